@@ -1,0 +1,142 @@
+import type { Location } from "./diagnostic.js";
+import { bitsOf, type ElementType, type Relation } from "./element-types.js";
+import type { Snippet } from "./snippet.js";
+
+/** What the YAML says, validated. Nothing here depends on the order of files or of entries. */
+export interface Definitions {
+  /** From the lowest rank to the highest. */
+  readonly targets: readonly Target[];
+  /** By functor name. */
+  readonly primitives: readonly Primitive[];
+  readonly algorithms: readonly Algorithm[];
+}
+
+export const VECTOR_ROLES = ["register", "mask", "imask"] as const;
+export const RESULT_ROLES = [...VECTOR_ROLES, "element", "int", "boolean"] as const;
+export const ROLES = [...RESULT_ROLES, "index", "array", "immediate", "type"] as const;
+
+export type VectorRole = (typeof VECTOR_ROLES)[number];
+export type ResultRole = (typeof RESULT_ROLES)[number];
+export type Role = (typeof ROLES)[number];
+
+/** Which element type a value has: the primitive's own, its second one, a relative of its own, or a fixed one. */
+export type TypeReference = "own" | "second" | Relation | ElementType;
+
+export interface Parameter {
+  readonly name: string;
+  readonly role: Role;
+  readonly of: TypeReference;
+  readonly variadic: boolean;
+  readonly default?: number | boolean;
+  /** Of an `array`: the definitions write to it. */
+  readonly writable: boolean;
+  /** Of an `immediate`: it is at least 0 and less than this. */
+  readonly below?: "lanes" | "bits" | number;
+}
+
+export interface Result {
+  readonly role: ResultRole;
+  readonly of: TypeReference;
+}
+
+/** The types that a `type` parameter takes, and how their width compares with the primitive's own type. */
+export interface SecondType {
+  readonly types: readonly ElementType[];
+  readonly width: "any" | "same" | "double" | "half";
+}
+
+/** The element types that an entry is about. */
+export interface Coverage {
+  readonly types: readonly ElementType[];
+  readonly to: readonly ElementType[];
+}
+
+export interface Definition extends Coverage {
+  readonly targets: readonly string[];
+  readonly body: Snippet;
+  /** On `reference`: the body is an expression for one lane. */
+  readonly perLane: boolean;
+  readonly location: Location;
+}
+
+export interface DeclaredHole extends Coverage {
+  readonly targets: readonly string[];
+  readonly reason: string;
+  readonly location: Location;
+}
+
+export interface Family {
+  readonly name: string;
+  /** The YAML file, relative to the folder that was given. */
+  readonly file: string;
+  /** Kernel TypeScript declarations that the family's `portable` and `bounds` can use. */
+  readonly helpers?: Snippet;
+}
+
+export interface Primitive {
+  readonly name: string;
+  readonly functor: string;
+  readonly family: Family;
+  readonly summary: string;
+  readonly types: readonly ElementType[];
+  readonly second?: SecondType;
+  readonly params: readonly Parameter[];
+  readonly returns?: Result;
+  readonly priority: number;
+  /** For other primitives' bodies only: absent from the package's types. */
+  readonly internal: boolean;
+  /** Kernel TypeScript that runs before any body and throws if the access is out of range. */
+  readonly bounds?: Snippet;
+  readonly portable?: Snippet;
+  /** The `reference` clauses are here too, as definitions for the reference target. */
+  readonly definitions: readonly Definition[];
+  readonly holes: readonly DeclaredHole[];
+  readonly location: Location;
+}
+
+export const LANGUAGES = ["typescript", "wat"] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+/** The target that states what every primitive means, and that uncompiled kernels run on. */
+export const REFERENCE_TARGET = "reference";
+
+/** A template for each element type that has one. */
+export type ByType = ReadonlyMap<ElementType, Snippet>;
+
+/** A target, with all that it inherits filled in. */
+export interface Target {
+  readonly name: string;
+  readonly summary: string;
+  readonly file: string;
+  readonly language: Language;
+  /** Its own name, then those of the targets that it extends, nearest first. */
+  readonly lineage: readonly string[];
+  /** Dispatch prefers a higher rank. */
+  readonly rank: number;
+  /** The width of a register, or "lane" where it holds one element. */
+  readonly bits: number | "lane";
+  readonly representation: Readonly<Record<VectorRole, ByType>>;
+  readonly variables: ReadonlyMap<string, ByType>;
+  /** Declarations in the target's language, each emitted wherever a body mentions its name. */
+  readonly helpers: ReadonlyMap<string, string>;
+  /** What the toolchain must enable. */
+  readonly features: readonly string[];
+  /** Code that runs only on a machine that has the target. */
+  readonly probe?: Snippet;
+  readonly location: Location;
+}
+
+/** A file of kernel TypeScript that is part of the library. */
+export interface Algorithm {
+  /** Relative to its `algorithms` folder. */
+  readonly name: string;
+  readonly source: Snippet;
+}
+
+export function laneCount(target: Target, type: ElementType): number {
+  return target.bits === "lane" ? 1 : target.bits / bitsOf(type);
+}
+
+export function isVectorRole(role: string): role is VectorRole {
+  return VECTOR_ROLES.some((vectorRole) => vectorRole === role);
+}

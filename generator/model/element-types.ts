@@ -1,0 +1,36 @@
+import { ELEMENT_TYPES, type ElementType, isFloat, isSigned } from "../../templates/runtime/element-types.js";
+
+// The generator and the packages that it writes share one account of the element types.
+export * from "../../templates/runtime/element-types.js";
+export * from "../../templates/runtime/type-facts.js";
+
+export const TYPE_GROUPS = {
+  all: ELEMENT_TYPES,
+  ints: ELEMENT_TYPES.filter((type) => !isFloat(type)),
+  signed: ELEMENT_TYPES.filter((type) => !isFloat(type) && isSigned(type)),
+  unsigned: ELEMENT_TYPES.filter((type) => !isSigned(type)),
+  floats: ELEMENT_TYPES.filter(isFloat),
+  ints8: ["i8", "u8"],
+  ints16: ["i16", "u16"],
+  ints32: ["i32", "u32"],
+  ints64: ["i64", "u64"],
+} as const satisfies Record<string, readonly ElementType[]>;
+
+export type TypeGroup = keyof typeof TYPE_GROUPS;
+
+export function isElementType(name: string): name is ElementType {
+  return ELEMENT_TYPES.some((type) => type === name);
+}
+
+function isTypeGroup(name: string): name is TypeGroup {
+  return Object.hasOwn(TYPE_GROUPS, name);
+}
+
+/** Every word that stands for one element type or several. */
+export const TYPE_WORDS: readonly string[] = [...Object.keys(TYPE_GROUPS), ...ELEMENT_TYPES];
+
+/** The types that the given types and groups cover, once each and in the standard order. */
+export function typesOf(words: string | readonly string[]): readonly ElementType[] {
+  const covered = new Set([words].flat().flatMap((word) => (isTypeGroup(word) ? [...TYPE_GROUPS[word]] : [word])));
+  return ELEMENT_TYPES.filter((type) => covered.has(type));
+}

@@ -1,0 +1,49 @@
+import { present } from "./collections.js";
+import type { Definition, Definitions, Primitive, Target, TypeReference } from "./definitions.js";
+import { type ElementType, isElementType, relativeOf } from "./element-types.js";
+import type { Snippet } from "./snippet.js";
+
+/** A functor at one element type, and at one second type if it takes one. */
+export interface Instance {
+  readonly primitive: Primitive;
+  readonly type: ElementType;
+  readonly to?: ElementType;
+}
+
+/** What a target uses for an instance. */
+export type Choice =
+  | { readonly kind: "definition"; readonly definition: Definition; readonly owner: string }
+  | { readonly kind: "portable"; readonly body: Snippet }
+  | { readonly kind: "hole"; readonly reason: string };
+
+export type Selection = ReadonlyMap<Target, ReadonlyMap<Instance, Choice>>;
+
+/** For each element type, the instances that each name reaches, highest priority first. */
+export type NameTable = ReadonlyMap<ElementType, ReadonlyMap<string, readonly Instance[]>>;
+
+/** Everything that rendering a package or compiling a kernel needs to know. */
+export interface Library extends Definitions {
+  readonly instances: readonly Instance[];
+  readonly selection: Selection;
+  /** The names of the kernel API. */
+  readonly names: NameTable;
+}
+
+export function choiceOf(library: Library, target: Target, instance: Instance): Choice {
+  return present(library.selection.get(target)?.get(instance), `the choice for ${labelOf(instance)}`);
+}
+
+export function tryResolveType(instance: Instance, reference: TypeReference): ElementType | undefined {
+  if (reference === "own") return instance.type;
+  if (reference === "second") return instance.to;
+  return isElementType(reference) ? reference : relativeOf(instance.type, reference);
+}
+
+export function resolveType(instance: Instance, reference: TypeReference): ElementType {
+  return present(tryResolveType(instance, reference), `the ${reference} type of ${labelOf(instance)}`);
+}
+
+/** As in `f32.maskAdd` and `f32.convert(…, i32)`. */
+export function labelOf({ primitive, type, to }: Instance): string {
+  return `${type}.${primitive.functor}${to ? `(…, ${to})` : ""}`;
+}

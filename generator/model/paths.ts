@@ -1,0 +1,18 @@
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+function findPackageRoot(folder: string): string {
+  return existsSync(join(folder, "package.json")) ? folder : findPackageRoot(dirname(folder));
+}
+
+/** Found, not assumed: this file runs from `dist/` once built, and from the source in tests. */
+export const PACKAGE_ROOT = findPackageRoot(dirname(fileURLToPath(import.meta.url)));
+export const BUILTIN_PRIMITIVES = join(PACKAGE_ROOT, "primitives");
+export const BUILTIN_PACKAGE = join(PACKAGE_ROOT, "generated");
+export const TEMPLATES = join(PACKAGE_ROOT, "templates");
+
+export function lanesmithVersion(): string {
+  const { version }: { version: string } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
+  return version;
+}

@@ -1,0 +1,95 @@
+import { z } from "zod";
+import { LANGUAGES, RESULT_ROLES, ROLES } from "../model/definitions.js";
+import { TYPE_WORDS } from "../model/element-types.js";
+
+const oneOrMore = <T extends z.ZodType>(item: T) => z.union([item, z.array(item).min(1)]);
+
+const identifier = z.string().regex(/^[A-Za-z][A-Za-z0-9_]*$/, "Use letters, digits and `_`, and start with a letter.");
+const fileSafeName = z.string().regex(/^[A-Za-z][\w-]*$/, "Use letters, digits, `_` and `-`, and start with a letter.");
+const text = z.string().regex(/\S/, "This must not be empty.");
+const types = oneOrMore(z.enum(TYPE_WORDS)).describe("Element types and groups of them.");
+const targets = oneOrMore(z.string());
+
+const role = z.enum([...ROLES, ...RESULT_ROLES.map((name) => `${name}...` as const)]);
+const of = z
+  .string()
+  .describe("Its element type, if not the primitive's: a `type` parameter, a fixed type, or a relative such as Wide.");
+
+const parameter = z.union([
+  role,
+  z.strictObject({
+    role,
+    of: of.optional(),
+    default: z.union([z.number(), z.boolean()]).optional(),
+    writable: z.boolean().optional().describe("For an array: the definitions write to it."),
+    below: z
+      .union([z.enum(["lanes", "bits"]), z.int().min(1).max(256)])
+      .optional()
+      .describe("For an immediate: it is at least 0 and less than this."),
+    types: types.optional().describe("For a type: the element types that it may be."),
+    width: z.enum(["any", "same", "double", "half"]).optional().describe("For a type: its width against the first."),
+  }),
+]);
+
+const coverage = { types: types.optional(), to: types.optional().describe("The second types that this covers.") };
+
+const referenceClause = z.strictObject({
+  ...coverage,
+  lane: text.optional().describe("An expression for one lane of the result."),
+  body: text.optional().describe("Statements over whole vectors, as arrays of lanes."),
+});
+
+export const primitiveSchema = z.strictObject({
+  name: identifier.describe("What callers write. Several primitives may share it."),
+  functor: identifier.optional().describe("A unique name. It defaults to `name`."),
+  summary: text,
+  types,
+  params: z.record(identifier, parameter).optional(),
+  returns: z
+    .union([z.enum([...RESULT_ROLES, "void"]), z.strictObject({ role: z.enum(RESULT_ROLES), of: of.optional() })])
+    .optional(),
+  priority: z.int().optional().describe("Settles collisions: the highest owns the name. It defaults to 0."),
+  internal: z.boolean().optional().describe("Only other primitives' bodies may call it."),
+  reference: z
+    .union([text, referenceClause, z.array(referenceClause).min(1)])
+    .optional()
+    .describe("The meaning, in plain TypeScript. A string is an expression for one lane."),
+  bounds: text.optional().describe("Kernel TypeScript that checks the array accesses before any body runs."),
+  portable: text.optional().describe("Kernel TypeScript over other primitives, with `V` for the element type."),
+  definitions: z
+    .array(z.strictObject({ target: targets, ...coverage, implementation: text }))
+    .optional()
+    .describe("Bodies in the targets' own languages."),
+  unsupported: z
+    .array(z.strictObject({ target: targets, ...coverage, reason: text }))
+    .optional()
+    .describe("Targets that cannot have this primitive, and why."),
+});
+
+export const familySchema = z.strictObject({
+  family: fileSafeName,
+  helpers: text.optional().describe("Kernel TypeScript functions and constants for this file's portable bodies."),
+  primitives: z.array(primitiveSchema),
+});
+
+const template = z.union([z.string(), z.number()]);
+const byType = z.union([template, z.partialRecord(z.enum(TYPE_WORDS), template)]);
+
+export const targetSchema = z.strictObject({
+  target: z.string().regex(/^[a-z][a-z0-9_]*$/, "Use lower-case letters, digits and `_`, and start with a letter."),
+  summary: text,
+  extends: z.string().optional().describe("The target whose definitions and settings this one inherits."),
+  language: z.enum(LANGUAGES).optional(),
+  rank: z.int().optional().describe("Dispatch prefers a higher rank. It defaults to one above the extended target's."),
+  bits: z.literal([64, 128, 256, 512, 1024, "lane"]).optional(),
+  representation: z.strictObject({ register: byType, mask: byType, imask: byType }).partial().optional(),
+  variables: z.record(identifier, byType).optional().describe("Template variables: one value, or one for each type."),
+  helpers: z.record(identifier, text).optional().describe("Declarations, emitted wherever a body mentions their name."),
+  features: z.array(z.string()).optional().describe("What the toolchain must enable, beyond the extended target's."),
+  probe: text.optional().describe("Code that runs only on a machine that has this target."),
+});
+
+export type PrimitiveData = z.infer<typeof primitiveSchema>;
+export type FamilyData = z.infer<typeof familySchema>;
+export type TargetData = z.infer<typeof targetSchema>;
+export type ByTypeData = z.infer<typeof byType>;

@@ -1,0 +1,118 @@
+import { present } from "../model/collections.js";
+import {
+  isVectorRole,
+  type Parameter,
+  type Primitive,
+  ROLES,
+  type Role,
+  type SecondType,
+  type TypeReference,
+} from "../model/definitions.js";
+import { ELEMENT_TYPES, type ElementType, RELATIONS, relativeOf, typesOf } from "../model/element-types.js";
+import { RESERVED_IDENTIFIERS } from "../model/reserved-words.js";
+import { listOf, quoted } from "../model/wording.js";
+import type { Cursor } from "./cursor.js";
+import type { PrimitiveData } from "./schema.js";
+
+type ParameterData = Exclude<NonNullable<PrimitiveData["params"]>[string], string>;
+type Signature = Pick<Primitive, "params" | "returns" | "second">;
+
+const ROLE_OF_KEY = { writable: "array", below: "immediate", types: "type", width: "type" } as const;
+const CODE = "primitive/signature";
+
+export function readSignature(data: PrimitiveData, cursor: Cursor): Signature {
+  const types = typesOf(data.types);
+  const entries = Object.entries(data.params ?? {}).map(([name, value]) => ({
+    name,
+    spec: typeof value === "string" ? { role: value } : value,
+    at: cursor.at("params", name),
+  }));
+  const [typeParameter, extra] = entries.filter(({ spec }) => spec.role === "type");
+  extra?.at.report(CODE, "A primitive takes at most one `type` parameter.");
+  const readReference = (of: string | undefined, at: Cursor): TypeReference =>
+    typeReference(of, typeParameter?.name, types, at.at("of"));
+
+  const params = entries.map(({ name, spec, at }) => readParameter(name, spec, readReference(spec.of, at), at));
+  for (const [position, param] of params.entries())
+    checkOrder(param, position, params, cursor.at("params", param.name));
+
+  const result = typeof data.returns === "string" ? { role: data.returns, of: undefined } : data.returns;
+  return {
+    params,
+    returns:
+      result && result.role !== "void"
+        ? { role: result.role, of: readReference(result.of, cursor.at("returns")) }
+        : undefined,
+    second: typeParameter && secondType(typeParameter.spec),
+  };
+}
+
+function secondType({ types, width }: ParameterData): SecondType {
+  return { types: typesOf(types ?? "all"), width: width ?? "any" };
+}
+
+function readParameter(name: string, spec: ParameterData, of: TypeReference, at: Cursor): Parameter {
+  const role = present(
+    ROLES.find((candidate) => spec.role === candidate || spec.role === `${candidate}...`),
+    "the role",
+  );
+  const variadic = spec.role !== role;
+  if (RESERVED_IDENTIFIERS.has(name)) {
+    at.reportKey("primitive/reserved-word", `\`${name}\` is a reserved word. Give the parameter another name.`);
+  }
+  for (const [key, owner] of Object.entries(ROLE_OF_KEY)) {
+    if (key in spec && role !== owner) at.at(key).reportKey(CODE, `\`${key}\` applies only to the role \`${owner}\`.`);
+  }
+  if (spec.of !== undefined && !isVectorRole(role) && role !== "element" && role !== "array") {
+    at.at("of").reportKey(CODE, `The role \`${role}\` has no element type. Remove \`of\`.`);
+  }
+  const fault = spec.default === undefined ? undefined : faultInDefault(role, variadic, spec.default);
+  if (fault) at.at("default").report(CODE, fault);
+  return { name, role, of, variadic, default: spec.default, writable: spec.writable ?? false, below: spec.below };
+}
+
+function faultInDefault(role: Role, variadic: boolean, value: number | boolean): string | undefined {
+  if (variadic) return "A variadic parameter has no default.";
+  switch (role) {
+    case "boolean":
+      return typeof value === "boolean" ? undefined : "The default of a `boolean` must be true or false.";
+    case "element":
+      return typeof value === "number" ? undefined : "The default of an `element` must be a number.";
+    case "int":
+    case "index":
+    case "immediate":
+      return value === (Number(value) | 0) ? undefined : `The default of an \`${role}\` must be a 32-bit integer.`;
+    default:
+      return `The role \`${role}\` cannot have a default.`;
+  }
+}
+
+function checkOrder(param: Parameter, position: number, params: readonly Parameter[], at: Cursor): void {
+  const previous = params[position - 1];
+  if (param.variadic && position < params.length - 1) at.report(CODE, "Only the last parameter can be variadic.");
+  if (previous?.default !== undefined && param.default === undefined && !param.variadic) {
+    at.report(CODE, `\`${param.name}\` follows a parameter with a default, so it needs a default too.`);
+  }
+  if (param.role === "index" && previous?.role !== "array") {
+    at.report(CODE, "An `index` comes straight after the `array` that it indexes. Use `int` for other numbers.");
+  }
+}
+
+function typeReference(
+  of: string | undefined,
+  typeParameter: string | undefined,
+  types: readonly ElementType[],
+  at: Cursor,
+): TypeReference {
+  if (of === undefined) return "own";
+  if (of === typeParameter) return "second";
+  const relation = RELATIONS.find((name) => name === of);
+  const orphans = relation ? types.filter((type) => !relativeOf(type, relation)) : [];
+  if (orphans.length > 0)
+    at.report(CODE, `There is no ${relation} type for ${listOf(orphans, "or")}. Narrow \`types\`.`);
+  const reference = relation ?? ELEMENT_TYPES.find((name) => name === of);
+  if (!reference) {
+    at.report(CODE, `\`${of}\` is not an element type, a \`type\` parameter, or one of ${quoted(RELATIONS)}.`);
+  }
+  return reference ?? "own";
+}

@@ -1,0 +1,107 @@
+import { sortBy } from "../model/collections.js";
+import type { ByType, Target } from "../model/definitions.js";
+import { ELEMENT_TYPES, type ElementType, typesOf } from "../model/element-types.js";
+import type { Snippet } from "../model/snippet.js";
+import { didYouMean, listOf, quoted } from "../model/wording.js";
+import type { Cursor } from "./cursor.js";
+import type { ByTypeData, TargetData } from "./schema.js";
+
+export interface TargetEntry {
+  readonly data: TargetData;
+  readonly cursor: Cursor;
+}
+
+/** Words of `--targets`, and subpaths of the package, which a TypeScript target's own subpath would hide. */
+const RESERVED = ["min", "max", "native", "none", "simd", "array", "runtime", "algorithms"];
+
+/** Fills in what each target inherits. Those that cannot be completed are reported and left out. */
+export function readTargets(entries: readonly TargetEntry[]): readonly Target[] {
+  const resolved = new Map<TargetEntry, Target | undefined>();
+  const resolve = (entry: TargetEntry, descendants: readonly TargetEntry[]): Target | undefined => {
+    if (!resolved.has(entry)) resolved.set(entry, resolveAnew(entry, descendants));
+    return resolved.get(entry);
+  };
+  const resolveAnew = (entry: TargetEntry, descendants: readonly TargetEntry[]): Target | undefined => {
+    const { data, cursor } = entry;
+    if (data.extends === undefined) return readTarget(entry, undefined);
+    const parentEntry = entries.find((other) => other.data.target === data.extends);
+    const chain = [...descendants, entry];
+    if (!parentEntry) {
+      const hint = didYouMean(
+        data.extends,
+        entries.map((other) => other.data.target),
+      );
+      cursor.at("extends").report("target/unknown", `Unknown target \`${data.extends}\`.${hint}`);
+    } else if (chain.includes(parentEntry)) {
+      const cycle = [...chain.slice(chain.indexOf(parentEntry)), parentEntry].map((link) => link.data.target);
+      cursor.at("extends").report("target/cycle", `Targets extend each other: ${cycle.join(" → ")}. Break the cycle.`);
+    } else {
+      const parent = resolve(parentEntry, chain);
+      return parent && readTarget(entry, parent);
+    }
+    return undefined;
+  };
+  const byName = sortBy(entries, (entry) => entry.data.target);
+  return byName.flatMap((entry) => resolve(entry, []) ?? []).sort((a, b) => a.rank - b.rank);
+}
+
+function readTarget({ data, cursor }: TargetEntry, parent: Target | undefined): Target | undefined {
+  if (RESERVED.includes(data.target)) {
+    cursor.at("target").report("target/reserved-word", `\`${data.target}\` is a reserved word. Choose another name.`);
+  }
+  const language = data.language ?? parent?.language;
+  const bits = data.bits ?? parent?.bits;
+  if (!language || !bits) {
+    cursor.report("target/incomplete", `A target that extends no other needs ${quoted(["language", "bits"])}.`);
+    return undefined;
+  }
+  if (parent && language !== parent.language) {
+    cursor
+      .at("language")
+      .report("target/language", `\`${parent.name}\` is in ${parent.language}, so this must be too.`);
+    return undefined;
+  }
+  const representationOf = (role: keyof Target["representation"]): ByType => {
+    const at = cursor.at("representation", role);
+    const byType = readByType(data.representation?.[role], parent?.representation[role], at);
+    const missing = ELEMENT_TYPES.filter((type) => !byType.has(type));
+    if (missing.length > 0) at.report("target/incomplete", `\`representation.${role}\` lacks ${listOf(missing)}.`);
+    return byType;
+  };
+  const variables = new Map(parent?.variables);
+  for (const [name, value] of Object.entries(data.variables ?? {})) {
+    variables.set(name, readByType(value, variables.get(name), cursor.at("variables", name)));
+  }
+  return {
+    name: data.target,
+    summary: data.summary.trim(),
+    file: cursor.document.label,
+    language,
+    lineage: [data.target, ...(parent?.lineage ?? [])],
+    rank: data.rank ?? (parent ? parent.rank + 1 : 0),
+    bits,
+    representation: {
+      register: representationOf("register"),
+      mask: representationOf("mask"),
+      imask: representationOf("imask"),
+    },
+    variables,
+    helpers: new Map([...(parent?.helpers ?? []), ...Object.entries(data.helpers ?? {})]),
+    features: [...(parent?.features ?? []), ...(data.features ?? [])],
+    probe: data.probe === undefined ? parent?.probe : cursor.at("probe").snippet(data.probe),
+    location: cursor.location,
+  };
+}
+
+/** Where several keys cover a type, the one that covers the fewest types gives its value. */
+function readByType(data: ByTypeData | undefined, inherited: ByType | undefined, cursor: Cursor): ByType {
+  const values = new Map<ElementType, Snippet>(inherited);
+  if (data === undefined) return values;
+  const entries = Object.entries(typeof data === "object" ? data : { all: data })
+    .map(([word, value]) => ({ word, types: typesOf(word), snippet: cursor.at(word).snippet(String(value)) }))
+    .sort((a, b) => b.types.length - a.types.length);
+  for (const { types, snippet } of entries) {
+    for (const type of types) values.set(type, snippet);
+  }
+  return values;
+}

@@ -1,0 +1,62 @@
+import type { z } from "zod";
+import type { SourceDocument } from "../load/document.js";
+import type { Sources } from "../load/folders.js";
+import { sortBy } from "../model/collections.js";
+import type { Definitions, Family, Primitive } from "../model/definitions.js";
+import type { Diagnostic, Staged } from "../model/diagnostic.js";
+import { type CanonicalDocument, canonicalDocuments } from "./canonical.js";
+import { Cursor } from "./cursor.js";
+import { describeIssues } from "./issues.js";
+import { readPrimitive } from "./primitive.js";
+import { type FamilyData, familySchema, targetSchema } from "./schema.js";
+import { readTargets } from "./targets.js";
+
+export interface Validated {
+  readonly definitions: Definitions;
+  /** The same definitions as plain data, for a package's manifest. */
+  readonly documents: readonly CanonicalDocument[];
+}
+
+export function validate({ documents, algorithms }: Sources): Staged<Validated> {
+  const diagnostics: Diagnostic[] = [];
+  const parseAll = <T>(schema: z.ZodType<T>, some: readonly SourceDocument[]) =>
+    some.flatMap((document) => {
+      const result = schema.safeParse(document.data);
+      if (result.success) return [{ data: result.data, cursor: new Cursor(document, diagnostics) }];
+      diagnostics.push(...describeIssues(document, result.error.issues));
+      return [];
+    });
+
+  const targetEntries = parseAll(targetSchema, documents.filter(isTargetDocument));
+  const familyEntries = parseAll(
+    familySchema,
+    documents.filter((document) => !isTargetDocument(document)),
+  );
+  const targetNames = targetEntries.map(({ data }) => data.target).sort();
+  const primitives = familyEntries.flatMap(({ data, cursor }) => readFamily(data, targetNames, cursor));
+  const definitions: Definitions = {
+    targets: readTargets(targetEntries),
+    primitives: sortBy(primitives, (primitive) => primitive.functor),
+    algorithms: sortBy(algorithms, (algorithm) => algorithm.name),
+  };
+  const labelled = <T>({ data, cursor }: { data: T; cursor: Cursor }) => ({ file: cursor.document.label, data });
+  return {
+    value: { definitions, documents: canonicalDocuments(targetEntries.map(labelled), familyEntries.map(labelled)) },
+    diagnostics,
+  };
+}
+
+export function isTargetDocument({ data }: SourceDocument): boolean {
+  return typeof data === "object" && data !== null && "target" in data && !("primitives" in data);
+}
+
+function readFamily(data: FamilyData, targetNames: readonly string[], cursor: Cursor): readonly Primitive[] {
+  const family: Family = {
+    name: data.family,
+    file: cursor.document.label,
+    helpers: data.helpers === undefined ? undefined : cursor.at("helpers").snippet(data.helpers),
+  };
+  return data.primitives.map((primitive, position) =>
+    readPrimitive(primitive, family, targetNames, cursor.at("primitives", position)),
+  );
+}

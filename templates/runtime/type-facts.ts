@@ -1,0 +1,70 @@
+import {
+  bitsOf,
+  ELEMENT_TYPES,
+  type ElementOf,
+  type ElementType,
+  holdsBigInt,
+  integerLimits,
+  isFloat,
+  isSigned,
+} from "./element-types.js";
+
+/** The element types that are related to each one. `never` where there is none. */
+export interface Relatives {
+  i8: { Signed: "i8"; Unsigned: "u8"; Float: never; Wide: "i16"; Narrow: never };
+  u8: { Signed: "i8"; Unsigned: "u8"; Float: never; Wide: "u16"; Narrow: never };
+  i16: { Signed: "i16"; Unsigned: "u16"; Float: never; Wide: "i32"; Narrow: "i8" };
+  u16: { Signed: "i16"; Unsigned: "u16"; Float: never; Wide: "u32"; Narrow: "u8" };
+  i32: { Signed: "i32"; Unsigned: "u32"; Float: "f32"; Wide: "i64"; Narrow: "i16" };
+  u32: { Signed: "i32"; Unsigned: "u32"; Float: "f32"; Wide: "u64"; Narrow: "u16" };
+  i64: { Signed: "i64"; Unsigned: "u64"; Float: "f64"; Wide: never; Narrow: "i32" };
+  u64: { Signed: "i64"; Unsigned: "u64"; Float: "f64"; Wide: never; Narrow: "u32" };
+  f32: { Signed: "i32"; Unsigned: "u32"; Float: "f32"; Wide: "f64"; Narrow: never };
+  f64: { Signed: "i64"; Unsigned: "u64"; Float: "f64"; Wide: never; Narrow: "f32" };
+}
+
+export const RELATIONS = ["Signed", "Unsigned", "Float", "Wide", "Narrow"] as const;
+export type Relation = (typeof RELATIONS)[number];
+
+export function relativeOf(type: ElementType, relation: Relation): ElementType | undefined {
+  const bits = bitsOf(type);
+  const names = {
+    Signed: `i${bits}`,
+    Unsigned: `u${bits}`,
+    Float: `f${bits}`,
+    Wide: `${type[0]}${bits * 2}`,
+    Narrow: `${type[0]}${bits / 2}`,
+  };
+  return ELEMENT_TYPES.find((candidate) => candidate === names[relation]);
+}
+
+/** The constants of an element type's namespace. A kernel folds them at compile time. */
+export interface TypeFacts<T extends ElementType> {
+  readonly type: T;
+  /** The number of lanes in a vector. It depends on the target. */
+  readonly lanes: number;
+  /** 0 to `lanes - 1`. A `for…of` over them is unrolled, so each is a compile-time constant. */
+  readonly laneIndexes: readonly number[];
+  /** The width of one lane. */
+  readonly bits: number;
+  readonly isFloat: boolean;
+  readonly isSigned: boolean;
+  /** The least element: −Infinity for floats. */
+  readonly minValue: ElementOf<T>;
+  /** The greatest element: Infinity for floats. */
+  readonly maxValue: ElementOf<T>;
+}
+
+export function typeFacts(type: ElementType, lanes: number): TypeFacts<ElementType> {
+  const { min, max } = isFloat(type) ? { min: -Infinity, max: Infinity } : integerLimits(type);
+  return {
+    type,
+    lanes,
+    laneIndexes: Array.from({ length: lanes }, (_, lane) => lane),
+    bits: bitsOf(type),
+    isFloat: isFloat(type),
+    isSigned: isSigned(type),
+    minValue: holdsBigInt(type) ? min : Number(min),
+    maxValue: holdsBigInt(type) ? max : Number(max),
+  };
+}
