@@ -1,0 +1,152 @@
+import { KERNEL_FORMAT } from "../../templates/runtime/kernel-format.js";
+import { arrayUseOf } from "../compile/ir/walk.js";
+import { isScalarName, type KernelParameter } from "../compile/kernels.js";
+import { cached, groupBy, unique } from "../model/collections.js";
+import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
+import { attempt, type Diagnostic, type Staged } from "../model/diagnostic.js";
+import { ARRAY_CONSTRUCTORS } from "../model/element-types.js";
+import { scalarTypeName } from "../print/typescript/functions.js";
+import { kernelSymbol, printKernels, SIMD_IMPORT } from "../print/typescript/kernels.js";
+import { printKernelModule } from "../print/wat/module.js";
+import { transpile } from "../render/distribution.js";
+import { renderTemplate } from "../render/files.js";
+import type { LoweredKernel, Variant } from "./variants.js";
+import { assembleProbe, compileWat } from "./wasm.js";
+
+export interface ModuleRequest {
+  /** The kernel file, for the banner. */
+  readonly sourceName: string;
+  readonly kernels: readonly LoweredKernel[];
+  /** The targets that were asked for, from the lowest rank. */
+  readonly targets: readonly Target[];
+  /** How the module imports an entry of the library, such as `runtime`. */
+  specifierOf(entry: "runtime" | "simd"): string;
+}
+
+export interface WasmArtifact {
+  readonly kernel: string;
+  readonly target: string;
+  /** Before optimizing. */
+  readonly text: string;
+  readonly binary: Uint8Array;
+}
+
+export interface CompiledModule {
+  readonly javascript: string;
+  readonly declarations: string;
+  readonly wasm: readonly WasmArtifact[];
+}
+
+/** The JavaScript module that a kernel file becomes. Each kernel has its own Wasm, so it compiles lazily and tree-shakes. */
+export function compileModule({ sourceName, kernels, targets, specifierOf }: ModuleRequest): Staged<CompiledModule> {
+  const diagnostics: Diagnostic[] = [];
+  const wasm = new WasmCollector();
+  const all = kernels.flatMap(({ variants }) => variants);
+  const used = unique([...targets, ...all.map(({ target }) => target)]).sort((a, b) => b.rank - a.rank);
+  const data = {
+    banner: `Compiled by Lanesmith from ${sourceName}. Do not edit.`,
+    runtime: JSON.stringify(specifierOf("runtime")),
+    simdImports: all.some(({ target }) => target.name === REFERENCE_TARGET)
+      ? [`import * as ${SIMD_IMPORT} from ${JSON.stringify(specifierOf("simd"))};`]
+      : [],
+    format: KERNEL_FORMAT,
+    targets: used.flatMap((target) => attempt(diagnostics, () => describeTarget(target)) ?? []),
+    kernels: kernels.flatMap((kernel) => attempt(diagnostics, () => describeKernel(kernel, wasm)) ?? []),
+    binaries: wasm.constants,
+  };
+  const inTypeScript = groupBy(
+    all.filter(({ target }) => target.language === "typescript"),
+    ({ target }) => target,
+  );
+  const functions = Array.from(inTypeScript).flatMap(([target, own]) =>
+    printKernels(
+      own.map(({ code }) => code),
+      target,
+    ),
+  );
+  const fallback = transpile({ path: sourceName, content: unique(functions).join("\n\n") });
+  return {
+    value: {
+      javascript: renderTemplate("kernel/module.js", {
+        ...data,
+        functions: fallback.value.replace(/^export \{\};$/m, "").trim(),
+      }),
+      declarations: renderTemplate("kernel/module.d.ts", data),
+      wasm: wasm.artifacts,
+    },
+    diagnostics: [...diagnostics, ...fallback.diagnostics],
+  };
+}
+
+function base64(bytes: Uint8Array): string {
+  return JSON.stringify(Buffer.from(bytes).toString("base64"));
+}
+
+function describeTarget(target: Target): string {
+  return `{ name: "${target.name}"${target.language === "wat" ? `, probe: ${base64(assembleProbe(target))}` : ""} }`;
+}
+
+/** Compiles each distinct module once: a target that overrides nothing in a kernel shares its parent's binary. */
+class WasmCollector {
+  readonly artifacts: WasmArtifact[] = [];
+  readonly constants: { name: string; value: string }[] = [];
+  private readonly compiled = new Map<string, { name: string; binary: Uint8Array }>();
+
+  describe({ target, code }: Variant, { kernel }: LoweredKernel): string {
+    const { text, failures, tableBytes } = printKernelModule(code, target);
+    const { name, binary } = cached(this.compiled, text, () => {
+      const made = { name: `wasm$${this.constants.length}`, binary: compileWat(text, target, kernel.location) };
+      this.constants.push({ name: made.name, value: base64(made.binary) });
+      return made;
+    });
+    this.artifacts.push({ kernel: kernel.name, target: target.name, text, binary });
+    const errors = failures.map(({ error, message }) => `[${error}, ${JSON.stringify(message)}]`).join(", ");
+    return `{ target: "${target.name}", wasm: ${name}, failures: [${errors}]${tableBytes > 0 ? `, tableBytes: ${tableBytes}` : ""} }`;
+  }
+}
+
+function describeKernel(lowered: LoweredKernel, wasm: WasmCollector): object {
+  const { kernel, variants } = lowered;
+  const describeVariant = (variant: Variant): string =>
+    variant.target.language === "wat"
+      ? wasm.describe(variant, lowered)
+      : `{ target: "${variant.target.name}", run: ${kernelSymbol(variant.code, variant.target)} }`;
+  const written = variants.map(({ code }) => ({ params: code.params, arrays: arrayUseOf(code.statements).written }));
+  const isWritten = (position: number): boolean =>
+    written.some(({ params, arrays }) => Array.from(arrays).some((array) => array === params[position]));
+  // Inner names end in `$`, so that no parameter can hide a global that the wrapper uses.
+  const params = kernel.params.map((param) => ({ ...param, local: `${param.name}$` }));
+  const result = variants.map(({ code }) => code.result).find((type) => type !== undefined);
+  const isUnsigned = variants.some(({ code }) => code.result === "u64");
+  const returning = (call: string): string =>
+    result === "bool" ? `Boolean(${call})` : isUnsigned ? `BigInt.asUintN(64, ${call})` : call;
+  const locals = params.map(({ local }) => local).join(", ");
+  const raw = params.map(({ local, type }) => (isScalarName(type) ? local : `${local}at.address, ${local}at.length`));
+  return {
+    name: kernel.name,
+    doc: kernel.docComment ? [kernel.docComment] : [],
+    params: params.map(
+      ({ name, type }, position) =>
+        `{ name: "${name}", type: "${type}"${isWritten(position) ? ", written: true" : ""} }`,
+    ),
+    variants: variants.map(describeVariant),
+    locals,
+    arrays: params.filter(({ type }) => !isScalarName(type)).map(({ local }) => local),
+    isDirect: ["kernel.buffer !== undefined", ...params.map(({ local, type }) => directTest(local, type))].join(
+      " &&\n      ",
+    ),
+    directCall: returning(`kernel.direct(${raw.join(", ")})`),
+    generalCall: returning(`kernel.call([${locals}])`),
+    signature: `(${params.map(({ name, type }) => `${name}: ${declaredType(type)}`).join(", ")}) => ${scalarTypeName(result)}`,
+  };
+}
+
+function declaredType(type: KernelParameter["type"]): string {
+  return type === "int" ? "number" : isScalarName(type) ? type : ARRAY_CONSTRUCTORS[type].name;
+}
+
+/** Whether an argument can go straight to WebAssembly. Anything else takes the runtime's general path. */
+function directTest(local: string, type: KernelParameter["type"]): string {
+  if (!isScalarName(type)) return `${local}at?.buffer === kernel.buffer && ${local}at.type === "${type}"`;
+  return `typeof ${local} === "${declaredType(type)}"${type === "int" ? ` && (${local} | 0) === ${local}` : ""}`;
+}

@@ -1,0 +1,92 @@
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { ts } from "ts-morph";
+import { type ImportResolver, type KernelModule, readModule, SIMD_MODULE } from "../compile/modules.js";
+import { refusal } from "../compile/syntax.js";
+import { MANIFEST_FILE } from "../load/manifest.js";
+import { readText } from "../load/text.js";
+import { BUILTIN_PACKAGE } from "../model/paths.js";
+
+/** The generated package whose `/simd` a kernel imports. */
+export interface LibraryImport {
+  readonly folder: string;
+  /** As it was written, or an absolute path if it was relative. */
+  readonly specifier: string;
+  /** The file that TypeScript takes its types from. */
+  readonly types: string;
+}
+
+/** A kernel file with all that it imports. */
+export interface Program {
+  readonly file: string;
+  readonly entry: KernelModule;
+  /** By file name, the entry included. */
+  readonly modules: ReadonlyMap<string, KernelModule>;
+  readonly library: LibraryImport;
+}
+
+export const RESOLUTION: ts.CompilerOptions = {
+  module: ts.ModuleKind.ESNext,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  allowImportingTsExtensions: true,
+};
+
+const BUILTIN: LibraryImport = {
+  folder: BUILTIN_PACKAGE,
+  specifier: "lanesmith/simd",
+  types: join(BUILTIN_PACKAGE, "dist", "simd.d.ts"),
+};
+
+export function readProgram(file: string): Program {
+  const modules = new Map<string, KernelModule>();
+  const resolved = new Map<ts.Node, ReturnType<ImportResolver>>();
+  let library: LibraryImport | undefined;
+
+  const read = (name: string): KernelModule => {
+    const known = Array.from(modules).find(([other]) => resolve(other) === resolve(name));
+    if (known) return known[1];
+    const module = readModule(readText(name), false, (specifier) => resolved.get(specifier) ?? SIMD_MODULE);
+    modules.set(name, module);
+    for (const one of module.values.values()) {
+      if (one.kind === "import" && !resolved.has(one.specifier))
+        resolved.set(one.specifier, follow(one.specifier, name));
+    }
+    return module;
+  };
+
+  const follow = (specifier: ts.StringLiteralLike, importer: string): ReturnType<ImportResolver> => {
+    const found = ts.resolveModuleName(specifier.text, resolve(importer), RESOLUTION, ts.sys).resolvedModule
+      ?.resolvedFileName;
+    const imported = libraryAt(found, specifier.text, importer);
+    if (imported) {
+      if (library && realpathSync(library.folder) !== realpathSync(imported.folder)) {
+        throw refusal(
+          specifier,
+          "import",
+          `A kernel uses one library, and this one already imports \`${library.specifier}\`.`,
+        );
+      }
+      library = imported;
+      return SIMD_MODULE;
+    }
+    if (found && /(?<!\.d)\.m?ts$/.test(found))
+      return read(join(dirname(importer), relative(dirname(resolve(importer)), found)));
+    const problem = found ? `\`${specifier.text}\` is not kernel source.` : `Cannot find \`${specifier.text}\`.`;
+    throw refusal(specifier, "import", `${problem} A kernel imports a library's \`/simd\`, and other kernel files.`);
+  };
+
+  const entry = read(file);
+  return { file, entry, modules, library: library ?? BUILTIN };
+}
+
+function libraryAt(found: string | undefined, specifier: string, importer: string): LibraryImport | undefined {
+  // Lanesmith may be run without being installed beside the kernel.
+  if (!found) return specifier === BUILTIN.specifier ? BUILTIN : undefined;
+  const folder = dirname(dirname(found));
+  if (!basename(found).startsWith("simd.") || !existsSync(join(folder, MANIFEST_FILE))) return undefined;
+  return {
+    folder,
+    specifier: specifier.startsWith(".") ? resolve(dirname(importer), specifier) : specifier,
+    types: found,
+  };
+}

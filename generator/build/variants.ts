@@ -1,0 +1,92 @@
+import { createEnvironment } from "../compile/environment.js";
+import type { KernelFunction } from "../compile/ir/nodes.js";
+import { type Kernel, lowerKernel } from "../compile/kernels.js";
+import { type Environment, Unavailable } from "../compile/lower/lowering.js";
+import type { KernelModule } from "../compile/modules.js";
+import { isConstant } from "../compile/syntax.js";
+import { cached, unique } from "../model/collections.js";
+import type { Target } from "../model/definitions.js";
+import { attempt, type Diagnostic, type Staged } from "../model/diagnostic.js";
+import type { Library } from "../model/library.js";
+
+export interface Variant {
+  readonly target: Target;
+  readonly code: KernelFunction;
+}
+
+export interface LoweredKernel {
+  readonly kernel: Kernel;
+  /** Best first. */
+  readonly variants: readonly Variant[];
+  /** The chosen targets that lack something that the kernel needs. */
+  readonly skipped: readonly { readonly target: Target; readonly reason: string }[];
+}
+
+export interface TargetPlan {
+  readonly library: Library;
+  /** The targets to build for. */
+  readonly chosen: readonly Target[];
+  /** The targets that may stand in for a chosen one that lacks a primitive. */
+  readonly fallbacks: readonly Target[];
+}
+
+/** Lowers each kernel for each chosen target or, where one lacks a primitive, for the next target that has it. */
+export function lowerKernels(
+  kernels: readonly Kernel[],
+  modules: Iterable<KernelModule>,
+  plan: TargetPlan,
+): Staged<readonly LoweredKernel[]> {
+  const diagnostics: Diagnostic[] = [];
+  const environments = new Map<Target, Environment>();
+  const environmentOf = (target: Target): Environment =>
+    cached(environments, target, () => createEnvironment(plan.library, target, "kernel"));
+  const [anyTarget] = plan.chosen;
+  if (anyTarget) for (const module of modules) evaluateConstants(module, environmentOf(anyTarget), diagnostics);
+  const lowered = kernels.flatMap(
+    (kernel) => attempt(diagnostics, () => lowerVariants(kernel, plan, environmentOf)) ?? [],
+  );
+  return { value: lowered, diagnostics };
+}
+
+/** Even a constant that no kernel uses runs when the source is imported, so it too must be known to have no effects. */
+function evaluateConstants(module: KernelModule, environment: Environment, diagnostics: Diagnostic[]): void {
+  for (const [name, { kind, node }] of module.values) {
+    if (kind === "variable" && isConstant(node))
+      attempt(diagnostics, () => environment.scopeOf(module).lookUp(name, node));
+  }
+}
+
+function lowerVariants(
+  kernel: Kernel,
+  { chosen, fallbacks }: TargetPlan,
+  environmentOf: (target: Target) => Environment,
+): LoweredKernel {
+  const outcomes = new Map<Target, KernelFunction | Unavailable>();
+  const lowerFor = (target: Target): KernelFunction | Unavailable =>
+    cached(outcomes, target, () => {
+      try {
+        return lowerKernel(kernel, environmentOf(target));
+      } catch (thrown) {
+        if (thrown instanceof Unavailable) return thrown;
+        throw thrown;
+      }
+    });
+  const has = (target: Target): boolean => !(lowerFor(target) instanceof Unavailable);
+  const standIn = (lacking: Target): Target | undefined => {
+    const below = (targets: readonly Target[]): Target[] => targets.filter(({ rank }) => rank < lacking.rank).reverse();
+    return [...below(chosen), ...below(fallbacks)].find(has);
+  };
+  const used = unique(chosen.flatMap((target) => (has(target) ? target : (standIn(target) ?? []))));
+  const variants = used
+    .sort((a, b) => b.rank - a.rank)
+    .flatMap((target) => {
+      const code = lowerFor(target);
+      return code instanceof Unavailable ? [] : [{ target, code }];
+    });
+  const lacking = chosen.flatMap((target) => {
+    const fault = lowerFor(target);
+    return fault instanceof Unavailable ? [{ target, fault }] : [];
+  });
+  if (variants.length === 0) throw lacking.at(-1)?.fault;
+  return { kernel, variants, skipped: lacking.map(({ target, fault }) => ({ target, reason: fault.message })) };
+}

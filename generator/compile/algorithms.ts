@@ -1,0 +1,76 @@
+import { posix } from "node:path";
+import { ts } from "ts-morph";
+import { cached, groupBy } from "../model/collections.js";
+import type { Algorithm } from "../model/definitions.js";
+import { ELEMENT_TYPES, type ElementType, typesOf } from "../model/element-types.js";
+import { type ImportResolver, type KernelModule, readModule, SIMD_MODULE } from "./modules.js";
+import { hasModifier, refusal } from "./syntax.js";
+
+/**
+ * A function of the library that callers reach as a member of a namespace, as `f32.map(…)` reaches
+ * `map1(f32, …)`. It is declared by the tag `@form map`. Forms of one name differ in their numbers of parameters.
+ */
+export interface Form {
+  readonly name: string;
+  readonly node: ts.FunctionDeclaration;
+  readonly exportName: string;
+  /** Not counting the namespace. */
+  readonly arity: number;
+  readonly types: readonly ElementType[];
+  readonly algorithm: Algorithm;
+  readonly module: KernelModule;
+}
+
+export interface Algorithms {
+  readonly modules: ReadonlyMap<Algorithm, KernelModule>;
+  readonly forms: ReadonlyMap<string, readonly Form[]>;
+}
+
+/** The element types that each constraint on a form's type parameter allows. */
+const CONSTRAINTS: Readonly<Record<string, string>> = {
+  Float: "floats",
+  Integer: "ints",
+  SignedInteger: "signed",
+  UnsignedInteger: "unsigned",
+};
+
+const known = new WeakMap<readonly Algorithm[], Algorithms>();
+
+/** Indexes the library's kernel TypeScript. */
+export function readAlgorithms(algorithms: readonly Algorithm[]): Algorithms {
+  return cached(known, algorithms, () => {
+    const modules = new Map<Algorithm, KernelModule>();
+    const resolve: ImportResolver = (specifier) => {
+      if (isSimdSpecifier(specifier.text)) return SIMD_MODULE;
+      const name = posix.normalize(specifier.text).replace(/(\.[jt]s)?$/, ".ts");
+      const algorithm = algorithms.find((candidate) => candidate.name === name);
+      const module = algorithm && modules.get(algorithm);
+      if (module) return module;
+      throw refusal(specifier, "import", "An algorithm imports from `lanesmith/simd` and from other algorithms only.");
+    };
+    for (const algorithm of algorithms) modules.set(algorithm, readModule(algorithm.source, true, resolve));
+    const forms = Array.from(modules).flatMap(([algorithm, module]) => formsOf(algorithm, module));
+    return { modules, forms: groupBy(forms, (form) => form.name) };
+  });
+}
+
+export function isSimdSpecifier(specifier: string): boolean {
+  return /\/simd(\.js)?$/.test(specifier);
+}
+
+function formsOf(algorithm: Algorithm, module: KernelModule): Form[] {
+  return module.file.statements.filter(ts.isFunctionDeclaration).flatMap((node) => {
+    const tag = ts.getJSDocTags(node).find(({ tagName }) => tagName.text === "form");
+    if (!tag) return [];
+    const name = ts.getTextOfJSDocComment(tag.comment)?.trim() ?? "";
+    const [typeParameter] = node.typeParameters ?? [];
+    const isExported = hasModifier(node, ts.SyntaxKind.ExportKeyword);
+    if (!/^[a-z]\w*$/i.test(name) || !node.name || !isExported || typeParameter?.name.text !== "T" || !node.type) {
+      const message = "A form is written `/** @form name */ export function f<T extends …>(V: Simd<T>, …): Result`.";
+      throw refusal(node, "form", message);
+    }
+    const group = CONSTRAINTS[typeParameter.constraint?.getText() ?? ""];
+    const types = group ? typesOf(group) : ELEMENT_TYPES;
+    return [{ name, node, exportName: node.name.text, arity: node.parameters.length - 1, types, algorithm, module }];
+  });
+}

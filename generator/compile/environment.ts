@@ -1,0 +1,66 @@
+import type { ts } from "ts-morph";
+import { cached } from "../model/collections.js";
+import type { Target } from "../model/definitions.js";
+import type { Instance, Library } from "../model/library.js";
+import type { Snippet } from "../model/snippet.js";
+import { isSimdSpecifier } from "./algorithms.js";
+import type { Routine, Specialization } from "./ir/nodes.js";
+import type { Environment, Purpose } from "./lower/lowering.js";
+import { cycleAt } from "./lower/primitives.js";
+import { lowerRoutine } from "./lower/routines.js";
+import type { Scope } from "./lower/scope.js";
+import { LIBRARY_SCOPE, moduleScope } from "./lower/top-level.js";
+import { type KernelModule, readModule, SIMD_MODULE } from "./modules.js";
+import { refusal } from "./syntax.js";
+
+const helperModules = new WeakMap<Snippet, KernelModule>();
+
+/** Lowers routines for one target as they are needed, each once. */
+export function createEnvironment(library: Library, target: Target, purpose: Purpose): Environment {
+  const routines = new Map<Instance, Map<string, Routine>>();
+  const inProgress = new Set<Instance>();
+  const scopes = new Map<KernelModule, Scope>();
+  let tables = 0;
+
+  const lowerOnce = (instance: Instance, specialization: Specialization | undefined, site?: ts.Node): Routine => {
+    if (site && inProgress.has(instance)) throw cycleAt(site, instance);
+    inProgress.add(instance);
+    try {
+      return lowerRoutine(instance, specialization, environment);
+    } finally {
+      inProgress.delete(instance);
+    }
+  };
+
+  const environment: Environment = {
+    library,
+    target,
+    purpose,
+    routine(instance, specialization, site) {
+      const key = specialization ? `${specialization.immediates}/${specialization.restCount}` : "";
+      const own = cached(routines, instance, () => new Map<string, Routine>());
+      return cached(own, key, () => lowerOnce(instance, specialization, site));
+    },
+    scopeOf: (module) => cached(scopes, module, () => moduleScope(module, environment)),
+    scopeAround({ primitive: { family }, type }) {
+      const scope = (family.helpers ? environment.scopeOf(helperModule(family.helpers)) : LIBRARY_SCOPE).forBlock();
+      scope.define("V", { kind: "namespace", element: type });
+      return scope;
+    },
+    tableName: (hint) => `_${target.name}_${hint}_table${++tables}`,
+  };
+  return environment;
+}
+
+function helperModule(source: Snippet): KernelModule {
+  return cached(helperModules, source, () =>
+    readModule(source, true, (specifier) => {
+      if (isSimdSpecifier(specifier.text)) return SIMD_MODULE;
+      throw refusal(
+        specifier,
+        "import",
+        "Helpers import nothing: the namespaces, such as `f32`, are already in scope.",
+      );
+    }),
+  );
+}

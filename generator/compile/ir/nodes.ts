@@ -1,0 +1,180 @@
+import type { Definition } from "../../model/definitions.js";
+import type { ElementType } from "../../model/element-types.js";
+import type { Instance } from "../../model/library.js";
+import type { ScalarType, Type } from "./types.js";
+
+/*
+ * The one intermediate form, for all targets. Expressions have no effects and cannot fail, so a printer may evaluate
+ * them in any order. Everything that JavaScript leaves implicit (conversions, bounds checks) is explicit here.
+ */
+
+/** Bounds on a number that is known to be an integer. */
+export interface Range {
+  readonly min: number;
+  readonly max: number;
+  readonly mayBeNegativeZero: boolean;
+}
+
+export interface Variable {
+  readonly kind: "variable";
+  /** Unique within its function. */
+  readonly name: string;
+  readonly type: Type;
+  readonly mutable: boolean;
+  readonly range?: Range;
+}
+
+/** An array parameter, or a constant table. Arrays are never assigned, so each access knows its array. */
+export interface ArrayRef {
+  readonly kind: "array";
+  readonly name: string;
+  /** What the source calls it, for run-time errors. */
+  readonly sourceName: string;
+  readonly element: ElementType;
+  /** The type of what is read from it. */
+  readonly item: Type;
+  /** The contents of a constant table. */
+  readonly values?: readonly (number | bigint)[];
+  /** It stands for the variadic arguments of a function in a TypeScript library. */
+  readonly isRest?: boolean;
+}
+
+/** On integers: results wrap, division by zero gives 0, and shift counts are modulo the width. On `f64`: as JavaScript. */
+export type BinaryOperator =
+  "add" | "sub" | "mul" | "div" | "rem" | "and" | "or" | "xor" | "shl" | "shr" | "min" | "max";
+/** `not` is on `bool`, `clz` on `i32`, and the rest on `f64`. */
+export type UnaryOperator = "not" | "clz" | "neg" | "abs" | "sqrt" | "floor" | "ceil" | "trunc";
+export type Comparison = "eq" | "ne" | "lt" | "le" | "gt" | "ge";
+
+/** Functions of JavaScript's `Math` that no instruction computes, with their numbers of arguments. */
+export const MATH_FUNCTIONS = {
+  ...{ exp: 1, expm1: 1, log: 1, log1p: 1, log2: 1, log10: 1, cbrt: 1, pow: 2, hypot: 2 },
+  ...{ sin: 1, cos: 1, tan: 1, asin: 1, acos: 1, atan: 1, atan2: 2 },
+  ...{ sinh: 1, cosh: 1, tanh: 1, asinh: 1, acosh: 1, atanh: 1 },
+} as const;
+export type MathFunction = keyof typeof MATH_FUNCTIONS;
+
+export interface Constant {
+  readonly kind: "constant";
+  readonly type: ScalarType;
+  readonly value: number | bigint | boolean;
+}
+
+export interface Call {
+  readonly kind: "call";
+  readonly routine: Routine;
+  /** One for each of the routine's parameters. A rest parameter takes all that remain. */
+  readonly args: readonly (Expression | ArrayRef)[];
+}
+
+export type Expression =
+  | Constant
+  | Variable
+  | { readonly kind: "length"; readonly type: "i32"; readonly array: ArrayRef }
+  /** Unchecked: a `check` comes before it. */
+  | { readonly kind: "read"; readonly type: Type; readonly array: ArrayRef; readonly index: Expression }
+  | {
+      readonly kind: "unary";
+      readonly type: ScalarType;
+      readonly operator: UnaryOperator;
+      readonly operand: Expression;
+    }
+  /** Both operands have the result's type. */
+  | {
+      readonly kind: "binary";
+      readonly type: ScalarType;
+      readonly operator: BinaryOperator;
+      readonly left: Expression;
+      readonly right: Expression;
+    }
+  /** Both operands have one type. */
+  | {
+      readonly kind: "compare";
+      readonly type: "bool";
+      readonly operator: Comparison;
+      readonly left: Expression;
+      readonly right: Expression;
+    }
+  /**
+   * To a float: the nearest. Between integers: wraps, after extending by the operand's sign. From `f64` to 32 bits: as
+   * JavaScript's `| 0`. From `f64` to 64 bits: only of integers, and wraps. From `bool`: to `i32`.
+   */
+  | { readonly kind: "convert"; readonly type: ScalarType; readonly operand: Expression }
+  | { readonly kind: "math"; readonly type: "f64"; readonly name: MathFunction; readonly args: readonly Expression[] }
+  | {
+      readonly kind: "conditional";
+      readonly type: Type;
+      readonly condition: Expression;
+      readonly ifTrue: Expression;
+      readonly ifFalse: Expression;
+    }
+  | (Call & { readonly type: Type });
+
+export interface Label {
+  readonly name: string;
+}
+
+export const ERROR_CLASSES = ["Error", "RangeError", "TypeError"] as const;
+
+export interface Failure {
+  readonly error: (typeof ERROR_CLASSES)[number];
+  readonly message: string;
+}
+
+/** Fails unless `count` is 0, or is positive and that many elements from `start` lie inside the array. */
+export interface Check {
+  readonly kind: "check";
+  readonly array: ArrayRef;
+  readonly start: Expression;
+  readonly count: Expression;
+  readonly failure: Failure;
+}
+
+export type Statement =
+  /** Without a value, the variable is assigned on every path before it is read. */
+  | { readonly kind: "declare"; readonly variable: Variable; readonly value?: Expression }
+  | { readonly kind: "assign"; readonly variable: Variable; readonly value: Expression }
+  | { readonly kind: "write"; readonly array: ArrayRef; readonly index: Expression; readonly value: Expression }
+  | { readonly kind: "perform"; readonly call: Call }
+  | Check
+  | {
+      readonly kind: "if";
+      readonly condition: Expression;
+      readonly ifTrue: readonly Statement[];
+      readonly ifFalse: readonly Statement[];
+    }
+  | { readonly kind: "block"; readonly label: Label; readonly body: readonly Statement[] }
+  /** Repeats until something breaks out of it. */
+  | { readonly kind: "loop"; readonly label: Label; readonly body: readonly Statement[] }
+  /** Leaves a block or a loop. */
+  | { readonly kind: "break"; readonly label: Label }
+  | { readonly kind: "return"; readonly value?: Expression }
+  | { readonly kind: "fail"; readonly failure: Failure };
+
+export interface FunctionShape {
+  readonly params: readonly (Variable | ArrayRef)[];
+  readonly result: Type | undefined;
+  readonly statements: readonly Statement[];
+}
+
+/** The compile-time arguments that a routine was made for. */
+export interface Specialization {
+  readonly immediates: readonly number[];
+  /** How many arguments its variadic parameter has. */
+  readonly restCount: number;
+}
+
+/**
+ * One instance of a primitive on one target, as a function. It runs its statements, and then its native body if it
+ * has one.
+ */
+export interface Routine extends FunctionShape {
+  readonly instance: Instance;
+  /** Absent where immediates and variadic arguments are passed at run time, as in a TypeScript library. */
+  readonly specialization: Specialization | undefined;
+  readonly native?: { readonly text: string; readonly definition: Definition };
+}
+
+export interface KernelFunction extends FunctionShape {
+  readonly name: string;
+}

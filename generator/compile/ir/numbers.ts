@@ -1,0 +1,121 @@
+import { bitsOf, type ElementType, holdsBigInt, isFloat, isSigned } from "../../model/element-types.js";
+import { binary, compare, conditional, constant, convert, literal, numberOf, unary } from "./build.js";
+import type { BinaryOperator, Comparison, Expression } from "./nodes.js";
+import { fitsExactly, INT32, isWithin, rangeOf, rangeOfElement, SAFE, UINT32 } from "./ranges.js";
+import { scalarTypeOf } from "./types.js";
+
+/*
+ * JavaScript's arithmetic on numbers. It is built in `f64`, which is always right, and moves to 32 bits only where that
+ * gives the same value, or where the result is an `int` or an index.
+ */
+
+export function toFloat(value: Expression): Expression {
+  return convert(value, "f64");
+}
+
+/** The same number, as an `i32` where that is exact. */
+export function narrowed(value: Expression): Expression {
+  return value.type !== "i32" && fitsExactly(value, INT32) ? toInt32(value) : value;
+}
+
+export function arithmetic(operator: BinaryOperator, left: Expression, right: Expression): Expression {
+  return narrowed(binary(operator, toFloat(left), toFloat(right)));
+}
+
+/** JavaScript's `x | 0`. */
+export function toInt32(value: Expression): Expression {
+  return truncate(value, false);
+}
+
+/** The value for an `int`: like `x | 0`, but a product wraps at 32 bits where JavaScript would first round it. */
+export function toInt(value: Expression): Expression {
+  return truncate(value, true);
+}
+
+function truncate(value: Expression, wraps: boolean): Expression {
+  const inner = (operand: Expression): Expression => truncate(operand, wraps);
+  if (value.type === "f32") return convert(toFloat(value), "i32");
+  if (value.type !== "f64") return convert(value, "i32");
+  if (value.kind === "convert" && (value.operand.type === "i32" || value.operand.type === "u32")) {
+    return inner(value.operand);
+  }
+  if (value.kind === "conditional") return conditional(value.condition, inner(value.ifTrue), inner(value.ifFalse));
+  if (value.kind === "unary" && value.operator === "trunc") return inner(value.operand);
+  if (value.kind === "unary" && value.operator === "neg" && rangeOf(value)) {
+    return binary("sub", literal(0), inner(value.operand));
+  }
+  if (value.kind === "binary") {
+    const { operator, left, right } = value;
+    const isModular = operator === "add" || operator === "sub" || operator === "mul";
+    const range = rangeOf(value);
+    const agrees = isModular
+      ? range !== undefined && (wraps || isWithin(range, SAFE))
+      : isWithin(rangeOf(left), INT32) && isWithin(rangeOf(right), INT32);
+    if (agrees) return binary(operator, inner(left), inner(right));
+  }
+  return convert(value, "i32");
+}
+
+/** Fails every bounds check, whatever small offset is added to it. */
+const NO_INDEX = literal(INT32.min);
+
+/** An index. One that is not an integer is out of range. `value` must be cheap: it may be evaluated twice. */
+export function toIndex(value: Expression): Expression {
+  if (rangeOf(value) && value.kind !== "constant") return toInt(value);
+  const truncated = toInt32(value);
+  return conditional(compare("eq", toFloat(truncated), toFloat(value)), truncated, NO_INDEX);
+}
+
+/** What a typed array of the element type would hold after `array[0] = value`. */
+export function toElement(value: Expression, element: ElementType): Expression {
+  const stored = toStorable(value, element);
+  const limits = rangeOfElement(element);
+  if (!limits || isWithin(rangeOf(stored), limits)) return stored;
+  const spare = literal(32 - bitsOf(element));
+  return isSigned(element)
+    ? binary("shr", binary("shl", stored, spare), spare)
+    : binary("and", stored, literal(limits.max));
+}
+
+/** Like `toElement`, but leaves the spare high bits of a narrow integer, which a store drops. */
+export function toStorable(value: Expression, element: ElementType): Expression {
+  const type = scalarTypeOf(element);
+  if (holdsBigInt(element)) return convert(value, type);
+  return value.type === type ? value : convert(isFloat(element) ? toFloat(value) : toInt32(value), type);
+}
+
+const MIRRORED = { eq: "eq", ne: "ne", lt: "gt", le: "ge", gt: "lt", ge: "le" } as const;
+
+export function compareNumbers(operator: Comparison, left: Expression, right: Expression): Expression {
+  const bothWithin = (limits: typeof INT32): boolean =>
+    isWithin(rangeOf(left), limits) && isWithin(rangeOf(right), limits);
+  if (bothWithin(INT32)) return compare(operator, toInt32(left), toInt32(right));
+  if (bothWithin(UINT32)) return compare(operator, convert(toInt32(left), "u32"), convert(toInt32(right), "u32"));
+  return (
+    compareShifted(operator, left, right) ??
+    compareShifted(MIRRORED[operator], right, left) ??
+    compare(operator, toFloat(left), toFloat(right))
+  );
+}
+
+/** `i + 4 <= a.length` could overflow in 32 bits, but `i <= a.length - 4` cannot. */
+function compareShifted(operator: Comparison, sum: Expression, bound: Expression): Expression | undefined {
+  let [base, offset] = [sum, 0];
+  while (base.kind === "binary" && base.type === "f64" && isWithin(rangeOf(base), SAFE)) {
+    const amount = numberOf(base.right);
+    if (amount === undefined || (base.operator !== "add" && base.operator !== "sub")) break;
+    offset += base.operator === "add" ? amount : -amount;
+    base = base.left;
+  }
+  const shifted = binary("sub", toFloat(bound), constant("f64", offset));
+  if (offset === 0 || !isWithin(rangeOf(base), INT32) || !isWithin(rangeOf(shifted), INT32)) return undefined;
+  return compare(operator, toInt32(base), toInt32(shifted));
+}
+
+/** JavaScript's truthiness of a scalar. */
+export function toBoolean(value: Expression): Expression {
+  if (value.type === "bool") return value;
+  if (value.type === "i64" || value.type === "u64") return compare("ne", value, constant(value.type, 0n));
+  if (isWithin(rangeOf(value), INT32)) return compare("ne", toInt32(value), literal(0));
+  return compare("gt", unary("abs", toFloat(value)), constant("f64", 0));
+}

@@ -1,0 +1,208 @@
+import { ts } from "ts-morph";
+import { laneCount, type Parameter, type Target } from "../../model/definitions.js";
+import { error } from "../../model/diagnostic.js";
+import { bitsOf, holdsBigInt } from "../../model/element-types.js";
+import { choiceOf, type Instance, labelOf, resolveType } from "../../model/library.js";
+import { kindOf } from "../../model/signature.js";
+import type { Snippet } from "../../model/snippet.js";
+import { literal, numberOf } from "../ir/build.js";
+import type { Call, Expression, Specialization } from "../ir/nodes.js";
+import { toElement, toInt } from "../ir/numbers.js";
+import { locate, namesAssignedIn, parseSnippet, refusal } from "../syntax.js";
+import { expectWritable, lowerIndex } from "./arrays.js";
+import { inlineBody } from "./calls.js";
+import { type Lowering, Unavailable } from "./lowering.js";
+import { resolveOverload } from "./overloads.js";
+import type { Frame } from "./scope.js";
+import { lowerStatements } from "./statements.js";
+import {
+  type Argument,
+  type CallSite,
+  describeKind,
+  describeValue,
+  isExpression,
+  kindOfValue,
+  type Value,
+  VOID,
+} from "./values.js";
+import { bindIdentifier } from "./variables.js";
+
+/** A primitive's parameter with its value. A variadic one has a tuple. */
+export interface Operand extends Argument {
+  readonly param: Parameter;
+}
+
+/** Compiles a call of a primitive, from its definition alone: the compiler knows none of them by name. */
+export function callPrimitive(
+  label: string,
+  overloads: readonly Instance[],
+  { args, node, lowering }: CallSite,
+): Value {
+  const { library, target, purpose } = lowering.environment;
+  const instance = resolveOverload(label, overloads, args, node);
+  const { primitive } = instance;
+  const choice = choiceOf(library, target, instance);
+  if (choice.kind === "hole")
+    throw unavailable(node, `\`${labelOf(instance)}\` is not available on ${target.name}: ${choice.reason}`);
+  if (lowering.activations.some(({ callee }) => callee === instance)) throw cycleAt(node, instance);
+
+  // In a callable library, every function checks its own bounds.
+  const isInlined = purpose !== "callable" && primitive.params.some(({ role }) => role === "array");
+  const given = operandsFor(instance, args, node, lowering);
+  const operands = isInlined
+    ? given.map((one) => ({ ...one, value: lowering.builder.fix(one.value, one.param.name) }))
+    : given;
+  const inline = (body: Snippet, finish: (result: Argument) => Value): Value =>
+    lowering.inside({ callee: instance, site: node, isLibrary: true }, () =>
+      inlineBody(node, lowering, (frame) => {
+        const onReturn = (value: Value, at: ts.Node): void => frame.onReturn(finish({ value, node: at }), at);
+        lowerBody(instance, body, operands, { onReturn }, lowering);
+      }),
+    );
+  if (isInlined && purpose === "kernel" && primitive.bounds) inline(primitive.bounds, () => VOID);
+  if (isInlined && choice.kind === "portable") return inline(choice.body, (result) => toResult(instance, result));
+  return lowering.inside({ callee: instance, site: node, isLibrary: true }, () =>
+    callRoutine(instance, operands, node, lowering),
+  );
+}
+
+export function cycleAt(node: ts.Node, instance: Instance): Error {
+  const message = `The portable body of \`${labelOf(instance)}\` depends on itself. Give one primitive in the cycle a definition.`;
+  return refusal(node, "cycle", message);
+}
+
+function unavailable(node: ts.Node, message: string): Unavailable {
+  return new Unavailable(error("kernel/unavailable", message, locate(node)));
+}
+
+/** Lowers a primitive's `portable` or `bounds`, with its parameters in scope. */
+export function lowerBody(
+  instance: Instance,
+  body: Snippet,
+  operands: readonly Operand[],
+  frame: Frame,
+  lowering: Lowering,
+): void {
+  const file = parseSnippet(body);
+  const scope = lowering.environment.scopeAround(instance).forCall(frame);
+  for (const operand of operands) {
+    const { name, role, variadic } = operand.param;
+    const isInt = !variadic && (role === "int" || role === "index");
+    bindIdentifier(identifierFor(operand.param), isInt, namesAssignedIn(file).has(name), operand, scope, lowering);
+  }
+  lowerStatements(file.statements, scope.forBlock(), lowering);
+  if (lowering.builder.reachable) frame.onReturn(VOID, file.statements.at(-1) ?? file);
+}
+
+const identifiers = new WeakMap<Parameter, ts.Identifier>();
+
+function identifierFor(param: Parameter): ts.Identifier {
+  const identifier = identifiers.get(param) ?? ts.factory.createIdentifier(param.name);
+  identifiers.set(param, identifier);
+  return identifier;
+}
+
+/** What a portable body returns, as the signature declares it. */
+export function toResult(instance: Instance, { value, node }: Argument): Value {
+  const { returns, functor } = instance.primitive;
+  const expected = returns ? kindOf(instance, returns) : "void";
+  if (kindOfValue(value) !== expected) {
+    const message = `\`${instance.type}.${functor}\` must return ${returns ? `a \`${describeKind(expected)}\`` : "nothing"}, but this gives ${describeValue(value)}.`;
+    throw refusal(node, "type", message);
+  }
+  if (!isExpression(value) || !returns) return value;
+  if (returns.role === "element") return toElement(value, resolveType(instance, returns.of));
+  return returns.role === "int" ? toInt(value) : value;
+}
+
+function operandsFor(instance: Instance, args: readonly Argument[], call: ts.Node, lowering: Lowering): Operand[] {
+  return instance.primitive.params.map((param, position) => {
+    const coerced = (argument: Argument): Value => coerce(instance, param, argument, lowering);
+    const argument = args[position] ?? { value: defaultOf(instance, param), node: call };
+    if (!param.variadic) return { param, value: coerced(argument), node: argument.node };
+    const isForwarded = argument.value.kind === "array" && args.length === position + 1;
+    const value: Value = isForwarded ? argument.value : { kind: "tuple", items: args.slice(position).map(coerced) };
+    return { param, value, node: argument.node };
+  });
+}
+
+function defaultOf(instance: Instance, { role, of, default: value }: Parameter): Value {
+  if (value === undefined) return VOID;
+  const isBig = role === "element" && holdsBigInt(resolveType(instance, of));
+  return literal(isBig ? BigInt(Math.trunc(Number(value))) : value);
+}
+
+function coerce(instance: Instance, param: Parameter, argument: Argument, lowering: Lowering): Value {
+  const { value, node } = argument;
+  if (value.kind === "array" && value.isRest) {
+    throw refusal(node, "call", `\`...${value.name}\` can be passed on only as the whole of a variadic parameter.`);
+  }
+  if (param.writable) expectWritable(argument);
+  if (!isExpression(value)) return value;
+  switch (param.role) {
+    case "element":
+      return toElement(value, resolveType(instance, param.of));
+    case "int":
+      return toInt(value);
+    case "index":
+      return lowerIndex(argument, lowering);
+    case "immediate":
+      return checkImmediate(instance, param, value, node, lowering);
+    default:
+      return value;
+  }
+}
+
+/** One more than the largest value of an immediate, if it declares one. */
+export function limitOf({ below }: Parameter, instance: Instance, target: Target): number | undefined {
+  return below === "lanes" ? laneCount(target, instance.type) : below === "bits" ? bitsOf(instance.type) : below;
+}
+
+function checkImmediate(
+  instance: Instance,
+  param: Parameter,
+  value: Expression,
+  node: ts.Node,
+  lowering: Lowering,
+): Expression {
+  const { target, purpose } = lowering.environment;
+  const known = numberOf(value);
+  if (known === undefined && purpose === "callable") return toInt(value);
+  const subject = `\`${param.name}\` of \`${labelOf(instance)}\``;
+  if (known === undefined || (known | 0) !== known) {
+    const message = `${subject} must be an integer that is known at compile time. To visit every lane, use \`for (const lane of ${instance.type}.laneIndexes)\`.`;
+    throw refusal(node, "not-constant", message);
+  }
+  const limit = limitOf(param, instance, target);
+  if (limit === undefined || (known >= 0 && known < limit)) return literal(known | 0);
+  const message = `${subject} must be from 0 to ${limit - 1}${param.below === "lanes" ? ` on ${target.name}` : ""}, not ${known}.`;
+  throw param.below === "lanes" && known > 0 ? unavailable(node, message) : refusal(node, "call", message);
+}
+
+function callRoutine(instance: Instance, operands: readonly Operand[], node: ts.Node, lowering: Lowering): Value {
+  const { builder, environment } = lowering;
+  const flatten = ({ value }: Operand): readonly Value[] => (value.kind === "tuple" ? value.items : [value]);
+  const isImmediate = ({ param }: Operand): boolean => param.role === "immediate";
+  const specialization: Specialization | undefined =
+    environment.purpose === "callable"
+      ? undefined
+      : {
+          immediates: operands
+            .filter(isImmediate)
+            .flatMap(({ value }) => (isExpression(value) ? (numberOf(value) ?? []) : [])),
+          restCount: operands.filter(({ param }) => param.variadic).flatMap(flatten).length,
+        };
+  const routine = environment.routine(instance, specialization, node);
+  const passed = operands.filter((operand) => !specialization || !isImmediate(operand)).flatMap(flatten);
+  const call: Call = {
+    kind: "call",
+    routine,
+    args: passed.filter((value) => isExpression(value) || value.kind === "array"),
+  };
+  if (!routine.result) {
+    builder.emit({ kind: "perform", call });
+    return VOID;
+  }
+  const expression: Expression = { ...call, type: routine.result };
+  return call.args.some((arg) => arg.kind === "array") ? builder.compute(expression, "loaded") : expression;
+}

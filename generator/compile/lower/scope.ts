@@ -1,0 +1,72 @@
+import type { ts } from "ts-morph";
+import type { Label, Variable } from "../ir/nodes.js";
+import type { KernelModule } from "../modules.js";
+import type { Pending } from "./builder.js";
+import type { Value } from "./values.js";
+
+/** A variable that is assigned after its declaration. */
+export interface Cell {
+  readonly kind: "cell";
+  readonly name: ts.Identifier;
+  readonly isInt: boolean;
+  /** Where it is declared. Without an initializer, that waits for the first assignment to give it a type. */
+  readonly site: Pending;
+  variable?: Variable;
+}
+
+/** A name whose declaration is later in its block. */
+export const NOT_YET = { kind: "not yet" } as const;
+
+export type Binding = Value | Cell | typeof NOT_YET;
+
+/** Where a `break` or a `continue` may go. */
+export interface JumpTarget {
+  readonly names: readonly string[];
+  readonly exit: Label;
+  /** The end of one round, if this is a loop. */
+  readonly next?: Label;
+  /** Whether a `break` without a name reaches it. */
+  readonly isBreakable: boolean;
+}
+
+/** One call of a function. */
+export interface Frame {
+  onReturn(value: Value, node: ts.Node): void;
+}
+
+export class Scope {
+  private readonly bindings = new Map<string, Binding>();
+
+  private constructor(
+    readonly module: KernelModule | undefined,
+    private readonly outer: (name: string, node: ts.Node) => Binding | undefined,
+    readonly frame: Frame | undefined,
+    /** Innermost last. */
+    readonly jumpTargets: readonly JumpTarget[],
+  ) {}
+
+  static root(module: KernelModule | undefined, lookUp: (name: string, node: ts.Node) => Binding | undefined): Scope {
+    return new Scope(module, lookUp, undefined, []);
+  }
+
+  forBlock(target?: JumpTarget): Scope {
+    const jumpTargets = target ? [...this.jumpTargets, target] : this.jumpTargets;
+    return new Scope(this.module, (name, node) => this.lookUp(name, node), this.frame, jumpTargets);
+  }
+
+  forCall(frame: Frame): Scope {
+    return new Scope(this.module, (name, node) => this.lookUp(name, node), frame, []);
+  }
+
+  define(name: string, binding: Binding): void {
+    this.bindings.set(name, binding);
+  }
+
+  own(name: string): Binding | undefined {
+    return this.bindings.get(name);
+  }
+
+  lookUp(name: string, node: ts.Node): Binding | undefined {
+    return this.bindings.get(name) ?? this.outer(name, node);
+  }
+}

@@ -1,0 +1,101 @@
+import { unary } from "../../compile/ir/build.js";
+import { failureCondition } from "../../compile/ir/checks.js";
+import type {
+  ArrayRef,
+  Expression,
+  Failure,
+  FunctionShape,
+  Routine,
+  Statement,
+  Variable,
+} from "../../compile/ir/nodes.js";
+import { isBigIntType, isVectorType, type Type, vectorParts } from "../../compile/ir/types.js";
+import { splitExitTest } from "../../compile/ir/walk.js";
+import { representationOf } from "../../expand/variables.js";
+import type { Target } from "../../model/definitions.js";
+import { ARRAY_CONSTRUCTORS } from "../../model/element-types.js";
+import { asStatements, indent } from "../text.js";
+import { type CallPrinter, printConstant, printExpression } from "./expressions.js";
+
+export interface TypeScriptContext {
+  readonly target: Target;
+  readonly printCall: CallPrinter;
+}
+
+export function scalarTypeName(type: Type | undefined): string {
+  if (type === undefined) return "void";
+  return type === "bool" ? "boolean" : isBigIntType(type) ? "bigint" : "number";
+}
+
+export function typeName(type: Type | undefined, target: Target): string {
+  if (type === undefined || !isVectorType(type)) return scalarTypeName(type);
+  const { role, element } = vectorParts(type);
+  return representationOf(target, role, element);
+}
+
+export function printParameter(param: Variable | ArrayRef, target: Target): string {
+  if (param.kind === "variable") return `${param.name}: ${typeName(param.type, target)}`;
+  return param.isRest
+    ? `...${param.name}: ${typeName(param.item, target)}[]`
+    : `${param.name}: ${ARRAY_CONSTRUCTORS[param.element].name}`;
+}
+
+export function printTable({ name, element, values = [] }: ArrayRef): string {
+  return `const ${name} = /* @__PURE__ */ ${ARRAY_CONSTRUCTORS[element].name}.of(${values.map(printConstant).join(", ")});`;
+}
+
+export function printFunction(name: string, shape: FunctionShape | Routine, context: TypeScriptContext): string {
+  const params = shape.params.map((param) => printParameter(param, context.target));
+  const head = `function ${name}(${params.join(", ")}): ${typeName(shape.result, context.target)}`;
+  return `${head} ${braced(printBody(shape, context))}`;
+}
+
+export function printBody(shape: FunctionShape | Routine, context: TypeScriptContext): string {
+  const native = "native" in shape && shape.native ? [asStatements(shape.native.text, shape.result !== undefined)] : [];
+  return [...shape.statements.map((statement) => printStatement(statement, context)), ...native].join("\n");
+}
+
+export function braced(body: string): string {
+  return body === "" ? "{}" : `{\n${indent(body)}\n}`;
+}
+
+function printThrow({ error, message }: Failure): string {
+  return `throw new ${error}(${JSON.stringify(message)});`;
+}
+
+function printStatement(statement: Statement, context: TypeScriptContext): string {
+  const print = (expression: Expression): string => printExpression(expression, context.printCall);
+  const block = (body: readonly Statement[]): string =>
+    braced(body.map((inner) => printStatement(inner, context)).join("\n"));
+  switch (statement.kind) {
+    case "declare": {
+      const { variable, value } = statement;
+      if (value && !variable.mutable) return `const ${variable.name} = ${print(value)};`;
+      return `let ${printParameter(variable, context.target)}${value ? ` = ${print(value)}` : ""};`;
+    }
+    case "assign":
+      return `${statement.variable.name} = ${print(statement.value)};`;
+    case "write":
+      return `${statement.array.name}[${print(statement.index)}] = ${print(statement.value)};`;
+    case "perform":
+      return `${printExpression(statement.call, context.printCall)};`;
+    case "check":
+      return `if (${print(failureCondition(statement))}) ${braced(printThrow(statement.failure))}`;
+    case "if": {
+      const { condition, ifTrue, ifFalse } = statement;
+      return `if (${print(condition)}) ${block(ifTrue)}${ifFalse.length > 0 ? ` else ${block(ifFalse)}` : ""}`;
+    }
+    case "block":
+      return `${statement.label.name}: ${block(statement.body)}`;
+    case "loop": {
+      const { exitWhen, body } = splitExitTest(statement);
+      return `${statement.label.name}: while (${exitWhen ? print(unary("not", exitWhen)) : "true"}) ${block(body)}`;
+    }
+    case "break":
+      return `break ${statement.label.name};`;
+    case "return":
+      return statement.value ? `return ${print(statement.value)};` : "return;";
+    case "fail":
+      return printThrow(statement.failure);
+  }
+}

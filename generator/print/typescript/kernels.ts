@@ -1,0 +1,36 @@
+import type { KernelFunction, Routine } from "../../compile/ir/nodes.js";
+import { routinesUsedBy, tablesUsedBy } from "../../compile/ir/walk.js";
+import { REFERENCE_TARGET, type Target } from "../../model/definitions.js";
+import { symbolParts } from "../symbols.js";
+import { helpersFor } from "../text.js";
+import { type CallPrinter, publicArguments } from "./expressions.js";
+import { printFunction, printTable } from "./functions.js";
+
+/** What a compiled module calls the library's `/simd` entry. Names from the source never contain `$`. */
+export const SIMD_IMPORT = "simd$";
+
+export function kernelSymbol(kernel: KernelFunction, target: Target): string {
+  return `${target.name}$$${kernel.name}`;
+}
+
+/** The kernels and all that they need, as top-level declarations that a bundler can drop one by one. */
+export function printKernels(kernels: readonly KernelFunction[], target: Target): readonly string[] {
+  // The reference's definitions work on unwrapped lanes, so they are reached through the library itself.
+  const isImported = (routine: Routine): boolean => target.name === REFERENCE_TARGET && routine.native !== undefined;
+  const symbolOf = (routine: Routine): string => [target.name, ...symbolParts(routine)].join("$");
+  const printCall: CallPrinter = (call, args) => {
+    if (!isImported(call.routine)) return `${symbolOf(call.routine)}(${args.join(", ")})`;
+    const { type, primitive } = call.routine.instance;
+    return `${SIMD_IMPORT}.${type}.${primitive.functor}(${publicArguments(call, args, (other) => `${SIMD_IMPORT}.${other}`)})`;
+  };
+  const routines = routinesUsedBy(kernels).filter((routine) => !isImported(routine));
+  return [
+    ...helpersFor(
+      target,
+      routines.flatMap(({ native }) => native?.text ?? []),
+    ),
+    ...tablesUsedBy([...routines, ...kernels]).map(printTable),
+    ...routines.map((routine) => printFunction(symbolOf(routine), routine, { target, printCall })),
+    ...kernels.map((kernel) => printFunction(kernelSymbol(kernel, target), kernel, { target, printCall })),
+  ];
+}

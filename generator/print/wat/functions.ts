@@ -1,0 +1,148 @@
+import { lengthOf, numberOf, unary } from "../../compile/ir/build.js";
+import { failureCondition } from "../../compile/ir/checks.js";
+import type {
+  ArrayRef,
+  Check,
+  Expression,
+  Failure,
+  FunctionShape,
+  Routine,
+  Statement,
+} from "../../compile/ir/nodes.js";
+import { arrayUseOf, forEachStatement, splitExitTest } from "../../compile/ir/walk.js";
+import { form, tall, type WatModule } from "./context.js";
+import { accessInstruction, printAddress, printExpression } from "./expressions.js";
+
+export interface WatFunction {
+  readonly symbol: string;
+  readonly exportName?: string;
+  readonly shape: FunctionShape | Routine;
+  /** A kernel takes every array's length after its address. A routine takes only the lengths that it reads. */
+  readonly takesAllLengths?: boolean;
+}
+
+export function printFunction({ symbol, exportName, shape, takesAllLengths }: WatFunction, module: WatModule): string {
+  const { measured } = arrayUseOf(shape.statements);
+  const params = shape.params.flatMap((param) => {
+    if (param.kind === "variable") return [`(param $${param.name} ${module.typeName(param.type)})`];
+    const length = takesAllLengths || measured.has(param) ? [`(param $${param.name}.length i32)`] : [];
+    return [`(param $${param.name} i32)`, ...length];
+  });
+  const result = shape.result ? [`(result ${module.typeName(shape.result)})`] : [];
+  const head = [`func $${symbol}`, ...(exportName ? [`(export "${exportName}")`] : []), ...params, ...result].join(" ");
+  return tall(head, "native" in shape && shape.native ? [shape.native.text] : new BodyPrinter(module).print(shape));
+}
+
+class BodyPrinter {
+  /** The codes of the failures that this function can have. */
+  private readonly codes = new Set<number>();
+  /** Code that sets each local which holds how many places an access of some size can start at. */
+  private readonly limits = new Map<string, string>();
+
+  constructor(private readonly module: WatModule) {}
+
+  print({ statements, result }: FunctionShape): readonly string[] {
+    const locals: string[] = [];
+    forEachStatement(statements, (one) => {
+      if (one.kind === "declare")
+        locals.push(`(local $${one.variable.name} ${this.module.typeName(one.variable.type)})`);
+    });
+    const body = this.list(statements);
+    const last = statements.at(-1);
+    if (last?.kind !== "return" && (result || this.codes.size > 0)) body.push(result ? "(unreachable)" : "(return)");
+    // Failures jump out to the end of the function, so that no loop contains a call.
+    const guarded = [...this.codes].reduce(
+      (inner, code) => [
+        tall(`block $failure.${code}`, inner),
+        `(call $lanesmith.fail (i32.const ${code}))`,
+        "(unreachable)",
+      ],
+      body,
+    );
+    return [
+      ...locals,
+      ...Array.from(this.limits.keys(), (name) => `(local ${name} i32)`),
+      ...this.limits.values(),
+      ...guarded,
+    ];
+  }
+
+  private list(statements: readonly Statement[]): string[] {
+    return statements.flatMap((statement) => this.statement(statement));
+  }
+
+  private expression(expression: Expression): string {
+    return printExpression(expression, this.module);
+  }
+
+  private labelOf(failure: Failure): string {
+    const code = this.module.codeOf(failure);
+    this.codes.add(code);
+    return `$failure.${code}`;
+  }
+
+  private statement(statement: Statement): string | readonly string[] {
+    switch (statement.kind) {
+      case "declare":
+      case "assign":
+        return statement.value ? form(`local.set $${statement.variable.name}`, this.expression(statement.value)) : [];
+      case "write": {
+        const { array, index, value } = statement;
+        return form(
+          accessInstruction("store", array.element),
+          printAddress(array, index, this.module),
+          this.expression(value),
+        );
+      }
+      case "perform": {
+        const call = printExpression(statement.call, this.module);
+        return statement.call.routine.result ? form("drop", call) : call;
+      }
+      case "check":
+        return form(`br_if ${this.labelOf(statement.failure)}`, this.failureTest(statement));
+      case "if": {
+        const otherwise = statement.ifFalse.length > 0 ? [tall("else", this.list(statement.ifFalse))] : [];
+        return tall("if", [
+          this.expression(statement.condition),
+          tall("then", this.list(statement.ifTrue)),
+          ...otherwise,
+        ]);
+      }
+      case "block":
+        return tall(`block $${statement.label.name}`, this.list(statement.body));
+      case "loop":
+        return this.loop(statement);
+      case "break":
+        return `(br $${statement.label.name})`;
+      case "return":
+        return statement.value ? form("return", this.expression(statement.value)) : "(return)";
+      case "fail":
+        return `(br ${this.labelOf(statement.failure)})`;
+    }
+  }
+
+  /** The test is repeated at the bottom, so that each round takes one jump instead of two. */
+  private loop(loop: Statement & { kind: "loop" }): string {
+    const { exitWhen, body } = splitExitTest(loop);
+    const [exit, again] = [`$${loop.label.name}`, `$${loop.label.name}.again`];
+    const repeat = exitWhen ? form(`br_if ${again}`, this.expression(unary("not", exitWhen))) : `(br ${again})`;
+    const entry = exitWhen ? [form(`br_if ${exit}`, this.expression(exitWhen))] : [];
+    return tall(`block ${exit}`, [...entry, tall(`loop ${again}`, [...this.list(body), repeat])]);
+  }
+
+  /** For a constant count, one unsigned comparison also catches a negative start. */
+  private failureTest(check: Check): string {
+    const count = numberOf(check.count) ?? 0;
+    if (count <= 0) return this.expression(failureCondition(check));
+    return form("i32.ge_u", this.expression(check.start), this.startLimit(check.array, count));
+  }
+
+  private startLimit(array: ArrayRef, count: number): string {
+    const length = this.expression(lengthOf(array));
+    if (count === 1) return length;
+    const name = `$${array.name}.starts${count}`;
+    const room = form("i32.sub", length, `(i32.const ${count - 1})`);
+    this.limits.set(name, form(`local.set ${name}`, form("call $lanesmith.i32_max_s", room, "(i32.const 0)")));
+    return `(local.get ${name})`;
+  }
+}

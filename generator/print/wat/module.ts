@@ -1,0 +1,67 @@
+import { type ArrayRef, type Failure, type KernelFunction, MATH_FUNCTIONS } from "../../compile/ir/nodes.js";
+import { routinesUsedBy } from "../../compile/ir/walk.js";
+import type { Target } from "../../model/definitions.js";
+import { ARRAY_CONSTRUCTORS } from "../../model/element-types.js";
+import { helpersFor } from "../text.js";
+import { symbolOf, tall, WatModule } from "./context.js";
+import { printFunction } from "./functions.js";
+import { SUPPORT_FUNCTIONS } from "./support.js";
+
+export interface KernelWat {
+  readonly text: string;
+  /** What each code that the module passes to `fail` means. */
+  readonly failures: readonly Failure[];
+  /** How much memory its constant tables need. */
+  readonly tableBytes: number;
+}
+
+/** A module for one kernel, which it exports as `run`. */
+export function printKernelModule(kernel: KernelFunction, target: Target): KernelWat {
+  const module = new WatModule(target);
+  const functions = [
+    ...routinesUsedBy([kernel]).map((routine) => printFunction({ symbol: symbolOf(routine), shape: routine }, module)),
+    printFunction({ symbol: "kernel.run", exportName: "run", shape: kernel, takesAllLengths: true }, module),
+  ];
+  const text = `${tall("module", [...printPreamble(module, functions), ...functions])}\n`;
+  return { text, failures: module.failures, tableBytes: module.tableBytes };
+}
+
+/** The imports, tables and helpers that the printed functions need. */
+export function printPreamble(module: WatModule, functions: readonly string[]): readonly string[] {
+  const importIf = (isUsed: boolean, name: string, description: string): string[] =>
+    isUsed ? [`(import "lanesmith" "${name}" ${description})`] : [];
+  const usesRemainder = functions.some((text) => /\$lanesmith\.remainder\b/.test(text));
+  return [
+    ...importIf(true, "memory", "(memory 1)"),
+    ...importIf(module.tables.size > 0, "tables", "(global $tables i32)"),
+    ...importIf(module.failures.length > 0, "fail", "(func $lanesmith.fail (param i32))"),
+    ...importIf(usesRemainder, "remainder", "(func $lanesmith.remainder (param f64 f64) (result f64))"),
+    ...[...module.mathImports]
+      .sort()
+      .map(
+        (name) =>
+          `(import "Math" "${name}" (func $Math.${name} (param${" f64".repeat(MATH_FUNCTIONS[name])}) (result f64)))`,
+      ),
+    ...(module.tables.size > 0 ? [printData(module)] : []),
+    ...helpersFor({ helpers: SUPPORT_FUNCTIONS }, functions),
+    ...helpersFor(module.target, functions),
+  ];
+}
+
+function printData({ tables, tableBytes }: WatModule): string {
+  const bytes = new Uint8Array(tableBytes);
+  for (const [table, offset] of tables) bytes.set(bytesOfTable(table), offset);
+  const lines =
+    Buffer.from(bytes)
+      .toString("hex")
+      .replace(/../g, "\\$&")
+      .match(/.{1,96}/g) ?? [];
+  return tall(
+    "data (global.get $tables)",
+    lines.map((line) => `"${line}"`),
+  );
+}
+
+function bytesOfTable({ element, values = [] }: ArrayRef): Uint8Array {
+  return new Uint8Array(Object.assign(new ARRAY_CONSTRUCTORS[element](values.length), values).buffer);
+}
