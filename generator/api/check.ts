@@ -1,0 +1,24 @@
+import type { Collision } from "../collisions/collision.js";
+import { type Diagnostic, hasErrors } from "../model/diagnostic.js";
+import { analyze } from "./analyze.js";
+import type { SourceOptions } from "./library.js";
+
+export interface CheckOptions extends SourceOptions {
+  /** List the settled collisions too. */
+  readonly collisions?: boolean | undefined;
+}
+
+export interface CheckResult {
+  readonly ok: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly collisions: readonly Collision[];
+}
+
+export async function check(options: CheckOptions = {}): Promise<CheckResult> {
+  const { diagnostics, collisions } = await analyze(options);
+  return {
+    ok: !hasErrors(diagnostics),
+    diagnostics,
+    collisions: collisions.filter(({ settled }) => options.collisions || !settled),
+  };
+}

@@ -1,0 +1,100 @@
+import { join } from "node:path";
+import { readManifest } from "../load/manifest.js";
+import { readText } from "../load/text.js";
+import { attempt, type Diagnostic, error, hasErrors, startOf, UsageError } from "../model/diagnostic.js";
+import { renderDistribution } from "../render/distribution.js";
+import type { OutputFile, TextFile } from "../render/files.js";
+import { renderPackage } from "../render/package.js";
+import { commit } from "../write/commit.js";
+import { type Drift, findDrift } from "../write/ownership.js";
+import { analyze } from "./analyze.js";
+import type { SourceOptions, TargetList } from "./library.js";
+
+export interface GenerateOptions extends SourceOptions {
+  /** The package's folder. */
+  readonly out: string;
+  /** The package's name. The default is `@lanesmith/primitives`. */
+  readonly name?: string | undefined;
+  /** The default is every target. `reference` is always included: it is what `/simd` runs on. */
+  readonly targets?: TargetList | undefined;
+  /** Write nothing, and fail if the package's source is not what would be written. */
+  readonly check?: boolean | undefined;
+}
+
+/** Files by their paths in the package: what was wrong with them or, unless `check` was set, what was put right. */
+export interface GenerateResult extends Omit<Drift, "foreign"> {
+  readonly ok: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly targets: readonly string[];
+}
+
+const PACKAGE_NAME = /^(@[a-z0-9~-][\w.~-]*\/)?[a-z0-9~-][\w.~-]*$/;
+const NO_DRIFT = { changed: [], missing: [], orphaned: [] };
+const isBuilt = (path: string): boolean => path.startsWith("dist/");
+
+export async function generate(options: GenerateOptions): Promise<GenerateResult> {
+  const { out, name = "@lanesmith/primitives" } = options;
+  if (!PACKAGE_NAME.test(name)) throw new UsageError(`\`${name}\` is not a valid name for an npm package.`);
+  const { checked, diagnostics } = await analyze(options);
+  if (!checked) return { ok: false, diagnostics, targets: [], ...NO_DRIFT };
+  const source = renderPackage(name, checked);
+  const outcome = options.check ? compare(out, source) : writePackage(out, source, source);
+  return {
+    ...outcome,
+    ok: !hasErrors(outcome.diagnostics),
+    diagnostics: [...diagnostics, ...outcome.diagnostics],
+    targets: checked.library.targets.map((target) => target.name),
+  };
+}
+
+/** Builds `dist/` from a package's source as it stands, and leaves that source alone. */
+export function buildDistribution(folder: string): readonly Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  const read = (path: string): TextFile => ({ path, content: readText(join(folder, path)).text });
+  const source = attempt(diagnostics, () => readManifest(folder).files.map(read));
+  return source ? writePackage(folder, source, []).diagnostics : diagnostics;
+}
+
+type Outcome = Omit<GenerateResult, "ok" | "targets">;
+
+function compare(folder: string, source: readonly TextFile[]): Outcome {
+  const { foreign, ...found } = findDrift(folder, source);
+  const drift = {
+    ...found,
+    changed: [...found.changed, ...foreign],
+    orphaned: found.orphaned.filter((path) => !isBuilt(path)),
+  };
+  const report = (kind: keyof typeof drift, problem: string): Diagnostic[] =>
+    drift[kind].map((path) =>
+      error(`drift/${kind}`, `${problem} Run \`lanesmith generate\`.`, startOf(join(folder, path))),
+    );
+  const diagnostics = [
+    ...report("changed", "This file has changed: it is not what the definitions give."),
+    ...report("missing", "This file is missing."),
+    ...report("orphaned", "This file is orphaned: the definitions no longer give it."),
+  ];
+  return { ...drift, diagnostics };
+}
+
+/** Brings `dist/` up to date, together with `sourceToWrite`, which is all of the source or none of it. */
+function writePackage(folder: string, source: readonly TextFile[], sourceToWrite: readonly TextFile[]): Outcome {
+  const built = renderDistribution(source);
+  if (hasErrors(built.diagnostics)) return { ...NO_DRIFT, diagnostics: built.diagnostics };
+  const files: readonly OutputFile[] = [...sourceToWrite, ...built.value];
+  const { foreign, changed, missing, ...found } = findDrift(folder, files);
+  if (foreign.length > 0) {
+    const message = "Lanesmith did not write this, and will not replace it. Move it, or generate into another folder.";
+    return {
+      ...NO_DRIFT,
+      diagnostics: foreign.map((path) => error("write/foreign", message, startOf(join(folder, path)))),
+    };
+  }
+  const orphaned = found.orphaned.filter((path) => sourceToWrite.length > 0 || isBuilt(path));
+  const stale = new Set([...changed, ...missing]);
+  const diagnostics = commit(
+    folder,
+    files.filter(({ path }) => stale.has(path)),
+    orphaned,
+  );
+  return hasErrors(diagnostics) ? { ...NO_DRIFT, diagnostics } : { changed, missing, orphaned, diagnostics };
+}

@@ -1,0 +1,76 @@
+import type { Collision } from "../collisions/collision.js";
+import { findDuplicates } from "../collisions/duplicates.js";
+import { resolveAmbiguous } from "../collisions/overloads.js";
+import { expand } from "../expand/instances.js";
+import { load, type Sources } from "../load/folders.js";
+import { loadPackage, readManifest } from "../load/manifest.js";
+import type { Definitions, Target } from "../model/definitions.js";
+import { type Diagnostic, Fault, type Staged } from "../model/diagnostic.js";
+import type { Library } from "../model/library.js";
+import { BUILTIN_PRIMITIVES } from "../model/paths.js";
+import { select } from "../select/select.js";
+import { chooseTargets, type Machine } from "../select/target-list.js";
+import { isTargetDocument, validate } from "../validate/validate.js";
+
+export interface SourceOptions {
+  /** Folders of YAML, whose primitives and targets are added to the built-in ones. */
+  readonly dirs?: readonly string[] | undefined;
+  /** False leaves out the built-in primitives, and the built-in targets too if the folders define any. */
+  readonly builtin?: boolean | undefined;
+}
+
+/** Target names and the words `min`, `max`, `native` and `none`, with `+` and `-`. */
+export type TargetList = string | readonly string[];
+
+export function loadSources({ dirs = [], builtin = true }: SourceOptions): Staged<Sources> {
+  if (builtin) return load([BUILTIN_PRIMITIVES, ...dirs]);
+  const own = load(dirs);
+  // A library with no target at all would check nothing and generate nothing.
+  return own.value.documents.some(isTargetDocument) ? own : load([`${BUILTIN_PRIMITIVES}/targets`, ...dirs]);
+}
+
+export interface Assembled {
+  readonly library: Library;
+  readonly collisions: readonly Collision[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** The stages from validated definitions to a library for some of their targets. */
+export function assemble(definitions: Definitions, targets: readonly Target[]): Assembled {
+  const instances = expand(definitions.primitives);
+  const selection = select(targets, instances);
+  const duplicates = findDuplicates(definitions, instances);
+  const { names, ...ambiguous } = resolveAmbiguous(instances);
+  return {
+    library: { ...definitions, targets, instances, selection: selection.value, names },
+    collisions: [...duplicates.collisions, ...ambiguous.collisions],
+    diagnostics: [...selection.diagnostics, ...duplicates.diagnostics, ...ambiguous.diagnostics],
+  };
+}
+
+/** The library that a generated package was made from. */
+export function readLibrary(packageFolder: string): Library {
+  const manifest = readManifest(packageFolder);
+  const { value, diagnostics } = validate(loadPackage(packageFolder, manifest));
+  const targets = value.definitions.targets.filter(({ name }) => manifest.targets.includes(name));
+  const assembled = assemble(value.definitions, targets);
+  const [fault] = [...diagnostics, ...assembled.diagnostics];
+  if (fault) throw new Fault(fault);
+  return assembled.library;
+}
+
+/** Probing needs Binaryen, which is slow to load, so it is loaded only for a list that asks about this machine. */
+export async function resolveTargets(
+  list: TargetList | undefined,
+  known: readonly Target[],
+  defaults: readonly Target[],
+): Promise<readonly Target[]> {
+  const asksAboutMachine = /\b(max|native)\b/i.test(String(list));
+  const unasked: Machine = { canBuild: () => true, canRun: () => true };
+  return chooseTargets(
+    list,
+    known,
+    defaults,
+    asksAboutMachine ? (await import("../build/machine.js")).THIS_MACHINE : unasked,
+  );
+}

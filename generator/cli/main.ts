@@ -1,0 +1,33 @@
+import { Command, CommanderError } from "commander";
+import { UsageError } from "../model/diagnostic.js";
+import { lanesmithVersion } from "../model/paths.js";
+import { addBuild } from "./build.js";
+import { addCheck } from "./check.js";
+import { addGenerate } from "./generate.js";
+import { EXIT } from "./output.js";
+
+const COMMANDS = [addGenerate, addCheck, addBuild];
+
+/** Runs the command line, and gives the exit code. */
+export async function main(args: readonly string[]): Promise<number> {
+  let exitCode: number = EXIT.success;
+  const program = new Command("lanesmith")
+    .description("Generates SIMD libraries from YAML, and compiles TypeScript kernels against them.")
+    .version(lanesmithVersion())
+    .showHelpAfterError("Add --help to see the usage.")
+    .exitOverride();
+  for (const add of COMMANDS) {
+    add(program, (ok) => {
+      exitCode = ok ? EXIT.success : EXIT.fault;
+    });
+  }
+  try {
+    await program.parseAsync(args, { from: "user" });
+    return exitCode;
+  } catch (thrown) {
+    if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? EXIT.success : EXIT.usage;
+    if (!(thrown instanceof UsageError)) throw thrown;
+    console.error(`error: ${thrown.message}`);
+    return EXIT.usage;
+  }
+}

@@ -1,0 +1,27 @@
+import type { BuildOptions, BuildResult } from "./api/build.js";
+import type { CheckOptions, CheckResult } from "./api/check.js";
+import type { GenerateOptions, GenerateResult } from "./api/generate.js";
+
+// Each function loads its own code: ts-morph and Binaryen take a second to import, and not every caller needs both.
+// A fault in the input is a diagnostic in the result. A wrong call throws a `UsageError`.
+
+export type { BuildOptions, BuildResult, BuiltKernel } from "./api/build.js";
+export type { CheckOptions, CheckResult } from "./api/check.js";
+export type { GenerateOptions, GenerateResult } from "./api/generate.js";
+export type { Collision } from "./collisions/collision.js";
+export { type Diagnostic, type Location, UsageError } from "./model/diagnostic.js";
+
+/** Validates definitions and finds their collisions. Writes nothing. */
+export async function check(options: CheckOptions = {}): Promise<CheckResult> {
+  return (await import("./api/check.js")).check(options);
+}
+
+/** Writes a package that is ready to import. After any error, the folder is as it was. */
+export async function generate(options: GenerateOptions): Promise<GenerateResult> {
+  return (await import("./api/generate.js")).generate(options);
+}
+
+/** Compiles kernel files to JavaScript modules. After any error, nothing is written. */
+export async function build(options: BuildOptions): Promise<BuildResult> {
+  return (await import("./api/build.js")).build(options);
+}

@@ -1,0 +1,169 @@
+import type { Routine, Variable } from "../compile/ir/nodes.js";
+import { toElement } from "../compile/ir/numbers.js";
+import { INT32 } from "../compile/ir/ranges.js";
+import { isBigIntType, typeOfSlot } from "../compile/ir/types.js";
+import { tablesUsedBy } from "../compile/ir/walk.js";
+import type { LibraryCode } from "../compile/library-code.js";
+import { limitOf } from "../compile/lower/primitives.js";
+import { groupBy, present, sortBy } from "../model/collections.js";
+import { laneCount, type Parameter, type Target } from "../model/definitions.js";
+import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, type ElementType, holdsBigInt } from "../model/element-types.js";
+import { type Instance, type NameTable, resolveType } from "../model/library.js";
+import { helpersFor } from "../print/text.js";
+import { type CallPrinter, printConstant, printExpression, publicArguments } from "../print/typescript/expressions.js";
+import { braced, printBody, printTable, typeName } from "../print/typescript/functions.js";
+import { declareParameter, docOf, importsFor } from "./api-types.js";
+import { banner, renderTemplate, type TextFile } from "./files.js";
+
+/** Functions call each other through their type's module, which no parameter or local can hide. */
+export const printCall: CallPrinter = (call, args) => {
+  const { type, primitive } = call.routine.instance;
+  return `${type}.${primitive.functor}(${publicArguments(call, args, (other) => other)})`;
+};
+
+/** A TypeScript library that is called directly, such as `/scalar`: a module for each element type. */
+export function renderCallable(code: LibraryCode, names: NameTable): readonly TextFile[] {
+  const { target } = code;
+  const entry = { banner: banner(target.file), target: target.name, types: ELEMENT_TYPES };
+  return [
+    { path: `src/${target.name}.ts`, content: renderTemplate("typescript/callable.ts", entry) },
+    ...ELEMENT_TYPES.map((type) => ({
+      path: `src/${target.name}/${type}.ts`,
+      content: renderModule(type, names.get(type) ?? new Map(), code),
+    })),
+  ];
+}
+
+function renderModule(type: ElementType, names: ReadonlyMap<string, readonly Instance[]>, code: LibraryCode): string {
+  const { target } = code;
+  const routineOf = (instance: Instance): Routine => present(code.routines.get(instance)?.[0], "a routine");
+  const exported = sortBy(names, ([name]) => name).map(([name, overloads]) => ({
+    name,
+    routines: overloads.map(routineOf),
+  }));
+  const primitives = Array.from(code.routines.keys()).filter((instance) => instance.type === type);
+  const byName = groupBy(primitives, ({ primitive }) => primitive.name);
+  const shared = new Set(Array.from(byName).flatMap(([name, instances]) => (instances.length > 1 ? [name] : [])));
+  const functions = exported.map(({ name, routines }) => printExport(name, routines, { names, shared, target }));
+  const routines = exported.flatMap((one) => one.routines);
+  const text = functions.join("\n");
+  return renderTemplate("typescript/callable-type.ts", {
+    banner: banner(target.file),
+    imports: [
+      ...importsFor(
+        text,
+        { "value-dispatch": ["checkImmediate", "hasType", "isArrayOf", "noOverload"] },
+        "../runtime",
+        "import",
+      ),
+      ...ELEMENT_TYPES.filter((other) => new RegExp(`[^"\\w]${other}\\b`).test(text)).map(
+        (other) => `import * as ${other} from "./${other}.js";`,
+      ),
+    ],
+    type,
+    lanes: laneCount(target, type),
+    declarations: [...helpersFor(target, [text]), ...tablesUsedBy(routines).map(printTable), ...functions],
+  });
+}
+
+interface ModuleContext {
+  readonly names: ReadonlyMap<string, readonly Instance[]>;
+  /** Names that several overloads were given. Even a sole survivor checks its arguments, so that it takes no loser's call. */
+  readonly shared: ReadonlySet<string>;
+  readonly target: Target;
+}
+
+function printExport(name: string, routines: readonly Routine[], { names, shared, target }: ModuleContext): string {
+  const doc = ({ instance: { primitive } }: Routine): string =>
+    `/** ${docOf(primitive)}${primitive.internal ? " @internal" : ""} */`;
+  const overloadsOf = ({ instance }: Routine): readonly Instance[] => names.get(instance.primitive.name) ?? [];
+  const implementation = (symbol: string, routine: Routine): string =>
+    `function ${symbol}${printSignature(routine, target, true)} ${braced(printImplementation(routine, overloadsOf(routine), target))}`;
+  const isAlone = ({ instance: { primitive } }: Routine): boolean =>
+    names.get(primitive.functor)?.length === 1 && !shared.has(primitive.functor);
+  const symbolOf = (routine: Routine): string =>
+    `${routine.instance.primitive.functor}${isAlone(routine) ? "" : `$${routine.instance.to ?? ""}`}`;
+
+  const [first] = routines;
+  if (first && routines.length === 1 && symbolOf(first) === name)
+    return `${doc(first)}\nexport ${implementation(name, first)}`;
+  const own = routines.filter((routine) => routine.instance.primitive.functor === name);
+  const failure = `throw noOverload("${first?.instance.type}.${name}", args);`;
+  const width = Math.max(
+    ...routines.map(({ instance }) => instance.primitive.params.filter((param) => !param.variadic).length),
+  );
+  const unpack =
+    width > 0 ? [`const [${Array.from({ length: width }, (_, position) => `arg${position}`).join(", ")}] = args;`] : [];
+  const dispatch = [...unpack, ...routines.map((routine) => printCase(routine, symbolOf(routine), target)), failure];
+  return [
+    ...own.map((routine) => `${implementation(symbolOf(routine), routine)}\n`),
+    ...routines.map((routine) => `${doc(routine)}\nexport function ${name}${printSignature(routine, target, false)};`),
+    `export function ${name}(...args: unknown[]): unknown ${braced(dispatch.join("\n"))}`,
+  ].join("\n");
+}
+
+function parameterType(instance: Instance, param: Parameter, target: Target): string {
+  if (param.role === "type") return `{ readonly type: "${instance.to}" }`;
+  if (param.role === "array") return ARRAY_CONSTRUCTORS[resolveType(instance, param.of)].name;
+  return typeName(typeOfSlot(instance, param), target);
+}
+
+function printSignature({ instance, result }: Routine, target: Target, withDefaults: boolean): string {
+  const params = instance.primitive.params.map((param) => {
+    const type = parameterType(instance, param, target);
+    if (param.default === undefined || !withDefaults) return declareParameter(param, type, param.default !== undefined);
+    const value = isBigIntType(typeOfSlot(instance, param)) ? BigInt(Math.trunc(Number(param.default))) : param.default;
+    return `${declareParameter(param, type)} = ${printConstant(value)}`;
+  });
+  return `(${params.join(", ")}): ${typeName(result, target)}`;
+}
+
+/** The body, after its arguments are brought into range as a typed array would bring them. */
+function printImplementation(routine: Routine, overloads: readonly Instance[], target: Target): string {
+  const { instance } = routine;
+  const shapeOf = (one: Instance): string =>
+    one.primitive.params.map((param) => parameterType(one, param, target)).join();
+  const merged = overloads.includes(instance) ? overloads.filter((other) => shapeOf(other) === shapeOf(instance)) : [];
+  const preamble = instance.primitive.params.flatMap((param, position) => {
+    // Where an `int` and an element are merged, the value may be either, and the range of neither can be imposed.
+    const roles = merged.map(({ primitive }) => primitive.params[position]?.role);
+    if (roles.includes("int") && (roles.includes("register") || roles.includes("element"))) return [];
+    const { name, variadic } = param;
+    const limit = limitOf(param, instance, target);
+    if (limit !== undefined) return [`checkImmediate("${name}", ${name}, ${limit});`];
+    const coerced = coercion(instance, param, variadic ? "item" : name, target);
+    if (coerced === undefined) return [];
+    return [`${name} = ${variadic ? `${name}.map((item) => ${coerced})` : coerced};`];
+  });
+  return [...preamble, printBody(routine, { target, printCall })].join("\n");
+}
+
+function coercion(instance: Instance, { role, of }: Parameter, name: string, target: Target): string | undefined {
+  if (role === "int") return `${name} | 0`;
+  if (role === "index") return `(${name} | 0) === ${name} ? ${name} : ${INT32.min}`;
+  if (role !== "element" && !(role === "register" && target.bits === "lane")) return undefined;
+  const element = resolveType(instance, of);
+  // Any bigint may arrive, so it is taken to have the other sign, and the conversion wraps it.
+  const type = holdsBigInt(element) ? (element === "i64" ? "u64" : "i64") : "f64";
+  const argument: Variable = { kind: "variable", name, type, mutable: false };
+  return element === "f64" ? undefined : printExpression(toElement(argument, element), printCall);
+}
+
+function printCase({ instance }: Routine, symbol: string, target: Target): string {
+  const { params } = instance.primitive;
+  const fixed = params.filter((param) => !param.variadic);
+  const rest = params.find((param) => param.variadic);
+  const test = (param: Parameter, value: string): string => {
+    if (param.role === "type") return `hasType(${value}, "${instance.to}")`;
+    if (param.role === "array") return `isArrayOf(${value}, "${resolveType(instance, param.of)}")`;
+    const isGiven = `typeof ${value} === "${parameterType(instance, param, target)}"`;
+    return param.default === undefined ? isGiven : `(${value} === undefined || ${isGiven})`;
+  };
+  const tests = fixed.map((param, position) => test(param, `arg${position}`));
+  const values = fixed.map((_, position) => `arg${position}`);
+  if (!rest)
+    return `if (${[`args.length <= ${fixed.length}`, ...tests].join(" && ")}) return ${symbol}(${values.join(", ")});`;
+  const call = `${symbol}(${[...values, "...rest"].join(", ")})`;
+  const body = `if (${[...tests, `rest.every((item) => ${test(rest, "item")})`].join(" && ")}) return ${call};`;
+  return braced(`const rest = args.slice(${fixed.length});\n${body}`);
+}

@@ -1,0 +1,86 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { isSimdSpecifier } from "../compile/algorithms.js";
+import type { LibraryCode } from "../compile/library-code.js";
+import { MANIFEST_FILE, MANIFEST_FORMAT, type Manifest } from "../load/manifest.js";
+import { readText } from "../load/text.js";
+import { sortBy } from "../model/collections.js";
+import { type Algorithm, REFERENCE_TARGET, type Target } from "../model/definitions.js";
+import type { Library, NameTable } from "../model/library.js";
+import { lanesmithVersion, TEMPLATES } from "../model/paths.js";
+import { oneLine } from "../print/text.js";
+import type { CanonicalDocument } from "../validate/canonical.js";
+import { renderCallable } from "./callable.js";
+import { banner, renderTemplate, type TextFile } from "./files.js";
+import { renderReference } from "./reference.js";
+import { renderSimd } from "./simd.js";
+import { renderWat } from "./wat.js";
+
+/** A library whose collisions are settled and whose bodies all compile. */
+export interface CheckedLibrary {
+  readonly library: Library;
+  readonly documents: readonly CanonicalDocument[];
+  /** For each target of the package. */
+  readonly code: readonly LibraryCode[];
+  /** The names of each library that is called directly. */
+  readonly callableNames: ReadonlyMap<Target, NameTable>;
+}
+
+/** The source of a package: all of it but `dist/`. */
+export function renderPackage(name: string, checked: CheckedLibrary): readonly TextFile[] {
+  const { library, code, callableNames } = checked;
+  const callable = Array.from(callableNames.keys(), (target) => target.name);
+  const targets = code.map(({ target }) => ({ ...target, summary: oneLine(target.summary) }));
+  const hasWat = targets.some(({ language }) => language === "wat");
+  const about = { banner: banner(), name, version: lanesmithVersion(), callable, hasWat, targets };
+  const files = [
+    { path: "package.json", content: renderTemplate("package/package.json", about) },
+    { path: "README.md", content: renderTemplate("package/README.md", about) },
+    { path: "src/array.ts", content: renderTemplate("typescript/array.ts", about) },
+    { path: "src/runtime.ts", content: renderTemplate("typescript/runtime.ts", about) },
+    ...copyRuntime(),
+    ...library.algorithms.map(copyAlgorithm),
+    ...renderSimd(library),
+    ...code.flatMap((one) => renderTarget(one, checked)),
+  ];
+  return sortBy([...files, renderManifest(checked, files)], (file) => file.path);
+}
+
+function renderTarget(code: LibraryCode, { library, callableNames }: CheckedLibrary): readonly TextFile[] {
+  const { target } = code;
+  if (target.name === REFERENCE_TARGET) return renderReference(library, code);
+  switch (target.language) {
+    case "typescript":
+      return renderCallable(code, callableNames.get(target) ?? new Map());
+    case "wat":
+      return [renderWat(code)];
+  }
+}
+
+function copyRuntime(): TextFile[] {
+  const folder = join(TEMPLATES, "runtime");
+  return readdirSync(folder)
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => ({
+      path: `src/runtime/${name}`,
+      content: `// ${banner(`templates/runtime/${name}`)}\n${readText(join(folder, name)).text}`,
+    }));
+}
+
+function copyAlgorithm({ name, source }: Algorithm): TextFile {
+  const local = source.text.replace(/(?<=\bfrom )(["'])(.*?)\1/g, (whole, _, specifier: string) =>
+    isSimdSpecifier(specifier) ? '"../simd.js"' : whole,
+  );
+  return { path: `src/algorithms/${name}`, content: `// ${banner(`algorithms/${name}`)}\n${local}` };
+}
+
+function renderManifest({ library, code, documents }: CheckedLibrary, files: readonly TextFile[]): TextFile {
+  const manifest: Manifest = {
+    format: MANIFEST_FORMAT,
+    targets: code.map(({ target }) => target.name),
+    files: files.map((file) => file.path).sort(),
+    algorithms: library.algorithms.map((algorithm) => algorithm.name),
+    documents: [...documents],
+  };
+  return { path: MANIFEST_FILE, content: `${JSON.stringify({ "//": banner(), ...manifest }, undefined, 2)}\n` };
+}

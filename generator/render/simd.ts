@@ -1,0 +1,66 @@
+import { type Form, readAlgorithms } from "../compile/algorithms.js";
+import { docCommentOf } from "../compile/syntax.js";
+import { groupBy, sortBy } from "../model/collections.js";
+import type { Primitive } from "../model/definitions.js";
+import { ELEMENT_TYPES, type ElementType, RELATIONS, typesOf } from "../model/element-types.js";
+import type { Library } from "../model/library.js";
+import { API_TYPE_IMPORTS, apiTypeOf, declareParameter, docOf, importsFor, unionOf } from "./api-types.js";
+import { banner, renderTemplate, type TextFile } from "./files.js";
+
+interface Member {
+  readonly doc: string;
+  readonly signature: string;
+}
+
+/** The `/simd` entry, and the interface of its namespaces. */
+export function renderSimd(library: Library): readonly TextFile[] {
+  const forms = Array.from(readAlgorithms(library.algorithms).forms.values()).flat();
+  const members = [...primitiveMembers(library), ...forms.map(formMember)];
+  const mentioned = `TypeFacts Relatives ElementType ${members.map(({ signature }) => signature).join(" ")}`;
+  const imports = importsFor(mentioned, API_TYPE_IMPORTS, "./runtime");
+  return [
+    { path: "src/simd.ts", content: renderTemplate("typescript/simd.ts", { banner: banner(), types: ELEMENT_TYPES }) },
+    {
+      path: "src/simd-types.ts",
+      content: renderTemplate("typescript/simd-types.ts", { banner: banner(), imports, relations: RELATIONS, members }),
+    },
+  ];
+}
+
+function primitiveMembers({ names }: Library): Member[] {
+  const entries = Array.from(names.values()).flatMap((byName) =>
+    Array.from(byName).flatMap(([name, overloads]) => overloads.map((instance) => ({ name, instance }))),
+  );
+  const overloads = groupBy(entries, ({ name, instance }) => `${name} ${instance.primitive.functor}`);
+  return sortBy(overloads, ([key]) => key).flatMap(([, group]) => {
+    const [{ name, instance }] = group;
+    const { primitive } = instance;
+    const types = typesOf(group.map((entry) => entry.instance.type));
+    return primitive.internal
+      ? []
+      : [{ doc: `/** ${docOf(primitive)} */`, signature: signatureOf(name, primitive, types) }];
+  });
+}
+
+/** A `this` parameter keeps a member from the element types that lack it, in generic code too. */
+function restriction(types: readonly ElementType[]): string[] {
+  return types.length === ELEMENT_TYPES.length ? [] : [`this: { readonly type: ${unionOf(types)} }`];
+}
+
+function signatureOf(name: string, { params, returns, second }: Primitive, types: readonly ElementType[]): string {
+  const declared = params.map((param) =>
+    declareParameter(param, apiTypeOf(param, "T", "U"), param.default !== undefined),
+  );
+  const generic = second ? `<U extends ${unionOf(second.types)}>` : "";
+  return `${name}${generic}(${[...restriction(types), ...declared].join(", ")}): ${returns ? apiTypeOf(returns, "T", "U") : "void"}`;
+}
+
+function formMember({ name, node, types }: Form): Member {
+  const generics = node.typeParameters?.slice(1).map((parameter) => parameter.getText()) ?? [];
+  const params = [...restriction(types), ...node.parameters.slice(1).map((parameter) => parameter.getText())];
+  const doc = docCommentOf(node)
+    .replace(/\s*(\*\s*)?@form \w+/, "")
+    .replace(/\n\s*/g, "\n   ");
+  const generic = generics.length > 0 ? `<${generics.join(", ")}>` : "";
+  return { doc, signature: `${name}${generic}(${params.join(", ")}): ${node.type?.getText()}` };
+}

@@ -1,0 +1,47 @@
+import type { TargetView } from "../collisions/overloads.js";
+import type { Routine } from "../compile/ir/nodes.js";
+import { typeOfSlot } from "../compile/ir/types.js";
+import type { LibraryCode } from "../compile/library-code.js";
+import type { Parameter, Target } from "../model/definitions.js";
+import type { Instance } from "../model/library.js";
+import { kindOf } from "../model/signature.js";
+import { printBody, typeName } from "../print/typescript/functions.js";
+import { WatModule } from "../print/wat/context.js";
+import { printCall } from "./callable.js";
+
+/** Answers the collision analysis's questions about a target's code. */
+export function viewOf({ target, routines, holes }: LibraryCode): TargetView {
+  const fingerprint = (instance: Instance): string | undefined => {
+    const [routine] = routines.get(instance) ?? [];
+    return routine && fingerprintOf(routine, target);
+  };
+  return {
+    target,
+    scalarKindOf: (instance, param) => scalarKindOf(instance, param, target),
+    has: (instance) => !holes.has(instance),
+    behaveAlike: (a, b) => fingerprint(a) !== undefined && fingerprint(a) === fingerprint(b),
+  };
+}
+
+function scalarKindOf(instance: Instance, param: Parameter, target: Target): string {
+  switch (target.language) {
+    case "typescript":
+      return kindOf(instance, param);
+    case "wat":
+      return param.role === "array" ? "i32" : new WatModule(target).typeName(typeOfSlot(instance, param));
+  }
+}
+
+/**
+ * The code of a function with its parameters numbered. It is taken after overload resolution, since two bodies that
+ * read the same may call different functors.
+ */
+function fingerprintOf(routine: Routine, target: Target): string {
+  const { params } = routine.instance.primitive;
+  const positions = new Map(params.map(({ name }, position) => [name, `#${position}`]));
+  const body = printBody(routine, { target, printCall })
+    .replace(/(?<![.\w$])\w+/g, (word) => positions.get(word) ?? word)
+    .replace(/\s+/g, " ");
+  const shape = params.map((param) => [param.default, param.variadic]);
+  return JSON.stringify([shape, typeName(routine.result, target), body]);
+}

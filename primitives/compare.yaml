@@ -1,0 +1,123 @@
+family: compare
+primitives:
+  - name: equal
+    summary: The lanes that are equal. NaN equals nothing.
+    types: all
+    params: { a: register, b: register }
+    returns: mask
+    reference: a === b
+    definitions:
+      - target: scalar
+        implementation: a === b
+      - target: simd128
+        implementation: ({{shape}}.eq (local.get $a) (local.get $b))
+
+  - name: equal
+    functor: maskEqual
+    summary: Of the lanes that the mask selects, those that are equal.
+    types: all
+    params: { mask: mask, a: register, b: register }
+    returns: mask
+    reference: mask && a === b
+    portable: return V.and(mask, V.equal(a, b));
+
+  - name: equal
+    functor: imaskEqual
+    summary: Of the lanes that an integer mask selects, those that are equal.
+    types: all
+    params: { mask: imask, a: register, b: register }
+    returns: mask
+    reference: mask && a === b
+    portable: return V.equal(V.toMask(mask), a, b);
+
+  - name: equal
+    functor: equalIMasks
+    summary: Whether two integer masks select the same lanes.
+    types: all
+    params: { a: imask, b: imask }
+    returns: boolean
+    reference:
+      body: a.every((selected, lane) => selected === b[lane])
+    definitions:
+      - target: scalar
+        implementation: a === b
+      - target: simd128
+        implementation: (i32.eq (local.get $a) (local.get $b))
+
+  - name: notEqual
+    summary: The lanes that differ. NaN differs from everything.
+    types: all
+    params: { a: register, b: register }
+    returns: mask
+    reference: a !== b
+    definitions:
+      - target: scalar
+        implementation: a !== b
+      - target: simd128
+        implementation: ({{shape}}.ne (local.get $a) (local.get $b))
+
+  - name: notEqual
+    functor: maskNotEqual
+    summary: Of the lanes that the mask selects, those that differ.
+    types: all
+    params: { mask: mask, a: register, b: register }
+    returns: mask
+    reference: mask && a !== b
+    portable: return V.and(mask, V.notEqual(a, b));
+
+  - name: notEqual
+    functor: imaskNotEqual
+    summary: Of the lanes that an integer mask selects, those that differ.
+    types: all
+    params: { mask: imask, a: register, b: register }
+    returns: mask
+    reference: mask && a !== b
+    portable: return V.notEqual(V.toMask(mask), a, b);
+
+  - name: lessThan
+    summary: The lanes where `a < b`.
+    types: all
+    params: { a: register, b: register }
+    returns: mask
+    reference: a < b
+    definitions:
+      - target: scalar
+        implementation: a < b
+      - target: simd128
+        types: [ints8, ints16, ints32, i64, floats]
+        implementation: ({{shape}}.lt{{sign}} (local.get $a) (local.get $b))
+      - target: simd128
+        types: u64
+        implementation: (i64x2.lt_s (call $flipSigns64 (local.get $a)) (call $flipSigns64 (local.get $b)))
+
+  - name: lessEqual
+    summary: The lanes where `a <= b`.
+    types: all
+    params: { a: register, b: register }
+    returns: mask
+    reference: a <= b
+    definitions:
+      - target: scalar
+        implementation: a <= b
+      - target: simd128
+        types: [ints8, ints16, ints32, i64, floats]
+        implementation: ({{shape}}.le{{sign}} (local.get $a) (local.get $b))
+      - target: simd128
+        types: u64
+        implementation: (i64x2.le_s (call $flipSigns64 (local.get $a)) (call $flipSigns64 (local.get $b)))
+
+  - name: greaterThan
+    summary: The lanes where `a > b`.
+    types: all
+    params: { a: register, b: register }
+    returns: mask
+    reference: a > b
+    portable: return V.lessThan(b, a);
+
+  - name: greaterEqual
+    summary: The lanes where `a >= b`.
+    types: all
+    params: { a: register, b: register }
+    returns: mask
+    reference: a >= b
+    portable: return V.lessEqual(b, a);

@@ -1,0 +1,100 @@
+family: memory
+
+helpers: |
+  // Only the selected lanes count. Most accesses are wholly inside the array, and then the mask is not looked at.
+  function checkSelected<T extends ElementType>(V: Simd<T>, mask: Mask<T>, array: ArrayOf<T>, index: int): void {
+    if ((index < 0 || index > array.length - V.lanes) && V.any(mask)) {
+      checkRange(array, index + V.first(mask), 1);
+      checkRange(array, index + V.last(mask), 1);
+    }
+  }
+
+primitives:
+  - name: load
+    summary: A vector of consecutive elements.
+    types: all
+    params: { array: array, index: index }
+    returns: register
+    bounds: checkRange(array, index, V.lanes);
+    reference:
+      body: V.laneIndexes.map((lane) => array.get(index + lane))
+    definitions:
+      - target: scalar
+        implementation: array[index]
+      - target: simd128
+        implementation: (v128.load {{address}})
+
+  - name: load
+    functor: maskLoad
+    summary: Loads the selected lanes, and gives 0 in the others, which may lie outside the array.
+    types: all
+    params: { mask: mask, array: array, index: index }
+    returns: register
+    bounds: checkSelected(V, mask, array, index);
+    reference:
+      body: "mask.map((selected, lane) => (selected ? array.get(index + lane) : 0))"
+    definitions:
+      - target: scalar
+        implementation: "mask ? array[index] : 0{{n}}"
+      # Reading past an array is harmless, but not past the memory. With no lane selected, the address may be anything.
+      - target: simd128
+        implementation: |
+          (if (result v128) (i32.and (v128.any_true (local.get $mask)) (call $isWholeVector {{address}}))
+            (then (v128.and (v128.load {{address}}) (local.get $mask)))
+            (else (call $loadSelectedBytes {{address}} (local.get $mask))))
+
+  - name: load
+    functor: imaskLoad
+    summary: Loads the lanes that an integer mask selects, and gives 0 in the others.
+    types: all
+    params: { mask: imask, array: array, index: index }
+    returns: register
+    reference:
+      body: "mask.map((selected, lane) => (selected ? array.get(index + lane) : 0))"
+    portable: return V.load(V.toMask(mask), array, index);
+
+  - name: store
+    summary: Writes a vector to consecutive elements.
+    types: all
+    params: { array: { role: array, writable: true }, index: index, v: register }
+    bounds: checkRange(array, index, V.lanes);
+    reference:
+      body: for (const lane of V.laneIndexes) array.set(index + lane, v[lane]);
+    definitions:
+      - target: scalar
+        implementation: array[index] = v;
+      - target: simd128
+        implementation: (v128.store {{address}} (local.get $v))
+
+  - name: store
+    functor: maskStore
+    summary: Writes the selected lanes only. The others may lie outside the array.
+    types: all
+    params: { mask: mask, array: { role: array, writable: true }, index: index, v: register }
+    bounds: checkSelected(V, mask, array, index);
+    reference:
+      body: for (const lane of V.laneIndexes) if (mask[lane]) array.set(index + lane, v[lane]);
+    definitions:
+      - target: scalar
+        implementation: if (mask) array[index] = v;
+      - target: simd128
+        implementation: |
+          (local $selected i32)
+          (local.set $selected ({{maskShape}}.bitmask (local.get $mask)))
+          {{#each laneIndexes}}
+          (if (i32.and (local.get $selected) (i32.shl (i32.const 1) (i32.const {{this}})))
+            (then
+              (v128.store{{bits}}_lane {{this}}
+                (i32.add {{address}} (i32.mul (i32.const {{this}}) (i32.const {{bytes}})))
+                (local.get $v))))
+          {{/each}}
+
+  - name: store
+    functor: imaskStore
+    summary: Writes only the lanes that an integer mask selects.
+    types: all
+    params: { mask: imask, array: { role: array, writable: true }, index: index, v: register }
+    bounds: checkSelected(V, V.toMask(mask), array, index);
+    reference:
+      body: for (const lane of V.laneIndexes) if (mask[lane]) array.set(index + lane, v[lane]);
+    portable: V.store(V.toMask(mask), array, index, v);

@@ -1,0 +1,54 @@
+target: simd128
+summary: WebAssembly's 128-bit SIMD, which every current browser and Node has.
+language: wat
+rank: 20
+bits: 128
+features: [SIMD128]
+probe: (drop (i8x16.popcnt (v128.const i64x2 0 0)))
+representation: { register: v128, mask: v128, imask: i32 }
+
+variables:
+  shape:
+    ints: i{{bits}}x{{lanes}}
+    floats: f{{bits}}x{{lanes}}
+  # The shape in which a mask of this type is handled.
+  maskShape: i{{bits}}x{{lanes}}
+  # The suffix of an instruction that depends on the sign.
+  sign: { signed: _s, unsigned: _u, floats: "" }
+  # The type of an element in a local.
+  element: { all: i32, ints64: i64, f32: f32, f64: f64 }
+  # The address of `array[index]`.
+  address: (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const {{bytes}})))
+  # In each 16-bit part of a lane, the bit that the lane has in an imask.
+  laneBits:
+    ints16: (v128.const i16x8 1 2 4 8 16 32 64 128)
+    ints32: &bits32 (v128.const i16x8 1 1 2 2 4 4 8 8)
+    f32: *bits32
+    ints64: &bits64 (v128.const i16x8 1 1 1 1 2 2 2 2)
+    f64: *bits64
+
+helpers:
+  # 64-bit lanes compare only as signed. With their top bits flipped, that gives the unsigned order.
+  flipSigns64: |
+    (func $flipSigns64 (param $v v128) (result v128)
+      (v128.xor (local.get $v) (v128.const i64x2 0x8000000000000000 0x8000000000000000)))
+  # Whether 16 bytes from an address are inside the memory.
+  isWholeVector: |
+    (func $isWholeVector (param $address i32) (result i32)
+      (i32.le_u (local.get $address) (i32.sub (i32.shl (memory.size) (i32.const 16)) (i32.const 16))))
+  loadSelectedBytes: |
+    (func $loadSelectedBytes (param $address i32) (param $mask v128) (result v128)
+      (local $selected i32) (local $byte i32) (local $result v128)
+      (local.set $selected (i8x16.bitmask (local.get $mask)))
+      (loop $next
+        (if (local.get $selected)
+          (then
+            (local.set $byte (i32.ctz (local.get $selected)))
+            (local.set $result
+              (v128.bitselect
+                (v128.load8_splat (i32.add (local.get $address) (local.get $byte)))
+                (local.get $result)
+                (i8x16.eq (i8x16.splat (local.get $byte)) (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15))))
+            (local.set $selected (i32.and (local.get $selected) (i32.sub (local.get $selected) (i32.const 1))))
+            (br $next))))
+      (local.get $result))

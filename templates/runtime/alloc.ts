@@ -1,0 +1,99 @@
+import { Arena } from "./arena.js";
+import { describe } from "./arrays.js";
+import {
+  ARRAY_CONSTRUCTORS,
+  type ArrayConstructorOf,
+  ELEMENT_TYPES,
+  type ElementType,
+  MAX_ARRAY_LENGTH,
+  type TypedArray,
+} from "./element-types.js";
+
+/**
+ * An arena never grows, so it starts large: arrays are used in place only together with those of the same arena. The
+ * operating system provides a page when it is first touched.
+ */
+const ARENA_BYTES = 2 ** 30;
+const LARGEST_ARENA_BYTES = MAX_ARRAY_LENGTH - 65_536;
+
+/**
+ * The hidden property that holds the `Placement` of an array from `alloc`. Compiled wrappers read it, because asking a
+ * typed array for its buffer and offset costs several times as much as the call to WebAssembly.
+ */
+export const PLACEMENT: unique symbol = /* @__PURE__ */ Symbol("placement");
+
+export interface Placement {
+  readonly type: ElementType;
+  /** Its arena's. `null` once it is freed, and where there is no WebAssembly. */
+  buffer: ArrayBuffer | null;
+  readonly address: number;
+  readonly length: number;
+}
+
+const arenas: Arena[] = [];
+const live = /* @__PURE__ */ new WeakMap<object, Placement>();
+
+/** The arena that an array lives in, if it comes from `alloc` or is a view of one that does. */
+export function arenaOf(array: TypedArray): Arena | undefined {
+  if (arenas.length === 0) return undefined;
+  const { buffer } = array;
+  return arenas.find((arena) => arena.buffer === buffer);
+}
+
+/**
+ * A typed array of zeros that kernels use in place, without copying. It is never detached or moved. It is not
+ * garbage-collected either: give it to `free` when you are done with it.
+ */
+export function alloc<A extends TypedArray>(type: ArrayConstructorOf<A>, length: number): A {
+  const element = ELEMENT_TYPES.find((one) => typeof type === "function" && ARRAY_CONSTRUCTORS[one].name === type.name);
+  if (!element) {
+    throw new TypeError(`alloc: \`type\` must be a typed array class such as Float32Array, not ${describe(type)}.`);
+  }
+  if (typeof length !== "number") throw new TypeError(`alloc: \`length\` must be a number, not ${describe(length)}.`);
+  const limit = Math.floor(LARGEST_ARENA_BYTES / type.BYTES_PER_ELEMENT);
+  if (!Number.isInteger(length) || length < 0 || length > limit) {
+    throw new RangeError(`alloc: \`length\` must be an integer from 0 to ${limit}, not ${length}.`);
+  }
+  const place = typeof WebAssembly === "undefined" ? undefined : findPlace(length * type.BYTES_PER_ELEMENT);
+  const array = place ? new type(place.arena.buffer, place.address, length) : new type(length);
+  const placement: Placement = {
+    type: element,
+    buffer: place?.arena.buffer ?? null,
+    address: array.byteOffset,
+    length,
+  };
+  live.set(array, placement);
+  return Object.defineProperty(array, PLACEMENT, { value: placement });
+}
+
+/** Returns an array's memory for reuse. Neither the array nor any view of it may be used afterwards. */
+export function free(array: TypedArray): void {
+  const placement = live.get(array);
+  if (!placement) {
+    const problem =
+      ArrayBuffer.isView(array) && PLACEMENT in array ? "was already freed" : "is not an array that `alloc` returned";
+    throw new TypeError(`free: \`array\` ${problem}.`);
+  }
+  live.delete(array);
+  placement.buffer = null;
+  arenaOf(array)?.release(placement.address, array.byteLength);
+}
+
+function findPlace(bytes: number): { arena: Arena; address: number } | undefined {
+  for (const arena of arenas) {
+    const address = arena.reserve(bytes, true);
+    if (address !== undefined) return { arena, address };
+  }
+  // A phone may refuse the address space. A smaller arena still works, and an ordinary array is still right.
+  const needed = bytes + 64;
+  const wanted = Math.min(Math.max(ARENA_BYTES, 4 * bytes), LARGEST_ARENA_BYTES);
+  for (const size of [wanted, wanted / 4, wanted / 16, wanted / 64]) {
+    try {
+      arenas.push(new Arena(Math.max(size, needed), false));
+    } catch {
+      continue;
+    }
+    return findPlace(bytes);
+  }
+  return undefined;
+}

@@ -1,0 +1,90 @@
+import { ARRAY_CONSTRUCTORS, type ElementType, type TypedArray } from "./element-types.js";
+
+const PAGE_BYTES = 65_536;
+/** A cache line, and the widest register. */
+const ALIGNMENT = 64;
+/** Compiled code counts on nothing being at a lower address. */
+const FIRST_ADDRESS = 1024;
+
+interface Gap {
+  start: number;
+  end: number;
+}
+
+/** A WebAssembly memory, and the account of which parts of it are in use. */
+export class Arena {
+  readonly memory: WebAssembly.Memory;
+  buffer: ArrayBuffer;
+  /** The free blocks, by address. */
+  private readonly gaps: Gap[];
+  private views: { [T in ElementType]?: TypedArray } = {};
+  /** Nothing from here up has ever been handed out, so it still holds zeros. */
+  private untouched = FIRST_ADDRESS;
+
+  /** Growing detaches every view of a memory, so only an arena that lends no array to users may grow. */
+  constructor(
+    bytes: number,
+    private readonly mayGrow: boolean,
+  ) {
+    const pages = Math.ceil((bytes + FIRST_ADDRESS) / PAGE_BYTES);
+    this.memory = new WebAssembly.Memory(mayGrow ? { initial: pages } : { initial: pages, maximum: pages });
+    this.buffer = this.memory.buffer;
+    this.gaps = [{ start: FIRST_ADDRESS, end: this.buffer.byteLength }];
+  }
+
+  /** The address of a block, or nothing if there is no room. */
+  reserve(bytes: number, zeroed = false): number | undefined {
+    const size = blockSize(bytes);
+    const position = this.gaps.findIndex(({ start, end }) => end - start >= size);
+    const gap = this.gaps[position];
+    if (!gap) return this.grow(size) ? this.reserve(bytes, zeroed) : undefined;
+    const address = gap.start;
+    gap.start += size;
+    if (gap.start === gap.end) this.gaps.splice(position, 1);
+    if (zeroed && address < this.untouched)
+      new Uint8Array(this.buffer, address, Math.min(size, this.untouched - address)).fill(0);
+    this.untouched = Math.max(this.untouched, address + size);
+    return address;
+  }
+
+  release(address: number, bytes: number): void {
+    const end = address + blockSize(bytes);
+    const following = this.gaps.findIndex(({ start }) => start >= end);
+    const position = following < 0 ? this.gaps.length : following;
+    const before = position > 0 ? this.gaps[position - 1] : undefined;
+    const after = this.gaps[position];
+    if (before?.end === address) {
+      before.end = end;
+      if (after?.start === end) before.end = this.gaps.splice(position, 1)[0]?.end ?? end;
+    } else if (after?.start === end) {
+      after.start = address;
+    } else {
+      this.gaps.splice(position, 0, { start: address, end });
+    }
+  }
+
+  /** The whole memory as elements of one type. Good until the arena grows. */
+  view(type: ElementType): TypedArray {
+    const Constructor = ARRAY_CONSTRUCTORS[type];
+    this.views[type] ??= new Constructor(this.buffer, 0, this.buffer.byteLength / Constructor.BYTES_PER_ELEMENT);
+    return this.views[type];
+  }
+
+  private grow(bytes: number): boolean {
+    if (!this.mayGrow) return false;
+    const [end, pages] = [this.buffer.byteLength, Math.ceil(bytes / PAGE_BYTES)];
+    try {
+      this.memory.grow(pages);
+    } catch {
+      return false;
+    }
+    this.buffer = this.memory.buffer;
+    this.views = {};
+    this.release(end, pages * PAGE_BYTES);
+    return true;
+  }
+}
+
+function blockSize(bytes: number): number {
+  return Math.max(1, Math.ceil(bytes / ALIGNMENT)) * ALIGNMENT;
+}

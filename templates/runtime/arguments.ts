@@ -1,0 +1,24 @@
+import { describe, isArrayOf, isDetached } from "./arrays.js";
+import { ARRAY_CONSTRUCTORS, MAX_ARRAY_LENGTH } from "./element-types.js";
+import type { KernelSpec, ParameterSpec } from "./kernel-format.js";
+
+/** Throws for the first argument that its parameter does not take. */
+export function checkArguments({ name, params }: KernelSpec, args: readonly unknown[]): void {
+  for (const [position, param] of params.entries()) checkArgument(name, param, args[position]);
+}
+
+function checkArgument(kernel: string, { name, type }: ParameterSpec, value: unknown): void {
+  let expected: string | undefined;
+  if (type === "int") {
+    if (typeof value !== "number" || (value | 0) !== value) expected = "a 32-bit integer";
+  } else if (type === "number" || type === "bigint" || type === "boolean") {
+    if (typeof value !== type) expected = `a ${type}`;
+  } else if (!isArrayOf(value, type)) {
+    expected = describe(new ARRAY_CONSTRUCTORS[type](0));
+  } else if (isDetached(value)) {
+    throw new TypeError(`${kernel}: the buffer of \`${name}\` is detached, or has shrunk from under it.`);
+  } else if (value.length > MAX_ARRAY_LENGTH) {
+    throw new RangeError(`${kernel}: \`${name}\` is longer than ${MAX_ARRAY_LENGTH} elements.`);
+  }
+  if (expected) throw new TypeError(`${kernel}: \`${name}\` must be ${expected}, not ${describe(value)}.`);
+}

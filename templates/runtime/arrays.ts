@@ -1,0 +1,24 @@
+import { ARRAY_CONSTRUCTORS, type ArrayOf, type ElementType, type TypedArray } from "./element-types.js";
+
+/** Unlike `instanceof`, this knows arrays from another realm. */
+export function isArrayOf<T extends ElementType>(value: unknown, type: T): value is ArrayOf<T> {
+  return ArrayBuffer.isView(value) && Reflect.get(value, Symbol.toStringTag) === ARRAY_CONSTRUCTORS[type].name;
+}
+
+/** An array whose buffer was transferred, or has shrunk from under it, looks empty but refuses to be read. */
+export function isDetached(array: TypedArray): boolean {
+  if (array.length > 0) return false;
+  try {
+    array.at(0);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/** For messages: what a wrong argument is. */
+export function describe(value: unknown): string {
+  if (typeof value === "number" || value === undefined || value === null) return String(value);
+  const name = typeof value === "object" ? (value.constructor?.name ?? "object") : typeof value;
+  return `${/^[aeio]/i.test(name) ? "an" : "a"} ${name}`;
+}

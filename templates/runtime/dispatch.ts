@@ -1,0 +1,64 @@
+import type { KernelSpec, TargetSpec, Variant } from "./kernel-format.js";
+
+export function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
+  return bytes;
+}
+
+const probed = new Map<string, boolean>();
+
+/** The probe is run, not just validated: a content security policy can forbid a module that is valid. */
+export function passesProbe(probe: string): boolean {
+  let passes = probed.get(probe);
+  if (passes === undefined) {
+    try {
+      const { run } = new WebAssembly.Instance(new WebAssembly.Module(decodeBase64(probe))).exports;
+      passes = typeof run === "function" && run() === undefined;
+    } catch {
+      passes = false;
+    }
+    probed.set(probe, passes);
+  }
+  return passes;
+}
+
+/** `LANESMITH_TARGET`, from the environment or, where there is none, from the global object. */
+export function forcedTarget(): string | undefined {
+  const host: { process?: { env?: Record<string, string | undefined> }; LANESMITH_TARGET?: string; Math: Math } =
+    globalThis;
+  try {
+    return (host.LANESMITH_TARGET ?? host.process?.env?.LANESMITH_TARGET)?.trim().toLowerCase() || undefined;
+  } catch {
+    // Deno throws unless the program may read the environment.
+    return undefined;
+  }
+}
+
+function runsHere({ probe }: TargetSpec): boolean {
+  return probe === undefined || passesProbe(probe);
+}
+
+/** The best variant that runs here or, if a target is forced, that target's or the next one below it. */
+export function chooseVariant(
+  { name, targets, variants }: KernelSpec,
+  forced: string | undefined,
+  source: string,
+): Variant {
+  const built = targets.map((target) => target.name).join(", ");
+  const first = forced === undefined ? 0 : targets.findIndex((target) => target.name === forced);
+  const wanted = targets[first];
+  if (!wanted) throw new Error(`${name}: ${source} asks for "${forced}", but the kernel was built for ${built}.`);
+  if (forced !== undefined && !runsHere(wanted)) {
+    const advice = forced === "relaxed" ? " Node 20 needs --experimental-wasm-relaxed-simd." : "";
+    throw new Error(`${name}: ${source} asks for "${forced}", which cannot run here.${advice}`);
+  }
+  for (const target of targets.slice(first)) {
+    const variant = variants.find((candidate) => candidate.target === target.name);
+    if (variant && runsHere(target)) return variant;
+  }
+  throw new Error(
+    `${name}: none of its targets can run here. It was built for ${built}; add "scalar" to run anywhere.`,
+  );
+}

@@ -1,0 +1,67 @@
+import { checkArguments } from "./arguments.js";
+import { chooseVariant, forcedTarget } from "./dispatch.js";
+import { KERNEL_FORMAT, type KernelSpec, type Variant } from "./kernel-format.js";
+import { type RawFunction, WasmRunner } from "./wasm-runner.js";
+
+/** A compiled kernel: the source's function, and what it runs on. */
+export type CompiledKernel<F> = F & {
+  /** The target that calls run on. */
+  readonly target: string;
+  /** The same kernel on the named target, whatever `LANESMITH_TARGET` says. Throws if that cannot run here. */
+  on(target: string): CompiledKernel<F>;
+};
+
+/** What a compiled module's wrapper calls. The wrapper is generated, so that its common case has no loop in it. */
+export class Kernel {
+  /** The memory of the last call that copied nothing. `direct` works on arrays in it. */
+  buffer: ArrayBuffer | undefined;
+  direct: RawFunction | undefined;
+  private chosen: Variant | undefined;
+  private run: ((args: readonly unknown[]) => unknown) | undefined;
+
+  constructor(
+    private readonly spec: KernelSpec,
+    private readonly pinned: string | undefined,
+  ) {}
+
+  /** Chosen at first use, so that importing a module costs nothing. */
+  get variant(): Variant {
+    const { spec, pinned } = this;
+    this.chosen ??= chooseVariant(spec, pinned ?? forcedTarget(), pinned === undefined ? "LANESMITH_TARGET" : "`on`");
+    return this.chosen;
+  }
+
+  call(args: readonly unknown[]): unknown {
+    checkArguments(this.spec, args);
+    this.run ??= this.prepare(this.variant);
+    return this.run(args);
+  }
+
+  private prepare(variant: Variant): (args: readonly unknown[]) => unknown {
+    if ("run" in variant) {
+      // A compiled bigint has 64 bits on every target.
+      return (args) => variant.run(...args.map((arg) => (typeof arg === "bigint" ? BigInt.asIntN(64, arg) : arg)));
+    }
+    const runner = new WasmRunner(this.spec, variant, (buffer, run) => {
+      this.buffer = buffer;
+      this.direct = run;
+    });
+    return (args) => runner.call(args);
+  }
+}
+
+export function defineKernel<F extends object>(
+  spec: KernelSpec,
+  wrap: (kernel: Kernel) => F,
+  pinned?: string,
+): CompiledKernel<F> {
+  if (spec.format > KERNEL_FORMAT)
+    throw new Error(`${spec.name} was compiled by a newer Lanesmith. Upgrade the library that it imports.`);
+  const kernel = new Kernel(spec, pinned);
+  const on = (target: string): CompiledKernel<F> => defineKernel(spec, wrap, target);
+  const compiled = Object.assign(wrap(kernel), { target: pinned === undefined ? "" : kernel.variant.target, on });
+  return Object.defineProperties(compiled, {
+    name: { value: spec.name },
+    target: { get: () => kernel.variant.target },
+  });
+}

@@ -1,0 +1,146 @@
+import { isArrayOf } from "./arrays.js";
+import { toIndex } from "./bounds.js";
+import { ELEMENT_TYPES, type ElementType, holdsBigInt } from "./element-types.js";
+import { type Lane, memoryOf, toElement, toLane } from "./lanes.js";
+import { RELATIONS, type Relation, relativeOf, type TypeFacts } from "./type-facts.js";
+import { checkImmediate, hasType } from "./value-dispatch.js";
+import { Tagged } from "./vectors.js";
+
+type Role = "register" | "mask" | "imask" | "element" | "int" | "index" | "immediate" | "boolean" | "array" | "type";
+
+interface Slot {
+  readonly role: Role;
+  readonly of?: "second" | Relation | ElementType;
+  readonly variadic?: boolean;
+  readonly default?: number | boolean;
+  readonly below?: "lanes" | "bits" | number;
+}
+
+/** Generated code whose parameters follow from the operation's `params`. */
+export type Body = (...args: never[]) => unknown;
+
+/** One functor of the reference target, for the types that share its code. It has one of the three bodies. */
+export interface Operation {
+  /** The names that reach it. The last is its functor. */
+  readonly names: readonly string[];
+  readonly types: readonly ElementType[];
+  readonly to?: readonly ElementType[];
+  readonly params: readonly (Role | Slot)[];
+  readonly returns?: Role | Slot;
+  readonly bounds?: Body;
+  readonly lane?: Body;
+  readonly body?: Body;
+  readonly portable?: Body;
+}
+
+export type AnyNamespaces = Readonly<Record<ElementType, TypeFacts<ElementType>>>;
+
+const toSlot = (slot: Role | Slot): Slot => (typeof slot === "string" ? { role: slot } : slot);
+const isVector = ({ role }: Slot): boolean => role === "register" || role === "mask" || role === "imask";
+
+/** An operation at one element type, and one second type if it has one. */
+export class Overload {
+  private readonly params: readonly Slot[];
+
+  constructor(
+    private readonly operation: Operation,
+    private readonly namespaces: AnyNamespaces,
+    private readonly type: ElementType,
+    private readonly to: ElementType | undefined,
+  ) {
+    this.params = operation.params.map(toSlot);
+  }
+
+  accepts(args: readonly unknown[]): boolean {
+    const isVariadic = this.params.at(-1)?.variadic ?? false;
+    if (args.length > this.params.length && !isVariadic) return false;
+    return this.slotsFor(args).every((slot, position) =>
+      this.fits(slot, args[position] ?? slot.default, position >= args.length),
+    );
+  }
+
+  call(given: readonly unknown[]): unknown {
+    const { bounds, lane, body, portable, returns } = this.operation;
+    const V = this.namespaces[this.type];
+    const slots = this.slotsFor(given);
+    const args = slots.map((slot, position) => this.coerce(slot, given[position] ?? slot.default));
+    if (bounds) Reflect.apply(bounds, undefined, [this.namespaces, V, ...args]);
+    const result = returns && toSlot(returns);
+    if (portable) {
+      const value: unknown = Reflect.apply(portable, undefined, [this.namespaces, V, ...args]);
+      return result && (isVector(result) ? value : this.wrap(result, value));
+    }
+    const lanes = slots.map((slot, position) => this.unwrap(slot, args[position]));
+    if (lane && result) {
+      const atLane = (index: number): unknown[] => lanes.map((value) => (Array.isArray(value) ? value[index] : value));
+      return this.wrap(
+        result,
+        V.laneIndexes.map((index) => Reflect.apply(lane, undefined, [V, ...atLane(index)])),
+      );
+    }
+    const value: unknown = body && Reflect.apply(body, undefined, [V, ...lanes]);
+    return result && this.wrap(result, value);
+  }
+
+  private slotsFor(args: readonly unknown[]): readonly Slot[] {
+    const last = this.params.at(-1);
+    if (!last?.variadic) return this.params;
+    const fixed = this.params.slice(0, -1);
+    return [...fixed, ...args.slice(fixed.length).map(() => last)];
+  }
+
+  private typeOf({ of }: Slot): ElementType {
+    const relation = RELATIONS.find((name) => name === of);
+    if (relation) return relativeOf(this.type, relation) ?? this.type;
+    return (of === "second" ? this.to : ELEMENT_TYPES.find((name) => name === of)) ?? this.type;
+  }
+
+  private fits(slot: Slot, value: unknown, isOmitted: boolean): boolean {
+    const { role } = slot;
+    if (isOmitted) return slot.default !== undefined;
+    if (isVector(slot)) return value instanceof Tagged && value.role === role && value.type === this.typeOf(slot);
+    if (role === "array") return isArrayOf(value, this.typeOf(slot));
+    if (role === "type") return this.to !== undefined && hasType(value, this.to);
+    if (role === "boolean") return typeof value === "boolean";
+    return typeof value === (role === "element" && holdsBigInt(this.typeOf(slot)) ? "bigint" : "number");
+  }
+
+  /** The argument as the parameter's role takes it, still in the terms of the kernel API. */
+  private coerce(slot: Slot, value: unknown): unknown {
+    if (typeof value !== "number" && typeof value !== "bigint") return value;
+    if (slot.role === "element") return toElement(this.typeOf(slot), value);
+    if (slot.role === "index") return toIndex(Number(value));
+    const { below } = slot;
+    if (below)
+      checkImmediate("immediate", Number(value), typeof below === "number" ? below : this.namespaces[this.type][below]);
+    return Number(value) | 0;
+  }
+
+  private unwrap(slot: Slot, value: unknown): unknown {
+    const type = this.typeOf(slot);
+    if (value instanceof Tagged) return value.values;
+    if (isArrayOf(value, type)) return memoryOf(type, value);
+    return slot.role === "element" ? toLane(type, asLane(value)) : value;
+  }
+
+  private wrap(slot: Slot, value: unknown): unknown {
+    const { role } = slot;
+    const type = this.typeOf(slot);
+    if (role === "element") return toElement(type, asLane(value));
+    if (!isVector(slot)) return role === "boolean" ? Boolean(value) : Number(value) | 0;
+    if (!Array.isArray(value) || value.length !== this.namespaces[type].lanes) {
+      throw new TypeError(
+        `The reference of ${this.type}.${this.operation.names.at(-1)} must give an array of ${this.namespaces[type].lanes} lanes.`,
+      );
+    }
+    return new Tagged<Role, ElementType, Lane | boolean>(
+      role,
+      type,
+      value.map((lane) => (role === "register" ? toLane(type, asLane(lane)) : Boolean(lane))),
+    );
+  }
+}
+
+function asLane(value: unknown): Lane {
+  return typeof value === "bigint" ? value : Number(value);
+}

@@ -1,0 +1,20 @@
+import { describe } from "./arrays.js";
+import type { ElementType } from "./element-types.js";
+
+// For libraries that pick an overload by the values of its arguments.
+
+export { isArrayOf } from "./arrays.js";
+
+/** Whether the value is the namespace of an element type. */
+export function hasType<T extends ElementType>(value: unknown, type: T): value is { readonly type: T } {
+  return typeof value === "object" && value !== null && "lanes" in value && "type" in value && value.type === type;
+}
+
+export function checkImmediate(name: string, value: number, limit: number): void {
+  if (Number.isInteger(value) && value >= 0 && value < limit) return;
+  throw new RangeError(`\`${name}\` must be an integer from 0 to ${limit - 1}, not ${value}.`);
+}
+
+export function noOverload(name: string, args: readonly unknown[]): TypeError {
+  return new TypeError(`No overload of ${name} takes (${args.map(describe).join(", ")}).`);
+}

@@ -1,0 +1,19 @@
+import type { ElementType } from "./element-types.js";
+import type { Lane } from "./lanes.js";
+
+/** A value of the reference target. It carries its role and type, so that a call is resolved as the compiler would. */
+export class Tagged<Role extends string, T extends ElementType, L> {
+  constructor(
+    readonly role: Role,
+    readonly type: T,
+    /** @internal */
+    readonly values: readonly L[],
+  ) {}
+}
+
+/** A register of elements of type `T`. */
+export interface Vec<T extends ElementType> extends Tagged<"register", T, Lane> {}
+/** A choice of lanes, as comparisons give it. */
+export interface Mask<T extends ElementType> extends Tagged<"mask", T, boolean> {}
+/** A choice of lanes that targets hold as an integer, with lane 0 in bit 0. */
+export interface IMask<T extends ElementType> extends Tagged<"imask", T, boolean> {}

@@ -1,0 +1,121 @@
+import { arenaOf } from "./alloc.js";
+import { Arena } from "./arena.js";
+import { isArrayOf } from "./arrays.js";
+import { decodeBase64 } from "./dispatch.js";
+import type { TypedArray } from "./element-types.js";
+import type { KernelSpec, ParameterSpec, WasmVariant } from "./kernel-format.js";
+import { copyIn, copyOut, layOut, type Visitor } from "./staging.js";
+
+export type RawFunction = (...args: unknown[]) => unknown;
+
+/** Told when a call needed no copying, so that the next one like it can go straight to WebAssembly. */
+export type OnDirectCall = (buffer: ArrayBuffer, run: RawFunction) => void;
+
+let scratch: Arena | undefined;
+
+/** For calls on ordinary arrays alone. No user holds a view of it, so it can start small and grow. */
+function scratchArena(): Arena {
+  scratch ??= new Arena(0, true);
+  return scratch;
+}
+
+/** Runs one WebAssembly variant of a kernel, in whichever memory needs the least copying. */
+export class WasmRunner {
+  private readonly module: WebAssembly.Module;
+  private readonly instances = new Map<Arena, RawFunction>();
+
+  constructor(
+    private readonly spec: KernelSpec,
+    private readonly variant: WasmVariant,
+    private readonly onDirectCall: OnDirectCall,
+  ) {
+    this.module = new WebAssembly.Module(decodeBase64(variant.wasm));
+  }
+
+  /** The arguments have been checked. */
+  call(args: readonly unknown[]): unknown {
+    let home: Arena | undefined;
+    let largest = -1;
+    for (const [position, param] of this.spec.params.entries()) {
+      const array = arrayIn(param, args[position]);
+      const arena = array && array.byteLength > largest ? arenaOf(array) : undefined;
+      if (array && arena) [home, largest] = [arena, array.byteLength];
+    }
+    const outcome = (home && this.callIn(home, args)) ?? this.callIn(scratchArena(), args);
+    if (!outcome)
+      throw new RangeError(
+        `${this.spec.name}: the arrays do not fit in WebAssembly's memory. Call it on parts of them.`,
+      );
+    return outcome.result;
+  }
+
+  /** Gives nothing if the arena has no room for the copies. */
+  private callIn(arena: Arena, args: readonly unknown[]): { result: unknown } | undefined {
+    const run = this.instances.get(arena) ?? this.instantiate(arena);
+    if (!run) return undefined;
+    const visitors: Visitor[] = [];
+    const addresses: number[] = [];
+    const raw: unknown[] = [];
+    for (const [position, { type, written = false }] of this.spec.params.entries()) {
+      const value = args[position];
+      if (isScalar(type) || !isArrayOf(value, type)) {
+        raw.push(value);
+        continue;
+      }
+      if (arena === scratch || value.buffer !== arena.buffer) {
+        visitors.push({ array: value, type, written, offset: -1 });
+        addresses.push(raw.length);
+      }
+      raw.push(value.byteOffset, value.length);
+    }
+    if (visitors.length === 0) {
+      this.onDirectCall(arena.buffer, run);
+      return { result: run(...raw) };
+    }
+    const size = layOut(visitors);
+    const block = arena.reserve(size);
+    if (block === undefined) return undefined;
+    for (const [position, visitor] of visitors.entries()) {
+      copyIn(visitor, arena, block);
+      raw[addresses[position] ?? 0] = block + visitor.offset;
+    }
+    try {
+      return { result: run(...raw) };
+    } finally {
+      // What a kernel wrote before it threw stays written, as it would in JavaScript.
+      for (const visitor of visitors) if (visitor.written) copyOut(visitor, arena, block);
+      arena.release(block, size);
+    }
+  }
+
+  private instantiate(arena: Arena): RawFunction | undefined {
+    const { failures, tableBytes } = this.variant;
+    const tables = tableBytes ? arena.reserve(tableBytes) : 0;
+    if (tables === undefined) return undefined;
+    const fail = (code: number): never => {
+      const [ErrorClass, message] = failures[code] ?? [Error, `${this.spec.name}: failure ${code}.`];
+      throw new ErrorClass(message);
+    };
+    const lanesmith = { memory: arena.memory, tables, fail, remainder: (a: number, b: number): number => a % b };
+    const imports = WebAssembly.Module.imports(this.module).filter(({ module }) => module === "Math");
+    const math: WebAssembly.ModuleImports = Object.fromEntries(
+      imports.map(({ name }) => [name, Reflect.get(Math, name)]),
+    );
+    const { run } = new WebAssembly.Instance(this.module, { lanesmith, Math: math }).exports;
+    if (!isFunction(run)) throw new Error(`${this.spec.name}: its WebAssembly is damaged. Build it again.`);
+    this.instances.set(arena, run);
+    return run;
+  }
+}
+
+function isFunction(value: unknown): value is RawFunction {
+  return typeof value === "function";
+}
+
+function isScalar(type: ParameterSpec["type"]): type is "number" | "int" | "bigint" | "boolean" {
+  return type === "number" || type === "int" || type === "bigint" || type === "boolean";
+}
+
+function arrayIn({ type }: ParameterSpec, value: unknown): TypedArray | undefined {
+  return !isScalar(type) && isArrayOf(value, type) ? value : undefined;
+}
