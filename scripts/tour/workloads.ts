@@ -1,0 +1,43 @@
+export interface Workload {
+  readonly kernel: string;
+  readonly inputs: readonly (Uint8Array | Float32Array)[];
+  /** The same work as an ordinary loop. */
+  plain(): number;
+  /** How far a result may be from the uncompiled one. Float sums differ with the vector width and with fusing. */
+  readonly tolerance: number;
+}
+
+export function byteWorkloads(bytes: Uint8Array): Workload[] {
+  const countLines = (): number => {
+    let count = 0;
+    for (let i = 0; i < bytes.length; i++) if (bytes[i] === 10) count++;
+    return count;
+  };
+  const leastByte = (): number => {
+    let least = 255;
+    for (let i = 0; i < bytes.length; i++) least = Math.min(least, bytes[i] ?? 0);
+    return least;
+  };
+  const greatestByte = (): number => {
+    let greatest = 0;
+    for (let i = 0; i < bytes.length; i++) greatest = Math.max(greatest, bytes[i] ?? 0);
+    return greatest;
+  };
+  return [countLines, leastByte, greatestByte].map((plain) => ({
+    kernel: plain.name,
+    inputs: [bytes],
+    plain,
+    tolerance: 0,
+  }));
+}
+
+export function dotWorkloads(): Workload[] {
+  const a = Float32Array.from({ length: 4096 }, (_, i) => Math.sin(i));
+  const b = Float32Array.from({ length: 4096 }, (_, i) => Math.sin(i + 1));
+  const plain = (): number => {
+    let sum = 0;
+    for (let i = 0; i < a.length; i++) sum += (a[i] ?? 0) * (b[i] ?? 0);
+    return sum;
+  };
+  return ["dot", "fastDot"].map((kernel) => ({ kernel, inputs: [a, b], plain, tolerance: 1e-4 }));
+}

@@ -1,0 +1,70 @@
+import { expect, test } from "vitest";
+import { PACKAGE_ROOT } from "../../generator/model/paths.js";
+import { family, primitive } from "../support/definitions.js";
+import { workspace } from "../support/workspace.js";
+
+const clash = (priority) =>
+  family([
+    primitive({ name: "foo", params: { a: "register" }, priority }),
+    primitive({ name: "foo", functor: "fooIntegral", params: { a: "imask" }, portable: "return 1;" }),
+  ]);
+
+test("check --json prints the diagnostics and the open collisions, and exits with 1", () => {
+  const { status, stdout } = workspace({ "defs/demo.yaml": clash(0) }).cli("check", "defs", "--no-builtin", "--json");
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout)).toMatchObject({
+    diagnostics: [{ severity: "error", locations: [{ file: "defs/demo.yaml", line: 3, column: 5 }, { line: 12 }] }],
+    collisions: [
+      {
+        name: "foo",
+        kind: "aliased",
+        functors: ["foo", "fooIntegral"],
+        target: "scalar",
+        types: ["f32"],
+        settled: false,
+      },
+    ],
+  });
+});
+
+test("settled collisions are listed only when asked for", () => {
+  const project = workspace({ "defs/demo.yaml": clash(1) });
+  expect(project.cli("check", "defs", "--no-builtin")).toMatchObject({
+    status: 0,
+    stdout: "The definitions are valid.\n",
+  });
+  expect(project.cli("check", "defs", "--no-builtin", "--collisions").stdout).toContain(
+    "`foo` owns the name by priority",
+  );
+});
+
+test.each([
+  [[]],
+  [["frobnicate"]],
+  [["check", "--nope"]],
+  [["build", "k.ts"]],
+  [["build", "k.ts", "--out", "o", "--targets", "mmx"]],
+])("a wrong call exits with 2: %j", (args) => {
+  const { status, stderr } = workspace({ "k.ts": "export function f(): void {}" }).cli(...args);
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/error|Usage/);
+});
+
+test("a fault in a kernel is printed at file:line:column, and nothing is written", () => {
+  const project = workspace({ "k.ts": "export function f(): number {\n  return Date.now();\n}" });
+  const { status, stderr } = project.cli("build", "k.ts", "--out", "out");
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^k\.ts:2:10: error kernel\/name: `Date` is not available/);
+  expect(Object.keys(project.snapshot("."))).not.toContain("out/k.js");
+});
+
+test("the tour runs on a file that the user names", () => {
+  const project = workspace({ "input.txt": "one\ntwo\nthree\n" });
+  const { status, stdout } = project.node([`${PACKAGE_ROOT}/dist/scripts/tour.js`, "input.txt"], {
+    INIT_CWD: project.dir,
+  });
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/simd128 +the same results.*\n +relaxed +the same results/);
+  expect(stdout).toMatch(/countLines +│ '\w+' +│ 3 +│ 3 /);
+  expect(stdout).toMatch(/greatestByte +│ '\w+' +│ 119 +│ 119 /);
+});

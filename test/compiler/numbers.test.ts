@@ -1,0 +1,87 @@
+import { beforeAll, expect, test } from "vitest";
+import { compile, expectSameAsSource, TARGETS } from "../support/kernels.js";
+
+const NUMBERS = [0, -0, 1, -1, 2.5, -2.5, 7, 33, 2 ** 31, -(2 ** 31), 2 ** 32 + 5, 2 ** 63, -1e30, Infinity, NaN];
+const INTS = [0, 1, -1, 2, 7, -7, 33, 46_341, 2 ** 31 - 1, -(2 ** 31)];
+const pairs = (values) => values.flatMap((a) => values.map((b) => [a, b]));
+
+const EXPRESSIONS = [
+  ...["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", ">>>", "<", "<=", "===", "!==", "&&", "||"].map(
+    (op) => `a ${op} b`,
+  ),
+  ...[
+    "-a",
+    "~a",
+    "!a",
+    "(a * b) | 0",
+    "(a / b) | 0",
+    "(a % b) | 0",
+    "(a + b) >>> 1",
+    "a + 4 <= b",
+    "!(a < b)",
+    "a ** 2",
+  ],
+  ...["Math.min(a, b)", "Math.max(a, b, 1)", "Math.imul(a, b)", "Math.atan2(a, b)", "a > b ? a - 1 : -b"],
+  ...["abs", "round", "floor", "sign", "fround", "clz32", "sqrt", "exp"].map((name) => `Math.${name}(a)`),
+];
+
+let kernels;
+beforeAll(async () => {
+  const perType = (type) =>
+    EXPRESSIONS.map((code, id) => `export const ${type}${id} = (a: ${type}, b: ${type}) => ${code};`);
+  kernels = await compile(`${[...perType("number"), ...perType("int")].join("\n")}
+    export function total(a: Int32Array): number {
+      let sum = 0;
+      for (let i = 0; i < a.length; i++) sum += a[i];
+      return sum;
+    }
+    export function doubling(limit: int): number {
+      let x = 1;
+      while (x < limit) x *= 3;
+      return x;
+    }
+    export function farLoop(limit: number): number {
+      let last = 0;
+      for (let t = 0; t < limit; t += 1e9) last = t;
+      return last;
+    }
+    export function halves(n: int): number {
+      let x = n;
+      x /= 2;
+      return x;
+    }
+    export function wraps(n: int): number {
+      let x: int = n;
+      x += 1;
+      return x;
+    }
+    export function big(a: bigint, b: bigint): bigint {
+      return BigInt.asIntN(64, a * b + (a >> b) - (a << 3n) + a / (b | 1n) + (a % (b | 1n)));
+    }
+    export function unsigned(a: BigUint64Array): bigint {
+      let most = 0n;
+      for (const x of a) if (x > most) most = x;
+      return most;
+    }`);
+});
+
+test.each(EXPRESSIONS.map((code, id) => [code, id]))("`%s` means what it means in JavaScript", (_, id) => {
+  expectSameAsSource(kernels, `number${id}`, pairs(NUMBERS));
+  expectSameAsSource(kernels, `int${id}`, pairs(INTS));
+});
+
+test("a variable that is not a counter or an index stays exact", () => {
+  expectSameAsSource(kernels, "total", [[new Int32Array(5).fill(2 ** 31 - 1)]]);
+  expectSameAsSource(kernels, "doubling", [[2 ** 31 - 1]]);
+  expectSameAsSource(kernels, "farLoop", [[6e9]]);
+  expectSameAsSource(kernels, "halves", [[7]]);
+});
+
+test.each(TARGETS)("a variable declared `int` wraps on %s", (target) => {
+  expect(kernels.compiled.wraps.on(target)(2 ** 31 - 1)).toBe(-(2 ** 31));
+});
+
+test("bigints keep their signs", () => {
+  expectSameAsSource(kernels, "big", pairs([0n, 1n, -1n, -3n, 63n, 70n]).concat([[2n ** 62n, 5n]]));
+  expectSameAsSource(kernels, "unsigned", [[BigUint64Array.of(5n, 2n ** 64n - 2n, 2n ** 63n)]]);
+});
