@@ -1,4 +1,5 @@
 import binaryen from "binaryen";
+import { rememberBytes } from "../cache/cache.js";
 import type { Target } from "../model/definitions.js";
 import { error, Fault, type Location } from "../model/diagnostic.js";
 import { didYouMean, messageOf } from "../model/wording.js";
@@ -14,6 +15,12 @@ const ALWAYS_INLINED_SIZE = 400;
 
 /** Assembles, validates and optimizes a module. A fault in it is blamed on `location`. */
 export function compileWat(text: string, target: Target, location: Location): Uint8Array {
+  return rememberBytes([import.meta.url, "binaryen"], [...target.features, text], () =>
+    optimize(text, target, location),
+  );
+}
+
+function optimize(text: string, target: Target, location: Location): Uint8Array {
   return withModule(text, target, location, (module) => {
     binaryen.setOptimizeLevel(3);
     binaryen.setShrinkLevel(0);

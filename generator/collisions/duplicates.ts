@@ -1,5 +1,5 @@
 import { groupBy, unique } from "../model/collections.js";
-import type { Definitions, Primitive } from "../model/definitions.js";
+import type { DeclaredHole, Definition, Definitions, Primitive } from "../model/definitions.js";
 import { compareLocations, error, formatLocation, type Location } from "../model/diagnostic.js";
 import { type ElementType, typesOf } from "../model/element-types.js";
 import type { Instance } from "../model/library.js";
@@ -110,16 +110,26 @@ function rivalDefinitions(instances: readonly Instance[]): Duplicate[] {
     return targets.flatMap((target): Duplicate[] => {
       const onTarget = entries.filter((entry) => entry.targets.includes(target));
       const contested = own
-        .map((instance) => ({ type: instance.type, rivals: onTarget.filter((entry) => covers(entry, instance)) }))
+        .map((instance) => ({
+          type: instance.type,
+          rivals: contenders(onTarget.filter((entry) => covers(entry, instance))),
+        }))
         .filter(({ rivals }) => rivals.length > 1);
       if (contested.length === 0) return [];
       const types = typesOf(contested.map(({ type }) => type));
       const locations = unique(contested.flatMap(({ rivals }) => rivals)).map((rival) => rival.location);
       const problem = `\`${primitive.functor}\` has more than one definition on ${target} for ${listOf(types)}.`;
-      const fix = "Narrow their `types` so that each type has one.";
+      const fix =
+        "Narrow their `types` so that each type has one, or put the one that should win in an extension with `override: true`.";
       return [{ name: primitive.name, members: [primitive], target, types, locations, problem, fix }];
     });
   });
+}
+
+/** Overrides leave only each other to compete with. */
+function contenders(entries: readonly (Definition | DeclaredHole)[]): readonly (Definition | DeclaredHole)[] {
+  const overrides = entries.filter((entry) => "overrides" in entry && entry.overrides);
+  return overrides.length > 0 ? overrides : entries;
 }
 
 function clashingFiles({ targets, primitives, algorithms }: Definitions): Duplicate[] {

@@ -56,6 +56,12 @@ export interface Definition extends Coverage {
   readonly body: Snippet;
   /** On `reference`: the body is an expression for one lane. */
   readonly perLane: boolean;
+  /** It handles the lanes one at a time, because the target has no better way. */
+  readonly laneByLane: boolean;
+  /** It replaces a definition or a declared hole for the same target and type. */
+  readonly overrides: boolean;
+  /** The YAML file, relative to the folder that was given. */
+  readonly file: string;
   readonly location: Location;
 }
 
@@ -71,6 +77,20 @@ export interface Family {
   readonly file: string;
   /** Kernel TypeScript declarations that the family's `portable` and `bounds` can use. */
   readonly helpers?: Snippet;
+}
+
+export type Tolerance = "fused" | "reassociated" | { readonly ulps: number } | { readonly relative: number };
+
+type ExampleScalar = number | boolean | string;
+export type ExampleValue = ExampleScalar | readonly ExampleScalar[];
+
+export interface Example {
+  readonly types: readonly ElementType[];
+  /** The register width, if the result depends on it. */
+  readonly bits?: number;
+  readonly args: readonly ExampleValue[];
+  readonly result: ExampleValue;
+  readonly location: Location;
 }
 
 export interface Primitive {
@@ -91,6 +111,8 @@ export interface Primitive {
   /** The `reference` clauses are here too, as definitions for the reference target. */
   readonly definitions: readonly Definition[];
   readonly holes: readonly DeclaredHole[];
+  readonly tolerance?: Tolerance;
+  readonly examples: readonly Example[];
   readonly location: Location;
 }
 

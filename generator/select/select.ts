@@ -34,7 +34,7 @@ function choose(target: Target, instance: Instance): Choice | undefined {
   for (const owner of target.lineage) {
     const applies = (entry: Coverage & { targets: readonly string[] }): boolean =>
       entry.targets.includes(owner) && covers(entry, instance);
-    const definition = definitions.find(applies);
+    const definition = definitions.find((one) => one.overrides && applies(one)) ?? definitions.find(applies);
     if (definition) return { kind: "definition", definition, owner };
     const hole = holes.find(applies);
     if (hole) return { kind: "hole", reason: hole.reason };

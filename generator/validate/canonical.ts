@@ -1,5 +1,5 @@
 import { groupBy, sortBy } from "../model/collections.js";
-import type { FamilyData, PrimitiveData, TargetData } from "./schema.js";
+import type { ExtensionData, FamilyData, PrimitiveData, TargetData } from "./schema.js";
 
 export interface CanonicalDocument<T = TargetData | FamilyData> {
   readonly file: string;
@@ -13,20 +13,28 @@ export function canonicalDocuments(
 ): readonly CanonicalDocument[] {
   const parts = groupBy(families, ({ file, data }) => JSON.stringify([data.family, file, data.helpers]));
   const merged = sortBy(parts, ([key]) => key).map(([, group]) => {
-    const primitives = group.flatMap(({ data }) => data.primitives).map(canonicalPrimitive);
+    const primitives = group.flatMap(({ data }) => data.primitives ?? []).map(canonicalPrimitive);
+    const extensions = group.flatMap(({ data }) => data.extensions ?? []).map(withSortedBodies);
     const [{ file, data }] = group;
-    return { file, data: { ...data, primitives: sortBy(primitives, ({ functor, name }) => functor ?? name) } };
+    const byFunctor = sortBy(primitives, ({ functor, name }) => functor ?? name);
+    return {
+      file,
+      data: { family: data.family, helpers: data.helpers, primitives: byFunctor, extensions: sorted(extensions) },
+    };
   });
   return [...sortBy(targets, ({ data }) => data.target), ...merged];
 }
 
+function sorted<T>(entries: readonly T[]): T[] {
+  return sortBy(entries, (entry) => JSON.stringify(entry));
+}
+
+function withSortedBodies<T extends PrimitiveData | ExtensionData>(entry: T): T {
+  const { definitions, unsupported } = entry;
+  return { ...entry, definitions: definitions && sorted(definitions), unsupported: unsupported && sorted(unsupported) };
+}
+
 function canonicalPrimitive(primitive: PrimitiveData): PrimitiveData {
-  const sorted = <T>(entries: readonly T[]): T[] => sortBy(entries, (entry) => JSON.stringify(entry));
-  const { definitions, unsupported, reference } = primitive;
-  return {
-    ...primitive,
-    reference: Array.isArray(reference) ? sorted(reference) : reference,
-    definitions: definitions && sorted(definitions),
-    unsupported: unsupported && sorted(unsupported),
-  };
+  const { reference } = primitive;
+  return { ...withSortedBodies(primitive), reference: Array.isArray(reference) ? sorted(reference) : reference };
 }

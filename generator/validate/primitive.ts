@@ -1,19 +1,10 @@
-import {
-  type Coverage,
-  type DeclaredHole,
-  type Definition,
-  type Family,
-  type Primitive,
-  REFERENCE_TARGET,
-} from "../model/definitions.js";
-import { type ElementType, isElementType, typesOf } from "../model/element-types.js";
+import type { Family, Primitive } from "../model/definitions.js";
+import { typesOf } from "../model/element-types.js";
 import { RESERVED_NAMES } from "../model/reserved-words.js";
-import { didYouMean, listOf, quoted } from "../model/wording.js";
+import { checkBodies, narrowTypes, readBodies, readReference } from "./bodies.js";
 import type { Cursor } from "./cursor.js";
-import type { PrimitiveData } from "./schema.js";
+import type { ExtensionData, PrimitiveData } from "./schema.js";
 import { readSignature } from "./signature.js";
-
-type Words = string | readonly string[];
 
 /** Checks what the schema cannot: how the parts of a primitive agree with each other and with the targets. */
 export function readPrimitive(
@@ -30,28 +21,8 @@ export function readPrimitive(
   }
   const types = typesOf(data.types);
   const signature = readSignature(data, cursor);
-  const readCoverage = (entry: { types?: Words; to?: Words }, at: Cursor): Coverage => {
-    if (entry.to && !signature.second) {
-      at.at("to").reportKey("primitive/types", "`to` needs a parameter with the role `type`.");
-    }
-    return { types: narrowTypes(types, entry.types, at.at("types")), to: typesOf(entry.to ?? "all") };
-  };
-  const readScope = (entry: { target: Words; types?: Words; to?: Words }, at: Cursor) => ({
-    ...readCoverage(entry, at),
-    targets: knownTargets(entry.target, targetNames, at.at("target")),
-    location: at.location,
-  });
-
-  const definitions = (data.definitions ?? []).map((entry, position): Definition => {
-    const at = cursor.at("definitions", position);
-    return { ...readScope(entry, at), body: at.at("implementation").snippet(entry.implementation), perLane: false };
-  });
-  const holes = (data.unsupported ?? []).map(
-    (entry, position): DeclaredHole => ({
-      ...readScope(entry, cursor.at("unsupported", position)),
-      reason: entry.reason,
-    }),
-  );
+  const owner = { ...signature, types };
+  const { definitions, holes } = readBodies(data, owner, targetNames, cursor);
   const primitive: Primitive = {
     ...signature,
     name: data.name,
@@ -63,68 +34,31 @@ export function readPrimitive(
     internal: data.internal ?? false,
     bounds: data.bounds === undefined ? undefined : cursor.at("bounds").snippet(data.bounds),
     portable: data.portable === undefined ? undefined : cursor.at("portable").snippet(data.portable),
-    definitions: [...definitions, ...readReference(data.reference, readCoverage, cursor.at("reference"))],
+    definitions: [...definitions, ...readReference(data.reference, owner, cursor.at("reference"))],
     holes,
+    tolerance: data.tolerance,
+    examples: (data.examples ?? []).map((example, position) => {
+      const at = cursor.at("examples", position);
+      return { ...example, types: narrowTypes(types, example.types, at.at("types")), location: at.location };
+    }),
     location: cursor.location,
   };
   checkBodies(primitive, cursor);
   return primitive;
 }
 
-function readReference(
-  reference: PrimitiveData["reference"],
-  readCoverage: (entry: { types?: Words; to?: Words }, at: Cursor) => Coverage,
+/** The primitive, with the definitions and holes that another file adds to it. */
+export function extendPrimitive(
+  primitive: Primitive,
+  data: ExtensionData,
+  targetNames: readonly string[],
   cursor: Cursor,
-): readonly Definition[] {
-  if (reference === undefined) return [];
-  const clauses = typeof reference === "string" ? [{ lane: reference }] : [reference].flat();
-  return clauses.map((clause: { types?: Words; to?: Words; lane?: string; body?: string }, position) => {
-    const at = Array.isArray(reference) ? cursor.at(position) : cursor;
-    const perLane = clause.lane !== undefined;
-    if (perLane === (clause.body !== undefined)) at.report("primitive/reference", "Give one of `lane` and `body`.");
-    const body = at.at(perLane ? "lane" : "body").snippet(clause.lane ?? clause.body ?? "");
-    return { ...readCoverage(clause, at), targets: [REFERENCE_TARGET], body, perLane, location: at.location };
-  });
-}
-
-/** A group covers those of its types that the primitive has. A type named outright must be one of them. */
-function narrowTypes(own: readonly ElementType[], words: Words | undefined, at: Cursor): readonly ElementType[] {
-  if (words === undefined) return own;
-  const strays = [words].flat().filter((word) => typesOf(word).every((type) => !own.includes(type)));
-  if (strays.length > 0) {
-    const noun = strays.every(isElementType) ? "" : "any of ";
-    at.report("primitive/types", `The primitive is for ${listOf(own)}, not for ${noun}${quoted(strays, "or")}.`);
-  }
-  return typesOf(words).filter((type) => own.includes(type));
-}
-
-function knownTargets(words: Words, known: readonly string[], at: Cursor): readonly string[] {
-  const names = [words].flat();
-  for (const [position, name] of names.entries()) {
-    if (known.includes(name)) continue;
-    const hint = didYouMean(name, known) || ` The targets are ${quoted(known)}.`;
-    at.at(position).report("primitive/unknown-target", `Unknown target \`${name}\`.${hint}`);
-  }
-  return [...new Set(names)];
-}
-
-function checkBodies({ params, returns, definitions, bounds }: Primitive, cursor: Cursor): void {
-  const takesArray = params.some((param) => param.role === "array");
-  const hasOwnCode = definitions.some(({ targets }) => targets.some((name) => name !== REFERENCE_TARGET));
-  if (takesArray && hasOwnCode && !bounds) {
-    cursor.report(
-      "primitive/unchecked-access",
-      "The compiler cannot see what a definition does with an array. Say what it touches, as in " +
-        "`bounds: checkRange(array, index, V.lanes);`.",
-    );
-  }
-  const fitsLanes = !takesArray && ["register", "mask", "imask"].includes(returns?.role ?? "");
-  if (!fitsLanes && definitions.some((definition) => definition.perLane)) {
-    cursor
-      .at("reference")
-      .report(
-        "primitive/reference",
-        "A lane expression needs a vector result and no array. Use `reference: { body: … }`.",
-      );
-  }
+): Primitive {
+  const { definitions, holes } = readBodies(data, primitive, targetNames, cursor);
+  checkBodies({ ...primitive, definitions }, cursor);
+  return {
+    ...primitive,
+    definitions: [...primitive.definitions, ...definitions],
+    holes: [...primitive.holes, ...holes],
+  };
 }

@@ -39,6 +39,34 @@ const referenceClause = z.strictObject({
   body: text.optional().describe("Statements over whole vectors, as arrays of lanes."),
 });
 
+const bodies = {
+  definitions: z
+    .array(
+      z.strictObject({
+        target: targets,
+        ...coverage,
+        laneByLane: z.boolean().optional().describe("It handles the lanes one at a time, so kernels are warned of it."),
+        implementation: text,
+      }),
+    )
+    .optional()
+    .describe("Bodies in the targets' own languages."),
+  unsupported: z
+    .array(z.strictObject({ target: targets, ...coverage, reason: text }))
+    .optional()
+    .describe("Targets that cannot have this primitive, and why."),
+};
+
+/** Text stands for what JSON has no number for: "NaN", "-Infinity", "-0", and integers beyond 2^53. */
+const exampleValue = oneOrMore(z.union([z.number(), z.boolean(), z.string()]));
+
+const example = z.strictObject({
+  types: types.optional(),
+  bits: z.int().optional().describe("The register width, if the result depends on it."),
+  args: z.array(exampleValue).describe("A list is a vector, repeated to fill the lanes, or an array."),
+  result: exampleValue,
+});
+
 export const primitiveSchema = z.strictObject({
   name: identifier.describe("What callers write. Several primitives may share it."),
   functor: identifier.optional().describe("A unique name. It defaults to `name`."),
@@ -56,20 +84,32 @@ export const primitiveSchema = z.strictObject({
     .describe("The meaning, in plain TypeScript. A string is an expression for one lane."),
   bounds: text.optional().describe("Kernel TypeScript that checks the array accesses before any body runs."),
   portable: text.optional().describe("Kernel TypeScript over other primitives, with `V` for the element type."),
-  definitions: z
-    .array(z.strictObject({ target: targets, ...coverage, implementation: text }))
+  ...bodies,
+  tolerance: z
+    .union([
+      z.enum(["fused", "reassociated"]),
+      z.strictObject({ ulps: z.number().positive() }),
+      z.strictObject({ relative: z.number().positive() }),
+    ])
     .optional()
-    .describe("Bodies in the targets' own languages."),
-  unsupported: z
-    .array(z.strictObject({ target: targets, ...coverage, reason: text }))
+    .describe("How a float result may differ from the reference. Without it, the bits are the same."),
+  examples: z.array(example).optional().describe("Inputs and results, which become tests and docs."),
+});
+
+const extension = z.strictObject({
+  functor: identifier.describe("A functor that is defined elsewhere."),
+  override: z
+    .boolean()
     .optional()
-    .describe("Targets that cannot have this primitive, and why."),
+    .describe("These definitions replace those that it has for the same target and type."),
+  ...bodies,
 });
 
 export const familySchema = z.strictObject({
   family: fileSafeName,
   helpers: text.optional().describe("Kernel TypeScript functions and constants for this file's portable bodies."),
-  primitives: z.array(primitiveSchema),
+  primitives: z.array(primitiveSchema).optional(),
+  extensions: z.array(extension).optional().describe("More definitions for functors from other files."),
 });
 
 const template = z.union([z.string(), z.number()]);
@@ -93,3 +133,4 @@ export type PrimitiveData = z.infer<typeof primitiveSchema>;
 export type FamilyData = z.infer<typeof familySchema>;
 export type TargetData = z.infer<typeof targetSchema>;
 export type ByTypeData = z.infer<typeof byType>;
+export type ExtensionData = z.infer<typeof extension>;

@@ -1,14 +1,15 @@
 import type { z } from "zod";
 import type { SourceDocument } from "../load/document.js";
 import type { Sources } from "../load/folders.js";
-import { sortBy } from "../model/collections.js";
+import { groupBy, sortBy } from "../model/collections.js";
 import type { Definitions, Family, Primitive } from "../model/definitions.js";
-import type { Diagnostic, Staged } from "../model/diagnostic.js";
+import { type Diagnostic, hasErrors, type Staged } from "../model/diagnostic.js";
+import { didYouMean } from "../model/wording.js";
 import { type CanonicalDocument, canonicalDocuments } from "./canonical.js";
 import { Cursor } from "./cursor.js";
 import { describeIssues } from "./issues.js";
-import { readPrimitive } from "./primitive.js";
-import { type FamilyData, familySchema, targetSchema } from "./schema.js";
+import { extendPrimitive, readPrimitive } from "./primitive.js";
+import { type ExtensionData, type FamilyData, familySchema, targetSchema } from "./schema.js";
 import { readTargets } from "./targets.js";
 
 export interface Validated {
@@ -33,7 +34,15 @@ export function validate({ documents, algorithms }: Sources): Staged<Validated> 
     documents.filter((document) => !isTargetDocument(document)),
   );
   const targetNames = targetEntries.map(({ data }) => data.target).sort();
-  const primitives = familyEntries.flatMap(({ data, cursor }) => readFamily(data, targetNames, cursor));
+  const declared = familyEntries.flatMap(({ data, cursor }) => readFamily(data, targetNames, cursor));
+  const extensions = familyEntries.flatMap(({ data, cursor }) =>
+    (data.extensions ?? []).map((extension, position) => ({
+      data: extension,
+      cursor: cursor.at("extensions", position),
+    })),
+  );
+  // The functor that an extension names may be in a document that did not validate.
+  const primitives = hasErrors(diagnostics) ? declared : applyExtensions(declared, extensions, targetNames);
   const definitions: Definitions = {
     targets: readTargets(targetEntries),
     primitives: sortBy(primitives, (primitive) => primitive.functor),
@@ -56,7 +65,27 @@ function readFamily(data: FamilyData, targetNames: readonly string[], cursor: Cu
     file: cursor.document.label,
     helpers: data.helpers === undefined ? undefined : cursor.at("helpers").snippet(data.helpers),
   };
-  return data.primitives.map((primitive, position) =>
+  return (data.primitives ?? []).map((primitive, position) =>
     readPrimitive(primitive, family, targetNames, cursor.at("primitives", position)),
+  );
+}
+
+function applyExtensions(
+  primitives: readonly Primitive[],
+  extensions: readonly { data: ExtensionData; cursor: Cursor }[],
+  targetNames: readonly string[],
+): readonly Primitive[] {
+  const functors = new Set(primitives.map(({ functor }) => functor));
+  for (const { data, cursor } of extensions.filter((extension) => !functors.has(extension.data.functor))) {
+    cursor
+      .at("functor")
+      .report("primitive/unknown-functor", `Unknown functor \`${data.functor}\`.${didYouMean(data.functor, functors)}`);
+  }
+  const byFunctor = groupBy(extensions, ({ data }) => data.functor);
+  return primitives.map((primitive) =>
+    (byFunctor.get(primitive.functor) ?? []).reduce(
+      (extended, { data, cursor }) => extendPrimitive(extended, data, targetNames, cursor),
+      primitive,
+    ),
   );
 }

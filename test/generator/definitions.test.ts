@@ -63,3 +63,18 @@ test("selection takes the target's own definition, then the inherited one, then 
   expect(Object.fromEntries(bodies)).toEqual({ i32: "portable", f32: "(i32.const 1)", f64: "(i32.const 64)" });
   expect([...holes.values()]).toEqual(["Too small.", "`u8.foo` is not available on relaxed: Too small."]);
 });
+
+test("an extension replaces a definition only where it says that it overrides", async () => {
+  const own = primitive({ name: "foo", definitions: [{ target: "scalar", implementation: "1" }] });
+  const extended = (override) => {
+    const extensions = [{ functor: "foo", override, definitions: [{ target: "scalar", implementation: "2" }] }];
+    const project = workspace({
+      "defs/a.yaml": JSON.stringify({ family: "more", extensions }),
+      "defs/b.yaml": family([own]),
+    });
+    return analyze({ dirs: [project.path("defs")], builtin: false, targets: "scalar" });
+  };
+  expect((await extended(false)).diagnostics).toMatchObject([{ code: "collision/duplicate" }]);
+  const { routines } = (await extended(true)).checked.code.find(({ target }) => target.name === "scalar");
+  expect([...routines.values()]).toMatchObject([[{ native: { text: "2" } }]]);
+});

@@ -1,0 +1,3 @@
+npm run lint
+npm run typecheck
+node bin/lanesmith.js generate --check

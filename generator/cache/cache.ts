@@ -1,0 +1,74 @@
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { homedir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { cached } from "../model/collections.js";
+
+/** What a result depends on besides its inputs: the URLs of the modules that compute it, and the packages that they use. */
+export type Tools = readonly string[];
+
+const DIGEST_BYTES = 32;
+const toolTexts = new Map<string, string>();
+
+/**
+ * The result of a slow, pure computation, from the disk if it has been computed before. The cache only ever saves
+ * time: an entry that is damaged, or cannot be read or written, is computed again.
+ */
+export function rememberBytes(tools: Tools, inputs: readonly string[], compute: () => Uint8Array): Uint8Array {
+  const folder = cacheFolder();
+  if (folder === undefined) return compute();
+  const key = digestOf(JSON.stringify([...tools.map(identityOf), ...inputs])).toString("hex");
+  const file = join(folder, key.slice(0, 2), key.slice(2));
+  const known = readEntry(file);
+  if (known) return known;
+  const result = compute();
+  writeEntry(file, result);
+  return result;
+}
+
+/** The same, for plain data. */
+export function rememberJson<T>(tools: Tools, inputs: readonly string[], compute: () => T): T {
+  return JSON.parse(Buffer.from(rememberBytes(tools, inputs, () => Buffer.from(JSON.stringify(compute())))).toString());
+}
+
+function cacheFolder(): string | undefined {
+  const { LANESMITH_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  if (LANESMITH_CACHE === "off") return undefined;
+  return LANESMITH_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "lanesmith");
+}
+
+function digestOf(data: string | Uint8Array): Buffer {
+  return createHash("sha256").update(data).digest();
+}
+
+function identityOf(tool: string): string {
+  return cached(toolTexts, tool, () => {
+    const manifests = createRequire(import.meta.url)
+      .resolve.paths(tool)
+      ?.map((folder) => join(folder, tool, "package.json"));
+    const file = tool.startsWith("file:") ? fileURLToPath(tool) : manifests?.find((manifest) => existsSync(manifest));
+    return file === undefined ? tool : digestOf(readFileSync(file)).toString("hex");
+  });
+}
+
+function readEntry(file: string): Uint8Array | undefined {
+  try {
+    const entry = readFileSync(file);
+    const content = entry.subarray(DIGEST_BYTES);
+    return digestOf(content).equals(entry.subarray(0, DIGEST_BYTES)) ? content : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function writeEntry(file: string, content: Uint8Array): void {
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(`${file}.${process.pid}`, Buffer.concat([digestOf(content), content]));
+    renameSync(`${file}.${process.pid}`, file);
+  } catch {
+    // A read-only home folder is no reason to fail a build.
+  }
+}

@@ -1,0 +1,119 @@
+import {
+  type Coverage,
+  type DeclaredHole,
+  type Definition,
+  type Primitive,
+  REFERENCE_TARGET,
+} from "../model/definitions.js";
+import { type ElementType, isElementType, typesOf } from "../model/element-types.js";
+import { didYouMean, listOf, quoted } from "../model/wording.js";
+import type { Cursor } from "./cursor.js";
+import type { ExtensionData, PrimitiveData } from "./schema.js";
+
+type Words = string | readonly string[];
+type Owner = Pick<Primitive, "types" | "second">;
+
+export function readBodies(
+  data: Pick<ExtensionData, "definitions" | "unsupported" | "override">,
+  owner: Owner,
+  targetNames: readonly string[],
+  cursor: Cursor,
+): Pick<Primitive, "definitions" | "holes"> {
+  const readScope = (entry: { target: Words; types?: Words; to?: Words }, at: Cursor) => ({
+    ...readCoverage(entry, owner, at),
+    ...originOf(at),
+    targets: knownTargets(entry.target, targetNames, at.at("target")),
+  });
+  const definitions = (data.definitions ?? []).map((entry, position): Definition => {
+    const at = cursor.at("definitions", position);
+    return {
+      ...readScope(entry, at),
+      body: at.at("implementation").snippet(entry.implementation),
+      perLane: false,
+      laneByLane: entry.laneByLane ?? false,
+      overrides: data.override ?? false,
+    };
+  });
+  const holes = (data.unsupported ?? []).map(
+    (entry, position): DeclaredHole => ({
+      ...readScope(entry, cursor.at("unsupported", position)),
+      reason: entry.reason,
+    }),
+  );
+  return { definitions, holes };
+}
+
+function originOf({ document, location }: Cursor): Pick<Definition, "file" | "location"> {
+  return { file: document.label, location };
+}
+
+function readCoverage(entry: { types?: Words; to?: Words }, { types, second }: Owner, at: Cursor): Coverage {
+  if (entry.to && !second) at.at("to").reportKey("primitive/types", "`to` needs a parameter with the role `type`.");
+  return { types: narrowTypes(types, entry.types, at.at("types")), to: typesOf(entry.to ?? "all") };
+}
+
+export function readReference(
+  reference: PrimitiveData["reference"],
+  owner: Owner,
+  cursor: Cursor,
+): readonly Definition[] {
+  if (reference === undefined) return [];
+  const clauses = typeof reference === "string" ? [{ lane: reference }] : [reference].flat();
+  return clauses.map((clause: { types?: Words; to?: Words; lane?: string; body?: string }, position) => {
+    const at = Array.isArray(reference) ? cursor.at(position) : cursor;
+    const perLane = clause.lane !== undefined;
+    if (perLane === (clause.body !== undefined)) at.report("primitive/reference", "Give one of `lane` and `body`.");
+    const body = at.at(perLane ? "lane" : "body").snippet(clause.lane ?? clause.body ?? "");
+    return {
+      ...readCoverage(clause, owner, at),
+      ...originOf(at),
+      targets: [REFERENCE_TARGET],
+      body,
+      perLane,
+      laneByLane: false,
+      overrides: false,
+    };
+  });
+}
+
+/** A group covers those of its types that the primitive has. A type named outright must be one of them. */
+export function narrowTypes(own: readonly ElementType[], words: Words | undefined, at: Cursor): readonly ElementType[] {
+  if (words === undefined) return own;
+  const strays = [words].flat().filter((word) => typesOf(word).every((type) => !own.includes(type)));
+  if (strays.length > 0) {
+    const noun = strays.every(isElementType) ? "" : "any of ";
+    at.report("primitive/types", `The primitive is for ${listOf(own)}, not for ${noun}${quoted(strays, "or")}.`);
+  }
+  return typesOf(words).filter((type) => own.includes(type));
+}
+
+function knownTargets(words: Words, known: readonly string[], at: Cursor): readonly string[] {
+  const names = [words].flat();
+  for (const [position, name] of names.entries()) {
+    if (known.includes(name)) continue;
+    const hint = didYouMean(name, known) || ` The targets are ${quoted(known)}.`;
+    at.at(position).report("primitive/unknown-target", `Unknown target \`${name}\`.${hint}`);
+  }
+  return [...new Set(names)];
+}
+
+export function checkBodies({ params, returns, definitions, bounds }: Primitive, cursor: Cursor): void {
+  const takesArray = params.some((param) => param.role === "array");
+  const hasOwnCode = definitions.some(({ targets }) => targets.some((name) => name !== REFERENCE_TARGET));
+  if (takesArray && hasOwnCode && !bounds) {
+    cursor.report(
+      "primitive/unchecked-access",
+      "The compiler cannot see what a definition does with an array. Say what it touches, as in " +
+        "`bounds: checkRange(array, index, V.lanes);`.",
+    );
+  }
+  const fitsLanes = !takesArray && ["register", "mask", "imask"].includes(returns?.role ?? "");
+  if (!fitsLanes && definitions.some((definition) => definition.perLane)) {
+    cursor
+      .at("reference")
+      .report(
+        "primitive/reference",
+        "A lane expression needs a vector result and no array. Use `reference: { body: … }`.",
+      );
+  }
+}
