@@ -105,6 +105,8 @@ export interface Primitive {
   readonly priority: number;
   /** For other primitives' bodies only: absent from the package's types. */
   readonly internal: boolean;
+  /** Its portable body is compiled at each call, where the arguments may be constants. */
+  readonly inline: boolean;
   /** Kernel TypeScript that runs before any body and throws if the access is out of range. */
   readonly bounds?: Snippet;
   readonly portable?: Snippet;

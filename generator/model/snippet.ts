@@ -22,3 +22,12 @@ export function fileSnippet(file: string, text: string): Snippet {
     },
   };
 }
+
+/** One snippet after the other, on a new line. Each character keeps its location. */
+export function joinSnippets(first: Snippet, second: Snippet): Snippet {
+  const start = first.text.length + 1;
+  return {
+    text: `${first.text}\n${second.text}`,
+    locate: (offset) => (offset < start ? first.locate(offset) : second.locate(offset - start)),
+  };
+}

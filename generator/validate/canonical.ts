@@ -11,7 +11,7 @@ export function canonicalDocuments(
   targets: readonly CanonicalDocument<TargetData>[],
   families: readonly CanonicalDocument<FamilyData>[],
 ): readonly CanonicalDocument[] {
-  const parts = groupBy(families, ({ file, data }) => JSON.stringify([data.family, file, data.helpers]));
+  const parts = groupBy(families, ({ file, data }) => JSON.stringify([data.family, file, data.helpers, data.uses]));
   const merged = sortBy(parts, ([key]) => key).map(([, group]) => {
     const primitives = group.flatMap(({ data }) => data.primitives ?? []).map(canonicalPrimitive);
     const extensions = group.flatMap(({ data }) => data.extensions ?? []).map(withSortedBodies);
@@ -19,7 +19,13 @@ export function canonicalDocuments(
     const byFunctor = sortBy(primitives, ({ functor, name }) => functor ?? name);
     return {
       file,
-      data: { family: data.family, helpers: data.helpers, primitives: byFunctor, extensions: sorted(extensions) },
+      data: {
+        family: data.family,
+        uses: data.uses,
+        helpers: data.helpers,
+        primitives: byFunctor,
+        extensions: sorted(extensions),
+      },
     };
   });
   return [...sortBy(targets, ({ data }) => data.target), ...merged];

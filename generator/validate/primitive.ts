@@ -32,6 +32,7 @@ export function readPrimitive(
     types,
     priority: data.priority ?? 0,
     internal: data.internal ?? false,
+    inline: data.inline ?? false,
     bounds: data.bounds === undefined ? undefined : cursor.at("bounds").snippet(data.bounds),
     portable: data.portable === undefined ? undefined : cursor.at("portable").snippet(data.portable),
     definitions: [...definitions, ...readReference(data.reference, owner, cursor.at("reference"))],

@@ -78,6 +78,7 @@ export const primitiveSchema = z.strictObject({
     .optional(),
   priority: z.int().optional().describe("Settles collisions: the highest owns the name. It defaults to 0."),
   internal: z.boolean().optional().describe("Only other primitives' bodies may call it."),
+  inline: z.boolean().optional().describe("Compile `portable` at each call, so that constant arguments fold."),
   reference: z
     .union([text, referenceClause, z.array(referenceClause).min(1)])
     .optional()
@@ -107,6 +108,7 @@ const extension = z.strictObject({
 
 export const familySchema = z.strictObject({
   family: fileSafeName,
+  uses: z.array(fileSafeName).optional().describe("Other families whose helpers this file's bodies may call."),
   helpers: text.optional().describe("Kernel TypeScript functions and constants for this file's portable bodies."),
   primitives: z.array(primitiveSchema).optional(),
   extensions: z.array(extension).optional().describe("More definitions for functors from other files."),

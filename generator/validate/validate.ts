@@ -7,9 +7,10 @@ import { type Diagnostic, hasErrors, type Staged } from "../model/diagnostic.js"
 import { didYouMean } from "../model/wording.js";
 import { type CanonicalDocument, canonicalDocuments } from "./canonical.js";
 import { Cursor } from "./cursor.js";
+import { type FamilyEntry, readHelpers } from "./helpers.js";
 import { describeIssues } from "./issues.js";
 import { extendPrimitive, readPrimitive } from "./primitive.js";
-import { type ExtensionData, type FamilyData, familySchema, targetSchema } from "./schema.js";
+import { type ExtensionData, familySchema, targetSchema } from "./schema.js";
 import { readTargets } from "./targets.js";
 
 export interface Validated {
@@ -34,7 +35,7 @@ export function validate({ documents, algorithms }: Sources): Staged<Validated> 
     documents.filter((document) => !isTargetDocument(document)),
   );
   const targetNames = targetEntries.map(({ data }) => data.target).sort();
-  const declared = familyEntries.flatMap(({ data, cursor }) => readFamily(data, targetNames, cursor));
+  const declared = familyEntries.flatMap((entry) => readFamily(entry, familyEntries, targetNames));
   const extensions = familyEntries.flatMap(({ data, cursor }) =>
     (data.extensions ?? []).map((extension, position) => ({
       data: extension,
@@ -59,11 +60,16 @@ export function isTargetDocument({ data }: SourceDocument): boolean {
   return typeof data === "object" && data !== null && "target" in data && !("primitives" in data);
 }
 
-function readFamily(data: FamilyData, targetNames: readonly string[], cursor: Cursor): readonly Primitive[] {
+function readFamily(
+  entry: FamilyEntry,
+  all: readonly FamilyEntry[],
+  targetNames: readonly string[],
+): readonly Primitive[] {
+  const { data, cursor } = entry;
   const family: Family = {
     name: data.family,
     file: cursor.document.label,
-    helpers: data.helpers === undefined ? undefined : cursor.at("helpers").snippet(data.helpers),
+    helpers: readHelpers(entry, all),
   };
   return (data.primitives ?? []).map((primitive, position) =>
     readPrimitive(primitive, family, targetNames, cursor.at("primitives", position)),
