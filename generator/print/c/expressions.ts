@@ -1,0 +1,135 @@
+import { scalarType, splitOffset } from "../../compile/ir/build.js";
+import type { ArrayRef, BinaryOperator, Call, Comparison, Expression } from "../../compile/ir/nodes.js";
+import { INT32, isWithin, rangeOf, SAFE } from "../../compile/ir/ranges.js";
+import { isVectorType, type ScalarType, type Type, vectorParts } from "../../compile/ir/types.js";
+import { isIndexAt } from "./decisive-loads.js";
+import { printLiteral, scalarTypeName } from "./literals.js";
+import { lengthName, localName, symbolOf } from "./names.js";
+import type { CUnit } from "./unit.js";
+
+const COMPARISONS: Readonly<Record<Comparison, string>> = { eq: "==", ne: "!=", lt: "<", le: "<=", gt: ">", ge: ">=" };
+
+type Operators = Readonly<Partial<Record<BinaryOperator, string>>>;
+const BITWISE: Operators = { and: "&", or: "|", xor: "^" };
+const RING: Operators = { add: "+", sub: "-", mul: "*" };
+const ON_FLOATS: Operators = { ...RING, div: "/" };
+const ON_UNSIGNED: Operators = { ...RING, ...BITWISE };
+
+/** C's own operators, where they mean what the IR's do. The others are functions in `templates/c/scalar.h`. */
+const OPERATORS: Readonly<Record<ScalarType, Operators>> = {
+  ...{ bool: BITWISE, i32: BITWISE, i64: BITWISE },
+  ...{ u32: ON_UNSIGNED, u64: ON_UNSIGNED, f32: ON_FLOATS, f64: ON_FLOATS },
+};
+
+/** An index that wraps when this much is added to it is far below 0, so it is never used. */
+const LARGEST_WIDENED_OFFSET = 0xffff;
+
+const isFloat = (type: Type): boolean => type === "f32" || type === "f64";
+
+/** Prints the expressions of one function. */
+export class ExpressionPrinter {
+  constructor(
+    private readonly unit: CUnit,
+    /** The loads that must happen exactly once. */
+    private readonly pinned: ReadonlySet<Expression | Call>,
+  ) {}
+
+  print(expression: Expression | Call): string {
+    const text = this.unpinned(expression);
+    const type = expression.kind === "call" ? expression.routine.result : expression.type;
+    return type && this.pinned.has(expression) ? `LS_ONCE(${placeOf(type)}, ${text})` : text;
+  }
+
+  element(array: ArrayRef, index: Expression): string {
+    return `${this.array(array)}[${this.index(index)}]`;
+  }
+
+  private unpinned(expression: Expression | Call): string {
+    switch (expression.kind) {
+      case "constant":
+        return printLiteral(expression.type, expression.value);
+      case "variable":
+        return localName(expression.name);
+      case "length":
+        return lengthName(expression.array);
+      case "read":
+        return this.element(expression.array, expression.index);
+      case "unary": {
+        const { operator, operand, type } = expression;
+        if (operator === "not") return `!${this.operand(operand)}`;
+        if (operator === "neg") return `-${this.operand(operand)}`;
+        if (operator === "clz") return this.call("ls_i32_clz", [operand]);
+        return this.call(`__builtin_${operator.replace("abs", "fabs")}${type === "f32" ? "f" : ""}`, [operand]);
+      }
+      case "binary":
+        return this.binary(expression);
+      case "compare":
+        return `${this.operand(expression.left)} ${COMPARISONS[expression.operator]} ${this.operand(expression.right)}`;
+      case "convert":
+        return this.conversion(expression.operand, expression.type);
+      case "math":
+        return this.call(expression.name === "pow" ? "ls_f64_pow" : `__builtin_${expression.name}`, expression.args);
+      case "conditional": {
+        const { condition, ifTrue, ifFalse } = expression;
+        const [test, yes, no] = [condition, ifTrue, ifFalse].map((part) => this.operand(part));
+        return yes === "true" ? `${test} || ${no}` : no === "false" ? `${test} && ${yes}` : `${test} ? ${yes} : ${no}`;
+      }
+      case "call":
+        return this.routineCall(expression);
+    }
+  }
+
+  private operand(expression: Expression): string {
+    const { kind } = expression;
+    const isInfix = kind === "binary" && OPERATORS[expression.type][expression.operator] !== undefined;
+    const isCompound = isInfix || kind === "compare" || kind === "conditional";
+    const text = this.print(expression);
+    return isCompound || /^[!-]/.test(text) ? `(${text})` : text;
+  }
+
+  private call(name: string, args: readonly Expression[]): string {
+    return `${name}(${args.map((arg) => this.print(arg)).join(", ")})`;
+  }
+
+  private array(array: ArrayRef): string {
+    return array.values ? this.unit.tableName(array) : localName(array.name);
+  }
+
+  /** The constant part is added after widening, where it folds into the address of an unrolled access. */
+  private index(index: Expression): string {
+    const { base, offset } = splitOffset(index);
+    const isWidened = base && offset > 0 && offset <= LARGEST_WIDENED_OFFSET;
+    return isWidened ? `(ptrdiff_t)${this.operand(base)} + ${offset}` : this.print(index);
+  }
+
+  private routineCall({ routine, args }: Call): string {
+    const texts = args.map((arg, position) => {
+      if (arg.kind === "array") return this.array(arg);
+      return isIndexAt(routine, position) ? this.index(arg) : this.print(arg);
+    });
+    const trap = this.unit.takesTrap(routine) ? ["ls_exit"] : [];
+    return `${symbolOf(routine, this.unit.target)}(${[...trap, ...texts].join(", ")})`;
+  }
+
+  private binary({ operator, type, left, right }: Expression & { kind: "binary" }): string {
+    const symbol = OPERATORS[type][operator];
+    if (symbol) return `${this.operand(left)} ${symbol} ${this.operand(right)}`;
+    const isOnInts = type === "f64" && operator === "rem" && [left, right].every((x) => isWithin(rangeOf(x), INT32));
+    return this.call(`ls_${type}_${isOnInts ? "rem_of_ints" : operator}`, [left, right]);
+  }
+
+  /** C leaves a float that does not fit an integer undefined, so only one that is known to fit is cast. */
+  private conversion(operand: Expression, to: ScalarType): string {
+    const cast = `(${scalarTypeName(to)})`;
+    if (isFloat(to) || !isFloat(scalarType(operand))) return `${cast}${this.operand(operand)}`;
+    if (isWithin(rangeOf(operand), SAFE)) return `${cast}(int64_t)${this.operand(operand)}`;
+    return `${cast}${this.call("ls_f64_wrap", [operand])}`;
+  }
+}
+
+/** Where `LS_ONCE` holds a value. A mask is a vector on some targets and an integer on others. */
+function placeOf(type: Type): string {
+  const role = isVectorType(type) ? vectorParts(type).role : undefined;
+  if (role === "mask") return "LS_IN_MEMORY";
+  return role === "register" || isFloat(type) ? "LS_IN_VECTOR" : "LS_IN_INTEGER";
+}

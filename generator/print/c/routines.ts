@@ -1,0 +1,47 @@
+import type { ArrayRef, Routine, Variable } from "../../compile/ir/nodes.js";
+import { forEachExpression, isWritable } from "../../compile/ir/walk.js";
+import { asStatements } from "../text.js";
+import { isIndexAt } from "./decisive-loads.js";
+import { scalarTypeName } from "./literals.js";
+import { localName, symbolOf } from "./names.js";
+import { braced, type Exits, StatementPrinter } from "./statements.js";
+import type { CUnit } from "./unit.js";
+
+/** In nodes of the IR. Whether a larger routine is worth inlining is left to the C compiler. */
+const ALWAYS_INLINED_SIZE = 300;
+
+export function printRoutine(routine: Routine, unit: CUnit): string {
+  return braced(printSignature(routine, unit), printRoutineBody(routine, unit));
+}
+
+export function printSignature(routine: Routine, unit: CUnit): string {
+  const declare = (param: Variable | ArrayRef, position: number): string => {
+    const name = localName(param.name);
+    if (param.kind === "array")
+      return `${isWritable(routine, position) ? "" : "const "}${scalarTypeName(param.element)} *${name}`;
+    return `${isIndexAt(routine, position) ? "ptrdiff_t" : unit.typeName(param.type)} ${name}`;
+  };
+  const params = [...(unit.takesTrap(routine) ? ["ls_trap *ls_exit"] : []), ...routine.params.map(declare)];
+  const storage = sizeOf(routine) <= ALWAYS_INLINED_SIZE ? "LS_INLINE" : "static inline";
+  return `${storage} ${unit.typeName(routine.result)} ${symbolOf(routine, unit.target)}(${params.join(", ") || "void"})`;
+}
+
+export function printRoutineBody(routine: Routine, unit: CUnit): readonly string[] {
+  const exits: Exits = {
+    returning: (value) => (value === undefined ? "return;" : `return ${value};`),
+    failing: (failure) =>
+      unit.reportsFailures ? `ls_fail(ls_exit, &${unit.failureName(failure)});` : "__builtin_trap();",
+  };
+  const lines = routine.native
+    ? [unit.qualify(asStatements(routine.native.text, routine.result !== undefined))]
+    : new StatementPrinter(routine, unit, exits).print();
+  const words = new Set(lines.join("\n").match(/\w+/g));
+  const unused = routine.params.map(({ name }) => localName(name)).filter((name) => !words.has(name));
+  return [...unused.map((name) => `(void)${name};`), ...lines];
+}
+
+function sizeOf({ statements }: Routine): number {
+  let size = 0;
+  forEachExpression(statements, () => size++);
+  return size;
+}

@@ -1,0 +1,93 @@
+import { unary } from "../../compile/ir/build.js";
+import { failureCondition } from "../../compile/ir/checks.js";
+import type { Expression, Failure, FunctionShape, Label, Statement, Variable } from "../../compile/ir/nodes.js";
+import { fallsThrough, forEachExpression, splitExitTest } from "../../compile/ir/walk.js";
+import { indent } from "../text.js";
+import { decisiveLoads } from "./decisive-loads.js";
+import { ExpressionPrinter } from "./expressions.js";
+import { labelName, localName } from "./names.js";
+import type { CUnit } from "./unit.js";
+
+/** How a function leaves: a kernel and a routine each have their own way. */
+export interface Exits {
+  returning(value: string | undefined): string;
+  failing(failure: Failure): string;
+}
+
+export function braced(head: string, lines: readonly string[]): string {
+  return [`${head}${head && " "}{`, ...lines.map(indent), "}"].join("\n");
+}
+
+/** Prints the body of one function. */
+export class StatementPrinter {
+  private readonly expressions: ExpressionPrinter;
+  private readonly read = new Set<Variable>();
+  /** The labels that a `goto` names. */
+  private readonly jumpedTo = new Set<Label>();
+
+  constructor(
+    private readonly shape: FunctionShape,
+    private readonly unit: CUnit,
+    private readonly exits: Exits,
+  ) {
+    const pinned = unit.reportsFailures ? decisiveLoads(shape.statements) : new Set<Expression>();
+    this.expressions = new ExpressionPrinter(unit, pinned);
+    forEachExpression(shape.statements, (node) => node.kind === "variable" && this.read.add(node));
+  }
+
+  print(): readonly string[] {
+    const { statements, result } = this.shape;
+    const end = result ? "__builtin_unreachable();" : this.exits.returning(undefined);
+    const lines = [...this.list(statements, undefined), ...(fallsThrough(statements) ? [end] : [])];
+    return lines.at(-1) === "return;" ? lines.slice(0, -1) : lines;
+  }
+
+  /** `loop` is the label that a plain `break` leaves. */
+  private list(statements: readonly Statement[], loop: Label | undefined): string[] {
+    return statements.flatMap((statement) => this.statement(statement, loop));
+  }
+
+  private statement(statement: Statement, loop: Label | undefined): string | readonly string[] {
+    const print = (expression: Expression): string => this.expressions.print(expression);
+    switch (statement.kind) {
+      case "declare": {
+        const { variable, value } = statement;
+        const name = localName(variable.name);
+        const qualifier = value && !variable.mutable ? "const " : "";
+        const declaration = `${qualifier}${this.unit.typeName(variable.type)} ${name}${value ? ` = ${print(value)}` : ""};`;
+        return this.read.has(variable) ? declaration : [declaration, `(void)${name};`];
+      }
+      case "assign":
+        return `${localName(statement.variable.name)} = ${print(statement.value)};`;
+      case "write":
+        return `${this.expressions.element(statement.array, statement.index)} = ${print(statement.value)};`;
+      case "perform":
+        return `${this.expressions.print(statement.call)};`;
+      case "check":
+        return `if (LS_UNLIKELY(${print(failureCondition(statement))})) ${this.exits.failing(statement.failure)}`;
+      case "if": {
+        const first = braced(`if (${print(statement.condition)})`, this.list(statement.ifTrue, loop));
+        return statement.ifFalse.length > 0 ? braced(`${first} else`, this.list(statement.ifFalse, loop)) : first;
+      }
+      case "block":
+        return this.labelled(statement.label, braced("", this.list(statement.body, loop)));
+      case "loop": {
+        const { exitWhen, body } = splitExitTest(statement);
+        const head = exitWhen ? `while (${print(unary("not", exitWhen))})` : "for (;;)";
+        return this.labelled(statement.label, braced(head, this.list(body, statement.label)));
+      }
+      case "break":
+        if (statement.label === loop) return "break;";
+        this.jumpedTo.add(statement.label);
+        return `goto ${labelName(statement.label)};`;
+      case "return":
+        return this.exits.returning(statement.value && print(statement.value));
+      case "fail":
+        return this.exits.failing(statement.failure);
+    }
+  }
+
+  private labelled(label: Label, text: string): readonly string[] {
+    return this.jumpedTo.has(label) ? [text, `${labelName(label)}:;`] : [text];
+  }
+}

@@ -1,0 +1,90 @@
+import type { ArrayRef, Failure, FunctionShape, Routine } from "../../compile/ir/nodes.js";
+import { isVectorType, scalarTypeOf, type Type, vectorParts } from "../../compile/ir/types.js";
+import { forEachExpression, forEachStatement } from "../../compile/ir/walk.js";
+import { expandTemplate } from "../../expand/template.js";
+import { representationOf, variablesFor } from "../../expand/variables.js";
+import { cached } from "../../model/collections.js";
+import type { Target } from "../../model/definitions.js";
+import { helpersFor, indent } from "../text.js";
+import { printLiteral, printString, scalarTypeName } from "./literals.js";
+import { globalName } from "./names.js";
+
+const TABLE_ROW = /\S.{0,100}(,|$)/g;
+
+/** What the functions of one translation unit or header turn out to need from it, gathered as they are printed. */
+export class CUnit {
+  private readonly tables = new Map<ArrayRef, string>();
+  private readonly failures = new Map<string, string>();
+  private readonly fallible = new Map<FunctionShape, boolean>();
+
+  /** A header has no caller to report a failure to, so there one stops the program. */
+  constructor(
+    readonly target: Target,
+    readonly reportsFailures: boolean,
+  ) {}
+
+  typeName(type: Type | undefined): string {
+    if (type === undefined) return "void";
+    if (!isVectorType(type)) return scalarTypeName(type);
+    const { role, element } = vectorParts(type);
+    return representationOf(this.target, role, element);
+  }
+
+  tableName(table: ArrayRef): string {
+    return cached(this.tables, table, () => globalName(this.target, `table${this.tables.size + 1}`));
+  }
+
+  failureName({ error, message }: Failure): string {
+    const initializer = `{LS_${error}, ${printString(message)}}`;
+    return cached(this.failures, initializer, () => globalName(this.target, `failure${this.failures.size + 1}`));
+  }
+
+  /** A routine that can fail does so in the middle of an expression, so it takes a place to jump to. */
+  takesTrap(routine: Routine): boolean {
+    return cached(this.fallible, routine, () => {
+      let fails = false;
+      forEachStatement(routine.statements, ({ kind }) => {
+        fails ||= kind === "check" || kind === "fail";
+      });
+      return this.reportsFailures && (fails || this.needsTrap(routine));
+    });
+  }
+
+  needsTrap({ statements }: FunctionShape): boolean {
+    let needs = false;
+    forEachExpression(statements, (node) => {
+      needs ||= node.kind === "call" && this.takesTrap(node.routine);
+    });
+    return needs;
+  }
+
+  /** Code from the YAML, with the target's helpers under their names at file scope. */
+  qualify(code: string): string {
+    return code.replace(/\w+/g, (word) => (this.target.helpers.has(word) ? globalName(this.target, word) : word));
+  }
+
+  /** The helpers, tables and failures that the printed code needs. */
+  declarations(code: readonly string[]): readonly string[] {
+    const failures = Array.from(this.failures, ([value, name]) => `static const ls_failure ${name} = ${value};`);
+    return [
+      ...this.helpers(code),
+      ...Array.from(this.tables, ([table, name]) => printTable(table, name)),
+      ...(failures.length > 0 ? [failures.join("\n")] : []),
+    ];
+  }
+
+  /** Helpers in C are templates, so that one serves targets of several widths. */
+  private helpers(code: readonly string[]): readonly string[] {
+    const { target } = this;
+    const expand = (text: string): string =>
+      this.qualify(expandTemplate({ text, locate: () => target.location }, variablesFor(target, "u8")));
+    const helpers = new Map(Array.from(target.helpers, ([name, text]) => [globalName(target, name), expand(text)]));
+    return helpersFor({ helpers }, code);
+  }
+}
+
+function printTable({ element, values = [] }: ArrayRef, name: string): string {
+  const items = values.map((value) => printLiteral(scalarTypeOf(element), value).replace(/^\((.*)\)$/, "$1"));
+  const rows = items.join(", ").match(TABLE_ROW) ?? ["0"];
+  return `static const ${scalarTypeName(element)} ${name}[] = {\n${indent(rows.join("\n"))}\n};`;
+}

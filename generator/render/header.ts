@@ -1,0 +1,79 @@
+import { createEnvironment } from "../compile/environment.js";
+import type { Routine } from "../compile/ir/nodes.js";
+import { forEachExpression, routinesUsedBy } from "../compile/ir/walk.js";
+import type { LibraryCode } from "../compile/library-code.js";
+import { groupBy, sortBy, unique } from "../model/collections.js";
+import type { Library } from "../model/library.js";
+import { withOptionalFeatures } from "../model/optional-features.js";
+import { globalName } from "../print/c/names.js";
+import { handWritten, NO_CONTRACTION, printIncludes } from "../print/c/preamble.js";
+import { printRoutine, printRoutineBody, printSignature } from "../print/c/routines.js";
+import { CUnit } from "../print/c/unit.js";
+import { indent, oneLine } from "../print/text.js";
+import { docOf } from "./api-types.js";
+import { banner, renderTemplate, type TextFile } from "./files.js";
+
+const LINE_WIDTH = 120;
+
+/** A target's whole library as one header, for C and C++ programs. */
+export function renderHeader({ target, routines }: LibraryCode, library: Library): TextFile {
+  const unit = new CUnit(target, false);
+  const listed = Array.from(routines.values()).flat();
+  const byPrimitive = groupBy(unique([...listed, ...routinesUsedBy(listed)]), ({ instance }) => instance.primitive);
+  const ordered = sortBy(byPrimitive, ([{ family, functor }]) => `${family.name} ${functor}`);
+  const sections = ordered.map(([primitive, own]) => ({
+    doc: docOf(primitive),
+    functions: own.map((routine) => printWithUpgrade(routine, library, unit)),
+  }));
+  const prototypes = usedBeforeDefined(ordered.flatMap(([, own]) => own)).map((one) => `${printSignature(one, unit)};`);
+  const data = {
+    banner: banner(target.file),
+    summary: oneLine(target.summary),
+    flags: [...target.features, NO_CONTRACTION].join(" "),
+    guard: globalName(target, "h").toUpperCase(),
+    includes: printIncludes(target),
+    scalar: handWritten("scalar.h"),
+    declarations: [
+      ...unit.declarations(sections.flatMap(({ functions }) => functions)),
+      ["// Functions that are used before their place below.", ...prototypes].join("\n"),
+    ],
+    sections,
+  };
+  return { path: `include/${target.name}.h`, content: renderTemplate("c/library.h", data) };
+}
+
+/** In a header, it is the compiler's flags that ask for an optional feature. */
+function printWithUpgrade(routine: Routine, library: Library, unit: CUnit): string {
+  const { target } = unit;
+  const { instance, specialization } = routine;
+  const required = library.selection.get(target)?.get(instance)?.upgrade?.definition.requires;
+  if (!required) return compact(printRoutine(routine, unit));
+  const environment = createEnvironment(library, withOptionalFeatures(target, required), "linkable");
+  return [
+    `${printSignature(routine, unit)} {`,
+    `#if ${required.map((name) => `defined(${target.optional.get(name)?.macro})`).join(" && ")}`,
+    ...printRoutineBody(environment.routine(instance, specialization), unit).map(indent),
+    "#else",
+    ...printRoutineBody(routine, unit).map(indent),
+    "#endif",
+    "}",
+  ].join("\n");
+}
+
+/** Most functions are one short statement, and read best as a table. */
+function compact(text: string): string {
+  const lines = text.split("\n");
+  const joined = lines.map((line) => line.trim()).join(" ");
+  return lines.length === 3 && joined.length <= LINE_WIDTH && !joined.includes("//") ? joined : text;
+}
+
+function usedBeforeDefined(routines: readonly Routine[]): readonly Routine[] {
+  const [defined, early] = [new Set<Routine>(), new Set<Routine>()];
+  for (const routine of routines) {
+    forEachExpression(routine.statements, (node) => {
+      if (node.kind === "call" && !defined.has(node.routine)) early.add(node.routine);
+    });
+    defined.add(routine);
+  }
+  return routines.filter((routine) => early.has(routine));
+}

@@ -1,0 +1,20 @@
+target: sse4
+summary: SSE up to 4.2, with POPCNT, which x86-64 processors have had since about 2010.
+extends: x86
+rank: 40
+bits: 128
+features: [-msse4.2, -mpopcnt]
+probe: cpuHas(1, 0, bit_SSSE3 | bit_SSE4_1 | bit_SSE4_2 | bit_POPCNT)
+
+variables: { width: 128, mm: _mm }
+
+helpers:
+  maskBits16: |
+    LS_INLINE uint32_t maskBits16(__m128i mask) {
+      return (uint32_t)_mm_movemask_epi8(_mm_packs_epi16(mask, _mm_setzero_si128()));
+    }
+  exchangeBytes: |
+    // Swaps each byte with the one whose index differs by the bits of `distance`.
+    LS_INLINE __m128i exchangeBytes(__m128i v, int distance) {
+      return _mm_shuffle_epi8(v, _mm_xor_si128(byteIndexes(), _mm_set1_epi8((char)distance)));
+    }
