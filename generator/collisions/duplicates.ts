@@ -126,10 +126,14 @@ function rivalDefinitions(instances: readonly Instance[]): Duplicate[] {
   });
 }
 
-/** Overrides leave only each other to compete with. */
+/** Overrides leave only each other to compete with. A definition that requires a feature may stand beside a plain one. */
 function contenders(entries: readonly (Definition | DeclaredHole)[]): readonly (Definition | DeclaredHole)[] {
-  const overrides = entries.filter((entry) => "overrides" in entry && entry.overrides);
-  return overrides.length > 0 ? overrides : entries;
+  const kinds = groupBy(entries, (entry) => "requires" in entry && entry.requires !== undefined);
+  return Array.from(kinds.values()).flatMap((kind) => {
+    const overrides = kind.filter((entry) => "overrides" in entry && entry.overrides);
+    const rivals = overrides.length > 0 ? overrides : kind;
+    return rivals.length > 1 ? rivals : [];
+  });
 }
 
 function clashingFiles({ targets, primitives, algorithms }: Definitions): Duplicate[] {

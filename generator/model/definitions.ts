@@ -58,6 +58,8 @@ export interface Definition extends Coverage {
   readonly perLane: boolean;
   /** It handles the lanes one at a time, because the target has no better way. */
   readonly laneByLane: boolean;
+  /** Optional features of the target. It is used only where all of them were asked for. */
+  readonly requires?: readonly string[];
   /** It replaces a definition or a declared hole for the same target and type. */
   readonly overrides: boolean;
   /** The YAML file, relative to the folder that was given. */
@@ -118,7 +120,7 @@ export interface Primitive {
   readonly location: Location;
 }
 
-export const LANGUAGES = ["typescript", "wat"] as const;
+export const LANGUAGES = ["typescript", "wat", "c"] as const;
 export type Language = (typeof LANGUAGES)[number];
 
 /** The target that states what every primitive means, and that uncompiled kernels run on. */
@@ -126,6 +128,16 @@ export const REFERENCE_TARGET = "reference";
 
 /** A template for each element type that has one. */
 export type ByType = ReadonlyMap<ElementType, Snippet>;
+
+/** Something that only some of a target's machines have. */
+export interface OptionalFeature {
+  /** The compiler's flags that enable it. */
+  readonly features: readonly string[];
+  /** The macro that those flags define. */
+  readonly macro: string;
+  /** A C expression that is true on a machine that has it. */
+  readonly probe: string;
+}
 
 /** A target, with all that it inherits filled in. */
 export interface Target {
@@ -145,8 +157,15 @@ export interface Target {
   readonly helpers: ReadonlyMap<string, string>;
   /** What the toolchain must enable. */
   readonly features: readonly string[];
-  /** Code that runs only on a machine that has the target. */
+  /** WAT that runs only on a machine that has the target, or a C expression that is true there. */
   readonly probe?: Snippet;
+  /** In C: the processor family, as compilers name it in a macro such as `__x86_64__`. */
+  readonly architecture?: string;
+  /** In C: the system headers that its bodies need. */
+  readonly includes: readonly string[];
+  readonly optional: ReadonlyMap<string, OptionalFeature>;
+  /** Set where this is another target with some of its optional features enabled. */
+  readonly enhanced?: { readonly base: Target; readonly enabled: readonly string[] };
   readonly location: Location;
 }
 

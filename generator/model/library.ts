@@ -10,11 +10,18 @@ export interface Instance {
   readonly to?: ElementType;
 }
 
-/** What a target uses for an instance. */
-export type Choice =
-  | { readonly kind: "definition"; readonly definition: Definition; readonly owner: string }
+export interface DefinitionChoice {
+  readonly kind: "definition";
+  readonly definition: Definition;
+  readonly owner: string;
+}
+
+/** What a target uses for an instance, and what it would use with some of its optional features. */
+export type Choice = (
+  | DefinitionChoice
   | { readonly kind: "portable"; readonly body: Snippet }
-  | { readonly kind: "hole"; readonly reason: string };
+  | { readonly kind: "hole"; readonly reason: string }
+) & { readonly upgrade?: DefinitionChoice };
 
 export type Selection = ReadonlyMap<Target, ReadonlyMap<Instance, Choice>>;
 
@@ -30,7 +37,9 @@ export interface Library extends Definitions {
 }
 
 export function choiceOf(library: Library, target: Target, instance: Instance): Choice {
-  return present(library.selection.get(target)?.get(instance), `the choice for ${labelOf(instance)}`);
+  const { base = target, enabled = [] } = target.enhanced ?? {};
+  const choice = present(library.selection.get(base)?.get(instance), `the choice for ${labelOf(instance)}`);
+  return choice.upgrade?.definition.requires?.every((name) => enabled.includes(name)) ? choice.upgrade : choice;
 }
 
 export function tryResolveType(instance: Instance, reference: TypeReference): ElementType | undefined {

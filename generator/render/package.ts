@@ -12,6 +12,7 @@ import { oneLine } from "../print/text.js";
 import type { CanonicalDocument } from "../validate/canonical.js";
 import { renderCallable } from "./callable.js";
 import { banner, renderTemplate, type TextFile } from "./files.js";
+import { renderHeader } from "./header.js";
 import { renderReference } from "./reference.js";
 import { renderSimd } from "./simd.js";
 import { renderWat } from "./wat.js";
@@ -32,7 +33,8 @@ export function renderPackage(name: string, checked: CheckedLibrary): readonly T
   const callable = Array.from(callableNames.keys(), (target) => target.name);
   const targets = code.map(({ target }) => ({ ...target, summary: oneLine(target.summary) }));
   const hasWat = targets.some(({ language }) => language === "wat");
-  const about = { banner: banner(), name, version: lanesmithVersion(), callable, hasWat, targets };
+  const hasHeaders = targets.some(({ language }) => language === "c");
+  const about = { banner: banner(), name, version: lanesmithVersion(), callable, hasWat, hasHeaders, targets };
   const files = [
     { path: "package.json", content: renderTemplate("package/package.json", about) },
     { path: "README.md", content: renderTemplate("package/README.md", about) },
@@ -54,6 +56,8 @@ function renderTarget(code: LibraryCode, { library, callableNames }: CheckedLibr
       return renderCallable(code, callableNames.get(target) ?? new Map());
     case "wat":
       return [renderWat(code)];
+    case "c":
+      return [renderHeader(code, library)];
   }
 }
 

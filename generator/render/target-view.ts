@@ -5,6 +5,7 @@ import type { LibraryCode } from "../compile/library-code.js";
 import type { Parameter, Target } from "../model/definitions.js";
 import type { Instance } from "../model/library.js";
 import { kindOf } from "../model/signature.js";
+import { CUnit } from "../print/c/unit.js";
 import { printBody, typeName } from "../print/typescript/functions.js";
 import { WatModule } from "../print/wat/context.js";
 import { printCall } from "./callable.js";
@@ -29,6 +30,10 @@ function scalarKindOf(instance: Instance, param: Parameter, target: Target): str
       return kindOf(instance, param);
     case "wat":
       return param.role === "array" ? "i32" : new WatModule(target).typeName(typeOfSlot(instance, param));
+    case "c":
+      return param.role === "array"
+        ? kindOf(instance, param)
+        : new CUnit(target, false).typeName(typeOfSlot(instance, param));
   }
 }
 

@@ -1,7 +1,7 @@
 import { groupBy, unique } from "../model/collections.js";
 import { type Coverage, REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { type Diagnostic, error, type Staged } from "../model/diagnostic.js";
-import type { Choice, Instance, Selection } from "../model/library.js";
+import type { Choice, DefinitionChoice, Instance, Selection } from "../model/library.js";
 import { listOf } from "../model/wording.js";
 
 interface Gap {
@@ -30,7 +30,28 @@ export function covers({ types, to }: Coverage, instance: Instance): boolean {
 }
 
 function choose(target: Target, instance: Instance): Choice | undefined {
-  const { definitions, holes, portable } = instance.primitive;
+  const choice = chooseBase(target, instance);
+  const upgrade = target.optional.size > 0 ? chooseUpgrade(target, instance) : undefined;
+  const isOverridden = choice?.kind === "definition" && choice.definition.overrides && !upgrade?.definition.overrides;
+  return choice && upgrade && !isOverridden ? { ...choice, upgrade } : choice;
+}
+
+/** The nearest definition that requires optional features which the target offers. */
+function chooseUpgrade({ lineage, optional }: Target, instance: Instance): DefinitionChoice | undefined {
+  const offered = instance.primitive.definitions.filter(
+    (one) => one.requires?.every((name) => optional.has(name)) && covers(one, instance),
+  );
+  for (const owner of lineage) {
+    const own = offered.filter(({ targets }) => targets.includes(owner));
+    const definition = own.find(({ overrides }) => overrides) ?? own[0];
+    if (definition) return { kind: "definition", definition, owner };
+  }
+  return undefined;
+}
+
+function chooseBase(target: Target, instance: Instance): Choice | undefined {
+  const { holes, portable } = instance.primitive;
+  const definitions = instance.primitive.definitions.filter(({ requires }) => !requires);
   for (const owner of target.lineage) {
     const applies = (entry: Coverage & { targets: readonly string[] }): boolean =>
       entry.targets.includes(owner) && covers(entry, instance);

@@ -31,6 +31,7 @@ export function readBodies(
       body: at.at("implementation").snippet(entry.implementation),
       perLane: false,
       laneByLane: entry.laneByLane ?? false,
+      requires: entry.requires === undefined ? undefined : [entry.requires].flat(),
       overrides: data.override ?? false,
     };
   });

@@ -46,6 +46,9 @@ const bodies = {
         target: targets,
         ...coverage,
         laneByLane: z.boolean().optional().describe("It handles the lanes one at a time, so kernels are warned of it."),
+        requires: oneOrMore(z.string())
+          .optional()
+          .describe("Optional features of the target. It is used only where they were asked for."),
         implementation: text,
       }),
     )
@@ -117,10 +120,21 @@ export const familySchema = z.strictObject({
 const template = z.union([z.string(), z.number()]);
 const byType = z.union([template, z.partialRecord(z.enum(TYPE_WORDS), template)]);
 
+const targetWord = z
+  .string()
+  .regex(/^[a-z][a-z0-9_]*$/, "Use lower-case letters, digits and `_`, and start with a letter.");
+
+const optionalFeature = z.strictObject({
+  features: z.array(z.string()).describe("The compiler's flags that enable it."),
+  macro: z.string().regex(/^\w+$/, "Use the name of a macro.").describe("The macro that those flags define."),
+  probe: text.describe("A C expression that is true on a machine that has it."),
+});
+
 export const targetSchema = z.strictObject({
-  target: z.string().regex(/^[a-z][a-z0-9_]*$/, "Use lower-case letters, digits and `_`, and start with a letter."),
+  target: targetWord,
   summary: text,
   extends: z.string().optional().describe("The target whose definitions and settings this one inherits."),
+  abstract: z.boolean().optional().describe("It is never built: it holds what the targets that extend it share."),
   language: z.enum(LANGUAGES).optional(),
   rank: z.int().optional().describe("Dispatch prefers a higher rank. It defaults to one above the extended target's."),
   bits: z.literal([64, 128, 256, 512, 1024, "lane"]).optional(),
@@ -128,7 +142,12 @@ export const targetSchema = z.strictObject({
   variables: z.record(identifier, byType).optional().describe("Template variables: one value, or one for each type."),
   helpers: z.record(identifier, text).optional().describe("Declarations, emitted wherever a body mentions their name."),
   features: z.array(z.string()).optional().describe("What the toolchain must enable, beyond the extended target's."),
-  probe: text.optional().describe("Code that runs only on a machine that has this target."),
+  probe: text
+    .optional()
+    .describe("WAT that runs only on a machine that has this target, or a C expression true there."),
+  architecture: targetWord.optional().describe("For C: the processor family, such as x86_64 or aarch64."),
+  includes: z.array(text).optional().describe("For C: the system headers that its bodies need."),
+  optional: z.record(targetWord, optionalFeature).optional().describe("For C: features that definitions may require."),
 });
 
 export type PrimitiveData = z.infer<typeof primitiveSchema>;

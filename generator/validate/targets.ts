@@ -14,6 +14,8 @@ export interface TargetEntry {
 /** Words of `--targets`, and subpaths of the package, which a TypeScript target's own subpath would hide. */
 const RESERVED = ["min", "max", "native", "none", "simd", "array", "runtime", "algorithms"];
 
+const ONLY_FOR_C = ["architecture", "includes", "optional"] as const;
+
 /** Fills in what each target inherits. Those that cannot be completed are reported and left out. */
 export function readTargets(entries: readonly TargetEntry[]): readonly Target[] {
   const resolved = new Map<TargetEntry, Target | undefined>();
@@ -42,7 +44,12 @@ export function readTargets(entries: readonly TargetEntry[]): readonly Target[] 
     return undefined;
   };
   const byName = sortBy(entries, (entry) => entry.data.target);
-  return byName.flatMap((entry) => resolve(entry, []) ?? []).sort((a, b) => a.rank - b.rank);
+  return byName
+    .flatMap((entry) => {
+      const target = resolve(entry, []);
+      return target && !entry.data.abstract ? [target] : [];
+    })
+    .sort((a, b) => a.rank - b.rank);
 }
 
 function readTarget({ data, cursor }: TargetEntry, parent: Target | undefined): Target | undefined {
@@ -60,6 +67,9 @@ function readTarget({ data, cursor }: TargetEntry, parent: Target | undefined): 
       .at("language")
       .report("target/language", `\`${parent.name}\` is in ${parent.language}, so this must be too.`);
     return undefined;
+  }
+  for (const key of ONLY_FOR_C.filter((name) => language !== "c" && data[name] !== undefined)) {
+    cursor.at(key).reportKey("target/language", `\`${key}\` is for targets in C, and this one is in ${language}.`);
   }
   const representationOf = (role: keyof Target["representation"]): ByType => {
     const at = cursor.at("representation", role);
@@ -89,6 +99,9 @@ function readTarget({ data, cursor }: TargetEntry, parent: Target | undefined): 
     helpers: new Map([...(parent?.helpers ?? []), ...Object.entries(data.helpers ?? {})]),
     features: [...(parent?.features ?? []), ...(data.features ?? [])],
     probe: data.probe === undefined ? parent?.probe : cursor.at("probe").snippet(data.probe),
+    architecture: data.architecture ?? parent?.architecture,
+    includes: [...(parent?.includes ?? []), ...(data.includes ?? [])],
+    optional: new Map([...(parent?.optional ?? []), ...Object.entries(data.optional ?? {})]),
     location: cursor.location,
   };
 }

@@ -10,6 +10,7 @@ import { Cursor } from "./cursor.js";
 import { type FamilyEntry, readHelpers } from "./helpers.js";
 import { describeIssues } from "./issues.js";
 import { extendPrimitive, readPrimitive } from "./primitive.js";
+import { checkRequirements } from "./requirements.js";
 import { type ExtensionData, familySchema, targetSchema } from "./schema.js";
 import { readTargets } from "./targets.js";
 
@@ -49,6 +50,7 @@ export function validate({ documents, algorithms }: Sources): Staged<Validated> 
     primitives: sortBy(primitives, (primitive) => primitive.functor),
     algorithms: sortBy(algorithms, (algorithm) => algorithm.name),
   };
+  if (!hasErrors(diagnostics)) diagnostics.push(...checkRequirements(definitions));
   const labelled = <T>({ data, cursor }: { data: T; cursor: Cursor }) => ({ file: cursor.document.label, data });
   return {
     value: { definitions, documents: canonicalDocuments(targetEntries.map(labelled), familyEntries.map(labelled)) },

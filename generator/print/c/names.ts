@@ -11,7 +11,8 @@ const KEYWORDS = `alignas alignof and asm auto bitand bitor bool break case catc
 /** Macros without parameters that compilers and C libraries spell like variables. */
 const MACROS = "complex errno far i386 imaginary linux near noreturn stderr stdin stdout sun unix";
 
-const RESERVED = new Set(`${KEYWORDS} ${MACROS}`.split(/\s+/));
+const keywords = new Set(KEYWORDS.split(/\s+/));
+const RESERVED = new Set([...keywords, ...MACROS.split(" ")]);
 
 /**
  * Any other macro, and every type and function that printed code refers to, starts with a capital or has an underscore
@@ -22,6 +23,11 @@ const PLAIN = /^[a-z][A-Za-z0-9]*(_\d+)?$/;
 /** A variable's name in C and C++: its own where that is safe. */
 export function localName(name: string): string {
   return PLAIN.test(name) && !RESERVED.has(name) ? name : `v_${name}`;
+}
+
+/** A definition's code, with its parameters under their names in C. A keyword in it stays a keyword. */
+export function withLocalNames(code: string, names: readonly string[]): string {
+  return code.replace(/\w+/g, (word) => (names.includes(word) && !keywords.has(word) ? localName(word) : word));
 }
 
 export function lengthName(array: ArrayRef): string {

@@ -8,7 +8,9 @@ export const NO_CONTRACTION = "-ffp-contract=off";
 
 /** A hand-written file of `templates/c/`. */
 export function handWritten(name: string): string {
-  return readText(join(TEMPLATES, "c", name)).text.replaceAll("\r\n", "\n").trim();
+  return readText(join(TEMPLATES, "c", name))
+    .text.replaceAll("\r\n", "\n")
+    .trim();
 }
 
 export function printIncludes({ includes }: Target): string {

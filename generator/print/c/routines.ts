@@ -3,7 +3,7 @@ import { forEachExpression, isWritable } from "../../compile/ir/walk.js";
 import { asStatements } from "../text.js";
 import { isIndexAt } from "./decisive-loads.js";
 import { scalarTypeName } from "./literals.js";
-import { localName, symbolOf } from "./names.js";
+import { localName, symbolOf, withLocalNames } from "./names.js";
 import { braced, type Exits, StatementPrinter } from "./statements.js";
 import type { CUnit } from "./unit.js";
 
@@ -32,11 +32,12 @@ export function printRoutineBody(routine: Routine, unit: CUnit): readonly string
     failing: (failure) =>
       unit.reportsFailures ? `ls_fail(ls_exit, &${unit.failureName(failure)});` : "__builtin_trap();",
   };
+  const names = routine.params.map(({ name }) => name);
   const lines = routine.native
-    ? [unit.qualify(asStatements(routine.native.text, routine.result !== undefined))]
+    ? [unit.qualify(withLocalNames(asStatements(routine.native.text, routine.result !== undefined), names))]
     : new StatementPrinter(routine, unit, exits).print();
   const words = new Set(lines.join("\n").match(/\w+/g));
-  const unused = routine.params.map(({ name }) => localName(name)).filter((name) => !words.has(name));
+  const unused = names.map(localName).filter((name) => !words.has(name));
   return [...unused.map((name) => `(void)${name};`), ...lines];
 }
 
