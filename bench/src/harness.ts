@@ -1,10 +1,10 @@
-import { do_not_optimize, measure } from "mitata";
+import { measure } from "mitata";
 
 export interface Contender {
   readonly name: string;
-  run(): number;
-  /** Where `run` writes an array: a digest of it, which is compared instead of the result. */
-  digest?(): number;
+  run(): unknown;
+  /** Where `run` writes an array, or gives anything but a number: the number that is compared instead. */
+  digest?(result: unknown): number;
 }
 
 export interface Contest {
@@ -26,7 +26,7 @@ export interface Ratio {
 
 /** The machine's speed drifts, so the contenders take turns, and each round gives its own ratio. */
 const ROUNDS = 5;
-const NANOSECONDS_PER_TURN = 15e6;
+const SAMPLING = { min_cpu_time: 15e6, min_samples: 3, gc: false, warmup_samples: 0 };
 const NANOSECONDS_PER_SAMPLE = 100e3;
 const WARM_UP_MILLISECONDS = 40;
 
@@ -45,27 +45,28 @@ export function formatRatio({ median, low, high }: Ratio): string {
 
 /** Checks that the contenders agree, and prints the speed of each as a ratio to the first. */
 export async function runContest(contest: Contest): Promise<Timings> {
-  const { title, contenders } = contest;
+  const timings = await timeContest(contest);
+  const peer = timings[contest.contenders[0].name];
+  console.log(`\n${contest.title}`);
+  for (const [name, times] of Object.entries(timings)) {
+    const time = `${median(times).toFixed(median(times) < 100 ? 1 : 0)} ns`;
+    console.log(`  ${name.padEnd(40)} ${time.padStart(12)}  ${formatRatio(ratioOf(times, peer))}`);
+  }
+  return timings;
+}
+
+/** Checks that the contenders agree, and times them. */
+export async function timeContest(contest: Contest): Promise<Timings> {
+  const { contenders } = contest;
   checkAgreement(contest);
-  const batches = contenders.map(warmUp);
+  const batches = contenders.map(batchOf);
   const timings: Record<string, number[]> = Object.fromEntries(contenders.map(({ name }) => [name, []]));
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [position, { name, run }] of contenders.entries()) {
-      const options = {
-        min_cpu_time: NANOSECONDS_PER_TURN,
-        min_samples: 3,
-        gc: false,
-        batch_samples: batches[position],
-      };
-      timings[name].push((await measure(() => do_not_optimize(run()), options)).p50);
+    for (const [position, { name }] of contenders.entries()) {
+      const { repeat, calls } = batches[position];
+      const { p50 } = await measure(() => repeat(calls), SAMPLING);
+      timings[name].push(p50 / calls);
     }
-  }
-  console.log(`\n${title}`);
-  for (const { name } of contenders) {
-    const time = `${median(timings[name]).toFixed(0)} ns`;
-    console.log(
-      `  ${name.padEnd(40)} ${time.padStart(12)}  ${formatRatio(ratioOf(timings[name], timings[contenders[0].name]))}`,
-    );
   }
   return timings;
 }
@@ -73,7 +74,7 @@ export async function runContest(contest: Contest): Promise<Timings> {
 function checkAgreement({ title, contenders, tolerance }: Contest): void {
   const results = contenders.map(({ run, digest }) => {
     const result = run();
-    return digest ? digest() : result;
+    return digest ? digest(result) : Number(result);
   });
   const odd = results.findIndex((result) => !(Math.abs(result - results[0]) <= tolerance * Math.abs(results[0])));
   if (odd < 0) return;
@@ -82,14 +83,25 @@ function checkAgreement({ title, contenders, tolerance }: Contest): void {
   );
 }
 
-/** Lets the engine optimize the contender, and gives how many calls make one sample. */
-function warmUp({ run }: Contender): number {
-  const start = performance.now();
-  let calls = 0;
-  for (let batch = 1; performance.now() - start < WARM_UP_MILLISECONDS; batch *= 2) {
-    for (let i = 0; i < batch; i++) run();
-    calls += batch;
+interface Batch {
+  repeat(calls: number): void;
+  /** How many calls make one sample. */
+  readonly calls: number;
+}
+
+const sink = new Float64Array(1);
+let loopCount = 0;
+
+/** Each contender gets a loop of its own text. A shared loop would add the cost of an indirect call to every one. */
+function batchOf({ run, digest }: Contender): Batch {
+  const call = digest ? "run()" : "sink[0] = run()";
+  const loop = `return function loop${loopCount++}(calls) { for (let i = 0; i < calls; i++) ${call}; }`;
+  const repeat: Batch["repeat"] = new Function("run", "sink", loop)(run, sink);
+  let calls = 1;
+  for (const end = performance.now() + WARM_UP_MILLISECONDS; performance.now() < end; ) {
+    const start = performance.now();
+    repeat(calls);
+    if ((performance.now() - start) * 1e6 < NANOSECONDS_PER_SAMPLE) calls *= 2;
   }
-  const nanoseconds = ((performance.now() - start) * 1e6) / calls;
-  return 4 * Math.ceil(NANOSECONDS_PER_SAMPLE / nanoseconds / 4);
+  return { repeat, calls };
 }

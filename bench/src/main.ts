@@ -1,6 +1,8 @@
 // `npm run bench [SUITE…]`. Each file in suites/ is a suite, and exports `run`.
+import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
+import { fileURLToPath } from "node:url";
 
 const folder = new URL("suites/", import.meta.url);
 const suites = readdirSync(folder).flatMap((file) => /^(.*)\.js$/.exec(file)?.[1] ?? []);
@@ -11,10 +13,21 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 
-console.log(
-  `Node ${process.versions.node} on ${cpus()[0]?.model}. Ratios are medians, with the range over the rounds.`,
-);
-for (const name of asked.length > 0 ? asked : suites) {
-  const suite: { run(): Promise<void> } = await import(new URL(`${name}.js`, folder).href);
+/** A process each, since one suite can slow another's plain loops: a single detached buffer does so in V8. */
+function passesAlone(name: string): boolean {
+  const args = [...process.execArgv, fileURLToPath(import.meta.url), name];
+  return spawnSync(process.execPath, args, { stdio: "inherit" }).status === 0;
+}
+
+if (asked.length === 1) {
+  const machine = `Node ${process.versions.node} on ${cpus()[0]?.model}`;
+  console.log(`\n## ${asked[0]}\n\n${machine}. Ratios are medians, with the range over the rounds.`);
+  const suite: { run(): Promise<void> } = await import(new URL(`${asked[0]}.js`, folder).href);
   await suite.run();
+} else {
+  const failed = (asked.length > 0 ? asked : suites).filter((name) => !passesAlone(name));
+  if (failed.length > 0) {
+    console.error(`\nThese suites failed: ${failed.join(", ")}.`);
+    process.exit(1);
+  }
 }
