@@ -5,7 +5,7 @@ import type { GenerateOptions, GenerateResult } from "./api/generate.js";
 // Each function loads its own code: ts-morph and Binaryen take a second to import, and not every caller needs both.
 // A fault in the input is a diagnostic in the result. A wrong call throws a `UsageError`.
 
-export type { BuildOptions, BuildResult, BuiltKernel } from "./api/build.js";
+export type { BuildOptions, BuildResult, BuiltKernel, BuiltModule } from "./api/build.js";
 export type { CheckOptions, CheckResult } from "./api/check.js";
 export type { GenerateOptions, GenerateResult } from "./api/generate.js";
 export type { Collision } from "./collisions/collision.js";

@@ -9,7 +9,7 @@ import { type Diagnostic, Fault, type Staged } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
 import { BUILTIN_PRIMITIVES } from "../model/paths.js";
 import { select } from "../select/select.js";
-import { chooseTargets, type Machine } from "../select/target-list.js";
+import { ANY_MACHINE, chooseTargets, type Machine, type TargetList } from "../select/target-list.js";
 import { isTargetDocument, validate } from "../validate/validate.js";
 
 export interface SourceOptions {
@@ -19,8 +19,7 @@ export interface SourceOptions {
   readonly builtin?: boolean | undefined;
 }
 
-/** Target names and the words `min`, `max`, `native` and `none`, with `+` and `-`. */
-export type TargetList = string | readonly string[];
+export type { TargetList };
 
 export function loadSources({ dirs = [], builtin = true }: SourceOptions): Staged<Sources> {
   if (builtin) return load([BUILTIN_PRIMITIVES, ...dirs]);
@@ -60,17 +59,14 @@ export function readLibrary(packageFolder: string): Library {
 }
 
 /** Probing needs Binaryen, which is slow to load, so it is loaded only for a list that asks about this machine. */
+export async function machineFor(list: TargetList | undefined): Promise<Machine> {
+  return /\b(max|native)\b/i.test(String(list)) ? (await import("../build/machine.js")).THIS_MACHINE : ANY_MACHINE;
+}
+
 export async function resolveTargets(
   list: TargetList | undefined,
   known: readonly Target[],
   defaults: readonly Target[],
 ): Promise<readonly Target[]> {
-  const asksAboutMachine = /\b(max|native)\b/i.test(String(list));
-  const unasked: Machine = { canBuild: () => true, canRun: () => true };
-  return chooseTargets(
-    list,
-    known,
-    defaults,
-    asksAboutMachine ? (await import("../build/machine.js")).THIS_MACHINE : unasked,
-  );
+  return chooseTargets(list, known, defaults, await machineFor(list));
 }

@@ -19,6 +19,8 @@ export interface ModuleRequest {
   readonly kernels: readonly LoweredKernel[];
   /** The targets that were asked for, from the lowest rank. */
   readonly targets: readonly Target[];
+  /** The target without which the module refuses to load. */
+  readonly baseline?: Target | undefined;
   /** How the module imports an entry of the library, such as `runtime`. */
   specifierOf(entry: "runtime" | "simd"): string;
 }
@@ -38,7 +40,8 @@ export interface CompiledModule {
 }
 
 /** The JavaScript module that a kernel file becomes. Each kernel has its own Wasm, so it compiles lazily and tree-shakes. */
-export function compileModule({ sourceName, kernels, targets, specifierOf }: ModuleRequest): Staged<CompiledModule> {
+export function compileModule(request: ModuleRequest): Staged<CompiledModule> {
+  const { sourceName, kernels, targets, baseline, specifierOf } = request;
   const diagnostics: Diagnostic[] = [];
   const wasm = new WasmCollector();
   const all = kernels.flatMap(({ variants }) => variants);
@@ -51,6 +54,8 @@ export function compileModule({ sourceName, kernels, targets, specifierOf }: Mod
       : [],
     format: KERNEL_FORMAT,
     targets: used.flatMap((target) => attempt(diagnostics, () => describeTarget(target)) ?? []),
+    runtimeImports: ["defineKernel", "PLACEMENT", ...(baseline ? ["requireBaseline"] : [])].join(", "),
+    loadChecks: baseline ? [`requireBaseline(${JSON.stringify(sourceName)}, targets$, "${baseline.name}");`] : [],
     kernels: kernels.flatMap((kernel) => attempt(diagnostics, () => describeKernel(kernel, wasm)) ?? []),
     binaries: wasm.constants,
   };

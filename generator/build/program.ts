@@ -3,6 +3,7 @@ import { basename, dirname, join, relative, resolve } from "node:path";
 import { ts } from "ts-morph";
 import { type ImportResolver, type KernelModule, readModule, SIMD_MODULE } from "../compile/modules.js";
 import { refusal } from "../compile/syntax.js";
+import { isKernelFile } from "../load/kernel-files.js";
 import { MANIFEST_FILE } from "../load/manifest.js";
 import { readText } from "../load/text.js";
 import { BUILTIN_PACKAGE } from "../model/paths.js";
@@ -37,7 +38,12 @@ const BUILTIN: LibraryImport = {
   types: join(BUILTIN_PACKAGE, "dist", "simd.d.ts"),
 };
 
-export function readProgram(file: string): Program {
+export function resolveImport(specifier: string, importer: string): string | undefined {
+  return ts.resolveModuleName(specifier, resolve(importer), RESOLUTION, ts.sys).resolvedModule?.resolvedFileName;
+}
+
+/** Adds to `inputs` each file that it reads or misses, so that a watcher has them after a fault too. */
+export function readProgram(file: string, inputs: string[] = []): Program {
   const modules = new Map<string, KernelModule>();
   const resolved = new Map<ts.Node, ReturnType<ImportResolver>>();
   let library: LibraryImport | undefined;
@@ -45,6 +51,7 @@ export function readProgram(file: string): Program {
   const read = (name: string): KernelModule => {
     const known = Array.from(modules).find(([other]) => resolve(other) === resolve(name));
     if (known) return known[1];
+    inputs.push(name);
     const module = readModule(readText(name), false, (specifier) => resolved.get(specifier) ?? SIMD_MODULE);
     modules.set(name, module);
     for (const one of module.values.values()) {
@@ -55,8 +62,7 @@ export function readProgram(file: string): Program {
   };
 
   const follow = (specifier: ts.StringLiteralLike, importer: string): ReturnType<ImportResolver> => {
-    const found = ts.resolveModuleName(specifier.text, resolve(importer), RESOLUTION, ts.sys).resolvedModule
-      ?.resolvedFileName;
+    const found = resolveImport(specifier.text, importer);
     const imported = libraryAt(found, specifier.text, importer);
     if (imported) {
       if (library && realpathSync(library.folder) !== realpathSync(imported.folder)) {
@@ -69,8 +75,9 @@ export function readProgram(file: string): Program {
       library = imported;
       return SIMD_MODULE;
     }
-    if (found && /(?<!\.d)\.m?ts$/.test(found))
-      return read(join(dirname(importer), relative(dirname(resolve(importer)), found)));
+    if (found && isKernelFile(found)) return read(join(dirname(importer), relative(dirname(resolve(importer)), found)));
+    if (!found && specifier.text.startsWith("."))
+      inputs.push(join(dirname(importer), specifier.text.replace(/(?:\.(m?)[jt]s)?$/, ".$1ts")));
     const problem = found ? `\`${specifier.text}\` is not kernel source.` : `Cannot find \`${specifier.text}\`.`;
     throw refusal(specifier, "import", `${problem} A kernel imports a library's \`/simd\`, and other kernel files.`);
   };

@@ -1,37 +1,35 @@
 import type { Command } from "commander";
-import { type BuildOptions, type BuiltKernel, build } from "../index.js";
-import { groupBy } from "../model/collections.js";
-import { counted, listOf } from "../model/wording.js";
+import { type BuildOptions, build } from "../index.js";
+import { isKernelFile } from "../load/kernel-files.js";
+import { describeBuild } from "./build-report.js";
 import { type Finish, printDiagnostics } from "./output.js";
+import { watchCommand } from "./watch.js";
+
+interface Flags extends Omit<BuildOptions, "files"> {
+  readonly watch?: boolean;
+}
 
 export function addBuild(program: Command, finish: Finish): void {
   program
     .command("build")
     .description("compile kernels to JavaScript modules that pick the best target at run time")
-    .argument("<files...>", "kernel files, in TypeScript")
+    .argument("<files...>", "kernel files in TypeScript, or globs")
     .requiredOption("--out <dir>", "the folder for the modules")
     .option(
       "--targets <list>",
       "target names, or min, max, native, none, with + and - (default: scalar simd128 relaxed)",
     )
+    .option("--baseline <target>", "leave out the targets below this one, and fail at load on a machine without it")
     .option("--emit", "keep each kernel's WAT and Wasm beside its module")
-    .action(async (files: string[], flags: Omit<BuildOptions, "files">) => {
-      const { ok, diagnostics, kernels } = await build({ files, ...flags });
-      printDiagnostics(diagnostics);
-      for (const line of describeBuild(kernels)) console.log(line);
-      finish(ok);
+    .option("--watch", "build again when a kernel file, a file that it imports or the library changes")
+    .action(async (files: string[], { watch, ...flags }: Flags) => {
+      const run = async (): Promise<readonly string[]> => {
+        const result = await build({ files, ...flags });
+        printDiagnostics(result.diagnostics);
+        for (const line of describeBuild(result)) console.log(line);
+        finish(result.ok);
+        return result.inputs;
+      };
+      await (watch ? watchCommand({ run, isInput: isKernelFile }) : run());
     });
-}
-
-function describeBuild(kernels: readonly BuiltKernel[]): readonly string[] {
-  const alike = groupBy(kernels, ({ file, targets }) => `${file} ${targets}`);
-  return [
-    ...Array.from(
-      alike.values(),
-      (group) => `${group[0].file}: built ${counted(group.length, "kernel")} for ${listOf(group[0].targets)}.`,
-    ),
-    ...kernels.flatMap(({ name, skipped }) =>
-      skipped.map(({ target, reason }) => `  skipped ${target} for ${name}: ${reason}`),
-    ),
-  ];
 }

@@ -8,6 +8,12 @@ export interface Machine {
   canRun(target: Target): boolean;
 }
 
+/** Can do everything, so that a list gives all that it asks for. */
+export const ANY_MACHINE: Machine = { canBuild: () => true, canRun: () => true };
+
+/** Target names and the words `min`, `max`, `native` and `none`, with `+` and `-`. */
+export type TargetList = string | readonly string[];
+
 const MINIMAL = ["scalar", "simd128"];
 const WORDS = ["min", "max", "native", "none"];
 
@@ -16,23 +22,19 @@ const WORDS = ["min", "max", "native", "none"];
  * from no set of its own, such as "-relaxed" or "+reference", adjusts the defaults.
  */
 export function chooseTargets(
-  list: string | readonly string[] | undefined,
+  list: TargetList | undefined,
   known: readonly Target[],
   defaults: readonly Target[],
   machine: Machine,
 ): readonly Target[] {
   if (list === undefined) return defaults;
-  const terms = Array.from(
-    [list]
-      .flat()
-      .join(" ")
-      .toLowerCase()
-      .matchAll(/([+-]?)\s*([^\s,+-]+)/g),
-    ([, sign, word]) => ({
-      sign,
-      targets: targetsOf(word ?? "", known, machine),
-    }),
-  );
+  const text = [list].flat().join(" ").toLowerCase();
+  const stray = /[+-](?!\s*[^\s,+-])/.exec(text);
+  if (stray) throw new UsageError(`In the targets \`${text}\`, a \`${stray[0]}\` has no name after it.`);
+  const terms = Array.from(text.matchAll(/([+-]?)\s*([^\s,+-]+)/g), ([, sign, word]) => ({
+    sign,
+    targets: targetsOf(word ?? "", known, machine),
+  }));
   const marked = (sign: string): Target[] => terms.filter((term) => term.sign === sign).flatMap((term) => term.targets);
   const base = terms.length > 0 && terms.every(({ sign }) => sign !== "") ? defaults : marked("");
   const [added, removed] = [[...base, ...marked("+")], marked("-")];

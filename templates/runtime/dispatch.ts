@@ -40,6 +40,18 @@ function runsHere({ probe }: TargetSpec): boolean {
   return probe === undefined || passesProbe(probe);
 }
 
+function adviceFor(target: string): string {
+  return target === "relaxed" ? " Node 20 needs --experimental-wasm-relaxed-simd." : "";
+}
+
+/** A module built with `--baseline` has nothing to fall back on, and says so at load rather than in some later call. */
+export function requireBaseline(source: string, targets: readonly TargetSpec[], baseline: string): void {
+  if (targets.some((target) => target.name === baseline && runsHere(target))) return;
+  throw new Error(
+    `${source} was built with the baseline "${baseline}", which cannot run here. Build it with a lower baseline, or none.${adviceFor(baseline)}`,
+  );
+}
+
 /** The best variant that runs here or, if a target is forced, that target's or the next one below it. */
 export function chooseVariant(
   { name, targets, variants }: KernelSpec,
@@ -51,8 +63,7 @@ export function chooseVariant(
   const wanted = targets[first];
   if (!wanted) throw new Error(`${name}: ${source} asks for "${forced}", but the kernel was built for ${built}.`);
   if (forced !== undefined && !runsHere(wanted)) {
-    const advice = forced === "relaxed" ? " Node 20 needs --experimental-wasm-relaxed-simd." : "";
-    throw new Error(`${name}: ${source} asks for "${forced}", which cannot run here.${advice}`);
+    throw new Error(`${name}: ${source} asks for "${forced}", which cannot run here.${adviceFor(forced)}`);
   }
   for (const target of targets.slice(first)) {
     const variant = variants.find((candidate) => candidate.target === target.name);

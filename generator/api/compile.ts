@@ -1,0 +1,123 @@
+import { basename, join, resolve } from "node:path";
+import { type CompiledModule, compileModule } from "../build/module.js";
+import { type Program, readProgram } from "../build/program.js";
+import { specifierFrom } from "../build/specifiers.js";
+import { typeCheck } from "../build/type-check.js";
+import { type LoweredKernel, lowerKernels } from "../build/variants.js";
+import { kernelsOf } from "../compile/kernels.js";
+import { MANIFEST_FILE } from "../load/manifest.js";
+import { cached, unique } from "../model/collections.js";
+import { attempt, type Diagnostic, error, hasErrors, startOf, tidyDiagnostics } from "../model/diagnostic.js";
+import type { Library } from "../model/library.js";
+import { type BuildTargets, planTargets, type TargetOptions } from "../select/target-plan.js";
+import { machineFor, readLibrary } from "./library.js";
+
+export interface CompileRequest {
+  readonly file: string;
+  /** Where the module will lie. Its imports resolve from there. */
+  readonly output: string;
+}
+
+export interface CompiledFile<R> {
+  readonly request: R;
+  readonly targets: BuildTargets;
+  readonly kernels: readonly LoweredKernel[];
+  readonly module: CompiledModule;
+}
+
+export interface Compilation<R> {
+  /** Empty after any error. A file that only serves the others as a helper is left out. */
+  readonly files: readonly CompiledFile<R>[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** The absolute paths on which the outcome depends, also after an error. Some may not exist. */
+  readonly inputs: readonly string[];
+}
+
+interface Source<R> {
+  readonly request: R;
+  readonly program: Program;
+}
+
+type Lowered<R> = Source<R> & Pick<CompiledFile<R>, "targets" | "kernels">;
+
+/** Compiles kernel files in memory, for `build` and for the bundler plug-ins. */
+export async function compileFiles<R extends CompileRequest>(
+  requests: readonly R[],
+  options: TargetOptions,
+): Promise<Compilation<R>> {
+  const diagnostics: Diagnostic[] = [];
+  const inputs: string[] = [];
+  const sources = requests.flatMap(
+    (request) => attempt(diagnostics, () => ({ request, program: readProgram(request.file, inputs) })) ?? [],
+  );
+  const machine = await machineFor(options.targets);
+  const libraries = new Map<string, Library>();
+  const lowered = sources
+    .filter(({ program }) => !isHelper(program, sources))
+    .flatMap((source): Lowered<R> | [] => {
+      const { folder } = source.program.library;
+      inputs.push(join(folder, MANIFEST_FILE));
+      const library = attempt(diagnostics, () => cached(libraries, folder, () => readLibrary(folder)));
+      if (!library) return [];
+      inputs.push(...library.algorithms.map(({ name }) => join(folder, "src", "algorithms", name)));
+      const targets = planTargets(options, library.targets, machine);
+      return { ...source, targets, kernels: lowerProgram(source.program, library, targets, diagnostics) };
+    });
+  const typeFaults = typeCheck(sources.map(({ program }) => program));
+  diagnostics.push(...typeFaults.filter((fault) => !diagnostics.some((other) => supersedes(other, fault))));
+  const files = hasErrors(diagnostics) ? [] : lowered.map((one) => printProgram(one, diagnostics));
+  return {
+    files: hasErrors(diagnostics) ? [] : files,
+    diagnostics: tidyDiagnostics(diagnostics),
+    inputs: unique(inputs.map((input) => resolve(input))),
+  };
+}
+
+/** A glob takes in the files that kernels share too. Such a file has no kernel, and one that has imports it. */
+function isHelper(program: Program, all: readonly Source<unknown>[]): boolean {
+  const hasKernels = ({ entry }: Program): boolean => kernelsOf(entry).value.length > 0;
+  const importsIt = ({ modules }: Program): boolean =>
+    Array.from(modules.keys()).some((name) => resolve(name) === resolve(program.file));
+  return !hasKernels(program) && all.some((other) => importsIt(other.program) && hasKernels(other.program));
+}
+
+function lowerProgram(
+  program: Program,
+  library: Library,
+  { chosen }: BuildTargets,
+  diagnostics: Diagnostic[],
+): readonly LoweredKernel[] {
+  const kernels = kernelsOf(program.entry);
+  if (kernels.value.length === 0 && kernels.diagnostics.length === 0) {
+    diagnostics.push(
+      error("kernel/export", "This file exports no function, so there is nothing to build.", startOf(program.file)),
+    );
+  }
+  const lowered = lowerKernels(kernels.value, program.modules.values(), {
+    library,
+    chosen,
+    fallbacks: library.targets,
+  });
+  diagnostics.push(...kernels.diagnostics, ...lowered.diagnostics);
+  return lowered.value;
+}
+
+/** Where both find fault with a line, lowering says it in the terms of kernels. */
+function supersedes({ severity, locations: [a] }: Diagnostic, { locations: [b] }: Diagnostic): boolean {
+  return severity === "error" && a?.file === b?.file && a?.line === b?.line;
+}
+
+function printProgram<R extends CompileRequest>(
+  { request, program, targets, kernels }: Lowered<R>,
+  diagnostics: Diagnostic[],
+): CompiledFile<R> {
+  const compiled = compileModule({
+    sourceName: basename(program.file),
+    kernels,
+    targets: targets.chosen,
+    baseline: targets.baseline,
+    specifierOf: (entry) => specifierFrom(request.output, program.library, entry),
+  });
+  diagnostics.push(...compiled.diagnostics);
+  return { request, targets, kernels, module: compiled.value };
+}

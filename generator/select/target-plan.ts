@@ -1,0 +1,72 @@
+import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
+import { UsageError } from "../model/diagnostic.js";
+import { didYouMean, quoted } from "../model/wording.js";
+import { ANY_MACHINE, chooseTargets, type Machine, type TargetList } from "./target-list.js";
+
+export interface TargetOptions {
+  /** The default is `scalar simd128 relaxed`. */
+  readonly targets?: TargetList | undefined;
+  /** Leave out the targets below this one. The module then throws at load on a machine that cannot run it. */
+  readonly baseline?: string | undefined;
+}
+
+export interface SkippedTarget {
+  readonly target: string;
+  readonly reason: string;
+}
+
+/** What becomes of each of a library's targets in a build. */
+export interface BuildTargets {
+  /** From the lowest rank. Never empty. */
+  readonly chosen: readonly Target[];
+  readonly baseline: Target | undefined;
+  readonly skipped: readonly SkippedTarget[];
+}
+
+const DEFAULT_TARGETS = ["scalar", "simd128", "relaxed"];
+
+export function planTargets(options: TargetOptions, known: readonly Target[], machine: Machine): BuildTargets {
+  const baseline = options.baseline === undefined ? undefined : findBaseline(options.baseline, known);
+  const defaults = [...defaultsOf(known), ...(baseline ? [baseline] : [])];
+  const chooseFor = (where: Machine): readonly Target[] =>
+    chooseTargets(
+      options.targets,
+      known,
+      known.filter((target) => defaults.includes(target)),
+      where,
+    );
+  const [wanted, possible] = [chooseFor(ANY_MACHINE), chooseFor(machine)];
+  if (baseline && !possible.includes(baseline)) {
+    throw new UsageError(`The baseline \`${baseline.name}\` is not among the targets. Add it to them.`);
+  }
+  const chosen = possible.filter(({ rank }) => !baseline || rank >= baseline.rank);
+  if (chosen.length === 0) throw new UsageError("No target is left to build for. Name one with `--targets`.");
+
+  const reasonFor = (target: Target): string => {
+    if (possible.includes(target)) return `below the baseline, ${baseline?.name}`;
+    if (!wanted.includes(target)) return "not asked for";
+    return machine.canBuild(target) ? "cannot run on this machine" : "cannot be built on this machine";
+  };
+  const absent = DEFAULT_TARGETS.filter((name) => !known.some((target) => target.name === name));
+  const skipped = [
+    ...known.filter((one) => !chosen.includes(one)).map((one) => ({ target: one.name, reason: reasonFor(one) })),
+    ...absent.map((target) => ({ target, reason: "not in the library" })),
+  ];
+  return { chosen, baseline, skipped };
+}
+
+/** A library's own targets are built by name, unless it has no others. */
+function defaultsOf(known: readonly Target[]): readonly Target[] {
+  const usual = known.filter(({ name }) => DEFAULT_TARGETS.includes(name));
+  const own = known.filter(
+    ({ name, language }) => name !== REFERENCE_TARGET && ["wat", "typescript"].includes(language),
+  );
+  return [usual, own].find((targets) => targets.length > 0) ?? known.filter(({ name }) => name === REFERENCE_TARGET);
+}
+
+function findBaseline(word: string, known: readonly Target[]): Target {
+  const target = known.find(({ name }) => name === word.trim().toLowerCase());
+  if (target) return target;
+  const names = known.map(({ name }) => name);
+  throw new UsageError(`Unknown baseline \`${word}\`.${didYouMean(word, names)} Use ${quoted(names, "or")}.`);
+}
