@@ -30,6 +30,7 @@ function optimize(text: string, target: Target, location: Location): Uint8Array 
     binaryen.setLowMemoryUnused(true);
     module.runPasses(["inlining"]);
     module.optimize();
+    module.runPasses(["strip-toolchain-annotations"]);
     return module.emitBinary();
   });
 }

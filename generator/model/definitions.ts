@@ -109,6 +109,8 @@ export interface Primitive {
   readonly internal: boolean;
   /** Its portable body is compiled at each call, where the arguments may be constants. */
   readonly inline: boolean;
+  /** Large and rarely run, so it is never inlined. */
+  readonly cold: boolean;
   /** Kernel TypeScript that runs before any body and throws if the access is out of range. */
   readonly bounds?: Snippet;
   readonly portable?: Snippet;

@@ -33,6 +33,7 @@ export function readPrimitive(
     priority: data.priority ?? 0,
     internal: data.internal ?? false,
     inline: data.inline ?? false,
+    cold: data.cold ?? false,
     bounds: data.bounds === undefined ? undefined : cursor.at("bounds").snippet(data.bounds),
     portable: data.portable === undefined ? undefined : cursor.at("portable").snippet(data.portable),
     definitions: [...definitions, ...readReference(data.reference, owner, cursor.at("reference"))],

@@ -82,6 +82,7 @@ export const primitiveSchema = z.strictObject({
   priority: z.int().optional().describe("Settles collisions: the highest owns the name. It defaults to 0."),
   internal: z.boolean().optional().describe("Only other primitives' bodies may call it."),
   inline: z.boolean().optional().describe("Compile `portable` at each call, so that constant arguments fold."),
+  cold: z.boolean().optional().describe("It is large and rarely runs, so kernels call one copy of it."),
   reference: z
     .union([text, referenceClause, z.array(referenceClause).min(1)])
     .optional()

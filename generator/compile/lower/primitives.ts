@@ -47,7 +47,8 @@ export function callPrimitive(
   if (lowering.activations.some(({ callee }) => callee === instance)) throw cycleAt(node, instance);
 
   // In a callable library, every function checks its own bounds.
-  const isInlined = purpose !== "callable" && primitive.params.some(({ role }) => role === "array");
+  const isInlined =
+    purpose !== "callable" && (primitive.inline || primitive.params.some(({ role }) => role === "array"));
   const given = operandsFor(instance, args, node, lowering);
   const operands = isInlined
     ? given.map((one) => ({ ...one, value: lowering.builder.fix(one.value, one.param.name) }))

@@ -22,7 +22,7 @@ export function printSignature(routine: Routine, unit: CUnit): string {
     return `${isIndexAt(routine, position) ? "ptrdiff_t" : unit.typeName(param.type)} ${name}`;
   };
   const params = [...(unit.takesTrap(routine) ? ["ls_trap *ls_exit"] : []), ...routine.params.map(declare)];
-  const storage = sizeOf(routine) <= ALWAYS_INLINED_SIZE ? "LS_INLINE" : "static inline";
+  const storage = storageOf(routine);
   return `${storage} ${unit.typeName(routine.result)} ${symbolOf(routine, unit.target)}(${params.join(", ") || "void"})`;
 }
 
@@ -45,4 +45,9 @@ function sizeOf({ statements }: Routine): number {
   let size = 0;
   forEachExpression(statements, () => size++);
   return size;
+}
+
+function storageOf(routine: Routine): string {
+  if (routine.instance.primitive.cold) return "static __attribute__((noinline, unused))";
+  return sizeOf(routine) <= ALWAYS_INLINED_SIZE ? "LS_INLINE" : "static inline";
 }

@@ -15,11 +15,16 @@ export interface KernelWat {
   readonly tableBytes: number;
 }
 
+const NEVER_INLINE = String.raw`(@binaryen.inline "\00")`;
+
 /** A module for one kernel, which it exports as `run`. */
 export function printKernelModule(kernel: KernelFunction, target: Target): KernelWat {
   const module = new WatModule(target);
   const functions = [
-    ...routinesUsedBy([kernel]).map((routine) => printFunction({ symbol: symbolOf(routine), shape: routine }, module)),
+    ...routinesUsedBy([kernel]).map((routine) => {
+      const text = printFunction({ symbol: symbolOf(routine), shape: routine }, module);
+      return routine.instance.primitive.cold ? `${NEVER_INLINE}\n${text}` : text;
+    }),
     printFunction({ symbol: "kernel.run", exportName: "run", shape: kernel, takesAllLengths: true }, module),
   ];
   const text = `${tall("module", [...printPreamble(module, functions), ...functions])}\n`;
