@@ -6,12 +6,12 @@ import {
   isScalar,
   isSeq,
   type Node,
-  parseAllDocuments,
   type Scalar,
+  visit,
 } from "yaml";
-import { type Diagnostic, error, type Location, type Staged } from "../model/diagnostic.js";
+import { cached } from "../model/collections.js";
+import type { Location } from "../model/diagnostic.js";
 import type { Snippet } from "../model/snippet.js";
-import { messageOf } from "../model/wording.js";
 
 export type Path = readonly PropertyKey[];
 
@@ -26,27 +26,7 @@ export interface SourceDocument {
   snippet(path: Path, text: string): Snippet;
 }
 
-export function parseDocuments(label: string, source: Snippet): Staged<readonly SourceDocument[]> {
-  const diagnostics: Diagnostic[] = [];
-  const documents: SourceDocument[] = [];
-  for (const document of parseAllDocuments(source.text, { merge: true, prettyErrors: false })) {
-    // One slip sets off a run of parser errors, of which only the first says anything.
-    const [first] = document.errors;
-    if (first) {
-      diagnostics.push(error("load/yaml", first.message, source.locate(first.pos[0])));
-      continue;
-    }
-    try {
-      const data: unknown = document.toJS();
-      if (data !== null) documents.push(withPositions(label, source, document, data));
-    } catch (thrown) {
-      diagnostics.push(error("load/yaml", messageOf(thrown), source.locate(document.range[0])));
-    }
-  }
-  return { value: documents, diagnostics };
-}
-
-function withPositions(label: string, source: Snippet, document: Document, data: unknown): SourceDocument {
+export function withPositions(label: string, source: Snippet, document: Document, data: unknown): SourceDocument {
   const locateNode = (node: Node | undefined): Location => source.locate(node?.range?.[0] ?? 0);
   return {
     label,
@@ -84,18 +64,33 @@ function find(document: Document, path: Path): Entry {
 function childOf(document: Document, node: Node | undefined, step: PropertyKey): Entry | undefined {
   if (isSeq(node) && typeof step === "number") return { value: resolve(document, node.items[step]) };
   if (!isMap(node)) return undefined;
-  const named = (name: string) => node.items.find(({ key }) => isScalar(key) && key.source === name);
-  const pair = named(String(step));
+  const pair = node.items.find(({ key }) => isScalar(key) && key.source === String(step));
   if (pair) return { key: resolve(document, pair.key), value: resolve(document, pair.value ?? pair.key) };
-  const merged = resolve(document, named("<<")?.value);
-  return (isSeq(merged) ? merged.items : [merged])
+  return node.items
+    .filter(({ key }) => isScalar(key) && key.source === "<<")
+    .map(({ value }) => resolve(document, value))
+    .flatMap((merged) => (isSeq(merged) ? merged.items : [merged]))
     .map((parent) => childOf(document, resolve(document, parent), step))
     .find((entry) => entry !== undefined);
 }
 
 function resolve(document: Document, node: unknown): Node | undefined {
-  if (isAlias(node)) return node.resolve(document);
+  if (isAlias(node)) return cached(aliasTargets, document, () => resolveAliases(document)).get(node);
   return isNode(node) ? node : undefined;
+}
+
+const aliasTargets = new WeakMap<Document, ReadonlyMap<Node, Node | undefined>>();
+
+/** All in one pass: an alias's own `resolve` reads the whole document each time. */
+function resolveAliases(document: Document): ReadonlyMap<Node, Node | undefined> {
+  const [anchors, targets] = [new Map<string, Node>(), new Map<Node, Node | undefined>()];
+  visit(document, {
+    Node(_, node) {
+      if (isAlias(node)) targets.set(node, anchors.get(node.source));
+      else if (node.anchor) anchors.set(node.anchor, node);
+    },
+  });
+  return targets;
 }
 
 /**

@@ -1,11 +1,13 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { error, Fault, startOf } from "../model/diagnostic.js";
+import { megabytes } from "../model/limits.js";
 import { fileSnippet, type Snippet } from "../model/snippet.js";
 import { messageOf } from "../model/wording.js";
 
 /** The one place where input is decoded. Later stages see no byte-order mark, and only `\n`. */
-export function readText(file: string): Snippet {
-  const bytes = readBytes(file);
+export function readText(file: string, mostBytes = Number.POSITIVE_INFINITY): Snippet {
+  const bytes = readBytes(file, mostBytes);
+  if (isUtf32(bytes)) throw new Fault(error("load/encoding", "This is UTF-32. Save the file as UTF-8.", startOf(file)));
   const encoding = encodingOf(bytes);
   try {
     return fileSnippet(file, new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, "\n"));
@@ -16,12 +18,18 @@ export function readText(file: string): Snippet {
   }
 }
 
-function readBytes(file: string): Uint8Array {
+function readBytes(file: string, mostBytes: number): Uint8Array {
   try {
-    return readFileSync(file);
+    if (statSync(file).size <= mostBytes) return readFileSync(file);
   } catch (thrown) {
     throw new Fault(error("load/unreadable", `Cannot read this file: ${messageOf(thrown)}`, startOf(file)));
   }
+  const message = `This file is larger than the limit of ${megabytes(mostBytes)}. Split it.`;
+  throw new Fault(error("limit/file-size", message, startOf(file)));
+}
+
+function isUtf32([first, second, third, fourth]: Uint8Array): boolean {
+  return (first === 0 && second === 0) || (third === 0 && fourth === 0);
 }
 
 /** YAML's rule: a byte-order mark, or else the zero byte of an ASCII first character. */

@@ -1,0 +1,21 @@
+/** Far above real use. Past them, input is refused before it can exhaust time or memory. */
+export const LIMITS = {
+  /** Of one file of definitions. */
+  fileBytes: 8 * 2 ** 20,
+  /** Of YAML collections, and of template blocks. */
+  nesting: 64,
+  /** Of brackets in a body. */
+  bodyNesting: 200,
+  /** In one document. */
+  aliases: 10_000,
+  /** Of one document, with its aliases written out. */
+  expandedBytes: 32 * 2 ** 20,
+  /** Of one body, with its template filled in. */
+  bodyBytes: 2 ** 20,
+  /** Over all targets, types and values of immediates. */
+  functions: 1_000_000,
+} as const;
+
+export function megabytes(bytes: number): string {
+  return `${Number((bytes / 2 ** 20).toFixed(1))} MB`;
+}
