@@ -3,8 +3,17 @@ import { resolveAliased } from "../collisions/overloads.js";
 import { readAlgorithms } from "../compile/algorithms.js";
 import { compileLibrary } from "../compile/library-code.js";
 import { locate } from "../compile/syntax.js";
+import { checkFunctionCount } from "../expand/count.js";
 import { REFERENCE_TARGET } from "../model/definitions.js";
-import { attempt, type Diagnostic, error, hasErrors, startOf, tidyDiagnostics } from "../model/diagnostic.js";
+import {
+  attempt,
+  type Diagnostic,
+  error,
+  hasErrors,
+  startOf,
+  tidyDiagnostics,
+  UsageError,
+} from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
 import type { CheckedLibrary } from "../render/package.js";
 import { viewOf } from "../render/target-view.js";
@@ -19,39 +28,68 @@ export interface Analysis {
   readonly collisions: readonly Collision[];
 }
 
-/** Every stage but rendering. */
-export async function analyze(
-  options: SourceOptions & { readonly targets?: TargetList | undefined },
-): Promise<Analysis> {
+export interface AnalysisOptions extends SourceOptions {
+  readonly targets?: TargetList | undefined;
+  /** Called before each step of the work, with a few words about it. */
+  readonly onProgress?: ((step: string) => void) | undefined;
+}
+
+/** Every stage but rendering. After a fault it goes on with what is sound, so that one run finds the others too. */
+export async function analyze(options: AnalysisOptions): Promise<Analysis> {
+  options.onProgress?.("reading the definitions");
   const sources = loadSources(options);
   const validated = validate(sources.value);
-  const { definitions, documents } = validated.value;
-  const diagnostics = [...sources.diagnostics, ...validated.diagnostics];
+  const { definitions, documents, doubts } = validated.value;
+  const early = [...sources.diagnostics, ...validated.diagnostics];
+  const stop = (...more: Diagnostic[]): Analysis => ({
+    diagnostics: tidyDiagnostics([...early, ...more]),
+    collisions: [],
+  });
   const reference = definitions.targets.find(({ name }) => name === REFERENCE_TARGET);
-  if (!reference && !hasErrors(diagnostics)) {
+  if (!reference) {
     const message = `Every library needs the target \`${REFERENCE_TARGET}\`. Copy the built-in one, or keep the built-in library.`;
-    diagnostics.push(error("target/incomplete", message, startOf(options.dirs?.[0] ?? ".")));
+    return hasErrors(early) ? stop() : stop(error("target/incomplete", message, startOf(options.dirs?.[0] ?? ".")));
   }
-  // Later stages would report what follows from these faults as faults of their own.
-  if (hasErrors(diagnostics)) return { diagnostics: tidyDiagnostics(diagnostics), collisions: [] };
+  // Nothing is known of what such a file declares, so anything may seem to be absent.
+  if (early.some(({ code }) => UNREAD.includes(code))) return stop();
 
-  const chosen = await resolveTargets(options.targets, definitions.targets, definitions.targets);
+  const chosen = await unlessFaulty(early, () =>
+    resolveTargets(options.targets, definitions.targets, definitions.targets),
+  );
+  if (!chosen) return stop();
   const targets = definitions.targets.filter((target) => target === reference || chosen.includes(target));
-  const { library, ...assembled } = assemble(definitions, targets);
-  diagnostics.push(...assembled.diagnostics);
-  attempt(diagnostics, () => diagnostics.push(...hiddenForms(library)));
+  const excess = checkFunctionCount(definitions.primitives, targets);
+  if (excess) return stop(excess);
 
-  const compiled = targets.map((target) => compileLibrary(library, target));
+  const { library, ...assembled } = assemble(definitions, targets);
+  const late = [...assembled.diagnostics];
+  attempt(late, () => late.push(...hiddenForms(library)));
+  const compiled = targets.map((target) => {
+    options.onProgress?.(`compiling the library for ${target.name}`);
+    return compileLibrary(library, target);
+  });
   const code = compiled.map(({ value }) => value);
-  diagnostics.push(...compiled.flatMap((one) => one.diagnostics));
-  const aliased = attempt(diagnostics, () => resolveAliased(library.names, code.map(viewOf)));
-  diagnostics.push(...(aliased?.diagnostics ?? []));
+  const aliased = attempt(late, () => resolveAliased(library.names, code.map(viewOf)));
+  const found = [...late, ...compiled.flatMap((one) => one.diagnostics), ...(aliased?.diagnostics ?? [])];
+  const diagnostics = tidyDiagnostics([...early, ...doubts.withoutConsequences(found)]);
+  const isSound = aliased && !hasErrors(diagnostics) && !hasErrors(found);
   return {
-    checked:
-      aliased && !hasErrors(diagnostics) ? { library, documents, code, callableNames: aliased.names } : undefined,
-    diagnostics: tidyDiagnostics(diagnostics),
+    checked: isSound ? { library, documents, code, callableNames: aliased.names } : undefined,
+    diagnostics,
     collisions: [...assembled.collisions, ...(aliased?.collisions ?? [])],
   };
+}
+
+const UNREAD = ["load/missing", "load/unreadable", "load/encoding", "limit/file-size"];
+
+/** An option may name what a fault has cost. Then the fault is what to report, and the call is not wrong. */
+async function unlessFaulty<T>(faults: readonly Diagnostic[], work: () => Promise<T>): Promise<T | undefined> {
+  try {
+    return await work();
+  } catch (thrown) {
+    if (thrown instanceof UsageError && hasErrors(faults)) return undefined;
+    throw thrown;
+  }
 }
 
 function hiddenForms({ algorithms, primitives }: Library): Diagnostic[] {

@@ -1,9 +1,8 @@
 import type { Collision } from "../collisions/collision.js";
 import { type Diagnostic, hasErrors } from "../model/diagnostic.js";
-import { analyze } from "./analyze.js";
-import type { SourceOptions } from "./library.js";
+import { type AnalysisOptions, analyze } from "./analyze.js";
 
-export interface CheckOptions extends SourceOptions {
+export interface CheckOptions extends AnalysisOptions {
   /** List the settled collisions too. */
   readonly collisions?: boolean | undefined;
 }

@@ -1,21 +1,31 @@
+import { Option } from "commander";
 import type { Collision } from "../collisions/collision.js";
 import { groupBy, unique } from "../model/collections.js";
-import { type Diagnostic, formatLocation } from "../model/diagnostic.js";
+import type { Diagnostic } from "../model/diagnostic.js";
 import { counted, listOf } from "../model/wording.js";
+import { formatAnnotation, TextFormat } from "./format.js";
 
 export const EXIT = { success: 0, fault: 1, usage: 2 } as const;
 
 /** What a command does with its outcome. */
 export type Finish = (ok: boolean) => void;
 
-export function formatDiagnostic({ severity, code, message, locations: [first, ...others] }: Diagnostic): string {
-  const unmentioned = others.map(formatLocation).filter((place) => !message.includes(place));
-  const head = `${first ? `${formatLocation(first)}: ` : ""}${severity} ${code}: ${message.replaceAll("\n", "\n  ")}`;
-  return [head, ...unmentioned.map((place) => `  see ${place}`)].join("\n");
+export type Format = "text" | "github";
+
+export function formatOption(): Option {
+  return new Option("--format <format>", "`github` also prints each fault as an annotation").choices([
+    "text",
+    "github",
+  ]);
 }
 
-export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
-  for (const diagnostic of diagnostics) console.error(formatDiagnostic(diagnostic));
+export function printDiagnostics(diagnostics: readonly Diagnostic[], format: Format = "text"): void {
+  const { NO_COLOR, TERM } = process.env;
+  const text = new TextFormat(process.stderr.isTTY === true && !NO_COLOR && TERM !== "dumb");
+  for (const diagnostic of diagnostics) {
+    if (format === "github") console.log(formatAnnotation(diagnostic));
+    console.error(text.format(diagnostic));
+  }
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   if (errors > 0) console.error(`${counted(errors, "error")}.`);
 }

@@ -95,7 +95,12 @@ function describeClash(claims: readonly [Claim, ...Claim[]]): Duplicate | undefi
     const problem = isMangled
       ? `The functors ${quoted(owners.map((owner) => owner.functor))} would have the same symbol, \`${word}\`.`
       : `The functor name \`${word}\` is used ${owners.length} times. A functor defaults to the primitive's name.`;
-    return { name, members: owners, problem, fix: "Give each a `functor` of its own." };
+    return {
+      name,
+      members: owners,
+      problem,
+      fix: "Give each a `functor` of its own, or say `override: true` on one that is to replace the other's bodies.",
+    };
   }
   const [owner] = owners;
   if (!owner || owner.name === word || everyone.length === 1) return undefined;
@@ -119,8 +124,7 @@ function rivalDefinitions(instances: readonly Instance[]): Duplicate[] {
       const types = typesOf(contested.map(({ type }) => type));
       const locations = unique(contested.flatMap(({ rivals }) => rivals)).map((rival) => rival.location);
       const problem = `\`${primitive.functor}\` has more than one definition on ${target} for ${listOf(types)}.`;
-      const fix =
-        "Narrow their `types` so that each type has one, or put the one that should win in an extension with `override: true`.";
+      const fix = "Narrow their `types` so that each type has one, or say `override: true` on the one that should win.";
       return [{ name: primitive.name, members: [primitive], target, types, locations, problem, fix }];
     });
   });

@@ -1,8 +1,9 @@
 import Handlebars from "handlebars";
-import { cached } from "../model/collections.js";
+import { cached, unique } from "../model/collections.js";
 import { error, Fault } from "../model/diagnostic.js";
+import { LIMITS, megabytes } from "../model/limits.js";
 import type { Snippet } from "../model/snippet.js";
-import { didYouMean, messageOf } from "../model/wording.js";
+import { didYouMean, messageOf, quoted } from "../model/wording.js";
 
 export type TemplateValue = string | number | boolean | readonly string[] | TemplateScope;
 
@@ -14,6 +15,12 @@ export interface TemplateScope {
 /** In a variable's value, where the content of `{{#variable}}…{{/variable}}` goes. */
 const BODY = "@body";
 
+/** A template that is being filled in, and how much it has produced. */
+interface Expansion {
+  readonly snippet: Snippet;
+  bytes: number;
+}
+
 const programs = new WeakMap<Snippet, hbs.AST.Program>();
 
 /**
@@ -24,7 +31,7 @@ export function expandTemplate(snippet: Snippet, scope: TemplateScope): string {
   if (!snippet.text.includes("{{")) return snippet.text;
   return evaluate(
     cached(programs, snippet, () => parse(snippet)),
-    snippet,
+    { snippet, bytes: 0 },
     scope,
   );
 }
@@ -37,6 +44,13 @@ export function withVariables(parent: TemplateScope, variables: ReadonlyMap<stri
 }
 
 function parse(snippet: Snippet): hbs.AST.Program {
+  let depth = 0;
+  for (const { 1: sign, index } of snippet.text.matchAll(/\{\{~?([#/])/g)) {
+    depth += sign === "#" ? 1 : -1;
+    if (depth <= LIMITS.nesting) continue;
+    const message = `This is nested past the limit of ${LIMITS.nesting} blocks. Close each with \`{{/…}}\`.`;
+    throw new Fault(error("limit/nesting", message, snippet.locate(index)));
+  }
   try {
     return Handlebars.parse(snippet.text);
   } catch (thrown) {
@@ -46,37 +60,54 @@ function parse(snippet: Snippet): hbs.AST.Program {
   }
 }
 
-function evaluate(program: hbs.AST.Program | undefined, snippet: Snippet, scope: TemplateScope): string {
-  return (program?.body ?? [])
-    .map((node) => {
-      if (is(node, "ContentStatement")) return node.value;
-      if (is(node, "CommentStatement")) return "";
-      if (is(node, "BlockStatement")) return evaluateBlock(node, snippet, scope);
-      if (!is(node, "MustacheStatement") || node.params.length > 0) throw unsupported(snippet, node);
-      const value = lookUp(node.path, snippet, scope);
-      if (typeof value === "object" || String(value).includes(BODY)) throw unsupported(snippet, node);
-      return String(value);
-    })
-    .join("");
+function evaluate(program: hbs.AST.Program | undefined, expansion: Expansion, scope: TemplateScope): string {
+  let text = "";
+  spend(expansion, 1);
+  for (const node of program?.body ?? []) text += evaluateNode(node, expansion, scope);
+  return text;
 }
 
-function evaluateBlock(node: hbs.AST.BlockStatement, snippet: Snippet, scope: TemplateScope): string {
+function evaluateNode(node: hbs.AST.Statement, expansion: Expansion, scope: TemplateScope): string {
+  const { snippet } = expansion;
+  if (is(node, "BlockStatement")) return evaluateBlock(node, expansion, scope);
+  if (is(node, "CommentStatement")) return "";
+  const isVariable = is(node, "MustacheStatement") && node.params.length === 0;
+  const value = isVariable ? lookUp(node.path, snippet, scope) : is(node, "ContentStatement") ? node.value : undefined;
+  const text = String(value);
+  if (value === undefined || typeof value === "object" || (isVariable && text.includes(BODY))) {
+    throw unsupported(snippet, node);
+  }
+  spend(expansion, text.length);
+  return text;
+}
+
+function spend(expansion: Expansion, bytes: number): void {
+  expansion.bytes += bytes;
+  if (expansion.bytes <= LIMITS.bodyBytes) return;
+  const message = `This template expands past the limit of ${megabytes(LIMITS.bodyBytes)}. Repeat less in it.`;
+  throw new Fault(error("limit/template", message, expansion.snippet.locate(0)));
+}
+
+function evaluateBlock(node: hbs.AST.BlockStatement, expansion: Expansion, scope: TemplateScope): string {
+  const { snippet } = expansion;
   const [argument] = node.params;
   if (!argument) {
     const wrapper = lookUp(node.path, snippet, scope);
     if (typeof wrapper !== "string" || !wrapper.includes(BODY)) throw unsupported(snippet, node);
-    return wrapper.split(BODY).join(evaluate(node.program, snippet, scope));
+    const [parts, content] = [wrapper.split(BODY), evaluate(node.program, expansion, scope)];
+    spend(expansion, wrapper.length + (parts.length - 2) * content.length);
+    return parts.join(content);
   }
   const helper = node.path.original;
   const value = lookUp(argument, snippet, scope);
   if (helper === "if" || helper === "unless") {
     const holds = Array.isArray(value) ? value.length > 0 : Boolean(value);
-    return evaluate(holds === (helper === "if") ? node.program : node.inverse, snippet, scope);
+    return evaluate(holds === (helper === "if") ? node.program : node.inverse, expansion, scope);
   }
   if (helper !== "each" || !Array.isArray(value)) throw unsupported(snippet, node);
   const expandItem = (item: string, index: number): string => {
     const position = { this: item, "@index": index, "@first": index === 0, "@last": index === value.length - 1 };
-    return evaluate(node.program, snippet, withVariables(scope, new Map(Object.entries(position))));
+    return evaluate(node.program, expansion, withVariables(scope, new Map(Object.entries(position))));
   };
   return value.map(expandItem).join("");
 }
@@ -88,7 +119,9 @@ function lookUp(path: hbs.AST.Node, snippet: Snippet, scope: TemplateScope): Tem
     const value = inner?.get(name);
     if (value !== undefined) return value;
     const known = [...(inner?.names() ?? [])];
-    const hint = known.includes(name) ? " It has no value for this element type." : didYouMean(name, known);
+    const hint = known.includes(name)
+      ? " It has no value for this element type."
+      : didYouMean(name, known) || (known.length > 0 ? ` The variables are ${quoted(unique(known).sort())}.` : "");
     throw fault(
       snippet,
       path.loc.start,

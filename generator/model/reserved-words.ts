@@ -7,6 +7,9 @@ const JAVASCRIPT = `arguments await break case catch class const continue debugg
 /** Globals that generated TypeScript refers to. */
 const GLOBALS = "Array BigInt Error Infinity Math NaN Number Object RangeError TypeError";
 
+/** What the modules of a callable library import. */
+const RUNTIME_IMPORTS = "checkImmediate checkRange hasType isArrayOf noOverload";
+
 const words = (text: string): string[] => text.split(/\s+/);
 
 /** Not a parameter or a variable: the word would not compile, or would hide something that bodies use. */
@@ -24,5 +27,5 @@ export const RESERVED_NAMES: ReadonlySet<string> = new Set([
   ...RELATIONS,
   // A namespace with a `then` could not be awaited or imported dynamically.
   "then",
-  "constructor",
+  ...words(RUNTIME_IMPORTS),
 ]);

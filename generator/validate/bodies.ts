@@ -6,9 +6,10 @@ import {
   REFERENCE_TARGET,
 } from "../model/definitions.js";
 import { type ElementType, isElementType, typesOf } from "../model/element-types.js";
-import { didYouMean, listOf, quoted } from "../model/wording.js";
+import { listOf, quoted } from "../model/wording.js";
 import type { Cursor } from "./cursor.js";
 import type { ExtensionData, PrimitiveData } from "./schema.js";
+import { valueHint } from "./vocabulary.js";
 
 type Words = string | readonly string[];
 type Owner = Pick<Primitive, "types" | "second">;
@@ -32,7 +33,7 @@ export function readBodies(
       perLane: false,
       laneByLane: entry.laneByLane ?? false,
       requires: entry.requires === undefined ? undefined : [entry.requires].flat(),
-      overrides: data.override ?? false,
+      overrides: entry.override ?? data.override ?? false,
     };
   });
   const holes = (data.unsupported ?? []).map(
@@ -92,7 +93,7 @@ function knownTargets(words: Words, known: readonly string[], at: Cursor): reado
   const names = [words].flat();
   for (const [position, name] of names.entries()) {
     if (known.includes(name)) continue;
-    const hint = didYouMean(name, known) || ` The targets are ${quoted(known)}.`;
+    const hint = valueHint(name, known) || ` The targets are ${quoted(known)}.`;
     at.at(position).report("primitive/unknown-target", `Unknown target \`${name}\`.${hint}`);
   }
   return [...new Set(names)];

@@ -1,5 +1,6 @@
 import { groupBy, sortBy } from "../model/collections.js";
-import type { ExtensionData, FamilyData, PrimitiveData, TargetData } from "./schema.js";
+import { functorOf } from "./overrides.js";
+import type { EntryData, ExtensionData, FamilyData, TargetData } from "./schema.js";
 
 export interface CanonicalDocument<T = TargetData | FamilyData> {
   readonly file: string;
@@ -16,7 +17,7 @@ export function canonicalDocuments(
     const primitives = group.flatMap(({ data }) => data.primitives ?? []).map(canonicalPrimitive);
     const extensions = group.flatMap(({ data }) => data.extensions ?? []).map(withSortedBodies);
     const [{ file, data }] = group;
-    const byFunctor = sortBy(primitives, ({ functor, name }) => functor ?? name);
+    const byFunctor = sortBy(primitives, (entry) => `${functorOf(entry)} ${JSON.stringify(entry)}`);
     return {
       file,
       data: {
@@ -35,12 +36,12 @@ function sorted<T>(entries: readonly T[]): T[] {
   return sortBy(entries, (entry) => JSON.stringify(entry));
 }
 
-function withSortedBodies<T extends PrimitiveData | ExtensionData>(entry: T): T {
+function withSortedBodies<T extends EntryData | ExtensionData>(entry: T): T {
   const { definitions, unsupported } = entry;
   return { ...entry, definitions: definitions && sorted(definitions), unsupported: unsupported && sorted(unsupported) };
 }
 
-function canonicalPrimitive(primitive: PrimitiveData): PrimitiveData {
+function canonicalPrimitive(primitive: EntryData): EntryData {
   const { reference } = primitive;
   return { ...withSortedBodies(primitive), reference: Array.isArray(reference) ? sorted(reference) : reference };
 }

@@ -52,7 +52,7 @@ export function readPrimitive(
 /** The primitive, with the definitions and holes that another file adds to it. */
 export function extendPrimitive(
   primitive: Primitive,
-  data: ExtensionData,
+  data: Omit<ExtensionData, "functor">,
   targetNames: readonly string[],
   cursor: Cursor,
 ): Primitive {

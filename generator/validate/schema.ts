@@ -49,7 +49,8 @@ const bodies = {
         requires: oneOrMore(z.string())
           .optional()
           .describe("Optional features of the target. It is used only where they were asked for."),
-        implementation: text,
+        override: z.boolean().optional().describe("It replaces the definition for the same target and type."),
+        implementation: text.describe("A Handlebars template, in the target's language."),
       }),
     )
     .optional()
@@ -70,12 +71,12 @@ const example = z.strictObject({
   result: exampleValue,
 });
 
-export const primitiveSchema = z.strictObject({
+const primitiveSchema = z.strictObject({
   name: identifier.describe("What callers write. Several primitives may share it."),
   functor: identifier.optional().describe("A unique name. It defaults to `name`."),
-  summary: text,
+  summary: text.describe("One sentence, for editors and docs."),
   types,
-  params: z.record(identifier, parameter).optional(),
+  params: z.record(identifier, parameter).optional().describe("Each parameter's name and role, in order."),
   returns: z
     .union([z.enum([...RESULT_ROLES, "void"]), z.strictObject({ role: z.enum(RESULT_ROLES), of: of.optional() })])
     .optional(),
@@ -101,6 +102,14 @@ export const primitiveSchema = z.strictObject({
   examples: z.array(example).optional().describe("Inputs and results, which become tests and docs."),
 });
 
+/** A primitive, or an override of one, which need not repeat its keys. */
+const entry = primitiveSchema
+  .partial({ name: true, summary: true, types: true })
+  .extend({ override: z.boolean().optional().describe("Its bodies replace those of the functor of this name.") })
+  .meta({
+    anyOf: [{ required: ["name", "summary", "types"] }, { required: ["override"] }, { required: ["definitions"] }],
+  });
+
 const extension = z.strictObject({
   functor: identifier.describe("A functor that is defined elsewhere."),
   override: z
@@ -114,7 +123,7 @@ export const familySchema = z.strictObject({
   family: fileSafeName,
   uses: z.array(fileSafeName).optional().describe("Other families whose helpers this file's bodies may call."),
   helpers: text.optional().describe("Kernel TypeScript functions and constants for this file's portable bodies."),
-  primitives: z.array(primitiveSchema).optional(),
+  primitives: z.array(entry).optional(),
   extensions: z.array(extension).optional().describe("More definitions for functors from other files."),
 });
 
@@ -152,6 +161,7 @@ export const targetSchema = z.strictObject({
 });
 
 export type PrimitiveData = z.infer<typeof primitiveSchema>;
+export type EntryData = z.infer<typeof entry>;
 export type FamilyData = z.infer<typeof familySchema>;
 export type TargetData = z.infer<typeof targetSchema>;
 export type ByTypeData = z.infer<typeof byType>;

@@ -20,7 +20,7 @@ type Signature = Pick<Primitive, "params" | "returns" | "second">;
 const ROLE_OF_KEY = { writable: "array", below: "immediate", types: "type", width: "type" } as const;
 const CODE = "primitive/signature";
 
-export function readSignature(data: PrimitiveData, cursor: Cursor): Signature {
+export function readSignature(data: Pick<PrimitiveData, "types" | "params" | "returns">, cursor: Cursor): Signature {
   const types = typesOf(data.types);
   const entries = Object.entries(data.params ?? {}).map(([name, value]) => ({
     name,

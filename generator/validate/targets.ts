@@ -20,7 +20,10 @@ const ONLY_FOR_C = ["architecture", "includes", "optional"] as const;
 export function readTargets(entries: readonly TargetEntry[]): readonly Target[] {
   const resolved = new Map<TargetEntry, Target | undefined>();
   const resolve = (entry: TargetEntry, descendants: readonly TargetEntry[]): Target | undefined => {
-    if (!resolved.has(entry)) resolved.set(entry, resolveAnew(entry, descendants));
+    if (!resolved.has(entry)) {
+      const { value, faults } = entry.cursor.watch(() => resolveAnew(entry, descendants));
+      resolved.set(entry, faults.length > 0 ? undefined : value);
+    }
     return resolved.get(entry);
   };
   const resolveAnew = (entry: TargetEntry, descendants: readonly TargetEntry[]): Target | undefined => {
@@ -29,10 +32,8 @@ export function readTargets(entries: readonly TargetEntry[]): readonly Target[] 
     const parentEntry = entries.find((other) => other.data.target === data.extends);
     const chain = [...descendants, entry];
     if (!parentEntry) {
-      const hint = didYouMean(
-        data.extends,
-        entries.map((other) => other.data.target),
-      );
+      const known = entries.map((other) => other.data.target).sort();
+      const hint = didYouMean(data.extends, known) || ` The targets are ${quoted(known)}.`;
       cursor.at("extends").report("target/unknown", `Unknown target \`${data.extends}\`.${hint}`);
     } else if (chain.includes(parentEntry)) {
       const cycle = [...chain.slice(chain.indexOf(parentEntry)), parentEntry].map((link) => link.data.target);
