@@ -14,24 +14,6 @@ primitives:
         implementation: ({{shape}}.add (local.get $a) (local.get $b))
 
   - name: add
-    functor: maskAdd
-    summary: Adds the lanes that the mask selects; the others keep `a`.
-    types: all
-    params: { mask: mask, a: register, b: register }
-    returns: register
-    reference: "mask ? a + b : a"
-    portable: return V.select(mask, V.add(a, b), a);
-
-  - name: add
-    functor: imaskAdd
-    summary: Adds the lanes that an integer mask selects; the others keep `a`.
-    types: all
-    params: { mask: imask, a: register, b: register }
-    returns: register
-    reference: "mask ? a + b : a"
-    portable: return V.add(V.toMask(mask), a, b);
-
-  - name: add
     functor: addElement
     summary: Adds one element to each lane.
     types: all
@@ -52,24 +34,6 @@ primitives:
         implementation: return {{#wrap}}a - b{{/wrap}};
       - target: simd128
         implementation: ({{shape}}.sub (local.get $a) (local.get $b))
-
-  - name: sub
-    functor: maskSub
-    summary: Subtracts the lanes that the mask selects; the others keep `a`.
-    types: all
-    params: { mask: mask, a: register, b: register }
-    returns: register
-    reference: "mask ? a - b : a"
-    portable: return V.select(mask, V.sub(a, b), a);
-
-  - name: sub
-    functor: imaskSub
-    summary: Subtracts the lanes that an integer mask selects; the others keep `a`.
-    types: all
-    params: { mask: imask, a: register, b: register }
-    returns: register
-    reference: "mask ? a - b : a"
-    portable: return V.sub(V.toMask(mask), a, b);
 
   - name: sub
     functor: subElement
@@ -107,24 +71,6 @@ primitives:
         implementation: ({{shape}}.mul (local.get $a) (local.get $b))
 
   - name: mul
-    functor: maskMul
-    summary: Multiplies the lanes that the mask selects; the others keep `a`.
-    types: all
-    params: { mask: mask, a: register, b: register }
-    returns: register
-    reference: "mask ? a * b : a"
-    portable: return V.select(mask, V.mul(a, b), a);
-
-  - name: mul
-    functor: imaskMul
-    summary: Multiplies the lanes that an integer mask selects; the others keep `a`.
-    types: all
-    params: { mask: imask, a: register, b: register }
-    returns: register
-    reference: "mask ? a * b : a"
-    portable: return V.mul(V.toMask(mask), a, b);
-
-  - name: mul
     functor: mulElement
     summary: Multiplies each lane by one element.
     types: all
@@ -132,63 +78,6 @@ primitives:
     returns: register
     reference: a * b
     portable: return V.mul(a, V.splat(b));
-
-  - name: div
-    summary: The quotient. For integers it truncates, and is 0 for a zero divisor.
-    types: all
-    params: { a: register, b: register }
-    returns: register
-    priority: 1
-    reference:
-      - { types: ints, lane: "b === 0n ? 0n : a / b" }
-      - { types: floats, lane: a / b }
-    portable: |
-      let quotient = V.zero();
-      for (const lane of V.laneIndexes) {
-        const divisor = V.extract(b, lane);
-        if (divisor) quotient = V.insert(quotient, lane, V.extract(a, lane) / divisor);
-      }
-      return quotient;
-    definitions:
-      - target: scalar
-        types: floats
-        implementation: return {{#wrap}}a / b{{/wrap}};
-      - target: simd128
-        types: floats
-        implementation: ({{shape}}.div (local.get $a) (local.get $b))
-
-  - name: div
-    functor: maskDiv
-    summary: Divides the lanes that the mask selects; the others keep `a`.
-    types: all
-    params: { mask: mask, a: register, b: register }
-    returns: register
-    reference:
-      - { types: ints, lane: "mask ? (b === 0n ? 0n : a / b) : a" }
-      - { types: floats, lane: "mask ? a / b : a" }
-    portable: return V.select(mask, V.div(a, b), a);
-
-  - name: div
-    functor: imaskDiv
-    summary: Divides the lanes that an integer mask selects; the others keep `a`.
-    types: all
-    params: { mask: imask, a: register, b: register }
-    returns: register
-    reference:
-      - { types: ints, lane: "mask ? (b === 0n ? 0n : a / b) : a" }
-      - { types: floats, lane: "mask ? a / b : a" }
-    portable: return V.div(V.toMask(mask), a, b);
-
-  - name: div
-    functor: divElement
-    summary: Divides each lane by one element.
-    types: all
-    params: { a: register, b: element }
-    returns: register
-    reference:
-      - { types: ints, lane: "b === 0n ? 0n : a / b" }
-      - { types: floats, lane: "a / b" }
-    portable: return V.div(a, V.splat(b));
 
   - name: neg
     summary: The negation. Integers wrap.
@@ -219,39 +108,32 @@ primitives:
         types: [signed, floats]
         implementation: ({{shape}}.abs (local.get $a))
 
-  - name: min
-    summary: The lesser. For floats it is NaN if either is, and −0 is less than +0.
+  - name: absDiff
+    summary: The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned.
     types: all
     params: { a: register, b: register }
     returns: register
     reference:
-      - { types: ints, lane: "a < b ? a : b" }
-      - { types: floats, lane: "Math.min(a, b)" }
-    portable: return V.select(V.lessThan(a, b), a, b);
-    definitions:
-      - target: scalar
-        types: floats
-        implementation: Math.min(a, b)
-      - target: simd128
-        types: [ints8, ints16, ints32, floats]
-        implementation: ({{shape}}.min{{sign}} (local.get $a) (local.get $b))
+      - { types: ints, lane: "a > b ? a - b : b - a" }
+      - { types: floats, lane: Math.abs(a - b) }
+    examples:
+      - { args: [[3, 10], [10, 4]], result: [7, 6] }
+    portable: "return V.isFloat ? V.abs(V.sub(a, b)) : V.sub(V.max(a, b), V.min(a, b));"
 
-  - name: max
-    summary: The greater. For floats it is NaN if either is, and −0 is less than +0.
+  - name: sign
+    summary: −1 for a negative lane and 1 for a positive one. Zeros and NaN stay as they are.
     types: all
-    params: { a: register, b: register }
+    params: { a: register }
     returns: register
     reference:
-      - { types: ints, lane: "a > b ? a : b" }
-      - { types: floats, lane: "Math.max(a, b)" }
-    portable: return V.select(V.greaterThan(a, b), a, b);
-    definitions:
-      - target: scalar
-        types: floats
-        implementation: Math.max(a, b)
-      - target: simd128
-        types: [ints8, ints16, ints32, floats]
-        implementation: ({{shape}}.max{{sign}} (local.get $a) (local.get $b))
+      - { types: ints, lane: "a < 0n ? -1 : a > 0n ? 1 : 0" }
+      - { types: floats, lane: Math.sign(a) }
+    examples:
+      - { types: floats, args: [[-2.5, "-0"]], result: [-1, "-0"] }
+    portable: |
+      const one = V.fromInt(1);
+      if (V.isFloat) return V.select(V.greaterThan(V.abs(a), V.zero()), V.copySign(one, a), a);
+      return V.isSigned ? V.clamp(a, V.neg(one), one) : V.min(a, one);
 
   - name: mulAdd
     summary: "`a * b + c`. For floats it may be fused, with one rounding instead of two."
@@ -261,8 +143,41 @@ primitives:
     reference:
       - { types: [ints, f64], lane: a * b + c }
       - { types: f32, lane: Math.fround(a * b) + c }
+    tolerance: fused
+    examples:
+      - { args: [[2, 3], [4, 5], [1, 2]], result: [9, 17] }
     portable: return V.add(V.mul(a, b), c);
     definitions:
       - target: relaxed
         types: floats
         implementation: ({{shape}}.relaxed_madd (local.get $a) (local.get $b) (local.get $c))
+
+  - name: mulSub
+    summary: "`a * b - c`. For floats it may be fused."
+    types: all
+    params: { a: register, b: register, c: register }
+    returns: register
+    reference:
+      - { types: [ints, f64], lane: a * b - c }
+      - { types: f32, lane: Math.fround(a * b) - c }
+    tolerance: fused
+    portable: return V.sub(V.mul(a, b), c);
+    definitions:
+      - target: relaxed
+        types: floats
+        implementation: ({{shape}}.relaxed_madd (local.get $a) (local.get $b) ({{shape}}.neg (local.get $c)))
+
+  - name: negMulAdd
+    summary: "`c - a * b`. For floats it may be fused."
+    types: all
+    params: { a: register, b: register, c: register }
+    returns: register
+    reference:
+      - { types: [ints, f64], lane: c - a * b }
+      - { types: f32, lane: c - Math.fround(a * b) }
+    tolerance: fused
+    portable: return V.sub(c, V.mul(a, b));
+    definitions:
+      - target: relaxed
+        types: floats
+        implementation: ({{shape}}.relaxed_nmadd (local.get $a) (local.get $b) (local.get $c))

@@ -1,95 +1,90 @@
 family: bits
+uses: [lanes]
+
+helpers: |
+  function bitwise<T extends ElementType>(V: Simd<T>, a: Vec<T>, b: Vec<T>, combine: (x: number, y: number) => number): Vec<T> {
+    if (!V.isFloat) return mapLanes2(V, a, b, combine);
+    const S = V.Signed;
+    return S.reinterpret(mapLanes2(S, V.reinterpret(a, S), V.reinterpret(b, S), combine), V);
+  }
+
 primitives:
-  - name: shiftRight
-    summary: Shifts every lane by `n`, modulo the lane width. Signed types keep their sign.
-    types: ints
-    params: { v: register, n: int }
+  - name: and
+    summary: The bits that are set in both.
+    types: all
+    params: { a: register, b: register }
     returns: register
     priority: 1
-    reference: v >> BigInt(n & (V.bits - 1))
-    definitions:
-      - target: scalar
-        types: [ints8, ints16, i32, ints64]
-        implementation: v >> {{#fromNumber}}(n & ({{bits}} - 1)){{/fromNumber}}
-      - target: scalar
-        types: u32
-        implementation: v >>> n
-      - target: simd128
-        implementation: ({{shape}}.shr{{sign}} (local.get $v) (local.get $n))
-
-  - name: shiftRight
-    functor: shiftRightByLanes
-    summary: Shifts each lane by the same lane of `counts`, modulo the lane width.
-    types: ints
-    params: { v: register, counts: register }
-    returns: register
-    reference: v >> (counts & BigInt(V.bits - 1))
-    portable: |
-      let result = v;
-      for (const lane of V.laneIndexes) {
-        const count = V.extract(counts, lane);
-        const shifted = V.shiftRight(v, V.bits === 64 ? Number(count & 63n) : count);
-        result = V.insert(result, lane, V.extract(shifted, lane));
-      }
-      return result;
-
-  - name: shiftRight
-    functor: shiftRightIMask
-    summary: Moves each selection `n` lanes down. A count that is negative, or not below the number of lanes, selects none.
-    types: all
-    params: { mask: imask, n: int }
-    returns: imask
     reference:
-      body: V.laneIndexes.map((lane) => n >= 0 && mask[lane + n] === true)
+      - { types: ints, lane: a & b }
+      - { types: floats, lane: "fromBits(V, toBits(V, a) & toBits(V, b))" }
+    examples:
+      - { types: ints, args: [[12], [10]], result: [8] }
+    portable: return bitwise(V, a, b, (x, y) => x & y);
     definitions:
-      - target: scalar
-        implementation: "n === 0 ? mask : 0"
       - target: simd128
-        implementation: |
-          (select (i32.shr_u (local.get $mask) (local.get $n)) (i32.const 0) (i32.lt_u (local.get $n) (i32.const {{lanes}})))
+        implementation: (v128.and (local.get $a) (local.get $b))
 
-  - name: leadingZeros
-    summary: In each lane, the number of zero bits above the highest one.
-    types: ints
-    params: { v: register }
+  - name: or
+    summary: The bits that are set in either.
+    types: all
+    params: { a: register, b: register }
     returns: register
     priority: 1
-    reference: V.bits - bitLength(v, V.bits)
-    portable: |
-      let result = v;
-      for (const lane of V.laneIndexes) {
-        const zeros = V.leadingZeros(V.extract(v, lane));
-        result = V.insert(result, lane, V.bits === 64 ? BigInt(zeros) : zeros);
-      }
-      return result;
-
-  - name: leadingZeros
-    functor: leadingZerosElement
-    summary: The number of zero bits above the highest one of an element.
-    types: ints
-    params: { x: element }
-    returns: int
     reference:
-      body: V.bits - bitLength(x, V.bits)
-    portable: |
-      if (V.bits < 64) return Math.clz32(x & (2 ** V.bits - 1)) - (32 - V.bits);
-      const high = Number(BigInt.asIntN(32, x >> 32n));
-      return high === 0 ? 32 + Math.clz32(Number(BigInt.asIntN(32, x))) : Math.clz32(high);
+      - { types: ints, lane: a | b }
+      - { types: floats, lane: "fromBits(V, toBits(V, a) | toBits(V, b))" }
+    examples:
+      - { types: ints, args: [[12], [10]], result: [14] }
+    portable: return bitwise(V, a, b, (x, y) => x | y);
     definitions:
       - target: simd128
-        types: ints64
-        implementation: (i32.wrap_i64 (i64.clz (local.get $x)))
+        implementation: (v128.or (local.get $a) (local.get $b))
 
-  - name: leadingZeros
-    functor: leadingZerosIMask
-    summary: The number of lanes above the highest selected one.
+  - name: xor
+    summary: The bits that are set in exactly one.
     types: all
-    params: { mask: imask }
-    returns: int
+    params: { a: register, b: register }
+    returns: register
+    priority: 1
     reference:
-      body: V.lanes - 1 - mask.lastIndexOf(true)
+      - { types: ints, lane: a ^ b }
+      - { types: floats, lane: "fromBits(V, toBits(V, a) ^ toBits(V, b))" }
+    examples:
+      - { types: ints, args: [[12], [10]], result: [6] }
+    portable: return bitwise(V, a, b, (x, y) => x ^ y);
     definitions:
-      - target: scalar
-        implementation: 1 - (mask & 1)
       - target: simd128
-        implementation: (i32.sub (i32.clz (local.get $mask)) (i32.sub (i32.const 32) (i32.const {{lanes}})))
+        implementation: (v128.xor (local.get $a) (local.get $b))
+
+  - name: andNot
+    summary: The bits that are set in `a` and not in `b`.
+    types: all
+    params: { a: register, b: register }
+    returns: register
+    priority: 1
+    reference:
+      - { types: ints, lane: a & ~b }
+      - { types: floats, lane: "fromBits(V, toBits(V, a) & ~toBits(V, b))" }
+    examples:
+      - { types: ints, args: [[12], [10]], result: [4] }
+    portable: return bitwise(V, a, b, (x, y) => x & ~y);
+    definitions:
+      - target: simd128
+        implementation: (v128.andnot (local.get $a) (local.get $b))
+
+  - name: not
+    summary: Flips every bit.
+    types: all
+    params: { a: register }
+    returns: register
+    priority: 1
+    reference:
+      - { types: ints, lane: ~a }
+      - { types: floats, lane: "fromBits(V, ~toBits(V, a))" }
+    portable: |
+      const S = V.Signed;
+      return S.reinterpret(S.xor(V.reinterpret(a, S), S.fromInt(-1)), V);
+    definitions:
+      - target: simd128
+        implementation: (v128.not (local.get $a))

@@ -1,4 +1,25 @@
 family: lanes
+
+# For bodies that have to go lane by lane.
+helpers: |
+  function toElement<T extends ElementType>(V: Simd<T>, x: number | bigint): ElementOf<T> {
+    return V.bits === 64 && !V.isFloat ? BigInt(x) : Number(x);
+  }
+
+  function fromLanes<T extends ElementType>(V: Simd<T>, elementAt: (lane: number) => ElementOf<T>): Vec<T> {
+    let result = V.splat(elementAt(0));
+    for (const lane of V.laneIndexes) if (lane > 0) result = V.insert(result, lane, elementAt(lane));
+    return result;
+  }
+
+  function mapLanes<T extends ElementType>(V: Simd<T>, v: Vec<T>, change: (x: ElementOf<T>) => ElementOf<T>): Vec<T> {
+    return fromLanes(V, (lane) => change(V.extract(v, lane)));
+  }
+
+  function mapLanes2<T extends ElementType>(V: Simd<T>, a: Vec<T>, b: Vec<T>, combine: (x: ElementOf<T>, y: ElementOf<T>) => ElementOf<T>): Vec<T> {
+    return fromLanes(V, (lane) => combine(V.extract(a, lane), V.extract(b, lane)));
+  }
+
 primitives:
   - name: extract
     summary: The element in one lane.

@@ -19,3 +19,38 @@ helpers:
       const combined = lanes.slice(0, half).map((lane, index) => toLane(V.type, combine(lane, lanes[half + index])) as L);
       return pairwise(V, combined, combine);
     }
+  rotateBits: |
+    function rotateBits(value: bigint, left: bigint, bits: number): bigint {
+      const unsigned = BigInt.asUintN(bits, value);
+      const count = left & BigInt(bits - 1);
+      return (unsigned << count) | (unsigned >> (BigInt(bits) - count));
+    }
+  toBits: |
+    function toBits(V: TypeFacts<ElementType>, lane: Lane): bigint {
+      if (typeof lane === "bigint") return BigInt.asUintN(V.bits, lane);
+      if (V.bits === 32) return BigInt(new Uint32Array(Float32Array.of(lane).buffer)[0]);
+      return new BigUint64Array(Float64Array.of(lane).buffer)[0];
+    }
+  fromBits: |
+    function fromBits(V: TypeFacts<ElementType>, bits: bigint): Lane {
+      if (!V.isFloat) return bits;
+      if (V.bits === 32) return new Float32Array(Uint32Array.of(Number(BigInt.asUintN(32, bits))).buffer)[0];
+      return new Float64Array(BigUint64Array.of(bits).buffer)[0];
+    }
+  # The value, or the nearest limit of the type if it lies beyond one.
+  saturate: |
+    function saturate(V: TypeFacts<ElementType>, value: Lane): Lane {
+      return value < V.minValue ? V.minValue : value > V.maxValue ? V.maxValue : value;
+    }
+  # Integers wrap, and a float saturates on its way to an integer.
+  converted: |
+    function converted(to: TypeFacts<ElementType>, value: Lane): Lane {
+      return typeof value === "number" ? saturate(to, value) : value;
+    }
+  # A vector of `bits`-wide lanes, each with the sum of the terms that lie in it.
+  sumGroups: |
+    function sumGroups(V: TypeFacts<ElementType>, bits: number, terms: readonly bigint[]): bigint[] {
+      const size = Math.min(V.lanes, bits / V.bits);
+      const starts = V.laneIndexes.filter((lane) => lane % size === 0);
+      return starts.map((start) => terms.slice(start, start + size).reduce((sum, term) => sum + term));
+    }

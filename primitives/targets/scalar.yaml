@@ -24,3 +24,21 @@ variables:
   # A number as an element: the suffix of a literal, and the conversion of anything else.
   n: { all: "", ints64: "n" }
   fromNumber: { all: "@body", ints64: BigInt(@body) }
+
+helpers:
+  countOnes: |
+    function countOnes(x: number): number {
+      const pairs = x - ((x >>> 1) & 0x55555555);
+      const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+      return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+    }
+  # Views of the same eight bytes, through which a float is read as an integer and back.
+  sharedBits: |
+    const sharedBits = /* @__PURE__ */ ((buffer) => ({
+      i32: new Int32Array(buffer),
+      u32: new Uint32Array(buffer),
+      f32: new Float32Array(buffer),
+      i64: new BigInt64Array(buffer),
+      u64: new BigUint64Array(buffer),
+      f64: new Float64Array(buffer),
+    }))(new ArrayBuffer(8));

@@ -26,6 +26,21 @@ variables:
     f32: *bits32
     ints64: &bits64 (v128.const i16x8 1 1 1 1 2 2 2 2)
     f64: *bits64
+  # For each byte: the index of its lane, that of its lane's first byte, and its own place in that lane.
+  laneOfByte:
+    ints8: (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+    ints16: (v128.const i8x16 0 0 1 1 2 2 3 3 4 4 5 5 6 6 7 7)
+    ints32: &lane32 (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3)
+    f32: *lane32
+    ints64: &lane64 (v128.const i8x16 0 0 0 0 0 0 0 0 1 1 1 1 1 1 1 1)
+    f64: *lane64
+  laneStarts: (i16x8.mul {{laneOfByte}} (i16x8.splat (i32.const {{bytes}})))
+  bytesInLane: (i8x16.sub {{u8.laneOfByte}} {{laneStarts}})
+  # The high eight bytes of a local, in the low half.
+  highHalf: (i8x16.shuffle 8 9 10 11 12 13 14 15 8 9 10 11 12 13 14 15 @body @body)
+  # A count of lanes as a count of bytes, in every byte. One out of range is a whole vector.
+  byteDistance: >-
+    (i8x16.splat (select (i32.mul @body (i32.const {{bytes}})) (i32.const 16) (i32.lt_u @body (i32.const {{lanes}}))))
 
 helpers:
   # 64-bit lanes compare only as signed. With their top bits flipped, that gives the unsigned order.

@@ -1,0 +1,111 @@
+family: compress
+
+helpers: |
+  // For each lane, how many lanes below it are selected.
+  function ranks<T extends ElementType>(U: Simd<T>, mask: Mask<T>): Vec<T> {
+    const ones = U.zeroUnless(mask, U.fromInt(1));
+    return U.sub(U.prefixSum(ones), ones);
+  }
+
+primitives:
+  - name: prefixSum
+    summary: In each lane, the sum of the lanes up to and including it. Floats are added in steps that double.
+    types: all
+    params: { v: register }
+    returns: register
+    reference:
+      body: |
+        let sums = v;
+        for (let step = 1; step < V.lanes; step *= 2) {
+          sums = sums.map((x, lane, old) => (lane < step ? x : (toLane(V.type, old[lane - step] + x) as typeof x)));
+        }
+        return sums;
+    examples:
+      - { types: [ints32, f32], bits: 128, args: [[1, 2, 3, 4]], result: [1, 3, 6, 10] }
+    portable: |
+      let sums = v;
+      for (const step of [1, 2, 4, 8, 16, 32, 64]) {
+        if (step < V.lanes) {
+          // Only −0 leaves every float as it is, and the slide brings in +0.
+          const below = V.slideUp(sums, step);
+          sums = V.add(sums, V.isFloat ? V.or(below, V.zeroUnless(V.firstN(step), V.splat(-0))) : below);
+        }
+      }
+      return sums;
+
+  - name: compress
+    summary: The selected lanes, in order, in the lowest lanes. The rest are 0.
+    types: all
+    params: { mask: mask, v: register }
+    returns: register
+    reference:
+      body: |
+        const kept = v.filter((_, lane) => mask[lane]);
+        return V.laneIndexes.map((lane) => kept[lane] ?? 0);
+    examples:
+      - { types: [ints32, f32], bits: 128, args: [[false, true, false, true], [1, 2, 3, 4]], result: [2, 4, 0, 0] }
+    portable: |
+      // A lane goes down by the number of gaps below it, one bit of that number at a time. No two lanes ever meet.
+      const U = V.Unsigned;
+      const kept = V.castMask(mask, U);
+      let values = U.zeroUnless(kept, V.reinterpret(v, U));
+      let gaps = U.zeroUnless(kept, ranks(U, U.not(kept)));
+      for (const step of [1, 2, 4, 8, 16, 32, 64]) {
+        if (step < V.lanes) {
+          const moving = U.equal(U.and(gaps, U.fromInt(step)), U.fromInt(step));
+          const move = (all) => {
+            const leaving = U.zeroUnless(moving, all);
+            return U.or(U.xor(all, leaving), U.slideDown(leaving, step));
+          };
+          values = move(values);
+          gaps = move(gaps);
+        }
+      }
+      return U.reinterpret(values, V);
+    definitions:
+      - target: scalar
+        implementation: "mask ? v : 0{{n}}"
+
+  - name: expand
+    summary: The lowest lanes of `v`, in order, in the selected lanes. The rest are 0.
+    types: all
+    params: { mask: mask, v: register }
+    returns: register
+    reference:
+      body: |
+        let next = 0;
+        return mask.map((selected) => (selected ? v[next++] : 0));
+    examples:
+      - { types: [ints32, f32], bits: 128, args: [[false, true, false, true], [1, 2, 3, 4]], result: [0, 1, 0, 2] }
+    portable: return V.zeroUnless(mask, V.permute(v, ranks(V.Unsigned, V.castMask(mask, V.Unsigned))));
+    definitions:
+      - target: scalar
+        implementation: "mask ? v : 0{{n}}"
+
+  - name: compressStore
+    summary: Writes the selected lanes to consecutive elements, and gives their number. Nothing else is written.
+    types: all
+    params: { mask: mask, array: { role: array, writable: true }, index: index, v: register }
+    returns: int
+    bounds: checkRange(array, index, V.count(mask));
+    reference:
+      body: |
+        const kept = v.filter((_, lane) => mask[lane]);
+        for (const [offset, x] of kept.entries()) array.set(index + offset, x);
+        return kept.length;
+    portable: |
+      const count = V.count(mask);
+      V.store(V.firstN(count), array, index, V.compress(mask, v));
+      return count;
+
+  - name: expandLoad
+    summary: Reads as many consecutive elements as there are selected lanes, into those lanes. The rest are 0.
+    types: all
+    params: { mask: mask, array: array, index: index }
+    returns: register
+    bounds: checkRange(array, index, V.count(mask));
+    reference:
+      body: |
+        let next = index;
+        return mask.map((selected) => (selected ? array.get(next++) : 0));
+    portable: return V.expand(mask, V.load(V.firstN(V.count(mask)), array, index));

@@ -1,0 +1,80 @@
+family: division
+uses: [lanes]
+
+helpers: |
+  // Floats of twice the width or more hold both operands exactly, and never round a quotient up to the next integer.
+  function divideAsFloats<T extends ElementType>(V: Simd<T>, a: Vec<T>, b: Vec<T>): Vec<T> {
+    const W = V.bits === 8 ? V.Wide : V.Wide.Float;
+    const half = (x, y) => {
+      const quotient = W.div(x, y);
+      if (V.bits === 8) return quotient;
+      // Adding this leaves an integer in the low bits of the fraction, in two's complement.
+      const base = W.splat(V.bits === 16 ? 1.5 * 2 ** 23 : 1.5 * 2 ** 52);
+      return W.reinterpret(W.add(W.trunc(quotient), base), V.Wide);
+    };
+    return V.Wide.narrowWrapping(half(V.widenLow(a, W), V.widenLow(b, W)), half(V.widenHigh(a, W), V.widenHigh(b, W)));
+  }
+
+primitives:
+  - name: div
+    summary: The quotient. For integers it truncates, and is 0 for a zero divisor.
+    types: all
+    params: { a: register, b: register }
+    returns: register
+    priority: 1
+    reference:
+      - { types: ints, lane: "b === 0n ? 0n : a / b" }
+      - { types: floats, lane: a / b }
+    examples:
+      - { types: signed, args: [[-7, 7], [2, 0]], result: [-3, 0] }
+      - { types: i32, args: [[-2147483648], [-1]], result: [-2147483648] }
+    portable: |
+      if (V.isFloat) return mapLanes2(V, a, b, (x, y) => x / y);
+      if (V.bits === 64 || V.lanes === 1) return mapLanes2(V, a, b, (x, y) => (y ? x / y : y));
+      return V.zeroUnless(V.notEqual(b, V.zero()), divideAsFloats(V, a, b));
+    definitions:
+      - target: scalar
+        types: floats
+        implementation: return {{#wrap}}a / b{{/wrap}};
+      - target: simd128
+        types: floats
+        implementation: ({{shape}}.div (local.get $a) (local.get $b))
+
+  - name: div
+    functor: divElement
+    summary: Divides each lane by one element.
+    types: all
+    params: { a: register, b: element }
+    returns: register
+    reference:
+      - { types: ints, lane: "b === 0n ? 0n : a / b" }
+      - { types: floats, lane: "a / b" }
+    portable: return V.div(a, V.splat(b));
+
+  - name: mod
+    summary: The remainder, with the sign of `a`. For a zero divisor, integers give 0 and floats NaN.
+    types: all
+    params: { a: register, b: register }
+    returns: register
+    priority: 1
+    reference:
+      - { types: ints, lane: "b === 0n ? 0n : a % b" }
+      - { types: floats, lane: a % b }
+    examples:
+      - { types: signed, args: [[-7, 7], [2, 0]], result: [-1, 0] }
+      - { types: floats, args: [[5.5, -4], [2, 2]], result: [1.5, "-0"] }
+    portable: |
+      if (V.isFloat) return mapLanes2(V, a, b, (x, y) => x % y);
+      if (V.bits === 64 || V.lanes === 1) return mapLanes2(V, a, b, (x, y) => (y ? x % y : y));
+      return V.zeroUnless(V.notEqual(b, V.zero()), V.negMulAdd(divideAsFloats(V, a, b), b, a));
+
+  - name: mod
+    functor: modElement
+    summary: The remainder of each lane by one element.
+    types: all
+    params: { a: register, b: element }
+    returns: register
+    reference:
+      - { types: ints, lane: "b === 0n ? 0n : a % b" }
+      - { types: floats, lane: a % b }
+    portable: return V.mod(a, V.splat(b));

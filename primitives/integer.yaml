@@ -1,0 +1,117 @@
+family: integer
+
+helpers: |
+  // Where the top bit of `overflow` is set, the limit on the side of `a`.
+  function limitWhere<T extends ElementType>(V: Simd<T>, overflow: Vec<T>, a: Vec<T>, wrapped: Vec<T>): Vec<T> {
+    const limit = V.xor(V.shiftRight(a, V.bits - 1), V.splat(V.maxValue));
+    return V.select(V.lessThan(overflow, V.zero()), limit, wrapped);
+  }
+
+  // Long multiplication in 32-bit digits. No partial sum overflows.
+  function highProduct64(a: Vec<"u64">, b: Vec<"u64">): Vec<"u64"> {
+    const high = (v) => u64.shiftRight(v, 32);
+    const first = u64.add(u64.mulLowHalves(high(a), b), high(u64.mulLowHalves(a, b)));
+    const second = u64.add(u64.mulLowHalves(a, high(b)), u64.and(first, u64.splat(0xffffffffn)));
+    return u64.add(u64.mulLowHalves(high(a), high(b)), u64.add(high(first), high(second)));
+  }
+
+primitives:
+  - name: addSat
+    summary: The sum, held to the type's limits.
+    types: ints
+    params: { a: register, b: register }
+    returns: register
+    reference: saturate(V, a + b)
+    examples:
+      - { types: u8, args: [[200, 1], [100, 2]], result: [255, 3] }
+    portable: |
+      if (!V.isSigned) return V.add(a, V.min(b, V.not(a)));
+      const sum = V.add(a, b);
+      return limitWhere(V, V.andNot(V.xor(a, sum), V.xor(a, b)), a, sum);
+    definitions:
+      - target: scalar
+        types: [ints8, ints16, ints32]
+        implementation: Math.min(Math.max(a + b, {{minValue}}), {{maxValue}})
+      - target: simd128
+        types: [ints8, ints16]
+        implementation: ({{shape}}.add_sat{{sign}} (local.get $a) (local.get $b))
+
+  - name: subSat
+    summary: The difference, held to the type's limits.
+    types: ints
+    params: { a: register, b: register }
+    returns: register
+    reference: saturate(V, a - b)
+    examples:
+      - { types: unsigned, args: [[1, 5], [2, 2]], result: [0, 3] }
+    portable: |
+      if (!V.isSigned) return V.sub(V.max(a, b), b);
+      const difference = V.sub(a, b);
+      return limitWhere(V, V.and(V.xor(a, difference), V.xor(a, b)), a, difference);
+    definitions:
+      - target: scalar
+        types: [ints8, ints16, ints32]
+        implementation: Math.min(Math.max(a - b, {{minValue}}), {{maxValue}})
+      - target: simd128
+        types: [ints8, ints16]
+        implementation: ({{shape}}.sub_sat{{sign}} (local.get $a) (local.get $b))
+
+  - name: average
+    summary: The mean of `a` and `b`, rounded up. It cannot overflow.
+    types: ints
+    params: { a: register, b: register }
+    returns: register
+    reference: (a + b + 1n) >> 1n
+    examples:
+      - { types: u8, args: [[255, 1], [255, 2]], result: [255, 2] }
+    portable: return V.sub(V.or(a, b), V.shiftRight(V.xor(a, b), 1));
+    definitions:
+      - target: simd128
+        types: [u8, u16]
+        implementation: ({{shape}}.avgr_u (local.get $a) (local.get $b))
+
+  - name: mulHigh
+    summary: The high half of the exact product.
+    types: ints
+    params: { a: register, b: register }
+    returns: register
+    reference: (a * b) >> BigInt(V.bits)
+    examples:
+      - { types: u8, args: [[200, 2], [200, 3]], result: [156, 0] }
+      - { types: signed, args: [[-1], [1]], result: [-1] }
+    portable: |
+      if (V.bits < 64) {
+        const high = (product) => V.Wide.shiftRight(product, V.bits);
+        return V.Wide.narrowWrapping(high(V.mulWidenLow(a, b)), high(V.mulWidenHigh(a, b)));
+      }
+      const unsigned = u64.reinterpret(highProduct64(V.reinterpret(a, u64), V.reinterpret(b, u64)), V);
+      if (!V.isSigned) return unsigned;
+      // Read as unsigned, a negative factor is 2^64 too large, which added the other factor to the high half.
+      const excess = (x, other) => V.zeroUnless(V.lessThan(x, V.zero()), other);
+      return V.sub(unsigned, V.add(excess(a, b), excess(b, a)));
+    definitions:
+      - target: scalar
+        types: [ints8, ints16]
+        implementation: return {{#wrap}}(a * b) >> {{bits}}{{/wrap}};
+      # In two parts, each of which is exact as a number.
+      - target: scalar
+        types: ints32
+        implementation: return {{#wrap}}Math.floor(((a - (a & 0xffff)) / 65536 * b + Math.floor((a & 0xffff) * b / 65536)) / 65536){{/wrap}};
+      - target: scalar
+        types: ints64
+        implementation: (a * b) >> 64n
+
+  - name: mulLowHalves
+    summary: The exact product of the low 32 bits of each lane.
+    internal: true
+    types: u64
+    params: { a: register, b: register }
+    returns: register
+    reference: (a & 0xffffffffn) * (b & 0xffffffffn)
+    portable: return V.mul(V.and(a, V.splat(0xffffffffn)), V.and(b, V.splat(0xffffffffn)));
+    definitions:
+      - target: simd128
+        implementation: |
+          (i64x2.extmul_low_i32x4_u
+            (i8x16.shuffle 0 1 2 3 8 9 10 11 0 1 2 3 8 9 10 11 (local.get $a) (local.get $a))
+            (i8x16.shuffle 0 1 2 3 8 9 10 11 0 1 2 3 8 9 10 11 (local.get $b) (local.get $b)))

@@ -1,0 +1,6 @@
+family: convert
+extensions:
+  - functor: reinterpret
+    definitions:
+      - target: neon
+        implementation: ({{to.register}})v

@@ -1,0 +1,147 @@
+family: shifts
+uses: [lanes]
+
+helpers: |
+  // One shift of the whole vector for each bit of the counts, kept in the lanes that have that bit.
+  function shiftInSteps<T extends ElementType>(V: Simd<T>, v: Vec<T>, counts: Vec<T>, shift: (v: Vec<T>, n: int) => Vec<T>): Vec<T> {
+    if (V.lanes === 1) return shift(v, Number(V.extract(V.and(counts, V.fromInt(V.bits - 1)), 0)));
+    let result = v;
+    for (const step of [1, 2, 4, 8, 16, 32]) {
+      if (step < V.bits) result = V.select(V.equal(V.and(counts, V.fromInt(step)), V.zero()), result, shift(result, step));
+    }
+    return result;
+  }
+
+primitives:
+  - name: shiftLeft
+    summary: Shifts every lane left by `n`, modulo the lane width.
+    types: ints
+    params: { v: register, n: int }
+    returns: register
+    priority: 1
+    reference: v << BigInt(n & (V.bits - 1))
+    examples:
+      - { types: i8, args: [[1], 9], result: [2] }
+      - { types: i64, args: [[5], 64], result: [5] }
+    portable: "return mapLanes(V, v, (x) => x << toElement(V, n & (V.bits - 1)));"
+    definitions:
+      - target: simd128
+        implementation: ({{shape}}.shl (local.get $v) (local.get $n))
+
+  - name: shiftLeft
+    functor: shiftLeftByLanes
+    summary: Shifts each lane left by the same lane of `counts`, modulo the lane width.
+    types: ints
+    params: { v: register, counts: register }
+    returns: register
+    reference: v << (counts & BigInt(V.bits - 1))
+    examples:
+      - { args: [[1, 3], [4, 1]], result: [16, 6] }
+    portable: return shiftInSteps(V, v, counts, V.shiftLeft);
+    definitions:
+      # A product with 2^count, whose byte k is looked up by count - 8k.
+      - target: simd128
+        types: [ints16, ints32]
+        implementation: |
+          ({{shape}}.mul
+            (local.get $v)
+            (i8x16.swizzle
+              (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0)
+              (i8x16.sub
+                (v128.and
+                  (i8x16.swizzle (local.get $counts) {{laneStarts}})
+                  (i8x16.splat (i32.sub (i32.const {{bits}}) (i32.const 1))))
+                (i8x16.shl {{bytesInLane}} (i32.const 3)))))
+      - target: simd128
+        types: ints64
+        implementation: |
+          (i8x16.shuffle 0 1 2 3 4 5 6 7 24 25 26 27 28 29 30 31
+            (i64x2.shl (local.get $v) (i32x4.extract_lane 0 (local.get $counts)))
+            (i64x2.shl (local.get $v) (i32x4.extract_lane 2 (local.get $counts))))
+
+  - name: shiftRight
+    summary: Shifts every lane by `n`, modulo the lane width. Signed types keep their sign.
+    types: ints
+    params: { v: register, n: int }
+    returns: register
+    priority: 1
+    reference: v >> BigInt(n & (V.bits - 1))
+    examples:
+      - { types: signed, args: [[-8, 8], 1], result: [-4, 4] }
+    definitions:
+      - target: scalar
+        types: [ints8, ints16, i32, ints64]
+        implementation: v >> {{#fromNumber}}(n & ({{bits}} - 1)){{/fromNumber}}
+      - target: scalar
+        types: u32
+        implementation: v >>> n
+      - target: simd128
+        implementation: ({{shape}}.shr{{sign}} (local.get $v) (local.get $n))
+
+  - name: shiftRight
+    functor: shiftRightByLanes
+    summary: Shifts each lane right by the same lane of `counts`, modulo the lane width.
+    types: ints
+    params: { v: register, counts: register }
+    returns: register
+    reference: v >> (counts & BigInt(V.bits - 1))
+    portable: return shiftInSteps(V, v, counts, V.shiftRight);
+    definitions:
+      - target: simd128
+        types: ints64
+        implementation: |
+          (i8x16.shuffle 0 1 2 3 4 5 6 7 24 25 26 27 28 29 30 31
+            (i64x2.shr{{sign}} (local.get $v) (i32x4.extract_lane 0 (local.get $counts)))
+            (i64x2.shr{{sign}} (local.get $v) (i32x4.extract_lane 2 (local.get $counts))))
+
+  - name: rotateLeft
+    summary: Rotates the bits of every lane left by `n`, modulo the lane width.
+    types: ints
+    params: { v: register, n: int }
+    returns: register
+    priority: 1
+    reference: rotateBits(v, BigInt(n), V.bits)
+    examples:
+      - { types: u8, args: [[129], 1], result: [3] }
+    portable: |
+      const U = V.Unsigned;
+      const bits = V.reinterpret(v, U);
+      return U.reinterpret(U.or(U.shiftLeft(bits, n), U.shiftRight(bits, -n)), V);
+
+  - name: rotateLeft
+    functor: rotateLeftByLanes
+    summary: Rotates the bits of each lane left by the same lane of `counts`, modulo the lane width.
+    types: ints
+    params: { v: register, counts: register }
+    returns: register
+    reference: rotateBits(v, counts, V.bits)
+    portable: |
+      const U = V.Unsigned;
+      const [bits, by] = [V.reinterpret(v, U), V.reinterpret(counts, U)];
+      return U.reinterpret(U.or(U.shiftLeft(bits, by), U.shiftRight(bits, U.neg(by))), V);
+
+  - name: rotateRight
+    summary: Rotates the bits of every lane right by `n`, modulo the lane width.
+    types: ints
+    params: { v: register, n: int }
+    returns: register
+    priority: 1
+    reference: rotateBits(v, -BigInt(n), V.bits)
+    examples:
+      - { types: u8, args: [[129], 1], result: [192] }
+    portable: |
+      const U = V.Unsigned;
+      const bits = V.reinterpret(v, U);
+      return U.reinterpret(U.or(U.shiftRight(bits, n), U.shiftLeft(bits, -n)), V);
+
+  - name: rotateRight
+    functor: rotateRightByLanes
+    summary: Rotates the bits of each lane right by the same lane of `counts`, modulo the lane width.
+    types: ints
+    params: { v: register, counts: register }
+    returns: register
+    reference: rotateBits(v, -counts, V.bits)
+    portable: |
+      const U = V.Unsigned;
+      const [bits, by] = [V.reinterpret(v, U), V.reinterpret(counts, U)];
+      return U.reinterpret(U.or(U.shiftRight(bits, by), U.shiftLeft(bits, U.neg(by))), V);

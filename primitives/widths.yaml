@@ -1,0 +1,154 @@
+family: widths
+uses: [lanes]
+
+helpers: |
+  function widenFrom<T extends ElementType>(V: Simd<T>, v: Vec<T>, start: number) {
+    return fromLanes(V.Wide, (lane) => toElement(V.Wide, V.extract(v, start + lane)));
+  }
+
+  // A widened integer always fits the signed type, which converts faster.
+  function convertWide<T extends ElementType, U extends ElementType>(W: Simd<T>, wide: Vec<T>, To: Simd<U>): Vec<U> {
+    return W.isFloat ? W.convert(wide, To) : W.Signed.convert(W.reinterpret(wide, W.Signed), To);
+  }
+
+primitives:
+  - name: widenLow
+    summary: The low half of the lanes, in the type of twice the width.
+    types: [ints8, ints16, ints32, f32]
+    params: { v: register }
+    returns: { role: register, of: Wide }
+    reference:
+      body: v.slice(0, Math.ceil(V.lanes / 2))
+    examples:
+      - { types: i32, bits: 128, args: [[1, -2, 3, 4]], result: [1, -2] }
+    portable: return widenFrom(V, v, 0);
+    definitions:
+      - target: simd128
+        types: ints
+        implementation: ({{Wide.shape}}.extend_low_{{shape}}{{sign}} (local.get $v))
+      - target: simd128
+        types: f32
+        implementation: (f64x2.promote_low_f32x4 (local.get $v))
+
+  - name: widenHigh
+    summary: The high half of the lanes, in the type of twice the width.
+    types: [ints8, ints16, ints32, f32]
+    params: { v: register }
+    returns: { role: register, of: Wide }
+    reference:
+      body: v.slice(V.lanes / 2)
+    examples:
+      - { types: i32, bits: 128, args: [[1, -2, 3, 4]], result: [3, 4] }
+    portable: return widenFrom(V, v, V.lanes / 2);
+    definitions:
+      - target: simd128
+        types: ints
+        implementation: ({{Wide.shape}}.extend_high_{{shape}}{{sign}} (local.get $v))
+      - target: simd128
+        types: f32
+        implementation: (f64x2.promote_low_f32x4 {{#highHalf}}(local.get $v){{/highHalf}})
+    unsupported:
+      - { target: scalar, reason: One lane has no high half. `loadWiden` works at every width. }
+
+  - name: widenLow
+    functor: widenLowTo
+    summary: The low half of the lanes, converted to a given type of twice the width.
+    types: [ints8, ints16, ints32, f32]
+    params: { v: register, to: { role: type, width: double } }
+    returns: { role: register, of: to }
+    reference:
+      body: v.slice(0, to.lanes).map((x) => converted(to, x))
+    portable: return convertWide(V.Wide, V.widenLow(v), to);
+    definitions:
+      - target: simd128
+        types: ints32
+        to: f64
+        implementation: (f64x2.convert_low_i32x4{{sign}} (local.get $v))
+
+  - name: widenHigh
+    functor: widenHighTo
+    summary: The high half of the lanes, converted to a given type of twice the width.
+    types: [ints8, ints16, ints32, f32]
+    params: { v: register, to: { role: type, width: double } }
+    returns: { role: register, of: to }
+    reference:
+      body: v.slice(to.lanes).map((x) => converted(to, x))
+    portable: return convertWide(V.Wide, V.widenHigh(v), to);
+    definitions:
+      - target: simd128
+        types: ints32
+        to: f64
+        implementation: (f64x2.convert_low_i32x4{{sign}} {{#highHalf}}(local.get $v){{/highHalf}})
+
+  - name: narrow
+    summary: The lanes of `low` and then of `high`, in the type of half the width. Integers saturate, and floats round.
+    types: [ints16, ints32, ints64, f64]
+    params: { low: register, high: register }
+    returns: { role: register, of: Narrow }
+    reference:
+      - { types: f64, body: "[...low, ...high]" }
+      - types: ints
+        body: |
+          const half = BigInt(V.bits / 2);
+          const limits = { ...V, minValue: BigInt(V.minValue) >> half, maxValue: BigInt(V.maxValue) >> half };
+          return [...low, ...high].map((x) => saturate(limits, x));
+    examples:
+      - { types: i64, bits: 128, args: [[1, 5000000000], [-5000000000, 4]], result: [1, 2147483647, -2147483648, 4] }
+    portable: |
+      if (!V.isFloat) return V.narrow(low, high, V.Narrow);
+      return fromLanes(f32, (lane) => V.extract(lane < V.lanes ? low : high, lane % V.lanes));
+    definitions:
+      - target: simd128
+        types: f64
+        implementation: |
+          (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+            (f32x4.demote_f64x2_zero (local.get $low))
+            (f32x4.demote_f64x2_zero (local.get $high)))
+    unsupported: &twoIntoOne
+      - { target: scalar, reason: Two vectors do not fit in one lane. `storeNarrow` works at every width. }
+
+  - name: narrow
+    functor: narrowTo
+    summary: The lanes of `low` and then of `high`, saturated to a given integer type of half the width.
+    types: [ints16, ints32, ints64, floats]
+    params: { low: register, high: register, to: { role: type, types: ints, width: half } }
+    returns: { role: register, of: to }
+    reference:
+      body: "[...low, ...high].map((x) => saturate(to, x))"
+    examples:
+      - { types: i16, bits: 128, args: [[-5, 300], [-5, 300], u8], result: [0, 255] }
+    portable: |
+      if (V.isFloat) return V.Signed.narrow(V.convert(low, V.Signed), V.convert(high, V.Signed), to);
+      const limit = (x) => V.splat(toElement(V, x));
+      const fit = (v) => V.min(V.isSigned ? V.max(v, limit(to.minValue)) : v, limit(to.maxValue));
+      return V.Narrow.reinterpret(V.narrowWrapping(fit(low), fit(high)), to);
+    definitions:
+      - target: simd128
+        types: [i16, i32]
+        implementation: ({{to.shape}}.narrow_{{shape}}{{to.sign}} (local.get $low) (local.get $high))
+      # The instruction reads its operands as signed.
+      - target: simd128
+        types: [u16, u32]
+        implementation: |
+          ({{to.shape}}.narrow_{{shape}}_u
+            ({{shape}}.min_u (local.get $low) ({{shape}}.splat (i32.const {{to.maxValue}})))
+            ({{shape}}.min_u (local.get $high) ({{shape}}.splat (i32.const {{to.maxValue}}))))
+      - target: simd128
+        types: f64
+        implementation: |
+          (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+            (i32x4.trunc_sat_f64x2{{to.sign}}_zero (local.get $low))
+            (i32x4.trunc_sat_f64x2{{to.sign}}_zero (local.get $high)))
+    unsupported: *twoIntoOne
+
+  - name: narrowWrapping
+    summary: The low half of the bits of each lane of `low`, and then of `high`.
+    types: [ints16, ints32, ints64]
+    params: { low: register, high: register }
+    returns: { role: register, of: Narrow }
+    reference:
+      body: "[...low, ...high]"
+    examples:
+      - { types: u16, bits: 128, args: [[257], [257]], result: [1] }
+    portable: return V.Narrow.evenLanes(V.reinterpret(low, V.Narrow), V.reinterpret(high, V.Narrow));
+    unsupported: *twoIntoOne
