@@ -6,7 +6,7 @@ import type { KernelModule } from "../compile/modules.js";
 import { isConstant } from "../compile/syntax.js";
 import { cached, unique } from "../model/collections.js";
 import type { Target } from "../model/definitions.js";
-import { attempt, type Diagnostic, type Staged } from "../model/diagnostic.js";
+import { attempt, type Diagnostic, type Staged, tidyDiagnostics } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
 
 export interface Variant {
@@ -45,7 +45,8 @@ export function lowerKernels(
   const lowered = kernels.flatMap(
     (kernel) => attempt(diagnostics, () => lowerVariants(kernel, plan, environmentOf)) ?? [],
   );
-  return { value: lowered, diagnostics };
+  const warnings = lowered.flatMap(({ variants }) => variants.flatMap(({ code }) => code.warnings));
+  return { value: lowered, diagnostics: [...diagnostics, ...tidyDiagnostics(warnings)] };
 }
 
 /** Even a constant that no kernel uses runs when the source is imported, so it too must be known to have no effects. */

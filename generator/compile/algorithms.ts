@@ -4,7 +4,7 @@ import { cached, groupBy } from "../model/collections.js";
 import type { Algorithm } from "../model/definitions.js";
 import { ELEMENT_TYPES, type ElementType, typesOf } from "../model/element-types.js";
 import { type ImportResolver, type KernelModule, readModule, SIMD_MODULE } from "./modules.js";
-import { hasModifier, refusal } from "./syntax.js";
+import { hasModifier, refusal, tagOf } from "./syntax.js";
 
 /**
  * A function of the library that callers reach as a member of a namespace, as `f32.map(…)` reaches
@@ -60,9 +60,8 @@ export function isSimdSpecifier(specifier: string): boolean {
 
 function formsOf(algorithm: Algorithm, module: KernelModule): Form[] {
   return module.file.statements.filter(ts.isFunctionDeclaration).flatMap((node) => {
-    const tag = ts.getJSDocTags(node).find(({ tagName }) => tagName.text === "form");
-    if (!tag) return [];
-    const name = ts.getTextOfJSDocComment(tag.comment)?.trim() ?? "";
+    const name = tagOf(node, "form");
+    if (name === undefined) return [];
     const [typeParameter] = node.typeParameters ?? [];
     const isExported = hasModifier(node, ts.SyntaxKind.ExportKeyword);
     if (!/^[a-z]\w*$/i.test(name) || !node.name || !isExported || typeParameter?.name.text !== "T" || !node.type) {

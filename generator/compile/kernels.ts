@@ -116,7 +116,7 @@ function boundaryAdvice(typeName: string | undefined): string {
 /** Lowers a kernel for the environment's target, with every call inlined. */
 export function lowerKernel(kernel: Kernel, environment: Environment): KernelFunction {
   const { name, node, module } = kernel;
-  const { value, statements } = lowerFunction(environment, name, (lowering) => {
+  const { value, statements, warnings } = lowerFunction(environment, name, (lowering) => {
     const { builder } = lowering;
     const params = kernel.params.map(({ name: hint, type }): Variable | ArrayRef =>
       isScalarName(type)
@@ -142,5 +142,5 @@ export function lowerKernel(kernel: Kernel, environment: Environment): KernelFun
     builder.emit({ kind: "return", value });
     return { params, result: value.type };
   });
-  return { name, ...value, statements };
+  return { name, ...value, statements, warnings };
 }

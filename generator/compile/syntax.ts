@@ -96,6 +96,12 @@ export function docCommentOf(node: ts.Node): string {
   return ts.getJSDocCommentsAndTags(node).findLast(ts.isJSDoc)?.getText() ?? "";
 }
 
+/** The text after a tag of a declaration's comment, if it has that tag. */
+export function tagOf(node: ts.Node, name: string): string | undefined {
+  const tag = ts.getJSDocTags(node).find(({ tagName }) => tagName.text === name);
+  return tag && (ts.getTextOfJSDocComment(tag.comment)?.trim() ?? "");
+}
+
 export function isConstant(declaration: ts.Node): boolean {
   return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
 }

@@ -24,7 +24,7 @@ export async function compile(source, options = {}) {
     project.write(name.replace(/\.ts$/, ".js"), ts.transpileModule(text, { compilerOptions }).outputText);
   }
   const [compiled, uncompiled] = [await project.import("out/kernels.js"), await project.import("kernels.js")];
-  return { project, report: kernels, compiled, uncompiled };
+  return { project, report: kernels, diagnostics, compiled, uncompiled };
 }
 
 /** Calls a kernel on copies of the arguments, and gives all that a caller could observe. */

@@ -1,4 +1,5 @@
 import type { Definition } from "../../model/definitions.js";
+import type { Diagnostic } from "../../model/diagnostic.js";
 import type { ElementType } from "../../model/element-types.js";
 import type { Instance } from "../../model/library.js";
 import type { ScalarType, Type } from "./types.js";
@@ -177,4 +178,6 @@ export interface Routine extends FunctionShape {
 
 export interface KernelFunction extends FunctionShape {
   readonly name: string;
+  /** What makes it slower on this target than its source suggests. */
+  readonly warnings: readonly Diagnostic[];
 }

@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { toInt } from "../ir/numbers.js";
 import { isIntAnnotation } from "../modules.js";
 import { hasModifier, refusal } from "../syntax.js";
+import { tryVectorize } from "../vectorize/vectorize.js";
 import { lowerArgument, lowerExpression, lowerList } from "./expressions.js";
 import type { Lowering } from "./lowering.js";
 import { type Arm, mergeArms } from "./merge.js";
@@ -49,8 +50,11 @@ export function inlineClosure({ node, scope }: Closure, { node: site, args, lowe
     throw refusal(site, "recursion", "A kernel cannot be recursive. Write it as a loop.");
   }
   const isLibrary = scope.module?.isLibrary ?? true;
-  return lowering.inside({ callee: node, site, isLibrary }, () =>
-    inlineBody(node, lowering, (frame) => lowerFunctionBody(node, args, scope.forCall(frame), lowering)),
+  return lowering.inside(
+    { callee: node, site, isLibrary },
+    () =>
+      (isLibrary ? tryVectorize(node, { node: site, args, lowering }) : undefined) ??
+      inlineBody(node, lowering, (frame) => lowerFunctionBody(node, args, scope.forCall(frame), lowering)),
   );
 }
 

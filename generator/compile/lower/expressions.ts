@@ -14,6 +14,7 @@ import { memberOfNamespace } from "./namespaces.js";
 import { applyOperator, applyPrefix } from "./operators.js";
 import { unsupported } from "./refusals.js";
 import type { Scope } from "./scope.js";
+import { memberOfTuple } from "./tuples.js";
 import { type Argument, describeValue, expectScalar, isExpression, kindOfValue, type Value } from "./values.js";
 import { readVariable } from "./variables.js";
 
@@ -146,8 +147,8 @@ function lowerMember(node: ts.PropertyAccessExpression, scope: Scope, lowering: 
   const name = node.name.text;
   if (owner.kind === "namespace") return memberOfNamespace(owner.element, node.name, lowering);
   if (owner.kind === "array" && name === "length") return lengthOf(owner);
-  if (owner.kind === "tuple" && name === "length") return literal(owner.items.length);
-  const member = owner.kind === "builtin" ? owner.member?.(name, node.name) : undefined;
+  const member =
+    owner.kind === "tuple" ? memberOfTuple(owner, name) : owner.kind === "builtin" && owner.member?.(name, node.name);
   if (member) return member;
   const subject = owner.kind === "builtin" ? `\`${owner.name}.${name}\`` : `\`.${name}\` of a ${describeValue(owner)}`;
   const advice =

@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
 import type { Target } from "../../model/definitions.js";
-import { Fault } from "../../model/diagnostic.js";
+import { type Diagnostic, Fault } from "../../model/diagnostic.js";
 import type { Instance, Library } from "../../model/library.js";
 import type { Expression, Failure, Routine, Specialization, Statement } from "../ir/nodes.js";
 import { operandsOf } from "../ir/walk.js";
@@ -48,6 +48,7 @@ const MOST_INLINED_CALLS = 200_000;
 export class Lowering {
   readonly builder = new Builder();
   readonly activations: Activation[] = [];
+  readonly warnings: Diagnostic[] = [];
   private inlinedCalls = 0;
 
   constructor(
@@ -76,6 +77,12 @@ export class Lowering {
 
   get isInLibrary(): boolean {
     return this.activations.at(-1)?.isLibrary ?? false;
+  }
+
+  /** Warns at the place where the user's code last called the library. */
+  warn(code: string, message: string, site?: ts.Node): void {
+    const entry = this.activations[this.activations.findLastIndex(({ isLibrary }) => !isLibrary) + 1]?.site ?? site;
+    if (entry) this.warnings.push({ severity: "warning", code: `kernel/${code}`, message, locations: [locate(entry)] });
   }
 
   failure(error: Failure["error"], problem: string): Failure {
@@ -109,11 +116,12 @@ export function lowerFunction<T>(
   environment: Environment,
   name: string,
   work: (lowering: Lowering) => T,
-): { readonly value: T; readonly statements: readonly Statement[] } {
+): { readonly value: T; readonly statements: readonly Statement[]; readonly warnings: readonly Diagnostic[] } {
   const storage = new StoragePlan();
   for (;;) {
     const lowering = new Lowering(environment, name, storage);
     const { value, statements } = lowering.builder.capture(() => work(lowering));
-    if (storage.settle()) return { value, statements: tidy(removeProvenChecks(tidy(statements))) };
+    if (storage.settle())
+      return { value, statements: tidy(removeProvenChecks(tidy(statements))), warnings: lowering.warnings };
   }
 }

@@ -1,0 +1,93 @@
+import { cached } from "../../model/collections.js";
+import type { Expression, Label, Statement, Variable } from "../ir/nodes.js";
+import { forEachExpression, forEachStatement, operandsOf } from "../ir/walk.js";
+
+/** The innermost `if`, block or loop that only some of the lanes run. Nothing, where all run together. */
+type Region = Statement | undefined;
+
+/**
+ * Finds what differs between lanes when scalar code runs on many inputs at once. Everything else stays scalar: a
+ * captured number, or the counter of a loop over coefficients, is computed once for the whole vector.
+ */
+export class Divergence {
+  private readonly varying: Set<Variable>;
+  private readonly labels = new Set<Label>();
+  /** Where each variable lives. Assigned there, it changes in every lane that will read it again. */
+  private readonly homes = new Map<Variable, readonly Statement[]>();
+  private readonly partialAssignments = new Set<Statement>();
+  private readonly mentions = new Map<readonly Statement[], Map<Variable, number>>();
+
+  constructor(
+    private readonly body: readonly Statement[],
+    inputs: Iterable<Variable>,
+  ) {
+    this.varying = new Set(inputs);
+    for (let known = -1; known < this.varying.size + this.labels.size; this.visit(body, [])) {
+      known = this.varying.size + this.labels.size;
+      this.partialAssignments.clear();
+    }
+  }
+
+  varies(expression: Expression): boolean {
+    if (expression.kind === "variable") return this.varying.has(expression);
+    return operandsOf(expression).some((operand) => this.varies(operand));
+  }
+
+  /** Whether lanes may leave the block or loop at different times. */
+  isLeftApart(label: Label): boolean {
+    return this.labels.has(label);
+  }
+
+  /** Whether the assignment must keep the old value in the lanes that do not run it. */
+  isPartial(assignment: Statement): boolean {
+    return this.partialAssignments.has(assignment);
+  }
+
+  isDeclaredInside(variable: Variable): boolean {
+    return this.homes.has(variable);
+  }
+
+  /** `path` holds the statements around the list, innermost last. */
+  private visit(list: readonly Statement[], path: readonly Statement[]): void {
+    for (const statement of list) {
+      if (statement.kind === "declare") {
+        const { variable, value } = statement;
+        const loop = list.find((other) => other.kind === "loop" && this.isOnlyUser(other.body, variable));
+        this.homes.set(variable, loop ? [...path, loop] : path);
+        if (value && this.varies(value)) this.varying.add(variable);
+      } else if (statement.kind === "assign") {
+        const isPartial = this.regionOf(path) !== this.regionOf(this.homes.get(statement.variable) ?? []);
+        if (isPartial) this.partialAssignments.add(statement);
+        if (isPartial || this.varies(statement.value)) this.varying.add(statement.variable);
+      } else if (statement.kind === "if") {
+        this.visit([...statement.ifTrue, ...statement.ifFalse], [...path, statement]);
+      } else if (statement.kind === "block" || statement.kind === "loop") {
+        this.visit(statement.body, [...path, statement]);
+      } else if (statement.kind === "break") {
+        const crossed = path.slice(path.findIndex((outer) => "label" in outer && outer.label === statement.label));
+        if (!this.regionOf(crossed)) continue;
+        for (const outer of crossed) if ("label" in outer) this.labels.add(outer.label);
+      }
+    }
+  }
+
+  private regionOf(path: readonly Statement[]): Region {
+    return path.findLast((outer) =>
+      outer.kind === "if" ? this.varies(outer.condition) : "label" in outer && this.labels.has(outer.label),
+    );
+  }
+
+  private isOnlyUser(part: readonly Statement[], variable: Variable): boolean {
+    return this.mentionsIn(part).get(variable) === this.mentionsIn(this.body).get(variable);
+  }
+
+  private mentionsIn(statements: readonly Statement[]): ReadonlyMap<Variable, number> {
+    return cached(this.mentions, statements, () => {
+      const counts = new Map<Variable, number>();
+      const count = (variable: Variable): void => void counts.set(variable, (counts.get(variable) ?? 0) + 1);
+      forEachStatement(statements, (one) => one.kind === "assign" && count(one.variable));
+      forEachExpression(statements, (node) => node.kind === "variable" && count(node));
+      return counts;
+    });
+  }
+}
