@@ -1,6 +1,7 @@
 import type { BuildOptions, BuildResult } from "./api/build.js";
 import type { CheckOptions, CheckResult } from "./api/check.js";
 import type { GenerateOptions, GenerateResult } from "./api/generate.js";
+import type { TestOptions, TestResult } from "./api/test.js";
 
 // Each function loads its own code: ts-morph and Binaryen take a second to import, and not every caller needs both.
 // A fault in the input is a diagnostic in the result. A wrong call throws a `UsageError`.
@@ -8,8 +9,10 @@ import type { GenerateOptions, GenerateResult } from "./api/generate.js";
 export type { BuildOptions, BuildResult, BuiltKernel, BuiltModule } from "./api/build.js";
 export type { CheckOptions, CheckResult } from "./api/check.js";
 export type { GenerateOptions, GenerateResult } from "./api/generate.js";
+export type { TestOptions, TestResult } from "./api/test.js";
 export type { Collision } from "./collisions/collision.js";
 export { type Diagnostic, type Location, UsageError } from "./model/diagnostic.js";
+export type { TestedTarget, TestFailure } from "./test/report.js";
 
 /** Validates definitions and finds their collisions. Writes nothing. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
@@ -24,4 +27,9 @@ export async function generate(options: GenerateOptions): Promise<GenerateResult
 /** Compiles kernel files to JavaScript modules. After any error, nothing is written. */
 export async function build(options: BuildOptions): Promise<BuildResult> {
   return (await import("./api/build.js")).build(options);
+}
+
+/** Runs primitives on each target that runs here, against their references and examples. */
+export async function test(options: TestOptions = {}): Promise<TestResult> {
+  return (await import("./api/test.js")).test(options);
 }

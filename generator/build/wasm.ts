@@ -35,11 +35,16 @@ function optimize(text: string, target: Target, location: Location): Uint8Array 
   });
 }
 
+/** Assembles and validates a module, and leaves it as it was written. */
+export function assembleWat(text: string, target: Target, location: Location): Uint8Array {
+  return withModule(text, target, location, (module) => module.emitBinary());
+}
+
 /** A module whose `run` does something that only this target can. It is not optimized, which would empty it. */
 export function assembleProbe(target: Target): Uint8Array {
   const { probe, location } = target;
   const text = `(module (func (export "run")\n${probe?.text ?? ""}\n))`;
-  return withModule(text, target, probe?.locate(0) ?? location, (module) => module.emitBinary());
+  return assembleWat(text, target, probe?.locate(0) ?? location);
 }
 
 function withModule<T>(text: string, target: Target, location: Location, use: (module: binaryen.Module) => T): T {

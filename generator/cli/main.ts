@@ -5,8 +5,9 @@ import { addBuild } from "./build.js";
 import { addCheck } from "./check.js";
 import { addGenerate } from "./generate.js";
 import { EXIT } from "./output.js";
+import { addTest } from "./test.js";
 
-const COMMANDS = [addGenerate, addCheck, addBuild];
+const COMMANDS = [addGenerate, addCheck, addBuild, addTest];
 
 /** Runs the command line, and gives the exit code. */
 export async function main(args: readonly string[]): Promise<number> {

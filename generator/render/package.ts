@@ -48,6 +48,16 @@ export function renderPackage(name: string, checked: CheckedLibrary): readonly T
   return sortBy([...files, renderManifest(checked, files)], (file) => file.path);
 }
 
+/** The part of a package's source that `/simd` runs on. */
+export function renderReferencePackage(library: Library, code: LibraryCode): readonly TextFile[] {
+  return [
+    ...copyRuntime(),
+    ...library.algorithms.map(copyAlgorithm),
+    ...renderSimd(library),
+    ...renderReference(library, code),
+  ];
+}
+
 function renderTarget(code: LibraryCode, { library, callableNames }: CheckedLibrary): readonly TextFile[] {
   const { target } = code;
   if (target.name === REFERENCE_TARGET) return renderReference(library, code);

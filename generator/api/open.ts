@@ -1,0 +1,23 @@
+import { checkFunctionCount } from "../expand/count.js";
+import { REFERENCE_TARGET } from "../model/definitions.js";
+import { error, hasErrors, type Staged, startOf, tidyDiagnostics } from "../model/diagnostic.js";
+import type { Library } from "../model/library.js";
+import { validate } from "../validate/validate.js";
+import { assemble, loadSources, type SourceOptions } from "./library.js";
+
+/** The library for every target, with no body compiled yet: for commands that look at only a part of it. */
+export function openLibrary(options: SourceOptions): Staged<Library | undefined> {
+  const sources = loadSources(options);
+  const validated = validate(sources.value);
+  const { definitions } = validated.value;
+  const diagnostics = [...sources.diagnostics, ...validated.diagnostics];
+  if (!hasErrors(diagnostics) && !definitions.targets.some(({ name }) => name === REFERENCE_TARGET)) {
+    const message = `Every library needs the target \`${REFERENCE_TARGET}\`. Copy the built-in one, or keep the built-in library.`;
+    diagnostics.push(error("target/incomplete", message, startOf(options.dirs?.[0] ?? ".")));
+  }
+  const excess = checkFunctionCount(definitions.primitives, definitions.targets);
+  if (excess) diagnostics.push(excess);
+  const assembled = hasErrors(diagnostics) ? undefined : assemble(definitions, definitions.targets);
+  diagnostics.push(...(assembled?.diagnostics ?? []));
+  return { value: hasErrors(diagnostics) ? undefined : assembled?.library, diagnostics: tidyDiagnostics(diagnostics) };
+}
