@@ -1,4 +1,4 @@
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { findKernelFiles, globRoots, type KernelFile } from "../load/kernel-files.js";
 import { type Diagnostic, hasErrors } from "../model/diagnostic.js";
 import type { OutputFile } from "../render/files.js";
@@ -10,7 +10,7 @@ export interface BuildOptions extends TargetOptions {
   /** Kernel files, or globs. */
   readonly files: readonly string[];
   readonly out: string;
-  /** Keep each kernel's WAT and Wasm beside the module. */
+  /** Keep each kernel's WAT and Wasm, and each C target's source, beside the module. */
   readonly emit?: boolean | undefined;
 }
 
@@ -49,7 +49,11 @@ type Built = CompiledFile<KernelFile & CompileRequest>;
 export async function build(options: BuildOptions): Promise<BuildResult> {
   const { out, emit = false } = options;
   const found = findKernelFiles(options.files);
-  const requests = found.value.map((one) => ({ ...one, output: join(out, `${one.stem}.js`) }));
+  const requests = found.value.map((one) => ({
+    ...one,
+    output: join(out, `${one.stem}.js`),
+    addon: basename(one.stem),
+  }));
   const { files, ...compilation } = await compileFiles(requests, options);
   const inputs = [...compilation.inputs, ...globRoots(options.files).map((root) => resolve(root))];
   const outputs = files.flatMap((file) => outputsOf(file, emit));
@@ -68,7 +72,7 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
   };
 }
 
-function outputsOf({ request: { stem }, module }: Built, emit: boolean): OutputFile[] {
+function outputsOf({ request: { stem }, module, addon }: Built, emit: boolean): OutputFile[] {
   const emitted = (emit ? module.wasm : []).flatMap(({ kernel, target, text, binary }) => [
     { path: `${stem}.${kernel}.${target}.wat`, content: text },
     { path: `${stem}.${kernel}.${target}.wasm`, content: binary },
@@ -76,7 +80,9 @@ function outputsOf({ request: { stem }, module }: Built, emit: boolean): OutputF
   return [
     { path: `${stem}.js`, content: module.javascript },
     { path: `${stem}.d.ts`, content: module.declarations },
+    ...(addon ? [{ path: `${stem}.node`, content: addon.binary }] : []),
     ...emitted,
+    ...(emit && addon ? addon.units : []).map(({ name, text }) => ({ path: `${stem}.${name}.c`, content: text })),
   ];
 }
 

@@ -1,5 +1,7 @@
 import { basename, join, resolve } from "node:path";
+import { THIS_MACHINE, WITHOUT_ADDONS } from "../build/machine.js";
 import { type CompiledModule, compileModule } from "../build/module.js";
+import { type Addon, buildAddon } from "../build/native/addon.js";
 import { type Program, readProgram } from "../build/program.js";
 import { specifierFrom } from "../build/specifiers.js";
 import { typeCheck } from "../build/type-check.js";
@@ -10,12 +12,14 @@ import { cached, unique } from "../model/collections.js";
 import { attempt, type Diagnostic, error, hasErrors, startOf, tidyDiagnostics } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
 import { type BuildTargets, planTargets, type TargetOptions } from "../select/target-plan.js";
-import { machineFor, readLibrary } from "./library.js";
+import { readLibrary } from "./library.js";
 
 export interface CompileRequest {
   readonly file: string;
   /** Where the module will lie. Its imports resolve from there. */
   readonly output: string;
+  /** The name, without `.node`, of the addon that will lie beside it. Without one, C targets are skipped. */
+  readonly addon?: string;
 }
 
 export interface CompiledFile<R> {
@@ -23,6 +27,7 @@ export interface CompiledFile<R> {
   readonly targets: BuildTargets;
   readonly kernels: readonly LoweredKernel[];
   readonly module: CompiledModule;
+  readonly addon: Addon | undefined;
 }
 
 export interface Compilation<R> {
@@ -50,7 +55,6 @@ export async function compileFiles<R extends CompileRequest>(
   const sources = requests.flatMap(
     (request) => attempt(diagnostics, () => ({ request, program: readProgram(request.file, inputs) })) ?? [],
   );
-  const machine = await machineFor(options.targets);
   const libraries = new Map<string, Library>();
   const lowered = sources
     .filter(({ program }) => !isHelper(program, sources))
@@ -60,12 +64,14 @@ export async function compileFiles<R extends CompileRequest>(
       const library = attempt(diagnostics, () => cached(libraries, folder, () => readLibrary(folder)));
       if (!library) return [];
       inputs.push(...library.algorithms.map(({ name }) => join(folder, "src", "algorithms", name)));
+      const machine = source.request.addon === undefined ? WITHOUT_ADDONS : THIS_MACHINE;
       const targets = planTargets(options, library.targets, machine);
       return { ...source, targets, kernels: lowerProgram(source.program, library, targets, diagnostics) };
     });
   const typeFaults = typeCheck(sources.map(({ program }) => program));
   diagnostics.push(...typeFaults.filter((fault) => !diagnostics.some((other) => supersedes(other, fault))));
-  const files = hasErrors(diagnostics) ? [] : lowered.map((one) => printProgram(one, diagnostics));
+  const files: CompiledFile<R>[] = [];
+  for (const one of hasErrors(diagnostics) ? [] : lowered) files.push(await printProgram(one, diagnostics));
   return {
     files: hasErrors(diagnostics) ? [] : files,
     diagnostics: tidyDiagnostics(diagnostics),
@@ -96,7 +102,7 @@ function lowerProgram(
   const lowered = lowerKernels(kernels.value, program.modules.values(), {
     library,
     chosen,
-    fallbacks: library.targets,
+    fallbacks: library.targets.filter(({ language }) => language !== "c"),
   });
   diagnostics.push(...kernels.diagnostics, ...lowered.diagnostics);
   return lowered.value;
@@ -107,17 +113,19 @@ function supersedes({ severity, locations: [a] }: Diagnostic, { locations: [b] }
   return severity === "error" && a?.file === b?.file && a?.line === b?.line;
 }
 
-function printProgram<R extends CompileRequest>(
+async function printProgram<R extends CompileRequest>(
   { request, program, targets, kernels }: Lowered<R>,
   diagnostics: Diagnostic[],
-): CompiledFile<R> {
+): Promise<CompiledFile<R>> {
+  const native = await buildAddon(request.addon ?? "", kernels, startOf(program.file));
   const compiled = compileModule({
     sourceName: basename(program.file),
     kernels,
     targets: targets.chosen,
     baseline: targets.baseline,
+    addon: native.value?.spec,
     specifierOf: (entry) => specifierFrom(request.output, program.library, entry),
   });
-  diagnostics.push(...compiled.diagnostics);
-  return { request, targets, kernels, module: compiled.value };
+  diagnostics.push(...native.diagnostics, ...compiled.diagnostics);
+  return { request, targets, kernels, module: compiled.value, addon: native.value };
 }

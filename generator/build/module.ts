@@ -1,4 +1,4 @@
-import { KERNEL_FORMAT } from "../../templates/runtime/kernel-format.js";
+import { type AddonSpec, KERNEL_FORMAT } from "../../templates/runtime/kernel-format.js";
 import { arrayUseOf } from "../compile/ir/walk.js";
 import { isScalarName, type KernelParameter } from "../compile/kernels.js";
 import { cached, groupBy, unique } from "../model/collections.js";
@@ -21,6 +21,8 @@ export interface ModuleRequest {
   readonly targets: readonly Target[];
   /** The target without which the module refuses to load. */
   readonly baseline?: Target | undefined;
+  /** The addon beside the module, which holds its C targets. */
+  readonly addon?: AddonSpec | undefined;
   /** How the module imports an entry of the library, such as `runtime`. */
   specifierOf(entry: "runtime" | "simd"): string;
 }
@@ -41,11 +43,13 @@ export interface CompiledModule {
 
 /** The JavaScript module that a kernel file becomes. Each kernel has its own Wasm, so it compiles lazily and tree-shakes. */
 export function compileModule(request: ModuleRequest): Staged<CompiledModule> {
-  const { sourceName, kernels, targets, baseline, specifierOf } = request;
+  const { sourceName, kernels, targets, baseline, addon, specifierOf } = request;
   const diagnostics: Diagnostic[] = [];
   const wasm = new WasmCollector();
   const all = kernels.flatMap(({ variants }) => variants);
-  const used = unique([...targets, ...all.map(({ target }) => target)]).sort((a, b) => b.rank - a.rank);
+  const used = unique([...targets, ...all.map(({ target }) => target)])
+    .filter((target) => target.language !== "c" || all.some((variant) => variant.target === target))
+    .sort((a, b) => b.rank - a.rank);
   const data = {
     banner: `Compiled by Lanesmith from ${sourceName}. Do not edit.`,
     runtime: JSON.stringify(specifierOf("runtime")),
@@ -54,7 +58,10 @@ export function compileModule(request: ModuleRequest): Staged<CompiledModule> {
       : [],
     format: KERNEL_FORMAT,
     targets: used.flatMap((target) => attempt(diagnostics, () => describeTarget(target)) ?? []),
-    runtimeImports: ["defineKernel", "PLACEMENT", ...(baseline ? ["requireBaseline"] : [])].join(", "),
+    runtimeImports: [addon && "defineAddon", "defineKernel", "PLACEMENT", baseline && "requireBaseline"]
+      .filter(Boolean)
+      .join(", "),
+    addons: addon ? [JSON.stringify(addon, undefined, 2)] : [],
     loadChecks: baseline ? [`requireBaseline(${JSON.stringify(sourceName)}, targets$, "${baseline.name}");`] : [],
     kernels: kernels.flatMap((kernel) => attempt(diagnostics, () => describeKernel(kernel, wasm)) ?? []),
     binaries: wasm.constants,
@@ -88,6 +95,7 @@ function base64(bytes: Uint8Array): string {
 }
 
 function describeTarget(target: Target): string {
+  if (target.language === "c") return `{ name: "${target.name}", addon: addon$ }`;
   return `{ name: "${target.name}"${target.language === "wat" ? `, probe: ${base64(assembleProbe(target))}` : ""} }`;
 }
 
@@ -112,10 +120,11 @@ class WasmCollector {
 
 function describeKernel(lowered: LoweredKernel, wasm: WasmCollector): object {
   const { kernel, variants } = lowered;
-  const describeVariant = (variant: Variant): string =>
-    variant.target.language === "wat"
-      ? wasm.describe(variant, lowered)
-      : `{ target: "${variant.target.name}", run: ${kernelSymbol(variant.code, variant.target)} }`;
+  const describeVariant = (variant: Variant): string => {
+    const { target, code } = variant;
+    if (target.language === "wat") return wasm.describe(variant, lowered);
+    return `{ target: "${target.name}", ${target.language === "c" ? "addon: addon$" : `run: ${kernelSymbol(code, target)}`} }`;
+  };
   const written = variants.map(({ code }) => ({ params: code.params, arrays: arrayUseOf(code.statements).written }));
   const isWritten = (position: number): boolean =>
     written.some(({ params, arrays }) => Array.from(arrays).some((array) => array === params[position]));
@@ -140,6 +149,7 @@ function describeKernel(lowered: LoweredKernel, wasm: WasmCollector): object {
     isDirect: ["kernel.buffer !== undefined", ...params.map(({ local, type }) => directTest(local, type))].join(
       " &&\n      ",
     ),
+    nativeCalls: variants.some(({ target }) => target.language === "c") ? [`kernel.native(${locals})`] : [],
     directCall: returning(`kernel.direct(${raw.join(", ")})`),
     generalCall: returning(`kernel.call([${locals}])`),
     signature: `(${params.map(({ name, type }) => `${name}: ${declaredType(type)}`).join(", ")}) => ${scalarTypeName(result)}`,

@@ -17,20 +17,30 @@ const toolTexts = new Map<string, string>();
  * time: an entry that is damaged, or cannot be read or written, is computed again.
  */
 export function rememberBytes(tools: Tools, inputs: readonly string[], compute: () => Uint8Array): Uint8Array {
-  const folder = cacheFolder();
-  if (folder === undefined) return compute();
-  const key = digestOf(JSON.stringify([...tools.map(identityOf), ...inputs])).toString("hex");
-  const file = join(folder, key.slice(0, 2), key.slice(2));
-  const known = readEntry(file);
-  if (known) return known;
-  const result = compute();
-  writeEntry(file, result);
-  return result;
+  const file = entryFor(tools, inputs);
+  return file === undefined ? compute() : (readEntry(file) ?? writeEntry(file, compute()));
+}
+
+/** The same, for a computation that is waited for. */
+export async function rememberLater(
+  tools: Tools,
+  inputs: readonly string[],
+  compute: () => Promise<Uint8Array>,
+): Promise<Uint8Array> {
+  const file = entryFor(tools, inputs);
+  return file === undefined ? compute() : (readEntry(file) ?? writeEntry(file, await compute()));
 }
 
 /** The same, for plain data. */
 export function rememberJson<T>(tools: Tools, inputs: readonly string[], compute: () => T): T {
   return JSON.parse(Buffer.from(rememberBytes(tools, inputs, () => Buffer.from(JSON.stringify(compute())))).toString());
+}
+
+function entryFor(tools: Tools, inputs: readonly string[]): string | undefined {
+  const folder = cacheFolder();
+  if (folder === undefined) return undefined;
+  const key = digestOf(JSON.stringify([...tools.map(identityOf), ...inputs])).toString("hex");
+  return join(folder, key.slice(0, 2), key.slice(2));
 }
 
 function cacheFolder(): string | undefined {
@@ -63,7 +73,7 @@ function readEntry(file: string): Uint8Array | undefined {
   }
 }
 
-function writeEntry(file: string, content: Uint8Array): void {
+function writeEntry(file: string, content: Uint8Array): Uint8Array {
   try {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(`${file}.${process.pid}`, Buffer.concat([digestOf(content), content]));
@@ -71,4 +81,5 @@ function writeEntry(file: string, content: Uint8Array): void {
   } catch {
     // A read-only home folder is no reason to fail a build.
   }
+  return content;
 }

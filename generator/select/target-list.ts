@@ -1,15 +1,19 @@
+import { unique } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { UsageError } from "../model/diagnostic.js";
+import { withOptionalFeatures } from "../model/optional-features.js";
 import { didYouMean, quoted } from "../model/wording.js";
 
 /** What the words `max` and `native` need to know about this machine. */
 export interface Machine {
   canBuild(target: Target): boolean;
   canRun(target: Target): boolean;
+  /** Why the target cannot be built here, or cannot run here. */
+  obstacle(target: Target): string | undefined;
 }
 
 /** Can do everything, so that a list gives all that it asks for. */
-export const ANY_MACHINE: Machine = { canBuild: () => true, canRun: () => true };
+export const ANY_MACHINE: Machine = { canBuild: () => true, canRun: () => true, obstacle: () => undefined };
 
 /** Target names and the words `min`, `max`, `native` and `none`, with `+` and `-`. */
 export type TargetList = string | readonly string[];
@@ -19,7 +23,8 @@ const WORDS = ["min", "max", "native", "none"];
 
 /**
  * Reads a list such as "max -relaxed". Removals apply after additions, so order decides nothing. A list that starts
- * from no set of its own, such as "-relaxed" or "+reference", adjusts the defaults.
+ * from no set of its own, such as "-relaxed" or "+reference", adjusts the defaults. The name of an optional
+ * feature, as in "avx512+vbmi2", adds a twin with that feature above each chosen target that offers it.
  */
 export function chooseTargets(
   list: TargetList | undefined,
@@ -31,14 +36,21 @@ export function chooseTargets(
   const text = [list].flat().join(" ").toLowerCase();
   const stray = /[+-](?!\s*[^\s,+-])/.exec(text);
   if (stray) throw new UsageError(`In the targets \`${text}\`, a \`${stray[0]}\` has no name after it.`);
-  const terms = Array.from(text.matchAll(/([+-]?)\s*([^\s,+-]+)/g), ([, sign, word]) => ({
+  const words = Array.from(text.matchAll(/([+-]?)\s*([^\s,+-]+)/g), ([, sign, word = ""]) => ({ sign, word }));
+  const isFeature = (word: string): boolean =>
+    known.some(({ optional }) => optional.has(word)) && !known.some(({ name }) => name === word);
+  const isRemoved = (feature: string): boolean => words.some(({ sign, word }) => sign === "-" && word === feature);
+  const features = words.map(({ word }) => word).filter((word) => isFeature(word) && !isRemoved(word));
+  const terms = words.map(({ sign, word }) => ({
     sign,
-    targets: targetsOf(word ?? "", known, machine),
+    targets: isFeature(word) ? [] : targetsOf(word, known, machine),
   }));
   const marked = (sign: string): Target[] => terms.filter((term) => term.sign === sign).flatMap((term) => term.targets);
   const base = terms.length > 0 && terms.every(({ sign }) => sign !== "") ? defaults : marked("");
   const [added, removed] = [[...base, ...marked("+")], marked("-")];
-  return known.filter((target) => added.includes(target) && !removed.includes(target));
+  return known
+    .filter((target) => added.includes(target) && !removed.includes(target))
+    .flatMap((target) => unique([target, withOptionalFeatures(target, features)]));
 }
 
 function targetsOf(word: string, known: readonly Target[], machine: Machine): readonly Target[] {
@@ -51,5 +63,6 @@ function targetsOf(word: string, known: readonly Target[], machine: Machine): re
   const target = known.find(({ name }) => name === word);
   if (target) return [target];
   const choices = [...known.map(({ name }) => name), ...WORDS];
-  throw new UsageError(`Unknown target \`${word}\`.${didYouMean(word, choices)} Use ${quoted(choices, "or")}.`);
+  const hint = didYouMean(word, [...choices, ...known.flatMap(({ optional }) => [...optional.keys()])]);
+  throw new UsageError(`Unknown target \`${word}\`.${hint} Use ${quoted(choices, "or")}.`);
 }

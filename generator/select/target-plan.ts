@@ -1,3 +1,4 @@
+import { unique } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { UsageError } from "../model/diagnostic.js";
 import { didYouMean, quoted } from "../model/wording.js";
@@ -28,28 +29,39 @@ const DEFAULT_TARGETS = ["scalar", "simd128", "relaxed"];
 export function planTargets(options: TargetOptions, known: readonly Target[], machine: Machine): BuildTargets {
   const baseline = options.baseline === undefined ? undefined : findBaseline(options.baseline, known);
   const defaults = [...defaultsOf(known), ...(baseline ? [baseline] : [])];
-  const chooseFor = (where: Machine): readonly Target[] =>
+  const chooseFor = (where: Machine, list = options.targets): readonly Target[] =>
     chooseTargets(
-      options.targets,
+      list,
       known,
       known.filter((target) => defaults.includes(target)),
       where,
     );
-  const [wanted, possible] = [chooseFor(ANY_MACHINE), chooseFor(machine)];
+  const asked = chooseFor(ANY_MACHINE);
+  // An addon is optional, so C targets alone get the usual fall-backs.
+  const needsFallbacks = asked.length > 0 && asked.every(({ language }) => language === "c") && !baseline;
+  const list = needsFallbacks ? [options.targets ?? [], "+min"].flat() : options.targets;
+  const wanted = chooseFor(ANY_MACHINE, list);
+  const listed = chooseFor(machine, list);
+  const possible = listed.filter((target) => machine.canBuild(target));
   if (baseline && !possible.includes(baseline)) {
-    throw new UsageError(`The baseline \`${baseline.name}\` is not among the targets. Add it to them.`);
+    const problem = wanted.includes(baseline)
+      ? `is not available: ${machine.obstacle(baseline)}.`
+      : "is not among the targets. Add it to them.";
+    throw new UsageError(`The baseline \`${baseline.name}\` ${problem}`);
   }
   const chosen = possible.filter(({ rank }) => !baseline || rank >= baseline.rank);
   if (chosen.length === 0) throw new UsageError("No target is left to build for. Name one with `--targets`.");
 
   const reasonFor = (target: Target): string => {
     if (possible.includes(target)) return `below the baseline, ${baseline?.name}`;
-    if (!wanted.includes(target)) return "not asked for";
-    return machine.canBuild(target) ? "cannot run on this machine" : "cannot be built on this machine";
+    const isWanted = wanted.includes(target) || listed.includes(target);
+    return (isWanted && machine.obstacle(target)) || "not asked for";
   };
   const absent = DEFAULT_TARGETS.filter((name) => !known.some((target) => target.name === name));
   const skipped = [
-    ...known.filter((one) => !chosen.includes(one)).map((one) => ({ target: one.name, reason: reasonFor(one) })),
+    ...unique([...known, ...listed])
+      .filter((one) => !chosen.includes(one))
+      .map((one) => ({ target: one.name, reason: reasonFor(one) })),
     ...absent.map((target) => ({ target, reason: "not in the library" })),
   ];
   return { chosen, baseline, skipped };

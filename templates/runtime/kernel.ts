@@ -1,6 +1,12 @@
 import { checkArguments } from "./arguments.js";
 import { chooseVariant, forcedTarget } from "./dispatch.js";
-import { KERNEL_FORMAT, type KernelSpec, type Variant } from "./kernel-format.js";
+import {
+  KERNEL_FORMAT,
+  type KernelSpec,
+  type NativeFunction,
+  type NativeVariant,
+  type Variant,
+} from "./kernel-format.js";
 import { type RawFunction, WasmRunner } from "./wasm-runner.js";
 
 /** A compiled kernel: the source's function, and what it runs on. */
@@ -16,6 +22,8 @@ export class Kernel {
   /** The memory of the last call that copied nothing. `direct` works on arrays in it. */
   buffer: ArrayBuffer | undefined;
   direct: RawFunction | undefined;
+  /** Set by the first call, if the target is in an addon. */
+  native: NativeFunction | undefined;
   private chosen: Variant | undefined;
   private run: ((args: readonly unknown[]) => unknown) | undefined;
 
@@ -42,11 +50,24 @@ export class Kernel {
       // A compiled bigint has 64 bits on every target.
       return (args) => variant.run(...args.map((arg) => (typeof arg === "bigint" ? BigInt.asIntN(64, arg) : arg)));
     }
+    if ("addon" in variant) return this.prepareNative(variant);
     const runner = new WasmRunner(this.spec, variant, (buffer, run) => {
       this.buffer = buffer;
       this.direct = run;
     });
     return (args) => runner.call(args);
+  }
+
+  private prepareNative({ target, addon }: NativeVariant): (args: readonly unknown[]) => unknown {
+    const { name } = this.spec;
+    const native = addon.kernel(target, name);
+    if (!native) throw new Error(`${name}: its addon is damaged. Build it again.`);
+    this.native = native;
+    return (args) => {
+      const result = native(...args, true);
+      if (result === null) throw new TypeError(`${name}: an array is not of the type or length that it claims.`);
+      return result;
+    };
   }
 }
 

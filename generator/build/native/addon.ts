@@ -1,0 +1,87 @@
+import { createRequire } from "node:module";
+import { MAX_ARRAY_LENGTH } from "../../../templates/runtime/element-types.js";
+import type { AddonSpec } from "../../../templates/runtime/kernel-format.js";
+import { groupBy } from "../../model/collections.js";
+import type { Target } from "../../model/definitions.js";
+import { error, type Location, type Staged } from "../../model/diagnostic.js";
+import { printKernelUnit } from "../../print/c/kernels.js";
+import { handWritten } from "../../print/c/preamble.js";
+import { printRegistry } from "../../print/c/registry.js";
+import type { LoweredKernel } from "../variants.js";
+import { defines, systemCompiler } from "./compiler.js";
+import { CompilerError, type CSource, compileAndLink, digestOf } from "./link.js";
+import { nodeArchitectureOf } from "./probe.js";
+
+/** The Node-API addon that holds some kernels on all of their C targets. */
+export interface Addon {
+  readonly spec: AddonSpec;
+  readonly binary: Uint8Array;
+  /** Best first. */
+  readonly targets: readonly Target[];
+  /** One for each of the targets. */
+  readonly units: readonly CSource[];
+}
+
+/** Only the addon's entry point is visible, so two addons in one process share no symbol either. */
+const COMMON_FLAGS = ["-O2", "-fPIC", "-fvisibility=hidden"];
+
+/** A unit for each C target that the kernels have, best first. */
+export function unitsOf(kernels: readonly LoweredKernel[]): ReadonlyMap<Target, CSource> {
+  const variants = kernels.flatMap((kernel) => kernel.variants).filter(({ target }) => target.language === "c");
+  const byTarget = groupBy(
+    variants.sort((a, b) => b.target.rank - a.target.rank),
+    ({ target }) => target,
+  );
+  return new Map(
+    Array.from(byTarget, ([target, own]) => {
+      const functions = own.map(({ code }) => code);
+      return [target, { name: target.name, text: printKernelUnit(functions, target), flags: target.features }];
+    }),
+  );
+}
+
+/** A hand-written entry point, with the targets and their probes. Both are compiled for the baseline. */
+export function baselineUnits(
+  entry: string,
+  flags: readonly string[],
+  targets: readonly Target[],
+  fingerprint: string,
+): readonly CSource[] {
+  // No target's name has a hyphen.
+  return [
+    { name: "baseline-probes", text: printRegistry(targets, fingerprint), flags: [] },
+    { name: "baseline-entry", text: `${handWritten("kernel.h")}\n\n${handWritten(entry)}\n`, flags },
+  ];
+}
+
+/** Gives nothing if no kernel has a C target. A fault is blamed on `location`. */
+export async function buildAddon(
+  name: string,
+  kernels: readonly LoweredKernel[],
+  location: Location,
+): Promise<Staged<Addon | undefined>> {
+  const byTarget = unitsOf(kernels);
+  const [targets, units] = [[...byTarget.keys()], [...byTarget.values()]];
+  const [best] = targets;
+  if (!best) return { value: undefined, diagnostics: [] };
+  const compiler = systemCompiler();
+  const isApple = defines(compiler, "__APPLE__");
+  const { include_dir }: { include_dir: string } = createRequire(import.meta.url)("node-api-headers");
+  // Calls into Node go straight to their addresses, not through stubs.
+  const glueFlags = [`-I${include_dir}`, `-DLS_MAX_ARRAY_LENGTH=${MAX_ARRAY_LENGTH}`, ...(isApple ? [] : ["-fno-plt"])];
+  const fingerprint = digestOf(JSON.stringify([handWritten("addon.c"), units]));
+  const sources = [...units, ...baselineUnits("addon.c", glueFlags, targets, fingerprint)];
+  try {
+    const linkFlags = isApple ? ["-bundle", "-undefined", "dynamic_lookup"] : ["-shared"];
+    const binary = await compileAndLink(compiler, sources, COMMON_FLAGS, linkFlags);
+    const machine = `${process.platform}-${nodeArchitectureOf(best)}`;
+    const spec = { name, machine, bytes: binary.length, fingerprint };
+    return { value: { spec, binary, targets, units }, diagnostics: [] };
+  } catch (thrown) {
+    if (!(thrown instanceof CompilerError)) throw thrown;
+    const message =
+      `\`${compiler.name}\` cannot build the addon: ${thrown.summary}. ` +
+      "If a definition is at fault, `lanesmith check` shows its line.";
+    return { value: undefined, diagnostics: [error("c/compile", message, location)] };
+  }
+}

@@ -1,0 +1,68 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { cached } from "../../model/collections.js";
+import type { Target } from "../../model/definitions.js";
+
+/** A C compiler that takes GCC's options. */
+export interface Compiler {
+  /** As the user would write it. */
+  readonly name: string;
+  readonly program: string;
+  readonly args: readonly string[];
+}
+
+/** What a compiler predefines, which tells its version and what it builds for. Or else why it does not work. */
+type Survey = { readonly macros: string } | { readonly problem: string };
+
+const USUAL_COMPILERS = ["cc", "gcc", "clang"];
+const surveys = new Map<string, Survey>();
+
+/** A command may have arguments, as in `ccache gcc`, unless it is the path of a file. */
+export function compilerNamed(name: string): Compiler {
+  const [program = name, ...args] = existsSync(name) ? [name] : name.split(/\s+/);
+  return { name, program: program.includes("/") ? resolve(program) : program, args };
+}
+
+/** The one that `CC` names, or else the system's. */
+export function systemCompiler(): Compiler {
+  const named = process.env.CC?.trim();
+  if (named) return compilerNamed(named);
+  return USUAL_COMPILERS.map(compilerNamed).find((one) => "macros" in survey(one)) ?? compilerNamed("cc");
+}
+
+/** Why the compiler cannot build a target, if it cannot. */
+export function obstacleToCompiling(compiler: Compiler, target: Target): string | undefined {
+  if (process.platform === "win32") return "C targets are not built on Windows";
+  const plain = survey(compiler);
+  if ("problem" in plain) return plain.problem;
+  const { architecture, features } = target;
+  if (architecture && !defines(compiler, `__${architecture}__`))
+    return `the C compiler \`${compiler.name}\` does not build for ${architecture}`;
+  const flagged = survey(compiler, features);
+  return "problem" in flagged ? flagged.problem : undefined;
+}
+
+export function defines(compiler: Compiler, macro: string): boolean {
+  return identityOf(compiler).includes(`#define ${macro} `);
+}
+
+/** Differs between any two compilers that might give different code. */
+export function identityOf(compiler: Compiler): string {
+  const found = survey(compiler);
+  return [compiler.program, ...compiler.args, "macros" in found ? found.macros : ""].join("\n");
+}
+
+function survey({ name, program, args }: Compiler, flags: readonly string[] = []): Survey {
+  return cached(surveys, JSON.stringify([program, args, flags, process.env.PATH]), () => {
+    const { error, status, stdout, stderr } = spawnSync(program, [...args, ...flags, "-dM", "-E", "-x", "c", "-"], {
+      input: "#include <string.h>\n",
+      encoding: "utf8",
+    });
+    if (status === null && error)
+      return { problem: `no C compiler: \`${name}\` cannot be run. Install one, or set CC` };
+    if (status === 0 && stdout.includes("#define __GNUC__ ")) return { macros: stdout };
+    const detail = stderr.split("\n").find((line) => line.includes("error")) ?? "it is not like GCC or Clang";
+    return { problem: `the C compiler \`${name}\` does not work: ${detail}` };
+  });
+}

@@ -1,0 +1,91 @@
+import { execFile } from "node:child_process";
+import { createHash } from "node:crypto";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { rememberLater } from "../../cache/cache.js";
+import { NO_CONTRACTION } from "../../print/c/preamble.js";
+import { type Compiler, identityOf } from "./compiler.js";
+
+/** One translation unit. */
+export interface CSource {
+  /** Its file's name, without `.c`. */
+  readonly name: string;
+  readonly text: string;
+  readonly flags: readonly string[];
+}
+
+/** The compiler refused its input. The message is all that it printed. */
+export class CompilerError extends Error {
+  /** The lines that say what is wrong. */
+  get summary(): string {
+    const lines = this.message.trim().split("\n");
+    const errors = lines.filter((line) => /error|undefined/i.test(line));
+    return (errors.length > 0 ? errors : lines).slice(0, 3).join("; ");
+  }
+}
+
+/**
+ * What makes C mean what the IR means. Arrays of different types may overlap, and no float operation may be changed,
+ * whatever `CC` holds. Only `errno` is given up, which nothing reads.
+ */
+export const EXACT_FLAGS = [
+  ...["-std=gnu11", "-fno-strict-aliasing", "-fno-fast-math", NO_CONTRACTION, "-fno-math-errno"],
+  "-Werror=implicit-function-declaration",
+];
+
+/** Compiles the units side by side, each with only its own flags and the common ones, and links them. */
+export async function compileAndLink(
+  compiler: Compiler,
+  sources: readonly CSource[],
+  common: readonly string[],
+  linkFlags: readonly string[],
+): Promise<Uint8Array> {
+  const compile = ({ name, text, flags }: CSource): Promise<Uint8Array> =>
+    runCompiler(compiler, [...EXACT_FLAGS, ...common, ...flags, "-c", `${name}.c`], { [`${name}.c`]: text });
+  // Every compiler is waited for, so that none outlives a failure.
+  const outcomes = await Promise.allSettled(sources.map(compile));
+  const objects = outcomes.map((outcome, position) => {
+    if (outcome.status === "rejected") throw outcome.reason;
+    return [`${sources[position]?.name}.o`, outcome.value] as const;
+  });
+  const names = objects.map(([name]) => name);
+  return runCompiler(compiler, [...EXACT_FLAGS, ...common, ...linkFlags, ...names, "-lm"], Object.fromEntries(objects));
+}
+
+/** Runs the compiler in a folder that holds only these files, and gives what it makes. */
+export function runCompiler(
+  compiler: Compiler,
+  flags: readonly string[],
+  files: Readonly<Record<string, string | Uint8Array>>,
+): Promise<Uint8Array> {
+  const inputs = [identityOf(compiler), ...flags, ...Object.values(files).map(digestOf)];
+  return rememberLater([import.meta.url, "node-api-headers"], inputs, async () => {
+    const folder = temporaryFolder();
+    try {
+      for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+      await run(compiler, [...flags, "-o", "output"], folder);
+      return readFileSync(join(folder, "output"));
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
+  });
+}
+
+export function temporaryFolder(): string {
+  return mkdtempSync(join(tmpdir(), "lanesmith-c-"));
+}
+
+export function digestOf(content: string | Uint8Array): string {
+  return createHash("sha256").update(content).digest("hex").slice(0, 32);
+}
+
+function run({ program, args }: Compiler, flags: readonly string[], cwd: string): Promise<void> {
+  // The messages are parsed, so they must not be translated.
+  const options = { cwd, maxBuffer: 2 ** 28, env: { ...process.env, LC_ALL: "C" } };
+  return new Promise((resolve, reject) => {
+    execFile(program, [...args, ...flags], options, (failure, _, stderr) =>
+      failure ? reject(new CompilerError(stderr || failure.message)) : resolve(),
+    );
+  });
+}

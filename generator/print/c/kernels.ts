@@ -1,0 +1,74 @@
+import type { ArrayRef, KernelFunction, Variable } from "../../compile/ir/nodes.js";
+import type { Type } from "../../compile/ir/types.js";
+import { arrayUseOf, routinesUsedBy } from "../../compile/ir/walk.js";
+import type { Target } from "../../model/definitions.js";
+import { printString, scalarTypeName } from "./literals.js";
+import { globalName, lengthName, localName } from "./names.js";
+import { handWritten, printIncludes } from "./preamble.js";
+import { printRoutine } from "./routines.js";
+import { braced, type Exits, StatementPrinter } from "./statements.js";
+import { CUnit } from "./unit.js";
+
+/** The names that `templates/c/kernel.h` has for what crosses between JavaScript and C. */
+const BOUNDARY_TYPES: Readonly<Partial<Record<Type, BoundaryType>>> = {
+  f64: "number",
+  i32: "int",
+  i64: "bigint",
+  u64: "biguint",
+  bool: "boolean",
+};
+
+export type BoundaryType = "number" | "int" | "bigint" | "biguint" | "boolean" | "void";
+
+export function boundaryTypeOf(type: Type | undefined): BoundaryType {
+  return (type && BOUNDARY_TYPES[type]) ?? "void";
+}
+
+/** The one symbol that a target's unit defines for others. */
+export function kernelTableName(target: Target): string {
+  return globalName(target, "kernels");
+}
+
+/** The translation unit that holds all kernels of one target. */
+export function printKernelUnit(kernels: readonly KernelFunction[], target: Target): string {
+  const unit = new CUnit(target, true);
+  const symbolOf = ({ name }: KernelFunction, position: number): string =>
+    globalName(target, `kernel${position + 1}_${name.replace(/\W/g, "_")}`);
+  const functions = [
+    ...routinesUsedBy(kernels).map((routine) => printRoutine(routine, unit)),
+    ...kernels.map((kernel, position) => printKernel(kernel, symbolOf(kernel, position), unit)),
+  ];
+  const entries = kernels.map((kernel, position) => printEntry(kernel, symbolOf(kernel, position), unit));
+  const table = `${braced(`const ls_kernel ${kernelTableName(target)}[] =`, [...entries, "{0},"])};`;
+  const preamble = [printIncludes(target), handWritten("scalar.h"), handWritten("kernel.h")];
+  return `${[...preamble, ...unit.declarations(functions), ...functions, table].join("\n\n")}\n`;
+}
+
+function printKernel(kernel: KernelFunction, symbol: string, unit: CUnit): string {
+  const result = `ls_result->as_${boundaryTypeOf(kernel.result)}`;
+  const exits: Exits = {
+    returning: (value) => (value === undefined ? "return NULL;" : `${result} = ${value};\nreturn NULL;`),
+    failing: (failure) => `return &${unit.failureName(failure)};`,
+  };
+  const { written } = arrayUseOf(kernel.statements);
+  const unpack = (param: Variable | ArrayRef, position: number): readonly string[] => {
+    const [name, arg] = [localName(param.name), `ls_args[${position}]`];
+    if (param.kind === "variable")
+      return [`LS_UNUSED ${unit.typeName(param.type)} ${name} = ${arg}.as_${boundaryTypeOf(param.type)};`];
+    return [
+      `LS_UNUSED ${written.has(param) ? "" : "const "}${scalarTypeName(param.element)} *const ${name} = ${arg}.data;`,
+      `LS_UNUSED const int32_t ${lengthName(param)} = ${arg}.length;`,
+    ];
+  };
+  return braced(`LS_KERNEL(${symbol})`, [
+    ...kernel.params.flatMap(unpack),
+    ...new StatementPrinter(kernel, unit, exits).print(),
+  ]);
+}
+
+function printEntry(kernel: KernelFunction, symbol: string, unit: CUnit): string {
+  const types = kernel.params.map((one) => `LS_${one.kind === "array" ? one.element : boundaryTypeOf(one.type)}`);
+  const params = types.length > 0 ? `(const ls_type[]){${types.join(", ")}}` : "NULL";
+  const fields = [printString(kernel.name), symbol, unit.needsTrap(kernel), `LS_${boundaryTypeOf(kernel.result)}`];
+  return `{${[...fields, types.length, params].join(", ")}},`;
+}

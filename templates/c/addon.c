@@ -1,0 +1,114 @@
+// The Node-API side of an addon. It is compiled for the baseline, and keeps no state, so any thread may load it.
+#define NAPI_VERSION 8
+#include <node_api.h>
+#include <string.h>
+
+static const napi_typedarray_type ARRAY_TYPES[] = {
+  [LS_i8] = napi_int8_array,      [LS_u8] = napi_uint8_array,      [LS_i16] = napi_int16_array,
+  [LS_u16] = napi_uint16_array,   [LS_i32] = napi_int32_array,     [LS_u32] = napi_uint32_array,
+  [LS_i64] = napi_bigint64_array, [LS_u64] = napi_biguint64_array, [LS_f32] = napi_float32_array,
+  [LS_f64] = napi_float64_array,
+};
+
+// An array looks empty when its buffer is detached or has shrunk from under it. Only JavaScript can tell which.
+static inline bool read_array(napi_env env, napi_value from, ls_type type, bool may_be_empty, ls_value *to) {
+  napi_typedarray_type actual;
+  size_t length;
+  if (napi_get_typedarray_info(env, from, &actual, &length, &to->data, NULL, NULL) != napi_ok) return false;
+  to->length = (int32_t)length;
+  if (length == 0) to->data = to; // Its own address may be NULL, to which C cannot add even 0.
+  return actual == ARRAY_TYPES[type] && length <= LS_MAX_ARRAY_LENGTH && (length > 0 || may_be_empty);
+}
+
+static inline bool read_scalar(napi_env env, napi_value from, ls_type type, ls_value *to) {
+  bool is_lossless;
+  double number;
+  switch (type) {
+    case LS_number: return napi_get_value_double(env, from, &to->as_number) == napi_ok;
+    case LS_bigint: return napi_get_value_bigint_int64(env, from, &to->as_bigint, &is_lossless) == napi_ok;
+    case LS_boolean: return napi_get_value_bool(env, from, &to->as_boolean) == napi_ok;
+    default:
+      if (napi_get_value_double(env, from, &number) != napi_ok) return false;
+      return number >= INT32_MIN && number <= INT32_MAX && (to->as_int = (int32_t)number) == number;
+  }
+}
+
+static inline napi_value to_javascript(napi_env env, ls_type type, const ls_value *from) {
+  napi_value to = NULL;
+  switch (type) {
+    case LS_number: napi_create_double(env, from->as_number, &to); break;
+    case LS_int: napi_create_int32(env, from->as_int, &to); break;
+    case LS_bigint: napi_create_bigint_int64(env, from->as_bigint, &to); break;
+    case LS_biguint: napi_create_bigint_uint64(env, from->as_biguint, &to); break;
+    case LS_boolean: napi_get_boolean(env, from->as_boolean, &to); break;
+    default: break;
+  }
+  return to;
+}
+
+static napi_value throw_failure(napi_env env, const ls_failure *failure) {
+  switch (failure->error) {
+    case LS_Error: napi_throw_error(env, NULL, failure->message); break;
+    case LS_RangeError: napi_throw_range_error(env, NULL, failure->message); break;
+    case LS_TypeError: napi_throw_type_error(env, NULL, failure->message); break;
+  }
+  return NULL;
+}
+
+static napi_value null_value(napi_env env) {
+  napi_value value = NULL;
+  napi_get_null(env, &value);
+  return value;
+}
+
+// Gives null, and runs nothing, if an argument is wrong or is an empty array. One more argument allows empty arrays.
+// No JavaScript runs between reading an array's address and the kernel's return, so nothing can detach or shrink it.
+static napi_value call_kernel(napi_env env, napi_callback_info info) {
+  size_t given = 0;
+  void *data;
+  if (napi_get_cb_info(env, info, &given, NULL, NULL, &data) != napi_ok) return null_value(env);
+  const ls_kernel *kernel = data;
+  const size_t count = kernel->param_count;
+  size_t wanted = count;
+  napi_value values[count + 1];
+  ls_value args[count + 1], result;
+  if (napi_get_cb_info(env, info, &wanted, values, NULL, NULL) != napi_ok) return null_value(env);
+  for (size_t i = 0; i < count; i++) {
+    const ls_type type = kernel->params[i];
+    const bool is_read = type < LS_number ? read_array(env, values[i], type, given > count, &args[i])
+                                          : read_scalar(env, values[i], type, &args[i]);
+    if (!is_read) return null_value(env);
+  }
+  const ls_failure *failure = ls_call(kernel, args, &result);
+  return failure ? throw_failure(env, failure) : to_javascript(env, kernel->result, &result);
+}
+
+// Takes a kernel's name, and gives its function on one target, or undefined.
+static napi_value find_kernel(napi_env env, napi_callback_info info) {
+  size_t count = 1, length;
+  napi_value argument, function = NULL;
+  void *data;
+  if (napi_get_cb_info(env, info, &count, &argument, NULL, &data) != napi_ok) return NULL;
+  if (napi_get_value_string_utf8(env, argument, NULL, 0, &length) != napi_ok || length > UINT16_MAX) return NULL;
+  char name[length + 1];
+  if (napi_get_value_string_utf8(env, argument, name, sizeof name, NULL) != napi_ok) return NULL;
+  const ls_kernel *kernel = ((const ls_target *)data)->kernels;
+  while (kernel->name && strcmp(kernel->name, name) != 0) kernel++;
+  if (kernel->name) napi_create_function(env, name, length, call_kernel, (void *)kernel, &function);
+  return function;
+}
+
+// A target whose probe fails is left out, so its code cannot be reached.
+NAPI_MODULE_INIT() {
+  napi_value fingerprint, targets, find;
+  if (napi_create_string_utf8(env, ls_fingerprint, NAPI_AUTO_LENGTH, &fingerprint) != napi_ok) return NULL;
+  if (napi_create_object(env, &targets) != napi_ok) return NULL;
+  for (const ls_target *target = ls_targets; target->name; target++) {
+    if (!target->runs_here()) continue;
+    if (napi_create_function(env, target->name, NAPI_AUTO_LENGTH, find_kernel, (void *)target, &find) != napi_ok) return NULL;
+    napi_set_named_property(env, targets, target->name, find);
+  }
+  napi_set_named_property(env, exports, "fingerprint", fingerprint);
+  napi_set_named_property(env, exports, "targets", targets);
+  return exports;
+}

@@ -1,0 +1,9 @@
+import { readLibrary } from "../../generator/api/library.js";
+import { THIS_MACHINE } from "../../generator/build/machine.js";
+import { BUILTIN_PACKAGE } from "../../generator/model/paths.js";
+
+/** The C targets that can be built and run here, best first. Without a compiler there are none. */
+export const NATIVE_TARGETS = readLibrary(BUILTIN_PACKAGE)
+  .targets.filter((target) => target.language === "c" && THIS_MACHINE.canRun(target))
+  .map(({ name }) => name)
+  .reverse();
