@@ -4,6 +4,7 @@ import { readAlgorithms } from "../compile/algorithms.js";
 import { compileLibrary } from "../compile/library-code.js";
 import { locate } from "../compile/syntax.js";
 import { checkFunctionCount } from "../expand/count.js";
+import { inspect, type Scrutiny } from "../inspect/inspect.js";
 import { REFERENCE_TARGET } from "../model/definitions.js";
 import {
   attempt,
@@ -35,7 +36,7 @@ export interface AnalysisOptions extends SourceOptions {
 }
 
 /** Every stage but rendering. After a fault it goes on with what is sound, so that one run finds the others too. */
-export async function analyze(options: AnalysisOptions): Promise<Analysis> {
+export async function analyze(options: AnalysisOptions, scrutiny: Scrutiny = "custom"): Promise<Analysis> {
   options.onProgress?.("reading the definitions");
   const sources = loadSources(options);
   const validated = validate(sources.value);
@@ -69,6 +70,10 @@ export async function analyze(options: AnalysisOptions): Promise<Analysis> {
     return compileLibrary(library, target);
   });
   const code = compiled.map(({ value }) => value);
+  for (const one of code) {
+    options.onProgress?.(`checking the definitions for ${one.target.name}`);
+    late.push(...(await inspect(one, library, scrutiny)));
+  }
   const aliased = attempt(late, () => resolveAliased(library.names, code.map(viewOf)));
   const found = [...late, ...compiled.flatMap((one) => one.diagnostics), ...(aliased?.diagnostics ?? [])];
   const diagnostics = tidyDiagnostics([...early, ...doubts.withoutConsequences(found)]);

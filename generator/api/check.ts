@@ -14,7 +14,7 @@ export interface CheckResult {
 }
 
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
-  const { diagnostics, collisions } = await analyze(options);
+  const { diagnostics, collisions } = await analyze(options, options.dirs?.length ? "custom" : "all");
   return {
     ok: !hasErrors(diagnostics),
     diagnostics,

@@ -1,14 +1,7 @@
-import binaryen from "binaryen";
 import { rememberBytes } from "../cache/cache.js";
 import type { Target } from "../model/definitions.js";
 import { error, Fault, type Location } from "../model/diagnostic.js";
-import { didYouMean, messageOf } from "../model/wording.js";
-
-/** Every engine that has SIMD has these too. */
-const BASE_FEATURES = ["SignExt", "NontrappingFPToInt", "BulkMemory", "BulkMemoryOpt"];
-const FEATURES = new Map(
-  Object.entries(binaryen.Features).filter((entry): entry is [string, number] => typeof entry[1] === "number"),
-);
+import { binaryen, type WasmModule, withWat } from "./binaryen.js";
 
 /** Larger than any primitive but the math functions, which are still inlined where they are called once. */
 const ALWAYS_INLINED_SIZE = 400;
@@ -47,40 +40,15 @@ export function assembleProbe(target: Target): Uint8Array {
   return assembleWat(text, target, probe?.locate(0) ?? location);
 }
 
-function withModule<T>(text: string, target: Target, location: Location, use: (module: binaryen.Module) => T): T {
-  const features = featuresOf(target);
-  const module = parse(text, target, location);
-  try {
-    module.setFeatures(features);
-    if (module.validate()) return use(module);
-    const message = `A definition that this uses is not valid on ${target.name}: it has a wrong type, or needs a feature that the target lacks.`;
-    throw new Fault(error("wasm/invalid", message, location));
-  } finally {
-    module.dispose();
-  }
-}
-
-function parse(text: string, target: Target, location: Location): binaryen.Module {
-  try {
-    return binaryen.parseText(text);
-  } catch (thrown) {
-    const [, line = "1", problem = messageOf(thrown)] = /^(\d+):\d+: error: (.*)/s.exec(messageOf(thrown)) ?? [];
-    const code = text.split("\n")[Number(line) - 1]?.trim();
-    throw new Fault(
-      error(
-        "wasm/syntax",
-        `A definition that this uses on ${target.name} does not parse: ${problem}, in \`${code}\`.`,
-        location,
-      ),
-    );
-  }
-}
-
-function featuresOf(target: Target): number {
-  return [...BASE_FEATURES, ...target.features].reduce((all, name) => {
-    const feature = FEATURES.get(name);
-    if (feature !== undefined) return all | feature;
-    const message = `Unknown WebAssembly feature \`${name}\`.${didYouMean(name, FEATURES.keys())}`;
-    throw new Fault(error("target/feature", message, target.location));
-  }, 0);
+function withModule<T>(text: string, target: Target, location: Location, use: (module: WasmModule) => T): T {
+  return withWat(text, target, use, (problem) => {
+    const subject = `A definition that this uses on ${target.name}`;
+    if (problem.kind === "invalid") {
+      const place = problem.instruction ? `, at \`${problem.instruction}\`` : "";
+      throw new Fault(error("wasm/invalid", `${subject} is not valid: ${problem.message}${place}.`, location));
+    }
+    const [code] = text.slice(text.lastIndexOf("\n", problem.offset) + 1).split("\n", 1);
+    const message = `${subject} does not parse: ${problem.message}, in \`${code?.trim()}\`.`;
+    throw new Fault(error("wasm/syntax", message, location));
+  });
 }

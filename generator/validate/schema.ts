@@ -123,8 +123,8 @@ export const familySchema = z.strictObject({
   family: fileSafeName,
   uses: z.array(fileSafeName).optional().describe("Other families whose helpers this file's bodies may call."),
   helpers: text.optional().describe("Kernel TypeScript functions and constants for this file's portable bodies."),
-  primitives: z.array(entry).optional(),
-  extensions: z.array(extension).optional().describe("More definitions for functors from other files."),
+  primitives: z.array(entry).nullish(),
+  extensions: z.array(extension).nullish().describe("More definitions for functors from other files."),
 });
 
 const template = z.union([z.string(), z.number()]);

@@ -72,7 +72,7 @@ export function valueHint(word: string, allowed: readonly string[]): string {
 
 /** The keys that a mapping at the path may have. */
 export function keysAt(schema: z.core.$ZodType, path: Path): readonly string[] {
-  if (schema instanceof z.ZodOptional) return keysAt(schema.unwrap(), path);
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodNullable) return keysAt(schema.unwrap(), path);
   if (schema instanceof z.ZodUnion) return [...new Set(schema.options.flatMap((option) => keysAt(option, path)))];
   const [step, ...rest] = path;
   if (schema instanceof z.ZodArray) return typeof step === "number" ? keysAt(schema.element, rest) : [];

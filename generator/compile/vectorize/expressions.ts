@@ -63,7 +63,8 @@ function onIntegers(expression: Expression & { kind: "binary" }, active: Active,
   const isCounterStep = operator === "add" && left.kind === "variable" && left.mutable && numberOf(right) !== undefined;
   const isSum = operator === "add" || operator === "sub";
   const isSmallProduct = operator === "mul" && Math.abs(rangeOf(expression)?.min ?? INT32.min) < INT32.max;
-  if (!isSum && !isSmallProduct && !["min", "max", "div", "rem"].includes(operator)) throw new NoVectorForm(BIT_OPERATIONS);
+  if (!isSum && !isSmallProduct && !["min", "max", "div", "rem"].includes(operator))
+    throw new NoVectorForm(BIT_OPERATIONS);
   const result = vectorOf(exact, active, lanes);
   return isCounterStep || fitsExactly(exact, INT32) ? result : lanes.operate("toInt32", result);
 }
