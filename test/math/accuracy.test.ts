@@ -1,0 +1,95 @@
+import { beforeAll, describe, expect, test } from "vitest";
+import { errorOf, truthOf, ulpOf } from "../../scripts/math/errors.js";
+import { MATH_FUNCTIONS } from "../../scripts/math/functions.js";
+import { edgeInputs, randomInputs } from "../../scripts/math/inputs.js";
+import { evaluate, kernelName, kernelSource, worstErrors } from "../../scripts/math/measure.js";
+import { FLOAT_TYPES } from "../../scripts/math/precise.js";
+import { sweepSingles } from "../../scripts/math/singles.js";
+import { compile, TARGETS } from "../support/kernels.js";
+
+/** The oracle for f64 is a thousand times slower. */
+const SAMPLES = { f32: 20_000, f64: 240 };
+const CASES = FLOAT_TYPES.flatMap((type) => MATH_FUNCTIONS.map((math) => [type, math.name, math]));
+const named = (name) => MATH_FUNCTIONS.find((math) => math.name === name);
+
+let built;
+beforeAll(async () => {
+  built = await compile(CASES.map(([type, , math]) => kernelSource(math, type)).join(""));
+});
+
+const kernelsOf = (math, type) => TARGETS.map((target) => built.compiled[kernelName(math, type)].on(target));
+
+describe.each(CASES)("%s.%s", (type, _, math) => {
+  const inputs = (count) => [...edgeInputs(math, type), ...randomInputs(math, type, count)];
+
+  test("keeps its bound and JavaScript's special values", () => {
+    const worst = worstErrors(math, type, kernelsOf(math, type), inputs(SAMPLES[type]));
+    for (const [position, { error, input }] of worst.entries()) {
+      expect(error, `at ${input} on ${TARGETS[position]}`).toBeLessThanOrEqual(math.bound);
+    }
+  });
+
+  test("gives a lane the same bits whatever its neighbours are", () => {
+    const mixed = inputs(1000);
+    const alone = mixed.flatMap((input) => [input, input, input, input]);
+    for (const kernel of kernelsOf(math, type)) {
+      const expected = evaluate(kernel, type, alone).filter((_, index) => index % 4 === 0);
+      for (const shift of [0, 1, 2, 3]) {
+        expect(evaluate(kernel, type, mixed.slice(shift))).toEqual(expected.slice(shift));
+      }
+    }
+  });
+
+  test("gives the same bits on the targets that do not fuse", () => {
+    const [scalar, simd128] = ["scalar", "simd128"].map((target) =>
+      evaluate(built.compiled[kernelName(math, type)].on(target), type, inputs(1000)),
+    );
+    expect(scalar).toEqual(simd128);
+  });
+});
+
+describe.each(FLOAT_TYPES)("%s is exact", (type) => {
+  const range = (low, high) => Array.from({ length: high - low + 1 }, (_, index) => low + index);
+  const exponents = type === "f32" ? range(-149, 127) : range(-1074, 1023);
+  const twoTo = (n) => 2 ** Math.ceil(n / 2) * 2 ** Math.floor(n / 2);
+
+  test.each([
+    ["exp2", "an integer", exponents.map((n) => [n, twoTo(n)])],
+    ["log2", "a power of two", exponents.map((n) => [twoTo(n), n])],
+    ["log10", "a power of ten", range(0, type === "f32" ? 10 : 22).map((n) => [Number(`1e${n}`), n])],
+    ["cbrt", "a cube", range(-256, 256).map((n) => [n * n * n, n])],
+  ])("for %s of %s", (name, _, pairs) => {
+    const inputs = pairs.map(([x]) => [x, 0]);
+    for (const kernel of kernelsOf(named(name), type)) {
+      expect(evaluate(kernel, type, inputs)).toEqual(pairs.map(([, result]) => result));
+    }
+  });
+});
+
+describe("the measurement", () => {
+  const exp = named("exp");
+
+  test.each(FLOAT_TYPES)("counts the ULPs of an %s, and refuses a wrong special value", (type) => {
+    const truth = truthOf(exp, type, 1, 0);
+    expect(errorOf(exp, type, truth.rounded + 3 * ulpOf(Math.E, type), truth)).toBeCloseTo(3, 0);
+    expect(errorOf(exp, type, NaN, truth)).toBe(Infinity);
+    expect(errorOf(exp, type, -0, truthOf(exp, type, -Infinity, 0))).toBe(Infinity);
+  });
+
+  // The slice has the blocks that start at powers of two.
+  test.each([
+    ["is smooth", 1 + 2 ** -20],
+    ["has saturated", 2 ** -100 + 2 ** -120],
+    ["has overflowed", 1024 + 2 ** -10],
+    ["is subnormal or zero", -128 - 2 ** -12],
+  ])("sweeps up one wrong result where the function %s", (_, victim) => {
+    const [right] = kernelsOf(exp, "f32");
+    const wrong = (out, x, y) => {
+      right(out, x, y);
+      if (x.includes(victim)) new Int32Array(out.buffer)[x.indexOf(victim)] += 2;
+    };
+    const [worst] = sweepSingles(exp, [wrong], { part: 1, parts: 2048 });
+    expect(worst.input[0]).toBe(victim);
+    expect(worst.error).toBeGreaterThan(exp.bound);
+  });
+});
