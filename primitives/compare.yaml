@@ -121,3 +121,48 @@ primitives:
     returns: mask
     reference: a >= b
     portable: return V.lessEqual(b, a);
+
+  - name: between
+    summary: The lanes where `low <= v` and `v <= high`.
+    types: all
+    params: { v: register, low: register, high: register }
+    returns: mask
+    reference: low <= v && v <= high
+    examples:
+      - { args: [[2, 8], [2], [7]], result: [true, false] }
+    portable: return V.and(V.lessEqual(low, v), V.lessEqual(v, high));
+
+  - name: countEqual
+    summary: The number of lanes that are equal.
+    types: all
+    params: { a: register, b: register }
+    returns: int
+    reference:
+      body: a.filter((x, lane) => x === b[lane]).length
+    priority: 1
+    portable: return V.count(V.equal(a, b));
+
+  - name: countEqual
+    functor: countEqualElement
+    summary: The number of lanes that equal one element.
+    types: all
+    params: { a: register, b: element }
+    returns: int
+    reference:
+      body: a.filter((x) => x === b).length
+    examples:
+      - { types: [ints32, f32], bits: 128, args: [[5, 1, 5, 5], 5], result: 3 }
+    portable: return V.countEqual(a, V.splat(b));
+
+  - name: anyNonZero
+    summary: Whether any lane differs from 0. NaN does, and −0 does not.
+    types: all
+    params: { v: register }
+    returns: boolean
+    reference:
+      body: v.some((x) => Number(x) !== 0)
+    portable: return V.any(V.notEqual(v, V.zero()));
+    definitions:
+      - target: simd128
+        types: ints
+        implementation: (v128.any_true (local.get $v))

@@ -38,7 +38,7 @@ primitives:
     types: all
     params: { mask: mask, v: register }
     returns: register
-    reference:
+    reference: &compress
       body: |
         const kept = v.filter((_, lane) => mask[lane]);
         return V.laneIndexes.map((lane) => kept[lane] ?? 0);
@@ -71,7 +71,7 @@ primitives:
     types: all
     params: { mask: mask, v: register }
     returns: register
-    reference:
+    reference: &expand
       body: |
         let next = 0;
         return mask.map((selected) => (selected ? v[next++] : 0));
@@ -88,7 +88,7 @@ primitives:
     params: { mask: mask, array: { role: array, writable: true }, index: index, v: register }
     returns: int
     bounds: checkRange(array, index, V.count(mask));
-    reference:
+    reference: &compressStore
       body: |
         const kept = v.filter((_, lane) => mask[lane]);
         for (const [offset, x] of kept.entries()) array.set(index + offset, x);
@@ -104,8 +104,45 @@ primitives:
     params: { mask: mask, array: array, index: index }
     returns: register
     bounds: checkRange(array, index, V.count(mask));
-    reference:
+    reference: &expandLoad
       body: |
         let next = index;
         return mask.map((selected) => (selected ? array.get(next++) : 0));
     portable: return V.expand(mask, V.load(V.firstN(V.count(mask)), array, index));
+
+  - name: compress
+    functor: imaskCompress
+    summary: The lanes that an integer mask selects, in order, in the lowest lanes.
+    types: all
+    params: { mask: imask, v: register }
+    returns: register
+    reference: *compress
+    portable: return V.compress(V.toMask(mask), v);
+
+  - name: expand
+    functor: imaskExpand
+    summary: The lowest lanes of `v`, in order, in the lanes that an integer mask selects.
+    types: all
+    params: { mask: imask, v: register }
+    returns: register
+    reference: *expand
+    portable: return V.expand(V.toMask(mask), v);
+
+  - name: compressStore
+    functor: imaskCompressStore
+    summary: Writes the lanes that an integer mask selects to consecutive elements, and gives their number.
+    types: all
+    params: { mask: imask, array: { role: array, writable: true }, index: index, v: register }
+    returns: int
+    reference: *compressStore
+    bounds: checkRange(array, index, V.count(mask));
+    portable: return V.compressStore(V.toMask(mask), array, index, v);
+
+  - name: expandLoad
+    functor: imaskExpandLoad
+    summary: Reads consecutive elements into the lanes that an integer mask selects.
+    types: all
+    params: { mask: imask, array: array, index: index }
+    returns: register
+    reference: *expandLoad
+    portable: return V.expandLoad(V.toMask(mask), array, index);

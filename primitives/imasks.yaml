@@ -28,3 +28,139 @@ primitives:
         implementation: 1 - (mask & 1)
       - target: simd128
         implementation: (i32.sub (i32.clz (local.get $mask)) (i32.sub (i32.const 32) (i32.const {{lanes}})))
+
+  - name: shiftLeft
+    functor: shiftLeftIMask
+    summary: Moves each selection `n` lanes up. A count that is negative, or not below the number of lanes, selects none.
+    types: all
+    params: { mask: imask, n: int }
+    returns: imask
+    reference:
+      body: V.laneIndexes.map((lane) => n >= 0 && mask[lane - n] === true)
+    portable: return V.toIMask(V.notEqual(V.slideUp(V.zeroUnless(mask, V.fromInt(1)), n), V.zero()));
+    definitions:
+      - target: scalar
+        implementation: "n === 0 ? mask : 0"
+      - target: simd128
+        implementation: |
+          (select
+            (i32.and (i32.shl (local.get $mask) (local.get $n)) {{allLanes}})
+            (i32.const 0)
+            (i32.lt_u (local.get $n) (i32.const {{lanes}})))
+
+  - name: trailingZeros
+    functor: trailingZerosIMask
+    summary: The number of lanes below the lowest selected one.
+    types: all
+    params: { mask: imask }
+    returns: int
+    reference:
+      body: "[...mask, true].indexOf(true)"
+    portable: "return V.any(mask) ? V.first(V.toMask(mask)) : V.lanes;"
+    definitions:
+      - target: simd128
+        implementation: (i32.ctz (i32.or (local.get $mask) (i32.shl (i32.const 1) (i32.const {{lanes}}))))
+
+  - name: and
+    functor: andIMasks
+    summary: The lanes that both integer masks select.
+    types: all
+    params: { a: imask, b: imask }
+    returns: imask
+    reference: a && b
+    portable: return V.toIMask(V.and(V.toMask(a), V.toMask(b)));
+    definitions:
+      - target: scalar
+        implementation: a & b
+      - target: simd128
+        implementation: (i32.and (local.get $a) (local.get $b))
+
+  - name: or
+    functor: orIMasks
+    summary: The lanes that either integer mask selects.
+    types: all
+    params: { a: imask, b: imask }
+    returns: imask
+    reference: a || b
+    portable: return V.toIMask(V.or(V.toMask(a), V.toMask(b)));
+    definitions:
+      - target: scalar
+        implementation: a | b
+      - target: simd128
+        implementation: (i32.or (local.get $a) (local.get $b))
+
+  - name: xor
+    functor: xorIMasks
+    summary: The lanes that exactly one of the integer masks selects.
+    types: all
+    params: { a: imask, b: imask }
+    returns: imask
+    reference: a !== b
+    portable: return V.toIMask(V.xor(V.toMask(a), V.toMask(b)));
+    definitions:
+      - target: scalar
+        implementation: a ^ b
+      - target: simd128
+        implementation: (i32.xor (local.get $a) (local.get $b))
+
+  - name: andNot
+    functor: andNotIMasks
+    summary: The lanes that the integer mask `a` selects and `b` does not.
+    types: all
+    params: { a: imask, b: imask }
+    returns: imask
+    reference: a && !b
+    portable: return V.and(a, V.not(b));
+
+  - name: not
+    functor: notIMask
+    summary: The lanes that an integer mask does not select.
+    types: all
+    params: { a: imask }
+    returns: imask
+    reference: "!a"
+    portable: return V.toIMask(V.not(V.toMask(a)));
+    definitions:
+      - target: scalar
+        implementation: ~a & 1
+      - target: simd128
+        implementation: (i32.xor (local.get $a) {{allLanes}})
+
+  - name: select
+    functor: imaskSelect
+    summary: "`ifTrue` in the lanes that an integer mask selects, and `ifFalse` in the others."
+    types: all
+    params: { mask: imask, ifTrue: register, ifFalse: register }
+    returns: register
+    reference: "mask ? ifTrue : ifFalse"
+    portable: return V.select(V.toMask(mask), ifTrue, ifFalse);
+
+  - name: zeroUnless
+    functor: imaskZeroUnless
+    summary: Keeps the lanes that an integer mask selects, and gives 0 in the others.
+    types: all
+    params: { mask: imask, v: register }
+    returns: register
+    reference: "mask ? v : 0"
+    portable: return V.zeroUnless(V.toMask(mask), v);
+
+  - name: toVector
+    functor: imaskToVector
+    summary: Every bit set in the lanes that an integer mask selects, and none in the others.
+    types: all
+    params: { mask: imask }
+    returns: register
+    reference: "mask ? fromBits(V, -1n) : 0"
+    portable: return V.toVector(V.toMask(mask));
+
+  - name: castMask
+    functor: castIMask
+    summary: The same choice of lanes, as an integer mask of another type of the same width.
+    types: all
+    params: { mask: imask, to: { role: type, width: same } }
+    returns: { role: imask, of: to }
+    reference: mask
+    portable: return to.toIMask(V.castMask(V.toMask(mask), to));
+    definitions:
+      - target: simd128
+        implementation: (local.get $mask)

@@ -124,69 +124,14 @@ primitives:
       - target: simd128
         implementation: (v128.not (local.get $a))
 
-  - name: all
-    summary: Whether every lane is selected.
+  - name: andNot
+    functor: andNotMasks
+    summary: The lanes that `a` selects and `b` does not.
     types: all
-    params: { mask: mask }
-    returns: boolean
-    reference: { body: mask.every(Boolean) }
+    params: { a: mask, b: mask }
+    returns: mask
+    reference: a && !b
+    portable: return V.and(a, V.not(b));
     definitions:
-      - target: scalar
-        implementation: mask
       - target: simd128
-        implementation: ({{maskShape}}.all_true (local.get $mask))
-
-  - name: any
-    summary: Whether any lane is selected.
-    types: all
-    params: { mask: mask }
-    returns: boolean
-    reference: { body: mask.some(Boolean) }
-    definitions:
-      - target: scalar
-        implementation: mask
-      - target: simd128
-        implementation: (v128.any_true (local.get $mask))
-
-  - name: none
-    summary: Whether no lane is selected.
-    types: all
-    params: { mask: mask }
-    returns: boolean
-    reference: { body: "!mask.includes(true)" }
-    portable: return !V.any(mask);
-
-  - name: count
-    summary: The number of selected lanes.
-    types: all
-    params: { mask: mask }
-    returns: int
-    reference: { body: mask.filter(Boolean).length }
-    definitions:
-      - target: scalar
-        implementation: "mask ? 1 : 0"
-      - target: simd128
-        implementation: (i32.popcnt ({{maskShape}}.bitmask (local.get $mask)))
-
-  - name: first
-    summary: The lowest selected lane, or −1 if there is none.
-    types: all
-    params: { mask: mask }
-    returns: int
-    reference: { body: mask.indexOf(true) }
-    definitions:
-      - target: scalar
-        implementation: "mask ? 0 : -1"
-      - target: simd128
-        implementation: |
-          (local $selected i32)
-          (local.set $selected ({{maskShape}}.bitmask (local.get $mask)))
-          (select (i32.ctz (local.get $selected)) (i32.const -1) (local.get $selected))
-
-  - name: last
-    summary: The highest selected lane, or −1 if there is none.
-    types: all
-    params: { mask: mask }
-    returns: int
-    reference: { body: mask.lastIndexOf(true) }
-    portable: return V.lanes - 1 - V.leadingZeros(V.toIMask(mask));
+        implementation: (v128.andnot (local.get $a) (local.get $b))

@@ -98,3 +98,16 @@ primitives:
     reference:
       body: for (const lane of V.laneIndexes) if (mask[lane]) array.set(index + lane, v[lane]);
     portable: V.store(V.toMask(mask), array, index, v);
+
+  - name: loadSplat
+    summary: One element of an array in every lane.
+    types: all
+    params: { array: array, index: index }
+    returns: register
+    reference:
+      body: V.laneIndexes.map(() => array.get(index))
+    bounds: checkRange(array, index, 1);
+    portable: return V.splat(array[index]);
+    definitions:
+      - target: simd128
+        implementation: (v128.load{{bits}}_splat {{address}})

@@ -87,11 +87,7 @@ primitives:
     returns: { role: register, of: Narrow }
     reference:
       - { types: f64, body: "[...low, ...high]" }
-      - types: ints
-        body: |
-          const half = BigInt(V.bits / 2);
-          const limits = { ...V, minValue: BigInt(V.minValue) >> half, maxValue: BigInt(V.maxValue) >> half };
-          return [...low, ...high].map((x) => saturate(limits, x));
+      - { types: ints, body: "[...low, ...high].map((x) => saturateToHalf(V, x))" }
     examples:
       - { types: i64, bits: 128, args: [[1, 5000000000], [-5000000000, 4]], result: [1, 2147483647, -2147483648, 4] }
     portable: |

@@ -6,7 +6,8 @@ rank: 35
 bits: 128
 includes: [arm_neon.h]
 representation:
-  register: { signed: "int{{bits}}x{{lanes}}_t", unsigned: "uint{{bits}}x{{lanes}}_t", floats: "float{{bits}}x{{lanes}}_t" }
+  register:
+    { signed: "int{{bits}}x{{lanes}}_t", unsigned: "uint{{bits}}x{{lanes}}_t", floats: "float{{bits}}x{{lanes}}_t" }
   mask: "uint{{bits}}x{{lanes}}_t"
   imask: uint32_t
 

@@ -54,3 +54,14 @@ helpers:
       const starts = V.laneIndexes.filter((lane) => lane % size === 0);
       return starts.map((start) => terms.slice(start, start + size).reduce((sum, term) => sum + term));
     }
+  saturateToHalf: |
+    function saturateToHalf(V: TypeFacts<ElementType>, value: bigint): Lane {
+      const half = BigInt(V.bits / 2);
+      return saturate({ ...V, minValue: BigInt(V.minValue) >> half, maxValue: BigInt(V.maxValue) >> half }, value);
+    }
+  # Writes in order, but nothing at all if one of the indexes is outside the array.
+  writeAll: |
+    function writeAll(array: Memory<Lane>, writes: readonly (readonly [index: number, value: Lane])[]): void {
+      for (const [index] of writes) array.get(index);
+      for (const [index, value] of writes) array.set(index, value);
+    }

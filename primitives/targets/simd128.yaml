@@ -19,6 +19,14 @@ variables:
   element: { all: i32, ints64: i64, f32: f32, f64: f64 }
   # The address of `array[index]`.
   address: (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const {{bytes}})))
+  # The addresses of a given lane's element: by `stride`, and by `indexes`, whose lanes are known to fit in 32 bits.
+  stridedAddress: (i32.add {{address}} (i32.mul (local.get $stride) (i32.mul (i32.const @body) (i32.const {{bytes}}))))
+  indexedAddress:
+    all: (i32.add (local.get $array) (i32.shl (i32x4.extract_lane @body (local.get $indexes)) (i32.const 2)))
+    ints64: &indexed64 (i32.add (local.get $array) (i32.shl (i32.wrap_i64 (i64x2.extract_lane @body (local.get $indexes))) (i32.const 3)))
+    f64: *indexed64
+  # The imask that selects every lane.
+  allLanes: (i32.sub (i32.shl (i32.const 1) (i32.const {{lanes}})) (i32.const 1))
   # In each 16-bit part of a lane, the bit that the lane has in an imask.
   laneBits:
     ints16: (v128.const i16x8 1 2 4 8 16 32 64 128)
