@@ -1,0 +1,75 @@
+import { existsSync } from "node:fs";
+import type {
+  TransformResult,
+  UnpluginBuildContext,
+  UnpluginContext,
+  UnpluginContextMeta,
+  UnpluginOptions,
+} from "unplugin";
+import type { Diagnostic } from "../model/diagnostic.js";
+import { combinedError, locatedMessage, plainMessage } from "./messages.js";
+import { checkOptions, type PluginOptions } from "./options.js";
+
+type Context = UnpluginBuildContext & UnpluginContext;
+
+const NAME = "lanesmith";
+
+/** Vite adds `?v=` to files of packages. Any other query, such as `?raw`, asks for something else than the module. */
+const KERNEL_ID = /\.simd\.m?ts(\?v=\w+)?$/;
+
+/** No line of a compiled module stands for a line of its source. */
+const NO_MAPPINGS = { version: 3, sources: [], names: [], mappings: "" };
+
+/** For the bundlers that go on after an error. With no `export`, it draws no complaints about missing ones. */
+const FAILED_MODULE = 'throw new Error("This kernel file has errors. See the output of the build.");';
+
+/** What the plug-ins of all bundlers share. `onOutcome` learns the files whose change could mend a module, if any. */
+export function kernelPlugin(
+  options: PluginOptions,
+  { framework }: UnpluginContextMeta,
+  onOutcome?: (id: string, suspects: readonly string[]) => void,
+): UnpluginOptions {
+  checkOptions(options);
+  const { include = KERNEL_ID, exclude } = options;
+  const filter = { id: { include, exclude } };
+
+  async function compile(this: Context, id: string): Promise<TransformResult> {
+    // A project with no kernel yet should not wait for the compiler to load.
+    const { compileFiles } = await import("../api/compile.js");
+    const file = existsSync(id) ? id : id.replace(/\?[^?]*$/, "");
+    const { files, diagnostics, inputs } = await compileFiles([{ file, output: file }], options);
+    onOutcome?.(id, files.length > 0 ? [] : inputs);
+    for (const input of inputs) follow(this, input);
+    report(this, framework, diagnostics);
+    return files[0] ? { code: files[0].module.javascript, map: NO_MAPPINGS } : FAILED_MODULE;
+  }
+
+  // Vite blames an error in `transform` on the module itself, also where its position is in an imported file.
+  if (framework === "vite") return { name: NAME, enforce: "pre", load: { filter, handler: compile } };
+  return {
+    name: NAME,
+    // The source is read from the disk, so the order matters only to others: ts-loader would type-check our output.
+    enforce: framework === "webpack" ? "post" : "pre",
+    transform: {
+      filter,
+      handler(_, id) {
+        return compile.call(this, id);
+      },
+    },
+    esbuild: { loader: "js", onLoadFilter: /\.m?ts$/ },
+  };
+}
+
+function follow(context: Context, input: string): void {
+  const native = context.getNativeBuildContext?.();
+  if (native?.framework === "webpack" && !existsSync(input)) native.loaderContext?.addMissingDependency(input);
+  else context.addWatchFile(input);
+}
+
+function report(context: Context, framework: string, diagnostics: readonly Diagnostic[]): void {
+  const describe = framework === "webpack" ? plainMessage : locatedMessage;
+  for (const warning of diagnostics.filter(({ severity }) => severity === "warning")) context.warn(describe(warning));
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  if (framework === "webpack" || framework === "esbuild") for (const fault of errors) context.error(describe(fault));
+  else if (errors[0]) throw combinedError(errors[0], errors.slice(1));
+}
