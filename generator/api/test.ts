@@ -7,6 +7,7 @@ import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { type Diagnostic, error, Fault, hasErrors, startOf, tidyDiagnostics, UsageError } from "../model/diagnostic.js";
 import type { Instance } from "../model/library.js";
 import { listOf } from "../model/wording.js";
+import type { BackendOptions } from "../test/backend.js";
 import { backendFor } from "../test/backends.js";
 import { loadOracle } from "../test/oracle.js";
 import { Report, type TestedTarget, type TestFailure } from "../test/report.js";
@@ -15,7 +16,7 @@ import { choosePrimitives, chooseTypes, isCustomized, isCustomTarget, type WordL
 import { resolveTargets, type SourceOptions, type TargetList } from "./library.js";
 import { openLibrary } from "./open.js";
 
-export interface TestOptions extends SourceOptions {
+export interface TestOptions extends SourceOptions, BackendOptions {
   /** Names, functors and families. The default is what `dirs` define or change, or else everything. */
   readonly primitives?: WordList | undefined;
   /** Test the built-in primitives too, even where `dirs` leave them as they are. */
@@ -81,7 +82,7 @@ export async function test(options: TestOptions = {}): Promise<TestResult> {
   const folder = mkdtempSync(join(tmpdir(), "lanesmith-test-"));
   try {
     for (const target of targets.filter((one) => one !== oracleTarget)) {
-      const backend = await backendFor(target);
+      const backend = await backendFor(target, options);
       if (typeof backend === "string") skipped.push({ target: target.name, reason: backend });
       else assignments.push({ target, backend, instances: new Set(instancesOn(target)) });
     }

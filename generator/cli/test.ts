@@ -21,6 +21,8 @@ export function addTest(program: Command, finish: Finish): void {
     .option("--targets <list>", "target names, or min, max, native, none, with + and - (default: all)")
     .option("--bits <list>", "the widths at which portable bodies run on reference: 64 to 1024, or all (default: 128)")
     .option("--seed <integer>", "for the random inputs (default: 1)", Number)
+    .option("--emulate", "cross-compile the C targets of other processors, and run them under QEMU")
+    .option("--sanitize", "compile the C targets with the address and undefined-behaviour sanitizers")
     .option("--no-builtin", "leave out the built-in library")
     .option("--json", "print the result as JSON")
     .action(async (dirs: string[], flags: Flags) => {
@@ -29,7 +31,7 @@ export function addTest(program: Command, finish: Finish): void {
         console.log(JSON.stringify(result, undefined, 2));
       } else {
         const alike = groupBy(result.failures, ({ functor, target }) => `${functor} ${target}`);
-        for (const group of alike.values()) console.error(describeFailures(group, dirs));
+        for (const group of alike.values()) console.error(describeFailures(group, dirs, flags));
         printDiagnostics(result.diagnostics);
         if (result.targets.length + result.skipped.length > 0) console.log(summarize(result).join("\n"));
       }
@@ -41,6 +43,7 @@ export function addTest(program: Command, finish: Finish): void {
 function describeFailures(
   [first, ...others]: readonly [TestFailure, ...TestFailure[]],
   dirs: readonly string[],
+  { emulate, sanitize }: Flags,
 ): string {
   const { functor, target, type, bits, inputs, expected, actual, seed, message, locations } = first;
   const [body, example] = locations.map(formatLocation);
@@ -50,6 +53,8 @@ function describeFailures(
     "lanesmith test",
     ...folders,
     `--primitives ${functor} --types ${type} --targets ${target}${width} --seed ${seed}`,
+    ...(emulate ? ["--emulate"] : []),
+    ...(sanitize ? ["--sanitize"] : []),
   ];
   const rows = [
     ...Object.entries(inputs),

@@ -36,7 +36,7 @@ export function compileLibrary(library: Library, target: Target): Staged<Library
   return { value: { target, routines, holes }, diagnostics };
 }
 
-function routinesOf(instance: Instance, environment: Environment): readonly Routine[] {
+export function routinesOf(instance: Instance, environment: Environment): readonly Routine[] {
   if (environment.purpose === "callable") return [environment.routine(instance, undefined)];
   return specializationsOf(instance, environment.target).map((one) => environment.routine(instance, one));
 }

@@ -17,6 +17,13 @@ export interface HostCommand {
   readonly args: readonly string[];
 }
 
+export interface BackendOptions {
+  /** Cross-compile the C targets of other processor families, and run them under QEMU. */
+  readonly emulate?: boolean | undefined;
+  /** Compile the C targets with the address and undefined-behaviour sanitizers. */
+  readonly sanitize?: boolean | undefined;
+}
+
 /** What `lanesmith test` needs in order to run the targets of one language. */
 export interface Backend {
   /** Why the target cannot be tested on this machine, or nothing if it can. */

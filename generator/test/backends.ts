@@ -1,14 +1,15 @@
 import type { Target } from "../model/definitions.js";
-import type { Backend } from "./backend.js";
+import type { Backend, BackendOptions } from "./backend.js";
 
-const BACKENDS: Readonly<Record<string, () => Promise<Backend>>> = {
+const BACKENDS: Readonly<Record<string, (options: BackendOptions) => Promise<Backend>>> = {
   typescript: async () => (await import("./javascript-backend.js")).JAVASCRIPT_BACKEND,
   wat: async () => (await import("./wasm-backend.js")).WASM_BACKEND,
+  c: async (options) => (await import("./c-backend.js")).cBackend(options),
 };
 
 /** The backend that can run the target here, or the reason why none can. */
-export async function backendFor(target: Target): Promise<Backend | string> {
-  const backend = await BACKENDS[target.language]?.();
+export async function backendFor(target: Target, options: BackendOptions): Promise<Backend | string> {
+  const backend = await BACKENDS[target.language]?.(options);
   if (!backend) return `There is no way to run tests of ${target.language} code.`;
   return (await backend.obstacle(target)) ?? backend;
 }

@@ -7,10 +7,11 @@ import { error, type Location, type Staged } from "../../model/diagnostic.js";
 import { printKernelUnit } from "../../print/c/kernels.js";
 import { handWritten } from "../../print/c/preamble.js";
 import { printRegistry } from "../../print/c/registry.js";
+import { CUnit } from "../../print/c/unit.js";
 import type { LoweredKernel } from "../variants.js";
 import { defines, systemCompiler } from "./compiler.js";
 import { CompilerError, type CSource, compileAndLink, digestOf } from "./link.js";
-import { nodeArchitectureOf } from "./probe.js";
+import { nodeArchitectureOf } from "./toolchain.js";
 
 /** The Node-API addon that holds some kernels on all of their C targets. */
 export interface Addon {
@@ -26,7 +27,7 @@ export interface Addon {
 const COMMON_FLAGS = ["-O2", "-fPIC", "-fvisibility=hidden"];
 
 /** A unit for each C target that the kernels have, best first. */
-export function unitsOf(kernels: readonly LoweredKernel[]): ReadonlyMap<Target, CSource> {
+function unitsOf(kernels: readonly LoweredKernel[]): ReadonlyMap<Target, CSource> {
   const variants = kernels.flatMap((kernel) => kernel.variants).filter(({ target }) => target.language === "c");
   const byTarget = groupBy(
     variants.sort((a, b) => b.target.rank - a.target.rank),
@@ -35,7 +36,10 @@ export function unitsOf(kernels: readonly LoweredKernel[]): ReadonlyMap<Target, 
   return new Map(
     Array.from(byTarget, ([target, own]) => {
       const functions = own.map(({ code }) => code);
-      return [target, { name: target.name, text: printKernelUnit(functions, target), flags: target.features }];
+      return [
+        target,
+        { name: target.name, text: printKernelUnit(functions, new CUnit(target, true)), flags: target.features },
+      ];
     }),
   );
 }

@@ -27,11 +27,13 @@ export class CompilerError extends Error {
 
 /**
  * What makes C mean what the IR means. Arrays of different types may overlap, and no float operation may be changed,
- * whatever `CC` holds. Only `errno` is given up, which nothing reads.
+ * whatever `CC` holds. Only `errno` is given up, which nothing reads. What old compilers only warn of is an error.
  */
 export const EXACT_FLAGS = [
   ...["-std=gnu11", "-fno-strict-aliasing", "-fno-fast-math", NO_CONTRACTION, "-fno-math-errno"],
-  "-Werror=implicit-function-declaration",
+  ...["implicit-function-declaration", "incompatible-pointer-types", "int-conversion", "return-type"].map(
+    (warning) => `-Werror=${warning}`,
+  ),
 ];
 
 /** Compiles the units side by side, each with only its own flags and the common ones, and links them. */

@@ -7,7 +7,7 @@ import { globalName, lengthName, localName } from "./names.js";
 import { handWritten, printIncludes } from "./preamble.js";
 import { printRoutine } from "./routines.js";
 import { braced, type Exits, StatementPrinter } from "./statements.js";
-import { CUnit } from "./unit.js";
+import type { CUnit } from "./unit.js";
 
 /** The names that `templates/c/kernel.h` has for what crosses between JavaScript and C. */
 const BOUNDARY_TYPES: Readonly<Partial<Record<Type, BoundaryType>>> = {
@@ -18,11 +18,22 @@ const BOUNDARY_TYPES: Readonly<Partial<Record<Type, BoundaryType>>> = {
   bool: "boolean",
 };
 
-export type BoundaryType = "number" | "int" | "bigint" | "biguint" | "boolean" | "void";
+type BoundaryType = "number" | "int" | "bigint" | "biguint" | "boolean" | "void";
 
-export function boundaryTypeOf(type: Type | undefined): BoundaryType {
+function boundaryTypeOf(type: Type | undefined): BoundaryType {
   return (type && BOUNDARY_TYPES[type]) ?? "void";
 }
+
+/** The statements through which a value that is not an array enters a kernel, and leaves it. `type` is C's. */
+export interface Boundary {
+  receive(type: string, name: string, arg: string, member: BoundaryType): readonly string[];
+  give(type: string, value: string, member: BoundaryType): readonly string[];
+}
+
+const BY_VALUE: Boundary = {
+  receive: (type, name, arg, member) => [`LS_UNUSED ${type} ${name} = ${arg}.as_${member};`],
+  give: (_, value, member) => [`ls_result->as_${member} = ${value};`],
+};
 
 /** The one symbol that a target's unit defines for others. */
 export function kernelTableName(target: Target): string {
@@ -30,13 +41,13 @@ export function kernelTableName(target: Target): string {
 }
 
 /** The translation unit that holds all kernels of one target. */
-export function printKernelUnit(kernels: readonly KernelFunction[], target: Target): string {
-  const unit = new CUnit(target, true);
+export function printKernelUnit(kernels: readonly KernelFunction[], unit: CUnit, boundary = BY_VALUE): string {
+  const { target } = unit;
   const symbolOf = ({ name }: KernelFunction, position: number): string =>
     globalName(target, `kernel${position + 1}_${name.replace(/\W/g, "_")}`);
   const functions = [
     ...routinesUsedBy(kernels).map((routine) => printRoutine(routine, unit)),
-    ...kernels.map((kernel, position) => printKernel(kernel, symbolOf(kernel, position), unit)),
+    ...kernels.map((kernel, position) => printKernel(kernel, symbolOf(kernel, position), unit, boundary)),
   ];
   const entries = kernels.map((kernel, position) => printEntry(kernel, symbolOf(kernel, position), unit));
   const table = `${braced(`const ls_kernel ${kernelTableName(target)}[] =`, [...entries, "{0},"])};`;
@@ -44,17 +55,18 @@ export function printKernelUnit(kernels: readonly KernelFunction[], target: Targ
   return `${[...preamble, ...unit.declarations(functions), ...functions, table].join("\n\n")}\n`;
 }
 
-function printKernel(kernel: KernelFunction, symbol: string, unit: CUnit): string {
-  const result = `ls_result->as_${boundaryTypeOf(kernel.result)}`;
+function printKernel(kernel: KernelFunction, symbol: string, unit: CUnit, boundary: Boundary): string {
+  const give = (value: string): readonly string[] =>
+    boundary.give(unit.typeName(kernel.result), value, boundaryTypeOf(kernel.result));
   const exits: Exits = {
-    returning: (value) => (value === undefined ? "return NULL;" : `${result} = ${value};\nreturn NULL;`),
+    returning: (value) => [...(value === undefined ? [] : give(value)), "return NULL;"].join("\n"),
     failing: (failure) => `return &${unit.failureName(failure)};`,
   };
   const { written } = arrayUseOf(kernel.statements);
   const unpack = (param: Variable | ArrayRef, position: number): readonly string[] => {
     const [name, arg] = [localName(param.name), `ls_args[${position}]`];
     if (param.kind === "variable")
-      return [`LS_UNUSED ${unit.typeName(param.type)} ${name} = ${arg}.as_${boundaryTypeOf(param.type)};`];
+      return boundary.receive(unit.typeName(param.type), name, arg, boundaryTypeOf(param.type));
     return [
       `LS_UNUSED ${written.has(param) ? "" : "const "}${scalarTypeName(param.element)} *const ${name} = ${arg}.data;`,
       `LS_UNUSED const int32_t ${lengthName(param)} = ${arg}.length;`,

@@ -11,7 +11,7 @@ import type { CUnit } from "./unit.js";
 const ALWAYS_INLINED_SIZE = 300;
 
 export function printRoutine(routine: Routine, unit: CUnit): string {
-  return braced(printSignature(routine, unit), printRoutineBody(routine, unit));
+  return braced(printSignature(routine, unit), printRoutineBody(routine, unit)) + unit.endOfMark;
 }
 
 export function printSignature(routine: Routine, unit: CUnit): string {
@@ -34,7 +34,12 @@ export function printRoutineBody(routine: Routine, unit: CUnit): readonly string
   };
   const names = routine.params.map(({ name }) => name);
   const lines = routine.native
-    ? [unit.qualify(withLocalNames(asStatements(routine.native.text, routine.result !== undefined), names))]
+    ? [
+        unit.mark(
+          routine,
+          unit.qualify(withLocalNames(asStatements(routine.native.text, routine.result !== undefined), names)),
+        ),
+      ]
     : new StatementPrinter(routine, unit, exits).print();
   const words = new Set(lines.join("\n").match(/\w+/g));
   const unused = names.map(localName).filter((name) => !words.has(name));

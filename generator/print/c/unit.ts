@@ -11,6 +11,9 @@ import { globalName } from "./names.js";
 
 const TABLE_ROW = /\S.{0,100}(,|$)/g;
 
+/** In a compiler's messages, a marked body's file is this and the body's number. */
+export const BODY_MARK = "lanesmith-body-";
+
 /** What the functions of one translation unit or header turn out to need from it, gathered as they are printed. */
 export class CUnit {
   private readonly tables = new Map<ArrayRef, string>();
@@ -21,7 +24,19 @@ export class CUnit {
   constructor(
     readonly target: Target,
     readonly reportsFailures: boolean,
+    /** If given, the bodies of definitions are marked, so that errors can be traced, and are listed here. */
+    private readonly marked?: Routine[],
   ) {}
+
+  mark(routine: Routine, body: string): string {
+    if (!this.marked) return body;
+    return `#line 1 "${BODY_MARK}${this.marked.push(routine) - 1}"\n${body}`;
+  }
+
+  /** What follows a function. A missing semicolon is noticed at its closing brace, so the mark ends after that. */
+  get endOfMark(): string {
+    return this.marked ? '\n#line 1 "generated"' : "";
+  }
 
   typeName(type: Type | undefined): string {
     if (type === undefined) return "void";
