@@ -1,4 +1,4 @@
-import type { Lane } from "../../templates/runtime/lanes.js";
+import { formatLane, type Lane } from "../../templates/runtime/lanes.js";
 import { MALFORMED_OFFSET, type Slot, STATUS } from "../../templates/testing/protocol.js";
 import { bytesOf } from "../compile/ir/types.js";
 import { isFloat } from "../model/element-types.js";
@@ -82,13 +82,9 @@ function remarkOn(slot: Slot, expected: Lane, actual: Lane, leeway: Leeway | und
 function describeStatus(frame: Frame): string | undefined {
   const status = frame.getUint32(0, true);
   if (status === STATUS.returned) return undefined;
-  if (status === STATUS.malformed) return describeNumber(frame.getFloat64(MALFORMED_OFFSET, true));
+  if (status === STATUS.malformed) return formatLane("f64", frame.getFloat64(MALFORMED_OFFSET, true));
   const [name] = Object.entries(STATUS).find(([, code]) => code === status) ?? ["trapped"];
   return name === "trapped" ? "a trap" : `${name === "Error" ? "an" : "a"} ${name}`;
-}
-
-function describeNumber(value: Lane): string {
-  return Object.is(value, -0) ? "-0" : String(value);
 }
 
 function describeLane(value: Lane, slot: Slot): string {
@@ -97,10 +93,7 @@ function describeLane(value: Lane, slot: Slot): string {
       ? String(value === 1n)
       : `neither true nor false (${isMask(slot) ? -value : value})`;
   }
-  if (slot.element !== "f32" || value === 0) return describeNumber(value);
-  // The fewest digits that give the same `f32`.
-  const candidates = [6, 7, 8, 9].map((digits) => Number(Number(value).toPrecision(digits)));
-  return String(candidates.find((candidate) => Math.fround(candidate) === value) ?? value);
+  return formatLane(slot.element, value);
 }
 
 export function describeSlot(frame: Frame, slot: Slot): string {

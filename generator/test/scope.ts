@@ -36,9 +36,10 @@ export function isBuiltIn({ file }: Location): boolean {
   return !path.startsWith("..") && !isAbsolute(path);
 }
 
-/** Whether the user's folders declare the primitive, or give it a definition. */
-export function isCustomized({ location, definitions }: Primitive): boolean {
-  return !isBuiltIn(location) || definitions.some((definition) => !isBuiltIn(definition.location));
+/** Whether the user's folders declare the primitive, or give it a body. */
+export function isCustomized({ location, definitions, portable }: Primitive): boolean {
+  const places = [location, ...definitions.map((definition) => definition.location), portable?.locate(0) ?? location];
+  return !places.every(isBuiltIn);
 }
 
 export function isCustomTarget({ location }: Target): boolean {

@@ -56,8 +56,11 @@ export function suitesOf(instance: Instance, format: Format, context: SuiteConte
     return { shape, layout, inputs, expected, reference: reply, evaluate, leeway, example: stateResult && example };
   };
   const examples = instance.primitive.examples.flatMap((example) => {
-    const cases = attempt(diagnostics, () => casesOfExample(example, instance, format));
-    return cases ? [suiteOf(cases, example)] : [];
+    const suite = attempt(diagnostics, () => {
+      const cases = casesOfExample(example, instance, format);
+      return cases && suiteOf(cases, example);
+    });
+    return suite ?? [];
   });
 
   const random = new Random(seed, `${labelOf(instance)} ${format.bits}`);

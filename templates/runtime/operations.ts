@@ -1,5 +1,6 @@
 import { isArrayOf } from "./arrays.js";
 import { toIndex } from "./bounds.js";
+import { asOneOperation } from "./counting.js";
 import { ELEMENT_TYPES, type ElementType, holdsBigInt } from "./element-types.js";
 import { type Lane, memoryOf, toElement, toLane } from "./lanes.js";
 import { RELATIONS, type Relation, relativeOf, type TypeFacts } from "./type-facts.js";
@@ -35,12 +36,17 @@ export interface Operation {
 
 export type AnyNamespaces = Readonly<Record<ElementType, TypeFacts<ElementType>>>;
 
-const toSlot = (slot: Role | Slot): Slot => (typeof slot === "string" ? { role: slot } : slot);
+interface TypedSlot extends Slot {
+  readonly type: ElementType;
+}
+
 const isVector = ({ role }: Slot): boolean => role === "register" || role === "mask" || role === "imask";
 
 /** An operation at one element type, and one second type if it has one. */
 export class Overload {
-  private readonly params: readonly Slot[];
+  private readonly params: readonly TypedSlot[];
+  private readonly result: TypedSlot | undefined;
+  private readonly label: string;
 
   constructor(
     private readonly operation: Operation,
@@ -48,7 +54,9 @@ export class Overload {
     private readonly type: ElementType,
     private readonly to: ElementType | undefined,
   ) {
-    this.params = operation.params.map(toSlot);
+    this.params = operation.params.map((slot) => this.resolve(slot));
+    this.result = operation.returns && this.resolve(operation.returns);
+    this.label = `${type}.${operation.names.at(-1)}`;
   }
 
   accepts(args: readonly unknown[]): boolean {
@@ -60,12 +68,16 @@ export class Overload {
   }
 
   call(given: readonly unknown[]): unknown {
-    const { bounds, lane, body, portable, returns } = this.operation;
+    return asOneOperation(this.label, () => this.run(given));
+  }
+
+  private run(given: readonly unknown[]): unknown {
+    const { bounds, lane, body, portable } = this.operation;
+    const { result } = this;
     const V = this.namespaces[this.type];
     const slots = this.slotsFor(given);
     const args = slots.map((slot, position) => this.coerce(slot, given[position] ?? slot.default));
     if (bounds) Reflect.apply(bounds, undefined, [this.namespaces, V, ...args]);
-    const result = returns && toSlot(returns);
     if (portable) {
       const value: unknown = Reflect.apply(portable, undefined, [this.namespaces, V, ...args]);
       return result && (isVector(result) ? value : this.wrap(result, value));
@@ -82,33 +94,38 @@ export class Overload {
     return result && this.wrap(result, value);
   }
 
-  private slotsFor(args: readonly unknown[]): readonly Slot[] {
+  private slotsFor(args: readonly unknown[]): readonly TypedSlot[] {
     const last = this.params.at(-1);
     if (!last?.variadic) return this.params;
     const fixed = this.params.slice(0, -1);
     return [...fixed, ...args.slice(fixed.length).map(() => last)];
   }
 
-  private typeOf({ of }: Slot): ElementType {
+  private resolve(short: Role | Slot): TypedSlot {
+    const { role, of, variadic, default: value, below }: Slot = typeof short === "string" ? { role: short } : short;
     const relation = RELATIONS.find((name) => name === of);
-    if (relation) return relativeOf(this.type, relation) ?? this.type;
-    return (of === "second" ? this.to : ELEMENT_TYPES.find((name) => name === of)) ?? this.type;
+    const other = of === "second" ? this.to : ELEMENT_TYPES.find((name) => name === of);
+    const type = (relation ? relativeOf(this.type, relation) : other) ?? this.type;
+    return { role, type, variadic, default: value, below };
   }
 
-  private fits(slot: Slot, value: unknown, isOmitted: boolean): boolean {
+  private fits(slot: TypedSlot, value: unknown, isOmitted: boolean): boolean {
     const { role } = slot;
     if (isOmitted) return slot.default !== undefined;
-    if (isVector(slot)) return value instanceof Tagged && value.role === role && value.type === this.typeOf(slot);
-    if (role === "array") return isArrayOf(value, this.typeOf(slot));
+    if (isVector(slot)) return value instanceof Tagged && value.role === role && value.type === slot.type;
+    if (role === "array") return isArrayOf(value, slot.type);
     if (role === "type") return this.to !== undefined && hasType(value, this.to);
     if (role === "boolean") return typeof value === "boolean";
-    return typeof value === (role === "element" && holdsBigInt(this.typeOf(slot)) ? "bigint" : "number");
+    return typeof value === (role === "element" && holdsBigInt(slot.type) ? "bigint" : "number");
   }
 
   /** The argument as the parameter's role takes it, still in the terms of the kernel API. */
-  private coerce(slot: Slot, value: unknown): unknown {
+  private coerce(slot: TypedSlot, value: unknown): unknown {
+    if (value instanceof Tagged && value.values.length !== this.namespaces[slot.type].lanes) {
+      throw new TypeError(`${this.label} was given a vector that was made at another width: ${value}.`);
+    }
     if (typeof value !== "number" && typeof value !== "bigint") return value;
-    if (slot.role === "element") return toElement(this.typeOf(slot), value);
+    if (slot.role === "element") return toElement(slot.type, value);
     if (slot.role === "index") return toIndex(Number(value));
     const { below } = slot;
     if (below)
@@ -116,22 +133,19 @@ export class Overload {
     return Number(value) | 0;
   }
 
-  private unwrap(slot: Slot, value: unknown): unknown {
-    const type = this.typeOf(slot);
+  private unwrap(slot: TypedSlot, value: unknown): unknown {
+    const { type } = slot;
     if (value instanceof Tagged) return value.values;
     if (isArrayOf(value, type)) return memoryOf(type, value);
     return slot.role === "element" ? toLane(type, asLane(value)) : value;
   }
 
-  private wrap(slot: Slot, value: unknown): unknown {
-    const { role } = slot;
-    const type = this.typeOf(slot);
+  private wrap(slot: TypedSlot, value: unknown): unknown {
+    const { role, type } = slot;
     if (role === "element") return toElement(type, asLane(value));
     if (!isVector(slot)) return role === "boolean" ? Boolean(value) : Number(value) | 0;
     if (!Array.isArray(value) || value.length !== this.namespaces[type].lanes) {
-      throw new TypeError(
-        `The reference of ${this.type}.${this.operation.names.at(-1)} must give an array of ${this.namespaces[type].lanes} lanes.`,
-      );
+      throw new TypeError(`The reference of ${this.label} must give an array of ${this.namespaces[type].lanes} lanes.`);
     }
     return new Tagged<Role, ElementType, Lane | boolean>(
       role,

@@ -1,5 +1,5 @@
 import type { ElementType } from "./element-types.js";
-import type { Lane } from "./lanes.js";
+import { formatLane, type Lane } from "./lanes.js";
 
 /** A value of the reference target. It carries its role and type, so that a call is resolved as the compiler would. */
 export class Tagged<Role extends string, T extends ElementType, L> {
@@ -9,7 +9,21 @@ export class Tagged<Role extends string, T extends ElementType, L> {
     /** @internal */
     readonly values: readonly L[],
   ) {}
+
+  /** As in `f32[1, 0.1, -0, NaN]` and `mask<f32>[1, 0, 0, 1]`. */
+  toString(): string {
+    const lanes = this.values.map((lane) => formatLane(this.type, typeof lane === "bigint" ? lane : Number(lane)));
+    return `${this.role === "register" ? this.type : `${this.role}<${this.type}>`}[${lanes.join(", ")}]`;
+  }
+
+  /** The same text, since JSON has no NaN and no 64-bit integer. */
+  toJSON(): string {
+    return this.toString();
+  }
 }
+
+// What `console.log` prints in Node.
+Object.defineProperty(Tagged.prototype, Symbol.for("nodejs.util.inspect.custom"), { value: Tagged.prototype.toString });
 
 /** A register of elements of type `T`. */
 export interface Vec<T extends ElementType> extends Tagged<"register", T, Lane> {}
