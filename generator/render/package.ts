@@ -11,6 +11,7 @@ import { lanesmithVersion, TEMPLATES } from "../model/paths.js";
 import { oneLine } from "../print/text.js";
 import type { CanonicalDocument } from "../validate/canonical.js";
 import { renderCallable } from "./callable.js";
+import { renderCoverage } from "./coverage.js";
 import { banner, renderTemplate, type TextFile } from "./files.js";
 import { renderHeader } from "./header.js";
 import { renderReference } from "./reference.js";
@@ -43,6 +44,7 @@ export function renderPackage(name: string, checked: CheckedLibrary): readonly T
     ...copyRuntime(),
     ...library.algorithms.map(copyAlgorithm),
     ...renderSimd(library),
+    renderCoverage(library, code),
     ...code.flatMap((one) => renderTarget(one, checked)),
   ];
   return sortBy([...files, renderManifest(checked, files)], (file) => file.path);

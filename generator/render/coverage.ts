@@ -1,0 +1,53 @@
+import type { LibraryCode } from "../compile/library-code.js";
+import { groupBy, sortBy } from "../model/collections.js";
+import { REFERENCE_TARGET } from "../model/definitions.js";
+import type { Instance, Library } from "../model/library.js";
+import { oneLine } from "../print/text.js";
+import { banner, renderTemplate, type TextFile } from "./files.js";
+import { countProvisions, describeInstances, describeTypes, PROVISIONS, provisionOf } from "./provision.js";
+
+/** Where each target's code comes from, for every functor and type, and why it has none where it has none. */
+export function renderCoverage(library: Library, code: readonly LibraryCode[]): TextFile {
+  const columns = code.filter(({ target }) => target.name !== REFERENCE_TARGET);
+  const byPrimitive = Array.from(groupBy(library.instances, ({ primitive }) => primitive));
+  const families = sortBy(
+    groupBy(byPrimitive, ([{ family }]) => family.name),
+    ([name]) => name,
+  );
+  const data = {
+    banner: banner(),
+    totals: code.map((one) => ({ target: one.target.name, ...countProvisions(library, one) })),
+    columns: columns.map(({ target }) => target.name),
+    families: families.map(([name, primitives]) => ({
+      name,
+      rows: primitives.map(([{ functor, types }, instances]) => ({
+        functor,
+        types: describeTypes(types),
+        cells: columns.map((one) => cellOf(instances, library, one)),
+      })),
+    })),
+    holes: byPrimitive.flatMap(([, instances]) => code.flatMap((one) => holesOf(instances, one))),
+  };
+  return { path: "COVERAGE.md", content: renderTemplate("package/COVERAGE.md", data) };
+}
+
+function cellOf(instances: readonly Instance[], library: Library, code: LibraryCode): string {
+  const groups = groupBy(instances, (instance) => provisionOf(library, code, instance));
+  return PROVISIONS.flatMap((provision) => {
+    const some = groups.get(provision);
+    const word = provision === "hole" ? "**hole**" : provision;
+    return !some ? [] : groups.size === 1 ? word : `${word}: ${describeInstances(some, instances)}`;
+  }).join("; ");
+}
+
+function holesOf(instances: readonly Instance[], { target, holes }: LibraryCode): readonly object[] {
+  const missing = instances.filter((instance) => holes.has(instance));
+  // A reason that comes from another primitive names the type, which would give each type a row of its own.
+  const reasonFor = (instance: Instance): string => (holes.get(instance) ?? "").replace(/^`\w+\.(\w+)[^`]*`/, "`$1`");
+  return Array.from(groupBy(missing, reasonFor), ([reason, some]) => ({
+    functor: some[0].primitive.functor,
+    target: target.name,
+    types: describeInstances(some, instances),
+    reason: oneLine(reason).replaceAll("|", "\\|").replaceAll("<", "&lt;"),
+  }));
+}

@@ -1,0 +1,41 @@
+import type { LibraryCode } from "../compile/library-code.js";
+import { ELEMENT_TYPES, type ElementType, TYPE_GROUPS } from "../model/element-types.js";
+import { choiceOf, type Instance, type Library } from "../model/library.js";
+
+export const PROVISIONS = ["own", "inherited", "portable", "hole"] as const;
+
+/** Where a target's code for an instance comes from. A portable body that needs a hole is a hole too. */
+export type Provision = (typeof PROVISIONS)[number];
+
+export function provisionOf(library: Library, { target, holes }: LibraryCode, instance: Instance): Provision {
+  const choice = choiceOf(library, target, instance);
+  if (holes.has(instance) || choice.kind === "hole") return "hole";
+  if (choice.kind === "portable") return "portable";
+  return choice.owner === target.name ? "own" : "inherited";
+}
+
+export function countProvisions(library: Library, code: LibraryCode): Readonly<Record<Provision, number>> {
+  const counts = { own: 0, inherited: 0, portable: 0, hole: 0 };
+  for (const instance of library.instances) counts[provisionOf(library, code, instance)]++;
+  return counts;
+}
+
+/** The types in the words of the YAML, with groups where they fit: `ints8 i16 floats`. */
+export function describeTypes(types: readonly ElementType[]): string {
+  const left = new Set(types);
+  const words = new Map<ElementType, string>();
+  for (const [name, members] of Object.entries<readonly ElementType[]>(TYPE_GROUPS)) {
+    const [first] = members;
+    if (!first || !members.every((type) => left.has(type))) continue;
+    for (const type of members) left.delete(type);
+    words.set(first, name);
+  }
+  return ELEMENT_TYPES.flatMap((type) => words.get(type) ?? (left.has(type) ? type : [])).join(" ");
+}
+
+/** Some of one primitive's instances: by type where all of a type's are among them, and else pair by pair. */
+export function describeInstances(some: readonly Instance[], all: readonly Instance[]): string {
+  const isWhole = ({ type }: Instance): boolean => all.every((other) => other.type !== type || some.includes(other));
+  const pairs = some.filter((instance) => !isWhole(instance)).map(({ type, to }) => `${type}→${to}`);
+  return [describeTypes(some.filter(isWhole).map(({ type }) => type)), ...pairs].join(" ").trim();
+}
