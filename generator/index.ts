@@ -1,6 +1,7 @@
 import type { BuildOptions, BuildResult } from "./api/build.js";
 import type { CheckOptions, CheckResult } from "./api/check.js";
 import type { GenerateOptions, GenerateResult } from "./api/generate.js";
+import type { InitOptions, InitResult } from "./api/init.js";
 import type { TestOptions, TestResult } from "./api/test.js";
 
 // Each function loads its own code: ts-morph and Binaryen take a second to import, and not every caller needs both.
@@ -9,6 +10,7 @@ import type { TestOptions, TestResult } from "./api/test.js";
 export type { BuildOptions, BuildResult, BuiltKernel, BuiltModule } from "./api/build.js";
 export type { CheckOptions, CheckResult } from "./api/check.js";
 export type { GenerateOptions, GenerateResult } from "./api/generate.js";
+export type { InitOptions, InitResult } from "./api/init.js";
 export type { TestOptions, TestResult } from "./api/test.js";
 export type { Collision } from "./collisions/collision.js";
 export { type Diagnostic, type Location, UsageError } from "./model/diagnostic.js";
@@ -21,7 +23,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
 
 /** Writes a package that is ready to import. After any error, the folder is as it was. */
 export async function generate(options: GenerateOptions): Promise<GenerateResult> {
-  return (await import("./api/generate.js")).generate(options);
+  return (await import("./api/regenerate.js")).regenerate(options);
 }
 
 /** Compiles kernel files to JavaScript modules. After any error, nothing is written. */
@@ -32,4 +34,9 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
 /** Runs primitives on each target that runs here, against their references and examples. */
 export async function test(options: TestOptions = {}): Promise<TestResult> {
   return (await import("./api/test.js")).test(options);
+}
+
+/** Writes a starter project. It replaces no file, and only adds to `package.json` and `.gitignore`. */
+export async function init(options: InitOptions = {}): Promise<InitResult> {
+  return (await import("./api/init.js")).init(options);
 }

@@ -18,8 +18,11 @@ import {
 import type { Library } from "../model/library.js";
 import type { CheckedLibrary } from "../render/package.js";
 import { viewOf } from "../render/target-view.js";
+import { applySlice } from "../select/slice.js";
+import { onlyFunctors } from "../validate/canonical.js";
 import { validate } from "../validate/validate.js";
 import { assemble, loadSources, resolveTargets, type SourceOptions, type TargetList } from "./library.js";
+import { chooseSlice, type SliceOptions } from "./slicing.js";
 
 export interface Analysis {
   /** Absent if there is any error. */
@@ -36,7 +39,10 @@ export interface AnalysisOptions extends SourceOptions {
 }
 
 /** Every stage but rendering. After a fault it goes on with what is sound, so that one run finds the others too. */
-export async function analyze(options: AnalysisOptions, scrutiny: Scrutiny = "custom"): Promise<Analysis> {
+export async function analyze(
+  options: AnalysisOptions & SliceOptions,
+  scrutiny: Scrutiny = "custom",
+): Promise<Analysis> {
   options.onProgress?.("reading the definitions");
   const sources = loadSources(options);
   const validated = validate(sources.value);
@@ -62,7 +68,10 @@ export async function analyze(options: AnalysisOptions, scrutiny: Scrutiny = "cu
   const excess = checkFunctionCount(definitions.primitives, targets);
   if (excess) return stop(excess);
 
-  const { library, ...assembled } = assemble(definitions, targets);
+  const isSliced = (options.types ?? options.primitives) !== undefined && !hasErrors(early);
+  if (isSliced) options.onProgress?.("finding what the slice depends on");
+  const slice = isSliced ? chooseSlice(assemble(definitions, definitions.targets).library, options) : undefined;
+  const { library, ...assembled } = assemble(applySlice(definitions, slice), targets);
   const late = [...assembled.diagnostics];
   attempt(late, () => late.push(...hiddenForms(library)));
   const compiled = targets.map((target) => {
@@ -70,16 +79,15 @@ export async function analyze(options: AnalysisOptions, scrutiny: Scrutiny = "cu
     return compileLibrary(library, target);
   });
   const code = compiled.map(({ value }) => value);
-  for (const one of code) {
-    options.onProgress?.(`checking the definitions for ${one.target.name}`);
-    late.push(...(await inspect(one, library, scrutiny)));
-  }
+  options.onProgress?.("checking the code of the definitions");
+  late.push(...(await inspect(library, code, scrutiny)));
   const aliased = attempt(late, () => resolveAliased(library.names, code.map(viewOf)));
   const found = [...late, ...compiled.flatMap((one) => one.diagnostics), ...(aliased?.diagnostics ?? [])];
   const diagnostics = tidyDiagnostics([...early, ...doubts.withoutConsequences(found)]);
+  const kept = onlyFunctors(documents, new Set(library.primitives.map(({ functor }) => functor)));
   const isSound = aliased && !hasErrors(diagnostics) && !hasErrors(found);
   return {
-    checked: isSound ? { library, documents, code, callableNames: aliased.names } : undefined,
+    checked: isSound ? { library, documents: kept, slice, code, callableNames: aliased.names } : undefined,
     diagnostics,
     collisions: [...assembled.collisions, ...(aliased?.collisions ?? [])],
   };

@@ -7,10 +7,11 @@ import type { OutputFile, TextFile } from "../render/files.js";
 import { renderPackage } from "../render/package.js";
 import { commit } from "../write/commit.js";
 import { type Drift, findDrift } from "../write/ownership.js";
-import { analyze } from "./analyze.js";
-import type { SourceOptions, TargetList } from "./library.js";
+import { type AnalysisOptions, analyze } from "./analyze.js";
+import type { TargetList } from "./library.js";
+import type { SliceOptions } from "./slicing.js";
 
-export interface GenerateOptions extends SourceOptions {
+export interface GenerateOptions extends AnalysisOptions, SliceOptions {
   /** The package's folder. */
   readonly out: string;
   /** The package's name. The default is `@lanesmith/primitives`. */
@@ -37,6 +38,7 @@ export async function generate(options: GenerateOptions): Promise<GenerateResult
   if (!PACKAGE_NAME.test(name)) throw new UsageError(`\`${name}\` is not a valid name for an npm package.`);
   const { checked, diagnostics } = await analyze(options);
   if (!checked) return { ok: false, diagnostics, targets: [], ...NO_DRIFT };
+  options.onProgress?.("rendering the package");
   const source = renderPackage(name, checked);
   const outcome = options.check ? compare(out, source) : writePackage(out, source, source);
   return {

@@ -4,18 +4,20 @@ import { resolveAmbiguous } from "../collisions/overloads.js";
 import { expand } from "../expand/instances.js";
 import { load, type Sources } from "../load/folders.js";
 import { loadPackage, readManifest } from "../load/manifest.js";
-import type { Definitions, Target } from "../model/definitions.js";
+import { type Definitions, REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { type Diagnostic, Fault, type Staged } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
 import { BUILTIN_PRIMITIVES } from "../model/paths.js";
 import { select } from "../select/select.js";
+import { applySlice } from "../select/slice.js";
 import { ANY_MACHINE, chooseTargets, type Machine, type TargetList } from "../select/target-list.js";
-import { isTargetDocument, validate } from "../validate/validate.js";
+import { valueAt } from "../validate/issues.js";
+import { validate } from "../validate/validate.js";
 
 export interface SourceOptions {
   /** Folders of YAML, whose primitives and targets are added to the built-in ones. */
   readonly dirs?: readonly string[] | undefined;
-  /** False leaves out the built-in primitives, and the built-in targets too if the folders define any. */
+  /** False leaves out the built-in primitives, and the built-in targets too if the folders define `reference`. */
   readonly builtin?: boolean | undefined;
 }
 
@@ -24,8 +26,8 @@ export type { TargetList };
 export function loadSources({ dirs = [], builtin = true }: SourceOptions): Staged<Sources> {
   if (builtin) return load([BUILTIN_PRIMITIVES, ...dirs]);
   const own = load(dirs);
-  // A library with no target at all would check nothing and generate nothing.
-  return own.value.documents.some(isTargetDocument) ? own : load([`${BUILTIN_PRIMITIVES}/targets`, ...dirs]);
+  const hasReference = own.value.documents.some(({ data }) => valueAt(data, ["target"]) === REFERENCE_TARGET);
+  return hasReference ? own : load([`${BUILTIN_PRIMITIVES}/targets`, ...dirs]);
 }
 
 export interface Assembled {
@@ -52,7 +54,7 @@ export function readLibrary(packageFolder: string): Library {
   const manifest = readManifest(packageFolder);
   const { value, diagnostics } = validate(loadPackage(packageFolder, manifest));
   const targets = value.definitions.targets.filter(({ name }) => manifest.targets.includes(name));
-  const assembled = assemble(value.definitions, targets);
+  const assembled = assemble(applySlice(value.definitions, manifest.slice), targets);
   const [fault] = [...diagnostics, ...assembled.diagnostics];
   if (fault) throw new Fault(fault);
   return assembled.library;

@@ -7,12 +7,13 @@ import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { type Diagnostic, error, Fault, hasErrors, startOf, tidyDiagnostics, UsageError } from "../model/diagnostic.js";
 import type { Instance } from "../model/library.js";
 import { listOf } from "../model/wording.js";
+import { choosePrimitives, chooseTypes, type WordList, wordsOf } from "../select/word-lists.js";
 import type { BackendOptions } from "../test/backend.js";
 import { backendFor } from "../test/backends.js";
 import { loadOracle } from "../test/oracle.js";
 import { Report, type TestedTarget, type TestFailure } from "../test/report.js";
 import { type Assignment, testReference, testTargets } from "../test/run.js";
-import { choosePrimitives, chooseTypes, isCustomized, isCustomTarget, type WordList, wordsOf } from "../test/scope.js";
+import { isCustomized, isCustomTarget } from "../test/scope.js";
 import { resolveTargets, type SourceOptions, type TargetList } from "./library.js";
 import { openLibrary } from "./open.js";
 

@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, utimesSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { cached } from "../model/collections.js";
+import { trimIfDue } from "./trim.js";
 
 /** What a result depends on besides its inputs: the URLs of the modules that compute it, and the packages that they use. */
 export type Tools = readonly string[];
@@ -34,6 +35,22 @@ export async function rememberLater(
 /** The same, for plain data. */
 export function rememberJson<T>(tools: Tools, inputs: readonly string[], compute: () => T): T {
   return JSON.parse(Buffer.from(rememberBytes(tools, inputs, () => Buffer.from(JSON.stringify(compute())))).toString());
+}
+
+/** Data that `keepJson` was given with the same tools and inputs, if it is still there. */
+export function recallJson<T>(tools: Tools, inputs: readonly string[]): T | undefined {
+  const file = entryFor(tools, inputs);
+  const entry = file === undefined ? undefined : readEntry(file);
+  return entry && JSON.parse(Buffer.from(entry).toString());
+}
+
+export function keepJson<T>(tools: Tools, inputs: readonly string[], data: T): void {
+  const file = entryFor(tools, inputs);
+  if (file !== undefined) writeEntry(file, Buffer.from(JSON.stringify(data)));
+}
+
+export function fingerprintOf(data: string | Uint8Array): string {
+  return digestOf(data).toString("hex");
 }
 
 function entryFor(tools: Tools, inputs: readonly string[]): string | undefined {
@@ -67,9 +84,19 @@ function readEntry(file: string): Uint8Array | undefined {
   try {
     const entry = readFileSync(file);
     const content = entry.subarray(DIGEST_BYTES);
-    return digestOf(content).equals(entry.subarray(0, DIGEST_BYTES)) ? content : undefined;
+    if (!digestOf(content).equals(entry.subarray(0, DIGEST_BYTES))) return undefined;
+    markUsed(file);
+    return content;
   } catch {
     return undefined;
+  }
+}
+
+function markUsed(file: string): void {
+  try {
+    utimesSync(file, new Date(), new Date());
+  } catch {
+    // A read-only cache still serves.
   }
 }
 
@@ -78,6 +105,7 @@ function writeEntry(file: string, content: Uint8Array): Uint8Array {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(`${file}.${process.pid}`, Buffer.concat([digestOf(content), content]));
     renameSync(`${file}.${process.pid}`, file);
+    trimIfDue(dirname(dirname(file)));
   } catch {
     // A read-only home folder is no reason to fail a build.
   }

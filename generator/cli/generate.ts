@@ -1,7 +1,16 @@
+import { dirname, resolve } from "node:path";
 import type { Command } from "commander";
 import { type GenerateOptions, type GenerateResult, generate } from "../index.js";
+import { BUILTIN_PRIMITIVES } from "../model/paths.js";
 import { counted, listOf } from "../model/wording.js";
-import { type Finish, printDiagnostics } from "./output.js";
+import { type Finish, type Format, formatOption, printDiagnostics } from "./output.js";
+import { withProgress } from "./progress.js";
+import { watchCommand } from "./watch.js";
+
+interface Flags extends Omit<GenerateOptions, "dirs"> {
+  readonly watch?: boolean;
+  readonly format?: Format;
+}
 
 export function addGenerate(program: Command, finish: Finish): void {
   program
@@ -11,14 +20,27 @@ export function addGenerate(program: Command, finish: Finish): void {
     .option("--out <dir>", "the package's folder", "generated")
     .option("--name <name>", "the package's name (default: @lanesmith/primitives)")
     .option("--targets <list>", "target names, or min, max, native, none, with + and - (default: all)")
+    .option("--types <list>", "keep only these element types or groups, and what they depend on")
+    .option("--primitives <list>", "keep only these names, functors or families, and what they depend on")
     .option("--no-builtin", "leave out the built-in library")
     .option("--check", "write nothing, and fail if the package's source is out of date")
-    .action(async (dirs: string[], flags: Omit<GenerateOptions, "dirs">) => {
-      const result = await generate({ dirs, ...flags });
-      printDiagnostics(result.diagnostics);
-      if (result.ok) console.log(summarize(result, flags.out));
-      finish(result.ok);
+    .option("--watch", "generate again when a definition changes")
+    .addOption(formatOption())
+    .action(async (dirs: string[], { watch, format, ...flags }: Flags) => {
+      const run = async (): Promise<readonly string[]> => {
+        const result = await withProgress((onProgress) => generate({ dirs, ...flags, onProgress }));
+        printDiagnostics(result.diagnostics, format);
+        if (result.ok) console.log(summarize(result, flags.out));
+        finish(result.ok);
+        return [BUILTIN_PRIMITIVES, ...dirs];
+      };
+      await (watch ? watchCommand({ run, isInput: (file) => isDefinition(file, dirs) }) : run());
     });
+}
+
+function isDefinition(file: string, dirs: readonly string[]): boolean {
+  const holdsAlgorithm = (folder: string): boolean => dirname(file) === resolve(folder, "algorithms");
+  return /\.ya?ml$/i.test(file) || (file.endsWith(".ts") && [BUILTIN_PRIMITIVES, ...dirs].some(holdsAlgorithm));
 }
 
 function summarize({ changed, missing, orphaned, targets }: GenerateResult, out: string): string {

@@ -3,11 +3,13 @@ import { UsageError } from "../model/diagnostic.js";
 import { lanesmithVersion } from "../model/paths.js";
 import { addBuild } from "./build.js";
 import { addCheck } from "./check.js";
+import { addConfig, CONFIG_FAULT } from "./config.js";
 import { addGenerate } from "./generate.js";
+import { addInit } from "./init.js";
 import { EXIT } from "./output.js";
 import { addTest } from "./test.js";
 
-const COMMANDS = [addGenerate, addCheck, addBuild, addTest];
+const COMMANDS = [addInit, addGenerate, addCheck, addBuild, addTest];
 
 /** Runs the command line, and gives the exit code. */
 export async function main(args: readonly string[]): Promise<number> {
@@ -17,6 +19,7 @@ export async function main(args: readonly string[]): Promise<number> {
     .version(lanesmithVersion())
     .showHelpAfterError("Add --help to see the usage.")
     .exitOverride();
+  addConfig(program);
   for (const add of COMMANDS) {
     add(program, (ok) => {
       exitCode = ok ? EXIT.success : EXIT.fault;
@@ -26,6 +29,7 @@ export async function main(args: readonly string[]): Promise<number> {
     await program.parseAsync(args, { from: "user" });
     return exitCode;
   } catch (thrown) {
+    if (thrown instanceof CommanderError && thrown.code === CONFIG_FAULT) return EXIT.fault;
     if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? EXIT.success : EXIT.usage;
     if (!(thrown instanceof UsageError)) throw thrown;
     console.error(`error: ${thrown.message}`);

@@ -1,9 +1,10 @@
-import { sep } from "node:path";
+import { checkCDefinitions } from "../build/native/check.js";
 import type { Routine } from "../compile/ir/nodes.js";
 import type { LibraryCode } from "../compile/library-code.js";
-import type { Diagnostic, Location } from "../model/diagnostic.js";
+import type { Definition, Target } from "../model/definitions.js";
+import type { Diagnostic } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
-import { BUILTIN_PRIMITIVES } from "../model/paths.js";
+import { isBuiltIn } from "../model/paths.js";
 import { inspectTypeScript } from "./typescript.js";
 
 /** A function whose body is a definition in its target's own language. */
@@ -13,20 +14,23 @@ export type NativeRoutine = Routine & Required<Pick<Routine, "native">>;
 export type Scrutiny = "all" | "custom";
 
 /** Finds the faults inside definitions, which only a parser of the target's language can see. */
-export async function inspect(code: LibraryCode, library: Library, scrutiny: Scrutiny): Promise<readonly Diagnostic[]> {
-  const { target } = code;
-  const isTrusted = ({ file }: Location): boolean => scrutiny === "custom" && file.startsWith(BUILTIN_PRIMITIVES + sep);
-  const routines = Array.from(code.routines.values())
-    .flat()
-    .filter((routine): routine is NativeRoutine => routine.native !== undefined)
-    .filter(({ native }) => !isTrusted(target.location) || !isTrusted(native.definition.location));
-  if (routines.length === 0 && isTrusted(target.location)) return [];
-  switch (target.language) {
-    case "typescript":
-      return inspectTypeScript(routines, target, library);
-    case "wat":
-      return (await import("./wat.js")).inspectWat(routines, target);
-    case "c":
-      return [];
+export async function inspect(
+  library: Library,
+  code: readonly LibraryCode[],
+  scrutiny: Scrutiny,
+): Promise<readonly Diagnostic[]> {
+  const isTrusted = ({ location }: Target | Definition): boolean => scrutiny === "custom" && isBuiltIn(location);
+  const isWanted = (definition: Definition, target: Target): boolean => !isTrusted(target) || !isTrusted(definition);
+  const diagnostics: Diagnostic[] = [];
+  for (const { target, routines } of code) {
+    const wanted = Array.from(routines.values())
+      .flat()
+      .filter((routine): routine is NativeRoutine => routine.native !== undefined)
+      .filter(({ native }) => isWanted(native.definition, target));
+    if (wanted.length === 0 && isTrusted(target)) continue;
+    if (target.language === "typescript") diagnostics.push(...inspectTypeScript(wanted, target, library));
+    // Binaryen takes most of a second to load.
+    if (target.language === "wat") diagnostics.push(...(await import("./wat.js")).inspectWat(wanted, target));
   }
+  return [...diagnostics, ...(await checkCDefinitions(library, isWanted))];
 }

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { z } from "zod";
 import { error, Fault, startOf } from "../model/diagnostic.js";
+import { ELEMENT_TYPES } from "../model/element-types.js";
 import { messageOf } from "../model/wording.js";
 import type { SourceDocument } from "./document.js";
 import type { Sources } from "./folders.js";
@@ -8,6 +9,8 @@ import { readText } from "./text.js";
 
 export const MANIFEST_FILE = "library.json";
 export const MANIFEST_FORMAT = 1;
+
+const elementTypes = z.array(z.enum(ELEMENT_TYPES)).readonly();
 
 /**
  * What a generated package says about itself. It carries its definitions in the shape that they have in YAML, so that
@@ -21,6 +24,8 @@ const manifestSchema = z.object({
   files: z.array(z.string()),
   /** Files in `src/algorithms/`. */
   algorithms: z.array(z.string()),
+  /** Of a sliced package: the types that each functor keeps. */
+  slice: z.array(z.object({ functor: z.string(), types: elementTypes, to: elementTypes.optional() })).optional(),
   documents: z.array(z.object({ file: z.string(), data: z.unknown() })),
 });
 

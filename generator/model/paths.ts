@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, isAbsolute, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { Location } from "./diagnostic.js";
 
 function findPackageRoot(folder: string): string {
   return existsSync(join(folder, "package.json")) ? folder : findPackageRoot(dirname(folder));
@@ -11,6 +12,11 @@ export const PACKAGE_ROOT = findPackageRoot(dirname(fileURLToPath(import.meta.ur
 export const BUILTIN_PRIMITIVES = join(PACKAGE_ROOT, "primitives");
 export const BUILTIN_PACKAGE = join(PACKAGE_ROOT, "generated");
 export const TEMPLATES = join(PACKAGE_ROOT, "templates");
+
+export function isBuiltIn({ file }: Location): boolean {
+  const path = relative(BUILTIN_PRIMITIVES, file);
+  return !path.startsWith("..") && !isAbsolute(path);
+}
 
 export function lanesmithVersion(): string {
   const { version }: { version: string } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));

@@ -9,6 +9,7 @@ import { type Algorithm, REFERENCE_TARGET, type Target } from "../model/definiti
 import type { Library, NameTable } from "../model/library.js";
 import { lanesmithVersion, TEMPLATES } from "../model/paths.js";
 import { oneLine } from "../print/text.js";
+import type { Slice } from "../select/slice.js";
 import type { CanonicalDocument } from "../validate/canonical.js";
 import { renderCallable } from "./callable.js";
 import { renderCoverage } from "./coverage.js";
@@ -22,6 +23,7 @@ import { renderWat } from "./wat.js";
 export interface CheckedLibrary {
   readonly library: Library;
   readonly documents: readonly CanonicalDocument[];
+  readonly slice?: Slice | undefined;
   /** For each target of the package. */
   readonly code: readonly LibraryCode[];
   /** The names of each library that is called directly. */
@@ -90,12 +92,13 @@ function copyAlgorithm({ name, source }: Algorithm): TextFile {
   return { path: `src/algorithms/${name}`, content: `// ${banner(`algorithms/${name}`)}\n${local}` };
 }
 
-function renderManifest({ library, code, documents }: CheckedLibrary, files: readonly TextFile[]): TextFile {
+function renderManifest({ library, code, documents, slice }: CheckedLibrary, files: readonly TextFile[]): TextFile {
   const manifest: Manifest = {
     format: MANIFEST_FORMAT,
     targets: code.map(({ target }) => target.name),
     files: files.map((file) => file.path).sort(),
     algorithms: library.algorithms.map((algorithm) => algorithm.name),
+    slice: slice && [...slice],
     documents: [...documents],
   };
   return { path: MANIFEST_FILE, content: `${JSON.stringify({ "//": banner(), ...manifest }, undefined, 2)}\n` };

@@ -1,40 +1,5 @@
-import { isAbsolute, relative } from "node:path";
 import type { Primitive, Target } from "../model/definitions.js";
-import { type Location, UsageError } from "../model/diagnostic.js";
-import { type ElementType, TYPE_WORDS, typesOf } from "../model/element-types.js";
-import { BUILTIN_PRIMITIVES } from "../model/paths.js";
-import { didYouMean } from "../model/wording.js";
-
-/** Words in a list, or in a string with commas or spaces between them. */
-export type WordList = string | readonly (string | number)[];
-
-export function wordsOf(list: WordList): readonly string[] {
-  return [list]
-    .flat()
-    .join(" ")
-    .split(/[\s,]+/)
-    .filter(Boolean);
-}
-
-export function chooseTypes(list: WordList = "all"): readonly ElementType[] {
-  const stranger = wordsOf(list).find((word) => !TYPE_WORDS.includes(word));
-  if (stranger !== undefined) throw new UsageError(`Unknown type \`${stranger}\`.${didYouMean(stranger, TYPE_WORDS)}`);
-  return typesOf(wordsOf(list));
-}
-
-/** Each word is a name, which stands for all its overloads, or a functor, or a family. */
-export function choosePrimitives(list: WordList, primitives: readonly Primitive[]): readonly Primitive[] {
-  const wordsFor = ({ name, functor, family }: Primitive): string[] => [name, functor, family.name];
-  const [words, known] = [wordsOf(list), new Set(primitives.flatMap(wordsFor))];
-  const stranger = words.find((word) => !known.has(word));
-  if (stranger !== undefined) throw new UsageError(`Unknown primitive \`${stranger}\`.${didYouMean(stranger, known)}`);
-  return primitives.filter((primitive) => wordsFor(primitive).some((word) => words.includes(word)));
-}
-
-export function isBuiltIn({ file }: Location): boolean {
-  const path = relative(BUILTIN_PRIMITIVES, file);
-  return !path.startsWith("..") && !isAbsolute(path);
-}
+import { isBuiltIn } from "../model/paths.js";
 
 /** Whether the user's folders declare the primitive, or give it a body. */
 export function isCustomized({ location, definitions, portable }: Primitive): boolean {

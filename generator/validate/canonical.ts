@@ -32,6 +32,19 @@ export function canonicalDocuments(
   return [...sortBy(targets, ({ data }) => data.target), ...merged];
 }
 
+/** The documents without the entries for other functors. */
+export function onlyFunctors(
+  documents: readonly CanonicalDocument[],
+  functors: ReadonlySet<string>,
+): readonly CanonicalDocument[] {
+  const isKept = (entry: EntryData): boolean => functors.has(functorOf(entry));
+  return documents.map(({ file, data }) => {
+    if ("target" in data) return { file, data };
+    const { primitives, extensions } = data;
+    return { file, data: { ...data, primitives: primitives?.filter(isKept), extensions: extensions?.filter(isKept) } };
+  });
+}
+
 function sorted<T>(entries: readonly T[]): T[] {
   return sortBy(entries, (entry) => JSON.stringify(entry));
 }

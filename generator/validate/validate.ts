@@ -50,7 +50,7 @@ export function validate({ documents, algorithms, lost = [] }: Sources): Staged<
   return { value: { definitions, documents: canonical, doubts }, diagnostics: doubts.withoutConsequences(diagnostics) };
 }
 
-export function isTargetDocument({ data }: SourceDocument): boolean {
+function isTargetDocument({ data }: SourceDocument): boolean {
   if (typeof data !== "object" || data === null || "primitives" in data || "family" in data) return false;
   return ["target", "extends", "representation", "extension_name"].some((key) => key in data);
 }

@@ -15,10 +15,8 @@ export interface Drift {
 }
 
 export function findDrift(folder: string, files: readonly OutputFile[]): Drift {
-  const recorded = existsSync(join(folder, MANIFEST_FILE)) ? attempt([], () => readManifest(folder).files) : undefined;
-  // A generated file is still ours after an edit has cost it its marker.
-  const isOurs = (path: string): boolean =>
-    lstatSync(join(folder, path)).isFile() && (recorded?.includes(path) || isMarked(join(folder, path)));
+  const owned = ownedFiles(folder);
+  const isOurs = (path: string): boolean => owned.includes(path);
   const wanted = new Set(files.map(({ path }) => path));
   const present = files.filter(({ path }) => exists(join(folder, path)));
   const different = present
@@ -28,8 +26,15 @@ export function findDrift(folder: string, files: readonly OutputFile[]): Drift {
     changed: different.filter(isOurs),
     foreign: different.filter((path) => !isOurs(path)),
     missing: files.filter((file) => !present.includes(file)).map(({ path }) => path),
-    orphaned: filesUnder(folder).filter((path) => !wanted.has(path) && isMarked(join(folder, path))),
+    orphaned: owned.filter((path) => !wanted.has(path) && isMarked(join(folder, path))),
   };
+}
+
+/** The files in a folder that `generate` wrote. One is still ours after an edit has cost it its marker. */
+export function ownedFiles(folder: string): readonly string[] {
+  const listed = existsSync(join(folder, MANIFEST_FILE)) ? attempt([], () => readManifest(folder).files) : undefined;
+  const recorded = new Set(listed);
+  return filesUnder(folder).filter((path) => recorded.has(path) || isMarked(join(folder, path)));
 }
 
 /** Unlike `existsSync`, this sees a link that leads nowhere. */

@@ -1,0 +1,35 @@
+import { existsSync } from "node:fs";
+import { type Command, CommanderError } from "commander";
+import { EXIT, printDiagnostics } from "./output.js";
+
+const CONFIG_FILES = ["lanesmith.config.yaml", "lanesmith.config.yml"];
+
+/** Makes the project's file the defaults of each command's options and arguments. The command line still wins. */
+export function addConfig(program: Command): void {
+  program
+    .option("--config <file>", `a file of options (default: ${CONFIG_FILES[0]}, if there is one)`)
+    .option("--no-config", "ignore the project's file of options")
+    .configureHelp({ showGlobalOptions: true })
+    .hook("preSubcommand", async (_, command) => {
+      const file = program.opts<{ config?: string | false }>().config ?? CONFIG_FILES.find((name) => existsSync(name));
+      if (!file || command.name() === "init") return;
+      const { value, diagnostics } = (await import("../validate/config.js")).readSettings(file, command.name());
+      if (diagnostics.length === 0) return applySettings(value, command);
+      // The command has not parsed its options yet.
+      const args = program.args.join(" ");
+      if (program.args.includes("--json")) console.log(JSON.stringify({ diagnostics, collisions: [] }, undefined, 2));
+      else printDiagnostics(diagnostics, /--format[ =]github/.test(args) ? "github" : "text");
+      throw new CommanderError(EXIT.fault, CONFIG_FAULT, "The file of options has faults.");
+    });
+}
+
+export const CONFIG_FAULT = "lanesmith.config";
+
+function applySettings(settings: Readonly<Record<string, unknown>>, command: Command): void {
+  for (const key of command.options.map((option) => option.attributeName())) {
+    if (key in settings) command.setOptionValueWithSource(key, settings[key], "config");
+  }
+  for (const argument of command.registeredArguments) {
+    if (argument.name() in settings) argument.argOptional().default(settings[argument.name()]);
+  }
+}

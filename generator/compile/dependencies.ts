@@ -1,0 +1,71 @@
+import { cached, groupBy } from "../model/collections.js";
+import { typesOf } from "../model/element-types.js";
+import type { Choice, Instance, Library } from "../model/library.js";
+import type { Slice } from "../select/slice.js";
+import { compileLibrary } from "./library-code.js";
+
+/** The compiler looks up the choice for every instance that some code calls, and for no other. */
+class ObservedChoices extends Map<Instance, Choice> {
+  constructor(
+    choices: ReadonlyMap<Instance, Choice>,
+    private readonly seen: Set<Instance>,
+  ) {
+    super(choices);
+  }
+
+  override get(instance: Instance): Choice | undefined {
+    this.seen.add(instance);
+    return super.get(instance);
+  }
+}
+
+/**
+ * The wanted instances with all that they depend on, on any target, and all that `compileMore` calls. They are found
+ * by compiling, since only that tells which overload and which element type a body reaches.
+ */
+export function sliceFor(
+  library: Library,
+  wanted: readonly Instance[],
+  compileMore: (library: Library) => void,
+): Slice {
+  const needed = new Set(wanted);
+  const selection = new Map(
+    Array.from(library.selection, ([target, choices]) => [target, new ObservedChoices(choices, needed)]),
+  );
+  compileMore({ ...library, selection });
+  const compiled = new Set<Instance>();
+  while (compiled.size < needed.size) {
+    const instances = withCompanions(needed, library).filter((instance) => !compiled.has(instance));
+    for (const instance of instances) {
+      needed.add(instance);
+      compiled.add(instance);
+    }
+    for (const target of library.targets) compileLibrary({ ...library, selection, instances }, target);
+  }
+  const kept = library.instances.filter((instance) => needed.has(instance));
+  return Array.from(
+    groupBy(kept, ({ primitive }) => primitive),
+    ([{ functor, second }, own]) => ({
+      functor,
+      types: typesOf(own.map(({ type }) => type)),
+      to: second && typesOf(own.flatMap(({ to }) => to ?? [])),
+    }),
+  );
+}
+
+/**
+ * The overloads of a name stay together, so that it is owned as in the whole library. And a functor keeps each pairing
+ * of the types and second types that it keeps.
+ */
+function withCompanions(needed: ReadonlySet<Instance>, { instances }: Library): readonly Instance[] {
+  const kept = new Map<string, Set<string>>();
+  for (const { primitive, type, to } of needed) {
+    cached(kept, primitive.name, () => new Set())
+      .add(type)
+      .add(`to ${to}`);
+  }
+  return instances.filter(({ primitive, type, to }) => {
+    const types = kept.get(primitive.name);
+    return types?.has(type) && (!to || types.has(`to ${to}`));
+  });
+}

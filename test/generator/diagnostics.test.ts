@@ -1,0 +1,116 @@
+import { describe, expect, test } from "vitest";
+import { checkYaml } from "../support/definitions.js";
+import { placesOf } from "../support/workspace.js";
+
+/** The lines that a test adds start at line 6. */
+const demo = (lines) =>
+  `family: demo\nprimitives:\n  - name: foo\n    summary: A test.\n    types: [f32]\n${lines.replace(/^/gm, "    ")}\n`;
+/** The body starts at 11:25, or in a block at 12:11. */
+const definition = (target, body) =>
+  demo(
+    `params: { a: register }\nreturns: register\nportable: return a;\ndefinitions:\n  - target: ${target}\n    implementation: ${body.replaceAll("\n", "\n      ")}`,
+  );
+const wat = (body) => definition("simd128", body);
+const sound = demo("portable: return;");
+const target = (name, lines) => `target: ${name}\nsummary: A test.\n${lines}\n`;
+
+async function expectFault(_, text, code, places, message) {
+  const { ok, diagnostics } = await checkYaml(text);
+  expect(diagnostics).toMatchObject([{ severity: "error", code, message: expect.stringContaining(message) }]);
+  expect(placesOf(diagnostics[0]).join(" ")).toBe(places);
+  expect(ok).toBe(false);
+}
+
+// biome-ignore format: one fault a line
+describe("a fault is reported once, at its place", () => {
+  test.each([
+    ["a body that begins with {{", wat("{{shape}}.abs"), "load/template-start", "11:25", "as a mapping, not as a template. Put it in quotes"],
+    ["a body that is only {{…}}", wat("{{shape}}"), "load/template-start", "11:25", "begins with `{{`"],
+    ["a body that begins with !", definition("scalar", "!a"), "load/yaml", "11:25", "as a tag, not as code"],
+    ["a body that holds a colon", demo("portable: return 1 ? 2 : 3;"), "load/yaml", "6:15", "holds `: `"],
+    ["a body that begins with a backtick", demo("portable: `a`"), "load/yaml", "6:15", "cannot begin with `"],
+    ["a tab", `${sound}\treturns: int\n`, "load/tab", "7:1", "indented with a tab, which YAML forbids. Use spaces."],
+    ["a no-break space", sound.replace("    types", "\u00a0\u00a0\u00a0\u00a0types"), "load/tab", "5:1", "no-break"],
+    ["a repeated key", demo("types: all"), "load/duplicate-key", "6:5 5:5", "The key `types` is repeated. Remove one"],
+    ["two files pasted together", sound + sound, "load/duplicate-key", "7:1 1:1", "start a new document with `---`"],
+    ["an unknown anchor", demo("params: &binary {}\nreturns: *binray"), "load/alias", "7:14", "Did you mean `binary`?"],
+    ["an alias in its own anchor", demo("params: &p { a: *p }"), "load/alias", "6:21", "inside its own anchor"],
+    ["a merge of text", demo("<<: text"), "load/yaml", "6:5", "After `<<:` comes the alias of a mapping"],
+    ["the key __proto__", demo("params: { __proto__: int }"), "load/yaml", "6:15", "`__proto__` cannot be a key"],
+  ])("in YAML: %s", expectFault);
+
+  test.each([
+    ["functor_name", demo("functor_name: bar"), "schema/unknown-key", "6:5", "Unknown key `functor_name`. Did you mean `functor`?"],
+    ["ctype", sound.replace("types", "ctype"), "schema/unknown-key", "5:5", "Unknown key `ctype`. Did you mean `types`?"],
+    ["target_extension", wat("(nop)").replace("target", "target_extension"), "schema/unknown-key", "10:9", "Did you mean `target`?"],
+    ["a key like none", `${sound}zzz: 1\n`, "schema/unknown-key", "7:1", "The keys here are `family`, "],
+    ["a C type", sound.replace("f32", "uint8_t"), "schema/wrong-value", "5:13", "Did you mean `u8`?"],
+    ["types with no brackets", sound.replace("[f32]", "f32, f64"), "schema/wrong-value", "5:12", "Did you mean `[f32, f64]`?"],
+    ["a missing summary", sound.replace(/ +summary.*\n/, ""), "schema/missing-key", "3:5", "The key `summary` is missing. Add it, as in"],
+    ["a value that is a comment", demo("portable: #1"), "schema/wrong-type", "6:15", "A `#` after a space begins a comment."],
+    ["parameters as a list", demo("params: [a]"), "schema/wrong-type", "6:13", "Write it as `{ name: value, … }`."],
+    ["a list for a document", "- name: foo\n", "schema/wrong-type", "1:1", "begins with `family:` or `target:`"],
+    ["a path for a name", sound.replace("demo", "../../up"), "schema/wrong-value", "1:9", "Use letters, digits"],
+    ["a reserved word as a name", sound.replace("foo", "class"), "primitive/reserved-word", "3:11", "`class` is a reserved word. Choose another name."],
+    ["a name of the runtime", sound.replace("foo", "hasType"), "primitive/reserved-word", "3:11", "`hasType` is a reserved word."],
+    ["an unknown functor", `${sound}extensions:\n  - functor: fooo\n`, "primitive/unknown-functor", "8:14", "Did you mean `foo`?"],
+    ["an override of nothing", demo("override: true"), "primitive/unknown-functor", "3:11", "Unknown functor `foo`."],
+    ["an empty override", `${sound}  - { name: foo, override: true }\n`, "primitive/override", "7:5", "replaces nothing"],
+    ["an override with other parameters", `${sound}  - { name: foo, override: true, params: { a: int }, portable: ";" }\n`, "primitive/override", "7:42", "keeps the parameters of `foo`: `()`"],
+  ])("in the keys: %s", expectFault);
+
+  test.each([
+    ["an unknown instruction", wat("|\n(nop)\n({{shape}}.sqr (local.get $a))"), "wasm/syntax", "13:12", "`f32x4.sqr` is not a WebAssembly instruction. Did you mean `f32x4.sqrt`?"],
+    ["an unknown local", wat("|\n({{shape}}.add\n\n  (local.get $a) (local.get $b))"), "wasm/syntax", "14:39", "There is no local `$b`. Use `$a`"],
+    ["a missing operand", wat("(f32x4.add (local.get $a))"), "wasm/syntax", "11:26", "An operand or the result is missing"],
+    ["an operand of the wrong type", wat("|\n(nop)\n(f32x4.add (local.get $a) (i32.const 1))"), "wasm/invalid", "13:12", "`f32x4.add` is not valid here"],
+    ["a result of the wrong type", wat("(i32.const 1)"), "wasm/invalid", "11:26", "It must leave one `v128`."],
+    ["an instruction of another target", wat("(f32x4.relaxed_min (local.get $a) (local.get $a))"), "wasm/invalid", "11:26", "simd128 does not."],
+    ["an unclosed parenthesis", wat("(f32x4.abs (local.get $a)"), "wasm/syntax", "11:25", "never closed"],
+    ["a parenthesis too many", wat("(local.get $a))"), "wasm/syntax", "11:39", "closes nothing"],
+    ["TypeScript that does not parse", definition("scalar", "|\nconst b = {{bits}};\nreturn a + * b;"), "kernel/syntax", "13:22", "Expression expected."],
+    ["an unknown name", definition("scalar", "a + {{bits}} + c"), "kernel/name", "11:40", "Unknown name `c`. The parameters are `a`."],
+    ["an unknown name in a reference", demo("params: { a: register }\nreturns: register\nportable: return a;\nreference: Mat.PI"), "kernel/name", "9:16", "Did you mean `Math`?"],
+    ["an unclosed block", definition("scalar", "a {{#if isFloat}}"), "template/syntax", "11:25", "does not parse"],
+    ["a helper of Handlebars", definition("scalar", "a {{lookup a b}}"), "template/unsupported", "11:27", "A body can use `{{variable}}`"],
+  ])("in a body: %s", expectFault);
+});
+
+// biome-ignore format: one fault a line
+test.each([
+  ["a cycle", `${target("a", "extends: b")}---\n${target("b", "extends: a")}`, "7:10", "Targets extend each other: a → b → a. Break the cycle."],
+  ["an unknown parent", target("a", "extends: simd12"), "3:10", "Unknown target `simd12`. Did you mean `simd128`?"],
+  ["a reserved word", target("max", "extends: scalar"), "1:9", "`max` is a reserved word."],
+  ["no language", target("a", "bits: 128"), "1:1", "needs `language` and `bits`"],
+  ["an unknown feature", target("a", "extends: simd128\nfeatures: [RelaxdSIMD]"), "1:1", "Did you mean `RelaxedSIMD`?"],
+])("a target with %s is refused", async (_, text, place, message) => {
+  const { diagnostics } = await checkYaml(text);
+  expect(diagnostics).toMatchObject([{ message: expect.stringContaining(message) }]);
+  expect(placesOf(diagnostics[0])).toEqual([place]);
+});
+
+test("one run reports the faults of every stage, and none that only follow from them", async () => {
+  const entry = (name, lines) =>
+    `  - name: ${name}\n    summary: A test.\n    types: f32\n${lines.replace(/^/gm, "    ")}\n`;
+  const text = [
+    "family: demo\nprimitives:\n",
+    entry("slip", "portable: {{x}}"),
+    entry("repeated", "types: all"),
+    entry("key", "ctype: float"),
+    entry("order", "params: { a: int..., b: int }"),
+    entry("unknown", "portable: V.nothing();"),
+    entry("instruction", "portable: return;\ndefinitions: [{ target: simd128, implementation: (nope) }]"),
+    entry("target", "definitions: [{ target: simd12, implementation: (nop) }]"),
+    entry("caller", "portable: V.slip(); V.key(); V.order(1, 2);"),
+  ].join("");
+  const { diagnostics } = await checkYaml(text);
+  expect(diagnostics.map((one) => `${placesOf(one)[0]} ${one.code}`)).toEqual([
+    "6:15 load/template-start",
+    "10:5 load/duplicate-key",
+    "14:5 schema/unknown-key",
+    "18:18 primitive/signature",
+    "22:17 kernel/unknown-primitive",
+    "27:55 wasm/syntax",
+    "31:29 primitive/unknown-target",
+  ]);
+});
