@@ -18,18 +18,19 @@ function commonLength<T extends ElementType>(arrays: readonly ArrayOf<T>[]): int
   return length;
 }
 
-function mapAll<T extends ElementType>(
+/** `compute` is also told how many lanes hold elements. */
+export function mapAll<T extends ElementType>(
   V: Simd<T>,
   out: ArrayOf<T>,
   inputs: readonly ArrayOf<T>[],
-  compute: (read: Reader<T>) => Vec<T>,
+  compute: (read: Reader<T>, count: int) => Vec<T>,
 ): void {
   const length = commonLength([out, ...inputs]);
   const mapAt = (index: int): void =>
     V.store(
       out,
       index,
-      compute((input) => V.load(input, index)),
+      compute((input) => V.load(input, index), V.lanes),
     );
   let i = 0;
   for (; i + UNROLL * V.lanes <= length; i += UNROLL * V.lanes) {
@@ -45,20 +46,21 @@ function mapAll<T extends ElementType>(
       tail,
       out,
       i,
-      compute((input) => V.load(tail, input, i)),
+      compute((input) => V.load(tail, input, i), length - i),
     );
   }
 }
 
-function foldAll<T extends ElementType>(
+/** `step` is also told how many lanes hold elements. */
+export function foldAll<T extends ElementType>(
   V: Simd<T>,
   inputs: readonly ArrayOf<T>[],
   identity: Vec<T>,
-  step: (sum: Vec<T>, read: Reader<T>) => Vec<T>,
+  step: (sum: Vec<T>, read: Reader<T>, count: int) => Vec<T>,
   combine: (p: Vec<T>, q: Vec<T>) => Vec<T>,
 ): Vec<T> {
   const length = commonLength(inputs);
-  const stepAt = (sum: Vec<T>, index: int): Vec<T> => step(sum, (input) => V.load(input, index));
+  const stepAt = (sum: Vec<T>, index: int): Vec<T> => step(sum, (input) => V.load(input, index), V.lanes);
   let [s0, s1, s2, s3] = [identity, identity, identity, identity];
   let i = 0;
   for (; i + UNROLL * V.lanes <= length; i += UNROLL * V.lanes) {
@@ -72,7 +74,7 @@ function foldAll<T extends ElementType>(
     const tail = V.firstN(length - i);
     s1 = V.select(
       tail,
-      step(s1, (input) => V.load(tail, input, i)),
+      step(s1, (input) => V.load(tail, input, i), length - i),
       s1,
     );
   }

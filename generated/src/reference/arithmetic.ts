@@ -24,6 +24,26 @@ export const operations: readonly Operation[] = [
       return Math.abs(a);
     },
   },
+  // The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned. (arithmetic.yaml)
+  {
+    names: ["absDiff"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
+    params: ["register", "register"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, a: bigint, b: bigint) {
+      return a > b ? a - b : b - a;
+    },
+  },
+  // The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned. (arithmetic.yaml)
+  {
+    names: ["absDiff"],
+    types: ["f32", "f64"],
+    params: ["register", "register"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, a: number, b: number) {
+      return Math.abs(a - b);
+    },
+  },
   // The sum. Integers wrap. (arithmetic.yaml)
   {
     names: ["add"],
@@ -62,246 +82,6 @@ export const operations: readonly Operation[] = [
     returns: "register",
     lane(V: TypeFacts<ElementType>, a: number, b: number) {
       return a + b;
-    },
-  },
-  // The quotient. For integers it truncates, and is 0 for a zero divisor. (arithmetic.yaml)
-  {
-    names: ["div"],
-    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
-    params: ["register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, a: bigint, b: bigint) {
-      return b === 0n ? 0n : a / b;
-    },
-  },
-  // The quotient. For integers it truncates, and is 0 for a zero divisor. (arithmetic.yaml)
-  {
-    names: ["div"],
-    types: ["f32", "f64"],
-    params: ["register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, a: number, b: number) {
-      return a / b;
-    },
-  },
-  // Divides each lane by one element. (arithmetic.yaml)
-  {
-    names: ["div", "divElement"],
-    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
-    params: ["register", "element"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, a: bigint, b: bigint) {
-      return b === 0n ? 0n : a / b;
-    },
-  },
-  // Divides each lane by one element. (arithmetic.yaml)
-  {
-    names: ["div", "divElement"],
-    types: ["f32", "f64"],
-    params: ["register", "element"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, a: number, b: number) {
-      return a / b;
-    },
-  },
-  // Adds the lanes that an integer mask selects; the others keep `a`. (arithmetic.yaml)
-  {
-    names: ["add", "imaskAdd"],
-    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
-    params: ["imask", "register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, mask: boolean, a: bigint, b: bigint) {
-      return mask ? a + b : a;
-    },
-  },
-  // Adds the lanes that an integer mask selects; the others keep `a`. (arithmetic.yaml)
-  {
-    names: ["add", "imaskAdd"],
-    types: ["f32", "f64"],
-    params: ["imask", "register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
-      return mask ? a + b : a;
-    },
-  },
-  // Divides the lanes that an integer mask selects; the others keep `a`. (arithmetic.yaml)
-  {
-    names: ["div", "imaskDiv"],
-    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
-    params: ["imask", "register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, mask: boolean, a: bigint, b: bigint) {
-      return mask ? (b === 0n ? 0n : a / b) : a;
-    },
-  },
-  // Divides the lanes that an integer mask selects; the others keep `a`. (arithmetic.yaml)
-  {
-    names: ["div", "imaskDiv"],
-    types: ["f32", "f64"],
-    params: ["imask", "register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
-      return mask ? a / b : a;
-    },
-  },
-  // Multiplies the lanes that an integer mask selects; the others keep `a`. (arithmetic.yaml)
-  {
-    names: ["mul", "imaskMul"],
-    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
-    params: ["imask", "register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, mask: boolean, a: bigint, b: bigint) {
-      return mask ? a * b : a;
-    },
-  },
-  // Multiplies the lanes that an integer mask selects; the others keep `a`. (arithmetic.yaml)
-  {
-    names: ["mul", "imaskMul"],
-    types: ["f32", "f64"],
-    params: ["imask", "register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
-      return mask ? a * b : a;
-    },
-  },
-  // Subtracts the lanes that an integer mask selects; the others keep `a`. (arithmetic.yaml)
-  {
-    names: ["sub", "imaskSub"],
-    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
-    params: ["imask", "register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, mask: boolean, a: bigint, b: bigint) {
-      return mask ? a - b : a;
-    },
-  },
-  // Subtracts the lanes that an integer mask selects; the others keep `a`. (arithmetic.yaml)
-  {
-    names: ["sub", "imaskSub"],
-    types: ["f32", "f64"],
-    params: ["imask", "register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
-      return mask ? a - b : a;
-    },
-  },
-  // Adds the lanes that the mask selects; the others keep `a`. (arithmetic.yaml)
-  {
-    names: ["add", "maskAdd"],
-    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
-    params: ["mask", "register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, mask: boolean, a: bigint, b: bigint) {
-      return mask ? a + b : a;
-    },
-  },
-  // Adds the lanes that the mask selects; the others keep `a`. (arithmetic.yaml)
-  {
-    names: ["add", "maskAdd"],
-    types: ["f32", "f64"],
-    params: ["mask", "register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
-      return mask ? a + b : a;
-    },
-  },
-  // Divides the lanes that the mask selects; the others keep `a`. (arithmetic.yaml)
-  {
-    names: ["div", "maskDiv"],
-    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
-    params: ["mask", "register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, mask: boolean, a: bigint, b: bigint) {
-      return mask ? (b === 0n ? 0n : a / b) : a;
-    },
-  },
-  // Divides the lanes that the mask selects; the others keep `a`. (arithmetic.yaml)
-  {
-    names: ["div", "maskDiv"],
-    types: ["f32", "f64"],
-    params: ["mask", "register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
-      return mask ? a / b : a;
-    },
-  },
-  // Multiplies the lanes that the mask selects; the others keep `a`. (arithmetic.yaml)
-  {
-    names: ["mul", "maskMul"],
-    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
-    params: ["mask", "register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, mask: boolean, a: bigint, b: bigint) {
-      return mask ? a * b : a;
-    },
-  },
-  // Multiplies the lanes that the mask selects; the others keep `a`. (arithmetic.yaml)
-  {
-    names: ["mul", "maskMul"],
-    types: ["f32", "f64"],
-    params: ["mask", "register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
-      return mask ? a * b : a;
-    },
-  },
-  // Subtracts the lanes that the mask selects; the others keep `a`. (arithmetic.yaml)
-  {
-    names: ["sub", "maskSub"],
-    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
-    params: ["mask", "register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, mask: boolean, a: bigint, b: bigint) {
-      return mask ? a - b : a;
-    },
-  },
-  // Subtracts the lanes that the mask selects; the others keep `a`. (arithmetic.yaml)
-  {
-    names: ["sub", "maskSub"],
-    types: ["f32", "f64"],
-    params: ["mask", "register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
-      return mask ? a - b : a;
-    },
-  },
-  // The greater. For floats it is NaN if either is, and −0 is less than +0. (arithmetic.yaml)
-  {
-    names: ["max"],
-    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
-    params: ["register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, a: bigint, b: bigint) {
-      return a > b ? a : b;
-    },
-  },
-  // The greater. For floats it is NaN if either is, and −0 is less than +0. (arithmetic.yaml)
-  {
-    names: ["max"],
-    types: ["f32", "f64"],
-    params: ["register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, a: number, b: number) {
-      return Math.max(a, b);
-    },
-  },
-  // The lesser. For floats it is NaN if either is, and −0 is less than +0. (arithmetic.yaml)
-  {
-    names: ["min"],
-    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
-    params: ["register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, a: bigint, b: bigint) {
-      return a < b ? a : b;
-    },
-  },
-  // The lesser. For floats it is NaN if either is, and −0 is less than +0. (arithmetic.yaml)
-  {
-    names: ["min"],
-    types: ["f32", "f64"],
-    params: ["register", "register"],
-    returns: "register",
-    lane(V: TypeFacts<ElementType>, a: number, b: number) {
-      return Math.min(a, b);
     },
   },
   // The product. Integers wrap. (arithmetic.yaml)
@@ -374,6 +154,36 @@ export const operations: readonly Operation[] = [
       return a * b;
     },
   },
+  // `a * b - c`. For floats it may be fused. (arithmetic.yaml)
+  {
+    names: ["mulSub"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
+    params: ["register", "register", "register"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, a: bigint, b: bigint, c: bigint) {
+      return a * b - c;
+    },
+  },
+  // `a * b - c`. For floats it may be fused. (arithmetic.yaml)
+  {
+    names: ["mulSub"],
+    types: ["f32"],
+    params: ["register", "register", "register"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, a: number, b: number, c: number) {
+      return Math.fround(a * b) - c;
+    },
+  },
+  // `a * b - c`. For floats it may be fused. (arithmetic.yaml)
+  {
+    names: ["mulSub"],
+    types: ["f64"],
+    params: ["register", "register", "register"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, a: number, b: number, c: number) {
+      return a * b - c;
+    },
+  },
   // The negation. Integers wrap. (arithmetic.yaml)
   {
     names: ["neg"],
@@ -392,6 +202,56 @@ export const operations: readonly Operation[] = [
     returns: "register",
     lane(V: TypeFacts<ElementType>, a: number) {
       return -a;
+    },
+  },
+  // `c - a * b`. For floats it may be fused. (arithmetic.yaml)
+  {
+    names: ["negMulAdd"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
+    params: ["register", "register", "register"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, a: bigint, b: bigint, c: bigint) {
+      return c - a * b;
+    },
+  },
+  // `c - a * b`. For floats it may be fused. (arithmetic.yaml)
+  {
+    names: ["negMulAdd"],
+    types: ["f32"],
+    params: ["register", "register", "register"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, a: number, b: number, c: number) {
+      return c - Math.fround(a * b);
+    },
+  },
+  // `c - a * b`. For floats it may be fused. (arithmetic.yaml)
+  {
+    names: ["negMulAdd"],
+    types: ["f64"],
+    params: ["register", "register", "register"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, a: number, b: number, c: number) {
+      return c - a * b;
+    },
+  },
+  // −1 for a negative lane and 1 for a positive one. Zeros and NaN stay as they are. (arithmetic.yaml)
+  {
+    names: ["sign"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
+    params: ["register"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, a: bigint) {
+      return a < 0n ? -1 : a > 0n ? 1 : 0;
+    },
+  },
+  // −1 for a negative lane and 1 for a positive one. Zeros and NaN stay as they are. (arithmetic.yaml)
+  {
+    names: ["sign"],
+    types: ["f32", "f64"],
+    params: ["register"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, a: number) {
+      return Math.sign(a);
     },
   },
   // The difference. Integers wrap. (arithmetic.yaml)

@@ -4,16 +4,6 @@ import type { TypeFacts } from "../runtime/type-facts.js";
 import type { Operation } from "../runtime/operations.js";
 
 export const operations: readonly Operation[] = [
-  // Whether every lane is selected. (masks.yaml)
-  {
-    names: ["all"],
-    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"],
-    params: ["mask"],
-    returns: "boolean",
-    body(V: TypeFacts<ElementType>, mask: ReadonlyArray<boolean>) {
-      return mask.every(Boolean);
-    },
-  },
   // The lanes that both masks select. (masks.yaml)
   {
     names: ["and", "andMasks"],
@@ -24,34 +14,14 @@ export const operations: readonly Operation[] = [
       return a && b;
     },
   },
-  // Whether any lane is selected. (masks.yaml)
+  // The lanes that `a` selects and `b` does not. (masks.yaml)
   {
-    names: ["any"],
+    names: ["andNot", "andNotMasks"],
     types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"],
-    params: ["mask"],
-    returns: "boolean",
-    body(V: TypeFacts<ElementType>, mask: ReadonlyArray<boolean>) {
-      return mask.some(Boolean);
-    },
-  },
-  // The number of selected lanes. (masks.yaml)
-  {
-    names: ["count"],
-    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"],
-    params: ["mask"],
-    returns: "int",
-    body(V: TypeFacts<ElementType>, mask: ReadonlyArray<boolean>) {
-      return mask.filter(Boolean).length;
-    },
-  },
-  // The lowest selected lane, or −1 if there is none. (masks.yaml)
-  {
-    names: ["first"],
-    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"],
-    params: ["mask"],
-    returns: "int",
-    body(V: TypeFacts<ElementType>, mask: ReadonlyArray<boolean>) {
-      return mask.indexOf(true);
+    params: ["mask", "mask"],
+    returns: "mask",
+    lane(V: TypeFacts<ElementType>, a: boolean, b: boolean) {
+      return a && !b;
     },
   },
   // Selects the first `n` lanes. `n` is clamped to between 0 and the number of lanes. (masks.yaml)
@@ -62,26 +32,6 @@ export const operations: readonly Operation[] = [
     returns: "mask",
     body(V: TypeFacts<ElementType>, n: number) {
       return V.laneIndexes.map((lane) => lane < n);
-    },
-  },
-  // The highest selected lane, or −1 if there is none. (masks.yaml)
-  {
-    names: ["last"],
-    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"],
-    params: ["mask"],
-    returns: "int",
-    body(V: TypeFacts<ElementType>, mask: ReadonlyArray<boolean>) {
-      return mask.lastIndexOf(true);
-    },
-  },
-  // Whether no lane is selected. (masks.yaml)
-  {
-    names: ["none"],
-    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"],
-    params: ["mask"],
-    returns: "boolean",
-    body(V: TypeFacts<ElementType>, mask: ReadonlyArray<boolean>) {
-      return !mask.includes(true);
     },
   },
   // The lanes that the mask does not select. (masks.yaml)

@@ -96,6 +96,32 @@ export const operations: readonly Operation[] = [
       return V.laneIndexes.map((lane) => array.get(index + lane));
     },
   },
+  // One element of an array in every lane. (memory.yaml)
+  {
+    names: ["loadSplat"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
+    params: ["array", "index"],
+    returns: "register",
+    bounds: (_: Namespaces, V: Simd<Integer>, array: ArrayOf<Integer>, index: int) => {
+      checkRange(array, index, 1);
+    },
+    body(V: TypeFacts<ElementType>, array: Memory<bigint>, index: number) {
+      return V.laneIndexes.map(() => array.get(index));
+    },
+  },
+  // One element of an array in every lane. (memory.yaml)
+  {
+    names: ["loadSplat"],
+    types: ["f32", "f64"],
+    params: ["array", "index"],
+    returns: "register",
+    bounds: (_: Namespaces, V: Simd<Float>, array: ArrayOf<Float>, index: int) => {
+      checkRange(array, index, 1);
+    },
+    body(V: TypeFacts<ElementType>, array: Memory<number>, index: number) {
+      return V.laneIndexes.map(() => array.get(index));
+    },
+  },
   // Loads the selected lanes, and gives 0 in the others, which may lie outside the array. (memory.yaml)
   {
     names: ["load", "maskLoad"],

@@ -37,8 +37,22 @@ export function forcedTarget(): string | undefined {
   }
 }
 
-function runsHere({ probe }: TargetSpec): boolean {
-  return probe === undefined || passesProbe(probe);
+function runsHere({ name, probe, addon }: TargetSpec): boolean {
+  return (probe === undefined || passesProbe(probe)) && addon?.obstacle(name) === undefined;
+}
+
+function adviceFor({ name, addon }: TargetSpec): string {
+  if (addon) return ` ${addon.obstacle(name)}`;
+  return name === "relaxed" ? " Node 20 needs --experimental-wasm-relaxed-simd." : "";
+}
+
+/** A module built with `--baseline` has nothing to fall back on, and says so at load rather than in some later call. */
+export function requireBaseline(source: string, targets: readonly TargetSpec[], baseline: string): void {
+  const target = targets.find(({ name }) => name === baseline);
+  if (!target || runsHere(target)) return;
+  throw new Error(
+    `${source} was built with the baseline "${baseline}", which cannot run here. Build it with a lower baseline, or none.${adviceFor(target)}`,
+  );
 }
 
 /** The best variant that runs here or, if a target is forced, that target's or the next one below it. */
@@ -52,8 +66,7 @@ export function chooseVariant(
   const wanted = targets[first];
   if (!wanted) throw new Error(`${name}: ${source} asks for "${forced}", but the kernel was built for ${built}.`);
   if (forced !== undefined && !runsHere(wanted)) {
-    const advice = forced === "relaxed" ? " Node 20 needs --experimental-wasm-relaxed-simd." : "";
-    throw new Error(`${name}: ${source} asks for "${forced}", which cannot run here.${advice}`);
+    throw new Error(`${name}: ${source} asks for "${forced}", which cannot run here.${adviceFor(wanted)}`);
   }
   for (const target of targets.slice(first)) {
     const variant = variants.find((candidate) => candidate.target === target.name);

@@ -12,10 +12,33 @@ export interface ParameterSpec {
   readonly written?: boolean;
 }
 
+/** A file that holds C targets, as it was built. */
+export interface AddonSpec {
+  /** Without `.node`. */
+  readonly name: string;
+  /** As in `linux-x64`. */
+  readonly machine: string;
+  readonly bytes: number;
+  readonly fingerprint: string;
+}
+
+/**
+ * A kernel in an addon. It checks its own arguments: if one is wrong, or is an empty array, it runs nothing and gives
+ * `null`. With one more argument, it takes empty arrays.
+ */
+export type NativeFunction = (...args: unknown[]) => unknown;
+
+export interface Addon {
+  /** Why the target does not run here, as a sentence, if it does not. */
+  obstacle(target: string): string | undefined;
+  kernel(target: string, name: string): NativeFunction | undefined;
+}
+
 export interface TargetSpec {
   readonly name: string;
   /** A WebAssembly module, in base64, that runs only where the target does. */
   readonly probe?: string;
+  readonly addon?: Addon;
 }
 
 export interface WasmVariant {
@@ -32,7 +55,12 @@ export interface JavaScriptVariant {
   readonly run: (...args: unknown[]) => unknown;
 }
 
-export type Variant = WasmVariant | JavaScriptVariant;
+export interface NativeVariant {
+  readonly target: string;
+  readonly addon: Addon;
+}
+
+export type Variant = WasmVariant | JavaScriptVariant | NativeVariant;
 
 export interface KernelSpec {
   readonly format: number;

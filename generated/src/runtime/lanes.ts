@@ -45,3 +45,14 @@ export function memoryOf(type: ElementType, array: TypedArray): Memory<Lane> {
     },
   };
 }
+
+/** With the sign of a zero, and with no more digits than it takes to tell one `f32` from the next. */
+export function formatLane(type: ElementType, value: Lane): string {
+  if (Object.is(value, -0)) return "-0";
+  if (type !== "f32" || typeof value === "bigint") return String(value);
+  for (let digits = 1; digits <= 9; digits++) {
+    const shorter = Number(value.toPrecision(digits));
+    if (Math.fround(shorter) === value) return String(Number.isSafeInteger(value) ? value : shorter);
+  }
+  return String(value);
+}

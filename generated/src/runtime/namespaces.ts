@@ -16,11 +16,12 @@ type Callee = Pick<Overload, "accepts" | "call">;
 
 /** The namespaces of the reference target, for registers of the given width. */
 export function createNamespaces(
-  bits: number,
+  bits: number | "lane",
   operations: readonly Operation[],
   forms: readonly Form[],
 ): AnyNamespaces {
-  const facts = (type: ElementType): TypeFacts<ElementType> => typeFacts(type, bits / bitsOf(type));
+  const facts = (type: ElementType): TypeFacts<ElementType> =>
+    typeFacts(type, bits === "lane" ? 1 : bits / bitsOf(type));
   const namespaces: AnyNamespaces = {
     ...{ i8: facts("i8"), u8: facts("u8"), i16: facts("i16"), u16: facts("u16"), i32: facts("i32"), u32: facts("u32") },
     ...{ i64: facts("i64"), u64: facts("u64"), f32: facts("f32"), f64: facts("f64") },
