@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#typescript";
 import { cached } from "../model/collections.js";
 import type { Target } from "../model/definitions.js";
 import type { Instance, Library } from "../model/library.js";

@@ -1,5 +1,5 @@
 import { runInNewContext } from "node:vm";
-import { ts } from "ts-morph";
+import { ts } from "#typescript";
 import { locate, parseSnippet } from "../compile/syntax.js";
 import { groupBy } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";

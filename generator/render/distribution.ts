@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#typescript";
 import { rememberJson } from "../cache/cache.js";
 import { type Diagnostic, error, type Staged } from "../model/diagnostic.js";
 import { fileSnippet } from "../model/snippet.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#typescript";
 import { laneCount } from "../../model/definitions.js";
 import { readAlgorithms } from "../algorithms.js";
 import { numberOf } from "../ir/build.js";
