@@ -123,6 +123,7 @@ export function lowerKernel(kernel: Kernel, environment: Environment): KernelFun
         ? builder.variable(hint, SCALAR_TYPES[type], false)
         : arrayRef(builder.uniqueName(hint), type, hint),
     );
+    for (const param of params) if (param.kind === "variable") lowering.parameters.add(param);
     const args = params.map((param) => ({ value: param, node }));
     const returned = inlineClosure(
       { kind: "closure", node, scope: environment.scopeOf(module) },

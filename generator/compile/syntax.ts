@@ -79,6 +79,7 @@ export function namesAssignedIn(root: ts.Node): ReadonlySet<string> {
     const addTarget = (target: ts.Expression): void => {
       const inner = unwrap(target);
       if (ts.isIdentifier(inner)) names.add(inner.text);
+      else if (ts.isSpreadElement(inner)) addTarget(inner.expression);
       else if (ts.isArrayLiteralExpression(inner)) inner.elements.forEach(addTarget);
     };
     const visit = (node: ts.Node): void => {

@@ -61,7 +61,12 @@ const NO_INDEX = literal(INT32.min);
 
 /** An index. One that is not an integer is out of range. `value` must be cheap: it may be evaluated twice. */
 export function toIndex(value: Expression): Expression {
-  if (rangeOf(value) && value.kind !== "constant") return toInt(value);
+  return rangeOf(value) && value.kind !== "constant" ? toInt(value) : toExactIndex(value);
+}
+
+/** Like `toIndex`, but an integer past 32 bits is out of range too, instead of wrapping. */
+export function toExactIndex(value: Expression): Expression {
+  if (isWithin(rangeOf(value), INT32)) return toInt32(value);
   const truncated = toInt32(value);
   return conditional(compare("eq", toFloat(truncated), toFloat(value)), truncated, NO_INDEX);
 }

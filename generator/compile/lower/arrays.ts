@@ -1,21 +1,15 @@
-import type { ts } from "ts-morph";
 import { ARRAY_CONSTRUCTORS, type ElementType, holdsBigInt } from "../../model/element-types.js";
 import { literal, numberOf } from "../ir/build.js";
 import type { ArrayRef, Expression } from "../ir/nodes.js";
-import { toElement, toIndex, toStorable } from "../ir/numbers.js";
+import { toIndex, toStorable } from "../ir/numbers.js";
 import { rangeOf } from "../ir/ranges.js";
 import { isBigIntType, scalarTypeOf } from "../ir/types.js";
 import { refusal } from "../syntax.js";
+import { lowBitsOf } from "./bigints.js";
 import type { Lowering } from "./lowering.js";
-import {
-  type Argument,
-  describeValue,
-  expectNumber,
-  expectScalar,
-  isExpression,
-  type Tuple,
-  type Value,
-} from "./values.js";
+import { tableOfTuple } from "./tables.js";
+import { readTupleItem, writeTupleItem } from "./tuples.js";
+import { type Argument, describeValue, expectNumber, type Value } from "./values.js";
 
 export function arrayRef(name: string, element: ElementType, sourceName = name): ArrayRef {
   return { kind: "array", name, sourceName, element, item: scalarTypeOf(element) };
@@ -24,7 +18,7 @@ export function arrayRef(name: string, element: ElementType, sourceName = name):
 export function lowerIndex(argument: Argument, lowering: Lowering): Expression {
   const { builder } = lowering;
   const value = expectNumber(argument, "An index");
-  lowering.noteUse(value, "isIndex");
+  lowering.noteIndex(value);
   return builder.fixExpression(toIndex(rangeOf(value) ? value : builder.fixExpression(value)), "index");
 }
 
@@ -46,14 +40,11 @@ export function readItem(owner: Argument, position: Argument, lowering: Lowering
     );
   }
   const known = numberOf(expectNumber(position, "An index"));
-  if (value.kind === "tuple" && known !== undefined) {
-    const item = value.items[known];
-    if (item) return item;
-    // The code around it may never run, as with `k < 3 ? weights[k] : 0` in an unrolled loop.
-    lowering.builder.emit({ kind: "fail", failure: lowering.failure("RangeError", "an access is outside a tuple.") });
-    return value.items[0] ?? literal(0);
+  if (value.kind === "tuple") {
+    const table = known === undefined ? tableOfTuple(value, position.node, lowering) : undefined;
+    return table ? readItem({ ...owner, value: table }, position, lowering) : readTupleItem(value, position, lowering);
   }
-  const array = value.kind === "tuple" ? tableOfTuple(value, position.node, lowering) : value;
+  const array = value;
   const stored = known === undefined ? undefined : array.values?.[known];
   if (stored !== undefined) return literal(stored);
   const index = lowerIndex(position, lowering);
@@ -63,6 +54,10 @@ export function readItem(owner: Argument, position: Argument, lowering: Lowering
 
 /** `owner[index] = assigned`. */
 export function writeItem(owner: Argument, position: Argument, assigned: Argument, lowering: Lowering): void {
+  if (owner.value.kind === "tuple") {
+    writeTupleItem({ ...owner, value: owner.value }, position, assigned, lowering);
+    return;
+  }
   const array = expectWritable(owner);
   const value = toStorable(expectElement(assigned, array.element), array.element);
   const index = lowerIndex(position, lowering);
@@ -80,40 +75,10 @@ export function expectWritable({ value, node }: Argument): ArrayRef {
   );
 }
 
-function expectElement(argument: Argument, element: ElementType): Expression {
+export function expectElement(argument: Argument, element: ElementType): Expression {
   const use = `An element of a ${ARRAY_CONSTRUCTORS[element].name}`;
   if (!holdsBigInt(element)) return expectNumber(argument, use);
-  const value = expectScalar(argument, use);
+  const value = lowBitsOf(argument, use);
   if (isBigIntType(value.type)) return value;
   throw refusal(argument.node, "type", `${use} must be a bigint. Convert it with \`BigInt(…)\`.`);
-}
-
-/** A constant table, as `Float32Array.of(…)` makes. */
-export function tableOf(element: ElementType, items: readonly Argument[], lowering: Lowering): ArrayRef {
-  const values = items.map((item) => {
-    const stored = toElement(expectElement(item, element), element);
-    if (stored.kind === "constant" && typeof stored.value !== "boolean") return stored.value;
-    const message =
-      "A kernel cannot allocate, so an array that it creates must hold constants. Pass one in as a parameter.";
-    throw refusal(item.node, "not-constant", message);
-  });
-  return { ...arrayRef(lowering.environment.tableName(element), element), values };
-}
-
-const tables = new WeakMap<Tuple, ArrayRef>();
-
-/** A tuple of constants becomes a table once it is indexed at run time. */
-function tableOfTuple(tuple: Tuple, index: ts.Node, lowering: Lowering): ArrayRef {
-  const known = tables.get(tuple);
-  if (known) return known;
-  const types = tuple.items.filter(isExpression).map((item) => item.type);
-  if (!tuple.items.every((item) => item.kind === "constant" && item.type !== "bool")) {
-    const message = "Only a tuple of constant numbers can be indexed at run time. Use a constant index, or `for…of`.";
-    throw refusal(index, "not-constant", message);
-  }
-  const element = (["u64", "i64", "f64", "f32", "u32"] as const).find((type) => types.includes(type));
-  const items = tuple.items.map((value) => ({ value, node: index }));
-  const table = tableOf(element === "f32" || element === "u32" ? "f64" : (element ?? "i32"), items, lowering);
-  tables.set(tuple, table);
-  return table;
 }

@@ -3,9 +3,12 @@ import { literal } from "../ir/build.js";
 import { isBigIntType } from "../ir/types.js";
 import { refusal, unwrap } from "../syntax.js";
 import { readItem, writeItem } from "./arrays.js";
+import type { Assigned } from "./cells.js";
+import { shortCircuit } from "./choices.js";
 import { lowerArgument, lowerPair } from "./expressions.js";
 import type { Lowering } from "./lowering.js";
 import { applyOperator } from "./operators.js";
+import { itemForPattern } from "./patterns.js";
 import type { Scope } from "./scope.js";
 import { type Argument, expectScalar, type Value } from "./values.js";
 import { assignVariable, readVariable } from "./variables.js";
@@ -14,7 +17,7 @@ import { assignVariable, readVariable } from "./variables.js";
 interface Place {
   read(): Value;
   /** Gives the value of the assignment expression. */
-  write(assigned: Argument, how: "step" | "other"): Value;
+  write(assigned: Assigned): Value;
 }
 
 function lowerPlace(wrapped: ts.Expression, scope: Scope, lowering: Lowering): Place {
@@ -23,8 +26,8 @@ function lowerPlace(wrapped: ts.Expression, scope: Scope, lowering: Lowering): P
   const fixed = (argument: Argument): Argument => ({ ...argument, value: builder.fix(argument.value) });
   if (ts.isIdentifier(node)) {
     return {
-      read: () => readVariable(node, scope),
-      write: (assigned, how) => assignVariable(node, assigned, how, scope, lowering),
+      read: () => readVariable(node, scope, lowering),
+      write: (assigned) => assignVariable(node, assigned, scope, lowering),
     };
   }
   if (ts.isElementAccessExpression(node)) {
@@ -39,6 +42,12 @@ function lowerPlace(wrapped: ts.Expression, scope: Scope, lowering: Lowering): P
       },
     };
   }
+  if (ts.isArrayLiteralExpression(node)) {
+    return {
+      read: () => lowerArgument(node, scope, lowering).value,
+      write: (assigned) => assignAll(node, assigned, scope, lowering),
+    };
+  }
   throw refusal(node, "assignment", "Only a variable or an array element can be assigned to.");
 }
 
@@ -49,21 +58,18 @@ function isResultUsed(assignment: ts.Node): boolean {
 export function lowerAssignment(node: ts.BinaryExpression, scope: Scope, lowering: Lowering): Value {
   const { builder } = lowering;
   const symbol = node.operatorToken.getText().slice(0, -1);
-  const pattern = unwrap(node.left);
-  if (ts.isArrayLiteralExpression(pattern))
-    return assignAll(pattern, lowerArgument(node.right, scope, lowering), scope, lowering);
   const place = lowerPlace(node.left, scope, lowering);
-  if (symbol === "") return place.write(lowerArgument(node.right, scope, lowering), "other");
+  const assignRight = (): Argument => ({ value: place.write(lowerArgument(node.right, scope, lowering)), node });
+  if (symbol === "") return assignRight().value;
   const before = place.read();
+  if (symbol === "&&" || symbol === "||" || symbol === "??") {
+    return shortCircuit(symbol, { value: before, node: node.left }, assignRight, lowering);
+  }
   const operand = builder.capture(() => lowerArgument(node.right, scope, lowering));
   const left = { value: operand.statements.length > 0 ? builder.fix(before) : before, node: node.left };
   builder.splice(operand);
-  const isLoopStep =
-    (symbol === "+" || symbol === "-") && (operand.value.value.kind === "constant" || isIncrementor(node));
-  return place.write(
-    { value: applyOperator(symbol, left, operand.value, node, lowering), node },
-    isLoopStep ? "step" : "other",
-  );
+  const isStride = (symbol === "+" || symbol === "-") && isIncrementor(node);
+  return place.write({ value: applyOperator(symbol, left, operand.value, node, lowering), node, isStride });
 }
 
 function isIncrementor(node: ts.Node): boolean {
@@ -75,21 +81,15 @@ function isIncrementor(node: ts.Node): boolean {
 }
 
 /** `[a, b] = [b, a]`. */
-function assignAll(
-  pattern: ts.ArrayLiteralExpression,
-  { value, node }: Argument,
-  scope: Scope,
-  lowering: Lowering,
-): Value {
-  if (value.kind !== "tuple" || value.items.length < pattern.elements.length) {
-    throw refusal(node, "type", `This must be a tuple of ${pattern.elements.length} items or more.`);
+function assignAll(pattern: ts.ArrayLiteralExpression, source: Argument, scope: Scope, lowering: Lowering): Value {
+  for (const [position, target] of pattern.elements.entries()) {
+    if (ts.isOmittedExpression(target)) continue;
+    const isRest = ts.isSpreadElement(target);
+    const place = lowerPlace(isRest ? target.expression : target, scope, lowering);
+    const value = itemForPattern(source, { position, isRest, hasDefault: false }, target, lowering);
+    place.write({ value, node: source.node });
   }
-  for (const [position, item] of value.items.entries()) {
-    const target = pattern.elements[position];
-    if (target && !ts.isOmittedExpression(target))
-      lowerPlace(target, scope, lowering).write({ value: item, node }, "other");
-  }
-  return value;
+  return source.value;
 }
 
 /** `++` and `--`. */
@@ -101,12 +101,9 @@ export function lowerStep(
   const symbol = node.operator === ts.SyntaxKind.PlusPlusToken ? "+" : "-";
   const place = lowerPlace(node.operand, scope, lowering);
   const current = expectScalar({ value: place.read(), node }, `The operand of \`${symbol}${symbol}\``);
-  const givesOld = ts.isPostfixUnaryExpression(node) && isResultUsed(node) && !isIncrementor(node);
+  const givesOld = ts.isPostfixUnaryExpression(node) && isResultUsed(node);
   const before = givesOld ? lowering.builder.fixExpression(current) : current;
   const one = { value: literal(isBigIntType(before.type) ? 1n : 1), node };
-  const after = place.write(
-    { value: applyOperator(symbol, { value: before, node }, one, node, lowering), node },
-    "step",
-  );
+  const after = place.write({ value: applyOperator(symbol, { value: current, node }, one, node, lowering), node });
   return givesOld ? before : after;
 }

@@ -1,19 +1,25 @@
+import { cached } from "../../model/collections.js";
 import { RESERVED_IDENTIFIERS } from "../../model/reserved-words.js";
 import { binary, splitOffset } from "../ir/build.js";
 import type { Expression, Label, Range, Statement, Variable } from "../ir/nodes.js";
 import { rangeOf } from "../ir/ranges.js";
 import type { Type } from "../ir/types.js";
 import { mapOperands, operandsOf } from "../ir/walk.js";
+import type { Cell } from "./cells.js";
 import { isExpression, type Value } from "./values.js";
 
 /** A place among the statements that is filled in later, once a type is known. */
 export type Pending = Statement[];
+
+/** The variables that were declared without a value, and have none yet on some path to here. */
+type Unassigned = ReadonlySet<Cell>;
 
 export interface Captured<T> {
   readonly statements: Statement[];
   readonly value: T;
   /** Whether control reaches the end of the statements. */
   readonly continues: boolean;
+  readonly unassigned: Unassigned;
 }
 
 /** Integer arithmetic up to this many nodes is kept as an expression, so that each use can choose 32 bits. */
@@ -23,23 +29,25 @@ const LARGEST_DEFERRED = 12;
 export class Builder {
   /** False after a jump, until control flow meets again. Nothing is emitted meanwhile. */
   reachable = true;
+  unassigned: Unassigned = new Set();
   private statements: Statement[] = [];
   private readonly names = new Map<string, number>();
-  private readonly leftLabels = new Set<Label>();
-  private readonly origins = new Map<Variable, Variable>();
+  private readonly exits = new Map<Label, Unassigned[]>();
+  private readonly definitions = new Map<Variable, Expression>();
 
   emit(statement: Statement): void {
     if (!this.reachable) return;
     this.statements.push(statement);
-    if (statement.kind === "break") this.leftLabels.add(statement.label);
+    if (statement.kind === "break") cached(this.exits, statement.label, () => []).push(this.unassigned);
     if (statement.kind === "break" || statement.kind === "return" || statement.kind === "fail") this.reachable = false;
   }
 
   /** Emits statements that were captured. */
-  splice({ statements, continues }: Captured<unknown>): void {
+  splice({ statements, continues, unassigned }: Captured<unknown>): void {
     if (!this.reachable) return;
     for (const statement of statements) this.statements.push(statement);
     this.reachable = continues;
+    this.unassigned = unassigned;
   }
 
   reserve(): Pending {
@@ -49,21 +57,22 @@ export class Builder {
   }
 
   capture<T>(work: () => T): Captured<T> {
-    const { statements: outer, reachable } = this;
+    const { statements: outer, reachable, unassigned } = this;
     const statements: Statement[] = [];
     this.statements = statements;
     try {
       const value = work();
-      return { statements, value, continues: this.reachable };
+      return { statements, value, continues: this.reachable, unassigned: this.unassigned };
     } finally {
       this.statements = outer;
       this.reachable = reachable;
+      this.unassigned = unassigned;
     }
   }
 
   emitIf(condition: Expression, ifTrue: Captured<unknown>, ifFalse: Captured<unknown>): void {
     this.emit({ kind: "if", condition, ifTrue: ifTrue.statements, ifFalse: ifFalse.statements });
-    this.reachable &&= ifTrue.continues || ifFalse.continues;
+    this.meet([ifTrue, ifFalse].filter((arm) => arm.continues).map((arm) => arm.unassigned));
   }
 
   /** Emits a jump that is taken when the condition holds. */
@@ -80,9 +89,15 @@ export class Builder {
   }
 
   emitLabelled(kind: "block" | "loop", label: Label, work: () => void): void {
-    const { statements: body, continues } = this.capture(work);
+    const { statements: body, continues, unassigned } = this.capture(work);
     this.emit({ kind, label, body });
-    this.reachable &&= this.leftLabels.has(label) || (kind === "block" && continues);
+    this.meet([...(this.exits.get(label) ?? []), ...(kind === "block" && continues ? [unassigned] : [])]);
+  }
+
+  /** Goes on from the place where these paths join. */
+  private meet(paths: readonly Unassigned[]): void {
+    this.reachable &&= paths.length > 0;
+    if (paths.some((path) => path !== this.unassigned)) this.unassigned = new Set(paths.flatMap((path) => [...path]));
   }
 
   label(hint: string): Label {
@@ -108,21 +123,34 @@ export class Builder {
   /** Computes the expression now, into a variable. */
   compute(expression: Expression, hint = "t"): Variable {
     const variable = this.variable(hint, expression.type, false, rangeOf(expression));
-    if (expression.kind === "variable") this.origins.set(variable, this.originOf(expression));
+    this.definitions.set(variable, expression);
     this.emit({ kind: "declare", variable, value: expression });
     return variable;
   }
 
   /** The variable that this one is a copy of, or else itself. */
   originOf(variable: Variable): Variable {
-    return this.origins.get(variable) ?? variable;
+    const definition = this.definitions.get(variable);
+    return definition?.kind === "variable" ? this.originOf(definition) : variable;
+  }
+
+  /** All that the expression is computed from, other than constants and operators. */
+  sourcesOf(expression: Expression): readonly Expression[] {
+    const seen = new Set([expression]);
+    const partsOf = (node: Expression): readonly Expression[] => {
+      const definition = node.kind === "variable" ? this.definitions.get(node) : undefined;
+      return definition ? [definition] : node.kind === "read" || node.kind === "call" ? [] : operandsOf(node);
+    };
+    for (const node of seen) for (const part of partsOf(node)) seen.add(part);
+    return [...seen].filter((node) => node.kind !== "constant" && partsOf(node).length === 0);
   }
 
   /** The value as it is now, in a form that is cheap to use many times and that no later statement changes. */
   fix(value: Value, hint?: string): Value {
     if (isExpression(value)) return this.fixExpression(value, hint);
-    return value.kind === "tuple" && !isFixedTuple(value.items)
-      ? { kind: "tuple", items: value.items.map((item) => this.fix(item, hint)) }
+    // A tuple whose items are assigned is shared, as an array is in JavaScript.
+    return value.kind === "tuple" && !value.cells && !isFixedTuple(value.items)
+      ? { ...value, items: value.items.map((item) => this.fix(item, hint)) }
       : value;
   }
 

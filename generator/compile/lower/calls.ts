@@ -6,6 +6,7 @@ import { tryVectorize } from "../vectorize/vectorize.js";
 import { lowerArgument, lowerExpression, lowerList } from "./expressions.js";
 import type { Lowering } from "./lowering.js";
 import { type Arm, mergeArms } from "./merge.js";
+import { bind } from "./patterns.js";
 import { NO_GENERATORS, NOT_ASYNC } from "./refusals.js";
 import type { Frame, Scope } from "./scope.js";
 import { lowerStatements } from "./statements.js";
@@ -19,7 +20,6 @@ import {
   type Value,
   VOID,
 } from "./values.js";
-import { bind } from "./variables.js";
 
 export function lowerCall(node: ts.CallExpression | ts.NewExpression, scope: Scope, lowering: Lowering): Value {
   const callee = lowerExpression(node.expression, scope, lowering);
@@ -45,13 +45,14 @@ const DEEPEST_REENTRY = 8;
 /** Every call is inlined, which is what specializes generic functions and lets closures cost nothing. */
 export function inlineClosure({ node, scope }: Closure, { node: site, args, lowering }: CallSite): Value {
   const reentries = lowering.activations.filter(({ callee }) => callee === node);
-  const isHigherOrder = args.some(({ value }) => value.kind === "closure");
-  if (reentries.length >= (isHigherOrder || scope.module?.isLibrary ? DEEPEST_REENTRY : 1)) {
+  const isHigherOrder = args.some(({ value }) => value.kind === "closure" || value.kind === "builtin");
+  const isRecursive = !isHigherOrder && !scope.module?.isLibrary && reentries.some((one) => one.scope === scope);
+  if (isRecursive || reentries.length >= DEEPEST_REENTRY) {
     throw refusal(site, "recursion", "A kernel cannot be recursive. Write it as a loop.");
   }
   const isLibrary = scope.module?.isLibrary ?? true;
   return lowering.inside(
-    { callee: node, site, isLibrary },
+    { callee: node, scope, site, isLibrary },
     () =>
       (isLibrary ? tryVectorize(node, { node: site, args, lowering }) : undefined) ??
       inlineBody(node, lowering, (frame) => lowerFunctionBody(node, args, scope.forCall(frame), lowering)),
@@ -79,7 +80,7 @@ export function inlineBody(end: ts.Node, lowering: Lowering, lowerBody: (frame: 
   const [only, other] = arms;
   const final = body.statements.at(-1);
   if (only && !other && final?.kind === "break" && final.label === label) {
-    builder.splice({ statements: body.statements.slice(0, -2), value: undefined, continues: true });
+    builder.splice({ ...body, statements: body.statements.slice(0, -2), continues: true });
     return only.value;
   }
   const start = builder.reserve();

@@ -6,9 +6,10 @@ import { arithmetic, narrowed, toBoolean, toFloat, toInt32 } from "../ir/numbers
 import { INT32, isWithin, rangeOf } from "../ir/ranges.js";
 import { isBigIntType } from "../ir/types.js";
 import { refusal } from "../syntax.js";
-import { tableOf } from "./arrays.js";
+import { exactBigInt, lowBitsOf } from "./bigints.js";
 import type { Lowering } from "./lowering.js";
 import { power } from "./operators.js";
+import { tableFrom, tableOf, tupleFrom } from "./tables.js";
 import { type Argument, type Builtin, type CallSite, expectNumber, expectScalar, type Value, VOID } from "./values.js";
 
 // The part of JavaScript's standard library that kernels have.
@@ -44,10 +45,7 @@ function ofNumbers(
   });
 }
 
-function ofScalar(
-  name: string,
-  build: (value: Expression, lowering: Lowering) => Expression,
-): (site: CallSite) => Value {
+function ofScalar(name: string, build: (value: Expression, lowering: Lowering) => Value): (site: CallSite) => Value {
   return (site) => {
     const [value = literal(0)] = expectArguments(name, 1, site).map((arg) =>
       expectScalar(arg, `The argument of \`${name}\``),
@@ -111,6 +109,10 @@ const MATH = object("Math", {
   trunc: rounding("trunc"),
   round: ofNumbers("Math.round", 1, round),
   sign: ofNumbers("Math.sign", 1, (_, x) => sign(x)),
+  hypot: builtinFunction("Math.hypot", ({ args }) => {
+    const [first = float(0), ...rest] = args.map((arg) => toFloat(expectNumber(arg, "An argument of `Math.hypot`")));
+    return rest.length === 0 ? unary("abs", first) : rest.reduce((a, b) => math("hypot", [a, b]), first);
+  }),
   min: extremum("min", Infinity),
   max: extremum("max", -Infinity),
   fround: ofNumbers("Math.fround", 1, (_, x) => convert(toFloat(x), "f32")),
@@ -134,6 +136,9 @@ const NUMBER = object(
     isNaN: IS_NAN,
     isFinite: IS_FINITE,
     isInteger: ofNumbers("Number.isInteger", 1, (_, x) => isInteger(x)),
+    isSafeInteger: ofNumbers("Number.isSafeInteger", 1, (_, x) =>
+      conditional(isInteger(x), compare("lt", unary("abs", toFloat(x)), float(2 ** 53)), literal(false)),
+    ),
   },
   ofScalar("Number", (value) => {
     if (value.type === "bool") return convert(value, "i32");
@@ -141,7 +146,7 @@ const NUMBER = object(
   }),
 );
 
-function toBigInt(value: Expression, lowering: Lowering): Expression {
+function toBigInt(value: Expression, lowering: Lowering): Value {
   if (isBigIntType(value.type)) return value;
   if (value.type === "bool") return convert(convert(value, "i32"), "i64");
   if (value.type === "u32") return convert(value, "i64");
@@ -152,12 +157,12 @@ function toBigInt(value: Expression, lowering: Lowering): Expression {
     lowering.failure("RangeError", "`BigInt` was given a number that is not an integer."),
   );
   const known = numberOf(number);
-  return known === undefined ? convert(number, "i64") : literal(Number.isInteger(known) ? BigInt(known) : 0n);
+  return known === undefined ? convert(number, "i64") : exactBigInt(Number.isInteger(known) ? BigInt(known) : 0n);
 }
 
 function truncation(name: "asIntN" | "asUintN"): Builtin {
   return builtinFunction(`BigInt.${name}`, (site) => {
-    const [width, value] = expectArguments(`BigInt.${name}`, 2, site).map((arg) => expectScalar(arg, "An argument"));
+    const [width, value] = expectArguments(`BigInt.${name}`, 2, site).map((arg) => lowBitsOf(arg, "An argument"));
     const bits = width && numberOf(width);
     if (!bits || !Number.isInteger(bits) || bits < 1 || bits > 64 || !value || !isBigIntType(value.type)) {
       throw refusal(site.node, "call", `\`BigInt.${name}\` takes a constant from 1 to 64, and a bigint.`);
@@ -171,17 +176,7 @@ function truncation(name: "asIntN" | "asUintN"): Builtin {
 
 function typedArrayClass(element: ElementType): Builtin {
   const { name, BYTES_PER_ELEMENT } = ARRAY_CONSTRUCTORS[element];
-  const fromTuple = ({ args: [list, extra], node, lowering }: CallSite): Value => {
-    if (list?.value.kind === "tuple" && !extra) {
-      return tableOf(
-        element,
-        list.value.items.map((value) => ({ value, node: list.node })),
-        lowering,
-      );
-    }
-    const message = `A kernel cannot allocate. Pass the array in as a parameter, or write a constant table: \`${name}.of(…)\`.`;
-    throw refusal(node, "unsupported", message);
-  };
+  const fromTuple = (site: CallSite): Value => tableFrom(element, site);
   const members = {
     of: builtinFunction(`${name}.of`, ({ args, lowering }) => tableOf(element, args, lowering)),
     from: builtinFunction(`${name}.from`, fromTuple),
@@ -197,6 +192,7 @@ export const GLOBALS: ReadonlyMap<string, Value> = new Map<string, Value>([
   ["isNaN", IS_NAN],
   ["isFinite", IS_FINITE],
   ["Math", MATH],
+  ["Array", object("Array", { from: builtinFunction("Array.from", tupleFrom) })],
   ["Number", NUMBER],
   ["Boolean", builtinFunction("Boolean", ofScalar("Boolean", toBoolean))],
   [

@@ -1,15 +1,17 @@
 import { ts } from "ts-morph";
 import { binary, compare, lengthOf, literal, unary } from "../ir/build.js";
-import type { ArrayRef, Expression, Label } from "../ir/nodes.js";
-import { forEachNode } from "../ir/walk.js";
+import type { ArrayRef, Label } from "../ir/nodes.js";
 import { refusal } from "../syntax.js";
-import { lowerCondition, lowerExpression } from "./expressions.js";
+import { lowerCondition, lowerEffect } from "./choices.js";
+import { counterOf, noteBounds, roundsOf } from "./counters.js";
+import { lowerExpression } from "./expressions.js";
 import type { Lowering } from "./lowering.js";
+import { bind } from "./patterns.js";
 import { unsupported } from "./refusals.js";
 import type { Scope } from "./scope.js";
 import { lowerStatements } from "./statements.js";
 import { describeValue, type Value } from "./values.js";
-import { bind, hoist, lowerDeclarations } from "./variables.js";
+import { hoist, lowerDeclarations } from "./variables.js";
 
 /** Lowers one round of a loop's body, in the scope that holds that round's variables. */
 type Round = (scope: Scope) => void;
@@ -31,24 +33,23 @@ export function lowerLoop(
   const leaveUnless = (test: ts.Expression | undefined): void => {
     if (!test || !builder.reachable) return;
     const condition = lowerCondition(test, scope, lowering);
-    noteCounters(condition, lowering);
+    noteBounds(condition, exit, lowering);
     builder.emitWhen(unary("not", condition), { kind: "break", label: exit });
   };
 
   if (ts.isForOfStatement(node)) {
     lowerForOf(node, exit, round, scope, lowering);
   } else if (ts.isForStatement(node)) {
-    const { initializer, condition, incrementor } = node;
-    if (initializer) hoist([initializer], scope);
-    if (initializer && ts.isVariableDeclarationList(initializer)) lowerDeclarations(initializer, scope, lowering);
-    else if (initializer) lowerExpression(initializer, scope, lowering);
-    builder.emitLabelled("loop", exit, () => {
+    if (lowering.plan.isExpanded(node) && unroll(node, exit, round, scope, lowering)) return;
+    const { condition, incrementor } = node;
+    lowerInitializer(node, scope, lowering);
+    repeat(exit, lowering, () => {
       leaveUnless(condition);
       round(scope);
-      if (incrementor && builder.reachable) lowerExpression(incrementor, scope, lowering);
+      if (incrementor && builder.reachable) lowerEffect(incrementor, scope, lowering);
     });
   } else if (ts.isWhileStatement(node) || ts.isDoStatement(node)) {
-    builder.emitLabelled("loop", exit, () => {
+    repeat(exit, lowering, () => {
       if (ts.isWhileStatement(node)) leaveUnless(node.expression);
       round(scope);
       if (ts.isDoStatement(node)) leaveUnless(node.expression);
@@ -58,13 +59,40 @@ export function lowerLoop(
   }
 }
 
-/** A variable that a loop compares with a 32-bit bound is that loop's counter. */
-function noteCounters(condition: Expression, lowering: Lowering): void {
-  forEachNode(condition, (node) => {
-    if (node.kind !== "compare" || node.left.type !== "i32") return;
-    lowering.noteUse(node.left, "isLoopBounded");
-    lowering.noteUse(node.right, "isLoopBounded");
+function repeat(exit: Label, lowering: Lowering, work: () => void): void {
+  lowering.loops.push(exit);
+  try {
+    lowering.builder.emitLabelled("loop", exit, work);
+  } finally {
+    lowering.loops.pop();
+  }
+}
+
+function lowerInitializer(node: ts.ForStatement, scope: Scope, lowering: Lowering): void {
+  const { initializer } = node;
+  if (!initializer) return;
+  hoist([initializer], scope);
+  if (ts.isVariableDeclarationList(initializer)) lowerDeclarations(initializer, scope, lowering);
+  else lowerEffect(initializer, scope, lowering);
+  const counter = counterOf(node);
+  const cell = counter && scope.own(counter.text);
+  if (cell?.kind === "cell" && cell.variable && !lowering.plan.isExpanded(node))
+    lowering.counters.set(cell.variable, node);
+}
+
+/** For a loop whose counter is needed as a constant: to choose a lane, or an item of a tuple. */
+function unroll(node: ts.ForStatement, exit: Label, round: Round, scope: Scope, lowering: Lowering): boolean {
+  const { builder } = lowering;
+  const [counter, rounds] = [counterOf(node), roundsOf(node, scope, lowering)];
+  if (!counter || !rounds) return false;
+  builder.emitLabelled("block", exit, () => {
+    for (const value of rounds) {
+      const inner = scope.forBlock();
+      inner.define(counter.text, value);
+      if (builder.reachable) round(inner);
+    }
   });
+  return true;
 }
 
 /** Over a tuple, the loop is unrolled. */
@@ -93,10 +121,11 @@ function lowerForOf(node: ts.ForOfStatement, exit: Label, round: Round, scope: S
   }
 }
 
-function lowerOverArray(array: ArrayRef, exit: Label, visit: (item: Value) => void, { builder }: Lowering): void {
+function lowerOverArray(array: ArrayRef, exit: Label, visit: (item: Value) => void, lowering: Lowering): void {
+  const { builder } = lowering;
   const index = builder.variable("i", "i32", true);
   builder.emit({ kind: "declare", variable: index, value: literal(0) });
-  builder.emitLabelled("loop", exit, () => {
+  repeat(exit, lowering, () => {
     builder.emitWhen(compare("ge", index, lengthOf(array)), { kind: "break", label: exit });
     visit(builder.compute({ kind: "read", type: array.item, array, index }, "item"));
     builder.emit({ kind: "assign", variable: index, value: binary("add", index, literal(1)) });

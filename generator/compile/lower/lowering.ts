@@ -2,15 +2,15 @@ import type { ts } from "ts-morph";
 import type { Target } from "../../model/definitions.js";
 import { type Diagnostic, Fault } from "../../model/diagnostic.js";
 import type { Instance, Library } from "../../model/library.js";
-import type { Expression, Failure, Routine, Specialization, Statement } from "../ir/nodes.js";
+import type { Expression, Failure, Label, Routine, Specialization, Statement, Variable } from "../ir/nodes.js";
 import { operandsOf } from "../ir/walk.js";
 import type { KernelModule } from "../modules.js";
 import { removeProvenChecks } from "../optimize/bounds.js";
 import { tidy } from "../optimize/tidy.js";
 import { locate, refusal } from "../syntax.js";
 import { Builder } from "./builder.js";
+import { Plan } from "./plan.js";
 import type { Scope } from "./scope.js";
-import { StoragePlan } from "./storage.js";
 
 /**
  * `kernel`: a user's function, fully checked. `callable`: a TypeScript library, whose functions check their own
@@ -37,6 +37,8 @@ export class Unavailable extends Fault {}
 /** A function or a portable body that is being inlined. */
 export interface Activation {
   readonly callee: ts.Node | Instance;
+  /** What a function has captured, which tells the closures of one node apart. */
+  readonly scope?: Scope;
   readonly site: ts.Node;
   readonly isLibrary: boolean;
 }
@@ -49,13 +51,19 @@ export class Lowering {
   readonly builder = new Builder();
   readonly activations: Activation[] = [];
   readonly warnings: Diagnostic[] = [];
+  /** The loops around the code that is being lowered, innermost last. */
+  readonly loops: Label[] = [];
+  /** The counters of the loops that may yet be unrolled. */
+  readonly counters = new Map<Expression, ts.ForStatement>();
+  /** The scalar parameters of a kernel. */
+  readonly parameters = new Set<Variable>();
   private inlinedCalls = 0;
 
   constructor(
     readonly environment: Environment,
     /** What run-time errors call this function. */
     readonly name: string,
-    readonly storage: StoragePlan,
+    readonly plan: Plan,
   ) {}
 
   /** Runs `work` as the body of a call. A fault inside library code is reported at the call that the user wrote. */
@@ -69,7 +77,10 @@ export class Lowering {
     try {
       return work();
     } catch (thrown) {
-      throw isEntry && thrown instanceof Fault ? reportedAt(activation.site, thrown) : thrown;
+      if (!(thrown instanceof Fault)) throw thrown;
+      // A fault in the user's own callback is already in the right place.
+      if (!activation.isLibrary) placedFaults.add(thrown);
+      throw isEntry && !placedFaults.has(thrown) ? reportedAt(activation.site, thrown) : thrown;
     } finally {
       this.activations.pop();
     }
@@ -93,35 +104,60 @@ export class Lowering {
     this.builder.emitWhen(condition, { kind: "fail", failure });
   }
 
-  /** Records what the variables in some integer arithmetic are used for. */
-  noteUse(expression: Expression, finding: "isIndex" | "isLoopBounded"): void {
-    if (expression.kind === "variable") this.storage.note(this.builder.originOf(expression), finding);
+  isParameter(variable: Variable): boolean {
+    return this.parameters.has(this.builder.originOf(variable));
+  }
+
+  /** Records that the variables in some integer arithmetic make an index. */
+  noteIndex(expression: Expression): void {
+    if (expression.kind === "variable") this.plan.note(this.builder.originOf(expression), "isIndex");
     const isArithmetic = expression.kind === "binary" && ["add", "sub", "mul"].includes(expression.operator);
     if (!isArithmetic && expression.kind !== "convert") return;
-    for (const operand of operandsOf(expression)) this.noteUse(operand, finding);
+    for (const operand of operandsOf(expression)) this.noteIndex(operand);
+  }
+
+  /** If unrolling some loops would make the expression a constant, plans that for the next pass, and returns true. */
+  unrollFor(expression: Expression): boolean {
+    const loops = this.builder.sourcesOf(expression).map((source) => this.counters.get(source));
+    return (
+      loops.length > 0 && loops.every((loop) => loop !== undefined) && loops.every((loop) => this.plan.expand(loop))
+    );
   }
 }
+
+const placedFaults = new WeakSet<Fault>();
 
 function reportedAt(site: ts.Node, fault: Fault): Fault {
   const { diagnostic } = fault;
   const place = locate(site);
-  // A fault in the user's own callback is already in the right place.
   if (diagnostic.locations[0]?.file === place.file) return fault;
   const moved = { ...diagnostic, locations: [place, ...diagnostic.locations] };
   return fault instanceof Unavailable ? new Unavailable(moved) : new Fault(moved);
 }
 
-/** Lowers one function, again and again until the types of its variables are settled. */
-export function lowerFunction<T>(
-  environment: Environment,
-  name: string,
-  work: (lowering: Lowering) => T,
-): { readonly value: T; readonly statements: readonly Statement[]; readonly warnings: readonly Diagnostic[] } {
-  const storage = new StoragePlan();
+export interface Lowered<T> {
+  readonly value: T;
+  readonly statements: readonly Statement[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Lowers one function, again and again until its plan is settled. */
+export function settleFunction<T>(environment: Environment, name: string, work: (lowering: Lowering) => T): Lowered<T> {
+  const plan = new Plan();
   for (;;) {
-    const lowering = new Lowering(environment, name, storage);
-    const { value, statements } = lowering.builder.capture(() => work(lowering));
-    if (storage.settle())
-      return { value, statements: tidy(removeProvenChecks(tidy(statements))), warnings: lowering.warnings };
+    const lowering = new Lowering(environment, name, plan);
+    try {
+      const { value, statements } = lowering.builder.capture(() => work(lowering));
+      if (plan.settle()) return { value, statements, warnings: lowering.warnings };
+    } catch (thrown) {
+      if (!(thrown instanceof Fault && plan.isOutdated)) throw thrown;
+      plan.settle();
+    }
   }
+}
+
+/** Lowers one function, and optimizes it. */
+export function lowerFunction<T>(environment: Environment, name: string, work: (lowering: Lowering) => T): Lowered<T> {
+  const lowered = settleFunction(environment, name, work);
+  return { ...lowered, statements: tidy(removeProvenChecks(tidy(lowered.statements))) };
 }

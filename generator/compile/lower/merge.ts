@@ -6,6 +6,7 @@ import { toInt32 } from "../ir/numbers.js";
 import { fitsExactly, INT32, rangeOf, unionOf } from "../ir/ranges.js";
 import { isBigIntType, isVectorType, type Type } from "../ir/types.js";
 import { refusal } from "../syntax.js";
+import { expectHeldAs } from "./bigints.js";
 import type { Builder, Pending } from "./builder.js";
 import { describeValue, isExpression, kindOfValue, type Value, VOID } from "./values.js";
 
@@ -43,6 +44,11 @@ export function mergeArms(arms: readonly Arm[], start: Pending, builder: Builder
   }
   const { value } = first;
   if (isExpression(value)) return mergeExpressions(arms, start, builder);
+  const shared = arms.find((arm) => arm.value.kind === "tuple" && arm.value.cells);
+  if (shared) {
+    const message = "A tuple whose items are assigned cannot be chosen at run time. Copy it: `[...tuple]`.";
+    throw refusal(shared.node, "not-constant", message);
+  }
   if (value.kind === "tuple" && arms.every((arm) => itemsOf(arm).length === value.items.length)) {
     const armsAt = (position: number): Arm[] => arms.map((arm) => ({ ...arm, value: itemsOf(arm)[position] ?? VOID }));
     return { kind: "tuple", items: value.items.map((_, position) => mergeArms(armsAt(position), start, builder)) };
@@ -67,7 +73,8 @@ function mergeExpressions(arms: readonly Arm[], start: Pending, builder: Builder
   const range = values.map(rangeOf).reduce(unionOf);
   const variable = builder.variable("result", commonType(values), false, range);
   start.push({ kind: "declare", variable });
-  for (const { value, end } of arms) {
+  for (const { value, node, end } of arms) {
+    expectHeldAs(variable.type, { value, node });
     if (isExpression(value)) end.push({ kind: "assign", variable, value: heldAs(value, variable.type) });
   }
   return variable;

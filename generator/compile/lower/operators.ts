@@ -1,22 +1,13 @@
 import { ts } from "ts-morph";
-import {
-  binary,
-  compare,
-  conditional,
-  constant,
-  convert,
-  literal,
-  math,
-  numberOf,
-  scalarType,
-  unary,
-} from "../ir/build.js";
-import type { BinaryOperator, Comparison, Constant, Expression } from "../ir/nodes.js";
-import { arithmetic, compareNumbers, narrowed, toBoolean, toFloat, toInt32 } from "../ir/numbers.js";
+import { present } from "../../model/collections.js";
+import { binary, compare, conditional, convert, literal, math, numberOf, unary } from "../ir/build.js";
+import type { BinaryOperator, Comparison, Expression } from "../ir/nodes.js";
+import { arithmetic, compareNumbers, narrowed, toFloat, toInt32 } from "../ir/numbers.js";
+import { isWithin, rangeOf, SAFE } from "../ir/ranges.js";
 import { isBigIntType } from "../ir/types.js";
 import { refusal } from "../syntax.js";
+import { compareBigInts, exactBigInt, foldBigInts, knownBigInt, lowBitsOf, onBigInts } from "./bigints.js";
 import type { Lowering } from "./lowering.js";
-import { commonType } from "./merge.js";
 import { type Argument, describeValue, expectNumber, expectScalar, kindOfValue, type Value } from "./values.js";
 
 const COMPARISONS: Readonly<Record<string, Comparison>> = {
@@ -44,6 +35,9 @@ const BITWISE: Readonly<Record<string, BinaryOperator>> = {
   ">>": "shr",
 };
 
+/** The low 64 bits of these operators' results depend on no higher bits of their operands. */
+const MODULAR = ["+", "-", "*", "&", "|", "^"];
+
 /** `left symbol right`, with JavaScript's meaning. */
 export function applyOperator(
   symbol: string,
@@ -51,26 +45,52 @@ export function applyOperator(
   right: Argument,
   node: ts.Node,
   lowering: Lowering,
-): Expression {
+): Value {
   const comparison = COMPARISONS[symbol];
-  const identity = comparison === "eq" || comparison === "ne" ? compareStatic(left.value, right.value) : undefined;
-  if (identity !== undefined) return literal(identity === (comparison === "eq"));
+  if (comparison) return applyComparison(symbol, left, right, node, lowering);
+  const folded = foldBigInts(symbol, left.value, right.value);
+  if (folded) return folded;
   const use = `An operand of \`${symbol}\``;
-  const [a, b] = [expectScalar(left, use), expectScalar(right, use)];
-  if (kindOfValue(a) !== kindOfValue(b)) {
-    const message = `\`${symbol}\` cannot mix a ${describeValue(a)} and a ${describeValue(b)}. Convert one with \`Number(…)\` or \`BigInt(…)\`.`;
-    throw refusal(node, "type", message);
-  }
-  if (comparison) return compareScalars(comparison, a, b);
+  const operand = MODULAR.includes(symbol) ? lowBitsOf : expectScalar;
+  const [a, b] = [operand(left, use), operand(right, use)];
+  expectOneKind(symbol, a, b, node);
+  const operator = ARITHMETIC[symbol] ?? BITWISE[symbol];
   const result = isBigIntType(a.type)
-    ? onBigInts(symbol, a, b, lowering)
+    ? operator && onBigInts(operator, a, b, lowering)
     : onNumbers(symbol, expectNumber(left, use), b, lowering);
   if (result) return result;
-  throw refusal(
-    node,
-    "unsupported",
-    `The operator \`${symbol}\` is not supported on a ${describeValue(a)} in a kernel.`,
-  );
+  const advice = symbol === "**" ? "Multiply, or shift `1n` left." : "Compute it outside, and pass the result in.";
+  throw refusal(node, "unsupported", `\`${symbol}\` is not supported on a ${describeValue(a)} in a kernel. ${advice}`);
+}
+
+/** `left === right`, `left < right` and the like. */
+export function applyComparison(
+  symbol: string,
+  left: Argument,
+  right: Argument,
+  node: ts.Node,
+  lowering: Lowering,
+): Expression {
+  const operator = present(COMPARISONS[symbol], `the comparison ${symbol}`);
+  const identity = operator === "eq" || operator === "ne" ? compareStatic(left.value, right.value) : undefined;
+  if (identity !== undefined) return literal(identity === (operator === "eq"));
+  const use = `An operand of \`${symbol}\``;
+  const [x, y] = [expectScalar(left, use), expectScalar(right, use)];
+  // `<` and its kin compare a bigint and a number by value, as in `total > 0`.
+  const asBigInt = (value: Expression, other: Expression): Expression =>
+    isBigIntType(other.type) && symbol.length < 3 && isWithin(rangeOf(value), SAFE)
+      ? convert(toFloat(value), "i64")
+      : value;
+  const [a, b] = [asBigInt(x, y), asBigInt(y, x)];
+  expectOneKind(symbol, a, b, node);
+  if (a.type === "bool") return compare(operator, convert(a, "i32"), convert(b, "i32"));
+  return isBigIntType(a.type) ? compareBigInts(operator, a, b, lowering) : compareNumbers(operator, a, b);
+}
+
+function expectOneKind(symbol: string, a: Expression, b: Expression, node: ts.Node): void {
+  if (kindOfValue(a) === kindOfValue(b)) return;
+  const message = `\`${symbol}\` cannot mix a ${describeValue(a)} and a ${describeValue(b)}. Convert one with \`Number(…)\` or \`BigInt(…)\`.`;
+  throw refusal(node, "type", message);
 }
 
 /** Equality of values that exist only at compile time, as in `V === f32` and `V.type === "f32"`. */
@@ -78,17 +98,6 @@ function compareStatic(a: Value, b: Value): boolean | undefined {
   if (a.kind === "string" && b.kind === "string") return a.text === b.text;
   if (a.kind === "namespace" && b.kind === "namespace") return a.element === b.element;
   return a.kind === "void" || b.kind === "void" ? a.kind === b.kind : undefined;
-}
-
-function compareScalars(operator: Comparison, a: Expression, b: Expression): Expression {
-  if (a.type === "bool") return compare(operator, convert(a, "i32"), convert(b, "i32"));
-  if (!isBigIntType(a.type)) return compareNumbers(operator, a, b);
-  if (a.type === b.type) return compare(operator, a, b);
-  // One side is signed and one is not. A negative constant is below every unsigned value; any other side is unsigned.
-  const isNegative = (side: Expression): boolean => side.kind === "constant" && Number(side.value) < 0;
-  if (isNegative(a) || isNegative(b))
-    return compare(operator, literal(isNegative(a) ? 0 : 1), literal(isNegative(a) ? 1 : 0));
-  return compare(operator, convert(a, "u64"), convert(b, "u64"));
 }
 
 function onNumbers(symbol: string, a: Expression, b: Expression, lowering: Lowering): Expression | undefined {
@@ -99,75 +108,34 @@ function onNumbers(symbol: string, a: Expression, b: Expression, lowering: Lower
   return symbol === "**" ? power(a, b, lowering) : undefined;
 }
 
+/** The powers that one correctly rounded operation gives are that operation. */
 export function power(base: Expression, exponent: Expression, { builder }: Lowering): Expression {
-  if (numberOf(exponent) !== 2) return narrowed(math("pow", [toFloat(base), toFloat(exponent)]));
-  const factor = builder.fixExpression(base);
-  return arithmetic("mul", factor, factor);
+  const known = base.kind === "constant" ? undefined : numberOf(exponent);
+  if (known === 0) return literal(1);
+  if (known === 1) return base;
+  if (known === -1) return arithmetic("div", literal(1), base);
+  if (known !== 2 && known !== 0.5) return narrowed(math("pow", [toFloat(base), toFloat(exponent)]));
+  const x = builder.fixExpression(base);
+  if (known === 2) return arithmetic("mul", x, x);
+  // Unlike `sqrt`, the power gives +0 for −0, and Infinity for −Infinity.
+  const root = unary("abs", unary("sqrt", toFloat(x)));
+  return conditional(compare("eq", toFloat(x), literal(-Infinity)), literal(Infinity), root);
 }
 
-const isShiftCount = ({ value }: Constant): boolean => Number(value) >= 0 && Number(value) <= 64;
-
-function onBigInts(symbol: string, a: Expression, b: Expression, lowering: Lowering): Expression | undefined {
-  if (symbol === "**" && a.kind === "constant" && b.kind === "constant" && isShiftCount(b)) {
-    return literal(BigInt(a.value) ** BigInt(b.value));
-  }
-  const operator = ARITHMETIC[symbol] ?? BITWISE[symbol];
-  if (!operator) return undefined;
-  if (operator === "shl" || operator === "shr") return shiftBigInt(operator, a, b, lowering);
-  const type = commonType([a, b]) === "u64" ? "u64" : "i64";
-  const { builder } = lowering;
-  if (operator !== "div" && operator !== "rem")
-    return exactIfConstant(operator, convert(a, type), convert(b, type), a, b);
-  const [dividend, divisor] = [builder.fixExpression(convert(a, type)), builder.fixExpression(convert(b, type))];
-  lowering.failIf(unary("not", toBoolean(divisor)), lowering.failure("RangeError", "a bigint is divided by zero."));
-  return binary(operator, dividend, divisor);
-}
-
-/** Constants are combined exactly first, so that `(1n << 63n) + 1n` keeps its sign. */
-function exactIfConstant(
-  operator: BinaryOperator,
-  left: Expression,
-  right: Expression,
-  a: Expression,
-  b: Expression,
-): Expression {
-  if (a.kind !== "constant" || b.kind !== "constant") return binary(operator, left, right);
-  const [x, y] = [BigInt(a.value), BigInt(b.value)];
-  const exact = operator === "add" ? x + y : operator === "sub" ? x - y : operator === "mul" ? x * y : undefined;
-  return exact === undefined ? binary(operator, left, right) : literal(exact);
-}
-
-/** A bigint shifts the other way for a negative count, and shifts everything out for a large one. */
-function shiftBigInt(operator: "shl" | "shr", a: Expression, b: Expression, { builder }: Lowering): Expression {
-  if (a.kind === "constant" && b.kind === "constant" && isShiftCount(b)) {
-    return literal(operator === "shl" ? BigInt(a.value) << BigInt(b.value) : BigInt(a.value) >> BigInt(b.value));
-  }
-  const type = scalarType(a);
-  const [value, count] = [builder.fixExpression(a), builder.fixExpression(b)];
-  const shift = (direction: "shl" | "shr", amount: Expression): Expression => {
-    const emptied =
-      direction === "shr" && type === "i64" ? binary("shr", value, constant(type, 63n)) : constant(type, 0n);
-    const isSmall = compare("lt", convert(amount, "u64"), constant("u64", 64n));
-    return conditional(isSmall, binary(direction, value, convert(amount, type)), emptied);
-  };
-  if (count.type === "u64") return shift(operator, count);
-  const reversed = shift(operator === "shl" ? "shr" : "shl", binary("sub", literal(0n), count));
-  return conditional(compare("lt", count, literal(0n)), reversed, shift(operator, count));
-}
-
-export function applyPrefix(operator: ts.PrefixUnaryOperator, operand: Argument): Expression {
+/** `-`, `+` and `~`. */
+export function applyPrefix(operator: ts.PrefixUnaryOperator, operand: Argument): Value {
   const use = `The operand of \`${ts.tokenToString(operator)}\``;
+  const isMinus = operator === ts.SyntaxKind.MinusToken;
+  const known = operator === ts.SyntaxKind.PlusToken ? undefined : knownBigInt(operand.value);
+  if (known !== undefined) return exactBigInt(isMinus ? -known : ~known);
   const value = expectScalar(operand, use);
-  if (operator === ts.SyntaxKind.ExclamationToken) return unary("not", toBoolean(value));
   if (operator === ts.SyntaxKind.PlusToken)
     return value.type === "bool" ? convert(value, "i32") : expectNumber(operand, use);
-  const isMinus = operator === ts.SyntaxKind.MinusToken;
   if (isBigIntType(value.type)) {
-    if (value.kind === "constant") return literal(isMinus ? -BigInt(value.value) : ~BigInt(value.value));
     return isMinus
       ? binary("sub", literal(0n), convert(value, "i64"))
       : binary("xor", value, convert(literal(-1n), value.type));
   }
-  const number = expectNumber(operand, use);
+  const number = value.type === "bool" ? convert(value, "i32") : value;
   return isMinus ? narrowed(unary("neg", toFloat(number))) : binary("xor", toInt32(number), literal(-1));
 }

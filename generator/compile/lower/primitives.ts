@@ -169,6 +169,7 @@ function checkImmediate(
   const { target, purpose } = lowering.environment;
   const known = numberOf(value);
   if (known === undefined && purpose === "callable") return toInt(value);
+  if (known === undefined && lowering.unrollFor(value)) return literal(0);
   const subject = `\`${param.name}\` of \`${labelOf(instance)}\``;
   if (known === undefined || (known | 0) !== known) {
     const message = `${subject} must be an integer that is known at compile time. To visit every lane, use \`for (const lane of ${instance.type}.laneIndexes)\`.`;

@@ -1,23 +1,20 @@
 import type { ts } from "ts-morph";
-import type { Label, Variable } from "../ir/nodes.js";
+import type { Label } from "../ir/nodes.js";
 import type { KernelModule } from "../modules.js";
-import type { Pending } from "./builder.js";
+import type { Cell } from "./cells.js";
 import type { Value } from "./values.js";
 
-/** A variable that is assigned after its declaration. */
-export interface Cell {
-  readonly kind: "cell";
-  readonly name: ts.Identifier;
-  readonly isInt: boolean;
-  /** Where it is declared. Without an initializer, that waits for the first assignment to give it a type. */
-  readonly site: Pending;
-  variable?: Variable;
-}
+/** A `let` that is assigned after its declaration. One that holds a tuple has a cell for each item. */
+export type Assignable = Cell | { readonly kind: "cells"; readonly parts: readonly Assignable[] };
 
 /** A name whose declaration is later in its block. */
 export const NOT_YET = { kind: "not yet" } as const;
 
-export type Binding = Value | Cell | typeof NOT_YET;
+export type Binding = Value | Assignable | typeof NOT_YET;
+
+export function isFixed(binding: Binding | undefined): binding is Value {
+  return binding !== undefined && !["cell", "cells", "not yet"].includes(binding.kind);
+}
 
 /** Where a `break` or a `continue` may go. */
 export interface JumpTarget {

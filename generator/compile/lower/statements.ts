@@ -1,10 +1,11 @@
 import { ts } from "ts-morph";
 import { ERROR_CLASSES } from "../ir/nodes.js";
 import { refusal, unwrap } from "../syntax.js";
-import { lowerArgument, lowerCondition, lowerExpression } from "./expressions.js";
+import { lowerCondition, lowerEffect } from "./choices.js";
+import { lowerArgument, lowerExpression } from "./expressions.js";
 import { lowerLoop } from "./loops.js";
 import type { Lowering } from "./lowering.js";
-import { applyOperator } from "./operators.js";
+import { applyComparison } from "./operators.js";
 import { unsupported } from "./refusals.js";
 import type { Scope } from "./scope.js";
 import { VOID } from "./values.js";
@@ -34,7 +35,7 @@ export function lowerStatement(
       lowerStatement(node, scope.forBlock({ names, exit, isBreakable: false }), lowering),
     );
   } else if (ts.isVariableStatement(node)) lowerDeclarations(node.declarationList, scope, lowering);
-  else if (ts.isExpressionStatement(node)) lowerExpression(node.expression, scope, lowering);
+  else if (ts.isExpressionStatement(node)) lowerEffect(node.expression, scope, lowering);
   else if (ts.isBlock(node)) lowerStatements(node.statements, scope.forBlock(), lowering);
   else if (ts.isIfStatement(node)) lowerIf(node, scope, lowering);
   else if (ts.isBreakOrContinueStatement(node)) lowerJump(node, scope, lowering);
@@ -88,7 +89,7 @@ function lowerSwitch(node: ts.SwitchStatement, names: readonly string[], outer: 
   const lowerTests = (): void => {
     for (const { clause, label } of clauses) {
       if (!ts.isCaseClause(clause) || !builder.reachable) continue;
-      const matches = applyOperator(
+      const matches = applyComparison(
         "===",
         subject,
         lowerArgument(clause.expression, scope, lowering),

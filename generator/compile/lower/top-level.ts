@@ -1,14 +1,15 @@
 import type { ts } from "ts-morph";
 import { didYouMean } from "../../model/wording.js";
-import { type Import, type KernelModule, SIMD_MODULE } from "../modules.js";
+import { Machine, NotKnown } from "../ir/run.js";
+import { type Import, type KernelModule, namesBoundBy, SIMD_MODULE } from "../modules.js";
 import { isConstant, refusal } from "../syntax.js";
 import { lowerArgument } from "./expressions.js";
 import { GLOBALS } from "./globals.js";
-import { type Environment, lowerFunction } from "./lowering.js";
+import { type Environment, settleFunction } from "./lowering.js";
 import { SIMD_EXPORTS } from "./namespaces.js";
-import { type Binding, NOT_YET, Scope } from "./scope.js";
+import { bind } from "./patterns.js";
+import { type Binding, isFixed, NOT_YET, Scope } from "./scope.js";
 import { isExpression, type Value } from "./values.js";
-import { bind } from "./variables.js";
 
 /** The scope of a module's own names, each of which is evaluated when it is first used. */
 export function moduleScope(module: KernelModule, environment: Environment): Scope {
@@ -39,6 +40,7 @@ export function moduleScope(module: KernelModule, environment: Environment): Sco
 /** The scope of a body in YAML whose family has no helpers. */
 export const LIBRARY_SCOPE = Scope.root(undefined, (name) => GLOBALS.get(name) ?? SIMD_EXPORTS.get(name));
 
+/** Runs a module constant's initializer, and defines the names that it declares. */
 function evaluateConstant(
   name: string,
   node: ts.VariableDeclaration,
@@ -47,23 +49,29 @@ function evaluateConstant(
 ): Binding | undefined {
   const { initializer } = node;
   if (!initializer) throw refusal(node, "not-constant", `\`${name}\` has no value here. Give it one.`);
-  const { value: binding, statements } = lowerFunction(environment, name, (lowering) => {
+  const { value: scope, statements } = settleFunction(environment, name, (lowering) => {
     const scope = outer.forBlock();
     const activation = { callee: node, site: node, isLibrary: outer.module?.isLibrary ?? true };
     lowering.inside(activation, () => bind(node, lowerArgument(initializer, scope, lowering), scope, lowering));
-    return scope.own(name);
+    return scope;
   });
-  if (!binding || binding.kind === "cell" || binding.kind === "not yet" || statements.length > 0 || !isKnown(binding)) {
-    const message = `\`${name}\` must be known at compile time: a number, a tuple or table of numbers, or a function. Compute it inside the kernel, or pass it in.`;
+  const machine = new Machine();
+  const settled = (value: Binding | undefined): Value => {
+    // A function that was made on the way may have captured a variable, which no kernel could reach.
+    if (!isFixed(value) || (value.kind === "closure" && value.scope.frame && statements.length > 0))
+      throw new NotKnown();
+    if (value.kind === "tuple") return { kind: "tuple", items: value.items.map(settled) };
+    return isExpression(value) ? machine.evaluate(value) : value;
+  };
+  try {
+    machine.run(statements);
+    for (const { text } of namesBoundBy(node.name)) outer.define(text, settled(scope.own(text)));
+  } catch (thrown) {
+    if (!(thrown instanceof NotKnown)) throw thrown;
+    const message = `\`${name}\` must be known at compile time: a number, a vector, a tuple or table of them, or a function. Compute it inside the kernel, or pass it in.`;
     throw refusal(initializer, "not-constant", message);
   }
-  outer.define(name, binding);
-  return binding;
-}
-
-function isKnown(value: Value): boolean {
-  if (isExpression(value)) return value.kind === "constant";
-  return value.kind !== "tuple" || value.items.every(isKnown);
+  return outer.own(name);
 }
 
 function importedValue({ specifier, name, node }: Import, module: KernelModule, environment: Environment): Binding {
@@ -71,8 +79,12 @@ function importedValue({ specifier, name, node }: Import, module: KernelModule, 
   const exported = (exportName: string, use: ts.Node): Value => {
     const local = origin === SIMD_MODULE ? undefined : origin.exports.get(exportName)?.local;
     const binding =
-      origin === SIMD_MODULE ? SIMD_EXPORTS.get(exportName) : local && environment.scopeOf(origin).lookUp(local, use);
-    if (binding && binding.kind !== "cell" && binding.kind !== "not yet") return binding;
+      origin === SIMD_MODULE
+        ? SIMD_EXPORTS.get(exportName)
+        : local === undefined
+          ? undefined
+          : environment.scopeOf(origin).lookUp(local, use);
+    if (isFixed(binding)) return binding;
     const hint = didYouMean(exportName, origin === SIMD_MODULE ? SIMD_EXPORTS.keys() : origin.exports.keys());
     throw refusal(use, "import", `\`${specifier.text}\` has no \`${exportName}\` that a kernel can use.${hint}`);
   };

@@ -4,6 +4,7 @@ import type { Kind } from "../../model/signature.js";
 import type { ArrayRef, Expression } from "../ir/nodes.js";
 import { isBigIntType, isNumberType, isVectorType, vectorParts } from "../ir/types.js";
 import { refusal } from "../syntax.js";
+import type { Cell } from "./cells.js";
 import type { Lowering } from "./lowering.js";
 import type { Scope } from "./scope.js";
 
@@ -43,6 +44,10 @@ export interface Builtin {
 export interface Tuple {
   readonly kind: "tuple";
   readonly items: readonly Value[];
+  /** The expression that made it, whose items can become variables. */
+  readonly origin?: ts.Node;
+  /** Those variables, once something assigns to an item. */
+  readonly cells?: readonly (Cell | undefined)[];
 }
 
 export type StaticValue =
@@ -53,6 +58,8 @@ export type StaticValue =
   | { readonly kind: "namespace"; readonly element: ElementType }
   /** Only for comparing with `V.type`, and as the message of an error. */
   | { readonly kind: "string"; readonly text: string }
+  /** A constant that needs more than 64 bits. */
+  | { readonly kind: "wide bigint"; readonly value: bigint }
   | { readonly kind: "void" };
 
 export type Value = Expression | StaticValue;
@@ -94,6 +101,11 @@ export function describeValue(value: Value): string {
 /** The value as a number, a bigint or a boolean. */
 export function expectScalar({ value, node }: Argument, use: string): Expression {
   if (isExpression(value) && !isVectorType(value.type)) return value;
+  if (value.kind === "wide bigint") {
+    const message =
+      "A bigint in a kernel has 64 bits, and this one needs more. To wrap a value, use `BigInt.asUintN(64, …)`.";
+    throw refusal(node, "unsupported", message);
+  }
   let advice = "";
   if (isExpression(value) && isVectorType(value.type)) {
     const { role, element } = vectorParts(value.type);

@@ -1,0 +1,95 @@
+import { binary, compare, convert, literal, math, numberOf, scalarType, unary } from "./build.js";
+import { failureCondition } from "./checks.js";
+import type { Expression, Label, Statement, Variable } from "./nodes.js";
+import { mapOperands } from "./walk.js";
+
+/** The code needs something that is not known until run time, fails, or takes too long. */
+export class NotKnown extends Error {}
+
+const MOST_STEPS = 5_000_000;
+/** A vector is kept as the calls that make it, which are repeated wherever it is used. */
+const MOST_CALLS = 256;
+
+/** Runs statements while compiling, to find the values of module constants and tables. */
+export class Machine {
+  private readonly values = new Map<Variable, Expression>();
+  private steps = 0;
+  private calls = 0;
+
+  set(variable: Variable, value: Expression): void {
+    this.values.set(variable, value);
+  }
+
+  /** A constant, or primitives called on constants. */
+  evaluate(expression: Expression): Expression {
+    if (expression.kind === "constant") return expression;
+    if (expression.kind === "variable") return this.known(this.values.get(expression));
+    if (expression.kind === "conditional") {
+      return this.evaluate(this.holds(expression.condition) ? expression.ifTrue : expression.ifFalse);
+    }
+    const node = mapOperands(expression, (operand) => this.evaluate(operand));
+    switch (node.kind) {
+      case "unary":
+        return unary(node.operator, node.operand);
+      case "binary":
+        return binary(node.operator, node.left, node.right);
+      case "compare":
+        return compare(node.operator, node.left, node.right);
+      case "convert":
+        return convert(node.operand, node.type);
+      case "math":
+        return math(node.name, node.args);
+      case "read": {
+        const item = this.known(node.array.values?.[this.known(numberOf(node.index))]);
+        return convert(literal(item), scalarType(node));
+      }
+      default: {
+        const isPure = node.kind === "call" && node.args.every(({ kind }) => kind !== "array");
+        return this.known(isPure && ++this.calls <= MOST_CALLS ? node : undefined);
+      }
+    }
+  }
+
+  /** Gives the label that the statements jump to, if they do. */
+  run(statements: readonly Statement[]): Label | undefined {
+    if (++this.steps > MOST_STEPS) throw new NotKnown();
+    for (const statement of statements) {
+      const jump = this.step(statement);
+      if (jump) return jump;
+    }
+    return undefined;
+  }
+
+  private step(statement: Statement): Label | undefined {
+    switch (statement.kind) {
+      case "declare":
+      case "assign":
+        if (statement.kind === "assign") this.known(this.values.has(statement.variable) || undefined);
+        this.set(statement.variable, statement.value ? this.evaluate(statement.value) : literal(0));
+        return undefined;
+      case "if":
+        return this.run(this.holds(statement.condition) ? statement.ifTrue : statement.ifFalse);
+      case "block":
+      case "loop": {
+        let jump = this.run(statement.body);
+        while (!jump && statement.kind === "loop") jump = this.run(statement.body);
+        return jump === statement.label ? undefined : jump;
+      }
+      case "break":
+        return statement.label;
+      default:
+        if (statement.kind === "check" && !this.holds(failureCondition(statement))) return undefined;
+        throw new NotKnown();
+    }
+  }
+
+  private holds(condition: Expression): boolean {
+    const value = this.evaluate(condition);
+    return this.known(value.kind === "constant" ? value : undefined).value === true;
+  }
+
+  private known<T>(value: T | undefined): T {
+    if (value === undefined) throw new NotKnown();
+    return value;
+  }
+}

@@ -1,0 +1,101 @@
+import type { ts } from "ts-morph";
+import { numberOf, splitOffset } from "../ir/build.js";
+import type { Expression, Variable } from "../ir/nodes.js";
+import { narrowed, toInt } from "../ir/numbers.js";
+import { fitsExactly, INT32, rangeOf, UINT32 } from "../ir/ranges.js";
+import { isBigIntType, isNumberType, type Type } from "../ir/types.js";
+import { refusal } from "../syntax.js";
+import { expectHeldAs } from "./bigints.js";
+import type { Pending } from "./builder.js";
+import type { Lowering } from "./lowering.js";
+import { heldAs } from "./merge.js";
+import { type Argument, describeValue, expectNumber, isExpression, kindOfValue } from "./values.js";
+
+/** A variable, or an item of a tuple, that is assigned after its declaration. */
+export interface Cell {
+  readonly kind: "cell";
+  readonly name: string;
+  readonly declaration: ts.Node;
+  readonly isInt: boolean;
+  /** Where it is declared. Without an initializer, that waits for the first assignment to give it a type. */
+  readonly site: Pending;
+  variable?: Variable;
+}
+
+export interface Assigned extends Argument {
+  /** It is the `i += stride` in the head of a `for` loop. */
+  readonly isStride?: boolean;
+}
+
+/** The room between the longest array and 2³¹. A counter that takes no larger steps cannot wrap on its way there. */
+const LARGEST_STEP = 0xffff;
+
+export function declareCell(
+  { name, declaration, isInt }: Pick<Cell, "name" | "declaration" | "isInt">,
+  initial: Argument | undefined,
+  lowering: Lowering,
+): Cell {
+  const { builder } = lowering;
+  const cell: Cell = { kind: "cell", name, declaration, isInt, site: initial ? [] : builder.reserve() };
+  if (initial) builder.emit({ kind: "declare", ...prepare(cell, initial, lowering) });
+  else builder.unassigned = new Set([...builder.unassigned, cell]);
+  return cell;
+}
+
+export function assignCell(cell: Cell, assigned: Assigned, lowering: Lowering): Variable {
+  const { builder } = lowering;
+  const isFirst = !cell.variable;
+  const { variable, value } = prepare(cell, assigned, lowering);
+  if (isFirst) cell.site.push({ kind: "declare", variable });
+  builder.emit({ kind: "assign", variable, value });
+  if (builder.unassigned.has(cell)) builder.unassigned = new Set([...builder.unassigned].filter((one) => one !== cell));
+  return variable;
+}
+
+function prepare(cell: Cell, assigned: Assigned, lowering: Lowering): { variable: Variable; value: Expression } {
+  const { builder, plan } = lowering;
+  const value = cell.isInt ? toInt(expectNumber(assigned, "An `int`")) : assigned.value;
+  if (!isExpression(value) || (cell.variable && kindOfValue(cell.variable) !== kindOfValue(value))) {
+    const holds = cell.variable ? `holds a ${describeValue(cell.variable)}` : "is assigned at run time";
+    const message = `\`${cell.name}\` ${holds}, so it cannot take a ${describeValue(value)}. Use another variable.`;
+    throw refusal(assigned.node, "type", message);
+  }
+  cell.variable ??= plan.declare(cell.declaration, (isWidened) =>
+    builder.variable(cell.name, storageType(value, isWidened), true),
+  );
+  const { variable } = cell;
+  if (variable.type === "i32" && rangeOf(value)) {
+    if (!fitsExactly(value, INT32)) noteOverflow(variable, value, assigned, lowering);
+    return { variable, value: toInt(value) };
+  }
+  const fits =
+    value.type === variable.type ||
+    variable.type === "f64" ||
+    variable.type === "u64" ||
+    (variable.type === "u32" && fitsExactly(value, UINT32));
+  if (!fits) plan.note(variable, "isTooNarrow");
+  expectHeldAs(variable.type, { value, node: assigned.node });
+  return { variable, value: heldAs(value, variable.type) };
+}
+
+function noteOverflow(variable: Variable, value: Expression, { isStride }: Assigned, lowering: Lowering): void {
+  const { builder, plan } = lowering;
+  const loop = lowering.loops.at(-1);
+  const { base, offset } = splitOffset(toInt(value));
+  const amount = value.kind === "binary" ? numberOf(value.right) : undefined;
+  const isStep =
+    base?.kind === "variable" &&
+    builder.originOf(base) === variable &&
+    Math.abs(amount ?? Infinity) === Math.abs(offset) &&
+    Math.abs(offset) <= LARGEST_STEP;
+  if (loop && isStep) plan.noteMotion(variable, "steps", { loop, direction: offset > 0 ? "up" : "down" });
+  else if (loop && isStride && amount === undefined) plan.noteMotion(variable, "steps", { loop, direction: "either" });
+  else plan.note(variable, "mayOverflow");
+}
+
+function storageType(first: Expression, isWidened: boolean): Type {
+  if (isBigIntType(first.type)) return isWidened ? "u64" : first.type;
+  if (!isNumberType(first.type)) return first.type;
+  if (isWidened) return "f64";
+  return first.type === "f64" && rangeOf(first) ? "i32" : narrowed(first).type;
+}
