@@ -1,4 +1,5 @@
 import { basename, join, resolve } from "node:path";
+import { type ExportedConstant, exportedConstants } from "../build/boundary.js";
 import { THIS_MACHINE, WITHOUT_ADDONS } from "../build/machine.js";
 import { type CompiledModule, compileModule } from "../build/module.js";
 import { type Addon, buildAddon } from "../build/native/addon.js";
@@ -43,7 +44,8 @@ interface Source<R> {
   readonly program: Program;
 }
 
-type Lowered<R> = Source<R> & Pick<CompiledFile<R>, "targets" | "kernels">;
+type Lowered<R> = Source<R> &
+  Pick<CompiledFile<R>, "targets" | "kernels"> & { readonly constants: readonly ExportedConstant[] };
 
 /** Compiles kernel files in memory, for `build` and for the bundler plug-ins. */
 export async function compileFiles<R extends CompileRequest>(
@@ -66,7 +68,14 @@ export async function compileFiles<R extends CompileRequest>(
       inputs.push(...library.algorithms.map(({ name }) => join(folder, "src", "algorithms", name)));
       const machine = source.request.addon === undefined ? WITHOUT_ADDONS : THIS_MACHINE;
       const targets = planTargets(options, library.targets, machine);
-      return { ...source, targets, kernels: lowerProgram(source.program, library, targets, diagnostics) };
+      const constants = exportedConstants(source.program.entry, library, targets.chosen);
+      diagnostics.push(...constants.diagnostics);
+      return {
+        ...source,
+        targets,
+        constants: constants.value,
+        kernels: lowerProgram(source.program, library, targets, diagnostics),
+      };
     });
   const typeFaults = typeCheck(sources.map(({ program }) => program));
   diagnostics.push(...typeFaults.filter((fault) => !diagnostics.some((other) => supersedes(other, fault))));
@@ -114,13 +123,14 @@ function supersedes({ severity, locations: [a] }: Diagnostic, { locations: [b] }
 }
 
 async function printProgram<R extends CompileRequest>(
-  { request, program, targets, kernels }: Lowered<R>,
+  { request, program, targets, kernels, constants }: Lowered<R>,
   diagnostics: Diagnostic[],
 ): Promise<CompiledFile<R>> {
   const native = await buildAddon(request.addon ?? "", kernels, startOf(program.file));
   const compiled = compileModule({
     sourceName: basename(program.file),
     kernels,
+    constants,
     targets: targets.chosen,
     baseline: targets.baseline,
     addon: native.value?.spec,

@@ -10,6 +10,7 @@ import { kernelSymbol, printKernels, SIMD_IMPORT } from "../print/typescript/ker
 import { printKernelModule } from "../print/wat/module.js";
 import { transpile } from "../render/distribution.js";
 import { renderTemplate } from "../render/files.js";
+import type { ExportedConstant } from "./boundary.js";
 import type { LoweredKernel, Variant } from "./variants.js";
 import { assembleProbe, compileWat } from "./wasm.js";
 
@@ -17,6 +18,7 @@ export interface ModuleRequest {
   /** The kernel file, for the banner. */
   readonly sourceName: string;
   readonly kernels: readonly LoweredKernel[];
+  readonly constants?: readonly ExportedConstant[];
   /** The targets that were asked for, from the lowest rank. */
   readonly targets: readonly Target[];
   /** The target without which the module refuses to load. */
@@ -65,6 +67,7 @@ export function compileModule(request: ModuleRequest): Staged<CompiledModule> {
     loadChecks: baseline ? [`requireBaseline(${JSON.stringify(sourceName)}, targets$, "${baseline.name}");`] : [],
     kernels: kernels.flatMap((kernel) => attempt(diagnostics, () => describeKernel(kernel, wasm)) ?? []),
     binaries: wasm.constants,
+    constants: request.constants ?? [],
   };
   const inTypeScript = groupBy(
     all.filter(({ target }) => target.language === "typescript"),
@@ -119,7 +122,7 @@ class WasmCollector {
 }
 
 function describeKernel(lowered: LoweredKernel, wasm: WasmCollector): object {
-  const { kernel, variants } = lowered;
+  const { kernel, variants, defaults } = lowered;
   const describeVariant = (variant: Variant): string => {
     const { target, code } = variant;
     if (target.language === "wat") return wasm.describe(variant, lowered);
@@ -129,7 +132,16 @@ function describeKernel(lowered: LoweredKernel, wasm: WasmCollector): object {
   const isWritten = (position: number): boolean =>
     written.some(({ params, arrays }) => Array.from(arrays).some((array) => array === params[position]));
   // Inner names end in `$`, so that no parameter can hide a global that the wrapper uses.
-  const params = kernel.params.map((param) => ({ ...param, local: `${param.name}$` }));
+  const params = kernel.params.map((param, position) => ({
+    ...param,
+    local: `${param.name}$`,
+    initial: defaults[position],
+  }));
+  const lastRequired = params.findLastIndex(({ initial }) => initial === undefined);
+  const declare = ({ name, type, initial }: (typeof params)[number], position: number): string =>
+    position > lastRequired
+      ? `${name}?: ${declaredType(type)}`
+      : `${name}: ${declaredType(type)}${initial === undefined ? "" : " | undefined"}`;
   const result = variants.map(({ code }) => code.result).find((type) => type !== undefined);
   const isUnsigned = variants.some(({ code }) => code.result === "u64");
   const returning = (call: string): string =>
@@ -144,7 +156,7 @@ function describeKernel(lowered: LoweredKernel, wasm: WasmCollector): object {
         `{ name: "${name}", type: "${type}"${isWritten(position) ? ", written: true" : ""} }`,
     ),
     variants: variants.map(describeVariant),
-    locals,
+    locals: params.map(({ local, initial }) => (initial === undefined ? local : `${local} = ${initial}`)).join(", "),
     arrays: params.filter(({ type }) => !isScalarName(type)).map(({ local }) => local),
     isDirect: ["kernel.buffer !== undefined", ...params.map(({ local, type }) => directTest(local, type))].join(
       " &&\n      ",
@@ -152,7 +164,7 @@ function describeKernel(lowered: LoweredKernel, wasm: WasmCollector): object {
     nativeCalls: variants.some(({ target }) => target.language === "c") ? [`kernel.native(${locals})`] : [],
     directCall: returning(`kernel.direct(${raw.join(", ")})`),
     generalCall: returning(`kernel.call([${locals}])`),
-    signature: `(${params.map(({ name, type }) => `${name}: ${declaredType(type)}`).join(", ")}) => ${scalarTypeName(result)}`,
+    signature: `(${params.map(declare).join(", ")}) => ${scalarTypeName(result)}`,
   };
 }
 

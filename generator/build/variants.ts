@@ -1,13 +1,15 @@
 import { createEnvironment } from "../compile/environment.js";
-import type { KernelFunction } from "../compile/ir/nodes.js";
+import { type KernelFunction, TARGETS_PLACEHOLDER } from "../compile/ir/nodes.js";
 import { type Kernel, lowerKernel } from "../compile/kernels.js";
 import { type Environment, Unavailable } from "../compile/lower/lowering.js";
 import type { KernelModule } from "../compile/modules.js";
 import { isConstant } from "../compile/syntax.js";
-import { cached, unique } from "../model/collections.js";
+import { cached, groupBy, unique } from "../model/collections.js";
 import type { Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, type Staged, tidyDiagnostics } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
+import { listOf } from "../model/wording.js";
+import { printDefaults } from "./boundary.js";
 
 export interface Variant {
   readonly target: Target;
@@ -18,6 +20,8 @@ export interface LoweredKernel {
   readonly kernel: Kernel;
   /** Best first. */
   readonly variants: readonly Variant[];
+  /** The JavaScript for each parameter's default. */
+  readonly defaults: readonly (string | undefined)[];
   /** The chosen targets that lack something that the kernel needs. */
   readonly skipped: readonly { readonly target: Target; readonly reason: string }[];
 }
@@ -45,16 +49,35 @@ export function lowerKernels(
   const lowered = kernels.flatMap(
     (kernel) => attempt(diagnostics, () => lowerVariants(kernel, plan, environmentOf)) ?? [],
   );
-  const warnings = lowered.flatMap(({ variants }) => variants.flatMap(({ code }) => code.warnings));
-  return { value: lowered, diagnostics: [...diagnostics, ...tidyDiagnostics(warnings)] };
+  return { value: lowered, diagnostics: [...diagnostics, ...tidyDiagnostics(lowered.flatMap(warningsOf))] };
 }
 
 /** Even a constant that no kernel uses runs when the source is imported, so it too must be known to have no effects. */
 function evaluateConstants(module: KernelModule, environment: Environment, diagnostics: Diagnostic[]): void {
   for (const [name, { kind, node }] of module.values) {
-    if (kind === "variable" && isConstant(node))
-      attempt(diagnostics, () => environment.scopeOf(module).lookUp(name, node));
+    if (kind !== "variable" || !isConstant(node)) continue;
+    attempt(diagnostics, () => orUnavailable(() => environment.scopeOf(module).lookUp(name, node)));
   }
+}
+
+function orUnavailable<T>(work: () => T): T | Unavailable {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof Unavailable) return thrown;
+    throw thrown;
+  }
+}
+
+/** One warning for each place, which names all the targets that it holds on. */
+function warningsOf({ variants }: LoweredKernel): Diagnostic[] {
+  const all = variants.flatMap(({ target, code }) => code.warnings.map((warning) => ({ warning, target })));
+  const places = groupBy(all, ({ warning }) => JSON.stringify([warning.code, warning.locations]));
+  return Array.from(places.values(), (same) => {
+    const targets = listOf(unique(same.map(({ target }) => target.name)));
+    const [{ warning }] = same;
+    return { ...warning, message: warning.message.replace(TARGETS_PLACEHOLDER, targets) };
+  });
 }
 
 function lowerVariants(
@@ -64,14 +87,7 @@ function lowerVariants(
 ): LoweredKernel {
   const outcomes = new Map<Target, KernelFunction | Unavailable>();
   const lowerFor = (target: Target): KernelFunction | Unavailable =>
-    cached(outcomes, target, () => {
-      try {
-        return lowerKernel(kernel, environmentOf(target));
-      } catch (thrown) {
-        if (thrown instanceof Unavailable) return thrown;
-        throw thrown;
-      }
-    });
+    cached(outcomes, target, () => orUnavailable(() => lowerKernel(kernel, environmentOf(target))));
   const has = (target: Target): boolean => !(lowerFor(target) instanceof Unavailable);
   const standIn = (lacking: Target): Target | undefined => {
     const below = (targets: readonly Target[]): Target[] => targets.filter(({ rank }) => rank < lacking.rank).reverse();
@@ -89,5 +105,11 @@ function lowerVariants(
     return fault instanceof Unavailable ? [{ target, fault }] : [];
   });
   if (variants.length === 0) throw lacking.at(-1)?.fault;
-  return { kernel, variants, skipped: lacking.map(({ target, fault }) => ({ target, reason: fault.message })) };
+  const defaults = printDefaults(kernel, used.map(environmentOf));
+  return {
+    kernel,
+    variants,
+    defaults,
+    skipped: lacking.map(({ target, fault }) => ({ target, reason: fault.message })),
+  };
 }

@@ -1,15 +1,17 @@
 import { ts } from "ts-morph";
 import { attempt, type Diagnostic, type Location, type Staged } from "../model/diagnostic.js";
 import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, type ElementType } from "../model/element-types.js";
+import { exportsOf } from "./exports.js";
 import { convert } from "./ir/build.js";
-import type { ArrayRef, KernelFunction, Variable } from "./ir/nodes.js";
+import type { ArrayRef, Expression, KernelFunction, Variable } from "./ir/nodes.js";
 import type { ScalarType } from "./ir/types.js";
 import { arrayRef } from "./lower/arrays.js";
 import { inlineClosure } from "./lower/calls.js";
-import { type Environment, lowerFunction } from "./lower/lowering.js";
-import { describeValue, expectScalar, type FunctionNode } from "./lower/values.js";
+import { lowerExpression } from "./lower/expressions.js";
+import { type Environment, lowerFunction, settleFunction } from "./lower/lowering.js";
+import { describeValue, expectScalar, type FunctionNode, isExpression, kindOfValue } from "./lower/values.js";
 import { type KernelModule, SIMD_MODULE, typeNameOf } from "./modules.js";
-import { docCommentOf, locate, refusal, unwrap } from "./syntax.js";
+import { docCommentOf, locate, refusal } from "./syntax.js";
 
 const SCALAR_TYPES = { number: "f64", int: "i32", bigint: "i64", boolean: "bool" } as const satisfies Record<
   string,
@@ -40,33 +42,14 @@ export function isScalarName(name: string | undefined): name is ScalarName {
 
 export function kernelsOf(module: KernelModule): Staged<readonly Kernel[]> {
   const diagnostics: Diagnostic[] = [];
-  const kernels = Array.from(module.exports).flatMap(
-    ([name, { node }]) => attempt(diagnostics, () => exportedKernel(name, name, node, module)) ?? [],
+  const kernels = exportsOf(module).flatMap(
+    ({ name, site, function: declared }) =>
+      (declared && attempt(diagnostics, () => readKernel(name, site, declared.node, declared.module))) ?? [],
   );
   return { value: kernels, diagnostics };
 }
 
-function exportedKernel(
-  name: string,
-  exportName: string,
-  site: ts.Node,
-  module: KernelModule,
-  depth = 0,
-): Kernel | undefined {
-  const local = module.exports.get(exportName)?.local ?? "";
-  const declaration = module.values.get(local);
-  if (!declaration) return undefined;
-  if (declaration.kind === "import") {
-    const origin = module.resolve(declaration.specifier);
-    if (origin !== SIMD_MODULE && declaration.name && depth < 32)
-      return exportedKernel(name, declaration.name, site, origin, depth + 1);
-  }
-  const initializer =
-    declaration.kind === "variable" && declaration.node.initializer && unwrap(declaration.node.initializer);
-  const node = declaration.kind === "function" ? declaration.node : initializer;
-  if (!node || !(ts.isFunctionDeclaration(node) || ts.isArrowFunction(node) || ts.isFunctionExpression(node))) {
-    throw refusal(site, "export", `A kernel file exports functions. Move \`${name}\` to a file that this one imports.`);
-  }
+function readKernel(name: string, site: ts.Node, node: FunctionNode, module: KernelModule): Kernel {
   if (node.typeParameters) {
     const message = `\`${name}\` is generic, so it has no one signature. Export a function for each type that calls it.`;
     throw refusal(site, "signature", message);
@@ -84,20 +67,14 @@ function exportedKernel(
 }
 
 function readParameter(parameter: ts.ParameterDeclaration, module: KernelModule): KernelParameter {
-  if (
-    !ts.isIdentifier(parameter.name) ||
-    parameter.dotDotDotToken ||
-    parameter.questionToken ||
-    parameter.initializer
-  ) {
-    throw refusal(
-      parameter,
-      "signature",
-      "A parameter of an exported kernel is a plain name with a type, and is required.",
-    );
+  if (!ts.isIdentifier(parameter.name) || parameter.dotDotDotToken || parameter.questionToken) {
+    const message =
+      "A parameter of an exported kernel is a plain name with a type. To make it optional, give it a default.";
+    throw refusal(parameter, "signature", message);
   }
   const name = parameter.name.text;
-  const typeName = typeNameOf(parameter.type, module);
+  const { type: annotation, initializer } = parameter;
+  const typeName = annotation ? typeNameOf(annotation, module) : initializer && typeNameOfDefault(initializer);
   const scalar = typeName?.replace(`${SIMD_MODULE}.`, "");
   const type = isScalarName(scalar)
     ? scalar
@@ -107,10 +84,46 @@ function readParameter(parameter: ts.ParameterDeclaration, module: KernelModule)
   throw refusal(parameter.type ?? parameter, "signature", message);
 }
 
+function typeNameOfDefault(node: ts.Expression): ScalarName {
+  if (ts.isPrefixUnaryExpression(node) && ts.isBigIntLiteral(node.operand)) return "bigint";
+  if (node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword) return "boolean";
+  return ts.isBigIntLiteral(node) ? "bigint" : "number";
+}
+
 function boundaryAdvice(typeName: string | undefined): string {
   return /^simd\.(Vec|Mask|IMask)$/.test(typeName ?? "")
     ? "A vector cannot cross between JavaScript and a compiled kernel: load it from an array, or store it to one."
     : "An exported kernel cannot have this type.";
+}
+
+function declareParameter({ name: sourceName, type }: KernelParameter, name: string): Variable | ArrayRef {
+  return isScalarName(type)
+    ? { kind: "variable", name, type: SCALAR_TYPES[type], mutable: false }
+    : arrayRef(name, type, sourceName);
+}
+
+/** Each parameter's default, if it has one, as an expression over the earlier parameters with `$` after their names. */
+export function defaultsOf(kernel: Kernel, environment: Environment): readonly (Expression | undefined)[] {
+  const scope = environment.scopeOf(kernel.module).forBlock();
+  const lowerDefault = (initializer: ts.Expression, param: Variable | ArrayRef): Expression => {
+    const { value, statements } = settleFunction(environment, kernel.name, (lowering) =>
+      lowerExpression(initializer, scope, lowering),
+    );
+    if (statements.length === 0 && isExpression(value) && kindOfValue(value) === kindOfValue(param)) return value;
+    const message = `The default of a kernel's parameter is a ${describeValue(param)} made of constants, earlier parameters and operators. Compute anything else inside the kernel.`;
+    throw refusal(
+      initializer,
+      "signature",
+      param.kind === "array" ? "An array parameter cannot have a default. Pass one in." : message,
+    );
+  };
+  return kernel.params.map((declared, position) => {
+    const param = declareParameter(declared, `${declared.name}$`);
+    const initializer = kernel.node.parameters[position]?.initializer;
+    const value = initializer && lowerDefault(initializer, param);
+    scope.define(declared.name, param);
+    return value;
+  });
 }
 
 /** Lowers a kernel for the environment's target, with every call inlined. */
@@ -118,11 +131,7 @@ export function lowerKernel(kernel: Kernel, environment: Environment): KernelFun
   const { name, node, module } = kernel;
   const { value, statements, warnings } = lowerFunction(environment, name, (lowering) => {
     const { builder } = lowering;
-    const params = kernel.params.map(({ name: hint, type }): Variable | ArrayRef =>
-      isScalarName(type)
-        ? builder.variable(hint, SCALAR_TYPES[type], false)
-        : arrayRef(builder.uniqueName(hint), type, hint),
-    );
+    const params = kernel.params.map((param) => declareParameter(param, builder.uniqueName(param.name)));
     for (const param of params) if (param.kind === "variable") lowering.parameters.add(param);
     const args = params.map((param) => ({ value: param, node }));
     const returned = inlineClosure(

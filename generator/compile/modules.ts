@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, holdsBigInt } from "../model/element-types.js";
 import type { Snippet } from "../model/snippet.js";
 import { hasModifier, parseSnippet, refusal } from "./syntax.js";
 
@@ -72,6 +73,8 @@ export function readModule(source: Snippet, isLibrary: boolean, resolve: ImportR
         if (isForwarded) addImport(local, { kind: "import", node, specifier, name });
         if (!ts.isTypeOnlyExportDeclaration(node) || types.has(local)) exports.set(node.name.text, { local, node });
       }
+    } else if (ts.isEnumDeclaration(statement)) {
+      throw refusal(statement, "module", "Enums are not supported in a kernel. Use `const` numbers.");
     } else if (!ts.isInterfaceDeclaration(statement) && !ts.isEmptyStatement(statement)) {
       const message = "A kernel file holds imports, functions, constants and types. Move this to an ordinary module.";
       throw refusal(statement, "module", message);
@@ -108,11 +111,17 @@ export function typeNameOf(
 ): string | undefined {
   if (!node || depth > 32) return undefined;
   if (ts.isParenthesizedTypeNode(node)) return typeNameOf(node.type, module, depth);
+  if (ts.isLiteralTypeNode(node) && ts.isStringLiteral(node.literal)) return `"${node.literal.text}"`;
   if (!ts.isTypeReferenceNode(node)) return ts.tokenToString(node.kind);
   const [first, member] = ts.isIdentifier(node.typeName)
     ? [node.typeName.text, undefined]
     : [node.typeName.left.getText(), node.typeName.right.text];
-  return resolveTypeName(first, member, module, depth + 1);
+  const name = resolveTypeName(first, member, module, depth + 1);
+  const argument = typeNameOf(node.typeArguments?.[0], module, depth + 1);
+  const element = ELEMENT_TYPES.find((type) => argument === `"${type}"` || argument === `${SIMD_MODULE}.${type}`);
+  if (element && name === `${SIMD_MODULE}.ArrayOf`) return ARRAY_CONSTRUCTORS[element].name;
+  if (element && name === `${SIMD_MODULE}.ElementOf`) return holdsBigInt(element) ? "bigint" : "number";
+  return name === "Readonly" ? argument : name;
 }
 
 function resolveTypeName(

@@ -42,9 +42,12 @@ function primitiveMembers({ names }: Library): Member[] {
   });
 }
 
-/** A `this` parameter keeps a member from the element types that lack it, in generic code too. */
+/**
+ * A `this` parameter keeps a member from the element types that lack it, in generic code too. Its `void` lets
+ * a member be called on its own, after `const { sqrt } = f32`.
+ */
 function restriction(types: readonly ElementType[]): string[] {
-  return types.length === ELEMENT_TYPES.length ? [] : [`this: { readonly type: ${unionOf(types)} }`];
+  return types.length === ELEMENT_TYPES.length ? [] : [`this: { readonly type: ${unionOf(types)} } | void`];
 }
 
 function signatureOf(name: string, { params, returns, second }: Primitive, types: readonly ElementType[]): string {

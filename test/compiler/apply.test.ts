@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { compile, expectSameAsSource } from "../support/kernels.js";
+import { compile, expectSameAsSource, observe } from "../support/kernels.js";
 
 const VALUES = [0, -0, 1, -1, 0.5, -2.5, 3, 7.25, -40, 100, 2 ** 31, -(2 ** 40) - 3, 1e-3, Infinity, -Infinity, NaN];
 const column = (length, step) => Float64Array.from({ length }, (_, i) => VALUES[(i * step + length) % VALUES.length]);
@@ -13,6 +13,9 @@ const CALLS = [0, 1, 2, 3, 9, 16, 37].map((length) => [
 // In f64 every step is JavaScript's own, so the results must have the same bits.
 const VECTORIZED = {
   arithmetic: "-x * k + y / 3 - x ** 2",
+  rounding: "Math.floor(x) + Math.round(y) * 3 + Math.ceil(x / 2) - Math.trunc(y) + Math.sqrt(x)",
+  integers: "((x * 3) | 0) + (((y | 0) + 2147483647) | 0) + (x % 3)",
+  "cheap powers": "x ** 0.5 + y ** -1 + x ** 1 + y ** 0",
   "a constant": "k + 1",
   conditionals: "(x > y ? x : x < 0 && y !== 1 ? k : !(y <= 0) || k > 5 ? -1 : +(x === y))",
   truthiness: "(x && y) || k",
@@ -61,6 +64,14 @@ const NOT_VECTORIZED = {
   "it computes with a bigint": "Number(BigInt(x > 0) + 1n)",
 };
 
+const MATH = [
+  ...["exp", "expm1", "log", "log1p", "log2", "log10", "cbrt", "sin", "cos", "tan", "asin", "acos", "atan"].map(
+    (name) => `Math.${name}(x)`,
+  ),
+  ...["sinh", "cosh", "tanh", "asinh", "acosh", "atanh"].map((name) => `Math.${name}(x)`),
+  ...["Math.atan2(x, 2)", "Math.hypot(x, 2)", "2 ** x", "x ** 3", "x ** 4", "x ** -2", "x ** -0.5", "x ** 1.5"],
+];
+
 const BODIES = Object.entries({ ...VECTORIZED, ...NOT_VECTORIZED });
 const kernelFor = (body, id) =>
   `export function run${id}(out: Float64Array, a: Float64Array, b: Float64Array, k: number): void { f64.apply(out, a, b, (x, y) => ${body.replaceAll("\n", "")}); }`;
@@ -69,6 +80,10 @@ let kernels;
 beforeAll(async () => {
   kernels = await compile(`${BODIES.map(([, body], id) => kernelFor(body, id)).join("\n")}
     export function tenth(out: Float32Array, a: Float32Array): void { f32.apply(out, a, (x) => x + 1e-9 - x); }
+    export function softplus(out: Float32Array, a: Float32Array): void {
+      f32.apply(out, a, (x) => (x > 20 ? x : Math.log1p(Math.exp(x))));
+    }
+    ${MATH.map((code, id) => `export const math${id} = (a: Float32Array) => f32.apply(a, a, (x) => ${code});`).join("\n")}
     export function scaleUp(a: Float32Array): void { f32.apply(a, a, (x) => { while (x < 50) x *= 2; return x; }); }
     export function dot(a: Float32Array, b: Float32Array): number {
       return f32.reduce(a, b, 0, (sum, x, y) => sum + x * y, (p, q) => p + q);
@@ -117,4 +132,22 @@ test("reduce gives the source's results at every length", () => {
     lengths.map((length) => [column(length, 3)]),
   );
   expect(kernels.compiled.dot(Float32Array.of(1, 2, 3), Float32Array.of(4, 5, 6))).toBe(32);
+});
+
+function expectClose(name, ...inputs) {
+  const [expected, actual] = [kernels.uncompiled[name], kernels.compiled[name]].map(
+    (run) => observe(run, inputs).args[0],
+  );
+  for (const [i, value] of expected.entries()) {
+    if (Number.isFinite(value) && value !== 0) expect(Math.abs(actual[i] / value - 1)).toBeLessThan(4 * 2 ** -23);
+    else expect(actual[i]).toBe(value);
+  }
+}
+
+test.each(MATH.map((code, id) => [code, id]))("`%s` is the primitive, within its bound", (_, id) => {
+  expectClose(`math${id}`, Float32Array.from(VALUES));
+});
+
+test("an expensive arm gives the source's results whether no lane, some or all take it", () => {
+  expectClose("softplus", new Float32Array(13), Float32Array.of(21, 30, 99, 1e9, 1, 50, -3, 70, -1, 0, 1, 2, 88));
 });

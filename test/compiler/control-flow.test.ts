@@ -1,4 +1,4 @@
-import { test } from "vitest";
+import { beforeAll, test } from "vitest";
 import { compile, expectSameAsSource } from "../support/kernels.js";
 
 const BODIES = {
@@ -37,13 +37,78 @@ const BODIES = {
   "a constant table": "const weights = [1, 2.5, -3, 4]; return weights[n & 3];",
   "a variable declared before its value": "let x: number; if (n > 2) x = 1; else x = 0.5; return x;",
   "an error of its own": 'a[0] = 9; if (n > 2) throw new TypeError("Too many."); return n;',
+  "logical assignment":
+    "let x = n; x &&= x - 1; x ||= 7; a[n & 3] &&= 9; a[0] ??= 5; let y = n > 1; y ||= ++x > 7; return y ? x : -x;",
+  "a fallback for an index out of range":
+    "return (a[n] ?? 0.5) + (a[n - 2] ?? -9) + (a[n / 2] ?? 100) + ([1, 2][n] ?? 3);",
+  "logic as a statement": "let x = 0; n > 1 && x++; n > 2 || (a[0] = 0); n & 1 ? x++ : void a[1]++; return x;",
+  "a swap of elements": "[a[0], a[n & 3]] = [a[n & 3], a[0]]; const [first, , third] = a; return first * 10 + third;",
+  "nested patterns": `
+    const [p, [q, r = 5], ...rest] = [n, [2] as [number, number?], 3, 4] as const;
+    let s = 0, t = 0;
+    [s, [t]] = [rest[1], [p]];
+    return s + t * q + r + rest.length;`,
+  "members by destructuring": `
+    const { splat, sqrt, extract, mul: times } = f32, { abs, PI } = Math, { length } = a;
+    return extract(sqrt(times(splat(n), splat(n))), 0) + abs(-PI) + length;`,
+  "a tuple in a variable": `
+    const step = ([p, q]: [number, number]): [number, number] => [q, p + q / 2];
+    let state: [number, number] = [0, 1];
+    const start = state;
+    for (let i = 0; i < n; i++) state = step(state);
+    return state[0] + start[1];`,
+  "a tuple whose items change, seen through every name for it": `
+    const sums = [0, 0, 0], same = sums, copy = [...sums];
+    const bump = (t: number[], k: number) => { t[k] += 0.5; };
+    for (const x of a) sums[(x + n) % 3] += x;
+    bump(same, 1);
+    return sums[0] * 100 + same[1] * 10 + sums[n % 3] + copy[1];`,
+  "accumulators in loops that unroll": `
+    const acc = Array.from({ length: 2 }, () => [i32.zero(), i32.zero()]);
+    for (let i = 0; i < n; i++)
+      for (let r = 0; r < 2; r++) for (let c = r; c < 2; c += 1) acc[r][c] = i32.add(acc[r][c], i32.splat(i + r * c));
+    return acc.map((row) => row.reduce((sum, v) => sum * 7 + i32.extract(v, 0), 1)).reduce((p, q) => p - q);`,
+  "a loop over the lanes": `
+    let most = 0;
+    for (let lane = 0; lane < i32.lanes; lane++) {
+      if (lane > n) break;
+      most = Math.max(most, i32.extract(i32.splat(n), lane));
+    }
+    return most;`,
+  "a loop over arrays":
+    "const rows = [a, a]; for (let k = 0; k < rows.length; k++) rows[k][k] += n; return rows[n & 1][0];",
+  "optional parameters and composed functions": `
+    const scale = (x: number, by?: number, flip?: boolean) => (flip ? -x : x) * (by ?? 2);
+    const compose = (f: (x: number) => number, g: (x: number) => number) => (x: number) => f(g(x));
+    return compose(compose(scale, Math.sqrt), (x) => scale(x, -3, true))(n);`,
+  "every count of arguments to Math":
+    "return Math.hypot() + Math.hypot(-n) + Math.hypot(3, 4, 12) + Math.max(n) + (Number.isSafeInteger(n * 2 ** 51) ? 1 : 0);",
+  "module constants that are computed": "return CRC[n * 20] + SQUARES[n] + STEPS + f32.extract(HALF, 0) + SHIFT;",
 };
 
-test.each(Object.entries(BODIES))("%s", async (_, body) => {
-  const kernels = await compile(`export function run(a: Int32Array, n: int): number {${body}}`);
+const CONSTANTS = `
+  const CRC = Uint32Array.from({ length: 256 }, (_, byte) => {
+    let crc = byte;
+    for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
+    return crc;
+  });
+  const SQUARES = Array.from({ length: 10 }, (_, i) => i * i);
+  function collatz(x: number) { let steps = 0; for (; x > 1; steps++) x = x % 2 ? 3 * x + 1 : x / 2; return steps; }
+  const [STEPS, SHIFT] = [collatz(27), CRC[1] & 7];
+  const HALF = f32.div(f32.splat(1), 2);`;
+
+let kernels;
+beforeAll(async () => {
+  const exported = Object.values(BODIES).map(
+    (body, id) => `export function run${id}(a: Int32Array, n: int): number {${body}}`,
+  );
+  kernels = await compile([CONSTANTS, ...exported].join("\n"));
+});
+
+test.each(Object.keys(BODIES).map((name, id) => [name, id]))("%s", (_, id) => {
   expectSameAsSource(
     kernels,
-    "run",
+    `run${id}`,
     [0, 1, 2, 3, 4, 9].map((n) => [Int32Array.of(4, 3, 2, 1), n]),
   );
 });

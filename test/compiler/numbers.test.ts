@@ -21,6 +21,7 @@ const EXPRESSIONS = [
     "!(a < b)",
     "a ** 2",
   ],
+  ...[0, 1, -1, 0.5].map((exponent) => `a ** ${exponent}`),
   ...["Math.min(a, b)", "Math.max(a, b, 1)", "Math.imul(a, b)", "Math.atan2(a, b)", "a > b ? a - 1 : -b"],
   ...["abs", "round", "floor", "sign", "fround", "clz32", "sqrt", "exp"].map((name) => `Math.${name}(a)`),
 ];
@@ -45,6 +46,31 @@ beforeAll(async () => {
       for (let t = 0; t < limit; t += 1e9) last = t;
       return last;
     }
+    export function bigSteps(limit: int): number {
+      let t = 0;
+      while (t < limit) t += 1e9;
+      return t;
+    }
+    export function grownBound(n: int): number {
+      let total = 0;
+      for (let i = 0; i < 3 && i < total; i++) n++;
+      for (let i = 0; i < 40_000; i++) total += 60_000;
+      return total;
+    }
+    export function awayFromBound(n: int): number {
+      let x = n;
+      for (let i = 0; i < 5 && x > 0; i++) x += 1000;
+      return x;
+    }
+    export function mixed(s: BigInt64Array, u: BigUint64Array, out: BigInt64Array): number {
+      out[0] = s[0] / (u[0] | 1n);
+      out[1] = s[0] % (u[0] | 1n);
+      out[2] = u[0] / (s[0] | 1n);
+      out[3] = u[0] % (s[0] | 1n);
+      return +(s[0] < u[0]) + 2 * +(u[0] <= s[0]) + 4 * +(s[0] === u[0]) + 8 * +(s[0] > 0) + 16 * +(u[0] >= -1);
+    }
+    export const isKey = (u: BigUint64Array, key: bigint) => u[0] === key;
+    export const masked = (x: bigint) => (x * 0x9e3779b97f4a7c15n + (1n << 64n)) & ((1n << 64n) - 1n);
     export function halves(n: int): number {
       let x = n;
       x /= 2;
@@ -74,6 +100,7 @@ test("a variable that is not a counter or an index stays exact", () => {
   expectSameAsSource(kernels, "total", [[new Int32Array(5).fill(2 ** 31 - 1)]]);
   expectSameAsSource(kernels, "doubling", [[2 ** 31 - 1]]);
   expectSameAsSource(kernels, "farLoop", [[6e9]]);
+  for (const name of ["bigSteps", "grownBound", "awayFromBound"]) expectSameAsSource(kernels, name, [[2 ** 31 - 1]]);
   expectSameAsSource(kernels, "halves", [[7]]);
 });
 
@@ -84,4 +111,15 @@ test.each(TARGETS)("a variable declared `int` wraps on %s", (target) => {
 test("bigints keep their signs", () => {
   expectSameAsSource(kernels, "big", pairs([0n, 1n, -1n, -3n, 63n, 70n]).concat([[2n ** 62n, 5n]]));
   expectSameAsSource(kernels, "unsigned", [[BigUint64Array.of(5n, 2n ** 64n - 2n, 2n ** 63n)]]);
+});
+
+test("signed and unsigned bigints meet by value", () => {
+  const calls = pairs([0n, 7n, -7n, -1n, 2n ** 63n, 2n ** 63n - 1n]).map(([s, u]) => [
+    BigInt64Array.of(s),
+    BigUint64Array.of(u),
+    new BigInt64Array(4),
+  ]);
+  expectSameAsSource(kernels, "mixed", calls);
+  expectSameAsSource(kernels, "isKey", [[BigUint64Array.of(2n ** 64n - 1n), 2n ** 64n - 1n]]);
+  expectSameAsSource(kernels, "masked", [[1n], [-5n], [2n ** 62n]]);
 });

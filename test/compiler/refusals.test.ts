@@ -1,11 +1,13 @@
-import { expect, test } from "vitest";
-import { tryBuild } from "../support/kernels.js";
-import { placesOf } from "../support/workspace.js";
+import { basename } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { build } from "../../generator/index.js";
+import { IMPORTS } from "../support/kernels.js";
+import { placesOf, workspace } from "../support/workspace.js";
 
 // In each source, ▸ marks where the error must point.
 const body = (code) => `export function f(a: Float32Array, n: int): void { ${code} }`;
 
-test.each([
+const REFUSED = [
   ["an object", body("const o = ▸{ n };"), "Kernels have no objects."],
   ["a string", body('a[0] = Number(▸"1");'), "Kernels have no strings"],
   ["var", body("▸var x = 1;"), "`let` or `const`"],
@@ -34,9 +36,112 @@ test.each([
     "cannot be chosen at run time",
   ],
   ["a type error in unreached code", body("return; const ▸x: boolean = 1;"), "not assignable to type 'boolean'"],
-])("%s is refused", async (_, marked, message) => {
-  const { ok, diagnostics } = await tryBuild(marked.replace("▸", ""));
-  expect(ok).toBe(false);
-  expect(diagnostics).toMatchObject([{ message: expect.stringContaining(message) }]);
-  expect(placesOf(diagnostics[0])[0]).toBe(`2:${marked.indexOf("▸") + 1}`);
+  ["a class", body("▸class Point {}"), "Kernels have no objects."],
+  ["new", body("const e = ▸new Number(1);"), "A kernel cannot create objects."],
+  ["delete", body("▸delete a[0];"), "Kernels have no objects."],
+  ["a template", body("a[0] = Number(▸String.raw`1`);"), "Kernels have no strings."],
+  ["a regular expression", body("const r = ▸/a/;"), "Kernels have no strings."],
+  ["typeof", body('if (▸typeof n === "number") a[0] = 1;'), "Test `V.isFloat`"],
+  ["null", body("const x = ▸null;"), "Use a number such as -1"],
+  ["for…in", body("▸for (const k in a) a[0] = 1;"), "Count with `for"],
+  ["for…of without a declaration", body("for (▸n of a) a[0] = n;"), "Write `for (const item of items)`."],
+  ["an enum", `▸enum Mode { A } ${body("")}`, "Use `const` numbers."],
+  ["a generator", body("▸function* g() {} g();"), "cannot be a generator"],
+  ["in", body("if (n ▸in [1]) a[0] = 1;"), "Compare an index with the length"],
+  [
+    "mutual recursion",
+    `const g = (n: int): int => h(n); const h = (n: int): int => ▸g(n); ${body("g(n);")}`,
+    "Write it as a loop.",
+  ],
+  ["a thrown number", body("throw ▸n;"), "throws with a fixed message"],
+  ["subarray", body("a.▸subarray(1);"), "Add an offset to the indexes"],
+  ["push", body("[1].▸push(n);"), "A tuple has a fixed size"],
+  ["a spread array", body("Math.max(▸...a);"), "Only a tuple can be spread"],
+  ["an operator on vectors", body("const v = f32.zero(); if (▸v < v) a[0] = 1;"), "Use a primitive"],
+  ["an indexed vector", body("const v = f32.zero(); a[0] = ▸v[0];"), "use `extract`"],
+  ["arms of two types", body("const x = n ? 1 : ▸true;"), "Give them one type."],
+  ["a variable that changes its type", body("let x: number | boolean = 1; x = ▸n > 0;"), "Use another variable."],
+  [
+    "an array that is swapped",
+    "export function f(a: Int8Array, b: Int8Array): void { ▸a = b; }",
+    "Pass each one to a helper",
+  ],
+  [
+    "a variable that may have no value",
+    body("let x; if (n) x = 1; if (▸x === undefined) a[0] = 1;"),
+    "may be used before it has a value",
+  ],
+  ["a tuple that grows", body("let t = [1]; t = ▸[1, n];"), "its size is fixed"],
+  ["a write to a module's tuple", `const T = [1, 2]; ${body("▸T[0] = n;")}`, "Copy it inside the kernel"],
+  ["a write to a table", `const T = Int8Array.of(1); ${body("▸T[0] = n;")}`, "A constant table cannot be written to."],
+  [
+    "a changed tuple chosen at run time",
+    body("const t = [1]; t[0] = n; const u = n ? ▸t : [2];"),
+    "Copy it: `[...tuple]`.",
+  ],
+  ["a changed tuple in a variable", body("const t = [1]; t[0] = n; let u = ▸t; u = [2];"), "Copy it: `[...tuple]`."],
+  ["a table of run-time values", body("Float32Array.from({ length: 2 }, ▸() => n);"), "must hold constants"],
+  ["a length that is not a constant", body("Array.from({ length: ▸n }, () => 0);"), "this must be a constant"],
+  [
+    "a constant that throws",
+    `const N = ▸((): int => { throw new Error("No."); })(); ${body("")}`,
+    "must be known at compile time",
+  ],
+  ["a rest of members", body("const { ▸...all } = f32;"), "Name each member"],
+  ["a bigint past 64 bits", body("a[0] = Number(BigInt(n) % ▸(1n << 64n));"), "use `BigInt.asUintN(64, …)`"],
+  ["a bigint power", body("a[0] = Number(▸2n ** BigInt(n));"), "shift `1n` left"],
+  ["a bigint beside a fraction", body("if (▸BigInt(n) < a[0]) a[0] = 1;"), "Convert one with"],
+  [
+    "a negative bigint among unsigned ones",
+    "export function f(a: BigUint64Array): bigint { let most = ▸-1n; for (const x of a) if (x > most) most = x; return most; }",
+    "BigInt.asIntN(64, …)",
+  ],
+  ["a vector as a result", "export function f(): ▸Vec<f32> { return f32.zero(); }", "A vector cannot cross"],
+  ["a string parameter", "export function f(s: ▸string): void {}", "Declare `s` as a typed array"],
+  ["a plain array parameter", "export function f(a: ▸number[]): void {}", "Declare `a` as a typed array"],
+  ["an optional parameter", "export function f(▸n?: number): void {}", "give it a default"],
+  [
+    "a default that reads an array",
+    "export function f(a: Int8Array, n = ▸a[0]): void {}",
+    "Compute anything else inside",
+  ],
+  ["a default that depends on the target", "export function f(n = ▸f32.lanes): void {}", "This depends on the target"],
+  [
+    "an exported constant that depends on the target",
+    `export const ▸N = f32.lanes; ${body("")}`,
+    "Export a function that returns it.",
+  ],
+  ["an exported mutable", `export let ▸calls = 0; ${body("")}`, "mutable variable outside the kernel"],
+  [
+    "an exported generic",
+    `export function ▸g<T extends Float>(V: Simd<T>): void {} ${body("")}`,
+    "Export a function for each type",
+  ],
+  ["a default export", "▸export default function f(): void {}", "Export the function by name."],
+  ["an object inside apply", body("f32.apply(a, a, (x) => (▸{ x }).x);"), "Kernels have no objects."],
+];
+
+// One build takes all the files, so that TypeScript's checker starts once.
+let diagnostics;
+beforeAll(async () => {
+  const sources = Object.fromEntries(REFUSED.map(([, marked], id) => [`${id}.ts`, IMPORTS + marked.replace("▸", "")]));
+  const project = workspace({
+    ...sources,
+    "caller.ts": `${IMPORTS}import { g } from "./callee.js"; ${body("f32.map(a, a, (x) => g(x));")}`,
+    "callee.ts": `${IMPORTS}export function g(x: Vec<f32>) { var y = x; return y; }`,
+  });
+  const files = [...Object.keys(sources), "caller.ts"].map((name) => project.path(name));
+  ({ diagnostics } = await build({ files, out: project.path("out") }));
+});
+
+const faultsIn = (name) => diagnostics.filter(({ locations }) => basename(locations[0].file) === name);
+
+test.each(REFUSED.map((entry, id) => [...entry, id]))("%s is refused", (_, marked, message, id) => {
+  const faults = faultsIn(`${id}.ts`);
+  expect(faults).toMatchObject([{ severity: "error", message: expect.stringContaining(message) }]);
+  expect(placesOf(faults[0])[0]).toBe(`2:${marked.indexOf("▸") + 1}`);
+});
+
+test("a fault in another file's helper is reported there, even from inside a loop form", () => {
+  expect(faultsIn("callee.ts").map(placesOf)).toEqual([["2:34"]]);
 });

@@ -176,6 +176,9 @@ export interface Routine extends FunctionShape {
   readonly native?: { readonly text: string; readonly definition: Definition };
 }
 
+/** In the message of a warning, this stands for the targets that it holds on. */
+export const TARGETS_PLACEHOLDER = "{targets}";
+
 export interface KernelFunction extends FunctionShape {
   readonly name: string;
   /** What makes it slower on this target than its source suggests. */

@@ -104,6 +104,7 @@ function lowerBinary(node: ts.BinaryExpression, scope: Scope, lowering: Lowering
   const symbol = operatorToken.getText();
   const next = (): Argument => lowerArgument(right, scope, lowering);
   if (isAssignmentOperator(operatorToken.kind)) return lowerAssignment(node, scope, lowering);
+  if (symbol === "in" || symbol === "instanceof") throw unsupported(operatorToken);
   if (symbol === ",") {
     lowerEffect(left, scope, lowering);
     return next().value;

@@ -57,6 +57,8 @@ export class Lowering {
   readonly counters = new Map<Expression, ts.ForStatement>();
   /** The scalar parameters of a kernel. */
   readonly parameters = new Set<Variable>();
+  /** The modules of lane operators that are in use. */
+  readonly operators = new Set<KernelModule | undefined>();
   private inlinedCalls = 0;
 
   constructor(
@@ -88,6 +90,13 @@ export class Lowering {
 
   get isInLibrary(): boolean {
     return this.activations.at(-1)?.isLibrary ?? false;
+  }
+
+  /** Whether a primitive that is named now was chosen by the user: by name, or by an operator in `apply`. */
+  get isUsersChoice(): boolean {
+    const caller = this.activations.at(-1);
+    const isDirect = caller !== undefined && (!caller.isLibrary || this.operators.has(caller.scope?.module));
+    return isDirect && this.environment.purpose === "kernel";
   }
 
   /** Warns at the place where the user's code last called the library. */

@@ -36,11 +36,12 @@ export function memberOfNamespace(element: ElementType, node: ts.MemberName, low
   const name = node.text;
   const label = `${element}.${name}`;
   const mayUseInternals = lowering.isInLibrary || lowering.environment.purpose !== "kernel";
+  const { isUsersChoice } = lowering;
   const overloads = library.names
     .get(element)
     ?.get(name)
     ?.filter(({ primitive }) => mayUseInternals || !primitive.internal);
-  if (overloads?.length) return builtinFunction(label, (site) => callPrimitive(label, overloads, site));
+  if (overloads?.length) return builtinFunction(label, (site) => callPrimitive(label, overloads, site, isUsersChoice));
 
   const facts = typeFacts(element, laneCount(target, element));
   const fact = Object.entries(facts).find(([key]) => key === name);

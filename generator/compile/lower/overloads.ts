@@ -56,6 +56,9 @@ function mismatch(
   const wanted = nearest
     .filter(({ wrong }) => wrong[0] === position)
     .map(({ expected }) => describeKind(expected[position] ?? ""));
-  const message = `Argument ${position + 1} of \`${label}\` must be a ${quoted(unique(wanted), "or")}, not a \`${describeKind(kinds[position] ?? "")}\`.`;
+  const message = `Argument ${position + 1} of \`${label}\` must be a ${quoted(
+    unique(wanted).sort((a, b) => a.length - b.length),
+    "or",
+  )}, not a \`${describeKind(kinds[position] ?? "")}\`.`;
   return refusal(culprit.node, "call", message);
 }

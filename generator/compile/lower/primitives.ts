@@ -6,11 +6,12 @@ import { choiceOf, type Instance, labelOf, resolveType } from "../../model/libra
 import { kindOf } from "../../model/signature.js";
 import type { Snippet } from "../../model/snippet.js";
 import { literal, numberOf } from "../ir/build.js";
-import type { Call, Expression, Specialization } from "../ir/nodes.js";
+import { type Call, type Expression, type Specialization, TARGETS_PLACEHOLDER } from "../ir/nodes.js";
 import { toElement, toInt } from "../ir/numbers.js";
 import { locate, namesAssignedIn, parseSnippet, refusal } from "../syntax.js";
 import { expectWritable, lowerIndex } from "./arrays.js";
 import { inlineBody } from "./calls.js";
+import { isSlowCall } from "./lane-by-lane.js";
 import { type Lowering, Unavailable } from "./lowering.js";
 import { resolveOverload } from "./overloads.js";
 import type { Frame } from "./scope.js";
@@ -37,6 +38,7 @@ export function callPrimitive(
   label: string,
   overloads: readonly Instance[],
   { args, node, lowering }: CallSite,
+  isUsersChoice = false,
 ): Value {
   const { library, target, purpose } = lowering.environment;
   const instance = resolveOverload(label, overloads, args, node);
@@ -61,10 +63,19 @@ export function callPrimitive(
       }),
     );
   if (isInlined && purpose === "kernel" && primitive.bounds) inline(primitive.bounds, () => VOID);
-  if (isInlined && choice.kind === "portable") return inline(choice.body, (result) => toResult(instance, result));
-  return lowering.inside({ callee: instance, site: node, isLibrary: true }, () =>
-    callRoutine(instance, operands, node, lowering),
+  const code = lowering.builder.capture(() =>
+    isInlined && choice.kind === "portable"
+      ? inline(choice.body, (result) => toResult(instance, result))
+      : lowering.inside({ callee: instance, site: node, isLibrary: true }, () =>
+          callRoutine(instance, operands, node, lowering),
+        ),
   );
+  lowering.builder.splice(code);
+  if (isUsersChoice && isSlowCall(instance, code, isInlined, target)) {
+    const message = `\`${label}\` goes lane by lane on ${TARGETS_PLACEHOLDER}, so it may be no faster there than a scalar loop.`;
+    lowering.warn("lane-by-lane", message, node);
+  }
+  return code.value;
 }
 
 export function cycleAt(node: ts.Node, instance: Instance): Error {

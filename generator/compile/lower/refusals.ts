@@ -19,6 +19,8 @@ const ADVICE: Readonly<Partial<Record<ts.SyntaxKind, string>>> = {
   [SyntaxKind.TaggedTemplateExpression]: NO_STRINGS,
   [SyntaxKind.RegularExpressionLiteral]: NO_STRINGS,
   [SyntaxKind.TypeOfExpression]: "`typeof` is not supported in a kernel. Test `V.isFloat`, `V.bits` or `V.type`.",
+  [SyntaxKind.InstanceOfKeyword]: "`instanceof` is not supported in a kernel. Pass the namespace, and test `V.type`.",
+  [SyntaxKind.InKeyword]: "`in` is not supported in a kernel. Compare an index with the length.",
   [SyntaxKind.NullKeyword]: "Kernels have no `null`. Use a number such as -1 or NaN.",
   [SyntaxKind.AwaitExpression]: NOT_ASYNC,
   [SyntaxKind.YieldExpression]: NO_GENERATORS,

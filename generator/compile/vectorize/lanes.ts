@@ -1,5 +1,5 @@
 import type { ElementType } from "../../model/element-types.js";
-import { literal } from "../ir/build.js";
+import { literal, numberOf } from "../ir/build.js";
 import type { Call, Expression, Statement, Variable } from "../ir/nodes.js";
 import { expressionsOf, forEachNode, forEachStatement } from "../ir/walk.js";
 import type { Builder } from "../lower/builder.js";
@@ -55,11 +55,17 @@ export function ifAny(mask: Expression, work: () => void, lanes: Lanes): void {
 const WORTH_SKIPPING = 16;
 const DIVISION_COST = 5;
 
+function isSmallPower(node: Expression | Call): boolean {
+  const exponent = node.kind === "math" && node.name === "pow" && node.args[1] ? numberOf(node.args[1]) : undefined;
+  return exponent !== undefined && Number.isInteger(exponent) && exponent >= -2 && exponent <= 4;
+}
+
 function costOf(expression: Expression | Call): number {
   let cost = 0;
   forEachNode(expression, (node) => {
     const operator = "operator" in node ? node.operator : undefined;
-    if (node.kind === "math" || node.kind === "read" || operator === "rem") cost = Infinity;
+    if (isSmallPower(node)) cost += DIVISION_COST;
+    else if (node.kind === "math" || node.kind === "read" || operator === "rem") cost = Infinity;
     else if (operator === "div" || operator === "sqrt") cost += DIVISION_COST;
     else if (operator || node.kind === "conditional") cost++;
   });

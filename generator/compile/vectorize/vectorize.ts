@@ -46,6 +46,7 @@ function vectorize(operators: KernelModule, site: CallSite): Expression {
     throw refusal(node, "form", "A function with the tag `@vectorize` takes `(V, count, vectors, f)`.");
   }
   const { element } = V.value;
+  lowering.operators.add(operators);
   const vectors = new Map<Variable, Expression>(
     inputs.value.items.filter(isExpression).map((vector) => [builder.variable("x", "f64", false), vector]),
   );

@@ -1,0 +1,86 @@
+import type { ts } from "ts-morph";
+import { createEnvironment } from "../compile/environment.js";
+import { exportsOf } from "../compile/exports.js";
+import { defaultsOf, type Kernel } from "../compile/kernels.js";
+import type { Environment } from "../compile/lower/lowering.js";
+import { isFixed } from "../compile/lower/scope.js";
+import { describeValue, isExpression, type Value } from "../compile/lower/values.js";
+import type { KernelModule } from "../compile/modules.js";
+import { refusal } from "../compile/syntax.js";
+import type { Target } from "../model/definitions.js";
+import { attempt, type Diagnostic, type Staged } from "../model/diagnostic.js";
+import { ARRAY_CONSTRUCTORS } from "../model/element-types.js";
+import type { Library } from "../model/library.js";
+import { printConstant, printExpression } from "../print/typescript/expressions.js";
+
+// What a compiled module computes in JavaScript, before any target is chosen. So it must not depend on the target.
+
+export interface ExportedConstant {
+  readonly name: string;
+  readonly value: string;
+  readonly type: string;
+}
+
+export function exportedConstants(
+  module: KernelModule,
+  library: Library,
+  targets: readonly Target[],
+): Staged<readonly ExportedConstant[]> {
+  const diagnostics: Diagnostic[] = [];
+  const constants = exportsOf(module).filter((one) => !one.function);
+  const scopes =
+    constants.length > 0 ? targets.map((target) => createEnvironment(library, target, "kernel").scopeOf(module)) : [];
+  const value = constants.flatMap(
+    ({ name, local, site }) =>
+      attempt(diagnostics, () => {
+        const bindings = scopes.map((scope) => scope.lookUp(local, site)).filter(isFixed);
+        const printed = bindings.map((binding) => ({ name, ...printValue(binding, site) }));
+        expectOne(
+          printed.map((one) => one.value),
+          site,
+          "Export a function that returns it.",
+        );
+        return printed.slice(0, 1);
+      }) ?? [],
+  );
+  return { value, diagnostics };
+}
+
+function printValue(value: Value, site: ts.Node): Pick<ExportedConstant, "value" | "type"> {
+  if (value.kind === "constant" || value.kind === "wide bigint") {
+    return { value: printConstant(value.value), type: typeof value.value };
+  }
+  if (value.kind === "string") return { value: JSON.stringify(value.text), type: "string" };
+  if (value.kind === "array" && value.values) {
+    const { name } = ARRAY_CONSTRUCTORS[value.element];
+    return { value: `/* @__PURE__ */ new ${name}([${value.values.map(printConstant).join(", ")}])`, type: name };
+  }
+  if (value.kind === "tuple") {
+    const items = value.items.map((item) => printValue(item, site));
+    const listOf = (key: "value" | "type"): string => `[${items.map((item) => item[key]).join(", ")}]`;
+    return { value: listOf("value"), type: listOf("type") };
+  }
+  const advice = isExpression(value)
+    ? "Export its elements in a typed array."
+    : "Export a function that is written out, with a type for each parameter.";
+  throw refusal(site, "export", `A compiled module cannot export this ${describeValue(value)}. ${advice}`);
+}
+
+/** The JavaScript for each parameter's default, over the earlier parameters with `$` after their names. */
+export function printDefaults(kernel: Kernel, environments: readonly Environment[]): readonly (string | undefined)[] {
+  if (kernel.node.parameters.every(({ initializer }) => !initializer)) return [];
+  const perTarget = environments.map((environment) => defaultsOf(kernel, environment));
+  return kernel.node.parameters.map(({ initializer }, position) => {
+    if (!initializer) return undefined;
+    const refuse = (): never => {
+      throw refusal(initializer, "signature", "A default cannot call a primitive. Compute it inside the kernel.");
+    };
+    const texts = perTarget.flatMap((defaults) => defaults[position] ?? []).map((one) => printExpression(one, refuse));
+    return expectOne(texts, initializer, "Compute it inside the kernel.");
+  });
+}
+
+function expectOne(texts: readonly string[], node: ts.Node, advice: string): string | undefined {
+  if (new Set(texts).size <= 1) return texts[0];
+  throw refusal(node, "not-constant", `This depends on the target, which is chosen at the first call. ${advice}`);
+}
