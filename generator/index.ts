@@ -1,7 +1,11 @@
 import type { BuildOptions, BuildResult } from "./api/build.js";
 import type { CheckOptions, CheckResult } from "./api/check.js";
+import type { DocsOptions, DocsResult } from "./api/docs.js";
+import type { ExplainOptions, ExplainResult } from "./api/explain.js";
 import type { GenerateOptions, GenerateResult } from "./api/generate.js";
 import type { InitOptions, InitResult } from "./api/init.js";
+import type { SourceOptions } from "./api/library.js";
+import type { TargetsResult } from "./api/targets.js";
 import type { TestOptions, TestResult } from "./api/test.js";
 
 // Each function loads its own code: ts-morph and Binaryen take a second to import, and not every caller needs both.
@@ -9,8 +13,11 @@ import type { TestOptions, TestResult } from "./api/test.js";
 
 export type { BuildOptions, BuildResult, BuiltKernel, BuiltModule } from "./api/build.js";
 export type { CheckOptions, CheckResult } from "./api/check.js";
+export type { DocsOptions, DocsResult } from "./api/docs.js";
+export type { ExplainedChoice, ExplainedOverload, ExplainOptions, ExplainResult } from "./api/explain.js";
 export type { GenerateOptions, GenerateResult } from "./api/generate.js";
 export type { InitOptions, InitResult } from "./api/init.js";
+export type { TargetInfo, TargetsResult } from "./api/targets.js";
 export type { TestOptions, TestResult } from "./api/test.js";
 export type { Collision } from "./collisions/collision.js";
 export { type Diagnostic, type Location, UsageError } from "./model/diagnostic.js";
@@ -39,4 +46,19 @@ export async function test(options: TestOptions = {}): Promise<TestResult> {
 /** Writes a starter project. It replaces no file, and only adds to `package.json` and `.gitignore`. */
 export async function init(options: InitOptions = {}): Promise<InitResult> {
   return (await import("./api/init.js")).init(options);
+}
+
+/** Which definition of a primitive each target uses and why, and the code that it expands to. */
+export async function explain(options: ExplainOptions): Promise<ExplainResult> {
+  return (await import("./api/explain.js")).explain(options);
+}
+
+/** The library's targets, and which of them run on this machine. */
+export async function targets(options: SourceOptions = {}): Promise<TargetsResult> {
+  return (await import("./api/targets.js")).targets(options);
+}
+
+/** Writes a static reference site. After any error, the folder is as it was. */
+export async function docs(options: DocsOptions): Promise<DocsResult> {
+  return (await import("./api/docs.js")).docs(options);
 }

@@ -1,3 +1,4 @@
+import type { Collision } from "../collisions/collision.js";
 import { checkFunctionCount } from "../expand/count.js";
 import { REFERENCE_TARGET } from "../model/definitions.js";
 import { error, hasErrors, type Staged, startOf, tidyDiagnostics } from "../model/diagnostic.js";
@@ -5,8 +6,13 @@ import type { Library } from "../model/library.js";
 import { validate } from "../validate/validate.js";
 import { assemble, loadSources, type SourceOptions } from "./library.js";
 
+export interface Opened extends Staged<Library | undefined> {
+  /** Those that depend on no target. */
+  readonly collisions: readonly Collision[];
+}
+
 /** The library for every target, with no body compiled yet: for commands that look at only a part of it. */
-export function openLibrary(options: SourceOptions): Staged<Library | undefined> {
+export function openLibrary(options: SourceOptions): Opened {
   const sources = loadSources(options);
   const validated = validate(sources.value);
   const { definitions } = validated.value;
@@ -19,5 +25,9 @@ export function openLibrary(options: SourceOptions): Staged<Library | undefined>
   if (excess) diagnostics.push(excess);
   const assembled = hasErrors(diagnostics) ? undefined : assemble(definitions, definitions.targets);
   diagnostics.push(...(assembled?.diagnostics ?? []));
-  return { value: hasErrors(diagnostics) ? undefined : assembled?.library, diagnostics: tidyDiagnostics(diagnostics) };
+  return {
+    value: hasErrors(diagnostics) ? undefined : assembled?.library,
+    diagnostics: tidyDiagnostics(diagnostics),
+    collisions: assembled?.collisions ?? [],
+  };
 }

@@ -1,10 +1,8 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { WIDTHS } from "../../templates/runtime/widths.js";
 import { compileLibrary } from "../compile/library-code.js";
 import { sortBy } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
-import { type Diagnostic, error, Fault, hasErrors, startOf, tidyDiagnostics, UsageError } from "../model/diagnostic.js";
+import { type Diagnostic, error, hasErrors, startOf, tidyDiagnostics, UsageError } from "../model/diagnostic.js";
 import type { Instance } from "../model/library.js";
 import { listOf } from "../model/wording.js";
 import { choosePrimitives, chooseTypes, type WordList, wordsOf } from "../select/word-lists.js";
@@ -14,6 +12,8 @@ import { loadOracle } from "../test/oracle.js";
 import { Report, type TestedTarget, type TestFailure } from "../test/report.js";
 import { type Assignment, testReference, testTargets } from "../test/run.js";
 import { isCustomized, isCustomTarget } from "../test/scope.js";
+import { inScratchFolder } from "../test/scripts.js";
+import { check } from "./check.js";
 import { resolveTargets, type SourceOptions, type TargetList } from "./library.js";
 import { openLibrary } from "./open.js";
 
@@ -30,6 +30,8 @@ export interface TestOptions extends SourceOptions, BackendOptions {
   readonly bits?: WordList | undefined;
   /** For the random inputs. The default is 1. */
   readonly seed?: number | undefined;
+  /** Called before each step of the work, with a few words about it. */
+  readonly onProgress?: ((step: string) => void) | undefined;
 }
 
 export interface TestResult {
@@ -45,7 +47,7 @@ export interface TestResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const WIDTHS = ["64", "128", "256", "512", "1024"];
+const UNPLACED = /^(wasm\/|render\/|test\/host)/;
 
 export async function test(options: TestOptions = {}): Promise<TestResult> {
   const { seed = 1, dirs = [] } = options;
@@ -56,7 +58,7 @@ export async function test(options: TestOptions = {}): Promise<TestResult> {
 
   const { value: library, ...opened } = openLibrary(options);
   const oracleTarget = library?.targets.find(({ name }) => name === REFERENCE_TARGET);
-  if (!library || !oracleTarget) return { ...nothing, ...opened };
+  if (!library || !oracleTarget) return { ...nothing, diagnostics: opened.diagnostics };
   const { value: reference, ...compiled } = compileLibrary(library, oracleTarget);
   const diagnostics = [...opened.diagnostics, ...compiled.diagnostics];
   if (hasErrors(diagnostics)) return { ...nothing, diagnostics: tidyDiagnostics(diagnostics) };
@@ -74,28 +76,34 @@ export async function test(options: TestOptions = {}): Promise<TestResult> {
       : candidates;
   const chosen = await resolveTargets(options.targets, library.targets, library.targets);
   const targets = chosen.filter((target) => instancesOn(target).length > 0);
+  // A project may have only algorithms in its folders, and that must not fail its CI.
+  const isUnchanged =
+    scope === "custom" && !library.primitives.some(isCustomized) && !library.targets.some(isCustomTarget);
+  if (isUnchanged) return { ...nothing, ok: true, diagnostics };
   if (targets.length === 0)
     throw new UsageError("There is nothing to test: no primitive has those types on those targets.");
 
   const report = new Report(seed);
   const assignments: Assignment[] = [];
   const skipped: { target: string; reason: string }[] = [];
-  const folder = mkdtempSync(join(tmpdir(), "lanesmith-test-"));
-  try {
+  await inScratchFolder(diagnostics, async (folder) => {
     for (const target of targets.filter((one) => one !== oracleTarget)) {
       const backend = await backendFor(target, options);
       if (typeof backend === "string") skipped.push({ target: target.name, reason: backend });
       else assignments.push({ target, backend, instances: new Set(instancesOn(target)) });
     }
     const oracle = await loadOracle(library, reference, folder);
-    const run = { library, reference, oracle, report, seed, diagnostics, folder };
+    const run = { library, reference, oracle, report, seed, diagnostics, folder, onProgress: options.onProgress };
     if (targets.includes(oracleTarget)) testReference(instancesOn(oracleTarget), widths, run);
     await testTargets(assignments, run);
-  } catch (thrown) {
-    if (!(thrown instanceof Fault)) throw thrown;
-    diagnostics.push(thrown.diagnostic);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
+  });
+  // A host holds hundreds of functions, and fails as a whole. `check` finds the line at fault.
+  if (diagnostics.some(({ code }) => UNPLACED.test(code))) {
+    const checked = await check({
+      ...options,
+      targets: assignments.map(({ target }) => target.lineage[0] ?? target.name),
+    });
+    if (!checked.ok) diagnostics.splice(0, diagnostics.length, ...checked.diagnostics);
   }
 
   if (skipped.length === targets.length) {
@@ -116,8 +124,9 @@ export async function test(options: TestOptions = {}): Promise<TestResult> {
 }
 
 function chooseWidths(list: WordList = "128"): readonly number[] {
-  const words = wordsOf(list).flatMap((word) => (word === "all" ? WIDTHS : word));
-  const stranger = words.find((word) => !WIDTHS.includes(word));
+  const known = WIDTHS.map(String);
+  const words = wordsOf(list).flatMap((word) => (word === "all" ? known : word));
+  const stranger = words.find((word) => !known.includes(word));
   if (stranger === undefined && words.length > 0) return words.map(Number);
-  throw new UsageError(`\`${stranger ?? ""}\` is not a width. Use ${listOf([...WIDTHS, "all"], "or")}.`);
+  throw new UsageError(`\`${stranger ?? ""}\` is not a width. Use ${listOf([...known, "all"], "or")}.`);
 }

@@ -4,12 +4,15 @@ import { lanesmithVersion } from "../model/paths.js";
 import { addBuild } from "./build.js";
 import { addCheck } from "./check.js";
 import { addConfig, CONFIG_FAULT } from "./config.js";
+import { addDocs } from "./docs.js";
+import { addExplain } from "./explain.js";
 import { addGenerate } from "./generate.js";
 import { addInit } from "./init.js";
 import { EXIT } from "./output.js";
+import { addTargets } from "./targets.js";
 import { addTest } from "./test.js";
 
-const COMMANDS = [addInit, addGenerate, addCheck, addBuild, addTest];
+const COMMANDS = [addInit, addGenerate, addCheck, addBuild, addTest, addExplain, addTargets, addDocs];
 
 /** Runs the command line, and gives the exit code. */
 export async function main(args: readonly string[]): Promise<number> {

@@ -1,11 +1,13 @@
 import type { Command } from "commander";
 import { type TestFailure, type TestOptions, type TestResult, test } from "../index.js";
 import { groupBy } from "../model/collections.js";
-import { formatLocation } from "../model/diagnostic.js";
+import { error, formatLocation } from "../model/diagnostic.js";
 import { counted, listOf } from "../model/wording.js";
-import { type Finish, printDiagnostics } from "./output.js";
+import { formatAnnotation } from "./format.js";
+import { type Finish, type Format, formatOption, printDiagnostics } from "./output.js";
+import { withProgress } from "./progress.js";
 
-type Flags = Omit<TestOptions, "dirs"> & { readonly json?: boolean };
+type Flags = Omit<TestOptions, "dirs"> & { readonly json?: boolean; readonly format?: Format };
 
 /** A few names are worth listing. More are only counted. */
 const MOST_NAMES = 8;
@@ -25,15 +27,20 @@ export function addTest(program: Command, finish: Finish): void {
     .option("--sanitize", "compile the C targets with the address and undefined-behaviour sanitizers")
     .option("--no-builtin", "leave out the built-in library")
     .option("--json", "print the result as JSON")
+    .addOption(formatOption().conflicts("json"))
     .action(async (dirs: string[], flags: Flags) => {
-      const result = await test({ dirs, ...flags });
+      const result = await withProgress((onProgress) => test({ dirs, ...flags, onProgress }));
       if (flags.json) {
         console.log(JSON.stringify(result, undefined, 2));
       } else {
         const alike = groupBy(result.failures, ({ functor, target }) => `${functor} ${target}`);
-        for (const group of alike.values()) console.error(describeFailures(group, dirs, flags));
-        printDiagnostics(result.diagnostics);
-        if (result.targets.length + result.skipped.length > 0) console.log(summarize(result).join("\n"));
+        for (const group of alike.values()) {
+          const [{ message, locations }] = group;
+          if (flags.format === "github") console.log(formatAnnotation(error("test/failure", message, ...locations)));
+          console.error(describeFailures(group, dirs, flags));
+        }
+        printDiagnostics(result.diagnostics, flags.format);
+        if (result.ok || result.targets.length + result.skipped.length > 0) console.log(summarize(result).join("\n"));
       }
       finish(result.ok);
     });

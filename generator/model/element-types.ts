@@ -34,3 +34,16 @@ export function typesOf(words: string | readonly string[]): readonly ElementType
   const covered = new Set([words].flat().flatMap((word) => (isTypeGroup(word) ? [...TYPE_GROUPS[word]] : [word])));
   return ELEMENT_TYPES.filter((type) => covered.has(type));
 }
+
+/** The types in the words of the YAML, with groups where they fit: `ints8 i16 floats`. */
+export function describeTypes(types: readonly ElementType[]): string {
+  const left = new Set(types);
+  const words = new Map<ElementType, string>();
+  for (const [name, members] of Object.entries<readonly ElementType[]>(TYPE_GROUPS)) {
+    const [first] = members;
+    if (!first || !members.every((type) => left.has(type))) continue;
+    for (const type of members) left.delete(type);
+    words.set(first, name);
+  }
+  return ELEMENT_TYPES.flatMap((type) => words.get(type) ?? (left.has(type) ? type : [])).join(" ");
+}

@@ -1,10 +1,11 @@
 import type { LibraryCode } from "../compile/library-code.js";
 import { groupBy, sortBy } from "../model/collections.js";
 import { REFERENCE_TARGET } from "../model/definitions.js";
+import { describeTypes } from "../model/element-types.js";
 import type { Instance, Library } from "../model/library.js";
 import { oneLine } from "../print/text.js";
 import { banner, renderTemplate, type TextFile } from "./files.js";
-import { countProvisions, describeInstances, describeTypes, PROVISIONS, provisionOf } from "./provision.js";
+import { countProvisions, describeInstances, PROVISIONS, provisionOf } from "./provision.js";
 
 /** Where each target's code comes from, for every functor and type, and why it has none where it has none. */
 export function renderCoverage(library: Library, code: readonly LibraryCode[]): TextFile {

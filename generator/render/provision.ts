@@ -1,5 +1,5 @@
 import type { LibraryCode } from "../compile/library-code.js";
-import { ELEMENT_TYPES, type ElementType, TYPE_GROUPS } from "../model/element-types.js";
+import { describeTypes } from "../model/element-types.js";
 import { choiceOf, type Instance, type Library } from "../model/library.js";
 
 export const PROVISIONS = ["own", "inherited", "portable", "hole"] as const;
@@ -18,19 +18,6 @@ export function countProvisions(library: Library, code: LibraryCode): Readonly<R
   const counts = { own: 0, inherited: 0, portable: 0, hole: 0 };
   for (const instance of library.instances) counts[provisionOf(library, code, instance)]++;
   return counts;
-}
-
-/** The types in the words of the YAML, with groups where they fit: `ints8 i16 floats`. */
-export function describeTypes(types: readonly ElementType[]): string {
-  const left = new Set(types);
-  const words = new Map<ElementType, string>();
-  for (const [name, members] of Object.entries<readonly ElementType[]>(TYPE_GROUPS)) {
-    const [first] = members;
-    if (!first || !members.every((type) => left.has(type))) continue;
-    for (const type of members) left.delete(type);
-    words.set(first, name);
-  }
-  return ELEMENT_TYPES.flatMap((type) => words.get(type) ?? (left.has(type) ? type : [])).join(" ");
 }
 
 /** Some of one primitive's instances: by type where all of a type's are among them, and else pair by pair. */

@@ -6,6 +6,7 @@ import { cached, groupBy, present, unique } from "../model/collections.js";
 import type { Target } from "../model/definitions.js";
 import { error, Fault, type Location } from "../model/diagnostic.js";
 import { choiceOf, type Instance, type Library } from "../model/library.js";
+import { listOf } from "../model/wording.js";
 import type { Backend, Probe } from "./backend.js";
 import { EXAMPLE_BITS } from "./examples.js";
 import type { Format } from "./frames.js";
@@ -19,6 +20,7 @@ export interface Run extends SuiteContext {
   readonly report: Report;
   /** For the hosts. */
   readonly folder: string;
+  readonly onProgress: ((step: string) => void) | undefined;
 }
 
 export interface Assignment {
@@ -45,6 +47,8 @@ export async function testTargets(assignments: readonly Assignment[], run: Run):
     // By type, since the functions of one type call one another.
     const ordered = Array.from(groupBy(wanted, ({ type }) => type).values()).flat();
     for (let start = 0; start < ordered.length; start += BATCH_SIZE) {
+      const names = listOf(group.map(({ target }) => target.name));
+      run.onProgress?.(`testing ${names}: ${start} of ${ordered.length} functions done`);
       const suites = ordered.slice(start, start + BATCH_SIZE).flatMap((instance) => suitesOf(instance, format, run));
       await Promise.all(
         group.map((assignment) => {
@@ -62,6 +66,7 @@ export async function testTargets(assignments: readonly Assignment[], run: Run):
 export function testReference(instances: readonly Instance[], widths: readonly number[], run: Run): void {
   const { library, reference, oracle, report } = run;
   for (const instance of instances) {
+    run.onProgress?.(`testing ${reference.target.name}: ${instance.primitive.functor}`);
     const [routine] = reference.routines.get(instance) ?? [];
     if (!routine) {
       report.noteHole(reference.target, instance);

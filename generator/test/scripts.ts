@@ -1,13 +1,31 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { readText } from "../load/text.js";
-import { Fault } from "../model/diagnostic.js";
+import { type Diagnostic, Fault } from "../model/diagnostic.js";
 import { TEMPLATES } from "../model/paths.js";
 import { transpile } from "../render/distribution.js";
 import type { TextFile } from "../render/files.js";
 import type { HostCommand } from "./backend.js";
 
 const HOST_FILES = ["testing/node-host.ts", "testing/protocol.ts", "runtime/element-types.ts"];
+
+/** Runs work that needs a folder for a while. As with `attempt`, a fault becomes a diagnostic. */
+export async function inScratchFolder<T>(
+  diagnostics: Diagnostic[],
+  work: (folder: string) => Promise<T>,
+): Promise<T | undefined> {
+  const folder = mkdtempSync(join(tmpdir(), "lanesmith-test-"));
+  try {
+    return await work(folder);
+  } catch (thrown) {
+    if (!(thrown instanceof Fault)) throw thrown;
+    diagnostics.push(thrown.diagnostic);
+    return undefined;
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
 
 /** Writes TypeScript files as JavaScript modules that Node can run. */
 export function writeScripts(folder: string, files: readonly TextFile[]): void {

@@ -1,36 +1,23 @@
-import { spawnSync } from "node:child_process";
-import { passesProbe } from "../../templates/runtime/dispatch.js";
 import type { WasmHost } from "../../templates/testing/node-host.js";
 import { type Slot, STATUS } from "../../templates/testing/protocol.js";
-import { assembleProbe, assembleWat } from "../build/wasm.js";
+import { assembleWat } from "../build/wasm.js";
 import { routinesUsedBy } from "../compile/ir/walk.js";
 import { representationOf } from "../expand/variables.js";
-import { cached, present } from "../model/collections.js";
+import { present } from "../model/collections.js";
 import type { Target } from "../model/definitions.js";
 import { symbolOf, WatModule } from "../print/wat/context.js";
 import { printFunction } from "../print/wat/functions.js";
 import { printPreamble } from "../print/wat/module.js";
 import type { Backend, Probe } from "./backend.js";
+import { flagsToRun } from "./engine-flags.js";
 import { writeNodeHost } from "./scripts.js";
-
-/** What older engines keep behind a flag. */
-const FEATURE_FLAGS: Readonly<Record<string, string>> = { RelaxedSIMD: "--experimental-wasm-relaxed-simd" };
-const RUN_PROBE =
-  "new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(process.argv[1], 'base64'))).exports.run()";
 
 const engineFlags = new WeakMap<Target, readonly string[]>();
 
 export const WASM_BACKEND: Backend = {
   obstacle(target) {
     if (typeof WebAssembly === "undefined") return "This Node has no WebAssembly.";
-    const probe = Buffer.from(assembleProbe(target)).toString("base64");
-    const flags = target.features.flatMap((feature) => FEATURE_FLAGS[feature] ?? []);
-    // A host does not inherit the flags of this process, so only a target that needs none can be probed here.
-    const works = (tried: readonly string[]): boolean =>
-      flags.length === 0
-        ? passesProbe(probe)
-        : spawnSync(process.execPath, [...tried, "-e", RUN_PROBE, probe]).status === 0;
-    const needed = [[], flags].find(works);
+    const needed = flagsToRun(target);
     if (!needed) return `Node ${process.versions.node} fails its probe. It needs ${target.features.join(", ")}.`;
     engineFlags.set(target, needed);
     return undefined;
@@ -55,7 +42,7 @@ export const WASM_BACKEND: Backend = {
       tableBytes: module.tableBytes,
     };
     const { command, args } = writeNodeHost(folder, `host.callingWasm(${JSON.stringify(host)})`);
-    return { command, args: [...cached(engineFlags, target, () => []), ...args] };
+    return { command, args: [...(engineFlags.get(target) ?? []), ...args] };
   },
 };
 

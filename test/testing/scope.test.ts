@@ -71,3 +71,9 @@ test.each([
   await expect(attempt).rejects.toThrow(UsageError);
   await expect(attempt).rejects.toThrow(message);
 });
+
+test("a definition that does not assemble is an error at its own line", async () => {
+  const yaml = `${IDENTITY}    definitions:\n      - { target: simd128, implementation: (i8x16.nope (local.get $a)) }\n`;
+  const { ok, diagnostics } = await run(yaml, { builtin: false, targets: "simd128" });
+  expect([ok, diagnostics.map(({ locations }) => locations[0].line)]).toEqual([false, [11]]);
+});

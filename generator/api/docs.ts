@@ -1,0 +1,59 @@
+import { join } from "node:path";
+import { present } from "../model/collections.js";
+import { REFERENCE_TARGET } from "../model/definitions.js";
+import { type Diagnostic, error, hasErrors, startOf } from "../model/diagnostic.js";
+import type { TextFile } from "../render/files.js";
+import { renderSite } from "../site/site.js";
+import { loadOracle } from "../test/oracle.js";
+import { inScratchFolder } from "../test/scripts.js";
+import { commit } from "../write/commit.js";
+import { findDrift } from "../write/ownership.js";
+import { type AnalysisOptions, analyze } from "./analyze.js";
+
+export interface DocsOptions extends AnalysisOptions {
+  /** The site's folder. */
+  readonly out: string;
+  /** The default is `Lanesmith`. */
+  readonly title?: string | undefined;
+}
+
+export interface DocsResult {
+  readonly ok: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  /** The site's files, the page to open first. */
+  readonly outputs: readonly string[];
+}
+
+/** The pages that come and go with the definitions. Other generated files in the folder are not the site's. */
+const FAMILY_PAGE = /^(family-[\w-]+|forms)\.html$/;
+
+export async function docs(options: DocsOptions): Promise<DocsResult> {
+  const { out, title = "Lanesmith" } = options;
+  const { checked, collisions, ...analysis } = await analyze(options);
+  if (!checked) return { ok: false, diagnostics: analysis.diagnostics, outputs: [] };
+  options.onProgress?.("rendering the site");
+  const reference = present(
+    checked.code.find(({ target }) => target.name === REFERENCE_TARGET),
+    "the reference",
+  );
+  const diagnostics = [...analysis.diagnostics];
+  const files = await inScratchFolder(diagnostics, async (folder) =>
+    renderSite({ ...checked, title, collisions, oracle: await loadOracle(checked.library, reference, folder) }),
+  );
+  if (files) diagnostics.push(...writeSite(out, files));
+  const ok = !hasErrors(diagnostics);
+  return { ok, diagnostics, outputs: ok && files ? files.map(({ path }) => join(out, path)) : [] };
+}
+
+function writeSite(folder: string, files: readonly TextFile[]): readonly Diagnostic[] {
+  const { foreign, changed, missing, orphaned } = findDrift(folder, files);
+  const message =
+    "Lanesmith did not write this, and will not replace it. Move it, or choose another folder with `--out`.";
+  if (foreign.length > 0) return foreign.map((path) => error("write/foreign", message, startOf(join(folder, path))));
+  const stale = files.filter(({ path }) => changed.includes(path) || missing.includes(path));
+  return commit(
+    folder,
+    stale,
+    orphaned.filter((path) => FAMILY_PAGE.test(path)),
+  );
+}

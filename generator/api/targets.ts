@@ -1,0 +1,61 @@
+import { THIS_MACHINE } from "../build/machine.js";
+import { type Language, REFERENCE_TARGET, type Target } from "../model/definitions.js";
+import { attempt, type Diagnostic, hasErrors } from "../model/diagnostic.js";
+import { withOptionalFeatures } from "../model/optional-features.js";
+import { oneLine } from "../print/text.js";
+import { flagsToRun } from "../test/engine-flags.js";
+import type { SourceOptions } from "./library.js";
+import { openLibrary } from "./open.js";
+
+export interface TargetInfo {
+  readonly name: string;
+  readonly summary: string;
+  readonly language: Language;
+  readonly bits: number | "lane";
+  readonly extends: string | null;
+  /** Whether this machine has the tools to build for it. */
+  readonly builds: boolean;
+  /** Whether it builds, and this process would pass its probe. */
+  readonly runs: boolean;
+  /** Why it does not run. */
+  readonly reason: string | null;
+  /** The features that can be added to it, as in `avx512+vbmi2`. */
+  readonly optional: readonly { readonly name: string; readonly runs: boolean }[];
+}
+
+export interface TargetsResult {
+  readonly ok: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  /** From the lowest rank. */
+  readonly targets: readonly TargetInfo[];
+  /** The one that dispatch would pick here, from a build for all that run. */
+  readonly best: string | null;
+}
+
+export async function targets(options: SourceOptions = {}): Promise<TargetsResult> {
+  const opened = openLibrary(options);
+  const diagnostics = [...opened.diagnostics];
+  const found = (opened.value?.targets ?? []).flatMap((target) => attempt(diagnostics, () => describe(target)) ?? []);
+  const best = found.findLast(({ name, runs }) => runs && name !== REFERENCE_TARGET);
+  return { ok: !hasErrors(diagnostics), diagnostics, targets: found, best: best?.name ?? null };
+}
+
+function describe(target: Target): TargetInfo {
+  const { name, summary, language, bits, lineage } = target;
+  const obstacle = THIS_MACHINE.obstacle(target);
+  const flags = obstacle && language === "wat" ? flagsToRun(target) : undefined;
+  return {
+    name,
+    summary: oneLine(summary),
+    language,
+    bits,
+    extends: lineage[1] ?? null,
+    builds: THIS_MACHINE.canBuild(target),
+    runs: obstacle === undefined,
+    reason: flags?.length ? `Node ${process.versions.node} runs it only with ${flags.join(" ")}` : (obstacle ?? null),
+    optional: Array.from(target.optional.keys(), (feature) => ({
+      name: feature,
+      runs: obstacle === undefined && THIS_MACHINE.canRun(withOptionalFeatures(target, [feature])),
+    })),
+  };
+}

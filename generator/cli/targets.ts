@@ -1,0 +1,52 @@
+import type { Command } from "commander";
+import { type TargetInfo, type TargetsResult, targets } from "../index.js";
+import { type Finish, printDiagnostics } from "./output.js";
+
+export function addTargets(program: Command, finish: Finish): void {
+  program
+    .command("targets")
+    .description("list the targets, and say which run here and why the others do not")
+    .argument("[dirs...]", "folders of YAML to add to the built-in library")
+    .option("--no-builtin", "leave out the built-in library")
+    .option("--json", "print the result as JSON")
+    .action(async (dirs: string[], flags: { readonly builtin: boolean; readonly json?: boolean }) => {
+      const result = await targets({ dirs, ...flags });
+      if (flags.json) {
+        console.log(JSON.stringify(result, undefined, 2));
+      } else {
+        if (result.targets.length > 0) console.log(tabulate(result));
+        printDiagnostics(result.diagnostics);
+      }
+      finish(result.ok);
+    });
+}
+
+function tabulate(result: TargetsResult): string {
+  const head = ["Target", "Language", "Bits", "Extends", "Runs here"];
+  const rows = result.targets.map((target) => {
+    const { name, language, bits } = target;
+    return [
+      name,
+      language,
+      bits === "lane" ? "one lane" : String(bits),
+      target.extends ?? "",
+      statusOf(target, result.best),
+    ];
+  });
+  const table = [head, ...rows];
+  const widths = head.map((_, column) => Math.max(...table.map((row) => row[column]?.length ?? 0)));
+  return table
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+        .join("  ")
+        .trimEnd(),
+    )
+    .join("\n");
+}
+
+function statusOf({ name, runs, reason, optional }: TargetInfo, best: string | null): string {
+  if (!runs) return `no: ${reason}`;
+  const extras = optional.filter((feature) => feature.runs).map((feature) => `+${feature.name}`);
+  return `yes${name === best ? ", the best" : ""}${extras.length > 0 ? ` (also ${extras.join(" ")})` : ""}`;
+}

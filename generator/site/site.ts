@@ -1,0 +1,174 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import Handlebars from "handlebars";
+import type { SearchItem } from "../../templates/site/search.js";
+import type { Collision } from "../collisions/collision.js";
+import { readAlgorithms } from "../compile/algorithms.js";
+import { readText } from "../load/text.js";
+import { groupBy, present, sortBy, unique } from "../model/collections.js";
+import { REFERENCE_TARGET } from "../model/definitions.js";
+import { describeTypes, ELEMENT_TYPES } from "../model/element-types.js";
+import { isBuiltIn, lanesmithVersion, TEMPLATES } from "../model/paths.js";
+import { transpile } from "../render/distribution.js";
+import { banner, type TextFile } from "../render/files.js";
+import type { CheckedLibrary } from "../render/package.js";
+import { countProvisions, PROVISIONS } from "../render/provision.js";
+import type { Oracle } from "../test/oracle.js";
+import { type Entry, entryOfForm, entryOfPrimitive, FORMS_PAGE } from "./entries.js";
+import { proseOf } from "./prose.js";
+import { samplesOf } from "./samples.js";
+
+export interface SiteSource extends CheckedLibrary {
+  readonly title: string;
+  readonly collisions: readonly Collision[];
+  readonly oracle: Oracle;
+}
+
+const FOLDER = join(TEMPLATES, "site");
+const read = (name: string): string => readText(join(FOLDER, name)).text;
+
+/** The reference site. It has no module, request or absolute link, so it works from `file://`. */
+export function renderSite(source: SiteSource): readonly TextFile[] {
+  const { library, title } = source;
+  const entries = entriesOf(source);
+  const families = Array.from(
+    groupBy(entries, ({ page }) => page),
+    ([page, own]) => ({ page, name: own[0].family, entries: own }),
+  );
+  const overviews = [
+    {
+      page: "index.html",
+      name: "Overview",
+      template: "index",
+      data: { targets: targetsOf(source), custom: entries.filter(({ isCustom }) => isCustom) },
+    },
+    { page: "coverage.html", name: "Coverage", template: "coverage", data: coverageOf(source, entries) },
+    {
+      page: "collisions.html",
+      name: "Collisions",
+      template: "collisions",
+      data: { groups: collisionsOf(source, entries) },
+    },
+  ];
+  const pages = [
+    ...overviews,
+    ...families.map((family) => ({ ...family, template: "family", data: { entries: family.entries } })),
+  ];
+  const render = createRenderer();
+  const shared = {
+    banner: banner(),
+    title,
+    version: lanesmithVersion(),
+    types: ELEMENT_TYPES,
+    families: families.map((family) => ({
+      ...family,
+      names: Array.from(groupBy(family.entries, ({ name }) => name).values(), ([first]) => first),
+    })),
+    counts: { functors: entries.filter(({ page }) => page !== FORMS_PAGE).length, targets: library.targets.length },
+  };
+  return [
+    ...pages.map(({ page, name, template, data }) => {
+      const linkTo = (other: { page: string; name: string }) => ({
+        page: other.page,
+        name: other.name,
+        isCurrent: other.page === page,
+      });
+      const navigation = { overviews: overviews.map(linkTo), families: families.map(linkTo) };
+      return { path: page, content: render(template, { ...shared, ...data, heading: name, navigation }) };
+    }),
+    { path: "style.css", content: `/* ${banner()} */\n${read("style.css")}` },
+    renderSearch(entries),
+  ];
+}
+
+/** Unlike the templates of code, these escape all that they interpolate. */
+function createRenderer(): (template: string, data: object) => string {
+  const handlebars = Handlebars.create();
+  const templates = new Map<string, HandlebarsTemplateDelegate>();
+  for (const file of readdirSync(FOLDER).filter((name) => name.endsWith(".html.hbs"))) {
+    const name = file.replace(".html.hbs", "");
+    // Indenting a partial would indent the code inside its `pre` too.
+    const template = handlebars.compile(read(file), { strict: true, preventIndent: true });
+    templates.set(name, template);
+    handlebars.registerPartial(name, template);
+  }
+  return (name, data) => {
+    const main = present(templates.get(name), `the template ${name}`)(data);
+    return present(templates.get("layout"), "the layout")({ ...data, main });
+  };
+}
+
+function entriesOf({ library, code, collisions, oracle }: SiteSource): readonly Entry[] {
+  const columns = code.filter(({ target }) => target.name !== REFERENCE_TARGET);
+  const runnable = code.find(({ target }) => target.name === REFERENCE_TARGET)?.routines;
+  const byPrimitive = groupBy(
+    library.instances.filter(({ primitive }) => !primitive.internal),
+    ({ primitive }) => primitive,
+  );
+  const ordered = sortBy(byPrimitive, ([{ family, name, functor }]) =>
+    `${family.name} ${name} ${functor === name ? "" : functor}`.toLowerCase(),
+  );
+  const forms = sortBy(readAlgorithms(library.algorithms).forms, ([name]) => name).flatMap(([, same]) => same);
+  return [
+    ...ordered.map(([primitive, instances]) => {
+      const samples = samplesOf(
+        primitive,
+        instances.filter((instance) => runnable?.has(instance)),
+        oracle,
+      );
+      return entryOfPrimitive(primitive, instances, samples, { library, code: columns, collisions });
+    }),
+    ...forms.map((form) => entryOfForm(form, !isBuiltIn(form.algorithm.source.locate(0)))),
+  ];
+}
+
+function targetsOf({ library }: SiteSource): readonly object[] {
+  return library.targets.map(({ name, summary, language, bits }) => ({
+    name,
+    summary: proseOf(summary),
+    language: { typescript: "TypeScript", wat: "WAT", c: "C" }[language],
+    bits: bits === "lane" ? "one lane" : bits,
+  }));
+}
+
+function coverageOf({ library, code }: SiteSource, entries: readonly Entry[]): object {
+  const columns = code.filter(({ target }) => target.name !== REFERENCE_TARGET);
+  const totals = columns.map((one) => {
+    const counts = countProvisions(library, one);
+    return { target: one.target.name, parts: PROVISIONS.map((state) => ({ state, count: counts[state] })) };
+  });
+  const groups = groupBy(
+    entries.filter(({ page }) => page !== FORMS_PAGE),
+    ({ family }) => family,
+  );
+  return { totals, span: columns.length + 1, groups: Array.from(groups, ([name, own]) => ({ name, entries: own })) };
+}
+
+/** One row for collisions that differ only in their target. */
+function collisionsOf({ collisions }: SiteSource, entries: readonly Entry[]): readonly object[] {
+  const alike = groupBy(
+    sortBy(collisions, ({ name }) => name),
+    ({ target: _, ...rest }) => JSON.stringify(rest),
+  );
+  return Array.from(alike.values(), (group) => {
+    const [{ name, kind, functors, types, outcome }] = group;
+    return {
+      name,
+      kind,
+      members: entries.filter(({ functor, page }) => page !== FORMS_PAGE && functors.includes(functor)),
+      targets: unique(group.map(({ target }) => target ?? "every target")).join(", "),
+      types: describeTypes(types),
+      outcome: proseOf(outcome),
+    };
+  });
+}
+
+/** A classic script that carries its index: a page from `file://` can neither fetch a file nor import a module. */
+function renderSearch(entries: readonly Entry[]): TextFile {
+  const items = entries.map(({ name, functor, family, parameters, summaryText, page, anchor }): SearchItem => {
+    return { name, functor, family, parameters, summary: summaryText, href: `${page}#${anchor}` };
+  });
+  const code = transpile({ path: "search.ts", content: read("search.ts") }).value.replace(/^export /gm, "");
+  const index = items.map((item) => JSON.stringify(item).replaceAll("<", "\\u003c"));
+  return { path: "search.js", content: `// ${banner()}\n${code}\nstartSearch([\n${index.join(",\n")}\n]);\n` };
+}
