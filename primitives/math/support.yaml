@@ -13,12 +13,23 @@ helpers: |
   /** From here up to twice as much, floats are the integers, so an integer added to this lands in the low bits. */
   const INTEGER_BASE = [2 ** 23, 2 ** 52];
 
-  /** Horner's rule. */
+  /**
+   * Estrin's scheme, whose steps overlap where each of Horner's waits for the one before. The constant term is added
+   * last, so that only one rounding is as large as the result.
+   */
   function polynomial<T extends Float>(V: Simd<T>, x: Vec<T>, rows: readonly (readonly number[])[]): Vec<T> {
-    const [highest, ...lower] = ofType(V, rows);
-    let sum = V.splat(highest);
-    for (const coefficient of lower) sum = V.mulAdd(sum, x, V.splat(coefficient));
-    return sum;
+    const row = ofType(V, rows);
+    const x2 = V.mul(x, x);
+    const x4 = V.mul(x2, x2);
+    const x8 = V.mul(x4, x4);
+    // Each sums that many terms, from the one for xᵏ up, divided by xᵏ.
+    const one = (k: number) => V.splat(row[k]);
+    const two = (k: number) => (k + 1 < row.length ? V.mulAdd(one(k + 1), x, one(k)) : one(k));
+    const four = (k: number) => (k + 2 < row.length ? V.mulAdd(two(k + 2), x2, two(k)) : two(k));
+    const eight = (k: number) => (k + 4 < row.length ? V.mulAdd(four(k + 4), x4, four(k)) : four(k));
+    const sixteen = (k: number) => (k + 8 < row.length ? V.mulAdd(eight(k + 8), x8, eight(k)) : eight(k));
+    const higher = row.length > 17 ? V.mulAdd(sixteen(17), V.mul(x8, x8), sixteen(1)) : sixteen(1);
+    return V.mulAdd(higher, x, one(0));
   }
 
   /** Whether `n` is anything but an even integer or an infinity. */

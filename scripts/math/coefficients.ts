@@ -39,9 +39,7 @@ function printSeries({ name, formula, terms, interval, sample }: Series): string
     fitPolynomial({ interval: interval(type), terms: terms[type], sample }, FORMATS[type].round);
   const fits = { f32: fitFor("f32"), f64: fitFor("f64") };
   const errors = FLOAT_TYPES.map((type) => `2^${Math.log2(fits[type].error).toFixed(1)}`).join(" and ");
-  return printByType(name, `${formula}, with relative errors of ${errors}.`, (type) =>
-    fits[type].coefficients.toReversed(),
-  );
+  return printByType(name, `${formula}, with relative errors of ${errors}.`, (type) => fits[type].coefficients);
 }
 
 function printFile(): string {
@@ -55,7 +53,7 @@ function printFile(): string {
   ];
   return [
     "# Written by `npm run math:coefficients`. To change it, edit scripts/math/.",
-    "# Each list has a row for f32 and one for f64. Polynomials end with the constant term.",
+    "# Each list has a row for f32 and one for f64. Polynomials start with the constant term.",
     "family: math-coefficients",
     "helpers: |",
     declarations.map((lines) => lines.map((line) => `  ${line}\n`).join("")).join("\n"),

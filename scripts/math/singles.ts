@@ -5,10 +5,11 @@ import type { Kernel, Worst } from "./measure.js";
 // Runs kernels on every f32. Asking the oracle four billion times would take most of the time, so in a block of
 // neighbours where the function is smooth, a cubic through its values finds the few results that could be the worst.
 
-/** Every `parts`th block, starting at number `part`, counted from 1. */
-export interface Slice {
-  readonly part: number;
-  readonly parts: number;
+export interface Coverage {
+  /** `[k, n]`: every nth block, from the kth. */
+  readonly slice: readonly [number, number];
+  /** Leaves out the finite blocks that start at this magnitude or above. */
+  readonly below: number;
 }
 
 /** A block lies in one binade, so its values are evenly spaced. */
@@ -19,6 +20,9 @@ const SAMPLES = [0, THIRD, 2 * THIRD, 3 * THIRD, 521, 2048, 3574];
 /** How far the cubic may stray, as a share of the function's bound. */
 const SLACK = 2 ** -10;
 
+/** An error below this share of the bound is never the worst. */
+const HARMLESS = 1 / 8;
+
 const bits = new Int32Array(BLOCK);
 const x = new Float32Array(bits.buffer);
 const out = new Float32Array(BLOCK);
@@ -26,10 +30,16 @@ const outBytes = Buffer.from(out.buffer);
 const expected = new Float64Array(BLOCK);
 const at = (array: ArrayLike<number>, index: number): number => array[index] ?? NaN;
 
-export function sweepSingles(math: MathFunction, kernels: readonly Kernel[], { part, parts }: Slice): Worst[] {
+export function sweepSingles(
+  math: MathFunction,
+  kernels: readonly Kernel[],
+  { slice: [part, parts], below }: Coverage,
+): Worst[] {
   const runs = kernels.map((kernel): Worst & { kernel: Kernel } => ({ kernel, error: 0, input: [0, 0] }));
   for (let block = part - 1; block < 2 ** 32 / BLOCK; block += parts) {
-    fillInputs((block * BLOCK) | 0);
+    bits[0] = block * BLOCK;
+    if (Math.abs(at(x, 0)) >= below && Number.isFinite(x[0])) continue;
+    fillInputs(at(bits, 0));
     const samples = SAMPLES.map((index) => math.double(at(x, index), 0));
     let check: ((worst: Worst) => void) | undefined;
     for (const run of runs) {
@@ -80,7 +90,7 @@ function checkByCubic(math: MathFunction, samples: readonly number[]): ((worst: 
   if (!samples.every(fits)) return undefined;
   return (worst) => {
     for (let i = -1; ; ) {
-      i = firstFurtherThan(worst.error * unit - slack, i + 1);
+      i = firstFurtherThan(Math.max(worst.error, HARMLESS * math.bound) * unit - slack, i + 1);
       if (i === BLOCK) return;
       judge(math, worst, i, math.double(at(x, i), 0));
     }

@@ -10,13 +10,12 @@ import { MATH_FUNCTIONS, type MathFunction } from "./functions.js";
 import { edgeInputs, randomInputs } from "./inputs.js";
 import { type Kernel, kernelName, kernelSource, type Worst, worstErrors } from "./measure.js";
 import { FLOAT_TYPES, type FloatType } from "./precise.js";
-import { type Slice, sweepSingles } from "./singles.js";
+import { type Coverage, sweepSingles } from "./singles.js";
 
-interface Options {
+interface Options extends Coverage {
   readonly function: readonly string[];
   readonly type: readonly FloatType[];
   readonly target: readonly string[];
-  readonly slice: Slice;
   readonly samples: number;
   readonly pairs: number;
 }
@@ -28,9 +27,9 @@ function positiveInteger(text: string): number {
   throw new InvalidArgumentError("It must be a positive integer.");
 }
 
-function slice(text: string): Slice {
+function slice(text: string): Coverage["slice"] {
   const [part, parts, extra] = text.split("/").map(positiveInteger);
-  if (part && parts && part <= parts && !extra) return { part, parts };
+  if (part && parts && part <= parts && !extra) return [part, parts];
   throw new InvalidArgumentError("Write it like 3/16.");
 }
 
@@ -43,8 +42,9 @@ const command = new Command("math:sweep")
   .addOption(
     new Option("--slice <k/n>", "f32, one argument: the kth of n interleaved parts")
       .argParser(slice)
-      .default({ part: 1, parts: 1 }, "all"),
+      .default([1, 1], "all"),
   )
+  .option("--below <n>", "f32, one argument: only smaller magnitudes", positiveInteger, Infinity)
   .option("--pairs <n>", "f32, two arguments: how many random inputs", positiveInteger, 1e6)
   .option("--samples <n>", "f64: how many random inputs", positiveInteger, 1e4);
 const options = command.parse().opts<Options>();
@@ -63,7 +63,7 @@ async function buildKernels(source: string): Promise<Kernels> {
 }
 
 function measure(math: MathFunction, type: FloatType, kernels: readonly Kernel[]): Worst[] {
-  if (type === "f32" && math.arity === 1) return sweepSingles(math, kernels, options.slice);
+  if (type === "f32" && math.arity === 1) return sweepSingles(math, kernels, options);
   const random = randomInputs(math, type, type === "f32" ? options.pairs : options.samples);
   return worstErrors(math, type, kernels, [...edgeInputs(math, type), ...random]);
 }

@@ -88,7 +88,7 @@ describe("the measurement", () => {
       right(out, x, y);
       if (x.includes(victim)) new Int32Array(out.buffer)[x.indexOf(victim)] += 2;
     };
-    const [worst] = sweepSingles(exp, [wrong], { part: 1, parts: 2048 });
+    const [worst] = sweepSingles(exp, [wrong], { slice: [1, 2048], below: Infinity });
     expect(worst.input[0]).toBe(victim);
     expect(worst.error).toBeGreaterThan(exp.bound);
   });
