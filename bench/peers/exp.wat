@@ -1,0 +1,30 @@
+;; f32 exp as one would write it by hand, with the same promises: 1 ULP, subnormal results, overflow and NaN.
+(module
+  (memory (export "memory") 1)
+  (func (export "exp") (param $out i32) (param $in i32) (param $bytes i32)
+    (local $i i32) (local $x v128) (local $t v128) (local $n v128) (local $low v128) (local $r v128)
+    (local $p v128) (local $half v128)
+    (loop $next
+      (local.set $x (v128.load (i32.add (local.get $in) (local.get $i))))
+      (local.set $x (f32x4.pmax (local.get $x) (f32x4.splat (f32.const -110))))
+      (local.set $x (f32x4.pmin (local.get $x) (f32x4.splat (f32.const 110))))
+      ;; Adding 2²³ rounds, and leaves n plus twice the bias in the low bits.
+      (local.set $t (f32x4.mul (local.get $x) (f32x4.splat (f32.const 1.442695))))
+      (local.set $t (f32x4.add (local.get $t) (f32x4.splat (f32.const 8388862))))
+      (local.set $n (f32x4.sub (local.get $t) (f32x4.splat (f32.const 8388862))))
+      (local.set $x (f32x4.sub (local.get $x) (f32x4.mul (local.get $n) (f32x4.splat (f32.const 0.69314575)))))
+      (local.set $low (f32x4.mul (local.get $n) (f32x4.splat (f32.const -0.0000014286068))))
+      (local.set $r (f32x4.add (local.get $x) (local.get $low)))
+      (local.set $p (f32x4.splat (f32.const 0.0013821184)))
+      (local.set $p (f32x4.add (f32x4.mul (local.get $p) (local.get $r)) (f32x4.splat (f32.const 0.008368667))))
+      (local.set $p (f32x4.add (f32x4.mul (local.get $p) (local.get $r)) (f32x4.splat (f32.const 0.04166826))))
+      (local.set $p (f32x4.add (f32x4.mul (local.get $p) (local.get $r)) (f32x4.splat (f32.const 0.16666521))))
+      (local.set $p (f32x4.add (f32x4.mul (local.get $p) (local.get $r)) (f32x4.splat (f32.const 0.49999994))))
+      (local.set $p (f32x4.add (f32x4.mul (local.get $p) (f32x4.mul (local.get $r) (local.get $r))) (local.get $low)))
+      (local.set $p (f32x4.add (f32x4.add (local.get $p) (local.get $x)) (f32x4.splat (f32.const 1))))
+      (local.set $half (i32x4.shr_u (local.get $t) (i32.const 1)))
+      (v128.store (i32.add (local.get $out) (local.get $i))
+        (f32x4.mul
+          (f32x4.mul (local.get $p) (i32x4.shl (local.get $half) (i32.const 23)))
+          (i32x4.shl (i32x4.sub (local.get $t) (local.get $half)) (i32.const 23))))
+      (br_if $next (i32.lt_u (local.tee $i (i32.add (local.get $i) (i32.const 16))) (local.get $bytes))))))
