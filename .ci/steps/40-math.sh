@@ -1,0 +1,1 @@
+npm run --silent math:coefficients -- --check
