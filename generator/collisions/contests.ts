@@ -25,9 +25,10 @@ export type KindOf = (instance: Instance, parameter: Parameter) => Kind;
  * variadics remain and nothing more can change.
  */
 export function findContests(overloads: readonly Instance[], kindOf: KindOf): Contest[] {
+  if (overloads.length < 2) return [];
   // A functor name that is used twice is reported as a duplicate, and would only be reported again here.
   const identities = new Set(overloads.map(({ primitive, to }) => `${primitive.functor} ${to}`));
-  if (overloads.length < 2 || identities.size < overloads.length) return [];
+  if (identities.size < overloads.length) return [];
   const longest = Math.max(...overloads.map(({ primitive }) => primitive.params.length));
   const calls = overloads.flatMap((instance) =>
     Array.from({ length: longest + 2 }, (_, count) => parametersFor(instance.primitive, count)).flatMap((params) =>

@@ -65,7 +65,7 @@ export function tidyDiagnostics(diagnostics: readonly Diagnostic[]): readonly Di
   const unique = new Map<string, Diagnostic>();
   for (const diagnostic of diagnostics) {
     const { code, message, locations } = diagnostic;
-    const inBody = /^(kernel|template|wasm|c)\//.test(code);
+    const inBody = /^(kernel|template|wasm|c|limit)\//.test(code);
     const key = [code, ...locations.map(formatLocation), inBody ? "" : message].join("\n");
     if (!unique.has(key)) unique.set(key, diagnostic);
   }

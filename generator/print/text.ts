@@ -1,14 +1,16 @@
 import type { Target } from "../model/definitions.js";
 
 export function indent(text: string): string {
-  return text.replace(/^(?=.)/gm, "  ");
+  return text.includes("\n") ? text.replace(/^(?=.)/gm, "  ") : text && `  ${text}`;
 }
 
 /** The target's helpers that the code mentions, and those that they mention, in the order of the target's file. */
 export function helpersFor({ helpers }: Pick<Target, "helpers">, code: readonly string[]): readonly string[] {
+  if (helpers.size === 0) return [];
   const needed = new Set<string>();
+  const mention = new RegExp(`\\b(?:${[...helpers.keys()].filter((name) => /^\w+$/.test(name)).join("|")})\\b`, "g");
   const scan = (text: string): void => {
-    for (const word of new Set(text.match(/\w+/g))) {
+    for (const word of text.match(mention) ?? []) {
       const helper = helpers.get(word);
       if (helper === undefined || needed.has(word)) continue;
       needed.add(word);
@@ -27,5 +29,17 @@ export function asStatements(body: string, hasResult: boolean): string {
 
 /** Text that is safe inside a one-line comment of any language. */
 export function oneLine(text: string): string {
-  return text.replace(/\s+/g, " ").replaceAll("*/", "* /").trim();
+  // A block comment's ends, C's trigraph for a backslash, and the tag that strips a declaration from the types.
+  const tokens = /\*(?=\/)|\/(?=\*)|\?(?=\?\/)|@(?=internal)/g;
+  const line = text
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .replace(tokens, "$& ")
+    .trim();
+  // In C, a backslash at the end would take the next line into the comment.
+  return line.replace(/\\$/, "\\.");
+}
+
+/** Text that is safe inside a cell of a Markdown table. */
+export function tableCell(text: string): string {
+  return oneLine(text).replaceAll("|", "\\|").replaceAll("<", "&lt;");
 }

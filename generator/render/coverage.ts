@@ -3,7 +3,7 @@ import { groupBy, sortBy } from "../model/collections.js";
 import { REFERENCE_TARGET } from "../model/definitions.js";
 import { describeTypes } from "../model/element-types.js";
 import type { Instance, Library } from "../model/library.js";
-import { oneLine } from "../print/text.js";
+import { tableCell } from "../print/text.js";
 import { banner, renderTemplate, type TextFile } from "./files.js";
 import { countProvisions, describeInstances, PROVISIONS, provisionOf } from "./provision.js";
 
@@ -49,6 +49,6 @@ function holesOf(instances: readonly Instance[], { target, holes }: LibraryCode)
     functor: some[0].primitive.functor,
     target: target.name,
     types: describeInstances(some, instances),
-    reason: oneLine(reason).replaceAll("|", "\\|").replaceAll("<", "&lt;"),
+    reason: tableCell(reason),
   }));
 }

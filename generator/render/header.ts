@@ -2,7 +2,8 @@ import { createEnvironment } from "../compile/environment.js";
 import type { Routine } from "../compile/ir/nodes.js";
 import { forEachExpression, routinesUsedBy } from "../compile/ir/walk.js";
 import type { LibraryCode } from "../compile/library-code.js";
-import { groupBy, sortBy, unique } from "../model/collections.js";
+import type { Environment } from "../compile/lower/lowering.js";
+import { cached, groupBy, sortBy, unique } from "../model/collections.js";
 import type { Library } from "../model/library.js";
 import { withOptionalFeatures } from "../model/optional-features.js";
 import { globalName } from "../print/c/names.js";
@@ -21,9 +22,10 @@ export function renderHeader({ target, routines }: LibraryCode, library: Library
   const listed = Array.from(routines.values()).flat();
   const byPrimitive = groupBy(unique([...listed, ...routinesUsedBy(listed)]), ({ instance }) => instance.primitive);
   const ordered = sortBy(byPrimitive, ([{ family, functor }]) => `${family.name} ${functor}`);
+  const upgraded = new Map<string, Environment>();
   const sections = ordered.map(([primitive, own]) => ({
     doc: docOf(primitive),
-    functions: own.map((routine) => printWithUpgrade(routine, library, unit)),
+    functions: own.map((routine) => printWithUpgrade(routine, library, unit, upgraded)),
   }));
   const prototypes = usedBeforeDefined(ordered.flatMap(([, own]) => own)).map((one) => `${printSignature(one, unit)};`);
   const data = {
@@ -43,12 +45,14 @@ export function renderHeader({ target, routines }: LibraryCode, library: Library
 }
 
 /** In a header, it is the compiler's flags that ask for an optional feature. */
-function printWithUpgrade(routine: Routine, library: Library, unit: CUnit): string {
+function printWithUpgrade(routine: Routine, library: Library, unit: CUnit, upgraded: Map<string, Environment>): string {
   const { target } = unit;
   const { instance, specialization } = routine;
   const required = library.selection.get(target)?.get(instance)?.upgrade?.definition.requires;
   if (!required) return compact(printRoutine(routine, unit));
-  const environment = createEnvironment(library, withOptionalFeatures(target, required), "linkable");
+  const environment = cached(upgraded, required.join(), () =>
+    createEnvironment(library, withOptionalFeatures(target, required), "linkable"),
+  );
   return [
     `${printSignature(routine, unit)} {`,
     `#if ${required.map((name) => `defined(${target.optional.get(name)?.macro})`).join(" && ")}`,
@@ -62,9 +66,10 @@ function printWithUpgrade(routine: Routine, library: Library, unit: CUnit): stri
 
 /** Most functions are one short statement, and read best as a table. */
 function compact(text: string): string {
-  const lines = text.split("\n");
+  const lines = text.split("\n", 4);
+  if (lines.length !== 3) return text;
   const joined = lines.map((line) => line.trim()).join(" ");
-  return lines.length === 3 && joined.length <= LINE_WIDTH && !joined.includes("//") ? joined : text;
+  return joined.length <= LINE_WIDTH && !joined.includes("//") ? joined : text;
 }
 
 function usedBeforeDefined(routines: readonly Routine[]): readonly Routine[] {

@@ -56,12 +56,13 @@ export class CUnit {
 
   /** A routine that can fail does so in the middle of an expression, so it takes a place to jump to. */
   takesTrap(routine: Routine): boolean {
+    if (!this.reportsFailures) return false;
     return cached(this.fallible, routine, () => {
       let fails = false;
       forEachStatement(routine.statements, ({ kind }) => {
         fails ||= kind === "check" || kind === "fail";
       });
-      return this.reportsFailures && (fails || this.needsTrap(routine));
+      return fails || this.needsTrap(routine);
     });
   }
 
