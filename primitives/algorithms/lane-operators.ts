@@ -54,7 +54,7 @@ export const max: Binary = (V, x, y) => V.max(x, y);
 
 export const both: Logic = (V, p, q) => V.and(p, q);
 export const either: Logic = (V, p, q) => V.or(p, q);
-export const without: Logic = (V, p, q) => V.and(p, V.not(q));
+export const without: Logic = (V, p, q) => V.andNot(p, q);
 export const not = <T extends Float>(V: Simd<T>, p: Mask<T>): Mask<T> => V.not(p);
 export const any = <T extends Float>(V: Simd<T>, p: Mask<T>): boolean => V.any(p);
 

@@ -113,6 +113,20 @@ export class MaskedFlow {
       builder.emitIf(condition, take(ifTrue), take(ifFalse));
       return;
     }
+    const enclosure = this.enclosures.at(-1);
+    const [first] = ifTrue;
+    if (
+      first?.kind === "break" &&
+      ifFalse.length === 0 &&
+      first.label === enclosure?.label &&
+      active === enclosure.inside
+    ) {
+      // The test of a loop, which is worth making one operation.
+      const staying = vectorOf(unary("not", condition), active, lanes);
+      builder.emit({ kind: "assign", variable: enclosure.inside, value: lanes.operate("both", active, staying) });
+      enclosure.departures++;
+      return;
+    }
     const mask = builder.fixExpression(vectorOf(condition, active, lanes), "mask");
     const [takers, others] = [within(active, mask, lanes), within(active, lanes.operate("not", mask), lanes)];
     this.arm(ifTrue, takers);
