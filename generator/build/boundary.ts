@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#typescript";
 import { createEnvironment } from "../compile/environment.js";
 import { exportsOf } from "../compile/exports.js";
 import { defaultsOf, type Kernel } from "../compile/kernels.js";

@@ -23,7 +23,7 @@ export function createEnvironment(library: Library, target: Target, purpose: Pur
   let tables = 0;
 
   const lowerOnce = (instance: Instance, specialization: Specialization | undefined, site?: ts.Node): Routine => {
-    if (site && inProgress.has(instance)) throw cycleAt(site, instance);
+    if (site && inProgress.has(instance)) throw cycleAt(site, instance, [...inProgress]);
     inProgress.add(instance);
     try {
       return lowerRoutine(instance, specialization, environment);
@@ -37,7 +37,7 @@ export function createEnvironment(library: Library, target: Target, purpose: Pur
     target,
     purpose,
     routine(instance, specialization, site) {
-      const key = specialization ? `${specialization.immediates}/${specialization.restCount}` : "";
+      const key = keyOf(specialization);
       const own = cached(routines, instance, () => new Map<string, Routine>());
       return cached(own, key, () => lowerOnce(instance, specialization, site));
     },
@@ -50,6 +50,12 @@ export function createEnvironment(library: Library, target: Target, purpose: Pur
     tableName: (hint) => `_${target.name}_${hint}_table${++tables}`,
   };
   return environment;
+}
+
+function keyOf(specialization: Specialization | undefined): string {
+  if (!specialization) return "";
+  const { immediates, restCount } = specialization;
+  return immediates.length + restCount === 0 ? "/" : `${immediates}/${restCount}`;
 }
 
 function helperModule(source: Snippet): KernelModule {

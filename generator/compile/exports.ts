@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#typescript";
 import type { FunctionNode } from "./lower/values.js";
 import { type KernelModule, SIMD_MODULE } from "./modules.js";
 import { unwrap } from "./syntax.js";

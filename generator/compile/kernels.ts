@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#typescript";
 import { attempt, type Diagnostic, type Location, type Staged } from "../model/diagnostic.js";
 import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, type ElementType } from "../model/element-types.js";
 import { exportsOf } from "./exports.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#typescript";
 import { cached, present } from "../model/collections.js";
 import { error, Fault, type Location } from "../model/diagnostic.js";
 import type { Snippet } from "../model/snippet.js";
@@ -22,6 +22,8 @@ export function parseSnippet(snippet: Snippet): ts.SourceFile {
 
 /** TypeScript offers a file's syntax errors only through a program. */
 function syntaxErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
+  // The parser's own list is not public. It only spares sound code the cost of a program.
+  if (Reflect.get(file, "parseDiagnostics")?.length === 0) return [];
   const host: ts.CompilerHost = {
     getSourceFile: () => file,
     getDefaultLibFileName: () => "",

@@ -1,5 +1,6 @@
-import type { Parameter, Primitive } from "./definitions.js";
-import { holdsBigInt } from "./element-types.js";
+import { cached } from "./collections.js";
+import type { Parameter, Primitive, Role } from "./definitions.js";
+import { type ElementType, holdsBigInt } from "./element-types.js";
 import { type Instance, resolveType } from "./library.js";
 
 /**
@@ -22,13 +23,25 @@ export function kindOf(instance: Instance, { role, of }: Pick<Parameter, "role" 
     case "type":
       return `type<${instance.to}>`;
     default:
-      return `${role}<${resolveType(instance, of)}>`;
+      return typed(role, resolveType(instance, of));
   }
+}
+
+const typedKinds = new Map<Role, Map<ElementType, Kind>>();
+
+/** The same string each time, which compares and hashes much faster than a new one. */
+function typed(role: Role, element: ElementType): Kind {
+  return cached(
+    cached(typedKinds, role, () => new Map()),
+    element,
+    () => `${role}<${element}>`,
+  );
 }
 
 /** The parameter that each of `count` arguments goes to, or nothing if the primitive does not take that many. */
 export function parametersFor({ params }: Primitive, count: number): readonly Parameter[] | undefined {
   const last = params.at(-1);
+  if (count === params.length) return params;
   const required = params.filter((param) => !param.variadic && param.default === undefined).length;
   if (count < required) return undefined;
   if (count <= params.length) return params.slice(0, count);

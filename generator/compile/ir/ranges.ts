@@ -33,14 +33,19 @@ const known = new WeakMap<Expression, Range | undefined>();
 
 /** Bounds on a number, if it is certain to be an integer. They let JavaScript's arithmetic run in 32 bits, exactly. */
 export function rangeOf(expression: Expression): Range | undefined {
-  if (known.has(expression)) return known.get(expression);
+  const { kind, type } = expression;
+  if (type !== "i32" && type !== "u32" && type !== "f64") return undefined;
+  // Each entry of a weak map costs the collector more than a leaf costs to work out again.
+  if (kind === "constant" || kind === "variable" || kind === "call") return wrappedRange(expression);
+  if (!known.has(expression)) known.set(expression, wrappedRange(expression));
+  return known.get(expression);
+}
+
+function wrappedRange(expression: Expression): Range | undefined {
   const range = unwrappedRange(expression);
-  const limits = expression.type === "i32" ? INT32 : expression.type === "u32" ? UINT32 : undefined;
-  let result: Range | undefined;
-  if (limits) result = isWithin(range, limits) ? between(range.min + 0, range.max + 0) : limits;
-  else if (expression.type === "f64" && isWithin(range, FINITE)) result = range;
-  known.set(expression, result);
-  return result;
+  if (expression.type === "f64") return isWithin(range, FINITE) ? range : undefined;
+  const limits = expression.type === "i32" ? INT32 : UINT32;
+  return isWithin(range, limits) ? between(range.min + 0, range.max + 0) : limits;
 }
 
 function unwrappedRange(expression: Expression): Range | undefined {

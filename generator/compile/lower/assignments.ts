@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#typescript";
 import { literal } from "../ir/build.js";
 import { isBigIntType } from "../ir/types.js";
 import { refusal, unwrap } from "../syntax.js";

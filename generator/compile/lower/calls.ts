@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#typescript";
 import { toInt } from "../ir/numbers.js";
 import { isIntAnnotation } from "../modules.js";
 import { hasModifier, refusal } from "../syntax.js";

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#typescript";
 import { numberOf, splitOffset } from "../ir/build.js";
 import type { Expression, Variable } from "../ir/nodes.js";
 import { narrowed, toInt } from "../ir/numbers.js";

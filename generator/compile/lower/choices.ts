@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#typescript";
 import { compare, conditional, convert, lengthOf, literal } from "../ir/build.js";
 import type { Expression } from "../ir/nodes.js";
 import { toBoolean, toExactIndex } from "../ir/numbers.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#typescript";
 import { literal, splitOffset } from "../ir/build.js";
 import type { Constant, Expression, Label } from "../ir/nodes.js";
 import { isAssignmentOperator, isStep, namesAssignedIn, unwrap } from "../syntax.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#typescript";
 import { present } from "../../model/collections.js";
 import { lengthOf, literal, unary } from "../ir/build.js";
 import { bytesOf } from "../ir/types.js";
@@ -101,7 +101,7 @@ function lowerSpreadable(node: ts.Expression, scope: Scope, lowering: Lowering):
 
 function lowerBinary(node: ts.BinaryExpression, scope: Scope, lowering: Lowering): Value {
   const { left, operatorToken, right } = node;
-  const symbol = operatorToken.getText();
+  const symbol = ts.tokenToString(operatorToken.kind) ?? "";
   const next = (): Argument => lowerArgument(right, scope, lowering);
   if (isAssignmentOperator(operatorToken.kind)) return lowerAssignment(node, scope, lowering);
   if (symbol === "in" || symbol === "instanceof") throw unsupported(operatorToken);

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#typescript";
 import { binary, compare, lengthOf, literal, unary } from "../ir/build.js";
 import type { ArrayRef, Label } from "../ir/nodes.js";
 import { refusal } from "../syntax.js";

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#typescript";
 import type { Target } from "../../model/definitions.js";
 import { type Diagnostic, Fault } from "../../model/diagnostic.js";
 import type { Instance, Library } from "../../model/library.js";

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#typescript";
 import { present } from "../../model/collections.js";
 import { convert } from "../ir/build.js";
 import type { Expression } from "../ir/nodes.js";

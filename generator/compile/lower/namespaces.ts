@@ -1,4 +1,5 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#typescript";
+import { cached } from "../../model/collections.js";
 import { laneCount } from "../../model/definitions.js";
 import { ELEMENT_TYPES, type ElementType, RELATIONS, relativeOf, typeFacts } from "../../model/element-types.js";
 import { didYouMean, listOf } from "../../model/wording.js";
@@ -43,9 +44,9 @@ export function memberOfNamespace(element: ElementType, node: ts.MemberName, low
     ?.filter(({ primitive }) => mayUseInternals || !primitive.internal);
   if (overloads?.length) return builtinFunction(label, (site) => callPrimitive(label, overloads, site, isUsersChoice));
 
-  const facts = typeFacts(element, laneCount(target, element));
-  const fact = Object.entries(facts).find(([key]) => key === name);
-  if (fact) return valueOfFact(fact[1]);
+  const facts = factsOf(element, laneCount(target, element));
+  const fact = facts.get(name);
+  if (fact) return fact;
   const relation = RELATIONS.find((candidate) => candidate === name);
   const relative = relation && relativeOf(element, relation);
   if (relative) return { kind: "namespace", element: relative };
@@ -59,7 +60,7 @@ export function memberOfNamespace(element: ElementType, node: ts.MemberName, low
       type !== element &&
       (library.names.get(type)?.has(name) || forms.get(name)?.some((form) => form.types.includes(type))),
   );
-  const known = [...(library.names.get(element)?.keys() ?? []), ...forms.keys(), ...Object.keys(facts)];
+  const known = [...(library.names.get(element)?.keys() ?? []), ...forms.keys(), ...facts.keys()];
   const hint =
     elsewhere.length > 0
       ? ` It exists for ${listOf(elsewhere)}.`
@@ -68,6 +69,16 @@ export function memberOfNamespace(element: ElementType, node: ts.MemberName, low
           known.filter((other) => other !== name),
         );
   throw refusal(node, "unknown-primitive", `There is no \`${label}\`.${hint}`);
+}
+
+const knownFacts = new Map<ElementType, Map<number, ReadonlyMap<string, Value>>>();
+
+function factsOf(element: ElementType, lanes: number): ReadonlyMap<string, Value> {
+  return cached(
+    cached(knownFacts, element, () => new Map()),
+    lanes,
+    () => new Map(Object.entries(typeFacts(element, lanes)).map(([name, fact]) => [name, valueOfFact(fact)])),
+  );
 }
 
 function valueOfFact(fact: unknown): Value {

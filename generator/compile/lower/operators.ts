@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#typescript";
 import { present } from "../../model/collections.js";
 import { binary, compare, conditional, convert, literal, math, numberOf, unary } from "../ir/build.js";
 import type { BinaryOperator, Comparison, Expression } from "../ir/nodes.js";

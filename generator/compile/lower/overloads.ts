@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#typescript";
 import { unique } from "../../model/collections.js";
 import type { Fault } from "../../model/diagnostic.js";
 import type { Instance } from "../../model/library.js";

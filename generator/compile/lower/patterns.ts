@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#typescript";
 import { counted } from "../../model/wording.js";
 import { literal } from "../ir/build.js";
 import { isIntAnnotation } from "../modules.js";

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#typescript";
 import { cached } from "../../model/collections.js";
 import type { Label, Variable } from "../ir/nodes.js";
 

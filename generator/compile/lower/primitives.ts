@@ -1,4 +1,5 @@
-import { ts } from "ts-morph";
+import { ts } from "#typescript";
+import { unique } from "../../model/collections.js";
 import { laneCount, type Parameter, type Target } from "../../model/definitions.js";
 import { error } from "../../model/diagnostic.js";
 import { bitsOf, holdsBigInt } from "../../model/element-types.js";
@@ -6,7 +7,7 @@ import { choiceOf, type Instance, labelOf, resolveType } from "../../model/libra
 import { kindOf } from "../../model/signature.js";
 import type { Snippet } from "../../model/snippet.js";
 import { literal, numberOf } from "../ir/build.js";
-import { type Call, type Expression, type Specialization, TARGETS_PLACEHOLDER } from "../ir/nodes.js";
+import { type ArrayRef, type Expression, TARGETS_PLACEHOLDER } from "../ir/nodes.js";
 import { toElement, toInt } from "../ir/numbers.js";
 import { locate, namesAssignedIn, parseSnippet, refusal } from "../syntax.js";
 import { expectWritable, lowerIndex } from "./arrays.js";
@@ -46,7 +47,13 @@ export function callPrimitive(
   const choice = choiceOf(library, target, instance);
   if (choice.kind === "hole")
     throw unavailable(node, `\`${labelOf(instance)}\` is not available on ${target.name}: ${choice.reason}`);
-  if (lowering.activations.some(({ callee }) => callee === instance)) throw cycleAt(node, instance);
+  if (lowering.activations.some(({ callee }) => callee === instance)) {
+    throw cycleAt(
+      node,
+      instance,
+      lowering.activations.flatMap(({ callee }) => ("primitive" in callee ? callee : [])),
+    );
+  }
 
   // In a callable library, every function checks its own bounds.
   const isInlined =
@@ -78,8 +85,12 @@ export function callPrimitive(
   return code.value;
 }
 
-export function cycleAt(node: ts.Node, instance: Instance): Error {
-  const message = `The portable body of \`${labelOf(instance)}\` depends on itself. Give one primitive in the cycle a definition.`;
+/** `callers` are the bodies that led to this call, outermost first. */
+export function cycleAt(node: ts.Node, instance: Instance, callers: readonly Instance[]): Error {
+  const cycle = [...unique(callers.slice(callers.indexOf(instance))), instance].map(
+    ({ primitive }) => primitive.functor,
+  );
+  const message = `The portable body of \`${labelOf(instance)}\` depends on itself, in the cycle ${cycle.join(" → ")}. Give one of them a definition.`;
   return refusal(node, "cycle", message);
 }
 
@@ -194,28 +205,25 @@ function checkImmediate(
 
 function callRoutine(instance: Instance, operands: readonly Operand[], node: ts.Node, lowering: Lowering): Value {
   const { builder, environment } = lowering;
-  const flatten = ({ value }: Operand): readonly Value[] => (value.kind === "tuple" ? value.items : [value]);
-  const isImmediate = ({ param }: Operand): boolean => param.role === "immediate";
-  const specialization: Specialization | undefined =
-    environment.purpose === "callable"
-      ? undefined
-      : {
-          immediates: operands
-            .filter(isImmediate)
-            .flatMap(({ value }) => (isExpression(value) ? (numberOf(value) ?? []) : [])),
-          restCount: operands.filter(({ param }) => param.variadic).flatMap(flatten).length,
-        };
-  const routine = environment.routine(instance, specialization, node);
-  const passed = operands.filter((operand) => !specialization || !isImmediate(operand)).flatMap(flatten);
-  const call: Call = {
-    kind: "call",
-    routine,
-    args: passed.filter((value) => isExpression(value) || value.kind === "array"),
-  };
+  const isSpecialized = environment.purpose !== "callable";
+  const immediates: number[] = [];
+  const args: (Expression | ArrayRef)[] = [];
+  let restCount = 0;
+  for (const { param, value } of operands) {
+    const items = value.kind === "tuple" ? value.items : [value];
+    if (param.variadic) restCount += items.length;
+    for (const item of items) {
+      if (!isExpression(item) && item.kind !== "array") continue;
+      const immediate = isSpecialized && param.role === "immediate" && isExpression(item) ? numberOf(item) : undefined;
+      if (immediate === undefined) args.push(item);
+      else immediates.push(immediate);
+    }
+  }
+  const routine = environment.routine(instance, isSpecialized ? { immediates, restCount } : undefined, node);
   if (!routine.result) {
-    builder.emit({ kind: "perform", call });
+    builder.emit({ kind: "perform", call: { kind: "call", routine, args } });
     return VOID;
   }
-  const expression: Expression = { ...call, type: routine.result };
-  return call.args.some((arg) => arg.kind === "array") ? builder.compute(expression, "loaded") : expression;
+  const expression: Expression = { kind: "call", routine, args, type: routine.result };
+  return args.some((arg) => arg.kind === "array") ? builder.compute(expression, "loaded") : expression;
 }

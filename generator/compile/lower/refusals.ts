@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#typescript";
 import type { Fault } from "../../model/diagnostic.js";
 import { refusal } from "../syntax.js";
 

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#typescript";
 import type { Label } from "../ir/nodes.js";
 import type { KernelModule } from "../modules.js";
 import type { Cell } from "./cells.js";

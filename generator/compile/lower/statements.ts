@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#typescript";
 import { ERROR_CLASSES } from "../ir/nodes.js";
 import { refusal, unwrap } from "../syntax.js";
 import { lowerCondition, lowerEffect } from "./choices.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#typescript";
 import { cached } from "../../model/collections.js";
 import { ARRAY_CONSTRUCTORS, type ElementType } from "../../model/element-types.js";
 import { literal, numberOf } from "../ir/build.js";

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#typescript";
 import { didYouMean } from "../../model/wording.js";
 import { Machine, NotKnown } from "../ir/run.js";
 import { type Import, type KernelModule, namesBoundBy, SIMD_MODULE } from "../modules.js";

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#typescript";
 import { ARRAY_CONSTRUCTORS, type ElementType } from "../../model/element-types.js";
 import type { Kind } from "../../model/signature.js";
 import type { ArrayRef, Expression } from "../ir/nodes.js";
