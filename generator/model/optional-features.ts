@@ -1,4 +1,8 @@
-import type { Target } from "./definitions.js";
+import { cached, unique } from "./collections.js";
+import type { Primitive, Target } from "./definitions.js";
+
+/** Targets are compared by identity, so each twin is made once. */
+const twins = new WeakMap<Target, Map<string, Target>>();
 
 /**
  * The target with those of the named features that it offers, as in `avx512+vbmi2`. It is a target in its own right,
@@ -8,11 +12,21 @@ export function withOptionalFeatures(base: Target, names: readonly string[]): Ta
   const added = Array.from(base.optional).filter(([name]) => names.includes(name));
   if (added.length === 0) return base;
   const enabled = added.map(([name]) => name);
-  return {
+  const name = [base.name, ...enabled].join("+");
+  const own = cached(twins, base, () => new Map<string, Target>());
+  return cached(own, name, () => ({
     ...base,
-    name: [base.name, ...enabled].join("+"),
+    name,
     rank: base.rank + 0.5,
     features: [...base.features, ...added.flatMap(([, feature]) => feature.features)],
     enhanced: { base, enabled },
-  };
+  }));
+}
+
+/** The target, and then its twin for each set of optional features that some definition requires. */
+export function withEachRequirement(target: Target, primitives: readonly Primitive[]): readonly Target[] {
+  const sets = primitives.flatMap(({ definitions }) =>
+    definitions.flatMap(({ requires }) => (requires ? [requires] : [])),
+  );
+  return unique([target, ...sets.map((names) => withOptionalFeatures(target, names))]);
 }

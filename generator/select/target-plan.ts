@@ -41,8 +41,7 @@ export function planTargets(options: TargetOptions, known: readonly Target[], ma
   const needsFallbacks = asked.length > 0 && asked.every(({ language }) => language === "c") && !baseline;
   const list = needsFallbacks ? [options.targets ?? [], "+min"].flat() : options.targets;
   const wanted = chooseFor(ANY_MACHINE, list);
-  const listed = chooseFor(machine, list);
-  const possible = listed.filter((target) => machine.canBuild(target));
+  const possible = chooseFor(machine, list).filter((target) => machine.canBuild(target));
   if (baseline && !possible.includes(baseline)) {
     const problem = wanted.includes(baseline)
       ? `is not available: ${machine.obstacle(baseline)}.`
@@ -54,12 +53,11 @@ export function planTargets(options: TargetOptions, known: readonly Target[], ma
 
   const reasonFor = (target: Target): string => {
     if (possible.includes(target)) return `below the baseline, ${baseline?.name}`;
-    const isWanted = wanted.includes(target) || listed.includes(target);
-    return (isWanted && machine.obstacle(target)) || "not asked for";
+    return (wanted.includes(target) && machine.obstacle(target)) || "not asked for";
   };
   const absent = DEFAULT_TARGETS.filter((name) => !known.some((target) => target.name === name));
   const skipped = [
-    ...unique([...known, ...listed])
+    ...unique([...known, ...wanted])
       .filter((one) => !chosen.includes(one))
       .map((one) => ({ target: one.name, reason: reasonFor(one) })),
     ...absent.map((target) => ({ target, reason: "not in the library" })),

@@ -99,7 +99,7 @@ function readTarget({ data, cursor }: TargetEntry, parent: Target | undefined): 
     variables,
     helpers: new Map([...(parent?.helpers ?? []), ...Object.entries(data.helpers ?? {})]),
     features: [...(parent?.features ?? []), ...(data.features ?? [])],
-    probe: data.probe === undefined ? parent?.probe : cursor.at("probe").snippet(data.probe),
+    probe: data.probe === undefined ? parent?.probe : withInherited(cursor.at("probe").snippet(data.probe), parent),
     architecture: data.architecture ?? parent?.architecture,
     includes: [...(parent?.includes ?? []), ...(data.includes ?? [])],
     optional: new Map([...(parent?.optional ?? []), ...Object.entries(data.optional ?? {})]),
@@ -118,4 +118,10 @@ function readByType(data: ByTypeData | undefined, inherited: ByType | undefined,
     for (const type of types) values.set(type, snippet);
   }
   return values;
+}
+
+/** A C target is compiled with its parent's flags too, so it runs only where both probes pass. */
+function withInherited(probe: Snippet, parent: Target | undefined): Snippet {
+  if (parent?.language !== "c" || !parent.probe) return probe;
+  return { text: `(${parent.probe.text.trim()}) && (${probe.text.trim()})`, locate: () => probe.locate(0) };
 }

@@ -6,7 +6,7 @@ import { groupBy, unique } from "../../model/collections.js";
 import type { Definition, Target } from "../../model/definitions.js";
 import { attempt, type Diagnostic, formatLocation } from "../../model/diagnostic.js";
 import { choiceOf, type Library } from "../../model/library.js";
-import { withOptionalFeatures } from "../../model/optional-features.js";
+import { withEachRequirement } from "../../model/optional-features.js";
 import { globalName, symbolOf } from "../../print/c/names.js";
 import { handWritten, printIncludes } from "../../print/c/preamble.js";
 import { printRoutine } from "../../print/c/routines.js";
@@ -28,14 +28,11 @@ const MOST_GENERATED = 500;
  */
 export async function checkCDefinitions(library: Library, isWanted: DefinitionFilter): Promise<readonly Diagnostic[]> {
   const targets = library.targets.filter(({ language }) => language === "c");
-  const runs = targets.flatMap((target) => {
-    const requirements = library.primitives.flatMap(({ definitions }) =>
-      definitions.map(({ requires = [] }) => requires),
-    );
-    return unique([target, ...requirements.map((names) => withOptionalFeatures(target, names))]).map((one) =>
+  const runs = targets.flatMap((target) =>
+    withEachRequirement(target, library.primitives).map((one) =>
       checkTarget(library, one, (definition) => isWanted(definition, target) && !definition.requires === !one.enhanced),
-    );
-  });
+    ),
+  );
   const byPlace = groupBy((await Promise.all(runs)).flat(), ({ locations }) => locations.map(formatLocation).join());
   return Array.from(byPlace.values(), ([first]) => first);
 }
