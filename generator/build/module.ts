@@ -1,3 +1,4 @@
+import { MAX_ARRAY_LENGTH } from "../../templates/runtime/element-types.js";
 import { type AddonSpec, KERNEL_FORMAT } from "../../templates/runtime/kernel-format.js";
 import { arrayUseOf } from "../compile/ir/walk.js";
 import { isScalarName, type KernelParameter } from "../compile/kernels.js";
@@ -60,7 +61,7 @@ export function compileModule(request: ModuleRequest): Staged<CompiledModule> {
       : [],
     format: KERNEL_FORMAT,
     targets: used.flatMap((target) => attempt(diagnostics, () => describeTarget(target)) ?? []),
-    runtimeImports: [addon && "defineAddon", "defineKernel", "PLACEMENT", baseline && "requireBaseline"]
+    runtimeImports: [addon && "classOf, defineAddon", "defineKernel", "PLACEMENT", baseline && "requireBaseline"]
       .filter(Boolean)
       .join(", "),
     addons: addon ? [JSON.stringify(addon, undefined, 2)] : [],
@@ -148,6 +149,7 @@ function describeKernel(lowered: LoweredKernel, wasm: WasmCollector): object {
     result === "bool" ? `Boolean(${call})` : isUnsigned ? `BigInt.asUintN(64, ${call})` : call;
   const locals = params.map(({ local }) => local).join(", ");
   const raw = params.map(({ local, type }) => (isScalarName(type) ? local : `${local}at.address, ${local}at.length`));
+  const isNative = ["kernel.native !== undefined", ...params.map(({ local, type }) => nativeTest(local, type))];
   return {
     name: kernel.name,
     doc: kernel.docComment ? [kernel.docComment] : [],
@@ -161,7 +163,9 @@ function describeKernel(lowered: LoweredKernel, wasm: WasmCollector): object {
     isDirect: ["kernel.buffer !== undefined", ...params.map(({ local, type }) => directTest(local, type))].join(
       " &&\n      ",
     ),
-    nativeCalls: variants.some(({ target }) => target.language === "c") ? [`kernel.native(${locals})`] : [],
+    nativeCalls: variants.some(({ target }) => target.language === "c")
+      ? [{ test: isNative.join(" &&\n      "), call: `kernel.native(${locals})` }]
+      : [],
     directCall: returning(`kernel.direct(${raw.join(", ")})`),
     generalCall: returning(`kernel.call([${locals}])`),
     signature: `(${params.map(declare).join(", ")}) => ${scalarTypeName(result)}`,
@@ -170,6 +174,12 @@ function describeKernel(lowered: LoweredKernel, wasm: WasmCollector): object {
 
 function declaredType(type: KernelParameter["type"]): string {
   return type === "int" ? "number" : isScalarName(type) ? type : ARRAY_CONSTRUCTORS[type].name;
+}
+
+/** Whether an argument can go straight to an addon. An array that looks empty may be detached. */
+function nativeTest(local: string, type: KernelParameter["type"]): string {
+  if (isScalarName(type)) return directTest(local, type);
+  return `classOf(${local}) === "${declaredType(type)}" && ${local}.length > 0 && ${local}.length <= ${MAX_ARRAY_LENGTH}`;
 }
 
 /** Whether an argument can go straight to WebAssembly. Anything else takes the runtime's general path. */

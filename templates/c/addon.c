@@ -3,33 +3,24 @@
 #include <node_api.h>
 #include <string.h>
 
-static const napi_typedarray_type ARRAY_TYPES[] = {
-  [LS_i8] = napi_int8_array,      [LS_u8] = napi_uint8_array,      [LS_i16] = napi_int16_array,
-  [LS_u16] = napi_uint16_array,   [LS_i32] = napi_int32_array,     [LS_u32] = napi_uint32_array,
-  [LS_i64] = napi_bigint64_array, [LS_u64] = napi_biguint64_array, [LS_f32] = napi_float32_array,
-  [LS_f64] = napi_float64_array,
-};
-
-// An array looks empty when its buffer is detached or has shrunk from under it. Only JavaScript can tell which.
-static inline bool read_array(napi_env env, napi_value from, ls_type type, bool may_be_empty, ls_value *to) {
-  napi_typedarray_type actual;
+// The caller vouches for the element type, because asking Node for it costs as much as all the rest of a call. An array
+// is empty once its buffer is detached, or has shrunk from under it.
+static inline bool read_array(napi_env env, napi_value from, ls_value *to) {
   size_t length;
-  if (napi_get_typedarray_info(env, from, &actual, &length, &to->data, NULL, NULL) != napi_ok) return false;
+  if (napi_get_typedarray_info(env, from, NULL, &length, &to->data, NULL, NULL) != napi_ok) return false;
   to->length = (int32_t)length;
   if (length == 0) to->data = to; // Its own address may be NULL, to which C cannot add even 0.
-  return actual == ARRAY_TYPES[type] && length <= LS_MAX_ARRAY_LENGTH && (length > 0 || may_be_empty);
+  return length <= LS_MAX_ARRAY_LENGTH;
 }
 
-static inline bool read_scalar(napi_env env, napi_value from, ls_type type, ls_value *to) {
+static inline bool read_argument(napi_env env, napi_value from, ls_type type, ls_value *to) {
   bool is_lossless;
-  double number;
+  if (type < LS_number) return read_array(env, from, to);
   switch (type) {
     case LS_number: return napi_get_value_double(env, from, &to->as_number) == napi_ok;
+    case LS_int: return napi_get_value_int32(env, from, &to->as_int) == napi_ok;
     case LS_bigint: return napi_get_value_bigint_int64(env, from, &to->as_bigint, &is_lossless) == napi_ok;
-    case LS_boolean: return napi_get_value_bool(env, from, &to->as_boolean) == napi_ok;
-    default:
-      if (napi_get_value_double(env, from, &number) != napi_ok) return false;
-      return number >= INT32_MIN && number <= INT32_MAX && (to->as_int = (int32_t)number) == number;
+    default: return napi_get_value_bool(env, from, &to->as_boolean) == napi_ok;
   }
 }
 
@@ -55,29 +46,18 @@ static napi_value throw_failure(napi_env env, const ls_failure *failure) {
   return NULL;
 }
 
-static napi_value null_value(napi_env env) {
-  napi_value value = NULL;
-  napi_get_null(env, &value);
-  return value;
-}
-
-// Gives null, and runs nothing, if an argument is wrong or is an empty array. One more argument allows empty arrays.
 // No JavaScript runs between reading an array's address and the kernel's return, so nothing can detach or shrink it.
 static napi_value call_kernel(napi_env env, napi_callback_info info) {
-  size_t given = 0;
+  static const ls_failure wrong_argument = {LS_TypeError, "An argument is not of the type or length that it claims."};
   void *data;
-  if (napi_get_cb_info(env, info, &given, NULL, NULL, &data) != napi_ok) return null_value(env);
+  if (napi_get_cb_info(env, info, NULL, NULL, NULL, &data) != napi_ok) return NULL;
   const ls_kernel *kernel = data;
-  const size_t count = kernel->param_count;
-  size_t wanted = count;
+  size_t count = kernel->param_count;
   napi_value values[count + 1];
   ls_value args[count + 1], result;
-  if (napi_get_cb_info(env, info, &wanted, values, NULL, NULL) != napi_ok) return null_value(env);
-  for (size_t i = 0; i < count; i++) {
-    const ls_type type = kernel->params[i];
-    const bool is_read = type < LS_number ? read_array(env, values[i], type, given > count, &args[i])
-                                          : read_scalar(env, values[i], type, &args[i]);
-    if (!is_read) return null_value(env);
+  if (napi_get_cb_info(env, info, &count, values, NULL, NULL) != napi_ok) return NULL;
+  for (size_t i = 0; i < kernel->param_count; i++) {
+    if (!read_argument(env, values[i], kernel->params[i], &args[i])) return throw_failure(env, &wrong_argument);
   }
   const ls_failure *failure = ls_call(kernel, args, &result);
   return failure ? throw_failure(env, failure) : to_javascript(env, kernel->result, &result);

@@ -1,8 +1,16 @@
 import { ARRAY_CONSTRUCTORS, type ArrayOf, type ElementType, type TypedArray } from "./element-types.js";
 
+const readTag = /* @__PURE__ */ (() =>
+  Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Uint8Array.prototype), Symbol.toStringTag)?.get)();
+
+/** The built-in class of a typed array, such as "Float32Array". No property or prototype can disguise it. */
+export function classOf(value: unknown): string | undefined {
+  return readTag?.call(value);
+}
+
 /** Unlike `instanceof`, this knows arrays from another realm. */
 export function isArrayOf<T extends ElementType>(value: unknown, type: T): value is ArrayOf<T> {
-  return ArrayBuffer.isView(value) && Reflect.get(value, Symbol.toStringTag) === ARRAY_CONSTRUCTORS[type].name;
+  return classOf(value) === ARRAY_CONSTRUCTORS[type].name;
 }
 
 /** An array whose buffer was transferred, or has shrunk from under it, looks empty but refuses to be read. */
