@@ -3,7 +3,8 @@ import { compileLibrary } from "../compile/library-code.js";
 import { sortBy } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { type Diagnostic, error, hasErrors, startOf, tidyDiagnostics, UsageError } from "../model/diagnostic.js";
-import type { Instance } from "../model/library.js";
+import { type Instance, isUpgraded } from "../model/library.js";
+import { withEachRequirement } from "../model/optional-features.js";
 import { listOf } from "../model/wording.js";
 import { choosePrimitives, chooseTypes, type WordList, wordsOf } from "../select/word-lists.js";
 import type { BackendOptions } from "../test/backend.js";
@@ -70,11 +71,15 @@ export async function test(options: TestOptions = {}): Promise<TestResult> {
     ({ primitive, type }) => primitives.has(primitive) && types.includes(type),
   );
   // A new target may change what any body expands to.
-  const instancesOn = (target: Target): readonly Instance[] =>
+  const inScopeOn = (target: Target): readonly Instance[] =>
     scope === "custom" && !isCustomTarget(target)
       ? candidates.filter(({ primitive }) => isCustomized(primitive))
       : candidates;
-  const chosen = await resolveTargets(options.targets, library.targets, library.targets);
+  // With optional features, only the definitions that require them are new.
+  const instancesOn = (target: Target): readonly Instance[] =>
+    inScopeOn(target).filter((one) => !target.enhanced || isUpgraded(library, target, one));
+  const everyTarget = library.targets.flatMap((target) => withEachRequirement(target, library.primitives));
+  const chosen = await resolveTargets(options.targets, library.targets, everyTarget);
   const targets = chosen.filter((target) => instancesOn(target).length > 0);
   // A project may have only algorithms in its folders, and that must not fail its CI.
   const isUnchanged =

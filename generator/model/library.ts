@@ -42,6 +42,12 @@ export function choiceOf(library: Library, target: Target, instance: Instance): 
   return choice.upgrade?.definition.requires?.every((name) => enabled.includes(name)) ? choice.upgrade : choice;
 }
 
+/** Whether the target uses a definition that requires one of its optional features. */
+export function isUpgraded(library: Library, target: Target, instance: Instance): boolean {
+  const choice = choiceOf(library, target, instance);
+  return choice.kind === "definition" && choice.definition.requires !== undefined;
+}
+
 export function tryResolveType(instance: Instance, reference: TypeReference): ElementType | undefined {
   if (reference === "own") return instance.type;
   if (reference === "second") return instance.to;
