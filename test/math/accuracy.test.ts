@@ -5,16 +5,26 @@ import { edgeInputs, randomInputs } from "../../scripts/math/inputs.js";
 import { evaluate, kernelName, kernelSource, worstErrors } from "../../scripts/math/measure.js";
 import { FLOAT_TYPES } from "../../scripts/math/precise.js";
 import { sweepSingles } from "../../scripts/math/singles.js";
-import { compile, TARGETS } from "../support/kernels.js";
+import { TARGETS as BASIC_TARGETS, compile } from "../support/kernels.js";
+import { NATIVE_TARGETS } from "../support/native.js";
+
+const TARGETS = [...BASIC_TARGETS, ...NATIVE_TARGETS];
+const MOST_LANES = 16;
 
 /** The oracle for f64 is a thousand times slower. */
 const SAMPLES = { f32: 20_000, f64: 240 };
 const CASES = FLOAT_TYPES.flatMap((type) => MATH_FUNCTIONS.map((math) => [type, math.name, math]));
 const named = (name) => MATH_FUNCTIONS.find((math) => math.name === name);
 
+/** Only a fused multiply keeps the last term of (1 + ε)(1 − ε). */
+const FUSES = `export function fuses(small: number): boolean {
+  return f64.extract(f64.mulAdd(f64.splat(1 + small), f64.splat(1 - small), f64.splat(-1)), 0) !== 0;
+}`;
+
 let built;
 beforeAll(async () => {
-  built = await compile(CASES.map(([type, , math]) => kernelSource(math, type)).join(""));
+  const source = CASES.map(([type, , math]) => kernelSource(math, type)).join("") + FUSES;
+  built = await compile(source, { targets: TARGETS.join(), emit: true });
 });
 
 const kernelsOf = (math, type) => TARGETS.map((target) => built.compiled[kernelName(math, type)].on(target));
@@ -30,21 +40,29 @@ describe.each(CASES)("%s.%s", (type, _, math) => {
   });
 
   test("gives a lane the same bits whatever its neighbours are", () => {
-    const mixed = inputs(1000);
-    const alone = mixed.flatMap((input) => [input, input, input, input]);
+    const mixed = inputs(400);
+    const alone = mixed.flatMap((input) => Array(MOST_LANES).fill(input));
     for (const kernel of kernelsOf(math, type)) {
-      const expected = evaluate(kernel, type, alone).filter((_, index) => index % 4 === 0);
+      const expected = evaluate(kernel, type, alone).filter((_, index) => index % MOST_LANES === 0);
       for (const shift of [0, 1, 2, 3]) {
         expect(evaluate(kernel, type, mixed.slice(shift))).toEqual(expected.slice(shift));
       }
     }
   });
 
-  test("gives the same bits on the targets that do not fuse", () => {
-    const [scalar, simd128] = ["scalar", "simd128"].map((target) =>
-      evaluate(built.compiled[kernelName(math, type)].on(target), type, inputs(1000)),
-    );
-    expect(scalar).toEqual(simd128);
+  test("gives the same bits on all targets that fuse, and on all that do not", () => {
+    const results = kernelsOf(math, type).map((kernel) => evaluate(kernel, type, inputs(1000)));
+    const fusing = TARGETS.map((target) => built.compiled.fuses.on(target)(2 ** -40));
+    for (const [position, target] of TARGETS.entries()) {
+      expect(results[position], target).toEqual(results[fusing.indexOf(fusing[position])]);
+    }
+  });
+
+  test("uses no instruction that is slow in engines for x86", () => {
+    for (const target of ["simd128", "relaxed"]) {
+      const code = built.project.read(`out/kernels.${kernelName(math, type)}.${target}.wat`);
+      expect(code).not.toMatch(/\(f\d+x\d+\.(min|max)\b|x4\.trunc_sat|\(i8x16\.sh[lr]|\(i64x2\.mul/);
+    }
   });
 });
 

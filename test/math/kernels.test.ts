@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import binaryen from "binaryen";
 import { beforeAll, describe, expect, test } from "vitest";
 import { compile, TARGETS } from "../support/kernels.js";
+import { NATIVE_TARGETS } from "../support/native.js";
 
 const PLAIN = [
   ["Square", 2, "f32.mul(x, x)"],
@@ -29,10 +30,10 @@ const SOURCE = [
 
 let built;
 beforeAll(async () => {
-  built = await compile(SOURCE.join(""), { emit: true });
+  built = await compile(SOURCE.join(""), { targets: [...TARGETS, ...NATIVE_TARGETS].join(), emit: true });
 });
 
-describe.each(["reference", ...TARGETS])("on %s", (target) => {
+describe.each(["reference", ...TARGETS, ...NATIVE_TARGETS])("on %s", (target) => {
   function run(name, values) {
     const out = new Float32Array(values.length);
     const kernel = target === "reference" ? built.uncompiled[name] : built.compiled[name].on(target);
@@ -70,9 +71,7 @@ describe.each(["reference", ...TARGETS])("on %s", (target) => {
 
 describe.each(["simd128", "relaxed"])("the code for %s", (target) => {
   function functionsOf(kernel) {
-    const files = readdirSync(built.project.path("out"), { recursive: true });
-    const file = files.find((name) => name.endsWith(`${kernel}.${target}.wasm`));
-    const module = binaryen.readBinary(readFileSync(built.project.path("out", file)));
+    const module = binaryen.readBinary(readFileSync(built.project.path(`out/kernels.${kernel}.${target}.wasm`)));
     const functions = module.emitText().split("\n (func ").slice(1);
     module.dispose();
     return functions;
