@@ -83,7 +83,7 @@ primitives:
     returns: register
     priority: 1
     inline: true
-    reference: x ** y
+    reference: accuratePower(x, y)
     tolerance: { ulps: 4 }
     examples:
       - { args: [[-2, 1], [3, "NaN"]], result: [-8, "NaN"] }
@@ -102,7 +102,7 @@ primitives:
     params: { x: register, y: element }
     returns: register
     inline: true
-    reference: x ** y
+    reference: accuratePower(x, y)
     tolerance: { ulps: 4 }
     examples:
       - { args: [[3, 0], 2], result: [9, 0] }
@@ -118,7 +118,7 @@ primitives:
     params: { x: register, y: register }
     returns: register
     internal: true
-    reference: x ** y
+    reference: accuratePower(x, y)
     tolerance: { ulps: 4 }
     portable: |
       const [k, m] = splitExponent(V, V.abs(x));

@@ -65,3 +65,14 @@ helpers:
       for (const [index] of writes) array.get(index);
       for (const [index, value] of writes) array.set(index, value);
     }
+  # V8's own `**` is off by hundreds of ULP where a base near 1 has an exponent beyond 2³¹.
+  accuratePower: |
+    function accuratePower(x: number, y: number): number {
+      const excess = Math.abs(x) - 1;
+      if (!(Math.abs(y) > 2 ** 31 && excess !== 0 && Math.abs(y * excess) < 800)) return x ** y;
+      // y ln |x| is the exact product of the two heads, plus a little.
+      const [yHead, excessHead] = [Math.fround(y), Math.fround(excess)];
+      const rest = (y - yHead) * excess + yHead * (excess - excessHead) - y * excess * excess * (1 / 2 - excess / 3);
+      const root = Math.exp((yHead * excessHead) / 2);
+      return Math.sign(x) ** y * root * (root + root * Math.expm1(rest));
+    }

@@ -16,6 +16,13 @@ export function specialValues(type: FloatType): number[] {
 /** Of all the values of each type, the nearest to a multiple of π/2; and for f32 the nearest small one. */
 const HARDEST_ANGLES = { f32: [16367173 * 2 ** 72, 252.89820861816406], f64: [6381956970095103 * 2 ** 797] };
 
+/** Bases near 1 with huge exponents, which magnify the error of the logarithm the most. */
+const HARD_POWERS: readonly Input[] = [
+  [1.0000001736444182, 3504134749.8311043],
+  [-0.9999998874904162, 3292556499],
+  [1 + Number.EPSILON, -(2 ** 61)],
+];
+
 /** Where a function overflows, underflows, or changes from one formula to another. */
 function boundaries(name: string, type: FloatType): number[] {
   const { precision, minExponent, maxExponent } = FORMATS[type];
@@ -32,8 +39,11 @@ function boundaries(name: string, type: FloatType): number[] {
 
 export function edgeInputs({ name, arity }: MathFunction, type: FloatType): Input[] {
   const specials = specialValues(type);
-  if (arity === 2) return specials.flatMap((x) => specials.map((y): Input => [x, y]));
   const { round } = FORMATS[type];
+  if (arity === 2) {
+    const hard = name === "pow" ? HARD_POWERS.map(([x, y]): Input => [round(x), round(y)]) : [];
+    return [...specials.flatMap((x) => specials.map((y): Input => [x, y])), ...hard];
+  }
   const near = boundaries(name, type).flatMap((edge) => [-1, 0, 1].map((k) => round(edge) + k * ulpOf(edge, type)));
   return [...specials, ...near, ...near.map((x) => -x)].map((x): Input => [round(x), 0]);
 }

@@ -33,9 +33,11 @@ describe.each(CASES)("%s.%s", (type, _, math) => {
   const inputs = (count) => [...edgeInputs(math, type), ...randomInputs(math, type, count)];
 
   test("keeps its bound and JavaScript's special values", () => {
-    const worst = worstErrors(math, type, kernelsOf(math, type), inputs(SAMPLES[type]));
+    // The reference computes in f64 for both types, and is slow.
+    const reference = type === "f64" ? [built.uncompiled[kernelName(math, type)]] : [];
+    const worst = worstErrors(math, type, [...kernelsOf(math, type), ...reference], inputs(SAMPLES[type]));
     for (const [position, { error, input }] of worst.entries()) {
-      expect(error, `at ${input} on ${TARGETS[position]}`).toBeLessThanOrEqual(math.bound);
+      expect(error, `at ${input} on ${TARGETS[position] ?? "reference"}`).toBeLessThanOrEqual(math.bound);
     }
   });
 
