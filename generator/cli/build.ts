@@ -2,10 +2,11 @@ import type { Command } from "commander";
 import { type BuildOptions, build } from "../index.js";
 import { isKernelFile } from "../load/kernel-files.js";
 import { describeBuild } from "./build-report.js";
-import { type Finish, printDiagnostics } from "./output.js";
+import { type Finish, type Format, formatOption, printDiagnostics } from "./output.js";
 import { watchCommand } from "./watch.js";
 
 interface Flags extends Omit<BuildOptions, "files"> {
+  readonly format?: Format;
   readonly watch?: boolean;
 }
 
@@ -22,10 +23,11 @@ export function addBuild(program: Command, finish: Finish): void {
     .option("--baseline <target>", "leave out the targets below this one, and fail at load on a machine without it")
     .option("--emit", "keep each kernel's WAT and Wasm beside its module")
     .option("--watch", "build again when a kernel file, a file that it imports or the library changes")
-    .action(async (files: string[], { watch, ...flags }: Flags) => {
+    .addOption(formatOption())
+    .action(async (files: string[], { watch, format, ...flags }: Flags) => {
       const run = async (): Promise<readonly string[]> => {
         const result = await build({ files, ...flags });
-        printDiagnostics(result.diagnostics);
+        printDiagnostics(result.diagnostics, format);
         for (const line of describeBuild(result)) console.log(line);
         finish(result.ok);
         return result.inputs;

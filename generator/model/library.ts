@@ -38,7 +38,7 @@ export interface Library extends Definitions {
 
 export function choiceOf(library: Library, target: Target, instance: Instance): Choice {
   const { base = target, enabled = [] } = target.enhanced ?? {};
-  const choice = present(library.selection.get(base)?.get(instance), `the choice for ${labelOf(instance)}`);
+  const choice = present(library.selection.get(base)?.get(instance), instance.primitive.functor);
   return choice.upgrade?.definition.requires?.every((name) => enabled.includes(name)) ? choice.upgrade : choice;
 }
 
@@ -55,7 +55,7 @@ export function tryResolveType(instance: Instance, reference: TypeReference): El
 }
 
 export function resolveType(instance: Instance, reference: TypeReference): ElementType {
-  return present(tryResolveType(instance, reference), `the ${reference} type of ${labelOf(instance)}`);
+  return present(tryResolveType(instance, reference), reference);
 }
 
 /** As in `f32.maskAdd` and `f32.convert(…, i32)`. */

@@ -37,7 +37,13 @@ export const configSchema = z.strictObject({
     })
     .optional(),
   test: z.strictObject({ targets, seed: z.int().optional(), all: z.boolean().optional() }).optional(),
-  docs: z.strictObject({ out: path.optional().describe("The folder of the reference site.") }).optional(),
+  docs: z
+    .strictObject({
+      out: path.optional().describe("The folder of the reference site."),
+      title: z.string().optional(),
+      targets,
+    })
+    .optional(),
 });
 
 export type Config = z.infer<typeof configSchema>;

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { checkYaml } from "../support/definitions.js";
+import { NATIVE_TARGETS } from "../support/native.js";
 import { placesOf } from "../support/workspace.js";
 
 /** The lines that a test adds start at line 6. */
@@ -87,6 +88,23 @@ test.each([
   const { diagnostics } = await checkYaml(text);
   expect(diagnostics).toMatchObject([{ message: expect.stringContaining(message) }]);
   expect(placesOf(diagnostics[0])).toEqual([place]);
+});
+
+test.skipIf(!NATIVE_TARGETS.includes("sse4"))("an error in C is reported at its line", async () => {
+  const text = definition("sse4", "|\n{{register}} b = a;\nreturn _mm_add_ps(b, c);");
+  const { diagnostics } = await checkYaml(text);
+  expect(diagnostics).toMatchObject([{ code: "c/compile", message: expect.stringContaining("undeclared") }]);
+  expect(placesOf(diagnostics[0])).toEqual(["13:11"]);
+});
+
+test("a cycle among portable bodies names its members", async () => {
+  const { diagnostics } = await checkYaml(
+    `${demo("portable: V.bar();")}  - { name: bar, summary: A test., types: f32, portable: V.foo(); }\n`,
+  );
+  expect(diagnostics.map((one) => [placesOf(one)[0], /cycle (.*?)\./.exec(one.message)[1]])).toEqual([
+    ["6:15", "bar → foo → bar"],
+    ["7:58", "foo → bar → foo"],
+  ]);
 });
 
 test("one run reports the faults of every stage, and none that only follow from them", async () => {

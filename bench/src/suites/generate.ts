@@ -1,0 +1,96 @@
+import { spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { GenerateOptions } from "lanesmith";
+import { median } from "../harness.js";
+
+interface Cost {
+  readonly seconds: number;
+  readonly megabytes: number;
+}
+
+interface Entry {
+  readonly name?: string;
+  readonly functor?: string;
+}
+
+interface Manifest {
+  readonly documents: readonly {
+    readonly data: { readonly family?: string; readonly primitives?: Entry[]; readonly extensions?: Entry[] };
+  }[];
+}
+
+const ROUNDS = 3;
+
+/** With `check` and no package to compare with, the source is rendered and every file is missing. */
+const CHILD = `
+  const { generate } = await import(${JSON.stringify(import.meta.resolve("lanesmith"))});
+  const { diagnostics } = await generate(JSON.parse(process.argv[1]));
+  const fault = diagnostics.find(({ severity, code }) => severity === "error" && code !== "drift/missing");
+  if (fault) throw new Error(fault.message);
+  console.log(process.resourceUsage().maxRSS / 1024);`;
+
+/** A new process, as on the command line, so that loading and warming up count. */
+function measure(options: GenerateOptions, env: NodeJS.ProcessEnv): Cost {
+  const start = performance.now();
+  const args = ["--input-type=module", "--eval", CHILD, JSON.stringify(options)];
+  const child = spawnSync(process.execPath, args, { encoding: "utf8", env: { ...process.env, ...env } });
+  if (child.status !== 0) throw new Error(`generate failed: ${child.stderr}`);
+  return { seconds: (performance.now() - start) / 1000, megabytes: Number(child.stdout) };
+}
+
+function report(title: string, rounds: number, run: () => Cost, goalSeconds?: number): Cost {
+  const costs = Array.from({ length: rounds }, run);
+  const times = costs.map(({ seconds }) => seconds);
+  const cost = { seconds: median(times), megabytes: median(costs.map(({ megabytes }) => megabytes)) };
+  const range = rounds > 1 ? ` (${Math.min(...times).toFixed(2)} to ${Math.max(...times).toFixed(2)})` : "";
+  const verdict = goalSeconds ? `; goal ${goalSeconds} s: ${cost.seconds <= goalSeconds ? "met" : "MISSED"}` : "";
+  console.log(`  ${title.padEnd(44)} ${cost.seconds.toFixed(2)} s${range}, ${cost.megabytes.toFixed(0)} MB${verdict}`);
+  return cost;
+}
+
+/** Writes a package's definitions with each primitive in them `count` times, under other names. */
+function writeCopies(packageFolder: string, folder: string, count: number): number {
+  const { documents }: Manifest = JSON.parse(readFileSync(join(packageFolder, "library.json"), "utf8"));
+  mkdirSync(folder);
+  cpSync(join(packageFolder, "src", "algorithms"), join(folder, "algorithms"), { recursive: true });
+  for (const [position, { data }] of documents.entries()) {
+    for (let copy = 0; copy < (data.family ? count : 1); copy++) {
+      const renamed = (name?: string): string | undefined => (name && copy > 0 ? `${name}Copy${copy}` : name);
+      const rename = (entry: Entry): Entry => ({
+        ...entry,
+        name: renamed(entry.name),
+        functor: renamed(entry.functor),
+      });
+      const [primitives, extensions] = [data.primitives?.map(rename), data.extensions?.map(rename)];
+      const document = { ...data, family: renamed(data.family), primitives, extensions };
+      writeFileSync(join(folder, `${position}-${copy}.yaml`), JSON.stringify(document, undefined, 2));
+    }
+  }
+  return count * documents.flatMap(({ data }) => data.primitives ?? []).length;
+}
+
+export async function run(): Promise<void> {
+  const scratch = mkdtempSync(join(tmpdir(), "lanesmith-bench-"));
+  const [out, nowhere] = [join(scratch, "package"), join(scratch, "nowhere")];
+  const [cached, uncached] = [{ LANESMITH_CACHE: join(scratch, "cache") }, { LANESMITH_CACHE: "off" }];
+  try {
+    console.log("\nThe built-in library, for every target");
+    report("source, with no cache", ROUNDS, () => measure({ out: nowhere, check: true }, uncached), 3);
+    report("complete package, from an empty cache", 1, () => measure({ out }, cached), 45);
+    report("complete package, when nothing changed", ROUNDS, () => measure({ out }, cached), 3);
+
+    console.log("\nThe source of copies of the library, given as a user's folder, with no cache and no C compiler");
+    const [one, ten] = [1, 10].map((count) => {
+      const folder = join(scratch, `times-${count}`);
+      const options = { dirs: [folder], builtin: false, out: nowhere, check: true };
+      const title = `${writeCopies(out, folder, count)} functors`;
+      return report(title, 1, () => measure(options, { ...uncached, CC: join(scratch, "no-compiler") }));
+    });
+    const [time, memory] = [ten.seconds / one.seconds, ten.megabytes / one.megabytes];
+    console.log(`  Ten times the primitives take ${time.toFixed(1)}× the time and ${memory.toFixed(1)}× the memory.`);
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
