@@ -91,6 +91,7 @@ function typeNameOfDefault(node: ts.Expression): ScalarName {
 }
 
 function boundaryAdvice(typeName: string | undefined): string {
+  if (typeName === "Uint8ClampedArray") return "Pass a view of its bytes: `new Uint8Array(pixels.buffer)`.";
   return /^simd\.(Vec|Mask|IMask)$/.test(typeName ?? "")
     ? "A vector cannot cross between JavaScript and a compiled kernel: load it from an array, or store it to one."
     : "An exported kernel cannot have this type.";

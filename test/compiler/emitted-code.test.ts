@@ -8,7 +8,7 @@ const SOURCE = `function pick<T extends Float>(V: Simd<T>, v: Vec<T>, mode: int,
 }
 export const narrow = (x: number) => f32.extract(pick(f32, f32.splat(x), 1, true), 0);
 export const wide = (x: number) => f64.extract(pick(f64, f64.splat(x), 1, true), 0);
-export const cheapArms = (a: Float32Array) => f32.apply(a, a, (x) => (x > 0 ? x ** 2 : x ** 3 + x ** -1));
+export const cheapArms = (a: Float32Array) => f32.apply(a, a, (x) => (x > 0 ? x ** 2 : x ** 3 + 1));
 export const dearArm = (a: Float32Array) => f32.apply(a, a, (x) => (x > 20 ? x : Math.exp(x)));
 export function counters(a: Int32Array, n: int, block: int): void {
   for (let start = 0; start < n; start += block) for (let i = start; i < a.length; i++) a[i] = 1;
@@ -34,8 +34,9 @@ test("a generic function is specialized, and its branches on constants and `V.la
 });
 
 test("apply blends cheap arms without a branch, and small powers are products", () => {
-  expect(callsIn("cheapArms")).toEqual(expect.arrayContaining(["f32.select", "f32.mul", "f32.div"]));
-  expect(callsIn("cheapArms").join()).not.toMatch(/any|pow|extract/);
+  expect(callsIn("cheapArms")).toEqual(expect.arrayContaining(["f32.select", "f32.mul"]));
+  const [beforeTail] = codeOf("cheapArms").split("$f32.firstN");
+  expect(beforeTail).not.toMatch(/f32\.(any|pow|extract)/);
 });
 
 test("apply skips an expensive arm that no lane takes", () => {
@@ -43,6 +44,11 @@ test("apply skips an expensive arm that no lane takes", () => {
     /\(if\s+\(call \$f32\.any [^\n]*\s+\(then\s+\(local\.set \S+ \(call \$f32\.exp\b/g,
   );
   expect(guarded).toHaveLength(codeOf("dearArm").match(/call \$f32\.exp\b/g).length);
+});
+
+test("apply unrolls a cheap function only", () => {
+  expect(codeOf("cheapArms").match(/call \$f32\.store\b/g)).toHaveLength(5);
+  expect(codeOf("dearArm").match(/call \$f32\.store\b/g)).toHaveLength(1);
 });
 
 test("counters and indexes stay in 32 bits", () => {

@@ -99,6 +99,7 @@ const REFUSED = [
   ["a vector as a result", "export function f(): ▸Vec<f32> { return f32.zero(); }", "A vector cannot cross"],
   ["a string parameter", "export function f(s: ▸string): void {}", "Declare `s` as a typed array"],
   ["a plain array parameter", "export function f(a: ▸number[]): void {}", "Declare `a` as a typed array"],
+  ["clamped pixels", "export function f(a: ▸Uint8ClampedArray): void {}", "Pass a view of its bytes"],
   ["an optional parameter", "export function f(▸n?: number): void {}", "give it a default"],
   [
     "a default that reads an array",

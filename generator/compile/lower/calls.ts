@@ -2,7 +2,7 @@ import { ts } from "#typescript";
 import { toInt } from "../ir/numbers.js";
 import { isIntAnnotation } from "../modules.js";
 import { hasModifier, refusal } from "../syntax.js";
-import { tryVectorize } from "../vectorize/vectorize.js";
+import { callTagged } from "../vectorize/vectorize.js";
 import { lowerArgument, lowerExpression, lowerList } from "./expressions.js";
 import type { Lowering } from "./lowering.js";
 import { type Arm, mergeArms } from "./merge.js";
@@ -54,7 +54,7 @@ export function inlineClosure({ node, scope }: Closure, { node: site, args, lowe
   return lowering.inside(
     { callee: node, scope, site, isLibrary },
     () =>
-      (isLibrary ? tryVectorize(node, { node: site, args, lowering }) : undefined) ??
+      (isLibrary ? callTagged(node, { node: site, args, lowering }) : undefined) ??
       inlineBody(node, lowering, (frame) => lowerFunctionBody(node, args, scope.forCall(frame), lowering)),
   );
 }

@@ -8,7 +8,7 @@ import type { Lowering } from "./lowering.js";
 import { applyComparison } from "./operators.js";
 import { unsupported } from "./refusals.js";
 import type { Scope } from "./scope.js";
-import { VOID } from "./values.js";
+import { type Value, VOID } from "./values.js";
 import { hoist, lowerDeclarations } from "./variables.js";
 
 /** Lowers a block's statements in its own scope. What follows a jump is never run, and is not compiled. */
@@ -119,8 +119,8 @@ function lowerThrow({ expression }: ts.ThrowStatement, scope: Scope, lowering: L
   const thrown = unwrap(expression);
   const [text, extra] = ts.isNewExpression(thrown) ? (thrown.arguments ?? []) : [];
   const error = ERROR_CLASSES.find((name) => ts.isNewExpression(thrown) && thrown.expression.getText() === name);
-  const message = text && error && !extra ? lowerExpression(text, scope, lowering) : undefined;
-  if (!error || message?.kind !== "string") {
+  const message: Value = text && error ? lowerExpression(text, scope, lowering) : { kind: "string", text: "" };
+  if (!error || extra || message.kind !== "string") {
     throw refusal(expression, "unsupported", 'A kernel throws with a fixed message: `throw new RangeError("…")`.');
   }
   const failure = lowering.isInLibrary ? lowering.failure(error, message.text) : { error, message: message.text };

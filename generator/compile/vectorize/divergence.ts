@@ -49,10 +49,11 @@ export class Divergence {
 
   /** `path` holds the statements around the list, innermost last. */
   private visit(list: readonly Statement[], path: readonly Statement[]): void {
+    const loops = list.filter((statement) => statement.kind === "loop");
     for (const statement of list) {
       if (statement.kind === "declare") {
         const { variable, value } = statement;
-        const loop = list.find((other) => other.kind === "loop" && this.isOnlyUser(other.body, variable));
+        const loop = loops.find(({ body }) => this.isOnlyUser(body, variable));
         this.homes.set(variable, loop ? [...path, loop] : path);
         if (value && this.varies(value)) this.varying.add(variable);
       } else if (statement.kind === "assign") {

@@ -1,28 +1,65 @@
 import { ts } from "#typescript";
 import { laneCount } from "../../model/definitions.js";
 import { readAlgorithms } from "../algorithms.js";
-import { numberOf } from "../ir/build.js";
-import type { Expression, Variable } from "../ir/nodes.js";
+import { literal, numberOf } from "../ir/build.js";
+import type { Expression, Statement, Variable } from "../ir/nodes.js";
 import { callValue } from "../lower/calls.js";
-import { type CallSite, expectNumber, type FunctionNode, isExpression, type Value } from "../lower/values.js";
+import {
+  type Argument,
+  type CallSite,
+  expectNumber,
+  type FunctionNode,
+  isExpression,
+  type Value,
+} from "../lower/values.js";
 import type { KernelModule } from "../modules.js";
 import { tidy } from "../optimize/tidy.js";
 import { refusal, tagOf } from "../syntax.js";
 import { Divergence } from "./divergence.js";
 import { vectorOf } from "./expressions.js";
-import { type Lanes, NoVectorForm } from "./lanes.js";
+import { type Lanes, NoVectorForm, needsLanes } from "./lanes.js";
 import { MaskedFlow } from "./statements.js";
 
 /*
  * A library function with the tag `@vectorize FILE` takes `(V, count, vectors, f)`, and calls `f` on the numbers in each
  * of the first `count` lanes. The compiler lowers `f` once, as scalar code, and translates that to vector code, with
  * the operations that FILE exports. Where that cannot be done, the function's own body is compiled instead.
+ *
+ * One with the tag `@measure` takes `(arity, f)`, and gives whether `f` is cheap.
  */
 
-/** The call as vector code, if the function has the tag and its callback has a vector form. */
-export function tryVectorize(callee: FunctionNode, site: CallSite): Value | undefined {
-  const file = ts.isFunctionDeclaration(callee) ? tagOf(callee, "vectorize") : undefined;
-  if (file === undefined) return undefined;
+/** What a call gives, if the function has one of the tags and the compiler can do better than its body. */
+export function callTagged(callee: FunctionNode, site: CallSite): Value | undefined {
+  if (!ts.isFunctionDeclaration(callee)) return undefined;
+  const file = tagOf(callee, "vectorize");
+  if (file !== undefined) return tryVectorize(file, callee, site);
+  return tagOf(callee, "measure") === undefined ? undefined : measure(site);
+}
+
+function measure(site: CallSite): Value {
+  const [arity, f] = site.args;
+  const length = arity && numberOf(expectNumber(arity, "An arity"));
+  if (length === undefined || !f)
+    throw refusal(site.node, "form", "A function with the tag `@measure` takes `(arity, f)`.");
+  const params = Array.from({ length }, () => site.lowering.builder.variable("x", "f64", false));
+  return literal(!needsLanes(lowerAsScalar(f, params, site)));
+}
+
+/** The function's statements, which end with a `return` unless it always throws. */
+function lowerAsScalar(f: Argument, params: readonly Variable[], site: CallSite): readonly Statement[] {
+  const {
+    node,
+    lowering: { builder },
+  } = site;
+  const { statements } = builder.capture(() => {
+    const value = callValue(f, { ...site, args: params.map((value) => ({ value, node })) });
+    if (builder.reachable)
+      builder.emit({ kind: "return", value: expectNumber({ value, node }, "The function's result") });
+  });
+  return tidy(statements);
+}
+
+function tryVectorize(file: string, callee: FunctionNode, site: CallSite): Value | undefined {
   const { builder, environment } = site.lowering;
   const { modules } = readAlgorithms(environment.library.algorithms);
   const operators = Array.from(modules).find(([{ name }]) => name === file)?.[1];
@@ -50,12 +87,7 @@ function vectorize(operators: KernelModule, site: CallSite): Expression {
   const vectors = new Map<Variable, Expression>(
     inputs.value.items.filter(isExpression).map((vector) => [builder.variable("x", "f64", false), vector]),
   );
-  const scalar = builder.capture(() => {
-    const value = callValue(f, { ...site, args: Array.from(vectors.keys(), (value) => ({ value, node })) });
-    if (builder.reachable)
-      builder.emit({ kind: "return", value: expectNumber({ value, node }, "The function's result") });
-  });
-  const body = tidy(scalar.statements);
+  const body = lowerAsScalar(f, [...vectors.keys()], site);
   const last = body.at(-1);
   if (last?.kind !== "return" || !last.value) throw new NoVectorForm("it never returns");
 

@@ -11,8 +11,7 @@ export const NUMBER_ARRAYS = ["ints", "alias", "bytes", "shorts", "words", "sing
 
 /** Picks one of the `[weight, make]` pairs, and calls it. */
 export function oneOf(random, choices) {
-  let rest = random.below(choices.reduce((sum, [weight]) => sum + Number(weight), 0));
-  return choices.find(([weight]) => (rest -= Number(weight)) < 0)[1]();
+  return random.pick(choices.flatMap(([weight, make]) => Array(Number(weight)).fill(make)))();
 }
 
 export function number(random, scope, depth) {

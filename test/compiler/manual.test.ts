@@ -1,0 +1,28 @@
+import { readFileSync } from "node:fs";
+import { beforeAll, expect, test } from "vitest";
+import { PACKAGE_ROOT } from "../../generator/model/paths.js";
+import { compile } from "../support/kernels.js";
+
+let kernels;
+beforeAll(async () => {
+  const page = readFileSync(`${PACKAGE_ROOT}/docs/kernels.md`, "utf8");
+  const examples = Array.from(page.matchAll(/```ts\nimport.*?\n(.*?)```/gs), ([, code]) => code);
+  kernels = await compile(examples.join("\n"), { targets: "simd128" });
+});
+
+test("the examples in the manual compile without a warning", () => {
+  expect(kernels.diagnostics).toEqual([]);
+});
+
+test.each(["compiled", "uncompiled"])("the examples in the manual work %s", (form) => {
+  const { softplus, mandelbrot, squaredDistance, norm32, norm64, weightOf, sum } = kernels[form];
+  const out = new Float32Array(3);
+  softplus(out, Float32Array.of(0, 50, -200));
+  expect(Array.from(out)).toEqual([expect.closeTo(Math.LN2, 6), 50, 0]);
+  mandelbrot(out, Float32Array.of(0, 1, 3), new Float32Array(3));
+  expect(Array.from(out)).toEqual([100, 3, 1]);
+  expect(squaredDistance(Float32Array.of(1, 5), Float32Array.of(4, 1))).toBe(25);
+  expect([norm32(Float32Array.of(3, 4)), norm64(Float64Array.of(5, 12))]).toEqual([5, 13]);
+  expect([0, 16, 256, -1].map((age) => weightOf(age))).toEqual([1, Math.fround(1 / Math.E), 0, 0]);
+  expect(sum(Float32Array.from({ length: 37 }, (_, i) => i))).toBe(666);
+});
