@@ -104,12 +104,12 @@ primitives:
       body: "mask.map((old, index) => (index === lane ? selected : old))"
     portable: "return V.insertBits(mask, lane, 1, selected ? 1 : 0);"
 
-  - name: loadMask
-    summary: A mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte.
+  - name: loadIMask
+    summary: An integer mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte.
     types: all
     params: { bitmap: { role: array, of: u8 }, bit: int }
-    returns: mask
-    reference:
+    returns: imask
+    reference: &load
       body: V.laneIndexes.map((lane) => ((bitmap.get(Math.floor((bit + lane) / 8)) >> BigInt((bit + lane) & 7)) & 1n) === 1n)
     bounds: checkBits(bitmap, bit, V.lanes);
     portable: |
@@ -122,14 +122,26 @@ primitives:
           mask = V.insertBits(mask, 8 * byte, count, pair >> offset);
         }
       }
-      return V.toMask(mask);
+      return mask;
+
+  - name: loadMask
+    summary: A mask from consecutive bits of a bitmap.
+    types: all
+    params: { bitmap: { role: array, of: u8 }, bit: int }
+    returns: mask
+    reference: *load
+    examples:
+      - { types: [ints32, f32], bits: 128, args: [[0x40, 0x02], 6], result: [true, false, false, true] }
+    portable: return V.toMask(V.loadIMask(bitmap, bit));
 
   - name: storeMask
-    summary: Writes a mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept.
+    functor: storeIMask
+    summary: Writes an integer mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept.
     types: all
-    params: { bitmap: { role: array, of: u8, writable: true }, bit: int, mask: mask }
+    params: { bitmap: { role: array, of: u8, writable: true }, bit: int, mask: imask }
     reference: &storeMask
       body: |
+        for (const end of [bit, bit + V.lanes - 1]) bitmap.get(Math.floor(end / 8));
         for (const lane of V.laneIndexes) {
           const [at, place] = [Math.floor((bit + lane) / 8), 1n << BigInt((bit + lane) & 7)];
           bitmap.set(at, mask[lane] ? bitmap.get(at) | place : bitmap.get(at) & ~place);
@@ -137,21 +149,19 @@ primitives:
     bounds: checkBits(bitmap, bit, V.lanes);
     portable: |
       const [count, offset] = [Math.min(V.lanes, 8), bit & 7];
-      const [selected, field] = [V.toIMask(mask), ((1 << count) - 1) << offset];
+      const field = ((1 << count) - 1) << offset;
       for (const byte of [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]) {
         if (8 * byte < V.lanes) {
           const at = (bit >> 3) + byte;
-          const bits = V.extractBits(selected, 8 * byte, count) << offset;
+          const bits = V.extractBits(mask, 8 * byte, count) << offset;
           bitmap[at] = field === 0xff ? bits : (bitmap[at] & ~field) | bits;
           if (field > 0xff) bitmap[at + 1] = (bitmap[at + 1] & ~(field >> 8)) | (bits >> 8);
         }
       }
 
   - name: storeMask
-    functor: storeIMask
-    summary: Writes an integer mask to consecutive bits of a bitmap.
+    summary: Writes a mask to consecutive bits of a bitmap.
     types: all
-    params: { bitmap: { role: array, of: u8, writable: true }, bit: int, mask: imask }
+    params: { bitmap: { role: array, of: u8, writable: true }, bit: int, mask: mask }
     reference: *storeMask
-    bounds: checkBits(bitmap, bit, V.lanes);
-    portable: V.storeMask(bitmap, bit, V.toMask(mask));
+    portable: V.storeMask(bitmap, bit, V.toIMask(mask));

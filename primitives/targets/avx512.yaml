@@ -20,6 +20,13 @@ optional:
 variables:
   width: 512
   mm: _mm512
+  halfWidth: 256
+  halfMm: _mm256
+  lowHalf: _mm512_castsi512_si256(@body)
+  highHalf: _mm512_extracti64x4_epi64(@body, 1)
+  inEachBlock: _mm512_broadcast_i32x4(@body)
+  inOrder: _mm512_permutexvar_epi64(_mm512_set_epi64(7, 5, 3, 1, 6, 4, 2, 0), @body)
+  spread: _mm512_permutexvar_epi64(_mm512_set_epi64(7, 3, 6, 2, 5, 1, 4, 0), @body)
   splat: { ints64: "_mm512_set1_epi64((int64_t)(@body))" }
   maskBits: "@body"
 
@@ -30,4 +37,21 @@ helpers:
       if (distance & 32) v = _mm512_shuffle_i32x4(v, v, 0x4e);
       if (distance & 16) v = _mm512_shuffle_i32x4(v, v, 0xb1);
       return distance & 15 ? _mm512_shuffle_epi8(v, _mm512_xor_si512(byteIndexes(), _mm512_set1_epi8((char)distance))) : v;
+    }
+  joinHalves: |
+    LS_INLINE __m512i joinHalves(__m256i low, __m256i high) { return _mm512_inserti64x4(_mm512_castsi256_si512(low), high, 1); }
+  permuteBytes: |
+    // Without VBMI only 16-bit lanes cross blocks. Each byte fetches the pair that holds its source, and picks from it.
+    LS_INLINE __m512i permuteBytes(__m512i v, __m512i indexes) {
+      const __m512i forEven = _mm512_permutexvar_epi16(_mm512_srli_epi16(indexes, 1), v);
+      const __m512i forOdd = _mm512_permutexvar_epi16(_mm512_srli_epi16(indexes, 9), v);
+      const __m512i picks = (__m512i)((laneIndexes8() & 14) | ((u8Lanes)indexes & 1));
+      const __mmask64 inRange = _mm512_cmplt_epu8_mask(indexes, _mm512_set1_epi8(64));
+      return _mm512_mask_shuffle_epi8(
+        _mm512_maskz_shuffle_epi8(inRange, forEven, picks), inRange & 0xaaaaaaaaaaaaaaaa, forOdd, picks);
+    }
+  loadLowPart: |
+    LS_INLINE __m512i loadLowPart(const void *from, bool quarter) {
+      if (quarter) return _mm512_zextsi128_si512(_mm_loadu_si128((const __m128i *)from));
+      return _mm512_zextsi256_si512(_mm256_loadu_si256((const __m256i *)from));
     }

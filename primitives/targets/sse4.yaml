@@ -6,7 +6,16 @@ bits: 128
 features: [-msse4.2, -mpopcnt]
 probe: cpuHas(1, 0, bit_SSSE3 | bit_SSE4_1 | bit_SSE4_2 | bit_POPCNT)
 
-variables: { width: 128, mm: _mm }
+variables:
+  width: 128
+  mm: _mm
+  halfWidth: 128
+  halfMm: _mm
+  lowHalf: "@body"
+  highHalf: _mm_shuffle_epi32(@body, 0xee)
+  inEachBlock: "@body"
+  inOrder: "@body"
+  spread: "@body"
 
 helpers:
   maskBits16: |
@@ -17,4 +26,18 @@ helpers:
     // Swaps each byte with the one whose index differs by the bits of `distance`.
     LS_INLINE __m128i exchangeBytes(__m128i v, int distance) {
       return _mm_shuffle_epi8(v, _mm_xor_si128(byteIndexes(), _mm_set1_epi8((char)distance)));
+    }
+  joinHalves: |
+    LS_INLINE __m128i joinHalves(__m128i low, __m128i high) { return _mm_unpacklo_epi64(low, high); }
+  permuteBytes: |
+    // The addition sets the top bit of each index from 16 up, for which the shuffle gives 0.
+    LS_INLINE __m128i permuteBytes(__m128i v, __m128i indexes) {
+      return _mm_shuffle_epi8(v, _mm_adds_epu8(indexes, _mm_set1_epi8(0x70)));
+    }
+  loadLowPart: |
+    LS_INLINE __m128i loadLowPart(const void *from, bool quarter) {
+      if (!quarter) return _mm_loadl_epi64((const __m128i *)from);
+      int32_t part;
+      memcpy(&part, from, sizeof part);
+      return _mm_cvtsi32_si128(part);
     }

@@ -10,7 +10,12 @@ representation:
   mask: "{{register}}"
   imask: uint32_t
 
-# Each width adds `width`, and `mm`, the prefix of its intrinsics.
+# Each width adds:
+#   width, mm            its number of bits, and the prefix of its intrinsics
+#   halfWidth, halfMm    the same for the register that holds half of one, which is 128 bits at least
+#   lowHalf, highHalf    half of an integer register, as such a register
+#   inEachBlock          an __m128i in each 128-bit block, since most shuffles and packs stay inside blocks
+#   inOrder, spread      the 64-bit parts in order after two registers were packed block by block, and the inverse
 variables:
   element: { signed: "int{{bits}}_t", unsigned: "uint{{bits}}_t", f32: float, f64: double }
   # Suffixes of intrinsics: where the sign does not matter, where it does, and for the register as a whole.
@@ -39,6 +44,8 @@ variables:
   allLanes: "(UINT64_MAX >> (64 - {{lanes}}))"
   # The register as a type that can be subscripted: (({{laneArray}})v)[3].
   laneArray: "{{type}}Lanes"
+  # Each lane's index, as unsigned lanes of that kind. Arithmetic on them folds to a constant.
+  iota: "laneIndexes{{bits}}()"
 
 helpers:
   i8Lanes: typedef int8_t i8Lanes __attribute__((vector_size({{lanes}})));
@@ -51,10 +58,45 @@ helpers:
   u64Lanes: typedef uint64_t u64Lanes __attribute__((vector_size({{lanes}})));
   f32Lanes: typedef float f32Lanes __attribute__((vector_size({{lanes}})));
   f64Lanes: typedef double f64Lanes __attribute__((vector_size({{lanes}})));
-  byteIndexes: |
-    LS_INLINE {{register}} byteIndexes(void) {
+  laneIndexes8: |
+    LS_INLINE u8Lanes laneIndexes8(void) {
       const u8Lanes indexes = { {{#each laneIndexes}}{{this}}{{#unless @last}}, {{/unless}}{{/each}} };
-      return ({{register}})indexes;
+      return indexes;
+    }
+  byteIndexes: |
+    LS_INLINE {{register}} byteIndexes(void) { return ({{register}})laneIndexes8(); }
+  laneIndexes16: |
+    LS_INLINE u16Lanes laneIndexes16(void) {
+      const u16Lanes indexes = { {{#each u16.laneIndexes}}{{this}}{{#unless @last}}, {{/unless}}{{/each}} };
+      return indexes;
+    }
+  laneIndexes32: |
+    LS_INLINE u32Lanes laneIndexes32(void) {
+      const u32Lanes indexes = { {{#each u32.laneIndexes}}{{this}}{{#unless @last}}, {{/unless}}{{/each}} };
+      return indexes;
+    }
+  laneIndexes64: |
+    LS_INLINE u64Lanes laneIndexes64(void) {
+      const u64Lanes indexes = { {{#each u64.laneIndexes}}{{this}}{{#unless @last}}, {{/unless}}{{/each}} };
+      return indexes;
+    }
+  lookUpNibbles: |
+    // Looks up the low four bits of each byte in a table of 16.
+    LS_INLINE {{register}} lookUpNibbles(__m128i table, {{register}} v) {
+      return {{mm}}_shuffle_epi8({{#inEachBlock}}table{{/inEachBlock}}, {{mm}}_and_{{whole}}(v, {{mm}}_set1_epi8(15)));
+    }
+  popcountBytes: |
+    LS_INLINE {{register}} popcountBytes({{register}} v) {
+      const __m128i table = _mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4);
+      return {{mm}}_add_epi8(lookUpNibbles(table, v), lookUpNibbles(table, {{mm}}_srli_epi16(v, 4)));
+    }
+  setBitsOfByte: |
+    // The positions of the bits that are set in a byte, in order, one in each byte of the result.
+    LS_INLINE __m128i setBitsOfByte(uint32_t bits) {
+      static const uint32_t ofNibble[16] = {0x00, 0x00,   0x01,   0x0100,   0x02,   0x0200,   0x0201,   0x020100,
+                                            0x03, 0x0300, 0x0301, 0x030100, 0x0302, 0x030200, 0x030201, 0x03020100};
+      const uint64_t high = ofNibble[bits >> 4] + 0x04040404;
+      return _mm_cvtsi64_si128((int64_t)(ofNibble[bits & 15] | high << 8 * __builtin_popcount(bits & 15)));
     }
   cpuHas: |
     #include <cpuid.h>

@@ -18,11 +18,6 @@ extensions:
         types: ints
         implementation: _mm512_cmpeq_{{signedT}}_mask(a, b)
 
-  - functor: equalIMasks
-    definitions:
-      - target: x86
-        implementation: a == b
-
   - functor: notEqual
     definitions:
       - target: [sse4, avx2]
@@ -91,3 +86,8 @@ extensions:
       - target: avx512
         types: ints
         implementation: _mm512_cmple_{{signedT}}_mask(a, b)
+
+  - functor: equalIMasks
+    definitions:
+      - target: x86
+        implementation: a == b

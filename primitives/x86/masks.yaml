@@ -96,3 +96,10 @@ extensions:
     definitions:
       - target: x86
         implementation: __builtin_ffsll((long long){{#maskBits}}mask{{/maskBits}}) - 1
+
+  - functor: andNotMasks
+    definitions:
+      - target: [sse4, avx2]
+        implementation: "{{mm}}_andnot_{{whole}}(b, a)"
+      - target: avx512
+        implementation: ({{mask}})(a & ~b)

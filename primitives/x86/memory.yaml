@@ -56,3 +56,22 @@ extensions:
           _mm256_maskstore_{{Float.t}}(({{Float.element}} *){{address}}, {{#toBits}}mask{{/toBits}}, {{#toFloats}}v{{/toFloats}});
       - target: avx512
         implementation: _mm512_mask_storeu_{{t}}({{address}}, mask, v);
+
+  - functor: loadPart
+    definitions:
+      - target: x86
+        implementation: "{{#fromBits}}loadLowPart(array + index, {{quarter}}){{/fromBits}}"
+
+  - functor: storePart
+    definitions:
+      - target: x86
+        implementation: memcpy(array + index, &v, sizeof v / {{#if quarter}}4{{else}}2{{/if}});
+
+  - functor: storeStream
+    definitions:
+      # The instruction faults on an address that is not aligned.
+      - target: x86
+        implementation: |
+          {{Signed.register}} *const to = ({{Signed.register}} *)(array + index);
+          if ((uintptr_t)to % sizeof v == 0) {{mm}}_stream_si{{width}}(to, {{#toBits}}v{{/toBits}});
+          else {{mm}}_storeu_si{{width}}(to, {{#toBits}}v{{/toBits}});

@@ -1,0 +1,64 @@
+family: permute
+extensions:
+  - functor: permuteUnsigned
+    definitions:
+      - target: x86
+        types: ints8
+        implementation: permuteBytes(v, indexes)
+      # An index is held to the first one out of range, and spread over the bytes of its lane.
+      - target: [sse4, avx2]
+        types: ints16
+        implementation: |
+          const u16Lanes held = (u16Lanes){{mm}}_min_epu16(indexes, {{mm}}_set1_epi16({{lanes}}));
+          return permuteBytes(v, ({{register}})(held * 0x0202 + 0x0100));
+      - target: sse4
+        types: [ints32, f32]
+        implementation: |
+          const u32Lanes held = (u32Lanes)_mm_min_epu32(indexes, _mm_set1_epi32(4));
+          return {{#fromBits}}permuteBytes({{#toBits}}v{{/toBits}}, (__m128i)(held * 0x04040404 + 0x03020100)){{/fromBits}};
+      - target: avx2
+        types: [ints32, f32]
+        implementation: |
+          const __m256i inRange = (__m256i)((u32Lanes)indexes >> 3 == 0);
+          return {{#fromBits}}_mm256_and_si256(_mm256_permutevar8x32_epi32({{#toBits}}v{{/toBits}}, indexes), inRange){{/fromBits}};
+      - target: avx2
+        types: [ints64, f64]
+        implementation: |
+          const u64Lanes lanes = (u64Lanes)indexes;
+          const __m256i words = (__m256i)(lanes << 1 | lanes << 33 | UINT64_C(1) << 32), inRange = (__m256i)(lanes >> 2 == 0);
+          return {{#fromBits}}_mm256_and_si256(_mm256_permutevar8x32_epi32({{#toBits}}v{{/toBits}}, words), inRange){{/fromBits}};
+      - target: avx512
+        types: [ints16, ints32, ints64, floats]
+        implementation: &permute |
+          _mm512_maskz_permutexvar_{{t}}(_mm512_cmplt_epu{{bits}}_mask(indexes, {{#Unsigned.splat}}{{lanes}}{{/Unsigned.splat}}), indexes, v)
+      - target: avx512
+        types: ints8
+        requires: [vbmi]
+        implementation: *permute
+
+  - functor: reverse
+    definitions:
+      - target: avx2
+        types: [ints32, f32]
+        implementation: _mm256_permutevar8x32_{{t}}(v, (__m256i)(7 - {{iota}}))
+      - target: avx2
+        types: [ints64, f64]
+        implementation: _mm256_permute4x64_{{t}}(v, 0x1b)
+      - target: avx512
+        types: [ints16, ints32, ints64, floats]
+        implementation: &reverse _mm512_permutexvar_{{t}}((__m512i)({{lanes}} - 1 - {{iota}}), v)
+      - target: avx512
+        types: ints8
+        requires: [vbmi]
+        implementation: *reverse
+
+  - functor: conflict
+    definitions:
+      - target: avx512
+        implementation: _mm512_conflict_{{t}}(v)
+
+  - functor: maskConflictFree
+    definitions:
+      - target: avx512
+        types: [ints32, ints64]
+        implementation: _mm512_mask_testn_{{t}}_mask(mask, _mm512_conflict_{{t}}(v), {{#splat}}mask{{/splat}})
