@@ -4,6 +4,7 @@ import { checkRange, f32, type int, type Vec } from "lanesmith/simd";
 // `a` that is loaded is then used twice, and each vector of `b` four times.
 
 const TILE_ROWS = 4;
+const TILE_COLUMNS = 2 * f32.lanes;
 
 /** So many rows of `b` stay in the cache while every row of `a` passes over them. */
 const BLOCK_DEPTH = 128;
@@ -14,18 +15,17 @@ type Load = (matrix: Float32Array, at: int) => Span;
 type Store = (matrix: Float32Array, at: int, span: Span) => void;
 
 function loadWhole(matrix: Float32Array, at: int): Span {
-  checkRange(matrix, at, 2 * f32.lanes);
+  checkRange(matrix, at, TILE_COLUMNS);
   return [f32.load(matrix, at), f32.load(matrix, at + f32.lanes)];
 }
 
-function storeWhole(matrix: Float32Array, at: int, span: Span): void {
-  f32.store(matrix, at, span[0]);
-  f32.store(matrix, at + f32.lanes, span[1]);
+function storeWhole(matrix: Float32Array, at: int, [left, right]: Span): void {
+  f32.store(matrix, at, left);
+  f32.store(matrix, at + f32.lanes, right);
 }
 
-function accumulate(sum: Span, factor: number, span: Span): Span {
-  const factors = f32.splat(factor);
-  return [f32.mulAdd(factors, span[0], sum[0]), f32.mulAdd(factors, span[1], sum[1])];
+function mulAdd(factor: Vec<"f32">, span: Span, sum: Span): Span {
+  return [f32.mulAdd(factor, span[0], sum[0]), f32.mulAdd(factor, span[1], sum[1])];
 }
 
 /** Writes `a · b` to `c`. All are row-major: `a` is m × k, `b` is k × n, and `c` is m × n. */
@@ -34,48 +34,62 @@ export function matmul(c: Float32Array, a: Float32Array, b: Float32Array, m: int
     throw new RangeError("the lengths of the arrays do not fit m, k and n.");
   }
 
-  const addTile = (row: int, column: int, from: int, to: int, load: Load, store: Store): void => {
-    // Past the bottom edge, the last row is computed again, with the same result.
-    const rowAt = (offset: int): int => Math.min(row + offset, m - 1);
-    const inC = (offset: int): int => rowAt(offset) * n + column;
-    const inA = (offset: int): int => rowAt(offset) * k;
-    const [a0, a1, a2, a3] = [inA(0), inA(1), inA(2), inA(3)];
-    let [left0, right0] = load(c, inC(0));
-    let [left1, right1] = load(c, inC(1));
-    let [left2, right2] = load(c, inC(2));
-    let [left3, right3] = load(c, inC(3));
+  const addTile = (row: int, column: int, from: int, load: Load, store: Store): void => {
+    // Rows past the bottom edge read the last row again, and are not stored.
+    const startOf = (offset: int): int => (row + offset < m ? row + offset : m - 1) * k + from;
+    let [inA0, inA1, inA2, inA3] = [startOf(0), startOf(1), startOf(2), startOf(3)];
     let inB: int = from * n + column;
-    for (let p = from; p < to; p++, inB += n) {
-      const span = load(b, inB);
-      [left0, right0] = accumulate([left0, right0], a[a0 + p], span);
-      [left1, right1] = accumulate([left1, right1], a[a1 + p], span);
-      [left2, right2] = accumulate([left2, right2], a[a2 + p], span);
-      [left3, right3] = accumulate([left3, right3], a[a3 + p], span);
-    }
-    store(c, inC(0), [left0, right0]);
-    store(c, inC(1), [left1, right1]);
-    store(c, inC(2), [left2, right2]);
-    store(c, inC(3), [left3, right3]);
+    const zero = f32.zero();
+    let [left0, right0, left1, right1, left2, right2, left3, right3] = [zero, zero, zero, zero, zero, zero, zero, zero];
+
+    // A loop over a tuple is unrolled, so one check of each row of `a` serves all the steps.
+    const advance = (steps: readonly int[]): void => {
+      for (const at of [inA0, inA1, inA2, inA3]) checkRange(a, at, steps.length);
+      for (const step of steps) {
+        const span = load(b, inB);
+        [left0, right0] = mulAdd(f32.loadSplat(a, inA0 + step), span, [left0, right0]);
+        [left1, right1] = mulAdd(f32.loadSplat(a, inA1 + step), span, [left1, right1]);
+        [left2, right2] = mulAdd(f32.loadSplat(a, inA2 + step), span, [left2, right2]);
+        [left3, right3] = mulAdd(f32.loadSplat(a, inA3 + step), span, [left3, right3]);
+        inB += n;
+      }
+      inA0 += steps.length;
+      inA1 += steps.length;
+      inA2 += steps.length;
+      inA3 += steps.length;
+    };
+    let remaining: int = Math.min(BLOCK_DEPTH, k - from);
+    for (; remaining >= 4; remaining -= 4) advance([0, 1, 2, 3]);
+    for (; remaining > 0; remaining--) advance([0]);
+
+    const addRow = (offset: int, left: Vec<"f32">, right: Vec<"f32">): void => {
+      if (row + offset >= m) return;
+      const at: int = (row + offset) * n + column;
+      const old = load(c, at);
+      store(c, at, [f32.add(old[0], left), f32.add(old[1], right)]);
+    };
+    addRow(0, left0, right0);
+    addRow(1, left1, right1);
+    addRow(2, left2, right2);
+    addRow(3, left3, right3);
   };
 
-  const addEdgeTile = (row: int, column: int, from: int, to: int): void => {
-    const [left, right] = [f32.firstN(n - column), f32.firstN(n - column - f32.lanes)];
-    const load: Load = (matrix, at) => [f32.load(left, matrix, at), f32.load(right, matrix, at + f32.lanes)];
-    const store: Store = (matrix, at, span) => {
-      f32.store(left, matrix, at, span[0]);
-      f32.store(right, matrix, at + f32.lanes, span[1]);
+  const addEdgeTile = (row: int, column: int, from: int): void => {
+    const masks = [f32.firstN(n - column), f32.firstN(n - column - f32.lanes)];
+    const load: Load = (matrix, at) => [f32.load(masks[0], matrix, at), f32.load(masks[1], matrix, at + f32.lanes)];
+    const store: Store = (matrix, at, [left, right]) => {
+      f32.store(masks[0], matrix, at, left);
+      f32.store(masks[1], matrix, at + f32.lanes, right);
     };
-    addTile(row, column, from, to, load, store);
+    addTile(row, column, from, load, store);
   };
 
   f32.map(c, c, () => f32.zero());
+  const edge: int = n - (n % TILE_COLUMNS);
   for (let from = 0; from < k; from += BLOCK_DEPTH) {
-    const to: int = Math.min(from + BLOCK_DEPTH, k);
     for (let row = 0; row < m; row += TILE_ROWS) {
-      let column: int = 0;
-      for (; column + 2 * f32.lanes <= n; column += 2 * f32.lanes)
-        addTile(row, column, from, to, loadWhole, storeWhole);
-      if (column < n) addEdgeTile(row, column, from, to);
+      for (let column = 0; column < edge; column += TILE_COLUMNS) addTile(row, column, from, loadWhole, storeWhole);
     }
+    if (edge < n) for (let row = 0; row < m; row += TILE_ROWS) addEdgeTile(row, edge, from);
   }
 }
