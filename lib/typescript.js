@@ -5,3 +5,7 @@ const fromTsMorph = createRequire(createRequire(import.meta.url).resolve("ts-mor
 
 // Each of its members is a getter, which the engine cannot inline. Lowering reads them millions of times.
 export const ts = { ...fromTsMorph("@ts-morph/common/dist/typescript.js") };
+
+export function standardDeclarations() {
+  return fromTsMorph("@ts-morph/common").getLibFiles();
+}

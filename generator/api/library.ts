@@ -3,7 +3,7 @@ import { findDuplicates } from "../collisions/duplicates.js";
 import { resolveAmbiguous } from "../collisions/overloads.js";
 import { expand } from "../expand/instances.js";
 import { load, type Sources } from "../load/folders.js";
-import { loadPackage, readManifest } from "../load/manifest.js";
+import { loadPackage, type Manifest, readManifest } from "../load/manifest.js";
 import { type Definitions, REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { type Diagnostic, Fault, type Staged } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
@@ -49,10 +49,20 @@ export function assemble(definitions: Definitions, targets: readonly Target[]): 
   };
 }
 
+/** A watcher or a bundler reads the same package for every file and every change. */
+let lastRead: { readonly content: string; readonly library: Library } | undefined;
+
 /** The library that a generated package was made from. */
 export function readLibrary(packageFolder: string): Library {
   const manifest = readManifest(packageFolder);
-  const { value, diagnostics } = validate(loadPackage(packageFolder, manifest));
+  const sources = loadPackage(packageFolder, manifest);
+  const content = JSON.stringify([packageFolder, manifest, sources.algorithms.map(({ source }) => source.text)]);
+  if (lastRead?.content !== content) lastRead = { content, library: assemblePackage(manifest, sources) };
+  return lastRead.library;
+}
+
+function assemblePackage(manifest: Manifest, sources: Sources): Library {
+  const { value, diagnostics } = validate(sources);
   const targets = value.definitions.targets.filter(({ name }) => manifest.targets.includes(name));
   const assembled = assemble(applySlice(value.definitions, manifest.slice), targets);
   const [fault] = [...diagnostics, ...assembled.diagnostics];
