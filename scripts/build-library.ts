@@ -4,6 +4,6 @@ import { printDiagnostics } from "../generator/cli/output.js";
 import { hasErrors } from "../generator/model/diagnostic.js";
 import { BUILTIN_PACKAGE } from "../generator/model/paths.js";
 
-const diagnostics = buildDistribution(BUILTIN_PACKAGE);
+const diagnostics = await buildDistribution(BUILTIN_PACKAGE);
 printDiagnostics(diagnostics);
 process.exitCode = hasErrors(diagnostics) ? 1 : 0;

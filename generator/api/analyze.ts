@@ -85,9 +85,10 @@ export async function analyze(
   const found = [...late, ...compiled.flatMap((one) => one.diagnostics), ...(aliased?.diagnostics ?? [])];
   const diagnostics = tidyDiagnostics([...early, ...doubts.withoutConsequences(found)]);
   const kept = onlyFunctors(documents, new Set(library.primitives.map(({ functor }) => functor)));
+  const unsliced = slice ? assemble(definitions, targets).library : library;
   const isSound = aliased && !hasErrors(diagnostics) && !hasErrors(found);
   return {
-    checked: isSound ? { library, documents: kept, slice, code, callableNames: aliased.names } : undefined,
+    checked: isSound ? { library, unsliced, documents: kept, slice, code, callableNames: aliased.names } : undefined,
     diagnostics,
     collisions: [...assembled.collisions, ...(aliased?.collisions ?? [])],
   };

@@ -1,15 +1,16 @@
 import { join } from "node:path";
+import { buildArrayModule } from "../arrays/module.js";
 import { readManifest } from "../load/manifest.js";
 import { readText } from "../load/text.js";
-import { attempt, type Diagnostic, error, hasErrors, startOf, UsageError } from "../model/diagnostic.js";
+import { attempt, type Diagnostic, error, hasErrors, type Staged, startOf, UsageError } from "../model/diagnostic.js";
 import { renderDistribution } from "../render/distribution.js";
 import type { OutputFile, TextFile } from "../render/files.js";
 import { renderPackage } from "../render/package.js";
 import { commit } from "../write/commit.js";
 import { type Drift, findDrift } from "../write/ownership.js";
 import { type AnalysisOptions, analyze } from "./analyze.js";
-import type { TargetList } from "./library.js";
-import type { SliceOptions } from "./slicing.js";
+import { readLibrary, type TargetList } from "./library.js";
+import { offerOf, type SliceOptions } from "./slicing.js";
 
 export interface GenerateOptions extends AnalysisOptions, SliceOptions {
   /** The package's folder. */
@@ -40,7 +41,11 @@ export async function generate(options: GenerateOptions): Promise<GenerateResult
   if (!checked) return { ok: false, diagnostics, targets: [], ...NO_DRIFT };
   options.onProgress?.("rendering the package");
   const source = renderPackage(name, checked);
-  const outcome = options.check ? compare(out, source) : writePackage(out, source, source);
+  const buildArrays = (): Promise<Staged<readonly TextFile[]>> => {
+    options.onProgress?.("compiling the array functions");
+    return buildArrayModule(checked.unsliced, offerOf(checked.library, options));
+  };
+  const outcome = options.check ? compare(out, source) : writePackage(out, source, source, await buildArrays());
   return {
     ...outcome,
     ok: !hasErrors(outcome.diagnostics),
@@ -50,11 +55,12 @@ export async function generate(options: GenerateOptions): Promise<GenerateResult
 }
 
 /** Builds `dist/` from a package's source as it stands, and leaves that source alone. */
-export function buildDistribution(folder: string): readonly Diagnostic[] {
+export async function buildDistribution(folder: string): Promise<readonly Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];
   const read = (path: string): TextFile => ({ path, content: readText(join(folder, path)).text });
   const source = attempt(diagnostics, () => readManifest(folder).files.map(read));
-  return source ? writePackage(folder, source, []).diagnostics : diagnostics;
+  const library = source && attempt(diagnostics, () => readLibrary(folder));
+  return library ? writePackage(folder, source, [], await buildArrayModule(library)).diagnostics : diagnostics;
 }
 
 type Outcome = Omit<GenerateResult, "ok" | "targets">;
@@ -79,10 +85,17 @@ function compare(folder: string, source: readonly TextFile[]): Outcome {
 }
 
 /** Brings `dist/` up to date, together with `sourceToWrite`, which is all of the source or none of it. */
-function writePackage(folder: string, source: readonly TextFile[], sourceToWrite: readonly TextFile[]): Outcome {
+function writePackage(
+  folder: string,
+  source: readonly TextFile[],
+  sourceToWrite: readonly TextFile[],
+  arrays: Staged<readonly TextFile[]>,
+): Outcome {
   const built = renderDistribution(source);
-  if (hasErrors(built.diagnostics)) return { ...NO_DRIFT, diagnostics: built.diagnostics };
-  const files: readonly OutputFile[] = [...sourceToWrite, ...built.value];
+  // A fault in a definition shows in both, and the source's own files place it better.
+  const faults = [built.diagnostics, arrays.diagnostics].find(hasErrors);
+  if (faults) return { ...NO_DRIFT, diagnostics: faults };
+  const files: readonly OutputFile[] = [...sourceToWrite, ...built.value, ...arrays.value];
   const { foreign, changed, missing, ...found } = findDrift(folder, files);
   if (foreign.length > 0) {
     const message = "Lanesmith did not write this, and will not replace it. Move it, or generate into another folder.";

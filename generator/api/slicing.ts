@@ -1,3 +1,4 @@
+import type { Offer } from "../arrays/plan.js";
 import { sliceFor } from "../compile/dependencies.js";
 import { UsageError } from "../model/diagnostic.js";
 import type { Instance, Library } from "../model/library.js";
@@ -32,4 +33,10 @@ export function chooseSlice(library: Library, options: SliceOptions): Slice {
   const isBasic = ({ primitive, type }: Instance): boolean =>
     ALWAYS_KEPT.includes(primitive.name) && wantedTypes.has(type);
   return sliceFor(library, [...wanted, ...ofTypes.filter(isBasic)], () => {});
+}
+
+/** The array functions of a slice: those of the chosen types and, if primitives were chosen, of those that it keeps. */
+export function offerOf(sliced: Library, { types, primitives }: SliceOptions): Offer {
+  const functors = primitives === undefined ? undefined : new Set(sliced.primitives.map(({ functor }) => functor));
+  return { types: chooseTypes(types), functors };
 }

@@ -22,6 +22,8 @@ import { renderWat } from "./wat.js";
 /** A library whose collisions are settled and whose bodies all compile. */
 export interface CheckedLibrary {
   readonly library: Library;
+  /** The same, with what the slice left out. */
+  readonly unsliced: Library;
   readonly documents: readonly CanonicalDocument[];
   readonly slice?: Slice | undefined;
   /** For each target of the package. */
@@ -41,7 +43,6 @@ export function renderPackage(name: string, checked: CheckedLibrary): readonly T
   const files = [
     { path: "package.json", content: renderTemplate("package/package.json", about) },
     { path: "README.md", content: renderTemplate("package/README.md", about) },
-    { path: "src/array.ts", content: renderTemplate("typescript/array.ts", about) },
     { path: "src/runtime.ts", content: renderTemplate("typescript/runtime.ts", about) },
     ...copyRuntime(),
     ...library.algorithms.map(copyAlgorithm),
@@ -77,7 +78,8 @@ function renderTarget(code: LibraryCode, { library, callableNames }: CheckedLibr
 
 function copyRuntime(): TextFile[] {
   const folder = join(TEMPLATES, "runtime");
-  return readdirSync(folder)
+  return readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .map((name) => name.replaceAll("\\", "/"))
     .filter((name) => name.endsWith(".ts"))
     .map((name) => ({
       path: `src/runtime/${name}`,

@@ -1,5 +1,6 @@
 import type { KernelFunction, Routine } from "../../compile/ir/nodes.js";
 import { routinesUsedBy, tablesUsedBy } from "../../compile/ir/walk.js";
+import { unique } from "../../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../../model/definitions.js";
 import { symbolParts } from "../symbols.js";
 import { helpersFor } from "../text.js";
@@ -13,17 +14,27 @@ export function kernelSymbol(kernel: KernelFunction, target: Target): string {
   return `${target.name}$$${kernel.name}`;
 }
 
-/** The kernels and all that they need, as top-level declarations that a bundler can drop one by one. */
-export function printKernels(kernels: readonly KernelFunction[], target: Target): readonly string[] {
+export function routineSymbol(routine: Routine, target: Target): string {
+  return [target.name, ...symbolParts(routine)].join("$");
+}
+
+/** The kernels, any `extra` routines, and all that they need, as declarations that a bundler can drop one by one. */
+export function printKernels(
+  kernels: readonly KernelFunction[],
+  target: Target,
+  extra: readonly Routine[] = [],
+): readonly string[] {
   // The reference's definitions work on unwrapped lanes, so they are reached through the library itself.
   const isImported = (routine: Routine): boolean => target.name === REFERENCE_TARGET && routine.native !== undefined;
-  const symbolOf = (routine: Routine): string => [target.name, ...symbolParts(routine)].join("$");
+  const symbolOf = (routine: Routine): string => routineSymbol(routine, target);
   const printCall: CallPrinter = (call, args) => {
     if (!isImported(call.routine)) return `${symbolOf(call.routine)}(${args.join(", ")})`;
     const { type, primitive } = call.routine.instance;
     return `${SIMD_IMPORT}.${type}.${primitive.functor}(${publicArguments(call, args, (other) => `${SIMD_IMPORT}.${other}`)})`;
   };
-  const routines = routinesUsedBy(kernels).filter((routine) => !isImported(routine));
+  const routines = unique([...routinesUsedBy([...kernels, ...extra]), ...extra]).filter(
+    (routine) => !isImported(routine),
+  );
   return [
     ...helpersFor(
       target,

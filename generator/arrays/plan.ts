@@ -1,0 +1,68 @@
+import { unique } from "../model/collections.js";
+import type { Primitive } from "../model/definitions.js";
+import { ELEMENT_TYPES, type ElementType } from "../model/element-types.js";
+import type { Library } from "../model/library.js";
+import {
+  castFamily,
+  ELEMENTWISE_IMPORTS,
+  type KernelFamily,
+  type Lengths,
+  laneWiseFamily,
+  laneWiseName,
+  taggedFamilies,
+} from "./families.js";
+import { type LaneWiseFunction, laneWiseFunctions } from "./lane-wise.js";
+import { WHOLE_ARRAY_FUNCTIONS, type WholeArrayFunction } from "./whole-array.js";
+
+/** The part of a library that a sliced package offers. Its kernels may use all of the library. */
+export interface Offer {
+  readonly types: readonly ElementType[];
+  /** With these, it has their element-wise functions only. */
+  readonly functors?: ReadonlySet<string> | undefined;
+}
+
+export interface ArrayPlan {
+  readonly elementwise: readonly LaneWiseFunction[];
+  /** The family of `select`, which also applies `where`. */
+  readonly blend: string | undefined;
+  readonly hasCast: boolean;
+  readonly whole: readonly WholeArrayFunction[];
+  readonly families: readonly KernelFamily[];
+}
+
+/** The other exports of `/array`. */
+const TAKEN_NAMES = ["alloc", "free", "override", "cast", ...WHOLE_ARRAY_FUNCTIONS.map(({ name }) => name)];
+/** Families that other types' functions use too. */
+const WIDTH_FAMILIES = ["filter", "packBits", "unpackBits"];
+
+/** Which functions a library's `/array` has, and the source of their kernels. */
+export function planArrays(library: Library, lengths: Lengths, offer: Offer = { types: ELEMENT_TYPES }): ArrayPlan {
+  const { types, functors } = offer;
+  const hasLoop = Object.keys(ELEMENTWISE_IMPORTS).every((file) =>
+    library.algorithms.some(({ name }) => name === file),
+  );
+  const laneWise = hasLoop ? laneWiseFunctions(library) : [];
+  const elementwise = laneWise.filter(
+    ({ name, overloads }) =>
+      !TAKEN_NAMES.includes(name) && overloads.some(({ functor }) => functors?.has(functor) ?? true),
+  );
+  const select: readonly Primitive[] = laneWise.find(({ name }) => name === "select")?.overloads.slice(-1) ?? [];
+  const tagged = functors ? [] : taggedFamilies(library);
+  const whole = WHOLE_ARRAY_FUNCTIONS.filter(({ families }) =>
+    Object.values(families).every((family) => tagged.some(({ name }) => name === family)),
+  );
+  const hasCast = hasLoop && !functors;
+  const isOffered = (family: string, key: string): boolean =>
+    WIDTH_FAMILIES.includes(family) || (family === "countEqual" && key === "u8") || types.some((type) => type === key);
+  const families = [
+    ...unique([...elementwise.flatMap(({ overloads }) => overloads), ...select]).map((primitive) =>
+      laneWiseFamily(library, primitive, types, lengths),
+    ),
+    ...(hasCast ? [castFamily(types, lengths)] : []),
+    ...tagged.map((family) => ({
+      ...family,
+      members: family.members.filter(({ key }) => isOffered(family.name, key)),
+    })),
+  ];
+  return { elementwise, blend: select.map(laneWiseName)[0], hasCast, whole, families };
+}

@@ -1,0 +1,121 @@
+import type { ArrayOf, ElementType, int, Simd, Vec } from "lanesmith/simd";
+import { CHUNK, endOfChunk } from "./accumulate.js";
+import { dotAt, type Small, scoreRows } from "./products.js";
+import { requireSameLength } from "./sums.js";
+
+/** a·b, a·a and b·b. */
+type Sums = readonly [number, number, number];
+
+/** Below this, the squares that make up a sum in `f32` may have lost their precision to underflow. */
+const TINY = 2 ** -100;
+
+/** All three sums in one pass, in the chunks that `accumulate` uses. */
+function sumsAt<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, row: int, before: Sums): Sums {
+  const length = a.length;
+  let [ab, aa, bb] = before;
+  for (let start = 0; start < length; start += CHUNK * V.lanes) {
+    const end = endOfChunk(start, CHUNK * V.lanes, length);
+    let i = start;
+    let [xy, xx, yy] = [0, 0, 0];
+    if (V.lanes > 1 && V.isFloat) {
+      const added = (p: Vec<T>, q: Vec<T>, r: Vec<T>, index: int): readonly [Vec<T>, Vec<T>, Vec<T>] => {
+        const [x, y] = [V.load(a, index), V.load(b, row + index)];
+        return [V.mulAdd(x, y, p), V.mulAdd(x, x, q), V.mulAdd(y, y, r)];
+      };
+      let [p0, q0, r0, p1, q1, r1] = [V.zero(), V.zero(), V.zero(), V.zero(), V.zero(), V.zero()];
+      for (; i + 2 * V.lanes <= end; i += 2 * V.lanes) {
+        [p0, q0, r0] = added(p0, q0, r0, i);
+        [p1, q1, r1] = added(p1, q1, r1, i + V.lanes);
+      }
+      [xy, xx, yy] = [V.add(p0, p1), V.add(q0, q1), V.add(r0, r1)].map((v) => Number(V.reduceAdd(v)));
+      if (V.bits === 32 && (xx + yy === Infinity || aa + xx < TINY || bb + yy < TINY))
+        [i, xy, xx, yy] = [start, 0, 0, 0];
+    }
+    for (; i < end; i++) {
+      const [x, y] = [Number(a[i]), Number(b[row + i])];
+      [xy, xx, yy] = [xy + x * y, xx + x * x, yy + y * y];
+    }
+    [ab, aa, bb] = [ab + xy, aa + xx, bb + yy];
+  }
+  return [ab, aa, bb];
+}
+
+function integerSumsAt<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, row: int, [ab, aa, bb]: Sums): Sums {
+  const length = a.length;
+  return [dotAt(V, length, a, 0, b, row, ab), dotAt(V, length, a, 0, a, 0, aa), dotAt(V, length, b, row, b, row, bb)];
+}
+
+function distanceOf([ab, aa, bb]: Sums): number {
+  if (aa === 0 || bb === 0) return Number.isNaN(ab) ? ab : aa === bb ? 0 : 1;
+  // One root of the product gives exactly 0 for equal vectors, but the product may leave the range of a number.
+  const product = aa * bb;
+  const norms = product > 2 ** -1000 && product < Infinity ? Math.sqrt(product) : Math.sqrt(aa) * Math.sqrt(bb);
+  return Math.min(Math.max(1 - ab / norms, 0), 2);
+}
+
+function resume(sums: Float64Array, add: (before: Sums) => Sums): number {
+  const after = add([sums[0], sums[1], sums[2]]);
+  for (const k of [0, 1, 2]) sums[k] = after[k];
+  return distanceOf(after);
+}
+
+/** @array cosineDistance floats ints64 */
+export function cosineDistance<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>): number {
+  requireSameLength(a, b);
+  return distanceOf(sumsAt(V, a, b, 0, [0, 0, 0]));
+}
+
+/** @array cosineDistance ints8 ints16 ints32 */
+export function integerCosineDistance<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>): number {
+  requireSameLength(a, b);
+  return distanceOf(integerSumsAt(V, a, b, 0, [0, 0, 0]));
+}
+
+/**
+ * For arrays that arrive in blocks: adds to the three sums, and gives the distance so far.
+ * @array cosineSums floats ints64
+ */
+export function cosineSums<T extends ElementType>(
+  V: Simd<T>,
+  a: ArrayOf<T>,
+  b: ArrayOf<T>,
+  sums: Float64Array,
+): number {
+  requireSameLength(a, b);
+  return resume(sums, (before) => sumsAt(V, a, b, 0, before));
+}
+
+/** @array cosineSums ints8 ints16 ints32 */
+export function integerCosineSums<T extends Small>(
+  V: Simd<T>,
+  a: ArrayOf<T>,
+  b: ArrayOf<T>,
+  sums: Float64Array,
+): number {
+  requireSameLength(a, b);
+  return resume(sums, (before) => integerSumsAt(V, a, b, 0, before));
+}
+
+/** @array cosineDistanceRows floats ints64 */
+export function cosineDistanceRows<T extends ElementType>(
+  V: Simd<T>,
+  out: Float64Array,
+  query: ArrayOf<T>,
+  rows: ArrayOf<T>,
+): void {
+  scoreRows(out, query.length, (row) => distanceOf(sumsAt(V, query, rows, row, [0, 0, 0])));
+}
+
+/** @array cosineDistanceRows ints8 ints16 ints32 */
+export function integerCosineDistanceRows<T extends Small>(
+  V: Simd<T>,
+  out: Float64Array,
+  query: ArrayOf<T>,
+  rows: ArrayOf<T>,
+): void {
+  const length = query.length;
+  const own = dotAt(V, length, query, 0, query, 0, 0);
+  scoreRows(out, length, (row) =>
+    distanceOf([dotAt(V, length, query, 0, rows, row, 0), own, dotAt(V, length, rows, row, rows, row, 0)]),
+  );
+}

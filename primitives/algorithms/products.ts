@@ -1,0 +1,154 @@
+import {
+  type ArrayOf,
+  type ElementType,
+  f64,
+  type Integer,
+  i8,
+  i16,
+  i32,
+  i64,
+  type int,
+  type Simd,
+  u8,
+  u16,
+  u32,
+  u64,
+  type Vec,
+} from "lanesmith/simd";
+import { accumulate, CHUNK, type Read } from "./accumulate.js";
+import { differingBits, requireSameLength, totalOf } from "./sums.js";
+
+// Dot products and distances, of two arrays or of one query and many rows.
+
+/** The types whose sums are numbers. Those of 64-bit integers are in `limbs.ts`. */
+export type Small = Exclude<ElementType, "i64" | "u64">;
+
+/** Adds the products of the pairs of vectors that `pair` gives, in lanes wide enough for a chunk of them. */
+function addProducts<T extends Small, U extends ElementType>(
+  V: Simd<T>,
+  length: int,
+  total: number,
+  term: (index: int) => number,
+  Factor: Simd<U>,
+  pair: (read: Read<T>) => readonly [Vec<U>, Vec<U>],
+): number {
+  const using = <F extends ElementType, S extends ElementType>(
+    As: Simd<F>,
+    Sum: Simd<S>,
+    add: (sum: Vec<S>, x: Vec<F>, y: Vec<F>) => Vec<S>,
+  ): number => {
+    const step = (sum: Vec<S>, read: Read<T>): Vec<S> => {
+      const [x, y] = pair(read);
+      return add(sum, Factor.reinterpret(x, As), Factor.reinterpret(y, As));
+    };
+    return accumulate(V, length, total, CHUNK, true, term, Sum, step, totalOf(Sum));
+  };
+  if (Factor.isFloat) return using(Factor, Factor, (sum, x, y) => Factor.mulAdd(x, y, sum));
+  if (Factor.type === "i8") return using(i8, i32, (sum, x, y) => i32.add(sum, i8.dot(x, y)));
+  if (Factor.type === "u8") return using(u8, u32, (sum, x, y) => u32.add(sum, u8.dot(x, y)));
+  if (Factor.type === "i16") return using(i16, i64, (sum, x, y) => addShortProducts(i16, sum, x, y, i64));
+  if (Factor.type === "u16") return using(u16, u64, (sum, x, y) => addShortProducts(u16, sum, x, y, u64));
+  return Factor.isSigned
+    ? using(i32, f64, (sum, x, y) => addWordProducts(i32, sum, x, y))
+    : using(u32, f64, (sum, x, y) => addWordProducts(u32, sum, x, y));
+}
+
+function addShortProducts<T extends "i16" | "u16", S extends "i64" | "u64">(
+  V: Simd<T>,
+  sum: Vec<S>,
+  x: Vec<T>,
+  y: Vec<T>,
+  Sum: Simd<S>,
+): Vec<S> {
+  const W = V.Wide;
+  const [low, high] = [V.mulWidenLow(x, y), V.mulWidenHigh(x, y)];
+  const [lows, highs] = [low, high].map((v) => Sum.add(W.widenLow(v, Sum), W.widenHigh(v, Sum)));
+  return Sum.add(sum, Sum.add(lows, highs));
+}
+
+/** As in JavaScript, these are exact up to 2⁵³, and rounded beyond. */
+function addWordProducts<T extends "i32" | "u32">(V: Simd<T>, sum: Vec<"f64">, x: Vec<T>, y: Vec<T>): Vec<"f64"> {
+  const [low, high] = [
+    f64.mul(V.widenLow(x, f64), V.widenLow(y, f64)),
+    f64.mul(V.widenHigh(x, f64), V.widenHigh(y, f64)),
+  ];
+  return f64.add(sum, f64.add(low, high));
+}
+
+/** Of `length` elements from `aRow` in `a`, and from `bRow` in `b`. */
+export function dotAt<T extends Small>(
+  V: Simd<T>,
+  length: int,
+  a: ArrayOf<T>,
+  aRow: int,
+  b: ArrayOf<T>,
+  bRow: int,
+  total: number,
+): number {
+  return addProducts(
+    V,
+    length,
+    total,
+    (i) => a[aRow + i] * b[bRow + i],
+    V,
+    (read) => [read(a, aRow), read(b, bRow)],
+  );
+}
+
+function squaredDistanceAt<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, row: int, total: number): number {
+  const term = (i: int): number => {
+    const gap = a[i] - b[row + i];
+    return gap * gap;
+  };
+  const twice = <U extends ElementType>(v: Vec<U>): readonly [Vec<U>, Vec<U>] => [v, v];
+  if (V.isFloat) return addProducts(V, a.length, total, term, V, (read) => twice(V.sub(read(a, 0), read(b, row))));
+  const U = V.Unsigned;
+  return addProducts(V, a.length, total, term, U, (read) =>
+    twice(V.reinterpret(V.absDiff(read(a, 0), read(b, row)), U)),
+  );
+}
+
+/** @array dot floats ints8 ints16 ints32 */
+export function dot<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, total: number): number {
+  requireSameLength(a, b);
+  return dotAt(V, a.length, a, 0, b, 0, total);
+}
+
+/** @array squaredDistance floats ints8 ints16 ints32 */
+export function squaredDistance<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, total: number): number {
+  requireSameLength(a, b);
+  return squaredDistanceAt(V, a, b, 0, total);
+}
+
+export function scoreRows(out: Float64Array, width: int, score: (row: int) => number): void {
+  let row: int = 0;
+  for (let i = 0; i < out.length; i++) {
+    out[i] = score(row);
+    row += width;
+  }
+}
+
+/** @array dotRows floats ints8 ints16 ints32 */
+export function dotRows<T extends Small>(V: Simd<T>, out: Float64Array, query: ArrayOf<T>, rows: ArrayOf<T>): void {
+  scoreRows(out, query.length, (row) => dotAt(V, query.length, query, 0, rows, row, 0));
+}
+
+/** @array squaredDistanceRows floats ints8 ints16 ints32 */
+export function squaredDistanceRows<T extends Small>(
+  V: Simd<T>,
+  out: Float64Array,
+  query: ArrayOf<T>,
+  rows: ArrayOf<T>,
+): void {
+  scoreRows(out, query.length, (row) => squaredDistanceAt(V, query, rows, row, 0));
+}
+
+/** @array hammingRows ints */
+export function hammingRows<T extends Integer>(
+  V: Simd<T>,
+  out: Float64Array,
+  query: ArrayOf<T>,
+  rows: ArrayOf<T>,
+): void {
+  scoreRows(out, query.length, (row) => differingBits(V, query, rows, row, 0));
+}

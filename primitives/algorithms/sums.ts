@@ -1,0 +1,182 @@
+import {
+  type ArrayOf,
+  type ElementOf,
+  type ElementType,
+  type Float,
+  type Integer,
+  type int,
+  type Mask,
+  type Simd,
+  u8,
+  u16,
+  type Vec,
+} from "lanesmith/simd";
+import { accumulate, CHUNK, type Read } from "./accumulate.js";
+
+// The tag `@array FAMILY TYPES…` compiles a function for `/array`, once for each of the types. Long arrays arrive in
+// blocks, so a sum takes the total so far.
+
+type Byte = "i8" | "u8";
+type Short = "i16" | "u16";
+type Word = "i32" | "u32";
+
+/** The sum of lanes that may be close to their limits. */
+function wideTotal<T extends Short>(V: Simd<T>, v: Vec<T>): number {
+  return Number(V.Wide.reduceAdd(V.sumPairs(v)));
+}
+
+export function totalOf<T extends ElementType>(V: Simd<T>): (v: Vec<T>) => number {
+  return (v) => Number(V.reduceAdd(v));
+}
+
+/** @array sum floats */
+export function sumFloats<T extends Float>(V: Simd<T>, a: ArrayOf<T>, total: number): number {
+  const step = (sum: Vec<T>, read: Read<T>): Vec<T> => V.add(sum, read(a, 0));
+  return accumulate(V, a.length, total, CHUNK, true, (i) => a[i], V, step, totalOf(V));
+}
+
+/** @array sum ints8 */
+export function sumBytes<T extends Byte>(V: Simd<T>, a: ArrayOf<T>, total: number): number {
+  const W = V.Wide;
+  const term = (i: int): number => a[i];
+  return accumulate(
+    V,
+    a.length,
+    total,
+    128,
+    true,
+    term,
+    W,
+    (sum, read) => W.add(sum, V.sumPairs(read(a, 0))),
+    (sum) => wideTotal(W, sum),
+  );
+}
+
+/** @array sum ints16 */
+export function sumShorts<T extends Short>(V: Simd<T>, a: ArrayOf<T>, total: number): number {
+  const W = V.Wide;
+  return accumulate(
+    V,
+    a.length,
+    total,
+    CHUNK,
+    true,
+    (i) => a[i],
+    W,
+    (sum, read) => W.add(sum, V.sumPairs(read(a, 0))),
+    totalOf(W),
+  );
+}
+
+/** @array sum ints32 */
+export function sumWords<T extends Word>(V: Simd<T>, a: ArrayOf<T>, total: number): number {
+  const W = V.Wide;
+  const both = (v: Vec<T>) => W.add(V.widenLow(v), V.widenHigh(v));
+  return accumulate(
+    V,
+    a.length,
+    total,
+    CHUNK,
+    true,
+    (i) => a[i],
+    W,
+    (sum, read) => W.add(sum, both(read(a, 0))),
+    totalOf(W),
+  );
+}
+
+/**
+ * The number of bits that differ between `a` and the row of `b` that begins at `row`.
+ */
+export function differingBits<T extends Integer>(
+  V: Simd<T>,
+  a: ArrayOf<T>,
+  b: ArrayOf<T>,
+  row: int,
+  total: number,
+): number {
+  const term = (i: int): number => Number(V.extract(V.popcount(V.xor(V.splat(a[i]), V.splat(b[row + i]))), 0));
+  const step = (sum: Vec<"u16">, read: Read<T>): Vec<"u16"> =>
+    u16.add(sum, u8.sumPairs(u8.popcount(V.reinterpret(V.xor(read(a, 0), read(b, row)), u8))));
+  return accumulate(V, a.length, total, CHUNK, true, term, u16, step, (sum) => wideTotal(u16, sum));
+}
+
+/** @array hamming ints */
+export function hamming<T extends Integer>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, total: number): number {
+  requireSameLength(a, b);
+  return differingBits(V, a, b, 0, total);
+}
+
+export function requireSameLength(a: ArrayOf<ElementType>, b: ArrayOf<ElementType>): void {
+  if (a.length !== b.length) throw new RangeError("the arrays must have equal lengths.");
+}
+
+function countIf<T extends ElementType>(
+  V: Simd<T>,
+  a: ArrayOf<T>,
+  total: number,
+  holds: (x: ElementOf<T>) => boolean,
+  test: (v: Vec<T>) => Mask<T>,
+): number {
+  const U = V.Unsigned;
+  const finish = <C extends ElementType>(Count: Simd<C>, counts: Vec<C>): number =>
+    V.bits === 8 ? u16.reduceAdd(u8.sumPairs(Count.reinterpret(counts, u8))) : Number(Count.reduceAdd(counts));
+  // A selected lane is −1, and a byte counts up to 255.
+  return accumulate(
+    V,
+    a.length,
+    total,
+    252,
+    false,
+    (i) => (holds(a[i]) ? 1 : 0),
+    U,
+    (sum, read) => U.sub(sum, U.toVector(V.castMask(test(read(a, 0)), U))),
+    (sum) => finish(U, sum),
+  );
+}
+
+/** The element that a value is compared as. An integer type that lacks the value has no element equal to it. */
+export function asElement<T extends ElementType>(V: Simd<T>, value: ElementOf<T>): ElementOf<T> {
+  return V.extract(V.splat(value), 0);
+}
+
+export function lacks<T extends ElementType>(V: Simd<T>, value: ElementOf<T>): boolean {
+  return !V.isFloat && V.bits < 64 && asElement(V, value) !== value;
+}
+
+/** @array countEqual all */
+export function countEqual<T extends ElementType>(
+  V: Simd<T>,
+  a: ArrayOf<T>,
+  value: ElementOf<T>,
+  total: number,
+): number {
+  if (lacks(V, value)) return total;
+  const [element, wanted] = [asElement(V, value), V.splat(value)];
+  return countIf(
+    V,
+    a,
+    total,
+    (x) => x === element,
+    (v) => V.equal(v, wanted),
+  );
+}
+
+/** @array countBetween all */
+export function countBetween<T extends ElementType>(
+  V: Simd<T>,
+  a: ArrayOf<T>,
+  low: ElementOf<T>,
+  high: ElementOf<T>,
+  total: number,
+): number {
+  const [least, greatest] = [asElement(V, low), asElement(V, high)];
+  const [lows, highs] = [V.splat(low), V.splat(high)];
+  return countIf(
+    V,
+    a,
+    total,
+    (x) => least <= x && x <= greatest,
+    (v) => V.between(v, lows, highs),
+  );
+}

@@ -1,0 +1,171 @@
+import { describe } from "../arrays.js";
+import { ARRAY_CONSTRUCTORS, type ElementType, type TypedArray } from "../element-types.js";
+import { type Dispatcher, typeOfTag } from "./function.js";
+import type { ArrayKernel } from "./kernel.js";
+import {
+  type Caller,
+  expectType,
+  isScalar,
+  type Operand,
+  type Options,
+  readOperand,
+  readOptions,
+  readScalar,
+  sizeOf,
+  stridesOf,
+} from "./operands.js";
+import { apartFrom, isShared } from "./overlap.js";
+import type { Implementation } from "./override.js";
+import { Pass } from "./pass.js";
+import { commonShape, memoryOrder, mismatch } from "./shapes.js";
+import { SLOT_COUNT } from "./stage.js";
+import { type Track, walk } from "./walk.js";
+
+export interface OperandSpec {
+  readonly name: string;
+  /** The role of the primitive's parameter. A `register` or a `mask` takes an array or a scalar, the others a scalar. */
+  readonly role: "register" | "mask" | "element" | "int" | "boolean";
+  /** Its elements have the type that the kernel is chosen by. */
+  readonly isOwnType: boolean;
+  readonly default?: number | boolean;
+}
+
+/** One lane-wise primitive. */
+export interface Overload {
+  readonly family: string;
+  readonly params: readonly OperandSpec[];
+}
+
+/** The slots after those of the result and the operands. */
+const [WHERE_SLOT, OLD_SLOT] = [SLOT_COUNT - 1, SLOT_COUNT - 2];
+
+const takesArrays = ({ role }: OperandSpec): boolean => role === "register" || role === "mask";
+
+/** The implementation of an element-wise function. It calls the first overload that has no array where a scalar is due. */
+export function elementwise(...overloads: readonly [Overload, ...Overload[]]): Implementation {
+  return (dispatcher, args, given) => {
+    const options = readOptions(dispatcher, given, ["out", "where"]);
+    const fits = ({ params }: Overload): boolean =>
+      params.every((param, position) => takesArrays(param) || typeof args[position] !== "object");
+    const { family, params } = overloads.find(fits) ?? overloads[0];
+    const arrays = params.map((param, position) =>
+      takesArrays(param) && !isScalar(args[position]) ? readOperand(dispatcher, param.name, args[position]) : undefined,
+    );
+    const lead =
+      arrays.find((array, position) => array && params[position]?.isOwnType) ??
+      fallbackLead(dispatcher, params, arrays, options);
+    const kernel = dispatcher.kernel(family, lead.type, lead.name);
+    const inputs = params.map((param, position) => {
+      const [array, type] = [arrays[position], kernel.spec.arrays[position + 1] ?? lead.type];
+      return array ? expectType(dispatcher, array, type) : readUniform(dispatcher, param, args[position], type);
+    });
+    return mapOperands(dispatcher, kernel, inputs, options);
+  };
+}
+
+/** Where no operand gives the element type, `out` does. */
+function fallbackLead(
+  caller: Caller,
+  params: readonly OperandSpec[],
+  arrays: readonly (Operand | undefined)[],
+  { out }: Options,
+): Operand {
+  const own = params.find(({ isOwnType }) => isOwnType);
+  const lead = !own ? arrays.find(Boolean) : out === undefined ? undefined : readOperand(caller, "out", out);
+  if (lead) return lead;
+  const name = (own ?? params[0])?.name;
+  throw new TypeError(
+    `${caller.name}: nothing says what the element type is. Give \`${name}\` as a typed array, or give \`out\`.`,
+  );
+}
+
+function readUniform(caller: Caller, param: OperandSpec, given: unknown, type: ElementType): Operand {
+  const value = given === undefined ? param.default : given;
+  const isTruth = param.role === "mask" || param.role === "boolean";
+  return readScalar(caller, param.name, isTruth && typeof value === "boolean" ? Number(value) : value, type);
+}
+
+export function conversion(dispatcher: Dispatcher, [a, type]: readonly unknown[], options: unknown): unknown {
+  const input = readOperand(dispatcher, "a", a);
+  const to = typeof type === "function" ? typeOfTag(type.name) : undefined;
+  if (!to)
+    throw new TypeError(`cast: \`type\` must be a typed array class such as Float32Array, not ${describe(type)}.`);
+  const kernel = dispatcher.kernel("cast", `${input.type}_${to}`);
+  return mapOperands(dispatcher, kernel, [input], readOptions(dispatcher, options, ["out", "where"]));
+}
+
+function mapOperands(
+  dispatcher: Dispatcher,
+  kernel: ArrayKernel,
+  inputs: readonly Operand[],
+  options: Options,
+): unknown {
+  const type = kernel.spec.arrays[0] ?? "u8";
+  const where = options.where === undefined ? [] : [readOperand(dispatcher, "where", options.where, "u8")];
+  const sources = [...inputs, ...where];
+  const given = options.out === undefined ? undefined : readOperand(dispatcher, "out", options.out, type);
+  const shape = commonShape(dispatcher, given ? [...sources, given] : sources);
+  if (given) checkDestination(dispatcher, given, shape, sources);
+  const out = given ?? newResult(type, shape, sources);
+  const size = sizeOf(shape);
+  if (size > 0) {
+    const apart = given ? sources.map((source) => apartFrom(given, source, true)) : sources;
+    const [target, ...tracks] = walk(shape, [out, ...apart], "memory");
+    const mask = where.length > 0 ? tracks.pop() : undefined;
+    // Blending stores the unselected elements again, which would undo another thread's writes to them.
+    const blend = mask && target?.isFlat && !isShared(target.buffer) ? dispatcher.find("blend", type) : undefined;
+    if (target) mapTracks({ kernel, size, target, tracks, mask, blend });
+  }
+  return options.out ?? (out.kind === "view" ? { data: out.data, shape, stride: out.stride, offset: 0 } : out.data);
+}
+
+function checkDestination(caller: Caller, out: Operand, shape: readonly number[], sources: readonly Operand[]): void {
+  if (out.shape.length !== shape.length || out.shape.some((length, axis) => length !== shape[axis])) {
+    const larger = sources.find(
+      (source) => String(commonShape(caller, [source, { ...out, kind: "view" }])) !== String(out.shape),
+    );
+    throw mismatch(caller, "`out` is too small", larger ?? out, out);
+  }
+  if (sizeOf(shape) > 0 && shape.some((length, axis) => length > 1 && out.stride[axis] === 0))
+    throw new RangeError(`${caller.name}: \`out\` has a stride of 0, so several results would share one element.`);
+}
+
+/** A view with its axes in the inputs' order, if any input is a view. */
+function newResult(type: ElementType, shape: readonly number[], sources: readonly Operand[]): Operand {
+  const kind = sources.some((source) => source.kind === "view") ? "view" : "array";
+  const stride = kind === "view" ? stridesOf(shape, memoryOrder(shape, sources)) : [1];
+  return { name: "out", kind, type, data: new ARRAY_CONSTRUCTORS[type](sizeOf(shape)), shape, stride, offset: 0 };
+}
+
+interface Job {
+  readonly kernel: ArrayKernel;
+  readonly size: number;
+  readonly target: Track;
+  readonly tracks: readonly Track[];
+  readonly mask: Track | undefined;
+  /** The kernel of `select`. Without it, a mask is applied one element at a time. */
+  readonly blend: ArrayKernel | undefined;
+}
+
+function mapTracks({ kernel, size, target, tracks, mask, blend }: Job): void {
+  const pass = new Pass(blend ? [kernel, blend] : [kernel], [...tracks, target]);
+  const { stage } = pass;
+  const limit = mask ? pass.blockLength : pass.longestBlock;
+  const arrays: TypedArray[] = [];
+  for (let start = 0, count = 0; start < size; start += count) {
+    count = pass.nextLength(size - start, limit);
+    const isInPlace = !mask && pass.isInPlace(target, count);
+    const result = isInPlace ? target.window(start, count) : stage.slot(0, target.type, count);
+    arrays[0] = result;
+    let slot = 1;
+    for (const track of tracks) {
+      if (!track.isConstant) arrays[slot] = pass.read(track, slot, start, count);
+      else if (start === 0) arrays[slot] = track.first(stage.slot(slot, track.type, 1));
+      slot++;
+    }
+    kernel.call(stage, arrays);
+    const selected = mask && pass.read(mask, WHERE_SLOT, start, count);
+    if (selected && blend) blend.call(stage, [result, selected, result, pass.read(target, OLD_SLOT, start, count)]);
+    if (!isInPlace) target.write(start, result, blend ? undefined : selected);
+  }
+}

@@ -1,0 +1,40 @@
+import { ARRAY_CONSTRUCTORS } from "../element-types.js";
+import { extentOf, type Operand } from "./operands.js";
+import { stepOf } from "./shapes.js";
+import { copy } from "./walk.js";
+
+export function isShared(buffer: ArrayBufferLike): boolean {
+  return !(buffer instanceof ArrayBuffer) && buffer[Symbol.toStringTag] === "SharedArrayBuffer";
+}
+
+/** Two objects can stand for one block of shared memory, and nothing but their sizes can show that they do not. */
+export function mayBeSameMemory(a: ArrayBufferLike, b: ArrayBufferLike): boolean {
+  return a === b || (isShared(a) && isShared(b) && a.byteLength === b.byteLength);
+}
+
+function bytesOf(operand: Operand): readonly [number, number] {
+  const { first, end } = extentOf(operand);
+  const { byteOffset, BYTES_PER_ELEMENT: size } = operand.data;
+  return [byteOffset + first * size, byteOffset + end * size];
+}
+
+/** Whether each element of `out` is stored exactly where the input's element of the same position is. */
+function coincides(input: Operand, out: Operand): boolean {
+  const rank = out.shape.length;
+  return (
+    input.data.BYTES_PER_ELEMENT === out.data.BYTES_PER_ELEMENT &&
+    bytesOf(input)[0] === bytesOf(out)[0] &&
+    out.shape.every((_, axis) => stepOf(input, axis, rank) === stepOf(out, axis, rank))
+  );
+}
+
+/** The input, or a copy of it if writing `out` could change an element before it is read. */
+export function apartFrom(out: Operand, input: Operand, worksInPlace: boolean): Operand {
+  if (input.kind === "scalar" || !mayBeSameMemory(input.data.buffer, out.data.buffer)) return input;
+  const [[start, end], [outStart, outEnd]] = [bytesOf(input), bytesOf(out)];
+  if (end <= outStart || outEnd <= start || (worksInPlace && coincides(input, out))) return input;
+  const Constructor = ARRAY_CONSTRUCTORS[input.type];
+  const data = new Constructor((end - start) / Constructor.BYTES_PER_ELEMENT);
+  copy(data, new Constructor(input.data.buffer, start, data.length));
+  return { ...input, data, offset: input.offset - extentOf(input).first };
+}

@@ -1,0 +1,56 @@
+import { describe } from "../arrays.js";
+import type { Dispatcher } from "./function.js";
+
+/**
+ * The key of a method by which an operand takes over the array functions that it is passed to. The method is given
+ * the function, its operands and its options. It returns the result, or `undefined` to decline.
+ */
+export const override: unique symbol = /* @__PURE__ */ Symbol.for("lanesmith.override");
+
+interface Overriding {
+  [override](called: unknown, operands: readonly unknown[], options: unknown): unknown;
+}
+
+function isOverriding(value: unknown): value is Overriding {
+  const carrier: { [override]?: unknown } | undefined = typeof value === "object" ? (value ?? undefined) : undefined;
+  return typeof carrier?.[override] === "function";
+}
+
+export type Implementation = (dispatcher: Dispatcher, operands: readonly unknown[], options: unknown) => unknown;
+
+/** Every call but the simplest comes here: to the operands that override the function, else to its implementation. */
+export function dispatch(
+  dispatcher: Dispatcher,
+  implementation: Implementation,
+  operands: readonly unknown[],
+  options: unknown,
+): unknown {
+  const named: { out?: unknown; where?: unknown } = options ?? {};
+  if (!operands.some(isOverriding) && !isOverriding(named.out) && !isOverriding(named.where))
+    return implementation(dispatcher, operands, options);
+  const asked = inAskingOrder([...operands, named.out, named.where].filter(isOverriding));
+  for (const operand of asked) {
+    const result = operand[override](dispatcher.exported, operands, options);
+    if (result !== undefined) return result;
+  }
+  const names = asked.map(describe).join(" and ");
+  throw new TypeError(`${dispatcher.name}: every operand that overrides it declined: ${names}.`);
+}
+
+/** From left to right, one of each class, and a subclass before its base. */
+function inAskingOrder(operands: readonly Overriding[]): Overriding[] {
+  const ordered: Overriding[] = [];
+  for (const operand of operands) {
+    const prototype: object | null = Object.getPrototypeOf(operand);
+    const isAlike = (other: Overriding): boolean =>
+      Object.getPrototypeOf(other) === prototype && other[override] === operand[override];
+    const isBase = (other: Overriding): boolean => {
+      const base: object | null = Object.getPrototypeOf(other);
+      return base !== null && base !== Object.prototype && Object.prototype.isPrototypeOf.call(base, prototype ?? {});
+    };
+    if (ordered.some(isAlike)) continue;
+    const position = ordered.findIndex(isBase);
+    ordered.splice(position < 0 ? ordered.length : position, 0, operand);
+  }
+  return ordered;
+}

@@ -1,0 +1,145 @@
+import { ARRAY_CONSTRUCTORS, type ElementType, type TypedArray } from "../element-types.js";
+import { type Operand, rowMajor, sizeOf } from "./operands.js";
+import { memoryOrder, stepOf } from "./shapes.js";
+
+/** Shorter runs are copied one element at a time, since making a view of a run has a cost too. */
+const LONG_RUN = 48;
+
+/** The elements of one operand, numbered in the order of a walk. */
+export class Track {
+  readonly type: ElementType;
+  /** Of one element. */
+  readonly bytes: number;
+  readonly buffer: ArrayBufferLike;
+  /** Its elements are consecutive in memory. */
+  readonly isFlat: boolean;
+  /** It is one element, repeated. */
+  readonly isConstant: boolean;
+  private readonly byteOffset: number;
+
+  /** `lengths` and `steps` are for each axis, from the innermost. */
+  constructor(
+    private readonly operand: Operand,
+    private readonly offset: number,
+    private readonly lengths: readonly number[],
+    private readonly steps: readonly number[],
+  ) {
+    this.type = operand.type;
+    this.bytes = operand.data.BYTES_PER_ELEMENT;
+    this.buffer = operand.data.buffer;
+    this.byteOffset = operand.data.byteOffset;
+    this.isFlat = lengths.length === 0 || (lengths.length === 1 && steps[0] === 1) || isDense(lengths, steps);
+    this.isConstant = steps.every((step) => step === 0);
+  }
+
+  /** Some elements of a flat track, where they are. */
+  window(start: number, count: number): TypedArray {
+    return new ARRAY_CONSTRUCTORS[this.type](this.buffer, this.byteOffset + (this.offset + start) * this.bytes, count);
+  }
+
+  /** Fills a block with the elements from `start` on. */
+  read(start: number, block: TypedArray): TypedArray {
+    if (this.isFlat) copy(block, this.window(start, block.length));
+    else this.transfer(start, block, false);
+    return block;
+  }
+
+  /** Fills a block of one element with the first. */
+  first(block: TypedArray): TypedArray {
+    copy(block, this.window(0, 1));
+    return block;
+  }
+
+  /** Stores a block as the elements from `start` on, or only those that a mask selects. */
+  write(start: number, block: TypedArray, mask?: TypedArray): void {
+    if (this.isFlat && !mask) copy(this.window(start, block.length), block);
+    else this.transfer(start, block, true, mask);
+  }
+
+  private transfer(start: number, block: TypedArray, isWrite: boolean, mask?: TypedArray): void {
+    const { lengths, steps } = this;
+    const [data, staged] = [asBits(this.operand.data), asBits(block)];
+    const [rowLength = 1, step = 0] = [lengths[0], steps[0]];
+    const position = lengths.map((length, axis) => Math.floor(start / sizeOf(lengths.slice(0, axis))) % length);
+    let row = position.reduce((sum, index, axis) => sum + (axis > 0 ? index * (steps[axis] ?? 0) : 0), this.offset);
+    for (let done = 0, column = position[0] ?? 0; done < staged.length; column = 0) {
+      const count = Math.min(rowLength - column, staged.length - done);
+      const first = row + column * step;
+      if (!isWrite) copyRun(staged, done, 1, data, first, step, count);
+      else if (!mask) copyRun(data, first, step, staged, done, 1, count);
+      else for (let i = 0; i < count; i++) if (mask[done + i]) data[first + i * step] = staged[done + i] ?? 0;
+      done += count;
+      for (let axis = 1; axis < lengths.length; axis++) {
+        const index = ((position[axis] ?? 0) + 1) % (lengths[axis] ?? 1);
+        row += (index - (position[axis] ?? 0)) * (steps[axis] ?? 0);
+        position[axis] = index;
+        if (index > 0) break;
+      }
+    }
+  }
+}
+
+function isDense(lengths: readonly number[], steps: readonly number[]): boolean {
+  return steps.every((step, axis) => step === sizeOf(lengths.slice(0, axis)));
+}
+
+/** `set` between arrays of one element type. TypeScript cannot tell that a union is the same on both sides. */
+export function copy(to: TypedArray, from: TypedArray, start = 0): void {
+  const destination: { set(source: ArrayLike<number | bigint>, start: number): void } = to;
+  destination.set(from, start);
+}
+
+/** Elements are moved by their four widths, not their ten types. A loop stays fast for up to four classes of array. */
+export function typeOfWidth(bytes: number): ElementType {
+  return bytes === 1 ? "u8" : bytes === 2 ? "u16" : bytes === 4 ? "i32" : "i64";
+}
+
+export function asBits({ buffer, byteOffset, length, BYTES_PER_ELEMENT }: TypedArray): TypedArray {
+  return new ARRAY_CONSTRUCTORS[typeOfWidth(BYTES_PER_ELEMENT)](buffer, byteOffset, length);
+}
+
+function copyRun(
+  to: TypedArray,
+  toIndex: number,
+  toStep: number,
+  from: TypedArray,
+  fromIndex: number,
+  fromStep: number,
+  count: number,
+): void {
+  if (count >= LONG_RUN && toStep === 1 && fromStep === 1) {
+    copy(to, from.subarray(fromIndex, fromIndex + count), toIndex);
+    return;
+  }
+  for (let i = 0; i < count; i++) to[toIndex + i * toStep] = from[fromIndex + i * fromStep] ?? 0;
+}
+
+/**
+ * A track for each operand, all in step over a shape that they broadcast to. The order is that of the first operand's
+ * memory, or row-major where positions matter. Axes that continue one another in every operand become one.
+ */
+export function walk(shape: readonly number[], operands: readonly Operand[], order: "memory" | "row-major"): Track[] {
+  const rank = shape.length;
+  const lengths: number[] = [];
+  const paths = operands.map((operand) => ({ operand, offset: operand.offset, steps: [] as number[] }));
+  const [lead] = operands;
+  for (const axis of order === "memory" && rank > 1 ? memoryOrder(shape, operands) : rowMajor(shape)) {
+    const length = shape[axis] ?? 1;
+    if (length === 1) continue;
+    const sign = order === "memory" && lead && stepOf(lead, axis, rank) < 0 ? -1 : 1;
+    const inner = lengths.length - 1;
+    const continues =
+      inner >= 0 &&
+      paths.every(
+        ({ operand, steps }) => sign * stepOf(operand, axis, rank) === (steps[inner] ?? 0) * (lengths[inner] ?? 0),
+      );
+    if (continues) lengths[inner] = (lengths[inner] ?? 1) * length;
+    else lengths.push(length);
+    for (const path of paths) {
+      const step = stepOf(path.operand, axis, rank);
+      if (sign < 0) path.offset += (length - 1) * step;
+      if (!continues) path.steps.push(sign * step);
+    }
+  }
+  return paths.map(({ operand, offset, steps }) => new Track(operand, offset, lengths, steps));
+}

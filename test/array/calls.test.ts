@@ -1,0 +1,157 @@
+import {
+  add,
+  alloc,
+  cast,
+  countEqual,
+  dot,
+  dotRows,
+  exp,
+  filter,
+  override,
+  select,
+  shiftLeft,
+  sub,
+  sum,
+  unpackBits,
+} from "lanesmith/array";
+import { describe, expect, test } from "vitest";
+
+const floats = (length) => new Float32Array(length).fill(1);
+const view = (shape, rest) => ({ data: floats(6), shape, ...rest });
+
+function detached() {
+  const array = floats(4);
+  structuredClone(array.buffer, { transfer: [array.buffer] });
+  return array;
+}
+
+describe("a bad call throws, naming the argument, and writes nothing", () => {
+  test.each([
+    [
+      (out) => add(floats(4), new Float64Array(4), { out }),
+      TypeError,
+      "add: `b` must be Float32Array, not Float64Array.",
+    ],
+    [(out) => add(new Int32Array(4), 1, { out }), TypeError, "add: `out` must be Int32Array, not Float32Array."],
+    [(out) => add(floats(4), floats(1), { out }), RangeError, "`a` has length 4, and `b` has length 1."],
+    [(out) => add(floats(3), 1, { out }), RangeError, "`a` has length 3, and `out` has length 4."],
+    [(out) => add(floats(4), 1, { out, where: new Uint8Array(5) }), RangeError, "`where` has length 5"],
+    [(out) => add(floats(4), 1, { out, where: floats(4) }), TypeError, "`where` must be Uint8Array"],
+    [
+      (out) => add(view([2, 3]), floats(4), { out }),
+      RangeError,
+      "do not broadcast: `a` has shape [2, 3], and `b` has length 4.",
+    ],
+    [(out) => add(view([2, 1]), floats(4), { out }), RangeError, "`out` is too small: `a` has shape [2, 1]"],
+    [(out) => add(1, view([4], { stride: [2] }), { out }), RangeError, "the view `b` is outside its data"],
+    [(out) => add(view([4], { stride: [-1], offset: 2 }), 1, { out }), RangeError, "from index -1 to 2"],
+    [(out) => add(view([4], { stride: [0.5] }), 1, { out }), TypeError, "`a.stride` must be"],
+    [(out) => add(view([-4]), 1, { out }), TypeError, "`a.shape` must be"],
+    [
+      (out) => add(floats(4), 1, { out: { data: out, shape: [4], stride: [0] } }),
+      RangeError,
+      "`out` has a stride of 0",
+    ],
+    [(out) => add({ data: [1], shape: [1] }, 1, { out }), TypeError, "`a.data` must be a typed array, not an Array."],
+    [(out) => add(floats(4), detached(), { out }), TypeError, "the buffer of `b` is detached"],
+    [(out) => add([1, 2, 3, 4], 1, { out }), TypeError, "`a` must be a typed array or a view, not an Array."],
+    [(out) => add(floats(4), 1n, { out }), TypeError, "`b` must be a number, not a bigint."],
+    [(out) => add(floats(4), "1", { out }), TypeError, "`b` must be a typed array or a view, not a string."],
+    [(out) => add(floats(4), 1, out), TypeError, "`options` must be { out, where }, not a Float32Array."],
+    [(out) => add(floats(4), 1, { output: out }), TypeError, "there is no option `output`"],
+    [
+      (out) => filter(floats(9), new Uint8Array(9).fill(1), { out }),
+      RangeError,
+      "`out` has length 4, but 9 elements are kept.",
+    ],
+    [() => add(1, 2), TypeError, "nothing says what the element type is"],
+    [() => add(new Uint8Array(4), 300), RangeError, "`b` is 300, which no element of Uint8Array can be."],
+    [() => add(new Int32Array(4), 0.5), RangeError, "`b` is 0.5"],
+    [() => exp(new Int32Array(4)), TypeError, "cannot be Int32Array. It takes Float32Array, Float64Array."],
+    [() => sum(new Uint8ClampedArray(4)), TypeError, "Make a Uint8Array on its buffer."],
+    [() => sum(new DataView(new ArrayBuffer(4))), TypeError, "not a DataView"],
+    [() => sum(detached()), TypeError, "the buffer of `a` is detached"],
+    [() => sum(), TypeError, "sum: `a` must be a typed array or a view, not undefined."],
+    [() => dot(floats(4), floats(5)), RangeError, "dot: the lengths differ"],
+    [() => dot(floats(4), new Int32Array(4)), TypeError, "dot: `b` must be Float32Array"],
+    [() => dotRows(floats(4), floats(9)), RangeError, "`rows` has length 9"],
+    [() => countEqual(floats(4)), TypeError, "`value` must be a number, not undefined."],
+    [() => cast(floats(4), Array), TypeError, "`type` must be a typed array class"],
+    [() => unpackBits(new Uint8Array(1), 9), RangeError, "`length` must be an integer from 0 to 8, not 9."],
+    [() => sum.on("mmx"), Error, 'sum: `on` asks for "mmx"'],
+  ])("%s", (call, ErrorClass, message) => {
+    for (const out of [new Float32Array(4), alloc(Float32Array, 4)]) {
+      expect(() => call(out)).toThrow(ErrorClass);
+      expect(() => call(out)).toThrow(message);
+      expect([...out]).toEqual([0, 0, 0, 0]);
+    }
+  });
+});
+
+test("any operand may be a scalar", () => {
+  expect(sub(10, Int16Array.of(1, 2))).toEqual(Int16Array.of(9, 8));
+  expect(add(BigInt64Array.of(1n), 2)).toEqual(BigInt64Array.of(3n));
+  expect(select(Uint8Array.of(7, 0), 1, 2, { out: new Float64Array(2) })).toEqual(Float64Array.of(1, 2));
+  expect(select(false, 1, Int8Array.of(5))).toEqual(Int8Array.of(5));
+  expect(shiftLeft(1, Uint8Array.of(1, 7))).toEqual(Uint8Array.of(2, 128));
+});
+
+test("a function tells its name and its target", () => {
+  expect([add.name, add.target, add.on("scalar").target, dot.on("simd128").target]).toEqual([
+    "add",
+    "relaxed",
+    "scalar",
+    "simd128",
+  ]);
+});
+
+describe("overrides", () => {
+  const asked = [];
+  class Base {
+    constructor(answer) {
+      this.answer = answer;
+    }
+    [override](called, operands, options) {
+      asked.push(this.constructor.name);
+      return this.answer && { answer: this.answer, called, operands, options };
+    }
+  }
+  class Derived extends Base {}
+  class Other {
+    [override]() {
+      asked.push("Other");
+    }
+  }
+
+  test("an operand is asked on either side, and as `out`", () => {
+    const [own, a, options] = [new Base("yes"), floats(2), { where: new Uint8Array(2) }];
+    expect(add(a, own, options)).toEqual({ answer: "yes", called: add, operands: [a, own], options });
+    expect([dot(own, a), sum(own), add(a, a, { out: own })].map(({ called }) => called)).toEqual([dot, sum, add]);
+  });
+
+  test("so is a typed array that has the method", () => {
+    class Tagged extends Float32Array {
+      [override]({ name }) {
+        return name;
+      }
+    }
+    expect([sum(new Tagged(4)), add(floats(4), new Tagged(4)), exp(floats(4), { out: new Tagged(4) })]).toEqual([
+      "sum",
+      "add",
+      "exp",
+    ]);
+  });
+
+  test("a subclass is asked before its base, and one that declines leaves it to the next", () => {
+    expect(add(new Base("base"), new Derived("derived")).answer).toBe("derived");
+    expect(add(new Base("base"), new Derived()).answer).toBe("base");
+  });
+
+  test("each class is asked once, from the left, and if all decline that is a TypeError", () => {
+    asked.length = 0;
+    expect(() => select(new Other(), new Base(), new Derived(), { out: new Base() })).toThrow(
+      new TypeError("select: every operand that overrides it declined: an Other and a Derived and a Base."),
+    );
+    expect(asked).toEqual(["Other", "Derived", "Base"]);
+  });
+});
