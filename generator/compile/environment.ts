@@ -1,7 +1,9 @@
 import type { ts } from "#typescript";
 import { cached } from "../model/collections.js";
 import type { Target } from "../model/definitions.js";
+import { error, Fault } from "../model/diagnostic.js";
 import type { Instance, Library } from "../model/library.js";
+import { LIMITS } from "../model/limits.js";
 import type { Snippet } from "../model/snippet.js";
 import { isSimdSpecifier } from "./algorithms.js";
 import type { Routine, Specialization } from "./ir/nodes.js";
@@ -11,7 +13,7 @@ import { lowerRoutine } from "./lower/routines.js";
 import type { Scope } from "./lower/scope.js";
 import { LIBRARY_SCOPE, moduleScope } from "./lower/top-level.js";
 import { type KernelModule, readModule, SIMD_MODULE } from "./modules.js";
-import { refusal } from "./syntax.js";
+import { locate, refusal } from "./syntax.js";
 
 const helperModules = new WeakMap<Snippet, KernelModule>();
 
@@ -24,6 +26,10 @@ export function createEnvironment(library: Library, target: Target, purpose: Pur
 
   const lowerOnce = (instance: Instance, specialization: Specialization | undefined, site?: ts.Node): Routine => {
     if (site && inProgress.has(instance)) throw cycleAt(site, instance, [...inProgress]);
+    if (site && inProgress.size >= LIMITS.callDepth) {
+      const message = `Portable bodies call each other past the limit of ${LIMITS.callDepth} deep. Shorten the chain.`;
+      throw new Fault(error("limit/nesting", message, locate(site)));
+    }
     inProgress.add(instance);
     try {
       return lowerRoutine(instance, specialization, environment);

@@ -1,6 +1,7 @@
 import { ts } from "#typescript";
 import { cached, present } from "../model/collections.js";
 import { error, Fault, type Location } from "../model/diagnostic.js";
+import { LIMITS } from "../model/limits.js";
 import type { Snippet } from "../model/snippet.js";
 
 const files = new WeakMap<Snippet, ts.SourceFile>();
@@ -9,7 +10,7 @@ const snippets = new WeakMap<ts.SourceFile, Snippet>();
 /** Parses kernel TypeScript, once for each snippet. */
 export function parseSnippet(snippet: Snippet): ts.SourceFile {
   return cached(files, snippet, () => {
-    const file = ts.createSourceFile("kernel.ts", snippet.text, ts.ScriptTarget.ES2022, true);
+    const file = parseWithinLimit(snippet);
     const [first] = syntaxErrorsOf(file);
     if (first) {
       const message = ts.flattenDiagnosticMessageText(first.messageText, "\n");
@@ -18,6 +19,23 @@ export function parseSnippet(snippet: Snippet): ts.SourceFile {
     snippets.set(file, snippet);
     return file;
   });
+}
+
+/** Every later step recurses over the tree, so one that would exhaust the stack is refused here. */
+function parseWithinLimit(snippet: Snippet): ts.SourceFile {
+  const message = `This code is nested past the limit of ${LIMITS.syntaxDepth} levels. Name its inner parts.`;
+  const tooDeep = (offset: number): Fault => new Fault(error("limit/nesting", message, snippet.locate(offset)));
+  const measure = (node: ts.Node, depth: number): void => {
+    if (depth > LIMITS.syntaxDepth) throw tooDeep(node.pos + snippet.text.slice(node.pos).search(/\S|$/));
+    ts.forEachChild(node, (child) => measure(child, depth + 1));
+  };
+  try {
+    const file = ts.createSourceFile("kernel.ts", snippet.text, ts.ScriptTarget.ES2022, true);
+    if (snippet.text.length > LIMITS.syntaxDepth) measure(file, 0);
+    return file;
+  } catch (thrown) {
+    throw thrown instanceof RangeError ? tooDeep(0) : thrown;
+  }
 }
 
 /** TypeScript offers a file's syntax errors only through a program. */

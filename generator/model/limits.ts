@@ -6,6 +6,10 @@ export const LIMITS = {
   nesting: 64,
   /** Of brackets in a body. */
   bodyNesting: 200,
+  /** Of TypeScript's syntax tree, in which each `+` of a long sum is a level. */
+  syntaxDepth: 500,
+  /** Of portable bodies that call each other. */
+  callDepth: 100,
   /** In one document. */
   aliases: 10_000,
   /** Of one document, with its aliases written out. */

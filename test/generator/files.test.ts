@@ -71,6 +71,8 @@ async function faultsIn(content) {
 const withBody = (key, body) => `${header}  - { name: foo, summary: A test., types: all, ${key},\n      ${body} }\n`;
 const template = (text) => withBody("portable: ';'", `definitions: [{ target: simd128, implementation: '${text}' }]`);
 const laughs = Array.from({ length: 30 }, (_, n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}]\n`).join("");
+const link = (n) =>
+  `  - { name: p${100 + n}, summary: A test., types: f32, portable: ${n < 100 ? `V.p${101 + n}();` : ";"} }\n`;
 const immediate = "{ role: immediate, below: 256 }";
 
 // biome-ignore format: one fault a line
@@ -81,11 +83,19 @@ test.each([
   ["deep nesting", `a: ${"[".repeat(100_000)}`, /^1:66 limit\/nesting: .* limit of 64 levels/],
   ["aliases that multiply", `a0: &a0 [x]\n${laughs}`, /^20:12 limit\/aliases: .* expand to 32 MB/],
   ["a deeply nested body", withBody("priority: 0", `portable: '${"(".repeat(50_000)}'`), /^4:218 limit\/nesting: .* 200 brackets/],
+  ["an endless sum", withBody("returns: int", `portable: 'return ${"1+".repeat(20_000)}1;'`), /^4:25 limit\/nesting: .* 500 levels/],
+  ["an endless negation", withBody("returns: boolean", `portable: 'return ${"!".repeat(50_000)}1;'`), /^4:18 limit\/nesting: .* 500 levels/],
+  ["a long chain of calls", header + Array.from({ length: 101 }, (_, n) => link(n)).join(""), /^102:59 limit\/nesting: .* 100 deep/],
   ["deeply nested blocks", template("{{#if bits}}".repeat(65)), /^4:825 limit\/nesting: .* 64 blocks/],
   ["a template that multiplies", template("{{#each laneIndexes}}".repeat(9) + "{{/each}}".repeat(9)).replace("all", "u8"), /^4:57 limit\/template: .* limit of 1 MB/],
   ["too many functions", withBody("portable: ';'", `params: { a: ${immediate}, b: ${immediate}, c: ${immediate} }`), /^3:5 limit\/functions: .*`foo` gives 167772180/],
 ])("a file with %s is refused", async (_, content, fault) => {
   expect(await faultsIn(content)).toEqual([expect.stringMatching(fault)]);
+});
+
+test("code just within the limits is accepted", async () => {
+  const sum = `portable: 'return ${"a+".repeat(490)}a;'`;
+  expect(await faultsIn(withBody("params: { a: int }, returns: int", sum))).toEqual([]);
 });
 
 test("an anchor may be used hundreds of times", async () => {
