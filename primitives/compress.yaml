@@ -45,6 +45,10 @@ primitives:
     examples:
       - { types: [ints32, f32], bits: 128, args: [[false, true, false, true], [1, 2, 3, 4]], result: [2, 4, 0, 0] }
     portable: |
+      if (V.lanes === 2) {
+        const kept = V.zeroUnless(mask, v);
+        return V.select(V.notEqual(V.broadcastLane(V.zeroUnless(mask, V.fromInt(1)), 0), V.zero()), kept, V.slideDown(kept, 1));
+      }
       // A lane goes down by the number of gaps below it, one bit of that number at a time. No two lanes ever meet.
       const U = V.Unsigned;
       const kept = V.castMask(mask, U);
@@ -65,6 +69,20 @@ primitives:
     definitions:
       - target: scalar
         implementation: "mask ? v : 0{{n}}"
+      # Bits 2m and 2m + 1 of each lane of the constant name that lane's source under the mask m.
+      - target: simd128
+        types: [ints32, f32]
+        implementation: |
+          (local $selected i32) (local $sources v128)
+          (local.set $selected (i32x4.bitmask (local.get $mask)))
+          (local.set $sources
+            (i32x4.shr_u
+              (v128.const i32x4 0x12131210 0x6b7c6840 0xbcc08000 0xc0000000)
+              (i32.shl (local.get $selected) (i32.const 1))))
+          (local.set $sources (i32x4.shl (v128.and (local.get $sources) (i32x4.splat (i32.const 3))) (i32.const 2)))
+          (v128.and
+            (i8x16.swizzle (local.get $v) (v128.or (i8x16.swizzle (local.get $sources) {{laneStarts}}) {{bytesInLane}}))
+            (i32x4.gt_s (i32x4.splat (i32.popcnt (local.get $selected))) (v128.const i32x4 0 1 2 3)))
 
   - name: expand
     summary: The lowest lanes of `v`, in order, in the selected lanes. The rest are 0.
@@ -95,7 +113,7 @@ primitives:
         return kept.length;
     portable: |
       const count = V.count(mask);
-      V.store(V.firstN(count), array, index, V.compress(mask, v));
+      V.storeFirst(array, index, V.compress(mask, v), count);
       return count;
 
   - name: expandLoad

@@ -111,3 +111,38 @@ primitives:
     definitions:
       - target: simd128
         implementation: (v128.load{{bits}}_splat {{address}})
+
+  - name: storeFirst
+    summary: Writes the first `count` lanes, which is clamped to their number. It suits a count that is hard to predict.
+    internal: true
+    types: all
+    params: { array: { role: array, writable: true }, index: index, v: register, count: int }
+    bounds: checkRange(array, index, Math.max(0, Math.min(count, V.lanes)));
+    reference:
+      body: for (const lane of V.laneIndexes) if (lane < count) array.set(index + lane, v[lane]);
+    portable: V.store(V.firstN(count), array, index, v);
+    definitions:
+      - target: scalar
+        implementation: if (count > 0) array[index] = v;
+      - target: simd128
+        types: [ints8, ints16]
+        implementation: |
+          (if (i32.le_s (local.get $count) (i32.const 0)) (then (return)))
+          (call $storeFirstBytes {{address}} (local.get $v) (i32.mul {{#atMostLanes}}(local.get $count){{/atMostLanes}} (i32.const {{bytes}})))
+      # With no branch on the count: the spare lanes go to the last place first, and its own lane overwrites them.
+      - target: simd128
+        types: [ints32, f32]
+        implementation: |
+          (if (i32.le_s (local.get $count) (i32.const 0)) (then (return)))
+          (local.set $count (i32.sub (local.get $count) (i32.const 1)))
+          {{#storeLaneAtMost}}3{{/storeLaneAtMost}}
+          {{#storeLaneAtMost}}2{{/storeLaneAtMost}}
+          {{#storeLaneAtMost}}1{{/storeLaneAtMost}}
+          (v128.store32_lane 0 {{address}} (local.get $v))
+      - target: simd128
+        types: [ints64, f64]
+        implementation: |
+          (if (i32.le_s (local.get $count) (i32.const 0)) (then (return)))
+          (local.set $count (i32.sub (local.get $count) (i32.const 1)))
+          {{#storeLaneAtMost}}1{{/storeLaneAtMost}}
+          (v128.store64_lane 0 {{address}} (local.get $v))

@@ -25,6 +25,12 @@ variables:
     all: (i32.add (local.get $array) (i32.shl (i32x4.extract_lane @body (local.get $indexes)) (i32.const 2)))
     ints64: &indexed64 (i32.add (local.get $array) (i32.shl (i32.wrap_i64 (i64x2.extract_lane @body (local.get $indexes))) (i32.const 3)))
     f64: *indexed64
+  # Stores a lane of `v` at its own place, or at the place `count` if that is lower.
+  storeLaneAtMost: >-
+    (v128.store{{bits}}_lane @body
+    (i32.add {{address}} (i32.mul (select (i32.const @body) (local.get $count) (i32.lt_u (i32.const @body) (local.get $count))) (i32.const {{bytes}})))
+    (local.get $v))
+  atMostLanes: (select @body (i32.const {{lanes}}) (i32.lt_u @body (i32.const {{lanes}})))
   # The imask that selects every lane.
   allLanes: (i32.sub (i32.shl (i32.const 1) (i32.const {{lanes}})) (i32.const 1))
   # In each 16-bit part of a lane, the bit that the lane has in an imask.
@@ -75,3 +81,28 @@ helpers:
             (local.set $selected (i32.and (local.get $selected) (i32.sub (local.get $selected) (i32.const 1))))
             (br $next))))
       (local.get $result))
+  # From 1 to 16 bytes, as two stores that may overlap: one from the start, and one up to the end.
+  storeFirstBytes: |
+    (func $storeFirstBytes (param $address i32) (param $v v128) (param $size i32)
+      (local $end i32) (local $last v128)
+      (local.set $end (i32.add (local.get $address) (local.get $size)))
+      (local.set $last
+        (i8x16.swizzle
+          (local.get $v)
+          (i8x16.sub (i8x16.splat (local.get $size)) (v128.const i8x16 16 15 14 13 12 11 10 9 8 7 6 5 4 3 2 1))))
+      (if (i32.ge_u (local.get $size) (i32.const 8))
+        (then
+          (v128.store64_lane 0 (local.get $address) (local.get $v))
+          (v128.store64_lane 1 (i32.sub (local.get $end) (i32.const 8)) (local.get $last))
+          (return)))
+      (if (i32.ge_u (local.get $size) (i32.const 4))
+        (then
+          (v128.store32_lane 0 (local.get $address) (local.get $v))
+          (v128.store32_lane 3 (i32.sub (local.get $end) (i32.const 4)) (local.get $last))
+          (return)))
+      (if (i32.ge_u (local.get $size) (i32.const 2))
+        (then
+          (v128.store16_lane 0 (local.get $address) (local.get $v))
+          (v128.store16_lane 7 (i32.sub (local.get $end) (i32.const 2)) (local.get $last))
+          (return)))
+      (v128.store8_lane 0 (local.get $address) (local.get $v)))
