@@ -32,7 +32,7 @@ export function chooseSlice(library: Library, options: SliceOptions): Slice {
   const wantedTypes = new Set(wanted.map(({ type }) => type));
   const isBasic = ({ primitive, type }: Instance): boolean =>
     ALWAYS_KEPT.includes(primitive.name) && wantedTypes.has(type);
-  return sliceFor(library, [...wanted, ...ofTypes.filter(isBasic)], () => {});
+  return sliceFor(library, [...wanted, ...ofTypes.filter(isBasic)]);
 }
 
 /** The array functions of a slice: those of the chosen types and, if primitives were chosen, of those that it keeps. */

@@ -20,19 +20,14 @@ class ObservedChoices extends Map<Instance, Choice> {
 }
 
 /**
- * The wanted instances with all that they depend on, on any target, and all that `compileMore` calls. They are found
- * by compiling, since only that tells which overload and which element type a body reaches.
+ * The wanted instances with all that they depend on, on any target. They are found by compiling, since only that tells
+ * which overload and which element type a body reaches.
  */
-export function sliceFor(
-  library: Library,
-  wanted: readonly Instance[],
-  compileMore: (library: Library) => void,
-): Slice {
+export function sliceFor(library: Library, wanted: readonly Instance[]): Slice {
   const needed = new Set(wanted);
   const selection = new Map(
     Array.from(library.selection, ([target, choices]) => [target, new ObservedChoices(choices, needed)]),
   );
-  compileMore({ ...library, selection });
   const compiled = new Set<Instance>();
   while (compiled.size < needed.size) {
     const instances = withCompanions(needed, library).filter((instance) => !compiled.has(instance));

@@ -33,6 +33,13 @@ function describe({ code, message, pos: [offset] }: YAMLError, text: string): Sl
   const stray = indentation.search(/[^ ]/);
   if (stray >= 0) return strayIndentation(text, lineStart + stray);
   const slip = (description: string): Slip => ({ code: "load/yaml", message: description, offset });
+  const [line = ""] = text.slice(lineStart).split("\n", 1);
+  if (line.startsWith("```")) return slip("This is a Markdown fence, not YAML. Remove it, and the one at the end.");
+  const special = line.search(/(?<=^[\s-]*\w+:)[^\S \t]/);
+  if (special >= 0) {
+    const message = "This is a no-break or other special space. YAML needs an ordinary one after a colon.";
+    return { code: "load/yaml", message, offset: lineStart + special };
+  }
   switch (code) {
     case "BLOCK_AS_IMPLICIT_KEY":
       return /^[^\n]*:(\s|$)/.test(text.slice(offset))
@@ -68,6 +75,10 @@ class Walk {
     if (node.tag?.startsWith("!")) {
       const message = `YAML reads a value that begins with \`!\` as a tag, not as code. ${AS_BLOCK}`;
       return { code: "load/yaml", message, offset: this.text.lastIndexOf(node.tag, offset) };
+    }
+    const quote = isScalar(node) && node.type?.startsWith("QUOTE") ? this.text[offset] : undefined;
+    if (quote && (end === offset + 1 || this.text[end - 1] !== quote)) {
+      return { code: "load/yaml", message: `This ${quote} is never closed. Add one at the end of the text.`, offset };
     }
     const before = this.size;
     this.size += NODE_BYTES + (isScalar(node) ? end - offset : 0);

@@ -8,7 +8,7 @@ import { sortBy } from "../model/collections.js";
 import { type Algorithm, REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import type { Library, NameTable } from "../model/library.js";
 import { lanesmithVersion, TEMPLATES } from "../model/paths.js";
-import { oneLine } from "../print/text.js";
+import { tableCell } from "../print/text.js";
 import type { Slice } from "../select/slice.js";
 import type { CanonicalDocument } from "../validate/canonical.js";
 import { renderCallable } from "./callable.js";
@@ -36,7 +36,7 @@ export interface CheckedLibrary {
 export function renderPackage(name: string, checked: CheckedLibrary): readonly TextFile[] {
   const { library, code, callableNames } = checked;
   const callable = Array.from(callableNames.keys(), (target) => target.name);
-  const targets = code.map(({ target }) => ({ ...target, summary: oneLine(target.summary) }));
+  const targets = code.map(({ target }) => ({ ...target, summary: tableCell(target.summary) }));
   const hasWat = targets.some(({ language }) => language === "wat");
   const hasHeaders = targets.some(({ language }) => language === "c");
   const about = { banner: banner(), name, version: lanesmithVersion(), callable, hasWat, hasHeaders, targets };

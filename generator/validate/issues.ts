@@ -56,7 +56,7 @@ function describeIssue(schema: z.ZodType, document: SourceDocument, issue: Issue
   if (value === undefined) return atValue(MISSING_KEY, missingKey(String(path.at(-1))));
   switch (issue.code) {
     case "unrecognized_keys":
-      return issue.keys.map((key) => unknownKey(key, keysAt(schema, path), document, path));
+      return issue.keys.map((key) => unknownKey(key, schema, document, path));
     case "invalid_union": {
       const intended = intendedBranch(issue.errors, value);
       if (intended) return intended.flatMap((one) => describeIssue(schema, document, one, [...path, ...one.path]));
@@ -73,8 +73,8 @@ function describeIssue(schema: z.ZodType, document: SourceDocument, issue: Issue
       return atValue("schema/wrong-value", `${capitalized(describeValue(value))} is not valid for ${subject}.${hint}`);
     }
     case "invalid_key": {
-      const allowed = keysAt(schema, path.slice(0, -1));
-      if (allowed.length > 0) return [unknownKey(String(path.at(-1)), allowed, document, path.slice(0, -1))];
+      if (keysAt(schema, path.slice(0, -1)).length > 0)
+        return [unknownKey(String(path.at(-1)), schema, document, path.slice(0, -1))];
       const message = `${subject} is not a valid key. ${issue.issues[0]?.message ?? ""}`;
       return [{ path, diagnostic: error("schema/wrong-value", message, document.locateKey(path)) }];
     }
@@ -85,18 +85,23 @@ function describeIssue(schema: z.ZodType, document: SourceDocument, issue: Issue
   }
 }
 
-function unknownKey(key: string, allowed: readonly string[], document: SourceDocument, parent: Path): Finding {
+function unknownKey(key: string, schema: z.ZodType, document: SourceDocument, parent: Path): Finding {
   const path = [...parent, key];
-  const meant = intendedKey(key, allowed);
+  const allowed = keysAt(schema, parent);
+  const finding = (hint: string, meant?: string): Finding => ({
+    path,
+    diagnostic: error("schema/unknown-key", `Unknown key \`${key}\`. ${hint}`, document.locateKey(path)),
+    meant: meant === undefined ? undefined : [...parent, meant],
+  });
   // In `{ summary: a, b }`, the comma ends the text and `b` is a key with no value.
-  const isStrayText = valueAt(document.data, path) === null && /\W/.test(key);
-  const hint = isStrayText
-    ? "If it is part of the text before the comma, put that text in quotes."
-    : meant
-      ? `Did you mean \`${meant}\`?`
-      : `The keys here are ${quoted(allowed)}.`;
-  const diagnostic = error("schema/unknown-key", `Unknown key \`${key}\`. ${hint}`, document.locateKey(path));
-  return { path, diagnostic, meant: meant === undefined ? undefined : [...parent, meant] };
+  if (valueAt(document.data, path) === null && /\W/.test(key)) {
+    return finding("If it is part of the text before the comma, put that text in quotes.");
+  }
+  const isFlat = parent.length === 0 && valueAt(document.data, ["primitives"]) === undefined;
+  const inEntry = isFlat ? intendedKey(key, keysAt(schema, ["primitives", 0])) : undefined;
+  if (inEntry) return finding(`Did you mean \`${inEntry}\`, in an entry of the list \`primitives\`?`, "primitives");
+  const meant = intendedKey(key, allowed);
+  return finding(meant ? `Did you mean \`${meant}\`?` : `The keys here are ${quoted(allowed)}.`, meant);
 }
 
 /** Of the shapes that a key allows, the one that the author was writing: its faults are the ones worth reporting. */

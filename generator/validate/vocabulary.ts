@@ -54,6 +54,7 @@ function translate(word: string, allowed: readonly string[], words: Readonly<Rec
 
 /** The allowed key that the author meant, if it is plain which. */
 export function intendedKey(word: string, allowed: readonly string[]): string | undefined {
+  if (allowed.includes(word)) return word;
   const nearest = didYouMean(word, allowed);
   return (
     translate(word, allowed, { ...OTHER_VALUES, ...OTHER_KEYS }) ??

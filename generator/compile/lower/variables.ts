@@ -1,13 +1,13 @@
 import { ts } from "#typescript";
 import { toInt } from "../ir/numbers.js";
-import { namesBoundBy } from "../modules.js";
+import { namesBoundBy, SIMD_MODULE, typeNameOf } from "../modules.js";
 import { refusal } from "../syntax.js";
 import { type Assigned, assignCell, declareCell } from "./cells.js";
 import { lowerExpression } from "./expressions.js";
 import type { Lowering } from "./lowering.js";
 import { bind } from "./patterns.js";
 import { type Assignable, NOT_YET, type Scope } from "./scope.js";
-import { type Argument, describeValue, expectNumber, isExpression, type Value, VOID } from "./values.js";
+import { type Argument, describeValue, expectNumber, isExpression, kindOfValue, type Value, VOID } from "./values.js";
 
 export function lowerDeclarations(list: ts.VariableDeclarationList, scope: Scope, lowering: Lowering): void {
   if ((list.flags & ts.NodeFlags.Using) !== 0 || (list.flags & (ts.NodeFlags.Let | ts.NodeFlags.Const)) === 0) {
@@ -16,8 +16,26 @@ export function lowerDeclarations(list: ts.VariableDeclarationList, scope: Scope
   for (const declaration of list.declarations) {
     const { initializer } = declaration;
     const initial = initializer && { value: lowerExpression(initializer, scope, lowering), node: initializer };
-    if (lowering.builder.reachable) bind(declaration, initial, scope, lowering);
+    if (!lowering.builder.reachable) continue;
+    if (initial && declaration.type && lowering.isInLibrary) checkAnnotation(declaration.type, initial, scope);
+    bind(declaration, initial, scope, lowering);
   }
+}
+
+/** The kind of value that each annotation stands for, up to its element type. */
+const ANNOTATED_KINDS = new Map(
+  Object.entries({
+    ...{ number: "number", int: "number", bigint: "bigint", boolean: "boolean", string: "string" },
+    ...{ Vec: "register", Mask: "mask", IMask: "imask" },
+  }),
+);
+
+/** TypeScript checks a user's kernel, but never sees a body in YAML. */
+function checkAnnotation(type: ts.TypeNode, { value, node }: Argument, scope: Scope): void {
+  const kind = ANNOTATED_KINDS.get(typeNameOf(type, scope.module)?.replace(`${SIMD_MODULE}.`, "") ?? "");
+  if (kind === undefined || !isExpression(value) || kindOfValue(value).startsWith(kind)) return;
+  const message = `This is a ${describeValue(value)}, not a \`${type.getText()}\`. Correct the annotation, or remove it.`;
+  throw refusal(node, "type", message);
 }
 
 /** Makes a block's names hide those outside it from its start, and makes its functions callable from there. */
