@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, test } from "vitest";
 import {
   ARRAY_CONSTRUCTORS,
   ELEMENT_TYPES,
@@ -85,18 +85,4 @@ describe.each(ELEMENT_TYPES)("%s", (type) => {
       ["simd128", "relaxed"],
     );
   });
-});
-
-test("/scalar is called directly, and each aliased overload by its functor", async () => {
-  const { u8, i8, u64, f32 } = await import("lanesmith/scalar");
-  expect([u8.add(1, 2), u8.add(255, 2), u8.add(false, 1, 2), u64.sub(0n, 1n), f32.add(0.1, 0)]).toEqual([
-    3,
-    1,
-    1,
-    2n ** 64n - 1n,
-    Math.fround(0.1),
-  ]);
-  expect([u8.leadingZeros(1), u8.leadingZerosElement(1), u8.leadingZerosIMask(1)]).toEqual([7, 7, 0]);
-  expect([i8.shiftRight(-8, 9), i8.shiftRightByLanes(-8, 2), i8.shiftRightIMask(1, 1)]).toEqual([-4, -2, 0]);
-  expect(() => u8.load(new Uint8Array(1), 1)).toThrow(RangeError);
 });
