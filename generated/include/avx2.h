@@ -97,9 +97,34 @@ typedef float ls_avx2_f32Lanes __attribute__((vector_size(32)));
 
 typedef double ls_avx2_f64Lanes __attribute__((vector_size(32)));
 
-LS_INLINE __m256i ls_avx2_byteIndexes(void) {
+LS_INLINE ls_avx2_u8Lanes ls_avx2_laneIndexes8(void) {
   const ls_avx2_u8Lanes indexes = { 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31 };
-  return (__m256i)indexes;
+  return indexes;
+}
+
+LS_INLINE __m256i ls_avx2_byteIndexes(void) { return (__m256i)ls_avx2_laneIndexes8(); }
+
+LS_INLINE ls_avx2_u32Lanes ls_avx2_laneIndexes32(void) {
+  const ls_avx2_u32Lanes indexes = { 0, 1, 2, 3, 4, 5, 6, 7 };
+  return indexes;
+}
+
+// Looks up the low four bits of each byte in a table of 16.
+LS_INLINE __m256i ls_avx2_lookUpNibbles(__m128i table, __m256i v) {
+  return _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), _mm256_and_si256(v, _mm256_set1_epi8(15)));
+}
+
+LS_INLINE __m256i ls_avx2_popcountBytes(__m256i v) {
+  const __m128i table = _mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4);
+  return _mm256_add_epi8(ls_avx2_lookUpNibbles(table, v), ls_avx2_lookUpNibbles(table, _mm256_srli_epi16(v, 4)));
+}
+
+// The positions of the bits that are set in a byte, in order, one in each byte of the result.
+LS_INLINE __m128i ls_avx2_setBitsOfByte(uint32_t bits) {
+  static const uint32_t ofNibble[16] = {0x00, 0x00,   0x01,   0x0100,   0x02,   0x0200,   0x0201,   0x020100,
+                                        0x03, 0x0300, 0x0301, 0x030100, 0x0302, 0x030200, 0x030201, 0x03020100};
+  const uint64_t high = ofNibble[bits >> 4] + 0x04040404;
+  return _mm_cvtsi64_si128((int64_t)(ofNibble[bits & 15] | high << 8 * __builtin_popcount(bits & 15)));
 }
 
 LS_INLINE uint32_t ls_avx2_maskBits16(__m256i mask) {
@@ -110,6 +135,28 @@ LS_INLINE uint32_t ls_avx2_maskBits16(__m256i mask) {
 LS_INLINE __m256i ls_avx2_exchangeBytes(__m256i v, int distance) {
   if (distance & 16) v = _mm256_permute2x128_si256(v, v, 1);
   return distance & 15 ? _mm256_shuffle_epi8(v, _mm256_xor_si256(ls_avx2_byteIndexes(), _mm256_set1_epi8((char)distance))) : v;
+}
+
+LS_INLINE __m256i ls_avx2_joinHalves(__m128i low, __m128i high) {
+  return _mm256_inserti128_si256(_mm256_castsi128_si256(low), high, 1);
+}
+
+// Each block answers for its own 16 indexes. The addition sets the top bit of the others, for which it gives 0.
+LS_INLINE __m256i ls_avx2_permuteBytes(__m256i v, __m256i indexes) {
+  const __m256i bias = _mm256_set1_epi8(0x70), inHigh = _mm256_sub_epi8(indexes, _mm256_set1_epi8(16));
+  return _mm256_or_si256(
+    _mm256_shuffle_epi8(_mm256_permute2x128_si256(v, v, 0x00), _mm256_adds_epu8(indexes, bias)),
+    _mm256_shuffle_epi8(_mm256_permute2x128_si256(v, v, 0x11), _mm256_adds_epu8(inHigh, bias)));
+}
+
+LS_INLINE __m256i ls_avx2_loadLowPart(const void *from, bool quarter) {
+  return _mm256_zextsi128_si256(quarter ? _mm_loadl_epi64((const __m128i *)from) : _mm_loadu_si128((const __m128i *)from));
+}
+
+// The selected 32-bit parts in the lowest places, and anything in the rest.
+LS_INLINE __m256i ls_avx2_compressWords(__m256i mask, __m256i v) {
+  const __m128i positions = ls_avx2_setBitsOfByte((uint32_t)_mm256_movemask_ps(_mm256_castsi256_ps(mask)));
+  return _mm256_permutevar8x32_epi32(v, _mm256_cvtepu8_epi32(positions));
 }
 
 static const int32_t ls_avx2_table1[] = {
@@ -172,7 +219,7 @@ LS_INLINE int32_t ls_avx2_i64_toInt(uint32_t mask);
 LS_INLINE int32_t ls_avx2_u64_toInt(uint32_t mask);
 LS_INLINE int32_t ls_avx2_f32_toInt(uint32_t mask);
 LS_INLINE int32_t ls_avx2_f64_toInt(uint32_t mask);
-static inline __m256i ls_avx2_i8_xor(__m256i a, __m256i b);
+LS_INLINE __m256i ls_avx2_i8_xor(__m256i a, __m256i b);
 LS_INLINE __m256i ls_avx2_i16_xor(__m256i a, __m256i b);
 LS_INLINE __m256i ls_avx2_i32_xor(__m256i a, __m256i b);
 LS_INLINE __m256i ls_avx2_i64_xor(__m256i a, __m256i b);
@@ -265,7 +312,6 @@ LS_INLINE __m256i ls_avx2_i32_reinterpret_u32(__m256i v);
 LS_INLINE __m256 ls_avx2_i32_reinterpret_f32(__m256i v);
 LS_INLINE __m256i ls_avx2_u32_reinterpret_i32(__m256i v);
 LS_INLINE __m256i ls_avx2_u32_reinterpret_u32(__m256i v);
-LS_INLINE __m256 ls_avx2_u32_reinterpret_f32(__m256i v);
 LS_INLINE __m256i ls_avx2_i64_reinterpret_i64(__m256i v);
 LS_INLINE __m256i ls_avx2_i64_reinterpret_u64(__m256i v);
 LS_INLINE __m256d ls_avx2_i64_reinterpret_f64(__m256i v);
@@ -273,13 +319,11 @@ LS_INLINE __m256i ls_avx2_u64_reinterpret_i64(__m256i v);
 LS_INLINE __m256i ls_avx2_u64_reinterpret_u64(__m256i v);
 LS_INLINE __m256d ls_avx2_u64_reinterpret_f64(__m256i v);
 LS_INLINE __m256i ls_avx2_f32_reinterpret_i32(__m256 v);
-LS_INLINE __m256i ls_avx2_f32_reinterpret_u32(__m256 v);
 LS_INLINE __m256 ls_avx2_f32_reinterpret_f32(__m256 v);
 LS_INLINE __m256i ls_avx2_f64_reinterpret_i64(__m256d v);
 LS_INLINE __m256i ls_avx2_f64_reinterpret_u64(__m256d v);
 LS_INLINE __m256d ls_avx2_f64_reinterpret_f64(__m256d v);
 LS_INLINE __m256i ls_avx2_i64_toVector(__m256i mask);
-LS_INLINE __m256i ls_avx2_u8_popcount(__m256i v);
 LS_INLINE __m256i ls_avx2_i8_fromInt(int32_t n);
 LS_INLINE __m256i ls_avx2_u8_fromInt(int32_t n);
 LS_INLINE __m256i ls_avx2_i16_fromInt(int32_t n);
@@ -344,6 +388,18 @@ LS_INLINE __m256 ls_avx2_f32_isNaN(__m256 a);
 LS_INLINE __m256d ls_avx2_f64_isNaN(__m256d a);
 LS_INLINE __m256 ls_avx2_f32_sqrt(__m256 a);
 LS_INLINE __m256d ls_avx2_f64_sqrt(__m256d a);
+LS_INLINE __m256i ls_avx2_i32_gatherUnsigned(const int32_t *array, __m256i indexes);
+LS_INLINE __m256i ls_avx2_u32_gatherUnsigned(const uint32_t *array, __m256i indexes);
+LS_INLINE __m256i ls_avx2_i64_gatherUnsigned(const int64_t *array, __m256i indexes);
+LS_INLINE __m256i ls_avx2_u64_gatherUnsigned(const uint64_t *array, __m256i indexes);
+LS_INLINE __m256 ls_avx2_f32_gatherUnsigned(const float *array, __m256i indexes);
+LS_INLINE __m256d ls_avx2_f64_gatherUnsigned(const double *array, __m256i indexes);
+LS_INLINE __m256i ls_avx2_i32_maskGatherUnsigned(__m256i mask, const int32_t *array, __m256i indexes);
+LS_INLINE __m256i ls_avx2_u32_maskGatherUnsigned(__m256i mask, const uint32_t *array, __m256i indexes);
+LS_INLINE __m256i ls_avx2_i64_maskGatherUnsigned(__m256i mask, const int64_t *array, __m256i indexes);
+LS_INLINE __m256i ls_avx2_u64_maskGatherUnsigned(__m256i mask, const uint64_t *array, __m256i indexes);
+LS_INLINE __m256 ls_avx2_f32_maskGatherUnsigned(__m256 mask, const float *array, __m256i indexes);
+LS_INLINE __m256d ls_avx2_f64_maskGatherUnsigned(__m256d mask, const double *array, __m256i indexes);
 LS_INLINE uint32_t ls_avx2_i8_andNotIMasks(uint32_t a, uint32_t b);
 LS_INLINE uint32_t ls_avx2_u8_andNotIMasks(uint32_t a, uint32_t b);
 LS_INLINE uint32_t ls_avx2_i16_andNotIMasks(uint32_t a, uint32_t b);
@@ -395,118 +451,6 @@ LS_INLINE uint32_t ls_avx2_u64_shiftRightIMask(uint32_t mask, int32_t n);
 LS_INLINE uint32_t ls_avx2_f32_shiftRightIMask(uint32_t mask, int32_t n);
 LS_INLINE uint32_t ls_avx2_f64_shiftRightIMask(uint32_t mask, int32_t n);
 LS_INLINE __m256i ls_avx2_u64_mulLowHalves(__m256i a, __m256i b);
-LS_INLINE int32_t ls_avx2_i8_extract_0(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_1(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_2(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_3(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_4(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_5(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_6(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_7(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_8(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_9(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_10(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_11(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_12(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_13(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_14(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_15(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_16(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_17(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_18(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_19(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_20(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_21(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_22(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_23(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_24(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_25(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_26(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_27(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_28(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_29(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_30(__m256i v);
-LS_INLINE int32_t ls_avx2_i8_extract_31(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_0(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_1(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_2(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_3(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_4(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_5(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_6(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_7(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_8(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_9(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_10(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_11(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_12(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_13(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_14(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_15(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_16(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_17(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_18(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_19(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_20(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_21(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_22(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_23(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_24(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_25(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_26(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_27(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_28(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_29(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_30(__m256i v);
-LS_INLINE int32_t ls_avx2_u8_extract_31(__m256i v);
-LS_INLINE int32_t ls_avx2_i16_extract_0(__m256i v);
-LS_INLINE int32_t ls_avx2_i16_extract_1(__m256i v);
-LS_INLINE int32_t ls_avx2_i16_extract_2(__m256i v);
-LS_INLINE int32_t ls_avx2_i16_extract_3(__m256i v);
-LS_INLINE int32_t ls_avx2_i16_extract_4(__m256i v);
-LS_INLINE int32_t ls_avx2_i16_extract_5(__m256i v);
-LS_INLINE int32_t ls_avx2_i16_extract_6(__m256i v);
-LS_INLINE int32_t ls_avx2_i16_extract_7(__m256i v);
-LS_INLINE int32_t ls_avx2_i16_extract_8(__m256i v);
-LS_INLINE int32_t ls_avx2_i16_extract_9(__m256i v);
-LS_INLINE int32_t ls_avx2_i16_extract_10(__m256i v);
-LS_INLINE int32_t ls_avx2_i16_extract_11(__m256i v);
-LS_INLINE int32_t ls_avx2_i16_extract_12(__m256i v);
-LS_INLINE int32_t ls_avx2_i16_extract_13(__m256i v);
-LS_INLINE int32_t ls_avx2_i16_extract_14(__m256i v);
-LS_INLINE int32_t ls_avx2_i16_extract_15(__m256i v);
-LS_INLINE int32_t ls_avx2_u16_extract_0(__m256i v);
-LS_INLINE int32_t ls_avx2_u16_extract_1(__m256i v);
-LS_INLINE int32_t ls_avx2_u16_extract_2(__m256i v);
-LS_INLINE int32_t ls_avx2_u16_extract_3(__m256i v);
-LS_INLINE int32_t ls_avx2_u16_extract_4(__m256i v);
-LS_INLINE int32_t ls_avx2_u16_extract_5(__m256i v);
-LS_INLINE int32_t ls_avx2_u16_extract_6(__m256i v);
-LS_INLINE int32_t ls_avx2_u16_extract_7(__m256i v);
-LS_INLINE int32_t ls_avx2_u16_extract_8(__m256i v);
-LS_INLINE int32_t ls_avx2_u16_extract_9(__m256i v);
-LS_INLINE int32_t ls_avx2_u16_extract_10(__m256i v);
-LS_INLINE int32_t ls_avx2_u16_extract_11(__m256i v);
-LS_INLINE int32_t ls_avx2_u16_extract_12(__m256i v);
-LS_INLINE int32_t ls_avx2_u16_extract_13(__m256i v);
-LS_INLINE int32_t ls_avx2_u16_extract_14(__m256i v);
-LS_INLINE int32_t ls_avx2_u16_extract_15(__m256i v);
-LS_INLINE int32_t ls_avx2_i32_extract_0(__m256i v);
-LS_INLINE int32_t ls_avx2_i32_extract_1(__m256i v);
-LS_INLINE int32_t ls_avx2_i32_extract_2(__m256i v);
-LS_INLINE int32_t ls_avx2_i32_extract_3(__m256i v);
-LS_INLINE int32_t ls_avx2_i32_extract_4(__m256i v);
-LS_INLINE int32_t ls_avx2_i32_extract_5(__m256i v);
-LS_INLINE int32_t ls_avx2_i32_extract_6(__m256i v);
-LS_INLINE int32_t ls_avx2_i32_extract_7(__m256i v);
-LS_INLINE uint32_t ls_avx2_u32_extract_0(__m256i v);
-LS_INLINE uint32_t ls_avx2_u32_extract_1(__m256i v);
-LS_INLINE uint32_t ls_avx2_u32_extract_2(__m256i v);
-LS_INLINE uint32_t ls_avx2_u32_extract_3(__m256i v);
-LS_INLINE uint32_t ls_avx2_u32_extract_4(__m256i v);
-LS_INLINE uint32_t ls_avx2_u32_extract_5(__m256i v);
-LS_INLINE uint32_t ls_avx2_u32_extract_6(__m256i v);
-LS_INLINE uint32_t ls_avx2_u32_extract_7(__m256i v);
 LS_INLINE int64_t ls_avx2_i64_extract_0(__m256i v);
 LS_INLINE int64_t ls_avx2_i64_extract_1(__m256i v);
 LS_INLINE int64_t ls_avx2_i64_extract_2(__m256i v);
@@ -527,123 +471,12 @@ LS_INLINE double ls_avx2_f64_extract_0(__m256d v);
 LS_INLINE double ls_avx2_f64_extract_1(__m256d v);
 LS_INLINE double ls_avx2_f64_extract_2(__m256d v);
 LS_INLINE double ls_avx2_f64_extract_3(__m256d v);
-LS_INLINE __m256i ls_avx2_i8_insert_1(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_2(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_3(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_4(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_5(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_6(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_7(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_8(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_9(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_10(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_11(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_12(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_13(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_14(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_15(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_16(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_17(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_18(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_19(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_20(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_21(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_22(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_23(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_24(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_25(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_26(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_27(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_28(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_29(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_30(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i8_insert_31(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_1(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_2(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_3(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_4(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_5(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_6(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_7(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_8(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_9(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_10(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_11(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_12(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_13(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_14(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_15(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_16(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_17(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_18(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_19(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_20(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_21(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_22(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_23(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_24(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_25(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_26(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_27(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_28(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_29(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_30(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u8_insert_31(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i16_insert_1(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i16_insert_2(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i16_insert_3(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i16_insert_4(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i16_insert_5(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i16_insert_6(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i16_insert_7(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i16_insert_8(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i16_insert_9(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i16_insert_10(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i16_insert_11(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i16_insert_12(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i16_insert_13(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i16_insert_14(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i16_insert_15(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u16_insert_1(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u16_insert_2(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u16_insert_3(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u16_insert_4(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u16_insert_5(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u16_insert_6(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u16_insert_7(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u16_insert_8(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u16_insert_9(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u16_insert_10(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u16_insert_11(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u16_insert_12(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u16_insert_13(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u16_insert_14(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u16_insert_15(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i32_insert_0(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i32_insert_1(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i32_insert_2(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i32_insert_3(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i32_insert_4(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i32_insert_5(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i32_insert_6(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_i32_insert_7(__m256i v, int32_t x);
-LS_INLINE __m256i ls_avx2_u32_insert_0(__m256i v, uint32_t x);
-LS_INLINE __m256i ls_avx2_u32_insert_1(__m256i v, uint32_t x);
-LS_INLINE __m256i ls_avx2_u32_insert_2(__m256i v, uint32_t x);
-LS_INLINE __m256i ls_avx2_u32_insert_3(__m256i v, uint32_t x);
-LS_INLINE __m256i ls_avx2_u32_insert_4(__m256i v, uint32_t x);
-LS_INLINE __m256i ls_avx2_u32_insert_5(__m256i v, uint32_t x);
-LS_INLINE __m256i ls_avx2_u32_insert_6(__m256i v, uint32_t x);
-LS_INLINE __m256i ls_avx2_u32_insert_7(__m256i v, uint32_t x);
-LS_INLINE __m256i ls_avx2_i64_insert_0(__m256i v, int64_t x);
 LS_INLINE __m256i ls_avx2_i64_insert_1(__m256i v, int64_t x);
 LS_INLINE __m256i ls_avx2_i64_insert_2(__m256i v, int64_t x);
 LS_INLINE __m256i ls_avx2_i64_insert_3(__m256i v, int64_t x);
-LS_INLINE __m256i ls_avx2_u64_insert_0(__m256i v, uint64_t x);
 LS_INLINE __m256i ls_avx2_u64_insert_1(__m256i v, uint64_t x);
 LS_INLINE __m256i ls_avx2_u64_insert_2(__m256i v, uint64_t x);
 LS_INLINE __m256i ls_avx2_u64_insert_3(__m256i v, uint64_t x);
-LS_INLINE __m256 ls_avx2_f32_insert_0(__m256 v, float x);
 LS_INLINE __m256 ls_avx2_f32_insert_1(__m256 v, float x);
 LS_INLINE __m256 ls_avx2_f32_insert_2(__m256 v, float x);
 LS_INLINE __m256 ls_avx2_f32_insert_3(__m256 v, float x);
@@ -651,7 +484,6 @@ LS_INLINE __m256 ls_avx2_f32_insert_4(__m256 v, float x);
 LS_INLINE __m256 ls_avx2_f32_insert_5(__m256 v, float x);
 LS_INLINE __m256 ls_avx2_f32_insert_6(__m256 v, float x);
 LS_INLINE __m256 ls_avx2_f32_insert_7(__m256 v, float x);
-LS_INLINE __m256d ls_avx2_f64_insert_0(__m256d v, double x);
 LS_INLINE __m256d ls_avx2_f64_insert_1(__m256d v, double x);
 LS_INLINE __m256d ls_avx2_f64_insert_2(__m256d v, double x);
 LS_INLINE __m256d ls_avx2_f64_insert_3(__m256d v, double x);
@@ -705,16 +537,6 @@ LS_INLINE __m256i ls_avx2_i64_andMasks(__m256i a, __m256i b);
 LS_INLINE __m256i ls_avx2_u64_andMasks(__m256i a, __m256i b);
 LS_INLINE __m256 ls_avx2_f32_andMasks(__m256 a, __m256 b);
 LS_INLINE __m256d ls_avx2_f64_andMasks(__m256d a, __m256d b);
-LS_INLINE __m256i ls_avx2_i8_andNotMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_u8_andNotMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_i16_andNotMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_u16_andNotMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_i32_andNotMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_u32_andNotMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_i64_andNotMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_u64_andNotMasks(__m256i a, __m256i b);
-LS_INLINE __m256 ls_avx2_f32_andNotMasks(__m256 a, __m256 b);
-LS_INLINE __m256d ls_avx2_f64_andNotMasks(__m256d a, __m256d b);
 LS_INLINE __m256i ls_avx2_i8_firstN(int32_t n);
 LS_INLINE __m256i ls_avx2_u8_firstN(int32_t n);
 LS_INLINE __m256i ls_avx2_i16_firstN(int32_t n);
@@ -725,26 +547,8 @@ LS_INLINE __m256i ls_avx2_i64_firstN(int32_t n);
 LS_INLINE __m256i ls_avx2_u64_firstN(int32_t n);
 LS_INLINE __m256 ls_avx2_f32_firstN(int32_t n);
 LS_INLINE __m256d ls_avx2_f64_firstN(int32_t n);
-LS_INLINE __m256i ls_avx2_i8_notMask(__m256i a);
 LS_INLINE __m256i ls_avx2_u8_notMask(__m256i a);
-LS_INLINE __m256i ls_avx2_i16_notMask(__m256i a);
 LS_INLINE __m256i ls_avx2_u16_notMask(__m256i a);
-LS_INLINE __m256i ls_avx2_i32_notMask(__m256i a);
-LS_INLINE __m256i ls_avx2_u32_notMask(__m256i a);
-LS_INLINE __m256i ls_avx2_i64_notMask(__m256i a);
-LS_INLINE __m256i ls_avx2_u64_notMask(__m256i a);
-LS_INLINE __m256 ls_avx2_f32_notMask(__m256 a);
-LS_INLINE __m256d ls_avx2_f64_notMask(__m256d a);
-LS_INLINE __m256i ls_avx2_i8_orMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_u8_orMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_i16_orMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_u16_orMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_i32_orMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_u32_orMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_i64_orMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_u64_orMasks(__m256i a, __m256i b);
-LS_INLINE __m256 ls_avx2_f32_orMasks(__m256 a, __m256 b);
-LS_INLINE __m256d ls_avx2_f64_orMasks(__m256d a, __m256d b);
 LS_INLINE __m256i ls_avx2_i8_select(__m256i mask, __m256i ifTrue, __m256i ifFalse);
 LS_INLINE __m256i ls_avx2_u8_select(__m256i mask, __m256i ifTrue, __m256i ifFalse);
 LS_INLINE __m256i ls_avx2_i16_select(__m256i mask, __m256i ifTrue, __m256i ifFalse);
@@ -775,16 +579,6 @@ LS_INLINE __m256i ls_avx2_i64_toMask(uint32_t mask);
 LS_INLINE __m256i ls_avx2_u64_toMask(uint32_t mask);
 LS_INLINE __m256 ls_avx2_f32_toMask(uint32_t mask);
 LS_INLINE __m256d ls_avx2_f64_toMask(uint32_t mask);
-LS_INLINE __m256i ls_avx2_i8_xorMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_u8_xorMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_i16_xorMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_u16_xorMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_i32_xorMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_u32_xorMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_i64_xorMasks(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_u64_xorMasks(__m256i a, __m256i b);
-LS_INLINE __m256 ls_avx2_f32_xorMasks(__m256 a, __m256 b);
-LS_INLINE __m256d ls_avx2_f64_xorMasks(__m256d a, __m256d b);
 LS_INLINE __m256i ls_avx2_i8_zeroUnless(__m256i mask, __m256i v);
 LS_INLINE __m256i ls_avx2_u8_zeroUnless(__m256i mask, __m256i v);
 LS_INLINE __m256i ls_avx2_i16_zeroUnless(__m256i mask, __m256i v);
@@ -857,8 +651,8 @@ LS_INLINE __m256i ls_avx2_i64_maskConflictFree(__m256i mask, __m256i v);
 LS_INLINE __m256i ls_avx2_u64_maskConflictFree(__m256i mask, __m256i v);
 LS_INLINE __m256 ls_avx2_f32_maskConflictFree(__m256 mask, __m256 v);
 LS_INLINE __m256d ls_avx2_f64_maskConflictFree(__m256d mask, __m256d v);
-static inline __m256i ls_avx2_i8_permuteUnsigned(__m256i v, __m256i indexes);
-static inline __m256i ls_avx2_u8_permuteUnsigned(__m256i v, __m256i indexes);
+LS_INLINE __m256i ls_avx2_i8_permuteUnsigned(__m256i v, __m256i indexes);
+LS_INLINE __m256i ls_avx2_u8_permuteUnsigned(__m256i v, __m256i indexes);
 LS_INLINE __m256i ls_avx2_i16_permuteUnsigned(__m256i v, __m256i indexes);
 LS_INLINE __m256i ls_avx2_u16_permuteUnsigned(__m256i v, __m256i indexes);
 LS_INLINE __m256i ls_avx2_i32_permuteUnsigned(__m256i v, __m256i indexes);
@@ -869,8 +663,6 @@ LS_INLINE __m256 ls_avx2_f32_permuteUnsigned(__m256 v, __m256i indexes);
 LS_INLINE __m256d ls_avx2_f64_permuteUnsigned(__m256d v, __m256i indexes);
 LS_INLINE __m256i ls_avx2_u8_slideDown(__m256i v, int32_t n);
 LS_INLINE __m256i ls_avx2_u16_slideDown(__m256i v, int32_t n);
-LS_INLINE __m256i ls_avx2_u32_slideDown(__m256i v, int32_t n);
-LS_INLINE __m256i ls_avx2_u64_slideDown(__m256i v, int32_t n);
 LS_INLINE __m256i ls_avx2_i8_slideUp(__m256i v, int32_t n);
 LS_INLINE __m256i ls_avx2_u8_slideUp(__m256i v, int32_t n);
 LS_INLINE __m256i ls_avx2_i16_slideUp(__m256i v, int32_t n);
@@ -884,19 +676,10 @@ LS_INLINE __m256d ls_avx2_f64_slideUp(__m256d v, int32_t n);
 LS_INLINE __m256i ls_avx2_i16_dot(__m256i a, __m256i b);
 LS_INLINE __m256i ls_avx2_i8_mulWidenHigh(__m256i a, __m256i b);
 LS_INLINE __m256i ls_avx2_u8_mulWidenHigh(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_i16_mulWidenHigh(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_u16_mulWidenHigh(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_i32_mulWidenHigh(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_u32_mulWidenHigh(__m256i a, __m256i b);
 LS_INLINE __m256i ls_avx2_i8_mulWidenLow(__m256i a, __m256i b);
 LS_INLINE __m256i ls_avx2_u8_mulWidenLow(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_i16_mulWidenLow(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_u16_mulWidenLow(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_i32_mulWidenLow(__m256i a, __m256i b);
-LS_INLINE __m256i ls_avx2_u32_mulWidenLow(__m256i a, __m256i b);
 LS_INLINE __m256i ls_avx2_u8_sumPairs(__m256i v);
 LS_INLINE __m256i ls_avx2_u16_sumPairs(__m256i v);
-LS_INLINE __m256i ls_avx2_u32_sumPairs(__m256i v);
 LS_INLINE bool ls_avx2_f32_all(__m256 mask);
 LS_INLINE bool ls_avx2_f64_all(__m256d mask);
 LS_INLINE bool ls_avx2_i8_any(__m256i mask);
@@ -909,16 +692,6 @@ LS_INLINE bool ls_avx2_i64_any(__m256i mask);
 LS_INLINE bool ls_avx2_u64_any(__m256i mask);
 LS_INLINE bool ls_avx2_f32_any(__m256 mask);
 LS_INLINE bool ls_avx2_f64_any(__m256d mask);
-LS_INLINE bool ls_avx2_i8_anyIMask(uint32_t mask);
-LS_INLINE bool ls_avx2_u8_anyIMask(uint32_t mask);
-LS_INLINE bool ls_avx2_i16_anyIMask(uint32_t mask);
-LS_INLINE bool ls_avx2_u16_anyIMask(uint32_t mask);
-LS_INLINE bool ls_avx2_i32_anyIMask(uint32_t mask);
-LS_INLINE bool ls_avx2_u32_anyIMask(uint32_t mask);
-LS_INLINE bool ls_avx2_i64_anyIMask(uint32_t mask);
-LS_INLINE bool ls_avx2_u64_anyIMask(uint32_t mask);
-LS_INLINE bool ls_avx2_f32_anyIMask(uint32_t mask);
-LS_INLINE bool ls_avx2_f64_anyIMask(uint32_t mask);
 LS_INLINE int32_t ls_avx2_i8_count(__m256i mask);
 LS_INLINE int32_t ls_avx2_u8_count(__m256i mask);
 LS_INLINE int32_t ls_avx2_i16_count(__m256i mask);
@@ -929,16 +702,6 @@ LS_INLINE int32_t ls_avx2_i64_count(__m256i mask);
 LS_INLINE int32_t ls_avx2_u64_count(__m256i mask);
 LS_INLINE int32_t ls_avx2_f32_count(__m256 mask);
 LS_INLINE int32_t ls_avx2_f64_count(__m256d mask);
-LS_INLINE int32_t ls_avx2_i8_first(__m256i mask);
-LS_INLINE int32_t ls_avx2_u8_first(__m256i mask);
-LS_INLINE int32_t ls_avx2_i16_first(__m256i mask);
-LS_INLINE int32_t ls_avx2_u16_first(__m256i mask);
-LS_INLINE int32_t ls_avx2_i32_first(__m256i mask);
-LS_INLINE int32_t ls_avx2_u32_first(__m256i mask);
-LS_INLINE int32_t ls_avx2_i64_first(__m256i mask);
-LS_INLINE int32_t ls_avx2_u64_first(__m256i mask);
-LS_INLINE int32_t ls_avx2_f32_first(__m256 mask);
-LS_INLINE int32_t ls_avx2_f64_first(__m256d mask);
 LS_INLINE bool ls_avx2_i8_noneIMask(uint32_t mask);
 LS_INLINE bool ls_avx2_u8_noneIMask(uint32_t mask);
 LS_INLINE bool ls_avx2_i16_noneIMask(uint32_t mask);
@@ -989,16 +752,36 @@ LS_INLINE int64_t ls_avx2_i64_reduceMin(__m256i v);
 LS_INLINE uint64_t ls_avx2_u64_reduceMin(__m256i v);
 LS_INLINE float ls_avx2_f32_reduceMin(__m256 v);
 LS_INLINE double ls_avx2_f64_reduceMin(__m256d v);
+LS_INLINE void ls_avx2_i8_storePart_0(int8_t *array, ptrdiff_t index, __m256i v);
+LS_INLINE void ls_avx2_i8_storePart_1(int8_t *array, ptrdiff_t index, __m256i v);
+LS_INLINE void ls_avx2_u8_storePart_0(uint8_t *array, ptrdiff_t index, __m256i v);
+LS_INLINE void ls_avx2_u8_storePart_1(uint8_t *array, ptrdiff_t index, __m256i v);
+LS_INLINE void ls_avx2_i16_storePart_0(int16_t *array, ptrdiff_t index, __m256i v);
+LS_INLINE void ls_avx2_u16_storePart_0(uint16_t *array, ptrdiff_t index, __m256i v);
+LS_INLINE void ls_avx2_i32_storePart_0(int32_t *array, ptrdiff_t index, __m256i v);
+LS_INLINE void ls_avx2_u32_storePart_0(uint32_t *array, ptrdiff_t index, __m256i v);
+LS_INLINE void ls_avx2_f32_storePart_0(float *array, ptrdiff_t index, __m256 v);
 LS_INLINE __m256 ls_avx2_f32_floor(__m256 a);
 LS_INLINE __m256d ls_avx2_f64_floor(__m256d a);
 LS_INLINE __m256 ls_avx2_f32_nearest(__m256 a);
 LS_INLINE __m256d ls_avx2_f64_nearest(__m256d a);
 LS_INLINE __m256 ls_avx2_f32_trunc(__m256 a);
 LS_INLINE __m256d ls_avx2_f64_trunc(__m256d a);
-static inline __m256i ls_avx2_u8_shiftLeft(__m256i v, int32_t n);
+LS_INLINE void ls_avx2_i32_maskScatterUnsigned(__m256i mask, int32_t *array, __m256i indexes, __m256i v);
+LS_INLINE void ls_avx2_u32_maskScatterUnsigned(__m256i mask, uint32_t *array, __m256i indexes, __m256i v);
+LS_INLINE void ls_avx2_i64_maskScatterUnsigned(__m256i mask, int64_t *array, __m256i indexes, __m256i v);
+LS_INLINE void ls_avx2_u64_maskScatterUnsigned(__m256i mask, uint64_t *array, __m256i indexes, __m256i v);
+LS_INLINE void ls_avx2_f32_maskScatterUnsigned(__m256 mask, float *array, __m256i indexes, __m256 v);
+LS_INLINE void ls_avx2_f64_maskScatterUnsigned(__m256d mask, double *array, __m256i indexes, __m256d v);
+LS_INLINE void ls_avx2_i32_scatterUnsigned(int32_t *array, __m256i indexes, __m256i v);
+LS_INLINE void ls_avx2_u32_scatterUnsigned(uint32_t *array, __m256i indexes, __m256i v);
+LS_INLINE void ls_avx2_i64_scatterUnsigned(int64_t *array, __m256i indexes, __m256i v);
+LS_INLINE void ls_avx2_u64_scatterUnsigned(uint64_t *array, __m256i indexes, __m256i v);
+LS_INLINE void ls_avx2_f32_scatterUnsigned(float *array, __m256i indexes, __m256 v);
+LS_INLINE void ls_avx2_f64_scatterUnsigned(double *array, __m256i indexes, __m256d v);
+LS_INLINE __m256i ls_avx2_u8_shiftLeft(__m256i v, int32_t n);
 LS_INLINE __m256i ls_avx2_i16_shiftLeft(__m256i v, int32_t n);
 LS_INLINE __m256i ls_avx2_u16_shiftLeft(__m256i v, int32_t n);
-LS_INLINE __m256i ls_avx2_i32_shiftLeft(__m256i v, int32_t n);
 LS_INLINE __m256i ls_avx2_u32_shiftLeft(__m256i v, int32_t n);
 LS_INLINE __m256i ls_avx2_i64_shiftLeft(__m256i v, int32_t n);
 LS_INLINE __m256i ls_avx2_u64_shiftLeft(__m256i v, int32_t n);
@@ -1053,8 +836,6 @@ LS_INLINE __m256i ls_avx2_i8_widenHigh(__m256i v);
 LS_INLINE __m256i ls_avx2_u8_widenHigh(__m256i v);
 LS_INLINE __m256i ls_avx2_i16_widenHigh(__m256i v);
 LS_INLINE __m256i ls_avx2_u16_widenHigh(__m256i v);
-LS_INLINE __m256i ls_avx2_i32_widenHigh(__m256i v);
-LS_INLINE __m256i ls_avx2_u32_widenHigh(__m256i v);
 LS_INLINE __m256i ls_avx2_i8_widenHighTo_i16(__m256i v);
 LS_INLINE __m256i ls_avx2_u8_widenHighTo_u16(__m256i v);
 LS_INLINE __m256 ls_avx2_i16_widenHighTo_f32(__m256i v);
@@ -1233,10 +1014,8 @@ LS_INLINE __m256i ls_avx2_i64_mulSub(__m256i a, __m256i b, __m256i c) {
 LS_INLINE __m256i ls_avx2_u64_mulSub(__m256i a, __m256i b, __m256i c) {
   return ls_avx2_u64_sub(ls_avx2_u64_mul(a, b), c);
 }
-LS_INLINE __m256 ls_avx2_f32_mulSub(__m256 a, __m256 b, __m256 c) { return ls_avx2_f32_sub(ls_avx2_f32_mul(a, b), c); }
-LS_INLINE __m256d ls_avx2_f64_mulSub(__m256d a, __m256d b, __m256d c) {
-  return ls_avx2_f64_sub(ls_avx2_f64_mul(a, b), c);
-}
+LS_INLINE __m256 ls_avx2_f32_mulSub(__m256 a, __m256 b, __m256 c) { return _mm256_fmsub_ps(a, b, c); }
+LS_INLINE __m256d ls_avx2_f64_mulSub(__m256d a, __m256d b, __m256d c) { return _mm256_fmsub_pd(a, b, c); }
 
 // The negation. Integers wrap. (arithmetic.yaml)
 LS_INLINE __m256i ls_avx2_i8_neg(__m256i a) { return _mm256_sub_epi8(_mm256_setzero_si256(), a); }
@@ -1275,12 +1054,8 @@ LS_INLINE __m256i ls_avx2_i64_negMulAdd(__m256i a, __m256i b, __m256i c) {
 LS_INLINE __m256i ls_avx2_u64_negMulAdd(__m256i a, __m256i b, __m256i c) {
   return ls_avx2_u64_sub(c, ls_avx2_u64_mul(a, b));
 }
-LS_INLINE __m256 ls_avx2_f32_negMulAdd(__m256 a, __m256 b, __m256 c) {
-  return ls_avx2_f32_sub(c, ls_avx2_f32_mul(a, b));
-}
-LS_INLINE __m256d ls_avx2_f64_negMulAdd(__m256d a, __m256d b, __m256d c) {
-  return ls_avx2_f64_sub(c, ls_avx2_f64_mul(a, b));
-}
+LS_INLINE __m256 ls_avx2_f32_negMulAdd(__m256 a, __m256 b, __m256 c) { return _mm256_fnmadd_ps(a, b, c); }
+LS_INLINE __m256d ls_avx2_f64_negMulAdd(__m256d a, __m256d b, __m256d c) { return _mm256_fnmadd_pd(a, b, c); }
 
 // −1 for a negative lane and 1 for a positive one. Zeros and NaN stay as they are. (arithmetic.yaml)
 LS_INLINE __m256i ls_avx2_i8_sign(__m256i a) {
@@ -1516,892 +1291,322 @@ LS_INLINE uint32_t ls_avx2_f64_insertBits(uint32_t mask, int32_t start, int32_t 
 
 // Selects lane `i` if bit `i` of the integer is set. Lanes from 32 up are not selected. (bitmaps.yaml)
 LS_INLINE uint32_t ls_avx2_i8_intToIMask(int32_t bits) {
-  __m256i mask = ls_avx2_i8_firstN(0);
-  int32_t lane = 0;
-  while (lane < 32) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_avx2_i8_orMasks(mask, ls_avx2_i8_xorMasks(ls_avx2_i8_firstN(lane), ls_avx2_i8_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_avx2_i8_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 32)));
 }
 LS_INLINE uint32_t ls_avx2_u8_intToIMask(int32_t bits) {
-  __m256i mask = ls_avx2_u8_firstN(0);
-  int32_t lane = 0;
-  while (lane < 32) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_avx2_u8_orMasks(mask, ls_avx2_u8_xorMasks(ls_avx2_u8_firstN(lane), ls_avx2_u8_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_avx2_u8_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 32)));
 }
 LS_INLINE uint32_t ls_avx2_i16_intToIMask(int32_t bits) {
-  __m256i mask = ls_avx2_i16_firstN(0);
-  int32_t lane = 0;
-  while (lane < 16) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_avx2_i16_orMasks(mask, ls_avx2_i16_xorMasks(ls_avx2_i16_firstN(lane), ls_avx2_i16_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_avx2_i16_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 16)));
 }
 LS_INLINE uint32_t ls_avx2_u16_intToIMask(int32_t bits) {
-  __m256i mask = ls_avx2_u16_firstN(0);
-  int32_t lane = 0;
-  while (lane < 16) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_avx2_u16_orMasks(mask, ls_avx2_u16_xorMasks(ls_avx2_u16_firstN(lane), ls_avx2_u16_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_avx2_u16_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 16)));
 }
 LS_INLINE uint32_t ls_avx2_i32_intToIMask(int32_t bits) {
-  __m256i mask = ls_avx2_i32_firstN(0);
-  int32_t lane = 0;
-  while (lane < 8) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_avx2_i32_orMasks(mask, ls_avx2_i32_xorMasks(ls_avx2_i32_firstN(lane), ls_avx2_i32_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_avx2_i32_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 8)));
 }
 LS_INLINE uint32_t ls_avx2_u32_intToIMask(int32_t bits) {
-  __m256i mask = ls_avx2_u32_firstN(0);
-  int32_t lane = 0;
-  while (lane < 8) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_avx2_u32_orMasks(mask, ls_avx2_u32_xorMasks(ls_avx2_u32_firstN(lane), ls_avx2_u32_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_avx2_u32_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 8)));
 }
 LS_INLINE uint32_t ls_avx2_i64_intToIMask(int32_t bits) {
-  __m256i mask = ls_avx2_i64_firstN(0);
-  int32_t lane = 0;
-  while (lane < 4) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_avx2_i64_orMasks(mask, ls_avx2_i64_xorMasks(ls_avx2_i64_firstN(lane), ls_avx2_i64_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_avx2_i64_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 4)));
 }
 LS_INLINE uint32_t ls_avx2_u64_intToIMask(int32_t bits) {
-  __m256i mask = ls_avx2_u64_firstN(0);
-  int32_t lane = 0;
-  while (lane < 4) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_avx2_u64_orMasks(mask, ls_avx2_u64_xorMasks(ls_avx2_u64_firstN(lane), ls_avx2_u64_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_avx2_u64_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 4)));
 }
 LS_INLINE uint32_t ls_avx2_f32_intToIMask(int32_t bits) {
-  __m256 mask = ls_avx2_f32_firstN(0);
-  int32_t lane = 0;
-  while (lane < 8) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_avx2_f32_orMasks(mask, ls_avx2_f32_xorMasks(ls_avx2_f32_firstN(lane), ls_avx2_f32_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_avx2_f32_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 8)));
 }
 LS_INLINE uint32_t ls_avx2_f64_intToIMask(int32_t bits) {
-  __m256d mask = ls_avx2_f64_firstN(0);
-  int32_t lane = 0;
-  while (lane < 4) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_avx2_f64_orMasks(mask, ls_avx2_f64_xorMasks(ls_avx2_f64_firstN(lane), ls_avx2_f64_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_avx2_f64_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 4)));
 }
 
-// A mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml)
+// An integer mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml)
+LS_INLINE uint32_t ls_avx2_i8_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (32 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 32 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 32)));
+}
+LS_INLINE uint32_t ls_avx2_u8_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (32 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 32 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 32)));
+}
+LS_INLINE uint32_t ls_avx2_i16_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (16 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 16 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 16)));
+}
+LS_INLINE uint32_t ls_avx2_u16_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (16 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 16 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 16)));
+}
+LS_INLINE uint32_t ls_avx2_i32_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (8 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 8 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 8)));
+}
+LS_INLINE uint32_t ls_avx2_u32_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (8 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 8 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 8)));
+}
+LS_INLINE uint32_t ls_avx2_i64_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (4 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 4 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 4)));
+}
+LS_INLINE uint32_t ls_avx2_u64_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (4 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 4 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 4)));
+}
+LS_INLINE uint32_t ls_avx2_f32_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (8 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 8 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 8)));
+}
+LS_INLINE uint32_t ls_avx2_f64_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (4 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 4 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 4)));
+}
+
+// A mask from consecutive bits of a bitmap. (bitmaps.yaml)
 LS_INLINE __m256i ls_avx2_i8_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_avx2_i8_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_avx2_i8_insertBits(mask, 0, 8, ls_i32_shr(pair, t));
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-  const int32_t index_1 = ls_i32_add(ls_i32_add(at_1, 1), ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_3 = bitmap[index_1];
-  const int32_t pair_1 = item_2 | ls_i32_shl(item_3, 8);
-  mask = ls_avx2_i8_insertBits(mask, 8, 8, ls_i32_shr(pair_1, t));
-  const int32_t at_2 = ls_i32_shr(bit, 3);
-  const int32_t item_4 = bitmap[(ptrdiff_t)at_2 + 2];
-  const int32_t index_2 = ls_i32_add(ls_i32_add(at_2, 2), ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_5 = bitmap[index_2];
-  const int32_t pair_2 = item_4 | ls_i32_shl(item_5, 8);
-  mask = ls_avx2_i8_insertBits(mask, 16, 8, ls_i32_shr(pair_2, t));
-  const int32_t at_3 = ls_i32_shr(bit, 3);
-  const int32_t item_6 = bitmap[(ptrdiff_t)at_3 + 3];
-  const int32_t index_3 = ls_i32_add(ls_i32_add(at_3, 3), ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_7 = bitmap[index_3];
-  const int32_t pair_3 = item_6 | ls_i32_shl(item_7, 8);
-  mask = ls_avx2_i8_insertBits(mask, 24, 8, ls_i32_shr(pair_3, t));
-  return ls_avx2_i8_toMask(mask);
+  const uint32_t loaded = ls_avx2_i8_loadIMask(bitmap, bit);
+  return ls_avx2_i8_toMask(loaded);
 }
 LS_INLINE __m256i ls_avx2_u8_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_avx2_u8_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_avx2_u8_insertBits(mask, 0, 8, ls_i32_shr(pair, t));
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-  const int32_t index_1 = ls_i32_add(ls_i32_add(at_1, 1), ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_3 = bitmap[index_1];
-  const int32_t pair_1 = item_2 | ls_i32_shl(item_3, 8);
-  mask = ls_avx2_u8_insertBits(mask, 8, 8, ls_i32_shr(pair_1, t));
-  const int32_t at_2 = ls_i32_shr(bit, 3);
-  const int32_t item_4 = bitmap[(ptrdiff_t)at_2 + 2];
-  const int32_t index_2 = ls_i32_add(ls_i32_add(at_2, 2), ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_5 = bitmap[index_2];
-  const int32_t pair_2 = item_4 | ls_i32_shl(item_5, 8);
-  mask = ls_avx2_u8_insertBits(mask, 16, 8, ls_i32_shr(pair_2, t));
-  const int32_t at_3 = ls_i32_shr(bit, 3);
-  const int32_t item_6 = bitmap[(ptrdiff_t)at_3 + 3];
-  const int32_t index_3 = ls_i32_add(ls_i32_add(at_3, 3), ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_7 = bitmap[index_3];
-  const int32_t pair_3 = item_6 | ls_i32_shl(item_7, 8);
-  mask = ls_avx2_u8_insertBits(mask, 24, 8, ls_i32_shr(pair_3, t));
-  return ls_avx2_u8_toMask(mask);
+  const uint32_t loaded = ls_avx2_u8_loadIMask(bitmap, bit);
+  return ls_avx2_u8_toMask(loaded);
 }
 LS_INLINE __m256i ls_avx2_i16_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_avx2_i16_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_avx2_i16_insertBits(mask, 0, 8, ls_i32_shr(pair, t));
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-  const int32_t index_1 = ls_i32_add(ls_i32_add(at_1, 1), ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_3 = bitmap[index_1];
-  const int32_t pair_1 = item_2 | ls_i32_shl(item_3, 8);
-  mask = ls_avx2_i16_insertBits(mask, 8, 8, ls_i32_shr(pair_1, t));
-  return ls_avx2_i16_toMask(mask);
+  const uint32_t loaded = ls_avx2_i16_loadIMask(bitmap, bit);
+  return ls_avx2_i16_toMask(loaded);
 }
 LS_INLINE __m256i ls_avx2_u16_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_avx2_u16_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_avx2_u16_insertBits(mask, 0, 8, ls_i32_shr(pair, t));
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-  const int32_t index_1 = ls_i32_add(ls_i32_add(at_1, 1), ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_3 = bitmap[index_1];
-  const int32_t pair_1 = item_2 | ls_i32_shl(item_3, 8);
-  mask = ls_avx2_u16_insertBits(mask, 8, 8, ls_i32_shr(pair_1, t));
-  return ls_avx2_u16_toMask(mask);
+  const uint32_t loaded = ls_avx2_u16_loadIMask(bitmap, bit);
+  return ls_avx2_u16_toMask(loaded);
 }
 LS_INLINE __m256i ls_avx2_i32_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_avx2_i32_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_avx2_i32_insertBits(mask, 0, 8, ls_i32_shr(pair, t));
-  return ls_avx2_i32_toMask(mask);
+  const uint32_t loaded = ls_avx2_i32_loadIMask(bitmap, bit);
+  return ls_avx2_i32_toMask(loaded);
 }
 LS_INLINE __m256i ls_avx2_u32_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_avx2_u32_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_avx2_u32_insertBits(mask, 0, 8, ls_i32_shr(pair, t));
-  return ls_avx2_u32_toMask(mask);
+  const uint32_t loaded = ls_avx2_u32_loadIMask(bitmap, bit);
+  return ls_avx2_u32_toMask(loaded);
 }
 LS_INLINE __m256i ls_avx2_i64_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_avx2_i64_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 3), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_avx2_i64_insertBits(mask, 0, 4, ls_i32_shr(pair, t));
-  return ls_avx2_i64_toMask(mask);
+  const uint32_t loaded = ls_avx2_i64_loadIMask(bitmap, bit);
+  return ls_avx2_i64_toMask(loaded);
 }
 LS_INLINE __m256i ls_avx2_u64_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_avx2_u64_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 3), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_avx2_u64_insertBits(mask, 0, 4, ls_i32_shr(pair, t));
-  return ls_avx2_u64_toMask(mask);
+  const uint32_t loaded = ls_avx2_u64_loadIMask(bitmap, bit);
+  return ls_avx2_u64_toMask(loaded);
 }
 LS_INLINE __m256 ls_avx2_f32_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_avx2_f32_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_avx2_f32_insertBits(mask, 0, 8, ls_i32_shr(pair, t));
-  return ls_avx2_f32_toMask(mask);
+  const uint32_t loaded = ls_avx2_f32_loadIMask(bitmap, bit);
+  return ls_avx2_f32_toMask(loaded);
 }
 LS_INLINE __m256d ls_avx2_f64_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_avx2_f64_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 3), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_avx2_f64_insertBits(mask, 0, 4, ls_i32_shr(pair, t));
-  return ls_avx2_f64_toMask(mask);
+  const uint32_t loaded = ls_avx2_f64_loadIMask(bitmap, bit);
+  return ls_avx2_f64_toMask(loaded);
 }
 
-// Writes an integer mask to consecutive bits of a bitmap. (bitmaps.yaml)
+// Writes an integer mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml)
 LS_INLINE void ls_avx2_i8_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m256i mask_1 = ls_avx2_i8_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_i8_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_i8_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t bits_1 = ls_i32_shl(ls_avx2_i8_extractBits(t_1, 8, 8), t);
-  int32_t result_1;
-  if (t_2 == 255) {
-    result_1 = bits_1;
-  } else {
-    const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-    result_1 = (item_2 & (t_2 ^ (-1))) | bits_1;
-  }
-  bitmap[(ptrdiff_t)at_1 + 1] = result_1;
-  if (t_2 > 255) {
-    const int32_t item_3 = bitmap[(ptrdiff_t)at_1 + 2];
-    bitmap[(ptrdiff_t)at_1 + 2] = (item_3 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_1, 8);
-  }
-  const int32_t at_2 = ls_i32_shr(bit, 3);
-  const int32_t bits_2 = ls_i32_shl(ls_avx2_i8_extractBits(t_1, 16, 8), t);
-  int32_t result_2;
-  if (t_2 == 255) {
-    result_2 = bits_2;
-  } else {
-    const int32_t item_4 = bitmap[(ptrdiff_t)at_2 + 2];
-    result_2 = (item_4 & (t_2 ^ (-1))) | bits_2;
-  }
-  bitmap[(ptrdiff_t)at_2 + 2] = result_2;
-  if (t_2 > 255) {
-    const int32_t item_5 = bitmap[(ptrdiff_t)at_2 + 3];
-    bitmap[(ptrdiff_t)at_2 + 3] = (item_5 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_2, 8);
-  }
-  const int32_t at_3 = ls_i32_shr(bit, 3);
-  const int32_t bits_3 = ls_i32_shl(ls_avx2_i8_extractBits(t_1, 24, 8), t);
-  int32_t result_3;
-  if (t_2 == 255) {
-    result_3 = bits_3;
-  } else {
-    const int32_t item_6 = bitmap[(ptrdiff_t)at_3 + 3];
-    result_3 = (item_6 & (t_2 ^ (-1))) | bits_3;
-  }
-  bitmap[(ptrdiff_t)at_3 + 3] = result_3;
-  if (t_2 > 255) {
-    const int32_t item_7 = bitmap[(ptrdiff_t)at_3 + 4];
-    bitmap[(ptrdiff_t)at_3 + 4] = (item_7 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_3, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (32 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 32));
+  uint64_t bits = 0;
+  if (offset != 0 || 32 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 32) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_avx2_u8_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m256i mask_1 = ls_avx2_u8_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_u8_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_u8_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t bits_1 = ls_i32_shl(ls_avx2_u8_extractBits(t_1, 8, 8), t);
-  int32_t result_1;
-  if (t_2 == 255) {
-    result_1 = bits_1;
-  } else {
-    const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-    result_1 = (item_2 & (t_2 ^ (-1))) | bits_1;
-  }
-  bitmap[(ptrdiff_t)at_1 + 1] = result_1;
-  if (t_2 > 255) {
-    const int32_t item_3 = bitmap[(ptrdiff_t)at_1 + 2];
-    bitmap[(ptrdiff_t)at_1 + 2] = (item_3 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_1, 8);
-  }
-  const int32_t at_2 = ls_i32_shr(bit, 3);
-  const int32_t bits_2 = ls_i32_shl(ls_avx2_u8_extractBits(t_1, 16, 8), t);
-  int32_t result_2;
-  if (t_2 == 255) {
-    result_2 = bits_2;
-  } else {
-    const int32_t item_4 = bitmap[(ptrdiff_t)at_2 + 2];
-    result_2 = (item_4 & (t_2 ^ (-1))) | bits_2;
-  }
-  bitmap[(ptrdiff_t)at_2 + 2] = result_2;
-  if (t_2 > 255) {
-    const int32_t item_5 = bitmap[(ptrdiff_t)at_2 + 3];
-    bitmap[(ptrdiff_t)at_2 + 3] = (item_5 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_2, 8);
-  }
-  const int32_t at_3 = ls_i32_shr(bit, 3);
-  const int32_t bits_3 = ls_i32_shl(ls_avx2_u8_extractBits(t_1, 24, 8), t);
-  int32_t result_3;
-  if (t_2 == 255) {
-    result_3 = bits_3;
-  } else {
-    const int32_t item_6 = bitmap[(ptrdiff_t)at_3 + 3];
-    result_3 = (item_6 & (t_2 ^ (-1))) | bits_3;
-  }
-  bitmap[(ptrdiff_t)at_3 + 3] = result_3;
-  if (t_2 > 255) {
-    const int32_t item_7 = bitmap[(ptrdiff_t)at_3 + 4];
-    bitmap[(ptrdiff_t)at_3 + 4] = (item_7 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_3, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (32 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 32));
+  uint64_t bits = 0;
+  if (offset != 0 || 32 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 32) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_avx2_i16_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m256i mask_1 = ls_avx2_i16_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_i16_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_i16_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t bits_1 = ls_i32_shl(ls_avx2_i16_extractBits(t_1, 8, 8), t);
-  int32_t result_1;
-  if (t_2 == 255) {
-    result_1 = bits_1;
-  } else {
-    const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-    result_1 = (item_2 & (t_2 ^ (-1))) | bits_1;
-  }
-  bitmap[(ptrdiff_t)at_1 + 1] = result_1;
-  if (t_2 > 255) {
-    const int32_t item_3 = bitmap[(ptrdiff_t)at_1 + 2];
-    bitmap[(ptrdiff_t)at_1 + 2] = (item_3 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_1, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (16 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 16));
+  uint64_t bits = 0;
+  if (offset != 0 || 16 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 16) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_avx2_u16_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m256i mask_1 = ls_avx2_u16_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_u16_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_u16_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t bits_1 = ls_i32_shl(ls_avx2_u16_extractBits(t_1, 8, 8), t);
-  int32_t result_1;
-  if (t_2 == 255) {
-    result_1 = bits_1;
-  } else {
-    const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-    result_1 = (item_2 & (t_2 ^ (-1))) | bits_1;
-  }
-  bitmap[(ptrdiff_t)at_1 + 1] = result_1;
-  if (t_2 > 255) {
-    const int32_t item_3 = bitmap[(ptrdiff_t)at_1 + 2];
-    bitmap[(ptrdiff_t)at_1 + 2] = (item_3 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_1, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (16 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 16));
+  uint64_t bits = 0;
+  if (offset != 0 || 16 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 16) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_avx2_i32_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m256i mask_1 = ls_avx2_i32_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_i32_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_i32_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (8 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 8));
+  uint64_t bits = 0;
+  if (offset != 0 || 8 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 8) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_avx2_u32_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m256i mask_1 = ls_avx2_u32_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_u32_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_u32_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (8 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 8));
+  uint64_t bits = 0;
+  if (offset != 0 || 8 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 8) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_avx2_i64_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m256i mask_1 = ls_avx2_i64_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_i64_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(15, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_i64_extractBits(t_1, 0, 4), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (4 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 4));
+  uint64_t bits = 0;
+  if (offset != 0 || 4 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 4) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_avx2_u64_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m256i mask_1 = ls_avx2_u64_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_u64_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(15, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_u64_extractBits(t_1, 0, 4), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (4 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 4));
+  uint64_t bits = 0;
+  if (offset != 0 || 4 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 4) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_avx2_f32_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m256 mask_1 = ls_avx2_f32_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_f32_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_f32_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (8 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 8));
+  uint64_t bits = 0;
+  if (offset != 0 || 8 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 8) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_avx2_f64_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m256d mask_1 = ls_avx2_f64_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_f64_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(15, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_f64_extractBits(t_1, 0, 4), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (4 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 4));
+  uint64_t bits = 0;
+  if (offset != 0 || 4 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 4) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 
-// Writes a mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml)
+// Writes a mask to consecutive bits of a bitmap. (bitmaps.yaml)
 LS_INLINE void ls_avx2_i8_storeMask(uint8_t *bitmap, int32_t bit, __m256i mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_i8_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_i8_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t bits_1 = ls_i32_shl(ls_avx2_i8_extractBits(t_1, 8, 8), t);
-  int32_t result_1;
-  if (t_2 == 255) {
-    result_1 = bits_1;
-  } else {
-    const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-    result_1 = (item_2 & (t_2 ^ (-1))) | bits_1;
-  }
-  bitmap[(ptrdiff_t)at_1 + 1] = result_1;
-  if (t_2 > 255) {
-    const int32_t item_3 = bitmap[(ptrdiff_t)at_1 + 2];
-    bitmap[(ptrdiff_t)at_1 + 2] = (item_3 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_1, 8);
-  }
-  const int32_t at_2 = ls_i32_shr(bit, 3);
-  const int32_t bits_2 = ls_i32_shl(ls_avx2_i8_extractBits(t_1, 16, 8), t);
-  int32_t result_2;
-  if (t_2 == 255) {
-    result_2 = bits_2;
-  } else {
-    const int32_t item_4 = bitmap[(ptrdiff_t)at_2 + 2];
-    result_2 = (item_4 & (t_2 ^ (-1))) | bits_2;
-  }
-  bitmap[(ptrdiff_t)at_2 + 2] = result_2;
-  if (t_2 > 255) {
-    const int32_t item_5 = bitmap[(ptrdiff_t)at_2 + 3];
-    bitmap[(ptrdiff_t)at_2 + 3] = (item_5 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_2, 8);
-  }
-  const int32_t at_3 = ls_i32_shr(bit, 3);
-  const int32_t bits_3 = ls_i32_shl(ls_avx2_i8_extractBits(t_1, 24, 8), t);
-  int32_t result_3;
-  if (t_2 == 255) {
-    result_3 = bits_3;
-  } else {
-    const int32_t item_6 = bitmap[(ptrdiff_t)at_3 + 3];
-    result_3 = (item_6 & (t_2 ^ (-1))) | bits_3;
-  }
-  bitmap[(ptrdiff_t)at_3 + 3] = result_3;
-  if (t_2 > 255) {
-    const int32_t item_7 = bitmap[(ptrdiff_t)at_3 + 4];
-    bitmap[(ptrdiff_t)at_3 + 4] = (item_7 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_3, 8);
-  }
+  const uint32_t mask_1 = ls_avx2_i8_toIMask(mask);
+  ls_avx2_i8_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_avx2_u8_storeMask(uint8_t *bitmap, int32_t bit, __m256i mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_u8_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_u8_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t bits_1 = ls_i32_shl(ls_avx2_u8_extractBits(t_1, 8, 8), t);
-  int32_t result_1;
-  if (t_2 == 255) {
-    result_1 = bits_1;
-  } else {
-    const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-    result_1 = (item_2 & (t_2 ^ (-1))) | bits_1;
-  }
-  bitmap[(ptrdiff_t)at_1 + 1] = result_1;
-  if (t_2 > 255) {
-    const int32_t item_3 = bitmap[(ptrdiff_t)at_1 + 2];
-    bitmap[(ptrdiff_t)at_1 + 2] = (item_3 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_1, 8);
-  }
-  const int32_t at_2 = ls_i32_shr(bit, 3);
-  const int32_t bits_2 = ls_i32_shl(ls_avx2_u8_extractBits(t_1, 16, 8), t);
-  int32_t result_2;
-  if (t_2 == 255) {
-    result_2 = bits_2;
-  } else {
-    const int32_t item_4 = bitmap[(ptrdiff_t)at_2 + 2];
-    result_2 = (item_4 & (t_2 ^ (-1))) | bits_2;
-  }
-  bitmap[(ptrdiff_t)at_2 + 2] = result_2;
-  if (t_2 > 255) {
-    const int32_t item_5 = bitmap[(ptrdiff_t)at_2 + 3];
-    bitmap[(ptrdiff_t)at_2 + 3] = (item_5 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_2, 8);
-  }
-  const int32_t at_3 = ls_i32_shr(bit, 3);
-  const int32_t bits_3 = ls_i32_shl(ls_avx2_u8_extractBits(t_1, 24, 8), t);
-  int32_t result_3;
-  if (t_2 == 255) {
-    result_3 = bits_3;
-  } else {
-    const int32_t item_6 = bitmap[(ptrdiff_t)at_3 + 3];
-    result_3 = (item_6 & (t_2 ^ (-1))) | bits_3;
-  }
-  bitmap[(ptrdiff_t)at_3 + 3] = result_3;
-  if (t_2 > 255) {
-    const int32_t item_7 = bitmap[(ptrdiff_t)at_3 + 4];
-    bitmap[(ptrdiff_t)at_3 + 4] = (item_7 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_3, 8);
-  }
+  const uint32_t mask_1 = ls_avx2_u8_toIMask(mask);
+  ls_avx2_u8_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_avx2_i16_storeMask(uint8_t *bitmap, int32_t bit, __m256i mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_i16_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_i16_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t bits_1 = ls_i32_shl(ls_avx2_i16_extractBits(t_1, 8, 8), t);
-  int32_t result_1;
-  if (t_2 == 255) {
-    result_1 = bits_1;
-  } else {
-    const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-    result_1 = (item_2 & (t_2 ^ (-1))) | bits_1;
-  }
-  bitmap[(ptrdiff_t)at_1 + 1] = result_1;
-  if (t_2 > 255) {
-    const int32_t item_3 = bitmap[(ptrdiff_t)at_1 + 2];
-    bitmap[(ptrdiff_t)at_1 + 2] = (item_3 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_1, 8);
-  }
+  const uint32_t mask_1 = ls_avx2_i16_toIMask(mask);
+  ls_avx2_i16_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_avx2_u16_storeMask(uint8_t *bitmap, int32_t bit, __m256i mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_u16_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_u16_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t bits_1 = ls_i32_shl(ls_avx2_u16_extractBits(t_1, 8, 8), t);
-  int32_t result_1;
-  if (t_2 == 255) {
-    result_1 = bits_1;
-  } else {
-    const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-    result_1 = (item_2 & (t_2 ^ (-1))) | bits_1;
-  }
-  bitmap[(ptrdiff_t)at_1 + 1] = result_1;
-  if (t_2 > 255) {
-    const int32_t item_3 = bitmap[(ptrdiff_t)at_1 + 2];
-    bitmap[(ptrdiff_t)at_1 + 2] = (item_3 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_1, 8);
-  }
+  const uint32_t mask_1 = ls_avx2_u16_toIMask(mask);
+  ls_avx2_u16_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_avx2_i32_storeMask(uint8_t *bitmap, int32_t bit, __m256i mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_i32_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_i32_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_avx2_i32_toIMask(mask);
+  ls_avx2_i32_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_avx2_u32_storeMask(uint8_t *bitmap, int32_t bit, __m256i mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_u32_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_u32_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_avx2_u32_toIMask(mask);
+  ls_avx2_u32_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_avx2_i64_storeMask(uint8_t *bitmap, int32_t bit, __m256i mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_i64_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(15, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_i64_extractBits(t_1, 0, 4), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_avx2_i64_toIMask(mask);
+  ls_avx2_i64_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_avx2_u64_storeMask(uint8_t *bitmap, int32_t bit, __m256i mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_u64_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(15, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_u64_extractBits(t_1, 0, 4), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_avx2_u64_toIMask(mask);
+  ls_avx2_u64_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_avx2_f32_storeMask(uint8_t *bitmap, int32_t bit, __m256 mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_f32_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_f32_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_avx2_f32_toIMask(mask);
+  ls_avx2_f32_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_avx2_f64_storeMask(uint8_t *bitmap, int32_t bit, __m256d mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_avx2_f64_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(15, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_avx2_f64_extractBits(t_1, 0, 4), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_avx2_f64_toIMask(mask);
+  ls_avx2_f64_storeIMask(bitmap, bit, mask_1);
 }
 
 // Whether a lane is selected. A lane out of range is not. (bitmaps.yaml)
@@ -2469,1224 +1674,40 @@ LS_INLINE bool ls_avx2_f64_testBitIMask(uint32_t mask, int32_t lane) {
 }
 
 // The first 32 lanes of an integer mask as a plain integer, with lane 0 in bit 0. (bitmaps.yaml)
-LS_INLINE int32_t ls_avx2_i8_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 32) {
-    if (ls_avx2_i8_first(ls_avx2_i8_andNotMasks(ls_avx2_i8_toMask(mask), ls_avx2_i8_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_avx2_u8_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 32) {
-    if (ls_avx2_u8_first(ls_avx2_u8_andNotMasks(ls_avx2_u8_toMask(mask), ls_avx2_u8_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_avx2_i16_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 16) {
-    if (ls_avx2_i16_first(ls_avx2_i16_andNotMasks(ls_avx2_i16_toMask(mask), ls_avx2_i16_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_avx2_u16_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 16) {
-    if (ls_avx2_u16_first(ls_avx2_u16_andNotMasks(ls_avx2_u16_toMask(mask), ls_avx2_u16_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_avx2_i32_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 8) {
-    if (ls_avx2_i32_first(ls_avx2_i32_andNotMasks(ls_avx2_i32_toMask(mask), ls_avx2_i32_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_avx2_u32_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 8) {
-    if (ls_avx2_u32_first(ls_avx2_u32_andNotMasks(ls_avx2_u32_toMask(mask), ls_avx2_u32_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_avx2_i64_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 4) {
-    if (ls_avx2_i64_first(ls_avx2_i64_andNotMasks(ls_avx2_i64_toMask(mask), ls_avx2_i64_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_avx2_u64_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 4) {
-    if (ls_avx2_u64_first(ls_avx2_u64_andNotMasks(ls_avx2_u64_toMask(mask), ls_avx2_u64_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_avx2_f32_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 8) {
-    if (ls_avx2_f32_first(ls_avx2_f32_andNotMasks(ls_avx2_f32_toMask(mask), ls_avx2_f32_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_avx2_f64_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 4) {
-    if (ls_avx2_f64_first(ls_avx2_f64_andNotMasks(ls_avx2_f64_toMask(mask), ls_avx2_f64_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
+LS_INLINE int32_t ls_avx2_i8_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_avx2_u8_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_avx2_i16_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_avx2_u16_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_avx2_i32_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_avx2_u32_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_avx2_i64_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_avx2_u64_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_avx2_f32_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_avx2_f64_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
 
 // The bits that are set in both. (bits.yaml)
-static inline __m256i ls_avx2_i8_and(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_i8_extract_0(a);
-  const int32_t y = ls_avx2_i8_extract_0(b);
-  __m256i result = ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(x & y, 24), 24));
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i8_extract_1(a);
-  const int32_t y_1 = ls_avx2_i8_extract_1(b);
-  result = ls_avx2_i8_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 & y_1, 24), 24));
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i8_extract_2(a);
-  const int32_t y_2 = ls_avx2_i8_extract_2(b);
-  result = ls_avx2_i8_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 & y_2, 24), 24));
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i8_extract_3(a);
-  const int32_t y_3 = ls_avx2_i8_extract_3(b);
-  result = ls_avx2_i8_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 & y_3, 24), 24));
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i8_extract_4(a);
-  const int32_t y_4 = ls_avx2_i8_extract_4(b);
-  result = ls_avx2_i8_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 & y_4, 24), 24));
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i8_extract_5(a);
-  const int32_t y_5 = ls_avx2_i8_extract_5(b);
-  result = ls_avx2_i8_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 & y_5, 24), 24));
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i8_extract_6(a);
-  const int32_t y_6 = ls_avx2_i8_extract_6(b);
-  result = ls_avx2_i8_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 & y_6, 24), 24));
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i8_extract_7(a);
-  const int32_t y_7 = ls_avx2_i8_extract_7(b);
-  result = ls_avx2_i8_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 & y_7, 24), 24));
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_i8_extract_8(a);
-  const int32_t y_8 = ls_avx2_i8_extract_8(b);
-  result = ls_avx2_i8_insert_8(t_7, ls_i32_shr(ls_i32_shl(x_8 & y_8, 24), 24));
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_i8_extract_9(a);
-  const int32_t y_9 = ls_avx2_i8_extract_9(b);
-  result = ls_avx2_i8_insert_9(t_8, ls_i32_shr(ls_i32_shl(x_9 & y_9, 24), 24));
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_i8_extract_10(a);
-  const int32_t y_10 = ls_avx2_i8_extract_10(b);
-  result = ls_avx2_i8_insert_10(t_9, ls_i32_shr(ls_i32_shl(x_10 & y_10, 24), 24));
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_i8_extract_11(a);
-  const int32_t y_11 = ls_avx2_i8_extract_11(b);
-  result = ls_avx2_i8_insert_11(t_10, ls_i32_shr(ls_i32_shl(x_11 & y_11, 24), 24));
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_i8_extract_12(a);
-  const int32_t y_12 = ls_avx2_i8_extract_12(b);
-  result = ls_avx2_i8_insert_12(t_11, ls_i32_shr(ls_i32_shl(x_12 & y_12, 24), 24));
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_i8_extract_13(a);
-  const int32_t y_13 = ls_avx2_i8_extract_13(b);
-  result = ls_avx2_i8_insert_13(t_12, ls_i32_shr(ls_i32_shl(x_13 & y_13, 24), 24));
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_i8_extract_14(a);
-  const int32_t y_14 = ls_avx2_i8_extract_14(b);
-  result = ls_avx2_i8_insert_14(t_13, ls_i32_shr(ls_i32_shl(x_14 & y_14, 24), 24));
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_i8_extract_15(a);
-  const int32_t y_15 = ls_avx2_i8_extract_15(b);
-  result = ls_avx2_i8_insert_15(t_14, ls_i32_shr(ls_i32_shl(x_15 & y_15, 24), 24));
-  const __m256i t_15 = result;
-  const int32_t x_16 = ls_avx2_i8_extract_16(a);
-  const int32_t y_16 = ls_avx2_i8_extract_16(b);
-  result = ls_avx2_i8_insert_16(t_15, ls_i32_shr(ls_i32_shl(x_16 & y_16, 24), 24));
-  const __m256i t_16 = result;
-  const int32_t x_17 = ls_avx2_i8_extract_17(a);
-  const int32_t y_17 = ls_avx2_i8_extract_17(b);
-  result = ls_avx2_i8_insert_17(t_16, ls_i32_shr(ls_i32_shl(x_17 & y_17, 24), 24));
-  const __m256i t_17 = result;
-  const int32_t x_18 = ls_avx2_i8_extract_18(a);
-  const int32_t y_18 = ls_avx2_i8_extract_18(b);
-  result = ls_avx2_i8_insert_18(t_17, ls_i32_shr(ls_i32_shl(x_18 & y_18, 24), 24));
-  const __m256i t_18 = result;
-  const int32_t x_19 = ls_avx2_i8_extract_19(a);
-  const int32_t y_19 = ls_avx2_i8_extract_19(b);
-  result = ls_avx2_i8_insert_19(t_18, ls_i32_shr(ls_i32_shl(x_19 & y_19, 24), 24));
-  const __m256i t_19 = result;
-  const int32_t x_20 = ls_avx2_i8_extract_20(a);
-  const int32_t y_20 = ls_avx2_i8_extract_20(b);
-  result = ls_avx2_i8_insert_20(t_19, ls_i32_shr(ls_i32_shl(x_20 & y_20, 24), 24));
-  const __m256i t_20 = result;
-  const int32_t x_21 = ls_avx2_i8_extract_21(a);
-  const int32_t y_21 = ls_avx2_i8_extract_21(b);
-  result = ls_avx2_i8_insert_21(t_20, ls_i32_shr(ls_i32_shl(x_21 & y_21, 24), 24));
-  const __m256i t_21 = result;
-  const int32_t x_22 = ls_avx2_i8_extract_22(a);
-  const int32_t y_22 = ls_avx2_i8_extract_22(b);
-  result = ls_avx2_i8_insert_22(t_21, ls_i32_shr(ls_i32_shl(x_22 & y_22, 24), 24));
-  const __m256i t_22 = result;
-  const int32_t x_23 = ls_avx2_i8_extract_23(a);
-  const int32_t y_23 = ls_avx2_i8_extract_23(b);
-  result = ls_avx2_i8_insert_23(t_22, ls_i32_shr(ls_i32_shl(x_23 & y_23, 24), 24));
-  const __m256i t_23 = result;
-  const int32_t x_24 = ls_avx2_i8_extract_24(a);
-  const int32_t y_24 = ls_avx2_i8_extract_24(b);
-  result = ls_avx2_i8_insert_24(t_23, ls_i32_shr(ls_i32_shl(x_24 & y_24, 24), 24));
-  const __m256i t_24 = result;
-  const int32_t x_25 = ls_avx2_i8_extract_25(a);
-  const int32_t y_25 = ls_avx2_i8_extract_25(b);
-  result = ls_avx2_i8_insert_25(t_24, ls_i32_shr(ls_i32_shl(x_25 & y_25, 24), 24));
-  const __m256i t_25 = result;
-  const int32_t x_26 = ls_avx2_i8_extract_26(a);
-  const int32_t y_26 = ls_avx2_i8_extract_26(b);
-  result = ls_avx2_i8_insert_26(t_25, ls_i32_shr(ls_i32_shl(x_26 & y_26, 24), 24));
-  const __m256i t_26 = result;
-  const int32_t x_27 = ls_avx2_i8_extract_27(a);
-  const int32_t y_27 = ls_avx2_i8_extract_27(b);
-  result = ls_avx2_i8_insert_27(t_26, ls_i32_shr(ls_i32_shl(x_27 & y_27, 24), 24));
-  const __m256i t_27 = result;
-  const int32_t x_28 = ls_avx2_i8_extract_28(a);
-  const int32_t y_28 = ls_avx2_i8_extract_28(b);
-  result = ls_avx2_i8_insert_28(t_27, ls_i32_shr(ls_i32_shl(x_28 & y_28, 24), 24));
-  const __m256i t_28 = result;
-  const int32_t x_29 = ls_avx2_i8_extract_29(a);
-  const int32_t y_29 = ls_avx2_i8_extract_29(b);
-  result = ls_avx2_i8_insert_29(t_28, ls_i32_shr(ls_i32_shl(x_29 & y_29, 24), 24));
-  const __m256i t_29 = result;
-  const int32_t x_30 = ls_avx2_i8_extract_30(a);
-  const int32_t y_30 = ls_avx2_i8_extract_30(b);
-  result = ls_avx2_i8_insert_30(t_29, ls_i32_shr(ls_i32_shl(x_30 & y_30, 24), 24));
-  const __m256i t_30 = result;
-  const int32_t x_31 = ls_avx2_i8_extract_31(a);
-  const int32_t y_31 = ls_avx2_i8_extract_31(b);
-  result = ls_avx2_i8_insert_31(t_30, ls_i32_shr(ls_i32_shl(x_31 & y_31, 24), 24));
-  return result;
-}
-static inline __m256i ls_avx2_u8_and(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_u8_extract_0(a);
-  const int32_t y = ls_avx2_u8_extract_0(b);
-  __m256i result = ls_avx2_u8_splat((x & y) & 255);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_u8_extract_1(a);
-  const int32_t y_1 = ls_avx2_u8_extract_1(b);
-  result = ls_avx2_u8_insert_1(t, (x_1 & y_1) & 255);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_u8_extract_2(a);
-  const int32_t y_2 = ls_avx2_u8_extract_2(b);
-  result = ls_avx2_u8_insert_2(t_1, (x_2 & y_2) & 255);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_u8_extract_3(a);
-  const int32_t y_3 = ls_avx2_u8_extract_3(b);
-  result = ls_avx2_u8_insert_3(t_2, (x_3 & y_3) & 255);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_u8_extract_4(a);
-  const int32_t y_4 = ls_avx2_u8_extract_4(b);
-  result = ls_avx2_u8_insert_4(t_3, (x_4 & y_4) & 255);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_u8_extract_5(a);
-  const int32_t y_5 = ls_avx2_u8_extract_5(b);
-  result = ls_avx2_u8_insert_5(t_4, (x_5 & y_5) & 255);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_u8_extract_6(a);
-  const int32_t y_6 = ls_avx2_u8_extract_6(b);
-  result = ls_avx2_u8_insert_6(t_5, (x_6 & y_6) & 255);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_u8_extract_7(a);
-  const int32_t y_7 = ls_avx2_u8_extract_7(b);
-  result = ls_avx2_u8_insert_7(t_6, (x_7 & y_7) & 255);
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_u8_extract_8(a);
-  const int32_t y_8 = ls_avx2_u8_extract_8(b);
-  result = ls_avx2_u8_insert_8(t_7, (x_8 & y_8) & 255);
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_u8_extract_9(a);
-  const int32_t y_9 = ls_avx2_u8_extract_9(b);
-  result = ls_avx2_u8_insert_9(t_8, (x_9 & y_9) & 255);
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_u8_extract_10(a);
-  const int32_t y_10 = ls_avx2_u8_extract_10(b);
-  result = ls_avx2_u8_insert_10(t_9, (x_10 & y_10) & 255);
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_u8_extract_11(a);
-  const int32_t y_11 = ls_avx2_u8_extract_11(b);
-  result = ls_avx2_u8_insert_11(t_10, (x_11 & y_11) & 255);
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_u8_extract_12(a);
-  const int32_t y_12 = ls_avx2_u8_extract_12(b);
-  result = ls_avx2_u8_insert_12(t_11, (x_12 & y_12) & 255);
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_u8_extract_13(a);
-  const int32_t y_13 = ls_avx2_u8_extract_13(b);
-  result = ls_avx2_u8_insert_13(t_12, (x_13 & y_13) & 255);
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_u8_extract_14(a);
-  const int32_t y_14 = ls_avx2_u8_extract_14(b);
-  result = ls_avx2_u8_insert_14(t_13, (x_14 & y_14) & 255);
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_u8_extract_15(a);
-  const int32_t y_15 = ls_avx2_u8_extract_15(b);
-  result = ls_avx2_u8_insert_15(t_14, (x_15 & y_15) & 255);
-  const __m256i t_15 = result;
-  const int32_t x_16 = ls_avx2_u8_extract_16(a);
-  const int32_t y_16 = ls_avx2_u8_extract_16(b);
-  result = ls_avx2_u8_insert_16(t_15, (x_16 & y_16) & 255);
-  const __m256i t_16 = result;
-  const int32_t x_17 = ls_avx2_u8_extract_17(a);
-  const int32_t y_17 = ls_avx2_u8_extract_17(b);
-  result = ls_avx2_u8_insert_17(t_16, (x_17 & y_17) & 255);
-  const __m256i t_17 = result;
-  const int32_t x_18 = ls_avx2_u8_extract_18(a);
-  const int32_t y_18 = ls_avx2_u8_extract_18(b);
-  result = ls_avx2_u8_insert_18(t_17, (x_18 & y_18) & 255);
-  const __m256i t_18 = result;
-  const int32_t x_19 = ls_avx2_u8_extract_19(a);
-  const int32_t y_19 = ls_avx2_u8_extract_19(b);
-  result = ls_avx2_u8_insert_19(t_18, (x_19 & y_19) & 255);
-  const __m256i t_19 = result;
-  const int32_t x_20 = ls_avx2_u8_extract_20(a);
-  const int32_t y_20 = ls_avx2_u8_extract_20(b);
-  result = ls_avx2_u8_insert_20(t_19, (x_20 & y_20) & 255);
-  const __m256i t_20 = result;
-  const int32_t x_21 = ls_avx2_u8_extract_21(a);
-  const int32_t y_21 = ls_avx2_u8_extract_21(b);
-  result = ls_avx2_u8_insert_21(t_20, (x_21 & y_21) & 255);
-  const __m256i t_21 = result;
-  const int32_t x_22 = ls_avx2_u8_extract_22(a);
-  const int32_t y_22 = ls_avx2_u8_extract_22(b);
-  result = ls_avx2_u8_insert_22(t_21, (x_22 & y_22) & 255);
-  const __m256i t_22 = result;
-  const int32_t x_23 = ls_avx2_u8_extract_23(a);
-  const int32_t y_23 = ls_avx2_u8_extract_23(b);
-  result = ls_avx2_u8_insert_23(t_22, (x_23 & y_23) & 255);
-  const __m256i t_23 = result;
-  const int32_t x_24 = ls_avx2_u8_extract_24(a);
-  const int32_t y_24 = ls_avx2_u8_extract_24(b);
-  result = ls_avx2_u8_insert_24(t_23, (x_24 & y_24) & 255);
-  const __m256i t_24 = result;
-  const int32_t x_25 = ls_avx2_u8_extract_25(a);
-  const int32_t y_25 = ls_avx2_u8_extract_25(b);
-  result = ls_avx2_u8_insert_25(t_24, (x_25 & y_25) & 255);
-  const __m256i t_25 = result;
-  const int32_t x_26 = ls_avx2_u8_extract_26(a);
-  const int32_t y_26 = ls_avx2_u8_extract_26(b);
-  result = ls_avx2_u8_insert_26(t_25, (x_26 & y_26) & 255);
-  const __m256i t_26 = result;
-  const int32_t x_27 = ls_avx2_u8_extract_27(a);
-  const int32_t y_27 = ls_avx2_u8_extract_27(b);
-  result = ls_avx2_u8_insert_27(t_26, (x_27 & y_27) & 255);
-  const __m256i t_27 = result;
-  const int32_t x_28 = ls_avx2_u8_extract_28(a);
-  const int32_t y_28 = ls_avx2_u8_extract_28(b);
-  result = ls_avx2_u8_insert_28(t_27, (x_28 & y_28) & 255);
-  const __m256i t_28 = result;
-  const int32_t x_29 = ls_avx2_u8_extract_29(a);
-  const int32_t y_29 = ls_avx2_u8_extract_29(b);
-  result = ls_avx2_u8_insert_29(t_28, (x_29 & y_29) & 255);
-  const __m256i t_29 = result;
-  const int32_t x_30 = ls_avx2_u8_extract_30(a);
-  const int32_t y_30 = ls_avx2_u8_extract_30(b);
-  result = ls_avx2_u8_insert_30(t_29, (x_30 & y_30) & 255);
-  const __m256i t_30 = result;
-  const int32_t x_31 = ls_avx2_u8_extract_31(a);
-  const int32_t y_31 = ls_avx2_u8_extract_31(b);
-  result = ls_avx2_u8_insert_31(t_30, (x_31 & y_31) & 255);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_i16_and(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_i16_extract_0(a);
-  const int32_t y = ls_avx2_i16_extract_0(b);
-  __m256i result = ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(x & y, 16), 16));
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i16_extract_1(a);
-  const int32_t y_1 = ls_avx2_i16_extract_1(b);
-  result = ls_avx2_i16_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 & y_1, 16), 16));
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i16_extract_2(a);
-  const int32_t y_2 = ls_avx2_i16_extract_2(b);
-  result = ls_avx2_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 & y_2, 16), 16));
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i16_extract_3(a);
-  const int32_t y_3 = ls_avx2_i16_extract_3(b);
-  result = ls_avx2_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 & y_3, 16), 16));
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i16_extract_4(a);
-  const int32_t y_4 = ls_avx2_i16_extract_4(b);
-  result = ls_avx2_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 & y_4, 16), 16));
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i16_extract_5(a);
-  const int32_t y_5 = ls_avx2_i16_extract_5(b);
-  result = ls_avx2_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 & y_5, 16), 16));
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i16_extract_6(a);
-  const int32_t y_6 = ls_avx2_i16_extract_6(b);
-  result = ls_avx2_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 & y_6, 16), 16));
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i16_extract_7(a);
-  const int32_t y_7 = ls_avx2_i16_extract_7(b);
-  result = ls_avx2_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 & y_7, 16), 16));
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_i16_extract_8(a);
-  const int32_t y_8 = ls_avx2_i16_extract_8(b);
-  result = ls_avx2_i16_insert_8(t_7, ls_i32_shr(ls_i32_shl(x_8 & y_8, 16), 16));
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_i16_extract_9(a);
-  const int32_t y_9 = ls_avx2_i16_extract_9(b);
-  result = ls_avx2_i16_insert_9(t_8, ls_i32_shr(ls_i32_shl(x_9 & y_9, 16), 16));
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_i16_extract_10(a);
-  const int32_t y_10 = ls_avx2_i16_extract_10(b);
-  result = ls_avx2_i16_insert_10(t_9, ls_i32_shr(ls_i32_shl(x_10 & y_10, 16), 16));
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_i16_extract_11(a);
-  const int32_t y_11 = ls_avx2_i16_extract_11(b);
-  result = ls_avx2_i16_insert_11(t_10, ls_i32_shr(ls_i32_shl(x_11 & y_11, 16), 16));
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_i16_extract_12(a);
-  const int32_t y_12 = ls_avx2_i16_extract_12(b);
-  result = ls_avx2_i16_insert_12(t_11, ls_i32_shr(ls_i32_shl(x_12 & y_12, 16), 16));
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_i16_extract_13(a);
-  const int32_t y_13 = ls_avx2_i16_extract_13(b);
-  result = ls_avx2_i16_insert_13(t_12, ls_i32_shr(ls_i32_shl(x_13 & y_13, 16), 16));
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_i16_extract_14(a);
-  const int32_t y_14 = ls_avx2_i16_extract_14(b);
-  result = ls_avx2_i16_insert_14(t_13, ls_i32_shr(ls_i32_shl(x_14 & y_14, 16), 16));
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_i16_extract_15(a);
-  const int32_t y_15 = ls_avx2_i16_extract_15(b);
-  result = ls_avx2_i16_insert_15(t_14, ls_i32_shr(ls_i32_shl(x_15 & y_15, 16), 16));
-  return result;
-}
-LS_INLINE __m256i ls_avx2_u16_and(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_u16_extract_0(a);
-  const int32_t y = ls_avx2_u16_extract_0(b);
-  __m256i result = ls_avx2_u16_splat((x & y) & 65535);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_u16_extract_1(a);
-  const int32_t y_1 = ls_avx2_u16_extract_1(b);
-  result = ls_avx2_u16_insert_1(t, (x_1 & y_1) & 65535);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_u16_extract_2(a);
-  const int32_t y_2 = ls_avx2_u16_extract_2(b);
-  result = ls_avx2_u16_insert_2(t_1, (x_2 & y_2) & 65535);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_u16_extract_3(a);
-  const int32_t y_3 = ls_avx2_u16_extract_3(b);
-  result = ls_avx2_u16_insert_3(t_2, (x_3 & y_3) & 65535);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_u16_extract_4(a);
-  const int32_t y_4 = ls_avx2_u16_extract_4(b);
-  result = ls_avx2_u16_insert_4(t_3, (x_4 & y_4) & 65535);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_u16_extract_5(a);
-  const int32_t y_5 = ls_avx2_u16_extract_5(b);
-  result = ls_avx2_u16_insert_5(t_4, (x_5 & y_5) & 65535);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_u16_extract_6(a);
-  const int32_t y_6 = ls_avx2_u16_extract_6(b);
-  result = ls_avx2_u16_insert_6(t_5, (x_6 & y_6) & 65535);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_u16_extract_7(a);
-  const int32_t y_7 = ls_avx2_u16_extract_7(b);
-  result = ls_avx2_u16_insert_7(t_6, (x_7 & y_7) & 65535);
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_u16_extract_8(a);
-  const int32_t y_8 = ls_avx2_u16_extract_8(b);
-  result = ls_avx2_u16_insert_8(t_7, (x_8 & y_8) & 65535);
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_u16_extract_9(a);
-  const int32_t y_9 = ls_avx2_u16_extract_9(b);
-  result = ls_avx2_u16_insert_9(t_8, (x_9 & y_9) & 65535);
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_u16_extract_10(a);
-  const int32_t y_10 = ls_avx2_u16_extract_10(b);
-  result = ls_avx2_u16_insert_10(t_9, (x_10 & y_10) & 65535);
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_u16_extract_11(a);
-  const int32_t y_11 = ls_avx2_u16_extract_11(b);
-  result = ls_avx2_u16_insert_11(t_10, (x_11 & y_11) & 65535);
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_u16_extract_12(a);
-  const int32_t y_12 = ls_avx2_u16_extract_12(b);
-  result = ls_avx2_u16_insert_12(t_11, (x_12 & y_12) & 65535);
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_u16_extract_13(a);
-  const int32_t y_13 = ls_avx2_u16_extract_13(b);
-  result = ls_avx2_u16_insert_13(t_12, (x_13 & y_13) & 65535);
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_u16_extract_14(a);
-  const int32_t y_14 = ls_avx2_u16_extract_14(b);
-  result = ls_avx2_u16_insert_14(t_13, (x_14 & y_14) & 65535);
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_u16_extract_15(a);
-  const int32_t y_15 = ls_avx2_u16_extract_15(b);
-  result = ls_avx2_u16_insert_15(t_14, (x_15 & y_15) & 65535);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_i32_and(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_i32_extract_0(a);
-  const int32_t y = ls_avx2_i32_extract_0(b);
-  __m256i result = ls_avx2_i32_splat(x & y);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i32_extract_1(a);
-  const int32_t y_1 = ls_avx2_i32_extract_1(b);
-  result = ls_avx2_i32_insert_1(t, x_1 & y_1);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i32_extract_2(a);
-  const int32_t y_2 = ls_avx2_i32_extract_2(b);
-  result = ls_avx2_i32_insert_2(t_1, x_2 & y_2);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i32_extract_3(a);
-  const int32_t y_3 = ls_avx2_i32_extract_3(b);
-  result = ls_avx2_i32_insert_3(t_2, x_3 & y_3);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i32_extract_4(a);
-  const int32_t y_4 = ls_avx2_i32_extract_4(b);
-  result = ls_avx2_i32_insert_4(t_3, x_4 & y_4);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i32_extract_5(a);
-  const int32_t y_5 = ls_avx2_i32_extract_5(b);
-  result = ls_avx2_i32_insert_5(t_4, x_5 & y_5);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i32_extract_6(a);
-  const int32_t y_6 = ls_avx2_i32_extract_6(b);
-  result = ls_avx2_i32_insert_6(t_5, x_6 & y_6);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i32_extract_7(a);
-  const int32_t y_7 = ls_avx2_i32_extract_7(b);
-  result = ls_avx2_i32_insert_7(t_6, x_7 & y_7);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_u32_and(__m256i a, __m256i b) {
-  const uint32_t x = ls_avx2_u32_extract_0(a);
-  const uint32_t y = ls_avx2_u32_extract_0(b);
-  __m256i result = ls_avx2_u32_splat((uint32_t)((int32_t)x & (int32_t)y));
-  const __m256i t = result;
-  const uint32_t x_1 = ls_avx2_u32_extract_1(a);
-  const uint32_t y_1 = ls_avx2_u32_extract_1(b);
-  result = ls_avx2_u32_insert_1(t, (uint32_t)((int32_t)x_1 & (int32_t)y_1));
-  const __m256i t_1 = result;
-  const uint32_t x_2 = ls_avx2_u32_extract_2(a);
-  const uint32_t y_2 = ls_avx2_u32_extract_2(b);
-  result = ls_avx2_u32_insert_2(t_1, (uint32_t)((int32_t)x_2 & (int32_t)y_2));
-  const __m256i t_2 = result;
-  const uint32_t x_3 = ls_avx2_u32_extract_3(a);
-  const uint32_t y_3 = ls_avx2_u32_extract_3(b);
-  result = ls_avx2_u32_insert_3(t_2, (uint32_t)((int32_t)x_3 & (int32_t)y_3));
-  const __m256i t_3 = result;
-  const uint32_t x_4 = ls_avx2_u32_extract_4(a);
-  const uint32_t y_4 = ls_avx2_u32_extract_4(b);
-  result = ls_avx2_u32_insert_4(t_3, (uint32_t)((int32_t)x_4 & (int32_t)y_4));
-  const __m256i t_4 = result;
-  const uint32_t x_5 = ls_avx2_u32_extract_5(a);
-  const uint32_t y_5 = ls_avx2_u32_extract_5(b);
-  result = ls_avx2_u32_insert_5(t_4, (uint32_t)((int32_t)x_5 & (int32_t)y_5));
-  const __m256i t_5 = result;
-  const uint32_t x_6 = ls_avx2_u32_extract_6(a);
-  const uint32_t y_6 = ls_avx2_u32_extract_6(b);
-  result = ls_avx2_u32_insert_6(t_5, (uint32_t)((int32_t)x_6 & (int32_t)y_6));
-  const __m256i t_6 = result;
-  const uint32_t x_7 = ls_avx2_u32_extract_7(a);
-  const uint32_t y_7 = ls_avx2_u32_extract_7(b);
-  result = ls_avx2_u32_insert_7(t_6, (uint32_t)((int32_t)x_7 & (int32_t)y_7));
-  return result;
-}
-LS_INLINE __m256i ls_avx2_i64_and(__m256i a, __m256i b) {
-  const int64_t x = ls_avx2_i64_extract_0(a);
-  const int64_t y = ls_avx2_i64_extract_0(b);
-  __m256i result = ls_avx2_i64_splat(x & y);
-  const __m256i t = result;
-  const int64_t x_1 = ls_avx2_i64_extract_1(a);
-  const int64_t y_1 = ls_avx2_i64_extract_1(b);
-  result = ls_avx2_i64_insert_1(t, x_1 & y_1);
-  const __m256i t_1 = result;
-  const int64_t x_2 = ls_avx2_i64_extract_2(a);
-  const int64_t y_2 = ls_avx2_i64_extract_2(b);
-  result = ls_avx2_i64_insert_2(t_1, x_2 & y_2);
-  const __m256i t_2 = result;
-  const int64_t x_3 = ls_avx2_i64_extract_3(a);
-  const int64_t y_3 = ls_avx2_i64_extract_3(b);
-  result = ls_avx2_i64_insert_3(t_2, x_3 & y_3);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_u64_and(__m256i a, __m256i b) {
-  const uint64_t x = ls_avx2_u64_extract_0(a);
-  const uint64_t y = ls_avx2_u64_extract_0(b);
-  __m256i result = ls_avx2_u64_splat(x & y);
-  const __m256i t = result;
-  const uint64_t x_1 = ls_avx2_u64_extract_1(a);
-  const uint64_t y_1 = ls_avx2_u64_extract_1(b);
-  result = ls_avx2_u64_insert_1(t, x_1 & y_1);
-  const __m256i t_1 = result;
-  const uint64_t x_2 = ls_avx2_u64_extract_2(a);
-  const uint64_t y_2 = ls_avx2_u64_extract_2(b);
-  result = ls_avx2_u64_insert_2(t_1, x_2 & y_2);
-  const __m256i t_2 = result;
-  const uint64_t x_3 = ls_avx2_u64_extract_3(a);
-  const uint64_t y_3 = ls_avx2_u64_extract_3(b);
-  result = ls_avx2_u64_insert_3(t_2, x_3 & y_3);
-  return result;
-}
-LS_INLINE __m256 ls_avx2_f32_and(__m256 a, __m256 b) {
-  const __m256i a_1 = ls_avx2_f32_reinterpret_i32(a);
-  const __m256i b_1 = ls_avx2_f32_reinterpret_i32(b);
-  const int32_t x = ls_avx2_i32_extract_0(a_1);
-  const int32_t y = ls_avx2_i32_extract_0(b_1);
-  __m256i result = ls_avx2_i32_splat(x & y);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i32_extract_1(a_1);
-  const int32_t y_1 = ls_avx2_i32_extract_1(b_1);
-  result = ls_avx2_i32_insert_1(t, x_1 & y_1);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i32_extract_2(a_1);
-  const int32_t y_2 = ls_avx2_i32_extract_2(b_1);
-  result = ls_avx2_i32_insert_2(t_1, x_2 & y_2);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i32_extract_3(a_1);
-  const int32_t y_3 = ls_avx2_i32_extract_3(b_1);
-  result = ls_avx2_i32_insert_3(t_2, x_3 & y_3);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i32_extract_4(a_1);
-  const int32_t y_4 = ls_avx2_i32_extract_4(b_1);
-  result = ls_avx2_i32_insert_4(t_3, x_4 & y_4);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i32_extract_5(a_1);
-  const int32_t y_5 = ls_avx2_i32_extract_5(b_1);
-  result = ls_avx2_i32_insert_5(t_4, x_5 & y_5);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i32_extract_6(a_1);
-  const int32_t y_6 = ls_avx2_i32_extract_6(b_1);
-  result = ls_avx2_i32_insert_6(t_5, x_6 & y_6);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i32_extract_7(a_1);
-  const int32_t y_7 = ls_avx2_i32_extract_7(b_1);
-  result = ls_avx2_i32_insert_7(t_6, x_7 & y_7);
-  return ls_avx2_i32_reinterpret_f32(result);
-}
-LS_INLINE __m256d ls_avx2_f64_and(__m256d a, __m256d b) {
-  const __m256i a_1 = ls_avx2_f64_reinterpret_i64(a);
-  const __m256i b_1 = ls_avx2_f64_reinterpret_i64(b);
-  const int64_t x = ls_avx2_i64_extract_0(a_1);
-  const int64_t y = ls_avx2_i64_extract_0(b_1);
-  __m256i result = ls_avx2_i64_splat(x & y);
-  const __m256i t = result;
-  const int64_t x_1 = ls_avx2_i64_extract_1(a_1);
-  const int64_t y_1 = ls_avx2_i64_extract_1(b_1);
-  result = ls_avx2_i64_insert_1(t, x_1 & y_1);
-  const __m256i t_1 = result;
-  const int64_t x_2 = ls_avx2_i64_extract_2(a_1);
-  const int64_t y_2 = ls_avx2_i64_extract_2(b_1);
-  result = ls_avx2_i64_insert_2(t_1, x_2 & y_2);
-  const __m256i t_2 = result;
-  const int64_t x_3 = ls_avx2_i64_extract_3(a_1);
-  const int64_t y_3 = ls_avx2_i64_extract_3(b_1);
-  result = ls_avx2_i64_insert_3(t_2, x_3 & y_3);
-  return ls_avx2_i64_reinterpret_f64(result);
-}
+LS_INLINE __m256i ls_avx2_i8_and(__m256i a, __m256i b) { return _mm256_and_si256(a, b); }
+LS_INLINE __m256i ls_avx2_u8_and(__m256i a, __m256i b) { return _mm256_and_si256(a, b); }
+LS_INLINE __m256i ls_avx2_i16_and(__m256i a, __m256i b) { return _mm256_and_si256(a, b); }
+LS_INLINE __m256i ls_avx2_u16_and(__m256i a, __m256i b) { return _mm256_and_si256(a, b); }
+LS_INLINE __m256i ls_avx2_i32_and(__m256i a, __m256i b) { return _mm256_and_si256(a, b); }
+LS_INLINE __m256i ls_avx2_u32_and(__m256i a, __m256i b) { return _mm256_and_si256(a, b); }
+LS_INLINE __m256i ls_avx2_i64_and(__m256i a, __m256i b) { return _mm256_and_si256(a, b); }
+LS_INLINE __m256i ls_avx2_u64_and(__m256i a, __m256i b) { return _mm256_and_si256(a, b); }
+LS_INLINE __m256 ls_avx2_f32_and(__m256 a, __m256 b) { return _mm256_and_ps(a, b); }
+LS_INLINE __m256d ls_avx2_f64_and(__m256d a, __m256d b) { return _mm256_and_pd(a, b); }
 
 // The bits that are set in `a` and not in `b`. (bits.yaml)
-static inline __m256i ls_avx2_i8_andNot(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_i8_extract_0(a);
-  const int32_t y = ls_avx2_i8_extract_0(b);
-  __m256i result = ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(x & (y ^ (-1)), 24), 24));
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i8_extract_1(a);
-  const int32_t y_1 = ls_avx2_i8_extract_1(b);
-  result = ls_avx2_i8_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 & (y_1 ^ (-1)), 24), 24));
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i8_extract_2(a);
-  const int32_t y_2 = ls_avx2_i8_extract_2(b);
-  result = ls_avx2_i8_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 & (y_2 ^ (-1)), 24), 24));
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i8_extract_3(a);
-  const int32_t y_3 = ls_avx2_i8_extract_3(b);
-  result = ls_avx2_i8_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 & (y_3 ^ (-1)), 24), 24));
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i8_extract_4(a);
-  const int32_t y_4 = ls_avx2_i8_extract_4(b);
-  result = ls_avx2_i8_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 & (y_4 ^ (-1)), 24), 24));
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i8_extract_5(a);
-  const int32_t y_5 = ls_avx2_i8_extract_5(b);
-  result = ls_avx2_i8_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 & (y_5 ^ (-1)), 24), 24));
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i8_extract_6(a);
-  const int32_t y_6 = ls_avx2_i8_extract_6(b);
-  result = ls_avx2_i8_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 & (y_6 ^ (-1)), 24), 24));
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i8_extract_7(a);
-  const int32_t y_7 = ls_avx2_i8_extract_7(b);
-  result = ls_avx2_i8_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 & (y_7 ^ (-1)), 24), 24));
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_i8_extract_8(a);
-  const int32_t y_8 = ls_avx2_i8_extract_8(b);
-  result = ls_avx2_i8_insert_8(t_7, ls_i32_shr(ls_i32_shl(x_8 & (y_8 ^ (-1)), 24), 24));
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_i8_extract_9(a);
-  const int32_t y_9 = ls_avx2_i8_extract_9(b);
-  result = ls_avx2_i8_insert_9(t_8, ls_i32_shr(ls_i32_shl(x_9 & (y_9 ^ (-1)), 24), 24));
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_i8_extract_10(a);
-  const int32_t y_10 = ls_avx2_i8_extract_10(b);
-  result = ls_avx2_i8_insert_10(t_9, ls_i32_shr(ls_i32_shl(x_10 & (y_10 ^ (-1)), 24), 24));
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_i8_extract_11(a);
-  const int32_t y_11 = ls_avx2_i8_extract_11(b);
-  result = ls_avx2_i8_insert_11(t_10, ls_i32_shr(ls_i32_shl(x_11 & (y_11 ^ (-1)), 24), 24));
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_i8_extract_12(a);
-  const int32_t y_12 = ls_avx2_i8_extract_12(b);
-  result = ls_avx2_i8_insert_12(t_11, ls_i32_shr(ls_i32_shl(x_12 & (y_12 ^ (-1)), 24), 24));
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_i8_extract_13(a);
-  const int32_t y_13 = ls_avx2_i8_extract_13(b);
-  result = ls_avx2_i8_insert_13(t_12, ls_i32_shr(ls_i32_shl(x_13 & (y_13 ^ (-1)), 24), 24));
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_i8_extract_14(a);
-  const int32_t y_14 = ls_avx2_i8_extract_14(b);
-  result = ls_avx2_i8_insert_14(t_13, ls_i32_shr(ls_i32_shl(x_14 & (y_14 ^ (-1)), 24), 24));
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_i8_extract_15(a);
-  const int32_t y_15 = ls_avx2_i8_extract_15(b);
-  result = ls_avx2_i8_insert_15(t_14, ls_i32_shr(ls_i32_shl(x_15 & (y_15 ^ (-1)), 24), 24));
-  const __m256i t_15 = result;
-  const int32_t x_16 = ls_avx2_i8_extract_16(a);
-  const int32_t y_16 = ls_avx2_i8_extract_16(b);
-  result = ls_avx2_i8_insert_16(t_15, ls_i32_shr(ls_i32_shl(x_16 & (y_16 ^ (-1)), 24), 24));
-  const __m256i t_16 = result;
-  const int32_t x_17 = ls_avx2_i8_extract_17(a);
-  const int32_t y_17 = ls_avx2_i8_extract_17(b);
-  result = ls_avx2_i8_insert_17(t_16, ls_i32_shr(ls_i32_shl(x_17 & (y_17 ^ (-1)), 24), 24));
-  const __m256i t_17 = result;
-  const int32_t x_18 = ls_avx2_i8_extract_18(a);
-  const int32_t y_18 = ls_avx2_i8_extract_18(b);
-  result = ls_avx2_i8_insert_18(t_17, ls_i32_shr(ls_i32_shl(x_18 & (y_18 ^ (-1)), 24), 24));
-  const __m256i t_18 = result;
-  const int32_t x_19 = ls_avx2_i8_extract_19(a);
-  const int32_t y_19 = ls_avx2_i8_extract_19(b);
-  result = ls_avx2_i8_insert_19(t_18, ls_i32_shr(ls_i32_shl(x_19 & (y_19 ^ (-1)), 24), 24));
-  const __m256i t_19 = result;
-  const int32_t x_20 = ls_avx2_i8_extract_20(a);
-  const int32_t y_20 = ls_avx2_i8_extract_20(b);
-  result = ls_avx2_i8_insert_20(t_19, ls_i32_shr(ls_i32_shl(x_20 & (y_20 ^ (-1)), 24), 24));
-  const __m256i t_20 = result;
-  const int32_t x_21 = ls_avx2_i8_extract_21(a);
-  const int32_t y_21 = ls_avx2_i8_extract_21(b);
-  result = ls_avx2_i8_insert_21(t_20, ls_i32_shr(ls_i32_shl(x_21 & (y_21 ^ (-1)), 24), 24));
-  const __m256i t_21 = result;
-  const int32_t x_22 = ls_avx2_i8_extract_22(a);
-  const int32_t y_22 = ls_avx2_i8_extract_22(b);
-  result = ls_avx2_i8_insert_22(t_21, ls_i32_shr(ls_i32_shl(x_22 & (y_22 ^ (-1)), 24), 24));
-  const __m256i t_22 = result;
-  const int32_t x_23 = ls_avx2_i8_extract_23(a);
-  const int32_t y_23 = ls_avx2_i8_extract_23(b);
-  result = ls_avx2_i8_insert_23(t_22, ls_i32_shr(ls_i32_shl(x_23 & (y_23 ^ (-1)), 24), 24));
-  const __m256i t_23 = result;
-  const int32_t x_24 = ls_avx2_i8_extract_24(a);
-  const int32_t y_24 = ls_avx2_i8_extract_24(b);
-  result = ls_avx2_i8_insert_24(t_23, ls_i32_shr(ls_i32_shl(x_24 & (y_24 ^ (-1)), 24), 24));
-  const __m256i t_24 = result;
-  const int32_t x_25 = ls_avx2_i8_extract_25(a);
-  const int32_t y_25 = ls_avx2_i8_extract_25(b);
-  result = ls_avx2_i8_insert_25(t_24, ls_i32_shr(ls_i32_shl(x_25 & (y_25 ^ (-1)), 24), 24));
-  const __m256i t_25 = result;
-  const int32_t x_26 = ls_avx2_i8_extract_26(a);
-  const int32_t y_26 = ls_avx2_i8_extract_26(b);
-  result = ls_avx2_i8_insert_26(t_25, ls_i32_shr(ls_i32_shl(x_26 & (y_26 ^ (-1)), 24), 24));
-  const __m256i t_26 = result;
-  const int32_t x_27 = ls_avx2_i8_extract_27(a);
-  const int32_t y_27 = ls_avx2_i8_extract_27(b);
-  result = ls_avx2_i8_insert_27(t_26, ls_i32_shr(ls_i32_shl(x_27 & (y_27 ^ (-1)), 24), 24));
-  const __m256i t_27 = result;
-  const int32_t x_28 = ls_avx2_i8_extract_28(a);
-  const int32_t y_28 = ls_avx2_i8_extract_28(b);
-  result = ls_avx2_i8_insert_28(t_27, ls_i32_shr(ls_i32_shl(x_28 & (y_28 ^ (-1)), 24), 24));
-  const __m256i t_28 = result;
-  const int32_t x_29 = ls_avx2_i8_extract_29(a);
-  const int32_t y_29 = ls_avx2_i8_extract_29(b);
-  result = ls_avx2_i8_insert_29(t_28, ls_i32_shr(ls_i32_shl(x_29 & (y_29 ^ (-1)), 24), 24));
-  const __m256i t_29 = result;
-  const int32_t x_30 = ls_avx2_i8_extract_30(a);
-  const int32_t y_30 = ls_avx2_i8_extract_30(b);
-  result = ls_avx2_i8_insert_30(t_29, ls_i32_shr(ls_i32_shl(x_30 & (y_30 ^ (-1)), 24), 24));
-  const __m256i t_30 = result;
-  const int32_t x_31 = ls_avx2_i8_extract_31(a);
-  const int32_t y_31 = ls_avx2_i8_extract_31(b);
-  result = ls_avx2_i8_insert_31(t_30, ls_i32_shr(ls_i32_shl(x_31 & (y_31 ^ (-1)), 24), 24));
-  return result;
-}
-static inline __m256i ls_avx2_u8_andNot(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_u8_extract_0(a);
-  const int32_t y = ls_avx2_u8_extract_0(b);
-  __m256i result = ls_avx2_u8_splat((x & (y ^ (-1))) & 255);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_u8_extract_1(a);
-  const int32_t y_1 = ls_avx2_u8_extract_1(b);
-  result = ls_avx2_u8_insert_1(t, (x_1 & (y_1 ^ (-1))) & 255);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_u8_extract_2(a);
-  const int32_t y_2 = ls_avx2_u8_extract_2(b);
-  result = ls_avx2_u8_insert_2(t_1, (x_2 & (y_2 ^ (-1))) & 255);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_u8_extract_3(a);
-  const int32_t y_3 = ls_avx2_u8_extract_3(b);
-  result = ls_avx2_u8_insert_3(t_2, (x_3 & (y_3 ^ (-1))) & 255);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_u8_extract_4(a);
-  const int32_t y_4 = ls_avx2_u8_extract_4(b);
-  result = ls_avx2_u8_insert_4(t_3, (x_4 & (y_4 ^ (-1))) & 255);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_u8_extract_5(a);
-  const int32_t y_5 = ls_avx2_u8_extract_5(b);
-  result = ls_avx2_u8_insert_5(t_4, (x_5 & (y_5 ^ (-1))) & 255);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_u8_extract_6(a);
-  const int32_t y_6 = ls_avx2_u8_extract_6(b);
-  result = ls_avx2_u8_insert_6(t_5, (x_6 & (y_6 ^ (-1))) & 255);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_u8_extract_7(a);
-  const int32_t y_7 = ls_avx2_u8_extract_7(b);
-  result = ls_avx2_u8_insert_7(t_6, (x_7 & (y_7 ^ (-1))) & 255);
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_u8_extract_8(a);
-  const int32_t y_8 = ls_avx2_u8_extract_8(b);
-  result = ls_avx2_u8_insert_8(t_7, (x_8 & (y_8 ^ (-1))) & 255);
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_u8_extract_9(a);
-  const int32_t y_9 = ls_avx2_u8_extract_9(b);
-  result = ls_avx2_u8_insert_9(t_8, (x_9 & (y_9 ^ (-1))) & 255);
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_u8_extract_10(a);
-  const int32_t y_10 = ls_avx2_u8_extract_10(b);
-  result = ls_avx2_u8_insert_10(t_9, (x_10 & (y_10 ^ (-1))) & 255);
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_u8_extract_11(a);
-  const int32_t y_11 = ls_avx2_u8_extract_11(b);
-  result = ls_avx2_u8_insert_11(t_10, (x_11 & (y_11 ^ (-1))) & 255);
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_u8_extract_12(a);
-  const int32_t y_12 = ls_avx2_u8_extract_12(b);
-  result = ls_avx2_u8_insert_12(t_11, (x_12 & (y_12 ^ (-1))) & 255);
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_u8_extract_13(a);
-  const int32_t y_13 = ls_avx2_u8_extract_13(b);
-  result = ls_avx2_u8_insert_13(t_12, (x_13 & (y_13 ^ (-1))) & 255);
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_u8_extract_14(a);
-  const int32_t y_14 = ls_avx2_u8_extract_14(b);
-  result = ls_avx2_u8_insert_14(t_13, (x_14 & (y_14 ^ (-1))) & 255);
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_u8_extract_15(a);
-  const int32_t y_15 = ls_avx2_u8_extract_15(b);
-  result = ls_avx2_u8_insert_15(t_14, (x_15 & (y_15 ^ (-1))) & 255);
-  const __m256i t_15 = result;
-  const int32_t x_16 = ls_avx2_u8_extract_16(a);
-  const int32_t y_16 = ls_avx2_u8_extract_16(b);
-  result = ls_avx2_u8_insert_16(t_15, (x_16 & (y_16 ^ (-1))) & 255);
-  const __m256i t_16 = result;
-  const int32_t x_17 = ls_avx2_u8_extract_17(a);
-  const int32_t y_17 = ls_avx2_u8_extract_17(b);
-  result = ls_avx2_u8_insert_17(t_16, (x_17 & (y_17 ^ (-1))) & 255);
-  const __m256i t_17 = result;
-  const int32_t x_18 = ls_avx2_u8_extract_18(a);
-  const int32_t y_18 = ls_avx2_u8_extract_18(b);
-  result = ls_avx2_u8_insert_18(t_17, (x_18 & (y_18 ^ (-1))) & 255);
-  const __m256i t_18 = result;
-  const int32_t x_19 = ls_avx2_u8_extract_19(a);
-  const int32_t y_19 = ls_avx2_u8_extract_19(b);
-  result = ls_avx2_u8_insert_19(t_18, (x_19 & (y_19 ^ (-1))) & 255);
-  const __m256i t_19 = result;
-  const int32_t x_20 = ls_avx2_u8_extract_20(a);
-  const int32_t y_20 = ls_avx2_u8_extract_20(b);
-  result = ls_avx2_u8_insert_20(t_19, (x_20 & (y_20 ^ (-1))) & 255);
-  const __m256i t_20 = result;
-  const int32_t x_21 = ls_avx2_u8_extract_21(a);
-  const int32_t y_21 = ls_avx2_u8_extract_21(b);
-  result = ls_avx2_u8_insert_21(t_20, (x_21 & (y_21 ^ (-1))) & 255);
-  const __m256i t_21 = result;
-  const int32_t x_22 = ls_avx2_u8_extract_22(a);
-  const int32_t y_22 = ls_avx2_u8_extract_22(b);
-  result = ls_avx2_u8_insert_22(t_21, (x_22 & (y_22 ^ (-1))) & 255);
-  const __m256i t_22 = result;
-  const int32_t x_23 = ls_avx2_u8_extract_23(a);
-  const int32_t y_23 = ls_avx2_u8_extract_23(b);
-  result = ls_avx2_u8_insert_23(t_22, (x_23 & (y_23 ^ (-1))) & 255);
-  const __m256i t_23 = result;
-  const int32_t x_24 = ls_avx2_u8_extract_24(a);
-  const int32_t y_24 = ls_avx2_u8_extract_24(b);
-  result = ls_avx2_u8_insert_24(t_23, (x_24 & (y_24 ^ (-1))) & 255);
-  const __m256i t_24 = result;
-  const int32_t x_25 = ls_avx2_u8_extract_25(a);
-  const int32_t y_25 = ls_avx2_u8_extract_25(b);
-  result = ls_avx2_u8_insert_25(t_24, (x_25 & (y_25 ^ (-1))) & 255);
-  const __m256i t_25 = result;
-  const int32_t x_26 = ls_avx2_u8_extract_26(a);
-  const int32_t y_26 = ls_avx2_u8_extract_26(b);
-  result = ls_avx2_u8_insert_26(t_25, (x_26 & (y_26 ^ (-1))) & 255);
-  const __m256i t_26 = result;
-  const int32_t x_27 = ls_avx2_u8_extract_27(a);
-  const int32_t y_27 = ls_avx2_u8_extract_27(b);
-  result = ls_avx2_u8_insert_27(t_26, (x_27 & (y_27 ^ (-1))) & 255);
-  const __m256i t_27 = result;
-  const int32_t x_28 = ls_avx2_u8_extract_28(a);
-  const int32_t y_28 = ls_avx2_u8_extract_28(b);
-  result = ls_avx2_u8_insert_28(t_27, (x_28 & (y_28 ^ (-1))) & 255);
-  const __m256i t_28 = result;
-  const int32_t x_29 = ls_avx2_u8_extract_29(a);
-  const int32_t y_29 = ls_avx2_u8_extract_29(b);
-  result = ls_avx2_u8_insert_29(t_28, (x_29 & (y_29 ^ (-1))) & 255);
-  const __m256i t_29 = result;
-  const int32_t x_30 = ls_avx2_u8_extract_30(a);
-  const int32_t y_30 = ls_avx2_u8_extract_30(b);
-  result = ls_avx2_u8_insert_30(t_29, (x_30 & (y_30 ^ (-1))) & 255);
-  const __m256i t_30 = result;
-  const int32_t x_31 = ls_avx2_u8_extract_31(a);
-  const int32_t y_31 = ls_avx2_u8_extract_31(b);
-  result = ls_avx2_u8_insert_31(t_30, (x_31 & (y_31 ^ (-1))) & 255);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_i16_andNot(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_i16_extract_0(a);
-  const int32_t y = ls_avx2_i16_extract_0(b);
-  __m256i result = ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(x & (y ^ (-1)), 16), 16));
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i16_extract_1(a);
-  const int32_t y_1 = ls_avx2_i16_extract_1(b);
-  result = ls_avx2_i16_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 & (y_1 ^ (-1)), 16), 16));
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i16_extract_2(a);
-  const int32_t y_2 = ls_avx2_i16_extract_2(b);
-  result = ls_avx2_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 & (y_2 ^ (-1)), 16), 16));
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i16_extract_3(a);
-  const int32_t y_3 = ls_avx2_i16_extract_3(b);
-  result = ls_avx2_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 & (y_3 ^ (-1)), 16), 16));
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i16_extract_4(a);
-  const int32_t y_4 = ls_avx2_i16_extract_4(b);
-  result = ls_avx2_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 & (y_4 ^ (-1)), 16), 16));
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i16_extract_5(a);
-  const int32_t y_5 = ls_avx2_i16_extract_5(b);
-  result = ls_avx2_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 & (y_5 ^ (-1)), 16), 16));
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i16_extract_6(a);
-  const int32_t y_6 = ls_avx2_i16_extract_6(b);
-  result = ls_avx2_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 & (y_6 ^ (-1)), 16), 16));
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i16_extract_7(a);
-  const int32_t y_7 = ls_avx2_i16_extract_7(b);
-  result = ls_avx2_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 & (y_7 ^ (-1)), 16), 16));
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_i16_extract_8(a);
-  const int32_t y_8 = ls_avx2_i16_extract_8(b);
-  result = ls_avx2_i16_insert_8(t_7, ls_i32_shr(ls_i32_shl(x_8 & (y_8 ^ (-1)), 16), 16));
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_i16_extract_9(a);
-  const int32_t y_9 = ls_avx2_i16_extract_9(b);
-  result = ls_avx2_i16_insert_9(t_8, ls_i32_shr(ls_i32_shl(x_9 & (y_9 ^ (-1)), 16), 16));
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_i16_extract_10(a);
-  const int32_t y_10 = ls_avx2_i16_extract_10(b);
-  result = ls_avx2_i16_insert_10(t_9, ls_i32_shr(ls_i32_shl(x_10 & (y_10 ^ (-1)), 16), 16));
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_i16_extract_11(a);
-  const int32_t y_11 = ls_avx2_i16_extract_11(b);
-  result = ls_avx2_i16_insert_11(t_10, ls_i32_shr(ls_i32_shl(x_11 & (y_11 ^ (-1)), 16), 16));
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_i16_extract_12(a);
-  const int32_t y_12 = ls_avx2_i16_extract_12(b);
-  result = ls_avx2_i16_insert_12(t_11, ls_i32_shr(ls_i32_shl(x_12 & (y_12 ^ (-1)), 16), 16));
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_i16_extract_13(a);
-  const int32_t y_13 = ls_avx2_i16_extract_13(b);
-  result = ls_avx2_i16_insert_13(t_12, ls_i32_shr(ls_i32_shl(x_13 & (y_13 ^ (-1)), 16), 16));
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_i16_extract_14(a);
-  const int32_t y_14 = ls_avx2_i16_extract_14(b);
-  result = ls_avx2_i16_insert_14(t_13, ls_i32_shr(ls_i32_shl(x_14 & (y_14 ^ (-1)), 16), 16));
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_i16_extract_15(a);
-  const int32_t y_15 = ls_avx2_i16_extract_15(b);
-  result = ls_avx2_i16_insert_15(t_14, ls_i32_shr(ls_i32_shl(x_15 & (y_15 ^ (-1)), 16), 16));
-  return result;
-}
-LS_INLINE __m256i ls_avx2_u16_andNot(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_u16_extract_0(a);
-  const int32_t y = ls_avx2_u16_extract_0(b);
-  __m256i result = ls_avx2_u16_splat((x & (y ^ (-1))) & 65535);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_u16_extract_1(a);
-  const int32_t y_1 = ls_avx2_u16_extract_1(b);
-  result = ls_avx2_u16_insert_1(t, (x_1 & (y_1 ^ (-1))) & 65535);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_u16_extract_2(a);
-  const int32_t y_2 = ls_avx2_u16_extract_2(b);
-  result = ls_avx2_u16_insert_2(t_1, (x_2 & (y_2 ^ (-1))) & 65535);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_u16_extract_3(a);
-  const int32_t y_3 = ls_avx2_u16_extract_3(b);
-  result = ls_avx2_u16_insert_3(t_2, (x_3 & (y_3 ^ (-1))) & 65535);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_u16_extract_4(a);
-  const int32_t y_4 = ls_avx2_u16_extract_4(b);
-  result = ls_avx2_u16_insert_4(t_3, (x_4 & (y_4 ^ (-1))) & 65535);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_u16_extract_5(a);
-  const int32_t y_5 = ls_avx2_u16_extract_5(b);
-  result = ls_avx2_u16_insert_5(t_4, (x_5 & (y_5 ^ (-1))) & 65535);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_u16_extract_6(a);
-  const int32_t y_6 = ls_avx2_u16_extract_6(b);
-  result = ls_avx2_u16_insert_6(t_5, (x_6 & (y_6 ^ (-1))) & 65535);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_u16_extract_7(a);
-  const int32_t y_7 = ls_avx2_u16_extract_7(b);
-  result = ls_avx2_u16_insert_7(t_6, (x_7 & (y_7 ^ (-1))) & 65535);
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_u16_extract_8(a);
-  const int32_t y_8 = ls_avx2_u16_extract_8(b);
-  result = ls_avx2_u16_insert_8(t_7, (x_8 & (y_8 ^ (-1))) & 65535);
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_u16_extract_9(a);
-  const int32_t y_9 = ls_avx2_u16_extract_9(b);
-  result = ls_avx2_u16_insert_9(t_8, (x_9 & (y_9 ^ (-1))) & 65535);
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_u16_extract_10(a);
-  const int32_t y_10 = ls_avx2_u16_extract_10(b);
-  result = ls_avx2_u16_insert_10(t_9, (x_10 & (y_10 ^ (-1))) & 65535);
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_u16_extract_11(a);
-  const int32_t y_11 = ls_avx2_u16_extract_11(b);
-  result = ls_avx2_u16_insert_11(t_10, (x_11 & (y_11 ^ (-1))) & 65535);
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_u16_extract_12(a);
-  const int32_t y_12 = ls_avx2_u16_extract_12(b);
-  result = ls_avx2_u16_insert_12(t_11, (x_12 & (y_12 ^ (-1))) & 65535);
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_u16_extract_13(a);
-  const int32_t y_13 = ls_avx2_u16_extract_13(b);
-  result = ls_avx2_u16_insert_13(t_12, (x_13 & (y_13 ^ (-1))) & 65535);
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_u16_extract_14(a);
-  const int32_t y_14 = ls_avx2_u16_extract_14(b);
-  result = ls_avx2_u16_insert_14(t_13, (x_14 & (y_14 ^ (-1))) & 65535);
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_u16_extract_15(a);
-  const int32_t y_15 = ls_avx2_u16_extract_15(b);
-  result = ls_avx2_u16_insert_15(t_14, (x_15 & (y_15 ^ (-1))) & 65535);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_i32_andNot(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_i32_extract_0(a);
-  const int32_t y = ls_avx2_i32_extract_0(b);
-  __m256i result = ls_avx2_i32_splat(x & (y ^ (-1)));
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i32_extract_1(a);
-  const int32_t y_1 = ls_avx2_i32_extract_1(b);
-  result = ls_avx2_i32_insert_1(t, x_1 & (y_1 ^ (-1)));
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i32_extract_2(a);
-  const int32_t y_2 = ls_avx2_i32_extract_2(b);
-  result = ls_avx2_i32_insert_2(t_1, x_2 & (y_2 ^ (-1)));
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i32_extract_3(a);
-  const int32_t y_3 = ls_avx2_i32_extract_3(b);
-  result = ls_avx2_i32_insert_3(t_2, x_3 & (y_3 ^ (-1)));
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i32_extract_4(a);
-  const int32_t y_4 = ls_avx2_i32_extract_4(b);
-  result = ls_avx2_i32_insert_4(t_3, x_4 & (y_4 ^ (-1)));
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i32_extract_5(a);
-  const int32_t y_5 = ls_avx2_i32_extract_5(b);
-  result = ls_avx2_i32_insert_5(t_4, x_5 & (y_5 ^ (-1)));
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i32_extract_6(a);
-  const int32_t y_6 = ls_avx2_i32_extract_6(b);
-  result = ls_avx2_i32_insert_6(t_5, x_6 & (y_6 ^ (-1)));
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i32_extract_7(a);
-  const int32_t y_7 = ls_avx2_i32_extract_7(b);
-  result = ls_avx2_i32_insert_7(t_6, x_7 & (y_7 ^ (-1)));
-  return result;
-}
-LS_INLINE __m256i ls_avx2_u32_andNot(__m256i a, __m256i b) {
-  const uint32_t x = ls_avx2_u32_extract_0(a);
-  const uint32_t y = ls_avx2_u32_extract_0(b);
-  __m256i result = ls_avx2_u32_splat((uint32_t)((int32_t)x & ((int32_t)y ^ (-1))));
-  const __m256i t = result;
-  const uint32_t x_1 = ls_avx2_u32_extract_1(a);
-  const uint32_t y_1 = ls_avx2_u32_extract_1(b);
-  result = ls_avx2_u32_insert_1(t, (uint32_t)((int32_t)x_1 & ((int32_t)y_1 ^ (-1))));
-  const __m256i t_1 = result;
-  const uint32_t x_2 = ls_avx2_u32_extract_2(a);
-  const uint32_t y_2 = ls_avx2_u32_extract_2(b);
-  result = ls_avx2_u32_insert_2(t_1, (uint32_t)((int32_t)x_2 & ((int32_t)y_2 ^ (-1))));
-  const __m256i t_2 = result;
-  const uint32_t x_3 = ls_avx2_u32_extract_3(a);
-  const uint32_t y_3 = ls_avx2_u32_extract_3(b);
-  result = ls_avx2_u32_insert_3(t_2, (uint32_t)((int32_t)x_3 & ((int32_t)y_3 ^ (-1))));
-  const __m256i t_3 = result;
-  const uint32_t x_4 = ls_avx2_u32_extract_4(a);
-  const uint32_t y_4 = ls_avx2_u32_extract_4(b);
-  result = ls_avx2_u32_insert_4(t_3, (uint32_t)((int32_t)x_4 & ((int32_t)y_4 ^ (-1))));
-  const __m256i t_4 = result;
-  const uint32_t x_5 = ls_avx2_u32_extract_5(a);
-  const uint32_t y_5 = ls_avx2_u32_extract_5(b);
-  result = ls_avx2_u32_insert_5(t_4, (uint32_t)((int32_t)x_5 & ((int32_t)y_5 ^ (-1))));
-  const __m256i t_5 = result;
-  const uint32_t x_6 = ls_avx2_u32_extract_6(a);
-  const uint32_t y_6 = ls_avx2_u32_extract_6(b);
-  result = ls_avx2_u32_insert_6(t_5, (uint32_t)((int32_t)x_6 & ((int32_t)y_6 ^ (-1))));
-  const __m256i t_6 = result;
-  const uint32_t x_7 = ls_avx2_u32_extract_7(a);
-  const uint32_t y_7 = ls_avx2_u32_extract_7(b);
-  result = ls_avx2_u32_insert_7(t_6, (uint32_t)((int32_t)x_7 & ((int32_t)y_7 ^ (-1))));
-  return result;
-}
-LS_INLINE __m256i ls_avx2_i64_andNot(__m256i a, __m256i b) {
-  const int64_t x = ls_avx2_i64_extract_0(a);
-  const int64_t y = ls_avx2_i64_extract_0(b);
-  __m256i result = ls_avx2_i64_splat(x & (y ^ INT64_C(-1)));
-  const __m256i t = result;
-  const int64_t x_1 = ls_avx2_i64_extract_1(a);
-  const int64_t y_1 = ls_avx2_i64_extract_1(b);
-  result = ls_avx2_i64_insert_1(t, x_1 & (y_1 ^ INT64_C(-1)));
-  const __m256i t_1 = result;
-  const int64_t x_2 = ls_avx2_i64_extract_2(a);
-  const int64_t y_2 = ls_avx2_i64_extract_2(b);
-  result = ls_avx2_i64_insert_2(t_1, x_2 & (y_2 ^ INT64_C(-1)));
-  const __m256i t_2 = result;
-  const int64_t x_3 = ls_avx2_i64_extract_3(a);
-  const int64_t y_3 = ls_avx2_i64_extract_3(b);
-  result = ls_avx2_i64_insert_3(t_2, x_3 & (y_3 ^ INT64_C(-1)));
-  return result;
-}
-LS_INLINE __m256i ls_avx2_u64_andNot(__m256i a, __m256i b) {
-  const uint64_t x = ls_avx2_u64_extract_0(a);
-  const uint64_t y = ls_avx2_u64_extract_0(b);
-  __m256i result = ls_avx2_u64_splat(x & (y ^ UINT64_C(18446744073709551615)));
-  const __m256i t = result;
-  const uint64_t x_1 = ls_avx2_u64_extract_1(a);
-  const uint64_t y_1 = ls_avx2_u64_extract_1(b);
-  result = ls_avx2_u64_insert_1(t, x_1 & (y_1 ^ UINT64_C(18446744073709551615)));
-  const __m256i t_1 = result;
-  const uint64_t x_2 = ls_avx2_u64_extract_2(a);
-  const uint64_t y_2 = ls_avx2_u64_extract_2(b);
-  result = ls_avx2_u64_insert_2(t_1, x_2 & (y_2 ^ UINT64_C(18446744073709551615)));
-  const __m256i t_2 = result;
-  const uint64_t x_3 = ls_avx2_u64_extract_3(a);
-  const uint64_t y_3 = ls_avx2_u64_extract_3(b);
-  result = ls_avx2_u64_insert_3(t_2, x_3 & (y_3 ^ UINT64_C(18446744073709551615)));
-  return result;
-}
-LS_INLINE __m256 ls_avx2_f32_andNot(__m256 a, __m256 b) {
-  const __m256i a_1 = ls_avx2_f32_reinterpret_i32(a);
-  const __m256i b_1 = ls_avx2_f32_reinterpret_i32(b);
-  const int32_t x = ls_avx2_i32_extract_0(a_1);
-  const int32_t y = ls_avx2_i32_extract_0(b_1);
-  __m256i result = ls_avx2_i32_splat(x & (y ^ (-1)));
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i32_extract_1(a_1);
-  const int32_t y_1 = ls_avx2_i32_extract_1(b_1);
-  result = ls_avx2_i32_insert_1(t, x_1 & (y_1 ^ (-1)));
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i32_extract_2(a_1);
-  const int32_t y_2 = ls_avx2_i32_extract_2(b_1);
-  result = ls_avx2_i32_insert_2(t_1, x_2 & (y_2 ^ (-1)));
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i32_extract_3(a_1);
-  const int32_t y_3 = ls_avx2_i32_extract_3(b_1);
-  result = ls_avx2_i32_insert_3(t_2, x_3 & (y_3 ^ (-1)));
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i32_extract_4(a_1);
-  const int32_t y_4 = ls_avx2_i32_extract_4(b_1);
-  result = ls_avx2_i32_insert_4(t_3, x_4 & (y_4 ^ (-1)));
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i32_extract_5(a_1);
-  const int32_t y_5 = ls_avx2_i32_extract_5(b_1);
-  result = ls_avx2_i32_insert_5(t_4, x_5 & (y_5 ^ (-1)));
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i32_extract_6(a_1);
-  const int32_t y_6 = ls_avx2_i32_extract_6(b_1);
-  result = ls_avx2_i32_insert_6(t_5, x_6 & (y_6 ^ (-1)));
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i32_extract_7(a_1);
-  const int32_t y_7 = ls_avx2_i32_extract_7(b_1);
-  result = ls_avx2_i32_insert_7(t_6, x_7 & (y_7 ^ (-1)));
-  return ls_avx2_i32_reinterpret_f32(result);
-}
-LS_INLINE __m256d ls_avx2_f64_andNot(__m256d a, __m256d b) {
-  const __m256i a_1 = ls_avx2_f64_reinterpret_i64(a);
-  const __m256i b_1 = ls_avx2_f64_reinterpret_i64(b);
-  const int64_t x = ls_avx2_i64_extract_0(a_1);
-  const int64_t y = ls_avx2_i64_extract_0(b_1);
-  __m256i result = ls_avx2_i64_splat(x & (y ^ INT64_C(-1)));
-  const __m256i t = result;
-  const int64_t x_1 = ls_avx2_i64_extract_1(a_1);
-  const int64_t y_1 = ls_avx2_i64_extract_1(b_1);
-  result = ls_avx2_i64_insert_1(t, x_1 & (y_1 ^ INT64_C(-1)));
-  const __m256i t_1 = result;
-  const int64_t x_2 = ls_avx2_i64_extract_2(a_1);
-  const int64_t y_2 = ls_avx2_i64_extract_2(b_1);
-  result = ls_avx2_i64_insert_2(t_1, x_2 & (y_2 ^ INT64_C(-1)));
-  const __m256i t_2 = result;
-  const int64_t x_3 = ls_avx2_i64_extract_3(a_1);
-  const int64_t y_3 = ls_avx2_i64_extract_3(b_1);
-  result = ls_avx2_i64_insert_3(t_2, x_3 & (y_3 ^ INT64_C(-1)));
-  return ls_avx2_i64_reinterpret_f64(result);
-}
+LS_INLINE __m256i ls_avx2_i8_andNot(__m256i a, __m256i b) { return _mm256_andnot_si256(b, a); }
+LS_INLINE __m256i ls_avx2_u8_andNot(__m256i a, __m256i b) { return _mm256_andnot_si256(b, a); }
+LS_INLINE __m256i ls_avx2_i16_andNot(__m256i a, __m256i b) { return _mm256_andnot_si256(b, a); }
+LS_INLINE __m256i ls_avx2_u16_andNot(__m256i a, __m256i b) { return _mm256_andnot_si256(b, a); }
+LS_INLINE __m256i ls_avx2_i32_andNot(__m256i a, __m256i b) { return _mm256_andnot_si256(b, a); }
+LS_INLINE __m256i ls_avx2_u32_andNot(__m256i a, __m256i b) { return _mm256_andnot_si256(b, a); }
+LS_INLINE __m256i ls_avx2_i64_andNot(__m256i a, __m256i b) { return _mm256_andnot_si256(b, a); }
+LS_INLINE __m256i ls_avx2_u64_andNot(__m256i a, __m256i b) { return _mm256_andnot_si256(b, a); }
+LS_INLINE __m256 ls_avx2_f32_andNot(__m256 a, __m256 b) { return _mm256_andnot_ps(b, a); }
+LS_INLINE __m256d ls_avx2_f64_andNot(__m256d a, __m256d b) { return _mm256_andnot_pd(b, a); }
 
 // Flips every bit. (bits.yaml)
 LS_INLINE __m256i ls_avx2_i8_not(__m256i a) {
@@ -3721,1112 +1742,28 @@ LS_INLINE __m256d ls_avx2_f64_not(__m256d a) {
 }
 
 // The bits that are set in either. (bits.yaml)
-static inline __m256i ls_avx2_i8_or(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_i8_extract_0(a);
-  const int32_t y = ls_avx2_i8_extract_0(b);
-  __m256i result = ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(x | y, 24), 24));
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i8_extract_1(a);
-  const int32_t y_1 = ls_avx2_i8_extract_1(b);
-  result = ls_avx2_i8_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 | y_1, 24), 24));
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i8_extract_2(a);
-  const int32_t y_2 = ls_avx2_i8_extract_2(b);
-  result = ls_avx2_i8_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 | y_2, 24), 24));
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i8_extract_3(a);
-  const int32_t y_3 = ls_avx2_i8_extract_3(b);
-  result = ls_avx2_i8_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 | y_3, 24), 24));
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i8_extract_4(a);
-  const int32_t y_4 = ls_avx2_i8_extract_4(b);
-  result = ls_avx2_i8_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 | y_4, 24), 24));
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i8_extract_5(a);
-  const int32_t y_5 = ls_avx2_i8_extract_5(b);
-  result = ls_avx2_i8_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 | y_5, 24), 24));
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i8_extract_6(a);
-  const int32_t y_6 = ls_avx2_i8_extract_6(b);
-  result = ls_avx2_i8_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 | y_6, 24), 24));
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i8_extract_7(a);
-  const int32_t y_7 = ls_avx2_i8_extract_7(b);
-  result = ls_avx2_i8_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 | y_7, 24), 24));
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_i8_extract_8(a);
-  const int32_t y_8 = ls_avx2_i8_extract_8(b);
-  result = ls_avx2_i8_insert_8(t_7, ls_i32_shr(ls_i32_shl(x_8 | y_8, 24), 24));
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_i8_extract_9(a);
-  const int32_t y_9 = ls_avx2_i8_extract_9(b);
-  result = ls_avx2_i8_insert_9(t_8, ls_i32_shr(ls_i32_shl(x_9 | y_9, 24), 24));
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_i8_extract_10(a);
-  const int32_t y_10 = ls_avx2_i8_extract_10(b);
-  result = ls_avx2_i8_insert_10(t_9, ls_i32_shr(ls_i32_shl(x_10 | y_10, 24), 24));
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_i8_extract_11(a);
-  const int32_t y_11 = ls_avx2_i8_extract_11(b);
-  result = ls_avx2_i8_insert_11(t_10, ls_i32_shr(ls_i32_shl(x_11 | y_11, 24), 24));
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_i8_extract_12(a);
-  const int32_t y_12 = ls_avx2_i8_extract_12(b);
-  result = ls_avx2_i8_insert_12(t_11, ls_i32_shr(ls_i32_shl(x_12 | y_12, 24), 24));
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_i8_extract_13(a);
-  const int32_t y_13 = ls_avx2_i8_extract_13(b);
-  result = ls_avx2_i8_insert_13(t_12, ls_i32_shr(ls_i32_shl(x_13 | y_13, 24), 24));
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_i8_extract_14(a);
-  const int32_t y_14 = ls_avx2_i8_extract_14(b);
-  result = ls_avx2_i8_insert_14(t_13, ls_i32_shr(ls_i32_shl(x_14 | y_14, 24), 24));
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_i8_extract_15(a);
-  const int32_t y_15 = ls_avx2_i8_extract_15(b);
-  result = ls_avx2_i8_insert_15(t_14, ls_i32_shr(ls_i32_shl(x_15 | y_15, 24), 24));
-  const __m256i t_15 = result;
-  const int32_t x_16 = ls_avx2_i8_extract_16(a);
-  const int32_t y_16 = ls_avx2_i8_extract_16(b);
-  result = ls_avx2_i8_insert_16(t_15, ls_i32_shr(ls_i32_shl(x_16 | y_16, 24), 24));
-  const __m256i t_16 = result;
-  const int32_t x_17 = ls_avx2_i8_extract_17(a);
-  const int32_t y_17 = ls_avx2_i8_extract_17(b);
-  result = ls_avx2_i8_insert_17(t_16, ls_i32_shr(ls_i32_shl(x_17 | y_17, 24), 24));
-  const __m256i t_17 = result;
-  const int32_t x_18 = ls_avx2_i8_extract_18(a);
-  const int32_t y_18 = ls_avx2_i8_extract_18(b);
-  result = ls_avx2_i8_insert_18(t_17, ls_i32_shr(ls_i32_shl(x_18 | y_18, 24), 24));
-  const __m256i t_18 = result;
-  const int32_t x_19 = ls_avx2_i8_extract_19(a);
-  const int32_t y_19 = ls_avx2_i8_extract_19(b);
-  result = ls_avx2_i8_insert_19(t_18, ls_i32_shr(ls_i32_shl(x_19 | y_19, 24), 24));
-  const __m256i t_19 = result;
-  const int32_t x_20 = ls_avx2_i8_extract_20(a);
-  const int32_t y_20 = ls_avx2_i8_extract_20(b);
-  result = ls_avx2_i8_insert_20(t_19, ls_i32_shr(ls_i32_shl(x_20 | y_20, 24), 24));
-  const __m256i t_20 = result;
-  const int32_t x_21 = ls_avx2_i8_extract_21(a);
-  const int32_t y_21 = ls_avx2_i8_extract_21(b);
-  result = ls_avx2_i8_insert_21(t_20, ls_i32_shr(ls_i32_shl(x_21 | y_21, 24), 24));
-  const __m256i t_21 = result;
-  const int32_t x_22 = ls_avx2_i8_extract_22(a);
-  const int32_t y_22 = ls_avx2_i8_extract_22(b);
-  result = ls_avx2_i8_insert_22(t_21, ls_i32_shr(ls_i32_shl(x_22 | y_22, 24), 24));
-  const __m256i t_22 = result;
-  const int32_t x_23 = ls_avx2_i8_extract_23(a);
-  const int32_t y_23 = ls_avx2_i8_extract_23(b);
-  result = ls_avx2_i8_insert_23(t_22, ls_i32_shr(ls_i32_shl(x_23 | y_23, 24), 24));
-  const __m256i t_23 = result;
-  const int32_t x_24 = ls_avx2_i8_extract_24(a);
-  const int32_t y_24 = ls_avx2_i8_extract_24(b);
-  result = ls_avx2_i8_insert_24(t_23, ls_i32_shr(ls_i32_shl(x_24 | y_24, 24), 24));
-  const __m256i t_24 = result;
-  const int32_t x_25 = ls_avx2_i8_extract_25(a);
-  const int32_t y_25 = ls_avx2_i8_extract_25(b);
-  result = ls_avx2_i8_insert_25(t_24, ls_i32_shr(ls_i32_shl(x_25 | y_25, 24), 24));
-  const __m256i t_25 = result;
-  const int32_t x_26 = ls_avx2_i8_extract_26(a);
-  const int32_t y_26 = ls_avx2_i8_extract_26(b);
-  result = ls_avx2_i8_insert_26(t_25, ls_i32_shr(ls_i32_shl(x_26 | y_26, 24), 24));
-  const __m256i t_26 = result;
-  const int32_t x_27 = ls_avx2_i8_extract_27(a);
-  const int32_t y_27 = ls_avx2_i8_extract_27(b);
-  result = ls_avx2_i8_insert_27(t_26, ls_i32_shr(ls_i32_shl(x_27 | y_27, 24), 24));
-  const __m256i t_27 = result;
-  const int32_t x_28 = ls_avx2_i8_extract_28(a);
-  const int32_t y_28 = ls_avx2_i8_extract_28(b);
-  result = ls_avx2_i8_insert_28(t_27, ls_i32_shr(ls_i32_shl(x_28 | y_28, 24), 24));
-  const __m256i t_28 = result;
-  const int32_t x_29 = ls_avx2_i8_extract_29(a);
-  const int32_t y_29 = ls_avx2_i8_extract_29(b);
-  result = ls_avx2_i8_insert_29(t_28, ls_i32_shr(ls_i32_shl(x_29 | y_29, 24), 24));
-  const __m256i t_29 = result;
-  const int32_t x_30 = ls_avx2_i8_extract_30(a);
-  const int32_t y_30 = ls_avx2_i8_extract_30(b);
-  result = ls_avx2_i8_insert_30(t_29, ls_i32_shr(ls_i32_shl(x_30 | y_30, 24), 24));
-  const __m256i t_30 = result;
-  const int32_t x_31 = ls_avx2_i8_extract_31(a);
-  const int32_t y_31 = ls_avx2_i8_extract_31(b);
-  result = ls_avx2_i8_insert_31(t_30, ls_i32_shr(ls_i32_shl(x_31 | y_31, 24), 24));
-  return result;
-}
-static inline __m256i ls_avx2_u8_or(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_u8_extract_0(a);
-  const int32_t y = ls_avx2_u8_extract_0(b);
-  __m256i result = ls_avx2_u8_splat((x | y) & 255);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_u8_extract_1(a);
-  const int32_t y_1 = ls_avx2_u8_extract_1(b);
-  result = ls_avx2_u8_insert_1(t, (x_1 | y_1) & 255);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_u8_extract_2(a);
-  const int32_t y_2 = ls_avx2_u8_extract_2(b);
-  result = ls_avx2_u8_insert_2(t_1, (x_2 | y_2) & 255);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_u8_extract_3(a);
-  const int32_t y_3 = ls_avx2_u8_extract_3(b);
-  result = ls_avx2_u8_insert_3(t_2, (x_3 | y_3) & 255);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_u8_extract_4(a);
-  const int32_t y_4 = ls_avx2_u8_extract_4(b);
-  result = ls_avx2_u8_insert_4(t_3, (x_4 | y_4) & 255);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_u8_extract_5(a);
-  const int32_t y_5 = ls_avx2_u8_extract_5(b);
-  result = ls_avx2_u8_insert_5(t_4, (x_5 | y_5) & 255);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_u8_extract_6(a);
-  const int32_t y_6 = ls_avx2_u8_extract_6(b);
-  result = ls_avx2_u8_insert_6(t_5, (x_6 | y_6) & 255);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_u8_extract_7(a);
-  const int32_t y_7 = ls_avx2_u8_extract_7(b);
-  result = ls_avx2_u8_insert_7(t_6, (x_7 | y_7) & 255);
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_u8_extract_8(a);
-  const int32_t y_8 = ls_avx2_u8_extract_8(b);
-  result = ls_avx2_u8_insert_8(t_7, (x_8 | y_8) & 255);
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_u8_extract_9(a);
-  const int32_t y_9 = ls_avx2_u8_extract_9(b);
-  result = ls_avx2_u8_insert_9(t_8, (x_9 | y_9) & 255);
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_u8_extract_10(a);
-  const int32_t y_10 = ls_avx2_u8_extract_10(b);
-  result = ls_avx2_u8_insert_10(t_9, (x_10 | y_10) & 255);
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_u8_extract_11(a);
-  const int32_t y_11 = ls_avx2_u8_extract_11(b);
-  result = ls_avx2_u8_insert_11(t_10, (x_11 | y_11) & 255);
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_u8_extract_12(a);
-  const int32_t y_12 = ls_avx2_u8_extract_12(b);
-  result = ls_avx2_u8_insert_12(t_11, (x_12 | y_12) & 255);
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_u8_extract_13(a);
-  const int32_t y_13 = ls_avx2_u8_extract_13(b);
-  result = ls_avx2_u8_insert_13(t_12, (x_13 | y_13) & 255);
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_u8_extract_14(a);
-  const int32_t y_14 = ls_avx2_u8_extract_14(b);
-  result = ls_avx2_u8_insert_14(t_13, (x_14 | y_14) & 255);
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_u8_extract_15(a);
-  const int32_t y_15 = ls_avx2_u8_extract_15(b);
-  result = ls_avx2_u8_insert_15(t_14, (x_15 | y_15) & 255);
-  const __m256i t_15 = result;
-  const int32_t x_16 = ls_avx2_u8_extract_16(a);
-  const int32_t y_16 = ls_avx2_u8_extract_16(b);
-  result = ls_avx2_u8_insert_16(t_15, (x_16 | y_16) & 255);
-  const __m256i t_16 = result;
-  const int32_t x_17 = ls_avx2_u8_extract_17(a);
-  const int32_t y_17 = ls_avx2_u8_extract_17(b);
-  result = ls_avx2_u8_insert_17(t_16, (x_17 | y_17) & 255);
-  const __m256i t_17 = result;
-  const int32_t x_18 = ls_avx2_u8_extract_18(a);
-  const int32_t y_18 = ls_avx2_u8_extract_18(b);
-  result = ls_avx2_u8_insert_18(t_17, (x_18 | y_18) & 255);
-  const __m256i t_18 = result;
-  const int32_t x_19 = ls_avx2_u8_extract_19(a);
-  const int32_t y_19 = ls_avx2_u8_extract_19(b);
-  result = ls_avx2_u8_insert_19(t_18, (x_19 | y_19) & 255);
-  const __m256i t_19 = result;
-  const int32_t x_20 = ls_avx2_u8_extract_20(a);
-  const int32_t y_20 = ls_avx2_u8_extract_20(b);
-  result = ls_avx2_u8_insert_20(t_19, (x_20 | y_20) & 255);
-  const __m256i t_20 = result;
-  const int32_t x_21 = ls_avx2_u8_extract_21(a);
-  const int32_t y_21 = ls_avx2_u8_extract_21(b);
-  result = ls_avx2_u8_insert_21(t_20, (x_21 | y_21) & 255);
-  const __m256i t_21 = result;
-  const int32_t x_22 = ls_avx2_u8_extract_22(a);
-  const int32_t y_22 = ls_avx2_u8_extract_22(b);
-  result = ls_avx2_u8_insert_22(t_21, (x_22 | y_22) & 255);
-  const __m256i t_22 = result;
-  const int32_t x_23 = ls_avx2_u8_extract_23(a);
-  const int32_t y_23 = ls_avx2_u8_extract_23(b);
-  result = ls_avx2_u8_insert_23(t_22, (x_23 | y_23) & 255);
-  const __m256i t_23 = result;
-  const int32_t x_24 = ls_avx2_u8_extract_24(a);
-  const int32_t y_24 = ls_avx2_u8_extract_24(b);
-  result = ls_avx2_u8_insert_24(t_23, (x_24 | y_24) & 255);
-  const __m256i t_24 = result;
-  const int32_t x_25 = ls_avx2_u8_extract_25(a);
-  const int32_t y_25 = ls_avx2_u8_extract_25(b);
-  result = ls_avx2_u8_insert_25(t_24, (x_25 | y_25) & 255);
-  const __m256i t_25 = result;
-  const int32_t x_26 = ls_avx2_u8_extract_26(a);
-  const int32_t y_26 = ls_avx2_u8_extract_26(b);
-  result = ls_avx2_u8_insert_26(t_25, (x_26 | y_26) & 255);
-  const __m256i t_26 = result;
-  const int32_t x_27 = ls_avx2_u8_extract_27(a);
-  const int32_t y_27 = ls_avx2_u8_extract_27(b);
-  result = ls_avx2_u8_insert_27(t_26, (x_27 | y_27) & 255);
-  const __m256i t_27 = result;
-  const int32_t x_28 = ls_avx2_u8_extract_28(a);
-  const int32_t y_28 = ls_avx2_u8_extract_28(b);
-  result = ls_avx2_u8_insert_28(t_27, (x_28 | y_28) & 255);
-  const __m256i t_28 = result;
-  const int32_t x_29 = ls_avx2_u8_extract_29(a);
-  const int32_t y_29 = ls_avx2_u8_extract_29(b);
-  result = ls_avx2_u8_insert_29(t_28, (x_29 | y_29) & 255);
-  const __m256i t_29 = result;
-  const int32_t x_30 = ls_avx2_u8_extract_30(a);
-  const int32_t y_30 = ls_avx2_u8_extract_30(b);
-  result = ls_avx2_u8_insert_30(t_29, (x_30 | y_30) & 255);
-  const __m256i t_30 = result;
-  const int32_t x_31 = ls_avx2_u8_extract_31(a);
-  const int32_t y_31 = ls_avx2_u8_extract_31(b);
-  result = ls_avx2_u8_insert_31(t_30, (x_31 | y_31) & 255);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_i16_or(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_i16_extract_0(a);
-  const int32_t y = ls_avx2_i16_extract_0(b);
-  __m256i result = ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(x | y, 16), 16));
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i16_extract_1(a);
-  const int32_t y_1 = ls_avx2_i16_extract_1(b);
-  result = ls_avx2_i16_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 | y_1, 16), 16));
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i16_extract_2(a);
-  const int32_t y_2 = ls_avx2_i16_extract_2(b);
-  result = ls_avx2_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 | y_2, 16), 16));
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i16_extract_3(a);
-  const int32_t y_3 = ls_avx2_i16_extract_3(b);
-  result = ls_avx2_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 | y_3, 16), 16));
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i16_extract_4(a);
-  const int32_t y_4 = ls_avx2_i16_extract_4(b);
-  result = ls_avx2_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 | y_4, 16), 16));
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i16_extract_5(a);
-  const int32_t y_5 = ls_avx2_i16_extract_5(b);
-  result = ls_avx2_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 | y_5, 16), 16));
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i16_extract_6(a);
-  const int32_t y_6 = ls_avx2_i16_extract_6(b);
-  result = ls_avx2_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 | y_6, 16), 16));
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i16_extract_7(a);
-  const int32_t y_7 = ls_avx2_i16_extract_7(b);
-  result = ls_avx2_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 | y_7, 16), 16));
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_i16_extract_8(a);
-  const int32_t y_8 = ls_avx2_i16_extract_8(b);
-  result = ls_avx2_i16_insert_8(t_7, ls_i32_shr(ls_i32_shl(x_8 | y_8, 16), 16));
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_i16_extract_9(a);
-  const int32_t y_9 = ls_avx2_i16_extract_9(b);
-  result = ls_avx2_i16_insert_9(t_8, ls_i32_shr(ls_i32_shl(x_9 | y_9, 16), 16));
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_i16_extract_10(a);
-  const int32_t y_10 = ls_avx2_i16_extract_10(b);
-  result = ls_avx2_i16_insert_10(t_9, ls_i32_shr(ls_i32_shl(x_10 | y_10, 16), 16));
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_i16_extract_11(a);
-  const int32_t y_11 = ls_avx2_i16_extract_11(b);
-  result = ls_avx2_i16_insert_11(t_10, ls_i32_shr(ls_i32_shl(x_11 | y_11, 16), 16));
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_i16_extract_12(a);
-  const int32_t y_12 = ls_avx2_i16_extract_12(b);
-  result = ls_avx2_i16_insert_12(t_11, ls_i32_shr(ls_i32_shl(x_12 | y_12, 16), 16));
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_i16_extract_13(a);
-  const int32_t y_13 = ls_avx2_i16_extract_13(b);
-  result = ls_avx2_i16_insert_13(t_12, ls_i32_shr(ls_i32_shl(x_13 | y_13, 16), 16));
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_i16_extract_14(a);
-  const int32_t y_14 = ls_avx2_i16_extract_14(b);
-  result = ls_avx2_i16_insert_14(t_13, ls_i32_shr(ls_i32_shl(x_14 | y_14, 16), 16));
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_i16_extract_15(a);
-  const int32_t y_15 = ls_avx2_i16_extract_15(b);
-  result = ls_avx2_i16_insert_15(t_14, ls_i32_shr(ls_i32_shl(x_15 | y_15, 16), 16));
-  return result;
-}
-LS_INLINE __m256i ls_avx2_u16_or(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_u16_extract_0(a);
-  const int32_t y = ls_avx2_u16_extract_0(b);
-  __m256i result = ls_avx2_u16_splat((x | y) & 65535);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_u16_extract_1(a);
-  const int32_t y_1 = ls_avx2_u16_extract_1(b);
-  result = ls_avx2_u16_insert_1(t, (x_1 | y_1) & 65535);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_u16_extract_2(a);
-  const int32_t y_2 = ls_avx2_u16_extract_2(b);
-  result = ls_avx2_u16_insert_2(t_1, (x_2 | y_2) & 65535);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_u16_extract_3(a);
-  const int32_t y_3 = ls_avx2_u16_extract_3(b);
-  result = ls_avx2_u16_insert_3(t_2, (x_3 | y_3) & 65535);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_u16_extract_4(a);
-  const int32_t y_4 = ls_avx2_u16_extract_4(b);
-  result = ls_avx2_u16_insert_4(t_3, (x_4 | y_4) & 65535);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_u16_extract_5(a);
-  const int32_t y_5 = ls_avx2_u16_extract_5(b);
-  result = ls_avx2_u16_insert_5(t_4, (x_5 | y_5) & 65535);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_u16_extract_6(a);
-  const int32_t y_6 = ls_avx2_u16_extract_6(b);
-  result = ls_avx2_u16_insert_6(t_5, (x_6 | y_6) & 65535);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_u16_extract_7(a);
-  const int32_t y_7 = ls_avx2_u16_extract_7(b);
-  result = ls_avx2_u16_insert_7(t_6, (x_7 | y_7) & 65535);
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_u16_extract_8(a);
-  const int32_t y_8 = ls_avx2_u16_extract_8(b);
-  result = ls_avx2_u16_insert_8(t_7, (x_8 | y_8) & 65535);
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_u16_extract_9(a);
-  const int32_t y_9 = ls_avx2_u16_extract_9(b);
-  result = ls_avx2_u16_insert_9(t_8, (x_9 | y_9) & 65535);
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_u16_extract_10(a);
-  const int32_t y_10 = ls_avx2_u16_extract_10(b);
-  result = ls_avx2_u16_insert_10(t_9, (x_10 | y_10) & 65535);
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_u16_extract_11(a);
-  const int32_t y_11 = ls_avx2_u16_extract_11(b);
-  result = ls_avx2_u16_insert_11(t_10, (x_11 | y_11) & 65535);
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_u16_extract_12(a);
-  const int32_t y_12 = ls_avx2_u16_extract_12(b);
-  result = ls_avx2_u16_insert_12(t_11, (x_12 | y_12) & 65535);
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_u16_extract_13(a);
-  const int32_t y_13 = ls_avx2_u16_extract_13(b);
-  result = ls_avx2_u16_insert_13(t_12, (x_13 | y_13) & 65535);
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_u16_extract_14(a);
-  const int32_t y_14 = ls_avx2_u16_extract_14(b);
-  result = ls_avx2_u16_insert_14(t_13, (x_14 | y_14) & 65535);
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_u16_extract_15(a);
-  const int32_t y_15 = ls_avx2_u16_extract_15(b);
-  result = ls_avx2_u16_insert_15(t_14, (x_15 | y_15) & 65535);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_i32_or(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_i32_extract_0(a);
-  const int32_t y = ls_avx2_i32_extract_0(b);
-  __m256i result = ls_avx2_i32_splat(x | y);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i32_extract_1(a);
-  const int32_t y_1 = ls_avx2_i32_extract_1(b);
-  result = ls_avx2_i32_insert_1(t, x_1 | y_1);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i32_extract_2(a);
-  const int32_t y_2 = ls_avx2_i32_extract_2(b);
-  result = ls_avx2_i32_insert_2(t_1, x_2 | y_2);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i32_extract_3(a);
-  const int32_t y_3 = ls_avx2_i32_extract_3(b);
-  result = ls_avx2_i32_insert_3(t_2, x_3 | y_3);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i32_extract_4(a);
-  const int32_t y_4 = ls_avx2_i32_extract_4(b);
-  result = ls_avx2_i32_insert_4(t_3, x_4 | y_4);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i32_extract_5(a);
-  const int32_t y_5 = ls_avx2_i32_extract_5(b);
-  result = ls_avx2_i32_insert_5(t_4, x_5 | y_5);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i32_extract_6(a);
-  const int32_t y_6 = ls_avx2_i32_extract_6(b);
-  result = ls_avx2_i32_insert_6(t_5, x_6 | y_6);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i32_extract_7(a);
-  const int32_t y_7 = ls_avx2_i32_extract_7(b);
-  result = ls_avx2_i32_insert_7(t_6, x_7 | y_7);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_u32_or(__m256i a, __m256i b) {
-  const uint32_t x = ls_avx2_u32_extract_0(a);
-  const uint32_t y = ls_avx2_u32_extract_0(b);
-  __m256i result = ls_avx2_u32_splat((uint32_t)((int32_t)x | (int32_t)y));
-  const __m256i t = result;
-  const uint32_t x_1 = ls_avx2_u32_extract_1(a);
-  const uint32_t y_1 = ls_avx2_u32_extract_1(b);
-  result = ls_avx2_u32_insert_1(t, (uint32_t)((int32_t)x_1 | (int32_t)y_1));
-  const __m256i t_1 = result;
-  const uint32_t x_2 = ls_avx2_u32_extract_2(a);
-  const uint32_t y_2 = ls_avx2_u32_extract_2(b);
-  result = ls_avx2_u32_insert_2(t_1, (uint32_t)((int32_t)x_2 | (int32_t)y_2));
-  const __m256i t_2 = result;
-  const uint32_t x_3 = ls_avx2_u32_extract_3(a);
-  const uint32_t y_3 = ls_avx2_u32_extract_3(b);
-  result = ls_avx2_u32_insert_3(t_2, (uint32_t)((int32_t)x_3 | (int32_t)y_3));
-  const __m256i t_3 = result;
-  const uint32_t x_4 = ls_avx2_u32_extract_4(a);
-  const uint32_t y_4 = ls_avx2_u32_extract_4(b);
-  result = ls_avx2_u32_insert_4(t_3, (uint32_t)((int32_t)x_4 | (int32_t)y_4));
-  const __m256i t_4 = result;
-  const uint32_t x_5 = ls_avx2_u32_extract_5(a);
-  const uint32_t y_5 = ls_avx2_u32_extract_5(b);
-  result = ls_avx2_u32_insert_5(t_4, (uint32_t)((int32_t)x_5 | (int32_t)y_5));
-  const __m256i t_5 = result;
-  const uint32_t x_6 = ls_avx2_u32_extract_6(a);
-  const uint32_t y_6 = ls_avx2_u32_extract_6(b);
-  result = ls_avx2_u32_insert_6(t_5, (uint32_t)((int32_t)x_6 | (int32_t)y_6));
-  const __m256i t_6 = result;
-  const uint32_t x_7 = ls_avx2_u32_extract_7(a);
-  const uint32_t y_7 = ls_avx2_u32_extract_7(b);
-  result = ls_avx2_u32_insert_7(t_6, (uint32_t)((int32_t)x_7 | (int32_t)y_7));
-  return result;
-}
-LS_INLINE __m256i ls_avx2_i64_or(__m256i a, __m256i b) {
-  const int64_t x = ls_avx2_i64_extract_0(a);
-  const int64_t y = ls_avx2_i64_extract_0(b);
-  __m256i result = ls_avx2_i64_splat(x | y);
-  const __m256i t = result;
-  const int64_t x_1 = ls_avx2_i64_extract_1(a);
-  const int64_t y_1 = ls_avx2_i64_extract_1(b);
-  result = ls_avx2_i64_insert_1(t, x_1 | y_1);
-  const __m256i t_1 = result;
-  const int64_t x_2 = ls_avx2_i64_extract_2(a);
-  const int64_t y_2 = ls_avx2_i64_extract_2(b);
-  result = ls_avx2_i64_insert_2(t_1, x_2 | y_2);
-  const __m256i t_2 = result;
-  const int64_t x_3 = ls_avx2_i64_extract_3(a);
-  const int64_t y_3 = ls_avx2_i64_extract_3(b);
-  result = ls_avx2_i64_insert_3(t_2, x_3 | y_3);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_u64_or(__m256i a, __m256i b) {
-  const uint64_t x = ls_avx2_u64_extract_0(a);
-  const uint64_t y = ls_avx2_u64_extract_0(b);
-  __m256i result = ls_avx2_u64_splat(x | y);
-  const __m256i t = result;
-  const uint64_t x_1 = ls_avx2_u64_extract_1(a);
-  const uint64_t y_1 = ls_avx2_u64_extract_1(b);
-  result = ls_avx2_u64_insert_1(t, x_1 | y_1);
-  const __m256i t_1 = result;
-  const uint64_t x_2 = ls_avx2_u64_extract_2(a);
-  const uint64_t y_2 = ls_avx2_u64_extract_2(b);
-  result = ls_avx2_u64_insert_2(t_1, x_2 | y_2);
-  const __m256i t_2 = result;
-  const uint64_t x_3 = ls_avx2_u64_extract_3(a);
-  const uint64_t y_3 = ls_avx2_u64_extract_3(b);
-  result = ls_avx2_u64_insert_3(t_2, x_3 | y_3);
-  return result;
-}
-LS_INLINE __m256 ls_avx2_f32_or(__m256 a, __m256 b) {
-  const __m256i a_1 = ls_avx2_f32_reinterpret_i32(a);
-  const __m256i b_1 = ls_avx2_f32_reinterpret_i32(b);
-  const int32_t x = ls_avx2_i32_extract_0(a_1);
-  const int32_t y = ls_avx2_i32_extract_0(b_1);
-  __m256i result = ls_avx2_i32_splat(x | y);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i32_extract_1(a_1);
-  const int32_t y_1 = ls_avx2_i32_extract_1(b_1);
-  result = ls_avx2_i32_insert_1(t, x_1 | y_1);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i32_extract_2(a_1);
-  const int32_t y_2 = ls_avx2_i32_extract_2(b_1);
-  result = ls_avx2_i32_insert_2(t_1, x_2 | y_2);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i32_extract_3(a_1);
-  const int32_t y_3 = ls_avx2_i32_extract_3(b_1);
-  result = ls_avx2_i32_insert_3(t_2, x_3 | y_3);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i32_extract_4(a_1);
-  const int32_t y_4 = ls_avx2_i32_extract_4(b_1);
-  result = ls_avx2_i32_insert_4(t_3, x_4 | y_4);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i32_extract_5(a_1);
-  const int32_t y_5 = ls_avx2_i32_extract_5(b_1);
-  result = ls_avx2_i32_insert_5(t_4, x_5 | y_5);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i32_extract_6(a_1);
-  const int32_t y_6 = ls_avx2_i32_extract_6(b_1);
-  result = ls_avx2_i32_insert_6(t_5, x_6 | y_6);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i32_extract_7(a_1);
-  const int32_t y_7 = ls_avx2_i32_extract_7(b_1);
-  result = ls_avx2_i32_insert_7(t_6, x_7 | y_7);
-  return ls_avx2_i32_reinterpret_f32(result);
-}
-LS_INLINE __m256d ls_avx2_f64_or(__m256d a, __m256d b) {
-  const __m256i a_1 = ls_avx2_f64_reinterpret_i64(a);
-  const __m256i b_1 = ls_avx2_f64_reinterpret_i64(b);
-  const int64_t x = ls_avx2_i64_extract_0(a_1);
-  const int64_t y = ls_avx2_i64_extract_0(b_1);
-  __m256i result = ls_avx2_i64_splat(x | y);
-  const __m256i t = result;
-  const int64_t x_1 = ls_avx2_i64_extract_1(a_1);
-  const int64_t y_1 = ls_avx2_i64_extract_1(b_1);
-  result = ls_avx2_i64_insert_1(t, x_1 | y_1);
-  const __m256i t_1 = result;
-  const int64_t x_2 = ls_avx2_i64_extract_2(a_1);
-  const int64_t y_2 = ls_avx2_i64_extract_2(b_1);
-  result = ls_avx2_i64_insert_2(t_1, x_2 | y_2);
-  const __m256i t_2 = result;
-  const int64_t x_3 = ls_avx2_i64_extract_3(a_1);
-  const int64_t y_3 = ls_avx2_i64_extract_3(b_1);
-  result = ls_avx2_i64_insert_3(t_2, x_3 | y_3);
-  return ls_avx2_i64_reinterpret_f64(result);
-}
+LS_INLINE __m256i ls_avx2_i8_or(__m256i a, __m256i b) { return _mm256_or_si256(a, b); }
+LS_INLINE __m256i ls_avx2_u8_or(__m256i a, __m256i b) { return _mm256_or_si256(a, b); }
+LS_INLINE __m256i ls_avx2_i16_or(__m256i a, __m256i b) { return _mm256_or_si256(a, b); }
+LS_INLINE __m256i ls_avx2_u16_or(__m256i a, __m256i b) { return _mm256_or_si256(a, b); }
+LS_INLINE __m256i ls_avx2_i32_or(__m256i a, __m256i b) { return _mm256_or_si256(a, b); }
+LS_INLINE __m256i ls_avx2_u32_or(__m256i a, __m256i b) { return _mm256_or_si256(a, b); }
+LS_INLINE __m256i ls_avx2_i64_or(__m256i a, __m256i b) { return _mm256_or_si256(a, b); }
+LS_INLINE __m256i ls_avx2_u64_or(__m256i a, __m256i b) { return _mm256_or_si256(a, b); }
+LS_INLINE __m256 ls_avx2_f32_or(__m256 a, __m256 b) { return _mm256_or_ps(a, b); }
+LS_INLINE __m256d ls_avx2_f64_or(__m256d a, __m256d b) { return _mm256_or_pd(a, b); }
 
 // The bits that are set in exactly one. (bits.yaml)
-static inline __m256i ls_avx2_i8_xor(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_i8_extract_0(a);
-  const int32_t y = ls_avx2_i8_extract_0(b);
-  __m256i result = ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(x ^ y, 24), 24));
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i8_extract_1(a);
-  const int32_t y_1 = ls_avx2_i8_extract_1(b);
-  result = ls_avx2_i8_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 ^ y_1, 24), 24));
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i8_extract_2(a);
-  const int32_t y_2 = ls_avx2_i8_extract_2(b);
-  result = ls_avx2_i8_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 ^ y_2, 24), 24));
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i8_extract_3(a);
-  const int32_t y_3 = ls_avx2_i8_extract_3(b);
-  result = ls_avx2_i8_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 ^ y_3, 24), 24));
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i8_extract_4(a);
-  const int32_t y_4 = ls_avx2_i8_extract_4(b);
-  result = ls_avx2_i8_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 ^ y_4, 24), 24));
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i8_extract_5(a);
-  const int32_t y_5 = ls_avx2_i8_extract_5(b);
-  result = ls_avx2_i8_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 ^ y_5, 24), 24));
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i8_extract_6(a);
-  const int32_t y_6 = ls_avx2_i8_extract_6(b);
-  result = ls_avx2_i8_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 ^ y_6, 24), 24));
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i8_extract_7(a);
-  const int32_t y_7 = ls_avx2_i8_extract_7(b);
-  result = ls_avx2_i8_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 ^ y_7, 24), 24));
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_i8_extract_8(a);
-  const int32_t y_8 = ls_avx2_i8_extract_8(b);
-  result = ls_avx2_i8_insert_8(t_7, ls_i32_shr(ls_i32_shl(x_8 ^ y_8, 24), 24));
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_i8_extract_9(a);
-  const int32_t y_9 = ls_avx2_i8_extract_9(b);
-  result = ls_avx2_i8_insert_9(t_8, ls_i32_shr(ls_i32_shl(x_9 ^ y_9, 24), 24));
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_i8_extract_10(a);
-  const int32_t y_10 = ls_avx2_i8_extract_10(b);
-  result = ls_avx2_i8_insert_10(t_9, ls_i32_shr(ls_i32_shl(x_10 ^ y_10, 24), 24));
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_i8_extract_11(a);
-  const int32_t y_11 = ls_avx2_i8_extract_11(b);
-  result = ls_avx2_i8_insert_11(t_10, ls_i32_shr(ls_i32_shl(x_11 ^ y_11, 24), 24));
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_i8_extract_12(a);
-  const int32_t y_12 = ls_avx2_i8_extract_12(b);
-  result = ls_avx2_i8_insert_12(t_11, ls_i32_shr(ls_i32_shl(x_12 ^ y_12, 24), 24));
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_i8_extract_13(a);
-  const int32_t y_13 = ls_avx2_i8_extract_13(b);
-  result = ls_avx2_i8_insert_13(t_12, ls_i32_shr(ls_i32_shl(x_13 ^ y_13, 24), 24));
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_i8_extract_14(a);
-  const int32_t y_14 = ls_avx2_i8_extract_14(b);
-  result = ls_avx2_i8_insert_14(t_13, ls_i32_shr(ls_i32_shl(x_14 ^ y_14, 24), 24));
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_i8_extract_15(a);
-  const int32_t y_15 = ls_avx2_i8_extract_15(b);
-  result = ls_avx2_i8_insert_15(t_14, ls_i32_shr(ls_i32_shl(x_15 ^ y_15, 24), 24));
-  const __m256i t_15 = result;
-  const int32_t x_16 = ls_avx2_i8_extract_16(a);
-  const int32_t y_16 = ls_avx2_i8_extract_16(b);
-  result = ls_avx2_i8_insert_16(t_15, ls_i32_shr(ls_i32_shl(x_16 ^ y_16, 24), 24));
-  const __m256i t_16 = result;
-  const int32_t x_17 = ls_avx2_i8_extract_17(a);
-  const int32_t y_17 = ls_avx2_i8_extract_17(b);
-  result = ls_avx2_i8_insert_17(t_16, ls_i32_shr(ls_i32_shl(x_17 ^ y_17, 24), 24));
-  const __m256i t_17 = result;
-  const int32_t x_18 = ls_avx2_i8_extract_18(a);
-  const int32_t y_18 = ls_avx2_i8_extract_18(b);
-  result = ls_avx2_i8_insert_18(t_17, ls_i32_shr(ls_i32_shl(x_18 ^ y_18, 24), 24));
-  const __m256i t_18 = result;
-  const int32_t x_19 = ls_avx2_i8_extract_19(a);
-  const int32_t y_19 = ls_avx2_i8_extract_19(b);
-  result = ls_avx2_i8_insert_19(t_18, ls_i32_shr(ls_i32_shl(x_19 ^ y_19, 24), 24));
-  const __m256i t_19 = result;
-  const int32_t x_20 = ls_avx2_i8_extract_20(a);
-  const int32_t y_20 = ls_avx2_i8_extract_20(b);
-  result = ls_avx2_i8_insert_20(t_19, ls_i32_shr(ls_i32_shl(x_20 ^ y_20, 24), 24));
-  const __m256i t_20 = result;
-  const int32_t x_21 = ls_avx2_i8_extract_21(a);
-  const int32_t y_21 = ls_avx2_i8_extract_21(b);
-  result = ls_avx2_i8_insert_21(t_20, ls_i32_shr(ls_i32_shl(x_21 ^ y_21, 24), 24));
-  const __m256i t_21 = result;
-  const int32_t x_22 = ls_avx2_i8_extract_22(a);
-  const int32_t y_22 = ls_avx2_i8_extract_22(b);
-  result = ls_avx2_i8_insert_22(t_21, ls_i32_shr(ls_i32_shl(x_22 ^ y_22, 24), 24));
-  const __m256i t_22 = result;
-  const int32_t x_23 = ls_avx2_i8_extract_23(a);
-  const int32_t y_23 = ls_avx2_i8_extract_23(b);
-  result = ls_avx2_i8_insert_23(t_22, ls_i32_shr(ls_i32_shl(x_23 ^ y_23, 24), 24));
-  const __m256i t_23 = result;
-  const int32_t x_24 = ls_avx2_i8_extract_24(a);
-  const int32_t y_24 = ls_avx2_i8_extract_24(b);
-  result = ls_avx2_i8_insert_24(t_23, ls_i32_shr(ls_i32_shl(x_24 ^ y_24, 24), 24));
-  const __m256i t_24 = result;
-  const int32_t x_25 = ls_avx2_i8_extract_25(a);
-  const int32_t y_25 = ls_avx2_i8_extract_25(b);
-  result = ls_avx2_i8_insert_25(t_24, ls_i32_shr(ls_i32_shl(x_25 ^ y_25, 24), 24));
-  const __m256i t_25 = result;
-  const int32_t x_26 = ls_avx2_i8_extract_26(a);
-  const int32_t y_26 = ls_avx2_i8_extract_26(b);
-  result = ls_avx2_i8_insert_26(t_25, ls_i32_shr(ls_i32_shl(x_26 ^ y_26, 24), 24));
-  const __m256i t_26 = result;
-  const int32_t x_27 = ls_avx2_i8_extract_27(a);
-  const int32_t y_27 = ls_avx2_i8_extract_27(b);
-  result = ls_avx2_i8_insert_27(t_26, ls_i32_shr(ls_i32_shl(x_27 ^ y_27, 24), 24));
-  const __m256i t_27 = result;
-  const int32_t x_28 = ls_avx2_i8_extract_28(a);
-  const int32_t y_28 = ls_avx2_i8_extract_28(b);
-  result = ls_avx2_i8_insert_28(t_27, ls_i32_shr(ls_i32_shl(x_28 ^ y_28, 24), 24));
-  const __m256i t_28 = result;
-  const int32_t x_29 = ls_avx2_i8_extract_29(a);
-  const int32_t y_29 = ls_avx2_i8_extract_29(b);
-  result = ls_avx2_i8_insert_29(t_28, ls_i32_shr(ls_i32_shl(x_29 ^ y_29, 24), 24));
-  const __m256i t_29 = result;
-  const int32_t x_30 = ls_avx2_i8_extract_30(a);
-  const int32_t y_30 = ls_avx2_i8_extract_30(b);
-  result = ls_avx2_i8_insert_30(t_29, ls_i32_shr(ls_i32_shl(x_30 ^ y_30, 24), 24));
-  const __m256i t_30 = result;
-  const int32_t x_31 = ls_avx2_i8_extract_31(a);
-  const int32_t y_31 = ls_avx2_i8_extract_31(b);
-  result = ls_avx2_i8_insert_31(t_30, ls_i32_shr(ls_i32_shl(x_31 ^ y_31, 24), 24));
-  return result;
-}
-static inline __m256i ls_avx2_u8_xor(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_u8_extract_0(a);
-  const int32_t y = ls_avx2_u8_extract_0(b);
-  __m256i result = ls_avx2_u8_splat((x ^ y) & 255);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_u8_extract_1(a);
-  const int32_t y_1 = ls_avx2_u8_extract_1(b);
-  result = ls_avx2_u8_insert_1(t, (x_1 ^ y_1) & 255);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_u8_extract_2(a);
-  const int32_t y_2 = ls_avx2_u8_extract_2(b);
-  result = ls_avx2_u8_insert_2(t_1, (x_2 ^ y_2) & 255);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_u8_extract_3(a);
-  const int32_t y_3 = ls_avx2_u8_extract_3(b);
-  result = ls_avx2_u8_insert_3(t_2, (x_3 ^ y_3) & 255);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_u8_extract_4(a);
-  const int32_t y_4 = ls_avx2_u8_extract_4(b);
-  result = ls_avx2_u8_insert_4(t_3, (x_4 ^ y_4) & 255);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_u8_extract_5(a);
-  const int32_t y_5 = ls_avx2_u8_extract_5(b);
-  result = ls_avx2_u8_insert_5(t_4, (x_5 ^ y_5) & 255);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_u8_extract_6(a);
-  const int32_t y_6 = ls_avx2_u8_extract_6(b);
-  result = ls_avx2_u8_insert_6(t_5, (x_6 ^ y_6) & 255);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_u8_extract_7(a);
-  const int32_t y_7 = ls_avx2_u8_extract_7(b);
-  result = ls_avx2_u8_insert_7(t_6, (x_7 ^ y_7) & 255);
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_u8_extract_8(a);
-  const int32_t y_8 = ls_avx2_u8_extract_8(b);
-  result = ls_avx2_u8_insert_8(t_7, (x_8 ^ y_8) & 255);
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_u8_extract_9(a);
-  const int32_t y_9 = ls_avx2_u8_extract_9(b);
-  result = ls_avx2_u8_insert_9(t_8, (x_9 ^ y_9) & 255);
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_u8_extract_10(a);
-  const int32_t y_10 = ls_avx2_u8_extract_10(b);
-  result = ls_avx2_u8_insert_10(t_9, (x_10 ^ y_10) & 255);
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_u8_extract_11(a);
-  const int32_t y_11 = ls_avx2_u8_extract_11(b);
-  result = ls_avx2_u8_insert_11(t_10, (x_11 ^ y_11) & 255);
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_u8_extract_12(a);
-  const int32_t y_12 = ls_avx2_u8_extract_12(b);
-  result = ls_avx2_u8_insert_12(t_11, (x_12 ^ y_12) & 255);
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_u8_extract_13(a);
-  const int32_t y_13 = ls_avx2_u8_extract_13(b);
-  result = ls_avx2_u8_insert_13(t_12, (x_13 ^ y_13) & 255);
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_u8_extract_14(a);
-  const int32_t y_14 = ls_avx2_u8_extract_14(b);
-  result = ls_avx2_u8_insert_14(t_13, (x_14 ^ y_14) & 255);
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_u8_extract_15(a);
-  const int32_t y_15 = ls_avx2_u8_extract_15(b);
-  result = ls_avx2_u8_insert_15(t_14, (x_15 ^ y_15) & 255);
-  const __m256i t_15 = result;
-  const int32_t x_16 = ls_avx2_u8_extract_16(a);
-  const int32_t y_16 = ls_avx2_u8_extract_16(b);
-  result = ls_avx2_u8_insert_16(t_15, (x_16 ^ y_16) & 255);
-  const __m256i t_16 = result;
-  const int32_t x_17 = ls_avx2_u8_extract_17(a);
-  const int32_t y_17 = ls_avx2_u8_extract_17(b);
-  result = ls_avx2_u8_insert_17(t_16, (x_17 ^ y_17) & 255);
-  const __m256i t_17 = result;
-  const int32_t x_18 = ls_avx2_u8_extract_18(a);
-  const int32_t y_18 = ls_avx2_u8_extract_18(b);
-  result = ls_avx2_u8_insert_18(t_17, (x_18 ^ y_18) & 255);
-  const __m256i t_18 = result;
-  const int32_t x_19 = ls_avx2_u8_extract_19(a);
-  const int32_t y_19 = ls_avx2_u8_extract_19(b);
-  result = ls_avx2_u8_insert_19(t_18, (x_19 ^ y_19) & 255);
-  const __m256i t_19 = result;
-  const int32_t x_20 = ls_avx2_u8_extract_20(a);
-  const int32_t y_20 = ls_avx2_u8_extract_20(b);
-  result = ls_avx2_u8_insert_20(t_19, (x_20 ^ y_20) & 255);
-  const __m256i t_20 = result;
-  const int32_t x_21 = ls_avx2_u8_extract_21(a);
-  const int32_t y_21 = ls_avx2_u8_extract_21(b);
-  result = ls_avx2_u8_insert_21(t_20, (x_21 ^ y_21) & 255);
-  const __m256i t_21 = result;
-  const int32_t x_22 = ls_avx2_u8_extract_22(a);
-  const int32_t y_22 = ls_avx2_u8_extract_22(b);
-  result = ls_avx2_u8_insert_22(t_21, (x_22 ^ y_22) & 255);
-  const __m256i t_22 = result;
-  const int32_t x_23 = ls_avx2_u8_extract_23(a);
-  const int32_t y_23 = ls_avx2_u8_extract_23(b);
-  result = ls_avx2_u8_insert_23(t_22, (x_23 ^ y_23) & 255);
-  const __m256i t_23 = result;
-  const int32_t x_24 = ls_avx2_u8_extract_24(a);
-  const int32_t y_24 = ls_avx2_u8_extract_24(b);
-  result = ls_avx2_u8_insert_24(t_23, (x_24 ^ y_24) & 255);
-  const __m256i t_24 = result;
-  const int32_t x_25 = ls_avx2_u8_extract_25(a);
-  const int32_t y_25 = ls_avx2_u8_extract_25(b);
-  result = ls_avx2_u8_insert_25(t_24, (x_25 ^ y_25) & 255);
-  const __m256i t_25 = result;
-  const int32_t x_26 = ls_avx2_u8_extract_26(a);
-  const int32_t y_26 = ls_avx2_u8_extract_26(b);
-  result = ls_avx2_u8_insert_26(t_25, (x_26 ^ y_26) & 255);
-  const __m256i t_26 = result;
-  const int32_t x_27 = ls_avx2_u8_extract_27(a);
-  const int32_t y_27 = ls_avx2_u8_extract_27(b);
-  result = ls_avx2_u8_insert_27(t_26, (x_27 ^ y_27) & 255);
-  const __m256i t_27 = result;
-  const int32_t x_28 = ls_avx2_u8_extract_28(a);
-  const int32_t y_28 = ls_avx2_u8_extract_28(b);
-  result = ls_avx2_u8_insert_28(t_27, (x_28 ^ y_28) & 255);
-  const __m256i t_28 = result;
-  const int32_t x_29 = ls_avx2_u8_extract_29(a);
-  const int32_t y_29 = ls_avx2_u8_extract_29(b);
-  result = ls_avx2_u8_insert_29(t_28, (x_29 ^ y_29) & 255);
-  const __m256i t_29 = result;
-  const int32_t x_30 = ls_avx2_u8_extract_30(a);
-  const int32_t y_30 = ls_avx2_u8_extract_30(b);
-  result = ls_avx2_u8_insert_30(t_29, (x_30 ^ y_30) & 255);
-  const __m256i t_30 = result;
-  const int32_t x_31 = ls_avx2_u8_extract_31(a);
-  const int32_t y_31 = ls_avx2_u8_extract_31(b);
-  result = ls_avx2_u8_insert_31(t_30, (x_31 ^ y_31) & 255);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_i16_xor(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_i16_extract_0(a);
-  const int32_t y = ls_avx2_i16_extract_0(b);
-  __m256i result = ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(x ^ y, 16), 16));
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i16_extract_1(a);
-  const int32_t y_1 = ls_avx2_i16_extract_1(b);
-  result = ls_avx2_i16_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 ^ y_1, 16), 16));
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i16_extract_2(a);
-  const int32_t y_2 = ls_avx2_i16_extract_2(b);
-  result = ls_avx2_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 ^ y_2, 16), 16));
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i16_extract_3(a);
-  const int32_t y_3 = ls_avx2_i16_extract_3(b);
-  result = ls_avx2_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 ^ y_3, 16), 16));
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i16_extract_4(a);
-  const int32_t y_4 = ls_avx2_i16_extract_4(b);
-  result = ls_avx2_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 ^ y_4, 16), 16));
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i16_extract_5(a);
-  const int32_t y_5 = ls_avx2_i16_extract_5(b);
-  result = ls_avx2_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 ^ y_5, 16), 16));
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i16_extract_6(a);
-  const int32_t y_6 = ls_avx2_i16_extract_6(b);
-  result = ls_avx2_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 ^ y_6, 16), 16));
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i16_extract_7(a);
-  const int32_t y_7 = ls_avx2_i16_extract_7(b);
-  result = ls_avx2_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 ^ y_7, 16), 16));
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_i16_extract_8(a);
-  const int32_t y_8 = ls_avx2_i16_extract_8(b);
-  result = ls_avx2_i16_insert_8(t_7, ls_i32_shr(ls_i32_shl(x_8 ^ y_8, 16), 16));
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_i16_extract_9(a);
-  const int32_t y_9 = ls_avx2_i16_extract_9(b);
-  result = ls_avx2_i16_insert_9(t_8, ls_i32_shr(ls_i32_shl(x_9 ^ y_9, 16), 16));
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_i16_extract_10(a);
-  const int32_t y_10 = ls_avx2_i16_extract_10(b);
-  result = ls_avx2_i16_insert_10(t_9, ls_i32_shr(ls_i32_shl(x_10 ^ y_10, 16), 16));
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_i16_extract_11(a);
-  const int32_t y_11 = ls_avx2_i16_extract_11(b);
-  result = ls_avx2_i16_insert_11(t_10, ls_i32_shr(ls_i32_shl(x_11 ^ y_11, 16), 16));
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_i16_extract_12(a);
-  const int32_t y_12 = ls_avx2_i16_extract_12(b);
-  result = ls_avx2_i16_insert_12(t_11, ls_i32_shr(ls_i32_shl(x_12 ^ y_12, 16), 16));
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_i16_extract_13(a);
-  const int32_t y_13 = ls_avx2_i16_extract_13(b);
-  result = ls_avx2_i16_insert_13(t_12, ls_i32_shr(ls_i32_shl(x_13 ^ y_13, 16), 16));
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_i16_extract_14(a);
-  const int32_t y_14 = ls_avx2_i16_extract_14(b);
-  result = ls_avx2_i16_insert_14(t_13, ls_i32_shr(ls_i32_shl(x_14 ^ y_14, 16), 16));
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_i16_extract_15(a);
-  const int32_t y_15 = ls_avx2_i16_extract_15(b);
-  result = ls_avx2_i16_insert_15(t_14, ls_i32_shr(ls_i32_shl(x_15 ^ y_15, 16), 16));
-  return result;
-}
-LS_INLINE __m256i ls_avx2_u16_xor(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_u16_extract_0(a);
-  const int32_t y = ls_avx2_u16_extract_0(b);
-  __m256i result = ls_avx2_u16_splat((x ^ y) & 65535);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_u16_extract_1(a);
-  const int32_t y_1 = ls_avx2_u16_extract_1(b);
-  result = ls_avx2_u16_insert_1(t, (x_1 ^ y_1) & 65535);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_u16_extract_2(a);
-  const int32_t y_2 = ls_avx2_u16_extract_2(b);
-  result = ls_avx2_u16_insert_2(t_1, (x_2 ^ y_2) & 65535);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_u16_extract_3(a);
-  const int32_t y_3 = ls_avx2_u16_extract_3(b);
-  result = ls_avx2_u16_insert_3(t_2, (x_3 ^ y_3) & 65535);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_u16_extract_4(a);
-  const int32_t y_4 = ls_avx2_u16_extract_4(b);
-  result = ls_avx2_u16_insert_4(t_3, (x_4 ^ y_4) & 65535);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_u16_extract_5(a);
-  const int32_t y_5 = ls_avx2_u16_extract_5(b);
-  result = ls_avx2_u16_insert_5(t_4, (x_5 ^ y_5) & 65535);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_u16_extract_6(a);
-  const int32_t y_6 = ls_avx2_u16_extract_6(b);
-  result = ls_avx2_u16_insert_6(t_5, (x_6 ^ y_6) & 65535);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_u16_extract_7(a);
-  const int32_t y_7 = ls_avx2_u16_extract_7(b);
-  result = ls_avx2_u16_insert_7(t_6, (x_7 ^ y_7) & 65535);
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_u16_extract_8(a);
-  const int32_t y_8 = ls_avx2_u16_extract_8(b);
-  result = ls_avx2_u16_insert_8(t_7, (x_8 ^ y_8) & 65535);
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_u16_extract_9(a);
-  const int32_t y_9 = ls_avx2_u16_extract_9(b);
-  result = ls_avx2_u16_insert_9(t_8, (x_9 ^ y_9) & 65535);
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_u16_extract_10(a);
-  const int32_t y_10 = ls_avx2_u16_extract_10(b);
-  result = ls_avx2_u16_insert_10(t_9, (x_10 ^ y_10) & 65535);
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_u16_extract_11(a);
-  const int32_t y_11 = ls_avx2_u16_extract_11(b);
-  result = ls_avx2_u16_insert_11(t_10, (x_11 ^ y_11) & 65535);
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_u16_extract_12(a);
-  const int32_t y_12 = ls_avx2_u16_extract_12(b);
-  result = ls_avx2_u16_insert_12(t_11, (x_12 ^ y_12) & 65535);
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_u16_extract_13(a);
-  const int32_t y_13 = ls_avx2_u16_extract_13(b);
-  result = ls_avx2_u16_insert_13(t_12, (x_13 ^ y_13) & 65535);
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_u16_extract_14(a);
-  const int32_t y_14 = ls_avx2_u16_extract_14(b);
-  result = ls_avx2_u16_insert_14(t_13, (x_14 ^ y_14) & 65535);
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_u16_extract_15(a);
-  const int32_t y_15 = ls_avx2_u16_extract_15(b);
-  result = ls_avx2_u16_insert_15(t_14, (x_15 ^ y_15) & 65535);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_i32_xor(__m256i a, __m256i b) {
-  const int32_t x = ls_avx2_i32_extract_0(a);
-  const int32_t y = ls_avx2_i32_extract_0(b);
-  __m256i result = ls_avx2_i32_splat(x ^ y);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i32_extract_1(a);
-  const int32_t y_1 = ls_avx2_i32_extract_1(b);
-  result = ls_avx2_i32_insert_1(t, x_1 ^ y_1);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i32_extract_2(a);
-  const int32_t y_2 = ls_avx2_i32_extract_2(b);
-  result = ls_avx2_i32_insert_2(t_1, x_2 ^ y_2);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i32_extract_3(a);
-  const int32_t y_3 = ls_avx2_i32_extract_3(b);
-  result = ls_avx2_i32_insert_3(t_2, x_3 ^ y_3);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i32_extract_4(a);
-  const int32_t y_4 = ls_avx2_i32_extract_4(b);
-  result = ls_avx2_i32_insert_4(t_3, x_4 ^ y_4);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i32_extract_5(a);
-  const int32_t y_5 = ls_avx2_i32_extract_5(b);
-  result = ls_avx2_i32_insert_5(t_4, x_5 ^ y_5);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i32_extract_6(a);
-  const int32_t y_6 = ls_avx2_i32_extract_6(b);
-  result = ls_avx2_i32_insert_6(t_5, x_6 ^ y_6);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i32_extract_7(a);
-  const int32_t y_7 = ls_avx2_i32_extract_7(b);
-  result = ls_avx2_i32_insert_7(t_6, x_7 ^ y_7);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_u32_xor(__m256i a, __m256i b) {
-  const uint32_t x = ls_avx2_u32_extract_0(a);
-  const uint32_t y = ls_avx2_u32_extract_0(b);
-  __m256i result = ls_avx2_u32_splat((uint32_t)((int32_t)x ^ (int32_t)y));
-  const __m256i t = result;
-  const uint32_t x_1 = ls_avx2_u32_extract_1(a);
-  const uint32_t y_1 = ls_avx2_u32_extract_1(b);
-  result = ls_avx2_u32_insert_1(t, (uint32_t)((int32_t)x_1 ^ (int32_t)y_1));
-  const __m256i t_1 = result;
-  const uint32_t x_2 = ls_avx2_u32_extract_2(a);
-  const uint32_t y_2 = ls_avx2_u32_extract_2(b);
-  result = ls_avx2_u32_insert_2(t_1, (uint32_t)((int32_t)x_2 ^ (int32_t)y_2));
-  const __m256i t_2 = result;
-  const uint32_t x_3 = ls_avx2_u32_extract_3(a);
-  const uint32_t y_3 = ls_avx2_u32_extract_3(b);
-  result = ls_avx2_u32_insert_3(t_2, (uint32_t)((int32_t)x_3 ^ (int32_t)y_3));
-  const __m256i t_3 = result;
-  const uint32_t x_4 = ls_avx2_u32_extract_4(a);
-  const uint32_t y_4 = ls_avx2_u32_extract_4(b);
-  result = ls_avx2_u32_insert_4(t_3, (uint32_t)((int32_t)x_4 ^ (int32_t)y_4));
-  const __m256i t_4 = result;
-  const uint32_t x_5 = ls_avx2_u32_extract_5(a);
-  const uint32_t y_5 = ls_avx2_u32_extract_5(b);
-  result = ls_avx2_u32_insert_5(t_4, (uint32_t)((int32_t)x_5 ^ (int32_t)y_5));
-  const __m256i t_5 = result;
-  const uint32_t x_6 = ls_avx2_u32_extract_6(a);
-  const uint32_t y_6 = ls_avx2_u32_extract_6(b);
-  result = ls_avx2_u32_insert_6(t_5, (uint32_t)((int32_t)x_6 ^ (int32_t)y_6));
-  const __m256i t_6 = result;
-  const uint32_t x_7 = ls_avx2_u32_extract_7(a);
-  const uint32_t y_7 = ls_avx2_u32_extract_7(b);
-  result = ls_avx2_u32_insert_7(t_6, (uint32_t)((int32_t)x_7 ^ (int32_t)y_7));
-  return result;
-}
-LS_INLINE __m256i ls_avx2_i64_xor(__m256i a, __m256i b) {
-  const int64_t x = ls_avx2_i64_extract_0(a);
-  const int64_t y = ls_avx2_i64_extract_0(b);
-  __m256i result = ls_avx2_i64_splat(x ^ y);
-  const __m256i t = result;
-  const int64_t x_1 = ls_avx2_i64_extract_1(a);
-  const int64_t y_1 = ls_avx2_i64_extract_1(b);
-  result = ls_avx2_i64_insert_1(t, x_1 ^ y_1);
-  const __m256i t_1 = result;
-  const int64_t x_2 = ls_avx2_i64_extract_2(a);
-  const int64_t y_2 = ls_avx2_i64_extract_2(b);
-  result = ls_avx2_i64_insert_2(t_1, x_2 ^ y_2);
-  const __m256i t_2 = result;
-  const int64_t x_3 = ls_avx2_i64_extract_3(a);
-  const int64_t y_3 = ls_avx2_i64_extract_3(b);
-  result = ls_avx2_i64_insert_3(t_2, x_3 ^ y_3);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_u64_xor(__m256i a, __m256i b) {
-  const uint64_t x = ls_avx2_u64_extract_0(a);
-  const uint64_t y = ls_avx2_u64_extract_0(b);
-  __m256i result = ls_avx2_u64_splat(x ^ y);
-  const __m256i t = result;
-  const uint64_t x_1 = ls_avx2_u64_extract_1(a);
-  const uint64_t y_1 = ls_avx2_u64_extract_1(b);
-  result = ls_avx2_u64_insert_1(t, x_1 ^ y_1);
-  const __m256i t_1 = result;
-  const uint64_t x_2 = ls_avx2_u64_extract_2(a);
-  const uint64_t y_2 = ls_avx2_u64_extract_2(b);
-  result = ls_avx2_u64_insert_2(t_1, x_2 ^ y_2);
-  const __m256i t_2 = result;
-  const uint64_t x_3 = ls_avx2_u64_extract_3(a);
-  const uint64_t y_3 = ls_avx2_u64_extract_3(b);
-  result = ls_avx2_u64_insert_3(t_2, x_3 ^ y_3);
-  return result;
-}
-LS_INLINE __m256 ls_avx2_f32_xor(__m256 a, __m256 b) {
-  const __m256i a_1 = ls_avx2_f32_reinterpret_i32(a);
-  const __m256i b_1 = ls_avx2_f32_reinterpret_i32(b);
-  const int32_t x = ls_avx2_i32_extract_0(a_1);
-  const int32_t y = ls_avx2_i32_extract_0(b_1);
-  __m256i result = ls_avx2_i32_splat(x ^ y);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i32_extract_1(a_1);
-  const int32_t y_1 = ls_avx2_i32_extract_1(b_1);
-  result = ls_avx2_i32_insert_1(t, x_1 ^ y_1);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i32_extract_2(a_1);
-  const int32_t y_2 = ls_avx2_i32_extract_2(b_1);
-  result = ls_avx2_i32_insert_2(t_1, x_2 ^ y_2);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i32_extract_3(a_1);
-  const int32_t y_3 = ls_avx2_i32_extract_3(b_1);
-  result = ls_avx2_i32_insert_3(t_2, x_3 ^ y_3);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i32_extract_4(a_1);
-  const int32_t y_4 = ls_avx2_i32_extract_4(b_1);
-  result = ls_avx2_i32_insert_4(t_3, x_4 ^ y_4);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i32_extract_5(a_1);
-  const int32_t y_5 = ls_avx2_i32_extract_5(b_1);
-  result = ls_avx2_i32_insert_5(t_4, x_5 ^ y_5);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i32_extract_6(a_1);
-  const int32_t y_6 = ls_avx2_i32_extract_6(b_1);
-  result = ls_avx2_i32_insert_6(t_5, x_6 ^ y_6);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i32_extract_7(a_1);
-  const int32_t y_7 = ls_avx2_i32_extract_7(b_1);
-  result = ls_avx2_i32_insert_7(t_6, x_7 ^ y_7);
-  return ls_avx2_i32_reinterpret_f32(result);
-}
-LS_INLINE __m256d ls_avx2_f64_xor(__m256d a, __m256d b) {
-  const __m256i a_1 = ls_avx2_f64_reinterpret_i64(a);
-  const __m256i b_1 = ls_avx2_f64_reinterpret_i64(b);
-  const int64_t x = ls_avx2_i64_extract_0(a_1);
-  const int64_t y = ls_avx2_i64_extract_0(b_1);
-  __m256i result = ls_avx2_i64_splat(x ^ y);
-  const __m256i t = result;
-  const int64_t x_1 = ls_avx2_i64_extract_1(a_1);
-  const int64_t y_1 = ls_avx2_i64_extract_1(b_1);
-  result = ls_avx2_i64_insert_1(t, x_1 ^ y_1);
-  const __m256i t_1 = result;
-  const int64_t x_2 = ls_avx2_i64_extract_2(a_1);
-  const int64_t y_2 = ls_avx2_i64_extract_2(b_1);
-  result = ls_avx2_i64_insert_2(t_1, x_2 ^ y_2);
-  const __m256i t_2 = result;
-  const int64_t x_3 = ls_avx2_i64_extract_3(a_1);
-  const int64_t y_3 = ls_avx2_i64_extract_3(b_1);
-  result = ls_avx2_i64_insert_3(t_2, x_3 ^ y_3);
-  return ls_avx2_i64_reinterpret_f64(result);
-}
+LS_INLINE __m256i ls_avx2_i8_xor(__m256i a, __m256i b) { return _mm256_xor_si256(a, b); }
+LS_INLINE __m256i ls_avx2_u8_xor(__m256i a, __m256i b) { return _mm256_xor_si256(a, b); }
+LS_INLINE __m256i ls_avx2_i16_xor(__m256i a, __m256i b) { return _mm256_xor_si256(a, b); }
+LS_INLINE __m256i ls_avx2_u16_xor(__m256i a, __m256i b) { return _mm256_xor_si256(a, b); }
+LS_INLINE __m256i ls_avx2_i32_xor(__m256i a, __m256i b) { return _mm256_xor_si256(a, b); }
+LS_INLINE __m256i ls_avx2_u32_xor(__m256i a, __m256i b) { return _mm256_xor_si256(a, b); }
+LS_INLINE __m256i ls_avx2_i64_xor(__m256i a, __m256i b) { return _mm256_xor_si256(a, b); }
+LS_INLINE __m256i ls_avx2_u64_xor(__m256i a, __m256i b) { return _mm256_xor_si256(a, b); }
+LS_INLINE __m256 ls_avx2_f32_xor(__m256 a, __m256 b) { return _mm256_xor_ps(a, b); }
+LS_INLINE __m256d ls_avx2_f64_xor(__m256d a, __m256d b) { return _mm256_xor_pd(a, b); }
 
 // Whether any lane differs from 0. NaN does, and −0 does not. (compare.yaml)
 LS_INLINE bool ls_avx2_i8_anyNonZero(__m256i v) { return ls_avx2_i8_any(ls_avx2_i8_notEqual(v, ls_avx2_i8_zero())); }
@@ -5336,228 +2273,91 @@ LS_INLINE __m256i ls_avx2_u16_compress(__m256i mask, __m256i v) {
   return ls_avx2_u16_reinterpret_u16(values);
 }
 LS_INLINE __m256i ls_avx2_i32_compress(__m256i mask, __m256i v) {
-  const __m256i kept = ls_avx2_i32_castMask_u32(mask);
-  __m256i values = ls_avx2_u32_zeroUnless(kept, ls_avx2_i32_reinterpret_u32(v));
-  const __m256i mask_1 = ls_avx2_u32_notMask(kept);
-  const __m256i ones = ls_avx2_u32_zeroUnless(mask_1, ls_avx2_u32_fromInt(1));
-  __m256i gaps = ls_avx2_u32_zeroUnless(kept, ls_avx2_u32_sub(ls_avx2_u32_prefixSum(ones), ones));
-  const __m256i moving = ls_avx2_u32_equal(ls_avx2_u32_and(gaps, ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(1));
-  const __m256i all = values;
-  const __m256i leaving = ls_avx2_u32_zeroUnless(moving, all);
-  values = ls_avx2_u32_or(ls_avx2_u32_xor(all, leaving), ls_avx2_u32_slideDown(leaving, 1));
-  const __m256i all_1 = gaps;
-  const __m256i leaving_1 = ls_avx2_u32_zeroUnless(moving, all_1);
-  gaps = ls_avx2_u32_or(ls_avx2_u32_xor(all_1, leaving_1), ls_avx2_u32_slideDown(leaving_1, 1));
-  const __m256i moving_1 = ls_avx2_u32_equal(ls_avx2_u32_and(gaps, ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(2));
-  const __m256i all_2 = values;
-  const __m256i leaving_2 = ls_avx2_u32_zeroUnless(moving_1, all_2);
-  values = ls_avx2_u32_or(ls_avx2_u32_xor(all_2, leaving_2), ls_avx2_u32_slideDown(leaving_2, 2));
-  const __m256i all_3 = gaps;
-  const __m256i leaving_3 = ls_avx2_u32_zeroUnless(moving_1, all_3);
-  gaps = ls_avx2_u32_or(ls_avx2_u32_xor(all_3, leaving_3), ls_avx2_u32_slideDown(leaving_3, 2));
-  const __m256i moving_2 = ls_avx2_u32_equal(ls_avx2_u32_and(gaps, ls_avx2_u32_fromInt(4)), ls_avx2_u32_fromInt(4));
-  const __m256i all_4 = values;
-  const __m256i leaving_4 = ls_avx2_u32_zeroUnless(moving_2, all_4);
-  values = ls_avx2_u32_or(ls_avx2_u32_xor(all_4, leaving_4), ls_avx2_u32_slideDown(leaving_4, 4));
-  const __m256i all_5 = gaps;
-  const __m256i leaving_5 = ls_avx2_u32_zeroUnless(moving_2, all_5);
-  gaps = ls_avx2_u32_or(ls_avx2_u32_xor(all_5, leaving_5), ls_avx2_u32_slideDown(leaving_5, 4));
-  return ls_avx2_u32_reinterpret_i32(values);
+  const int count = __builtin_popcountll((uint32_t)_mm256_movemask_ps(_mm256_castsi256_ps(mask)));
+  const __m256i packed = ls_avx2_compressWords(mask, v);
+  return _mm256_and_si256(packed, _mm256_cmpgt_epi8(_mm256_set1_epi8((char)(count * 4)), ls_avx2_byteIndexes()));
 }
 LS_INLINE __m256i ls_avx2_u32_compress(__m256i mask, __m256i v) {
-  const __m256i kept = ls_avx2_u32_castMask_u32(mask);
-  __m256i values = ls_avx2_u32_zeroUnless(kept, ls_avx2_u32_reinterpret_u32(v));
-  const __m256i mask_1 = ls_avx2_u32_notMask(kept);
-  const __m256i ones = ls_avx2_u32_zeroUnless(mask_1, ls_avx2_u32_fromInt(1));
-  __m256i gaps = ls_avx2_u32_zeroUnless(kept, ls_avx2_u32_sub(ls_avx2_u32_prefixSum(ones), ones));
-  const __m256i moving = ls_avx2_u32_equal(ls_avx2_u32_and(gaps, ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(1));
-  const __m256i all = values;
-  const __m256i leaving = ls_avx2_u32_zeroUnless(moving, all);
-  values = ls_avx2_u32_or(ls_avx2_u32_xor(all, leaving), ls_avx2_u32_slideDown(leaving, 1));
-  const __m256i all_1 = gaps;
-  const __m256i leaving_1 = ls_avx2_u32_zeroUnless(moving, all_1);
-  gaps = ls_avx2_u32_or(ls_avx2_u32_xor(all_1, leaving_1), ls_avx2_u32_slideDown(leaving_1, 1));
-  const __m256i moving_1 = ls_avx2_u32_equal(ls_avx2_u32_and(gaps, ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(2));
-  const __m256i all_2 = values;
-  const __m256i leaving_2 = ls_avx2_u32_zeroUnless(moving_1, all_2);
-  values = ls_avx2_u32_or(ls_avx2_u32_xor(all_2, leaving_2), ls_avx2_u32_slideDown(leaving_2, 2));
-  const __m256i all_3 = gaps;
-  const __m256i leaving_3 = ls_avx2_u32_zeroUnless(moving_1, all_3);
-  gaps = ls_avx2_u32_or(ls_avx2_u32_xor(all_3, leaving_3), ls_avx2_u32_slideDown(leaving_3, 2));
-  const __m256i moving_2 = ls_avx2_u32_equal(ls_avx2_u32_and(gaps, ls_avx2_u32_fromInt(4)), ls_avx2_u32_fromInt(4));
-  const __m256i all_4 = values;
-  const __m256i leaving_4 = ls_avx2_u32_zeroUnless(moving_2, all_4);
-  values = ls_avx2_u32_or(ls_avx2_u32_xor(all_4, leaving_4), ls_avx2_u32_slideDown(leaving_4, 4));
-  const __m256i all_5 = gaps;
-  const __m256i leaving_5 = ls_avx2_u32_zeroUnless(moving_2, all_5);
-  gaps = ls_avx2_u32_or(ls_avx2_u32_xor(all_5, leaving_5), ls_avx2_u32_slideDown(leaving_5, 4));
-  return ls_avx2_u32_reinterpret_u32(values);
+  const int count = __builtin_popcountll((uint32_t)_mm256_movemask_ps(_mm256_castsi256_ps(mask)));
+  const __m256i packed = ls_avx2_compressWords(mask, v);
+  return _mm256_and_si256(packed, _mm256_cmpgt_epi8(_mm256_set1_epi8((char)(count * 4)), ls_avx2_byteIndexes()));
 }
 LS_INLINE __m256i ls_avx2_i64_compress(__m256i mask, __m256i v) {
-  const __m256i kept = ls_avx2_i64_castMask_u64(mask);
-  __m256i values = ls_avx2_u64_zeroUnless(kept, ls_avx2_i64_reinterpret_u64(v));
-  const __m256i mask_1 = ls_avx2_u64_notMask(kept);
-  const __m256i ones = ls_avx2_u64_zeroUnless(mask_1, ls_avx2_u64_fromInt(1));
-  __m256i gaps = ls_avx2_u64_zeroUnless(kept, ls_avx2_u64_sub(ls_avx2_u64_prefixSum(ones), ones));
-  const __m256i moving = ls_avx2_u64_equal(ls_avx2_u64_and(gaps, ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(1));
-  const __m256i all = values;
-  const __m256i leaving = ls_avx2_u64_zeroUnless(moving, all);
-  values = ls_avx2_u64_or(ls_avx2_u64_xor(all, leaving), ls_avx2_u64_slideDown(leaving, 1));
-  const __m256i all_1 = gaps;
-  const __m256i leaving_1 = ls_avx2_u64_zeroUnless(moving, all_1);
-  gaps = ls_avx2_u64_or(ls_avx2_u64_xor(all_1, leaving_1), ls_avx2_u64_slideDown(leaving_1, 1));
-  const __m256i moving_1 = ls_avx2_u64_equal(ls_avx2_u64_and(gaps, ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(2));
-  const __m256i all_2 = values;
-  const __m256i leaving_2 = ls_avx2_u64_zeroUnless(moving_1, all_2);
-  values = ls_avx2_u64_or(ls_avx2_u64_xor(all_2, leaving_2), ls_avx2_u64_slideDown(leaving_2, 2));
-  const __m256i all_3 = gaps;
-  const __m256i leaving_3 = ls_avx2_u64_zeroUnless(moving_1, all_3);
-  gaps = ls_avx2_u64_or(ls_avx2_u64_xor(all_3, leaving_3), ls_avx2_u64_slideDown(leaving_3, 2));
-  return ls_avx2_u64_reinterpret_i64(values);
+  const int count = __builtin_popcountll((uint32_t)_mm256_movemask_pd(_mm256_castsi256_pd(mask)));
+  const __m256i packed = ls_avx2_compressWords(mask, v);
+  return _mm256_and_si256(packed, _mm256_cmpgt_epi8(_mm256_set1_epi8((char)(count * 8)), ls_avx2_byteIndexes()));
 }
 LS_INLINE __m256i ls_avx2_u64_compress(__m256i mask, __m256i v) {
-  const __m256i kept = ls_avx2_u64_castMask_u64(mask);
-  __m256i values = ls_avx2_u64_zeroUnless(kept, ls_avx2_u64_reinterpret_u64(v));
-  const __m256i mask_1 = ls_avx2_u64_notMask(kept);
-  const __m256i ones = ls_avx2_u64_zeroUnless(mask_1, ls_avx2_u64_fromInt(1));
-  __m256i gaps = ls_avx2_u64_zeroUnless(kept, ls_avx2_u64_sub(ls_avx2_u64_prefixSum(ones), ones));
-  const __m256i moving = ls_avx2_u64_equal(ls_avx2_u64_and(gaps, ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(1));
-  const __m256i all = values;
-  const __m256i leaving = ls_avx2_u64_zeroUnless(moving, all);
-  values = ls_avx2_u64_or(ls_avx2_u64_xor(all, leaving), ls_avx2_u64_slideDown(leaving, 1));
-  const __m256i all_1 = gaps;
-  const __m256i leaving_1 = ls_avx2_u64_zeroUnless(moving, all_1);
-  gaps = ls_avx2_u64_or(ls_avx2_u64_xor(all_1, leaving_1), ls_avx2_u64_slideDown(leaving_1, 1));
-  const __m256i moving_1 = ls_avx2_u64_equal(ls_avx2_u64_and(gaps, ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(2));
-  const __m256i all_2 = values;
-  const __m256i leaving_2 = ls_avx2_u64_zeroUnless(moving_1, all_2);
-  values = ls_avx2_u64_or(ls_avx2_u64_xor(all_2, leaving_2), ls_avx2_u64_slideDown(leaving_2, 2));
-  const __m256i all_3 = gaps;
-  const __m256i leaving_3 = ls_avx2_u64_zeroUnless(moving_1, all_3);
-  gaps = ls_avx2_u64_or(ls_avx2_u64_xor(all_3, leaving_3), ls_avx2_u64_slideDown(leaving_3, 2));
-  return ls_avx2_u64_reinterpret_u64(values);
+  const int count = __builtin_popcountll((uint32_t)_mm256_movemask_pd(_mm256_castsi256_pd(mask)));
+  const __m256i packed = ls_avx2_compressWords(mask, v);
+  return _mm256_and_si256(packed, _mm256_cmpgt_epi8(_mm256_set1_epi8((char)(count * 8)), ls_avx2_byteIndexes()));
 }
 LS_INLINE __m256 ls_avx2_f32_compress(__m256 mask, __m256 v) {
-  const __m256i kept = ls_avx2_f32_castMask_u32(mask);
-  __m256i values = ls_avx2_u32_zeroUnless(kept, ls_avx2_f32_reinterpret_u32(v));
-  const __m256i mask_1 = ls_avx2_u32_notMask(kept);
-  const __m256i ones = ls_avx2_u32_zeroUnless(mask_1, ls_avx2_u32_fromInt(1));
-  __m256i gaps = ls_avx2_u32_zeroUnless(kept, ls_avx2_u32_sub(ls_avx2_u32_prefixSum(ones), ones));
-  const __m256i moving = ls_avx2_u32_equal(ls_avx2_u32_and(gaps, ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(1));
-  const __m256i all = values;
-  const __m256i leaving = ls_avx2_u32_zeroUnless(moving, all);
-  values = ls_avx2_u32_or(ls_avx2_u32_xor(all, leaving), ls_avx2_u32_slideDown(leaving, 1));
-  const __m256i all_1 = gaps;
-  const __m256i leaving_1 = ls_avx2_u32_zeroUnless(moving, all_1);
-  gaps = ls_avx2_u32_or(ls_avx2_u32_xor(all_1, leaving_1), ls_avx2_u32_slideDown(leaving_1, 1));
-  const __m256i moving_1 = ls_avx2_u32_equal(ls_avx2_u32_and(gaps, ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(2));
-  const __m256i all_2 = values;
-  const __m256i leaving_2 = ls_avx2_u32_zeroUnless(moving_1, all_2);
-  values = ls_avx2_u32_or(ls_avx2_u32_xor(all_2, leaving_2), ls_avx2_u32_slideDown(leaving_2, 2));
-  const __m256i all_3 = gaps;
-  const __m256i leaving_3 = ls_avx2_u32_zeroUnless(moving_1, all_3);
-  gaps = ls_avx2_u32_or(ls_avx2_u32_xor(all_3, leaving_3), ls_avx2_u32_slideDown(leaving_3, 2));
-  const __m256i moving_2 = ls_avx2_u32_equal(ls_avx2_u32_and(gaps, ls_avx2_u32_fromInt(4)), ls_avx2_u32_fromInt(4));
-  const __m256i all_4 = values;
-  const __m256i leaving_4 = ls_avx2_u32_zeroUnless(moving_2, all_4);
-  values = ls_avx2_u32_or(ls_avx2_u32_xor(all_4, leaving_4), ls_avx2_u32_slideDown(leaving_4, 4));
-  const __m256i all_5 = gaps;
-  const __m256i leaving_5 = ls_avx2_u32_zeroUnless(moving_2, all_5);
-  gaps = ls_avx2_u32_or(ls_avx2_u32_xor(all_5, leaving_5), ls_avx2_u32_slideDown(leaving_5, 4));
-  return ls_avx2_u32_reinterpret_f32(values);
+  const int count = __builtin_popcountll((uint32_t)_mm256_movemask_ps(mask));
+  const __m256i packed = ls_avx2_compressWords(_mm256_castps_si256(mask), _mm256_castps_si256(v));
+  return _mm256_castsi256_ps(_mm256_and_si256(packed, _mm256_cmpgt_epi8(_mm256_set1_epi8((char)(count * 4)), ls_avx2_byteIndexes())));
 }
 LS_INLINE __m256d ls_avx2_f64_compress(__m256d mask, __m256d v) {
-  const __m256i kept = ls_avx2_f64_castMask_u64(mask);
-  __m256i values = ls_avx2_u64_zeroUnless(kept, ls_avx2_f64_reinterpret_u64(v));
-  const __m256i mask_1 = ls_avx2_u64_notMask(kept);
-  const __m256i ones = ls_avx2_u64_zeroUnless(mask_1, ls_avx2_u64_fromInt(1));
-  __m256i gaps = ls_avx2_u64_zeroUnless(kept, ls_avx2_u64_sub(ls_avx2_u64_prefixSum(ones), ones));
-  const __m256i moving = ls_avx2_u64_equal(ls_avx2_u64_and(gaps, ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(1));
-  const __m256i all = values;
-  const __m256i leaving = ls_avx2_u64_zeroUnless(moving, all);
-  values = ls_avx2_u64_or(ls_avx2_u64_xor(all, leaving), ls_avx2_u64_slideDown(leaving, 1));
-  const __m256i all_1 = gaps;
-  const __m256i leaving_1 = ls_avx2_u64_zeroUnless(moving, all_1);
-  gaps = ls_avx2_u64_or(ls_avx2_u64_xor(all_1, leaving_1), ls_avx2_u64_slideDown(leaving_1, 1));
-  const __m256i moving_1 = ls_avx2_u64_equal(ls_avx2_u64_and(gaps, ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(2));
-  const __m256i all_2 = values;
-  const __m256i leaving_2 = ls_avx2_u64_zeroUnless(moving_1, all_2);
-  values = ls_avx2_u64_or(ls_avx2_u64_xor(all_2, leaving_2), ls_avx2_u64_slideDown(leaving_2, 2));
-  const __m256i all_3 = gaps;
-  const __m256i leaving_3 = ls_avx2_u64_zeroUnless(moving_1, all_3);
-  gaps = ls_avx2_u64_or(ls_avx2_u64_xor(all_3, leaving_3), ls_avx2_u64_slideDown(leaving_3, 2));
-  return ls_avx2_u64_reinterpret_f64(values);
+  const int count = __builtin_popcountll((uint32_t)_mm256_movemask_pd(mask));
+  const __m256i packed = ls_avx2_compressWords(_mm256_castpd_si256(mask), _mm256_castpd_si256(v));
+  return _mm256_castsi256_pd(_mm256_and_si256(packed, _mm256_cmpgt_epi8(_mm256_set1_epi8((char)(count * 8)), ls_avx2_byteIndexes())));
 }
 
 // Writes the selected lanes to consecutive elements, and gives their number. Nothing else is written. (compress.yaml)
 LS_INLINE int32_t ls_avx2_i8_compressStore(__m256i mask, int8_t *array, ptrdiff_t index, __m256i v) {
-  const int32_t count = ls_avx2_i8_count(mask);
-  const __m256i mask_1 = ls_avx2_i8_firstN(count);
-  const __m256i v_1 = ls_avx2_i8_compress(mask, v);
-  ls_avx2_i8_maskStore(mask_1, array, index, v_1);
+  int count = 0;
+  for (uint64_t rest = (uint32_t)_mm256_movemask_epi8(mask); rest; rest &= rest - 1) array[index + count++] = ((ls_avx2_i8Lanes)v)[__builtin_ctzll(rest)];
   return count;
 }
 LS_INLINE int32_t ls_avx2_u8_compressStore(__m256i mask, uint8_t *array, ptrdiff_t index, __m256i v) {
-  const int32_t count = ls_avx2_u8_count(mask);
-  const __m256i mask_1 = ls_avx2_u8_firstN(count);
-  const __m256i v_1 = ls_avx2_u8_compress(mask, v);
-  ls_avx2_u8_maskStore(mask_1, array, index, v_1);
+  int count = 0;
+  for (uint64_t rest = (uint32_t)_mm256_movemask_epi8(mask); rest; rest &= rest - 1) array[index + count++] = ((ls_avx2_u8Lanes)v)[__builtin_ctzll(rest)];
   return count;
 }
 LS_INLINE int32_t ls_avx2_i16_compressStore(__m256i mask, int16_t *array, ptrdiff_t index, __m256i v) {
-  const int32_t count = ls_avx2_i16_count(mask);
-  const __m256i mask_1 = ls_avx2_i16_firstN(count);
-  const __m256i v_1 = ls_avx2_i16_compress(mask, v);
-  ls_avx2_i16_maskStore(mask_1, array, index, v_1);
+  int count = 0;
+  for (uint64_t rest = ls_avx2_maskBits16(mask); rest; rest &= rest - 1) array[index + count++] = ((ls_avx2_i16Lanes)v)[__builtin_ctzll(rest)];
   return count;
 }
 LS_INLINE int32_t ls_avx2_u16_compressStore(__m256i mask, uint16_t *array, ptrdiff_t index, __m256i v) {
-  const int32_t count = ls_avx2_u16_count(mask);
-  const __m256i mask_1 = ls_avx2_u16_firstN(count);
-  const __m256i v_1 = ls_avx2_u16_compress(mask, v);
-  ls_avx2_u16_maskStore(mask_1, array, index, v_1);
+  int count = 0;
+  for (uint64_t rest = ls_avx2_maskBits16(mask); rest; rest &= rest - 1) array[index + count++] = ((ls_avx2_u16Lanes)v)[__builtin_ctzll(rest)];
   return count;
 }
 LS_INLINE int32_t ls_avx2_i32_compressStore(__m256i mask, int32_t *array, ptrdiff_t index, __m256i v) {
-  const int32_t count = ls_avx2_i32_count(mask);
-  const __m256i mask_1 = ls_avx2_i32_firstN(count);
-  const __m256i v_1 = ls_avx2_i32_compress(mask, v);
-  ls_avx2_i32_maskStore(mask_1, array, index, v_1);
+  const int count = __builtin_popcountll((uint32_t)_mm256_movemask_ps(_mm256_castsi256_ps(mask)));
+  const __m256i packed = ls_avx2_compressWords(mask, v);
+  _mm256_maskstore_epi32((int *)(int32_t *)((uintptr_t)array + (uintptr_t)index * 4), _mm256_cmpgt_epi8(_mm256_set1_epi8((char)(count * 4)), ls_avx2_byteIndexes()), packed);
   return count;
 }
 LS_INLINE int32_t ls_avx2_u32_compressStore(__m256i mask, uint32_t *array, ptrdiff_t index, __m256i v) {
-  const int32_t count = ls_avx2_u32_count(mask);
-  const __m256i mask_1 = ls_avx2_u32_firstN(count);
-  const __m256i v_1 = ls_avx2_u32_compress(mask, v);
-  ls_avx2_u32_maskStore(mask_1, array, index, v_1);
+  const int count = __builtin_popcountll((uint32_t)_mm256_movemask_ps(_mm256_castsi256_ps(mask)));
+  const __m256i packed = ls_avx2_compressWords(mask, v);
+  _mm256_maskstore_epi32((int *)(uint32_t *)((uintptr_t)array + (uintptr_t)index * 4), _mm256_cmpgt_epi8(_mm256_set1_epi8((char)(count * 4)), ls_avx2_byteIndexes()), packed);
   return count;
 }
 LS_INLINE int32_t ls_avx2_i64_compressStore(__m256i mask, int64_t *array, ptrdiff_t index, __m256i v) {
-  const int32_t count = ls_avx2_i64_count(mask);
-  const __m256i mask_1 = ls_avx2_i64_firstN(count);
-  const __m256i v_1 = ls_avx2_i64_compress(mask, v);
-  ls_avx2_i64_maskStore(mask_1, array, index, v_1);
+  const int count = __builtin_popcountll((uint32_t)_mm256_movemask_pd(_mm256_castsi256_pd(mask)));
+  const __m256i packed = ls_avx2_compressWords(mask, v);
+  _mm256_maskstore_epi32((int *)(int64_t *)((uintptr_t)array + (uintptr_t)index * 8), _mm256_cmpgt_epi8(_mm256_set1_epi8((char)(count * 8)), ls_avx2_byteIndexes()), packed);
   return count;
 }
 LS_INLINE int32_t ls_avx2_u64_compressStore(__m256i mask, uint64_t *array, ptrdiff_t index, __m256i v) {
-  const int32_t count = ls_avx2_u64_count(mask);
-  const __m256i mask_1 = ls_avx2_u64_firstN(count);
-  const __m256i v_1 = ls_avx2_u64_compress(mask, v);
-  ls_avx2_u64_maskStore(mask_1, array, index, v_1);
+  const int count = __builtin_popcountll((uint32_t)_mm256_movemask_pd(_mm256_castsi256_pd(mask)));
+  const __m256i packed = ls_avx2_compressWords(mask, v);
+  _mm256_maskstore_epi32((int *)(uint64_t *)((uintptr_t)array + (uintptr_t)index * 8), _mm256_cmpgt_epi8(_mm256_set1_epi8((char)(count * 8)), ls_avx2_byteIndexes()), packed);
   return count;
 }
 LS_INLINE int32_t ls_avx2_f32_compressStore(__m256 mask, float *array, ptrdiff_t index, __m256 v) {
-  const int32_t count = ls_avx2_f32_count(mask);
-  const __m256 mask_1 = ls_avx2_f32_firstN(count);
-  const __m256 v_1 = ls_avx2_f32_compress(mask, v);
-  ls_avx2_f32_maskStore(mask_1, array, index, v_1);
+  const int count = __builtin_popcountll((uint32_t)_mm256_movemask_ps(mask));
+  const __m256i packed = ls_avx2_compressWords(_mm256_castps_si256(mask), _mm256_castps_si256(v));
+  _mm256_maskstore_epi32((int *)(float *)((uintptr_t)array + (uintptr_t)index * 4), _mm256_cmpgt_epi8(_mm256_set1_epi8((char)(count * 4)), ls_avx2_byteIndexes()), packed);
   return count;
 }
 LS_INLINE int32_t ls_avx2_f64_compressStore(__m256d mask, double *array, ptrdiff_t index, __m256d v) {
-  const int32_t count = ls_avx2_f64_count(mask);
-  const __m256d mask_1 = ls_avx2_f64_firstN(count);
-  const __m256d v_1 = ls_avx2_f64_compress(mask, v);
-  ls_avx2_f64_maskStore(mask_1, array, index, v_1);
+  const int count = __builtin_popcountll((uint32_t)_mm256_movemask_pd(mask));
+  const __m256i packed = ls_avx2_compressWords(_mm256_castpd_si256(mask), _mm256_castpd_si256(v));
+  _mm256_maskstore_epi32((int *)(double *)((uintptr_t)array + (uintptr_t)index * 8), _mm256_cmpgt_epi8(_mm256_set1_epi8((char)(count * 8)), ls_avx2_byteIndexes()), packed);
   return count;
 }
 
@@ -5700,83 +2500,53 @@ LS_INLINE __m256d ls_avx2_f64_imaskCompress(uint32_t mask, __m256d v) {
 // Writes the lanes that an integer mask selects to consecutive elements, and gives their number. (compress.yaml)
 LS_INLINE int32_t ls_avx2_i8_imaskCompressStore(uint32_t mask, int8_t *array, ptrdiff_t index, __m256i v) {
   const __m256i mask_1 = ls_avx2_i8_toMask(mask);
-  const int32_t count = ls_avx2_i8_count(mask_1);
-  const __m256i mask_2 = ls_avx2_i8_firstN(count);
-  const __m256i v_1 = ls_avx2_i8_compress(mask_1, v);
-  ls_avx2_i8_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_avx2_i8_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 LS_INLINE int32_t ls_avx2_u8_imaskCompressStore(uint32_t mask, uint8_t *array, ptrdiff_t index, __m256i v) {
   const __m256i mask_1 = ls_avx2_u8_toMask(mask);
-  const int32_t count = ls_avx2_u8_count(mask_1);
-  const __m256i mask_2 = ls_avx2_u8_firstN(count);
-  const __m256i v_1 = ls_avx2_u8_compress(mask_1, v);
-  ls_avx2_u8_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_avx2_u8_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 LS_INLINE int32_t ls_avx2_i16_imaskCompressStore(uint32_t mask, int16_t *array, ptrdiff_t index, __m256i v) {
   const __m256i mask_1 = ls_avx2_i16_toMask(mask);
-  const int32_t count = ls_avx2_i16_count(mask_1);
-  const __m256i mask_2 = ls_avx2_i16_firstN(count);
-  const __m256i v_1 = ls_avx2_i16_compress(mask_1, v);
-  ls_avx2_i16_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_avx2_i16_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 LS_INLINE int32_t ls_avx2_u16_imaskCompressStore(uint32_t mask, uint16_t *array, ptrdiff_t index, __m256i v) {
   const __m256i mask_1 = ls_avx2_u16_toMask(mask);
-  const int32_t count = ls_avx2_u16_count(mask_1);
-  const __m256i mask_2 = ls_avx2_u16_firstN(count);
-  const __m256i v_1 = ls_avx2_u16_compress(mask_1, v);
-  ls_avx2_u16_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_avx2_u16_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 LS_INLINE int32_t ls_avx2_i32_imaskCompressStore(uint32_t mask, int32_t *array, ptrdiff_t index, __m256i v) {
   const __m256i mask_1 = ls_avx2_i32_toMask(mask);
-  const int32_t count = ls_avx2_i32_count(mask_1);
-  const __m256i mask_2 = ls_avx2_i32_firstN(count);
-  const __m256i v_1 = ls_avx2_i32_compress(mask_1, v);
-  ls_avx2_i32_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_avx2_i32_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 LS_INLINE int32_t ls_avx2_u32_imaskCompressStore(uint32_t mask, uint32_t *array, ptrdiff_t index, __m256i v) {
   const __m256i mask_1 = ls_avx2_u32_toMask(mask);
-  const int32_t count = ls_avx2_u32_count(mask_1);
-  const __m256i mask_2 = ls_avx2_u32_firstN(count);
-  const __m256i v_1 = ls_avx2_u32_compress(mask_1, v);
-  ls_avx2_u32_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_avx2_u32_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 LS_INLINE int32_t ls_avx2_i64_imaskCompressStore(uint32_t mask, int64_t *array, ptrdiff_t index, __m256i v) {
   const __m256i mask_1 = ls_avx2_i64_toMask(mask);
-  const int32_t count = ls_avx2_i64_count(mask_1);
-  const __m256i mask_2 = ls_avx2_i64_firstN(count);
-  const __m256i v_1 = ls_avx2_i64_compress(mask_1, v);
-  ls_avx2_i64_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_avx2_i64_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 LS_INLINE int32_t ls_avx2_u64_imaskCompressStore(uint32_t mask, uint64_t *array, ptrdiff_t index, __m256i v) {
   const __m256i mask_1 = ls_avx2_u64_toMask(mask);
-  const int32_t count = ls_avx2_u64_count(mask_1);
-  const __m256i mask_2 = ls_avx2_u64_firstN(count);
-  const __m256i v_1 = ls_avx2_u64_compress(mask_1, v);
-  ls_avx2_u64_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_avx2_u64_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 LS_INLINE int32_t ls_avx2_f32_imaskCompressStore(uint32_t mask, float *array, ptrdiff_t index, __m256 v) {
   const __m256 mask_1 = ls_avx2_f32_toMask(mask);
-  const int32_t count = ls_avx2_f32_count(mask_1);
-  const __m256 mask_2 = ls_avx2_f32_firstN(count);
-  const __m256 v_1 = ls_avx2_f32_compress(mask_1, v);
-  ls_avx2_f32_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_avx2_f32_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 LS_INLINE int32_t ls_avx2_f64_imaskCompressStore(uint32_t mask, double *array, ptrdiff_t index, __m256d v) {
   const __m256d mask_1 = ls_avx2_f64_toMask(mask);
-  const int32_t count = ls_avx2_f64_count(mask_1);
-  const __m256d mask_2 = ls_avx2_f64_firstN(count);
-  const __m256d v_1 = ls_avx2_f64_compress(mask_1, v);
-  ls_avx2_f64_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_avx2_f64_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 
 // The lowest lanes of `v`, in order, in the lanes that an integer mask selects. (compress.yaml)
@@ -5982,84 +2752,32 @@ LS_INLINE __m256d ls_avx2_f64_prefixSum(__m256d v) {
 }
 
 // The same choice of lanes, as a mask of another type of the same width. (convert.yaml)
-LS_INLINE __m256i ls_avx2_i8_castMask_i8(__m256i mask) {
-  return ls_avx2_i8_notEqual(ls_avx2_i8_reinterpret_i8(ls_avx2_i8_zeroUnless(mask, ls_avx2_i8_fromInt(1))), ls_avx2_i8_zero());
-}
-LS_INLINE __m256i ls_avx2_i8_castMask_u8(__m256i mask) {
-  return ls_avx2_u8_notEqual(ls_avx2_i8_reinterpret_u8(ls_avx2_i8_zeroUnless(mask, ls_avx2_i8_fromInt(1))), ls_avx2_u8_zero());
-}
-LS_INLINE __m256i ls_avx2_u8_castMask_i8(__m256i mask) {
-  return ls_avx2_i8_notEqual(ls_avx2_u8_reinterpret_i8(ls_avx2_u8_zeroUnless(mask, ls_avx2_u8_fromInt(1))), ls_avx2_i8_zero());
-}
-LS_INLINE __m256i ls_avx2_u8_castMask_u8(__m256i mask) {
-  return ls_avx2_u8_notEqual(ls_avx2_u8_reinterpret_u8(ls_avx2_u8_zeroUnless(mask, ls_avx2_u8_fromInt(1))), ls_avx2_u8_zero());
-}
-LS_INLINE __m256i ls_avx2_i16_castMask_i16(__m256i mask) {
-  return ls_avx2_i16_notEqual(ls_avx2_i16_reinterpret_i16(ls_avx2_i16_zeroUnless(mask, ls_avx2_i16_fromInt(1))), ls_avx2_i16_zero());
-}
-LS_INLINE __m256i ls_avx2_i16_castMask_u16(__m256i mask) {
-  return ls_avx2_u16_notEqual(ls_avx2_i16_reinterpret_u16(ls_avx2_i16_zeroUnless(mask, ls_avx2_i16_fromInt(1))), ls_avx2_u16_zero());
-}
-LS_INLINE __m256i ls_avx2_u16_castMask_i16(__m256i mask) {
-  return ls_avx2_i16_notEqual(ls_avx2_u16_reinterpret_i16(ls_avx2_u16_zeroUnless(mask, ls_avx2_u16_fromInt(1))), ls_avx2_i16_zero());
-}
-LS_INLINE __m256i ls_avx2_u16_castMask_u16(__m256i mask) {
-  return ls_avx2_u16_notEqual(ls_avx2_u16_reinterpret_u16(ls_avx2_u16_zeroUnless(mask, ls_avx2_u16_fromInt(1))), ls_avx2_u16_zero());
-}
-LS_INLINE __m256i ls_avx2_i32_castMask_i32(__m256i mask) {
-  return ls_avx2_i32_notEqual(ls_avx2_i32_reinterpret_i32(ls_avx2_i32_zeroUnless(mask, ls_avx2_i32_fromInt(1))), ls_avx2_i32_zero());
-}
-LS_INLINE __m256i ls_avx2_i32_castMask_u32(__m256i mask) {
-  return ls_avx2_u32_notEqual(ls_avx2_i32_reinterpret_u32(ls_avx2_i32_zeroUnless(mask, ls_avx2_i32_fromInt(1))), ls_avx2_u32_zero());
-}
-LS_INLINE __m256 ls_avx2_i32_castMask_f32(__m256i mask) {
-  return ls_avx2_f32_notEqual(ls_avx2_i32_reinterpret_f32(ls_avx2_i32_zeroUnless(mask, ls_avx2_i32_fromInt(1))), ls_avx2_f32_zero());
-}
-LS_INLINE __m256i ls_avx2_u32_castMask_i32(__m256i mask) {
-  return ls_avx2_i32_notEqual(ls_avx2_u32_reinterpret_i32(ls_avx2_u32_zeroUnless(mask, ls_avx2_u32_fromInt(1))), ls_avx2_i32_zero());
-}
-LS_INLINE __m256i ls_avx2_u32_castMask_u32(__m256i mask) {
-  return ls_avx2_u32_notEqual(ls_avx2_u32_reinterpret_u32(ls_avx2_u32_zeroUnless(mask, ls_avx2_u32_fromInt(1))), ls_avx2_u32_zero());
-}
-LS_INLINE __m256 ls_avx2_u32_castMask_f32(__m256i mask) {
-  return ls_avx2_f32_notEqual(ls_avx2_u32_reinterpret_f32(ls_avx2_u32_zeroUnless(mask, ls_avx2_u32_fromInt(1))), ls_avx2_f32_zero());
-}
-LS_INLINE __m256i ls_avx2_i64_castMask_i64(__m256i mask) {
-  return ls_avx2_i64_notEqual(ls_avx2_i64_reinterpret_i64(ls_avx2_i64_zeroUnless(mask, ls_avx2_i64_fromInt(1))), ls_avx2_i64_zero());
-}
-LS_INLINE __m256i ls_avx2_i64_castMask_u64(__m256i mask) {
-  return ls_avx2_u64_notEqual(ls_avx2_i64_reinterpret_u64(ls_avx2_i64_zeroUnless(mask, ls_avx2_i64_fromInt(1))), ls_avx2_u64_zero());
-}
-LS_INLINE __m256d ls_avx2_i64_castMask_f64(__m256i mask) {
-  return ls_avx2_f64_notEqual(ls_avx2_i64_reinterpret_f64(ls_avx2_i64_zeroUnless(mask, ls_avx2_i64_fromInt(1))), ls_avx2_f64_zero());
-}
-LS_INLINE __m256i ls_avx2_u64_castMask_i64(__m256i mask) {
-  return ls_avx2_i64_notEqual(ls_avx2_u64_reinterpret_i64(ls_avx2_u64_zeroUnless(mask, ls_avx2_u64_fromInt(1))), ls_avx2_i64_zero());
-}
-LS_INLINE __m256i ls_avx2_u64_castMask_u64(__m256i mask) {
-  return ls_avx2_u64_notEqual(ls_avx2_u64_reinterpret_u64(ls_avx2_u64_zeroUnless(mask, ls_avx2_u64_fromInt(1))), ls_avx2_u64_zero());
-}
-LS_INLINE __m256d ls_avx2_u64_castMask_f64(__m256i mask) {
-  return ls_avx2_f64_notEqual(ls_avx2_u64_reinterpret_f64(ls_avx2_u64_zeroUnless(mask, ls_avx2_u64_fromInt(1))), ls_avx2_f64_zero());
-}
-LS_INLINE __m256i ls_avx2_f32_castMask_i32(__m256 mask) {
-  return ls_avx2_i32_notEqual(ls_avx2_f32_reinterpret_i32(ls_avx2_f32_zeroUnless(mask, ls_avx2_f32_fromInt(1))), ls_avx2_i32_zero());
-}
-LS_INLINE __m256i ls_avx2_f32_castMask_u32(__m256 mask) {
-  return ls_avx2_u32_notEqual(ls_avx2_f32_reinterpret_u32(ls_avx2_f32_zeroUnless(mask, ls_avx2_f32_fromInt(1))), ls_avx2_u32_zero());
-}
-LS_INLINE __m256 ls_avx2_f32_castMask_f32(__m256 mask) {
-  return ls_avx2_f32_notEqual(ls_avx2_f32_reinterpret_f32(ls_avx2_f32_zeroUnless(mask, ls_avx2_f32_fromInt(1))), ls_avx2_f32_zero());
-}
-LS_INLINE __m256i ls_avx2_f64_castMask_i64(__m256d mask) {
-  return ls_avx2_i64_notEqual(ls_avx2_f64_reinterpret_i64(ls_avx2_f64_zeroUnless(mask, ls_avx2_f64_fromInt(1))), ls_avx2_i64_zero());
-}
-LS_INLINE __m256i ls_avx2_f64_castMask_u64(__m256d mask) {
-  return ls_avx2_u64_notEqual(ls_avx2_f64_reinterpret_u64(ls_avx2_f64_zeroUnless(mask, ls_avx2_f64_fromInt(1))), ls_avx2_u64_zero());
-}
-LS_INLINE __m256d ls_avx2_f64_castMask_f64(__m256d mask) {
-  return ls_avx2_f64_notEqual(ls_avx2_f64_reinterpret_f64(ls_avx2_f64_zeroUnless(mask, ls_avx2_f64_fromInt(1))), ls_avx2_f64_zero());
-}
+LS_INLINE __m256i ls_avx2_i8_castMask_i8(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_i8_castMask_u8(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_u8_castMask_i8(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_u8_castMask_u8(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_i16_castMask_i16(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_i16_castMask_u16(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_u16_castMask_i16(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_u16_castMask_u16(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_i32_castMask_i32(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_i32_castMask_u32(__m256i mask) { return mask; }
+LS_INLINE __m256 ls_avx2_i32_castMask_f32(__m256i mask) { return _mm256_castsi256_ps(mask); }
+LS_INLINE __m256i ls_avx2_u32_castMask_i32(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_u32_castMask_u32(__m256i mask) { return mask; }
+LS_INLINE __m256 ls_avx2_u32_castMask_f32(__m256i mask) { return _mm256_castsi256_ps(mask); }
+LS_INLINE __m256i ls_avx2_i64_castMask_i64(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_i64_castMask_u64(__m256i mask) { return mask; }
+LS_INLINE __m256d ls_avx2_i64_castMask_f64(__m256i mask) { return _mm256_castsi256_pd(mask); }
+LS_INLINE __m256i ls_avx2_u64_castMask_i64(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_u64_castMask_u64(__m256i mask) { return mask; }
+LS_INLINE __m256d ls_avx2_u64_castMask_f64(__m256i mask) { return _mm256_castsi256_pd(mask); }
+LS_INLINE __m256i ls_avx2_f32_castMask_i32(__m256 mask) { return _mm256_castps_si256(mask); }
+LS_INLINE __m256i ls_avx2_f32_castMask_u32(__m256 mask) { return _mm256_castps_si256(mask); }
+LS_INLINE __m256 ls_avx2_f32_castMask_f32(__m256 mask) { return _mm256_castsi256_ps(_mm256_castps_si256(mask)); }
+LS_INLINE __m256i ls_avx2_f64_castMask_i64(__m256d mask) { return _mm256_castpd_si256(mask); }
+LS_INLINE __m256i ls_avx2_f64_castMask_u64(__m256d mask) { return _mm256_castpd_si256(mask); }
+LS_INLINE __m256d ls_avx2_f64_castMask_f64(__m256d mask) { return _mm256_castsi256_pd(_mm256_castpd_si256(mask)); }
 
 // Each lane as another type of the same width. A float truncates and saturates, with NaN giving 0. Integers wrap. (convert.yaml)
 LS_INLINE __m256i ls_avx2_i8_convert_i8(__m256i v) { return ls_avx2_i8_reinterpret_i8(v); }
@@ -6072,29 +2790,12 @@ LS_INLINE __m256i ls_avx2_u16_convert_i16(__m256i v) { return ls_avx2_u16_reinte
 LS_INLINE __m256i ls_avx2_u16_convert_u16(__m256i v) { return ls_avx2_u16_reinterpret_u16(v); }
 LS_INLINE __m256i ls_avx2_i32_convert_i32(__m256i v) { return ls_avx2_i32_reinterpret_i32(v); }
 LS_INLINE __m256i ls_avx2_i32_convert_u32(__m256i v) { return ls_avx2_i32_reinterpret_u32(v); }
-LS_INLINE __m256 ls_avx2_i32_convert_f32(__m256i v) {
-  __m256 result = ls_avx2_f32_splat((float)ls_f64_min(ls_f64_max((double)ls_avx2_i32_extract_0(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_avx2_f32_insert_1(result, (float)ls_f64_min(ls_f64_max((double)ls_avx2_i32_extract_1(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_avx2_f32_insert_2(result, (float)ls_f64_min(ls_f64_max((double)ls_avx2_i32_extract_2(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_avx2_f32_insert_3(result, (float)ls_f64_min(ls_f64_max((double)ls_avx2_i32_extract_3(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_avx2_f32_insert_4(result, (float)ls_f64_min(ls_f64_max((double)ls_avx2_i32_extract_4(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_avx2_f32_insert_5(result, (float)ls_f64_min(ls_f64_max((double)ls_avx2_i32_extract_5(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_avx2_f32_insert_6(result, (float)ls_f64_min(ls_f64_max((double)ls_avx2_i32_extract_6(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_avx2_f32_insert_7(result, (float)ls_f64_min(ls_f64_max((double)ls_avx2_i32_extract_7(v), (-__builtin_inf())), __builtin_inf()));
-  return result;
-}
+LS_INLINE __m256 ls_avx2_i32_convert_f32(__m256i v) { return _mm256_cvtepi32_ps(v); }
 LS_INLINE __m256i ls_avx2_u32_convert_i32(__m256i v) { return ls_avx2_u32_reinterpret_i32(v); }
 LS_INLINE __m256i ls_avx2_u32_convert_u32(__m256i v) { return ls_avx2_u32_reinterpret_u32(v); }
 LS_INLINE __m256 ls_avx2_u32_convert_f32(__m256i v) {
-  __m256 result = ls_avx2_f32_splat((float)ls_f64_min(ls_f64_max((double)ls_avx2_u32_extract_0(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_avx2_f32_insert_1(result, (float)ls_f64_min(ls_f64_max((double)ls_avx2_u32_extract_1(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_avx2_f32_insert_2(result, (float)ls_f64_min(ls_f64_max((double)ls_avx2_u32_extract_2(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_avx2_f32_insert_3(result, (float)ls_f64_min(ls_f64_max((double)ls_avx2_u32_extract_3(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_avx2_f32_insert_4(result, (float)ls_f64_min(ls_f64_max((double)ls_avx2_u32_extract_4(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_avx2_f32_insert_5(result, (float)ls_f64_min(ls_f64_max((double)ls_avx2_u32_extract_5(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_avx2_f32_insert_6(result, (float)ls_f64_min(ls_f64_max((double)ls_avx2_u32_extract_6(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_avx2_f32_insert_7(result, (float)ls_f64_min(ls_f64_max((double)ls_avx2_u32_extract_7(v), (-__builtin_inf())), __builtin_inf()));
-  return result;
+  const __m256 high = _mm256_mul_ps(_mm256_cvtepi32_ps(_mm256_srli_epi32(v, 16)), _mm256_set1_ps(65536));
+  return _mm256_add_ps(high, _mm256_cvtepi32_ps(_mm256_and_si256(v, _mm256_set1_epi32(0xffff))));
 }
 LS_INLINE __m256i ls_avx2_i64_convert_i64(__m256i v) { return ls_avx2_i64_reinterpret_i64(v); }
 LS_INLINE __m256i ls_avx2_i64_convert_u64(__m256i v) { return ls_avx2_i64_reinterpret_u64(v); }
@@ -6113,26 +2814,16 @@ LS_INLINE __m256d ls_avx2_u64_convert_f64(__m256i v) {
   return ls_avx2_f64_add(ls_avx2_f64_subElement(ls_avx2_u64_reinterpret_f64(high), 1.9342813118337666e+25), ls_avx2_u64_reinterpret_f64(low));
 }
 LS_INLINE __m256i ls_avx2_f32_convert_i32(__m256 v) {
-  __m256i result = ls_avx2_i32_splat((int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_avx2_f32_extract_0(v), (-2147483648.0)), 2147483647.0)));
-  result = ls_avx2_i32_insert_1(result, (int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_avx2_f32_extract_1(v), (-2147483648.0)), 2147483647.0)));
-  result = ls_avx2_i32_insert_2(result, (int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_avx2_f32_extract_2(v), (-2147483648.0)), 2147483647.0)));
-  result = ls_avx2_i32_insert_3(result, (int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_avx2_f32_extract_3(v), (-2147483648.0)), 2147483647.0)));
-  result = ls_avx2_i32_insert_4(result, (int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_avx2_f32_extract_4(v), (-2147483648.0)), 2147483647.0)));
-  result = ls_avx2_i32_insert_5(result, (int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_avx2_f32_extract_5(v), (-2147483648.0)), 2147483647.0)));
-  result = ls_avx2_i32_insert_6(result, (int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_avx2_f32_extract_6(v), (-2147483648.0)), 2147483647.0)));
-  result = ls_avx2_i32_insert_7(result, (int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_avx2_f32_extract_7(v), (-2147483648.0)), 2147483647.0)));
-  return result;
+  const __m256 limit = _mm256_set1_ps(2147483648.0f), number = _mm256_and_ps(v, (__m256)(v == v));
+  const __m256i held = _mm256_cvttps_epi32(_mm256_min_ps(number, _mm256_set1_ps(2147483520.0f)));
+  return _mm256_or_si256(held, _mm256_srli_epi32((__m256i)(v >= limit), 1));
 }
 LS_INLINE __m256i ls_avx2_f32_convert_u32(__m256 v) {
-  __m256i result = ls_avx2_u32_splat((uint32_t)(int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_avx2_f32_extract_0(v), 0.0), 4294967295.0)));
-  result = ls_avx2_u32_insert_1(result, (uint32_t)(int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_avx2_f32_extract_1(v), 0.0), 4294967295.0)));
-  result = ls_avx2_u32_insert_2(result, (uint32_t)(int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_avx2_f32_extract_2(v), 0.0), 4294967295.0)));
-  result = ls_avx2_u32_insert_3(result, (uint32_t)(int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_avx2_f32_extract_3(v), 0.0), 4294967295.0)));
-  result = ls_avx2_u32_insert_4(result, (uint32_t)(int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_avx2_f32_extract_4(v), 0.0), 4294967295.0)));
-  result = ls_avx2_u32_insert_5(result, (uint32_t)(int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_avx2_f32_extract_5(v), 0.0), 4294967295.0)));
-  result = ls_avx2_u32_insert_6(result, (uint32_t)(int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_avx2_f32_extract_6(v), 0.0), 4294967295.0)));
-  result = ls_avx2_u32_insert_7(result, (uint32_t)(int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_avx2_f32_extract_7(v), 0.0), 4294967295.0)));
-  return result;
+  const __m256 half = _mm256_set1_ps(2147483648.0f), isHigh = (__m256)(v >= half);
+  const __m256 rest = _mm256_sub_ps(_mm256_max_ps(v, _mm256_setzero_ps()), _mm256_and_ps(isHigh, half));
+  const __m256i low = _mm256_cvttps_epi32(_mm256_min_ps(rest, _mm256_set1_ps(2147483520.0f)));
+  const __m256i top = _mm256_slli_epi32(_mm256_castps_si256(isHigh), 31);
+  return _mm256_or_si256(_mm256_or_si256(low, top), (__m256i)(rest >= half));
 }
 LS_INLINE __m256 ls_avx2_f32_convert_f32(__m256 v) { return ls_avx2_f32_reinterpret_f32(v); }
 LS_INLINE __m256i ls_avx2_f64_convert_i64(__m256d v) {
@@ -6264,51 +2955,27 @@ LS_INLINE __m256 ls_avx2_f64_reinterpret_f32(__m256d v) { return _mm256_castsi25
 LS_INLINE __m256d ls_avx2_f64_reinterpret_f64(__m256d v) { return _mm256_castsi256_pd(_mm256_castpd_si256(v)); }
 
 // Every bit set in the selected lanes, and none in the others. As a float, that is NaN or 0. (convert.yaml)
-LS_INLINE __m256i ls_avx2_i8_toVector(__m256i mask) {
-  return ls_avx2_i8_zeroUnless(mask, ls_avx2_i8_not(ls_avx2_i8_zero()));
-}
-LS_INLINE __m256i ls_avx2_u8_toVector(__m256i mask) {
-  return ls_avx2_u8_zeroUnless(mask, ls_avx2_u8_not(ls_avx2_u8_zero()));
-}
-LS_INLINE __m256i ls_avx2_i16_toVector(__m256i mask) {
-  return ls_avx2_i16_zeroUnless(mask, ls_avx2_i16_not(ls_avx2_i16_zero()));
-}
-LS_INLINE __m256i ls_avx2_u16_toVector(__m256i mask) {
-  return ls_avx2_u16_zeroUnless(mask, ls_avx2_u16_not(ls_avx2_u16_zero()));
-}
-LS_INLINE __m256i ls_avx2_i32_toVector(__m256i mask) {
-  return ls_avx2_i32_zeroUnless(mask, ls_avx2_i32_not(ls_avx2_i32_zero()));
-}
-LS_INLINE __m256i ls_avx2_u32_toVector(__m256i mask) {
-  return ls_avx2_u32_zeroUnless(mask, ls_avx2_u32_not(ls_avx2_u32_zero()));
-}
-LS_INLINE __m256i ls_avx2_i64_toVector(__m256i mask) {
-  return ls_avx2_i64_zeroUnless(mask, ls_avx2_i64_not(ls_avx2_i64_zero()));
-}
-LS_INLINE __m256i ls_avx2_u64_toVector(__m256i mask) {
-  return ls_avx2_u64_zeroUnless(mask, ls_avx2_u64_not(ls_avx2_u64_zero()));
-}
-LS_INLINE __m256 ls_avx2_f32_toVector(__m256 mask) {
-  return ls_avx2_f32_zeroUnless(mask, ls_avx2_f32_not(ls_avx2_f32_zero()));
-}
-LS_INLINE __m256d ls_avx2_f64_toVector(__m256d mask) {
-  return ls_avx2_f64_zeroUnless(mask, ls_avx2_f64_not(ls_avx2_f64_zero()));
-}
+LS_INLINE __m256i ls_avx2_i8_toVector(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_u8_toVector(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_i16_toVector(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_u16_toVector(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_i32_toVector(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_u32_toVector(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_i64_toVector(__m256i mask) { return mask; }
+LS_INLINE __m256i ls_avx2_u64_toVector(__m256i mask) { return mask; }
+LS_INLINE __m256 ls_avx2_f32_toVector(__m256 mask) { return mask; }
+LS_INLINE __m256d ls_avx2_f64_toVector(__m256d mask) { return mask; }
 
 // In each lane, the number of zero bits above the highest one. (counting.yaml)
 LS_INLINE __m256i ls_avx2_i8_leadingZeros(__m256i v) {
-  __m256i filled = ls_avx2_i8_reinterpret_u8(v);
-  filled = ls_avx2_u8_or(filled, ls_avx2_u8_shiftRight(filled, 1));
-  filled = ls_avx2_u8_or(filled, ls_avx2_u8_shiftRight(filled, 2));
-  filled = ls_avx2_u8_or(filled, ls_avx2_u8_shiftRight(filled, 4));
-  return ls_avx2_u8_reinterpret_i8(ls_avx2_u8_popcount(ls_avx2_u8_not(filled)));
+  return _mm256_min_epu8(
+    ls_avx2_lookUpNibbles(_mm_setr_epi8(8, 3, 2, 2, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0), _mm256_srli_epi16(v, 4)),
+    ls_avx2_lookUpNibbles(_mm_setr_epi8(8, 7, 6, 6, 5, 5, 5, 5, 4, 4, 4, 4, 4, 4, 4, 4), v));
 }
 LS_INLINE __m256i ls_avx2_u8_leadingZeros(__m256i v) {
-  __m256i filled = ls_avx2_u8_reinterpret_u8(v);
-  filled = ls_avx2_u8_or(filled, ls_avx2_u8_shiftRight(filled, 1));
-  filled = ls_avx2_u8_or(filled, ls_avx2_u8_shiftRight(filled, 2));
-  filled = ls_avx2_u8_or(filled, ls_avx2_u8_shiftRight(filled, 4));
-  return ls_avx2_u8_reinterpret_u8(ls_avx2_u8_popcount(ls_avx2_u8_not(filled)));
+  return _mm256_min_epu8(
+    ls_avx2_lookUpNibbles(_mm_setr_epi8(8, 3, 2, 2, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0), _mm256_srli_epi16(v, 4)),
+    ls_avx2_lookUpNibbles(_mm_setr_epi8(8, 7, 6, 6, 5, 5, 5, 5, 4, 4, 4, 4, 4, 4, 4, 4), v));
 }
 LS_INLINE __m256i ls_avx2_i16_leadingZeros(__m256i v) {
   const __m256i both = ls_avx2_i8_reinterpret_i16(ls_avx2_i8_leadingZeros(ls_avx2_i16_reinterpret_i8(v)));
@@ -6321,14 +2988,14 @@ LS_INLINE __m256i ls_avx2_u16_leadingZeros(__m256i v) {
   return ls_avx2_u16_add(high, ls_avx2_u16_zeroUnless(ls_avx2_u16_equal(high, ls_avx2_u16_fromInt(8)), ls_avx2_u16_and(both, ls_avx2_u16_fromInt(255))));
 }
 LS_INLINE __m256i ls_avx2_i32_leadingZeros(__m256i v) {
-  const __m256i both = ls_avx2_i16_reinterpret_i32(ls_avx2_i16_leadingZeros(ls_avx2_i32_reinterpret_i16(v)));
-  const __m256i high = ls_avx2_i32_shiftRight(both, 16);
-  return ls_avx2_i32_add(high, ls_avx2_i32_zeroUnless(ls_avx2_i32_equal(high, ls_avx2_i32_fromInt(16)), ls_avx2_i32_and(both, ls_avx2_i32_fromInt(255))));
+  const __m256 rounded = _mm256_cvtepi32_ps(_mm256_andnot_si256(_mm256_srli_epi32(v, 8), v));
+  const __m256i exponent = _mm256_srli_epi32(_mm256_castps_si256(rounded), 23);
+  return _mm256_min_epi16(_mm256_subs_epu16(_mm256_set1_epi32(158), exponent), _mm256_set1_epi32(32));
 }
 LS_INLINE __m256i ls_avx2_u32_leadingZeros(__m256i v) {
-  const __m256i both = ls_avx2_u16_reinterpret_u32(ls_avx2_u16_leadingZeros(ls_avx2_u32_reinterpret_u16(v)));
-  const __m256i high = ls_avx2_u32_shiftRight(both, 16);
-  return ls_avx2_u32_add(high, ls_avx2_u32_zeroUnless(ls_avx2_u32_equal(high, ls_avx2_u32_fromInt(16)), ls_avx2_u32_and(both, ls_avx2_u32_fromInt(255))));
+  const __m256 rounded = _mm256_cvtepi32_ps(_mm256_andnot_si256(_mm256_srli_epi32(v, 8), v));
+  const __m256i exponent = _mm256_srli_epi32(_mm256_castps_si256(rounded), 23);
+  return _mm256_min_epi16(_mm256_subs_epu16(_mm256_set1_epi32(158), exponent), _mm256_set1_epi32(32));
 }
 LS_INLINE __m256i ls_avx2_i64_leadingZeros(__m256i v) {
   const __m256i both = ls_avx2_i32_reinterpret_i64(ls_avx2_i32_leadingZeros(ls_avx2_i64_reinterpret_i32(v)));
@@ -6366,44 +3033,12 @@ LS_INLINE int32_t ls_avx2_u32_leadingZerosElement(uint32_t x) {
   const int32_t t = (int32_t)x & (-1);
   return ls_i32_clz(t);
 }
-LS_INLINE int32_t ls_avx2_i64_leadingZerosElement(int64_t x) {
-  const double high = (double)ls_i64_shr(ls_i64_shl(ls_i64_shr(x, INT64_C(32)), INT64_C(32)), INT64_C(32));
-  int32_t result;
-  if (high == 0.0) {
-    const double t = (double)ls_i64_shr(ls_i64_shl(x, INT64_C(32)), INT64_C(32));
-    result = ls_i32_add(ls_i32_clz((int32_t)ls_f64_wrap(t)), 32);
-  } else {
-    result = ls_i32_clz((int32_t)ls_f64_wrap(high));
-  }
-  return result;
-}
-LS_INLINE int32_t ls_avx2_u64_leadingZerosElement(uint64_t x) {
-  const double high = (double)ls_i64_shr(ls_i64_shl((int64_t)ls_u64_shr(x, UINT64_C(32)), INT64_C(32)), INT64_C(32));
-  int32_t result;
-  if (high == 0.0) {
-    const double t = (double)ls_i64_shr(ls_i64_shl((int64_t)x, INT64_C(32)), INT64_C(32));
-    result = ls_i32_add(ls_i32_clz((int32_t)ls_f64_wrap(t)), 32);
-  } else {
-    result = ls_i32_clz((int32_t)ls_f64_wrap(high));
-  }
-  return result;
-}
+LS_INLINE int32_t ls_avx2_i64_leadingZerosElement(int64_t x) { return x ? __builtin_clzll((uint64_t)x) : 64; }
+LS_INLINE int32_t ls_avx2_u64_leadingZerosElement(uint64_t x) { return x ? __builtin_clzll((uint64_t)x) : 64; }
 
 // In each lane, the number of bits that are set. (counting.yaml)
-LS_INLINE __m256i ls_avx2_i8_popcount(__m256i v) {
-  __m256i sums = ls_avx2_i8_reinterpret_u8(v);
-  sums = ls_avx2_u8_add(ls_avx2_u8_and(sums, ls_avx2_u8_splat(85)), ls_avx2_u8_and(ls_avx2_u8_shiftRight(sums, 1), ls_avx2_u8_splat(85)));
-  sums = ls_avx2_u8_add(ls_avx2_u8_and(sums, ls_avx2_u8_splat(51)), ls_avx2_u8_and(ls_avx2_u8_shiftRight(sums, 2), ls_avx2_u8_splat(51)));
-  sums = ls_avx2_u8_add(ls_avx2_u8_and(sums, ls_avx2_u8_splat(15)), ls_avx2_u8_and(ls_avx2_u8_shiftRight(sums, 4), ls_avx2_u8_splat(15)));
-  return ls_avx2_u8_reinterpret_i8(sums);
-}
-LS_INLINE __m256i ls_avx2_u8_popcount(__m256i v) {
-  __m256i sums = ls_avx2_u8_reinterpret_u8(v);
-  sums = ls_avx2_u8_add(ls_avx2_u8_and(sums, ls_avx2_u8_splat(85)), ls_avx2_u8_and(ls_avx2_u8_shiftRight(sums, 1), ls_avx2_u8_splat(85)));
-  sums = ls_avx2_u8_add(ls_avx2_u8_and(sums, ls_avx2_u8_splat(51)), ls_avx2_u8_and(ls_avx2_u8_shiftRight(sums, 2), ls_avx2_u8_splat(51)));
-  sums = ls_avx2_u8_add(ls_avx2_u8_and(sums, ls_avx2_u8_splat(15)), ls_avx2_u8_and(ls_avx2_u8_shiftRight(sums, 4), ls_avx2_u8_splat(15)));
-  return ls_avx2_u8_reinterpret_u8(sums);
-}
+LS_INLINE __m256i ls_avx2_i8_popcount(__m256i v) { return ls_avx2_popcountBytes(v); }
+LS_INLINE __m256i ls_avx2_u8_popcount(__m256i v) { return ls_avx2_popcountBytes(v); }
 LS_INLINE __m256i ls_avx2_i16_popcount(__m256i v) {
   return ls_avx2_u16_reinterpret_i16(ls_avx2_u8_sumPairs(ls_avx2_u8_popcount(ls_avx2_i16_reinterpret_u8(v))));
 }
@@ -6417,10 +3052,10 @@ LS_INLINE __m256i ls_avx2_u32_popcount(__m256i v) {
   return ls_avx2_u32_reinterpret_u32(ls_avx2_u16_sumPairs(ls_avx2_u16_popcount(ls_avx2_u32_reinterpret_u16(v))));
 }
 LS_INLINE __m256i ls_avx2_i64_popcount(__m256i v) {
-  return ls_avx2_u64_reinterpret_i64(ls_avx2_u32_sumPairs(ls_avx2_u32_popcount(ls_avx2_i64_reinterpret_u32(v))));
+  return _mm256_sad_epu8(ls_avx2_popcountBytes(v), _mm256_setzero_si256());
 }
 LS_INLINE __m256i ls_avx2_u64_popcount(__m256i v) {
-  return ls_avx2_u64_reinterpret_u64(ls_avx2_u32_sumPairs(ls_avx2_u32_popcount(ls_avx2_u64_reinterpret_u32(v))));
+  return _mm256_sad_epu8(ls_avx2_popcountBytes(v), _mm256_setzero_si256());
 }
 
 // In each lane, the number of zero bits below the lowest one. (counting.yaml)
@@ -6450,30 +3085,14 @@ LS_INLINE __m256i ls_avx2_u64_trailingZeros(__m256i v) {
 }
 
 // The number of zero bits below the lowest one of an element. (counting.yaml)
-LS_INLINE int32_t ls_avx2_i8_trailingZerosElement(int32_t x) {
-  return (x != 0) ? ls_i32_sub(7, ls_avx2_i8_leadingZerosElement(ls_i32_shr(ls_i32_shl(x & ls_i32_sub(0, x), 24), 24))) : 8;
-}
-LS_INLINE int32_t ls_avx2_u8_trailingZerosElement(int32_t x) {
-  return (x != 0) ? ls_i32_sub(7, ls_avx2_u8_leadingZerosElement(x & ls_i32_sub(0, x))) : 8;
-}
-LS_INLINE int32_t ls_avx2_i16_trailingZerosElement(int32_t x) {
-  return (x != 0) ? ls_i32_sub(15, ls_avx2_i16_leadingZerosElement(ls_i32_shr(ls_i32_shl(x & ls_i32_sub(0, x), 16), 16))) : 16;
-}
-LS_INLINE int32_t ls_avx2_u16_trailingZerosElement(int32_t x) {
-  return (x != 0) ? ls_i32_sub(15, ls_avx2_u16_leadingZerosElement(x & ls_i32_sub(0, x))) : 16;
-}
-LS_INLINE int32_t ls_avx2_i32_trailingZerosElement(int32_t x) {
-  return (x != 0) ? ls_i32_sub(31, ls_avx2_i32_leadingZerosElement(x & ls_i32_sub(0, x))) : 32;
-}
-LS_INLINE int32_t ls_avx2_u32_trailingZerosElement(uint32_t x) {
-  return (__builtin_fabs((double)x) > 0.0) ? ls_i32_sub(31, ls_avx2_u32_leadingZerosElement((uint32_t)((int32_t)x & ls_i32_sub(0, (int32_t)x)))) : 32;
-}
-LS_INLINE int32_t ls_avx2_i64_trailingZerosElement(int64_t x) {
-  return (x != INT64_C(0)) ? ls_i32_sub(63, ls_avx2_i64_leadingZerosElement(x & ls_i64_sub(INT64_C(0), x))) : 64;
-}
-LS_INLINE int32_t ls_avx2_u64_trailingZerosElement(uint64_t x) {
-  return (x != UINT64_C(0)) ? ls_i32_sub(63, ls_avx2_u64_leadingZerosElement(x & (uint64_t)ls_i64_sub(INT64_C(0), (int64_t)x))) : 64;
-}
+LS_INLINE int32_t ls_avx2_i8_trailingZerosElement(int32_t x) { return x ? __builtin_ctzll((uint64_t)x) : 8; }
+LS_INLINE int32_t ls_avx2_u8_trailingZerosElement(int32_t x) { return x ? __builtin_ctzll((uint64_t)x) : 8; }
+LS_INLINE int32_t ls_avx2_i16_trailingZerosElement(int32_t x) { return x ? __builtin_ctzll((uint64_t)x) : 16; }
+LS_INLINE int32_t ls_avx2_u16_trailingZerosElement(int32_t x) { return x ? __builtin_ctzll((uint64_t)x) : 16; }
+LS_INLINE int32_t ls_avx2_i32_trailingZerosElement(int32_t x) { return x ? __builtin_ctzll((uint64_t)x) : 32; }
+LS_INLINE int32_t ls_avx2_u32_trailingZerosElement(uint32_t x) { return x ? __builtin_ctzll((uint64_t)x) : 32; }
+LS_INLINE int32_t ls_avx2_i64_trailingZerosElement(int64_t x) { return x ? __builtin_ctzll((uint64_t)x) : 64; }
+LS_INLINE int32_t ls_avx2_u64_trailingZerosElement(uint64_t x) { return x ? __builtin_ctzll((uint64_t)x) : 64; }
 
 // An integer in every lane, whatever the element type. Generic code has no other way to write a constant. (create.yaml)
 LS_INLINE __m256i ls_avx2_i8_fromInt(int32_t n) { return ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(n, 24), 24)); }
@@ -7154,12 +3773,8 @@ LS_INLINE __m256i ls_avx2_i32_maxFast(__m256i a, __m256i b) { return ls_avx2_i32
 LS_INLINE __m256i ls_avx2_u32_maxFast(__m256i a, __m256i b) { return ls_avx2_u32_max(a, b); }
 LS_INLINE __m256i ls_avx2_i64_maxFast(__m256i a, __m256i b) { return ls_avx2_i64_max(a, b); }
 LS_INLINE __m256i ls_avx2_u64_maxFast(__m256i a, __m256i b) { return ls_avx2_u64_max(a, b); }
-LS_INLINE __m256 ls_avx2_f32_maxFast(__m256 a, __m256 b) {
-  return ls_avx2_f32_select(ls_avx2_f32_lessThan(a, b), b, a);
-}
-LS_INLINE __m256d ls_avx2_f64_maxFast(__m256d a, __m256d b) {
-  return ls_avx2_f64_select(ls_avx2_f64_lessThan(a, b), b, a);
-}
+LS_INLINE __m256 ls_avx2_f32_maxFast(__m256 a, __m256 b) { return _mm256_max_ps(b, a); }
+LS_INLINE __m256d ls_avx2_f64_maxFast(__m256d a, __m256d b) { return _mm256_max_pd(b, a); }
 
 // The greater, skipping NaN. It is NaN only if both are. (extremes.yaml)
 LS_INLINE __m256i ls_avx2_i8_maxNumber(__m256i a, __m256i b) { return ls_avx2_i8_max(a, b); }
@@ -7200,12 +3815,8 @@ LS_INLINE __m256i ls_avx2_i32_minFast(__m256i a, __m256i b) { return ls_avx2_i32
 LS_INLINE __m256i ls_avx2_u32_minFast(__m256i a, __m256i b) { return ls_avx2_u32_min(a, b); }
 LS_INLINE __m256i ls_avx2_i64_minFast(__m256i a, __m256i b) { return ls_avx2_i64_min(a, b); }
 LS_INLINE __m256i ls_avx2_u64_minFast(__m256i a, __m256i b) { return ls_avx2_u64_min(a, b); }
-LS_INLINE __m256 ls_avx2_f32_minFast(__m256 a, __m256 b) {
-  return ls_avx2_f32_select(ls_avx2_f32_lessThan(b, a), b, a);
-}
-LS_INLINE __m256d ls_avx2_f64_minFast(__m256d a, __m256d b) {
-  return ls_avx2_f64_select(ls_avx2_f64_lessThan(b, a), b, a);
-}
+LS_INLINE __m256 ls_avx2_f32_minFast(__m256 a, __m256 b) { return _mm256_min_ps(b, a); }
+LS_INLINE __m256d ls_avx2_f64_minFast(__m256d a, __m256d b) { return _mm256_min_pd(b, a); }
 
 // The lesser, skipping NaN. It is NaN only if both are. (extremes.yaml)
 LS_INLINE __m256i ls_avx2_i8_minNumber(__m256i a, __m256i b) { return ls_avx2_i8_min(a, b); }
@@ -7274,1615 +3885,201 @@ LS_INLINE __m256 ls_avx2_f32_rsqrt(__m256 a) { return ls_avx2_f32_reciprocal(ls_
 LS_INLINE __m256d ls_avx2_f64_rsqrt(__m256d a) { return ls_avx2_f64_reciprocal(ls_avx2_f64_sqrt(a)); }
 
 // `1 / sqrt(a)`, within a relative error of 0.0004. (float.yaml)
-LS_INLINE __m256 ls_avx2_f32_rsqrtApprox(__m256 a) { return ls_avx2_f32_rsqrt(a); }
+LS_INLINE __m256 ls_avx2_f32_rsqrtApprox(__m256 a) {
+  const __m256 one = _mm256_set1_ps(1), isTiny = (__m256)(a < _mm256_set1_ps(1.17549435e-38f));
+  const __m256 scale = _mm256_blendv_ps(one, _mm256_set1_ps(4096), isTiny);
+  return _mm256_mul_ps(_mm256_rsqrt_ps(_mm256_mul_ps(a, _mm256_mul_ps(scale, scale))), scale);
+}
 LS_INLINE __m256d ls_avx2_f64_rsqrtApprox(__m256d a) { return ls_avx2_f64_rsqrt(a); }
 
 // The square root, correctly rounded. (float.yaml)
-LS_INLINE __m256 ls_avx2_f32_sqrt(__m256 a) {
-  const float t = ls_avx2_f32_extract_0(a);
-  __m256 result = ls_avx2_f32_splat((float)__builtin_sqrt((double)t));
-  const __m256 t_2 = result;
-  const float t_1 = ls_avx2_f32_extract_1(a);
-  result = ls_avx2_f32_insert_1(t_2, (float)__builtin_sqrt((double)t_1));
-  const __m256 t_4 = result;
-  const float t_3 = ls_avx2_f32_extract_2(a);
-  result = ls_avx2_f32_insert_2(t_4, (float)__builtin_sqrt((double)t_3));
-  const __m256 t_6 = result;
-  const float t_5 = ls_avx2_f32_extract_3(a);
-  result = ls_avx2_f32_insert_3(t_6, (float)__builtin_sqrt((double)t_5));
-  const __m256 t_8 = result;
-  const float t_7 = ls_avx2_f32_extract_4(a);
-  result = ls_avx2_f32_insert_4(t_8, (float)__builtin_sqrt((double)t_7));
-  const __m256 t_10 = result;
-  const float t_9 = ls_avx2_f32_extract_5(a);
-  result = ls_avx2_f32_insert_5(t_10, (float)__builtin_sqrt((double)t_9));
-  const __m256 t_12 = result;
-  const float t_11 = ls_avx2_f32_extract_6(a);
-  result = ls_avx2_f32_insert_6(t_12, (float)__builtin_sqrt((double)t_11));
-  const __m256 t_14 = result;
-  const float t_13 = ls_avx2_f32_extract_7(a);
-  result = ls_avx2_f32_insert_7(t_14, (float)__builtin_sqrt((double)t_13));
-  return result;
-}
-LS_INLINE __m256d ls_avx2_f64_sqrt(__m256d a) {
-  const double t = ls_avx2_f64_extract_0(a);
-  __m256d result = ls_avx2_f64_splat(__builtin_sqrt(t));
-  const __m256d t_2 = result;
-  const double t_1 = ls_avx2_f64_extract_1(a);
-  result = ls_avx2_f64_insert_1(t_2, __builtin_sqrt(t_1));
-  const __m256d t_4 = result;
-  const double t_3 = ls_avx2_f64_extract_2(a);
-  result = ls_avx2_f64_insert_2(t_4, __builtin_sqrt(t_3));
-  const __m256d t_6 = result;
-  const double t_5 = ls_avx2_f64_extract_3(a);
-  result = ls_avx2_f64_insert_3(t_6, __builtin_sqrt(t_5));
-  return result;
-}
+LS_INLINE __m256 ls_avx2_f32_sqrt(__m256 a) { return _mm256_sqrt_ps(a); }
+LS_INLINE __m256d ls_avx2_f64_sqrt(__m256d a) { return _mm256_sqrt_pd(a); }
 
 // In each lane, the element that a signed index names there. (gather.yaml)
 LS_INLINE __m256i ls_avx2_i32_gatherSigned(const int32_t *array, __m256i indexes) {
   const __m256i indexes_1 = ls_avx2_i32_reinterpret_u32(indexes);
-  const __m256i mask = ls_avx2_i32_firstN(8);
-  __m256i result = ls_avx2_i32_zero();
-  if (ls_avx2_i32_testBit(mask, 0)) {
-    const __m256i t = result;
-    const int32_t index = (int32_t)ls_avx2_u32_extract_0(indexes_1);
-    const int32_t item = array[index];
-    result = ls_avx2_i32_insert_0(t, item);
-  }
-  if (ls_avx2_i32_testBit(mask, 1)) {
-    const __m256i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_avx2_u32_extract_1(indexes_1);
-    const int32_t item_1 = array[index_1];
-    result = ls_avx2_i32_insert_1(t_1, item_1);
-  }
-  if (ls_avx2_i32_testBit(mask, 2)) {
-    const __m256i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_avx2_u32_extract_2(indexes_1);
-    const int32_t item_2 = array[index_2];
-    result = ls_avx2_i32_insert_2(t_2, item_2);
-  }
-  if (ls_avx2_i32_testBit(mask, 3)) {
-    const __m256i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_avx2_u32_extract_3(indexes_1);
-    const int32_t item_3 = array[index_3];
-    result = ls_avx2_i32_insert_3(t_3, item_3);
-  }
-  if (ls_avx2_i32_testBit(mask, 4)) {
-    const __m256i t_4 = result;
-    const int32_t index_4 = (int32_t)ls_avx2_u32_extract_4(indexes_1);
-    const int32_t item_4 = array[index_4];
-    result = ls_avx2_i32_insert_4(t_4, item_4);
-  }
-  if (ls_avx2_i32_testBit(mask, 5)) {
-    const __m256i t_5 = result;
-    const int32_t index_5 = (int32_t)ls_avx2_u32_extract_5(indexes_1);
-    const int32_t item_5 = array[index_5];
-    result = ls_avx2_i32_insert_5(t_5, item_5);
-  }
-  if (ls_avx2_i32_testBit(mask, 6)) {
-    const __m256i t_6 = result;
-    const int32_t index_6 = (int32_t)ls_avx2_u32_extract_6(indexes_1);
-    const int32_t item_6 = array[index_6];
-    result = ls_avx2_i32_insert_6(t_6, item_6);
-  }
-  if (ls_avx2_i32_testBit(mask, 7)) {
-    const __m256i t_7 = result;
-    const int32_t index_7 = (int32_t)ls_avx2_u32_extract_7(indexes_1);
-    const int32_t item_7 = array[index_7];
-    result = ls_avx2_i32_insert_7(t_7, item_7);
-  }
-  return result;
+  const __m256i loaded = ls_avx2_i32_gatherUnsigned(array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m256i ls_avx2_u32_gatherSigned(const uint32_t *array, __m256i indexes) {
   const __m256i indexes_1 = ls_avx2_i32_reinterpret_u32(indexes);
-  const __m256i mask = ls_avx2_u32_firstN(8);
-  __m256i result = ls_avx2_u32_zero();
-  if (ls_avx2_u32_testBit(mask, 0)) {
-    const __m256i t = result;
-    const int32_t index = (int32_t)ls_avx2_u32_extract_0(indexes_1);
-    const uint32_t item = array[index];
-    result = ls_avx2_u32_insert_0(t, item);
-  }
-  if (ls_avx2_u32_testBit(mask, 1)) {
-    const __m256i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_avx2_u32_extract_1(indexes_1);
-    const uint32_t item_1 = array[index_1];
-    result = ls_avx2_u32_insert_1(t_1, item_1);
-  }
-  if (ls_avx2_u32_testBit(mask, 2)) {
-    const __m256i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_avx2_u32_extract_2(indexes_1);
-    const uint32_t item_2 = array[index_2];
-    result = ls_avx2_u32_insert_2(t_2, item_2);
-  }
-  if (ls_avx2_u32_testBit(mask, 3)) {
-    const __m256i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_avx2_u32_extract_3(indexes_1);
-    const uint32_t item_3 = array[index_3];
-    result = ls_avx2_u32_insert_3(t_3, item_3);
-  }
-  if (ls_avx2_u32_testBit(mask, 4)) {
-    const __m256i t_4 = result;
-    const int32_t index_4 = (int32_t)ls_avx2_u32_extract_4(indexes_1);
-    const uint32_t item_4 = array[index_4];
-    result = ls_avx2_u32_insert_4(t_4, item_4);
-  }
-  if (ls_avx2_u32_testBit(mask, 5)) {
-    const __m256i t_5 = result;
-    const int32_t index_5 = (int32_t)ls_avx2_u32_extract_5(indexes_1);
-    const uint32_t item_5 = array[index_5];
-    result = ls_avx2_u32_insert_5(t_5, item_5);
-  }
-  if (ls_avx2_u32_testBit(mask, 6)) {
-    const __m256i t_6 = result;
-    const int32_t index_6 = (int32_t)ls_avx2_u32_extract_6(indexes_1);
-    const uint32_t item_6 = array[index_6];
-    result = ls_avx2_u32_insert_6(t_6, item_6);
-  }
-  if (ls_avx2_u32_testBit(mask, 7)) {
-    const __m256i t_7 = result;
-    const int32_t index_7 = (int32_t)ls_avx2_u32_extract_7(indexes_1);
-    const uint32_t item_7 = array[index_7];
-    result = ls_avx2_u32_insert_7(t_7, item_7);
-  }
-  return result;
+  const __m256i loaded = ls_avx2_u32_gatherUnsigned(array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m256i ls_avx2_i64_gatherSigned(const int64_t *array, __m256i indexes) {
   const __m256i indexes_1 = ls_avx2_i64_reinterpret_u64(indexes);
-  const __m256i mask = ls_avx2_i64_firstN(4);
-  __m256i result = ls_avx2_i64_zero();
-  if (ls_avx2_i64_testBit(mask, 0)) {
-    const __m256i t_1 = result;
-    const double t = (double)ls_avx2_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const int64_t item = array[index];
-    result = ls_avx2_i64_insert_0(t_1, item);
-  }
-  if (ls_avx2_i64_testBit(mask, 1)) {
-    const __m256i t_3 = result;
-    const double t_2 = (double)ls_avx2_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const int64_t item_1 = array[index_1];
-    result = ls_avx2_i64_insert_1(t_3, item_1);
-  }
-  if (ls_avx2_i64_testBit(mask, 2)) {
-    const __m256i t_5 = result;
-    const double t_4 = (double)ls_avx2_u64_extract_2(indexes_1);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_4) == t_4) ? (int32_t)ls_f64_wrap(t_4) : INT32_MIN;
-    const int64_t item_2 = array[index_2];
-    result = ls_avx2_i64_insert_2(t_5, item_2);
-  }
-  if (ls_avx2_i64_testBit(mask, 3)) {
-    const __m256i t_7 = result;
-    const double t_6 = (double)ls_avx2_u64_extract_3(indexes_1);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_6) == t_6) ? (int32_t)ls_f64_wrap(t_6) : INT32_MIN;
-    const int64_t item_3 = array[index_3];
-    result = ls_avx2_i64_insert_3(t_7, item_3);
-  }
-  return result;
+  const __m256i loaded = ls_avx2_i64_gatherUnsigned(array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m256i ls_avx2_u64_gatherSigned(const uint64_t *array, __m256i indexes) {
   const __m256i indexes_1 = ls_avx2_i64_reinterpret_u64(indexes);
-  const __m256i mask = ls_avx2_u64_firstN(4);
-  __m256i result = ls_avx2_u64_zero();
-  if (ls_avx2_u64_testBit(mask, 0)) {
-    const __m256i t_1 = result;
-    const double t = (double)ls_avx2_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const uint64_t item = array[index];
-    result = ls_avx2_u64_insert_0(t_1, item);
-  }
-  if (ls_avx2_u64_testBit(mask, 1)) {
-    const __m256i t_3 = result;
-    const double t_2 = (double)ls_avx2_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const uint64_t item_1 = array[index_1];
-    result = ls_avx2_u64_insert_1(t_3, item_1);
-  }
-  if (ls_avx2_u64_testBit(mask, 2)) {
-    const __m256i t_5 = result;
-    const double t_4 = (double)ls_avx2_u64_extract_2(indexes_1);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_4) == t_4) ? (int32_t)ls_f64_wrap(t_4) : INT32_MIN;
-    const uint64_t item_2 = array[index_2];
-    result = ls_avx2_u64_insert_2(t_5, item_2);
-  }
-  if (ls_avx2_u64_testBit(mask, 3)) {
-    const __m256i t_7 = result;
-    const double t_6 = (double)ls_avx2_u64_extract_3(indexes_1);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_6) == t_6) ? (int32_t)ls_f64_wrap(t_6) : INT32_MIN;
-    const uint64_t item_3 = array[index_3];
-    result = ls_avx2_u64_insert_3(t_7, item_3);
-  }
-  return result;
+  const __m256i loaded = ls_avx2_u64_gatherUnsigned(array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m256 ls_avx2_f32_gatherSigned(const float *array, __m256i indexes) {
   const __m256i indexes_1 = ls_avx2_i32_reinterpret_u32(indexes);
-  const __m256 mask = ls_avx2_f32_firstN(8);
-  __m256 result = ls_avx2_f32_zero();
-  if (ls_avx2_f32_testBit(mask, 0)) {
-    const __m256 t = result;
-    const int32_t index = (int32_t)ls_avx2_u32_extract_0(indexes_1);
-    const float item = array[index];
-    result = ls_avx2_f32_insert_0(t, item);
-  }
-  if (ls_avx2_f32_testBit(mask, 1)) {
-    const __m256 t_1 = result;
-    const int32_t index_1 = (int32_t)ls_avx2_u32_extract_1(indexes_1);
-    const float item_1 = array[index_1];
-    result = ls_avx2_f32_insert_1(t_1, item_1);
-  }
-  if (ls_avx2_f32_testBit(mask, 2)) {
-    const __m256 t_2 = result;
-    const int32_t index_2 = (int32_t)ls_avx2_u32_extract_2(indexes_1);
-    const float item_2 = array[index_2];
-    result = ls_avx2_f32_insert_2(t_2, item_2);
-  }
-  if (ls_avx2_f32_testBit(mask, 3)) {
-    const __m256 t_3 = result;
-    const int32_t index_3 = (int32_t)ls_avx2_u32_extract_3(indexes_1);
-    const float item_3 = array[index_3];
-    result = ls_avx2_f32_insert_3(t_3, item_3);
-  }
-  if (ls_avx2_f32_testBit(mask, 4)) {
-    const __m256 t_4 = result;
-    const int32_t index_4 = (int32_t)ls_avx2_u32_extract_4(indexes_1);
-    const float item_4 = array[index_4];
-    result = ls_avx2_f32_insert_4(t_4, item_4);
-  }
-  if (ls_avx2_f32_testBit(mask, 5)) {
-    const __m256 t_5 = result;
-    const int32_t index_5 = (int32_t)ls_avx2_u32_extract_5(indexes_1);
-    const float item_5 = array[index_5];
-    result = ls_avx2_f32_insert_5(t_5, item_5);
-  }
-  if (ls_avx2_f32_testBit(mask, 6)) {
-    const __m256 t_6 = result;
-    const int32_t index_6 = (int32_t)ls_avx2_u32_extract_6(indexes_1);
-    const float item_6 = array[index_6];
-    result = ls_avx2_f32_insert_6(t_6, item_6);
-  }
-  if (ls_avx2_f32_testBit(mask, 7)) {
-    const __m256 t_7 = result;
-    const int32_t index_7 = (int32_t)ls_avx2_u32_extract_7(indexes_1);
-    const float item_7 = array[index_7];
-    result = ls_avx2_f32_insert_7(t_7, item_7);
-  }
-  return result;
+  const __m256 loaded = ls_avx2_f32_gatherUnsigned(array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m256d ls_avx2_f64_gatherSigned(const double *array, __m256i indexes) {
   const __m256i indexes_1 = ls_avx2_i64_reinterpret_u64(indexes);
-  const __m256d mask = ls_avx2_f64_firstN(4);
-  __m256d result = ls_avx2_f64_zero();
-  if (ls_avx2_f64_testBit(mask, 0)) {
-    const __m256d t_1 = result;
-    const double t = (double)ls_avx2_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const double item = array[index];
-    result = ls_avx2_f64_insert_0(t_1, item);
-  }
-  if (ls_avx2_f64_testBit(mask, 1)) {
-    const __m256d t_3 = result;
-    const double t_2 = (double)ls_avx2_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const double item_1 = array[index_1];
-    result = ls_avx2_f64_insert_1(t_3, item_1);
-  }
-  if (ls_avx2_f64_testBit(mask, 2)) {
-    const __m256d t_5 = result;
-    const double t_4 = (double)ls_avx2_u64_extract_2(indexes_1);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_4) == t_4) ? (int32_t)ls_f64_wrap(t_4) : INT32_MIN;
-    const double item_2 = array[index_2];
-    result = ls_avx2_f64_insert_2(t_5, item_2);
-  }
-  if (ls_avx2_f64_testBit(mask, 3)) {
-    const __m256d t_7 = result;
-    const double t_6 = (double)ls_avx2_u64_extract_3(indexes_1);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_6) == t_6) ? (int32_t)ls_f64_wrap(t_6) : INT32_MIN;
-    const double item_3 = array[index_3];
-    result = ls_avx2_f64_insert_3(t_7, item_3);
-  }
-  return result;
+  const __m256d loaded = ls_avx2_f64_gatherUnsigned(array, indexes_1);
+  return loaded;
 }
 
 // In each lane, the element that `indexes` names there. (gather.yaml)
 LS_INLINE __m256i ls_avx2_i32_gatherUnsigned(const int32_t *array, __m256i indexes) {
-  const __m256i mask = ls_avx2_i32_firstN(8);
-  __m256i result = ls_avx2_i32_zero();
-  if (ls_avx2_i32_testBit(mask, 0)) {
-    const __m256i t = result;
-    const int32_t index = (int32_t)ls_avx2_u32_extract_0(indexes);
-    const int32_t item = array[index];
-    result = ls_avx2_i32_insert_0(t, item);
-  }
-  if (ls_avx2_i32_testBit(mask, 1)) {
-    const __m256i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_avx2_u32_extract_1(indexes);
-    const int32_t item_1 = array[index_1];
-    result = ls_avx2_i32_insert_1(t_1, item_1);
-  }
-  if (ls_avx2_i32_testBit(mask, 2)) {
-    const __m256i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_avx2_u32_extract_2(indexes);
-    const int32_t item_2 = array[index_2];
-    result = ls_avx2_i32_insert_2(t_2, item_2);
-  }
-  if (ls_avx2_i32_testBit(mask, 3)) {
-    const __m256i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_avx2_u32_extract_3(indexes);
-    const int32_t item_3 = array[index_3];
-    result = ls_avx2_i32_insert_3(t_3, item_3);
-  }
-  if (ls_avx2_i32_testBit(mask, 4)) {
-    const __m256i t_4 = result;
-    const int32_t index_4 = (int32_t)ls_avx2_u32_extract_4(indexes);
-    const int32_t item_4 = array[index_4];
-    result = ls_avx2_i32_insert_4(t_4, item_4);
-  }
-  if (ls_avx2_i32_testBit(mask, 5)) {
-    const __m256i t_5 = result;
-    const int32_t index_5 = (int32_t)ls_avx2_u32_extract_5(indexes);
-    const int32_t item_5 = array[index_5];
-    result = ls_avx2_i32_insert_5(t_5, item_5);
-  }
-  if (ls_avx2_i32_testBit(mask, 6)) {
-    const __m256i t_6 = result;
-    const int32_t index_6 = (int32_t)ls_avx2_u32_extract_6(indexes);
-    const int32_t item_6 = array[index_6];
-    result = ls_avx2_i32_insert_6(t_6, item_6);
-  }
-  if (ls_avx2_i32_testBit(mask, 7)) {
-    const __m256i t_7 = result;
-    const int32_t index_7 = (int32_t)ls_avx2_u32_extract_7(indexes);
-    const int32_t item_7 = array[index_7];
-    result = ls_avx2_i32_insert_7(t_7, item_7);
-  }
-  return result;
+  return _mm256_castps_si256(_mm256_i32gather_ps((const float *)array, indexes, 4));
 }
 LS_INLINE __m256i ls_avx2_u32_gatherUnsigned(const uint32_t *array, __m256i indexes) {
-  const __m256i mask = ls_avx2_u32_firstN(8);
-  __m256i result = ls_avx2_u32_zero();
-  if (ls_avx2_u32_testBit(mask, 0)) {
-    const __m256i t = result;
-    const int32_t index = (int32_t)ls_avx2_u32_extract_0(indexes);
-    const uint32_t item = array[index];
-    result = ls_avx2_u32_insert_0(t, item);
-  }
-  if (ls_avx2_u32_testBit(mask, 1)) {
-    const __m256i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_avx2_u32_extract_1(indexes);
-    const uint32_t item_1 = array[index_1];
-    result = ls_avx2_u32_insert_1(t_1, item_1);
-  }
-  if (ls_avx2_u32_testBit(mask, 2)) {
-    const __m256i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_avx2_u32_extract_2(indexes);
-    const uint32_t item_2 = array[index_2];
-    result = ls_avx2_u32_insert_2(t_2, item_2);
-  }
-  if (ls_avx2_u32_testBit(mask, 3)) {
-    const __m256i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_avx2_u32_extract_3(indexes);
-    const uint32_t item_3 = array[index_3];
-    result = ls_avx2_u32_insert_3(t_3, item_3);
-  }
-  if (ls_avx2_u32_testBit(mask, 4)) {
-    const __m256i t_4 = result;
-    const int32_t index_4 = (int32_t)ls_avx2_u32_extract_4(indexes);
-    const uint32_t item_4 = array[index_4];
-    result = ls_avx2_u32_insert_4(t_4, item_4);
-  }
-  if (ls_avx2_u32_testBit(mask, 5)) {
-    const __m256i t_5 = result;
-    const int32_t index_5 = (int32_t)ls_avx2_u32_extract_5(indexes);
-    const uint32_t item_5 = array[index_5];
-    result = ls_avx2_u32_insert_5(t_5, item_5);
-  }
-  if (ls_avx2_u32_testBit(mask, 6)) {
-    const __m256i t_6 = result;
-    const int32_t index_6 = (int32_t)ls_avx2_u32_extract_6(indexes);
-    const uint32_t item_6 = array[index_6];
-    result = ls_avx2_u32_insert_6(t_6, item_6);
-  }
-  if (ls_avx2_u32_testBit(mask, 7)) {
-    const __m256i t_7 = result;
-    const int32_t index_7 = (int32_t)ls_avx2_u32_extract_7(indexes);
-    const uint32_t item_7 = array[index_7];
-    result = ls_avx2_u32_insert_7(t_7, item_7);
-  }
-  return result;
+  return _mm256_castps_si256(_mm256_i32gather_ps((const float *)array, indexes, 4));
 }
 LS_INLINE __m256i ls_avx2_i64_gatherUnsigned(const int64_t *array, __m256i indexes) {
-  const __m256i mask = ls_avx2_i64_firstN(4);
-  __m256i result = ls_avx2_i64_zero();
-  if (ls_avx2_i64_testBit(mask, 0)) {
-    const __m256i t_1 = result;
-    const double t = (double)ls_avx2_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const int64_t item = array[index];
-    result = ls_avx2_i64_insert_0(t_1, item);
-  }
-  if (ls_avx2_i64_testBit(mask, 1)) {
-    const __m256i t_3 = result;
-    const double t_2 = (double)ls_avx2_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const int64_t item_1 = array[index_1];
-    result = ls_avx2_i64_insert_1(t_3, item_1);
-  }
-  if (ls_avx2_i64_testBit(mask, 2)) {
-    const __m256i t_5 = result;
-    const double t_4 = (double)ls_avx2_u64_extract_2(indexes);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_4) == t_4) ? (int32_t)ls_f64_wrap(t_4) : INT32_MIN;
-    const int64_t item_2 = array[index_2];
-    result = ls_avx2_i64_insert_2(t_5, item_2);
-  }
-  if (ls_avx2_i64_testBit(mask, 3)) {
-    const __m256i t_7 = result;
-    const double t_6 = (double)ls_avx2_u64_extract_3(indexes);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_6) == t_6) ? (int32_t)ls_f64_wrap(t_6) : INT32_MIN;
-    const int64_t item_3 = array[index_3];
-    result = ls_avx2_i64_insert_3(t_7, item_3);
-  }
-  return result;
+  return _mm256_castpd_si256(_mm256_i64gather_pd((const double *)array, indexes, 8));
 }
 LS_INLINE __m256i ls_avx2_u64_gatherUnsigned(const uint64_t *array, __m256i indexes) {
-  const __m256i mask = ls_avx2_u64_firstN(4);
-  __m256i result = ls_avx2_u64_zero();
-  if (ls_avx2_u64_testBit(mask, 0)) {
-    const __m256i t_1 = result;
-    const double t = (double)ls_avx2_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const uint64_t item = array[index];
-    result = ls_avx2_u64_insert_0(t_1, item);
-  }
-  if (ls_avx2_u64_testBit(mask, 1)) {
-    const __m256i t_3 = result;
-    const double t_2 = (double)ls_avx2_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const uint64_t item_1 = array[index_1];
-    result = ls_avx2_u64_insert_1(t_3, item_1);
-  }
-  if (ls_avx2_u64_testBit(mask, 2)) {
-    const __m256i t_5 = result;
-    const double t_4 = (double)ls_avx2_u64_extract_2(indexes);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_4) == t_4) ? (int32_t)ls_f64_wrap(t_4) : INT32_MIN;
-    const uint64_t item_2 = array[index_2];
-    result = ls_avx2_u64_insert_2(t_5, item_2);
-  }
-  if (ls_avx2_u64_testBit(mask, 3)) {
-    const __m256i t_7 = result;
-    const double t_6 = (double)ls_avx2_u64_extract_3(indexes);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_6) == t_6) ? (int32_t)ls_f64_wrap(t_6) : INT32_MIN;
-    const uint64_t item_3 = array[index_3];
-    result = ls_avx2_u64_insert_3(t_7, item_3);
-  }
-  return result;
+  return _mm256_castpd_si256(_mm256_i64gather_pd((const double *)array, indexes, 8));
 }
 LS_INLINE __m256 ls_avx2_f32_gatherUnsigned(const float *array, __m256i indexes) {
-  const __m256 mask = ls_avx2_f32_firstN(8);
-  __m256 result = ls_avx2_f32_zero();
-  if (ls_avx2_f32_testBit(mask, 0)) {
-    const __m256 t = result;
-    const int32_t index = (int32_t)ls_avx2_u32_extract_0(indexes);
-    const float item = array[index];
-    result = ls_avx2_f32_insert_0(t, item);
-  }
-  if (ls_avx2_f32_testBit(mask, 1)) {
-    const __m256 t_1 = result;
-    const int32_t index_1 = (int32_t)ls_avx2_u32_extract_1(indexes);
-    const float item_1 = array[index_1];
-    result = ls_avx2_f32_insert_1(t_1, item_1);
-  }
-  if (ls_avx2_f32_testBit(mask, 2)) {
-    const __m256 t_2 = result;
-    const int32_t index_2 = (int32_t)ls_avx2_u32_extract_2(indexes);
-    const float item_2 = array[index_2];
-    result = ls_avx2_f32_insert_2(t_2, item_2);
-  }
-  if (ls_avx2_f32_testBit(mask, 3)) {
-    const __m256 t_3 = result;
-    const int32_t index_3 = (int32_t)ls_avx2_u32_extract_3(indexes);
-    const float item_3 = array[index_3];
-    result = ls_avx2_f32_insert_3(t_3, item_3);
-  }
-  if (ls_avx2_f32_testBit(mask, 4)) {
-    const __m256 t_4 = result;
-    const int32_t index_4 = (int32_t)ls_avx2_u32_extract_4(indexes);
-    const float item_4 = array[index_4];
-    result = ls_avx2_f32_insert_4(t_4, item_4);
-  }
-  if (ls_avx2_f32_testBit(mask, 5)) {
-    const __m256 t_5 = result;
-    const int32_t index_5 = (int32_t)ls_avx2_u32_extract_5(indexes);
-    const float item_5 = array[index_5];
-    result = ls_avx2_f32_insert_5(t_5, item_5);
-  }
-  if (ls_avx2_f32_testBit(mask, 6)) {
-    const __m256 t_6 = result;
-    const int32_t index_6 = (int32_t)ls_avx2_u32_extract_6(indexes);
-    const float item_6 = array[index_6];
-    result = ls_avx2_f32_insert_6(t_6, item_6);
-  }
-  if (ls_avx2_f32_testBit(mask, 7)) {
-    const __m256 t_7 = result;
-    const int32_t index_7 = (int32_t)ls_avx2_u32_extract_7(indexes);
-    const float item_7 = array[index_7];
-    result = ls_avx2_f32_insert_7(t_7, item_7);
-  }
-  return result;
+  return _mm256_i32gather_ps((const float *)array, indexes, 4);
 }
 LS_INLINE __m256d ls_avx2_f64_gatherUnsigned(const double *array, __m256i indexes) {
-  const __m256d mask = ls_avx2_f64_firstN(4);
-  __m256d result = ls_avx2_f64_zero();
-  if (ls_avx2_f64_testBit(mask, 0)) {
-    const __m256d t_1 = result;
-    const double t = (double)ls_avx2_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const double item = array[index];
-    result = ls_avx2_f64_insert_0(t_1, item);
-  }
-  if (ls_avx2_f64_testBit(mask, 1)) {
-    const __m256d t_3 = result;
-    const double t_2 = (double)ls_avx2_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const double item_1 = array[index_1];
-    result = ls_avx2_f64_insert_1(t_3, item_1);
-  }
-  if (ls_avx2_f64_testBit(mask, 2)) {
-    const __m256d t_5 = result;
-    const double t_4 = (double)ls_avx2_u64_extract_2(indexes);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_4) == t_4) ? (int32_t)ls_f64_wrap(t_4) : INT32_MIN;
-    const double item_2 = array[index_2];
-    result = ls_avx2_f64_insert_2(t_5, item_2);
-  }
-  if (ls_avx2_f64_testBit(mask, 3)) {
-    const __m256d t_7 = result;
-    const double t_6 = (double)ls_avx2_u64_extract_3(indexes);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_6) == t_6) ? (int32_t)ls_f64_wrap(t_6) : INT32_MIN;
-    const double item_3 = array[index_3];
-    result = ls_avx2_f64_insert_3(t_7, item_3);
-  }
-  return result;
+  return _mm256_i64gather_pd((const double *)array, indexes, 8);
 }
 
 // Gathers the lanes that an integer mask selects by signed indexes, and gives 0 in the others. (gather.yaml)
 LS_INLINE __m256i ls_avx2_i32_imaskGatherSigned(uint32_t mask, const int32_t *array, __m256i indexes) {
   const __m256i mask_1 = ls_avx2_i32_toMask(mask);
   const __m256i indexes_1 = ls_avx2_i32_reinterpret_u32(indexes);
-  __m256i result = ls_avx2_i32_zero();
-  if (ls_avx2_i32_testBit(mask_1, 0)) {
-    const __m256i t = result;
-    const int32_t index = (int32_t)ls_avx2_u32_extract_0(indexes_1);
-    const int32_t item = array[index];
-    result = ls_avx2_i32_insert_0(t, item);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 1)) {
-    const __m256i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_avx2_u32_extract_1(indexes_1);
-    const int32_t item_1 = array[index_1];
-    result = ls_avx2_i32_insert_1(t_1, item_1);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 2)) {
-    const __m256i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_avx2_u32_extract_2(indexes_1);
-    const int32_t item_2 = array[index_2];
-    result = ls_avx2_i32_insert_2(t_2, item_2);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 3)) {
-    const __m256i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_avx2_u32_extract_3(indexes_1);
-    const int32_t item_3 = array[index_3];
-    result = ls_avx2_i32_insert_3(t_3, item_3);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 4)) {
-    const __m256i t_4 = result;
-    const int32_t index_4 = (int32_t)ls_avx2_u32_extract_4(indexes_1);
-    const int32_t item_4 = array[index_4];
-    result = ls_avx2_i32_insert_4(t_4, item_4);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 5)) {
-    const __m256i t_5 = result;
-    const int32_t index_5 = (int32_t)ls_avx2_u32_extract_5(indexes_1);
-    const int32_t item_5 = array[index_5];
-    result = ls_avx2_i32_insert_5(t_5, item_5);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 6)) {
-    const __m256i t_6 = result;
-    const int32_t index_6 = (int32_t)ls_avx2_u32_extract_6(indexes_1);
-    const int32_t item_6 = array[index_6];
-    result = ls_avx2_i32_insert_6(t_6, item_6);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 7)) {
-    const __m256i t_7 = result;
-    const int32_t index_7 = (int32_t)ls_avx2_u32_extract_7(indexes_1);
-    const int32_t item_7 = array[index_7];
-    result = ls_avx2_i32_insert_7(t_7, item_7);
-  }
-  return result;
+  const __m256i loaded = ls_avx2_i32_maskGatherUnsigned(mask_1, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m256i ls_avx2_u32_imaskGatherSigned(uint32_t mask, const uint32_t *array, __m256i indexes) {
   const __m256i mask_1 = ls_avx2_u32_toMask(mask);
   const __m256i indexes_1 = ls_avx2_i32_reinterpret_u32(indexes);
-  __m256i result = ls_avx2_u32_zero();
-  if (ls_avx2_u32_testBit(mask_1, 0)) {
-    const __m256i t = result;
-    const int32_t index = (int32_t)ls_avx2_u32_extract_0(indexes_1);
-    const uint32_t item = array[index];
-    result = ls_avx2_u32_insert_0(t, item);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 1)) {
-    const __m256i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_avx2_u32_extract_1(indexes_1);
-    const uint32_t item_1 = array[index_1];
-    result = ls_avx2_u32_insert_1(t_1, item_1);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 2)) {
-    const __m256i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_avx2_u32_extract_2(indexes_1);
-    const uint32_t item_2 = array[index_2];
-    result = ls_avx2_u32_insert_2(t_2, item_2);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 3)) {
-    const __m256i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_avx2_u32_extract_3(indexes_1);
-    const uint32_t item_3 = array[index_3];
-    result = ls_avx2_u32_insert_3(t_3, item_3);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 4)) {
-    const __m256i t_4 = result;
-    const int32_t index_4 = (int32_t)ls_avx2_u32_extract_4(indexes_1);
-    const uint32_t item_4 = array[index_4];
-    result = ls_avx2_u32_insert_4(t_4, item_4);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 5)) {
-    const __m256i t_5 = result;
-    const int32_t index_5 = (int32_t)ls_avx2_u32_extract_5(indexes_1);
-    const uint32_t item_5 = array[index_5];
-    result = ls_avx2_u32_insert_5(t_5, item_5);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 6)) {
-    const __m256i t_6 = result;
-    const int32_t index_6 = (int32_t)ls_avx2_u32_extract_6(indexes_1);
-    const uint32_t item_6 = array[index_6];
-    result = ls_avx2_u32_insert_6(t_6, item_6);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 7)) {
-    const __m256i t_7 = result;
-    const int32_t index_7 = (int32_t)ls_avx2_u32_extract_7(indexes_1);
-    const uint32_t item_7 = array[index_7];
-    result = ls_avx2_u32_insert_7(t_7, item_7);
-  }
-  return result;
+  const __m256i loaded = ls_avx2_u32_maskGatherUnsigned(mask_1, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m256i ls_avx2_i64_imaskGatherSigned(uint32_t mask, const int64_t *array, __m256i indexes) {
   const __m256i mask_1 = ls_avx2_i64_toMask(mask);
   const __m256i indexes_1 = ls_avx2_i64_reinterpret_u64(indexes);
-  __m256i result = ls_avx2_i64_zero();
-  if (ls_avx2_i64_testBit(mask_1, 0)) {
-    const __m256i t_1 = result;
-    const double t = (double)ls_avx2_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const int64_t item = array[index];
-    result = ls_avx2_i64_insert_0(t_1, item);
-  }
-  if (ls_avx2_i64_testBit(mask_1, 1)) {
-    const __m256i t_3 = result;
-    const double t_2 = (double)ls_avx2_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const int64_t item_1 = array[index_1];
-    result = ls_avx2_i64_insert_1(t_3, item_1);
-  }
-  if (ls_avx2_i64_testBit(mask_1, 2)) {
-    const __m256i t_5 = result;
-    const double t_4 = (double)ls_avx2_u64_extract_2(indexes_1);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_4) == t_4) ? (int32_t)ls_f64_wrap(t_4) : INT32_MIN;
-    const int64_t item_2 = array[index_2];
-    result = ls_avx2_i64_insert_2(t_5, item_2);
-  }
-  if (ls_avx2_i64_testBit(mask_1, 3)) {
-    const __m256i t_7 = result;
-    const double t_6 = (double)ls_avx2_u64_extract_3(indexes_1);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_6) == t_6) ? (int32_t)ls_f64_wrap(t_6) : INT32_MIN;
-    const int64_t item_3 = array[index_3];
-    result = ls_avx2_i64_insert_3(t_7, item_3);
-  }
-  return result;
+  const __m256i loaded = ls_avx2_i64_maskGatherUnsigned(mask_1, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m256i ls_avx2_u64_imaskGatherSigned(uint32_t mask, const uint64_t *array, __m256i indexes) {
   const __m256i mask_1 = ls_avx2_u64_toMask(mask);
   const __m256i indexes_1 = ls_avx2_i64_reinterpret_u64(indexes);
-  __m256i result = ls_avx2_u64_zero();
-  if (ls_avx2_u64_testBit(mask_1, 0)) {
-    const __m256i t_1 = result;
-    const double t = (double)ls_avx2_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const uint64_t item = array[index];
-    result = ls_avx2_u64_insert_0(t_1, item);
-  }
-  if (ls_avx2_u64_testBit(mask_1, 1)) {
-    const __m256i t_3 = result;
-    const double t_2 = (double)ls_avx2_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const uint64_t item_1 = array[index_1];
-    result = ls_avx2_u64_insert_1(t_3, item_1);
-  }
-  if (ls_avx2_u64_testBit(mask_1, 2)) {
-    const __m256i t_5 = result;
-    const double t_4 = (double)ls_avx2_u64_extract_2(indexes_1);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_4) == t_4) ? (int32_t)ls_f64_wrap(t_4) : INT32_MIN;
-    const uint64_t item_2 = array[index_2];
-    result = ls_avx2_u64_insert_2(t_5, item_2);
-  }
-  if (ls_avx2_u64_testBit(mask_1, 3)) {
-    const __m256i t_7 = result;
-    const double t_6 = (double)ls_avx2_u64_extract_3(indexes_1);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_6) == t_6) ? (int32_t)ls_f64_wrap(t_6) : INT32_MIN;
-    const uint64_t item_3 = array[index_3];
-    result = ls_avx2_u64_insert_3(t_7, item_3);
-  }
-  return result;
+  const __m256i loaded = ls_avx2_u64_maskGatherUnsigned(mask_1, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m256 ls_avx2_f32_imaskGatherSigned(uint32_t mask, const float *array, __m256i indexes) {
   const __m256 mask_1 = ls_avx2_f32_toMask(mask);
   const __m256i indexes_1 = ls_avx2_i32_reinterpret_u32(indexes);
-  __m256 result = ls_avx2_f32_zero();
-  if (ls_avx2_f32_testBit(mask_1, 0)) {
-    const __m256 t = result;
-    const int32_t index = (int32_t)ls_avx2_u32_extract_0(indexes_1);
-    const float item = array[index];
-    result = ls_avx2_f32_insert_0(t, item);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 1)) {
-    const __m256 t_1 = result;
-    const int32_t index_1 = (int32_t)ls_avx2_u32_extract_1(indexes_1);
-    const float item_1 = array[index_1];
-    result = ls_avx2_f32_insert_1(t_1, item_1);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 2)) {
-    const __m256 t_2 = result;
-    const int32_t index_2 = (int32_t)ls_avx2_u32_extract_2(indexes_1);
-    const float item_2 = array[index_2];
-    result = ls_avx2_f32_insert_2(t_2, item_2);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 3)) {
-    const __m256 t_3 = result;
-    const int32_t index_3 = (int32_t)ls_avx2_u32_extract_3(indexes_1);
-    const float item_3 = array[index_3];
-    result = ls_avx2_f32_insert_3(t_3, item_3);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 4)) {
-    const __m256 t_4 = result;
-    const int32_t index_4 = (int32_t)ls_avx2_u32_extract_4(indexes_1);
-    const float item_4 = array[index_4];
-    result = ls_avx2_f32_insert_4(t_4, item_4);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 5)) {
-    const __m256 t_5 = result;
-    const int32_t index_5 = (int32_t)ls_avx2_u32_extract_5(indexes_1);
-    const float item_5 = array[index_5];
-    result = ls_avx2_f32_insert_5(t_5, item_5);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 6)) {
-    const __m256 t_6 = result;
-    const int32_t index_6 = (int32_t)ls_avx2_u32_extract_6(indexes_1);
-    const float item_6 = array[index_6];
-    result = ls_avx2_f32_insert_6(t_6, item_6);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 7)) {
-    const __m256 t_7 = result;
-    const int32_t index_7 = (int32_t)ls_avx2_u32_extract_7(indexes_1);
-    const float item_7 = array[index_7];
-    result = ls_avx2_f32_insert_7(t_7, item_7);
-  }
-  return result;
+  const __m256 loaded = ls_avx2_f32_maskGatherUnsigned(mask_1, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m256d ls_avx2_f64_imaskGatherSigned(uint32_t mask, const double *array, __m256i indexes) {
   const __m256d mask_1 = ls_avx2_f64_toMask(mask);
   const __m256i indexes_1 = ls_avx2_i64_reinterpret_u64(indexes);
-  __m256d result = ls_avx2_f64_zero();
-  if (ls_avx2_f64_testBit(mask_1, 0)) {
-    const __m256d t_1 = result;
-    const double t = (double)ls_avx2_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const double item = array[index];
-    result = ls_avx2_f64_insert_0(t_1, item);
-  }
-  if (ls_avx2_f64_testBit(mask_1, 1)) {
-    const __m256d t_3 = result;
-    const double t_2 = (double)ls_avx2_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const double item_1 = array[index_1];
-    result = ls_avx2_f64_insert_1(t_3, item_1);
-  }
-  if (ls_avx2_f64_testBit(mask_1, 2)) {
-    const __m256d t_5 = result;
-    const double t_4 = (double)ls_avx2_u64_extract_2(indexes_1);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_4) == t_4) ? (int32_t)ls_f64_wrap(t_4) : INT32_MIN;
-    const double item_2 = array[index_2];
-    result = ls_avx2_f64_insert_2(t_5, item_2);
-  }
-  if (ls_avx2_f64_testBit(mask_1, 3)) {
-    const __m256d t_7 = result;
-    const double t_6 = (double)ls_avx2_u64_extract_3(indexes_1);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_6) == t_6) ? (int32_t)ls_f64_wrap(t_6) : INT32_MIN;
-    const double item_3 = array[index_3];
-    result = ls_avx2_f64_insert_3(t_7, item_3);
-  }
-  return result;
+  const __m256d loaded = ls_avx2_f64_maskGatherUnsigned(mask_1, array, indexes_1);
+  return loaded;
 }
 
 // Gathers the lanes that an integer mask selects, and gives 0 in the others. (gather.yaml)
 LS_INLINE __m256i ls_avx2_i32_imaskGatherUnsigned(uint32_t mask, const int32_t *array, __m256i indexes) {
   const __m256i mask_1 = ls_avx2_i32_toMask(mask);
-  __m256i result = ls_avx2_i32_zero();
-  if (ls_avx2_i32_testBit(mask_1, 0)) {
-    const __m256i t = result;
-    const int32_t index = (int32_t)ls_avx2_u32_extract_0(indexes);
-    const int32_t item = array[index];
-    result = ls_avx2_i32_insert_0(t, item);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 1)) {
-    const __m256i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_avx2_u32_extract_1(indexes);
-    const int32_t item_1 = array[index_1];
-    result = ls_avx2_i32_insert_1(t_1, item_1);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 2)) {
-    const __m256i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_avx2_u32_extract_2(indexes);
-    const int32_t item_2 = array[index_2];
-    result = ls_avx2_i32_insert_2(t_2, item_2);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 3)) {
-    const __m256i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_avx2_u32_extract_3(indexes);
-    const int32_t item_3 = array[index_3];
-    result = ls_avx2_i32_insert_3(t_3, item_3);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 4)) {
-    const __m256i t_4 = result;
-    const int32_t index_4 = (int32_t)ls_avx2_u32_extract_4(indexes);
-    const int32_t item_4 = array[index_4];
-    result = ls_avx2_i32_insert_4(t_4, item_4);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 5)) {
-    const __m256i t_5 = result;
-    const int32_t index_5 = (int32_t)ls_avx2_u32_extract_5(indexes);
-    const int32_t item_5 = array[index_5];
-    result = ls_avx2_i32_insert_5(t_5, item_5);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 6)) {
-    const __m256i t_6 = result;
-    const int32_t index_6 = (int32_t)ls_avx2_u32_extract_6(indexes);
-    const int32_t item_6 = array[index_6];
-    result = ls_avx2_i32_insert_6(t_6, item_6);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 7)) {
-    const __m256i t_7 = result;
-    const int32_t index_7 = (int32_t)ls_avx2_u32_extract_7(indexes);
-    const int32_t item_7 = array[index_7];
-    result = ls_avx2_i32_insert_7(t_7, item_7);
-  }
-  return result;
+  const __m256i loaded = ls_avx2_i32_maskGatherUnsigned(mask_1, array, indexes);
+  return loaded;
 }
 LS_INLINE __m256i ls_avx2_u32_imaskGatherUnsigned(uint32_t mask, const uint32_t *array, __m256i indexes) {
   const __m256i mask_1 = ls_avx2_u32_toMask(mask);
-  __m256i result = ls_avx2_u32_zero();
-  if (ls_avx2_u32_testBit(mask_1, 0)) {
-    const __m256i t = result;
-    const int32_t index = (int32_t)ls_avx2_u32_extract_0(indexes);
-    const uint32_t item = array[index];
-    result = ls_avx2_u32_insert_0(t, item);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 1)) {
-    const __m256i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_avx2_u32_extract_1(indexes);
-    const uint32_t item_1 = array[index_1];
-    result = ls_avx2_u32_insert_1(t_1, item_1);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 2)) {
-    const __m256i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_avx2_u32_extract_2(indexes);
-    const uint32_t item_2 = array[index_2];
-    result = ls_avx2_u32_insert_2(t_2, item_2);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 3)) {
-    const __m256i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_avx2_u32_extract_3(indexes);
-    const uint32_t item_3 = array[index_3];
-    result = ls_avx2_u32_insert_3(t_3, item_3);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 4)) {
-    const __m256i t_4 = result;
-    const int32_t index_4 = (int32_t)ls_avx2_u32_extract_4(indexes);
-    const uint32_t item_4 = array[index_4];
-    result = ls_avx2_u32_insert_4(t_4, item_4);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 5)) {
-    const __m256i t_5 = result;
-    const int32_t index_5 = (int32_t)ls_avx2_u32_extract_5(indexes);
-    const uint32_t item_5 = array[index_5];
-    result = ls_avx2_u32_insert_5(t_5, item_5);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 6)) {
-    const __m256i t_6 = result;
-    const int32_t index_6 = (int32_t)ls_avx2_u32_extract_6(indexes);
-    const uint32_t item_6 = array[index_6];
-    result = ls_avx2_u32_insert_6(t_6, item_6);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 7)) {
-    const __m256i t_7 = result;
-    const int32_t index_7 = (int32_t)ls_avx2_u32_extract_7(indexes);
-    const uint32_t item_7 = array[index_7];
-    result = ls_avx2_u32_insert_7(t_7, item_7);
-  }
-  return result;
+  const __m256i loaded = ls_avx2_u32_maskGatherUnsigned(mask_1, array, indexes);
+  return loaded;
 }
 LS_INLINE __m256i ls_avx2_i64_imaskGatherUnsigned(uint32_t mask, const int64_t *array, __m256i indexes) {
   const __m256i mask_1 = ls_avx2_i64_toMask(mask);
-  __m256i result = ls_avx2_i64_zero();
-  if (ls_avx2_i64_testBit(mask_1, 0)) {
-    const __m256i t_1 = result;
-    const double t = (double)ls_avx2_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const int64_t item = array[index];
-    result = ls_avx2_i64_insert_0(t_1, item);
-  }
-  if (ls_avx2_i64_testBit(mask_1, 1)) {
-    const __m256i t_3 = result;
-    const double t_2 = (double)ls_avx2_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const int64_t item_1 = array[index_1];
-    result = ls_avx2_i64_insert_1(t_3, item_1);
-  }
-  if (ls_avx2_i64_testBit(mask_1, 2)) {
-    const __m256i t_5 = result;
-    const double t_4 = (double)ls_avx2_u64_extract_2(indexes);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_4) == t_4) ? (int32_t)ls_f64_wrap(t_4) : INT32_MIN;
-    const int64_t item_2 = array[index_2];
-    result = ls_avx2_i64_insert_2(t_5, item_2);
-  }
-  if (ls_avx2_i64_testBit(mask_1, 3)) {
-    const __m256i t_7 = result;
-    const double t_6 = (double)ls_avx2_u64_extract_3(indexes);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_6) == t_6) ? (int32_t)ls_f64_wrap(t_6) : INT32_MIN;
-    const int64_t item_3 = array[index_3];
-    result = ls_avx2_i64_insert_3(t_7, item_3);
-  }
-  return result;
+  const __m256i loaded = ls_avx2_i64_maskGatherUnsigned(mask_1, array, indexes);
+  return loaded;
 }
 LS_INLINE __m256i ls_avx2_u64_imaskGatherUnsigned(uint32_t mask, const uint64_t *array, __m256i indexes) {
   const __m256i mask_1 = ls_avx2_u64_toMask(mask);
-  __m256i result = ls_avx2_u64_zero();
-  if (ls_avx2_u64_testBit(mask_1, 0)) {
-    const __m256i t_1 = result;
-    const double t = (double)ls_avx2_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const uint64_t item = array[index];
-    result = ls_avx2_u64_insert_0(t_1, item);
-  }
-  if (ls_avx2_u64_testBit(mask_1, 1)) {
-    const __m256i t_3 = result;
-    const double t_2 = (double)ls_avx2_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const uint64_t item_1 = array[index_1];
-    result = ls_avx2_u64_insert_1(t_3, item_1);
-  }
-  if (ls_avx2_u64_testBit(mask_1, 2)) {
-    const __m256i t_5 = result;
-    const double t_4 = (double)ls_avx2_u64_extract_2(indexes);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_4) == t_4) ? (int32_t)ls_f64_wrap(t_4) : INT32_MIN;
-    const uint64_t item_2 = array[index_2];
-    result = ls_avx2_u64_insert_2(t_5, item_2);
-  }
-  if (ls_avx2_u64_testBit(mask_1, 3)) {
-    const __m256i t_7 = result;
-    const double t_6 = (double)ls_avx2_u64_extract_3(indexes);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_6) == t_6) ? (int32_t)ls_f64_wrap(t_6) : INT32_MIN;
-    const uint64_t item_3 = array[index_3];
-    result = ls_avx2_u64_insert_3(t_7, item_3);
-  }
-  return result;
+  const __m256i loaded = ls_avx2_u64_maskGatherUnsigned(mask_1, array, indexes);
+  return loaded;
 }
 LS_INLINE __m256 ls_avx2_f32_imaskGatherUnsigned(uint32_t mask, const float *array, __m256i indexes) {
   const __m256 mask_1 = ls_avx2_f32_toMask(mask);
-  __m256 result = ls_avx2_f32_zero();
-  if (ls_avx2_f32_testBit(mask_1, 0)) {
-    const __m256 t = result;
-    const int32_t index = (int32_t)ls_avx2_u32_extract_0(indexes);
-    const float item = array[index];
-    result = ls_avx2_f32_insert_0(t, item);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 1)) {
-    const __m256 t_1 = result;
-    const int32_t index_1 = (int32_t)ls_avx2_u32_extract_1(indexes);
-    const float item_1 = array[index_1];
-    result = ls_avx2_f32_insert_1(t_1, item_1);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 2)) {
-    const __m256 t_2 = result;
-    const int32_t index_2 = (int32_t)ls_avx2_u32_extract_2(indexes);
-    const float item_2 = array[index_2];
-    result = ls_avx2_f32_insert_2(t_2, item_2);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 3)) {
-    const __m256 t_3 = result;
-    const int32_t index_3 = (int32_t)ls_avx2_u32_extract_3(indexes);
-    const float item_3 = array[index_3];
-    result = ls_avx2_f32_insert_3(t_3, item_3);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 4)) {
-    const __m256 t_4 = result;
-    const int32_t index_4 = (int32_t)ls_avx2_u32_extract_4(indexes);
-    const float item_4 = array[index_4];
-    result = ls_avx2_f32_insert_4(t_4, item_4);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 5)) {
-    const __m256 t_5 = result;
-    const int32_t index_5 = (int32_t)ls_avx2_u32_extract_5(indexes);
-    const float item_5 = array[index_5];
-    result = ls_avx2_f32_insert_5(t_5, item_5);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 6)) {
-    const __m256 t_6 = result;
-    const int32_t index_6 = (int32_t)ls_avx2_u32_extract_6(indexes);
-    const float item_6 = array[index_6];
-    result = ls_avx2_f32_insert_6(t_6, item_6);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 7)) {
-    const __m256 t_7 = result;
-    const int32_t index_7 = (int32_t)ls_avx2_u32_extract_7(indexes);
-    const float item_7 = array[index_7];
-    result = ls_avx2_f32_insert_7(t_7, item_7);
-  }
-  return result;
+  const __m256 loaded = ls_avx2_f32_maskGatherUnsigned(mask_1, array, indexes);
+  return loaded;
 }
 LS_INLINE __m256d ls_avx2_f64_imaskGatherUnsigned(uint32_t mask, const double *array, __m256i indexes) {
   const __m256d mask_1 = ls_avx2_f64_toMask(mask);
-  __m256d result = ls_avx2_f64_zero();
-  if (ls_avx2_f64_testBit(mask_1, 0)) {
-    const __m256d t_1 = result;
-    const double t = (double)ls_avx2_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const double item = array[index];
-    result = ls_avx2_f64_insert_0(t_1, item);
-  }
-  if (ls_avx2_f64_testBit(mask_1, 1)) {
-    const __m256d t_3 = result;
-    const double t_2 = (double)ls_avx2_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const double item_1 = array[index_1];
-    result = ls_avx2_f64_insert_1(t_3, item_1);
-  }
-  if (ls_avx2_f64_testBit(mask_1, 2)) {
-    const __m256d t_5 = result;
-    const double t_4 = (double)ls_avx2_u64_extract_2(indexes);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_4) == t_4) ? (int32_t)ls_f64_wrap(t_4) : INT32_MIN;
-    const double item_2 = array[index_2];
-    result = ls_avx2_f64_insert_2(t_5, item_2);
-  }
-  if (ls_avx2_f64_testBit(mask_1, 3)) {
-    const __m256d t_7 = result;
-    const double t_6 = (double)ls_avx2_u64_extract_3(indexes);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_6) == t_6) ? (int32_t)ls_f64_wrap(t_6) : INT32_MIN;
-    const double item_3 = array[index_3];
-    result = ls_avx2_f64_insert_3(t_7, item_3);
-  }
-  return result;
+  const __m256d loaded = ls_avx2_f64_maskGatherUnsigned(mask_1, array, indexes);
+  return loaded;
 }
 
 // Gathers the selected lanes by signed indexes, and gives 0 in the others. (gather.yaml)
 LS_INLINE __m256i ls_avx2_i32_maskGatherSigned(__m256i mask, const int32_t *array, __m256i indexes) {
   const __m256i indexes_1 = ls_avx2_i32_reinterpret_u32(indexes);
-  __m256i result = ls_avx2_i32_zero();
-  if (ls_avx2_i32_testBit(mask, 0)) {
-    const __m256i t = result;
-    const int32_t index = (int32_t)ls_avx2_u32_extract_0(indexes_1);
-    const int32_t item = array[index];
-    result = ls_avx2_i32_insert_0(t, item);
-  }
-  if (ls_avx2_i32_testBit(mask, 1)) {
-    const __m256i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_avx2_u32_extract_1(indexes_1);
-    const int32_t item_1 = array[index_1];
-    result = ls_avx2_i32_insert_1(t_1, item_1);
-  }
-  if (ls_avx2_i32_testBit(mask, 2)) {
-    const __m256i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_avx2_u32_extract_2(indexes_1);
-    const int32_t item_2 = array[index_2];
-    result = ls_avx2_i32_insert_2(t_2, item_2);
-  }
-  if (ls_avx2_i32_testBit(mask, 3)) {
-    const __m256i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_avx2_u32_extract_3(indexes_1);
-    const int32_t item_3 = array[index_3];
-    result = ls_avx2_i32_insert_3(t_3, item_3);
-  }
-  if (ls_avx2_i32_testBit(mask, 4)) {
-    const __m256i t_4 = result;
-    const int32_t index_4 = (int32_t)ls_avx2_u32_extract_4(indexes_1);
-    const int32_t item_4 = array[index_4];
-    result = ls_avx2_i32_insert_4(t_4, item_4);
-  }
-  if (ls_avx2_i32_testBit(mask, 5)) {
-    const __m256i t_5 = result;
-    const int32_t index_5 = (int32_t)ls_avx2_u32_extract_5(indexes_1);
-    const int32_t item_5 = array[index_5];
-    result = ls_avx2_i32_insert_5(t_5, item_5);
-  }
-  if (ls_avx2_i32_testBit(mask, 6)) {
-    const __m256i t_6 = result;
-    const int32_t index_6 = (int32_t)ls_avx2_u32_extract_6(indexes_1);
-    const int32_t item_6 = array[index_6];
-    result = ls_avx2_i32_insert_6(t_6, item_6);
-  }
-  if (ls_avx2_i32_testBit(mask, 7)) {
-    const __m256i t_7 = result;
-    const int32_t index_7 = (int32_t)ls_avx2_u32_extract_7(indexes_1);
-    const int32_t item_7 = array[index_7];
-    result = ls_avx2_i32_insert_7(t_7, item_7);
-  }
-  return result;
+  const __m256i loaded = ls_avx2_i32_maskGatherUnsigned(mask, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m256i ls_avx2_u32_maskGatherSigned(__m256i mask, const uint32_t *array, __m256i indexes) {
   const __m256i indexes_1 = ls_avx2_i32_reinterpret_u32(indexes);
-  __m256i result = ls_avx2_u32_zero();
-  if (ls_avx2_u32_testBit(mask, 0)) {
-    const __m256i t = result;
-    const int32_t index = (int32_t)ls_avx2_u32_extract_0(indexes_1);
-    const uint32_t item = array[index];
-    result = ls_avx2_u32_insert_0(t, item);
-  }
-  if (ls_avx2_u32_testBit(mask, 1)) {
-    const __m256i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_avx2_u32_extract_1(indexes_1);
-    const uint32_t item_1 = array[index_1];
-    result = ls_avx2_u32_insert_1(t_1, item_1);
-  }
-  if (ls_avx2_u32_testBit(mask, 2)) {
-    const __m256i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_avx2_u32_extract_2(indexes_1);
-    const uint32_t item_2 = array[index_2];
-    result = ls_avx2_u32_insert_2(t_2, item_2);
-  }
-  if (ls_avx2_u32_testBit(mask, 3)) {
-    const __m256i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_avx2_u32_extract_3(indexes_1);
-    const uint32_t item_3 = array[index_3];
-    result = ls_avx2_u32_insert_3(t_3, item_3);
-  }
-  if (ls_avx2_u32_testBit(mask, 4)) {
-    const __m256i t_4 = result;
-    const int32_t index_4 = (int32_t)ls_avx2_u32_extract_4(indexes_1);
-    const uint32_t item_4 = array[index_4];
-    result = ls_avx2_u32_insert_4(t_4, item_4);
-  }
-  if (ls_avx2_u32_testBit(mask, 5)) {
-    const __m256i t_5 = result;
-    const int32_t index_5 = (int32_t)ls_avx2_u32_extract_5(indexes_1);
-    const uint32_t item_5 = array[index_5];
-    result = ls_avx2_u32_insert_5(t_5, item_5);
-  }
-  if (ls_avx2_u32_testBit(mask, 6)) {
-    const __m256i t_6 = result;
-    const int32_t index_6 = (int32_t)ls_avx2_u32_extract_6(indexes_1);
-    const uint32_t item_6 = array[index_6];
-    result = ls_avx2_u32_insert_6(t_6, item_6);
-  }
-  if (ls_avx2_u32_testBit(mask, 7)) {
-    const __m256i t_7 = result;
-    const int32_t index_7 = (int32_t)ls_avx2_u32_extract_7(indexes_1);
-    const uint32_t item_7 = array[index_7];
-    result = ls_avx2_u32_insert_7(t_7, item_7);
-  }
-  return result;
+  const __m256i loaded = ls_avx2_u32_maskGatherUnsigned(mask, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m256i ls_avx2_i64_maskGatherSigned(__m256i mask, const int64_t *array, __m256i indexes) {
   const __m256i indexes_1 = ls_avx2_i64_reinterpret_u64(indexes);
-  __m256i result = ls_avx2_i64_zero();
-  if (ls_avx2_i64_testBit(mask, 0)) {
-    const __m256i t_1 = result;
-    const double t = (double)ls_avx2_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const int64_t item = array[index];
-    result = ls_avx2_i64_insert_0(t_1, item);
-  }
-  if (ls_avx2_i64_testBit(mask, 1)) {
-    const __m256i t_3 = result;
-    const double t_2 = (double)ls_avx2_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const int64_t item_1 = array[index_1];
-    result = ls_avx2_i64_insert_1(t_3, item_1);
-  }
-  if (ls_avx2_i64_testBit(mask, 2)) {
-    const __m256i t_5 = result;
-    const double t_4 = (double)ls_avx2_u64_extract_2(indexes_1);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_4) == t_4) ? (int32_t)ls_f64_wrap(t_4) : INT32_MIN;
-    const int64_t item_2 = array[index_2];
-    result = ls_avx2_i64_insert_2(t_5, item_2);
-  }
-  if (ls_avx2_i64_testBit(mask, 3)) {
-    const __m256i t_7 = result;
-    const double t_6 = (double)ls_avx2_u64_extract_3(indexes_1);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_6) == t_6) ? (int32_t)ls_f64_wrap(t_6) : INT32_MIN;
-    const int64_t item_3 = array[index_3];
-    result = ls_avx2_i64_insert_3(t_7, item_3);
-  }
-  return result;
+  const __m256i loaded = ls_avx2_i64_maskGatherUnsigned(mask, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m256i ls_avx2_u64_maskGatherSigned(__m256i mask, const uint64_t *array, __m256i indexes) {
   const __m256i indexes_1 = ls_avx2_i64_reinterpret_u64(indexes);
-  __m256i result = ls_avx2_u64_zero();
-  if (ls_avx2_u64_testBit(mask, 0)) {
-    const __m256i t_1 = result;
-    const double t = (double)ls_avx2_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const uint64_t item = array[index];
-    result = ls_avx2_u64_insert_0(t_1, item);
-  }
-  if (ls_avx2_u64_testBit(mask, 1)) {
-    const __m256i t_3 = result;
-    const double t_2 = (double)ls_avx2_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const uint64_t item_1 = array[index_1];
-    result = ls_avx2_u64_insert_1(t_3, item_1);
-  }
-  if (ls_avx2_u64_testBit(mask, 2)) {
-    const __m256i t_5 = result;
-    const double t_4 = (double)ls_avx2_u64_extract_2(indexes_1);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_4) == t_4) ? (int32_t)ls_f64_wrap(t_4) : INT32_MIN;
-    const uint64_t item_2 = array[index_2];
-    result = ls_avx2_u64_insert_2(t_5, item_2);
-  }
-  if (ls_avx2_u64_testBit(mask, 3)) {
-    const __m256i t_7 = result;
-    const double t_6 = (double)ls_avx2_u64_extract_3(indexes_1);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_6) == t_6) ? (int32_t)ls_f64_wrap(t_6) : INT32_MIN;
-    const uint64_t item_3 = array[index_3];
-    result = ls_avx2_u64_insert_3(t_7, item_3);
-  }
-  return result;
+  const __m256i loaded = ls_avx2_u64_maskGatherUnsigned(mask, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m256 ls_avx2_f32_maskGatherSigned(__m256 mask, const float *array, __m256i indexes) {
   const __m256i indexes_1 = ls_avx2_i32_reinterpret_u32(indexes);
-  __m256 result = ls_avx2_f32_zero();
-  if (ls_avx2_f32_testBit(mask, 0)) {
-    const __m256 t = result;
-    const int32_t index = (int32_t)ls_avx2_u32_extract_0(indexes_1);
-    const float item = array[index];
-    result = ls_avx2_f32_insert_0(t, item);
-  }
-  if (ls_avx2_f32_testBit(mask, 1)) {
-    const __m256 t_1 = result;
-    const int32_t index_1 = (int32_t)ls_avx2_u32_extract_1(indexes_1);
-    const float item_1 = array[index_1];
-    result = ls_avx2_f32_insert_1(t_1, item_1);
-  }
-  if (ls_avx2_f32_testBit(mask, 2)) {
-    const __m256 t_2 = result;
-    const int32_t index_2 = (int32_t)ls_avx2_u32_extract_2(indexes_1);
-    const float item_2 = array[index_2];
-    result = ls_avx2_f32_insert_2(t_2, item_2);
-  }
-  if (ls_avx2_f32_testBit(mask, 3)) {
-    const __m256 t_3 = result;
-    const int32_t index_3 = (int32_t)ls_avx2_u32_extract_3(indexes_1);
-    const float item_3 = array[index_3];
-    result = ls_avx2_f32_insert_3(t_3, item_3);
-  }
-  if (ls_avx2_f32_testBit(mask, 4)) {
-    const __m256 t_4 = result;
-    const int32_t index_4 = (int32_t)ls_avx2_u32_extract_4(indexes_1);
-    const float item_4 = array[index_4];
-    result = ls_avx2_f32_insert_4(t_4, item_4);
-  }
-  if (ls_avx2_f32_testBit(mask, 5)) {
-    const __m256 t_5 = result;
-    const int32_t index_5 = (int32_t)ls_avx2_u32_extract_5(indexes_1);
-    const float item_5 = array[index_5];
-    result = ls_avx2_f32_insert_5(t_5, item_5);
-  }
-  if (ls_avx2_f32_testBit(mask, 6)) {
-    const __m256 t_6 = result;
-    const int32_t index_6 = (int32_t)ls_avx2_u32_extract_6(indexes_1);
-    const float item_6 = array[index_6];
-    result = ls_avx2_f32_insert_6(t_6, item_6);
-  }
-  if (ls_avx2_f32_testBit(mask, 7)) {
-    const __m256 t_7 = result;
-    const int32_t index_7 = (int32_t)ls_avx2_u32_extract_7(indexes_1);
-    const float item_7 = array[index_7];
-    result = ls_avx2_f32_insert_7(t_7, item_7);
-  }
-  return result;
+  const __m256 loaded = ls_avx2_f32_maskGatherUnsigned(mask, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m256d ls_avx2_f64_maskGatherSigned(__m256d mask, const double *array, __m256i indexes) {
   const __m256i indexes_1 = ls_avx2_i64_reinterpret_u64(indexes);
-  __m256d result = ls_avx2_f64_zero();
-  if (ls_avx2_f64_testBit(mask, 0)) {
-    const __m256d t_1 = result;
-    const double t = (double)ls_avx2_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const double item = array[index];
-    result = ls_avx2_f64_insert_0(t_1, item);
-  }
-  if (ls_avx2_f64_testBit(mask, 1)) {
-    const __m256d t_3 = result;
-    const double t_2 = (double)ls_avx2_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const double item_1 = array[index_1];
-    result = ls_avx2_f64_insert_1(t_3, item_1);
-  }
-  if (ls_avx2_f64_testBit(mask, 2)) {
-    const __m256d t_5 = result;
-    const double t_4 = (double)ls_avx2_u64_extract_2(indexes_1);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_4) == t_4) ? (int32_t)ls_f64_wrap(t_4) : INT32_MIN;
-    const double item_2 = array[index_2];
-    result = ls_avx2_f64_insert_2(t_5, item_2);
-  }
-  if (ls_avx2_f64_testBit(mask, 3)) {
-    const __m256d t_7 = result;
-    const double t_6 = (double)ls_avx2_u64_extract_3(indexes_1);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_6) == t_6) ? (int32_t)ls_f64_wrap(t_6) : INT32_MIN;
-    const double item_3 = array[index_3];
-    result = ls_avx2_f64_insert_3(t_7, item_3);
-  }
-  return result;
+  const __m256d loaded = ls_avx2_f64_maskGatherUnsigned(mask, array, indexes_1);
+  return loaded;
 }
 
 // Gathers the selected lanes, and gives 0 in the others, whose indexes may be anything. (gather.yaml)
 LS_INLINE __m256i ls_avx2_i32_maskGatherUnsigned(__m256i mask, const int32_t *array, __m256i indexes) {
-  __m256i result = ls_avx2_i32_zero();
-  if (ls_avx2_i32_testBit(mask, 0)) {
-    const __m256i t = result;
-    const int32_t index = (int32_t)ls_avx2_u32_extract_0(indexes);
-    const int32_t item = array[index];
-    result = ls_avx2_i32_insert_0(t, item);
-  }
-  if (ls_avx2_i32_testBit(mask, 1)) {
-    const __m256i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_avx2_u32_extract_1(indexes);
-    const int32_t item_1 = array[index_1];
-    result = ls_avx2_i32_insert_1(t_1, item_1);
-  }
-  if (ls_avx2_i32_testBit(mask, 2)) {
-    const __m256i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_avx2_u32_extract_2(indexes);
-    const int32_t item_2 = array[index_2];
-    result = ls_avx2_i32_insert_2(t_2, item_2);
-  }
-  if (ls_avx2_i32_testBit(mask, 3)) {
-    const __m256i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_avx2_u32_extract_3(indexes);
-    const int32_t item_3 = array[index_3];
-    result = ls_avx2_i32_insert_3(t_3, item_3);
-  }
-  if (ls_avx2_i32_testBit(mask, 4)) {
-    const __m256i t_4 = result;
-    const int32_t index_4 = (int32_t)ls_avx2_u32_extract_4(indexes);
-    const int32_t item_4 = array[index_4];
-    result = ls_avx2_i32_insert_4(t_4, item_4);
-  }
-  if (ls_avx2_i32_testBit(mask, 5)) {
-    const __m256i t_5 = result;
-    const int32_t index_5 = (int32_t)ls_avx2_u32_extract_5(indexes);
-    const int32_t item_5 = array[index_5];
-    result = ls_avx2_i32_insert_5(t_5, item_5);
-  }
-  if (ls_avx2_i32_testBit(mask, 6)) {
-    const __m256i t_6 = result;
-    const int32_t index_6 = (int32_t)ls_avx2_u32_extract_6(indexes);
-    const int32_t item_6 = array[index_6];
-    result = ls_avx2_i32_insert_6(t_6, item_6);
-  }
-  if (ls_avx2_i32_testBit(mask, 7)) {
-    const __m256i t_7 = result;
-    const int32_t index_7 = (int32_t)ls_avx2_u32_extract_7(indexes);
-    const int32_t item_7 = array[index_7];
-    result = ls_avx2_i32_insert_7(t_7, item_7);
-  }
-  return result;
+  const __m256 lanes = _mm256_mask_i32gather_ps(
+    _mm256_setzero_ps(), (const float *)array, indexes, _mm256_castsi256_ps(mask), 4);
+  return _mm256_castps_si256(lanes);
 }
 LS_INLINE __m256i ls_avx2_u32_maskGatherUnsigned(__m256i mask, const uint32_t *array, __m256i indexes) {
-  __m256i result = ls_avx2_u32_zero();
-  if (ls_avx2_u32_testBit(mask, 0)) {
-    const __m256i t = result;
-    const int32_t index = (int32_t)ls_avx2_u32_extract_0(indexes);
-    const uint32_t item = array[index];
-    result = ls_avx2_u32_insert_0(t, item);
-  }
-  if (ls_avx2_u32_testBit(mask, 1)) {
-    const __m256i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_avx2_u32_extract_1(indexes);
-    const uint32_t item_1 = array[index_1];
-    result = ls_avx2_u32_insert_1(t_1, item_1);
-  }
-  if (ls_avx2_u32_testBit(mask, 2)) {
-    const __m256i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_avx2_u32_extract_2(indexes);
-    const uint32_t item_2 = array[index_2];
-    result = ls_avx2_u32_insert_2(t_2, item_2);
-  }
-  if (ls_avx2_u32_testBit(mask, 3)) {
-    const __m256i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_avx2_u32_extract_3(indexes);
-    const uint32_t item_3 = array[index_3];
-    result = ls_avx2_u32_insert_3(t_3, item_3);
-  }
-  if (ls_avx2_u32_testBit(mask, 4)) {
-    const __m256i t_4 = result;
-    const int32_t index_4 = (int32_t)ls_avx2_u32_extract_4(indexes);
-    const uint32_t item_4 = array[index_4];
-    result = ls_avx2_u32_insert_4(t_4, item_4);
-  }
-  if (ls_avx2_u32_testBit(mask, 5)) {
-    const __m256i t_5 = result;
-    const int32_t index_5 = (int32_t)ls_avx2_u32_extract_5(indexes);
-    const uint32_t item_5 = array[index_5];
-    result = ls_avx2_u32_insert_5(t_5, item_5);
-  }
-  if (ls_avx2_u32_testBit(mask, 6)) {
-    const __m256i t_6 = result;
-    const int32_t index_6 = (int32_t)ls_avx2_u32_extract_6(indexes);
-    const uint32_t item_6 = array[index_6];
-    result = ls_avx2_u32_insert_6(t_6, item_6);
-  }
-  if (ls_avx2_u32_testBit(mask, 7)) {
-    const __m256i t_7 = result;
-    const int32_t index_7 = (int32_t)ls_avx2_u32_extract_7(indexes);
-    const uint32_t item_7 = array[index_7];
-    result = ls_avx2_u32_insert_7(t_7, item_7);
-  }
-  return result;
+  const __m256 lanes = _mm256_mask_i32gather_ps(
+    _mm256_setzero_ps(), (const float *)array, indexes, _mm256_castsi256_ps(mask), 4);
+  return _mm256_castps_si256(lanes);
 }
 LS_INLINE __m256i ls_avx2_i64_maskGatherUnsigned(__m256i mask, const int64_t *array, __m256i indexes) {
-  __m256i result = ls_avx2_i64_zero();
-  if (ls_avx2_i64_testBit(mask, 0)) {
-    const __m256i t_1 = result;
-    const double t = (double)ls_avx2_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const int64_t item = array[index];
-    result = ls_avx2_i64_insert_0(t_1, item);
-  }
-  if (ls_avx2_i64_testBit(mask, 1)) {
-    const __m256i t_3 = result;
-    const double t_2 = (double)ls_avx2_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const int64_t item_1 = array[index_1];
-    result = ls_avx2_i64_insert_1(t_3, item_1);
-  }
-  if (ls_avx2_i64_testBit(mask, 2)) {
-    const __m256i t_5 = result;
-    const double t_4 = (double)ls_avx2_u64_extract_2(indexes);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_4) == t_4) ? (int32_t)ls_f64_wrap(t_4) : INT32_MIN;
-    const int64_t item_2 = array[index_2];
-    result = ls_avx2_i64_insert_2(t_5, item_2);
-  }
-  if (ls_avx2_i64_testBit(mask, 3)) {
-    const __m256i t_7 = result;
-    const double t_6 = (double)ls_avx2_u64_extract_3(indexes);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_6) == t_6) ? (int32_t)ls_f64_wrap(t_6) : INT32_MIN;
-    const int64_t item_3 = array[index_3];
-    result = ls_avx2_i64_insert_3(t_7, item_3);
-  }
-  return result;
+  const __m256d lanes = _mm256_mask_i64gather_pd(
+    _mm256_setzero_pd(), (const double *)array, indexes, _mm256_castsi256_pd(mask), 8);
+  return _mm256_castpd_si256(lanes);
 }
 LS_INLINE __m256i ls_avx2_u64_maskGatherUnsigned(__m256i mask, const uint64_t *array, __m256i indexes) {
-  __m256i result = ls_avx2_u64_zero();
-  if (ls_avx2_u64_testBit(mask, 0)) {
-    const __m256i t_1 = result;
-    const double t = (double)ls_avx2_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const uint64_t item = array[index];
-    result = ls_avx2_u64_insert_0(t_1, item);
-  }
-  if (ls_avx2_u64_testBit(mask, 1)) {
-    const __m256i t_3 = result;
-    const double t_2 = (double)ls_avx2_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const uint64_t item_1 = array[index_1];
-    result = ls_avx2_u64_insert_1(t_3, item_1);
-  }
-  if (ls_avx2_u64_testBit(mask, 2)) {
-    const __m256i t_5 = result;
-    const double t_4 = (double)ls_avx2_u64_extract_2(indexes);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_4) == t_4) ? (int32_t)ls_f64_wrap(t_4) : INT32_MIN;
-    const uint64_t item_2 = array[index_2];
-    result = ls_avx2_u64_insert_2(t_5, item_2);
-  }
-  if (ls_avx2_u64_testBit(mask, 3)) {
-    const __m256i t_7 = result;
-    const double t_6 = (double)ls_avx2_u64_extract_3(indexes);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_6) == t_6) ? (int32_t)ls_f64_wrap(t_6) : INT32_MIN;
-    const uint64_t item_3 = array[index_3];
-    result = ls_avx2_u64_insert_3(t_7, item_3);
-  }
-  return result;
+  const __m256d lanes = _mm256_mask_i64gather_pd(
+    _mm256_setzero_pd(), (const double *)array, indexes, _mm256_castsi256_pd(mask), 8);
+  return _mm256_castpd_si256(lanes);
 }
 LS_INLINE __m256 ls_avx2_f32_maskGatherUnsigned(__m256 mask, const float *array, __m256i indexes) {
-  __m256 result = ls_avx2_f32_zero();
-  if (ls_avx2_f32_testBit(mask, 0)) {
-    const __m256 t = result;
-    const int32_t index = (int32_t)ls_avx2_u32_extract_0(indexes);
-    const float item = array[index];
-    result = ls_avx2_f32_insert_0(t, item);
-  }
-  if (ls_avx2_f32_testBit(mask, 1)) {
-    const __m256 t_1 = result;
-    const int32_t index_1 = (int32_t)ls_avx2_u32_extract_1(indexes);
-    const float item_1 = array[index_1];
-    result = ls_avx2_f32_insert_1(t_1, item_1);
-  }
-  if (ls_avx2_f32_testBit(mask, 2)) {
-    const __m256 t_2 = result;
-    const int32_t index_2 = (int32_t)ls_avx2_u32_extract_2(indexes);
-    const float item_2 = array[index_2];
-    result = ls_avx2_f32_insert_2(t_2, item_2);
-  }
-  if (ls_avx2_f32_testBit(mask, 3)) {
-    const __m256 t_3 = result;
-    const int32_t index_3 = (int32_t)ls_avx2_u32_extract_3(indexes);
-    const float item_3 = array[index_3];
-    result = ls_avx2_f32_insert_3(t_3, item_3);
-  }
-  if (ls_avx2_f32_testBit(mask, 4)) {
-    const __m256 t_4 = result;
-    const int32_t index_4 = (int32_t)ls_avx2_u32_extract_4(indexes);
-    const float item_4 = array[index_4];
-    result = ls_avx2_f32_insert_4(t_4, item_4);
-  }
-  if (ls_avx2_f32_testBit(mask, 5)) {
-    const __m256 t_5 = result;
-    const int32_t index_5 = (int32_t)ls_avx2_u32_extract_5(indexes);
-    const float item_5 = array[index_5];
-    result = ls_avx2_f32_insert_5(t_5, item_5);
-  }
-  if (ls_avx2_f32_testBit(mask, 6)) {
-    const __m256 t_6 = result;
-    const int32_t index_6 = (int32_t)ls_avx2_u32_extract_6(indexes);
-    const float item_6 = array[index_6];
-    result = ls_avx2_f32_insert_6(t_6, item_6);
-  }
-  if (ls_avx2_f32_testBit(mask, 7)) {
-    const __m256 t_7 = result;
-    const int32_t index_7 = (int32_t)ls_avx2_u32_extract_7(indexes);
-    const float item_7 = array[index_7];
-    result = ls_avx2_f32_insert_7(t_7, item_7);
-  }
-  return result;
+  const __m256 lanes = _mm256_mask_i32gather_ps(
+    _mm256_setzero_ps(), (const float *)array, indexes, mask, 4);
+  return lanes;
 }
 LS_INLINE __m256d ls_avx2_f64_maskGatherUnsigned(__m256d mask, const double *array, __m256i indexes) {
-  __m256d result = ls_avx2_f64_zero();
-  if (ls_avx2_f64_testBit(mask, 0)) {
-    const __m256d t_1 = result;
-    const double t = (double)ls_avx2_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const double item = array[index];
-    result = ls_avx2_f64_insert_0(t_1, item);
-  }
-  if (ls_avx2_f64_testBit(mask, 1)) {
-    const __m256d t_3 = result;
-    const double t_2 = (double)ls_avx2_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const double item_1 = array[index_1];
-    result = ls_avx2_f64_insert_1(t_3, item_1);
-  }
-  if (ls_avx2_f64_testBit(mask, 2)) {
-    const __m256d t_5 = result;
-    const double t_4 = (double)ls_avx2_u64_extract_2(indexes);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_4) == t_4) ? (int32_t)ls_f64_wrap(t_4) : INT32_MIN;
-    const double item_2 = array[index_2];
-    result = ls_avx2_f64_insert_2(t_5, item_2);
-  }
-  if (ls_avx2_f64_testBit(mask, 3)) {
-    const __m256d t_7 = result;
-    const double t_6 = (double)ls_avx2_u64_extract_3(indexes);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_6) == t_6) ? (int32_t)ls_f64_wrap(t_6) : INT32_MIN;
-    const double item_3 = array[index_3];
-    result = ls_avx2_f64_insert_3(t_7, item_3);
-  }
-  return result;
+  const __m256d lanes = _mm256_mask_i64gather_pd(
+    _mm256_setzero_pd(), (const double *)array, indexes, mask, 8);
+  return lanes;
 }
 
 // `load`, from an address that should be a multiple of the vector's size. (hints.yaml)
@@ -8971,44 +4168,34 @@ LS_INLINE __m256d ls_avx2_f64_loadStream(const double *array, ptrdiff_t index) {
 
 // Asks for an element to be brought into the cache. The index may lie outside the array. (hints.yaml)
 LS_INLINE void ls_avx2_i8_prefetch(const int8_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 1));
 }
 LS_INLINE void ls_avx2_u8_prefetch(const uint8_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 1));
 }
 LS_INLINE void ls_avx2_i16_prefetch(const int16_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 2));
 }
 LS_INLINE void ls_avx2_u16_prefetch(const uint16_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 2));
 }
 LS_INLINE void ls_avx2_i32_prefetch(const int32_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 4));
 }
 LS_INLINE void ls_avx2_u32_prefetch(const uint32_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 4));
 }
 LS_INLINE void ls_avx2_i64_prefetch(const int64_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 8));
 }
 LS_INLINE void ls_avx2_u64_prefetch(const uint64_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 8));
 }
 LS_INLINE void ls_avx2_f32_prefetch(const float *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 4));
 }
 LS_INLINE void ls_avx2_f64_prefetch(const double *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 8));
 }
 
 // `store`, to an address that should be a multiple of the vector's size. (hints.yaml)
@@ -9040,62 +4227,68 @@ LS_INLINE void ls_avx2_f64_storeAligned(double *array, ptrdiff_t index, __m256d 
 }
 
 // `store`, past the caches where the target can and the address is aligned. (hints.yaml)
-LS_INLINE void ls_avx2_i8_storeStream(int8_t *array, ptrdiff_t index, __m256i v) { ls_avx2_i8_store(array, index, v); }
-LS_INLINE void ls_avx2_u8_storeStream(uint8_t *array, ptrdiff_t index, __m256i v) { ls_avx2_u8_store(array, index, v); }
+LS_INLINE void ls_avx2_i8_storeStream(int8_t *array, ptrdiff_t index, __m256i v) {
+  __m256i *const to = (__m256i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm256_stream_si256(to, v);
+  else _mm256_storeu_si256(to, v);
+}
+LS_INLINE void ls_avx2_u8_storeStream(uint8_t *array, ptrdiff_t index, __m256i v) {
+  __m256i *const to = (__m256i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm256_stream_si256(to, v);
+  else _mm256_storeu_si256(to, v);
+}
 LS_INLINE void ls_avx2_i16_storeStream(int16_t *array, ptrdiff_t index, __m256i v) {
-  ls_avx2_i16_store(array, index, v);
+  __m256i *const to = (__m256i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm256_stream_si256(to, v);
+  else _mm256_storeu_si256(to, v);
 }
 LS_INLINE void ls_avx2_u16_storeStream(uint16_t *array, ptrdiff_t index, __m256i v) {
-  ls_avx2_u16_store(array, index, v);
+  __m256i *const to = (__m256i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm256_stream_si256(to, v);
+  else _mm256_storeu_si256(to, v);
 }
 LS_INLINE void ls_avx2_i32_storeStream(int32_t *array, ptrdiff_t index, __m256i v) {
-  ls_avx2_i32_store(array, index, v);
+  __m256i *const to = (__m256i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm256_stream_si256(to, v);
+  else _mm256_storeu_si256(to, v);
 }
 LS_INLINE void ls_avx2_u32_storeStream(uint32_t *array, ptrdiff_t index, __m256i v) {
-  ls_avx2_u32_store(array, index, v);
+  __m256i *const to = (__m256i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm256_stream_si256(to, v);
+  else _mm256_storeu_si256(to, v);
 }
 LS_INLINE void ls_avx2_i64_storeStream(int64_t *array, ptrdiff_t index, __m256i v) {
-  ls_avx2_i64_store(array, index, v);
+  __m256i *const to = (__m256i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm256_stream_si256(to, v);
+  else _mm256_storeu_si256(to, v);
 }
 LS_INLINE void ls_avx2_u64_storeStream(uint64_t *array, ptrdiff_t index, __m256i v) {
-  ls_avx2_u64_store(array, index, v);
+  __m256i *const to = (__m256i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm256_stream_si256(to, v);
+  else _mm256_storeu_si256(to, v);
 }
-LS_INLINE void ls_avx2_f32_storeStream(float *array, ptrdiff_t index, __m256 v) { ls_avx2_f32_store(array, index, v); }
+LS_INLINE void ls_avx2_f32_storeStream(float *array, ptrdiff_t index, __m256 v) {
+  __m256i *const to = (__m256i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm256_stream_si256(to, _mm256_castps_si256(v));
+  else _mm256_storeu_si256(to, _mm256_castps_si256(v));
+}
 LS_INLINE void ls_avx2_f64_storeStream(double *array, ptrdiff_t index, __m256d v) {
-  ls_avx2_f64_store(array, index, v);
+  __m256i *const to = (__m256i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm256_stream_si256(to, _mm256_castpd_si256(v));
+  else _mm256_storeu_si256(to, _mm256_castpd_si256(v));
 }
 
 // The lanes that both integer masks select. (imasks.yaml)
-LS_INLINE uint32_t ls_avx2_i8_andIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_i8_toIMask(ls_avx2_i8_andMasks(ls_avx2_i8_toMask(a), ls_avx2_i8_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_u8_andIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_u8_toIMask(ls_avx2_u8_andMasks(ls_avx2_u8_toMask(a), ls_avx2_u8_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_i16_andIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_i16_toIMask(ls_avx2_i16_andMasks(ls_avx2_i16_toMask(a), ls_avx2_i16_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_u16_andIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_u16_toIMask(ls_avx2_u16_andMasks(ls_avx2_u16_toMask(a), ls_avx2_u16_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_i32_andIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_i32_toIMask(ls_avx2_i32_andMasks(ls_avx2_i32_toMask(a), ls_avx2_i32_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_u32_andIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_u32_toIMask(ls_avx2_u32_andMasks(ls_avx2_u32_toMask(a), ls_avx2_u32_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_i64_andIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_i64_toIMask(ls_avx2_i64_andMasks(ls_avx2_i64_toMask(a), ls_avx2_i64_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_u64_andIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_u64_toIMask(ls_avx2_u64_andMasks(ls_avx2_u64_toMask(a), ls_avx2_u64_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_f32_andIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_f32_toIMask(ls_avx2_f32_andMasks(ls_avx2_f32_toMask(a), ls_avx2_f32_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_f64_andIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_f64_toIMask(ls_avx2_f64_andMasks(ls_avx2_f64_toMask(a), ls_avx2_f64_toMask(b)));
-}
+LS_INLINE uint32_t ls_avx2_i8_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_avx2_u8_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_avx2_i16_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_avx2_u16_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_avx2_i32_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_avx2_u32_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_avx2_i64_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_avx2_u64_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_avx2_f32_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_avx2_f64_andIMasks(uint32_t a, uint32_t b) { return a & b; }
 
 // The lanes that the integer mask `a` selects and `b` does not. (imasks.yaml)
 LS_INLINE uint32_t ls_avx2_i8_andNotIMasks(uint32_t a, uint32_t b) {
@@ -9130,84 +4323,32 @@ LS_INLINE uint32_t ls_avx2_f64_andNotIMasks(uint32_t a, uint32_t b) {
 }
 
 // The same choice of lanes, as an integer mask of another type of the same width. (imasks.yaml)
-LS_INLINE uint32_t ls_avx2_i8_castIMask_i8(uint32_t mask) {
-  return ls_avx2_i8_toIMask(ls_avx2_i8_castMask_i8(ls_avx2_i8_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_i8_castIMask_u8(uint32_t mask) {
-  return ls_avx2_u8_toIMask(ls_avx2_i8_castMask_u8(ls_avx2_i8_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_u8_castIMask_i8(uint32_t mask) {
-  return ls_avx2_i8_toIMask(ls_avx2_u8_castMask_i8(ls_avx2_u8_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_u8_castIMask_u8(uint32_t mask) {
-  return ls_avx2_u8_toIMask(ls_avx2_u8_castMask_u8(ls_avx2_u8_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_i16_castIMask_i16(uint32_t mask) {
-  return ls_avx2_i16_toIMask(ls_avx2_i16_castMask_i16(ls_avx2_i16_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_i16_castIMask_u16(uint32_t mask) {
-  return ls_avx2_u16_toIMask(ls_avx2_i16_castMask_u16(ls_avx2_i16_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_u16_castIMask_i16(uint32_t mask) {
-  return ls_avx2_i16_toIMask(ls_avx2_u16_castMask_i16(ls_avx2_u16_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_u16_castIMask_u16(uint32_t mask) {
-  return ls_avx2_u16_toIMask(ls_avx2_u16_castMask_u16(ls_avx2_u16_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_i32_castIMask_i32(uint32_t mask) {
-  return ls_avx2_i32_toIMask(ls_avx2_i32_castMask_i32(ls_avx2_i32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_i32_castIMask_u32(uint32_t mask) {
-  return ls_avx2_u32_toIMask(ls_avx2_i32_castMask_u32(ls_avx2_i32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_i32_castIMask_f32(uint32_t mask) {
-  return ls_avx2_f32_toIMask(ls_avx2_i32_castMask_f32(ls_avx2_i32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_u32_castIMask_i32(uint32_t mask) {
-  return ls_avx2_i32_toIMask(ls_avx2_u32_castMask_i32(ls_avx2_u32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_u32_castIMask_u32(uint32_t mask) {
-  return ls_avx2_u32_toIMask(ls_avx2_u32_castMask_u32(ls_avx2_u32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_u32_castIMask_f32(uint32_t mask) {
-  return ls_avx2_f32_toIMask(ls_avx2_u32_castMask_f32(ls_avx2_u32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_i64_castIMask_i64(uint32_t mask) {
-  return ls_avx2_i64_toIMask(ls_avx2_i64_castMask_i64(ls_avx2_i64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_i64_castIMask_u64(uint32_t mask) {
-  return ls_avx2_u64_toIMask(ls_avx2_i64_castMask_u64(ls_avx2_i64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_i64_castIMask_f64(uint32_t mask) {
-  return ls_avx2_f64_toIMask(ls_avx2_i64_castMask_f64(ls_avx2_i64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_u64_castIMask_i64(uint32_t mask) {
-  return ls_avx2_i64_toIMask(ls_avx2_u64_castMask_i64(ls_avx2_u64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_u64_castIMask_u64(uint32_t mask) {
-  return ls_avx2_u64_toIMask(ls_avx2_u64_castMask_u64(ls_avx2_u64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_u64_castIMask_f64(uint32_t mask) {
-  return ls_avx2_f64_toIMask(ls_avx2_u64_castMask_f64(ls_avx2_u64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_f32_castIMask_i32(uint32_t mask) {
-  return ls_avx2_i32_toIMask(ls_avx2_f32_castMask_i32(ls_avx2_f32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_f32_castIMask_u32(uint32_t mask) {
-  return ls_avx2_u32_toIMask(ls_avx2_f32_castMask_u32(ls_avx2_f32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_f32_castIMask_f32(uint32_t mask) {
-  return ls_avx2_f32_toIMask(ls_avx2_f32_castMask_f32(ls_avx2_f32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_f64_castIMask_i64(uint32_t mask) {
-  return ls_avx2_i64_toIMask(ls_avx2_f64_castMask_i64(ls_avx2_f64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_f64_castIMask_u64(uint32_t mask) {
-  return ls_avx2_u64_toIMask(ls_avx2_f64_castMask_u64(ls_avx2_f64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_avx2_f64_castIMask_f64(uint32_t mask) {
-  return ls_avx2_f64_toIMask(ls_avx2_f64_castMask_f64(ls_avx2_f64_toMask(mask)));
-}
+LS_INLINE uint32_t ls_avx2_i8_castIMask_i8(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_i8_castIMask_u8(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_u8_castIMask_i8(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_u8_castIMask_u8(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_i16_castIMask_i16(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_i16_castIMask_u16(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_u16_castIMask_i16(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_u16_castIMask_u16(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_i32_castIMask_i32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_i32_castIMask_u32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_i32_castIMask_f32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_u32_castIMask_i32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_u32_castIMask_u32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_u32_castIMask_f32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_i64_castIMask_i64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_i64_castIMask_u64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_i64_castIMask_f64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_u64_castIMask_i64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_u64_castIMask_u64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_u64_castIMask_f64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_f32_castIMask_i32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_f32_castIMask_u32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_f32_castIMask_f32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_f64_castIMask_i64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_f64_castIMask_u64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_avx2_f64_castIMask_f64(uint32_t mask) { return mask; }
 
 // `ifTrue` in the lanes that an integer mask selects, and `ifFalse` in the others. (imasks.yaml)
 LS_INLINE __m256i ls_avx2_i8_imaskSelect(uint32_t mask, __m256i ifTrue, __m256i ifFalse) {
@@ -9298,99 +4439,59 @@ LS_INLINE int32_t ls_avx2_f32_leadingZerosIMask(uint32_t mask) { return mask ? _
 LS_INLINE int32_t ls_avx2_f64_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clzll(mask) - (64 - 4) : 4; }
 
 // The lanes that an integer mask does not select. (imasks.yaml)
-LS_INLINE uint32_t ls_avx2_i8_notIMask(uint32_t a) {
-  return ls_avx2_i8_toIMask(ls_avx2_i8_notMask(ls_avx2_i8_toMask(a)));
-}
-LS_INLINE uint32_t ls_avx2_u8_notIMask(uint32_t a) {
-  return ls_avx2_u8_toIMask(ls_avx2_u8_notMask(ls_avx2_u8_toMask(a)));
-}
-LS_INLINE uint32_t ls_avx2_i16_notIMask(uint32_t a) {
-  return ls_avx2_i16_toIMask(ls_avx2_i16_notMask(ls_avx2_i16_toMask(a)));
-}
-LS_INLINE uint32_t ls_avx2_u16_notIMask(uint32_t a) {
-  return ls_avx2_u16_toIMask(ls_avx2_u16_notMask(ls_avx2_u16_toMask(a)));
-}
-LS_INLINE uint32_t ls_avx2_i32_notIMask(uint32_t a) {
-  return ls_avx2_i32_toIMask(ls_avx2_i32_notMask(ls_avx2_i32_toMask(a)));
-}
-LS_INLINE uint32_t ls_avx2_u32_notIMask(uint32_t a) {
-  return ls_avx2_u32_toIMask(ls_avx2_u32_notMask(ls_avx2_u32_toMask(a)));
-}
-LS_INLINE uint32_t ls_avx2_i64_notIMask(uint32_t a) {
-  return ls_avx2_i64_toIMask(ls_avx2_i64_notMask(ls_avx2_i64_toMask(a)));
-}
-LS_INLINE uint32_t ls_avx2_u64_notIMask(uint32_t a) {
-  return ls_avx2_u64_toIMask(ls_avx2_u64_notMask(ls_avx2_u64_toMask(a)));
-}
-LS_INLINE uint32_t ls_avx2_f32_notIMask(uint32_t a) {
-  return ls_avx2_f32_toIMask(ls_avx2_f32_notMask(ls_avx2_f32_toMask(a)));
-}
-LS_INLINE uint32_t ls_avx2_f64_notIMask(uint32_t a) {
-  return ls_avx2_f64_toIMask(ls_avx2_f64_notMask(ls_avx2_f64_toMask(a)));
-}
+LS_INLINE uint32_t ls_avx2_i8_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 32))); }
+LS_INLINE uint32_t ls_avx2_u8_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 32))); }
+LS_INLINE uint32_t ls_avx2_i16_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 16))); }
+LS_INLINE uint32_t ls_avx2_u16_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 16))); }
+LS_INLINE uint32_t ls_avx2_i32_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 8))); }
+LS_INLINE uint32_t ls_avx2_u32_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 8))); }
+LS_INLINE uint32_t ls_avx2_i64_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 4))); }
+LS_INLINE uint32_t ls_avx2_u64_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 4))); }
+LS_INLINE uint32_t ls_avx2_f32_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 8))); }
+LS_INLINE uint32_t ls_avx2_f64_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 4))); }
 
 // The lanes that either integer mask selects. (imasks.yaml)
-LS_INLINE uint32_t ls_avx2_i8_orIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_i8_toIMask(ls_avx2_i8_orMasks(ls_avx2_i8_toMask(a), ls_avx2_i8_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_u8_orIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_u8_toIMask(ls_avx2_u8_orMasks(ls_avx2_u8_toMask(a), ls_avx2_u8_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_i16_orIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_i16_toIMask(ls_avx2_i16_orMasks(ls_avx2_i16_toMask(a), ls_avx2_i16_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_u16_orIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_u16_toIMask(ls_avx2_u16_orMasks(ls_avx2_u16_toMask(a), ls_avx2_u16_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_i32_orIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_i32_toIMask(ls_avx2_i32_orMasks(ls_avx2_i32_toMask(a), ls_avx2_i32_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_u32_orIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_u32_toIMask(ls_avx2_u32_orMasks(ls_avx2_u32_toMask(a), ls_avx2_u32_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_i64_orIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_i64_toIMask(ls_avx2_i64_orMasks(ls_avx2_i64_toMask(a), ls_avx2_i64_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_u64_orIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_u64_toIMask(ls_avx2_u64_orMasks(ls_avx2_u64_toMask(a), ls_avx2_u64_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_f32_orIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_f32_toIMask(ls_avx2_f32_orMasks(ls_avx2_f32_toMask(a), ls_avx2_f32_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_f64_orIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_f64_toIMask(ls_avx2_f64_orMasks(ls_avx2_f64_toMask(a), ls_avx2_f64_toMask(b)));
-}
+LS_INLINE uint32_t ls_avx2_i8_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_avx2_u8_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_avx2_i16_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_avx2_u16_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_avx2_i32_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_avx2_u32_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_avx2_i64_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_avx2_u64_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_avx2_f32_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_avx2_f64_orIMasks(uint32_t a, uint32_t b) { return a | b; }
 
 // Moves each selection `n` lanes up. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml)
 LS_INLINE uint32_t ls_avx2_i8_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_avx2_i8_toIMask(ls_avx2_i8_notEqual(ls_avx2_i8_slideUp(ls_avx2_i8_imaskZeroUnless(mask, ls_avx2_i8_fromInt(1)), n), ls_avx2_i8_zero()));
+  return (uint32_t)n < 32 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 32))) : 0;
 }
 LS_INLINE uint32_t ls_avx2_u8_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_avx2_u8_toIMask(ls_avx2_u8_notEqual(ls_avx2_u8_slideUp(ls_avx2_u8_imaskZeroUnless(mask, ls_avx2_u8_fromInt(1)), n), ls_avx2_u8_zero()));
+  return (uint32_t)n < 32 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 32))) : 0;
 }
 LS_INLINE uint32_t ls_avx2_i16_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_avx2_i16_toIMask(ls_avx2_i16_notEqual(ls_avx2_i16_slideUp(ls_avx2_i16_imaskZeroUnless(mask, ls_avx2_i16_fromInt(1)), n), ls_avx2_i16_zero()));
+  return (uint32_t)n < 16 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 16))) : 0;
 }
 LS_INLINE uint32_t ls_avx2_u16_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_avx2_u16_toIMask(ls_avx2_u16_notEqual(ls_avx2_u16_slideUp(ls_avx2_u16_imaskZeroUnless(mask, ls_avx2_u16_fromInt(1)), n), ls_avx2_u16_zero()));
+  return (uint32_t)n < 16 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 16))) : 0;
 }
 LS_INLINE uint32_t ls_avx2_i32_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_avx2_i32_toIMask(ls_avx2_i32_notEqual(ls_avx2_i32_slideUp(ls_avx2_i32_imaskZeroUnless(mask, ls_avx2_i32_fromInt(1)), n), ls_avx2_i32_zero()));
+  return (uint32_t)n < 8 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 8))) : 0;
 }
 LS_INLINE uint32_t ls_avx2_u32_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_avx2_u32_toIMask(ls_avx2_u32_notEqual(ls_avx2_u32_slideUp(ls_avx2_u32_imaskZeroUnless(mask, ls_avx2_u32_fromInt(1)), n), ls_avx2_u32_zero()));
+  return (uint32_t)n < 8 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 8))) : 0;
 }
 LS_INLINE uint32_t ls_avx2_i64_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_avx2_i64_toIMask(ls_avx2_i64_notEqual(ls_avx2_i64_slideUp(ls_avx2_i64_imaskZeroUnless(mask, ls_avx2_i64_fromInt(1)), n), ls_avx2_i64_zero()));
+  return (uint32_t)n < 4 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 4))) : 0;
 }
 LS_INLINE uint32_t ls_avx2_u64_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_avx2_u64_toIMask(ls_avx2_u64_notEqual(ls_avx2_u64_slideUp(ls_avx2_u64_imaskZeroUnless(mask, ls_avx2_u64_fromInt(1)), n), ls_avx2_u64_zero()));
+  return (uint32_t)n < 4 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 4))) : 0;
 }
 LS_INLINE uint32_t ls_avx2_f32_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_avx2_f32_toIMask(ls_avx2_f32_notEqual(ls_avx2_f32_slideUp(ls_avx2_f32_imaskZeroUnless(mask, ls_avx2_f32_fromInt(1)), n), ls_avx2_f32_zero()));
+  return (uint32_t)n < 8 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 8))) : 0;
 }
 LS_INLINE uint32_t ls_avx2_f64_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_avx2_f64_toIMask(ls_avx2_f64_notEqual(ls_avx2_f64_slideUp(ls_avx2_f64_imaskZeroUnless(mask, ls_avx2_f64_fromInt(1)), n), ls_avx2_f64_zero()));
+  return (uint32_t)n < 4 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 4))) : 0;
 }
 
 // Moves each selection `n` lanes down. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml)
@@ -9426,88 +4527,34 @@ LS_INLINE uint32_t ls_avx2_f64_shiftRightIMask(uint32_t mask, int32_t n) {
 }
 
 // The number of lanes below the lowest selected one. (imasks.yaml)
-LS_INLINE int32_t ls_avx2_i8_trailingZerosIMask(uint32_t mask) {
-  return ls_avx2_i8_anyIMask(mask) ? ls_avx2_i8_first(ls_avx2_i8_toMask(mask)) : 32;
-}
-LS_INLINE int32_t ls_avx2_u8_trailingZerosIMask(uint32_t mask) {
-  return ls_avx2_u8_anyIMask(mask) ? ls_avx2_u8_first(ls_avx2_u8_toMask(mask)) : 32;
-}
-LS_INLINE int32_t ls_avx2_i16_trailingZerosIMask(uint32_t mask) {
-  return ls_avx2_i16_anyIMask(mask) ? ls_avx2_i16_first(ls_avx2_i16_toMask(mask)) : 16;
-}
-LS_INLINE int32_t ls_avx2_u16_trailingZerosIMask(uint32_t mask) {
-  return ls_avx2_u16_anyIMask(mask) ? ls_avx2_u16_first(ls_avx2_u16_toMask(mask)) : 16;
-}
-LS_INLINE int32_t ls_avx2_i32_trailingZerosIMask(uint32_t mask) {
-  return ls_avx2_i32_anyIMask(mask) ? ls_avx2_i32_first(ls_avx2_i32_toMask(mask)) : 8;
-}
-LS_INLINE int32_t ls_avx2_u32_trailingZerosIMask(uint32_t mask) {
-  return ls_avx2_u32_anyIMask(mask) ? ls_avx2_u32_first(ls_avx2_u32_toMask(mask)) : 8;
-}
-LS_INLINE int32_t ls_avx2_i64_trailingZerosIMask(uint32_t mask) {
-  return ls_avx2_i64_anyIMask(mask) ? ls_avx2_i64_first(ls_avx2_i64_toMask(mask)) : 4;
-}
-LS_INLINE int32_t ls_avx2_u64_trailingZerosIMask(uint32_t mask) {
-  return ls_avx2_u64_anyIMask(mask) ? ls_avx2_u64_first(ls_avx2_u64_toMask(mask)) : 4;
-}
-LS_INLINE int32_t ls_avx2_f32_trailingZerosIMask(uint32_t mask) {
-  return ls_avx2_f32_anyIMask(mask) ? ls_avx2_f32_first(ls_avx2_f32_toMask(mask)) : 8;
-}
-LS_INLINE int32_t ls_avx2_f64_trailingZerosIMask(uint32_t mask) {
-  return ls_avx2_f64_anyIMask(mask) ? ls_avx2_f64_first(ls_avx2_f64_toMask(mask)) : 4;
-}
+LS_INLINE int32_t ls_avx2_i8_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 32; }
+LS_INLINE int32_t ls_avx2_u8_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 32; }
+LS_INLINE int32_t ls_avx2_i16_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 16; }
+LS_INLINE int32_t ls_avx2_u16_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 16; }
+LS_INLINE int32_t ls_avx2_i32_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 8; }
+LS_INLINE int32_t ls_avx2_u32_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 8; }
+LS_INLINE int32_t ls_avx2_i64_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 4; }
+LS_INLINE int32_t ls_avx2_u64_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 4; }
+LS_INLINE int32_t ls_avx2_f32_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 8; }
+LS_INLINE int32_t ls_avx2_f64_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 4; }
 
 // The lanes that exactly one of the integer masks selects. (imasks.yaml)
-LS_INLINE uint32_t ls_avx2_i8_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_i8_toIMask(ls_avx2_i8_xorMasks(ls_avx2_i8_toMask(a), ls_avx2_i8_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_u8_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_u8_toIMask(ls_avx2_u8_xorMasks(ls_avx2_u8_toMask(a), ls_avx2_u8_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_i16_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_i16_toIMask(ls_avx2_i16_xorMasks(ls_avx2_i16_toMask(a), ls_avx2_i16_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_u16_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_u16_toIMask(ls_avx2_u16_xorMasks(ls_avx2_u16_toMask(a), ls_avx2_u16_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_i32_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_i32_toIMask(ls_avx2_i32_xorMasks(ls_avx2_i32_toMask(a), ls_avx2_i32_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_u32_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_u32_toIMask(ls_avx2_u32_xorMasks(ls_avx2_u32_toMask(a), ls_avx2_u32_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_i64_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_i64_toIMask(ls_avx2_i64_xorMasks(ls_avx2_i64_toMask(a), ls_avx2_i64_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_u64_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_u64_toIMask(ls_avx2_u64_xorMasks(ls_avx2_u64_toMask(a), ls_avx2_u64_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_f32_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_f32_toIMask(ls_avx2_f32_xorMasks(ls_avx2_f32_toMask(a), ls_avx2_f32_toMask(b)));
-}
-LS_INLINE uint32_t ls_avx2_f64_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_avx2_f64_toIMask(ls_avx2_f64_xorMasks(ls_avx2_f64_toMask(a), ls_avx2_f64_toMask(b)));
-}
+LS_INLINE uint32_t ls_avx2_i8_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_avx2_u8_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_avx2_i16_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_avx2_u16_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_avx2_i32_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_avx2_u32_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_avx2_i64_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_avx2_u64_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_avx2_f32_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_avx2_f64_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
 
 // The sum, held to the type's limits. (integer.yaml)
-LS_INLINE __m256i ls_avx2_i8_addSat(__m256i a, __m256i b) {
-  const __m256i sum = ls_avx2_i8_add(a, b);
-  const __m256i overflow = ls_avx2_i8_andNot(ls_avx2_i8_xor(a, sum), ls_avx2_i8_xor(a, b));
-  const __m256i limit = ls_avx2_i8_xor(ls_avx2_i8_shiftRight(a, 7), ls_avx2_i8_splat(127));
-  return ls_avx2_i8_select(ls_avx2_i8_lessThan(overflow, ls_avx2_i8_zero()), limit, sum);
-}
-LS_INLINE __m256i ls_avx2_u8_addSat(__m256i a, __m256i b) {
-  return ls_avx2_u8_add(a, ls_avx2_u8_min(b, ls_avx2_u8_not(a)));
-}
-LS_INLINE __m256i ls_avx2_i16_addSat(__m256i a, __m256i b) {
-  const __m256i sum = ls_avx2_i16_add(a, b);
-  const __m256i overflow = ls_avx2_i16_andNot(ls_avx2_i16_xor(a, sum), ls_avx2_i16_xor(a, b));
-  const __m256i limit = ls_avx2_i16_xor(ls_avx2_i16_shiftRight(a, 15), ls_avx2_i16_splat(32767));
-  return ls_avx2_i16_select(ls_avx2_i16_lessThan(overflow, ls_avx2_i16_zero()), limit, sum);
-}
-LS_INLINE __m256i ls_avx2_u16_addSat(__m256i a, __m256i b) {
-  return ls_avx2_u16_add(a, ls_avx2_u16_min(b, ls_avx2_u16_not(a)));
-}
+LS_INLINE __m256i ls_avx2_i8_addSat(__m256i a, __m256i b) { return _mm256_adds_epi8(a, b); }
+LS_INLINE __m256i ls_avx2_u8_addSat(__m256i a, __m256i b) { return _mm256_adds_epu8(a, b); }
+LS_INLINE __m256i ls_avx2_i16_addSat(__m256i a, __m256i b) { return _mm256_adds_epi16(a, b); }
+LS_INLINE __m256i ls_avx2_u16_addSat(__m256i a, __m256i b) { return _mm256_adds_epu16(a, b); }
 LS_INLINE __m256i ls_avx2_i32_addSat(__m256i a, __m256i b) {
   const __m256i sum = ls_avx2_i32_add(a, b);
   const __m256i overflow = ls_avx2_i32_andNot(ls_avx2_i32_xor(a, sum), ls_avx2_i32_xor(a, b));
@@ -9531,15 +4578,11 @@ LS_INLINE __m256i ls_avx2_u64_addSat(__m256i a, __m256i b) {
 LS_INLINE __m256i ls_avx2_i8_average(__m256i a, __m256i b) {
   return ls_avx2_i8_sub(ls_avx2_i8_or(a, b), ls_avx2_i8_shiftRight(ls_avx2_i8_xor(a, b), 1));
 }
-LS_INLINE __m256i ls_avx2_u8_average(__m256i a, __m256i b) {
-  return ls_avx2_u8_sub(ls_avx2_u8_or(a, b), ls_avx2_u8_shiftRight(ls_avx2_u8_xor(a, b), 1));
-}
+LS_INLINE __m256i ls_avx2_u8_average(__m256i a, __m256i b) { return _mm256_avg_epu8(a, b); }
 LS_INLINE __m256i ls_avx2_i16_average(__m256i a, __m256i b) {
   return ls_avx2_i16_sub(ls_avx2_i16_or(a, b), ls_avx2_i16_shiftRight(ls_avx2_i16_xor(a, b), 1));
 }
-LS_INLINE __m256i ls_avx2_u16_average(__m256i a, __m256i b) {
-  return ls_avx2_u16_sub(ls_avx2_u16_or(a, b), ls_avx2_u16_shiftRight(ls_avx2_u16_xor(a, b), 1));
-}
+LS_INLINE __m256i ls_avx2_u16_average(__m256i a, __m256i b) { return _mm256_avg_epu16(a, b); }
 LS_INLINE __m256i ls_avx2_i32_average(__m256i a, __m256i b) {
   return ls_avx2_i32_sub(ls_avx2_i32_or(a, b), ls_avx2_i32_shiftRight(ls_avx2_i32_xor(a, b), 1));
 }
@@ -9566,29 +4609,17 @@ LS_INLINE __m256i ls_avx2_u8_mulHigh(__m256i a, __m256i b) {
   const __m256i product_1 = ls_avx2_u8_mulWidenHigh(a, b);
   return ls_avx2_u16_narrowWrapping(t, ls_avx2_u16_shiftRight(product_1, 8));
 }
-LS_INLINE __m256i ls_avx2_i16_mulHigh(__m256i a, __m256i b) {
-  const __m256i product = ls_avx2_i16_mulWidenLow(a, b);
-  const __m256i t = ls_avx2_i32_shiftRight(product, 16);
-  const __m256i product_1 = ls_avx2_i16_mulWidenHigh(a, b);
-  return ls_avx2_i32_narrowWrapping(t, ls_avx2_i32_shiftRight(product_1, 16));
-}
-LS_INLINE __m256i ls_avx2_u16_mulHigh(__m256i a, __m256i b) {
-  const __m256i product = ls_avx2_u16_mulWidenLow(a, b);
-  const __m256i t = ls_avx2_u32_shiftRight(product, 16);
-  const __m256i product_1 = ls_avx2_u16_mulWidenHigh(a, b);
-  return ls_avx2_u32_narrowWrapping(t, ls_avx2_u32_shiftRight(product_1, 16));
-}
+LS_INLINE __m256i ls_avx2_i16_mulHigh(__m256i a, __m256i b) { return _mm256_mulhi_epi16(a, b); }
+LS_INLINE __m256i ls_avx2_u16_mulHigh(__m256i a, __m256i b) { return _mm256_mulhi_epu16(a, b); }
 LS_INLINE __m256i ls_avx2_i32_mulHigh(__m256i a, __m256i b) {
-  const __m256i product = ls_avx2_i32_mulWidenLow(a, b);
-  const __m256i t = ls_avx2_i64_shiftRight(product, 32);
-  const __m256i product_1 = ls_avx2_i32_mulWidenHigh(a, b);
-  return ls_avx2_i64_narrowWrapping(t, ls_avx2_i64_shiftRight(product_1, 32));
+  const __m256i even = _mm256_mul_epi32(a, b);
+  const __m256i odd = _mm256_mul_epi32(_mm256_srli_epi64(a, 32), _mm256_srli_epi64(b, 32));
+  return _mm256_or_si256(_mm256_srli_epi64(even, 32), _mm256_andnot_si256(_mm256_set1_epi64x((int64_t)(UINT32_MAX)), odd));
 }
 LS_INLINE __m256i ls_avx2_u32_mulHigh(__m256i a, __m256i b) {
-  const __m256i product = ls_avx2_u32_mulWidenLow(a, b);
-  const __m256i t = ls_avx2_u64_shiftRight(product, 32);
-  const __m256i product_1 = ls_avx2_u32_mulWidenHigh(a, b);
-  return ls_avx2_u64_narrowWrapping(t, ls_avx2_u64_shiftRight(product_1, 32));
+  const __m256i even = _mm256_mul_epu32(a, b);
+  const __m256i odd = _mm256_mul_epu32(_mm256_srli_epi64(a, 32), _mm256_srli_epi64(b, 32));
+  return _mm256_or_si256(_mm256_srli_epi64(even, 32), _mm256_andnot_si256(_mm256_set1_epi64x((int64_t)(UINT32_MAX)), odd));
 }
 LS_INLINE __m256i ls_avx2_i64_mulHigh(__m256i a, __m256i b) {
   const __m256i a_1 = ls_avx2_i64_reinterpret_u64(a);
@@ -9612,25 +4643,13 @@ LS_INLINE __m256i ls_avx2_u64_mulHigh(__m256i a, __m256i b) {
 }
 
 // The exact product of the low 32 bits of each lane. (integer.yaml)
-LS_INLINE __m256i ls_avx2_u64_mulLowHalves(__m256i a, __m256i b) {
-  return ls_avx2_u64_mul(ls_avx2_u64_and(a, ls_avx2_u64_splat(UINT64_C(4294967295))), ls_avx2_u64_and(b, ls_avx2_u64_splat(UINT64_C(4294967295))));
-}
+LS_INLINE __m256i ls_avx2_u64_mulLowHalves(__m256i a, __m256i b) { return _mm256_mul_epu32(a, b); }
 
 // The difference, held to the type's limits. (integer.yaml)
-LS_INLINE __m256i ls_avx2_i8_subSat(__m256i a, __m256i b) {
-  const __m256i difference = ls_avx2_i8_sub(a, b);
-  const __m256i overflow = ls_avx2_i8_and(ls_avx2_i8_xor(a, difference), ls_avx2_i8_xor(a, b));
-  const __m256i limit = ls_avx2_i8_xor(ls_avx2_i8_shiftRight(a, 7), ls_avx2_i8_splat(127));
-  return ls_avx2_i8_select(ls_avx2_i8_lessThan(overflow, ls_avx2_i8_zero()), limit, difference);
-}
-LS_INLINE __m256i ls_avx2_u8_subSat(__m256i a, __m256i b) { return ls_avx2_u8_sub(ls_avx2_u8_max(a, b), b); }
-LS_INLINE __m256i ls_avx2_i16_subSat(__m256i a, __m256i b) {
-  const __m256i difference = ls_avx2_i16_sub(a, b);
-  const __m256i overflow = ls_avx2_i16_and(ls_avx2_i16_xor(a, difference), ls_avx2_i16_xor(a, b));
-  const __m256i limit = ls_avx2_i16_xor(ls_avx2_i16_shiftRight(a, 15), ls_avx2_i16_splat(32767));
-  return ls_avx2_i16_select(ls_avx2_i16_lessThan(overflow, ls_avx2_i16_zero()), limit, difference);
-}
-LS_INLINE __m256i ls_avx2_u16_subSat(__m256i a, __m256i b) { return ls_avx2_u16_sub(ls_avx2_u16_max(a, b), b); }
+LS_INLINE __m256i ls_avx2_i8_subSat(__m256i a, __m256i b) { return _mm256_subs_epi8(a, b); }
+LS_INLINE __m256i ls_avx2_u8_subSat(__m256i a, __m256i b) { return _mm256_subs_epu8(a, b); }
+LS_INLINE __m256i ls_avx2_i16_subSat(__m256i a, __m256i b) { return _mm256_subs_epi16(a, b); }
+LS_INLINE __m256i ls_avx2_u16_subSat(__m256i a, __m256i b) { return _mm256_subs_epu16(a, b); }
 LS_INLINE __m256i ls_avx2_i32_subSat(__m256i a, __m256i b) {
   const __m256i difference = ls_avx2_i32_sub(a, b);
   const __m256i overflow = ls_avx2_i32_and(ls_avx2_i32_xor(a, difference), ls_avx2_i32_xor(a, b));
@@ -9648,658 +4667,160 @@ LS_INLINE __m256i ls_avx2_u64_subSat(__m256i a, __m256i b) { return ls_avx2_u64_
 
 // Every second lane of `a` and then `b`, from the first. With `oddLanes`, it undoes an interleaving. (interleave.yaml)
 LS_INLINE __m256i ls_avx2_i8_evenLanes(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_0(a), 24), 24));
-  result = ls_avx2_i8_insert_1(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_2(a), 24), 24));
-  result = ls_avx2_i8_insert_2(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_4(a), 24), 24));
-  result = ls_avx2_i8_insert_3(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_6(a), 24), 24));
-  result = ls_avx2_i8_insert_4(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_8(a), 24), 24));
-  result = ls_avx2_i8_insert_5(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_10(a), 24), 24));
-  result = ls_avx2_i8_insert_6(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_12(a), 24), 24));
-  result = ls_avx2_i8_insert_7(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_14(a), 24), 24));
-  result = ls_avx2_i8_insert_8(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_16(a), 24), 24));
-  result = ls_avx2_i8_insert_9(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_18(a), 24), 24));
-  result = ls_avx2_i8_insert_10(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_20(a), 24), 24));
-  result = ls_avx2_i8_insert_11(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_22(a), 24), 24));
-  result = ls_avx2_i8_insert_12(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_24(a), 24), 24));
-  result = ls_avx2_i8_insert_13(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_26(a), 24), 24));
-  result = ls_avx2_i8_insert_14(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_28(a), 24), 24));
-  result = ls_avx2_i8_insert_15(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_30(a), 24), 24));
-  result = ls_avx2_i8_insert_16(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_0(b), 24), 24));
-  result = ls_avx2_i8_insert_17(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_2(b), 24), 24));
-  result = ls_avx2_i8_insert_18(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_4(b), 24), 24));
-  result = ls_avx2_i8_insert_19(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_6(b), 24), 24));
-  result = ls_avx2_i8_insert_20(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_8(b), 24), 24));
-  result = ls_avx2_i8_insert_21(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_10(b), 24), 24));
-  result = ls_avx2_i8_insert_22(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_12(b), 24), 24));
-  result = ls_avx2_i8_insert_23(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_14(b), 24), 24));
-  result = ls_avx2_i8_insert_24(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_16(b), 24), 24));
-  result = ls_avx2_i8_insert_25(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_18(b), 24), 24));
-  result = ls_avx2_i8_insert_26(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_20(b), 24), 24));
-  result = ls_avx2_i8_insert_27(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_22(b), 24), 24));
-  result = ls_avx2_i8_insert_28(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_24(b), 24), 24));
-  result = ls_avx2_i8_insert_29(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_26(b), 24), 24));
-  result = ls_avx2_i8_insert_30(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_28(b), 24), 24));
-  result = ls_avx2_i8_insert_31(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_30(b), 24), 24));
-  return result;
+  const __m256i low = _mm256_set1_epi16((int16_t)(255));
+  return _mm256_permute4x64_epi64(_mm256_packus_epi16(_mm256_and_si256(a, low), _mm256_and_si256(b, low)), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_u8_evenLanes(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_u8_splat(ls_avx2_u8_extract_0(a) & 255);
-  result = ls_avx2_u8_insert_1(result, ls_avx2_u8_extract_2(a) & 255);
-  result = ls_avx2_u8_insert_2(result, ls_avx2_u8_extract_4(a) & 255);
-  result = ls_avx2_u8_insert_3(result, ls_avx2_u8_extract_6(a) & 255);
-  result = ls_avx2_u8_insert_4(result, ls_avx2_u8_extract_8(a) & 255);
-  result = ls_avx2_u8_insert_5(result, ls_avx2_u8_extract_10(a) & 255);
-  result = ls_avx2_u8_insert_6(result, ls_avx2_u8_extract_12(a) & 255);
-  result = ls_avx2_u8_insert_7(result, ls_avx2_u8_extract_14(a) & 255);
-  result = ls_avx2_u8_insert_8(result, ls_avx2_u8_extract_16(a) & 255);
-  result = ls_avx2_u8_insert_9(result, ls_avx2_u8_extract_18(a) & 255);
-  result = ls_avx2_u8_insert_10(result, ls_avx2_u8_extract_20(a) & 255);
-  result = ls_avx2_u8_insert_11(result, ls_avx2_u8_extract_22(a) & 255);
-  result = ls_avx2_u8_insert_12(result, ls_avx2_u8_extract_24(a) & 255);
-  result = ls_avx2_u8_insert_13(result, ls_avx2_u8_extract_26(a) & 255);
-  result = ls_avx2_u8_insert_14(result, ls_avx2_u8_extract_28(a) & 255);
-  result = ls_avx2_u8_insert_15(result, ls_avx2_u8_extract_30(a) & 255);
-  result = ls_avx2_u8_insert_16(result, ls_avx2_u8_extract_0(b) & 255);
-  result = ls_avx2_u8_insert_17(result, ls_avx2_u8_extract_2(b) & 255);
-  result = ls_avx2_u8_insert_18(result, ls_avx2_u8_extract_4(b) & 255);
-  result = ls_avx2_u8_insert_19(result, ls_avx2_u8_extract_6(b) & 255);
-  result = ls_avx2_u8_insert_20(result, ls_avx2_u8_extract_8(b) & 255);
-  result = ls_avx2_u8_insert_21(result, ls_avx2_u8_extract_10(b) & 255);
-  result = ls_avx2_u8_insert_22(result, ls_avx2_u8_extract_12(b) & 255);
-  result = ls_avx2_u8_insert_23(result, ls_avx2_u8_extract_14(b) & 255);
-  result = ls_avx2_u8_insert_24(result, ls_avx2_u8_extract_16(b) & 255);
-  result = ls_avx2_u8_insert_25(result, ls_avx2_u8_extract_18(b) & 255);
-  result = ls_avx2_u8_insert_26(result, ls_avx2_u8_extract_20(b) & 255);
-  result = ls_avx2_u8_insert_27(result, ls_avx2_u8_extract_22(b) & 255);
-  result = ls_avx2_u8_insert_28(result, ls_avx2_u8_extract_24(b) & 255);
-  result = ls_avx2_u8_insert_29(result, ls_avx2_u8_extract_26(b) & 255);
-  result = ls_avx2_u8_insert_30(result, ls_avx2_u8_extract_28(b) & 255);
-  result = ls_avx2_u8_insert_31(result, ls_avx2_u8_extract_30(b) & 255);
-  return result;
+  const __m256i low = _mm256_set1_epi16((int16_t)(255));
+  return _mm256_permute4x64_epi64(_mm256_packus_epi16(_mm256_and_si256(a, low), _mm256_and_si256(b, low)), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_i16_evenLanes(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_0(a), 16), 16));
-  result = ls_avx2_i16_insert_1(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_2(a), 16), 16));
-  result = ls_avx2_i16_insert_2(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_4(a), 16), 16));
-  result = ls_avx2_i16_insert_3(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_6(a), 16), 16));
-  result = ls_avx2_i16_insert_4(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_8(a), 16), 16));
-  result = ls_avx2_i16_insert_5(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_10(a), 16), 16));
-  result = ls_avx2_i16_insert_6(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_12(a), 16), 16));
-  result = ls_avx2_i16_insert_7(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_14(a), 16), 16));
-  result = ls_avx2_i16_insert_8(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_0(b), 16), 16));
-  result = ls_avx2_i16_insert_9(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_2(b), 16), 16));
-  result = ls_avx2_i16_insert_10(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_4(b), 16), 16));
-  result = ls_avx2_i16_insert_11(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_6(b), 16), 16));
-  result = ls_avx2_i16_insert_12(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_8(b), 16), 16));
-  result = ls_avx2_i16_insert_13(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_10(b), 16), 16));
-  result = ls_avx2_i16_insert_14(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_12(b), 16), 16));
-  result = ls_avx2_i16_insert_15(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_14(b), 16), 16));
-  return result;
+  const __m256i low = _mm256_set1_epi32((int32_t)(65535));
+  return _mm256_permute4x64_epi64(_mm256_packus_epi32(_mm256_and_si256(a, low), _mm256_and_si256(b, low)), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_u16_evenLanes(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_u16_splat(ls_avx2_u16_extract_0(a) & 65535);
-  result = ls_avx2_u16_insert_1(result, ls_avx2_u16_extract_2(a) & 65535);
-  result = ls_avx2_u16_insert_2(result, ls_avx2_u16_extract_4(a) & 65535);
-  result = ls_avx2_u16_insert_3(result, ls_avx2_u16_extract_6(a) & 65535);
-  result = ls_avx2_u16_insert_4(result, ls_avx2_u16_extract_8(a) & 65535);
-  result = ls_avx2_u16_insert_5(result, ls_avx2_u16_extract_10(a) & 65535);
-  result = ls_avx2_u16_insert_6(result, ls_avx2_u16_extract_12(a) & 65535);
-  result = ls_avx2_u16_insert_7(result, ls_avx2_u16_extract_14(a) & 65535);
-  result = ls_avx2_u16_insert_8(result, ls_avx2_u16_extract_0(b) & 65535);
-  result = ls_avx2_u16_insert_9(result, ls_avx2_u16_extract_2(b) & 65535);
-  result = ls_avx2_u16_insert_10(result, ls_avx2_u16_extract_4(b) & 65535);
-  result = ls_avx2_u16_insert_11(result, ls_avx2_u16_extract_6(b) & 65535);
-  result = ls_avx2_u16_insert_12(result, ls_avx2_u16_extract_8(b) & 65535);
-  result = ls_avx2_u16_insert_13(result, ls_avx2_u16_extract_10(b) & 65535);
-  result = ls_avx2_u16_insert_14(result, ls_avx2_u16_extract_12(b) & 65535);
-  result = ls_avx2_u16_insert_15(result, ls_avx2_u16_extract_14(b) & 65535);
-  return result;
+  const __m256i low = _mm256_set1_epi32((int32_t)(65535));
+  return _mm256_permute4x64_epi64(_mm256_packus_epi32(_mm256_and_si256(a, low), _mm256_and_si256(b, low)), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_i32_evenLanes(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_i32_splat(ls_avx2_i32_extract_0(a));
-  result = ls_avx2_i32_insert_1(result, ls_avx2_i32_extract_2(a));
-  result = ls_avx2_i32_insert_2(result, ls_avx2_i32_extract_4(a));
-  result = ls_avx2_i32_insert_3(result, ls_avx2_i32_extract_6(a));
-  result = ls_avx2_i32_insert_4(result, ls_avx2_i32_extract_0(b));
-  result = ls_avx2_i32_insert_5(result, ls_avx2_i32_extract_2(b));
-  result = ls_avx2_i32_insert_6(result, ls_avx2_i32_extract_4(b));
-  result = ls_avx2_i32_insert_7(result, ls_avx2_i32_extract_6(b));
-  return result;
+  const __m256 picked = _mm256_shuffle_ps(_mm256_castsi256_ps(a), _mm256_castsi256_ps(b), 0x88);
+  return _mm256_permute4x64_epi64(_mm256_castps_si256(picked), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_u32_evenLanes(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_u32_splat(ls_avx2_u32_extract_0(a));
-  result = ls_avx2_u32_insert_1(result, ls_avx2_u32_extract_2(a));
-  result = ls_avx2_u32_insert_2(result, ls_avx2_u32_extract_4(a));
-  result = ls_avx2_u32_insert_3(result, ls_avx2_u32_extract_6(a));
-  result = ls_avx2_u32_insert_4(result, ls_avx2_u32_extract_0(b));
-  result = ls_avx2_u32_insert_5(result, ls_avx2_u32_extract_2(b));
-  result = ls_avx2_u32_insert_6(result, ls_avx2_u32_extract_4(b));
-  result = ls_avx2_u32_insert_7(result, ls_avx2_u32_extract_6(b));
-  return result;
+  const __m256 picked = _mm256_shuffle_ps(_mm256_castsi256_ps(a), _mm256_castsi256_ps(b), 0x88);
+  return _mm256_permute4x64_epi64(_mm256_castps_si256(picked), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_i64_evenLanes(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_i64_splat(ls_avx2_i64_extract_0(a));
-  result = ls_avx2_i64_insert_1(result, ls_avx2_i64_extract_2(a));
-  result = ls_avx2_i64_insert_2(result, ls_avx2_i64_extract_0(b));
-  result = ls_avx2_i64_insert_3(result, ls_avx2_i64_extract_2(b));
-  return result;
+  return _mm256_permute4x64_epi64(_mm256_unpacklo_epi64(a, b), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_u64_evenLanes(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_u64_splat(ls_avx2_u64_extract_0(a));
-  result = ls_avx2_u64_insert_1(result, ls_avx2_u64_extract_2(a));
-  result = ls_avx2_u64_insert_2(result, ls_avx2_u64_extract_0(b));
-  result = ls_avx2_u64_insert_3(result, ls_avx2_u64_extract_2(b));
-  return result;
+  return _mm256_permute4x64_epi64(_mm256_unpacklo_epi64(a, b), 0xd8);
 }
 LS_INLINE __m256 ls_avx2_f32_evenLanes(__m256 a, __m256 b) {
-  __m256 result = ls_avx2_f32_splat(ls_avx2_f32_extract_0(a));
-  result = ls_avx2_f32_insert_1(result, ls_avx2_f32_extract_2(a));
-  result = ls_avx2_f32_insert_2(result, ls_avx2_f32_extract_4(a));
-  result = ls_avx2_f32_insert_3(result, ls_avx2_f32_extract_6(a));
-  result = ls_avx2_f32_insert_4(result, ls_avx2_f32_extract_0(b));
-  result = ls_avx2_f32_insert_5(result, ls_avx2_f32_extract_2(b));
-  result = ls_avx2_f32_insert_6(result, ls_avx2_f32_extract_4(b));
-  result = ls_avx2_f32_insert_7(result, ls_avx2_f32_extract_6(b));
-  return result;
+  const __m256 picked = _mm256_shuffle_ps(a, b, 0x88);
+  return _mm256_castsi256_ps(_mm256_permute4x64_epi64(_mm256_castps_si256(picked), 0xd8));
 }
 LS_INLINE __m256d ls_avx2_f64_evenLanes(__m256d a, __m256d b) {
-  __m256d result = ls_avx2_f64_splat(ls_avx2_f64_extract_0(a));
-  result = ls_avx2_f64_insert_1(result, ls_avx2_f64_extract_2(a));
-  result = ls_avx2_f64_insert_2(result, ls_avx2_f64_extract_0(b));
-  result = ls_avx2_f64_insert_3(result, ls_avx2_f64_extract_2(b));
-  return result;
+  return _mm256_castsi256_pd(_mm256_permute4x64_epi64(_mm256_unpacklo_epi64(_mm256_castpd_si256(a), _mm256_castpd_si256(b)), 0xd8));
 }
 
 // The second half of `a[0], b[0], a[1], b[1], …`. (interleave.yaml)
 LS_INLINE __m256i ls_avx2_i8_interleaveHigh(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_16(a), 24), 24));
-  result = ls_avx2_i8_insert_1(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_16(b), 24), 24));
-  result = ls_avx2_i8_insert_2(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_17(a), 24), 24));
-  result = ls_avx2_i8_insert_3(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_17(b), 24), 24));
-  result = ls_avx2_i8_insert_4(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_18(a), 24), 24));
-  result = ls_avx2_i8_insert_5(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_18(b), 24), 24));
-  result = ls_avx2_i8_insert_6(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_19(a), 24), 24));
-  result = ls_avx2_i8_insert_7(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_19(b), 24), 24));
-  result = ls_avx2_i8_insert_8(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_20(a), 24), 24));
-  result = ls_avx2_i8_insert_9(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_20(b), 24), 24));
-  result = ls_avx2_i8_insert_10(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_21(a), 24), 24));
-  result = ls_avx2_i8_insert_11(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_21(b), 24), 24));
-  result = ls_avx2_i8_insert_12(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_22(a), 24), 24));
-  result = ls_avx2_i8_insert_13(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_22(b), 24), 24));
-  result = ls_avx2_i8_insert_14(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_23(a), 24), 24));
-  result = ls_avx2_i8_insert_15(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_23(b), 24), 24));
-  result = ls_avx2_i8_insert_16(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_24(a), 24), 24));
-  result = ls_avx2_i8_insert_17(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_24(b), 24), 24));
-  result = ls_avx2_i8_insert_18(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_25(a), 24), 24));
-  result = ls_avx2_i8_insert_19(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_25(b), 24), 24));
-  result = ls_avx2_i8_insert_20(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_26(a), 24), 24));
-  result = ls_avx2_i8_insert_21(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_26(b), 24), 24));
-  result = ls_avx2_i8_insert_22(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_27(a), 24), 24));
-  result = ls_avx2_i8_insert_23(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_27(b), 24), 24));
-  result = ls_avx2_i8_insert_24(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_28(a), 24), 24));
-  result = ls_avx2_i8_insert_25(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_28(b), 24), 24));
-  result = ls_avx2_i8_insert_26(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_29(a), 24), 24));
-  result = ls_avx2_i8_insert_27(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_29(b), 24), 24));
-  result = ls_avx2_i8_insert_28(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_30(a), 24), 24));
-  result = ls_avx2_i8_insert_29(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_30(b), 24), 24));
-  result = ls_avx2_i8_insert_30(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_31(a), 24), 24));
-  result = ls_avx2_i8_insert_31(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_31(b), 24), 24));
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(a, 0xd8), second = _mm256_permute4x64_epi64(b, 0xd8);
+  return _mm256_unpackhi_epi8(first, second);
 }
 LS_INLINE __m256i ls_avx2_u8_interleaveHigh(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_u8_splat(ls_avx2_u8_extract_16(a) & 255);
-  result = ls_avx2_u8_insert_1(result, ls_avx2_u8_extract_16(b) & 255);
-  result = ls_avx2_u8_insert_2(result, ls_avx2_u8_extract_17(a) & 255);
-  result = ls_avx2_u8_insert_3(result, ls_avx2_u8_extract_17(b) & 255);
-  result = ls_avx2_u8_insert_4(result, ls_avx2_u8_extract_18(a) & 255);
-  result = ls_avx2_u8_insert_5(result, ls_avx2_u8_extract_18(b) & 255);
-  result = ls_avx2_u8_insert_6(result, ls_avx2_u8_extract_19(a) & 255);
-  result = ls_avx2_u8_insert_7(result, ls_avx2_u8_extract_19(b) & 255);
-  result = ls_avx2_u8_insert_8(result, ls_avx2_u8_extract_20(a) & 255);
-  result = ls_avx2_u8_insert_9(result, ls_avx2_u8_extract_20(b) & 255);
-  result = ls_avx2_u8_insert_10(result, ls_avx2_u8_extract_21(a) & 255);
-  result = ls_avx2_u8_insert_11(result, ls_avx2_u8_extract_21(b) & 255);
-  result = ls_avx2_u8_insert_12(result, ls_avx2_u8_extract_22(a) & 255);
-  result = ls_avx2_u8_insert_13(result, ls_avx2_u8_extract_22(b) & 255);
-  result = ls_avx2_u8_insert_14(result, ls_avx2_u8_extract_23(a) & 255);
-  result = ls_avx2_u8_insert_15(result, ls_avx2_u8_extract_23(b) & 255);
-  result = ls_avx2_u8_insert_16(result, ls_avx2_u8_extract_24(a) & 255);
-  result = ls_avx2_u8_insert_17(result, ls_avx2_u8_extract_24(b) & 255);
-  result = ls_avx2_u8_insert_18(result, ls_avx2_u8_extract_25(a) & 255);
-  result = ls_avx2_u8_insert_19(result, ls_avx2_u8_extract_25(b) & 255);
-  result = ls_avx2_u8_insert_20(result, ls_avx2_u8_extract_26(a) & 255);
-  result = ls_avx2_u8_insert_21(result, ls_avx2_u8_extract_26(b) & 255);
-  result = ls_avx2_u8_insert_22(result, ls_avx2_u8_extract_27(a) & 255);
-  result = ls_avx2_u8_insert_23(result, ls_avx2_u8_extract_27(b) & 255);
-  result = ls_avx2_u8_insert_24(result, ls_avx2_u8_extract_28(a) & 255);
-  result = ls_avx2_u8_insert_25(result, ls_avx2_u8_extract_28(b) & 255);
-  result = ls_avx2_u8_insert_26(result, ls_avx2_u8_extract_29(a) & 255);
-  result = ls_avx2_u8_insert_27(result, ls_avx2_u8_extract_29(b) & 255);
-  result = ls_avx2_u8_insert_28(result, ls_avx2_u8_extract_30(a) & 255);
-  result = ls_avx2_u8_insert_29(result, ls_avx2_u8_extract_30(b) & 255);
-  result = ls_avx2_u8_insert_30(result, ls_avx2_u8_extract_31(a) & 255);
-  result = ls_avx2_u8_insert_31(result, ls_avx2_u8_extract_31(b) & 255);
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(a, 0xd8), second = _mm256_permute4x64_epi64(b, 0xd8);
+  return _mm256_unpackhi_epi8(first, second);
 }
 LS_INLINE __m256i ls_avx2_i16_interleaveHigh(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_8(a), 16), 16));
-  result = ls_avx2_i16_insert_1(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_8(b), 16), 16));
-  result = ls_avx2_i16_insert_2(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_9(a), 16), 16));
-  result = ls_avx2_i16_insert_3(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_9(b), 16), 16));
-  result = ls_avx2_i16_insert_4(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_10(a), 16), 16));
-  result = ls_avx2_i16_insert_5(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_10(b), 16), 16));
-  result = ls_avx2_i16_insert_6(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_11(a), 16), 16));
-  result = ls_avx2_i16_insert_7(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_11(b), 16), 16));
-  result = ls_avx2_i16_insert_8(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_12(a), 16), 16));
-  result = ls_avx2_i16_insert_9(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_12(b), 16), 16));
-  result = ls_avx2_i16_insert_10(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_13(a), 16), 16));
-  result = ls_avx2_i16_insert_11(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_13(b), 16), 16));
-  result = ls_avx2_i16_insert_12(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_14(a), 16), 16));
-  result = ls_avx2_i16_insert_13(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_14(b), 16), 16));
-  result = ls_avx2_i16_insert_14(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_15(a), 16), 16));
-  result = ls_avx2_i16_insert_15(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_15(b), 16), 16));
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(a, 0xd8), second = _mm256_permute4x64_epi64(b, 0xd8);
+  return _mm256_unpackhi_epi16(first, second);
 }
 LS_INLINE __m256i ls_avx2_u16_interleaveHigh(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_u16_splat(ls_avx2_u16_extract_8(a) & 65535);
-  result = ls_avx2_u16_insert_1(result, ls_avx2_u16_extract_8(b) & 65535);
-  result = ls_avx2_u16_insert_2(result, ls_avx2_u16_extract_9(a) & 65535);
-  result = ls_avx2_u16_insert_3(result, ls_avx2_u16_extract_9(b) & 65535);
-  result = ls_avx2_u16_insert_4(result, ls_avx2_u16_extract_10(a) & 65535);
-  result = ls_avx2_u16_insert_5(result, ls_avx2_u16_extract_10(b) & 65535);
-  result = ls_avx2_u16_insert_6(result, ls_avx2_u16_extract_11(a) & 65535);
-  result = ls_avx2_u16_insert_7(result, ls_avx2_u16_extract_11(b) & 65535);
-  result = ls_avx2_u16_insert_8(result, ls_avx2_u16_extract_12(a) & 65535);
-  result = ls_avx2_u16_insert_9(result, ls_avx2_u16_extract_12(b) & 65535);
-  result = ls_avx2_u16_insert_10(result, ls_avx2_u16_extract_13(a) & 65535);
-  result = ls_avx2_u16_insert_11(result, ls_avx2_u16_extract_13(b) & 65535);
-  result = ls_avx2_u16_insert_12(result, ls_avx2_u16_extract_14(a) & 65535);
-  result = ls_avx2_u16_insert_13(result, ls_avx2_u16_extract_14(b) & 65535);
-  result = ls_avx2_u16_insert_14(result, ls_avx2_u16_extract_15(a) & 65535);
-  result = ls_avx2_u16_insert_15(result, ls_avx2_u16_extract_15(b) & 65535);
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(a, 0xd8), second = _mm256_permute4x64_epi64(b, 0xd8);
+  return _mm256_unpackhi_epi16(first, second);
 }
 LS_INLINE __m256i ls_avx2_i32_interleaveHigh(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_i32_splat(ls_avx2_i32_extract_4(a));
-  result = ls_avx2_i32_insert_1(result, ls_avx2_i32_extract_4(b));
-  result = ls_avx2_i32_insert_2(result, ls_avx2_i32_extract_5(a));
-  result = ls_avx2_i32_insert_3(result, ls_avx2_i32_extract_5(b));
-  result = ls_avx2_i32_insert_4(result, ls_avx2_i32_extract_6(a));
-  result = ls_avx2_i32_insert_5(result, ls_avx2_i32_extract_6(b));
-  result = ls_avx2_i32_insert_6(result, ls_avx2_i32_extract_7(a));
-  result = ls_avx2_i32_insert_7(result, ls_avx2_i32_extract_7(b));
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(a, 0xd8), second = _mm256_permute4x64_epi64(b, 0xd8);
+  return _mm256_unpackhi_epi32(first, second);
 }
 LS_INLINE __m256i ls_avx2_u32_interleaveHigh(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_u32_splat(ls_avx2_u32_extract_4(a));
-  result = ls_avx2_u32_insert_1(result, ls_avx2_u32_extract_4(b));
-  result = ls_avx2_u32_insert_2(result, ls_avx2_u32_extract_5(a));
-  result = ls_avx2_u32_insert_3(result, ls_avx2_u32_extract_5(b));
-  result = ls_avx2_u32_insert_4(result, ls_avx2_u32_extract_6(a));
-  result = ls_avx2_u32_insert_5(result, ls_avx2_u32_extract_6(b));
-  result = ls_avx2_u32_insert_6(result, ls_avx2_u32_extract_7(a));
-  result = ls_avx2_u32_insert_7(result, ls_avx2_u32_extract_7(b));
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(a, 0xd8), second = _mm256_permute4x64_epi64(b, 0xd8);
+  return _mm256_unpackhi_epi32(first, second);
 }
 LS_INLINE __m256i ls_avx2_i64_interleaveHigh(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_i64_splat(ls_avx2_i64_extract_2(a));
-  result = ls_avx2_i64_insert_1(result, ls_avx2_i64_extract_2(b));
-  result = ls_avx2_i64_insert_2(result, ls_avx2_i64_extract_3(a));
-  result = ls_avx2_i64_insert_3(result, ls_avx2_i64_extract_3(b));
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(a, 0xd8), second = _mm256_permute4x64_epi64(b, 0xd8);
+  return _mm256_unpackhi_epi64(first, second);
 }
 LS_INLINE __m256i ls_avx2_u64_interleaveHigh(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_u64_splat(ls_avx2_u64_extract_2(a));
-  result = ls_avx2_u64_insert_1(result, ls_avx2_u64_extract_2(b));
-  result = ls_avx2_u64_insert_2(result, ls_avx2_u64_extract_3(a));
-  result = ls_avx2_u64_insert_3(result, ls_avx2_u64_extract_3(b));
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(a, 0xd8), second = _mm256_permute4x64_epi64(b, 0xd8);
+  return _mm256_unpackhi_epi64(first, second);
 }
 LS_INLINE __m256 ls_avx2_f32_interleaveHigh(__m256 a, __m256 b) {
-  __m256 result = ls_avx2_f32_splat(ls_avx2_f32_extract_4(a));
-  result = ls_avx2_f32_insert_1(result, ls_avx2_f32_extract_4(b));
-  result = ls_avx2_f32_insert_2(result, ls_avx2_f32_extract_5(a));
-  result = ls_avx2_f32_insert_3(result, ls_avx2_f32_extract_5(b));
-  result = ls_avx2_f32_insert_4(result, ls_avx2_f32_extract_6(a));
-  result = ls_avx2_f32_insert_5(result, ls_avx2_f32_extract_6(b));
-  result = ls_avx2_f32_insert_6(result, ls_avx2_f32_extract_7(a));
-  result = ls_avx2_f32_insert_7(result, ls_avx2_f32_extract_7(b));
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(_mm256_castps_si256(a), 0xd8), second = _mm256_permute4x64_epi64(_mm256_castps_si256(b), 0xd8);
+  return _mm256_castsi256_ps(_mm256_unpackhi_epi32(first, second));
 }
 LS_INLINE __m256d ls_avx2_f64_interleaveHigh(__m256d a, __m256d b) {
-  __m256d result = ls_avx2_f64_splat(ls_avx2_f64_extract_2(a));
-  result = ls_avx2_f64_insert_1(result, ls_avx2_f64_extract_2(b));
-  result = ls_avx2_f64_insert_2(result, ls_avx2_f64_extract_3(a));
-  result = ls_avx2_f64_insert_3(result, ls_avx2_f64_extract_3(b));
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(_mm256_castpd_si256(a), 0xd8), second = _mm256_permute4x64_epi64(_mm256_castpd_si256(b), 0xd8);
+  return _mm256_castsi256_pd(_mm256_unpackhi_epi64(first, second));
 }
 
 // The first half of `a[0], b[0], a[1], b[1], …`. (interleave.yaml)
 LS_INLINE __m256i ls_avx2_i8_interleaveLow(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_0(a), 24), 24));
-  result = ls_avx2_i8_insert_1(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_0(b), 24), 24));
-  result = ls_avx2_i8_insert_2(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_1(a), 24), 24));
-  result = ls_avx2_i8_insert_3(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_1(b), 24), 24));
-  result = ls_avx2_i8_insert_4(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_2(a), 24), 24));
-  result = ls_avx2_i8_insert_5(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_2(b), 24), 24));
-  result = ls_avx2_i8_insert_6(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_3(a), 24), 24));
-  result = ls_avx2_i8_insert_7(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_3(b), 24), 24));
-  result = ls_avx2_i8_insert_8(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_4(a), 24), 24));
-  result = ls_avx2_i8_insert_9(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_4(b), 24), 24));
-  result = ls_avx2_i8_insert_10(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_5(a), 24), 24));
-  result = ls_avx2_i8_insert_11(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_5(b), 24), 24));
-  result = ls_avx2_i8_insert_12(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_6(a), 24), 24));
-  result = ls_avx2_i8_insert_13(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_6(b), 24), 24));
-  result = ls_avx2_i8_insert_14(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_7(a), 24), 24));
-  result = ls_avx2_i8_insert_15(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_7(b), 24), 24));
-  result = ls_avx2_i8_insert_16(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_8(a), 24), 24));
-  result = ls_avx2_i8_insert_17(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_8(b), 24), 24));
-  result = ls_avx2_i8_insert_18(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_9(a), 24), 24));
-  result = ls_avx2_i8_insert_19(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_9(b), 24), 24));
-  result = ls_avx2_i8_insert_20(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_10(a), 24), 24));
-  result = ls_avx2_i8_insert_21(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_10(b), 24), 24));
-  result = ls_avx2_i8_insert_22(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_11(a), 24), 24));
-  result = ls_avx2_i8_insert_23(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_11(b), 24), 24));
-  result = ls_avx2_i8_insert_24(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_12(a), 24), 24));
-  result = ls_avx2_i8_insert_25(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_12(b), 24), 24));
-  result = ls_avx2_i8_insert_26(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_13(a), 24), 24));
-  result = ls_avx2_i8_insert_27(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_13(b), 24), 24));
-  result = ls_avx2_i8_insert_28(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_14(a), 24), 24));
-  result = ls_avx2_i8_insert_29(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_14(b), 24), 24));
-  result = ls_avx2_i8_insert_30(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_15(a), 24), 24));
-  result = ls_avx2_i8_insert_31(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_15(b), 24), 24));
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(a, 0xd8), second = _mm256_permute4x64_epi64(b, 0xd8);
+  return _mm256_unpacklo_epi8(first, second);
 }
 LS_INLINE __m256i ls_avx2_u8_interleaveLow(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_u8_splat(ls_avx2_u8_extract_0(a) & 255);
-  result = ls_avx2_u8_insert_1(result, ls_avx2_u8_extract_0(b) & 255);
-  result = ls_avx2_u8_insert_2(result, ls_avx2_u8_extract_1(a) & 255);
-  result = ls_avx2_u8_insert_3(result, ls_avx2_u8_extract_1(b) & 255);
-  result = ls_avx2_u8_insert_4(result, ls_avx2_u8_extract_2(a) & 255);
-  result = ls_avx2_u8_insert_5(result, ls_avx2_u8_extract_2(b) & 255);
-  result = ls_avx2_u8_insert_6(result, ls_avx2_u8_extract_3(a) & 255);
-  result = ls_avx2_u8_insert_7(result, ls_avx2_u8_extract_3(b) & 255);
-  result = ls_avx2_u8_insert_8(result, ls_avx2_u8_extract_4(a) & 255);
-  result = ls_avx2_u8_insert_9(result, ls_avx2_u8_extract_4(b) & 255);
-  result = ls_avx2_u8_insert_10(result, ls_avx2_u8_extract_5(a) & 255);
-  result = ls_avx2_u8_insert_11(result, ls_avx2_u8_extract_5(b) & 255);
-  result = ls_avx2_u8_insert_12(result, ls_avx2_u8_extract_6(a) & 255);
-  result = ls_avx2_u8_insert_13(result, ls_avx2_u8_extract_6(b) & 255);
-  result = ls_avx2_u8_insert_14(result, ls_avx2_u8_extract_7(a) & 255);
-  result = ls_avx2_u8_insert_15(result, ls_avx2_u8_extract_7(b) & 255);
-  result = ls_avx2_u8_insert_16(result, ls_avx2_u8_extract_8(a) & 255);
-  result = ls_avx2_u8_insert_17(result, ls_avx2_u8_extract_8(b) & 255);
-  result = ls_avx2_u8_insert_18(result, ls_avx2_u8_extract_9(a) & 255);
-  result = ls_avx2_u8_insert_19(result, ls_avx2_u8_extract_9(b) & 255);
-  result = ls_avx2_u8_insert_20(result, ls_avx2_u8_extract_10(a) & 255);
-  result = ls_avx2_u8_insert_21(result, ls_avx2_u8_extract_10(b) & 255);
-  result = ls_avx2_u8_insert_22(result, ls_avx2_u8_extract_11(a) & 255);
-  result = ls_avx2_u8_insert_23(result, ls_avx2_u8_extract_11(b) & 255);
-  result = ls_avx2_u8_insert_24(result, ls_avx2_u8_extract_12(a) & 255);
-  result = ls_avx2_u8_insert_25(result, ls_avx2_u8_extract_12(b) & 255);
-  result = ls_avx2_u8_insert_26(result, ls_avx2_u8_extract_13(a) & 255);
-  result = ls_avx2_u8_insert_27(result, ls_avx2_u8_extract_13(b) & 255);
-  result = ls_avx2_u8_insert_28(result, ls_avx2_u8_extract_14(a) & 255);
-  result = ls_avx2_u8_insert_29(result, ls_avx2_u8_extract_14(b) & 255);
-  result = ls_avx2_u8_insert_30(result, ls_avx2_u8_extract_15(a) & 255);
-  result = ls_avx2_u8_insert_31(result, ls_avx2_u8_extract_15(b) & 255);
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(a, 0xd8), second = _mm256_permute4x64_epi64(b, 0xd8);
+  return _mm256_unpacklo_epi8(first, second);
 }
 LS_INLINE __m256i ls_avx2_i16_interleaveLow(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_0(a), 16), 16));
-  result = ls_avx2_i16_insert_1(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_0(b), 16), 16));
-  result = ls_avx2_i16_insert_2(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_1(a), 16), 16));
-  result = ls_avx2_i16_insert_3(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_1(b), 16), 16));
-  result = ls_avx2_i16_insert_4(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_2(a), 16), 16));
-  result = ls_avx2_i16_insert_5(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_2(b), 16), 16));
-  result = ls_avx2_i16_insert_6(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_3(a), 16), 16));
-  result = ls_avx2_i16_insert_7(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_3(b), 16), 16));
-  result = ls_avx2_i16_insert_8(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_4(a), 16), 16));
-  result = ls_avx2_i16_insert_9(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_4(b), 16), 16));
-  result = ls_avx2_i16_insert_10(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_5(a), 16), 16));
-  result = ls_avx2_i16_insert_11(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_5(b), 16), 16));
-  result = ls_avx2_i16_insert_12(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_6(a), 16), 16));
-  result = ls_avx2_i16_insert_13(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_6(b), 16), 16));
-  result = ls_avx2_i16_insert_14(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_7(a), 16), 16));
-  result = ls_avx2_i16_insert_15(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_7(b), 16), 16));
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(a, 0xd8), second = _mm256_permute4x64_epi64(b, 0xd8);
+  return _mm256_unpacklo_epi16(first, second);
 }
 LS_INLINE __m256i ls_avx2_u16_interleaveLow(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_u16_splat(ls_avx2_u16_extract_0(a) & 65535);
-  result = ls_avx2_u16_insert_1(result, ls_avx2_u16_extract_0(b) & 65535);
-  result = ls_avx2_u16_insert_2(result, ls_avx2_u16_extract_1(a) & 65535);
-  result = ls_avx2_u16_insert_3(result, ls_avx2_u16_extract_1(b) & 65535);
-  result = ls_avx2_u16_insert_4(result, ls_avx2_u16_extract_2(a) & 65535);
-  result = ls_avx2_u16_insert_5(result, ls_avx2_u16_extract_2(b) & 65535);
-  result = ls_avx2_u16_insert_6(result, ls_avx2_u16_extract_3(a) & 65535);
-  result = ls_avx2_u16_insert_7(result, ls_avx2_u16_extract_3(b) & 65535);
-  result = ls_avx2_u16_insert_8(result, ls_avx2_u16_extract_4(a) & 65535);
-  result = ls_avx2_u16_insert_9(result, ls_avx2_u16_extract_4(b) & 65535);
-  result = ls_avx2_u16_insert_10(result, ls_avx2_u16_extract_5(a) & 65535);
-  result = ls_avx2_u16_insert_11(result, ls_avx2_u16_extract_5(b) & 65535);
-  result = ls_avx2_u16_insert_12(result, ls_avx2_u16_extract_6(a) & 65535);
-  result = ls_avx2_u16_insert_13(result, ls_avx2_u16_extract_6(b) & 65535);
-  result = ls_avx2_u16_insert_14(result, ls_avx2_u16_extract_7(a) & 65535);
-  result = ls_avx2_u16_insert_15(result, ls_avx2_u16_extract_7(b) & 65535);
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(a, 0xd8), second = _mm256_permute4x64_epi64(b, 0xd8);
+  return _mm256_unpacklo_epi16(first, second);
 }
 LS_INLINE __m256i ls_avx2_i32_interleaveLow(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_i32_splat(ls_avx2_i32_extract_0(a));
-  result = ls_avx2_i32_insert_1(result, ls_avx2_i32_extract_0(b));
-  result = ls_avx2_i32_insert_2(result, ls_avx2_i32_extract_1(a));
-  result = ls_avx2_i32_insert_3(result, ls_avx2_i32_extract_1(b));
-  result = ls_avx2_i32_insert_4(result, ls_avx2_i32_extract_2(a));
-  result = ls_avx2_i32_insert_5(result, ls_avx2_i32_extract_2(b));
-  result = ls_avx2_i32_insert_6(result, ls_avx2_i32_extract_3(a));
-  result = ls_avx2_i32_insert_7(result, ls_avx2_i32_extract_3(b));
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(a, 0xd8), second = _mm256_permute4x64_epi64(b, 0xd8);
+  return _mm256_unpacklo_epi32(first, second);
 }
 LS_INLINE __m256i ls_avx2_u32_interleaveLow(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_u32_splat(ls_avx2_u32_extract_0(a));
-  result = ls_avx2_u32_insert_1(result, ls_avx2_u32_extract_0(b));
-  result = ls_avx2_u32_insert_2(result, ls_avx2_u32_extract_1(a));
-  result = ls_avx2_u32_insert_3(result, ls_avx2_u32_extract_1(b));
-  result = ls_avx2_u32_insert_4(result, ls_avx2_u32_extract_2(a));
-  result = ls_avx2_u32_insert_5(result, ls_avx2_u32_extract_2(b));
-  result = ls_avx2_u32_insert_6(result, ls_avx2_u32_extract_3(a));
-  result = ls_avx2_u32_insert_7(result, ls_avx2_u32_extract_3(b));
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(a, 0xd8), second = _mm256_permute4x64_epi64(b, 0xd8);
+  return _mm256_unpacklo_epi32(first, second);
 }
 LS_INLINE __m256i ls_avx2_i64_interleaveLow(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_i64_splat(ls_avx2_i64_extract_0(a));
-  result = ls_avx2_i64_insert_1(result, ls_avx2_i64_extract_0(b));
-  result = ls_avx2_i64_insert_2(result, ls_avx2_i64_extract_1(a));
-  result = ls_avx2_i64_insert_3(result, ls_avx2_i64_extract_1(b));
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(a, 0xd8), second = _mm256_permute4x64_epi64(b, 0xd8);
+  return _mm256_unpacklo_epi64(first, second);
 }
 LS_INLINE __m256i ls_avx2_u64_interleaveLow(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_u64_splat(ls_avx2_u64_extract_0(a));
-  result = ls_avx2_u64_insert_1(result, ls_avx2_u64_extract_0(b));
-  result = ls_avx2_u64_insert_2(result, ls_avx2_u64_extract_1(a));
-  result = ls_avx2_u64_insert_3(result, ls_avx2_u64_extract_1(b));
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(a, 0xd8), second = _mm256_permute4x64_epi64(b, 0xd8);
+  return _mm256_unpacklo_epi64(first, second);
 }
 LS_INLINE __m256 ls_avx2_f32_interleaveLow(__m256 a, __m256 b) {
-  __m256 result = ls_avx2_f32_splat(ls_avx2_f32_extract_0(a));
-  result = ls_avx2_f32_insert_1(result, ls_avx2_f32_extract_0(b));
-  result = ls_avx2_f32_insert_2(result, ls_avx2_f32_extract_1(a));
-  result = ls_avx2_f32_insert_3(result, ls_avx2_f32_extract_1(b));
-  result = ls_avx2_f32_insert_4(result, ls_avx2_f32_extract_2(a));
-  result = ls_avx2_f32_insert_5(result, ls_avx2_f32_extract_2(b));
-  result = ls_avx2_f32_insert_6(result, ls_avx2_f32_extract_3(a));
-  result = ls_avx2_f32_insert_7(result, ls_avx2_f32_extract_3(b));
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(_mm256_castps_si256(a), 0xd8), second = _mm256_permute4x64_epi64(_mm256_castps_si256(b), 0xd8);
+  return _mm256_castsi256_ps(_mm256_unpacklo_epi32(first, second));
 }
 LS_INLINE __m256d ls_avx2_f64_interleaveLow(__m256d a, __m256d b) {
-  __m256d result = ls_avx2_f64_splat(ls_avx2_f64_extract_0(a));
-  result = ls_avx2_f64_insert_1(result, ls_avx2_f64_extract_0(b));
-  result = ls_avx2_f64_insert_2(result, ls_avx2_f64_extract_1(a));
-  result = ls_avx2_f64_insert_3(result, ls_avx2_f64_extract_1(b));
-  return result;
+  const __m256i first = _mm256_permute4x64_epi64(_mm256_castpd_si256(a), 0xd8), second = _mm256_permute4x64_epi64(_mm256_castpd_si256(b), 0xd8);
+  return _mm256_castsi256_pd(_mm256_unpacklo_epi64(first, second));
 }
 
 // Every second lane of `a` and then `b`, from the second. (interleave.yaml)
 LS_INLINE __m256i ls_avx2_i8_oddLanes(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_1(a), 24), 24));
-  result = ls_avx2_i8_insert_1(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_3(a), 24), 24));
-  result = ls_avx2_i8_insert_2(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_5(a), 24), 24));
-  result = ls_avx2_i8_insert_3(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_7(a), 24), 24));
-  result = ls_avx2_i8_insert_4(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_9(a), 24), 24));
-  result = ls_avx2_i8_insert_5(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_11(a), 24), 24));
-  result = ls_avx2_i8_insert_6(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_13(a), 24), 24));
-  result = ls_avx2_i8_insert_7(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_15(a), 24), 24));
-  result = ls_avx2_i8_insert_8(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_17(a), 24), 24));
-  result = ls_avx2_i8_insert_9(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_19(a), 24), 24));
-  result = ls_avx2_i8_insert_10(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_21(a), 24), 24));
-  result = ls_avx2_i8_insert_11(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_23(a), 24), 24));
-  result = ls_avx2_i8_insert_12(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_25(a), 24), 24));
-  result = ls_avx2_i8_insert_13(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_27(a), 24), 24));
-  result = ls_avx2_i8_insert_14(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_29(a), 24), 24));
-  result = ls_avx2_i8_insert_15(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_31(a), 24), 24));
-  result = ls_avx2_i8_insert_16(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_1(b), 24), 24));
-  result = ls_avx2_i8_insert_17(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_3(b), 24), 24));
-  result = ls_avx2_i8_insert_18(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_5(b), 24), 24));
-  result = ls_avx2_i8_insert_19(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_7(b), 24), 24));
-  result = ls_avx2_i8_insert_20(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_9(b), 24), 24));
-  result = ls_avx2_i8_insert_21(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_11(b), 24), 24));
-  result = ls_avx2_i8_insert_22(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_13(b), 24), 24));
-  result = ls_avx2_i8_insert_23(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_15(b), 24), 24));
-  result = ls_avx2_i8_insert_24(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_17(b), 24), 24));
-  result = ls_avx2_i8_insert_25(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_19(b), 24), 24));
-  result = ls_avx2_i8_insert_26(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_21(b), 24), 24));
-  result = ls_avx2_i8_insert_27(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_23(b), 24), 24));
-  result = ls_avx2_i8_insert_28(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_25(b), 24), 24));
-  result = ls_avx2_i8_insert_29(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_27(b), 24), 24));
-  result = ls_avx2_i8_insert_30(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_29(b), 24), 24));
-  result = ls_avx2_i8_insert_31(result, ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_31(b), 24), 24));
-  return result;
+  return _mm256_permute4x64_epi64(_mm256_packus_epi16(_mm256_srli_epi16(a, 8), _mm256_srli_epi16(b, 8)), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_u8_oddLanes(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_u8_splat(ls_avx2_u8_extract_1(a) & 255);
-  result = ls_avx2_u8_insert_1(result, ls_avx2_u8_extract_3(a) & 255);
-  result = ls_avx2_u8_insert_2(result, ls_avx2_u8_extract_5(a) & 255);
-  result = ls_avx2_u8_insert_3(result, ls_avx2_u8_extract_7(a) & 255);
-  result = ls_avx2_u8_insert_4(result, ls_avx2_u8_extract_9(a) & 255);
-  result = ls_avx2_u8_insert_5(result, ls_avx2_u8_extract_11(a) & 255);
-  result = ls_avx2_u8_insert_6(result, ls_avx2_u8_extract_13(a) & 255);
-  result = ls_avx2_u8_insert_7(result, ls_avx2_u8_extract_15(a) & 255);
-  result = ls_avx2_u8_insert_8(result, ls_avx2_u8_extract_17(a) & 255);
-  result = ls_avx2_u8_insert_9(result, ls_avx2_u8_extract_19(a) & 255);
-  result = ls_avx2_u8_insert_10(result, ls_avx2_u8_extract_21(a) & 255);
-  result = ls_avx2_u8_insert_11(result, ls_avx2_u8_extract_23(a) & 255);
-  result = ls_avx2_u8_insert_12(result, ls_avx2_u8_extract_25(a) & 255);
-  result = ls_avx2_u8_insert_13(result, ls_avx2_u8_extract_27(a) & 255);
-  result = ls_avx2_u8_insert_14(result, ls_avx2_u8_extract_29(a) & 255);
-  result = ls_avx2_u8_insert_15(result, ls_avx2_u8_extract_31(a) & 255);
-  result = ls_avx2_u8_insert_16(result, ls_avx2_u8_extract_1(b) & 255);
-  result = ls_avx2_u8_insert_17(result, ls_avx2_u8_extract_3(b) & 255);
-  result = ls_avx2_u8_insert_18(result, ls_avx2_u8_extract_5(b) & 255);
-  result = ls_avx2_u8_insert_19(result, ls_avx2_u8_extract_7(b) & 255);
-  result = ls_avx2_u8_insert_20(result, ls_avx2_u8_extract_9(b) & 255);
-  result = ls_avx2_u8_insert_21(result, ls_avx2_u8_extract_11(b) & 255);
-  result = ls_avx2_u8_insert_22(result, ls_avx2_u8_extract_13(b) & 255);
-  result = ls_avx2_u8_insert_23(result, ls_avx2_u8_extract_15(b) & 255);
-  result = ls_avx2_u8_insert_24(result, ls_avx2_u8_extract_17(b) & 255);
-  result = ls_avx2_u8_insert_25(result, ls_avx2_u8_extract_19(b) & 255);
-  result = ls_avx2_u8_insert_26(result, ls_avx2_u8_extract_21(b) & 255);
-  result = ls_avx2_u8_insert_27(result, ls_avx2_u8_extract_23(b) & 255);
-  result = ls_avx2_u8_insert_28(result, ls_avx2_u8_extract_25(b) & 255);
-  result = ls_avx2_u8_insert_29(result, ls_avx2_u8_extract_27(b) & 255);
-  result = ls_avx2_u8_insert_30(result, ls_avx2_u8_extract_29(b) & 255);
-  result = ls_avx2_u8_insert_31(result, ls_avx2_u8_extract_31(b) & 255);
-  return result;
+  return _mm256_permute4x64_epi64(_mm256_packus_epi16(_mm256_srli_epi16(a, 8), _mm256_srli_epi16(b, 8)), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_i16_oddLanes(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_1(a), 16), 16));
-  result = ls_avx2_i16_insert_1(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_3(a), 16), 16));
-  result = ls_avx2_i16_insert_2(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_5(a), 16), 16));
-  result = ls_avx2_i16_insert_3(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_7(a), 16), 16));
-  result = ls_avx2_i16_insert_4(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_9(a), 16), 16));
-  result = ls_avx2_i16_insert_5(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_11(a), 16), 16));
-  result = ls_avx2_i16_insert_6(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_13(a), 16), 16));
-  result = ls_avx2_i16_insert_7(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_15(a), 16), 16));
-  result = ls_avx2_i16_insert_8(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_1(b), 16), 16));
-  result = ls_avx2_i16_insert_9(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_3(b), 16), 16));
-  result = ls_avx2_i16_insert_10(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_5(b), 16), 16));
-  result = ls_avx2_i16_insert_11(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_7(b), 16), 16));
-  result = ls_avx2_i16_insert_12(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_9(b), 16), 16));
-  result = ls_avx2_i16_insert_13(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_11(b), 16), 16));
-  result = ls_avx2_i16_insert_14(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_13(b), 16), 16));
-  result = ls_avx2_i16_insert_15(result, ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_15(b), 16), 16));
-  return result;
+  return _mm256_permute4x64_epi64(_mm256_packus_epi32(_mm256_srli_epi32(a, 16), _mm256_srli_epi32(b, 16)), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_u16_oddLanes(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_u16_splat(ls_avx2_u16_extract_1(a) & 65535);
-  result = ls_avx2_u16_insert_1(result, ls_avx2_u16_extract_3(a) & 65535);
-  result = ls_avx2_u16_insert_2(result, ls_avx2_u16_extract_5(a) & 65535);
-  result = ls_avx2_u16_insert_3(result, ls_avx2_u16_extract_7(a) & 65535);
-  result = ls_avx2_u16_insert_4(result, ls_avx2_u16_extract_9(a) & 65535);
-  result = ls_avx2_u16_insert_5(result, ls_avx2_u16_extract_11(a) & 65535);
-  result = ls_avx2_u16_insert_6(result, ls_avx2_u16_extract_13(a) & 65535);
-  result = ls_avx2_u16_insert_7(result, ls_avx2_u16_extract_15(a) & 65535);
-  result = ls_avx2_u16_insert_8(result, ls_avx2_u16_extract_1(b) & 65535);
-  result = ls_avx2_u16_insert_9(result, ls_avx2_u16_extract_3(b) & 65535);
-  result = ls_avx2_u16_insert_10(result, ls_avx2_u16_extract_5(b) & 65535);
-  result = ls_avx2_u16_insert_11(result, ls_avx2_u16_extract_7(b) & 65535);
-  result = ls_avx2_u16_insert_12(result, ls_avx2_u16_extract_9(b) & 65535);
-  result = ls_avx2_u16_insert_13(result, ls_avx2_u16_extract_11(b) & 65535);
-  result = ls_avx2_u16_insert_14(result, ls_avx2_u16_extract_13(b) & 65535);
-  result = ls_avx2_u16_insert_15(result, ls_avx2_u16_extract_15(b) & 65535);
-  return result;
+  return _mm256_permute4x64_epi64(_mm256_packus_epi32(_mm256_srli_epi32(a, 16), _mm256_srli_epi32(b, 16)), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_i32_oddLanes(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_i32_splat(ls_avx2_i32_extract_1(a));
-  result = ls_avx2_i32_insert_1(result, ls_avx2_i32_extract_3(a));
-  result = ls_avx2_i32_insert_2(result, ls_avx2_i32_extract_5(a));
-  result = ls_avx2_i32_insert_3(result, ls_avx2_i32_extract_7(a));
-  result = ls_avx2_i32_insert_4(result, ls_avx2_i32_extract_1(b));
-  result = ls_avx2_i32_insert_5(result, ls_avx2_i32_extract_3(b));
-  result = ls_avx2_i32_insert_6(result, ls_avx2_i32_extract_5(b));
-  result = ls_avx2_i32_insert_7(result, ls_avx2_i32_extract_7(b));
-  return result;
+  const __m256 picked = _mm256_shuffle_ps(_mm256_castsi256_ps(a), _mm256_castsi256_ps(b), 0xdd);
+  return _mm256_permute4x64_epi64(_mm256_castps_si256(picked), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_u32_oddLanes(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_u32_splat(ls_avx2_u32_extract_1(a));
-  result = ls_avx2_u32_insert_1(result, ls_avx2_u32_extract_3(a));
-  result = ls_avx2_u32_insert_2(result, ls_avx2_u32_extract_5(a));
-  result = ls_avx2_u32_insert_3(result, ls_avx2_u32_extract_7(a));
-  result = ls_avx2_u32_insert_4(result, ls_avx2_u32_extract_1(b));
-  result = ls_avx2_u32_insert_5(result, ls_avx2_u32_extract_3(b));
-  result = ls_avx2_u32_insert_6(result, ls_avx2_u32_extract_5(b));
-  result = ls_avx2_u32_insert_7(result, ls_avx2_u32_extract_7(b));
-  return result;
+  const __m256 picked = _mm256_shuffle_ps(_mm256_castsi256_ps(a), _mm256_castsi256_ps(b), 0xdd);
+  return _mm256_permute4x64_epi64(_mm256_castps_si256(picked), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_i64_oddLanes(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_i64_splat(ls_avx2_i64_extract_1(a));
-  result = ls_avx2_i64_insert_1(result, ls_avx2_i64_extract_3(a));
-  result = ls_avx2_i64_insert_2(result, ls_avx2_i64_extract_1(b));
-  result = ls_avx2_i64_insert_3(result, ls_avx2_i64_extract_3(b));
-  return result;
+  return _mm256_permute4x64_epi64(_mm256_unpackhi_epi64(a, b), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_u64_oddLanes(__m256i a, __m256i b) {
-  __m256i result = ls_avx2_u64_splat(ls_avx2_u64_extract_1(a));
-  result = ls_avx2_u64_insert_1(result, ls_avx2_u64_extract_3(a));
-  result = ls_avx2_u64_insert_2(result, ls_avx2_u64_extract_1(b));
-  result = ls_avx2_u64_insert_3(result, ls_avx2_u64_extract_3(b));
-  return result;
+  return _mm256_permute4x64_epi64(_mm256_unpackhi_epi64(a, b), 0xd8);
 }
 LS_INLINE __m256 ls_avx2_f32_oddLanes(__m256 a, __m256 b) {
-  __m256 result = ls_avx2_f32_splat(ls_avx2_f32_extract_1(a));
-  result = ls_avx2_f32_insert_1(result, ls_avx2_f32_extract_3(a));
-  result = ls_avx2_f32_insert_2(result, ls_avx2_f32_extract_5(a));
-  result = ls_avx2_f32_insert_3(result, ls_avx2_f32_extract_7(a));
-  result = ls_avx2_f32_insert_4(result, ls_avx2_f32_extract_1(b));
-  result = ls_avx2_f32_insert_5(result, ls_avx2_f32_extract_3(b));
-  result = ls_avx2_f32_insert_6(result, ls_avx2_f32_extract_5(b));
-  result = ls_avx2_f32_insert_7(result, ls_avx2_f32_extract_7(b));
-  return result;
+  const __m256 picked = _mm256_shuffle_ps(a, b, 0xdd);
+  return _mm256_castsi256_ps(_mm256_permute4x64_epi64(_mm256_castps_si256(picked), 0xd8));
 }
 LS_INLINE __m256d ls_avx2_f64_oddLanes(__m256d a, __m256d b) {
-  __m256d result = ls_avx2_f64_splat(ls_avx2_f64_extract_1(a));
-  result = ls_avx2_f64_insert_1(result, ls_avx2_f64_extract_3(a));
-  result = ls_avx2_f64_insert_2(result, ls_avx2_f64_extract_1(b));
-  result = ls_avx2_f64_insert_3(result, ls_avx2_f64_extract_3(b));
-  return result;
+  return _mm256_castsi256_pd(_mm256_permute4x64_epi64(_mm256_unpackhi_epi64(_mm256_castpd_si256(a), _mm256_castpd_si256(b)), 0xd8));
 }
 
 // Swaps each lane with the one whose index differs by the bit `distance`. (lanes.yaml)
@@ -11525,30 +6046,16 @@ LS_INLINE __m256 ls_avx2_f32_andMasks(__m256 a, __m256 b) { return _mm256_and_ps
 LS_INLINE __m256d ls_avx2_f64_andMasks(__m256d a, __m256d b) { return _mm256_and_pd(a, b); }
 
 // The lanes that `a` selects and `b` does not. (masks.yaml)
-LS_INLINE __m256i ls_avx2_i8_andNotMasks(__m256i a, __m256i b) { return ls_avx2_i8_andMasks(a, ls_avx2_i8_notMask(b)); }
-LS_INLINE __m256i ls_avx2_u8_andNotMasks(__m256i a, __m256i b) { return ls_avx2_u8_andMasks(a, ls_avx2_u8_notMask(b)); }
-LS_INLINE __m256i ls_avx2_i16_andNotMasks(__m256i a, __m256i b) {
-  return ls_avx2_i16_andMasks(a, ls_avx2_i16_notMask(b));
-}
-LS_INLINE __m256i ls_avx2_u16_andNotMasks(__m256i a, __m256i b) {
-  return ls_avx2_u16_andMasks(a, ls_avx2_u16_notMask(b));
-}
-LS_INLINE __m256i ls_avx2_i32_andNotMasks(__m256i a, __m256i b) {
-  return ls_avx2_i32_andMasks(a, ls_avx2_i32_notMask(b));
-}
-LS_INLINE __m256i ls_avx2_u32_andNotMasks(__m256i a, __m256i b) {
-  return ls_avx2_u32_andMasks(a, ls_avx2_u32_notMask(b));
-}
-LS_INLINE __m256i ls_avx2_i64_andNotMasks(__m256i a, __m256i b) {
-  return ls_avx2_i64_andMasks(a, ls_avx2_i64_notMask(b));
-}
-LS_INLINE __m256i ls_avx2_u64_andNotMasks(__m256i a, __m256i b) {
-  return ls_avx2_u64_andMasks(a, ls_avx2_u64_notMask(b));
-}
-LS_INLINE __m256 ls_avx2_f32_andNotMasks(__m256 a, __m256 b) { return ls_avx2_f32_andMasks(a, ls_avx2_f32_notMask(b)); }
-LS_INLINE __m256d ls_avx2_f64_andNotMasks(__m256d a, __m256d b) {
-  return ls_avx2_f64_andMasks(a, ls_avx2_f64_notMask(b));
-}
+LS_INLINE __m256i ls_avx2_i8_andNotMasks(__m256i a, __m256i b) { return _mm256_andnot_si256(b, a); }
+LS_INLINE __m256i ls_avx2_u8_andNotMasks(__m256i a, __m256i b) { return _mm256_andnot_si256(b, a); }
+LS_INLINE __m256i ls_avx2_i16_andNotMasks(__m256i a, __m256i b) { return _mm256_andnot_si256(b, a); }
+LS_INLINE __m256i ls_avx2_u16_andNotMasks(__m256i a, __m256i b) { return _mm256_andnot_si256(b, a); }
+LS_INLINE __m256i ls_avx2_i32_andNotMasks(__m256i a, __m256i b) { return _mm256_andnot_si256(b, a); }
+LS_INLINE __m256i ls_avx2_u32_andNotMasks(__m256i a, __m256i b) { return _mm256_andnot_si256(b, a); }
+LS_INLINE __m256i ls_avx2_i64_andNotMasks(__m256i a, __m256i b) { return _mm256_andnot_si256(b, a); }
+LS_INLINE __m256i ls_avx2_u64_andNotMasks(__m256i a, __m256i b) { return _mm256_andnot_si256(b, a); }
+LS_INLINE __m256 ls_avx2_f32_andNotMasks(__m256 a, __m256 b) { return _mm256_andnot_ps(b, a); }
+LS_INLINE __m256d ls_avx2_f64_andNotMasks(__m256d a, __m256d b) { return _mm256_andnot_pd(b, a); }
 
 // Selects the first `n` lanes. `n` is clamped to between 0 and the number of lanes. (masks.yaml)
 LS_INLINE __m256i ls_avx2_i8_firstN(int32_t n) {
@@ -11737,12 +6244,9 @@ LS_INLINE __m256 ls_avx2_f32_acos(__m256 x) {
   const __m256 t_1 = ls_avx2_f32_select(isFar, ls_avx2_f32_copySign(ls_avx2_f32_mulElement(ls_avx2_f32_sqrt(t), 2.0f), x), ls_avx2_f32_neg(x));
   const __m256 quarters = ls_avx2_f32_select(isFar, ls_avx2_f32_zeroUnless(ls_avx2_f32_lessThan(x, ls_avx2_f32_zero()), ls_avx2_f32_splat(2.0f)), ls_avx2_f32_splat(1.0f));
   const __m256 t_2 = ls_avx2_f32_mul(t_1, t);
-  __m256 sum = ls_avx2_f32_splat(0.0421571359038353f);
-  sum = ls_avx2_f32_mulAdd(sum, t, ls_avx2_f32_splat(0.024185441434383392f));
-  sum = ls_avx2_f32_mulAdd(sum, t, ls_avx2_f32_splat(0.045469027012586594f));
-  sum = ls_avx2_f32_mulAdd(sum, t, ls_avx2_f32_splat(0.0749531015753746f));
-  sum = ls_avx2_f32_mulAdd(sum, t, ls_avx2_f32_splat(0.16666752099990845f));
-  const __m256 small = ls_avx2_f32_mulAdd(t_2, sum, ls_avx2_f32_mulElement(quarters, (-4.371138828673793e-8f)));
+  const __m256 x2 = ls_avx2_f32_mul(t, t);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.0421571359038353f), t, ls_avx2_f32_splat(0.024185441434383392f)), x2, ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.045469027012586594f), t, ls_avx2_f32_splat(0.0749531015753746f)));
+  const __m256 small = ls_avx2_f32_mulAdd(t_2, ls_avx2_f32_mulAdd(higher, t, ls_avx2_f32_splat(0.16666752099990845f)), ls_avx2_f32_mulElement(quarters, (-4.371138828673793e-8f)));
   return ls_avx2_f32_add(ls_avx2_f32_mulAdd(quarters, ls_avx2_f32_splat(1.5707963705062866f), t_1), small);
 }
 LS_INLINE __m256d ls_avx2_f64_acos(__m256d x) {
@@ -11751,19 +6255,11 @@ LS_INLINE __m256d ls_avx2_f64_acos(__m256d x) {
   const __m256d t_1 = ls_avx2_f64_select(isFar, ls_avx2_f64_copySign(ls_avx2_f64_mulElement(ls_avx2_f64_sqrt(t), 2.0), x), ls_avx2_f64_neg(x));
   const __m256d quarters = ls_avx2_f64_select(isFar, ls_avx2_f64_zeroUnless(ls_avx2_f64_lessThan(x, ls_avx2_f64_zero()), ls_avx2_f64_splat(2.0)), ls_avx2_f64_splat(1.0));
   const __m256d t_2 = ls_avx2_f64_mul(t_1, t);
-  __m256d sum = ls_avx2_f64_splat(0.03191010602695287);
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat((-0.016221053527819395)));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.019526192667478855));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.006528748475664446));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.012169027971066393));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.013885264466546933));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.017359701679281418));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.022371758269312942));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.030381959126932655));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.04464285682860651));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.07500000000336605));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.1666666666666541));
-  const __m256d small = ls_avx2_f64_mulAdd(t_2, sum, ls_avx2_f64_mulElement(quarters, 6.123233995736766e-17));
+  const __m256d x2 = ls_avx2_f64_mul(t, t);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d x8 = ls_avx2_f64_mul(x4, x4);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.03191010602695287), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.016221053527819395)), t, ls_avx2_f64_splat(0.019526192667478855))), x8, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.006528748475664446), t, ls_avx2_f64_splat(0.012169027971066393)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.013885264466546933), t, ls_avx2_f64_splat(0.017359701679281418))), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.022371758269312942), t, ls_avx2_f64_splat(0.030381959126932655)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.04464285682860651), t, ls_avx2_f64_splat(0.07500000000336605)))));
+  const __m256d small = ls_avx2_f64_mulAdd(t_2, ls_avx2_f64_mulAdd(higher, t, ls_avx2_f64_splat(0.1666666666666541)), ls_avx2_f64_mulElement(quarters, 6.123233995736766e-17));
   return ls_avx2_f64_add(ls_avx2_f64_mulAdd(quarters, ls_avx2_f64_splat(1.5707963267948966), t_1), small);
 }
 
@@ -11790,12 +6286,9 @@ LS_INLINE __m256 ls_avx2_f32_asin(__m256 x) {
   const __m256 t_1 = ls_avx2_f32_select(isFar, ls_avx2_f32_mulElement(ls_avx2_f32_sqrt(t), (-2.0f)), ls_avx2_f32_abs(x));
   const __m256 quarters = ls_avx2_f32_zeroUnless(isFar, ls_avx2_f32_splat(1.0f));
   const __m256 t_2 = ls_avx2_f32_mul(t_1, t);
-  __m256 sum = ls_avx2_f32_splat(0.0421571359038353f);
-  sum = ls_avx2_f32_mulAdd(sum, t, ls_avx2_f32_splat(0.024185441434383392f));
-  sum = ls_avx2_f32_mulAdd(sum, t, ls_avx2_f32_splat(0.045469027012586594f));
-  sum = ls_avx2_f32_mulAdd(sum, t, ls_avx2_f32_splat(0.0749531015753746f));
-  sum = ls_avx2_f32_mulAdd(sum, t, ls_avx2_f32_splat(0.16666752099990845f));
-  const __m256 small = ls_avx2_f32_mulAdd(t_2, sum, ls_avx2_f32_mulElement(quarters, (-4.371138828673793e-8f)));
+  const __m256 x2 = ls_avx2_f32_mul(t, t);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.0421571359038353f), t, ls_avx2_f32_splat(0.024185441434383392f)), x2, ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.045469027012586594f), t, ls_avx2_f32_splat(0.0749531015753746f)));
+  const __m256 small = ls_avx2_f32_mulAdd(t_2, ls_avx2_f32_mulAdd(higher, t, ls_avx2_f32_splat(0.16666752099990845f)), ls_avx2_f32_mulElement(quarters, (-4.371138828673793e-8f)));
   return ls_avx2_f32_copySign(ls_avx2_f32_add(ls_avx2_f32_mulAdd(quarters, ls_avx2_f32_splat(1.5707963705062866f), t_1), small), x);
 }
 LS_INLINE __m256d ls_avx2_f64_asin(__m256d x) {
@@ -11804,19 +6297,11 @@ LS_INLINE __m256d ls_avx2_f64_asin(__m256d x) {
   const __m256d t_1 = ls_avx2_f64_select(isFar, ls_avx2_f64_mulElement(ls_avx2_f64_sqrt(t), (-2.0)), ls_avx2_f64_abs(x));
   const __m256d quarters = ls_avx2_f64_zeroUnless(isFar, ls_avx2_f64_splat(1.0));
   const __m256d t_2 = ls_avx2_f64_mul(t_1, t);
-  __m256d sum = ls_avx2_f64_splat(0.03191010602695287);
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat((-0.016221053527819395)));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.019526192667478855));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.006528748475664446));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.012169027971066393));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.013885264466546933));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.017359701679281418));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.022371758269312942));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.030381959126932655));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.04464285682860651));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.07500000000336605));
-  sum = ls_avx2_f64_mulAdd(sum, t, ls_avx2_f64_splat(0.1666666666666541));
-  const __m256d small = ls_avx2_f64_mulAdd(t_2, sum, ls_avx2_f64_mulElement(quarters, 6.123233995736766e-17));
+  const __m256d x2 = ls_avx2_f64_mul(t, t);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d x8 = ls_avx2_f64_mul(x4, x4);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.03191010602695287), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.016221053527819395)), t, ls_avx2_f64_splat(0.019526192667478855))), x8, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.006528748475664446), t, ls_avx2_f64_splat(0.012169027971066393)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.013885264466546933), t, ls_avx2_f64_splat(0.017359701679281418))), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.022371758269312942), t, ls_avx2_f64_splat(0.030381959126932655)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.04464285682860651), t, ls_avx2_f64_splat(0.07500000000336605)))));
+  const __m256d small = ls_avx2_f64_mulAdd(t_2, ls_avx2_f64_mulAdd(higher, t, ls_avx2_f64_splat(0.1666666666666541)), ls_avx2_f64_mulElement(quarters, 6.123233995736766e-17));
   return ls_avx2_f64_copySign(ls_avx2_f64_add(ls_avx2_f64_mulAdd(quarters, ls_avx2_f64_splat(1.5707963267948966), t_1), small), x);
 }
 
@@ -11844,15 +6329,10 @@ LS_INLINE __m256 ls_avx2_f32_atan(__m256 x) {
   const __m256 quarters = ls_avx2_f32_zeroUnless(isSteep, ls_avx2_f32_splat(1.0f));
   const __m256 z = ls_avx2_f32_mul(t, t);
   const __m256 t_1 = ls_avx2_f32_mul(t, z);
-  __m256 sum = ls_avx2_f32_splat(0.0029191826470196247f);
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat((-0.016362356022000313f)));
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat(0.043203599750995636f));
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat((-0.07551585882902145f)));
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat(0.10665745288133621f));
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat((-0.14210999011993408f)));
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat(0.19993767142295837f));
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat((-0.33333152532577515f)));
-  const __m256 small = ls_avx2_f32_mulAdd(t_1, sum, ls_avx2_f32_mulElement(quarters, (-4.371138828673793e-8f)));
+  const __m256 x2 = ls_avx2_f32_mul(z, z);
+  const __m256 x4 = ls_avx2_f32_mul(x2, x2);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.0029191826470196247f), x2, ls_avx2_f32_mulAdd(ls_avx2_f32_splat((-0.016362356022000313f)), z, ls_avx2_f32_splat(0.043203599750995636f))), x4, ls_avx2_f32_mulAdd(ls_avx2_f32_mulAdd(ls_avx2_f32_splat((-0.07551585882902145f)), z, ls_avx2_f32_splat(0.10665745288133621f)), x2, ls_avx2_f32_mulAdd(ls_avx2_f32_splat((-0.14210999011993408f)), z, ls_avx2_f32_splat(0.19993767142295837f))));
+  const __m256 small = ls_avx2_f32_mulAdd(t_1, ls_avx2_f32_mulAdd(higher, z, ls_avx2_f32_splat((-0.33333152532577515f))), ls_avx2_f32_mulElement(quarters, (-4.371138828673793e-8f)));
   return ls_avx2_f32_copySign(ls_avx2_f32_add(ls_avx2_f32_mulAdd(quarters, ls_avx2_f32_splat(1.5707963705062866f), t), small), x);
 }
 LS_INLINE __m256d ls_avx2_f64_atan(__m256d x) {
@@ -11862,27 +6342,11 @@ LS_INLINE __m256d ls_avx2_f64_atan(__m256d x) {
   const __m256d quarters = ls_avx2_f64_zeroUnless(isSteep, ls_avx2_f64_splat(1.0));
   const __m256d z = ls_avx2_f64_mul(t, t);
   const __m256d t_1 = ls_avx2_f64_mul(t, z);
-  __m256d sum = ls_avx2_f64_splat(0.000013230219335596259);
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.00015221330713400497)));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.0008315695751751729));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.002885637953336634)));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.007197940846807509));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.013902655350246273)));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.021987157386497137));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.029905809153606525)));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.036643196953968775));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.04219245306400896)));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.047223489954498474));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.05253526962323963)));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.05880529848008233));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.06666404429951826)));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.07692279889704745));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.09090907007863219)));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.11111111007345341));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.14285714282588186)));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.1999999999995175));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.3333333333333307)));
-  const __m256d small = ls_avx2_f64_mulAdd(t_1, sum, ls_avx2_f64_mulElement(quarters, 6.123233995736766e-17));
+  const __m256d x2 = ls_avx2_f64_mul(z, z);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d x8 = ls_avx2_f64_mul(x4, x4);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.000013230219335596259), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.00015221330713400497)), z, ls_avx2_f64_splat(0.0008315695751751729))), ls_avx2_f64_mul(x8, x8), ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.002885637953336634)), z, ls_avx2_f64_splat(0.007197940846807509)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.013902655350246273)), z, ls_avx2_f64_splat(0.021987157386497137))), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.029905809153606525)), z, ls_avx2_f64_splat(0.036643196953968775)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.04219245306400896)), z, ls_avx2_f64_splat(0.047223489954498474)))), x8, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.05253526962323963)), z, ls_avx2_f64_splat(0.05880529848008233)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.06666404429951826)), z, ls_avx2_f64_splat(0.07692279889704745))), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.09090907007863219)), z, ls_avx2_f64_splat(0.11111111007345341)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.14285714282588186)), z, ls_avx2_f64_splat(0.1999999999995175))))));
+  const __m256d small = ls_avx2_f64_mulAdd(t_1, ls_avx2_f64_mulAdd(higher, z, ls_avx2_f64_splat((-0.3333333333333307))), ls_avx2_f64_mulElement(quarters, 6.123233995736766e-17));
   return ls_avx2_f64_copySign(ls_avx2_f64_add(ls_avx2_f64_mulAdd(quarters, ls_avx2_f64_splat(1.5707963267948966), t), small), x);
 }
 
@@ -11898,15 +6362,10 @@ LS_INLINE __m256 ls_avx2_f32_atan2(__m256 y, __m256 x) {
   const __m256 t_2 = ls_avx2_f32_mul(slope, side);
   const __m256 z = ls_avx2_f32_mul(slope, slope);
   const __m256 t_3 = ls_avx2_f32_mul(t_2, z);
-  __m256 sum = ls_avx2_f32_splat(0.0029191826470196247f);
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat((-0.016362356022000313f)));
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat(0.043203599750995636f));
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat((-0.07551585882902145f)));
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat(0.10665745288133621f));
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat((-0.14210999011993408f)));
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat(0.19993767142295837f));
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat((-0.33333152532577515f)));
-  const __m256 small = ls_avx2_f32_mulAdd(t_3, sum, ls_avx2_f32_mulElement(quarters, (-4.371138828673793e-8f)));
+  const __m256 x2 = ls_avx2_f32_mul(z, z);
+  const __m256 x4 = ls_avx2_f32_mul(x2, x2);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.0029191826470196247f), x2, ls_avx2_f32_mulAdd(ls_avx2_f32_splat((-0.016362356022000313f)), z, ls_avx2_f32_splat(0.043203599750995636f))), x4, ls_avx2_f32_mulAdd(ls_avx2_f32_mulAdd(ls_avx2_f32_splat((-0.07551585882902145f)), z, ls_avx2_f32_splat(0.10665745288133621f)), x2, ls_avx2_f32_mulAdd(ls_avx2_f32_splat((-0.14210999011993408f)), z, ls_avx2_f32_splat(0.19993767142295837f))));
+  const __m256 small = ls_avx2_f32_mulAdd(t_3, ls_avx2_f32_mulAdd(higher, z, ls_avx2_f32_splat((-0.33333152532577515f))), ls_avx2_f32_mulElement(quarters, (-4.371138828673793e-8f)));
   return ls_avx2_f32_copySign(ls_avx2_f32_add(ls_avx2_f32_mulAdd(quarters, ls_avx2_f32_splat(1.5707963705062866f), t_2), small), y);
 }
 LS_INLINE __m256d ls_avx2_f64_atan2(__m256d y, __m256d x) {
@@ -11920,27 +6379,11 @@ LS_INLINE __m256d ls_avx2_f64_atan2(__m256d y, __m256d x) {
   const __m256d t_2 = ls_avx2_f64_mul(slope, side);
   const __m256d z = ls_avx2_f64_mul(slope, slope);
   const __m256d t_3 = ls_avx2_f64_mul(t_2, z);
-  __m256d sum = ls_avx2_f64_splat(0.000013230219335596259);
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.00015221330713400497)));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.0008315695751751729));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.002885637953336634)));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.007197940846807509));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.013902655350246273)));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.021987157386497137));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.029905809153606525)));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.036643196953968775));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.04219245306400896)));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.047223489954498474));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.05253526962323963)));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.05880529848008233));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.06666404429951826)));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.07692279889704745));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.09090907007863219)));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.11111111007345341));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.14285714282588186)));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.1999999999995175));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.3333333333333307)));
-  const __m256d small = ls_avx2_f64_mulAdd(t_3, sum, ls_avx2_f64_mulElement(quarters, 6.123233995736766e-17));
+  const __m256d x2 = ls_avx2_f64_mul(z, z);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d x8 = ls_avx2_f64_mul(x4, x4);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.000013230219335596259), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.00015221330713400497)), z, ls_avx2_f64_splat(0.0008315695751751729))), ls_avx2_f64_mul(x8, x8), ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.002885637953336634)), z, ls_avx2_f64_splat(0.007197940846807509)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.013902655350246273)), z, ls_avx2_f64_splat(0.021987157386497137))), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.029905809153606525)), z, ls_avx2_f64_splat(0.036643196953968775)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.04219245306400896)), z, ls_avx2_f64_splat(0.047223489954498474)))), x8, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.05253526962323963)), z, ls_avx2_f64_splat(0.05880529848008233)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.06666404429951826)), z, ls_avx2_f64_splat(0.07692279889704745))), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.09090907007863219)), z, ls_avx2_f64_splat(0.11111111007345341)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.14285714282588186)), z, ls_avx2_f64_splat(0.1999999999995175))))));
+  const __m256d small = ls_avx2_f64_mulAdd(t_3, ls_avx2_f64_mulAdd(higher, z, ls_avx2_f64_splat((-0.3333333333333307))), ls_avx2_f64_mulElement(quarters, 6.123233995736766e-17));
   return ls_avx2_f64_copySign(ls_avx2_f64_add(ls_avx2_f64_mulAdd(quarters, ls_avx2_f64_splat(1.5707963267948966), t_2), small), y);
 }
 
@@ -11988,16 +6431,12 @@ LS_INLINE __m256 ls_avx2_f32_cbrt(__m256 x) {
   const __m256 n = ls_avx2_f32_nearest(ls_avx2_f32_mulElement(t_4, 0.3333333432674408f));
   const __m256 left = ls_avx2_f32_mulAdd(n, ls_avx2_f32_splat((-3.0f)), t_4);
   const __m256 u = ls_avx2_f32_mul(t_5, ls_avx2_u32_reinterpret_f32(ls_avx2_u32_shiftLeft(ls_avx2_f32_reinterpret_u32(ls_avx2_f32_addElement(left, 8388735.0f)), 23)));
-  __m256 sum = ls_avx2_f32_splat(0.058217864483594894f);
-  sum = ls_avx2_f32_mulAdd(sum, t_5, ls_avx2_f32_splat((-0.2903686463832855f)));
-  sum = ls_avx2_f32_mulAdd(sum, t_5, ls_avx2_f32_splat(0.7397062182426453f));
-  sum = ls_avx2_f32_mulAdd(sum, t_5, ls_avx2_f32_splat(0.4925137460231781f));
-  const __m256 t_6 = sum;
-  __m256 sum_1 = ls_avx2_f32_splat(0.002050259616225958f);
-  sum_1 = ls_avx2_f32_mulAdd(sum_1, left, ls_avx2_f32_splat(0.026810137555003166f));
-  sum_1 = ls_avx2_f32_mulAdd(sum_1, left, ls_avx2_f32_splat(0.2310565710067749f));
-  sum_1 = ls_avx2_f32_mulAdd(sum_1, left, ls_avx2_f32_splat(0.9999854564666748f));
-  __m256 root = ls_avx2_f32_mul(t_6, sum_1);
+  const __m256 x2 = ls_avx2_f32_mul(t_5, t_5);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.058217864483594894f), x2, ls_avx2_f32_mulAdd(ls_avx2_f32_splat((-0.2903686463832855f)), t_5, ls_avx2_f32_splat(0.7397062182426453f)));
+  const __m256 t_6 = ls_avx2_f32_mulAdd(higher, t_5, ls_avx2_f32_splat(0.4925137460231781f));
+  const __m256 x2_1 = ls_avx2_f32_mul(left, left);
+  const __m256 higher_1 = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.002050259616225958f), x2_1, ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.026810137555003166f), left, ls_avx2_f32_splat(0.2310565710067749f)));
+  __m256 root = ls_avx2_f32_mul(t_6, ls_avx2_f32_mulAdd(higher_1, left, ls_avx2_f32_splat(0.9999854564666748f)));
   const __m256 x_3 = root;
   const __m256 root_1 = ls_avx2_u32_reinterpret_f32(ls_avx2_u32_and(ls_avx2_f32_reinterpret_u32(x_3), ls_avx2_u32_splat(4294963200u)));
   const __m256 other = ls_avx2_f32_div(u, ls_avx2_f32_mul(root_1, root_1));
@@ -12037,16 +6476,12 @@ LS_INLINE __m256d ls_avx2_f64_cbrt(__m256d x) {
   const __m256d n = ls_avx2_f64_nearest(ls_avx2_f64_mulElement(t_4, 0.3333333333333333));
   const __m256d left = ls_avx2_f64_mulAdd(n, ls_avx2_f64_splat((-3.0)), t_4);
   const __m256d u = ls_avx2_f64_mul(t_5, ls_avx2_u64_reinterpret_f64(ls_avx2_u64_shiftLeft(ls_avx2_f64_reinterpret_u64(ls_avx2_f64_addElement(left, 4503599627371519.0)), 52)));
-  __m256d sum = ls_avx2_f64_splat(0.05821783299574822);
-  sum = ls_avx2_f64_mulAdd(sum, t_5, ls_avx2_f64_splat((-0.29036855259454303)));
-  sum = ls_avx2_f64_mulAdd(sum, t_5, ls_avx2_f64_splat(0.7397061423270969));
-  sum = ls_avx2_f64_mulAdd(sum, t_5, ls_avx2_f64_splat(0.49251376051126106));
-  const __m256d t_6 = sum;
-  __m256d sum_1 = ls_avx2_f64_splat(0.002050230241745991);
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, left, ls_avx2_f64_splat(0.0268101088984276));
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, left, ls_avx2_f64_splat(0.2310565768925609));
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, left, ls_avx2_f64_splat(0.9999854632773592));
-  __m256d root = ls_avx2_f64_mul(t_6, sum_1);
+  const __m256d x2 = ls_avx2_f64_mul(t_5, t_5);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.05821783299574822), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.29036855259454303)), t_5, ls_avx2_f64_splat(0.7397061423270969)));
+  const __m256d t_6 = ls_avx2_f64_mulAdd(higher, t_5, ls_avx2_f64_splat(0.49251376051126106));
+  const __m256d x2_1 = ls_avx2_f64_mul(left, left);
+  const __m256d higher_1 = ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.002050230241745991), x2_1, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.0268101088984276), left, ls_avx2_f64_splat(0.2310565768925609)));
+  __m256d root = ls_avx2_f64_mul(t_6, ls_avx2_f64_mulAdd(higher_1, left, ls_avx2_f64_splat(0.9999854632773592)));
   const __m256d root_1 = root;
   const __m256d other = ls_avx2_f64_div(u, ls_avx2_f64_mul(root_1, root_1));
   root = ls_avx2_f64_mulAdd(root_1, ls_avx2_f64_div(ls_avx2_f64_sub(other, root_1), ls_avx2_f64_add(ls_avx2_f64_add(root_1, root_1), other)), root_1);
@@ -12075,14 +6510,10 @@ LS_INLINE __m256 ls_avx2_f32_cos(__m256 x) {
     const __m256 r = ls_avx2_f32_add(head, tail);
     const __m256 z = ls_avx2_f32_mul(r, r);
     const __m256 t_2 = ls_avx2_f32_mul(r, z);
-    __m256 sum = ls_avx2_f32_splat((-0.00019505542877595872f));
-    sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat(0.008332095108926296f));
-    sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat((-0.16666653752326965f)));
-    const __m256 t_3 = ls_avx2_f32_add(head, ls_avx2_f32_mulAdd(t_2, sum, tail));
-    __m256 sum_1 = ls_avx2_f32_splat(0.000024412091079284437f);
-    sum_1 = ls_avx2_f32_mulAdd(sum_1, z, ls_avx2_f32_splat((-0.0013887130189687014f)));
-    sum_1 = ls_avx2_f32_mulAdd(sum_1, z, ls_avx2_f32_splat(0.04166664183139801f));
-    const __m256 t_4 = ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(z, sum_1, ls_avx2_f32_splat((-0.5f))), ls_avx2_f32_splat(1.0f));
+    const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_splat((-0.00019505542877595872f)), z, ls_avx2_f32_splat(0.008332095108926296f));
+    const __m256 t_3 = ls_avx2_f32_add(head, ls_avx2_f32_mulAdd(t_2, ls_avx2_f32_mulAdd(higher, z, ls_avx2_f32_splat((-0.16666653752326965f))), tail));
+    const __m256 higher_1 = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.000024412091079284437f), z, ls_avx2_f32_splat((-0.0013887130189687014f)));
+    const __m256 t_4 = ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(higher_1, z, ls_avx2_f32_splat(0.04166664183139801f)), ls_avx2_f32_splat((-0.5f))), ls_avx2_f32_splat(1.0f));
     const __m256 half = ls_avx2_f32_mulElement(t_1, 0.5f);
     const __m256 value = ls_avx2_f32_select(ls_avx2_f32_notEqual(ls_avx2_f32_floor(half), half), t_4, t_3);
     const __m256 n_1 = ls_avx2_f32_floor(ls_avx2_f32_mulElement(t_1, 0.5f));
@@ -12109,20 +6540,14 @@ LS_INLINE __m256d ls_avx2_f64_cos(__m256d x) {
     const __m256d r = ls_avx2_f64_add(head, tail);
     const __m256d z = ls_avx2_f64_mul(r, r);
     const __m256d t_2 = ls_avx2_f64_mul(r, z);
-    __m256d sum = ls_avx2_f64_splat(1.5895457296194075e-10);
-    sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-2.5050734763636007e-8)));
-    sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.000002755731354057571));
-    sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.00019841269829363174)));
-    sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.008333333333321844));
-    sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.1666666666666663)));
-    const __m256d t_3 = ls_avx2_f64_add(head, ls_avx2_f64_mulAdd(t_2, sum, tail));
-    __m256d sum_1 = ls_avx2_f64_splat((-1.1358754789902854e-11));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat(2.087570549808435e-9));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat((-2.755731421772884e-7)));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat(0.000024801587289004105));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat((-0.0013888888888873344)));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat(0.041666666666666595));
-    const __m256d t_4 = ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(z, sum_1, ls_avx2_f64_splat((-0.5))), ls_avx2_f64_splat(1.0));
+    const __m256d x2 = ls_avx2_f64_mul(z, z);
+    const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+    const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_splat(1.5895457296194075e-10), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-2.5050734763636007e-8)), z, ls_avx2_f64_splat(0.000002755731354057571)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.00019841269829363174)), z, ls_avx2_f64_splat(0.008333333333321844))));
+    const __m256d t_3 = ls_avx2_f64_add(head, ls_avx2_f64_mulAdd(t_2, ls_avx2_f64_mulAdd(higher, z, ls_avx2_f64_splat((-0.1666666666666663))), tail));
+    const __m256d x2_1 = ls_avx2_f64_mul(z, z);
+    const __m256d x4_1 = ls_avx2_f64_mul(x2_1, x2_1);
+    const __m256d higher_1 = ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-1.1358754789902854e-11)), x4_1, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(2.087570549808435e-9), z, ls_avx2_f64_splat((-2.755731421772884e-7))), x2_1, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.000024801587289004105), z, ls_avx2_f64_splat((-0.0013888888888873344)))));
+    const __m256d t_4 = ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(higher_1, z, ls_avx2_f64_splat(0.041666666666666595)), ls_avx2_f64_splat((-0.5))), ls_avx2_f64_splat(1.0));
     const __m256d half = ls_avx2_f64_mulElement(t_1, 0.5);
     const __m256d value = ls_avx2_f64_select(ls_avx2_f64_notEqual(ls_avx2_f64_floor(half), half), t_4, t_3);
     const __m256d n_1 = ls_avx2_f64_floor(ls_avx2_f64_mulElement(t_1, 0.5));
@@ -12165,55 +6590,51 @@ static __attribute__((noinline, unused)) __m256 ls_avx2_f32_cosGeneral(__m256 x)
         scaled = scaled / 16777216.0;
         index = ls_i32_add(index, 1);
       }
-      const int32_t t_2 = index;
-      const double t_3 = scaled;
-      double scaled_1 = t_3;
+      const int32_t t_3 = index;
+      const double t_4 = scaled;
+      double scaled_1 = t_4;
       double quarters = 0.0;
       double fraction = 0.0;
-      int32_t index_1 = t_2;
-      while ((double)index_1 < ((double)t_2 + 5.0)) {
-        const double t_6 = fraction;
-        const double t_4 = scaled_1;
+      int32_t index_1 = t_3;
+      while ((double)index_1 < ((double)t_3 + 5.0)) {
+        const double t_7 = fraction;
+        const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
         const int32_t item = ls_avx2_table1[index_2];
-        const double quarters_1 = t_4 * (double)item;
-        const double t_5 = quarters_1 / 4.0;
-        const double sum = t_6 + (quarters_1 - (4.0 * __builtin_trunc(t_5)));
-        const double t_7 = sum + 0.5;
-        const double whole = __builtin_floor(t_7);
+        const double quarters_1 = t_5 * (double)item;
+        const double t_6 = quarters_1 / 4.0;
+        const double sum = t_7 + (quarters_1 - (4.0 * __builtin_trunc(t_6)));
+        const double t_8 = sum + 0.5;
+        const double whole = __builtin_floor(t_8);
         quarters = quarters + whole;
         fraction = sum - whole;
         index_1 = ls_i32_add(index_1, 1);
         scaled_1 = scaled_1 / 16777216.0;
       }
       const double r = fraction * 1.5707963267948966;
-      const double t_9 = quarters;
-      const double t_10 = r - (double)(float)r;
-      n_1 = ls_avx2_f32_select(isLane, ls_avx2_f32_splat((float)t_9), n_1);
+      const double t_10 = quarters;
+      const double t_11 = r - (double)(float)r;
+      n_1 = ls_avx2_f32_select(isLane, ls_avx2_f32_splat((float)t_10), n_1);
       head_1 = ls_avx2_f32_select(isLane, ls_avx2_f32_splat((float)r), head_1);
-      tail_1 = ls_avx2_f32_select(isLane, ls_avx2_f32_splat((float)t_10), tail_1);
+      tail_1 = ls_avx2_f32_select(isLane, ls_avx2_f32_splat((float)t_11), tail_1);
     }
     after_round:;
     lane = ls_i32_add(lane, 1);
   }
-  const __m256 t_11 = n_1;
-  const __m256 t_12 = head_1;
-  const __m256 t_13 = tail_1;
-  const __m256 t_14 = ls_avx2_f32_addElement(t_11, 1.0f);
-  const __m256 r_1 = ls_avx2_f32_add(t_12, t_13);
+  const __m256 t_13 = n_1;
+  const __m256 t_14 = head_1;
+  const __m256 t_15 = tail_1;
+  const __m256 t_16 = ls_avx2_f32_addElement(t_13, 1.0f);
+  const __m256 r_1 = ls_avx2_f32_add(t_14, t_15);
   const __m256 z = ls_avx2_f32_mul(r_1, r_1);
-  const __m256 t_15 = ls_avx2_f32_mul(r_1, z);
-  __m256 sum_1 = ls_avx2_f32_splat((-0.00019505542877595872f));
-  sum_1 = ls_avx2_f32_mulAdd(sum_1, z, ls_avx2_f32_splat(0.008332095108926296f));
-  sum_1 = ls_avx2_f32_mulAdd(sum_1, z, ls_avx2_f32_splat((-0.16666653752326965f)));
-  const __m256 t_16 = ls_avx2_f32_add(t_12, ls_avx2_f32_mulAdd(t_15, sum_1, t_13));
-  __m256 sum_2 = ls_avx2_f32_splat(0.000024412091079284437f);
-  sum_2 = ls_avx2_f32_mulAdd(sum_2, z, ls_avx2_f32_splat((-0.0013887130189687014f)));
-  sum_2 = ls_avx2_f32_mulAdd(sum_2, z, ls_avx2_f32_splat(0.04166664183139801f));
-  const __m256 t_17 = ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(z, sum_2, ls_avx2_f32_splat((-0.5f))), ls_avx2_f32_splat(1.0f));
-  const __m256 half = ls_avx2_f32_mulElement(t_14, 0.5f);
-  const __m256 value = ls_avx2_f32_select(ls_avx2_f32_notEqual(ls_avx2_f32_floor(half), half), t_17, t_16);
-  const __m256 n_2 = ls_avx2_f32_floor(ls_avx2_f32_mulElement(t_14, 0.5f));
+  const __m256 t_17 = ls_avx2_f32_mul(r_1, z);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_splat((-0.00019505542877595872f)), z, ls_avx2_f32_splat(0.008332095108926296f));
+  const __m256 t_18 = ls_avx2_f32_add(t_14, ls_avx2_f32_mulAdd(t_17, ls_avx2_f32_mulAdd(higher, z, ls_avx2_f32_splat((-0.16666653752326965f))), t_15));
+  const __m256 higher_1 = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.000024412091079284437f), z, ls_avx2_f32_splat((-0.0013887130189687014f)));
+  const __m256 t_19 = ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(higher_1, z, ls_avx2_f32_splat(0.04166664183139801f)), ls_avx2_f32_splat((-0.5f))), ls_avx2_f32_splat(1.0f));
+  const __m256 half = ls_avx2_f32_mulElement(t_16, 0.5f);
+  const __m256 value = ls_avx2_f32_select(ls_avx2_f32_notEqual(ls_avx2_f32_floor(half), half), t_19, t_18);
+  const __m256 n_2 = ls_avx2_f32_floor(ls_avx2_f32_mulElement(t_16, 0.5f));
   const __m256 half_1 = ls_avx2_f32_mulElement(n_2, 0.5f);
   const __m256 isNegated = ls_avx2_f32_notEqual(ls_avx2_f32_floor(half_1), half_1);
   return ls_avx2_f32_xor(value, ls_avx2_f32_zeroUnless(isNegated, ls_avx2_f32_splat((-0.0f))));
@@ -12249,97 +6670,91 @@ static __attribute__((noinline, unused)) __m256d ls_avx2_f64_cosGeneral(__m256d 
         scaled = scaled / 16777216.0;
         index = ls_i32_add(index, 1);
       }
-      const int32_t t_2 = index;
-      const double t_3 = scaled;
-      double scaled_1 = t_3;
+      const int32_t t_3 = index;
+      const double t_4 = scaled;
+      double scaled_1 = t_4;
       double quarters = 0.0;
       double fraction = 0.0;
       double error = 0.0;
-      int32_t index_1 = t_2;
-      while ((double)index_1 < ((double)t_2 + 9.0)) {
+      int32_t index_1 = t_3;
+      while ((double)index_1 < ((double)t_3 + 9.0)) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
-        const double t_4 = x_1 - head_2;
-        const double t_6 = fraction;
+        const double t_5 = x_1 - head_2;
+        const double t_7 = fraction;
         const int32_t index_2 = index_1;
         const int32_t item = ls_avx2_table1[index_2];
         const double quarters_1 = head_2 * (double)item;
-        const double t_5 = quarters_1 / 4.0;
-        const double b = quarters_1 - (4.0 * __builtin_trunc(t_5));
-        const double sum = t_6 + b;
-        const double fromB = sum - t_6;
-        const double t_7 = (t_6 - (sum - fromB)) + (b - fromB);
-        const double t_8 = sum + 0.5;
-        const double whole = __builtin_floor(t_8);
+        const double t_6 = quarters_1 / 4.0;
+        const double b = quarters_1 - (4.0 * __builtin_trunc(t_6));
+        const double sum = t_7 + b;
+        const double fromB = sum - t_7;
+        const double t_8 = (t_7 - (sum - fromB)) + (b - fromB);
+        const double t_9 = sum + 0.5;
+        const double whole = __builtin_floor(t_9);
         const double a = sum - whole;
-        const double b_1 = error + t_7;
+        const double b_1 = error + t_8;
         const double sum_1 = a + b_1;
         const double fromB_1 = sum_1 - a;
-        const double t_9 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
+        const double t_10 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
         quarters = quarters + whole;
         fraction = sum_1;
-        error = t_9;
-        const double t_11 = fraction;
+        error = t_10;
+        const double t_12 = fraction;
         const int32_t index_3 = index_1;
         const int32_t item_1 = ls_avx2_table1[index_3];
-        const double quarters_2 = t_4 * (double)item_1;
-        const double t_10 = quarters_2 / 4.0;
-        const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_10));
-        const double sum_2 = t_11 + b_2;
-        const double fromB_2 = sum_2 - t_11;
-        const double t_12 = (t_11 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
-        const double t_13 = sum_2 + 0.5;
-        const double whole_1 = __builtin_floor(t_13);
+        const double quarters_2 = t_5 * (double)item_1;
+        const double t_11 = quarters_2 / 4.0;
+        const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_11));
+        const double sum_2 = t_12 + b_2;
+        const double fromB_2 = sum_2 - t_12;
+        const double t_13 = (t_12 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
+        const double t_14 = sum_2 + 0.5;
+        const double whole_1 = __builtin_floor(t_14);
         const double a_1 = sum_2 - whole_1;
-        const double b_3 = error + t_12;
+        const double b_3 = error + t_13;
         const double sum_3 = a_1 + b_3;
         const double fromB_3 = sum_3 - a_1;
-        const double t_14 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
+        const double t_15 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
         quarters = quarters + whole_1;
         fraction = sum_3;
-        error = t_14;
+        error = t_15;
         index_1 = ls_i32_add(index_1, 1);
         scaled_1 = scaled_1 / 16777216.0;
       }
       const double x_2 = fraction;
       const double spread_1 = x_2 * 134217729.0;
       const double head_3 = spread_1 - (spread_1 - x_2);
-      const double t_16 = x_2 - head_3;
-      const double t_17 = quarters;
-      const double t_18 = head_3 * 1.5707963407039642;
-      const double t_19 = (head_3 * (-1.3909067614167116e-8)) + ((t_16 + error) * 1.5707963267948966);
-      n_1 = ls_avx2_f64_select(isLane, ls_avx2_f64_splat(t_17), n_1);
-      head_1 = ls_avx2_f64_select(isLane, ls_avx2_f64_splat(t_18), head_1);
-      tail_1 = ls_avx2_f64_select(isLane, ls_avx2_f64_splat(t_19), tail_1);
+      const double t_17 = x_2 - head_3;
+      const double t_18 = quarters;
+      const double t_19 = head_3 * 1.5707963407039642;
+      const double t_20 = (head_3 * (-1.3909067614167116e-8)) + ((t_17 + error) * 1.5707963267948966);
+      n_1 = ls_avx2_f64_select(isLane, ls_avx2_f64_splat(t_18), n_1);
+      head_1 = ls_avx2_f64_select(isLane, ls_avx2_f64_splat(t_19), head_1);
+      tail_1 = ls_avx2_f64_select(isLane, ls_avx2_f64_splat(t_20), tail_1);
     }
     after_round:;
     lane = ls_i32_add(lane, 1);
   }
-  const __m256d t_20 = n_1;
-  const __m256d t_21 = head_1;
-  const __m256d t_22 = tail_1;
-  const __m256d t_23 = ls_avx2_f64_addElement(t_20, 1.0);
-  const __m256d r = ls_avx2_f64_add(t_21, t_22);
+  const __m256d t_22 = n_1;
+  const __m256d t_23 = head_1;
+  const __m256d t_24 = tail_1;
+  const __m256d t_25 = ls_avx2_f64_addElement(t_22, 1.0);
+  const __m256d r = ls_avx2_f64_add(t_23, t_24);
   const __m256d z = ls_avx2_f64_mul(r, r);
-  const __m256d t_24 = ls_avx2_f64_mul(r, z);
-  __m256d sum_4 = ls_avx2_f64_splat(1.5895457296194075e-10);
-  sum_4 = ls_avx2_f64_mulAdd(sum_4, z, ls_avx2_f64_splat((-2.5050734763636007e-8)));
-  sum_4 = ls_avx2_f64_mulAdd(sum_4, z, ls_avx2_f64_splat(0.000002755731354057571));
-  sum_4 = ls_avx2_f64_mulAdd(sum_4, z, ls_avx2_f64_splat((-0.00019841269829363174)));
-  sum_4 = ls_avx2_f64_mulAdd(sum_4, z, ls_avx2_f64_splat(0.008333333333321844));
-  sum_4 = ls_avx2_f64_mulAdd(sum_4, z, ls_avx2_f64_splat((-0.1666666666666663)));
-  const __m256d t_25 = ls_avx2_f64_add(t_21, ls_avx2_f64_mulAdd(t_24, sum_4, t_22));
-  __m256d sum_5 = ls_avx2_f64_splat((-1.1358754789902854e-11));
-  sum_5 = ls_avx2_f64_mulAdd(sum_5, z, ls_avx2_f64_splat(2.087570549808435e-9));
-  sum_5 = ls_avx2_f64_mulAdd(sum_5, z, ls_avx2_f64_splat((-2.755731421772884e-7)));
-  sum_5 = ls_avx2_f64_mulAdd(sum_5, z, ls_avx2_f64_splat(0.000024801587289004105));
-  sum_5 = ls_avx2_f64_mulAdd(sum_5, z, ls_avx2_f64_splat((-0.0013888888888873344)));
-  sum_5 = ls_avx2_f64_mulAdd(sum_5, z, ls_avx2_f64_splat(0.041666666666666595));
-  const __m256d t_26 = ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(z, sum_5, ls_avx2_f64_splat((-0.5))), ls_avx2_f64_splat(1.0));
-  const __m256d half = ls_avx2_f64_mulElement(t_23, 0.5);
-  const __m256d value = ls_avx2_f64_select(ls_avx2_f64_notEqual(ls_avx2_f64_floor(half), half), t_26, t_25);
-  const __m256d n_2 = ls_avx2_f64_floor(ls_avx2_f64_mulElement(t_23, 0.5));
+  const __m256d t_26 = ls_avx2_f64_mul(r, z);
+  const __m256d x2 = ls_avx2_f64_mul(z, z);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_splat(1.5895457296194075e-10), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-2.5050734763636007e-8)), z, ls_avx2_f64_splat(0.000002755731354057571)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.00019841269829363174)), z, ls_avx2_f64_splat(0.008333333333321844))));
+  const __m256d t_27 = ls_avx2_f64_add(t_23, ls_avx2_f64_mulAdd(t_26, ls_avx2_f64_mulAdd(higher, z, ls_avx2_f64_splat((-0.1666666666666663))), t_24));
+  const __m256d x2_1 = ls_avx2_f64_mul(z, z);
+  const __m256d x4_1 = ls_avx2_f64_mul(x2_1, x2_1);
+  const __m256d higher_1 = ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-1.1358754789902854e-11)), x4_1, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(2.087570549808435e-9), z, ls_avx2_f64_splat((-2.755731421772884e-7))), x2_1, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.000024801587289004105), z, ls_avx2_f64_splat((-0.0013888888888873344)))));
+  const __m256d t_28 = ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(higher_1, z, ls_avx2_f64_splat(0.041666666666666595)), ls_avx2_f64_splat((-0.5))), ls_avx2_f64_splat(1.0));
+  const __m256d half = ls_avx2_f64_mulElement(t_25, 0.5);
+  const __m256d value = ls_avx2_f64_select(ls_avx2_f64_notEqual(ls_avx2_f64_floor(half), half), t_28, t_27);
+  const __m256d n_2 = ls_avx2_f64_floor(ls_avx2_f64_mulElement(t_25, 0.5));
   const __m256d half_1 = ls_avx2_f64_mulElement(n_2, 0.5);
   const __m256d isNegated = ls_avx2_f64_notEqual(ls_avx2_f64_floor(half_1), half_1);
   return ls_avx2_f64_xor(value, ls_avx2_f64_zeroUnless(isNegated, ls_avx2_f64_splat((-0.0))));
@@ -12354,12 +6769,9 @@ LS_INLINE __m256 ls_avx2_f32_cosh(__m256 x) {
   const __m256 rest = ls_avx2_f32_mulElement(n, (-0.000001428606765330187f));
   const __m256 r = ls_avx2_f32_add(exact, rest);
   const __m256 t = ls_avx2_f32_mul(r, r);
-  __m256 sum = ls_avx2_f32_splat(0.001382118440233171f);
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.008368667215108871f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.04166825860738754f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.1666652113199234f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.4999999403953552f));
-  const __m256 t_1 = ls_avx2_f32_add(exact, ls_avx2_f32_mulAdd(t, sum, rest));
+  const __m256 x2 = ls_avx2_f32_mul(r, r);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.001382118440233171f), r, ls_avx2_f32_splat(0.008368667215108871f)), x2, ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.04166825860738754f), r, ls_avx2_f32_splat(0.1666652113199234f)));
+  const __m256 t_1 = ls_avx2_f32_add(exact, ls_avx2_f32_mulAdd(t, ls_avx2_f32_mulAdd(higher, r, ls_avx2_f32_splat(0.4999999403953552f)), rest));
   const __m256 p = ls_avx2_f32_addElement(t_1, 1.0f);
   const __m256 n_1 = ls_avx2_f32_subElement(n, 1.0f);
   const __m256i both = ls_avx2_f32_reinterpret_u32(ls_avx2_f32_addElement(n_1, 8388862.0f));
@@ -12377,17 +6789,11 @@ LS_INLINE __m256d ls_avx2_f64_cosh(__m256d x) {
   const __m256d rest = ls_avx2_f64_mulElement(n, (-2.8235290563031577e-13));
   const __m256d r = ls_avx2_f64_add(exact, rest);
   const __m256d t = ls_avx2_f64_mul(r, r);
-  __m256d sum = ls_avx2_f64_splat(2.500681662033575e-8);
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(2.7630261359243015e-7));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.0000027557560674636535));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.000024801493005611665));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.00019841269542537196));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.0013888888943831797));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.008333333333472671));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.04166666666652847));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.1666666666666646));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.5000000000000011));
-  const __m256d t_1 = ls_avx2_f64_add(exact, ls_avx2_f64_mulAdd(t, sum, rest));
+  const __m256d x2 = ls_avx2_f64_mul(r, r);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d x8 = ls_avx2_f64_mul(x4, x4);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_splat(2.500681662033575e-8), x8, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(2.7630261359243015e-7), r, ls_avx2_f64_splat(0.0000027557560674636535)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.000024801493005611665), r, ls_avx2_f64_splat(0.00019841269542537196))), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.0013888888943831797), r, ls_avx2_f64_splat(0.008333333333472671)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.04166666666652847), r, ls_avx2_f64_splat(0.1666666666666646)))));
+  const __m256d t_1 = ls_avx2_f64_add(exact, ls_avx2_f64_mulAdd(t, ls_avx2_f64_mulAdd(higher, r, ls_avx2_f64_splat(0.5000000000000011)), rest));
   const __m256d p = ls_avx2_f64_addElement(t_1, 1.0);
   const __m256d n_1 = ls_avx2_f64_subElement(n, 1.0);
   const __m256i both = ls_avx2_f64_reinterpret_u64(ls_avx2_f64_addElement(n_1, 4503599627372542.0));
@@ -12401,69 +6807,40 @@ LS_INLINE __m256d ls_avx2_f64_cosh(__m256d x) {
 // The error function, within 4 ULP. (math/error-function.yaml)
 LS_INLINE __m256 ls_avx2_f32_erf(__m256 x) {
   const __m256 x_1 = ls_avx2_f32_mul(x, x);
-  __m256 sum = ls_avx2_f32_splat(0.00007806903158780187f);
-  sum = ls_avx2_f32_mulAdd(sum, x_1, ls_avx2_f32_splat((-0.0007997853099368513f)));
-  sum = ls_avx2_f32_mulAdd(sum, x_1, ls_avx2_f32_splat(0.005187162198126316f));
-  sum = ls_avx2_f32_mulAdd(sum, x_1, ls_avx2_f32_splat((-0.026853347197175026f)));
-  sum = ls_avx2_f32_mulAdd(sum, x_1, ls_avx2_f32_splat(0.11283578723669052f));
-  sum = ls_avx2_f32_mulAdd(sum, x_1, ls_avx2_f32_splat((-0.3761262595653534f)));
-  sum = ls_avx2_f32_mulAdd(sum, x_1, ls_avx2_f32_splat(0.12837916612625122f));
-  __m256 result = ls_avx2_f32_mulAdd(x, sum, x);
+  const __m256 x2 = ls_avx2_f32_mul(x_1, x_1);
+  const __m256 x4 = ls_avx2_f32_mul(x2, x2);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.00007806903158780187f), x_1, ls_avx2_f32_splat((-0.0007997853099368513f))), x4, ls_avx2_f32_mulAdd(ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.005187162198126316f), x_1, ls_avx2_f32_splat((-0.026853347197175026f))), x2, ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.11283578723669052f), x_1, ls_avx2_f32_splat((-0.3761262595653534f)))));
+  __m256 result = ls_avx2_f32_mulAdd(x, ls_avx2_f32_mulAdd(higher, x_1, ls_avx2_f32_splat(0.12837916612625122f)), x);
   const __m256 isFar = ls_avx2_f32_greaterThan(ls_avx2_f32_abs(x), ls_avx2_f32_splat(1.0f));
   if (ls_avx2_f32_any(isFar)) {
     const __m256 x_2 = ls_avx2_f32_abs(x);
     const __m256 t = ls_avx2_f32_subElement(ls_avx2_f32_minFast(ls_avx2_f32_maxFast(x_2, ls_avx2_f32_splat(1.0f)), ls_avx2_f32_splat(4.0f)), 1.0f);
     const __m256 t_1 = ls_avx2_f32_splat(1.0f);
-    __m256 sum_1 = ls_avx2_f32_splat(0.00009964294440578669f);
-    sum_1 = ls_avx2_f32_mulAdd(sum_1, t, ls_avx2_f32_splat((-0.0015015741810202599f)));
-    sum_1 = ls_avx2_f32_mulAdd(sum_1, t, ls_avx2_f32_splat(0.009465438313782215f));
-    sum_1 = ls_avx2_f32_mulAdd(sum_1, t, ls_avx2_f32_splat((-0.041264306753873825f)));
-    sum_1 = ls_avx2_f32_mulAdd(sum_1, t, ls_avx2_f32_splat((-0.8431724309921265f)));
-    sum_1 = ls_avx2_f32_mulAdd(sum_1, t, ls_avx2_f32_splat((-2.638962745666504f)));
-    sum_1 = ls_avx2_f32_mulAdd(sum_1, t, ls_avx2_f32_splat((-1.8496055603027344f)));
-    const __m256 v_far = ls_avx2_f32_sub(t_1, ls_avx2_f32_exp(sum_1));
+    const __m256 x2_1 = ls_avx2_f32_mul(t, t);
+    const __m256 x4_1 = ls_avx2_f32_mul(x2_1, x2_1);
+    const __m256 higher_1 = ls_avx2_f32_mulAdd(ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.00009964294440578669f), t, ls_avx2_f32_splat((-0.0015015741810202599f))), x4_1, ls_avx2_f32_mulAdd(ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.009465438313782215f), t, ls_avx2_f32_splat((-0.041264306753873825f))), x2_1, ls_avx2_f32_mulAdd(ls_avx2_f32_splat((-0.8431724309921265f)), t, ls_avx2_f32_splat((-2.638962745666504f)))));
+    const __m256 v_far = ls_avx2_f32_sub(t_1, ls_avx2_f32_exp(ls_avx2_f32_mulAdd(higher_1, t, ls_avx2_f32_splat((-1.8496055603027344f)))));
     result = ls_avx2_f32_select(isFar, ls_avx2_f32_copySign(v_far, x), result);
   }
   return result;
 }
 LS_INLINE __m256d ls_avx2_f64_erf(__m256d x) {
   const __m256d x_1 = ls_avx2_f64_mul(x, x);
-  __m256d sum = ls_avx2_f64_splat((-7.599270758808056e-10));
-  sum = ls_avx2_f64_mulAdd(sum, x_1, ls_avx2_f64_splat(1.3613000339807759e-8));
-  sum = ls_avx2_f64_mulAdd(sum, x_1, ls_avx2_f64_splat((-1.618332004758803e-7)));
-  sum = ls_avx2_f64_mulAdd(sum, x_1, ls_avx2_f64_splat(0.0000016444084173432036));
-  sum = ls_avx2_f64_mulAdd(sum, x_1, ls_avx2_f64_splat((-0.000014924461730755142)));
-  sum = ls_avx2_f64_mulAdd(sum, x_1, ls_avx2_f64_splat(0.00012055280356119048));
-  sum = ls_avx2_f64_mulAdd(sum, x_1, ls_avx2_f64_splat((-0.0008548325481956543)));
-  sum = ls_avx2_f64_mulAdd(sum, x_1, ls_avx2_f64_splat(0.005223977596698155));
-  sum = ls_avx2_f64_mulAdd(sum, x_1, ls_avx2_f64_splat((-0.026866170641956764)));
-  sum = ls_avx2_f64_mulAdd(sum, x_1, ls_avx2_f64_splat(0.11283791670936945));
-  sum = ls_avx2_f64_mulAdd(sum, x_1, ls_avx2_f64_splat((-0.37612638903183343)));
-  sum = ls_avx2_f64_mulAdd(sum, x_1, ls_avx2_f64_splat(0.12837916709551256));
-  __m256d result = ls_avx2_f64_mulAdd(x, sum, x);
+  const __m256d x2 = ls_avx2_f64_mul(x_1, x_1);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d x8 = ls_avx2_f64_mul(x4, x4);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-7.599270758808056e-10)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(1.3613000339807759e-8), x_1, ls_avx2_f64_splat((-1.618332004758803e-7)))), x8, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.0000016444084173432036), x_1, ls_avx2_f64_splat((-0.000014924461730755142))), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.00012055280356119048), x_1, ls_avx2_f64_splat((-0.0008548325481956543)))), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.005223977596698155), x_1, ls_avx2_f64_splat((-0.026866170641956764))), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.11283791670936945), x_1, ls_avx2_f64_splat((-0.37612638903183343))))));
+  __m256d result = ls_avx2_f64_mulAdd(x, ls_avx2_f64_mulAdd(higher, x_1, ls_avx2_f64_splat(0.12837916709551256)), x);
   const __m256d isFar = ls_avx2_f64_greaterThan(ls_avx2_f64_abs(x), ls_avx2_f64_splat(1.0));
   if (ls_avx2_f64_any(isFar)) {
     const __m256d x_2 = ls_avx2_f64_abs(x);
     const __m256d t = ls_avx2_f64_subElement(ls_avx2_f64_minFast(ls_avx2_f64_maxFast(x_2, ls_avx2_f64_splat(1.0)), ls_avx2_f64_splat(6.0)), 1.0);
     const __m256d t_1 = ls_avx2_f64_splat(1.0);
-    __m256d sum_1 = ls_avx2_f64_splat(1.5129822494536528e-11);
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, t, ls_avx2_f64_splat((-3.209562506264596e-10)));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, t, ls_avx2_f64_splat(2.859867662355256e-9));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, t, ls_avx2_f64_splat((-1.2216635942001683e-8)));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, t, ls_avx2_f64_splat(2.7941714707156587e-9));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, t, ls_avx2_f64_splat(3.0811221537148315e-7));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, t, ls_avx2_f64_splat((-0.000002272557179167718)));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, t, ls_avx2_f64_splat(0.00000981118363286915));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, t, ls_avx2_f64_splat((-0.000027300004989698744)));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, t, ls_avx2_f64_splat(0.000026348692909219286));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, t, ls_avx2_f64_splat(0.00023729741065951914));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, t, ls_avx2_f64_splat((-0.001977896541110181)));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, t, ls_avx2_f64_splat(0.01003382444312952));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, t, ls_avx2_f64_splat((-0.041561097956875966)));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, t, ls_avx2_f64_splat((-0.8431072563626344)));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, t, ls_avx2_f64_splat((-2.6389675142347175)));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, t, ls_avx2_f64_splat((-1.8496055099332485)));
-    const __m256d v_far = ls_avx2_f64_sub(t_1, ls_avx2_f64_exp(sum_1));
+    const __m256d x2_1 = ls_avx2_f64_mul(t, t);
+    const __m256d x4_1 = ls_avx2_f64_mul(x2_1, x2_1);
+    const __m256d x8_1 = ls_avx2_f64_mul(x4_1, x4_1);
+    const __m256d higher_1 = ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(1.5129822494536528e-11), t, ls_avx2_f64_splat((-3.209562506264596e-10))), x2_1, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(2.859867662355256e-9), t, ls_avx2_f64_splat((-1.2216635942001683e-8)))), x4_1, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(2.7941714707156587e-9), t, ls_avx2_f64_splat(3.0811221537148315e-7)), x2_1, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.000002272557179167718)), t, ls_avx2_f64_splat(0.00000981118363286915)))), x8_1, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.000027300004989698744)), t, ls_avx2_f64_splat(0.000026348692909219286)), x2_1, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.00023729741065951914), t, ls_avx2_f64_splat((-0.001977896541110181)))), x4_1, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.01003382444312952), t, ls_avx2_f64_splat((-0.041561097956875966))), x2_1, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.8431072563626344)), t, ls_avx2_f64_splat((-2.6389675142347175))))));
+    const __m256d v_far = ls_avx2_f64_sub(t_1, ls_avx2_f64_exp(ls_avx2_f64_mulAdd(higher_1, t, ls_avx2_f64_splat((-1.8496055099332485)))));
     result = ls_avx2_f64_select(isFar, ls_avx2_f64_copySign(v_far, x), result);
   }
   return result;
@@ -12477,12 +6854,9 @@ LS_INLINE __m256 ls_avx2_f32_exp(__m256 x) {
   const __m256 rest = ls_avx2_f32_mulElement(n, (-0.000001428606765330187f));
   const __m256 r = ls_avx2_f32_add(exact, rest);
   const __m256 t = ls_avx2_f32_mul(r, r);
-  __m256 sum = ls_avx2_f32_splat(0.001382118440233171f);
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.008368667215108871f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.04166825860738754f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.1666652113199234f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.4999999403953552f));
-  const __m256 t_1 = ls_avx2_f32_add(exact, ls_avx2_f32_mulAdd(t, sum, rest));
+  const __m256 x2 = ls_avx2_f32_mul(r, r);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.001382118440233171f), r, ls_avx2_f32_splat(0.008368667215108871f)), x2, ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.04166825860738754f), r, ls_avx2_f32_splat(0.1666652113199234f)));
+  const __m256 t_1 = ls_avx2_f32_add(exact, ls_avx2_f32_mulAdd(t, ls_avx2_f32_mulAdd(higher, r, ls_avx2_f32_splat(0.4999999403953552f)), rest));
   const __m256 p = ls_avx2_f32_addElement(t_1, 1.0f);
   const __m256i both = ls_avx2_f32_reinterpret_u32(ls_avx2_f32_addElement(n, 8388862.0f));
   const __m256i half = ls_avx2_u32_shiftRight(both, 1);
@@ -12497,17 +6871,11 @@ LS_INLINE __m256d ls_avx2_f64_exp(__m256d x) {
   const __m256d rest = ls_avx2_f64_mulElement(n, (-2.8235290563031577e-13));
   const __m256d r = ls_avx2_f64_add(exact, rest);
   const __m256d t = ls_avx2_f64_mul(r, r);
-  __m256d sum = ls_avx2_f64_splat(2.500681662033575e-8);
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(2.7630261359243015e-7));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.0000027557560674636535));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.000024801493005611665));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.00019841269542537196));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.0013888888943831797));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.008333333333472671));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.04166666666652847));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.1666666666666646));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.5000000000000011));
-  const __m256d t_1 = ls_avx2_f64_add(exact, ls_avx2_f64_mulAdd(t, sum, rest));
+  const __m256d x2 = ls_avx2_f64_mul(r, r);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d x8 = ls_avx2_f64_mul(x4, x4);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_splat(2.500681662033575e-8), x8, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(2.7630261359243015e-7), r, ls_avx2_f64_splat(0.0000027557560674636535)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.000024801493005611665), r, ls_avx2_f64_splat(0.00019841269542537196))), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.0013888888943831797), r, ls_avx2_f64_splat(0.008333333333472671)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.04166666666652847), r, ls_avx2_f64_splat(0.1666666666666646)))));
+  const __m256d t_1 = ls_avx2_f64_add(exact, ls_avx2_f64_mulAdd(t, ls_avx2_f64_mulAdd(higher, r, ls_avx2_f64_splat(0.5000000000000011)), rest));
   const __m256d p = ls_avx2_f64_addElement(t_1, 1.0);
   const __m256i both = ls_avx2_f64_reinterpret_u64(ls_avx2_f64_addElement(n, 4503599627372542.0));
   const __m256i half = ls_avx2_u64_shiftRight(both, 1);
@@ -12521,13 +6889,10 @@ LS_INLINE __m256 ls_avx2_f32_exp2(__m256 x) {
   const __m256 bounded = ls_avx2_f32_minFast(ls_avx2_f32_maxFast(x, ls_avx2_f32_splat((-160.0f))), ls_avx2_f32_splat(160.0f));
   const __m256 n = ls_avx2_f32_nearest(bounded);
   const __m256 r = ls_avx2_f32_sub(bounded, n);
-  __m256 sum = ls_avx2_f32_splat(0.00015342034748755395f);
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.0013396902941167355f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.009618470445275307f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.055503394454717636f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.24022647738456726f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.1931471973657608f));
-  const __m256 e = ls_avx2_f32_mulAdd(r, sum, ls_avx2_f32_mulElement(r, 0.5f));
+  const __m256 x2 = ls_avx2_f32_mul(r, r);
+  const __m256 x4 = ls_avx2_f32_mul(x2, x2);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.00015342034748755395f), x4, ls_avx2_f32_mulAdd(ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.0013396902941167355f), r, ls_avx2_f32_splat(0.009618470445275307f)), x2, ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.055503394454717636f), r, ls_avx2_f32_splat(0.24022647738456726f))));
+  const __m256 e = ls_avx2_f32_mulAdd(r, ls_avx2_f32_mulAdd(higher, r, ls_avx2_f32_splat(0.1931471973657608f)), ls_avx2_f32_mulElement(r, 0.5f));
   const __m256 p = ls_avx2_f32_addElement(e, 1.0f);
   const __m256i both = ls_avx2_f32_reinterpret_u32(ls_avx2_f32_addElement(n, 8388862.0f));
   const __m256i half = ls_avx2_u32_shiftRight(both, 1);
@@ -12539,18 +6904,11 @@ LS_INLINE __m256d ls_avx2_f64_exp2(__m256d x) {
   const __m256d bounded = ls_avx2_f64_minFast(ls_avx2_f64_maxFast(x, ls_avx2_f64_splat((-1100.0))), ls_avx2_f64_splat(1100.0));
   const __m256d n = ls_avx2_f64_nearest(bounded);
   const __m256d r = ls_avx2_f64_sub(bounded, n);
-  __m256d sum = ls_avx2_f64_splat(4.435874844062753e-10);
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(7.073641557866841e-9));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(1.0178188792728629e-7));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.0000013215436209685689));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.00001525273353208699));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.000154035304549728));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.001333355814671031));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.009618129107596138));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.055504108664820556));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.24022650695910125));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.19314718055994531));
-  const __m256d e = ls_avx2_f64_mulAdd(r, sum, ls_avx2_f64_mulElement(r, 0.5));
+  const __m256d x2 = ls_avx2_f64_mul(r, r);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d x8 = ls_avx2_f64_mul(x4, x4);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(4.435874844062753e-10), r, ls_avx2_f64_splat(7.073641557866841e-9)), x8, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(1.0178188792728629e-7), r, ls_avx2_f64_splat(0.0000013215436209685689)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.00001525273353208699), r, ls_avx2_f64_splat(0.000154035304549728))), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.001333355814671031), r, ls_avx2_f64_splat(0.009618129107596138)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.055504108664820556), r, ls_avx2_f64_splat(0.24022650695910125)))));
+  const __m256d e = ls_avx2_f64_mulAdd(r, ls_avx2_f64_mulAdd(higher, r, ls_avx2_f64_splat(0.19314718055994531)), ls_avx2_f64_mulElement(r, 0.5));
   const __m256d p = ls_avx2_f64_addElement(e, 1.0);
   const __m256i both = ls_avx2_f64_reinterpret_u64(ls_avx2_f64_addElement(n, 4503599627372542.0));
   const __m256i half = ls_avx2_u64_shiftRight(both, 1);
@@ -12564,11 +6922,9 @@ LS_INLINE __m256 ls_avx2_f32_expApprox(__m256 x) {
   const __m256 bounded = ls_avx2_f32_minFast(ls_avx2_f32_maxFast(x, ls_avx2_f32_splat((-110.90354919433594f))), ls_avx2_f32_splat(110.90354919433594f));
   const __m256 n = ls_avx2_f32_nearest(ls_avx2_f32_mulElement(bounded, 1.4426950216293335f));
   const __m256 r = ls_avx2_f32_mulAdd(n, ls_avx2_f32_splat((-0.6931471824645996f)), bounded);
-  __m256 sum = ls_avx2_f32_splat(0.041514359414577484f);
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.16787531971931458f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.5000301003456116f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.9999668002128601f));
-  const __m256 p = ls_avx2_f32_mulAdd(r, sum, ls_avx2_f32_splat(1.0f));
+  const __m256 x2 = ls_avx2_f32_mul(r, r);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.041514359414577484f), x2, ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.16787531971931458f), r, ls_avx2_f32_splat(0.5000301003456116f)));
+  const __m256 p = ls_avx2_f32_mulAdd(r, ls_avx2_f32_mulAdd(higher, r, ls_avx2_f32_splat(0.9999668002128601f)), ls_avx2_f32_splat(1.0f));
   const __m256i both = ls_avx2_f32_reinterpret_u32(ls_avx2_f32_addElement(n, 8388862.0f));
   const __m256i half = ls_avx2_u32_shiftRight(both, 1);
   const __m256 t = ls_avx2_f32_mul(p, ls_avx2_u32_reinterpret_f32(ls_avx2_u32_shiftLeft(half, 23)));
@@ -12579,11 +6935,9 @@ LS_INLINE __m256d ls_avx2_f64_expApprox(__m256d x) {
   const __m256d bounded = ls_avx2_f64_minFast(ls_avx2_f64_maxFast(x, ls_avx2_f64_splat((-762.4618986159398))), ls_avx2_f64_splat(762.4618986159398));
   const __m256d n = ls_avx2_f64_nearest(ls_avx2_f64_mulElement(bounded, 1.4426950408889634));
   const __m256d r = ls_avx2_f64_mulAdd(n, ls_avx2_f64_splat((-0.6931471805599454)), bounded);
-  __m256d sum = ls_avx2_f64_splat(0.04151286111900345);
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.16787513139621757));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.5000302768571926));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.999966827724366));
-  const __m256d p = ls_avx2_f64_mulAdd(r, sum, ls_avx2_f64_splat(1.0));
+  const __m256d x2 = ls_avx2_f64_mul(r, r);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.04151286111900345), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.16787513139621757), r, ls_avx2_f64_splat(0.5000302768571926)));
+  const __m256d p = ls_avx2_f64_mulAdd(r, ls_avx2_f64_mulAdd(higher, r, ls_avx2_f64_splat(0.999966827724366)), ls_avx2_f64_splat(1.0));
   const __m256i both = ls_avx2_f64_reinterpret_u64(ls_avx2_f64_addElement(n, 4503599627372542.0));
   const __m256i half = ls_avx2_u64_shiftRight(both, 1);
   const __m256d t = ls_avx2_f64_mul(p, ls_avx2_u64_reinterpret_f64(ls_avx2_u64_shiftLeft(half, 52)));
@@ -12599,13 +6953,10 @@ LS_INLINE __m256 ls_avx2_f32_expm1(__m256 x) {
   const __m256 rest = ls_avx2_f32_mulElement(n, (-0.000001428606765330187f));
   const __m256 r = ls_avx2_f32_add(exact, rest);
   const __m256 t = ls_avx2_f32_mul(r, r);
-  __m256 sum = ls_avx2_f32_splat(0.00019761019211728126f);
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.0013932319125160575f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.008333547040820122f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.04166649281978607f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.1666666567325592f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.5f));
-  const __m256 t_1 = ls_avx2_f32_add(exact, ls_avx2_f32_mulAdd(t, sum, rest));
+  const __m256 x2 = ls_avx2_f32_mul(r, r);
+  const __m256 x4 = ls_avx2_f32_mul(x2, x2);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.00019761019211728126f), x4, ls_avx2_f32_mulAdd(ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.0013932319125160575f), r, ls_avx2_f32_splat(0.008333547040820122f)), x2, ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.04166649281978607f), r, ls_avx2_f32_splat(0.1666666567325592f))));
+  const __m256 t_1 = ls_avx2_f32_add(exact, ls_avx2_f32_mulAdd(t, ls_avx2_f32_mulAdd(higher, r, ls_avx2_f32_splat(0.5f)), rest));
   const __m256 n_1 = ls_avx2_f32_subElement(n, 1.0f);
   const __m256 scale = ls_avx2_u32_reinterpret_f32(ls_avx2_u32_shiftLeft(ls_avx2_f32_reinterpret_u32(ls_avx2_f32_addElement(n_1, 8388735.0f)), 23));
   const __m256 half = ls_avx2_f32_mulAdd(scale, t_1, ls_avx2_f32_subElement(scale, 0.5f));
@@ -12619,18 +6970,11 @@ LS_INLINE __m256d ls_avx2_f64_expm1(__m256d x) {
   const __m256d rest = ls_avx2_f64_mulElement(n, (-2.8235290563031577e-13));
   const __m256d r = ls_avx2_f64_add(exact, rest);
   const __m256d t = ls_avx2_f64_mul(r, r);
-  __m256d sum = ls_avx2_f64_splat(2.089729691126232e-9);
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(2.5108702778589606e-8));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(2.755731869348643e-7));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.0000027557245067622423));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.000024801587290464543));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.00019841269885465527));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.0013888888888889672));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.008333333333321742));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.041666666666666685));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.16666666666666677));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.5));
-  const __m256d t_1 = ls_avx2_f64_add(exact, ls_avx2_f64_mulAdd(t, sum, rest));
+  const __m256d x2 = ls_avx2_f64_mul(r, r);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d x8 = ls_avx2_f64_mul(x4, x4);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(2.089729691126232e-9), r, ls_avx2_f64_splat(2.5108702778589606e-8)), x8, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(2.755731869348643e-7), r, ls_avx2_f64_splat(0.0000027557245067622423)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.000024801587290464543), r, ls_avx2_f64_splat(0.00019841269885465527))), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.0013888888888889672), r, ls_avx2_f64_splat(0.008333333333321742)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.041666666666666685), r, ls_avx2_f64_splat(0.16666666666666677)))));
+  const __m256d t_1 = ls_avx2_f64_add(exact, ls_avx2_f64_mulAdd(t, ls_avx2_f64_mulAdd(higher, r, ls_avx2_f64_splat(0.5)), rest));
   const __m256d n_1 = ls_avx2_f64_subElement(n, 1.0);
   const __m256d scale = ls_avx2_u64_reinterpret_f64(ls_avx2_u64_shiftLeft(ls_avx2_f64_reinterpret_u64(ls_avx2_f64_addElement(n_1, 4503599627371519.0)), 52));
   const __m256d half = ls_avx2_f64_mulAdd(scale, t_1, ls_avx2_f64_subElement(scale, 0.5));
@@ -12702,10 +7046,8 @@ LS_INLINE __m256 ls_avx2_f32_log(__m256 x) {
   const __m256 s = ls_avx2_f32_div(f, ls_avx2_f32_addElement(t_5, 1.0f));
   const __m256 z = ls_avx2_f32_mul(s, s);
   const __m256 halfSquare = ls_avx2_f32_mul(ls_avx2_f32_mulElement(f, 0.5f), f);
-  __m256 sum = ls_avx2_f32_splat(0.2987067997455597f);
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat(0.3997758626937866f));
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat(0.6666677594184875f));
-  const __m256 t_6 = ls_avx2_f32_sub(ls_avx2_f32_mul(s, ls_avx2_f32_mulAdd(z, sum, halfSquare)), halfSquare);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.2987067997455597f), z, ls_avx2_f32_splat(0.3997758626937866f));
+  const __m256 t_6 = ls_avx2_f32_sub(ls_avx2_f32_mul(s, ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(higher, z, ls_avx2_f32_splat(0.6666677594184875f)), halfSquare)), halfSquare);
   return ls_avx2_f32_mulAdd(t_4, ls_avx2_f32_splat(0.693145751953125f), ls_avx2_f32_add(f, ls_avx2_f32_mulAdd(t_4, ls_avx2_f32_splat(0.000001428606765330187f), t_6)));
 }
 LS_INLINE __m256d ls_avx2_f64_log(__m256d x) {
@@ -12741,14 +7083,10 @@ LS_INLINE __m256d ls_avx2_f64_log(__m256d x) {
   const __m256d s = ls_avx2_f64_div(f, ls_avx2_f64_addElement(t_5, 1.0));
   const __m256d z = ls_avx2_f64_mul(s, s);
   const __m256d halfSquare = ls_avx2_f64_mul(ls_avx2_f64_mulElement(f, 0.5), f);
-  __m256d sum = ls_avx2_f64_splat(0.14795423997668788);
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.15314105463024555));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.18183562075530063));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.2222219861884004));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.28571428741914134));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.39999999999416985));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.6666666666666734));
-  const __m256d t_6 = ls_avx2_f64_sub(ls_avx2_f64_mul(s, ls_avx2_f64_mulAdd(z, sum, halfSquare)), halfSquare);
+  const __m256d x2 = ls_avx2_f64_mul(z, z);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.14795423997668788), z, ls_avx2_f64_splat(0.15314105463024555)), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.18183562075530063), z, ls_avx2_f64_splat(0.2222219861884004)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.28571428741914134), z, ls_avx2_f64_splat(0.39999999999416985))));
+  const __m256d t_6 = ls_avx2_f64_sub(ls_avx2_f64_mul(s, ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(higher, z, ls_avx2_f64_splat(0.6666666666666734)), halfSquare)), halfSquare);
   return ls_avx2_f64_mulAdd(t_4, ls_avx2_f64_splat(0.693147180559663), ls_avx2_f64_add(f, ls_avx2_f64_mulAdd(t_4, ls_avx2_f64_splat(2.8235290563031577e-13), t_6)));
 }
 
@@ -12786,10 +7124,8 @@ LS_INLINE __m256 ls_avx2_f32_log10(__m256 x) {
   const __m256 s = ls_avx2_f32_div(f, ls_avx2_f32_addElement(t_5, 1.0f));
   const __m256 z = ls_avx2_f32_mul(s, s);
   const __m256 halfSquare = ls_avx2_f32_mul(ls_avx2_f32_mulElement(f, 0.5f), f);
-  __m256 sum = ls_avx2_f32_splat(0.2987067997455597f);
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat(0.3997758626937866f));
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat(0.6666677594184875f));
-  const __m256 t_6 = ls_avx2_f32_sub(ls_avx2_f32_mul(s, ls_avx2_f32_mulAdd(z, sum, halfSquare)), halfSquare);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.2987067997455597f), z, ls_avx2_f32_splat(0.3997758626937866f));
+  const __m256 t_6 = ls_avx2_f32_sub(ls_avx2_f32_mul(s, ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(higher, z, ls_avx2_f32_splat(0.6666677594184875f)), halfSquare)), halfSquare);
   const __m256 small = ls_avx2_f32_mulAdd(t_6, ls_avx2_f32_splat(0.4342944920063019f), ls_avx2_f32_mulAdd(f, ls_avx2_f32_splat((-0.06570551544427872f)), ls_avx2_f32_mulElement(t_4, 0.000004605038611771306f)));
   return ls_avx2_f32_mulAdd(t_4, ls_avx2_f32_splat(0.301025390625f), ls_avx2_f32_mulAdd(f, ls_avx2_f32_splat(0.5f), small));
 }
@@ -12826,14 +7162,10 @@ LS_INLINE __m256d ls_avx2_f64_log10(__m256d x) {
   const __m256d s = ls_avx2_f64_div(f, ls_avx2_f64_addElement(t_5, 1.0));
   const __m256d z = ls_avx2_f64_mul(s, s);
   const __m256d halfSquare = ls_avx2_f64_mul(ls_avx2_f64_mulElement(f, 0.5), f);
-  __m256d sum = ls_avx2_f64_splat(0.14795423997668788);
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.15314105463024555));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.18183562075530063));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.2222219861884004));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.28571428741914134));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.39999999999416985));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.6666666666666734));
-  const __m256d t_6 = ls_avx2_f64_sub(ls_avx2_f64_mul(s, ls_avx2_f64_mulAdd(z, sum, halfSquare)), halfSquare);
+  const __m256d x2 = ls_avx2_f64_mul(z, z);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.14795423997668788), z, ls_avx2_f64_splat(0.15314105463024555)), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.18183562075530063), z, ls_avx2_f64_splat(0.2222219861884004)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.28571428741914134), z, ls_avx2_f64_splat(0.39999999999416985))));
+  const __m256d t_6 = ls_avx2_f64_sub(ls_avx2_f64_mul(s, ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(higher, z, ls_avx2_f64_splat(0.6666666666666734)), halfSquare)), halfSquare);
   const __m256d small = ls_avx2_f64_mulAdd(t_6, ls_avx2_f64_splat(0.4342944819032518), ls_avx2_f64_mulAdd(f, ls_avx2_f64_splat((-0.06570551809674817)), ls_avx2_f64_mulElement(t_4, 1.42050232272661e-13)));
   return ls_avx2_f64_mulAdd(t_4, ls_avx2_f64_splat(0.30102999566383914), ls_avx2_f64_mulAdd(f, ls_avx2_f64_splat(0.5), small));
 }
@@ -12873,10 +7205,8 @@ LS_INLINE __m256 ls_avx2_f32_log1p(__m256 x) {
   const __m256 s = ls_avx2_f32_div(f, ls_avx2_f32_addElement(t_5, 1.0f));
   const __m256 z = ls_avx2_f32_mul(s, s);
   const __m256 halfSquare = ls_avx2_f32_mul(ls_avx2_f32_mulElement(f, 0.5f), f);
-  __m256 sum_1 = ls_avx2_f32_splat(0.2987067997455597f);
-  sum_1 = ls_avx2_f32_mulAdd(sum_1, z, ls_avx2_f32_splat(0.3997758626937866f));
-  sum_1 = ls_avx2_f32_mulAdd(sum_1, z, ls_avx2_f32_splat(0.6666677594184875f));
-  const __m256 t_6 = ls_avx2_f32_sub(ls_avx2_f32_mul(s, ls_avx2_f32_mulAdd(z, sum_1, halfSquare)), halfSquare);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.2987067997455597f), z, ls_avx2_f32_splat(0.3997758626937866f));
+  const __m256 t_6 = ls_avx2_f32_sub(ls_avx2_f32_mul(s, ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(higher, z, ls_avx2_f32_splat(0.6666677594184875f)), halfSquare)), halfSquare);
   const __m256 lost = ls_avx2_f32_div(ls_avx2_f32_sub(x, ls_avx2_f32_subElement(sum, 1.0f)), sum);
   const __m256 d = ls_avx2_f32_add(t_6, ls_avx2_f32_zeroUnless(ls_avx2_f32_equal(lost, lost), lost));
   return ls_avx2_f32_copySign(ls_avx2_f32_mulAdd(t_4, ls_avx2_f32_splat(0.693145751953125f), ls_avx2_f32_add(f, ls_avx2_f32_mulAdd(t_4, ls_avx2_f32_splat(0.000001428606765330187f), d))), x);
@@ -12915,14 +7245,10 @@ LS_INLINE __m256d ls_avx2_f64_log1p(__m256d x) {
   const __m256d s = ls_avx2_f64_div(f, ls_avx2_f64_addElement(t_5, 1.0));
   const __m256d z = ls_avx2_f64_mul(s, s);
   const __m256d halfSquare = ls_avx2_f64_mul(ls_avx2_f64_mulElement(f, 0.5), f);
-  __m256d sum_1 = ls_avx2_f64_splat(0.14795423997668788);
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat(0.15314105463024555));
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat(0.18183562075530063));
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat(0.2222219861884004));
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat(0.28571428741914134));
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat(0.39999999999416985));
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat(0.6666666666666734));
-  const __m256d t_6 = ls_avx2_f64_sub(ls_avx2_f64_mul(s, ls_avx2_f64_mulAdd(z, sum_1, halfSquare)), halfSquare);
+  const __m256d x2 = ls_avx2_f64_mul(z, z);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.14795423997668788), z, ls_avx2_f64_splat(0.15314105463024555)), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.18183562075530063), z, ls_avx2_f64_splat(0.2222219861884004)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.28571428741914134), z, ls_avx2_f64_splat(0.39999999999416985))));
+  const __m256d t_6 = ls_avx2_f64_sub(ls_avx2_f64_mul(s, ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(higher, z, ls_avx2_f64_splat(0.6666666666666734)), halfSquare)), halfSquare);
   const __m256d lost = ls_avx2_f64_div(ls_avx2_f64_sub(x, ls_avx2_f64_subElement(sum, 1.0)), sum);
   const __m256d d = ls_avx2_f64_add(t_6, ls_avx2_f64_zeroUnless(ls_avx2_f64_equal(lost, lost), lost));
   return ls_avx2_f64_copySign(ls_avx2_f64_mulAdd(t_4, ls_avx2_f64_splat(0.693147180559663), ls_avx2_f64_add(f, ls_avx2_f64_mulAdd(t_4, ls_avx2_f64_splat(2.8235290563031577e-13), d))), x);
@@ -12962,10 +7288,8 @@ LS_INLINE __m256 ls_avx2_f32_log2(__m256 x) {
   const __m256 s = ls_avx2_f32_div(f, ls_avx2_f32_addElement(t_5, 1.0f));
   const __m256 z = ls_avx2_f32_mul(s, s);
   const __m256 halfSquare = ls_avx2_f32_mul(ls_avx2_f32_mulElement(f, 0.5f), f);
-  __m256 sum = ls_avx2_f32_splat(0.2987067997455597f);
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat(0.3997758626937866f));
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat(0.6666677594184875f));
-  const __m256 t_6 = ls_avx2_f32_sub(ls_avx2_f32_mul(s, ls_avx2_f32_mulAdd(z, sum, halfSquare)), halfSquare);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.2987067997455597f), z, ls_avx2_f32_splat(0.3997758626937866f));
+  const __m256 t_6 = ls_avx2_f32_sub(ls_avx2_f32_mul(s, ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(higher, z, ls_avx2_f32_splat(0.6666677594184875f)), halfSquare)), halfSquare);
   const __m256 small = ls_avx2_f32_mulAdd(f, ls_avx2_f32_splat(0.4426950514316559f), ls_avx2_f32_mulElement(t_6, 1.4426950216293335f));
   return ls_avx2_f32_add(t_4, ls_avx2_f32_mulAdd(f, ls_avx2_f32_splat(1.0f), small));
 }
@@ -13002,14 +7326,10 @@ LS_INLINE __m256d ls_avx2_f64_log2(__m256d x) {
   const __m256d s = ls_avx2_f64_div(f, ls_avx2_f64_addElement(t_5, 1.0));
   const __m256d z = ls_avx2_f64_mul(s, s);
   const __m256d halfSquare = ls_avx2_f64_mul(ls_avx2_f64_mulElement(f, 0.5), f);
-  __m256d sum = ls_avx2_f64_splat(0.14795423997668788);
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.15314105463024555));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.18183562075530063));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.2222219861884004));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.28571428741914134));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.39999999999416985));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.6666666666666734));
-  const __m256d t_6 = ls_avx2_f64_sub(ls_avx2_f64_mul(s, ls_avx2_f64_mulAdd(z, sum, halfSquare)), halfSquare);
+  const __m256d x2 = ls_avx2_f64_mul(z, z);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.14795423997668788), z, ls_avx2_f64_splat(0.15314105463024555)), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.18183562075530063), z, ls_avx2_f64_splat(0.2222219861884004)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.28571428741914134), z, ls_avx2_f64_splat(0.39999999999416985))));
+  const __m256d t_6 = ls_avx2_f64_sub(ls_avx2_f64_mul(s, ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(higher, z, ls_avx2_f64_splat(0.6666666666666734)), halfSquare)), halfSquare);
   const __m256d small = ls_avx2_f64_mulAdd(f, ls_avx2_f64_splat(0.4426950408889634), ls_avx2_f64_mulElement(t_6, 1.4426950408889634));
   return ls_avx2_f64_add(t_4, ls_avx2_f64_mulAdd(f, ls_avx2_f64_splat(1.0), small));
 }
@@ -13139,15 +7459,13 @@ static inline __m256 ls_avx2_f32_powGeneral(__m256 x, __m256 y) {
   const __m256 s = ls_avx2_f32_add(head_1, rest);
   const __m256 z = ls_avx2_f32_mul(s, s);
   const __m256 t_9 = ls_avx2_f32_mul(z, z);
-  __m256 sum = ls_avx2_f32_splat(0.3512972593307495f);
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat(0.42820629477500916f));
-  sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat(0.6000022888183594f));
-  const __m256 higher = ls_avx2_f32_mulAdd(t_9, sum, ls_avx2_f32_mul(rest, ls_avx2_f32_add(head_1, s)));
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.3512972593307495f), z, ls_avx2_f32_splat(0.42820629477500916f));
+  const __m256 higher_1 = ls_avx2_f32_mulAdd(t_9, ls_avx2_f32_mulAdd(higher, z, ls_avx2_f32_splat(0.6000022888183594f)), ls_avx2_f32_mul(rest, ls_avx2_f32_add(head_1, s)));
   const __m256 large = ls_avx2_f32_splat(3.0f);
   const __m256 middle = ls_avx2_f32_mul(head_1, head_1);
-  const __m256 x_4 = ls_avx2_f32_add(ls_avx2_f32_add(large, middle), higher);
+  const __m256 x_4 = ls_avx2_f32_add(ls_avx2_f32_add(large, middle), higher_1);
   const __m256 head_2 = ls_avx2_u32_reinterpret_f32(ls_avx2_u32_and(ls_avx2_f32_reinterpret_u32(x_4), ls_avx2_u32_splat(4294963200u)));
-  const __m256 t_10 = ls_avx2_f32_add(ls_avx2_f32_add(ls_avx2_f32_sub(large, head_2), middle), higher);
+  const __m256 t_10 = ls_avx2_f32_add(ls_avx2_f32_add(ls_avx2_f32_sub(large, head_2), middle), higher_1);
   const __m256 t_11 = ls_avx2_f32_mul(head_1, head_2);
   const __m256 t_12 = ls_avx2_f32_mulAdd(rest, ls_avx2_f32_add(head_2, t_10), ls_avx2_f32_mul(head_1, t_10));
   const __m256 x_5 = ls_avx2_f32_add(t_11, t_12);
@@ -13167,13 +7485,10 @@ static inline __m256 ls_avx2_f32_powGeneral(__m256 x, __m256 y) {
   const __m256 r = ls_avx2_f32_add(ls_avx2_f32_sub(t_19, n), t_20);
   const __m256 lost = ls_avx2_f32_add(ls_avx2_f32_sub(ls_avx2_f32_sub(t_19, n), r), t_20);
   const __m256 t_21 = ls_avx2_f32_splat(0.5f);
-  __m256 sum_1 = ls_avx2_f32_splat(0.00015342034748755395f);
-  sum_1 = ls_avx2_f32_mulAdd(sum_1, r, ls_avx2_f32_splat(0.0013396902941167355f));
-  sum_1 = ls_avx2_f32_mulAdd(sum_1, r, ls_avx2_f32_splat(0.009618470445275307f));
-  sum_1 = ls_avx2_f32_mulAdd(sum_1, r, ls_avx2_f32_splat(0.055503394454717636f));
-  sum_1 = ls_avx2_f32_mulAdd(sum_1, r, ls_avx2_f32_splat(0.24022647738456726f));
-  sum_1 = ls_avx2_f32_mulAdd(sum_1, r, ls_avx2_f32_splat(0.1931471973657608f));
-  const __m256 e = ls_avx2_f32_mulAdd(r, t_21, ls_avx2_f32_mulAdd(r, sum_1, ls_avx2_f32_mulElement(lost, 0.6931471824645996f)));
+  const __m256 x2_1 = ls_avx2_f32_mul(r, r);
+  const __m256 x4_1 = ls_avx2_f32_mul(x2_1, x2_1);
+  const __m256 higher_2 = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.00015342034748755395f), x4_1, ls_avx2_f32_mulAdd(ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.0013396902941167355f), r, ls_avx2_f32_splat(0.009618470445275307f)), x2_1, ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.055503394454717636f), r, ls_avx2_f32_splat(0.24022647738456726f))));
+  const __m256 e = ls_avx2_f32_mulAdd(r, t_21, ls_avx2_f32_mulAdd(r, ls_avx2_f32_mulAdd(higher_2, r, ls_avx2_f32_splat(0.1931471973657608f)), ls_avx2_f32_mulElement(lost, 0.6931471824645996f)));
   const __m256 p = ls_avx2_f32_addElement(ls_avx2_f32_zeroUnless(ls_avx2_f32_notEqual(ls_avx2_f32_abs(n), ls_avx2_f32_splat(160.0f)), e), 1.0f);
   const __m256i both = ls_avx2_f32_reinterpret_u32(ls_avx2_f32_addElement(n, 8388862.0f));
   const __m256i half = ls_avx2_u32_shiftRight(both, 1);
@@ -13243,19 +7558,15 @@ static inline __m256d ls_avx2_f64_powGeneral(__m256d x, __m256d y) {
   const __m256d s = ls_avx2_f64_add(head_1, rest);
   const __m256d z = ls_avx2_f64_mul(s, s);
   const __m256d t_9 = ls_avx2_f64_mul(z, z);
-  __m256d sum = ls_avx2_f64_splat(0.19793807349668294);
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.19885302522850867));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.23080132643408816));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.2727267662571886));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.33333333778998114));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.4285714285515451));
-  sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.6000000000000337));
-  const __m256d higher = ls_avx2_f64_mulAdd(t_9, sum, ls_avx2_f64_mul(rest, ls_avx2_f64_add(head_1, s)));
+  const __m256d x2 = ls_avx2_f64_mul(z, z);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.19793807349668294), z, ls_avx2_f64_splat(0.19885302522850867)), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.23080132643408816), z, ls_avx2_f64_splat(0.2727267662571886)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.33333333778998114), z, ls_avx2_f64_splat(0.4285714285515451))));
+  const __m256d higher_1 = ls_avx2_f64_mulAdd(t_9, ls_avx2_f64_mulAdd(higher, z, ls_avx2_f64_splat(0.6000000000000337)), ls_avx2_f64_mul(rest, ls_avx2_f64_add(head_1, s)));
   const __m256d large = ls_avx2_f64_splat(3.0);
   const __m256d middle = ls_avx2_f64_mul(head_1, head_1);
-  const __m256d x_4 = ls_avx2_f64_add(ls_avx2_f64_add(large, middle), higher);
+  const __m256d x_4 = ls_avx2_f64_add(ls_avx2_f64_add(large, middle), higher_1);
   const __m256d head_2 = ls_avx2_u64_reinterpret_f64(ls_avx2_u64_and(ls_avx2_f64_reinterpret_u64(x_4), ls_avx2_u64_splat(UINT64_C(18446744073575333888))));
-  const __m256d t_10 = ls_avx2_f64_add(ls_avx2_f64_add(ls_avx2_f64_sub(large, head_2), middle), higher);
+  const __m256d t_10 = ls_avx2_f64_add(ls_avx2_f64_add(ls_avx2_f64_sub(large, head_2), middle), higher_1);
   const __m256d t_11 = ls_avx2_f64_mul(head_1, head_2);
   const __m256d t_12 = ls_avx2_f64_mulAdd(rest, ls_avx2_f64_add(head_2, t_10), ls_avx2_f64_mul(head_1, t_10));
   const __m256d x_5 = ls_avx2_f64_add(t_11, t_12);
@@ -13275,18 +7586,11 @@ static inline __m256d ls_avx2_f64_powGeneral(__m256d x, __m256d y) {
   const __m256d r = ls_avx2_f64_add(ls_avx2_f64_sub(t_19, n), t_20);
   const __m256d lost = ls_avx2_f64_add(ls_avx2_f64_sub(ls_avx2_f64_sub(t_19, n), r), t_20);
   const __m256d t_21 = ls_avx2_f64_splat(0.5);
-  __m256d sum_1 = ls_avx2_f64_splat(4.435874844062753e-10);
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, r, ls_avx2_f64_splat(7.073641557866841e-9));
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, r, ls_avx2_f64_splat(1.0178188792728629e-7));
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, r, ls_avx2_f64_splat(0.0000013215436209685689));
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, r, ls_avx2_f64_splat(0.00001525273353208699));
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, r, ls_avx2_f64_splat(0.000154035304549728));
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, r, ls_avx2_f64_splat(0.001333355814671031));
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, r, ls_avx2_f64_splat(0.009618129107596138));
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, r, ls_avx2_f64_splat(0.055504108664820556));
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, r, ls_avx2_f64_splat(0.24022650695910125));
-  sum_1 = ls_avx2_f64_mulAdd(sum_1, r, ls_avx2_f64_splat(0.19314718055994531));
-  const __m256d e = ls_avx2_f64_mulAdd(r, t_21, ls_avx2_f64_mulAdd(r, sum_1, ls_avx2_f64_mulElement(lost, 0.6931471805599453)));
+  const __m256d x2_1 = ls_avx2_f64_mul(r, r);
+  const __m256d x4_1 = ls_avx2_f64_mul(x2_1, x2_1);
+  const __m256d x8_1 = ls_avx2_f64_mul(x4_1, x4_1);
+  const __m256d higher_2 = ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(4.435874844062753e-10), r, ls_avx2_f64_splat(7.073641557866841e-9)), x8_1, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(1.0178188792728629e-7), r, ls_avx2_f64_splat(0.0000013215436209685689)), x2_1, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.00001525273353208699), r, ls_avx2_f64_splat(0.000154035304549728))), x4_1, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.001333355814671031), r, ls_avx2_f64_splat(0.009618129107596138)), x2_1, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.055504108664820556), r, ls_avx2_f64_splat(0.24022650695910125)))));
+  const __m256d e = ls_avx2_f64_mulAdd(r, t_21, ls_avx2_f64_mulAdd(r, ls_avx2_f64_mulAdd(higher_2, r, ls_avx2_f64_splat(0.19314718055994531)), ls_avx2_f64_mulElement(lost, 0.6931471805599453)));
   const __m256d p = ls_avx2_f64_addElement(ls_avx2_f64_zeroUnless(ls_avx2_f64_notEqual(ls_avx2_f64_abs(n), ls_avx2_f64_splat(1100.0)), e), 1.0);
   const __m256i both = ls_avx2_f64_reinterpret_u64(ls_avx2_f64_addElement(n, 4503599627372542.0));
   const __m256i half = ls_avx2_u64_shiftRight(both, 1);
@@ -13340,14 +7644,10 @@ LS_INLINE __m256 ls_avx2_f32_sin(__m256 x) {
     const __m256 r = ls_avx2_f32_add(head, tail);
     const __m256 z = ls_avx2_f32_mul(r, r);
     const __m256 t_1 = ls_avx2_f32_mul(r, z);
-    __m256 sum = ls_avx2_f32_splat((-0.00019505542877595872f));
-    sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat(0.008332095108926296f));
-    sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat((-0.16666653752326965f)));
-    const __m256 t_2 = ls_avx2_f32_add(head, ls_avx2_f32_mulAdd(t_1, sum, tail));
-    __m256 sum_1 = ls_avx2_f32_splat(0.000024412091079284437f);
-    sum_1 = ls_avx2_f32_mulAdd(sum_1, z, ls_avx2_f32_splat((-0.0013887130189687014f)));
-    sum_1 = ls_avx2_f32_mulAdd(sum_1, z, ls_avx2_f32_splat(0.04166664183139801f));
-    const __m256 t_3 = ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(z, sum_1, ls_avx2_f32_splat((-0.5f))), ls_avx2_f32_splat(1.0f));
+    const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_splat((-0.00019505542877595872f)), z, ls_avx2_f32_splat(0.008332095108926296f));
+    const __m256 t_2 = ls_avx2_f32_add(head, ls_avx2_f32_mulAdd(t_1, ls_avx2_f32_mulAdd(higher, z, ls_avx2_f32_splat((-0.16666653752326965f))), tail));
+    const __m256 higher_1 = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.000024412091079284437f), z, ls_avx2_f32_splat((-0.0013887130189687014f)));
+    const __m256 t_3 = ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(higher_1, z, ls_avx2_f32_splat(0.04166664183139801f)), ls_avx2_f32_splat((-0.5f))), ls_avx2_f32_splat(1.0f));
     const __m256 half = ls_avx2_f32_mulElement(n, 0.5f);
     const __m256 value = ls_avx2_f32_select(ls_avx2_f32_notEqual(ls_avx2_f32_floor(half), half), t_3, t_2);
     const __m256 n_1 = ls_avx2_f32_floor(ls_avx2_f32_mulElement(n, 0.5f));
@@ -13374,20 +7674,14 @@ LS_INLINE __m256d ls_avx2_f64_sin(__m256d x) {
     const __m256d r = ls_avx2_f64_add(head, tail);
     const __m256d z = ls_avx2_f64_mul(r, r);
     const __m256d t_1 = ls_avx2_f64_mul(r, z);
-    __m256d sum = ls_avx2_f64_splat(1.5895457296194075e-10);
-    sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-2.5050734763636007e-8)));
-    sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.000002755731354057571));
-    sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.00019841269829363174)));
-    sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.008333333333321844));
-    sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.1666666666666663)));
-    const __m256d t_2 = ls_avx2_f64_add(head, ls_avx2_f64_mulAdd(t_1, sum, tail));
-    __m256d sum_1 = ls_avx2_f64_splat((-1.1358754789902854e-11));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat(2.087570549808435e-9));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat((-2.755731421772884e-7)));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat(0.000024801587289004105));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat((-0.0013888888888873344)));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat(0.041666666666666595));
-    const __m256d t_3 = ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(z, sum_1, ls_avx2_f64_splat((-0.5))), ls_avx2_f64_splat(1.0));
+    const __m256d x2 = ls_avx2_f64_mul(z, z);
+    const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+    const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_splat(1.5895457296194075e-10), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-2.5050734763636007e-8)), z, ls_avx2_f64_splat(0.000002755731354057571)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.00019841269829363174)), z, ls_avx2_f64_splat(0.008333333333321844))));
+    const __m256d t_2 = ls_avx2_f64_add(head, ls_avx2_f64_mulAdd(t_1, ls_avx2_f64_mulAdd(higher, z, ls_avx2_f64_splat((-0.1666666666666663))), tail));
+    const __m256d x2_1 = ls_avx2_f64_mul(z, z);
+    const __m256d x4_1 = ls_avx2_f64_mul(x2_1, x2_1);
+    const __m256d higher_1 = ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-1.1358754789902854e-11)), x4_1, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(2.087570549808435e-9), z, ls_avx2_f64_splat((-2.755731421772884e-7))), x2_1, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.000024801587289004105), z, ls_avx2_f64_splat((-0.0013888888888873344)))));
+    const __m256d t_3 = ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(higher_1, z, ls_avx2_f64_splat(0.041666666666666595)), ls_avx2_f64_splat((-0.5))), ls_avx2_f64_splat(1.0));
     const __m256d half = ls_avx2_f64_mulElement(n, 0.5);
     const __m256d value = ls_avx2_f64_select(ls_avx2_f64_notEqual(ls_avx2_f64_floor(half), half), t_3, t_2);
     const __m256d n_1 = ls_avx2_f64_floor(ls_avx2_f64_mulElement(n, 0.5));
@@ -13431,54 +7725,50 @@ static __attribute__((noinline, unused)) __m256 ls_avx2_f32_sinGeneral(__m256 x)
         scaled = scaled / 16777216.0;
         index = ls_i32_add(index, 1);
       }
-      const int32_t t_2 = index;
-      const double t_3 = scaled;
-      double scaled_1 = t_3;
+      const int32_t t_3 = index;
+      const double t_4 = scaled;
+      double scaled_1 = t_4;
       double quarters = 0.0;
       double fraction = 0.0;
-      int32_t index_1 = t_2;
-      while ((double)index_1 < ((double)t_2 + 5.0)) {
-        const double t_6 = fraction;
-        const double t_4 = scaled_1;
+      int32_t index_1 = t_3;
+      while ((double)index_1 < ((double)t_3 + 5.0)) {
+        const double t_7 = fraction;
+        const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
         const int32_t item = ls_avx2_table1[index_2];
-        const double quarters_1 = t_4 * (double)item;
-        const double t_5 = quarters_1 / 4.0;
-        const double sum = t_6 + (quarters_1 - (4.0 * __builtin_trunc(t_5)));
-        const double t_7 = sum + 0.5;
-        const double whole = __builtin_floor(t_7);
+        const double quarters_1 = t_5 * (double)item;
+        const double t_6 = quarters_1 / 4.0;
+        const double sum = t_7 + (quarters_1 - (4.0 * __builtin_trunc(t_6)));
+        const double t_8 = sum + 0.5;
+        const double whole = __builtin_floor(t_8);
         quarters = quarters + whole;
         fraction = sum - whole;
         index_1 = ls_i32_add(index_1, 1);
         scaled_1 = scaled_1 / 16777216.0;
       }
       const double r = fraction * 1.5707963267948966;
-      const double t_9 = quarters;
-      const double t_10 = r - (double)(float)r;
-      n_1 = ls_avx2_f32_select(isLane, ls_avx2_f32_splat((float)t_9), n_1);
+      const double t_10 = quarters;
+      const double t_11 = r - (double)(float)r;
+      n_1 = ls_avx2_f32_select(isLane, ls_avx2_f32_splat((float)t_10), n_1);
       head_1 = ls_avx2_f32_select(isLane, ls_avx2_f32_splat((float)r), head_1);
-      tail_1 = ls_avx2_f32_select(isLane, ls_avx2_f32_splat((float)t_10), tail_1);
+      tail_1 = ls_avx2_f32_select(isLane, ls_avx2_f32_splat((float)t_11), tail_1);
     }
     after_round:;
     lane = ls_i32_add(lane, 1);
   }
-  const __m256 t_11 = n_1;
-  const __m256 t_12 = head_1;
-  const __m256 t_13 = tail_1;
-  const __m256 r_1 = ls_avx2_f32_add(t_12, t_13);
+  const __m256 t_13 = n_1;
+  const __m256 t_14 = head_1;
+  const __m256 t_15 = tail_1;
+  const __m256 r_1 = ls_avx2_f32_add(t_14, t_15);
   const __m256 z = ls_avx2_f32_mul(r_1, r_1);
-  const __m256 t_14 = ls_avx2_f32_mul(r_1, z);
-  __m256 sum_1 = ls_avx2_f32_splat((-0.00019505542877595872f));
-  sum_1 = ls_avx2_f32_mulAdd(sum_1, z, ls_avx2_f32_splat(0.008332095108926296f));
-  sum_1 = ls_avx2_f32_mulAdd(sum_1, z, ls_avx2_f32_splat((-0.16666653752326965f)));
-  const __m256 t_15 = ls_avx2_f32_add(t_12, ls_avx2_f32_mulAdd(t_14, sum_1, t_13));
-  __m256 sum_2 = ls_avx2_f32_splat(0.000024412091079284437f);
-  sum_2 = ls_avx2_f32_mulAdd(sum_2, z, ls_avx2_f32_splat((-0.0013887130189687014f)));
-  sum_2 = ls_avx2_f32_mulAdd(sum_2, z, ls_avx2_f32_splat(0.04166664183139801f));
-  const __m256 t_16 = ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(z, sum_2, ls_avx2_f32_splat((-0.5f))), ls_avx2_f32_splat(1.0f));
-  const __m256 half = ls_avx2_f32_mulElement(t_11, 0.5f);
-  const __m256 value = ls_avx2_f32_select(ls_avx2_f32_notEqual(ls_avx2_f32_floor(half), half), t_16, t_15);
-  const __m256 n_2 = ls_avx2_f32_floor(ls_avx2_f32_mulElement(t_11, 0.5f));
+  const __m256 t_16 = ls_avx2_f32_mul(r_1, z);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_splat((-0.00019505542877595872f)), z, ls_avx2_f32_splat(0.008332095108926296f));
+  const __m256 t_17 = ls_avx2_f32_add(t_14, ls_avx2_f32_mulAdd(t_16, ls_avx2_f32_mulAdd(higher, z, ls_avx2_f32_splat((-0.16666653752326965f))), t_15));
+  const __m256 higher_1 = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.000024412091079284437f), z, ls_avx2_f32_splat((-0.0013887130189687014f)));
+  const __m256 t_18 = ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(higher_1, z, ls_avx2_f32_splat(0.04166664183139801f)), ls_avx2_f32_splat((-0.5f))), ls_avx2_f32_splat(1.0f));
+  const __m256 half = ls_avx2_f32_mulElement(t_13, 0.5f);
+  const __m256 value = ls_avx2_f32_select(ls_avx2_f32_notEqual(ls_avx2_f32_floor(half), half), t_18, t_17);
+  const __m256 n_2 = ls_avx2_f32_floor(ls_avx2_f32_mulElement(t_13, 0.5f));
   const __m256 half_1 = ls_avx2_f32_mulElement(n_2, 0.5f);
   const __m256 isNegated = ls_avx2_f32_notEqual(ls_avx2_f32_floor(half_1), half_1);
   const __m256 result = ls_avx2_f32_xor(value, ls_avx2_f32_zeroUnless(isNegated, ls_avx2_f32_splat((-0.0f))));
@@ -13515,96 +7805,90 @@ static __attribute__((noinline, unused)) __m256d ls_avx2_f64_sinGeneral(__m256d 
         scaled = scaled / 16777216.0;
         index = ls_i32_add(index, 1);
       }
-      const int32_t t_2 = index;
-      const double t_3 = scaled;
-      double scaled_1 = t_3;
+      const int32_t t_3 = index;
+      const double t_4 = scaled;
+      double scaled_1 = t_4;
       double quarters = 0.0;
       double fraction = 0.0;
       double error = 0.0;
-      int32_t index_1 = t_2;
-      while ((double)index_1 < ((double)t_2 + 9.0)) {
+      int32_t index_1 = t_3;
+      while ((double)index_1 < ((double)t_3 + 9.0)) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
-        const double t_4 = x_1 - head_2;
-        const double t_6 = fraction;
+        const double t_5 = x_1 - head_2;
+        const double t_7 = fraction;
         const int32_t index_2 = index_1;
         const int32_t item = ls_avx2_table1[index_2];
         const double quarters_1 = head_2 * (double)item;
-        const double t_5 = quarters_1 / 4.0;
-        const double b = quarters_1 - (4.0 * __builtin_trunc(t_5));
-        const double sum = t_6 + b;
-        const double fromB = sum - t_6;
-        const double t_7 = (t_6 - (sum - fromB)) + (b - fromB);
-        const double t_8 = sum + 0.5;
-        const double whole = __builtin_floor(t_8);
+        const double t_6 = quarters_1 / 4.0;
+        const double b = quarters_1 - (4.0 * __builtin_trunc(t_6));
+        const double sum = t_7 + b;
+        const double fromB = sum - t_7;
+        const double t_8 = (t_7 - (sum - fromB)) + (b - fromB);
+        const double t_9 = sum + 0.5;
+        const double whole = __builtin_floor(t_9);
         const double a = sum - whole;
-        const double b_1 = error + t_7;
+        const double b_1 = error + t_8;
         const double sum_1 = a + b_1;
         const double fromB_1 = sum_1 - a;
-        const double t_9 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
+        const double t_10 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
         quarters = quarters + whole;
         fraction = sum_1;
-        error = t_9;
-        const double t_11 = fraction;
+        error = t_10;
+        const double t_12 = fraction;
         const int32_t index_3 = index_1;
         const int32_t item_1 = ls_avx2_table1[index_3];
-        const double quarters_2 = t_4 * (double)item_1;
-        const double t_10 = quarters_2 / 4.0;
-        const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_10));
-        const double sum_2 = t_11 + b_2;
-        const double fromB_2 = sum_2 - t_11;
-        const double t_12 = (t_11 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
-        const double t_13 = sum_2 + 0.5;
-        const double whole_1 = __builtin_floor(t_13);
+        const double quarters_2 = t_5 * (double)item_1;
+        const double t_11 = quarters_2 / 4.0;
+        const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_11));
+        const double sum_2 = t_12 + b_2;
+        const double fromB_2 = sum_2 - t_12;
+        const double t_13 = (t_12 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
+        const double t_14 = sum_2 + 0.5;
+        const double whole_1 = __builtin_floor(t_14);
         const double a_1 = sum_2 - whole_1;
-        const double b_3 = error + t_12;
+        const double b_3 = error + t_13;
         const double sum_3 = a_1 + b_3;
         const double fromB_3 = sum_3 - a_1;
-        const double t_14 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
+        const double t_15 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
         quarters = quarters + whole_1;
         fraction = sum_3;
-        error = t_14;
+        error = t_15;
         index_1 = ls_i32_add(index_1, 1);
         scaled_1 = scaled_1 / 16777216.0;
       }
       const double x_2 = fraction;
       const double spread_1 = x_2 * 134217729.0;
       const double head_3 = spread_1 - (spread_1 - x_2);
-      const double t_16 = x_2 - head_3;
-      const double t_17 = quarters;
-      const double t_18 = head_3 * 1.5707963407039642;
-      const double t_19 = (head_3 * (-1.3909067614167116e-8)) + ((t_16 + error) * 1.5707963267948966);
-      n_1 = ls_avx2_f64_select(isLane, ls_avx2_f64_splat(t_17), n_1);
-      head_1 = ls_avx2_f64_select(isLane, ls_avx2_f64_splat(t_18), head_1);
-      tail_1 = ls_avx2_f64_select(isLane, ls_avx2_f64_splat(t_19), tail_1);
+      const double t_17 = x_2 - head_3;
+      const double t_18 = quarters;
+      const double t_19 = head_3 * 1.5707963407039642;
+      const double t_20 = (head_3 * (-1.3909067614167116e-8)) + ((t_17 + error) * 1.5707963267948966);
+      n_1 = ls_avx2_f64_select(isLane, ls_avx2_f64_splat(t_18), n_1);
+      head_1 = ls_avx2_f64_select(isLane, ls_avx2_f64_splat(t_19), head_1);
+      tail_1 = ls_avx2_f64_select(isLane, ls_avx2_f64_splat(t_20), tail_1);
     }
     after_round:;
     lane = ls_i32_add(lane, 1);
   }
-  const __m256d t_20 = n_1;
-  const __m256d t_21 = head_1;
-  const __m256d t_22 = tail_1;
-  const __m256d r = ls_avx2_f64_add(t_21, t_22);
+  const __m256d t_22 = n_1;
+  const __m256d t_23 = head_1;
+  const __m256d t_24 = tail_1;
+  const __m256d r = ls_avx2_f64_add(t_23, t_24);
   const __m256d z = ls_avx2_f64_mul(r, r);
-  const __m256d t_23 = ls_avx2_f64_mul(r, z);
-  __m256d sum_4 = ls_avx2_f64_splat(1.5895457296194075e-10);
-  sum_4 = ls_avx2_f64_mulAdd(sum_4, z, ls_avx2_f64_splat((-2.5050734763636007e-8)));
-  sum_4 = ls_avx2_f64_mulAdd(sum_4, z, ls_avx2_f64_splat(0.000002755731354057571));
-  sum_4 = ls_avx2_f64_mulAdd(sum_4, z, ls_avx2_f64_splat((-0.00019841269829363174)));
-  sum_4 = ls_avx2_f64_mulAdd(sum_4, z, ls_avx2_f64_splat(0.008333333333321844));
-  sum_4 = ls_avx2_f64_mulAdd(sum_4, z, ls_avx2_f64_splat((-0.1666666666666663)));
-  const __m256d t_24 = ls_avx2_f64_add(t_21, ls_avx2_f64_mulAdd(t_23, sum_4, t_22));
-  __m256d sum_5 = ls_avx2_f64_splat((-1.1358754789902854e-11));
-  sum_5 = ls_avx2_f64_mulAdd(sum_5, z, ls_avx2_f64_splat(2.087570549808435e-9));
-  sum_5 = ls_avx2_f64_mulAdd(sum_5, z, ls_avx2_f64_splat((-2.755731421772884e-7)));
-  sum_5 = ls_avx2_f64_mulAdd(sum_5, z, ls_avx2_f64_splat(0.000024801587289004105));
-  sum_5 = ls_avx2_f64_mulAdd(sum_5, z, ls_avx2_f64_splat((-0.0013888888888873344)));
-  sum_5 = ls_avx2_f64_mulAdd(sum_5, z, ls_avx2_f64_splat(0.041666666666666595));
-  const __m256d t_25 = ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(z, sum_5, ls_avx2_f64_splat((-0.5))), ls_avx2_f64_splat(1.0));
-  const __m256d half = ls_avx2_f64_mulElement(t_20, 0.5);
-  const __m256d value = ls_avx2_f64_select(ls_avx2_f64_notEqual(ls_avx2_f64_floor(half), half), t_25, t_24);
-  const __m256d n_2 = ls_avx2_f64_floor(ls_avx2_f64_mulElement(t_20, 0.5));
+  const __m256d t_25 = ls_avx2_f64_mul(r, z);
+  const __m256d x2 = ls_avx2_f64_mul(z, z);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_splat(1.5895457296194075e-10), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-2.5050734763636007e-8)), z, ls_avx2_f64_splat(0.000002755731354057571)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.00019841269829363174)), z, ls_avx2_f64_splat(0.008333333333321844))));
+  const __m256d t_26 = ls_avx2_f64_add(t_23, ls_avx2_f64_mulAdd(t_25, ls_avx2_f64_mulAdd(higher, z, ls_avx2_f64_splat((-0.1666666666666663))), t_24));
+  const __m256d x2_1 = ls_avx2_f64_mul(z, z);
+  const __m256d x4_1 = ls_avx2_f64_mul(x2_1, x2_1);
+  const __m256d higher_1 = ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-1.1358754789902854e-11)), x4_1, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(2.087570549808435e-9), z, ls_avx2_f64_splat((-2.755731421772884e-7))), x2_1, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.000024801587289004105), z, ls_avx2_f64_splat((-0.0013888888888873344)))));
+  const __m256d t_27 = ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(higher_1, z, ls_avx2_f64_splat(0.041666666666666595)), ls_avx2_f64_splat((-0.5))), ls_avx2_f64_splat(1.0));
+  const __m256d half = ls_avx2_f64_mulElement(t_22, 0.5);
+  const __m256d value = ls_avx2_f64_select(ls_avx2_f64_notEqual(ls_avx2_f64_floor(half), half), t_27, t_26);
+  const __m256d n_2 = ls_avx2_f64_floor(ls_avx2_f64_mulElement(t_22, 0.5));
   const __m256d half_1 = ls_avx2_f64_mulElement(n_2, 0.5);
   const __m256d isNegated = ls_avx2_f64_notEqual(ls_avx2_f64_floor(half_1), half_1);
   const __m256d result = ls_avx2_f64_xor(value, ls_avx2_f64_zeroUnless(isNegated, ls_avx2_f64_splat((-0.0))));
@@ -13620,13 +7904,10 @@ LS_INLINE __m256 ls_avx2_f32_sinh(__m256 x) {
   const __m256 rest = ls_avx2_f32_mulElement(n, (-0.000001428606765330187f));
   const __m256 r = ls_avx2_f32_add(exact, rest);
   const __m256 t = ls_avx2_f32_mul(r, r);
-  __m256 sum = ls_avx2_f32_splat(0.00019761019211728126f);
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.0013932319125160575f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.008333547040820122f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.04166649281978607f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.1666666567325592f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.5f));
-  const __m256 t_1 = ls_avx2_f32_add(exact, ls_avx2_f32_mulAdd(t, sum, rest));
+  const __m256 x2 = ls_avx2_f32_mul(r, r);
+  const __m256 x4 = ls_avx2_f32_mul(x2, x2);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.00019761019211728126f), x4, ls_avx2_f32_mulAdd(ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.0013932319125160575f), r, ls_avx2_f32_splat(0.008333547040820122f)), x2, ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.04166649281978607f), r, ls_avx2_f32_splat(0.1666666567325592f))));
+  const __m256 t_1 = ls_avx2_f32_add(exact, ls_avx2_f32_mulAdd(t, ls_avx2_f32_mulAdd(higher, r, ls_avx2_f32_splat(0.5f)), rest));
   const __m256 n_1 = ls_avx2_f32_subElement(n, 2.0f);
   const __m256 scale = ls_avx2_u32_reinterpret_f32(ls_avx2_u32_shiftLeft(ls_avx2_f32_reinterpret_u32(ls_avx2_f32_addElement(n_1, 8388735.0f)), 23));
   const __m256 quarter = ls_avx2_f32_mulAdd(scale, t_1, ls_avx2_f32_subElement(scale, 0.25f));
@@ -13642,18 +7923,11 @@ LS_INLINE __m256d ls_avx2_f64_sinh(__m256d x) {
   const __m256d rest = ls_avx2_f64_mulElement(n, (-2.8235290563031577e-13));
   const __m256d r = ls_avx2_f64_add(exact, rest);
   const __m256d t = ls_avx2_f64_mul(r, r);
-  __m256d sum = ls_avx2_f64_splat(2.089729691126232e-9);
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(2.5108702778589606e-8));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(2.755731869348643e-7));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.0000027557245067622423));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.000024801587290464543));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.00019841269885465527));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.0013888888888889672));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.008333333333321742));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.041666666666666685));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.16666666666666677));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.5));
-  const __m256d t_1 = ls_avx2_f64_add(exact, ls_avx2_f64_mulAdd(t, sum, rest));
+  const __m256d x2 = ls_avx2_f64_mul(r, r);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d x8 = ls_avx2_f64_mul(x4, x4);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(2.089729691126232e-9), r, ls_avx2_f64_splat(2.5108702778589606e-8)), x8, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(2.755731869348643e-7), r, ls_avx2_f64_splat(0.0000027557245067622423)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.000024801587290464543), r, ls_avx2_f64_splat(0.00019841269885465527))), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.0013888888888889672), r, ls_avx2_f64_splat(0.008333333333321742)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.041666666666666685), r, ls_avx2_f64_splat(0.16666666666666677)))));
+  const __m256d t_1 = ls_avx2_f64_add(exact, ls_avx2_f64_mulAdd(t, ls_avx2_f64_mulAdd(higher, r, ls_avx2_f64_splat(0.5)), rest));
   const __m256d n_1 = ls_avx2_f64_subElement(n, 2.0);
   const __m256d scale = ls_avx2_u64_reinterpret_f64(ls_avx2_u64_shiftLeft(ls_avx2_f64_reinterpret_u64(ls_avx2_f64_addElement(n_1, 4503599627371519.0)), 52));
   const __m256d quarter = ls_avx2_f64_mulAdd(scale, t_1, ls_avx2_f64_subElement(scale, 0.25));
@@ -13679,14 +7953,10 @@ LS_INLINE __m256 ls_avx2_f32_tan(__m256 x) {
     const __m256 r = ls_avx2_f32_add(head, tail);
     const __m256 z = ls_avx2_f32_mul(r, r);
     const __m256 t_1 = ls_avx2_f32_mul(r, z);
-    __m256 sum = ls_avx2_f32_splat((-0.00019505542877595872f));
-    sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat(0.008332095108926296f));
-    sum = ls_avx2_f32_mulAdd(sum, z, ls_avx2_f32_splat((-0.16666653752326965f)));
-    const __m256 t_2 = ls_avx2_f32_add(head, ls_avx2_f32_mulAdd(t_1, sum, tail));
-    __m256 sum_1 = ls_avx2_f32_splat(0.000024412091079284437f);
-    sum_1 = ls_avx2_f32_mulAdd(sum_1, z, ls_avx2_f32_splat((-0.0013887130189687014f)));
-    sum_1 = ls_avx2_f32_mulAdd(sum_1, z, ls_avx2_f32_splat(0.04166664183139801f));
-    const __m256 t_3 = ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(z, sum_1, ls_avx2_f32_splat((-0.5f))), ls_avx2_f32_splat(1.0f));
+    const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_splat((-0.00019505542877595872f)), z, ls_avx2_f32_splat(0.008332095108926296f));
+    const __m256 t_2 = ls_avx2_f32_add(head, ls_avx2_f32_mulAdd(t_1, ls_avx2_f32_mulAdd(higher, z, ls_avx2_f32_splat((-0.16666653752326965f))), tail));
+    const __m256 higher_1 = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.000024412091079284437f), z, ls_avx2_f32_splat((-0.0013887130189687014f)));
+    const __m256 t_3 = ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(higher_1, z, ls_avx2_f32_splat(0.04166664183139801f)), ls_avx2_f32_splat((-0.5f))), ls_avx2_f32_splat(1.0f));
     const __m256 half = ls_avx2_f32_mulElement(n, 0.5f);
     const __m256 isOdd = ls_avx2_f32_notEqual(ls_avx2_f32_floor(half), half);
     const __m256 result = ls_avx2_f32_div(ls_avx2_f32_select(isOdd, ls_avx2_f32_neg(t_3), t_2), ls_avx2_f32_select(isOdd, t_2, t_3));
@@ -13710,20 +7980,14 @@ LS_INLINE __m256d ls_avx2_f64_tan(__m256d x) {
     const __m256d r = ls_avx2_f64_add(head, tail);
     const __m256d z = ls_avx2_f64_mul(r, r);
     const __m256d t_1 = ls_avx2_f64_mul(r, z);
-    __m256d sum = ls_avx2_f64_splat(1.5895457296194075e-10);
-    sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-2.5050734763636007e-8)));
-    sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.000002755731354057571));
-    sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.00019841269829363174)));
-    sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat(0.008333333333321844));
-    sum = ls_avx2_f64_mulAdd(sum, z, ls_avx2_f64_splat((-0.1666666666666663)));
-    const __m256d t_2 = ls_avx2_f64_add(head, ls_avx2_f64_mulAdd(t_1, sum, tail));
-    __m256d sum_1 = ls_avx2_f64_splat((-1.1358754789902854e-11));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat(2.087570549808435e-9));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat((-2.755731421772884e-7)));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat(0.000024801587289004105));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat((-0.0013888888888873344)));
-    sum_1 = ls_avx2_f64_mulAdd(sum_1, z, ls_avx2_f64_splat(0.041666666666666595));
-    const __m256d t_3 = ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(z, sum_1, ls_avx2_f64_splat((-0.5))), ls_avx2_f64_splat(1.0));
+    const __m256d x2 = ls_avx2_f64_mul(z, z);
+    const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+    const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_splat(1.5895457296194075e-10), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-2.5050734763636007e-8)), z, ls_avx2_f64_splat(0.000002755731354057571)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.00019841269829363174)), z, ls_avx2_f64_splat(0.008333333333321844))));
+    const __m256d t_2 = ls_avx2_f64_add(head, ls_avx2_f64_mulAdd(t_1, ls_avx2_f64_mulAdd(higher, z, ls_avx2_f64_splat((-0.1666666666666663))), tail));
+    const __m256d x2_1 = ls_avx2_f64_mul(z, z);
+    const __m256d x4_1 = ls_avx2_f64_mul(x2_1, x2_1);
+    const __m256d higher_1 = ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-1.1358754789902854e-11)), x4_1, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(2.087570549808435e-9), z, ls_avx2_f64_splat((-2.755731421772884e-7))), x2_1, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.000024801587289004105), z, ls_avx2_f64_splat((-0.0013888888888873344)))));
+    const __m256d t_3 = ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(higher_1, z, ls_avx2_f64_splat(0.041666666666666595)), ls_avx2_f64_splat((-0.5))), ls_avx2_f64_splat(1.0));
     const __m256d half = ls_avx2_f64_mulElement(n, 0.5);
     const __m256d isOdd = ls_avx2_f64_notEqual(ls_avx2_f64_floor(half), half);
     const __m256d result = ls_avx2_f64_div(ls_avx2_f64_select(isOdd, ls_avx2_f64_neg(t_3), t_2), ls_avx2_f64_select(isOdd, t_2, t_3));
@@ -13764,54 +8028,50 @@ static __attribute__((noinline, unused)) __m256 ls_avx2_f32_tanGeneral(__m256 x)
         scaled = scaled / 16777216.0;
         index = ls_i32_add(index, 1);
       }
-      const int32_t t_2 = index;
-      const double t_3 = scaled;
-      double scaled_1 = t_3;
+      const int32_t t_3 = index;
+      const double t_4 = scaled;
+      double scaled_1 = t_4;
       double quarters = 0.0;
       double fraction = 0.0;
-      int32_t index_1 = t_2;
-      while ((double)index_1 < ((double)t_2 + 5.0)) {
-        const double t_6 = fraction;
-        const double t_4 = scaled_1;
+      int32_t index_1 = t_3;
+      while ((double)index_1 < ((double)t_3 + 5.0)) {
+        const double t_7 = fraction;
+        const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
         const int32_t item = ls_avx2_table1[index_2];
-        const double quarters_1 = t_4 * (double)item;
-        const double t_5 = quarters_1 / 4.0;
-        const double sum = t_6 + (quarters_1 - (4.0 * __builtin_trunc(t_5)));
-        const double t_7 = sum + 0.5;
-        const double whole = __builtin_floor(t_7);
+        const double quarters_1 = t_5 * (double)item;
+        const double t_6 = quarters_1 / 4.0;
+        const double sum = t_7 + (quarters_1 - (4.0 * __builtin_trunc(t_6)));
+        const double t_8 = sum + 0.5;
+        const double whole = __builtin_floor(t_8);
         quarters = quarters + whole;
         fraction = sum - whole;
         index_1 = ls_i32_add(index_1, 1);
         scaled_1 = scaled_1 / 16777216.0;
       }
       const double r = fraction * 1.5707963267948966;
-      const double t_9 = quarters;
-      const double t_10 = r - (double)(float)r;
-      n_1 = ls_avx2_f32_select(isLane, ls_avx2_f32_splat((float)t_9), n_1);
+      const double t_10 = quarters;
+      const double t_11 = r - (double)(float)r;
+      n_1 = ls_avx2_f32_select(isLane, ls_avx2_f32_splat((float)t_10), n_1);
       head_1 = ls_avx2_f32_select(isLane, ls_avx2_f32_splat((float)r), head_1);
-      tail_1 = ls_avx2_f32_select(isLane, ls_avx2_f32_splat((float)t_10), tail_1);
+      tail_1 = ls_avx2_f32_select(isLane, ls_avx2_f32_splat((float)t_11), tail_1);
     }
     after_round:;
     lane = ls_i32_add(lane, 1);
   }
-  const __m256 t_11 = n_1;
-  const __m256 t_12 = head_1;
-  const __m256 t_13 = tail_1;
-  const __m256 r_1 = ls_avx2_f32_add(t_12, t_13);
+  const __m256 t_13 = n_1;
+  const __m256 t_14 = head_1;
+  const __m256 t_15 = tail_1;
+  const __m256 r_1 = ls_avx2_f32_add(t_14, t_15);
   const __m256 z = ls_avx2_f32_mul(r_1, r_1);
-  const __m256 t_14 = ls_avx2_f32_mul(r_1, z);
-  __m256 sum_1 = ls_avx2_f32_splat((-0.00019505542877595872f));
-  sum_1 = ls_avx2_f32_mulAdd(sum_1, z, ls_avx2_f32_splat(0.008332095108926296f));
-  sum_1 = ls_avx2_f32_mulAdd(sum_1, z, ls_avx2_f32_splat((-0.16666653752326965f)));
-  const __m256 t_15 = ls_avx2_f32_add(t_12, ls_avx2_f32_mulAdd(t_14, sum_1, t_13));
-  __m256 sum_2 = ls_avx2_f32_splat(0.000024412091079284437f);
-  sum_2 = ls_avx2_f32_mulAdd(sum_2, z, ls_avx2_f32_splat((-0.0013887130189687014f)));
-  sum_2 = ls_avx2_f32_mulAdd(sum_2, z, ls_avx2_f32_splat(0.04166664183139801f));
-  const __m256 t_16 = ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(z, sum_2, ls_avx2_f32_splat((-0.5f))), ls_avx2_f32_splat(1.0f));
-  const __m256 half = ls_avx2_f32_mulElement(t_11, 0.5f);
+  const __m256 t_16 = ls_avx2_f32_mul(r_1, z);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_splat((-0.00019505542877595872f)), z, ls_avx2_f32_splat(0.008332095108926296f));
+  const __m256 t_17 = ls_avx2_f32_add(t_14, ls_avx2_f32_mulAdd(t_16, ls_avx2_f32_mulAdd(higher, z, ls_avx2_f32_splat((-0.16666653752326965f))), t_15));
+  const __m256 higher_1 = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.000024412091079284437f), z, ls_avx2_f32_splat((-0.0013887130189687014f)));
+  const __m256 t_18 = ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(z, ls_avx2_f32_mulAdd(higher_1, z, ls_avx2_f32_splat(0.04166664183139801f)), ls_avx2_f32_splat((-0.5f))), ls_avx2_f32_splat(1.0f));
+  const __m256 half = ls_avx2_f32_mulElement(t_13, 0.5f);
   const __m256 isOdd = ls_avx2_f32_notEqual(ls_avx2_f32_floor(half), half);
-  const __m256 result = ls_avx2_f32_div(ls_avx2_f32_select(isOdd, ls_avx2_f32_neg(t_16), t_15), ls_avx2_f32_select(isOdd, t_15, t_16));
+  const __m256 result = ls_avx2_f32_div(ls_avx2_f32_select(isOdd, ls_avx2_f32_neg(t_18), t_17), ls_avx2_f32_select(isOdd, t_17, t_18));
   return ls_avx2_f32_select(ls_avx2_f32_equal(x, ls_avx2_f32_zero()), x, result);
 }
 static __attribute__((noinline, unused)) __m256d ls_avx2_f64_tanGeneral(__m256d x) {
@@ -13845,96 +8105,90 @@ static __attribute__((noinline, unused)) __m256d ls_avx2_f64_tanGeneral(__m256d 
         scaled = scaled / 16777216.0;
         index = ls_i32_add(index, 1);
       }
-      const int32_t t_2 = index;
-      const double t_3 = scaled;
-      double scaled_1 = t_3;
+      const int32_t t_3 = index;
+      const double t_4 = scaled;
+      double scaled_1 = t_4;
       double quarters = 0.0;
       double fraction = 0.0;
       double error = 0.0;
-      int32_t index_1 = t_2;
-      while ((double)index_1 < ((double)t_2 + 9.0)) {
+      int32_t index_1 = t_3;
+      while ((double)index_1 < ((double)t_3 + 9.0)) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
-        const double t_4 = x_1 - head_2;
-        const double t_6 = fraction;
+        const double t_5 = x_1 - head_2;
+        const double t_7 = fraction;
         const int32_t index_2 = index_1;
         const int32_t item = ls_avx2_table1[index_2];
         const double quarters_1 = head_2 * (double)item;
-        const double t_5 = quarters_1 / 4.0;
-        const double b = quarters_1 - (4.0 * __builtin_trunc(t_5));
-        const double sum = t_6 + b;
-        const double fromB = sum - t_6;
-        const double t_7 = (t_6 - (sum - fromB)) + (b - fromB);
-        const double t_8 = sum + 0.5;
-        const double whole = __builtin_floor(t_8);
+        const double t_6 = quarters_1 / 4.0;
+        const double b = quarters_1 - (4.0 * __builtin_trunc(t_6));
+        const double sum = t_7 + b;
+        const double fromB = sum - t_7;
+        const double t_8 = (t_7 - (sum - fromB)) + (b - fromB);
+        const double t_9 = sum + 0.5;
+        const double whole = __builtin_floor(t_9);
         const double a = sum - whole;
-        const double b_1 = error + t_7;
+        const double b_1 = error + t_8;
         const double sum_1 = a + b_1;
         const double fromB_1 = sum_1 - a;
-        const double t_9 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
+        const double t_10 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
         quarters = quarters + whole;
         fraction = sum_1;
-        error = t_9;
-        const double t_11 = fraction;
+        error = t_10;
+        const double t_12 = fraction;
         const int32_t index_3 = index_1;
         const int32_t item_1 = ls_avx2_table1[index_3];
-        const double quarters_2 = t_4 * (double)item_1;
-        const double t_10 = quarters_2 / 4.0;
-        const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_10));
-        const double sum_2 = t_11 + b_2;
-        const double fromB_2 = sum_2 - t_11;
-        const double t_12 = (t_11 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
-        const double t_13 = sum_2 + 0.5;
-        const double whole_1 = __builtin_floor(t_13);
+        const double quarters_2 = t_5 * (double)item_1;
+        const double t_11 = quarters_2 / 4.0;
+        const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_11));
+        const double sum_2 = t_12 + b_2;
+        const double fromB_2 = sum_2 - t_12;
+        const double t_13 = (t_12 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
+        const double t_14 = sum_2 + 0.5;
+        const double whole_1 = __builtin_floor(t_14);
         const double a_1 = sum_2 - whole_1;
-        const double b_3 = error + t_12;
+        const double b_3 = error + t_13;
         const double sum_3 = a_1 + b_3;
         const double fromB_3 = sum_3 - a_1;
-        const double t_14 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
+        const double t_15 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
         quarters = quarters + whole_1;
         fraction = sum_3;
-        error = t_14;
+        error = t_15;
         index_1 = ls_i32_add(index_1, 1);
         scaled_1 = scaled_1 / 16777216.0;
       }
       const double x_2 = fraction;
       const double spread_1 = x_2 * 134217729.0;
       const double head_3 = spread_1 - (spread_1 - x_2);
-      const double t_16 = x_2 - head_3;
-      const double t_17 = quarters;
-      const double t_18 = head_3 * 1.5707963407039642;
-      const double t_19 = (head_3 * (-1.3909067614167116e-8)) + ((t_16 + error) * 1.5707963267948966);
-      n_1 = ls_avx2_f64_select(isLane, ls_avx2_f64_splat(t_17), n_1);
-      head_1 = ls_avx2_f64_select(isLane, ls_avx2_f64_splat(t_18), head_1);
-      tail_1 = ls_avx2_f64_select(isLane, ls_avx2_f64_splat(t_19), tail_1);
+      const double t_17 = x_2 - head_3;
+      const double t_18 = quarters;
+      const double t_19 = head_3 * 1.5707963407039642;
+      const double t_20 = (head_3 * (-1.3909067614167116e-8)) + ((t_17 + error) * 1.5707963267948966);
+      n_1 = ls_avx2_f64_select(isLane, ls_avx2_f64_splat(t_18), n_1);
+      head_1 = ls_avx2_f64_select(isLane, ls_avx2_f64_splat(t_19), head_1);
+      tail_1 = ls_avx2_f64_select(isLane, ls_avx2_f64_splat(t_20), tail_1);
     }
     after_round:;
     lane = ls_i32_add(lane, 1);
   }
-  const __m256d t_20 = n_1;
-  const __m256d t_21 = head_1;
-  const __m256d t_22 = tail_1;
-  const __m256d r = ls_avx2_f64_add(t_21, t_22);
+  const __m256d t_22 = n_1;
+  const __m256d t_23 = head_1;
+  const __m256d t_24 = tail_1;
+  const __m256d r = ls_avx2_f64_add(t_23, t_24);
   const __m256d z = ls_avx2_f64_mul(r, r);
-  const __m256d t_23 = ls_avx2_f64_mul(r, z);
-  __m256d sum_4 = ls_avx2_f64_splat(1.5895457296194075e-10);
-  sum_4 = ls_avx2_f64_mulAdd(sum_4, z, ls_avx2_f64_splat((-2.5050734763636007e-8)));
-  sum_4 = ls_avx2_f64_mulAdd(sum_4, z, ls_avx2_f64_splat(0.000002755731354057571));
-  sum_4 = ls_avx2_f64_mulAdd(sum_4, z, ls_avx2_f64_splat((-0.00019841269829363174)));
-  sum_4 = ls_avx2_f64_mulAdd(sum_4, z, ls_avx2_f64_splat(0.008333333333321844));
-  sum_4 = ls_avx2_f64_mulAdd(sum_4, z, ls_avx2_f64_splat((-0.1666666666666663)));
-  const __m256d t_24 = ls_avx2_f64_add(t_21, ls_avx2_f64_mulAdd(t_23, sum_4, t_22));
-  __m256d sum_5 = ls_avx2_f64_splat((-1.1358754789902854e-11));
-  sum_5 = ls_avx2_f64_mulAdd(sum_5, z, ls_avx2_f64_splat(2.087570549808435e-9));
-  sum_5 = ls_avx2_f64_mulAdd(sum_5, z, ls_avx2_f64_splat((-2.755731421772884e-7)));
-  sum_5 = ls_avx2_f64_mulAdd(sum_5, z, ls_avx2_f64_splat(0.000024801587289004105));
-  sum_5 = ls_avx2_f64_mulAdd(sum_5, z, ls_avx2_f64_splat((-0.0013888888888873344)));
-  sum_5 = ls_avx2_f64_mulAdd(sum_5, z, ls_avx2_f64_splat(0.041666666666666595));
-  const __m256d t_25 = ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(z, sum_5, ls_avx2_f64_splat((-0.5))), ls_avx2_f64_splat(1.0));
-  const __m256d half = ls_avx2_f64_mulElement(t_20, 0.5);
+  const __m256d t_25 = ls_avx2_f64_mul(r, z);
+  const __m256d x2 = ls_avx2_f64_mul(z, z);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_splat(1.5895457296194075e-10), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-2.5050734763636007e-8)), z, ls_avx2_f64_splat(0.000002755731354057571)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-0.00019841269829363174)), z, ls_avx2_f64_splat(0.008333333333321844))));
+  const __m256d t_26 = ls_avx2_f64_add(t_23, ls_avx2_f64_mulAdd(t_25, ls_avx2_f64_mulAdd(higher, z, ls_avx2_f64_splat((-0.1666666666666663))), t_24));
+  const __m256d x2_1 = ls_avx2_f64_mul(z, z);
+  const __m256d x4_1 = ls_avx2_f64_mul(x2_1, x2_1);
+  const __m256d higher_1 = ls_avx2_f64_mulAdd(ls_avx2_f64_splat((-1.1358754789902854e-11)), x4_1, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(2.087570549808435e-9), z, ls_avx2_f64_splat((-2.755731421772884e-7))), x2_1, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.000024801587289004105), z, ls_avx2_f64_splat((-0.0013888888888873344)))));
+  const __m256d t_27 = ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(z, ls_avx2_f64_mulAdd(higher_1, z, ls_avx2_f64_splat(0.041666666666666595)), ls_avx2_f64_splat((-0.5))), ls_avx2_f64_splat(1.0));
+  const __m256d half = ls_avx2_f64_mulElement(t_22, 0.5);
   const __m256d isOdd = ls_avx2_f64_notEqual(ls_avx2_f64_floor(half), half);
-  const __m256d result = ls_avx2_f64_div(ls_avx2_f64_select(isOdd, ls_avx2_f64_neg(t_25), t_24), ls_avx2_f64_select(isOdd, t_24, t_25));
+  const __m256d result = ls_avx2_f64_div(ls_avx2_f64_select(isOdd, ls_avx2_f64_neg(t_27), t_26), ls_avx2_f64_select(isOdd, t_26, t_27));
   return ls_avx2_f64_select(ls_avx2_f64_equal(x, ls_avx2_f64_zero()), x, result);
 }
 
@@ -13947,13 +8201,10 @@ LS_INLINE __m256 ls_avx2_f32_tanh(__m256 x) {
   const __m256 rest = ls_avx2_f32_mulElement(n, (-0.000001428606765330187f));
   const __m256 r = ls_avx2_f32_add(exact, rest);
   const __m256 t = ls_avx2_f32_mul(r, r);
-  __m256 sum = ls_avx2_f32_splat(0.00019761019211728126f);
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.0013932319125160575f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.008333547040820122f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.04166649281978607f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.1666666567325592f));
-  sum = ls_avx2_f32_mulAdd(sum, r, ls_avx2_f32_splat(0.5f));
-  const __m256 t_1 = ls_avx2_f32_add(exact, ls_avx2_f32_mulAdd(t, sum, rest));
+  const __m256 x2 = ls_avx2_f32_mul(r, r);
+  const __m256 x4 = ls_avx2_f32_mul(x2, x2);
+  const __m256 higher = ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.00019761019211728126f), x4, ls_avx2_f32_mulAdd(ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.0013932319125160575f), r, ls_avx2_f32_splat(0.008333547040820122f)), x2, ls_avx2_f32_mulAdd(ls_avx2_f32_splat(0.04166649281978607f), r, ls_avx2_f32_splat(0.1666666567325592f))));
+  const __m256 t_1 = ls_avx2_f32_add(exact, ls_avx2_f32_mulAdd(t, ls_avx2_f32_mulAdd(higher, r, ls_avx2_f32_splat(0.5f)), rest));
   const __m256 n_1 = ls_avx2_f32_subElement(n, 0.0f);
   const __m256 scale = ls_avx2_u32_reinterpret_f32(ls_avx2_u32_shiftLeft(ls_avx2_f32_reinterpret_u32(ls_avx2_f32_addElement(n_1, 8388735.0f)), 23));
   const __m256 grown = ls_avx2_f32_mulAdd(scale, t_1, ls_avx2_f32_subElement(scale, 1.0f));
@@ -13967,18 +8218,11 @@ LS_INLINE __m256d ls_avx2_f64_tanh(__m256d x) {
   const __m256d rest = ls_avx2_f64_mulElement(n, (-2.8235290563031577e-13));
   const __m256d r = ls_avx2_f64_add(exact, rest);
   const __m256d t = ls_avx2_f64_mul(r, r);
-  __m256d sum = ls_avx2_f64_splat(2.089729691126232e-9);
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(2.5108702778589606e-8));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(2.755731869348643e-7));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.0000027557245067622423));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.000024801587290464543));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.00019841269885465527));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.0013888888888889672));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.008333333333321742));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.041666666666666685));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.16666666666666677));
-  sum = ls_avx2_f64_mulAdd(sum, r, ls_avx2_f64_splat(0.5));
-  const __m256d t_1 = ls_avx2_f64_add(exact, ls_avx2_f64_mulAdd(t, sum, rest));
+  const __m256d x2 = ls_avx2_f64_mul(r, r);
+  const __m256d x4 = ls_avx2_f64_mul(x2, x2);
+  const __m256d x8 = ls_avx2_f64_mul(x4, x4);
+  const __m256d higher = ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(2.089729691126232e-9), r, ls_avx2_f64_splat(2.5108702778589606e-8)), x8, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(2.755731869348643e-7), r, ls_avx2_f64_splat(0.0000027557245067622423)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.000024801587290464543), r, ls_avx2_f64_splat(0.00019841269885465527))), x4, ls_avx2_f64_mulAdd(ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.0013888888888889672), r, ls_avx2_f64_splat(0.008333333333321742)), x2, ls_avx2_f64_mulAdd(ls_avx2_f64_splat(0.041666666666666685), r, ls_avx2_f64_splat(0.16666666666666677)))));
+  const __m256d t_1 = ls_avx2_f64_add(exact, ls_avx2_f64_mulAdd(t, ls_avx2_f64_mulAdd(higher, r, ls_avx2_f64_splat(0.5)), rest));
   const __m256d n_1 = ls_avx2_f64_subElement(n, 0.0);
   const __m256d scale = ls_avx2_u64_reinterpret_f64(ls_avx2_u64_shiftLeft(ls_avx2_f64_reinterpret_u64(ls_avx2_f64_addElement(n_1, 4503599627371519.0)), 52));
   const __m256d grown = ls_avx2_f64_mulAdd(scale, t_1, ls_avx2_f64_subElement(scale, 1.0));
@@ -14280,6 +8524,48 @@ LS_INLINE void ls_avx2_u64_store(uint64_t *array, ptrdiff_t index, __m256i v) {
 }
 LS_INLINE void ls_avx2_f32_store(float *array, ptrdiff_t index, __m256 v) { _mm256_storeu_ps(array + index, v); }
 LS_INLINE void ls_avx2_f64_store(double *array, ptrdiff_t index, __m256d v) { _mm256_storeu_pd(array + index, v); }
+
+// Writes the first `count` lanes, which is clamped to their number. It suits a count that is hard to predict. (memory.yaml)
+LS_INLINE void ls_avx2_i8_storeFirst(int8_t *array, ptrdiff_t index, __m256i v, int32_t count) {
+  const __m256i mask = ls_avx2_i8_firstN(count);
+  ls_avx2_i8_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_avx2_u8_storeFirst(uint8_t *array, ptrdiff_t index, __m256i v, int32_t count) {
+  const __m256i mask = ls_avx2_u8_firstN(count);
+  ls_avx2_u8_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_avx2_i16_storeFirst(int16_t *array, ptrdiff_t index, __m256i v, int32_t count) {
+  const __m256i mask = ls_avx2_i16_firstN(count);
+  ls_avx2_i16_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_avx2_u16_storeFirst(uint16_t *array, ptrdiff_t index, __m256i v, int32_t count) {
+  const __m256i mask = ls_avx2_u16_firstN(count);
+  ls_avx2_u16_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_avx2_i32_storeFirst(int32_t *array, ptrdiff_t index, __m256i v, int32_t count) {
+  const __m256i mask = ls_avx2_i32_firstN(count);
+  ls_avx2_i32_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_avx2_u32_storeFirst(uint32_t *array, ptrdiff_t index, __m256i v, int32_t count) {
+  const __m256i mask = ls_avx2_u32_firstN(count);
+  ls_avx2_u32_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_avx2_i64_storeFirst(int64_t *array, ptrdiff_t index, __m256i v, int32_t count) {
+  const __m256i mask = ls_avx2_i64_firstN(count);
+  ls_avx2_i64_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_avx2_u64_storeFirst(uint64_t *array, ptrdiff_t index, __m256i v, int32_t count) {
+  const __m256i mask = ls_avx2_u64_firstN(count);
+  ls_avx2_u64_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_avx2_f32_storeFirst(float *array, ptrdiff_t index, __m256 v, int32_t count) {
+  const __m256 mask = ls_avx2_f32_firstN(count);
+  ls_avx2_f32_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_avx2_f64_storeFirst(double *array, ptrdiff_t index, __m256d v, int32_t count) {
+  const __m256d mask = ls_avx2_f64_firstN(count);
+  ls_avx2_f64_maskStore(mask, array, index, v);
+}
 
 // In each lane, bit `i` is set if lane `i` is below it and equal to it. (ordering.yaml)
 LS_INLINE __m256i ls_avx2_i32_conflict(__m256i v) {
@@ -14792,177 +9078,42 @@ LS_INLINE __m256d ls_avx2_f64_permuteSigned(__m256d v, __m256i indexes) {
 }
 
 // In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml)
-static inline __m256i ls_avx2_i8_permuteUnsigned(__m256i v, __m256i indexes) {
-  __m256i result = ls_avx2_i8_zero();
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(0))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_0(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(1))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_1(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(2))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_2(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(3))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_3(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(4))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_4(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(5))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_5(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(6))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_6(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(7))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_7(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(8))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_8(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(9))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_9(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(10))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_10(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(11))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_11(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(12))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_12(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(13))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_13(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(14))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_14(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(15))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_15(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(16))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_16(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(17))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_17(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(18))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_18(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(19))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_19(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(20))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_20(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(21))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_21(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(22))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_22(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(23))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_23(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(24))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_24(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(25))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_25(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(26))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_26(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(27))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_27(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(28))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_28(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(29))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_29(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(30))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_30(v), 24), 24)), result);
-  result = ls_avx2_i8_select(ls_avx2_u8_castMask_i8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(31))), ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i8_extract_31(v), 24), 24)), result);
-  return result;
-}
-static inline __m256i ls_avx2_u8_permuteUnsigned(__m256i v, __m256i indexes) {
-  __m256i result = ls_avx2_u8_zero();
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(0))), ls_avx2_u8_splat(ls_avx2_u8_extract_0(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(1))), ls_avx2_u8_splat(ls_avx2_u8_extract_1(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(2))), ls_avx2_u8_splat(ls_avx2_u8_extract_2(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(3))), ls_avx2_u8_splat(ls_avx2_u8_extract_3(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(4))), ls_avx2_u8_splat(ls_avx2_u8_extract_4(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(5))), ls_avx2_u8_splat(ls_avx2_u8_extract_5(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(6))), ls_avx2_u8_splat(ls_avx2_u8_extract_6(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(7))), ls_avx2_u8_splat(ls_avx2_u8_extract_7(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(8))), ls_avx2_u8_splat(ls_avx2_u8_extract_8(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(9))), ls_avx2_u8_splat(ls_avx2_u8_extract_9(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(10))), ls_avx2_u8_splat(ls_avx2_u8_extract_10(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(11))), ls_avx2_u8_splat(ls_avx2_u8_extract_11(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(12))), ls_avx2_u8_splat(ls_avx2_u8_extract_12(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(13))), ls_avx2_u8_splat(ls_avx2_u8_extract_13(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(14))), ls_avx2_u8_splat(ls_avx2_u8_extract_14(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(15))), ls_avx2_u8_splat(ls_avx2_u8_extract_15(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(16))), ls_avx2_u8_splat(ls_avx2_u8_extract_16(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(17))), ls_avx2_u8_splat(ls_avx2_u8_extract_17(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(18))), ls_avx2_u8_splat(ls_avx2_u8_extract_18(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(19))), ls_avx2_u8_splat(ls_avx2_u8_extract_19(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(20))), ls_avx2_u8_splat(ls_avx2_u8_extract_20(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(21))), ls_avx2_u8_splat(ls_avx2_u8_extract_21(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(22))), ls_avx2_u8_splat(ls_avx2_u8_extract_22(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(23))), ls_avx2_u8_splat(ls_avx2_u8_extract_23(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(24))), ls_avx2_u8_splat(ls_avx2_u8_extract_24(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(25))), ls_avx2_u8_splat(ls_avx2_u8_extract_25(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(26))), ls_avx2_u8_splat(ls_avx2_u8_extract_26(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(27))), ls_avx2_u8_splat(ls_avx2_u8_extract_27(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(28))), ls_avx2_u8_splat(ls_avx2_u8_extract_28(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(29))), ls_avx2_u8_splat(ls_avx2_u8_extract_29(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(30))), ls_avx2_u8_splat(ls_avx2_u8_extract_30(v) & 255), result);
-  result = ls_avx2_u8_select(ls_avx2_u8_castMask_u8(ls_avx2_u8_equal(indexes, ls_avx2_u8_fromInt(31))), ls_avx2_u8_splat(ls_avx2_u8_extract_31(v) & 255), result);
-  return result;
-}
+LS_INLINE __m256i ls_avx2_i8_permuteUnsigned(__m256i v, __m256i indexes) { return ls_avx2_permuteBytes(v, indexes); }
+LS_INLINE __m256i ls_avx2_u8_permuteUnsigned(__m256i v, __m256i indexes) { return ls_avx2_permuteBytes(v, indexes); }
 LS_INLINE __m256i ls_avx2_i16_permuteUnsigned(__m256i v, __m256i indexes) {
-  __m256i result = ls_avx2_i16_zero();
-  result = ls_avx2_i16_select(ls_avx2_u16_castMask_i16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(0))), ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_0(v), 16), 16)), result);
-  result = ls_avx2_i16_select(ls_avx2_u16_castMask_i16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(1))), ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_1(v), 16), 16)), result);
-  result = ls_avx2_i16_select(ls_avx2_u16_castMask_i16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(2))), ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_2(v), 16), 16)), result);
-  result = ls_avx2_i16_select(ls_avx2_u16_castMask_i16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(3))), ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_3(v), 16), 16)), result);
-  result = ls_avx2_i16_select(ls_avx2_u16_castMask_i16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(4))), ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_4(v), 16), 16)), result);
-  result = ls_avx2_i16_select(ls_avx2_u16_castMask_i16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(5))), ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_5(v), 16), 16)), result);
-  result = ls_avx2_i16_select(ls_avx2_u16_castMask_i16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(6))), ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_6(v), 16), 16)), result);
-  result = ls_avx2_i16_select(ls_avx2_u16_castMask_i16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(7))), ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_7(v), 16), 16)), result);
-  result = ls_avx2_i16_select(ls_avx2_u16_castMask_i16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(8))), ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_8(v), 16), 16)), result);
-  result = ls_avx2_i16_select(ls_avx2_u16_castMask_i16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(9))), ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_9(v), 16), 16)), result);
-  result = ls_avx2_i16_select(ls_avx2_u16_castMask_i16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(10))), ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_10(v), 16), 16)), result);
-  result = ls_avx2_i16_select(ls_avx2_u16_castMask_i16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(11))), ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_11(v), 16), 16)), result);
-  result = ls_avx2_i16_select(ls_avx2_u16_castMask_i16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(12))), ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_12(v), 16), 16)), result);
-  result = ls_avx2_i16_select(ls_avx2_u16_castMask_i16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(13))), ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_13(v), 16), 16)), result);
-  result = ls_avx2_i16_select(ls_avx2_u16_castMask_i16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(14))), ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_14(v), 16), 16)), result);
-  result = ls_avx2_i16_select(ls_avx2_u16_castMask_i16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(15))), ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_avx2_i16_extract_15(v), 16), 16)), result);
-  return result;
+  const ls_avx2_u16Lanes held = (ls_avx2_u16Lanes)_mm256_min_epu16(indexes, _mm256_set1_epi16(16));
+  return ls_avx2_permuteBytes(v, (__m256i)(held * 0x0202 + 0x0100));
 }
 LS_INLINE __m256i ls_avx2_u16_permuteUnsigned(__m256i v, __m256i indexes) {
-  __m256i result = ls_avx2_u16_zero();
-  result = ls_avx2_u16_select(ls_avx2_u16_castMask_u16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(0))), ls_avx2_u16_splat(ls_avx2_u16_extract_0(v) & 65535), result);
-  result = ls_avx2_u16_select(ls_avx2_u16_castMask_u16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(1))), ls_avx2_u16_splat(ls_avx2_u16_extract_1(v) & 65535), result);
-  result = ls_avx2_u16_select(ls_avx2_u16_castMask_u16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(2))), ls_avx2_u16_splat(ls_avx2_u16_extract_2(v) & 65535), result);
-  result = ls_avx2_u16_select(ls_avx2_u16_castMask_u16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(3))), ls_avx2_u16_splat(ls_avx2_u16_extract_3(v) & 65535), result);
-  result = ls_avx2_u16_select(ls_avx2_u16_castMask_u16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(4))), ls_avx2_u16_splat(ls_avx2_u16_extract_4(v) & 65535), result);
-  result = ls_avx2_u16_select(ls_avx2_u16_castMask_u16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(5))), ls_avx2_u16_splat(ls_avx2_u16_extract_5(v) & 65535), result);
-  result = ls_avx2_u16_select(ls_avx2_u16_castMask_u16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(6))), ls_avx2_u16_splat(ls_avx2_u16_extract_6(v) & 65535), result);
-  result = ls_avx2_u16_select(ls_avx2_u16_castMask_u16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(7))), ls_avx2_u16_splat(ls_avx2_u16_extract_7(v) & 65535), result);
-  result = ls_avx2_u16_select(ls_avx2_u16_castMask_u16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(8))), ls_avx2_u16_splat(ls_avx2_u16_extract_8(v) & 65535), result);
-  result = ls_avx2_u16_select(ls_avx2_u16_castMask_u16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(9))), ls_avx2_u16_splat(ls_avx2_u16_extract_9(v) & 65535), result);
-  result = ls_avx2_u16_select(ls_avx2_u16_castMask_u16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(10))), ls_avx2_u16_splat(ls_avx2_u16_extract_10(v) & 65535), result);
-  result = ls_avx2_u16_select(ls_avx2_u16_castMask_u16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(11))), ls_avx2_u16_splat(ls_avx2_u16_extract_11(v) & 65535), result);
-  result = ls_avx2_u16_select(ls_avx2_u16_castMask_u16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(12))), ls_avx2_u16_splat(ls_avx2_u16_extract_12(v) & 65535), result);
-  result = ls_avx2_u16_select(ls_avx2_u16_castMask_u16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(13))), ls_avx2_u16_splat(ls_avx2_u16_extract_13(v) & 65535), result);
-  result = ls_avx2_u16_select(ls_avx2_u16_castMask_u16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(14))), ls_avx2_u16_splat(ls_avx2_u16_extract_14(v) & 65535), result);
-  result = ls_avx2_u16_select(ls_avx2_u16_castMask_u16(ls_avx2_u16_equal(indexes, ls_avx2_u16_fromInt(15))), ls_avx2_u16_splat(ls_avx2_u16_extract_15(v) & 65535), result);
-  return result;
+  const ls_avx2_u16Lanes held = (ls_avx2_u16Lanes)_mm256_min_epu16(indexes, _mm256_set1_epi16(16));
+  return ls_avx2_permuteBytes(v, (__m256i)(held * 0x0202 + 0x0100));
 }
 LS_INLINE __m256i ls_avx2_i32_permuteUnsigned(__m256i v, __m256i indexes) {
-  __m256i result = ls_avx2_i32_zero();
-  result = ls_avx2_i32_select(ls_avx2_u32_castMask_i32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(0))), ls_avx2_i32_splat(ls_avx2_i32_extract_0(v)), result);
-  result = ls_avx2_i32_select(ls_avx2_u32_castMask_i32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(1))), ls_avx2_i32_splat(ls_avx2_i32_extract_1(v)), result);
-  result = ls_avx2_i32_select(ls_avx2_u32_castMask_i32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(2))), ls_avx2_i32_splat(ls_avx2_i32_extract_2(v)), result);
-  result = ls_avx2_i32_select(ls_avx2_u32_castMask_i32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(3))), ls_avx2_i32_splat(ls_avx2_i32_extract_3(v)), result);
-  result = ls_avx2_i32_select(ls_avx2_u32_castMask_i32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(4))), ls_avx2_i32_splat(ls_avx2_i32_extract_4(v)), result);
-  result = ls_avx2_i32_select(ls_avx2_u32_castMask_i32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(5))), ls_avx2_i32_splat(ls_avx2_i32_extract_5(v)), result);
-  result = ls_avx2_i32_select(ls_avx2_u32_castMask_i32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(6))), ls_avx2_i32_splat(ls_avx2_i32_extract_6(v)), result);
-  result = ls_avx2_i32_select(ls_avx2_u32_castMask_i32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(7))), ls_avx2_i32_splat(ls_avx2_i32_extract_7(v)), result);
-  return result;
+  const __m256i inRange = (__m256i)((ls_avx2_u32Lanes)indexes >> 3 == 0);
+  return _mm256_and_si256(_mm256_permutevar8x32_epi32(v, indexes), inRange);
 }
 LS_INLINE __m256i ls_avx2_u32_permuteUnsigned(__m256i v, __m256i indexes) {
-  __m256i result = ls_avx2_u32_zero();
-  result = ls_avx2_u32_select(ls_avx2_u32_castMask_u32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(0))), ls_avx2_u32_splat(ls_avx2_u32_extract_0(v)), result);
-  result = ls_avx2_u32_select(ls_avx2_u32_castMask_u32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(1))), ls_avx2_u32_splat(ls_avx2_u32_extract_1(v)), result);
-  result = ls_avx2_u32_select(ls_avx2_u32_castMask_u32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(2))), ls_avx2_u32_splat(ls_avx2_u32_extract_2(v)), result);
-  result = ls_avx2_u32_select(ls_avx2_u32_castMask_u32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(3))), ls_avx2_u32_splat(ls_avx2_u32_extract_3(v)), result);
-  result = ls_avx2_u32_select(ls_avx2_u32_castMask_u32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(4))), ls_avx2_u32_splat(ls_avx2_u32_extract_4(v)), result);
-  result = ls_avx2_u32_select(ls_avx2_u32_castMask_u32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(5))), ls_avx2_u32_splat(ls_avx2_u32_extract_5(v)), result);
-  result = ls_avx2_u32_select(ls_avx2_u32_castMask_u32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(6))), ls_avx2_u32_splat(ls_avx2_u32_extract_6(v)), result);
-  result = ls_avx2_u32_select(ls_avx2_u32_castMask_u32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(7))), ls_avx2_u32_splat(ls_avx2_u32_extract_7(v)), result);
-  return result;
+  const __m256i inRange = (__m256i)((ls_avx2_u32Lanes)indexes >> 3 == 0);
+  return _mm256_and_si256(_mm256_permutevar8x32_epi32(v, indexes), inRange);
 }
 LS_INLINE __m256i ls_avx2_i64_permuteUnsigned(__m256i v, __m256i indexes) {
-  __m256i result = ls_avx2_i64_zero();
-  result = ls_avx2_i64_select(ls_avx2_u64_castMask_i64(ls_avx2_u64_equal(indexes, ls_avx2_u64_fromInt(0))), ls_avx2_i64_splat(ls_avx2_i64_extract_0(v)), result);
-  result = ls_avx2_i64_select(ls_avx2_u64_castMask_i64(ls_avx2_u64_equal(indexes, ls_avx2_u64_fromInt(1))), ls_avx2_i64_splat(ls_avx2_i64_extract_1(v)), result);
-  result = ls_avx2_i64_select(ls_avx2_u64_castMask_i64(ls_avx2_u64_equal(indexes, ls_avx2_u64_fromInt(2))), ls_avx2_i64_splat(ls_avx2_i64_extract_2(v)), result);
-  result = ls_avx2_i64_select(ls_avx2_u64_castMask_i64(ls_avx2_u64_equal(indexes, ls_avx2_u64_fromInt(3))), ls_avx2_i64_splat(ls_avx2_i64_extract_3(v)), result);
-  return result;
+  const ls_avx2_u64Lanes lanes = (ls_avx2_u64Lanes)indexes;
+  const __m256i words = (__m256i)(lanes << 1 | lanes << 33 | UINT64_C(1) << 32), inRange = (__m256i)(lanes >> 2 == 0);
+  return _mm256_and_si256(_mm256_permutevar8x32_epi32(v, words), inRange);
 }
 LS_INLINE __m256i ls_avx2_u64_permuteUnsigned(__m256i v, __m256i indexes) {
-  __m256i result = ls_avx2_u64_zero();
-  result = ls_avx2_u64_select(ls_avx2_u64_castMask_u64(ls_avx2_u64_equal(indexes, ls_avx2_u64_fromInt(0))), ls_avx2_u64_splat(ls_avx2_u64_extract_0(v)), result);
-  result = ls_avx2_u64_select(ls_avx2_u64_castMask_u64(ls_avx2_u64_equal(indexes, ls_avx2_u64_fromInt(1))), ls_avx2_u64_splat(ls_avx2_u64_extract_1(v)), result);
-  result = ls_avx2_u64_select(ls_avx2_u64_castMask_u64(ls_avx2_u64_equal(indexes, ls_avx2_u64_fromInt(2))), ls_avx2_u64_splat(ls_avx2_u64_extract_2(v)), result);
-  result = ls_avx2_u64_select(ls_avx2_u64_castMask_u64(ls_avx2_u64_equal(indexes, ls_avx2_u64_fromInt(3))), ls_avx2_u64_splat(ls_avx2_u64_extract_3(v)), result);
-  return result;
+  const ls_avx2_u64Lanes lanes = (ls_avx2_u64Lanes)indexes;
+  const __m256i words = (__m256i)(lanes << 1 | lanes << 33 | UINT64_C(1) << 32), inRange = (__m256i)(lanes >> 2 == 0);
+  return _mm256_and_si256(_mm256_permutevar8x32_epi32(v, words), inRange);
 }
 LS_INLINE __m256 ls_avx2_f32_permuteUnsigned(__m256 v, __m256i indexes) {
-  __m256 result = ls_avx2_f32_zero();
-  result = ls_avx2_f32_select(ls_avx2_u32_castMask_f32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(0))), ls_avx2_f32_splat(ls_avx2_f32_extract_0(v)), result);
-  result = ls_avx2_f32_select(ls_avx2_u32_castMask_f32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(1))), ls_avx2_f32_splat(ls_avx2_f32_extract_1(v)), result);
-  result = ls_avx2_f32_select(ls_avx2_u32_castMask_f32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(2))), ls_avx2_f32_splat(ls_avx2_f32_extract_2(v)), result);
-  result = ls_avx2_f32_select(ls_avx2_u32_castMask_f32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(3))), ls_avx2_f32_splat(ls_avx2_f32_extract_3(v)), result);
-  result = ls_avx2_f32_select(ls_avx2_u32_castMask_f32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(4))), ls_avx2_f32_splat(ls_avx2_f32_extract_4(v)), result);
-  result = ls_avx2_f32_select(ls_avx2_u32_castMask_f32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(5))), ls_avx2_f32_splat(ls_avx2_f32_extract_5(v)), result);
-  result = ls_avx2_f32_select(ls_avx2_u32_castMask_f32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(6))), ls_avx2_f32_splat(ls_avx2_f32_extract_6(v)), result);
-  result = ls_avx2_f32_select(ls_avx2_u32_castMask_f32(ls_avx2_u32_equal(indexes, ls_avx2_u32_fromInt(7))), ls_avx2_f32_splat(ls_avx2_f32_extract_7(v)), result);
-  return result;
+  const __m256i inRange = (__m256i)((ls_avx2_u32Lanes)indexes >> 3 == 0);
+  return _mm256_castsi256_ps(_mm256_and_si256(_mm256_permutevar8x32_epi32(_mm256_castps_si256(v), indexes), inRange));
 }
 LS_INLINE __m256d ls_avx2_f64_permuteUnsigned(__m256d v, __m256i indexes) {
-  __m256d result = ls_avx2_f64_zero();
-  result = ls_avx2_f64_select(ls_avx2_u64_castMask_f64(ls_avx2_u64_equal(indexes, ls_avx2_u64_fromInt(0))), ls_avx2_f64_splat(ls_avx2_f64_extract_0(v)), result);
-  result = ls_avx2_f64_select(ls_avx2_u64_castMask_f64(ls_avx2_u64_equal(indexes, ls_avx2_u64_fromInt(1))), ls_avx2_f64_splat(ls_avx2_f64_extract_1(v)), result);
-  result = ls_avx2_f64_select(ls_avx2_u64_castMask_f64(ls_avx2_u64_equal(indexes, ls_avx2_u64_fromInt(2))), ls_avx2_f64_splat(ls_avx2_f64_extract_2(v)), result);
-  result = ls_avx2_f64_select(ls_avx2_u64_castMask_f64(ls_avx2_u64_equal(indexes, ls_avx2_u64_fromInt(3))), ls_avx2_f64_splat(ls_avx2_f64_extract_3(v)), result);
-  return result;
+  const ls_avx2_u64Lanes lanes = (ls_avx2_u64Lanes)indexes;
+  const __m256i words = (__m256i)(lanes << 1 | lanes << 33 | UINT64_C(1) << 32), inRange = (__m256i)(lanes >> 2 == 0);
+  return _mm256_castsi256_pd(_mm256_and_si256(_mm256_permutevar8x32_epi32(_mm256_castpd_si256(v), words), inRange));
 }
 
 // The lanes in the opposite order. (permute.yaml)
@@ -14970,12 +9121,18 @@ LS_INLINE __m256i ls_avx2_i8_reverse(__m256i v) { return ls_avx2_i8_exchangeLane
 LS_INLINE __m256i ls_avx2_u8_reverse(__m256i v) { return ls_avx2_u8_exchangeLanes_31(v); }
 LS_INLINE __m256i ls_avx2_i16_reverse(__m256i v) { return ls_avx2_i16_exchangeLanes_15(v); }
 LS_INLINE __m256i ls_avx2_u16_reverse(__m256i v) { return ls_avx2_u16_exchangeLanes_15(v); }
-LS_INLINE __m256i ls_avx2_i32_reverse(__m256i v) { return ls_avx2_i32_exchangeLanes_7(v); }
-LS_INLINE __m256i ls_avx2_u32_reverse(__m256i v) { return ls_avx2_u32_exchangeLanes_7(v); }
-LS_INLINE __m256i ls_avx2_i64_reverse(__m256i v) { return ls_avx2_i64_exchangeLanes_3(v); }
-LS_INLINE __m256i ls_avx2_u64_reverse(__m256i v) { return ls_avx2_u64_exchangeLanes_3(v); }
-LS_INLINE __m256 ls_avx2_f32_reverse(__m256 v) { return ls_avx2_f32_exchangeLanes_7(v); }
-LS_INLINE __m256d ls_avx2_f64_reverse(__m256d v) { return ls_avx2_f64_exchangeLanes_3(v); }
+LS_INLINE __m256i ls_avx2_i32_reverse(__m256i v) {
+  return _mm256_permutevar8x32_epi32(v, (__m256i)(7 - ls_avx2_laneIndexes32()));
+}
+LS_INLINE __m256i ls_avx2_u32_reverse(__m256i v) {
+  return _mm256_permutevar8x32_epi32(v, (__m256i)(7 - ls_avx2_laneIndexes32()));
+}
+LS_INLINE __m256i ls_avx2_i64_reverse(__m256i v) { return _mm256_permute4x64_epi64(v, 0x1b); }
+LS_INLINE __m256i ls_avx2_u64_reverse(__m256i v) { return _mm256_permute4x64_epi64(v, 0x1b); }
+LS_INLINE __m256 ls_avx2_f32_reverse(__m256 v) {
+  return _mm256_permutevar8x32_ps(v, (__m256i)(7 - ls_avx2_laneIndexes32()));
+}
+LS_INLINE __m256d ls_avx2_f64_reverse(__m256d v) { return _mm256_permute4x64_pd(v, 0x1b); }
 
 // Moves each lane `n` lanes down, with zeros coming in. A count out of range leaves only zeros. (permute.yaml)
 LS_INLINE __m256i ls_avx2_i8_slideDown(__m256i v, int32_t n) {
@@ -15052,16 +9209,7 @@ LS_INLINE __m256i ls_avx2_i8_dot(__m256i a, __m256i b) {
   const __m256i t_4 = ls_avx2_i8_reinterpret_i16(b);
   return ls_avx2_i32_add(t_6, ls_avx2_i32_reinterpret_i32(ls_avx2_i16_dot(t_5, ls_avx2_i16_reinterpret_i16(ls_avx2_i16_shiftRight(t_4, 8)))));
 }
-LS_INLINE __m256i ls_avx2_i16_dot(__m256i a, __m256i b) {
-  const __m256i t = ls_avx2_i16_reinterpret_i32(a);
-  const __m256i t_2 = ls_avx2_i32_reinterpret_i32(ls_avx2_i32_shiftRight(ls_avx2_i32_shiftLeft(t, 16), 16));
-  const __m256i t_1 = ls_avx2_i16_reinterpret_i32(b);
-  const __m256i t_6 = ls_avx2_i32_mul(t_2, ls_avx2_i32_reinterpret_i32(ls_avx2_i32_shiftRight(ls_avx2_i32_shiftLeft(t_1, 16), 16)));
-  const __m256i t_3 = ls_avx2_i16_reinterpret_i32(a);
-  const __m256i t_5 = ls_avx2_i32_reinterpret_i32(ls_avx2_i32_shiftRight(t_3, 16));
-  const __m256i t_4 = ls_avx2_i16_reinterpret_i32(b);
-  return ls_avx2_i32_add(t_6, ls_avx2_i32_mul(t_5, ls_avx2_i32_reinterpret_i32(ls_avx2_i32_shiftRight(t_4, 16))));
-}
+LS_INLINE __m256i ls_avx2_i16_dot(__m256i a, __m256i b) { return _mm256_madd_epi16(a, b); }
 
 // In each 32-bit lane, the sum of the products of the unsigned and signed bytes that lie in it. (products.yaml)
 LS_INLINE __m256i ls_avx2_u8_dotMixed(__m256i a, __m256i b) {
@@ -15111,10 +9259,10 @@ LS_INLINE __m256i ls_avx2_u16_mulWidenHigh(__m256i a, __m256i b) {
   return ls_avx2_u32_mul(ls_avx2_u16_widenHigh(a), ls_avx2_u16_widenHigh(b));
 }
 LS_INLINE __m256i ls_avx2_i32_mulWidenHigh(__m256i a, __m256i b) {
-  return ls_avx2_i64_mul(ls_avx2_i32_widenHigh(a), ls_avx2_i32_widenHigh(b));
+  return _mm256_mul_epi32(_mm256_cvtepu32_epi64(_mm256_extracti128_si256(a, 1)), _mm256_cvtepu32_epi64(_mm256_extracti128_si256(b, 1)));
 }
 LS_INLINE __m256i ls_avx2_u32_mulWidenHigh(__m256i a, __m256i b) {
-  return ls_avx2_u64_mul(ls_avx2_u32_widenHigh(a), ls_avx2_u32_widenHigh(b));
+  return _mm256_mul_epu32(_mm256_cvtepu32_epi64(_mm256_extracti128_si256(a, 1)), _mm256_cvtepu32_epi64(_mm256_extracti128_si256(b, 1)));
 }
 
 // The exact products of the low half of the lanes, in the type of twice the width. (products.yaml)
@@ -15131,31 +9279,16 @@ LS_INLINE __m256i ls_avx2_u16_mulWidenLow(__m256i a, __m256i b) {
   return ls_avx2_u32_mul(ls_avx2_u16_widenLow(a), ls_avx2_u16_widenLow(b));
 }
 LS_INLINE __m256i ls_avx2_i32_mulWidenLow(__m256i a, __m256i b) {
-  return ls_avx2_i64_mul(ls_avx2_i32_widenLow(a), ls_avx2_i32_widenLow(b));
+  return _mm256_mul_epi32(_mm256_cvtepu32_epi64(_mm256_castsi256_si128(a)), _mm256_cvtepu32_epi64(_mm256_castsi256_si128(b)));
 }
 LS_INLINE __m256i ls_avx2_u32_mulWidenLow(__m256i a, __m256i b) {
-  return ls_avx2_u64_mul(ls_avx2_u32_widenLow(a), ls_avx2_u32_widenLow(b));
+  return _mm256_mul_epu32(_mm256_cvtepu32_epi64(_mm256_castsi256_si128(a)), _mm256_cvtepu32_epi64(_mm256_castsi256_si128(b)));
 }
 
 // In each lane of twice the width, the sum of the lanes that lie in it. (products.yaml)
-LS_INLINE __m256i ls_avx2_i8_sumPairs(__m256i v) {
-  const __m256i t = ls_avx2_i8_reinterpret_i16(v);
-  const __m256i t_2 = ls_avx2_i16_reinterpret_i16(ls_avx2_i16_shiftRight(ls_avx2_i16_shiftLeft(t, 8), 8));
-  const __m256i t_1 = ls_avx2_i8_reinterpret_i16(v);
-  return ls_avx2_i16_add(t_2, ls_avx2_i16_reinterpret_i16(ls_avx2_i16_shiftRight(t_1, 8)));
-}
-LS_INLINE __m256i ls_avx2_u8_sumPairs(__m256i v) {
-  const __m256i t = ls_avx2_u8_reinterpret_u16(v);
-  const __m256i t_2 = ls_avx2_u16_reinterpret_u16(ls_avx2_u16_and(t, ls_avx2_u16_splat(255)));
-  const __m256i t_1 = ls_avx2_u8_reinterpret_u16(v);
-  return ls_avx2_u16_add(t_2, ls_avx2_u16_reinterpret_u16(ls_avx2_u16_shiftRight(t_1, 8)));
-}
-LS_INLINE __m256i ls_avx2_i16_sumPairs(__m256i v) {
-  const __m256i t = ls_avx2_i16_reinterpret_i32(v);
-  const __m256i t_2 = ls_avx2_i32_reinterpret_i32(ls_avx2_i32_shiftRight(ls_avx2_i32_shiftLeft(t, 16), 16));
-  const __m256i t_1 = ls_avx2_i16_reinterpret_i32(v);
-  return ls_avx2_i32_add(t_2, ls_avx2_i32_reinterpret_i32(ls_avx2_i32_shiftRight(t_1, 16)));
-}
+LS_INLINE __m256i ls_avx2_i8_sumPairs(__m256i v) { return _mm256_maddubs_epi16(_mm256_set1_epi8(1), v); }
+LS_INLINE __m256i ls_avx2_u8_sumPairs(__m256i v) { return _mm256_maddubs_epi16(v, _mm256_set1_epi8(1)); }
+LS_INLINE __m256i ls_avx2_i16_sumPairs(__m256i v) { return _mm256_madd_epi16(v, _mm256_set1_epi16(1)); }
 LS_INLINE __m256i ls_avx2_u16_sumPairs(__m256i v) {
   const __m256i t = ls_avx2_u16_reinterpret_u32(v);
   const __m256i t_2 = ls_avx2_u32_reinterpret_u32(ls_avx2_u32_and(t, ls_avx2_u32_splat(65535u)));
@@ -15224,16 +9357,16 @@ LS_INLINE bool ls_avx2_f32_any(__m256 mask) { return (uint32_t)_mm256_movemask_p
 LS_INLINE bool ls_avx2_f64_any(__m256d mask) { return (uint32_t)_mm256_movemask_pd(mask) != 0; }
 
 // Whether an integer mask selects any lane. (queries.yaml)
-LS_INLINE bool ls_avx2_i8_anyIMask(uint32_t mask) { return ls_avx2_i8_any(ls_avx2_i8_toMask(mask)); }
-LS_INLINE bool ls_avx2_u8_anyIMask(uint32_t mask) { return ls_avx2_u8_any(ls_avx2_u8_toMask(mask)); }
-LS_INLINE bool ls_avx2_i16_anyIMask(uint32_t mask) { return ls_avx2_i16_any(ls_avx2_i16_toMask(mask)); }
-LS_INLINE bool ls_avx2_u16_anyIMask(uint32_t mask) { return ls_avx2_u16_any(ls_avx2_u16_toMask(mask)); }
-LS_INLINE bool ls_avx2_i32_anyIMask(uint32_t mask) { return ls_avx2_i32_any(ls_avx2_i32_toMask(mask)); }
-LS_INLINE bool ls_avx2_u32_anyIMask(uint32_t mask) { return ls_avx2_u32_any(ls_avx2_u32_toMask(mask)); }
-LS_INLINE bool ls_avx2_i64_anyIMask(uint32_t mask) { return ls_avx2_i64_any(ls_avx2_i64_toMask(mask)); }
-LS_INLINE bool ls_avx2_u64_anyIMask(uint32_t mask) { return ls_avx2_u64_any(ls_avx2_u64_toMask(mask)); }
-LS_INLINE bool ls_avx2_f32_anyIMask(uint32_t mask) { return ls_avx2_f32_any(ls_avx2_f32_toMask(mask)); }
-LS_INLINE bool ls_avx2_f64_anyIMask(uint32_t mask) { return ls_avx2_f64_any(ls_avx2_f64_toMask(mask)); }
+LS_INLINE bool ls_avx2_i8_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_avx2_u8_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_avx2_i16_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_avx2_u16_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_avx2_i32_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_avx2_u32_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_avx2_i64_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_avx2_u64_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_avx2_f32_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_avx2_f64_anyIMask(uint32_t mask) { return mask != 0; }
 
 // The number of selected lanes. (queries.yaml)
 LS_INLINE int32_t ls_avx2_i8_count(__m256i mask) { return __builtin_popcountll((uint32_t)_mm256_movemask_epi8(mask)); }
@@ -15256,16 +9389,16 @@ LS_INLINE int32_t ls_avx2_f32_count(__m256 mask) { return __builtin_popcountll((
 LS_INLINE int32_t ls_avx2_f64_count(__m256d mask) { return __builtin_popcountll((uint32_t)_mm256_movemask_pd(mask)); }
 
 // The number of lanes that an integer mask selects. (queries.yaml)
-LS_INLINE int32_t ls_avx2_i8_countIMask(uint32_t mask) { return ls_avx2_i8_count(ls_avx2_i8_toMask(mask)); }
-LS_INLINE int32_t ls_avx2_u8_countIMask(uint32_t mask) { return ls_avx2_u8_count(ls_avx2_u8_toMask(mask)); }
-LS_INLINE int32_t ls_avx2_i16_countIMask(uint32_t mask) { return ls_avx2_i16_count(ls_avx2_i16_toMask(mask)); }
-LS_INLINE int32_t ls_avx2_u16_countIMask(uint32_t mask) { return ls_avx2_u16_count(ls_avx2_u16_toMask(mask)); }
-LS_INLINE int32_t ls_avx2_i32_countIMask(uint32_t mask) { return ls_avx2_i32_count(ls_avx2_i32_toMask(mask)); }
-LS_INLINE int32_t ls_avx2_u32_countIMask(uint32_t mask) { return ls_avx2_u32_count(ls_avx2_u32_toMask(mask)); }
-LS_INLINE int32_t ls_avx2_i64_countIMask(uint32_t mask) { return ls_avx2_i64_count(ls_avx2_i64_toMask(mask)); }
-LS_INLINE int32_t ls_avx2_u64_countIMask(uint32_t mask) { return ls_avx2_u64_count(ls_avx2_u64_toMask(mask)); }
-LS_INLINE int32_t ls_avx2_f32_countIMask(uint32_t mask) { return ls_avx2_f32_count(ls_avx2_f32_toMask(mask)); }
-LS_INLINE int32_t ls_avx2_f64_countIMask(uint32_t mask) { return ls_avx2_f64_count(ls_avx2_f64_toMask(mask)); }
+LS_INLINE int32_t ls_avx2_i8_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_avx2_u8_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_avx2_i16_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_avx2_u16_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_avx2_i32_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_avx2_u32_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_avx2_i64_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_avx2_u64_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_avx2_f32_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_avx2_f64_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
 
 // The lowest selected lane, or −1 if there is none. (queries.yaml)
 LS_INLINE int32_t ls_avx2_i8_first(__m256i mask) {
@@ -17103,1693 +11236,570 @@ LS_INLINE uint64_t ls_avx2_u64_reduceXor(__m256i v) {
 
 // Loads the low half of the lanes, or their low quarter, and gives 0 in the others. (resizing.yaml)
 LS_INLINE __m256i ls_avx2_i8_loadPart_0(const int8_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i8_firstN(16);
-  const __m256i loaded = ls_avx2_i8_maskLoad(mask, array, index);
-  return loaded;
+  return ls_avx2_loadLowPart(array + index, 0);
 }
 LS_INLINE __m256i ls_avx2_i8_loadPart_1(const int8_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i8_firstN(8);
-  const __m256i loaded = ls_avx2_i8_maskLoad(mask, array, index);
-  return loaded;
+  return ls_avx2_loadLowPart(array + index, 1);
 }
 LS_INLINE __m256i ls_avx2_u8_loadPart_0(const uint8_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u8_firstN(16);
-  const __m256i loaded = ls_avx2_u8_maskLoad(mask, array, index);
-  return loaded;
+  return ls_avx2_loadLowPart(array + index, 0);
 }
 LS_INLINE __m256i ls_avx2_u8_loadPart_1(const uint8_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u8_firstN(8);
-  const __m256i loaded = ls_avx2_u8_maskLoad(mask, array, index);
-  return loaded;
+  return ls_avx2_loadLowPart(array + index, 1);
 }
 LS_INLINE __m256i ls_avx2_i16_loadPart_0(const int16_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i16_firstN(8);
-  const __m256i loaded = ls_avx2_i16_maskLoad(mask, array, index);
-  return loaded;
+  return ls_avx2_loadLowPart(array + index, 0);
 }
 LS_INLINE __m256i ls_avx2_i16_loadPart_1(const int16_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i16_firstN(4);
-  const __m256i loaded = ls_avx2_i16_maskLoad(mask, array, index);
-  return loaded;
+  return ls_avx2_loadLowPart(array + index, 1);
 }
 LS_INLINE __m256i ls_avx2_u16_loadPart_0(const uint16_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u16_firstN(8);
-  const __m256i loaded = ls_avx2_u16_maskLoad(mask, array, index);
-  return loaded;
+  return ls_avx2_loadLowPart(array + index, 0);
 }
 LS_INLINE __m256i ls_avx2_u16_loadPart_1(const uint16_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u16_firstN(4);
-  const __m256i loaded = ls_avx2_u16_maskLoad(mask, array, index);
-  return loaded;
+  return ls_avx2_loadLowPart(array + index, 1);
 }
 LS_INLINE __m256i ls_avx2_i32_loadPart_0(const int32_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i32_firstN(4);
-  const __m256i loaded = ls_avx2_i32_maskLoad(mask, array, index);
-  return loaded;
+  return ls_avx2_loadLowPart(array + index, 0);
 }
 LS_INLINE __m256i ls_avx2_i32_loadPart_1(const int32_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i32_firstN(2);
-  const __m256i loaded = ls_avx2_i32_maskLoad(mask, array, index);
-  return loaded;
+  return ls_avx2_loadLowPart(array + index, 1);
 }
 LS_INLINE __m256i ls_avx2_u32_loadPart_0(const uint32_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u32_firstN(4);
-  const __m256i loaded = ls_avx2_u32_maskLoad(mask, array, index);
-  return loaded;
+  return ls_avx2_loadLowPart(array + index, 0);
 }
 LS_INLINE __m256i ls_avx2_u32_loadPart_1(const uint32_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u32_firstN(2);
-  const __m256i loaded = ls_avx2_u32_maskLoad(mask, array, index);
-  return loaded;
+  return ls_avx2_loadLowPart(array + index, 1);
 }
 LS_INLINE __m256 ls_avx2_f32_loadPart_0(const float *array, ptrdiff_t index) {
-  const __m256 mask = ls_avx2_f32_firstN(4);
-  const __m256 loaded = ls_avx2_f32_maskLoad(mask, array, index);
-  return loaded;
+  return _mm256_castsi256_ps(ls_avx2_loadLowPart(array + index, 0));
 }
 LS_INLINE __m256 ls_avx2_f32_loadPart_1(const float *array, ptrdiff_t index) {
-  const __m256 mask = ls_avx2_f32_firstN(2);
-  const __m256 loaded = ls_avx2_f32_maskLoad(mask, array, index);
-  return loaded;
+  return _mm256_castsi256_ps(ls_avx2_loadLowPart(array + index, 1));
 }
 
 // A vector of the type of twice the width, from consecutive elements. (resizing.yaml)
 LS_INLINE __m256i ls_avx2_i8_loadWiden(const int8_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i8_firstN(16);
-  const __m256i loaded = ls_avx2_i8_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_i8_loadPart_0(array, index);
   return ls_avx2_i8_widenLow(loaded);
 }
 LS_INLINE __m256i ls_avx2_u8_loadWiden(const uint8_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u8_firstN(16);
-  const __m256i loaded = ls_avx2_u8_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_u8_loadPart_0(array, index);
   return ls_avx2_u8_widenLow(loaded);
 }
 LS_INLINE __m256i ls_avx2_i16_loadWiden(const int16_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i16_firstN(8);
-  const __m256i loaded = ls_avx2_i16_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_i16_loadPart_0(array, index);
   return ls_avx2_i16_widenLow(loaded);
 }
 LS_INLINE __m256i ls_avx2_u16_loadWiden(const uint16_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u16_firstN(8);
-  const __m256i loaded = ls_avx2_u16_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_u16_loadPart_0(array, index);
   return ls_avx2_u16_widenLow(loaded);
 }
 LS_INLINE __m256i ls_avx2_i32_loadWiden(const int32_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i32_firstN(4);
-  const __m256i loaded = ls_avx2_i32_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_i32_loadPart_0(array, index);
   return ls_avx2_i32_widenLow(loaded);
 }
 LS_INLINE __m256i ls_avx2_u32_loadWiden(const uint32_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u32_firstN(4);
-  const __m256i loaded = ls_avx2_u32_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_u32_loadPart_0(array, index);
   return ls_avx2_u32_widenLow(loaded);
 }
 LS_INLINE __m256d ls_avx2_f32_loadWiden(const float *array, ptrdiff_t index) {
-  const __m256 mask = ls_avx2_f32_firstN(4);
-  const __m256 loaded = ls_avx2_f32_maskLoad(mask, array, index);
+  const __m256 loaded = ls_avx2_f32_loadPart_0(array, index);
   return ls_avx2_f32_widenLow(loaded);
 }
 
 // A vector of a 32-bit type, converted from consecutive bytes. (resizing.yaml)
 LS_INLINE __m256i ls_avx2_i8_loadWidenBytes_i32(const int8_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i8_firstN(8);
-  const __m256i loaded = ls_avx2_i8_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_i8_loadPart_1(array, index);
   return ls_avx2_i16_widenLowTo_i32(ls_avx2_i8_widenLow(loaded));
 }
 LS_INLINE __m256i ls_avx2_i8_loadWidenBytes_u32(const int8_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i8_firstN(8);
-  const __m256i loaded = ls_avx2_i8_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_i8_loadPart_1(array, index);
   return ls_avx2_i16_widenLowTo_u32(ls_avx2_i8_widenLow(loaded));
 }
 LS_INLINE __m256 ls_avx2_i8_loadWidenBytes_f32(const int8_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i8_firstN(8);
-  const __m256i loaded = ls_avx2_i8_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_i8_loadPart_1(array, index);
   return ls_avx2_i16_widenLowTo_f32(ls_avx2_i8_widenLow(loaded));
 }
 LS_INLINE __m256i ls_avx2_u8_loadWidenBytes_i32(const uint8_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u8_firstN(8);
-  const __m256i loaded = ls_avx2_u8_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_u8_loadPart_1(array, index);
   return ls_avx2_u16_widenLowTo_i32(ls_avx2_u8_widenLow(loaded));
 }
 LS_INLINE __m256i ls_avx2_u8_loadWidenBytes_u32(const uint8_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u8_firstN(8);
-  const __m256i loaded = ls_avx2_u8_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_u8_loadPart_1(array, index);
   return ls_avx2_u16_widenLowTo_u32(ls_avx2_u8_widenLow(loaded));
 }
 LS_INLINE __m256 ls_avx2_u8_loadWidenBytes_f32(const uint8_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u8_firstN(8);
-  const __m256i loaded = ls_avx2_u8_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_u8_loadPart_1(array, index);
   return ls_avx2_u16_widenLowTo_f32(ls_avx2_u8_widenLow(loaded));
 }
 
 // A vector of a given type of twice the width, converted from consecutive elements. (resizing.yaml)
 LS_INLINE __m256i ls_avx2_i8_loadWidenTo_i16(const int8_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i8_firstN(16);
-  const __m256i loaded = ls_avx2_i8_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_i8_loadPart_0(array, index);
   return ls_avx2_i16_convert_i16(ls_avx2_i8_widenLow(loaded));
 }
 LS_INLINE __m256i ls_avx2_i8_loadWidenTo_u16(const int8_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i8_firstN(16);
-  const __m256i loaded = ls_avx2_i8_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_i8_loadPart_0(array, index);
   return ls_avx2_i16_convert_u16(ls_avx2_i8_widenLow(loaded));
 }
 LS_INLINE __m256i ls_avx2_u8_loadWidenTo_i16(const uint8_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u8_firstN(16);
-  const __m256i loaded = ls_avx2_u8_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_u8_loadPart_0(array, index);
   return ls_avx2_u16_convert_i16(ls_avx2_u8_widenLow(loaded));
 }
 LS_INLINE __m256i ls_avx2_u8_loadWidenTo_u16(const uint8_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u8_firstN(16);
-  const __m256i loaded = ls_avx2_u8_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_u8_loadPart_0(array, index);
   return ls_avx2_u16_convert_u16(ls_avx2_u8_widenLow(loaded));
 }
 LS_INLINE __m256i ls_avx2_i16_loadWidenTo_i32(const int16_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i16_firstN(8);
-  const __m256i loaded = ls_avx2_i16_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_i16_loadPart_0(array, index);
   return ls_avx2_i32_convert_i32(ls_avx2_i16_widenLow(loaded));
 }
 LS_INLINE __m256i ls_avx2_i16_loadWidenTo_u32(const int16_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i16_firstN(8);
-  const __m256i loaded = ls_avx2_i16_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_i16_loadPart_0(array, index);
   return ls_avx2_i32_convert_u32(ls_avx2_i16_widenLow(loaded));
 }
 LS_INLINE __m256 ls_avx2_i16_loadWidenTo_f32(const int16_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i16_firstN(8);
-  const __m256i loaded = ls_avx2_i16_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_i16_loadPart_0(array, index);
   return ls_avx2_i16_widenLowTo_f32(loaded);
 }
 LS_INLINE __m256i ls_avx2_u16_loadWidenTo_i32(const uint16_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u16_firstN(8);
-  const __m256i loaded = ls_avx2_u16_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_u16_loadPart_0(array, index);
   return ls_avx2_u32_convert_i32(ls_avx2_u16_widenLow(loaded));
 }
 LS_INLINE __m256i ls_avx2_u16_loadWidenTo_u32(const uint16_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u16_firstN(8);
-  const __m256i loaded = ls_avx2_u16_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_u16_loadPart_0(array, index);
   return ls_avx2_u32_convert_u32(ls_avx2_u16_widenLow(loaded));
 }
 LS_INLINE __m256 ls_avx2_u16_loadWidenTo_f32(const uint16_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u16_firstN(8);
-  const __m256i loaded = ls_avx2_u16_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_u16_loadPart_0(array, index);
   return ls_avx2_u16_widenLowTo_f32(loaded);
 }
 LS_INLINE __m256i ls_avx2_i32_loadWidenTo_i64(const int32_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i32_firstN(4);
-  const __m256i loaded = ls_avx2_i32_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_i32_loadPart_0(array, index);
   return ls_avx2_i64_convert_i64(ls_avx2_i32_widenLow(loaded));
 }
 LS_INLINE __m256i ls_avx2_i32_loadWidenTo_u64(const int32_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i32_firstN(4);
-  const __m256i loaded = ls_avx2_i32_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_i32_loadPart_0(array, index);
   return ls_avx2_i64_convert_u64(ls_avx2_i32_widenLow(loaded));
 }
 LS_INLINE __m256d ls_avx2_i32_loadWidenTo_f64(const int32_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_i32_firstN(4);
-  const __m256i loaded = ls_avx2_i32_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_i32_loadPart_0(array, index);
   return ls_avx2_i32_widenLowTo_f64(loaded);
 }
 LS_INLINE __m256i ls_avx2_u32_loadWidenTo_i64(const uint32_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u32_firstN(4);
-  const __m256i loaded = ls_avx2_u32_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_u32_loadPart_0(array, index);
   return ls_avx2_u64_convert_i64(ls_avx2_u32_widenLow(loaded));
 }
 LS_INLINE __m256i ls_avx2_u32_loadWidenTo_u64(const uint32_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u32_firstN(4);
-  const __m256i loaded = ls_avx2_u32_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_u32_loadPart_0(array, index);
   return ls_avx2_u64_convert_u64(ls_avx2_u32_widenLow(loaded));
 }
 LS_INLINE __m256d ls_avx2_u32_loadWidenTo_f64(const uint32_t *array, ptrdiff_t index) {
-  const __m256i mask = ls_avx2_u32_firstN(4);
-  const __m256i loaded = ls_avx2_u32_maskLoad(mask, array, index);
+  const __m256i loaded = ls_avx2_u32_loadPart_0(array, index);
   return ls_avx2_u32_widenLowTo_f64(loaded);
 }
 LS_INLINE __m256i ls_avx2_f32_loadWidenTo_i64(const float *array, ptrdiff_t index) {
-  const __m256 mask = ls_avx2_f32_firstN(4);
-  const __m256 loaded = ls_avx2_f32_maskLoad(mask, array, index);
+  const __m256 loaded = ls_avx2_f32_loadPart_0(array, index);
   return ls_avx2_f32_widenLowTo_i64(loaded);
 }
 LS_INLINE __m256i ls_avx2_f32_loadWidenTo_u64(const float *array, ptrdiff_t index) {
-  const __m256 mask = ls_avx2_f32_firstN(4);
-  const __m256 loaded = ls_avx2_f32_maskLoad(mask, array, index);
+  const __m256 loaded = ls_avx2_f32_loadPart_0(array, index);
   return ls_avx2_f32_widenLowTo_u64(loaded);
 }
 LS_INLINE __m256d ls_avx2_f32_loadWidenTo_f64(const float *array, ptrdiff_t index) {
-  const __m256 mask = ls_avx2_f32_firstN(4);
-  const __m256 loaded = ls_avx2_f32_maskLoad(mask, array, index);
+  const __m256 loaded = ls_avx2_f32_loadPart_0(array, index);
   return ls_avx2_f32_widenLowTo_f64(loaded);
 }
 
 // Writes the lanes as elements of half the width. Integers saturate, and floats round. (resizing.yaml)
 LS_INLINE void ls_avx2_i16_storeNarrow(int8_t *array, ptrdiff_t index, __m256i v) {
   const __m256i v_1 = ls_avx2_i16_narrow(v, v);
-  const __m256i mask = ls_avx2_i8_firstN(16);
-  ls_avx2_i8_maskStore(mask, array, index, v_1);
+  ls_avx2_i8_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_u16_storeNarrow(uint8_t *array, ptrdiff_t index, __m256i v) {
   const __m256i v_1 = ls_avx2_u16_narrow(v, v);
-  const __m256i mask = ls_avx2_u8_firstN(16);
-  ls_avx2_u8_maskStore(mask, array, index, v_1);
+  ls_avx2_u8_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_i32_storeNarrow(int16_t *array, ptrdiff_t index, __m256i v) {
   const __m256i v_1 = ls_avx2_i32_narrow(v, v);
-  const __m256i mask = ls_avx2_i16_firstN(8);
-  ls_avx2_i16_maskStore(mask, array, index, v_1);
+  ls_avx2_i16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_u32_storeNarrow(uint16_t *array, ptrdiff_t index, __m256i v) {
   const __m256i v_1 = ls_avx2_u32_narrow(v, v);
-  const __m256i mask = ls_avx2_u16_firstN(8);
-  ls_avx2_u16_maskStore(mask, array, index, v_1);
+  ls_avx2_u16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_i64_storeNarrow(int32_t *array, ptrdiff_t index, __m256i v) {
   const __m256i v_1 = ls_avx2_i64_narrow(v, v);
-  const __m256i mask = ls_avx2_i32_firstN(4);
-  ls_avx2_i32_maskStore(mask, array, index, v_1);
+  ls_avx2_i32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_u64_storeNarrow(uint32_t *array, ptrdiff_t index, __m256i v) {
   const __m256i v_1 = ls_avx2_u64_narrow(v, v);
-  const __m256i mask = ls_avx2_u32_firstN(4);
-  ls_avx2_u32_maskStore(mask, array, index, v_1);
+  ls_avx2_u32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_f64_storeNarrow(float *array, ptrdiff_t index, __m256d v) {
   const __m256 v_1 = ls_avx2_f64_narrow(v, v);
-  const __m256 mask = ls_avx2_f32_firstN(4);
-  ls_avx2_f32_maskStore(mask, array, index, v_1);
+  ls_avx2_f32_storePart_0(array, index, v_1);
 }
 
 // Writes 32-bit lanes, saturated to bytes. (resizing.yaml)
 LS_INLINE void ls_avx2_i32_storeNarrowBytes_i8(int8_t *array, ptrdiff_t index, __m256i v) {
   const __m256i halved = ls_avx2_i32_narrowTo_i16(v, v);
   const __m256i v_1 = ls_avx2_i16_narrowTo_i8(halved, halved);
-  const __m256i mask = ls_avx2_i8_firstN(8);
-  ls_avx2_i8_maskStore(mask, array, index, v_1);
+  ls_avx2_i8_storePart_1(array, index, v_1);
 }
 LS_INLINE void ls_avx2_i32_storeNarrowBytes_u8(uint8_t *array, ptrdiff_t index, __m256i v) {
   const __m256i halved = ls_avx2_i32_narrowTo_i16(v, v);
   const __m256i v_1 = ls_avx2_i16_narrowTo_u8(halved, halved);
-  const __m256i mask = ls_avx2_u8_firstN(8);
-  ls_avx2_u8_maskStore(mask, array, index, v_1);
+  ls_avx2_u8_storePart_1(array, index, v_1);
 }
 LS_INLINE void ls_avx2_u32_storeNarrowBytes_i8(int8_t *array, ptrdiff_t index, __m256i v) {
   const __m256i halved = ls_avx2_u32_narrowTo_i16(v, v);
   const __m256i v_1 = ls_avx2_i16_narrowTo_i8(halved, halved);
-  const __m256i mask = ls_avx2_i8_firstN(8);
-  ls_avx2_i8_maskStore(mask, array, index, v_1);
+  ls_avx2_i8_storePart_1(array, index, v_1);
 }
 LS_INLINE void ls_avx2_u32_storeNarrowBytes_u8(uint8_t *array, ptrdiff_t index, __m256i v) {
   const __m256i halved = ls_avx2_u32_narrowTo_i16(v, v);
   const __m256i v_1 = ls_avx2_i16_narrowTo_u8(halved, halved);
-  const __m256i mask = ls_avx2_u8_firstN(8);
-  ls_avx2_u8_maskStore(mask, array, index, v_1);
+  ls_avx2_u8_storePart_1(array, index, v_1);
 }
 LS_INLINE void ls_avx2_f32_storeNarrowBytes_i8(int8_t *array, ptrdiff_t index, __m256 v) {
   const __m256i halved = ls_avx2_f32_narrowTo_i16(v, v);
   const __m256i v_1 = ls_avx2_i16_narrowTo_i8(halved, halved);
-  const __m256i mask = ls_avx2_i8_firstN(8);
-  ls_avx2_i8_maskStore(mask, array, index, v_1);
+  ls_avx2_i8_storePart_1(array, index, v_1);
 }
 LS_INLINE void ls_avx2_f32_storeNarrowBytes_u8(uint8_t *array, ptrdiff_t index, __m256 v) {
   const __m256i halved = ls_avx2_f32_narrowTo_i16(v, v);
   const __m256i v_1 = ls_avx2_i16_narrowTo_u8(halved, halved);
-  const __m256i mask = ls_avx2_u8_firstN(8);
-  ls_avx2_u8_maskStore(mask, array, index, v_1);
+  ls_avx2_u8_storePart_1(array, index, v_1);
 }
 
 // Writes the lanes, saturated to a given integer type of half the width. (resizing.yaml)
 LS_INLINE void ls_avx2_i16_storeNarrowTo_i8(int8_t *array, ptrdiff_t index, __m256i v) {
   const __m256i v_1 = ls_avx2_i16_narrowTo_i8(v, v);
-  const __m256i mask = ls_avx2_i8_firstN(16);
-  ls_avx2_i8_maskStore(mask, array, index, v_1);
+  ls_avx2_i8_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_i16_storeNarrowTo_u8(uint8_t *array, ptrdiff_t index, __m256i v) {
   const __m256i v_1 = ls_avx2_i16_narrowTo_u8(v, v);
-  const __m256i mask = ls_avx2_u8_firstN(16);
-  ls_avx2_u8_maskStore(mask, array, index, v_1);
+  ls_avx2_u8_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_u16_storeNarrowTo_i8(int8_t *array, ptrdiff_t index, __m256i v) {
   const __m256i v_1 = ls_avx2_u16_narrowTo_i8(v, v);
-  const __m256i mask = ls_avx2_i8_firstN(16);
-  ls_avx2_i8_maskStore(mask, array, index, v_1);
+  ls_avx2_i8_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_u16_storeNarrowTo_u8(uint8_t *array, ptrdiff_t index, __m256i v) {
   const __m256i v_1 = ls_avx2_u16_narrowTo_u8(v, v);
-  const __m256i mask = ls_avx2_u8_firstN(16);
-  ls_avx2_u8_maskStore(mask, array, index, v_1);
+  ls_avx2_u8_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_i32_storeNarrowTo_i16(int16_t *array, ptrdiff_t index, __m256i v) {
   const __m256i v_1 = ls_avx2_i32_narrowTo_i16(v, v);
-  const __m256i mask = ls_avx2_i16_firstN(8);
-  ls_avx2_i16_maskStore(mask, array, index, v_1);
+  ls_avx2_i16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_i32_storeNarrowTo_u16(uint16_t *array, ptrdiff_t index, __m256i v) {
   const __m256i v_1 = ls_avx2_i32_narrowTo_u16(v, v);
-  const __m256i mask = ls_avx2_u16_firstN(8);
-  ls_avx2_u16_maskStore(mask, array, index, v_1);
+  ls_avx2_u16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_u32_storeNarrowTo_i16(int16_t *array, ptrdiff_t index, __m256i v) {
   const __m256i v_1 = ls_avx2_u32_narrowTo_i16(v, v);
-  const __m256i mask = ls_avx2_i16_firstN(8);
-  ls_avx2_i16_maskStore(mask, array, index, v_1);
+  ls_avx2_i16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_u32_storeNarrowTo_u16(uint16_t *array, ptrdiff_t index, __m256i v) {
   const __m256i v_1 = ls_avx2_u32_narrowTo_u16(v, v);
-  const __m256i mask = ls_avx2_u16_firstN(8);
-  ls_avx2_u16_maskStore(mask, array, index, v_1);
+  ls_avx2_u16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_i64_storeNarrowTo_i32(int32_t *array, ptrdiff_t index, __m256i v) {
   const __m256i v_1 = ls_avx2_i64_narrowTo_i32(v, v);
-  const __m256i mask = ls_avx2_i32_firstN(4);
-  ls_avx2_i32_maskStore(mask, array, index, v_1);
+  ls_avx2_i32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_i64_storeNarrowTo_u32(uint32_t *array, ptrdiff_t index, __m256i v) {
   const __m256i v_1 = ls_avx2_i64_narrowTo_u32(v, v);
-  const __m256i mask = ls_avx2_u32_firstN(4);
-  ls_avx2_u32_maskStore(mask, array, index, v_1);
+  ls_avx2_u32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_u64_storeNarrowTo_i32(int32_t *array, ptrdiff_t index, __m256i v) {
   const __m256i v_1 = ls_avx2_u64_narrowTo_i32(v, v);
-  const __m256i mask = ls_avx2_i32_firstN(4);
-  ls_avx2_i32_maskStore(mask, array, index, v_1);
+  ls_avx2_i32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_u64_storeNarrowTo_u32(uint32_t *array, ptrdiff_t index, __m256i v) {
   const __m256i v_1 = ls_avx2_u64_narrowTo_u32(v, v);
-  const __m256i mask = ls_avx2_u32_firstN(4);
-  ls_avx2_u32_maskStore(mask, array, index, v_1);
+  ls_avx2_u32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_f32_storeNarrowTo_i16(int16_t *array, ptrdiff_t index, __m256 v) {
   const __m256i v_1 = ls_avx2_f32_narrowTo_i16(v, v);
-  const __m256i mask = ls_avx2_i16_firstN(8);
-  ls_avx2_i16_maskStore(mask, array, index, v_1);
+  ls_avx2_i16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_f32_storeNarrowTo_u16(uint16_t *array, ptrdiff_t index, __m256 v) {
   const __m256i v_1 = ls_avx2_f32_narrowTo_u16(v, v);
-  const __m256i mask = ls_avx2_u16_firstN(8);
-  ls_avx2_u16_maskStore(mask, array, index, v_1);
+  ls_avx2_u16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_f64_storeNarrowTo_i32(int32_t *array, ptrdiff_t index, __m256d v) {
   const __m256i v_1 = ls_avx2_f64_narrowTo_i32(v, v);
-  const __m256i mask = ls_avx2_i32_firstN(4);
-  ls_avx2_i32_maskStore(mask, array, index, v_1);
+  ls_avx2_i32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_avx2_f64_storeNarrowTo_u32(uint32_t *array, ptrdiff_t index, __m256d v) {
   const __m256i v_1 = ls_avx2_f64_narrowTo_u32(v, v);
-  const __m256i mask = ls_avx2_u32_firstN(4);
-  ls_avx2_u32_maskStore(mask, array, index, v_1);
+  ls_avx2_u32_storePart_0(array, index, v_1);
 }
 
 // Writes the low half of the lanes, or their low quarter. (resizing.yaml)
 LS_INLINE void ls_avx2_i8_storePart_0(int8_t *array, ptrdiff_t index, __m256i v) {
-  const __m256i mask = ls_avx2_i8_firstN(16);
-  ls_avx2_i8_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_avx2_i8_storePart_1(int8_t *array, ptrdiff_t index, __m256i v) {
-  const __m256i mask = ls_avx2_i8_firstN(8);
-  ls_avx2_i8_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 LS_INLINE void ls_avx2_u8_storePart_0(uint8_t *array, ptrdiff_t index, __m256i v) {
-  const __m256i mask = ls_avx2_u8_firstN(16);
-  ls_avx2_u8_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_avx2_u8_storePart_1(uint8_t *array, ptrdiff_t index, __m256i v) {
-  const __m256i mask = ls_avx2_u8_firstN(8);
-  ls_avx2_u8_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 LS_INLINE void ls_avx2_i16_storePart_0(int16_t *array, ptrdiff_t index, __m256i v) {
-  const __m256i mask = ls_avx2_i16_firstN(8);
-  ls_avx2_i16_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_avx2_i16_storePart_1(int16_t *array, ptrdiff_t index, __m256i v) {
-  const __m256i mask = ls_avx2_i16_firstN(4);
-  ls_avx2_i16_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 LS_INLINE void ls_avx2_u16_storePart_0(uint16_t *array, ptrdiff_t index, __m256i v) {
-  const __m256i mask = ls_avx2_u16_firstN(8);
-  ls_avx2_u16_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_avx2_u16_storePart_1(uint16_t *array, ptrdiff_t index, __m256i v) {
-  const __m256i mask = ls_avx2_u16_firstN(4);
-  ls_avx2_u16_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 LS_INLINE void ls_avx2_i32_storePart_0(int32_t *array, ptrdiff_t index, __m256i v) {
-  const __m256i mask = ls_avx2_i32_firstN(4);
-  ls_avx2_i32_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_avx2_i32_storePart_1(int32_t *array, ptrdiff_t index, __m256i v) {
-  const __m256i mask = ls_avx2_i32_firstN(2);
-  ls_avx2_i32_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 LS_INLINE void ls_avx2_u32_storePart_0(uint32_t *array, ptrdiff_t index, __m256i v) {
-  const __m256i mask = ls_avx2_u32_firstN(4);
-  ls_avx2_u32_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_avx2_u32_storePart_1(uint32_t *array, ptrdiff_t index, __m256i v) {
-  const __m256i mask = ls_avx2_u32_firstN(2);
-  ls_avx2_u32_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 LS_INLINE void ls_avx2_f32_storePart_0(float *array, ptrdiff_t index, __m256 v) {
-  const __m256 mask = ls_avx2_f32_firstN(4);
-  ls_avx2_f32_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_avx2_f32_storePart_1(float *array, ptrdiff_t index, __m256 v) {
-  const __m256 mask = ls_avx2_f32_firstN(2);
-  ls_avx2_f32_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 
 // Rounds up to an integer. (rounding.yaml)
-LS_INLINE __m256 ls_avx2_f32_ceil(__m256 a) { return ls_avx2_f32_neg(ls_avx2_f32_floor(ls_avx2_f32_neg(a))); }
-LS_INLINE __m256d ls_avx2_f64_ceil(__m256d a) { return ls_avx2_f64_neg(ls_avx2_f64_floor(ls_avx2_f64_neg(a))); }
+LS_INLINE __m256 ls_avx2_f32_ceil(__m256 a) { return _mm256_round_ps(a, _MM_FROUND_TO_POS_INF | _MM_FROUND_NO_EXC); }
+LS_INLINE __m256d ls_avx2_f64_ceil(__m256d a) { return _mm256_round_pd(a, _MM_FROUND_TO_POS_INF | _MM_FROUND_NO_EXC); }
 
 // Rounds down to an integer. (rounding.yaml)
-LS_INLINE __m256 ls_avx2_f32_floor(__m256 a) {
-  const __m256 rounded = ls_avx2_f32_nearest(a);
-  return ls_avx2_f32_select(ls_avx2_f32_greaterThan(rounded, a), ls_avx2_f32_sub(rounded, ls_avx2_f32_fromInt(1)), rounded);
-}
-LS_INLINE __m256d ls_avx2_f64_floor(__m256d a) {
-  const __m256d rounded = ls_avx2_f64_nearest(a);
-  return ls_avx2_f64_select(ls_avx2_f64_greaterThan(rounded, a), ls_avx2_f64_sub(rounded, ls_avx2_f64_fromInt(1)), rounded);
-}
+LS_INLINE __m256 ls_avx2_f32_floor(__m256 a) { return _mm256_round_ps(a, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC); }
+LS_INLINE __m256d ls_avx2_f64_floor(__m256d a) { return _mm256_round_pd(a, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC); }
 
 // Rounds to the nearest integer, and a tie to the even one. (rounding.yaml)
 LS_INLINE __m256 ls_avx2_f32_nearest(__m256 a) {
-  const __m256 t = ls_avx2_f32_abs(a);
-  const __m256 t_1 = ls_avx2_f32_splat(8388608.0f);
-  return ls_avx2_f32_select(ls_avx2_f32_lessThan(t, t_1), ls_avx2_f32_copySign(ls_avx2_f32_sub(ls_avx2_f32_add(t, t_1), t_1), a), a);
+  return _mm256_round_ps(a, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
 }
 LS_INLINE __m256d ls_avx2_f64_nearest(__m256d a) {
-  const __m256d t = ls_avx2_f64_abs(a);
-  const __m256d t_1 = ls_avx2_f64_splat(4503599627370496.0);
-  return ls_avx2_f64_select(ls_avx2_f64_lessThan(t, t_1), ls_avx2_f64_copySign(ls_avx2_f64_sub(ls_avx2_f64_add(t, t_1), t_1), a), a);
+  return _mm256_round_pd(a, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
 }
 
 // Rounds towards zero to an integer. (rounding.yaml)
-LS_INLINE __m256 ls_avx2_f32_trunc(__m256 a) { return ls_avx2_f32_copySign(ls_avx2_f32_floor(ls_avx2_f32_abs(a)), a); }
-LS_INLINE __m256d ls_avx2_f64_trunc(__m256d a) {
-  return ls_avx2_f64_copySign(ls_avx2_f64_floor(ls_avx2_f64_abs(a)), a);
-}
+LS_INLINE __m256 ls_avx2_f32_trunc(__m256 a) { return _mm256_round_ps(a, _MM_FROUND_TO_ZERO | _MM_FROUND_NO_EXC); }
+LS_INLINE __m256d ls_avx2_f64_trunc(__m256d a) { return _mm256_round_pd(a, _MM_FROUND_TO_ZERO | _MM_FROUND_NO_EXC); }
 
 // Scatters only the lanes that an integer mask selects, by signed indexes. (scatter.yaml)
 LS_INLINE void ls_avx2_i32_imaskScatterSigned(uint32_t mask, int32_t *array, __m256i indexes, __m256i v) {
   const __m256i mask_1 = ls_avx2_i32_toMask(mask);
   const __m256i indexes_1 = ls_avx2_i32_reinterpret_u32(indexes);
-  if (ls_avx2_i32_testBit(mask_1, 0)) {
-    const uint32_t t = ls_avx2_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_avx2_i32_extract_0(v);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 1)) {
-    const uint32_t t_1 = ls_avx2_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_avx2_i32_extract_1(v);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 2)) {
-    const uint32_t t_2 = ls_avx2_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_avx2_i32_extract_2(v);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 3)) {
-    const uint32_t t_3 = ls_avx2_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_avx2_i32_extract_3(v);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 4)) {
-    const uint32_t t_4 = ls_avx2_u32_extract_4(indexes_1);
-    const int32_t index_4 = (int32_t)t_4;
-    array[index_4] = ls_avx2_i32_extract_4(v);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 5)) {
-    const uint32_t t_5 = ls_avx2_u32_extract_5(indexes_1);
-    const int32_t index_5 = (int32_t)t_5;
-    array[index_5] = ls_avx2_i32_extract_5(v);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 6)) {
-    const uint32_t t_6 = ls_avx2_u32_extract_6(indexes_1);
-    const int32_t index_6 = (int32_t)t_6;
-    array[index_6] = ls_avx2_i32_extract_6(v);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 7)) {
-    const uint32_t t_7 = ls_avx2_u32_extract_7(indexes_1);
-    const int32_t index_7 = (int32_t)t_7;
-    array[index_7] = ls_avx2_i32_extract_7(v);
-  }
+  ls_avx2_i32_maskScatterUnsigned(mask_1, array, indexes_1, v);
 }
 LS_INLINE void ls_avx2_u32_imaskScatterSigned(uint32_t mask, uint32_t *array, __m256i indexes, __m256i v) {
   const __m256i mask_1 = ls_avx2_u32_toMask(mask);
   const __m256i indexes_1 = ls_avx2_i32_reinterpret_u32(indexes);
-  if (ls_avx2_u32_testBit(mask_1, 0)) {
-    const uint32_t t = ls_avx2_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_avx2_u32_extract_0(v);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 1)) {
-    const uint32_t t_1 = ls_avx2_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_avx2_u32_extract_1(v);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 2)) {
-    const uint32_t t_2 = ls_avx2_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_avx2_u32_extract_2(v);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 3)) {
-    const uint32_t t_3 = ls_avx2_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_avx2_u32_extract_3(v);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 4)) {
-    const uint32_t t_4 = ls_avx2_u32_extract_4(indexes_1);
-    const int32_t index_4 = (int32_t)t_4;
-    array[index_4] = ls_avx2_u32_extract_4(v);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 5)) {
-    const uint32_t t_5 = ls_avx2_u32_extract_5(indexes_1);
-    const int32_t index_5 = (int32_t)t_5;
-    array[index_5] = ls_avx2_u32_extract_5(v);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 6)) {
-    const uint32_t t_6 = ls_avx2_u32_extract_6(indexes_1);
-    const int32_t index_6 = (int32_t)t_6;
-    array[index_6] = ls_avx2_u32_extract_6(v);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 7)) {
-    const uint32_t t_7 = ls_avx2_u32_extract_7(indexes_1);
-    const int32_t index_7 = (int32_t)t_7;
-    array[index_7] = ls_avx2_u32_extract_7(v);
-  }
+  ls_avx2_u32_maskScatterUnsigned(mask_1, array, indexes_1, v);
 }
 LS_INLINE void ls_avx2_i64_imaskScatterSigned(uint32_t mask, int64_t *array, __m256i indexes, __m256i v) {
   const __m256i mask_1 = ls_avx2_i64_toMask(mask);
   const __m256i indexes_1 = ls_avx2_i64_reinterpret_u64(indexes);
-  if (ls_avx2_i64_testBit(mask_1, 0)) {
-    const double t = (double)ls_avx2_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_avx2_i64_extract_0(v);
-  }
-  if (ls_avx2_i64_testBit(mask_1, 1)) {
-    const double t_1 = (double)ls_avx2_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_avx2_i64_extract_1(v);
-  }
-  if (ls_avx2_i64_testBit(mask_1, 2)) {
-    const double t_2 = (double)ls_avx2_u64_extract_2(indexes_1);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    array[index_2] = ls_avx2_i64_extract_2(v);
-  }
-  if (ls_avx2_i64_testBit(mask_1, 3)) {
-    const double t_3 = (double)ls_avx2_u64_extract_3(indexes_1);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_3) == t_3) ? (int32_t)ls_f64_wrap(t_3) : INT32_MIN;
-    array[index_3] = ls_avx2_i64_extract_3(v);
-  }
+  ls_avx2_i64_maskScatterUnsigned(mask_1, array, indexes_1, v);
 }
 LS_INLINE void ls_avx2_u64_imaskScatterSigned(uint32_t mask, uint64_t *array, __m256i indexes, __m256i v) {
   const __m256i mask_1 = ls_avx2_u64_toMask(mask);
   const __m256i indexes_1 = ls_avx2_i64_reinterpret_u64(indexes);
-  if (ls_avx2_u64_testBit(mask_1, 0)) {
-    const double t = (double)ls_avx2_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_avx2_u64_extract_0(v);
-  }
-  if (ls_avx2_u64_testBit(mask_1, 1)) {
-    const double t_1 = (double)ls_avx2_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_avx2_u64_extract_1(v);
-  }
-  if (ls_avx2_u64_testBit(mask_1, 2)) {
-    const double t_2 = (double)ls_avx2_u64_extract_2(indexes_1);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    array[index_2] = ls_avx2_u64_extract_2(v);
-  }
-  if (ls_avx2_u64_testBit(mask_1, 3)) {
-    const double t_3 = (double)ls_avx2_u64_extract_3(indexes_1);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_3) == t_3) ? (int32_t)ls_f64_wrap(t_3) : INT32_MIN;
-    array[index_3] = ls_avx2_u64_extract_3(v);
-  }
+  ls_avx2_u64_maskScatterUnsigned(mask_1, array, indexes_1, v);
 }
 LS_INLINE void ls_avx2_f32_imaskScatterSigned(uint32_t mask, float *array, __m256i indexes, __m256 v) {
   const __m256 mask_1 = ls_avx2_f32_toMask(mask);
   const __m256i indexes_1 = ls_avx2_i32_reinterpret_u32(indexes);
-  if (ls_avx2_f32_testBit(mask_1, 0)) {
-    const uint32_t t = ls_avx2_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_avx2_f32_extract_0(v);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 1)) {
-    const uint32_t t_1 = ls_avx2_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_avx2_f32_extract_1(v);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 2)) {
-    const uint32_t t_2 = ls_avx2_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_avx2_f32_extract_2(v);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 3)) {
-    const uint32_t t_3 = ls_avx2_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_avx2_f32_extract_3(v);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 4)) {
-    const uint32_t t_4 = ls_avx2_u32_extract_4(indexes_1);
-    const int32_t index_4 = (int32_t)t_4;
-    array[index_4] = ls_avx2_f32_extract_4(v);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 5)) {
-    const uint32_t t_5 = ls_avx2_u32_extract_5(indexes_1);
-    const int32_t index_5 = (int32_t)t_5;
-    array[index_5] = ls_avx2_f32_extract_5(v);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 6)) {
-    const uint32_t t_6 = ls_avx2_u32_extract_6(indexes_1);
-    const int32_t index_6 = (int32_t)t_6;
-    array[index_6] = ls_avx2_f32_extract_6(v);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 7)) {
-    const uint32_t t_7 = ls_avx2_u32_extract_7(indexes_1);
-    const int32_t index_7 = (int32_t)t_7;
-    array[index_7] = ls_avx2_f32_extract_7(v);
-  }
+  ls_avx2_f32_maskScatterUnsigned(mask_1, array, indexes_1, v);
 }
 LS_INLINE void ls_avx2_f64_imaskScatterSigned(uint32_t mask, double *array, __m256i indexes, __m256d v) {
   const __m256d mask_1 = ls_avx2_f64_toMask(mask);
   const __m256i indexes_1 = ls_avx2_i64_reinterpret_u64(indexes);
-  if (ls_avx2_f64_testBit(mask_1, 0)) {
-    const double t = (double)ls_avx2_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_avx2_f64_extract_0(v);
-  }
-  if (ls_avx2_f64_testBit(mask_1, 1)) {
-    const double t_1 = (double)ls_avx2_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_avx2_f64_extract_1(v);
-  }
-  if (ls_avx2_f64_testBit(mask_1, 2)) {
-    const double t_2 = (double)ls_avx2_u64_extract_2(indexes_1);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    array[index_2] = ls_avx2_f64_extract_2(v);
-  }
-  if (ls_avx2_f64_testBit(mask_1, 3)) {
-    const double t_3 = (double)ls_avx2_u64_extract_3(indexes_1);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_3) == t_3) ? (int32_t)ls_f64_wrap(t_3) : INT32_MIN;
-    array[index_3] = ls_avx2_f64_extract_3(v);
-  }
+  ls_avx2_f64_maskScatterUnsigned(mask_1, array, indexes_1, v);
 }
 
 // Scatters only the lanes that an integer mask selects. (scatter.yaml)
 LS_INLINE void ls_avx2_i32_imaskScatterUnsigned(uint32_t mask, int32_t *array, __m256i indexes, __m256i v) {
   const __m256i mask_1 = ls_avx2_i32_toMask(mask);
-  if (ls_avx2_i32_testBit(mask_1, 0)) {
-    const uint32_t t = ls_avx2_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_avx2_i32_extract_0(v);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 1)) {
-    const uint32_t t_1 = ls_avx2_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_avx2_i32_extract_1(v);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 2)) {
-    const uint32_t t_2 = ls_avx2_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_avx2_i32_extract_2(v);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 3)) {
-    const uint32_t t_3 = ls_avx2_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_avx2_i32_extract_3(v);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 4)) {
-    const uint32_t t_4 = ls_avx2_u32_extract_4(indexes);
-    const int32_t index_4 = (int32_t)t_4;
-    array[index_4] = ls_avx2_i32_extract_4(v);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 5)) {
-    const uint32_t t_5 = ls_avx2_u32_extract_5(indexes);
-    const int32_t index_5 = (int32_t)t_5;
-    array[index_5] = ls_avx2_i32_extract_5(v);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 6)) {
-    const uint32_t t_6 = ls_avx2_u32_extract_6(indexes);
-    const int32_t index_6 = (int32_t)t_6;
-    array[index_6] = ls_avx2_i32_extract_6(v);
-  }
-  if (ls_avx2_i32_testBit(mask_1, 7)) {
-    const uint32_t t_7 = ls_avx2_u32_extract_7(indexes);
-    const int32_t index_7 = (int32_t)t_7;
-    array[index_7] = ls_avx2_i32_extract_7(v);
-  }
+  ls_avx2_i32_maskScatterUnsigned(mask_1, array, indexes, v);
 }
 LS_INLINE void ls_avx2_u32_imaskScatterUnsigned(uint32_t mask, uint32_t *array, __m256i indexes, __m256i v) {
   const __m256i mask_1 = ls_avx2_u32_toMask(mask);
-  if (ls_avx2_u32_testBit(mask_1, 0)) {
-    const uint32_t t = ls_avx2_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_avx2_u32_extract_0(v);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 1)) {
-    const uint32_t t_1 = ls_avx2_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_avx2_u32_extract_1(v);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 2)) {
-    const uint32_t t_2 = ls_avx2_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_avx2_u32_extract_2(v);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 3)) {
-    const uint32_t t_3 = ls_avx2_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_avx2_u32_extract_3(v);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 4)) {
-    const uint32_t t_4 = ls_avx2_u32_extract_4(indexes);
-    const int32_t index_4 = (int32_t)t_4;
-    array[index_4] = ls_avx2_u32_extract_4(v);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 5)) {
-    const uint32_t t_5 = ls_avx2_u32_extract_5(indexes);
-    const int32_t index_5 = (int32_t)t_5;
-    array[index_5] = ls_avx2_u32_extract_5(v);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 6)) {
-    const uint32_t t_6 = ls_avx2_u32_extract_6(indexes);
-    const int32_t index_6 = (int32_t)t_6;
-    array[index_6] = ls_avx2_u32_extract_6(v);
-  }
-  if (ls_avx2_u32_testBit(mask_1, 7)) {
-    const uint32_t t_7 = ls_avx2_u32_extract_7(indexes);
-    const int32_t index_7 = (int32_t)t_7;
-    array[index_7] = ls_avx2_u32_extract_7(v);
-  }
+  ls_avx2_u32_maskScatterUnsigned(mask_1, array, indexes, v);
 }
 LS_INLINE void ls_avx2_i64_imaskScatterUnsigned(uint32_t mask, int64_t *array, __m256i indexes, __m256i v) {
   const __m256i mask_1 = ls_avx2_i64_toMask(mask);
-  if (ls_avx2_i64_testBit(mask_1, 0)) {
-    const double t = (double)ls_avx2_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_avx2_i64_extract_0(v);
-  }
-  if (ls_avx2_i64_testBit(mask_1, 1)) {
-    const double t_1 = (double)ls_avx2_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_avx2_i64_extract_1(v);
-  }
-  if (ls_avx2_i64_testBit(mask_1, 2)) {
-    const double t_2 = (double)ls_avx2_u64_extract_2(indexes);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    array[index_2] = ls_avx2_i64_extract_2(v);
-  }
-  if (ls_avx2_i64_testBit(mask_1, 3)) {
-    const double t_3 = (double)ls_avx2_u64_extract_3(indexes);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_3) == t_3) ? (int32_t)ls_f64_wrap(t_3) : INT32_MIN;
-    array[index_3] = ls_avx2_i64_extract_3(v);
-  }
+  ls_avx2_i64_maskScatterUnsigned(mask_1, array, indexes, v);
 }
 LS_INLINE void ls_avx2_u64_imaskScatterUnsigned(uint32_t mask, uint64_t *array, __m256i indexes, __m256i v) {
   const __m256i mask_1 = ls_avx2_u64_toMask(mask);
-  if (ls_avx2_u64_testBit(mask_1, 0)) {
-    const double t = (double)ls_avx2_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_avx2_u64_extract_0(v);
-  }
-  if (ls_avx2_u64_testBit(mask_1, 1)) {
-    const double t_1 = (double)ls_avx2_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_avx2_u64_extract_1(v);
-  }
-  if (ls_avx2_u64_testBit(mask_1, 2)) {
-    const double t_2 = (double)ls_avx2_u64_extract_2(indexes);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    array[index_2] = ls_avx2_u64_extract_2(v);
-  }
-  if (ls_avx2_u64_testBit(mask_1, 3)) {
-    const double t_3 = (double)ls_avx2_u64_extract_3(indexes);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_3) == t_3) ? (int32_t)ls_f64_wrap(t_3) : INT32_MIN;
-    array[index_3] = ls_avx2_u64_extract_3(v);
-  }
+  ls_avx2_u64_maskScatterUnsigned(mask_1, array, indexes, v);
 }
 LS_INLINE void ls_avx2_f32_imaskScatterUnsigned(uint32_t mask, float *array, __m256i indexes, __m256 v) {
   const __m256 mask_1 = ls_avx2_f32_toMask(mask);
-  if (ls_avx2_f32_testBit(mask_1, 0)) {
-    const uint32_t t = ls_avx2_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_avx2_f32_extract_0(v);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 1)) {
-    const uint32_t t_1 = ls_avx2_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_avx2_f32_extract_1(v);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 2)) {
-    const uint32_t t_2 = ls_avx2_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_avx2_f32_extract_2(v);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 3)) {
-    const uint32_t t_3 = ls_avx2_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_avx2_f32_extract_3(v);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 4)) {
-    const uint32_t t_4 = ls_avx2_u32_extract_4(indexes);
-    const int32_t index_4 = (int32_t)t_4;
-    array[index_4] = ls_avx2_f32_extract_4(v);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 5)) {
-    const uint32_t t_5 = ls_avx2_u32_extract_5(indexes);
-    const int32_t index_5 = (int32_t)t_5;
-    array[index_5] = ls_avx2_f32_extract_5(v);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 6)) {
-    const uint32_t t_6 = ls_avx2_u32_extract_6(indexes);
-    const int32_t index_6 = (int32_t)t_6;
-    array[index_6] = ls_avx2_f32_extract_6(v);
-  }
-  if (ls_avx2_f32_testBit(mask_1, 7)) {
-    const uint32_t t_7 = ls_avx2_u32_extract_7(indexes);
-    const int32_t index_7 = (int32_t)t_7;
-    array[index_7] = ls_avx2_f32_extract_7(v);
-  }
+  ls_avx2_f32_maskScatterUnsigned(mask_1, array, indexes, v);
 }
 LS_INLINE void ls_avx2_f64_imaskScatterUnsigned(uint32_t mask, double *array, __m256i indexes, __m256d v) {
   const __m256d mask_1 = ls_avx2_f64_toMask(mask);
-  if (ls_avx2_f64_testBit(mask_1, 0)) {
-    const double t = (double)ls_avx2_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_avx2_f64_extract_0(v);
-  }
-  if (ls_avx2_f64_testBit(mask_1, 1)) {
-    const double t_1 = (double)ls_avx2_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_avx2_f64_extract_1(v);
-  }
-  if (ls_avx2_f64_testBit(mask_1, 2)) {
-    const double t_2 = (double)ls_avx2_u64_extract_2(indexes);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    array[index_2] = ls_avx2_f64_extract_2(v);
-  }
-  if (ls_avx2_f64_testBit(mask_1, 3)) {
-    const double t_3 = (double)ls_avx2_u64_extract_3(indexes);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_3) == t_3) ? (int32_t)ls_f64_wrap(t_3) : INT32_MIN;
-    array[index_3] = ls_avx2_f64_extract_3(v);
-  }
+  ls_avx2_f64_maskScatterUnsigned(mask_1, array, indexes, v);
 }
 
 // Scatters the selected lanes only, by signed indexes. (scatter.yaml)
 LS_INLINE void ls_avx2_i32_maskScatterSigned(__m256i mask, int32_t *array, __m256i indexes, __m256i v) {
   const __m256i indexes_1 = ls_avx2_i32_reinterpret_u32(indexes);
-  if (ls_avx2_i32_testBit(mask, 0)) {
-    const uint32_t t = ls_avx2_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_avx2_i32_extract_0(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_avx2_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_avx2_i32_extract_1(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_avx2_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_avx2_i32_extract_2(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_avx2_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_avx2_i32_extract_3(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 4)) {
-    const uint32_t t_4 = ls_avx2_u32_extract_4(indexes_1);
-    const int32_t index_4 = (int32_t)t_4;
-    array[index_4] = ls_avx2_i32_extract_4(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 5)) {
-    const uint32_t t_5 = ls_avx2_u32_extract_5(indexes_1);
-    const int32_t index_5 = (int32_t)t_5;
-    array[index_5] = ls_avx2_i32_extract_5(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 6)) {
-    const uint32_t t_6 = ls_avx2_u32_extract_6(indexes_1);
-    const int32_t index_6 = (int32_t)t_6;
-    array[index_6] = ls_avx2_i32_extract_6(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 7)) {
-    const uint32_t t_7 = ls_avx2_u32_extract_7(indexes_1);
-    const int32_t index_7 = (int32_t)t_7;
-    array[index_7] = ls_avx2_i32_extract_7(v);
-  }
+  ls_avx2_i32_maskScatterUnsigned(mask, array, indexes_1, v);
 }
 LS_INLINE void ls_avx2_u32_maskScatterSigned(__m256i mask, uint32_t *array, __m256i indexes, __m256i v) {
   const __m256i indexes_1 = ls_avx2_i32_reinterpret_u32(indexes);
-  if (ls_avx2_u32_testBit(mask, 0)) {
-    const uint32_t t = ls_avx2_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_avx2_u32_extract_0(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_avx2_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_avx2_u32_extract_1(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_avx2_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_avx2_u32_extract_2(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_avx2_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_avx2_u32_extract_3(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 4)) {
-    const uint32_t t_4 = ls_avx2_u32_extract_4(indexes_1);
-    const int32_t index_4 = (int32_t)t_4;
-    array[index_4] = ls_avx2_u32_extract_4(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 5)) {
-    const uint32_t t_5 = ls_avx2_u32_extract_5(indexes_1);
-    const int32_t index_5 = (int32_t)t_5;
-    array[index_5] = ls_avx2_u32_extract_5(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 6)) {
-    const uint32_t t_6 = ls_avx2_u32_extract_6(indexes_1);
-    const int32_t index_6 = (int32_t)t_6;
-    array[index_6] = ls_avx2_u32_extract_6(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 7)) {
-    const uint32_t t_7 = ls_avx2_u32_extract_7(indexes_1);
-    const int32_t index_7 = (int32_t)t_7;
-    array[index_7] = ls_avx2_u32_extract_7(v);
-  }
+  ls_avx2_u32_maskScatterUnsigned(mask, array, indexes_1, v);
 }
 LS_INLINE void ls_avx2_i64_maskScatterSigned(__m256i mask, int64_t *array, __m256i indexes, __m256i v) {
   const __m256i indexes_1 = ls_avx2_i64_reinterpret_u64(indexes);
-  if (ls_avx2_i64_testBit(mask, 0)) {
-    const double t = (double)ls_avx2_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_avx2_i64_extract_0(v);
-  }
-  if (ls_avx2_i64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_avx2_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_avx2_i64_extract_1(v);
-  }
-  if (ls_avx2_i64_testBit(mask, 2)) {
-    const double t_2 = (double)ls_avx2_u64_extract_2(indexes_1);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    array[index_2] = ls_avx2_i64_extract_2(v);
-  }
-  if (ls_avx2_i64_testBit(mask, 3)) {
-    const double t_3 = (double)ls_avx2_u64_extract_3(indexes_1);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_3) == t_3) ? (int32_t)ls_f64_wrap(t_3) : INT32_MIN;
-    array[index_3] = ls_avx2_i64_extract_3(v);
-  }
+  ls_avx2_i64_maskScatterUnsigned(mask, array, indexes_1, v);
 }
 LS_INLINE void ls_avx2_u64_maskScatterSigned(__m256i mask, uint64_t *array, __m256i indexes, __m256i v) {
   const __m256i indexes_1 = ls_avx2_i64_reinterpret_u64(indexes);
-  if (ls_avx2_u64_testBit(mask, 0)) {
-    const double t = (double)ls_avx2_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_avx2_u64_extract_0(v);
-  }
-  if (ls_avx2_u64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_avx2_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_avx2_u64_extract_1(v);
-  }
-  if (ls_avx2_u64_testBit(mask, 2)) {
-    const double t_2 = (double)ls_avx2_u64_extract_2(indexes_1);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    array[index_2] = ls_avx2_u64_extract_2(v);
-  }
-  if (ls_avx2_u64_testBit(mask, 3)) {
-    const double t_3 = (double)ls_avx2_u64_extract_3(indexes_1);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_3) == t_3) ? (int32_t)ls_f64_wrap(t_3) : INT32_MIN;
-    array[index_3] = ls_avx2_u64_extract_3(v);
-  }
+  ls_avx2_u64_maskScatterUnsigned(mask, array, indexes_1, v);
 }
 LS_INLINE void ls_avx2_f32_maskScatterSigned(__m256 mask, float *array, __m256i indexes, __m256 v) {
   const __m256i indexes_1 = ls_avx2_i32_reinterpret_u32(indexes);
-  if (ls_avx2_f32_testBit(mask, 0)) {
-    const uint32_t t = ls_avx2_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_avx2_f32_extract_0(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_avx2_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_avx2_f32_extract_1(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_avx2_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_avx2_f32_extract_2(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_avx2_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_avx2_f32_extract_3(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 4)) {
-    const uint32_t t_4 = ls_avx2_u32_extract_4(indexes_1);
-    const int32_t index_4 = (int32_t)t_4;
-    array[index_4] = ls_avx2_f32_extract_4(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 5)) {
-    const uint32_t t_5 = ls_avx2_u32_extract_5(indexes_1);
-    const int32_t index_5 = (int32_t)t_5;
-    array[index_5] = ls_avx2_f32_extract_5(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 6)) {
-    const uint32_t t_6 = ls_avx2_u32_extract_6(indexes_1);
-    const int32_t index_6 = (int32_t)t_6;
-    array[index_6] = ls_avx2_f32_extract_6(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 7)) {
-    const uint32_t t_7 = ls_avx2_u32_extract_7(indexes_1);
-    const int32_t index_7 = (int32_t)t_7;
-    array[index_7] = ls_avx2_f32_extract_7(v);
-  }
+  ls_avx2_f32_maskScatterUnsigned(mask, array, indexes_1, v);
 }
 LS_INLINE void ls_avx2_f64_maskScatterSigned(__m256d mask, double *array, __m256i indexes, __m256d v) {
   const __m256i indexes_1 = ls_avx2_i64_reinterpret_u64(indexes);
-  if (ls_avx2_f64_testBit(mask, 0)) {
-    const double t = (double)ls_avx2_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_avx2_f64_extract_0(v);
-  }
-  if (ls_avx2_f64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_avx2_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_avx2_f64_extract_1(v);
-  }
-  if (ls_avx2_f64_testBit(mask, 2)) {
-    const double t_2 = (double)ls_avx2_u64_extract_2(indexes_1);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    array[index_2] = ls_avx2_f64_extract_2(v);
-  }
-  if (ls_avx2_f64_testBit(mask, 3)) {
-    const double t_3 = (double)ls_avx2_u64_extract_3(indexes_1);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_3) == t_3) ? (int32_t)ls_f64_wrap(t_3) : INT32_MIN;
-    array[index_3] = ls_avx2_f64_extract_3(v);
-  }
+  ls_avx2_f64_maskScatterUnsigned(mask, array, indexes_1, v);
 }
 
 // Scatters the selected lanes only. The indexes of the others may be anything. (scatter.yaml)
 LS_INLINE void ls_avx2_i32_maskScatterUnsigned(__m256i mask, int32_t *array, __m256i indexes, __m256i v) {
-  if (ls_avx2_i32_testBit(mask, 0)) {
-    const uint32_t t = ls_avx2_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_avx2_i32_extract_0(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_avx2_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_avx2_i32_extract_1(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_avx2_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_avx2_i32_extract_2(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_avx2_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_avx2_i32_extract_3(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 4)) {
-    const uint32_t t_4 = ls_avx2_u32_extract_4(indexes);
-    const int32_t index_4 = (int32_t)t_4;
-    array[index_4] = ls_avx2_i32_extract_4(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 5)) {
-    const uint32_t t_5 = ls_avx2_u32_extract_5(indexes);
-    const int32_t index_5 = (int32_t)t_5;
-    array[index_5] = ls_avx2_i32_extract_5(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 6)) {
-    const uint32_t t_6 = ls_avx2_u32_extract_6(indexes);
-    const int32_t index_6 = (int32_t)t_6;
-    array[index_6] = ls_avx2_i32_extract_6(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 7)) {
-    const uint32_t t_7 = ls_avx2_u32_extract_7(indexes);
-    const int32_t index_7 = (int32_t)t_7;
-    array[index_7] = ls_avx2_i32_extract_7(v);
+  for (uint32_t rest = (uint32_t)_mm256_movemask_ps(_mm256_castsi256_ps(mask)); rest; rest &= rest - 1) {
+    const int lane = __builtin_ctz(rest);
+    array[((ls_avx2_u32Lanes)indexes)[lane]] = ((ls_avx2_i32Lanes)v)[lane];
   }
 }
 LS_INLINE void ls_avx2_u32_maskScatterUnsigned(__m256i mask, uint32_t *array, __m256i indexes, __m256i v) {
-  if (ls_avx2_u32_testBit(mask, 0)) {
-    const uint32_t t = ls_avx2_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_avx2_u32_extract_0(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_avx2_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_avx2_u32_extract_1(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_avx2_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_avx2_u32_extract_2(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_avx2_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_avx2_u32_extract_3(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 4)) {
-    const uint32_t t_4 = ls_avx2_u32_extract_4(indexes);
-    const int32_t index_4 = (int32_t)t_4;
-    array[index_4] = ls_avx2_u32_extract_4(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 5)) {
-    const uint32_t t_5 = ls_avx2_u32_extract_5(indexes);
-    const int32_t index_5 = (int32_t)t_5;
-    array[index_5] = ls_avx2_u32_extract_5(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 6)) {
-    const uint32_t t_6 = ls_avx2_u32_extract_6(indexes);
-    const int32_t index_6 = (int32_t)t_6;
-    array[index_6] = ls_avx2_u32_extract_6(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 7)) {
-    const uint32_t t_7 = ls_avx2_u32_extract_7(indexes);
-    const int32_t index_7 = (int32_t)t_7;
-    array[index_7] = ls_avx2_u32_extract_7(v);
+  for (uint32_t rest = (uint32_t)_mm256_movemask_ps(_mm256_castsi256_ps(mask)); rest; rest &= rest - 1) {
+    const int lane = __builtin_ctz(rest);
+    array[((ls_avx2_u32Lanes)indexes)[lane]] = ((ls_avx2_u32Lanes)v)[lane];
   }
 }
 LS_INLINE void ls_avx2_i64_maskScatterUnsigned(__m256i mask, int64_t *array, __m256i indexes, __m256i v) {
-  if (ls_avx2_i64_testBit(mask, 0)) {
-    const double t = (double)ls_avx2_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_avx2_i64_extract_0(v);
-  }
-  if (ls_avx2_i64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_avx2_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_avx2_i64_extract_1(v);
-  }
-  if (ls_avx2_i64_testBit(mask, 2)) {
-    const double t_2 = (double)ls_avx2_u64_extract_2(indexes);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    array[index_2] = ls_avx2_i64_extract_2(v);
-  }
-  if (ls_avx2_i64_testBit(mask, 3)) {
-    const double t_3 = (double)ls_avx2_u64_extract_3(indexes);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_3) == t_3) ? (int32_t)ls_f64_wrap(t_3) : INT32_MIN;
-    array[index_3] = ls_avx2_i64_extract_3(v);
+  for (uint32_t rest = (uint32_t)_mm256_movemask_pd(_mm256_castsi256_pd(mask)); rest; rest &= rest - 1) {
+    const int lane = __builtin_ctz(rest);
+    array[((ls_avx2_u64Lanes)indexes)[lane]] = ((ls_avx2_i64Lanes)v)[lane];
   }
 }
 LS_INLINE void ls_avx2_u64_maskScatterUnsigned(__m256i mask, uint64_t *array, __m256i indexes, __m256i v) {
-  if (ls_avx2_u64_testBit(mask, 0)) {
-    const double t = (double)ls_avx2_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_avx2_u64_extract_0(v);
-  }
-  if (ls_avx2_u64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_avx2_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_avx2_u64_extract_1(v);
-  }
-  if (ls_avx2_u64_testBit(mask, 2)) {
-    const double t_2 = (double)ls_avx2_u64_extract_2(indexes);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    array[index_2] = ls_avx2_u64_extract_2(v);
-  }
-  if (ls_avx2_u64_testBit(mask, 3)) {
-    const double t_3 = (double)ls_avx2_u64_extract_3(indexes);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_3) == t_3) ? (int32_t)ls_f64_wrap(t_3) : INT32_MIN;
-    array[index_3] = ls_avx2_u64_extract_3(v);
+  for (uint32_t rest = (uint32_t)_mm256_movemask_pd(_mm256_castsi256_pd(mask)); rest; rest &= rest - 1) {
+    const int lane = __builtin_ctz(rest);
+    array[((ls_avx2_u64Lanes)indexes)[lane]] = ((ls_avx2_u64Lanes)v)[lane];
   }
 }
 LS_INLINE void ls_avx2_f32_maskScatterUnsigned(__m256 mask, float *array, __m256i indexes, __m256 v) {
-  if (ls_avx2_f32_testBit(mask, 0)) {
-    const uint32_t t = ls_avx2_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_avx2_f32_extract_0(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_avx2_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_avx2_f32_extract_1(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_avx2_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_avx2_f32_extract_2(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_avx2_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_avx2_f32_extract_3(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 4)) {
-    const uint32_t t_4 = ls_avx2_u32_extract_4(indexes);
-    const int32_t index_4 = (int32_t)t_4;
-    array[index_4] = ls_avx2_f32_extract_4(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 5)) {
-    const uint32_t t_5 = ls_avx2_u32_extract_5(indexes);
-    const int32_t index_5 = (int32_t)t_5;
-    array[index_5] = ls_avx2_f32_extract_5(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 6)) {
-    const uint32_t t_6 = ls_avx2_u32_extract_6(indexes);
-    const int32_t index_6 = (int32_t)t_6;
-    array[index_6] = ls_avx2_f32_extract_6(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 7)) {
-    const uint32_t t_7 = ls_avx2_u32_extract_7(indexes);
-    const int32_t index_7 = (int32_t)t_7;
-    array[index_7] = ls_avx2_f32_extract_7(v);
+  for (uint32_t rest = (uint32_t)_mm256_movemask_ps(mask); rest; rest &= rest - 1) {
+    const int lane = __builtin_ctz(rest);
+    array[((ls_avx2_u32Lanes)indexes)[lane]] = ((ls_avx2_f32Lanes)v)[lane];
   }
 }
 LS_INLINE void ls_avx2_f64_maskScatterUnsigned(__m256d mask, double *array, __m256i indexes, __m256d v) {
-  if (ls_avx2_f64_testBit(mask, 0)) {
-    const double t = (double)ls_avx2_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_avx2_f64_extract_0(v);
-  }
-  if (ls_avx2_f64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_avx2_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_avx2_f64_extract_1(v);
-  }
-  if (ls_avx2_f64_testBit(mask, 2)) {
-    const double t_2 = (double)ls_avx2_u64_extract_2(indexes);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    array[index_2] = ls_avx2_f64_extract_2(v);
-  }
-  if (ls_avx2_f64_testBit(mask, 3)) {
-    const double t_3 = (double)ls_avx2_u64_extract_3(indexes);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_3) == t_3) ? (int32_t)ls_f64_wrap(t_3) : INT32_MIN;
-    array[index_3] = ls_avx2_f64_extract_3(v);
+  for (uint32_t rest = (uint32_t)_mm256_movemask_pd(mask); rest; rest &= rest - 1) {
+    const int lane = __builtin_ctz(rest);
+    array[((ls_avx2_u64Lanes)indexes)[lane]] = ((ls_avx2_f64Lanes)v)[lane];
   }
 }
 
 // Writes each lane to the element that a signed index names there. (scatter.yaml)
 LS_INLINE void ls_avx2_i32_scatterSigned(int32_t *array, __m256i indexes, __m256i v) {
   const __m256i indexes_1 = ls_avx2_i32_reinterpret_u32(indexes);
-  const __m256i mask = ls_avx2_i32_firstN(8);
-  if (ls_avx2_i32_testBit(mask, 0)) {
-    const uint32_t t = ls_avx2_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_avx2_i32_extract_0(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_avx2_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_avx2_i32_extract_1(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_avx2_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_avx2_i32_extract_2(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_avx2_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_avx2_i32_extract_3(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 4)) {
-    const uint32_t t_4 = ls_avx2_u32_extract_4(indexes_1);
-    const int32_t index_4 = (int32_t)t_4;
-    array[index_4] = ls_avx2_i32_extract_4(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 5)) {
-    const uint32_t t_5 = ls_avx2_u32_extract_5(indexes_1);
-    const int32_t index_5 = (int32_t)t_5;
-    array[index_5] = ls_avx2_i32_extract_5(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 6)) {
-    const uint32_t t_6 = ls_avx2_u32_extract_6(indexes_1);
-    const int32_t index_6 = (int32_t)t_6;
-    array[index_6] = ls_avx2_i32_extract_6(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 7)) {
-    const uint32_t t_7 = ls_avx2_u32_extract_7(indexes_1);
-    const int32_t index_7 = (int32_t)t_7;
-    array[index_7] = ls_avx2_i32_extract_7(v);
-  }
+  ls_avx2_i32_scatterUnsigned(array, indexes_1, v);
 }
 LS_INLINE void ls_avx2_u32_scatterSigned(uint32_t *array, __m256i indexes, __m256i v) {
   const __m256i indexes_1 = ls_avx2_i32_reinterpret_u32(indexes);
-  const __m256i mask = ls_avx2_u32_firstN(8);
-  if (ls_avx2_u32_testBit(mask, 0)) {
-    const uint32_t t = ls_avx2_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_avx2_u32_extract_0(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_avx2_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_avx2_u32_extract_1(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_avx2_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_avx2_u32_extract_2(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_avx2_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_avx2_u32_extract_3(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 4)) {
-    const uint32_t t_4 = ls_avx2_u32_extract_4(indexes_1);
-    const int32_t index_4 = (int32_t)t_4;
-    array[index_4] = ls_avx2_u32_extract_4(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 5)) {
-    const uint32_t t_5 = ls_avx2_u32_extract_5(indexes_1);
-    const int32_t index_5 = (int32_t)t_5;
-    array[index_5] = ls_avx2_u32_extract_5(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 6)) {
-    const uint32_t t_6 = ls_avx2_u32_extract_6(indexes_1);
-    const int32_t index_6 = (int32_t)t_6;
-    array[index_6] = ls_avx2_u32_extract_6(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 7)) {
-    const uint32_t t_7 = ls_avx2_u32_extract_7(indexes_1);
-    const int32_t index_7 = (int32_t)t_7;
-    array[index_7] = ls_avx2_u32_extract_7(v);
-  }
+  ls_avx2_u32_scatterUnsigned(array, indexes_1, v);
 }
 LS_INLINE void ls_avx2_i64_scatterSigned(int64_t *array, __m256i indexes, __m256i v) {
   const __m256i indexes_1 = ls_avx2_i64_reinterpret_u64(indexes);
-  const __m256i mask = ls_avx2_i64_firstN(4);
-  if (ls_avx2_i64_testBit(mask, 0)) {
-    const double t = (double)ls_avx2_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_avx2_i64_extract_0(v);
-  }
-  if (ls_avx2_i64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_avx2_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_avx2_i64_extract_1(v);
-  }
-  if (ls_avx2_i64_testBit(mask, 2)) {
-    const double t_2 = (double)ls_avx2_u64_extract_2(indexes_1);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    array[index_2] = ls_avx2_i64_extract_2(v);
-  }
-  if (ls_avx2_i64_testBit(mask, 3)) {
-    const double t_3 = (double)ls_avx2_u64_extract_3(indexes_1);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_3) == t_3) ? (int32_t)ls_f64_wrap(t_3) : INT32_MIN;
-    array[index_3] = ls_avx2_i64_extract_3(v);
-  }
+  ls_avx2_i64_scatterUnsigned(array, indexes_1, v);
 }
 LS_INLINE void ls_avx2_u64_scatterSigned(uint64_t *array, __m256i indexes, __m256i v) {
   const __m256i indexes_1 = ls_avx2_i64_reinterpret_u64(indexes);
-  const __m256i mask = ls_avx2_u64_firstN(4);
-  if (ls_avx2_u64_testBit(mask, 0)) {
-    const double t = (double)ls_avx2_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_avx2_u64_extract_0(v);
-  }
-  if (ls_avx2_u64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_avx2_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_avx2_u64_extract_1(v);
-  }
-  if (ls_avx2_u64_testBit(mask, 2)) {
-    const double t_2 = (double)ls_avx2_u64_extract_2(indexes_1);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    array[index_2] = ls_avx2_u64_extract_2(v);
-  }
-  if (ls_avx2_u64_testBit(mask, 3)) {
-    const double t_3 = (double)ls_avx2_u64_extract_3(indexes_1);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_3) == t_3) ? (int32_t)ls_f64_wrap(t_3) : INT32_MIN;
-    array[index_3] = ls_avx2_u64_extract_3(v);
-  }
+  ls_avx2_u64_scatterUnsigned(array, indexes_1, v);
 }
 LS_INLINE void ls_avx2_f32_scatterSigned(float *array, __m256i indexes, __m256 v) {
   const __m256i indexes_1 = ls_avx2_i32_reinterpret_u32(indexes);
-  const __m256 mask = ls_avx2_f32_firstN(8);
-  if (ls_avx2_f32_testBit(mask, 0)) {
-    const uint32_t t = ls_avx2_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_avx2_f32_extract_0(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_avx2_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_avx2_f32_extract_1(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_avx2_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_avx2_f32_extract_2(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_avx2_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_avx2_f32_extract_3(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 4)) {
-    const uint32_t t_4 = ls_avx2_u32_extract_4(indexes_1);
-    const int32_t index_4 = (int32_t)t_4;
-    array[index_4] = ls_avx2_f32_extract_4(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 5)) {
-    const uint32_t t_5 = ls_avx2_u32_extract_5(indexes_1);
-    const int32_t index_5 = (int32_t)t_5;
-    array[index_5] = ls_avx2_f32_extract_5(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 6)) {
-    const uint32_t t_6 = ls_avx2_u32_extract_6(indexes_1);
-    const int32_t index_6 = (int32_t)t_6;
-    array[index_6] = ls_avx2_f32_extract_6(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 7)) {
-    const uint32_t t_7 = ls_avx2_u32_extract_7(indexes_1);
-    const int32_t index_7 = (int32_t)t_7;
-    array[index_7] = ls_avx2_f32_extract_7(v);
-  }
+  ls_avx2_f32_scatterUnsigned(array, indexes_1, v);
 }
 LS_INLINE void ls_avx2_f64_scatterSigned(double *array, __m256i indexes, __m256d v) {
   const __m256i indexes_1 = ls_avx2_i64_reinterpret_u64(indexes);
-  const __m256d mask = ls_avx2_f64_firstN(4);
-  if (ls_avx2_f64_testBit(mask, 0)) {
-    const double t = (double)ls_avx2_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_avx2_f64_extract_0(v);
-  }
-  if (ls_avx2_f64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_avx2_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_avx2_f64_extract_1(v);
-  }
-  if (ls_avx2_f64_testBit(mask, 2)) {
-    const double t_2 = (double)ls_avx2_u64_extract_2(indexes_1);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    array[index_2] = ls_avx2_f64_extract_2(v);
-  }
-  if (ls_avx2_f64_testBit(mask, 3)) {
-    const double t_3 = (double)ls_avx2_u64_extract_3(indexes_1);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_3) == t_3) ? (int32_t)ls_f64_wrap(t_3) : INT32_MIN;
-    array[index_3] = ls_avx2_f64_extract_3(v);
-  }
+  ls_avx2_f64_scatterUnsigned(array, indexes_1, v);
 }
 
 // Writes each lane to the element that `indexes` names there. Where two name the same, the highest lane wins. (scatter.yaml)
 LS_INLINE void ls_avx2_i32_scatterUnsigned(int32_t *array, __m256i indexes, __m256i v) {
-  const __m256i mask = ls_avx2_i32_firstN(8);
-  if (ls_avx2_i32_testBit(mask, 0)) {
-    const uint32_t t = ls_avx2_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_avx2_i32_extract_0(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_avx2_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_avx2_i32_extract_1(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_avx2_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_avx2_i32_extract_2(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_avx2_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_avx2_i32_extract_3(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 4)) {
-    const uint32_t t_4 = ls_avx2_u32_extract_4(indexes);
-    const int32_t index_4 = (int32_t)t_4;
-    array[index_4] = ls_avx2_i32_extract_4(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 5)) {
-    const uint32_t t_5 = ls_avx2_u32_extract_5(indexes);
-    const int32_t index_5 = (int32_t)t_5;
-    array[index_5] = ls_avx2_i32_extract_5(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 6)) {
-    const uint32_t t_6 = ls_avx2_u32_extract_6(indexes);
-    const int32_t index_6 = (int32_t)t_6;
-    array[index_6] = ls_avx2_i32_extract_6(v);
-  }
-  if (ls_avx2_i32_testBit(mask, 7)) {
-    const uint32_t t_7 = ls_avx2_u32_extract_7(indexes);
-    const int32_t index_7 = (int32_t)t_7;
-    array[index_7] = ls_avx2_i32_extract_7(v);
-  }
+  array[((ls_avx2_u32Lanes)indexes)[0]] = ((ls_avx2_i32Lanes)v)[0];
+  array[((ls_avx2_u32Lanes)indexes)[1]] = ((ls_avx2_i32Lanes)v)[1];
+  array[((ls_avx2_u32Lanes)indexes)[2]] = ((ls_avx2_i32Lanes)v)[2];
+  array[((ls_avx2_u32Lanes)indexes)[3]] = ((ls_avx2_i32Lanes)v)[3];
+  array[((ls_avx2_u32Lanes)indexes)[4]] = ((ls_avx2_i32Lanes)v)[4];
+  array[((ls_avx2_u32Lanes)indexes)[5]] = ((ls_avx2_i32Lanes)v)[5];
+  array[((ls_avx2_u32Lanes)indexes)[6]] = ((ls_avx2_i32Lanes)v)[6];
+  array[((ls_avx2_u32Lanes)indexes)[7]] = ((ls_avx2_i32Lanes)v)[7];
 }
 LS_INLINE void ls_avx2_u32_scatterUnsigned(uint32_t *array, __m256i indexes, __m256i v) {
-  const __m256i mask = ls_avx2_u32_firstN(8);
-  if (ls_avx2_u32_testBit(mask, 0)) {
-    const uint32_t t = ls_avx2_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_avx2_u32_extract_0(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_avx2_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_avx2_u32_extract_1(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_avx2_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_avx2_u32_extract_2(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_avx2_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_avx2_u32_extract_3(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 4)) {
-    const uint32_t t_4 = ls_avx2_u32_extract_4(indexes);
-    const int32_t index_4 = (int32_t)t_4;
-    array[index_4] = ls_avx2_u32_extract_4(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 5)) {
-    const uint32_t t_5 = ls_avx2_u32_extract_5(indexes);
-    const int32_t index_5 = (int32_t)t_5;
-    array[index_5] = ls_avx2_u32_extract_5(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 6)) {
-    const uint32_t t_6 = ls_avx2_u32_extract_6(indexes);
-    const int32_t index_6 = (int32_t)t_6;
-    array[index_6] = ls_avx2_u32_extract_6(v);
-  }
-  if (ls_avx2_u32_testBit(mask, 7)) {
-    const uint32_t t_7 = ls_avx2_u32_extract_7(indexes);
-    const int32_t index_7 = (int32_t)t_7;
-    array[index_7] = ls_avx2_u32_extract_7(v);
-  }
+  array[((ls_avx2_u32Lanes)indexes)[0]] = ((ls_avx2_u32Lanes)v)[0];
+  array[((ls_avx2_u32Lanes)indexes)[1]] = ((ls_avx2_u32Lanes)v)[1];
+  array[((ls_avx2_u32Lanes)indexes)[2]] = ((ls_avx2_u32Lanes)v)[2];
+  array[((ls_avx2_u32Lanes)indexes)[3]] = ((ls_avx2_u32Lanes)v)[3];
+  array[((ls_avx2_u32Lanes)indexes)[4]] = ((ls_avx2_u32Lanes)v)[4];
+  array[((ls_avx2_u32Lanes)indexes)[5]] = ((ls_avx2_u32Lanes)v)[5];
+  array[((ls_avx2_u32Lanes)indexes)[6]] = ((ls_avx2_u32Lanes)v)[6];
+  array[((ls_avx2_u32Lanes)indexes)[7]] = ((ls_avx2_u32Lanes)v)[7];
 }
 LS_INLINE void ls_avx2_i64_scatterUnsigned(int64_t *array, __m256i indexes, __m256i v) {
-  const __m256i mask = ls_avx2_i64_firstN(4);
-  if (ls_avx2_i64_testBit(mask, 0)) {
-    const double t = (double)ls_avx2_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_avx2_i64_extract_0(v);
-  }
-  if (ls_avx2_i64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_avx2_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_avx2_i64_extract_1(v);
-  }
-  if (ls_avx2_i64_testBit(mask, 2)) {
-    const double t_2 = (double)ls_avx2_u64_extract_2(indexes);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    array[index_2] = ls_avx2_i64_extract_2(v);
-  }
-  if (ls_avx2_i64_testBit(mask, 3)) {
-    const double t_3 = (double)ls_avx2_u64_extract_3(indexes);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_3) == t_3) ? (int32_t)ls_f64_wrap(t_3) : INT32_MIN;
-    array[index_3] = ls_avx2_i64_extract_3(v);
-  }
+  array[((ls_avx2_u64Lanes)indexes)[0]] = ((ls_avx2_i64Lanes)v)[0];
+  array[((ls_avx2_u64Lanes)indexes)[1]] = ((ls_avx2_i64Lanes)v)[1];
+  array[((ls_avx2_u64Lanes)indexes)[2]] = ((ls_avx2_i64Lanes)v)[2];
+  array[((ls_avx2_u64Lanes)indexes)[3]] = ((ls_avx2_i64Lanes)v)[3];
 }
 LS_INLINE void ls_avx2_u64_scatterUnsigned(uint64_t *array, __m256i indexes, __m256i v) {
-  const __m256i mask = ls_avx2_u64_firstN(4);
-  if (ls_avx2_u64_testBit(mask, 0)) {
-    const double t = (double)ls_avx2_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_avx2_u64_extract_0(v);
-  }
-  if (ls_avx2_u64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_avx2_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_avx2_u64_extract_1(v);
-  }
-  if (ls_avx2_u64_testBit(mask, 2)) {
-    const double t_2 = (double)ls_avx2_u64_extract_2(indexes);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    array[index_2] = ls_avx2_u64_extract_2(v);
-  }
-  if (ls_avx2_u64_testBit(mask, 3)) {
-    const double t_3 = (double)ls_avx2_u64_extract_3(indexes);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_3) == t_3) ? (int32_t)ls_f64_wrap(t_3) : INT32_MIN;
-    array[index_3] = ls_avx2_u64_extract_3(v);
-  }
+  array[((ls_avx2_u64Lanes)indexes)[0]] = ((ls_avx2_u64Lanes)v)[0];
+  array[((ls_avx2_u64Lanes)indexes)[1]] = ((ls_avx2_u64Lanes)v)[1];
+  array[((ls_avx2_u64Lanes)indexes)[2]] = ((ls_avx2_u64Lanes)v)[2];
+  array[((ls_avx2_u64Lanes)indexes)[3]] = ((ls_avx2_u64Lanes)v)[3];
 }
 LS_INLINE void ls_avx2_f32_scatterUnsigned(float *array, __m256i indexes, __m256 v) {
-  const __m256 mask = ls_avx2_f32_firstN(8);
-  if (ls_avx2_f32_testBit(mask, 0)) {
-    const uint32_t t = ls_avx2_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_avx2_f32_extract_0(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_avx2_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_avx2_f32_extract_1(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_avx2_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_avx2_f32_extract_2(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_avx2_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_avx2_f32_extract_3(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 4)) {
-    const uint32_t t_4 = ls_avx2_u32_extract_4(indexes);
-    const int32_t index_4 = (int32_t)t_4;
-    array[index_4] = ls_avx2_f32_extract_4(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 5)) {
-    const uint32_t t_5 = ls_avx2_u32_extract_5(indexes);
-    const int32_t index_5 = (int32_t)t_5;
-    array[index_5] = ls_avx2_f32_extract_5(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 6)) {
-    const uint32_t t_6 = ls_avx2_u32_extract_6(indexes);
-    const int32_t index_6 = (int32_t)t_6;
-    array[index_6] = ls_avx2_f32_extract_6(v);
-  }
-  if (ls_avx2_f32_testBit(mask, 7)) {
-    const uint32_t t_7 = ls_avx2_u32_extract_7(indexes);
-    const int32_t index_7 = (int32_t)t_7;
-    array[index_7] = ls_avx2_f32_extract_7(v);
-  }
+  array[((ls_avx2_u32Lanes)indexes)[0]] = ((ls_avx2_f32Lanes)v)[0];
+  array[((ls_avx2_u32Lanes)indexes)[1]] = ((ls_avx2_f32Lanes)v)[1];
+  array[((ls_avx2_u32Lanes)indexes)[2]] = ((ls_avx2_f32Lanes)v)[2];
+  array[((ls_avx2_u32Lanes)indexes)[3]] = ((ls_avx2_f32Lanes)v)[3];
+  array[((ls_avx2_u32Lanes)indexes)[4]] = ((ls_avx2_f32Lanes)v)[4];
+  array[((ls_avx2_u32Lanes)indexes)[5]] = ((ls_avx2_f32Lanes)v)[5];
+  array[((ls_avx2_u32Lanes)indexes)[6]] = ((ls_avx2_f32Lanes)v)[6];
+  array[((ls_avx2_u32Lanes)indexes)[7]] = ((ls_avx2_f32Lanes)v)[7];
 }
 LS_INLINE void ls_avx2_f64_scatterUnsigned(double *array, __m256i indexes, __m256d v) {
-  const __m256d mask = ls_avx2_f64_firstN(4);
-  if (ls_avx2_f64_testBit(mask, 0)) {
-    const double t = (double)ls_avx2_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_avx2_f64_extract_0(v);
-  }
-  if (ls_avx2_f64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_avx2_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_avx2_f64_extract_1(v);
-  }
-  if (ls_avx2_f64_testBit(mask, 2)) {
-    const double t_2 = (double)ls_avx2_u64_extract_2(indexes);
-    const int32_t index_2 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    array[index_2] = ls_avx2_f64_extract_2(v);
-  }
-  if (ls_avx2_f64_testBit(mask, 3)) {
-    const double t_3 = (double)ls_avx2_u64_extract_3(indexes);
-    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(t_3) == t_3) ? (int32_t)ls_f64_wrap(t_3) : INT32_MIN;
-    array[index_3] = ls_avx2_f64_extract_3(v);
-  }
+  array[((ls_avx2_u64Lanes)indexes)[0]] = ((ls_avx2_f64Lanes)v)[0];
+  array[((ls_avx2_u64Lanes)indexes)[1]] = ((ls_avx2_f64Lanes)v)[1];
+  array[((ls_avx2_u64Lanes)indexes)[2]] = ((ls_avx2_f64Lanes)v)[2];
+  array[((ls_avx2_u64Lanes)indexes)[3]] = ((ls_avx2_f64Lanes)v)[3];
 }
 
 // Rotates the bits of every lane left by `n`, modulo the lane width. (shifts.yaml)
@@ -18945,509 +11955,29 @@ LS_INLINE __m256i ls_avx2_u64_rotateRightByLanes(__m256i v, __m256i counts) {
 }
 
 // Shifts every lane left by `n`, modulo the lane width. (shifts.yaml)
-static inline __m256i ls_avx2_i8_shiftLeft(__m256i v, int32_t n) {
-  const int32_t x = ls_avx2_i8_extract_0(v);
-  const int32_t x_1 = n & 7;
-  __m256i result = ls_avx2_i8_splat(ls_i32_shr(ls_i32_shl(ls_i32_shl(x, x_1), 24), 24));
-  const __m256i t = result;
-  const int32_t x_2 = ls_avx2_i8_extract_1(v);
-  const int32_t x_3 = n & 7;
-  result = ls_avx2_i8_insert_1(t, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_2, x_3), 24), 24));
-  const __m256i t_1 = result;
-  const int32_t x_4 = ls_avx2_i8_extract_2(v);
-  const int32_t x_5 = n & 7;
-  result = ls_avx2_i8_insert_2(t_1, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_4, x_5), 24), 24));
-  const __m256i t_2 = result;
-  const int32_t x_6 = ls_avx2_i8_extract_3(v);
-  const int32_t x_7 = n & 7;
-  result = ls_avx2_i8_insert_3(t_2, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_6, x_7), 24), 24));
-  const __m256i t_3 = result;
-  const int32_t x_8 = ls_avx2_i8_extract_4(v);
-  const int32_t x_9 = n & 7;
-  result = ls_avx2_i8_insert_4(t_3, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_8, x_9), 24), 24));
-  const __m256i t_4 = result;
-  const int32_t x_10 = ls_avx2_i8_extract_5(v);
-  const int32_t x_11 = n & 7;
-  result = ls_avx2_i8_insert_5(t_4, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_10, x_11), 24), 24));
-  const __m256i t_5 = result;
-  const int32_t x_12 = ls_avx2_i8_extract_6(v);
-  const int32_t x_13 = n & 7;
-  result = ls_avx2_i8_insert_6(t_5, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_12, x_13), 24), 24));
-  const __m256i t_6 = result;
-  const int32_t x_14 = ls_avx2_i8_extract_7(v);
-  const int32_t x_15 = n & 7;
-  result = ls_avx2_i8_insert_7(t_6, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_14, x_15), 24), 24));
-  const __m256i t_7 = result;
-  const int32_t x_16 = ls_avx2_i8_extract_8(v);
-  const int32_t x_17 = n & 7;
-  result = ls_avx2_i8_insert_8(t_7, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_16, x_17), 24), 24));
-  const __m256i t_8 = result;
-  const int32_t x_18 = ls_avx2_i8_extract_9(v);
-  const int32_t x_19 = n & 7;
-  result = ls_avx2_i8_insert_9(t_8, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_18, x_19), 24), 24));
-  const __m256i t_9 = result;
-  const int32_t x_20 = ls_avx2_i8_extract_10(v);
-  const int32_t x_21 = n & 7;
-  result = ls_avx2_i8_insert_10(t_9, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_20, x_21), 24), 24));
-  const __m256i t_10 = result;
-  const int32_t x_22 = ls_avx2_i8_extract_11(v);
-  const int32_t x_23 = n & 7;
-  result = ls_avx2_i8_insert_11(t_10, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_22, x_23), 24), 24));
-  const __m256i t_11 = result;
-  const int32_t x_24 = ls_avx2_i8_extract_12(v);
-  const int32_t x_25 = n & 7;
-  result = ls_avx2_i8_insert_12(t_11, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_24, x_25), 24), 24));
-  const __m256i t_12 = result;
-  const int32_t x_26 = ls_avx2_i8_extract_13(v);
-  const int32_t x_27 = n & 7;
-  result = ls_avx2_i8_insert_13(t_12, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_26, x_27), 24), 24));
-  const __m256i t_13 = result;
-  const int32_t x_28 = ls_avx2_i8_extract_14(v);
-  const int32_t x_29 = n & 7;
-  result = ls_avx2_i8_insert_14(t_13, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_28, x_29), 24), 24));
-  const __m256i t_14 = result;
-  const int32_t x_30 = ls_avx2_i8_extract_15(v);
-  const int32_t x_31 = n & 7;
-  result = ls_avx2_i8_insert_15(t_14, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_30, x_31), 24), 24));
-  const __m256i t_15 = result;
-  const int32_t x_32 = ls_avx2_i8_extract_16(v);
-  const int32_t x_33 = n & 7;
-  result = ls_avx2_i8_insert_16(t_15, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_32, x_33), 24), 24));
-  const __m256i t_16 = result;
-  const int32_t x_34 = ls_avx2_i8_extract_17(v);
-  const int32_t x_35 = n & 7;
-  result = ls_avx2_i8_insert_17(t_16, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_34, x_35), 24), 24));
-  const __m256i t_17 = result;
-  const int32_t x_36 = ls_avx2_i8_extract_18(v);
-  const int32_t x_37 = n & 7;
-  result = ls_avx2_i8_insert_18(t_17, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_36, x_37), 24), 24));
-  const __m256i t_18 = result;
-  const int32_t x_38 = ls_avx2_i8_extract_19(v);
-  const int32_t x_39 = n & 7;
-  result = ls_avx2_i8_insert_19(t_18, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_38, x_39), 24), 24));
-  const __m256i t_19 = result;
-  const int32_t x_40 = ls_avx2_i8_extract_20(v);
-  const int32_t x_41 = n & 7;
-  result = ls_avx2_i8_insert_20(t_19, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_40, x_41), 24), 24));
-  const __m256i t_20 = result;
-  const int32_t x_42 = ls_avx2_i8_extract_21(v);
-  const int32_t x_43 = n & 7;
-  result = ls_avx2_i8_insert_21(t_20, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_42, x_43), 24), 24));
-  const __m256i t_21 = result;
-  const int32_t x_44 = ls_avx2_i8_extract_22(v);
-  const int32_t x_45 = n & 7;
-  result = ls_avx2_i8_insert_22(t_21, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_44, x_45), 24), 24));
-  const __m256i t_22 = result;
-  const int32_t x_46 = ls_avx2_i8_extract_23(v);
-  const int32_t x_47 = n & 7;
-  result = ls_avx2_i8_insert_23(t_22, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_46, x_47), 24), 24));
-  const __m256i t_23 = result;
-  const int32_t x_48 = ls_avx2_i8_extract_24(v);
-  const int32_t x_49 = n & 7;
-  result = ls_avx2_i8_insert_24(t_23, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_48, x_49), 24), 24));
-  const __m256i t_24 = result;
-  const int32_t x_50 = ls_avx2_i8_extract_25(v);
-  const int32_t x_51 = n & 7;
-  result = ls_avx2_i8_insert_25(t_24, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_50, x_51), 24), 24));
-  const __m256i t_25 = result;
-  const int32_t x_52 = ls_avx2_i8_extract_26(v);
-  const int32_t x_53 = n & 7;
-  result = ls_avx2_i8_insert_26(t_25, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_52, x_53), 24), 24));
-  const __m256i t_26 = result;
-  const int32_t x_54 = ls_avx2_i8_extract_27(v);
-  const int32_t x_55 = n & 7;
-  result = ls_avx2_i8_insert_27(t_26, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_54, x_55), 24), 24));
-  const __m256i t_27 = result;
-  const int32_t x_56 = ls_avx2_i8_extract_28(v);
-  const int32_t x_57 = n & 7;
-  result = ls_avx2_i8_insert_28(t_27, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_56, x_57), 24), 24));
-  const __m256i t_28 = result;
-  const int32_t x_58 = ls_avx2_i8_extract_29(v);
-  const int32_t x_59 = n & 7;
-  result = ls_avx2_i8_insert_29(t_28, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_58, x_59), 24), 24));
-  const __m256i t_29 = result;
-  const int32_t x_60 = ls_avx2_i8_extract_30(v);
-  const int32_t x_61 = n & 7;
-  result = ls_avx2_i8_insert_30(t_29, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_60, x_61), 24), 24));
-  const __m256i t_30 = result;
-  const int32_t x_62 = ls_avx2_i8_extract_31(v);
-  const int32_t x_63 = n & 7;
-  result = ls_avx2_i8_insert_31(t_30, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_62, x_63), 24), 24));
-  return result;
+LS_INLINE __m256i ls_avx2_i8_shiftLeft(__m256i v, int32_t n) {
+  return _mm256_and_si256(_mm256_sll_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm256_set1_epi8((int8_t)(0xff << (n & 7))));
 }
-static inline __m256i ls_avx2_u8_shiftLeft(__m256i v, int32_t n) {
-  const int32_t x = ls_avx2_u8_extract_0(v);
-  const int32_t x_1 = n & 7;
-  __m256i result = ls_avx2_u8_splat(ls_i32_shl(x, x_1) & 255);
-  const __m256i t = result;
-  const int32_t x_2 = ls_avx2_u8_extract_1(v);
-  const int32_t x_3 = n & 7;
-  result = ls_avx2_u8_insert_1(t, ls_i32_shl(x_2, x_3) & 255);
-  const __m256i t_1 = result;
-  const int32_t x_4 = ls_avx2_u8_extract_2(v);
-  const int32_t x_5 = n & 7;
-  result = ls_avx2_u8_insert_2(t_1, ls_i32_shl(x_4, x_5) & 255);
-  const __m256i t_2 = result;
-  const int32_t x_6 = ls_avx2_u8_extract_3(v);
-  const int32_t x_7 = n & 7;
-  result = ls_avx2_u8_insert_3(t_2, ls_i32_shl(x_6, x_7) & 255);
-  const __m256i t_3 = result;
-  const int32_t x_8 = ls_avx2_u8_extract_4(v);
-  const int32_t x_9 = n & 7;
-  result = ls_avx2_u8_insert_4(t_3, ls_i32_shl(x_8, x_9) & 255);
-  const __m256i t_4 = result;
-  const int32_t x_10 = ls_avx2_u8_extract_5(v);
-  const int32_t x_11 = n & 7;
-  result = ls_avx2_u8_insert_5(t_4, ls_i32_shl(x_10, x_11) & 255);
-  const __m256i t_5 = result;
-  const int32_t x_12 = ls_avx2_u8_extract_6(v);
-  const int32_t x_13 = n & 7;
-  result = ls_avx2_u8_insert_6(t_5, ls_i32_shl(x_12, x_13) & 255);
-  const __m256i t_6 = result;
-  const int32_t x_14 = ls_avx2_u8_extract_7(v);
-  const int32_t x_15 = n & 7;
-  result = ls_avx2_u8_insert_7(t_6, ls_i32_shl(x_14, x_15) & 255);
-  const __m256i t_7 = result;
-  const int32_t x_16 = ls_avx2_u8_extract_8(v);
-  const int32_t x_17 = n & 7;
-  result = ls_avx2_u8_insert_8(t_7, ls_i32_shl(x_16, x_17) & 255);
-  const __m256i t_8 = result;
-  const int32_t x_18 = ls_avx2_u8_extract_9(v);
-  const int32_t x_19 = n & 7;
-  result = ls_avx2_u8_insert_9(t_8, ls_i32_shl(x_18, x_19) & 255);
-  const __m256i t_9 = result;
-  const int32_t x_20 = ls_avx2_u8_extract_10(v);
-  const int32_t x_21 = n & 7;
-  result = ls_avx2_u8_insert_10(t_9, ls_i32_shl(x_20, x_21) & 255);
-  const __m256i t_10 = result;
-  const int32_t x_22 = ls_avx2_u8_extract_11(v);
-  const int32_t x_23 = n & 7;
-  result = ls_avx2_u8_insert_11(t_10, ls_i32_shl(x_22, x_23) & 255);
-  const __m256i t_11 = result;
-  const int32_t x_24 = ls_avx2_u8_extract_12(v);
-  const int32_t x_25 = n & 7;
-  result = ls_avx2_u8_insert_12(t_11, ls_i32_shl(x_24, x_25) & 255);
-  const __m256i t_12 = result;
-  const int32_t x_26 = ls_avx2_u8_extract_13(v);
-  const int32_t x_27 = n & 7;
-  result = ls_avx2_u8_insert_13(t_12, ls_i32_shl(x_26, x_27) & 255);
-  const __m256i t_13 = result;
-  const int32_t x_28 = ls_avx2_u8_extract_14(v);
-  const int32_t x_29 = n & 7;
-  result = ls_avx2_u8_insert_14(t_13, ls_i32_shl(x_28, x_29) & 255);
-  const __m256i t_14 = result;
-  const int32_t x_30 = ls_avx2_u8_extract_15(v);
-  const int32_t x_31 = n & 7;
-  result = ls_avx2_u8_insert_15(t_14, ls_i32_shl(x_30, x_31) & 255);
-  const __m256i t_15 = result;
-  const int32_t x_32 = ls_avx2_u8_extract_16(v);
-  const int32_t x_33 = n & 7;
-  result = ls_avx2_u8_insert_16(t_15, ls_i32_shl(x_32, x_33) & 255);
-  const __m256i t_16 = result;
-  const int32_t x_34 = ls_avx2_u8_extract_17(v);
-  const int32_t x_35 = n & 7;
-  result = ls_avx2_u8_insert_17(t_16, ls_i32_shl(x_34, x_35) & 255);
-  const __m256i t_17 = result;
-  const int32_t x_36 = ls_avx2_u8_extract_18(v);
-  const int32_t x_37 = n & 7;
-  result = ls_avx2_u8_insert_18(t_17, ls_i32_shl(x_36, x_37) & 255);
-  const __m256i t_18 = result;
-  const int32_t x_38 = ls_avx2_u8_extract_19(v);
-  const int32_t x_39 = n & 7;
-  result = ls_avx2_u8_insert_19(t_18, ls_i32_shl(x_38, x_39) & 255);
-  const __m256i t_19 = result;
-  const int32_t x_40 = ls_avx2_u8_extract_20(v);
-  const int32_t x_41 = n & 7;
-  result = ls_avx2_u8_insert_20(t_19, ls_i32_shl(x_40, x_41) & 255);
-  const __m256i t_20 = result;
-  const int32_t x_42 = ls_avx2_u8_extract_21(v);
-  const int32_t x_43 = n & 7;
-  result = ls_avx2_u8_insert_21(t_20, ls_i32_shl(x_42, x_43) & 255);
-  const __m256i t_21 = result;
-  const int32_t x_44 = ls_avx2_u8_extract_22(v);
-  const int32_t x_45 = n & 7;
-  result = ls_avx2_u8_insert_22(t_21, ls_i32_shl(x_44, x_45) & 255);
-  const __m256i t_22 = result;
-  const int32_t x_46 = ls_avx2_u8_extract_23(v);
-  const int32_t x_47 = n & 7;
-  result = ls_avx2_u8_insert_23(t_22, ls_i32_shl(x_46, x_47) & 255);
-  const __m256i t_23 = result;
-  const int32_t x_48 = ls_avx2_u8_extract_24(v);
-  const int32_t x_49 = n & 7;
-  result = ls_avx2_u8_insert_24(t_23, ls_i32_shl(x_48, x_49) & 255);
-  const __m256i t_24 = result;
-  const int32_t x_50 = ls_avx2_u8_extract_25(v);
-  const int32_t x_51 = n & 7;
-  result = ls_avx2_u8_insert_25(t_24, ls_i32_shl(x_50, x_51) & 255);
-  const __m256i t_25 = result;
-  const int32_t x_52 = ls_avx2_u8_extract_26(v);
-  const int32_t x_53 = n & 7;
-  result = ls_avx2_u8_insert_26(t_25, ls_i32_shl(x_52, x_53) & 255);
-  const __m256i t_26 = result;
-  const int32_t x_54 = ls_avx2_u8_extract_27(v);
-  const int32_t x_55 = n & 7;
-  result = ls_avx2_u8_insert_27(t_26, ls_i32_shl(x_54, x_55) & 255);
-  const __m256i t_27 = result;
-  const int32_t x_56 = ls_avx2_u8_extract_28(v);
-  const int32_t x_57 = n & 7;
-  result = ls_avx2_u8_insert_28(t_27, ls_i32_shl(x_56, x_57) & 255);
-  const __m256i t_28 = result;
-  const int32_t x_58 = ls_avx2_u8_extract_29(v);
-  const int32_t x_59 = n & 7;
-  result = ls_avx2_u8_insert_29(t_28, ls_i32_shl(x_58, x_59) & 255);
-  const __m256i t_29 = result;
-  const int32_t x_60 = ls_avx2_u8_extract_30(v);
-  const int32_t x_61 = n & 7;
-  result = ls_avx2_u8_insert_30(t_29, ls_i32_shl(x_60, x_61) & 255);
-  const __m256i t_30 = result;
-  const int32_t x_62 = ls_avx2_u8_extract_31(v);
-  const int32_t x_63 = n & 7;
-  result = ls_avx2_u8_insert_31(t_30, ls_i32_shl(x_62, x_63) & 255);
-  return result;
+LS_INLINE __m256i ls_avx2_u8_shiftLeft(__m256i v, int32_t n) {
+  return _mm256_and_si256(_mm256_sll_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm256_set1_epi8((int8_t)(0xff << (n & 7))));
 }
 LS_INLINE __m256i ls_avx2_i16_shiftLeft(__m256i v, int32_t n) {
-  const int32_t x = ls_avx2_i16_extract_0(v);
-  const int32_t x_1 = n & 15;
-  __m256i result = ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(ls_i32_shl(x, x_1), 16), 16));
-  const __m256i t = result;
-  const int32_t x_2 = ls_avx2_i16_extract_1(v);
-  const int32_t x_3 = n & 15;
-  result = ls_avx2_i16_insert_1(t, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_2, x_3), 16), 16));
-  const __m256i t_1 = result;
-  const int32_t x_4 = ls_avx2_i16_extract_2(v);
-  const int32_t x_5 = n & 15;
-  result = ls_avx2_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_4, x_5), 16), 16));
-  const __m256i t_2 = result;
-  const int32_t x_6 = ls_avx2_i16_extract_3(v);
-  const int32_t x_7 = n & 15;
-  result = ls_avx2_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_6, x_7), 16), 16));
-  const __m256i t_3 = result;
-  const int32_t x_8 = ls_avx2_i16_extract_4(v);
-  const int32_t x_9 = n & 15;
-  result = ls_avx2_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_8, x_9), 16), 16));
-  const __m256i t_4 = result;
-  const int32_t x_10 = ls_avx2_i16_extract_5(v);
-  const int32_t x_11 = n & 15;
-  result = ls_avx2_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_10, x_11), 16), 16));
-  const __m256i t_5 = result;
-  const int32_t x_12 = ls_avx2_i16_extract_6(v);
-  const int32_t x_13 = n & 15;
-  result = ls_avx2_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_12, x_13), 16), 16));
-  const __m256i t_6 = result;
-  const int32_t x_14 = ls_avx2_i16_extract_7(v);
-  const int32_t x_15 = n & 15;
-  result = ls_avx2_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_14, x_15), 16), 16));
-  const __m256i t_7 = result;
-  const int32_t x_16 = ls_avx2_i16_extract_8(v);
-  const int32_t x_17 = n & 15;
-  result = ls_avx2_i16_insert_8(t_7, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_16, x_17), 16), 16));
-  const __m256i t_8 = result;
-  const int32_t x_18 = ls_avx2_i16_extract_9(v);
-  const int32_t x_19 = n & 15;
-  result = ls_avx2_i16_insert_9(t_8, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_18, x_19), 16), 16));
-  const __m256i t_9 = result;
-  const int32_t x_20 = ls_avx2_i16_extract_10(v);
-  const int32_t x_21 = n & 15;
-  result = ls_avx2_i16_insert_10(t_9, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_20, x_21), 16), 16));
-  const __m256i t_10 = result;
-  const int32_t x_22 = ls_avx2_i16_extract_11(v);
-  const int32_t x_23 = n & 15;
-  result = ls_avx2_i16_insert_11(t_10, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_22, x_23), 16), 16));
-  const __m256i t_11 = result;
-  const int32_t x_24 = ls_avx2_i16_extract_12(v);
-  const int32_t x_25 = n & 15;
-  result = ls_avx2_i16_insert_12(t_11, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_24, x_25), 16), 16));
-  const __m256i t_12 = result;
-  const int32_t x_26 = ls_avx2_i16_extract_13(v);
-  const int32_t x_27 = n & 15;
-  result = ls_avx2_i16_insert_13(t_12, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_26, x_27), 16), 16));
-  const __m256i t_13 = result;
-  const int32_t x_28 = ls_avx2_i16_extract_14(v);
-  const int32_t x_29 = n & 15;
-  result = ls_avx2_i16_insert_14(t_13, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_28, x_29), 16), 16));
-  const __m256i t_14 = result;
-  const int32_t x_30 = ls_avx2_i16_extract_15(v);
-  const int32_t x_31 = n & 15;
-  result = ls_avx2_i16_insert_15(t_14, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_30, x_31), 16), 16));
-  return result;
+  return _mm256_sll_epi16(v, _mm_cvtsi32_si128(n & (16 - 1)));
 }
 LS_INLINE __m256i ls_avx2_u16_shiftLeft(__m256i v, int32_t n) {
-  const int32_t x = ls_avx2_u16_extract_0(v);
-  const int32_t x_1 = n & 15;
-  __m256i result = ls_avx2_u16_splat(ls_i32_shl(x, x_1) & 65535);
-  const __m256i t = result;
-  const int32_t x_2 = ls_avx2_u16_extract_1(v);
-  const int32_t x_3 = n & 15;
-  result = ls_avx2_u16_insert_1(t, ls_i32_shl(x_2, x_3) & 65535);
-  const __m256i t_1 = result;
-  const int32_t x_4 = ls_avx2_u16_extract_2(v);
-  const int32_t x_5 = n & 15;
-  result = ls_avx2_u16_insert_2(t_1, ls_i32_shl(x_4, x_5) & 65535);
-  const __m256i t_2 = result;
-  const int32_t x_6 = ls_avx2_u16_extract_3(v);
-  const int32_t x_7 = n & 15;
-  result = ls_avx2_u16_insert_3(t_2, ls_i32_shl(x_6, x_7) & 65535);
-  const __m256i t_3 = result;
-  const int32_t x_8 = ls_avx2_u16_extract_4(v);
-  const int32_t x_9 = n & 15;
-  result = ls_avx2_u16_insert_4(t_3, ls_i32_shl(x_8, x_9) & 65535);
-  const __m256i t_4 = result;
-  const int32_t x_10 = ls_avx2_u16_extract_5(v);
-  const int32_t x_11 = n & 15;
-  result = ls_avx2_u16_insert_5(t_4, ls_i32_shl(x_10, x_11) & 65535);
-  const __m256i t_5 = result;
-  const int32_t x_12 = ls_avx2_u16_extract_6(v);
-  const int32_t x_13 = n & 15;
-  result = ls_avx2_u16_insert_6(t_5, ls_i32_shl(x_12, x_13) & 65535);
-  const __m256i t_6 = result;
-  const int32_t x_14 = ls_avx2_u16_extract_7(v);
-  const int32_t x_15 = n & 15;
-  result = ls_avx2_u16_insert_7(t_6, ls_i32_shl(x_14, x_15) & 65535);
-  const __m256i t_7 = result;
-  const int32_t x_16 = ls_avx2_u16_extract_8(v);
-  const int32_t x_17 = n & 15;
-  result = ls_avx2_u16_insert_8(t_7, ls_i32_shl(x_16, x_17) & 65535);
-  const __m256i t_8 = result;
-  const int32_t x_18 = ls_avx2_u16_extract_9(v);
-  const int32_t x_19 = n & 15;
-  result = ls_avx2_u16_insert_9(t_8, ls_i32_shl(x_18, x_19) & 65535);
-  const __m256i t_9 = result;
-  const int32_t x_20 = ls_avx2_u16_extract_10(v);
-  const int32_t x_21 = n & 15;
-  result = ls_avx2_u16_insert_10(t_9, ls_i32_shl(x_20, x_21) & 65535);
-  const __m256i t_10 = result;
-  const int32_t x_22 = ls_avx2_u16_extract_11(v);
-  const int32_t x_23 = n & 15;
-  result = ls_avx2_u16_insert_11(t_10, ls_i32_shl(x_22, x_23) & 65535);
-  const __m256i t_11 = result;
-  const int32_t x_24 = ls_avx2_u16_extract_12(v);
-  const int32_t x_25 = n & 15;
-  result = ls_avx2_u16_insert_12(t_11, ls_i32_shl(x_24, x_25) & 65535);
-  const __m256i t_12 = result;
-  const int32_t x_26 = ls_avx2_u16_extract_13(v);
-  const int32_t x_27 = n & 15;
-  result = ls_avx2_u16_insert_13(t_12, ls_i32_shl(x_26, x_27) & 65535);
-  const __m256i t_13 = result;
-  const int32_t x_28 = ls_avx2_u16_extract_14(v);
-  const int32_t x_29 = n & 15;
-  result = ls_avx2_u16_insert_14(t_13, ls_i32_shl(x_28, x_29) & 65535);
-  const __m256i t_14 = result;
-  const int32_t x_30 = ls_avx2_u16_extract_15(v);
-  const int32_t x_31 = n & 15;
-  result = ls_avx2_u16_insert_15(t_14, ls_i32_shl(x_30, x_31) & 65535);
-  return result;
+  return _mm256_sll_epi16(v, _mm_cvtsi32_si128(n & (16 - 1)));
 }
 LS_INLINE __m256i ls_avx2_i32_shiftLeft(__m256i v, int32_t n) {
-  const int32_t x = ls_avx2_i32_extract_0(v);
-  const int32_t x_1 = n & 31;
-  __m256i result = ls_avx2_i32_splat(ls_i32_shl(x, x_1));
-  const __m256i t = result;
-  const int32_t x_2 = ls_avx2_i32_extract_1(v);
-  const int32_t x_3 = n & 31;
-  result = ls_avx2_i32_insert_1(t, ls_i32_shl(x_2, x_3));
-  const __m256i t_1 = result;
-  const int32_t x_4 = ls_avx2_i32_extract_2(v);
-  const int32_t x_5 = n & 31;
-  result = ls_avx2_i32_insert_2(t_1, ls_i32_shl(x_4, x_5));
-  const __m256i t_2 = result;
-  const int32_t x_6 = ls_avx2_i32_extract_3(v);
-  const int32_t x_7 = n & 31;
-  result = ls_avx2_i32_insert_3(t_2, ls_i32_shl(x_6, x_7));
-  const __m256i t_3 = result;
-  const int32_t x_8 = ls_avx2_i32_extract_4(v);
-  const int32_t x_9 = n & 31;
-  result = ls_avx2_i32_insert_4(t_3, ls_i32_shl(x_8, x_9));
-  const __m256i t_4 = result;
-  const int32_t x_10 = ls_avx2_i32_extract_5(v);
-  const int32_t x_11 = n & 31;
-  result = ls_avx2_i32_insert_5(t_4, ls_i32_shl(x_10, x_11));
-  const __m256i t_5 = result;
-  const int32_t x_12 = ls_avx2_i32_extract_6(v);
-  const int32_t x_13 = n & 31;
-  result = ls_avx2_i32_insert_6(t_5, ls_i32_shl(x_12, x_13));
-  const __m256i t_6 = result;
-  const int32_t x_14 = ls_avx2_i32_extract_7(v);
-  const int32_t x_15 = n & 31;
-  result = ls_avx2_i32_insert_7(t_6, ls_i32_shl(x_14, x_15));
-  return result;
+  return _mm256_sll_epi32(v, _mm_cvtsi32_si128(n & (32 - 1)));
 }
 LS_INLINE __m256i ls_avx2_u32_shiftLeft(__m256i v, int32_t n) {
-  const uint32_t x = ls_avx2_u32_extract_0(v);
-  const int32_t x_1 = n & 31;
-  __m256i result = ls_avx2_u32_splat((uint32_t)ls_i32_shl((int32_t)x, x_1));
-  const __m256i t = result;
-  const uint32_t x_2 = ls_avx2_u32_extract_1(v);
-  const int32_t x_3 = n & 31;
-  result = ls_avx2_u32_insert_1(t, (uint32_t)ls_i32_shl((int32_t)x_2, x_3));
-  const __m256i t_1 = result;
-  const uint32_t x_4 = ls_avx2_u32_extract_2(v);
-  const int32_t x_5 = n & 31;
-  result = ls_avx2_u32_insert_2(t_1, (uint32_t)ls_i32_shl((int32_t)x_4, x_5));
-  const __m256i t_2 = result;
-  const uint32_t x_6 = ls_avx2_u32_extract_3(v);
-  const int32_t x_7 = n & 31;
-  result = ls_avx2_u32_insert_3(t_2, (uint32_t)ls_i32_shl((int32_t)x_6, x_7));
-  const __m256i t_3 = result;
-  const uint32_t x_8 = ls_avx2_u32_extract_4(v);
-  const int32_t x_9 = n & 31;
-  result = ls_avx2_u32_insert_4(t_3, (uint32_t)ls_i32_shl((int32_t)x_8, x_9));
-  const __m256i t_4 = result;
-  const uint32_t x_10 = ls_avx2_u32_extract_5(v);
-  const int32_t x_11 = n & 31;
-  result = ls_avx2_u32_insert_5(t_4, (uint32_t)ls_i32_shl((int32_t)x_10, x_11));
-  const __m256i t_5 = result;
-  const uint32_t x_12 = ls_avx2_u32_extract_6(v);
-  const int32_t x_13 = n & 31;
-  result = ls_avx2_u32_insert_6(t_5, (uint32_t)ls_i32_shl((int32_t)x_12, x_13));
-  const __m256i t_6 = result;
-  const uint32_t x_14 = ls_avx2_u32_extract_7(v);
-  const int32_t x_15 = n & 31;
-  result = ls_avx2_u32_insert_7(t_6, (uint32_t)ls_i32_shl((int32_t)x_14, x_15));
-  return result;
+  return _mm256_sll_epi32(v, _mm_cvtsi32_si128(n & (32 - 1)));
 }
 LS_INLINE __m256i ls_avx2_i64_shiftLeft(__m256i v, int32_t n) {
-  const int64_t x = ls_avx2_i64_extract_0(v);
-  const int32_t x_1 = n & 63;
-  const int64_t t = (int64_t)x_1;
-  __m256i result = ls_avx2_i64_splat((t < INT64_C(0)) ? (((uint64_t)ls_i64_sub(INT64_C(0), t) < UINT64_C(64)) ? ls_i64_shr(x, ls_i64_sub(INT64_C(0), t)) : ls_i64_shr(x, INT64_C(63))) : (((uint64_t)t < UINT64_C(64)) ? ls_i64_shl(x, t) : INT64_C(0)));
-  const __m256i t_2 = result;
-  const int64_t x_2 = ls_avx2_i64_extract_1(v);
-  const int32_t x_3 = n & 63;
-  const int64_t t_1 = (int64_t)x_3;
-  result = ls_avx2_i64_insert_1(t_2, (t_1 < INT64_C(0)) ? (((uint64_t)ls_i64_sub(INT64_C(0), t_1) < UINT64_C(64)) ? ls_i64_shr(x_2, ls_i64_sub(INT64_C(0), t_1)) : ls_i64_shr(x_2, INT64_C(63))) : (((uint64_t)t_1 < UINT64_C(64)) ? ls_i64_shl(x_2, t_1) : INT64_C(0)));
-  const __m256i t_4 = result;
-  const int64_t x_4 = ls_avx2_i64_extract_2(v);
-  const int32_t x_5 = n & 63;
-  const int64_t t_3 = (int64_t)x_5;
-  result = ls_avx2_i64_insert_2(t_4, (t_3 < INT64_C(0)) ? (((uint64_t)ls_i64_sub(INT64_C(0), t_3) < UINT64_C(64)) ? ls_i64_shr(x_4, ls_i64_sub(INT64_C(0), t_3)) : ls_i64_shr(x_4, INT64_C(63))) : (((uint64_t)t_3 < UINT64_C(64)) ? ls_i64_shl(x_4, t_3) : INT64_C(0)));
-  const __m256i t_6 = result;
-  const int64_t x_6 = ls_avx2_i64_extract_3(v);
-  const int32_t x_7 = n & 63;
-  const int64_t t_5 = (int64_t)x_7;
-  result = ls_avx2_i64_insert_3(t_6, (t_5 < INT64_C(0)) ? (((uint64_t)ls_i64_sub(INT64_C(0), t_5) < UINT64_C(64)) ? ls_i64_shr(x_6, ls_i64_sub(INT64_C(0), t_5)) : ls_i64_shr(x_6, INT64_C(63))) : (((uint64_t)t_5 < UINT64_C(64)) ? ls_i64_shl(x_6, t_5) : INT64_C(0)));
-  return result;
+  return _mm256_sll_epi64(v, _mm_cvtsi32_si128(n & (64 - 1)));
 }
 LS_INLINE __m256i ls_avx2_u64_shiftLeft(__m256i v, int32_t n) {
-  const uint64_t x = ls_avx2_u64_extract_0(v);
-  const int32_t x_1 = n & 63;
-  const int64_t t = (int64_t)x_1;
-  __m256i result = ls_avx2_u64_splat((t < INT64_C(0)) ? (((uint64_t)ls_i64_sub(INT64_C(0), t) < UINT64_C(64)) ? ls_u64_shr(x, (uint64_t)ls_i64_sub(INT64_C(0), t)) : UINT64_C(0)) : (((uint64_t)t < UINT64_C(64)) ? ls_u64_shl(x, (uint64_t)t) : UINT64_C(0)));
-  const __m256i t_2 = result;
-  const uint64_t x_2 = ls_avx2_u64_extract_1(v);
-  const int32_t x_3 = n & 63;
-  const int64_t t_1 = (int64_t)x_3;
-  result = ls_avx2_u64_insert_1(t_2, (t_1 < INT64_C(0)) ? (((uint64_t)ls_i64_sub(INT64_C(0), t_1) < UINT64_C(64)) ? ls_u64_shr(x_2, (uint64_t)ls_i64_sub(INT64_C(0), t_1)) : UINT64_C(0)) : (((uint64_t)t_1 < UINT64_C(64)) ? ls_u64_shl(x_2, (uint64_t)t_1) : UINT64_C(0)));
-  const __m256i t_4 = result;
-  const uint64_t x_4 = ls_avx2_u64_extract_2(v);
-  const int32_t x_5 = n & 63;
-  const int64_t t_3 = (int64_t)x_5;
-  result = ls_avx2_u64_insert_2(t_4, (t_3 < INT64_C(0)) ? (((uint64_t)ls_i64_sub(INT64_C(0), t_3) < UINT64_C(64)) ? ls_u64_shr(x_4, (uint64_t)ls_i64_sub(INT64_C(0), t_3)) : UINT64_C(0)) : (((uint64_t)t_3 < UINT64_C(64)) ? ls_u64_shl(x_4, (uint64_t)t_3) : UINT64_C(0)));
-  const __m256i t_6 = result;
-  const uint64_t x_6 = ls_avx2_u64_extract_3(v);
-  const int32_t x_7 = n & 63;
-  const int64_t t_5 = (int64_t)x_7;
-  result = ls_avx2_u64_insert_3(t_6, (t_5 < INT64_C(0)) ? (((uint64_t)ls_i64_sub(INT64_C(0), t_5) < UINT64_C(64)) ? ls_u64_shr(x_6, (uint64_t)ls_i64_sub(INT64_C(0), t_5)) : UINT64_C(0)) : (((uint64_t)t_5 < UINT64_C(64)) ? ls_u64_shl(x_6, (uint64_t)t_5) : UINT64_C(0)));
-  return result;
+  return _mm256_sll_epi64(v, _mm_cvtsi32_si128(n & (64 - 1)));
 }
 
 // Shifts each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml)
@@ -19466,58 +11996,28 @@ LS_INLINE __m256i ls_avx2_u8_shiftLeftByLanes(__m256i v, __m256i counts) {
   return result;
 }
 LS_INLINE __m256i ls_avx2_i16_shiftLeftByLanes(__m256i v, __m256i counts) {
-  __m256i result = v;
-  result = ls_avx2_i16_select(ls_avx2_i16_equal(ls_avx2_i16_and(counts, ls_avx2_i16_fromInt(1)), ls_avx2_i16_zero()), result, ls_avx2_i16_shiftLeft(result, 1));
-  result = ls_avx2_i16_select(ls_avx2_i16_equal(ls_avx2_i16_and(counts, ls_avx2_i16_fromInt(2)), ls_avx2_i16_zero()), result, ls_avx2_i16_shiftLeft(result, 2));
-  result = ls_avx2_i16_select(ls_avx2_i16_equal(ls_avx2_i16_and(counts, ls_avx2_i16_fromInt(4)), ls_avx2_i16_zero()), result, ls_avx2_i16_shiftLeft(result, 4));
-  result = ls_avx2_i16_select(ls_avx2_i16_equal(ls_avx2_i16_and(counts, ls_avx2_i16_fromInt(8)), ls_avx2_i16_zero()), result, ls_avx2_i16_shiftLeft(result, 8));
-  return result;
+  const __m256i low = _mm256_set1_epi32((int32_t)(65535)), by = _mm256_and_si256(counts, _mm256_set1_epi16((int16_t)(16 - 1)));
+  const __m256i byEven = _mm256_and_si256(by, low), byOdd = _mm256_srli_epi32(by, 16);
+  const __m256i odd = _mm256_sllv_epi32(_mm256_andnot_si256(low, v), byOdd);
+  return _mm256_or_si256(_mm256_and_si256(_mm256_sllv_epi32(v, byEven), low), odd);
 }
 LS_INLINE __m256i ls_avx2_u16_shiftLeftByLanes(__m256i v, __m256i counts) {
-  __m256i result = v;
-  result = ls_avx2_u16_select(ls_avx2_u16_equal(ls_avx2_u16_and(counts, ls_avx2_u16_fromInt(1)), ls_avx2_u16_zero()), result, ls_avx2_u16_shiftLeft(result, 1));
-  result = ls_avx2_u16_select(ls_avx2_u16_equal(ls_avx2_u16_and(counts, ls_avx2_u16_fromInt(2)), ls_avx2_u16_zero()), result, ls_avx2_u16_shiftLeft(result, 2));
-  result = ls_avx2_u16_select(ls_avx2_u16_equal(ls_avx2_u16_and(counts, ls_avx2_u16_fromInt(4)), ls_avx2_u16_zero()), result, ls_avx2_u16_shiftLeft(result, 4));
-  result = ls_avx2_u16_select(ls_avx2_u16_equal(ls_avx2_u16_and(counts, ls_avx2_u16_fromInt(8)), ls_avx2_u16_zero()), result, ls_avx2_u16_shiftLeft(result, 8));
-  return result;
+  const __m256i low = _mm256_set1_epi32((int32_t)(65535)), by = _mm256_and_si256(counts, _mm256_set1_epi16((int16_t)(16 - 1)));
+  const __m256i byEven = _mm256_and_si256(by, low), byOdd = _mm256_srli_epi32(by, 16);
+  const __m256i odd = _mm256_sllv_epi32(_mm256_andnot_si256(low, v), byOdd);
+  return _mm256_or_si256(_mm256_and_si256(_mm256_sllv_epi32(v, byEven), low), odd);
 }
 LS_INLINE __m256i ls_avx2_i32_shiftLeftByLanes(__m256i v, __m256i counts) {
-  __m256i result = v;
-  result = ls_avx2_i32_select(ls_avx2_i32_equal(ls_avx2_i32_and(counts, ls_avx2_i32_fromInt(1)), ls_avx2_i32_zero()), result, ls_avx2_i32_shiftLeft(result, 1));
-  result = ls_avx2_i32_select(ls_avx2_i32_equal(ls_avx2_i32_and(counts, ls_avx2_i32_fromInt(2)), ls_avx2_i32_zero()), result, ls_avx2_i32_shiftLeft(result, 2));
-  result = ls_avx2_i32_select(ls_avx2_i32_equal(ls_avx2_i32_and(counts, ls_avx2_i32_fromInt(4)), ls_avx2_i32_zero()), result, ls_avx2_i32_shiftLeft(result, 4));
-  result = ls_avx2_i32_select(ls_avx2_i32_equal(ls_avx2_i32_and(counts, ls_avx2_i32_fromInt(8)), ls_avx2_i32_zero()), result, ls_avx2_i32_shiftLeft(result, 8));
-  result = ls_avx2_i32_select(ls_avx2_i32_equal(ls_avx2_i32_and(counts, ls_avx2_i32_fromInt(16)), ls_avx2_i32_zero()), result, ls_avx2_i32_shiftLeft(result, 16));
-  return result;
+  return _mm256_sllv_epi32(v, _mm256_and_si256(counts, _mm256_set1_epi32((int32_t)(32 - 1))));
 }
 LS_INLINE __m256i ls_avx2_u32_shiftLeftByLanes(__m256i v, __m256i counts) {
-  __m256i result = v;
-  result = ls_avx2_u32_select(ls_avx2_u32_equal(ls_avx2_u32_and(counts, ls_avx2_u32_fromInt(1)), ls_avx2_u32_zero()), result, ls_avx2_u32_shiftLeft(result, 1));
-  result = ls_avx2_u32_select(ls_avx2_u32_equal(ls_avx2_u32_and(counts, ls_avx2_u32_fromInt(2)), ls_avx2_u32_zero()), result, ls_avx2_u32_shiftLeft(result, 2));
-  result = ls_avx2_u32_select(ls_avx2_u32_equal(ls_avx2_u32_and(counts, ls_avx2_u32_fromInt(4)), ls_avx2_u32_zero()), result, ls_avx2_u32_shiftLeft(result, 4));
-  result = ls_avx2_u32_select(ls_avx2_u32_equal(ls_avx2_u32_and(counts, ls_avx2_u32_fromInt(8)), ls_avx2_u32_zero()), result, ls_avx2_u32_shiftLeft(result, 8));
-  result = ls_avx2_u32_select(ls_avx2_u32_equal(ls_avx2_u32_and(counts, ls_avx2_u32_fromInt(16)), ls_avx2_u32_zero()), result, ls_avx2_u32_shiftLeft(result, 16));
-  return result;
+  return _mm256_sllv_epi32(v, _mm256_and_si256(counts, _mm256_set1_epi32((int32_t)(32 - 1))));
 }
 LS_INLINE __m256i ls_avx2_i64_shiftLeftByLanes(__m256i v, __m256i counts) {
-  __m256i result = v;
-  result = ls_avx2_i64_select(ls_avx2_i64_equal(ls_avx2_i64_and(counts, ls_avx2_i64_fromInt(1)), ls_avx2_i64_zero()), result, ls_avx2_i64_shiftLeft(result, 1));
-  result = ls_avx2_i64_select(ls_avx2_i64_equal(ls_avx2_i64_and(counts, ls_avx2_i64_fromInt(2)), ls_avx2_i64_zero()), result, ls_avx2_i64_shiftLeft(result, 2));
-  result = ls_avx2_i64_select(ls_avx2_i64_equal(ls_avx2_i64_and(counts, ls_avx2_i64_fromInt(4)), ls_avx2_i64_zero()), result, ls_avx2_i64_shiftLeft(result, 4));
-  result = ls_avx2_i64_select(ls_avx2_i64_equal(ls_avx2_i64_and(counts, ls_avx2_i64_fromInt(8)), ls_avx2_i64_zero()), result, ls_avx2_i64_shiftLeft(result, 8));
-  result = ls_avx2_i64_select(ls_avx2_i64_equal(ls_avx2_i64_and(counts, ls_avx2_i64_fromInt(16)), ls_avx2_i64_zero()), result, ls_avx2_i64_shiftLeft(result, 16));
-  result = ls_avx2_i64_select(ls_avx2_i64_equal(ls_avx2_i64_and(counts, ls_avx2_i64_fromInt(32)), ls_avx2_i64_zero()), result, ls_avx2_i64_shiftLeft(result, 32));
-  return result;
+  return _mm256_sllv_epi64(v, _mm256_and_si256(counts, _mm256_set1_epi64x((int64_t)(64 - 1))));
 }
 LS_INLINE __m256i ls_avx2_u64_shiftLeftByLanes(__m256i v, __m256i counts) {
-  __m256i result = v;
-  result = ls_avx2_u64_select(ls_avx2_u64_equal(ls_avx2_u64_and(counts, ls_avx2_u64_fromInt(1)), ls_avx2_u64_zero()), result, ls_avx2_u64_shiftLeft(result, 1));
-  result = ls_avx2_u64_select(ls_avx2_u64_equal(ls_avx2_u64_and(counts, ls_avx2_u64_fromInt(2)), ls_avx2_u64_zero()), result, ls_avx2_u64_shiftLeft(result, 2));
-  result = ls_avx2_u64_select(ls_avx2_u64_equal(ls_avx2_u64_and(counts, ls_avx2_u64_fromInt(4)), ls_avx2_u64_zero()), result, ls_avx2_u64_shiftLeft(result, 4));
-  result = ls_avx2_u64_select(ls_avx2_u64_equal(ls_avx2_u64_and(counts, ls_avx2_u64_fromInt(8)), ls_avx2_u64_zero()), result, ls_avx2_u64_shiftLeft(result, 8));
-  result = ls_avx2_u64_select(ls_avx2_u64_equal(ls_avx2_u64_and(counts, ls_avx2_u64_fromInt(16)), ls_avx2_u64_zero()), result, ls_avx2_u64_shiftLeft(result, 16));
-  result = ls_avx2_u64_select(ls_avx2_u64_equal(ls_avx2_u64_and(counts, ls_avx2_u64_fromInt(32)), ls_avx2_u64_zero()), result, ls_avx2_u64_shiftLeft(result, 32));
-  return result;
+  return _mm256_sllv_epi64(v, _mm256_and_si256(counts, _mm256_set1_epi64x((int64_t)(64 - 1))));
 }
 
 // Shifts every lane by `n`, modulo the lane width. Signed types keep their sign. (shifts.yaml)
@@ -19566,58 +12066,31 @@ LS_INLINE __m256i ls_avx2_u8_shiftRightByLanes(__m256i v, __m256i counts) {
   return result;
 }
 LS_INLINE __m256i ls_avx2_i16_shiftRightByLanes(__m256i v, __m256i counts) {
-  __m256i result = v;
-  result = ls_avx2_i16_select(ls_avx2_i16_equal(ls_avx2_i16_and(counts, ls_avx2_i16_fromInt(1)), ls_avx2_i16_zero()), result, ls_avx2_i16_shiftRight(result, 1));
-  result = ls_avx2_i16_select(ls_avx2_i16_equal(ls_avx2_i16_and(counts, ls_avx2_i16_fromInt(2)), ls_avx2_i16_zero()), result, ls_avx2_i16_shiftRight(result, 2));
-  result = ls_avx2_i16_select(ls_avx2_i16_equal(ls_avx2_i16_and(counts, ls_avx2_i16_fromInt(4)), ls_avx2_i16_zero()), result, ls_avx2_i16_shiftRight(result, 4));
-  result = ls_avx2_i16_select(ls_avx2_i16_equal(ls_avx2_i16_and(counts, ls_avx2_i16_fromInt(8)), ls_avx2_i16_zero()), result, ls_avx2_i16_shiftRight(result, 8));
-  return result;
+  const __m256i low = _mm256_set1_epi32((int32_t)(65535)), by = _mm256_and_si256(counts, _mm256_set1_epi16((int16_t)(16 - 1)));
+  const __m256i byEven = _mm256_and_si256(by, low), byOdd = _mm256_srli_epi32(by, 16);
+  const __m256i even = _mm256_srav_epi32(_mm256_slli_epi32(v, 16), byEven);
+  const __m256i odd = _mm256_srav_epi32(v, byOdd);
+  return _mm256_or_si256(_mm256_srli_epi32(even, 16), _mm256_andnot_si256(low, odd));
 }
 LS_INLINE __m256i ls_avx2_u16_shiftRightByLanes(__m256i v, __m256i counts) {
-  __m256i result = v;
-  result = ls_avx2_u16_select(ls_avx2_u16_equal(ls_avx2_u16_and(counts, ls_avx2_u16_fromInt(1)), ls_avx2_u16_zero()), result, ls_avx2_u16_shiftRight(result, 1));
-  result = ls_avx2_u16_select(ls_avx2_u16_equal(ls_avx2_u16_and(counts, ls_avx2_u16_fromInt(2)), ls_avx2_u16_zero()), result, ls_avx2_u16_shiftRight(result, 2));
-  result = ls_avx2_u16_select(ls_avx2_u16_equal(ls_avx2_u16_and(counts, ls_avx2_u16_fromInt(4)), ls_avx2_u16_zero()), result, ls_avx2_u16_shiftRight(result, 4));
-  result = ls_avx2_u16_select(ls_avx2_u16_equal(ls_avx2_u16_and(counts, ls_avx2_u16_fromInt(8)), ls_avx2_u16_zero()), result, ls_avx2_u16_shiftRight(result, 8));
-  return result;
+  const __m256i low = _mm256_set1_epi32((int32_t)(65535)), by = _mm256_and_si256(counts, _mm256_set1_epi16((int16_t)(16 - 1)));
+  const __m256i byEven = _mm256_and_si256(by, low), byOdd = _mm256_srli_epi32(by, 16);
+  const __m256i even = _mm256_srlv_epi32(_mm256_slli_epi32(v, 16), byEven);
+  const __m256i odd = _mm256_srlv_epi32(v, byOdd);
+  return _mm256_or_si256(_mm256_srli_epi32(even, 16), _mm256_andnot_si256(low, odd));
 }
 LS_INLINE __m256i ls_avx2_i32_shiftRightByLanes(__m256i v, __m256i counts) {
-  __m256i result = v;
-  result = ls_avx2_i32_select(ls_avx2_i32_equal(ls_avx2_i32_and(counts, ls_avx2_i32_fromInt(1)), ls_avx2_i32_zero()), result, ls_avx2_i32_shiftRight(result, 1));
-  result = ls_avx2_i32_select(ls_avx2_i32_equal(ls_avx2_i32_and(counts, ls_avx2_i32_fromInt(2)), ls_avx2_i32_zero()), result, ls_avx2_i32_shiftRight(result, 2));
-  result = ls_avx2_i32_select(ls_avx2_i32_equal(ls_avx2_i32_and(counts, ls_avx2_i32_fromInt(4)), ls_avx2_i32_zero()), result, ls_avx2_i32_shiftRight(result, 4));
-  result = ls_avx2_i32_select(ls_avx2_i32_equal(ls_avx2_i32_and(counts, ls_avx2_i32_fromInt(8)), ls_avx2_i32_zero()), result, ls_avx2_i32_shiftRight(result, 8));
-  result = ls_avx2_i32_select(ls_avx2_i32_equal(ls_avx2_i32_and(counts, ls_avx2_i32_fromInt(16)), ls_avx2_i32_zero()), result, ls_avx2_i32_shiftRight(result, 16));
-  return result;
+  return _mm256_srav_epi32(v, _mm256_and_si256(counts, _mm256_set1_epi32((int32_t)(32 - 1))));
 }
 LS_INLINE __m256i ls_avx2_u32_shiftRightByLanes(__m256i v, __m256i counts) {
-  __m256i result = v;
-  result = ls_avx2_u32_select(ls_avx2_u32_equal(ls_avx2_u32_and(counts, ls_avx2_u32_fromInt(1)), ls_avx2_u32_zero()), result, ls_avx2_u32_shiftRight(result, 1));
-  result = ls_avx2_u32_select(ls_avx2_u32_equal(ls_avx2_u32_and(counts, ls_avx2_u32_fromInt(2)), ls_avx2_u32_zero()), result, ls_avx2_u32_shiftRight(result, 2));
-  result = ls_avx2_u32_select(ls_avx2_u32_equal(ls_avx2_u32_and(counts, ls_avx2_u32_fromInt(4)), ls_avx2_u32_zero()), result, ls_avx2_u32_shiftRight(result, 4));
-  result = ls_avx2_u32_select(ls_avx2_u32_equal(ls_avx2_u32_and(counts, ls_avx2_u32_fromInt(8)), ls_avx2_u32_zero()), result, ls_avx2_u32_shiftRight(result, 8));
-  result = ls_avx2_u32_select(ls_avx2_u32_equal(ls_avx2_u32_and(counts, ls_avx2_u32_fromInt(16)), ls_avx2_u32_zero()), result, ls_avx2_u32_shiftRight(result, 16));
-  return result;
+  return _mm256_srlv_epi32(v, _mm256_and_si256(counts, _mm256_set1_epi32((int32_t)(32 - 1))));
 }
 LS_INLINE __m256i ls_avx2_i64_shiftRightByLanes(__m256i v, __m256i counts) {
-  __m256i result = v;
-  result = ls_avx2_i64_select(ls_avx2_i64_equal(ls_avx2_i64_and(counts, ls_avx2_i64_fromInt(1)), ls_avx2_i64_zero()), result, ls_avx2_i64_shiftRight(result, 1));
-  result = ls_avx2_i64_select(ls_avx2_i64_equal(ls_avx2_i64_and(counts, ls_avx2_i64_fromInt(2)), ls_avx2_i64_zero()), result, ls_avx2_i64_shiftRight(result, 2));
-  result = ls_avx2_i64_select(ls_avx2_i64_equal(ls_avx2_i64_and(counts, ls_avx2_i64_fromInt(4)), ls_avx2_i64_zero()), result, ls_avx2_i64_shiftRight(result, 4));
-  result = ls_avx2_i64_select(ls_avx2_i64_equal(ls_avx2_i64_and(counts, ls_avx2_i64_fromInt(8)), ls_avx2_i64_zero()), result, ls_avx2_i64_shiftRight(result, 8));
-  result = ls_avx2_i64_select(ls_avx2_i64_equal(ls_avx2_i64_and(counts, ls_avx2_i64_fromInt(16)), ls_avx2_i64_zero()), result, ls_avx2_i64_shiftRight(result, 16));
-  result = ls_avx2_i64_select(ls_avx2_i64_equal(ls_avx2_i64_and(counts, ls_avx2_i64_fromInt(32)), ls_avx2_i64_zero()), result, ls_avx2_i64_shiftRight(result, 32));
-  return result;
+  const __m256i negative = _mm256_cmpgt_epi64(_mm256_setzero_si256(), v);
+  return _mm256_xor_si256(_mm256_srlv_epi64(_mm256_xor_si256(v, negative), _mm256_and_si256(counts, _mm256_set1_epi64x((int64_t)(64 - 1)))), negative);
 }
 LS_INLINE __m256i ls_avx2_u64_shiftRightByLanes(__m256i v, __m256i counts) {
-  __m256i result = v;
-  result = ls_avx2_u64_select(ls_avx2_u64_equal(ls_avx2_u64_and(counts, ls_avx2_u64_fromInt(1)), ls_avx2_u64_zero()), result, ls_avx2_u64_shiftRight(result, 1));
-  result = ls_avx2_u64_select(ls_avx2_u64_equal(ls_avx2_u64_and(counts, ls_avx2_u64_fromInt(2)), ls_avx2_u64_zero()), result, ls_avx2_u64_shiftRight(result, 2));
-  result = ls_avx2_u64_select(ls_avx2_u64_equal(ls_avx2_u64_and(counts, ls_avx2_u64_fromInt(4)), ls_avx2_u64_zero()), result, ls_avx2_u64_shiftRight(result, 4));
-  result = ls_avx2_u64_select(ls_avx2_u64_equal(ls_avx2_u64_and(counts, ls_avx2_u64_fromInt(8)), ls_avx2_u64_zero()), result, ls_avx2_u64_shiftRight(result, 8));
-  result = ls_avx2_u64_select(ls_avx2_u64_equal(ls_avx2_u64_and(counts, ls_avx2_u64_fromInt(16)), ls_avx2_u64_zero()), result, ls_avx2_u64_shiftRight(result, 16));
-  result = ls_avx2_u64_select(ls_avx2_u64_equal(ls_avx2_u64_and(counts, ls_avx2_u64_fromInt(32)), ls_avx2_u64_zero()), result, ls_avx2_u64_shiftRight(result, 32));
-  return result;
+  return _mm256_srlv_epi64(v, _mm256_and_si256(counts, _mm256_set1_epi64x((int64_t)(64 - 1))));
 }
 
 // Loads the lanes that an integer mask selects from elements `stride` apart. (strided.yaml)
@@ -19865,573 +12338,65 @@ LS_INLINE void ls_avx2_f64_imaskStoreStrided(uint32_t mask, double *array, ptrdi
 }
 
 // Elements that lie `stride` apart. The stride may be zero or negative. (strided.yaml)
-static inline __m256i ls_avx2_i8_loadStrided(const int8_t *array, ptrdiff_t index, int32_t stride) {
-  __m256i result = ls_avx2_i8_zero();
-  const __m256i t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const int32_t item = array[index_1];
-  result = ls_avx2_i8_insert_0(t, item);
-  const __m256i t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const int32_t item_1 = array[index_2];
-  result = ls_avx2_i8_insert_1(t_1, item_1);
-  const __m256i t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const int32_t item_2 = array[index_3];
-  result = ls_avx2_i8_insert_2(t_2, item_2);
-  const __m256i t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const int32_t item_3 = array[index_4];
-  result = ls_avx2_i8_insert_3(t_3, item_3);
-  const __m256i t_4 = result;
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(4, stride));
-  const int32_t item_4 = array[index_5];
-  result = ls_avx2_i8_insert_4(t_4, item_4);
-  const __m256i t_5 = result;
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(5, stride));
-  const int32_t item_5 = array[index_6];
-  result = ls_avx2_i8_insert_5(t_5, item_5);
-  const __m256i t_6 = result;
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(6, stride));
-  const int32_t item_6 = array[index_7];
-  result = ls_avx2_i8_insert_6(t_6, item_6);
-  const __m256i t_7 = result;
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(7, stride));
-  const int32_t item_7 = array[index_8];
-  result = ls_avx2_i8_insert_7(t_7, item_7);
-  const __m256i t_8 = result;
-  const int32_t index_9 = ls_i32_add(index, ls_i32_mul(8, stride));
-  const int32_t item_8 = array[index_9];
-  result = ls_avx2_i8_insert_8(t_8, item_8);
-  const __m256i t_9 = result;
-  const int32_t index_10 = ls_i32_add(index, ls_i32_mul(9, stride));
-  const int32_t item_9 = array[index_10];
-  result = ls_avx2_i8_insert_9(t_9, item_9);
-  const __m256i t_10 = result;
-  const int32_t index_11 = ls_i32_add(index, ls_i32_mul(10, stride));
-  const int32_t item_10 = array[index_11];
-  result = ls_avx2_i8_insert_10(t_10, item_10);
-  const __m256i t_11 = result;
-  const int32_t index_12 = ls_i32_add(index, ls_i32_mul(11, stride));
-  const int32_t item_11 = array[index_12];
-  result = ls_avx2_i8_insert_11(t_11, item_11);
-  const __m256i t_12 = result;
-  const int32_t index_13 = ls_i32_add(index, ls_i32_mul(12, stride));
-  const int32_t item_12 = array[index_13];
-  result = ls_avx2_i8_insert_12(t_12, item_12);
-  const __m256i t_13 = result;
-  const int32_t index_14 = ls_i32_add(index, ls_i32_mul(13, stride));
-  const int32_t item_13 = array[index_14];
-  result = ls_avx2_i8_insert_13(t_13, item_13);
-  const __m256i t_14 = result;
-  const int32_t index_15 = ls_i32_add(index, ls_i32_mul(14, stride));
-  const int32_t item_14 = array[index_15];
-  result = ls_avx2_i8_insert_14(t_14, item_14);
-  const __m256i t_15 = result;
-  const int32_t index_16 = ls_i32_add(index, ls_i32_mul(15, stride));
-  const int32_t item_15 = array[index_16];
-  result = ls_avx2_i8_insert_15(t_15, item_15);
-  const __m256i t_16 = result;
-  const int32_t index_17 = ls_i32_add(index, ls_i32_mul(16, stride));
-  const int32_t item_16 = array[index_17];
-  result = ls_avx2_i8_insert_16(t_16, item_16);
-  const __m256i t_17 = result;
-  const int32_t index_18 = ls_i32_add(index, ls_i32_mul(17, stride));
-  const int32_t item_17 = array[index_18];
-  result = ls_avx2_i8_insert_17(t_17, item_17);
-  const __m256i t_18 = result;
-  const int32_t index_19 = ls_i32_add(index, ls_i32_mul(18, stride));
-  const int32_t item_18 = array[index_19];
-  result = ls_avx2_i8_insert_18(t_18, item_18);
-  const __m256i t_19 = result;
-  const int32_t index_20 = ls_i32_add(index, ls_i32_mul(19, stride));
-  const int32_t item_19 = array[index_20];
-  result = ls_avx2_i8_insert_19(t_19, item_19);
-  const __m256i t_20 = result;
-  const int32_t index_21 = ls_i32_add(index, ls_i32_mul(20, stride));
-  const int32_t item_20 = array[index_21];
-  result = ls_avx2_i8_insert_20(t_20, item_20);
-  const __m256i t_21 = result;
-  const int32_t index_22 = ls_i32_add(index, ls_i32_mul(21, stride));
-  const int32_t item_21 = array[index_22];
-  result = ls_avx2_i8_insert_21(t_21, item_21);
-  const __m256i t_22 = result;
-  const int32_t index_23 = ls_i32_add(index, ls_i32_mul(22, stride));
-  const int32_t item_22 = array[index_23];
-  result = ls_avx2_i8_insert_22(t_22, item_22);
-  const __m256i t_23 = result;
-  const int32_t index_24 = ls_i32_add(index, ls_i32_mul(23, stride));
-  const int32_t item_23 = array[index_24];
-  result = ls_avx2_i8_insert_23(t_23, item_23);
-  const __m256i t_24 = result;
-  const int32_t index_25 = ls_i32_add(index, ls_i32_mul(24, stride));
-  const int32_t item_24 = array[index_25];
-  result = ls_avx2_i8_insert_24(t_24, item_24);
-  const __m256i t_25 = result;
-  const int32_t index_26 = ls_i32_add(index, ls_i32_mul(25, stride));
-  const int32_t item_25 = array[index_26];
-  result = ls_avx2_i8_insert_25(t_25, item_25);
-  const __m256i t_26 = result;
-  const int32_t index_27 = ls_i32_add(index, ls_i32_mul(26, stride));
-  const int32_t item_26 = array[index_27];
-  result = ls_avx2_i8_insert_26(t_26, item_26);
-  const __m256i t_27 = result;
-  const int32_t index_28 = ls_i32_add(index, ls_i32_mul(27, stride));
-  const int32_t item_27 = array[index_28];
-  result = ls_avx2_i8_insert_27(t_27, item_27);
-  const __m256i t_28 = result;
-  const int32_t index_29 = ls_i32_add(index, ls_i32_mul(28, stride));
-  const int32_t item_28 = array[index_29];
-  result = ls_avx2_i8_insert_28(t_28, item_28);
-  const __m256i t_29 = result;
-  const int32_t index_30 = ls_i32_add(index, ls_i32_mul(29, stride));
-  const int32_t item_29 = array[index_30];
-  result = ls_avx2_i8_insert_29(t_29, item_29);
-  const __m256i t_30 = result;
-  const int32_t index_31 = ls_i32_add(index, ls_i32_mul(30, stride));
-  const int32_t item_30 = array[index_31];
-  result = ls_avx2_i8_insert_30(t_30, item_30);
-  const __m256i t_31 = result;
-  const int32_t index_32 = ls_i32_add(index, ls_i32_mul(31, stride));
-  const int32_t item_31 = array[index_32];
-  result = ls_avx2_i8_insert_31(t_31, item_31);
-  return result;
+LS_INLINE __m256i ls_avx2_i8_loadStrided(const int8_t *array, ptrdiff_t index, int32_t stride) {
+  const int8_t *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_avx2_i8Lanes lanes = { first[0 * step], first[1 * step], first[2 * step], first[3 * step], first[4 * step], first[5 * step], first[6 * step], first[7 * step], first[8 * step], first[9 * step], first[10 * step], first[11 * step], first[12 * step], first[13 * step], first[14 * step], first[15 * step], first[16 * step], first[17 * step], first[18 * step], first[19 * step], first[20 * step], first[21 * step], first[22 * step], first[23 * step], first[24 * step], first[25 * step], first[26 * step], first[27 * step], first[28 * step], first[29 * step], first[30 * step], first[31 * step] };
+  return (__m256i)lanes;
 }
-static inline __m256i ls_avx2_u8_loadStrided(const uint8_t *array, ptrdiff_t index, int32_t stride) {
-  __m256i result = ls_avx2_u8_zero();
-  const __m256i t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const int32_t item = array[index_1];
-  result = ls_avx2_u8_insert_0(t, item);
-  const __m256i t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const int32_t item_1 = array[index_2];
-  result = ls_avx2_u8_insert_1(t_1, item_1);
-  const __m256i t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const int32_t item_2 = array[index_3];
-  result = ls_avx2_u8_insert_2(t_2, item_2);
-  const __m256i t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const int32_t item_3 = array[index_4];
-  result = ls_avx2_u8_insert_3(t_3, item_3);
-  const __m256i t_4 = result;
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(4, stride));
-  const int32_t item_4 = array[index_5];
-  result = ls_avx2_u8_insert_4(t_4, item_4);
-  const __m256i t_5 = result;
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(5, stride));
-  const int32_t item_5 = array[index_6];
-  result = ls_avx2_u8_insert_5(t_5, item_5);
-  const __m256i t_6 = result;
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(6, stride));
-  const int32_t item_6 = array[index_7];
-  result = ls_avx2_u8_insert_6(t_6, item_6);
-  const __m256i t_7 = result;
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(7, stride));
-  const int32_t item_7 = array[index_8];
-  result = ls_avx2_u8_insert_7(t_7, item_7);
-  const __m256i t_8 = result;
-  const int32_t index_9 = ls_i32_add(index, ls_i32_mul(8, stride));
-  const int32_t item_8 = array[index_9];
-  result = ls_avx2_u8_insert_8(t_8, item_8);
-  const __m256i t_9 = result;
-  const int32_t index_10 = ls_i32_add(index, ls_i32_mul(9, stride));
-  const int32_t item_9 = array[index_10];
-  result = ls_avx2_u8_insert_9(t_9, item_9);
-  const __m256i t_10 = result;
-  const int32_t index_11 = ls_i32_add(index, ls_i32_mul(10, stride));
-  const int32_t item_10 = array[index_11];
-  result = ls_avx2_u8_insert_10(t_10, item_10);
-  const __m256i t_11 = result;
-  const int32_t index_12 = ls_i32_add(index, ls_i32_mul(11, stride));
-  const int32_t item_11 = array[index_12];
-  result = ls_avx2_u8_insert_11(t_11, item_11);
-  const __m256i t_12 = result;
-  const int32_t index_13 = ls_i32_add(index, ls_i32_mul(12, stride));
-  const int32_t item_12 = array[index_13];
-  result = ls_avx2_u8_insert_12(t_12, item_12);
-  const __m256i t_13 = result;
-  const int32_t index_14 = ls_i32_add(index, ls_i32_mul(13, stride));
-  const int32_t item_13 = array[index_14];
-  result = ls_avx2_u8_insert_13(t_13, item_13);
-  const __m256i t_14 = result;
-  const int32_t index_15 = ls_i32_add(index, ls_i32_mul(14, stride));
-  const int32_t item_14 = array[index_15];
-  result = ls_avx2_u8_insert_14(t_14, item_14);
-  const __m256i t_15 = result;
-  const int32_t index_16 = ls_i32_add(index, ls_i32_mul(15, stride));
-  const int32_t item_15 = array[index_16];
-  result = ls_avx2_u8_insert_15(t_15, item_15);
-  const __m256i t_16 = result;
-  const int32_t index_17 = ls_i32_add(index, ls_i32_mul(16, stride));
-  const int32_t item_16 = array[index_17];
-  result = ls_avx2_u8_insert_16(t_16, item_16);
-  const __m256i t_17 = result;
-  const int32_t index_18 = ls_i32_add(index, ls_i32_mul(17, stride));
-  const int32_t item_17 = array[index_18];
-  result = ls_avx2_u8_insert_17(t_17, item_17);
-  const __m256i t_18 = result;
-  const int32_t index_19 = ls_i32_add(index, ls_i32_mul(18, stride));
-  const int32_t item_18 = array[index_19];
-  result = ls_avx2_u8_insert_18(t_18, item_18);
-  const __m256i t_19 = result;
-  const int32_t index_20 = ls_i32_add(index, ls_i32_mul(19, stride));
-  const int32_t item_19 = array[index_20];
-  result = ls_avx2_u8_insert_19(t_19, item_19);
-  const __m256i t_20 = result;
-  const int32_t index_21 = ls_i32_add(index, ls_i32_mul(20, stride));
-  const int32_t item_20 = array[index_21];
-  result = ls_avx2_u8_insert_20(t_20, item_20);
-  const __m256i t_21 = result;
-  const int32_t index_22 = ls_i32_add(index, ls_i32_mul(21, stride));
-  const int32_t item_21 = array[index_22];
-  result = ls_avx2_u8_insert_21(t_21, item_21);
-  const __m256i t_22 = result;
-  const int32_t index_23 = ls_i32_add(index, ls_i32_mul(22, stride));
-  const int32_t item_22 = array[index_23];
-  result = ls_avx2_u8_insert_22(t_22, item_22);
-  const __m256i t_23 = result;
-  const int32_t index_24 = ls_i32_add(index, ls_i32_mul(23, stride));
-  const int32_t item_23 = array[index_24];
-  result = ls_avx2_u8_insert_23(t_23, item_23);
-  const __m256i t_24 = result;
-  const int32_t index_25 = ls_i32_add(index, ls_i32_mul(24, stride));
-  const int32_t item_24 = array[index_25];
-  result = ls_avx2_u8_insert_24(t_24, item_24);
-  const __m256i t_25 = result;
-  const int32_t index_26 = ls_i32_add(index, ls_i32_mul(25, stride));
-  const int32_t item_25 = array[index_26];
-  result = ls_avx2_u8_insert_25(t_25, item_25);
-  const __m256i t_26 = result;
-  const int32_t index_27 = ls_i32_add(index, ls_i32_mul(26, stride));
-  const int32_t item_26 = array[index_27];
-  result = ls_avx2_u8_insert_26(t_26, item_26);
-  const __m256i t_27 = result;
-  const int32_t index_28 = ls_i32_add(index, ls_i32_mul(27, stride));
-  const int32_t item_27 = array[index_28];
-  result = ls_avx2_u8_insert_27(t_27, item_27);
-  const __m256i t_28 = result;
-  const int32_t index_29 = ls_i32_add(index, ls_i32_mul(28, stride));
-  const int32_t item_28 = array[index_29];
-  result = ls_avx2_u8_insert_28(t_28, item_28);
-  const __m256i t_29 = result;
-  const int32_t index_30 = ls_i32_add(index, ls_i32_mul(29, stride));
-  const int32_t item_29 = array[index_30];
-  result = ls_avx2_u8_insert_29(t_29, item_29);
-  const __m256i t_30 = result;
-  const int32_t index_31 = ls_i32_add(index, ls_i32_mul(30, stride));
-  const int32_t item_30 = array[index_31];
-  result = ls_avx2_u8_insert_30(t_30, item_30);
-  const __m256i t_31 = result;
-  const int32_t index_32 = ls_i32_add(index, ls_i32_mul(31, stride));
-  const int32_t item_31 = array[index_32];
-  result = ls_avx2_u8_insert_31(t_31, item_31);
-  return result;
+LS_INLINE __m256i ls_avx2_u8_loadStrided(const uint8_t *array, ptrdiff_t index, int32_t stride) {
+  const uint8_t *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_avx2_u8Lanes lanes = { first[0 * step], first[1 * step], first[2 * step], first[3 * step], first[4 * step], first[5 * step], first[6 * step], first[7 * step], first[8 * step], first[9 * step], first[10 * step], first[11 * step], first[12 * step], first[13 * step], first[14 * step], first[15 * step], first[16 * step], first[17 * step], first[18 * step], first[19 * step], first[20 * step], first[21 * step], first[22 * step], first[23 * step], first[24 * step], first[25 * step], first[26 * step], first[27 * step], first[28 * step], first[29 * step], first[30 * step], first[31 * step] };
+  return (__m256i)lanes;
 }
 LS_INLINE __m256i ls_avx2_i16_loadStrided(const int16_t *array, ptrdiff_t index, int32_t stride) {
-  __m256i result = ls_avx2_i16_zero();
-  const __m256i t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const int32_t item = array[index_1];
-  result = ls_avx2_i16_insert_0(t, item);
-  const __m256i t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const int32_t item_1 = array[index_2];
-  result = ls_avx2_i16_insert_1(t_1, item_1);
-  const __m256i t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const int32_t item_2 = array[index_3];
-  result = ls_avx2_i16_insert_2(t_2, item_2);
-  const __m256i t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const int32_t item_3 = array[index_4];
-  result = ls_avx2_i16_insert_3(t_3, item_3);
-  const __m256i t_4 = result;
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(4, stride));
-  const int32_t item_4 = array[index_5];
-  result = ls_avx2_i16_insert_4(t_4, item_4);
-  const __m256i t_5 = result;
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(5, stride));
-  const int32_t item_5 = array[index_6];
-  result = ls_avx2_i16_insert_5(t_5, item_5);
-  const __m256i t_6 = result;
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(6, stride));
-  const int32_t item_6 = array[index_7];
-  result = ls_avx2_i16_insert_6(t_6, item_6);
-  const __m256i t_7 = result;
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(7, stride));
-  const int32_t item_7 = array[index_8];
-  result = ls_avx2_i16_insert_7(t_7, item_7);
-  const __m256i t_8 = result;
-  const int32_t index_9 = ls_i32_add(index, ls_i32_mul(8, stride));
-  const int32_t item_8 = array[index_9];
-  result = ls_avx2_i16_insert_8(t_8, item_8);
-  const __m256i t_9 = result;
-  const int32_t index_10 = ls_i32_add(index, ls_i32_mul(9, stride));
-  const int32_t item_9 = array[index_10];
-  result = ls_avx2_i16_insert_9(t_9, item_9);
-  const __m256i t_10 = result;
-  const int32_t index_11 = ls_i32_add(index, ls_i32_mul(10, stride));
-  const int32_t item_10 = array[index_11];
-  result = ls_avx2_i16_insert_10(t_10, item_10);
-  const __m256i t_11 = result;
-  const int32_t index_12 = ls_i32_add(index, ls_i32_mul(11, stride));
-  const int32_t item_11 = array[index_12];
-  result = ls_avx2_i16_insert_11(t_11, item_11);
-  const __m256i t_12 = result;
-  const int32_t index_13 = ls_i32_add(index, ls_i32_mul(12, stride));
-  const int32_t item_12 = array[index_13];
-  result = ls_avx2_i16_insert_12(t_12, item_12);
-  const __m256i t_13 = result;
-  const int32_t index_14 = ls_i32_add(index, ls_i32_mul(13, stride));
-  const int32_t item_13 = array[index_14];
-  result = ls_avx2_i16_insert_13(t_13, item_13);
-  const __m256i t_14 = result;
-  const int32_t index_15 = ls_i32_add(index, ls_i32_mul(14, stride));
-  const int32_t item_14 = array[index_15];
-  result = ls_avx2_i16_insert_14(t_14, item_14);
-  const __m256i t_15 = result;
-  const int32_t index_16 = ls_i32_add(index, ls_i32_mul(15, stride));
-  const int32_t item_15 = array[index_16];
-  result = ls_avx2_i16_insert_15(t_15, item_15);
-  return result;
+  const int16_t *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_avx2_i16Lanes lanes = { first[0 * step], first[1 * step], first[2 * step], first[3 * step], first[4 * step], first[5 * step], first[6 * step], first[7 * step], first[8 * step], first[9 * step], first[10 * step], first[11 * step], first[12 * step], first[13 * step], first[14 * step], first[15 * step] };
+  return (__m256i)lanes;
 }
 LS_INLINE __m256i ls_avx2_u16_loadStrided(const uint16_t *array, ptrdiff_t index, int32_t stride) {
-  __m256i result = ls_avx2_u16_zero();
-  const __m256i t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const int32_t item = array[index_1];
-  result = ls_avx2_u16_insert_0(t, item);
-  const __m256i t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const int32_t item_1 = array[index_2];
-  result = ls_avx2_u16_insert_1(t_1, item_1);
-  const __m256i t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const int32_t item_2 = array[index_3];
-  result = ls_avx2_u16_insert_2(t_2, item_2);
-  const __m256i t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const int32_t item_3 = array[index_4];
-  result = ls_avx2_u16_insert_3(t_3, item_3);
-  const __m256i t_4 = result;
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(4, stride));
-  const int32_t item_4 = array[index_5];
-  result = ls_avx2_u16_insert_4(t_4, item_4);
-  const __m256i t_5 = result;
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(5, stride));
-  const int32_t item_5 = array[index_6];
-  result = ls_avx2_u16_insert_5(t_5, item_5);
-  const __m256i t_6 = result;
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(6, stride));
-  const int32_t item_6 = array[index_7];
-  result = ls_avx2_u16_insert_6(t_6, item_6);
-  const __m256i t_7 = result;
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(7, stride));
-  const int32_t item_7 = array[index_8];
-  result = ls_avx2_u16_insert_7(t_7, item_7);
-  const __m256i t_8 = result;
-  const int32_t index_9 = ls_i32_add(index, ls_i32_mul(8, stride));
-  const int32_t item_8 = array[index_9];
-  result = ls_avx2_u16_insert_8(t_8, item_8);
-  const __m256i t_9 = result;
-  const int32_t index_10 = ls_i32_add(index, ls_i32_mul(9, stride));
-  const int32_t item_9 = array[index_10];
-  result = ls_avx2_u16_insert_9(t_9, item_9);
-  const __m256i t_10 = result;
-  const int32_t index_11 = ls_i32_add(index, ls_i32_mul(10, stride));
-  const int32_t item_10 = array[index_11];
-  result = ls_avx2_u16_insert_10(t_10, item_10);
-  const __m256i t_11 = result;
-  const int32_t index_12 = ls_i32_add(index, ls_i32_mul(11, stride));
-  const int32_t item_11 = array[index_12];
-  result = ls_avx2_u16_insert_11(t_11, item_11);
-  const __m256i t_12 = result;
-  const int32_t index_13 = ls_i32_add(index, ls_i32_mul(12, stride));
-  const int32_t item_12 = array[index_13];
-  result = ls_avx2_u16_insert_12(t_12, item_12);
-  const __m256i t_13 = result;
-  const int32_t index_14 = ls_i32_add(index, ls_i32_mul(13, stride));
-  const int32_t item_13 = array[index_14];
-  result = ls_avx2_u16_insert_13(t_13, item_13);
-  const __m256i t_14 = result;
-  const int32_t index_15 = ls_i32_add(index, ls_i32_mul(14, stride));
-  const int32_t item_14 = array[index_15];
-  result = ls_avx2_u16_insert_14(t_14, item_14);
-  const __m256i t_15 = result;
-  const int32_t index_16 = ls_i32_add(index, ls_i32_mul(15, stride));
-  const int32_t item_15 = array[index_16];
-  result = ls_avx2_u16_insert_15(t_15, item_15);
-  return result;
+  const uint16_t *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_avx2_u16Lanes lanes = { first[0 * step], first[1 * step], first[2 * step], first[3 * step], first[4 * step], first[5 * step], first[6 * step], first[7 * step], first[8 * step], first[9 * step], first[10 * step], first[11 * step], first[12 * step], first[13 * step], first[14 * step], first[15 * step] };
+  return (__m256i)lanes;
 }
 LS_INLINE __m256i ls_avx2_i32_loadStrided(const int32_t *array, ptrdiff_t index, int32_t stride) {
-  __m256i result = ls_avx2_i32_zero();
-  const __m256i t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const int32_t item = array[index_1];
-  result = ls_avx2_i32_insert_0(t, item);
-  const __m256i t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const int32_t item_1 = array[index_2];
-  result = ls_avx2_i32_insert_1(t_1, item_1);
-  const __m256i t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const int32_t item_2 = array[index_3];
-  result = ls_avx2_i32_insert_2(t_2, item_2);
-  const __m256i t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const int32_t item_3 = array[index_4];
-  result = ls_avx2_i32_insert_3(t_3, item_3);
-  const __m256i t_4 = result;
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(4, stride));
-  const int32_t item_4 = array[index_5];
-  result = ls_avx2_i32_insert_4(t_4, item_4);
-  const __m256i t_5 = result;
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(5, stride));
-  const int32_t item_5 = array[index_6];
-  result = ls_avx2_i32_insert_5(t_5, item_5);
-  const __m256i t_6 = result;
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(6, stride));
-  const int32_t item_6 = array[index_7];
-  result = ls_avx2_i32_insert_6(t_6, item_6);
-  const __m256i t_7 = result;
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(7, stride));
-  const int32_t item_7 = array[index_8];
-  result = ls_avx2_i32_insert_7(t_7, item_7);
-  return result;
+  const int32_t *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_avx2_i32Lanes lanes = { first[0 * step], first[1 * step], first[2 * step], first[3 * step], first[4 * step], first[5 * step], first[6 * step], first[7 * step] };
+  return (__m256i)lanes;
 }
 LS_INLINE __m256i ls_avx2_u32_loadStrided(const uint32_t *array, ptrdiff_t index, int32_t stride) {
-  __m256i result = ls_avx2_u32_zero();
-  const __m256i t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const uint32_t item = array[index_1];
-  result = ls_avx2_u32_insert_0(t, item);
-  const __m256i t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const uint32_t item_1 = array[index_2];
-  result = ls_avx2_u32_insert_1(t_1, item_1);
-  const __m256i t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const uint32_t item_2 = array[index_3];
-  result = ls_avx2_u32_insert_2(t_2, item_2);
-  const __m256i t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const uint32_t item_3 = array[index_4];
-  result = ls_avx2_u32_insert_3(t_3, item_3);
-  const __m256i t_4 = result;
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(4, stride));
-  const uint32_t item_4 = array[index_5];
-  result = ls_avx2_u32_insert_4(t_4, item_4);
-  const __m256i t_5 = result;
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(5, stride));
-  const uint32_t item_5 = array[index_6];
-  result = ls_avx2_u32_insert_5(t_5, item_5);
-  const __m256i t_6 = result;
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(6, stride));
-  const uint32_t item_6 = array[index_7];
-  result = ls_avx2_u32_insert_6(t_6, item_6);
-  const __m256i t_7 = result;
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(7, stride));
-  const uint32_t item_7 = array[index_8];
-  result = ls_avx2_u32_insert_7(t_7, item_7);
-  return result;
+  const uint32_t *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_avx2_u32Lanes lanes = { first[0 * step], first[1 * step], first[2 * step], first[3 * step], first[4 * step], first[5 * step], first[6 * step], first[7 * step] };
+  return (__m256i)lanes;
 }
 LS_INLINE __m256i ls_avx2_i64_loadStrided(const int64_t *array, ptrdiff_t index, int32_t stride) {
-  __m256i result = ls_avx2_i64_zero();
-  const __m256i t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const int64_t item = array[index_1];
-  result = ls_avx2_i64_insert_0(t, item);
-  const __m256i t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const int64_t item_1 = array[index_2];
-  result = ls_avx2_i64_insert_1(t_1, item_1);
-  const __m256i t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const int64_t item_2 = array[index_3];
-  result = ls_avx2_i64_insert_2(t_2, item_2);
-  const __m256i t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const int64_t item_3 = array[index_4];
-  result = ls_avx2_i64_insert_3(t_3, item_3);
-  return result;
+  const int64_t *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_avx2_i64Lanes lanes = { first[0 * step], first[1 * step], first[2 * step], first[3 * step] };
+  return (__m256i)lanes;
 }
 LS_INLINE __m256i ls_avx2_u64_loadStrided(const uint64_t *array, ptrdiff_t index, int32_t stride) {
-  __m256i result = ls_avx2_u64_zero();
-  const __m256i t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const uint64_t item = array[index_1];
-  result = ls_avx2_u64_insert_0(t, item);
-  const __m256i t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const uint64_t item_1 = array[index_2];
-  result = ls_avx2_u64_insert_1(t_1, item_1);
-  const __m256i t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const uint64_t item_2 = array[index_3];
-  result = ls_avx2_u64_insert_2(t_2, item_2);
-  const __m256i t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const uint64_t item_3 = array[index_4];
-  result = ls_avx2_u64_insert_3(t_3, item_3);
-  return result;
+  const uint64_t *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_avx2_u64Lanes lanes = { first[0 * step], first[1 * step], first[2 * step], first[3 * step] };
+  return (__m256i)lanes;
 }
 LS_INLINE __m256 ls_avx2_f32_loadStrided(const float *array, ptrdiff_t index, int32_t stride) {
-  __m256 result = ls_avx2_f32_zero();
-  const __m256 t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const float item = array[index_1];
-  result = ls_avx2_f32_insert_0(t, item);
-  const __m256 t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const float item_1 = array[index_2];
-  result = ls_avx2_f32_insert_1(t_1, item_1);
-  const __m256 t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const float item_2 = array[index_3];
-  result = ls_avx2_f32_insert_2(t_2, item_2);
-  const __m256 t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const float item_3 = array[index_4];
-  result = ls_avx2_f32_insert_3(t_3, item_3);
-  const __m256 t_4 = result;
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(4, stride));
-  const float item_4 = array[index_5];
-  result = ls_avx2_f32_insert_4(t_4, item_4);
-  const __m256 t_5 = result;
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(5, stride));
-  const float item_5 = array[index_6];
-  result = ls_avx2_f32_insert_5(t_5, item_5);
-  const __m256 t_6 = result;
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(6, stride));
-  const float item_6 = array[index_7];
-  result = ls_avx2_f32_insert_6(t_6, item_6);
-  const __m256 t_7 = result;
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(7, stride));
-  const float item_7 = array[index_8];
-  result = ls_avx2_f32_insert_7(t_7, item_7);
-  return result;
+  const float *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_avx2_f32Lanes lanes = { first[0 * step], first[1 * step], first[2 * step], first[3 * step], first[4 * step], first[5 * step], first[6 * step], first[7 * step] };
+  return (__m256)lanes;
 }
 LS_INLINE __m256d ls_avx2_f64_loadStrided(const double *array, ptrdiff_t index, int32_t stride) {
-  __m256d result = ls_avx2_f64_zero();
-  const __m256d t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const double item = array[index_1];
-  result = ls_avx2_f64_insert_0(t, item);
-  const __m256d t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const double item_1 = array[index_2];
-  result = ls_avx2_f64_insert_1(t_1, item_1);
-  const __m256d t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const double item_2 = array[index_3];
-  result = ls_avx2_f64_insert_2(t_2, item_2);
-  const __m256d t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const double item_3 = array[index_4];
-  result = ls_avx2_f64_insert_3(t_3, item_3);
-  return result;
+  const double *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_avx2_f64Lanes lanes = { first[0 * step], first[1 * step], first[2 * step], first[3 * step] };
+  return (__m256d)lanes;
 }
 
 // Loads the selected lanes from elements `stride` apart, and gives 0 in the others. (strided.yaml)
@@ -20660,298 +12625,34 @@ LS_INLINE void ls_avx2_f64_maskStoreStrided(__m256d mask, double *array, ptrdiff
 
 // Writes the lanes to elements that lie `stride` apart. With a stride of 0, the highest lane wins. (strided.yaml)
 LS_INLINE void ls_avx2_i8_storeStrided(int8_t *array, ptrdiff_t index, int32_t stride, __m256i v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_avx2_i8_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_avx2_i8_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_avx2_i8_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_avx2_i8_extract_3(v);
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(4, stride));
-  array[index_4] = ls_avx2_i8_extract_4(v);
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(5, stride));
-  array[index_5] = ls_avx2_i8_extract_5(v);
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(6, stride));
-  array[index_6] = ls_avx2_i8_extract_6(v);
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(7, stride));
-  array[index_7] = ls_avx2_i8_extract_7(v);
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(8, stride));
-  array[index_8] = ls_avx2_i8_extract_8(v);
-  const int32_t index_9 = ls_i32_add(index, ls_i32_mul(9, stride));
-  array[index_9] = ls_avx2_i8_extract_9(v);
-  const int32_t index_10 = ls_i32_add(index, ls_i32_mul(10, stride));
-  array[index_10] = ls_avx2_i8_extract_10(v);
-  const int32_t index_11 = ls_i32_add(index, ls_i32_mul(11, stride));
-  array[index_11] = ls_avx2_i8_extract_11(v);
-  const int32_t index_12 = ls_i32_add(index, ls_i32_mul(12, stride));
-  array[index_12] = ls_avx2_i8_extract_12(v);
-  const int32_t index_13 = ls_i32_add(index, ls_i32_mul(13, stride));
-  array[index_13] = ls_avx2_i8_extract_13(v);
-  const int32_t index_14 = ls_i32_add(index, ls_i32_mul(14, stride));
-  array[index_14] = ls_avx2_i8_extract_14(v);
-  const int32_t index_15 = ls_i32_add(index, ls_i32_mul(15, stride));
-  array[index_15] = ls_avx2_i8_extract_15(v);
-  const int32_t index_16 = ls_i32_add(index, ls_i32_mul(16, stride));
-  array[index_16] = ls_avx2_i8_extract_16(v);
-  const int32_t index_17 = ls_i32_add(index, ls_i32_mul(17, stride));
-  array[index_17] = ls_avx2_i8_extract_17(v);
-  const int32_t index_18 = ls_i32_add(index, ls_i32_mul(18, stride));
-  array[index_18] = ls_avx2_i8_extract_18(v);
-  const int32_t index_19 = ls_i32_add(index, ls_i32_mul(19, stride));
-  array[index_19] = ls_avx2_i8_extract_19(v);
-  const int32_t index_20 = ls_i32_add(index, ls_i32_mul(20, stride));
-  array[index_20] = ls_avx2_i8_extract_20(v);
-  const int32_t index_21 = ls_i32_add(index, ls_i32_mul(21, stride));
-  array[index_21] = ls_avx2_i8_extract_21(v);
-  const int32_t index_22 = ls_i32_add(index, ls_i32_mul(22, stride));
-  array[index_22] = ls_avx2_i8_extract_22(v);
-  const int32_t index_23 = ls_i32_add(index, ls_i32_mul(23, stride));
-  array[index_23] = ls_avx2_i8_extract_23(v);
-  const int32_t index_24 = ls_i32_add(index, ls_i32_mul(24, stride));
-  array[index_24] = ls_avx2_i8_extract_24(v);
-  const int32_t index_25 = ls_i32_add(index, ls_i32_mul(25, stride));
-  array[index_25] = ls_avx2_i8_extract_25(v);
-  const int32_t index_26 = ls_i32_add(index, ls_i32_mul(26, stride));
-  array[index_26] = ls_avx2_i8_extract_26(v);
-  const int32_t index_27 = ls_i32_add(index, ls_i32_mul(27, stride));
-  array[index_27] = ls_avx2_i8_extract_27(v);
-  const int32_t index_28 = ls_i32_add(index, ls_i32_mul(28, stride));
-  array[index_28] = ls_avx2_i8_extract_28(v);
-  const int32_t index_29 = ls_i32_add(index, ls_i32_mul(29, stride));
-  array[index_29] = ls_avx2_i8_extract_29(v);
-  const int32_t index_30 = ls_i32_add(index, ls_i32_mul(30, stride));
-  array[index_30] = ls_avx2_i8_extract_30(v);
-  const int32_t index_31 = ls_i32_add(index, ls_i32_mul(31, stride));
-  array[index_31] = ls_avx2_i8_extract_31(v);
+  for (ptrdiff_t lane = 0; lane < 32; lane++) array[index + lane * stride] = ((ls_avx2_i8Lanes)v)[lane];
 }
 LS_INLINE void ls_avx2_u8_storeStrided(uint8_t *array, ptrdiff_t index, int32_t stride, __m256i v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_avx2_u8_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_avx2_u8_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_avx2_u8_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_avx2_u8_extract_3(v);
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(4, stride));
-  array[index_4] = ls_avx2_u8_extract_4(v);
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(5, stride));
-  array[index_5] = ls_avx2_u8_extract_5(v);
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(6, stride));
-  array[index_6] = ls_avx2_u8_extract_6(v);
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(7, stride));
-  array[index_7] = ls_avx2_u8_extract_7(v);
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(8, stride));
-  array[index_8] = ls_avx2_u8_extract_8(v);
-  const int32_t index_9 = ls_i32_add(index, ls_i32_mul(9, stride));
-  array[index_9] = ls_avx2_u8_extract_9(v);
-  const int32_t index_10 = ls_i32_add(index, ls_i32_mul(10, stride));
-  array[index_10] = ls_avx2_u8_extract_10(v);
-  const int32_t index_11 = ls_i32_add(index, ls_i32_mul(11, stride));
-  array[index_11] = ls_avx2_u8_extract_11(v);
-  const int32_t index_12 = ls_i32_add(index, ls_i32_mul(12, stride));
-  array[index_12] = ls_avx2_u8_extract_12(v);
-  const int32_t index_13 = ls_i32_add(index, ls_i32_mul(13, stride));
-  array[index_13] = ls_avx2_u8_extract_13(v);
-  const int32_t index_14 = ls_i32_add(index, ls_i32_mul(14, stride));
-  array[index_14] = ls_avx2_u8_extract_14(v);
-  const int32_t index_15 = ls_i32_add(index, ls_i32_mul(15, stride));
-  array[index_15] = ls_avx2_u8_extract_15(v);
-  const int32_t index_16 = ls_i32_add(index, ls_i32_mul(16, stride));
-  array[index_16] = ls_avx2_u8_extract_16(v);
-  const int32_t index_17 = ls_i32_add(index, ls_i32_mul(17, stride));
-  array[index_17] = ls_avx2_u8_extract_17(v);
-  const int32_t index_18 = ls_i32_add(index, ls_i32_mul(18, stride));
-  array[index_18] = ls_avx2_u8_extract_18(v);
-  const int32_t index_19 = ls_i32_add(index, ls_i32_mul(19, stride));
-  array[index_19] = ls_avx2_u8_extract_19(v);
-  const int32_t index_20 = ls_i32_add(index, ls_i32_mul(20, stride));
-  array[index_20] = ls_avx2_u8_extract_20(v);
-  const int32_t index_21 = ls_i32_add(index, ls_i32_mul(21, stride));
-  array[index_21] = ls_avx2_u8_extract_21(v);
-  const int32_t index_22 = ls_i32_add(index, ls_i32_mul(22, stride));
-  array[index_22] = ls_avx2_u8_extract_22(v);
-  const int32_t index_23 = ls_i32_add(index, ls_i32_mul(23, stride));
-  array[index_23] = ls_avx2_u8_extract_23(v);
-  const int32_t index_24 = ls_i32_add(index, ls_i32_mul(24, stride));
-  array[index_24] = ls_avx2_u8_extract_24(v);
-  const int32_t index_25 = ls_i32_add(index, ls_i32_mul(25, stride));
-  array[index_25] = ls_avx2_u8_extract_25(v);
-  const int32_t index_26 = ls_i32_add(index, ls_i32_mul(26, stride));
-  array[index_26] = ls_avx2_u8_extract_26(v);
-  const int32_t index_27 = ls_i32_add(index, ls_i32_mul(27, stride));
-  array[index_27] = ls_avx2_u8_extract_27(v);
-  const int32_t index_28 = ls_i32_add(index, ls_i32_mul(28, stride));
-  array[index_28] = ls_avx2_u8_extract_28(v);
-  const int32_t index_29 = ls_i32_add(index, ls_i32_mul(29, stride));
-  array[index_29] = ls_avx2_u8_extract_29(v);
-  const int32_t index_30 = ls_i32_add(index, ls_i32_mul(30, stride));
-  array[index_30] = ls_avx2_u8_extract_30(v);
-  const int32_t index_31 = ls_i32_add(index, ls_i32_mul(31, stride));
-  array[index_31] = ls_avx2_u8_extract_31(v);
+  for (ptrdiff_t lane = 0; lane < 32; lane++) array[index + lane * stride] = ((ls_avx2_u8Lanes)v)[lane];
 }
 LS_INLINE void ls_avx2_i16_storeStrided(int16_t *array, ptrdiff_t index, int32_t stride, __m256i v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_avx2_i16_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_avx2_i16_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_avx2_i16_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_avx2_i16_extract_3(v);
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(4, stride));
-  array[index_4] = ls_avx2_i16_extract_4(v);
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(5, stride));
-  array[index_5] = ls_avx2_i16_extract_5(v);
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(6, stride));
-  array[index_6] = ls_avx2_i16_extract_6(v);
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(7, stride));
-  array[index_7] = ls_avx2_i16_extract_7(v);
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(8, stride));
-  array[index_8] = ls_avx2_i16_extract_8(v);
-  const int32_t index_9 = ls_i32_add(index, ls_i32_mul(9, stride));
-  array[index_9] = ls_avx2_i16_extract_9(v);
-  const int32_t index_10 = ls_i32_add(index, ls_i32_mul(10, stride));
-  array[index_10] = ls_avx2_i16_extract_10(v);
-  const int32_t index_11 = ls_i32_add(index, ls_i32_mul(11, stride));
-  array[index_11] = ls_avx2_i16_extract_11(v);
-  const int32_t index_12 = ls_i32_add(index, ls_i32_mul(12, stride));
-  array[index_12] = ls_avx2_i16_extract_12(v);
-  const int32_t index_13 = ls_i32_add(index, ls_i32_mul(13, stride));
-  array[index_13] = ls_avx2_i16_extract_13(v);
-  const int32_t index_14 = ls_i32_add(index, ls_i32_mul(14, stride));
-  array[index_14] = ls_avx2_i16_extract_14(v);
-  const int32_t index_15 = ls_i32_add(index, ls_i32_mul(15, stride));
-  array[index_15] = ls_avx2_i16_extract_15(v);
+  for (ptrdiff_t lane = 0; lane < 16; lane++) array[index + lane * stride] = ((ls_avx2_i16Lanes)v)[lane];
 }
 LS_INLINE void ls_avx2_u16_storeStrided(uint16_t *array, ptrdiff_t index, int32_t stride, __m256i v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_avx2_u16_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_avx2_u16_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_avx2_u16_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_avx2_u16_extract_3(v);
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(4, stride));
-  array[index_4] = ls_avx2_u16_extract_4(v);
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(5, stride));
-  array[index_5] = ls_avx2_u16_extract_5(v);
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(6, stride));
-  array[index_6] = ls_avx2_u16_extract_6(v);
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(7, stride));
-  array[index_7] = ls_avx2_u16_extract_7(v);
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(8, stride));
-  array[index_8] = ls_avx2_u16_extract_8(v);
-  const int32_t index_9 = ls_i32_add(index, ls_i32_mul(9, stride));
-  array[index_9] = ls_avx2_u16_extract_9(v);
-  const int32_t index_10 = ls_i32_add(index, ls_i32_mul(10, stride));
-  array[index_10] = ls_avx2_u16_extract_10(v);
-  const int32_t index_11 = ls_i32_add(index, ls_i32_mul(11, stride));
-  array[index_11] = ls_avx2_u16_extract_11(v);
-  const int32_t index_12 = ls_i32_add(index, ls_i32_mul(12, stride));
-  array[index_12] = ls_avx2_u16_extract_12(v);
-  const int32_t index_13 = ls_i32_add(index, ls_i32_mul(13, stride));
-  array[index_13] = ls_avx2_u16_extract_13(v);
-  const int32_t index_14 = ls_i32_add(index, ls_i32_mul(14, stride));
-  array[index_14] = ls_avx2_u16_extract_14(v);
-  const int32_t index_15 = ls_i32_add(index, ls_i32_mul(15, stride));
-  array[index_15] = ls_avx2_u16_extract_15(v);
+  for (ptrdiff_t lane = 0; lane < 16; lane++) array[index + lane * stride] = ((ls_avx2_u16Lanes)v)[lane];
 }
 LS_INLINE void ls_avx2_i32_storeStrided(int32_t *array, ptrdiff_t index, int32_t stride, __m256i v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_avx2_i32_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_avx2_i32_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_avx2_i32_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_avx2_i32_extract_3(v);
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(4, stride));
-  array[index_4] = ls_avx2_i32_extract_4(v);
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(5, stride));
-  array[index_5] = ls_avx2_i32_extract_5(v);
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(6, stride));
-  array[index_6] = ls_avx2_i32_extract_6(v);
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(7, stride));
-  array[index_7] = ls_avx2_i32_extract_7(v);
+  for (ptrdiff_t lane = 0; lane < 8; lane++) array[index + lane * stride] = ((ls_avx2_i32Lanes)v)[lane];
 }
 LS_INLINE void ls_avx2_u32_storeStrided(uint32_t *array, ptrdiff_t index, int32_t stride, __m256i v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_avx2_u32_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_avx2_u32_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_avx2_u32_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_avx2_u32_extract_3(v);
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(4, stride));
-  array[index_4] = ls_avx2_u32_extract_4(v);
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(5, stride));
-  array[index_5] = ls_avx2_u32_extract_5(v);
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(6, stride));
-  array[index_6] = ls_avx2_u32_extract_6(v);
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(7, stride));
-  array[index_7] = ls_avx2_u32_extract_7(v);
+  for (ptrdiff_t lane = 0; lane < 8; lane++) array[index + lane * stride] = ((ls_avx2_u32Lanes)v)[lane];
 }
 LS_INLINE void ls_avx2_i64_storeStrided(int64_t *array, ptrdiff_t index, int32_t stride, __m256i v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_avx2_i64_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_avx2_i64_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_avx2_i64_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_avx2_i64_extract_3(v);
+  for (ptrdiff_t lane = 0; lane < 4; lane++) array[index + lane * stride] = ((ls_avx2_i64Lanes)v)[lane];
 }
 LS_INLINE void ls_avx2_u64_storeStrided(uint64_t *array, ptrdiff_t index, int32_t stride, __m256i v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_avx2_u64_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_avx2_u64_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_avx2_u64_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_avx2_u64_extract_3(v);
+  for (ptrdiff_t lane = 0; lane < 4; lane++) array[index + lane * stride] = ((ls_avx2_u64Lanes)v)[lane];
 }
 LS_INLINE void ls_avx2_f32_storeStrided(float *array, ptrdiff_t index, int32_t stride, __m256 v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_avx2_f32_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_avx2_f32_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_avx2_f32_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_avx2_f32_extract_3(v);
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(4, stride));
-  array[index_4] = ls_avx2_f32_extract_4(v);
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(5, stride));
-  array[index_5] = ls_avx2_f32_extract_5(v);
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(6, stride));
-  array[index_6] = ls_avx2_f32_extract_6(v);
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(7, stride));
-  array[index_7] = ls_avx2_f32_extract_7(v);
+  for (ptrdiff_t lane = 0; lane < 8; lane++) array[index + lane * stride] = ((ls_avx2_f32Lanes)v)[lane];
 }
 LS_INLINE void ls_avx2_f64_storeStrided(double *array, ptrdiff_t index, int32_t stride, __m256d v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_avx2_f64_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_avx2_f64_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_avx2_f64_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_avx2_f64_extract_3(v);
+  for (ptrdiff_t lane = 0; lane < 4; lane++) array[index + lane * stride] = ((ls_avx2_f64Lanes)v)[lane];
 }
 
 // The lanes of `low` and then of `high`, in the type of half the width. Integers saturate, and floats round. (widths.yaml)
@@ -20962,41 +12663,38 @@ LS_INLINE __m256i ls_avx2_u32_narrow(__m256i low, __m256i high) { return ls_avx2
 LS_INLINE __m256i ls_avx2_i64_narrow(__m256i low, __m256i high) { return ls_avx2_i64_narrowTo_i32(low, high); }
 LS_INLINE __m256i ls_avx2_u64_narrow(__m256i low, __m256i high) { return ls_avx2_u64_narrowTo_u32(low, high); }
 LS_INLINE __m256 ls_avx2_f64_narrow(__m256d low, __m256d high) {
-  __m256 result = ls_avx2_f32_splat((float)ls_avx2_f64_extract_0(low));
-  result = ls_avx2_f32_insert_1(result, (float)ls_avx2_f64_extract_1(low));
-  result = ls_avx2_f32_insert_2(result, (float)ls_avx2_f64_extract_2(low));
-  result = ls_avx2_f32_insert_3(result, (float)ls_avx2_f64_extract_3(low));
-  result = ls_avx2_f32_insert_4(result, (float)ls_avx2_f64_extract_0(high));
-  result = ls_avx2_f32_insert_5(result, (float)ls_avx2_f64_extract_1(high));
-  result = ls_avx2_f32_insert_6(result, (float)ls_avx2_f64_extract_2(high));
-  result = ls_avx2_f32_insert_7(result, (float)ls_avx2_f64_extract_3(high));
-  return result;
+  const __m128 first = _mm256_cvtpd_ps(low), second = _mm256_cvtpd_ps(high);
+  return _mm256_castsi256_ps(ls_avx2_joinHalves((__m128i)first, (__m128i)second));
 }
 
 // The lanes of `low` and then of `high`, saturated to a given integer type of half the width. (widths.yaml)
 LS_INLINE __m256i ls_avx2_i16_narrowTo_i8(__m256i low, __m256i high) {
-  return ls_avx2_i8_reinterpret_i8(ls_avx2_i16_narrowWrapping(ls_avx2_i16_min(ls_avx2_i16_max(low, ls_avx2_i16_splat((-128))), ls_avx2_i16_splat(127)), ls_avx2_i16_min(ls_avx2_i16_max(high, ls_avx2_i16_splat((-128))), ls_avx2_i16_splat(127))));
+  return _mm256_permute4x64_epi64(_mm256_packs_epi16(low, high), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_i16_narrowTo_u8(__m256i low, __m256i high) {
-  return ls_avx2_i8_reinterpret_u8(ls_avx2_i16_narrowWrapping(ls_avx2_i16_min(ls_avx2_i16_max(low, ls_avx2_i16_splat(0)), ls_avx2_i16_splat(255)), ls_avx2_i16_min(ls_avx2_i16_max(high, ls_avx2_i16_splat(0)), ls_avx2_i16_splat(255))));
+  return _mm256_permute4x64_epi64(_mm256_packus_epi16(low, high), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_u16_narrowTo_i8(__m256i low, __m256i high) {
-  return ls_avx2_u8_reinterpret_i8(ls_avx2_u16_narrowWrapping(ls_avx2_u16_min(low, ls_avx2_u16_splat(127)), ls_avx2_u16_min(high, ls_avx2_u16_splat(127))));
+  const __m256i limit = _mm256_set1_epi16((int16_t)(127));
+  return _mm256_permute4x64_epi64(_mm256_packus_epi16(_mm256_min_epu16(low, limit), _mm256_min_epu16(high, limit)), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_u16_narrowTo_u8(__m256i low, __m256i high) {
-  return ls_avx2_u8_reinterpret_u8(ls_avx2_u16_narrowWrapping(ls_avx2_u16_min(low, ls_avx2_u16_splat(255)), ls_avx2_u16_min(high, ls_avx2_u16_splat(255))));
+  const __m256i limit = _mm256_set1_epi16((int16_t)(255));
+  return _mm256_permute4x64_epi64(_mm256_packus_epi16(_mm256_min_epu16(low, limit), _mm256_min_epu16(high, limit)), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_i32_narrowTo_i16(__m256i low, __m256i high) {
-  return ls_avx2_i16_reinterpret_i16(ls_avx2_i32_narrowWrapping(ls_avx2_i32_min(ls_avx2_i32_max(low, ls_avx2_i32_splat((-32768))), ls_avx2_i32_splat(32767)), ls_avx2_i32_min(ls_avx2_i32_max(high, ls_avx2_i32_splat((-32768))), ls_avx2_i32_splat(32767))));
+  return _mm256_permute4x64_epi64(_mm256_packs_epi32(low, high), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_i32_narrowTo_u16(__m256i low, __m256i high) {
-  return ls_avx2_i16_reinterpret_u16(ls_avx2_i32_narrowWrapping(ls_avx2_i32_min(ls_avx2_i32_max(low, ls_avx2_i32_splat(0)), ls_avx2_i32_splat(65535)), ls_avx2_i32_min(ls_avx2_i32_max(high, ls_avx2_i32_splat(0)), ls_avx2_i32_splat(65535))));
+  return _mm256_permute4x64_epi64(_mm256_packus_epi32(low, high), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_u32_narrowTo_i16(__m256i low, __m256i high) {
-  return ls_avx2_u16_reinterpret_i16(ls_avx2_u32_narrowWrapping(ls_avx2_u32_min(low, ls_avx2_u32_splat(32767u)), ls_avx2_u32_min(high, ls_avx2_u32_splat(32767u))));
+  const __m256i limit = _mm256_set1_epi32((int32_t)(32767));
+  return _mm256_permute4x64_epi64(_mm256_packus_epi32(_mm256_min_epu32(low, limit), _mm256_min_epu32(high, limit)), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_u32_narrowTo_u16(__m256i low, __m256i high) {
-  return ls_avx2_u16_reinterpret_u16(ls_avx2_u32_narrowWrapping(ls_avx2_u32_min(low, ls_avx2_u32_splat(65535u)), ls_avx2_u32_min(high, ls_avx2_u32_splat(65535u))));
+  const __m256i limit = _mm256_set1_epi32((int32_t)(65535));
+  return _mm256_permute4x64_epi64(_mm256_packus_epi32(_mm256_min_epu32(low, limit), _mm256_min_epu32(high, limit)), 0xd8);
 }
 LS_INLINE __m256i ls_avx2_i64_narrowTo_i32(__m256i low, __m256i high) {
   return ls_avx2_i32_reinterpret_i32(ls_avx2_i64_narrowWrapping(ls_avx2_i64_min(ls_avx2_i64_max(low, ls_avx2_i64_splat(INT64_C(-2147483648))), ls_avx2_i64_splat(INT64_C(2147483647))), ls_avx2_i64_min(ls_avx2_i64_max(high, ls_avx2_i64_splat(INT64_C(-2147483648))), ls_avx2_i64_splat(INT64_C(2147483647)))));
@@ -21017,7 +12715,10 @@ LS_INLINE __m256i ls_avx2_f32_narrowTo_u16(__m256 low, __m256 high) {
   return ls_avx2_i32_narrowTo_u16(ls_avx2_f32_convert_i32(low), ls_avx2_f32_convert_i32(high));
 }
 LS_INLINE __m256i ls_avx2_f64_narrowTo_i32(__m256d low, __m256d high) {
-  return ls_avx2_i64_narrowTo_i32(ls_avx2_f64_convert_i64(low), ls_avx2_f64_convert_i64(high));
+  const __m256d least = _mm256_set1_pd(INT32_MIN), greatest = _mm256_set1_pd(INT32_MAX);
+  low = _mm256_min_pd(_mm256_max_pd(_mm256_and_pd(low, (__m256d)(low == low)), least), greatest);
+  high = _mm256_min_pd(_mm256_max_pd(_mm256_and_pd(high, (__m256d)(high == high)), least), greatest);
+  return ls_avx2_joinHalves(_mm256_cvttpd_epi32(low), _mm256_cvttpd_epi32(high));
 }
 LS_INLINE __m256i ls_avx2_f64_narrowTo_u32(__m256d low, __m256d high) {
   return ls_avx2_i64_narrowTo_u32(ls_avx2_f64_convert_i64(low), ls_avx2_f64_convert_i64(high));
@@ -21044,199 +12745,14 @@ LS_INLINE __m256i ls_avx2_u64_narrowWrapping(__m256i low, __m256i high) {
 }
 
 // The high half of the lanes, in the type of twice the width. (widths.yaml)
-LS_INLINE __m256i ls_avx2_i8_widenHigh(__m256i v) {
-  const int32_t x = ls_avx2_i8_extract_16(v);
-  __m256i result = ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(x, 16), 16));
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i8_extract_17(v);
-  result = ls_avx2_i16_insert_1(t, ls_i32_shr(ls_i32_shl(x_1, 16), 16));
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i8_extract_18(v);
-  result = ls_avx2_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2, 16), 16));
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i8_extract_19(v);
-  result = ls_avx2_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3, 16), 16));
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i8_extract_20(v);
-  result = ls_avx2_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4, 16), 16));
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i8_extract_21(v);
-  result = ls_avx2_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5, 16), 16));
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i8_extract_22(v);
-  result = ls_avx2_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6, 16), 16));
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i8_extract_23(v);
-  result = ls_avx2_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7, 16), 16));
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_i8_extract_24(v);
-  result = ls_avx2_i16_insert_8(t_7, ls_i32_shr(ls_i32_shl(x_8, 16), 16));
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_i8_extract_25(v);
-  result = ls_avx2_i16_insert_9(t_8, ls_i32_shr(ls_i32_shl(x_9, 16), 16));
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_i8_extract_26(v);
-  result = ls_avx2_i16_insert_10(t_9, ls_i32_shr(ls_i32_shl(x_10, 16), 16));
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_i8_extract_27(v);
-  result = ls_avx2_i16_insert_11(t_10, ls_i32_shr(ls_i32_shl(x_11, 16), 16));
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_i8_extract_28(v);
-  result = ls_avx2_i16_insert_12(t_11, ls_i32_shr(ls_i32_shl(x_12, 16), 16));
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_i8_extract_29(v);
-  result = ls_avx2_i16_insert_13(t_12, ls_i32_shr(ls_i32_shl(x_13, 16), 16));
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_i8_extract_30(v);
-  result = ls_avx2_i16_insert_14(t_13, ls_i32_shr(ls_i32_shl(x_14, 16), 16));
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_i8_extract_31(v);
-  result = ls_avx2_i16_insert_15(t_14, ls_i32_shr(ls_i32_shl(x_15, 16), 16));
-  return result;
-}
-LS_INLINE __m256i ls_avx2_u8_widenHigh(__m256i v) {
-  const int32_t x = ls_avx2_u8_extract_16(v);
-  __m256i result = ls_avx2_u16_splat(x & 65535);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_u8_extract_17(v);
-  result = ls_avx2_u16_insert_1(t, x_1 & 65535);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_u8_extract_18(v);
-  result = ls_avx2_u16_insert_2(t_1, x_2 & 65535);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_u8_extract_19(v);
-  result = ls_avx2_u16_insert_3(t_2, x_3 & 65535);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_u8_extract_20(v);
-  result = ls_avx2_u16_insert_4(t_3, x_4 & 65535);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_u8_extract_21(v);
-  result = ls_avx2_u16_insert_5(t_4, x_5 & 65535);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_u8_extract_22(v);
-  result = ls_avx2_u16_insert_6(t_5, x_6 & 65535);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_u8_extract_23(v);
-  result = ls_avx2_u16_insert_7(t_6, x_7 & 65535);
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_u8_extract_24(v);
-  result = ls_avx2_u16_insert_8(t_7, x_8 & 65535);
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_u8_extract_25(v);
-  result = ls_avx2_u16_insert_9(t_8, x_9 & 65535);
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_u8_extract_26(v);
-  result = ls_avx2_u16_insert_10(t_9, x_10 & 65535);
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_u8_extract_27(v);
-  result = ls_avx2_u16_insert_11(t_10, x_11 & 65535);
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_u8_extract_28(v);
-  result = ls_avx2_u16_insert_12(t_11, x_12 & 65535);
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_u8_extract_29(v);
-  result = ls_avx2_u16_insert_13(t_12, x_13 & 65535);
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_u8_extract_30(v);
-  result = ls_avx2_u16_insert_14(t_13, x_14 & 65535);
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_u8_extract_31(v);
-  result = ls_avx2_u16_insert_15(t_14, x_15 & 65535);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_i16_widenHigh(__m256i v) {
-  const int32_t x = ls_avx2_i16_extract_8(v);
-  __m256i result = ls_avx2_i32_splat(x);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i16_extract_9(v);
-  result = ls_avx2_i32_insert_1(t, x_1);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i16_extract_10(v);
-  result = ls_avx2_i32_insert_2(t_1, x_2);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i16_extract_11(v);
-  result = ls_avx2_i32_insert_3(t_2, x_3);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i16_extract_12(v);
-  result = ls_avx2_i32_insert_4(t_3, x_4);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i16_extract_13(v);
-  result = ls_avx2_i32_insert_5(t_4, x_5);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i16_extract_14(v);
-  result = ls_avx2_i32_insert_6(t_5, x_6);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i16_extract_15(v);
-  result = ls_avx2_i32_insert_7(t_6, x_7);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_u16_widenHigh(__m256i v) {
-  const int32_t x = ls_avx2_u16_extract_8(v);
-  __m256i result = ls_avx2_u32_splat((uint32_t)x);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_u16_extract_9(v);
-  result = ls_avx2_u32_insert_1(t, (uint32_t)x_1);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_u16_extract_10(v);
-  result = ls_avx2_u32_insert_2(t_1, (uint32_t)x_2);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_u16_extract_11(v);
-  result = ls_avx2_u32_insert_3(t_2, (uint32_t)x_3);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_u16_extract_12(v);
-  result = ls_avx2_u32_insert_4(t_3, (uint32_t)x_4);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_u16_extract_13(v);
-  result = ls_avx2_u32_insert_5(t_4, (uint32_t)x_5);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_u16_extract_14(v);
-  result = ls_avx2_u32_insert_6(t_5, (uint32_t)x_6);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_u16_extract_15(v);
-  result = ls_avx2_u32_insert_7(t_6, (uint32_t)x_7);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_i32_widenHigh(__m256i v) {
-  const int32_t x = ls_avx2_i32_extract_4(v);
-  __m256i result = ls_avx2_i64_splat((int64_t)x);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i32_extract_5(v);
-  result = ls_avx2_i64_insert_1(t, (int64_t)x_1);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i32_extract_6(v);
-  result = ls_avx2_i64_insert_2(t_1, (int64_t)x_2);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i32_extract_7(v);
-  result = ls_avx2_i64_insert_3(t_2, (int64_t)x_3);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_u32_widenHigh(__m256i v) {
-  const uint32_t x = ls_avx2_u32_extract_4(v);
-  __m256i result = ls_avx2_u64_splat((uint64_t)(int64_t)x);
-  const __m256i t = result;
-  const uint32_t x_1 = ls_avx2_u32_extract_5(v);
-  result = ls_avx2_u64_insert_1(t, (uint64_t)(int64_t)x_1);
-  const __m256i t_1 = result;
-  const uint32_t x_2 = ls_avx2_u32_extract_6(v);
-  result = ls_avx2_u64_insert_2(t_1, (uint64_t)(int64_t)x_2);
-  const __m256i t_2 = result;
-  const uint32_t x_3 = ls_avx2_u32_extract_7(v);
-  result = ls_avx2_u64_insert_3(t_2, (uint64_t)(int64_t)x_3);
-  return result;
-}
+LS_INLINE __m256i ls_avx2_i8_widenHigh(__m256i v) { return _mm256_cvtepi8_epi16(_mm256_extracti128_si256(v, 1)); }
+LS_INLINE __m256i ls_avx2_u8_widenHigh(__m256i v) { return _mm256_cvtepu8_epi16(_mm256_extracti128_si256(v, 1)); }
+LS_INLINE __m256i ls_avx2_i16_widenHigh(__m256i v) { return _mm256_cvtepi16_epi32(_mm256_extracti128_si256(v, 1)); }
+LS_INLINE __m256i ls_avx2_u16_widenHigh(__m256i v) { return _mm256_cvtepu16_epi32(_mm256_extracti128_si256(v, 1)); }
+LS_INLINE __m256i ls_avx2_i32_widenHigh(__m256i v) { return _mm256_cvtepi32_epi64(_mm256_extracti128_si256(v, 1)); }
+LS_INLINE __m256i ls_avx2_u32_widenHigh(__m256i v) { return _mm256_cvtepu32_epi64(_mm256_extracti128_si256(v, 1)); }
 LS_INLINE __m256d ls_avx2_f32_widenHigh(__m256 v) {
-  const float x = ls_avx2_f32_extract_4(v);
-  __m256d result = ls_avx2_f64_splat((double)x);
-  const __m256d t = result;
-  const float x_1 = ls_avx2_f32_extract_5(v);
-  result = ls_avx2_f64_insert_1(t, (double)x_1);
-  const __m256d t_1 = result;
-  const float x_2 = ls_avx2_f32_extract_6(v);
-  result = ls_avx2_f64_insert_2(t_1, (double)x_2);
-  const __m256d t_2 = result;
-  const float x_3 = ls_avx2_f32_extract_7(v);
-  result = ls_avx2_f64_insert_3(t_2, (double)x_3);
-  return result;
+  return _mm256_cvtps_pd(_mm_castsi128_ps(_mm256_extracti128_si256(_mm256_castps_si256(v), 1)));
 }
 
 // The high half of the lanes, converted to a given type of twice the width. (widths.yaml)
@@ -21288,10 +12804,7 @@ LS_INLINE __m256i ls_avx2_i32_widenHighTo_u64(__m256i v) {
   const __m256i wide = ls_avx2_i32_widenHigh(v);
   return ls_avx2_i64_convert_u64(ls_avx2_i64_reinterpret_i64(wide));
 }
-LS_INLINE __m256d ls_avx2_i32_widenHighTo_f64(__m256i v) {
-  const __m256i wide = ls_avx2_i32_widenHigh(v);
-  return ls_avx2_i64_convert_f64(ls_avx2_i64_reinterpret_i64(wide));
-}
+LS_INLINE __m256d ls_avx2_i32_widenHighTo_f64(__m256i v) { return _mm256_cvtepi32_pd(_mm256_extracti128_si256(v, 1)); }
 LS_INLINE __m256i ls_avx2_u32_widenHighTo_i64(__m256i v) {
   const __m256i wide = ls_avx2_u32_widenHigh(v);
   return ls_avx2_i64_convert_i64(ls_avx2_u64_reinterpret_i64(wide));
@@ -21318,199 +12831,14 @@ LS_INLINE __m256d ls_avx2_f32_widenHighTo_f64(__m256 v) {
 }
 
 // The low half of the lanes, in the type of twice the width. (widths.yaml)
-LS_INLINE __m256i ls_avx2_i8_widenLow(__m256i v) {
-  const int32_t x = ls_avx2_i8_extract_0(v);
-  __m256i result = ls_avx2_i16_splat(ls_i32_shr(ls_i32_shl(x, 16), 16));
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i8_extract_1(v);
-  result = ls_avx2_i16_insert_1(t, ls_i32_shr(ls_i32_shl(x_1, 16), 16));
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i8_extract_2(v);
-  result = ls_avx2_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2, 16), 16));
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i8_extract_3(v);
-  result = ls_avx2_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3, 16), 16));
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i8_extract_4(v);
-  result = ls_avx2_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4, 16), 16));
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i8_extract_5(v);
-  result = ls_avx2_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5, 16), 16));
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i8_extract_6(v);
-  result = ls_avx2_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6, 16), 16));
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i8_extract_7(v);
-  result = ls_avx2_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7, 16), 16));
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_i8_extract_8(v);
-  result = ls_avx2_i16_insert_8(t_7, ls_i32_shr(ls_i32_shl(x_8, 16), 16));
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_i8_extract_9(v);
-  result = ls_avx2_i16_insert_9(t_8, ls_i32_shr(ls_i32_shl(x_9, 16), 16));
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_i8_extract_10(v);
-  result = ls_avx2_i16_insert_10(t_9, ls_i32_shr(ls_i32_shl(x_10, 16), 16));
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_i8_extract_11(v);
-  result = ls_avx2_i16_insert_11(t_10, ls_i32_shr(ls_i32_shl(x_11, 16), 16));
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_i8_extract_12(v);
-  result = ls_avx2_i16_insert_12(t_11, ls_i32_shr(ls_i32_shl(x_12, 16), 16));
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_i8_extract_13(v);
-  result = ls_avx2_i16_insert_13(t_12, ls_i32_shr(ls_i32_shl(x_13, 16), 16));
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_i8_extract_14(v);
-  result = ls_avx2_i16_insert_14(t_13, ls_i32_shr(ls_i32_shl(x_14, 16), 16));
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_i8_extract_15(v);
-  result = ls_avx2_i16_insert_15(t_14, ls_i32_shr(ls_i32_shl(x_15, 16), 16));
-  return result;
-}
-LS_INLINE __m256i ls_avx2_u8_widenLow(__m256i v) {
-  const int32_t x = ls_avx2_u8_extract_0(v);
-  __m256i result = ls_avx2_u16_splat(x & 65535);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_u8_extract_1(v);
-  result = ls_avx2_u16_insert_1(t, x_1 & 65535);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_u8_extract_2(v);
-  result = ls_avx2_u16_insert_2(t_1, x_2 & 65535);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_u8_extract_3(v);
-  result = ls_avx2_u16_insert_3(t_2, x_3 & 65535);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_u8_extract_4(v);
-  result = ls_avx2_u16_insert_4(t_3, x_4 & 65535);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_u8_extract_5(v);
-  result = ls_avx2_u16_insert_5(t_4, x_5 & 65535);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_u8_extract_6(v);
-  result = ls_avx2_u16_insert_6(t_5, x_6 & 65535);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_u8_extract_7(v);
-  result = ls_avx2_u16_insert_7(t_6, x_7 & 65535);
-  const __m256i t_7 = result;
-  const int32_t x_8 = ls_avx2_u8_extract_8(v);
-  result = ls_avx2_u16_insert_8(t_7, x_8 & 65535);
-  const __m256i t_8 = result;
-  const int32_t x_9 = ls_avx2_u8_extract_9(v);
-  result = ls_avx2_u16_insert_9(t_8, x_9 & 65535);
-  const __m256i t_9 = result;
-  const int32_t x_10 = ls_avx2_u8_extract_10(v);
-  result = ls_avx2_u16_insert_10(t_9, x_10 & 65535);
-  const __m256i t_10 = result;
-  const int32_t x_11 = ls_avx2_u8_extract_11(v);
-  result = ls_avx2_u16_insert_11(t_10, x_11 & 65535);
-  const __m256i t_11 = result;
-  const int32_t x_12 = ls_avx2_u8_extract_12(v);
-  result = ls_avx2_u16_insert_12(t_11, x_12 & 65535);
-  const __m256i t_12 = result;
-  const int32_t x_13 = ls_avx2_u8_extract_13(v);
-  result = ls_avx2_u16_insert_13(t_12, x_13 & 65535);
-  const __m256i t_13 = result;
-  const int32_t x_14 = ls_avx2_u8_extract_14(v);
-  result = ls_avx2_u16_insert_14(t_13, x_14 & 65535);
-  const __m256i t_14 = result;
-  const int32_t x_15 = ls_avx2_u8_extract_15(v);
-  result = ls_avx2_u16_insert_15(t_14, x_15 & 65535);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_i16_widenLow(__m256i v) {
-  const int32_t x = ls_avx2_i16_extract_0(v);
-  __m256i result = ls_avx2_i32_splat(x);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i16_extract_1(v);
-  result = ls_avx2_i32_insert_1(t, x_1);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i16_extract_2(v);
-  result = ls_avx2_i32_insert_2(t_1, x_2);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i16_extract_3(v);
-  result = ls_avx2_i32_insert_3(t_2, x_3);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_i16_extract_4(v);
-  result = ls_avx2_i32_insert_4(t_3, x_4);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_i16_extract_5(v);
-  result = ls_avx2_i32_insert_5(t_4, x_5);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_i16_extract_6(v);
-  result = ls_avx2_i32_insert_6(t_5, x_6);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_i16_extract_7(v);
-  result = ls_avx2_i32_insert_7(t_6, x_7);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_u16_widenLow(__m256i v) {
-  const int32_t x = ls_avx2_u16_extract_0(v);
-  __m256i result = ls_avx2_u32_splat((uint32_t)x);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_u16_extract_1(v);
-  result = ls_avx2_u32_insert_1(t, (uint32_t)x_1);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_u16_extract_2(v);
-  result = ls_avx2_u32_insert_2(t_1, (uint32_t)x_2);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_u16_extract_3(v);
-  result = ls_avx2_u32_insert_3(t_2, (uint32_t)x_3);
-  const __m256i t_3 = result;
-  const int32_t x_4 = ls_avx2_u16_extract_4(v);
-  result = ls_avx2_u32_insert_4(t_3, (uint32_t)x_4);
-  const __m256i t_4 = result;
-  const int32_t x_5 = ls_avx2_u16_extract_5(v);
-  result = ls_avx2_u32_insert_5(t_4, (uint32_t)x_5);
-  const __m256i t_5 = result;
-  const int32_t x_6 = ls_avx2_u16_extract_6(v);
-  result = ls_avx2_u32_insert_6(t_5, (uint32_t)x_6);
-  const __m256i t_6 = result;
-  const int32_t x_7 = ls_avx2_u16_extract_7(v);
-  result = ls_avx2_u32_insert_7(t_6, (uint32_t)x_7);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_i32_widenLow(__m256i v) {
-  const int32_t x = ls_avx2_i32_extract_0(v);
-  __m256i result = ls_avx2_i64_splat((int64_t)x);
-  const __m256i t = result;
-  const int32_t x_1 = ls_avx2_i32_extract_1(v);
-  result = ls_avx2_i64_insert_1(t, (int64_t)x_1);
-  const __m256i t_1 = result;
-  const int32_t x_2 = ls_avx2_i32_extract_2(v);
-  result = ls_avx2_i64_insert_2(t_1, (int64_t)x_2);
-  const __m256i t_2 = result;
-  const int32_t x_3 = ls_avx2_i32_extract_3(v);
-  result = ls_avx2_i64_insert_3(t_2, (int64_t)x_3);
-  return result;
-}
-LS_INLINE __m256i ls_avx2_u32_widenLow(__m256i v) {
-  const uint32_t x = ls_avx2_u32_extract_0(v);
-  __m256i result = ls_avx2_u64_splat((uint64_t)(int64_t)x);
-  const __m256i t = result;
-  const uint32_t x_1 = ls_avx2_u32_extract_1(v);
-  result = ls_avx2_u64_insert_1(t, (uint64_t)(int64_t)x_1);
-  const __m256i t_1 = result;
-  const uint32_t x_2 = ls_avx2_u32_extract_2(v);
-  result = ls_avx2_u64_insert_2(t_1, (uint64_t)(int64_t)x_2);
-  const __m256i t_2 = result;
-  const uint32_t x_3 = ls_avx2_u32_extract_3(v);
-  result = ls_avx2_u64_insert_3(t_2, (uint64_t)(int64_t)x_3);
-  return result;
-}
+LS_INLINE __m256i ls_avx2_i8_widenLow(__m256i v) { return _mm256_cvtepi8_epi16(_mm256_castsi256_si128(v)); }
+LS_INLINE __m256i ls_avx2_u8_widenLow(__m256i v) { return _mm256_cvtepu8_epi16(_mm256_castsi256_si128(v)); }
+LS_INLINE __m256i ls_avx2_i16_widenLow(__m256i v) { return _mm256_cvtepi16_epi32(_mm256_castsi256_si128(v)); }
+LS_INLINE __m256i ls_avx2_u16_widenLow(__m256i v) { return _mm256_cvtepu16_epi32(_mm256_castsi256_si128(v)); }
+LS_INLINE __m256i ls_avx2_i32_widenLow(__m256i v) { return _mm256_cvtepi32_epi64(_mm256_castsi256_si128(v)); }
+LS_INLINE __m256i ls_avx2_u32_widenLow(__m256i v) { return _mm256_cvtepu32_epi64(_mm256_castsi256_si128(v)); }
 LS_INLINE __m256d ls_avx2_f32_widenLow(__m256 v) {
-  const float x = ls_avx2_f32_extract_0(v);
-  __m256d result = ls_avx2_f64_splat((double)x);
-  const __m256d t = result;
-  const float x_1 = ls_avx2_f32_extract_1(v);
-  result = ls_avx2_f64_insert_1(t, (double)x_1);
-  const __m256d t_1 = result;
-  const float x_2 = ls_avx2_f32_extract_2(v);
-  result = ls_avx2_f64_insert_2(t_1, (double)x_2);
-  const __m256d t_2 = result;
-  const float x_3 = ls_avx2_f32_extract_3(v);
-  result = ls_avx2_f64_insert_3(t_2, (double)x_3);
-  return result;
+  return _mm256_cvtps_pd(_mm_castsi128_ps(_mm256_castsi256_si128(_mm256_castps_si256(v))));
 }
 
 // The low half of the lanes, converted to a given type of twice the width. (widths.yaml)
@@ -21562,10 +12890,7 @@ LS_INLINE __m256i ls_avx2_i32_widenLowTo_u64(__m256i v) {
   const __m256i wide = ls_avx2_i32_widenLow(v);
   return ls_avx2_i64_convert_u64(ls_avx2_i64_reinterpret_i64(wide));
 }
-LS_INLINE __m256d ls_avx2_i32_widenLowTo_f64(__m256i v) {
-  const __m256i wide = ls_avx2_i32_widenLow(v);
-  return ls_avx2_i64_convert_f64(ls_avx2_i64_reinterpret_i64(wide));
-}
+LS_INLINE __m256d ls_avx2_i32_widenLowTo_f64(__m256i v) { return _mm256_cvtepi32_pd(_mm256_castsi256_si128(v)); }
 LS_INLINE __m256i ls_avx2_u32_widenLowTo_i64(__m256i v) {
   const __m256i wide = ls_avx2_u32_widenLow(v);
   return ls_avx2_i64_convert_i64(ls_avx2_u64_reinterpret_i64(wide));

@@ -563,16 +563,6 @@ LS_INLINE uint64x2_t ls_neon_i64_andMasks(uint64x2_t a, uint64x2_t b);
 LS_INLINE uint64x2_t ls_neon_u64_andMasks(uint64x2_t a, uint64x2_t b);
 LS_INLINE uint32x4_t ls_neon_f32_andMasks(uint32x4_t a, uint32x4_t b);
 LS_INLINE uint64x2_t ls_neon_f64_andMasks(uint64x2_t a, uint64x2_t b);
-LS_INLINE uint8x16_t ls_neon_i8_andNotMasks(uint8x16_t a, uint8x16_t b);
-LS_INLINE uint8x16_t ls_neon_u8_andNotMasks(uint8x16_t a, uint8x16_t b);
-LS_INLINE uint16x8_t ls_neon_i16_andNotMasks(uint16x8_t a, uint16x8_t b);
-LS_INLINE uint16x8_t ls_neon_u16_andNotMasks(uint16x8_t a, uint16x8_t b);
-LS_INLINE uint32x4_t ls_neon_i32_andNotMasks(uint32x4_t a, uint32x4_t b);
-LS_INLINE uint32x4_t ls_neon_u32_andNotMasks(uint32x4_t a, uint32x4_t b);
-LS_INLINE uint64x2_t ls_neon_i64_andNotMasks(uint64x2_t a, uint64x2_t b);
-LS_INLINE uint64x2_t ls_neon_u64_andNotMasks(uint64x2_t a, uint64x2_t b);
-LS_INLINE uint32x4_t ls_neon_f32_andNotMasks(uint32x4_t a, uint32x4_t b);
-LS_INLINE uint64x2_t ls_neon_f64_andNotMasks(uint64x2_t a, uint64x2_t b);
 LS_INLINE uint8x16_t ls_neon_i8_firstN(int32_t n);
 LS_INLINE uint8x16_t ls_neon_u8_firstN(int32_t n);
 LS_INLINE uint16x8_t ls_neon_i16_firstN(int32_t n);
@@ -593,16 +583,6 @@ LS_INLINE uint64x2_t ls_neon_i64_notMask(uint64x2_t a);
 LS_INLINE uint64x2_t ls_neon_u64_notMask(uint64x2_t a);
 LS_INLINE uint32x4_t ls_neon_f32_notMask(uint32x4_t a);
 LS_INLINE uint64x2_t ls_neon_f64_notMask(uint64x2_t a);
-LS_INLINE uint8x16_t ls_neon_i8_orMasks(uint8x16_t a, uint8x16_t b);
-LS_INLINE uint8x16_t ls_neon_u8_orMasks(uint8x16_t a, uint8x16_t b);
-LS_INLINE uint16x8_t ls_neon_i16_orMasks(uint16x8_t a, uint16x8_t b);
-LS_INLINE uint16x8_t ls_neon_u16_orMasks(uint16x8_t a, uint16x8_t b);
-LS_INLINE uint32x4_t ls_neon_i32_orMasks(uint32x4_t a, uint32x4_t b);
-LS_INLINE uint32x4_t ls_neon_u32_orMasks(uint32x4_t a, uint32x4_t b);
-LS_INLINE uint64x2_t ls_neon_i64_orMasks(uint64x2_t a, uint64x2_t b);
-LS_INLINE uint64x2_t ls_neon_u64_orMasks(uint64x2_t a, uint64x2_t b);
-LS_INLINE uint32x4_t ls_neon_f32_orMasks(uint32x4_t a, uint32x4_t b);
-LS_INLINE uint64x2_t ls_neon_f64_orMasks(uint64x2_t a, uint64x2_t b);
 LS_INLINE int8x16_t ls_neon_i8_select(uint8x16_t mask, int8x16_t ifTrue, int8x16_t ifFalse);
 LS_INLINE uint8x16_t ls_neon_u8_select(uint8x16_t mask, uint8x16_t ifTrue, uint8x16_t ifFalse);
 LS_INLINE int16x8_t ls_neon_i16_select(uint16x8_t mask, int16x8_t ifTrue, int16x8_t ifFalse);
@@ -633,16 +613,6 @@ LS_INLINE uint64x2_t ls_neon_i64_toMask(uint32_t mask);
 LS_INLINE uint64x2_t ls_neon_u64_toMask(uint32_t mask);
 LS_INLINE uint32x4_t ls_neon_f32_toMask(uint32_t mask);
 LS_INLINE uint64x2_t ls_neon_f64_toMask(uint32_t mask);
-LS_INLINE uint8x16_t ls_neon_i8_xorMasks(uint8x16_t a, uint8x16_t b);
-LS_INLINE uint8x16_t ls_neon_u8_xorMasks(uint8x16_t a, uint8x16_t b);
-LS_INLINE uint16x8_t ls_neon_i16_xorMasks(uint16x8_t a, uint16x8_t b);
-LS_INLINE uint16x8_t ls_neon_u16_xorMasks(uint16x8_t a, uint16x8_t b);
-LS_INLINE uint32x4_t ls_neon_i32_xorMasks(uint32x4_t a, uint32x4_t b);
-LS_INLINE uint32x4_t ls_neon_u32_xorMasks(uint32x4_t a, uint32x4_t b);
-LS_INLINE uint64x2_t ls_neon_i64_xorMasks(uint64x2_t a, uint64x2_t b);
-LS_INLINE uint64x2_t ls_neon_u64_xorMasks(uint64x2_t a, uint64x2_t b);
-LS_INLINE uint32x4_t ls_neon_f32_xorMasks(uint32x4_t a, uint32x4_t b);
-LS_INLINE uint64x2_t ls_neon_f64_xorMasks(uint64x2_t a, uint64x2_t b);
 LS_INLINE int8x16_t ls_neon_i8_zeroUnless(uint8x16_t mask, int8x16_t v);
 LS_INLINE uint8x16_t ls_neon_u8_zeroUnless(uint8x16_t mask, uint8x16_t v);
 LS_INLINE int16x8_t ls_neon_i16_zeroUnless(uint16x8_t mask, int16x8_t v);
@@ -715,6 +685,9 @@ LS_INLINE uint64x2_t ls_neon_i64_maskConflictFree(uint64x2_t mask, int64x2_t v);
 LS_INLINE uint64x2_t ls_neon_u64_maskConflictFree(uint64x2_t mask, uint64x2_t v);
 LS_INLINE uint32x4_t ls_neon_f32_maskConflictFree(uint32x4_t mask, float32x4_t v);
 LS_INLINE uint64x2_t ls_neon_f64_maskConflictFree(uint64x2_t mask, float64x2_t v);
+LS_INLINE int64x2_t ls_neon_i64_broadcastLane(int64x2_t v, int32_t lane);
+LS_INLINE uint64x2_t ls_neon_u64_broadcastLane(uint64x2_t v, int32_t lane);
+LS_INLINE float64x2_t ls_neon_f64_broadcastLane(float64x2_t v, int32_t lane);
 LS_INLINE int8x16_t ls_neon_i8_permuteUnsigned(int8x16_t v, uint8x16_t indexes);
 LS_INLINE uint8x16_t ls_neon_u8_permuteUnsigned(uint8x16_t v, uint8x16_t indexes);
 LS_INLINE int16x8_t ls_neon_i16_permuteUnsigned(int16x8_t v, uint16x8_t indexes);
@@ -728,7 +701,9 @@ LS_INLINE float64x2_t ls_neon_f64_permuteUnsigned(float64x2_t v, uint64x2_t inde
 LS_INLINE uint8x16_t ls_neon_u8_slideDown(uint8x16_t v, int32_t n);
 LS_INLINE uint16x8_t ls_neon_u16_slideDown(uint16x8_t v, int32_t n);
 LS_INLINE uint32x4_t ls_neon_u32_slideDown(uint32x4_t v, int32_t n);
+LS_INLINE int64x2_t ls_neon_i64_slideDown(int64x2_t v, int32_t n);
 LS_INLINE uint64x2_t ls_neon_u64_slideDown(uint64x2_t v, int32_t n);
+LS_INLINE float64x2_t ls_neon_f64_slideDown(float64x2_t v, int32_t n);
 LS_INLINE int8x16_t ls_neon_i8_slideUp(int8x16_t v, int32_t n);
 LS_INLINE uint8x16_t ls_neon_u8_slideUp(uint8x16_t v, int32_t n);
 LS_INLINE int16x8_t ls_neon_i16_slideUp(int16x8_t v, int32_t n);
@@ -767,16 +742,6 @@ LS_INLINE bool ls_neon_i64_any(uint64x2_t mask);
 LS_INLINE bool ls_neon_u64_any(uint64x2_t mask);
 LS_INLINE bool ls_neon_f32_any(uint32x4_t mask);
 LS_INLINE bool ls_neon_f64_any(uint64x2_t mask);
-LS_INLINE bool ls_neon_i8_anyIMask(uint32_t mask);
-LS_INLINE bool ls_neon_u8_anyIMask(uint32_t mask);
-LS_INLINE bool ls_neon_i16_anyIMask(uint32_t mask);
-LS_INLINE bool ls_neon_u16_anyIMask(uint32_t mask);
-LS_INLINE bool ls_neon_i32_anyIMask(uint32_t mask);
-LS_INLINE bool ls_neon_u32_anyIMask(uint32_t mask);
-LS_INLINE bool ls_neon_i64_anyIMask(uint32_t mask);
-LS_INLINE bool ls_neon_u64_anyIMask(uint32_t mask);
-LS_INLINE bool ls_neon_f32_anyIMask(uint32_t mask);
-LS_INLINE bool ls_neon_f64_anyIMask(uint32_t mask);
 LS_INLINE int32_t ls_neon_i8_count(uint8x16_t mask);
 LS_INLINE int32_t ls_neon_u8_count(uint8x16_t mask);
 LS_INLINE int32_t ls_neon_i16_count(uint16x8_t mask);
@@ -787,16 +752,6 @@ LS_INLINE int32_t ls_neon_i64_count(uint64x2_t mask);
 LS_INLINE int32_t ls_neon_u64_count(uint64x2_t mask);
 LS_INLINE int32_t ls_neon_f32_count(uint32x4_t mask);
 LS_INLINE int32_t ls_neon_f64_count(uint64x2_t mask);
-LS_INLINE int32_t ls_neon_i8_first(uint8x16_t mask);
-LS_INLINE int32_t ls_neon_u8_first(uint8x16_t mask);
-LS_INLINE int32_t ls_neon_i16_first(uint16x8_t mask);
-LS_INLINE int32_t ls_neon_u16_first(uint16x8_t mask);
-LS_INLINE int32_t ls_neon_i32_first(uint32x4_t mask);
-LS_INLINE int32_t ls_neon_u32_first(uint32x4_t mask);
-LS_INLINE int32_t ls_neon_i64_first(uint64x2_t mask);
-LS_INLINE int32_t ls_neon_u64_first(uint64x2_t mask);
-LS_INLINE int32_t ls_neon_f32_first(uint32x4_t mask);
-LS_INLINE int32_t ls_neon_f64_first(uint64x2_t mask);
 LS_INLINE bool ls_neon_i8_noneIMask(uint32_t mask);
 LS_INLINE bool ls_neon_u8_noneIMask(uint32_t mask);
 LS_INLINE bool ls_neon_i16_noneIMask(uint32_t mask);
@@ -1440,688 +1395,322 @@ LS_INLINE uint32_t ls_neon_f64_insertBits(uint32_t mask, int32_t start, int32_t 
 
 // Selects lane `i` if bit `i` of the integer is set. Lanes from 32 up are not selected. (bitmaps.yaml)
 LS_INLINE uint32_t ls_neon_i8_intToIMask(int32_t bits) {
-  uint8x16_t mask = ls_neon_i8_firstN(0);
-  int32_t lane = 0;
-  while (lane < 16) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_neon_i8_orMasks(mask, ls_neon_i8_xorMasks(ls_neon_i8_firstN(lane), ls_neon_i8_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_neon_i8_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 16)));
 }
 LS_INLINE uint32_t ls_neon_u8_intToIMask(int32_t bits) {
-  uint8x16_t mask = ls_neon_u8_firstN(0);
-  int32_t lane = 0;
-  while (lane < 16) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_neon_u8_orMasks(mask, ls_neon_u8_xorMasks(ls_neon_u8_firstN(lane), ls_neon_u8_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_neon_u8_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 16)));
 }
 LS_INLINE uint32_t ls_neon_i16_intToIMask(int32_t bits) {
-  uint16x8_t mask = ls_neon_i16_firstN(0);
-  int32_t lane = 0;
-  while (lane < 8) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_neon_i16_orMasks(mask, ls_neon_i16_xorMasks(ls_neon_i16_firstN(lane), ls_neon_i16_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_neon_i16_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 8)));
 }
 LS_INLINE uint32_t ls_neon_u16_intToIMask(int32_t bits) {
-  uint16x8_t mask = ls_neon_u16_firstN(0);
-  int32_t lane = 0;
-  while (lane < 8) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_neon_u16_orMasks(mask, ls_neon_u16_xorMasks(ls_neon_u16_firstN(lane), ls_neon_u16_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_neon_u16_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 8)));
 }
 LS_INLINE uint32_t ls_neon_i32_intToIMask(int32_t bits) {
-  uint32x4_t mask = ls_neon_i32_firstN(0);
-  int32_t lane = 0;
-  while (lane < 4) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_neon_i32_orMasks(mask, ls_neon_i32_xorMasks(ls_neon_i32_firstN(lane), ls_neon_i32_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_neon_i32_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 4)));
 }
 LS_INLINE uint32_t ls_neon_u32_intToIMask(int32_t bits) {
-  uint32x4_t mask = ls_neon_u32_firstN(0);
-  int32_t lane = 0;
-  while (lane < 4) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_neon_u32_orMasks(mask, ls_neon_u32_xorMasks(ls_neon_u32_firstN(lane), ls_neon_u32_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_neon_u32_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 4)));
 }
 LS_INLINE uint32_t ls_neon_i64_intToIMask(int32_t bits) {
-  uint64x2_t mask = ls_neon_i64_firstN(0);
-  int32_t lane = 0;
-  while (lane < 2) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_neon_i64_orMasks(mask, ls_neon_i64_xorMasks(ls_neon_i64_firstN(lane), ls_neon_i64_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_neon_i64_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 2)));
 }
 LS_INLINE uint32_t ls_neon_u64_intToIMask(int32_t bits) {
-  uint64x2_t mask = ls_neon_u64_firstN(0);
-  int32_t lane = 0;
-  while (lane < 2) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_neon_u64_orMasks(mask, ls_neon_u64_xorMasks(ls_neon_u64_firstN(lane), ls_neon_u64_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_neon_u64_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 2)));
 }
 LS_INLINE uint32_t ls_neon_f32_intToIMask(int32_t bits) {
-  uint32x4_t mask = ls_neon_f32_firstN(0);
-  int32_t lane = 0;
-  while (lane < 4) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_neon_f32_orMasks(mask, ls_neon_f32_xorMasks(ls_neon_f32_firstN(lane), ls_neon_f32_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_neon_f32_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 4)));
 }
 LS_INLINE uint32_t ls_neon_f64_intToIMask(int32_t bits) {
-  uint64x2_t mask = ls_neon_f64_firstN(0);
-  int32_t lane = 0;
-  while (lane < 2) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_neon_f64_orMasks(mask, ls_neon_f64_xorMasks(ls_neon_f64_firstN(lane), ls_neon_f64_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_neon_f64_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 2)));
 }
 
-// A mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml)
+// An integer mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml)
+LS_INLINE uint32_t ls_neon_i8_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (16 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 16 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT32_MAX >> (32 - 16)));
+}
+LS_INLINE uint32_t ls_neon_u8_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (16 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 16 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT32_MAX >> (32 - 16)));
+}
+LS_INLINE uint32_t ls_neon_i16_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (8 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 8 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT32_MAX >> (32 - 8)));
+}
+LS_INLINE uint32_t ls_neon_u16_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (8 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 8 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT32_MAX >> (32 - 8)));
+}
+LS_INLINE uint32_t ls_neon_i32_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (4 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 4 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT32_MAX >> (32 - 4)));
+}
+LS_INLINE uint32_t ls_neon_u32_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (4 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 4 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT32_MAX >> (32 - 4)));
+}
+LS_INLINE uint32_t ls_neon_i64_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (2 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 2 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT32_MAX >> (32 - 2)));
+}
+LS_INLINE uint32_t ls_neon_u64_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (2 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 2 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT32_MAX >> (32 - 2)));
+}
+LS_INLINE uint32_t ls_neon_f32_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (4 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 4 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT32_MAX >> (32 - 4)));
+}
+LS_INLINE uint32_t ls_neon_f64_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (2 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 2 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT32_MAX >> (32 - 2)));
+}
+
+// A mask from consecutive bits of a bitmap. (bitmaps.yaml)
 LS_INLINE uint8x16_t ls_neon_i8_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_neon_i8_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_neon_i8_insertBits(mask, 0, 8, ls_i32_shr(pair, t));
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-  const int32_t index_1 = ls_i32_add(ls_i32_add(at_1, 1), ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_3 = bitmap[index_1];
-  const int32_t pair_1 = item_2 | ls_i32_shl(item_3, 8);
-  mask = ls_neon_i8_insertBits(mask, 8, 8, ls_i32_shr(pair_1, t));
-  return ls_neon_i8_toMask(mask);
+  const uint32_t loaded = ls_neon_i8_loadIMask(bitmap, bit);
+  return ls_neon_i8_toMask(loaded);
 }
 LS_INLINE uint8x16_t ls_neon_u8_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_neon_u8_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_neon_u8_insertBits(mask, 0, 8, ls_i32_shr(pair, t));
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-  const int32_t index_1 = ls_i32_add(ls_i32_add(at_1, 1), ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_3 = bitmap[index_1];
-  const int32_t pair_1 = item_2 | ls_i32_shl(item_3, 8);
-  mask = ls_neon_u8_insertBits(mask, 8, 8, ls_i32_shr(pair_1, t));
-  return ls_neon_u8_toMask(mask);
+  const uint32_t loaded = ls_neon_u8_loadIMask(bitmap, bit);
+  return ls_neon_u8_toMask(loaded);
 }
 LS_INLINE uint16x8_t ls_neon_i16_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_neon_i16_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_neon_i16_insertBits(mask, 0, 8, ls_i32_shr(pair, t));
-  return ls_neon_i16_toMask(mask);
+  const uint32_t loaded = ls_neon_i16_loadIMask(bitmap, bit);
+  return ls_neon_i16_toMask(loaded);
 }
 LS_INLINE uint16x8_t ls_neon_u16_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_neon_u16_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_neon_u16_insertBits(mask, 0, 8, ls_i32_shr(pair, t));
-  return ls_neon_u16_toMask(mask);
+  const uint32_t loaded = ls_neon_u16_loadIMask(bitmap, bit);
+  return ls_neon_u16_toMask(loaded);
 }
 LS_INLINE uint32x4_t ls_neon_i32_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_neon_i32_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 3), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_neon_i32_insertBits(mask, 0, 4, ls_i32_shr(pair, t));
-  return ls_neon_i32_toMask(mask);
+  const uint32_t loaded = ls_neon_i32_loadIMask(bitmap, bit);
+  return ls_neon_i32_toMask(loaded);
 }
 LS_INLINE uint32x4_t ls_neon_u32_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_neon_u32_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 3), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_neon_u32_insertBits(mask, 0, 4, ls_i32_shr(pair, t));
-  return ls_neon_u32_toMask(mask);
+  const uint32_t loaded = ls_neon_u32_loadIMask(bitmap, bit);
+  return ls_neon_u32_toMask(loaded);
 }
 LS_INLINE uint64x2_t ls_neon_i64_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_neon_i64_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 1), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_neon_i64_insertBits(mask, 0, 2, ls_i32_shr(pair, t));
-  return ls_neon_i64_toMask(mask);
+  const uint32_t loaded = ls_neon_i64_loadIMask(bitmap, bit);
+  return ls_neon_i64_toMask(loaded);
 }
 LS_INLINE uint64x2_t ls_neon_u64_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_neon_u64_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 1), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_neon_u64_insertBits(mask, 0, 2, ls_i32_shr(pair, t));
-  return ls_neon_u64_toMask(mask);
+  const uint32_t loaded = ls_neon_u64_loadIMask(bitmap, bit);
+  return ls_neon_u64_toMask(loaded);
 }
 LS_INLINE uint32x4_t ls_neon_f32_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_neon_f32_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 3), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_neon_f32_insertBits(mask, 0, 4, ls_i32_shr(pair, t));
-  return ls_neon_f32_toMask(mask);
+  const uint32_t loaded = ls_neon_f32_loadIMask(bitmap, bit);
+  return ls_neon_f32_toMask(loaded);
 }
 LS_INLINE uint64x2_t ls_neon_f64_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_neon_f64_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 1), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_neon_f64_insertBits(mask, 0, 2, ls_i32_shr(pair, t));
-  return ls_neon_f64_toMask(mask);
+  const uint32_t loaded = ls_neon_f64_loadIMask(bitmap, bit);
+  return ls_neon_f64_toMask(loaded);
 }
 
-// Writes an integer mask to consecutive bits of a bitmap. (bitmaps.yaml)
+// Writes an integer mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml)
 LS_INLINE void ls_neon_i8_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const uint8x16_t mask_1 = ls_neon_i8_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_i8_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_i8_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t bits_1 = ls_i32_shl(ls_neon_i8_extractBits(t_1, 8, 8), t);
-  int32_t result_1;
-  if (t_2 == 255) {
-    result_1 = bits_1;
-  } else {
-    const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-    result_1 = (item_2 & (t_2 ^ (-1))) | bits_1;
-  }
-  bitmap[(ptrdiff_t)at_1 + 1] = result_1;
-  if (t_2 > 255) {
-    const int32_t item_3 = bitmap[(ptrdiff_t)at_1 + 2];
-    bitmap[(ptrdiff_t)at_1 + 2] = (item_3 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_1, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (16 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT32_MAX >> (32 - 16));
+  uint64_t bits = 0;
+  if (offset != 0 || 16 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 16) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_neon_u8_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const uint8x16_t mask_1 = ls_neon_u8_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_u8_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_u8_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t bits_1 = ls_i32_shl(ls_neon_u8_extractBits(t_1, 8, 8), t);
-  int32_t result_1;
-  if (t_2 == 255) {
-    result_1 = bits_1;
-  } else {
-    const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-    result_1 = (item_2 & (t_2 ^ (-1))) | bits_1;
-  }
-  bitmap[(ptrdiff_t)at_1 + 1] = result_1;
-  if (t_2 > 255) {
-    const int32_t item_3 = bitmap[(ptrdiff_t)at_1 + 2];
-    bitmap[(ptrdiff_t)at_1 + 2] = (item_3 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_1, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (16 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT32_MAX >> (32 - 16));
+  uint64_t bits = 0;
+  if (offset != 0 || 16 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 16) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_neon_i16_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const uint16x8_t mask_1 = ls_neon_i16_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_i16_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_i16_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (8 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT32_MAX >> (32 - 8));
+  uint64_t bits = 0;
+  if (offset != 0 || 8 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 8) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_neon_u16_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const uint16x8_t mask_1 = ls_neon_u16_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_u16_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_u16_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (8 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT32_MAX >> (32 - 8));
+  uint64_t bits = 0;
+  if (offset != 0 || 8 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 8) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_neon_i32_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const uint32x4_t mask_1 = ls_neon_i32_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_i32_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(15, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_i32_extractBits(t_1, 0, 4), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (4 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT32_MAX >> (32 - 4));
+  uint64_t bits = 0;
+  if (offset != 0 || 4 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 4) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_neon_u32_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const uint32x4_t mask_1 = ls_neon_u32_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_u32_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(15, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_u32_extractBits(t_1, 0, 4), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (4 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT32_MAX >> (32 - 4));
+  uint64_t bits = 0;
+  if (offset != 0 || 4 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 4) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_neon_i64_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const uint64x2_t mask_1 = ls_neon_i64_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_i64_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(3, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_i64_extractBits(t_1, 0, 2), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (2 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT32_MAX >> (32 - 2));
+  uint64_t bits = 0;
+  if (offset != 0 || 2 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 2) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_neon_u64_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const uint64x2_t mask_1 = ls_neon_u64_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_u64_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(3, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_u64_extractBits(t_1, 0, 2), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (2 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT32_MAX >> (32 - 2));
+  uint64_t bits = 0;
+  if (offset != 0 || 2 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 2) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_neon_f32_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const uint32x4_t mask_1 = ls_neon_f32_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_f32_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(15, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_f32_extractBits(t_1, 0, 4), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (4 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT32_MAX >> (32 - 4));
+  uint64_t bits = 0;
+  if (offset != 0 || 4 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 4) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_neon_f64_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const uint64x2_t mask_1 = ls_neon_f64_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_f64_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(3, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_f64_extractBits(t_1, 0, 2), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (2 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT32_MAX >> (32 - 2));
+  uint64_t bits = 0;
+  if (offset != 0 || 2 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 2) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 
-// Writes a mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml)
+// Writes a mask to consecutive bits of a bitmap. (bitmaps.yaml)
 LS_INLINE void ls_neon_i8_storeMask(uint8_t *bitmap, int32_t bit, uint8x16_t mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_i8_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_i8_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t bits_1 = ls_i32_shl(ls_neon_i8_extractBits(t_1, 8, 8), t);
-  int32_t result_1;
-  if (t_2 == 255) {
-    result_1 = bits_1;
-  } else {
-    const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-    result_1 = (item_2 & (t_2 ^ (-1))) | bits_1;
-  }
-  bitmap[(ptrdiff_t)at_1 + 1] = result_1;
-  if (t_2 > 255) {
-    const int32_t item_3 = bitmap[(ptrdiff_t)at_1 + 2];
-    bitmap[(ptrdiff_t)at_1 + 2] = (item_3 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_1, 8);
-  }
+  const uint32_t mask_1 = ls_neon_i8_toIMask(mask);
+  ls_neon_i8_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_neon_u8_storeMask(uint8_t *bitmap, int32_t bit, uint8x16_t mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_u8_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_u8_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t bits_1 = ls_i32_shl(ls_neon_u8_extractBits(t_1, 8, 8), t);
-  int32_t result_1;
-  if (t_2 == 255) {
-    result_1 = bits_1;
-  } else {
-    const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-    result_1 = (item_2 & (t_2 ^ (-1))) | bits_1;
-  }
-  bitmap[(ptrdiff_t)at_1 + 1] = result_1;
-  if (t_2 > 255) {
-    const int32_t item_3 = bitmap[(ptrdiff_t)at_1 + 2];
-    bitmap[(ptrdiff_t)at_1 + 2] = (item_3 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_1, 8);
-  }
+  const uint32_t mask_1 = ls_neon_u8_toIMask(mask);
+  ls_neon_u8_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_neon_i16_storeMask(uint8_t *bitmap, int32_t bit, uint16x8_t mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_i16_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_i16_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_neon_i16_toIMask(mask);
+  ls_neon_i16_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_neon_u16_storeMask(uint8_t *bitmap, int32_t bit, uint16x8_t mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_u16_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_u16_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_neon_u16_toIMask(mask);
+  ls_neon_u16_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_neon_i32_storeMask(uint8_t *bitmap, int32_t bit, uint32x4_t mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_i32_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(15, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_i32_extractBits(t_1, 0, 4), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_neon_i32_toIMask(mask);
+  ls_neon_i32_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_neon_u32_storeMask(uint8_t *bitmap, int32_t bit, uint32x4_t mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_u32_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(15, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_u32_extractBits(t_1, 0, 4), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_neon_u32_toIMask(mask);
+  ls_neon_u32_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_neon_i64_storeMask(uint8_t *bitmap, int32_t bit, uint64x2_t mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_i64_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(3, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_i64_extractBits(t_1, 0, 2), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_neon_i64_toIMask(mask);
+  ls_neon_i64_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_neon_u64_storeMask(uint8_t *bitmap, int32_t bit, uint64x2_t mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_u64_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(3, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_u64_extractBits(t_1, 0, 2), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_neon_u64_toIMask(mask);
+  ls_neon_u64_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_neon_f32_storeMask(uint8_t *bitmap, int32_t bit, uint32x4_t mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_f32_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(15, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_f32_extractBits(t_1, 0, 4), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_neon_f32_toIMask(mask);
+  ls_neon_f32_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_neon_f64_storeMask(uint8_t *bitmap, int32_t bit, uint64x2_t mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_neon_f64_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(3, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_neon_f64_extractBits(t_1, 0, 2), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_neon_f64_toIMask(mask);
+  ls_neon_f64_storeIMask(bitmap, bit, mask_1);
 }
 
 // Whether a lane is selected. A lane out of range is not. (bitmaps.yaml)
@@ -2189,116 +1778,16 @@ LS_INLINE bool ls_neon_f64_testBitIMask(uint32_t mask, int32_t lane) {
 }
 
 // The first 32 lanes of an integer mask as a plain integer, with lane 0 in bit 0. (bitmaps.yaml)
-LS_INLINE int32_t ls_neon_i8_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 16) {
-    if (ls_neon_i8_first(ls_neon_i8_andNotMasks(ls_neon_i8_toMask(mask), ls_neon_i8_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_neon_u8_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 16) {
-    if (ls_neon_u8_first(ls_neon_u8_andNotMasks(ls_neon_u8_toMask(mask), ls_neon_u8_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_neon_i16_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 8) {
-    if (ls_neon_i16_first(ls_neon_i16_andNotMasks(ls_neon_i16_toMask(mask), ls_neon_i16_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_neon_u16_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 8) {
-    if (ls_neon_u16_first(ls_neon_u16_andNotMasks(ls_neon_u16_toMask(mask), ls_neon_u16_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_neon_i32_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 4) {
-    if (ls_neon_i32_first(ls_neon_i32_andNotMasks(ls_neon_i32_toMask(mask), ls_neon_i32_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_neon_u32_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 4) {
-    if (ls_neon_u32_first(ls_neon_u32_andNotMasks(ls_neon_u32_toMask(mask), ls_neon_u32_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_neon_i64_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 2) {
-    if (ls_neon_i64_first(ls_neon_i64_andNotMasks(ls_neon_i64_toMask(mask), ls_neon_i64_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_neon_u64_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 2) {
-    if (ls_neon_u64_first(ls_neon_u64_andNotMasks(ls_neon_u64_toMask(mask), ls_neon_u64_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_neon_f32_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 4) {
-    if (ls_neon_f32_first(ls_neon_f32_andNotMasks(ls_neon_f32_toMask(mask), ls_neon_f32_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_neon_f64_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 2) {
-    if (ls_neon_f64_first(ls_neon_f64_andNotMasks(ls_neon_f64_toMask(mask), ls_neon_f64_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
+LS_INLINE int32_t ls_neon_i8_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_neon_u8_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_neon_i16_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_neon_u16_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_neon_i32_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_neon_u32_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_neon_i64_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_neon_u64_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_neon_f32_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_neon_f64_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
 
 // The bits that are set in both. (bits.yaml)
 LS_INLINE int8x16_t ls_neon_i8_and(int8x16_t a, int8x16_t b) {
@@ -4000,34 +3489,12 @@ LS_INLINE uint32x4_t ls_neon_u32_compress(uint32x4_t mask, uint32x4_t v) {
   return ls_neon_u32_reinterpret_u32(values);
 }
 LS_INLINE int64x2_t ls_neon_i64_compress(uint64x2_t mask, int64x2_t v) {
-  const uint64x2_t kept = ls_neon_i64_castMask_u64(mask);
-  uint64x2_t values = ls_neon_u64_zeroUnless(kept, ls_neon_i64_reinterpret_u64(v));
-  const uint64x2_t mask_1 = ls_neon_u64_notMask(kept);
-  const uint64x2_t ones = ls_neon_u64_zeroUnless(mask_1, ls_neon_u64_fromInt(1));
-  uint64x2_t gaps = ls_neon_u64_zeroUnless(kept, ls_neon_u64_sub(ls_neon_u64_prefixSum(ones), ones));
-  const uint64x2_t moving = ls_neon_u64_equal(ls_neon_u64_and(gaps, ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1));
-  const uint64x2_t all = values;
-  const uint64x2_t leaving = ls_neon_u64_zeroUnless(moving, all);
-  values = ls_neon_u64_or(ls_neon_u64_xor(all, leaving), ls_neon_u64_slideDown(leaving, 1));
-  const uint64x2_t all_1 = gaps;
-  const uint64x2_t leaving_1 = ls_neon_u64_zeroUnless(moving, all_1);
-  gaps = ls_neon_u64_or(ls_neon_u64_xor(all_1, leaving_1), ls_neon_u64_slideDown(leaving_1, 1));
-  return ls_neon_u64_reinterpret_i64(values);
+  const int64x2_t kept = ls_neon_i64_zeroUnless(mask, v);
+  return ls_neon_i64_select(ls_neon_i64_notEqual(ls_neon_i64_broadcastLane(ls_neon_i64_zeroUnless(mask, ls_neon_i64_fromInt(1)), 0), ls_neon_i64_zero()), kept, ls_neon_i64_slideDown(kept, 1));
 }
 LS_INLINE uint64x2_t ls_neon_u64_compress(uint64x2_t mask, uint64x2_t v) {
-  const uint64x2_t kept = ls_neon_u64_castMask_u64(mask);
-  uint64x2_t values = ls_neon_u64_zeroUnless(kept, ls_neon_u64_reinterpret_u64(v));
-  const uint64x2_t mask_1 = ls_neon_u64_notMask(kept);
-  const uint64x2_t ones = ls_neon_u64_zeroUnless(mask_1, ls_neon_u64_fromInt(1));
-  uint64x2_t gaps = ls_neon_u64_zeroUnless(kept, ls_neon_u64_sub(ls_neon_u64_prefixSum(ones), ones));
-  const uint64x2_t moving = ls_neon_u64_equal(ls_neon_u64_and(gaps, ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1));
-  const uint64x2_t all = values;
-  const uint64x2_t leaving = ls_neon_u64_zeroUnless(moving, all);
-  values = ls_neon_u64_or(ls_neon_u64_xor(all, leaving), ls_neon_u64_slideDown(leaving, 1));
-  const uint64x2_t all_1 = gaps;
-  const uint64x2_t leaving_1 = ls_neon_u64_zeroUnless(moving, all_1);
-  gaps = ls_neon_u64_or(ls_neon_u64_xor(all_1, leaving_1), ls_neon_u64_slideDown(leaving_1, 1));
-  return ls_neon_u64_reinterpret_u64(values);
+  const uint64x2_t kept = ls_neon_u64_zeroUnless(mask, v);
+  return ls_neon_u64_select(ls_neon_u64_notEqual(ls_neon_u64_broadcastLane(ls_neon_u64_zeroUnless(mask, ls_neon_u64_fromInt(1)), 0), ls_neon_u64_zero()), kept, ls_neon_u64_slideDown(kept, 1));
 }
 LS_INLINE float32x4_t ls_neon_f32_compress(uint32x4_t mask, float32x4_t v) {
   const uint32x4_t kept = ls_neon_f32_castMask_u32(mask);
@@ -4052,89 +3519,78 @@ LS_INLINE float32x4_t ls_neon_f32_compress(uint32x4_t mask, float32x4_t v) {
   return ls_neon_u32_reinterpret_f32(values);
 }
 LS_INLINE float64x2_t ls_neon_f64_compress(uint64x2_t mask, float64x2_t v) {
-  const uint64x2_t kept = ls_neon_f64_castMask_u64(mask);
-  uint64x2_t values = ls_neon_u64_zeroUnless(kept, ls_neon_f64_reinterpret_u64(v));
-  const uint64x2_t mask_1 = ls_neon_u64_notMask(kept);
-  const uint64x2_t ones = ls_neon_u64_zeroUnless(mask_1, ls_neon_u64_fromInt(1));
-  uint64x2_t gaps = ls_neon_u64_zeroUnless(kept, ls_neon_u64_sub(ls_neon_u64_prefixSum(ones), ones));
-  const uint64x2_t moving = ls_neon_u64_equal(ls_neon_u64_and(gaps, ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1));
-  const uint64x2_t all = values;
-  const uint64x2_t leaving = ls_neon_u64_zeroUnless(moving, all);
-  values = ls_neon_u64_or(ls_neon_u64_xor(all, leaving), ls_neon_u64_slideDown(leaving, 1));
-  const uint64x2_t all_1 = gaps;
-  const uint64x2_t leaving_1 = ls_neon_u64_zeroUnless(moving, all_1);
-  gaps = ls_neon_u64_or(ls_neon_u64_xor(all_1, leaving_1), ls_neon_u64_slideDown(leaving_1, 1));
-  return ls_neon_u64_reinterpret_f64(values);
+  const float64x2_t kept = ls_neon_f64_zeroUnless(mask, v);
+  return ls_neon_f64_select(ls_neon_f64_notEqual(ls_neon_f64_broadcastLane(ls_neon_f64_zeroUnless(mask, ls_neon_f64_fromInt(1)), 0), ls_neon_f64_zero()), kept, ls_neon_f64_slideDown(kept, 1));
 }
 
 // Writes the selected lanes to consecutive elements, and gives their number. Nothing else is written. (compress.yaml)
 LS_INLINE int32_t ls_neon_i8_compressStore(uint8x16_t mask, int8_t *array, ptrdiff_t index, int8x16_t v) {
   const int32_t count = ls_neon_i8_count(mask);
-  const uint8x16_t mask_1 = ls_neon_i8_firstN(count);
   const int8x16_t v_1 = ls_neon_i8_compress(mask, v);
+  const uint8x16_t mask_1 = ls_neon_i8_firstN(count);
   ls_neon_i8_maskStore(mask_1, array, index, v_1);
   return count;
 }
 LS_INLINE int32_t ls_neon_u8_compressStore(uint8x16_t mask, uint8_t *array, ptrdiff_t index, uint8x16_t v) {
   const int32_t count = ls_neon_u8_count(mask);
-  const uint8x16_t mask_1 = ls_neon_u8_firstN(count);
   const uint8x16_t v_1 = ls_neon_u8_compress(mask, v);
+  const uint8x16_t mask_1 = ls_neon_u8_firstN(count);
   ls_neon_u8_maskStore(mask_1, array, index, v_1);
   return count;
 }
 LS_INLINE int32_t ls_neon_i16_compressStore(uint16x8_t mask, int16_t *array, ptrdiff_t index, int16x8_t v) {
   const int32_t count = ls_neon_i16_count(mask);
-  const uint16x8_t mask_1 = ls_neon_i16_firstN(count);
   const int16x8_t v_1 = ls_neon_i16_compress(mask, v);
+  const uint16x8_t mask_1 = ls_neon_i16_firstN(count);
   ls_neon_i16_maskStore(mask_1, array, index, v_1);
   return count;
 }
 LS_INLINE int32_t ls_neon_u16_compressStore(uint16x8_t mask, uint16_t *array, ptrdiff_t index, uint16x8_t v) {
   const int32_t count = ls_neon_u16_count(mask);
-  const uint16x8_t mask_1 = ls_neon_u16_firstN(count);
   const uint16x8_t v_1 = ls_neon_u16_compress(mask, v);
+  const uint16x8_t mask_1 = ls_neon_u16_firstN(count);
   ls_neon_u16_maskStore(mask_1, array, index, v_1);
   return count;
 }
 LS_INLINE int32_t ls_neon_i32_compressStore(uint32x4_t mask, int32_t *array, ptrdiff_t index, int32x4_t v) {
   const int32_t count = ls_neon_i32_count(mask);
-  const uint32x4_t mask_1 = ls_neon_i32_firstN(count);
   const int32x4_t v_1 = ls_neon_i32_compress(mask, v);
+  const uint32x4_t mask_1 = ls_neon_i32_firstN(count);
   ls_neon_i32_maskStore(mask_1, array, index, v_1);
   return count;
 }
 LS_INLINE int32_t ls_neon_u32_compressStore(uint32x4_t mask, uint32_t *array, ptrdiff_t index, uint32x4_t v) {
   const int32_t count = ls_neon_u32_count(mask);
-  const uint32x4_t mask_1 = ls_neon_u32_firstN(count);
   const uint32x4_t v_1 = ls_neon_u32_compress(mask, v);
+  const uint32x4_t mask_1 = ls_neon_u32_firstN(count);
   ls_neon_u32_maskStore(mask_1, array, index, v_1);
   return count;
 }
 LS_INLINE int32_t ls_neon_i64_compressStore(uint64x2_t mask, int64_t *array, ptrdiff_t index, int64x2_t v) {
   const int32_t count = ls_neon_i64_count(mask);
-  const uint64x2_t mask_1 = ls_neon_i64_firstN(count);
   const int64x2_t v_1 = ls_neon_i64_compress(mask, v);
+  const uint64x2_t mask_1 = ls_neon_i64_firstN(count);
   ls_neon_i64_maskStore(mask_1, array, index, v_1);
   return count;
 }
 LS_INLINE int32_t ls_neon_u64_compressStore(uint64x2_t mask, uint64_t *array, ptrdiff_t index, uint64x2_t v) {
   const int32_t count = ls_neon_u64_count(mask);
-  const uint64x2_t mask_1 = ls_neon_u64_firstN(count);
   const uint64x2_t v_1 = ls_neon_u64_compress(mask, v);
+  const uint64x2_t mask_1 = ls_neon_u64_firstN(count);
   ls_neon_u64_maskStore(mask_1, array, index, v_1);
   return count;
 }
 LS_INLINE int32_t ls_neon_f32_compressStore(uint32x4_t mask, float *array, ptrdiff_t index, float32x4_t v) {
   const int32_t count = ls_neon_f32_count(mask);
-  const uint32x4_t mask_1 = ls_neon_f32_firstN(count);
   const float32x4_t v_1 = ls_neon_f32_compress(mask, v);
+  const uint32x4_t mask_1 = ls_neon_f32_firstN(count);
   ls_neon_f32_maskStore(mask_1, array, index, v_1);
   return count;
 }
 LS_INLINE int32_t ls_neon_f64_compressStore(uint64x2_t mask, double *array, ptrdiff_t index, float64x2_t v) {
   const int32_t count = ls_neon_f64_count(mask);
-  const uint64x2_t mask_1 = ls_neon_f64_firstN(count);
   const float64x2_t v_1 = ls_neon_f64_compress(mask, v);
+  const uint64x2_t mask_1 = ls_neon_f64_firstN(count);
   ls_neon_f64_maskStore(mask_1, array, index, v_1);
   return count;
 }
@@ -4279,80 +3735,80 @@ LS_INLINE float64x2_t ls_neon_f64_imaskCompress(uint32_t mask, float64x2_t v) {
 LS_INLINE int32_t ls_neon_i8_imaskCompressStore(uint32_t mask, int8_t *array, ptrdiff_t index, int8x16_t v) {
   const uint8x16_t mask_1 = ls_neon_i8_toMask(mask);
   const int32_t count = ls_neon_i8_count(mask_1);
-  const uint8x16_t mask_2 = ls_neon_i8_firstN(count);
   const int8x16_t v_1 = ls_neon_i8_compress(mask_1, v);
+  const uint8x16_t mask_2 = ls_neon_i8_firstN(count);
   ls_neon_i8_maskStore(mask_2, array, index, v_1);
   return count;
 }
 LS_INLINE int32_t ls_neon_u8_imaskCompressStore(uint32_t mask, uint8_t *array, ptrdiff_t index, uint8x16_t v) {
   const uint8x16_t mask_1 = ls_neon_u8_toMask(mask);
   const int32_t count = ls_neon_u8_count(mask_1);
-  const uint8x16_t mask_2 = ls_neon_u8_firstN(count);
   const uint8x16_t v_1 = ls_neon_u8_compress(mask_1, v);
+  const uint8x16_t mask_2 = ls_neon_u8_firstN(count);
   ls_neon_u8_maskStore(mask_2, array, index, v_1);
   return count;
 }
 LS_INLINE int32_t ls_neon_i16_imaskCompressStore(uint32_t mask, int16_t *array, ptrdiff_t index, int16x8_t v) {
   const uint16x8_t mask_1 = ls_neon_i16_toMask(mask);
   const int32_t count = ls_neon_i16_count(mask_1);
-  const uint16x8_t mask_2 = ls_neon_i16_firstN(count);
   const int16x8_t v_1 = ls_neon_i16_compress(mask_1, v);
+  const uint16x8_t mask_2 = ls_neon_i16_firstN(count);
   ls_neon_i16_maskStore(mask_2, array, index, v_1);
   return count;
 }
 LS_INLINE int32_t ls_neon_u16_imaskCompressStore(uint32_t mask, uint16_t *array, ptrdiff_t index, uint16x8_t v) {
   const uint16x8_t mask_1 = ls_neon_u16_toMask(mask);
   const int32_t count = ls_neon_u16_count(mask_1);
-  const uint16x8_t mask_2 = ls_neon_u16_firstN(count);
   const uint16x8_t v_1 = ls_neon_u16_compress(mask_1, v);
+  const uint16x8_t mask_2 = ls_neon_u16_firstN(count);
   ls_neon_u16_maskStore(mask_2, array, index, v_1);
   return count;
 }
 LS_INLINE int32_t ls_neon_i32_imaskCompressStore(uint32_t mask, int32_t *array, ptrdiff_t index, int32x4_t v) {
   const uint32x4_t mask_1 = ls_neon_i32_toMask(mask);
   const int32_t count = ls_neon_i32_count(mask_1);
-  const uint32x4_t mask_2 = ls_neon_i32_firstN(count);
   const int32x4_t v_1 = ls_neon_i32_compress(mask_1, v);
+  const uint32x4_t mask_2 = ls_neon_i32_firstN(count);
   ls_neon_i32_maskStore(mask_2, array, index, v_1);
   return count;
 }
 LS_INLINE int32_t ls_neon_u32_imaskCompressStore(uint32_t mask, uint32_t *array, ptrdiff_t index, uint32x4_t v) {
   const uint32x4_t mask_1 = ls_neon_u32_toMask(mask);
   const int32_t count = ls_neon_u32_count(mask_1);
-  const uint32x4_t mask_2 = ls_neon_u32_firstN(count);
   const uint32x4_t v_1 = ls_neon_u32_compress(mask_1, v);
+  const uint32x4_t mask_2 = ls_neon_u32_firstN(count);
   ls_neon_u32_maskStore(mask_2, array, index, v_1);
   return count;
 }
 LS_INLINE int32_t ls_neon_i64_imaskCompressStore(uint32_t mask, int64_t *array, ptrdiff_t index, int64x2_t v) {
   const uint64x2_t mask_1 = ls_neon_i64_toMask(mask);
   const int32_t count = ls_neon_i64_count(mask_1);
-  const uint64x2_t mask_2 = ls_neon_i64_firstN(count);
   const int64x2_t v_1 = ls_neon_i64_compress(mask_1, v);
+  const uint64x2_t mask_2 = ls_neon_i64_firstN(count);
   ls_neon_i64_maskStore(mask_2, array, index, v_1);
   return count;
 }
 LS_INLINE int32_t ls_neon_u64_imaskCompressStore(uint32_t mask, uint64_t *array, ptrdiff_t index, uint64x2_t v) {
   const uint64x2_t mask_1 = ls_neon_u64_toMask(mask);
   const int32_t count = ls_neon_u64_count(mask_1);
-  const uint64x2_t mask_2 = ls_neon_u64_firstN(count);
   const uint64x2_t v_1 = ls_neon_u64_compress(mask_1, v);
+  const uint64x2_t mask_2 = ls_neon_u64_firstN(count);
   ls_neon_u64_maskStore(mask_2, array, index, v_1);
   return count;
 }
 LS_INLINE int32_t ls_neon_f32_imaskCompressStore(uint32_t mask, float *array, ptrdiff_t index, float32x4_t v) {
   const uint32x4_t mask_1 = ls_neon_f32_toMask(mask);
   const int32_t count = ls_neon_f32_count(mask_1);
-  const uint32x4_t mask_2 = ls_neon_f32_firstN(count);
   const float32x4_t v_1 = ls_neon_f32_compress(mask_1, v);
+  const uint32x4_t mask_2 = ls_neon_f32_firstN(count);
   ls_neon_f32_maskStore(mask_2, array, index, v_1);
   return count;
 }
 LS_INLINE int32_t ls_neon_f64_imaskCompressStore(uint32_t mask, double *array, ptrdiff_t index, float64x2_t v) {
   const uint64x2_t mask_1 = ls_neon_f64_toMask(mask);
   const int32_t count = ls_neon_f64_count(mask_1);
-  const uint64x2_t mask_2 = ls_neon_f64_firstN(count);
   const float64x2_t v_1 = ls_neon_f64_compress(mask_1, v);
+  const uint64x2_t mask_2 = ls_neon_f64_firstN(count);
   ls_neon_f64_maskStore(mask_2, array, index, v_1);
   return count;
 }
@@ -4908,28 +4364,8 @@ LS_INLINE int32_t ls_neon_u32_leadingZerosElement(uint32_t x) {
   const int32_t t = (int32_t)x & (-1);
   return ls_i32_clz(t);
 }
-LS_INLINE int32_t ls_neon_i64_leadingZerosElement(int64_t x) {
-  const double high = (double)ls_i64_shr(ls_i64_shl(ls_i64_shr(x, INT64_C(32)), INT64_C(32)), INT64_C(32));
-  int32_t result;
-  if (high == 0.0) {
-    const double t = (double)ls_i64_shr(ls_i64_shl(x, INT64_C(32)), INT64_C(32));
-    result = ls_i32_add(ls_i32_clz((int32_t)ls_f64_wrap(t)), 32);
-  } else {
-    result = ls_i32_clz((int32_t)ls_f64_wrap(high));
-  }
-  return result;
-}
-LS_INLINE int32_t ls_neon_u64_leadingZerosElement(uint64_t x) {
-  const double high = (double)ls_i64_shr(ls_i64_shl((int64_t)ls_u64_shr(x, UINT64_C(32)), INT64_C(32)), INT64_C(32));
-  int32_t result;
-  if (high == 0.0) {
-    const double t = (double)ls_i64_shr(ls_i64_shl((int64_t)x, INT64_C(32)), INT64_C(32));
-    result = ls_i32_add(ls_i32_clz((int32_t)ls_f64_wrap(t)), 32);
-  } else {
-    result = ls_i32_clz((int32_t)ls_f64_wrap(high));
-  }
-  return result;
-}
+LS_INLINE int32_t ls_neon_i64_leadingZerosElement(int64_t x) { return x ? __builtin_clzll((uint64_t)x) : 64; }
+LS_INLINE int32_t ls_neon_u64_leadingZerosElement(uint64_t x) { return x ? __builtin_clzll((uint64_t)x) : 64; }
 
 // In each lane, the number of bits that are set. (counting.yaml)
 LS_INLINE int8x16_t ls_neon_i8_popcount(int8x16_t v) {
@@ -4992,30 +4428,14 @@ LS_INLINE uint64x2_t ls_neon_u64_trailingZeros(uint64x2_t v) {
 }
 
 // The number of zero bits below the lowest one of an element. (counting.yaml)
-LS_INLINE int32_t ls_neon_i8_trailingZerosElement(int32_t x) {
-  return (x != 0) ? ls_i32_sub(7, ls_neon_i8_leadingZerosElement(ls_i32_shr(ls_i32_shl(x & ls_i32_sub(0, x), 24), 24))) : 8;
-}
-LS_INLINE int32_t ls_neon_u8_trailingZerosElement(int32_t x) {
-  return (x != 0) ? ls_i32_sub(7, ls_neon_u8_leadingZerosElement(x & ls_i32_sub(0, x))) : 8;
-}
-LS_INLINE int32_t ls_neon_i16_trailingZerosElement(int32_t x) {
-  return (x != 0) ? ls_i32_sub(15, ls_neon_i16_leadingZerosElement(ls_i32_shr(ls_i32_shl(x & ls_i32_sub(0, x), 16), 16))) : 16;
-}
-LS_INLINE int32_t ls_neon_u16_trailingZerosElement(int32_t x) {
-  return (x != 0) ? ls_i32_sub(15, ls_neon_u16_leadingZerosElement(x & ls_i32_sub(0, x))) : 16;
-}
-LS_INLINE int32_t ls_neon_i32_trailingZerosElement(int32_t x) {
-  return (x != 0) ? ls_i32_sub(31, ls_neon_i32_leadingZerosElement(x & ls_i32_sub(0, x))) : 32;
-}
-LS_INLINE int32_t ls_neon_u32_trailingZerosElement(uint32_t x) {
-  return (__builtin_fabs((double)x) > 0.0) ? ls_i32_sub(31, ls_neon_u32_leadingZerosElement((uint32_t)((int32_t)x & ls_i32_sub(0, (int32_t)x)))) : 32;
-}
-LS_INLINE int32_t ls_neon_i64_trailingZerosElement(int64_t x) {
-  return (x != INT64_C(0)) ? ls_i32_sub(63, ls_neon_i64_leadingZerosElement(x & ls_i64_sub(INT64_C(0), x))) : 64;
-}
-LS_INLINE int32_t ls_neon_u64_trailingZerosElement(uint64_t x) {
-  return (x != UINT64_C(0)) ? ls_i32_sub(63, ls_neon_u64_leadingZerosElement(x & (uint64_t)ls_i64_sub(INT64_C(0), (int64_t)x))) : 64;
-}
+LS_INLINE int32_t ls_neon_i8_trailingZerosElement(int32_t x) { return x ? __builtin_ctzll((uint64_t)x) : 8; }
+LS_INLINE int32_t ls_neon_u8_trailingZerosElement(int32_t x) { return x ? __builtin_ctzll((uint64_t)x) : 8; }
+LS_INLINE int32_t ls_neon_i16_trailingZerosElement(int32_t x) { return x ? __builtin_ctzll((uint64_t)x) : 16; }
+LS_INLINE int32_t ls_neon_u16_trailingZerosElement(int32_t x) { return x ? __builtin_ctzll((uint64_t)x) : 16; }
+LS_INLINE int32_t ls_neon_i32_trailingZerosElement(int32_t x) { return x ? __builtin_ctzll((uint64_t)x) : 32; }
+LS_INLINE int32_t ls_neon_u32_trailingZerosElement(uint32_t x) { return x ? __builtin_ctzll((uint64_t)x) : 32; }
+LS_INLINE int32_t ls_neon_i64_trailingZerosElement(int64_t x) { return x ? __builtin_ctzll((uint64_t)x) : 64; }
+LS_INLINE int32_t ls_neon_u64_trailingZerosElement(uint64_t x) { return x ? __builtin_ctzll((uint64_t)x) : 64; }
 
 // An integer in every lane, whatever the element type. Generic code has no other way to write a constant. (create.yaml)
 LS_INLINE int8x16_t ls_neon_i8_fromInt(int32_t n) { return ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(n, 24), 24)); }
@@ -6733,44 +6153,34 @@ LS_INLINE float64x2_t ls_neon_f64_loadStream(const double *array, ptrdiff_t inde
 
 // Asks for an element to be brought into the cache. The index may lie outside the array. (hints.yaml)
 LS_INLINE void ls_neon_i8_prefetch(const int8_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 1));
 }
 LS_INLINE void ls_neon_u8_prefetch(const uint8_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 1));
 }
 LS_INLINE void ls_neon_i16_prefetch(const int16_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 2));
 }
 LS_INLINE void ls_neon_u16_prefetch(const uint16_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 2));
 }
 LS_INLINE void ls_neon_i32_prefetch(const int32_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 4));
 }
 LS_INLINE void ls_neon_u32_prefetch(const uint32_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 4));
 }
 LS_INLINE void ls_neon_i64_prefetch(const int64_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 8));
 }
 LS_INLINE void ls_neon_u64_prefetch(const uint64_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 8));
 }
 LS_INLINE void ls_neon_f32_prefetch(const float *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 4));
 }
 LS_INLINE void ls_neon_f64_prefetch(const double *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 8));
 }
 
 // `store`, to an address that should be a multiple of the vector's size. (hints.yaml)
@@ -6838,36 +6248,16 @@ LS_INLINE void ls_neon_f64_storeStream(double *array, ptrdiff_t index, float64x2
 }
 
 // The lanes that both integer masks select. (imasks.yaml)
-LS_INLINE uint32_t ls_neon_i8_andIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_i8_toIMask(ls_neon_i8_andMasks(ls_neon_i8_toMask(a), ls_neon_i8_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_u8_andIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_u8_toIMask(ls_neon_u8_andMasks(ls_neon_u8_toMask(a), ls_neon_u8_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_i16_andIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_i16_toIMask(ls_neon_i16_andMasks(ls_neon_i16_toMask(a), ls_neon_i16_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_u16_andIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_u16_toIMask(ls_neon_u16_andMasks(ls_neon_u16_toMask(a), ls_neon_u16_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_i32_andIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_i32_toIMask(ls_neon_i32_andMasks(ls_neon_i32_toMask(a), ls_neon_i32_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_u32_andIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_u32_toIMask(ls_neon_u32_andMasks(ls_neon_u32_toMask(a), ls_neon_u32_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_i64_andIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_i64_toIMask(ls_neon_i64_andMasks(ls_neon_i64_toMask(a), ls_neon_i64_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_u64_andIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_u64_toIMask(ls_neon_u64_andMasks(ls_neon_u64_toMask(a), ls_neon_u64_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_f32_andIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_f32_toIMask(ls_neon_f32_andMasks(ls_neon_f32_toMask(a), ls_neon_f32_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_f64_andIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_f64_toIMask(ls_neon_f64_andMasks(ls_neon_f64_toMask(a), ls_neon_f64_toMask(b)));
-}
+LS_INLINE uint32_t ls_neon_i8_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_neon_u8_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_neon_i16_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_neon_u16_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_neon_i32_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_neon_u32_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_neon_i64_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_neon_u64_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_neon_f32_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_neon_f64_andIMasks(uint32_t a, uint32_t b) { return a & b; }
 
 // The lanes that the integer mask `a` selects and `b` does not. (imasks.yaml)
 LS_INLINE uint32_t ls_neon_i8_andNotIMasks(uint32_t a, uint32_t b) {
@@ -6902,84 +6292,32 @@ LS_INLINE uint32_t ls_neon_f64_andNotIMasks(uint32_t a, uint32_t b) {
 }
 
 // The same choice of lanes, as an integer mask of another type of the same width. (imasks.yaml)
-LS_INLINE uint32_t ls_neon_i8_castIMask_i8(uint32_t mask) {
-  return ls_neon_i8_toIMask(ls_neon_i8_castMask_i8(ls_neon_i8_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_i8_castIMask_u8(uint32_t mask) {
-  return ls_neon_u8_toIMask(ls_neon_i8_castMask_u8(ls_neon_i8_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_u8_castIMask_i8(uint32_t mask) {
-  return ls_neon_i8_toIMask(ls_neon_u8_castMask_i8(ls_neon_u8_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_u8_castIMask_u8(uint32_t mask) {
-  return ls_neon_u8_toIMask(ls_neon_u8_castMask_u8(ls_neon_u8_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_i16_castIMask_i16(uint32_t mask) {
-  return ls_neon_i16_toIMask(ls_neon_i16_castMask_i16(ls_neon_i16_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_i16_castIMask_u16(uint32_t mask) {
-  return ls_neon_u16_toIMask(ls_neon_i16_castMask_u16(ls_neon_i16_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_u16_castIMask_i16(uint32_t mask) {
-  return ls_neon_i16_toIMask(ls_neon_u16_castMask_i16(ls_neon_u16_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_u16_castIMask_u16(uint32_t mask) {
-  return ls_neon_u16_toIMask(ls_neon_u16_castMask_u16(ls_neon_u16_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_i32_castIMask_i32(uint32_t mask) {
-  return ls_neon_i32_toIMask(ls_neon_i32_castMask_i32(ls_neon_i32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_i32_castIMask_u32(uint32_t mask) {
-  return ls_neon_u32_toIMask(ls_neon_i32_castMask_u32(ls_neon_i32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_i32_castIMask_f32(uint32_t mask) {
-  return ls_neon_f32_toIMask(ls_neon_i32_castMask_f32(ls_neon_i32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_u32_castIMask_i32(uint32_t mask) {
-  return ls_neon_i32_toIMask(ls_neon_u32_castMask_i32(ls_neon_u32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_u32_castIMask_u32(uint32_t mask) {
-  return ls_neon_u32_toIMask(ls_neon_u32_castMask_u32(ls_neon_u32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_u32_castIMask_f32(uint32_t mask) {
-  return ls_neon_f32_toIMask(ls_neon_u32_castMask_f32(ls_neon_u32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_i64_castIMask_i64(uint32_t mask) {
-  return ls_neon_i64_toIMask(ls_neon_i64_castMask_i64(ls_neon_i64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_i64_castIMask_u64(uint32_t mask) {
-  return ls_neon_u64_toIMask(ls_neon_i64_castMask_u64(ls_neon_i64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_i64_castIMask_f64(uint32_t mask) {
-  return ls_neon_f64_toIMask(ls_neon_i64_castMask_f64(ls_neon_i64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_u64_castIMask_i64(uint32_t mask) {
-  return ls_neon_i64_toIMask(ls_neon_u64_castMask_i64(ls_neon_u64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_u64_castIMask_u64(uint32_t mask) {
-  return ls_neon_u64_toIMask(ls_neon_u64_castMask_u64(ls_neon_u64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_u64_castIMask_f64(uint32_t mask) {
-  return ls_neon_f64_toIMask(ls_neon_u64_castMask_f64(ls_neon_u64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_f32_castIMask_i32(uint32_t mask) {
-  return ls_neon_i32_toIMask(ls_neon_f32_castMask_i32(ls_neon_f32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_f32_castIMask_u32(uint32_t mask) {
-  return ls_neon_u32_toIMask(ls_neon_f32_castMask_u32(ls_neon_f32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_f32_castIMask_f32(uint32_t mask) {
-  return ls_neon_f32_toIMask(ls_neon_f32_castMask_f32(ls_neon_f32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_f64_castIMask_i64(uint32_t mask) {
-  return ls_neon_i64_toIMask(ls_neon_f64_castMask_i64(ls_neon_f64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_f64_castIMask_u64(uint32_t mask) {
-  return ls_neon_u64_toIMask(ls_neon_f64_castMask_u64(ls_neon_f64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_neon_f64_castIMask_f64(uint32_t mask) {
-  return ls_neon_f64_toIMask(ls_neon_f64_castMask_f64(ls_neon_f64_toMask(mask)));
-}
+LS_INLINE uint32_t ls_neon_i8_castIMask_i8(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_i8_castIMask_u8(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_u8_castIMask_i8(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_u8_castIMask_u8(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_i16_castIMask_i16(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_i16_castIMask_u16(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_u16_castIMask_i16(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_u16_castIMask_u16(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_i32_castIMask_i32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_i32_castIMask_u32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_i32_castIMask_f32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_u32_castIMask_i32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_u32_castIMask_u32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_u32_castIMask_f32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_i64_castIMask_i64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_i64_castIMask_u64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_i64_castIMask_f64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_u64_castIMask_i64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_u64_castIMask_u64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_u64_castIMask_f64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_f32_castIMask_i32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_f32_castIMask_u32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_f32_castIMask_f32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_f64_castIMask_i64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_f64_castIMask_u64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_neon_f64_castIMask_f64(uint32_t mask) { return mask; }
 
 // `ifTrue` in the lanes that an integer mask selects, and `ifFalse` in the others. (imasks.yaml)
 LS_INLINE int8x16_t ls_neon_i8_imaskSelect(uint32_t mask, int8x16_t ifTrue, int8x16_t ifFalse) {
@@ -7062,188 +6400,128 @@ LS_INLINE float64x2_t ls_neon_f64_imaskZeroUnless(uint32_t mask, float64x2_t v) 
 }
 
 // The number of lanes above the highest selected one. (imasks.yaml)
-LS_INLINE int32_t ls_neon_i8_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clz(mask) - (32 - 16) : 16; }
-LS_INLINE int32_t ls_neon_u8_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clz(mask) - (32 - 16) : 16; }
-LS_INLINE int32_t ls_neon_i16_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clz(mask) - (32 - 8) : 8; }
-LS_INLINE int32_t ls_neon_u16_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clz(mask) - (32 - 8) : 8; }
-LS_INLINE int32_t ls_neon_i32_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clz(mask) - (32 - 4) : 4; }
-LS_INLINE int32_t ls_neon_u32_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clz(mask) - (32 - 4) : 4; }
-LS_INLINE int32_t ls_neon_i64_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clz(mask) - (32 - 2) : 2; }
-LS_INLINE int32_t ls_neon_u64_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clz(mask) - (32 - 2) : 2; }
-LS_INLINE int32_t ls_neon_f32_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clz(mask) - (32 - 4) : 4; }
-LS_INLINE int32_t ls_neon_f64_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clz(mask) - (32 - 2) : 2; }
+LS_INLINE int32_t ls_neon_i8_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clzll(mask) - (64 - 16) : 16; }
+LS_INLINE int32_t ls_neon_u8_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clzll(mask) - (64 - 16) : 16; }
+LS_INLINE int32_t ls_neon_i16_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clzll(mask) - (64 - 8) : 8; }
+LS_INLINE int32_t ls_neon_u16_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clzll(mask) - (64 - 8) : 8; }
+LS_INLINE int32_t ls_neon_i32_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clzll(mask) - (64 - 4) : 4; }
+LS_INLINE int32_t ls_neon_u32_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clzll(mask) - (64 - 4) : 4; }
+LS_INLINE int32_t ls_neon_i64_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clzll(mask) - (64 - 2) : 2; }
+LS_INLINE int32_t ls_neon_u64_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clzll(mask) - (64 - 2) : 2; }
+LS_INLINE int32_t ls_neon_f32_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clzll(mask) - (64 - 4) : 4; }
+LS_INLINE int32_t ls_neon_f64_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clzll(mask) - (64 - 2) : 2; }
 
 // The lanes that an integer mask does not select. (imasks.yaml)
-LS_INLINE uint32_t ls_neon_i8_notIMask(uint32_t a) {
-  return ls_neon_i8_toIMask(ls_neon_i8_notMask(ls_neon_i8_toMask(a)));
-}
-LS_INLINE uint32_t ls_neon_u8_notIMask(uint32_t a) {
-  return ls_neon_u8_toIMask(ls_neon_u8_notMask(ls_neon_u8_toMask(a)));
-}
-LS_INLINE uint32_t ls_neon_i16_notIMask(uint32_t a) {
-  return ls_neon_i16_toIMask(ls_neon_i16_notMask(ls_neon_i16_toMask(a)));
-}
-LS_INLINE uint32_t ls_neon_u16_notIMask(uint32_t a) {
-  return ls_neon_u16_toIMask(ls_neon_u16_notMask(ls_neon_u16_toMask(a)));
-}
-LS_INLINE uint32_t ls_neon_i32_notIMask(uint32_t a) {
-  return ls_neon_i32_toIMask(ls_neon_i32_notMask(ls_neon_i32_toMask(a)));
-}
-LS_INLINE uint32_t ls_neon_u32_notIMask(uint32_t a) {
-  return ls_neon_u32_toIMask(ls_neon_u32_notMask(ls_neon_u32_toMask(a)));
-}
-LS_INLINE uint32_t ls_neon_i64_notIMask(uint32_t a) {
-  return ls_neon_i64_toIMask(ls_neon_i64_notMask(ls_neon_i64_toMask(a)));
-}
-LS_INLINE uint32_t ls_neon_u64_notIMask(uint32_t a) {
-  return ls_neon_u64_toIMask(ls_neon_u64_notMask(ls_neon_u64_toMask(a)));
-}
-LS_INLINE uint32_t ls_neon_f32_notIMask(uint32_t a) {
-  return ls_neon_f32_toIMask(ls_neon_f32_notMask(ls_neon_f32_toMask(a)));
-}
-LS_INLINE uint32_t ls_neon_f64_notIMask(uint32_t a) {
-  return ls_neon_f64_toIMask(ls_neon_f64_notMask(ls_neon_f64_toMask(a)));
-}
+LS_INLINE uint32_t ls_neon_i8_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 16))); }
+LS_INLINE uint32_t ls_neon_u8_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 16))); }
+LS_INLINE uint32_t ls_neon_i16_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 8))); }
+LS_INLINE uint32_t ls_neon_u16_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 8))); }
+LS_INLINE uint32_t ls_neon_i32_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 4))); }
+LS_INLINE uint32_t ls_neon_u32_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 4))); }
+LS_INLINE uint32_t ls_neon_i64_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 2))); }
+LS_INLINE uint32_t ls_neon_u64_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 2))); }
+LS_INLINE uint32_t ls_neon_f32_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 4))); }
+LS_INLINE uint32_t ls_neon_f64_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 2))); }
 
 // The lanes that either integer mask selects. (imasks.yaml)
-LS_INLINE uint32_t ls_neon_i8_orIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_i8_toIMask(ls_neon_i8_orMasks(ls_neon_i8_toMask(a), ls_neon_i8_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_u8_orIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_u8_toIMask(ls_neon_u8_orMasks(ls_neon_u8_toMask(a), ls_neon_u8_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_i16_orIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_i16_toIMask(ls_neon_i16_orMasks(ls_neon_i16_toMask(a), ls_neon_i16_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_u16_orIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_u16_toIMask(ls_neon_u16_orMasks(ls_neon_u16_toMask(a), ls_neon_u16_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_i32_orIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_i32_toIMask(ls_neon_i32_orMasks(ls_neon_i32_toMask(a), ls_neon_i32_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_u32_orIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_u32_toIMask(ls_neon_u32_orMasks(ls_neon_u32_toMask(a), ls_neon_u32_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_i64_orIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_i64_toIMask(ls_neon_i64_orMasks(ls_neon_i64_toMask(a), ls_neon_i64_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_u64_orIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_u64_toIMask(ls_neon_u64_orMasks(ls_neon_u64_toMask(a), ls_neon_u64_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_f32_orIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_f32_toIMask(ls_neon_f32_orMasks(ls_neon_f32_toMask(a), ls_neon_f32_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_f64_orIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_f64_toIMask(ls_neon_f64_orMasks(ls_neon_f64_toMask(a), ls_neon_f64_toMask(b)));
-}
+LS_INLINE uint32_t ls_neon_i8_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_neon_u8_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_neon_i16_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_neon_u16_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_neon_i32_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_neon_u32_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_neon_i64_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_neon_u64_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_neon_f32_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_neon_f64_orIMasks(uint32_t a, uint32_t b) { return a | b; }
 
 // Moves each selection `n` lanes up. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml)
 LS_INLINE uint32_t ls_neon_i8_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_neon_i8_toIMask(ls_neon_i8_notEqual(ls_neon_i8_slideUp(ls_neon_i8_imaskZeroUnless(mask, ls_neon_i8_fromInt(1)), n), ls_neon_i8_zero()));
+  return (uint32_t)n < 16 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 16))) : 0;
 }
 LS_INLINE uint32_t ls_neon_u8_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_neon_u8_toIMask(ls_neon_u8_notEqual(ls_neon_u8_slideUp(ls_neon_u8_imaskZeroUnless(mask, ls_neon_u8_fromInt(1)), n), ls_neon_u8_zero()));
+  return (uint32_t)n < 16 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 16))) : 0;
 }
 LS_INLINE uint32_t ls_neon_i16_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_neon_i16_toIMask(ls_neon_i16_notEqual(ls_neon_i16_slideUp(ls_neon_i16_imaskZeroUnless(mask, ls_neon_i16_fromInt(1)), n), ls_neon_i16_zero()));
+  return (uint32_t)n < 8 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 8))) : 0;
 }
 LS_INLINE uint32_t ls_neon_u16_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_neon_u16_toIMask(ls_neon_u16_notEqual(ls_neon_u16_slideUp(ls_neon_u16_imaskZeroUnless(mask, ls_neon_u16_fromInt(1)), n), ls_neon_u16_zero()));
+  return (uint32_t)n < 8 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 8))) : 0;
 }
 LS_INLINE uint32_t ls_neon_i32_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_neon_i32_toIMask(ls_neon_i32_notEqual(ls_neon_i32_slideUp(ls_neon_i32_imaskZeroUnless(mask, ls_neon_i32_fromInt(1)), n), ls_neon_i32_zero()));
+  return (uint32_t)n < 4 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 4))) : 0;
 }
 LS_INLINE uint32_t ls_neon_u32_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_neon_u32_toIMask(ls_neon_u32_notEqual(ls_neon_u32_slideUp(ls_neon_u32_imaskZeroUnless(mask, ls_neon_u32_fromInt(1)), n), ls_neon_u32_zero()));
+  return (uint32_t)n < 4 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 4))) : 0;
 }
 LS_INLINE uint32_t ls_neon_i64_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_neon_i64_toIMask(ls_neon_i64_notEqual(ls_neon_i64_slideUp(ls_neon_i64_imaskZeroUnless(mask, ls_neon_i64_fromInt(1)), n), ls_neon_i64_zero()));
+  return (uint32_t)n < 2 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 2))) : 0;
 }
 LS_INLINE uint32_t ls_neon_u64_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_neon_u64_toIMask(ls_neon_u64_notEqual(ls_neon_u64_slideUp(ls_neon_u64_imaskZeroUnless(mask, ls_neon_u64_fromInt(1)), n), ls_neon_u64_zero()));
+  return (uint32_t)n < 2 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 2))) : 0;
 }
 LS_INLINE uint32_t ls_neon_f32_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_neon_f32_toIMask(ls_neon_f32_notEqual(ls_neon_f32_slideUp(ls_neon_f32_imaskZeroUnless(mask, ls_neon_f32_fromInt(1)), n), ls_neon_f32_zero()));
+  return (uint32_t)n < 4 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 4))) : 0;
 }
 LS_INLINE uint32_t ls_neon_f64_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_neon_f64_toIMask(ls_neon_f64_notEqual(ls_neon_f64_slideUp(ls_neon_f64_imaskZeroUnless(mask, ls_neon_f64_fromInt(1)), n), ls_neon_f64_zero()));
+  return (uint32_t)n < 2 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 2))) : 0;
 }
 
 // Moves each selection `n` lanes down. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml)
-LS_INLINE uint32_t ls_neon_i8_shiftRightIMask(uint32_t mask, int32_t n) { return (uint32_t)n < 16 ? mask >> n : 0; }
-LS_INLINE uint32_t ls_neon_u8_shiftRightIMask(uint32_t mask, int32_t n) { return (uint32_t)n < 16 ? mask >> n : 0; }
-LS_INLINE uint32_t ls_neon_i16_shiftRightIMask(uint32_t mask, int32_t n) { return (uint32_t)n < 8 ? mask >> n : 0; }
-LS_INLINE uint32_t ls_neon_u16_shiftRightIMask(uint32_t mask, int32_t n) { return (uint32_t)n < 8 ? mask >> n : 0; }
-LS_INLINE uint32_t ls_neon_i32_shiftRightIMask(uint32_t mask, int32_t n) { return (uint32_t)n < 4 ? mask >> n : 0; }
-LS_INLINE uint32_t ls_neon_u32_shiftRightIMask(uint32_t mask, int32_t n) { return (uint32_t)n < 4 ? mask >> n : 0; }
-LS_INLINE uint32_t ls_neon_i64_shiftRightIMask(uint32_t mask, int32_t n) { return (uint32_t)n < 2 ? mask >> n : 0; }
-LS_INLINE uint32_t ls_neon_u64_shiftRightIMask(uint32_t mask, int32_t n) { return (uint32_t)n < 2 ? mask >> n : 0; }
-LS_INLINE uint32_t ls_neon_f32_shiftRightIMask(uint32_t mask, int32_t n) { return (uint32_t)n < 4 ? mask >> n : 0; }
-LS_INLINE uint32_t ls_neon_f64_shiftRightIMask(uint32_t mask, int32_t n) { return (uint32_t)n < 2 ? mask >> n : 0; }
+LS_INLINE uint32_t ls_neon_i8_shiftRightIMask(uint32_t mask, int32_t n) {
+  return (uint32_t)n < 16 ? (uint32_t)(mask >> n) : 0;
+}
+LS_INLINE uint32_t ls_neon_u8_shiftRightIMask(uint32_t mask, int32_t n) {
+  return (uint32_t)n < 16 ? (uint32_t)(mask >> n) : 0;
+}
+LS_INLINE uint32_t ls_neon_i16_shiftRightIMask(uint32_t mask, int32_t n) {
+  return (uint32_t)n < 8 ? (uint32_t)(mask >> n) : 0;
+}
+LS_INLINE uint32_t ls_neon_u16_shiftRightIMask(uint32_t mask, int32_t n) {
+  return (uint32_t)n < 8 ? (uint32_t)(mask >> n) : 0;
+}
+LS_INLINE uint32_t ls_neon_i32_shiftRightIMask(uint32_t mask, int32_t n) {
+  return (uint32_t)n < 4 ? (uint32_t)(mask >> n) : 0;
+}
+LS_INLINE uint32_t ls_neon_u32_shiftRightIMask(uint32_t mask, int32_t n) {
+  return (uint32_t)n < 4 ? (uint32_t)(mask >> n) : 0;
+}
+LS_INLINE uint32_t ls_neon_i64_shiftRightIMask(uint32_t mask, int32_t n) {
+  return (uint32_t)n < 2 ? (uint32_t)(mask >> n) : 0;
+}
+LS_INLINE uint32_t ls_neon_u64_shiftRightIMask(uint32_t mask, int32_t n) {
+  return (uint32_t)n < 2 ? (uint32_t)(mask >> n) : 0;
+}
+LS_INLINE uint32_t ls_neon_f32_shiftRightIMask(uint32_t mask, int32_t n) {
+  return (uint32_t)n < 4 ? (uint32_t)(mask >> n) : 0;
+}
+LS_INLINE uint32_t ls_neon_f64_shiftRightIMask(uint32_t mask, int32_t n) {
+  return (uint32_t)n < 2 ? (uint32_t)(mask >> n) : 0;
+}
 
 // The number of lanes below the lowest selected one. (imasks.yaml)
-LS_INLINE int32_t ls_neon_i8_trailingZerosIMask(uint32_t mask) {
-  return ls_neon_i8_anyIMask(mask) ? ls_neon_i8_first(ls_neon_i8_toMask(mask)) : 16;
-}
-LS_INLINE int32_t ls_neon_u8_trailingZerosIMask(uint32_t mask) {
-  return ls_neon_u8_anyIMask(mask) ? ls_neon_u8_first(ls_neon_u8_toMask(mask)) : 16;
-}
-LS_INLINE int32_t ls_neon_i16_trailingZerosIMask(uint32_t mask) {
-  return ls_neon_i16_anyIMask(mask) ? ls_neon_i16_first(ls_neon_i16_toMask(mask)) : 8;
-}
-LS_INLINE int32_t ls_neon_u16_trailingZerosIMask(uint32_t mask) {
-  return ls_neon_u16_anyIMask(mask) ? ls_neon_u16_first(ls_neon_u16_toMask(mask)) : 8;
-}
-LS_INLINE int32_t ls_neon_i32_trailingZerosIMask(uint32_t mask) {
-  return ls_neon_i32_anyIMask(mask) ? ls_neon_i32_first(ls_neon_i32_toMask(mask)) : 4;
-}
-LS_INLINE int32_t ls_neon_u32_trailingZerosIMask(uint32_t mask) {
-  return ls_neon_u32_anyIMask(mask) ? ls_neon_u32_first(ls_neon_u32_toMask(mask)) : 4;
-}
-LS_INLINE int32_t ls_neon_i64_trailingZerosIMask(uint32_t mask) {
-  return ls_neon_i64_anyIMask(mask) ? ls_neon_i64_first(ls_neon_i64_toMask(mask)) : 2;
-}
-LS_INLINE int32_t ls_neon_u64_trailingZerosIMask(uint32_t mask) {
-  return ls_neon_u64_anyIMask(mask) ? ls_neon_u64_first(ls_neon_u64_toMask(mask)) : 2;
-}
-LS_INLINE int32_t ls_neon_f32_trailingZerosIMask(uint32_t mask) {
-  return ls_neon_f32_anyIMask(mask) ? ls_neon_f32_first(ls_neon_f32_toMask(mask)) : 4;
-}
-LS_INLINE int32_t ls_neon_f64_trailingZerosIMask(uint32_t mask) {
-  return ls_neon_f64_anyIMask(mask) ? ls_neon_f64_first(ls_neon_f64_toMask(mask)) : 2;
-}
+LS_INLINE int32_t ls_neon_i8_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 16; }
+LS_INLINE int32_t ls_neon_u8_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 16; }
+LS_INLINE int32_t ls_neon_i16_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 8; }
+LS_INLINE int32_t ls_neon_u16_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 8; }
+LS_INLINE int32_t ls_neon_i32_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 4; }
+LS_INLINE int32_t ls_neon_u32_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 4; }
+LS_INLINE int32_t ls_neon_i64_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 2; }
+LS_INLINE int32_t ls_neon_u64_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 2; }
+LS_INLINE int32_t ls_neon_f32_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 4; }
+LS_INLINE int32_t ls_neon_f64_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 2; }
 
 // The lanes that exactly one of the integer masks selects. (imasks.yaml)
-LS_INLINE uint32_t ls_neon_i8_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_i8_toIMask(ls_neon_i8_xorMasks(ls_neon_i8_toMask(a), ls_neon_i8_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_u8_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_u8_toIMask(ls_neon_u8_xorMasks(ls_neon_u8_toMask(a), ls_neon_u8_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_i16_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_i16_toIMask(ls_neon_i16_xorMasks(ls_neon_i16_toMask(a), ls_neon_i16_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_u16_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_u16_toIMask(ls_neon_u16_xorMasks(ls_neon_u16_toMask(a), ls_neon_u16_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_i32_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_i32_toIMask(ls_neon_i32_xorMasks(ls_neon_i32_toMask(a), ls_neon_i32_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_u32_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_u32_toIMask(ls_neon_u32_xorMasks(ls_neon_u32_toMask(a), ls_neon_u32_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_i64_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_i64_toIMask(ls_neon_i64_xorMasks(ls_neon_i64_toMask(a), ls_neon_i64_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_u64_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_u64_toIMask(ls_neon_u64_xorMasks(ls_neon_u64_toMask(a), ls_neon_u64_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_f32_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_f32_toIMask(ls_neon_f32_xorMasks(ls_neon_f32_toMask(a), ls_neon_f32_toMask(b)));
-}
-LS_INLINE uint32_t ls_neon_f64_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_neon_f64_toIMask(ls_neon_f64_xorMasks(ls_neon_f64_toMask(a), ls_neon_f64_toMask(b)));
-}
+LS_INLINE uint32_t ls_neon_i8_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_neon_u8_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_neon_i16_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_neon_u16_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_neon_i32_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_neon_u32_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_neon_i64_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_neon_u64_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_neon_f32_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_neon_f64_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
 
 // The sum, held to the type's limits. (integer.yaml)
 LS_INLINE int8x16_t ls_neon_i8_addSat(int8x16_t a, int8x16_t b) {
@@ -8621,12 +7899,9 @@ LS_INLINE float32x4_t ls_neon_f32_acos(float32x4_t x) {
   const float32x4_t t_1 = ls_neon_f32_select(isFar, ls_neon_f32_copySign(ls_neon_f32_mulElement(ls_neon_f32_sqrt(t), 2.0f), x), ls_neon_f32_neg(x));
   const float32x4_t quarters = ls_neon_f32_select(isFar, ls_neon_f32_zeroUnless(ls_neon_f32_lessThan(x, ls_neon_f32_zero()), ls_neon_f32_splat(2.0f)), ls_neon_f32_splat(1.0f));
   const float32x4_t t_2 = ls_neon_f32_mul(t_1, t);
-  float32x4_t sum = ls_neon_f32_splat(0.0421571359038353f);
-  sum = ls_neon_f32_mulAdd(sum, t, ls_neon_f32_splat(0.024185441434383392f));
-  sum = ls_neon_f32_mulAdd(sum, t, ls_neon_f32_splat(0.045469027012586594f));
-  sum = ls_neon_f32_mulAdd(sum, t, ls_neon_f32_splat(0.0749531015753746f));
-  sum = ls_neon_f32_mulAdd(sum, t, ls_neon_f32_splat(0.16666752099990845f));
-  const float32x4_t small = ls_neon_f32_mulAdd(t_2, sum, ls_neon_f32_mulElement(quarters, (-4.371138828673793e-8f)));
+  const float32x4_t x2 = ls_neon_f32_mul(t, t);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_mulAdd(ls_neon_f32_splat(0.0421571359038353f), t, ls_neon_f32_splat(0.024185441434383392f)), x2, ls_neon_f32_mulAdd(ls_neon_f32_splat(0.045469027012586594f), t, ls_neon_f32_splat(0.0749531015753746f)));
+  const float32x4_t small = ls_neon_f32_mulAdd(t_2, ls_neon_f32_mulAdd(higher, t, ls_neon_f32_splat(0.16666752099990845f)), ls_neon_f32_mulElement(quarters, (-4.371138828673793e-8f)));
   return ls_neon_f32_add(ls_neon_f32_mulAdd(quarters, ls_neon_f32_splat(1.5707963705062866f), t_1), small);
 }
 LS_INLINE float64x2_t ls_neon_f64_acos(float64x2_t x) {
@@ -8635,19 +7910,11 @@ LS_INLINE float64x2_t ls_neon_f64_acos(float64x2_t x) {
   const float64x2_t t_1 = ls_neon_f64_select(isFar, ls_neon_f64_copySign(ls_neon_f64_mulElement(ls_neon_f64_sqrt(t), 2.0), x), ls_neon_f64_neg(x));
   const float64x2_t quarters = ls_neon_f64_select(isFar, ls_neon_f64_zeroUnless(ls_neon_f64_lessThan(x, ls_neon_f64_zero()), ls_neon_f64_splat(2.0)), ls_neon_f64_splat(1.0));
   const float64x2_t t_2 = ls_neon_f64_mul(t_1, t);
-  float64x2_t sum = ls_neon_f64_splat(0.03191010602695287);
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat((-0.016221053527819395)));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.019526192667478855));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.006528748475664446));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.012169027971066393));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.013885264466546933));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.017359701679281418));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.022371758269312942));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.030381959126932655));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.04464285682860651));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.07500000000336605));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.1666666666666541));
-  const float64x2_t small = ls_neon_f64_mulAdd(t_2, sum, ls_neon_f64_mulElement(quarters, 6.123233995736766e-17));
+  const float64x2_t x2 = ls_neon_f64_mul(t, t);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t x8 = ls_neon_f64_mul(x4, x4);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.03191010602695287), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.016221053527819395)), t, ls_neon_f64_splat(0.019526192667478855))), x8, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.006528748475664446), t, ls_neon_f64_splat(0.012169027971066393)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.013885264466546933), t, ls_neon_f64_splat(0.017359701679281418))), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.022371758269312942), t, ls_neon_f64_splat(0.030381959126932655)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.04464285682860651), t, ls_neon_f64_splat(0.07500000000336605)))));
+  const float64x2_t small = ls_neon_f64_mulAdd(t_2, ls_neon_f64_mulAdd(higher, t, ls_neon_f64_splat(0.1666666666666541)), ls_neon_f64_mulElement(quarters, 6.123233995736766e-17));
   return ls_neon_f64_add(ls_neon_f64_mulAdd(quarters, ls_neon_f64_splat(1.5707963267948966), t_1), small);
 }
 
@@ -8674,12 +7941,9 @@ LS_INLINE float32x4_t ls_neon_f32_asin(float32x4_t x) {
   const float32x4_t t_1 = ls_neon_f32_select(isFar, ls_neon_f32_mulElement(ls_neon_f32_sqrt(t), (-2.0f)), ls_neon_f32_abs(x));
   const float32x4_t quarters = ls_neon_f32_zeroUnless(isFar, ls_neon_f32_splat(1.0f));
   const float32x4_t t_2 = ls_neon_f32_mul(t_1, t);
-  float32x4_t sum = ls_neon_f32_splat(0.0421571359038353f);
-  sum = ls_neon_f32_mulAdd(sum, t, ls_neon_f32_splat(0.024185441434383392f));
-  sum = ls_neon_f32_mulAdd(sum, t, ls_neon_f32_splat(0.045469027012586594f));
-  sum = ls_neon_f32_mulAdd(sum, t, ls_neon_f32_splat(0.0749531015753746f));
-  sum = ls_neon_f32_mulAdd(sum, t, ls_neon_f32_splat(0.16666752099990845f));
-  const float32x4_t small = ls_neon_f32_mulAdd(t_2, sum, ls_neon_f32_mulElement(quarters, (-4.371138828673793e-8f)));
+  const float32x4_t x2 = ls_neon_f32_mul(t, t);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_mulAdd(ls_neon_f32_splat(0.0421571359038353f), t, ls_neon_f32_splat(0.024185441434383392f)), x2, ls_neon_f32_mulAdd(ls_neon_f32_splat(0.045469027012586594f), t, ls_neon_f32_splat(0.0749531015753746f)));
+  const float32x4_t small = ls_neon_f32_mulAdd(t_2, ls_neon_f32_mulAdd(higher, t, ls_neon_f32_splat(0.16666752099990845f)), ls_neon_f32_mulElement(quarters, (-4.371138828673793e-8f)));
   return ls_neon_f32_copySign(ls_neon_f32_add(ls_neon_f32_mulAdd(quarters, ls_neon_f32_splat(1.5707963705062866f), t_1), small), x);
 }
 LS_INLINE float64x2_t ls_neon_f64_asin(float64x2_t x) {
@@ -8688,19 +7952,11 @@ LS_INLINE float64x2_t ls_neon_f64_asin(float64x2_t x) {
   const float64x2_t t_1 = ls_neon_f64_select(isFar, ls_neon_f64_mulElement(ls_neon_f64_sqrt(t), (-2.0)), ls_neon_f64_abs(x));
   const float64x2_t quarters = ls_neon_f64_zeroUnless(isFar, ls_neon_f64_splat(1.0));
   const float64x2_t t_2 = ls_neon_f64_mul(t_1, t);
-  float64x2_t sum = ls_neon_f64_splat(0.03191010602695287);
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat((-0.016221053527819395)));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.019526192667478855));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.006528748475664446));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.012169027971066393));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.013885264466546933));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.017359701679281418));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.022371758269312942));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.030381959126932655));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.04464285682860651));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.07500000000336605));
-  sum = ls_neon_f64_mulAdd(sum, t, ls_neon_f64_splat(0.1666666666666541));
-  const float64x2_t small = ls_neon_f64_mulAdd(t_2, sum, ls_neon_f64_mulElement(quarters, 6.123233995736766e-17));
+  const float64x2_t x2 = ls_neon_f64_mul(t, t);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t x8 = ls_neon_f64_mul(x4, x4);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.03191010602695287), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.016221053527819395)), t, ls_neon_f64_splat(0.019526192667478855))), x8, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.006528748475664446), t, ls_neon_f64_splat(0.012169027971066393)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.013885264466546933), t, ls_neon_f64_splat(0.017359701679281418))), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.022371758269312942), t, ls_neon_f64_splat(0.030381959126932655)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.04464285682860651), t, ls_neon_f64_splat(0.07500000000336605)))));
+  const float64x2_t small = ls_neon_f64_mulAdd(t_2, ls_neon_f64_mulAdd(higher, t, ls_neon_f64_splat(0.1666666666666541)), ls_neon_f64_mulElement(quarters, 6.123233995736766e-17));
   return ls_neon_f64_copySign(ls_neon_f64_add(ls_neon_f64_mulAdd(quarters, ls_neon_f64_splat(1.5707963267948966), t_1), small), x);
 }
 
@@ -8728,15 +7984,10 @@ LS_INLINE float32x4_t ls_neon_f32_atan(float32x4_t x) {
   const float32x4_t quarters = ls_neon_f32_zeroUnless(isSteep, ls_neon_f32_splat(1.0f));
   const float32x4_t z = ls_neon_f32_mul(t, t);
   const float32x4_t t_1 = ls_neon_f32_mul(t, z);
-  float32x4_t sum = ls_neon_f32_splat(0.0029191826470196247f);
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat((-0.016362356022000313f)));
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat(0.043203599750995636f));
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat((-0.07551585882902145f)));
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat(0.10665745288133621f));
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat((-0.14210999011993408f)));
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat(0.19993767142295837f));
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat((-0.33333152532577515f)));
-  const float32x4_t small = ls_neon_f32_mulAdd(t_1, sum, ls_neon_f32_mulElement(quarters, (-4.371138828673793e-8f)));
+  const float32x4_t x2 = ls_neon_f32_mul(z, z);
+  const float32x4_t x4 = ls_neon_f32_mul(x2, x2);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_mulAdd(ls_neon_f32_splat(0.0029191826470196247f), x2, ls_neon_f32_mulAdd(ls_neon_f32_splat((-0.016362356022000313f)), z, ls_neon_f32_splat(0.043203599750995636f))), x4, ls_neon_f32_mulAdd(ls_neon_f32_mulAdd(ls_neon_f32_splat((-0.07551585882902145f)), z, ls_neon_f32_splat(0.10665745288133621f)), x2, ls_neon_f32_mulAdd(ls_neon_f32_splat((-0.14210999011993408f)), z, ls_neon_f32_splat(0.19993767142295837f))));
+  const float32x4_t small = ls_neon_f32_mulAdd(t_1, ls_neon_f32_mulAdd(higher, z, ls_neon_f32_splat((-0.33333152532577515f))), ls_neon_f32_mulElement(quarters, (-4.371138828673793e-8f)));
   return ls_neon_f32_copySign(ls_neon_f32_add(ls_neon_f32_mulAdd(quarters, ls_neon_f32_splat(1.5707963705062866f), t), small), x);
 }
 LS_INLINE float64x2_t ls_neon_f64_atan(float64x2_t x) {
@@ -8746,27 +7997,11 @@ LS_INLINE float64x2_t ls_neon_f64_atan(float64x2_t x) {
   const float64x2_t quarters = ls_neon_f64_zeroUnless(isSteep, ls_neon_f64_splat(1.0));
   const float64x2_t z = ls_neon_f64_mul(t, t);
   const float64x2_t t_1 = ls_neon_f64_mul(t, z);
-  float64x2_t sum = ls_neon_f64_splat(0.000013230219335596259);
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.00015221330713400497)));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.0008315695751751729));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.002885637953336634)));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.007197940846807509));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.013902655350246273)));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.021987157386497137));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.029905809153606525)));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.036643196953968775));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.04219245306400896)));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.047223489954498474));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.05253526962323963)));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.05880529848008233));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.06666404429951826)));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.07692279889704745));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.09090907007863219)));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.11111111007345341));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.14285714282588186)));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.1999999999995175));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.3333333333333307)));
-  const float64x2_t small = ls_neon_f64_mulAdd(t_1, sum, ls_neon_f64_mulElement(quarters, 6.123233995736766e-17));
+  const float64x2_t x2 = ls_neon_f64_mul(z, z);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t x8 = ls_neon_f64_mul(x4, x4);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.000013230219335596259), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.00015221330713400497)), z, ls_neon_f64_splat(0.0008315695751751729))), ls_neon_f64_mul(x8, x8), ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.002885637953336634)), z, ls_neon_f64_splat(0.007197940846807509)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.013902655350246273)), z, ls_neon_f64_splat(0.021987157386497137))), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.029905809153606525)), z, ls_neon_f64_splat(0.036643196953968775)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.04219245306400896)), z, ls_neon_f64_splat(0.047223489954498474)))), x8, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.05253526962323963)), z, ls_neon_f64_splat(0.05880529848008233)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.06666404429951826)), z, ls_neon_f64_splat(0.07692279889704745))), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.09090907007863219)), z, ls_neon_f64_splat(0.11111111007345341)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.14285714282588186)), z, ls_neon_f64_splat(0.1999999999995175))))));
+  const float64x2_t small = ls_neon_f64_mulAdd(t_1, ls_neon_f64_mulAdd(higher, z, ls_neon_f64_splat((-0.3333333333333307))), ls_neon_f64_mulElement(quarters, 6.123233995736766e-17));
   return ls_neon_f64_copySign(ls_neon_f64_add(ls_neon_f64_mulAdd(quarters, ls_neon_f64_splat(1.5707963267948966), t), small), x);
 }
 
@@ -8782,15 +8017,10 @@ LS_INLINE float32x4_t ls_neon_f32_atan2(float32x4_t y, float32x4_t x) {
   const float32x4_t t_2 = ls_neon_f32_mul(slope, side);
   const float32x4_t z = ls_neon_f32_mul(slope, slope);
   const float32x4_t t_3 = ls_neon_f32_mul(t_2, z);
-  float32x4_t sum = ls_neon_f32_splat(0.0029191826470196247f);
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat((-0.016362356022000313f)));
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat(0.043203599750995636f));
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat((-0.07551585882902145f)));
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat(0.10665745288133621f));
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat((-0.14210999011993408f)));
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat(0.19993767142295837f));
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat((-0.33333152532577515f)));
-  const float32x4_t small = ls_neon_f32_mulAdd(t_3, sum, ls_neon_f32_mulElement(quarters, (-4.371138828673793e-8f)));
+  const float32x4_t x2 = ls_neon_f32_mul(z, z);
+  const float32x4_t x4 = ls_neon_f32_mul(x2, x2);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_mulAdd(ls_neon_f32_splat(0.0029191826470196247f), x2, ls_neon_f32_mulAdd(ls_neon_f32_splat((-0.016362356022000313f)), z, ls_neon_f32_splat(0.043203599750995636f))), x4, ls_neon_f32_mulAdd(ls_neon_f32_mulAdd(ls_neon_f32_splat((-0.07551585882902145f)), z, ls_neon_f32_splat(0.10665745288133621f)), x2, ls_neon_f32_mulAdd(ls_neon_f32_splat((-0.14210999011993408f)), z, ls_neon_f32_splat(0.19993767142295837f))));
+  const float32x4_t small = ls_neon_f32_mulAdd(t_3, ls_neon_f32_mulAdd(higher, z, ls_neon_f32_splat((-0.33333152532577515f))), ls_neon_f32_mulElement(quarters, (-4.371138828673793e-8f)));
   return ls_neon_f32_copySign(ls_neon_f32_add(ls_neon_f32_mulAdd(quarters, ls_neon_f32_splat(1.5707963705062866f), t_2), small), y);
 }
 LS_INLINE float64x2_t ls_neon_f64_atan2(float64x2_t y, float64x2_t x) {
@@ -8804,27 +8034,11 @@ LS_INLINE float64x2_t ls_neon_f64_atan2(float64x2_t y, float64x2_t x) {
   const float64x2_t t_2 = ls_neon_f64_mul(slope, side);
   const float64x2_t z = ls_neon_f64_mul(slope, slope);
   const float64x2_t t_3 = ls_neon_f64_mul(t_2, z);
-  float64x2_t sum = ls_neon_f64_splat(0.000013230219335596259);
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.00015221330713400497)));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.0008315695751751729));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.002885637953336634)));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.007197940846807509));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.013902655350246273)));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.021987157386497137));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.029905809153606525)));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.036643196953968775));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.04219245306400896)));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.047223489954498474));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.05253526962323963)));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.05880529848008233));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.06666404429951826)));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.07692279889704745));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.09090907007863219)));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.11111111007345341));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.14285714282588186)));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.1999999999995175));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.3333333333333307)));
-  const float64x2_t small = ls_neon_f64_mulAdd(t_3, sum, ls_neon_f64_mulElement(quarters, 6.123233995736766e-17));
+  const float64x2_t x2 = ls_neon_f64_mul(z, z);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t x8 = ls_neon_f64_mul(x4, x4);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.000013230219335596259), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.00015221330713400497)), z, ls_neon_f64_splat(0.0008315695751751729))), ls_neon_f64_mul(x8, x8), ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.002885637953336634)), z, ls_neon_f64_splat(0.007197940846807509)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.013902655350246273)), z, ls_neon_f64_splat(0.021987157386497137))), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.029905809153606525)), z, ls_neon_f64_splat(0.036643196953968775)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.04219245306400896)), z, ls_neon_f64_splat(0.047223489954498474)))), x8, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.05253526962323963)), z, ls_neon_f64_splat(0.05880529848008233)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.06666404429951826)), z, ls_neon_f64_splat(0.07692279889704745))), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.09090907007863219)), z, ls_neon_f64_splat(0.11111111007345341)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.14285714282588186)), z, ls_neon_f64_splat(0.1999999999995175))))));
+  const float64x2_t small = ls_neon_f64_mulAdd(t_3, ls_neon_f64_mulAdd(higher, z, ls_neon_f64_splat((-0.3333333333333307))), ls_neon_f64_mulElement(quarters, 6.123233995736766e-17));
   return ls_neon_f64_copySign(ls_neon_f64_add(ls_neon_f64_mulAdd(quarters, ls_neon_f64_splat(1.5707963267948966), t_2), small), y);
 }
 
@@ -8872,16 +8086,12 @@ LS_INLINE float32x4_t ls_neon_f32_cbrt(float32x4_t x) {
   const float32x4_t n = ls_neon_f32_nearest(ls_neon_f32_mulElement(t_4, 0.3333333432674408f));
   const float32x4_t left = ls_neon_f32_mulAdd(n, ls_neon_f32_splat((-3.0f)), t_4);
   const float32x4_t u = ls_neon_f32_mul(t_5, ls_neon_u32_reinterpret_f32(ls_neon_u32_shiftLeft(ls_neon_f32_reinterpret_u32(ls_neon_f32_addElement(left, 8388735.0f)), 23)));
-  float32x4_t sum = ls_neon_f32_splat(0.058217864483594894f);
-  sum = ls_neon_f32_mulAdd(sum, t_5, ls_neon_f32_splat((-0.2903686463832855f)));
-  sum = ls_neon_f32_mulAdd(sum, t_5, ls_neon_f32_splat(0.7397062182426453f));
-  sum = ls_neon_f32_mulAdd(sum, t_5, ls_neon_f32_splat(0.4925137460231781f));
-  const float32x4_t t_6 = sum;
-  float32x4_t sum_1 = ls_neon_f32_splat(0.002050259616225958f);
-  sum_1 = ls_neon_f32_mulAdd(sum_1, left, ls_neon_f32_splat(0.026810137555003166f));
-  sum_1 = ls_neon_f32_mulAdd(sum_1, left, ls_neon_f32_splat(0.2310565710067749f));
-  sum_1 = ls_neon_f32_mulAdd(sum_1, left, ls_neon_f32_splat(0.9999854564666748f));
-  float32x4_t root = ls_neon_f32_mul(t_6, sum_1);
+  const float32x4_t x2 = ls_neon_f32_mul(t_5, t_5);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.058217864483594894f), x2, ls_neon_f32_mulAdd(ls_neon_f32_splat((-0.2903686463832855f)), t_5, ls_neon_f32_splat(0.7397062182426453f)));
+  const float32x4_t t_6 = ls_neon_f32_mulAdd(higher, t_5, ls_neon_f32_splat(0.4925137460231781f));
+  const float32x4_t x2_1 = ls_neon_f32_mul(left, left);
+  const float32x4_t higher_1 = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.002050259616225958f), x2_1, ls_neon_f32_mulAdd(ls_neon_f32_splat(0.026810137555003166f), left, ls_neon_f32_splat(0.2310565710067749f)));
+  float32x4_t root = ls_neon_f32_mul(t_6, ls_neon_f32_mulAdd(higher_1, left, ls_neon_f32_splat(0.9999854564666748f)));
   const float32x4_t x_3 = root;
   const float32x4_t root_1 = ls_neon_u32_reinterpret_f32(ls_neon_u32_and(ls_neon_f32_reinterpret_u32(x_3), ls_neon_u32_splat(4294963200u)));
   const float32x4_t other = ls_neon_f32_div(u, ls_neon_f32_mul(root_1, root_1));
@@ -8921,16 +8131,12 @@ LS_INLINE float64x2_t ls_neon_f64_cbrt(float64x2_t x) {
   const float64x2_t n = ls_neon_f64_nearest(ls_neon_f64_mulElement(t_4, 0.3333333333333333));
   const float64x2_t left = ls_neon_f64_mulAdd(n, ls_neon_f64_splat((-3.0)), t_4);
   const float64x2_t u = ls_neon_f64_mul(t_5, ls_neon_u64_reinterpret_f64(ls_neon_u64_shiftLeft(ls_neon_f64_reinterpret_u64(ls_neon_f64_addElement(left, 4503599627371519.0)), 52)));
-  float64x2_t sum = ls_neon_f64_splat(0.05821783299574822);
-  sum = ls_neon_f64_mulAdd(sum, t_5, ls_neon_f64_splat((-0.29036855259454303)));
-  sum = ls_neon_f64_mulAdd(sum, t_5, ls_neon_f64_splat(0.7397061423270969));
-  sum = ls_neon_f64_mulAdd(sum, t_5, ls_neon_f64_splat(0.49251376051126106));
-  const float64x2_t t_6 = sum;
-  float64x2_t sum_1 = ls_neon_f64_splat(0.002050230241745991);
-  sum_1 = ls_neon_f64_mulAdd(sum_1, left, ls_neon_f64_splat(0.0268101088984276));
-  sum_1 = ls_neon_f64_mulAdd(sum_1, left, ls_neon_f64_splat(0.2310565768925609));
-  sum_1 = ls_neon_f64_mulAdd(sum_1, left, ls_neon_f64_splat(0.9999854632773592));
-  float64x2_t root = ls_neon_f64_mul(t_6, sum_1);
+  const float64x2_t x2 = ls_neon_f64_mul(t_5, t_5);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_splat(0.05821783299574822), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.29036855259454303)), t_5, ls_neon_f64_splat(0.7397061423270969)));
+  const float64x2_t t_6 = ls_neon_f64_mulAdd(higher, t_5, ls_neon_f64_splat(0.49251376051126106));
+  const float64x2_t x2_1 = ls_neon_f64_mul(left, left);
+  const float64x2_t higher_1 = ls_neon_f64_mulAdd(ls_neon_f64_splat(0.002050230241745991), x2_1, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.0268101088984276), left, ls_neon_f64_splat(0.2310565768925609)));
+  float64x2_t root = ls_neon_f64_mul(t_6, ls_neon_f64_mulAdd(higher_1, left, ls_neon_f64_splat(0.9999854632773592)));
   const float64x2_t root_1 = root;
   const float64x2_t other = ls_neon_f64_div(u, ls_neon_f64_mul(root_1, root_1));
   root = ls_neon_f64_mulAdd(root_1, ls_neon_f64_div(ls_neon_f64_sub(other, root_1), ls_neon_f64_add(ls_neon_f64_add(root_1, root_1), other)), root_1);
@@ -8959,14 +8165,10 @@ LS_INLINE float32x4_t ls_neon_f32_cos(float32x4_t x) {
     const float32x4_t r = ls_neon_f32_add(head, tail);
     const float32x4_t z = ls_neon_f32_mul(r, r);
     const float32x4_t t_2 = ls_neon_f32_mul(r, z);
-    float32x4_t sum = ls_neon_f32_splat((-0.00019505542877595872f));
-    sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat(0.008332095108926296f));
-    sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat((-0.16666653752326965f)));
-    const float32x4_t t_3 = ls_neon_f32_add(head, ls_neon_f32_mulAdd(t_2, sum, tail));
-    float32x4_t sum_1 = ls_neon_f32_splat(0.000024412091079284437f);
-    sum_1 = ls_neon_f32_mulAdd(sum_1, z, ls_neon_f32_splat((-0.0013887130189687014f)));
-    sum_1 = ls_neon_f32_mulAdd(sum_1, z, ls_neon_f32_splat(0.04166664183139801f));
-    const float32x4_t t_4 = ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(z, sum_1, ls_neon_f32_splat((-0.5f))), ls_neon_f32_splat(1.0f));
+    const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat((-0.00019505542877595872f)), z, ls_neon_f32_splat(0.008332095108926296f));
+    const float32x4_t t_3 = ls_neon_f32_add(head, ls_neon_f32_mulAdd(t_2, ls_neon_f32_mulAdd(higher, z, ls_neon_f32_splat((-0.16666653752326965f))), tail));
+    const float32x4_t higher_1 = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.000024412091079284437f), z, ls_neon_f32_splat((-0.0013887130189687014f)));
+    const float32x4_t t_4 = ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(higher_1, z, ls_neon_f32_splat(0.04166664183139801f)), ls_neon_f32_splat((-0.5f))), ls_neon_f32_splat(1.0f));
     const float32x4_t half = ls_neon_f32_mulElement(t_1, 0.5f);
     const float32x4_t value = ls_neon_f32_select(ls_neon_f32_notEqual(ls_neon_f32_floor(half), half), t_4, t_3);
     const float32x4_t n_1 = ls_neon_f32_floor(ls_neon_f32_mulElement(t_1, 0.5f));
@@ -8993,20 +8195,14 @@ LS_INLINE float64x2_t ls_neon_f64_cos(float64x2_t x) {
     const float64x2_t r = ls_neon_f64_add(head, tail);
     const float64x2_t z = ls_neon_f64_mul(r, r);
     const float64x2_t t_2 = ls_neon_f64_mul(r, z);
-    float64x2_t sum = ls_neon_f64_splat(1.5895457296194075e-10);
-    sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-2.5050734763636007e-8)));
-    sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.000002755731354057571));
-    sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.00019841269829363174)));
-    sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.008333333333321844));
-    sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.1666666666666663)));
-    const float64x2_t t_3 = ls_neon_f64_add(head, ls_neon_f64_mulAdd(t_2, sum, tail));
-    float64x2_t sum_1 = ls_neon_f64_splat((-1.1358754789902854e-11));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat(2.087570549808435e-9));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat((-2.755731421772884e-7)));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat(0.000024801587289004105));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat((-0.0013888888888873344)));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat(0.041666666666666595));
-    const float64x2_t t_4 = ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(z, sum_1, ls_neon_f64_splat((-0.5))), ls_neon_f64_splat(1.0));
+    const float64x2_t x2 = ls_neon_f64_mul(z, z);
+    const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+    const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_splat(1.5895457296194075e-10), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-2.5050734763636007e-8)), z, ls_neon_f64_splat(0.000002755731354057571)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.00019841269829363174)), z, ls_neon_f64_splat(0.008333333333321844))));
+    const float64x2_t t_3 = ls_neon_f64_add(head, ls_neon_f64_mulAdd(t_2, ls_neon_f64_mulAdd(higher, z, ls_neon_f64_splat((-0.1666666666666663))), tail));
+    const float64x2_t x2_1 = ls_neon_f64_mul(z, z);
+    const float64x2_t x4_1 = ls_neon_f64_mul(x2_1, x2_1);
+    const float64x2_t higher_1 = ls_neon_f64_mulAdd(ls_neon_f64_splat((-1.1358754789902854e-11)), x4_1, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.087570549808435e-9), z, ls_neon_f64_splat((-2.755731421772884e-7))), x2_1, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.000024801587289004105), z, ls_neon_f64_splat((-0.0013888888888873344)))));
+    const float64x2_t t_4 = ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(higher_1, z, ls_neon_f64_splat(0.041666666666666595)), ls_neon_f64_splat((-0.5))), ls_neon_f64_splat(1.0));
     const float64x2_t half = ls_neon_f64_mulElement(t_1, 0.5);
     const float64x2_t value = ls_neon_f64_select(ls_neon_f64_notEqual(ls_neon_f64_floor(half), half), t_4, t_3);
     const float64x2_t n_1 = ls_neon_f64_floor(ls_neon_f64_mulElement(t_1, 0.5));
@@ -9049,55 +8245,51 @@ static __attribute__((noinline, unused)) float32x4_t ls_neon_f32_cosGeneral(floa
         scaled = scaled / 16777216.0;
         index = ls_i32_add(index, 1);
       }
-      const int32_t t_2 = index;
-      const double t_3 = scaled;
-      double scaled_1 = t_3;
+      const int32_t t_3 = index;
+      const double t_4 = scaled;
+      double scaled_1 = t_4;
       double quarters = 0.0;
       double fraction = 0.0;
-      int32_t index_1 = t_2;
-      while ((double)index_1 < ((double)t_2 + 5.0)) {
-        const double t_6 = fraction;
-        const double t_4 = scaled_1;
+      int32_t index_1 = t_3;
+      while ((double)index_1 < ((double)t_3 + 5.0)) {
+        const double t_7 = fraction;
+        const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
         const int32_t item = ls_neon_table1[index_2];
-        const double quarters_1 = t_4 * (double)item;
-        const double t_5 = quarters_1 / 4.0;
-        const double sum = t_6 + (quarters_1 - (4.0 * __builtin_trunc(t_5)));
-        const double t_7 = sum + 0.5;
-        const double whole = __builtin_floor(t_7);
+        const double quarters_1 = t_5 * (double)item;
+        const double t_6 = quarters_1 / 4.0;
+        const double sum = t_7 + (quarters_1 - (4.0 * __builtin_trunc(t_6)));
+        const double t_8 = sum + 0.5;
+        const double whole = __builtin_floor(t_8);
         quarters = quarters + whole;
         fraction = sum - whole;
         index_1 = ls_i32_add(index_1, 1);
         scaled_1 = scaled_1 / 16777216.0;
       }
       const double r = fraction * 1.5707963267948966;
-      const double t_9 = quarters;
-      const double t_10 = r - (double)(float)r;
-      n_1 = ls_neon_f32_select(isLane, ls_neon_f32_splat((float)t_9), n_1);
+      const double t_10 = quarters;
+      const double t_11 = r - (double)(float)r;
+      n_1 = ls_neon_f32_select(isLane, ls_neon_f32_splat((float)t_10), n_1);
       head_1 = ls_neon_f32_select(isLane, ls_neon_f32_splat((float)r), head_1);
-      tail_1 = ls_neon_f32_select(isLane, ls_neon_f32_splat((float)t_10), tail_1);
+      tail_1 = ls_neon_f32_select(isLane, ls_neon_f32_splat((float)t_11), tail_1);
     }
     after_round:;
     lane = ls_i32_add(lane, 1);
   }
-  const float32x4_t t_11 = n_1;
-  const float32x4_t t_12 = head_1;
-  const float32x4_t t_13 = tail_1;
-  const float32x4_t t_14 = ls_neon_f32_addElement(t_11, 1.0f);
-  const float32x4_t r_1 = ls_neon_f32_add(t_12, t_13);
+  const float32x4_t t_13 = n_1;
+  const float32x4_t t_14 = head_1;
+  const float32x4_t t_15 = tail_1;
+  const float32x4_t t_16 = ls_neon_f32_addElement(t_13, 1.0f);
+  const float32x4_t r_1 = ls_neon_f32_add(t_14, t_15);
   const float32x4_t z = ls_neon_f32_mul(r_1, r_1);
-  const float32x4_t t_15 = ls_neon_f32_mul(r_1, z);
-  float32x4_t sum_1 = ls_neon_f32_splat((-0.00019505542877595872f));
-  sum_1 = ls_neon_f32_mulAdd(sum_1, z, ls_neon_f32_splat(0.008332095108926296f));
-  sum_1 = ls_neon_f32_mulAdd(sum_1, z, ls_neon_f32_splat((-0.16666653752326965f)));
-  const float32x4_t t_16 = ls_neon_f32_add(t_12, ls_neon_f32_mulAdd(t_15, sum_1, t_13));
-  float32x4_t sum_2 = ls_neon_f32_splat(0.000024412091079284437f);
-  sum_2 = ls_neon_f32_mulAdd(sum_2, z, ls_neon_f32_splat((-0.0013887130189687014f)));
-  sum_2 = ls_neon_f32_mulAdd(sum_2, z, ls_neon_f32_splat(0.04166664183139801f));
-  const float32x4_t t_17 = ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(z, sum_2, ls_neon_f32_splat((-0.5f))), ls_neon_f32_splat(1.0f));
-  const float32x4_t half = ls_neon_f32_mulElement(t_14, 0.5f);
-  const float32x4_t value = ls_neon_f32_select(ls_neon_f32_notEqual(ls_neon_f32_floor(half), half), t_17, t_16);
-  const float32x4_t n_2 = ls_neon_f32_floor(ls_neon_f32_mulElement(t_14, 0.5f));
+  const float32x4_t t_17 = ls_neon_f32_mul(r_1, z);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat((-0.00019505542877595872f)), z, ls_neon_f32_splat(0.008332095108926296f));
+  const float32x4_t t_18 = ls_neon_f32_add(t_14, ls_neon_f32_mulAdd(t_17, ls_neon_f32_mulAdd(higher, z, ls_neon_f32_splat((-0.16666653752326965f))), t_15));
+  const float32x4_t higher_1 = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.000024412091079284437f), z, ls_neon_f32_splat((-0.0013887130189687014f)));
+  const float32x4_t t_19 = ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(higher_1, z, ls_neon_f32_splat(0.04166664183139801f)), ls_neon_f32_splat((-0.5f))), ls_neon_f32_splat(1.0f));
+  const float32x4_t half = ls_neon_f32_mulElement(t_16, 0.5f);
+  const float32x4_t value = ls_neon_f32_select(ls_neon_f32_notEqual(ls_neon_f32_floor(half), half), t_19, t_18);
+  const float32x4_t n_2 = ls_neon_f32_floor(ls_neon_f32_mulElement(t_16, 0.5f));
   const float32x4_t half_1 = ls_neon_f32_mulElement(n_2, 0.5f);
   const uint32x4_t isNegated = ls_neon_f32_notEqual(ls_neon_f32_floor(half_1), half_1);
   return ls_neon_f32_xor(value, ls_neon_f32_zeroUnless(isNegated, ls_neon_f32_splat((-0.0f))));
@@ -9133,97 +8325,91 @@ static __attribute__((noinline, unused)) float64x2_t ls_neon_f64_cosGeneral(floa
         scaled = scaled / 16777216.0;
         index = ls_i32_add(index, 1);
       }
-      const int32_t t_2 = index;
-      const double t_3 = scaled;
-      double scaled_1 = t_3;
+      const int32_t t_3 = index;
+      const double t_4 = scaled;
+      double scaled_1 = t_4;
       double quarters = 0.0;
       double fraction = 0.0;
       double error = 0.0;
-      int32_t index_1 = t_2;
-      while ((double)index_1 < ((double)t_2 + 9.0)) {
+      int32_t index_1 = t_3;
+      while ((double)index_1 < ((double)t_3 + 9.0)) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
-        const double t_4 = x_1 - head_2;
-        const double t_6 = fraction;
+        const double t_5 = x_1 - head_2;
+        const double t_7 = fraction;
         const int32_t index_2 = index_1;
         const int32_t item = ls_neon_table1[index_2];
         const double quarters_1 = head_2 * (double)item;
-        const double t_5 = quarters_1 / 4.0;
-        const double b = quarters_1 - (4.0 * __builtin_trunc(t_5));
-        const double sum = t_6 + b;
-        const double fromB = sum - t_6;
-        const double t_7 = (t_6 - (sum - fromB)) + (b - fromB);
-        const double t_8 = sum + 0.5;
-        const double whole = __builtin_floor(t_8);
+        const double t_6 = quarters_1 / 4.0;
+        const double b = quarters_1 - (4.0 * __builtin_trunc(t_6));
+        const double sum = t_7 + b;
+        const double fromB = sum - t_7;
+        const double t_8 = (t_7 - (sum - fromB)) + (b - fromB);
+        const double t_9 = sum + 0.5;
+        const double whole = __builtin_floor(t_9);
         const double a = sum - whole;
-        const double b_1 = error + t_7;
+        const double b_1 = error + t_8;
         const double sum_1 = a + b_1;
         const double fromB_1 = sum_1 - a;
-        const double t_9 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
+        const double t_10 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
         quarters = quarters + whole;
         fraction = sum_1;
-        error = t_9;
-        const double t_11 = fraction;
+        error = t_10;
+        const double t_12 = fraction;
         const int32_t index_3 = index_1;
         const int32_t item_1 = ls_neon_table1[index_3];
-        const double quarters_2 = t_4 * (double)item_1;
-        const double t_10 = quarters_2 / 4.0;
-        const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_10));
-        const double sum_2 = t_11 + b_2;
-        const double fromB_2 = sum_2 - t_11;
-        const double t_12 = (t_11 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
-        const double t_13 = sum_2 + 0.5;
-        const double whole_1 = __builtin_floor(t_13);
+        const double quarters_2 = t_5 * (double)item_1;
+        const double t_11 = quarters_2 / 4.0;
+        const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_11));
+        const double sum_2 = t_12 + b_2;
+        const double fromB_2 = sum_2 - t_12;
+        const double t_13 = (t_12 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
+        const double t_14 = sum_2 + 0.5;
+        const double whole_1 = __builtin_floor(t_14);
         const double a_1 = sum_2 - whole_1;
-        const double b_3 = error + t_12;
+        const double b_3 = error + t_13;
         const double sum_3 = a_1 + b_3;
         const double fromB_3 = sum_3 - a_1;
-        const double t_14 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
+        const double t_15 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
         quarters = quarters + whole_1;
         fraction = sum_3;
-        error = t_14;
+        error = t_15;
         index_1 = ls_i32_add(index_1, 1);
         scaled_1 = scaled_1 / 16777216.0;
       }
       const double x_2 = fraction;
       const double spread_1 = x_2 * 134217729.0;
       const double head_3 = spread_1 - (spread_1 - x_2);
-      const double t_16 = x_2 - head_3;
-      const double t_17 = quarters;
-      const double t_18 = head_3 * 1.5707963407039642;
-      const double t_19 = (head_3 * (-1.3909067614167116e-8)) + ((t_16 + error) * 1.5707963267948966);
-      n_1 = ls_neon_f64_select(isLane, ls_neon_f64_splat(t_17), n_1);
-      head_1 = ls_neon_f64_select(isLane, ls_neon_f64_splat(t_18), head_1);
-      tail_1 = ls_neon_f64_select(isLane, ls_neon_f64_splat(t_19), tail_1);
+      const double t_17 = x_2 - head_3;
+      const double t_18 = quarters;
+      const double t_19 = head_3 * 1.5707963407039642;
+      const double t_20 = (head_3 * (-1.3909067614167116e-8)) + ((t_17 + error) * 1.5707963267948966);
+      n_1 = ls_neon_f64_select(isLane, ls_neon_f64_splat(t_18), n_1);
+      head_1 = ls_neon_f64_select(isLane, ls_neon_f64_splat(t_19), head_1);
+      tail_1 = ls_neon_f64_select(isLane, ls_neon_f64_splat(t_20), tail_1);
     }
     after_round:;
     lane = ls_i32_add(lane, 1);
   }
-  const float64x2_t t_20 = n_1;
-  const float64x2_t t_21 = head_1;
-  const float64x2_t t_22 = tail_1;
-  const float64x2_t t_23 = ls_neon_f64_addElement(t_20, 1.0);
-  const float64x2_t r = ls_neon_f64_add(t_21, t_22);
+  const float64x2_t t_22 = n_1;
+  const float64x2_t t_23 = head_1;
+  const float64x2_t t_24 = tail_1;
+  const float64x2_t t_25 = ls_neon_f64_addElement(t_22, 1.0);
+  const float64x2_t r = ls_neon_f64_add(t_23, t_24);
   const float64x2_t z = ls_neon_f64_mul(r, r);
-  const float64x2_t t_24 = ls_neon_f64_mul(r, z);
-  float64x2_t sum_4 = ls_neon_f64_splat(1.5895457296194075e-10);
-  sum_4 = ls_neon_f64_mulAdd(sum_4, z, ls_neon_f64_splat((-2.5050734763636007e-8)));
-  sum_4 = ls_neon_f64_mulAdd(sum_4, z, ls_neon_f64_splat(0.000002755731354057571));
-  sum_4 = ls_neon_f64_mulAdd(sum_4, z, ls_neon_f64_splat((-0.00019841269829363174)));
-  sum_4 = ls_neon_f64_mulAdd(sum_4, z, ls_neon_f64_splat(0.008333333333321844));
-  sum_4 = ls_neon_f64_mulAdd(sum_4, z, ls_neon_f64_splat((-0.1666666666666663)));
-  const float64x2_t t_25 = ls_neon_f64_add(t_21, ls_neon_f64_mulAdd(t_24, sum_4, t_22));
-  float64x2_t sum_5 = ls_neon_f64_splat((-1.1358754789902854e-11));
-  sum_5 = ls_neon_f64_mulAdd(sum_5, z, ls_neon_f64_splat(2.087570549808435e-9));
-  sum_5 = ls_neon_f64_mulAdd(sum_5, z, ls_neon_f64_splat((-2.755731421772884e-7)));
-  sum_5 = ls_neon_f64_mulAdd(sum_5, z, ls_neon_f64_splat(0.000024801587289004105));
-  sum_5 = ls_neon_f64_mulAdd(sum_5, z, ls_neon_f64_splat((-0.0013888888888873344)));
-  sum_5 = ls_neon_f64_mulAdd(sum_5, z, ls_neon_f64_splat(0.041666666666666595));
-  const float64x2_t t_26 = ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(z, sum_5, ls_neon_f64_splat((-0.5))), ls_neon_f64_splat(1.0));
-  const float64x2_t half = ls_neon_f64_mulElement(t_23, 0.5);
-  const float64x2_t value = ls_neon_f64_select(ls_neon_f64_notEqual(ls_neon_f64_floor(half), half), t_26, t_25);
-  const float64x2_t n_2 = ls_neon_f64_floor(ls_neon_f64_mulElement(t_23, 0.5));
+  const float64x2_t t_26 = ls_neon_f64_mul(r, z);
+  const float64x2_t x2 = ls_neon_f64_mul(z, z);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_splat(1.5895457296194075e-10), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-2.5050734763636007e-8)), z, ls_neon_f64_splat(0.000002755731354057571)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.00019841269829363174)), z, ls_neon_f64_splat(0.008333333333321844))));
+  const float64x2_t t_27 = ls_neon_f64_add(t_23, ls_neon_f64_mulAdd(t_26, ls_neon_f64_mulAdd(higher, z, ls_neon_f64_splat((-0.1666666666666663))), t_24));
+  const float64x2_t x2_1 = ls_neon_f64_mul(z, z);
+  const float64x2_t x4_1 = ls_neon_f64_mul(x2_1, x2_1);
+  const float64x2_t higher_1 = ls_neon_f64_mulAdd(ls_neon_f64_splat((-1.1358754789902854e-11)), x4_1, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.087570549808435e-9), z, ls_neon_f64_splat((-2.755731421772884e-7))), x2_1, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.000024801587289004105), z, ls_neon_f64_splat((-0.0013888888888873344)))));
+  const float64x2_t t_28 = ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(higher_1, z, ls_neon_f64_splat(0.041666666666666595)), ls_neon_f64_splat((-0.5))), ls_neon_f64_splat(1.0));
+  const float64x2_t half = ls_neon_f64_mulElement(t_25, 0.5);
+  const float64x2_t value = ls_neon_f64_select(ls_neon_f64_notEqual(ls_neon_f64_floor(half), half), t_28, t_27);
+  const float64x2_t n_2 = ls_neon_f64_floor(ls_neon_f64_mulElement(t_25, 0.5));
   const float64x2_t half_1 = ls_neon_f64_mulElement(n_2, 0.5);
   const uint64x2_t isNegated = ls_neon_f64_notEqual(ls_neon_f64_floor(half_1), half_1);
   return ls_neon_f64_xor(value, ls_neon_f64_zeroUnless(isNegated, ls_neon_f64_splat((-0.0))));
@@ -9238,12 +8424,9 @@ LS_INLINE float32x4_t ls_neon_f32_cosh(float32x4_t x) {
   const float32x4_t rest = ls_neon_f32_mulElement(n, (-0.000001428606765330187f));
   const float32x4_t r = ls_neon_f32_add(exact, rest);
   const float32x4_t t = ls_neon_f32_mul(r, r);
-  float32x4_t sum = ls_neon_f32_splat(0.001382118440233171f);
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.008368667215108871f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.04166825860738754f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.1666652113199234f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.4999999403953552f));
-  const float32x4_t t_1 = ls_neon_f32_add(exact, ls_neon_f32_mulAdd(t, sum, rest));
+  const float32x4_t x2 = ls_neon_f32_mul(r, r);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_mulAdd(ls_neon_f32_splat(0.001382118440233171f), r, ls_neon_f32_splat(0.008368667215108871f)), x2, ls_neon_f32_mulAdd(ls_neon_f32_splat(0.04166825860738754f), r, ls_neon_f32_splat(0.1666652113199234f)));
+  const float32x4_t t_1 = ls_neon_f32_add(exact, ls_neon_f32_mulAdd(t, ls_neon_f32_mulAdd(higher, r, ls_neon_f32_splat(0.4999999403953552f)), rest));
   const float32x4_t p = ls_neon_f32_addElement(t_1, 1.0f);
   const float32x4_t n_1 = ls_neon_f32_subElement(n, 1.0f);
   const uint32x4_t both = ls_neon_f32_reinterpret_u32(ls_neon_f32_addElement(n_1, 8388862.0f));
@@ -9261,17 +8444,11 @@ LS_INLINE float64x2_t ls_neon_f64_cosh(float64x2_t x) {
   const float64x2_t rest = ls_neon_f64_mulElement(n, (-2.8235290563031577e-13));
   const float64x2_t r = ls_neon_f64_add(exact, rest);
   const float64x2_t t = ls_neon_f64_mul(r, r);
-  float64x2_t sum = ls_neon_f64_splat(2.500681662033575e-8);
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(2.7630261359243015e-7));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.0000027557560674636535));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.000024801493005611665));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.00019841269542537196));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.0013888888943831797));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.008333333333472671));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.04166666666652847));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.1666666666666646));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.5000000000000011));
-  const float64x2_t t_1 = ls_neon_f64_add(exact, ls_neon_f64_mulAdd(t, sum, rest));
+  const float64x2_t x2 = ls_neon_f64_mul(r, r);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t x8 = ls_neon_f64_mul(x4, x4);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_splat(2.500681662033575e-8), x8, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.7630261359243015e-7), r, ls_neon_f64_splat(0.0000027557560674636535)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.000024801493005611665), r, ls_neon_f64_splat(0.00019841269542537196))), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.0013888888943831797), r, ls_neon_f64_splat(0.008333333333472671)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.04166666666652847), r, ls_neon_f64_splat(0.1666666666666646)))));
+  const float64x2_t t_1 = ls_neon_f64_add(exact, ls_neon_f64_mulAdd(t, ls_neon_f64_mulAdd(higher, r, ls_neon_f64_splat(0.5000000000000011)), rest));
   const float64x2_t p = ls_neon_f64_addElement(t_1, 1.0);
   const float64x2_t n_1 = ls_neon_f64_subElement(n, 1.0);
   const uint64x2_t both = ls_neon_f64_reinterpret_u64(ls_neon_f64_addElement(n_1, 4503599627372542.0));
@@ -9285,69 +8462,40 @@ LS_INLINE float64x2_t ls_neon_f64_cosh(float64x2_t x) {
 // The error function, within 4 ULP. (math/error-function.yaml)
 LS_INLINE float32x4_t ls_neon_f32_erf(float32x4_t x) {
   const float32x4_t x_1 = ls_neon_f32_mul(x, x);
-  float32x4_t sum = ls_neon_f32_splat(0.00007806903158780187f);
-  sum = ls_neon_f32_mulAdd(sum, x_1, ls_neon_f32_splat((-0.0007997853099368513f)));
-  sum = ls_neon_f32_mulAdd(sum, x_1, ls_neon_f32_splat(0.005187162198126316f));
-  sum = ls_neon_f32_mulAdd(sum, x_1, ls_neon_f32_splat((-0.026853347197175026f)));
-  sum = ls_neon_f32_mulAdd(sum, x_1, ls_neon_f32_splat(0.11283578723669052f));
-  sum = ls_neon_f32_mulAdd(sum, x_1, ls_neon_f32_splat((-0.3761262595653534f)));
-  sum = ls_neon_f32_mulAdd(sum, x_1, ls_neon_f32_splat(0.12837916612625122f));
-  float32x4_t result = ls_neon_f32_mulAdd(x, sum, x);
+  const float32x4_t x2 = ls_neon_f32_mul(x_1, x_1);
+  const float32x4_t x4 = ls_neon_f32_mul(x2, x2);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_mulAdd(ls_neon_f32_splat(0.00007806903158780187f), x_1, ls_neon_f32_splat((-0.0007997853099368513f))), x4, ls_neon_f32_mulAdd(ls_neon_f32_mulAdd(ls_neon_f32_splat(0.005187162198126316f), x_1, ls_neon_f32_splat((-0.026853347197175026f))), x2, ls_neon_f32_mulAdd(ls_neon_f32_splat(0.11283578723669052f), x_1, ls_neon_f32_splat((-0.3761262595653534f)))));
+  float32x4_t result = ls_neon_f32_mulAdd(x, ls_neon_f32_mulAdd(higher, x_1, ls_neon_f32_splat(0.12837916612625122f)), x);
   const uint32x4_t isFar = ls_neon_f32_greaterThan(ls_neon_f32_abs(x), ls_neon_f32_splat(1.0f));
   if (ls_neon_f32_any(isFar)) {
     const float32x4_t x_2 = ls_neon_f32_abs(x);
     const float32x4_t t = ls_neon_f32_subElement(ls_neon_f32_minFast(ls_neon_f32_maxFast(x_2, ls_neon_f32_splat(1.0f)), ls_neon_f32_splat(4.0f)), 1.0f);
     const float32x4_t t_1 = ls_neon_f32_splat(1.0f);
-    float32x4_t sum_1 = ls_neon_f32_splat(0.00009964294440578669f);
-    sum_1 = ls_neon_f32_mulAdd(sum_1, t, ls_neon_f32_splat((-0.0015015741810202599f)));
-    sum_1 = ls_neon_f32_mulAdd(sum_1, t, ls_neon_f32_splat(0.009465438313782215f));
-    sum_1 = ls_neon_f32_mulAdd(sum_1, t, ls_neon_f32_splat((-0.041264306753873825f)));
-    sum_1 = ls_neon_f32_mulAdd(sum_1, t, ls_neon_f32_splat((-0.8431724309921265f)));
-    sum_1 = ls_neon_f32_mulAdd(sum_1, t, ls_neon_f32_splat((-2.638962745666504f)));
-    sum_1 = ls_neon_f32_mulAdd(sum_1, t, ls_neon_f32_splat((-1.8496055603027344f)));
-    const float32x4_t v_far = ls_neon_f32_sub(t_1, ls_neon_f32_exp(sum_1));
+    const float32x4_t x2_1 = ls_neon_f32_mul(t, t);
+    const float32x4_t x4_1 = ls_neon_f32_mul(x2_1, x2_1);
+    const float32x4_t higher_1 = ls_neon_f32_mulAdd(ls_neon_f32_mulAdd(ls_neon_f32_splat(0.00009964294440578669f), t, ls_neon_f32_splat((-0.0015015741810202599f))), x4_1, ls_neon_f32_mulAdd(ls_neon_f32_mulAdd(ls_neon_f32_splat(0.009465438313782215f), t, ls_neon_f32_splat((-0.041264306753873825f))), x2_1, ls_neon_f32_mulAdd(ls_neon_f32_splat((-0.8431724309921265f)), t, ls_neon_f32_splat((-2.638962745666504f)))));
+    const float32x4_t v_far = ls_neon_f32_sub(t_1, ls_neon_f32_exp(ls_neon_f32_mulAdd(higher_1, t, ls_neon_f32_splat((-1.8496055603027344f)))));
     result = ls_neon_f32_select(isFar, ls_neon_f32_copySign(v_far, x), result);
   }
   return result;
 }
 LS_INLINE float64x2_t ls_neon_f64_erf(float64x2_t x) {
   const float64x2_t x_1 = ls_neon_f64_mul(x, x);
-  float64x2_t sum = ls_neon_f64_splat((-7.599270758808056e-10));
-  sum = ls_neon_f64_mulAdd(sum, x_1, ls_neon_f64_splat(1.3613000339807759e-8));
-  sum = ls_neon_f64_mulAdd(sum, x_1, ls_neon_f64_splat((-1.618332004758803e-7)));
-  sum = ls_neon_f64_mulAdd(sum, x_1, ls_neon_f64_splat(0.0000016444084173432036));
-  sum = ls_neon_f64_mulAdd(sum, x_1, ls_neon_f64_splat((-0.000014924461730755142)));
-  sum = ls_neon_f64_mulAdd(sum, x_1, ls_neon_f64_splat(0.00012055280356119048));
-  sum = ls_neon_f64_mulAdd(sum, x_1, ls_neon_f64_splat((-0.0008548325481956543)));
-  sum = ls_neon_f64_mulAdd(sum, x_1, ls_neon_f64_splat(0.005223977596698155));
-  sum = ls_neon_f64_mulAdd(sum, x_1, ls_neon_f64_splat((-0.026866170641956764)));
-  sum = ls_neon_f64_mulAdd(sum, x_1, ls_neon_f64_splat(0.11283791670936945));
-  sum = ls_neon_f64_mulAdd(sum, x_1, ls_neon_f64_splat((-0.37612638903183343)));
-  sum = ls_neon_f64_mulAdd(sum, x_1, ls_neon_f64_splat(0.12837916709551256));
-  float64x2_t result = ls_neon_f64_mulAdd(x, sum, x);
+  const float64x2_t x2 = ls_neon_f64_mul(x_1, x_1);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t x8 = ls_neon_f64_mul(x4, x4);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-7.599270758808056e-10)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(1.3613000339807759e-8), x_1, ls_neon_f64_splat((-1.618332004758803e-7)))), x8, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.0000016444084173432036), x_1, ls_neon_f64_splat((-0.000014924461730755142))), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.00012055280356119048), x_1, ls_neon_f64_splat((-0.0008548325481956543)))), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.005223977596698155), x_1, ls_neon_f64_splat((-0.026866170641956764))), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.11283791670936945), x_1, ls_neon_f64_splat((-0.37612638903183343))))));
+  float64x2_t result = ls_neon_f64_mulAdd(x, ls_neon_f64_mulAdd(higher, x_1, ls_neon_f64_splat(0.12837916709551256)), x);
   const uint64x2_t isFar = ls_neon_f64_greaterThan(ls_neon_f64_abs(x), ls_neon_f64_splat(1.0));
   if (ls_neon_f64_any(isFar)) {
     const float64x2_t x_2 = ls_neon_f64_abs(x);
     const float64x2_t t = ls_neon_f64_subElement(ls_neon_f64_minFast(ls_neon_f64_maxFast(x_2, ls_neon_f64_splat(1.0)), ls_neon_f64_splat(6.0)), 1.0);
     const float64x2_t t_1 = ls_neon_f64_splat(1.0);
-    float64x2_t sum_1 = ls_neon_f64_splat(1.5129822494536528e-11);
-    sum_1 = ls_neon_f64_mulAdd(sum_1, t, ls_neon_f64_splat((-3.209562506264596e-10)));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, t, ls_neon_f64_splat(2.859867662355256e-9));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, t, ls_neon_f64_splat((-1.2216635942001683e-8)));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, t, ls_neon_f64_splat(2.7941714707156587e-9));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, t, ls_neon_f64_splat(3.0811221537148315e-7));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, t, ls_neon_f64_splat((-0.000002272557179167718)));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, t, ls_neon_f64_splat(0.00000981118363286915));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, t, ls_neon_f64_splat((-0.000027300004989698744)));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, t, ls_neon_f64_splat(0.000026348692909219286));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, t, ls_neon_f64_splat(0.00023729741065951914));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, t, ls_neon_f64_splat((-0.001977896541110181)));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, t, ls_neon_f64_splat(0.01003382444312952));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, t, ls_neon_f64_splat((-0.041561097956875966)));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, t, ls_neon_f64_splat((-0.8431072563626344)));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, t, ls_neon_f64_splat((-2.6389675142347175)));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, t, ls_neon_f64_splat((-1.8496055099332485)));
-    const float64x2_t v_far = ls_neon_f64_sub(t_1, ls_neon_f64_exp(sum_1));
+    const float64x2_t x2_1 = ls_neon_f64_mul(t, t);
+    const float64x2_t x4_1 = ls_neon_f64_mul(x2_1, x2_1);
+    const float64x2_t x8_1 = ls_neon_f64_mul(x4_1, x4_1);
+    const float64x2_t higher_1 = ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(1.5129822494536528e-11), t, ls_neon_f64_splat((-3.209562506264596e-10))), x2_1, ls_neon_f64_mulAdd(ls_neon_f64_splat(2.859867662355256e-9), t, ls_neon_f64_splat((-1.2216635942001683e-8)))), x4_1, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.7941714707156587e-9), t, ls_neon_f64_splat(3.0811221537148315e-7)), x2_1, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.000002272557179167718)), t, ls_neon_f64_splat(0.00000981118363286915)))), x8_1, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.000027300004989698744)), t, ls_neon_f64_splat(0.000026348692909219286)), x2_1, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.00023729741065951914), t, ls_neon_f64_splat((-0.001977896541110181)))), x4_1, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.01003382444312952), t, ls_neon_f64_splat((-0.041561097956875966))), x2_1, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.8431072563626344)), t, ls_neon_f64_splat((-2.6389675142347175))))));
+    const float64x2_t v_far = ls_neon_f64_sub(t_1, ls_neon_f64_exp(ls_neon_f64_mulAdd(higher_1, t, ls_neon_f64_splat((-1.8496055099332485)))));
     result = ls_neon_f64_select(isFar, ls_neon_f64_copySign(v_far, x), result);
   }
   return result;
@@ -9361,12 +8509,9 @@ LS_INLINE float32x4_t ls_neon_f32_exp(float32x4_t x) {
   const float32x4_t rest = ls_neon_f32_mulElement(n, (-0.000001428606765330187f));
   const float32x4_t r = ls_neon_f32_add(exact, rest);
   const float32x4_t t = ls_neon_f32_mul(r, r);
-  float32x4_t sum = ls_neon_f32_splat(0.001382118440233171f);
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.008368667215108871f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.04166825860738754f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.1666652113199234f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.4999999403953552f));
-  const float32x4_t t_1 = ls_neon_f32_add(exact, ls_neon_f32_mulAdd(t, sum, rest));
+  const float32x4_t x2 = ls_neon_f32_mul(r, r);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_mulAdd(ls_neon_f32_splat(0.001382118440233171f), r, ls_neon_f32_splat(0.008368667215108871f)), x2, ls_neon_f32_mulAdd(ls_neon_f32_splat(0.04166825860738754f), r, ls_neon_f32_splat(0.1666652113199234f)));
+  const float32x4_t t_1 = ls_neon_f32_add(exact, ls_neon_f32_mulAdd(t, ls_neon_f32_mulAdd(higher, r, ls_neon_f32_splat(0.4999999403953552f)), rest));
   const float32x4_t p = ls_neon_f32_addElement(t_1, 1.0f);
   const uint32x4_t both = ls_neon_f32_reinterpret_u32(ls_neon_f32_addElement(n, 8388862.0f));
   const uint32x4_t half = ls_neon_u32_shiftRight(both, 1);
@@ -9381,17 +8526,11 @@ LS_INLINE float64x2_t ls_neon_f64_exp(float64x2_t x) {
   const float64x2_t rest = ls_neon_f64_mulElement(n, (-2.8235290563031577e-13));
   const float64x2_t r = ls_neon_f64_add(exact, rest);
   const float64x2_t t = ls_neon_f64_mul(r, r);
-  float64x2_t sum = ls_neon_f64_splat(2.500681662033575e-8);
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(2.7630261359243015e-7));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.0000027557560674636535));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.000024801493005611665));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.00019841269542537196));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.0013888888943831797));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.008333333333472671));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.04166666666652847));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.1666666666666646));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.5000000000000011));
-  const float64x2_t t_1 = ls_neon_f64_add(exact, ls_neon_f64_mulAdd(t, sum, rest));
+  const float64x2_t x2 = ls_neon_f64_mul(r, r);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t x8 = ls_neon_f64_mul(x4, x4);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_splat(2.500681662033575e-8), x8, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.7630261359243015e-7), r, ls_neon_f64_splat(0.0000027557560674636535)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.000024801493005611665), r, ls_neon_f64_splat(0.00019841269542537196))), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.0013888888943831797), r, ls_neon_f64_splat(0.008333333333472671)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.04166666666652847), r, ls_neon_f64_splat(0.1666666666666646)))));
+  const float64x2_t t_1 = ls_neon_f64_add(exact, ls_neon_f64_mulAdd(t, ls_neon_f64_mulAdd(higher, r, ls_neon_f64_splat(0.5000000000000011)), rest));
   const float64x2_t p = ls_neon_f64_addElement(t_1, 1.0);
   const uint64x2_t both = ls_neon_f64_reinterpret_u64(ls_neon_f64_addElement(n, 4503599627372542.0));
   const uint64x2_t half = ls_neon_u64_shiftRight(both, 1);
@@ -9405,13 +8544,10 @@ LS_INLINE float32x4_t ls_neon_f32_exp2(float32x4_t x) {
   const float32x4_t bounded = ls_neon_f32_minFast(ls_neon_f32_maxFast(x, ls_neon_f32_splat((-160.0f))), ls_neon_f32_splat(160.0f));
   const float32x4_t n = ls_neon_f32_nearest(bounded);
   const float32x4_t r = ls_neon_f32_sub(bounded, n);
-  float32x4_t sum = ls_neon_f32_splat(0.00015342034748755395f);
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.0013396902941167355f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.009618470445275307f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.055503394454717636f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.24022647738456726f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.1931471973657608f));
-  const float32x4_t e = ls_neon_f32_mulAdd(r, sum, ls_neon_f32_mulElement(r, 0.5f));
+  const float32x4_t x2 = ls_neon_f32_mul(r, r);
+  const float32x4_t x4 = ls_neon_f32_mul(x2, x2);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.00015342034748755395f), x4, ls_neon_f32_mulAdd(ls_neon_f32_mulAdd(ls_neon_f32_splat(0.0013396902941167355f), r, ls_neon_f32_splat(0.009618470445275307f)), x2, ls_neon_f32_mulAdd(ls_neon_f32_splat(0.055503394454717636f), r, ls_neon_f32_splat(0.24022647738456726f))));
+  const float32x4_t e = ls_neon_f32_mulAdd(r, ls_neon_f32_mulAdd(higher, r, ls_neon_f32_splat(0.1931471973657608f)), ls_neon_f32_mulElement(r, 0.5f));
   const float32x4_t p = ls_neon_f32_addElement(e, 1.0f);
   const uint32x4_t both = ls_neon_f32_reinterpret_u32(ls_neon_f32_addElement(n, 8388862.0f));
   const uint32x4_t half = ls_neon_u32_shiftRight(both, 1);
@@ -9423,18 +8559,11 @@ LS_INLINE float64x2_t ls_neon_f64_exp2(float64x2_t x) {
   const float64x2_t bounded = ls_neon_f64_minFast(ls_neon_f64_maxFast(x, ls_neon_f64_splat((-1100.0))), ls_neon_f64_splat(1100.0));
   const float64x2_t n = ls_neon_f64_nearest(bounded);
   const float64x2_t r = ls_neon_f64_sub(bounded, n);
-  float64x2_t sum = ls_neon_f64_splat(4.435874844062753e-10);
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(7.073641557866841e-9));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(1.0178188792728629e-7));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.0000013215436209685689));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.00001525273353208699));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.000154035304549728));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.001333355814671031));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.009618129107596138));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.055504108664820556));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.24022650695910125));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.19314718055994531));
-  const float64x2_t e = ls_neon_f64_mulAdd(r, sum, ls_neon_f64_mulElement(r, 0.5));
+  const float64x2_t x2 = ls_neon_f64_mul(r, r);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t x8 = ls_neon_f64_mul(x4, x4);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(4.435874844062753e-10), r, ls_neon_f64_splat(7.073641557866841e-9)), x8, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(1.0178188792728629e-7), r, ls_neon_f64_splat(0.0000013215436209685689)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.00001525273353208699), r, ls_neon_f64_splat(0.000154035304549728))), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.001333355814671031), r, ls_neon_f64_splat(0.009618129107596138)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.055504108664820556), r, ls_neon_f64_splat(0.24022650695910125)))));
+  const float64x2_t e = ls_neon_f64_mulAdd(r, ls_neon_f64_mulAdd(higher, r, ls_neon_f64_splat(0.19314718055994531)), ls_neon_f64_mulElement(r, 0.5));
   const float64x2_t p = ls_neon_f64_addElement(e, 1.0);
   const uint64x2_t both = ls_neon_f64_reinterpret_u64(ls_neon_f64_addElement(n, 4503599627372542.0));
   const uint64x2_t half = ls_neon_u64_shiftRight(both, 1);
@@ -9448,11 +8577,9 @@ LS_INLINE float32x4_t ls_neon_f32_expApprox(float32x4_t x) {
   const float32x4_t bounded = ls_neon_f32_minFast(ls_neon_f32_maxFast(x, ls_neon_f32_splat((-110.90354919433594f))), ls_neon_f32_splat(110.90354919433594f));
   const float32x4_t n = ls_neon_f32_nearest(ls_neon_f32_mulElement(bounded, 1.4426950216293335f));
   const float32x4_t r = ls_neon_f32_mulAdd(n, ls_neon_f32_splat((-0.6931471824645996f)), bounded);
-  float32x4_t sum = ls_neon_f32_splat(0.041514359414577484f);
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.16787531971931458f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.5000301003456116f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.9999668002128601f));
-  const float32x4_t p = ls_neon_f32_mulAdd(r, sum, ls_neon_f32_splat(1.0f));
+  const float32x4_t x2 = ls_neon_f32_mul(r, r);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.041514359414577484f), x2, ls_neon_f32_mulAdd(ls_neon_f32_splat(0.16787531971931458f), r, ls_neon_f32_splat(0.5000301003456116f)));
+  const float32x4_t p = ls_neon_f32_mulAdd(r, ls_neon_f32_mulAdd(higher, r, ls_neon_f32_splat(0.9999668002128601f)), ls_neon_f32_splat(1.0f));
   const uint32x4_t both = ls_neon_f32_reinterpret_u32(ls_neon_f32_addElement(n, 8388862.0f));
   const uint32x4_t half = ls_neon_u32_shiftRight(both, 1);
   const float32x4_t t = ls_neon_f32_mul(p, ls_neon_u32_reinterpret_f32(ls_neon_u32_shiftLeft(half, 23)));
@@ -9463,11 +8590,9 @@ LS_INLINE float64x2_t ls_neon_f64_expApprox(float64x2_t x) {
   const float64x2_t bounded = ls_neon_f64_minFast(ls_neon_f64_maxFast(x, ls_neon_f64_splat((-762.4618986159398))), ls_neon_f64_splat(762.4618986159398));
   const float64x2_t n = ls_neon_f64_nearest(ls_neon_f64_mulElement(bounded, 1.4426950408889634));
   const float64x2_t r = ls_neon_f64_mulAdd(n, ls_neon_f64_splat((-0.6931471805599454)), bounded);
-  float64x2_t sum = ls_neon_f64_splat(0.04151286111900345);
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.16787513139621757));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.5000302768571926));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.999966827724366));
-  const float64x2_t p = ls_neon_f64_mulAdd(r, sum, ls_neon_f64_splat(1.0));
+  const float64x2_t x2 = ls_neon_f64_mul(r, r);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_splat(0.04151286111900345), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.16787513139621757), r, ls_neon_f64_splat(0.5000302768571926)));
+  const float64x2_t p = ls_neon_f64_mulAdd(r, ls_neon_f64_mulAdd(higher, r, ls_neon_f64_splat(0.999966827724366)), ls_neon_f64_splat(1.0));
   const uint64x2_t both = ls_neon_f64_reinterpret_u64(ls_neon_f64_addElement(n, 4503599627372542.0));
   const uint64x2_t half = ls_neon_u64_shiftRight(both, 1);
   const float64x2_t t = ls_neon_f64_mul(p, ls_neon_u64_reinterpret_f64(ls_neon_u64_shiftLeft(half, 52)));
@@ -9483,13 +8608,10 @@ LS_INLINE float32x4_t ls_neon_f32_expm1(float32x4_t x) {
   const float32x4_t rest = ls_neon_f32_mulElement(n, (-0.000001428606765330187f));
   const float32x4_t r = ls_neon_f32_add(exact, rest);
   const float32x4_t t = ls_neon_f32_mul(r, r);
-  float32x4_t sum = ls_neon_f32_splat(0.00019761019211728126f);
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.0013932319125160575f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.008333547040820122f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.04166649281978607f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.1666666567325592f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.5f));
-  const float32x4_t t_1 = ls_neon_f32_add(exact, ls_neon_f32_mulAdd(t, sum, rest));
+  const float32x4_t x2 = ls_neon_f32_mul(r, r);
+  const float32x4_t x4 = ls_neon_f32_mul(x2, x2);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.00019761019211728126f), x4, ls_neon_f32_mulAdd(ls_neon_f32_mulAdd(ls_neon_f32_splat(0.0013932319125160575f), r, ls_neon_f32_splat(0.008333547040820122f)), x2, ls_neon_f32_mulAdd(ls_neon_f32_splat(0.04166649281978607f), r, ls_neon_f32_splat(0.1666666567325592f))));
+  const float32x4_t t_1 = ls_neon_f32_add(exact, ls_neon_f32_mulAdd(t, ls_neon_f32_mulAdd(higher, r, ls_neon_f32_splat(0.5f)), rest));
   const float32x4_t n_1 = ls_neon_f32_subElement(n, 1.0f);
   const float32x4_t scale = ls_neon_u32_reinterpret_f32(ls_neon_u32_shiftLeft(ls_neon_f32_reinterpret_u32(ls_neon_f32_addElement(n_1, 8388735.0f)), 23));
   const float32x4_t half = ls_neon_f32_mulAdd(scale, t_1, ls_neon_f32_subElement(scale, 0.5f));
@@ -9503,18 +8625,11 @@ LS_INLINE float64x2_t ls_neon_f64_expm1(float64x2_t x) {
   const float64x2_t rest = ls_neon_f64_mulElement(n, (-2.8235290563031577e-13));
   const float64x2_t r = ls_neon_f64_add(exact, rest);
   const float64x2_t t = ls_neon_f64_mul(r, r);
-  float64x2_t sum = ls_neon_f64_splat(2.089729691126232e-9);
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(2.5108702778589606e-8));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(2.755731869348643e-7));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.0000027557245067622423));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.000024801587290464543));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.00019841269885465527));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.0013888888888889672));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.008333333333321742));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.041666666666666685));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.16666666666666677));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.5));
-  const float64x2_t t_1 = ls_neon_f64_add(exact, ls_neon_f64_mulAdd(t, sum, rest));
+  const float64x2_t x2 = ls_neon_f64_mul(r, r);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t x8 = ls_neon_f64_mul(x4, x4);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.089729691126232e-9), r, ls_neon_f64_splat(2.5108702778589606e-8)), x8, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.755731869348643e-7), r, ls_neon_f64_splat(0.0000027557245067622423)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.000024801587290464543), r, ls_neon_f64_splat(0.00019841269885465527))), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.0013888888888889672), r, ls_neon_f64_splat(0.008333333333321742)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.041666666666666685), r, ls_neon_f64_splat(0.16666666666666677)))));
+  const float64x2_t t_1 = ls_neon_f64_add(exact, ls_neon_f64_mulAdd(t, ls_neon_f64_mulAdd(higher, r, ls_neon_f64_splat(0.5)), rest));
   const float64x2_t n_1 = ls_neon_f64_subElement(n, 1.0);
   const float64x2_t scale = ls_neon_u64_reinterpret_f64(ls_neon_u64_shiftLeft(ls_neon_f64_reinterpret_u64(ls_neon_f64_addElement(n_1, 4503599627371519.0)), 52));
   const float64x2_t half = ls_neon_f64_mulAdd(scale, t_1, ls_neon_f64_subElement(scale, 0.5));
@@ -9586,10 +8701,8 @@ LS_INLINE float32x4_t ls_neon_f32_log(float32x4_t x) {
   const float32x4_t s = ls_neon_f32_div(f, ls_neon_f32_addElement(t_5, 1.0f));
   const float32x4_t z = ls_neon_f32_mul(s, s);
   const float32x4_t halfSquare = ls_neon_f32_mul(ls_neon_f32_mulElement(f, 0.5f), f);
-  float32x4_t sum = ls_neon_f32_splat(0.2987067997455597f);
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat(0.3997758626937866f));
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat(0.6666677594184875f));
-  const float32x4_t t_6 = ls_neon_f32_sub(ls_neon_f32_mul(s, ls_neon_f32_mulAdd(z, sum, halfSquare)), halfSquare);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.2987067997455597f), z, ls_neon_f32_splat(0.3997758626937866f));
+  const float32x4_t t_6 = ls_neon_f32_sub(ls_neon_f32_mul(s, ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(higher, z, ls_neon_f32_splat(0.6666677594184875f)), halfSquare)), halfSquare);
   return ls_neon_f32_mulAdd(t_4, ls_neon_f32_splat(0.693145751953125f), ls_neon_f32_add(f, ls_neon_f32_mulAdd(t_4, ls_neon_f32_splat(0.000001428606765330187f), t_6)));
 }
 LS_INLINE float64x2_t ls_neon_f64_log(float64x2_t x) {
@@ -9625,14 +8738,10 @@ LS_INLINE float64x2_t ls_neon_f64_log(float64x2_t x) {
   const float64x2_t s = ls_neon_f64_div(f, ls_neon_f64_addElement(t_5, 1.0));
   const float64x2_t z = ls_neon_f64_mul(s, s);
   const float64x2_t halfSquare = ls_neon_f64_mul(ls_neon_f64_mulElement(f, 0.5), f);
-  float64x2_t sum = ls_neon_f64_splat(0.14795423997668788);
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.15314105463024555));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.18183562075530063));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.2222219861884004));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.28571428741914134));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.39999999999416985));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.6666666666666734));
-  const float64x2_t t_6 = ls_neon_f64_sub(ls_neon_f64_mul(s, ls_neon_f64_mulAdd(z, sum, halfSquare)), halfSquare);
+  const float64x2_t x2 = ls_neon_f64_mul(z, z);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.14795423997668788), z, ls_neon_f64_splat(0.15314105463024555)), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.18183562075530063), z, ls_neon_f64_splat(0.2222219861884004)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.28571428741914134), z, ls_neon_f64_splat(0.39999999999416985))));
+  const float64x2_t t_6 = ls_neon_f64_sub(ls_neon_f64_mul(s, ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(higher, z, ls_neon_f64_splat(0.6666666666666734)), halfSquare)), halfSquare);
   return ls_neon_f64_mulAdd(t_4, ls_neon_f64_splat(0.693147180559663), ls_neon_f64_add(f, ls_neon_f64_mulAdd(t_4, ls_neon_f64_splat(2.8235290563031577e-13), t_6)));
 }
 
@@ -9670,10 +8779,8 @@ LS_INLINE float32x4_t ls_neon_f32_log10(float32x4_t x) {
   const float32x4_t s = ls_neon_f32_div(f, ls_neon_f32_addElement(t_5, 1.0f));
   const float32x4_t z = ls_neon_f32_mul(s, s);
   const float32x4_t halfSquare = ls_neon_f32_mul(ls_neon_f32_mulElement(f, 0.5f), f);
-  float32x4_t sum = ls_neon_f32_splat(0.2987067997455597f);
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat(0.3997758626937866f));
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat(0.6666677594184875f));
-  const float32x4_t t_6 = ls_neon_f32_sub(ls_neon_f32_mul(s, ls_neon_f32_mulAdd(z, sum, halfSquare)), halfSquare);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.2987067997455597f), z, ls_neon_f32_splat(0.3997758626937866f));
+  const float32x4_t t_6 = ls_neon_f32_sub(ls_neon_f32_mul(s, ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(higher, z, ls_neon_f32_splat(0.6666677594184875f)), halfSquare)), halfSquare);
   const float32x4_t small = ls_neon_f32_mulAdd(t_6, ls_neon_f32_splat(0.4342944920063019f), ls_neon_f32_mulAdd(f, ls_neon_f32_splat((-0.06570551544427872f)), ls_neon_f32_mulElement(t_4, 0.000004605038611771306f)));
   return ls_neon_f32_mulAdd(t_4, ls_neon_f32_splat(0.301025390625f), ls_neon_f32_mulAdd(f, ls_neon_f32_splat(0.5f), small));
 }
@@ -9710,14 +8817,10 @@ LS_INLINE float64x2_t ls_neon_f64_log10(float64x2_t x) {
   const float64x2_t s = ls_neon_f64_div(f, ls_neon_f64_addElement(t_5, 1.0));
   const float64x2_t z = ls_neon_f64_mul(s, s);
   const float64x2_t halfSquare = ls_neon_f64_mul(ls_neon_f64_mulElement(f, 0.5), f);
-  float64x2_t sum = ls_neon_f64_splat(0.14795423997668788);
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.15314105463024555));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.18183562075530063));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.2222219861884004));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.28571428741914134));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.39999999999416985));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.6666666666666734));
-  const float64x2_t t_6 = ls_neon_f64_sub(ls_neon_f64_mul(s, ls_neon_f64_mulAdd(z, sum, halfSquare)), halfSquare);
+  const float64x2_t x2 = ls_neon_f64_mul(z, z);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.14795423997668788), z, ls_neon_f64_splat(0.15314105463024555)), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.18183562075530063), z, ls_neon_f64_splat(0.2222219861884004)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.28571428741914134), z, ls_neon_f64_splat(0.39999999999416985))));
+  const float64x2_t t_6 = ls_neon_f64_sub(ls_neon_f64_mul(s, ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(higher, z, ls_neon_f64_splat(0.6666666666666734)), halfSquare)), halfSquare);
   const float64x2_t small = ls_neon_f64_mulAdd(t_6, ls_neon_f64_splat(0.4342944819032518), ls_neon_f64_mulAdd(f, ls_neon_f64_splat((-0.06570551809674817)), ls_neon_f64_mulElement(t_4, 1.42050232272661e-13)));
   return ls_neon_f64_mulAdd(t_4, ls_neon_f64_splat(0.30102999566383914), ls_neon_f64_mulAdd(f, ls_neon_f64_splat(0.5), small));
 }
@@ -9757,10 +8860,8 @@ LS_INLINE float32x4_t ls_neon_f32_log1p(float32x4_t x) {
   const float32x4_t s = ls_neon_f32_div(f, ls_neon_f32_addElement(t_5, 1.0f));
   const float32x4_t z = ls_neon_f32_mul(s, s);
   const float32x4_t halfSquare = ls_neon_f32_mul(ls_neon_f32_mulElement(f, 0.5f), f);
-  float32x4_t sum_1 = ls_neon_f32_splat(0.2987067997455597f);
-  sum_1 = ls_neon_f32_mulAdd(sum_1, z, ls_neon_f32_splat(0.3997758626937866f));
-  sum_1 = ls_neon_f32_mulAdd(sum_1, z, ls_neon_f32_splat(0.6666677594184875f));
-  const float32x4_t t_6 = ls_neon_f32_sub(ls_neon_f32_mul(s, ls_neon_f32_mulAdd(z, sum_1, halfSquare)), halfSquare);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.2987067997455597f), z, ls_neon_f32_splat(0.3997758626937866f));
+  const float32x4_t t_6 = ls_neon_f32_sub(ls_neon_f32_mul(s, ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(higher, z, ls_neon_f32_splat(0.6666677594184875f)), halfSquare)), halfSquare);
   const float32x4_t lost = ls_neon_f32_div(ls_neon_f32_sub(x, ls_neon_f32_subElement(sum, 1.0f)), sum);
   const float32x4_t d = ls_neon_f32_add(t_6, ls_neon_f32_zeroUnless(ls_neon_f32_equal(lost, lost), lost));
   return ls_neon_f32_copySign(ls_neon_f32_mulAdd(t_4, ls_neon_f32_splat(0.693145751953125f), ls_neon_f32_add(f, ls_neon_f32_mulAdd(t_4, ls_neon_f32_splat(0.000001428606765330187f), d))), x);
@@ -9799,14 +8900,10 @@ LS_INLINE float64x2_t ls_neon_f64_log1p(float64x2_t x) {
   const float64x2_t s = ls_neon_f64_div(f, ls_neon_f64_addElement(t_5, 1.0));
   const float64x2_t z = ls_neon_f64_mul(s, s);
   const float64x2_t halfSquare = ls_neon_f64_mul(ls_neon_f64_mulElement(f, 0.5), f);
-  float64x2_t sum_1 = ls_neon_f64_splat(0.14795423997668788);
-  sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat(0.15314105463024555));
-  sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat(0.18183562075530063));
-  sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat(0.2222219861884004));
-  sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat(0.28571428741914134));
-  sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat(0.39999999999416985));
-  sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat(0.6666666666666734));
-  const float64x2_t t_6 = ls_neon_f64_sub(ls_neon_f64_mul(s, ls_neon_f64_mulAdd(z, sum_1, halfSquare)), halfSquare);
+  const float64x2_t x2 = ls_neon_f64_mul(z, z);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.14795423997668788), z, ls_neon_f64_splat(0.15314105463024555)), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.18183562075530063), z, ls_neon_f64_splat(0.2222219861884004)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.28571428741914134), z, ls_neon_f64_splat(0.39999999999416985))));
+  const float64x2_t t_6 = ls_neon_f64_sub(ls_neon_f64_mul(s, ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(higher, z, ls_neon_f64_splat(0.6666666666666734)), halfSquare)), halfSquare);
   const float64x2_t lost = ls_neon_f64_div(ls_neon_f64_sub(x, ls_neon_f64_subElement(sum, 1.0)), sum);
   const float64x2_t d = ls_neon_f64_add(t_6, ls_neon_f64_zeroUnless(ls_neon_f64_equal(lost, lost), lost));
   return ls_neon_f64_copySign(ls_neon_f64_mulAdd(t_4, ls_neon_f64_splat(0.693147180559663), ls_neon_f64_add(f, ls_neon_f64_mulAdd(t_4, ls_neon_f64_splat(2.8235290563031577e-13), d))), x);
@@ -9846,10 +8943,8 @@ LS_INLINE float32x4_t ls_neon_f32_log2(float32x4_t x) {
   const float32x4_t s = ls_neon_f32_div(f, ls_neon_f32_addElement(t_5, 1.0f));
   const float32x4_t z = ls_neon_f32_mul(s, s);
   const float32x4_t halfSquare = ls_neon_f32_mul(ls_neon_f32_mulElement(f, 0.5f), f);
-  float32x4_t sum = ls_neon_f32_splat(0.2987067997455597f);
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat(0.3997758626937866f));
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat(0.6666677594184875f));
-  const float32x4_t t_6 = ls_neon_f32_sub(ls_neon_f32_mul(s, ls_neon_f32_mulAdd(z, sum, halfSquare)), halfSquare);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.2987067997455597f), z, ls_neon_f32_splat(0.3997758626937866f));
+  const float32x4_t t_6 = ls_neon_f32_sub(ls_neon_f32_mul(s, ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(higher, z, ls_neon_f32_splat(0.6666677594184875f)), halfSquare)), halfSquare);
   const float32x4_t small = ls_neon_f32_mulAdd(f, ls_neon_f32_splat(0.4426950514316559f), ls_neon_f32_mulElement(t_6, 1.4426950216293335f));
   return ls_neon_f32_add(t_4, ls_neon_f32_mulAdd(f, ls_neon_f32_splat(1.0f), small));
 }
@@ -9886,14 +8981,10 @@ LS_INLINE float64x2_t ls_neon_f64_log2(float64x2_t x) {
   const float64x2_t s = ls_neon_f64_div(f, ls_neon_f64_addElement(t_5, 1.0));
   const float64x2_t z = ls_neon_f64_mul(s, s);
   const float64x2_t halfSquare = ls_neon_f64_mul(ls_neon_f64_mulElement(f, 0.5), f);
-  float64x2_t sum = ls_neon_f64_splat(0.14795423997668788);
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.15314105463024555));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.18183562075530063));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.2222219861884004));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.28571428741914134));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.39999999999416985));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.6666666666666734));
-  const float64x2_t t_6 = ls_neon_f64_sub(ls_neon_f64_mul(s, ls_neon_f64_mulAdd(z, sum, halfSquare)), halfSquare);
+  const float64x2_t x2 = ls_neon_f64_mul(z, z);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.14795423997668788), z, ls_neon_f64_splat(0.15314105463024555)), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.18183562075530063), z, ls_neon_f64_splat(0.2222219861884004)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.28571428741914134), z, ls_neon_f64_splat(0.39999999999416985))));
+  const float64x2_t t_6 = ls_neon_f64_sub(ls_neon_f64_mul(s, ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(higher, z, ls_neon_f64_splat(0.6666666666666734)), halfSquare)), halfSquare);
   const float64x2_t small = ls_neon_f64_mulAdd(f, ls_neon_f64_splat(0.4426950408889634), ls_neon_f64_mulElement(t_6, 1.4426950408889634));
   return ls_neon_f64_add(t_4, ls_neon_f64_mulAdd(f, ls_neon_f64_splat(1.0), small));
 }
@@ -10023,15 +9114,13 @@ static inline float32x4_t ls_neon_f32_powGeneral(float32x4_t x, float32x4_t y) {
   const float32x4_t s = ls_neon_f32_add(head_1, rest);
   const float32x4_t z = ls_neon_f32_mul(s, s);
   const float32x4_t t_9 = ls_neon_f32_mul(z, z);
-  float32x4_t sum = ls_neon_f32_splat(0.3512972593307495f);
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat(0.42820629477500916f));
-  sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat(0.6000022888183594f));
-  const float32x4_t higher = ls_neon_f32_mulAdd(t_9, sum, ls_neon_f32_mul(rest, ls_neon_f32_add(head_1, s)));
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.3512972593307495f), z, ls_neon_f32_splat(0.42820629477500916f));
+  const float32x4_t higher_1 = ls_neon_f32_mulAdd(t_9, ls_neon_f32_mulAdd(higher, z, ls_neon_f32_splat(0.6000022888183594f)), ls_neon_f32_mul(rest, ls_neon_f32_add(head_1, s)));
   const float32x4_t large = ls_neon_f32_splat(3.0f);
   const float32x4_t middle = ls_neon_f32_mul(head_1, head_1);
-  const float32x4_t x_4 = ls_neon_f32_add(ls_neon_f32_add(large, middle), higher);
+  const float32x4_t x_4 = ls_neon_f32_add(ls_neon_f32_add(large, middle), higher_1);
   const float32x4_t head_2 = ls_neon_u32_reinterpret_f32(ls_neon_u32_and(ls_neon_f32_reinterpret_u32(x_4), ls_neon_u32_splat(4294963200u)));
-  const float32x4_t t_10 = ls_neon_f32_add(ls_neon_f32_add(ls_neon_f32_sub(large, head_2), middle), higher);
+  const float32x4_t t_10 = ls_neon_f32_add(ls_neon_f32_add(ls_neon_f32_sub(large, head_2), middle), higher_1);
   const float32x4_t t_11 = ls_neon_f32_mul(head_1, head_2);
   const float32x4_t t_12 = ls_neon_f32_mulAdd(rest, ls_neon_f32_add(head_2, t_10), ls_neon_f32_mul(head_1, t_10));
   const float32x4_t x_5 = ls_neon_f32_add(t_11, t_12);
@@ -10051,13 +9140,10 @@ static inline float32x4_t ls_neon_f32_powGeneral(float32x4_t x, float32x4_t y) {
   const float32x4_t r = ls_neon_f32_add(ls_neon_f32_sub(t_19, n), t_20);
   const float32x4_t lost = ls_neon_f32_add(ls_neon_f32_sub(ls_neon_f32_sub(t_19, n), r), t_20);
   const float32x4_t t_21 = ls_neon_f32_splat(0.5f);
-  float32x4_t sum_1 = ls_neon_f32_splat(0.00015342034748755395f);
-  sum_1 = ls_neon_f32_mulAdd(sum_1, r, ls_neon_f32_splat(0.0013396902941167355f));
-  sum_1 = ls_neon_f32_mulAdd(sum_1, r, ls_neon_f32_splat(0.009618470445275307f));
-  sum_1 = ls_neon_f32_mulAdd(sum_1, r, ls_neon_f32_splat(0.055503394454717636f));
-  sum_1 = ls_neon_f32_mulAdd(sum_1, r, ls_neon_f32_splat(0.24022647738456726f));
-  sum_1 = ls_neon_f32_mulAdd(sum_1, r, ls_neon_f32_splat(0.1931471973657608f));
-  const float32x4_t e = ls_neon_f32_mulAdd(r, t_21, ls_neon_f32_mulAdd(r, sum_1, ls_neon_f32_mulElement(lost, 0.6931471824645996f)));
+  const float32x4_t x2_1 = ls_neon_f32_mul(r, r);
+  const float32x4_t x4_1 = ls_neon_f32_mul(x2_1, x2_1);
+  const float32x4_t higher_2 = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.00015342034748755395f), x4_1, ls_neon_f32_mulAdd(ls_neon_f32_mulAdd(ls_neon_f32_splat(0.0013396902941167355f), r, ls_neon_f32_splat(0.009618470445275307f)), x2_1, ls_neon_f32_mulAdd(ls_neon_f32_splat(0.055503394454717636f), r, ls_neon_f32_splat(0.24022647738456726f))));
+  const float32x4_t e = ls_neon_f32_mulAdd(r, t_21, ls_neon_f32_mulAdd(r, ls_neon_f32_mulAdd(higher_2, r, ls_neon_f32_splat(0.1931471973657608f)), ls_neon_f32_mulElement(lost, 0.6931471824645996f)));
   const float32x4_t p = ls_neon_f32_addElement(ls_neon_f32_zeroUnless(ls_neon_f32_notEqual(ls_neon_f32_abs(n), ls_neon_f32_splat(160.0f)), e), 1.0f);
   const uint32x4_t both = ls_neon_f32_reinterpret_u32(ls_neon_f32_addElement(n, 8388862.0f));
   const uint32x4_t half = ls_neon_u32_shiftRight(both, 1);
@@ -10127,19 +9213,15 @@ static inline float64x2_t ls_neon_f64_powGeneral(float64x2_t x, float64x2_t y) {
   const float64x2_t s = ls_neon_f64_add(head_1, rest);
   const float64x2_t z = ls_neon_f64_mul(s, s);
   const float64x2_t t_9 = ls_neon_f64_mul(z, z);
-  float64x2_t sum = ls_neon_f64_splat(0.19793807349668294);
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.19885302522850867));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.23080132643408816));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.2727267662571886));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.33333333778998114));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.4285714285515451));
-  sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.6000000000000337));
-  const float64x2_t higher = ls_neon_f64_mulAdd(t_9, sum, ls_neon_f64_mul(rest, ls_neon_f64_add(head_1, s)));
+  const float64x2_t x2 = ls_neon_f64_mul(z, z);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.19793807349668294), z, ls_neon_f64_splat(0.19885302522850867)), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.23080132643408816), z, ls_neon_f64_splat(0.2727267662571886)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.33333333778998114), z, ls_neon_f64_splat(0.4285714285515451))));
+  const float64x2_t higher_1 = ls_neon_f64_mulAdd(t_9, ls_neon_f64_mulAdd(higher, z, ls_neon_f64_splat(0.6000000000000337)), ls_neon_f64_mul(rest, ls_neon_f64_add(head_1, s)));
   const float64x2_t large = ls_neon_f64_splat(3.0);
   const float64x2_t middle = ls_neon_f64_mul(head_1, head_1);
-  const float64x2_t x_4 = ls_neon_f64_add(ls_neon_f64_add(large, middle), higher);
+  const float64x2_t x_4 = ls_neon_f64_add(ls_neon_f64_add(large, middle), higher_1);
   const float64x2_t head_2 = ls_neon_u64_reinterpret_f64(ls_neon_u64_and(ls_neon_f64_reinterpret_u64(x_4), ls_neon_u64_splat(UINT64_C(18446744073575333888))));
-  const float64x2_t t_10 = ls_neon_f64_add(ls_neon_f64_add(ls_neon_f64_sub(large, head_2), middle), higher);
+  const float64x2_t t_10 = ls_neon_f64_add(ls_neon_f64_add(ls_neon_f64_sub(large, head_2), middle), higher_1);
   const float64x2_t t_11 = ls_neon_f64_mul(head_1, head_2);
   const float64x2_t t_12 = ls_neon_f64_mulAdd(rest, ls_neon_f64_add(head_2, t_10), ls_neon_f64_mul(head_1, t_10));
   const float64x2_t x_5 = ls_neon_f64_add(t_11, t_12);
@@ -10159,18 +9241,11 @@ static inline float64x2_t ls_neon_f64_powGeneral(float64x2_t x, float64x2_t y) {
   const float64x2_t r = ls_neon_f64_add(ls_neon_f64_sub(t_19, n), t_20);
   const float64x2_t lost = ls_neon_f64_add(ls_neon_f64_sub(ls_neon_f64_sub(t_19, n), r), t_20);
   const float64x2_t t_21 = ls_neon_f64_splat(0.5);
-  float64x2_t sum_1 = ls_neon_f64_splat(4.435874844062753e-10);
-  sum_1 = ls_neon_f64_mulAdd(sum_1, r, ls_neon_f64_splat(7.073641557866841e-9));
-  sum_1 = ls_neon_f64_mulAdd(sum_1, r, ls_neon_f64_splat(1.0178188792728629e-7));
-  sum_1 = ls_neon_f64_mulAdd(sum_1, r, ls_neon_f64_splat(0.0000013215436209685689));
-  sum_1 = ls_neon_f64_mulAdd(sum_1, r, ls_neon_f64_splat(0.00001525273353208699));
-  sum_1 = ls_neon_f64_mulAdd(sum_1, r, ls_neon_f64_splat(0.000154035304549728));
-  sum_1 = ls_neon_f64_mulAdd(sum_1, r, ls_neon_f64_splat(0.001333355814671031));
-  sum_1 = ls_neon_f64_mulAdd(sum_1, r, ls_neon_f64_splat(0.009618129107596138));
-  sum_1 = ls_neon_f64_mulAdd(sum_1, r, ls_neon_f64_splat(0.055504108664820556));
-  sum_1 = ls_neon_f64_mulAdd(sum_1, r, ls_neon_f64_splat(0.24022650695910125));
-  sum_1 = ls_neon_f64_mulAdd(sum_1, r, ls_neon_f64_splat(0.19314718055994531));
-  const float64x2_t e = ls_neon_f64_mulAdd(r, t_21, ls_neon_f64_mulAdd(r, sum_1, ls_neon_f64_mulElement(lost, 0.6931471805599453)));
+  const float64x2_t x2_1 = ls_neon_f64_mul(r, r);
+  const float64x2_t x4_1 = ls_neon_f64_mul(x2_1, x2_1);
+  const float64x2_t x8_1 = ls_neon_f64_mul(x4_1, x4_1);
+  const float64x2_t higher_2 = ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(4.435874844062753e-10), r, ls_neon_f64_splat(7.073641557866841e-9)), x8_1, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(1.0178188792728629e-7), r, ls_neon_f64_splat(0.0000013215436209685689)), x2_1, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.00001525273353208699), r, ls_neon_f64_splat(0.000154035304549728))), x4_1, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.001333355814671031), r, ls_neon_f64_splat(0.009618129107596138)), x2_1, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.055504108664820556), r, ls_neon_f64_splat(0.24022650695910125)))));
+  const float64x2_t e = ls_neon_f64_mulAdd(r, t_21, ls_neon_f64_mulAdd(r, ls_neon_f64_mulAdd(higher_2, r, ls_neon_f64_splat(0.19314718055994531)), ls_neon_f64_mulElement(lost, 0.6931471805599453)));
   const float64x2_t p = ls_neon_f64_addElement(ls_neon_f64_zeroUnless(ls_neon_f64_notEqual(ls_neon_f64_abs(n), ls_neon_f64_splat(1100.0)), e), 1.0);
   const uint64x2_t both = ls_neon_f64_reinterpret_u64(ls_neon_f64_addElement(n, 4503599627372542.0));
   const uint64x2_t half = ls_neon_u64_shiftRight(both, 1);
@@ -10224,14 +9299,10 @@ LS_INLINE float32x4_t ls_neon_f32_sin(float32x4_t x) {
     const float32x4_t r = ls_neon_f32_add(head, tail);
     const float32x4_t z = ls_neon_f32_mul(r, r);
     const float32x4_t t_1 = ls_neon_f32_mul(r, z);
-    float32x4_t sum = ls_neon_f32_splat((-0.00019505542877595872f));
-    sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat(0.008332095108926296f));
-    sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat((-0.16666653752326965f)));
-    const float32x4_t t_2 = ls_neon_f32_add(head, ls_neon_f32_mulAdd(t_1, sum, tail));
-    float32x4_t sum_1 = ls_neon_f32_splat(0.000024412091079284437f);
-    sum_1 = ls_neon_f32_mulAdd(sum_1, z, ls_neon_f32_splat((-0.0013887130189687014f)));
-    sum_1 = ls_neon_f32_mulAdd(sum_1, z, ls_neon_f32_splat(0.04166664183139801f));
-    const float32x4_t t_3 = ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(z, sum_1, ls_neon_f32_splat((-0.5f))), ls_neon_f32_splat(1.0f));
+    const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat((-0.00019505542877595872f)), z, ls_neon_f32_splat(0.008332095108926296f));
+    const float32x4_t t_2 = ls_neon_f32_add(head, ls_neon_f32_mulAdd(t_1, ls_neon_f32_mulAdd(higher, z, ls_neon_f32_splat((-0.16666653752326965f))), tail));
+    const float32x4_t higher_1 = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.000024412091079284437f), z, ls_neon_f32_splat((-0.0013887130189687014f)));
+    const float32x4_t t_3 = ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(higher_1, z, ls_neon_f32_splat(0.04166664183139801f)), ls_neon_f32_splat((-0.5f))), ls_neon_f32_splat(1.0f));
     const float32x4_t half = ls_neon_f32_mulElement(n, 0.5f);
     const float32x4_t value = ls_neon_f32_select(ls_neon_f32_notEqual(ls_neon_f32_floor(half), half), t_3, t_2);
     const float32x4_t n_1 = ls_neon_f32_floor(ls_neon_f32_mulElement(n, 0.5f));
@@ -10258,20 +9329,14 @@ LS_INLINE float64x2_t ls_neon_f64_sin(float64x2_t x) {
     const float64x2_t r = ls_neon_f64_add(head, tail);
     const float64x2_t z = ls_neon_f64_mul(r, r);
     const float64x2_t t_1 = ls_neon_f64_mul(r, z);
-    float64x2_t sum = ls_neon_f64_splat(1.5895457296194075e-10);
-    sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-2.5050734763636007e-8)));
-    sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.000002755731354057571));
-    sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.00019841269829363174)));
-    sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.008333333333321844));
-    sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.1666666666666663)));
-    const float64x2_t t_2 = ls_neon_f64_add(head, ls_neon_f64_mulAdd(t_1, sum, tail));
-    float64x2_t sum_1 = ls_neon_f64_splat((-1.1358754789902854e-11));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat(2.087570549808435e-9));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat((-2.755731421772884e-7)));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat(0.000024801587289004105));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat((-0.0013888888888873344)));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat(0.041666666666666595));
-    const float64x2_t t_3 = ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(z, sum_1, ls_neon_f64_splat((-0.5))), ls_neon_f64_splat(1.0));
+    const float64x2_t x2 = ls_neon_f64_mul(z, z);
+    const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+    const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_splat(1.5895457296194075e-10), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-2.5050734763636007e-8)), z, ls_neon_f64_splat(0.000002755731354057571)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.00019841269829363174)), z, ls_neon_f64_splat(0.008333333333321844))));
+    const float64x2_t t_2 = ls_neon_f64_add(head, ls_neon_f64_mulAdd(t_1, ls_neon_f64_mulAdd(higher, z, ls_neon_f64_splat((-0.1666666666666663))), tail));
+    const float64x2_t x2_1 = ls_neon_f64_mul(z, z);
+    const float64x2_t x4_1 = ls_neon_f64_mul(x2_1, x2_1);
+    const float64x2_t higher_1 = ls_neon_f64_mulAdd(ls_neon_f64_splat((-1.1358754789902854e-11)), x4_1, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.087570549808435e-9), z, ls_neon_f64_splat((-2.755731421772884e-7))), x2_1, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.000024801587289004105), z, ls_neon_f64_splat((-0.0013888888888873344)))));
+    const float64x2_t t_3 = ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(higher_1, z, ls_neon_f64_splat(0.041666666666666595)), ls_neon_f64_splat((-0.5))), ls_neon_f64_splat(1.0));
     const float64x2_t half = ls_neon_f64_mulElement(n, 0.5);
     const float64x2_t value = ls_neon_f64_select(ls_neon_f64_notEqual(ls_neon_f64_floor(half), half), t_3, t_2);
     const float64x2_t n_1 = ls_neon_f64_floor(ls_neon_f64_mulElement(n, 0.5));
@@ -10315,54 +9380,50 @@ static __attribute__((noinline, unused)) float32x4_t ls_neon_f32_sinGeneral(floa
         scaled = scaled / 16777216.0;
         index = ls_i32_add(index, 1);
       }
-      const int32_t t_2 = index;
-      const double t_3 = scaled;
-      double scaled_1 = t_3;
+      const int32_t t_3 = index;
+      const double t_4 = scaled;
+      double scaled_1 = t_4;
       double quarters = 0.0;
       double fraction = 0.0;
-      int32_t index_1 = t_2;
-      while ((double)index_1 < ((double)t_2 + 5.0)) {
-        const double t_6 = fraction;
-        const double t_4 = scaled_1;
+      int32_t index_1 = t_3;
+      while ((double)index_1 < ((double)t_3 + 5.0)) {
+        const double t_7 = fraction;
+        const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
         const int32_t item = ls_neon_table1[index_2];
-        const double quarters_1 = t_4 * (double)item;
-        const double t_5 = quarters_1 / 4.0;
-        const double sum = t_6 + (quarters_1 - (4.0 * __builtin_trunc(t_5)));
-        const double t_7 = sum + 0.5;
-        const double whole = __builtin_floor(t_7);
+        const double quarters_1 = t_5 * (double)item;
+        const double t_6 = quarters_1 / 4.0;
+        const double sum = t_7 + (quarters_1 - (4.0 * __builtin_trunc(t_6)));
+        const double t_8 = sum + 0.5;
+        const double whole = __builtin_floor(t_8);
         quarters = quarters + whole;
         fraction = sum - whole;
         index_1 = ls_i32_add(index_1, 1);
         scaled_1 = scaled_1 / 16777216.0;
       }
       const double r = fraction * 1.5707963267948966;
-      const double t_9 = quarters;
-      const double t_10 = r - (double)(float)r;
-      n_1 = ls_neon_f32_select(isLane, ls_neon_f32_splat((float)t_9), n_1);
+      const double t_10 = quarters;
+      const double t_11 = r - (double)(float)r;
+      n_1 = ls_neon_f32_select(isLane, ls_neon_f32_splat((float)t_10), n_1);
       head_1 = ls_neon_f32_select(isLane, ls_neon_f32_splat((float)r), head_1);
-      tail_1 = ls_neon_f32_select(isLane, ls_neon_f32_splat((float)t_10), tail_1);
+      tail_1 = ls_neon_f32_select(isLane, ls_neon_f32_splat((float)t_11), tail_1);
     }
     after_round:;
     lane = ls_i32_add(lane, 1);
   }
-  const float32x4_t t_11 = n_1;
-  const float32x4_t t_12 = head_1;
-  const float32x4_t t_13 = tail_1;
-  const float32x4_t r_1 = ls_neon_f32_add(t_12, t_13);
+  const float32x4_t t_13 = n_1;
+  const float32x4_t t_14 = head_1;
+  const float32x4_t t_15 = tail_1;
+  const float32x4_t r_1 = ls_neon_f32_add(t_14, t_15);
   const float32x4_t z = ls_neon_f32_mul(r_1, r_1);
-  const float32x4_t t_14 = ls_neon_f32_mul(r_1, z);
-  float32x4_t sum_1 = ls_neon_f32_splat((-0.00019505542877595872f));
-  sum_1 = ls_neon_f32_mulAdd(sum_1, z, ls_neon_f32_splat(0.008332095108926296f));
-  sum_1 = ls_neon_f32_mulAdd(sum_1, z, ls_neon_f32_splat((-0.16666653752326965f)));
-  const float32x4_t t_15 = ls_neon_f32_add(t_12, ls_neon_f32_mulAdd(t_14, sum_1, t_13));
-  float32x4_t sum_2 = ls_neon_f32_splat(0.000024412091079284437f);
-  sum_2 = ls_neon_f32_mulAdd(sum_2, z, ls_neon_f32_splat((-0.0013887130189687014f)));
-  sum_2 = ls_neon_f32_mulAdd(sum_2, z, ls_neon_f32_splat(0.04166664183139801f));
-  const float32x4_t t_16 = ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(z, sum_2, ls_neon_f32_splat((-0.5f))), ls_neon_f32_splat(1.0f));
-  const float32x4_t half = ls_neon_f32_mulElement(t_11, 0.5f);
-  const float32x4_t value = ls_neon_f32_select(ls_neon_f32_notEqual(ls_neon_f32_floor(half), half), t_16, t_15);
-  const float32x4_t n_2 = ls_neon_f32_floor(ls_neon_f32_mulElement(t_11, 0.5f));
+  const float32x4_t t_16 = ls_neon_f32_mul(r_1, z);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat((-0.00019505542877595872f)), z, ls_neon_f32_splat(0.008332095108926296f));
+  const float32x4_t t_17 = ls_neon_f32_add(t_14, ls_neon_f32_mulAdd(t_16, ls_neon_f32_mulAdd(higher, z, ls_neon_f32_splat((-0.16666653752326965f))), t_15));
+  const float32x4_t higher_1 = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.000024412091079284437f), z, ls_neon_f32_splat((-0.0013887130189687014f)));
+  const float32x4_t t_18 = ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(higher_1, z, ls_neon_f32_splat(0.04166664183139801f)), ls_neon_f32_splat((-0.5f))), ls_neon_f32_splat(1.0f));
+  const float32x4_t half = ls_neon_f32_mulElement(t_13, 0.5f);
+  const float32x4_t value = ls_neon_f32_select(ls_neon_f32_notEqual(ls_neon_f32_floor(half), half), t_18, t_17);
+  const float32x4_t n_2 = ls_neon_f32_floor(ls_neon_f32_mulElement(t_13, 0.5f));
   const float32x4_t half_1 = ls_neon_f32_mulElement(n_2, 0.5f);
   const uint32x4_t isNegated = ls_neon_f32_notEqual(ls_neon_f32_floor(half_1), half_1);
   const float32x4_t result = ls_neon_f32_xor(value, ls_neon_f32_zeroUnless(isNegated, ls_neon_f32_splat((-0.0f))));
@@ -10399,96 +9460,90 @@ static __attribute__((noinline, unused)) float64x2_t ls_neon_f64_sinGeneral(floa
         scaled = scaled / 16777216.0;
         index = ls_i32_add(index, 1);
       }
-      const int32_t t_2 = index;
-      const double t_3 = scaled;
-      double scaled_1 = t_3;
+      const int32_t t_3 = index;
+      const double t_4 = scaled;
+      double scaled_1 = t_4;
       double quarters = 0.0;
       double fraction = 0.0;
       double error = 0.0;
-      int32_t index_1 = t_2;
-      while ((double)index_1 < ((double)t_2 + 9.0)) {
+      int32_t index_1 = t_3;
+      while ((double)index_1 < ((double)t_3 + 9.0)) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
-        const double t_4 = x_1 - head_2;
-        const double t_6 = fraction;
+        const double t_5 = x_1 - head_2;
+        const double t_7 = fraction;
         const int32_t index_2 = index_1;
         const int32_t item = ls_neon_table1[index_2];
         const double quarters_1 = head_2 * (double)item;
-        const double t_5 = quarters_1 / 4.0;
-        const double b = quarters_1 - (4.0 * __builtin_trunc(t_5));
-        const double sum = t_6 + b;
-        const double fromB = sum - t_6;
-        const double t_7 = (t_6 - (sum - fromB)) + (b - fromB);
-        const double t_8 = sum + 0.5;
-        const double whole = __builtin_floor(t_8);
+        const double t_6 = quarters_1 / 4.0;
+        const double b = quarters_1 - (4.0 * __builtin_trunc(t_6));
+        const double sum = t_7 + b;
+        const double fromB = sum - t_7;
+        const double t_8 = (t_7 - (sum - fromB)) + (b - fromB);
+        const double t_9 = sum + 0.5;
+        const double whole = __builtin_floor(t_9);
         const double a = sum - whole;
-        const double b_1 = error + t_7;
+        const double b_1 = error + t_8;
         const double sum_1 = a + b_1;
         const double fromB_1 = sum_1 - a;
-        const double t_9 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
+        const double t_10 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
         quarters = quarters + whole;
         fraction = sum_1;
-        error = t_9;
-        const double t_11 = fraction;
+        error = t_10;
+        const double t_12 = fraction;
         const int32_t index_3 = index_1;
         const int32_t item_1 = ls_neon_table1[index_3];
-        const double quarters_2 = t_4 * (double)item_1;
-        const double t_10 = quarters_2 / 4.0;
-        const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_10));
-        const double sum_2 = t_11 + b_2;
-        const double fromB_2 = sum_2 - t_11;
-        const double t_12 = (t_11 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
-        const double t_13 = sum_2 + 0.5;
-        const double whole_1 = __builtin_floor(t_13);
+        const double quarters_2 = t_5 * (double)item_1;
+        const double t_11 = quarters_2 / 4.0;
+        const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_11));
+        const double sum_2 = t_12 + b_2;
+        const double fromB_2 = sum_2 - t_12;
+        const double t_13 = (t_12 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
+        const double t_14 = sum_2 + 0.5;
+        const double whole_1 = __builtin_floor(t_14);
         const double a_1 = sum_2 - whole_1;
-        const double b_3 = error + t_12;
+        const double b_3 = error + t_13;
         const double sum_3 = a_1 + b_3;
         const double fromB_3 = sum_3 - a_1;
-        const double t_14 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
+        const double t_15 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
         quarters = quarters + whole_1;
         fraction = sum_3;
-        error = t_14;
+        error = t_15;
         index_1 = ls_i32_add(index_1, 1);
         scaled_1 = scaled_1 / 16777216.0;
       }
       const double x_2 = fraction;
       const double spread_1 = x_2 * 134217729.0;
       const double head_3 = spread_1 - (spread_1 - x_2);
-      const double t_16 = x_2 - head_3;
-      const double t_17 = quarters;
-      const double t_18 = head_3 * 1.5707963407039642;
-      const double t_19 = (head_3 * (-1.3909067614167116e-8)) + ((t_16 + error) * 1.5707963267948966);
-      n_1 = ls_neon_f64_select(isLane, ls_neon_f64_splat(t_17), n_1);
-      head_1 = ls_neon_f64_select(isLane, ls_neon_f64_splat(t_18), head_1);
-      tail_1 = ls_neon_f64_select(isLane, ls_neon_f64_splat(t_19), tail_1);
+      const double t_17 = x_2 - head_3;
+      const double t_18 = quarters;
+      const double t_19 = head_3 * 1.5707963407039642;
+      const double t_20 = (head_3 * (-1.3909067614167116e-8)) + ((t_17 + error) * 1.5707963267948966);
+      n_1 = ls_neon_f64_select(isLane, ls_neon_f64_splat(t_18), n_1);
+      head_1 = ls_neon_f64_select(isLane, ls_neon_f64_splat(t_19), head_1);
+      tail_1 = ls_neon_f64_select(isLane, ls_neon_f64_splat(t_20), tail_1);
     }
     after_round:;
     lane = ls_i32_add(lane, 1);
   }
-  const float64x2_t t_20 = n_1;
-  const float64x2_t t_21 = head_1;
-  const float64x2_t t_22 = tail_1;
-  const float64x2_t r = ls_neon_f64_add(t_21, t_22);
+  const float64x2_t t_22 = n_1;
+  const float64x2_t t_23 = head_1;
+  const float64x2_t t_24 = tail_1;
+  const float64x2_t r = ls_neon_f64_add(t_23, t_24);
   const float64x2_t z = ls_neon_f64_mul(r, r);
-  const float64x2_t t_23 = ls_neon_f64_mul(r, z);
-  float64x2_t sum_4 = ls_neon_f64_splat(1.5895457296194075e-10);
-  sum_4 = ls_neon_f64_mulAdd(sum_4, z, ls_neon_f64_splat((-2.5050734763636007e-8)));
-  sum_4 = ls_neon_f64_mulAdd(sum_4, z, ls_neon_f64_splat(0.000002755731354057571));
-  sum_4 = ls_neon_f64_mulAdd(sum_4, z, ls_neon_f64_splat((-0.00019841269829363174)));
-  sum_4 = ls_neon_f64_mulAdd(sum_4, z, ls_neon_f64_splat(0.008333333333321844));
-  sum_4 = ls_neon_f64_mulAdd(sum_4, z, ls_neon_f64_splat((-0.1666666666666663)));
-  const float64x2_t t_24 = ls_neon_f64_add(t_21, ls_neon_f64_mulAdd(t_23, sum_4, t_22));
-  float64x2_t sum_5 = ls_neon_f64_splat((-1.1358754789902854e-11));
-  sum_5 = ls_neon_f64_mulAdd(sum_5, z, ls_neon_f64_splat(2.087570549808435e-9));
-  sum_5 = ls_neon_f64_mulAdd(sum_5, z, ls_neon_f64_splat((-2.755731421772884e-7)));
-  sum_5 = ls_neon_f64_mulAdd(sum_5, z, ls_neon_f64_splat(0.000024801587289004105));
-  sum_5 = ls_neon_f64_mulAdd(sum_5, z, ls_neon_f64_splat((-0.0013888888888873344)));
-  sum_5 = ls_neon_f64_mulAdd(sum_5, z, ls_neon_f64_splat(0.041666666666666595));
-  const float64x2_t t_25 = ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(z, sum_5, ls_neon_f64_splat((-0.5))), ls_neon_f64_splat(1.0));
-  const float64x2_t half = ls_neon_f64_mulElement(t_20, 0.5);
-  const float64x2_t value = ls_neon_f64_select(ls_neon_f64_notEqual(ls_neon_f64_floor(half), half), t_25, t_24);
-  const float64x2_t n_2 = ls_neon_f64_floor(ls_neon_f64_mulElement(t_20, 0.5));
+  const float64x2_t t_25 = ls_neon_f64_mul(r, z);
+  const float64x2_t x2 = ls_neon_f64_mul(z, z);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_splat(1.5895457296194075e-10), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-2.5050734763636007e-8)), z, ls_neon_f64_splat(0.000002755731354057571)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.00019841269829363174)), z, ls_neon_f64_splat(0.008333333333321844))));
+  const float64x2_t t_26 = ls_neon_f64_add(t_23, ls_neon_f64_mulAdd(t_25, ls_neon_f64_mulAdd(higher, z, ls_neon_f64_splat((-0.1666666666666663))), t_24));
+  const float64x2_t x2_1 = ls_neon_f64_mul(z, z);
+  const float64x2_t x4_1 = ls_neon_f64_mul(x2_1, x2_1);
+  const float64x2_t higher_1 = ls_neon_f64_mulAdd(ls_neon_f64_splat((-1.1358754789902854e-11)), x4_1, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.087570549808435e-9), z, ls_neon_f64_splat((-2.755731421772884e-7))), x2_1, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.000024801587289004105), z, ls_neon_f64_splat((-0.0013888888888873344)))));
+  const float64x2_t t_27 = ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(higher_1, z, ls_neon_f64_splat(0.041666666666666595)), ls_neon_f64_splat((-0.5))), ls_neon_f64_splat(1.0));
+  const float64x2_t half = ls_neon_f64_mulElement(t_22, 0.5);
+  const float64x2_t value = ls_neon_f64_select(ls_neon_f64_notEqual(ls_neon_f64_floor(half), half), t_27, t_26);
+  const float64x2_t n_2 = ls_neon_f64_floor(ls_neon_f64_mulElement(t_22, 0.5));
   const float64x2_t half_1 = ls_neon_f64_mulElement(n_2, 0.5);
   const uint64x2_t isNegated = ls_neon_f64_notEqual(ls_neon_f64_floor(half_1), half_1);
   const float64x2_t result = ls_neon_f64_xor(value, ls_neon_f64_zeroUnless(isNegated, ls_neon_f64_splat((-0.0))));
@@ -10504,13 +9559,10 @@ LS_INLINE float32x4_t ls_neon_f32_sinh(float32x4_t x) {
   const float32x4_t rest = ls_neon_f32_mulElement(n, (-0.000001428606765330187f));
   const float32x4_t r = ls_neon_f32_add(exact, rest);
   const float32x4_t t = ls_neon_f32_mul(r, r);
-  float32x4_t sum = ls_neon_f32_splat(0.00019761019211728126f);
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.0013932319125160575f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.008333547040820122f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.04166649281978607f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.1666666567325592f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.5f));
-  const float32x4_t t_1 = ls_neon_f32_add(exact, ls_neon_f32_mulAdd(t, sum, rest));
+  const float32x4_t x2 = ls_neon_f32_mul(r, r);
+  const float32x4_t x4 = ls_neon_f32_mul(x2, x2);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.00019761019211728126f), x4, ls_neon_f32_mulAdd(ls_neon_f32_mulAdd(ls_neon_f32_splat(0.0013932319125160575f), r, ls_neon_f32_splat(0.008333547040820122f)), x2, ls_neon_f32_mulAdd(ls_neon_f32_splat(0.04166649281978607f), r, ls_neon_f32_splat(0.1666666567325592f))));
+  const float32x4_t t_1 = ls_neon_f32_add(exact, ls_neon_f32_mulAdd(t, ls_neon_f32_mulAdd(higher, r, ls_neon_f32_splat(0.5f)), rest));
   const float32x4_t n_1 = ls_neon_f32_subElement(n, 2.0f);
   const float32x4_t scale = ls_neon_u32_reinterpret_f32(ls_neon_u32_shiftLeft(ls_neon_f32_reinterpret_u32(ls_neon_f32_addElement(n_1, 8388735.0f)), 23));
   const float32x4_t quarter = ls_neon_f32_mulAdd(scale, t_1, ls_neon_f32_subElement(scale, 0.25f));
@@ -10526,18 +9578,11 @@ LS_INLINE float64x2_t ls_neon_f64_sinh(float64x2_t x) {
   const float64x2_t rest = ls_neon_f64_mulElement(n, (-2.8235290563031577e-13));
   const float64x2_t r = ls_neon_f64_add(exact, rest);
   const float64x2_t t = ls_neon_f64_mul(r, r);
-  float64x2_t sum = ls_neon_f64_splat(2.089729691126232e-9);
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(2.5108702778589606e-8));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(2.755731869348643e-7));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.0000027557245067622423));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.000024801587290464543));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.00019841269885465527));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.0013888888888889672));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.008333333333321742));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.041666666666666685));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.16666666666666677));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.5));
-  const float64x2_t t_1 = ls_neon_f64_add(exact, ls_neon_f64_mulAdd(t, sum, rest));
+  const float64x2_t x2 = ls_neon_f64_mul(r, r);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t x8 = ls_neon_f64_mul(x4, x4);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.089729691126232e-9), r, ls_neon_f64_splat(2.5108702778589606e-8)), x8, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.755731869348643e-7), r, ls_neon_f64_splat(0.0000027557245067622423)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.000024801587290464543), r, ls_neon_f64_splat(0.00019841269885465527))), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.0013888888888889672), r, ls_neon_f64_splat(0.008333333333321742)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.041666666666666685), r, ls_neon_f64_splat(0.16666666666666677)))));
+  const float64x2_t t_1 = ls_neon_f64_add(exact, ls_neon_f64_mulAdd(t, ls_neon_f64_mulAdd(higher, r, ls_neon_f64_splat(0.5)), rest));
   const float64x2_t n_1 = ls_neon_f64_subElement(n, 2.0);
   const float64x2_t scale = ls_neon_u64_reinterpret_f64(ls_neon_u64_shiftLeft(ls_neon_f64_reinterpret_u64(ls_neon_f64_addElement(n_1, 4503599627371519.0)), 52));
   const float64x2_t quarter = ls_neon_f64_mulAdd(scale, t_1, ls_neon_f64_subElement(scale, 0.25));
@@ -10563,14 +9608,10 @@ LS_INLINE float32x4_t ls_neon_f32_tan(float32x4_t x) {
     const float32x4_t r = ls_neon_f32_add(head, tail);
     const float32x4_t z = ls_neon_f32_mul(r, r);
     const float32x4_t t_1 = ls_neon_f32_mul(r, z);
-    float32x4_t sum = ls_neon_f32_splat((-0.00019505542877595872f));
-    sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat(0.008332095108926296f));
-    sum = ls_neon_f32_mulAdd(sum, z, ls_neon_f32_splat((-0.16666653752326965f)));
-    const float32x4_t t_2 = ls_neon_f32_add(head, ls_neon_f32_mulAdd(t_1, sum, tail));
-    float32x4_t sum_1 = ls_neon_f32_splat(0.000024412091079284437f);
-    sum_1 = ls_neon_f32_mulAdd(sum_1, z, ls_neon_f32_splat((-0.0013887130189687014f)));
-    sum_1 = ls_neon_f32_mulAdd(sum_1, z, ls_neon_f32_splat(0.04166664183139801f));
-    const float32x4_t t_3 = ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(z, sum_1, ls_neon_f32_splat((-0.5f))), ls_neon_f32_splat(1.0f));
+    const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat((-0.00019505542877595872f)), z, ls_neon_f32_splat(0.008332095108926296f));
+    const float32x4_t t_2 = ls_neon_f32_add(head, ls_neon_f32_mulAdd(t_1, ls_neon_f32_mulAdd(higher, z, ls_neon_f32_splat((-0.16666653752326965f))), tail));
+    const float32x4_t higher_1 = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.000024412091079284437f), z, ls_neon_f32_splat((-0.0013887130189687014f)));
+    const float32x4_t t_3 = ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(higher_1, z, ls_neon_f32_splat(0.04166664183139801f)), ls_neon_f32_splat((-0.5f))), ls_neon_f32_splat(1.0f));
     const float32x4_t half = ls_neon_f32_mulElement(n, 0.5f);
     const uint32x4_t isOdd = ls_neon_f32_notEqual(ls_neon_f32_floor(half), half);
     const float32x4_t result = ls_neon_f32_div(ls_neon_f32_select(isOdd, ls_neon_f32_neg(t_3), t_2), ls_neon_f32_select(isOdd, t_2, t_3));
@@ -10594,20 +9635,14 @@ LS_INLINE float64x2_t ls_neon_f64_tan(float64x2_t x) {
     const float64x2_t r = ls_neon_f64_add(head, tail);
     const float64x2_t z = ls_neon_f64_mul(r, r);
     const float64x2_t t_1 = ls_neon_f64_mul(r, z);
-    float64x2_t sum = ls_neon_f64_splat(1.5895457296194075e-10);
-    sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-2.5050734763636007e-8)));
-    sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.000002755731354057571));
-    sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.00019841269829363174)));
-    sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat(0.008333333333321844));
-    sum = ls_neon_f64_mulAdd(sum, z, ls_neon_f64_splat((-0.1666666666666663)));
-    const float64x2_t t_2 = ls_neon_f64_add(head, ls_neon_f64_mulAdd(t_1, sum, tail));
-    float64x2_t sum_1 = ls_neon_f64_splat((-1.1358754789902854e-11));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat(2.087570549808435e-9));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat((-2.755731421772884e-7)));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat(0.000024801587289004105));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat((-0.0013888888888873344)));
-    sum_1 = ls_neon_f64_mulAdd(sum_1, z, ls_neon_f64_splat(0.041666666666666595));
-    const float64x2_t t_3 = ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(z, sum_1, ls_neon_f64_splat((-0.5))), ls_neon_f64_splat(1.0));
+    const float64x2_t x2 = ls_neon_f64_mul(z, z);
+    const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+    const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_splat(1.5895457296194075e-10), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-2.5050734763636007e-8)), z, ls_neon_f64_splat(0.000002755731354057571)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.00019841269829363174)), z, ls_neon_f64_splat(0.008333333333321844))));
+    const float64x2_t t_2 = ls_neon_f64_add(head, ls_neon_f64_mulAdd(t_1, ls_neon_f64_mulAdd(higher, z, ls_neon_f64_splat((-0.1666666666666663))), tail));
+    const float64x2_t x2_1 = ls_neon_f64_mul(z, z);
+    const float64x2_t x4_1 = ls_neon_f64_mul(x2_1, x2_1);
+    const float64x2_t higher_1 = ls_neon_f64_mulAdd(ls_neon_f64_splat((-1.1358754789902854e-11)), x4_1, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.087570549808435e-9), z, ls_neon_f64_splat((-2.755731421772884e-7))), x2_1, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.000024801587289004105), z, ls_neon_f64_splat((-0.0013888888888873344)))));
+    const float64x2_t t_3 = ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(higher_1, z, ls_neon_f64_splat(0.041666666666666595)), ls_neon_f64_splat((-0.5))), ls_neon_f64_splat(1.0));
     const float64x2_t half = ls_neon_f64_mulElement(n, 0.5);
     const uint64x2_t isOdd = ls_neon_f64_notEqual(ls_neon_f64_floor(half), half);
     const float64x2_t result = ls_neon_f64_div(ls_neon_f64_select(isOdd, ls_neon_f64_neg(t_3), t_2), ls_neon_f64_select(isOdd, t_2, t_3));
@@ -10648,54 +9683,50 @@ static __attribute__((noinline, unused)) float32x4_t ls_neon_f32_tanGeneral(floa
         scaled = scaled / 16777216.0;
         index = ls_i32_add(index, 1);
       }
-      const int32_t t_2 = index;
-      const double t_3 = scaled;
-      double scaled_1 = t_3;
+      const int32_t t_3 = index;
+      const double t_4 = scaled;
+      double scaled_1 = t_4;
       double quarters = 0.0;
       double fraction = 0.0;
-      int32_t index_1 = t_2;
-      while ((double)index_1 < ((double)t_2 + 5.0)) {
-        const double t_6 = fraction;
-        const double t_4 = scaled_1;
+      int32_t index_1 = t_3;
+      while ((double)index_1 < ((double)t_3 + 5.0)) {
+        const double t_7 = fraction;
+        const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
         const int32_t item = ls_neon_table1[index_2];
-        const double quarters_1 = t_4 * (double)item;
-        const double t_5 = quarters_1 / 4.0;
-        const double sum = t_6 + (quarters_1 - (4.0 * __builtin_trunc(t_5)));
-        const double t_7 = sum + 0.5;
-        const double whole = __builtin_floor(t_7);
+        const double quarters_1 = t_5 * (double)item;
+        const double t_6 = quarters_1 / 4.0;
+        const double sum = t_7 + (quarters_1 - (4.0 * __builtin_trunc(t_6)));
+        const double t_8 = sum + 0.5;
+        const double whole = __builtin_floor(t_8);
         quarters = quarters + whole;
         fraction = sum - whole;
         index_1 = ls_i32_add(index_1, 1);
         scaled_1 = scaled_1 / 16777216.0;
       }
       const double r = fraction * 1.5707963267948966;
-      const double t_9 = quarters;
-      const double t_10 = r - (double)(float)r;
-      n_1 = ls_neon_f32_select(isLane, ls_neon_f32_splat((float)t_9), n_1);
+      const double t_10 = quarters;
+      const double t_11 = r - (double)(float)r;
+      n_1 = ls_neon_f32_select(isLane, ls_neon_f32_splat((float)t_10), n_1);
       head_1 = ls_neon_f32_select(isLane, ls_neon_f32_splat((float)r), head_1);
-      tail_1 = ls_neon_f32_select(isLane, ls_neon_f32_splat((float)t_10), tail_1);
+      tail_1 = ls_neon_f32_select(isLane, ls_neon_f32_splat((float)t_11), tail_1);
     }
     after_round:;
     lane = ls_i32_add(lane, 1);
   }
-  const float32x4_t t_11 = n_1;
-  const float32x4_t t_12 = head_1;
-  const float32x4_t t_13 = tail_1;
-  const float32x4_t r_1 = ls_neon_f32_add(t_12, t_13);
+  const float32x4_t t_13 = n_1;
+  const float32x4_t t_14 = head_1;
+  const float32x4_t t_15 = tail_1;
+  const float32x4_t r_1 = ls_neon_f32_add(t_14, t_15);
   const float32x4_t z = ls_neon_f32_mul(r_1, r_1);
-  const float32x4_t t_14 = ls_neon_f32_mul(r_1, z);
-  float32x4_t sum_1 = ls_neon_f32_splat((-0.00019505542877595872f));
-  sum_1 = ls_neon_f32_mulAdd(sum_1, z, ls_neon_f32_splat(0.008332095108926296f));
-  sum_1 = ls_neon_f32_mulAdd(sum_1, z, ls_neon_f32_splat((-0.16666653752326965f)));
-  const float32x4_t t_15 = ls_neon_f32_add(t_12, ls_neon_f32_mulAdd(t_14, sum_1, t_13));
-  float32x4_t sum_2 = ls_neon_f32_splat(0.000024412091079284437f);
-  sum_2 = ls_neon_f32_mulAdd(sum_2, z, ls_neon_f32_splat((-0.0013887130189687014f)));
-  sum_2 = ls_neon_f32_mulAdd(sum_2, z, ls_neon_f32_splat(0.04166664183139801f));
-  const float32x4_t t_16 = ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(z, sum_2, ls_neon_f32_splat((-0.5f))), ls_neon_f32_splat(1.0f));
-  const float32x4_t half = ls_neon_f32_mulElement(t_11, 0.5f);
+  const float32x4_t t_16 = ls_neon_f32_mul(r_1, z);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat((-0.00019505542877595872f)), z, ls_neon_f32_splat(0.008332095108926296f));
+  const float32x4_t t_17 = ls_neon_f32_add(t_14, ls_neon_f32_mulAdd(t_16, ls_neon_f32_mulAdd(higher, z, ls_neon_f32_splat((-0.16666653752326965f))), t_15));
+  const float32x4_t higher_1 = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.000024412091079284437f), z, ls_neon_f32_splat((-0.0013887130189687014f)));
+  const float32x4_t t_18 = ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(higher_1, z, ls_neon_f32_splat(0.04166664183139801f)), ls_neon_f32_splat((-0.5f))), ls_neon_f32_splat(1.0f));
+  const float32x4_t half = ls_neon_f32_mulElement(t_13, 0.5f);
   const uint32x4_t isOdd = ls_neon_f32_notEqual(ls_neon_f32_floor(half), half);
-  const float32x4_t result = ls_neon_f32_div(ls_neon_f32_select(isOdd, ls_neon_f32_neg(t_16), t_15), ls_neon_f32_select(isOdd, t_15, t_16));
+  const float32x4_t result = ls_neon_f32_div(ls_neon_f32_select(isOdd, ls_neon_f32_neg(t_18), t_17), ls_neon_f32_select(isOdd, t_17, t_18));
   return ls_neon_f32_select(ls_neon_f32_equal(x, ls_neon_f32_zero()), x, result);
 }
 static __attribute__((noinline, unused)) float64x2_t ls_neon_f64_tanGeneral(float64x2_t x) {
@@ -10729,96 +9760,90 @@ static __attribute__((noinline, unused)) float64x2_t ls_neon_f64_tanGeneral(floa
         scaled = scaled / 16777216.0;
         index = ls_i32_add(index, 1);
       }
-      const int32_t t_2 = index;
-      const double t_3 = scaled;
-      double scaled_1 = t_3;
+      const int32_t t_3 = index;
+      const double t_4 = scaled;
+      double scaled_1 = t_4;
       double quarters = 0.0;
       double fraction = 0.0;
       double error = 0.0;
-      int32_t index_1 = t_2;
-      while ((double)index_1 < ((double)t_2 + 9.0)) {
+      int32_t index_1 = t_3;
+      while ((double)index_1 < ((double)t_3 + 9.0)) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
-        const double t_4 = x_1 - head_2;
-        const double t_6 = fraction;
+        const double t_5 = x_1 - head_2;
+        const double t_7 = fraction;
         const int32_t index_2 = index_1;
         const int32_t item = ls_neon_table1[index_2];
         const double quarters_1 = head_2 * (double)item;
-        const double t_5 = quarters_1 / 4.0;
-        const double b = quarters_1 - (4.0 * __builtin_trunc(t_5));
-        const double sum = t_6 + b;
-        const double fromB = sum - t_6;
-        const double t_7 = (t_6 - (sum - fromB)) + (b - fromB);
-        const double t_8 = sum + 0.5;
-        const double whole = __builtin_floor(t_8);
+        const double t_6 = quarters_1 / 4.0;
+        const double b = quarters_1 - (4.0 * __builtin_trunc(t_6));
+        const double sum = t_7 + b;
+        const double fromB = sum - t_7;
+        const double t_8 = (t_7 - (sum - fromB)) + (b - fromB);
+        const double t_9 = sum + 0.5;
+        const double whole = __builtin_floor(t_9);
         const double a = sum - whole;
-        const double b_1 = error + t_7;
+        const double b_1 = error + t_8;
         const double sum_1 = a + b_1;
         const double fromB_1 = sum_1 - a;
-        const double t_9 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
+        const double t_10 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
         quarters = quarters + whole;
         fraction = sum_1;
-        error = t_9;
-        const double t_11 = fraction;
+        error = t_10;
+        const double t_12 = fraction;
         const int32_t index_3 = index_1;
         const int32_t item_1 = ls_neon_table1[index_3];
-        const double quarters_2 = t_4 * (double)item_1;
-        const double t_10 = quarters_2 / 4.0;
-        const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_10));
-        const double sum_2 = t_11 + b_2;
-        const double fromB_2 = sum_2 - t_11;
-        const double t_12 = (t_11 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
-        const double t_13 = sum_2 + 0.5;
-        const double whole_1 = __builtin_floor(t_13);
+        const double quarters_2 = t_5 * (double)item_1;
+        const double t_11 = quarters_2 / 4.0;
+        const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_11));
+        const double sum_2 = t_12 + b_2;
+        const double fromB_2 = sum_2 - t_12;
+        const double t_13 = (t_12 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
+        const double t_14 = sum_2 + 0.5;
+        const double whole_1 = __builtin_floor(t_14);
         const double a_1 = sum_2 - whole_1;
-        const double b_3 = error + t_12;
+        const double b_3 = error + t_13;
         const double sum_3 = a_1 + b_3;
         const double fromB_3 = sum_3 - a_1;
-        const double t_14 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
+        const double t_15 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
         quarters = quarters + whole_1;
         fraction = sum_3;
-        error = t_14;
+        error = t_15;
         index_1 = ls_i32_add(index_1, 1);
         scaled_1 = scaled_1 / 16777216.0;
       }
       const double x_2 = fraction;
       const double spread_1 = x_2 * 134217729.0;
       const double head_3 = spread_1 - (spread_1 - x_2);
-      const double t_16 = x_2 - head_3;
-      const double t_17 = quarters;
-      const double t_18 = head_3 * 1.5707963407039642;
-      const double t_19 = (head_3 * (-1.3909067614167116e-8)) + ((t_16 + error) * 1.5707963267948966);
-      n_1 = ls_neon_f64_select(isLane, ls_neon_f64_splat(t_17), n_1);
-      head_1 = ls_neon_f64_select(isLane, ls_neon_f64_splat(t_18), head_1);
-      tail_1 = ls_neon_f64_select(isLane, ls_neon_f64_splat(t_19), tail_1);
+      const double t_17 = x_2 - head_3;
+      const double t_18 = quarters;
+      const double t_19 = head_3 * 1.5707963407039642;
+      const double t_20 = (head_3 * (-1.3909067614167116e-8)) + ((t_17 + error) * 1.5707963267948966);
+      n_1 = ls_neon_f64_select(isLane, ls_neon_f64_splat(t_18), n_1);
+      head_1 = ls_neon_f64_select(isLane, ls_neon_f64_splat(t_19), head_1);
+      tail_1 = ls_neon_f64_select(isLane, ls_neon_f64_splat(t_20), tail_1);
     }
     after_round:;
     lane = ls_i32_add(lane, 1);
   }
-  const float64x2_t t_20 = n_1;
-  const float64x2_t t_21 = head_1;
-  const float64x2_t t_22 = tail_1;
-  const float64x2_t r = ls_neon_f64_add(t_21, t_22);
+  const float64x2_t t_22 = n_1;
+  const float64x2_t t_23 = head_1;
+  const float64x2_t t_24 = tail_1;
+  const float64x2_t r = ls_neon_f64_add(t_23, t_24);
   const float64x2_t z = ls_neon_f64_mul(r, r);
-  const float64x2_t t_23 = ls_neon_f64_mul(r, z);
-  float64x2_t sum_4 = ls_neon_f64_splat(1.5895457296194075e-10);
-  sum_4 = ls_neon_f64_mulAdd(sum_4, z, ls_neon_f64_splat((-2.5050734763636007e-8)));
-  sum_4 = ls_neon_f64_mulAdd(sum_4, z, ls_neon_f64_splat(0.000002755731354057571));
-  sum_4 = ls_neon_f64_mulAdd(sum_4, z, ls_neon_f64_splat((-0.00019841269829363174)));
-  sum_4 = ls_neon_f64_mulAdd(sum_4, z, ls_neon_f64_splat(0.008333333333321844));
-  sum_4 = ls_neon_f64_mulAdd(sum_4, z, ls_neon_f64_splat((-0.1666666666666663)));
-  const float64x2_t t_24 = ls_neon_f64_add(t_21, ls_neon_f64_mulAdd(t_23, sum_4, t_22));
-  float64x2_t sum_5 = ls_neon_f64_splat((-1.1358754789902854e-11));
-  sum_5 = ls_neon_f64_mulAdd(sum_5, z, ls_neon_f64_splat(2.087570549808435e-9));
-  sum_5 = ls_neon_f64_mulAdd(sum_5, z, ls_neon_f64_splat((-2.755731421772884e-7)));
-  sum_5 = ls_neon_f64_mulAdd(sum_5, z, ls_neon_f64_splat(0.000024801587289004105));
-  sum_5 = ls_neon_f64_mulAdd(sum_5, z, ls_neon_f64_splat((-0.0013888888888873344)));
-  sum_5 = ls_neon_f64_mulAdd(sum_5, z, ls_neon_f64_splat(0.041666666666666595));
-  const float64x2_t t_25 = ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(z, sum_5, ls_neon_f64_splat((-0.5))), ls_neon_f64_splat(1.0));
-  const float64x2_t half = ls_neon_f64_mulElement(t_20, 0.5);
+  const float64x2_t t_25 = ls_neon_f64_mul(r, z);
+  const float64x2_t x2 = ls_neon_f64_mul(z, z);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_splat(1.5895457296194075e-10), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-2.5050734763636007e-8)), z, ls_neon_f64_splat(0.000002755731354057571)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.00019841269829363174)), z, ls_neon_f64_splat(0.008333333333321844))));
+  const float64x2_t t_26 = ls_neon_f64_add(t_23, ls_neon_f64_mulAdd(t_25, ls_neon_f64_mulAdd(higher, z, ls_neon_f64_splat((-0.1666666666666663))), t_24));
+  const float64x2_t x2_1 = ls_neon_f64_mul(z, z);
+  const float64x2_t x4_1 = ls_neon_f64_mul(x2_1, x2_1);
+  const float64x2_t higher_1 = ls_neon_f64_mulAdd(ls_neon_f64_splat((-1.1358754789902854e-11)), x4_1, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.087570549808435e-9), z, ls_neon_f64_splat((-2.755731421772884e-7))), x2_1, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.000024801587289004105), z, ls_neon_f64_splat((-0.0013888888888873344)))));
+  const float64x2_t t_27 = ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(higher_1, z, ls_neon_f64_splat(0.041666666666666595)), ls_neon_f64_splat((-0.5))), ls_neon_f64_splat(1.0));
+  const float64x2_t half = ls_neon_f64_mulElement(t_22, 0.5);
   const uint64x2_t isOdd = ls_neon_f64_notEqual(ls_neon_f64_floor(half), half);
-  const float64x2_t result = ls_neon_f64_div(ls_neon_f64_select(isOdd, ls_neon_f64_neg(t_25), t_24), ls_neon_f64_select(isOdd, t_24, t_25));
+  const float64x2_t result = ls_neon_f64_div(ls_neon_f64_select(isOdd, ls_neon_f64_neg(t_27), t_26), ls_neon_f64_select(isOdd, t_26, t_27));
   return ls_neon_f64_select(ls_neon_f64_equal(x, ls_neon_f64_zero()), x, result);
 }
 
@@ -10831,13 +9856,10 @@ LS_INLINE float32x4_t ls_neon_f32_tanh(float32x4_t x) {
   const float32x4_t rest = ls_neon_f32_mulElement(n, (-0.000001428606765330187f));
   const float32x4_t r = ls_neon_f32_add(exact, rest);
   const float32x4_t t = ls_neon_f32_mul(r, r);
-  float32x4_t sum = ls_neon_f32_splat(0.00019761019211728126f);
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.0013932319125160575f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.008333547040820122f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.04166649281978607f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.1666666567325592f));
-  sum = ls_neon_f32_mulAdd(sum, r, ls_neon_f32_splat(0.5f));
-  const float32x4_t t_1 = ls_neon_f32_add(exact, ls_neon_f32_mulAdd(t, sum, rest));
+  const float32x4_t x2 = ls_neon_f32_mul(r, r);
+  const float32x4_t x4 = ls_neon_f32_mul(x2, x2);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.00019761019211728126f), x4, ls_neon_f32_mulAdd(ls_neon_f32_mulAdd(ls_neon_f32_splat(0.0013932319125160575f), r, ls_neon_f32_splat(0.008333547040820122f)), x2, ls_neon_f32_mulAdd(ls_neon_f32_splat(0.04166649281978607f), r, ls_neon_f32_splat(0.1666666567325592f))));
+  const float32x4_t t_1 = ls_neon_f32_add(exact, ls_neon_f32_mulAdd(t, ls_neon_f32_mulAdd(higher, r, ls_neon_f32_splat(0.5f)), rest));
   const float32x4_t n_1 = ls_neon_f32_subElement(n, 0.0f);
   const float32x4_t scale = ls_neon_u32_reinterpret_f32(ls_neon_u32_shiftLeft(ls_neon_f32_reinterpret_u32(ls_neon_f32_addElement(n_1, 8388735.0f)), 23));
   const float32x4_t grown = ls_neon_f32_mulAdd(scale, t_1, ls_neon_f32_subElement(scale, 1.0f));
@@ -10851,18 +9873,11 @@ LS_INLINE float64x2_t ls_neon_f64_tanh(float64x2_t x) {
   const float64x2_t rest = ls_neon_f64_mulElement(n, (-2.8235290563031577e-13));
   const float64x2_t r = ls_neon_f64_add(exact, rest);
   const float64x2_t t = ls_neon_f64_mul(r, r);
-  float64x2_t sum = ls_neon_f64_splat(2.089729691126232e-9);
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(2.5108702778589606e-8));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(2.755731869348643e-7));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.0000027557245067622423));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.000024801587290464543));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.00019841269885465527));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.0013888888888889672));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.008333333333321742));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.041666666666666685));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.16666666666666677));
-  sum = ls_neon_f64_mulAdd(sum, r, ls_neon_f64_splat(0.5));
-  const float64x2_t t_1 = ls_neon_f64_add(exact, ls_neon_f64_mulAdd(t, sum, rest));
+  const float64x2_t x2 = ls_neon_f64_mul(r, r);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t x8 = ls_neon_f64_mul(x4, x4);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.089729691126232e-9), r, ls_neon_f64_splat(2.5108702778589606e-8)), x8, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.755731869348643e-7), r, ls_neon_f64_splat(0.0000027557245067622423)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.000024801587290464543), r, ls_neon_f64_splat(0.00019841269885465527))), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(0.0013888888888889672), r, ls_neon_f64_splat(0.008333333333321742)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.041666666666666685), r, ls_neon_f64_splat(0.16666666666666677)))));
+  const float64x2_t t_1 = ls_neon_f64_add(exact, ls_neon_f64_mulAdd(t, ls_neon_f64_mulAdd(higher, r, ls_neon_f64_splat(0.5)), rest));
   const float64x2_t n_1 = ls_neon_f64_subElement(n, 0.0);
   const float64x2_t scale = ls_neon_u64_reinterpret_f64(ls_neon_u64_shiftLeft(ls_neon_f64_reinterpret_u64(ls_neon_f64_addElement(n_1, 4503599627371519.0)), 52));
   const float64x2_t grown = ls_neon_f64_mulAdd(scale, t_1, ls_neon_f64_subElement(scale, 1.0));
@@ -11192,6 +10207,48 @@ LS_INLINE void ls_neon_i64_store(int64_t *array, ptrdiff_t index, int64x2_t v) {
 LS_INLINE void ls_neon_u64_store(uint64_t *array, ptrdiff_t index, uint64x2_t v) { vst1q_u64(array + index, v); }
 LS_INLINE void ls_neon_f32_store(float *array, ptrdiff_t index, float32x4_t v) { vst1q_f32(array + index, v); }
 LS_INLINE void ls_neon_f64_store(double *array, ptrdiff_t index, float64x2_t v) { vst1q_f64(array + index, v); }
+
+// Writes the first `count` lanes, which is clamped to their number. It suits a count that is hard to predict. (memory.yaml)
+LS_INLINE void ls_neon_i8_storeFirst(int8_t *array, ptrdiff_t index, int8x16_t v, int32_t count) {
+  const uint8x16_t mask = ls_neon_i8_firstN(count);
+  ls_neon_i8_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_neon_u8_storeFirst(uint8_t *array, ptrdiff_t index, uint8x16_t v, int32_t count) {
+  const uint8x16_t mask = ls_neon_u8_firstN(count);
+  ls_neon_u8_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_neon_i16_storeFirst(int16_t *array, ptrdiff_t index, int16x8_t v, int32_t count) {
+  const uint16x8_t mask = ls_neon_i16_firstN(count);
+  ls_neon_i16_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_neon_u16_storeFirst(uint16_t *array, ptrdiff_t index, uint16x8_t v, int32_t count) {
+  const uint16x8_t mask = ls_neon_u16_firstN(count);
+  ls_neon_u16_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_neon_i32_storeFirst(int32_t *array, ptrdiff_t index, int32x4_t v, int32_t count) {
+  const uint32x4_t mask = ls_neon_i32_firstN(count);
+  ls_neon_i32_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_neon_u32_storeFirst(uint32_t *array, ptrdiff_t index, uint32x4_t v, int32_t count) {
+  const uint32x4_t mask = ls_neon_u32_firstN(count);
+  ls_neon_u32_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_neon_i64_storeFirst(int64_t *array, ptrdiff_t index, int64x2_t v, int32_t count) {
+  const uint64x2_t mask = ls_neon_i64_firstN(count);
+  ls_neon_i64_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_neon_u64_storeFirst(uint64_t *array, ptrdiff_t index, uint64x2_t v, int32_t count) {
+  const uint64x2_t mask = ls_neon_u64_firstN(count);
+  ls_neon_u64_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_neon_f32_storeFirst(float *array, ptrdiff_t index, float32x4_t v, int32_t count) {
+  const uint32x4_t mask = ls_neon_f32_firstN(count);
+  ls_neon_f32_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_neon_f64_storeFirst(double *array, ptrdiff_t index, float64x2_t v, int32_t count) {
+  const uint64x2_t mask = ls_neon_f64_firstN(count);
+  ls_neon_f64_maskStore(mask, array, index, v);
+}
 
 // In each lane, bit `i` is set if lane `i` is below it and equal to it. (ordering.yaml)
 LS_INLINE int32x4_t ls_neon_i32_conflict(int32x4_t v) {
@@ -11962,16 +11019,16 @@ LS_INLINE bool ls_neon_f32_any(uint32x4_t mask) { return vmaxvq_u32((uint32x4_t)
 LS_INLINE bool ls_neon_f64_any(uint64x2_t mask) { return vmaxvq_u32((uint32x4_t)mask) != 0; }
 
 // Whether an integer mask selects any lane. (queries.yaml)
-LS_INLINE bool ls_neon_i8_anyIMask(uint32_t mask) { return ls_neon_i8_any(ls_neon_i8_toMask(mask)); }
-LS_INLINE bool ls_neon_u8_anyIMask(uint32_t mask) { return ls_neon_u8_any(ls_neon_u8_toMask(mask)); }
-LS_INLINE bool ls_neon_i16_anyIMask(uint32_t mask) { return ls_neon_i16_any(ls_neon_i16_toMask(mask)); }
-LS_INLINE bool ls_neon_u16_anyIMask(uint32_t mask) { return ls_neon_u16_any(ls_neon_u16_toMask(mask)); }
-LS_INLINE bool ls_neon_i32_anyIMask(uint32_t mask) { return ls_neon_i32_any(ls_neon_i32_toMask(mask)); }
-LS_INLINE bool ls_neon_u32_anyIMask(uint32_t mask) { return ls_neon_u32_any(ls_neon_u32_toMask(mask)); }
-LS_INLINE bool ls_neon_i64_anyIMask(uint32_t mask) { return ls_neon_i64_any(ls_neon_i64_toMask(mask)); }
-LS_INLINE bool ls_neon_u64_anyIMask(uint32_t mask) { return ls_neon_u64_any(ls_neon_u64_toMask(mask)); }
-LS_INLINE bool ls_neon_f32_anyIMask(uint32_t mask) { return ls_neon_f32_any(ls_neon_f32_toMask(mask)); }
-LS_INLINE bool ls_neon_f64_anyIMask(uint32_t mask) { return ls_neon_f64_any(ls_neon_f64_toMask(mask)); }
+LS_INLINE bool ls_neon_i8_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_neon_u8_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_neon_i16_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_neon_u16_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_neon_i32_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_neon_u32_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_neon_i64_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_neon_u64_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_neon_f32_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_neon_f64_anyIMask(uint32_t mask) { return mask != 0; }
 
 // The number of selected lanes. (queries.yaml)
 LS_INLINE int32_t ls_neon_i8_count(uint8x16_t mask) { return __builtin_popcountll(ls_neon_maskBits8(mask)); }
@@ -11986,16 +11043,16 @@ LS_INLINE int32_t ls_neon_f32_count(uint32x4_t mask) { return __builtin_popcount
 LS_INLINE int32_t ls_neon_f64_count(uint64x2_t mask) { return __builtin_popcountll(ls_neon_maskBits64(mask)); }
 
 // The number of lanes that an integer mask selects. (queries.yaml)
-LS_INLINE int32_t ls_neon_i8_countIMask(uint32_t mask) { return ls_neon_i8_count(ls_neon_i8_toMask(mask)); }
-LS_INLINE int32_t ls_neon_u8_countIMask(uint32_t mask) { return ls_neon_u8_count(ls_neon_u8_toMask(mask)); }
-LS_INLINE int32_t ls_neon_i16_countIMask(uint32_t mask) { return ls_neon_i16_count(ls_neon_i16_toMask(mask)); }
-LS_INLINE int32_t ls_neon_u16_countIMask(uint32_t mask) { return ls_neon_u16_count(ls_neon_u16_toMask(mask)); }
-LS_INLINE int32_t ls_neon_i32_countIMask(uint32_t mask) { return ls_neon_i32_count(ls_neon_i32_toMask(mask)); }
-LS_INLINE int32_t ls_neon_u32_countIMask(uint32_t mask) { return ls_neon_u32_count(ls_neon_u32_toMask(mask)); }
-LS_INLINE int32_t ls_neon_i64_countIMask(uint32_t mask) { return ls_neon_i64_count(ls_neon_i64_toMask(mask)); }
-LS_INLINE int32_t ls_neon_u64_countIMask(uint32_t mask) { return ls_neon_u64_count(ls_neon_u64_toMask(mask)); }
-LS_INLINE int32_t ls_neon_f32_countIMask(uint32_t mask) { return ls_neon_f32_count(ls_neon_f32_toMask(mask)); }
-LS_INLINE int32_t ls_neon_f64_countIMask(uint32_t mask) { return ls_neon_f64_count(ls_neon_f64_toMask(mask)); }
+LS_INLINE int32_t ls_neon_i8_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_neon_u8_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_neon_i16_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_neon_u16_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_neon_i32_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_neon_u32_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_neon_i64_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_neon_u64_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_neon_f32_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_neon_f64_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
 
 // The lowest selected lane, or −1 if there is none. (queries.yaml)
 LS_INLINE int32_t ls_neon_i8_first(uint8x16_t mask) { return __builtin_ffsll((long long)ls_neon_maskBits8(mask)) - 1; }

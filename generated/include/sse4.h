@@ -97,9 +97,29 @@ typedef float ls_sse4_f32Lanes __attribute__((vector_size(16)));
 
 typedef double ls_sse4_f64Lanes __attribute__((vector_size(16)));
 
-LS_INLINE __m128i ls_sse4_byteIndexes(void) {
+LS_INLINE ls_sse4_u8Lanes ls_sse4_laneIndexes8(void) {
   const ls_sse4_u8Lanes indexes = { 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15 };
-  return (__m128i)indexes;
+  return indexes;
+}
+
+LS_INLINE __m128i ls_sse4_byteIndexes(void) { return (__m128i)ls_sse4_laneIndexes8(); }
+
+// Looks up the low four bits of each byte in a table of 16.
+LS_INLINE __m128i ls_sse4_lookUpNibbles(__m128i table, __m128i v) {
+  return _mm_shuffle_epi8(table, _mm_and_si128(v, _mm_set1_epi8(15)));
+}
+
+LS_INLINE __m128i ls_sse4_popcountBytes(__m128i v) {
+  const __m128i table = _mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4);
+  return _mm_add_epi8(ls_sse4_lookUpNibbles(table, v), ls_sse4_lookUpNibbles(table, _mm_srli_epi16(v, 4)));
+}
+
+// The positions of the bits that are set in a byte, in order, one in each byte of the result.
+LS_INLINE __m128i ls_sse4_setBitsOfByte(uint32_t bits) {
+  static const uint32_t ofNibble[16] = {0x00, 0x00,   0x01,   0x0100,   0x02,   0x0200,   0x0201,   0x020100,
+                                        0x03, 0x0300, 0x0301, 0x030100, 0x0302, 0x030200, 0x030201, 0x03020100};
+  const uint64_t high = ofNibble[bits >> 4] + 0x04040404;
+  return _mm_cvtsi64_si128((int64_t)(ofNibble[bits & 15] | high << 8 * __builtin_popcount(bits & 15)));
 }
 
 LS_INLINE uint32_t ls_sse4_maskBits16(__m128i mask) {
@@ -109,6 +129,20 @@ LS_INLINE uint32_t ls_sse4_maskBits16(__m128i mask) {
 // Swaps each byte with the one whose index differs by the bits of `distance`.
 LS_INLINE __m128i ls_sse4_exchangeBytes(__m128i v, int distance) {
   return _mm_shuffle_epi8(v, _mm_xor_si128(ls_sse4_byteIndexes(), _mm_set1_epi8((char)distance)));
+}
+
+LS_INLINE __m128i ls_sse4_joinHalves(__m128i low, __m128i high) { return _mm_unpacklo_epi64(low, high); }
+
+// The addition sets the top bit of each index from 16 up, for which the shuffle gives 0.
+LS_INLINE __m128i ls_sse4_permuteBytes(__m128i v, __m128i indexes) {
+  return _mm_shuffle_epi8(v, _mm_adds_epu8(indexes, _mm_set1_epi8(0x70)));
+}
+
+LS_INLINE __m128i ls_sse4_loadLowPart(const void *from, bool quarter) {
+  if (!quarter) return _mm_loadl_epi64((const __m128i *)from);
+  int32_t part;
+  memcpy(&part, from, sizeof part);
+  return _mm_cvtsi32_si128(part);
 }
 
 static const int32_t ls_sse4_table1[] = {
@@ -264,7 +298,6 @@ LS_INLINE __m128i ls_sse4_i32_reinterpret_u32(__m128i v);
 LS_INLINE __m128 ls_sse4_i32_reinterpret_f32(__m128i v);
 LS_INLINE __m128i ls_sse4_u32_reinterpret_i32(__m128i v);
 LS_INLINE __m128i ls_sse4_u32_reinterpret_u32(__m128i v);
-LS_INLINE __m128 ls_sse4_u32_reinterpret_f32(__m128i v);
 LS_INLINE __m128i ls_sse4_i64_reinterpret_i64(__m128i v);
 LS_INLINE __m128i ls_sse4_i64_reinterpret_u64(__m128i v);
 LS_INLINE __m128d ls_sse4_i64_reinterpret_f64(__m128i v);
@@ -272,13 +305,11 @@ LS_INLINE __m128i ls_sse4_u64_reinterpret_i64(__m128i v);
 LS_INLINE __m128i ls_sse4_u64_reinterpret_u64(__m128i v);
 LS_INLINE __m128d ls_sse4_u64_reinterpret_f64(__m128i v);
 LS_INLINE __m128i ls_sse4_f32_reinterpret_i32(__m128 v);
-LS_INLINE __m128i ls_sse4_f32_reinterpret_u32(__m128 v);
 LS_INLINE __m128 ls_sse4_f32_reinterpret_f32(__m128 v);
 LS_INLINE __m128i ls_sse4_f64_reinterpret_i64(__m128d v);
 LS_INLINE __m128i ls_sse4_f64_reinterpret_u64(__m128d v);
 LS_INLINE __m128d ls_sse4_f64_reinterpret_f64(__m128d v);
 LS_INLINE __m128i ls_sse4_i64_toVector(__m128i mask);
-LS_INLINE __m128i ls_sse4_u8_popcount(__m128i v);
 LS_INLINE __m128i ls_sse4_i8_fromInt(int32_t n);
 LS_INLINE __m128i ls_sse4_u8_fromInt(int32_t n);
 LS_INLINE __m128i ls_sse4_i16_fromInt(int32_t n);
@@ -343,6 +374,18 @@ LS_INLINE __m128 ls_sse4_f32_isNaN(__m128 a);
 LS_INLINE __m128d ls_sse4_f64_isNaN(__m128d a);
 LS_INLINE __m128 ls_sse4_f32_sqrt(__m128 a);
 LS_INLINE __m128d ls_sse4_f64_sqrt(__m128d a);
+LS_INLINE __m128i ls_sse4_i32_gatherUnsigned(const int32_t *array, __m128i indexes);
+LS_INLINE __m128i ls_sse4_u32_gatherUnsigned(const uint32_t *array, __m128i indexes);
+LS_INLINE __m128i ls_sse4_i64_gatherUnsigned(const int64_t *array, __m128i indexes);
+LS_INLINE __m128i ls_sse4_u64_gatherUnsigned(const uint64_t *array, __m128i indexes);
+LS_INLINE __m128 ls_sse4_f32_gatherUnsigned(const float *array, __m128i indexes);
+LS_INLINE __m128d ls_sse4_f64_gatherUnsigned(const double *array, __m128i indexes);
+LS_INLINE __m128i ls_sse4_i32_maskGatherUnsigned(__m128i mask, const int32_t *array, __m128i indexes);
+LS_INLINE __m128i ls_sse4_u32_maskGatherUnsigned(__m128i mask, const uint32_t *array, __m128i indexes);
+LS_INLINE __m128i ls_sse4_i64_maskGatherUnsigned(__m128i mask, const int64_t *array, __m128i indexes);
+LS_INLINE __m128i ls_sse4_u64_maskGatherUnsigned(__m128i mask, const uint64_t *array, __m128i indexes);
+LS_INLINE __m128 ls_sse4_f32_maskGatherUnsigned(__m128 mask, const float *array, __m128i indexes);
+LS_INLINE __m128d ls_sse4_f64_maskGatherUnsigned(__m128d mask, const double *array, __m128i indexes);
 LS_INLINE uint32_t ls_sse4_i8_andNotIMasks(uint32_t a, uint32_t b);
 LS_INLINE uint32_t ls_sse4_u8_andNotIMasks(uint32_t a, uint32_t b);
 LS_INLINE uint32_t ls_sse4_i16_andNotIMasks(uint32_t a, uint32_t b);
@@ -394,62 +437,6 @@ LS_INLINE uint32_t ls_sse4_u64_shiftRightIMask(uint32_t mask, int32_t n);
 LS_INLINE uint32_t ls_sse4_f32_shiftRightIMask(uint32_t mask, int32_t n);
 LS_INLINE uint32_t ls_sse4_f64_shiftRightIMask(uint32_t mask, int32_t n);
 LS_INLINE __m128i ls_sse4_u64_mulLowHalves(__m128i a, __m128i b);
-LS_INLINE int32_t ls_sse4_i8_extract_0(__m128i v);
-LS_INLINE int32_t ls_sse4_i8_extract_1(__m128i v);
-LS_INLINE int32_t ls_sse4_i8_extract_2(__m128i v);
-LS_INLINE int32_t ls_sse4_i8_extract_3(__m128i v);
-LS_INLINE int32_t ls_sse4_i8_extract_4(__m128i v);
-LS_INLINE int32_t ls_sse4_i8_extract_5(__m128i v);
-LS_INLINE int32_t ls_sse4_i8_extract_6(__m128i v);
-LS_INLINE int32_t ls_sse4_i8_extract_7(__m128i v);
-LS_INLINE int32_t ls_sse4_i8_extract_8(__m128i v);
-LS_INLINE int32_t ls_sse4_i8_extract_9(__m128i v);
-LS_INLINE int32_t ls_sse4_i8_extract_10(__m128i v);
-LS_INLINE int32_t ls_sse4_i8_extract_11(__m128i v);
-LS_INLINE int32_t ls_sse4_i8_extract_12(__m128i v);
-LS_INLINE int32_t ls_sse4_i8_extract_13(__m128i v);
-LS_INLINE int32_t ls_sse4_i8_extract_14(__m128i v);
-LS_INLINE int32_t ls_sse4_i8_extract_15(__m128i v);
-LS_INLINE int32_t ls_sse4_u8_extract_0(__m128i v);
-LS_INLINE int32_t ls_sse4_u8_extract_1(__m128i v);
-LS_INLINE int32_t ls_sse4_u8_extract_2(__m128i v);
-LS_INLINE int32_t ls_sse4_u8_extract_3(__m128i v);
-LS_INLINE int32_t ls_sse4_u8_extract_4(__m128i v);
-LS_INLINE int32_t ls_sse4_u8_extract_5(__m128i v);
-LS_INLINE int32_t ls_sse4_u8_extract_6(__m128i v);
-LS_INLINE int32_t ls_sse4_u8_extract_7(__m128i v);
-LS_INLINE int32_t ls_sse4_u8_extract_8(__m128i v);
-LS_INLINE int32_t ls_sse4_u8_extract_9(__m128i v);
-LS_INLINE int32_t ls_sse4_u8_extract_10(__m128i v);
-LS_INLINE int32_t ls_sse4_u8_extract_11(__m128i v);
-LS_INLINE int32_t ls_sse4_u8_extract_12(__m128i v);
-LS_INLINE int32_t ls_sse4_u8_extract_13(__m128i v);
-LS_INLINE int32_t ls_sse4_u8_extract_14(__m128i v);
-LS_INLINE int32_t ls_sse4_u8_extract_15(__m128i v);
-LS_INLINE int32_t ls_sse4_i16_extract_0(__m128i v);
-LS_INLINE int32_t ls_sse4_i16_extract_1(__m128i v);
-LS_INLINE int32_t ls_sse4_i16_extract_2(__m128i v);
-LS_INLINE int32_t ls_sse4_i16_extract_3(__m128i v);
-LS_INLINE int32_t ls_sse4_i16_extract_4(__m128i v);
-LS_INLINE int32_t ls_sse4_i16_extract_5(__m128i v);
-LS_INLINE int32_t ls_sse4_i16_extract_6(__m128i v);
-LS_INLINE int32_t ls_sse4_i16_extract_7(__m128i v);
-LS_INLINE int32_t ls_sse4_u16_extract_0(__m128i v);
-LS_INLINE int32_t ls_sse4_u16_extract_1(__m128i v);
-LS_INLINE int32_t ls_sse4_u16_extract_2(__m128i v);
-LS_INLINE int32_t ls_sse4_u16_extract_3(__m128i v);
-LS_INLINE int32_t ls_sse4_u16_extract_4(__m128i v);
-LS_INLINE int32_t ls_sse4_u16_extract_5(__m128i v);
-LS_INLINE int32_t ls_sse4_u16_extract_6(__m128i v);
-LS_INLINE int32_t ls_sse4_u16_extract_7(__m128i v);
-LS_INLINE int32_t ls_sse4_i32_extract_0(__m128i v);
-LS_INLINE int32_t ls_sse4_i32_extract_1(__m128i v);
-LS_INLINE int32_t ls_sse4_i32_extract_2(__m128i v);
-LS_INLINE int32_t ls_sse4_i32_extract_3(__m128i v);
-LS_INLINE uint32_t ls_sse4_u32_extract_0(__m128i v);
-LS_INLINE uint32_t ls_sse4_u32_extract_1(__m128i v);
-LS_INLINE uint32_t ls_sse4_u32_extract_2(__m128i v);
-LS_INLINE uint32_t ls_sse4_u32_extract_3(__m128i v);
 LS_INLINE int64_t ls_sse4_i64_extract_0(__m128i v);
 LS_INLINE int64_t ls_sse4_i64_extract_1(__m128i v);
 LS_INLINE uint64_t ls_sse4_u64_extract_0(__m128i v);
@@ -460,67 +447,11 @@ LS_INLINE float ls_sse4_f32_extract_2(__m128 v);
 LS_INLINE float ls_sse4_f32_extract_3(__m128 v);
 LS_INLINE double ls_sse4_f64_extract_0(__m128d v);
 LS_INLINE double ls_sse4_f64_extract_1(__m128d v);
-LS_INLINE __m128i ls_sse4_i8_insert_1(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i8_insert_2(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i8_insert_3(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i8_insert_4(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i8_insert_5(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i8_insert_6(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i8_insert_7(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i8_insert_8(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i8_insert_9(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i8_insert_10(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i8_insert_11(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i8_insert_12(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i8_insert_13(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i8_insert_14(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i8_insert_15(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u8_insert_1(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u8_insert_2(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u8_insert_3(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u8_insert_4(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u8_insert_5(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u8_insert_6(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u8_insert_7(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u8_insert_8(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u8_insert_9(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u8_insert_10(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u8_insert_11(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u8_insert_12(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u8_insert_13(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u8_insert_14(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u8_insert_15(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i16_insert_1(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i16_insert_2(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i16_insert_3(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i16_insert_4(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i16_insert_5(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i16_insert_6(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i16_insert_7(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u16_insert_1(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u16_insert_2(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u16_insert_3(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u16_insert_4(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u16_insert_5(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u16_insert_6(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u16_insert_7(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i32_insert_0(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i32_insert_1(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i32_insert_2(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_i32_insert_3(__m128i v, int32_t x);
-LS_INLINE __m128i ls_sse4_u32_insert_0(__m128i v, uint32_t x);
-LS_INLINE __m128i ls_sse4_u32_insert_1(__m128i v, uint32_t x);
-LS_INLINE __m128i ls_sse4_u32_insert_2(__m128i v, uint32_t x);
-LS_INLINE __m128i ls_sse4_u32_insert_3(__m128i v, uint32_t x);
-LS_INLINE __m128i ls_sse4_i64_insert_0(__m128i v, int64_t x);
 LS_INLINE __m128i ls_sse4_i64_insert_1(__m128i v, int64_t x);
-LS_INLINE __m128i ls_sse4_u64_insert_0(__m128i v, uint64_t x);
 LS_INLINE __m128i ls_sse4_u64_insert_1(__m128i v, uint64_t x);
-LS_INLINE __m128 ls_sse4_f32_insert_0(__m128 v, float x);
 LS_INLINE __m128 ls_sse4_f32_insert_1(__m128 v, float x);
 LS_INLINE __m128 ls_sse4_f32_insert_2(__m128 v, float x);
 LS_INLINE __m128 ls_sse4_f32_insert_3(__m128 v, float x);
-LS_INLINE __m128d ls_sse4_f64_insert_0(__m128d v, double x);
 LS_INLINE __m128d ls_sse4_f64_insert_1(__m128d v, double x);
 LS_INLINE __m128i ls_sse4_i8_maskAdd(__m128i mask, __m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_u8_maskAdd(__m128i mask, __m128i a, __m128i b);
@@ -572,16 +503,6 @@ LS_INLINE __m128i ls_sse4_i64_andMasks(__m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_u64_andMasks(__m128i a, __m128i b);
 LS_INLINE __m128 ls_sse4_f32_andMasks(__m128 a, __m128 b);
 LS_INLINE __m128d ls_sse4_f64_andMasks(__m128d a, __m128d b);
-LS_INLINE __m128i ls_sse4_i8_andNotMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_u8_andNotMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_i16_andNotMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_u16_andNotMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_i32_andNotMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_u32_andNotMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_i64_andNotMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_u64_andNotMasks(__m128i a, __m128i b);
-LS_INLINE __m128 ls_sse4_f32_andNotMasks(__m128 a, __m128 b);
-LS_INLINE __m128d ls_sse4_f64_andNotMasks(__m128d a, __m128d b);
 LS_INLINE __m128i ls_sse4_i8_firstN(int32_t n);
 LS_INLINE __m128i ls_sse4_u8_firstN(int32_t n);
 LS_INLINE __m128i ls_sse4_i16_firstN(int32_t n);
@@ -592,26 +513,7 @@ LS_INLINE __m128i ls_sse4_i64_firstN(int32_t n);
 LS_INLINE __m128i ls_sse4_u64_firstN(int32_t n);
 LS_INLINE __m128 ls_sse4_f32_firstN(int32_t n);
 LS_INLINE __m128d ls_sse4_f64_firstN(int32_t n);
-LS_INLINE __m128i ls_sse4_i8_notMask(__m128i a);
 LS_INLINE __m128i ls_sse4_u8_notMask(__m128i a);
-LS_INLINE __m128i ls_sse4_i16_notMask(__m128i a);
-LS_INLINE __m128i ls_sse4_u16_notMask(__m128i a);
-LS_INLINE __m128i ls_sse4_i32_notMask(__m128i a);
-LS_INLINE __m128i ls_sse4_u32_notMask(__m128i a);
-LS_INLINE __m128i ls_sse4_i64_notMask(__m128i a);
-LS_INLINE __m128i ls_sse4_u64_notMask(__m128i a);
-LS_INLINE __m128 ls_sse4_f32_notMask(__m128 a);
-LS_INLINE __m128d ls_sse4_f64_notMask(__m128d a);
-LS_INLINE __m128i ls_sse4_i8_orMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_u8_orMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_i16_orMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_u16_orMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_i32_orMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_u32_orMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_i64_orMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_u64_orMasks(__m128i a, __m128i b);
-LS_INLINE __m128 ls_sse4_f32_orMasks(__m128 a, __m128 b);
-LS_INLINE __m128d ls_sse4_f64_orMasks(__m128d a, __m128d b);
 LS_INLINE __m128i ls_sse4_i8_select(__m128i mask, __m128i ifTrue, __m128i ifFalse);
 LS_INLINE __m128i ls_sse4_u8_select(__m128i mask, __m128i ifTrue, __m128i ifFalse);
 LS_INLINE __m128i ls_sse4_i16_select(__m128i mask, __m128i ifTrue, __m128i ifFalse);
@@ -642,16 +544,6 @@ LS_INLINE __m128i ls_sse4_i64_toMask(uint32_t mask);
 LS_INLINE __m128i ls_sse4_u64_toMask(uint32_t mask);
 LS_INLINE __m128 ls_sse4_f32_toMask(uint32_t mask);
 LS_INLINE __m128d ls_sse4_f64_toMask(uint32_t mask);
-LS_INLINE __m128i ls_sse4_i8_xorMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_u8_xorMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_i16_xorMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_u16_xorMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_i32_xorMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_u32_xorMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_i64_xorMasks(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_u64_xorMasks(__m128i a, __m128i b);
-LS_INLINE __m128 ls_sse4_f32_xorMasks(__m128 a, __m128 b);
-LS_INLINE __m128d ls_sse4_f64_xorMasks(__m128d a, __m128d b);
 LS_INLINE __m128i ls_sse4_i8_zeroUnless(__m128i mask, __m128i v);
 LS_INLINE __m128i ls_sse4_u8_zeroUnless(__m128i mask, __m128i v);
 LS_INLINE __m128i ls_sse4_i16_zeroUnless(__m128i mask, __m128i v);
@@ -724,6 +616,9 @@ LS_INLINE __m128i ls_sse4_i64_maskConflictFree(__m128i mask, __m128i v);
 LS_INLINE __m128i ls_sse4_u64_maskConflictFree(__m128i mask, __m128i v);
 LS_INLINE __m128 ls_sse4_f32_maskConflictFree(__m128 mask, __m128 v);
 LS_INLINE __m128d ls_sse4_f64_maskConflictFree(__m128d mask, __m128d v);
+LS_INLINE __m128i ls_sse4_i64_broadcastLane(__m128i v, int32_t lane);
+LS_INLINE __m128i ls_sse4_u64_broadcastLane(__m128i v, int32_t lane);
+LS_INLINE __m128d ls_sse4_f64_broadcastLane(__m128d v, int32_t lane);
 LS_INLINE __m128i ls_sse4_i8_permuteUnsigned(__m128i v, __m128i indexes);
 LS_INLINE __m128i ls_sse4_u8_permuteUnsigned(__m128i v, __m128i indexes);
 LS_INLINE __m128i ls_sse4_i16_permuteUnsigned(__m128i v, __m128i indexes);
@@ -735,9 +630,9 @@ LS_INLINE __m128i ls_sse4_u64_permuteUnsigned(__m128i v, __m128i indexes);
 LS_INLINE __m128 ls_sse4_f32_permuteUnsigned(__m128 v, __m128i indexes);
 LS_INLINE __m128d ls_sse4_f64_permuteUnsigned(__m128d v, __m128i indexes);
 LS_INLINE __m128i ls_sse4_u8_slideDown(__m128i v, int32_t n);
-LS_INLINE __m128i ls_sse4_u16_slideDown(__m128i v, int32_t n);
-LS_INLINE __m128i ls_sse4_u32_slideDown(__m128i v, int32_t n);
+LS_INLINE __m128i ls_sse4_i64_slideDown(__m128i v, int32_t n);
 LS_INLINE __m128i ls_sse4_u64_slideDown(__m128i v, int32_t n);
+LS_INLINE __m128d ls_sse4_f64_slideDown(__m128d v, int32_t n);
 LS_INLINE __m128i ls_sse4_i8_slideUp(__m128i v, int32_t n);
 LS_INLINE __m128i ls_sse4_u8_slideUp(__m128i v, int32_t n);
 LS_INLINE __m128i ls_sse4_i16_slideUp(__m128i v, int32_t n);
@@ -751,19 +646,10 @@ LS_INLINE __m128d ls_sse4_f64_slideUp(__m128d v, int32_t n);
 LS_INLINE __m128i ls_sse4_i16_dot(__m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_i8_mulWidenHigh(__m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_u8_mulWidenHigh(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_i16_mulWidenHigh(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_u16_mulWidenHigh(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_i32_mulWidenHigh(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_u32_mulWidenHigh(__m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_i8_mulWidenLow(__m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_u8_mulWidenLow(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_i16_mulWidenLow(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_u16_mulWidenLow(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_i32_mulWidenLow(__m128i a, __m128i b);
-LS_INLINE __m128i ls_sse4_u32_mulWidenLow(__m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_u8_sumPairs(__m128i v);
 LS_INLINE __m128i ls_sse4_u16_sumPairs(__m128i v);
-LS_INLINE __m128i ls_sse4_u32_sumPairs(__m128i v);
 LS_INLINE bool ls_sse4_f32_all(__m128 mask);
 LS_INLINE bool ls_sse4_f64_all(__m128d mask);
 LS_INLINE bool ls_sse4_i8_any(__m128i mask);
@@ -776,16 +662,6 @@ LS_INLINE bool ls_sse4_i64_any(__m128i mask);
 LS_INLINE bool ls_sse4_u64_any(__m128i mask);
 LS_INLINE bool ls_sse4_f32_any(__m128 mask);
 LS_INLINE bool ls_sse4_f64_any(__m128d mask);
-LS_INLINE bool ls_sse4_i8_anyIMask(uint32_t mask);
-LS_INLINE bool ls_sse4_u8_anyIMask(uint32_t mask);
-LS_INLINE bool ls_sse4_i16_anyIMask(uint32_t mask);
-LS_INLINE bool ls_sse4_u16_anyIMask(uint32_t mask);
-LS_INLINE bool ls_sse4_i32_anyIMask(uint32_t mask);
-LS_INLINE bool ls_sse4_u32_anyIMask(uint32_t mask);
-LS_INLINE bool ls_sse4_i64_anyIMask(uint32_t mask);
-LS_INLINE bool ls_sse4_u64_anyIMask(uint32_t mask);
-LS_INLINE bool ls_sse4_f32_anyIMask(uint32_t mask);
-LS_INLINE bool ls_sse4_f64_anyIMask(uint32_t mask);
 LS_INLINE int32_t ls_sse4_i8_count(__m128i mask);
 LS_INLINE int32_t ls_sse4_u8_count(__m128i mask);
 LS_INLINE int32_t ls_sse4_i16_count(__m128i mask);
@@ -796,16 +672,6 @@ LS_INLINE int32_t ls_sse4_i64_count(__m128i mask);
 LS_INLINE int32_t ls_sse4_u64_count(__m128i mask);
 LS_INLINE int32_t ls_sse4_f32_count(__m128 mask);
 LS_INLINE int32_t ls_sse4_f64_count(__m128d mask);
-LS_INLINE int32_t ls_sse4_i8_first(__m128i mask);
-LS_INLINE int32_t ls_sse4_u8_first(__m128i mask);
-LS_INLINE int32_t ls_sse4_i16_first(__m128i mask);
-LS_INLINE int32_t ls_sse4_u16_first(__m128i mask);
-LS_INLINE int32_t ls_sse4_i32_first(__m128i mask);
-LS_INLINE int32_t ls_sse4_u32_first(__m128i mask);
-LS_INLINE int32_t ls_sse4_i64_first(__m128i mask);
-LS_INLINE int32_t ls_sse4_u64_first(__m128i mask);
-LS_INLINE int32_t ls_sse4_f32_first(__m128 mask);
-LS_INLINE int32_t ls_sse4_f64_first(__m128d mask);
 LS_INLINE bool ls_sse4_i8_noneIMask(uint32_t mask);
 LS_INLINE bool ls_sse4_u8_noneIMask(uint32_t mask);
 LS_INLINE bool ls_sse4_i16_noneIMask(uint32_t mask);
@@ -856,16 +722,36 @@ LS_INLINE int64_t ls_sse4_i64_reduceMin(__m128i v);
 LS_INLINE uint64_t ls_sse4_u64_reduceMin(__m128i v);
 LS_INLINE float ls_sse4_f32_reduceMin(__m128 v);
 LS_INLINE double ls_sse4_f64_reduceMin(__m128d v);
+LS_INLINE void ls_sse4_i8_storePart_0(int8_t *array, ptrdiff_t index, __m128i v);
+LS_INLINE void ls_sse4_i8_storePart_1(int8_t *array, ptrdiff_t index, __m128i v);
+LS_INLINE void ls_sse4_u8_storePart_0(uint8_t *array, ptrdiff_t index, __m128i v);
+LS_INLINE void ls_sse4_u8_storePart_1(uint8_t *array, ptrdiff_t index, __m128i v);
+LS_INLINE void ls_sse4_i16_storePart_0(int16_t *array, ptrdiff_t index, __m128i v);
+LS_INLINE void ls_sse4_u16_storePart_0(uint16_t *array, ptrdiff_t index, __m128i v);
+LS_INLINE void ls_sse4_i32_storePart_0(int32_t *array, ptrdiff_t index, __m128i v);
+LS_INLINE void ls_sse4_u32_storePart_0(uint32_t *array, ptrdiff_t index, __m128i v);
+LS_INLINE void ls_sse4_f32_storePart_0(float *array, ptrdiff_t index, __m128 v);
 LS_INLINE __m128 ls_sse4_f32_floor(__m128 a);
 LS_INLINE __m128d ls_sse4_f64_floor(__m128d a);
 LS_INLINE __m128 ls_sse4_f32_nearest(__m128 a);
 LS_INLINE __m128d ls_sse4_f64_nearest(__m128d a);
 LS_INLINE __m128 ls_sse4_f32_trunc(__m128 a);
 LS_INLINE __m128d ls_sse4_f64_trunc(__m128d a);
+LS_INLINE void ls_sse4_i32_maskScatterUnsigned(__m128i mask, int32_t *array, __m128i indexes, __m128i v);
+LS_INLINE void ls_sse4_u32_maskScatterUnsigned(__m128i mask, uint32_t *array, __m128i indexes, __m128i v);
+LS_INLINE void ls_sse4_i64_maskScatterUnsigned(__m128i mask, int64_t *array, __m128i indexes, __m128i v);
+LS_INLINE void ls_sse4_u64_maskScatterUnsigned(__m128i mask, uint64_t *array, __m128i indexes, __m128i v);
+LS_INLINE void ls_sse4_f32_maskScatterUnsigned(__m128 mask, float *array, __m128i indexes, __m128 v);
+LS_INLINE void ls_sse4_f64_maskScatterUnsigned(__m128d mask, double *array, __m128i indexes, __m128d v);
+LS_INLINE void ls_sse4_i32_scatterUnsigned(int32_t *array, __m128i indexes, __m128i v);
+LS_INLINE void ls_sse4_u32_scatterUnsigned(uint32_t *array, __m128i indexes, __m128i v);
+LS_INLINE void ls_sse4_i64_scatterUnsigned(int64_t *array, __m128i indexes, __m128i v);
+LS_INLINE void ls_sse4_u64_scatterUnsigned(uint64_t *array, __m128i indexes, __m128i v);
+LS_INLINE void ls_sse4_f32_scatterUnsigned(float *array, __m128i indexes, __m128 v);
+LS_INLINE void ls_sse4_f64_scatterUnsigned(double *array, __m128i indexes, __m128d v);
 LS_INLINE __m128i ls_sse4_u8_shiftLeft(__m128i v, int32_t n);
 LS_INLINE __m128i ls_sse4_i16_shiftLeft(__m128i v, int32_t n);
 LS_INLINE __m128i ls_sse4_u16_shiftLeft(__m128i v, int32_t n);
-LS_INLINE __m128i ls_sse4_i32_shiftLeft(__m128i v, int32_t n);
 LS_INLINE __m128i ls_sse4_u32_shiftLeft(__m128i v, int32_t n);
 LS_INLINE __m128i ls_sse4_i64_shiftLeft(__m128i v, int32_t n);
 LS_INLINE __m128i ls_sse4_u64_shiftLeft(__m128i v, int32_t n);
@@ -920,8 +806,6 @@ LS_INLINE __m128i ls_sse4_i8_widenHigh(__m128i v);
 LS_INLINE __m128i ls_sse4_u8_widenHigh(__m128i v);
 LS_INLINE __m128i ls_sse4_i16_widenHigh(__m128i v);
 LS_INLINE __m128i ls_sse4_u16_widenHigh(__m128i v);
-LS_INLINE __m128i ls_sse4_i32_widenHigh(__m128i v);
-LS_INLINE __m128i ls_sse4_u32_widenHigh(__m128i v);
 LS_INLINE __m128i ls_sse4_i8_widenHighTo_i16(__m128i v);
 LS_INLINE __m128i ls_sse4_u8_widenHighTo_u16(__m128i v);
 LS_INLINE __m128 ls_sse4_i16_widenHighTo_f32(__m128i v);
@@ -1385,688 +1269,322 @@ LS_INLINE uint32_t ls_sse4_f64_insertBits(uint32_t mask, int32_t start, int32_t 
 
 // Selects lane `i` if bit `i` of the integer is set. Lanes from 32 up are not selected. (bitmaps.yaml)
 LS_INLINE uint32_t ls_sse4_i8_intToIMask(int32_t bits) {
-  __m128i mask = ls_sse4_i8_firstN(0);
-  int32_t lane = 0;
-  while (lane < 16) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_sse4_i8_orMasks(mask, ls_sse4_i8_xorMasks(ls_sse4_i8_firstN(lane), ls_sse4_i8_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_sse4_i8_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 16)));
 }
 LS_INLINE uint32_t ls_sse4_u8_intToIMask(int32_t bits) {
-  __m128i mask = ls_sse4_u8_firstN(0);
-  int32_t lane = 0;
-  while (lane < 16) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_sse4_u8_orMasks(mask, ls_sse4_u8_xorMasks(ls_sse4_u8_firstN(lane), ls_sse4_u8_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_sse4_u8_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 16)));
 }
 LS_INLINE uint32_t ls_sse4_i16_intToIMask(int32_t bits) {
-  __m128i mask = ls_sse4_i16_firstN(0);
-  int32_t lane = 0;
-  while (lane < 8) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_sse4_i16_orMasks(mask, ls_sse4_i16_xorMasks(ls_sse4_i16_firstN(lane), ls_sse4_i16_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_sse4_i16_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 8)));
 }
 LS_INLINE uint32_t ls_sse4_u16_intToIMask(int32_t bits) {
-  __m128i mask = ls_sse4_u16_firstN(0);
-  int32_t lane = 0;
-  while (lane < 8) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_sse4_u16_orMasks(mask, ls_sse4_u16_xorMasks(ls_sse4_u16_firstN(lane), ls_sse4_u16_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_sse4_u16_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 8)));
 }
 LS_INLINE uint32_t ls_sse4_i32_intToIMask(int32_t bits) {
-  __m128i mask = ls_sse4_i32_firstN(0);
-  int32_t lane = 0;
-  while (lane < 4) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_sse4_i32_orMasks(mask, ls_sse4_i32_xorMasks(ls_sse4_i32_firstN(lane), ls_sse4_i32_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_sse4_i32_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 4)));
 }
 LS_INLINE uint32_t ls_sse4_u32_intToIMask(int32_t bits) {
-  __m128i mask = ls_sse4_u32_firstN(0);
-  int32_t lane = 0;
-  while (lane < 4) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_sse4_u32_orMasks(mask, ls_sse4_u32_xorMasks(ls_sse4_u32_firstN(lane), ls_sse4_u32_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_sse4_u32_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 4)));
 }
 LS_INLINE uint32_t ls_sse4_i64_intToIMask(int32_t bits) {
-  __m128i mask = ls_sse4_i64_firstN(0);
-  int32_t lane = 0;
-  while (lane < 2) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_sse4_i64_orMasks(mask, ls_sse4_i64_xorMasks(ls_sse4_i64_firstN(lane), ls_sse4_i64_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_sse4_i64_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 2)));
 }
 LS_INLINE uint32_t ls_sse4_u64_intToIMask(int32_t bits) {
-  __m128i mask = ls_sse4_u64_firstN(0);
-  int32_t lane = 0;
-  while (lane < 2) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_sse4_u64_orMasks(mask, ls_sse4_u64_xorMasks(ls_sse4_u64_firstN(lane), ls_sse4_u64_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_sse4_u64_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 2)));
 }
 LS_INLINE uint32_t ls_sse4_f32_intToIMask(int32_t bits) {
-  __m128 mask = ls_sse4_f32_firstN(0);
-  int32_t lane = 0;
-  while (lane < 4) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_sse4_f32_orMasks(mask, ls_sse4_f32_xorMasks(ls_sse4_f32_firstN(lane), ls_sse4_f32_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_sse4_f32_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 4)));
 }
 LS_INLINE uint32_t ls_sse4_f64_intToIMask(int32_t bits) {
-  __m128d mask = ls_sse4_f64_firstN(0);
-  int32_t lane = 0;
-  while (lane < 2) {
-    if (((int32_t)ls_u32_shr((uint32_t)bits, (uint32_t)lane) & 1) != 0) {
-      mask = ls_sse4_f64_orMasks(mask, ls_sse4_f64_xorMasks(ls_sse4_f64_firstN(lane), ls_sse4_f64_firstN(ls_i32_add(lane, 1))));
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return ls_sse4_f64_toIMask(mask);
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 2)));
 }
 
-// A mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml)
+// An integer mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml)
+LS_INLINE uint32_t ls_sse4_i8_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (16 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 16 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 16)));
+}
+LS_INLINE uint32_t ls_sse4_u8_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (16 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 16 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 16)));
+}
+LS_INLINE uint32_t ls_sse4_i16_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (8 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 8 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 8)));
+}
+LS_INLINE uint32_t ls_sse4_u16_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (8 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 8 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 8)));
+}
+LS_INLINE uint32_t ls_sse4_i32_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (4 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 4 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 4)));
+}
+LS_INLINE uint32_t ls_sse4_u32_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (4 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 4 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 4)));
+}
+LS_INLINE uint32_t ls_sse4_i64_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (2 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 2 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 2)));
+}
+LS_INLINE uint32_t ls_sse4_u64_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (2 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 2 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 2)));
+}
+LS_INLINE uint32_t ls_sse4_f32_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (4 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 4 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 4)));
+}
+LS_INLINE uint32_t ls_sse4_f64_loadIMask(const uint8_t *bitmap, int32_t bit) {
+  const uint8_t *const from = bitmap + (bit >> 3);
+  const int size = (2 + 7) / 8, offset = bit & 7;
+  uint64_t bits = 0;
+  memcpy(&bits, from, size);
+  bits >>= offset;
+  if (offset + 2 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 2)));
+}
+
+// A mask from consecutive bits of a bitmap. (bitmaps.yaml)
 LS_INLINE __m128i ls_sse4_i8_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_sse4_i8_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_sse4_i8_insertBits(mask, 0, 8, ls_i32_shr(pair, t));
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-  const int32_t index_1 = ls_i32_add(ls_i32_add(at_1, 1), ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_3 = bitmap[index_1];
-  const int32_t pair_1 = item_2 | ls_i32_shl(item_3, 8);
-  mask = ls_sse4_i8_insertBits(mask, 8, 8, ls_i32_shr(pair_1, t));
-  return ls_sse4_i8_toMask(mask);
+  const uint32_t loaded = ls_sse4_i8_loadIMask(bitmap, bit);
+  return ls_sse4_i8_toMask(loaded);
 }
 LS_INLINE __m128i ls_sse4_u8_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_sse4_u8_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_sse4_u8_insertBits(mask, 0, 8, ls_i32_shr(pair, t));
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-  const int32_t index_1 = ls_i32_add(ls_i32_add(at_1, 1), ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_3 = bitmap[index_1];
-  const int32_t pair_1 = item_2 | ls_i32_shl(item_3, 8);
-  mask = ls_sse4_u8_insertBits(mask, 8, 8, ls_i32_shr(pair_1, t));
-  return ls_sse4_u8_toMask(mask);
+  const uint32_t loaded = ls_sse4_u8_loadIMask(bitmap, bit);
+  return ls_sse4_u8_toMask(loaded);
 }
 LS_INLINE __m128i ls_sse4_i16_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_sse4_i16_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_sse4_i16_insertBits(mask, 0, 8, ls_i32_shr(pair, t));
-  return ls_sse4_i16_toMask(mask);
+  const uint32_t loaded = ls_sse4_i16_loadIMask(bitmap, bit);
+  return ls_sse4_i16_toMask(loaded);
 }
 LS_INLINE __m128i ls_sse4_u16_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_sse4_u16_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 7), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_sse4_u16_insertBits(mask, 0, 8, ls_i32_shr(pair, t));
-  return ls_sse4_u16_toMask(mask);
+  const uint32_t loaded = ls_sse4_u16_loadIMask(bitmap, bit);
+  return ls_sse4_u16_toMask(loaded);
 }
 LS_INLINE __m128i ls_sse4_i32_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_sse4_i32_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 3), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_sse4_i32_insertBits(mask, 0, 4, ls_i32_shr(pair, t));
-  return ls_sse4_i32_toMask(mask);
+  const uint32_t loaded = ls_sse4_i32_loadIMask(bitmap, bit);
+  return ls_sse4_i32_toMask(loaded);
 }
 LS_INLINE __m128i ls_sse4_u32_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_sse4_u32_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 3), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_sse4_u32_insertBits(mask, 0, 4, ls_i32_shr(pair, t));
-  return ls_sse4_u32_toMask(mask);
+  const uint32_t loaded = ls_sse4_u32_loadIMask(bitmap, bit);
+  return ls_sse4_u32_toMask(loaded);
 }
 LS_INLINE __m128i ls_sse4_i64_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_sse4_i64_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 1), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_sse4_i64_insertBits(mask, 0, 2, ls_i32_shr(pair, t));
-  return ls_sse4_i64_toMask(mask);
+  const uint32_t loaded = ls_sse4_i64_loadIMask(bitmap, bit);
+  return ls_sse4_i64_toMask(loaded);
 }
 LS_INLINE __m128i ls_sse4_u64_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_sse4_u64_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 1), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_sse4_u64_insertBits(mask, 0, 2, ls_i32_shr(pair, t));
-  return ls_sse4_u64_toMask(mask);
+  const uint32_t loaded = ls_sse4_u64_loadIMask(bitmap, bit);
+  return ls_sse4_u64_toMask(loaded);
 }
 LS_INLINE __m128 ls_sse4_f32_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_sse4_f32_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 3), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_sse4_f32_insertBits(mask, 0, 4, ls_i32_shr(pair, t));
-  return ls_sse4_f32_toMask(mask);
+  const uint32_t loaded = ls_sse4_f32_loadIMask(bitmap, bit);
+  return ls_sse4_f32_toMask(loaded);
 }
 LS_INLINE __m128d ls_sse4_f64_loadMask(const uint8_t *bitmap, int32_t bit) {
-  const int32_t t = bit & 7;
-  uint32_t mask = ls_sse4_f64_intToIMask(0);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t item = bitmap[at];
-  const int32_t index = ls_i32_add(at, ls_i32_shr(ls_i32_add(t, 1), 3));
-  const int32_t item_1 = bitmap[index];
-  const int32_t pair = item | ls_i32_shl(item_1, 8);
-  mask = ls_sse4_f64_insertBits(mask, 0, 2, ls_i32_shr(pair, t));
-  return ls_sse4_f64_toMask(mask);
+  const uint32_t loaded = ls_sse4_f64_loadIMask(bitmap, bit);
+  return ls_sse4_f64_toMask(loaded);
 }
 
-// Writes an integer mask to consecutive bits of a bitmap. (bitmaps.yaml)
+// Writes an integer mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml)
 LS_INLINE void ls_sse4_i8_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m128i mask_1 = ls_sse4_i8_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_i8_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_i8_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t bits_1 = ls_i32_shl(ls_sse4_i8_extractBits(t_1, 8, 8), t);
-  int32_t result_1;
-  if (t_2 == 255) {
-    result_1 = bits_1;
-  } else {
-    const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-    result_1 = (item_2 & (t_2 ^ (-1))) | bits_1;
-  }
-  bitmap[(ptrdiff_t)at_1 + 1] = result_1;
-  if (t_2 > 255) {
-    const int32_t item_3 = bitmap[(ptrdiff_t)at_1 + 2];
-    bitmap[(ptrdiff_t)at_1 + 2] = (item_3 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_1, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (16 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 16));
+  uint64_t bits = 0;
+  if (offset != 0 || 16 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 16) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_sse4_u8_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m128i mask_1 = ls_sse4_u8_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_u8_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_u8_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t bits_1 = ls_i32_shl(ls_sse4_u8_extractBits(t_1, 8, 8), t);
-  int32_t result_1;
-  if (t_2 == 255) {
-    result_1 = bits_1;
-  } else {
-    const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-    result_1 = (item_2 & (t_2 ^ (-1))) | bits_1;
-  }
-  bitmap[(ptrdiff_t)at_1 + 1] = result_1;
-  if (t_2 > 255) {
-    const int32_t item_3 = bitmap[(ptrdiff_t)at_1 + 2];
-    bitmap[(ptrdiff_t)at_1 + 2] = (item_3 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_1, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (16 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 16));
+  uint64_t bits = 0;
+  if (offset != 0 || 16 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 16) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_sse4_i16_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m128i mask_1 = ls_sse4_i16_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_i16_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_i16_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (8 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 8));
+  uint64_t bits = 0;
+  if (offset != 0 || 8 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 8) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_sse4_u16_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m128i mask_1 = ls_sse4_u16_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_u16_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_u16_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (8 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 8));
+  uint64_t bits = 0;
+  if (offset != 0 || 8 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 8) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_sse4_i32_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m128i mask_1 = ls_sse4_i32_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_i32_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(15, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_i32_extractBits(t_1, 0, 4), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (4 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 4));
+  uint64_t bits = 0;
+  if (offset != 0 || 4 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 4) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_sse4_u32_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m128i mask_1 = ls_sse4_u32_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_u32_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(15, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_u32_extractBits(t_1, 0, 4), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (4 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 4));
+  uint64_t bits = 0;
+  if (offset != 0 || 4 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 4) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_sse4_i64_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m128i mask_1 = ls_sse4_i64_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_i64_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(3, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_i64_extractBits(t_1, 0, 2), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (2 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 2));
+  uint64_t bits = 0;
+  if (offset != 0 || 2 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 2) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_sse4_u64_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m128i mask_1 = ls_sse4_u64_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_u64_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(3, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_u64_extractBits(t_1, 0, 2), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (2 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 2));
+  uint64_t bits = 0;
+  if (offset != 0 || 2 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 2) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_sse4_f32_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m128 mask_1 = ls_sse4_f32_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_f32_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(15, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_f32_extractBits(t_1, 0, 4), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (4 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 4));
+  uint64_t bits = 0;
+  if (offset != 0 || 4 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 4) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 LS_INLINE void ls_sse4_f64_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
-  const __m128d mask_1 = ls_sse4_f64_toMask(mask);
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_f64_toIMask(mask_1);
-  const int32_t t_2 = ls_i32_shl(3, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_f64_extractBits(t_1, 0, 2), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  uint8_t *const to = bitmap + (bit >> 3);
+  const int size = (2 + 7) / 8, offset = bit & 7;
+  const uint64_t field = (UINT64_MAX >> (64 - 2));
+  uint64_t bits = 0;
+  if (offset != 0 || 2 < 8) memcpy(&bits, to, size);
+  bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
+  memcpy(to, &bits, size);
+  const int written = 8 * size - offset;
+  if (written < 2) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
 }
 
-// Writes a mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml)
+// Writes a mask to consecutive bits of a bitmap. (bitmaps.yaml)
 LS_INLINE void ls_sse4_i8_storeMask(uint8_t *bitmap, int32_t bit, __m128i mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_i8_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_i8_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t bits_1 = ls_i32_shl(ls_sse4_i8_extractBits(t_1, 8, 8), t);
-  int32_t result_1;
-  if (t_2 == 255) {
-    result_1 = bits_1;
-  } else {
-    const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-    result_1 = (item_2 & (t_2 ^ (-1))) | bits_1;
-  }
-  bitmap[(ptrdiff_t)at_1 + 1] = result_1;
-  if (t_2 > 255) {
-    const int32_t item_3 = bitmap[(ptrdiff_t)at_1 + 2];
-    bitmap[(ptrdiff_t)at_1 + 2] = (item_3 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_1, 8);
-  }
+  const uint32_t mask_1 = ls_sse4_i8_toIMask(mask);
+  ls_sse4_i8_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_sse4_u8_storeMask(uint8_t *bitmap, int32_t bit, __m128i mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_u8_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_u8_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
-  const int32_t at_1 = ls_i32_shr(bit, 3);
-  const int32_t bits_1 = ls_i32_shl(ls_sse4_u8_extractBits(t_1, 8, 8), t);
-  int32_t result_1;
-  if (t_2 == 255) {
-    result_1 = bits_1;
-  } else {
-    const int32_t item_2 = bitmap[(ptrdiff_t)at_1 + 1];
-    result_1 = (item_2 & (t_2 ^ (-1))) | bits_1;
-  }
-  bitmap[(ptrdiff_t)at_1 + 1] = result_1;
-  if (t_2 > 255) {
-    const int32_t item_3 = bitmap[(ptrdiff_t)at_1 + 2];
-    bitmap[(ptrdiff_t)at_1 + 2] = (item_3 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits_1, 8);
-  }
+  const uint32_t mask_1 = ls_sse4_u8_toIMask(mask);
+  ls_sse4_u8_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_sse4_i16_storeMask(uint8_t *bitmap, int32_t bit, __m128i mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_i16_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_i16_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_sse4_i16_toIMask(mask);
+  ls_sse4_i16_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_sse4_u16_storeMask(uint8_t *bitmap, int32_t bit, __m128i mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_u16_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(255, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_u16_extractBits(t_1, 0, 8), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_sse4_u16_toIMask(mask);
+  ls_sse4_u16_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_sse4_i32_storeMask(uint8_t *bitmap, int32_t bit, __m128i mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_i32_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(15, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_i32_extractBits(t_1, 0, 4), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_sse4_i32_toIMask(mask);
+  ls_sse4_i32_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_sse4_u32_storeMask(uint8_t *bitmap, int32_t bit, __m128i mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_u32_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(15, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_u32_extractBits(t_1, 0, 4), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_sse4_u32_toIMask(mask);
+  ls_sse4_u32_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_sse4_i64_storeMask(uint8_t *bitmap, int32_t bit, __m128i mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_i64_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(3, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_i64_extractBits(t_1, 0, 2), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_sse4_i64_toIMask(mask);
+  ls_sse4_i64_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_sse4_u64_storeMask(uint8_t *bitmap, int32_t bit, __m128i mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_u64_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(3, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_u64_extractBits(t_1, 0, 2), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_sse4_u64_toIMask(mask);
+  ls_sse4_u64_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_sse4_f32_storeMask(uint8_t *bitmap, int32_t bit, __m128 mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_f32_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(15, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_f32_extractBits(t_1, 0, 4), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_sse4_f32_toIMask(mask);
+  ls_sse4_f32_storeIMask(bitmap, bit, mask_1);
 }
 LS_INLINE void ls_sse4_f64_storeMask(uint8_t *bitmap, int32_t bit, __m128d mask) {
-  const int32_t t = bit & 7;
-  const uint32_t t_1 = ls_sse4_f64_toIMask(mask);
-  const int32_t t_2 = ls_i32_shl(3, t);
-  const int32_t at = ls_i32_shr(bit, 3);
-  const int32_t bits = ls_i32_shl(ls_sse4_f64_extractBits(t_1, 0, 2), t);
-  int32_t result;
-  if (t_2 == 255) {
-    result = bits;
-  } else {
-    const int32_t item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    const int32_t item_1 = bitmap[(ptrdiff_t)at + 1];
-    bitmap[(ptrdiff_t)at + 1] = (item_1 & (ls_i32_shr(t_2, 8) ^ (-1))) | ls_i32_shr(bits, 8);
-  }
+  const uint32_t mask_1 = ls_sse4_f64_toIMask(mask);
+  ls_sse4_f64_storeIMask(bitmap, bit, mask_1);
 }
 
 // Whether a lane is selected. A lane out of range is not. (bitmaps.yaml)
@@ -2134,696 +1652,40 @@ LS_INLINE bool ls_sse4_f64_testBitIMask(uint32_t mask, int32_t lane) {
 }
 
 // The first 32 lanes of an integer mask as a plain integer, with lane 0 in bit 0. (bitmaps.yaml)
-LS_INLINE int32_t ls_sse4_i8_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 16) {
-    if (ls_sse4_i8_first(ls_sse4_i8_andNotMasks(ls_sse4_i8_toMask(mask), ls_sse4_i8_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_sse4_u8_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 16) {
-    if (ls_sse4_u8_first(ls_sse4_u8_andNotMasks(ls_sse4_u8_toMask(mask), ls_sse4_u8_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_sse4_i16_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 8) {
-    if (ls_sse4_i16_first(ls_sse4_i16_andNotMasks(ls_sse4_i16_toMask(mask), ls_sse4_i16_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_sse4_u16_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 8) {
-    if (ls_sse4_u16_first(ls_sse4_u16_andNotMasks(ls_sse4_u16_toMask(mask), ls_sse4_u16_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_sse4_i32_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 4) {
-    if (ls_sse4_i32_first(ls_sse4_i32_andNotMasks(ls_sse4_i32_toMask(mask), ls_sse4_i32_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_sse4_u32_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 4) {
-    if (ls_sse4_u32_first(ls_sse4_u32_andNotMasks(ls_sse4_u32_toMask(mask), ls_sse4_u32_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_sse4_i64_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 2) {
-    if (ls_sse4_i64_first(ls_sse4_i64_andNotMasks(ls_sse4_i64_toMask(mask), ls_sse4_i64_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_sse4_u64_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 2) {
-    if (ls_sse4_u64_first(ls_sse4_u64_andNotMasks(ls_sse4_u64_toMask(mask), ls_sse4_u64_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_sse4_f32_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 4) {
-    if (ls_sse4_f32_first(ls_sse4_f32_andNotMasks(ls_sse4_f32_toMask(mask), ls_sse4_f32_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
-LS_INLINE int32_t ls_sse4_f64_toInt(uint32_t mask) {
-  int32_t bits = 0;
-  int32_t lane = 0;
-  while (lane < 2) {
-    if (ls_sse4_f64_first(ls_sse4_f64_andNotMasks(ls_sse4_f64_toMask(mask), ls_sse4_f64_firstN(lane))) == lane) {
-      bits = bits | ls_i32_shl(1, lane);
-    }
-    lane = ls_i32_add(lane, 1);
-  }
-  return bits;
-}
+LS_INLINE int32_t ls_sse4_i8_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_sse4_u8_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_sse4_i16_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_sse4_u16_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_sse4_i32_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_sse4_u32_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_sse4_i64_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_sse4_u64_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_sse4_f32_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
+LS_INLINE int32_t ls_sse4_f64_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
 
 // The bits that are set in both. (bits.yaml)
-LS_INLINE __m128i ls_sse4_i8_and(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_i8_extract_0(a);
-  const int32_t y = ls_sse4_i8_extract_0(b);
-  __m128i result = ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(x & y, 24), 24));
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i8_extract_1(a);
-  const int32_t y_1 = ls_sse4_i8_extract_1(b);
-  result = ls_sse4_i8_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 & y_1, 24), 24));
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i8_extract_2(a);
-  const int32_t y_2 = ls_sse4_i8_extract_2(b);
-  result = ls_sse4_i8_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 & y_2, 24), 24));
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i8_extract_3(a);
-  const int32_t y_3 = ls_sse4_i8_extract_3(b);
-  result = ls_sse4_i8_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 & y_3, 24), 24));
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_i8_extract_4(a);
-  const int32_t y_4 = ls_sse4_i8_extract_4(b);
-  result = ls_sse4_i8_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 & y_4, 24), 24));
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_i8_extract_5(a);
-  const int32_t y_5 = ls_sse4_i8_extract_5(b);
-  result = ls_sse4_i8_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 & y_5, 24), 24));
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_i8_extract_6(a);
-  const int32_t y_6 = ls_sse4_i8_extract_6(b);
-  result = ls_sse4_i8_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 & y_6, 24), 24));
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_i8_extract_7(a);
-  const int32_t y_7 = ls_sse4_i8_extract_7(b);
-  result = ls_sse4_i8_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 & y_7, 24), 24));
-  const __m128i t_7 = result;
-  const int32_t x_8 = ls_sse4_i8_extract_8(a);
-  const int32_t y_8 = ls_sse4_i8_extract_8(b);
-  result = ls_sse4_i8_insert_8(t_7, ls_i32_shr(ls_i32_shl(x_8 & y_8, 24), 24));
-  const __m128i t_8 = result;
-  const int32_t x_9 = ls_sse4_i8_extract_9(a);
-  const int32_t y_9 = ls_sse4_i8_extract_9(b);
-  result = ls_sse4_i8_insert_9(t_8, ls_i32_shr(ls_i32_shl(x_9 & y_9, 24), 24));
-  const __m128i t_9 = result;
-  const int32_t x_10 = ls_sse4_i8_extract_10(a);
-  const int32_t y_10 = ls_sse4_i8_extract_10(b);
-  result = ls_sse4_i8_insert_10(t_9, ls_i32_shr(ls_i32_shl(x_10 & y_10, 24), 24));
-  const __m128i t_10 = result;
-  const int32_t x_11 = ls_sse4_i8_extract_11(a);
-  const int32_t y_11 = ls_sse4_i8_extract_11(b);
-  result = ls_sse4_i8_insert_11(t_10, ls_i32_shr(ls_i32_shl(x_11 & y_11, 24), 24));
-  const __m128i t_11 = result;
-  const int32_t x_12 = ls_sse4_i8_extract_12(a);
-  const int32_t y_12 = ls_sse4_i8_extract_12(b);
-  result = ls_sse4_i8_insert_12(t_11, ls_i32_shr(ls_i32_shl(x_12 & y_12, 24), 24));
-  const __m128i t_12 = result;
-  const int32_t x_13 = ls_sse4_i8_extract_13(a);
-  const int32_t y_13 = ls_sse4_i8_extract_13(b);
-  result = ls_sse4_i8_insert_13(t_12, ls_i32_shr(ls_i32_shl(x_13 & y_13, 24), 24));
-  const __m128i t_13 = result;
-  const int32_t x_14 = ls_sse4_i8_extract_14(a);
-  const int32_t y_14 = ls_sse4_i8_extract_14(b);
-  result = ls_sse4_i8_insert_14(t_13, ls_i32_shr(ls_i32_shl(x_14 & y_14, 24), 24));
-  const __m128i t_14 = result;
-  const int32_t x_15 = ls_sse4_i8_extract_15(a);
-  const int32_t y_15 = ls_sse4_i8_extract_15(b);
-  result = ls_sse4_i8_insert_15(t_14, ls_i32_shr(ls_i32_shl(x_15 & y_15, 24), 24));
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u8_and(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_u8_extract_0(a);
-  const int32_t y = ls_sse4_u8_extract_0(b);
-  __m128i result = ls_sse4_u8_splat((x & y) & 255);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_u8_extract_1(a);
-  const int32_t y_1 = ls_sse4_u8_extract_1(b);
-  result = ls_sse4_u8_insert_1(t, (x_1 & y_1) & 255);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_u8_extract_2(a);
-  const int32_t y_2 = ls_sse4_u8_extract_2(b);
-  result = ls_sse4_u8_insert_2(t_1, (x_2 & y_2) & 255);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_u8_extract_3(a);
-  const int32_t y_3 = ls_sse4_u8_extract_3(b);
-  result = ls_sse4_u8_insert_3(t_2, (x_3 & y_3) & 255);
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_u8_extract_4(a);
-  const int32_t y_4 = ls_sse4_u8_extract_4(b);
-  result = ls_sse4_u8_insert_4(t_3, (x_4 & y_4) & 255);
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_u8_extract_5(a);
-  const int32_t y_5 = ls_sse4_u8_extract_5(b);
-  result = ls_sse4_u8_insert_5(t_4, (x_5 & y_5) & 255);
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_u8_extract_6(a);
-  const int32_t y_6 = ls_sse4_u8_extract_6(b);
-  result = ls_sse4_u8_insert_6(t_5, (x_6 & y_6) & 255);
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_u8_extract_7(a);
-  const int32_t y_7 = ls_sse4_u8_extract_7(b);
-  result = ls_sse4_u8_insert_7(t_6, (x_7 & y_7) & 255);
-  const __m128i t_7 = result;
-  const int32_t x_8 = ls_sse4_u8_extract_8(a);
-  const int32_t y_8 = ls_sse4_u8_extract_8(b);
-  result = ls_sse4_u8_insert_8(t_7, (x_8 & y_8) & 255);
-  const __m128i t_8 = result;
-  const int32_t x_9 = ls_sse4_u8_extract_9(a);
-  const int32_t y_9 = ls_sse4_u8_extract_9(b);
-  result = ls_sse4_u8_insert_9(t_8, (x_9 & y_9) & 255);
-  const __m128i t_9 = result;
-  const int32_t x_10 = ls_sse4_u8_extract_10(a);
-  const int32_t y_10 = ls_sse4_u8_extract_10(b);
-  result = ls_sse4_u8_insert_10(t_9, (x_10 & y_10) & 255);
-  const __m128i t_10 = result;
-  const int32_t x_11 = ls_sse4_u8_extract_11(a);
-  const int32_t y_11 = ls_sse4_u8_extract_11(b);
-  result = ls_sse4_u8_insert_11(t_10, (x_11 & y_11) & 255);
-  const __m128i t_11 = result;
-  const int32_t x_12 = ls_sse4_u8_extract_12(a);
-  const int32_t y_12 = ls_sse4_u8_extract_12(b);
-  result = ls_sse4_u8_insert_12(t_11, (x_12 & y_12) & 255);
-  const __m128i t_12 = result;
-  const int32_t x_13 = ls_sse4_u8_extract_13(a);
-  const int32_t y_13 = ls_sse4_u8_extract_13(b);
-  result = ls_sse4_u8_insert_13(t_12, (x_13 & y_13) & 255);
-  const __m128i t_13 = result;
-  const int32_t x_14 = ls_sse4_u8_extract_14(a);
-  const int32_t y_14 = ls_sse4_u8_extract_14(b);
-  result = ls_sse4_u8_insert_14(t_13, (x_14 & y_14) & 255);
-  const __m128i t_14 = result;
-  const int32_t x_15 = ls_sse4_u8_extract_15(a);
-  const int32_t y_15 = ls_sse4_u8_extract_15(b);
-  result = ls_sse4_u8_insert_15(t_14, (x_15 & y_15) & 255);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_i16_and(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_i16_extract_0(a);
-  const int32_t y = ls_sse4_i16_extract_0(b);
-  __m128i result = ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(x & y, 16), 16));
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i16_extract_1(a);
-  const int32_t y_1 = ls_sse4_i16_extract_1(b);
-  result = ls_sse4_i16_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 & y_1, 16), 16));
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i16_extract_2(a);
-  const int32_t y_2 = ls_sse4_i16_extract_2(b);
-  result = ls_sse4_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 & y_2, 16), 16));
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i16_extract_3(a);
-  const int32_t y_3 = ls_sse4_i16_extract_3(b);
-  result = ls_sse4_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 & y_3, 16), 16));
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_i16_extract_4(a);
-  const int32_t y_4 = ls_sse4_i16_extract_4(b);
-  result = ls_sse4_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 & y_4, 16), 16));
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_i16_extract_5(a);
-  const int32_t y_5 = ls_sse4_i16_extract_5(b);
-  result = ls_sse4_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 & y_5, 16), 16));
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_i16_extract_6(a);
-  const int32_t y_6 = ls_sse4_i16_extract_6(b);
-  result = ls_sse4_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 & y_6, 16), 16));
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_i16_extract_7(a);
-  const int32_t y_7 = ls_sse4_i16_extract_7(b);
-  result = ls_sse4_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 & y_7, 16), 16));
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u16_and(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_u16_extract_0(a);
-  const int32_t y = ls_sse4_u16_extract_0(b);
-  __m128i result = ls_sse4_u16_splat((x & y) & 65535);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_u16_extract_1(a);
-  const int32_t y_1 = ls_sse4_u16_extract_1(b);
-  result = ls_sse4_u16_insert_1(t, (x_1 & y_1) & 65535);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_u16_extract_2(a);
-  const int32_t y_2 = ls_sse4_u16_extract_2(b);
-  result = ls_sse4_u16_insert_2(t_1, (x_2 & y_2) & 65535);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_u16_extract_3(a);
-  const int32_t y_3 = ls_sse4_u16_extract_3(b);
-  result = ls_sse4_u16_insert_3(t_2, (x_3 & y_3) & 65535);
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_u16_extract_4(a);
-  const int32_t y_4 = ls_sse4_u16_extract_4(b);
-  result = ls_sse4_u16_insert_4(t_3, (x_4 & y_4) & 65535);
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_u16_extract_5(a);
-  const int32_t y_5 = ls_sse4_u16_extract_5(b);
-  result = ls_sse4_u16_insert_5(t_4, (x_5 & y_5) & 65535);
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_u16_extract_6(a);
-  const int32_t y_6 = ls_sse4_u16_extract_6(b);
-  result = ls_sse4_u16_insert_6(t_5, (x_6 & y_6) & 65535);
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_u16_extract_7(a);
-  const int32_t y_7 = ls_sse4_u16_extract_7(b);
-  result = ls_sse4_u16_insert_7(t_6, (x_7 & y_7) & 65535);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_i32_and(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_i32_extract_0(a);
-  const int32_t y = ls_sse4_i32_extract_0(b);
-  __m128i result = ls_sse4_i32_splat(x & y);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i32_extract_1(a);
-  const int32_t y_1 = ls_sse4_i32_extract_1(b);
-  result = ls_sse4_i32_insert_1(t, x_1 & y_1);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i32_extract_2(a);
-  const int32_t y_2 = ls_sse4_i32_extract_2(b);
-  result = ls_sse4_i32_insert_2(t_1, x_2 & y_2);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i32_extract_3(a);
-  const int32_t y_3 = ls_sse4_i32_extract_3(b);
-  result = ls_sse4_i32_insert_3(t_2, x_3 & y_3);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u32_and(__m128i a, __m128i b) {
-  const uint32_t x = ls_sse4_u32_extract_0(a);
-  const uint32_t y = ls_sse4_u32_extract_0(b);
-  __m128i result = ls_sse4_u32_splat((uint32_t)((int32_t)x & (int32_t)y));
-  const __m128i t = result;
-  const uint32_t x_1 = ls_sse4_u32_extract_1(a);
-  const uint32_t y_1 = ls_sse4_u32_extract_1(b);
-  result = ls_sse4_u32_insert_1(t, (uint32_t)((int32_t)x_1 & (int32_t)y_1));
-  const __m128i t_1 = result;
-  const uint32_t x_2 = ls_sse4_u32_extract_2(a);
-  const uint32_t y_2 = ls_sse4_u32_extract_2(b);
-  result = ls_sse4_u32_insert_2(t_1, (uint32_t)((int32_t)x_2 & (int32_t)y_2));
-  const __m128i t_2 = result;
-  const uint32_t x_3 = ls_sse4_u32_extract_3(a);
-  const uint32_t y_3 = ls_sse4_u32_extract_3(b);
-  result = ls_sse4_u32_insert_3(t_2, (uint32_t)((int32_t)x_3 & (int32_t)y_3));
-  return result;
-}
-LS_INLINE __m128i ls_sse4_i64_and(__m128i a, __m128i b) {
-  const int64_t x = ls_sse4_i64_extract_0(a);
-  const int64_t y = ls_sse4_i64_extract_0(b);
-  __m128i result = ls_sse4_i64_splat(x & y);
-  const __m128i t = result;
-  const int64_t x_1 = ls_sse4_i64_extract_1(a);
-  const int64_t y_1 = ls_sse4_i64_extract_1(b);
-  result = ls_sse4_i64_insert_1(t, x_1 & y_1);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u64_and(__m128i a, __m128i b) {
-  const uint64_t x = ls_sse4_u64_extract_0(a);
-  const uint64_t y = ls_sse4_u64_extract_0(b);
-  __m128i result = ls_sse4_u64_splat(x & y);
-  const __m128i t = result;
-  const uint64_t x_1 = ls_sse4_u64_extract_1(a);
-  const uint64_t y_1 = ls_sse4_u64_extract_1(b);
-  result = ls_sse4_u64_insert_1(t, x_1 & y_1);
-  return result;
-}
-LS_INLINE __m128 ls_sse4_f32_and(__m128 a, __m128 b) {
-  const __m128i a_1 = ls_sse4_f32_reinterpret_i32(a);
-  const __m128i b_1 = ls_sse4_f32_reinterpret_i32(b);
-  const int32_t x = ls_sse4_i32_extract_0(a_1);
-  const int32_t y = ls_sse4_i32_extract_0(b_1);
-  __m128i result = ls_sse4_i32_splat(x & y);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i32_extract_1(a_1);
-  const int32_t y_1 = ls_sse4_i32_extract_1(b_1);
-  result = ls_sse4_i32_insert_1(t, x_1 & y_1);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i32_extract_2(a_1);
-  const int32_t y_2 = ls_sse4_i32_extract_2(b_1);
-  result = ls_sse4_i32_insert_2(t_1, x_2 & y_2);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i32_extract_3(a_1);
-  const int32_t y_3 = ls_sse4_i32_extract_3(b_1);
-  result = ls_sse4_i32_insert_3(t_2, x_3 & y_3);
-  return ls_sse4_i32_reinterpret_f32(result);
-}
-LS_INLINE __m128d ls_sse4_f64_and(__m128d a, __m128d b) {
-  const __m128i a_1 = ls_sse4_f64_reinterpret_i64(a);
-  const __m128i b_1 = ls_sse4_f64_reinterpret_i64(b);
-  const int64_t x = ls_sse4_i64_extract_0(a_1);
-  const int64_t y = ls_sse4_i64_extract_0(b_1);
-  __m128i result = ls_sse4_i64_splat(x & y);
-  const __m128i t = result;
-  const int64_t x_1 = ls_sse4_i64_extract_1(a_1);
-  const int64_t y_1 = ls_sse4_i64_extract_1(b_1);
-  result = ls_sse4_i64_insert_1(t, x_1 & y_1);
-  return ls_sse4_i64_reinterpret_f64(result);
-}
+LS_INLINE __m128i ls_sse4_i8_and(__m128i a, __m128i b) { return _mm_and_si128(a, b); }
+LS_INLINE __m128i ls_sse4_u8_and(__m128i a, __m128i b) { return _mm_and_si128(a, b); }
+LS_INLINE __m128i ls_sse4_i16_and(__m128i a, __m128i b) { return _mm_and_si128(a, b); }
+LS_INLINE __m128i ls_sse4_u16_and(__m128i a, __m128i b) { return _mm_and_si128(a, b); }
+LS_INLINE __m128i ls_sse4_i32_and(__m128i a, __m128i b) { return _mm_and_si128(a, b); }
+LS_INLINE __m128i ls_sse4_u32_and(__m128i a, __m128i b) { return _mm_and_si128(a, b); }
+LS_INLINE __m128i ls_sse4_i64_and(__m128i a, __m128i b) { return _mm_and_si128(a, b); }
+LS_INLINE __m128i ls_sse4_u64_and(__m128i a, __m128i b) { return _mm_and_si128(a, b); }
+LS_INLINE __m128 ls_sse4_f32_and(__m128 a, __m128 b) { return _mm_and_ps(a, b); }
+LS_INLINE __m128d ls_sse4_f64_and(__m128d a, __m128d b) { return _mm_and_pd(a, b); }
 
 // The bits that are set in `a` and not in `b`. (bits.yaml)
-LS_INLINE __m128i ls_sse4_i8_andNot(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_i8_extract_0(a);
-  const int32_t y = ls_sse4_i8_extract_0(b);
-  __m128i result = ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(x & (y ^ (-1)), 24), 24));
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i8_extract_1(a);
-  const int32_t y_1 = ls_sse4_i8_extract_1(b);
-  result = ls_sse4_i8_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 & (y_1 ^ (-1)), 24), 24));
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i8_extract_2(a);
-  const int32_t y_2 = ls_sse4_i8_extract_2(b);
-  result = ls_sse4_i8_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 & (y_2 ^ (-1)), 24), 24));
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i8_extract_3(a);
-  const int32_t y_3 = ls_sse4_i8_extract_3(b);
-  result = ls_sse4_i8_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 & (y_3 ^ (-1)), 24), 24));
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_i8_extract_4(a);
-  const int32_t y_4 = ls_sse4_i8_extract_4(b);
-  result = ls_sse4_i8_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 & (y_4 ^ (-1)), 24), 24));
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_i8_extract_5(a);
-  const int32_t y_5 = ls_sse4_i8_extract_5(b);
-  result = ls_sse4_i8_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 & (y_5 ^ (-1)), 24), 24));
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_i8_extract_6(a);
-  const int32_t y_6 = ls_sse4_i8_extract_6(b);
-  result = ls_sse4_i8_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 & (y_6 ^ (-1)), 24), 24));
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_i8_extract_7(a);
-  const int32_t y_7 = ls_sse4_i8_extract_7(b);
-  result = ls_sse4_i8_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 & (y_7 ^ (-1)), 24), 24));
-  const __m128i t_7 = result;
-  const int32_t x_8 = ls_sse4_i8_extract_8(a);
-  const int32_t y_8 = ls_sse4_i8_extract_8(b);
-  result = ls_sse4_i8_insert_8(t_7, ls_i32_shr(ls_i32_shl(x_8 & (y_8 ^ (-1)), 24), 24));
-  const __m128i t_8 = result;
-  const int32_t x_9 = ls_sse4_i8_extract_9(a);
-  const int32_t y_9 = ls_sse4_i8_extract_9(b);
-  result = ls_sse4_i8_insert_9(t_8, ls_i32_shr(ls_i32_shl(x_9 & (y_9 ^ (-1)), 24), 24));
-  const __m128i t_9 = result;
-  const int32_t x_10 = ls_sse4_i8_extract_10(a);
-  const int32_t y_10 = ls_sse4_i8_extract_10(b);
-  result = ls_sse4_i8_insert_10(t_9, ls_i32_shr(ls_i32_shl(x_10 & (y_10 ^ (-1)), 24), 24));
-  const __m128i t_10 = result;
-  const int32_t x_11 = ls_sse4_i8_extract_11(a);
-  const int32_t y_11 = ls_sse4_i8_extract_11(b);
-  result = ls_sse4_i8_insert_11(t_10, ls_i32_shr(ls_i32_shl(x_11 & (y_11 ^ (-1)), 24), 24));
-  const __m128i t_11 = result;
-  const int32_t x_12 = ls_sse4_i8_extract_12(a);
-  const int32_t y_12 = ls_sse4_i8_extract_12(b);
-  result = ls_sse4_i8_insert_12(t_11, ls_i32_shr(ls_i32_shl(x_12 & (y_12 ^ (-1)), 24), 24));
-  const __m128i t_12 = result;
-  const int32_t x_13 = ls_sse4_i8_extract_13(a);
-  const int32_t y_13 = ls_sse4_i8_extract_13(b);
-  result = ls_sse4_i8_insert_13(t_12, ls_i32_shr(ls_i32_shl(x_13 & (y_13 ^ (-1)), 24), 24));
-  const __m128i t_13 = result;
-  const int32_t x_14 = ls_sse4_i8_extract_14(a);
-  const int32_t y_14 = ls_sse4_i8_extract_14(b);
-  result = ls_sse4_i8_insert_14(t_13, ls_i32_shr(ls_i32_shl(x_14 & (y_14 ^ (-1)), 24), 24));
-  const __m128i t_14 = result;
-  const int32_t x_15 = ls_sse4_i8_extract_15(a);
-  const int32_t y_15 = ls_sse4_i8_extract_15(b);
-  result = ls_sse4_i8_insert_15(t_14, ls_i32_shr(ls_i32_shl(x_15 & (y_15 ^ (-1)), 24), 24));
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u8_andNot(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_u8_extract_0(a);
-  const int32_t y = ls_sse4_u8_extract_0(b);
-  __m128i result = ls_sse4_u8_splat((x & (y ^ (-1))) & 255);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_u8_extract_1(a);
-  const int32_t y_1 = ls_sse4_u8_extract_1(b);
-  result = ls_sse4_u8_insert_1(t, (x_1 & (y_1 ^ (-1))) & 255);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_u8_extract_2(a);
-  const int32_t y_2 = ls_sse4_u8_extract_2(b);
-  result = ls_sse4_u8_insert_2(t_1, (x_2 & (y_2 ^ (-1))) & 255);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_u8_extract_3(a);
-  const int32_t y_3 = ls_sse4_u8_extract_3(b);
-  result = ls_sse4_u8_insert_3(t_2, (x_3 & (y_3 ^ (-1))) & 255);
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_u8_extract_4(a);
-  const int32_t y_4 = ls_sse4_u8_extract_4(b);
-  result = ls_sse4_u8_insert_4(t_3, (x_4 & (y_4 ^ (-1))) & 255);
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_u8_extract_5(a);
-  const int32_t y_5 = ls_sse4_u8_extract_5(b);
-  result = ls_sse4_u8_insert_5(t_4, (x_5 & (y_5 ^ (-1))) & 255);
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_u8_extract_6(a);
-  const int32_t y_6 = ls_sse4_u8_extract_6(b);
-  result = ls_sse4_u8_insert_6(t_5, (x_6 & (y_6 ^ (-1))) & 255);
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_u8_extract_7(a);
-  const int32_t y_7 = ls_sse4_u8_extract_7(b);
-  result = ls_sse4_u8_insert_7(t_6, (x_7 & (y_7 ^ (-1))) & 255);
-  const __m128i t_7 = result;
-  const int32_t x_8 = ls_sse4_u8_extract_8(a);
-  const int32_t y_8 = ls_sse4_u8_extract_8(b);
-  result = ls_sse4_u8_insert_8(t_7, (x_8 & (y_8 ^ (-1))) & 255);
-  const __m128i t_8 = result;
-  const int32_t x_9 = ls_sse4_u8_extract_9(a);
-  const int32_t y_9 = ls_sse4_u8_extract_9(b);
-  result = ls_sse4_u8_insert_9(t_8, (x_9 & (y_9 ^ (-1))) & 255);
-  const __m128i t_9 = result;
-  const int32_t x_10 = ls_sse4_u8_extract_10(a);
-  const int32_t y_10 = ls_sse4_u8_extract_10(b);
-  result = ls_sse4_u8_insert_10(t_9, (x_10 & (y_10 ^ (-1))) & 255);
-  const __m128i t_10 = result;
-  const int32_t x_11 = ls_sse4_u8_extract_11(a);
-  const int32_t y_11 = ls_sse4_u8_extract_11(b);
-  result = ls_sse4_u8_insert_11(t_10, (x_11 & (y_11 ^ (-1))) & 255);
-  const __m128i t_11 = result;
-  const int32_t x_12 = ls_sse4_u8_extract_12(a);
-  const int32_t y_12 = ls_sse4_u8_extract_12(b);
-  result = ls_sse4_u8_insert_12(t_11, (x_12 & (y_12 ^ (-1))) & 255);
-  const __m128i t_12 = result;
-  const int32_t x_13 = ls_sse4_u8_extract_13(a);
-  const int32_t y_13 = ls_sse4_u8_extract_13(b);
-  result = ls_sse4_u8_insert_13(t_12, (x_13 & (y_13 ^ (-1))) & 255);
-  const __m128i t_13 = result;
-  const int32_t x_14 = ls_sse4_u8_extract_14(a);
-  const int32_t y_14 = ls_sse4_u8_extract_14(b);
-  result = ls_sse4_u8_insert_14(t_13, (x_14 & (y_14 ^ (-1))) & 255);
-  const __m128i t_14 = result;
-  const int32_t x_15 = ls_sse4_u8_extract_15(a);
-  const int32_t y_15 = ls_sse4_u8_extract_15(b);
-  result = ls_sse4_u8_insert_15(t_14, (x_15 & (y_15 ^ (-1))) & 255);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_i16_andNot(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_i16_extract_0(a);
-  const int32_t y = ls_sse4_i16_extract_0(b);
-  __m128i result = ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(x & (y ^ (-1)), 16), 16));
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i16_extract_1(a);
-  const int32_t y_1 = ls_sse4_i16_extract_1(b);
-  result = ls_sse4_i16_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 & (y_1 ^ (-1)), 16), 16));
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i16_extract_2(a);
-  const int32_t y_2 = ls_sse4_i16_extract_2(b);
-  result = ls_sse4_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 & (y_2 ^ (-1)), 16), 16));
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i16_extract_3(a);
-  const int32_t y_3 = ls_sse4_i16_extract_3(b);
-  result = ls_sse4_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 & (y_3 ^ (-1)), 16), 16));
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_i16_extract_4(a);
-  const int32_t y_4 = ls_sse4_i16_extract_4(b);
-  result = ls_sse4_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 & (y_4 ^ (-1)), 16), 16));
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_i16_extract_5(a);
-  const int32_t y_5 = ls_sse4_i16_extract_5(b);
-  result = ls_sse4_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 & (y_5 ^ (-1)), 16), 16));
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_i16_extract_6(a);
-  const int32_t y_6 = ls_sse4_i16_extract_6(b);
-  result = ls_sse4_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 & (y_6 ^ (-1)), 16), 16));
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_i16_extract_7(a);
-  const int32_t y_7 = ls_sse4_i16_extract_7(b);
-  result = ls_sse4_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 & (y_7 ^ (-1)), 16), 16));
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u16_andNot(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_u16_extract_0(a);
-  const int32_t y = ls_sse4_u16_extract_0(b);
-  __m128i result = ls_sse4_u16_splat((x & (y ^ (-1))) & 65535);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_u16_extract_1(a);
-  const int32_t y_1 = ls_sse4_u16_extract_1(b);
-  result = ls_sse4_u16_insert_1(t, (x_1 & (y_1 ^ (-1))) & 65535);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_u16_extract_2(a);
-  const int32_t y_2 = ls_sse4_u16_extract_2(b);
-  result = ls_sse4_u16_insert_2(t_1, (x_2 & (y_2 ^ (-1))) & 65535);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_u16_extract_3(a);
-  const int32_t y_3 = ls_sse4_u16_extract_3(b);
-  result = ls_sse4_u16_insert_3(t_2, (x_3 & (y_3 ^ (-1))) & 65535);
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_u16_extract_4(a);
-  const int32_t y_4 = ls_sse4_u16_extract_4(b);
-  result = ls_sse4_u16_insert_4(t_3, (x_4 & (y_4 ^ (-1))) & 65535);
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_u16_extract_5(a);
-  const int32_t y_5 = ls_sse4_u16_extract_5(b);
-  result = ls_sse4_u16_insert_5(t_4, (x_5 & (y_5 ^ (-1))) & 65535);
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_u16_extract_6(a);
-  const int32_t y_6 = ls_sse4_u16_extract_6(b);
-  result = ls_sse4_u16_insert_6(t_5, (x_6 & (y_6 ^ (-1))) & 65535);
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_u16_extract_7(a);
-  const int32_t y_7 = ls_sse4_u16_extract_7(b);
-  result = ls_sse4_u16_insert_7(t_6, (x_7 & (y_7 ^ (-1))) & 65535);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_i32_andNot(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_i32_extract_0(a);
-  const int32_t y = ls_sse4_i32_extract_0(b);
-  __m128i result = ls_sse4_i32_splat(x & (y ^ (-1)));
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i32_extract_1(a);
-  const int32_t y_1 = ls_sse4_i32_extract_1(b);
-  result = ls_sse4_i32_insert_1(t, x_1 & (y_1 ^ (-1)));
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i32_extract_2(a);
-  const int32_t y_2 = ls_sse4_i32_extract_2(b);
-  result = ls_sse4_i32_insert_2(t_1, x_2 & (y_2 ^ (-1)));
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i32_extract_3(a);
-  const int32_t y_3 = ls_sse4_i32_extract_3(b);
-  result = ls_sse4_i32_insert_3(t_2, x_3 & (y_3 ^ (-1)));
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u32_andNot(__m128i a, __m128i b) {
-  const uint32_t x = ls_sse4_u32_extract_0(a);
-  const uint32_t y = ls_sse4_u32_extract_0(b);
-  __m128i result = ls_sse4_u32_splat((uint32_t)((int32_t)x & ((int32_t)y ^ (-1))));
-  const __m128i t = result;
-  const uint32_t x_1 = ls_sse4_u32_extract_1(a);
-  const uint32_t y_1 = ls_sse4_u32_extract_1(b);
-  result = ls_sse4_u32_insert_1(t, (uint32_t)((int32_t)x_1 & ((int32_t)y_1 ^ (-1))));
-  const __m128i t_1 = result;
-  const uint32_t x_2 = ls_sse4_u32_extract_2(a);
-  const uint32_t y_2 = ls_sse4_u32_extract_2(b);
-  result = ls_sse4_u32_insert_2(t_1, (uint32_t)((int32_t)x_2 & ((int32_t)y_2 ^ (-1))));
-  const __m128i t_2 = result;
-  const uint32_t x_3 = ls_sse4_u32_extract_3(a);
-  const uint32_t y_3 = ls_sse4_u32_extract_3(b);
-  result = ls_sse4_u32_insert_3(t_2, (uint32_t)((int32_t)x_3 & ((int32_t)y_3 ^ (-1))));
-  return result;
-}
-LS_INLINE __m128i ls_sse4_i64_andNot(__m128i a, __m128i b) {
-  const int64_t x = ls_sse4_i64_extract_0(a);
-  const int64_t y = ls_sse4_i64_extract_0(b);
-  __m128i result = ls_sse4_i64_splat(x & (y ^ INT64_C(-1)));
-  const __m128i t = result;
-  const int64_t x_1 = ls_sse4_i64_extract_1(a);
-  const int64_t y_1 = ls_sse4_i64_extract_1(b);
-  result = ls_sse4_i64_insert_1(t, x_1 & (y_1 ^ INT64_C(-1)));
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u64_andNot(__m128i a, __m128i b) {
-  const uint64_t x = ls_sse4_u64_extract_0(a);
-  const uint64_t y = ls_sse4_u64_extract_0(b);
-  __m128i result = ls_sse4_u64_splat(x & (y ^ UINT64_C(18446744073709551615)));
-  const __m128i t = result;
-  const uint64_t x_1 = ls_sse4_u64_extract_1(a);
-  const uint64_t y_1 = ls_sse4_u64_extract_1(b);
-  result = ls_sse4_u64_insert_1(t, x_1 & (y_1 ^ UINT64_C(18446744073709551615)));
-  return result;
-}
-LS_INLINE __m128 ls_sse4_f32_andNot(__m128 a, __m128 b) {
-  const __m128i a_1 = ls_sse4_f32_reinterpret_i32(a);
-  const __m128i b_1 = ls_sse4_f32_reinterpret_i32(b);
-  const int32_t x = ls_sse4_i32_extract_0(a_1);
-  const int32_t y = ls_sse4_i32_extract_0(b_1);
-  __m128i result = ls_sse4_i32_splat(x & (y ^ (-1)));
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i32_extract_1(a_1);
-  const int32_t y_1 = ls_sse4_i32_extract_1(b_1);
-  result = ls_sse4_i32_insert_1(t, x_1 & (y_1 ^ (-1)));
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i32_extract_2(a_1);
-  const int32_t y_2 = ls_sse4_i32_extract_2(b_1);
-  result = ls_sse4_i32_insert_2(t_1, x_2 & (y_2 ^ (-1)));
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i32_extract_3(a_1);
-  const int32_t y_3 = ls_sse4_i32_extract_3(b_1);
-  result = ls_sse4_i32_insert_3(t_2, x_3 & (y_3 ^ (-1)));
-  return ls_sse4_i32_reinterpret_f32(result);
-}
-LS_INLINE __m128d ls_sse4_f64_andNot(__m128d a, __m128d b) {
-  const __m128i a_1 = ls_sse4_f64_reinterpret_i64(a);
-  const __m128i b_1 = ls_sse4_f64_reinterpret_i64(b);
-  const int64_t x = ls_sse4_i64_extract_0(a_1);
-  const int64_t y = ls_sse4_i64_extract_0(b_1);
-  __m128i result = ls_sse4_i64_splat(x & (y ^ INT64_C(-1)));
-  const __m128i t = result;
-  const int64_t x_1 = ls_sse4_i64_extract_1(a_1);
-  const int64_t y_1 = ls_sse4_i64_extract_1(b_1);
-  result = ls_sse4_i64_insert_1(t, x_1 & (y_1 ^ INT64_C(-1)));
-  return ls_sse4_i64_reinterpret_f64(result);
-}
+LS_INLINE __m128i ls_sse4_i8_andNot(__m128i a, __m128i b) { return _mm_andnot_si128(b, a); }
+LS_INLINE __m128i ls_sse4_u8_andNot(__m128i a, __m128i b) { return _mm_andnot_si128(b, a); }
+LS_INLINE __m128i ls_sse4_i16_andNot(__m128i a, __m128i b) { return _mm_andnot_si128(b, a); }
+LS_INLINE __m128i ls_sse4_u16_andNot(__m128i a, __m128i b) { return _mm_andnot_si128(b, a); }
+LS_INLINE __m128i ls_sse4_i32_andNot(__m128i a, __m128i b) { return _mm_andnot_si128(b, a); }
+LS_INLINE __m128i ls_sse4_u32_andNot(__m128i a, __m128i b) { return _mm_andnot_si128(b, a); }
+LS_INLINE __m128i ls_sse4_i64_andNot(__m128i a, __m128i b) { return _mm_andnot_si128(b, a); }
+LS_INLINE __m128i ls_sse4_u64_andNot(__m128i a, __m128i b) { return _mm_andnot_si128(b, a); }
+LS_INLINE __m128 ls_sse4_f32_andNot(__m128 a, __m128 b) { return _mm_andnot_ps(b, a); }
+LS_INLINE __m128d ls_sse4_f64_andNot(__m128d a, __m128d b) { return _mm_andnot_pd(b, a); }
 
 // Flips every bit. (bits.yaml)
 LS_INLINE __m128i ls_sse4_i8_not(__m128i a) {
@@ -2858,584 +1720,28 @@ LS_INLINE __m128d ls_sse4_f64_not(__m128d a) {
 }
 
 // The bits that are set in either. (bits.yaml)
-LS_INLINE __m128i ls_sse4_i8_or(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_i8_extract_0(a);
-  const int32_t y = ls_sse4_i8_extract_0(b);
-  __m128i result = ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(x | y, 24), 24));
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i8_extract_1(a);
-  const int32_t y_1 = ls_sse4_i8_extract_1(b);
-  result = ls_sse4_i8_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 | y_1, 24), 24));
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i8_extract_2(a);
-  const int32_t y_2 = ls_sse4_i8_extract_2(b);
-  result = ls_sse4_i8_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 | y_2, 24), 24));
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i8_extract_3(a);
-  const int32_t y_3 = ls_sse4_i8_extract_3(b);
-  result = ls_sse4_i8_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 | y_3, 24), 24));
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_i8_extract_4(a);
-  const int32_t y_4 = ls_sse4_i8_extract_4(b);
-  result = ls_sse4_i8_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 | y_4, 24), 24));
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_i8_extract_5(a);
-  const int32_t y_5 = ls_sse4_i8_extract_5(b);
-  result = ls_sse4_i8_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 | y_5, 24), 24));
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_i8_extract_6(a);
-  const int32_t y_6 = ls_sse4_i8_extract_6(b);
-  result = ls_sse4_i8_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 | y_6, 24), 24));
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_i8_extract_7(a);
-  const int32_t y_7 = ls_sse4_i8_extract_7(b);
-  result = ls_sse4_i8_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 | y_7, 24), 24));
-  const __m128i t_7 = result;
-  const int32_t x_8 = ls_sse4_i8_extract_8(a);
-  const int32_t y_8 = ls_sse4_i8_extract_8(b);
-  result = ls_sse4_i8_insert_8(t_7, ls_i32_shr(ls_i32_shl(x_8 | y_8, 24), 24));
-  const __m128i t_8 = result;
-  const int32_t x_9 = ls_sse4_i8_extract_9(a);
-  const int32_t y_9 = ls_sse4_i8_extract_9(b);
-  result = ls_sse4_i8_insert_9(t_8, ls_i32_shr(ls_i32_shl(x_9 | y_9, 24), 24));
-  const __m128i t_9 = result;
-  const int32_t x_10 = ls_sse4_i8_extract_10(a);
-  const int32_t y_10 = ls_sse4_i8_extract_10(b);
-  result = ls_sse4_i8_insert_10(t_9, ls_i32_shr(ls_i32_shl(x_10 | y_10, 24), 24));
-  const __m128i t_10 = result;
-  const int32_t x_11 = ls_sse4_i8_extract_11(a);
-  const int32_t y_11 = ls_sse4_i8_extract_11(b);
-  result = ls_sse4_i8_insert_11(t_10, ls_i32_shr(ls_i32_shl(x_11 | y_11, 24), 24));
-  const __m128i t_11 = result;
-  const int32_t x_12 = ls_sse4_i8_extract_12(a);
-  const int32_t y_12 = ls_sse4_i8_extract_12(b);
-  result = ls_sse4_i8_insert_12(t_11, ls_i32_shr(ls_i32_shl(x_12 | y_12, 24), 24));
-  const __m128i t_12 = result;
-  const int32_t x_13 = ls_sse4_i8_extract_13(a);
-  const int32_t y_13 = ls_sse4_i8_extract_13(b);
-  result = ls_sse4_i8_insert_13(t_12, ls_i32_shr(ls_i32_shl(x_13 | y_13, 24), 24));
-  const __m128i t_13 = result;
-  const int32_t x_14 = ls_sse4_i8_extract_14(a);
-  const int32_t y_14 = ls_sse4_i8_extract_14(b);
-  result = ls_sse4_i8_insert_14(t_13, ls_i32_shr(ls_i32_shl(x_14 | y_14, 24), 24));
-  const __m128i t_14 = result;
-  const int32_t x_15 = ls_sse4_i8_extract_15(a);
-  const int32_t y_15 = ls_sse4_i8_extract_15(b);
-  result = ls_sse4_i8_insert_15(t_14, ls_i32_shr(ls_i32_shl(x_15 | y_15, 24), 24));
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u8_or(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_u8_extract_0(a);
-  const int32_t y = ls_sse4_u8_extract_0(b);
-  __m128i result = ls_sse4_u8_splat((x | y) & 255);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_u8_extract_1(a);
-  const int32_t y_1 = ls_sse4_u8_extract_1(b);
-  result = ls_sse4_u8_insert_1(t, (x_1 | y_1) & 255);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_u8_extract_2(a);
-  const int32_t y_2 = ls_sse4_u8_extract_2(b);
-  result = ls_sse4_u8_insert_2(t_1, (x_2 | y_2) & 255);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_u8_extract_3(a);
-  const int32_t y_3 = ls_sse4_u8_extract_3(b);
-  result = ls_sse4_u8_insert_3(t_2, (x_3 | y_3) & 255);
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_u8_extract_4(a);
-  const int32_t y_4 = ls_sse4_u8_extract_4(b);
-  result = ls_sse4_u8_insert_4(t_3, (x_4 | y_4) & 255);
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_u8_extract_5(a);
-  const int32_t y_5 = ls_sse4_u8_extract_5(b);
-  result = ls_sse4_u8_insert_5(t_4, (x_5 | y_5) & 255);
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_u8_extract_6(a);
-  const int32_t y_6 = ls_sse4_u8_extract_6(b);
-  result = ls_sse4_u8_insert_6(t_5, (x_6 | y_6) & 255);
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_u8_extract_7(a);
-  const int32_t y_7 = ls_sse4_u8_extract_7(b);
-  result = ls_sse4_u8_insert_7(t_6, (x_7 | y_7) & 255);
-  const __m128i t_7 = result;
-  const int32_t x_8 = ls_sse4_u8_extract_8(a);
-  const int32_t y_8 = ls_sse4_u8_extract_8(b);
-  result = ls_sse4_u8_insert_8(t_7, (x_8 | y_8) & 255);
-  const __m128i t_8 = result;
-  const int32_t x_9 = ls_sse4_u8_extract_9(a);
-  const int32_t y_9 = ls_sse4_u8_extract_9(b);
-  result = ls_sse4_u8_insert_9(t_8, (x_9 | y_9) & 255);
-  const __m128i t_9 = result;
-  const int32_t x_10 = ls_sse4_u8_extract_10(a);
-  const int32_t y_10 = ls_sse4_u8_extract_10(b);
-  result = ls_sse4_u8_insert_10(t_9, (x_10 | y_10) & 255);
-  const __m128i t_10 = result;
-  const int32_t x_11 = ls_sse4_u8_extract_11(a);
-  const int32_t y_11 = ls_sse4_u8_extract_11(b);
-  result = ls_sse4_u8_insert_11(t_10, (x_11 | y_11) & 255);
-  const __m128i t_11 = result;
-  const int32_t x_12 = ls_sse4_u8_extract_12(a);
-  const int32_t y_12 = ls_sse4_u8_extract_12(b);
-  result = ls_sse4_u8_insert_12(t_11, (x_12 | y_12) & 255);
-  const __m128i t_12 = result;
-  const int32_t x_13 = ls_sse4_u8_extract_13(a);
-  const int32_t y_13 = ls_sse4_u8_extract_13(b);
-  result = ls_sse4_u8_insert_13(t_12, (x_13 | y_13) & 255);
-  const __m128i t_13 = result;
-  const int32_t x_14 = ls_sse4_u8_extract_14(a);
-  const int32_t y_14 = ls_sse4_u8_extract_14(b);
-  result = ls_sse4_u8_insert_14(t_13, (x_14 | y_14) & 255);
-  const __m128i t_14 = result;
-  const int32_t x_15 = ls_sse4_u8_extract_15(a);
-  const int32_t y_15 = ls_sse4_u8_extract_15(b);
-  result = ls_sse4_u8_insert_15(t_14, (x_15 | y_15) & 255);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_i16_or(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_i16_extract_0(a);
-  const int32_t y = ls_sse4_i16_extract_0(b);
-  __m128i result = ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(x | y, 16), 16));
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i16_extract_1(a);
-  const int32_t y_1 = ls_sse4_i16_extract_1(b);
-  result = ls_sse4_i16_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 | y_1, 16), 16));
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i16_extract_2(a);
-  const int32_t y_2 = ls_sse4_i16_extract_2(b);
-  result = ls_sse4_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 | y_2, 16), 16));
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i16_extract_3(a);
-  const int32_t y_3 = ls_sse4_i16_extract_3(b);
-  result = ls_sse4_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 | y_3, 16), 16));
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_i16_extract_4(a);
-  const int32_t y_4 = ls_sse4_i16_extract_4(b);
-  result = ls_sse4_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 | y_4, 16), 16));
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_i16_extract_5(a);
-  const int32_t y_5 = ls_sse4_i16_extract_5(b);
-  result = ls_sse4_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 | y_5, 16), 16));
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_i16_extract_6(a);
-  const int32_t y_6 = ls_sse4_i16_extract_6(b);
-  result = ls_sse4_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 | y_6, 16), 16));
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_i16_extract_7(a);
-  const int32_t y_7 = ls_sse4_i16_extract_7(b);
-  result = ls_sse4_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 | y_7, 16), 16));
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u16_or(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_u16_extract_0(a);
-  const int32_t y = ls_sse4_u16_extract_0(b);
-  __m128i result = ls_sse4_u16_splat((x | y) & 65535);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_u16_extract_1(a);
-  const int32_t y_1 = ls_sse4_u16_extract_1(b);
-  result = ls_sse4_u16_insert_1(t, (x_1 | y_1) & 65535);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_u16_extract_2(a);
-  const int32_t y_2 = ls_sse4_u16_extract_2(b);
-  result = ls_sse4_u16_insert_2(t_1, (x_2 | y_2) & 65535);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_u16_extract_3(a);
-  const int32_t y_3 = ls_sse4_u16_extract_3(b);
-  result = ls_sse4_u16_insert_3(t_2, (x_3 | y_3) & 65535);
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_u16_extract_4(a);
-  const int32_t y_4 = ls_sse4_u16_extract_4(b);
-  result = ls_sse4_u16_insert_4(t_3, (x_4 | y_4) & 65535);
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_u16_extract_5(a);
-  const int32_t y_5 = ls_sse4_u16_extract_5(b);
-  result = ls_sse4_u16_insert_5(t_4, (x_5 | y_5) & 65535);
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_u16_extract_6(a);
-  const int32_t y_6 = ls_sse4_u16_extract_6(b);
-  result = ls_sse4_u16_insert_6(t_5, (x_6 | y_6) & 65535);
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_u16_extract_7(a);
-  const int32_t y_7 = ls_sse4_u16_extract_7(b);
-  result = ls_sse4_u16_insert_7(t_6, (x_7 | y_7) & 65535);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_i32_or(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_i32_extract_0(a);
-  const int32_t y = ls_sse4_i32_extract_0(b);
-  __m128i result = ls_sse4_i32_splat(x | y);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i32_extract_1(a);
-  const int32_t y_1 = ls_sse4_i32_extract_1(b);
-  result = ls_sse4_i32_insert_1(t, x_1 | y_1);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i32_extract_2(a);
-  const int32_t y_2 = ls_sse4_i32_extract_2(b);
-  result = ls_sse4_i32_insert_2(t_1, x_2 | y_2);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i32_extract_3(a);
-  const int32_t y_3 = ls_sse4_i32_extract_3(b);
-  result = ls_sse4_i32_insert_3(t_2, x_3 | y_3);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u32_or(__m128i a, __m128i b) {
-  const uint32_t x = ls_sse4_u32_extract_0(a);
-  const uint32_t y = ls_sse4_u32_extract_0(b);
-  __m128i result = ls_sse4_u32_splat((uint32_t)((int32_t)x | (int32_t)y));
-  const __m128i t = result;
-  const uint32_t x_1 = ls_sse4_u32_extract_1(a);
-  const uint32_t y_1 = ls_sse4_u32_extract_1(b);
-  result = ls_sse4_u32_insert_1(t, (uint32_t)((int32_t)x_1 | (int32_t)y_1));
-  const __m128i t_1 = result;
-  const uint32_t x_2 = ls_sse4_u32_extract_2(a);
-  const uint32_t y_2 = ls_sse4_u32_extract_2(b);
-  result = ls_sse4_u32_insert_2(t_1, (uint32_t)((int32_t)x_2 | (int32_t)y_2));
-  const __m128i t_2 = result;
-  const uint32_t x_3 = ls_sse4_u32_extract_3(a);
-  const uint32_t y_3 = ls_sse4_u32_extract_3(b);
-  result = ls_sse4_u32_insert_3(t_2, (uint32_t)((int32_t)x_3 | (int32_t)y_3));
-  return result;
-}
-LS_INLINE __m128i ls_sse4_i64_or(__m128i a, __m128i b) {
-  const int64_t x = ls_sse4_i64_extract_0(a);
-  const int64_t y = ls_sse4_i64_extract_0(b);
-  __m128i result = ls_sse4_i64_splat(x | y);
-  const __m128i t = result;
-  const int64_t x_1 = ls_sse4_i64_extract_1(a);
-  const int64_t y_1 = ls_sse4_i64_extract_1(b);
-  result = ls_sse4_i64_insert_1(t, x_1 | y_1);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u64_or(__m128i a, __m128i b) {
-  const uint64_t x = ls_sse4_u64_extract_0(a);
-  const uint64_t y = ls_sse4_u64_extract_0(b);
-  __m128i result = ls_sse4_u64_splat(x | y);
-  const __m128i t = result;
-  const uint64_t x_1 = ls_sse4_u64_extract_1(a);
-  const uint64_t y_1 = ls_sse4_u64_extract_1(b);
-  result = ls_sse4_u64_insert_1(t, x_1 | y_1);
-  return result;
-}
-LS_INLINE __m128 ls_sse4_f32_or(__m128 a, __m128 b) {
-  const __m128i a_1 = ls_sse4_f32_reinterpret_i32(a);
-  const __m128i b_1 = ls_sse4_f32_reinterpret_i32(b);
-  const int32_t x = ls_sse4_i32_extract_0(a_1);
-  const int32_t y = ls_sse4_i32_extract_0(b_1);
-  __m128i result = ls_sse4_i32_splat(x | y);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i32_extract_1(a_1);
-  const int32_t y_1 = ls_sse4_i32_extract_1(b_1);
-  result = ls_sse4_i32_insert_1(t, x_1 | y_1);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i32_extract_2(a_1);
-  const int32_t y_2 = ls_sse4_i32_extract_2(b_1);
-  result = ls_sse4_i32_insert_2(t_1, x_2 | y_2);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i32_extract_3(a_1);
-  const int32_t y_3 = ls_sse4_i32_extract_3(b_1);
-  result = ls_sse4_i32_insert_3(t_2, x_3 | y_3);
-  return ls_sse4_i32_reinterpret_f32(result);
-}
-LS_INLINE __m128d ls_sse4_f64_or(__m128d a, __m128d b) {
-  const __m128i a_1 = ls_sse4_f64_reinterpret_i64(a);
-  const __m128i b_1 = ls_sse4_f64_reinterpret_i64(b);
-  const int64_t x = ls_sse4_i64_extract_0(a_1);
-  const int64_t y = ls_sse4_i64_extract_0(b_1);
-  __m128i result = ls_sse4_i64_splat(x | y);
-  const __m128i t = result;
-  const int64_t x_1 = ls_sse4_i64_extract_1(a_1);
-  const int64_t y_1 = ls_sse4_i64_extract_1(b_1);
-  result = ls_sse4_i64_insert_1(t, x_1 | y_1);
-  return ls_sse4_i64_reinterpret_f64(result);
-}
+LS_INLINE __m128i ls_sse4_i8_or(__m128i a, __m128i b) { return _mm_or_si128(a, b); }
+LS_INLINE __m128i ls_sse4_u8_or(__m128i a, __m128i b) { return _mm_or_si128(a, b); }
+LS_INLINE __m128i ls_sse4_i16_or(__m128i a, __m128i b) { return _mm_or_si128(a, b); }
+LS_INLINE __m128i ls_sse4_u16_or(__m128i a, __m128i b) { return _mm_or_si128(a, b); }
+LS_INLINE __m128i ls_sse4_i32_or(__m128i a, __m128i b) { return _mm_or_si128(a, b); }
+LS_INLINE __m128i ls_sse4_u32_or(__m128i a, __m128i b) { return _mm_or_si128(a, b); }
+LS_INLINE __m128i ls_sse4_i64_or(__m128i a, __m128i b) { return _mm_or_si128(a, b); }
+LS_INLINE __m128i ls_sse4_u64_or(__m128i a, __m128i b) { return _mm_or_si128(a, b); }
+LS_INLINE __m128 ls_sse4_f32_or(__m128 a, __m128 b) { return _mm_or_ps(a, b); }
+LS_INLINE __m128d ls_sse4_f64_or(__m128d a, __m128d b) { return _mm_or_pd(a, b); }
 
 // The bits that are set in exactly one. (bits.yaml)
-LS_INLINE __m128i ls_sse4_i8_xor(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_i8_extract_0(a);
-  const int32_t y = ls_sse4_i8_extract_0(b);
-  __m128i result = ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(x ^ y, 24), 24));
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i8_extract_1(a);
-  const int32_t y_1 = ls_sse4_i8_extract_1(b);
-  result = ls_sse4_i8_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 ^ y_1, 24), 24));
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i8_extract_2(a);
-  const int32_t y_2 = ls_sse4_i8_extract_2(b);
-  result = ls_sse4_i8_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 ^ y_2, 24), 24));
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i8_extract_3(a);
-  const int32_t y_3 = ls_sse4_i8_extract_3(b);
-  result = ls_sse4_i8_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 ^ y_3, 24), 24));
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_i8_extract_4(a);
-  const int32_t y_4 = ls_sse4_i8_extract_4(b);
-  result = ls_sse4_i8_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 ^ y_4, 24), 24));
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_i8_extract_5(a);
-  const int32_t y_5 = ls_sse4_i8_extract_5(b);
-  result = ls_sse4_i8_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 ^ y_5, 24), 24));
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_i8_extract_6(a);
-  const int32_t y_6 = ls_sse4_i8_extract_6(b);
-  result = ls_sse4_i8_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 ^ y_6, 24), 24));
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_i8_extract_7(a);
-  const int32_t y_7 = ls_sse4_i8_extract_7(b);
-  result = ls_sse4_i8_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 ^ y_7, 24), 24));
-  const __m128i t_7 = result;
-  const int32_t x_8 = ls_sse4_i8_extract_8(a);
-  const int32_t y_8 = ls_sse4_i8_extract_8(b);
-  result = ls_sse4_i8_insert_8(t_7, ls_i32_shr(ls_i32_shl(x_8 ^ y_8, 24), 24));
-  const __m128i t_8 = result;
-  const int32_t x_9 = ls_sse4_i8_extract_9(a);
-  const int32_t y_9 = ls_sse4_i8_extract_9(b);
-  result = ls_sse4_i8_insert_9(t_8, ls_i32_shr(ls_i32_shl(x_9 ^ y_9, 24), 24));
-  const __m128i t_9 = result;
-  const int32_t x_10 = ls_sse4_i8_extract_10(a);
-  const int32_t y_10 = ls_sse4_i8_extract_10(b);
-  result = ls_sse4_i8_insert_10(t_9, ls_i32_shr(ls_i32_shl(x_10 ^ y_10, 24), 24));
-  const __m128i t_10 = result;
-  const int32_t x_11 = ls_sse4_i8_extract_11(a);
-  const int32_t y_11 = ls_sse4_i8_extract_11(b);
-  result = ls_sse4_i8_insert_11(t_10, ls_i32_shr(ls_i32_shl(x_11 ^ y_11, 24), 24));
-  const __m128i t_11 = result;
-  const int32_t x_12 = ls_sse4_i8_extract_12(a);
-  const int32_t y_12 = ls_sse4_i8_extract_12(b);
-  result = ls_sse4_i8_insert_12(t_11, ls_i32_shr(ls_i32_shl(x_12 ^ y_12, 24), 24));
-  const __m128i t_12 = result;
-  const int32_t x_13 = ls_sse4_i8_extract_13(a);
-  const int32_t y_13 = ls_sse4_i8_extract_13(b);
-  result = ls_sse4_i8_insert_13(t_12, ls_i32_shr(ls_i32_shl(x_13 ^ y_13, 24), 24));
-  const __m128i t_13 = result;
-  const int32_t x_14 = ls_sse4_i8_extract_14(a);
-  const int32_t y_14 = ls_sse4_i8_extract_14(b);
-  result = ls_sse4_i8_insert_14(t_13, ls_i32_shr(ls_i32_shl(x_14 ^ y_14, 24), 24));
-  const __m128i t_14 = result;
-  const int32_t x_15 = ls_sse4_i8_extract_15(a);
-  const int32_t y_15 = ls_sse4_i8_extract_15(b);
-  result = ls_sse4_i8_insert_15(t_14, ls_i32_shr(ls_i32_shl(x_15 ^ y_15, 24), 24));
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u8_xor(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_u8_extract_0(a);
-  const int32_t y = ls_sse4_u8_extract_0(b);
-  __m128i result = ls_sse4_u8_splat((x ^ y) & 255);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_u8_extract_1(a);
-  const int32_t y_1 = ls_sse4_u8_extract_1(b);
-  result = ls_sse4_u8_insert_1(t, (x_1 ^ y_1) & 255);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_u8_extract_2(a);
-  const int32_t y_2 = ls_sse4_u8_extract_2(b);
-  result = ls_sse4_u8_insert_2(t_1, (x_2 ^ y_2) & 255);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_u8_extract_3(a);
-  const int32_t y_3 = ls_sse4_u8_extract_3(b);
-  result = ls_sse4_u8_insert_3(t_2, (x_3 ^ y_3) & 255);
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_u8_extract_4(a);
-  const int32_t y_4 = ls_sse4_u8_extract_4(b);
-  result = ls_sse4_u8_insert_4(t_3, (x_4 ^ y_4) & 255);
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_u8_extract_5(a);
-  const int32_t y_5 = ls_sse4_u8_extract_5(b);
-  result = ls_sse4_u8_insert_5(t_4, (x_5 ^ y_5) & 255);
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_u8_extract_6(a);
-  const int32_t y_6 = ls_sse4_u8_extract_6(b);
-  result = ls_sse4_u8_insert_6(t_5, (x_6 ^ y_6) & 255);
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_u8_extract_7(a);
-  const int32_t y_7 = ls_sse4_u8_extract_7(b);
-  result = ls_sse4_u8_insert_7(t_6, (x_7 ^ y_7) & 255);
-  const __m128i t_7 = result;
-  const int32_t x_8 = ls_sse4_u8_extract_8(a);
-  const int32_t y_8 = ls_sse4_u8_extract_8(b);
-  result = ls_sse4_u8_insert_8(t_7, (x_8 ^ y_8) & 255);
-  const __m128i t_8 = result;
-  const int32_t x_9 = ls_sse4_u8_extract_9(a);
-  const int32_t y_9 = ls_sse4_u8_extract_9(b);
-  result = ls_sse4_u8_insert_9(t_8, (x_9 ^ y_9) & 255);
-  const __m128i t_9 = result;
-  const int32_t x_10 = ls_sse4_u8_extract_10(a);
-  const int32_t y_10 = ls_sse4_u8_extract_10(b);
-  result = ls_sse4_u8_insert_10(t_9, (x_10 ^ y_10) & 255);
-  const __m128i t_10 = result;
-  const int32_t x_11 = ls_sse4_u8_extract_11(a);
-  const int32_t y_11 = ls_sse4_u8_extract_11(b);
-  result = ls_sse4_u8_insert_11(t_10, (x_11 ^ y_11) & 255);
-  const __m128i t_11 = result;
-  const int32_t x_12 = ls_sse4_u8_extract_12(a);
-  const int32_t y_12 = ls_sse4_u8_extract_12(b);
-  result = ls_sse4_u8_insert_12(t_11, (x_12 ^ y_12) & 255);
-  const __m128i t_12 = result;
-  const int32_t x_13 = ls_sse4_u8_extract_13(a);
-  const int32_t y_13 = ls_sse4_u8_extract_13(b);
-  result = ls_sse4_u8_insert_13(t_12, (x_13 ^ y_13) & 255);
-  const __m128i t_13 = result;
-  const int32_t x_14 = ls_sse4_u8_extract_14(a);
-  const int32_t y_14 = ls_sse4_u8_extract_14(b);
-  result = ls_sse4_u8_insert_14(t_13, (x_14 ^ y_14) & 255);
-  const __m128i t_14 = result;
-  const int32_t x_15 = ls_sse4_u8_extract_15(a);
-  const int32_t y_15 = ls_sse4_u8_extract_15(b);
-  result = ls_sse4_u8_insert_15(t_14, (x_15 ^ y_15) & 255);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_i16_xor(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_i16_extract_0(a);
-  const int32_t y = ls_sse4_i16_extract_0(b);
-  __m128i result = ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(x ^ y, 16), 16));
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i16_extract_1(a);
-  const int32_t y_1 = ls_sse4_i16_extract_1(b);
-  result = ls_sse4_i16_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 ^ y_1, 16), 16));
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i16_extract_2(a);
-  const int32_t y_2 = ls_sse4_i16_extract_2(b);
-  result = ls_sse4_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 ^ y_2, 16), 16));
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i16_extract_3(a);
-  const int32_t y_3 = ls_sse4_i16_extract_3(b);
-  result = ls_sse4_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 ^ y_3, 16), 16));
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_i16_extract_4(a);
-  const int32_t y_4 = ls_sse4_i16_extract_4(b);
-  result = ls_sse4_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 ^ y_4, 16), 16));
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_i16_extract_5(a);
-  const int32_t y_5 = ls_sse4_i16_extract_5(b);
-  result = ls_sse4_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 ^ y_5, 16), 16));
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_i16_extract_6(a);
-  const int32_t y_6 = ls_sse4_i16_extract_6(b);
-  result = ls_sse4_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 ^ y_6, 16), 16));
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_i16_extract_7(a);
-  const int32_t y_7 = ls_sse4_i16_extract_7(b);
-  result = ls_sse4_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 ^ y_7, 16), 16));
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u16_xor(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_u16_extract_0(a);
-  const int32_t y = ls_sse4_u16_extract_0(b);
-  __m128i result = ls_sse4_u16_splat((x ^ y) & 65535);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_u16_extract_1(a);
-  const int32_t y_1 = ls_sse4_u16_extract_1(b);
-  result = ls_sse4_u16_insert_1(t, (x_1 ^ y_1) & 65535);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_u16_extract_2(a);
-  const int32_t y_2 = ls_sse4_u16_extract_2(b);
-  result = ls_sse4_u16_insert_2(t_1, (x_2 ^ y_2) & 65535);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_u16_extract_3(a);
-  const int32_t y_3 = ls_sse4_u16_extract_3(b);
-  result = ls_sse4_u16_insert_3(t_2, (x_3 ^ y_3) & 65535);
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_u16_extract_4(a);
-  const int32_t y_4 = ls_sse4_u16_extract_4(b);
-  result = ls_sse4_u16_insert_4(t_3, (x_4 ^ y_4) & 65535);
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_u16_extract_5(a);
-  const int32_t y_5 = ls_sse4_u16_extract_5(b);
-  result = ls_sse4_u16_insert_5(t_4, (x_5 ^ y_5) & 65535);
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_u16_extract_6(a);
-  const int32_t y_6 = ls_sse4_u16_extract_6(b);
-  result = ls_sse4_u16_insert_6(t_5, (x_6 ^ y_6) & 65535);
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_u16_extract_7(a);
-  const int32_t y_7 = ls_sse4_u16_extract_7(b);
-  result = ls_sse4_u16_insert_7(t_6, (x_7 ^ y_7) & 65535);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_i32_xor(__m128i a, __m128i b) {
-  const int32_t x = ls_sse4_i32_extract_0(a);
-  const int32_t y = ls_sse4_i32_extract_0(b);
-  __m128i result = ls_sse4_i32_splat(x ^ y);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i32_extract_1(a);
-  const int32_t y_1 = ls_sse4_i32_extract_1(b);
-  result = ls_sse4_i32_insert_1(t, x_1 ^ y_1);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i32_extract_2(a);
-  const int32_t y_2 = ls_sse4_i32_extract_2(b);
-  result = ls_sse4_i32_insert_2(t_1, x_2 ^ y_2);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i32_extract_3(a);
-  const int32_t y_3 = ls_sse4_i32_extract_3(b);
-  result = ls_sse4_i32_insert_3(t_2, x_3 ^ y_3);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u32_xor(__m128i a, __m128i b) {
-  const uint32_t x = ls_sse4_u32_extract_0(a);
-  const uint32_t y = ls_sse4_u32_extract_0(b);
-  __m128i result = ls_sse4_u32_splat((uint32_t)((int32_t)x ^ (int32_t)y));
-  const __m128i t = result;
-  const uint32_t x_1 = ls_sse4_u32_extract_1(a);
-  const uint32_t y_1 = ls_sse4_u32_extract_1(b);
-  result = ls_sse4_u32_insert_1(t, (uint32_t)((int32_t)x_1 ^ (int32_t)y_1));
-  const __m128i t_1 = result;
-  const uint32_t x_2 = ls_sse4_u32_extract_2(a);
-  const uint32_t y_2 = ls_sse4_u32_extract_2(b);
-  result = ls_sse4_u32_insert_2(t_1, (uint32_t)((int32_t)x_2 ^ (int32_t)y_2));
-  const __m128i t_2 = result;
-  const uint32_t x_3 = ls_sse4_u32_extract_3(a);
-  const uint32_t y_3 = ls_sse4_u32_extract_3(b);
-  result = ls_sse4_u32_insert_3(t_2, (uint32_t)((int32_t)x_3 ^ (int32_t)y_3));
-  return result;
-}
-LS_INLINE __m128i ls_sse4_i64_xor(__m128i a, __m128i b) {
-  const int64_t x = ls_sse4_i64_extract_0(a);
-  const int64_t y = ls_sse4_i64_extract_0(b);
-  __m128i result = ls_sse4_i64_splat(x ^ y);
-  const __m128i t = result;
-  const int64_t x_1 = ls_sse4_i64_extract_1(a);
-  const int64_t y_1 = ls_sse4_i64_extract_1(b);
-  result = ls_sse4_i64_insert_1(t, x_1 ^ y_1);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u64_xor(__m128i a, __m128i b) {
-  const uint64_t x = ls_sse4_u64_extract_0(a);
-  const uint64_t y = ls_sse4_u64_extract_0(b);
-  __m128i result = ls_sse4_u64_splat(x ^ y);
-  const __m128i t = result;
-  const uint64_t x_1 = ls_sse4_u64_extract_1(a);
-  const uint64_t y_1 = ls_sse4_u64_extract_1(b);
-  result = ls_sse4_u64_insert_1(t, x_1 ^ y_1);
-  return result;
-}
-LS_INLINE __m128 ls_sse4_f32_xor(__m128 a, __m128 b) {
-  const __m128i a_1 = ls_sse4_f32_reinterpret_i32(a);
-  const __m128i b_1 = ls_sse4_f32_reinterpret_i32(b);
-  const int32_t x = ls_sse4_i32_extract_0(a_1);
-  const int32_t y = ls_sse4_i32_extract_0(b_1);
-  __m128i result = ls_sse4_i32_splat(x ^ y);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i32_extract_1(a_1);
-  const int32_t y_1 = ls_sse4_i32_extract_1(b_1);
-  result = ls_sse4_i32_insert_1(t, x_1 ^ y_1);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i32_extract_2(a_1);
-  const int32_t y_2 = ls_sse4_i32_extract_2(b_1);
-  result = ls_sse4_i32_insert_2(t_1, x_2 ^ y_2);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i32_extract_3(a_1);
-  const int32_t y_3 = ls_sse4_i32_extract_3(b_1);
-  result = ls_sse4_i32_insert_3(t_2, x_3 ^ y_3);
-  return ls_sse4_i32_reinterpret_f32(result);
-}
-LS_INLINE __m128d ls_sse4_f64_xor(__m128d a, __m128d b) {
-  const __m128i a_1 = ls_sse4_f64_reinterpret_i64(a);
-  const __m128i b_1 = ls_sse4_f64_reinterpret_i64(b);
-  const int64_t x = ls_sse4_i64_extract_0(a_1);
-  const int64_t y = ls_sse4_i64_extract_0(b_1);
-  __m128i result = ls_sse4_i64_splat(x ^ y);
-  const __m128i t = result;
-  const int64_t x_1 = ls_sse4_i64_extract_1(a_1);
-  const int64_t y_1 = ls_sse4_i64_extract_1(b_1);
-  result = ls_sse4_i64_insert_1(t, x_1 ^ y_1);
-  return ls_sse4_i64_reinterpret_f64(result);
-}
+LS_INLINE __m128i ls_sse4_i8_xor(__m128i a, __m128i b) { return _mm_xor_si128(a, b); }
+LS_INLINE __m128i ls_sse4_u8_xor(__m128i a, __m128i b) { return _mm_xor_si128(a, b); }
+LS_INLINE __m128i ls_sse4_i16_xor(__m128i a, __m128i b) { return _mm_xor_si128(a, b); }
+LS_INLINE __m128i ls_sse4_u16_xor(__m128i a, __m128i b) { return _mm_xor_si128(a, b); }
+LS_INLINE __m128i ls_sse4_i32_xor(__m128i a, __m128i b) { return _mm_xor_si128(a, b); }
+LS_INLINE __m128i ls_sse4_u32_xor(__m128i a, __m128i b) { return _mm_xor_si128(a, b); }
+LS_INLINE __m128i ls_sse4_i64_xor(__m128i a, __m128i b) { return _mm_xor_si128(a, b); }
+LS_INLINE __m128i ls_sse4_u64_xor(__m128i a, __m128i b) { return _mm_xor_si128(a, b); }
+LS_INLINE __m128 ls_sse4_f32_xor(__m128 a, __m128 b) { return _mm_xor_ps(a, b); }
+LS_INLINE __m128d ls_sse4_f64_xor(__m128d a, __m128d b) { return _mm_xor_pd(a, b); }
 
 // Whether any lane differs from 0. NaN does, and −0 does not. (compare.yaml)
 LS_INLINE bool ls_sse4_i8_anyNonZero(__m128i v) { return ls_sse4_i8_any(ls_sse4_i8_notEqual(v, ls_sse4_i8_zero())); }
@@ -3859,244 +2165,132 @@ LS_INLINE __m128i ls_sse4_u8_compress(__m128i mask, __m128i v) {
   return ls_sse4_u8_reinterpret_u8(values);
 }
 LS_INLINE __m128i ls_sse4_i16_compress(__m128i mask, __m128i v) {
-  const __m128i kept = ls_sse4_i16_castMask_u16(mask);
-  __m128i values = ls_sse4_u16_zeroUnless(kept, ls_sse4_i16_reinterpret_u16(v));
-  const __m128i mask_1 = ls_sse4_u16_notMask(kept);
-  const __m128i ones = ls_sse4_u16_zeroUnless(mask_1, ls_sse4_u16_fromInt(1));
-  __m128i gaps = ls_sse4_u16_zeroUnless(kept, ls_sse4_u16_sub(ls_sse4_u16_prefixSum(ones), ones));
-  const __m128i moving = ls_sse4_u16_equal(ls_sse4_u16_and(gaps, ls_sse4_u16_fromInt(1)), ls_sse4_u16_fromInt(1));
-  const __m128i all = values;
-  const __m128i leaving = ls_sse4_u16_zeroUnless(moving, all);
-  values = ls_sse4_u16_or(ls_sse4_u16_xor(all, leaving), ls_sse4_u16_slideDown(leaving, 1));
-  const __m128i all_1 = gaps;
-  const __m128i leaving_1 = ls_sse4_u16_zeroUnless(moving, all_1);
-  gaps = ls_sse4_u16_or(ls_sse4_u16_xor(all_1, leaving_1), ls_sse4_u16_slideDown(leaving_1, 1));
-  const __m128i moving_1 = ls_sse4_u16_equal(ls_sse4_u16_and(gaps, ls_sse4_u16_fromInt(2)), ls_sse4_u16_fromInt(2));
-  const __m128i all_2 = values;
-  const __m128i leaving_2 = ls_sse4_u16_zeroUnless(moving_1, all_2);
-  values = ls_sse4_u16_or(ls_sse4_u16_xor(all_2, leaving_2), ls_sse4_u16_slideDown(leaving_2, 2));
-  const __m128i all_3 = gaps;
-  const __m128i leaving_3 = ls_sse4_u16_zeroUnless(moving_1, all_3);
-  gaps = ls_sse4_u16_or(ls_sse4_u16_xor(all_3, leaving_3), ls_sse4_u16_slideDown(leaving_3, 2));
-  const __m128i moving_2 = ls_sse4_u16_equal(ls_sse4_u16_and(gaps, ls_sse4_u16_fromInt(4)), ls_sse4_u16_fromInt(4));
-  const __m128i all_4 = values;
-  const __m128i leaving_4 = ls_sse4_u16_zeroUnless(moving_2, all_4);
-  values = ls_sse4_u16_or(ls_sse4_u16_xor(all_4, leaving_4), ls_sse4_u16_slideDown(leaving_4, 4));
-  const __m128i all_5 = gaps;
-  const __m128i leaving_5 = ls_sse4_u16_zeroUnless(moving_2, all_5);
-  gaps = ls_sse4_u16_or(ls_sse4_u16_xor(all_5, leaving_5), ls_sse4_u16_slideDown(leaving_5, 4));
-  return ls_sse4_u16_reinterpret_i16(values);
+  const int count = __builtin_popcountll(ls_sse4_maskBits16(mask));
+  const ls_sse4_u16Lanes positions = (ls_sse4_u16Lanes)_mm_cvtepu8_epi16(ls_sse4_setBitsOfByte(ls_sse4_maskBits16(mask)));
+  const __m128i starts = _mm_shuffle_epi8((__m128i)(positions * 2), (__m128i)(ls_sse4_laneIndexes8() / 2 * 2));
+  const __m128i packed = _mm_shuffle_epi8(v, (__m128i)((ls_sse4_u8Lanes)starts + ls_sse4_laneIndexes8() % 2));
+  return _mm_and_si128(packed, _mm_cmpgt_epi8(_mm_set1_epi8((char)(count * 2)), ls_sse4_byteIndexes()));
 }
 LS_INLINE __m128i ls_sse4_u16_compress(__m128i mask, __m128i v) {
-  const __m128i kept = ls_sse4_u16_castMask_u16(mask);
-  __m128i values = ls_sse4_u16_zeroUnless(kept, ls_sse4_u16_reinterpret_u16(v));
-  const __m128i mask_1 = ls_sse4_u16_notMask(kept);
-  const __m128i ones = ls_sse4_u16_zeroUnless(mask_1, ls_sse4_u16_fromInt(1));
-  __m128i gaps = ls_sse4_u16_zeroUnless(kept, ls_sse4_u16_sub(ls_sse4_u16_prefixSum(ones), ones));
-  const __m128i moving = ls_sse4_u16_equal(ls_sse4_u16_and(gaps, ls_sse4_u16_fromInt(1)), ls_sse4_u16_fromInt(1));
-  const __m128i all = values;
-  const __m128i leaving = ls_sse4_u16_zeroUnless(moving, all);
-  values = ls_sse4_u16_or(ls_sse4_u16_xor(all, leaving), ls_sse4_u16_slideDown(leaving, 1));
-  const __m128i all_1 = gaps;
-  const __m128i leaving_1 = ls_sse4_u16_zeroUnless(moving, all_1);
-  gaps = ls_sse4_u16_or(ls_sse4_u16_xor(all_1, leaving_1), ls_sse4_u16_slideDown(leaving_1, 1));
-  const __m128i moving_1 = ls_sse4_u16_equal(ls_sse4_u16_and(gaps, ls_sse4_u16_fromInt(2)), ls_sse4_u16_fromInt(2));
-  const __m128i all_2 = values;
-  const __m128i leaving_2 = ls_sse4_u16_zeroUnless(moving_1, all_2);
-  values = ls_sse4_u16_or(ls_sse4_u16_xor(all_2, leaving_2), ls_sse4_u16_slideDown(leaving_2, 2));
-  const __m128i all_3 = gaps;
-  const __m128i leaving_3 = ls_sse4_u16_zeroUnless(moving_1, all_3);
-  gaps = ls_sse4_u16_or(ls_sse4_u16_xor(all_3, leaving_3), ls_sse4_u16_slideDown(leaving_3, 2));
-  const __m128i moving_2 = ls_sse4_u16_equal(ls_sse4_u16_and(gaps, ls_sse4_u16_fromInt(4)), ls_sse4_u16_fromInt(4));
-  const __m128i all_4 = values;
-  const __m128i leaving_4 = ls_sse4_u16_zeroUnless(moving_2, all_4);
-  values = ls_sse4_u16_or(ls_sse4_u16_xor(all_4, leaving_4), ls_sse4_u16_slideDown(leaving_4, 4));
-  const __m128i all_5 = gaps;
-  const __m128i leaving_5 = ls_sse4_u16_zeroUnless(moving_2, all_5);
-  gaps = ls_sse4_u16_or(ls_sse4_u16_xor(all_5, leaving_5), ls_sse4_u16_slideDown(leaving_5, 4));
-  return ls_sse4_u16_reinterpret_u16(values);
+  const int count = __builtin_popcountll(ls_sse4_maskBits16(mask));
+  const ls_sse4_u16Lanes positions = (ls_sse4_u16Lanes)_mm_cvtepu8_epi16(ls_sse4_setBitsOfByte(ls_sse4_maskBits16(mask)));
+  const __m128i starts = _mm_shuffle_epi8((__m128i)(positions * 2), (__m128i)(ls_sse4_laneIndexes8() / 2 * 2));
+  const __m128i packed = _mm_shuffle_epi8(v, (__m128i)((ls_sse4_u8Lanes)starts + ls_sse4_laneIndexes8() % 2));
+  return _mm_and_si128(packed, _mm_cmpgt_epi8(_mm_set1_epi8((char)(count * 2)), ls_sse4_byteIndexes()));
 }
 LS_INLINE __m128i ls_sse4_i32_compress(__m128i mask, __m128i v) {
-  const __m128i kept = ls_sse4_i32_castMask_u32(mask);
-  __m128i values = ls_sse4_u32_zeroUnless(kept, ls_sse4_i32_reinterpret_u32(v));
-  const __m128i mask_1 = ls_sse4_u32_notMask(kept);
-  const __m128i ones = ls_sse4_u32_zeroUnless(mask_1, ls_sse4_u32_fromInt(1));
-  __m128i gaps = ls_sse4_u32_zeroUnless(kept, ls_sse4_u32_sub(ls_sse4_u32_prefixSum(ones), ones));
-  const __m128i moving = ls_sse4_u32_equal(ls_sse4_u32_and(gaps, ls_sse4_u32_fromInt(1)), ls_sse4_u32_fromInt(1));
-  const __m128i all = values;
-  const __m128i leaving = ls_sse4_u32_zeroUnless(moving, all);
-  values = ls_sse4_u32_or(ls_sse4_u32_xor(all, leaving), ls_sse4_u32_slideDown(leaving, 1));
-  const __m128i all_1 = gaps;
-  const __m128i leaving_1 = ls_sse4_u32_zeroUnless(moving, all_1);
-  gaps = ls_sse4_u32_or(ls_sse4_u32_xor(all_1, leaving_1), ls_sse4_u32_slideDown(leaving_1, 1));
-  const __m128i moving_1 = ls_sse4_u32_equal(ls_sse4_u32_and(gaps, ls_sse4_u32_fromInt(2)), ls_sse4_u32_fromInt(2));
-  const __m128i all_2 = values;
-  const __m128i leaving_2 = ls_sse4_u32_zeroUnless(moving_1, all_2);
-  values = ls_sse4_u32_or(ls_sse4_u32_xor(all_2, leaving_2), ls_sse4_u32_slideDown(leaving_2, 2));
-  const __m128i all_3 = gaps;
-  const __m128i leaving_3 = ls_sse4_u32_zeroUnless(moving_1, all_3);
-  gaps = ls_sse4_u32_or(ls_sse4_u32_xor(all_3, leaving_3), ls_sse4_u32_slideDown(leaving_3, 2));
-  return ls_sse4_u32_reinterpret_i32(values);
+  const int count = __builtin_popcountll((uint32_t)_mm_movemask_ps(_mm_castsi128_ps(mask)));
+  const ls_sse4_u32Lanes positions = (ls_sse4_u32Lanes)_mm_cvtepu8_epi32(ls_sse4_setBitsOfByte((uint32_t)_mm_movemask_ps(_mm_castsi128_ps(mask))));
+  const __m128i starts = _mm_shuffle_epi8((__m128i)(positions * 4), (__m128i)(ls_sse4_laneIndexes8() / 4 * 4));
+  const __m128i packed = _mm_shuffle_epi8(v, (__m128i)((ls_sse4_u8Lanes)starts + ls_sse4_laneIndexes8() % 4));
+  return _mm_and_si128(packed, _mm_cmpgt_epi8(_mm_set1_epi8((char)(count * 4)), ls_sse4_byteIndexes()));
 }
 LS_INLINE __m128i ls_sse4_u32_compress(__m128i mask, __m128i v) {
-  const __m128i kept = ls_sse4_u32_castMask_u32(mask);
-  __m128i values = ls_sse4_u32_zeroUnless(kept, ls_sse4_u32_reinterpret_u32(v));
-  const __m128i mask_1 = ls_sse4_u32_notMask(kept);
-  const __m128i ones = ls_sse4_u32_zeroUnless(mask_1, ls_sse4_u32_fromInt(1));
-  __m128i gaps = ls_sse4_u32_zeroUnless(kept, ls_sse4_u32_sub(ls_sse4_u32_prefixSum(ones), ones));
-  const __m128i moving = ls_sse4_u32_equal(ls_sse4_u32_and(gaps, ls_sse4_u32_fromInt(1)), ls_sse4_u32_fromInt(1));
-  const __m128i all = values;
-  const __m128i leaving = ls_sse4_u32_zeroUnless(moving, all);
-  values = ls_sse4_u32_or(ls_sse4_u32_xor(all, leaving), ls_sse4_u32_slideDown(leaving, 1));
-  const __m128i all_1 = gaps;
-  const __m128i leaving_1 = ls_sse4_u32_zeroUnless(moving, all_1);
-  gaps = ls_sse4_u32_or(ls_sse4_u32_xor(all_1, leaving_1), ls_sse4_u32_slideDown(leaving_1, 1));
-  const __m128i moving_1 = ls_sse4_u32_equal(ls_sse4_u32_and(gaps, ls_sse4_u32_fromInt(2)), ls_sse4_u32_fromInt(2));
-  const __m128i all_2 = values;
-  const __m128i leaving_2 = ls_sse4_u32_zeroUnless(moving_1, all_2);
-  values = ls_sse4_u32_or(ls_sse4_u32_xor(all_2, leaving_2), ls_sse4_u32_slideDown(leaving_2, 2));
-  const __m128i all_3 = gaps;
-  const __m128i leaving_3 = ls_sse4_u32_zeroUnless(moving_1, all_3);
-  gaps = ls_sse4_u32_or(ls_sse4_u32_xor(all_3, leaving_3), ls_sse4_u32_slideDown(leaving_3, 2));
-  return ls_sse4_u32_reinterpret_u32(values);
+  const int count = __builtin_popcountll((uint32_t)_mm_movemask_ps(_mm_castsi128_ps(mask)));
+  const ls_sse4_u32Lanes positions = (ls_sse4_u32Lanes)_mm_cvtepu8_epi32(ls_sse4_setBitsOfByte((uint32_t)_mm_movemask_ps(_mm_castsi128_ps(mask))));
+  const __m128i starts = _mm_shuffle_epi8((__m128i)(positions * 4), (__m128i)(ls_sse4_laneIndexes8() / 4 * 4));
+  const __m128i packed = _mm_shuffle_epi8(v, (__m128i)((ls_sse4_u8Lanes)starts + ls_sse4_laneIndexes8() % 4));
+  return _mm_and_si128(packed, _mm_cmpgt_epi8(_mm_set1_epi8((char)(count * 4)), ls_sse4_byteIndexes()));
 }
 LS_INLINE __m128i ls_sse4_i64_compress(__m128i mask, __m128i v) {
-  const __m128i kept = ls_sse4_i64_castMask_u64(mask);
-  __m128i values = ls_sse4_u64_zeroUnless(kept, ls_sse4_i64_reinterpret_u64(v));
-  const __m128i mask_1 = ls_sse4_u64_notMask(kept);
-  const __m128i ones = ls_sse4_u64_zeroUnless(mask_1, ls_sse4_u64_fromInt(1));
-  __m128i gaps = ls_sse4_u64_zeroUnless(kept, ls_sse4_u64_sub(ls_sse4_u64_prefixSum(ones), ones));
-  const __m128i moving = ls_sse4_u64_equal(ls_sse4_u64_and(gaps, ls_sse4_u64_fromInt(1)), ls_sse4_u64_fromInt(1));
-  const __m128i all = values;
-  const __m128i leaving = ls_sse4_u64_zeroUnless(moving, all);
-  values = ls_sse4_u64_or(ls_sse4_u64_xor(all, leaving), ls_sse4_u64_slideDown(leaving, 1));
-  const __m128i all_1 = gaps;
-  const __m128i leaving_1 = ls_sse4_u64_zeroUnless(moving, all_1);
-  gaps = ls_sse4_u64_or(ls_sse4_u64_xor(all_1, leaving_1), ls_sse4_u64_slideDown(leaving_1, 1));
-  return ls_sse4_u64_reinterpret_i64(values);
+  const __m128i kept = ls_sse4_i64_zeroUnless(mask, v);
+  return ls_sse4_i64_select(ls_sse4_i64_notEqual(ls_sse4_i64_broadcastLane(ls_sse4_i64_zeroUnless(mask, ls_sse4_i64_fromInt(1)), 0), ls_sse4_i64_zero()), kept, ls_sse4_i64_slideDown(kept, 1));
 }
 LS_INLINE __m128i ls_sse4_u64_compress(__m128i mask, __m128i v) {
-  const __m128i kept = ls_sse4_u64_castMask_u64(mask);
-  __m128i values = ls_sse4_u64_zeroUnless(kept, ls_sse4_u64_reinterpret_u64(v));
-  const __m128i mask_1 = ls_sse4_u64_notMask(kept);
-  const __m128i ones = ls_sse4_u64_zeroUnless(mask_1, ls_sse4_u64_fromInt(1));
-  __m128i gaps = ls_sse4_u64_zeroUnless(kept, ls_sse4_u64_sub(ls_sse4_u64_prefixSum(ones), ones));
-  const __m128i moving = ls_sse4_u64_equal(ls_sse4_u64_and(gaps, ls_sse4_u64_fromInt(1)), ls_sse4_u64_fromInt(1));
-  const __m128i all = values;
-  const __m128i leaving = ls_sse4_u64_zeroUnless(moving, all);
-  values = ls_sse4_u64_or(ls_sse4_u64_xor(all, leaving), ls_sse4_u64_slideDown(leaving, 1));
-  const __m128i all_1 = gaps;
-  const __m128i leaving_1 = ls_sse4_u64_zeroUnless(moving, all_1);
-  gaps = ls_sse4_u64_or(ls_sse4_u64_xor(all_1, leaving_1), ls_sse4_u64_slideDown(leaving_1, 1));
-  return ls_sse4_u64_reinterpret_u64(values);
+  const __m128i kept = ls_sse4_u64_zeroUnless(mask, v);
+  return ls_sse4_u64_select(ls_sse4_u64_notEqual(ls_sse4_u64_broadcastLane(ls_sse4_u64_zeroUnless(mask, ls_sse4_u64_fromInt(1)), 0), ls_sse4_u64_zero()), kept, ls_sse4_u64_slideDown(kept, 1));
 }
 LS_INLINE __m128 ls_sse4_f32_compress(__m128 mask, __m128 v) {
-  const __m128i kept = ls_sse4_f32_castMask_u32(mask);
-  __m128i values = ls_sse4_u32_zeroUnless(kept, ls_sse4_f32_reinterpret_u32(v));
-  const __m128i mask_1 = ls_sse4_u32_notMask(kept);
-  const __m128i ones = ls_sse4_u32_zeroUnless(mask_1, ls_sse4_u32_fromInt(1));
-  __m128i gaps = ls_sse4_u32_zeroUnless(kept, ls_sse4_u32_sub(ls_sse4_u32_prefixSum(ones), ones));
-  const __m128i moving = ls_sse4_u32_equal(ls_sse4_u32_and(gaps, ls_sse4_u32_fromInt(1)), ls_sse4_u32_fromInt(1));
-  const __m128i all = values;
-  const __m128i leaving = ls_sse4_u32_zeroUnless(moving, all);
-  values = ls_sse4_u32_or(ls_sse4_u32_xor(all, leaving), ls_sse4_u32_slideDown(leaving, 1));
-  const __m128i all_1 = gaps;
-  const __m128i leaving_1 = ls_sse4_u32_zeroUnless(moving, all_1);
-  gaps = ls_sse4_u32_or(ls_sse4_u32_xor(all_1, leaving_1), ls_sse4_u32_slideDown(leaving_1, 1));
-  const __m128i moving_1 = ls_sse4_u32_equal(ls_sse4_u32_and(gaps, ls_sse4_u32_fromInt(2)), ls_sse4_u32_fromInt(2));
-  const __m128i all_2 = values;
-  const __m128i leaving_2 = ls_sse4_u32_zeroUnless(moving_1, all_2);
-  values = ls_sse4_u32_or(ls_sse4_u32_xor(all_2, leaving_2), ls_sse4_u32_slideDown(leaving_2, 2));
-  const __m128i all_3 = gaps;
-  const __m128i leaving_3 = ls_sse4_u32_zeroUnless(moving_1, all_3);
-  gaps = ls_sse4_u32_or(ls_sse4_u32_xor(all_3, leaving_3), ls_sse4_u32_slideDown(leaving_3, 2));
-  return ls_sse4_u32_reinterpret_f32(values);
+  const int count = __builtin_popcountll((uint32_t)_mm_movemask_ps(mask));
+  const ls_sse4_u32Lanes positions = (ls_sse4_u32Lanes)_mm_cvtepu8_epi32(ls_sse4_setBitsOfByte((uint32_t)_mm_movemask_ps(mask)));
+  const __m128i starts = _mm_shuffle_epi8((__m128i)(positions * 4), (__m128i)(ls_sse4_laneIndexes8() / 4 * 4));
+  const __m128i packed = _mm_shuffle_epi8(_mm_castps_si128(v), (__m128i)((ls_sse4_u8Lanes)starts + ls_sse4_laneIndexes8() % 4));
+  return _mm_castsi128_ps(_mm_and_si128(packed, _mm_cmpgt_epi8(_mm_set1_epi8((char)(count * 4)), ls_sse4_byteIndexes())));
 }
 LS_INLINE __m128d ls_sse4_f64_compress(__m128d mask, __m128d v) {
-  const __m128i kept = ls_sse4_f64_castMask_u64(mask);
-  __m128i values = ls_sse4_u64_zeroUnless(kept, ls_sse4_f64_reinterpret_u64(v));
-  const __m128i mask_1 = ls_sse4_u64_notMask(kept);
-  const __m128i ones = ls_sse4_u64_zeroUnless(mask_1, ls_sse4_u64_fromInt(1));
-  __m128i gaps = ls_sse4_u64_zeroUnless(kept, ls_sse4_u64_sub(ls_sse4_u64_prefixSum(ones), ones));
-  const __m128i moving = ls_sse4_u64_equal(ls_sse4_u64_and(gaps, ls_sse4_u64_fromInt(1)), ls_sse4_u64_fromInt(1));
-  const __m128i all = values;
-  const __m128i leaving = ls_sse4_u64_zeroUnless(moving, all);
-  values = ls_sse4_u64_or(ls_sse4_u64_xor(all, leaving), ls_sse4_u64_slideDown(leaving, 1));
-  const __m128i all_1 = gaps;
-  const __m128i leaving_1 = ls_sse4_u64_zeroUnless(moving, all_1);
-  gaps = ls_sse4_u64_or(ls_sse4_u64_xor(all_1, leaving_1), ls_sse4_u64_slideDown(leaving_1, 1));
-  return ls_sse4_u64_reinterpret_f64(values);
+  const __m128d kept = ls_sse4_f64_zeroUnless(mask, v);
+  return ls_sse4_f64_select(ls_sse4_f64_notEqual(ls_sse4_f64_broadcastLane(ls_sse4_f64_zeroUnless(mask, ls_sse4_f64_fromInt(1)), 0), ls_sse4_f64_zero()), kept, ls_sse4_f64_slideDown(kept, 1));
 }
 
 // Writes the selected lanes to consecutive elements, and gives their number. Nothing else is written. (compress.yaml)
 LS_INLINE int32_t ls_sse4_i8_compressStore(__m128i mask, int8_t *array, ptrdiff_t index, __m128i v) {
-  const int32_t count = ls_sse4_i8_count(mask);
-  const __m128i mask_1 = ls_sse4_i8_firstN(count);
-  const __m128i v_1 = ls_sse4_i8_compress(mask, v);
-  ls_sse4_i8_maskStore(mask_1, array, index, v_1);
+  int count = 0;
+  for (uint64_t rest = (uint32_t)_mm_movemask_epi8(mask); rest; rest &= rest - 1) array[index + count++] = ((ls_sse4_i8Lanes)v)[__builtin_ctzll(rest)];
   return count;
 }
 LS_INLINE int32_t ls_sse4_u8_compressStore(__m128i mask, uint8_t *array, ptrdiff_t index, __m128i v) {
-  const int32_t count = ls_sse4_u8_count(mask);
-  const __m128i mask_1 = ls_sse4_u8_firstN(count);
-  const __m128i v_1 = ls_sse4_u8_compress(mask, v);
-  ls_sse4_u8_maskStore(mask_1, array, index, v_1);
+  int count = 0;
+  for (uint64_t rest = (uint32_t)_mm_movemask_epi8(mask); rest; rest &= rest - 1) array[index + count++] = ((ls_sse4_u8Lanes)v)[__builtin_ctzll(rest)];
   return count;
 }
 LS_INLINE int32_t ls_sse4_i16_compressStore(__m128i mask, int16_t *array, ptrdiff_t index, __m128i v) {
-  const int32_t count = ls_sse4_i16_count(mask);
-  const __m128i mask_1 = ls_sse4_i16_firstN(count);
-  const __m128i v_1 = ls_sse4_i16_compress(mask, v);
-  ls_sse4_i16_maskStore(mask_1, array, index, v_1);
+  int count = 0;
+  for (uint64_t rest = ls_sse4_maskBits16(mask); rest; rest &= rest - 1) array[index + count++] = ((ls_sse4_i16Lanes)v)[__builtin_ctzll(rest)];
   return count;
 }
 LS_INLINE int32_t ls_sse4_u16_compressStore(__m128i mask, uint16_t *array, ptrdiff_t index, __m128i v) {
-  const int32_t count = ls_sse4_u16_count(mask);
-  const __m128i mask_1 = ls_sse4_u16_firstN(count);
-  const __m128i v_1 = ls_sse4_u16_compress(mask, v);
-  ls_sse4_u16_maskStore(mask_1, array, index, v_1);
+  int count = 0;
+  for (uint64_t rest = ls_sse4_maskBits16(mask); rest; rest &= rest - 1) array[index + count++] = ((ls_sse4_u16Lanes)v)[__builtin_ctzll(rest)];
   return count;
 }
 LS_INLINE int32_t ls_sse4_i32_compressStore(__m128i mask, int32_t *array, ptrdiff_t index, __m128i v) {
-  const int32_t count = ls_sse4_i32_count(mask);
-  const __m128i mask_1 = ls_sse4_i32_firstN(count);
-  const __m128i v_1 = ls_sse4_i32_compress(mask, v);
-  ls_sse4_i32_maskStore(mask_1, array, index, v_1);
+  const uint32_t selected = (uint32_t)_mm_movemask_ps(_mm_castsi128_ps(mask));
+  const int count = __builtin_popcount(selected);
+  if (count == 0) return 0;
+  const __m128i starts = _mm_shuffle_epi8(ls_sse4_setBitsOfByte(selected), (__m128i)(ls_sse4_laneIndexes8() / 4));
+  const ls_sse4_i32Lanes packed = (ls_sse4_i32Lanes)_mm_shuffle_epi8(v, (__m128i)((ls_sse4_u8Lanes)starts * 4 + ls_sse4_laneIndexes8() % 4));
+  #pragma GCC unroll 4
+  for (int lane = 4 - 1; lane >= 0; lane--) array[index + (lane < count ? lane : count - 1)] = packed[lane];
   return count;
 }
 LS_INLINE int32_t ls_sse4_u32_compressStore(__m128i mask, uint32_t *array, ptrdiff_t index, __m128i v) {
-  const int32_t count = ls_sse4_u32_count(mask);
-  const __m128i mask_1 = ls_sse4_u32_firstN(count);
-  const __m128i v_1 = ls_sse4_u32_compress(mask, v);
-  ls_sse4_u32_maskStore(mask_1, array, index, v_1);
+  const uint32_t selected = (uint32_t)_mm_movemask_ps(_mm_castsi128_ps(mask));
+  const int count = __builtin_popcount(selected);
+  if (count == 0) return 0;
+  const __m128i starts = _mm_shuffle_epi8(ls_sse4_setBitsOfByte(selected), (__m128i)(ls_sse4_laneIndexes8() / 4));
+  const ls_sse4_u32Lanes packed = (ls_sse4_u32Lanes)_mm_shuffle_epi8(v, (__m128i)((ls_sse4_u8Lanes)starts * 4 + ls_sse4_laneIndexes8() % 4));
+  #pragma GCC unroll 4
+  for (int lane = 4 - 1; lane >= 0; lane--) array[index + (lane < count ? lane : count - 1)] = packed[lane];
   return count;
 }
 LS_INLINE int32_t ls_sse4_i64_compressStore(__m128i mask, int64_t *array, ptrdiff_t index, __m128i v) {
-  const int32_t count = ls_sse4_i64_count(mask);
-  const __m128i mask_1 = ls_sse4_i64_firstN(count);
-  const __m128i v_1 = ls_sse4_i64_compress(mask, v);
-  ls_sse4_i64_maskStore(mask_1, array, index, v_1);
+  const uint32_t selected = (uint32_t)_mm_movemask_pd(_mm_castsi128_pd(mask));
+  const int count = __builtin_popcount(selected);
+  if (count == 0) return 0;
+  const __m128i starts = _mm_shuffle_epi8(ls_sse4_setBitsOfByte(selected), (__m128i)(ls_sse4_laneIndexes8() / 8));
+  const ls_sse4_i64Lanes packed = (ls_sse4_i64Lanes)_mm_shuffle_epi8(v, (__m128i)((ls_sse4_u8Lanes)starts * 8 + ls_sse4_laneIndexes8() % 8));
+  #pragma GCC unroll 4
+  for (int lane = 2 - 1; lane >= 0; lane--) array[index + (lane < count ? lane : count - 1)] = packed[lane];
   return count;
 }
 LS_INLINE int32_t ls_sse4_u64_compressStore(__m128i mask, uint64_t *array, ptrdiff_t index, __m128i v) {
-  const int32_t count = ls_sse4_u64_count(mask);
-  const __m128i mask_1 = ls_sse4_u64_firstN(count);
-  const __m128i v_1 = ls_sse4_u64_compress(mask, v);
-  ls_sse4_u64_maskStore(mask_1, array, index, v_1);
+  const uint32_t selected = (uint32_t)_mm_movemask_pd(_mm_castsi128_pd(mask));
+  const int count = __builtin_popcount(selected);
+  if (count == 0) return 0;
+  const __m128i starts = _mm_shuffle_epi8(ls_sse4_setBitsOfByte(selected), (__m128i)(ls_sse4_laneIndexes8() / 8));
+  const ls_sse4_u64Lanes packed = (ls_sse4_u64Lanes)_mm_shuffle_epi8(v, (__m128i)((ls_sse4_u8Lanes)starts * 8 + ls_sse4_laneIndexes8() % 8));
+  #pragma GCC unroll 4
+  for (int lane = 2 - 1; lane >= 0; lane--) array[index + (lane < count ? lane : count - 1)] = packed[lane];
   return count;
 }
 LS_INLINE int32_t ls_sse4_f32_compressStore(__m128 mask, float *array, ptrdiff_t index, __m128 v) {
-  const int32_t count = ls_sse4_f32_count(mask);
-  const __m128 mask_1 = ls_sse4_f32_firstN(count);
-  const __m128 v_1 = ls_sse4_f32_compress(mask, v);
-  ls_sse4_f32_maskStore(mask_1, array, index, v_1);
+  const uint32_t selected = (uint32_t)_mm_movemask_ps(mask);
+  const int count = __builtin_popcount(selected);
+  if (count == 0) return 0;
+  const __m128i starts = _mm_shuffle_epi8(ls_sse4_setBitsOfByte(selected), (__m128i)(ls_sse4_laneIndexes8() / 4));
+  const ls_sse4_f32Lanes packed = (ls_sse4_f32Lanes)_mm_shuffle_epi8(_mm_castps_si128(v), (__m128i)((ls_sse4_u8Lanes)starts * 4 + ls_sse4_laneIndexes8() % 4));
+  #pragma GCC unroll 4
+  for (int lane = 4 - 1; lane >= 0; lane--) array[index + (lane < count ? lane : count - 1)] = packed[lane];
   return count;
 }
 LS_INLINE int32_t ls_sse4_f64_compressStore(__m128d mask, double *array, ptrdiff_t index, __m128d v) {
-  const int32_t count = ls_sse4_f64_count(mask);
-  const __m128d mask_1 = ls_sse4_f64_firstN(count);
-  const __m128d v_1 = ls_sse4_f64_compress(mask, v);
-  ls_sse4_f64_maskStore(mask_1, array, index, v_1);
+  const uint32_t selected = (uint32_t)_mm_movemask_pd(mask);
+  const int count = __builtin_popcount(selected);
+  if (count == 0) return 0;
+  const __m128i starts = _mm_shuffle_epi8(ls_sse4_setBitsOfByte(selected), (__m128i)(ls_sse4_laneIndexes8() / 8));
+  const ls_sse4_f64Lanes packed = (ls_sse4_f64Lanes)_mm_shuffle_epi8(_mm_castpd_si128(v), (__m128i)((ls_sse4_u8Lanes)starts * 8 + ls_sse4_laneIndexes8() % 8));
+  #pragma GCC unroll 4
+  for (int lane = 2 - 1; lane >= 0; lane--) array[index + (lane < count ? lane : count - 1)] = packed[lane];
   return count;
 }
 
@@ -4239,83 +2433,53 @@ LS_INLINE __m128d ls_sse4_f64_imaskCompress(uint32_t mask, __m128d v) {
 // Writes the lanes that an integer mask selects to consecutive elements, and gives their number. (compress.yaml)
 LS_INLINE int32_t ls_sse4_i8_imaskCompressStore(uint32_t mask, int8_t *array, ptrdiff_t index, __m128i v) {
   const __m128i mask_1 = ls_sse4_i8_toMask(mask);
-  const int32_t count = ls_sse4_i8_count(mask_1);
-  const __m128i mask_2 = ls_sse4_i8_firstN(count);
-  const __m128i v_1 = ls_sse4_i8_compress(mask_1, v);
-  ls_sse4_i8_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_sse4_i8_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 LS_INLINE int32_t ls_sse4_u8_imaskCompressStore(uint32_t mask, uint8_t *array, ptrdiff_t index, __m128i v) {
   const __m128i mask_1 = ls_sse4_u8_toMask(mask);
-  const int32_t count = ls_sse4_u8_count(mask_1);
-  const __m128i mask_2 = ls_sse4_u8_firstN(count);
-  const __m128i v_1 = ls_sse4_u8_compress(mask_1, v);
-  ls_sse4_u8_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_sse4_u8_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 LS_INLINE int32_t ls_sse4_i16_imaskCompressStore(uint32_t mask, int16_t *array, ptrdiff_t index, __m128i v) {
   const __m128i mask_1 = ls_sse4_i16_toMask(mask);
-  const int32_t count = ls_sse4_i16_count(mask_1);
-  const __m128i mask_2 = ls_sse4_i16_firstN(count);
-  const __m128i v_1 = ls_sse4_i16_compress(mask_1, v);
-  ls_sse4_i16_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_sse4_i16_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 LS_INLINE int32_t ls_sse4_u16_imaskCompressStore(uint32_t mask, uint16_t *array, ptrdiff_t index, __m128i v) {
   const __m128i mask_1 = ls_sse4_u16_toMask(mask);
-  const int32_t count = ls_sse4_u16_count(mask_1);
-  const __m128i mask_2 = ls_sse4_u16_firstN(count);
-  const __m128i v_1 = ls_sse4_u16_compress(mask_1, v);
-  ls_sse4_u16_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_sse4_u16_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 LS_INLINE int32_t ls_sse4_i32_imaskCompressStore(uint32_t mask, int32_t *array, ptrdiff_t index, __m128i v) {
   const __m128i mask_1 = ls_sse4_i32_toMask(mask);
-  const int32_t count = ls_sse4_i32_count(mask_1);
-  const __m128i mask_2 = ls_sse4_i32_firstN(count);
-  const __m128i v_1 = ls_sse4_i32_compress(mask_1, v);
-  ls_sse4_i32_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_sse4_i32_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 LS_INLINE int32_t ls_sse4_u32_imaskCompressStore(uint32_t mask, uint32_t *array, ptrdiff_t index, __m128i v) {
   const __m128i mask_1 = ls_sse4_u32_toMask(mask);
-  const int32_t count = ls_sse4_u32_count(mask_1);
-  const __m128i mask_2 = ls_sse4_u32_firstN(count);
-  const __m128i v_1 = ls_sse4_u32_compress(mask_1, v);
-  ls_sse4_u32_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_sse4_u32_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 LS_INLINE int32_t ls_sse4_i64_imaskCompressStore(uint32_t mask, int64_t *array, ptrdiff_t index, __m128i v) {
   const __m128i mask_1 = ls_sse4_i64_toMask(mask);
-  const int32_t count = ls_sse4_i64_count(mask_1);
-  const __m128i mask_2 = ls_sse4_i64_firstN(count);
-  const __m128i v_1 = ls_sse4_i64_compress(mask_1, v);
-  ls_sse4_i64_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_sse4_i64_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 LS_INLINE int32_t ls_sse4_u64_imaskCompressStore(uint32_t mask, uint64_t *array, ptrdiff_t index, __m128i v) {
   const __m128i mask_1 = ls_sse4_u64_toMask(mask);
-  const int32_t count = ls_sse4_u64_count(mask_1);
-  const __m128i mask_2 = ls_sse4_u64_firstN(count);
-  const __m128i v_1 = ls_sse4_u64_compress(mask_1, v);
-  ls_sse4_u64_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_sse4_u64_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 LS_INLINE int32_t ls_sse4_f32_imaskCompressStore(uint32_t mask, float *array, ptrdiff_t index, __m128 v) {
   const __m128 mask_1 = ls_sse4_f32_toMask(mask);
-  const int32_t count = ls_sse4_f32_count(mask_1);
-  const __m128 mask_2 = ls_sse4_f32_firstN(count);
-  const __m128 v_1 = ls_sse4_f32_compress(mask_1, v);
-  ls_sse4_f32_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_sse4_f32_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 LS_INLINE int32_t ls_sse4_f64_imaskCompressStore(uint32_t mask, double *array, ptrdiff_t index, __m128d v) {
   const __m128d mask_1 = ls_sse4_f64_toMask(mask);
-  const int32_t count = ls_sse4_f64_count(mask_1);
-  const __m128d mask_2 = ls_sse4_f64_firstN(count);
-  const __m128d v_1 = ls_sse4_f64_compress(mask_1, v);
-  ls_sse4_f64_maskStore(mask_2, array, index, v_1);
-  return count;
+  const int32_t loaded = ls_sse4_f64_compressStore(mask_1, array, index, v);
+  return loaded;
 }
 
 // The lowest lanes of `v`, in order, in the lanes that an integer mask selects. (compress.yaml)
@@ -4501,84 +2665,32 @@ LS_INLINE __m128d ls_sse4_f64_prefixSum(__m128d v) {
 }
 
 // The same choice of lanes, as a mask of another type of the same width. (convert.yaml)
-LS_INLINE __m128i ls_sse4_i8_castMask_i8(__m128i mask) {
-  return ls_sse4_i8_notEqual(ls_sse4_i8_reinterpret_i8(ls_sse4_i8_zeroUnless(mask, ls_sse4_i8_fromInt(1))), ls_sse4_i8_zero());
-}
-LS_INLINE __m128i ls_sse4_i8_castMask_u8(__m128i mask) {
-  return ls_sse4_u8_notEqual(ls_sse4_i8_reinterpret_u8(ls_sse4_i8_zeroUnless(mask, ls_sse4_i8_fromInt(1))), ls_sse4_u8_zero());
-}
-LS_INLINE __m128i ls_sse4_u8_castMask_i8(__m128i mask) {
-  return ls_sse4_i8_notEqual(ls_sse4_u8_reinterpret_i8(ls_sse4_u8_zeroUnless(mask, ls_sse4_u8_fromInt(1))), ls_sse4_i8_zero());
-}
-LS_INLINE __m128i ls_sse4_u8_castMask_u8(__m128i mask) {
-  return ls_sse4_u8_notEqual(ls_sse4_u8_reinterpret_u8(ls_sse4_u8_zeroUnless(mask, ls_sse4_u8_fromInt(1))), ls_sse4_u8_zero());
-}
-LS_INLINE __m128i ls_sse4_i16_castMask_i16(__m128i mask) {
-  return ls_sse4_i16_notEqual(ls_sse4_i16_reinterpret_i16(ls_sse4_i16_zeroUnless(mask, ls_sse4_i16_fromInt(1))), ls_sse4_i16_zero());
-}
-LS_INLINE __m128i ls_sse4_i16_castMask_u16(__m128i mask) {
-  return ls_sse4_u16_notEqual(ls_sse4_i16_reinterpret_u16(ls_sse4_i16_zeroUnless(mask, ls_sse4_i16_fromInt(1))), ls_sse4_u16_zero());
-}
-LS_INLINE __m128i ls_sse4_u16_castMask_i16(__m128i mask) {
-  return ls_sse4_i16_notEqual(ls_sse4_u16_reinterpret_i16(ls_sse4_u16_zeroUnless(mask, ls_sse4_u16_fromInt(1))), ls_sse4_i16_zero());
-}
-LS_INLINE __m128i ls_sse4_u16_castMask_u16(__m128i mask) {
-  return ls_sse4_u16_notEqual(ls_sse4_u16_reinterpret_u16(ls_sse4_u16_zeroUnless(mask, ls_sse4_u16_fromInt(1))), ls_sse4_u16_zero());
-}
-LS_INLINE __m128i ls_sse4_i32_castMask_i32(__m128i mask) {
-  return ls_sse4_i32_notEqual(ls_sse4_i32_reinterpret_i32(ls_sse4_i32_zeroUnless(mask, ls_sse4_i32_fromInt(1))), ls_sse4_i32_zero());
-}
-LS_INLINE __m128i ls_sse4_i32_castMask_u32(__m128i mask) {
-  return ls_sse4_u32_notEqual(ls_sse4_i32_reinterpret_u32(ls_sse4_i32_zeroUnless(mask, ls_sse4_i32_fromInt(1))), ls_sse4_u32_zero());
-}
-LS_INLINE __m128 ls_sse4_i32_castMask_f32(__m128i mask) {
-  return ls_sse4_f32_notEqual(ls_sse4_i32_reinterpret_f32(ls_sse4_i32_zeroUnless(mask, ls_sse4_i32_fromInt(1))), ls_sse4_f32_zero());
-}
-LS_INLINE __m128i ls_sse4_u32_castMask_i32(__m128i mask) {
-  return ls_sse4_i32_notEqual(ls_sse4_u32_reinterpret_i32(ls_sse4_u32_zeroUnless(mask, ls_sse4_u32_fromInt(1))), ls_sse4_i32_zero());
-}
-LS_INLINE __m128i ls_sse4_u32_castMask_u32(__m128i mask) {
-  return ls_sse4_u32_notEqual(ls_sse4_u32_reinterpret_u32(ls_sse4_u32_zeroUnless(mask, ls_sse4_u32_fromInt(1))), ls_sse4_u32_zero());
-}
-LS_INLINE __m128 ls_sse4_u32_castMask_f32(__m128i mask) {
-  return ls_sse4_f32_notEqual(ls_sse4_u32_reinterpret_f32(ls_sse4_u32_zeroUnless(mask, ls_sse4_u32_fromInt(1))), ls_sse4_f32_zero());
-}
-LS_INLINE __m128i ls_sse4_i64_castMask_i64(__m128i mask) {
-  return ls_sse4_i64_notEqual(ls_sse4_i64_reinterpret_i64(ls_sse4_i64_zeroUnless(mask, ls_sse4_i64_fromInt(1))), ls_sse4_i64_zero());
-}
-LS_INLINE __m128i ls_sse4_i64_castMask_u64(__m128i mask) {
-  return ls_sse4_u64_notEqual(ls_sse4_i64_reinterpret_u64(ls_sse4_i64_zeroUnless(mask, ls_sse4_i64_fromInt(1))), ls_sse4_u64_zero());
-}
-LS_INLINE __m128d ls_sse4_i64_castMask_f64(__m128i mask) {
-  return ls_sse4_f64_notEqual(ls_sse4_i64_reinterpret_f64(ls_sse4_i64_zeroUnless(mask, ls_sse4_i64_fromInt(1))), ls_sse4_f64_zero());
-}
-LS_INLINE __m128i ls_sse4_u64_castMask_i64(__m128i mask) {
-  return ls_sse4_i64_notEqual(ls_sse4_u64_reinterpret_i64(ls_sse4_u64_zeroUnless(mask, ls_sse4_u64_fromInt(1))), ls_sse4_i64_zero());
-}
-LS_INLINE __m128i ls_sse4_u64_castMask_u64(__m128i mask) {
-  return ls_sse4_u64_notEqual(ls_sse4_u64_reinterpret_u64(ls_sse4_u64_zeroUnless(mask, ls_sse4_u64_fromInt(1))), ls_sse4_u64_zero());
-}
-LS_INLINE __m128d ls_sse4_u64_castMask_f64(__m128i mask) {
-  return ls_sse4_f64_notEqual(ls_sse4_u64_reinterpret_f64(ls_sse4_u64_zeroUnless(mask, ls_sse4_u64_fromInt(1))), ls_sse4_f64_zero());
-}
-LS_INLINE __m128i ls_sse4_f32_castMask_i32(__m128 mask) {
-  return ls_sse4_i32_notEqual(ls_sse4_f32_reinterpret_i32(ls_sse4_f32_zeroUnless(mask, ls_sse4_f32_fromInt(1))), ls_sse4_i32_zero());
-}
-LS_INLINE __m128i ls_sse4_f32_castMask_u32(__m128 mask) {
-  return ls_sse4_u32_notEqual(ls_sse4_f32_reinterpret_u32(ls_sse4_f32_zeroUnless(mask, ls_sse4_f32_fromInt(1))), ls_sse4_u32_zero());
-}
-LS_INLINE __m128 ls_sse4_f32_castMask_f32(__m128 mask) {
-  return ls_sse4_f32_notEqual(ls_sse4_f32_reinterpret_f32(ls_sse4_f32_zeroUnless(mask, ls_sse4_f32_fromInt(1))), ls_sse4_f32_zero());
-}
-LS_INLINE __m128i ls_sse4_f64_castMask_i64(__m128d mask) {
-  return ls_sse4_i64_notEqual(ls_sse4_f64_reinterpret_i64(ls_sse4_f64_zeroUnless(mask, ls_sse4_f64_fromInt(1))), ls_sse4_i64_zero());
-}
-LS_INLINE __m128i ls_sse4_f64_castMask_u64(__m128d mask) {
-  return ls_sse4_u64_notEqual(ls_sse4_f64_reinterpret_u64(ls_sse4_f64_zeroUnless(mask, ls_sse4_f64_fromInt(1))), ls_sse4_u64_zero());
-}
-LS_INLINE __m128d ls_sse4_f64_castMask_f64(__m128d mask) {
-  return ls_sse4_f64_notEqual(ls_sse4_f64_reinterpret_f64(ls_sse4_f64_zeroUnless(mask, ls_sse4_f64_fromInt(1))), ls_sse4_f64_zero());
-}
+LS_INLINE __m128i ls_sse4_i8_castMask_i8(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_i8_castMask_u8(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_u8_castMask_i8(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_u8_castMask_u8(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_i16_castMask_i16(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_i16_castMask_u16(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_u16_castMask_i16(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_u16_castMask_u16(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_i32_castMask_i32(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_i32_castMask_u32(__m128i mask) { return mask; }
+LS_INLINE __m128 ls_sse4_i32_castMask_f32(__m128i mask) { return _mm_castsi128_ps(mask); }
+LS_INLINE __m128i ls_sse4_u32_castMask_i32(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_u32_castMask_u32(__m128i mask) { return mask; }
+LS_INLINE __m128 ls_sse4_u32_castMask_f32(__m128i mask) { return _mm_castsi128_ps(mask); }
+LS_INLINE __m128i ls_sse4_i64_castMask_i64(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_i64_castMask_u64(__m128i mask) { return mask; }
+LS_INLINE __m128d ls_sse4_i64_castMask_f64(__m128i mask) { return _mm_castsi128_pd(mask); }
+LS_INLINE __m128i ls_sse4_u64_castMask_i64(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_u64_castMask_u64(__m128i mask) { return mask; }
+LS_INLINE __m128d ls_sse4_u64_castMask_f64(__m128i mask) { return _mm_castsi128_pd(mask); }
+LS_INLINE __m128i ls_sse4_f32_castMask_i32(__m128 mask) { return _mm_castps_si128(mask); }
+LS_INLINE __m128i ls_sse4_f32_castMask_u32(__m128 mask) { return _mm_castps_si128(mask); }
+LS_INLINE __m128 ls_sse4_f32_castMask_f32(__m128 mask) { return _mm_castsi128_ps(_mm_castps_si128(mask)); }
+LS_INLINE __m128i ls_sse4_f64_castMask_i64(__m128d mask) { return _mm_castpd_si128(mask); }
+LS_INLINE __m128i ls_sse4_f64_castMask_u64(__m128d mask) { return _mm_castpd_si128(mask); }
+LS_INLINE __m128d ls_sse4_f64_castMask_f64(__m128d mask) { return _mm_castsi128_pd(_mm_castpd_si128(mask)); }
 
 // Each lane as another type of the same width. A float truncates and saturates, with NaN giving 0. Integers wrap. (convert.yaml)
 LS_INLINE __m128i ls_sse4_i8_convert_i8(__m128i v) { return ls_sse4_i8_reinterpret_i8(v); }
@@ -4591,21 +2703,12 @@ LS_INLINE __m128i ls_sse4_u16_convert_i16(__m128i v) { return ls_sse4_u16_reinte
 LS_INLINE __m128i ls_sse4_u16_convert_u16(__m128i v) { return ls_sse4_u16_reinterpret_u16(v); }
 LS_INLINE __m128i ls_sse4_i32_convert_i32(__m128i v) { return ls_sse4_i32_reinterpret_i32(v); }
 LS_INLINE __m128i ls_sse4_i32_convert_u32(__m128i v) { return ls_sse4_i32_reinterpret_u32(v); }
-LS_INLINE __m128 ls_sse4_i32_convert_f32(__m128i v) {
-  __m128 result = ls_sse4_f32_splat((float)ls_f64_min(ls_f64_max((double)ls_sse4_i32_extract_0(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_sse4_f32_insert_1(result, (float)ls_f64_min(ls_f64_max((double)ls_sse4_i32_extract_1(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_sse4_f32_insert_2(result, (float)ls_f64_min(ls_f64_max((double)ls_sse4_i32_extract_2(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_sse4_f32_insert_3(result, (float)ls_f64_min(ls_f64_max((double)ls_sse4_i32_extract_3(v), (-__builtin_inf())), __builtin_inf()));
-  return result;
-}
+LS_INLINE __m128 ls_sse4_i32_convert_f32(__m128i v) { return _mm_cvtepi32_ps(v); }
 LS_INLINE __m128i ls_sse4_u32_convert_i32(__m128i v) { return ls_sse4_u32_reinterpret_i32(v); }
 LS_INLINE __m128i ls_sse4_u32_convert_u32(__m128i v) { return ls_sse4_u32_reinterpret_u32(v); }
 LS_INLINE __m128 ls_sse4_u32_convert_f32(__m128i v) {
-  __m128 result = ls_sse4_f32_splat((float)ls_f64_min(ls_f64_max((double)ls_sse4_u32_extract_0(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_sse4_f32_insert_1(result, (float)ls_f64_min(ls_f64_max((double)ls_sse4_u32_extract_1(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_sse4_f32_insert_2(result, (float)ls_f64_min(ls_f64_max((double)ls_sse4_u32_extract_2(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_sse4_f32_insert_3(result, (float)ls_f64_min(ls_f64_max((double)ls_sse4_u32_extract_3(v), (-__builtin_inf())), __builtin_inf()));
-  return result;
+  const __m128 high = _mm_mul_ps(_mm_cvtepi32_ps(_mm_srli_epi32(v, 16)), _mm_set1_ps(65536));
+  return _mm_add_ps(high, _mm_cvtepi32_ps(_mm_and_si128(v, _mm_set1_epi32(0xffff))));
 }
 LS_INLINE __m128i ls_sse4_i64_convert_i64(__m128i v) { return ls_sse4_i64_reinterpret_i64(v); }
 LS_INLINE __m128i ls_sse4_i64_convert_u64(__m128i v) { return ls_sse4_i64_reinterpret_u64(v); }
@@ -4624,18 +2727,16 @@ LS_INLINE __m128d ls_sse4_u64_convert_f64(__m128i v) {
   return ls_sse4_f64_add(ls_sse4_f64_subElement(ls_sse4_u64_reinterpret_f64(high), 1.9342813118337666e+25), ls_sse4_u64_reinterpret_f64(low));
 }
 LS_INLINE __m128i ls_sse4_f32_convert_i32(__m128 v) {
-  __m128i result = ls_sse4_i32_splat((int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_sse4_f32_extract_0(v), (-2147483648.0)), 2147483647.0)));
-  result = ls_sse4_i32_insert_1(result, (int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_sse4_f32_extract_1(v), (-2147483648.0)), 2147483647.0)));
-  result = ls_sse4_i32_insert_2(result, (int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_sse4_f32_extract_2(v), (-2147483648.0)), 2147483647.0)));
-  result = ls_sse4_i32_insert_3(result, (int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_sse4_f32_extract_3(v), (-2147483648.0)), 2147483647.0)));
-  return result;
+  const __m128 limit = _mm_set1_ps(2147483648.0f), number = _mm_and_ps(v, (__m128)(v == v));
+  const __m128i held = _mm_cvttps_epi32(_mm_min_ps(number, _mm_set1_ps(2147483520.0f)));
+  return _mm_or_si128(held, _mm_srli_epi32((__m128i)(v >= limit), 1));
 }
 LS_INLINE __m128i ls_sse4_f32_convert_u32(__m128 v) {
-  __m128i result = ls_sse4_u32_splat((uint32_t)(int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_sse4_f32_extract_0(v), 0.0), 4294967295.0)));
-  result = ls_sse4_u32_insert_1(result, (uint32_t)(int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_sse4_f32_extract_1(v), 0.0), 4294967295.0)));
-  result = ls_sse4_u32_insert_2(result, (uint32_t)(int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_sse4_f32_extract_2(v), 0.0), 4294967295.0)));
-  result = ls_sse4_u32_insert_3(result, (uint32_t)(int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_sse4_f32_extract_3(v), 0.0), 4294967295.0)));
-  return result;
+  const __m128 half = _mm_set1_ps(2147483648.0f), isHigh = (__m128)(v >= half);
+  const __m128 rest = _mm_sub_ps(_mm_max_ps(v, _mm_setzero_ps()), _mm_and_ps(isHigh, half));
+  const __m128i low = _mm_cvttps_epi32(_mm_min_ps(rest, _mm_set1_ps(2147483520.0f)));
+  const __m128i top = _mm_slli_epi32(_mm_castps_si128(isHigh), 31);
+  return _mm_or_si128(_mm_or_si128(low, top), (__m128i)(rest >= half));
 }
 LS_INLINE __m128 ls_sse4_f32_convert_f32(__m128 v) { return ls_sse4_f32_reinterpret_f32(v); }
 LS_INLINE __m128i ls_sse4_f64_convert_i64(__m128d v) {
@@ -4767,51 +2868,27 @@ LS_INLINE __m128 ls_sse4_f64_reinterpret_f32(__m128d v) { return _mm_castsi128_p
 LS_INLINE __m128d ls_sse4_f64_reinterpret_f64(__m128d v) { return _mm_castsi128_pd(_mm_castpd_si128(v)); }
 
 // Every bit set in the selected lanes, and none in the others. As a float, that is NaN or 0. (convert.yaml)
-LS_INLINE __m128i ls_sse4_i8_toVector(__m128i mask) {
-  return ls_sse4_i8_zeroUnless(mask, ls_sse4_i8_not(ls_sse4_i8_zero()));
-}
-LS_INLINE __m128i ls_sse4_u8_toVector(__m128i mask) {
-  return ls_sse4_u8_zeroUnless(mask, ls_sse4_u8_not(ls_sse4_u8_zero()));
-}
-LS_INLINE __m128i ls_sse4_i16_toVector(__m128i mask) {
-  return ls_sse4_i16_zeroUnless(mask, ls_sse4_i16_not(ls_sse4_i16_zero()));
-}
-LS_INLINE __m128i ls_sse4_u16_toVector(__m128i mask) {
-  return ls_sse4_u16_zeroUnless(mask, ls_sse4_u16_not(ls_sse4_u16_zero()));
-}
-LS_INLINE __m128i ls_sse4_i32_toVector(__m128i mask) {
-  return ls_sse4_i32_zeroUnless(mask, ls_sse4_i32_not(ls_sse4_i32_zero()));
-}
-LS_INLINE __m128i ls_sse4_u32_toVector(__m128i mask) {
-  return ls_sse4_u32_zeroUnless(mask, ls_sse4_u32_not(ls_sse4_u32_zero()));
-}
-LS_INLINE __m128i ls_sse4_i64_toVector(__m128i mask) {
-  return ls_sse4_i64_zeroUnless(mask, ls_sse4_i64_not(ls_sse4_i64_zero()));
-}
-LS_INLINE __m128i ls_sse4_u64_toVector(__m128i mask) {
-  return ls_sse4_u64_zeroUnless(mask, ls_sse4_u64_not(ls_sse4_u64_zero()));
-}
-LS_INLINE __m128 ls_sse4_f32_toVector(__m128 mask) {
-  return ls_sse4_f32_zeroUnless(mask, ls_sse4_f32_not(ls_sse4_f32_zero()));
-}
-LS_INLINE __m128d ls_sse4_f64_toVector(__m128d mask) {
-  return ls_sse4_f64_zeroUnless(mask, ls_sse4_f64_not(ls_sse4_f64_zero()));
-}
+LS_INLINE __m128i ls_sse4_i8_toVector(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_u8_toVector(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_i16_toVector(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_u16_toVector(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_i32_toVector(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_u32_toVector(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_i64_toVector(__m128i mask) { return mask; }
+LS_INLINE __m128i ls_sse4_u64_toVector(__m128i mask) { return mask; }
+LS_INLINE __m128 ls_sse4_f32_toVector(__m128 mask) { return mask; }
+LS_INLINE __m128d ls_sse4_f64_toVector(__m128d mask) { return mask; }
 
 // In each lane, the number of zero bits above the highest one. (counting.yaml)
 LS_INLINE __m128i ls_sse4_i8_leadingZeros(__m128i v) {
-  __m128i filled = ls_sse4_i8_reinterpret_u8(v);
-  filled = ls_sse4_u8_or(filled, ls_sse4_u8_shiftRight(filled, 1));
-  filled = ls_sse4_u8_or(filled, ls_sse4_u8_shiftRight(filled, 2));
-  filled = ls_sse4_u8_or(filled, ls_sse4_u8_shiftRight(filled, 4));
-  return ls_sse4_u8_reinterpret_i8(ls_sse4_u8_popcount(ls_sse4_u8_not(filled)));
+  return _mm_min_epu8(
+    ls_sse4_lookUpNibbles(_mm_setr_epi8(8, 3, 2, 2, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0), _mm_srli_epi16(v, 4)),
+    ls_sse4_lookUpNibbles(_mm_setr_epi8(8, 7, 6, 6, 5, 5, 5, 5, 4, 4, 4, 4, 4, 4, 4, 4), v));
 }
 LS_INLINE __m128i ls_sse4_u8_leadingZeros(__m128i v) {
-  __m128i filled = ls_sse4_u8_reinterpret_u8(v);
-  filled = ls_sse4_u8_or(filled, ls_sse4_u8_shiftRight(filled, 1));
-  filled = ls_sse4_u8_or(filled, ls_sse4_u8_shiftRight(filled, 2));
-  filled = ls_sse4_u8_or(filled, ls_sse4_u8_shiftRight(filled, 4));
-  return ls_sse4_u8_reinterpret_u8(ls_sse4_u8_popcount(ls_sse4_u8_not(filled)));
+  return _mm_min_epu8(
+    ls_sse4_lookUpNibbles(_mm_setr_epi8(8, 3, 2, 2, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0), _mm_srli_epi16(v, 4)),
+    ls_sse4_lookUpNibbles(_mm_setr_epi8(8, 7, 6, 6, 5, 5, 5, 5, 4, 4, 4, 4, 4, 4, 4, 4), v));
 }
 LS_INLINE __m128i ls_sse4_i16_leadingZeros(__m128i v) {
   const __m128i both = ls_sse4_i8_reinterpret_i16(ls_sse4_i8_leadingZeros(ls_sse4_i16_reinterpret_i8(v)));
@@ -4824,14 +2901,14 @@ LS_INLINE __m128i ls_sse4_u16_leadingZeros(__m128i v) {
   return ls_sse4_u16_add(high, ls_sse4_u16_zeroUnless(ls_sse4_u16_equal(high, ls_sse4_u16_fromInt(8)), ls_sse4_u16_and(both, ls_sse4_u16_fromInt(255))));
 }
 LS_INLINE __m128i ls_sse4_i32_leadingZeros(__m128i v) {
-  const __m128i both = ls_sse4_i16_reinterpret_i32(ls_sse4_i16_leadingZeros(ls_sse4_i32_reinterpret_i16(v)));
-  const __m128i high = ls_sse4_i32_shiftRight(both, 16);
-  return ls_sse4_i32_add(high, ls_sse4_i32_zeroUnless(ls_sse4_i32_equal(high, ls_sse4_i32_fromInt(16)), ls_sse4_i32_and(both, ls_sse4_i32_fromInt(255))));
+  const __m128 rounded = _mm_cvtepi32_ps(_mm_andnot_si128(_mm_srli_epi32(v, 8), v));
+  const __m128i exponent = _mm_srli_epi32(_mm_castps_si128(rounded), 23);
+  return _mm_min_epi16(_mm_subs_epu16(_mm_set1_epi32(158), exponent), _mm_set1_epi32(32));
 }
 LS_INLINE __m128i ls_sse4_u32_leadingZeros(__m128i v) {
-  const __m128i both = ls_sse4_u16_reinterpret_u32(ls_sse4_u16_leadingZeros(ls_sse4_u32_reinterpret_u16(v)));
-  const __m128i high = ls_sse4_u32_shiftRight(both, 16);
-  return ls_sse4_u32_add(high, ls_sse4_u32_zeroUnless(ls_sse4_u32_equal(high, ls_sse4_u32_fromInt(16)), ls_sse4_u32_and(both, ls_sse4_u32_fromInt(255))));
+  const __m128 rounded = _mm_cvtepi32_ps(_mm_andnot_si128(_mm_srli_epi32(v, 8), v));
+  const __m128i exponent = _mm_srli_epi32(_mm_castps_si128(rounded), 23);
+  return _mm_min_epi16(_mm_subs_epu16(_mm_set1_epi32(158), exponent), _mm_set1_epi32(32));
 }
 LS_INLINE __m128i ls_sse4_i64_leadingZeros(__m128i v) {
   const __m128i both = ls_sse4_i32_reinterpret_i64(ls_sse4_i32_leadingZeros(ls_sse4_i64_reinterpret_i32(v)));
@@ -4869,44 +2946,12 @@ LS_INLINE int32_t ls_sse4_u32_leadingZerosElement(uint32_t x) {
   const int32_t t = (int32_t)x & (-1);
   return ls_i32_clz(t);
 }
-LS_INLINE int32_t ls_sse4_i64_leadingZerosElement(int64_t x) {
-  const double high = (double)ls_i64_shr(ls_i64_shl(ls_i64_shr(x, INT64_C(32)), INT64_C(32)), INT64_C(32));
-  int32_t result;
-  if (high == 0.0) {
-    const double t = (double)ls_i64_shr(ls_i64_shl(x, INT64_C(32)), INT64_C(32));
-    result = ls_i32_add(ls_i32_clz((int32_t)ls_f64_wrap(t)), 32);
-  } else {
-    result = ls_i32_clz((int32_t)ls_f64_wrap(high));
-  }
-  return result;
-}
-LS_INLINE int32_t ls_sse4_u64_leadingZerosElement(uint64_t x) {
-  const double high = (double)ls_i64_shr(ls_i64_shl((int64_t)ls_u64_shr(x, UINT64_C(32)), INT64_C(32)), INT64_C(32));
-  int32_t result;
-  if (high == 0.0) {
-    const double t = (double)ls_i64_shr(ls_i64_shl((int64_t)x, INT64_C(32)), INT64_C(32));
-    result = ls_i32_add(ls_i32_clz((int32_t)ls_f64_wrap(t)), 32);
-  } else {
-    result = ls_i32_clz((int32_t)ls_f64_wrap(high));
-  }
-  return result;
-}
+LS_INLINE int32_t ls_sse4_i64_leadingZerosElement(int64_t x) { return x ? __builtin_clzll((uint64_t)x) : 64; }
+LS_INLINE int32_t ls_sse4_u64_leadingZerosElement(uint64_t x) { return x ? __builtin_clzll((uint64_t)x) : 64; }
 
 // In each lane, the number of bits that are set. (counting.yaml)
-LS_INLINE __m128i ls_sse4_i8_popcount(__m128i v) {
-  __m128i sums = ls_sse4_i8_reinterpret_u8(v);
-  sums = ls_sse4_u8_add(ls_sse4_u8_and(sums, ls_sse4_u8_splat(85)), ls_sse4_u8_and(ls_sse4_u8_shiftRight(sums, 1), ls_sse4_u8_splat(85)));
-  sums = ls_sse4_u8_add(ls_sse4_u8_and(sums, ls_sse4_u8_splat(51)), ls_sse4_u8_and(ls_sse4_u8_shiftRight(sums, 2), ls_sse4_u8_splat(51)));
-  sums = ls_sse4_u8_add(ls_sse4_u8_and(sums, ls_sse4_u8_splat(15)), ls_sse4_u8_and(ls_sse4_u8_shiftRight(sums, 4), ls_sse4_u8_splat(15)));
-  return ls_sse4_u8_reinterpret_i8(sums);
-}
-LS_INLINE __m128i ls_sse4_u8_popcount(__m128i v) {
-  __m128i sums = ls_sse4_u8_reinterpret_u8(v);
-  sums = ls_sse4_u8_add(ls_sse4_u8_and(sums, ls_sse4_u8_splat(85)), ls_sse4_u8_and(ls_sse4_u8_shiftRight(sums, 1), ls_sse4_u8_splat(85)));
-  sums = ls_sse4_u8_add(ls_sse4_u8_and(sums, ls_sse4_u8_splat(51)), ls_sse4_u8_and(ls_sse4_u8_shiftRight(sums, 2), ls_sse4_u8_splat(51)));
-  sums = ls_sse4_u8_add(ls_sse4_u8_and(sums, ls_sse4_u8_splat(15)), ls_sse4_u8_and(ls_sse4_u8_shiftRight(sums, 4), ls_sse4_u8_splat(15)));
-  return ls_sse4_u8_reinterpret_u8(sums);
-}
+LS_INLINE __m128i ls_sse4_i8_popcount(__m128i v) { return ls_sse4_popcountBytes(v); }
+LS_INLINE __m128i ls_sse4_u8_popcount(__m128i v) { return ls_sse4_popcountBytes(v); }
 LS_INLINE __m128i ls_sse4_i16_popcount(__m128i v) {
   return ls_sse4_u16_reinterpret_i16(ls_sse4_u8_sumPairs(ls_sse4_u8_popcount(ls_sse4_i16_reinterpret_u8(v))));
 }
@@ -4920,10 +2965,10 @@ LS_INLINE __m128i ls_sse4_u32_popcount(__m128i v) {
   return ls_sse4_u32_reinterpret_u32(ls_sse4_u16_sumPairs(ls_sse4_u16_popcount(ls_sse4_u32_reinterpret_u16(v))));
 }
 LS_INLINE __m128i ls_sse4_i64_popcount(__m128i v) {
-  return ls_sse4_u64_reinterpret_i64(ls_sse4_u32_sumPairs(ls_sse4_u32_popcount(ls_sse4_i64_reinterpret_u32(v))));
+  return _mm_sad_epu8(ls_sse4_popcountBytes(v), _mm_setzero_si128());
 }
 LS_INLINE __m128i ls_sse4_u64_popcount(__m128i v) {
-  return ls_sse4_u64_reinterpret_u64(ls_sse4_u32_sumPairs(ls_sse4_u32_popcount(ls_sse4_u64_reinterpret_u32(v))));
+  return _mm_sad_epu8(ls_sse4_popcountBytes(v), _mm_setzero_si128());
 }
 
 // In each lane, the number of zero bits below the lowest one. (counting.yaml)
@@ -4953,30 +2998,14 @@ LS_INLINE __m128i ls_sse4_u64_trailingZeros(__m128i v) {
 }
 
 // The number of zero bits below the lowest one of an element. (counting.yaml)
-LS_INLINE int32_t ls_sse4_i8_trailingZerosElement(int32_t x) {
-  return (x != 0) ? ls_i32_sub(7, ls_sse4_i8_leadingZerosElement(ls_i32_shr(ls_i32_shl(x & ls_i32_sub(0, x), 24), 24))) : 8;
-}
-LS_INLINE int32_t ls_sse4_u8_trailingZerosElement(int32_t x) {
-  return (x != 0) ? ls_i32_sub(7, ls_sse4_u8_leadingZerosElement(x & ls_i32_sub(0, x))) : 8;
-}
-LS_INLINE int32_t ls_sse4_i16_trailingZerosElement(int32_t x) {
-  return (x != 0) ? ls_i32_sub(15, ls_sse4_i16_leadingZerosElement(ls_i32_shr(ls_i32_shl(x & ls_i32_sub(0, x), 16), 16))) : 16;
-}
-LS_INLINE int32_t ls_sse4_u16_trailingZerosElement(int32_t x) {
-  return (x != 0) ? ls_i32_sub(15, ls_sse4_u16_leadingZerosElement(x & ls_i32_sub(0, x))) : 16;
-}
-LS_INLINE int32_t ls_sse4_i32_trailingZerosElement(int32_t x) {
-  return (x != 0) ? ls_i32_sub(31, ls_sse4_i32_leadingZerosElement(x & ls_i32_sub(0, x))) : 32;
-}
-LS_INLINE int32_t ls_sse4_u32_trailingZerosElement(uint32_t x) {
-  return (__builtin_fabs((double)x) > 0.0) ? ls_i32_sub(31, ls_sse4_u32_leadingZerosElement((uint32_t)((int32_t)x & ls_i32_sub(0, (int32_t)x)))) : 32;
-}
-LS_INLINE int32_t ls_sse4_i64_trailingZerosElement(int64_t x) {
-  return (x != INT64_C(0)) ? ls_i32_sub(63, ls_sse4_i64_leadingZerosElement(x & ls_i64_sub(INT64_C(0), x))) : 64;
-}
-LS_INLINE int32_t ls_sse4_u64_trailingZerosElement(uint64_t x) {
-  return (x != UINT64_C(0)) ? ls_i32_sub(63, ls_sse4_u64_leadingZerosElement(x & (uint64_t)ls_i64_sub(INT64_C(0), (int64_t)x))) : 64;
-}
+LS_INLINE int32_t ls_sse4_i8_trailingZerosElement(int32_t x) { return x ? __builtin_ctzll((uint64_t)x) : 8; }
+LS_INLINE int32_t ls_sse4_u8_trailingZerosElement(int32_t x) { return x ? __builtin_ctzll((uint64_t)x) : 8; }
+LS_INLINE int32_t ls_sse4_i16_trailingZerosElement(int32_t x) { return x ? __builtin_ctzll((uint64_t)x) : 16; }
+LS_INLINE int32_t ls_sse4_u16_trailingZerosElement(int32_t x) { return x ? __builtin_ctzll((uint64_t)x) : 16; }
+LS_INLINE int32_t ls_sse4_i32_trailingZerosElement(int32_t x) { return x ? __builtin_ctzll((uint64_t)x) : 32; }
+LS_INLINE int32_t ls_sse4_u32_trailingZerosElement(uint32_t x) { return x ? __builtin_ctzll((uint64_t)x) : 32; }
+LS_INLINE int32_t ls_sse4_i64_trailingZerosElement(int64_t x) { return x ? __builtin_ctzll((uint64_t)x) : 64; }
+LS_INLINE int32_t ls_sse4_u64_trailingZerosElement(uint64_t x) { return x ? __builtin_ctzll((uint64_t)x) : 64; }
 
 // An integer in every lane, whatever the element type. Generic code has no other way to write a constant. (create.yaml)
 LS_INLINE __m128i ls_sse4_i8_fromInt(int32_t n) { return ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(n, 24), 24)); }
@@ -5529,12 +3558,8 @@ LS_INLINE __m128i ls_sse4_i32_maxFast(__m128i a, __m128i b) { return ls_sse4_i32
 LS_INLINE __m128i ls_sse4_u32_maxFast(__m128i a, __m128i b) { return ls_sse4_u32_max(a, b); }
 LS_INLINE __m128i ls_sse4_i64_maxFast(__m128i a, __m128i b) { return ls_sse4_i64_max(a, b); }
 LS_INLINE __m128i ls_sse4_u64_maxFast(__m128i a, __m128i b) { return ls_sse4_u64_max(a, b); }
-LS_INLINE __m128 ls_sse4_f32_maxFast(__m128 a, __m128 b) {
-  return ls_sse4_f32_select(ls_sse4_f32_lessThan(a, b), b, a);
-}
-LS_INLINE __m128d ls_sse4_f64_maxFast(__m128d a, __m128d b) {
-  return ls_sse4_f64_select(ls_sse4_f64_lessThan(a, b), b, a);
-}
+LS_INLINE __m128 ls_sse4_f32_maxFast(__m128 a, __m128 b) { return _mm_max_ps(b, a); }
+LS_INLINE __m128d ls_sse4_f64_maxFast(__m128d a, __m128d b) { return _mm_max_pd(b, a); }
 
 // The greater, skipping NaN. It is NaN only if both are. (extremes.yaml)
 LS_INLINE __m128i ls_sse4_i8_maxNumber(__m128i a, __m128i b) { return ls_sse4_i8_max(a, b); }
@@ -5573,12 +3598,8 @@ LS_INLINE __m128i ls_sse4_i32_minFast(__m128i a, __m128i b) { return ls_sse4_i32
 LS_INLINE __m128i ls_sse4_u32_minFast(__m128i a, __m128i b) { return ls_sse4_u32_min(a, b); }
 LS_INLINE __m128i ls_sse4_i64_minFast(__m128i a, __m128i b) { return ls_sse4_i64_min(a, b); }
 LS_INLINE __m128i ls_sse4_u64_minFast(__m128i a, __m128i b) { return ls_sse4_u64_min(a, b); }
-LS_INLINE __m128 ls_sse4_f32_minFast(__m128 a, __m128 b) {
-  return ls_sse4_f32_select(ls_sse4_f32_lessThan(b, a), b, a);
-}
-LS_INLINE __m128d ls_sse4_f64_minFast(__m128d a, __m128d b) {
-  return ls_sse4_f64_select(ls_sse4_f64_lessThan(b, a), b, a);
-}
+LS_INLINE __m128 ls_sse4_f32_minFast(__m128 a, __m128 b) { return _mm_min_ps(b, a); }
+LS_INLINE __m128d ls_sse4_f64_minFast(__m128d a, __m128d b) { return _mm_min_pd(b, a); }
 
 // The lesser, skipping NaN. It is NaN only if both are. (extremes.yaml)
 LS_INLINE __m128i ls_sse4_i8_minNumber(__m128i a, __m128i b) { return ls_sse4_i8_min(a, b); }
@@ -5647,913 +3668,219 @@ LS_INLINE __m128 ls_sse4_f32_rsqrt(__m128 a) { return ls_sse4_f32_reciprocal(ls_
 LS_INLINE __m128d ls_sse4_f64_rsqrt(__m128d a) { return ls_sse4_f64_reciprocal(ls_sse4_f64_sqrt(a)); }
 
 // `1 / sqrt(a)`, within a relative error of 0.0004. (float.yaml)
-LS_INLINE __m128 ls_sse4_f32_rsqrtApprox(__m128 a) { return ls_sse4_f32_rsqrt(a); }
+LS_INLINE __m128 ls_sse4_f32_rsqrtApprox(__m128 a) {
+  const __m128 one = _mm_set1_ps(1), isTiny = (__m128)(a < _mm_set1_ps(1.17549435e-38f));
+  const __m128 scale = _mm_blendv_ps(one, _mm_set1_ps(4096), isTiny);
+  return _mm_mul_ps(_mm_rsqrt_ps(_mm_mul_ps(a, _mm_mul_ps(scale, scale))), scale);
+}
 LS_INLINE __m128d ls_sse4_f64_rsqrtApprox(__m128d a) { return ls_sse4_f64_rsqrt(a); }
 
 // The square root, correctly rounded. (float.yaml)
-LS_INLINE __m128 ls_sse4_f32_sqrt(__m128 a) {
-  const float t = ls_sse4_f32_extract_0(a);
-  __m128 result = ls_sse4_f32_splat((float)__builtin_sqrt((double)t));
-  const __m128 t_2 = result;
-  const float t_1 = ls_sse4_f32_extract_1(a);
-  result = ls_sse4_f32_insert_1(t_2, (float)__builtin_sqrt((double)t_1));
-  const __m128 t_4 = result;
-  const float t_3 = ls_sse4_f32_extract_2(a);
-  result = ls_sse4_f32_insert_2(t_4, (float)__builtin_sqrt((double)t_3));
-  const __m128 t_6 = result;
-  const float t_5 = ls_sse4_f32_extract_3(a);
-  result = ls_sse4_f32_insert_3(t_6, (float)__builtin_sqrt((double)t_5));
-  return result;
-}
-LS_INLINE __m128d ls_sse4_f64_sqrt(__m128d a) {
-  const double t = ls_sse4_f64_extract_0(a);
-  __m128d result = ls_sse4_f64_splat(__builtin_sqrt(t));
-  const __m128d t_2 = result;
-  const double t_1 = ls_sse4_f64_extract_1(a);
-  result = ls_sse4_f64_insert_1(t_2, __builtin_sqrt(t_1));
-  return result;
-}
+LS_INLINE __m128 ls_sse4_f32_sqrt(__m128 a) { return _mm_sqrt_ps(a); }
+LS_INLINE __m128d ls_sse4_f64_sqrt(__m128d a) { return _mm_sqrt_pd(a); }
 
 // In each lane, the element that a signed index names there. (gather.yaml)
 LS_INLINE __m128i ls_sse4_i32_gatherSigned(const int32_t *array, __m128i indexes) {
   const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
-  const __m128i mask = ls_sse4_i32_firstN(4);
-  __m128i result = ls_sse4_i32_zero();
-  if (ls_sse4_i32_testBit(mask, 0)) {
-    const __m128i t = result;
-    const int32_t index = (int32_t)ls_sse4_u32_extract_0(indexes_1);
-    const int32_t item = array[index];
-    result = ls_sse4_i32_insert_0(t, item);
-  }
-  if (ls_sse4_i32_testBit(mask, 1)) {
-    const __m128i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_sse4_u32_extract_1(indexes_1);
-    const int32_t item_1 = array[index_1];
-    result = ls_sse4_i32_insert_1(t_1, item_1);
-  }
-  if (ls_sse4_i32_testBit(mask, 2)) {
-    const __m128i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_sse4_u32_extract_2(indexes_1);
-    const int32_t item_2 = array[index_2];
-    result = ls_sse4_i32_insert_2(t_2, item_2);
-  }
-  if (ls_sse4_i32_testBit(mask, 3)) {
-    const __m128i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_sse4_u32_extract_3(indexes_1);
-    const int32_t item_3 = array[index_3];
-    result = ls_sse4_i32_insert_3(t_3, item_3);
-  }
-  return result;
+  const __m128i loaded = ls_sse4_i32_gatherUnsigned(array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m128i ls_sse4_u32_gatherSigned(const uint32_t *array, __m128i indexes) {
   const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
-  const __m128i mask = ls_sse4_u32_firstN(4);
-  __m128i result = ls_sse4_u32_zero();
-  if (ls_sse4_u32_testBit(mask, 0)) {
-    const __m128i t = result;
-    const int32_t index = (int32_t)ls_sse4_u32_extract_0(indexes_1);
-    const uint32_t item = array[index];
-    result = ls_sse4_u32_insert_0(t, item);
-  }
-  if (ls_sse4_u32_testBit(mask, 1)) {
-    const __m128i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_sse4_u32_extract_1(indexes_1);
-    const uint32_t item_1 = array[index_1];
-    result = ls_sse4_u32_insert_1(t_1, item_1);
-  }
-  if (ls_sse4_u32_testBit(mask, 2)) {
-    const __m128i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_sse4_u32_extract_2(indexes_1);
-    const uint32_t item_2 = array[index_2];
-    result = ls_sse4_u32_insert_2(t_2, item_2);
-  }
-  if (ls_sse4_u32_testBit(mask, 3)) {
-    const __m128i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_sse4_u32_extract_3(indexes_1);
-    const uint32_t item_3 = array[index_3];
-    result = ls_sse4_u32_insert_3(t_3, item_3);
-  }
-  return result;
+  const __m128i loaded = ls_sse4_u32_gatherUnsigned(array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m128i ls_sse4_i64_gatherSigned(const int64_t *array, __m128i indexes) {
   const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
-  const __m128i mask = ls_sse4_i64_firstN(2);
-  __m128i result = ls_sse4_i64_zero();
-  if (ls_sse4_i64_testBit(mask, 0)) {
-    const __m128i t_1 = result;
-    const double t = (double)ls_sse4_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const int64_t item = array[index];
-    result = ls_sse4_i64_insert_0(t_1, item);
-  }
-  if (ls_sse4_i64_testBit(mask, 1)) {
-    const __m128i t_3 = result;
-    const double t_2 = (double)ls_sse4_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const int64_t item_1 = array[index_1];
-    result = ls_sse4_i64_insert_1(t_3, item_1);
-  }
-  return result;
+  const __m128i loaded = ls_sse4_i64_gatherUnsigned(array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m128i ls_sse4_u64_gatherSigned(const uint64_t *array, __m128i indexes) {
   const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
-  const __m128i mask = ls_sse4_u64_firstN(2);
-  __m128i result = ls_sse4_u64_zero();
-  if (ls_sse4_u64_testBit(mask, 0)) {
-    const __m128i t_1 = result;
-    const double t = (double)ls_sse4_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const uint64_t item = array[index];
-    result = ls_sse4_u64_insert_0(t_1, item);
-  }
-  if (ls_sse4_u64_testBit(mask, 1)) {
-    const __m128i t_3 = result;
-    const double t_2 = (double)ls_sse4_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const uint64_t item_1 = array[index_1];
-    result = ls_sse4_u64_insert_1(t_3, item_1);
-  }
-  return result;
+  const __m128i loaded = ls_sse4_u64_gatherUnsigned(array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m128 ls_sse4_f32_gatherSigned(const float *array, __m128i indexes) {
   const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
-  const __m128 mask = ls_sse4_f32_firstN(4);
-  __m128 result = ls_sse4_f32_zero();
-  if (ls_sse4_f32_testBit(mask, 0)) {
-    const __m128 t = result;
-    const int32_t index = (int32_t)ls_sse4_u32_extract_0(indexes_1);
-    const float item = array[index];
-    result = ls_sse4_f32_insert_0(t, item);
-  }
-  if (ls_sse4_f32_testBit(mask, 1)) {
-    const __m128 t_1 = result;
-    const int32_t index_1 = (int32_t)ls_sse4_u32_extract_1(indexes_1);
-    const float item_1 = array[index_1];
-    result = ls_sse4_f32_insert_1(t_1, item_1);
-  }
-  if (ls_sse4_f32_testBit(mask, 2)) {
-    const __m128 t_2 = result;
-    const int32_t index_2 = (int32_t)ls_sse4_u32_extract_2(indexes_1);
-    const float item_2 = array[index_2];
-    result = ls_sse4_f32_insert_2(t_2, item_2);
-  }
-  if (ls_sse4_f32_testBit(mask, 3)) {
-    const __m128 t_3 = result;
-    const int32_t index_3 = (int32_t)ls_sse4_u32_extract_3(indexes_1);
-    const float item_3 = array[index_3];
-    result = ls_sse4_f32_insert_3(t_3, item_3);
-  }
-  return result;
+  const __m128 loaded = ls_sse4_f32_gatherUnsigned(array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m128d ls_sse4_f64_gatherSigned(const double *array, __m128i indexes) {
   const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
-  const __m128d mask = ls_sse4_f64_firstN(2);
-  __m128d result = ls_sse4_f64_zero();
-  if (ls_sse4_f64_testBit(mask, 0)) {
-    const __m128d t_1 = result;
-    const double t = (double)ls_sse4_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const double item = array[index];
-    result = ls_sse4_f64_insert_0(t_1, item);
-  }
-  if (ls_sse4_f64_testBit(mask, 1)) {
-    const __m128d t_3 = result;
-    const double t_2 = (double)ls_sse4_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const double item_1 = array[index_1];
-    result = ls_sse4_f64_insert_1(t_3, item_1);
-  }
-  return result;
+  const __m128d loaded = ls_sse4_f64_gatherUnsigned(array, indexes_1);
+  return loaded;
 }
 
 // In each lane, the element that `indexes` names there. (gather.yaml)
 LS_INLINE __m128i ls_sse4_i32_gatherUnsigned(const int32_t *array, __m128i indexes) {
-  const __m128i mask = ls_sse4_i32_firstN(4);
-  __m128i result = ls_sse4_i32_zero();
-  if (ls_sse4_i32_testBit(mask, 0)) {
-    const __m128i t = result;
-    const int32_t index = (int32_t)ls_sse4_u32_extract_0(indexes);
-    const int32_t item = array[index];
-    result = ls_sse4_i32_insert_0(t, item);
-  }
-  if (ls_sse4_i32_testBit(mask, 1)) {
-    const __m128i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_sse4_u32_extract_1(indexes);
-    const int32_t item_1 = array[index_1];
-    result = ls_sse4_i32_insert_1(t_1, item_1);
-  }
-  if (ls_sse4_i32_testBit(mask, 2)) {
-    const __m128i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_sse4_u32_extract_2(indexes);
-    const int32_t item_2 = array[index_2];
-    result = ls_sse4_i32_insert_2(t_2, item_2);
-  }
-  if (ls_sse4_i32_testBit(mask, 3)) {
-    const __m128i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_sse4_u32_extract_3(indexes);
-    const int32_t item_3 = array[index_3];
-    result = ls_sse4_i32_insert_3(t_3, item_3);
-  }
-  return result;
+  const ls_sse4_i32Lanes lanes = { array[((ls_sse4_u32Lanes)indexes)[0]], array[((ls_sse4_u32Lanes)indexes)[1]], array[((ls_sse4_u32Lanes)indexes)[2]], array[((ls_sse4_u32Lanes)indexes)[3]] };
+  return (__m128i)lanes;
 }
 LS_INLINE __m128i ls_sse4_u32_gatherUnsigned(const uint32_t *array, __m128i indexes) {
-  const __m128i mask = ls_sse4_u32_firstN(4);
-  __m128i result = ls_sse4_u32_zero();
-  if (ls_sse4_u32_testBit(mask, 0)) {
-    const __m128i t = result;
-    const int32_t index = (int32_t)ls_sse4_u32_extract_0(indexes);
-    const uint32_t item = array[index];
-    result = ls_sse4_u32_insert_0(t, item);
-  }
-  if (ls_sse4_u32_testBit(mask, 1)) {
-    const __m128i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_sse4_u32_extract_1(indexes);
-    const uint32_t item_1 = array[index_1];
-    result = ls_sse4_u32_insert_1(t_1, item_1);
-  }
-  if (ls_sse4_u32_testBit(mask, 2)) {
-    const __m128i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_sse4_u32_extract_2(indexes);
-    const uint32_t item_2 = array[index_2];
-    result = ls_sse4_u32_insert_2(t_2, item_2);
-  }
-  if (ls_sse4_u32_testBit(mask, 3)) {
-    const __m128i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_sse4_u32_extract_3(indexes);
-    const uint32_t item_3 = array[index_3];
-    result = ls_sse4_u32_insert_3(t_3, item_3);
-  }
-  return result;
+  const ls_sse4_u32Lanes lanes = { array[((ls_sse4_u32Lanes)indexes)[0]], array[((ls_sse4_u32Lanes)indexes)[1]], array[((ls_sse4_u32Lanes)indexes)[2]], array[((ls_sse4_u32Lanes)indexes)[3]] };
+  return (__m128i)lanes;
 }
 LS_INLINE __m128i ls_sse4_i64_gatherUnsigned(const int64_t *array, __m128i indexes) {
-  const __m128i mask = ls_sse4_i64_firstN(2);
-  __m128i result = ls_sse4_i64_zero();
-  if (ls_sse4_i64_testBit(mask, 0)) {
-    const __m128i t_1 = result;
-    const double t = (double)ls_sse4_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const int64_t item = array[index];
-    result = ls_sse4_i64_insert_0(t_1, item);
-  }
-  if (ls_sse4_i64_testBit(mask, 1)) {
-    const __m128i t_3 = result;
-    const double t_2 = (double)ls_sse4_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const int64_t item_1 = array[index_1];
-    result = ls_sse4_i64_insert_1(t_3, item_1);
-  }
-  return result;
+  const ls_sse4_i64Lanes lanes = { array[((ls_sse4_u64Lanes)indexes)[0]], array[((ls_sse4_u64Lanes)indexes)[1]] };
+  return (__m128i)lanes;
 }
 LS_INLINE __m128i ls_sse4_u64_gatherUnsigned(const uint64_t *array, __m128i indexes) {
-  const __m128i mask = ls_sse4_u64_firstN(2);
-  __m128i result = ls_sse4_u64_zero();
-  if (ls_sse4_u64_testBit(mask, 0)) {
-    const __m128i t_1 = result;
-    const double t = (double)ls_sse4_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const uint64_t item = array[index];
-    result = ls_sse4_u64_insert_0(t_1, item);
-  }
-  if (ls_sse4_u64_testBit(mask, 1)) {
-    const __m128i t_3 = result;
-    const double t_2 = (double)ls_sse4_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const uint64_t item_1 = array[index_1];
-    result = ls_sse4_u64_insert_1(t_3, item_1);
-  }
-  return result;
+  const ls_sse4_u64Lanes lanes = { array[((ls_sse4_u64Lanes)indexes)[0]], array[((ls_sse4_u64Lanes)indexes)[1]] };
+  return (__m128i)lanes;
 }
 LS_INLINE __m128 ls_sse4_f32_gatherUnsigned(const float *array, __m128i indexes) {
-  const __m128 mask = ls_sse4_f32_firstN(4);
-  __m128 result = ls_sse4_f32_zero();
-  if (ls_sse4_f32_testBit(mask, 0)) {
-    const __m128 t = result;
-    const int32_t index = (int32_t)ls_sse4_u32_extract_0(indexes);
-    const float item = array[index];
-    result = ls_sse4_f32_insert_0(t, item);
-  }
-  if (ls_sse4_f32_testBit(mask, 1)) {
-    const __m128 t_1 = result;
-    const int32_t index_1 = (int32_t)ls_sse4_u32_extract_1(indexes);
-    const float item_1 = array[index_1];
-    result = ls_sse4_f32_insert_1(t_1, item_1);
-  }
-  if (ls_sse4_f32_testBit(mask, 2)) {
-    const __m128 t_2 = result;
-    const int32_t index_2 = (int32_t)ls_sse4_u32_extract_2(indexes);
-    const float item_2 = array[index_2];
-    result = ls_sse4_f32_insert_2(t_2, item_2);
-  }
-  if (ls_sse4_f32_testBit(mask, 3)) {
-    const __m128 t_3 = result;
-    const int32_t index_3 = (int32_t)ls_sse4_u32_extract_3(indexes);
-    const float item_3 = array[index_3];
-    result = ls_sse4_f32_insert_3(t_3, item_3);
-  }
-  return result;
+  const ls_sse4_f32Lanes lanes = { array[((ls_sse4_u32Lanes)indexes)[0]], array[((ls_sse4_u32Lanes)indexes)[1]], array[((ls_sse4_u32Lanes)indexes)[2]], array[((ls_sse4_u32Lanes)indexes)[3]] };
+  return (__m128)lanes;
 }
 LS_INLINE __m128d ls_sse4_f64_gatherUnsigned(const double *array, __m128i indexes) {
-  const __m128d mask = ls_sse4_f64_firstN(2);
-  __m128d result = ls_sse4_f64_zero();
-  if (ls_sse4_f64_testBit(mask, 0)) {
-    const __m128d t_1 = result;
-    const double t = (double)ls_sse4_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const double item = array[index];
-    result = ls_sse4_f64_insert_0(t_1, item);
-  }
-  if (ls_sse4_f64_testBit(mask, 1)) {
-    const __m128d t_3 = result;
-    const double t_2 = (double)ls_sse4_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const double item_1 = array[index_1];
-    result = ls_sse4_f64_insert_1(t_3, item_1);
-  }
-  return result;
+  const ls_sse4_f64Lanes lanes = { array[((ls_sse4_u64Lanes)indexes)[0]], array[((ls_sse4_u64Lanes)indexes)[1]] };
+  return (__m128d)lanes;
 }
 
 // Gathers the lanes that an integer mask selects by signed indexes, and gives 0 in the others. (gather.yaml)
 LS_INLINE __m128i ls_sse4_i32_imaskGatherSigned(uint32_t mask, const int32_t *array, __m128i indexes) {
   const __m128i mask_1 = ls_sse4_i32_toMask(mask);
   const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
-  __m128i result = ls_sse4_i32_zero();
-  if (ls_sse4_i32_testBit(mask_1, 0)) {
-    const __m128i t = result;
-    const int32_t index = (int32_t)ls_sse4_u32_extract_0(indexes_1);
-    const int32_t item = array[index];
-    result = ls_sse4_i32_insert_0(t, item);
-  }
-  if (ls_sse4_i32_testBit(mask_1, 1)) {
-    const __m128i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_sse4_u32_extract_1(indexes_1);
-    const int32_t item_1 = array[index_1];
-    result = ls_sse4_i32_insert_1(t_1, item_1);
-  }
-  if (ls_sse4_i32_testBit(mask_1, 2)) {
-    const __m128i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_sse4_u32_extract_2(indexes_1);
-    const int32_t item_2 = array[index_2];
-    result = ls_sse4_i32_insert_2(t_2, item_2);
-  }
-  if (ls_sse4_i32_testBit(mask_1, 3)) {
-    const __m128i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_sse4_u32_extract_3(indexes_1);
-    const int32_t item_3 = array[index_3];
-    result = ls_sse4_i32_insert_3(t_3, item_3);
-  }
-  return result;
+  const __m128i loaded = ls_sse4_i32_maskGatherUnsigned(mask_1, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m128i ls_sse4_u32_imaskGatherSigned(uint32_t mask, const uint32_t *array, __m128i indexes) {
   const __m128i mask_1 = ls_sse4_u32_toMask(mask);
   const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
-  __m128i result = ls_sse4_u32_zero();
-  if (ls_sse4_u32_testBit(mask_1, 0)) {
-    const __m128i t = result;
-    const int32_t index = (int32_t)ls_sse4_u32_extract_0(indexes_1);
-    const uint32_t item = array[index];
-    result = ls_sse4_u32_insert_0(t, item);
-  }
-  if (ls_sse4_u32_testBit(mask_1, 1)) {
-    const __m128i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_sse4_u32_extract_1(indexes_1);
-    const uint32_t item_1 = array[index_1];
-    result = ls_sse4_u32_insert_1(t_1, item_1);
-  }
-  if (ls_sse4_u32_testBit(mask_1, 2)) {
-    const __m128i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_sse4_u32_extract_2(indexes_1);
-    const uint32_t item_2 = array[index_2];
-    result = ls_sse4_u32_insert_2(t_2, item_2);
-  }
-  if (ls_sse4_u32_testBit(mask_1, 3)) {
-    const __m128i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_sse4_u32_extract_3(indexes_1);
-    const uint32_t item_3 = array[index_3];
-    result = ls_sse4_u32_insert_3(t_3, item_3);
-  }
-  return result;
+  const __m128i loaded = ls_sse4_u32_maskGatherUnsigned(mask_1, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m128i ls_sse4_i64_imaskGatherSigned(uint32_t mask, const int64_t *array, __m128i indexes) {
   const __m128i mask_1 = ls_sse4_i64_toMask(mask);
   const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
-  __m128i result = ls_sse4_i64_zero();
-  if (ls_sse4_i64_testBit(mask_1, 0)) {
-    const __m128i t_1 = result;
-    const double t = (double)ls_sse4_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const int64_t item = array[index];
-    result = ls_sse4_i64_insert_0(t_1, item);
-  }
-  if (ls_sse4_i64_testBit(mask_1, 1)) {
-    const __m128i t_3 = result;
-    const double t_2 = (double)ls_sse4_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const int64_t item_1 = array[index_1];
-    result = ls_sse4_i64_insert_1(t_3, item_1);
-  }
-  return result;
+  const __m128i loaded = ls_sse4_i64_maskGatherUnsigned(mask_1, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m128i ls_sse4_u64_imaskGatherSigned(uint32_t mask, const uint64_t *array, __m128i indexes) {
   const __m128i mask_1 = ls_sse4_u64_toMask(mask);
   const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
-  __m128i result = ls_sse4_u64_zero();
-  if (ls_sse4_u64_testBit(mask_1, 0)) {
-    const __m128i t_1 = result;
-    const double t = (double)ls_sse4_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const uint64_t item = array[index];
-    result = ls_sse4_u64_insert_0(t_1, item);
-  }
-  if (ls_sse4_u64_testBit(mask_1, 1)) {
-    const __m128i t_3 = result;
-    const double t_2 = (double)ls_sse4_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const uint64_t item_1 = array[index_1];
-    result = ls_sse4_u64_insert_1(t_3, item_1);
-  }
-  return result;
+  const __m128i loaded = ls_sse4_u64_maskGatherUnsigned(mask_1, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m128 ls_sse4_f32_imaskGatherSigned(uint32_t mask, const float *array, __m128i indexes) {
   const __m128 mask_1 = ls_sse4_f32_toMask(mask);
   const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
-  __m128 result = ls_sse4_f32_zero();
-  if (ls_sse4_f32_testBit(mask_1, 0)) {
-    const __m128 t = result;
-    const int32_t index = (int32_t)ls_sse4_u32_extract_0(indexes_1);
-    const float item = array[index];
-    result = ls_sse4_f32_insert_0(t, item);
-  }
-  if (ls_sse4_f32_testBit(mask_1, 1)) {
-    const __m128 t_1 = result;
-    const int32_t index_1 = (int32_t)ls_sse4_u32_extract_1(indexes_1);
-    const float item_1 = array[index_1];
-    result = ls_sse4_f32_insert_1(t_1, item_1);
-  }
-  if (ls_sse4_f32_testBit(mask_1, 2)) {
-    const __m128 t_2 = result;
-    const int32_t index_2 = (int32_t)ls_sse4_u32_extract_2(indexes_1);
-    const float item_2 = array[index_2];
-    result = ls_sse4_f32_insert_2(t_2, item_2);
-  }
-  if (ls_sse4_f32_testBit(mask_1, 3)) {
-    const __m128 t_3 = result;
-    const int32_t index_3 = (int32_t)ls_sse4_u32_extract_3(indexes_1);
-    const float item_3 = array[index_3];
-    result = ls_sse4_f32_insert_3(t_3, item_3);
-  }
-  return result;
+  const __m128 loaded = ls_sse4_f32_maskGatherUnsigned(mask_1, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m128d ls_sse4_f64_imaskGatherSigned(uint32_t mask, const double *array, __m128i indexes) {
   const __m128d mask_1 = ls_sse4_f64_toMask(mask);
   const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
-  __m128d result = ls_sse4_f64_zero();
-  if (ls_sse4_f64_testBit(mask_1, 0)) {
-    const __m128d t_1 = result;
-    const double t = (double)ls_sse4_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const double item = array[index];
-    result = ls_sse4_f64_insert_0(t_1, item);
-  }
-  if (ls_sse4_f64_testBit(mask_1, 1)) {
-    const __m128d t_3 = result;
-    const double t_2 = (double)ls_sse4_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const double item_1 = array[index_1];
-    result = ls_sse4_f64_insert_1(t_3, item_1);
-  }
-  return result;
+  const __m128d loaded = ls_sse4_f64_maskGatherUnsigned(mask_1, array, indexes_1);
+  return loaded;
 }
 
 // Gathers the lanes that an integer mask selects, and gives 0 in the others. (gather.yaml)
 LS_INLINE __m128i ls_sse4_i32_imaskGatherUnsigned(uint32_t mask, const int32_t *array, __m128i indexes) {
   const __m128i mask_1 = ls_sse4_i32_toMask(mask);
-  __m128i result = ls_sse4_i32_zero();
-  if (ls_sse4_i32_testBit(mask_1, 0)) {
-    const __m128i t = result;
-    const int32_t index = (int32_t)ls_sse4_u32_extract_0(indexes);
-    const int32_t item = array[index];
-    result = ls_sse4_i32_insert_0(t, item);
-  }
-  if (ls_sse4_i32_testBit(mask_1, 1)) {
-    const __m128i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_sse4_u32_extract_1(indexes);
-    const int32_t item_1 = array[index_1];
-    result = ls_sse4_i32_insert_1(t_1, item_1);
-  }
-  if (ls_sse4_i32_testBit(mask_1, 2)) {
-    const __m128i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_sse4_u32_extract_2(indexes);
-    const int32_t item_2 = array[index_2];
-    result = ls_sse4_i32_insert_2(t_2, item_2);
-  }
-  if (ls_sse4_i32_testBit(mask_1, 3)) {
-    const __m128i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_sse4_u32_extract_3(indexes);
-    const int32_t item_3 = array[index_3];
-    result = ls_sse4_i32_insert_3(t_3, item_3);
-  }
-  return result;
+  const __m128i loaded = ls_sse4_i32_maskGatherUnsigned(mask_1, array, indexes);
+  return loaded;
 }
 LS_INLINE __m128i ls_sse4_u32_imaskGatherUnsigned(uint32_t mask, const uint32_t *array, __m128i indexes) {
   const __m128i mask_1 = ls_sse4_u32_toMask(mask);
-  __m128i result = ls_sse4_u32_zero();
-  if (ls_sse4_u32_testBit(mask_1, 0)) {
-    const __m128i t = result;
-    const int32_t index = (int32_t)ls_sse4_u32_extract_0(indexes);
-    const uint32_t item = array[index];
-    result = ls_sse4_u32_insert_0(t, item);
-  }
-  if (ls_sse4_u32_testBit(mask_1, 1)) {
-    const __m128i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_sse4_u32_extract_1(indexes);
-    const uint32_t item_1 = array[index_1];
-    result = ls_sse4_u32_insert_1(t_1, item_1);
-  }
-  if (ls_sse4_u32_testBit(mask_1, 2)) {
-    const __m128i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_sse4_u32_extract_2(indexes);
-    const uint32_t item_2 = array[index_2];
-    result = ls_sse4_u32_insert_2(t_2, item_2);
-  }
-  if (ls_sse4_u32_testBit(mask_1, 3)) {
-    const __m128i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_sse4_u32_extract_3(indexes);
-    const uint32_t item_3 = array[index_3];
-    result = ls_sse4_u32_insert_3(t_3, item_3);
-  }
-  return result;
+  const __m128i loaded = ls_sse4_u32_maskGatherUnsigned(mask_1, array, indexes);
+  return loaded;
 }
 LS_INLINE __m128i ls_sse4_i64_imaskGatherUnsigned(uint32_t mask, const int64_t *array, __m128i indexes) {
   const __m128i mask_1 = ls_sse4_i64_toMask(mask);
-  __m128i result = ls_sse4_i64_zero();
-  if (ls_sse4_i64_testBit(mask_1, 0)) {
-    const __m128i t_1 = result;
-    const double t = (double)ls_sse4_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const int64_t item = array[index];
-    result = ls_sse4_i64_insert_0(t_1, item);
-  }
-  if (ls_sse4_i64_testBit(mask_1, 1)) {
-    const __m128i t_3 = result;
-    const double t_2 = (double)ls_sse4_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const int64_t item_1 = array[index_1];
-    result = ls_sse4_i64_insert_1(t_3, item_1);
-  }
-  return result;
+  const __m128i loaded = ls_sse4_i64_maskGatherUnsigned(mask_1, array, indexes);
+  return loaded;
 }
 LS_INLINE __m128i ls_sse4_u64_imaskGatherUnsigned(uint32_t mask, const uint64_t *array, __m128i indexes) {
   const __m128i mask_1 = ls_sse4_u64_toMask(mask);
-  __m128i result = ls_sse4_u64_zero();
-  if (ls_sse4_u64_testBit(mask_1, 0)) {
-    const __m128i t_1 = result;
-    const double t = (double)ls_sse4_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const uint64_t item = array[index];
-    result = ls_sse4_u64_insert_0(t_1, item);
-  }
-  if (ls_sse4_u64_testBit(mask_1, 1)) {
-    const __m128i t_3 = result;
-    const double t_2 = (double)ls_sse4_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const uint64_t item_1 = array[index_1];
-    result = ls_sse4_u64_insert_1(t_3, item_1);
-  }
-  return result;
+  const __m128i loaded = ls_sse4_u64_maskGatherUnsigned(mask_1, array, indexes);
+  return loaded;
 }
 LS_INLINE __m128 ls_sse4_f32_imaskGatherUnsigned(uint32_t mask, const float *array, __m128i indexes) {
   const __m128 mask_1 = ls_sse4_f32_toMask(mask);
-  __m128 result = ls_sse4_f32_zero();
-  if (ls_sse4_f32_testBit(mask_1, 0)) {
-    const __m128 t = result;
-    const int32_t index = (int32_t)ls_sse4_u32_extract_0(indexes);
-    const float item = array[index];
-    result = ls_sse4_f32_insert_0(t, item);
-  }
-  if (ls_sse4_f32_testBit(mask_1, 1)) {
-    const __m128 t_1 = result;
-    const int32_t index_1 = (int32_t)ls_sse4_u32_extract_1(indexes);
-    const float item_1 = array[index_1];
-    result = ls_sse4_f32_insert_1(t_1, item_1);
-  }
-  if (ls_sse4_f32_testBit(mask_1, 2)) {
-    const __m128 t_2 = result;
-    const int32_t index_2 = (int32_t)ls_sse4_u32_extract_2(indexes);
-    const float item_2 = array[index_2];
-    result = ls_sse4_f32_insert_2(t_2, item_2);
-  }
-  if (ls_sse4_f32_testBit(mask_1, 3)) {
-    const __m128 t_3 = result;
-    const int32_t index_3 = (int32_t)ls_sse4_u32_extract_3(indexes);
-    const float item_3 = array[index_3];
-    result = ls_sse4_f32_insert_3(t_3, item_3);
-  }
-  return result;
+  const __m128 loaded = ls_sse4_f32_maskGatherUnsigned(mask_1, array, indexes);
+  return loaded;
 }
 LS_INLINE __m128d ls_sse4_f64_imaskGatherUnsigned(uint32_t mask, const double *array, __m128i indexes) {
   const __m128d mask_1 = ls_sse4_f64_toMask(mask);
-  __m128d result = ls_sse4_f64_zero();
-  if (ls_sse4_f64_testBit(mask_1, 0)) {
-    const __m128d t_1 = result;
-    const double t = (double)ls_sse4_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const double item = array[index];
-    result = ls_sse4_f64_insert_0(t_1, item);
-  }
-  if (ls_sse4_f64_testBit(mask_1, 1)) {
-    const __m128d t_3 = result;
-    const double t_2 = (double)ls_sse4_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const double item_1 = array[index_1];
-    result = ls_sse4_f64_insert_1(t_3, item_1);
-  }
-  return result;
+  const __m128d loaded = ls_sse4_f64_maskGatherUnsigned(mask_1, array, indexes);
+  return loaded;
 }
 
 // Gathers the selected lanes by signed indexes, and gives 0 in the others. (gather.yaml)
 LS_INLINE __m128i ls_sse4_i32_maskGatherSigned(__m128i mask, const int32_t *array, __m128i indexes) {
   const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
-  __m128i result = ls_sse4_i32_zero();
-  if (ls_sse4_i32_testBit(mask, 0)) {
-    const __m128i t = result;
-    const int32_t index = (int32_t)ls_sse4_u32_extract_0(indexes_1);
-    const int32_t item = array[index];
-    result = ls_sse4_i32_insert_0(t, item);
-  }
-  if (ls_sse4_i32_testBit(mask, 1)) {
-    const __m128i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_sse4_u32_extract_1(indexes_1);
-    const int32_t item_1 = array[index_1];
-    result = ls_sse4_i32_insert_1(t_1, item_1);
-  }
-  if (ls_sse4_i32_testBit(mask, 2)) {
-    const __m128i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_sse4_u32_extract_2(indexes_1);
-    const int32_t item_2 = array[index_2];
-    result = ls_sse4_i32_insert_2(t_2, item_2);
-  }
-  if (ls_sse4_i32_testBit(mask, 3)) {
-    const __m128i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_sse4_u32_extract_3(indexes_1);
-    const int32_t item_3 = array[index_3];
-    result = ls_sse4_i32_insert_3(t_3, item_3);
-  }
-  return result;
+  const __m128i loaded = ls_sse4_i32_maskGatherUnsigned(mask, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m128i ls_sse4_u32_maskGatherSigned(__m128i mask, const uint32_t *array, __m128i indexes) {
   const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
-  __m128i result = ls_sse4_u32_zero();
-  if (ls_sse4_u32_testBit(mask, 0)) {
-    const __m128i t = result;
-    const int32_t index = (int32_t)ls_sse4_u32_extract_0(indexes_1);
-    const uint32_t item = array[index];
-    result = ls_sse4_u32_insert_0(t, item);
-  }
-  if (ls_sse4_u32_testBit(mask, 1)) {
-    const __m128i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_sse4_u32_extract_1(indexes_1);
-    const uint32_t item_1 = array[index_1];
-    result = ls_sse4_u32_insert_1(t_1, item_1);
-  }
-  if (ls_sse4_u32_testBit(mask, 2)) {
-    const __m128i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_sse4_u32_extract_2(indexes_1);
-    const uint32_t item_2 = array[index_2];
-    result = ls_sse4_u32_insert_2(t_2, item_2);
-  }
-  if (ls_sse4_u32_testBit(mask, 3)) {
-    const __m128i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_sse4_u32_extract_3(indexes_1);
-    const uint32_t item_3 = array[index_3];
-    result = ls_sse4_u32_insert_3(t_3, item_3);
-  }
-  return result;
+  const __m128i loaded = ls_sse4_u32_maskGatherUnsigned(mask, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m128i ls_sse4_i64_maskGatherSigned(__m128i mask, const int64_t *array, __m128i indexes) {
   const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
-  __m128i result = ls_sse4_i64_zero();
-  if (ls_sse4_i64_testBit(mask, 0)) {
-    const __m128i t_1 = result;
-    const double t = (double)ls_sse4_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const int64_t item = array[index];
-    result = ls_sse4_i64_insert_0(t_1, item);
-  }
-  if (ls_sse4_i64_testBit(mask, 1)) {
-    const __m128i t_3 = result;
-    const double t_2 = (double)ls_sse4_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const int64_t item_1 = array[index_1];
-    result = ls_sse4_i64_insert_1(t_3, item_1);
-  }
-  return result;
+  const __m128i loaded = ls_sse4_i64_maskGatherUnsigned(mask, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m128i ls_sse4_u64_maskGatherSigned(__m128i mask, const uint64_t *array, __m128i indexes) {
   const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
-  __m128i result = ls_sse4_u64_zero();
-  if (ls_sse4_u64_testBit(mask, 0)) {
-    const __m128i t_1 = result;
-    const double t = (double)ls_sse4_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const uint64_t item = array[index];
-    result = ls_sse4_u64_insert_0(t_1, item);
-  }
-  if (ls_sse4_u64_testBit(mask, 1)) {
-    const __m128i t_3 = result;
-    const double t_2 = (double)ls_sse4_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const uint64_t item_1 = array[index_1];
-    result = ls_sse4_u64_insert_1(t_3, item_1);
-  }
-  return result;
+  const __m128i loaded = ls_sse4_u64_maskGatherUnsigned(mask, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m128 ls_sse4_f32_maskGatherSigned(__m128 mask, const float *array, __m128i indexes) {
   const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
-  __m128 result = ls_sse4_f32_zero();
-  if (ls_sse4_f32_testBit(mask, 0)) {
-    const __m128 t = result;
-    const int32_t index = (int32_t)ls_sse4_u32_extract_0(indexes_1);
-    const float item = array[index];
-    result = ls_sse4_f32_insert_0(t, item);
-  }
-  if (ls_sse4_f32_testBit(mask, 1)) {
-    const __m128 t_1 = result;
-    const int32_t index_1 = (int32_t)ls_sse4_u32_extract_1(indexes_1);
-    const float item_1 = array[index_1];
-    result = ls_sse4_f32_insert_1(t_1, item_1);
-  }
-  if (ls_sse4_f32_testBit(mask, 2)) {
-    const __m128 t_2 = result;
-    const int32_t index_2 = (int32_t)ls_sse4_u32_extract_2(indexes_1);
-    const float item_2 = array[index_2];
-    result = ls_sse4_f32_insert_2(t_2, item_2);
-  }
-  if (ls_sse4_f32_testBit(mask, 3)) {
-    const __m128 t_3 = result;
-    const int32_t index_3 = (int32_t)ls_sse4_u32_extract_3(indexes_1);
-    const float item_3 = array[index_3];
-    result = ls_sse4_f32_insert_3(t_3, item_3);
-  }
-  return result;
+  const __m128 loaded = ls_sse4_f32_maskGatherUnsigned(mask, array, indexes_1);
+  return loaded;
 }
 LS_INLINE __m128d ls_sse4_f64_maskGatherSigned(__m128d mask, const double *array, __m128i indexes) {
   const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
-  __m128d result = ls_sse4_f64_zero();
-  if (ls_sse4_f64_testBit(mask, 0)) {
-    const __m128d t_1 = result;
-    const double t = (double)ls_sse4_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const double item = array[index];
-    result = ls_sse4_f64_insert_0(t_1, item);
-  }
-  if (ls_sse4_f64_testBit(mask, 1)) {
-    const __m128d t_3 = result;
-    const double t_2 = (double)ls_sse4_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const double item_1 = array[index_1];
-    result = ls_sse4_f64_insert_1(t_3, item_1);
-  }
-  return result;
+  const __m128d loaded = ls_sse4_f64_maskGatherUnsigned(mask, array, indexes_1);
+  return loaded;
 }
 
 // Gathers the selected lanes, and gives 0 in the others, whose indexes may be anything. (gather.yaml)
 LS_INLINE __m128i ls_sse4_i32_maskGatherUnsigned(__m128i mask, const int32_t *array, __m128i indexes) {
-  __m128i result = ls_sse4_i32_zero();
-  if (ls_sse4_i32_testBit(mask, 0)) {
-    const __m128i t = result;
-    const int32_t index = (int32_t)ls_sse4_u32_extract_0(indexes);
-    const int32_t item = array[index];
-    result = ls_sse4_i32_insert_0(t, item);
+  ls_sse4_i32Lanes lanes = {0};
+  for (int lane = 0; lane < 4; lane++) {
+    if ((uint32_t)_mm_movemask_ps(_mm_castsi128_ps(mask)) >> lane & 1) lanes[lane] = array[((ls_sse4_u32Lanes)indexes)[lane]];
   }
-  if (ls_sse4_i32_testBit(mask, 1)) {
-    const __m128i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_sse4_u32_extract_1(indexes);
-    const int32_t item_1 = array[index_1];
-    result = ls_sse4_i32_insert_1(t_1, item_1);
-  }
-  if (ls_sse4_i32_testBit(mask, 2)) {
-    const __m128i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_sse4_u32_extract_2(indexes);
-    const int32_t item_2 = array[index_2];
-    result = ls_sse4_i32_insert_2(t_2, item_2);
-  }
-  if (ls_sse4_i32_testBit(mask, 3)) {
-    const __m128i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_sse4_u32_extract_3(indexes);
-    const int32_t item_3 = array[index_3];
-    result = ls_sse4_i32_insert_3(t_3, item_3);
-  }
-  return result;
+  return (__m128i)lanes;
 }
 LS_INLINE __m128i ls_sse4_u32_maskGatherUnsigned(__m128i mask, const uint32_t *array, __m128i indexes) {
-  __m128i result = ls_sse4_u32_zero();
-  if (ls_sse4_u32_testBit(mask, 0)) {
-    const __m128i t = result;
-    const int32_t index = (int32_t)ls_sse4_u32_extract_0(indexes);
-    const uint32_t item = array[index];
-    result = ls_sse4_u32_insert_0(t, item);
+  ls_sse4_u32Lanes lanes = {0};
+  for (int lane = 0; lane < 4; lane++) {
+    if ((uint32_t)_mm_movemask_ps(_mm_castsi128_ps(mask)) >> lane & 1) lanes[lane] = array[((ls_sse4_u32Lanes)indexes)[lane]];
   }
-  if (ls_sse4_u32_testBit(mask, 1)) {
-    const __m128i t_1 = result;
-    const int32_t index_1 = (int32_t)ls_sse4_u32_extract_1(indexes);
-    const uint32_t item_1 = array[index_1];
-    result = ls_sse4_u32_insert_1(t_1, item_1);
-  }
-  if (ls_sse4_u32_testBit(mask, 2)) {
-    const __m128i t_2 = result;
-    const int32_t index_2 = (int32_t)ls_sse4_u32_extract_2(indexes);
-    const uint32_t item_2 = array[index_2];
-    result = ls_sse4_u32_insert_2(t_2, item_2);
-  }
-  if (ls_sse4_u32_testBit(mask, 3)) {
-    const __m128i t_3 = result;
-    const int32_t index_3 = (int32_t)ls_sse4_u32_extract_3(indexes);
-    const uint32_t item_3 = array[index_3];
-    result = ls_sse4_u32_insert_3(t_3, item_3);
-  }
-  return result;
+  return (__m128i)lanes;
 }
 LS_INLINE __m128i ls_sse4_i64_maskGatherUnsigned(__m128i mask, const int64_t *array, __m128i indexes) {
-  __m128i result = ls_sse4_i64_zero();
-  if (ls_sse4_i64_testBit(mask, 0)) {
-    const __m128i t_1 = result;
-    const double t = (double)ls_sse4_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const int64_t item = array[index];
-    result = ls_sse4_i64_insert_0(t_1, item);
+  ls_sse4_i64Lanes lanes = {0};
+  for (int lane = 0; lane < 2; lane++) {
+    if ((uint32_t)_mm_movemask_pd(_mm_castsi128_pd(mask)) >> lane & 1) lanes[lane] = array[((ls_sse4_u64Lanes)indexes)[lane]];
   }
-  if (ls_sse4_i64_testBit(mask, 1)) {
-    const __m128i t_3 = result;
-    const double t_2 = (double)ls_sse4_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const int64_t item_1 = array[index_1];
-    result = ls_sse4_i64_insert_1(t_3, item_1);
-  }
-  return result;
+  return (__m128i)lanes;
 }
 LS_INLINE __m128i ls_sse4_u64_maskGatherUnsigned(__m128i mask, const uint64_t *array, __m128i indexes) {
-  __m128i result = ls_sse4_u64_zero();
-  if (ls_sse4_u64_testBit(mask, 0)) {
-    const __m128i t_1 = result;
-    const double t = (double)ls_sse4_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const uint64_t item = array[index];
-    result = ls_sse4_u64_insert_0(t_1, item);
+  ls_sse4_u64Lanes lanes = {0};
+  for (int lane = 0; lane < 2; lane++) {
+    if ((uint32_t)_mm_movemask_pd(_mm_castsi128_pd(mask)) >> lane & 1) lanes[lane] = array[((ls_sse4_u64Lanes)indexes)[lane]];
   }
-  if (ls_sse4_u64_testBit(mask, 1)) {
-    const __m128i t_3 = result;
-    const double t_2 = (double)ls_sse4_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const uint64_t item_1 = array[index_1];
-    result = ls_sse4_u64_insert_1(t_3, item_1);
-  }
-  return result;
+  return (__m128i)lanes;
 }
 LS_INLINE __m128 ls_sse4_f32_maskGatherUnsigned(__m128 mask, const float *array, __m128i indexes) {
-  __m128 result = ls_sse4_f32_zero();
-  if (ls_sse4_f32_testBit(mask, 0)) {
-    const __m128 t = result;
-    const int32_t index = (int32_t)ls_sse4_u32_extract_0(indexes);
-    const float item = array[index];
-    result = ls_sse4_f32_insert_0(t, item);
+  ls_sse4_f32Lanes lanes = {0};
+  for (int lane = 0; lane < 4; lane++) {
+    if ((uint32_t)_mm_movemask_ps(mask) >> lane & 1) lanes[lane] = array[((ls_sse4_u32Lanes)indexes)[lane]];
   }
-  if (ls_sse4_f32_testBit(mask, 1)) {
-    const __m128 t_1 = result;
-    const int32_t index_1 = (int32_t)ls_sse4_u32_extract_1(indexes);
-    const float item_1 = array[index_1];
-    result = ls_sse4_f32_insert_1(t_1, item_1);
-  }
-  if (ls_sse4_f32_testBit(mask, 2)) {
-    const __m128 t_2 = result;
-    const int32_t index_2 = (int32_t)ls_sse4_u32_extract_2(indexes);
-    const float item_2 = array[index_2];
-    result = ls_sse4_f32_insert_2(t_2, item_2);
-  }
-  if (ls_sse4_f32_testBit(mask, 3)) {
-    const __m128 t_3 = result;
-    const int32_t index_3 = (int32_t)ls_sse4_u32_extract_3(indexes);
-    const float item_3 = array[index_3];
-    result = ls_sse4_f32_insert_3(t_3, item_3);
-  }
-  return result;
+  return (__m128)lanes;
 }
 LS_INLINE __m128d ls_sse4_f64_maskGatherUnsigned(__m128d mask, const double *array, __m128i indexes) {
-  __m128d result = ls_sse4_f64_zero();
-  if (ls_sse4_f64_testBit(mask, 0)) {
-    const __m128d t_1 = result;
-    const double t = (double)ls_sse4_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const double item = array[index];
-    result = ls_sse4_f64_insert_0(t_1, item);
+  ls_sse4_f64Lanes lanes = {0};
+  for (int lane = 0; lane < 2; lane++) {
+    if ((uint32_t)_mm_movemask_pd(mask) >> lane & 1) lanes[lane] = array[((ls_sse4_u64Lanes)indexes)[lane]];
   }
-  if (ls_sse4_f64_testBit(mask, 1)) {
-    const __m128d t_3 = result;
-    const double t_2 = (double)ls_sse4_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const double item_1 = array[index_1];
-    result = ls_sse4_f64_insert_1(t_3, item_1);
-  }
-  return result;
+  return (__m128d)lanes;
 }
 
 // `load`, from an address that should be a multiple of the vector's size. (hints.yaml)
@@ -6642,44 +3969,34 @@ LS_INLINE __m128d ls_sse4_f64_loadStream(const double *array, ptrdiff_t index) {
 
 // Asks for an element to be brought into the cache. The index may lie outside the array. (hints.yaml)
 LS_INLINE void ls_sse4_i8_prefetch(const int8_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 1));
 }
 LS_INLINE void ls_sse4_u8_prefetch(const uint8_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 1));
 }
 LS_INLINE void ls_sse4_i16_prefetch(const int16_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 2));
 }
 LS_INLINE void ls_sse4_u16_prefetch(const uint16_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 2));
 }
 LS_INLINE void ls_sse4_i32_prefetch(const int32_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 4));
 }
 LS_INLINE void ls_sse4_u32_prefetch(const uint32_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 4));
 }
 LS_INLINE void ls_sse4_i64_prefetch(const int64_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 8));
 }
 LS_INLINE void ls_sse4_u64_prefetch(const uint64_t *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 8));
 }
 LS_INLINE void ls_sse4_f32_prefetch(const float *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 4));
 }
 LS_INLINE void ls_sse4_f64_prefetch(const double *array, ptrdiff_t index) {
-  (void)array;
-  (void)index;
+  __builtin_prefetch((const void *)((uintptr_t)array + (uintptr_t)index * 8));
 }
 
 // `store`, to an address that should be a multiple of the vector's size. (hints.yaml)
@@ -6711,62 +4028,68 @@ LS_INLINE void ls_sse4_f64_storeAligned(double *array, ptrdiff_t index, __m128d 
 }
 
 // `store`, past the caches where the target can and the address is aligned. (hints.yaml)
-LS_INLINE void ls_sse4_i8_storeStream(int8_t *array, ptrdiff_t index, __m128i v) { ls_sse4_i8_store(array, index, v); }
-LS_INLINE void ls_sse4_u8_storeStream(uint8_t *array, ptrdiff_t index, __m128i v) { ls_sse4_u8_store(array, index, v); }
+LS_INLINE void ls_sse4_i8_storeStream(int8_t *array, ptrdiff_t index, __m128i v) {
+  __m128i *const to = (__m128i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm_stream_si128(to, v);
+  else _mm_storeu_si128(to, v);
+}
+LS_INLINE void ls_sse4_u8_storeStream(uint8_t *array, ptrdiff_t index, __m128i v) {
+  __m128i *const to = (__m128i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm_stream_si128(to, v);
+  else _mm_storeu_si128(to, v);
+}
 LS_INLINE void ls_sse4_i16_storeStream(int16_t *array, ptrdiff_t index, __m128i v) {
-  ls_sse4_i16_store(array, index, v);
+  __m128i *const to = (__m128i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm_stream_si128(to, v);
+  else _mm_storeu_si128(to, v);
 }
 LS_INLINE void ls_sse4_u16_storeStream(uint16_t *array, ptrdiff_t index, __m128i v) {
-  ls_sse4_u16_store(array, index, v);
+  __m128i *const to = (__m128i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm_stream_si128(to, v);
+  else _mm_storeu_si128(to, v);
 }
 LS_INLINE void ls_sse4_i32_storeStream(int32_t *array, ptrdiff_t index, __m128i v) {
-  ls_sse4_i32_store(array, index, v);
+  __m128i *const to = (__m128i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm_stream_si128(to, v);
+  else _mm_storeu_si128(to, v);
 }
 LS_INLINE void ls_sse4_u32_storeStream(uint32_t *array, ptrdiff_t index, __m128i v) {
-  ls_sse4_u32_store(array, index, v);
+  __m128i *const to = (__m128i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm_stream_si128(to, v);
+  else _mm_storeu_si128(to, v);
 }
 LS_INLINE void ls_sse4_i64_storeStream(int64_t *array, ptrdiff_t index, __m128i v) {
-  ls_sse4_i64_store(array, index, v);
+  __m128i *const to = (__m128i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm_stream_si128(to, v);
+  else _mm_storeu_si128(to, v);
 }
 LS_INLINE void ls_sse4_u64_storeStream(uint64_t *array, ptrdiff_t index, __m128i v) {
-  ls_sse4_u64_store(array, index, v);
+  __m128i *const to = (__m128i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm_stream_si128(to, v);
+  else _mm_storeu_si128(to, v);
 }
-LS_INLINE void ls_sse4_f32_storeStream(float *array, ptrdiff_t index, __m128 v) { ls_sse4_f32_store(array, index, v); }
+LS_INLINE void ls_sse4_f32_storeStream(float *array, ptrdiff_t index, __m128 v) {
+  __m128i *const to = (__m128i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm_stream_si128(to, _mm_castps_si128(v));
+  else _mm_storeu_si128(to, _mm_castps_si128(v));
+}
 LS_INLINE void ls_sse4_f64_storeStream(double *array, ptrdiff_t index, __m128d v) {
-  ls_sse4_f64_store(array, index, v);
+  __m128i *const to = (__m128i *)(array + index);
+  if ((uintptr_t)to % sizeof v == 0) _mm_stream_si128(to, _mm_castpd_si128(v));
+  else _mm_storeu_si128(to, _mm_castpd_si128(v));
 }
 
 // The lanes that both integer masks select. (imasks.yaml)
-LS_INLINE uint32_t ls_sse4_i8_andIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_i8_toIMask(ls_sse4_i8_andMasks(ls_sse4_i8_toMask(a), ls_sse4_i8_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_u8_andIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_u8_toIMask(ls_sse4_u8_andMasks(ls_sse4_u8_toMask(a), ls_sse4_u8_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_i16_andIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_i16_toIMask(ls_sse4_i16_andMasks(ls_sse4_i16_toMask(a), ls_sse4_i16_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_u16_andIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_u16_toIMask(ls_sse4_u16_andMasks(ls_sse4_u16_toMask(a), ls_sse4_u16_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_i32_andIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_i32_toIMask(ls_sse4_i32_andMasks(ls_sse4_i32_toMask(a), ls_sse4_i32_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_u32_andIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_u32_toIMask(ls_sse4_u32_andMasks(ls_sse4_u32_toMask(a), ls_sse4_u32_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_i64_andIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_i64_toIMask(ls_sse4_i64_andMasks(ls_sse4_i64_toMask(a), ls_sse4_i64_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_u64_andIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_u64_toIMask(ls_sse4_u64_andMasks(ls_sse4_u64_toMask(a), ls_sse4_u64_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_f32_andIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_f32_toIMask(ls_sse4_f32_andMasks(ls_sse4_f32_toMask(a), ls_sse4_f32_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_f64_andIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_f64_toIMask(ls_sse4_f64_andMasks(ls_sse4_f64_toMask(a), ls_sse4_f64_toMask(b)));
-}
+LS_INLINE uint32_t ls_sse4_i8_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_sse4_u8_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_sse4_i16_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_sse4_u16_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_sse4_i32_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_sse4_u32_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_sse4_i64_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_sse4_u64_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_sse4_f32_andIMasks(uint32_t a, uint32_t b) { return a & b; }
+LS_INLINE uint32_t ls_sse4_f64_andIMasks(uint32_t a, uint32_t b) { return a & b; }
 
 // The lanes that the integer mask `a` selects and `b` does not. (imasks.yaml)
 LS_INLINE uint32_t ls_sse4_i8_andNotIMasks(uint32_t a, uint32_t b) {
@@ -6801,84 +4124,32 @@ LS_INLINE uint32_t ls_sse4_f64_andNotIMasks(uint32_t a, uint32_t b) {
 }
 
 // The same choice of lanes, as an integer mask of another type of the same width. (imasks.yaml)
-LS_INLINE uint32_t ls_sse4_i8_castIMask_i8(uint32_t mask) {
-  return ls_sse4_i8_toIMask(ls_sse4_i8_castMask_i8(ls_sse4_i8_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_i8_castIMask_u8(uint32_t mask) {
-  return ls_sse4_u8_toIMask(ls_sse4_i8_castMask_u8(ls_sse4_i8_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_u8_castIMask_i8(uint32_t mask) {
-  return ls_sse4_i8_toIMask(ls_sse4_u8_castMask_i8(ls_sse4_u8_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_u8_castIMask_u8(uint32_t mask) {
-  return ls_sse4_u8_toIMask(ls_sse4_u8_castMask_u8(ls_sse4_u8_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_i16_castIMask_i16(uint32_t mask) {
-  return ls_sse4_i16_toIMask(ls_sse4_i16_castMask_i16(ls_sse4_i16_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_i16_castIMask_u16(uint32_t mask) {
-  return ls_sse4_u16_toIMask(ls_sse4_i16_castMask_u16(ls_sse4_i16_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_u16_castIMask_i16(uint32_t mask) {
-  return ls_sse4_i16_toIMask(ls_sse4_u16_castMask_i16(ls_sse4_u16_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_u16_castIMask_u16(uint32_t mask) {
-  return ls_sse4_u16_toIMask(ls_sse4_u16_castMask_u16(ls_sse4_u16_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_i32_castIMask_i32(uint32_t mask) {
-  return ls_sse4_i32_toIMask(ls_sse4_i32_castMask_i32(ls_sse4_i32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_i32_castIMask_u32(uint32_t mask) {
-  return ls_sse4_u32_toIMask(ls_sse4_i32_castMask_u32(ls_sse4_i32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_i32_castIMask_f32(uint32_t mask) {
-  return ls_sse4_f32_toIMask(ls_sse4_i32_castMask_f32(ls_sse4_i32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_u32_castIMask_i32(uint32_t mask) {
-  return ls_sse4_i32_toIMask(ls_sse4_u32_castMask_i32(ls_sse4_u32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_u32_castIMask_u32(uint32_t mask) {
-  return ls_sse4_u32_toIMask(ls_sse4_u32_castMask_u32(ls_sse4_u32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_u32_castIMask_f32(uint32_t mask) {
-  return ls_sse4_f32_toIMask(ls_sse4_u32_castMask_f32(ls_sse4_u32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_i64_castIMask_i64(uint32_t mask) {
-  return ls_sse4_i64_toIMask(ls_sse4_i64_castMask_i64(ls_sse4_i64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_i64_castIMask_u64(uint32_t mask) {
-  return ls_sse4_u64_toIMask(ls_sse4_i64_castMask_u64(ls_sse4_i64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_i64_castIMask_f64(uint32_t mask) {
-  return ls_sse4_f64_toIMask(ls_sse4_i64_castMask_f64(ls_sse4_i64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_u64_castIMask_i64(uint32_t mask) {
-  return ls_sse4_i64_toIMask(ls_sse4_u64_castMask_i64(ls_sse4_u64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_u64_castIMask_u64(uint32_t mask) {
-  return ls_sse4_u64_toIMask(ls_sse4_u64_castMask_u64(ls_sse4_u64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_u64_castIMask_f64(uint32_t mask) {
-  return ls_sse4_f64_toIMask(ls_sse4_u64_castMask_f64(ls_sse4_u64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_f32_castIMask_i32(uint32_t mask) {
-  return ls_sse4_i32_toIMask(ls_sse4_f32_castMask_i32(ls_sse4_f32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_f32_castIMask_u32(uint32_t mask) {
-  return ls_sse4_u32_toIMask(ls_sse4_f32_castMask_u32(ls_sse4_f32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_f32_castIMask_f32(uint32_t mask) {
-  return ls_sse4_f32_toIMask(ls_sse4_f32_castMask_f32(ls_sse4_f32_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_f64_castIMask_i64(uint32_t mask) {
-  return ls_sse4_i64_toIMask(ls_sse4_f64_castMask_i64(ls_sse4_f64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_f64_castIMask_u64(uint32_t mask) {
-  return ls_sse4_u64_toIMask(ls_sse4_f64_castMask_u64(ls_sse4_f64_toMask(mask)));
-}
-LS_INLINE uint32_t ls_sse4_f64_castIMask_f64(uint32_t mask) {
-  return ls_sse4_f64_toIMask(ls_sse4_f64_castMask_f64(ls_sse4_f64_toMask(mask)));
-}
+LS_INLINE uint32_t ls_sse4_i8_castIMask_i8(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_i8_castIMask_u8(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_u8_castIMask_i8(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_u8_castIMask_u8(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_i16_castIMask_i16(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_i16_castIMask_u16(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_u16_castIMask_i16(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_u16_castIMask_u16(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_i32_castIMask_i32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_i32_castIMask_u32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_i32_castIMask_f32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_u32_castIMask_i32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_u32_castIMask_u32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_u32_castIMask_f32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_i64_castIMask_i64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_i64_castIMask_u64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_i64_castIMask_f64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_u64_castIMask_i64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_u64_castIMask_u64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_u64_castIMask_f64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_f32_castIMask_i32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_f32_castIMask_u32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_f32_castIMask_f32(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_f64_castIMask_i64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_f64_castIMask_u64(uint32_t mask) { return mask; }
+LS_INLINE uint32_t ls_sse4_f64_castIMask_f64(uint32_t mask) { return mask; }
 
 // `ifTrue` in the lanes that an integer mask selects, and `ifFalse` in the others. (imasks.yaml)
 LS_INLINE __m128i ls_sse4_i8_imaskSelect(uint32_t mask, __m128i ifTrue, __m128i ifFalse) {
@@ -6969,99 +4240,59 @@ LS_INLINE int32_t ls_sse4_f32_leadingZerosIMask(uint32_t mask) { return mask ? _
 LS_INLINE int32_t ls_sse4_f64_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clzll(mask) - (64 - 2) : 2; }
 
 // The lanes that an integer mask does not select. (imasks.yaml)
-LS_INLINE uint32_t ls_sse4_i8_notIMask(uint32_t a) {
-  return ls_sse4_i8_toIMask(ls_sse4_i8_notMask(ls_sse4_i8_toMask(a)));
-}
-LS_INLINE uint32_t ls_sse4_u8_notIMask(uint32_t a) {
-  return ls_sse4_u8_toIMask(ls_sse4_u8_notMask(ls_sse4_u8_toMask(a)));
-}
-LS_INLINE uint32_t ls_sse4_i16_notIMask(uint32_t a) {
-  return ls_sse4_i16_toIMask(ls_sse4_i16_notMask(ls_sse4_i16_toMask(a)));
-}
-LS_INLINE uint32_t ls_sse4_u16_notIMask(uint32_t a) {
-  return ls_sse4_u16_toIMask(ls_sse4_u16_notMask(ls_sse4_u16_toMask(a)));
-}
-LS_INLINE uint32_t ls_sse4_i32_notIMask(uint32_t a) {
-  return ls_sse4_i32_toIMask(ls_sse4_i32_notMask(ls_sse4_i32_toMask(a)));
-}
-LS_INLINE uint32_t ls_sse4_u32_notIMask(uint32_t a) {
-  return ls_sse4_u32_toIMask(ls_sse4_u32_notMask(ls_sse4_u32_toMask(a)));
-}
-LS_INLINE uint32_t ls_sse4_i64_notIMask(uint32_t a) {
-  return ls_sse4_i64_toIMask(ls_sse4_i64_notMask(ls_sse4_i64_toMask(a)));
-}
-LS_INLINE uint32_t ls_sse4_u64_notIMask(uint32_t a) {
-  return ls_sse4_u64_toIMask(ls_sse4_u64_notMask(ls_sse4_u64_toMask(a)));
-}
-LS_INLINE uint32_t ls_sse4_f32_notIMask(uint32_t a) {
-  return ls_sse4_f32_toIMask(ls_sse4_f32_notMask(ls_sse4_f32_toMask(a)));
-}
-LS_INLINE uint32_t ls_sse4_f64_notIMask(uint32_t a) {
-  return ls_sse4_f64_toIMask(ls_sse4_f64_notMask(ls_sse4_f64_toMask(a)));
-}
+LS_INLINE uint32_t ls_sse4_i8_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 16))); }
+LS_INLINE uint32_t ls_sse4_u8_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 16))); }
+LS_INLINE uint32_t ls_sse4_i16_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 8))); }
+LS_INLINE uint32_t ls_sse4_u16_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 8))); }
+LS_INLINE uint32_t ls_sse4_i32_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 4))); }
+LS_INLINE uint32_t ls_sse4_u32_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 4))); }
+LS_INLINE uint32_t ls_sse4_i64_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 2))); }
+LS_INLINE uint32_t ls_sse4_u64_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 2))); }
+LS_INLINE uint32_t ls_sse4_f32_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 4))); }
+LS_INLINE uint32_t ls_sse4_f64_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 2))); }
 
 // The lanes that either integer mask selects. (imasks.yaml)
-LS_INLINE uint32_t ls_sse4_i8_orIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_i8_toIMask(ls_sse4_i8_orMasks(ls_sse4_i8_toMask(a), ls_sse4_i8_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_u8_orIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_u8_toIMask(ls_sse4_u8_orMasks(ls_sse4_u8_toMask(a), ls_sse4_u8_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_i16_orIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_i16_toIMask(ls_sse4_i16_orMasks(ls_sse4_i16_toMask(a), ls_sse4_i16_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_u16_orIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_u16_toIMask(ls_sse4_u16_orMasks(ls_sse4_u16_toMask(a), ls_sse4_u16_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_i32_orIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_i32_toIMask(ls_sse4_i32_orMasks(ls_sse4_i32_toMask(a), ls_sse4_i32_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_u32_orIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_u32_toIMask(ls_sse4_u32_orMasks(ls_sse4_u32_toMask(a), ls_sse4_u32_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_i64_orIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_i64_toIMask(ls_sse4_i64_orMasks(ls_sse4_i64_toMask(a), ls_sse4_i64_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_u64_orIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_u64_toIMask(ls_sse4_u64_orMasks(ls_sse4_u64_toMask(a), ls_sse4_u64_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_f32_orIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_f32_toIMask(ls_sse4_f32_orMasks(ls_sse4_f32_toMask(a), ls_sse4_f32_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_f64_orIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_f64_toIMask(ls_sse4_f64_orMasks(ls_sse4_f64_toMask(a), ls_sse4_f64_toMask(b)));
-}
+LS_INLINE uint32_t ls_sse4_i8_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_sse4_u8_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_sse4_i16_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_sse4_u16_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_sse4_i32_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_sse4_u32_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_sse4_i64_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_sse4_u64_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_sse4_f32_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+LS_INLINE uint32_t ls_sse4_f64_orIMasks(uint32_t a, uint32_t b) { return a | b; }
 
 // Moves each selection `n` lanes up. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml)
 LS_INLINE uint32_t ls_sse4_i8_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_sse4_i8_toIMask(ls_sse4_i8_notEqual(ls_sse4_i8_slideUp(ls_sse4_i8_imaskZeroUnless(mask, ls_sse4_i8_fromInt(1)), n), ls_sse4_i8_zero()));
+  return (uint32_t)n < 16 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 16))) : 0;
 }
 LS_INLINE uint32_t ls_sse4_u8_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_sse4_u8_toIMask(ls_sse4_u8_notEqual(ls_sse4_u8_slideUp(ls_sse4_u8_imaskZeroUnless(mask, ls_sse4_u8_fromInt(1)), n), ls_sse4_u8_zero()));
+  return (uint32_t)n < 16 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 16))) : 0;
 }
 LS_INLINE uint32_t ls_sse4_i16_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_sse4_i16_toIMask(ls_sse4_i16_notEqual(ls_sse4_i16_slideUp(ls_sse4_i16_imaskZeroUnless(mask, ls_sse4_i16_fromInt(1)), n), ls_sse4_i16_zero()));
+  return (uint32_t)n < 8 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 8))) : 0;
 }
 LS_INLINE uint32_t ls_sse4_u16_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_sse4_u16_toIMask(ls_sse4_u16_notEqual(ls_sse4_u16_slideUp(ls_sse4_u16_imaskZeroUnless(mask, ls_sse4_u16_fromInt(1)), n), ls_sse4_u16_zero()));
+  return (uint32_t)n < 8 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 8))) : 0;
 }
 LS_INLINE uint32_t ls_sse4_i32_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_sse4_i32_toIMask(ls_sse4_i32_notEqual(ls_sse4_i32_slideUp(ls_sse4_i32_imaskZeroUnless(mask, ls_sse4_i32_fromInt(1)), n), ls_sse4_i32_zero()));
+  return (uint32_t)n < 4 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 4))) : 0;
 }
 LS_INLINE uint32_t ls_sse4_u32_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_sse4_u32_toIMask(ls_sse4_u32_notEqual(ls_sse4_u32_slideUp(ls_sse4_u32_imaskZeroUnless(mask, ls_sse4_u32_fromInt(1)), n), ls_sse4_u32_zero()));
+  return (uint32_t)n < 4 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 4))) : 0;
 }
 LS_INLINE uint32_t ls_sse4_i64_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_sse4_i64_toIMask(ls_sse4_i64_notEqual(ls_sse4_i64_slideUp(ls_sse4_i64_imaskZeroUnless(mask, ls_sse4_i64_fromInt(1)), n), ls_sse4_i64_zero()));
+  return (uint32_t)n < 2 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 2))) : 0;
 }
 LS_INLINE uint32_t ls_sse4_u64_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_sse4_u64_toIMask(ls_sse4_u64_notEqual(ls_sse4_u64_slideUp(ls_sse4_u64_imaskZeroUnless(mask, ls_sse4_u64_fromInt(1)), n), ls_sse4_u64_zero()));
+  return (uint32_t)n < 2 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 2))) : 0;
 }
 LS_INLINE uint32_t ls_sse4_f32_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_sse4_f32_toIMask(ls_sse4_f32_notEqual(ls_sse4_f32_slideUp(ls_sse4_f32_imaskZeroUnless(mask, ls_sse4_f32_fromInt(1)), n), ls_sse4_f32_zero()));
+  return (uint32_t)n < 4 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 4))) : 0;
 }
 LS_INLINE uint32_t ls_sse4_f64_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return ls_sse4_f64_toIMask(ls_sse4_f64_notEqual(ls_sse4_f64_slideUp(ls_sse4_f64_imaskZeroUnless(mask, ls_sse4_f64_fromInt(1)), n), ls_sse4_f64_zero()));
+  return (uint32_t)n < 2 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 2))) : 0;
 }
 
 // Moves each selection `n` lanes down. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml)
@@ -7097,88 +4328,34 @@ LS_INLINE uint32_t ls_sse4_f64_shiftRightIMask(uint32_t mask, int32_t n) {
 }
 
 // The number of lanes below the lowest selected one. (imasks.yaml)
-LS_INLINE int32_t ls_sse4_i8_trailingZerosIMask(uint32_t mask) {
-  return ls_sse4_i8_anyIMask(mask) ? ls_sse4_i8_first(ls_sse4_i8_toMask(mask)) : 16;
-}
-LS_INLINE int32_t ls_sse4_u8_trailingZerosIMask(uint32_t mask) {
-  return ls_sse4_u8_anyIMask(mask) ? ls_sse4_u8_first(ls_sse4_u8_toMask(mask)) : 16;
-}
-LS_INLINE int32_t ls_sse4_i16_trailingZerosIMask(uint32_t mask) {
-  return ls_sse4_i16_anyIMask(mask) ? ls_sse4_i16_first(ls_sse4_i16_toMask(mask)) : 8;
-}
-LS_INLINE int32_t ls_sse4_u16_trailingZerosIMask(uint32_t mask) {
-  return ls_sse4_u16_anyIMask(mask) ? ls_sse4_u16_first(ls_sse4_u16_toMask(mask)) : 8;
-}
-LS_INLINE int32_t ls_sse4_i32_trailingZerosIMask(uint32_t mask) {
-  return ls_sse4_i32_anyIMask(mask) ? ls_sse4_i32_first(ls_sse4_i32_toMask(mask)) : 4;
-}
-LS_INLINE int32_t ls_sse4_u32_trailingZerosIMask(uint32_t mask) {
-  return ls_sse4_u32_anyIMask(mask) ? ls_sse4_u32_first(ls_sse4_u32_toMask(mask)) : 4;
-}
-LS_INLINE int32_t ls_sse4_i64_trailingZerosIMask(uint32_t mask) {
-  return ls_sse4_i64_anyIMask(mask) ? ls_sse4_i64_first(ls_sse4_i64_toMask(mask)) : 2;
-}
-LS_INLINE int32_t ls_sse4_u64_trailingZerosIMask(uint32_t mask) {
-  return ls_sse4_u64_anyIMask(mask) ? ls_sse4_u64_first(ls_sse4_u64_toMask(mask)) : 2;
-}
-LS_INLINE int32_t ls_sse4_f32_trailingZerosIMask(uint32_t mask) {
-  return ls_sse4_f32_anyIMask(mask) ? ls_sse4_f32_first(ls_sse4_f32_toMask(mask)) : 4;
-}
-LS_INLINE int32_t ls_sse4_f64_trailingZerosIMask(uint32_t mask) {
-  return ls_sse4_f64_anyIMask(mask) ? ls_sse4_f64_first(ls_sse4_f64_toMask(mask)) : 2;
-}
+LS_INLINE int32_t ls_sse4_i8_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 16; }
+LS_INLINE int32_t ls_sse4_u8_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 16; }
+LS_INLINE int32_t ls_sse4_i16_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 8; }
+LS_INLINE int32_t ls_sse4_u16_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 8; }
+LS_INLINE int32_t ls_sse4_i32_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 4; }
+LS_INLINE int32_t ls_sse4_u32_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 4; }
+LS_INLINE int32_t ls_sse4_i64_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 2; }
+LS_INLINE int32_t ls_sse4_u64_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 2; }
+LS_INLINE int32_t ls_sse4_f32_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 4; }
+LS_INLINE int32_t ls_sse4_f64_trailingZerosIMask(uint32_t mask) { return mask ? __builtin_ctzll(mask) : 2; }
 
 // The lanes that exactly one of the integer masks selects. (imasks.yaml)
-LS_INLINE uint32_t ls_sse4_i8_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_i8_toIMask(ls_sse4_i8_xorMasks(ls_sse4_i8_toMask(a), ls_sse4_i8_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_u8_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_u8_toIMask(ls_sse4_u8_xorMasks(ls_sse4_u8_toMask(a), ls_sse4_u8_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_i16_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_i16_toIMask(ls_sse4_i16_xorMasks(ls_sse4_i16_toMask(a), ls_sse4_i16_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_u16_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_u16_toIMask(ls_sse4_u16_xorMasks(ls_sse4_u16_toMask(a), ls_sse4_u16_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_i32_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_i32_toIMask(ls_sse4_i32_xorMasks(ls_sse4_i32_toMask(a), ls_sse4_i32_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_u32_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_u32_toIMask(ls_sse4_u32_xorMasks(ls_sse4_u32_toMask(a), ls_sse4_u32_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_i64_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_i64_toIMask(ls_sse4_i64_xorMasks(ls_sse4_i64_toMask(a), ls_sse4_i64_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_u64_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_u64_toIMask(ls_sse4_u64_xorMasks(ls_sse4_u64_toMask(a), ls_sse4_u64_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_f32_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_f32_toIMask(ls_sse4_f32_xorMasks(ls_sse4_f32_toMask(a), ls_sse4_f32_toMask(b)));
-}
-LS_INLINE uint32_t ls_sse4_f64_xorIMasks(uint32_t a, uint32_t b) {
-  return ls_sse4_f64_toIMask(ls_sse4_f64_xorMasks(ls_sse4_f64_toMask(a), ls_sse4_f64_toMask(b)));
-}
+LS_INLINE uint32_t ls_sse4_i8_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_sse4_u8_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_sse4_i16_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_sse4_u16_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_sse4_i32_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_sse4_u32_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_sse4_i64_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_sse4_u64_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_sse4_f32_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
+LS_INLINE uint32_t ls_sse4_f64_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
 
 // The sum, held to the type's limits. (integer.yaml)
-LS_INLINE __m128i ls_sse4_i8_addSat(__m128i a, __m128i b) {
-  const __m128i sum = ls_sse4_i8_add(a, b);
-  const __m128i overflow = ls_sse4_i8_andNot(ls_sse4_i8_xor(a, sum), ls_sse4_i8_xor(a, b));
-  const __m128i limit = ls_sse4_i8_xor(ls_sse4_i8_shiftRight(a, 7), ls_sse4_i8_splat(127));
-  return ls_sse4_i8_select(ls_sse4_i8_lessThan(overflow, ls_sse4_i8_zero()), limit, sum);
-}
-LS_INLINE __m128i ls_sse4_u8_addSat(__m128i a, __m128i b) {
-  return ls_sse4_u8_add(a, ls_sse4_u8_min(b, ls_sse4_u8_not(a)));
-}
-LS_INLINE __m128i ls_sse4_i16_addSat(__m128i a, __m128i b) {
-  const __m128i sum = ls_sse4_i16_add(a, b);
-  const __m128i overflow = ls_sse4_i16_andNot(ls_sse4_i16_xor(a, sum), ls_sse4_i16_xor(a, b));
-  const __m128i limit = ls_sse4_i16_xor(ls_sse4_i16_shiftRight(a, 15), ls_sse4_i16_splat(32767));
-  return ls_sse4_i16_select(ls_sse4_i16_lessThan(overflow, ls_sse4_i16_zero()), limit, sum);
-}
-LS_INLINE __m128i ls_sse4_u16_addSat(__m128i a, __m128i b) {
-  return ls_sse4_u16_add(a, ls_sse4_u16_min(b, ls_sse4_u16_not(a)));
-}
+LS_INLINE __m128i ls_sse4_i8_addSat(__m128i a, __m128i b) { return _mm_adds_epi8(a, b); }
+LS_INLINE __m128i ls_sse4_u8_addSat(__m128i a, __m128i b) { return _mm_adds_epu8(a, b); }
+LS_INLINE __m128i ls_sse4_i16_addSat(__m128i a, __m128i b) { return _mm_adds_epi16(a, b); }
+LS_INLINE __m128i ls_sse4_u16_addSat(__m128i a, __m128i b) { return _mm_adds_epu16(a, b); }
 LS_INLINE __m128i ls_sse4_i32_addSat(__m128i a, __m128i b) {
   const __m128i sum = ls_sse4_i32_add(a, b);
   const __m128i overflow = ls_sse4_i32_andNot(ls_sse4_i32_xor(a, sum), ls_sse4_i32_xor(a, b));
@@ -7202,15 +4379,11 @@ LS_INLINE __m128i ls_sse4_u64_addSat(__m128i a, __m128i b) {
 LS_INLINE __m128i ls_sse4_i8_average(__m128i a, __m128i b) {
   return ls_sse4_i8_sub(ls_sse4_i8_or(a, b), ls_sse4_i8_shiftRight(ls_sse4_i8_xor(a, b), 1));
 }
-LS_INLINE __m128i ls_sse4_u8_average(__m128i a, __m128i b) {
-  return ls_sse4_u8_sub(ls_sse4_u8_or(a, b), ls_sse4_u8_shiftRight(ls_sse4_u8_xor(a, b), 1));
-}
+LS_INLINE __m128i ls_sse4_u8_average(__m128i a, __m128i b) { return _mm_avg_epu8(a, b); }
 LS_INLINE __m128i ls_sse4_i16_average(__m128i a, __m128i b) {
   return ls_sse4_i16_sub(ls_sse4_i16_or(a, b), ls_sse4_i16_shiftRight(ls_sse4_i16_xor(a, b), 1));
 }
-LS_INLINE __m128i ls_sse4_u16_average(__m128i a, __m128i b) {
-  return ls_sse4_u16_sub(ls_sse4_u16_or(a, b), ls_sse4_u16_shiftRight(ls_sse4_u16_xor(a, b), 1));
-}
+LS_INLINE __m128i ls_sse4_u16_average(__m128i a, __m128i b) { return _mm_avg_epu16(a, b); }
 LS_INLINE __m128i ls_sse4_i32_average(__m128i a, __m128i b) {
   return ls_sse4_i32_sub(ls_sse4_i32_or(a, b), ls_sse4_i32_shiftRight(ls_sse4_i32_xor(a, b), 1));
 }
@@ -7237,29 +4410,17 @@ LS_INLINE __m128i ls_sse4_u8_mulHigh(__m128i a, __m128i b) {
   const __m128i product_1 = ls_sse4_u8_mulWidenHigh(a, b);
   return ls_sse4_u16_narrowWrapping(t, ls_sse4_u16_shiftRight(product_1, 8));
 }
-LS_INLINE __m128i ls_sse4_i16_mulHigh(__m128i a, __m128i b) {
-  const __m128i product = ls_sse4_i16_mulWidenLow(a, b);
-  const __m128i t = ls_sse4_i32_shiftRight(product, 16);
-  const __m128i product_1 = ls_sse4_i16_mulWidenHigh(a, b);
-  return ls_sse4_i32_narrowWrapping(t, ls_sse4_i32_shiftRight(product_1, 16));
-}
-LS_INLINE __m128i ls_sse4_u16_mulHigh(__m128i a, __m128i b) {
-  const __m128i product = ls_sse4_u16_mulWidenLow(a, b);
-  const __m128i t = ls_sse4_u32_shiftRight(product, 16);
-  const __m128i product_1 = ls_sse4_u16_mulWidenHigh(a, b);
-  return ls_sse4_u32_narrowWrapping(t, ls_sse4_u32_shiftRight(product_1, 16));
-}
+LS_INLINE __m128i ls_sse4_i16_mulHigh(__m128i a, __m128i b) { return _mm_mulhi_epi16(a, b); }
+LS_INLINE __m128i ls_sse4_u16_mulHigh(__m128i a, __m128i b) { return _mm_mulhi_epu16(a, b); }
 LS_INLINE __m128i ls_sse4_i32_mulHigh(__m128i a, __m128i b) {
-  const __m128i product = ls_sse4_i32_mulWidenLow(a, b);
-  const __m128i t = ls_sse4_i64_shiftRight(product, 32);
-  const __m128i product_1 = ls_sse4_i32_mulWidenHigh(a, b);
-  return ls_sse4_i64_narrowWrapping(t, ls_sse4_i64_shiftRight(product_1, 32));
+  const __m128i even = _mm_mul_epi32(a, b);
+  const __m128i odd = _mm_mul_epi32(_mm_srli_epi64(a, 32), _mm_srli_epi64(b, 32));
+  return _mm_or_si128(_mm_srli_epi64(even, 32), _mm_andnot_si128(_mm_set1_epi64x((int64_t)(UINT32_MAX)), odd));
 }
 LS_INLINE __m128i ls_sse4_u32_mulHigh(__m128i a, __m128i b) {
-  const __m128i product = ls_sse4_u32_mulWidenLow(a, b);
-  const __m128i t = ls_sse4_u64_shiftRight(product, 32);
-  const __m128i product_1 = ls_sse4_u32_mulWidenHigh(a, b);
-  return ls_sse4_u64_narrowWrapping(t, ls_sse4_u64_shiftRight(product_1, 32));
+  const __m128i even = _mm_mul_epu32(a, b);
+  const __m128i odd = _mm_mul_epu32(_mm_srli_epi64(a, 32), _mm_srli_epi64(b, 32));
+  return _mm_or_si128(_mm_srli_epi64(even, 32), _mm_andnot_si128(_mm_set1_epi64x((int64_t)(UINT32_MAX)), odd));
 }
 LS_INLINE __m128i ls_sse4_i64_mulHigh(__m128i a, __m128i b) {
   const __m128i a_1 = ls_sse4_i64_reinterpret_u64(a);
@@ -7283,25 +4444,13 @@ LS_INLINE __m128i ls_sse4_u64_mulHigh(__m128i a, __m128i b) {
 }
 
 // The exact product of the low 32 bits of each lane. (integer.yaml)
-LS_INLINE __m128i ls_sse4_u64_mulLowHalves(__m128i a, __m128i b) {
-  return ls_sse4_u64_mul(ls_sse4_u64_and(a, ls_sse4_u64_splat(UINT64_C(4294967295))), ls_sse4_u64_and(b, ls_sse4_u64_splat(UINT64_C(4294967295))));
-}
+LS_INLINE __m128i ls_sse4_u64_mulLowHalves(__m128i a, __m128i b) { return _mm_mul_epu32(a, b); }
 
 // The difference, held to the type's limits. (integer.yaml)
-LS_INLINE __m128i ls_sse4_i8_subSat(__m128i a, __m128i b) {
-  const __m128i difference = ls_sse4_i8_sub(a, b);
-  const __m128i overflow = ls_sse4_i8_and(ls_sse4_i8_xor(a, difference), ls_sse4_i8_xor(a, b));
-  const __m128i limit = ls_sse4_i8_xor(ls_sse4_i8_shiftRight(a, 7), ls_sse4_i8_splat(127));
-  return ls_sse4_i8_select(ls_sse4_i8_lessThan(overflow, ls_sse4_i8_zero()), limit, difference);
-}
-LS_INLINE __m128i ls_sse4_u8_subSat(__m128i a, __m128i b) { return ls_sse4_u8_sub(ls_sse4_u8_max(a, b), b); }
-LS_INLINE __m128i ls_sse4_i16_subSat(__m128i a, __m128i b) {
-  const __m128i difference = ls_sse4_i16_sub(a, b);
-  const __m128i overflow = ls_sse4_i16_and(ls_sse4_i16_xor(a, difference), ls_sse4_i16_xor(a, b));
-  const __m128i limit = ls_sse4_i16_xor(ls_sse4_i16_shiftRight(a, 15), ls_sse4_i16_splat(32767));
-  return ls_sse4_i16_select(ls_sse4_i16_lessThan(overflow, ls_sse4_i16_zero()), limit, difference);
-}
-LS_INLINE __m128i ls_sse4_u16_subSat(__m128i a, __m128i b) { return ls_sse4_u16_sub(ls_sse4_u16_max(a, b), b); }
+LS_INLINE __m128i ls_sse4_i8_subSat(__m128i a, __m128i b) { return _mm_subs_epi8(a, b); }
+LS_INLINE __m128i ls_sse4_u8_subSat(__m128i a, __m128i b) { return _mm_subs_epu8(a, b); }
+LS_INLINE __m128i ls_sse4_i16_subSat(__m128i a, __m128i b) { return _mm_subs_epi16(a, b); }
+LS_INLINE __m128i ls_sse4_u16_subSat(__m128i a, __m128i b) { return _mm_subs_epu16(a, b); }
 LS_INLINE __m128i ls_sse4_i32_subSat(__m128i a, __m128i b) {
   const __m128i difference = ls_sse4_i32_sub(a, b);
   const __m128i overflow = ls_sse4_i32_and(ls_sse4_i32_xor(a, difference), ls_sse4_i32_xor(a, b));
@@ -7319,394 +4468,152 @@ LS_INLINE __m128i ls_sse4_u64_subSat(__m128i a, __m128i b) { return ls_sse4_u64_
 
 // Every second lane of `a` and then `b`, from the first. With `oddLanes`, it undoes an interleaving. (interleave.yaml)
 LS_INLINE __m128i ls_sse4_i8_evenLanes(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_0(a), 24), 24));
-  result = ls_sse4_i8_insert_1(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_2(a), 24), 24));
-  result = ls_sse4_i8_insert_2(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_4(a), 24), 24));
-  result = ls_sse4_i8_insert_3(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_6(a), 24), 24));
-  result = ls_sse4_i8_insert_4(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_8(a), 24), 24));
-  result = ls_sse4_i8_insert_5(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_10(a), 24), 24));
-  result = ls_sse4_i8_insert_6(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_12(a), 24), 24));
-  result = ls_sse4_i8_insert_7(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_14(a), 24), 24));
-  result = ls_sse4_i8_insert_8(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_0(b), 24), 24));
-  result = ls_sse4_i8_insert_9(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_2(b), 24), 24));
-  result = ls_sse4_i8_insert_10(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_4(b), 24), 24));
-  result = ls_sse4_i8_insert_11(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_6(b), 24), 24));
-  result = ls_sse4_i8_insert_12(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_8(b), 24), 24));
-  result = ls_sse4_i8_insert_13(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_10(b), 24), 24));
-  result = ls_sse4_i8_insert_14(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_12(b), 24), 24));
-  result = ls_sse4_i8_insert_15(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_14(b), 24), 24));
-  return result;
+  const __m128i low = _mm_set1_epi16((int16_t)(255));
+  return _mm_packus_epi16(_mm_and_si128(a, low), _mm_and_si128(b, low));
 }
 LS_INLINE __m128i ls_sse4_u8_evenLanes(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_u8_splat(ls_sse4_u8_extract_0(a) & 255);
-  result = ls_sse4_u8_insert_1(result, ls_sse4_u8_extract_2(a) & 255);
-  result = ls_sse4_u8_insert_2(result, ls_sse4_u8_extract_4(a) & 255);
-  result = ls_sse4_u8_insert_3(result, ls_sse4_u8_extract_6(a) & 255);
-  result = ls_sse4_u8_insert_4(result, ls_sse4_u8_extract_8(a) & 255);
-  result = ls_sse4_u8_insert_5(result, ls_sse4_u8_extract_10(a) & 255);
-  result = ls_sse4_u8_insert_6(result, ls_sse4_u8_extract_12(a) & 255);
-  result = ls_sse4_u8_insert_7(result, ls_sse4_u8_extract_14(a) & 255);
-  result = ls_sse4_u8_insert_8(result, ls_sse4_u8_extract_0(b) & 255);
-  result = ls_sse4_u8_insert_9(result, ls_sse4_u8_extract_2(b) & 255);
-  result = ls_sse4_u8_insert_10(result, ls_sse4_u8_extract_4(b) & 255);
-  result = ls_sse4_u8_insert_11(result, ls_sse4_u8_extract_6(b) & 255);
-  result = ls_sse4_u8_insert_12(result, ls_sse4_u8_extract_8(b) & 255);
-  result = ls_sse4_u8_insert_13(result, ls_sse4_u8_extract_10(b) & 255);
-  result = ls_sse4_u8_insert_14(result, ls_sse4_u8_extract_12(b) & 255);
-  result = ls_sse4_u8_insert_15(result, ls_sse4_u8_extract_14(b) & 255);
-  return result;
+  const __m128i low = _mm_set1_epi16((int16_t)(255));
+  return _mm_packus_epi16(_mm_and_si128(a, low), _mm_and_si128(b, low));
 }
 LS_INLINE __m128i ls_sse4_i16_evenLanes(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_0(a), 16), 16));
-  result = ls_sse4_i16_insert_1(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_2(a), 16), 16));
-  result = ls_sse4_i16_insert_2(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_4(a), 16), 16));
-  result = ls_sse4_i16_insert_3(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_6(a), 16), 16));
-  result = ls_sse4_i16_insert_4(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_0(b), 16), 16));
-  result = ls_sse4_i16_insert_5(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_2(b), 16), 16));
-  result = ls_sse4_i16_insert_6(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_4(b), 16), 16));
-  result = ls_sse4_i16_insert_7(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_6(b), 16), 16));
-  return result;
+  const __m128i low = _mm_set1_epi32((int32_t)(65535));
+  return _mm_packus_epi32(_mm_and_si128(a, low), _mm_and_si128(b, low));
 }
 LS_INLINE __m128i ls_sse4_u16_evenLanes(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_u16_splat(ls_sse4_u16_extract_0(a) & 65535);
-  result = ls_sse4_u16_insert_1(result, ls_sse4_u16_extract_2(a) & 65535);
-  result = ls_sse4_u16_insert_2(result, ls_sse4_u16_extract_4(a) & 65535);
-  result = ls_sse4_u16_insert_3(result, ls_sse4_u16_extract_6(a) & 65535);
-  result = ls_sse4_u16_insert_4(result, ls_sse4_u16_extract_0(b) & 65535);
-  result = ls_sse4_u16_insert_5(result, ls_sse4_u16_extract_2(b) & 65535);
-  result = ls_sse4_u16_insert_6(result, ls_sse4_u16_extract_4(b) & 65535);
-  result = ls_sse4_u16_insert_7(result, ls_sse4_u16_extract_6(b) & 65535);
-  return result;
+  const __m128i low = _mm_set1_epi32((int32_t)(65535));
+  return _mm_packus_epi32(_mm_and_si128(a, low), _mm_and_si128(b, low));
 }
 LS_INLINE __m128i ls_sse4_i32_evenLanes(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_i32_splat(ls_sse4_i32_extract_0(a));
-  result = ls_sse4_i32_insert_1(result, ls_sse4_i32_extract_2(a));
-  result = ls_sse4_i32_insert_2(result, ls_sse4_i32_extract_0(b));
-  result = ls_sse4_i32_insert_3(result, ls_sse4_i32_extract_2(b));
-  return result;
+  const __m128 picked = _mm_shuffle_ps(_mm_castsi128_ps(a), _mm_castsi128_ps(b), 0x88);
+  return _mm_castps_si128(picked);
 }
 LS_INLINE __m128i ls_sse4_u32_evenLanes(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_u32_splat(ls_sse4_u32_extract_0(a));
-  result = ls_sse4_u32_insert_1(result, ls_sse4_u32_extract_2(a));
-  result = ls_sse4_u32_insert_2(result, ls_sse4_u32_extract_0(b));
-  result = ls_sse4_u32_insert_3(result, ls_sse4_u32_extract_2(b));
-  return result;
+  const __m128 picked = _mm_shuffle_ps(_mm_castsi128_ps(a), _mm_castsi128_ps(b), 0x88);
+  return _mm_castps_si128(picked);
 }
-LS_INLINE __m128i ls_sse4_i64_evenLanes(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_i64_splat(ls_sse4_i64_extract_0(a));
-  result = ls_sse4_i64_insert_1(result, ls_sse4_i64_extract_0(b));
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u64_evenLanes(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_u64_splat(ls_sse4_u64_extract_0(a));
-  result = ls_sse4_u64_insert_1(result, ls_sse4_u64_extract_0(b));
-  return result;
-}
+LS_INLINE __m128i ls_sse4_i64_evenLanes(__m128i a, __m128i b) { return _mm_unpacklo_epi64(a, b); }
+LS_INLINE __m128i ls_sse4_u64_evenLanes(__m128i a, __m128i b) { return _mm_unpacklo_epi64(a, b); }
 LS_INLINE __m128 ls_sse4_f32_evenLanes(__m128 a, __m128 b) {
-  __m128 result = ls_sse4_f32_splat(ls_sse4_f32_extract_0(a));
-  result = ls_sse4_f32_insert_1(result, ls_sse4_f32_extract_2(a));
-  result = ls_sse4_f32_insert_2(result, ls_sse4_f32_extract_0(b));
-  result = ls_sse4_f32_insert_3(result, ls_sse4_f32_extract_2(b));
-  return result;
+  const __m128 picked = _mm_shuffle_ps(a, b, 0x88);
+  return _mm_castsi128_ps(_mm_castps_si128(picked));
 }
 LS_INLINE __m128d ls_sse4_f64_evenLanes(__m128d a, __m128d b) {
-  __m128d result = ls_sse4_f64_splat(ls_sse4_f64_extract_0(a));
-  result = ls_sse4_f64_insert_1(result, ls_sse4_f64_extract_0(b));
-  return result;
+  return _mm_castsi128_pd(_mm_unpacklo_epi64(_mm_castpd_si128(a), _mm_castpd_si128(b)));
 }
 
 // The second half of `a[0], b[0], a[1], b[1], …`. (interleave.yaml)
 LS_INLINE __m128i ls_sse4_i8_interleaveHigh(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_8(a), 24), 24));
-  result = ls_sse4_i8_insert_1(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_8(b), 24), 24));
-  result = ls_sse4_i8_insert_2(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_9(a), 24), 24));
-  result = ls_sse4_i8_insert_3(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_9(b), 24), 24));
-  result = ls_sse4_i8_insert_4(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_10(a), 24), 24));
-  result = ls_sse4_i8_insert_5(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_10(b), 24), 24));
-  result = ls_sse4_i8_insert_6(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_11(a), 24), 24));
-  result = ls_sse4_i8_insert_7(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_11(b), 24), 24));
-  result = ls_sse4_i8_insert_8(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_12(a), 24), 24));
-  result = ls_sse4_i8_insert_9(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_12(b), 24), 24));
-  result = ls_sse4_i8_insert_10(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_13(a), 24), 24));
-  result = ls_sse4_i8_insert_11(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_13(b), 24), 24));
-  result = ls_sse4_i8_insert_12(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_14(a), 24), 24));
-  result = ls_sse4_i8_insert_13(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_14(b), 24), 24));
-  result = ls_sse4_i8_insert_14(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_15(a), 24), 24));
-  result = ls_sse4_i8_insert_15(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_15(b), 24), 24));
-  return result;
+  const __m128i first = a, second = b;
+  return _mm_unpackhi_epi8(first, second);
 }
 LS_INLINE __m128i ls_sse4_u8_interleaveHigh(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_u8_splat(ls_sse4_u8_extract_8(a) & 255);
-  result = ls_sse4_u8_insert_1(result, ls_sse4_u8_extract_8(b) & 255);
-  result = ls_sse4_u8_insert_2(result, ls_sse4_u8_extract_9(a) & 255);
-  result = ls_sse4_u8_insert_3(result, ls_sse4_u8_extract_9(b) & 255);
-  result = ls_sse4_u8_insert_4(result, ls_sse4_u8_extract_10(a) & 255);
-  result = ls_sse4_u8_insert_5(result, ls_sse4_u8_extract_10(b) & 255);
-  result = ls_sse4_u8_insert_6(result, ls_sse4_u8_extract_11(a) & 255);
-  result = ls_sse4_u8_insert_7(result, ls_sse4_u8_extract_11(b) & 255);
-  result = ls_sse4_u8_insert_8(result, ls_sse4_u8_extract_12(a) & 255);
-  result = ls_sse4_u8_insert_9(result, ls_sse4_u8_extract_12(b) & 255);
-  result = ls_sse4_u8_insert_10(result, ls_sse4_u8_extract_13(a) & 255);
-  result = ls_sse4_u8_insert_11(result, ls_sse4_u8_extract_13(b) & 255);
-  result = ls_sse4_u8_insert_12(result, ls_sse4_u8_extract_14(a) & 255);
-  result = ls_sse4_u8_insert_13(result, ls_sse4_u8_extract_14(b) & 255);
-  result = ls_sse4_u8_insert_14(result, ls_sse4_u8_extract_15(a) & 255);
-  result = ls_sse4_u8_insert_15(result, ls_sse4_u8_extract_15(b) & 255);
-  return result;
+  const __m128i first = a, second = b;
+  return _mm_unpackhi_epi8(first, second);
 }
 LS_INLINE __m128i ls_sse4_i16_interleaveHigh(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_4(a), 16), 16));
-  result = ls_sse4_i16_insert_1(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_4(b), 16), 16));
-  result = ls_sse4_i16_insert_2(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_5(a), 16), 16));
-  result = ls_sse4_i16_insert_3(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_5(b), 16), 16));
-  result = ls_sse4_i16_insert_4(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_6(a), 16), 16));
-  result = ls_sse4_i16_insert_5(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_6(b), 16), 16));
-  result = ls_sse4_i16_insert_6(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_7(a), 16), 16));
-  result = ls_sse4_i16_insert_7(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_7(b), 16), 16));
-  return result;
+  const __m128i first = a, second = b;
+  return _mm_unpackhi_epi16(first, second);
 }
 LS_INLINE __m128i ls_sse4_u16_interleaveHigh(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_u16_splat(ls_sse4_u16_extract_4(a) & 65535);
-  result = ls_sse4_u16_insert_1(result, ls_sse4_u16_extract_4(b) & 65535);
-  result = ls_sse4_u16_insert_2(result, ls_sse4_u16_extract_5(a) & 65535);
-  result = ls_sse4_u16_insert_3(result, ls_sse4_u16_extract_5(b) & 65535);
-  result = ls_sse4_u16_insert_4(result, ls_sse4_u16_extract_6(a) & 65535);
-  result = ls_sse4_u16_insert_5(result, ls_sse4_u16_extract_6(b) & 65535);
-  result = ls_sse4_u16_insert_6(result, ls_sse4_u16_extract_7(a) & 65535);
-  result = ls_sse4_u16_insert_7(result, ls_sse4_u16_extract_7(b) & 65535);
-  return result;
+  const __m128i first = a, second = b;
+  return _mm_unpackhi_epi16(first, second);
 }
 LS_INLINE __m128i ls_sse4_i32_interleaveHigh(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_i32_splat(ls_sse4_i32_extract_2(a));
-  result = ls_sse4_i32_insert_1(result, ls_sse4_i32_extract_2(b));
-  result = ls_sse4_i32_insert_2(result, ls_sse4_i32_extract_3(a));
-  result = ls_sse4_i32_insert_3(result, ls_sse4_i32_extract_3(b));
-  return result;
+  const __m128i first = a, second = b;
+  return _mm_unpackhi_epi32(first, second);
 }
 LS_INLINE __m128i ls_sse4_u32_interleaveHigh(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_u32_splat(ls_sse4_u32_extract_2(a));
-  result = ls_sse4_u32_insert_1(result, ls_sse4_u32_extract_2(b));
-  result = ls_sse4_u32_insert_2(result, ls_sse4_u32_extract_3(a));
-  result = ls_sse4_u32_insert_3(result, ls_sse4_u32_extract_3(b));
-  return result;
+  const __m128i first = a, second = b;
+  return _mm_unpackhi_epi32(first, second);
 }
 LS_INLINE __m128i ls_sse4_i64_interleaveHigh(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_i64_splat(ls_sse4_i64_extract_1(a));
-  result = ls_sse4_i64_insert_1(result, ls_sse4_i64_extract_1(b));
-  return result;
+  const __m128i first = a, second = b;
+  return _mm_unpackhi_epi64(first, second);
 }
 LS_INLINE __m128i ls_sse4_u64_interleaveHigh(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_u64_splat(ls_sse4_u64_extract_1(a));
-  result = ls_sse4_u64_insert_1(result, ls_sse4_u64_extract_1(b));
-  return result;
+  const __m128i first = a, second = b;
+  return _mm_unpackhi_epi64(first, second);
 }
 LS_INLINE __m128 ls_sse4_f32_interleaveHigh(__m128 a, __m128 b) {
-  __m128 result = ls_sse4_f32_splat(ls_sse4_f32_extract_2(a));
-  result = ls_sse4_f32_insert_1(result, ls_sse4_f32_extract_2(b));
-  result = ls_sse4_f32_insert_2(result, ls_sse4_f32_extract_3(a));
-  result = ls_sse4_f32_insert_3(result, ls_sse4_f32_extract_3(b));
-  return result;
+  const __m128i first = _mm_castps_si128(a), second = _mm_castps_si128(b);
+  return _mm_castsi128_ps(_mm_unpackhi_epi32(first, second));
 }
 LS_INLINE __m128d ls_sse4_f64_interleaveHigh(__m128d a, __m128d b) {
-  __m128d result = ls_sse4_f64_splat(ls_sse4_f64_extract_1(a));
-  result = ls_sse4_f64_insert_1(result, ls_sse4_f64_extract_1(b));
-  return result;
+  const __m128i first = _mm_castpd_si128(a), second = _mm_castpd_si128(b);
+  return _mm_castsi128_pd(_mm_unpackhi_epi64(first, second));
 }
 
 // The first half of `a[0], b[0], a[1], b[1], …`. (interleave.yaml)
 LS_INLINE __m128i ls_sse4_i8_interleaveLow(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_0(a), 24), 24));
-  result = ls_sse4_i8_insert_1(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_0(b), 24), 24));
-  result = ls_sse4_i8_insert_2(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_1(a), 24), 24));
-  result = ls_sse4_i8_insert_3(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_1(b), 24), 24));
-  result = ls_sse4_i8_insert_4(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_2(a), 24), 24));
-  result = ls_sse4_i8_insert_5(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_2(b), 24), 24));
-  result = ls_sse4_i8_insert_6(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_3(a), 24), 24));
-  result = ls_sse4_i8_insert_7(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_3(b), 24), 24));
-  result = ls_sse4_i8_insert_8(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_4(a), 24), 24));
-  result = ls_sse4_i8_insert_9(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_4(b), 24), 24));
-  result = ls_sse4_i8_insert_10(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_5(a), 24), 24));
-  result = ls_sse4_i8_insert_11(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_5(b), 24), 24));
-  result = ls_sse4_i8_insert_12(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_6(a), 24), 24));
-  result = ls_sse4_i8_insert_13(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_6(b), 24), 24));
-  result = ls_sse4_i8_insert_14(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_7(a), 24), 24));
-  result = ls_sse4_i8_insert_15(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_7(b), 24), 24));
-  return result;
+  const __m128i first = a, second = b;
+  return _mm_unpacklo_epi8(first, second);
 }
 LS_INLINE __m128i ls_sse4_u8_interleaveLow(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_u8_splat(ls_sse4_u8_extract_0(a) & 255);
-  result = ls_sse4_u8_insert_1(result, ls_sse4_u8_extract_0(b) & 255);
-  result = ls_sse4_u8_insert_2(result, ls_sse4_u8_extract_1(a) & 255);
-  result = ls_sse4_u8_insert_3(result, ls_sse4_u8_extract_1(b) & 255);
-  result = ls_sse4_u8_insert_4(result, ls_sse4_u8_extract_2(a) & 255);
-  result = ls_sse4_u8_insert_5(result, ls_sse4_u8_extract_2(b) & 255);
-  result = ls_sse4_u8_insert_6(result, ls_sse4_u8_extract_3(a) & 255);
-  result = ls_sse4_u8_insert_7(result, ls_sse4_u8_extract_3(b) & 255);
-  result = ls_sse4_u8_insert_8(result, ls_sse4_u8_extract_4(a) & 255);
-  result = ls_sse4_u8_insert_9(result, ls_sse4_u8_extract_4(b) & 255);
-  result = ls_sse4_u8_insert_10(result, ls_sse4_u8_extract_5(a) & 255);
-  result = ls_sse4_u8_insert_11(result, ls_sse4_u8_extract_5(b) & 255);
-  result = ls_sse4_u8_insert_12(result, ls_sse4_u8_extract_6(a) & 255);
-  result = ls_sse4_u8_insert_13(result, ls_sse4_u8_extract_6(b) & 255);
-  result = ls_sse4_u8_insert_14(result, ls_sse4_u8_extract_7(a) & 255);
-  result = ls_sse4_u8_insert_15(result, ls_sse4_u8_extract_7(b) & 255);
-  return result;
+  const __m128i first = a, second = b;
+  return _mm_unpacklo_epi8(first, second);
 }
 LS_INLINE __m128i ls_sse4_i16_interleaveLow(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_0(a), 16), 16));
-  result = ls_sse4_i16_insert_1(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_0(b), 16), 16));
-  result = ls_sse4_i16_insert_2(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_1(a), 16), 16));
-  result = ls_sse4_i16_insert_3(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_1(b), 16), 16));
-  result = ls_sse4_i16_insert_4(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_2(a), 16), 16));
-  result = ls_sse4_i16_insert_5(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_2(b), 16), 16));
-  result = ls_sse4_i16_insert_6(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_3(a), 16), 16));
-  result = ls_sse4_i16_insert_7(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_3(b), 16), 16));
-  return result;
+  const __m128i first = a, second = b;
+  return _mm_unpacklo_epi16(first, second);
 }
 LS_INLINE __m128i ls_sse4_u16_interleaveLow(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_u16_splat(ls_sse4_u16_extract_0(a) & 65535);
-  result = ls_sse4_u16_insert_1(result, ls_sse4_u16_extract_0(b) & 65535);
-  result = ls_sse4_u16_insert_2(result, ls_sse4_u16_extract_1(a) & 65535);
-  result = ls_sse4_u16_insert_3(result, ls_sse4_u16_extract_1(b) & 65535);
-  result = ls_sse4_u16_insert_4(result, ls_sse4_u16_extract_2(a) & 65535);
-  result = ls_sse4_u16_insert_5(result, ls_sse4_u16_extract_2(b) & 65535);
-  result = ls_sse4_u16_insert_6(result, ls_sse4_u16_extract_3(a) & 65535);
-  result = ls_sse4_u16_insert_7(result, ls_sse4_u16_extract_3(b) & 65535);
-  return result;
+  const __m128i first = a, second = b;
+  return _mm_unpacklo_epi16(first, second);
 }
 LS_INLINE __m128i ls_sse4_i32_interleaveLow(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_i32_splat(ls_sse4_i32_extract_0(a));
-  result = ls_sse4_i32_insert_1(result, ls_sse4_i32_extract_0(b));
-  result = ls_sse4_i32_insert_2(result, ls_sse4_i32_extract_1(a));
-  result = ls_sse4_i32_insert_3(result, ls_sse4_i32_extract_1(b));
-  return result;
+  const __m128i first = a, second = b;
+  return _mm_unpacklo_epi32(first, second);
 }
 LS_INLINE __m128i ls_sse4_u32_interleaveLow(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_u32_splat(ls_sse4_u32_extract_0(a));
-  result = ls_sse4_u32_insert_1(result, ls_sse4_u32_extract_0(b));
-  result = ls_sse4_u32_insert_2(result, ls_sse4_u32_extract_1(a));
-  result = ls_sse4_u32_insert_3(result, ls_sse4_u32_extract_1(b));
-  return result;
+  const __m128i first = a, second = b;
+  return _mm_unpacklo_epi32(first, second);
 }
 LS_INLINE __m128i ls_sse4_i64_interleaveLow(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_i64_splat(ls_sse4_i64_extract_0(a));
-  result = ls_sse4_i64_insert_1(result, ls_sse4_i64_extract_0(b));
-  return result;
+  const __m128i first = a, second = b;
+  return _mm_unpacklo_epi64(first, second);
 }
 LS_INLINE __m128i ls_sse4_u64_interleaveLow(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_u64_splat(ls_sse4_u64_extract_0(a));
-  result = ls_sse4_u64_insert_1(result, ls_sse4_u64_extract_0(b));
-  return result;
+  const __m128i first = a, second = b;
+  return _mm_unpacklo_epi64(first, second);
 }
 LS_INLINE __m128 ls_sse4_f32_interleaveLow(__m128 a, __m128 b) {
-  __m128 result = ls_sse4_f32_splat(ls_sse4_f32_extract_0(a));
-  result = ls_sse4_f32_insert_1(result, ls_sse4_f32_extract_0(b));
-  result = ls_sse4_f32_insert_2(result, ls_sse4_f32_extract_1(a));
-  result = ls_sse4_f32_insert_3(result, ls_sse4_f32_extract_1(b));
-  return result;
+  const __m128i first = _mm_castps_si128(a), second = _mm_castps_si128(b);
+  return _mm_castsi128_ps(_mm_unpacklo_epi32(first, second));
 }
 LS_INLINE __m128d ls_sse4_f64_interleaveLow(__m128d a, __m128d b) {
-  __m128d result = ls_sse4_f64_splat(ls_sse4_f64_extract_0(a));
-  result = ls_sse4_f64_insert_1(result, ls_sse4_f64_extract_0(b));
-  return result;
+  const __m128i first = _mm_castpd_si128(a), second = _mm_castpd_si128(b);
+  return _mm_castsi128_pd(_mm_unpacklo_epi64(first, second));
 }
 
 // Every second lane of `a` and then `b`, from the second. (interleave.yaml)
 LS_INLINE __m128i ls_sse4_i8_oddLanes(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_1(a), 24), 24));
-  result = ls_sse4_i8_insert_1(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_3(a), 24), 24));
-  result = ls_sse4_i8_insert_2(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_5(a), 24), 24));
-  result = ls_sse4_i8_insert_3(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_7(a), 24), 24));
-  result = ls_sse4_i8_insert_4(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_9(a), 24), 24));
-  result = ls_sse4_i8_insert_5(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_11(a), 24), 24));
-  result = ls_sse4_i8_insert_6(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_13(a), 24), 24));
-  result = ls_sse4_i8_insert_7(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_15(a), 24), 24));
-  result = ls_sse4_i8_insert_8(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_1(b), 24), 24));
-  result = ls_sse4_i8_insert_9(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_3(b), 24), 24));
-  result = ls_sse4_i8_insert_10(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_5(b), 24), 24));
-  result = ls_sse4_i8_insert_11(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_7(b), 24), 24));
-  result = ls_sse4_i8_insert_12(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_9(b), 24), 24));
-  result = ls_sse4_i8_insert_13(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_11(b), 24), 24));
-  result = ls_sse4_i8_insert_14(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_13(b), 24), 24));
-  result = ls_sse4_i8_insert_15(result, ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_15(b), 24), 24));
-  return result;
+  return _mm_packus_epi16(_mm_srli_epi16(a, 8), _mm_srli_epi16(b, 8));
 }
 LS_INLINE __m128i ls_sse4_u8_oddLanes(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_u8_splat(ls_sse4_u8_extract_1(a) & 255);
-  result = ls_sse4_u8_insert_1(result, ls_sse4_u8_extract_3(a) & 255);
-  result = ls_sse4_u8_insert_2(result, ls_sse4_u8_extract_5(a) & 255);
-  result = ls_sse4_u8_insert_3(result, ls_sse4_u8_extract_7(a) & 255);
-  result = ls_sse4_u8_insert_4(result, ls_sse4_u8_extract_9(a) & 255);
-  result = ls_sse4_u8_insert_5(result, ls_sse4_u8_extract_11(a) & 255);
-  result = ls_sse4_u8_insert_6(result, ls_sse4_u8_extract_13(a) & 255);
-  result = ls_sse4_u8_insert_7(result, ls_sse4_u8_extract_15(a) & 255);
-  result = ls_sse4_u8_insert_8(result, ls_sse4_u8_extract_1(b) & 255);
-  result = ls_sse4_u8_insert_9(result, ls_sse4_u8_extract_3(b) & 255);
-  result = ls_sse4_u8_insert_10(result, ls_sse4_u8_extract_5(b) & 255);
-  result = ls_sse4_u8_insert_11(result, ls_sse4_u8_extract_7(b) & 255);
-  result = ls_sse4_u8_insert_12(result, ls_sse4_u8_extract_9(b) & 255);
-  result = ls_sse4_u8_insert_13(result, ls_sse4_u8_extract_11(b) & 255);
-  result = ls_sse4_u8_insert_14(result, ls_sse4_u8_extract_13(b) & 255);
-  result = ls_sse4_u8_insert_15(result, ls_sse4_u8_extract_15(b) & 255);
-  return result;
+  return _mm_packus_epi16(_mm_srli_epi16(a, 8), _mm_srli_epi16(b, 8));
 }
 LS_INLINE __m128i ls_sse4_i16_oddLanes(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_1(a), 16), 16));
-  result = ls_sse4_i16_insert_1(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_3(a), 16), 16));
-  result = ls_sse4_i16_insert_2(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_5(a), 16), 16));
-  result = ls_sse4_i16_insert_3(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_7(a), 16), 16));
-  result = ls_sse4_i16_insert_4(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_1(b), 16), 16));
-  result = ls_sse4_i16_insert_5(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_3(b), 16), 16));
-  result = ls_sse4_i16_insert_6(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_5(b), 16), 16));
-  result = ls_sse4_i16_insert_7(result, ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_7(b), 16), 16));
-  return result;
+  return _mm_packus_epi32(_mm_srli_epi32(a, 16), _mm_srli_epi32(b, 16));
 }
 LS_INLINE __m128i ls_sse4_u16_oddLanes(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_u16_splat(ls_sse4_u16_extract_1(a) & 65535);
-  result = ls_sse4_u16_insert_1(result, ls_sse4_u16_extract_3(a) & 65535);
-  result = ls_sse4_u16_insert_2(result, ls_sse4_u16_extract_5(a) & 65535);
-  result = ls_sse4_u16_insert_3(result, ls_sse4_u16_extract_7(a) & 65535);
-  result = ls_sse4_u16_insert_4(result, ls_sse4_u16_extract_1(b) & 65535);
-  result = ls_sse4_u16_insert_5(result, ls_sse4_u16_extract_3(b) & 65535);
-  result = ls_sse4_u16_insert_6(result, ls_sse4_u16_extract_5(b) & 65535);
-  result = ls_sse4_u16_insert_7(result, ls_sse4_u16_extract_7(b) & 65535);
-  return result;
+  return _mm_packus_epi32(_mm_srli_epi32(a, 16), _mm_srli_epi32(b, 16));
 }
 LS_INLINE __m128i ls_sse4_i32_oddLanes(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_i32_splat(ls_sse4_i32_extract_1(a));
-  result = ls_sse4_i32_insert_1(result, ls_sse4_i32_extract_3(a));
-  result = ls_sse4_i32_insert_2(result, ls_sse4_i32_extract_1(b));
-  result = ls_sse4_i32_insert_3(result, ls_sse4_i32_extract_3(b));
-  return result;
+  const __m128 picked = _mm_shuffle_ps(_mm_castsi128_ps(a), _mm_castsi128_ps(b), 0xdd);
+  return _mm_castps_si128(picked);
 }
 LS_INLINE __m128i ls_sse4_u32_oddLanes(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_u32_splat(ls_sse4_u32_extract_1(a));
-  result = ls_sse4_u32_insert_1(result, ls_sse4_u32_extract_3(a));
-  result = ls_sse4_u32_insert_2(result, ls_sse4_u32_extract_1(b));
-  result = ls_sse4_u32_insert_3(result, ls_sse4_u32_extract_3(b));
-  return result;
+  const __m128 picked = _mm_shuffle_ps(_mm_castsi128_ps(a), _mm_castsi128_ps(b), 0xdd);
+  return _mm_castps_si128(picked);
 }
-LS_INLINE __m128i ls_sse4_i64_oddLanes(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_i64_splat(ls_sse4_i64_extract_1(a));
-  result = ls_sse4_i64_insert_1(result, ls_sse4_i64_extract_1(b));
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u64_oddLanes(__m128i a, __m128i b) {
-  __m128i result = ls_sse4_u64_splat(ls_sse4_u64_extract_1(a));
-  result = ls_sse4_u64_insert_1(result, ls_sse4_u64_extract_1(b));
-  return result;
-}
+LS_INLINE __m128i ls_sse4_i64_oddLanes(__m128i a, __m128i b) { return _mm_unpackhi_epi64(a, b); }
+LS_INLINE __m128i ls_sse4_u64_oddLanes(__m128i a, __m128i b) { return _mm_unpackhi_epi64(a, b); }
 LS_INLINE __m128 ls_sse4_f32_oddLanes(__m128 a, __m128 b) {
-  __m128 result = ls_sse4_f32_splat(ls_sse4_f32_extract_1(a));
-  result = ls_sse4_f32_insert_1(result, ls_sse4_f32_extract_3(a));
-  result = ls_sse4_f32_insert_2(result, ls_sse4_f32_extract_1(b));
-  result = ls_sse4_f32_insert_3(result, ls_sse4_f32_extract_3(b));
-  return result;
+  const __m128 picked = _mm_shuffle_ps(a, b, 0xdd);
+  return _mm_castsi128_ps(_mm_castps_si128(picked));
 }
 LS_INLINE __m128d ls_sse4_f64_oddLanes(__m128d a, __m128d b) {
-  __m128d result = ls_sse4_f64_splat(ls_sse4_f64_extract_1(a));
-  result = ls_sse4_f64_insert_1(result, ls_sse4_f64_extract_1(b));
-  return result;
+  return _mm_castsi128_pd(_mm_unpackhi_epi64(_mm_castpd_si128(a), _mm_castpd_si128(b)));
 }
 
 // Swaps each lane with the one whose index differs by the bit `distance`. (lanes.yaml)
@@ -8458,30 +5365,16 @@ LS_INLINE __m128 ls_sse4_f32_andMasks(__m128 a, __m128 b) { return _mm_and_ps(a,
 LS_INLINE __m128d ls_sse4_f64_andMasks(__m128d a, __m128d b) { return _mm_and_pd(a, b); }
 
 // The lanes that `a` selects and `b` does not. (masks.yaml)
-LS_INLINE __m128i ls_sse4_i8_andNotMasks(__m128i a, __m128i b) { return ls_sse4_i8_andMasks(a, ls_sse4_i8_notMask(b)); }
-LS_INLINE __m128i ls_sse4_u8_andNotMasks(__m128i a, __m128i b) { return ls_sse4_u8_andMasks(a, ls_sse4_u8_notMask(b)); }
-LS_INLINE __m128i ls_sse4_i16_andNotMasks(__m128i a, __m128i b) {
-  return ls_sse4_i16_andMasks(a, ls_sse4_i16_notMask(b));
-}
-LS_INLINE __m128i ls_sse4_u16_andNotMasks(__m128i a, __m128i b) {
-  return ls_sse4_u16_andMasks(a, ls_sse4_u16_notMask(b));
-}
-LS_INLINE __m128i ls_sse4_i32_andNotMasks(__m128i a, __m128i b) {
-  return ls_sse4_i32_andMasks(a, ls_sse4_i32_notMask(b));
-}
-LS_INLINE __m128i ls_sse4_u32_andNotMasks(__m128i a, __m128i b) {
-  return ls_sse4_u32_andMasks(a, ls_sse4_u32_notMask(b));
-}
-LS_INLINE __m128i ls_sse4_i64_andNotMasks(__m128i a, __m128i b) {
-  return ls_sse4_i64_andMasks(a, ls_sse4_i64_notMask(b));
-}
-LS_INLINE __m128i ls_sse4_u64_andNotMasks(__m128i a, __m128i b) {
-  return ls_sse4_u64_andMasks(a, ls_sse4_u64_notMask(b));
-}
-LS_INLINE __m128 ls_sse4_f32_andNotMasks(__m128 a, __m128 b) { return ls_sse4_f32_andMasks(a, ls_sse4_f32_notMask(b)); }
-LS_INLINE __m128d ls_sse4_f64_andNotMasks(__m128d a, __m128d b) {
-  return ls_sse4_f64_andMasks(a, ls_sse4_f64_notMask(b));
-}
+LS_INLINE __m128i ls_sse4_i8_andNotMasks(__m128i a, __m128i b) { return _mm_andnot_si128(b, a); }
+LS_INLINE __m128i ls_sse4_u8_andNotMasks(__m128i a, __m128i b) { return _mm_andnot_si128(b, a); }
+LS_INLINE __m128i ls_sse4_i16_andNotMasks(__m128i a, __m128i b) { return _mm_andnot_si128(b, a); }
+LS_INLINE __m128i ls_sse4_u16_andNotMasks(__m128i a, __m128i b) { return _mm_andnot_si128(b, a); }
+LS_INLINE __m128i ls_sse4_i32_andNotMasks(__m128i a, __m128i b) { return _mm_andnot_si128(b, a); }
+LS_INLINE __m128i ls_sse4_u32_andNotMasks(__m128i a, __m128i b) { return _mm_andnot_si128(b, a); }
+LS_INLINE __m128i ls_sse4_i64_andNotMasks(__m128i a, __m128i b) { return _mm_andnot_si128(b, a); }
+LS_INLINE __m128i ls_sse4_u64_andNotMasks(__m128i a, __m128i b) { return _mm_andnot_si128(b, a); }
+LS_INLINE __m128 ls_sse4_f32_andNotMasks(__m128 a, __m128 b) { return _mm_andnot_ps(b, a); }
+LS_INLINE __m128d ls_sse4_f64_andNotMasks(__m128d a, __m128d b) { return _mm_andnot_pd(b, a); }
 
 // Selects the first `n` lanes. `n` is clamped to between 0 and the number of lanes. (masks.yaml)
 LS_INLINE __m128i ls_sse4_i8_firstN(int32_t n) {
@@ -8670,12 +5563,9 @@ LS_INLINE __m128 ls_sse4_f32_acos(__m128 x) {
   const __m128 t_1 = ls_sse4_f32_select(isFar, ls_sse4_f32_copySign(ls_sse4_f32_mulElement(ls_sse4_f32_sqrt(t), 2.0f), x), ls_sse4_f32_neg(x));
   const __m128 quarters = ls_sse4_f32_select(isFar, ls_sse4_f32_zeroUnless(ls_sse4_f32_lessThan(x, ls_sse4_f32_zero()), ls_sse4_f32_splat(2.0f)), ls_sse4_f32_splat(1.0f));
   const __m128 t_2 = ls_sse4_f32_mul(t_1, t);
-  __m128 sum = ls_sse4_f32_splat(0.0421571359038353f);
-  sum = ls_sse4_f32_mulAdd(sum, t, ls_sse4_f32_splat(0.024185441434383392f));
-  sum = ls_sse4_f32_mulAdd(sum, t, ls_sse4_f32_splat(0.045469027012586594f));
-  sum = ls_sse4_f32_mulAdd(sum, t, ls_sse4_f32_splat(0.0749531015753746f));
-  sum = ls_sse4_f32_mulAdd(sum, t, ls_sse4_f32_splat(0.16666752099990845f));
-  const __m128 small = ls_sse4_f32_mulAdd(t_2, sum, ls_sse4_f32_mulElement(quarters, (-4.371138828673793e-8f)));
+  const __m128 x2 = ls_sse4_f32_mul(t, t);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.0421571359038353f), t, ls_sse4_f32_splat(0.024185441434383392f)), x2, ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.045469027012586594f), t, ls_sse4_f32_splat(0.0749531015753746f)));
+  const __m128 small = ls_sse4_f32_mulAdd(t_2, ls_sse4_f32_mulAdd(higher, t, ls_sse4_f32_splat(0.16666752099990845f)), ls_sse4_f32_mulElement(quarters, (-4.371138828673793e-8f)));
   return ls_sse4_f32_add(ls_sse4_f32_mulAdd(quarters, ls_sse4_f32_splat(1.5707963705062866f), t_1), small);
 }
 LS_INLINE __m128d ls_sse4_f64_acos(__m128d x) {
@@ -8684,19 +5574,11 @@ LS_INLINE __m128d ls_sse4_f64_acos(__m128d x) {
   const __m128d t_1 = ls_sse4_f64_select(isFar, ls_sse4_f64_copySign(ls_sse4_f64_mulElement(ls_sse4_f64_sqrt(t), 2.0), x), ls_sse4_f64_neg(x));
   const __m128d quarters = ls_sse4_f64_select(isFar, ls_sse4_f64_zeroUnless(ls_sse4_f64_lessThan(x, ls_sse4_f64_zero()), ls_sse4_f64_splat(2.0)), ls_sse4_f64_splat(1.0));
   const __m128d t_2 = ls_sse4_f64_mul(t_1, t);
-  __m128d sum = ls_sse4_f64_splat(0.03191010602695287);
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat((-0.016221053527819395)));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.019526192667478855));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.006528748475664446));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.012169027971066393));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.013885264466546933));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.017359701679281418));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.022371758269312942));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.030381959126932655));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.04464285682860651));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.07500000000336605));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.1666666666666541));
-  const __m128d small = ls_sse4_f64_mulAdd(t_2, sum, ls_sse4_f64_mulElement(quarters, 6.123233995736766e-17));
+  const __m128d x2 = ls_sse4_f64_mul(t, t);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d x8 = ls_sse4_f64_mul(x4, x4);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.03191010602695287), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.016221053527819395)), t, ls_sse4_f64_splat(0.019526192667478855))), x8, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.006528748475664446), t, ls_sse4_f64_splat(0.012169027971066393)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.013885264466546933), t, ls_sse4_f64_splat(0.017359701679281418))), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.022371758269312942), t, ls_sse4_f64_splat(0.030381959126932655)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.04464285682860651), t, ls_sse4_f64_splat(0.07500000000336605)))));
+  const __m128d small = ls_sse4_f64_mulAdd(t_2, ls_sse4_f64_mulAdd(higher, t, ls_sse4_f64_splat(0.1666666666666541)), ls_sse4_f64_mulElement(quarters, 6.123233995736766e-17));
   return ls_sse4_f64_add(ls_sse4_f64_mulAdd(quarters, ls_sse4_f64_splat(1.5707963267948966), t_1), small);
 }
 
@@ -8723,12 +5605,9 @@ LS_INLINE __m128 ls_sse4_f32_asin(__m128 x) {
   const __m128 t_1 = ls_sse4_f32_select(isFar, ls_sse4_f32_mulElement(ls_sse4_f32_sqrt(t), (-2.0f)), ls_sse4_f32_abs(x));
   const __m128 quarters = ls_sse4_f32_zeroUnless(isFar, ls_sse4_f32_splat(1.0f));
   const __m128 t_2 = ls_sse4_f32_mul(t_1, t);
-  __m128 sum = ls_sse4_f32_splat(0.0421571359038353f);
-  sum = ls_sse4_f32_mulAdd(sum, t, ls_sse4_f32_splat(0.024185441434383392f));
-  sum = ls_sse4_f32_mulAdd(sum, t, ls_sse4_f32_splat(0.045469027012586594f));
-  sum = ls_sse4_f32_mulAdd(sum, t, ls_sse4_f32_splat(0.0749531015753746f));
-  sum = ls_sse4_f32_mulAdd(sum, t, ls_sse4_f32_splat(0.16666752099990845f));
-  const __m128 small = ls_sse4_f32_mulAdd(t_2, sum, ls_sse4_f32_mulElement(quarters, (-4.371138828673793e-8f)));
+  const __m128 x2 = ls_sse4_f32_mul(t, t);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.0421571359038353f), t, ls_sse4_f32_splat(0.024185441434383392f)), x2, ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.045469027012586594f), t, ls_sse4_f32_splat(0.0749531015753746f)));
+  const __m128 small = ls_sse4_f32_mulAdd(t_2, ls_sse4_f32_mulAdd(higher, t, ls_sse4_f32_splat(0.16666752099990845f)), ls_sse4_f32_mulElement(quarters, (-4.371138828673793e-8f)));
   return ls_sse4_f32_copySign(ls_sse4_f32_add(ls_sse4_f32_mulAdd(quarters, ls_sse4_f32_splat(1.5707963705062866f), t_1), small), x);
 }
 LS_INLINE __m128d ls_sse4_f64_asin(__m128d x) {
@@ -8737,19 +5616,11 @@ LS_INLINE __m128d ls_sse4_f64_asin(__m128d x) {
   const __m128d t_1 = ls_sse4_f64_select(isFar, ls_sse4_f64_mulElement(ls_sse4_f64_sqrt(t), (-2.0)), ls_sse4_f64_abs(x));
   const __m128d quarters = ls_sse4_f64_zeroUnless(isFar, ls_sse4_f64_splat(1.0));
   const __m128d t_2 = ls_sse4_f64_mul(t_1, t);
-  __m128d sum = ls_sse4_f64_splat(0.03191010602695287);
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat((-0.016221053527819395)));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.019526192667478855));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.006528748475664446));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.012169027971066393));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.013885264466546933));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.017359701679281418));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.022371758269312942));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.030381959126932655));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.04464285682860651));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.07500000000336605));
-  sum = ls_sse4_f64_mulAdd(sum, t, ls_sse4_f64_splat(0.1666666666666541));
-  const __m128d small = ls_sse4_f64_mulAdd(t_2, sum, ls_sse4_f64_mulElement(quarters, 6.123233995736766e-17));
+  const __m128d x2 = ls_sse4_f64_mul(t, t);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d x8 = ls_sse4_f64_mul(x4, x4);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.03191010602695287), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.016221053527819395)), t, ls_sse4_f64_splat(0.019526192667478855))), x8, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.006528748475664446), t, ls_sse4_f64_splat(0.012169027971066393)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.013885264466546933), t, ls_sse4_f64_splat(0.017359701679281418))), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.022371758269312942), t, ls_sse4_f64_splat(0.030381959126932655)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.04464285682860651), t, ls_sse4_f64_splat(0.07500000000336605)))));
+  const __m128d small = ls_sse4_f64_mulAdd(t_2, ls_sse4_f64_mulAdd(higher, t, ls_sse4_f64_splat(0.1666666666666541)), ls_sse4_f64_mulElement(quarters, 6.123233995736766e-17));
   return ls_sse4_f64_copySign(ls_sse4_f64_add(ls_sse4_f64_mulAdd(quarters, ls_sse4_f64_splat(1.5707963267948966), t_1), small), x);
 }
 
@@ -8777,15 +5648,10 @@ LS_INLINE __m128 ls_sse4_f32_atan(__m128 x) {
   const __m128 quarters = ls_sse4_f32_zeroUnless(isSteep, ls_sse4_f32_splat(1.0f));
   const __m128 z = ls_sse4_f32_mul(t, t);
   const __m128 t_1 = ls_sse4_f32_mul(t, z);
-  __m128 sum = ls_sse4_f32_splat(0.0029191826470196247f);
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat((-0.016362356022000313f)));
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat(0.043203599750995636f));
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat((-0.07551585882902145f)));
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat(0.10665745288133621f));
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat((-0.14210999011993408f)));
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat(0.19993767142295837f));
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat((-0.33333152532577515f)));
-  const __m128 small = ls_sse4_f32_mulAdd(t_1, sum, ls_sse4_f32_mulElement(quarters, (-4.371138828673793e-8f)));
+  const __m128 x2 = ls_sse4_f32_mul(z, z);
+  const __m128 x4 = ls_sse4_f32_mul(x2, x2);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.0029191826470196247f), x2, ls_sse4_f32_mulAdd(ls_sse4_f32_splat((-0.016362356022000313f)), z, ls_sse4_f32_splat(0.043203599750995636f))), x4, ls_sse4_f32_mulAdd(ls_sse4_f32_mulAdd(ls_sse4_f32_splat((-0.07551585882902145f)), z, ls_sse4_f32_splat(0.10665745288133621f)), x2, ls_sse4_f32_mulAdd(ls_sse4_f32_splat((-0.14210999011993408f)), z, ls_sse4_f32_splat(0.19993767142295837f))));
+  const __m128 small = ls_sse4_f32_mulAdd(t_1, ls_sse4_f32_mulAdd(higher, z, ls_sse4_f32_splat((-0.33333152532577515f))), ls_sse4_f32_mulElement(quarters, (-4.371138828673793e-8f)));
   return ls_sse4_f32_copySign(ls_sse4_f32_add(ls_sse4_f32_mulAdd(quarters, ls_sse4_f32_splat(1.5707963705062866f), t), small), x);
 }
 LS_INLINE __m128d ls_sse4_f64_atan(__m128d x) {
@@ -8795,27 +5661,11 @@ LS_INLINE __m128d ls_sse4_f64_atan(__m128d x) {
   const __m128d quarters = ls_sse4_f64_zeroUnless(isSteep, ls_sse4_f64_splat(1.0));
   const __m128d z = ls_sse4_f64_mul(t, t);
   const __m128d t_1 = ls_sse4_f64_mul(t, z);
-  __m128d sum = ls_sse4_f64_splat(0.000013230219335596259);
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.00015221330713400497)));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.0008315695751751729));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.002885637953336634)));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.007197940846807509));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.013902655350246273)));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.021987157386497137));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.029905809153606525)));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.036643196953968775));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.04219245306400896)));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.047223489954498474));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.05253526962323963)));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.05880529848008233));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.06666404429951826)));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.07692279889704745));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.09090907007863219)));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.11111111007345341));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.14285714282588186)));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.1999999999995175));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.3333333333333307)));
-  const __m128d small = ls_sse4_f64_mulAdd(t_1, sum, ls_sse4_f64_mulElement(quarters, 6.123233995736766e-17));
+  const __m128d x2 = ls_sse4_f64_mul(z, z);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d x8 = ls_sse4_f64_mul(x4, x4);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.000013230219335596259), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.00015221330713400497)), z, ls_sse4_f64_splat(0.0008315695751751729))), ls_sse4_f64_mul(x8, x8), ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.002885637953336634)), z, ls_sse4_f64_splat(0.007197940846807509)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.013902655350246273)), z, ls_sse4_f64_splat(0.021987157386497137))), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.029905809153606525)), z, ls_sse4_f64_splat(0.036643196953968775)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.04219245306400896)), z, ls_sse4_f64_splat(0.047223489954498474)))), x8, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.05253526962323963)), z, ls_sse4_f64_splat(0.05880529848008233)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.06666404429951826)), z, ls_sse4_f64_splat(0.07692279889704745))), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.09090907007863219)), z, ls_sse4_f64_splat(0.11111111007345341)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.14285714282588186)), z, ls_sse4_f64_splat(0.1999999999995175))))));
+  const __m128d small = ls_sse4_f64_mulAdd(t_1, ls_sse4_f64_mulAdd(higher, z, ls_sse4_f64_splat((-0.3333333333333307))), ls_sse4_f64_mulElement(quarters, 6.123233995736766e-17));
   return ls_sse4_f64_copySign(ls_sse4_f64_add(ls_sse4_f64_mulAdd(quarters, ls_sse4_f64_splat(1.5707963267948966), t), small), x);
 }
 
@@ -8831,15 +5681,10 @@ LS_INLINE __m128 ls_sse4_f32_atan2(__m128 y, __m128 x) {
   const __m128 t_2 = ls_sse4_f32_mul(slope, side);
   const __m128 z = ls_sse4_f32_mul(slope, slope);
   const __m128 t_3 = ls_sse4_f32_mul(t_2, z);
-  __m128 sum = ls_sse4_f32_splat(0.0029191826470196247f);
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat((-0.016362356022000313f)));
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat(0.043203599750995636f));
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat((-0.07551585882902145f)));
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat(0.10665745288133621f));
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat((-0.14210999011993408f)));
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat(0.19993767142295837f));
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat((-0.33333152532577515f)));
-  const __m128 small = ls_sse4_f32_mulAdd(t_3, sum, ls_sse4_f32_mulElement(quarters, (-4.371138828673793e-8f)));
+  const __m128 x2 = ls_sse4_f32_mul(z, z);
+  const __m128 x4 = ls_sse4_f32_mul(x2, x2);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.0029191826470196247f), x2, ls_sse4_f32_mulAdd(ls_sse4_f32_splat((-0.016362356022000313f)), z, ls_sse4_f32_splat(0.043203599750995636f))), x4, ls_sse4_f32_mulAdd(ls_sse4_f32_mulAdd(ls_sse4_f32_splat((-0.07551585882902145f)), z, ls_sse4_f32_splat(0.10665745288133621f)), x2, ls_sse4_f32_mulAdd(ls_sse4_f32_splat((-0.14210999011993408f)), z, ls_sse4_f32_splat(0.19993767142295837f))));
+  const __m128 small = ls_sse4_f32_mulAdd(t_3, ls_sse4_f32_mulAdd(higher, z, ls_sse4_f32_splat((-0.33333152532577515f))), ls_sse4_f32_mulElement(quarters, (-4.371138828673793e-8f)));
   return ls_sse4_f32_copySign(ls_sse4_f32_add(ls_sse4_f32_mulAdd(quarters, ls_sse4_f32_splat(1.5707963705062866f), t_2), small), y);
 }
 LS_INLINE __m128d ls_sse4_f64_atan2(__m128d y, __m128d x) {
@@ -8853,27 +5698,11 @@ LS_INLINE __m128d ls_sse4_f64_atan2(__m128d y, __m128d x) {
   const __m128d t_2 = ls_sse4_f64_mul(slope, side);
   const __m128d z = ls_sse4_f64_mul(slope, slope);
   const __m128d t_3 = ls_sse4_f64_mul(t_2, z);
-  __m128d sum = ls_sse4_f64_splat(0.000013230219335596259);
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.00015221330713400497)));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.0008315695751751729));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.002885637953336634)));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.007197940846807509));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.013902655350246273)));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.021987157386497137));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.029905809153606525)));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.036643196953968775));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.04219245306400896)));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.047223489954498474));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.05253526962323963)));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.05880529848008233));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.06666404429951826)));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.07692279889704745));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.09090907007863219)));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.11111111007345341));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.14285714282588186)));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.1999999999995175));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.3333333333333307)));
-  const __m128d small = ls_sse4_f64_mulAdd(t_3, sum, ls_sse4_f64_mulElement(quarters, 6.123233995736766e-17));
+  const __m128d x2 = ls_sse4_f64_mul(z, z);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d x8 = ls_sse4_f64_mul(x4, x4);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.000013230219335596259), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.00015221330713400497)), z, ls_sse4_f64_splat(0.0008315695751751729))), ls_sse4_f64_mul(x8, x8), ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.002885637953336634)), z, ls_sse4_f64_splat(0.007197940846807509)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.013902655350246273)), z, ls_sse4_f64_splat(0.021987157386497137))), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.029905809153606525)), z, ls_sse4_f64_splat(0.036643196953968775)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.04219245306400896)), z, ls_sse4_f64_splat(0.047223489954498474)))), x8, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.05253526962323963)), z, ls_sse4_f64_splat(0.05880529848008233)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.06666404429951826)), z, ls_sse4_f64_splat(0.07692279889704745))), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.09090907007863219)), z, ls_sse4_f64_splat(0.11111111007345341)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.14285714282588186)), z, ls_sse4_f64_splat(0.1999999999995175))))));
+  const __m128d small = ls_sse4_f64_mulAdd(t_3, ls_sse4_f64_mulAdd(higher, z, ls_sse4_f64_splat((-0.3333333333333307))), ls_sse4_f64_mulElement(quarters, 6.123233995736766e-17));
   return ls_sse4_f64_copySign(ls_sse4_f64_add(ls_sse4_f64_mulAdd(quarters, ls_sse4_f64_splat(1.5707963267948966), t_2), small), y);
 }
 
@@ -8921,16 +5750,12 @@ LS_INLINE __m128 ls_sse4_f32_cbrt(__m128 x) {
   const __m128 n = ls_sse4_f32_nearest(ls_sse4_f32_mulElement(t_4, 0.3333333432674408f));
   const __m128 left = ls_sse4_f32_mulAdd(n, ls_sse4_f32_splat((-3.0f)), t_4);
   const __m128 u = ls_sse4_f32_mul(t_5, ls_sse4_u32_reinterpret_f32(ls_sse4_u32_shiftLeft(ls_sse4_f32_reinterpret_u32(ls_sse4_f32_addElement(left, 8388735.0f)), 23)));
-  __m128 sum = ls_sse4_f32_splat(0.058217864483594894f);
-  sum = ls_sse4_f32_mulAdd(sum, t_5, ls_sse4_f32_splat((-0.2903686463832855f)));
-  sum = ls_sse4_f32_mulAdd(sum, t_5, ls_sse4_f32_splat(0.7397062182426453f));
-  sum = ls_sse4_f32_mulAdd(sum, t_5, ls_sse4_f32_splat(0.4925137460231781f));
-  const __m128 t_6 = sum;
-  __m128 sum_1 = ls_sse4_f32_splat(0.002050259616225958f);
-  sum_1 = ls_sse4_f32_mulAdd(sum_1, left, ls_sse4_f32_splat(0.026810137555003166f));
-  sum_1 = ls_sse4_f32_mulAdd(sum_1, left, ls_sse4_f32_splat(0.2310565710067749f));
-  sum_1 = ls_sse4_f32_mulAdd(sum_1, left, ls_sse4_f32_splat(0.9999854564666748f));
-  __m128 root = ls_sse4_f32_mul(t_6, sum_1);
+  const __m128 x2 = ls_sse4_f32_mul(t_5, t_5);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.058217864483594894f), x2, ls_sse4_f32_mulAdd(ls_sse4_f32_splat((-0.2903686463832855f)), t_5, ls_sse4_f32_splat(0.7397062182426453f)));
+  const __m128 t_6 = ls_sse4_f32_mulAdd(higher, t_5, ls_sse4_f32_splat(0.4925137460231781f));
+  const __m128 x2_1 = ls_sse4_f32_mul(left, left);
+  const __m128 higher_1 = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.002050259616225958f), x2_1, ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.026810137555003166f), left, ls_sse4_f32_splat(0.2310565710067749f)));
+  __m128 root = ls_sse4_f32_mul(t_6, ls_sse4_f32_mulAdd(higher_1, left, ls_sse4_f32_splat(0.9999854564666748f)));
   const __m128 x_3 = root;
   const __m128 root_1 = ls_sse4_u32_reinterpret_f32(ls_sse4_u32_and(ls_sse4_f32_reinterpret_u32(x_3), ls_sse4_u32_splat(4294963200u)));
   const __m128 other = ls_sse4_f32_div(u, ls_sse4_f32_mul(root_1, root_1));
@@ -8970,16 +5795,12 @@ LS_INLINE __m128d ls_sse4_f64_cbrt(__m128d x) {
   const __m128d n = ls_sse4_f64_nearest(ls_sse4_f64_mulElement(t_4, 0.3333333333333333));
   const __m128d left = ls_sse4_f64_mulAdd(n, ls_sse4_f64_splat((-3.0)), t_4);
   const __m128d u = ls_sse4_f64_mul(t_5, ls_sse4_u64_reinterpret_f64(ls_sse4_u64_shiftLeft(ls_sse4_f64_reinterpret_u64(ls_sse4_f64_addElement(left, 4503599627371519.0)), 52)));
-  __m128d sum = ls_sse4_f64_splat(0.05821783299574822);
-  sum = ls_sse4_f64_mulAdd(sum, t_5, ls_sse4_f64_splat((-0.29036855259454303)));
-  sum = ls_sse4_f64_mulAdd(sum, t_5, ls_sse4_f64_splat(0.7397061423270969));
-  sum = ls_sse4_f64_mulAdd(sum, t_5, ls_sse4_f64_splat(0.49251376051126106));
-  const __m128d t_6 = sum;
-  __m128d sum_1 = ls_sse4_f64_splat(0.002050230241745991);
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, left, ls_sse4_f64_splat(0.0268101088984276));
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, left, ls_sse4_f64_splat(0.2310565768925609));
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, left, ls_sse4_f64_splat(0.9999854632773592));
-  __m128d root = ls_sse4_f64_mul(t_6, sum_1);
+  const __m128d x2 = ls_sse4_f64_mul(t_5, t_5);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.05821783299574822), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.29036855259454303)), t_5, ls_sse4_f64_splat(0.7397061423270969)));
+  const __m128d t_6 = ls_sse4_f64_mulAdd(higher, t_5, ls_sse4_f64_splat(0.49251376051126106));
+  const __m128d x2_1 = ls_sse4_f64_mul(left, left);
+  const __m128d higher_1 = ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.002050230241745991), x2_1, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.0268101088984276), left, ls_sse4_f64_splat(0.2310565768925609)));
+  __m128d root = ls_sse4_f64_mul(t_6, ls_sse4_f64_mulAdd(higher_1, left, ls_sse4_f64_splat(0.9999854632773592)));
   const __m128d root_1 = root;
   const __m128d other = ls_sse4_f64_div(u, ls_sse4_f64_mul(root_1, root_1));
   root = ls_sse4_f64_mulAdd(root_1, ls_sse4_f64_div(ls_sse4_f64_sub(other, root_1), ls_sse4_f64_add(ls_sse4_f64_add(root_1, root_1), other)), root_1);
@@ -9008,14 +5829,10 @@ LS_INLINE __m128 ls_sse4_f32_cos(__m128 x) {
     const __m128 r = ls_sse4_f32_add(head, tail);
     const __m128 z = ls_sse4_f32_mul(r, r);
     const __m128 t_2 = ls_sse4_f32_mul(r, z);
-    __m128 sum = ls_sse4_f32_splat((-0.00019505542877595872f));
-    sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat(0.008332095108926296f));
-    sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat((-0.16666653752326965f)));
-    const __m128 t_3 = ls_sse4_f32_add(head, ls_sse4_f32_mulAdd(t_2, sum, tail));
-    __m128 sum_1 = ls_sse4_f32_splat(0.000024412091079284437f);
-    sum_1 = ls_sse4_f32_mulAdd(sum_1, z, ls_sse4_f32_splat((-0.0013887130189687014f)));
-    sum_1 = ls_sse4_f32_mulAdd(sum_1, z, ls_sse4_f32_splat(0.04166664183139801f));
-    const __m128 t_4 = ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(z, sum_1, ls_sse4_f32_splat((-0.5f))), ls_sse4_f32_splat(1.0f));
+    const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat((-0.00019505542877595872f)), z, ls_sse4_f32_splat(0.008332095108926296f));
+    const __m128 t_3 = ls_sse4_f32_add(head, ls_sse4_f32_mulAdd(t_2, ls_sse4_f32_mulAdd(higher, z, ls_sse4_f32_splat((-0.16666653752326965f))), tail));
+    const __m128 higher_1 = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.000024412091079284437f), z, ls_sse4_f32_splat((-0.0013887130189687014f)));
+    const __m128 t_4 = ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(higher_1, z, ls_sse4_f32_splat(0.04166664183139801f)), ls_sse4_f32_splat((-0.5f))), ls_sse4_f32_splat(1.0f));
     const __m128 half = ls_sse4_f32_mulElement(t_1, 0.5f);
     const __m128 value = ls_sse4_f32_select(ls_sse4_f32_notEqual(ls_sse4_f32_floor(half), half), t_4, t_3);
     const __m128 n_1 = ls_sse4_f32_floor(ls_sse4_f32_mulElement(t_1, 0.5f));
@@ -9042,20 +5859,14 @@ LS_INLINE __m128d ls_sse4_f64_cos(__m128d x) {
     const __m128d r = ls_sse4_f64_add(head, tail);
     const __m128d z = ls_sse4_f64_mul(r, r);
     const __m128d t_2 = ls_sse4_f64_mul(r, z);
-    __m128d sum = ls_sse4_f64_splat(1.5895457296194075e-10);
-    sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-2.5050734763636007e-8)));
-    sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.000002755731354057571));
-    sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.00019841269829363174)));
-    sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.008333333333321844));
-    sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.1666666666666663)));
-    const __m128d t_3 = ls_sse4_f64_add(head, ls_sse4_f64_mulAdd(t_2, sum, tail));
-    __m128d sum_1 = ls_sse4_f64_splat((-1.1358754789902854e-11));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat(2.087570549808435e-9));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat((-2.755731421772884e-7)));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat(0.000024801587289004105));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat((-0.0013888888888873344)));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat(0.041666666666666595));
-    const __m128d t_4 = ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(z, sum_1, ls_sse4_f64_splat((-0.5))), ls_sse4_f64_splat(1.0));
+    const __m128d x2 = ls_sse4_f64_mul(z, z);
+    const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+    const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_splat(1.5895457296194075e-10), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-2.5050734763636007e-8)), z, ls_sse4_f64_splat(0.000002755731354057571)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.00019841269829363174)), z, ls_sse4_f64_splat(0.008333333333321844))));
+    const __m128d t_3 = ls_sse4_f64_add(head, ls_sse4_f64_mulAdd(t_2, ls_sse4_f64_mulAdd(higher, z, ls_sse4_f64_splat((-0.1666666666666663))), tail));
+    const __m128d x2_1 = ls_sse4_f64_mul(z, z);
+    const __m128d x4_1 = ls_sse4_f64_mul(x2_1, x2_1);
+    const __m128d higher_1 = ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-1.1358754789902854e-11)), x4_1, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.087570549808435e-9), z, ls_sse4_f64_splat((-2.755731421772884e-7))), x2_1, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.000024801587289004105), z, ls_sse4_f64_splat((-0.0013888888888873344)))));
+    const __m128d t_4 = ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(higher_1, z, ls_sse4_f64_splat(0.041666666666666595)), ls_sse4_f64_splat((-0.5))), ls_sse4_f64_splat(1.0));
     const __m128d half = ls_sse4_f64_mulElement(t_1, 0.5);
     const __m128d value = ls_sse4_f64_select(ls_sse4_f64_notEqual(ls_sse4_f64_floor(half), half), t_4, t_3);
     const __m128d n_1 = ls_sse4_f64_floor(ls_sse4_f64_mulElement(t_1, 0.5));
@@ -9098,55 +5909,51 @@ static __attribute__((noinline, unused)) __m128 ls_sse4_f32_cosGeneral(__m128 x)
         scaled = scaled / 16777216.0;
         index = ls_i32_add(index, 1);
       }
-      const int32_t t_2 = index;
-      const double t_3 = scaled;
-      double scaled_1 = t_3;
+      const int32_t t_3 = index;
+      const double t_4 = scaled;
+      double scaled_1 = t_4;
       double quarters = 0.0;
       double fraction = 0.0;
-      int32_t index_1 = t_2;
-      while ((double)index_1 < ((double)t_2 + 5.0)) {
-        const double t_6 = fraction;
-        const double t_4 = scaled_1;
+      int32_t index_1 = t_3;
+      while ((double)index_1 < ((double)t_3 + 5.0)) {
+        const double t_7 = fraction;
+        const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
         const int32_t item = ls_sse4_table1[index_2];
-        const double quarters_1 = t_4 * (double)item;
-        const double t_5 = quarters_1 / 4.0;
-        const double sum = t_6 + (quarters_1 - (4.0 * __builtin_trunc(t_5)));
-        const double t_7 = sum + 0.5;
-        const double whole = __builtin_floor(t_7);
+        const double quarters_1 = t_5 * (double)item;
+        const double t_6 = quarters_1 / 4.0;
+        const double sum = t_7 + (quarters_1 - (4.0 * __builtin_trunc(t_6)));
+        const double t_8 = sum + 0.5;
+        const double whole = __builtin_floor(t_8);
         quarters = quarters + whole;
         fraction = sum - whole;
         index_1 = ls_i32_add(index_1, 1);
         scaled_1 = scaled_1 / 16777216.0;
       }
       const double r = fraction * 1.5707963267948966;
-      const double t_9 = quarters;
-      const double t_10 = r - (double)(float)r;
-      n_1 = ls_sse4_f32_select(isLane, ls_sse4_f32_splat((float)t_9), n_1);
+      const double t_10 = quarters;
+      const double t_11 = r - (double)(float)r;
+      n_1 = ls_sse4_f32_select(isLane, ls_sse4_f32_splat((float)t_10), n_1);
       head_1 = ls_sse4_f32_select(isLane, ls_sse4_f32_splat((float)r), head_1);
-      tail_1 = ls_sse4_f32_select(isLane, ls_sse4_f32_splat((float)t_10), tail_1);
+      tail_1 = ls_sse4_f32_select(isLane, ls_sse4_f32_splat((float)t_11), tail_1);
     }
     after_round:;
     lane = ls_i32_add(lane, 1);
   }
-  const __m128 t_11 = n_1;
-  const __m128 t_12 = head_1;
-  const __m128 t_13 = tail_1;
-  const __m128 t_14 = ls_sse4_f32_addElement(t_11, 1.0f);
-  const __m128 r_1 = ls_sse4_f32_add(t_12, t_13);
+  const __m128 t_13 = n_1;
+  const __m128 t_14 = head_1;
+  const __m128 t_15 = tail_1;
+  const __m128 t_16 = ls_sse4_f32_addElement(t_13, 1.0f);
+  const __m128 r_1 = ls_sse4_f32_add(t_14, t_15);
   const __m128 z = ls_sse4_f32_mul(r_1, r_1);
-  const __m128 t_15 = ls_sse4_f32_mul(r_1, z);
-  __m128 sum_1 = ls_sse4_f32_splat((-0.00019505542877595872f));
-  sum_1 = ls_sse4_f32_mulAdd(sum_1, z, ls_sse4_f32_splat(0.008332095108926296f));
-  sum_1 = ls_sse4_f32_mulAdd(sum_1, z, ls_sse4_f32_splat((-0.16666653752326965f)));
-  const __m128 t_16 = ls_sse4_f32_add(t_12, ls_sse4_f32_mulAdd(t_15, sum_1, t_13));
-  __m128 sum_2 = ls_sse4_f32_splat(0.000024412091079284437f);
-  sum_2 = ls_sse4_f32_mulAdd(sum_2, z, ls_sse4_f32_splat((-0.0013887130189687014f)));
-  sum_2 = ls_sse4_f32_mulAdd(sum_2, z, ls_sse4_f32_splat(0.04166664183139801f));
-  const __m128 t_17 = ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(z, sum_2, ls_sse4_f32_splat((-0.5f))), ls_sse4_f32_splat(1.0f));
-  const __m128 half = ls_sse4_f32_mulElement(t_14, 0.5f);
-  const __m128 value = ls_sse4_f32_select(ls_sse4_f32_notEqual(ls_sse4_f32_floor(half), half), t_17, t_16);
-  const __m128 n_2 = ls_sse4_f32_floor(ls_sse4_f32_mulElement(t_14, 0.5f));
+  const __m128 t_17 = ls_sse4_f32_mul(r_1, z);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat((-0.00019505542877595872f)), z, ls_sse4_f32_splat(0.008332095108926296f));
+  const __m128 t_18 = ls_sse4_f32_add(t_14, ls_sse4_f32_mulAdd(t_17, ls_sse4_f32_mulAdd(higher, z, ls_sse4_f32_splat((-0.16666653752326965f))), t_15));
+  const __m128 higher_1 = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.000024412091079284437f), z, ls_sse4_f32_splat((-0.0013887130189687014f)));
+  const __m128 t_19 = ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(higher_1, z, ls_sse4_f32_splat(0.04166664183139801f)), ls_sse4_f32_splat((-0.5f))), ls_sse4_f32_splat(1.0f));
+  const __m128 half = ls_sse4_f32_mulElement(t_16, 0.5f);
+  const __m128 value = ls_sse4_f32_select(ls_sse4_f32_notEqual(ls_sse4_f32_floor(half), half), t_19, t_18);
+  const __m128 n_2 = ls_sse4_f32_floor(ls_sse4_f32_mulElement(t_16, 0.5f));
   const __m128 half_1 = ls_sse4_f32_mulElement(n_2, 0.5f);
   const __m128 isNegated = ls_sse4_f32_notEqual(ls_sse4_f32_floor(half_1), half_1);
   return ls_sse4_f32_xor(value, ls_sse4_f32_zeroUnless(isNegated, ls_sse4_f32_splat((-0.0f))));
@@ -9182,97 +5989,91 @@ static __attribute__((noinline, unused)) __m128d ls_sse4_f64_cosGeneral(__m128d 
         scaled = scaled / 16777216.0;
         index = ls_i32_add(index, 1);
       }
-      const int32_t t_2 = index;
-      const double t_3 = scaled;
-      double scaled_1 = t_3;
+      const int32_t t_3 = index;
+      const double t_4 = scaled;
+      double scaled_1 = t_4;
       double quarters = 0.0;
       double fraction = 0.0;
       double error = 0.0;
-      int32_t index_1 = t_2;
-      while ((double)index_1 < ((double)t_2 + 9.0)) {
+      int32_t index_1 = t_3;
+      while ((double)index_1 < ((double)t_3 + 9.0)) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
-        const double t_4 = x_1 - head_2;
-        const double t_6 = fraction;
+        const double t_5 = x_1 - head_2;
+        const double t_7 = fraction;
         const int32_t index_2 = index_1;
         const int32_t item = ls_sse4_table1[index_2];
         const double quarters_1 = head_2 * (double)item;
-        const double t_5 = quarters_1 / 4.0;
-        const double b = quarters_1 - (4.0 * __builtin_trunc(t_5));
-        const double sum = t_6 + b;
-        const double fromB = sum - t_6;
-        const double t_7 = (t_6 - (sum - fromB)) + (b - fromB);
-        const double t_8 = sum + 0.5;
-        const double whole = __builtin_floor(t_8);
+        const double t_6 = quarters_1 / 4.0;
+        const double b = quarters_1 - (4.0 * __builtin_trunc(t_6));
+        const double sum = t_7 + b;
+        const double fromB = sum - t_7;
+        const double t_8 = (t_7 - (sum - fromB)) + (b - fromB);
+        const double t_9 = sum + 0.5;
+        const double whole = __builtin_floor(t_9);
         const double a = sum - whole;
-        const double b_1 = error + t_7;
+        const double b_1 = error + t_8;
         const double sum_1 = a + b_1;
         const double fromB_1 = sum_1 - a;
-        const double t_9 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
+        const double t_10 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
         quarters = quarters + whole;
         fraction = sum_1;
-        error = t_9;
-        const double t_11 = fraction;
+        error = t_10;
+        const double t_12 = fraction;
         const int32_t index_3 = index_1;
         const int32_t item_1 = ls_sse4_table1[index_3];
-        const double quarters_2 = t_4 * (double)item_1;
-        const double t_10 = quarters_2 / 4.0;
-        const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_10));
-        const double sum_2 = t_11 + b_2;
-        const double fromB_2 = sum_2 - t_11;
-        const double t_12 = (t_11 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
-        const double t_13 = sum_2 + 0.5;
-        const double whole_1 = __builtin_floor(t_13);
+        const double quarters_2 = t_5 * (double)item_1;
+        const double t_11 = quarters_2 / 4.0;
+        const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_11));
+        const double sum_2 = t_12 + b_2;
+        const double fromB_2 = sum_2 - t_12;
+        const double t_13 = (t_12 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
+        const double t_14 = sum_2 + 0.5;
+        const double whole_1 = __builtin_floor(t_14);
         const double a_1 = sum_2 - whole_1;
-        const double b_3 = error + t_12;
+        const double b_3 = error + t_13;
         const double sum_3 = a_1 + b_3;
         const double fromB_3 = sum_3 - a_1;
-        const double t_14 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
+        const double t_15 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
         quarters = quarters + whole_1;
         fraction = sum_3;
-        error = t_14;
+        error = t_15;
         index_1 = ls_i32_add(index_1, 1);
         scaled_1 = scaled_1 / 16777216.0;
       }
       const double x_2 = fraction;
       const double spread_1 = x_2 * 134217729.0;
       const double head_3 = spread_1 - (spread_1 - x_2);
-      const double t_16 = x_2 - head_3;
-      const double t_17 = quarters;
-      const double t_18 = head_3 * 1.5707963407039642;
-      const double t_19 = (head_3 * (-1.3909067614167116e-8)) + ((t_16 + error) * 1.5707963267948966);
-      n_1 = ls_sse4_f64_select(isLane, ls_sse4_f64_splat(t_17), n_1);
-      head_1 = ls_sse4_f64_select(isLane, ls_sse4_f64_splat(t_18), head_1);
-      tail_1 = ls_sse4_f64_select(isLane, ls_sse4_f64_splat(t_19), tail_1);
+      const double t_17 = x_2 - head_3;
+      const double t_18 = quarters;
+      const double t_19 = head_3 * 1.5707963407039642;
+      const double t_20 = (head_3 * (-1.3909067614167116e-8)) + ((t_17 + error) * 1.5707963267948966);
+      n_1 = ls_sse4_f64_select(isLane, ls_sse4_f64_splat(t_18), n_1);
+      head_1 = ls_sse4_f64_select(isLane, ls_sse4_f64_splat(t_19), head_1);
+      tail_1 = ls_sse4_f64_select(isLane, ls_sse4_f64_splat(t_20), tail_1);
     }
     after_round:;
     lane = ls_i32_add(lane, 1);
   }
-  const __m128d t_20 = n_1;
-  const __m128d t_21 = head_1;
-  const __m128d t_22 = tail_1;
-  const __m128d t_23 = ls_sse4_f64_addElement(t_20, 1.0);
-  const __m128d r = ls_sse4_f64_add(t_21, t_22);
+  const __m128d t_22 = n_1;
+  const __m128d t_23 = head_1;
+  const __m128d t_24 = tail_1;
+  const __m128d t_25 = ls_sse4_f64_addElement(t_22, 1.0);
+  const __m128d r = ls_sse4_f64_add(t_23, t_24);
   const __m128d z = ls_sse4_f64_mul(r, r);
-  const __m128d t_24 = ls_sse4_f64_mul(r, z);
-  __m128d sum_4 = ls_sse4_f64_splat(1.5895457296194075e-10);
-  sum_4 = ls_sse4_f64_mulAdd(sum_4, z, ls_sse4_f64_splat((-2.5050734763636007e-8)));
-  sum_4 = ls_sse4_f64_mulAdd(sum_4, z, ls_sse4_f64_splat(0.000002755731354057571));
-  sum_4 = ls_sse4_f64_mulAdd(sum_4, z, ls_sse4_f64_splat((-0.00019841269829363174)));
-  sum_4 = ls_sse4_f64_mulAdd(sum_4, z, ls_sse4_f64_splat(0.008333333333321844));
-  sum_4 = ls_sse4_f64_mulAdd(sum_4, z, ls_sse4_f64_splat((-0.1666666666666663)));
-  const __m128d t_25 = ls_sse4_f64_add(t_21, ls_sse4_f64_mulAdd(t_24, sum_4, t_22));
-  __m128d sum_5 = ls_sse4_f64_splat((-1.1358754789902854e-11));
-  sum_5 = ls_sse4_f64_mulAdd(sum_5, z, ls_sse4_f64_splat(2.087570549808435e-9));
-  sum_5 = ls_sse4_f64_mulAdd(sum_5, z, ls_sse4_f64_splat((-2.755731421772884e-7)));
-  sum_5 = ls_sse4_f64_mulAdd(sum_5, z, ls_sse4_f64_splat(0.000024801587289004105));
-  sum_5 = ls_sse4_f64_mulAdd(sum_5, z, ls_sse4_f64_splat((-0.0013888888888873344)));
-  sum_5 = ls_sse4_f64_mulAdd(sum_5, z, ls_sse4_f64_splat(0.041666666666666595));
-  const __m128d t_26 = ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(z, sum_5, ls_sse4_f64_splat((-0.5))), ls_sse4_f64_splat(1.0));
-  const __m128d half = ls_sse4_f64_mulElement(t_23, 0.5);
-  const __m128d value = ls_sse4_f64_select(ls_sse4_f64_notEqual(ls_sse4_f64_floor(half), half), t_26, t_25);
-  const __m128d n_2 = ls_sse4_f64_floor(ls_sse4_f64_mulElement(t_23, 0.5));
+  const __m128d t_26 = ls_sse4_f64_mul(r, z);
+  const __m128d x2 = ls_sse4_f64_mul(z, z);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_splat(1.5895457296194075e-10), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-2.5050734763636007e-8)), z, ls_sse4_f64_splat(0.000002755731354057571)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.00019841269829363174)), z, ls_sse4_f64_splat(0.008333333333321844))));
+  const __m128d t_27 = ls_sse4_f64_add(t_23, ls_sse4_f64_mulAdd(t_26, ls_sse4_f64_mulAdd(higher, z, ls_sse4_f64_splat((-0.1666666666666663))), t_24));
+  const __m128d x2_1 = ls_sse4_f64_mul(z, z);
+  const __m128d x4_1 = ls_sse4_f64_mul(x2_1, x2_1);
+  const __m128d higher_1 = ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-1.1358754789902854e-11)), x4_1, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.087570549808435e-9), z, ls_sse4_f64_splat((-2.755731421772884e-7))), x2_1, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.000024801587289004105), z, ls_sse4_f64_splat((-0.0013888888888873344)))));
+  const __m128d t_28 = ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(higher_1, z, ls_sse4_f64_splat(0.041666666666666595)), ls_sse4_f64_splat((-0.5))), ls_sse4_f64_splat(1.0));
+  const __m128d half = ls_sse4_f64_mulElement(t_25, 0.5);
+  const __m128d value = ls_sse4_f64_select(ls_sse4_f64_notEqual(ls_sse4_f64_floor(half), half), t_28, t_27);
+  const __m128d n_2 = ls_sse4_f64_floor(ls_sse4_f64_mulElement(t_25, 0.5));
   const __m128d half_1 = ls_sse4_f64_mulElement(n_2, 0.5);
   const __m128d isNegated = ls_sse4_f64_notEqual(ls_sse4_f64_floor(half_1), half_1);
   return ls_sse4_f64_xor(value, ls_sse4_f64_zeroUnless(isNegated, ls_sse4_f64_splat((-0.0))));
@@ -9287,12 +6088,9 @@ LS_INLINE __m128 ls_sse4_f32_cosh(__m128 x) {
   const __m128 rest = ls_sse4_f32_mulElement(n, (-0.000001428606765330187f));
   const __m128 r = ls_sse4_f32_add(exact, rest);
   const __m128 t = ls_sse4_f32_mul(r, r);
-  __m128 sum = ls_sse4_f32_splat(0.001382118440233171f);
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.008368667215108871f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.04166825860738754f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.1666652113199234f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.4999999403953552f));
-  const __m128 t_1 = ls_sse4_f32_add(exact, ls_sse4_f32_mulAdd(t, sum, rest));
+  const __m128 x2 = ls_sse4_f32_mul(r, r);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.001382118440233171f), r, ls_sse4_f32_splat(0.008368667215108871f)), x2, ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.04166825860738754f), r, ls_sse4_f32_splat(0.1666652113199234f)));
+  const __m128 t_1 = ls_sse4_f32_add(exact, ls_sse4_f32_mulAdd(t, ls_sse4_f32_mulAdd(higher, r, ls_sse4_f32_splat(0.4999999403953552f)), rest));
   const __m128 p = ls_sse4_f32_addElement(t_1, 1.0f);
   const __m128 n_1 = ls_sse4_f32_subElement(n, 1.0f);
   const __m128i both = ls_sse4_f32_reinterpret_u32(ls_sse4_f32_addElement(n_1, 8388862.0f));
@@ -9310,17 +6108,11 @@ LS_INLINE __m128d ls_sse4_f64_cosh(__m128d x) {
   const __m128d rest = ls_sse4_f64_mulElement(n, (-2.8235290563031577e-13));
   const __m128d r = ls_sse4_f64_add(exact, rest);
   const __m128d t = ls_sse4_f64_mul(r, r);
-  __m128d sum = ls_sse4_f64_splat(2.500681662033575e-8);
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(2.7630261359243015e-7));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.0000027557560674636535));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.000024801493005611665));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.00019841269542537196));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.0013888888943831797));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.008333333333472671));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.04166666666652847));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.1666666666666646));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.5000000000000011));
-  const __m128d t_1 = ls_sse4_f64_add(exact, ls_sse4_f64_mulAdd(t, sum, rest));
+  const __m128d x2 = ls_sse4_f64_mul(r, r);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d x8 = ls_sse4_f64_mul(x4, x4);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.500681662033575e-8), x8, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.7630261359243015e-7), r, ls_sse4_f64_splat(0.0000027557560674636535)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.000024801493005611665), r, ls_sse4_f64_splat(0.00019841269542537196))), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.0013888888943831797), r, ls_sse4_f64_splat(0.008333333333472671)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.04166666666652847), r, ls_sse4_f64_splat(0.1666666666666646)))));
+  const __m128d t_1 = ls_sse4_f64_add(exact, ls_sse4_f64_mulAdd(t, ls_sse4_f64_mulAdd(higher, r, ls_sse4_f64_splat(0.5000000000000011)), rest));
   const __m128d p = ls_sse4_f64_addElement(t_1, 1.0);
   const __m128d n_1 = ls_sse4_f64_subElement(n, 1.0);
   const __m128i both = ls_sse4_f64_reinterpret_u64(ls_sse4_f64_addElement(n_1, 4503599627372542.0));
@@ -9334,69 +6126,40 @@ LS_INLINE __m128d ls_sse4_f64_cosh(__m128d x) {
 // The error function, within 4 ULP. (math/error-function.yaml)
 LS_INLINE __m128 ls_sse4_f32_erf(__m128 x) {
   const __m128 x_1 = ls_sse4_f32_mul(x, x);
-  __m128 sum = ls_sse4_f32_splat(0.00007806903158780187f);
-  sum = ls_sse4_f32_mulAdd(sum, x_1, ls_sse4_f32_splat((-0.0007997853099368513f)));
-  sum = ls_sse4_f32_mulAdd(sum, x_1, ls_sse4_f32_splat(0.005187162198126316f));
-  sum = ls_sse4_f32_mulAdd(sum, x_1, ls_sse4_f32_splat((-0.026853347197175026f)));
-  sum = ls_sse4_f32_mulAdd(sum, x_1, ls_sse4_f32_splat(0.11283578723669052f));
-  sum = ls_sse4_f32_mulAdd(sum, x_1, ls_sse4_f32_splat((-0.3761262595653534f)));
-  sum = ls_sse4_f32_mulAdd(sum, x_1, ls_sse4_f32_splat(0.12837916612625122f));
-  __m128 result = ls_sse4_f32_mulAdd(x, sum, x);
+  const __m128 x2 = ls_sse4_f32_mul(x_1, x_1);
+  const __m128 x4 = ls_sse4_f32_mul(x2, x2);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.00007806903158780187f), x_1, ls_sse4_f32_splat((-0.0007997853099368513f))), x4, ls_sse4_f32_mulAdd(ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.005187162198126316f), x_1, ls_sse4_f32_splat((-0.026853347197175026f))), x2, ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.11283578723669052f), x_1, ls_sse4_f32_splat((-0.3761262595653534f)))));
+  __m128 result = ls_sse4_f32_mulAdd(x, ls_sse4_f32_mulAdd(higher, x_1, ls_sse4_f32_splat(0.12837916612625122f)), x);
   const __m128 isFar = ls_sse4_f32_greaterThan(ls_sse4_f32_abs(x), ls_sse4_f32_splat(1.0f));
   if (ls_sse4_f32_any(isFar)) {
     const __m128 x_2 = ls_sse4_f32_abs(x);
     const __m128 t = ls_sse4_f32_subElement(ls_sse4_f32_minFast(ls_sse4_f32_maxFast(x_2, ls_sse4_f32_splat(1.0f)), ls_sse4_f32_splat(4.0f)), 1.0f);
     const __m128 t_1 = ls_sse4_f32_splat(1.0f);
-    __m128 sum_1 = ls_sse4_f32_splat(0.00009964294440578669f);
-    sum_1 = ls_sse4_f32_mulAdd(sum_1, t, ls_sse4_f32_splat((-0.0015015741810202599f)));
-    sum_1 = ls_sse4_f32_mulAdd(sum_1, t, ls_sse4_f32_splat(0.009465438313782215f));
-    sum_1 = ls_sse4_f32_mulAdd(sum_1, t, ls_sse4_f32_splat((-0.041264306753873825f)));
-    sum_1 = ls_sse4_f32_mulAdd(sum_1, t, ls_sse4_f32_splat((-0.8431724309921265f)));
-    sum_1 = ls_sse4_f32_mulAdd(sum_1, t, ls_sse4_f32_splat((-2.638962745666504f)));
-    sum_1 = ls_sse4_f32_mulAdd(sum_1, t, ls_sse4_f32_splat((-1.8496055603027344f)));
-    const __m128 v_far = ls_sse4_f32_sub(t_1, ls_sse4_f32_exp(sum_1));
+    const __m128 x2_1 = ls_sse4_f32_mul(t, t);
+    const __m128 x4_1 = ls_sse4_f32_mul(x2_1, x2_1);
+    const __m128 higher_1 = ls_sse4_f32_mulAdd(ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.00009964294440578669f), t, ls_sse4_f32_splat((-0.0015015741810202599f))), x4_1, ls_sse4_f32_mulAdd(ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.009465438313782215f), t, ls_sse4_f32_splat((-0.041264306753873825f))), x2_1, ls_sse4_f32_mulAdd(ls_sse4_f32_splat((-0.8431724309921265f)), t, ls_sse4_f32_splat((-2.638962745666504f)))));
+    const __m128 v_far = ls_sse4_f32_sub(t_1, ls_sse4_f32_exp(ls_sse4_f32_mulAdd(higher_1, t, ls_sse4_f32_splat((-1.8496055603027344f)))));
     result = ls_sse4_f32_select(isFar, ls_sse4_f32_copySign(v_far, x), result);
   }
   return result;
 }
 LS_INLINE __m128d ls_sse4_f64_erf(__m128d x) {
   const __m128d x_1 = ls_sse4_f64_mul(x, x);
-  __m128d sum = ls_sse4_f64_splat((-7.599270758808056e-10));
-  sum = ls_sse4_f64_mulAdd(sum, x_1, ls_sse4_f64_splat(1.3613000339807759e-8));
-  sum = ls_sse4_f64_mulAdd(sum, x_1, ls_sse4_f64_splat((-1.618332004758803e-7)));
-  sum = ls_sse4_f64_mulAdd(sum, x_1, ls_sse4_f64_splat(0.0000016444084173432036));
-  sum = ls_sse4_f64_mulAdd(sum, x_1, ls_sse4_f64_splat((-0.000014924461730755142)));
-  sum = ls_sse4_f64_mulAdd(sum, x_1, ls_sse4_f64_splat(0.00012055280356119048));
-  sum = ls_sse4_f64_mulAdd(sum, x_1, ls_sse4_f64_splat((-0.0008548325481956543)));
-  sum = ls_sse4_f64_mulAdd(sum, x_1, ls_sse4_f64_splat(0.005223977596698155));
-  sum = ls_sse4_f64_mulAdd(sum, x_1, ls_sse4_f64_splat((-0.026866170641956764)));
-  sum = ls_sse4_f64_mulAdd(sum, x_1, ls_sse4_f64_splat(0.11283791670936945));
-  sum = ls_sse4_f64_mulAdd(sum, x_1, ls_sse4_f64_splat((-0.37612638903183343)));
-  sum = ls_sse4_f64_mulAdd(sum, x_1, ls_sse4_f64_splat(0.12837916709551256));
-  __m128d result = ls_sse4_f64_mulAdd(x, sum, x);
+  const __m128d x2 = ls_sse4_f64_mul(x_1, x_1);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d x8 = ls_sse4_f64_mul(x4, x4);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-7.599270758808056e-10)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(1.3613000339807759e-8), x_1, ls_sse4_f64_splat((-1.618332004758803e-7)))), x8, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.0000016444084173432036), x_1, ls_sse4_f64_splat((-0.000014924461730755142))), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.00012055280356119048), x_1, ls_sse4_f64_splat((-0.0008548325481956543)))), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.005223977596698155), x_1, ls_sse4_f64_splat((-0.026866170641956764))), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.11283791670936945), x_1, ls_sse4_f64_splat((-0.37612638903183343))))));
+  __m128d result = ls_sse4_f64_mulAdd(x, ls_sse4_f64_mulAdd(higher, x_1, ls_sse4_f64_splat(0.12837916709551256)), x);
   const __m128d isFar = ls_sse4_f64_greaterThan(ls_sse4_f64_abs(x), ls_sse4_f64_splat(1.0));
   if (ls_sse4_f64_any(isFar)) {
     const __m128d x_2 = ls_sse4_f64_abs(x);
     const __m128d t = ls_sse4_f64_subElement(ls_sse4_f64_minFast(ls_sse4_f64_maxFast(x_2, ls_sse4_f64_splat(1.0)), ls_sse4_f64_splat(6.0)), 1.0);
     const __m128d t_1 = ls_sse4_f64_splat(1.0);
-    __m128d sum_1 = ls_sse4_f64_splat(1.5129822494536528e-11);
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, t, ls_sse4_f64_splat((-3.209562506264596e-10)));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, t, ls_sse4_f64_splat(2.859867662355256e-9));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, t, ls_sse4_f64_splat((-1.2216635942001683e-8)));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, t, ls_sse4_f64_splat(2.7941714707156587e-9));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, t, ls_sse4_f64_splat(3.0811221537148315e-7));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, t, ls_sse4_f64_splat((-0.000002272557179167718)));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, t, ls_sse4_f64_splat(0.00000981118363286915));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, t, ls_sse4_f64_splat((-0.000027300004989698744)));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, t, ls_sse4_f64_splat(0.000026348692909219286));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, t, ls_sse4_f64_splat(0.00023729741065951914));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, t, ls_sse4_f64_splat((-0.001977896541110181)));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, t, ls_sse4_f64_splat(0.01003382444312952));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, t, ls_sse4_f64_splat((-0.041561097956875966)));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, t, ls_sse4_f64_splat((-0.8431072563626344)));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, t, ls_sse4_f64_splat((-2.6389675142347175)));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, t, ls_sse4_f64_splat((-1.8496055099332485)));
-    const __m128d v_far = ls_sse4_f64_sub(t_1, ls_sse4_f64_exp(sum_1));
+    const __m128d x2_1 = ls_sse4_f64_mul(t, t);
+    const __m128d x4_1 = ls_sse4_f64_mul(x2_1, x2_1);
+    const __m128d x8_1 = ls_sse4_f64_mul(x4_1, x4_1);
+    const __m128d higher_1 = ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(1.5129822494536528e-11), t, ls_sse4_f64_splat((-3.209562506264596e-10))), x2_1, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.859867662355256e-9), t, ls_sse4_f64_splat((-1.2216635942001683e-8)))), x4_1, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.7941714707156587e-9), t, ls_sse4_f64_splat(3.0811221537148315e-7)), x2_1, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.000002272557179167718)), t, ls_sse4_f64_splat(0.00000981118363286915)))), x8_1, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.000027300004989698744)), t, ls_sse4_f64_splat(0.000026348692909219286)), x2_1, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.00023729741065951914), t, ls_sse4_f64_splat((-0.001977896541110181)))), x4_1, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.01003382444312952), t, ls_sse4_f64_splat((-0.041561097956875966))), x2_1, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.8431072563626344)), t, ls_sse4_f64_splat((-2.6389675142347175))))));
+    const __m128d v_far = ls_sse4_f64_sub(t_1, ls_sse4_f64_exp(ls_sse4_f64_mulAdd(higher_1, t, ls_sse4_f64_splat((-1.8496055099332485)))));
     result = ls_sse4_f64_select(isFar, ls_sse4_f64_copySign(v_far, x), result);
   }
   return result;
@@ -9410,12 +6173,9 @@ LS_INLINE __m128 ls_sse4_f32_exp(__m128 x) {
   const __m128 rest = ls_sse4_f32_mulElement(n, (-0.000001428606765330187f));
   const __m128 r = ls_sse4_f32_add(exact, rest);
   const __m128 t = ls_sse4_f32_mul(r, r);
-  __m128 sum = ls_sse4_f32_splat(0.001382118440233171f);
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.008368667215108871f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.04166825860738754f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.1666652113199234f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.4999999403953552f));
-  const __m128 t_1 = ls_sse4_f32_add(exact, ls_sse4_f32_mulAdd(t, sum, rest));
+  const __m128 x2 = ls_sse4_f32_mul(r, r);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.001382118440233171f), r, ls_sse4_f32_splat(0.008368667215108871f)), x2, ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.04166825860738754f), r, ls_sse4_f32_splat(0.1666652113199234f)));
+  const __m128 t_1 = ls_sse4_f32_add(exact, ls_sse4_f32_mulAdd(t, ls_sse4_f32_mulAdd(higher, r, ls_sse4_f32_splat(0.4999999403953552f)), rest));
   const __m128 p = ls_sse4_f32_addElement(t_1, 1.0f);
   const __m128i both = ls_sse4_f32_reinterpret_u32(ls_sse4_f32_addElement(n, 8388862.0f));
   const __m128i half = ls_sse4_u32_shiftRight(both, 1);
@@ -9430,17 +6190,11 @@ LS_INLINE __m128d ls_sse4_f64_exp(__m128d x) {
   const __m128d rest = ls_sse4_f64_mulElement(n, (-2.8235290563031577e-13));
   const __m128d r = ls_sse4_f64_add(exact, rest);
   const __m128d t = ls_sse4_f64_mul(r, r);
-  __m128d sum = ls_sse4_f64_splat(2.500681662033575e-8);
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(2.7630261359243015e-7));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.0000027557560674636535));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.000024801493005611665));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.00019841269542537196));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.0013888888943831797));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.008333333333472671));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.04166666666652847));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.1666666666666646));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.5000000000000011));
-  const __m128d t_1 = ls_sse4_f64_add(exact, ls_sse4_f64_mulAdd(t, sum, rest));
+  const __m128d x2 = ls_sse4_f64_mul(r, r);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d x8 = ls_sse4_f64_mul(x4, x4);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.500681662033575e-8), x8, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.7630261359243015e-7), r, ls_sse4_f64_splat(0.0000027557560674636535)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.000024801493005611665), r, ls_sse4_f64_splat(0.00019841269542537196))), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.0013888888943831797), r, ls_sse4_f64_splat(0.008333333333472671)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.04166666666652847), r, ls_sse4_f64_splat(0.1666666666666646)))));
+  const __m128d t_1 = ls_sse4_f64_add(exact, ls_sse4_f64_mulAdd(t, ls_sse4_f64_mulAdd(higher, r, ls_sse4_f64_splat(0.5000000000000011)), rest));
   const __m128d p = ls_sse4_f64_addElement(t_1, 1.0);
   const __m128i both = ls_sse4_f64_reinterpret_u64(ls_sse4_f64_addElement(n, 4503599627372542.0));
   const __m128i half = ls_sse4_u64_shiftRight(both, 1);
@@ -9454,13 +6208,10 @@ LS_INLINE __m128 ls_sse4_f32_exp2(__m128 x) {
   const __m128 bounded = ls_sse4_f32_minFast(ls_sse4_f32_maxFast(x, ls_sse4_f32_splat((-160.0f))), ls_sse4_f32_splat(160.0f));
   const __m128 n = ls_sse4_f32_nearest(bounded);
   const __m128 r = ls_sse4_f32_sub(bounded, n);
-  __m128 sum = ls_sse4_f32_splat(0.00015342034748755395f);
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.0013396902941167355f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.009618470445275307f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.055503394454717636f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.24022647738456726f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.1931471973657608f));
-  const __m128 e = ls_sse4_f32_mulAdd(r, sum, ls_sse4_f32_mulElement(r, 0.5f));
+  const __m128 x2 = ls_sse4_f32_mul(r, r);
+  const __m128 x4 = ls_sse4_f32_mul(x2, x2);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.00015342034748755395f), x4, ls_sse4_f32_mulAdd(ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.0013396902941167355f), r, ls_sse4_f32_splat(0.009618470445275307f)), x2, ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.055503394454717636f), r, ls_sse4_f32_splat(0.24022647738456726f))));
+  const __m128 e = ls_sse4_f32_mulAdd(r, ls_sse4_f32_mulAdd(higher, r, ls_sse4_f32_splat(0.1931471973657608f)), ls_sse4_f32_mulElement(r, 0.5f));
   const __m128 p = ls_sse4_f32_addElement(e, 1.0f);
   const __m128i both = ls_sse4_f32_reinterpret_u32(ls_sse4_f32_addElement(n, 8388862.0f));
   const __m128i half = ls_sse4_u32_shiftRight(both, 1);
@@ -9472,18 +6223,11 @@ LS_INLINE __m128d ls_sse4_f64_exp2(__m128d x) {
   const __m128d bounded = ls_sse4_f64_minFast(ls_sse4_f64_maxFast(x, ls_sse4_f64_splat((-1100.0))), ls_sse4_f64_splat(1100.0));
   const __m128d n = ls_sse4_f64_nearest(bounded);
   const __m128d r = ls_sse4_f64_sub(bounded, n);
-  __m128d sum = ls_sse4_f64_splat(4.435874844062753e-10);
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(7.073641557866841e-9));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(1.0178188792728629e-7));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.0000013215436209685689));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.00001525273353208699));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.000154035304549728));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.001333355814671031));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.009618129107596138));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.055504108664820556));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.24022650695910125));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.19314718055994531));
-  const __m128d e = ls_sse4_f64_mulAdd(r, sum, ls_sse4_f64_mulElement(r, 0.5));
+  const __m128d x2 = ls_sse4_f64_mul(r, r);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d x8 = ls_sse4_f64_mul(x4, x4);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(4.435874844062753e-10), r, ls_sse4_f64_splat(7.073641557866841e-9)), x8, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(1.0178188792728629e-7), r, ls_sse4_f64_splat(0.0000013215436209685689)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.00001525273353208699), r, ls_sse4_f64_splat(0.000154035304549728))), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.001333355814671031), r, ls_sse4_f64_splat(0.009618129107596138)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.055504108664820556), r, ls_sse4_f64_splat(0.24022650695910125)))));
+  const __m128d e = ls_sse4_f64_mulAdd(r, ls_sse4_f64_mulAdd(higher, r, ls_sse4_f64_splat(0.19314718055994531)), ls_sse4_f64_mulElement(r, 0.5));
   const __m128d p = ls_sse4_f64_addElement(e, 1.0);
   const __m128i both = ls_sse4_f64_reinterpret_u64(ls_sse4_f64_addElement(n, 4503599627372542.0));
   const __m128i half = ls_sse4_u64_shiftRight(both, 1);
@@ -9497,11 +6241,9 @@ LS_INLINE __m128 ls_sse4_f32_expApprox(__m128 x) {
   const __m128 bounded = ls_sse4_f32_minFast(ls_sse4_f32_maxFast(x, ls_sse4_f32_splat((-110.90354919433594f))), ls_sse4_f32_splat(110.90354919433594f));
   const __m128 n = ls_sse4_f32_nearest(ls_sse4_f32_mulElement(bounded, 1.4426950216293335f));
   const __m128 r = ls_sse4_f32_mulAdd(n, ls_sse4_f32_splat((-0.6931471824645996f)), bounded);
-  __m128 sum = ls_sse4_f32_splat(0.041514359414577484f);
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.16787531971931458f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.5000301003456116f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.9999668002128601f));
-  const __m128 p = ls_sse4_f32_mulAdd(r, sum, ls_sse4_f32_splat(1.0f));
+  const __m128 x2 = ls_sse4_f32_mul(r, r);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.041514359414577484f), x2, ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.16787531971931458f), r, ls_sse4_f32_splat(0.5000301003456116f)));
+  const __m128 p = ls_sse4_f32_mulAdd(r, ls_sse4_f32_mulAdd(higher, r, ls_sse4_f32_splat(0.9999668002128601f)), ls_sse4_f32_splat(1.0f));
   const __m128i both = ls_sse4_f32_reinterpret_u32(ls_sse4_f32_addElement(n, 8388862.0f));
   const __m128i half = ls_sse4_u32_shiftRight(both, 1);
   const __m128 t = ls_sse4_f32_mul(p, ls_sse4_u32_reinterpret_f32(ls_sse4_u32_shiftLeft(half, 23)));
@@ -9512,11 +6254,9 @@ LS_INLINE __m128d ls_sse4_f64_expApprox(__m128d x) {
   const __m128d bounded = ls_sse4_f64_minFast(ls_sse4_f64_maxFast(x, ls_sse4_f64_splat((-762.4618986159398))), ls_sse4_f64_splat(762.4618986159398));
   const __m128d n = ls_sse4_f64_nearest(ls_sse4_f64_mulElement(bounded, 1.4426950408889634));
   const __m128d r = ls_sse4_f64_mulAdd(n, ls_sse4_f64_splat((-0.6931471805599454)), bounded);
-  __m128d sum = ls_sse4_f64_splat(0.04151286111900345);
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.16787513139621757));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.5000302768571926));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.999966827724366));
-  const __m128d p = ls_sse4_f64_mulAdd(r, sum, ls_sse4_f64_splat(1.0));
+  const __m128d x2 = ls_sse4_f64_mul(r, r);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.04151286111900345), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.16787513139621757), r, ls_sse4_f64_splat(0.5000302768571926)));
+  const __m128d p = ls_sse4_f64_mulAdd(r, ls_sse4_f64_mulAdd(higher, r, ls_sse4_f64_splat(0.999966827724366)), ls_sse4_f64_splat(1.0));
   const __m128i both = ls_sse4_f64_reinterpret_u64(ls_sse4_f64_addElement(n, 4503599627372542.0));
   const __m128i half = ls_sse4_u64_shiftRight(both, 1);
   const __m128d t = ls_sse4_f64_mul(p, ls_sse4_u64_reinterpret_f64(ls_sse4_u64_shiftLeft(half, 52)));
@@ -9532,13 +6272,10 @@ LS_INLINE __m128 ls_sse4_f32_expm1(__m128 x) {
   const __m128 rest = ls_sse4_f32_mulElement(n, (-0.000001428606765330187f));
   const __m128 r = ls_sse4_f32_add(exact, rest);
   const __m128 t = ls_sse4_f32_mul(r, r);
-  __m128 sum = ls_sse4_f32_splat(0.00019761019211728126f);
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.0013932319125160575f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.008333547040820122f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.04166649281978607f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.1666666567325592f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.5f));
-  const __m128 t_1 = ls_sse4_f32_add(exact, ls_sse4_f32_mulAdd(t, sum, rest));
+  const __m128 x2 = ls_sse4_f32_mul(r, r);
+  const __m128 x4 = ls_sse4_f32_mul(x2, x2);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.00019761019211728126f), x4, ls_sse4_f32_mulAdd(ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.0013932319125160575f), r, ls_sse4_f32_splat(0.008333547040820122f)), x2, ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.04166649281978607f), r, ls_sse4_f32_splat(0.1666666567325592f))));
+  const __m128 t_1 = ls_sse4_f32_add(exact, ls_sse4_f32_mulAdd(t, ls_sse4_f32_mulAdd(higher, r, ls_sse4_f32_splat(0.5f)), rest));
   const __m128 n_1 = ls_sse4_f32_subElement(n, 1.0f);
   const __m128 scale = ls_sse4_u32_reinterpret_f32(ls_sse4_u32_shiftLeft(ls_sse4_f32_reinterpret_u32(ls_sse4_f32_addElement(n_1, 8388735.0f)), 23));
   const __m128 half = ls_sse4_f32_mulAdd(scale, t_1, ls_sse4_f32_subElement(scale, 0.5f));
@@ -9552,18 +6289,11 @@ LS_INLINE __m128d ls_sse4_f64_expm1(__m128d x) {
   const __m128d rest = ls_sse4_f64_mulElement(n, (-2.8235290563031577e-13));
   const __m128d r = ls_sse4_f64_add(exact, rest);
   const __m128d t = ls_sse4_f64_mul(r, r);
-  __m128d sum = ls_sse4_f64_splat(2.089729691126232e-9);
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(2.5108702778589606e-8));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(2.755731869348643e-7));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.0000027557245067622423));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.000024801587290464543));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.00019841269885465527));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.0013888888888889672));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.008333333333321742));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.041666666666666685));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.16666666666666677));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.5));
-  const __m128d t_1 = ls_sse4_f64_add(exact, ls_sse4_f64_mulAdd(t, sum, rest));
+  const __m128d x2 = ls_sse4_f64_mul(r, r);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d x8 = ls_sse4_f64_mul(x4, x4);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.089729691126232e-9), r, ls_sse4_f64_splat(2.5108702778589606e-8)), x8, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.755731869348643e-7), r, ls_sse4_f64_splat(0.0000027557245067622423)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.000024801587290464543), r, ls_sse4_f64_splat(0.00019841269885465527))), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.0013888888888889672), r, ls_sse4_f64_splat(0.008333333333321742)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.041666666666666685), r, ls_sse4_f64_splat(0.16666666666666677)))));
+  const __m128d t_1 = ls_sse4_f64_add(exact, ls_sse4_f64_mulAdd(t, ls_sse4_f64_mulAdd(higher, r, ls_sse4_f64_splat(0.5)), rest));
   const __m128d n_1 = ls_sse4_f64_subElement(n, 1.0);
   const __m128d scale = ls_sse4_u64_reinterpret_f64(ls_sse4_u64_shiftLeft(ls_sse4_f64_reinterpret_u64(ls_sse4_f64_addElement(n_1, 4503599627371519.0)), 52));
   const __m128d half = ls_sse4_f64_mulAdd(scale, t_1, ls_sse4_f64_subElement(scale, 0.5));
@@ -9635,10 +6365,8 @@ LS_INLINE __m128 ls_sse4_f32_log(__m128 x) {
   const __m128 s = ls_sse4_f32_div(f, ls_sse4_f32_addElement(t_5, 1.0f));
   const __m128 z = ls_sse4_f32_mul(s, s);
   const __m128 halfSquare = ls_sse4_f32_mul(ls_sse4_f32_mulElement(f, 0.5f), f);
-  __m128 sum = ls_sse4_f32_splat(0.2987067997455597f);
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat(0.3997758626937866f));
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat(0.6666677594184875f));
-  const __m128 t_6 = ls_sse4_f32_sub(ls_sse4_f32_mul(s, ls_sse4_f32_mulAdd(z, sum, halfSquare)), halfSquare);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.2987067997455597f), z, ls_sse4_f32_splat(0.3997758626937866f));
+  const __m128 t_6 = ls_sse4_f32_sub(ls_sse4_f32_mul(s, ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(higher, z, ls_sse4_f32_splat(0.6666677594184875f)), halfSquare)), halfSquare);
   return ls_sse4_f32_mulAdd(t_4, ls_sse4_f32_splat(0.693145751953125f), ls_sse4_f32_add(f, ls_sse4_f32_mulAdd(t_4, ls_sse4_f32_splat(0.000001428606765330187f), t_6)));
 }
 LS_INLINE __m128d ls_sse4_f64_log(__m128d x) {
@@ -9674,14 +6402,10 @@ LS_INLINE __m128d ls_sse4_f64_log(__m128d x) {
   const __m128d s = ls_sse4_f64_div(f, ls_sse4_f64_addElement(t_5, 1.0));
   const __m128d z = ls_sse4_f64_mul(s, s);
   const __m128d halfSquare = ls_sse4_f64_mul(ls_sse4_f64_mulElement(f, 0.5), f);
-  __m128d sum = ls_sse4_f64_splat(0.14795423997668788);
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.15314105463024555));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.18183562075530063));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.2222219861884004));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.28571428741914134));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.39999999999416985));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.6666666666666734));
-  const __m128d t_6 = ls_sse4_f64_sub(ls_sse4_f64_mul(s, ls_sse4_f64_mulAdd(z, sum, halfSquare)), halfSquare);
+  const __m128d x2 = ls_sse4_f64_mul(z, z);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.14795423997668788), z, ls_sse4_f64_splat(0.15314105463024555)), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.18183562075530063), z, ls_sse4_f64_splat(0.2222219861884004)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.28571428741914134), z, ls_sse4_f64_splat(0.39999999999416985))));
+  const __m128d t_6 = ls_sse4_f64_sub(ls_sse4_f64_mul(s, ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(higher, z, ls_sse4_f64_splat(0.6666666666666734)), halfSquare)), halfSquare);
   return ls_sse4_f64_mulAdd(t_4, ls_sse4_f64_splat(0.693147180559663), ls_sse4_f64_add(f, ls_sse4_f64_mulAdd(t_4, ls_sse4_f64_splat(2.8235290563031577e-13), t_6)));
 }
 
@@ -9719,10 +6443,8 @@ LS_INLINE __m128 ls_sse4_f32_log10(__m128 x) {
   const __m128 s = ls_sse4_f32_div(f, ls_sse4_f32_addElement(t_5, 1.0f));
   const __m128 z = ls_sse4_f32_mul(s, s);
   const __m128 halfSquare = ls_sse4_f32_mul(ls_sse4_f32_mulElement(f, 0.5f), f);
-  __m128 sum = ls_sse4_f32_splat(0.2987067997455597f);
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat(0.3997758626937866f));
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat(0.6666677594184875f));
-  const __m128 t_6 = ls_sse4_f32_sub(ls_sse4_f32_mul(s, ls_sse4_f32_mulAdd(z, sum, halfSquare)), halfSquare);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.2987067997455597f), z, ls_sse4_f32_splat(0.3997758626937866f));
+  const __m128 t_6 = ls_sse4_f32_sub(ls_sse4_f32_mul(s, ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(higher, z, ls_sse4_f32_splat(0.6666677594184875f)), halfSquare)), halfSquare);
   const __m128 small = ls_sse4_f32_mulAdd(t_6, ls_sse4_f32_splat(0.4342944920063019f), ls_sse4_f32_mulAdd(f, ls_sse4_f32_splat((-0.06570551544427872f)), ls_sse4_f32_mulElement(t_4, 0.000004605038611771306f)));
   return ls_sse4_f32_mulAdd(t_4, ls_sse4_f32_splat(0.301025390625f), ls_sse4_f32_mulAdd(f, ls_sse4_f32_splat(0.5f), small));
 }
@@ -9759,14 +6481,10 @@ LS_INLINE __m128d ls_sse4_f64_log10(__m128d x) {
   const __m128d s = ls_sse4_f64_div(f, ls_sse4_f64_addElement(t_5, 1.0));
   const __m128d z = ls_sse4_f64_mul(s, s);
   const __m128d halfSquare = ls_sse4_f64_mul(ls_sse4_f64_mulElement(f, 0.5), f);
-  __m128d sum = ls_sse4_f64_splat(0.14795423997668788);
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.15314105463024555));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.18183562075530063));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.2222219861884004));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.28571428741914134));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.39999999999416985));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.6666666666666734));
-  const __m128d t_6 = ls_sse4_f64_sub(ls_sse4_f64_mul(s, ls_sse4_f64_mulAdd(z, sum, halfSquare)), halfSquare);
+  const __m128d x2 = ls_sse4_f64_mul(z, z);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.14795423997668788), z, ls_sse4_f64_splat(0.15314105463024555)), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.18183562075530063), z, ls_sse4_f64_splat(0.2222219861884004)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.28571428741914134), z, ls_sse4_f64_splat(0.39999999999416985))));
+  const __m128d t_6 = ls_sse4_f64_sub(ls_sse4_f64_mul(s, ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(higher, z, ls_sse4_f64_splat(0.6666666666666734)), halfSquare)), halfSquare);
   const __m128d small = ls_sse4_f64_mulAdd(t_6, ls_sse4_f64_splat(0.4342944819032518), ls_sse4_f64_mulAdd(f, ls_sse4_f64_splat((-0.06570551809674817)), ls_sse4_f64_mulElement(t_4, 1.42050232272661e-13)));
   return ls_sse4_f64_mulAdd(t_4, ls_sse4_f64_splat(0.30102999566383914), ls_sse4_f64_mulAdd(f, ls_sse4_f64_splat(0.5), small));
 }
@@ -9806,10 +6524,8 @@ LS_INLINE __m128 ls_sse4_f32_log1p(__m128 x) {
   const __m128 s = ls_sse4_f32_div(f, ls_sse4_f32_addElement(t_5, 1.0f));
   const __m128 z = ls_sse4_f32_mul(s, s);
   const __m128 halfSquare = ls_sse4_f32_mul(ls_sse4_f32_mulElement(f, 0.5f), f);
-  __m128 sum_1 = ls_sse4_f32_splat(0.2987067997455597f);
-  sum_1 = ls_sse4_f32_mulAdd(sum_1, z, ls_sse4_f32_splat(0.3997758626937866f));
-  sum_1 = ls_sse4_f32_mulAdd(sum_1, z, ls_sse4_f32_splat(0.6666677594184875f));
-  const __m128 t_6 = ls_sse4_f32_sub(ls_sse4_f32_mul(s, ls_sse4_f32_mulAdd(z, sum_1, halfSquare)), halfSquare);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.2987067997455597f), z, ls_sse4_f32_splat(0.3997758626937866f));
+  const __m128 t_6 = ls_sse4_f32_sub(ls_sse4_f32_mul(s, ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(higher, z, ls_sse4_f32_splat(0.6666677594184875f)), halfSquare)), halfSquare);
   const __m128 lost = ls_sse4_f32_div(ls_sse4_f32_sub(x, ls_sse4_f32_subElement(sum, 1.0f)), sum);
   const __m128 d = ls_sse4_f32_add(t_6, ls_sse4_f32_zeroUnless(ls_sse4_f32_equal(lost, lost), lost));
   return ls_sse4_f32_copySign(ls_sse4_f32_mulAdd(t_4, ls_sse4_f32_splat(0.693145751953125f), ls_sse4_f32_add(f, ls_sse4_f32_mulAdd(t_4, ls_sse4_f32_splat(0.000001428606765330187f), d))), x);
@@ -9848,14 +6564,10 @@ LS_INLINE __m128d ls_sse4_f64_log1p(__m128d x) {
   const __m128d s = ls_sse4_f64_div(f, ls_sse4_f64_addElement(t_5, 1.0));
   const __m128d z = ls_sse4_f64_mul(s, s);
   const __m128d halfSquare = ls_sse4_f64_mul(ls_sse4_f64_mulElement(f, 0.5), f);
-  __m128d sum_1 = ls_sse4_f64_splat(0.14795423997668788);
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat(0.15314105463024555));
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat(0.18183562075530063));
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat(0.2222219861884004));
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat(0.28571428741914134));
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat(0.39999999999416985));
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat(0.6666666666666734));
-  const __m128d t_6 = ls_sse4_f64_sub(ls_sse4_f64_mul(s, ls_sse4_f64_mulAdd(z, sum_1, halfSquare)), halfSquare);
+  const __m128d x2 = ls_sse4_f64_mul(z, z);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.14795423997668788), z, ls_sse4_f64_splat(0.15314105463024555)), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.18183562075530063), z, ls_sse4_f64_splat(0.2222219861884004)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.28571428741914134), z, ls_sse4_f64_splat(0.39999999999416985))));
+  const __m128d t_6 = ls_sse4_f64_sub(ls_sse4_f64_mul(s, ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(higher, z, ls_sse4_f64_splat(0.6666666666666734)), halfSquare)), halfSquare);
   const __m128d lost = ls_sse4_f64_div(ls_sse4_f64_sub(x, ls_sse4_f64_subElement(sum, 1.0)), sum);
   const __m128d d = ls_sse4_f64_add(t_6, ls_sse4_f64_zeroUnless(ls_sse4_f64_equal(lost, lost), lost));
   return ls_sse4_f64_copySign(ls_sse4_f64_mulAdd(t_4, ls_sse4_f64_splat(0.693147180559663), ls_sse4_f64_add(f, ls_sse4_f64_mulAdd(t_4, ls_sse4_f64_splat(2.8235290563031577e-13), d))), x);
@@ -9895,10 +6607,8 @@ LS_INLINE __m128 ls_sse4_f32_log2(__m128 x) {
   const __m128 s = ls_sse4_f32_div(f, ls_sse4_f32_addElement(t_5, 1.0f));
   const __m128 z = ls_sse4_f32_mul(s, s);
   const __m128 halfSquare = ls_sse4_f32_mul(ls_sse4_f32_mulElement(f, 0.5f), f);
-  __m128 sum = ls_sse4_f32_splat(0.2987067997455597f);
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat(0.3997758626937866f));
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat(0.6666677594184875f));
-  const __m128 t_6 = ls_sse4_f32_sub(ls_sse4_f32_mul(s, ls_sse4_f32_mulAdd(z, sum, halfSquare)), halfSquare);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.2987067997455597f), z, ls_sse4_f32_splat(0.3997758626937866f));
+  const __m128 t_6 = ls_sse4_f32_sub(ls_sse4_f32_mul(s, ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(higher, z, ls_sse4_f32_splat(0.6666677594184875f)), halfSquare)), halfSquare);
   const __m128 small = ls_sse4_f32_mulAdd(f, ls_sse4_f32_splat(0.4426950514316559f), ls_sse4_f32_mulElement(t_6, 1.4426950216293335f));
   return ls_sse4_f32_add(t_4, ls_sse4_f32_mulAdd(f, ls_sse4_f32_splat(1.0f), small));
 }
@@ -9935,14 +6645,10 @@ LS_INLINE __m128d ls_sse4_f64_log2(__m128d x) {
   const __m128d s = ls_sse4_f64_div(f, ls_sse4_f64_addElement(t_5, 1.0));
   const __m128d z = ls_sse4_f64_mul(s, s);
   const __m128d halfSquare = ls_sse4_f64_mul(ls_sse4_f64_mulElement(f, 0.5), f);
-  __m128d sum = ls_sse4_f64_splat(0.14795423997668788);
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.15314105463024555));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.18183562075530063));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.2222219861884004));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.28571428741914134));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.39999999999416985));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.6666666666666734));
-  const __m128d t_6 = ls_sse4_f64_sub(ls_sse4_f64_mul(s, ls_sse4_f64_mulAdd(z, sum, halfSquare)), halfSquare);
+  const __m128d x2 = ls_sse4_f64_mul(z, z);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.14795423997668788), z, ls_sse4_f64_splat(0.15314105463024555)), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.18183562075530063), z, ls_sse4_f64_splat(0.2222219861884004)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.28571428741914134), z, ls_sse4_f64_splat(0.39999999999416985))));
+  const __m128d t_6 = ls_sse4_f64_sub(ls_sse4_f64_mul(s, ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(higher, z, ls_sse4_f64_splat(0.6666666666666734)), halfSquare)), halfSquare);
   const __m128d small = ls_sse4_f64_mulAdd(f, ls_sse4_f64_splat(0.4426950408889634), ls_sse4_f64_mulElement(t_6, 1.4426950408889634));
   return ls_sse4_f64_add(t_4, ls_sse4_f64_mulAdd(f, ls_sse4_f64_splat(1.0), small));
 }
@@ -10072,15 +6778,13 @@ static inline __m128 ls_sse4_f32_powGeneral(__m128 x, __m128 y) {
   const __m128 s = ls_sse4_f32_add(head_1, rest);
   const __m128 z = ls_sse4_f32_mul(s, s);
   const __m128 t_9 = ls_sse4_f32_mul(z, z);
-  __m128 sum = ls_sse4_f32_splat(0.3512972593307495f);
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat(0.42820629477500916f));
-  sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat(0.6000022888183594f));
-  const __m128 higher = ls_sse4_f32_mulAdd(t_9, sum, ls_sse4_f32_mul(rest, ls_sse4_f32_add(head_1, s)));
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.3512972593307495f), z, ls_sse4_f32_splat(0.42820629477500916f));
+  const __m128 higher_1 = ls_sse4_f32_mulAdd(t_9, ls_sse4_f32_mulAdd(higher, z, ls_sse4_f32_splat(0.6000022888183594f)), ls_sse4_f32_mul(rest, ls_sse4_f32_add(head_1, s)));
   const __m128 large = ls_sse4_f32_splat(3.0f);
   const __m128 middle = ls_sse4_f32_mul(head_1, head_1);
-  const __m128 x_4 = ls_sse4_f32_add(ls_sse4_f32_add(large, middle), higher);
+  const __m128 x_4 = ls_sse4_f32_add(ls_sse4_f32_add(large, middle), higher_1);
   const __m128 head_2 = ls_sse4_u32_reinterpret_f32(ls_sse4_u32_and(ls_sse4_f32_reinterpret_u32(x_4), ls_sse4_u32_splat(4294963200u)));
-  const __m128 t_10 = ls_sse4_f32_add(ls_sse4_f32_add(ls_sse4_f32_sub(large, head_2), middle), higher);
+  const __m128 t_10 = ls_sse4_f32_add(ls_sse4_f32_add(ls_sse4_f32_sub(large, head_2), middle), higher_1);
   const __m128 t_11 = ls_sse4_f32_mul(head_1, head_2);
   const __m128 t_12 = ls_sse4_f32_mulAdd(rest, ls_sse4_f32_add(head_2, t_10), ls_sse4_f32_mul(head_1, t_10));
   const __m128 x_5 = ls_sse4_f32_add(t_11, t_12);
@@ -10100,13 +6804,10 @@ static inline __m128 ls_sse4_f32_powGeneral(__m128 x, __m128 y) {
   const __m128 r = ls_sse4_f32_add(ls_sse4_f32_sub(t_19, n), t_20);
   const __m128 lost = ls_sse4_f32_add(ls_sse4_f32_sub(ls_sse4_f32_sub(t_19, n), r), t_20);
   const __m128 t_21 = ls_sse4_f32_splat(0.5f);
-  __m128 sum_1 = ls_sse4_f32_splat(0.00015342034748755395f);
-  sum_1 = ls_sse4_f32_mulAdd(sum_1, r, ls_sse4_f32_splat(0.0013396902941167355f));
-  sum_1 = ls_sse4_f32_mulAdd(sum_1, r, ls_sse4_f32_splat(0.009618470445275307f));
-  sum_1 = ls_sse4_f32_mulAdd(sum_1, r, ls_sse4_f32_splat(0.055503394454717636f));
-  sum_1 = ls_sse4_f32_mulAdd(sum_1, r, ls_sse4_f32_splat(0.24022647738456726f));
-  sum_1 = ls_sse4_f32_mulAdd(sum_1, r, ls_sse4_f32_splat(0.1931471973657608f));
-  const __m128 e = ls_sse4_f32_mulAdd(r, t_21, ls_sse4_f32_mulAdd(r, sum_1, ls_sse4_f32_mulElement(lost, 0.6931471824645996f)));
+  const __m128 x2_1 = ls_sse4_f32_mul(r, r);
+  const __m128 x4_1 = ls_sse4_f32_mul(x2_1, x2_1);
+  const __m128 higher_2 = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.00015342034748755395f), x4_1, ls_sse4_f32_mulAdd(ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.0013396902941167355f), r, ls_sse4_f32_splat(0.009618470445275307f)), x2_1, ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.055503394454717636f), r, ls_sse4_f32_splat(0.24022647738456726f))));
+  const __m128 e = ls_sse4_f32_mulAdd(r, t_21, ls_sse4_f32_mulAdd(r, ls_sse4_f32_mulAdd(higher_2, r, ls_sse4_f32_splat(0.1931471973657608f)), ls_sse4_f32_mulElement(lost, 0.6931471824645996f)));
   const __m128 p = ls_sse4_f32_addElement(ls_sse4_f32_zeroUnless(ls_sse4_f32_notEqual(ls_sse4_f32_abs(n), ls_sse4_f32_splat(160.0f)), e), 1.0f);
   const __m128i both = ls_sse4_f32_reinterpret_u32(ls_sse4_f32_addElement(n, 8388862.0f));
   const __m128i half = ls_sse4_u32_shiftRight(both, 1);
@@ -10176,19 +6877,15 @@ static inline __m128d ls_sse4_f64_powGeneral(__m128d x, __m128d y) {
   const __m128d s = ls_sse4_f64_add(head_1, rest);
   const __m128d z = ls_sse4_f64_mul(s, s);
   const __m128d t_9 = ls_sse4_f64_mul(z, z);
-  __m128d sum = ls_sse4_f64_splat(0.19793807349668294);
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.19885302522850867));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.23080132643408816));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.2727267662571886));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.33333333778998114));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.4285714285515451));
-  sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.6000000000000337));
-  const __m128d higher = ls_sse4_f64_mulAdd(t_9, sum, ls_sse4_f64_mul(rest, ls_sse4_f64_add(head_1, s)));
+  const __m128d x2 = ls_sse4_f64_mul(z, z);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.19793807349668294), z, ls_sse4_f64_splat(0.19885302522850867)), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.23080132643408816), z, ls_sse4_f64_splat(0.2727267662571886)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.33333333778998114), z, ls_sse4_f64_splat(0.4285714285515451))));
+  const __m128d higher_1 = ls_sse4_f64_mulAdd(t_9, ls_sse4_f64_mulAdd(higher, z, ls_sse4_f64_splat(0.6000000000000337)), ls_sse4_f64_mul(rest, ls_sse4_f64_add(head_1, s)));
   const __m128d large = ls_sse4_f64_splat(3.0);
   const __m128d middle = ls_sse4_f64_mul(head_1, head_1);
-  const __m128d x_4 = ls_sse4_f64_add(ls_sse4_f64_add(large, middle), higher);
+  const __m128d x_4 = ls_sse4_f64_add(ls_sse4_f64_add(large, middle), higher_1);
   const __m128d head_2 = ls_sse4_u64_reinterpret_f64(ls_sse4_u64_and(ls_sse4_f64_reinterpret_u64(x_4), ls_sse4_u64_splat(UINT64_C(18446744073575333888))));
-  const __m128d t_10 = ls_sse4_f64_add(ls_sse4_f64_add(ls_sse4_f64_sub(large, head_2), middle), higher);
+  const __m128d t_10 = ls_sse4_f64_add(ls_sse4_f64_add(ls_sse4_f64_sub(large, head_2), middle), higher_1);
   const __m128d t_11 = ls_sse4_f64_mul(head_1, head_2);
   const __m128d t_12 = ls_sse4_f64_mulAdd(rest, ls_sse4_f64_add(head_2, t_10), ls_sse4_f64_mul(head_1, t_10));
   const __m128d x_5 = ls_sse4_f64_add(t_11, t_12);
@@ -10208,18 +6905,11 @@ static inline __m128d ls_sse4_f64_powGeneral(__m128d x, __m128d y) {
   const __m128d r = ls_sse4_f64_add(ls_sse4_f64_sub(t_19, n), t_20);
   const __m128d lost = ls_sse4_f64_add(ls_sse4_f64_sub(ls_sse4_f64_sub(t_19, n), r), t_20);
   const __m128d t_21 = ls_sse4_f64_splat(0.5);
-  __m128d sum_1 = ls_sse4_f64_splat(4.435874844062753e-10);
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, r, ls_sse4_f64_splat(7.073641557866841e-9));
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, r, ls_sse4_f64_splat(1.0178188792728629e-7));
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, r, ls_sse4_f64_splat(0.0000013215436209685689));
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, r, ls_sse4_f64_splat(0.00001525273353208699));
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, r, ls_sse4_f64_splat(0.000154035304549728));
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, r, ls_sse4_f64_splat(0.001333355814671031));
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, r, ls_sse4_f64_splat(0.009618129107596138));
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, r, ls_sse4_f64_splat(0.055504108664820556));
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, r, ls_sse4_f64_splat(0.24022650695910125));
-  sum_1 = ls_sse4_f64_mulAdd(sum_1, r, ls_sse4_f64_splat(0.19314718055994531));
-  const __m128d e = ls_sse4_f64_mulAdd(r, t_21, ls_sse4_f64_mulAdd(r, sum_1, ls_sse4_f64_mulElement(lost, 0.6931471805599453)));
+  const __m128d x2_1 = ls_sse4_f64_mul(r, r);
+  const __m128d x4_1 = ls_sse4_f64_mul(x2_1, x2_1);
+  const __m128d x8_1 = ls_sse4_f64_mul(x4_1, x4_1);
+  const __m128d higher_2 = ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(4.435874844062753e-10), r, ls_sse4_f64_splat(7.073641557866841e-9)), x8_1, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(1.0178188792728629e-7), r, ls_sse4_f64_splat(0.0000013215436209685689)), x2_1, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.00001525273353208699), r, ls_sse4_f64_splat(0.000154035304549728))), x4_1, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.001333355814671031), r, ls_sse4_f64_splat(0.009618129107596138)), x2_1, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.055504108664820556), r, ls_sse4_f64_splat(0.24022650695910125)))));
+  const __m128d e = ls_sse4_f64_mulAdd(r, t_21, ls_sse4_f64_mulAdd(r, ls_sse4_f64_mulAdd(higher_2, r, ls_sse4_f64_splat(0.19314718055994531)), ls_sse4_f64_mulElement(lost, 0.6931471805599453)));
   const __m128d p = ls_sse4_f64_addElement(ls_sse4_f64_zeroUnless(ls_sse4_f64_notEqual(ls_sse4_f64_abs(n), ls_sse4_f64_splat(1100.0)), e), 1.0);
   const __m128i both = ls_sse4_f64_reinterpret_u64(ls_sse4_f64_addElement(n, 4503599627372542.0));
   const __m128i half = ls_sse4_u64_shiftRight(both, 1);
@@ -10273,14 +6963,10 @@ LS_INLINE __m128 ls_sse4_f32_sin(__m128 x) {
     const __m128 r = ls_sse4_f32_add(head, tail);
     const __m128 z = ls_sse4_f32_mul(r, r);
     const __m128 t_1 = ls_sse4_f32_mul(r, z);
-    __m128 sum = ls_sse4_f32_splat((-0.00019505542877595872f));
-    sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat(0.008332095108926296f));
-    sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat((-0.16666653752326965f)));
-    const __m128 t_2 = ls_sse4_f32_add(head, ls_sse4_f32_mulAdd(t_1, sum, tail));
-    __m128 sum_1 = ls_sse4_f32_splat(0.000024412091079284437f);
-    sum_1 = ls_sse4_f32_mulAdd(sum_1, z, ls_sse4_f32_splat((-0.0013887130189687014f)));
-    sum_1 = ls_sse4_f32_mulAdd(sum_1, z, ls_sse4_f32_splat(0.04166664183139801f));
-    const __m128 t_3 = ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(z, sum_1, ls_sse4_f32_splat((-0.5f))), ls_sse4_f32_splat(1.0f));
+    const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat((-0.00019505542877595872f)), z, ls_sse4_f32_splat(0.008332095108926296f));
+    const __m128 t_2 = ls_sse4_f32_add(head, ls_sse4_f32_mulAdd(t_1, ls_sse4_f32_mulAdd(higher, z, ls_sse4_f32_splat((-0.16666653752326965f))), tail));
+    const __m128 higher_1 = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.000024412091079284437f), z, ls_sse4_f32_splat((-0.0013887130189687014f)));
+    const __m128 t_3 = ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(higher_1, z, ls_sse4_f32_splat(0.04166664183139801f)), ls_sse4_f32_splat((-0.5f))), ls_sse4_f32_splat(1.0f));
     const __m128 half = ls_sse4_f32_mulElement(n, 0.5f);
     const __m128 value = ls_sse4_f32_select(ls_sse4_f32_notEqual(ls_sse4_f32_floor(half), half), t_3, t_2);
     const __m128 n_1 = ls_sse4_f32_floor(ls_sse4_f32_mulElement(n, 0.5f));
@@ -10307,20 +6993,14 @@ LS_INLINE __m128d ls_sse4_f64_sin(__m128d x) {
     const __m128d r = ls_sse4_f64_add(head, tail);
     const __m128d z = ls_sse4_f64_mul(r, r);
     const __m128d t_1 = ls_sse4_f64_mul(r, z);
-    __m128d sum = ls_sse4_f64_splat(1.5895457296194075e-10);
-    sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-2.5050734763636007e-8)));
-    sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.000002755731354057571));
-    sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.00019841269829363174)));
-    sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.008333333333321844));
-    sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.1666666666666663)));
-    const __m128d t_2 = ls_sse4_f64_add(head, ls_sse4_f64_mulAdd(t_1, sum, tail));
-    __m128d sum_1 = ls_sse4_f64_splat((-1.1358754789902854e-11));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat(2.087570549808435e-9));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat((-2.755731421772884e-7)));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat(0.000024801587289004105));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat((-0.0013888888888873344)));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat(0.041666666666666595));
-    const __m128d t_3 = ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(z, sum_1, ls_sse4_f64_splat((-0.5))), ls_sse4_f64_splat(1.0));
+    const __m128d x2 = ls_sse4_f64_mul(z, z);
+    const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+    const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_splat(1.5895457296194075e-10), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-2.5050734763636007e-8)), z, ls_sse4_f64_splat(0.000002755731354057571)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.00019841269829363174)), z, ls_sse4_f64_splat(0.008333333333321844))));
+    const __m128d t_2 = ls_sse4_f64_add(head, ls_sse4_f64_mulAdd(t_1, ls_sse4_f64_mulAdd(higher, z, ls_sse4_f64_splat((-0.1666666666666663))), tail));
+    const __m128d x2_1 = ls_sse4_f64_mul(z, z);
+    const __m128d x4_1 = ls_sse4_f64_mul(x2_1, x2_1);
+    const __m128d higher_1 = ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-1.1358754789902854e-11)), x4_1, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.087570549808435e-9), z, ls_sse4_f64_splat((-2.755731421772884e-7))), x2_1, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.000024801587289004105), z, ls_sse4_f64_splat((-0.0013888888888873344)))));
+    const __m128d t_3 = ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(higher_1, z, ls_sse4_f64_splat(0.041666666666666595)), ls_sse4_f64_splat((-0.5))), ls_sse4_f64_splat(1.0));
     const __m128d half = ls_sse4_f64_mulElement(n, 0.5);
     const __m128d value = ls_sse4_f64_select(ls_sse4_f64_notEqual(ls_sse4_f64_floor(half), half), t_3, t_2);
     const __m128d n_1 = ls_sse4_f64_floor(ls_sse4_f64_mulElement(n, 0.5));
@@ -10364,54 +7044,50 @@ static __attribute__((noinline, unused)) __m128 ls_sse4_f32_sinGeneral(__m128 x)
         scaled = scaled / 16777216.0;
         index = ls_i32_add(index, 1);
       }
-      const int32_t t_2 = index;
-      const double t_3 = scaled;
-      double scaled_1 = t_3;
+      const int32_t t_3 = index;
+      const double t_4 = scaled;
+      double scaled_1 = t_4;
       double quarters = 0.0;
       double fraction = 0.0;
-      int32_t index_1 = t_2;
-      while ((double)index_1 < ((double)t_2 + 5.0)) {
-        const double t_6 = fraction;
-        const double t_4 = scaled_1;
+      int32_t index_1 = t_3;
+      while ((double)index_1 < ((double)t_3 + 5.0)) {
+        const double t_7 = fraction;
+        const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
         const int32_t item = ls_sse4_table1[index_2];
-        const double quarters_1 = t_4 * (double)item;
-        const double t_5 = quarters_1 / 4.0;
-        const double sum = t_6 + (quarters_1 - (4.0 * __builtin_trunc(t_5)));
-        const double t_7 = sum + 0.5;
-        const double whole = __builtin_floor(t_7);
+        const double quarters_1 = t_5 * (double)item;
+        const double t_6 = quarters_1 / 4.0;
+        const double sum = t_7 + (quarters_1 - (4.0 * __builtin_trunc(t_6)));
+        const double t_8 = sum + 0.5;
+        const double whole = __builtin_floor(t_8);
         quarters = quarters + whole;
         fraction = sum - whole;
         index_1 = ls_i32_add(index_1, 1);
         scaled_1 = scaled_1 / 16777216.0;
       }
       const double r = fraction * 1.5707963267948966;
-      const double t_9 = quarters;
-      const double t_10 = r - (double)(float)r;
-      n_1 = ls_sse4_f32_select(isLane, ls_sse4_f32_splat((float)t_9), n_1);
+      const double t_10 = quarters;
+      const double t_11 = r - (double)(float)r;
+      n_1 = ls_sse4_f32_select(isLane, ls_sse4_f32_splat((float)t_10), n_1);
       head_1 = ls_sse4_f32_select(isLane, ls_sse4_f32_splat((float)r), head_1);
-      tail_1 = ls_sse4_f32_select(isLane, ls_sse4_f32_splat((float)t_10), tail_1);
+      tail_1 = ls_sse4_f32_select(isLane, ls_sse4_f32_splat((float)t_11), tail_1);
     }
     after_round:;
     lane = ls_i32_add(lane, 1);
   }
-  const __m128 t_11 = n_1;
-  const __m128 t_12 = head_1;
-  const __m128 t_13 = tail_1;
-  const __m128 r_1 = ls_sse4_f32_add(t_12, t_13);
+  const __m128 t_13 = n_1;
+  const __m128 t_14 = head_1;
+  const __m128 t_15 = tail_1;
+  const __m128 r_1 = ls_sse4_f32_add(t_14, t_15);
   const __m128 z = ls_sse4_f32_mul(r_1, r_1);
-  const __m128 t_14 = ls_sse4_f32_mul(r_1, z);
-  __m128 sum_1 = ls_sse4_f32_splat((-0.00019505542877595872f));
-  sum_1 = ls_sse4_f32_mulAdd(sum_1, z, ls_sse4_f32_splat(0.008332095108926296f));
-  sum_1 = ls_sse4_f32_mulAdd(sum_1, z, ls_sse4_f32_splat((-0.16666653752326965f)));
-  const __m128 t_15 = ls_sse4_f32_add(t_12, ls_sse4_f32_mulAdd(t_14, sum_1, t_13));
-  __m128 sum_2 = ls_sse4_f32_splat(0.000024412091079284437f);
-  sum_2 = ls_sse4_f32_mulAdd(sum_2, z, ls_sse4_f32_splat((-0.0013887130189687014f)));
-  sum_2 = ls_sse4_f32_mulAdd(sum_2, z, ls_sse4_f32_splat(0.04166664183139801f));
-  const __m128 t_16 = ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(z, sum_2, ls_sse4_f32_splat((-0.5f))), ls_sse4_f32_splat(1.0f));
-  const __m128 half = ls_sse4_f32_mulElement(t_11, 0.5f);
-  const __m128 value = ls_sse4_f32_select(ls_sse4_f32_notEqual(ls_sse4_f32_floor(half), half), t_16, t_15);
-  const __m128 n_2 = ls_sse4_f32_floor(ls_sse4_f32_mulElement(t_11, 0.5f));
+  const __m128 t_16 = ls_sse4_f32_mul(r_1, z);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat((-0.00019505542877595872f)), z, ls_sse4_f32_splat(0.008332095108926296f));
+  const __m128 t_17 = ls_sse4_f32_add(t_14, ls_sse4_f32_mulAdd(t_16, ls_sse4_f32_mulAdd(higher, z, ls_sse4_f32_splat((-0.16666653752326965f))), t_15));
+  const __m128 higher_1 = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.000024412091079284437f), z, ls_sse4_f32_splat((-0.0013887130189687014f)));
+  const __m128 t_18 = ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(higher_1, z, ls_sse4_f32_splat(0.04166664183139801f)), ls_sse4_f32_splat((-0.5f))), ls_sse4_f32_splat(1.0f));
+  const __m128 half = ls_sse4_f32_mulElement(t_13, 0.5f);
+  const __m128 value = ls_sse4_f32_select(ls_sse4_f32_notEqual(ls_sse4_f32_floor(half), half), t_18, t_17);
+  const __m128 n_2 = ls_sse4_f32_floor(ls_sse4_f32_mulElement(t_13, 0.5f));
   const __m128 half_1 = ls_sse4_f32_mulElement(n_2, 0.5f);
   const __m128 isNegated = ls_sse4_f32_notEqual(ls_sse4_f32_floor(half_1), half_1);
   const __m128 result = ls_sse4_f32_xor(value, ls_sse4_f32_zeroUnless(isNegated, ls_sse4_f32_splat((-0.0f))));
@@ -10448,96 +7124,90 @@ static __attribute__((noinline, unused)) __m128d ls_sse4_f64_sinGeneral(__m128d 
         scaled = scaled / 16777216.0;
         index = ls_i32_add(index, 1);
       }
-      const int32_t t_2 = index;
-      const double t_3 = scaled;
-      double scaled_1 = t_3;
+      const int32_t t_3 = index;
+      const double t_4 = scaled;
+      double scaled_1 = t_4;
       double quarters = 0.0;
       double fraction = 0.0;
       double error = 0.0;
-      int32_t index_1 = t_2;
-      while ((double)index_1 < ((double)t_2 + 9.0)) {
+      int32_t index_1 = t_3;
+      while ((double)index_1 < ((double)t_3 + 9.0)) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
-        const double t_4 = x_1 - head_2;
-        const double t_6 = fraction;
+        const double t_5 = x_1 - head_2;
+        const double t_7 = fraction;
         const int32_t index_2 = index_1;
         const int32_t item = ls_sse4_table1[index_2];
         const double quarters_1 = head_2 * (double)item;
-        const double t_5 = quarters_1 / 4.0;
-        const double b = quarters_1 - (4.0 * __builtin_trunc(t_5));
-        const double sum = t_6 + b;
-        const double fromB = sum - t_6;
-        const double t_7 = (t_6 - (sum - fromB)) + (b - fromB);
-        const double t_8 = sum + 0.5;
-        const double whole = __builtin_floor(t_8);
+        const double t_6 = quarters_1 / 4.0;
+        const double b = quarters_1 - (4.0 * __builtin_trunc(t_6));
+        const double sum = t_7 + b;
+        const double fromB = sum - t_7;
+        const double t_8 = (t_7 - (sum - fromB)) + (b - fromB);
+        const double t_9 = sum + 0.5;
+        const double whole = __builtin_floor(t_9);
         const double a = sum - whole;
-        const double b_1 = error + t_7;
+        const double b_1 = error + t_8;
         const double sum_1 = a + b_1;
         const double fromB_1 = sum_1 - a;
-        const double t_9 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
+        const double t_10 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
         quarters = quarters + whole;
         fraction = sum_1;
-        error = t_9;
-        const double t_11 = fraction;
+        error = t_10;
+        const double t_12 = fraction;
         const int32_t index_3 = index_1;
         const int32_t item_1 = ls_sse4_table1[index_3];
-        const double quarters_2 = t_4 * (double)item_1;
-        const double t_10 = quarters_2 / 4.0;
-        const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_10));
-        const double sum_2 = t_11 + b_2;
-        const double fromB_2 = sum_2 - t_11;
-        const double t_12 = (t_11 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
-        const double t_13 = sum_2 + 0.5;
-        const double whole_1 = __builtin_floor(t_13);
+        const double quarters_2 = t_5 * (double)item_1;
+        const double t_11 = quarters_2 / 4.0;
+        const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_11));
+        const double sum_2 = t_12 + b_2;
+        const double fromB_2 = sum_2 - t_12;
+        const double t_13 = (t_12 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
+        const double t_14 = sum_2 + 0.5;
+        const double whole_1 = __builtin_floor(t_14);
         const double a_1 = sum_2 - whole_1;
-        const double b_3 = error + t_12;
+        const double b_3 = error + t_13;
         const double sum_3 = a_1 + b_3;
         const double fromB_3 = sum_3 - a_1;
-        const double t_14 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
+        const double t_15 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
         quarters = quarters + whole_1;
         fraction = sum_3;
-        error = t_14;
+        error = t_15;
         index_1 = ls_i32_add(index_1, 1);
         scaled_1 = scaled_1 / 16777216.0;
       }
       const double x_2 = fraction;
       const double spread_1 = x_2 * 134217729.0;
       const double head_3 = spread_1 - (spread_1 - x_2);
-      const double t_16 = x_2 - head_3;
-      const double t_17 = quarters;
-      const double t_18 = head_3 * 1.5707963407039642;
-      const double t_19 = (head_3 * (-1.3909067614167116e-8)) + ((t_16 + error) * 1.5707963267948966);
-      n_1 = ls_sse4_f64_select(isLane, ls_sse4_f64_splat(t_17), n_1);
-      head_1 = ls_sse4_f64_select(isLane, ls_sse4_f64_splat(t_18), head_1);
-      tail_1 = ls_sse4_f64_select(isLane, ls_sse4_f64_splat(t_19), tail_1);
+      const double t_17 = x_2 - head_3;
+      const double t_18 = quarters;
+      const double t_19 = head_3 * 1.5707963407039642;
+      const double t_20 = (head_3 * (-1.3909067614167116e-8)) + ((t_17 + error) * 1.5707963267948966);
+      n_1 = ls_sse4_f64_select(isLane, ls_sse4_f64_splat(t_18), n_1);
+      head_1 = ls_sse4_f64_select(isLane, ls_sse4_f64_splat(t_19), head_1);
+      tail_1 = ls_sse4_f64_select(isLane, ls_sse4_f64_splat(t_20), tail_1);
     }
     after_round:;
     lane = ls_i32_add(lane, 1);
   }
-  const __m128d t_20 = n_1;
-  const __m128d t_21 = head_1;
-  const __m128d t_22 = tail_1;
-  const __m128d r = ls_sse4_f64_add(t_21, t_22);
+  const __m128d t_22 = n_1;
+  const __m128d t_23 = head_1;
+  const __m128d t_24 = tail_1;
+  const __m128d r = ls_sse4_f64_add(t_23, t_24);
   const __m128d z = ls_sse4_f64_mul(r, r);
-  const __m128d t_23 = ls_sse4_f64_mul(r, z);
-  __m128d sum_4 = ls_sse4_f64_splat(1.5895457296194075e-10);
-  sum_4 = ls_sse4_f64_mulAdd(sum_4, z, ls_sse4_f64_splat((-2.5050734763636007e-8)));
-  sum_4 = ls_sse4_f64_mulAdd(sum_4, z, ls_sse4_f64_splat(0.000002755731354057571));
-  sum_4 = ls_sse4_f64_mulAdd(sum_4, z, ls_sse4_f64_splat((-0.00019841269829363174)));
-  sum_4 = ls_sse4_f64_mulAdd(sum_4, z, ls_sse4_f64_splat(0.008333333333321844));
-  sum_4 = ls_sse4_f64_mulAdd(sum_4, z, ls_sse4_f64_splat((-0.1666666666666663)));
-  const __m128d t_24 = ls_sse4_f64_add(t_21, ls_sse4_f64_mulAdd(t_23, sum_4, t_22));
-  __m128d sum_5 = ls_sse4_f64_splat((-1.1358754789902854e-11));
-  sum_5 = ls_sse4_f64_mulAdd(sum_5, z, ls_sse4_f64_splat(2.087570549808435e-9));
-  sum_5 = ls_sse4_f64_mulAdd(sum_5, z, ls_sse4_f64_splat((-2.755731421772884e-7)));
-  sum_5 = ls_sse4_f64_mulAdd(sum_5, z, ls_sse4_f64_splat(0.000024801587289004105));
-  sum_5 = ls_sse4_f64_mulAdd(sum_5, z, ls_sse4_f64_splat((-0.0013888888888873344)));
-  sum_5 = ls_sse4_f64_mulAdd(sum_5, z, ls_sse4_f64_splat(0.041666666666666595));
-  const __m128d t_25 = ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(z, sum_5, ls_sse4_f64_splat((-0.5))), ls_sse4_f64_splat(1.0));
-  const __m128d half = ls_sse4_f64_mulElement(t_20, 0.5);
-  const __m128d value = ls_sse4_f64_select(ls_sse4_f64_notEqual(ls_sse4_f64_floor(half), half), t_25, t_24);
-  const __m128d n_2 = ls_sse4_f64_floor(ls_sse4_f64_mulElement(t_20, 0.5));
+  const __m128d t_25 = ls_sse4_f64_mul(r, z);
+  const __m128d x2 = ls_sse4_f64_mul(z, z);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_splat(1.5895457296194075e-10), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-2.5050734763636007e-8)), z, ls_sse4_f64_splat(0.000002755731354057571)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.00019841269829363174)), z, ls_sse4_f64_splat(0.008333333333321844))));
+  const __m128d t_26 = ls_sse4_f64_add(t_23, ls_sse4_f64_mulAdd(t_25, ls_sse4_f64_mulAdd(higher, z, ls_sse4_f64_splat((-0.1666666666666663))), t_24));
+  const __m128d x2_1 = ls_sse4_f64_mul(z, z);
+  const __m128d x4_1 = ls_sse4_f64_mul(x2_1, x2_1);
+  const __m128d higher_1 = ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-1.1358754789902854e-11)), x4_1, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.087570549808435e-9), z, ls_sse4_f64_splat((-2.755731421772884e-7))), x2_1, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.000024801587289004105), z, ls_sse4_f64_splat((-0.0013888888888873344)))));
+  const __m128d t_27 = ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(higher_1, z, ls_sse4_f64_splat(0.041666666666666595)), ls_sse4_f64_splat((-0.5))), ls_sse4_f64_splat(1.0));
+  const __m128d half = ls_sse4_f64_mulElement(t_22, 0.5);
+  const __m128d value = ls_sse4_f64_select(ls_sse4_f64_notEqual(ls_sse4_f64_floor(half), half), t_27, t_26);
+  const __m128d n_2 = ls_sse4_f64_floor(ls_sse4_f64_mulElement(t_22, 0.5));
   const __m128d half_1 = ls_sse4_f64_mulElement(n_2, 0.5);
   const __m128d isNegated = ls_sse4_f64_notEqual(ls_sse4_f64_floor(half_1), half_1);
   const __m128d result = ls_sse4_f64_xor(value, ls_sse4_f64_zeroUnless(isNegated, ls_sse4_f64_splat((-0.0))));
@@ -10553,13 +7223,10 @@ LS_INLINE __m128 ls_sse4_f32_sinh(__m128 x) {
   const __m128 rest = ls_sse4_f32_mulElement(n, (-0.000001428606765330187f));
   const __m128 r = ls_sse4_f32_add(exact, rest);
   const __m128 t = ls_sse4_f32_mul(r, r);
-  __m128 sum = ls_sse4_f32_splat(0.00019761019211728126f);
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.0013932319125160575f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.008333547040820122f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.04166649281978607f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.1666666567325592f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.5f));
-  const __m128 t_1 = ls_sse4_f32_add(exact, ls_sse4_f32_mulAdd(t, sum, rest));
+  const __m128 x2 = ls_sse4_f32_mul(r, r);
+  const __m128 x4 = ls_sse4_f32_mul(x2, x2);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.00019761019211728126f), x4, ls_sse4_f32_mulAdd(ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.0013932319125160575f), r, ls_sse4_f32_splat(0.008333547040820122f)), x2, ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.04166649281978607f), r, ls_sse4_f32_splat(0.1666666567325592f))));
+  const __m128 t_1 = ls_sse4_f32_add(exact, ls_sse4_f32_mulAdd(t, ls_sse4_f32_mulAdd(higher, r, ls_sse4_f32_splat(0.5f)), rest));
   const __m128 n_1 = ls_sse4_f32_subElement(n, 2.0f);
   const __m128 scale = ls_sse4_u32_reinterpret_f32(ls_sse4_u32_shiftLeft(ls_sse4_f32_reinterpret_u32(ls_sse4_f32_addElement(n_1, 8388735.0f)), 23));
   const __m128 quarter = ls_sse4_f32_mulAdd(scale, t_1, ls_sse4_f32_subElement(scale, 0.25f));
@@ -10575,18 +7242,11 @@ LS_INLINE __m128d ls_sse4_f64_sinh(__m128d x) {
   const __m128d rest = ls_sse4_f64_mulElement(n, (-2.8235290563031577e-13));
   const __m128d r = ls_sse4_f64_add(exact, rest);
   const __m128d t = ls_sse4_f64_mul(r, r);
-  __m128d sum = ls_sse4_f64_splat(2.089729691126232e-9);
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(2.5108702778589606e-8));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(2.755731869348643e-7));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.0000027557245067622423));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.000024801587290464543));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.00019841269885465527));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.0013888888888889672));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.008333333333321742));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.041666666666666685));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.16666666666666677));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.5));
-  const __m128d t_1 = ls_sse4_f64_add(exact, ls_sse4_f64_mulAdd(t, sum, rest));
+  const __m128d x2 = ls_sse4_f64_mul(r, r);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d x8 = ls_sse4_f64_mul(x4, x4);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.089729691126232e-9), r, ls_sse4_f64_splat(2.5108702778589606e-8)), x8, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.755731869348643e-7), r, ls_sse4_f64_splat(0.0000027557245067622423)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.000024801587290464543), r, ls_sse4_f64_splat(0.00019841269885465527))), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.0013888888888889672), r, ls_sse4_f64_splat(0.008333333333321742)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.041666666666666685), r, ls_sse4_f64_splat(0.16666666666666677)))));
+  const __m128d t_1 = ls_sse4_f64_add(exact, ls_sse4_f64_mulAdd(t, ls_sse4_f64_mulAdd(higher, r, ls_sse4_f64_splat(0.5)), rest));
   const __m128d n_1 = ls_sse4_f64_subElement(n, 2.0);
   const __m128d scale = ls_sse4_u64_reinterpret_f64(ls_sse4_u64_shiftLeft(ls_sse4_f64_reinterpret_u64(ls_sse4_f64_addElement(n_1, 4503599627371519.0)), 52));
   const __m128d quarter = ls_sse4_f64_mulAdd(scale, t_1, ls_sse4_f64_subElement(scale, 0.25));
@@ -10612,14 +7272,10 @@ LS_INLINE __m128 ls_sse4_f32_tan(__m128 x) {
     const __m128 r = ls_sse4_f32_add(head, tail);
     const __m128 z = ls_sse4_f32_mul(r, r);
     const __m128 t_1 = ls_sse4_f32_mul(r, z);
-    __m128 sum = ls_sse4_f32_splat((-0.00019505542877595872f));
-    sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat(0.008332095108926296f));
-    sum = ls_sse4_f32_mulAdd(sum, z, ls_sse4_f32_splat((-0.16666653752326965f)));
-    const __m128 t_2 = ls_sse4_f32_add(head, ls_sse4_f32_mulAdd(t_1, sum, tail));
-    __m128 sum_1 = ls_sse4_f32_splat(0.000024412091079284437f);
-    sum_1 = ls_sse4_f32_mulAdd(sum_1, z, ls_sse4_f32_splat((-0.0013887130189687014f)));
-    sum_1 = ls_sse4_f32_mulAdd(sum_1, z, ls_sse4_f32_splat(0.04166664183139801f));
-    const __m128 t_3 = ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(z, sum_1, ls_sse4_f32_splat((-0.5f))), ls_sse4_f32_splat(1.0f));
+    const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat((-0.00019505542877595872f)), z, ls_sse4_f32_splat(0.008332095108926296f));
+    const __m128 t_2 = ls_sse4_f32_add(head, ls_sse4_f32_mulAdd(t_1, ls_sse4_f32_mulAdd(higher, z, ls_sse4_f32_splat((-0.16666653752326965f))), tail));
+    const __m128 higher_1 = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.000024412091079284437f), z, ls_sse4_f32_splat((-0.0013887130189687014f)));
+    const __m128 t_3 = ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(higher_1, z, ls_sse4_f32_splat(0.04166664183139801f)), ls_sse4_f32_splat((-0.5f))), ls_sse4_f32_splat(1.0f));
     const __m128 half = ls_sse4_f32_mulElement(n, 0.5f);
     const __m128 isOdd = ls_sse4_f32_notEqual(ls_sse4_f32_floor(half), half);
     const __m128 result = ls_sse4_f32_div(ls_sse4_f32_select(isOdd, ls_sse4_f32_neg(t_3), t_2), ls_sse4_f32_select(isOdd, t_2, t_3));
@@ -10643,20 +7299,14 @@ LS_INLINE __m128d ls_sse4_f64_tan(__m128d x) {
     const __m128d r = ls_sse4_f64_add(head, tail);
     const __m128d z = ls_sse4_f64_mul(r, r);
     const __m128d t_1 = ls_sse4_f64_mul(r, z);
-    __m128d sum = ls_sse4_f64_splat(1.5895457296194075e-10);
-    sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-2.5050734763636007e-8)));
-    sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.000002755731354057571));
-    sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.00019841269829363174)));
-    sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat(0.008333333333321844));
-    sum = ls_sse4_f64_mulAdd(sum, z, ls_sse4_f64_splat((-0.1666666666666663)));
-    const __m128d t_2 = ls_sse4_f64_add(head, ls_sse4_f64_mulAdd(t_1, sum, tail));
-    __m128d sum_1 = ls_sse4_f64_splat((-1.1358754789902854e-11));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat(2.087570549808435e-9));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat((-2.755731421772884e-7)));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat(0.000024801587289004105));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat((-0.0013888888888873344)));
-    sum_1 = ls_sse4_f64_mulAdd(sum_1, z, ls_sse4_f64_splat(0.041666666666666595));
-    const __m128d t_3 = ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(z, sum_1, ls_sse4_f64_splat((-0.5))), ls_sse4_f64_splat(1.0));
+    const __m128d x2 = ls_sse4_f64_mul(z, z);
+    const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+    const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_splat(1.5895457296194075e-10), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-2.5050734763636007e-8)), z, ls_sse4_f64_splat(0.000002755731354057571)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.00019841269829363174)), z, ls_sse4_f64_splat(0.008333333333321844))));
+    const __m128d t_2 = ls_sse4_f64_add(head, ls_sse4_f64_mulAdd(t_1, ls_sse4_f64_mulAdd(higher, z, ls_sse4_f64_splat((-0.1666666666666663))), tail));
+    const __m128d x2_1 = ls_sse4_f64_mul(z, z);
+    const __m128d x4_1 = ls_sse4_f64_mul(x2_1, x2_1);
+    const __m128d higher_1 = ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-1.1358754789902854e-11)), x4_1, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.087570549808435e-9), z, ls_sse4_f64_splat((-2.755731421772884e-7))), x2_1, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.000024801587289004105), z, ls_sse4_f64_splat((-0.0013888888888873344)))));
+    const __m128d t_3 = ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(higher_1, z, ls_sse4_f64_splat(0.041666666666666595)), ls_sse4_f64_splat((-0.5))), ls_sse4_f64_splat(1.0));
     const __m128d half = ls_sse4_f64_mulElement(n, 0.5);
     const __m128d isOdd = ls_sse4_f64_notEqual(ls_sse4_f64_floor(half), half);
     const __m128d result = ls_sse4_f64_div(ls_sse4_f64_select(isOdd, ls_sse4_f64_neg(t_3), t_2), ls_sse4_f64_select(isOdd, t_2, t_3));
@@ -10697,54 +7347,50 @@ static __attribute__((noinline, unused)) __m128 ls_sse4_f32_tanGeneral(__m128 x)
         scaled = scaled / 16777216.0;
         index = ls_i32_add(index, 1);
       }
-      const int32_t t_2 = index;
-      const double t_3 = scaled;
-      double scaled_1 = t_3;
+      const int32_t t_3 = index;
+      const double t_4 = scaled;
+      double scaled_1 = t_4;
       double quarters = 0.0;
       double fraction = 0.0;
-      int32_t index_1 = t_2;
-      while ((double)index_1 < ((double)t_2 + 5.0)) {
-        const double t_6 = fraction;
-        const double t_4 = scaled_1;
+      int32_t index_1 = t_3;
+      while ((double)index_1 < ((double)t_3 + 5.0)) {
+        const double t_7 = fraction;
+        const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
         const int32_t item = ls_sse4_table1[index_2];
-        const double quarters_1 = t_4 * (double)item;
-        const double t_5 = quarters_1 / 4.0;
-        const double sum = t_6 + (quarters_1 - (4.0 * __builtin_trunc(t_5)));
-        const double t_7 = sum + 0.5;
-        const double whole = __builtin_floor(t_7);
+        const double quarters_1 = t_5 * (double)item;
+        const double t_6 = quarters_1 / 4.0;
+        const double sum = t_7 + (quarters_1 - (4.0 * __builtin_trunc(t_6)));
+        const double t_8 = sum + 0.5;
+        const double whole = __builtin_floor(t_8);
         quarters = quarters + whole;
         fraction = sum - whole;
         index_1 = ls_i32_add(index_1, 1);
         scaled_1 = scaled_1 / 16777216.0;
       }
       const double r = fraction * 1.5707963267948966;
-      const double t_9 = quarters;
-      const double t_10 = r - (double)(float)r;
-      n_1 = ls_sse4_f32_select(isLane, ls_sse4_f32_splat((float)t_9), n_1);
+      const double t_10 = quarters;
+      const double t_11 = r - (double)(float)r;
+      n_1 = ls_sse4_f32_select(isLane, ls_sse4_f32_splat((float)t_10), n_1);
       head_1 = ls_sse4_f32_select(isLane, ls_sse4_f32_splat((float)r), head_1);
-      tail_1 = ls_sse4_f32_select(isLane, ls_sse4_f32_splat((float)t_10), tail_1);
+      tail_1 = ls_sse4_f32_select(isLane, ls_sse4_f32_splat((float)t_11), tail_1);
     }
     after_round:;
     lane = ls_i32_add(lane, 1);
   }
-  const __m128 t_11 = n_1;
-  const __m128 t_12 = head_1;
-  const __m128 t_13 = tail_1;
-  const __m128 r_1 = ls_sse4_f32_add(t_12, t_13);
+  const __m128 t_13 = n_1;
+  const __m128 t_14 = head_1;
+  const __m128 t_15 = tail_1;
+  const __m128 r_1 = ls_sse4_f32_add(t_14, t_15);
   const __m128 z = ls_sse4_f32_mul(r_1, r_1);
-  const __m128 t_14 = ls_sse4_f32_mul(r_1, z);
-  __m128 sum_1 = ls_sse4_f32_splat((-0.00019505542877595872f));
-  sum_1 = ls_sse4_f32_mulAdd(sum_1, z, ls_sse4_f32_splat(0.008332095108926296f));
-  sum_1 = ls_sse4_f32_mulAdd(sum_1, z, ls_sse4_f32_splat((-0.16666653752326965f)));
-  const __m128 t_15 = ls_sse4_f32_add(t_12, ls_sse4_f32_mulAdd(t_14, sum_1, t_13));
-  __m128 sum_2 = ls_sse4_f32_splat(0.000024412091079284437f);
-  sum_2 = ls_sse4_f32_mulAdd(sum_2, z, ls_sse4_f32_splat((-0.0013887130189687014f)));
-  sum_2 = ls_sse4_f32_mulAdd(sum_2, z, ls_sse4_f32_splat(0.04166664183139801f));
-  const __m128 t_16 = ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(z, sum_2, ls_sse4_f32_splat((-0.5f))), ls_sse4_f32_splat(1.0f));
-  const __m128 half = ls_sse4_f32_mulElement(t_11, 0.5f);
+  const __m128 t_16 = ls_sse4_f32_mul(r_1, z);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat((-0.00019505542877595872f)), z, ls_sse4_f32_splat(0.008332095108926296f));
+  const __m128 t_17 = ls_sse4_f32_add(t_14, ls_sse4_f32_mulAdd(t_16, ls_sse4_f32_mulAdd(higher, z, ls_sse4_f32_splat((-0.16666653752326965f))), t_15));
+  const __m128 higher_1 = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.000024412091079284437f), z, ls_sse4_f32_splat((-0.0013887130189687014f)));
+  const __m128 t_18 = ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(higher_1, z, ls_sse4_f32_splat(0.04166664183139801f)), ls_sse4_f32_splat((-0.5f))), ls_sse4_f32_splat(1.0f));
+  const __m128 half = ls_sse4_f32_mulElement(t_13, 0.5f);
   const __m128 isOdd = ls_sse4_f32_notEqual(ls_sse4_f32_floor(half), half);
-  const __m128 result = ls_sse4_f32_div(ls_sse4_f32_select(isOdd, ls_sse4_f32_neg(t_16), t_15), ls_sse4_f32_select(isOdd, t_15, t_16));
+  const __m128 result = ls_sse4_f32_div(ls_sse4_f32_select(isOdd, ls_sse4_f32_neg(t_18), t_17), ls_sse4_f32_select(isOdd, t_17, t_18));
   return ls_sse4_f32_select(ls_sse4_f32_equal(x, ls_sse4_f32_zero()), x, result);
 }
 static __attribute__((noinline, unused)) __m128d ls_sse4_f64_tanGeneral(__m128d x) {
@@ -10778,96 +7424,90 @@ static __attribute__((noinline, unused)) __m128d ls_sse4_f64_tanGeneral(__m128d 
         scaled = scaled / 16777216.0;
         index = ls_i32_add(index, 1);
       }
-      const int32_t t_2 = index;
-      const double t_3 = scaled;
-      double scaled_1 = t_3;
+      const int32_t t_3 = index;
+      const double t_4 = scaled;
+      double scaled_1 = t_4;
       double quarters = 0.0;
       double fraction = 0.0;
       double error = 0.0;
-      int32_t index_1 = t_2;
-      while ((double)index_1 < ((double)t_2 + 9.0)) {
+      int32_t index_1 = t_3;
+      while ((double)index_1 < ((double)t_3 + 9.0)) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
-        const double t_4 = x_1 - head_2;
-        const double t_6 = fraction;
+        const double t_5 = x_1 - head_2;
+        const double t_7 = fraction;
         const int32_t index_2 = index_1;
         const int32_t item = ls_sse4_table1[index_2];
         const double quarters_1 = head_2 * (double)item;
-        const double t_5 = quarters_1 / 4.0;
-        const double b = quarters_1 - (4.0 * __builtin_trunc(t_5));
-        const double sum = t_6 + b;
-        const double fromB = sum - t_6;
-        const double t_7 = (t_6 - (sum - fromB)) + (b - fromB);
-        const double t_8 = sum + 0.5;
-        const double whole = __builtin_floor(t_8);
+        const double t_6 = quarters_1 / 4.0;
+        const double b = quarters_1 - (4.0 * __builtin_trunc(t_6));
+        const double sum = t_7 + b;
+        const double fromB = sum - t_7;
+        const double t_8 = (t_7 - (sum - fromB)) + (b - fromB);
+        const double t_9 = sum + 0.5;
+        const double whole = __builtin_floor(t_9);
         const double a = sum - whole;
-        const double b_1 = error + t_7;
+        const double b_1 = error + t_8;
         const double sum_1 = a + b_1;
         const double fromB_1 = sum_1 - a;
-        const double t_9 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
+        const double t_10 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
         quarters = quarters + whole;
         fraction = sum_1;
-        error = t_9;
-        const double t_11 = fraction;
+        error = t_10;
+        const double t_12 = fraction;
         const int32_t index_3 = index_1;
         const int32_t item_1 = ls_sse4_table1[index_3];
-        const double quarters_2 = t_4 * (double)item_1;
-        const double t_10 = quarters_2 / 4.0;
-        const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_10));
-        const double sum_2 = t_11 + b_2;
-        const double fromB_2 = sum_2 - t_11;
-        const double t_12 = (t_11 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
-        const double t_13 = sum_2 + 0.5;
-        const double whole_1 = __builtin_floor(t_13);
+        const double quarters_2 = t_5 * (double)item_1;
+        const double t_11 = quarters_2 / 4.0;
+        const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_11));
+        const double sum_2 = t_12 + b_2;
+        const double fromB_2 = sum_2 - t_12;
+        const double t_13 = (t_12 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
+        const double t_14 = sum_2 + 0.5;
+        const double whole_1 = __builtin_floor(t_14);
         const double a_1 = sum_2 - whole_1;
-        const double b_3 = error + t_12;
+        const double b_3 = error + t_13;
         const double sum_3 = a_1 + b_3;
         const double fromB_3 = sum_3 - a_1;
-        const double t_14 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
+        const double t_15 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
         quarters = quarters + whole_1;
         fraction = sum_3;
-        error = t_14;
+        error = t_15;
         index_1 = ls_i32_add(index_1, 1);
         scaled_1 = scaled_1 / 16777216.0;
       }
       const double x_2 = fraction;
       const double spread_1 = x_2 * 134217729.0;
       const double head_3 = spread_1 - (spread_1 - x_2);
-      const double t_16 = x_2 - head_3;
-      const double t_17 = quarters;
-      const double t_18 = head_3 * 1.5707963407039642;
-      const double t_19 = (head_3 * (-1.3909067614167116e-8)) + ((t_16 + error) * 1.5707963267948966);
-      n_1 = ls_sse4_f64_select(isLane, ls_sse4_f64_splat(t_17), n_1);
-      head_1 = ls_sse4_f64_select(isLane, ls_sse4_f64_splat(t_18), head_1);
-      tail_1 = ls_sse4_f64_select(isLane, ls_sse4_f64_splat(t_19), tail_1);
+      const double t_17 = x_2 - head_3;
+      const double t_18 = quarters;
+      const double t_19 = head_3 * 1.5707963407039642;
+      const double t_20 = (head_3 * (-1.3909067614167116e-8)) + ((t_17 + error) * 1.5707963267948966);
+      n_1 = ls_sse4_f64_select(isLane, ls_sse4_f64_splat(t_18), n_1);
+      head_1 = ls_sse4_f64_select(isLane, ls_sse4_f64_splat(t_19), head_1);
+      tail_1 = ls_sse4_f64_select(isLane, ls_sse4_f64_splat(t_20), tail_1);
     }
     after_round:;
     lane = ls_i32_add(lane, 1);
   }
-  const __m128d t_20 = n_1;
-  const __m128d t_21 = head_1;
-  const __m128d t_22 = tail_1;
-  const __m128d r = ls_sse4_f64_add(t_21, t_22);
+  const __m128d t_22 = n_1;
+  const __m128d t_23 = head_1;
+  const __m128d t_24 = tail_1;
+  const __m128d r = ls_sse4_f64_add(t_23, t_24);
   const __m128d z = ls_sse4_f64_mul(r, r);
-  const __m128d t_23 = ls_sse4_f64_mul(r, z);
-  __m128d sum_4 = ls_sse4_f64_splat(1.5895457296194075e-10);
-  sum_4 = ls_sse4_f64_mulAdd(sum_4, z, ls_sse4_f64_splat((-2.5050734763636007e-8)));
-  sum_4 = ls_sse4_f64_mulAdd(sum_4, z, ls_sse4_f64_splat(0.000002755731354057571));
-  sum_4 = ls_sse4_f64_mulAdd(sum_4, z, ls_sse4_f64_splat((-0.00019841269829363174)));
-  sum_4 = ls_sse4_f64_mulAdd(sum_4, z, ls_sse4_f64_splat(0.008333333333321844));
-  sum_4 = ls_sse4_f64_mulAdd(sum_4, z, ls_sse4_f64_splat((-0.1666666666666663)));
-  const __m128d t_24 = ls_sse4_f64_add(t_21, ls_sse4_f64_mulAdd(t_23, sum_4, t_22));
-  __m128d sum_5 = ls_sse4_f64_splat((-1.1358754789902854e-11));
-  sum_5 = ls_sse4_f64_mulAdd(sum_5, z, ls_sse4_f64_splat(2.087570549808435e-9));
-  sum_5 = ls_sse4_f64_mulAdd(sum_5, z, ls_sse4_f64_splat((-2.755731421772884e-7)));
-  sum_5 = ls_sse4_f64_mulAdd(sum_5, z, ls_sse4_f64_splat(0.000024801587289004105));
-  sum_5 = ls_sse4_f64_mulAdd(sum_5, z, ls_sse4_f64_splat((-0.0013888888888873344)));
-  sum_5 = ls_sse4_f64_mulAdd(sum_5, z, ls_sse4_f64_splat(0.041666666666666595));
-  const __m128d t_25 = ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(z, sum_5, ls_sse4_f64_splat((-0.5))), ls_sse4_f64_splat(1.0));
-  const __m128d half = ls_sse4_f64_mulElement(t_20, 0.5);
+  const __m128d t_25 = ls_sse4_f64_mul(r, z);
+  const __m128d x2 = ls_sse4_f64_mul(z, z);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_splat(1.5895457296194075e-10), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-2.5050734763636007e-8)), z, ls_sse4_f64_splat(0.000002755731354057571)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.00019841269829363174)), z, ls_sse4_f64_splat(0.008333333333321844))));
+  const __m128d t_26 = ls_sse4_f64_add(t_23, ls_sse4_f64_mulAdd(t_25, ls_sse4_f64_mulAdd(higher, z, ls_sse4_f64_splat((-0.1666666666666663))), t_24));
+  const __m128d x2_1 = ls_sse4_f64_mul(z, z);
+  const __m128d x4_1 = ls_sse4_f64_mul(x2_1, x2_1);
+  const __m128d higher_1 = ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-1.1358754789902854e-11)), x4_1, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.087570549808435e-9), z, ls_sse4_f64_splat((-2.755731421772884e-7))), x2_1, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.000024801587289004105), z, ls_sse4_f64_splat((-0.0013888888888873344)))));
+  const __m128d t_27 = ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(higher_1, z, ls_sse4_f64_splat(0.041666666666666595)), ls_sse4_f64_splat((-0.5))), ls_sse4_f64_splat(1.0));
+  const __m128d half = ls_sse4_f64_mulElement(t_22, 0.5);
   const __m128d isOdd = ls_sse4_f64_notEqual(ls_sse4_f64_floor(half), half);
-  const __m128d result = ls_sse4_f64_div(ls_sse4_f64_select(isOdd, ls_sse4_f64_neg(t_25), t_24), ls_sse4_f64_select(isOdd, t_24, t_25));
+  const __m128d result = ls_sse4_f64_div(ls_sse4_f64_select(isOdd, ls_sse4_f64_neg(t_27), t_26), ls_sse4_f64_select(isOdd, t_26, t_27));
   return ls_sse4_f64_select(ls_sse4_f64_equal(x, ls_sse4_f64_zero()), x, result);
 }
 
@@ -10880,13 +7520,10 @@ LS_INLINE __m128 ls_sse4_f32_tanh(__m128 x) {
   const __m128 rest = ls_sse4_f32_mulElement(n, (-0.000001428606765330187f));
   const __m128 r = ls_sse4_f32_add(exact, rest);
   const __m128 t = ls_sse4_f32_mul(r, r);
-  __m128 sum = ls_sse4_f32_splat(0.00019761019211728126f);
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.0013932319125160575f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.008333547040820122f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.04166649281978607f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.1666666567325592f));
-  sum = ls_sse4_f32_mulAdd(sum, r, ls_sse4_f32_splat(0.5f));
-  const __m128 t_1 = ls_sse4_f32_add(exact, ls_sse4_f32_mulAdd(t, sum, rest));
+  const __m128 x2 = ls_sse4_f32_mul(r, r);
+  const __m128 x4 = ls_sse4_f32_mul(x2, x2);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.00019761019211728126f), x4, ls_sse4_f32_mulAdd(ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.0013932319125160575f), r, ls_sse4_f32_splat(0.008333547040820122f)), x2, ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.04166649281978607f), r, ls_sse4_f32_splat(0.1666666567325592f))));
+  const __m128 t_1 = ls_sse4_f32_add(exact, ls_sse4_f32_mulAdd(t, ls_sse4_f32_mulAdd(higher, r, ls_sse4_f32_splat(0.5f)), rest));
   const __m128 n_1 = ls_sse4_f32_subElement(n, 0.0f);
   const __m128 scale = ls_sse4_u32_reinterpret_f32(ls_sse4_u32_shiftLeft(ls_sse4_f32_reinterpret_u32(ls_sse4_f32_addElement(n_1, 8388735.0f)), 23));
   const __m128 grown = ls_sse4_f32_mulAdd(scale, t_1, ls_sse4_f32_subElement(scale, 1.0f));
@@ -10900,18 +7537,11 @@ LS_INLINE __m128d ls_sse4_f64_tanh(__m128d x) {
   const __m128d rest = ls_sse4_f64_mulElement(n, (-2.8235290563031577e-13));
   const __m128d r = ls_sse4_f64_add(exact, rest);
   const __m128d t = ls_sse4_f64_mul(r, r);
-  __m128d sum = ls_sse4_f64_splat(2.089729691126232e-9);
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(2.5108702778589606e-8));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(2.755731869348643e-7));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.0000027557245067622423));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.000024801587290464543));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.00019841269885465527));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.0013888888888889672));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.008333333333321742));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.041666666666666685));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.16666666666666677));
-  sum = ls_sse4_f64_mulAdd(sum, r, ls_sse4_f64_splat(0.5));
-  const __m128d t_1 = ls_sse4_f64_add(exact, ls_sse4_f64_mulAdd(t, sum, rest));
+  const __m128d x2 = ls_sse4_f64_mul(r, r);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d x8 = ls_sse4_f64_mul(x4, x4);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.089729691126232e-9), r, ls_sse4_f64_splat(2.5108702778589606e-8)), x8, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.755731869348643e-7), r, ls_sse4_f64_splat(0.0000027557245067622423)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.000024801587290464543), r, ls_sse4_f64_splat(0.00019841269885465527))), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.0013888888888889672), r, ls_sse4_f64_splat(0.008333333333321742)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.041666666666666685), r, ls_sse4_f64_splat(0.16666666666666677)))));
+  const __m128d t_1 = ls_sse4_f64_add(exact, ls_sse4_f64_mulAdd(t, ls_sse4_f64_mulAdd(higher, r, ls_sse4_f64_splat(0.5)), rest));
   const __m128d n_1 = ls_sse4_f64_subElement(n, 0.0);
   const __m128d scale = ls_sse4_u64_reinterpret_f64(ls_sse4_u64_shiftLeft(ls_sse4_f64_reinterpret_u64(ls_sse4_f64_addElement(n_1, 4503599627371519.0)), 52));
   const __m128d grown = ls_sse4_f64_mulAdd(scale, t_1, ls_sse4_f64_subElement(scale, 1.0));
@@ -11273,6 +7903,48 @@ LS_INLINE void ls_sse4_u64_store(uint64_t *array, ptrdiff_t index, __m128i v) {
 }
 LS_INLINE void ls_sse4_f32_store(float *array, ptrdiff_t index, __m128 v) { _mm_storeu_ps(array + index, v); }
 LS_INLINE void ls_sse4_f64_store(double *array, ptrdiff_t index, __m128d v) { _mm_storeu_pd(array + index, v); }
+
+// Writes the first `count` lanes, which is clamped to their number. It suits a count that is hard to predict. (memory.yaml)
+LS_INLINE void ls_sse4_i8_storeFirst(int8_t *array, ptrdiff_t index, __m128i v, int32_t count) {
+  const __m128i mask = ls_sse4_i8_firstN(count);
+  ls_sse4_i8_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_sse4_u8_storeFirst(uint8_t *array, ptrdiff_t index, __m128i v, int32_t count) {
+  const __m128i mask = ls_sse4_u8_firstN(count);
+  ls_sse4_u8_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_sse4_i16_storeFirst(int16_t *array, ptrdiff_t index, __m128i v, int32_t count) {
+  const __m128i mask = ls_sse4_i16_firstN(count);
+  ls_sse4_i16_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_sse4_u16_storeFirst(uint16_t *array, ptrdiff_t index, __m128i v, int32_t count) {
+  const __m128i mask = ls_sse4_u16_firstN(count);
+  ls_sse4_u16_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_sse4_i32_storeFirst(int32_t *array, ptrdiff_t index, __m128i v, int32_t count) {
+  const __m128i mask = ls_sse4_i32_firstN(count);
+  ls_sse4_i32_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_sse4_u32_storeFirst(uint32_t *array, ptrdiff_t index, __m128i v, int32_t count) {
+  const __m128i mask = ls_sse4_u32_firstN(count);
+  ls_sse4_u32_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_sse4_i64_storeFirst(int64_t *array, ptrdiff_t index, __m128i v, int32_t count) {
+  const __m128i mask = ls_sse4_i64_firstN(count);
+  ls_sse4_i64_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_sse4_u64_storeFirst(uint64_t *array, ptrdiff_t index, __m128i v, int32_t count) {
+  const __m128i mask = ls_sse4_u64_firstN(count);
+  ls_sse4_u64_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_sse4_f32_storeFirst(float *array, ptrdiff_t index, __m128 v, int32_t count) {
+  const __m128 mask = ls_sse4_f32_firstN(count);
+  ls_sse4_f32_maskStore(mask, array, index, v);
+}
+LS_INLINE void ls_sse4_f64_storeFirst(double *array, ptrdiff_t index, __m128d v, int32_t count) {
+  const __m128d mask = ls_sse4_f64_firstN(count);
+  ls_sse4_f64_maskStore(mask, array, index, v);
+}
 
 // In each lane, bit `i` is set if lane `i` is below it and equal to it. (ordering.yaml)
 LS_INLINE __m128i ls_sse4_i32_conflict(__m128i v) {
@@ -11669,85 +8341,23 @@ LS_INLINE __m128d ls_sse4_f64_permuteSigned(__m128d v, __m128i indexes) {
 }
 
 // In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml)
-LS_INLINE __m128i ls_sse4_i8_permuteUnsigned(__m128i v, __m128i indexes) {
-  __m128i result = ls_sse4_i8_zero();
-  result = ls_sse4_i8_select(ls_sse4_u8_castMask_i8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(0))), ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_0(v), 24), 24)), result);
-  result = ls_sse4_i8_select(ls_sse4_u8_castMask_i8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(1))), ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_1(v), 24), 24)), result);
-  result = ls_sse4_i8_select(ls_sse4_u8_castMask_i8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(2))), ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_2(v), 24), 24)), result);
-  result = ls_sse4_i8_select(ls_sse4_u8_castMask_i8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(3))), ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_3(v), 24), 24)), result);
-  result = ls_sse4_i8_select(ls_sse4_u8_castMask_i8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(4))), ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_4(v), 24), 24)), result);
-  result = ls_sse4_i8_select(ls_sse4_u8_castMask_i8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(5))), ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_5(v), 24), 24)), result);
-  result = ls_sse4_i8_select(ls_sse4_u8_castMask_i8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(6))), ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_6(v), 24), 24)), result);
-  result = ls_sse4_i8_select(ls_sse4_u8_castMask_i8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(7))), ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_7(v), 24), 24)), result);
-  result = ls_sse4_i8_select(ls_sse4_u8_castMask_i8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(8))), ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_8(v), 24), 24)), result);
-  result = ls_sse4_i8_select(ls_sse4_u8_castMask_i8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(9))), ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_9(v), 24), 24)), result);
-  result = ls_sse4_i8_select(ls_sse4_u8_castMask_i8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(10))), ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_10(v), 24), 24)), result);
-  result = ls_sse4_i8_select(ls_sse4_u8_castMask_i8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(11))), ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_11(v), 24), 24)), result);
-  result = ls_sse4_i8_select(ls_sse4_u8_castMask_i8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(12))), ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_12(v), 24), 24)), result);
-  result = ls_sse4_i8_select(ls_sse4_u8_castMask_i8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(13))), ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_13(v), 24), 24)), result);
-  result = ls_sse4_i8_select(ls_sse4_u8_castMask_i8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(14))), ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_14(v), 24), 24)), result);
-  result = ls_sse4_i8_select(ls_sse4_u8_castMask_i8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(15))), ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i8_extract_15(v), 24), 24)), result);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u8_permuteUnsigned(__m128i v, __m128i indexes) {
-  __m128i result = ls_sse4_u8_zero();
-  result = ls_sse4_u8_select(ls_sse4_u8_castMask_u8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(0))), ls_sse4_u8_splat(ls_sse4_u8_extract_0(v) & 255), result);
-  result = ls_sse4_u8_select(ls_sse4_u8_castMask_u8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(1))), ls_sse4_u8_splat(ls_sse4_u8_extract_1(v) & 255), result);
-  result = ls_sse4_u8_select(ls_sse4_u8_castMask_u8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(2))), ls_sse4_u8_splat(ls_sse4_u8_extract_2(v) & 255), result);
-  result = ls_sse4_u8_select(ls_sse4_u8_castMask_u8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(3))), ls_sse4_u8_splat(ls_sse4_u8_extract_3(v) & 255), result);
-  result = ls_sse4_u8_select(ls_sse4_u8_castMask_u8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(4))), ls_sse4_u8_splat(ls_sse4_u8_extract_4(v) & 255), result);
-  result = ls_sse4_u8_select(ls_sse4_u8_castMask_u8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(5))), ls_sse4_u8_splat(ls_sse4_u8_extract_5(v) & 255), result);
-  result = ls_sse4_u8_select(ls_sse4_u8_castMask_u8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(6))), ls_sse4_u8_splat(ls_sse4_u8_extract_6(v) & 255), result);
-  result = ls_sse4_u8_select(ls_sse4_u8_castMask_u8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(7))), ls_sse4_u8_splat(ls_sse4_u8_extract_7(v) & 255), result);
-  result = ls_sse4_u8_select(ls_sse4_u8_castMask_u8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(8))), ls_sse4_u8_splat(ls_sse4_u8_extract_8(v) & 255), result);
-  result = ls_sse4_u8_select(ls_sse4_u8_castMask_u8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(9))), ls_sse4_u8_splat(ls_sse4_u8_extract_9(v) & 255), result);
-  result = ls_sse4_u8_select(ls_sse4_u8_castMask_u8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(10))), ls_sse4_u8_splat(ls_sse4_u8_extract_10(v) & 255), result);
-  result = ls_sse4_u8_select(ls_sse4_u8_castMask_u8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(11))), ls_sse4_u8_splat(ls_sse4_u8_extract_11(v) & 255), result);
-  result = ls_sse4_u8_select(ls_sse4_u8_castMask_u8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(12))), ls_sse4_u8_splat(ls_sse4_u8_extract_12(v) & 255), result);
-  result = ls_sse4_u8_select(ls_sse4_u8_castMask_u8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(13))), ls_sse4_u8_splat(ls_sse4_u8_extract_13(v) & 255), result);
-  result = ls_sse4_u8_select(ls_sse4_u8_castMask_u8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(14))), ls_sse4_u8_splat(ls_sse4_u8_extract_14(v) & 255), result);
-  result = ls_sse4_u8_select(ls_sse4_u8_castMask_u8(ls_sse4_u8_equal(indexes, ls_sse4_u8_fromInt(15))), ls_sse4_u8_splat(ls_sse4_u8_extract_15(v) & 255), result);
-  return result;
-}
+LS_INLINE __m128i ls_sse4_i8_permuteUnsigned(__m128i v, __m128i indexes) { return ls_sse4_permuteBytes(v, indexes); }
+LS_INLINE __m128i ls_sse4_u8_permuteUnsigned(__m128i v, __m128i indexes) { return ls_sse4_permuteBytes(v, indexes); }
 LS_INLINE __m128i ls_sse4_i16_permuteUnsigned(__m128i v, __m128i indexes) {
-  __m128i result = ls_sse4_i16_zero();
-  result = ls_sse4_i16_select(ls_sse4_u16_castMask_i16(ls_sse4_u16_equal(indexes, ls_sse4_u16_fromInt(0))), ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_0(v), 16), 16)), result);
-  result = ls_sse4_i16_select(ls_sse4_u16_castMask_i16(ls_sse4_u16_equal(indexes, ls_sse4_u16_fromInt(1))), ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_1(v), 16), 16)), result);
-  result = ls_sse4_i16_select(ls_sse4_u16_castMask_i16(ls_sse4_u16_equal(indexes, ls_sse4_u16_fromInt(2))), ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_2(v), 16), 16)), result);
-  result = ls_sse4_i16_select(ls_sse4_u16_castMask_i16(ls_sse4_u16_equal(indexes, ls_sse4_u16_fromInt(3))), ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_3(v), 16), 16)), result);
-  result = ls_sse4_i16_select(ls_sse4_u16_castMask_i16(ls_sse4_u16_equal(indexes, ls_sse4_u16_fromInt(4))), ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_4(v), 16), 16)), result);
-  result = ls_sse4_i16_select(ls_sse4_u16_castMask_i16(ls_sse4_u16_equal(indexes, ls_sse4_u16_fromInt(5))), ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_5(v), 16), 16)), result);
-  result = ls_sse4_i16_select(ls_sse4_u16_castMask_i16(ls_sse4_u16_equal(indexes, ls_sse4_u16_fromInt(6))), ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_6(v), 16), 16)), result);
-  result = ls_sse4_i16_select(ls_sse4_u16_castMask_i16(ls_sse4_u16_equal(indexes, ls_sse4_u16_fromInt(7))), ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(ls_sse4_i16_extract_7(v), 16), 16)), result);
-  return result;
+  const ls_sse4_u16Lanes held = (ls_sse4_u16Lanes)_mm_min_epu16(indexes, _mm_set1_epi16(8));
+  return ls_sse4_permuteBytes(v, (__m128i)(held * 0x0202 + 0x0100));
 }
 LS_INLINE __m128i ls_sse4_u16_permuteUnsigned(__m128i v, __m128i indexes) {
-  __m128i result = ls_sse4_u16_zero();
-  result = ls_sse4_u16_select(ls_sse4_u16_castMask_u16(ls_sse4_u16_equal(indexes, ls_sse4_u16_fromInt(0))), ls_sse4_u16_splat(ls_sse4_u16_extract_0(v) & 65535), result);
-  result = ls_sse4_u16_select(ls_sse4_u16_castMask_u16(ls_sse4_u16_equal(indexes, ls_sse4_u16_fromInt(1))), ls_sse4_u16_splat(ls_sse4_u16_extract_1(v) & 65535), result);
-  result = ls_sse4_u16_select(ls_sse4_u16_castMask_u16(ls_sse4_u16_equal(indexes, ls_sse4_u16_fromInt(2))), ls_sse4_u16_splat(ls_sse4_u16_extract_2(v) & 65535), result);
-  result = ls_sse4_u16_select(ls_sse4_u16_castMask_u16(ls_sse4_u16_equal(indexes, ls_sse4_u16_fromInt(3))), ls_sse4_u16_splat(ls_sse4_u16_extract_3(v) & 65535), result);
-  result = ls_sse4_u16_select(ls_sse4_u16_castMask_u16(ls_sse4_u16_equal(indexes, ls_sse4_u16_fromInt(4))), ls_sse4_u16_splat(ls_sse4_u16_extract_4(v) & 65535), result);
-  result = ls_sse4_u16_select(ls_sse4_u16_castMask_u16(ls_sse4_u16_equal(indexes, ls_sse4_u16_fromInt(5))), ls_sse4_u16_splat(ls_sse4_u16_extract_5(v) & 65535), result);
-  result = ls_sse4_u16_select(ls_sse4_u16_castMask_u16(ls_sse4_u16_equal(indexes, ls_sse4_u16_fromInt(6))), ls_sse4_u16_splat(ls_sse4_u16_extract_6(v) & 65535), result);
-  result = ls_sse4_u16_select(ls_sse4_u16_castMask_u16(ls_sse4_u16_equal(indexes, ls_sse4_u16_fromInt(7))), ls_sse4_u16_splat(ls_sse4_u16_extract_7(v) & 65535), result);
-  return result;
+  const ls_sse4_u16Lanes held = (ls_sse4_u16Lanes)_mm_min_epu16(indexes, _mm_set1_epi16(8));
+  return ls_sse4_permuteBytes(v, (__m128i)(held * 0x0202 + 0x0100));
 }
 LS_INLINE __m128i ls_sse4_i32_permuteUnsigned(__m128i v, __m128i indexes) {
-  __m128i result = ls_sse4_i32_zero();
-  result = ls_sse4_i32_select(ls_sse4_u32_castMask_i32(ls_sse4_u32_equal(indexes, ls_sse4_u32_fromInt(0))), ls_sse4_i32_splat(ls_sse4_i32_extract_0(v)), result);
-  result = ls_sse4_i32_select(ls_sse4_u32_castMask_i32(ls_sse4_u32_equal(indexes, ls_sse4_u32_fromInt(1))), ls_sse4_i32_splat(ls_sse4_i32_extract_1(v)), result);
-  result = ls_sse4_i32_select(ls_sse4_u32_castMask_i32(ls_sse4_u32_equal(indexes, ls_sse4_u32_fromInt(2))), ls_sse4_i32_splat(ls_sse4_i32_extract_2(v)), result);
-  result = ls_sse4_i32_select(ls_sse4_u32_castMask_i32(ls_sse4_u32_equal(indexes, ls_sse4_u32_fromInt(3))), ls_sse4_i32_splat(ls_sse4_i32_extract_3(v)), result);
-  return result;
+  const ls_sse4_u32Lanes held = (ls_sse4_u32Lanes)_mm_min_epu32(indexes, _mm_set1_epi32(4));
+  return ls_sse4_permuteBytes(v, (__m128i)(held * 0x04040404 + 0x03020100));
 }
 LS_INLINE __m128i ls_sse4_u32_permuteUnsigned(__m128i v, __m128i indexes) {
-  __m128i result = ls_sse4_u32_zero();
-  result = ls_sse4_u32_select(ls_sse4_u32_castMask_u32(ls_sse4_u32_equal(indexes, ls_sse4_u32_fromInt(0))), ls_sse4_u32_splat(ls_sse4_u32_extract_0(v)), result);
-  result = ls_sse4_u32_select(ls_sse4_u32_castMask_u32(ls_sse4_u32_equal(indexes, ls_sse4_u32_fromInt(1))), ls_sse4_u32_splat(ls_sse4_u32_extract_1(v)), result);
-  result = ls_sse4_u32_select(ls_sse4_u32_castMask_u32(ls_sse4_u32_equal(indexes, ls_sse4_u32_fromInt(2))), ls_sse4_u32_splat(ls_sse4_u32_extract_2(v)), result);
-  result = ls_sse4_u32_select(ls_sse4_u32_castMask_u32(ls_sse4_u32_equal(indexes, ls_sse4_u32_fromInt(3))), ls_sse4_u32_splat(ls_sse4_u32_extract_3(v)), result);
-  return result;
+  const ls_sse4_u32Lanes held = (ls_sse4_u32Lanes)_mm_min_epu32(indexes, _mm_set1_epi32(4));
+  return ls_sse4_permuteBytes(v, (__m128i)(held * 0x04040404 + 0x03020100));
 }
 LS_INLINE __m128i ls_sse4_i64_permuteUnsigned(__m128i v, __m128i indexes) {
   __m128i result = ls_sse4_i64_zero();
@@ -11762,12 +8372,8 @@ LS_INLINE __m128i ls_sse4_u64_permuteUnsigned(__m128i v, __m128i indexes) {
   return result;
 }
 LS_INLINE __m128 ls_sse4_f32_permuteUnsigned(__m128 v, __m128i indexes) {
-  __m128 result = ls_sse4_f32_zero();
-  result = ls_sse4_f32_select(ls_sse4_u32_castMask_f32(ls_sse4_u32_equal(indexes, ls_sse4_u32_fromInt(0))), ls_sse4_f32_splat(ls_sse4_f32_extract_0(v)), result);
-  result = ls_sse4_f32_select(ls_sse4_u32_castMask_f32(ls_sse4_u32_equal(indexes, ls_sse4_u32_fromInt(1))), ls_sse4_f32_splat(ls_sse4_f32_extract_1(v)), result);
-  result = ls_sse4_f32_select(ls_sse4_u32_castMask_f32(ls_sse4_u32_equal(indexes, ls_sse4_u32_fromInt(2))), ls_sse4_f32_splat(ls_sse4_f32_extract_2(v)), result);
-  result = ls_sse4_f32_select(ls_sse4_u32_castMask_f32(ls_sse4_u32_equal(indexes, ls_sse4_u32_fromInt(3))), ls_sse4_f32_splat(ls_sse4_f32_extract_3(v)), result);
-  return result;
+  const ls_sse4_u32Lanes held = (ls_sse4_u32Lanes)_mm_min_epu32(indexes, _mm_set1_epi32(4));
+  return _mm_castsi128_ps(ls_sse4_permuteBytes(_mm_castps_si128(v), (__m128i)(held * 0x04040404 + 0x03020100)));
 }
 LS_INLINE __m128d ls_sse4_f64_permuteUnsigned(__m128d v, __m128i indexes) {
   __m128d result = ls_sse4_f64_zero();
@@ -11863,16 +8469,7 @@ LS_INLINE __m128i ls_sse4_i8_dot(__m128i a, __m128i b) {
   const __m128i t_4 = ls_sse4_i8_reinterpret_i16(b);
   return ls_sse4_i32_add(t_6, ls_sse4_i32_reinterpret_i32(ls_sse4_i16_dot(t_5, ls_sse4_i16_reinterpret_i16(ls_sse4_i16_shiftRight(t_4, 8)))));
 }
-LS_INLINE __m128i ls_sse4_i16_dot(__m128i a, __m128i b) {
-  const __m128i t = ls_sse4_i16_reinterpret_i32(a);
-  const __m128i t_2 = ls_sse4_i32_reinterpret_i32(ls_sse4_i32_shiftRight(ls_sse4_i32_shiftLeft(t, 16), 16));
-  const __m128i t_1 = ls_sse4_i16_reinterpret_i32(b);
-  const __m128i t_6 = ls_sse4_i32_mul(t_2, ls_sse4_i32_reinterpret_i32(ls_sse4_i32_shiftRight(ls_sse4_i32_shiftLeft(t_1, 16), 16)));
-  const __m128i t_3 = ls_sse4_i16_reinterpret_i32(a);
-  const __m128i t_5 = ls_sse4_i32_reinterpret_i32(ls_sse4_i32_shiftRight(t_3, 16));
-  const __m128i t_4 = ls_sse4_i16_reinterpret_i32(b);
-  return ls_sse4_i32_add(t_6, ls_sse4_i32_mul(t_5, ls_sse4_i32_reinterpret_i32(ls_sse4_i32_shiftRight(t_4, 16))));
-}
+LS_INLINE __m128i ls_sse4_i16_dot(__m128i a, __m128i b) { return _mm_madd_epi16(a, b); }
 
 // In each 32-bit lane, the sum of the products of the unsigned and signed bytes that lie in it. (products.yaml)
 LS_INLINE __m128i ls_sse4_u8_dotMixed(__m128i a, __m128i b) {
@@ -11922,10 +8519,10 @@ LS_INLINE __m128i ls_sse4_u16_mulWidenHigh(__m128i a, __m128i b) {
   return ls_sse4_u32_mul(ls_sse4_u16_widenHigh(a), ls_sse4_u16_widenHigh(b));
 }
 LS_INLINE __m128i ls_sse4_i32_mulWidenHigh(__m128i a, __m128i b) {
-  return ls_sse4_i64_mul(ls_sse4_i32_widenHigh(a), ls_sse4_i32_widenHigh(b));
+  return _mm_mul_epi32(_mm_cvtepu32_epi64(_mm_shuffle_epi32(a, 0xee)), _mm_cvtepu32_epi64(_mm_shuffle_epi32(b, 0xee)));
 }
 LS_INLINE __m128i ls_sse4_u32_mulWidenHigh(__m128i a, __m128i b) {
-  return ls_sse4_u64_mul(ls_sse4_u32_widenHigh(a), ls_sse4_u32_widenHigh(b));
+  return _mm_mul_epu32(_mm_cvtepu32_epi64(_mm_shuffle_epi32(a, 0xee)), _mm_cvtepu32_epi64(_mm_shuffle_epi32(b, 0xee)));
 }
 
 // The exact products of the low half of the lanes, in the type of twice the width. (products.yaml)
@@ -11942,31 +8539,16 @@ LS_INLINE __m128i ls_sse4_u16_mulWidenLow(__m128i a, __m128i b) {
   return ls_sse4_u32_mul(ls_sse4_u16_widenLow(a), ls_sse4_u16_widenLow(b));
 }
 LS_INLINE __m128i ls_sse4_i32_mulWidenLow(__m128i a, __m128i b) {
-  return ls_sse4_i64_mul(ls_sse4_i32_widenLow(a), ls_sse4_i32_widenLow(b));
+  return _mm_mul_epi32(_mm_cvtepu32_epi64(a), _mm_cvtepu32_epi64(b));
 }
 LS_INLINE __m128i ls_sse4_u32_mulWidenLow(__m128i a, __m128i b) {
-  return ls_sse4_u64_mul(ls_sse4_u32_widenLow(a), ls_sse4_u32_widenLow(b));
+  return _mm_mul_epu32(_mm_cvtepu32_epi64(a), _mm_cvtepu32_epi64(b));
 }
 
 // In each lane of twice the width, the sum of the lanes that lie in it. (products.yaml)
-LS_INLINE __m128i ls_sse4_i8_sumPairs(__m128i v) {
-  const __m128i t = ls_sse4_i8_reinterpret_i16(v);
-  const __m128i t_2 = ls_sse4_i16_reinterpret_i16(ls_sse4_i16_shiftRight(ls_sse4_i16_shiftLeft(t, 8), 8));
-  const __m128i t_1 = ls_sse4_i8_reinterpret_i16(v);
-  return ls_sse4_i16_add(t_2, ls_sse4_i16_reinterpret_i16(ls_sse4_i16_shiftRight(t_1, 8)));
-}
-LS_INLINE __m128i ls_sse4_u8_sumPairs(__m128i v) {
-  const __m128i t = ls_sse4_u8_reinterpret_u16(v);
-  const __m128i t_2 = ls_sse4_u16_reinterpret_u16(ls_sse4_u16_and(t, ls_sse4_u16_splat(255)));
-  const __m128i t_1 = ls_sse4_u8_reinterpret_u16(v);
-  return ls_sse4_u16_add(t_2, ls_sse4_u16_reinterpret_u16(ls_sse4_u16_shiftRight(t_1, 8)));
-}
-LS_INLINE __m128i ls_sse4_i16_sumPairs(__m128i v) {
-  const __m128i t = ls_sse4_i16_reinterpret_i32(v);
-  const __m128i t_2 = ls_sse4_i32_reinterpret_i32(ls_sse4_i32_shiftRight(ls_sse4_i32_shiftLeft(t, 16), 16));
-  const __m128i t_1 = ls_sse4_i16_reinterpret_i32(v);
-  return ls_sse4_i32_add(t_2, ls_sse4_i32_reinterpret_i32(ls_sse4_i32_shiftRight(t_1, 16)));
-}
+LS_INLINE __m128i ls_sse4_i8_sumPairs(__m128i v) { return _mm_maddubs_epi16(_mm_set1_epi8(1), v); }
+LS_INLINE __m128i ls_sse4_u8_sumPairs(__m128i v) { return _mm_maddubs_epi16(v, _mm_set1_epi8(1)); }
+LS_INLINE __m128i ls_sse4_i16_sumPairs(__m128i v) { return _mm_madd_epi16(v, _mm_set1_epi16(1)); }
 LS_INLINE __m128i ls_sse4_u16_sumPairs(__m128i v) {
   const __m128i t = ls_sse4_u16_reinterpret_u32(v);
   const __m128i t_2 = ls_sse4_u32_reinterpret_u32(ls_sse4_u32_and(t, ls_sse4_u32_splat(65535u)));
@@ -12031,16 +8613,16 @@ LS_INLINE bool ls_sse4_f32_any(__m128 mask) { return (uint32_t)_mm_movemask_ps(m
 LS_INLINE bool ls_sse4_f64_any(__m128d mask) { return (uint32_t)_mm_movemask_pd(mask) != 0; }
 
 // Whether an integer mask selects any lane. (queries.yaml)
-LS_INLINE bool ls_sse4_i8_anyIMask(uint32_t mask) { return ls_sse4_i8_any(ls_sse4_i8_toMask(mask)); }
-LS_INLINE bool ls_sse4_u8_anyIMask(uint32_t mask) { return ls_sse4_u8_any(ls_sse4_u8_toMask(mask)); }
-LS_INLINE bool ls_sse4_i16_anyIMask(uint32_t mask) { return ls_sse4_i16_any(ls_sse4_i16_toMask(mask)); }
-LS_INLINE bool ls_sse4_u16_anyIMask(uint32_t mask) { return ls_sse4_u16_any(ls_sse4_u16_toMask(mask)); }
-LS_INLINE bool ls_sse4_i32_anyIMask(uint32_t mask) { return ls_sse4_i32_any(ls_sse4_i32_toMask(mask)); }
-LS_INLINE bool ls_sse4_u32_anyIMask(uint32_t mask) { return ls_sse4_u32_any(ls_sse4_u32_toMask(mask)); }
-LS_INLINE bool ls_sse4_i64_anyIMask(uint32_t mask) { return ls_sse4_i64_any(ls_sse4_i64_toMask(mask)); }
-LS_INLINE bool ls_sse4_u64_anyIMask(uint32_t mask) { return ls_sse4_u64_any(ls_sse4_u64_toMask(mask)); }
-LS_INLINE bool ls_sse4_f32_anyIMask(uint32_t mask) { return ls_sse4_f32_any(ls_sse4_f32_toMask(mask)); }
-LS_INLINE bool ls_sse4_f64_anyIMask(uint32_t mask) { return ls_sse4_f64_any(ls_sse4_f64_toMask(mask)); }
+LS_INLINE bool ls_sse4_i8_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_sse4_u8_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_sse4_i16_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_sse4_u16_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_sse4_i32_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_sse4_u32_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_sse4_i64_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_sse4_u64_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_sse4_f32_anyIMask(uint32_t mask) { return mask != 0; }
+LS_INLINE bool ls_sse4_f64_anyIMask(uint32_t mask) { return mask != 0; }
 
 // The number of selected lanes. (queries.yaml)
 LS_INLINE int32_t ls_sse4_i8_count(__m128i mask) { return __builtin_popcountll((uint32_t)_mm_movemask_epi8(mask)); }
@@ -12063,16 +8645,16 @@ LS_INLINE int32_t ls_sse4_f32_count(__m128 mask) { return __builtin_popcountll((
 LS_INLINE int32_t ls_sse4_f64_count(__m128d mask) { return __builtin_popcountll((uint32_t)_mm_movemask_pd(mask)); }
 
 // The number of lanes that an integer mask selects. (queries.yaml)
-LS_INLINE int32_t ls_sse4_i8_countIMask(uint32_t mask) { return ls_sse4_i8_count(ls_sse4_i8_toMask(mask)); }
-LS_INLINE int32_t ls_sse4_u8_countIMask(uint32_t mask) { return ls_sse4_u8_count(ls_sse4_u8_toMask(mask)); }
-LS_INLINE int32_t ls_sse4_i16_countIMask(uint32_t mask) { return ls_sse4_i16_count(ls_sse4_i16_toMask(mask)); }
-LS_INLINE int32_t ls_sse4_u16_countIMask(uint32_t mask) { return ls_sse4_u16_count(ls_sse4_u16_toMask(mask)); }
-LS_INLINE int32_t ls_sse4_i32_countIMask(uint32_t mask) { return ls_sse4_i32_count(ls_sse4_i32_toMask(mask)); }
-LS_INLINE int32_t ls_sse4_u32_countIMask(uint32_t mask) { return ls_sse4_u32_count(ls_sse4_u32_toMask(mask)); }
-LS_INLINE int32_t ls_sse4_i64_countIMask(uint32_t mask) { return ls_sse4_i64_count(ls_sse4_i64_toMask(mask)); }
-LS_INLINE int32_t ls_sse4_u64_countIMask(uint32_t mask) { return ls_sse4_u64_count(ls_sse4_u64_toMask(mask)); }
-LS_INLINE int32_t ls_sse4_f32_countIMask(uint32_t mask) { return ls_sse4_f32_count(ls_sse4_f32_toMask(mask)); }
-LS_INLINE int32_t ls_sse4_f64_countIMask(uint32_t mask) { return ls_sse4_f64_count(ls_sse4_f64_toMask(mask)); }
+LS_INLINE int32_t ls_sse4_i8_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_sse4_u8_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_sse4_i16_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_sse4_u16_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_sse4_i32_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_sse4_u32_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_sse4_i64_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_sse4_u64_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_sse4_f32_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
+LS_INLINE int32_t ls_sse4_f64_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
 
 // The lowest selected lane, or −1 if there is none. (queries.yaml)
 LS_INLINE int32_t ls_sse4_i8_first(__m128i mask) {
@@ -13846,1153 +10428,552 @@ LS_INLINE uint64_t ls_sse4_u64_reduceXor(__m128i v) {
 
 // Loads the low half of the lanes, or their low quarter, and gives 0 in the others. (resizing.yaml)
 LS_INLINE __m128i ls_sse4_i8_loadPart_0(const int8_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i8_firstN(8);
-  const __m128i loaded = ls_sse4_i8_maskLoad(mask, array, index);
-  return loaded;
+  return ls_sse4_loadLowPart(array + index, 0);
 }
 LS_INLINE __m128i ls_sse4_i8_loadPart_1(const int8_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i8_firstN(4);
-  const __m128i loaded = ls_sse4_i8_maskLoad(mask, array, index);
-  return loaded;
+  return ls_sse4_loadLowPart(array + index, 1);
 }
 LS_INLINE __m128i ls_sse4_u8_loadPart_0(const uint8_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u8_firstN(8);
-  const __m128i loaded = ls_sse4_u8_maskLoad(mask, array, index);
-  return loaded;
+  return ls_sse4_loadLowPart(array + index, 0);
 }
 LS_INLINE __m128i ls_sse4_u8_loadPart_1(const uint8_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u8_firstN(4);
-  const __m128i loaded = ls_sse4_u8_maskLoad(mask, array, index);
-  return loaded;
+  return ls_sse4_loadLowPart(array + index, 1);
 }
 LS_INLINE __m128i ls_sse4_i16_loadPart_0(const int16_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i16_firstN(4);
-  const __m128i loaded = ls_sse4_i16_maskLoad(mask, array, index);
-  return loaded;
+  return ls_sse4_loadLowPart(array + index, 0);
 }
 LS_INLINE __m128i ls_sse4_i16_loadPart_1(const int16_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i16_firstN(2);
-  const __m128i loaded = ls_sse4_i16_maskLoad(mask, array, index);
-  return loaded;
+  return ls_sse4_loadLowPart(array + index, 1);
 }
 LS_INLINE __m128i ls_sse4_u16_loadPart_0(const uint16_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u16_firstN(4);
-  const __m128i loaded = ls_sse4_u16_maskLoad(mask, array, index);
-  return loaded;
+  return ls_sse4_loadLowPart(array + index, 0);
 }
 LS_INLINE __m128i ls_sse4_u16_loadPart_1(const uint16_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u16_firstN(2);
-  const __m128i loaded = ls_sse4_u16_maskLoad(mask, array, index);
-  return loaded;
+  return ls_sse4_loadLowPart(array + index, 1);
 }
 LS_INLINE __m128i ls_sse4_i32_loadPart_0(const int32_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i32_firstN(2);
-  const __m128i loaded = ls_sse4_i32_maskLoad(mask, array, index);
-  return loaded;
+  return ls_sse4_loadLowPart(array + index, 0);
 }
 LS_INLINE __m128i ls_sse4_i32_loadPart_1(const int32_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i32_firstN(1);
-  const __m128i loaded = ls_sse4_i32_maskLoad(mask, array, index);
-  return loaded;
+  return ls_sse4_loadLowPart(array + index, 1);
 }
 LS_INLINE __m128i ls_sse4_u32_loadPart_0(const uint32_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u32_firstN(2);
-  const __m128i loaded = ls_sse4_u32_maskLoad(mask, array, index);
-  return loaded;
+  return ls_sse4_loadLowPart(array + index, 0);
 }
 LS_INLINE __m128i ls_sse4_u32_loadPart_1(const uint32_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u32_firstN(1);
-  const __m128i loaded = ls_sse4_u32_maskLoad(mask, array, index);
-  return loaded;
+  return ls_sse4_loadLowPart(array + index, 1);
 }
 LS_INLINE __m128 ls_sse4_f32_loadPart_0(const float *array, ptrdiff_t index) {
-  const __m128 mask = ls_sse4_f32_firstN(2);
-  const __m128 loaded = ls_sse4_f32_maskLoad(mask, array, index);
-  return loaded;
+  return _mm_castsi128_ps(ls_sse4_loadLowPart(array + index, 0));
 }
 LS_INLINE __m128 ls_sse4_f32_loadPart_1(const float *array, ptrdiff_t index) {
-  const __m128 mask = ls_sse4_f32_firstN(1);
-  const __m128 loaded = ls_sse4_f32_maskLoad(mask, array, index);
-  return loaded;
+  return _mm_castsi128_ps(ls_sse4_loadLowPart(array + index, 1));
 }
 
 // A vector of the type of twice the width, from consecutive elements. (resizing.yaml)
 LS_INLINE __m128i ls_sse4_i8_loadWiden(const int8_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i8_firstN(8);
-  const __m128i loaded = ls_sse4_i8_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_i8_loadPart_0(array, index);
   return ls_sse4_i8_widenLow(loaded);
 }
 LS_INLINE __m128i ls_sse4_u8_loadWiden(const uint8_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u8_firstN(8);
-  const __m128i loaded = ls_sse4_u8_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_u8_loadPart_0(array, index);
   return ls_sse4_u8_widenLow(loaded);
 }
 LS_INLINE __m128i ls_sse4_i16_loadWiden(const int16_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i16_firstN(4);
-  const __m128i loaded = ls_sse4_i16_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_i16_loadPart_0(array, index);
   return ls_sse4_i16_widenLow(loaded);
 }
 LS_INLINE __m128i ls_sse4_u16_loadWiden(const uint16_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u16_firstN(4);
-  const __m128i loaded = ls_sse4_u16_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_u16_loadPart_0(array, index);
   return ls_sse4_u16_widenLow(loaded);
 }
 LS_INLINE __m128i ls_sse4_i32_loadWiden(const int32_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i32_firstN(2);
-  const __m128i loaded = ls_sse4_i32_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_i32_loadPart_0(array, index);
   return ls_sse4_i32_widenLow(loaded);
 }
 LS_INLINE __m128i ls_sse4_u32_loadWiden(const uint32_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u32_firstN(2);
-  const __m128i loaded = ls_sse4_u32_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_u32_loadPart_0(array, index);
   return ls_sse4_u32_widenLow(loaded);
 }
 LS_INLINE __m128d ls_sse4_f32_loadWiden(const float *array, ptrdiff_t index) {
-  const __m128 mask = ls_sse4_f32_firstN(2);
-  const __m128 loaded = ls_sse4_f32_maskLoad(mask, array, index);
+  const __m128 loaded = ls_sse4_f32_loadPart_0(array, index);
   return ls_sse4_f32_widenLow(loaded);
 }
 
 // A vector of a 32-bit type, converted from consecutive bytes. (resizing.yaml)
 LS_INLINE __m128i ls_sse4_i8_loadWidenBytes_i32(const int8_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i8_firstN(4);
-  const __m128i loaded = ls_sse4_i8_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_i8_loadPart_1(array, index);
   return ls_sse4_i16_widenLowTo_i32(ls_sse4_i8_widenLow(loaded));
 }
 LS_INLINE __m128i ls_sse4_i8_loadWidenBytes_u32(const int8_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i8_firstN(4);
-  const __m128i loaded = ls_sse4_i8_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_i8_loadPart_1(array, index);
   return ls_sse4_i16_widenLowTo_u32(ls_sse4_i8_widenLow(loaded));
 }
 LS_INLINE __m128 ls_sse4_i8_loadWidenBytes_f32(const int8_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i8_firstN(4);
-  const __m128i loaded = ls_sse4_i8_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_i8_loadPart_1(array, index);
   return ls_sse4_i16_widenLowTo_f32(ls_sse4_i8_widenLow(loaded));
 }
 LS_INLINE __m128i ls_sse4_u8_loadWidenBytes_i32(const uint8_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u8_firstN(4);
-  const __m128i loaded = ls_sse4_u8_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_u8_loadPart_1(array, index);
   return ls_sse4_u16_widenLowTo_i32(ls_sse4_u8_widenLow(loaded));
 }
 LS_INLINE __m128i ls_sse4_u8_loadWidenBytes_u32(const uint8_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u8_firstN(4);
-  const __m128i loaded = ls_sse4_u8_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_u8_loadPart_1(array, index);
   return ls_sse4_u16_widenLowTo_u32(ls_sse4_u8_widenLow(loaded));
 }
 LS_INLINE __m128 ls_sse4_u8_loadWidenBytes_f32(const uint8_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u8_firstN(4);
-  const __m128i loaded = ls_sse4_u8_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_u8_loadPart_1(array, index);
   return ls_sse4_u16_widenLowTo_f32(ls_sse4_u8_widenLow(loaded));
 }
 
 // A vector of a given type of twice the width, converted from consecutive elements. (resizing.yaml)
 LS_INLINE __m128i ls_sse4_i8_loadWidenTo_i16(const int8_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i8_firstN(8);
-  const __m128i loaded = ls_sse4_i8_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_i8_loadPart_0(array, index);
   return ls_sse4_i16_convert_i16(ls_sse4_i8_widenLow(loaded));
 }
 LS_INLINE __m128i ls_sse4_i8_loadWidenTo_u16(const int8_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i8_firstN(8);
-  const __m128i loaded = ls_sse4_i8_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_i8_loadPart_0(array, index);
   return ls_sse4_i16_convert_u16(ls_sse4_i8_widenLow(loaded));
 }
 LS_INLINE __m128i ls_sse4_u8_loadWidenTo_i16(const uint8_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u8_firstN(8);
-  const __m128i loaded = ls_sse4_u8_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_u8_loadPart_0(array, index);
   return ls_sse4_u16_convert_i16(ls_sse4_u8_widenLow(loaded));
 }
 LS_INLINE __m128i ls_sse4_u8_loadWidenTo_u16(const uint8_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u8_firstN(8);
-  const __m128i loaded = ls_sse4_u8_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_u8_loadPart_0(array, index);
   return ls_sse4_u16_convert_u16(ls_sse4_u8_widenLow(loaded));
 }
 LS_INLINE __m128i ls_sse4_i16_loadWidenTo_i32(const int16_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i16_firstN(4);
-  const __m128i loaded = ls_sse4_i16_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_i16_loadPart_0(array, index);
   return ls_sse4_i32_convert_i32(ls_sse4_i16_widenLow(loaded));
 }
 LS_INLINE __m128i ls_sse4_i16_loadWidenTo_u32(const int16_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i16_firstN(4);
-  const __m128i loaded = ls_sse4_i16_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_i16_loadPart_0(array, index);
   return ls_sse4_i32_convert_u32(ls_sse4_i16_widenLow(loaded));
 }
 LS_INLINE __m128 ls_sse4_i16_loadWidenTo_f32(const int16_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i16_firstN(4);
-  const __m128i loaded = ls_sse4_i16_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_i16_loadPart_0(array, index);
   return ls_sse4_i16_widenLowTo_f32(loaded);
 }
 LS_INLINE __m128i ls_sse4_u16_loadWidenTo_i32(const uint16_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u16_firstN(4);
-  const __m128i loaded = ls_sse4_u16_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_u16_loadPart_0(array, index);
   return ls_sse4_u32_convert_i32(ls_sse4_u16_widenLow(loaded));
 }
 LS_INLINE __m128i ls_sse4_u16_loadWidenTo_u32(const uint16_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u16_firstN(4);
-  const __m128i loaded = ls_sse4_u16_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_u16_loadPart_0(array, index);
   return ls_sse4_u32_convert_u32(ls_sse4_u16_widenLow(loaded));
 }
 LS_INLINE __m128 ls_sse4_u16_loadWidenTo_f32(const uint16_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u16_firstN(4);
-  const __m128i loaded = ls_sse4_u16_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_u16_loadPart_0(array, index);
   return ls_sse4_u16_widenLowTo_f32(loaded);
 }
 LS_INLINE __m128i ls_sse4_i32_loadWidenTo_i64(const int32_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i32_firstN(2);
-  const __m128i loaded = ls_sse4_i32_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_i32_loadPart_0(array, index);
   return ls_sse4_i64_convert_i64(ls_sse4_i32_widenLow(loaded));
 }
 LS_INLINE __m128i ls_sse4_i32_loadWidenTo_u64(const int32_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i32_firstN(2);
-  const __m128i loaded = ls_sse4_i32_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_i32_loadPart_0(array, index);
   return ls_sse4_i64_convert_u64(ls_sse4_i32_widenLow(loaded));
 }
 LS_INLINE __m128d ls_sse4_i32_loadWidenTo_f64(const int32_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_i32_firstN(2);
-  const __m128i loaded = ls_sse4_i32_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_i32_loadPart_0(array, index);
   return ls_sse4_i32_widenLowTo_f64(loaded);
 }
 LS_INLINE __m128i ls_sse4_u32_loadWidenTo_i64(const uint32_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u32_firstN(2);
-  const __m128i loaded = ls_sse4_u32_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_u32_loadPart_0(array, index);
   return ls_sse4_u64_convert_i64(ls_sse4_u32_widenLow(loaded));
 }
 LS_INLINE __m128i ls_sse4_u32_loadWidenTo_u64(const uint32_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u32_firstN(2);
-  const __m128i loaded = ls_sse4_u32_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_u32_loadPart_0(array, index);
   return ls_sse4_u64_convert_u64(ls_sse4_u32_widenLow(loaded));
 }
 LS_INLINE __m128d ls_sse4_u32_loadWidenTo_f64(const uint32_t *array, ptrdiff_t index) {
-  const __m128i mask = ls_sse4_u32_firstN(2);
-  const __m128i loaded = ls_sse4_u32_maskLoad(mask, array, index);
+  const __m128i loaded = ls_sse4_u32_loadPart_0(array, index);
   return ls_sse4_u32_widenLowTo_f64(loaded);
 }
 LS_INLINE __m128i ls_sse4_f32_loadWidenTo_i64(const float *array, ptrdiff_t index) {
-  const __m128 mask = ls_sse4_f32_firstN(2);
-  const __m128 loaded = ls_sse4_f32_maskLoad(mask, array, index);
+  const __m128 loaded = ls_sse4_f32_loadPart_0(array, index);
   return ls_sse4_f32_widenLowTo_i64(loaded);
 }
 LS_INLINE __m128i ls_sse4_f32_loadWidenTo_u64(const float *array, ptrdiff_t index) {
-  const __m128 mask = ls_sse4_f32_firstN(2);
-  const __m128 loaded = ls_sse4_f32_maskLoad(mask, array, index);
+  const __m128 loaded = ls_sse4_f32_loadPart_0(array, index);
   return ls_sse4_f32_widenLowTo_u64(loaded);
 }
 LS_INLINE __m128d ls_sse4_f32_loadWidenTo_f64(const float *array, ptrdiff_t index) {
-  const __m128 mask = ls_sse4_f32_firstN(2);
-  const __m128 loaded = ls_sse4_f32_maskLoad(mask, array, index);
+  const __m128 loaded = ls_sse4_f32_loadPart_0(array, index);
   return ls_sse4_f32_widenLowTo_f64(loaded);
 }
 
 // Writes the lanes as elements of half the width. Integers saturate, and floats round. (resizing.yaml)
 LS_INLINE void ls_sse4_i16_storeNarrow(int8_t *array, ptrdiff_t index, __m128i v) {
   const __m128i v_1 = ls_sse4_i16_narrow(v, v);
-  const __m128i mask = ls_sse4_i8_firstN(8);
-  ls_sse4_i8_maskStore(mask, array, index, v_1);
+  ls_sse4_i8_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_u16_storeNarrow(uint8_t *array, ptrdiff_t index, __m128i v) {
   const __m128i v_1 = ls_sse4_u16_narrow(v, v);
-  const __m128i mask = ls_sse4_u8_firstN(8);
-  ls_sse4_u8_maskStore(mask, array, index, v_1);
+  ls_sse4_u8_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_i32_storeNarrow(int16_t *array, ptrdiff_t index, __m128i v) {
   const __m128i v_1 = ls_sse4_i32_narrow(v, v);
-  const __m128i mask = ls_sse4_i16_firstN(4);
-  ls_sse4_i16_maskStore(mask, array, index, v_1);
+  ls_sse4_i16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_u32_storeNarrow(uint16_t *array, ptrdiff_t index, __m128i v) {
   const __m128i v_1 = ls_sse4_u32_narrow(v, v);
-  const __m128i mask = ls_sse4_u16_firstN(4);
-  ls_sse4_u16_maskStore(mask, array, index, v_1);
+  ls_sse4_u16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_i64_storeNarrow(int32_t *array, ptrdiff_t index, __m128i v) {
   const __m128i v_1 = ls_sse4_i64_narrow(v, v);
-  const __m128i mask = ls_sse4_i32_firstN(2);
-  ls_sse4_i32_maskStore(mask, array, index, v_1);
+  ls_sse4_i32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_u64_storeNarrow(uint32_t *array, ptrdiff_t index, __m128i v) {
   const __m128i v_1 = ls_sse4_u64_narrow(v, v);
-  const __m128i mask = ls_sse4_u32_firstN(2);
-  ls_sse4_u32_maskStore(mask, array, index, v_1);
+  ls_sse4_u32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_f64_storeNarrow(float *array, ptrdiff_t index, __m128d v) {
   const __m128 v_1 = ls_sse4_f64_narrow(v, v);
-  const __m128 mask = ls_sse4_f32_firstN(2);
-  ls_sse4_f32_maskStore(mask, array, index, v_1);
+  ls_sse4_f32_storePart_0(array, index, v_1);
 }
 
 // Writes 32-bit lanes, saturated to bytes. (resizing.yaml)
 LS_INLINE void ls_sse4_i32_storeNarrowBytes_i8(int8_t *array, ptrdiff_t index, __m128i v) {
   const __m128i halved = ls_sse4_i32_narrowTo_i16(v, v);
   const __m128i v_1 = ls_sse4_i16_narrowTo_i8(halved, halved);
-  const __m128i mask = ls_sse4_i8_firstN(4);
-  ls_sse4_i8_maskStore(mask, array, index, v_1);
+  ls_sse4_i8_storePart_1(array, index, v_1);
 }
 LS_INLINE void ls_sse4_i32_storeNarrowBytes_u8(uint8_t *array, ptrdiff_t index, __m128i v) {
   const __m128i halved = ls_sse4_i32_narrowTo_i16(v, v);
   const __m128i v_1 = ls_sse4_i16_narrowTo_u8(halved, halved);
-  const __m128i mask = ls_sse4_u8_firstN(4);
-  ls_sse4_u8_maskStore(mask, array, index, v_1);
+  ls_sse4_u8_storePart_1(array, index, v_1);
 }
 LS_INLINE void ls_sse4_u32_storeNarrowBytes_i8(int8_t *array, ptrdiff_t index, __m128i v) {
   const __m128i halved = ls_sse4_u32_narrowTo_i16(v, v);
   const __m128i v_1 = ls_sse4_i16_narrowTo_i8(halved, halved);
-  const __m128i mask = ls_sse4_i8_firstN(4);
-  ls_sse4_i8_maskStore(mask, array, index, v_1);
+  ls_sse4_i8_storePart_1(array, index, v_1);
 }
 LS_INLINE void ls_sse4_u32_storeNarrowBytes_u8(uint8_t *array, ptrdiff_t index, __m128i v) {
   const __m128i halved = ls_sse4_u32_narrowTo_i16(v, v);
   const __m128i v_1 = ls_sse4_i16_narrowTo_u8(halved, halved);
-  const __m128i mask = ls_sse4_u8_firstN(4);
-  ls_sse4_u8_maskStore(mask, array, index, v_1);
+  ls_sse4_u8_storePart_1(array, index, v_1);
 }
 LS_INLINE void ls_sse4_f32_storeNarrowBytes_i8(int8_t *array, ptrdiff_t index, __m128 v) {
   const __m128i halved = ls_sse4_f32_narrowTo_i16(v, v);
   const __m128i v_1 = ls_sse4_i16_narrowTo_i8(halved, halved);
-  const __m128i mask = ls_sse4_i8_firstN(4);
-  ls_sse4_i8_maskStore(mask, array, index, v_1);
+  ls_sse4_i8_storePart_1(array, index, v_1);
 }
 LS_INLINE void ls_sse4_f32_storeNarrowBytes_u8(uint8_t *array, ptrdiff_t index, __m128 v) {
   const __m128i halved = ls_sse4_f32_narrowTo_i16(v, v);
   const __m128i v_1 = ls_sse4_i16_narrowTo_u8(halved, halved);
-  const __m128i mask = ls_sse4_u8_firstN(4);
-  ls_sse4_u8_maskStore(mask, array, index, v_1);
+  ls_sse4_u8_storePart_1(array, index, v_1);
 }
 
 // Writes the lanes, saturated to a given integer type of half the width. (resizing.yaml)
 LS_INLINE void ls_sse4_i16_storeNarrowTo_i8(int8_t *array, ptrdiff_t index, __m128i v) {
   const __m128i v_1 = ls_sse4_i16_narrowTo_i8(v, v);
-  const __m128i mask = ls_sse4_i8_firstN(8);
-  ls_sse4_i8_maskStore(mask, array, index, v_1);
+  ls_sse4_i8_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_i16_storeNarrowTo_u8(uint8_t *array, ptrdiff_t index, __m128i v) {
   const __m128i v_1 = ls_sse4_i16_narrowTo_u8(v, v);
-  const __m128i mask = ls_sse4_u8_firstN(8);
-  ls_sse4_u8_maskStore(mask, array, index, v_1);
+  ls_sse4_u8_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_u16_storeNarrowTo_i8(int8_t *array, ptrdiff_t index, __m128i v) {
   const __m128i v_1 = ls_sse4_u16_narrowTo_i8(v, v);
-  const __m128i mask = ls_sse4_i8_firstN(8);
-  ls_sse4_i8_maskStore(mask, array, index, v_1);
+  ls_sse4_i8_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_u16_storeNarrowTo_u8(uint8_t *array, ptrdiff_t index, __m128i v) {
   const __m128i v_1 = ls_sse4_u16_narrowTo_u8(v, v);
-  const __m128i mask = ls_sse4_u8_firstN(8);
-  ls_sse4_u8_maskStore(mask, array, index, v_1);
+  ls_sse4_u8_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_i32_storeNarrowTo_i16(int16_t *array, ptrdiff_t index, __m128i v) {
   const __m128i v_1 = ls_sse4_i32_narrowTo_i16(v, v);
-  const __m128i mask = ls_sse4_i16_firstN(4);
-  ls_sse4_i16_maskStore(mask, array, index, v_1);
+  ls_sse4_i16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_i32_storeNarrowTo_u16(uint16_t *array, ptrdiff_t index, __m128i v) {
   const __m128i v_1 = ls_sse4_i32_narrowTo_u16(v, v);
-  const __m128i mask = ls_sse4_u16_firstN(4);
-  ls_sse4_u16_maskStore(mask, array, index, v_1);
+  ls_sse4_u16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_u32_storeNarrowTo_i16(int16_t *array, ptrdiff_t index, __m128i v) {
   const __m128i v_1 = ls_sse4_u32_narrowTo_i16(v, v);
-  const __m128i mask = ls_sse4_i16_firstN(4);
-  ls_sse4_i16_maskStore(mask, array, index, v_1);
+  ls_sse4_i16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_u32_storeNarrowTo_u16(uint16_t *array, ptrdiff_t index, __m128i v) {
   const __m128i v_1 = ls_sse4_u32_narrowTo_u16(v, v);
-  const __m128i mask = ls_sse4_u16_firstN(4);
-  ls_sse4_u16_maskStore(mask, array, index, v_1);
+  ls_sse4_u16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_i64_storeNarrowTo_i32(int32_t *array, ptrdiff_t index, __m128i v) {
   const __m128i v_1 = ls_sse4_i64_narrowTo_i32(v, v);
-  const __m128i mask = ls_sse4_i32_firstN(2);
-  ls_sse4_i32_maskStore(mask, array, index, v_1);
+  ls_sse4_i32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_i64_storeNarrowTo_u32(uint32_t *array, ptrdiff_t index, __m128i v) {
   const __m128i v_1 = ls_sse4_i64_narrowTo_u32(v, v);
-  const __m128i mask = ls_sse4_u32_firstN(2);
-  ls_sse4_u32_maskStore(mask, array, index, v_1);
+  ls_sse4_u32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_u64_storeNarrowTo_i32(int32_t *array, ptrdiff_t index, __m128i v) {
   const __m128i v_1 = ls_sse4_u64_narrowTo_i32(v, v);
-  const __m128i mask = ls_sse4_i32_firstN(2);
-  ls_sse4_i32_maskStore(mask, array, index, v_1);
+  ls_sse4_i32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_u64_storeNarrowTo_u32(uint32_t *array, ptrdiff_t index, __m128i v) {
   const __m128i v_1 = ls_sse4_u64_narrowTo_u32(v, v);
-  const __m128i mask = ls_sse4_u32_firstN(2);
-  ls_sse4_u32_maskStore(mask, array, index, v_1);
+  ls_sse4_u32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_f32_storeNarrowTo_i16(int16_t *array, ptrdiff_t index, __m128 v) {
   const __m128i v_1 = ls_sse4_f32_narrowTo_i16(v, v);
-  const __m128i mask = ls_sse4_i16_firstN(4);
-  ls_sse4_i16_maskStore(mask, array, index, v_1);
+  ls_sse4_i16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_f32_storeNarrowTo_u16(uint16_t *array, ptrdiff_t index, __m128 v) {
   const __m128i v_1 = ls_sse4_f32_narrowTo_u16(v, v);
-  const __m128i mask = ls_sse4_u16_firstN(4);
-  ls_sse4_u16_maskStore(mask, array, index, v_1);
+  ls_sse4_u16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_f64_storeNarrowTo_i32(int32_t *array, ptrdiff_t index, __m128d v) {
   const __m128i v_1 = ls_sse4_f64_narrowTo_i32(v, v);
-  const __m128i mask = ls_sse4_i32_firstN(2);
-  ls_sse4_i32_maskStore(mask, array, index, v_1);
+  ls_sse4_i32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_sse4_f64_storeNarrowTo_u32(uint32_t *array, ptrdiff_t index, __m128d v) {
   const __m128i v_1 = ls_sse4_f64_narrowTo_u32(v, v);
-  const __m128i mask = ls_sse4_u32_firstN(2);
-  ls_sse4_u32_maskStore(mask, array, index, v_1);
+  ls_sse4_u32_storePart_0(array, index, v_1);
 }
 
 // Writes the low half of the lanes, or their low quarter. (resizing.yaml)
 LS_INLINE void ls_sse4_i8_storePart_0(int8_t *array, ptrdiff_t index, __m128i v) {
-  const __m128i mask = ls_sse4_i8_firstN(8);
-  ls_sse4_i8_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_sse4_i8_storePart_1(int8_t *array, ptrdiff_t index, __m128i v) {
-  const __m128i mask = ls_sse4_i8_firstN(4);
-  ls_sse4_i8_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 LS_INLINE void ls_sse4_u8_storePart_0(uint8_t *array, ptrdiff_t index, __m128i v) {
-  const __m128i mask = ls_sse4_u8_firstN(8);
-  ls_sse4_u8_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_sse4_u8_storePart_1(uint8_t *array, ptrdiff_t index, __m128i v) {
-  const __m128i mask = ls_sse4_u8_firstN(4);
-  ls_sse4_u8_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 LS_INLINE void ls_sse4_i16_storePart_0(int16_t *array, ptrdiff_t index, __m128i v) {
-  const __m128i mask = ls_sse4_i16_firstN(4);
-  ls_sse4_i16_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_sse4_i16_storePart_1(int16_t *array, ptrdiff_t index, __m128i v) {
-  const __m128i mask = ls_sse4_i16_firstN(2);
-  ls_sse4_i16_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 LS_INLINE void ls_sse4_u16_storePart_0(uint16_t *array, ptrdiff_t index, __m128i v) {
-  const __m128i mask = ls_sse4_u16_firstN(4);
-  ls_sse4_u16_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_sse4_u16_storePart_1(uint16_t *array, ptrdiff_t index, __m128i v) {
-  const __m128i mask = ls_sse4_u16_firstN(2);
-  ls_sse4_u16_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 LS_INLINE void ls_sse4_i32_storePart_0(int32_t *array, ptrdiff_t index, __m128i v) {
-  const __m128i mask = ls_sse4_i32_firstN(2);
-  ls_sse4_i32_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_sse4_i32_storePart_1(int32_t *array, ptrdiff_t index, __m128i v) {
-  const __m128i mask = ls_sse4_i32_firstN(1);
-  ls_sse4_i32_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 LS_INLINE void ls_sse4_u32_storePart_0(uint32_t *array, ptrdiff_t index, __m128i v) {
-  const __m128i mask = ls_sse4_u32_firstN(2);
-  ls_sse4_u32_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_sse4_u32_storePart_1(uint32_t *array, ptrdiff_t index, __m128i v) {
-  const __m128i mask = ls_sse4_u32_firstN(1);
-  ls_sse4_u32_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 LS_INLINE void ls_sse4_f32_storePart_0(float *array, ptrdiff_t index, __m128 v) {
-  const __m128 mask = ls_sse4_f32_firstN(2);
-  ls_sse4_f32_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_sse4_f32_storePart_1(float *array, ptrdiff_t index, __m128 v) {
-  const __m128 mask = ls_sse4_f32_firstN(1);
-  ls_sse4_f32_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 
 // Rounds up to an integer. (rounding.yaml)
-LS_INLINE __m128 ls_sse4_f32_ceil(__m128 a) { return ls_sse4_f32_neg(ls_sse4_f32_floor(ls_sse4_f32_neg(a))); }
-LS_INLINE __m128d ls_sse4_f64_ceil(__m128d a) { return ls_sse4_f64_neg(ls_sse4_f64_floor(ls_sse4_f64_neg(a))); }
+LS_INLINE __m128 ls_sse4_f32_ceil(__m128 a) { return _mm_round_ps(a, _MM_FROUND_TO_POS_INF | _MM_FROUND_NO_EXC); }
+LS_INLINE __m128d ls_sse4_f64_ceil(__m128d a) { return _mm_round_pd(a, _MM_FROUND_TO_POS_INF | _MM_FROUND_NO_EXC); }
 
 // Rounds down to an integer. (rounding.yaml)
-LS_INLINE __m128 ls_sse4_f32_floor(__m128 a) {
-  const __m128 rounded = ls_sse4_f32_nearest(a);
-  return ls_sse4_f32_select(ls_sse4_f32_greaterThan(rounded, a), ls_sse4_f32_sub(rounded, ls_sse4_f32_fromInt(1)), rounded);
-}
-LS_INLINE __m128d ls_sse4_f64_floor(__m128d a) {
-  const __m128d rounded = ls_sse4_f64_nearest(a);
-  return ls_sse4_f64_select(ls_sse4_f64_greaterThan(rounded, a), ls_sse4_f64_sub(rounded, ls_sse4_f64_fromInt(1)), rounded);
-}
+LS_INLINE __m128 ls_sse4_f32_floor(__m128 a) { return _mm_round_ps(a, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC); }
+LS_INLINE __m128d ls_sse4_f64_floor(__m128d a) { return _mm_round_pd(a, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC); }
 
 // Rounds to the nearest integer, and a tie to the even one. (rounding.yaml)
 LS_INLINE __m128 ls_sse4_f32_nearest(__m128 a) {
-  const __m128 t = ls_sse4_f32_abs(a);
-  const __m128 t_1 = ls_sse4_f32_splat(8388608.0f);
-  return ls_sse4_f32_select(ls_sse4_f32_lessThan(t, t_1), ls_sse4_f32_copySign(ls_sse4_f32_sub(ls_sse4_f32_add(t, t_1), t_1), a), a);
+  return _mm_round_ps(a, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
 }
 LS_INLINE __m128d ls_sse4_f64_nearest(__m128d a) {
-  const __m128d t = ls_sse4_f64_abs(a);
-  const __m128d t_1 = ls_sse4_f64_splat(4503599627370496.0);
-  return ls_sse4_f64_select(ls_sse4_f64_lessThan(t, t_1), ls_sse4_f64_copySign(ls_sse4_f64_sub(ls_sse4_f64_add(t, t_1), t_1), a), a);
+  return _mm_round_pd(a, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
 }
 
 // Rounds towards zero to an integer. (rounding.yaml)
-LS_INLINE __m128 ls_sse4_f32_trunc(__m128 a) { return ls_sse4_f32_copySign(ls_sse4_f32_floor(ls_sse4_f32_abs(a)), a); }
-LS_INLINE __m128d ls_sse4_f64_trunc(__m128d a) {
-  return ls_sse4_f64_copySign(ls_sse4_f64_floor(ls_sse4_f64_abs(a)), a);
-}
+LS_INLINE __m128 ls_sse4_f32_trunc(__m128 a) { return _mm_round_ps(a, _MM_FROUND_TO_ZERO | _MM_FROUND_NO_EXC); }
+LS_INLINE __m128d ls_sse4_f64_trunc(__m128d a) { return _mm_round_pd(a, _MM_FROUND_TO_ZERO | _MM_FROUND_NO_EXC); }
 
 // Scatters only the lanes that an integer mask selects, by signed indexes. (scatter.yaml)
 LS_INLINE void ls_sse4_i32_imaskScatterSigned(uint32_t mask, int32_t *array, __m128i indexes, __m128i v) {
   const __m128i mask_1 = ls_sse4_i32_toMask(mask);
   const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
-  if (ls_sse4_i32_testBit(mask_1, 0)) {
-    const uint32_t t = ls_sse4_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_sse4_i32_extract_0(v);
-  }
-  if (ls_sse4_i32_testBit(mask_1, 1)) {
-    const uint32_t t_1 = ls_sse4_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_sse4_i32_extract_1(v);
-  }
-  if (ls_sse4_i32_testBit(mask_1, 2)) {
-    const uint32_t t_2 = ls_sse4_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_sse4_i32_extract_2(v);
-  }
-  if (ls_sse4_i32_testBit(mask_1, 3)) {
-    const uint32_t t_3 = ls_sse4_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_sse4_i32_extract_3(v);
-  }
+  ls_sse4_i32_maskScatterUnsigned(mask_1, array, indexes_1, v);
 }
 LS_INLINE void ls_sse4_u32_imaskScatterSigned(uint32_t mask, uint32_t *array, __m128i indexes, __m128i v) {
   const __m128i mask_1 = ls_sse4_u32_toMask(mask);
   const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
-  if (ls_sse4_u32_testBit(mask_1, 0)) {
-    const uint32_t t = ls_sse4_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_sse4_u32_extract_0(v);
-  }
-  if (ls_sse4_u32_testBit(mask_1, 1)) {
-    const uint32_t t_1 = ls_sse4_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_sse4_u32_extract_1(v);
-  }
-  if (ls_sse4_u32_testBit(mask_1, 2)) {
-    const uint32_t t_2 = ls_sse4_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_sse4_u32_extract_2(v);
-  }
-  if (ls_sse4_u32_testBit(mask_1, 3)) {
-    const uint32_t t_3 = ls_sse4_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_sse4_u32_extract_3(v);
-  }
+  ls_sse4_u32_maskScatterUnsigned(mask_1, array, indexes_1, v);
 }
 LS_INLINE void ls_sse4_i64_imaskScatterSigned(uint32_t mask, int64_t *array, __m128i indexes, __m128i v) {
   const __m128i mask_1 = ls_sse4_i64_toMask(mask);
   const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
-  if (ls_sse4_i64_testBit(mask_1, 0)) {
-    const double t = (double)ls_sse4_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_sse4_i64_extract_0(v);
-  }
-  if (ls_sse4_i64_testBit(mask_1, 1)) {
-    const double t_1 = (double)ls_sse4_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_sse4_i64_extract_1(v);
-  }
+  ls_sse4_i64_maskScatterUnsigned(mask_1, array, indexes_1, v);
 }
 LS_INLINE void ls_sse4_u64_imaskScatterSigned(uint32_t mask, uint64_t *array, __m128i indexes, __m128i v) {
   const __m128i mask_1 = ls_sse4_u64_toMask(mask);
   const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
-  if (ls_sse4_u64_testBit(mask_1, 0)) {
-    const double t = (double)ls_sse4_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_sse4_u64_extract_0(v);
-  }
-  if (ls_sse4_u64_testBit(mask_1, 1)) {
-    const double t_1 = (double)ls_sse4_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_sse4_u64_extract_1(v);
-  }
+  ls_sse4_u64_maskScatterUnsigned(mask_1, array, indexes_1, v);
 }
 LS_INLINE void ls_sse4_f32_imaskScatterSigned(uint32_t mask, float *array, __m128i indexes, __m128 v) {
   const __m128 mask_1 = ls_sse4_f32_toMask(mask);
   const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
-  if (ls_sse4_f32_testBit(mask_1, 0)) {
-    const uint32_t t = ls_sse4_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_sse4_f32_extract_0(v);
-  }
-  if (ls_sse4_f32_testBit(mask_1, 1)) {
-    const uint32_t t_1 = ls_sse4_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_sse4_f32_extract_1(v);
-  }
-  if (ls_sse4_f32_testBit(mask_1, 2)) {
-    const uint32_t t_2 = ls_sse4_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_sse4_f32_extract_2(v);
-  }
-  if (ls_sse4_f32_testBit(mask_1, 3)) {
-    const uint32_t t_3 = ls_sse4_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_sse4_f32_extract_3(v);
-  }
+  ls_sse4_f32_maskScatterUnsigned(mask_1, array, indexes_1, v);
 }
 LS_INLINE void ls_sse4_f64_imaskScatterSigned(uint32_t mask, double *array, __m128i indexes, __m128d v) {
   const __m128d mask_1 = ls_sse4_f64_toMask(mask);
   const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
-  if (ls_sse4_f64_testBit(mask_1, 0)) {
-    const double t = (double)ls_sse4_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_sse4_f64_extract_0(v);
-  }
-  if (ls_sse4_f64_testBit(mask_1, 1)) {
-    const double t_1 = (double)ls_sse4_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_sse4_f64_extract_1(v);
-  }
+  ls_sse4_f64_maskScatterUnsigned(mask_1, array, indexes_1, v);
 }
 
 // Scatters only the lanes that an integer mask selects. (scatter.yaml)
 LS_INLINE void ls_sse4_i32_imaskScatterUnsigned(uint32_t mask, int32_t *array, __m128i indexes, __m128i v) {
   const __m128i mask_1 = ls_sse4_i32_toMask(mask);
-  if (ls_sse4_i32_testBit(mask_1, 0)) {
-    const uint32_t t = ls_sse4_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_sse4_i32_extract_0(v);
-  }
-  if (ls_sse4_i32_testBit(mask_1, 1)) {
-    const uint32_t t_1 = ls_sse4_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_sse4_i32_extract_1(v);
-  }
-  if (ls_sse4_i32_testBit(mask_1, 2)) {
-    const uint32_t t_2 = ls_sse4_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_sse4_i32_extract_2(v);
-  }
-  if (ls_sse4_i32_testBit(mask_1, 3)) {
-    const uint32_t t_3 = ls_sse4_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_sse4_i32_extract_3(v);
-  }
+  ls_sse4_i32_maskScatterUnsigned(mask_1, array, indexes, v);
 }
 LS_INLINE void ls_sse4_u32_imaskScatterUnsigned(uint32_t mask, uint32_t *array, __m128i indexes, __m128i v) {
   const __m128i mask_1 = ls_sse4_u32_toMask(mask);
-  if (ls_sse4_u32_testBit(mask_1, 0)) {
-    const uint32_t t = ls_sse4_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_sse4_u32_extract_0(v);
-  }
-  if (ls_sse4_u32_testBit(mask_1, 1)) {
-    const uint32_t t_1 = ls_sse4_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_sse4_u32_extract_1(v);
-  }
-  if (ls_sse4_u32_testBit(mask_1, 2)) {
-    const uint32_t t_2 = ls_sse4_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_sse4_u32_extract_2(v);
-  }
-  if (ls_sse4_u32_testBit(mask_1, 3)) {
-    const uint32_t t_3 = ls_sse4_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_sse4_u32_extract_3(v);
-  }
+  ls_sse4_u32_maskScatterUnsigned(mask_1, array, indexes, v);
 }
 LS_INLINE void ls_sse4_i64_imaskScatterUnsigned(uint32_t mask, int64_t *array, __m128i indexes, __m128i v) {
   const __m128i mask_1 = ls_sse4_i64_toMask(mask);
-  if (ls_sse4_i64_testBit(mask_1, 0)) {
-    const double t = (double)ls_sse4_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_sse4_i64_extract_0(v);
-  }
-  if (ls_sse4_i64_testBit(mask_1, 1)) {
-    const double t_1 = (double)ls_sse4_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_sse4_i64_extract_1(v);
-  }
+  ls_sse4_i64_maskScatterUnsigned(mask_1, array, indexes, v);
 }
 LS_INLINE void ls_sse4_u64_imaskScatterUnsigned(uint32_t mask, uint64_t *array, __m128i indexes, __m128i v) {
   const __m128i mask_1 = ls_sse4_u64_toMask(mask);
-  if (ls_sse4_u64_testBit(mask_1, 0)) {
-    const double t = (double)ls_sse4_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_sse4_u64_extract_0(v);
-  }
-  if (ls_sse4_u64_testBit(mask_1, 1)) {
-    const double t_1 = (double)ls_sse4_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_sse4_u64_extract_1(v);
-  }
+  ls_sse4_u64_maskScatterUnsigned(mask_1, array, indexes, v);
 }
 LS_INLINE void ls_sse4_f32_imaskScatterUnsigned(uint32_t mask, float *array, __m128i indexes, __m128 v) {
   const __m128 mask_1 = ls_sse4_f32_toMask(mask);
-  if (ls_sse4_f32_testBit(mask_1, 0)) {
-    const uint32_t t = ls_sse4_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_sse4_f32_extract_0(v);
-  }
-  if (ls_sse4_f32_testBit(mask_1, 1)) {
-    const uint32_t t_1 = ls_sse4_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_sse4_f32_extract_1(v);
-  }
-  if (ls_sse4_f32_testBit(mask_1, 2)) {
-    const uint32_t t_2 = ls_sse4_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_sse4_f32_extract_2(v);
-  }
-  if (ls_sse4_f32_testBit(mask_1, 3)) {
-    const uint32_t t_3 = ls_sse4_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_sse4_f32_extract_3(v);
-  }
+  ls_sse4_f32_maskScatterUnsigned(mask_1, array, indexes, v);
 }
 LS_INLINE void ls_sse4_f64_imaskScatterUnsigned(uint32_t mask, double *array, __m128i indexes, __m128d v) {
   const __m128d mask_1 = ls_sse4_f64_toMask(mask);
-  if (ls_sse4_f64_testBit(mask_1, 0)) {
-    const double t = (double)ls_sse4_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_sse4_f64_extract_0(v);
-  }
-  if (ls_sse4_f64_testBit(mask_1, 1)) {
-    const double t_1 = (double)ls_sse4_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_sse4_f64_extract_1(v);
-  }
+  ls_sse4_f64_maskScatterUnsigned(mask_1, array, indexes, v);
 }
 
 // Scatters the selected lanes only, by signed indexes. (scatter.yaml)
 LS_INLINE void ls_sse4_i32_maskScatterSigned(__m128i mask, int32_t *array, __m128i indexes, __m128i v) {
   const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
-  if (ls_sse4_i32_testBit(mask, 0)) {
-    const uint32_t t = ls_sse4_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_sse4_i32_extract_0(v);
-  }
-  if (ls_sse4_i32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_sse4_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_sse4_i32_extract_1(v);
-  }
-  if (ls_sse4_i32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_sse4_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_sse4_i32_extract_2(v);
-  }
-  if (ls_sse4_i32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_sse4_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_sse4_i32_extract_3(v);
-  }
+  ls_sse4_i32_maskScatterUnsigned(mask, array, indexes_1, v);
 }
 LS_INLINE void ls_sse4_u32_maskScatterSigned(__m128i mask, uint32_t *array, __m128i indexes, __m128i v) {
   const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
-  if (ls_sse4_u32_testBit(mask, 0)) {
-    const uint32_t t = ls_sse4_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_sse4_u32_extract_0(v);
-  }
-  if (ls_sse4_u32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_sse4_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_sse4_u32_extract_1(v);
-  }
-  if (ls_sse4_u32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_sse4_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_sse4_u32_extract_2(v);
-  }
-  if (ls_sse4_u32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_sse4_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_sse4_u32_extract_3(v);
-  }
+  ls_sse4_u32_maskScatterUnsigned(mask, array, indexes_1, v);
 }
 LS_INLINE void ls_sse4_i64_maskScatterSigned(__m128i mask, int64_t *array, __m128i indexes, __m128i v) {
   const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
-  if (ls_sse4_i64_testBit(mask, 0)) {
-    const double t = (double)ls_sse4_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_sse4_i64_extract_0(v);
-  }
-  if (ls_sse4_i64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_sse4_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_sse4_i64_extract_1(v);
-  }
+  ls_sse4_i64_maskScatterUnsigned(mask, array, indexes_1, v);
 }
 LS_INLINE void ls_sse4_u64_maskScatterSigned(__m128i mask, uint64_t *array, __m128i indexes, __m128i v) {
   const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
-  if (ls_sse4_u64_testBit(mask, 0)) {
-    const double t = (double)ls_sse4_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_sse4_u64_extract_0(v);
-  }
-  if (ls_sse4_u64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_sse4_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_sse4_u64_extract_1(v);
-  }
+  ls_sse4_u64_maskScatterUnsigned(mask, array, indexes_1, v);
 }
 LS_INLINE void ls_sse4_f32_maskScatterSigned(__m128 mask, float *array, __m128i indexes, __m128 v) {
   const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
-  if (ls_sse4_f32_testBit(mask, 0)) {
-    const uint32_t t = ls_sse4_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_sse4_f32_extract_0(v);
-  }
-  if (ls_sse4_f32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_sse4_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_sse4_f32_extract_1(v);
-  }
-  if (ls_sse4_f32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_sse4_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_sse4_f32_extract_2(v);
-  }
-  if (ls_sse4_f32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_sse4_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_sse4_f32_extract_3(v);
-  }
+  ls_sse4_f32_maskScatterUnsigned(mask, array, indexes_1, v);
 }
 LS_INLINE void ls_sse4_f64_maskScatterSigned(__m128d mask, double *array, __m128i indexes, __m128d v) {
   const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
-  if (ls_sse4_f64_testBit(mask, 0)) {
-    const double t = (double)ls_sse4_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_sse4_f64_extract_0(v);
-  }
-  if (ls_sse4_f64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_sse4_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_sse4_f64_extract_1(v);
-  }
+  ls_sse4_f64_maskScatterUnsigned(mask, array, indexes_1, v);
 }
 
 // Scatters the selected lanes only. The indexes of the others may be anything. (scatter.yaml)
 LS_INLINE void ls_sse4_i32_maskScatterUnsigned(__m128i mask, int32_t *array, __m128i indexes, __m128i v) {
-  if (ls_sse4_i32_testBit(mask, 0)) {
-    const uint32_t t = ls_sse4_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_sse4_i32_extract_0(v);
-  }
-  if (ls_sse4_i32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_sse4_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_sse4_i32_extract_1(v);
-  }
-  if (ls_sse4_i32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_sse4_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_sse4_i32_extract_2(v);
-  }
-  if (ls_sse4_i32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_sse4_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_sse4_i32_extract_3(v);
+  for (uint32_t rest = (uint32_t)_mm_movemask_ps(_mm_castsi128_ps(mask)); rest; rest &= rest - 1) {
+    const int lane = __builtin_ctz(rest);
+    array[((ls_sse4_u32Lanes)indexes)[lane]] = ((ls_sse4_i32Lanes)v)[lane];
   }
 }
 LS_INLINE void ls_sse4_u32_maskScatterUnsigned(__m128i mask, uint32_t *array, __m128i indexes, __m128i v) {
-  if (ls_sse4_u32_testBit(mask, 0)) {
-    const uint32_t t = ls_sse4_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_sse4_u32_extract_0(v);
-  }
-  if (ls_sse4_u32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_sse4_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_sse4_u32_extract_1(v);
-  }
-  if (ls_sse4_u32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_sse4_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_sse4_u32_extract_2(v);
-  }
-  if (ls_sse4_u32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_sse4_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_sse4_u32_extract_3(v);
+  for (uint32_t rest = (uint32_t)_mm_movemask_ps(_mm_castsi128_ps(mask)); rest; rest &= rest - 1) {
+    const int lane = __builtin_ctz(rest);
+    array[((ls_sse4_u32Lanes)indexes)[lane]] = ((ls_sse4_u32Lanes)v)[lane];
   }
 }
 LS_INLINE void ls_sse4_i64_maskScatterUnsigned(__m128i mask, int64_t *array, __m128i indexes, __m128i v) {
-  if (ls_sse4_i64_testBit(mask, 0)) {
-    const double t = (double)ls_sse4_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_sse4_i64_extract_0(v);
-  }
-  if (ls_sse4_i64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_sse4_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_sse4_i64_extract_1(v);
+  for (uint32_t rest = (uint32_t)_mm_movemask_pd(_mm_castsi128_pd(mask)); rest; rest &= rest - 1) {
+    const int lane = __builtin_ctz(rest);
+    array[((ls_sse4_u64Lanes)indexes)[lane]] = ((ls_sse4_i64Lanes)v)[lane];
   }
 }
 LS_INLINE void ls_sse4_u64_maskScatterUnsigned(__m128i mask, uint64_t *array, __m128i indexes, __m128i v) {
-  if (ls_sse4_u64_testBit(mask, 0)) {
-    const double t = (double)ls_sse4_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_sse4_u64_extract_0(v);
-  }
-  if (ls_sse4_u64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_sse4_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_sse4_u64_extract_1(v);
+  for (uint32_t rest = (uint32_t)_mm_movemask_pd(_mm_castsi128_pd(mask)); rest; rest &= rest - 1) {
+    const int lane = __builtin_ctz(rest);
+    array[((ls_sse4_u64Lanes)indexes)[lane]] = ((ls_sse4_u64Lanes)v)[lane];
   }
 }
 LS_INLINE void ls_sse4_f32_maskScatterUnsigned(__m128 mask, float *array, __m128i indexes, __m128 v) {
-  if (ls_sse4_f32_testBit(mask, 0)) {
-    const uint32_t t = ls_sse4_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_sse4_f32_extract_0(v);
-  }
-  if (ls_sse4_f32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_sse4_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_sse4_f32_extract_1(v);
-  }
-  if (ls_sse4_f32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_sse4_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_sse4_f32_extract_2(v);
-  }
-  if (ls_sse4_f32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_sse4_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_sse4_f32_extract_3(v);
+  for (uint32_t rest = (uint32_t)_mm_movemask_ps(mask); rest; rest &= rest - 1) {
+    const int lane = __builtin_ctz(rest);
+    array[((ls_sse4_u32Lanes)indexes)[lane]] = ((ls_sse4_f32Lanes)v)[lane];
   }
 }
 LS_INLINE void ls_sse4_f64_maskScatterUnsigned(__m128d mask, double *array, __m128i indexes, __m128d v) {
-  if (ls_sse4_f64_testBit(mask, 0)) {
-    const double t = (double)ls_sse4_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_sse4_f64_extract_0(v);
-  }
-  if (ls_sse4_f64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_sse4_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_sse4_f64_extract_1(v);
+  for (uint32_t rest = (uint32_t)_mm_movemask_pd(mask); rest; rest &= rest - 1) {
+    const int lane = __builtin_ctz(rest);
+    array[((ls_sse4_u64Lanes)indexes)[lane]] = ((ls_sse4_f64Lanes)v)[lane];
   }
 }
 
 // Writes each lane to the element that a signed index names there. (scatter.yaml)
 LS_INLINE void ls_sse4_i32_scatterSigned(int32_t *array, __m128i indexes, __m128i v) {
   const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
-  const __m128i mask = ls_sse4_i32_firstN(4);
-  if (ls_sse4_i32_testBit(mask, 0)) {
-    const uint32_t t = ls_sse4_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_sse4_i32_extract_0(v);
-  }
-  if (ls_sse4_i32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_sse4_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_sse4_i32_extract_1(v);
-  }
-  if (ls_sse4_i32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_sse4_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_sse4_i32_extract_2(v);
-  }
-  if (ls_sse4_i32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_sse4_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_sse4_i32_extract_3(v);
-  }
+  ls_sse4_i32_scatterUnsigned(array, indexes_1, v);
 }
 LS_INLINE void ls_sse4_u32_scatterSigned(uint32_t *array, __m128i indexes, __m128i v) {
   const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
-  const __m128i mask = ls_sse4_u32_firstN(4);
-  if (ls_sse4_u32_testBit(mask, 0)) {
-    const uint32_t t = ls_sse4_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_sse4_u32_extract_0(v);
-  }
-  if (ls_sse4_u32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_sse4_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_sse4_u32_extract_1(v);
-  }
-  if (ls_sse4_u32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_sse4_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_sse4_u32_extract_2(v);
-  }
-  if (ls_sse4_u32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_sse4_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_sse4_u32_extract_3(v);
-  }
+  ls_sse4_u32_scatterUnsigned(array, indexes_1, v);
 }
 LS_INLINE void ls_sse4_i64_scatterSigned(int64_t *array, __m128i indexes, __m128i v) {
   const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
-  const __m128i mask = ls_sse4_i64_firstN(2);
-  if (ls_sse4_i64_testBit(mask, 0)) {
-    const double t = (double)ls_sse4_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_sse4_i64_extract_0(v);
-  }
-  if (ls_sse4_i64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_sse4_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_sse4_i64_extract_1(v);
-  }
+  ls_sse4_i64_scatterUnsigned(array, indexes_1, v);
 }
 LS_INLINE void ls_sse4_u64_scatterSigned(uint64_t *array, __m128i indexes, __m128i v) {
   const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
-  const __m128i mask = ls_sse4_u64_firstN(2);
-  if (ls_sse4_u64_testBit(mask, 0)) {
-    const double t = (double)ls_sse4_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_sse4_u64_extract_0(v);
-  }
-  if (ls_sse4_u64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_sse4_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_sse4_u64_extract_1(v);
-  }
+  ls_sse4_u64_scatterUnsigned(array, indexes_1, v);
 }
 LS_INLINE void ls_sse4_f32_scatterSigned(float *array, __m128i indexes, __m128 v) {
   const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
-  const __m128 mask = ls_sse4_f32_firstN(4);
-  if (ls_sse4_f32_testBit(mask, 0)) {
-    const uint32_t t = ls_sse4_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_sse4_f32_extract_0(v);
-  }
-  if (ls_sse4_f32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_sse4_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_sse4_f32_extract_1(v);
-  }
-  if (ls_sse4_f32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_sse4_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_sse4_f32_extract_2(v);
-  }
-  if (ls_sse4_f32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_sse4_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_sse4_f32_extract_3(v);
-  }
+  ls_sse4_f32_scatterUnsigned(array, indexes_1, v);
 }
 LS_INLINE void ls_sse4_f64_scatterSigned(double *array, __m128i indexes, __m128d v) {
   const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
-  const __m128d mask = ls_sse4_f64_firstN(2);
-  if (ls_sse4_f64_testBit(mask, 0)) {
-    const double t = (double)ls_sse4_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_sse4_f64_extract_0(v);
-  }
-  if (ls_sse4_f64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_sse4_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_sse4_f64_extract_1(v);
-  }
+  ls_sse4_f64_scatterUnsigned(array, indexes_1, v);
 }
 
 // Writes each lane to the element that `indexes` names there. Where two name the same, the highest lane wins. (scatter.yaml)
 LS_INLINE void ls_sse4_i32_scatterUnsigned(int32_t *array, __m128i indexes, __m128i v) {
-  const __m128i mask = ls_sse4_i32_firstN(4);
-  if (ls_sse4_i32_testBit(mask, 0)) {
-    const uint32_t t = ls_sse4_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_sse4_i32_extract_0(v);
-  }
-  if (ls_sse4_i32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_sse4_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_sse4_i32_extract_1(v);
-  }
-  if (ls_sse4_i32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_sse4_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_sse4_i32_extract_2(v);
-  }
-  if (ls_sse4_i32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_sse4_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_sse4_i32_extract_3(v);
-  }
+  array[((ls_sse4_u32Lanes)indexes)[0]] = ((ls_sse4_i32Lanes)v)[0];
+  array[((ls_sse4_u32Lanes)indexes)[1]] = ((ls_sse4_i32Lanes)v)[1];
+  array[((ls_sse4_u32Lanes)indexes)[2]] = ((ls_sse4_i32Lanes)v)[2];
+  array[((ls_sse4_u32Lanes)indexes)[3]] = ((ls_sse4_i32Lanes)v)[3];
 }
 LS_INLINE void ls_sse4_u32_scatterUnsigned(uint32_t *array, __m128i indexes, __m128i v) {
-  const __m128i mask = ls_sse4_u32_firstN(4);
-  if (ls_sse4_u32_testBit(mask, 0)) {
-    const uint32_t t = ls_sse4_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_sse4_u32_extract_0(v);
-  }
-  if (ls_sse4_u32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_sse4_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_sse4_u32_extract_1(v);
-  }
-  if (ls_sse4_u32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_sse4_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_sse4_u32_extract_2(v);
-  }
-  if (ls_sse4_u32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_sse4_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_sse4_u32_extract_3(v);
-  }
+  array[((ls_sse4_u32Lanes)indexes)[0]] = ((ls_sse4_u32Lanes)v)[0];
+  array[((ls_sse4_u32Lanes)indexes)[1]] = ((ls_sse4_u32Lanes)v)[1];
+  array[((ls_sse4_u32Lanes)indexes)[2]] = ((ls_sse4_u32Lanes)v)[2];
+  array[((ls_sse4_u32Lanes)indexes)[3]] = ((ls_sse4_u32Lanes)v)[3];
 }
 LS_INLINE void ls_sse4_i64_scatterUnsigned(int64_t *array, __m128i indexes, __m128i v) {
-  const __m128i mask = ls_sse4_i64_firstN(2);
-  if (ls_sse4_i64_testBit(mask, 0)) {
-    const double t = (double)ls_sse4_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_sse4_i64_extract_0(v);
-  }
-  if (ls_sse4_i64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_sse4_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_sse4_i64_extract_1(v);
-  }
+  array[((ls_sse4_u64Lanes)indexes)[0]] = ((ls_sse4_i64Lanes)v)[0];
+  array[((ls_sse4_u64Lanes)indexes)[1]] = ((ls_sse4_i64Lanes)v)[1];
 }
 LS_INLINE void ls_sse4_u64_scatterUnsigned(uint64_t *array, __m128i indexes, __m128i v) {
-  const __m128i mask = ls_sse4_u64_firstN(2);
-  if (ls_sse4_u64_testBit(mask, 0)) {
-    const double t = (double)ls_sse4_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_sse4_u64_extract_0(v);
-  }
-  if (ls_sse4_u64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_sse4_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_sse4_u64_extract_1(v);
-  }
+  array[((ls_sse4_u64Lanes)indexes)[0]] = ((ls_sse4_u64Lanes)v)[0];
+  array[((ls_sse4_u64Lanes)indexes)[1]] = ((ls_sse4_u64Lanes)v)[1];
 }
 LS_INLINE void ls_sse4_f32_scatterUnsigned(float *array, __m128i indexes, __m128 v) {
-  const __m128 mask = ls_sse4_f32_firstN(4);
-  if (ls_sse4_f32_testBit(mask, 0)) {
-    const uint32_t t = ls_sse4_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_sse4_f32_extract_0(v);
-  }
-  if (ls_sse4_f32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_sse4_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_sse4_f32_extract_1(v);
-  }
-  if (ls_sse4_f32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_sse4_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_sse4_f32_extract_2(v);
-  }
-  if (ls_sse4_f32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_sse4_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_sse4_f32_extract_3(v);
-  }
+  array[((ls_sse4_u32Lanes)indexes)[0]] = ((ls_sse4_f32Lanes)v)[0];
+  array[((ls_sse4_u32Lanes)indexes)[1]] = ((ls_sse4_f32Lanes)v)[1];
+  array[((ls_sse4_u32Lanes)indexes)[2]] = ((ls_sse4_f32Lanes)v)[2];
+  array[((ls_sse4_u32Lanes)indexes)[3]] = ((ls_sse4_f32Lanes)v)[3];
 }
 LS_INLINE void ls_sse4_f64_scatterUnsigned(double *array, __m128i indexes, __m128d v) {
-  const __m128d mask = ls_sse4_f64_firstN(2);
-  if (ls_sse4_f64_testBit(mask, 0)) {
-    const double t = (double)ls_sse4_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_sse4_f64_extract_0(v);
-  }
-  if (ls_sse4_f64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_sse4_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_sse4_f64_extract_1(v);
-  }
+  array[((ls_sse4_u64Lanes)indexes)[0]] = ((ls_sse4_f64Lanes)v)[0];
+  array[((ls_sse4_u64Lanes)indexes)[1]] = ((ls_sse4_f64Lanes)v)[1];
 }
 
 // Rotates the bits of every lane left by `n`, modulo the lane width. (shifts.yaml)
@@ -15149,264 +11130,28 @@ LS_INLINE __m128i ls_sse4_u64_rotateRightByLanes(__m128i v, __m128i counts) {
 
 // Shifts every lane left by `n`, modulo the lane width. (shifts.yaml)
 LS_INLINE __m128i ls_sse4_i8_shiftLeft(__m128i v, int32_t n) {
-  const int32_t x = ls_sse4_i8_extract_0(v);
-  const int32_t x_1 = n & 7;
-  __m128i result = ls_sse4_i8_splat(ls_i32_shr(ls_i32_shl(ls_i32_shl(x, x_1), 24), 24));
-  const __m128i t = result;
-  const int32_t x_2 = ls_sse4_i8_extract_1(v);
-  const int32_t x_3 = n & 7;
-  result = ls_sse4_i8_insert_1(t, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_2, x_3), 24), 24));
-  const __m128i t_1 = result;
-  const int32_t x_4 = ls_sse4_i8_extract_2(v);
-  const int32_t x_5 = n & 7;
-  result = ls_sse4_i8_insert_2(t_1, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_4, x_5), 24), 24));
-  const __m128i t_2 = result;
-  const int32_t x_6 = ls_sse4_i8_extract_3(v);
-  const int32_t x_7 = n & 7;
-  result = ls_sse4_i8_insert_3(t_2, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_6, x_7), 24), 24));
-  const __m128i t_3 = result;
-  const int32_t x_8 = ls_sse4_i8_extract_4(v);
-  const int32_t x_9 = n & 7;
-  result = ls_sse4_i8_insert_4(t_3, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_8, x_9), 24), 24));
-  const __m128i t_4 = result;
-  const int32_t x_10 = ls_sse4_i8_extract_5(v);
-  const int32_t x_11 = n & 7;
-  result = ls_sse4_i8_insert_5(t_4, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_10, x_11), 24), 24));
-  const __m128i t_5 = result;
-  const int32_t x_12 = ls_sse4_i8_extract_6(v);
-  const int32_t x_13 = n & 7;
-  result = ls_sse4_i8_insert_6(t_5, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_12, x_13), 24), 24));
-  const __m128i t_6 = result;
-  const int32_t x_14 = ls_sse4_i8_extract_7(v);
-  const int32_t x_15 = n & 7;
-  result = ls_sse4_i8_insert_7(t_6, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_14, x_15), 24), 24));
-  const __m128i t_7 = result;
-  const int32_t x_16 = ls_sse4_i8_extract_8(v);
-  const int32_t x_17 = n & 7;
-  result = ls_sse4_i8_insert_8(t_7, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_16, x_17), 24), 24));
-  const __m128i t_8 = result;
-  const int32_t x_18 = ls_sse4_i8_extract_9(v);
-  const int32_t x_19 = n & 7;
-  result = ls_sse4_i8_insert_9(t_8, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_18, x_19), 24), 24));
-  const __m128i t_9 = result;
-  const int32_t x_20 = ls_sse4_i8_extract_10(v);
-  const int32_t x_21 = n & 7;
-  result = ls_sse4_i8_insert_10(t_9, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_20, x_21), 24), 24));
-  const __m128i t_10 = result;
-  const int32_t x_22 = ls_sse4_i8_extract_11(v);
-  const int32_t x_23 = n & 7;
-  result = ls_sse4_i8_insert_11(t_10, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_22, x_23), 24), 24));
-  const __m128i t_11 = result;
-  const int32_t x_24 = ls_sse4_i8_extract_12(v);
-  const int32_t x_25 = n & 7;
-  result = ls_sse4_i8_insert_12(t_11, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_24, x_25), 24), 24));
-  const __m128i t_12 = result;
-  const int32_t x_26 = ls_sse4_i8_extract_13(v);
-  const int32_t x_27 = n & 7;
-  result = ls_sse4_i8_insert_13(t_12, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_26, x_27), 24), 24));
-  const __m128i t_13 = result;
-  const int32_t x_28 = ls_sse4_i8_extract_14(v);
-  const int32_t x_29 = n & 7;
-  result = ls_sse4_i8_insert_14(t_13, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_28, x_29), 24), 24));
-  const __m128i t_14 = result;
-  const int32_t x_30 = ls_sse4_i8_extract_15(v);
-  const int32_t x_31 = n & 7;
-  result = ls_sse4_i8_insert_15(t_14, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_30, x_31), 24), 24));
-  return result;
+  return _mm_and_si128(_mm_sll_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm_set1_epi8((int8_t)(0xff << (n & 7))));
 }
 LS_INLINE __m128i ls_sse4_u8_shiftLeft(__m128i v, int32_t n) {
-  const int32_t x = ls_sse4_u8_extract_0(v);
-  const int32_t x_1 = n & 7;
-  __m128i result = ls_sse4_u8_splat(ls_i32_shl(x, x_1) & 255);
-  const __m128i t = result;
-  const int32_t x_2 = ls_sse4_u8_extract_1(v);
-  const int32_t x_3 = n & 7;
-  result = ls_sse4_u8_insert_1(t, ls_i32_shl(x_2, x_3) & 255);
-  const __m128i t_1 = result;
-  const int32_t x_4 = ls_sse4_u8_extract_2(v);
-  const int32_t x_5 = n & 7;
-  result = ls_sse4_u8_insert_2(t_1, ls_i32_shl(x_4, x_5) & 255);
-  const __m128i t_2 = result;
-  const int32_t x_6 = ls_sse4_u8_extract_3(v);
-  const int32_t x_7 = n & 7;
-  result = ls_sse4_u8_insert_3(t_2, ls_i32_shl(x_6, x_7) & 255);
-  const __m128i t_3 = result;
-  const int32_t x_8 = ls_sse4_u8_extract_4(v);
-  const int32_t x_9 = n & 7;
-  result = ls_sse4_u8_insert_4(t_3, ls_i32_shl(x_8, x_9) & 255);
-  const __m128i t_4 = result;
-  const int32_t x_10 = ls_sse4_u8_extract_5(v);
-  const int32_t x_11 = n & 7;
-  result = ls_sse4_u8_insert_5(t_4, ls_i32_shl(x_10, x_11) & 255);
-  const __m128i t_5 = result;
-  const int32_t x_12 = ls_sse4_u8_extract_6(v);
-  const int32_t x_13 = n & 7;
-  result = ls_sse4_u8_insert_6(t_5, ls_i32_shl(x_12, x_13) & 255);
-  const __m128i t_6 = result;
-  const int32_t x_14 = ls_sse4_u8_extract_7(v);
-  const int32_t x_15 = n & 7;
-  result = ls_sse4_u8_insert_7(t_6, ls_i32_shl(x_14, x_15) & 255);
-  const __m128i t_7 = result;
-  const int32_t x_16 = ls_sse4_u8_extract_8(v);
-  const int32_t x_17 = n & 7;
-  result = ls_sse4_u8_insert_8(t_7, ls_i32_shl(x_16, x_17) & 255);
-  const __m128i t_8 = result;
-  const int32_t x_18 = ls_sse4_u8_extract_9(v);
-  const int32_t x_19 = n & 7;
-  result = ls_sse4_u8_insert_9(t_8, ls_i32_shl(x_18, x_19) & 255);
-  const __m128i t_9 = result;
-  const int32_t x_20 = ls_sse4_u8_extract_10(v);
-  const int32_t x_21 = n & 7;
-  result = ls_sse4_u8_insert_10(t_9, ls_i32_shl(x_20, x_21) & 255);
-  const __m128i t_10 = result;
-  const int32_t x_22 = ls_sse4_u8_extract_11(v);
-  const int32_t x_23 = n & 7;
-  result = ls_sse4_u8_insert_11(t_10, ls_i32_shl(x_22, x_23) & 255);
-  const __m128i t_11 = result;
-  const int32_t x_24 = ls_sse4_u8_extract_12(v);
-  const int32_t x_25 = n & 7;
-  result = ls_sse4_u8_insert_12(t_11, ls_i32_shl(x_24, x_25) & 255);
-  const __m128i t_12 = result;
-  const int32_t x_26 = ls_sse4_u8_extract_13(v);
-  const int32_t x_27 = n & 7;
-  result = ls_sse4_u8_insert_13(t_12, ls_i32_shl(x_26, x_27) & 255);
-  const __m128i t_13 = result;
-  const int32_t x_28 = ls_sse4_u8_extract_14(v);
-  const int32_t x_29 = n & 7;
-  result = ls_sse4_u8_insert_14(t_13, ls_i32_shl(x_28, x_29) & 255);
-  const __m128i t_14 = result;
-  const int32_t x_30 = ls_sse4_u8_extract_15(v);
-  const int32_t x_31 = n & 7;
-  result = ls_sse4_u8_insert_15(t_14, ls_i32_shl(x_30, x_31) & 255);
-  return result;
+  return _mm_and_si128(_mm_sll_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm_set1_epi8((int8_t)(0xff << (n & 7))));
 }
 LS_INLINE __m128i ls_sse4_i16_shiftLeft(__m128i v, int32_t n) {
-  const int32_t x = ls_sse4_i16_extract_0(v);
-  const int32_t x_1 = n & 15;
-  __m128i result = ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(ls_i32_shl(x, x_1), 16), 16));
-  const __m128i t = result;
-  const int32_t x_2 = ls_sse4_i16_extract_1(v);
-  const int32_t x_3 = n & 15;
-  result = ls_sse4_i16_insert_1(t, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_2, x_3), 16), 16));
-  const __m128i t_1 = result;
-  const int32_t x_4 = ls_sse4_i16_extract_2(v);
-  const int32_t x_5 = n & 15;
-  result = ls_sse4_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_4, x_5), 16), 16));
-  const __m128i t_2 = result;
-  const int32_t x_6 = ls_sse4_i16_extract_3(v);
-  const int32_t x_7 = n & 15;
-  result = ls_sse4_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_6, x_7), 16), 16));
-  const __m128i t_3 = result;
-  const int32_t x_8 = ls_sse4_i16_extract_4(v);
-  const int32_t x_9 = n & 15;
-  result = ls_sse4_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_8, x_9), 16), 16));
-  const __m128i t_4 = result;
-  const int32_t x_10 = ls_sse4_i16_extract_5(v);
-  const int32_t x_11 = n & 15;
-  result = ls_sse4_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_10, x_11), 16), 16));
-  const __m128i t_5 = result;
-  const int32_t x_12 = ls_sse4_i16_extract_6(v);
-  const int32_t x_13 = n & 15;
-  result = ls_sse4_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_12, x_13), 16), 16));
-  const __m128i t_6 = result;
-  const int32_t x_14 = ls_sse4_i16_extract_7(v);
-  const int32_t x_15 = n & 15;
-  result = ls_sse4_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_14, x_15), 16), 16));
-  return result;
+  return _mm_sll_epi16(v, _mm_cvtsi32_si128(n & (16 - 1)));
 }
 LS_INLINE __m128i ls_sse4_u16_shiftLeft(__m128i v, int32_t n) {
-  const int32_t x = ls_sse4_u16_extract_0(v);
-  const int32_t x_1 = n & 15;
-  __m128i result = ls_sse4_u16_splat(ls_i32_shl(x, x_1) & 65535);
-  const __m128i t = result;
-  const int32_t x_2 = ls_sse4_u16_extract_1(v);
-  const int32_t x_3 = n & 15;
-  result = ls_sse4_u16_insert_1(t, ls_i32_shl(x_2, x_3) & 65535);
-  const __m128i t_1 = result;
-  const int32_t x_4 = ls_sse4_u16_extract_2(v);
-  const int32_t x_5 = n & 15;
-  result = ls_sse4_u16_insert_2(t_1, ls_i32_shl(x_4, x_5) & 65535);
-  const __m128i t_2 = result;
-  const int32_t x_6 = ls_sse4_u16_extract_3(v);
-  const int32_t x_7 = n & 15;
-  result = ls_sse4_u16_insert_3(t_2, ls_i32_shl(x_6, x_7) & 65535);
-  const __m128i t_3 = result;
-  const int32_t x_8 = ls_sse4_u16_extract_4(v);
-  const int32_t x_9 = n & 15;
-  result = ls_sse4_u16_insert_4(t_3, ls_i32_shl(x_8, x_9) & 65535);
-  const __m128i t_4 = result;
-  const int32_t x_10 = ls_sse4_u16_extract_5(v);
-  const int32_t x_11 = n & 15;
-  result = ls_sse4_u16_insert_5(t_4, ls_i32_shl(x_10, x_11) & 65535);
-  const __m128i t_5 = result;
-  const int32_t x_12 = ls_sse4_u16_extract_6(v);
-  const int32_t x_13 = n & 15;
-  result = ls_sse4_u16_insert_6(t_5, ls_i32_shl(x_12, x_13) & 65535);
-  const __m128i t_6 = result;
-  const int32_t x_14 = ls_sse4_u16_extract_7(v);
-  const int32_t x_15 = n & 15;
-  result = ls_sse4_u16_insert_7(t_6, ls_i32_shl(x_14, x_15) & 65535);
-  return result;
+  return _mm_sll_epi16(v, _mm_cvtsi32_si128(n & (16 - 1)));
 }
 LS_INLINE __m128i ls_sse4_i32_shiftLeft(__m128i v, int32_t n) {
-  const int32_t x = ls_sse4_i32_extract_0(v);
-  const int32_t x_1 = n & 31;
-  __m128i result = ls_sse4_i32_splat(ls_i32_shl(x, x_1));
-  const __m128i t = result;
-  const int32_t x_2 = ls_sse4_i32_extract_1(v);
-  const int32_t x_3 = n & 31;
-  result = ls_sse4_i32_insert_1(t, ls_i32_shl(x_2, x_3));
-  const __m128i t_1 = result;
-  const int32_t x_4 = ls_sse4_i32_extract_2(v);
-  const int32_t x_5 = n & 31;
-  result = ls_sse4_i32_insert_2(t_1, ls_i32_shl(x_4, x_5));
-  const __m128i t_2 = result;
-  const int32_t x_6 = ls_sse4_i32_extract_3(v);
-  const int32_t x_7 = n & 31;
-  result = ls_sse4_i32_insert_3(t_2, ls_i32_shl(x_6, x_7));
-  return result;
+  return _mm_sll_epi32(v, _mm_cvtsi32_si128(n & (32 - 1)));
 }
 LS_INLINE __m128i ls_sse4_u32_shiftLeft(__m128i v, int32_t n) {
-  const uint32_t x = ls_sse4_u32_extract_0(v);
-  const int32_t x_1 = n & 31;
-  __m128i result = ls_sse4_u32_splat((uint32_t)ls_i32_shl((int32_t)x, x_1));
-  const __m128i t = result;
-  const uint32_t x_2 = ls_sse4_u32_extract_1(v);
-  const int32_t x_3 = n & 31;
-  result = ls_sse4_u32_insert_1(t, (uint32_t)ls_i32_shl((int32_t)x_2, x_3));
-  const __m128i t_1 = result;
-  const uint32_t x_4 = ls_sse4_u32_extract_2(v);
-  const int32_t x_5 = n & 31;
-  result = ls_sse4_u32_insert_2(t_1, (uint32_t)ls_i32_shl((int32_t)x_4, x_5));
-  const __m128i t_2 = result;
-  const uint32_t x_6 = ls_sse4_u32_extract_3(v);
-  const int32_t x_7 = n & 31;
-  result = ls_sse4_u32_insert_3(t_2, (uint32_t)ls_i32_shl((int32_t)x_6, x_7));
-  return result;
+  return _mm_sll_epi32(v, _mm_cvtsi32_si128(n & (32 - 1)));
 }
 LS_INLINE __m128i ls_sse4_i64_shiftLeft(__m128i v, int32_t n) {
-  const int64_t x = ls_sse4_i64_extract_0(v);
-  const int32_t x_1 = n & 63;
-  const int64_t t = (int64_t)x_1;
-  __m128i result = ls_sse4_i64_splat((t < INT64_C(0)) ? (((uint64_t)ls_i64_sub(INT64_C(0), t) < UINT64_C(64)) ? ls_i64_shr(x, ls_i64_sub(INT64_C(0), t)) : ls_i64_shr(x, INT64_C(63))) : (((uint64_t)t < UINT64_C(64)) ? ls_i64_shl(x, t) : INT64_C(0)));
-  const __m128i t_2 = result;
-  const int64_t x_2 = ls_sse4_i64_extract_1(v);
-  const int32_t x_3 = n & 63;
-  const int64_t t_1 = (int64_t)x_3;
-  result = ls_sse4_i64_insert_1(t_2, (t_1 < INT64_C(0)) ? (((uint64_t)ls_i64_sub(INT64_C(0), t_1) < UINT64_C(64)) ? ls_i64_shr(x_2, ls_i64_sub(INT64_C(0), t_1)) : ls_i64_shr(x_2, INT64_C(63))) : (((uint64_t)t_1 < UINT64_C(64)) ? ls_i64_shl(x_2, t_1) : INT64_C(0)));
-  return result;
+  return _mm_sll_epi64(v, _mm_cvtsi32_si128(n & (64 - 1)));
 }
 LS_INLINE __m128i ls_sse4_u64_shiftLeft(__m128i v, int32_t n) {
-  const uint64_t x = ls_sse4_u64_extract_0(v);
-  const int32_t x_1 = n & 63;
-  const int64_t t = (int64_t)x_1;
-  __m128i result = ls_sse4_u64_splat((t < INT64_C(0)) ? (((uint64_t)ls_i64_sub(INT64_C(0), t) < UINT64_C(64)) ? ls_u64_shr(x, (uint64_t)ls_i64_sub(INT64_C(0), t)) : UINT64_C(0)) : (((uint64_t)t < UINT64_C(64)) ? ls_u64_shl(x, (uint64_t)t) : UINT64_C(0)));
-  const __m128i t_2 = result;
-  const uint64_t x_2 = ls_sse4_u64_extract_1(v);
-  const int32_t x_3 = n & 63;
-  const int64_t t_1 = (int64_t)x_3;
-  result = ls_sse4_u64_insert_1(t_2, (t_1 < INT64_C(0)) ? (((uint64_t)ls_i64_sub(INT64_C(0), t_1) < UINT64_C(64)) ? ls_u64_shr(x_2, (uint64_t)ls_i64_sub(INT64_C(0), t_1)) : UINT64_C(0)) : (((uint64_t)t_1 < UINT64_C(64)) ? ls_u64_shl(x_2, (uint64_t)t_1) : UINT64_C(0)));
-  return result;
+  return _mm_sll_epi64(v, _mm_cvtsi32_si128(n & (64 - 1)));
 }
 
 // Shifts each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml)
@@ -15441,42 +11186,20 @@ LS_INLINE __m128i ls_sse4_u16_shiftLeftByLanes(__m128i v, __m128i counts) {
   return result;
 }
 LS_INLINE __m128i ls_sse4_i32_shiftLeftByLanes(__m128i v, __m128i counts) {
-  __m128i result = v;
-  result = ls_sse4_i32_select(ls_sse4_i32_equal(ls_sse4_i32_and(counts, ls_sse4_i32_fromInt(1)), ls_sse4_i32_zero()), result, ls_sse4_i32_shiftLeft(result, 1));
-  result = ls_sse4_i32_select(ls_sse4_i32_equal(ls_sse4_i32_and(counts, ls_sse4_i32_fromInt(2)), ls_sse4_i32_zero()), result, ls_sse4_i32_shiftLeft(result, 2));
-  result = ls_sse4_i32_select(ls_sse4_i32_equal(ls_sse4_i32_and(counts, ls_sse4_i32_fromInt(4)), ls_sse4_i32_zero()), result, ls_sse4_i32_shiftLeft(result, 4));
-  result = ls_sse4_i32_select(ls_sse4_i32_equal(ls_sse4_i32_and(counts, ls_sse4_i32_fromInt(8)), ls_sse4_i32_zero()), result, ls_sse4_i32_shiftLeft(result, 8));
-  result = ls_sse4_i32_select(ls_sse4_i32_equal(ls_sse4_i32_and(counts, ls_sse4_i32_fromInt(16)), ls_sse4_i32_zero()), result, ls_sse4_i32_shiftLeft(result, 16));
-  return result;
+  const __m128i exponent = _mm_slli_epi32(_mm_add_epi32(_mm_and_si128(counts, _mm_set1_epi32(31)), _mm_set1_epi32(127 + 256)), 23);
+  return _mm_mullo_epi32(_mm_sub_epi32(_mm_setzero_si128(), v), _mm_cvttps_epi32(_mm_castsi128_ps(exponent)));
 }
 LS_INLINE __m128i ls_sse4_u32_shiftLeftByLanes(__m128i v, __m128i counts) {
-  __m128i result = v;
-  result = ls_sse4_u32_select(ls_sse4_u32_equal(ls_sse4_u32_and(counts, ls_sse4_u32_fromInt(1)), ls_sse4_u32_zero()), result, ls_sse4_u32_shiftLeft(result, 1));
-  result = ls_sse4_u32_select(ls_sse4_u32_equal(ls_sse4_u32_and(counts, ls_sse4_u32_fromInt(2)), ls_sse4_u32_zero()), result, ls_sse4_u32_shiftLeft(result, 2));
-  result = ls_sse4_u32_select(ls_sse4_u32_equal(ls_sse4_u32_and(counts, ls_sse4_u32_fromInt(4)), ls_sse4_u32_zero()), result, ls_sse4_u32_shiftLeft(result, 4));
-  result = ls_sse4_u32_select(ls_sse4_u32_equal(ls_sse4_u32_and(counts, ls_sse4_u32_fromInt(8)), ls_sse4_u32_zero()), result, ls_sse4_u32_shiftLeft(result, 8));
-  result = ls_sse4_u32_select(ls_sse4_u32_equal(ls_sse4_u32_and(counts, ls_sse4_u32_fromInt(16)), ls_sse4_u32_zero()), result, ls_sse4_u32_shiftLeft(result, 16));
-  return result;
+  const __m128i exponent = _mm_slli_epi32(_mm_add_epi32(_mm_and_si128(counts, _mm_set1_epi32(31)), _mm_set1_epi32(127 + 256)), 23);
+  return _mm_mullo_epi32(_mm_sub_epi32(_mm_setzero_si128(), v), _mm_cvttps_epi32(_mm_castsi128_ps(exponent)));
 }
 LS_INLINE __m128i ls_sse4_i64_shiftLeftByLanes(__m128i v, __m128i counts) {
-  __m128i result = v;
-  result = ls_sse4_i64_select(ls_sse4_i64_equal(ls_sse4_i64_and(counts, ls_sse4_i64_fromInt(1)), ls_sse4_i64_zero()), result, ls_sse4_i64_shiftLeft(result, 1));
-  result = ls_sse4_i64_select(ls_sse4_i64_equal(ls_sse4_i64_and(counts, ls_sse4_i64_fromInt(2)), ls_sse4_i64_zero()), result, ls_sse4_i64_shiftLeft(result, 2));
-  result = ls_sse4_i64_select(ls_sse4_i64_equal(ls_sse4_i64_and(counts, ls_sse4_i64_fromInt(4)), ls_sse4_i64_zero()), result, ls_sse4_i64_shiftLeft(result, 4));
-  result = ls_sse4_i64_select(ls_sse4_i64_equal(ls_sse4_i64_and(counts, ls_sse4_i64_fromInt(8)), ls_sse4_i64_zero()), result, ls_sse4_i64_shiftLeft(result, 8));
-  result = ls_sse4_i64_select(ls_sse4_i64_equal(ls_sse4_i64_and(counts, ls_sse4_i64_fromInt(16)), ls_sse4_i64_zero()), result, ls_sse4_i64_shiftLeft(result, 16));
-  result = ls_sse4_i64_select(ls_sse4_i64_equal(ls_sse4_i64_and(counts, ls_sse4_i64_fromInt(32)), ls_sse4_i64_zero()), result, ls_sse4_i64_shiftLeft(result, 32));
-  return result;
+  const __m128i by = _mm_and_si128(counts, _mm_set1_epi64x((int64_t)(64 - 1)));
+  return _mm_blend_epi16(_mm_sll_epi64(v, by), _mm_sll_epi64(v, _mm_unpackhi_epi64(by, by)), 0xf0);
 }
 LS_INLINE __m128i ls_sse4_u64_shiftLeftByLanes(__m128i v, __m128i counts) {
-  __m128i result = v;
-  result = ls_sse4_u64_select(ls_sse4_u64_equal(ls_sse4_u64_and(counts, ls_sse4_u64_fromInt(1)), ls_sse4_u64_zero()), result, ls_sse4_u64_shiftLeft(result, 1));
-  result = ls_sse4_u64_select(ls_sse4_u64_equal(ls_sse4_u64_and(counts, ls_sse4_u64_fromInt(2)), ls_sse4_u64_zero()), result, ls_sse4_u64_shiftLeft(result, 2));
-  result = ls_sse4_u64_select(ls_sse4_u64_equal(ls_sse4_u64_and(counts, ls_sse4_u64_fromInt(4)), ls_sse4_u64_zero()), result, ls_sse4_u64_shiftLeft(result, 4));
-  result = ls_sse4_u64_select(ls_sse4_u64_equal(ls_sse4_u64_and(counts, ls_sse4_u64_fromInt(8)), ls_sse4_u64_zero()), result, ls_sse4_u64_shiftLeft(result, 8));
-  result = ls_sse4_u64_select(ls_sse4_u64_equal(ls_sse4_u64_and(counts, ls_sse4_u64_fromInt(16)), ls_sse4_u64_zero()), result, ls_sse4_u64_shiftLeft(result, 16));
-  result = ls_sse4_u64_select(ls_sse4_u64_equal(ls_sse4_u64_and(counts, ls_sse4_u64_fromInt(32)), ls_sse4_u64_zero()), result, ls_sse4_u64_shiftLeft(result, 32));
-  return result;
+  const __m128i by = _mm_and_si128(counts, _mm_set1_epi64x((int64_t)(64 - 1)));
+  return _mm_blend_epi16(_mm_sll_epi64(v, by), _mm_sll_epi64(v, _mm_unpackhi_epi64(by, by)), 0xf0);
 }
 
 // Shifts every lane by `n`, modulo the lane width. Signed types keep their sign. (shifts.yaml)
@@ -15569,14 +11292,8 @@ LS_INLINE __m128i ls_sse4_i64_shiftRightByLanes(__m128i v, __m128i counts) {
   return result;
 }
 LS_INLINE __m128i ls_sse4_u64_shiftRightByLanes(__m128i v, __m128i counts) {
-  __m128i result = v;
-  result = ls_sse4_u64_select(ls_sse4_u64_equal(ls_sse4_u64_and(counts, ls_sse4_u64_fromInt(1)), ls_sse4_u64_zero()), result, ls_sse4_u64_shiftRight(result, 1));
-  result = ls_sse4_u64_select(ls_sse4_u64_equal(ls_sse4_u64_and(counts, ls_sse4_u64_fromInt(2)), ls_sse4_u64_zero()), result, ls_sse4_u64_shiftRight(result, 2));
-  result = ls_sse4_u64_select(ls_sse4_u64_equal(ls_sse4_u64_and(counts, ls_sse4_u64_fromInt(4)), ls_sse4_u64_zero()), result, ls_sse4_u64_shiftRight(result, 4));
-  result = ls_sse4_u64_select(ls_sse4_u64_equal(ls_sse4_u64_and(counts, ls_sse4_u64_fromInt(8)), ls_sse4_u64_zero()), result, ls_sse4_u64_shiftRight(result, 8));
-  result = ls_sse4_u64_select(ls_sse4_u64_equal(ls_sse4_u64_and(counts, ls_sse4_u64_fromInt(16)), ls_sse4_u64_zero()), result, ls_sse4_u64_shiftRight(result, 16));
-  result = ls_sse4_u64_select(ls_sse4_u64_equal(ls_sse4_u64_and(counts, ls_sse4_u64_fromInt(32)), ls_sse4_u64_zero()), result, ls_sse4_u64_shiftRight(result, 32));
-  return result;
+  const __m128i by = _mm_and_si128(counts, _mm_set1_epi64x((int64_t)(64 - 1)));
+  return _mm_blend_epi16(_mm_srl_epi64(v, by), _mm_srl_epi64(v, _mm_unpackhi_epi64(by, by)), 0xf0);
 }
 
 // Loads the lanes that an integer mask selects from elements `stride` apart. (strided.yaml)
@@ -15825,308 +11542,64 @@ LS_INLINE void ls_sse4_f64_imaskStoreStrided(uint32_t mask, double *array, ptrdi
 
 // Elements that lie `stride` apart. The stride may be zero or negative. (strided.yaml)
 LS_INLINE __m128i ls_sse4_i8_loadStrided(const int8_t *array, ptrdiff_t index, int32_t stride) {
-  __m128i result = ls_sse4_i8_zero();
-  const __m128i t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const int32_t item = array[index_1];
-  result = ls_sse4_i8_insert_0(t, item);
-  const __m128i t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const int32_t item_1 = array[index_2];
-  result = ls_sse4_i8_insert_1(t_1, item_1);
-  const __m128i t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const int32_t item_2 = array[index_3];
-  result = ls_sse4_i8_insert_2(t_2, item_2);
-  const __m128i t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const int32_t item_3 = array[index_4];
-  result = ls_sse4_i8_insert_3(t_3, item_3);
-  const __m128i t_4 = result;
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(4, stride));
-  const int32_t item_4 = array[index_5];
-  result = ls_sse4_i8_insert_4(t_4, item_4);
-  const __m128i t_5 = result;
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(5, stride));
-  const int32_t item_5 = array[index_6];
-  result = ls_sse4_i8_insert_5(t_5, item_5);
-  const __m128i t_6 = result;
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(6, stride));
-  const int32_t item_6 = array[index_7];
-  result = ls_sse4_i8_insert_6(t_6, item_6);
-  const __m128i t_7 = result;
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(7, stride));
-  const int32_t item_7 = array[index_8];
-  result = ls_sse4_i8_insert_7(t_7, item_7);
-  const __m128i t_8 = result;
-  const int32_t index_9 = ls_i32_add(index, ls_i32_mul(8, stride));
-  const int32_t item_8 = array[index_9];
-  result = ls_sse4_i8_insert_8(t_8, item_8);
-  const __m128i t_9 = result;
-  const int32_t index_10 = ls_i32_add(index, ls_i32_mul(9, stride));
-  const int32_t item_9 = array[index_10];
-  result = ls_sse4_i8_insert_9(t_9, item_9);
-  const __m128i t_10 = result;
-  const int32_t index_11 = ls_i32_add(index, ls_i32_mul(10, stride));
-  const int32_t item_10 = array[index_11];
-  result = ls_sse4_i8_insert_10(t_10, item_10);
-  const __m128i t_11 = result;
-  const int32_t index_12 = ls_i32_add(index, ls_i32_mul(11, stride));
-  const int32_t item_11 = array[index_12];
-  result = ls_sse4_i8_insert_11(t_11, item_11);
-  const __m128i t_12 = result;
-  const int32_t index_13 = ls_i32_add(index, ls_i32_mul(12, stride));
-  const int32_t item_12 = array[index_13];
-  result = ls_sse4_i8_insert_12(t_12, item_12);
-  const __m128i t_13 = result;
-  const int32_t index_14 = ls_i32_add(index, ls_i32_mul(13, stride));
-  const int32_t item_13 = array[index_14];
-  result = ls_sse4_i8_insert_13(t_13, item_13);
-  const __m128i t_14 = result;
-  const int32_t index_15 = ls_i32_add(index, ls_i32_mul(14, stride));
-  const int32_t item_14 = array[index_15];
-  result = ls_sse4_i8_insert_14(t_14, item_14);
-  const __m128i t_15 = result;
-  const int32_t index_16 = ls_i32_add(index, ls_i32_mul(15, stride));
-  const int32_t item_15 = array[index_16];
-  result = ls_sse4_i8_insert_15(t_15, item_15);
-  return result;
+  const int8_t *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_sse4_i8Lanes lanes = { first[0 * step], first[1 * step], first[2 * step], first[3 * step], first[4 * step], first[5 * step], first[6 * step], first[7 * step], first[8 * step], first[9 * step], first[10 * step], first[11 * step], first[12 * step], first[13 * step], first[14 * step], first[15 * step] };
+  return (__m128i)lanes;
 }
 LS_INLINE __m128i ls_sse4_u8_loadStrided(const uint8_t *array, ptrdiff_t index, int32_t stride) {
-  __m128i result = ls_sse4_u8_zero();
-  const __m128i t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const int32_t item = array[index_1];
-  result = ls_sse4_u8_insert_0(t, item);
-  const __m128i t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const int32_t item_1 = array[index_2];
-  result = ls_sse4_u8_insert_1(t_1, item_1);
-  const __m128i t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const int32_t item_2 = array[index_3];
-  result = ls_sse4_u8_insert_2(t_2, item_2);
-  const __m128i t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const int32_t item_3 = array[index_4];
-  result = ls_sse4_u8_insert_3(t_3, item_3);
-  const __m128i t_4 = result;
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(4, stride));
-  const int32_t item_4 = array[index_5];
-  result = ls_sse4_u8_insert_4(t_4, item_4);
-  const __m128i t_5 = result;
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(5, stride));
-  const int32_t item_5 = array[index_6];
-  result = ls_sse4_u8_insert_5(t_5, item_5);
-  const __m128i t_6 = result;
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(6, stride));
-  const int32_t item_6 = array[index_7];
-  result = ls_sse4_u8_insert_6(t_6, item_6);
-  const __m128i t_7 = result;
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(7, stride));
-  const int32_t item_7 = array[index_8];
-  result = ls_sse4_u8_insert_7(t_7, item_7);
-  const __m128i t_8 = result;
-  const int32_t index_9 = ls_i32_add(index, ls_i32_mul(8, stride));
-  const int32_t item_8 = array[index_9];
-  result = ls_sse4_u8_insert_8(t_8, item_8);
-  const __m128i t_9 = result;
-  const int32_t index_10 = ls_i32_add(index, ls_i32_mul(9, stride));
-  const int32_t item_9 = array[index_10];
-  result = ls_sse4_u8_insert_9(t_9, item_9);
-  const __m128i t_10 = result;
-  const int32_t index_11 = ls_i32_add(index, ls_i32_mul(10, stride));
-  const int32_t item_10 = array[index_11];
-  result = ls_sse4_u8_insert_10(t_10, item_10);
-  const __m128i t_11 = result;
-  const int32_t index_12 = ls_i32_add(index, ls_i32_mul(11, stride));
-  const int32_t item_11 = array[index_12];
-  result = ls_sse4_u8_insert_11(t_11, item_11);
-  const __m128i t_12 = result;
-  const int32_t index_13 = ls_i32_add(index, ls_i32_mul(12, stride));
-  const int32_t item_12 = array[index_13];
-  result = ls_sse4_u8_insert_12(t_12, item_12);
-  const __m128i t_13 = result;
-  const int32_t index_14 = ls_i32_add(index, ls_i32_mul(13, stride));
-  const int32_t item_13 = array[index_14];
-  result = ls_sse4_u8_insert_13(t_13, item_13);
-  const __m128i t_14 = result;
-  const int32_t index_15 = ls_i32_add(index, ls_i32_mul(14, stride));
-  const int32_t item_14 = array[index_15];
-  result = ls_sse4_u8_insert_14(t_14, item_14);
-  const __m128i t_15 = result;
-  const int32_t index_16 = ls_i32_add(index, ls_i32_mul(15, stride));
-  const int32_t item_15 = array[index_16];
-  result = ls_sse4_u8_insert_15(t_15, item_15);
-  return result;
+  const uint8_t *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_sse4_u8Lanes lanes = { first[0 * step], first[1 * step], first[2 * step], first[3 * step], first[4 * step], first[5 * step], first[6 * step], first[7 * step], first[8 * step], first[9 * step], first[10 * step], first[11 * step], first[12 * step], first[13 * step], first[14 * step], first[15 * step] };
+  return (__m128i)lanes;
 }
 LS_INLINE __m128i ls_sse4_i16_loadStrided(const int16_t *array, ptrdiff_t index, int32_t stride) {
-  __m128i result = ls_sse4_i16_zero();
-  const __m128i t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const int32_t item = array[index_1];
-  result = ls_sse4_i16_insert_0(t, item);
-  const __m128i t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const int32_t item_1 = array[index_2];
-  result = ls_sse4_i16_insert_1(t_1, item_1);
-  const __m128i t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const int32_t item_2 = array[index_3];
-  result = ls_sse4_i16_insert_2(t_2, item_2);
-  const __m128i t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const int32_t item_3 = array[index_4];
-  result = ls_sse4_i16_insert_3(t_3, item_3);
-  const __m128i t_4 = result;
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(4, stride));
-  const int32_t item_4 = array[index_5];
-  result = ls_sse4_i16_insert_4(t_4, item_4);
-  const __m128i t_5 = result;
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(5, stride));
-  const int32_t item_5 = array[index_6];
-  result = ls_sse4_i16_insert_5(t_5, item_5);
-  const __m128i t_6 = result;
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(6, stride));
-  const int32_t item_6 = array[index_7];
-  result = ls_sse4_i16_insert_6(t_6, item_6);
-  const __m128i t_7 = result;
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(7, stride));
-  const int32_t item_7 = array[index_8];
-  result = ls_sse4_i16_insert_7(t_7, item_7);
-  return result;
+  const int16_t *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_sse4_i16Lanes lanes = { first[0 * step], first[1 * step], first[2 * step], first[3 * step], first[4 * step], first[5 * step], first[6 * step], first[7 * step] };
+  return (__m128i)lanes;
 }
 LS_INLINE __m128i ls_sse4_u16_loadStrided(const uint16_t *array, ptrdiff_t index, int32_t stride) {
-  __m128i result = ls_sse4_u16_zero();
-  const __m128i t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const int32_t item = array[index_1];
-  result = ls_sse4_u16_insert_0(t, item);
-  const __m128i t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const int32_t item_1 = array[index_2];
-  result = ls_sse4_u16_insert_1(t_1, item_1);
-  const __m128i t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const int32_t item_2 = array[index_3];
-  result = ls_sse4_u16_insert_2(t_2, item_2);
-  const __m128i t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const int32_t item_3 = array[index_4];
-  result = ls_sse4_u16_insert_3(t_3, item_3);
-  const __m128i t_4 = result;
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(4, stride));
-  const int32_t item_4 = array[index_5];
-  result = ls_sse4_u16_insert_4(t_4, item_4);
-  const __m128i t_5 = result;
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(5, stride));
-  const int32_t item_5 = array[index_6];
-  result = ls_sse4_u16_insert_5(t_5, item_5);
-  const __m128i t_6 = result;
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(6, stride));
-  const int32_t item_6 = array[index_7];
-  result = ls_sse4_u16_insert_6(t_6, item_6);
-  const __m128i t_7 = result;
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(7, stride));
-  const int32_t item_7 = array[index_8];
-  result = ls_sse4_u16_insert_7(t_7, item_7);
-  return result;
+  const uint16_t *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_sse4_u16Lanes lanes = { first[0 * step], first[1 * step], first[2 * step], first[3 * step], first[4 * step], first[5 * step], first[6 * step], first[7 * step] };
+  return (__m128i)lanes;
 }
 LS_INLINE __m128i ls_sse4_i32_loadStrided(const int32_t *array, ptrdiff_t index, int32_t stride) {
-  __m128i result = ls_sse4_i32_zero();
-  const __m128i t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const int32_t item = array[index_1];
-  result = ls_sse4_i32_insert_0(t, item);
-  const __m128i t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const int32_t item_1 = array[index_2];
-  result = ls_sse4_i32_insert_1(t_1, item_1);
-  const __m128i t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const int32_t item_2 = array[index_3];
-  result = ls_sse4_i32_insert_2(t_2, item_2);
-  const __m128i t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const int32_t item_3 = array[index_4];
-  result = ls_sse4_i32_insert_3(t_3, item_3);
-  return result;
+  const int32_t *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_sse4_i32Lanes lanes = { first[0 * step], first[1 * step], first[2 * step], first[3 * step] };
+  return (__m128i)lanes;
 }
 LS_INLINE __m128i ls_sse4_u32_loadStrided(const uint32_t *array, ptrdiff_t index, int32_t stride) {
-  __m128i result = ls_sse4_u32_zero();
-  const __m128i t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const uint32_t item = array[index_1];
-  result = ls_sse4_u32_insert_0(t, item);
-  const __m128i t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const uint32_t item_1 = array[index_2];
-  result = ls_sse4_u32_insert_1(t_1, item_1);
-  const __m128i t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const uint32_t item_2 = array[index_3];
-  result = ls_sse4_u32_insert_2(t_2, item_2);
-  const __m128i t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const uint32_t item_3 = array[index_4];
-  result = ls_sse4_u32_insert_3(t_3, item_3);
-  return result;
+  const uint32_t *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_sse4_u32Lanes lanes = { first[0 * step], first[1 * step], first[2 * step], first[3 * step] };
+  return (__m128i)lanes;
 }
 LS_INLINE __m128i ls_sse4_i64_loadStrided(const int64_t *array, ptrdiff_t index, int32_t stride) {
-  __m128i result = ls_sse4_i64_zero();
-  const __m128i t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const int64_t item = array[index_1];
-  result = ls_sse4_i64_insert_0(t, item);
-  const __m128i t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const int64_t item_1 = array[index_2];
-  result = ls_sse4_i64_insert_1(t_1, item_1);
-  return result;
+  const int64_t *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_sse4_i64Lanes lanes = { first[0 * step], first[1 * step] };
+  return (__m128i)lanes;
 }
 LS_INLINE __m128i ls_sse4_u64_loadStrided(const uint64_t *array, ptrdiff_t index, int32_t stride) {
-  __m128i result = ls_sse4_u64_zero();
-  const __m128i t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const uint64_t item = array[index_1];
-  result = ls_sse4_u64_insert_0(t, item);
-  const __m128i t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const uint64_t item_1 = array[index_2];
-  result = ls_sse4_u64_insert_1(t_1, item_1);
-  return result;
+  const uint64_t *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_sse4_u64Lanes lanes = { first[0 * step], first[1 * step] };
+  return (__m128i)lanes;
 }
 LS_INLINE __m128 ls_sse4_f32_loadStrided(const float *array, ptrdiff_t index, int32_t stride) {
-  __m128 result = ls_sse4_f32_zero();
-  const __m128 t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const float item = array[index_1];
-  result = ls_sse4_f32_insert_0(t, item);
-  const __m128 t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const float item_1 = array[index_2];
-  result = ls_sse4_f32_insert_1(t_1, item_1);
-  const __m128 t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const float item_2 = array[index_3];
-  result = ls_sse4_f32_insert_2(t_2, item_2);
-  const __m128 t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const float item_3 = array[index_4];
-  result = ls_sse4_f32_insert_3(t_3, item_3);
-  return result;
+  const float *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_sse4_f32Lanes lanes = { first[0 * step], first[1 * step], first[2 * step], first[3 * step] };
+  return (__m128)lanes;
 }
 LS_INLINE __m128d ls_sse4_f64_loadStrided(const double *array, ptrdiff_t index, int32_t stride) {
-  __m128d result = ls_sse4_f64_zero();
-  const __m128d t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const double item = array[index_1];
-  result = ls_sse4_f64_insert_0(t, item);
-  const __m128d t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const double item_1 = array[index_2];
-  result = ls_sse4_f64_insert_1(t_1, item_1);
-  return result;
+  const double *const first = array + index;
+  const ptrdiff_t step = stride;
+  const ls_sse4_f64Lanes lanes = { first[0 * step], first[1 * step] };
+  return (__m128d)lanes;
 }
 
 // Loads the selected lanes from elements `stride` apart, and gives 0 in the others. (strided.yaml)
@@ -16355,166 +11828,34 @@ LS_INLINE void ls_sse4_f64_maskStoreStrided(__m128d mask, double *array, ptrdiff
 
 // Writes the lanes to elements that lie `stride` apart. With a stride of 0, the highest lane wins. (strided.yaml)
 LS_INLINE void ls_sse4_i8_storeStrided(int8_t *array, ptrdiff_t index, int32_t stride, __m128i v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_sse4_i8_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_sse4_i8_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_sse4_i8_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_sse4_i8_extract_3(v);
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(4, stride));
-  array[index_4] = ls_sse4_i8_extract_4(v);
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(5, stride));
-  array[index_5] = ls_sse4_i8_extract_5(v);
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(6, stride));
-  array[index_6] = ls_sse4_i8_extract_6(v);
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(7, stride));
-  array[index_7] = ls_sse4_i8_extract_7(v);
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(8, stride));
-  array[index_8] = ls_sse4_i8_extract_8(v);
-  const int32_t index_9 = ls_i32_add(index, ls_i32_mul(9, stride));
-  array[index_9] = ls_sse4_i8_extract_9(v);
-  const int32_t index_10 = ls_i32_add(index, ls_i32_mul(10, stride));
-  array[index_10] = ls_sse4_i8_extract_10(v);
-  const int32_t index_11 = ls_i32_add(index, ls_i32_mul(11, stride));
-  array[index_11] = ls_sse4_i8_extract_11(v);
-  const int32_t index_12 = ls_i32_add(index, ls_i32_mul(12, stride));
-  array[index_12] = ls_sse4_i8_extract_12(v);
-  const int32_t index_13 = ls_i32_add(index, ls_i32_mul(13, stride));
-  array[index_13] = ls_sse4_i8_extract_13(v);
-  const int32_t index_14 = ls_i32_add(index, ls_i32_mul(14, stride));
-  array[index_14] = ls_sse4_i8_extract_14(v);
-  const int32_t index_15 = ls_i32_add(index, ls_i32_mul(15, stride));
-  array[index_15] = ls_sse4_i8_extract_15(v);
+  for (ptrdiff_t lane = 0; lane < 16; lane++) array[index + lane * stride] = ((ls_sse4_i8Lanes)v)[lane];
 }
 LS_INLINE void ls_sse4_u8_storeStrided(uint8_t *array, ptrdiff_t index, int32_t stride, __m128i v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_sse4_u8_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_sse4_u8_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_sse4_u8_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_sse4_u8_extract_3(v);
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(4, stride));
-  array[index_4] = ls_sse4_u8_extract_4(v);
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(5, stride));
-  array[index_5] = ls_sse4_u8_extract_5(v);
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(6, stride));
-  array[index_6] = ls_sse4_u8_extract_6(v);
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(7, stride));
-  array[index_7] = ls_sse4_u8_extract_7(v);
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(8, stride));
-  array[index_8] = ls_sse4_u8_extract_8(v);
-  const int32_t index_9 = ls_i32_add(index, ls_i32_mul(9, stride));
-  array[index_9] = ls_sse4_u8_extract_9(v);
-  const int32_t index_10 = ls_i32_add(index, ls_i32_mul(10, stride));
-  array[index_10] = ls_sse4_u8_extract_10(v);
-  const int32_t index_11 = ls_i32_add(index, ls_i32_mul(11, stride));
-  array[index_11] = ls_sse4_u8_extract_11(v);
-  const int32_t index_12 = ls_i32_add(index, ls_i32_mul(12, stride));
-  array[index_12] = ls_sse4_u8_extract_12(v);
-  const int32_t index_13 = ls_i32_add(index, ls_i32_mul(13, stride));
-  array[index_13] = ls_sse4_u8_extract_13(v);
-  const int32_t index_14 = ls_i32_add(index, ls_i32_mul(14, stride));
-  array[index_14] = ls_sse4_u8_extract_14(v);
-  const int32_t index_15 = ls_i32_add(index, ls_i32_mul(15, stride));
-  array[index_15] = ls_sse4_u8_extract_15(v);
+  for (ptrdiff_t lane = 0; lane < 16; lane++) array[index + lane * stride] = ((ls_sse4_u8Lanes)v)[lane];
 }
 LS_INLINE void ls_sse4_i16_storeStrided(int16_t *array, ptrdiff_t index, int32_t stride, __m128i v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_sse4_i16_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_sse4_i16_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_sse4_i16_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_sse4_i16_extract_3(v);
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(4, stride));
-  array[index_4] = ls_sse4_i16_extract_4(v);
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(5, stride));
-  array[index_5] = ls_sse4_i16_extract_5(v);
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(6, stride));
-  array[index_6] = ls_sse4_i16_extract_6(v);
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(7, stride));
-  array[index_7] = ls_sse4_i16_extract_7(v);
+  for (ptrdiff_t lane = 0; lane < 8; lane++) array[index + lane * stride] = ((ls_sse4_i16Lanes)v)[lane];
 }
 LS_INLINE void ls_sse4_u16_storeStrided(uint16_t *array, ptrdiff_t index, int32_t stride, __m128i v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_sse4_u16_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_sse4_u16_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_sse4_u16_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_sse4_u16_extract_3(v);
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(4, stride));
-  array[index_4] = ls_sse4_u16_extract_4(v);
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(5, stride));
-  array[index_5] = ls_sse4_u16_extract_5(v);
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(6, stride));
-  array[index_6] = ls_sse4_u16_extract_6(v);
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(7, stride));
-  array[index_7] = ls_sse4_u16_extract_7(v);
+  for (ptrdiff_t lane = 0; lane < 8; lane++) array[index + lane * stride] = ((ls_sse4_u16Lanes)v)[lane];
 }
 LS_INLINE void ls_sse4_i32_storeStrided(int32_t *array, ptrdiff_t index, int32_t stride, __m128i v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_sse4_i32_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_sse4_i32_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_sse4_i32_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_sse4_i32_extract_3(v);
+  for (ptrdiff_t lane = 0; lane < 4; lane++) array[index + lane * stride] = ((ls_sse4_i32Lanes)v)[lane];
 }
 LS_INLINE void ls_sse4_u32_storeStrided(uint32_t *array, ptrdiff_t index, int32_t stride, __m128i v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_sse4_u32_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_sse4_u32_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_sse4_u32_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_sse4_u32_extract_3(v);
+  for (ptrdiff_t lane = 0; lane < 4; lane++) array[index + lane * stride] = ((ls_sse4_u32Lanes)v)[lane];
 }
 LS_INLINE void ls_sse4_i64_storeStrided(int64_t *array, ptrdiff_t index, int32_t stride, __m128i v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_sse4_i64_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_sse4_i64_extract_1(v);
+  for (ptrdiff_t lane = 0; lane < 2; lane++) array[index + lane * stride] = ((ls_sse4_i64Lanes)v)[lane];
 }
 LS_INLINE void ls_sse4_u64_storeStrided(uint64_t *array, ptrdiff_t index, int32_t stride, __m128i v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_sse4_u64_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_sse4_u64_extract_1(v);
+  for (ptrdiff_t lane = 0; lane < 2; lane++) array[index + lane * stride] = ((ls_sse4_u64Lanes)v)[lane];
 }
 LS_INLINE void ls_sse4_f32_storeStrided(float *array, ptrdiff_t index, int32_t stride, __m128 v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_sse4_f32_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_sse4_f32_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_sse4_f32_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_sse4_f32_extract_3(v);
+  for (ptrdiff_t lane = 0; lane < 4; lane++) array[index + lane * stride] = ((ls_sse4_f32Lanes)v)[lane];
 }
 LS_INLINE void ls_sse4_f64_storeStrided(double *array, ptrdiff_t index, int32_t stride, __m128d v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_sse4_f64_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_sse4_f64_extract_1(v);
+  for (ptrdiff_t lane = 0; lane < 2; lane++) array[index + lane * stride] = ((ls_sse4_f64Lanes)v)[lane];
 }
 
 // The lanes of `low` and then of `high`, in the type of half the width. Integers saturate, and floats round. (widths.yaml)
@@ -16525,37 +11866,30 @@ LS_INLINE __m128i ls_sse4_u32_narrow(__m128i low, __m128i high) { return ls_sse4
 LS_INLINE __m128i ls_sse4_i64_narrow(__m128i low, __m128i high) { return ls_sse4_i64_narrowTo_i32(low, high); }
 LS_INLINE __m128i ls_sse4_u64_narrow(__m128i low, __m128i high) { return ls_sse4_u64_narrowTo_u32(low, high); }
 LS_INLINE __m128 ls_sse4_f64_narrow(__m128d low, __m128d high) {
-  __m128 result = ls_sse4_f32_splat((float)ls_sse4_f64_extract_0(low));
-  result = ls_sse4_f32_insert_1(result, (float)ls_sse4_f64_extract_1(low));
-  result = ls_sse4_f32_insert_2(result, (float)ls_sse4_f64_extract_0(high));
-  result = ls_sse4_f32_insert_3(result, (float)ls_sse4_f64_extract_1(high));
-  return result;
+  const __m128 first = _mm_cvtpd_ps(low), second = _mm_cvtpd_ps(high);
+  return _mm_castsi128_ps(ls_sse4_joinHalves((__m128i)first, (__m128i)second));
 }
 
 // The lanes of `low` and then of `high`, saturated to a given integer type of half the width. (widths.yaml)
-LS_INLINE __m128i ls_sse4_i16_narrowTo_i8(__m128i low, __m128i high) {
-  return ls_sse4_i8_reinterpret_i8(ls_sse4_i16_narrowWrapping(ls_sse4_i16_min(ls_sse4_i16_max(low, ls_sse4_i16_splat((-128))), ls_sse4_i16_splat(127)), ls_sse4_i16_min(ls_sse4_i16_max(high, ls_sse4_i16_splat((-128))), ls_sse4_i16_splat(127))));
-}
-LS_INLINE __m128i ls_sse4_i16_narrowTo_u8(__m128i low, __m128i high) {
-  return ls_sse4_i8_reinterpret_u8(ls_sse4_i16_narrowWrapping(ls_sse4_i16_min(ls_sse4_i16_max(low, ls_sse4_i16_splat(0)), ls_sse4_i16_splat(255)), ls_sse4_i16_min(ls_sse4_i16_max(high, ls_sse4_i16_splat(0)), ls_sse4_i16_splat(255))));
-}
+LS_INLINE __m128i ls_sse4_i16_narrowTo_i8(__m128i low, __m128i high) { return _mm_packs_epi16(low, high); }
+LS_INLINE __m128i ls_sse4_i16_narrowTo_u8(__m128i low, __m128i high) { return _mm_packus_epi16(low, high); }
 LS_INLINE __m128i ls_sse4_u16_narrowTo_i8(__m128i low, __m128i high) {
-  return ls_sse4_u8_reinterpret_i8(ls_sse4_u16_narrowWrapping(ls_sse4_u16_min(low, ls_sse4_u16_splat(127)), ls_sse4_u16_min(high, ls_sse4_u16_splat(127))));
+  const __m128i limit = _mm_set1_epi16((int16_t)(127));
+  return _mm_packus_epi16(_mm_min_epu16(low, limit), _mm_min_epu16(high, limit));
 }
 LS_INLINE __m128i ls_sse4_u16_narrowTo_u8(__m128i low, __m128i high) {
-  return ls_sse4_u8_reinterpret_u8(ls_sse4_u16_narrowWrapping(ls_sse4_u16_min(low, ls_sse4_u16_splat(255)), ls_sse4_u16_min(high, ls_sse4_u16_splat(255))));
+  const __m128i limit = _mm_set1_epi16((int16_t)(255));
+  return _mm_packus_epi16(_mm_min_epu16(low, limit), _mm_min_epu16(high, limit));
 }
-LS_INLINE __m128i ls_sse4_i32_narrowTo_i16(__m128i low, __m128i high) {
-  return ls_sse4_i16_reinterpret_i16(ls_sse4_i32_narrowWrapping(ls_sse4_i32_min(ls_sse4_i32_max(low, ls_sse4_i32_splat((-32768))), ls_sse4_i32_splat(32767)), ls_sse4_i32_min(ls_sse4_i32_max(high, ls_sse4_i32_splat((-32768))), ls_sse4_i32_splat(32767))));
-}
-LS_INLINE __m128i ls_sse4_i32_narrowTo_u16(__m128i low, __m128i high) {
-  return ls_sse4_i16_reinterpret_u16(ls_sse4_i32_narrowWrapping(ls_sse4_i32_min(ls_sse4_i32_max(low, ls_sse4_i32_splat(0)), ls_sse4_i32_splat(65535)), ls_sse4_i32_min(ls_sse4_i32_max(high, ls_sse4_i32_splat(0)), ls_sse4_i32_splat(65535))));
-}
+LS_INLINE __m128i ls_sse4_i32_narrowTo_i16(__m128i low, __m128i high) { return _mm_packs_epi32(low, high); }
+LS_INLINE __m128i ls_sse4_i32_narrowTo_u16(__m128i low, __m128i high) { return _mm_packus_epi32(low, high); }
 LS_INLINE __m128i ls_sse4_u32_narrowTo_i16(__m128i low, __m128i high) {
-  return ls_sse4_u16_reinterpret_i16(ls_sse4_u32_narrowWrapping(ls_sse4_u32_min(low, ls_sse4_u32_splat(32767u)), ls_sse4_u32_min(high, ls_sse4_u32_splat(32767u))));
+  const __m128i limit = _mm_set1_epi32((int32_t)(32767));
+  return _mm_packus_epi32(_mm_min_epu32(low, limit), _mm_min_epu32(high, limit));
 }
 LS_INLINE __m128i ls_sse4_u32_narrowTo_u16(__m128i low, __m128i high) {
-  return ls_sse4_u16_reinterpret_u16(ls_sse4_u32_narrowWrapping(ls_sse4_u32_min(low, ls_sse4_u32_splat(65535u)), ls_sse4_u32_min(high, ls_sse4_u32_splat(65535u))));
+  const __m128i limit = _mm_set1_epi32((int32_t)(65535));
+  return _mm_packus_epi32(_mm_min_epu32(low, limit), _mm_min_epu32(high, limit));
 }
 LS_INLINE __m128i ls_sse4_i64_narrowTo_i32(__m128i low, __m128i high) {
   return ls_sse4_i32_reinterpret_i32(ls_sse4_i64_narrowWrapping(ls_sse4_i64_min(ls_sse4_i64_max(low, ls_sse4_i64_splat(INT64_C(-2147483648))), ls_sse4_i64_splat(INT64_C(2147483647))), ls_sse4_i64_min(ls_sse4_i64_max(high, ls_sse4_i64_splat(INT64_C(-2147483648))), ls_sse4_i64_splat(INT64_C(2147483647)))));
@@ -16576,7 +11910,10 @@ LS_INLINE __m128i ls_sse4_f32_narrowTo_u16(__m128 low, __m128 high) {
   return ls_sse4_i32_narrowTo_u16(ls_sse4_f32_convert_i32(low), ls_sse4_f32_convert_i32(high));
 }
 LS_INLINE __m128i ls_sse4_f64_narrowTo_i32(__m128d low, __m128d high) {
-  return ls_sse4_i64_narrowTo_i32(ls_sse4_f64_convert_i64(low), ls_sse4_f64_convert_i64(high));
+  const __m128d least = _mm_set1_pd(INT32_MIN), greatest = _mm_set1_pd(INT32_MAX);
+  low = _mm_min_pd(_mm_max_pd(_mm_and_pd(low, (__m128d)(low == low)), least), greatest);
+  high = _mm_min_pd(_mm_max_pd(_mm_and_pd(high, (__m128d)(high == high)), least), greatest);
+  return ls_sse4_joinHalves(_mm_cvttpd_epi32(low), _mm_cvttpd_epi32(high));
 }
 LS_INLINE __m128i ls_sse4_f64_narrowTo_u32(__m128d low, __m128d high) {
   return ls_sse4_i64_narrowTo_u32(ls_sse4_f64_convert_i64(low), ls_sse4_f64_convert_i64(high));
@@ -16603,109 +11940,14 @@ LS_INLINE __m128i ls_sse4_u64_narrowWrapping(__m128i low, __m128i high) {
 }
 
 // The high half of the lanes, in the type of twice the width. (widths.yaml)
-LS_INLINE __m128i ls_sse4_i8_widenHigh(__m128i v) {
-  const int32_t x = ls_sse4_i8_extract_8(v);
-  __m128i result = ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(x, 16), 16));
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i8_extract_9(v);
-  result = ls_sse4_i16_insert_1(t, ls_i32_shr(ls_i32_shl(x_1, 16), 16));
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i8_extract_10(v);
-  result = ls_sse4_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2, 16), 16));
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i8_extract_11(v);
-  result = ls_sse4_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3, 16), 16));
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_i8_extract_12(v);
-  result = ls_sse4_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4, 16), 16));
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_i8_extract_13(v);
-  result = ls_sse4_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5, 16), 16));
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_i8_extract_14(v);
-  result = ls_sse4_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6, 16), 16));
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_i8_extract_15(v);
-  result = ls_sse4_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7, 16), 16));
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u8_widenHigh(__m128i v) {
-  const int32_t x = ls_sse4_u8_extract_8(v);
-  __m128i result = ls_sse4_u16_splat(x & 65535);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_u8_extract_9(v);
-  result = ls_sse4_u16_insert_1(t, x_1 & 65535);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_u8_extract_10(v);
-  result = ls_sse4_u16_insert_2(t_1, x_2 & 65535);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_u8_extract_11(v);
-  result = ls_sse4_u16_insert_3(t_2, x_3 & 65535);
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_u8_extract_12(v);
-  result = ls_sse4_u16_insert_4(t_3, x_4 & 65535);
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_u8_extract_13(v);
-  result = ls_sse4_u16_insert_5(t_4, x_5 & 65535);
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_u8_extract_14(v);
-  result = ls_sse4_u16_insert_6(t_5, x_6 & 65535);
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_u8_extract_15(v);
-  result = ls_sse4_u16_insert_7(t_6, x_7 & 65535);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_i16_widenHigh(__m128i v) {
-  const int32_t x = ls_sse4_i16_extract_4(v);
-  __m128i result = ls_sse4_i32_splat(x);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i16_extract_5(v);
-  result = ls_sse4_i32_insert_1(t, x_1);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i16_extract_6(v);
-  result = ls_sse4_i32_insert_2(t_1, x_2);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i16_extract_7(v);
-  result = ls_sse4_i32_insert_3(t_2, x_3);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u16_widenHigh(__m128i v) {
-  const int32_t x = ls_sse4_u16_extract_4(v);
-  __m128i result = ls_sse4_u32_splat((uint32_t)x);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_u16_extract_5(v);
-  result = ls_sse4_u32_insert_1(t, (uint32_t)x_1);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_u16_extract_6(v);
-  result = ls_sse4_u32_insert_2(t_1, (uint32_t)x_2);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_u16_extract_7(v);
-  result = ls_sse4_u32_insert_3(t_2, (uint32_t)x_3);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_i32_widenHigh(__m128i v) {
-  const int32_t x = ls_sse4_i32_extract_2(v);
-  __m128i result = ls_sse4_i64_splat((int64_t)x);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i32_extract_3(v);
-  result = ls_sse4_i64_insert_1(t, (int64_t)x_1);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u32_widenHigh(__m128i v) {
-  const uint32_t x = ls_sse4_u32_extract_2(v);
-  __m128i result = ls_sse4_u64_splat((uint64_t)(int64_t)x);
-  const __m128i t = result;
-  const uint32_t x_1 = ls_sse4_u32_extract_3(v);
-  result = ls_sse4_u64_insert_1(t, (uint64_t)(int64_t)x_1);
-  return result;
-}
+LS_INLINE __m128i ls_sse4_i8_widenHigh(__m128i v) { return _mm_cvtepi8_epi16(_mm_shuffle_epi32(v, 0xee)); }
+LS_INLINE __m128i ls_sse4_u8_widenHigh(__m128i v) { return _mm_cvtepu8_epi16(_mm_shuffle_epi32(v, 0xee)); }
+LS_INLINE __m128i ls_sse4_i16_widenHigh(__m128i v) { return _mm_cvtepi16_epi32(_mm_shuffle_epi32(v, 0xee)); }
+LS_INLINE __m128i ls_sse4_u16_widenHigh(__m128i v) { return _mm_cvtepu16_epi32(_mm_shuffle_epi32(v, 0xee)); }
+LS_INLINE __m128i ls_sse4_i32_widenHigh(__m128i v) { return _mm_cvtepi32_epi64(_mm_shuffle_epi32(v, 0xee)); }
+LS_INLINE __m128i ls_sse4_u32_widenHigh(__m128i v) { return _mm_cvtepu32_epi64(_mm_shuffle_epi32(v, 0xee)); }
 LS_INLINE __m128d ls_sse4_f32_widenHigh(__m128 v) {
-  const float x = ls_sse4_f32_extract_2(v);
-  __m128d result = ls_sse4_f64_splat((double)x);
-  const __m128d t = result;
-  const float x_1 = ls_sse4_f32_extract_3(v);
-  result = ls_sse4_f64_insert_1(t, (double)x_1);
-  return result;
+  return _mm_cvtps_pd(_mm_castsi128_ps(_mm_shuffle_epi32(_mm_castps_si128(v), 0xee)));
 }
 
 // The high half of the lanes, converted to a given type of twice the width. (widths.yaml)
@@ -16757,10 +11999,7 @@ LS_INLINE __m128i ls_sse4_i32_widenHighTo_u64(__m128i v) {
   const __m128i wide = ls_sse4_i32_widenHigh(v);
   return ls_sse4_i64_convert_u64(ls_sse4_i64_reinterpret_i64(wide));
 }
-LS_INLINE __m128d ls_sse4_i32_widenHighTo_f64(__m128i v) {
-  const __m128i wide = ls_sse4_i32_widenHigh(v);
-  return ls_sse4_i64_convert_f64(ls_sse4_i64_reinterpret_i64(wide));
-}
+LS_INLINE __m128d ls_sse4_i32_widenHighTo_f64(__m128i v) { return _mm_cvtepi32_pd(_mm_shuffle_epi32(v, 0xee)); }
 LS_INLINE __m128i ls_sse4_u32_widenHighTo_i64(__m128i v) {
   const __m128i wide = ls_sse4_u32_widenHigh(v);
   return ls_sse4_i64_convert_i64(ls_sse4_u64_reinterpret_i64(wide));
@@ -16787,110 +12026,13 @@ LS_INLINE __m128d ls_sse4_f32_widenHighTo_f64(__m128 v) {
 }
 
 // The low half of the lanes, in the type of twice the width. (widths.yaml)
-LS_INLINE __m128i ls_sse4_i8_widenLow(__m128i v) {
-  const int32_t x = ls_sse4_i8_extract_0(v);
-  __m128i result = ls_sse4_i16_splat(ls_i32_shr(ls_i32_shl(x, 16), 16));
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i8_extract_1(v);
-  result = ls_sse4_i16_insert_1(t, ls_i32_shr(ls_i32_shl(x_1, 16), 16));
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i8_extract_2(v);
-  result = ls_sse4_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2, 16), 16));
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i8_extract_3(v);
-  result = ls_sse4_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3, 16), 16));
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_i8_extract_4(v);
-  result = ls_sse4_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4, 16), 16));
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_i8_extract_5(v);
-  result = ls_sse4_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5, 16), 16));
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_i8_extract_6(v);
-  result = ls_sse4_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6, 16), 16));
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_i8_extract_7(v);
-  result = ls_sse4_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7, 16), 16));
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u8_widenLow(__m128i v) {
-  const int32_t x = ls_sse4_u8_extract_0(v);
-  __m128i result = ls_sse4_u16_splat(x & 65535);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_u8_extract_1(v);
-  result = ls_sse4_u16_insert_1(t, x_1 & 65535);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_u8_extract_2(v);
-  result = ls_sse4_u16_insert_2(t_1, x_2 & 65535);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_u8_extract_3(v);
-  result = ls_sse4_u16_insert_3(t_2, x_3 & 65535);
-  const __m128i t_3 = result;
-  const int32_t x_4 = ls_sse4_u8_extract_4(v);
-  result = ls_sse4_u16_insert_4(t_3, x_4 & 65535);
-  const __m128i t_4 = result;
-  const int32_t x_5 = ls_sse4_u8_extract_5(v);
-  result = ls_sse4_u16_insert_5(t_4, x_5 & 65535);
-  const __m128i t_5 = result;
-  const int32_t x_6 = ls_sse4_u8_extract_6(v);
-  result = ls_sse4_u16_insert_6(t_5, x_6 & 65535);
-  const __m128i t_6 = result;
-  const int32_t x_7 = ls_sse4_u8_extract_7(v);
-  result = ls_sse4_u16_insert_7(t_6, x_7 & 65535);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_i16_widenLow(__m128i v) {
-  const int32_t x = ls_sse4_i16_extract_0(v);
-  __m128i result = ls_sse4_i32_splat(x);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i16_extract_1(v);
-  result = ls_sse4_i32_insert_1(t, x_1);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_i16_extract_2(v);
-  result = ls_sse4_i32_insert_2(t_1, x_2);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_i16_extract_3(v);
-  result = ls_sse4_i32_insert_3(t_2, x_3);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u16_widenLow(__m128i v) {
-  const int32_t x = ls_sse4_u16_extract_0(v);
-  __m128i result = ls_sse4_u32_splat((uint32_t)x);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_u16_extract_1(v);
-  result = ls_sse4_u32_insert_1(t, (uint32_t)x_1);
-  const __m128i t_1 = result;
-  const int32_t x_2 = ls_sse4_u16_extract_2(v);
-  result = ls_sse4_u32_insert_2(t_1, (uint32_t)x_2);
-  const __m128i t_2 = result;
-  const int32_t x_3 = ls_sse4_u16_extract_3(v);
-  result = ls_sse4_u32_insert_3(t_2, (uint32_t)x_3);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_i32_widenLow(__m128i v) {
-  const int32_t x = ls_sse4_i32_extract_0(v);
-  __m128i result = ls_sse4_i64_splat((int64_t)x);
-  const __m128i t = result;
-  const int32_t x_1 = ls_sse4_i32_extract_1(v);
-  result = ls_sse4_i64_insert_1(t, (int64_t)x_1);
-  return result;
-}
-LS_INLINE __m128i ls_sse4_u32_widenLow(__m128i v) {
-  const uint32_t x = ls_sse4_u32_extract_0(v);
-  __m128i result = ls_sse4_u64_splat((uint64_t)(int64_t)x);
-  const __m128i t = result;
-  const uint32_t x_1 = ls_sse4_u32_extract_1(v);
-  result = ls_sse4_u64_insert_1(t, (uint64_t)(int64_t)x_1);
-  return result;
-}
-LS_INLINE __m128d ls_sse4_f32_widenLow(__m128 v) {
-  const float x = ls_sse4_f32_extract_0(v);
-  __m128d result = ls_sse4_f64_splat((double)x);
-  const __m128d t = result;
-  const float x_1 = ls_sse4_f32_extract_1(v);
-  result = ls_sse4_f64_insert_1(t, (double)x_1);
-  return result;
-}
+LS_INLINE __m128i ls_sse4_i8_widenLow(__m128i v) { return _mm_cvtepi8_epi16(v); }
+LS_INLINE __m128i ls_sse4_u8_widenLow(__m128i v) { return _mm_cvtepu8_epi16(v); }
+LS_INLINE __m128i ls_sse4_i16_widenLow(__m128i v) { return _mm_cvtepi16_epi32(v); }
+LS_INLINE __m128i ls_sse4_u16_widenLow(__m128i v) { return _mm_cvtepu16_epi32(v); }
+LS_INLINE __m128i ls_sse4_i32_widenLow(__m128i v) { return _mm_cvtepi32_epi64(v); }
+LS_INLINE __m128i ls_sse4_u32_widenLow(__m128i v) { return _mm_cvtepu32_epi64(v); }
+LS_INLINE __m128d ls_sse4_f32_widenLow(__m128 v) { return _mm_cvtps_pd(_mm_castsi128_ps(_mm_castps_si128(v))); }
 
 // The low half of the lanes, converted to a given type of twice the width. (widths.yaml)
 LS_INLINE __m128i ls_sse4_i8_widenLowTo_i16(__m128i v) {
@@ -16941,10 +12083,7 @@ LS_INLINE __m128i ls_sse4_i32_widenLowTo_u64(__m128i v) {
   const __m128i wide = ls_sse4_i32_widenLow(v);
   return ls_sse4_i64_convert_u64(ls_sse4_i64_reinterpret_i64(wide));
 }
-LS_INLINE __m128d ls_sse4_i32_widenLowTo_f64(__m128i v) {
-  const __m128i wide = ls_sse4_i32_widenLow(v);
-  return ls_sse4_i64_convert_f64(ls_sse4_i64_reinterpret_i64(wide));
-}
+LS_INLINE __m128d ls_sse4_i32_widenLowTo_f64(__m128i v) { return _mm_cvtepi32_pd(v); }
 LS_INLINE __m128i ls_sse4_u32_widenLowTo_i64(__m128i v) {
   const __m128i wide = ls_sse4_u32_widenLow(v);
   return ls_sse4_i64_convert_i64(ls_sse4_u64_reinterpret_i64(wide));

@@ -21,10 +21,10 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   absDiff(a: Vec<T>, b: Vec<T>): Vec<T>;
 
   /** The inverse cosine, in radians, within 3 ULP. (math/inverse-trigonometry.yaml) */
-  acos(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  acos(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** The inverse hyperbolic cosine, within 3 ULP. (math/logarithm.yaml) */
-  acosh(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  acosh(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** The sum. Integers wrap. (arithmetic.yaml) */
   add(a: Vec<T>, b: Vec<T>): Vec<T>;
@@ -42,7 +42,7 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   addElement(a: Vec<T>, b: ElementOf<T>): Vec<T>;
 
   /** The sum, held to the type's limits. (integer.yaml) */
-  addSat(this: { readonly type: Integer }, a: Vec<T>, b: Vec<T>): Vec<T>;
+  addSat(this: { readonly type: Integer } | void, a: Vec<T>, b: Vec<T>): Vec<T>;
 
   /** Whether every lane is selected. (queries.yaml) */
   all(mask: Mask<T>): boolean;
@@ -96,22 +96,22 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   anyNonZero(v: Vec<T>): boolean;
 
   /** The inverse sine, in radians, within 3 ULP. (math/inverse-trigonometry.yaml) */
-  asin(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  asin(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** The inverse hyperbolic sine, within 3 ULP. (math/logarithm.yaml) */
-  asinh(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  asinh(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** The inverse tangent, in radians, within 3 ULP. (math/inverse-trigonometry.yaml) */
-  atan(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  atan(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** The angle of the point (x, y), from −π to π, within 3 ULP. (math/inverse-trigonometry.yaml) */
-  atan2(this: { readonly type: Float }, y: Vec<T>, x: Vec<T>): Vec<T>;
+  atan2(this: { readonly type: Float } | void, y: Vec<T>, x: Vec<T>): Vec<T>;
 
   /** The inverse hyperbolic tangent, within 3 ULP. (math/logarithm.yaml) */
-  atanh(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  atanh(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** The mean of `a` and `b`, rounded up. It cannot overflow. (integer.yaml) */
-  average(this: { readonly type: Integer }, a: Vec<T>, b: Vec<T>): Vec<T>;
+  average(this: { readonly type: Integer } | void, a: Vec<T>, b: Vec<T>): Vec<T>;
 
   /** The lanes where `low <= v` and `v <= high`. (compare.yaml) */
   between(v: Vec<T>, low: Vec<T>, high: Vec<T>): Mask<T>;
@@ -129,10 +129,10 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   castMask<U extends ElementType>(mask: Mask<T>, to: Simd<U>): Mask<U>;
 
   /** The cube root, within 1 ULP, and exact for a cube. (math/roots.yaml) */
-  cbrt(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  cbrt(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** Rounds up to an integer. (rounding.yaml) */
-  ceil(this: { readonly type: Float }, a: Vec<T>): Vec<T>;
+  ceil(this: { readonly type: Float } | void, a: Vec<T>): Vec<T>;
 
   /** `min(max(v, low), high)`. A NaN in any operand gives NaN. (extremes.yaml) */
   clamp(v: Vec<T>, low: Vec<T>, high: Vec<T>): Vec<T>;
@@ -150,7 +150,7 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   compressStore(mask: IMask<T>, array: ArrayOf<T>, index: int, v: Vec<T>): int;
 
   /** In each lane, bit `i` is set if lane `i` is below it and equal to it. (ordering.yaml) */
-  conflict(this: { readonly type: "i32" | "u32" | "i64" | "u64" }, v: Vec<T>): Vec<T>;
+  conflict(this: { readonly type: "i32" | "u32" | "i64" | "u64" } | void, v: Vec<T>): Vec<T>;
 
   /** The lanes that equal no lane below them. (ordering.yaml) */
   conflictFree(v: Vec<T>): Mask<T>;
@@ -165,13 +165,13 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   convert<U extends ElementType>(v: Vec<T>, to: Simd<U>): Vec<U>;
 
   /** The magnitude of `a` with the sign of `b`. (float.yaml) */
-  copySign(this: { readonly type: Float }, a: Vec<T>, b: Vec<T>): Vec<T>;
+  copySign(this: { readonly type: Float } | void, a: Vec<T>, b: Vec<T>): Vec<T>;
 
   /** The cosine of an angle in radians, within 2 ULP however large it is. (math/trigonometry.yaml) */
-  cos(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  cos(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** The hyperbolic cosine, within 2 ULP. (math/exponential.yaml) */
-  cosh(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  cosh(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** The number of selected lanes. (queries.yaml) */
   count(mask: Mask<T>): int;
@@ -207,19 +207,19 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   divElement(a: Vec<T>, b: ElementOf<T>): Vec<T>;
 
   /** In each 32-bit lane, the sum of the products of the lanes that lie in it. (products.yaml) */
-  dot(this: { readonly type: "i8" | "i16" }, a: Vec<T>, b: Vec<T>): Vec<"i32">;
+  dot(this: { readonly type: "i8" | "i16" } | void, a: Vec<T>, b: Vec<T>): Vec<"i32">;
 
   /** In each 32-bit lane, the sum of the products of the unsigned and signed bytes that lie in it. (products.yaml) */
-  dot(this: { readonly type: "u8" }, a: Vec<T>, b: Vec<"i8">): Vec<"i32">;
+  dot(this: { readonly type: "u8" } | void, a: Vec<T>, b: Vec<"i8">): Vec<"i32">;
 
   /** In each unsigned 32-bit lane, the sum of the products of the lanes that lie in it. (products.yaml) */
-  dot(this: { readonly type: "u8" | "u16" }, a: Vec<T>, b: Vec<T>): Vec<"u32">;
+  dot(this: { readonly type: "u8" | "u16" } | void, a: Vec<T>, b: Vec<T>): Vec<"u32">;
 
   /** In each 32-bit lane, the sum of the products of the unsigned and signed bytes that lie in it. (products.yaml) */
-  dotMixed(this: { readonly type: "u8" }, a: Vec<T>, b: Vec<"i8">): Vec<"i32">;
+  dotMixed(this: { readonly type: "u8" } | void, a: Vec<T>, b: Vec<"i8">): Vec<"i32">;
 
   /** In each unsigned 32-bit lane, the sum of the products of the lanes that lie in it. (products.yaml) */
-  dotUnsigned(this: { readonly type: "u8" | "u16" }, a: Vec<T>, b: Vec<T>): Vec<"u32">;
+  dotUnsigned(this: { readonly type: "u8" | "u16" } | void, a: Vec<T>, b: Vec<T>): Vec<"u32">;
 
   /** The lanes that are equal. NaN equals nothing. (compare.yaml) */
   equal(a: Vec<T>, b: Vec<T>): Mask<T>;
@@ -237,19 +237,19 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   equalIMasks(a: IMask<T>, b: IMask<T>): boolean;
 
   /** The error function, within 4 ULP. (math/error-function.yaml) */
-  erf(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  erf(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** Every second lane of `a` and then `b`, from the first. With `oddLanes`, it undoes an interleaving. (interleave.yaml) */
   evenLanes(a: Vec<T>, b: Vec<T>): Vec<T>;
 
   /** eˣ, within 1 ULP. (math/exponential.yaml) */
-  exp(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  exp(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** 2ˣ, within 1 ULP, and exact for an integer. (math/exponential.yaml) */
-  exp2(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  exp2(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** eˣ, within a relative 1e-5 where it is normal. It is faster than `exp`. (math/exponential.yaml) */
-  expApprox(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  expApprox(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** The lowest lanes of `v`, in order, in the selected lanes. The rest are 0. (compress.yaml) */
   expand(mask: Mask<T>, v: Vec<T>): Vec<T>;
@@ -264,7 +264,7 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   expandLoad(mask: IMask<T>, array: ArrayOf<T>, index: int): Vec<T>;
 
   /** eˣ − 1, within 2 ULP, even near zero. (math/exponential.yaml) */
-  expm1(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  expm1(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** The element in one lane. (lanes.yaml) */
   extract(v: Vec<T>, lane: int): ElementOf<T>;
@@ -285,34 +285,34 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   firstN(n: int): Mask<T>;
 
   /** Rounds down to an integer. (rounding.yaml) */
-  floor(this: { readonly type: Float }, a: Vec<T>): Vec<T>;
+  floor(this: { readonly type: Float } | void, a: Vec<T>): Vec<T>;
 
   /** An integer in every lane, whatever the element type. Generic code has no other way to write a constant. (create.yaml) */
   fromInt(n: int): Vec<T>;
 
   /** In each lane, the element that a signed index names there. (gather.yaml) */
-  gather(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>): Vec<T>;
+  gather(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>): Vec<T>;
 
   /** In each lane, the element that `indexes` names there. (gather.yaml) */
-  gather(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>): Vec<T>;
+  gather(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>): Vec<T>;
 
   /** Gathers the lanes that an integer mask selects by signed indexes, and gives 0 in the others. (gather.yaml) */
-  gather(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, mask: IMask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>): Vec<T>;
+  gather(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, mask: IMask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>): Vec<T>;
 
   /** Gathers the lanes that an integer mask selects, and gives 0 in the others. (gather.yaml) */
-  gather(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, mask: IMask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>): Vec<T>;
+  gather(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, mask: IMask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>): Vec<T>;
 
   /** Gathers the selected lanes by signed indexes, and gives 0 in the others. (gather.yaml) */
-  gather(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, mask: Mask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>): Vec<T>;
+  gather(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, mask: Mask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>): Vec<T>;
 
   /** Gathers the selected lanes, and gives 0 in the others, whose indexes may be anything. (gather.yaml) */
-  gather(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, mask: Mask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>): Vec<T>;
+  gather(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, mask: Mask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>): Vec<T>;
 
   /** In each lane, the element that a signed index names there. (gather.yaml) */
-  gatherSigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>): Vec<T>;
+  gatherSigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>): Vec<T>;
 
   /** In each lane, the element that `indexes` names there. (gather.yaml) */
-  gatherUnsigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>): Vec<T>;
+  gatherUnsigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>): Vec<T>;
 
   /** The lanes where `a >= b`. (compare.yaml) */
   greaterEqual(a: Vec<T>, b: Vec<T>): Mask<T>;
@@ -321,7 +321,7 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   greaterThan(a: Vec<T>, b: Vec<T>): Mask<T>;
 
   /** √(a² + b²), within 3 ULP, with no overflow or underflow on the way. (math/roots.yaml) */
-  hypot(this: { readonly type: Float }, a: Vec<T>, b: Vec<T>): Vec<T>;
+  hypot(this: { readonly type: Float } | void, a: Vec<T>, b: Vec<T>): Vec<T>;
 
   /** Adds the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
   imaskAdd(mask: IMask<T>, a: Vec<T>, b: Vec<T>): Vec<T>;
@@ -348,10 +348,10 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   imaskExpandLoad(mask: IMask<T>, array: ArrayOf<T>, index: int): Vec<T>;
 
   /** Gathers the lanes that an integer mask selects by signed indexes, and gives 0 in the others. (gather.yaml) */
-  imaskGatherSigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, mask: IMask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>): Vec<T>;
+  imaskGatherSigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, mask: IMask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>): Vec<T>;
 
   /** Gathers the lanes that an integer mask selects, and gives 0 in the others. (gather.yaml) */
-  imaskGatherUnsigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, mask: IMask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>): Vec<T>;
+  imaskGatherUnsigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, mask: IMask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>): Vec<T>;
 
   /** Loads the lanes that an integer mask selects, and gives 0 in the others. (memory.yaml) */
   imaskLoad(mask: IMask<T>, array: ArrayOf<T>, index: int): Vec<T>;
@@ -369,10 +369,10 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   imaskReduceAdd(mask: IMask<T>, v: Vec<T>): ElementOf<T>;
 
   /** Scatters only the lanes that an integer mask selects, by signed indexes. (scatter.yaml) */
-  imaskScatterSigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, mask: IMask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>, v: Vec<T>): void;
+  imaskScatterSigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, mask: IMask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>, v: Vec<T>): void;
 
   /** Scatters only the lanes that an integer mask selects. (scatter.yaml) */
-  imaskScatterUnsigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, mask: IMask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>, v: Vec<T>): void;
+  imaskScatterUnsigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, mask: IMask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>, v: Vec<T>): void;
 
   /** `ifTrue` in the lanes that an integer mask selects, and `ifFalse` in the others. (imasks.yaml) */
   imaskSelect(mask: IMask<T>, ifTrue: Vec<T>, ifFalse: Vec<T>): Vec<T>;
@@ -426,16 +426,16 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   iotaFrom(start: ElementOf<T>, step: ElementOf<T>): Vec<T>;
 
   /** The lanes that hold neither an infinity nor NaN. (float.yaml) */
-  isFinite(this: { readonly type: Float }, a: Vec<T>): Mask<T>;
+  isFinite(this: { readonly type: Float } | void, a: Vec<T>): Mask<T>;
 
   /** The lanes that hold an infinity of either sign. (float.yaml) */
-  isInfinite(this: { readonly type: Float }, a: Vec<T>): Mask<T>;
+  isInfinite(this: { readonly type: Float } | void, a: Vec<T>): Mask<T>;
 
   /** The lanes that hold NaN. (float.yaml) */
-  isNaN(this: { readonly type: Float }, a: Vec<T>): Mask<T>;
+  isNaN(this: { readonly type: Float } | void, a: Vec<T>): Mask<T>;
 
   /** The lanes that are not zero, but nearer to it than any normal number. (float.yaml) */
-  isSubnormal(this: { readonly type: Float }, a: Vec<T>): Mask<T>;
+  isSubnormal(this: { readonly type: Float } | void, a: Vec<T>): Mask<T>;
 
   /** The highest selected lane, or −1 if there is none. (queries.yaml) */
   last(mask: Mask<T>): int;
@@ -447,16 +447,16 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   lastIMask(mask: IMask<T>): int;
 
   /** In each lane, the number of zero bits above the highest one. (counting.yaml) */
-  leadingZeros(this: { readonly type: Integer }, v: Vec<T>): Vec<T>;
+  leadingZeros(this: { readonly type: Integer } | void, v: Vec<T>): Vec<T>;
 
   /** The number of zero bits above the highest one of an element. (counting.yaml) */
-  leadingZeros(this: { readonly type: Integer }, x: ElementOf<T>): int;
+  leadingZeros(this: { readonly type: Integer } | void, x: ElementOf<T>): int;
 
   /** The number of lanes above the highest selected one. (imasks.yaml) */
   leadingZeros(mask: IMask<T>): int;
 
   /** The number of zero bits above the highest one of an element. (counting.yaml) */
-  leadingZerosElement(this: { readonly type: Integer }, x: ElementOf<T>): int;
+  leadingZerosElement(this: { readonly type: Integer } | void, x: ElementOf<T>): int;
 
   /** The number of lanes above the highest selected one. (imasks.yaml) */
   leadingZerosIMask(mask: IMask<T>): int;
@@ -488,7 +488,10 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   /** One field from each of as many records of 4 elements as there are lanes. (records.yaml) */
   loadField4(array: ArrayOf<T>, index: int, field: int): Vec<T>;
 
-  /** A mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml) */
+  /** An integer mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml) */
+  loadIMask(bitmap: ArrayOf<"u8">, bit: int): IMask<T>;
+
+  /** A mask from consecutive bits of a bitmap. (bitmaps.yaml) */
   loadMask(bitmap: ArrayOf<"u8">, bit: int): Mask<T>;
 
   /** One element of an array in every lane. (memory.yaml) */
@@ -507,31 +510,31 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   loadStrided(mask: Mask<T>, array: ArrayOf<T>, index: int, stride: int): Vec<T>;
 
   /** A vector of the type of twice the width, from consecutive elements. (resizing.yaml) */
-  loadWiden(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" }, array: ArrayOf<T>, index: int): Vec<Relatives[T]["Wide"]>;
+  loadWiden(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" } | void, array: ArrayOf<T>, index: int): Vec<Relatives[T]["Wide"]>;
 
   /** A vector of a 32-bit type, converted from consecutive bytes. (resizing.yaml) */
-  loadWiden<U extends "i32" | "u32" | "f32">(this: { readonly type: "i8" | "u8" }, array: ArrayOf<T>, index: int, to: Simd<U>): Vec<U>;
+  loadWiden<U extends "i32" | "u32" | "f32">(this: { readonly type: "i8" | "u8" } | void, array: ArrayOf<T>, index: int, to: Simd<U>): Vec<U>;
 
   /** A vector of a given type of twice the width, converted from consecutive elements. (resizing.yaml) */
-  loadWiden<U extends ElementType>(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" }, array: ArrayOf<T>, index: int, to: Simd<U>): Vec<U>;
+  loadWiden<U extends ElementType>(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" } | void, array: ArrayOf<T>, index: int, to: Simd<U>): Vec<U>;
 
   /** A vector of a 32-bit type, converted from consecutive bytes. (resizing.yaml) */
-  loadWidenBytes<U extends "i32" | "u32" | "f32">(this: { readonly type: "i8" | "u8" }, array: ArrayOf<T>, index: int, to: Simd<U>): Vec<U>;
+  loadWidenBytes<U extends "i32" | "u32" | "f32">(this: { readonly type: "i8" | "u8" } | void, array: ArrayOf<T>, index: int, to: Simd<U>): Vec<U>;
 
   /** A vector of a given type of twice the width, converted from consecutive elements. (resizing.yaml) */
-  loadWidenTo<U extends ElementType>(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" }, array: ArrayOf<T>, index: int, to: Simd<U>): Vec<U>;
+  loadWidenTo<U extends ElementType>(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" } | void, array: ArrayOf<T>, index: int, to: Simd<U>): Vec<U>;
 
   /** The natural logarithm, within 1 ULP. (math/logarithm.yaml) */
-  log(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  log(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** The logarithm to base 10, within 2 ULP. (math/logarithm.yaml) */
-  log10(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  log10(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** ln(1 + x), within 2 ULP, even near zero. (math/logarithm.yaml) */
-  log1p(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  log1p(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** The logarithm to base 2, within 2 ULP, and exact for a power of two. (math/logarithm.yaml) */
-  log2(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  log2(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** Adds the lanes that the mask selects; the others keep `a`. (masked.yaml) */
   maskAdd(mask: Mask<T>, a: Vec<T>, b: Vec<T>): Vec<T>;
@@ -546,10 +549,10 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   maskEqual(mask: Mask<T>, a: Vec<T>, b: Vec<T>): Mask<T>;
 
   /** Gathers the selected lanes by signed indexes, and gives 0 in the others. (gather.yaml) */
-  maskGatherSigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, mask: Mask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>): Vec<T>;
+  maskGatherSigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, mask: Mask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>): Vec<T>;
 
   /** Gathers the selected lanes, and gives 0 in the others, whose indexes may be anything. (gather.yaml) */
-  maskGatherUnsigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, mask: Mask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>): Vec<T>;
+  maskGatherUnsigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, mask: Mask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>): Vec<T>;
 
   /** Loads the selected lanes, and gives 0 in the others, which may lie outside the array. (memory.yaml) */
   maskLoad(mask: Mask<T>, array: ArrayOf<T>, index: int): Vec<T>;
@@ -567,10 +570,10 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   maskReduceAdd(mask: Mask<T>, v: Vec<T>): ElementOf<T>;
 
   /** Scatters the selected lanes only, by signed indexes. (scatter.yaml) */
-  maskScatterSigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, mask: Mask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>, v: Vec<T>): void;
+  maskScatterSigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, mask: Mask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>, v: Vec<T>): void;
 
   /** Scatters the selected lanes only. The indexes of the others may be anything. (scatter.yaml) */
-  maskScatterUnsigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, mask: Mask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>, v: Vec<T>): void;
+  maskScatterUnsigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, mask: Mask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>, v: Vec<T>): void;
 
   /** Writes the selected lanes only. The others may lie outside the array. (memory.yaml) */
   maskStore(mask: Mask<T>, array: ArrayOf<T>, index: int, v: Vec<T>): void;
@@ -627,31 +630,31 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   mulElement(a: Vec<T>, b: ElementOf<T>): Vec<T>;
 
   /** The high half of the exact product. (integer.yaml) */
-  mulHigh(this: { readonly type: Integer }, a: Vec<T>, b: Vec<T>): Vec<T>;
+  mulHigh(this: { readonly type: Integer } | void, a: Vec<T>, b: Vec<T>): Vec<T>;
 
   /** `a * b - c`. For floats it may be fused. (arithmetic.yaml) */
   mulSub(a: Vec<T>, b: Vec<T>, c: Vec<T>): Vec<T>;
 
   /** The exact products of the high half of the lanes, in the type of twice the width. (products.yaml) */
-  mulWidenHigh(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" }, a: Vec<T>, b: Vec<T>): Vec<Relatives[T]["Wide"]>;
+  mulWidenHigh(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" } | void, a: Vec<T>, b: Vec<T>): Vec<Relatives[T]["Wide"]>;
 
   /** The exact products of the low half of the lanes, in the type of twice the width. (products.yaml) */
-  mulWidenLow(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" }, a: Vec<T>, b: Vec<T>): Vec<Relatives[T]["Wide"]>;
+  mulWidenLow(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" } | void, a: Vec<T>, b: Vec<T>): Vec<Relatives[T]["Wide"]>;
 
   /** The lanes of `low` and then of `high`, in the type of half the width. Integers saturate, and floats round. (widths.yaml) */
-  narrow(this: { readonly type: "i16" | "u16" | "i32" | "u32" | "i64" | "u64" | "f64" }, low: Vec<T>, high: Vec<T>): Vec<Relatives[T]["Narrow"]>;
+  narrow(this: { readonly type: "i16" | "u16" | "i32" | "u32" | "i64" | "u64" | "f64" } | void, low: Vec<T>, high: Vec<T>): Vec<Relatives[T]["Narrow"]>;
 
   /** The lanes of `low` and then of `high`, saturated to a given integer type of half the width. (widths.yaml) */
-  narrow<U extends Integer>(this: { readonly type: "i16" | "u16" | "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, low: Vec<T>, high: Vec<T>, to: Simd<U>): Vec<U>;
+  narrow<U extends Integer>(this: { readonly type: "i16" | "u16" | "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, low: Vec<T>, high: Vec<T>, to: Simd<U>): Vec<U>;
 
   /** The lanes of `low` and then of `high`, saturated to a given integer type of half the width. (widths.yaml) */
-  narrowTo<U extends Integer>(this: { readonly type: "i16" | "u16" | "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, low: Vec<T>, high: Vec<T>, to: Simd<U>): Vec<U>;
+  narrowTo<U extends Integer>(this: { readonly type: "i16" | "u16" | "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, low: Vec<T>, high: Vec<T>, to: Simd<U>): Vec<U>;
 
   /** The low half of the bits of each lane of `low`, and then of `high`. (widths.yaml) */
-  narrowWrapping(this: { readonly type: "i16" | "u16" | "i32" | "u32" | "i64" | "u64" }, low: Vec<T>, high: Vec<T>): Vec<Relatives[T]["Narrow"]>;
+  narrowWrapping(this: { readonly type: "i16" | "u16" | "i32" | "u32" | "i64" | "u64" } | void, low: Vec<T>, high: Vec<T>): Vec<Relatives[T]["Narrow"]>;
 
   /** Rounds to the nearest integer, and a tie to the even one. (rounding.yaml) */
-  nearest(this: { readonly type: Float }, a: Vec<T>): Vec<T>;
+  nearest(this: { readonly type: Float } | void, a: Vec<T>): Vec<T>;
 
   /** The negation. Integers wrap. (arithmetic.yaml) */
   neg(a: Vec<T>): Vec<T>;
@@ -723,16 +726,16 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   permuteUnsigned(v: Vec<T>, indexes: Vec<Relatives[T]["Unsigned"]>): Vec<T>;
 
   /** In each lane, the number of bits that are set. (counting.yaml) */
-  popcount(this: { readonly type: Integer }, v: Vec<T>): Vec<T>;
+  popcount(this: { readonly type: Integer } | void, v: Vec<T>): Vec<T>;
 
   /** xʸ, within 4 ULP. A constant exponent of −1, 0, 0.5, 1 or 2 compiles to the plain operation. (math/power.yaml) */
-  pow(this: { readonly type: Float }, x: Vec<T>, y: Vec<T>): Vec<T>;
+  pow(this: { readonly type: Float } | void, x: Vec<T>, y: Vec<T>): Vec<T>;
 
   /** Raises each lane to one power, within 4 ULP. A constant −1, 0, 0.5, 1 or 2 compiles to the plain operation. (math/power.yaml) */
-  pow(this: { readonly type: Float }, x: Vec<T>, y: ElementOf<T>): Vec<T>;
+  pow(this: { readonly type: Float } | void, x: Vec<T>, y: ElementOf<T>): Vec<T>;
 
   /** Raises each lane to one power, within 4 ULP. A constant −1, 0, 0.5, 1 or 2 compiles to the plain operation. (math/power.yaml) */
-  powElement(this: { readonly type: Float }, x: Vec<T>, y: ElementOf<T>): Vec<T>;
+  powElement(this: { readonly type: Float } | void, x: Vec<T>, y: ElementOf<T>): Vec<T>;
 
   /** Asks for an element to be brought into the cache. The index may lie outside the array. (hints.yaml) */
   prefetch(array: ArrayOf<T>, index: int): void;
@@ -741,10 +744,10 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   prefixSum(v: Vec<T>): Vec<T>;
 
   /** `1 / a`, correctly rounded. (float.yaml) */
-  reciprocal(this: { readonly type: Float }, a: Vec<T>): Vec<T>;
+  reciprocal(this: { readonly type: Float } | void, a: Vec<T>): Vec<T>;
 
   /** `1 / a`, within a relative error of 0.0004. (float.yaml) */
-  reciprocalApprox(this: { readonly type: Float }, a: Vec<T>): Vec<T>;
+  reciprocalApprox(this: { readonly type: Float } | void, a: Vec<T>): Vec<T>;
 
   /** The sum of the lanes that an integer mask selects. (reduce.yaml) */
   reduceAdd(mask: IMask<T>, v: Vec<T>): ElementOf<T>;
@@ -756,7 +759,7 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   reduceAdd(v: Vec<T>): ElementOf<T>;
 
   /** The bits that are set in every lane. (reduce.yaml) */
-  reduceAnd(this: { readonly type: Integer }, v: Vec<T>): ElementOf<T>;
+  reduceAnd(this: { readonly type: Integer } | void, v: Vec<T>): ElementOf<T>;
 
   /** The greatest lane, or NaN if any lane is. (reduce.yaml) */
   reduceMax(v: Vec<T>): ElementOf<T>;
@@ -768,10 +771,10 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   reduceMul(v: Vec<T>): ElementOf<T>;
 
   /** The bits that are set in any lane. (reduce.yaml) */
-  reduceOr(this: { readonly type: Integer }, v: Vec<T>): ElementOf<T>;
+  reduceOr(this: { readonly type: Integer } | void, v: Vec<T>): ElementOf<T>;
 
   /** The bits that are set in an odd number of lanes. (reduce.yaml) */
-  reduceXor(this: { readonly type: Integer }, v: Vec<T>): ElementOf<T>;
+  reduceXor(this: { readonly type: Integer } | void, v: Vec<T>): ElementOf<T>;
 
   /** The same bits as another type. Where the widths differ, lower lanes are the lower bits. (convert.yaml) */
   reinterpret<U extends ElementType>(v: Vec<T>, to: Simd<U>): Vec<U>;
@@ -780,52 +783,52 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   reverse(v: Vec<T>): Vec<T>;
 
   /** Rotates the bits of every lane left by `n`, modulo the lane width. (shifts.yaml) */
-  rotateLeft(this: { readonly type: Integer }, v: Vec<T>, n: int): Vec<T>;
+  rotateLeft(this: { readonly type: Integer } | void, v: Vec<T>, n: int): Vec<T>;
 
   /** Rotates the bits of each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
-  rotateLeft(this: { readonly type: Integer }, v: Vec<T>, counts: Vec<T>): Vec<T>;
+  rotateLeft(this: { readonly type: Integer } | void, v: Vec<T>, counts: Vec<T>): Vec<T>;
 
   /** Rotates the bits of each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
-  rotateLeftByLanes(this: { readonly type: Integer }, v: Vec<T>, counts: Vec<T>): Vec<T>;
+  rotateLeftByLanes(this: { readonly type: Integer } | void, v: Vec<T>, counts: Vec<T>): Vec<T>;
 
   /** Rotates the bits of every lane right by `n`, modulo the lane width. (shifts.yaml) */
-  rotateRight(this: { readonly type: Integer }, v: Vec<T>, n: int): Vec<T>;
+  rotateRight(this: { readonly type: Integer } | void, v: Vec<T>, n: int): Vec<T>;
 
   /** Rotates the bits of each lane right by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
-  rotateRight(this: { readonly type: Integer }, v: Vec<T>, counts: Vec<T>): Vec<T>;
+  rotateRight(this: { readonly type: Integer } | void, v: Vec<T>, counts: Vec<T>): Vec<T>;
 
   /** Rotates the bits of each lane right by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
-  rotateRightByLanes(this: { readonly type: Integer }, v: Vec<T>, counts: Vec<T>): Vec<T>;
+  rotateRightByLanes(this: { readonly type: Integer } | void, v: Vec<T>, counts: Vec<T>): Vec<T>;
 
   /** `1 / sqrt(a)`, with each of the two steps rounded. (float.yaml) */
-  rsqrt(this: { readonly type: Float }, a: Vec<T>): Vec<T>;
+  rsqrt(this: { readonly type: Float } | void, a: Vec<T>): Vec<T>;
 
   /** `1 / sqrt(a)`, within a relative error of 0.0004. (float.yaml) */
-  rsqrtApprox(this: { readonly type: Float }, a: Vec<T>): Vec<T>;
+  rsqrtApprox(this: { readonly type: Float } | void, a: Vec<T>): Vec<T>;
 
   /** Scatters only the lanes that an integer mask selects, by signed indexes. (scatter.yaml) */
-  scatter(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, mask: IMask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>, v: Vec<T>): void;
+  scatter(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, mask: IMask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>, v: Vec<T>): void;
 
   /** Scatters only the lanes that an integer mask selects. (scatter.yaml) */
-  scatter(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, mask: IMask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>, v: Vec<T>): void;
+  scatter(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, mask: IMask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>, v: Vec<T>): void;
 
   /** Scatters the selected lanes only, by signed indexes. (scatter.yaml) */
-  scatter(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, mask: Mask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>, v: Vec<T>): void;
+  scatter(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, mask: Mask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>, v: Vec<T>): void;
 
   /** Scatters the selected lanes only. The indexes of the others may be anything. (scatter.yaml) */
-  scatter(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, mask: Mask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>, v: Vec<T>): void;
+  scatter(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, mask: Mask<T>, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>, v: Vec<T>): void;
 
   /** Writes each lane to the element that a signed index names there. (scatter.yaml) */
-  scatter(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>, v: Vec<T>): void;
+  scatter(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>, v: Vec<T>): void;
 
   /** Writes each lane to the element that `indexes` names there. Where two name the same, the highest lane wins. (scatter.yaml) */
-  scatter(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>, v: Vec<T>): void;
+  scatter(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>, v: Vec<T>): void;
 
   /** Writes each lane to the element that a signed index names there. (scatter.yaml) */
-  scatterSigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>, v: Vec<T>): void;
+  scatterSigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>, v: Vec<T>): void;
 
   /** Writes each lane to the element that `indexes` names there. Where two name the same, the highest lane wins. (scatter.yaml) */
-  scatterUnsigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>, v: Vec<T>): void;
+  scatterUnsigned(this: { readonly type: "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, array: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>, v: Vec<T>): void;
 
   /** `ifTrue` in the lanes that an integer mask selects, and `ifFalse` in the others. (imasks.yaml) */
   select(mask: IMask<T>, ifTrue: Vec<T>, ifFalse: Vec<T>): Vec<T>;
@@ -837,46 +840,46 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   set(first: ElementOf<T>, ...rest: ElementOf<T>[]): Vec<T>;
 
   /** Shifts every lane left by `n`, modulo the lane width. (shifts.yaml) */
-  shiftLeft(this: { readonly type: Integer }, v: Vec<T>, n: int): Vec<T>;
+  shiftLeft(this: { readonly type: Integer } | void, v: Vec<T>, n: int): Vec<T>;
 
   /** Shifts each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
-  shiftLeft(this: { readonly type: Integer }, v: Vec<T>, counts: Vec<T>): Vec<T>;
+  shiftLeft(this: { readonly type: Integer } | void, v: Vec<T>, counts: Vec<T>): Vec<T>;
 
   /** Moves each selection `n` lanes up. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml) */
   shiftLeft(mask: IMask<T>, n: int): IMask<T>;
 
   /** Shifts each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
-  shiftLeftByLanes(this: { readonly type: Integer }, v: Vec<T>, counts: Vec<T>): Vec<T>;
+  shiftLeftByLanes(this: { readonly type: Integer } | void, v: Vec<T>, counts: Vec<T>): Vec<T>;
 
   /** Moves each selection `n` lanes up. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml) */
   shiftLeftIMask(mask: IMask<T>, n: int): IMask<T>;
 
   /** Shifts every lane by `n`, modulo the lane width. Signed types keep their sign. (shifts.yaml) */
-  shiftRight(this: { readonly type: Integer }, v: Vec<T>, n: int): Vec<T>;
+  shiftRight(this: { readonly type: Integer } | void, v: Vec<T>, n: int): Vec<T>;
 
   /** Shifts each lane right by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
-  shiftRight(this: { readonly type: Integer }, v: Vec<T>, counts: Vec<T>): Vec<T>;
+  shiftRight(this: { readonly type: Integer } | void, v: Vec<T>, counts: Vec<T>): Vec<T>;
 
   /** Moves each selection `n` lanes down. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml) */
   shiftRight(mask: IMask<T>, n: int): IMask<T>;
 
   /** Shifts each lane right by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
-  shiftRightByLanes(this: { readonly type: Integer }, v: Vec<T>, counts: Vec<T>): Vec<T>;
+  shiftRightByLanes(this: { readonly type: Integer } | void, v: Vec<T>, counts: Vec<T>): Vec<T>;
 
   /** Moves each selection `n` lanes down. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml) */
   shiftRightIMask(mask: IMask<T>, n: int): IMask<T>;
 
   /** The logistic function 1 / (1 + e⁻ˣ), within 3 ULP. (math/exponential.yaml) */
-  sigmoid(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  sigmoid(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** −1 for a negative lane and 1 for a positive one. Zeros and NaN stay as they are. (arithmetic.yaml) */
   sign(a: Vec<T>): Vec<T>;
 
   /** The sine of an angle in radians, within 2 ULP however large it is. (math/trigonometry.yaml) */
-  sin(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  sin(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** The hyperbolic sine, within 3 ULP. (math/exponential.yaml) */
-  sinh(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  sinh(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** Moves each lane `n` lanes down, with zeros coming in. A count out of range leaves only zeros. (permute.yaml) */
   slideDown(v: Vec<T>, n: int): Vec<T>;
@@ -891,7 +894,7 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   splat(x: ElementOf<T>): Vec<T>;
 
   /** The square root, correctly rounded. (float.yaml) */
-  sqrt(this: { readonly type: Float }, a: Vec<T>): Vec<T>;
+  sqrt(this: { readonly type: Float } | void, a: Vec<T>): Vec<T>;
 
   /** Writes only the lanes that an integer mask selects. (memory.yaml) */
   store(mask: IMask<T>, array: ArrayOf<T>, index: int, v: Vec<T>): void;
@@ -905,7 +908,7 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   /** `store`, to an address that should be a multiple of the vector's size. (hints.yaml) */
   storeAligned(array: ArrayOf<T>, index: int, v: Vec<T>): void;
 
-  /** Writes an integer mask to consecutive bits of a bitmap. (bitmaps.yaml) */
+  /** Writes an integer mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml) */
   storeIMask(bitmap: ArrayOf<"u8">, bit: int, mask: IMask<T>): void;
 
   /** Writes a record of 2 elements for each lane, with one field from each vector. (records.yaml) */
@@ -917,26 +920,26 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   /** Writes a record of 4 elements for each lane, with one field from each vector. (records.yaml) */
   storeInterleaved4(array: ArrayOf<T>, index: int, a: Vec<T>, b: Vec<T>, c: Vec<T>, d: Vec<T>): void;
 
-  /** Writes an integer mask to consecutive bits of a bitmap. (bitmaps.yaml) */
+  /** Writes an integer mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml) */
   storeMask(bitmap: ArrayOf<"u8">, bit: int, mask: IMask<T>): void;
 
-  /** Writes a mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml) */
+  /** Writes a mask to consecutive bits of a bitmap. (bitmaps.yaml) */
   storeMask(bitmap: ArrayOf<"u8">, bit: int, mask: Mask<T>): void;
 
   /** Writes the lanes as elements of half the width. Integers saturate, and floats round. (resizing.yaml) */
-  storeNarrow(this: { readonly type: "i16" | "u16" | "i32" | "u32" | "i64" | "u64" | "f64" }, array: ArrayOf<Relatives[T]["Narrow"]>, index: int, v: Vec<T>): void;
+  storeNarrow(this: { readonly type: "i16" | "u16" | "i32" | "u32" | "i64" | "u64" | "f64" } | void, array: ArrayOf<Relatives[T]["Narrow"]>, index: int, v: Vec<T>): void;
 
   /** Writes 32-bit lanes, saturated to bytes. (resizing.yaml) */
-  storeNarrow<U extends "i8" | "u8">(this: { readonly type: "i32" | "u32" | "f32" }, array: ArrayOf<U>, index: int, v: Vec<T>, to: Simd<U>): void;
+  storeNarrow<U extends "i8" | "u8">(this: { readonly type: "i32" | "u32" | "f32" } | void, array: ArrayOf<U>, index: int, v: Vec<T>, to: Simd<U>): void;
 
   /** Writes the lanes, saturated to a given integer type of half the width. (resizing.yaml) */
-  storeNarrow<U extends Integer>(this: { readonly type: "i16" | "u16" | "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, array: ArrayOf<U>, index: int, v: Vec<T>, to: Simd<U>): void;
+  storeNarrow<U extends Integer>(this: { readonly type: "i16" | "u16" | "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, array: ArrayOf<U>, index: int, v: Vec<T>, to: Simd<U>): void;
 
   /** Writes 32-bit lanes, saturated to bytes. (resizing.yaml) */
-  storeNarrowBytes<U extends "i8" | "u8">(this: { readonly type: "i32" | "u32" | "f32" }, array: ArrayOf<U>, index: int, v: Vec<T>, to: Simd<U>): void;
+  storeNarrowBytes<U extends "i8" | "u8">(this: { readonly type: "i32" | "u32" | "f32" } | void, array: ArrayOf<U>, index: int, v: Vec<T>, to: Simd<U>): void;
 
   /** Writes the lanes, saturated to a given integer type of half the width. (resizing.yaml) */
-  storeNarrowTo<U extends Integer>(this: { readonly type: "i16" | "u16" | "i32" | "u32" | "i64" | "u64" | "f32" | "f64" }, array: ArrayOf<U>, index: int, v: Vec<T>, to: Simd<U>): void;
+  storeNarrowTo<U extends Integer>(this: { readonly type: "i16" | "u16" | "i32" | "u32" | "i64" | "u64" | "f32" | "f64" } | void, array: ArrayOf<U>, index: int, v: Vec<T>, to: Simd<U>): void;
 
   /** `store`, past the caches where the target can and the address is aligned. (hints.yaml) */
   storeStream(array: ArrayOf<T>, index: int, v: Vec<T>): void;
@@ -966,16 +969,16 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   subElement(a: Vec<T>, b: ElementOf<T>): Vec<T>;
 
   /** The difference, held to the type's limits. (integer.yaml) */
-  subSat(this: { readonly type: Integer }, a: Vec<T>, b: Vec<T>): Vec<T>;
+  subSat(this: { readonly type: Integer } | void, a: Vec<T>, b: Vec<T>): Vec<T>;
 
   /** In each lane of twice the width, the sum of the lanes that lie in it. (products.yaml) */
-  sumPairs(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" }, v: Vec<T>): Vec<Relatives[T]["Wide"]>;
+  sumPairs(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" } | void, v: Vec<T>): Vec<Relatives[T]["Wide"]>;
 
   /** The tangent of an angle in radians, within 4 ULP however large it is. (math/trigonometry.yaml) */
-  tan(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  tan(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** The hyperbolic tangent, within 3 ULP. (math/exponential.yaml) */
-  tanh(this: { readonly type: Float }, x: Vec<T>): Vec<T>;
+  tanh(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
   /** Whether a lane is selected. A lane out of range is not. (bitmaps.yaml) */
   testBit(mask: Mask<T>, lane: int): boolean;
@@ -1005,40 +1008,40 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   toVector(mask: Mask<T>): Vec<T>;
 
   /** In each lane, the number of zero bits below the lowest one. (counting.yaml) */
-  trailingZeros(this: { readonly type: Integer }, v: Vec<T>): Vec<T>;
+  trailingZeros(this: { readonly type: Integer } | void, v: Vec<T>): Vec<T>;
 
   /** The number of zero bits below the lowest one of an element. (counting.yaml) */
-  trailingZeros(this: { readonly type: Integer }, x: ElementOf<T>): int;
+  trailingZeros(this: { readonly type: Integer } | void, x: ElementOf<T>): int;
 
   /** The number of lanes below the lowest selected one. (imasks.yaml) */
   trailingZeros(mask: IMask<T>): int;
 
   /** The number of zero bits below the lowest one of an element. (counting.yaml) */
-  trailingZerosElement(this: { readonly type: Integer }, x: ElementOf<T>): int;
+  trailingZerosElement(this: { readonly type: Integer } | void, x: ElementOf<T>): int;
 
   /** The number of lanes below the lowest selected one. (imasks.yaml) */
   trailingZerosIMask(mask: IMask<T>): int;
 
   /** Rounds towards zero to an integer. (rounding.yaml) */
-  trunc(this: { readonly type: Float }, a: Vec<T>): Vec<T>;
+  trunc(this: { readonly type: Float } | void, a: Vec<T>): Vec<T>;
 
   /** The high half of the lanes, in the type of twice the width. (widths.yaml) */
-  widenHigh(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" }, v: Vec<T>): Vec<Relatives[T]["Wide"]>;
+  widenHigh(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" } | void, v: Vec<T>): Vec<Relatives[T]["Wide"]>;
 
   /** The high half of the lanes, converted to a given type of twice the width. (widths.yaml) */
-  widenHigh<U extends ElementType>(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" }, v: Vec<T>, to: Simd<U>): Vec<U>;
+  widenHigh<U extends ElementType>(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" } | void, v: Vec<T>, to: Simd<U>): Vec<U>;
 
   /** The high half of the lanes, converted to a given type of twice the width. (widths.yaml) */
-  widenHighTo<U extends ElementType>(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" }, v: Vec<T>, to: Simd<U>): Vec<U>;
+  widenHighTo<U extends ElementType>(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" } | void, v: Vec<T>, to: Simd<U>): Vec<U>;
 
   /** The low half of the lanes, in the type of twice the width. (widths.yaml) */
-  widenLow(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" }, v: Vec<T>): Vec<Relatives[T]["Wide"]>;
+  widenLow(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" } | void, v: Vec<T>): Vec<Relatives[T]["Wide"]>;
 
   /** The low half of the lanes, converted to a given type of twice the width. (widths.yaml) */
-  widenLow<U extends ElementType>(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" }, v: Vec<T>, to: Simd<U>): Vec<U>;
+  widenLow<U extends ElementType>(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" } | void, v: Vec<T>, to: Simd<U>): Vec<U>;
 
   /** The low half of the lanes, converted to a given type of twice the width. (widths.yaml) */
-  widenLowTo<U extends ElementType>(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" }, v: Vec<T>, to: Simd<U>): Vec<U>;
+  widenLowTo<U extends ElementType>(this: { readonly type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" } | void, v: Vec<T>, to: Simd<U>): Vec<U>;
 
   /** The bits that are set in exactly one. (bits.yaml) */
   xor(a: Vec<T>, b: Vec<T>): Vec<T>;
@@ -1067,42 +1070,42 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   /**
    * Fills `out` with a function of the elements of one input of the same length. Compiled, it becomes vector code.
    */
-  apply(this: { readonly type: Float }, out: ArrayOf<T>, a: ArrayOf<T>, f: (x: number) => number): void;
+  apply(this: { readonly type: Float } | void, out: ArrayOf<T>, a: ArrayOf<T>, f: (x: number) => number): void;
 
   /**
    * Fills `out` with a function of the elements of two inputs of the same length. Compiled, it becomes vector code.
    */
-  apply(this: { readonly type: Float }, out: ArrayOf<T>, a: ArrayOf<T>, b: ArrayOf<T>, f: (x: number, y: number) => number): void;
+  apply(this: { readonly type: Float } | void, out: ArrayOf<T>, a: ArrayOf<T>, b: ArrayOf<T>, f: (x: number, y: number) => number): void;
 
   /**
    * Fills `out` with a function of the elements of three inputs of the same length. Compiled, it becomes vector code.
    */
-  apply(this: { readonly type: Float }, out: ArrayOf<T>, a: ArrayOf<T>, b: ArrayOf<T>, c: ArrayOf<T>, f: (x: number, y: number, z: number) => number): void;
+  apply(this: { readonly type: Float } | void, out: ArrayOf<T>, a: ArrayOf<T>, b: ArrayOf<T>, c: ArrayOf<T>, f: (x: number, y: number, z: number) => number): void;
 
   /**
    * Fills `out` with a function of the elements of four inputs of the same length. Compiled, it becomes vector code.
    */
-  apply(this: { readonly type: Float }, out: ArrayOf<T>, a: ArrayOf<T>, b: ArrayOf<T>, c: ArrayOf<T>, d: ArrayOf<T>, f: (x: number, y: number, z: number, w: number) => number): void;
+  apply(this: { readonly type: Float } | void, out: ArrayOf<T>, a: ArrayOf<T>, b: ArrayOf<T>, c: ArrayOf<T>, d: ArrayOf<T>, f: (x: number, y: number, z: number, w: number) => number): void;
 
   /**
    * Reduces one input to a number. Several totals each start at `identity`, and `combine` joins them.
    */
-  reduce(this: { readonly type: Float }, a: ArrayOf<T>, identity: number, step: (total: number, x: number) => number, combine: (p: number, q: number) => number): number;
+  reduce(this: { readonly type: Float } | void, a: ArrayOf<T>, identity: number, step: (total: number, x: number) => number, combine: (p: number, q: number) => number): number;
 
   /**
    * Reduces two inputs to a number. Several totals each start at `identity`, and `combine` joins them.
    */
-  reduce(this: { readonly type: Float }, a: ArrayOf<T>, b: ArrayOf<T>, identity: number, step: (total: number, x: number, y: number) => number, combine: (p: number, q: number) => number): number;
+  reduce(this: { readonly type: Float } | void, a: ArrayOf<T>, b: ArrayOf<T>, identity: number, step: (total: number, x: number, y: number) => number, combine: (p: number, q: number) => number): number;
 
   /**
    * Reduces three inputs to a number. Several totals each start at `identity`, and `combine` joins them.
    */
-  reduce(this: { readonly type: Float }, a: ArrayOf<T>, b: ArrayOf<T>, c: ArrayOf<T>, identity: number, step: (total: number, x: number, y: number, z: number) => number, combine: (p: number, q: number) => number): number;
+  reduce(this: { readonly type: Float } | void, a: ArrayOf<T>, b: ArrayOf<T>, c: ArrayOf<T>, identity: number, step: (total: number, x: number, y: number, z: number) => number, combine: (p: number, q: number) => number): number;
 
   /**
    * Reduces four inputs to a number. Several totals each start at `identity`, and `combine` joins them.
    */
-  reduce(this: { readonly type: Float }, a: ArrayOf<T>, b: ArrayOf<T>, c: ArrayOf<T>, d: ArrayOf<T>, identity: number, step: (total: number, x: number, y: number, z: number, w: number) => number, combine: (p: number, q: number) => number): number;
+  reduce(this: { readonly type: Float } | void, a: ArrayOf<T>, b: ArrayOf<T>, c: ArrayOf<T>, d: ArrayOf<T>, identity: number, step: (total: number, x: number, y: number, z: number, w: number) => number, combine: (p: number, q: number) => number): number;
 
   /**
    * Fills `out` with a function of one input of the same length, a vector at a time.

@@ -24,7 +24,7 @@ const namespacesAt = byWidth(createReference);
 
 /**
  * Runs uncompiled kernels with vectors of another width: 64, 128, 256, 512 or 1024 bits. `work` must be synchronous.
- * Compiled kernels keep the width of their target.
+ * Values that were computed before the call, such as a module-level `f32.lanes`, keep the width that they had.
  */
 export function atWidth<R>(bits: number, work: () => R): R {
   return withMembersOf(namespacesAt(bits), namespaces, work);

@@ -59,6 +59,29 @@
           (local.set $selected (i32.and (local.get $selected) (i32.sub (local.get $selected) (i32.const 1))))
           (br $next))))
     (local.get $result))
+  (func $storeFirstBytes (param $address i32) (param $v v128) (param $size i32)
+    (local $end i32) (local $last v128)
+    (local.set $end (i32.add (local.get $address) (local.get $size)))
+    (local.set $last
+      (i8x16.swizzle
+        (local.get $v)
+        (i8x16.sub (i8x16.splat (local.get $size)) (v128.const i8x16 16 15 14 13 12 11 10 9 8 7 6 5 4 3 2 1))))
+    (if (i32.ge_u (local.get $size) (i32.const 8))
+      (then
+        (v128.store64_lane 0 (local.get $address) (local.get $v))
+        (v128.store64_lane 1 (i32.sub (local.get $end) (i32.const 8)) (local.get $last))
+        (return)))
+    (if (i32.ge_u (local.get $size) (i32.const 4))
+      (then
+        (v128.store32_lane 0 (local.get $address) (local.get $v))
+        (v128.store32_lane 3 (i32.sub (local.get $end) (i32.const 4)) (local.get $last))
+        (return)))
+    (if (i32.ge_u (local.get $size) (i32.const 2))
+      (then
+        (v128.store16_lane 0 (local.get $address) (local.get $v))
+        (v128.store16_lane 7 (i32.sub (local.get $end) (i32.const 2)) (local.get $last))
+        (return)))
+    (v128.store8_lane 0 (local.get $address) (local.get $v)))
 
   ;; The magnitude. The least signed integer stays as it is. (arithmetic.yaml)
   (func $i8.abs (export "i8.abs") (param $a v128) (result v128)
@@ -792,7 +815,303 @@
   (func $f64.intToIMask (export "f64.intToIMask") (param $bits i32) (result i32)
     (i32.and (local.get $bits) (i32.sub (i32.shl (i32.const 1) (i32.const 2)) (i32.const 1))))
 
-  ;; A mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml)
+  ;; An integer mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml)
+  (func $i8.loadIMask (export "i8.loadIMask") (param $bitmap i32) (param $bit i32) (result i32)
+    (local $t i32)
+    (local $mask i32)
+    (local $at i32)
+    (local $item i32)
+    (local $index i32)
+    (local $item_1 i32)
+    (local $pair i32)
+    (local $at_1 i32)
+    (local $item_2 i32)
+    (local $index_1 i32)
+    (local $item_3 i32)
+    (local $pair_1 i32)
+    (local.set $t (i32.and (local.get $bit) (i32.const 7)))
+    (local.set $mask (call $i8.intToIMask (i32.const 0)))
+    (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
+    (local.set $item
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
+    (local.set $index
+      (i32.add (local.get $at) (i32.shr_s (i32.add (local.get $t) (i32.const 7)) (i32.const 3))))
+    (local.set $item_1
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $index) (i32.const 0)))))
+    (local.set $pair (i32.or (local.get $item) (i32.shl (local.get $item_1) (i32.const 8))))
+    (local.set $mask
+      (call $i8.insertBits
+        (local.get $mask)
+        (i32.const 0)
+        (i32.const 8)
+        (i32.shr_s (local.get $pair) (local.get $t))))
+    (local.set $at_1 (i32.shr_s (local.get $bit) (i32.const 3)))
+    (local.set $item_2
+      (i32.load8_u
+        (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at_1) (i32.const 0))) (i32.const 1))))
+    (local.set $index_1
+      (i32.add
+        (i32.add (local.get $at_1) (i32.const 1))
+        (i32.shr_s (i32.add (local.get $t) (i32.const 7)) (i32.const 3))))
+    (local.set $item_3
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $index_1) (i32.const 0)))))
+    (local.set $pair_1 (i32.or (local.get $item_2) (i32.shl (local.get $item_3) (i32.const 8))))
+    (local.set $mask
+      (call $i8.insertBits
+        (local.get $mask)
+        (i32.const 8)
+        (i32.const 8)
+        (i32.shr_s (local.get $pair_1) (local.get $t))))
+    (return (local.get $mask)))
+  (func $u8.loadIMask (export "u8.loadIMask") (param $bitmap i32) (param $bit i32) (result i32)
+    (local $t i32)
+    (local $mask i32)
+    (local $at i32)
+    (local $item i32)
+    (local $index i32)
+    (local $item_1 i32)
+    (local $pair i32)
+    (local $at_1 i32)
+    (local $item_2 i32)
+    (local $index_1 i32)
+    (local $item_3 i32)
+    (local $pair_1 i32)
+    (local.set $t (i32.and (local.get $bit) (i32.const 7)))
+    (local.set $mask (call $u8.intToIMask (i32.const 0)))
+    (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
+    (local.set $item
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
+    (local.set $index
+      (i32.add (local.get $at) (i32.shr_s (i32.add (local.get $t) (i32.const 7)) (i32.const 3))))
+    (local.set $item_1
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $index) (i32.const 0)))))
+    (local.set $pair (i32.or (local.get $item) (i32.shl (local.get $item_1) (i32.const 8))))
+    (local.set $mask
+      (call $u8.insertBits
+        (local.get $mask)
+        (i32.const 0)
+        (i32.const 8)
+        (i32.shr_s (local.get $pair) (local.get $t))))
+    (local.set $at_1 (i32.shr_s (local.get $bit) (i32.const 3)))
+    (local.set $item_2
+      (i32.load8_u
+        (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at_1) (i32.const 0))) (i32.const 1))))
+    (local.set $index_1
+      (i32.add
+        (i32.add (local.get $at_1) (i32.const 1))
+        (i32.shr_s (i32.add (local.get $t) (i32.const 7)) (i32.const 3))))
+    (local.set $item_3
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $index_1) (i32.const 0)))))
+    (local.set $pair_1 (i32.or (local.get $item_2) (i32.shl (local.get $item_3) (i32.const 8))))
+    (local.set $mask
+      (call $u8.insertBits
+        (local.get $mask)
+        (i32.const 8)
+        (i32.const 8)
+        (i32.shr_s (local.get $pair_1) (local.get $t))))
+    (return (local.get $mask)))
+  (func $i16.loadIMask (export "i16.loadIMask") (param $bitmap i32) (param $bit i32) (result i32)
+    (local $t i32)
+    (local $mask i32)
+    (local $at i32)
+    (local $item i32)
+    (local $index i32)
+    (local $item_1 i32)
+    (local $pair i32)
+    (local.set $t (i32.and (local.get $bit) (i32.const 7)))
+    (local.set $mask (call $i16.intToIMask (i32.const 0)))
+    (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
+    (local.set $item
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
+    (local.set $index
+      (i32.add (local.get $at) (i32.shr_s (i32.add (local.get $t) (i32.const 7)) (i32.const 3))))
+    (local.set $item_1
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $index) (i32.const 0)))))
+    (local.set $pair (i32.or (local.get $item) (i32.shl (local.get $item_1) (i32.const 8))))
+    (local.set $mask
+      (call $i16.insertBits
+        (local.get $mask)
+        (i32.const 0)
+        (i32.const 8)
+        (i32.shr_s (local.get $pair) (local.get $t))))
+    (return (local.get $mask)))
+  (func $u16.loadIMask (export "u16.loadIMask") (param $bitmap i32) (param $bit i32) (result i32)
+    (local $t i32)
+    (local $mask i32)
+    (local $at i32)
+    (local $item i32)
+    (local $index i32)
+    (local $item_1 i32)
+    (local $pair i32)
+    (local.set $t (i32.and (local.get $bit) (i32.const 7)))
+    (local.set $mask (call $u16.intToIMask (i32.const 0)))
+    (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
+    (local.set $item
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
+    (local.set $index
+      (i32.add (local.get $at) (i32.shr_s (i32.add (local.get $t) (i32.const 7)) (i32.const 3))))
+    (local.set $item_1
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $index) (i32.const 0)))))
+    (local.set $pair (i32.or (local.get $item) (i32.shl (local.get $item_1) (i32.const 8))))
+    (local.set $mask
+      (call $u16.insertBits
+        (local.get $mask)
+        (i32.const 0)
+        (i32.const 8)
+        (i32.shr_s (local.get $pair) (local.get $t))))
+    (return (local.get $mask)))
+  (func $i32.loadIMask (export "i32.loadIMask") (param $bitmap i32) (param $bit i32) (result i32)
+    (local $t i32)
+    (local $mask i32)
+    (local $at i32)
+    (local $item i32)
+    (local $index i32)
+    (local $item_1 i32)
+    (local $pair i32)
+    (local.set $t (i32.and (local.get $bit) (i32.const 7)))
+    (local.set $mask (call $i32.intToIMask (i32.const 0)))
+    (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
+    (local.set $item
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
+    (local.set $index
+      (i32.add (local.get $at) (i32.shr_s (i32.add (local.get $t) (i32.const 3)) (i32.const 3))))
+    (local.set $item_1
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $index) (i32.const 0)))))
+    (local.set $pair (i32.or (local.get $item) (i32.shl (local.get $item_1) (i32.const 8))))
+    (local.set $mask
+      (call $i32.insertBits
+        (local.get $mask)
+        (i32.const 0)
+        (i32.const 4)
+        (i32.shr_s (local.get $pair) (local.get $t))))
+    (return (local.get $mask)))
+  (func $u32.loadIMask (export "u32.loadIMask") (param $bitmap i32) (param $bit i32) (result i32)
+    (local $t i32)
+    (local $mask i32)
+    (local $at i32)
+    (local $item i32)
+    (local $index i32)
+    (local $item_1 i32)
+    (local $pair i32)
+    (local.set $t (i32.and (local.get $bit) (i32.const 7)))
+    (local.set $mask (call $u32.intToIMask (i32.const 0)))
+    (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
+    (local.set $item
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
+    (local.set $index
+      (i32.add (local.get $at) (i32.shr_s (i32.add (local.get $t) (i32.const 3)) (i32.const 3))))
+    (local.set $item_1
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $index) (i32.const 0)))))
+    (local.set $pair (i32.or (local.get $item) (i32.shl (local.get $item_1) (i32.const 8))))
+    (local.set $mask
+      (call $u32.insertBits
+        (local.get $mask)
+        (i32.const 0)
+        (i32.const 4)
+        (i32.shr_s (local.get $pair) (local.get $t))))
+    (return (local.get $mask)))
+  (func $i64.loadIMask (export "i64.loadIMask") (param $bitmap i32) (param $bit i32) (result i32)
+    (local $t i32)
+    (local $mask i32)
+    (local $at i32)
+    (local $item i32)
+    (local $index i32)
+    (local $item_1 i32)
+    (local $pair i32)
+    (local.set $t (i32.and (local.get $bit) (i32.const 7)))
+    (local.set $mask (call $i64.intToIMask (i32.const 0)))
+    (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
+    (local.set $item
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
+    (local.set $index
+      (i32.add (local.get $at) (i32.shr_s (i32.add (local.get $t) (i32.const 1)) (i32.const 3))))
+    (local.set $item_1
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $index) (i32.const 0)))))
+    (local.set $pair (i32.or (local.get $item) (i32.shl (local.get $item_1) (i32.const 8))))
+    (local.set $mask
+      (call $i64.insertBits
+        (local.get $mask)
+        (i32.const 0)
+        (i32.const 2)
+        (i32.shr_s (local.get $pair) (local.get $t))))
+    (return (local.get $mask)))
+  (func $u64.loadIMask (export "u64.loadIMask") (param $bitmap i32) (param $bit i32) (result i32)
+    (local $t i32)
+    (local $mask i32)
+    (local $at i32)
+    (local $item i32)
+    (local $index i32)
+    (local $item_1 i32)
+    (local $pair i32)
+    (local.set $t (i32.and (local.get $bit) (i32.const 7)))
+    (local.set $mask (call $u64.intToIMask (i32.const 0)))
+    (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
+    (local.set $item
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
+    (local.set $index
+      (i32.add (local.get $at) (i32.shr_s (i32.add (local.get $t) (i32.const 1)) (i32.const 3))))
+    (local.set $item_1
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $index) (i32.const 0)))))
+    (local.set $pair (i32.or (local.get $item) (i32.shl (local.get $item_1) (i32.const 8))))
+    (local.set $mask
+      (call $u64.insertBits
+        (local.get $mask)
+        (i32.const 0)
+        (i32.const 2)
+        (i32.shr_s (local.get $pair) (local.get $t))))
+    (return (local.get $mask)))
+  (func $f32.loadIMask (export "f32.loadIMask") (param $bitmap i32) (param $bit i32) (result i32)
+    (local $t i32)
+    (local $mask i32)
+    (local $at i32)
+    (local $item i32)
+    (local $index i32)
+    (local $item_1 i32)
+    (local $pair i32)
+    (local.set $t (i32.and (local.get $bit) (i32.const 7)))
+    (local.set $mask (call $f32.intToIMask (i32.const 0)))
+    (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
+    (local.set $item
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
+    (local.set $index
+      (i32.add (local.get $at) (i32.shr_s (i32.add (local.get $t) (i32.const 3)) (i32.const 3))))
+    (local.set $item_1
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $index) (i32.const 0)))))
+    (local.set $pair (i32.or (local.get $item) (i32.shl (local.get $item_1) (i32.const 8))))
+    (local.set $mask
+      (call $f32.insertBits
+        (local.get $mask)
+        (i32.const 0)
+        (i32.const 4)
+        (i32.shr_s (local.get $pair) (local.get $t))))
+    (return (local.get $mask)))
+  (func $f64.loadIMask (export "f64.loadIMask") (param $bitmap i32) (param $bit i32) (result i32)
+    (local $t i32)
+    (local $mask i32)
+    (local $at i32)
+    (local $item i32)
+    (local $index i32)
+    (local $item_1 i32)
+    (local $pair i32)
+    (local.set $t (i32.and (local.get $bit) (i32.const 7)))
+    (local.set $mask (call $f64.intToIMask (i32.const 0)))
+    (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
+    (local.set $item
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
+    (local.set $index
+      (i32.add (local.get $at) (i32.shr_s (i32.add (local.get $t) (i32.const 1)) (i32.const 3))))
+    (local.set $item_1
+      (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $index) (i32.const 0)))))
+    (local.set $pair (i32.or (local.get $item) (i32.shl (local.get $item_1) (i32.const 8))))
+    (local.set $mask
+      (call $f64.insertBits
+        (local.get $mask)
+        (i32.const 0)
+        (i32.const 2)
+        (i32.shr_s (local.get $pair) (local.get $t))))
+    (return (local.get $mask)))
+
+  ;; A mask from consecutive bits of a bitmap. (bitmaps.yaml)
   (func $i8.loadMask (export "i8.loadMask") (param $bitmap i32) (param $bit i32) (result v128)
     (local $t i32)
     (local $mask i32)
@@ -1088,12 +1407,10 @@
         (i32.shr_s (local.get $pair) (local.get $t))))
     (return (call $f64.toMask (local.get $mask))))
 
-  ;; Writes an integer mask to consecutive bits of a bitmap. (bitmaps.yaml)
+  ;; Writes an integer mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml)
   (func $i8.storeIMask (export "i8.storeIMask") (param $bitmap i32) (param $bit i32) (param $mask i32)
-    (local $mask_1 v128)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
@@ -1104,27 +1421,25 @@
     (local $result_1 i32)
     (local $item_2 i32)
     (local $item_3 i32)
-    (local.set $mask_1 (call $i8.toMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $i8.toIMask (local.get $mask_1)))
-    (local.set $t_2 (i32.shl (i32.const 255) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 255) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $i8.extractBits (local.get $t_1) (i32.const 0) (i32.const 8)) (local.get $t)))
+      (i32.shl (call $i8.extractBits (local.get $mask) (i32.const 0) (i32.const 8)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1132,13 +1447,13 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8))))))
     (local.set $at_1 (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits_1
-      (i32.shl (call $i8.extractBits (local.get $t_1) (i32.const 8) (i32.const 8)) (local.get $t)))
+      (i32.shl (call $i8.extractBits (local.get $mask) (i32.const 8) (i32.const 8)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result_1 (local.get $bits_1)))
       (else
@@ -1146,12 +1461,14 @@
           (i32.load8_u
             (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at_1) (i32.const 0))) (i32.const 1))))
         (local.set $result_1
-          (i32.or (i32.and (local.get $item_2) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits_1)))))
+          (i32.or
+            (i32.and (local.get $item_2) (i32.xor (local.get $field) (i32.const -1)))
+            (local.get $bits_1)))))
     (i32.store8
       (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at_1) (i32.const 0))) (i32.const 1))
       (local.get $result_1))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_3
           (i32.load8_u
@@ -1159,13 +1476,11 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at_1) (i32.const 0))) (i32.const 2))
           (i32.or
-            (i32.and (local.get $item_3) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_3) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits_1) (i32.const 8)))))))
   (func $u8.storeIMask (export "u8.storeIMask") (param $bitmap i32) (param $bit i32) (param $mask i32)
-    (local $mask_1 v128)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
@@ -1176,27 +1491,25 @@
     (local $result_1 i32)
     (local $item_2 i32)
     (local $item_3 i32)
-    (local.set $mask_1 (call $u8.toMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $u8.toIMask (local.get $mask_1)))
-    (local.set $t_2 (i32.shl (i32.const 255) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 255) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $u8.extractBits (local.get $t_1) (i32.const 0) (i32.const 8)) (local.get $t)))
+      (i32.shl (call $u8.extractBits (local.get $mask) (i32.const 0) (i32.const 8)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1204,13 +1517,13 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8))))))
     (local.set $at_1 (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits_1
-      (i32.shl (call $u8.extractBits (local.get $t_1) (i32.const 8) (i32.const 8)) (local.get $t)))
+      (i32.shl (call $u8.extractBits (local.get $mask) (i32.const 8) (i32.const 8)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result_1 (local.get $bits_1)))
       (else
@@ -1218,12 +1531,14 @@
           (i32.load8_u
             (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at_1) (i32.const 0))) (i32.const 1))))
         (local.set $result_1
-          (i32.or (i32.and (local.get $item_2) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits_1)))))
+          (i32.or
+            (i32.and (local.get $item_2) (i32.xor (local.get $field) (i32.const -1)))
+            (local.get $bits_1)))))
     (i32.store8
       (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at_1) (i32.const 0))) (i32.const 1))
       (local.get $result_1))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_3
           (i32.load8_u
@@ -1231,39 +1546,35 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at_1) (i32.const 0))) (i32.const 2))
           (i32.or
-            (i32.and (local.get $item_3) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_3) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits_1) (i32.const 8)))))))
   (func $i16.storeIMask (export "i16.storeIMask") (param $bitmap i32) (param $bit i32) (param $mask i32)
-    (local $mask_1 v128)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
     (local $item i32)
     (local $item_1 i32)
-    (local.set $mask_1 (call $i16.toMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $i16.toIMask (local.get $mask_1)))
-    (local.set $t_2 (i32.shl (i32.const 255) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 255) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $i16.extractBits (local.get $t_1) (i32.const 0) (i32.const 8)) (local.get $t)))
+      (i32.shl (call $i16.extractBits (local.get $mask) (i32.const 0) (i32.const 8)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1271,39 +1582,35 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8)))))))
   (func $u16.storeIMask (export "u16.storeIMask") (param $bitmap i32) (param $bit i32) (param $mask i32)
-    (local $mask_1 v128)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
     (local $item i32)
     (local $item_1 i32)
-    (local.set $mask_1 (call $u16.toMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $u16.toIMask (local.get $mask_1)))
-    (local.set $t_2 (i32.shl (i32.const 255) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 255) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $u16.extractBits (local.get $t_1) (i32.const 0) (i32.const 8)) (local.get $t)))
+      (i32.shl (call $u16.extractBits (local.get $mask) (i32.const 0) (i32.const 8)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1311,39 +1618,35 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8)))))))
   (func $i32.storeIMask (export "i32.storeIMask") (param $bitmap i32) (param $bit i32) (param $mask i32)
-    (local $mask_1 v128)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
     (local $item i32)
     (local $item_1 i32)
-    (local.set $mask_1 (call $i32.toMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $i32.toIMask (local.get $mask_1)))
-    (local.set $t_2 (i32.shl (i32.const 15) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 15) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $i32.extractBits (local.get $t_1) (i32.const 0) (i32.const 4)) (local.get $t)))
+      (i32.shl (call $i32.extractBits (local.get $mask) (i32.const 0) (i32.const 4)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1351,39 +1654,35 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8)))))))
   (func $u32.storeIMask (export "u32.storeIMask") (param $bitmap i32) (param $bit i32) (param $mask i32)
-    (local $mask_1 v128)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
     (local $item i32)
     (local $item_1 i32)
-    (local.set $mask_1 (call $u32.toMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $u32.toIMask (local.get $mask_1)))
-    (local.set $t_2 (i32.shl (i32.const 15) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 15) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $u32.extractBits (local.get $t_1) (i32.const 0) (i32.const 4)) (local.get $t)))
+      (i32.shl (call $u32.extractBits (local.get $mask) (i32.const 0) (i32.const 4)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1391,39 +1690,35 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8)))))))
   (func $i64.storeIMask (export "i64.storeIMask") (param $bitmap i32) (param $bit i32) (param $mask i32)
-    (local $mask_1 v128)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
     (local $item i32)
     (local $item_1 i32)
-    (local.set $mask_1 (call $i64.toMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $i64.toIMask (local.get $mask_1)))
-    (local.set $t_2 (i32.shl (i32.const 3) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 3) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $i64.extractBits (local.get $t_1) (i32.const 0) (i32.const 2)) (local.get $t)))
+      (i32.shl (call $i64.extractBits (local.get $mask) (i32.const 0) (i32.const 2)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1431,39 +1726,35 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8)))))))
   (func $u64.storeIMask (export "u64.storeIMask") (param $bitmap i32) (param $bit i32) (param $mask i32)
-    (local $mask_1 v128)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
     (local $item i32)
     (local $item_1 i32)
-    (local.set $mask_1 (call $u64.toMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $u64.toIMask (local.get $mask_1)))
-    (local.set $t_2 (i32.shl (i32.const 3) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 3) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $u64.extractBits (local.get $t_1) (i32.const 0) (i32.const 2)) (local.get $t)))
+      (i32.shl (call $u64.extractBits (local.get $mask) (i32.const 0) (i32.const 2)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1471,39 +1762,35 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8)))))))
   (func $f32.storeIMask (export "f32.storeIMask") (param $bitmap i32) (param $bit i32) (param $mask i32)
-    (local $mask_1 v128)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
     (local $item i32)
     (local $item_1 i32)
-    (local.set $mask_1 (call $f32.toMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $f32.toIMask (local.get $mask_1)))
-    (local.set $t_2 (i32.shl (i32.const 15) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 15) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $f32.extractBits (local.get $t_1) (i32.const 0) (i32.const 4)) (local.get $t)))
+      (i32.shl (call $f32.extractBits (local.get $mask) (i32.const 0) (i32.const 4)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1511,39 +1798,35 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8)))))))
   (func $f64.storeIMask (export "f64.storeIMask") (param $bitmap i32) (param $bit i32) (param $mask i32)
-    (local $mask_1 v128)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
     (local $item i32)
     (local $item_1 i32)
-    (local.set $mask_1 (call $f64.toMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $f64.toIMask (local.get $mask_1)))
-    (local.set $t_2 (i32.shl (i32.const 3) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 3) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $f64.extractBits (local.get $t_1) (i32.const 0) (i32.const 2)) (local.get $t)))
+      (i32.shl (call $f64.extractBits (local.get $mask) (i32.const 0) (i32.const 2)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1551,14 +1834,14 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8)))))))
 
-  ;; Writes a mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml)
+  ;; Writes a mask to consecutive bits of a bitmap. (bitmaps.yaml)
   (func $i8.storeMask (export "i8.storeMask") (param $bitmap i32) (param $bit i32) (param $mask v128)
+    (local $mask_1 i32)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
@@ -1569,26 +1852,26 @@
     (local $result_1 i32)
     (local $item_2 i32)
     (local $item_3 i32)
+    (local.set $mask_1 (call $i8.toIMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $i8.toIMask (local.get $mask)))
-    (local.set $t_2 (i32.shl (i32.const 255) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 255) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $i8.extractBits (local.get $t_1) (i32.const 0) (i32.const 8)) (local.get $t)))
+      (i32.shl (call $i8.extractBits (local.get $mask_1) (i32.const 0) (i32.const 8)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1596,13 +1879,13 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8))))))
     (local.set $at_1 (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits_1
-      (i32.shl (call $i8.extractBits (local.get $t_1) (i32.const 8) (i32.const 8)) (local.get $t)))
+      (i32.shl (call $i8.extractBits (local.get $mask_1) (i32.const 8) (i32.const 8)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result_1 (local.get $bits_1)))
       (else
@@ -1610,12 +1893,14 @@
           (i32.load8_u
             (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at_1) (i32.const 0))) (i32.const 1))))
         (local.set $result_1
-          (i32.or (i32.and (local.get $item_2) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits_1)))))
+          (i32.or
+            (i32.and (local.get $item_2) (i32.xor (local.get $field) (i32.const -1)))
+            (local.get $bits_1)))))
     (i32.store8
       (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at_1) (i32.const 0))) (i32.const 1))
       (local.get $result_1))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_3
           (i32.load8_u
@@ -1623,12 +1908,12 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at_1) (i32.const 0))) (i32.const 2))
           (i32.or
-            (i32.and (local.get $item_3) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_3) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits_1) (i32.const 8)))))))
   (func $u8.storeMask (export "u8.storeMask") (param $bitmap i32) (param $bit i32) (param $mask v128)
+    (local $mask_1 i32)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
@@ -1639,26 +1924,26 @@
     (local $result_1 i32)
     (local $item_2 i32)
     (local $item_3 i32)
+    (local.set $mask_1 (call $u8.toIMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $u8.toIMask (local.get $mask)))
-    (local.set $t_2 (i32.shl (i32.const 255) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 255) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $u8.extractBits (local.get $t_1) (i32.const 0) (i32.const 8)) (local.get $t)))
+      (i32.shl (call $u8.extractBits (local.get $mask_1) (i32.const 0) (i32.const 8)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1666,13 +1951,13 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8))))))
     (local.set $at_1 (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits_1
-      (i32.shl (call $u8.extractBits (local.get $t_1) (i32.const 8) (i32.const 8)) (local.get $t)))
+      (i32.shl (call $u8.extractBits (local.get $mask_1) (i32.const 8) (i32.const 8)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result_1 (local.get $bits_1)))
       (else
@@ -1680,12 +1965,14 @@
           (i32.load8_u
             (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at_1) (i32.const 0))) (i32.const 1))))
         (local.set $result_1
-          (i32.or (i32.and (local.get $item_2) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits_1)))))
+          (i32.or
+            (i32.and (local.get $item_2) (i32.xor (local.get $field) (i32.const -1)))
+            (local.get $bits_1)))))
     (i32.store8
       (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at_1) (i32.const 0))) (i32.const 1))
       (local.get $result_1))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_3
           (i32.load8_u
@@ -1693,37 +1980,37 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at_1) (i32.const 0))) (i32.const 2))
           (i32.or
-            (i32.and (local.get $item_3) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_3) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits_1) (i32.const 8)))))))
   (func $i16.storeMask (export "i16.storeMask") (param $bitmap i32) (param $bit i32) (param $mask v128)
+    (local $mask_1 i32)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
     (local $item i32)
     (local $item_1 i32)
+    (local.set $mask_1 (call $i16.toIMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $i16.toIMask (local.get $mask)))
-    (local.set $t_2 (i32.shl (i32.const 255) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 255) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $i16.extractBits (local.get $t_1) (i32.const 0) (i32.const 8)) (local.get $t)))
+      (i32.shl (call $i16.extractBits (local.get $mask_1) (i32.const 0) (i32.const 8)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1731,37 +2018,37 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8)))))))
   (func $u16.storeMask (export "u16.storeMask") (param $bitmap i32) (param $bit i32) (param $mask v128)
+    (local $mask_1 i32)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
     (local $item i32)
     (local $item_1 i32)
+    (local.set $mask_1 (call $u16.toIMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $u16.toIMask (local.get $mask)))
-    (local.set $t_2 (i32.shl (i32.const 255) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 255) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $u16.extractBits (local.get $t_1) (i32.const 0) (i32.const 8)) (local.get $t)))
+      (i32.shl (call $u16.extractBits (local.get $mask_1) (i32.const 0) (i32.const 8)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1769,37 +2056,37 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8)))))))
   (func $i32.storeMask (export "i32.storeMask") (param $bitmap i32) (param $bit i32) (param $mask v128)
+    (local $mask_1 i32)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
     (local $item i32)
     (local $item_1 i32)
+    (local.set $mask_1 (call $i32.toIMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $i32.toIMask (local.get $mask)))
-    (local.set $t_2 (i32.shl (i32.const 15) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 15) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $i32.extractBits (local.get $t_1) (i32.const 0) (i32.const 4)) (local.get $t)))
+      (i32.shl (call $i32.extractBits (local.get $mask_1) (i32.const 0) (i32.const 4)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1807,37 +2094,37 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8)))))))
   (func $u32.storeMask (export "u32.storeMask") (param $bitmap i32) (param $bit i32) (param $mask v128)
+    (local $mask_1 i32)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
     (local $item i32)
     (local $item_1 i32)
+    (local.set $mask_1 (call $u32.toIMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $u32.toIMask (local.get $mask)))
-    (local.set $t_2 (i32.shl (i32.const 15) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 15) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $u32.extractBits (local.get $t_1) (i32.const 0) (i32.const 4)) (local.get $t)))
+      (i32.shl (call $u32.extractBits (local.get $mask_1) (i32.const 0) (i32.const 4)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1845,37 +2132,37 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8)))))))
   (func $i64.storeMask (export "i64.storeMask") (param $bitmap i32) (param $bit i32) (param $mask v128)
+    (local $mask_1 i32)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
     (local $item i32)
     (local $item_1 i32)
+    (local.set $mask_1 (call $i64.toIMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $i64.toIMask (local.get $mask)))
-    (local.set $t_2 (i32.shl (i32.const 3) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 3) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $i64.extractBits (local.get $t_1) (i32.const 0) (i32.const 2)) (local.get $t)))
+      (i32.shl (call $i64.extractBits (local.get $mask_1) (i32.const 0) (i32.const 2)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1883,37 +2170,37 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8)))))))
   (func $u64.storeMask (export "u64.storeMask") (param $bitmap i32) (param $bit i32) (param $mask v128)
+    (local $mask_1 i32)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
     (local $item i32)
     (local $item_1 i32)
+    (local.set $mask_1 (call $u64.toIMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $u64.toIMask (local.get $mask)))
-    (local.set $t_2 (i32.shl (i32.const 3) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 3) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $u64.extractBits (local.get $t_1) (i32.const 0) (i32.const 2)) (local.get $t)))
+      (i32.shl (call $u64.extractBits (local.get $mask_1) (i32.const 0) (i32.const 2)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1921,37 +2208,37 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8)))))))
   (func $f32.storeMask (export "f32.storeMask") (param $bitmap i32) (param $bit i32) (param $mask v128)
+    (local $mask_1 i32)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
     (local $item i32)
     (local $item_1 i32)
+    (local.set $mask_1 (call $f32.toIMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $f32.toIMask (local.get $mask)))
-    (local.set $t_2 (i32.shl (i32.const 15) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 15) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $f32.extractBits (local.get $t_1) (i32.const 0) (i32.const 4)) (local.get $t)))
+      (i32.shl (call $f32.extractBits (local.get $mask_1) (i32.const 0) (i32.const 4)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1959,37 +2246,37 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8)))))))
   (func $f64.storeMask (export "f64.storeMask") (param $bitmap i32) (param $bit i32) (param $mask v128)
+    (local $mask_1 i32)
     (local $t i32)
-    (local $t_1 i32)
-    (local $t_2 i32)
+    (local $field i32)
     (local $at i32)
     (local $bits i32)
     (local $result i32)
     (local $item i32)
     (local $item_1 i32)
+    (local.set $mask_1 (call $f64.toIMask (local.get $mask)))
     (local.set $t (i32.and (local.get $bit) (i32.const 7)))
-    (local.set $t_1 (call $f64.toIMask (local.get $mask)))
-    (local.set $t_2 (i32.shl (i32.const 3) (local.get $t)))
+    (local.set $field (i32.shl (i32.const 3) (local.get $t)))
     (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
     (local.set $bits
-      (i32.shl (call $f64.extractBits (local.get $t_1) (i32.const 0) (i32.const 2)) (local.get $t)))
+      (i32.shl (call $f64.extractBits (local.get $mask_1) (i32.const 0) (i32.const 2)) (local.get $t)))
     (if
-      (i32.eq (local.get $t_2) (i32.const 255))
+      (i32.eq (local.get $field) (i32.const 255))
       (then
         (local.set $result (local.get $bits)))
       (else
         (local.set $item
           (i32.load8_u (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))))
         (local.set $result
-          (i32.or (i32.and (local.get $item) (i32.xor (local.get $t_2) (i32.const -1))) (local.get $bits)))))
+          (i32.or (i32.and (local.get $item) (i32.xor (local.get $field) (i32.const -1))) (local.get $bits)))))
     (i32.store8
       (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0)))
       (local.get $result))
     (if
-      (i32.gt_s (local.get $t_2) (i32.const 255))
+      (i32.gt_s (local.get $field) (i32.const 255))
       (then
         (local.set $item_1
           (i32.load8_u
@@ -1997,7 +2284,7 @@
         (i32.store8
           (i32.add (i32.add (local.get $bitmap) (i32.shl (local.get $at) (i32.const 0))) (i32.const 1))
           (i32.or
-            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $t_2) (i32.const 8)) (i32.const -1)))
+            (i32.and (local.get $item_1) (i32.xor (i32.shr_s (local.get $field) (i32.const 8)) (i32.const -1)))
             (i32.shr_s (local.get $bits) (i32.const 8)))))))
 
   ;; Whether a lane is selected. A lane out of range is not. (bitmaps.yaml)
@@ -2904,421 +3191,185 @@
         (call $u16.slideDown (local.get $leaving_5) (i32.const 4))))
     (return (call $u16.reinterpret.u16 (local.get $values))))
   (func $i32.compress (export "i32.compress") (param $mask v128) (param $v v128) (result v128)
-    (local $kept v128)
-    (local $values v128)
-    (local $mask_1 v128)
-    (local $ones v128)
-    (local $gaps v128)
-    (local $moving v128)
-    (local $all v128)
-    (local $leaving v128)
-    (local $all_1 v128)
-    (local $leaving_1 v128)
-    (local $moving_1 v128)
-    (local $all_2 v128)
-    (local $leaving_2 v128)
-    (local $all_3 v128)
-    (local $leaving_3 v128)
-    (local.set $kept (call $i32.castMask.u32 (local.get $mask)))
-    (local.set $values
-      (call $u32.zeroUnless (local.get $kept) (call $i32.reinterpret.u32 (local.get $v))))
-    (local.set $mask_1 (call $u32.notMask (local.get $kept)))
-    (local.set $ones (call $u32.zeroUnless (local.get $mask_1) (call $u32.fromInt (i32.const 1))))
-    (local.set $gaps
-      (call $u32.zeroUnless
-        (local.get $kept)
-        (call $u32.sub (call $u32.prefixSum (local.get $ones)) (local.get $ones))))
-    (local.set $moving
-      (call $u32.equal
-        (call $u32.and (local.get $gaps) (call $u32.fromInt (i32.const 1)))
-        (call $u32.fromInt (i32.const 1))))
-    (local.set $all (local.get $values))
-    (local.set $leaving (call $u32.zeroUnless (local.get $moving) (local.get $all)))
-    (local.set $values
-      (call $u32.or
-        (call $u32.xor (local.get $all) (local.get $leaving))
-        (call $u32.slideDown (local.get $leaving) (i32.const 1))))
-    (local.set $all_1 (local.get $gaps))
-    (local.set $leaving_1 (call $u32.zeroUnless (local.get $moving) (local.get $all_1)))
-    (local.set $gaps
-      (call $u32.or
-        (call $u32.xor (local.get $all_1) (local.get $leaving_1))
-        (call $u32.slideDown (local.get $leaving_1) (i32.const 1))))
-    (local.set $moving_1
-      (call $u32.equal
-        (call $u32.and (local.get $gaps) (call $u32.fromInt (i32.const 2)))
-        (call $u32.fromInt (i32.const 2))))
-    (local.set $all_2 (local.get $values))
-    (local.set $leaving_2 (call $u32.zeroUnless (local.get $moving_1) (local.get $all_2)))
-    (local.set $values
-      (call $u32.or
-        (call $u32.xor (local.get $all_2) (local.get $leaving_2))
-        (call $u32.slideDown (local.get $leaving_2) (i32.const 2))))
-    (local.set $all_3 (local.get $gaps))
-    (local.set $leaving_3 (call $u32.zeroUnless (local.get $moving_1) (local.get $all_3)))
-    (local.set $gaps
-      (call $u32.or
-        (call $u32.xor (local.get $all_3) (local.get $leaving_3))
-        (call $u32.slideDown (local.get $leaving_3) (i32.const 2))))
-    (return (call $u32.reinterpret.i32 (local.get $values))))
+    (local $selected i32) (local $sources v128)
+    (local.set $selected (i32x4.bitmask (local.get $mask)))
+    (local.set $sources
+      (i32x4.shr_u
+        (v128.const i32x4 0x12131210 0x6b7c6840 0xbcc08000 0xc0000000)
+        (i32.shl (local.get $selected) (i32.const 1))))
+    (local.set $sources (i32x4.shl (v128.and (local.get $sources) (i32x4.splat (i32.const 3))) (i32.const 2)))
+    (v128.and
+      (i8x16.swizzle (local.get $v) (v128.or (i8x16.swizzle (local.get $sources) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))) (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4))))))
+      (i32x4.gt_s (i32x4.splat (i32.popcnt (local.get $selected))) (v128.const i32x4 0 1 2 3))))
   (func $u32.compress (export "u32.compress") (param $mask v128) (param $v v128) (result v128)
-    (local $kept v128)
-    (local $values v128)
-    (local $mask_1 v128)
-    (local $ones v128)
-    (local $gaps v128)
-    (local $moving v128)
-    (local $all v128)
-    (local $leaving v128)
-    (local $all_1 v128)
-    (local $leaving_1 v128)
-    (local $moving_1 v128)
-    (local $all_2 v128)
-    (local $leaving_2 v128)
-    (local $all_3 v128)
-    (local $leaving_3 v128)
-    (local.set $kept (call $u32.castMask.u32 (local.get $mask)))
-    (local.set $values
-      (call $u32.zeroUnless (local.get $kept) (call $u32.reinterpret.u32 (local.get $v))))
-    (local.set $mask_1 (call $u32.notMask (local.get $kept)))
-    (local.set $ones (call $u32.zeroUnless (local.get $mask_1) (call $u32.fromInt (i32.const 1))))
-    (local.set $gaps
-      (call $u32.zeroUnless
-        (local.get $kept)
-        (call $u32.sub (call $u32.prefixSum (local.get $ones)) (local.get $ones))))
-    (local.set $moving
-      (call $u32.equal
-        (call $u32.and (local.get $gaps) (call $u32.fromInt (i32.const 1)))
-        (call $u32.fromInt (i32.const 1))))
-    (local.set $all (local.get $values))
-    (local.set $leaving (call $u32.zeroUnless (local.get $moving) (local.get $all)))
-    (local.set $values
-      (call $u32.or
-        (call $u32.xor (local.get $all) (local.get $leaving))
-        (call $u32.slideDown (local.get $leaving) (i32.const 1))))
-    (local.set $all_1 (local.get $gaps))
-    (local.set $leaving_1 (call $u32.zeroUnless (local.get $moving) (local.get $all_1)))
-    (local.set $gaps
-      (call $u32.or
-        (call $u32.xor (local.get $all_1) (local.get $leaving_1))
-        (call $u32.slideDown (local.get $leaving_1) (i32.const 1))))
-    (local.set $moving_1
-      (call $u32.equal
-        (call $u32.and (local.get $gaps) (call $u32.fromInt (i32.const 2)))
-        (call $u32.fromInt (i32.const 2))))
-    (local.set $all_2 (local.get $values))
-    (local.set $leaving_2 (call $u32.zeroUnless (local.get $moving_1) (local.get $all_2)))
-    (local.set $values
-      (call $u32.or
-        (call $u32.xor (local.get $all_2) (local.get $leaving_2))
-        (call $u32.slideDown (local.get $leaving_2) (i32.const 2))))
-    (local.set $all_3 (local.get $gaps))
-    (local.set $leaving_3 (call $u32.zeroUnless (local.get $moving_1) (local.get $all_3)))
-    (local.set $gaps
-      (call $u32.or
-        (call $u32.xor (local.get $all_3) (local.get $leaving_3))
-        (call $u32.slideDown (local.get $leaving_3) (i32.const 2))))
-    (return (call $u32.reinterpret.u32 (local.get $values))))
+    (local $selected i32) (local $sources v128)
+    (local.set $selected (i32x4.bitmask (local.get $mask)))
+    (local.set $sources
+      (i32x4.shr_u
+        (v128.const i32x4 0x12131210 0x6b7c6840 0xbcc08000 0xc0000000)
+        (i32.shl (local.get $selected) (i32.const 1))))
+    (local.set $sources (i32x4.shl (v128.and (local.get $sources) (i32x4.splat (i32.const 3))) (i32.const 2)))
+    (v128.and
+      (i8x16.swizzle (local.get $v) (v128.or (i8x16.swizzle (local.get $sources) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))) (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4))))))
+      (i32x4.gt_s (i32x4.splat (i32.popcnt (local.get $selected))) (v128.const i32x4 0 1 2 3))))
   (func $i64.compress (export "i64.compress") (param $mask v128) (param $v v128) (result v128)
     (local $kept v128)
-    (local $values v128)
-    (local $mask_1 v128)
-    (local $ones v128)
-    (local $gaps v128)
-    (local $moving v128)
-    (local $all v128)
-    (local $leaving v128)
-    (local $all_1 v128)
-    (local $leaving_1 v128)
-    (local.set $kept (call $i64.castMask.u64 (local.get $mask)))
-    (local.set $values
-      (call $u64.zeroUnless (local.get $kept) (call $i64.reinterpret.u64 (local.get $v))))
-    (local.set $mask_1 (call $u64.notMask (local.get $kept)))
-    (local.set $ones (call $u64.zeroUnless (local.get $mask_1) (call $u64.fromInt (i32.const 1))))
-    (local.set $gaps
-      (call $u64.zeroUnless
+    (local.set $kept (call $i64.zeroUnless (local.get $mask) (local.get $v)))
+    (return
+      (call $i64.select
+        (call $i64.notEqual
+          (call $i64.broadcastLane
+            (call $i64.zeroUnless (local.get $mask) (call $i64.fromInt (i32.const 1)))
+            (i32.const 0))
+          (call $i64.zero))
         (local.get $kept)
-        (call $u64.sub (call $u64.prefixSum (local.get $ones)) (local.get $ones))))
-    (local.set $moving
-      (call $u64.equal
-        (call $u64.and (local.get $gaps) (call $u64.fromInt (i32.const 1)))
-        (call $u64.fromInt (i32.const 1))))
-    (local.set $all (local.get $values))
-    (local.set $leaving (call $u64.zeroUnless (local.get $moving) (local.get $all)))
-    (local.set $values
-      (call $u64.or
-        (call $u64.xor (local.get $all) (local.get $leaving))
-        (call $u64.slideDown (local.get $leaving) (i32.const 1))))
-    (local.set $all_1 (local.get $gaps))
-    (local.set $leaving_1 (call $u64.zeroUnless (local.get $moving) (local.get $all_1)))
-    (local.set $gaps
-      (call $u64.or
-        (call $u64.xor (local.get $all_1) (local.get $leaving_1))
-        (call $u64.slideDown (local.get $leaving_1) (i32.const 1))))
-    (return (call $u64.reinterpret.i64 (local.get $values))))
+        (call $i64.slideDown (local.get $kept) (i32.const 1)))))
   (func $u64.compress (export "u64.compress") (param $mask v128) (param $v v128) (result v128)
     (local $kept v128)
-    (local $values v128)
-    (local $mask_1 v128)
-    (local $ones v128)
-    (local $gaps v128)
-    (local $moving v128)
-    (local $all v128)
-    (local $leaving v128)
-    (local $all_1 v128)
-    (local $leaving_1 v128)
-    (local.set $kept (call $u64.castMask.u64 (local.get $mask)))
-    (local.set $values
-      (call $u64.zeroUnless (local.get $kept) (call $u64.reinterpret.u64 (local.get $v))))
-    (local.set $mask_1 (call $u64.notMask (local.get $kept)))
-    (local.set $ones (call $u64.zeroUnless (local.get $mask_1) (call $u64.fromInt (i32.const 1))))
-    (local.set $gaps
-      (call $u64.zeroUnless
+    (local.set $kept (call $u64.zeroUnless (local.get $mask) (local.get $v)))
+    (return
+      (call $u64.select
+        (call $u64.notEqual
+          (call $u64.broadcastLane
+            (call $u64.zeroUnless (local.get $mask) (call $u64.fromInt (i32.const 1)))
+            (i32.const 0))
+          (call $u64.zero))
         (local.get $kept)
-        (call $u64.sub (call $u64.prefixSum (local.get $ones)) (local.get $ones))))
-    (local.set $moving
-      (call $u64.equal
-        (call $u64.and (local.get $gaps) (call $u64.fromInt (i32.const 1)))
-        (call $u64.fromInt (i32.const 1))))
-    (local.set $all (local.get $values))
-    (local.set $leaving (call $u64.zeroUnless (local.get $moving) (local.get $all)))
-    (local.set $values
-      (call $u64.or
-        (call $u64.xor (local.get $all) (local.get $leaving))
-        (call $u64.slideDown (local.get $leaving) (i32.const 1))))
-    (local.set $all_1 (local.get $gaps))
-    (local.set $leaving_1 (call $u64.zeroUnless (local.get $moving) (local.get $all_1)))
-    (local.set $gaps
-      (call $u64.or
-        (call $u64.xor (local.get $all_1) (local.get $leaving_1))
-        (call $u64.slideDown (local.get $leaving_1) (i32.const 1))))
-    (return (call $u64.reinterpret.u64 (local.get $values))))
+        (call $u64.slideDown (local.get $kept) (i32.const 1)))))
   (func $f32.compress (export "f32.compress") (param $mask v128) (param $v v128) (result v128)
-    (local $kept v128)
-    (local $values v128)
-    (local $mask_1 v128)
-    (local $ones v128)
-    (local $gaps v128)
-    (local $moving v128)
-    (local $all v128)
-    (local $leaving v128)
-    (local $all_1 v128)
-    (local $leaving_1 v128)
-    (local $moving_1 v128)
-    (local $all_2 v128)
-    (local $leaving_2 v128)
-    (local $all_3 v128)
-    (local $leaving_3 v128)
-    (local.set $kept (call $f32.castMask.u32 (local.get $mask)))
-    (local.set $values
-      (call $u32.zeroUnless (local.get $kept) (call $f32.reinterpret.u32 (local.get $v))))
-    (local.set $mask_1 (call $u32.notMask (local.get $kept)))
-    (local.set $ones (call $u32.zeroUnless (local.get $mask_1) (call $u32.fromInt (i32.const 1))))
-    (local.set $gaps
-      (call $u32.zeroUnless
-        (local.get $kept)
-        (call $u32.sub (call $u32.prefixSum (local.get $ones)) (local.get $ones))))
-    (local.set $moving
-      (call $u32.equal
-        (call $u32.and (local.get $gaps) (call $u32.fromInt (i32.const 1)))
-        (call $u32.fromInt (i32.const 1))))
-    (local.set $all (local.get $values))
-    (local.set $leaving (call $u32.zeroUnless (local.get $moving) (local.get $all)))
-    (local.set $values
-      (call $u32.or
-        (call $u32.xor (local.get $all) (local.get $leaving))
-        (call $u32.slideDown (local.get $leaving) (i32.const 1))))
-    (local.set $all_1 (local.get $gaps))
-    (local.set $leaving_1 (call $u32.zeroUnless (local.get $moving) (local.get $all_1)))
-    (local.set $gaps
-      (call $u32.or
-        (call $u32.xor (local.get $all_1) (local.get $leaving_1))
-        (call $u32.slideDown (local.get $leaving_1) (i32.const 1))))
-    (local.set $moving_1
-      (call $u32.equal
-        (call $u32.and (local.get $gaps) (call $u32.fromInt (i32.const 2)))
-        (call $u32.fromInt (i32.const 2))))
-    (local.set $all_2 (local.get $values))
-    (local.set $leaving_2 (call $u32.zeroUnless (local.get $moving_1) (local.get $all_2)))
-    (local.set $values
-      (call $u32.or
-        (call $u32.xor (local.get $all_2) (local.get $leaving_2))
-        (call $u32.slideDown (local.get $leaving_2) (i32.const 2))))
-    (local.set $all_3 (local.get $gaps))
-    (local.set $leaving_3 (call $u32.zeroUnless (local.get $moving_1) (local.get $all_3)))
-    (local.set $gaps
-      (call $u32.or
-        (call $u32.xor (local.get $all_3) (local.get $leaving_3))
-        (call $u32.slideDown (local.get $leaving_3) (i32.const 2))))
-    (return (call $u32.reinterpret.f32 (local.get $values))))
+    (local $selected i32) (local $sources v128)
+    (local.set $selected (i32x4.bitmask (local.get $mask)))
+    (local.set $sources
+      (i32x4.shr_u
+        (v128.const i32x4 0x12131210 0x6b7c6840 0xbcc08000 0xc0000000)
+        (i32.shl (local.get $selected) (i32.const 1))))
+    (local.set $sources (i32x4.shl (v128.and (local.get $sources) (i32x4.splat (i32.const 3))) (i32.const 2)))
+    (v128.and
+      (i8x16.swizzle (local.get $v) (v128.or (i8x16.swizzle (local.get $sources) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))) (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4))))))
+      (i32x4.gt_s (i32x4.splat (i32.popcnt (local.get $selected))) (v128.const i32x4 0 1 2 3))))
   (func $f64.compress (export "f64.compress") (param $mask v128) (param $v v128) (result v128)
     (local $kept v128)
-    (local $values v128)
-    (local $mask_1 v128)
-    (local $ones v128)
-    (local $gaps v128)
-    (local $moving v128)
-    (local $all v128)
-    (local $leaving v128)
-    (local $all_1 v128)
-    (local $leaving_1 v128)
-    (local.set $kept (call $f64.castMask.u64 (local.get $mask)))
-    (local.set $values
-      (call $u64.zeroUnless (local.get $kept) (call $f64.reinterpret.u64 (local.get $v))))
-    (local.set $mask_1 (call $u64.notMask (local.get $kept)))
-    (local.set $ones (call $u64.zeroUnless (local.get $mask_1) (call $u64.fromInt (i32.const 1))))
-    (local.set $gaps
-      (call $u64.zeroUnless
+    (local.set $kept (call $f64.zeroUnless (local.get $mask) (local.get $v)))
+    (return
+      (call $f64.select
+        (call $f64.notEqual
+          (call $f64.broadcastLane
+            (call $f64.zeroUnless (local.get $mask) (call $f64.fromInt (i32.const 1)))
+            (i32.const 0))
+          (call $f64.zero))
         (local.get $kept)
-        (call $u64.sub (call $u64.prefixSum (local.get $ones)) (local.get $ones))))
-    (local.set $moving
-      (call $u64.equal
-        (call $u64.and (local.get $gaps) (call $u64.fromInt (i32.const 1)))
-        (call $u64.fromInt (i32.const 1))))
-    (local.set $all (local.get $values))
-    (local.set $leaving (call $u64.zeroUnless (local.get $moving) (local.get $all)))
-    (local.set $values
-      (call $u64.or
-        (call $u64.xor (local.get $all) (local.get $leaving))
-        (call $u64.slideDown (local.get $leaving) (i32.const 1))))
-    (local.set $all_1 (local.get $gaps))
-    (local.set $leaving_1 (call $u64.zeroUnless (local.get $moving) (local.get $all_1)))
-    (local.set $gaps
-      (call $u64.or
-        (call $u64.xor (local.get $all_1) (local.get $leaving_1))
-        (call $u64.slideDown (local.get $leaving_1) (i32.const 1))))
-    (return (call $u64.reinterpret.f64 (local.get $values))))
+        (call $f64.slideDown (local.get $kept) (i32.const 1)))))
 
   ;; Writes the selected lanes to consecutive elements, and gives their number. Nothing else is written. (compress.yaml)
   (func $i8.compressStore (export "i8.compressStore") (param $mask v128) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $count i32)
-    (local $mask_1 v128)
     (local $v_1 v128)
     (local.set $count (call $i8.count (local.get $mask)))
-    (local.set $mask_1 (call $i8.firstN (local.get $count)))
     (local.set $v_1 (call $i8.compress (local.get $mask) (local.get $v)))
-    (call $i8.maskStore
-      (local.get $mask_1)
+    (call $i8.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
   (func $u8.compressStore (export "u8.compressStore") (param $mask v128) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $count i32)
-    (local $mask_1 v128)
     (local $v_1 v128)
     (local.set $count (call $u8.count (local.get $mask)))
-    (local.set $mask_1 (call $u8.firstN (local.get $count)))
     (local.set $v_1 (call $u8.compress (local.get $mask) (local.get $v)))
-    (call $u8.maskStore
-      (local.get $mask_1)
+    (call $u8.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
   (func $i16.compressStore (export "i16.compressStore") (param $mask v128) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $count i32)
-    (local $mask_1 v128)
     (local $v_1 v128)
     (local.set $count (call $i16.count (local.get $mask)))
-    (local.set $mask_1 (call $i16.firstN (local.get $count)))
     (local.set $v_1 (call $i16.compress (local.get $mask) (local.get $v)))
-    (call $i16.maskStore
-      (local.get $mask_1)
+    (call $i16.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
   (func $u16.compressStore (export "u16.compressStore") (param $mask v128) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $count i32)
-    (local $mask_1 v128)
     (local $v_1 v128)
     (local.set $count (call $u16.count (local.get $mask)))
-    (local.set $mask_1 (call $u16.firstN (local.get $count)))
     (local.set $v_1 (call $u16.compress (local.get $mask) (local.get $v)))
-    (call $u16.maskStore
-      (local.get $mask_1)
+    (call $u16.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
   (func $i32.compressStore (export "i32.compressStore") (param $mask v128) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $count i32)
-    (local $mask_1 v128)
     (local $v_1 v128)
     (local.set $count (call $i32.count (local.get $mask)))
-    (local.set $mask_1 (call $i32.firstN (local.get $count)))
     (local.set $v_1 (call $i32.compress (local.get $mask) (local.get $v)))
-    (call $i32.maskStore
-      (local.get $mask_1)
+    (call $i32.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
   (func $u32.compressStore (export "u32.compressStore") (param $mask v128) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $count i32)
-    (local $mask_1 v128)
     (local $v_1 v128)
     (local.set $count (call $u32.count (local.get $mask)))
-    (local.set $mask_1 (call $u32.firstN (local.get $count)))
     (local.set $v_1 (call $u32.compress (local.get $mask) (local.get $v)))
-    (call $u32.maskStore
-      (local.get $mask_1)
+    (call $u32.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
   (func $i64.compressStore (export "i64.compressStore") (param $mask v128) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $count i32)
-    (local $mask_1 v128)
     (local $v_1 v128)
     (local.set $count (call $i64.count (local.get $mask)))
-    (local.set $mask_1 (call $i64.firstN (local.get $count)))
     (local.set $v_1 (call $i64.compress (local.get $mask) (local.get $v)))
-    (call $i64.maskStore
-      (local.get $mask_1)
+    (call $i64.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
   (func $u64.compressStore (export "u64.compressStore") (param $mask v128) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $count i32)
-    (local $mask_1 v128)
     (local $v_1 v128)
     (local.set $count (call $u64.count (local.get $mask)))
-    (local.set $mask_1 (call $u64.firstN (local.get $count)))
     (local.set $v_1 (call $u64.compress (local.get $mask) (local.get $v)))
-    (call $u64.maskStore
-      (local.get $mask_1)
+    (call $u64.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
   (func $f32.compressStore (export "f32.compressStore") (param $mask v128) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $count i32)
-    (local $mask_1 v128)
     (local $v_1 v128)
     (local.set $count (call $f32.count (local.get $mask)))
-    (local.set $mask_1 (call $f32.firstN (local.get $count)))
     (local.set $v_1 (call $f32.compress (local.get $mask) (local.get $v)))
-    (call $f32.maskStore
-      (local.get $mask_1)
+    (call $f32.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
   (func $f64.compressStore (export "f64.compressStore") (param $mask v128) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $count i32)
-    (local $mask_1 v128)
     (local $v_1 v128)
     (local.set $count (call $f64.count (local.get $mask)))
-    (local.set $mask_1 (call $f64.firstN (local.get $count)))
     (local.set $v_1 (call $f64.compress (local.get $mask) (local.get $v)))
-    (call $f64.maskStore
-      (local.get $mask_1)
+    (call $f64.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
 
   ;; The lowest lanes of `v`, in order, in the selected lanes. The rest are 0. (compress.yaml)
@@ -3561,152 +3612,132 @@
   (func $i8.imaskCompressStore (export "i8.imaskCompressStore") (param $mask i32) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $mask_1 v128)
     (local $count i32)
-    (local $mask_2 v128)
     (local $v_1 v128)
     (local.set $mask_1 (call $i8.toMask (local.get $mask)))
     (local.set $count (call $i8.count (local.get $mask_1)))
-    (local.set $mask_2 (call $i8.firstN (local.get $count)))
     (local.set $v_1 (call $i8.compress (local.get $mask_1) (local.get $v)))
-    (call $i8.maskStore
-      (local.get $mask_2)
+    (call $i8.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
   (func $u8.imaskCompressStore (export "u8.imaskCompressStore") (param $mask i32) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $mask_1 v128)
     (local $count i32)
-    (local $mask_2 v128)
     (local $v_1 v128)
     (local.set $mask_1 (call $u8.toMask (local.get $mask)))
     (local.set $count (call $u8.count (local.get $mask_1)))
-    (local.set $mask_2 (call $u8.firstN (local.get $count)))
     (local.set $v_1 (call $u8.compress (local.get $mask_1) (local.get $v)))
-    (call $u8.maskStore
-      (local.get $mask_2)
+    (call $u8.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
   (func $i16.imaskCompressStore (export "i16.imaskCompressStore") (param $mask i32) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $mask_1 v128)
     (local $count i32)
-    (local $mask_2 v128)
     (local $v_1 v128)
     (local.set $mask_1 (call $i16.toMask (local.get $mask)))
     (local.set $count (call $i16.count (local.get $mask_1)))
-    (local.set $mask_2 (call $i16.firstN (local.get $count)))
     (local.set $v_1 (call $i16.compress (local.get $mask_1) (local.get $v)))
-    (call $i16.maskStore
-      (local.get $mask_2)
+    (call $i16.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
   (func $u16.imaskCompressStore (export "u16.imaskCompressStore") (param $mask i32) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $mask_1 v128)
     (local $count i32)
-    (local $mask_2 v128)
     (local $v_1 v128)
     (local.set $mask_1 (call $u16.toMask (local.get $mask)))
     (local.set $count (call $u16.count (local.get $mask_1)))
-    (local.set $mask_2 (call $u16.firstN (local.get $count)))
     (local.set $v_1 (call $u16.compress (local.get $mask_1) (local.get $v)))
-    (call $u16.maskStore
-      (local.get $mask_2)
+    (call $u16.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
   (func $i32.imaskCompressStore (export "i32.imaskCompressStore") (param $mask i32) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $mask_1 v128)
     (local $count i32)
-    (local $mask_2 v128)
     (local $v_1 v128)
     (local.set $mask_1 (call $i32.toMask (local.get $mask)))
     (local.set $count (call $i32.count (local.get $mask_1)))
-    (local.set $mask_2 (call $i32.firstN (local.get $count)))
     (local.set $v_1 (call $i32.compress (local.get $mask_1) (local.get $v)))
-    (call $i32.maskStore
-      (local.get $mask_2)
+    (call $i32.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
   (func $u32.imaskCompressStore (export "u32.imaskCompressStore") (param $mask i32) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $mask_1 v128)
     (local $count i32)
-    (local $mask_2 v128)
     (local $v_1 v128)
     (local.set $mask_1 (call $u32.toMask (local.get $mask)))
     (local.set $count (call $u32.count (local.get $mask_1)))
-    (local.set $mask_2 (call $u32.firstN (local.get $count)))
     (local.set $v_1 (call $u32.compress (local.get $mask_1) (local.get $v)))
-    (call $u32.maskStore
-      (local.get $mask_2)
+    (call $u32.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
   (func $i64.imaskCompressStore (export "i64.imaskCompressStore") (param $mask i32) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $mask_1 v128)
     (local $count i32)
-    (local $mask_2 v128)
     (local $v_1 v128)
     (local.set $mask_1 (call $i64.toMask (local.get $mask)))
     (local.set $count (call $i64.count (local.get $mask_1)))
-    (local.set $mask_2 (call $i64.firstN (local.get $count)))
     (local.set $v_1 (call $i64.compress (local.get $mask_1) (local.get $v)))
-    (call $i64.maskStore
-      (local.get $mask_2)
+    (call $i64.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
   (func $u64.imaskCompressStore (export "u64.imaskCompressStore") (param $mask i32) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $mask_1 v128)
     (local $count i32)
-    (local $mask_2 v128)
     (local $v_1 v128)
     (local.set $mask_1 (call $u64.toMask (local.get $mask)))
     (local.set $count (call $u64.count (local.get $mask_1)))
-    (local.set $mask_2 (call $u64.firstN (local.get $count)))
     (local.set $v_1 (call $u64.compress (local.get $mask_1) (local.get $v)))
-    (call $u64.maskStore
-      (local.get $mask_2)
+    (call $u64.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
   (func $f32.imaskCompressStore (export "f32.imaskCompressStore") (param $mask i32) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $mask_1 v128)
     (local $count i32)
-    (local $mask_2 v128)
     (local $v_1 v128)
     (local.set $mask_1 (call $f32.toMask (local.get $mask)))
     (local.set $count (call $f32.count (local.get $mask_1)))
-    (local.set $mask_2 (call $f32.firstN (local.get $count)))
     (local.set $v_1 (call $f32.compress (local.get $mask_1) (local.get $v)))
-    (call $f32.maskStore
-      (local.get $mask_2)
+    (call $f32.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
   (func $f64.imaskCompressStore (export "f64.imaskCompressStore") (param $mask i32) (param $array i32) (param $index i32) (param $v v128) (result i32)
     (local $mask_1 v128)
     (local $count i32)
-    (local $mask_2 v128)
     (local $v_1 v128)
     (local.set $mask_1 (call $f64.toMask (local.get $mask)))
     (local.set $count (call $f64.count (local.get $mask_1)))
-    (local.set $mask_2 (call $f64.firstN (local.get $count)))
     (local.set $v_1 (call $f64.compress (local.get $mask_1) (local.get $v)))
-    (call $f64.maskStore
-      (local.get $mask_2)
+    (call $f64.storeFirst
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
       (i32.const 0)
-      (local.get $v_1))
+      (local.get $v_1)
+      (local.get $count))
     (return (local.get $count)))
 
   ;; The lowest lanes of `v`, in order, in the lanes that an integer mask selects. (compress.yaml)
@@ -8147,7 +8178,8 @@
     (local $t_1 v128)
     (local $quarters v128)
     (local $t_2 v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $higher v128)
     (local $small v128)
     (local.set $isFar
       (call $f32.greaterThan (call $f32.abs (local.get $x)) (call $f32.splat (f32.const 0.5))))
@@ -8174,25 +8206,25 @@
           (call $f32.splat (f32.const 2)))
         (call $f32.splat (f32.const 1))))
     (local.set $t_2 (call $f32.mul (local.get $t_1) (local.get $t)))
-    (local.set $sum (call $f32.splat (f32.const 0.0421571359038353)))
-    (local.set $sum
+    (local.set $x2 (call $f32.mul (local.get $t) (local.get $t)))
+    (local.set $higher
       (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f32.splat (f32.const 0.024185441434383392))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f32.splat (f32.const 0.045469027012586594))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $t) (call $f32.splat (f32.const 0.0749531015753746))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $t) (call $f32.splat (f32.const 0.16666752099990845))))
+        (call $f32.mulAdd
+          (call $f32.splat (f32.const 0.0421571359038353))
+          (local.get $t)
+          (call $f32.splat (f32.const 0.024185441434383392)))
+        (local.get $x2)
+        (call $f32.mulAdd
+          (call $f32.splat (f32.const 0.045469027012586594))
+          (local.get $t)
+          (call $f32.splat (f32.const 0.0749531015753746)))))
     (local.set $small
       (call $f32.mulAdd
         (local.get $t_2)
-        (local.get $sum)
+        (call $f32.mulAdd
+          (local.get $higher)
+          (local.get $t)
+          (call $f32.splat (f32.const 0.16666752099990845)))
         (call $f32.mulElement (local.get $quarters) (f32.const -4.371138828673793e-8))))
     (return
       (call $f32.add
@@ -8207,7 +8239,10 @@
     (local $t_1 v128)
     (local $quarters v128)
     (local $t_2 v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $x8 v128)
+    (local $higher v128)
     (local $small v128)
     (local.set $isFar
       (call $f64.greaterThan (call $f64.abs (local.get $x)) (call $f64.splat (f64.const 0.5))))
@@ -8234,57 +8269,48 @@
           (call $f64.splat (f64.const 2)))
         (call $f64.splat (f64.const 1))))
     (local.set $t_2 (call $f64.mul (local.get $t_1) (local.get $t)))
-    (local.set $sum (call $f64.splat (f64.const 0.03191010602695287)))
-    (local.set $sum
+    (local.set $x2 (call $f64.mul (local.get $t) (local.get $t)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $x8 (call $f64.mul (local.get $x4) (local.get $x4)))
+    (local.set $higher
       (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f64.splat (f64.const -0.016221053527819395))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f64.splat (f64.const 0.019526192667478855))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f64.splat (f64.const 0.006528748475664446))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f64.splat (f64.const 0.012169027971066393))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f64.splat (f64.const 0.013885264466546933))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f64.splat (f64.const 0.017359701679281418))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f64.splat (f64.const 0.022371758269312942))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f64.splat (f64.const 0.030381959126932655))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $t) (call $f64.splat (f64.const 0.04464285682860651))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $t) (call $f64.splat (f64.const 0.07500000000336605))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $t) (call $f64.splat (f64.const 0.1666666666666541))))
+        (call $f64.mulAdd
+          (call $f64.splat (f64.const 0.03191010602695287))
+          (local.get $x2)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const -0.016221053527819395))
+            (local.get $t)
+            (call $f64.splat (f64.const 0.019526192667478855))))
+        (local.get $x8)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.006528748475664446))
+              (local.get $t)
+              (call $f64.splat (f64.const 0.012169027971066393)))
+            (local.get $x2)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.013885264466546933))
+              (local.get $t)
+              (call $f64.splat (f64.const 0.017359701679281418))))
+          (local.get $x4)
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.022371758269312942))
+              (local.get $t)
+              (call $f64.splat (f64.const 0.030381959126932655)))
+            (local.get $x2)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.04464285682860651))
+              (local.get $t)
+              (call $f64.splat (f64.const 0.07500000000336605)))))))
     (local.set $small
       (call $f64.mulAdd
         (local.get $t_2)
-        (local.get $sum)
+        (call $f64.mulAdd
+          (local.get $higher)
+          (local.get $t)
+          (call $f64.splat (f64.const 0.1666666666666541)))
         (call $f64.mulElement (local.get $quarters) (f64.const 6.123233995736766e-17))))
     (return
       (call $f64.add
@@ -8339,7 +8365,8 @@
     (local $t_1 v128)
     (local $quarters v128)
     (local $t_2 v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $higher v128)
     (local $small v128)
     (local.set $isFar
       (call $f32.greaterThan (call $f32.abs (local.get $x)) (call $f32.splat (f32.const 0.5))))
@@ -8358,25 +8385,25 @@
         (call $f32.abs (local.get $x))))
     (local.set $quarters (call $f32.zeroUnless (local.get $isFar) (call $f32.splat (f32.const 1))))
     (local.set $t_2 (call $f32.mul (local.get $t_1) (local.get $t)))
-    (local.set $sum (call $f32.splat (f32.const 0.0421571359038353)))
-    (local.set $sum
+    (local.set $x2 (call $f32.mul (local.get $t) (local.get $t)))
+    (local.set $higher
       (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f32.splat (f32.const 0.024185441434383392))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f32.splat (f32.const 0.045469027012586594))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $t) (call $f32.splat (f32.const 0.0749531015753746))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $t) (call $f32.splat (f32.const 0.16666752099990845))))
+        (call $f32.mulAdd
+          (call $f32.splat (f32.const 0.0421571359038353))
+          (local.get $t)
+          (call $f32.splat (f32.const 0.024185441434383392)))
+        (local.get $x2)
+        (call $f32.mulAdd
+          (call $f32.splat (f32.const 0.045469027012586594))
+          (local.get $t)
+          (call $f32.splat (f32.const 0.0749531015753746)))))
     (local.set $small
       (call $f32.mulAdd
         (local.get $t_2)
-        (local.get $sum)
+        (call $f32.mulAdd
+          (local.get $higher)
+          (local.get $t)
+          (call $f32.splat (f32.const 0.16666752099990845)))
         (call $f32.mulElement (local.get $quarters) (f32.const -4.371138828673793e-8))))
     (return
       (call $f32.copySign
@@ -8393,7 +8420,10 @@
     (local $t_1 v128)
     (local $quarters v128)
     (local $t_2 v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $x8 v128)
+    (local $higher v128)
     (local $small v128)
     (local.set $isFar
       (call $f64.greaterThan (call $f64.abs (local.get $x)) (call $f64.splat (f64.const 0.5))))
@@ -8412,57 +8442,48 @@
         (call $f64.abs (local.get $x))))
     (local.set $quarters (call $f64.zeroUnless (local.get $isFar) (call $f64.splat (f64.const 1))))
     (local.set $t_2 (call $f64.mul (local.get $t_1) (local.get $t)))
-    (local.set $sum (call $f64.splat (f64.const 0.03191010602695287)))
-    (local.set $sum
+    (local.set $x2 (call $f64.mul (local.get $t) (local.get $t)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $x8 (call $f64.mul (local.get $x4) (local.get $x4)))
+    (local.set $higher
       (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f64.splat (f64.const -0.016221053527819395))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f64.splat (f64.const 0.019526192667478855))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f64.splat (f64.const 0.006528748475664446))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f64.splat (f64.const 0.012169027971066393))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f64.splat (f64.const 0.013885264466546933))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f64.splat (f64.const 0.017359701679281418))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f64.splat (f64.const 0.022371758269312942))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $t)
-        (call $f64.splat (f64.const 0.030381959126932655))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $t) (call $f64.splat (f64.const 0.04464285682860651))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $t) (call $f64.splat (f64.const 0.07500000000336605))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $t) (call $f64.splat (f64.const 0.1666666666666541))))
+        (call $f64.mulAdd
+          (call $f64.splat (f64.const 0.03191010602695287))
+          (local.get $x2)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const -0.016221053527819395))
+            (local.get $t)
+            (call $f64.splat (f64.const 0.019526192667478855))))
+        (local.get $x8)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.006528748475664446))
+              (local.get $t)
+              (call $f64.splat (f64.const 0.012169027971066393)))
+            (local.get $x2)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.013885264466546933))
+              (local.get $t)
+              (call $f64.splat (f64.const 0.017359701679281418))))
+          (local.get $x4)
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.022371758269312942))
+              (local.get $t)
+              (call $f64.splat (f64.const 0.030381959126932655)))
+            (local.get $x2)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.04464285682860651))
+              (local.get $t)
+              (call $f64.splat (f64.const 0.07500000000336605)))))))
     (local.set $small
       (call $f64.mulAdd
         (local.get $t_2)
-        (local.get $sum)
+        (call $f64.mulAdd
+          (local.get $higher)
+          (local.get $t)
+          (call $f64.splat (f64.const 0.1666666666666541)))
         (call $f64.mulElement (local.get $quarters) (f64.const 6.123233995736766e-17))))
     (return
       (call $f64.copySign
@@ -8530,7 +8551,9 @@
     (local $quarters v128)
     (local $z v128)
     (local $t_1 v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
     (local $small v128)
     (local.set $size (call $f32.abs (local.get $x)))
     (local.set $isSteep (call $f32.greaterThan (local.get $size) (call $f32.splat (f32.const 1))))
@@ -8542,40 +8565,35 @@
     (local.set $quarters (call $f32.zeroUnless (local.get $isSteep) (call $f32.splat (f32.const 1))))
     (local.set $z (call $f32.mul (local.get $t) (local.get $t)))
     (local.set $t_1 (call $f32.mul (local.get $t) (local.get $z)))
-    (local.set $sum (call $f32.splat (f32.const 0.0029191826470196247)))
-    (local.set $sum
+    (local.set $x2 (call $f32.mul (local.get $z) (local.get $z)))
+    (local.set $x4 (call $f32.mul (local.get $x2) (local.get $x2)))
+    (local.set $higher
       (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f32.splat (f32.const -0.016362356022000313))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f32.splat (f32.const 0.043203599750995636))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f32.splat (f32.const -0.07551585882902145))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $z) (call $f32.splat (f32.const 0.10665745288133621))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f32.splat (f32.const -0.14210999011993408))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $z) (call $f32.splat (f32.const 0.19993767142295837))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f32.splat (f32.const -0.33333152532577515))))
+        (call $f32.mulAdd
+          (call $f32.splat (f32.const 0.0029191826470196247))
+          (local.get $x2)
+          (call $f32.mulAdd
+            (call $f32.splat (f32.const -0.016362356022000313))
+            (local.get $z)
+            (call $f32.splat (f32.const 0.043203599750995636))))
+        (local.get $x4)
+        (call $f32.mulAdd
+          (call $f32.mulAdd
+            (call $f32.splat (f32.const -0.07551585882902145))
+            (local.get $z)
+            (call $f32.splat (f32.const 0.10665745288133621)))
+          (local.get $x2)
+          (call $f32.mulAdd
+            (call $f32.splat (f32.const -0.14210999011993408))
+            (local.get $z)
+            (call $f32.splat (f32.const 0.19993767142295837))))))
     (local.set $small
       (call $f32.mulAdd
         (local.get $t_1)
-        (local.get $sum)
+        (call $f32.mulAdd
+          (local.get $higher)
+          (local.get $z)
+          (call $f32.splat (f32.const -0.33333152532577515)))
         (call $f32.mulElement (local.get $quarters) (f32.const -4.371138828673793e-8))))
     (return
       (call $f32.copySign
@@ -8593,7 +8611,10 @@
     (local $quarters v128)
     (local $z v128)
     (local $t_1 v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $x8 v128)
+    (local $higher v128)
     (local $small v128)
     (local.set $size (call $f64.abs (local.get $x)))
     (local.set $isSteep (call $f64.greaterThan (local.get $size) (call $f64.splat (f64.const 1))))
@@ -8605,91 +8626,72 @@
     (local.set $quarters (call $f64.zeroUnless (local.get $isSteep) (call $f64.splat (f64.const 1))))
     (local.set $z (call $f64.mul (local.get $t) (local.get $t)))
     (local.set $t_1 (call $f64.mul (local.get $t) (local.get $z)))
-    (local.set $sum (call $f64.splat (f64.const 0.000013230219335596259)))
-    (local.set $sum
+    (local.set $x2 (call $f64.mul (local.get $z) (local.get $z)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $x8 (call $f64.mul (local.get $x4) (local.get $x4)))
+    (local.set $higher
       (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.00015221330713400497))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.0008315695751751729))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.002885637953336634))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.007197940846807509))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.013902655350246273))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.021987157386497137))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.029905809153606525))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.036643196953968775))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.04219245306400896))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.047223489954498474))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.05253526962323963))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.05880529848008233))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.06666404429951826))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.07692279889704745))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.09090907007863219))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.11111111007345341))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.14285714282588186))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.1999999999995175))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const -0.3333333333333307))))
+        (call $f64.mulAdd
+          (call $f64.splat (f64.const 0.000013230219335596259))
+          (local.get $x2)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const -0.00015221330713400497))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.0008315695751751729))))
+        (call $f64.mul (local.get $x8) (local.get $x8))
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.002885637953336634))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.007197940846807509)))
+              (local.get $x2)
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.013902655350246273))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.021987157386497137))))
+            (local.get $x4)
+            (call $f64.mulAdd
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.029905809153606525))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.036643196953968775)))
+              (local.get $x2)
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.04219245306400896))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.047223489954498474)))))
+          (local.get $x8)
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.05253526962323963))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.05880529848008233)))
+              (local.get $x2)
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.06666404429951826))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.07692279889704745))))
+            (local.get $x4)
+            (call $f64.mulAdd
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.09090907007863219))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.11111111007345341)))
+              (local.get $x2)
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.14285714282588186))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.1999999999995175))))))))
     (local.set $small
       (call $f64.mulAdd
         (local.get $t_1)
-        (local.get $sum)
+        (call $f64.mulAdd
+          (local.get $higher)
+          (local.get $z)
+          (call $f64.splat (f64.const -0.3333333333333307)))
         (call $f64.mulElement (local.get $quarters) (f64.const 6.123233995736766e-17))))
     (return
       (call $f64.copySign
@@ -8713,7 +8715,9 @@
     (local $t_2 v128)
     (local $z v128)
     (local $t_3 v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
     (local $small v128)
     (local.set $t (call $f32.abs (local.get $y)))
     (local.set $t_1 (call $f32.abs (local.get $x)))
@@ -8738,40 +8742,35 @@
     (local.set $t_2 (call $f32.mul (local.get $slope) (local.get $side)))
     (local.set $z (call $f32.mul (local.get $slope) (local.get $slope)))
     (local.set $t_3 (call $f32.mul (local.get $t_2) (local.get $z)))
-    (local.set $sum (call $f32.splat (f32.const 0.0029191826470196247)))
-    (local.set $sum
+    (local.set $x2 (call $f32.mul (local.get $z) (local.get $z)))
+    (local.set $x4 (call $f32.mul (local.get $x2) (local.get $x2)))
+    (local.set $higher
       (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f32.splat (f32.const -0.016362356022000313))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f32.splat (f32.const 0.043203599750995636))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f32.splat (f32.const -0.07551585882902145))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $z) (call $f32.splat (f32.const 0.10665745288133621))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f32.splat (f32.const -0.14210999011993408))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $z) (call $f32.splat (f32.const 0.19993767142295837))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f32.splat (f32.const -0.33333152532577515))))
+        (call $f32.mulAdd
+          (call $f32.splat (f32.const 0.0029191826470196247))
+          (local.get $x2)
+          (call $f32.mulAdd
+            (call $f32.splat (f32.const -0.016362356022000313))
+            (local.get $z)
+            (call $f32.splat (f32.const 0.043203599750995636))))
+        (local.get $x4)
+        (call $f32.mulAdd
+          (call $f32.mulAdd
+            (call $f32.splat (f32.const -0.07551585882902145))
+            (local.get $z)
+            (call $f32.splat (f32.const 0.10665745288133621)))
+          (local.get $x2)
+          (call $f32.mulAdd
+            (call $f32.splat (f32.const -0.14210999011993408))
+            (local.get $z)
+            (call $f32.splat (f32.const 0.19993767142295837))))))
     (local.set $small
       (call $f32.mulAdd
         (local.get $t_3)
-        (local.get $sum)
+        (call $f32.mulAdd
+          (local.get $higher)
+          (local.get $z)
+          (call $f32.splat (f32.const -0.33333152532577515)))
         (call $f32.mulElement (local.get $quarters) (f32.const -4.371138828673793e-8))))
     (return
       (call $f32.copySign
@@ -8793,7 +8792,10 @@
     (local $t_2 v128)
     (local $z v128)
     (local $t_3 v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $x8 v128)
+    (local $higher v128)
     (local $small v128)
     (local.set $t (call $f64.abs (local.get $y)))
     (local.set $t_1 (call $f64.abs (local.get $x)))
@@ -8818,91 +8820,72 @@
     (local.set $t_2 (call $f64.mul (local.get $slope) (local.get $side)))
     (local.set $z (call $f64.mul (local.get $slope) (local.get $slope)))
     (local.set $t_3 (call $f64.mul (local.get $t_2) (local.get $z)))
-    (local.set $sum (call $f64.splat (f64.const 0.000013230219335596259)))
-    (local.set $sum
+    (local.set $x2 (call $f64.mul (local.get $z) (local.get $z)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $x8 (call $f64.mul (local.get $x4) (local.get $x4)))
+    (local.set $higher
       (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.00015221330713400497))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.0008315695751751729))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.002885637953336634))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.007197940846807509))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.013902655350246273))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.021987157386497137))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.029905809153606525))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.036643196953968775))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.04219245306400896))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.047223489954498474))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.05253526962323963))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.05880529848008233))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.06666404429951826))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.07692279889704745))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.09090907007863219))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.11111111007345341))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.14285714282588186))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.1999999999995175))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const -0.3333333333333307))))
+        (call $f64.mulAdd
+          (call $f64.splat (f64.const 0.000013230219335596259))
+          (local.get $x2)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const -0.00015221330713400497))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.0008315695751751729))))
+        (call $f64.mul (local.get $x8) (local.get $x8))
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.002885637953336634))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.007197940846807509)))
+              (local.get $x2)
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.013902655350246273))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.021987157386497137))))
+            (local.get $x4)
+            (call $f64.mulAdd
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.029905809153606525))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.036643196953968775)))
+              (local.get $x2)
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.04219245306400896))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.047223489954498474)))))
+          (local.get $x8)
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.05253526962323963))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.05880529848008233)))
+              (local.get $x2)
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.06666404429951826))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.07692279889704745))))
+            (local.get $x4)
+            (call $f64.mulAdd
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.09090907007863219))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.11111111007345341)))
+              (local.get $x2)
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.14285714282588186))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.1999999999995175))))))))
     (local.set $small
       (call $f64.mulAdd
         (local.get $t_3)
-        (local.get $sum)
+        (call $f64.mulAdd
+          (local.get $higher)
+          (local.get $z)
+          (call $f64.splat (f64.const -0.3333333333333307)))
         (call $f64.mulElement (local.get $quarters) (f64.const 6.123233995736766e-17))))
     (return
       (call $f64.copySign
@@ -8970,9 +8953,11 @@
     (local $n v128)
     (local $left v128)
     (local $u v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $higher v128)
     (local $t_6 v128)
-    (local $sum_1 v128)
+    (local $x2_1 v128)
+    (local $higher_1 v128)
     (local $root v128)
     (local $x_3 v128)
     (local $root_1 v128)
@@ -9052,40 +9037,36 @@
           (call $u32.shiftLeft
             (call $f32.reinterpret.u32 (call $f32.addElement (local.get $left) (f32.const 8388735)))
             (i32.const 23)))))
-    (local.set $sum (call $f32.splat (f32.const 0.058217864483594894)))
-    (local.set $sum
+    (local.set $x2 (call $f32.mul (local.get $t_5) (local.get $t_5)))
+    (local.set $higher
       (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $t_5)
-        (call $f32.splat (f32.const -0.2903686463832855))))
-    (local.set $sum
+        (call $f32.splat (f32.const 0.058217864483594894))
+        (local.get $x2)
+        (call $f32.mulAdd
+          (call $f32.splat (f32.const -0.2903686463832855))
+          (local.get $t_5)
+          (call $f32.splat (f32.const 0.7397062182426453)))))
+    (local.set $t_6
       (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $t_5)
-        (call $f32.splat (f32.const 0.7397062182426453))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
+        (local.get $higher)
         (local.get $t_5)
         (call $f32.splat (f32.const 0.4925137460231781))))
-    (local.set $t_6 (local.get $sum))
-    (local.set $sum_1 (call $f32.splat (f32.const 0.002050259616225958)))
-    (local.set $sum_1
+    (local.set $x2_1 (call $f32.mul (local.get $left) (local.get $left)))
+    (local.set $higher_1
       (call $f32.mulAdd
-        (local.get $sum_1)
-        (local.get $left)
-        (call $f32.splat (f32.const 0.026810137555003166))))
-    (local.set $sum_1
-      (call $f32.mulAdd
-        (local.get $sum_1)
-        (local.get $left)
-        (call $f32.splat (f32.const 0.2310565710067749))))
-    (local.set $sum_1
-      (call $f32.mulAdd
-        (local.get $sum_1)
-        (local.get $left)
-        (call $f32.splat (f32.const 0.9999854564666748))))
-    (local.set $root (call $f32.mul (local.get $t_6) (local.get $sum_1)))
+        (call $f32.splat (f32.const 0.002050259616225958))
+        (local.get $x2_1)
+        (call $f32.mulAdd
+          (call $f32.splat (f32.const 0.026810137555003166))
+          (local.get $left)
+          (call $f32.splat (f32.const 0.2310565710067749)))))
+    (local.set $root
+      (call $f32.mul
+        (local.get $t_6)
+        (call $f32.mulAdd
+          (local.get $higher_1)
+          (local.get $left)
+          (call $f32.splat (f32.const 0.9999854564666748)))))
     (local.set $x_3 (local.get $root))
     (local.set $root_1
       (call $u32.reinterpret.f32
@@ -9140,9 +9121,11 @@
     (local $n v128)
     (local $left v128)
     (local $u v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $higher v128)
     (local $t_6 v128)
-    (local $sum_1 v128)
+    (local $x2_1 v128)
+    (local $higher_1 v128)
     (local $root v128)
     (local $root_1 v128)
     (local $other v128)
@@ -9224,40 +9207,36 @@
           (call $u64.shiftLeft
             (call $f64.reinterpret.u64 (call $f64.addElement (local.get $left) (f64.const 4503599627371519)))
             (i32.const 52)))))
-    (local.set $sum (call $f64.splat (f64.const 0.05821783299574822)))
-    (local.set $sum
+    (local.set $x2 (call $f64.mul (local.get $t_5) (local.get $t_5)))
+    (local.set $higher
       (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $t_5)
-        (call $f64.splat (f64.const -0.29036855259454303))))
-    (local.set $sum
+        (call $f64.splat (f64.const 0.05821783299574822))
+        (local.get $x2)
+        (call $f64.mulAdd
+          (call $f64.splat (f64.const -0.29036855259454303))
+          (local.get $t_5)
+          (call $f64.splat (f64.const 0.7397061423270969)))))
+    (local.set $t_6
       (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $t_5)
-        (call $f64.splat (f64.const 0.7397061423270969))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
+        (local.get $higher)
         (local.get $t_5)
         (call $f64.splat (f64.const 0.49251376051126106))))
-    (local.set $t_6 (local.get $sum))
-    (local.set $sum_1 (call $f64.splat (f64.const 0.002050230241745991)))
-    (local.set $sum_1
+    (local.set $x2_1 (call $f64.mul (local.get $left) (local.get $left)))
+    (local.set $higher_1
       (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $left)
-        (call $f64.splat (f64.const 0.0268101088984276))))
-    (local.set $sum_1
-      (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $left)
-        (call $f64.splat (f64.const 0.2310565768925609))))
-    (local.set $sum_1
-      (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $left)
-        (call $f64.splat (f64.const 0.9999854632773592))))
-    (local.set $root (call $f64.mul (local.get $t_6) (local.get $sum_1)))
+        (call $f64.splat (f64.const 0.002050230241745991))
+        (local.get $x2_1)
+        (call $f64.mulAdd
+          (call $f64.splat (f64.const 0.0268101088984276))
+          (local.get $left)
+          (call $f64.splat (f64.const 0.2310565768925609)))))
+    (local.set $root
+      (call $f64.mul
+        (local.get $t_6)
+        (call $f64.mulAdd
+          (local.get $higher_1)
+          (local.get $left)
+          (call $f64.splat (f64.const 0.9999854632773592)))))
     (local.set $root_1 (local.get $root))
     (local.set $other
       (call $f64.div (local.get $u) (call $f64.mul (local.get $root_1) (local.get $root_1))))
@@ -9309,9 +9288,9 @@
     (local $r v128)
     (local $z v128)
     (local $t_2 v128)
-    (local $sum v128)
+    (local $higher v128)
     (local $t_3 v128)
-    (local $sum_1 v128)
+    (local $higher_1 v128)
     (local $t_4 v128)
     (local $half v128)
     (local $value v128)
@@ -9350,36 +9329,36 @@
         (local.set $r (call $f32.add (local.get $head) (local.get $tail)))
         (local.set $z (call $f32.mul (local.get $r) (local.get $r)))
         (local.set $t_2 (call $f32.mul (local.get $r) (local.get $z)))
-        (local.set $sum (call $f32.splat (f32.const -0.00019505542877595872)))
-        (local.set $sum
+        (local.set $higher
           (call $f32.mulAdd
-            (local.get $sum)
+            (call $f32.splat (f32.const -0.00019505542877595872))
             (local.get $z)
             (call $f32.splat (f32.const 0.008332095108926296))))
-        (local.set $sum
-          (call $f32.mulAdd
-            (local.get $sum)
-            (local.get $z)
-            (call $f32.splat (f32.const -0.16666653752326965))))
         (local.set $t_3
           (call $f32.add
             (local.get $head)
-            (call $f32.mulAdd (local.get $t_2) (local.get $sum) (local.get $tail))))
-        (local.set $sum_1 (call $f32.splat (f32.const 0.000024412091079284437)))
-        (local.set $sum_1
+            (call $f32.mulAdd
+              (local.get $t_2)
+              (call $f32.mulAdd
+                (local.get $higher)
+                (local.get $z)
+                (call $f32.splat (f32.const -0.16666653752326965)))
+              (local.get $tail))))
+        (local.set $higher_1
           (call $f32.mulAdd
-            (local.get $sum_1)
+            (call $f32.splat (f32.const 0.000024412091079284437))
             (local.get $z)
             (call $f32.splat (f32.const -0.0013887130189687014))))
-        (local.set $sum_1
-          (call $f32.mulAdd
-            (local.get $sum_1)
-            (local.get $z)
-            (call $f32.splat (f32.const 0.04166664183139801))))
         (local.set $t_4
           (call $f32.mulAdd
             (local.get $z)
-            (call $f32.mulAdd (local.get $z) (local.get $sum_1) (call $f32.splat (f32.const -0.5)))
+            (call $f32.mulAdd
+              (local.get $z)
+              (call $f32.mulAdd
+                (local.get $higher_1)
+                (local.get $z)
+                (call $f32.splat (f32.const 0.04166664183139801)))
+              (call $f32.splat (f32.const -0.5)))
             (call $f32.splat (f32.const 1))))
         (local.set $half (call $f32.mulElement (local.get $t_1) (f32.const 0.5)))
         (local.set $value
@@ -9410,9 +9389,13 @@
     (local $r v128)
     (local $z v128)
     (local $t_2 v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
     (local $t_3 v128)
-    (local $sum_1 v128)
+    (local $x2_1 v128)
+    (local $x4_1 v128)
+    (local $higher_1 v128)
     (local $t_4 v128)
     (local $half v128)
     (local $value v128)
@@ -9451,63 +9434,58 @@
         (local.set $r (call $f64.add (local.get $head) (local.get $tail)))
         (local.set $z (call $f64.mul (local.get $r) (local.get $r)))
         (local.set $t_2 (call $f64.mul (local.get $r) (local.get $z)))
-        (local.set $sum (call $f64.splat (f64.const 1.5895457296194075e-10)))
-        (local.set $sum
+        (local.set $x2 (call $f64.mul (local.get $z) (local.get $z)))
+        (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+        (local.set $higher
           (call $f64.mulAdd
-            (local.get $sum)
-            (local.get $z)
-            (call $f64.splat (f64.const -2.5050734763636007e-8))))
-        (local.set $sum
-          (call $f64.mulAdd
-            (local.get $sum)
-            (local.get $z)
-            (call $f64.splat (f64.const 0.000002755731354057571))))
-        (local.set $sum
-          (call $f64.mulAdd
-            (local.get $sum)
-            (local.get $z)
-            (call $f64.splat (f64.const -0.00019841269829363174))))
-        (local.set $sum
-          (call $f64.mulAdd
-            (local.get $sum)
-            (local.get $z)
-            (call $f64.splat (f64.const 0.008333333333321844))))
-        (local.set $sum
-          (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const -0.1666666666666663))))
+            (call $f64.splat (f64.const 1.5895457296194075e-10))
+            (local.get $x4)
+            (call $f64.mulAdd
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -2.5050734763636007e-8))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.000002755731354057571)))
+              (local.get $x2)
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.00019841269829363174))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.008333333333321844))))))
         (local.set $t_3
           (call $f64.add
             (local.get $head)
-            (call $f64.mulAdd (local.get $t_2) (local.get $sum) (local.get $tail))))
-        (local.set $sum_1 (call $f64.splat (f64.const -1.1358754789902854e-11)))
-        (local.set $sum_1
+            (call $f64.mulAdd
+              (local.get $t_2)
+              (call $f64.mulAdd
+                (local.get $higher)
+                (local.get $z)
+                (call $f64.splat (f64.const -0.1666666666666663)))
+              (local.get $tail))))
+        (local.set $x2_1 (call $f64.mul (local.get $z) (local.get $z)))
+        (local.set $x4_1 (call $f64.mul (local.get $x2_1) (local.get $x2_1)))
+        (local.set $higher_1
           (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $z)
-            (call $f64.splat (f64.const 2.087570549808435e-9))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $z)
-            (call $f64.splat (f64.const -2.755731421772884e-7))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $z)
-            (call $f64.splat (f64.const 0.000024801587289004105))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $z)
-            (call $f64.splat (f64.const -0.0013888888888873344))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $z)
-            (call $f64.splat (f64.const 0.041666666666666595))))
+            (call $f64.splat (f64.const -1.1358754789902854e-11))
+            (local.get $x4_1)
+            (call $f64.mulAdd
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const 2.087570549808435e-9))
+                (local.get $z)
+                (call $f64.splat (f64.const -2.755731421772884e-7)))
+              (local.get $x2_1)
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const 0.000024801587289004105))
+                (local.get $z)
+                (call $f64.splat (f64.const -0.0013888888888873344))))))
         (local.set $t_4
           (call $f64.mulAdd
             (local.get $z)
-            (call $f64.mulAdd (local.get $z) (local.get $sum_1) (call $f64.splat (f64.const -0.5)))
+            (call $f64.mulAdd
+              (local.get $z)
+              (call $f64.mulAdd
+                (local.get $higher_1)
+                (local.get $z)
+                (call $f64.splat (f64.const 0.041666666666666595)))
+              (call $f64.splat (f64.const -0.5)))
             (call $f64.splat (f64.const 1))))
         (local.set $half (call $f64.mulElement (local.get $t_1) (f64.const 0.5)))
         (local.set $value
@@ -9545,35 +9523,35 @@
     (local $index i32)
     (local $scaled f64)
     (local $t_1 f64)
-    (local $t_2 i32)
-    (local $t_3 f64)
+    (local $t_3 i32)
+    (local $t_4 f64)
     (local $scaled_1 f64)
     (local $quarters f64)
     (local $fraction f64)
     (local $index_1 i32)
-    (local $t_6 f64)
-    (local $t_4 f64)
+    (local $t_7 f64)
+    (local $t_5 f64)
     (local $index_2 i32)
     (local $item i32)
     (local $quarters_1 f64)
-    (local $t_5 f64)
+    (local $t_6 f64)
     (local $sum f64)
-    (local $t_7 f64)
+    (local $t_8 f64)
     (local $whole f64)
     (local $r f64)
-    (local $t_9 f64)
     (local $t_10 f64)
-    (local $t_11 v128)
-    (local $t_12 v128)
+    (local $t_11 f64)
     (local $t_13 v128)
     (local $t_14 v128)
+    (local $t_15 v128)
+    (local $t_16 v128)
     (local $r_1 v128)
     (local $z v128)
-    (local $t_15 v128)
-    (local $sum_1 v128)
-    (local $t_16 v128)
-    (local $sum_2 v128)
     (local $t_17 v128)
+    (local $higher v128)
+    (local $t_18 v128)
+    (local $higher_1 v128)
+    (local $t_19 v128)
     (local $half v128)
     (local $value v128)
     (local $n_2 v128)
@@ -9636,33 +9614,33 @@
               (local.set $scaled (f64.div (local.get $scaled) (f64.const 16777216)))
               (local.set $index (i32.add (local.get $index) (i32.const 1)))
               (br $loop_1.again)))
-          (local.set $t_2 (local.get $index))
-          (local.set $t_3 (local.get $scaled))
-          (local.set $scaled_1 (local.get $t_3))
+          (local.set $t_3 (local.get $index))
+          (local.set $t_4 (local.get $scaled))
+          (local.set $scaled_1 (local.get $t_4))
           (local.set $quarters (f64.const 0))
           (local.set $fraction (f64.const 0))
-          (local.set $index_1 (local.get $t_2))
+          (local.set $index_1 (local.get $t_3))
           (block $loop_2
             (br_if $loop_2
               (i32.eqz
                 (f64.lt
                   (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_2)) (f64.const 5)))))
+                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 5)))))
             (loop $loop_2.again
-              (local.set $t_6 (local.get $fraction))
-              (local.set $t_4 (local.get $scaled_1))
+              (local.set $t_7 (local.get $fraction))
+              (local.set $t_5 (local.get $scaled_1))
               (local.set $index_2 (local.get $index_1))
               (local.set $item
                 (i32.load
                   (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index_2) (i32.const 2)))))
-              (local.set $quarters_1 (f64.mul (local.get $t_4) (f64.convert_i32_s (local.get $item))))
-              (local.set $t_5 (f64.div (local.get $quarters_1) (f64.const 4)))
+              (local.set $quarters_1 (f64.mul (local.get $t_5) (f64.convert_i32_s (local.get $item))))
+              (local.set $t_6 (f64.div (local.get $quarters_1) (f64.const 4)))
               (local.set $sum
                 (f64.add
-                  (local.get $t_6)
-                  (f64.sub (local.get $quarters_1) (f64.mul (f64.const 4) (f64.trunc (local.get $t_5))))))
-              (local.set $t_7 (f64.add (local.get $sum) (f64.const 0.5)))
-              (local.set $whole (f64.floor (local.get $t_7)))
+                  (local.get $t_7)
+                  (f64.sub (local.get $quarters_1) (f64.mul (f64.const 4) (f64.trunc (local.get $t_6))))))
+              (local.set $t_8 (f64.add (local.get $sum) (f64.const 0.5)))
+              (local.set $whole (f64.floor (local.get $t_8)))
               (local.set $quarters (f64.add (local.get $quarters) (local.get $whole)))
               (local.set $fraction (f64.sub (local.get $sum) (local.get $whole)))
               (local.set $index_1 (i32.add (local.get $index_1) (i32.const 1)))
@@ -9670,14 +9648,14 @@
               (br_if $loop_2.again
                 (f64.lt
                   (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_2)) (f64.const 5))))))
+                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 5))))))
           (local.set $r (f64.mul (local.get $fraction) (f64.const 1.5707963267948966)))
-          (local.set $t_9 (local.get $quarters))
-          (local.set $t_10 (f64.sub (local.get $r) (f64.promote_f32 (f32.demote_f64 (local.get $r)))))
+          (local.set $t_10 (local.get $quarters))
+          (local.set $t_11 (f64.sub (local.get $r) (f64.promote_f32 (f32.demote_f64 (local.get $r)))))
           (local.set $n_1
             (call $f32.select
               (local.get $isLane)
-              (call $f32.splat (f32.demote_f64 (local.get $t_9)))
+              (call $f32.splat (f32.demote_f64 (local.get $t_10)))
               (local.get $n_1)))
           (local.set $head_1
             (call $f32.select
@@ -9687,55 +9665,55 @@
           (local.set $tail_1
             (call $f32.select
               (local.get $isLane)
-              (call $f32.splat (f32.demote_f64 (local.get $t_10)))
+              (call $f32.splat (f32.demote_f64 (local.get $t_11)))
               (local.get $tail_1))))
         (local.set $lane (i32.add (local.get $lane) (i32.const 1)))
         (br_if $loop.again (i32.lt_s (local.get $lane) (i32.const 4)))))
-    (local.set $t_11 (local.get $n_1))
-    (local.set $t_12 (local.get $head_1))
-    (local.set $t_13 (local.get $tail_1))
-    (local.set $t_14 (call $f32.addElement (local.get $t_11) (f32.const 1)))
-    (local.set $r_1 (call $f32.add (local.get $t_12) (local.get $t_13)))
+    (local.set $t_13 (local.get $n_1))
+    (local.set $t_14 (local.get $head_1))
+    (local.set $t_15 (local.get $tail_1))
+    (local.set $t_16 (call $f32.addElement (local.get $t_13) (f32.const 1)))
+    (local.set $r_1 (call $f32.add (local.get $t_14) (local.get $t_15)))
     (local.set $z (call $f32.mul (local.get $r_1) (local.get $r_1)))
-    (local.set $t_15 (call $f32.mul (local.get $r_1) (local.get $z)))
-    (local.set $sum_1 (call $f32.splat (f32.const -0.00019505542877595872)))
-    (local.set $sum_1
+    (local.set $t_17 (call $f32.mul (local.get $r_1) (local.get $z)))
+    (local.set $higher
       (call $f32.mulAdd
-        (local.get $sum_1)
+        (call $f32.splat (f32.const -0.00019505542877595872))
         (local.get $z)
         (call $f32.splat (f32.const 0.008332095108926296))))
-    (local.set $sum_1
-      (call $f32.mulAdd
-        (local.get $sum_1)
-        (local.get $z)
-        (call $f32.splat (f32.const -0.16666653752326965))))
-    (local.set $t_16
+    (local.set $t_18
       (call $f32.add
-        (local.get $t_12)
-        (call $f32.mulAdd (local.get $t_15) (local.get $sum_1) (local.get $t_13))))
-    (local.set $sum_2 (call $f32.splat (f32.const 0.000024412091079284437)))
-    (local.set $sum_2
+        (local.get $t_14)
+        (call $f32.mulAdd
+          (local.get $t_17)
+          (call $f32.mulAdd
+            (local.get $higher)
+            (local.get $z)
+            (call $f32.splat (f32.const -0.16666653752326965)))
+          (local.get $t_15))))
+    (local.set $higher_1
       (call $f32.mulAdd
-        (local.get $sum_2)
+        (call $f32.splat (f32.const 0.000024412091079284437))
         (local.get $z)
         (call $f32.splat (f32.const -0.0013887130189687014))))
-    (local.set $sum_2
-      (call $f32.mulAdd
-        (local.get $sum_2)
-        (local.get $z)
-        (call $f32.splat (f32.const 0.04166664183139801))))
-    (local.set $t_17
+    (local.set $t_19
       (call $f32.mulAdd
         (local.get $z)
-        (call $f32.mulAdd (local.get $z) (local.get $sum_2) (call $f32.splat (f32.const -0.5)))
+        (call $f32.mulAdd
+          (local.get $z)
+          (call $f32.mulAdd
+            (local.get $higher_1)
+            (local.get $z)
+            (call $f32.splat (f32.const 0.04166664183139801)))
+          (call $f32.splat (f32.const -0.5)))
         (call $f32.splat (f32.const 1))))
-    (local.set $half (call $f32.mulElement (local.get $t_14) (f32.const 0.5)))
+    (local.set $half (call $f32.mulElement (local.get $t_16) (f32.const 0.5)))
     (local.set $value
       (call $f32.select
         (call $f32.notEqual (call $f32.floor (local.get $half)) (local.get $half))
-        (local.get $t_17)
-        (local.get $t_16)))
-    (local.set $n_2 (call $f32.floor (call $f32.mulElement (local.get $t_14) (f32.const 0.5))))
+        (local.get $t_19)
+        (local.get $t_18)))
+    (local.set $n_2 (call $f32.floor (call $f32.mulElement (local.get $t_16) (f32.const 0.5))))
     (local.set $half_1 (call $f32.mulElement (local.get $n_2) (f32.const 0.5)))
     (local.set $isNegated
       (call $f32.notEqual (call $f32.floor (local.get $half_1)) (local.get $half_1)))
@@ -9762,8 +9740,8 @@
     (local $index i32)
     (local $scaled f64)
     (local $t_1 f64)
-    (local $t_2 i32)
-    (local $t_3 f64)
+    (local $t_3 i32)
+    (local $t_4 f64)
     (local $scaled_1 f64)
     (local $quarters f64)
     (local $fraction f64)
@@ -9772,57 +9750,61 @@
     (local $x_1 f64)
     (local $spread f64)
     (local $head_2 f64)
-    (local $t_4 f64)
-    (local $t_6 f64)
+    (local $t_5 f64)
+    (local $t_7 f64)
     (local $index_2 i32)
     (local $item i32)
     (local $quarters_1 f64)
-    (local $t_5 f64)
+    (local $t_6 f64)
     (local $b f64)
     (local $sum f64)
     (local $fromB f64)
-    (local $t_7 f64)
     (local $t_8 f64)
+    (local $t_9 f64)
     (local $whole f64)
     (local $a f64)
     (local $b_1 f64)
     (local $sum_1 f64)
     (local $fromB_1 f64)
-    (local $t_9 f64)
-    (local $t_11 f64)
+    (local $t_10 f64)
+    (local $t_12 f64)
     (local $index_3 i32)
     (local $item_1 i32)
     (local $quarters_2 f64)
-    (local $t_10 f64)
+    (local $t_11 f64)
     (local $b_2 f64)
     (local $sum_2 f64)
     (local $fromB_2 f64)
-    (local $t_12 f64)
     (local $t_13 f64)
+    (local $t_14 f64)
     (local $whole_1 f64)
     (local $a_1 f64)
     (local $b_3 f64)
     (local $sum_3 f64)
     (local $fromB_3 f64)
-    (local $t_14 f64)
+    (local $t_15 f64)
     (local $x_2 f64)
     (local $spread_1 f64)
     (local $head_3 f64)
-    (local $t_16 f64)
     (local $t_17 f64)
     (local $t_18 f64)
     (local $t_19 f64)
-    (local $t_20 v128)
-    (local $t_21 v128)
+    (local $t_20 f64)
     (local $t_22 v128)
     (local $t_23 v128)
+    (local $t_24 v128)
+    (local $t_25 v128)
     (local $r v128)
     (local $z v128)
-    (local $t_24 v128)
-    (local $sum_4 v128)
-    (local $t_25 v128)
-    (local $sum_5 v128)
     (local $t_26 v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
+    (local $t_27 v128)
+    (local $x2_1 v128)
+    (local $x4_1 v128)
+    (local $higher_1 v128)
+    (local $t_28 v128)
     (local $half v128)
     (local $value v128)
     (local $n_2 v128)
@@ -9883,179 +9865,171 @@
               (local.set $scaled (f64.div (local.get $scaled) (f64.const 16777216)))
               (local.set $index (i32.add (local.get $index) (i32.const 1)))
               (br $loop_1.again)))
-          (local.set $t_2 (local.get $index))
-          (local.set $t_3 (local.get $scaled))
-          (local.set $scaled_1 (local.get $t_3))
+          (local.set $t_3 (local.get $index))
+          (local.set $t_4 (local.get $scaled))
+          (local.set $scaled_1 (local.get $t_4))
           (local.set $quarters (f64.const 0))
           (local.set $fraction (f64.const 0))
           (local.set $error (f64.const 0))
-          (local.set $index_1 (local.get $t_2))
+          (local.set $index_1 (local.get $t_3))
           (block $loop_2
             (br_if $loop_2
               (i32.eqz
                 (f64.lt
                   (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_2)) (f64.const 9)))))
+                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 9)))))
             (loop $loop_2.again
               (local.set $x_1 (local.get $scaled_1))
               (local.set $spread (f64.mul (local.get $x_1) (f64.const 134217729)))
               (local.set $head_2 (f64.sub (local.get $spread) (f64.sub (local.get $spread) (local.get $x_1))))
-              (local.set $t_4 (f64.sub (local.get $x_1) (local.get $head_2)))
-              (local.set $t_6 (local.get $fraction))
+              (local.set $t_5 (f64.sub (local.get $x_1) (local.get $head_2)))
+              (local.set $t_7 (local.get $fraction))
               (local.set $index_2 (local.get $index_1))
               (local.set $item
                 (i32.load
                   (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index_2) (i32.const 2)))))
               (local.set $quarters_1 (f64.mul (local.get $head_2) (f64.convert_i32_s (local.get $item))))
-              (local.set $t_5 (f64.div (local.get $quarters_1) (f64.const 4)))
+              (local.set $t_6 (f64.div (local.get $quarters_1) (f64.const 4)))
               (local.set $b
-                (f64.sub (local.get $quarters_1) (f64.mul (f64.const 4) (f64.trunc (local.get $t_5)))))
-              (local.set $sum (f64.add (local.get $t_6) (local.get $b)))
-              (local.set $fromB (f64.sub (local.get $sum) (local.get $t_6)))
-              (local.set $t_7
+                (f64.sub (local.get $quarters_1) (f64.mul (f64.const 4) (f64.trunc (local.get $t_6)))))
+              (local.set $sum (f64.add (local.get $t_7) (local.get $b)))
+              (local.set $fromB (f64.sub (local.get $sum) (local.get $t_7)))
+              (local.set $t_8
                 (f64.add
-                  (f64.sub (local.get $t_6) (f64.sub (local.get $sum) (local.get $fromB)))
+                  (f64.sub (local.get $t_7) (f64.sub (local.get $sum) (local.get $fromB)))
                   (f64.sub (local.get $b) (local.get $fromB))))
-              (local.set $t_8 (f64.add (local.get $sum) (f64.const 0.5)))
-              (local.set $whole (f64.floor (local.get $t_8)))
+              (local.set $t_9 (f64.add (local.get $sum) (f64.const 0.5)))
+              (local.set $whole (f64.floor (local.get $t_9)))
               (local.set $a (f64.sub (local.get $sum) (local.get $whole)))
-              (local.set $b_1 (f64.add (local.get $error) (local.get $t_7)))
+              (local.set $b_1 (f64.add (local.get $error) (local.get $t_8)))
               (local.set $sum_1 (f64.add (local.get $a) (local.get $b_1)))
               (local.set $fromB_1 (f64.sub (local.get $sum_1) (local.get $a)))
-              (local.set $t_9
+              (local.set $t_10
                 (f64.add
                   (f64.sub (local.get $a) (f64.sub (local.get $sum_1) (local.get $fromB_1)))
                   (f64.sub (local.get $b_1) (local.get $fromB_1))))
               (local.set $quarters (f64.add (local.get $quarters) (local.get $whole)))
               (local.set $fraction (local.get $sum_1))
-              (local.set $error (local.get $t_9))
-              (local.set $t_11 (local.get $fraction))
+              (local.set $error (local.get $t_10))
+              (local.set $t_12 (local.get $fraction))
               (local.set $index_3 (local.get $index_1))
               (local.set $item_1
                 (i32.load
                   (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index_3) (i32.const 2)))))
-              (local.set $quarters_2 (f64.mul (local.get $t_4) (f64.convert_i32_s (local.get $item_1))))
-              (local.set $t_10 (f64.div (local.get $quarters_2) (f64.const 4)))
+              (local.set $quarters_2 (f64.mul (local.get $t_5) (f64.convert_i32_s (local.get $item_1))))
+              (local.set $t_11 (f64.div (local.get $quarters_2) (f64.const 4)))
               (local.set $b_2
-                (f64.sub (local.get $quarters_2) (f64.mul (f64.const 4) (f64.trunc (local.get $t_10)))))
-              (local.set $sum_2 (f64.add (local.get $t_11) (local.get $b_2)))
-              (local.set $fromB_2 (f64.sub (local.get $sum_2) (local.get $t_11)))
-              (local.set $t_12
+                (f64.sub (local.get $quarters_2) (f64.mul (f64.const 4) (f64.trunc (local.get $t_11)))))
+              (local.set $sum_2 (f64.add (local.get $t_12) (local.get $b_2)))
+              (local.set $fromB_2 (f64.sub (local.get $sum_2) (local.get $t_12)))
+              (local.set $t_13
                 (f64.add
-                  (f64.sub (local.get $t_11) (f64.sub (local.get $sum_2) (local.get $fromB_2)))
+                  (f64.sub (local.get $t_12) (f64.sub (local.get $sum_2) (local.get $fromB_2)))
                   (f64.sub (local.get $b_2) (local.get $fromB_2))))
-              (local.set $t_13 (f64.add (local.get $sum_2) (f64.const 0.5)))
-              (local.set $whole_1 (f64.floor (local.get $t_13)))
+              (local.set $t_14 (f64.add (local.get $sum_2) (f64.const 0.5)))
+              (local.set $whole_1 (f64.floor (local.get $t_14)))
               (local.set $a_1 (f64.sub (local.get $sum_2) (local.get $whole_1)))
-              (local.set $b_3 (f64.add (local.get $error) (local.get $t_12)))
+              (local.set $b_3 (f64.add (local.get $error) (local.get $t_13)))
               (local.set $sum_3 (f64.add (local.get $a_1) (local.get $b_3)))
               (local.set $fromB_3 (f64.sub (local.get $sum_3) (local.get $a_1)))
-              (local.set $t_14
+              (local.set $t_15
                 (f64.add
                   (f64.sub (local.get $a_1) (f64.sub (local.get $sum_3) (local.get $fromB_3)))
                   (f64.sub (local.get $b_3) (local.get $fromB_3))))
               (local.set $quarters (f64.add (local.get $quarters) (local.get $whole_1)))
               (local.set $fraction (local.get $sum_3))
-              (local.set $error (local.get $t_14))
+              (local.set $error (local.get $t_15))
               (local.set $index_1 (i32.add (local.get $index_1) (i32.const 1)))
               (local.set $scaled_1 (f64.div (local.get $scaled_1) (f64.const 16777216)))
               (br_if $loop_2.again
                 (f64.lt
                   (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_2)) (f64.const 9))))))
+                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 9))))))
           (local.set $x_2 (local.get $fraction))
           (local.set $spread_1 (f64.mul (local.get $x_2) (f64.const 134217729)))
           (local.set $head_3 (f64.sub (local.get $spread_1) (f64.sub (local.get $spread_1) (local.get $x_2))))
-          (local.set $t_16 (f64.sub (local.get $x_2) (local.get $head_3)))
-          (local.set $t_17 (local.get $quarters))
-          (local.set $t_18 (f64.mul (local.get $head_3) (f64.const 1.5707963407039642)))
-          (local.set $t_19
+          (local.set $t_17 (f64.sub (local.get $x_2) (local.get $head_3)))
+          (local.set $t_18 (local.get $quarters))
+          (local.set $t_19 (f64.mul (local.get $head_3) (f64.const 1.5707963407039642)))
+          (local.set $t_20
             (f64.add
               (f64.mul (local.get $head_3) (f64.const -1.3909067614167116e-8))
-              (f64.mul (f64.add (local.get $t_16) (local.get $error)) (f64.const 1.5707963267948966))))
+              (f64.mul (f64.add (local.get $t_17) (local.get $error)) (f64.const 1.5707963267948966))))
           (local.set $n_1
-            (call $f64.select (local.get $isLane) (call $f64.splat (local.get $t_17)) (local.get $n_1)))
+            (call $f64.select (local.get $isLane) (call $f64.splat (local.get $t_18)) (local.get $n_1)))
           (local.set $head_1
-            (call $f64.select (local.get $isLane) (call $f64.splat (local.get $t_18)) (local.get $head_1)))
+            (call $f64.select (local.get $isLane) (call $f64.splat (local.get $t_19)) (local.get $head_1)))
           (local.set $tail_1
-            (call $f64.select (local.get $isLane) (call $f64.splat (local.get $t_19)) (local.get $tail_1))))
+            (call $f64.select (local.get $isLane) (call $f64.splat (local.get $t_20)) (local.get $tail_1))))
         (local.set $lane (i32.add (local.get $lane) (i32.const 1)))
         (br_if $loop.again (i32.lt_s (local.get $lane) (i32.const 2)))))
-    (local.set $t_20 (local.get $n_1))
-    (local.set $t_21 (local.get $head_1))
-    (local.set $t_22 (local.get $tail_1))
-    (local.set $t_23 (call $f64.addElement (local.get $t_20) (f64.const 1)))
-    (local.set $r (call $f64.add (local.get $t_21) (local.get $t_22)))
+    (local.set $t_22 (local.get $n_1))
+    (local.set $t_23 (local.get $head_1))
+    (local.set $t_24 (local.get $tail_1))
+    (local.set $t_25 (call $f64.addElement (local.get $t_22) (f64.const 1)))
+    (local.set $r (call $f64.add (local.get $t_23) (local.get $t_24)))
     (local.set $z (call $f64.mul (local.get $r) (local.get $r)))
-    (local.set $t_24 (call $f64.mul (local.get $r) (local.get $z)))
-    (local.set $sum_4 (call $f64.splat (f64.const 1.5895457296194075e-10)))
-    (local.set $sum_4
+    (local.set $t_26 (call $f64.mul (local.get $r) (local.get $z)))
+    (local.set $x2 (call $f64.mul (local.get $z) (local.get $z)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $higher
       (call $f64.mulAdd
-        (local.get $sum_4)
-        (local.get $z)
-        (call $f64.splat (f64.const -2.5050734763636007e-8))))
-    (local.set $sum_4
-      (call $f64.mulAdd
-        (local.get $sum_4)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.000002755731354057571))))
-    (local.set $sum_4
-      (call $f64.mulAdd
-        (local.get $sum_4)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.00019841269829363174))))
-    (local.set $sum_4
-      (call $f64.mulAdd
-        (local.get $sum_4)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.008333333333321844))))
-    (local.set $sum_4
-      (call $f64.mulAdd
-        (local.get $sum_4)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.1666666666666663))))
-    (local.set $t_25
+        (call $f64.splat (f64.const 1.5895457296194075e-10))
+        (local.get $x4)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const -2.5050734763636007e-8))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.000002755731354057571)))
+          (local.get $x2)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const -0.00019841269829363174))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.008333333333321844))))))
+    (local.set $t_27
       (call $f64.add
-        (local.get $t_21)
-        (call $f64.mulAdd (local.get $t_24) (local.get $sum_4) (local.get $t_22))))
-    (local.set $sum_5 (call $f64.splat (f64.const -1.1358754789902854e-11)))
-    (local.set $sum_5
+        (local.get $t_23)
+        (call $f64.mulAdd
+          (local.get $t_26)
+          (call $f64.mulAdd
+            (local.get $higher)
+            (local.get $z)
+            (call $f64.splat (f64.const -0.1666666666666663)))
+          (local.get $t_24))))
+    (local.set $x2_1 (call $f64.mul (local.get $z) (local.get $z)))
+    (local.set $x4_1 (call $f64.mul (local.get $x2_1) (local.get $x2_1)))
+    (local.set $higher_1
       (call $f64.mulAdd
-        (local.get $sum_5)
-        (local.get $z)
-        (call $f64.splat (f64.const 2.087570549808435e-9))))
-    (local.set $sum_5
-      (call $f64.mulAdd
-        (local.get $sum_5)
-        (local.get $z)
-        (call $f64.splat (f64.const -2.755731421772884e-7))))
-    (local.set $sum_5
-      (call $f64.mulAdd
-        (local.get $sum_5)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.000024801587289004105))))
-    (local.set $sum_5
-      (call $f64.mulAdd
-        (local.get $sum_5)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.0013888888888873344))))
-    (local.set $sum_5
-      (call $f64.mulAdd
-        (local.get $sum_5)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.041666666666666595))))
-    (local.set $t_26
+        (call $f64.splat (f64.const -1.1358754789902854e-11))
+        (local.get $x4_1)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 2.087570549808435e-9))
+            (local.get $z)
+            (call $f64.splat (f64.const -2.755731421772884e-7)))
+          (local.get $x2_1)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 0.000024801587289004105))
+            (local.get $z)
+            (call $f64.splat (f64.const -0.0013888888888873344))))))
+    (local.set $t_28
       (call $f64.mulAdd
         (local.get $z)
-        (call $f64.mulAdd (local.get $z) (local.get $sum_5) (call $f64.splat (f64.const -0.5)))
+        (call $f64.mulAdd
+          (local.get $z)
+          (call $f64.mulAdd
+            (local.get $higher_1)
+            (local.get $z)
+            (call $f64.splat (f64.const 0.041666666666666595)))
+          (call $f64.splat (f64.const -0.5)))
         (call $f64.splat (f64.const 1))))
-    (local.set $half (call $f64.mulElement (local.get $t_23) (f64.const 0.5)))
+    (local.set $half (call $f64.mulElement (local.get $t_25) (f64.const 0.5)))
     (local.set $value
       (call $f64.select
         (call $f64.notEqual (call $f64.floor (local.get $half)) (local.get $half))
-        (local.get $t_26)
-        (local.get $t_25)))
-    (local.set $n_2 (call $f64.floor (call $f64.mulElement (local.get $t_23) (f64.const 0.5))))
+        (local.get $t_28)
+        (local.get $t_27)))
+    (local.set $n_2 (call $f64.floor (call $f64.mulElement (local.get $t_25) (f64.const 0.5))))
     (local.set $half_1 (call $f64.mulElement (local.get $n_2) (f64.const 0.5)))
     (local.set $isNegated
       (call $f64.notEqual (call $f64.floor (local.get $half_1)) (local.get $half_1)))
@@ -10073,7 +10047,8 @@
     (local $rest v128)
     (local $r v128)
     (local $t v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $higher v128)
     (local $t_1 v128)
     (local $p v128)
     (local $n_1 v128)
@@ -10094,22 +10069,28 @@
     (local.set $rest (call $f32.mulElement (local.get $n) (f32.const -0.000001428606765330187)))
     (local.set $r (call $f32.add (local.get $exact) (local.get $rest)))
     (local.set $t (call $f32.mul (local.get $r) (local.get $r)))
-    (local.set $sum (call $f32.splat (f32.const 0.001382118440233171)))
-    (local.set $sum
+    (local.set $x2 (call $f32.mul (local.get $r) (local.get $r)))
+    (local.set $higher
       (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f32.splat (f32.const 0.008368667215108871))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.04166825860738754))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.1666652113199234))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.4999999403953552))))
+        (call $f32.mulAdd
+          (call $f32.splat (f32.const 0.001382118440233171))
+          (local.get $r)
+          (call $f32.splat (f32.const 0.008368667215108871)))
+        (local.get $x2)
+        (call $f32.mulAdd
+          (call $f32.splat (f32.const 0.04166825860738754))
+          (local.get $r)
+          (call $f32.splat (f32.const 0.1666652113199234)))))
     (local.set $t_1
       (call $f32.add
         (local.get $exact)
-        (call $f32.mulAdd (local.get $t) (local.get $sum) (local.get $rest))))
+        (call $f32.mulAdd
+          (local.get $t)
+          (call $f32.mulAdd
+            (local.get $higher)
+            (local.get $r)
+            (call $f32.splat (f32.const 0.4999999403953552)))
+          (local.get $rest))))
     (local.set $p (call $f32.addElement (local.get $t_1) (f32.const 1)))
     (local.set $n_1 (call $f32.subElement (local.get $n) (f32.const 1)))
     (local.set $both
@@ -10136,7 +10117,10 @@
     (local $rest v128)
     (local $r v128)
     (local $t v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $x8 v128)
+    (local $higher v128)
     (local $t_1 v128)
     (local $p v128)
     (local $n_1 v128)
@@ -10157,47 +10141,45 @@
     (local.set $rest (call $f64.mulElement (local.get $n) (f64.const -2.8235290563031577e-13)))
     (local.set $r (call $f64.add (local.get $exact) (local.get $rest)))
     (local.set $t (call $f64.mul (local.get $r) (local.get $r)))
-    (local.set $sum (call $f64.splat (f64.const 2.500681662033575e-8)))
-    (local.set $sum
+    (local.set $x2 (call $f64.mul (local.get $r) (local.get $r)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $x8 (call $f64.mul (local.get $x4) (local.get $x4)))
+    (local.set $higher
       (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 2.7630261359243015e-7))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.0000027557560674636535))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.000024801493005611665))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.00019841269542537196))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.0013888888943831797))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.008333333333472671))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $r) (call $f64.splat (f64.const 0.04166666666652847))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $r) (call $f64.splat (f64.const 0.1666666666666646))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $r) (call $f64.splat (f64.const 0.5000000000000011))))
+        (call $f64.splat (f64.const 2.500681662033575e-8))
+        (local.get $x8)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 2.7630261359243015e-7))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.0000027557560674636535)))
+            (local.get $x2)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.000024801493005611665))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.00019841269542537196))))
+          (local.get $x4)
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.0013888888943831797))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.008333333333472671)))
+            (local.get $x2)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.04166666666652847))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.1666666666666646)))))))
     (local.set $t_1
       (call $f64.add
         (local.get $exact)
-        (call $f64.mulAdd (local.get $t) (local.get $sum) (local.get $rest))))
+        (call $f64.mulAdd
+          (local.get $t)
+          (call $f64.mulAdd
+            (local.get $higher)
+            (local.get $r)
+            (call $f64.splat (f64.const 0.5000000000000011)))
+          (local.get $rest))))
     (local.set $p (call $f64.addElement (local.get $t_1) (f64.const 1)))
     (local.set $n_1 (call $f64.subElement (local.get $n) (f64.const 1)))
     (local.set $both
@@ -10220,47 +10202,46 @@
   ;; The error function, within 4 ULP. (math/error-function.yaml)
   (func $f32.erf (export "f32.erf") (param $x v128) (result v128)
     (local $x_1 v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
     (local $result v128)
     (local $isFar v128)
     (local $x_2 v128)
     (local $t v128)
     (local $t_1 v128)
-    (local $sum_1 v128)
+    (local $x2_1 v128)
+    (local $x4_1 v128)
+    (local $higher_1 v128)
     (local $far v128)
     (local.set $x_1 (call $f32.mul (local.get $x) (local.get $x)))
-    (local.set $sum (call $f32.splat (f32.const 0.00007806903158780187)))
-    (local.set $sum
+    (local.set $x2 (call $f32.mul (local.get $x_1) (local.get $x_1)))
+    (local.set $x4 (call $f32.mul (local.get $x2) (local.get $x2)))
+    (local.set $higher
       (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $x_1)
-        (call $f32.splat (f32.const -0.0007997853099368513))))
-    (local.set $sum
+        (call $f32.mulAdd
+          (call $f32.splat (f32.const 0.00007806903158780187))
+          (local.get $x_1)
+          (call $f32.splat (f32.const -0.0007997853099368513)))
+        (local.get $x4)
+        (call $f32.mulAdd
+          (call $f32.mulAdd
+            (call $f32.splat (f32.const 0.005187162198126316))
+            (local.get $x_1)
+            (call $f32.splat (f32.const -0.026853347197175026)))
+          (local.get $x2)
+          (call $f32.mulAdd
+            (call $f32.splat (f32.const 0.11283578723669052))
+            (local.get $x_1)
+            (call $f32.splat (f32.const -0.3761262595653534))))))
+    (local.set $result
       (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $x_1)
-        (call $f32.splat (f32.const 0.005187162198126316))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $x_1)
-        (call $f32.splat (f32.const -0.026853347197175026))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $x_1)
-        (call $f32.splat (f32.const 0.11283578723669052))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $x_1)
-        (call $f32.splat (f32.const -0.3761262595653534))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $x_1)
-        (call $f32.splat (f32.const 0.12837916612625122))))
-    (local.set $result (call $f32.mulAdd (local.get $x) (local.get $sum) (local.get $x)))
+        (local.get $x)
+        (call $f32.mulAdd
+          (local.get $higher)
+          (local.get $x_1)
+          (call $f32.splat (f32.const 0.12837916612625122)))
+        (local.get $x)))
     (local.set $isFar
       (call $f32.greaterThan (call $f32.abs (local.get $x)) (call $f32.splat (f32.const 1))))
     (if
@@ -10274,38 +10255,33 @@
               (call $f32.splat (f32.const 4)))
             (f32.const 1)))
         (local.set $t_1 (call $f32.splat (f32.const 1)))
-        (local.set $sum_1 (call $f32.splat (f32.const 0.00009964294440578669)))
-        (local.set $sum_1
+        (local.set $x2_1 (call $f32.mul (local.get $t) (local.get $t)))
+        (local.set $x4_1 (call $f32.mul (local.get $x2_1) (local.get $x2_1)))
+        (local.set $higher_1
           (call $f32.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f32.splat (f32.const -0.0015015741810202599))))
-        (local.set $sum_1
-          (call $f32.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f32.splat (f32.const 0.009465438313782215))))
-        (local.set $sum_1
-          (call $f32.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f32.splat (f32.const -0.041264306753873825))))
-        (local.set $sum_1
-          (call $f32.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f32.splat (f32.const -0.8431724309921265))))
-        (local.set $sum_1
-          (call $f32.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f32.splat (f32.const -2.638962745666504))))
-        (local.set $sum_1
-          (call $f32.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f32.splat (f32.const -1.8496055603027344))))
-        (local.set $far (call $f32.sub (local.get $t_1) (call $f32.exp (local.get $sum_1))))
+            (call $f32.mulAdd
+              (call $f32.splat (f32.const 0.00009964294440578669))
+              (local.get $t)
+              (call $f32.splat (f32.const -0.0015015741810202599)))
+            (local.get $x4_1)
+            (call $f32.mulAdd
+              (call $f32.mulAdd
+                (call $f32.splat (f32.const 0.009465438313782215))
+                (local.get $t)
+                (call $f32.splat (f32.const -0.041264306753873825)))
+              (local.get $x2_1)
+              (call $f32.mulAdd
+                (call $f32.splat (f32.const -0.8431724309921265))
+                (local.get $t)
+                (call $f32.splat (f32.const -2.638962745666504))))))
+        (local.set $far
+          (call $f32.sub
+            (local.get $t_1)
+            (call $f32.exp
+              (call $f32.mulAdd
+                (local.get $higher_1)
+                (local.get $t)
+                (call $f32.splat (f32.const -1.8496055603027344))))))
         (local.set $result
           (call $f32.select
             (local.get $isFar)
@@ -10314,72 +10290,64 @@
     (return (local.get $result)))
   (func $f64.erf (export "f64.erf") (param $x v128) (result v128)
     (local $x_1 v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $x8 v128)
+    (local $higher v128)
     (local $result v128)
     (local $isFar v128)
     (local $x_2 v128)
     (local $t v128)
     (local $t_1 v128)
-    (local $sum_1 v128)
+    (local $x2_1 v128)
+    (local $x4_1 v128)
+    (local $x8_1 v128)
+    (local $higher_1 v128)
     (local $far v128)
     (local.set $x_1 (call $f64.mul (local.get $x) (local.get $x)))
-    (local.set $sum (call $f64.splat (f64.const -7.599270758808056e-10)))
-    (local.set $sum
+    (local.set $x2 (call $f64.mul (local.get $x_1) (local.get $x_1)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $x8 (call $f64.mul (local.get $x4) (local.get $x4)))
+    (local.set $higher
       (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $x_1)
-        (call $f64.splat (f64.const 1.3613000339807759e-8))))
-    (local.set $sum
+        (call $f64.mulAdd
+          (call $f64.splat (f64.const -7.599270758808056e-10))
+          (local.get $x2)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 1.3613000339807759e-8))
+            (local.get $x_1)
+            (call $f64.splat (f64.const -1.618332004758803e-7))))
+        (local.get $x8)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.0000016444084173432036))
+              (local.get $x_1)
+              (call $f64.splat (f64.const -0.000014924461730755142)))
+            (local.get $x2)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.00012055280356119048))
+              (local.get $x_1)
+              (call $f64.splat (f64.const -0.0008548325481956543))))
+          (local.get $x4)
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.005223977596698155))
+              (local.get $x_1)
+              (call $f64.splat (f64.const -0.026866170641956764)))
+            (local.get $x2)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.11283791670936945))
+              (local.get $x_1)
+              (call $f64.splat (f64.const -0.37612638903183343)))))))
+    (local.set $result
       (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $x_1)
-        (call $f64.splat (f64.const -1.618332004758803e-7))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $x_1)
-        (call $f64.splat (f64.const 0.0000016444084173432036))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $x_1)
-        (call $f64.splat (f64.const -0.000014924461730755142))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $x_1)
-        (call $f64.splat (f64.const 0.00012055280356119048))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $x_1)
-        (call $f64.splat (f64.const -0.0008548325481956543))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $x_1)
-        (call $f64.splat (f64.const 0.005223977596698155))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $x_1)
-        (call $f64.splat (f64.const -0.026866170641956764))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $x_1)
-        (call $f64.splat (f64.const 0.11283791670936945))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $x_1)
-        (call $f64.splat (f64.const -0.37612638903183343))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $x_1)
-        (call $f64.splat (f64.const 0.12837916709551256))))
-    (local.set $result (call $f64.mulAdd (local.get $x) (local.get $sum) (local.get $x)))
+        (local.get $x)
+        (call $f64.mulAdd
+          (local.get $higher)
+          (local.get $x_1)
+          (call $f64.splat (f64.const 0.12837916709551256)))
+        (local.get $x)))
     (local.set $isFar
       (call $f64.greaterThan (call $f64.abs (local.get $x)) (call $f64.splat (f64.const 1))))
     (if
@@ -10393,88 +10361,64 @@
               (call $f64.splat (f64.const 6)))
             (f64.const 1)))
         (local.set $t_1 (call $f64.splat (f64.const 1)))
-        (local.set $sum_1 (call $f64.splat (f64.const 1.5129822494536528e-11)))
-        (local.set $sum_1
+        (local.set $x2_1 (call $f64.mul (local.get $t) (local.get $t)))
+        (local.set $x4_1 (call $f64.mul (local.get $x2_1) (local.get $x2_1)))
+        (local.set $x8_1 (call $f64.mul (local.get $x4_1) (local.get $x4_1)))
+        (local.set $higher_1
           (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f64.splat (f64.const -3.209562506264596e-10))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f64.splat (f64.const 2.859867662355256e-9))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f64.splat (f64.const -1.2216635942001683e-8))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f64.splat (f64.const 2.7941714707156587e-9))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f64.splat (f64.const 3.0811221537148315e-7))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f64.splat (f64.const -0.000002272557179167718))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f64.splat (f64.const 0.00000981118363286915))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f64.splat (f64.const -0.000027300004989698744))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f64.splat (f64.const 0.000026348692909219286))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f64.splat (f64.const 0.00023729741065951914))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f64.splat (f64.const -0.001977896541110181))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f64.splat (f64.const 0.01003382444312952))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f64.splat (f64.const -0.041561097956875966))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f64.splat (f64.const -0.8431072563626344))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f64.splat (f64.const -2.6389675142347175))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $t)
-            (call $f64.splat (f64.const -1.8496055099332485))))
-        (local.set $far (call $f64.sub (local.get $t_1) (call $f64.exp (local.get $sum_1))))
+            (call $f64.mulAdd
+              (call $f64.mulAdd
+                (call $f64.mulAdd
+                  (call $f64.splat (f64.const 1.5129822494536528e-11))
+                  (local.get $t)
+                  (call $f64.splat (f64.const -3.209562506264596e-10)))
+                (local.get $x2_1)
+                (call $f64.mulAdd
+                  (call $f64.splat (f64.const 2.859867662355256e-9))
+                  (local.get $t)
+                  (call $f64.splat (f64.const -1.2216635942001683e-8))))
+              (local.get $x4_1)
+              (call $f64.mulAdd
+                (call $f64.mulAdd
+                  (call $f64.splat (f64.const 2.7941714707156587e-9))
+                  (local.get $t)
+                  (call $f64.splat (f64.const 3.0811221537148315e-7)))
+                (local.get $x2_1)
+                (call $f64.mulAdd
+                  (call $f64.splat (f64.const -0.000002272557179167718))
+                  (local.get $t)
+                  (call $f64.splat (f64.const 0.00000981118363286915)))))
+            (local.get $x8_1)
+            (call $f64.mulAdd
+              (call $f64.mulAdd
+                (call $f64.mulAdd
+                  (call $f64.splat (f64.const -0.000027300004989698744))
+                  (local.get $t)
+                  (call $f64.splat (f64.const 0.000026348692909219286)))
+                (local.get $x2_1)
+                (call $f64.mulAdd
+                  (call $f64.splat (f64.const 0.00023729741065951914))
+                  (local.get $t)
+                  (call $f64.splat (f64.const -0.001977896541110181))))
+              (local.get $x4_1)
+              (call $f64.mulAdd
+                (call $f64.mulAdd
+                  (call $f64.splat (f64.const 0.01003382444312952))
+                  (local.get $t)
+                  (call $f64.splat (f64.const -0.041561097956875966)))
+                (local.get $x2_1)
+                (call $f64.mulAdd
+                  (call $f64.splat (f64.const -0.8431072563626344))
+                  (local.get $t)
+                  (call $f64.splat (f64.const -2.6389675142347175)))))))
+        (local.set $far
+          (call $f64.sub
+            (local.get $t_1)
+            (call $f64.exp
+              (call $f64.mulAdd
+                (local.get $higher_1)
+                (local.get $t)
+                (call $f64.splat (f64.const -1.8496055099332485))))))
         (local.set $result
           (call $f64.select
             (local.get $isFar)
@@ -10490,7 +10434,8 @@
     (local $rest v128)
     (local $r v128)
     (local $t v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $higher v128)
     (local $t_1 v128)
     (local $p v128)
     (local $both v128)
@@ -10508,22 +10453,28 @@
     (local.set $rest (call $f32.mulElement (local.get $n) (f32.const -0.000001428606765330187)))
     (local.set $r (call $f32.add (local.get $exact) (local.get $rest)))
     (local.set $t (call $f32.mul (local.get $r) (local.get $r)))
-    (local.set $sum (call $f32.splat (f32.const 0.001382118440233171)))
-    (local.set $sum
+    (local.set $x2 (call $f32.mul (local.get $r) (local.get $r)))
+    (local.set $higher
       (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f32.splat (f32.const 0.008368667215108871))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.04166825860738754))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.1666652113199234))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.4999999403953552))))
+        (call $f32.mulAdd
+          (call $f32.splat (f32.const 0.001382118440233171))
+          (local.get $r)
+          (call $f32.splat (f32.const 0.008368667215108871)))
+        (local.get $x2)
+        (call $f32.mulAdd
+          (call $f32.splat (f32.const 0.04166825860738754))
+          (local.get $r)
+          (call $f32.splat (f32.const 0.1666652113199234)))))
     (local.set $t_1
       (call $f32.add
         (local.get $exact)
-        (call $f32.mulAdd (local.get $t) (local.get $sum) (local.get $rest))))
+        (call $f32.mulAdd
+          (local.get $t)
+          (call $f32.mulAdd
+            (local.get $higher)
+            (local.get $r)
+            (call $f32.splat (f32.const 0.4999999403953552)))
+          (local.get $rest))))
     (local.set $p (call $f32.addElement (local.get $t_1) (f32.const 1)))
     (local.set $both
       (call $f32.reinterpret.u32 (call $f32.addElement (local.get $n) (f32.const 8388862))))
@@ -10544,7 +10495,10 @@
     (local $rest v128)
     (local $r v128)
     (local $t v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $x8 v128)
+    (local $higher v128)
     (local $t_1 v128)
     (local $p v128)
     (local $both v128)
@@ -10562,47 +10516,45 @@
     (local.set $rest (call $f64.mulElement (local.get $n) (f64.const -2.8235290563031577e-13)))
     (local.set $r (call $f64.add (local.get $exact) (local.get $rest)))
     (local.set $t (call $f64.mul (local.get $r) (local.get $r)))
-    (local.set $sum (call $f64.splat (f64.const 2.500681662033575e-8)))
-    (local.set $sum
+    (local.set $x2 (call $f64.mul (local.get $r) (local.get $r)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $x8 (call $f64.mul (local.get $x4) (local.get $x4)))
+    (local.set $higher
       (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 2.7630261359243015e-7))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.0000027557560674636535))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.000024801493005611665))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.00019841269542537196))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.0013888888943831797))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.008333333333472671))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $r) (call $f64.splat (f64.const 0.04166666666652847))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $r) (call $f64.splat (f64.const 0.1666666666666646))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $r) (call $f64.splat (f64.const 0.5000000000000011))))
+        (call $f64.splat (f64.const 2.500681662033575e-8))
+        (local.get $x8)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 2.7630261359243015e-7))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.0000027557560674636535)))
+            (local.get $x2)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.000024801493005611665))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.00019841269542537196))))
+          (local.get $x4)
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.0013888888943831797))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.008333333333472671)))
+            (local.get $x2)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.04166666666652847))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.1666666666666646)))))))
     (local.set $t_1
       (call $f64.add
         (local.get $exact)
-        (call $f64.mulAdd (local.get $t) (local.get $sum) (local.get $rest))))
+        (call $f64.mulAdd
+          (local.get $t)
+          (call $f64.mulAdd
+            (local.get $higher)
+            (local.get $r)
+            (call $f64.splat (f64.const 0.5000000000000011)))
+          (local.get $rest))))
     (local.set $p (call $f64.addElement (local.get $t_1) (f64.const 1)))
     (local.set $both
       (call $f64.reinterpret.u64 (call $f64.addElement (local.get $n) (f64.const 4503599627372542))))
@@ -10622,7 +10574,9 @@
     (local $bounded v128)
     (local $n v128)
     (local $r v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
     (local $e v128)
     (local $p v128)
     (local $both v128)
@@ -10635,30 +10589,29 @@
         (call $f32.splat (f32.const 160))))
     (local.set $n (call $f32.nearest (local.get $bounded)))
     (local.set $r (call $f32.sub (local.get $bounded) (local.get $n)))
-    (local.set $sum (call $f32.splat (f32.const 0.00015342034748755395)))
-    (local.set $sum
+    (local.set $x2 (call $f32.mul (local.get $r) (local.get $r)))
+    (local.set $x4 (call $f32.mul (local.get $x2) (local.get $x2)))
+    (local.set $higher
       (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f32.splat (f32.const 0.0013396902941167355))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f32.splat (f32.const 0.009618470445275307))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f32.splat (f32.const 0.055503394454717636))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.24022647738456726))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.1931471973657608))))
+        (call $f32.splat (f32.const 0.00015342034748755395))
+        (local.get $x4)
+        (call $f32.mulAdd
+          (call $f32.mulAdd
+            (call $f32.splat (f32.const 0.0013396902941167355))
+            (local.get $r)
+            (call $f32.splat (f32.const 0.009618470445275307)))
+          (local.get $x2)
+          (call $f32.mulAdd
+            (call $f32.splat (f32.const 0.055503394454717636))
+            (local.get $r)
+            (call $f32.splat (f32.const 0.24022647738456726))))))
     (local.set $e
       (call $f32.mulAdd
         (local.get $r)
-        (local.get $sum)
+        (call $f32.mulAdd
+          (local.get $higher)
+          (local.get $r)
+          (call $f32.splat (f32.const 0.1931471973657608)))
         (call $f32.mulElement (local.get $r) (f32.const 0.5))))
     (local.set $p (call $f32.addElement (local.get $e) (f32.const 1)))
     (local.set $both
@@ -10677,7 +10630,10 @@
     (local $bounded v128)
     (local $n v128)
     (local $r v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $x8 v128)
+    (local $higher v128)
     (local $e v128)
     (local $p v128)
     (local $both v128)
@@ -10690,55 +10646,45 @@
         (call $f64.splat (f64.const 1100))))
     (local.set $n (call $f64.nearest (local.get $bounded)))
     (local.set $r (call $f64.sub (local.get $bounded) (local.get $n)))
-    (local.set $sum (call $f64.splat (f64.const 4.435874844062753e-10)))
-    (local.set $sum
+    (local.set $x2 (call $f64.mul (local.get $r) (local.get $r)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $x8 (call $f64.mul (local.get $x4) (local.get $x4)))
+    (local.set $higher
       (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 7.073641557866841e-9))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 1.0178188792728629e-7))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.0000013215436209685689))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.00001525273353208699))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.000154035304549728))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.001333355814671031))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.009618129107596138))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.055504108664820556))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $r) (call $f64.splat (f64.const 0.24022650695910125))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $r) (call $f64.splat (f64.const 0.19314718055994531))))
+        (call $f64.mulAdd
+          (call $f64.splat (f64.const 4.435874844062753e-10))
+          (local.get $r)
+          (call $f64.splat (f64.const 7.073641557866841e-9)))
+        (local.get $x8)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 1.0178188792728629e-7))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.0000013215436209685689)))
+            (local.get $x2)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.00001525273353208699))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.000154035304549728))))
+          (local.get $x4)
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.001333355814671031))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.009618129107596138)))
+            (local.get $x2)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.055504108664820556))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.24022650695910125)))))))
     (local.set $e
       (call $f64.mulAdd
         (local.get $r)
-        (local.get $sum)
+        (call $f64.mulAdd
+          (local.get $higher)
+          (local.get $r)
+          (call $f64.splat (f64.const 0.19314718055994531)))
         (call $f64.mulElement (local.get $r) (f64.const 0.5))))
     (local.set $p (call $f64.addElement (local.get $e) (f64.const 1)))
     (local.set $both
@@ -10759,7 +10705,8 @@
     (local $bounded v128)
     (local $n v128)
     (local $r v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $higher v128)
     (local $p v128)
     (local $both v128)
     (local $half v128)
@@ -10776,14 +10723,23 @@
         (local.get $n)
         (call $f32.splat (f32.const -0.6931471824645996))
         (local.get $bounded)))
-    (local.set $sum (call $f32.splat (f32.const 0.041514359414577484)))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.16787531971931458))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.5000301003456116))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.9999668002128601))))
-    (local.set $p (call $f32.mulAdd (local.get $r) (local.get $sum) (call $f32.splat (f32.const 1))))
+    (local.set $x2 (call $f32.mul (local.get $r) (local.get $r)))
+    (local.set $higher
+      (call $f32.mulAdd
+        (call $f32.splat (f32.const 0.041514359414577484))
+        (local.get $x2)
+        (call $f32.mulAdd
+          (call $f32.splat (f32.const 0.16787531971931458))
+          (local.get $r)
+          (call $f32.splat (f32.const 0.5000301003456116)))))
+    (local.set $p
+      (call $f32.mulAdd
+        (local.get $r)
+        (call $f32.mulAdd
+          (local.get $higher)
+          (local.get $r)
+          (call $f32.splat (f32.const 0.9999668002128601)))
+        (call $f32.splat (f32.const 1))))
     (local.set $both
       (call $f32.reinterpret.u32 (call $f32.addElement (local.get $n) (f32.const 8388862))))
     (local.set $half (call $u32.shiftRight (local.get $both) (i32.const 1)))
@@ -10800,7 +10756,8 @@
     (local $bounded v128)
     (local $n v128)
     (local $r v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $higher v128)
     (local $p v128)
     (local $both v128)
     (local $half v128)
@@ -10817,14 +10774,23 @@
         (local.get $n)
         (call $f64.splat (f64.const -0.6931471805599454))
         (local.get $bounded)))
-    (local.set $sum (call $f64.splat (f64.const 0.04151286111900345)))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $r) (call $f64.splat (f64.const 0.16787513139621757))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $r) (call $f64.splat (f64.const 0.5000302768571926))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $r) (call $f64.splat (f64.const 0.999966827724366))))
-    (local.set $p (call $f64.mulAdd (local.get $r) (local.get $sum) (call $f64.splat (f64.const 1))))
+    (local.set $x2 (call $f64.mul (local.get $r) (local.get $r)))
+    (local.set $higher
+      (call $f64.mulAdd
+        (call $f64.splat (f64.const 0.04151286111900345))
+        (local.get $x2)
+        (call $f64.mulAdd
+          (call $f64.splat (f64.const 0.16787513139621757))
+          (local.get $r)
+          (call $f64.splat (f64.const 0.5000302768571926)))))
+    (local.set $p
+      (call $f64.mulAdd
+        (local.get $r)
+        (call $f64.mulAdd
+          (local.get $higher)
+          (local.get $r)
+          (call $f64.splat (f64.const 0.999966827724366)))
+        (call $f64.splat (f64.const 1))))
     (local.set $both
       (call $f64.reinterpret.u64 (call $f64.addElement (local.get $n) (f64.const 4503599627372542))))
     (local.set $half (call $u64.shiftRight (local.get $both) (i32.const 1)))
@@ -10846,7 +10812,9 @@
     (local $rest v128)
     (local $r v128)
     (local $t v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
     (local $t_1 v128)
     (local $n_1 v128)
     (local $scale v128)
@@ -10863,27 +10831,29 @@
     (local.set $rest (call $f32.mulElement (local.get $n) (f32.const -0.000001428606765330187)))
     (local.set $r (call $f32.add (local.get $exact) (local.get $rest)))
     (local.set $t (call $f32.mul (local.get $r) (local.get $r)))
-    (local.set $sum (call $f32.splat (f32.const 0.00019761019211728126)))
-    (local.set $sum
+    (local.set $x2 (call $f32.mul (local.get $r) (local.get $r)))
+    (local.set $x4 (call $f32.mul (local.get $x2) (local.get $x2)))
+    (local.set $higher
       (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f32.splat (f32.const 0.0013932319125160575))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f32.splat (f32.const 0.008333547040820122))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.04166649281978607))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.1666666567325592))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.5))))
+        (call $f32.splat (f32.const 0.00019761019211728126))
+        (local.get $x4)
+        (call $f32.mulAdd
+          (call $f32.mulAdd
+            (call $f32.splat (f32.const 0.0013932319125160575))
+            (local.get $r)
+            (call $f32.splat (f32.const 0.008333547040820122)))
+          (local.get $x2)
+          (call $f32.mulAdd
+            (call $f32.splat (f32.const 0.04166649281978607))
+            (local.get $r)
+            (call $f32.splat (f32.const 0.1666666567325592))))))
     (local.set $t_1
       (call $f32.add
         (local.get $exact)
-        (call $f32.mulAdd (local.get $t) (local.get $sum) (local.get $rest))))
+        (call $f32.mulAdd
+          (local.get $t)
+          (call $f32.mulAdd (local.get $higher) (local.get $r) (call $f32.splat (f32.const 0.5)))
+          (local.get $rest))))
     (local.set $n_1 (call $f32.subElement (local.get $n) (f32.const 1)))
     (local.set $scale
       (call $u32.reinterpret.f32
@@ -10910,7 +10880,10 @@
     (local $rest v128)
     (local $r v128)
     (local $t v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $x8 v128)
+    (local $higher v128)
     (local $t_1 v128)
     (local $n_1 v128)
     (local $scale v128)
@@ -10927,55 +10900,45 @@
     (local.set $rest (call $f64.mulElement (local.get $n) (f64.const -2.8235290563031577e-13)))
     (local.set $r (call $f64.add (local.get $exact) (local.get $rest)))
     (local.set $t (call $f64.mul (local.get $r) (local.get $r)))
-    (local.set $sum (call $f64.splat (f64.const 2.089729691126232e-9)))
-    (local.set $sum
+    (local.set $x2 (call $f64.mul (local.get $r) (local.get $r)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $x8 (call $f64.mul (local.get $x4) (local.get $x4)))
+    (local.set $higher
       (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 2.5108702778589606e-8))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 2.755731869348643e-7))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.0000027557245067622423))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.000024801587290464543))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.00019841269885465527))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.0013888888888889672))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.008333333333321742))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.041666666666666685))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $r) (call $f64.splat (f64.const 0.16666666666666677))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $r) (call $f64.splat (f64.const 0.5))))
+        (call $f64.mulAdd
+          (call $f64.splat (f64.const 2.089729691126232e-9))
+          (local.get $r)
+          (call $f64.splat (f64.const 2.5108702778589606e-8)))
+        (local.get $x8)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 2.755731869348643e-7))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.0000027557245067622423)))
+            (local.get $x2)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.000024801587290464543))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.00019841269885465527))))
+          (local.get $x4)
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.0013888888888889672))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.008333333333321742)))
+            (local.get $x2)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.041666666666666685))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.16666666666666677)))))))
     (local.set $t_1
       (call $f64.add
         (local.get $exact)
-        (call $f64.mulAdd (local.get $t) (local.get $sum) (local.get $rest))))
+        (call $f64.mulAdd
+          (local.get $t)
+          (call $f64.mulAdd (local.get $higher) (local.get $r) (call $f64.splat (f64.const 0.5)))
+          (local.get $rest))))
     (local.set $n_1 (call $f64.subElement (local.get $n) (f64.const 1)))
     (local.set $scale
       (call $u64.reinterpret.f64
@@ -11106,7 +11069,7 @@
     (local $s v128)
     (local $z v128)
     (local $halfSquare v128)
-    (local $sum v128)
+    (local $higher v128)
     (local $t_6 v128)
     (local.set $one (call $u32.splat (i32.const 1065353216)))
     (local.set $rootHalf (call $u32.splat (i32.const 1060439283)))
@@ -11175,16 +11138,22 @@
     (local.set $z (call $f32.mul (local.get $s) (local.get $s)))
     (local.set $halfSquare
       (call $f32.mul (call $f32.mulElement (local.get $f) (f32.const 0.5)) (local.get $f)))
-    (local.set $sum (call $f32.splat (f32.const 0.2987067997455597)))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $z) (call $f32.splat (f32.const 0.3997758626937866))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $z) (call $f32.splat (f32.const 0.6666677594184875))))
+    (local.set $higher
+      (call $f32.mulAdd
+        (call $f32.splat (f32.const 0.2987067997455597))
+        (local.get $z)
+        (call $f32.splat (f32.const 0.3997758626937866))))
     (local.set $t_6
       (call $f32.sub
         (call $f32.mul
           (local.get $s)
-          (call $f32.mulAdd (local.get $z) (local.get $sum) (local.get $halfSquare)))
+          (call $f32.mulAdd
+            (local.get $z)
+            (call $f32.mulAdd
+              (local.get $higher)
+              (local.get $z)
+              (call $f32.splat (f32.const 0.6666677594184875)))
+            (local.get $halfSquare)))
         (local.get $halfSquare)))
     (return
       (call $f32.mulAdd
@@ -11225,7 +11194,9 @@
     (local $s v128)
     (local $z v128)
     (local $halfSquare v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
     (local $t_6 v128)
     (local.set $one (call $u64.splat (i64.const 4607182418800017408)))
     (local.set $rootHalf (call $u64.splat (i64.const 4604544271217802189)))
@@ -11294,24 +11265,36 @@
     (local.set $z (call $f64.mul (local.get $s) (local.get $s)))
     (local.set $halfSquare
       (call $f64.mul (call $f64.mulElement (local.get $f) (f64.const 0.5)) (local.get $f)))
-    (local.set $sum (call $f64.splat (f64.const 0.14795423997668788)))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.15314105463024555))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.18183562075530063))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.2222219861884004))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.28571428741914134))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.39999999999416985))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.6666666666666734))))
+    (local.set $x2 (call $f64.mul (local.get $z) (local.get $z)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $higher
+      (call $f64.mulAdd
+        (call $f64.mulAdd
+          (call $f64.splat (f64.const 0.14795423997668788))
+          (local.get $z)
+          (call $f64.splat (f64.const 0.15314105463024555)))
+        (local.get $x4)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 0.18183562075530063))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.2222219861884004)))
+          (local.get $x2)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 0.28571428741914134))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.39999999999416985))))))
     (local.set $t_6
       (call $f64.sub
         (call $f64.mul
           (local.get $s)
-          (call $f64.mulAdd (local.get $z) (local.get $sum) (local.get $halfSquare)))
+          (call $f64.mulAdd
+            (local.get $z)
+            (call $f64.mulAdd
+              (local.get $higher)
+              (local.get $z)
+              (call $f64.splat (f64.const 0.6666666666666734)))
+            (local.get $halfSquare)))
         (local.get $halfSquare)))
     (return
       (call $f64.mulAdd
@@ -11354,7 +11337,7 @@
     (local $s v128)
     (local $z v128)
     (local $halfSquare v128)
-    (local $sum v128)
+    (local $higher v128)
     (local $t_6 v128)
     (local $small v128)
     (local.set $one (call $u32.splat (i32.const 1065353216)))
@@ -11424,16 +11407,22 @@
     (local.set $z (call $f32.mul (local.get $s) (local.get $s)))
     (local.set $halfSquare
       (call $f32.mul (call $f32.mulElement (local.get $f) (f32.const 0.5)) (local.get $f)))
-    (local.set $sum (call $f32.splat (f32.const 0.2987067997455597)))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $z) (call $f32.splat (f32.const 0.3997758626937866))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $z) (call $f32.splat (f32.const 0.6666677594184875))))
+    (local.set $higher
+      (call $f32.mulAdd
+        (call $f32.splat (f32.const 0.2987067997455597))
+        (local.get $z)
+        (call $f32.splat (f32.const 0.3997758626937866))))
     (local.set $t_6
       (call $f32.sub
         (call $f32.mul
           (local.get $s)
-          (call $f32.mulAdd (local.get $z) (local.get $sum) (local.get $halfSquare)))
+          (call $f32.mulAdd
+            (local.get $z)
+            (call $f32.mulAdd
+              (local.get $higher)
+              (local.get $z)
+              (call $f32.splat (f32.const 0.6666677594184875)))
+            (local.get $halfSquare)))
         (local.get $halfSquare)))
     (local.set $small
       (call $f32.mulAdd
@@ -11477,7 +11466,9 @@
     (local $s v128)
     (local $z v128)
     (local $halfSquare v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
     (local $t_6 v128)
     (local $small v128)
     (local.set $one (call $u64.splat (i64.const 4607182418800017408)))
@@ -11547,24 +11538,36 @@
     (local.set $z (call $f64.mul (local.get $s) (local.get $s)))
     (local.set $halfSquare
       (call $f64.mul (call $f64.mulElement (local.get $f) (f64.const 0.5)) (local.get $f)))
-    (local.set $sum (call $f64.splat (f64.const 0.14795423997668788)))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.15314105463024555))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.18183562075530063))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.2222219861884004))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.28571428741914134))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.39999999999416985))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.6666666666666734))))
+    (local.set $x2 (call $f64.mul (local.get $z) (local.get $z)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $higher
+      (call $f64.mulAdd
+        (call $f64.mulAdd
+          (call $f64.splat (f64.const 0.14795423997668788))
+          (local.get $z)
+          (call $f64.splat (f64.const 0.15314105463024555)))
+        (local.get $x4)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 0.18183562075530063))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.2222219861884004)))
+          (local.get $x2)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 0.28571428741914134))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.39999999999416985))))))
     (local.set $t_6
       (call $f64.sub
         (call $f64.mul
           (local.get $s)
-          (call $f64.mulAdd (local.get $z) (local.get $sum) (local.get $halfSquare)))
+          (call $f64.mulAdd
+            (local.get $z)
+            (call $f64.mulAdd
+              (local.get $higher)
+              (local.get $z)
+              (call $f64.splat (f64.const 0.6666666666666734)))
+            (local.get $halfSquare)))
         (local.get $halfSquare)))
     (local.set $small
       (call $f64.mulAdd
@@ -11611,7 +11614,7 @@
     (local $s v128)
     (local $z v128)
     (local $halfSquare v128)
-    (local $sum_1 v128)
+    (local $higher v128)
     (local $t_6 v128)
     (local $lost v128)
     (local $d v128)
@@ -11683,22 +11686,22 @@
     (local.set $z (call $f32.mul (local.get $s) (local.get $s)))
     (local.set $halfSquare
       (call $f32.mul (call $f32.mulElement (local.get $f) (f32.const 0.5)) (local.get $f)))
-    (local.set $sum_1 (call $f32.splat (f32.const 0.2987067997455597)))
-    (local.set $sum_1
+    (local.set $higher
       (call $f32.mulAdd
-        (local.get $sum_1)
+        (call $f32.splat (f32.const 0.2987067997455597))
         (local.get $z)
         (call $f32.splat (f32.const 0.3997758626937866))))
-    (local.set $sum_1
-      (call $f32.mulAdd
-        (local.get $sum_1)
-        (local.get $z)
-        (call $f32.splat (f32.const 0.6666677594184875))))
     (local.set $t_6
       (call $f32.sub
         (call $f32.mul
           (local.get $s)
-          (call $f32.mulAdd (local.get $z) (local.get $sum_1) (local.get $halfSquare)))
+          (call $f32.mulAdd
+            (local.get $z)
+            (call $f32.mulAdd
+              (local.get $higher)
+              (local.get $z)
+              (call $f32.splat (f32.const 0.6666677594184875)))
+            (local.get $halfSquare)))
         (local.get $halfSquare)))
     (local.set $lost
       (call $f32.div
@@ -11750,7 +11753,9 @@
     (local $s v128)
     (local $z v128)
     (local $halfSquare v128)
-    (local $sum_1 v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
     (local $t_6 v128)
     (local $lost v128)
     (local $d v128)
@@ -11822,42 +11827,36 @@
     (local.set $z (call $f64.mul (local.get $s) (local.get $s)))
     (local.set $halfSquare
       (call $f64.mul (call $f64.mulElement (local.get $f) (f64.const 0.5)) (local.get $f)))
-    (local.set $sum_1 (call $f64.splat (f64.const 0.14795423997668788)))
-    (local.set $sum_1
+    (local.set $x2 (call $f64.mul (local.get $z) (local.get $z)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $higher
       (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.15314105463024555))))
-    (local.set $sum_1
-      (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.18183562075530063))))
-    (local.set $sum_1
-      (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.2222219861884004))))
-    (local.set $sum_1
-      (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.28571428741914134))))
-    (local.set $sum_1
-      (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.39999999999416985))))
-    (local.set $sum_1
-      (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.6666666666666734))))
+        (call $f64.mulAdd
+          (call $f64.splat (f64.const 0.14795423997668788))
+          (local.get $z)
+          (call $f64.splat (f64.const 0.15314105463024555)))
+        (local.get $x4)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 0.18183562075530063))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.2222219861884004)))
+          (local.get $x2)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 0.28571428741914134))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.39999999999416985))))))
     (local.set $t_6
       (call $f64.sub
         (call $f64.mul
           (local.get $s)
-          (call $f64.mulAdd (local.get $z) (local.get $sum_1) (local.get $halfSquare)))
+          (call $f64.mulAdd
+            (local.get $z)
+            (call $f64.mulAdd
+              (local.get $higher)
+              (local.get $z)
+              (call $f64.splat (f64.const 0.6666666666666734)))
+            (local.get $halfSquare)))
         (local.get $halfSquare)))
     (local.set $lost
       (call $f64.div
@@ -11910,7 +11909,7 @@
     (local $s v128)
     (local $z v128)
     (local $halfSquare v128)
-    (local $sum v128)
+    (local $higher v128)
     (local $t_6 v128)
     (local $small v128)
     (local.set $one (call $u32.splat (i32.const 1065353216)))
@@ -11980,16 +11979,22 @@
     (local.set $z (call $f32.mul (local.get $s) (local.get $s)))
     (local.set $halfSquare
       (call $f32.mul (call $f32.mulElement (local.get $f) (f32.const 0.5)) (local.get $f)))
-    (local.set $sum (call $f32.splat (f32.const 0.2987067997455597)))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $z) (call $f32.splat (f32.const 0.3997758626937866))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $z) (call $f32.splat (f32.const 0.6666677594184875))))
+    (local.set $higher
+      (call $f32.mulAdd
+        (call $f32.splat (f32.const 0.2987067997455597))
+        (local.get $z)
+        (call $f32.splat (f32.const 0.3997758626937866))))
     (local.set $t_6
       (call $f32.sub
         (call $f32.mul
           (local.get $s)
-          (call $f32.mulAdd (local.get $z) (local.get $sum) (local.get $halfSquare)))
+          (call $f32.mulAdd
+            (local.get $z)
+            (call $f32.mulAdd
+              (local.get $higher)
+              (local.get $z)
+              (call $f32.splat (f32.const 0.6666677594184875)))
+            (local.get $halfSquare)))
         (local.get $halfSquare)))
     (local.set $small
       (call $f32.mulAdd
@@ -12029,7 +12034,9 @@
     (local $s v128)
     (local $z v128)
     (local $halfSquare v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
     (local $t_6 v128)
     (local $small v128)
     (local.set $one (call $u64.splat (i64.const 4607182418800017408)))
@@ -12099,24 +12106,36 @@
     (local.set $z (call $f64.mul (local.get $s) (local.get $s)))
     (local.set $halfSquare
       (call $f64.mul (call $f64.mulElement (local.get $f) (f64.const 0.5)) (local.get $f)))
-    (local.set $sum (call $f64.splat (f64.const 0.14795423997668788)))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.15314105463024555))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.18183562075530063))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.2222219861884004))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.28571428741914134))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.39999999999416985))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.6666666666666734))))
+    (local.set $x2 (call $f64.mul (local.get $z) (local.get $z)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $higher
+      (call $f64.mulAdd
+        (call $f64.mulAdd
+          (call $f64.splat (f64.const 0.14795423997668788))
+          (local.get $z)
+          (call $f64.splat (f64.const 0.15314105463024555)))
+        (local.get $x4)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 0.18183562075530063))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.2222219861884004)))
+          (local.get $x2)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 0.28571428741914134))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.39999999999416985))))))
     (local.set $t_6
       (call $f64.sub
         (call $f64.mul
           (local.get $s)
-          (call $f64.mulAdd (local.get $z) (local.get $sum) (local.get $halfSquare)))
+          (call $f64.mulAdd
+            (local.get $z)
+            (call $f64.mulAdd
+              (local.get $higher)
+              (local.get $z)
+              (call $f64.splat (f64.const 0.6666666666666734)))
+            (local.get $halfSquare)))
         (local.get $halfSquare)))
     (local.set $small
       (call $f64.mulAdd
@@ -12293,8 +12312,8 @@
     (local $s v128)
     (local $z v128)
     (local $t_9 v128)
-    (local $sum v128)
     (local $higher v128)
+    (local $higher_1 v128)
     (local $large v128)
     (local $middle v128)
     (local $x_4 v128)
@@ -12319,7 +12338,9 @@
     (local $r v128)
     (local $lost v128)
     (local $t_21 v128)
-    (local $sum_1 v128)
+    (local $x2_1 v128)
+    (local $x4_1 v128)
+    (local $higher_2 v128)
     (local $e v128)
     (local $p v128)
     (local $both v128)
@@ -12432,20 +12453,23 @@
     (local.set $s (call $f32.add (local.get $head_1) (local.get $rest)))
     (local.set $z (call $f32.mul (local.get $s) (local.get $s)))
     (local.set $t_9 (call $f32.mul (local.get $z) (local.get $z)))
-    (local.set $sum (call $f32.splat (f32.const 0.3512972593307495)))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $z) (call $f32.splat (f32.const 0.42820629477500916))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $z) (call $f32.splat (f32.const 0.6000022888183594))))
     (local.set $higher
       (call $f32.mulAdd
+        (call $f32.splat (f32.const 0.3512972593307495))
+        (local.get $z)
+        (call $f32.splat (f32.const 0.42820629477500916))))
+    (local.set $higher_1
+      (call $f32.mulAdd
         (local.get $t_9)
-        (local.get $sum)
+        (call $f32.mulAdd
+          (local.get $higher)
+          (local.get $z)
+          (call $f32.splat (f32.const 0.6000022888183594)))
         (call $f32.mul (local.get $rest) (call $f32.add (local.get $head_1) (local.get $s)))))
     (local.set $large (call $f32.splat (f32.const 3)))
     (local.set $middle (call $f32.mul (local.get $head_1) (local.get $head_1)))
     (local.set $x_4
-      (call $f32.add (call $f32.add (local.get $large) (local.get $middle)) (local.get $higher)))
+      (call $f32.add (call $f32.add (local.get $large) (local.get $middle)) (local.get $higher_1)))
     (local.set $head_2
       (call $u32.reinterpret.f32
         (call $u32.and
@@ -12454,7 +12478,7 @@
     (local.set $t_10
       (call $f32.add
         (call $f32.add (call $f32.sub (local.get $large) (local.get $head_2)) (local.get $middle))
-        (local.get $higher)))
+        (local.get $higher_1)))
     (local.set $t_11 (call $f32.mul (local.get $head_1) (local.get $head_2)))
     (local.set $t_12
       (call $f32.mulAdd
@@ -12506,39 +12530,32 @@
         (call $f32.sub (call $f32.sub (local.get $t_19) (local.get $n)) (local.get $r))
         (local.get $t_20)))
     (local.set $t_21 (call $f32.splat (f32.const 0.5)))
-    (local.set $sum_1 (call $f32.splat (f32.const 0.00015342034748755395)))
-    (local.set $sum_1
+    (local.set $x2_1 (call $f32.mul (local.get $r) (local.get $r)))
+    (local.set $x4_1 (call $f32.mul (local.get $x2_1) (local.get $x2_1)))
+    (local.set $higher_2
       (call $f32.mulAdd
-        (local.get $sum_1)
-        (local.get $r)
-        (call $f32.splat (f32.const 0.0013396902941167355))))
-    (local.set $sum_1
-      (call $f32.mulAdd
-        (local.get $sum_1)
-        (local.get $r)
-        (call $f32.splat (f32.const 0.009618470445275307))))
-    (local.set $sum_1
-      (call $f32.mulAdd
-        (local.get $sum_1)
-        (local.get $r)
-        (call $f32.splat (f32.const 0.055503394454717636))))
-    (local.set $sum_1
-      (call $f32.mulAdd
-        (local.get $sum_1)
-        (local.get $r)
-        (call $f32.splat (f32.const 0.24022647738456726))))
-    (local.set $sum_1
-      (call $f32.mulAdd
-        (local.get $sum_1)
-        (local.get $r)
-        (call $f32.splat (f32.const 0.1931471973657608))))
+        (call $f32.splat (f32.const 0.00015342034748755395))
+        (local.get $x4_1)
+        (call $f32.mulAdd
+          (call $f32.mulAdd
+            (call $f32.splat (f32.const 0.0013396902941167355))
+            (local.get $r)
+            (call $f32.splat (f32.const 0.009618470445275307)))
+          (local.get $x2_1)
+          (call $f32.mulAdd
+            (call $f32.splat (f32.const 0.055503394454717636))
+            (local.get $r)
+            (call $f32.splat (f32.const 0.24022647738456726))))))
     (local.set $e
       (call $f32.mulAdd
         (local.get $r)
         (local.get $t_21)
         (call $f32.mulAdd
           (local.get $r)
-          (local.get $sum_1)
+          (call $f32.mulAdd
+            (local.get $higher_2)
+            (local.get $r)
+            (call $f32.splat (f32.const 0.1931471973657608)))
           (call $f32.mulElement (local.get $lost) (f32.const 0.6931471824645996)))))
     (local.set $p
       (call $f32.addElement
@@ -12671,8 +12688,10 @@
     (local $s v128)
     (local $z v128)
     (local $t_9 v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
     (local $higher v128)
+    (local $higher_1 v128)
     (local $large v128)
     (local $middle v128)
     (local $x_4 v128)
@@ -12697,7 +12716,10 @@
     (local $r v128)
     (local $lost v128)
     (local $t_21 v128)
-    (local $sum_1 v128)
+    (local $x2_1 v128)
+    (local $x4_1 v128)
+    (local $x8_1 v128)
+    (local $higher_2 v128)
     (local $e v128)
     (local $p v128)
     (local $both v128)
@@ -12810,28 +12832,37 @@
     (local.set $s (call $f64.add (local.get $head_1) (local.get $rest)))
     (local.set $z (call $f64.mul (local.get $s) (local.get $s)))
     (local.set $t_9 (call $f64.mul (local.get $z) (local.get $z)))
-    (local.set $sum (call $f64.splat (f64.const 0.19793807349668294)))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.19885302522850867))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.23080132643408816))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.2727267662571886))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.33333333778998114))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.4285714285515451))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const 0.6000000000000337))))
+    (local.set $x2 (call $f64.mul (local.get $z) (local.get $z)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
     (local.set $higher
       (call $f64.mulAdd
+        (call $f64.mulAdd
+          (call $f64.splat (f64.const 0.19793807349668294))
+          (local.get $z)
+          (call $f64.splat (f64.const 0.19885302522850867)))
+        (local.get $x4)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 0.23080132643408816))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.2727267662571886)))
+          (local.get $x2)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 0.33333333778998114))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.4285714285515451))))))
+    (local.set $higher_1
+      (call $f64.mulAdd
         (local.get $t_9)
-        (local.get $sum)
+        (call $f64.mulAdd
+          (local.get $higher)
+          (local.get $z)
+          (call $f64.splat (f64.const 0.6000000000000337)))
         (call $f64.mul (local.get $rest) (call $f64.add (local.get $head_1) (local.get $s)))))
     (local.set $large (call $f64.splat (f64.const 3)))
     (local.set $middle (call $f64.mul (local.get $head_1) (local.get $head_1)))
     (local.set $x_4
-      (call $f64.add (call $f64.add (local.get $large) (local.get $middle)) (local.get $higher)))
+      (call $f64.add (call $f64.add (local.get $large) (local.get $middle)) (local.get $higher_1)))
     (local.set $head_2
       (call $u64.reinterpret.f64
         (call $u64.and
@@ -12840,7 +12871,7 @@
     (local.set $t_10
       (call $f64.add
         (call $f64.add (call $f64.sub (local.get $large) (local.get $head_2)) (local.get $middle))
-        (local.get $higher)))
+        (local.get $higher_1)))
     (local.set $t_11 (call $f64.mul (local.get $head_1) (local.get $head_2)))
     (local.set $t_12
       (call $f64.mulAdd
@@ -12892,64 +12923,48 @@
         (call $f64.sub (call $f64.sub (local.get $t_19) (local.get $n)) (local.get $r))
         (local.get $t_20)))
     (local.set $t_21 (call $f64.splat (f64.const 0.5)))
-    (local.set $sum_1 (call $f64.splat (f64.const 4.435874844062753e-10)))
-    (local.set $sum_1
+    (local.set $x2_1 (call $f64.mul (local.get $r) (local.get $r)))
+    (local.set $x4_1 (call $f64.mul (local.get $x2_1) (local.get $x2_1)))
+    (local.set $x8_1 (call $f64.mul (local.get $x4_1) (local.get $x4_1)))
+    (local.set $higher_2
       (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $r)
-        (call $f64.splat (f64.const 7.073641557866841e-9))))
-    (local.set $sum_1
-      (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $r)
-        (call $f64.splat (f64.const 1.0178188792728629e-7))))
-    (local.set $sum_1
-      (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.0000013215436209685689))))
-    (local.set $sum_1
-      (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.00001525273353208699))))
-    (local.set $sum_1
-      (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.000154035304549728))))
-    (local.set $sum_1
-      (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.001333355814671031))))
-    (local.set $sum_1
-      (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.009618129107596138))))
-    (local.set $sum_1
-      (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.055504108664820556))))
-    (local.set $sum_1
-      (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.24022650695910125))))
-    (local.set $sum_1
-      (call $f64.mulAdd
-        (local.get $sum_1)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.19314718055994531))))
+        (call $f64.mulAdd
+          (call $f64.splat (f64.const 4.435874844062753e-10))
+          (local.get $r)
+          (call $f64.splat (f64.const 7.073641557866841e-9)))
+        (local.get $x8_1)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 1.0178188792728629e-7))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.0000013215436209685689)))
+            (local.get $x2_1)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.00001525273353208699))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.000154035304549728))))
+          (local.get $x4_1)
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.001333355814671031))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.009618129107596138)))
+            (local.get $x2_1)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.055504108664820556))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.24022650695910125)))))))
     (local.set $e
       (call $f64.mulAdd
         (local.get $r)
         (local.get $t_21)
         (call $f64.mulAdd
           (local.get $r)
-          (local.get $sum_1)
+          (call $f64.mulAdd
+            (local.get $higher_2)
+            (local.get $r)
+            (call $f64.splat (f64.const 0.19314718055994531)))
           (call $f64.mulElement (local.get $lost) (f64.const 0.6931471805599453)))))
     (local.set $p
       (call $f64.addElement
@@ -13081,9 +13096,9 @@
     (local $r v128)
     (local $z v128)
     (local $t_1 v128)
-    (local $sum v128)
+    (local $higher v128)
     (local $t_2 v128)
-    (local $sum_1 v128)
+    (local $higher_1 v128)
     (local $t_3 v128)
     (local $half v128)
     (local $value v128)
@@ -13122,36 +13137,36 @@
         (local.set $r (call $f32.add (local.get $head) (local.get $tail)))
         (local.set $z (call $f32.mul (local.get $r) (local.get $r)))
         (local.set $t_1 (call $f32.mul (local.get $r) (local.get $z)))
-        (local.set $sum (call $f32.splat (f32.const -0.00019505542877595872)))
-        (local.set $sum
+        (local.set $higher
           (call $f32.mulAdd
-            (local.get $sum)
+            (call $f32.splat (f32.const -0.00019505542877595872))
             (local.get $z)
             (call $f32.splat (f32.const 0.008332095108926296))))
-        (local.set $sum
-          (call $f32.mulAdd
-            (local.get $sum)
-            (local.get $z)
-            (call $f32.splat (f32.const -0.16666653752326965))))
         (local.set $t_2
           (call $f32.add
             (local.get $head)
-            (call $f32.mulAdd (local.get $t_1) (local.get $sum) (local.get $tail))))
-        (local.set $sum_1 (call $f32.splat (f32.const 0.000024412091079284437)))
-        (local.set $sum_1
+            (call $f32.mulAdd
+              (local.get $t_1)
+              (call $f32.mulAdd
+                (local.get $higher)
+                (local.get $z)
+                (call $f32.splat (f32.const -0.16666653752326965)))
+              (local.get $tail))))
+        (local.set $higher_1
           (call $f32.mulAdd
-            (local.get $sum_1)
+            (call $f32.splat (f32.const 0.000024412091079284437))
             (local.get $z)
             (call $f32.splat (f32.const -0.0013887130189687014))))
-        (local.set $sum_1
-          (call $f32.mulAdd
-            (local.get $sum_1)
-            (local.get $z)
-            (call $f32.splat (f32.const 0.04166664183139801))))
         (local.set $t_3
           (call $f32.mulAdd
             (local.get $z)
-            (call $f32.mulAdd (local.get $z) (local.get $sum_1) (call $f32.splat (f32.const -0.5)))
+            (call $f32.mulAdd
+              (local.get $z)
+              (call $f32.mulAdd
+                (local.get $higher_1)
+                (local.get $z)
+                (call $f32.splat (f32.const 0.04166664183139801)))
+              (call $f32.splat (f32.const -0.5)))
             (call $f32.splat (f32.const 1))))
         (local.set $half (call $f32.mulElement (local.get $n) (f32.const 0.5)))
         (local.set $value
@@ -13186,9 +13201,13 @@
     (local $r v128)
     (local $z v128)
     (local $t_1 v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
     (local $t_2 v128)
-    (local $sum_1 v128)
+    (local $x2_1 v128)
+    (local $x4_1 v128)
+    (local $higher_1 v128)
     (local $t_3 v128)
     (local $half v128)
     (local $value v128)
@@ -13227,63 +13246,58 @@
         (local.set $r (call $f64.add (local.get $head) (local.get $tail)))
         (local.set $z (call $f64.mul (local.get $r) (local.get $r)))
         (local.set $t_1 (call $f64.mul (local.get $r) (local.get $z)))
-        (local.set $sum (call $f64.splat (f64.const 1.5895457296194075e-10)))
-        (local.set $sum
+        (local.set $x2 (call $f64.mul (local.get $z) (local.get $z)))
+        (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+        (local.set $higher
           (call $f64.mulAdd
-            (local.get $sum)
-            (local.get $z)
-            (call $f64.splat (f64.const -2.5050734763636007e-8))))
-        (local.set $sum
-          (call $f64.mulAdd
-            (local.get $sum)
-            (local.get $z)
-            (call $f64.splat (f64.const 0.000002755731354057571))))
-        (local.set $sum
-          (call $f64.mulAdd
-            (local.get $sum)
-            (local.get $z)
-            (call $f64.splat (f64.const -0.00019841269829363174))))
-        (local.set $sum
-          (call $f64.mulAdd
-            (local.get $sum)
-            (local.get $z)
-            (call $f64.splat (f64.const 0.008333333333321844))))
-        (local.set $sum
-          (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const -0.1666666666666663))))
+            (call $f64.splat (f64.const 1.5895457296194075e-10))
+            (local.get $x4)
+            (call $f64.mulAdd
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -2.5050734763636007e-8))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.000002755731354057571)))
+              (local.get $x2)
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.00019841269829363174))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.008333333333321844))))))
         (local.set $t_2
           (call $f64.add
             (local.get $head)
-            (call $f64.mulAdd (local.get $t_1) (local.get $sum) (local.get $tail))))
-        (local.set $sum_1 (call $f64.splat (f64.const -1.1358754789902854e-11)))
-        (local.set $sum_1
+            (call $f64.mulAdd
+              (local.get $t_1)
+              (call $f64.mulAdd
+                (local.get $higher)
+                (local.get $z)
+                (call $f64.splat (f64.const -0.1666666666666663)))
+              (local.get $tail))))
+        (local.set $x2_1 (call $f64.mul (local.get $z) (local.get $z)))
+        (local.set $x4_1 (call $f64.mul (local.get $x2_1) (local.get $x2_1)))
+        (local.set $higher_1
           (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $z)
-            (call $f64.splat (f64.const 2.087570549808435e-9))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $z)
-            (call $f64.splat (f64.const -2.755731421772884e-7))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $z)
-            (call $f64.splat (f64.const 0.000024801587289004105))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $z)
-            (call $f64.splat (f64.const -0.0013888888888873344))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $z)
-            (call $f64.splat (f64.const 0.041666666666666595))))
+            (call $f64.splat (f64.const -1.1358754789902854e-11))
+            (local.get $x4_1)
+            (call $f64.mulAdd
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const 2.087570549808435e-9))
+                (local.get $z)
+                (call $f64.splat (f64.const -2.755731421772884e-7)))
+              (local.get $x2_1)
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const 0.000024801587289004105))
+                (local.get $z)
+                (call $f64.splat (f64.const -0.0013888888888873344))))))
         (local.set $t_3
           (call $f64.mulAdd
             (local.get $z)
-            (call $f64.mulAdd (local.get $z) (local.get $sum_1) (call $f64.splat (f64.const -0.5)))
+            (call $f64.mulAdd
+              (local.get $z)
+              (call $f64.mulAdd
+                (local.get $higher_1)
+                (local.get $z)
+                (call $f64.splat (f64.const 0.041666666666666595)))
+              (call $f64.splat (f64.const -0.5)))
             (call $f64.splat (f64.const 1))))
         (local.set $half (call $f64.mulElement (local.get $n) (f64.const 0.5)))
         (local.set $value
@@ -13326,34 +13340,34 @@
     (local $index i32)
     (local $scaled f64)
     (local $t_1 f64)
-    (local $t_2 i32)
-    (local $t_3 f64)
+    (local $t_3 i32)
+    (local $t_4 f64)
     (local $scaled_1 f64)
     (local $quarters f64)
     (local $fraction f64)
     (local $index_1 i32)
-    (local $t_6 f64)
-    (local $t_4 f64)
+    (local $t_7 f64)
+    (local $t_5 f64)
     (local $index_2 i32)
     (local $item i32)
     (local $quarters_1 f64)
-    (local $t_5 f64)
+    (local $t_6 f64)
     (local $sum f64)
-    (local $t_7 f64)
+    (local $t_8 f64)
     (local $whole f64)
     (local $r f64)
-    (local $t_9 f64)
     (local $t_10 f64)
-    (local $t_11 v128)
-    (local $t_12 v128)
+    (local $t_11 f64)
     (local $t_13 v128)
+    (local $t_14 v128)
+    (local $t_15 v128)
     (local $r_1 v128)
     (local $z v128)
-    (local $t_14 v128)
-    (local $sum_1 v128)
-    (local $t_15 v128)
-    (local $sum_2 v128)
     (local $t_16 v128)
+    (local $higher v128)
+    (local $t_17 v128)
+    (local $higher_1 v128)
+    (local $t_18 v128)
     (local $half v128)
     (local $value v128)
     (local $n_2 v128)
@@ -13417,33 +13431,33 @@
               (local.set $scaled (f64.div (local.get $scaled) (f64.const 16777216)))
               (local.set $index (i32.add (local.get $index) (i32.const 1)))
               (br $loop_1.again)))
-          (local.set $t_2 (local.get $index))
-          (local.set $t_3 (local.get $scaled))
-          (local.set $scaled_1 (local.get $t_3))
+          (local.set $t_3 (local.get $index))
+          (local.set $t_4 (local.get $scaled))
+          (local.set $scaled_1 (local.get $t_4))
           (local.set $quarters (f64.const 0))
           (local.set $fraction (f64.const 0))
-          (local.set $index_1 (local.get $t_2))
+          (local.set $index_1 (local.get $t_3))
           (block $loop_2
             (br_if $loop_2
               (i32.eqz
                 (f64.lt
                   (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_2)) (f64.const 5)))))
+                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 5)))))
             (loop $loop_2.again
-              (local.set $t_6 (local.get $fraction))
-              (local.set $t_4 (local.get $scaled_1))
+              (local.set $t_7 (local.get $fraction))
+              (local.set $t_5 (local.get $scaled_1))
               (local.set $index_2 (local.get $index_1))
               (local.set $item
                 (i32.load
                   (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index_2) (i32.const 2)))))
-              (local.set $quarters_1 (f64.mul (local.get $t_4) (f64.convert_i32_s (local.get $item))))
-              (local.set $t_5 (f64.div (local.get $quarters_1) (f64.const 4)))
+              (local.set $quarters_1 (f64.mul (local.get $t_5) (f64.convert_i32_s (local.get $item))))
+              (local.set $t_6 (f64.div (local.get $quarters_1) (f64.const 4)))
               (local.set $sum
                 (f64.add
-                  (local.get $t_6)
-                  (f64.sub (local.get $quarters_1) (f64.mul (f64.const 4) (f64.trunc (local.get $t_5))))))
-              (local.set $t_7 (f64.add (local.get $sum) (f64.const 0.5)))
-              (local.set $whole (f64.floor (local.get $t_7)))
+                  (local.get $t_7)
+                  (f64.sub (local.get $quarters_1) (f64.mul (f64.const 4) (f64.trunc (local.get $t_6))))))
+              (local.set $t_8 (f64.add (local.get $sum) (f64.const 0.5)))
+              (local.set $whole (f64.floor (local.get $t_8)))
               (local.set $quarters (f64.add (local.get $quarters) (local.get $whole)))
               (local.set $fraction (f64.sub (local.get $sum) (local.get $whole)))
               (local.set $index_1 (i32.add (local.get $index_1) (i32.const 1)))
@@ -13451,14 +13465,14 @@
               (br_if $loop_2.again
                 (f64.lt
                   (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_2)) (f64.const 5))))))
+                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 5))))))
           (local.set $r (f64.mul (local.get $fraction) (f64.const 1.5707963267948966)))
-          (local.set $t_9 (local.get $quarters))
-          (local.set $t_10 (f64.sub (local.get $r) (f64.promote_f32 (f32.demote_f64 (local.get $r)))))
+          (local.set $t_10 (local.get $quarters))
+          (local.set $t_11 (f64.sub (local.get $r) (f64.promote_f32 (f32.demote_f64 (local.get $r)))))
           (local.set $n_1
             (call $f32.select
               (local.get $isLane)
-              (call $f32.splat (f32.demote_f64 (local.get $t_9)))
+              (call $f32.splat (f32.demote_f64 (local.get $t_10)))
               (local.get $n_1)))
           (local.set $head_1
             (call $f32.select
@@ -13468,54 +13482,54 @@
           (local.set $tail_1
             (call $f32.select
               (local.get $isLane)
-              (call $f32.splat (f32.demote_f64 (local.get $t_10)))
+              (call $f32.splat (f32.demote_f64 (local.get $t_11)))
               (local.get $tail_1))))
         (local.set $lane (i32.add (local.get $lane) (i32.const 1)))
         (br_if $loop.again (i32.lt_s (local.get $lane) (i32.const 4)))))
-    (local.set $t_11 (local.get $n_1))
-    (local.set $t_12 (local.get $head_1))
-    (local.set $t_13 (local.get $tail_1))
-    (local.set $r_1 (call $f32.add (local.get $t_12) (local.get $t_13)))
+    (local.set $t_13 (local.get $n_1))
+    (local.set $t_14 (local.get $head_1))
+    (local.set $t_15 (local.get $tail_1))
+    (local.set $r_1 (call $f32.add (local.get $t_14) (local.get $t_15)))
     (local.set $z (call $f32.mul (local.get $r_1) (local.get $r_1)))
-    (local.set $t_14 (call $f32.mul (local.get $r_1) (local.get $z)))
-    (local.set $sum_1 (call $f32.splat (f32.const -0.00019505542877595872)))
-    (local.set $sum_1
+    (local.set $t_16 (call $f32.mul (local.get $r_1) (local.get $z)))
+    (local.set $higher
       (call $f32.mulAdd
-        (local.get $sum_1)
+        (call $f32.splat (f32.const -0.00019505542877595872))
         (local.get $z)
         (call $f32.splat (f32.const 0.008332095108926296))))
-    (local.set $sum_1
-      (call $f32.mulAdd
-        (local.get $sum_1)
-        (local.get $z)
-        (call $f32.splat (f32.const -0.16666653752326965))))
-    (local.set $t_15
+    (local.set $t_17
       (call $f32.add
-        (local.get $t_12)
-        (call $f32.mulAdd (local.get $t_14) (local.get $sum_1) (local.get $t_13))))
-    (local.set $sum_2 (call $f32.splat (f32.const 0.000024412091079284437)))
-    (local.set $sum_2
+        (local.get $t_14)
+        (call $f32.mulAdd
+          (local.get $t_16)
+          (call $f32.mulAdd
+            (local.get $higher)
+            (local.get $z)
+            (call $f32.splat (f32.const -0.16666653752326965)))
+          (local.get $t_15))))
+    (local.set $higher_1
       (call $f32.mulAdd
-        (local.get $sum_2)
+        (call $f32.splat (f32.const 0.000024412091079284437))
         (local.get $z)
         (call $f32.splat (f32.const -0.0013887130189687014))))
-    (local.set $sum_2
-      (call $f32.mulAdd
-        (local.get $sum_2)
-        (local.get $z)
-        (call $f32.splat (f32.const 0.04166664183139801))))
-    (local.set $t_16
+    (local.set $t_18
       (call $f32.mulAdd
         (local.get $z)
-        (call $f32.mulAdd (local.get $z) (local.get $sum_2) (call $f32.splat (f32.const -0.5)))
+        (call $f32.mulAdd
+          (local.get $z)
+          (call $f32.mulAdd
+            (local.get $higher_1)
+            (local.get $z)
+            (call $f32.splat (f32.const 0.04166664183139801)))
+          (call $f32.splat (f32.const -0.5)))
         (call $f32.splat (f32.const 1))))
-    (local.set $half (call $f32.mulElement (local.get $t_11) (f32.const 0.5)))
+    (local.set $half (call $f32.mulElement (local.get $t_13) (f32.const 0.5)))
     (local.set $value
       (call $f32.select
         (call $f32.notEqual (call $f32.floor (local.get $half)) (local.get $half))
-        (local.get $t_16)
-        (local.get $t_15)))
-    (local.set $n_2 (call $f32.floor (call $f32.mulElement (local.get $t_11) (f32.const 0.5))))
+        (local.get $t_18)
+        (local.get $t_17)))
+    (local.set $n_2 (call $f32.floor (call $f32.mulElement (local.get $t_13) (f32.const 0.5))))
     (local.set $half_1 (call $f32.mulElement (local.get $n_2) (f32.const 0.5)))
     (local.set $isNegated
       (call $f32.notEqual (call $f32.floor (local.get $half_1)) (local.get $half_1)))
@@ -13547,8 +13561,8 @@
     (local $index i32)
     (local $scaled f64)
     (local $t_1 f64)
-    (local $t_2 i32)
-    (local $t_3 f64)
+    (local $t_3 i32)
+    (local $t_4 f64)
     (local $scaled_1 f64)
     (local $quarters f64)
     (local $fraction f64)
@@ -13557,56 +13571,60 @@
     (local $x_1 f64)
     (local $spread f64)
     (local $head_2 f64)
-    (local $t_4 f64)
-    (local $t_6 f64)
+    (local $t_5 f64)
+    (local $t_7 f64)
     (local $index_2 i32)
     (local $item i32)
     (local $quarters_1 f64)
-    (local $t_5 f64)
+    (local $t_6 f64)
     (local $b f64)
     (local $sum f64)
     (local $fromB f64)
-    (local $t_7 f64)
     (local $t_8 f64)
+    (local $t_9 f64)
     (local $whole f64)
     (local $a f64)
     (local $b_1 f64)
     (local $sum_1 f64)
     (local $fromB_1 f64)
-    (local $t_9 f64)
-    (local $t_11 f64)
+    (local $t_10 f64)
+    (local $t_12 f64)
     (local $index_3 i32)
     (local $item_1 i32)
     (local $quarters_2 f64)
-    (local $t_10 f64)
+    (local $t_11 f64)
     (local $b_2 f64)
     (local $sum_2 f64)
     (local $fromB_2 f64)
-    (local $t_12 f64)
     (local $t_13 f64)
+    (local $t_14 f64)
     (local $whole_1 f64)
     (local $a_1 f64)
     (local $b_3 f64)
     (local $sum_3 f64)
     (local $fromB_3 f64)
-    (local $t_14 f64)
+    (local $t_15 f64)
     (local $x_2 f64)
     (local $spread_1 f64)
     (local $head_3 f64)
-    (local $t_16 f64)
     (local $t_17 f64)
     (local $t_18 f64)
     (local $t_19 f64)
-    (local $t_20 v128)
-    (local $t_21 v128)
+    (local $t_20 f64)
     (local $t_22 v128)
+    (local $t_23 v128)
+    (local $t_24 v128)
     (local $r v128)
     (local $z v128)
-    (local $t_23 v128)
-    (local $sum_4 v128)
-    (local $t_24 v128)
-    (local $sum_5 v128)
     (local $t_25 v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
+    (local $t_26 v128)
+    (local $x2_1 v128)
+    (local $x4_1 v128)
+    (local $higher_1 v128)
+    (local $t_27 v128)
     (local $half v128)
     (local $value v128)
     (local $n_2 v128)
@@ -13668,178 +13686,170 @@
               (local.set $scaled (f64.div (local.get $scaled) (f64.const 16777216)))
               (local.set $index (i32.add (local.get $index) (i32.const 1)))
               (br $loop_1.again)))
-          (local.set $t_2 (local.get $index))
-          (local.set $t_3 (local.get $scaled))
-          (local.set $scaled_1 (local.get $t_3))
+          (local.set $t_3 (local.get $index))
+          (local.set $t_4 (local.get $scaled))
+          (local.set $scaled_1 (local.get $t_4))
           (local.set $quarters (f64.const 0))
           (local.set $fraction (f64.const 0))
           (local.set $error (f64.const 0))
-          (local.set $index_1 (local.get $t_2))
+          (local.set $index_1 (local.get $t_3))
           (block $loop_2
             (br_if $loop_2
               (i32.eqz
                 (f64.lt
                   (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_2)) (f64.const 9)))))
+                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 9)))))
             (loop $loop_2.again
               (local.set $x_1 (local.get $scaled_1))
               (local.set $spread (f64.mul (local.get $x_1) (f64.const 134217729)))
               (local.set $head_2 (f64.sub (local.get $spread) (f64.sub (local.get $spread) (local.get $x_1))))
-              (local.set $t_4 (f64.sub (local.get $x_1) (local.get $head_2)))
-              (local.set $t_6 (local.get $fraction))
+              (local.set $t_5 (f64.sub (local.get $x_1) (local.get $head_2)))
+              (local.set $t_7 (local.get $fraction))
               (local.set $index_2 (local.get $index_1))
               (local.set $item
                 (i32.load
                   (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index_2) (i32.const 2)))))
               (local.set $quarters_1 (f64.mul (local.get $head_2) (f64.convert_i32_s (local.get $item))))
-              (local.set $t_5 (f64.div (local.get $quarters_1) (f64.const 4)))
+              (local.set $t_6 (f64.div (local.get $quarters_1) (f64.const 4)))
               (local.set $b
-                (f64.sub (local.get $quarters_1) (f64.mul (f64.const 4) (f64.trunc (local.get $t_5)))))
-              (local.set $sum (f64.add (local.get $t_6) (local.get $b)))
-              (local.set $fromB (f64.sub (local.get $sum) (local.get $t_6)))
-              (local.set $t_7
+                (f64.sub (local.get $quarters_1) (f64.mul (f64.const 4) (f64.trunc (local.get $t_6)))))
+              (local.set $sum (f64.add (local.get $t_7) (local.get $b)))
+              (local.set $fromB (f64.sub (local.get $sum) (local.get $t_7)))
+              (local.set $t_8
                 (f64.add
-                  (f64.sub (local.get $t_6) (f64.sub (local.get $sum) (local.get $fromB)))
+                  (f64.sub (local.get $t_7) (f64.sub (local.get $sum) (local.get $fromB)))
                   (f64.sub (local.get $b) (local.get $fromB))))
-              (local.set $t_8 (f64.add (local.get $sum) (f64.const 0.5)))
-              (local.set $whole (f64.floor (local.get $t_8)))
+              (local.set $t_9 (f64.add (local.get $sum) (f64.const 0.5)))
+              (local.set $whole (f64.floor (local.get $t_9)))
               (local.set $a (f64.sub (local.get $sum) (local.get $whole)))
-              (local.set $b_1 (f64.add (local.get $error) (local.get $t_7)))
+              (local.set $b_1 (f64.add (local.get $error) (local.get $t_8)))
               (local.set $sum_1 (f64.add (local.get $a) (local.get $b_1)))
               (local.set $fromB_1 (f64.sub (local.get $sum_1) (local.get $a)))
-              (local.set $t_9
+              (local.set $t_10
                 (f64.add
                   (f64.sub (local.get $a) (f64.sub (local.get $sum_1) (local.get $fromB_1)))
                   (f64.sub (local.get $b_1) (local.get $fromB_1))))
               (local.set $quarters (f64.add (local.get $quarters) (local.get $whole)))
               (local.set $fraction (local.get $sum_1))
-              (local.set $error (local.get $t_9))
-              (local.set $t_11 (local.get $fraction))
+              (local.set $error (local.get $t_10))
+              (local.set $t_12 (local.get $fraction))
               (local.set $index_3 (local.get $index_1))
               (local.set $item_1
                 (i32.load
                   (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index_3) (i32.const 2)))))
-              (local.set $quarters_2 (f64.mul (local.get $t_4) (f64.convert_i32_s (local.get $item_1))))
-              (local.set $t_10 (f64.div (local.get $quarters_2) (f64.const 4)))
+              (local.set $quarters_2 (f64.mul (local.get $t_5) (f64.convert_i32_s (local.get $item_1))))
+              (local.set $t_11 (f64.div (local.get $quarters_2) (f64.const 4)))
               (local.set $b_2
-                (f64.sub (local.get $quarters_2) (f64.mul (f64.const 4) (f64.trunc (local.get $t_10)))))
-              (local.set $sum_2 (f64.add (local.get $t_11) (local.get $b_2)))
-              (local.set $fromB_2 (f64.sub (local.get $sum_2) (local.get $t_11)))
-              (local.set $t_12
+                (f64.sub (local.get $quarters_2) (f64.mul (f64.const 4) (f64.trunc (local.get $t_11)))))
+              (local.set $sum_2 (f64.add (local.get $t_12) (local.get $b_2)))
+              (local.set $fromB_2 (f64.sub (local.get $sum_2) (local.get $t_12)))
+              (local.set $t_13
                 (f64.add
-                  (f64.sub (local.get $t_11) (f64.sub (local.get $sum_2) (local.get $fromB_2)))
+                  (f64.sub (local.get $t_12) (f64.sub (local.get $sum_2) (local.get $fromB_2)))
                   (f64.sub (local.get $b_2) (local.get $fromB_2))))
-              (local.set $t_13 (f64.add (local.get $sum_2) (f64.const 0.5)))
-              (local.set $whole_1 (f64.floor (local.get $t_13)))
+              (local.set $t_14 (f64.add (local.get $sum_2) (f64.const 0.5)))
+              (local.set $whole_1 (f64.floor (local.get $t_14)))
               (local.set $a_1 (f64.sub (local.get $sum_2) (local.get $whole_1)))
-              (local.set $b_3 (f64.add (local.get $error) (local.get $t_12)))
+              (local.set $b_3 (f64.add (local.get $error) (local.get $t_13)))
               (local.set $sum_3 (f64.add (local.get $a_1) (local.get $b_3)))
               (local.set $fromB_3 (f64.sub (local.get $sum_3) (local.get $a_1)))
-              (local.set $t_14
+              (local.set $t_15
                 (f64.add
                   (f64.sub (local.get $a_1) (f64.sub (local.get $sum_3) (local.get $fromB_3)))
                   (f64.sub (local.get $b_3) (local.get $fromB_3))))
               (local.set $quarters (f64.add (local.get $quarters) (local.get $whole_1)))
               (local.set $fraction (local.get $sum_3))
-              (local.set $error (local.get $t_14))
+              (local.set $error (local.get $t_15))
               (local.set $index_1 (i32.add (local.get $index_1) (i32.const 1)))
               (local.set $scaled_1 (f64.div (local.get $scaled_1) (f64.const 16777216)))
               (br_if $loop_2.again
                 (f64.lt
                   (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_2)) (f64.const 9))))))
+                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 9))))))
           (local.set $x_2 (local.get $fraction))
           (local.set $spread_1 (f64.mul (local.get $x_2) (f64.const 134217729)))
           (local.set $head_3 (f64.sub (local.get $spread_1) (f64.sub (local.get $spread_1) (local.get $x_2))))
-          (local.set $t_16 (f64.sub (local.get $x_2) (local.get $head_3)))
-          (local.set $t_17 (local.get $quarters))
-          (local.set $t_18 (f64.mul (local.get $head_3) (f64.const 1.5707963407039642)))
-          (local.set $t_19
+          (local.set $t_17 (f64.sub (local.get $x_2) (local.get $head_3)))
+          (local.set $t_18 (local.get $quarters))
+          (local.set $t_19 (f64.mul (local.get $head_3) (f64.const 1.5707963407039642)))
+          (local.set $t_20
             (f64.add
               (f64.mul (local.get $head_3) (f64.const -1.3909067614167116e-8))
-              (f64.mul (f64.add (local.get $t_16) (local.get $error)) (f64.const 1.5707963267948966))))
+              (f64.mul (f64.add (local.get $t_17) (local.get $error)) (f64.const 1.5707963267948966))))
           (local.set $n_1
-            (call $f64.select (local.get $isLane) (call $f64.splat (local.get $t_17)) (local.get $n_1)))
+            (call $f64.select (local.get $isLane) (call $f64.splat (local.get $t_18)) (local.get $n_1)))
           (local.set $head_1
-            (call $f64.select (local.get $isLane) (call $f64.splat (local.get $t_18)) (local.get $head_1)))
+            (call $f64.select (local.get $isLane) (call $f64.splat (local.get $t_19)) (local.get $head_1)))
           (local.set $tail_1
-            (call $f64.select (local.get $isLane) (call $f64.splat (local.get $t_19)) (local.get $tail_1))))
+            (call $f64.select (local.get $isLane) (call $f64.splat (local.get $t_20)) (local.get $tail_1))))
         (local.set $lane (i32.add (local.get $lane) (i32.const 1)))
         (br_if $loop.again (i32.lt_s (local.get $lane) (i32.const 2)))))
-    (local.set $t_20 (local.get $n_1))
-    (local.set $t_21 (local.get $head_1))
-    (local.set $t_22 (local.get $tail_1))
-    (local.set $r (call $f64.add (local.get $t_21) (local.get $t_22)))
+    (local.set $t_22 (local.get $n_1))
+    (local.set $t_23 (local.get $head_1))
+    (local.set $t_24 (local.get $tail_1))
+    (local.set $r (call $f64.add (local.get $t_23) (local.get $t_24)))
     (local.set $z (call $f64.mul (local.get $r) (local.get $r)))
-    (local.set $t_23 (call $f64.mul (local.get $r) (local.get $z)))
-    (local.set $sum_4 (call $f64.splat (f64.const 1.5895457296194075e-10)))
-    (local.set $sum_4
+    (local.set $t_25 (call $f64.mul (local.get $r) (local.get $z)))
+    (local.set $x2 (call $f64.mul (local.get $z) (local.get $z)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $higher
       (call $f64.mulAdd
-        (local.get $sum_4)
-        (local.get $z)
-        (call $f64.splat (f64.const -2.5050734763636007e-8))))
-    (local.set $sum_4
-      (call $f64.mulAdd
-        (local.get $sum_4)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.000002755731354057571))))
-    (local.set $sum_4
-      (call $f64.mulAdd
-        (local.get $sum_4)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.00019841269829363174))))
-    (local.set $sum_4
-      (call $f64.mulAdd
-        (local.get $sum_4)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.008333333333321844))))
-    (local.set $sum_4
-      (call $f64.mulAdd
-        (local.get $sum_4)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.1666666666666663))))
-    (local.set $t_24
+        (call $f64.splat (f64.const 1.5895457296194075e-10))
+        (local.get $x4)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const -2.5050734763636007e-8))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.000002755731354057571)))
+          (local.get $x2)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const -0.00019841269829363174))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.008333333333321844))))))
+    (local.set $t_26
       (call $f64.add
-        (local.get $t_21)
-        (call $f64.mulAdd (local.get $t_23) (local.get $sum_4) (local.get $t_22))))
-    (local.set $sum_5 (call $f64.splat (f64.const -1.1358754789902854e-11)))
-    (local.set $sum_5
+        (local.get $t_23)
+        (call $f64.mulAdd
+          (local.get $t_25)
+          (call $f64.mulAdd
+            (local.get $higher)
+            (local.get $z)
+            (call $f64.splat (f64.const -0.1666666666666663)))
+          (local.get $t_24))))
+    (local.set $x2_1 (call $f64.mul (local.get $z) (local.get $z)))
+    (local.set $x4_1 (call $f64.mul (local.get $x2_1) (local.get $x2_1)))
+    (local.set $higher_1
       (call $f64.mulAdd
-        (local.get $sum_5)
-        (local.get $z)
-        (call $f64.splat (f64.const 2.087570549808435e-9))))
-    (local.set $sum_5
-      (call $f64.mulAdd
-        (local.get $sum_5)
-        (local.get $z)
-        (call $f64.splat (f64.const -2.755731421772884e-7))))
-    (local.set $sum_5
-      (call $f64.mulAdd
-        (local.get $sum_5)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.000024801587289004105))))
-    (local.set $sum_5
-      (call $f64.mulAdd
-        (local.get $sum_5)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.0013888888888873344))))
-    (local.set $sum_5
-      (call $f64.mulAdd
-        (local.get $sum_5)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.041666666666666595))))
-    (local.set $t_25
+        (call $f64.splat (f64.const -1.1358754789902854e-11))
+        (local.get $x4_1)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 2.087570549808435e-9))
+            (local.get $z)
+            (call $f64.splat (f64.const -2.755731421772884e-7)))
+          (local.get $x2_1)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 0.000024801587289004105))
+            (local.get $z)
+            (call $f64.splat (f64.const -0.0013888888888873344))))))
+    (local.set $t_27
       (call $f64.mulAdd
         (local.get $z)
-        (call $f64.mulAdd (local.get $z) (local.get $sum_5) (call $f64.splat (f64.const -0.5)))
+        (call $f64.mulAdd
+          (local.get $z)
+          (call $f64.mulAdd
+            (local.get $higher_1)
+            (local.get $z)
+            (call $f64.splat (f64.const 0.041666666666666595)))
+          (call $f64.splat (f64.const -0.5)))
         (call $f64.splat (f64.const 1))))
-    (local.set $half (call $f64.mulElement (local.get $t_20) (f64.const 0.5)))
+    (local.set $half (call $f64.mulElement (local.get $t_22) (f64.const 0.5)))
     (local.set $value
       (call $f64.select
         (call $f64.notEqual (call $f64.floor (local.get $half)) (local.get $half))
-        (local.get $t_25)
-        (local.get $t_24)))
-    (local.set $n_2 (call $f64.floor (call $f64.mulElement (local.get $t_20) (f64.const 0.5))))
+        (local.get $t_27)
+        (local.get $t_26)))
+    (local.set $n_2 (call $f64.floor (call $f64.mulElement (local.get $t_22) (f64.const 0.5))))
     (local.set $half_1 (call $f64.mulElement (local.get $n_2) (f64.const 0.5)))
     (local.set $isNegated
       (call $f64.notEqual (call $f64.floor (local.get $half_1)) (local.get $half_1)))
@@ -13862,7 +13872,9 @@
     (local $rest v128)
     (local $r v128)
     (local $t v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
     (local $t_1 v128)
     (local $n_1 v128)
     (local $scale v128)
@@ -13881,27 +13893,29 @@
     (local.set $rest (call $f32.mulElement (local.get $n) (f32.const -0.000001428606765330187)))
     (local.set $r (call $f32.add (local.get $exact) (local.get $rest)))
     (local.set $t (call $f32.mul (local.get $r) (local.get $r)))
-    (local.set $sum (call $f32.splat (f32.const 0.00019761019211728126)))
-    (local.set $sum
+    (local.set $x2 (call $f32.mul (local.get $r) (local.get $r)))
+    (local.set $x4 (call $f32.mul (local.get $x2) (local.get $x2)))
+    (local.set $higher
       (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f32.splat (f32.const 0.0013932319125160575))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f32.splat (f32.const 0.008333547040820122))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.04166649281978607))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.1666666567325592))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.5))))
+        (call $f32.splat (f32.const 0.00019761019211728126))
+        (local.get $x4)
+        (call $f32.mulAdd
+          (call $f32.mulAdd
+            (call $f32.splat (f32.const 0.0013932319125160575))
+            (local.get $r)
+            (call $f32.splat (f32.const 0.008333547040820122)))
+          (local.get $x2)
+          (call $f32.mulAdd
+            (call $f32.splat (f32.const 0.04166649281978607))
+            (local.get $r)
+            (call $f32.splat (f32.const 0.1666666567325592))))))
     (local.set $t_1
       (call $f32.add
         (local.get $exact)
-        (call $f32.mulAdd (local.get $t) (local.get $sum) (local.get $rest))))
+        (call $f32.mulAdd
+          (local.get $t)
+          (call $f32.mulAdd (local.get $higher) (local.get $r) (call $f32.splat (f32.const 0.5)))
+          (local.get $rest))))
     (local.set $n_1 (call $f32.subElement (local.get $n) (f32.const 2)))
     (local.set $scale
       (call $u32.reinterpret.f32
@@ -13935,7 +13949,10 @@
     (local $rest v128)
     (local $r v128)
     (local $t v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $x8 v128)
+    (local $higher v128)
     (local $t_1 v128)
     (local $n_1 v128)
     (local $scale v128)
@@ -13954,55 +13971,45 @@
     (local.set $rest (call $f64.mulElement (local.get $n) (f64.const -2.8235290563031577e-13)))
     (local.set $r (call $f64.add (local.get $exact) (local.get $rest)))
     (local.set $t (call $f64.mul (local.get $r) (local.get $r)))
-    (local.set $sum (call $f64.splat (f64.const 2.089729691126232e-9)))
-    (local.set $sum
+    (local.set $x2 (call $f64.mul (local.get $r) (local.get $r)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $x8 (call $f64.mul (local.get $x4) (local.get $x4)))
+    (local.set $higher
       (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 2.5108702778589606e-8))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 2.755731869348643e-7))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.0000027557245067622423))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.000024801587290464543))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.00019841269885465527))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.0013888888888889672))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.008333333333321742))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.041666666666666685))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $r) (call $f64.splat (f64.const 0.16666666666666677))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $r) (call $f64.splat (f64.const 0.5))))
+        (call $f64.mulAdd
+          (call $f64.splat (f64.const 2.089729691126232e-9))
+          (local.get $r)
+          (call $f64.splat (f64.const 2.5108702778589606e-8)))
+        (local.get $x8)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 2.755731869348643e-7))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.0000027557245067622423)))
+            (local.get $x2)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.000024801587290464543))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.00019841269885465527))))
+          (local.get $x4)
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.0013888888888889672))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.008333333333321742)))
+            (local.get $x2)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.041666666666666685))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.16666666666666677)))))))
     (local.set $t_1
       (call $f64.add
         (local.get $exact)
-        (call $f64.mulAdd (local.get $t) (local.get $sum) (local.get $rest))))
+        (call $f64.mulAdd
+          (local.get $t)
+          (call $f64.mulAdd (local.get $higher) (local.get $r) (call $f64.splat (f64.const 0.5)))
+          (local.get $rest))))
     (local.set $n_1 (call $f64.subElement (local.get $n) (f64.const 2)))
     (local.set $scale
       (call $u64.reinterpret.f64
@@ -14043,9 +14050,9 @@
     (local $r v128)
     (local $z v128)
     (local $t_1 v128)
-    (local $sum v128)
+    (local $higher v128)
     (local $t_2 v128)
-    (local $sum_1 v128)
+    (local $higher_1 v128)
     (local $t_3 v128)
     (local $half v128)
     (local $isOdd v128)
@@ -14081,36 +14088,36 @@
         (local.set $r (call $f32.add (local.get $head) (local.get $tail)))
         (local.set $z (call $f32.mul (local.get $r) (local.get $r)))
         (local.set $t_1 (call $f32.mul (local.get $r) (local.get $z)))
-        (local.set $sum (call $f32.splat (f32.const -0.00019505542877595872)))
-        (local.set $sum
+        (local.set $higher
           (call $f32.mulAdd
-            (local.get $sum)
+            (call $f32.splat (f32.const -0.00019505542877595872))
             (local.get $z)
             (call $f32.splat (f32.const 0.008332095108926296))))
-        (local.set $sum
-          (call $f32.mulAdd
-            (local.get $sum)
-            (local.get $z)
-            (call $f32.splat (f32.const -0.16666653752326965))))
         (local.set $t_2
           (call $f32.add
             (local.get $head)
-            (call $f32.mulAdd (local.get $t_1) (local.get $sum) (local.get $tail))))
-        (local.set $sum_1 (call $f32.splat (f32.const 0.000024412091079284437)))
-        (local.set $sum_1
+            (call $f32.mulAdd
+              (local.get $t_1)
+              (call $f32.mulAdd
+                (local.get $higher)
+                (local.get $z)
+                (call $f32.splat (f32.const -0.16666653752326965)))
+              (local.get $tail))))
+        (local.set $higher_1
           (call $f32.mulAdd
-            (local.get $sum_1)
+            (call $f32.splat (f32.const 0.000024412091079284437))
             (local.get $z)
             (call $f32.splat (f32.const -0.0013887130189687014))))
-        (local.set $sum_1
-          (call $f32.mulAdd
-            (local.get $sum_1)
-            (local.get $z)
-            (call $f32.splat (f32.const 0.04166664183139801))))
         (local.set $t_3
           (call $f32.mulAdd
             (local.get $z)
-            (call $f32.mulAdd (local.get $z) (local.get $sum_1) (call $f32.splat (f32.const -0.5)))
+            (call $f32.mulAdd
+              (local.get $z)
+              (call $f32.mulAdd
+                (local.get $higher_1)
+                (local.get $z)
+                (call $f32.splat (f32.const 0.04166664183139801)))
+              (call $f32.splat (f32.const -0.5)))
             (call $f32.splat (f32.const 1))))
         (local.set $half (call $f32.mulElement (local.get $n) (f32.const 0.5)))
         (local.set $isOdd (call $f32.notEqual (call $f32.floor (local.get $half)) (local.get $half)))
@@ -14137,9 +14144,13 @@
     (local $r v128)
     (local $z v128)
     (local $t_1 v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
     (local $t_2 v128)
-    (local $sum_1 v128)
+    (local $x2_1 v128)
+    (local $x4_1 v128)
+    (local $higher_1 v128)
     (local $t_3 v128)
     (local $half v128)
     (local $isOdd v128)
@@ -14175,63 +14186,58 @@
         (local.set $r (call $f64.add (local.get $head) (local.get $tail)))
         (local.set $z (call $f64.mul (local.get $r) (local.get $r)))
         (local.set $t_1 (call $f64.mul (local.get $r) (local.get $z)))
-        (local.set $sum (call $f64.splat (f64.const 1.5895457296194075e-10)))
-        (local.set $sum
+        (local.set $x2 (call $f64.mul (local.get $z) (local.get $z)))
+        (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+        (local.set $higher
           (call $f64.mulAdd
-            (local.get $sum)
-            (local.get $z)
-            (call $f64.splat (f64.const -2.5050734763636007e-8))))
-        (local.set $sum
-          (call $f64.mulAdd
-            (local.get $sum)
-            (local.get $z)
-            (call $f64.splat (f64.const 0.000002755731354057571))))
-        (local.set $sum
-          (call $f64.mulAdd
-            (local.get $sum)
-            (local.get $z)
-            (call $f64.splat (f64.const -0.00019841269829363174))))
-        (local.set $sum
-          (call $f64.mulAdd
-            (local.get $sum)
-            (local.get $z)
-            (call $f64.splat (f64.const 0.008333333333321844))))
-        (local.set $sum
-          (call $f64.mulAdd (local.get $sum) (local.get $z) (call $f64.splat (f64.const -0.1666666666666663))))
+            (call $f64.splat (f64.const 1.5895457296194075e-10))
+            (local.get $x4)
+            (call $f64.mulAdd
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -2.5050734763636007e-8))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.000002755731354057571)))
+              (local.get $x2)
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const -0.00019841269829363174))
+                (local.get $z)
+                (call $f64.splat (f64.const 0.008333333333321844))))))
         (local.set $t_2
           (call $f64.add
             (local.get $head)
-            (call $f64.mulAdd (local.get $t_1) (local.get $sum) (local.get $tail))))
-        (local.set $sum_1 (call $f64.splat (f64.const -1.1358754789902854e-11)))
-        (local.set $sum_1
+            (call $f64.mulAdd
+              (local.get $t_1)
+              (call $f64.mulAdd
+                (local.get $higher)
+                (local.get $z)
+                (call $f64.splat (f64.const -0.1666666666666663)))
+              (local.get $tail))))
+        (local.set $x2_1 (call $f64.mul (local.get $z) (local.get $z)))
+        (local.set $x4_1 (call $f64.mul (local.get $x2_1) (local.get $x2_1)))
+        (local.set $higher_1
           (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $z)
-            (call $f64.splat (f64.const 2.087570549808435e-9))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $z)
-            (call $f64.splat (f64.const -2.755731421772884e-7))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $z)
-            (call $f64.splat (f64.const 0.000024801587289004105))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $z)
-            (call $f64.splat (f64.const -0.0013888888888873344))))
-        (local.set $sum_1
-          (call $f64.mulAdd
-            (local.get $sum_1)
-            (local.get $z)
-            (call $f64.splat (f64.const 0.041666666666666595))))
+            (call $f64.splat (f64.const -1.1358754789902854e-11))
+            (local.get $x4_1)
+            (call $f64.mulAdd
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const 2.087570549808435e-9))
+                (local.get $z)
+                (call $f64.splat (f64.const -2.755731421772884e-7)))
+              (local.get $x2_1)
+              (call $f64.mulAdd
+                (call $f64.splat (f64.const 0.000024801587289004105))
+                (local.get $z)
+                (call $f64.splat (f64.const -0.0013888888888873344))))))
         (local.set $t_3
           (call $f64.mulAdd
             (local.get $z)
-            (call $f64.mulAdd (local.get $z) (local.get $sum_1) (call $f64.splat (f64.const -0.5)))
+            (call $f64.mulAdd
+              (local.get $z)
+              (call $f64.mulAdd
+                (local.get $higher_1)
+                (local.get $z)
+                (call $f64.splat (f64.const 0.041666666666666595)))
+              (call $f64.splat (f64.const -0.5)))
             (call $f64.splat (f64.const 1))))
         (local.set $half (call $f64.mulElement (local.get $n) (f64.const 0.5)))
         (local.set $isOdd (call $f64.notEqual (call $f64.floor (local.get $half)) (local.get $half)))
@@ -14266,34 +14272,34 @@
     (local $index i32)
     (local $scaled f64)
     (local $t_1 f64)
-    (local $t_2 i32)
-    (local $t_3 f64)
+    (local $t_3 i32)
+    (local $t_4 f64)
     (local $scaled_1 f64)
     (local $quarters f64)
     (local $fraction f64)
     (local $index_1 i32)
-    (local $t_6 f64)
-    (local $t_4 f64)
+    (local $t_7 f64)
+    (local $t_5 f64)
     (local $index_2 i32)
     (local $item i32)
     (local $quarters_1 f64)
-    (local $t_5 f64)
+    (local $t_6 f64)
     (local $sum f64)
-    (local $t_7 f64)
+    (local $t_8 f64)
     (local $whole f64)
     (local $r f64)
-    (local $t_9 f64)
     (local $t_10 f64)
-    (local $t_11 v128)
-    (local $t_12 v128)
+    (local $t_11 f64)
     (local $t_13 v128)
+    (local $t_14 v128)
+    (local $t_15 v128)
     (local $r_1 v128)
     (local $z v128)
-    (local $t_14 v128)
-    (local $sum_1 v128)
-    (local $t_15 v128)
-    (local $sum_2 v128)
     (local $t_16 v128)
+    (local $higher v128)
+    (local $t_17 v128)
+    (local $higher_1 v128)
+    (local $t_18 v128)
     (local $half v128)
     (local $isOdd v128)
     (local $result v128)
@@ -14354,33 +14360,33 @@
               (local.set $scaled (f64.div (local.get $scaled) (f64.const 16777216)))
               (local.set $index (i32.add (local.get $index) (i32.const 1)))
               (br $loop_1.again)))
-          (local.set $t_2 (local.get $index))
-          (local.set $t_3 (local.get $scaled))
-          (local.set $scaled_1 (local.get $t_3))
+          (local.set $t_3 (local.get $index))
+          (local.set $t_4 (local.get $scaled))
+          (local.set $scaled_1 (local.get $t_4))
           (local.set $quarters (f64.const 0))
           (local.set $fraction (f64.const 0))
-          (local.set $index_1 (local.get $t_2))
+          (local.set $index_1 (local.get $t_3))
           (block $loop_2
             (br_if $loop_2
               (i32.eqz
                 (f64.lt
                   (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_2)) (f64.const 5)))))
+                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 5)))))
             (loop $loop_2.again
-              (local.set $t_6 (local.get $fraction))
-              (local.set $t_4 (local.get $scaled_1))
+              (local.set $t_7 (local.get $fraction))
+              (local.set $t_5 (local.get $scaled_1))
               (local.set $index_2 (local.get $index_1))
               (local.set $item
                 (i32.load
                   (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index_2) (i32.const 2)))))
-              (local.set $quarters_1 (f64.mul (local.get $t_4) (f64.convert_i32_s (local.get $item))))
-              (local.set $t_5 (f64.div (local.get $quarters_1) (f64.const 4)))
+              (local.set $quarters_1 (f64.mul (local.get $t_5) (f64.convert_i32_s (local.get $item))))
+              (local.set $t_6 (f64.div (local.get $quarters_1) (f64.const 4)))
               (local.set $sum
                 (f64.add
-                  (local.get $t_6)
-                  (f64.sub (local.get $quarters_1) (f64.mul (f64.const 4) (f64.trunc (local.get $t_5))))))
-              (local.set $t_7 (f64.add (local.get $sum) (f64.const 0.5)))
-              (local.set $whole (f64.floor (local.get $t_7)))
+                  (local.get $t_7)
+                  (f64.sub (local.get $quarters_1) (f64.mul (f64.const 4) (f64.trunc (local.get $t_6))))))
+              (local.set $t_8 (f64.add (local.get $sum) (f64.const 0.5)))
+              (local.set $whole (f64.floor (local.get $t_8)))
               (local.set $quarters (f64.add (local.get $quarters) (local.get $whole)))
               (local.set $fraction (f64.sub (local.get $sum) (local.get $whole)))
               (local.set $index_1 (i32.add (local.get $index_1) (i32.const 1)))
@@ -14388,14 +14394,14 @@
               (br_if $loop_2.again
                 (f64.lt
                   (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_2)) (f64.const 5))))))
+                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 5))))))
           (local.set $r (f64.mul (local.get $fraction) (f64.const 1.5707963267948966)))
-          (local.set $t_9 (local.get $quarters))
-          (local.set $t_10 (f64.sub (local.get $r) (f64.promote_f32 (f32.demote_f64 (local.get $r)))))
+          (local.set $t_10 (local.get $quarters))
+          (local.set $t_11 (f64.sub (local.get $r) (f64.promote_f32 (f32.demote_f64 (local.get $r)))))
           (local.set $n_1
             (call $f32.select
               (local.get $isLane)
-              (call $f32.splat (f32.demote_f64 (local.get $t_9)))
+              (call $f32.splat (f32.demote_f64 (local.get $t_10)))
               (local.get $n_1)))
           (local.set $head_1
             (call $f32.select
@@ -14405,53 +14411,53 @@
           (local.set $tail_1
             (call $f32.select
               (local.get $isLane)
-              (call $f32.splat (f32.demote_f64 (local.get $t_10)))
+              (call $f32.splat (f32.demote_f64 (local.get $t_11)))
               (local.get $tail_1))))
         (local.set $lane (i32.add (local.get $lane) (i32.const 1)))
         (br_if $loop.again (i32.lt_s (local.get $lane) (i32.const 4)))))
-    (local.set $t_11 (local.get $n_1))
-    (local.set $t_12 (local.get $head_1))
-    (local.set $t_13 (local.get $tail_1))
-    (local.set $r_1 (call $f32.add (local.get $t_12) (local.get $t_13)))
+    (local.set $t_13 (local.get $n_1))
+    (local.set $t_14 (local.get $head_1))
+    (local.set $t_15 (local.get $tail_1))
+    (local.set $r_1 (call $f32.add (local.get $t_14) (local.get $t_15)))
     (local.set $z (call $f32.mul (local.get $r_1) (local.get $r_1)))
-    (local.set $t_14 (call $f32.mul (local.get $r_1) (local.get $z)))
-    (local.set $sum_1 (call $f32.splat (f32.const -0.00019505542877595872)))
-    (local.set $sum_1
+    (local.set $t_16 (call $f32.mul (local.get $r_1) (local.get $z)))
+    (local.set $higher
       (call $f32.mulAdd
-        (local.get $sum_1)
+        (call $f32.splat (f32.const -0.00019505542877595872))
         (local.get $z)
         (call $f32.splat (f32.const 0.008332095108926296))))
-    (local.set $sum_1
-      (call $f32.mulAdd
-        (local.get $sum_1)
-        (local.get $z)
-        (call $f32.splat (f32.const -0.16666653752326965))))
-    (local.set $t_15
+    (local.set $t_17
       (call $f32.add
-        (local.get $t_12)
-        (call $f32.mulAdd (local.get $t_14) (local.get $sum_1) (local.get $t_13))))
-    (local.set $sum_2 (call $f32.splat (f32.const 0.000024412091079284437)))
-    (local.set $sum_2
+        (local.get $t_14)
+        (call $f32.mulAdd
+          (local.get $t_16)
+          (call $f32.mulAdd
+            (local.get $higher)
+            (local.get $z)
+            (call $f32.splat (f32.const -0.16666653752326965)))
+          (local.get $t_15))))
+    (local.set $higher_1
       (call $f32.mulAdd
-        (local.get $sum_2)
+        (call $f32.splat (f32.const 0.000024412091079284437))
         (local.get $z)
         (call $f32.splat (f32.const -0.0013887130189687014))))
-    (local.set $sum_2
-      (call $f32.mulAdd
-        (local.get $sum_2)
-        (local.get $z)
-        (call $f32.splat (f32.const 0.04166664183139801))))
-    (local.set $t_16
+    (local.set $t_18
       (call $f32.mulAdd
         (local.get $z)
-        (call $f32.mulAdd (local.get $z) (local.get $sum_2) (call $f32.splat (f32.const -0.5)))
+        (call $f32.mulAdd
+          (local.get $z)
+          (call $f32.mulAdd
+            (local.get $higher_1)
+            (local.get $z)
+            (call $f32.splat (f32.const 0.04166664183139801)))
+          (call $f32.splat (f32.const -0.5)))
         (call $f32.splat (f32.const 1))))
-    (local.set $half (call $f32.mulElement (local.get $t_11) (f32.const 0.5)))
+    (local.set $half (call $f32.mulElement (local.get $t_13) (f32.const 0.5)))
     (local.set $isOdd (call $f32.notEqual (call $f32.floor (local.get $half)) (local.get $half)))
     (local.set $result
       (call $f32.div
-        (call $f32.select (local.get $isOdd) (call $f32.neg (local.get $t_16)) (local.get $t_15))
-        (call $f32.select (local.get $isOdd) (local.get $t_15) (local.get $t_16))))
+        (call $f32.select (local.get $isOdd) (call $f32.neg (local.get $t_18)) (local.get $t_17))
+        (call $f32.select (local.get $isOdd) (local.get $t_17) (local.get $t_18))))
     (return
       (call $f32.select
         (call $f32.equal (local.get $x) (call $f32.zero))
@@ -14476,8 +14482,8 @@
     (local $index i32)
     (local $scaled f64)
     (local $t_1 f64)
-    (local $t_2 i32)
-    (local $t_3 f64)
+    (local $t_3 i32)
+    (local $t_4 f64)
     (local $scaled_1 f64)
     (local $quarters f64)
     (local $fraction f64)
@@ -14486,56 +14492,60 @@
     (local $x_1 f64)
     (local $spread f64)
     (local $head_2 f64)
-    (local $t_4 f64)
-    (local $t_6 f64)
+    (local $t_5 f64)
+    (local $t_7 f64)
     (local $index_2 i32)
     (local $item i32)
     (local $quarters_1 f64)
-    (local $t_5 f64)
+    (local $t_6 f64)
     (local $b f64)
     (local $sum f64)
     (local $fromB f64)
-    (local $t_7 f64)
     (local $t_8 f64)
+    (local $t_9 f64)
     (local $whole f64)
     (local $a f64)
     (local $b_1 f64)
     (local $sum_1 f64)
     (local $fromB_1 f64)
-    (local $t_9 f64)
-    (local $t_11 f64)
+    (local $t_10 f64)
+    (local $t_12 f64)
     (local $index_3 i32)
     (local $item_1 i32)
     (local $quarters_2 f64)
-    (local $t_10 f64)
+    (local $t_11 f64)
     (local $b_2 f64)
     (local $sum_2 f64)
     (local $fromB_2 f64)
-    (local $t_12 f64)
     (local $t_13 f64)
+    (local $t_14 f64)
     (local $whole_1 f64)
     (local $a_1 f64)
     (local $b_3 f64)
     (local $sum_3 f64)
     (local $fromB_3 f64)
-    (local $t_14 f64)
+    (local $t_15 f64)
     (local $x_2 f64)
     (local $spread_1 f64)
     (local $head_3 f64)
-    (local $t_16 f64)
     (local $t_17 f64)
     (local $t_18 f64)
     (local $t_19 f64)
-    (local $t_20 v128)
-    (local $t_21 v128)
+    (local $t_20 f64)
     (local $t_22 v128)
+    (local $t_23 v128)
+    (local $t_24 v128)
     (local $r v128)
     (local $z v128)
-    (local $t_23 v128)
-    (local $sum_4 v128)
-    (local $t_24 v128)
-    (local $sum_5 v128)
     (local $t_25 v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
+    (local $t_26 v128)
+    (local $x2_1 v128)
+    (local $x4_1 v128)
+    (local $higher_1 v128)
+    (local $t_27 v128)
     (local $half v128)
     (local $isOdd v128)
     (local $result v128)
@@ -14594,177 +14604,169 @@
               (local.set $scaled (f64.div (local.get $scaled) (f64.const 16777216)))
               (local.set $index (i32.add (local.get $index) (i32.const 1)))
               (br $loop_1.again)))
-          (local.set $t_2 (local.get $index))
-          (local.set $t_3 (local.get $scaled))
-          (local.set $scaled_1 (local.get $t_3))
+          (local.set $t_3 (local.get $index))
+          (local.set $t_4 (local.get $scaled))
+          (local.set $scaled_1 (local.get $t_4))
           (local.set $quarters (f64.const 0))
           (local.set $fraction (f64.const 0))
           (local.set $error (f64.const 0))
-          (local.set $index_1 (local.get $t_2))
+          (local.set $index_1 (local.get $t_3))
           (block $loop_2
             (br_if $loop_2
               (i32.eqz
                 (f64.lt
                   (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_2)) (f64.const 9)))))
+                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 9)))))
             (loop $loop_2.again
               (local.set $x_1 (local.get $scaled_1))
               (local.set $spread (f64.mul (local.get $x_1) (f64.const 134217729)))
               (local.set $head_2 (f64.sub (local.get $spread) (f64.sub (local.get $spread) (local.get $x_1))))
-              (local.set $t_4 (f64.sub (local.get $x_1) (local.get $head_2)))
-              (local.set $t_6 (local.get $fraction))
+              (local.set $t_5 (f64.sub (local.get $x_1) (local.get $head_2)))
+              (local.set $t_7 (local.get $fraction))
               (local.set $index_2 (local.get $index_1))
               (local.set $item
                 (i32.load
                   (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index_2) (i32.const 2)))))
               (local.set $quarters_1 (f64.mul (local.get $head_2) (f64.convert_i32_s (local.get $item))))
-              (local.set $t_5 (f64.div (local.get $quarters_1) (f64.const 4)))
+              (local.set $t_6 (f64.div (local.get $quarters_1) (f64.const 4)))
               (local.set $b
-                (f64.sub (local.get $quarters_1) (f64.mul (f64.const 4) (f64.trunc (local.get $t_5)))))
-              (local.set $sum (f64.add (local.get $t_6) (local.get $b)))
-              (local.set $fromB (f64.sub (local.get $sum) (local.get $t_6)))
-              (local.set $t_7
+                (f64.sub (local.get $quarters_1) (f64.mul (f64.const 4) (f64.trunc (local.get $t_6)))))
+              (local.set $sum (f64.add (local.get $t_7) (local.get $b)))
+              (local.set $fromB (f64.sub (local.get $sum) (local.get $t_7)))
+              (local.set $t_8
                 (f64.add
-                  (f64.sub (local.get $t_6) (f64.sub (local.get $sum) (local.get $fromB)))
+                  (f64.sub (local.get $t_7) (f64.sub (local.get $sum) (local.get $fromB)))
                   (f64.sub (local.get $b) (local.get $fromB))))
-              (local.set $t_8 (f64.add (local.get $sum) (f64.const 0.5)))
-              (local.set $whole (f64.floor (local.get $t_8)))
+              (local.set $t_9 (f64.add (local.get $sum) (f64.const 0.5)))
+              (local.set $whole (f64.floor (local.get $t_9)))
               (local.set $a (f64.sub (local.get $sum) (local.get $whole)))
-              (local.set $b_1 (f64.add (local.get $error) (local.get $t_7)))
+              (local.set $b_1 (f64.add (local.get $error) (local.get $t_8)))
               (local.set $sum_1 (f64.add (local.get $a) (local.get $b_1)))
               (local.set $fromB_1 (f64.sub (local.get $sum_1) (local.get $a)))
-              (local.set $t_9
+              (local.set $t_10
                 (f64.add
                   (f64.sub (local.get $a) (f64.sub (local.get $sum_1) (local.get $fromB_1)))
                   (f64.sub (local.get $b_1) (local.get $fromB_1))))
               (local.set $quarters (f64.add (local.get $quarters) (local.get $whole)))
               (local.set $fraction (local.get $sum_1))
-              (local.set $error (local.get $t_9))
-              (local.set $t_11 (local.get $fraction))
+              (local.set $error (local.get $t_10))
+              (local.set $t_12 (local.get $fraction))
               (local.set $index_3 (local.get $index_1))
               (local.set $item_1
                 (i32.load
                   (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index_3) (i32.const 2)))))
-              (local.set $quarters_2 (f64.mul (local.get $t_4) (f64.convert_i32_s (local.get $item_1))))
-              (local.set $t_10 (f64.div (local.get $quarters_2) (f64.const 4)))
+              (local.set $quarters_2 (f64.mul (local.get $t_5) (f64.convert_i32_s (local.get $item_1))))
+              (local.set $t_11 (f64.div (local.get $quarters_2) (f64.const 4)))
               (local.set $b_2
-                (f64.sub (local.get $quarters_2) (f64.mul (f64.const 4) (f64.trunc (local.get $t_10)))))
-              (local.set $sum_2 (f64.add (local.get $t_11) (local.get $b_2)))
-              (local.set $fromB_2 (f64.sub (local.get $sum_2) (local.get $t_11)))
-              (local.set $t_12
+                (f64.sub (local.get $quarters_2) (f64.mul (f64.const 4) (f64.trunc (local.get $t_11)))))
+              (local.set $sum_2 (f64.add (local.get $t_12) (local.get $b_2)))
+              (local.set $fromB_2 (f64.sub (local.get $sum_2) (local.get $t_12)))
+              (local.set $t_13
                 (f64.add
-                  (f64.sub (local.get $t_11) (f64.sub (local.get $sum_2) (local.get $fromB_2)))
+                  (f64.sub (local.get $t_12) (f64.sub (local.get $sum_2) (local.get $fromB_2)))
                   (f64.sub (local.get $b_2) (local.get $fromB_2))))
-              (local.set $t_13 (f64.add (local.get $sum_2) (f64.const 0.5)))
-              (local.set $whole_1 (f64.floor (local.get $t_13)))
+              (local.set $t_14 (f64.add (local.get $sum_2) (f64.const 0.5)))
+              (local.set $whole_1 (f64.floor (local.get $t_14)))
               (local.set $a_1 (f64.sub (local.get $sum_2) (local.get $whole_1)))
-              (local.set $b_3 (f64.add (local.get $error) (local.get $t_12)))
+              (local.set $b_3 (f64.add (local.get $error) (local.get $t_13)))
               (local.set $sum_3 (f64.add (local.get $a_1) (local.get $b_3)))
               (local.set $fromB_3 (f64.sub (local.get $sum_3) (local.get $a_1)))
-              (local.set $t_14
+              (local.set $t_15
                 (f64.add
                   (f64.sub (local.get $a_1) (f64.sub (local.get $sum_3) (local.get $fromB_3)))
                   (f64.sub (local.get $b_3) (local.get $fromB_3))))
               (local.set $quarters (f64.add (local.get $quarters) (local.get $whole_1)))
               (local.set $fraction (local.get $sum_3))
-              (local.set $error (local.get $t_14))
+              (local.set $error (local.get $t_15))
               (local.set $index_1 (i32.add (local.get $index_1) (i32.const 1)))
               (local.set $scaled_1 (f64.div (local.get $scaled_1) (f64.const 16777216)))
               (br_if $loop_2.again
                 (f64.lt
                   (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_2)) (f64.const 9))))))
+                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 9))))))
           (local.set $x_2 (local.get $fraction))
           (local.set $spread_1 (f64.mul (local.get $x_2) (f64.const 134217729)))
           (local.set $head_3 (f64.sub (local.get $spread_1) (f64.sub (local.get $spread_1) (local.get $x_2))))
-          (local.set $t_16 (f64.sub (local.get $x_2) (local.get $head_3)))
-          (local.set $t_17 (local.get $quarters))
-          (local.set $t_18 (f64.mul (local.get $head_3) (f64.const 1.5707963407039642)))
-          (local.set $t_19
+          (local.set $t_17 (f64.sub (local.get $x_2) (local.get $head_3)))
+          (local.set $t_18 (local.get $quarters))
+          (local.set $t_19 (f64.mul (local.get $head_3) (f64.const 1.5707963407039642)))
+          (local.set $t_20
             (f64.add
               (f64.mul (local.get $head_3) (f64.const -1.3909067614167116e-8))
-              (f64.mul (f64.add (local.get $t_16) (local.get $error)) (f64.const 1.5707963267948966))))
+              (f64.mul (f64.add (local.get $t_17) (local.get $error)) (f64.const 1.5707963267948966))))
           (local.set $n_1
-            (call $f64.select (local.get $isLane) (call $f64.splat (local.get $t_17)) (local.get $n_1)))
+            (call $f64.select (local.get $isLane) (call $f64.splat (local.get $t_18)) (local.get $n_1)))
           (local.set $head_1
-            (call $f64.select (local.get $isLane) (call $f64.splat (local.get $t_18)) (local.get $head_1)))
+            (call $f64.select (local.get $isLane) (call $f64.splat (local.get $t_19)) (local.get $head_1)))
           (local.set $tail_1
-            (call $f64.select (local.get $isLane) (call $f64.splat (local.get $t_19)) (local.get $tail_1))))
+            (call $f64.select (local.get $isLane) (call $f64.splat (local.get $t_20)) (local.get $tail_1))))
         (local.set $lane (i32.add (local.get $lane) (i32.const 1)))
         (br_if $loop.again (i32.lt_s (local.get $lane) (i32.const 2)))))
-    (local.set $t_20 (local.get $n_1))
-    (local.set $t_21 (local.get $head_1))
-    (local.set $t_22 (local.get $tail_1))
-    (local.set $r (call $f64.add (local.get $t_21) (local.get $t_22)))
+    (local.set $t_22 (local.get $n_1))
+    (local.set $t_23 (local.get $head_1))
+    (local.set $t_24 (local.get $tail_1))
+    (local.set $r (call $f64.add (local.get $t_23) (local.get $t_24)))
     (local.set $z (call $f64.mul (local.get $r) (local.get $r)))
-    (local.set $t_23 (call $f64.mul (local.get $r) (local.get $z)))
-    (local.set $sum_4 (call $f64.splat (f64.const 1.5895457296194075e-10)))
-    (local.set $sum_4
+    (local.set $t_25 (call $f64.mul (local.get $r) (local.get $z)))
+    (local.set $x2 (call $f64.mul (local.get $z) (local.get $z)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $higher
       (call $f64.mulAdd
-        (local.get $sum_4)
-        (local.get $z)
-        (call $f64.splat (f64.const -2.5050734763636007e-8))))
-    (local.set $sum_4
-      (call $f64.mulAdd
-        (local.get $sum_4)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.000002755731354057571))))
-    (local.set $sum_4
-      (call $f64.mulAdd
-        (local.get $sum_4)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.00019841269829363174))))
-    (local.set $sum_4
-      (call $f64.mulAdd
-        (local.get $sum_4)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.008333333333321844))))
-    (local.set $sum_4
-      (call $f64.mulAdd
-        (local.get $sum_4)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.1666666666666663))))
-    (local.set $t_24
+        (call $f64.splat (f64.const 1.5895457296194075e-10))
+        (local.get $x4)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const -2.5050734763636007e-8))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.000002755731354057571)))
+          (local.get $x2)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const -0.00019841269829363174))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.008333333333321844))))))
+    (local.set $t_26
       (call $f64.add
-        (local.get $t_21)
-        (call $f64.mulAdd (local.get $t_23) (local.get $sum_4) (local.get $t_22))))
-    (local.set $sum_5 (call $f64.splat (f64.const -1.1358754789902854e-11)))
-    (local.set $sum_5
+        (local.get $t_23)
+        (call $f64.mulAdd
+          (local.get $t_25)
+          (call $f64.mulAdd
+            (local.get $higher)
+            (local.get $z)
+            (call $f64.splat (f64.const -0.1666666666666663)))
+          (local.get $t_24))))
+    (local.set $x2_1 (call $f64.mul (local.get $z) (local.get $z)))
+    (local.set $x4_1 (call $f64.mul (local.get $x2_1) (local.get $x2_1)))
+    (local.set $higher_1
       (call $f64.mulAdd
-        (local.get $sum_5)
-        (local.get $z)
-        (call $f64.splat (f64.const 2.087570549808435e-9))))
-    (local.set $sum_5
-      (call $f64.mulAdd
-        (local.get $sum_5)
-        (local.get $z)
-        (call $f64.splat (f64.const -2.755731421772884e-7))))
-    (local.set $sum_5
-      (call $f64.mulAdd
-        (local.get $sum_5)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.000024801587289004105))))
-    (local.set $sum_5
-      (call $f64.mulAdd
-        (local.get $sum_5)
-        (local.get $z)
-        (call $f64.splat (f64.const -0.0013888888888873344))))
-    (local.set $sum_5
-      (call $f64.mulAdd
-        (local.get $sum_5)
-        (local.get $z)
-        (call $f64.splat (f64.const 0.041666666666666595))))
-    (local.set $t_25
+        (call $f64.splat (f64.const -1.1358754789902854e-11))
+        (local.get $x4_1)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 2.087570549808435e-9))
+            (local.get $z)
+            (call $f64.splat (f64.const -2.755731421772884e-7)))
+          (local.get $x2_1)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 0.000024801587289004105))
+            (local.get $z)
+            (call $f64.splat (f64.const -0.0013888888888873344))))))
+    (local.set $t_27
       (call $f64.mulAdd
         (local.get $z)
-        (call $f64.mulAdd (local.get $z) (local.get $sum_5) (call $f64.splat (f64.const -0.5)))
+        (call $f64.mulAdd
+          (local.get $z)
+          (call $f64.mulAdd
+            (local.get $higher_1)
+            (local.get $z)
+            (call $f64.splat (f64.const 0.041666666666666595)))
+          (call $f64.splat (f64.const -0.5)))
         (call $f64.splat (f64.const 1))))
-    (local.set $half (call $f64.mulElement (local.get $t_20) (f64.const 0.5)))
+    (local.set $half (call $f64.mulElement (local.get $t_22) (f64.const 0.5)))
     (local.set $isOdd (call $f64.notEqual (call $f64.floor (local.get $half)) (local.get $half)))
     (local.set $result
       (call $f64.div
-        (call $f64.select (local.get $isOdd) (call $f64.neg (local.get $t_25)) (local.get $t_24))
-        (call $f64.select (local.get $isOdd) (local.get $t_24) (local.get $t_25))))
+        (call $f64.select (local.get $isOdd) (call $f64.neg (local.get $t_27)) (local.get $t_26))
+        (call $f64.select (local.get $isOdd) (local.get $t_26) (local.get $t_27))))
     (return
       (call $f64.select
         (call $f64.equal (local.get $x) (call $f64.zero))
@@ -14780,7 +14782,9 @@
     (local $rest v128)
     (local $r v128)
     (local $t v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
     (local $t_1 v128)
     (local $n_1 v128)
     (local $scale v128)
@@ -14797,27 +14801,29 @@
     (local.set $rest (call $f32.mulElement (local.get $n) (f32.const -0.000001428606765330187)))
     (local.set $r (call $f32.add (local.get $exact) (local.get $rest)))
     (local.set $t (call $f32.mul (local.get $r) (local.get $r)))
-    (local.set $sum (call $f32.splat (f32.const 0.00019761019211728126)))
-    (local.set $sum
+    (local.set $x2 (call $f32.mul (local.get $r) (local.get $r)))
+    (local.set $x4 (call $f32.mul (local.get $x2) (local.get $x2)))
+    (local.set $higher
       (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f32.splat (f32.const 0.0013932319125160575))))
-    (local.set $sum
-      (call $f32.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f32.splat (f32.const 0.008333547040820122))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.04166649281978607))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.1666666567325592))))
-    (local.set $sum
-      (call $f32.mulAdd (local.get $sum) (local.get $r) (call $f32.splat (f32.const 0.5))))
+        (call $f32.splat (f32.const 0.00019761019211728126))
+        (local.get $x4)
+        (call $f32.mulAdd
+          (call $f32.mulAdd
+            (call $f32.splat (f32.const 0.0013932319125160575))
+            (local.get $r)
+            (call $f32.splat (f32.const 0.008333547040820122)))
+          (local.get $x2)
+          (call $f32.mulAdd
+            (call $f32.splat (f32.const 0.04166649281978607))
+            (local.get $r)
+            (call $f32.splat (f32.const 0.1666666567325592))))))
     (local.set $t_1
       (call $f32.add
         (local.get $exact)
-        (call $f32.mulAdd (local.get $t) (local.get $sum) (local.get $rest))))
+        (call $f32.mulAdd
+          (local.get $t)
+          (call $f32.mulAdd (local.get $higher) (local.get $r) (call $f32.splat (f32.const 0.5)))
+          (local.get $rest))))
     (local.set $n_1 (call $f32.subElement (local.get $n) (f32.const 0)))
     (local.set $scale
       (call $u32.reinterpret.f32
@@ -14841,7 +14847,10 @@
     (local $rest v128)
     (local $r v128)
     (local $t v128)
-    (local $sum v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $x8 v128)
+    (local $higher v128)
     (local $t_1 v128)
     (local $n_1 v128)
     (local $scale v128)
@@ -14858,55 +14867,45 @@
     (local.set $rest (call $f64.mulElement (local.get $n) (f64.const -2.8235290563031577e-13)))
     (local.set $r (call $f64.add (local.get $exact) (local.get $rest)))
     (local.set $t (call $f64.mul (local.get $r) (local.get $r)))
-    (local.set $sum (call $f64.splat (f64.const 2.089729691126232e-9)))
-    (local.set $sum
+    (local.set $x2 (call $f64.mul (local.get $r) (local.get $r)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $x8 (call $f64.mul (local.get $x4) (local.get $x4)))
+    (local.set $higher
       (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 2.5108702778589606e-8))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 2.755731869348643e-7))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.0000027557245067622423))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.000024801587290464543))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.00019841269885465527))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.0013888888888889672))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.008333333333321742))))
-    (local.set $sum
-      (call $f64.mulAdd
-        (local.get $sum)
-        (local.get $r)
-        (call $f64.splat (f64.const 0.041666666666666685))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $r) (call $f64.splat (f64.const 0.16666666666666677))))
-    (local.set $sum
-      (call $f64.mulAdd (local.get $sum) (local.get $r) (call $f64.splat (f64.const 0.5))))
+        (call $f64.mulAdd
+          (call $f64.splat (f64.const 2.089729691126232e-9))
+          (local.get $r)
+          (call $f64.splat (f64.const 2.5108702778589606e-8)))
+        (local.get $x8)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 2.755731869348643e-7))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.0000027557245067622423)))
+            (local.get $x2)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.000024801587290464543))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.00019841269885465527))))
+          (local.get $x4)
+          (call $f64.mulAdd
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.0013888888888889672))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.008333333333321742)))
+            (local.get $x2)
+            (call $f64.mulAdd
+              (call $f64.splat (f64.const 0.041666666666666685))
+              (local.get $r)
+              (call $f64.splat (f64.const 0.16666666666666677)))))))
     (local.set $t_1
       (call $f64.add
         (local.get $exact)
-        (call $f64.mulAdd (local.get $t) (local.get $sum) (local.get $rest))))
+        (call $f64.mulAdd
+          (local.get $t)
+          (call $f64.mulAdd (local.get $higher) (local.get $r) (call $f64.splat (f64.const 0.5)))
+          (local.get $rest))))
     (local.set $n_1 (call $f64.subElement (local.get $n) (f64.const 0)))
     (local.set $scale
       (call $u64.reinterpret.f64
@@ -15576,6 +15575,56 @@
     (v128.store (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 4))) (local.get $v)))
   (func $f64.store (export "f64.store") (param $array i32) (param $index i32) (param $v v128)
     (v128.store (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 8))) (local.get $v)))
+
+  ;; Writes the first `count` lanes, which is clamped to their number. It suits a count that is hard to predict. (memory.yaml)
+  (func $i8.storeFirst (param $array i32) (param $index i32) (param $v v128) (param $count i32)
+    (if (i32.le_s (local.get $count) (i32.const 0)) (then (return)))
+    (call $storeFirstBytes (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 1))) (local.get $v) (i32.mul (select (local.get $count) (i32.const 16) (i32.lt_u (local.get $count) (i32.const 16))) (i32.const 1))))
+  (func $u8.storeFirst (param $array i32) (param $index i32) (param $v v128) (param $count i32)
+    (if (i32.le_s (local.get $count) (i32.const 0)) (then (return)))
+    (call $storeFirstBytes (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 1))) (local.get $v) (i32.mul (select (local.get $count) (i32.const 16) (i32.lt_u (local.get $count) (i32.const 16))) (i32.const 1))))
+  (func $i16.storeFirst (param $array i32) (param $index i32) (param $v v128) (param $count i32)
+    (if (i32.le_s (local.get $count) (i32.const 0)) (then (return)))
+    (call $storeFirstBytes (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 2))) (local.get $v) (i32.mul (select (local.get $count) (i32.const 8) (i32.lt_u (local.get $count) (i32.const 8))) (i32.const 2))))
+  (func $u16.storeFirst (param $array i32) (param $index i32) (param $v v128) (param $count i32)
+    (if (i32.le_s (local.get $count) (i32.const 0)) (then (return)))
+    (call $storeFirstBytes (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 2))) (local.get $v) (i32.mul (select (local.get $count) (i32.const 8) (i32.lt_u (local.get $count) (i32.const 8))) (i32.const 2))))
+  (func $i32.storeFirst (param $array i32) (param $index i32) (param $v v128) (param $count i32)
+    (if (i32.le_s (local.get $count) (i32.const 0)) (then (return)))
+    (local.set $count (i32.sub (local.get $count) (i32.const 1)))
+    (v128.store32_lane 3 (i32.add (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 4))) (i32.mul (select (i32.const 3) (local.get $count) (i32.lt_u (i32.const 3) (local.get $count))) (i32.const 4))) (local.get $v))
+    (v128.store32_lane 2 (i32.add (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 4))) (i32.mul (select (i32.const 2) (local.get $count) (i32.lt_u (i32.const 2) (local.get $count))) (i32.const 4))) (local.get $v))
+    (v128.store32_lane 1 (i32.add (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 4))) (i32.mul (select (i32.const 1) (local.get $count) (i32.lt_u (i32.const 1) (local.get $count))) (i32.const 4))) (local.get $v))
+    (v128.store32_lane 0 (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 4))) (local.get $v)))
+  (func $u32.storeFirst (param $array i32) (param $index i32) (param $v v128) (param $count i32)
+    (if (i32.le_s (local.get $count) (i32.const 0)) (then (return)))
+    (local.set $count (i32.sub (local.get $count) (i32.const 1)))
+    (v128.store32_lane 3 (i32.add (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 4))) (i32.mul (select (i32.const 3) (local.get $count) (i32.lt_u (i32.const 3) (local.get $count))) (i32.const 4))) (local.get $v))
+    (v128.store32_lane 2 (i32.add (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 4))) (i32.mul (select (i32.const 2) (local.get $count) (i32.lt_u (i32.const 2) (local.get $count))) (i32.const 4))) (local.get $v))
+    (v128.store32_lane 1 (i32.add (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 4))) (i32.mul (select (i32.const 1) (local.get $count) (i32.lt_u (i32.const 1) (local.get $count))) (i32.const 4))) (local.get $v))
+    (v128.store32_lane 0 (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 4))) (local.get $v)))
+  (func $i64.storeFirst (param $array i32) (param $index i32) (param $v v128) (param $count i32)
+    (if (i32.le_s (local.get $count) (i32.const 0)) (then (return)))
+    (local.set $count (i32.sub (local.get $count) (i32.const 1)))
+    (v128.store64_lane 1 (i32.add (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 8))) (i32.mul (select (i32.const 1) (local.get $count) (i32.lt_u (i32.const 1) (local.get $count))) (i32.const 8))) (local.get $v))
+    (v128.store64_lane 0 (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 8))) (local.get $v)))
+  (func $u64.storeFirst (param $array i32) (param $index i32) (param $v v128) (param $count i32)
+    (if (i32.le_s (local.get $count) (i32.const 0)) (then (return)))
+    (local.set $count (i32.sub (local.get $count) (i32.const 1)))
+    (v128.store64_lane 1 (i32.add (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 8))) (i32.mul (select (i32.const 1) (local.get $count) (i32.lt_u (i32.const 1) (local.get $count))) (i32.const 8))) (local.get $v))
+    (v128.store64_lane 0 (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 8))) (local.get $v)))
+  (func $f32.storeFirst (param $array i32) (param $index i32) (param $v v128) (param $count i32)
+    (if (i32.le_s (local.get $count) (i32.const 0)) (then (return)))
+    (local.set $count (i32.sub (local.get $count) (i32.const 1)))
+    (v128.store32_lane 3 (i32.add (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 4))) (i32.mul (select (i32.const 3) (local.get $count) (i32.lt_u (i32.const 3) (local.get $count))) (i32.const 4))) (local.get $v))
+    (v128.store32_lane 2 (i32.add (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 4))) (i32.mul (select (i32.const 2) (local.get $count) (i32.lt_u (i32.const 2) (local.get $count))) (i32.const 4))) (local.get $v))
+    (v128.store32_lane 1 (i32.add (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 4))) (i32.mul (select (i32.const 1) (local.get $count) (i32.lt_u (i32.const 1) (local.get $count))) (i32.const 4))) (local.get $v))
+    (v128.store32_lane 0 (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 4))) (local.get $v)))
+  (func $f64.storeFirst (param $array i32) (param $index i32) (param $v v128) (param $count i32)
+    (if (i32.le_s (local.get $count) (i32.const 0)) (then (return)))
+    (local.set $count (i32.sub (local.get $count) (i32.const 1)))
+    (v128.store64_lane 1 (i32.add (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 8))) (i32.mul (select (i32.const 1) (local.get $count) (i32.lt_u (i32.const 1) (local.get $count))) (i32.const 8))) (local.get $v))
+    (v128.store64_lane 0 (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 8))) (local.get $v)))
 
   ;; In each lane, bit `i` is set if lane `i` is below it and equal to it. (ordering.yaml)
   (func $i32.conflict (export "i32.conflict") (param $v v128) (result v128)

@@ -18,8 +18,16 @@ function inLanes<T extends Float>(V: Simd<T>, count: int, vectors: readonly Vec<
   return result;
 }
 
+/**
+ * Compiled, whether `f` takes so few operations that unrolling its loop is worth the code. No result depends on it.
+ * @measure
+ */
+function isCheap(_arity: int, _f: OfNumbers): boolean {
+  return false;
+}
+
 function applyAll<T extends Float>(V: Simd<T>, out: ArrayOf<T>, inputs: readonly ArrayOf<T>[], f: OfNumbers): void {
-  mapAll(V, out, inputs, (read, count) => inLanes(V, count, inputs.map(read), f));
+  mapAll(V, out, inputs, (read, count) => inLanes(V, count, inputs.map(read), f), isCheap(inputs.length, f));
 }
 
 function reduceAll<T extends Float>(

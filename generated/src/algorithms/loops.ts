@@ -24,6 +24,7 @@ export function mapAll<T extends ElementType>(
   out: ArrayOf<T>,
   inputs: readonly ArrayOf<T>[],
   compute: (read: Reader<T>, count: int) => Vec<T>,
+  isUnrolled = true,
 ): void {
   const length = commonLength([out, ...inputs]);
   const mapAt = (index: int): void =>
@@ -33,7 +34,7 @@ export function mapAll<T extends ElementType>(
       compute((input) => V.load(input, index), V.lanes),
     );
   let i = 0;
-  for (; i + UNROLL * V.lanes <= length; i += UNROLL * V.lanes) {
+  for (; isUnrolled && i + UNROLL * V.lanes <= length; i += UNROLL * V.lanes) {
     mapAt(i);
     mapAt(i + V.lanes);
     mapAt(i + 2 * V.lanes);

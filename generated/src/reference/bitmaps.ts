@@ -2,7 +2,7 @@
 import { checkRange } from "../runtime/bounds.js";
 import type { ArrayOf, ElementType, int } from "../runtime/element-types.js";
 import type { TypeFacts } from "../runtime/type-facts.js";
-import type { IMask, Mask } from "../runtime/vectors.js";
+import type { IMask } from "../runtime/vectors.js";
 import type { Memory } from "../runtime/lanes.js";
 import type { Operation } from "../runtime/operations.js";
 import type { Namespaces, Simd } from "../simd-types.js";
@@ -50,12 +50,12 @@ export const operations: readonly Operation[] = [
       return V.laneIndexes.map((lane) => lane < 32 && ((bits >>> lane) & 1) === 1);
     },
   },
-  // A mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml)
+  // An integer mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml)
   {
-    names: ["loadMask"],
+    names: ["loadIMask"],
     types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"],
     params: [{ role: "array", of: "u8" }, "int"],
-    returns: "mask",
+    returns: "imask",
     bounds: (_: Namespaces, V: Simd<ElementType>, bitmap: ArrayOf<"u8">, bit: int) => {
       function checkBits(bitmap: Uint8Array, bit: int, count: int): void {
         checkRange(bitmap, bit >> 3, ((bit & 7) + count + 7) >> 3);
@@ -68,7 +68,17 @@ export const operations: readonly Operation[] = [
       return V.laneIndexes.map((lane) => ((bitmap.get(Math.floor((bit + lane) / 8)) >> BigInt((bit + lane) & 7)) & 1n) === 1n);
     },
   },
-  // Writes an integer mask to consecutive bits of a bitmap. (bitmaps.yaml)
+  // A mask from consecutive bits of a bitmap. (bitmaps.yaml)
+  {
+    names: ["loadMask"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"],
+    params: [{ role: "array", of: "u8" }, "int"],
+    returns: "mask",
+    body(V: TypeFacts<ElementType>, bitmap: Memory<bigint>, bit: number) {
+      return V.laneIndexes.map((lane) => ((bitmap.get(Math.floor((bit + lane) / 8)) >> BigInt((bit + lane) & 7)) & 1n) === 1n);
+    },
+  },
+  // Writes an integer mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml)
   {
     names: ["storeMask", "storeIMask"],
     types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"],
@@ -82,26 +92,20 @@ export const operations: readonly Operation[] = [
       }
     },
     body(V: TypeFacts<ElementType>, bitmap: Memory<bigint>, bit: number, mask: ReadonlyArray<boolean>) {
+      for (const end of [bit, bit + V.lanes - 1]) bitmap.get(Math.floor(end / 8));
       for (const lane of V.laneIndexes) {
         const [at, place] = [Math.floor((bit + lane) / 8), 1n << BigInt((bit + lane) & 7)];
         bitmap.set(at, mask[lane] ? bitmap.get(at) | place : bitmap.get(at) & ~place);
       }
     },
   },
-  // Writes a mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml)
+  // Writes a mask to consecutive bits of a bitmap. (bitmaps.yaml)
   {
     names: ["storeMask"],
     types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"],
     params: [{ role: "array", of: "u8" }, "int", "mask"],
-    bounds: (_: Namespaces, V: Simd<ElementType>, bitmap: ArrayOf<"u8">, bit: int, mask: Mask<ElementType>) => {
-      function checkBits(bitmap: Uint8Array, bit: int, count: int): void {
-        checkRange(bitmap, bit >> 3, ((bit & 7) + count + 7) >> 3);
-      }
-      {
-        checkBits(bitmap, bit, V.lanes);
-      }
-    },
     body(V: TypeFacts<ElementType>, bitmap: Memory<bigint>, bit: number, mask: ReadonlyArray<boolean>) {
+      for (const end of [bit, bit + V.lanes - 1]) bitmap.get(Math.floor(end / 8));
       for (const lane of V.laneIndexes) {
         const [at, place] = [Math.floor((bit + lane) / 8), 1n << BigInt((bit + lane) & 7)];
         bitmap.set(at, mask[lane] ? bitmap.get(at) | place : bitmap.get(at) & ~place);

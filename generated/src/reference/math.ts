@@ -3,6 +3,16 @@ import type { ElementType } from "../runtime/element-types.js";
 import type { TypeFacts } from "../runtime/type-facts.js";
 import type { Operation } from "../runtime/operations.js";
 
+function accuratePower(x: number, y: number): number {
+  const excess = Math.abs(x) - 1;
+  if (!(Math.abs(y) > 2 ** 31 && excess !== 0 && Math.abs(y * excess) < 800)) return x ** y;
+  // y ln |x| is the exact product of the two heads, plus a little.
+  const [yHead, excessHead] = [Math.fround(y), Math.fround(excess)];
+  const rest = (y - yHead) * excess + yHead * (excess - excessHead) - y * excess * excess * (1 / 2 - excess / 3);
+  const root = Math.exp((yHead * excessHead) / 2);
+  return Math.sign(x) ** y * root * (root + root * Math.expm1(rest));
+}
+
 export const operations: readonly Operation[] = [
   // The inverse cosine, in radians, within 3 ULP. (math/inverse-trigonometry.yaml)
   {
@@ -231,7 +241,7 @@ export const operations: readonly Operation[] = [
     params: ["register", "register"],
     returns: "register",
     lane(V: TypeFacts<ElementType>, x: number, y: number) {
-      return x ** y;
+      return accuratePower(x, y);
     },
   },
   // Raises each lane to one power, within 4 ULP. A constant −1, 0, 0.5, 1 or 2 compiles to the plain operation. (math/power.yaml)
@@ -241,7 +251,7 @@ export const operations: readonly Operation[] = [
     params: ["register", "element"],
     returns: "register",
     lane(V: TypeFacts<ElementType>, x: number, y: number) {
-      return x ** y;
+      return accuratePower(x, y);
     },
   },
   // What `pow` calls for exponents that are not all one plain value. (math/power.yaml)
@@ -251,7 +261,7 @@ export const operations: readonly Operation[] = [
     params: ["register", "register"],
     returns: "register",
     lane(V: TypeFacts<ElementType>, x: number, y: number) {
-      return x ** y;
+      return accuratePower(x, y);
     },
   },
   // The logistic function 1 / (1 + e⁻ˣ), within 3 ULP. (math/exponential.yaml)

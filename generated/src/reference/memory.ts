@@ -232,4 +232,28 @@ export const operations: readonly Operation[] = [
       for (const lane of V.laneIndexes) array.set(index + lane, v[lane]);
     },
   },
+  // Writes the first `count` lanes, which is clamped to their number. It suits a count that is hard to predict. (memory.yaml)
+  {
+    names: ["storeFirst"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
+    params: ["array", "index", "register", "int"],
+    bounds: (_: Namespaces, V: Simd<Integer>, array: ArrayOf<Integer>, index: int, v: Vec<Integer>, count: int) => {
+      checkRange(array, index, Math.max(0, Math.min(count, V.lanes)));
+    },
+    body(V: TypeFacts<ElementType>, array: Memory<bigint>, index: number, v: ReadonlyArray<bigint>, count: number) {
+      for (const lane of V.laneIndexes) if (lane < count) array.set(index + lane, v[lane]);
+    },
+  },
+  // Writes the first `count` lanes, which is clamped to their number. It suits a count that is hard to predict. (memory.yaml)
+  {
+    names: ["storeFirst"],
+    types: ["f32", "f64"],
+    params: ["array", "index", "register", "int"],
+    bounds: (_: Namespaces, V: Simd<Float>, array: ArrayOf<Float>, index: int, v: Vec<Float>, count: int) => {
+      checkRange(array, index, Math.max(0, Math.min(count, V.lanes)));
+    },
+    body(V: TypeFacts<ElementType>, array: Memory<number>, index: number, v: ReadonlyArray<number>, count: number) {
+      for (const lane of V.laneIndexes) if (lane < count) array.set(index + lane, v[lane]);
+    },
+  },
 ];

@@ -15,7 +15,14 @@ import {
  * operating system provides a page when it is first touched.
  */
 const ARENA_BYTES = 2 ** 30;
-const LARGEST_ARENA_BYTES = MAX_ARRAY_LENGTH - 65_536;
+const LARGEST_ARENA_BYTES = MAX_ARRAY_LENGTH - 2 ** 20;
+
+/** Element-wise WebAssembly has no code for a partial vector. It is given lengths that are multiples of this. */
+export const PADDING = 16;
+
+export function padded(length: number): number {
+  return (length + PADDING - 1) & -PADDING;
+}
 
 /**
  * The hidden property that holds the `Placement` of an array from `alloc`. Compiled wrappers read it, because asking a
@@ -36,9 +43,12 @@ const live = /* @__PURE__ */ new WeakMap<object, Placement>();
 
 /** The arena that an array lives in, if it comes from `alloc` or is a view of one that does. */
 export function arenaOf(array: TypedArray): Arena | undefined {
-  if (arenas.length === 0) return undefined;
-  const { buffer } = array;
-  return arenas.find((arena) => arena.buffer === buffer);
+  return arenas.length === 0 ? undefined : arenaWith(array.buffer);
+}
+
+export function arenaWith(buffer: ArrayBufferLike): Arena | undefined {
+  for (const arena of arenas) if (arena.buffer === buffer) return arena;
+  return undefined;
 }
 
 /**
@@ -55,7 +65,7 @@ export function alloc<A extends TypedArray>(type: ArrayConstructorOf<A>, length:
   if (!Number.isInteger(length) || length < 0 || length > limit) {
     throw new RangeError(`alloc: \`length\` must be an integer from 0 to ${limit}, not ${length}.`);
   }
-  const place = typeof WebAssembly === "undefined" ? undefined : findPlace(length * type.BYTES_PER_ELEMENT);
+  const place = typeof WebAssembly === "undefined" ? undefined : findPlace(padded(length) * type.BYTES_PER_ELEMENT);
   const array = place ? new type(place.arena.buffer, place.address, length) : new type(length);
   const placement: Placement = {
     type: element,
@@ -77,7 +87,7 @@ export function free(array: TypedArray): void {
   }
   live.delete(array);
   placement.buffer = null;
-  arenaOf(array)?.release(placement.address, array.byteLength);
+  arenaOf(array)?.release(placement.address, padded(placement.length) * array.BYTES_PER_ELEMENT);
 }
 
 function findPlace(bytes: number): { arena: Arena; address: number } | undefined {

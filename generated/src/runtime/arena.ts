@@ -4,8 +4,10 @@ import { ARRAY_CONSTRUCTORS, type ElementType, type TypedArray } from "./element
 const PAGE_BYTES = 65_536;
 /** A cache line, and the widest register. */
 const ALIGNMENT = 64;
-/** Compiled code counts on nothing being at a lower address. */
-const FIRST_ADDRESS = 1024;
+/** Every arena keeps the same area for copies that last one call. Compiled code counts on nothing being below it. */
+export const SCRATCH_ADDRESS = 1024;
+export const SCRATCH_BYTES = 524_288;
+const FIRST_ADDRESS = SCRATCH_ADDRESS + SCRATCH_BYTES;
 
 interface Gap {
   start: number;

@@ -57,7 +57,7 @@ export function requireBaseline(source: string, targets: readonly TargetSpec[], 
 
 /** The best variant that runs here or, if a target is forced, that target's or the next one below it. */
 export function chooseVariant(
-  { name, targets, variants }: KernelSpec,
+  { name, targets, variants }: Pick<KernelSpec, "name" | "targets" | "variants">,
   forced: string | undefined,
   source: string,
 ): Variant {

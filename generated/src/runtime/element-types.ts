@@ -33,7 +33,7 @@ export interface ArrayConstructorOf<A extends TypedArray> {
   readonly name: string;
   readonly BYTES_PER_ELEMENT: number;
   new (length: number): A;
-  new (buffer: ArrayBuffer, byteOffset: number, length: number): A;
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): A;
 }
 
 export const ARRAY_CONSTRUCTORS: { readonly [T in ElementType]: ArrayConstructorOf<ArrayOf<T>> } = {

@@ -23,8 +23,8 @@ export interface AddonSpec {
 }
 
 /**
- * A kernel in an addon. It checks its own arguments: if one is wrong, or is an empty array, it runs nothing and gives
- * `null`. With one more argument, it takes empty arrays.
+ * A kernel in an addon, which uses typed arrays in place. It finds their addresses and lengths itself, but takes their
+ * element types on trust: memory is safe only if the caller has checked those with `classOf`.
  */
 export type NativeFunction = (...args: unknown[]) => unknown;
 

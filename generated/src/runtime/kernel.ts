@@ -64,11 +64,7 @@ export class Kernel {
     const native = addon.kernel(target, name);
     if (!native) throw new Error(`${name}: its addon is damaged. Build it again.`);
     this.native = native;
-    return (args) => {
-      const result = native(...args, true);
-      if (result === null) throw new TypeError(`${name}: an array is not of the type or length that it claims.`);
-      return result;
-    };
+    return (args) => native(...args);
   }
 }
 

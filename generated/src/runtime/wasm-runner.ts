@@ -2,12 +2,12 @@
 import { arenaOf } from "./alloc.js";
 import { Arena } from "./arena.js";
 import { isArrayOf } from "./arrays.js";
-import { decodeBase64 } from "./dispatch.js";
 import type { TypedArray } from "./element-types.js";
+import { instantiate, type RawFunction } from "./instantiate.js";
 import type { KernelSpec, ParameterSpec, WasmVariant } from "./kernel-format.js";
 import { copyIn, copyOut, layOut, type Visitor } from "./staging.js";
 
-export type RawFunction = (...args: unknown[]) => unknown;
+export type { RawFunction };
 
 /** Told when a call needed no copying, so that the next one like it can go straight to WebAssembly. */
 export type OnDirectCall = (buffer: ArrayBuffer, run: RawFunction) => void;
@@ -22,16 +22,13 @@ function scratchArena(): Arena {
 
 /** Runs one WebAssembly variant of a kernel, in whichever memory needs the least copying. */
 export class WasmRunner {
-  private readonly module: WebAssembly.Module;
   private readonly instances = new Map<Arena, RawFunction>();
 
   constructor(
     private readonly spec: KernelSpec,
     private readonly variant: WasmVariant,
     private readonly onDirectCall: OnDirectCall,
-  ) {
-    this.module = new WebAssembly.Module(decodeBase64(variant.wasm));
-  }
+  ) {}
 
   /** The arguments have been checked. */
   call(args: readonly unknown[]): unknown {
@@ -90,27 +87,10 @@ export class WasmRunner {
   }
 
   private instantiate(arena: Arena): RawFunction | undefined {
-    const { failures, tableBytes } = this.variant;
-    const tables = tableBytes ? arena.reserve(tableBytes) : 0;
-    if (tables === undefined) return undefined;
-    const fail = (code: number): never => {
-      const [ErrorClass, message] = failures[code] ?? [Error, `${this.spec.name}: failure ${code}.`];
-      throw new ErrorClass(message);
-    };
-    const lanesmith = { memory: arena.memory, tables, fail, remainder: (a: number, b: number): number => a % b };
-    const imports = WebAssembly.Module.imports(this.module).filter(({ module }) => module === "Math");
-    const math: WebAssembly.ModuleImports = Object.fromEntries(
-      imports.map(({ name }) => [name, Reflect.get(Math, name)]),
-    );
-    const { run } = new WebAssembly.Instance(this.module, { lanesmith, Math: math }).exports;
-    if (!isFunction(run)) throw new Error(`${this.spec.name}: its WebAssembly is damaged. Build it again.`);
-    this.instances.set(arena, run);
+    const run = instantiate(this.spec.name, this.variant, arena);
+    if (run) this.instances.set(arena, run);
     return run;
   }
-}
-
-function isFunction(value: unknown): value is RawFunction {
-  return typeof value === "function";
 }
 
 function isScalar(type: ParameterSpec["type"]): type is "number" | "int" | "bigint" | "boolean" {

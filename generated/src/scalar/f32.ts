@@ -46,12 +46,9 @@ export function acos(x: number): number {
   const t_1 = f32.select(isFar, f32.copySign(f32.mulElement(f32.sqrt(t), 2), x), f32.neg(x));
   const quarters = f32.select(isFar, f32.zeroUnless(f32.lessThan(x, f32.zero()), f32.splat(2)), f32.splat(1));
   const t_2 = f32.mul(t_1, t);
-  let sum: number = f32.splat(0.0421571359038353);
-  sum = f32.mulAdd(sum, t, f32.splat(0.024185441434383392));
-  sum = f32.mulAdd(sum, t, f32.splat(0.045469027012586594));
-  sum = f32.mulAdd(sum, t, f32.splat(0.0749531015753746));
-  sum = f32.mulAdd(sum, t, f32.splat(0.16666752099990845));
-  const small = f32.mulAdd(t_2, sum, f32.mulElement(quarters, -4.371138828673793e-8));
+  const x2 = f32.mul(t, t);
+  const higher = f32.mulAdd(f32.mulAdd(f32.splat(0.0421571359038353), t, f32.splat(0.024185441434383392)), x2, f32.mulAdd(f32.splat(0.045469027012586594), t, f32.splat(0.0749531015753746)));
+  const small = f32.mulAdd(t_2, f32.mulAdd(higher, t, f32.splat(0.16666752099990845)), f32.mulElement(quarters, -4.371138828673793e-8));
   return f32.add(f32.mulAdd(quarters, f32.splat(1.5707963705062866), t_1), small);
 }
 
@@ -210,12 +207,9 @@ export function asin(x: number): number {
   const t_1 = f32.select(isFar, f32.mulElement(f32.sqrt(t), -2), f32.abs(x));
   const quarters = f32.zeroUnless(isFar, f32.splat(1));
   const t_2 = f32.mul(t_1, t);
-  let sum: number = f32.splat(0.0421571359038353);
-  sum = f32.mulAdd(sum, t, f32.splat(0.024185441434383392));
-  sum = f32.mulAdd(sum, t, f32.splat(0.045469027012586594));
-  sum = f32.mulAdd(sum, t, f32.splat(0.0749531015753746));
-  sum = f32.mulAdd(sum, t, f32.splat(0.16666752099990845));
-  const small = f32.mulAdd(t_2, sum, f32.mulElement(quarters, -4.371138828673793e-8));
+  const x2 = f32.mul(t, t);
+  const higher = f32.mulAdd(f32.mulAdd(f32.splat(0.0421571359038353), t, f32.splat(0.024185441434383392)), x2, f32.mulAdd(f32.splat(0.045469027012586594), t, f32.splat(0.0749531015753746)));
+  const small = f32.mulAdd(t_2, f32.mulAdd(higher, t, f32.splat(0.16666752099990845)), f32.mulElement(quarters, -4.371138828673793e-8));
   return f32.copySign(f32.add(f32.mulAdd(quarters, f32.splat(1.5707963705062866), t_1), small), x);
 }
 
@@ -238,15 +232,10 @@ export function atan(x: number): number {
   const quarters = f32.zeroUnless(isSteep, f32.splat(1));
   const z = f32.mul(t, t);
   const t_1 = f32.mul(t, z);
-  let sum: number = f32.splat(0.0029191826470196247);
-  sum = f32.mulAdd(sum, z, f32.splat(-0.016362356022000313));
-  sum = f32.mulAdd(sum, z, f32.splat(0.043203599750995636));
-  sum = f32.mulAdd(sum, z, f32.splat(-0.07551585882902145));
-  sum = f32.mulAdd(sum, z, f32.splat(0.10665745288133621));
-  sum = f32.mulAdd(sum, z, f32.splat(-0.14210999011993408));
-  sum = f32.mulAdd(sum, z, f32.splat(0.19993767142295837));
-  sum = f32.mulAdd(sum, z, f32.splat(-0.33333152532577515));
-  const small = f32.mulAdd(t_1, sum, f32.mulElement(quarters, -4.371138828673793e-8));
+  const x2 = f32.mul(z, z);
+  const x4 = f32.mul(x2, x2);
+  const higher = f32.mulAdd(f32.mulAdd(f32.splat(0.0029191826470196247), x2, f32.mulAdd(f32.splat(-0.016362356022000313), z, f32.splat(0.043203599750995636))), x4, f32.mulAdd(f32.mulAdd(f32.splat(-0.07551585882902145), z, f32.splat(0.10665745288133621)), x2, f32.mulAdd(f32.splat(-0.14210999011993408), z, f32.splat(0.19993767142295837))));
+  const small = f32.mulAdd(t_1, f32.mulAdd(higher, z, f32.splat(-0.33333152532577515)), f32.mulElement(quarters, -4.371138828673793e-8));
   return f32.copySign(f32.add(f32.mulAdd(quarters, f32.splat(1.5707963705062866), t), small), x);
 }
 
@@ -264,15 +253,10 @@ export function atan2(y: number, x: number): number {
   const t_2 = f32.mul(slope, side);
   const z = f32.mul(slope, slope);
   const t_3 = f32.mul(t_2, z);
-  let sum: number = f32.splat(0.0029191826470196247);
-  sum = f32.mulAdd(sum, z, f32.splat(-0.016362356022000313));
-  sum = f32.mulAdd(sum, z, f32.splat(0.043203599750995636));
-  sum = f32.mulAdd(sum, z, f32.splat(-0.07551585882902145));
-  sum = f32.mulAdd(sum, z, f32.splat(0.10665745288133621));
-  sum = f32.mulAdd(sum, z, f32.splat(-0.14210999011993408));
-  sum = f32.mulAdd(sum, z, f32.splat(0.19993767142295837));
-  sum = f32.mulAdd(sum, z, f32.splat(-0.33333152532577515));
-  const small = f32.mulAdd(t_3, sum, f32.mulElement(quarters, -4.371138828673793e-8));
+  const x2 = f32.mul(z, z);
+  const x4 = f32.mul(x2, x2);
+  const higher = f32.mulAdd(f32.mulAdd(f32.splat(0.0029191826470196247), x2, f32.mulAdd(f32.splat(-0.016362356022000313), z, f32.splat(0.043203599750995636))), x4, f32.mulAdd(f32.mulAdd(f32.splat(-0.07551585882902145), z, f32.splat(0.10665745288133621)), x2, f32.mulAdd(f32.splat(-0.14210999011993408), z, f32.splat(0.19993767142295837))));
+  const small = f32.mulAdd(t_3, f32.mulAdd(higher, z, f32.splat(-0.33333152532577515)), f32.mulElement(quarters, -4.371138828673793e-8));
   return f32.copySign(f32.add(f32.mulAdd(quarters, f32.splat(1.5707963705062866), t_2), small), y);
 }
 
@@ -394,16 +378,12 @@ export function cbrt(x: number): number {
   const n = f32.nearest(f32.mulElement(t_4, 0.3333333432674408));
   const left = f32.mulAdd(n, f32.splat(-3), t_4);
   const u = f32.mul(t_5, u32.reinterpret(u32.shiftLeft(f32.reinterpret(f32.addElement(left, 8388735), u32), 23), f32));
-  let sum: number = f32.splat(0.058217864483594894);
-  sum = f32.mulAdd(sum, t_5, f32.splat(-0.2903686463832855));
-  sum = f32.mulAdd(sum, t_5, f32.splat(0.7397062182426453));
-  sum = f32.mulAdd(sum, t_5, f32.splat(0.4925137460231781));
-  const t_6 = sum;
-  let sum_1: number = f32.splat(0.002050259616225958);
-  sum_1 = f32.mulAdd(sum_1, left, f32.splat(0.026810137555003166));
-  sum_1 = f32.mulAdd(sum_1, left, f32.splat(0.2310565710067749));
-  sum_1 = f32.mulAdd(sum_1, left, f32.splat(0.9999854564666748));
-  let root: number = f32.mul(t_6, sum_1);
+  const x2 = f32.mul(t_5, t_5);
+  const higher = f32.mulAdd(f32.splat(0.058217864483594894), x2, f32.mulAdd(f32.splat(-0.2903686463832855), t_5, f32.splat(0.7397062182426453)));
+  const t_6 = f32.mulAdd(higher, t_5, f32.splat(0.4925137460231781));
+  const x2_1 = f32.mul(left, left);
+  const higher_1 = f32.mulAdd(f32.splat(0.002050259616225958), x2_1, f32.mulAdd(f32.splat(0.026810137555003166), left, f32.splat(0.2310565710067749)));
+  let root: number = f32.mul(t_6, f32.mulAdd(higher_1, left, f32.splat(0.9999854564666748)));
   const x_3 = root;
   const root_1 = u32.reinterpret(u32.and(f32.reinterpret(x_3, u32), u32.splat(4294963200)), f32);
   const other = f32.div(u, f32.mul(root_1, root_1));
@@ -449,7 +429,7 @@ function compressStore$(mask: boolean, array: Float32Array, index: number, v: nu
     throw new RangeError("f32.compressStore: an access is outside `array`.");
   }
   const count_1 = f32.count(mask);
-  f32.maskStore(f32.firstN(count_1), array, index, f32.compress(mask, v));
+  f32.storeFirst(array, index, f32.compress(mask, v), count_1);
   return count_1;
 }
 
@@ -540,14 +520,10 @@ export function cos(x: number): number {
     const r = f32.add(head, tail);
     const z = f32.mul(r, r);
     const t_2 = f32.mul(r, z);
-    let sum: number = f32.splat(-0.00019505542877595872);
-    sum = f32.mulAdd(sum, z, f32.splat(0.008332095108926296));
-    sum = f32.mulAdd(sum, z, f32.splat(-0.16666653752326965));
-    const t_3 = f32.add(head, f32.mulAdd(t_2, sum, tail));
-    let sum_1: number = f32.splat(0.000024412091079284437);
-    sum_1 = f32.mulAdd(sum_1, z, f32.splat(-0.0013887130189687014));
-    sum_1 = f32.mulAdd(sum_1, z, f32.splat(0.04166664183139801));
-    const t_4 = f32.mulAdd(z, f32.mulAdd(z, sum_1, f32.splat(-0.5)), f32.splat(1));
+    const higher = f32.mulAdd(f32.splat(-0.00019505542877595872), z, f32.splat(0.008332095108926296));
+    const t_3 = f32.add(head, f32.mulAdd(t_2, f32.mulAdd(higher, z, f32.splat(-0.16666653752326965)), tail));
+    const higher_1 = f32.mulAdd(f32.splat(0.000024412091079284437), z, f32.splat(-0.0013887130189687014));
+    const t_4 = f32.mulAdd(z, f32.mulAdd(z, f32.mulAdd(higher_1, z, f32.splat(0.04166664183139801)), f32.splat(-0.5)), f32.splat(1));
     const half = f32.mulElement(t_1, 0.5);
     const value = f32.select(f32.notEqual(f32.floor(half), half), t_4, t_3);
     const n_1 = f32.floor(f32.mulElement(t_1, 0.5));
@@ -591,57 +567,53 @@ export function cosGeneral(x: number): number {
         scaled = scaled / 16777216;
         index = (index + 1) | 0;
       }
-      const t_2 = index;
-      const t_3 = scaled;
-      let scaled_1: number = t_3;
+      const t_3 = index;
+      const t_4 = scaled;
+      let scaled_1: number = t_4;
       let quarters: number = 0;
       let fraction: number = 0;
-      let index_1: number = t_2;
-      loop_2: while (index_1 < (t_2 + 5)) {
-        const t_6 = fraction;
-        const t_4 = scaled_1;
+      let index_1: number = t_3;
+      loop_2: while (index_1 < (t_3 + 5)) {
+        const t_7 = fraction;
+        const t_5 = scaled_1;
         const index_2 = index_1;
         if ((index_2 < 0) || (index_2 > 48)) {
           throw new RangeError("f32.cosGeneral: an access is outside a constant table.");
         }
         const item = _scalar_i32_table1[index_2];
-        const quarters_1 = t_4 * item;
-        const t_5 = quarters_1 / 4;
-        const sum = t_6 + (quarters_1 - (4 * Math.trunc(t_5)));
-        const t_7 = sum + 0.5;
-        const whole = Math.floor(t_7);
+        const quarters_1 = t_5 * item;
+        const t_6 = quarters_1 / 4;
+        const sum = t_7 + (quarters_1 - (4 * Math.trunc(t_6)));
+        const t_8 = sum + 0.5;
+        const whole = Math.floor(t_8);
         quarters = quarters + whole;
         fraction = sum - whole;
         index_1 = (index_1 + 1) | 0;
         scaled_1 = scaled_1 / 16777216;
       }
       const r = fraction * 1.5707963267948966;
-      const t_9 = quarters;
-      const t_10 = r - Math.fround(r);
-      n_1 = f32.select(isLane, f32.splat(Math.fround(t_9)), n_1);
+      const t_10 = quarters;
+      const t_11 = r - Math.fround(r);
+      n_1 = f32.select(isLane, f32.splat(Math.fround(t_10)), n_1);
       head_1 = f32.select(isLane, f32.splat(Math.fround(r)), head_1);
-      tail_1 = f32.select(isLane, f32.splat(Math.fround(t_10)), tail_1);
+      tail_1 = f32.select(isLane, f32.splat(Math.fround(t_11)), tail_1);
     }
     lane = (lane + 1) | 0;
   }
-  const t_11 = n_1;
-  const t_12 = head_1;
-  const t_13 = tail_1;
-  const t_14 = f32.addElement(t_11, 1);
-  const r_1 = f32.add(t_12, t_13);
+  const t_13 = n_1;
+  const t_14 = head_1;
+  const t_15 = tail_1;
+  const t_16 = f32.addElement(t_13, 1);
+  const r_1 = f32.add(t_14, t_15);
   const z = f32.mul(r_1, r_1);
-  const t_15 = f32.mul(r_1, z);
-  let sum_1: number = f32.splat(-0.00019505542877595872);
-  sum_1 = f32.mulAdd(sum_1, z, f32.splat(0.008332095108926296));
-  sum_1 = f32.mulAdd(sum_1, z, f32.splat(-0.16666653752326965));
-  const t_16 = f32.add(t_12, f32.mulAdd(t_15, sum_1, t_13));
-  let sum_2: number = f32.splat(0.000024412091079284437);
-  sum_2 = f32.mulAdd(sum_2, z, f32.splat(-0.0013887130189687014));
-  sum_2 = f32.mulAdd(sum_2, z, f32.splat(0.04166664183139801));
-  const t_17 = f32.mulAdd(z, f32.mulAdd(z, sum_2, f32.splat(-0.5)), f32.splat(1));
-  const half = f32.mulElement(t_14, 0.5);
-  const value = f32.select(f32.notEqual(f32.floor(half), half), t_17, t_16);
-  const n_2 = f32.floor(f32.mulElement(t_14, 0.5));
+  const t_17 = f32.mul(r_1, z);
+  const higher = f32.mulAdd(f32.splat(-0.00019505542877595872), z, f32.splat(0.008332095108926296));
+  const t_18 = f32.add(t_14, f32.mulAdd(t_17, f32.mulAdd(higher, z, f32.splat(-0.16666653752326965)), t_15));
+  const higher_1 = f32.mulAdd(f32.splat(0.000024412091079284437), z, f32.splat(-0.0013887130189687014));
+  const t_19 = f32.mulAdd(z, f32.mulAdd(z, f32.mulAdd(higher_1, z, f32.splat(0.04166664183139801)), f32.splat(-0.5)), f32.splat(1));
+  const half = f32.mulElement(t_16, 0.5);
+  const value = f32.select(f32.notEqual(f32.floor(half), half), t_19, t_18);
+  const n_2 = f32.floor(f32.mulElement(t_16, 0.5));
   const half_1 = f32.mulElement(n_2, 0.5);
   const isNegated = f32.notEqual(f32.floor(half_1), half_1);
   return f32.xor(value, f32.zeroUnless(isNegated, f32.splat(-0)));
@@ -657,12 +629,9 @@ export function cosh(x: number): number {
   const rest = f32.mulElement(n, -0.000001428606765330187);
   const r = f32.add(exact, rest);
   const t = f32.mul(r, r);
-  let sum: number = f32.splat(0.001382118440233171);
-  sum = f32.mulAdd(sum, r, f32.splat(0.008368667215108871));
-  sum = f32.mulAdd(sum, r, f32.splat(0.04166825860738754));
-  sum = f32.mulAdd(sum, r, f32.splat(0.1666652113199234));
-  sum = f32.mulAdd(sum, r, f32.splat(0.4999999403953552));
-  const t_1 = f32.add(exact, f32.mulAdd(t, sum, rest));
+  const x2 = f32.mul(r, r);
+  const higher = f32.mulAdd(f32.mulAdd(f32.splat(0.001382118440233171), r, f32.splat(0.008368667215108871)), x2, f32.mulAdd(f32.splat(0.04166825860738754), r, f32.splat(0.1666652113199234)));
+  const t_1 = f32.add(exact, f32.mulAdd(t, f32.mulAdd(higher, r, f32.splat(0.4999999403953552)), rest));
   const p = f32.addElement(t_1, 1);
   const n_1 = f32.subElement(n, 1);
   const both = f32.reinterpret(f32.addElement(n_1, 8388862), u32);
@@ -773,27 +742,19 @@ export function equalIMasks(a: number, b: number): boolean {
 export function erf(x: number): number {
   x = Math.fround(x);
   const x_1 = f32.mul(x, x);
-  let sum: number = f32.splat(0.00007806903158780187);
-  sum = f32.mulAdd(sum, x_1, f32.splat(-0.0007997853099368513));
-  sum = f32.mulAdd(sum, x_1, f32.splat(0.005187162198126316));
-  sum = f32.mulAdd(sum, x_1, f32.splat(-0.026853347197175026));
-  sum = f32.mulAdd(sum, x_1, f32.splat(0.11283578723669052));
-  sum = f32.mulAdd(sum, x_1, f32.splat(-0.3761262595653534));
-  sum = f32.mulAdd(sum, x_1, f32.splat(0.12837916612625122));
-  let result: number = f32.mulAdd(x, sum, x);
+  const x2 = f32.mul(x_1, x_1);
+  const x4 = f32.mul(x2, x2);
+  const higher = f32.mulAdd(f32.mulAdd(f32.splat(0.00007806903158780187), x_1, f32.splat(-0.0007997853099368513)), x4, f32.mulAdd(f32.mulAdd(f32.splat(0.005187162198126316), x_1, f32.splat(-0.026853347197175026)), x2, f32.mulAdd(f32.splat(0.11283578723669052), x_1, f32.splat(-0.3761262595653534))));
+  let result: number = f32.mulAdd(x, f32.mulAdd(higher, x_1, f32.splat(0.12837916612625122)), x);
   const isFar = f32.greaterThan(f32.abs(x), f32.splat(1));
   if (f32.any(isFar)) {
     const x_2 = f32.abs(x);
     const t = f32.subElement(f32.minFast(f32.maxFast(x_2, f32.splat(1)), f32.splat(4)), 1);
     const t_1 = f32.splat(1);
-    let sum_1: number = f32.splat(0.00009964294440578669);
-    sum_1 = f32.mulAdd(sum_1, t, f32.splat(-0.0015015741810202599));
-    sum_1 = f32.mulAdd(sum_1, t, f32.splat(0.009465438313782215));
-    sum_1 = f32.mulAdd(sum_1, t, f32.splat(-0.041264306753873825));
-    sum_1 = f32.mulAdd(sum_1, t, f32.splat(-0.8431724309921265));
-    sum_1 = f32.mulAdd(sum_1, t, f32.splat(-2.638962745666504));
-    sum_1 = f32.mulAdd(sum_1, t, f32.splat(-1.8496055603027344));
-    const far = f32.sub(t_1, f32.exp(sum_1));
+    const x2_1 = f32.mul(t, t);
+    const x4_1 = f32.mul(x2_1, x2_1);
+    const higher_1 = f32.mulAdd(f32.mulAdd(f32.splat(0.00009964294440578669), t, f32.splat(-0.0015015741810202599)), x4_1, f32.mulAdd(f32.mulAdd(f32.splat(0.009465438313782215), t, f32.splat(-0.041264306753873825)), x2_1, f32.mulAdd(f32.splat(-0.8431724309921265), t, f32.splat(-2.638962745666504))));
+    const far = f32.sub(t_1, f32.exp(f32.mulAdd(higher_1, t, f32.splat(-1.8496055603027344))));
     result = f32.select(isFar, f32.copySign(far, x), result);
   }
   return result;
@@ -825,12 +786,9 @@ export function exp(x: number): number {
   const rest = f32.mulElement(n, -0.000001428606765330187);
   const r = f32.add(exact, rest);
   const t = f32.mul(r, r);
-  let sum: number = f32.splat(0.001382118440233171);
-  sum = f32.mulAdd(sum, r, f32.splat(0.008368667215108871));
-  sum = f32.mulAdd(sum, r, f32.splat(0.04166825860738754));
-  sum = f32.mulAdd(sum, r, f32.splat(0.1666652113199234));
-  sum = f32.mulAdd(sum, r, f32.splat(0.4999999403953552));
-  const t_1 = f32.add(exact, f32.mulAdd(t, sum, rest));
+  const x2 = f32.mul(r, r);
+  const higher = f32.mulAdd(f32.mulAdd(f32.splat(0.001382118440233171), r, f32.splat(0.008368667215108871)), x2, f32.mulAdd(f32.splat(0.04166825860738754), r, f32.splat(0.1666652113199234)));
+  const t_1 = f32.add(exact, f32.mulAdd(t, f32.mulAdd(higher, r, f32.splat(0.4999999403953552)), rest));
   const p = f32.addElement(t_1, 1);
   const both = f32.reinterpret(f32.addElement(n, 8388862), u32);
   const half = u32.shiftRight(both, 1);
@@ -845,13 +803,10 @@ export function exp2(x: number): number {
   const bounded = f32.minFast(f32.maxFast(x, f32.splat(-160)), f32.splat(160));
   const n = f32.nearest(bounded);
   const r = f32.sub(bounded, n);
-  let sum: number = f32.splat(0.00015342034748755395);
-  sum = f32.mulAdd(sum, r, f32.splat(0.0013396902941167355));
-  sum = f32.mulAdd(sum, r, f32.splat(0.009618470445275307));
-  sum = f32.mulAdd(sum, r, f32.splat(0.055503394454717636));
-  sum = f32.mulAdd(sum, r, f32.splat(0.24022647738456726));
-  sum = f32.mulAdd(sum, r, f32.splat(0.1931471973657608));
-  const e = f32.mulAdd(r, sum, f32.mulElement(r, 0.5));
+  const x2 = f32.mul(r, r);
+  const x4 = f32.mul(x2, x2);
+  const higher = f32.mulAdd(f32.splat(0.00015342034748755395), x4, f32.mulAdd(f32.mulAdd(f32.splat(0.0013396902941167355), r, f32.splat(0.009618470445275307)), x2, f32.mulAdd(f32.splat(0.055503394454717636), r, f32.splat(0.24022647738456726))));
+  const e = f32.mulAdd(r, f32.mulAdd(higher, r, f32.splat(0.1931471973657608)), f32.mulElement(r, 0.5));
   const p = f32.addElement(e, 1);
   const both = f32.reinterpret(f32.addElement(n, 8388862), u32);
   const half = u32.shiftRight(both, 1);
@@ -866,11 +821,9 @@ export function expApprox(x: number): number {
   const bounded = f32.minFast(f32.maxFast(x, f32.splat(-110.90354919433594)), f32.splat(110.90354919433594));
   const n = f32.nearest(f32.mulElement(bounded, 1.4426950216293335));
   const r = f32.mulAdd(n, f32.splat(-0.6931471824645996), bounded);
-  let sum: number = f32.splat(0.041514359414577484);
-  sum = f32.mulAdd(sum, r, f32.splat(0.16787531971931458));
-  sum = f32.mulAdd(sum, r, f32.splat(0.5000301003456116));
-  sum = f32.mulAdd(sum, r, f32.splat(0.9999668002128601));
-  const p = f32.mulAdd(r, sum, f32.splat(1));
+  const x2 = f32.mul(r, r);
+  const higher = f32.mulAdd(f32.splat(0.041514359414577484), x2, f32.mulAdd(f32.splat(0.16787531971931458), r, f32.splat(0.5000301003456116)));
+  const p = f32.mulAdd(r, f32.mulAdd(higher, r, f32.splat(0.9999668002128601)), f32.splat(1));
   const both = f32.reinterpret(f32.addElement(n, 8388862), u32);
   const half = u32.shiftRight(both, 1);
   const t = f32.mul(p, u32.reinterpret(u32.shiftLeft(half, 23), f32));
@@ -924,13 +877,10 @@ export function expm1(x: number): number {
   const rest = f32.mulElement(n, -0.000001428606765330187);
   const r = f32.add(exact, rest);
   const t = f32.mul(r, r);
-  let sum: number = f32.splat(0.00019761019211728126);
-  sum = f32.mulAdd(sum, r, f32.splat(0.0013932319125160575));
-  sum = f32.mulAdd(sum, r, f32.splat(0.008333547040820122));
-  sum = f32.mulAdd(sum, r, f32.splat(0.04166649281978607));
-  sum = f32.mulAdd(sum, r, f32.splat(0.1666666567325592));
-  sum = f32.mulAdd(sum, r, f32.splat(0.5));
-  const t_1 = f32.add(exact, f32.mulAdd(t, sum, rest));
+  const x2 = f32.mul(r, r);
+  const x4 = f32.mul(x2, x2);
+  const higher = f32.mulAdd(f32.splat(0.00019761019211728126), x4, f32.mulAdd(f32.mulAdd(f32.splat(0.0013932319125160575), r, f32.splat(0.008333547040820122)), x2, f32.mulAdd(f32.splat(0.04166649281978607), r, f32.splat(0.1666666567325592))));
+  const t_1 = f32.add(exact, f32.mulAdd(t, f32.mulAdd(higher, r, f32.splat(0.5)), rest));
   const n_1 = f32.subElement(n, 1);
   const scale = u32.reinterpret(u32.shiftLeft(f32.reinterpret(f32.addElement(n_1, 8388735), u32), 23), f32);
   const half = f32.mulAdd(scale, t_1, f32.subElement(scale, 0.5));
@@ -1457,29 +1407,36 @@ export function loadField4(array: Float32Array, index: number, field: number): n
   return (t_1 === 0) ? f32.evenLanes(t_3, b) : f32.oddLanes(t_3, b);
 }
 
-/** A mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml) */
-export function loadMask(bitmap: Uint8Array, bit: number): boolean {
+/** An integer mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml) */
+export function loadIMask(bitmap: Uint8Array, bit: number): number {
   bit = bit | 0;
   const count = (((bit & 7) + 8) | 0) >> 3;
   const index = bit >> 3;
   if ((count !== 0) && ((count < 0) || ((index < 0) || (index > ((bitmap.length - count) | 0))))) {
-    throw new RangeError("f32.loadMask: an access is outside `bitmap`.");
+    throw new RangeError("f32.loadIMask: an access is outside `bitmap`.");
   }
   const t = bit & 7;
   let mask: number = f32.intToIMask(0);
   const at = bit >> 3;
   if ((at < 0) || (at > ((bitmap.length - 1) | 0))) {
-    throw new RangeError("f32.loadMask: an access is outside `bitmap`.");
+    throw new RangeError("f32.loadIMask: an access is outside `bitmap`.");
   }
   const item = bitmap[at];
   const index_1 = (at + (t >> 3)) | 0;
   if ((index_1 < 0) || (index_1 > ((bitmap.length - 1) | 0))) {
-    throw new RangeError("f32.loadMask: an access is outside `bitmap`.");
+    throw new RangeError("f32.loadIMask: an access is outside `bitmap`.");
   }
   const item_1 = bitmap[index_1];
   const pair = item | (item_1 << 8);
   mask = f32.insertBits(mask, 0, 1, pair >> t);
-  return f32.toMask(mask);
+  return mask;
+}
+
+/** A mask from consecutive bits of a bitmap. (bitmaps.yaml) */
+export function loadMask(bitmap: Uint8Array, bit: number): boolean {
+  bit = bit | 0;
+  const loaded = f32.loadIMask(bitmap, bit);
+  return f32.toMask(loaded);
 }
 
 /** Loads the low half of the lanes, or their low quarter, and gives 0 in the others. (resizing.yaml) @internal */
@@ -1648,10 +1605,8 @@ export function log(x: number): number {
   const s = f32.div(f, f32.addElement(t_5, 1));
   const z = f32.mul(s, s);
   const halfSquare = f32.mul(f32.mulElement(f, 0.5), f);
-  let sum: number = f32.splat(0.2987067997455597);
-  sum = f32.mulAdd(sum, z, f32.splat(0.3997758626937866));
-  sum = f32.mulAdd(sum, z, f32.splat(0.6666677594184875));
-  const t_6 = f32.sub(f32.mul(s, f32.mulAdd(z, sum, halfSquare)), halfSquare);
+  const higher = f32.mulAdd(f32.splat(0.2987067997455597), z, f32.splat(0.3997758626937866));
+  const t_6 = f32.sub(f32.mul(s, f32.mulAdd(z, f32.mulAdd(higher, z, f32.splat(0.6666677594184875)), halfSquare)), halfSquare);
   return f32.mulAdd(t_4, f32.splat(0.693145751953125), f32.add(f, f32.mulAdd(t_4, f32.splat(0.000001428606765330187), t_6)));
 }
 
@@ -1690,10 +1645,8 @@ export function log10(x: number): number {
   const s = f32.div(f, f32.addElement(t_5, 1));
   const z = f32.mul(s, s);
   const halfSquare = f32.mul(f32.mulElement(f, 0.5), f);
-  let sum: number = f32.splat(0.2987067997455597);
-  sum = f32.mulAdd(sum, z, f32.splat(0.3997758626937866));
-  sum = f32.mulAdd(sum, z, f32.splat(0.6666677594184875));
-  const t_6 = f32.sub(f32.mul(s, f32.mulAdd(z, sum, halfSquare)), halfSquare);
+  const higher = f32.mulAdd(f32.splat(0.2987067997455597), z, f32.splat(0.3997758626937866));
+  const t_6 = f32.sub(f32.mul(s, f32.mulAdd(z, f32.mulAdd(higher, z, f32.splat(0.6666677594184875)), halfSquare)), halfSquare);
   const small = f32.mulAdd(t_6, f32.splat(0.4342944920063019), f32.mulAdd(f, f32.splat(-0.06570551544427872), f32.mulElement(t_4, 0.000004605038611771306)));
   return f32.mulAdd(t_4, f32.splat(0.301025390625), f32.mulAdd(f, f32.splat(0.5), small));
 }
@@ -1734,10 +1687,8 @@ export function log1p(x: number): number {
   const s = f32.div(f, f32.addElement(t_5, 1));
   const z = f32.mul(s, s);
   const halfSquare = f32.mul(f32.mulElement(f, 0.5), f);
-  let sum_1: number = f32.splat(0.2987067997455597);
-  sum_1 = f32.mulAdd(sum_1, z, f32.splat(0.3997758626937866));
-  sum_1 = f32.mulAdd(sum_1, z, f32.splat(0.6666677594184875));
-  const t_6 = f32.sub(f32.mul(s, f32.mulAdd(z, sum_1, halfSquare)), halfSquare);
+  const higher = f32.mulAdd(f32.splat(0.2987067997455597), z, f32.splat(0.3997758626937866));
+  const t_6 = f32.sub(f32.mul(s, f32.mulAdd(z, f32.mulAdd(higher, z, f32.splat(0.6666677594184875)), halfSquare)), halfSquare);
   const lost = f32.div(f32.sub(x, f32.subElement(sum, 1)), sum);
   const d = f32.add(t_6, f32.zeroUnless(f32.equal(lost, lost), lost));
   return f32.copySign(f32.mulAdd(t_4, f32.splat(0.693145751953125), f32.add(f, f32.mulAdd(t_4, f32.splat(0.000001428606765330187), d))), x);
@@ -1778,10 +1729,8 @@ export function log2(x: number): number {
   const s = f32.div(f, f32.addElement(t_5, 1));
   const z = f32.mul(s, s);
   const halfSquare = f32.mul(f32.mulElement(f, 0.5), f);
-  let sum: number = f32.splat(0.2987067997455597);
-  sum = f32.mulAdd(sum, z, f32.splat(0.3997758626937866));
-  sum = f32.mulAdd(sum, z, f32.splat(0.6666677594184875));
-  const t_6 = f32.sub(f32.mul(s, f32.mulAdd(z, sum, halfSquare)), halfSquare);
+  const higher = f32.mulAdd(f32.splat(0.2987067997455597), z, f32.splat(0.3997758626937866));
+  const t_6 = f32.sub(f32.mul(s, f32.mulAdd(z, f32.mulAdd(higher, z, f32.splat(0.6666677594184875)), halfSquare)), halfSquare);
   const small = f32.mulAdd(f, f32.splat(0.4426950514316559), f32.mulElement(t_6, 1.4426950216293335));
   return f32.add(t_4, f32.mulAdd(f, f32.splat(1), small));
 }
@@ -2333,15 +2282,13 @@ export function powGeneral(x: number, y: number): number {
   const s = f32.add(head_1, rest);
   const z = f32.mul(s, s);
   const t_9 = f32.mul(z, z);
-  let sum: number = f32.splat(0.3512972593307495);
-  sum = f32.mulAdd(sum, z, f32.splat(0.42820629477500916));
-  sum = f32.mulAdd(sum, z, f32.splat(0.6000022888183594));
-  const higher = f32.mulAdd(t_9, sum, f32.mul(rest, f32.add(head_1, s)));
+  const higher = f32.mulAdd(f32.splat(0.3512972593307495), z, f32.splat(0.42820629477500916));
+  const higher_1 = f32.mulAdd(t_9, f32.mulAdd(higher, z, f32.splat(0.6000022888183594)), f32.mul(rest, f32.add(head_1, s)));
   const large = f32.splat(3);
   const middle = f32.mul(head_1, head_1);
-  const x_4 = f32.add(f32.add(large, middle), higher);
+  const x_4 = f32.add(f32.add(large, middle), higher_1);
   const head_2 = u32.reinterpret(u32.and(f32.reinterpret(x_4, u32), u32.splat(4294963200)), f32);
-  const t_10 = f32.add(f32.add(f32.sub(large, head_2), middle), higher);
+  const t_10 = f32.add(f32.add(f32.sub(large, head_2), middle), higher_1);
   const t_11 = f32.mul(head_1, head_2);
   const t_12 = f32.mulAdd(rest, f32.add(head_2, t_10), f32.mul(head_1, t_10));
   const x_5 = f32.add(t_11, t_12);
@@ -2361,13 +2308,10 @@ export function powGeneral(x: number, y: number): number {
   const r = f32.add(f32.sub(t_19, n), t_20);
   const lost = f32.add(f32.sub(f32.sub(t_19, n), r), t_20);
   const t_21 = f32.splat(0.5);
-  let sum_1: number = f32.splat(0.00015342034748755395);
-  sum_1 = f32.mulAdd(sum_1, r, f32.splat(0.0013396902941167355));
-  sum_1 = f32.mulAdd(sum_1, r, f32.splat(0.009618470445275307));
-  sum_1 = f32.mulAdd(sum_1, r, f32.splat(0.055503394454717636));
-  sum_1 = f32.mulAdd(sum_1, r, f32.splat(0.24022647738456726));
-  sum_1 = f32.mulAdd(sum_1, r, f32.splat(0.1931471973657608));
-  const e = f32.mulAdd(r, t_21, f32.mulAdd(r, sum_1, f32.mulElement(lost, 0.6931471824645996)));
+  const x2_1 = f32.mul(r, r);
+  const x4_1 = f32.mul(x2_1, x2_1);
+  const higher_2 = f32.mulAdd(f32.splat(0.00015342034748755395), x4_1, f32.mulAdd(f32.mulAdd(f32.splat(0.0013396902941167355), r, f32.splat(0.009618470445275307)), x2_1, f32.mulAdd(f32.splat(0.055503394454717636), r, f32.splat(0.24022647738456726))));
+  const e = f32.mulAdd(r, t_21, f32.mulAdd(r, f32.mulAdd(higher_2, r, f32.splat(0.1931471973657608)), f32.mulElement(lost, 0.6931471824645996)));
   const p = f32.addElement(f32.zeroUnless(f32.notEqual(f32.abs(n), f32.splat(160)), e), 1);
   const both = f32.reinterpret(f32.addElement(n, 8388862), u32);
   const half = u32.shiftRight(both, 1);
@@ -2625,14 +2569,10 @@ export function sin(x: number): number {
     const r = f32.add(head, tail);
     const z = f32.mul(r, r);
     const t_1 = f32.mul(r, z);
-    let sum: number = f32.splat(-0.00019505542877595872);
-    sum = f32.mulAdd(sum, z, f32.splat(0.008332095108926296));
-    sum = f32.mulAdd(sum, z, f32.splat(-0.16666653752326965));
-    const t_2 = f32.add(head, f32.mulAdd(t_1, sum, tail));
-    let sum_1: number = f32.splat(0.000024412091079284437);
-    sum_1 = f32.mulAdd(sum_1, z, f32.splat(-0.0013887130189687014));
-    sum_1 = f32.mulAdd(sum_1, z, f32.splat(0.04166664183139801));
-    const t_3 = f32.mulAdd(z, f32.mulAdd(z, sum_1, f32.splat(-0.5)), f32.splat(1));
+    const higher = f32.mulAdd(f32.splat(-0.00019505542877595872), z, f32.splat(0.008332095108926296));
+    const t_2 = f32.add(head, f32.mulAdd(t_1, f32.mulAdd(higher, z, f32.splat(-0.16666653752326965)), tail));
+    const higher_1 = f32.mulAdd(f32.splat(0.000024412091079284437), z, f32.splat(-0.0013887130189687014));
+    const t_3 = f32.mulAdd(z, f32.mulAdd(z, f32.mulAdd(higher_1, z, f32.splat(0.04166664183139801)), f32.splat(-0.5)), f32.splat(1));
     const half = f32.mulElement(n, 0.5);
     const value = f32.select(f32.notEqual(f32.floor(half), half), t_3, t_2);
     const n_1 = f32.floor(f32.mulElement(n, 0.5));
@@ -2677,56 +2617,52 @@ export function sinGeneral(x: number): number {
         scaled = scaled / 16777216;
         index = (index + 1) | 0;
       }
-      const t_2 = index;
-      const t_3 = scaled;
-      let scaled_1: number = t_3;
+      const t_3 = index;
+      const t_4 = scaled;
+      let scaled_1: number = t_4;
       let quarters: number = 0;
       let fraction: number = 0;
-      let index_1: number = t_2;
-      loop_2: while (index_1 < (t_2 + 5)) {
-        const t_6 = fraction;
-        const t_4 = scaled_1;
+      let index_1: number = t_3;
+      loop_2: while (index_1 < (t_3 + 5)) {
+        const t_7 = fraction;
+        const t_5 = scaled_1;
         const index_2 = index_1;
         if ((index_2 < 0) || (index_2 > 48)) {
           throw new RangeError("f32.sinGeneral: an access is outside a constant table.");
         }
         const item = _scalar_i32_table1[index_2];
-        const quarters_1 = t_4 * item;
-        const t_5 = quarters_1 / 4;
-        const sum = t_6 + (quarters_1 - (4 * Math.trunc(t_5)));
-        const t_7 = sum + 0.5;
-        const whole = Math.floor(t_7);
+        const quarters_1 = t_5 * item;
+        const t_6 = quarters_1 / 4;
+        const sum = t_7 + (quarters_1 - (4 * Math.trunc(t_6)));
+        const t_8 = sum + 0.5;
+        const whole = Math.floor(t_8);
         quarters = quarters + whole;
         fraction = sum - whole;
         index_1 = (index_1 + 1) | 0;
         scaled_1 = scaled_1 / 16777216;
       }
       const r = fraction * 1.5707963267948966;
-      const t_9 = quarters;
-      const t_10 = r - Math.fround(r);
-      n_1 = f32.select(isLane, f32.splat(Math.fround(t_9)), n_1);
+      const t_10 = quarters;
+      const t_11 = r - Math.fround(r);
+      n_1 = f32.select(isLane, f32.splat(Math.fround(t_10)), n_1);
       head_1 = f32.select(isLane, f32.splat(Math.fround(r)), head_1);
-      tail_1 = f32.select(isLane, f32.splat(Math.fround(t_10)), tail_1);
+      tail_1 = f32.select(isLane, f32.splat(Math.fround(t_11)), tail_1);
     }
     lane = (lane + 1) | 0;
   }
-  const t_11 = n_1;
-  const t_12 = head_1;
-  const t_13 = tail_1;
-  const r_1 = f32.add(t_12, t_13);
+  const t_13 = n_1;
+  const t_14 = head_1;
+  const t_15 = tail_1;
+  const r_1 = f32.add(t_14, t_15);
   const z = f32.mul(r_1, r_1);
-  const t_14 = f32.mul(r_1, z);
-  let sum_1: number = f32.splat(-0.00019505542877595872);
-  sum_1 = f32.mulAdd(sum_1, z, f32.splat(0.008332095108926296));
-  sum_1 = f32.mulAdd(sum_1, z, f32.splat(-0.16666653752326965));
-  const t_15 = f32.add(t_12, f32.mulAdd(t_14, sum_1, t_13));
-  let sum_2: number = f32.splat(0.000024412091079284437);
-  sum_2 = f32.mulAdd(sum_2, z, f32.splat(-0.0013887130189687014));
-  sum_2 = f32.mulAdd(sum_2, z, f32.splat(0.04166664183139801));
-  const t_16 = f32.mulAdd(z, f32.mulAdd(z, sum_2, f32.splat(-0.5)), f32.splat(1));
-  const half = f32.mulElement(t_11, 0.5);
-  const value = f32.select(f32.notEqual(f32.floor(half), half), t_16, t_15);
-  const n_2 = f32.floor(f32.mulElement(t_11, 0.5));
+  const t_16 = f32.mul(r_1, z);
+  const higher = f32.mulAdd(f32.splat(-0.00019505542877595872), z, f32.splat(0.008332095108926296));
+  const t_17 = f32.add(t_14, f32.mulAdd(t_16, f32.mulAdd(higher, z, f32.splat(-0.16666653752326965)), t_15));
+  const higher_1 = f32.mulAdd(f32.splat(0.000024412091079284437), z, f32.splat(-0.0013887130189687014));
+  const t_18 = f32.mulAdd(z, f32.mulAdd(z, f32.mulAdd(higher_1, z, f32.splat(0.04166664183139801)), f32.splat(-0.5)), f32.splat(1));
+  const half = f32.mulElement(t_13, 0.5);
+  const value = f32.select(f32.notEqual(f32.floor(half), half), t_18, t_17);
+  const n_2 = f32.floor(f32.mulElement(t_13, 0.5));
   const half_1 = f32.mulElement(n_2, 0.5);
   const isNegated = f32.notEqual(f32.floor(half_1), half_1);
   const result = f32.xor(value, f32.zeroUnless(isNegated, f32.splat(-0)));
@@ -2743,13 +2679,10 @@ export function sinh(x: number): number {
   const rest = f32.mulElement(n, -0.000001428606765330187);
   const r = f32.add(exact, rest);
   const t = f32.mul(r, r);
-  let sum: number = f32.splat(0.00019761019211728126);
-  sum = f32.mulAdd(sum, r, f32.splat(0.0013932319125160575));
-  sum = f32.mulAdd(sum, r, f32.splat(0.008333547040820122));
-  sum = f32.mulAdd(sum, r, f32.splat(0.04166649281978607));
-  sum = f32.mulAdd(sum, r, f32.splat(0.1666666567325592));
-  sum = f32.mulAdd(sum, r, f32.splat(0.5));
-  const t_1 = f32.add(exact, f32.mulAdd(t, sum, rest));
+  const x2 = f32.mul(r, r);
+  const x4 = f32.mul(x2, x2);
+  const higher = f32.mulAdd(f32.splat(0.00019761019211728126), x4, f32.mulAdd(f32.mulAdd(f32.splat(0.0013932319125160575), r, f32.splat(0.008333547040820122)), x2, f32.mulAdd(f32.splat(0.04166649281978607), r, f32.splat(0.1666666567325592))));
+  const t_1 = f32.add(exact, f32.mulAdd(t, f32.mulAdd(higher, r, f32.splat(0.5)), rest));
   const n_1 = f32.subElement(n, 2);
   const scale = u32.reinterpret(u32.shiftLeft(f32.reinterpret(f32.addElement(n_1, 8388735), u32), 23), f32);
   const quarter = f32.mulAdd(scale, t_1, f32.subElement(scale, 0.25));
@@ -2825,7 +2758,19 @@ export function storeAligned(array: Float32Array, index: number, v: number): voi
   f32.store(array, index, v);
 }
 
-/** Writes an integer mask to consecutive bits of a bitmap. (bitmaps.yaml) */
+/** Writes the first `count` lanes, which is clamped to their number. It suits a count that is hard to predict. (memory.yaml) @internal */
+export function storeFirst(array: Float32Array, index: number, v: number, count: number): void {
+  index = (index | 0) === index ? index : -2147483648;
+  v = Math.fround(v);
+  count = count | 0;
+  const count_1 = Math.max(0, Math.min(count, 1));
+  if ((count_1 !== 0) && ((count_1 < 0) || ((index < 0) || (index > ((array.length - count_1) | 0))))) {
+    throw new RangeError("f32.storeFirst: an access is outside `array`.");
+  }
+  if (count > 0) array[index] = v;
+}
+
+/** Writes an integer mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml) */
 export function storeIMask(bitmap: Uint8Array, bit: number, mask: number): void {
   bit = bit | 0;
   const count = (((bit & 7) + 8) | 0) >> 3;
@@ -2833,7 +2778,31 @@ export function storeIMask(bitmap: Uint8Array, bit: number, mask: number): void 
   if ((count !== 0) && ((count < 0) || ((index < 0) || (index > ((bitmap.length - count) | 0))))) {
     throw new RangeError("f32.storeIMask: an access is outside `bitmap`.");
   }
-  f32.storeMask(bitmap, bit, f32.toMask(mask));
+  const t = bit & 7;
+  const field = 1 << t;
+  const at = bit >> 3;
+  const bits = f32.extractBits(mask, 0, 1) << t;
+  let result: number;
+  if (field === 255) {
+    result = bits;
+  } else {
+    if ((at < 0) || (at > ((bitmap.length - 1) | 0))) {
+      throw new RangeError("f32.storeIMask: an access is outside `bitmap`.");
+    }
+    const item = bitmap[at];
+    result = (item & (field ^ (-1))) | bits;
+  }
+  if ((at < 0) || (at > ((bitmap.length - 1) | 0))) {
+    throw new RangeError("f32.storeIMask: an access is outside `bitmap`.");
+  }
+  bitmap[at] = result;
+  if (field > 255) {
+    if ((((at + 1) | 0) < 0) || (((at + 1) | 0) > ((bitmap.length - 1) | 0))) {
+      throw new RangeError("f32.storeIMask: an access is outside `bitmap`.");
+    }
+    const item_1 = bitmap[(at + 1) | 0];
+    bitmap[(at + 1) | 0] = (item_1 & ((field >> 8) ^ (-1))) | (bits >> 8);
+  }
 }
 
 /** Writes a record of 2 elements for each lane, with one field from each vector. (records.yaml) */
@@ -2881,42 +2850,12 @@ export function storeInterleaved4(array: Float32Array, index: number, a: number,
 
 function storeMask$(bitmap: Uint8Array, bit: number, mask: boolean): void {
   bit = bit | 0;
-  const count = (((bit & 7) + 8) | 0) >> 3;
-  const index = bit >> 3;
-  if ((count !== 0) && ((count < 0) || ((index < 0) || (index > ((bitmap.length - count) | 0))))) {
-    throw new RangeError("f32.storeMask: an access is outside `bitmap`.");
-  }
-  const t = bit & 7;
-  const t_1 = f32.toIMask(mask);
-  const t_2 = 1 << t;
-  const at = bit >> 3;
-  const bits = f32.extractBits(t_1, 0, 1) << t;
-  let result: number;
-  if (t_2 === 255) {
-    result = bits;
-  } else {
-    if ((at < 0) || (at > ((bitmap.length - 1) | 0))) {
-      throw new RangeError("f32.storeMask: an access is outside `bitmap`.");
-    }
-    const item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  if ((at < 0) || (at > ((bitmap.length - 1) | 0))) {
-    throw new RangeError("f32.storeMask: an access is outside `bitmap`.");
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    if ((((at + 1) | 0) < 0) || (((at + 1) | 0) > ((bitmap.length - 1) | 0))) {
-      throw new RangeError("f32.storeMask: an access is outside `bitmap`.");
-    }
-    const item_1 = bitmap[(at + 1) | 0];
-    bitmap[(at + 1) | 0] = (item_1 & ((t_2 >> 8) ^ (-1))) | (bits >> 8);
-  }
+  f32.storeIMask(bitmap, bit, f32.toIMask(mask));
 }
 
-/** Writes an integer mask to consecutive bits of a bitmap. (bitmaps.yaml) */
+/** Writes an integer mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml) */
 export function storeMask(bitmap: Uint8Array, bit: number, mask: number): void;
-/** Writes a mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml) */
+/** Writes a mask to consecutive bits of a bitmap. (bitmaps.yaml) */
 export function storeMask(bitmap: Uint8Array, bit: number, mask: boolean): void;
 export function storeMask(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
@@ -3101,14 +3040,10 @@ export function tan(x: number): number {
     const r = f32.add(head, tail);
     const z = f32.mul(r, r);
     const t_1 = f32.mul(r, z);
-    let sum: number = f32.splat(-0.00019505542877595872);
-    sum = f32.mulAdd(sum, z, f32.splat(0.008332095108926296));
-    sum = f32.mulAdd(sum, z, f32.splat(-0.16666653752326965));
-    const t_2 = f32.add(head, f32.mulAdd(t_1, sum, tail));
-    let sum_1: number = f32.splat(0.000024412091079284437);
-    sum_1 = f32.mulAdd(sum_1, z, f32.splat(-0.0013887130189687014));
-    sum_1 = f32.mulAdd(sum_1, z, f32.splat(0.04166664183139801));
-    const t_3 = f32.mulAdd(z, f32.mulAdd(z, sum_1, f32.splat(-0.5)), f32.splat(1));
+    const higher = f32.mulAdd(f32.splat(-0.00019505542877595872), z, f32.splat(0.008332095108926296));
+    const t_2 = f32.add(head, f32.mulAdd(t_1, f32.mulAdd(higher, z, f32.splat(-0.16666653752326965)), tail));
+    const higher_1 = f32.mulAdd(f32.splat(0.000024412091079284437), z, f32.splat(-0.0013887130189687014));
+    const t_3 = f32.mulAdd(z, f32.mulAdd(z, f32.mulAdd(higher_1, z, f32.splat(0.04166664183139801)), f32.splat(-0.5)), f32.splat(1));
     const half = f32.mulElement(n, 0.5);
     const isOdd = f32.notEqual(f32.floor(half), half);
     const result = f32.div(f32.select(isOdd, f32.neg(t_3), t_2), f32.select(isOdd, t_2, t_3));
@@ -3150,56 +3085,52 @@ export function tanGeneral(x: number): number {
         scaled = scaled / 16777216;
         index = (index + 1) | 0;
       }
-      const t_2 = index;
-      const t_3 = scaled;
-      let scaled_1: number = t_3;
+      const t_3 = index;
+      const t_4 = scaled;
+      let scaled_1: number = t_4;
       let quarters: number = 0;
       let fraction: number = 0;
-      let index_1: number = t_2;
-      loop_2: while (index_1 < (t_2 + 5)) {
-        const t_6 = fraction;
-        const t_4 = scaled_1;
+      let index_1: number = t_3;
+      loop_2: while (index_1 < (t_3 + 5)) {
+        const t_7 = fraction;
+        const t_5 = scaled_1;
         const index_2 = index_1;
         if ((index_2 < 0) || (index_2 > 48)) {
           throw new RangeError("f32.tanGeneral: an access is outside a constant table.");
         }
         const item = _scalar_i32_table1[index_2];
-        const quarters_1 = t_4 * item;
-        const t_5 = quarters_1 / 4;
-        const sum = t_6 + (quarters_1 - (4 * Math.trunc(t_5)));
-        const t_7 = sum + 0.5;
-        const whole = Math.floor(t_7);
+        const quarters_1 = t_5 * item;
+        const t_6 = quarters_1 / 4;
+        const sum = t_7 + (quarters_1 - (4 * Math.trunc(t_6)));
+        const t_8 = sum + 0.5;
+        const whole = Math.floor(t_8);
         quarters = quarters + whole;
         fraction = sum - whole;
         index_1 = (index_1 + 1) | 0;
         scaled_1 = scaled_1 / 16777216;
       }
       const r = fraction * 1.5707963267948966;
-      const t_9 = quarters;
-      const t_10 = r - Math.fround(r);
-      n_1 = f32.select(isLane, f32.splat(Math.fround(t_9)), n_1);
+      const t_10 = quarters;
+      const t_11 = r - Math.fround(r);
+      n_1 = f32.select(isLane, f32.splat(Math.fround(t_10)), n_1);
       head_1 = f32.select(isLane, f32.splat(Math.fround(r)), head_1);
-      tail_1 = f32.select(isLane, f32.splat(Math.fround(t_10)), tail_1);
+      tail_1 = f32.select(isLane, f32.splat(Math.fround(t_11)), tail_1);
     }
     lane = (lane + 1) | 0;
   }
-  const t_11 = n_1;
-  const t_12 = head_1;
-  const t_13 = tail_1;
-  const r_1 = f32.add(t_12, t_13);
+  const t_13 = n_1;
+  const t_14 = head_1;
+  const t_15 = tail_1;
+  const r_1 = f32.add(t_14, t_15);
   const z = f32.mul(r_1, r_1);
-  const t_14 = f32.mul(r_1, z);
-  let sum_1: number = f32.splat(-0.00019505542877595872);
-  sum_1 = f32.mulAdd(sum_1, z, f32.splat(0.008332095108926296));
-  sum_1 = f32.mulAdd(sum_1, z, f32.splat(-0.16666653752326965));
-  const t_15 = f32.add(t_12, f32.mulAdd(t_14, sum_1, t_13));
-  let sum_2: number = f32.splat(0.000024412091079284437);
-  sum_2 = f32.mulAdd(sum_2, z, f32.splat(-0.0013887130189687014));
-  sum_2 = f32.mulAdd(sum_2, z, f32.splat(0.04166664183139801));
-  const t_16 = f32.mulAdd(z, f32.mulAdd(z, sum_2, f32.splat(-0.5)), f32.splat(1));
-  const half = f32.mulElement(t_11, 0.5);
+  const t_16 = f32.mul(r_1, z);
+  const higher = f32.mulAdd(f32.splat(-0.00019505542877595872), z, f32.splat(0.008332095108926296));
+  const t_17 = f32.add(t_14, f32.mulAdd(t_16, f32.mulAdd(higher, z, f32.splat(-0.16666653752326965)), t_15));
+  const higher_1 = f32.mulAdd(f32.splat(0.000024412091079284437), z, f32.splat(-0.0013887130189687014));
+  const t_18 = f32.mulAdd(z, f32.mulAdd(z, f32.mulAdd(higher_1, z, f32.splat(0.04166664183139801)), f32.splat(-0.5)), f32.splat(1));
+  const half = f32.mulElement(t_13, 0.5);
   const isOdd = f32.notEqual(f32.floor(half), half);
-  const result = f32.div(f32.select(isOdd, f32.neg(t_16), t_15), f32.select(isOdd, t_15, t_16));
+  const result = f32.div(f32.select(isOdd, f32.neg(t_18), t_17), f32.select(isOdd, t_17, t_18));
   return f32.select(f32.equal(x, f32.zero()), x, result);
 }
 
@@ -3213,13 +3144,10 @@ export function tanh(x: number): number {
   const rest = f32.mulElement(n, -0.000001428606765330187);
   const r = f32.add(exact, rest);
   const t = f32.mul(r, r);
-  let sum: number = f32.splat(0.00019761019211728126);
-  sum = f32.mulAdd(sum, r, f32.splat(0.0013932319125160575));
-  sum = f32.mulAdd(sum, r, f32.splat(0.008333547040820122));
-  sum = f32.mulAdd(sum, r, f32.splat(0.04166649281978607));
-  sum = f32.mulAdd(sum, r, f32.splat(0.1666666567325592));
-  sum = f32.mulAdd(sum, r, f32.splat(0.5));
-  const t_1 = f32.add(exact, f32.mulAdd(t, sum, rest));
+  const x2 = f32.mul(r, r);
+  const x4 = f32.mul(x2, x2);
+  const higher = f32.mulAdd(f32.splat(0.00019761019211728126), x4, f32.mulAdd(f32.mulAdd(f32.splat(0.0013932319125160575), r, f32.splat(0.008333547040820122)), x2, f32.mulAdd(f32.splat(0.04166649281978607), r, f32.splat(0.1666666567325592))));
+  const t_1 = f32.add(exact, f32.mulAdd(t, f32.mulAdd(higher, r, f32.splat(0.5)), rest));
   const n_1 = f32.subElement(n, 0);
   const scale = u32.reinterpret(u32.shiftLeft(f32.reinterpret(f32.addElement(n_1, 8388735), u32), 23), f32);
   const grown = f32.mulAdd(scale, t_1, f32.subElement(scale, 1));

@@ -38,19 +38,11 @@ export function acos(x: number): number {
   const t_1 = f64.select(isFar, f64.copySign(f64.mulElement(f64.sqrt(t), 2), x), f64.neg(x));
   const quarters = f64.select(isFar, f64.zeroUnless(f64.lessThan(x, f64.zero()), f64.splat(2)), f64.splat(1));
   const t_2 = f64.mul(t_1, t);
-  let sum: number = f64.splat(0.03191010602695287);
-  sum = f64.mulAdd(sum, t, f64.splat(-0.016221053527819395));
-  sum = f64.mulAdd(sum, t, f64.splat(0.019526192667478855));
-  sum = f64.mulAdd(sum, t, f64.splat(0.006528748475664446));
-  sum = f64.mulAdd(sum, t, f64.splat(0.012169027971066393));
-  sum = f64.mulAdd(sum, t, f64.splat(0.013885264466546933));
-  sum = f64.mulAdd(sum, t, f64.splat(0.017359701679281418));
-  sum = f64.mulAdd(sum, t, f64.splat(0.022371758269312942));
-  sum = f64.mulAdd(sum, t, f64.splat(0.030381959126932655));
-  sum = f64.mulAdd(sum, t, f64.splat(0.04464285682860651));
-  sum = f64.mulAdd(sum, t, f64.splat(0.07500000000336605));
-  sum = f64.mulAdd(sum, t, f64.splat(0.1666666666666541));
-  const small = f64.mulAdd(t_2, sum, f64.mulElement(quarters, 6.123233995736766e-17));
+  const x2 = f64.mul(t, t);
+  const x4 = f64.mul(x2, x2);
+  const x8 = f64.mul(x4, x4);
+  const higher = f64.mulAdd(f64.mulAdd(f64.splat(0.03191010602695287), x2, f64.mulAdd(f64.splat(-0.016221053527819395), t, f64.splat(0.019526192667478855))), x8, f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.splat(0.006528748475664446), t, f64.splat(0.012169027971066393)), x2, f64.mulAdd(f64.splat(0.013885264466546933), t, f64.splat(0.017359701679281418))), x4, f64.mulAdd(f64.mulAdd(f64.splat(0.022371758269312942), t, f64.splat(0.030381959126932655)), x2, f64.mulAdd(f64.splat(0.04464285682860651), t, f64.splat(0.07500000000336605)))));
+  const small = f64.mulAdd(t_2, f64.mulAdd(higher, t, f64.splat(0.1666666666666541)), f64.mulElement(quarters, 6.123233995736766e-17));
   return f64.add(f64.mulAdd(quarters, f64.splat(1.5707963267948966), t_1), small);
 }
 
@@ -198,19 +190,11 @@ export function asin(x: number): number {
   const t_1 = f64.select(isFar, f64.mulElement(f64.sqrt(t), -2), f64.abs(x));
   const quarters = f64.zeroUnless(isFar, f64.splat(1));
   const t_2 = f64.mul(t_1, t);
-  let sum: number = f64.splat(0.03191010602695287);
-  sum = f64.mulAdd(sum, t, f64.splat(-0.016221053527819395));
-  sum = f64.mulAdd(sum, t, f64.splat(0.019526192667478855));
-  sum = f64.mulAdd(sum, t, f64.splat(0.006528748475664446));
-  sum = f64.mulAdd(sum, t, f64.splat(0.012169027971066393));
-  sum = f64.mulAdd(sum, t, f64.splat(0.013885264466546933));
-  sum = f64.mulAdd(sum, t, f64.splat(0.017359701679281418));
-  sum = f64.mulAdd(sum, t, f64.splat(0.022371758269312942));
-  sum = f64.mulAdd(sum, t, f64.splat(0.030381959126932655));
-  sum = f64.mulAdd(sum, t, f64.splat(0.04464285682860651));
-  sum = f64.mulAdd(sum, t, f64.splat(0.07500000000336605));
-  sum = f64.mulAdd(sum, t, f64.splat(0.1666666666666541));
-  const small = f64.mulAdd(t_2, sum, f64.mulElement(quarters, 6.123233995736766e-17));
+  const x2 = f64.mul(t, t);
+  const x4 = f64.mul(x2, x2);
+  const x8 = f64.mul(x4, x4);
+  const higher = f64.mulAdd(f64.mulAdd(f64.splat(0.03191010602695287), x2, f64.mulAdd(f64.splat(-0.016221053527819395), t, f64.splat(0.019526192667478855))), x8, f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.splat(0.006528748475664446), t, f64.splat(0.012169027971066393)), x2, f64.mulAdd(f64.splat(0.013885264466546933), t, f64.splat(0.017359701679281418))), x4, f64.mulAdd(f64.mulAdd(f64.splat(0.022371758269312942), t, f64.splat(0.030381959126932655)), x2, f64.mulAdd(f64.splat(0.04464285682860651), t, f64.splat(0.07500000000336605)))));
+  const small = f64.mulAdd(t_2, f64.mulAdd(higher, t, f64.splat(0.1666666666666541)), f64.mulElement(quarters, 6.123233995736766e-17));
   return f64.copySign(f64.add(f64.mulAdd(quarters, f64.splat(1.5707963267948966), t_1), small), x);
 }
 
@@ -231,27 +215,11 @@ export function atan(x: number): number {
   const quarters = f64.zeroUnless(isSteep, f64.splat(1));
   const z = f64.mul(t, t);
   const t_1 = f64.mul(t, z);
-  let sum: number = f64.splat(0.000013230219335596259);
-  sum = f64.mulAdd(sum, z, f64.splat(-0.00015221330713400497));
-  sum = f64.mulAdd(sum, z, f64.splat(0.0008315695751751729));
-  sum = f64.mulAdd(sum, z, f64.splat(-0.002885637953336634));
-  sum = f64.mulAdd(sum, z, f64.splat(0.007197940846807509));
-  sum = f64.mulAdd(sum, z, f64.splat(-0.013902655350246273));
-  sum = f64.mulAdd(sum, z, f64.splat(0.021987157386497137));
-  sum = f64.mulAdd(sum, z, f64.splat(-0.029905809153606525));
-  sum = f64.mulAdd(sum, z, f64.splat(0.036643196953968775));
-  sum = f64.mulAdd(sum, z, f64.splat(-0.04219245306400896));
-  sum = f64.mulAdd(sum, z, f64.splat(0.047223489954498474));
-  sum = f64.mulAdd(sum, z, f64.splat(-0.05253526962323963));
-  sum = f64.mulAdd(sum, z, f64.splat(0.05880529848008233));
-  sum = f64.mulAdd(sum, z, f64.splat(-0.06666404429951826));
-  sum = f64.mulAdd(sum, z, f64.splat(0.07692279889704745));
-  sum = f64.mulAdd(sum, z, f64.splat(-0.09090907007863219));
-  sum = f64.mulAdd(sum, z, f64.splat(0.11111111007345341));
-  sum = f64.mulAdd(sum, z, f64.splat(-0.14285714282588186));
-  sum = f64.mulAdd(sum, z, f64.splat(0.1999999999995175));
-  sum = f64.mulAdd(sum, z, f64.splat(-0.3333333333333307));
-  const small = f64.mulAdd(t_1, sum, f64.mulElement(quarters, 6.123233995736766e-17));
+  const x2 = f64.mul(z, z);
+  const x4 = f64.mul(x2, x2);
+  const x8 = f64.mul(x4, x4);
+  const higher = f64.mulAdd(f64.mulAdd(f64.splat(0.000013230219335596259), x2, f64.mulAdd(f64.splat(-0.00015221330713400497), z, f64.splat(0.0008315695751751729))), f64.mul(x8, x8), f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.splat(-0.002885637953336634), z, f64.splat(0.007197940846807509)), x2, f64.mulAdd(f64.splat(-0.013902655350246273), z, f64.splat(0.021987157386497137))), x4, f64.mulAdd(f64.mulAdd(f64.splat(-0.029905809153606525), z, f64.splat(0.036643196953968775)), x2, f64.mulAdd(f64.splat(-0.04219245306400896), z, f64.splat(0.047223489954498474)))), x8, f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.splat(-0.05253526962323963), z, f64.splat(0.05880529848008233)), x2, f64.mulAdd(f64.splat(-0.06666404429951826), z, f64.splat(0.07692279889704745))), x4, f64.mulAdd(f64.mulAdd(f64.splat(-0.09090907007863219), z, f64.splat(0.11111111007345341)), x2, f64.mulAdd(f64.splat(-0.14285714282588186), z, f64.splat(0.1999999999995175))))));
+  const small = f64.mulAdd(t_1, f64.mulAdd(higher, z, f64.splat(-0.3333333333333307)), f64.mulElement(quarters, 6.123233995736766e-17));
   return f64.copySign(f64.add(f64.mulAdd(quarters, f64.splat(1.5707963267948966), t), small), x);
 }
 
@@ -267,27 +235,11 @@ export function atan2(y: number, x: number): number {
   const t_2 = f64.mul(slope, side);
   const z = f64.mul(slope, slope);
   const t_3 = f64.mul(t_2, z);
-  let sum: number = f64.splat(0.000013230219335596259);
-  sum = f64.mulAdd(sum, z, f64.splat(-0.00015221330713400497));
-  sum = f64.mulAdd(sum, z, f64.splat(0.0008315695751751729));
-  sum = f64.mulAdd(sum, z, f64.splat(-0.002885637953336634));
-  sum = f64.mulAdd(sum, z, f64.splat(0.007197940846807509));
-  sum = f64.mulAdd(sum, z, f64.splat(-0.013902655350246273));
-  sum = f64.mulAdd(sum, z, f64.splat(0.021987157386497137));
-  sum = f64.mulAdd(sum, z, f64.splat(-0.029905809153606525));
-  sum = f64.mulAdd(sum, z, f64.splat(0.036643196953968775));
-  sum = f64.mulAdd(sum, z, f64.splat(-0.04219245306400896));
-  sum = f64.mulAdd(sum, z, f64.splat(0.047223489954498474));
-  sum = f64.mulAdd(sum, z, f64.splat(-0.05253526962323963));
-  sum = f64.mulAdd(sum, z, f64.splat(0.05880529848008233));
-  sum = f64.mulAdd(sum, z, f64.splat(-0.06666404429951826));
-  sum = f64.mulAdd(sum, z, f64.splat(0.07692279889704745));
-  sum = f64.mulAdd(sum, z, f64.splat(-0.09090907007863219));
-  sum = f64.mulAdd(sum, z, f64.splat(0.11111111007345341));
-  sum = f64.mulAdd(sum, z, f64.splat(-0.14285714282588186));
-  sum = f64.mulAdd(sum, z, f64.splat(0.1999999999995175));
-  sum = f64.mulAdd(sum, z, f64.splat(-0.3333333333333307));
-  const small = f64.mulAdd(t_3, sum, f64.mulElement(quarters, 6.123233995736766e-17));
+  const x2 = f64.mul(z, z);
+  const x4 = f64.mul(x2, x2);
+  const x8 = f64.mul(x4, x4);
+  const higher = f64.mulAdd(f64.mulAdd(f64.splat(0.000013230219335596259), x2, f64.mulAdd(f64.splat(-0.00015221330713400497), z, f64.splat(0.0008315695751751729))), f64.mul(x8, x8), f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.splat(-0.002885637953336634), z, f64.splat(0.007197940846807509)), x2, f64.mulAdd(f64.splat(-0.013902655350246273), z, f64.splat(0.021987157386497137))), x4, f64.mulAdd(f64.mulAdd(f64.splat(-0.029905809153606525), z, f64.splat(0.036643196953968775)), x2, f64.mulAdd(f64.splat(-0.04219245306400896), z, f64.splat(0.047223489954498474)))), x8, f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.splat(-0.05253526962323963), z, f64.splat(0.05880529848008233)), x2, f64.mulAdd(f64.splat(-0.06666404429951826), z, f64.splat(0.07692279889704745))), x4, f64.mulAdd(f64.mulAdd(f64.splat(-0.09090907007863219), z, f64.splat(0.11111111007345341)), x2, f64.mulAdd(f64.splat(-0.14285714282588186), z, f64.splat(0.1999999999995175))))));
+  const small = f64.mulAdd(t_3, f64.mulAdd(higher, z, f64.splat(-0.3333333333333307)), f64.mulElement(quarters, 6.123233995736766e-17));
   return f64.copySign(f64.add(f64.mulAdd(quarters, f64.splat(1.5707963267948966), t_2), small), y);
 }
 
@@ -403,16 +355,12 @@ export function cbrt(x: number): number {
   const n = f64.nearest(f64.mulElement(t_4, 0.3333333333333333));
   const left = f64.mulAdd(n, f64.splat(-3), t_4);
   const u = f64.mul(t_5, u64.reinterpret(u64.shiftLeft(f64.reinterpret(f64.addElement(left, 4503599627371519), u64), 52), f64));
-  let sum: number = f64.splat(0.05821783299574822);
-  sum = f64.mulAdd(sum, t_5, f64.splat(-0.29036855259454303));
-  sum = f64.mulAdd(sum, t_5, f64.splat(0.7397061423270969));
-  sum = f64.mulAdd(sum, t_5, f64.splat(0.49251376051126106));
-  const t_6 = sum;
-  let sum_1: number = f64.splat(0.002050230241745991);
-  sum_1 = f64.mulAdd(sum_1, left, f64.splat(0.0268101088984276));
-  sum_1 = f64.mulAdd(sum_1, left, f64.splat(0.2310565768925609));
-  sum_1 = f64.mulAdd(sum_1, left, f64.splat(0.9999854632773592));
-  let root: number = f64.mul(t_6, sum_1);
+  const x2 = f64.mul(t_5, t_5);
+  const higher = f64.mulAdd(f64.splat(0.05821783299574822), x2, f64.mulAdd(f64.splat(-0.29036855259454303), t_5, f64.splat(0.7397061423270969)));
+  const t_6 = f64.mulAdd(higher, t_5, f64.splat(0.49251376051126106));
+  const x2_1 = f64.mul(left, left);
+  const higher_1 = f64.mulAdd(f64.splat(0.002050230241745991), x2_1, f64.mulAdd(f64.splat(0.0268101088984276), left, f64.splat(0.2310565768925609)));
+  let root: number = f64.mul(t_6, f64.mulAdd(higher_1, left, f64.splat(0.9999854632773592)));
   const root_1 = root;
   const other = f64.div(u, f64.mul(root_1, root_1));
   root = f64.mulAdd(root_1, f64.div(f64.sub(other, root_1), f64.add(f64.add(root_1, root_1), other)), root_1);
@@ -455,7 +403,7 @@ function compressStore$(mask: boolean, array: Float64Array, index: number, v: nu
     throw new RangeError("f64.compressStore: an access is outside `array`.");
   }
   const count_1 = f64.count(mask);
-  f64.maskStore(f64.firstN(count_1), array, index, f64.compress(mask, v));
+  f64.storeFirst(array, index, f64.compress(mask, v), count_1);
   return count_1;
 }
 
@@ -541,20 +489,14 @@ export function cos(x: number): number {
     const r = f64.add(head, tail);
     const z = f64.mul(r, r);
     const t_2 = f64.mul(r, z);
-    let sum: number = f64.splat(1.5895457296194075e-10);
-    sum = f64.mulAdd(sum, z, f64.splat(-2.5050734763636007e-8));
-    sum = f64.mulAdd(sum, z, f64.splat(0.000002755731354057571));
-    sum = f64.mulAdd(sum, z, f64.splat(-0.00019841269829363174));
-    sum = f64.mulAdd(sum, z, f64.splat(0.008333333333321844));
-    sum = f64.mulAdd(sum, z, f64.splat(-0.1666666666666663));
-    const t_3 = f64.add(head, f64.mulAdd(t_2, sum, tail));
-    let sum_1: number = f64.splat(-1.1358754789902854e-11);
-    sum_1 = f64.mulAdd(sum_1, z, f64.splat(2.087570549808435e-9));
-    sum_1 = f64.mulAdd(sum_1, z, f64.splat(-2.755731421772884e-7));
-    sum_1 = f64.mulAdd(sum_1, z, f64.splat(0.000024801587289004105));
-    sum_1 = f64.mulAdd(sum_1, z, f64.splat(-0.0013888888888873344));
-    sum_1 = f64.mulAdd(sum_1, z, f64.splat(0.041666666666666595));
-    const t_4 = f64.mulAdd(z, f64.mulAdd(z, sum_1, f64.splat(-0.5)), f64.splat(1));
+    const x2 = f64.mul(z, z);
+    const x4 = f64.mul(x2, x2);
+    const higher = f64.mulAdd(f64.splat(1.5895457296194075e-10), x4, f64.mulAdd(f64.mulAdd(f64.splat(-2.5050734763636007e-8), z, f64.splat(0.000002755731354057571)), x2, f64.mulAdd(f64.splat(-0.00019841269829363174), z, f64.splat(0.008333333333321844))));
+    const t_3 = f64.add(head, f64.mulAdd(t_2, f64.mulAdd(higher, z, f64.splat(-0.1666666666666663)), tail));
+    const x2_1 = f64.mul(z, z);
+    const x4_1 = f64.mul(x2_1, x2_1);
+    const higher_1 = f64.mulAdd(f64.splat(-1.1358754789902854e-11), x4_1, f64.mulAdd(f64.mulAdd(f64.splat(2.087570549808435e-9), z, f64.splat(-2.755731421772884e-7)), x2_1, f64.mulAdd(f64.splat(0.000024801587289004105), z, f64.splat(-0.0013888888888873344))));
+    const t_4 = f64.mulAdd(z, f64.mulAdd(z, f64.mulAdd(higher_1, z, f64.splat(0.041666666666666595)), f64.splat(-0.5)), f64.splat(1));
     const half = f64.mulElement(t_1, 0.5);
     const value = f64.select(f64.notEqual(f64.floor(half), half), t_4, t_3);
     const n_1 = f64.floor(f64.mulElement(t_1, 0.5));
@@ -597,99 +539,93 @@ export function cosGeneral(x: number): number {
         scaled = scaled / 16777216;
         index = (index + 1) | 0;
       }
-      const t_2 = index;
-      const t_3 = scaled;
-      let scaled_1: number = t_3;
+      const t_3 = index;
+      const t_4 = scaled;
+      let scaled_1: number = t_4;
       let quarters: number = 0;
       let fraction: number = 0;
       let error: number = 0;
-      let index_1: number = t_2;
-      loop_2: while (index_1 < (t_2 + 9)) {
+      let index_1: number = t_3;
+      loop_2: while (index_1 < (t_3 + 9)) {
         const x_1 = scaled_1;
         const spread = x_1 * 134217729;
         const head_2 = spread - (spread - x_1);
-        const t_4 = x_1 - head_2;
-        const t_6 = fraction;
+        const t_5 = x_1 - head_2;
+        const t_7 = fraction;
         const index_2 = index_1;
         if ((index_2 < 0) || (index_2 > 48)) {
           throw new RangeError("f64.cosGeneral: an access is outside a constant table.");
         }
         const item = _scalar_i32_table1[index_2];
         const quarters_1 = head_2 * item;
-        const t_5 = quarters_1 / 4;
-        const b = quarters_1 - (4 * Math.trunc(t_5));
-        const sum = t_6 + b;
-        const fromB = sum - t_6;
-        const t_7 = (t_6 - (sum - fromB)) + (b - fromB);
-        const t_8 = sum + 0.5;
-        const whole = Math.floor(t_8);
+        const t_6 = quarters_1 / 4;
+        const b = quarters_1 - (4 * Math.trunc(t_6));
+        const sum = t_7 + b;
+        const fromB = sum - t_7;
+        const t_8 = (t_7 - (sum - fromB)) + (b - fromB);
+        const t_9 = sum + 0.5;
+        const whole = Math.floor(t_9);
         const a = sum - whole;
-        const b_1 = error + t_7;
+        const b_1 = error + t_8;
         const sum_1 = a + b_1;
         const fromB_1 = sum_1 - a;
-        const t_9 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
+        const t_10 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
         quarters = quarters + whole;
         fraction = sum_1;
-        error = t_9;
-        const t_11 = fraction;
+        error = t_10;
+        const t_12 = fraction;
         const index_3 = index_1;
         const item_1 = _scalar_i32_table1[index_3];
-        const quarters_2 = t_4 * item_1;
-        const t_10 = quarters_2 / 4;
-        const b_2 = quarters_2 - (4 * Math.trunc(t_10));
-        const sum_2 = t_11 + b_2;
-        const fromB_2 = sum_2 - t_11;
-        const t_12 = (t_11 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
-        const t_13 = sum_2 + 0.5;
-        const whole_1 = Math.floor(t_13);
+        const quarters_2 = t_5 * item_1;
+        const t_11 = quarters_2 / 4;
+        const b_2 = quarters_2 - (4 * Math.trunc(t_11));
+        const sum_2 = t_12 + b_2;
+        const fromB_2 = sum_2 - t_12;
+        const t_13 = (t_12 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
+        const t_14 = sum_2 + 0.5;
+        const whole_1 = Math.floor(t_14);
         const a_1 = sum_2 - whole_1;
-        const b_3 = error + t_12;
+        const b_3 = error + t_13;
         const sum_3 = a_1 + b_3;
         const fromB_3 = sum_3 - a_1;
-        const t_14 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
+        const t_15 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
         quarters = quarters + whole_1;
         fraction = sum_3;
-        error = t_14;
+        error = t_15;
         index_1 = (index_1 + 1) | 0;
         scaled_1 = scaled_1 / 16777216;
       }
       const x_2 = fraction;
       const spread_1 = x_2 * 134217729;
       const head_3 = spread_1 - (spread_1 - x_2);
-      const t_16 = x_2 - head_3;
-      const t_17 = quarters;
-      const t_18 = head_3 * 1.5707963407039642;
-      const t_19 = (head_3 * (-1.3909067614167116e-8)) + ((t_16 + error) * 1.5707963267948966);
-      n_1 = f64.select(isLane, f64.splat(t_17), n_1);
-      head_1 = f64.select(isLane, f64.splat(t_18), head_1);
-      tail_1 = f64.select(isLane, f64.splat(t_19), tail_1);
+      const t_17 = x_2 - head_3;
+      const t_18 = quarters;
+      const t_19 = head_3 * 1.5707963407039642;
+      const t_20 = (head_3 * (-1.3909067614167116e-8)) + ((t_17 + error) * 1.5707963267948966);
+      n_1 = f64.select(isLane, f64.splat(t_18), n_1);
+      head_1 = f64.select(isLane, f64.splat(t_19), head_1);
+      tail_1 = f64.select(isLane, f64.splat(t_20), tail_1);
     }
     lane = (lane + 1) | 0;
   }
-  const t_20 = n_1;
-  const t_21 = head_1;
-  const t_22 = tail_1;
-  const t_23 = f64.addElement(t_20, 1);
-  const r = f64.add(t_21, t_22);
+  const t_22 = n_1;
+  const t_23 = head_1;
+  const t_24 = tail_1;
+  const t_25 = f64.addElement(t_22, 1);
+  const r = f64.add(t_23, t_24);
   const z = f64.mul(r, r);
-  const t_24 = f64.mul(r, z);
-  let sum_4: number = f64.splat(1.5895457296194075e-10);
-  sum_4 = f64.mulAdd(sum_4, z, f64.splat(-2.5050734763636007e-8));
-  sum_4 = f64.mulAdd(sum_4, z, f64.splat(0.000002755731354057571));
-  sum_4 = f64.mulAdd(sum_4, z, f64.splat(-0.00019841269829363174));
-  sum_4 = f64.mulAdd(sum_4, z, f64.splat(0.008333333333321844));
-  sum_4 = f64.mulAdd(sum_4, z, f64.splat(-0.1666666666666663));
-  const t_25 = f64.add(t_21, f64.mulAdd(t_24, sum_4, t_22));
-  let sum_5: number = f64.splat(-1.1358754789902854e-11);
-  sum_5 = f64.mulAdd(sum_5, z, f64.splat(2.087570549808435e-9));
-  sum_5 = f64.mulAdd(sum_5, z, f64.splat(-2.755731421772884e-7));
-  sum_5 = f64.mulAdd(sum_5, z, f64.splat(0.000024801587289004105));
-  sum_5 = f64.mulAdd(sum_5, z, f64.splat(-0.0013888888888873344));
-  sum_5 = f64.mulAdd(sum_5, z, f64.splat(0.041666666666666595));
-  const t_26 = f64.mulAdd(z, f64.mulAdd(z, sum_5, f64.splat(-0.5)), f64.splat(1));
-  const half = f64.mulElement(t_23, 0.5);
-  const value = f64.select(f64.notEqual(f64.floor(half), half), t_26, t_25);
-  const n_2 = f64.floor(f64.mulElement(t_23, 0.5));
+  const t_26 = f64.mul(r, z);
+  const x2 = f64.mul(z, z);
+  const x4 = f64.mul(x2, x2);
+  const higher = f64.mulAdd(f64.splat(1.5895457296194075e-10), x4, f64.mulAdd(f64.mulAdd(f64.splat(-2.5050734763636007e-8), z, f64.splat(0.000002755731354057571)), x2, f64.mulAdd(f64.splat(-0.00019841269829363174), z, f64.splat(0.008333333333321844))));
+  const t_27 = f64.add(t_23, f64.mulAdd(t_26, f64.mulAdd(higher, z, f64.splat(-0.1666666666666663)), t_24));
+  const x2_1 = f64.mul(z, z);
+  const x4_1 = f64.mul(x2_1, x2_1);
+  const higher_1 = f64.mulAdd(f64.splat(-1.1358754789902854e-11), x4_1, f64.mulAdd(f64.mulAdd(f64.splat(2.087570549808435e-9), z, f64.splat(-2.755731421772884e-7)), x2_1, f64.mulAdd(f64.splat(0.000024801587289004105), z, f64.splat(-0.0013888888888873344))));
+  const t_28 = f64.mulAdd(z, f64.mulAdd(z, f64.mulAdd(higher_1, z, f64.splat(0.041666666666666595)), f64.splat(-0.5)), f64.splat(1));
+  const half = f64.mulElement(t_25, 0.5);
+  const value = f64.select(f64.notEqual(f64.floor(half), half), t_28, t_27);
+  const n_2 = f64.floor(f64.mulElement(t_25, 0.5));
   const half_1 = f64.mulElement(n_2, 0.5);
   const isNegated = f64.notEqual(f64.floor(half_1), half_1);
   return f64.xor(value, f64.zeroUnless(isNegated, f64.splat(-0)));
@@ -704,17 +640,11 @@ export function cosh(x: number): number {
   const rest = f64.mulElement(n, -2.8235290563031577e-13);
   const r = f64.add(exact, rest);
   const t = f64.mul(r, r);
-  let sum: number = f64.splat(2.500681662033575e-8);
-  sum = f64.mulAdd(sum, r, f64.splat(2.7630261359243015e-7));
-  sum = f64.mulAdd(sum, r, f64.splat(0.0000027557560674636535));
-  sum = f64.mulAdd(sum, r, f64.splat(0.000024801493005611665));
-  sum = f64.mulAdd(sum, r, f64.splat(0.00019841269542537196));
-  sum = f64.mulAdd(sum, r, f64.splat(0.0013888888943831797));
-  sum = f64.mulAdd(sum, r, f64.splat(0.008333333333472671));
-  sum = f64.mulAdd(sum, r, f64.splat(0.04166666666652847));
-  sum = f64.mulAdd(sum, r, f64.splat(0.1666666666666646));
-  sum = f64.mulAdd(sum, r, f64.splat(0.5000000000000011));
-  const t_1 = f64.add(exact, f64.mulAdd(t, sum, rest));
+  const x2 = f64.mul(r, r);
+  const x4 = f64.mul(x2, x2);
+  const x8 = f64.mul(x4, x4);
+  const higher = f64.mulAdd(f64.splat(2.500681662033575e-8), x8, f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.splat(2.7630261359243015e-7), r, f64.splat(0.0000027557560674636535)), x2, f64.mulAdd(f64.splat(0.000024801493005611665), r, f64.splat(0.00019841269542537196))), x4, f64.mulAdd(f64.mulAdd(f64.splat(0.0013888888943831797), r, f64.splat(0.008333333333472671)), x2, f64.mulAdd(f64.splat(0.04166666666652847), r, f64.splat(0.1666666666666646)))));
+  const t_1 = f64.add(exact, f64.mulAdd(t, f64.mulAdd(higher, r, f64.splat(0.5000000000000011)), rest));
   const p = f64.addElement(t_1, 1);
   const n_1 = f64.subElement(n, 1);
   const both = f64.reinterpret(f64.addElement(n_1, 4503599627372542), u64);
@@ -814,42 +744,21 @@ export function equalIMasks(a: number, b: number): boolean {
 /** The error function, within 4 ULP. (math/error-function.yaml) */
 export function erf(x: number): number {
   const x_1 = f64.mul(x, x);
-  let sum: number = f64.splat(-7.599270758808056e-10);
-  sum = f64.mulAdd(sum, x_1, f64.splat(1.3613000339807759e-8));
-  sum = f64.mulAdd(sum, x_1, f64.splat(-1.618332004758803e-7));
-  sum = f64.mulAdd(sum, x_1, f64.splat(0.0000016444084173432036));
-  sum = f64.mulAdd(sum, x_1, f64.splat(-0.000014924461730755142));
-  sum = f64.mulAdd(sum, x_1, f64.splat(0.00012055280356119048));
-  sum = f64.mulAdd(sum, x_1, f64.splat(-0.0008548325481956543));
-  sum = f64.mulAdd(sum, x_1, f64.splat(0.005223977596698155));
-  sum = f64.mulAdd(sum, x_1, f64.splat(-0.026866170641956764));
-  sum = f64.mulAdd(sum, x_1, f64.splat(0.11283791670936945));
-  sum = f64.mulAdd(sum, x_1, f64.splat(-0.37612638903183343));
-  sum = f64.mulAdd(sum, x_1, f64.splat(0.12837916709551256));
-  let result: number = f64.mulAdd(x, sum, x);
+  const x2 = f64.mul(x_1, x_1);
+  const x4 = f64.mul(x2, x2);
+  const x8 = f64.mul(x4, x4);
+  const higher = f64.mulAdd(f64.mulAdd(f64.splat(-7.599270758808056e-10), x2, f64.mulAdd(f64.splat(1.3613000339807759e-8), x_1, f64.splat(-1.618332004758803e-7))), x8, f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.splat(0.0000016444084173432036), x_1, f64.splat(-0.000014924461730755142)), x2, f64.mulAdd(f64.splat(0.00012055280356119048), x_1, f64.splat(-0.0008548325481956543))), x4, f64.mulAdd(f64.mulAdd(f64.splat(0.005223977596698155), x_1, f64.splat(-0.026866170641956764)), x2, f64.mulAdd(f64.splat(0.11283791670936945), x_1, f64.splat(-0.37612638903183343)))));
+  let result: number = f64.mulAdd(x, f64.mulAdd(higher, x_1, f64.splat(0.12837916709551256)), x);
   const isFar = f64.greaterThan(f64.abs(x), f64.splat(1));
   if (f64.any(isFar)) {
     const x_2 = f64.abs(x);
     const t = f64.subElement(f64.minFast(f64.maxFast(x_2, f64.splat(1)), f64.splat(6)), 1);
     const t_1 = f64.splat(1);
-    let sum_1: number = f64.splat(1.5129822494536528e-11);
-    sum_1 = f64.mulAdd(sum_1, t, f64.splat(-3.209562506264596e-10));
-    sum_1 = f64.mulAdd(sum_1, t, f64.splat(2.859867662355256e-9));
-    sum_1 = f64.mulAdd(sum_1, t, f64.splat(-1.2216635942001683e-8));
-    sum_1 = f64.mulAdd(sum_1, t, f64.splat(2.7941714707156587e-9));
-    sum_1 = f64.mulAdd(sum_1, t, f64.splat(3.0811221537148315e-7));
-    sum_1 = f64.mulAdd(sum_1, t, f64.splat(-0.000002272557179167718));
-    sum_1 = f64.mulAdd(sum_1, t, f64.splat(0.00000981118363286915));
-    sum_1 = f64.mulAdd(sum_1, t, f64.splat(-0.000027300004989698744));
-    sum_1 = f64.mulAdd(sum_1, t, f64.splat(0.000026348692909219286));
-    sum_1 = f64.mulAdd(sum_1, t, f64.splat(0.00023729741065951914));
-    sum_1 = f64.mulAdd(sum_1, t, f64.splat(-0.001977896541110181));
-    sum_1 = f64.mulAdd(sum_1, t, f64.splat(0.01003382444312952));
-    sum_1 = f64.mulAdd(sum_1, t, f64.splat(-0.041561097956875966));
-    sum_1 = f64.mulAdd(sum_1, t, f64.splat(-0.8431072563626344));
-    sum_1 = f64.mulAdd(sum_1, t, f64.splat(-2.6389675142347175));
-    sum_1 = f64.mulAdd(sum_1, t, f64.splat(-1.8496055099332485));
-    const far = f64.sub(t_1, f64.exp(sum_1));
+    const x2_1 = f64.mul(t, t);
+    const x4_1 = f64.mul(x2_1, x2_1);
+    const x8_1 = f64.mul(x4_1, x4_1);
+    const higher_1 = f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.splat(1.5129822494536528e-11), t, f64.splat(-3.209562506264596e-10)), x2_1, f64.mulAdd(f64.splat(2.859867662355256e-9), t, f64.splat(-1.2216635942001683e-8))), x4_1, f64.mulAdd(f64.mulAdd(f64.splat(2.7941714707156587e-9), t, f64.splat(3.0811221537148315e-7)), x2_1, f64.mulAdd(f64.splat(-0.000002272557179167718), t, f64.splat(0.00000981118363286915)))), x8_1, f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.splat(-0.000027300004989698744), t, f64.splat(0.000026348692909219286)), x2_1, f64.mulAdd(f64.splat(0.00023729741065951914), t, f64.splat(-0.001977896541110181))), x4_1, f64.mulAdd(f64.mulAdd(f64.splat(0.01003382444312952), t, f64.splat(-0.041561097956875966)), x2_1, f64.mulAdd(f64.splat(-0.8431072563626344), t, f64.splat(-2.6389675142347175)))));
+    const far = f64.sub(t_1, f64.exp(f64.mulAdd(higher_1, t, f64.splat(-1.8496055099332485))));
     result = f64.select(isFar, f64.copySign(far, x), result);
   }
   return result;
@@ -877,17 +786,11 @@ export function exp(x: number): number {
   const rest = f64.mulElement(n, -2.8235290563031577e-13);
   const r = f64.add(exact, rest);
   const t = f64.mul(r, r);
-  let sum: number = f64.splat(2.500681662033575e-8);
-  sum = f64.mulAdd(sum, r, f64.splat(2.7630261359243015e-7));
-  sum = f64.mulAdd(sum, r, f64.splat(0.0000027557560674636535));
-  sum = f64.mulAdd(sum, r, f64.splat(0.000024801493005611665));
-  sum = f64.mulAdd(sum, r, f64.splat(0.00019841269542537196));
-  sum = f64.mulAdd(sum, r, f64.splat(0.0013888888943831797));
-  sum = f64.mulAdd(sum, r, f64.splat(0.008333333333472671));
-  sum = f64.mulAdd(sum, r, f64.splat(0.04166666666652847));
-  sum = f64.mulAdd(sum, r, f64.splat(0.1666666666666646));
-  sum = f64.mulAdd(sum, r, f64.splat(0.5000000000000011));
-  const t_1 = f64.add(exact, f64.mulAdd(t, sum, rest));
+  const x2 = f64.mul(r, r);
+  const x4 = f64.mul(x2, x2);
+  const x8 = f64.mul(x4, x4);
+  const higher = f64.mulAdd(f64.splat(2.500681662033575e-8), x8, f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.splat(2.7630261359243015e-7), r, f64.splat(0.0000027557560674636535)), x2, f64.mulAdd(f64.splat(0.000024801493005611665), r, f64.splat(0.00019841269542537196))), x4, f64.mulAdd(f64.mulAdd(f64.splat(0.0013888888943831797), r, f64.splat(0.008333333333472671)), x2, f64.mulAdd(f64.splat(0.04166666666652847), r, f64.splat(0.1666666666666646)))));
+  const t_1 = f64.add(exact, f64.mulAdd(t, f64.mulAdd(higher, r, f64.splat(0.5000000000000011)), rest));
   const p = f64.addElement(t_1, 1);
   const both = f64.reinterpret(f64.addElement(n, 4503599627372542), u64);
   const half = u64.shiftRight(both, 1);
@@ -901,18 +804,11 @@ export function exp2(x: number): number {
   const bounded = f64.minFast(f64.maxFast(x, f64.splat(-1100)), f64.splat(1100));
   const n = f64.nearest(bounded);
   const r = f64.sub(bounded, n);
-  let sum: number = f64.splat(4.435874844062753e-10);
-  sum = f64.mulAdd(sum, r, f64.splat(7.073641557866841e-9));
-  sum = f64.mulAdd(sum, r, f64.splat(1.0178188792728629e-7));
-  sum = f64.mulAdd(sum, r, f64.splat(0.0000013215436209685689));
-  sum = f64.mulAdd(sum, r, f64.splat(0.00001525273353208699));
-  sum = f64.mulAdd(sum, r, f64.splat(0.000154035304549728));
-  sum = f64.mulAdd(sum, r, f64.splat(0.001333355814671031));
-  sum = f64.mulAdd(sum, r, f64.splat(0.009618129107596138));
-  sum = f64.mulAdd(sum, r, f64.splat(0.055504108664820556));
-  sum = f64.mulAdd(sum, r, f64.splat(0.24022650695910125));
-  sum = f64.mulAdd(sum, r, f64.splat(0.19314718055994531));
-  const e = f64.mulAdd(r, sum, f64.mulElement(r, 0.5));
+  const x2 = f64.mul(r, r);
+  const x4 = f64.mul(x2, x2);
+  const x8 = f64.mul(x4, x4);
+  const higher = f64.mulAdd(f64.mulAdd(f64.splat(4.435874844062753e-10), r, f64.splat(7.073641557866841e-9)), x8, f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.splat(1.0178188792728629e-7), r, f64.splat(0.0000013215436209685689)), x2, f64.mulAdd(f64.splat(0.00001525273353208699), r, f64.splat(0.000154035304549728))), x4, f64.mulAdd(f64.mulAdd(f64.splat(0.001333355814671031), r, f64.splat(0.009618129107596138)), x2, f64.mulAdd(f64.splat(0.055504108664820556), r, f64.splat(0.24022650695910125)))));
+  const e = f64.mulAdd(r, f64.mulAdd(higher, r, f64.splat(0.19314718055994531)), f64.mulElement(r, 0.5));
   const p = f64.addElement(e, 1);
   const both = f64.reinterpret(f64.addElement(n, 4503599627372542), u64);
   const half = u64.shiftRight(both, 1);
@@ -926,11 +822,9 @@ export function expApprox(x: number): number {
   const bounded = f64.minFast(f64.maxFast(x, f64.splat(-762.4618986159398)), f64.splat(762.4618986159398));
   const n = f64.nearest(f64.mulElement(bounded, 1.4426950408889634));
   const r = f64.mulAdd(n, f64.splat(-0.6931471805599454), bounded);
-  let sum: number = f64.splat(0.04151286111900345);
-  sum = f64.mulAdd(sum, r, f64.splat(0.16787513139621757));
-  sum = f64.mulAdd(sum, r, f64.splat(0.5000302768571926));
-  sum = f64.mulAdd(sum, r, f64.splat(0.999966827724366));
-  const p = f64.mulAdd(r, sum, f64.splat(1));
+  const x2 = f64.mul(r, r);
+  const higher = f64.mulAdd(f64.splat(0.04151286111900345), x2, f64.mulAdd(f64.splat(0.16787513139621757), r, f64.splat(0.5000302768571926)));
+  const p = f64.mulAdd(r, f64.mulAdd(higher, r, f64.splat(0.999966827724366)), f64.splat(1));
   const both = f64.reinterpret(f64.addElement(n, 4503599627372542), u64);
   const half = u64.shiftRight(both, 1);
   const t = f64.mul(p, u64.reinterpret(u64.shiftLeft(half, 52), f64));
@@ -982,18 +876,11 @@ export function expm1(x: number): number {
   const rest = f64.mulElement(n, -2.8235290563031577e-13);
   const r = f64.add(exact, rest);
   const t = f64.mul(r, r);
-  let sum: number = f64.splat(2.089729691126232e-9);
-  sum = f64.mulAdd(sum, r, f64.splat(2.5108702778589606e-8));
-  sum = f64.mulAdd(sum, r, f64.splat(2.755731869348643e-7));
-  sum = f64.mulAdd(sum, r, f64.splat(0.0000027557245067622423));
-  sum = f64.mulAdd(sum, r, f64.splat(0.000024801587290464543));
-  sum = f64.mulAdd(sum, r, f64.splat(0.00019841269885465527));
-  sum = f64.mulAdd(sum, r, f64.splat(0.0013888888888889672));
-  sum = f64.mulAdd(sum, r, f64.splat(0.008333333333321742));
-  sum = f64.mulAdd(sum, r, f64.splat(0.041666666666666685));
-  sum = f64.mulAdd(sum, r, f64.splat(0.16666666666666677));
-  sum = f64.mulAdd(sum, r, f64.splat(0.5));
-  const t_1 = f64.add(exact, f64.mulAdd(t, sum, rest));
+  const x2 = f64.mul(r, r);
+  const x4 = f64.mul(x2, x2);
+  const x8 = f64.mul(x4, x4);
+  const higher = f64.mulAdd(f64.mulAdd(f64.splat(2.089729691126232e-9), r, f64.splat(2.5108702778589606e-8)), x8, f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.splat(2.755731869348643e-7), r, f64.splat(0.0000027557245067622423)), x2, f64.mulAdd(f64.splat(0.000024801587290464543), r, f64.splat(0.00019841269885465527))), x4, f64.mulAdd(f64.mulAdd(f64.splat(0.0013888888888889672), r, f64.splat(0.008333333333321742)), x2, f64.mulAdd(f64.splat(0.041666666666666685), r, f64.splat(0.16666666666666677)))));
+  const t_1 = f64.add(exact, f64.mulAdd(t, f64.mulAdd(higher, r, f64.splat(0.5)), rest));
   const n_1 = f64.subElement(n, 1);
   const scale = u64.reinterpret(u64.shiftLeft(f64.reinterpret(f64.addElement(n_1, 4503599627371519), u64), 52), f64);
   const half = f64.mulAdd(scale, t_1, f64.subElement(scale, 0.5));
@@ -1470,29 +1357,36 @@ export function loadField4(array: Float64Array, index: number, field: number): n
   return (t_1 === 0) ? f64.evenLanes(t_3, b) : f64.oddLanes(t_3, b);
 }
 
-/** A mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml) */
-export function loadMask(bitmap: Uint8Array, bit: number): boolean {
+/** An integer mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml) */
+export function loadIMask(bitmap: Uint8Array, bit: number): number {
   bit = bit | 0;
   const count = (((bit & 7) + 8) | 0) >> 3;
   const index = bit >> 3;
   if ((count !== 0) && ((count < 0) || ((index < 0) || (index > ((bitmap.length - count) | 0))))) {
-    throw new RangeError("f64.loadMask: an access is outside `bitmap`.");
+    throw new RangeError("f64.loadIMask: an access is outside `bitmap`.");
   }
   const t = bit & 7;
   let mask: number = f64.intToIMask(0);
   const at = bit >> 3;
   if ((at < 0) || (at > ((bitmap.length - 1) | 0))) {
-    throw new RangeError("f64.loadMask: an access is outside `bitmap`.");
+    throw new RangeError("f64.loadIMask: an access is outside `bitmap`.");
   }
   const item = bitmap[at];
   const index_1 = (at + (t >> 3)) | 0;
   if ((index_1 < 0) || (index_1 > ((bitmap.length - 1) | 0))) {
-    throw new RangeError("f64.loadMask: an access is outside `bitmap`.");
+    throw new RangeError("f64.loadIMask: an access is outside `bitmap`.");
   }
   const item_1 = bitmap[index_1];
   const pair = item | (item_1 << 8);
   mask = f64.insertBits(mask, 0, 1, pair >> t);
-  return f64.toMask(mask);
+  return mask;
+}
+
+/** A mask from consecutive bits of a bitmap. (bitmaps.yaml) */
+export function loadMask(bitmap: Uint8Array, bit: number): boolean {
+  bit = bit | 0;
+  const loaded = f64.loadIMask(bitmap, bit);
+  return f64.toMask(loaded);
 }
 
 /** One element of an array in every lane. (memory.yaml) */
@@ -1582,14 +1476,10 @@ export function log(x: number): number {
   const s = f64.div(f, f64.addElement(t_5, 1));
   const z = f64.mul(s, s);
   const halfSquare = f64.mul(f64.mulElement(f, 0.5), f);
-  let sum: number = f64.splat(0.14795423997668788);
-  sum = f64.mulAdd(sum, z, f64.splat(0.15314105463024555));
-  sum = f64.mulAdd(sum, z, f64.splat(0.18183562075530063));
-  sum = f64.mulAdd(sum, z, f64.splat(0.2222219861884004));
-  sum = f64.mulAdd(sum, z, f64.splat(0.28571428741914134));
-  sum = f64.mulAdd(sum, z, f64.splat(0.39999999999416985));
-  sum = f64.mulAdd(sum, z, f64.splat(0.6666666666666734));
-  const t_6 = f64.sub(f64.mul(s, f64.mulAdd(z, sum, halfSquare)), halfSquare);
+  const x2 = f64.mul(z, z);
+  const x4 = f64.mul(x2, x2);
+  const higher = f64.mulAdd(f64.mulAdd(f64.splat(0.14795423997668788), z, f64.splat(0.15314105463024555)), x4, f64.mulAdd(f64.mulAdd(f64.splat(0.18183562075530063), z, f64.splat(0.2222219861884004)), x2, f64.mulAdd(f64.splat(0.28571428741914134), z, f64.splat(0.39999999999416985))));
+  const t_6 = f64.sub(f64.mul(s, f64.mulAdd(z, f64.mulAdd(higher, z, f64.splat(0.6666666666666734)), halfSquare)), halfSquare);
   return f64.mulAdd(t_4, f64.splat(0.693147180559663), f64.add(f, f64.mulAdd(t_4, f64.splat(2.8235290563031577e-13), t_6)));
 }
 
@@ -1627,14 +1517,10 @@ export function log10(x: number): number {
   const s = f64.div(f, f64.addElement(t_5, 1));
   const z = f64.mul(s, s);
   const halfSquare = f64.mul(f64.mulElement(f, 0.5), f);
-  let sum: number = f64.splat(0.14795423997668788);
-  sum = f64.mulAdd(sum, z, f64.splat(0.15314105463024555));
-  sum = f64.mulAdd(sum, z, f64.splat(0.18183562075530063));
-  sum = f64.mulAdd(sum, z, f64.splat(0.2222219861884004));
-  sum = f64.mulAdd(sum, z, f64.splat(0.28571428741914134));
-  sum = f64.mulAdd(sum, z, f64.splat(0.39999999999416985));
-  sum = f64.mulAdd(sum, z, f64.splat(0.6666666666666734));
-  const t_6 = f64.sub(f64.mul(s, f64.mulAdd(z, sum, halfSquare)), halfSquare);
+  const x2 = f64.mul(z, z);
+  const x4 = f64.mul(x2, x2);
+  const higher = f64.mulAdd(f64.mulAdd(f64.splat(0.14795423997668788), z, f64.splat(0.15314105463024555)), x4, f64.mulAdd(f64.mulAdd(f64.splat(0.18183562075530063), z, f64.splat(0.2222219861884004)), x2, f64.mulAdd(f64.splat(0.28571428741914134), z, f64.splat(0.39999999999416985))));
+  const t_6 = f64.sub(f64.mul(s, f64.mulAdd(z, f64.mulAdd(higher, z, f64.splat(0.6666666666666734)), halfSquare)), halfSquare);
   const small = f64.mulAdd(t_6, f64.splat(0.4342944819032518), f64.mulAdd(f, f64.splat(-0.06570551809674817), f64.mulElement(t_4, 1.42050232272661e-13)));
   return f64.mulAdd(t_4, f64.splat(0.30102999566383914), f64.mulAdd(f, f64.splat(0.5), small));
 }
@@ -1674,14 +1560,10 @@ export function log1p(x: number): number {
   const s = f64.div(f, f64.addElement(t_5, 1));
   const z = f64.mul(s, s);
   const halfSquare = f64.mul(f64.mulElement(f, 0.5), f);
-  let sum_1: number = f64.splat(0.14795423997668788);
-  sum_1 = f64.mulAdd(sum_1, z, f64.splat(0.15314105463024555));
-  sum_1 = f64.mulAdd(sum_1, z, f64.splat(0.18183562075530063));
-  sum_1 = f64.mulAdd(sum_1, z, f64.splat(0.2222219861884004));
-  sum_1 = f64.mulAdd(sum_1, z, f64.splat(0.28571428741914134));
-  sum_1 = f64.mulAdd(sum_1, z, f64.splat(0.39999999999416985));
-  sum_1 = f64.mulAdd(sum_1, z, f64.splat(0.6666666666666734));
-  const t_6 = f64.sub(f64.mul(s, f64.mulAdd(z, sum_1, halfSquare)), halfSquare);
+  const x2 = f64.mul(z, z);
+  const x4 = f64.mul(x2, x2);
+  const higher = f64.mulAdd(f64.mulAdd(f64.splat(0.14795423997668788), z, f64.splat(0.15314105463024555)), x4, f64.mulAdd(f64.mulAdd(f64.splat(0.18183562075530063), z, f64.splat(0.2222219861884004)), x2, f64.mulAdd(f64.splat(0.28571428741914134), z, f64.splat(0.39999999999416985))));
+  const t_6 = f64.sub(f64.mul(s, f64.mulAdd(z, f64.mulAdd(higher, z, f64.splat(0.6666666666666734)), halfSquare)), halfSquare);
   const lost = f64.div(f64.sub(x, f64.subElement(sum, 1)), sum);
   const d = f64.add(t_6, f64.zeroUnless(f64.equal(lost, lost), lost));
   return f64.copySign(f64.mulAdd(t_4, f64.splat(0.693147180559663), f64.add(f, f64.mulAdd(t_4, f64.splat(2.8235290563031577e-13), d))), x);
@@ -1721,14 +1603,10 @@ export function log2(x: number): number {
   const s = f64.div(f, f64.addElement(t_5, 1));
   const z = f64.mul(s, s);
   const halfSquare = f64.mul(f64.mulElement(f, 0.5), f);
-  let sum: number = f64.splat(0.14795423997668788);
-  sum = f64.mulAdd(sum, z, f64.splat(0.15314105463024555));
-  sum = f64.mulAdd(sum, z, f64.splat(0.18183562075530063));
-  sum = f64.mulAdd(sum, z, f64.splat(0.2222219861884004));
-  sum = f64.mulAdd(sum, z, f64.splat(0.28571428741914134));
-  sum = f64.mulAdd(sum, z, f64.splat(0.39999999999416985));
-  sum = f64.mulAdd(sum, z, f64.splat(0.6666666666666734));
-  const t_6 = f64.sub(f64.mul(s, f64.mulAdd(z, sum, halfSquare)), halfSquare);
+  const x2 = f64.mul(z, z);
+  const x4 = f64.mul(x2, x2);
+  const higher = f64.mulAdd(f64.mulAdd(f64.splat(0.14795423997668788), z, f64.splat(0.15314105463024555)), x4, f64.mulAdd(f64.mulAdd(f64.splat(0.18183562075530063), z, f64.splat(0.2222219861884004)), x2, f64.mulAdd(f64.splat(0.28571428741914134), z, f64.splat(0.39999999999416985))));
+  const t_6 = f64.sub(f64.mul(s, f64.mulAdd(z, f64.mulAdd(higher, z, f64.splat(0.6666666666666734)), halfSquare)), halfSquare);
   const small = f64.mulAdd(f, f64.splat(0.4426950408889634), f64.mulElement(t_6, 1.4426950408889634));
   return f64.add(t_4, f64.mulAdd(f, f64.splat(1), small));
 }
@@ -2217,19 +2095,15 @@ export function powGeneral(x: number, y: number): number {
   const s = f64.add(head_1, rest);
   const z = f64.mul(s, s);
   const t_9 = f64.mul(z, z);
-  let sum: number = f64.splat(0.19793807349668294);
-  sum = f64.mulAdd(sum, z, f64.splat(0.19885302522850867));
-  sum = f64.mulAdd(sum, z, f64.splat(0.23080132643408816));
-  sum = f64.mulAdd(sum, z, f64.splat(0.2727267662571886));
-  sum = f64.mulAdd(sum, z, f64.splat(0.33333333778998114));
-  sum = f64.mulAdd(sum, z, f64.splat(0.4285714285515451));
-  sum = f64.mulAdd(sum, z, f64.splat(0.6000000000000337));
-  const higher = f64.mulAdd(t_9, sum, f64.mul(rest, f64.add(head_1, s)));
+  const x2 = f64.mul(z, z);
+  const x4 = f64.mul(x2, x2);
+  const higher = f64.mulAdd(f64.mulAdd(f64.splat(0.19793807349668294), z, f64.splat(0.19885302522850867)), x4, f64.mulAdd(f64.mulAdd(f64.splat(0.23080132643408816), z, f64.splat(0.2727267662571886)), x2, f64.mulAdd(f64.splat(0.33333333778998114), z, f64.splat(0.4285714285515451))));
+  const higher_1 = f64.mulAdd(t_9, f64.mulAdd(higher, z, f64.splat(0.6000000000000337)), f64.mul(rest, f64.add(head_1, s)));
   const large = f64.splat(3);
   const middle = f64.mul(head_1, head_1);
-  const x_4 = f64.add(f64.add(large, middle), higher);
+  const x_4 = f64.add(f64.add(large, middle), higher_1);
   const head_2 = u64.reinterpret(u64.and(f64.reinterpret(x_4, u64), u64.splat(18446744073575333888n)), f64);
-  const t_10 = f64.add(f64.add(f64.sub(large, head_2), middle), higher);
+  const t_10 = f64.add(f64.add(f64.sub(large, head_2), middle), higher_1);
   const t_11 = f64.mul(head_1, head_2);
   const t_12 = f64.mulAdd(rest, f64.add(head_2, t_10), f64.mul(head_1, t_10));
   const x_5 = f64.add(t_11, t_12);
@@ -2249,18 +2123,11 @@ export function powGeneral(x: number, y: number): number {
   const r = f64.add(f64.sub(t_19, n), t_20);
   const lost = f64.add(f64.sub(f64.sub(t_19, n), r), t_20);
   const t_21 = f64.splat(0.5);
-  let sum_1: number = f64.splat(4.435874844062753e-10);
-  sum_1 = f64.mulAdd(sum_1, r, f64.splat(7.073641557866841e-9));
-  sum_1 = f64.mulAdd(sum_1, r, f64.splat(1.0178188792728629e-7));
-  sum_1 = f64.mulAdd(sum_1, r, f64.splat(0.0000013215436209685689));
-  sum_1 = f64.mulAdd(sum_1, r, f64.splat(0.00001525273353208699));
-  sum_1 = f64.mulAdd(sum_1, r, f64.splat(0.000154035304549728));
-  sum_1 = f64.mulAdd(sum_1, r, f64.splat(0.001333355814671031));
-  sum_1 = f64.mulAdd(sum_1, r, f64.splat(0.009618129107596138));
-  sum_1 = f64.mulAdd(sum_1, r, f64.splat(0.055504108664820556));
-  sum_1 = f64.mulAdd(sum_1, r, f64.splat(0.24022650695910125));
-  sum_1 = f64.mulAdd(sum_1, r, f64.splat(0.19314718055994531));
-  const e = f64.mulAdd(r, t_21, f64.mulAdd(r, sum_1, f64.mulElement(lost, 0.6931471805599453)));
+  const x2_1 = f64.mul(r, r);
+  const x4_1 = f64.mul(x2_1, x2_1);
+  const x8_1 = f64.mul(x4_1, x4_1);
+  const higher_2 = f64.mulAdd(f64.mulAdd(f64.splat(4.435874844062753e-10), r, f64.splat(7.073641557866841e-9)), x8_1, f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.splat(1.0178188792728629e-7), r, f64.splat(0.0000013215436209685689)), x2_1, f64.mulAdd(f64.splat(0.00001525273353208699), r, f64.splat(0.000154035304549728))), x4_1, f64.mulAdd(f64.mulAdd(f64.splat(0.001333355814671031), r, f64.splat(0.009618129107596138)), x2_1, f64.mulAdd(f64.splat(0.055504108664820556), r, f64.splat(0.24022650695910125)))));
+  const e = f64.mulAdd(r, t_21, f64.mulAdd(r, f64.mulAdd(higher_2, r, f64.splat(0.19314718055994531)), f64.mulElement(lost, 0.6931471805599453)));
   const p = f64.addElement(f64.zeroUnless(f64.notEqual(f64.abs(n), f64.splat(1100)), e), 1);
   const both = f64.reinterpret(f64.addElement(n, 4503599627372542), u64);
   const half = u64.shiftRight(both, 1);
@@ -2496,20 +2363,14 @@ export function sin(x: number): number {
     const r = f64.add(head, tail);
     const z = f64.mul(r, r);
     const t_1 = f64.mul(r, z);
-    let sum: number = f64.splat(1.5895457296194075e-10);
-    sum = f64.mulAdd(sum, z, f64.splat(-2.5050734763636007e-8));
-    sum = f64.mulAdd(sum, z, f64.splat(0.000002755731354057571));
-    sum = f64.mulAdd(sum, z, f64.splat(-0.00019841269829363174));
-    sum = f64.mulAdd(sum, z, f64.splat(0.008333333333321844));
-    sum = f64.mulAdd(sum, z, f64.splat(-0.1666666666666663));
-    const t_2 = f64.add(head, f64.mulAdd(t_1, sum, tail));
-    let sum_1: number = f64.splat(-1.1358754789902854e-11);
-    sum_1 = f64.mulAdd(sum_1, z, f64.splat(2.087570549808435e-9));
-    sum_1 = f64.mulAdd(sum_1, z, f64.splat(-2.755731421772884e-7));
-    sum_1 = f64.mulAdd(sum_1, z, f64.splat(0.000024801587289004105));
-    sum_1 = f64.mulAdd(sum_1, z, f64.splat(-0.0013888888888873344));
-    sum_1 = f64.mulAdd(sum_1, z, f64.splat(0.041666666666666595));
-    const t_3 = f64.mulAdd(z, f64.mulAdd(z, sum_1, f64.splat(-0.5)), f64.splat(1));
+    const x2 = f64.mul(z, z);
+    const x4 = f64.mul(x2, x2);
+    const higher = f64.mulAdd(f64.splat(1.5895457296194075e-10), x4, f64.mulAdd(f64.mulAdd(f64.splat(-2.5050734763636007e-8), z, f64.splat(0.000002755731354057571)), x2, f64.mulAdd(f64.splat(-0.00019841269829363174), z, f64.splat(0.008333333333321844))));
+    const t_2 = f64.add(head, f64.mulAdd(t_1, f64.mulAdd(higher, z, f64.splat(-0.1666666666666663)), tail));
+    const x2_1 = f64.mul(z, z);
+    const x4_1 = f64.mul(x2_1, x2_1);
+    const higher_1 = f64.mulAdd(f64.splat(-1.1358754789902854e-11), x4_1, f64.mulAdd(f64.mulAdd(f64.splat(2.087570549808435e-9), z, f64.splat(-2.755731421772884e-7)), x2_1, f64.mulAdd(f64.splat(0.000024801587289004105), z, f64.splat(-0.0013888888888873344))));
+    const t_3 = f64.mulAdd(z, f64.mulAdd(z, f64.mulAdd(higher_1, z, f64.splat(0.041666666666666595)), f64.splat(-0.5)), f64.splat(1));
     const half = f64.mulElement(n, 0.5);
     const value = f64.select(f64.notEqual(f64.floor(half), half), t_3, t_2);
     const n_1 = f64.floor(f64.mulElement(n, 0.5));
@@ -2553,98 +2414,92 @@ export function sinGeneral(x: number): number {
         scaled = scaled / 16777216;
         index = (index + 1) | 0;
       }
-      const t_2 = index;
-      const t_3 = scaled;
-      let scaled_1: number = t_3;
+      const t_3 = index;
+      const t_4 = scaled;
+      let scaled_1: number = t_4;
       let quarters: number = 0;
       let fraction: number = 0;
       let error: number = 0;
-      let index_1: number = t_2;
-      loop_2: while (index_1 < (t_2 + 9)) {
+      let index_1: number = t_3;
+      loop_2: while (index_1 < (t_3 + 9)) {
         const x_1 = scaled_1;
         const spread = x_1 * 134217729;
         const head_2 = spread - (spread - x_1);
-        const t_4 = x_1 - head_2;
-        const t_6 = fraction;
+        const t_5 = x_1 - head_2;
+        const t_7 = fraction;
         const index_2 = index_1;
         if ((index_2 < 0) || (index_2 > 48)) {
           throw new RangeError("f64.sinGeneral: an access is outside a constant table.");
         }
         const item = _scalar_i32_table1[index_2];
         const quarters_1 = head_2 * item;
-        const t_5 = quarters_1 / 4;
-        const b = quarters_1 - (4 * Math.trunc(t_5));
-        const sum = t_6 + b;
-        const fromB = sum - t_6;
-        const t_7 = (t_6 - (sum - fromB)) + (b - fromB);
-        const t_8 = sum + 0.5;
-        const whole = Math.floor(t_8);
+        const t_6 = quarters_1 / 4;
+        const b = quarters_1 - (4 * Math.trunc(t_6));
+        const sum = t_7 + b;
+        const fromB = sum - t_7;
+        const t_8 = (t_7 - (sum - fromB)) + (b - fromB);
+        const t_9 = sum + 0.5;
+        const whole = Math.floor(t_9);
         const a = sum - whole;
-        const b_1 = error + t_7;
+        const b_1 = error + t_8;
         const sum_1 = a + b_1;
         const fromB_1 = sum_1 - a;
-        const t_9 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
+        const t_10 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
         quarters = quarters + whole;
         fraction = sum_1;
-        error = t_9;
-        const t_11 = fraction;
+        error = t_10;
+        const t_12 = fraction;
         const index_3 = index_1;
         const item_1 = _scalar_i32_table1[index_3];
-        const quarters_2 = t_4 * item_1;
-        const t_10 = quarters_2 / 4;
-        const b_2 = quarters_2 - (4 * Math.trunc(t_10));
-        const sum_2 = t_11 + b_2;
-        const fromB_2 = sum_2 - t_11;
-        const t_12 = (t_11 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
-        const t_13 = sum_2 + 0.5;
-        const whole_1 = Math.floor(t_13);
+        const quarters_2 = t_5 * item_1;
+        const t_11 = quarters_2 / 4;
+        const b_2 = quarters_2 - (4 * Math.trunc(t_11));
+        const sum_2 = t_12 + b_2;
+        const fromB_2 = sum_2 - t_12;
+        const t_13 = (t_12 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
+        const t_14 = sum_2 + 0.5;
+        const whole_1 = Math.floor(t_14);
         const a_1 = sum_2 - whole_1;
-        const b_3 = error + t_12;
+        const b_3 = error + t_13;
         const sum_3 = a_1 + b_3;
         const fromB_3 = sum_3 - a_1;
-        const t_14 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
+        const t_15 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
         quarters = quarters + whole_1;
         fraction = sum_3;
-        error = t_14;
+        error = t_15;
         index_1 = (index_1 + 1) | 0;
         scaled_1 = scaled_1 / 16777216;
       }
       const x_2 = fraction;
       const spread_1 = x_2 * 134217729;
       const head_3 = spread_1 - (spread_1 - x_2);
-      const t_16 = x_2 - head_3;
-      const t_17 = quarters;
-      const t_18 = head_3 * 1.5707963407039642;
-      const t_19 = (head_3 * (-1.3909067614167116e-8)) + ((t_16 + error) * 1.5707963267948966);
-      n_1 = f64.select(isLane, f64.splat(t_17), n_1);
-      head_1 = f64.select(isLane, f64.splat(t_18), head_1);
-      tail_1 = f64.select(isLane, f64.splat(t_19), tail_1);
+      const t_17 = x_2 - head_3;
+      const t_18 = quarters;
+      const t_19 = head_3 * 1.5707963407039642;
+      const t_20 = (head_3 * (-1.3909067614167116e-8)) + ((t_17 + error) * 1.5707963267948966);
+      n_1 = f64.select(isLane, f64.splat(t_18), n_1);
+      head_1 = f64.select(isLane, f64.splat(t_19), head_1);
+      tail_1 = f64.select(isLane, f64.splat(t_20), tail_1);
     }
     lane = (lane + 1) | 0;
   }
-  const t_20 = n_1;
-  const t_21 = head_1;
-  const t_22 = tail_1;
-  const r = f64.add(t_21, t_22);
+  const t_22 = n_1;
+  const t_23 = head_1;
+  const t_24 = tail_1;
+  const r = f64.add(t_23, t_24);
   const z = f64.mul(r, r);
-  const t_23 = f64.mul(r, z);
-  let sum_4: number = f64.splat(1.5895457296194075e-10);
-  sum_4 = f64.mulAdd(sum_4, z, f64.splat(-2.5050734763636007e-8));
-  sum_4 = f64.mulAdd(sum_4, z, f64.splat(0.000002755731354057571));
-  sum_4 = f64.mulAdd(sum_4, z, f64.splat(-0.00019841269829363174));
-  sum_4 = f64.mulAdd(sum_4, z, f64.splat(0.008333333333321844));
-  sum_4 = f64.mulAdd(sum_4, z, f64.splat(-0.1666666666666663));
-  const t_24 = f64.add(t_21, f64.mulAdd(t_23, sum_4, t_22));
-  let sum_5: number = f64.splat(-1.1358754789902854e-11);
-  sum_5 = f64.mulAdd(sum_5, z, f64.splat(2.087570549808435e-9));
-  sum_5 = f64.mulAdd(sum_5, z, f64.splat(-2.755731421772884e-7));
-  sum_5 = f64.mulAdd(sum_5, z, f64.splat(0.000024801587289004105));
-  sum_5 = f64.mulAdd(sum_5, z, f64.splat(-0.0013888888888873344));
-  sum_5 = f64.mulAdd(sum_5, z, f64.splat(0.041666666666666595));
-  const t_25 = f64.mulAdd(z, f64.mulAdd(z, sum_5, f64.splat(-0.5)), f64.splat(1));
-  const half = f64.mulElement(t_20, 0.5);
-  const value = f64.select(f64.notEqual(f64.floor(half), half), t_25, t_24);
-  const n_2 = f64.floor(f64.mulElement(t_20, 0.5));
+  const t_25 = f64.mul(r, z);
+  const x2 = f64.mul(z, z);
+  const x4 = f64.mul(x2, x2);
+  const higher = f64.mulAdd(f64.splat(1.5895457296194075e-10), x4, f64.mulAdd(f64.mulAdd(f64.splat(-2.5050734763636007e-8), z, f64.splat(0.000002755731354057571)), x2, f64.mulAdd(f64.splat(-0.00019841269829363174), z, f64.splat(0.008333333333321844))));
+  const t_26 = f64.add(t_23, f64.mulAdd(t_25, f64.mulAdd(higher, z, f64.splat(-0.1666666666666663)), t_24));
+  const x2_1 = f64.mul(z, z);
+  const x4_1 = f64.mul(x2_1, x2_1);
+  const higher_1 = f64.mulAdd(f64.splat(-1.1358754789902854e-11), x4_1, f64.mulAdd(f64.mulAdd(f64.splat(2.087570549808435e-9), z, f64.splat(-2.755731421772884e-7)), x2_1, f64.mulAdd(f64.splat(0.000024801587289004105), z, f64.splat(-0.0013888888888873344))));
+  const t_27 = f64.mulAdd(z, f64.mulAdd(z, f64.mulAdd(higher_1, z, f64.splat(0.041666666666666595)), f64.splat(-0.5)), f64.splat(1));
+  const half = f64.mulElement(t_22, 0.5);
+  const value = f64.select(f64.notEqual(f64.floor(half), half), t_27, t_26);
+  const n_2 = f64.floor(f64.mulElement(t_22, 0.5));
   const half_1 = f64.mulElement(n_2, 0.5);
   const isNegated = f64.notEqual(f64.floor(half_1), half_1);
   const result = f64.xor(value, f64.zeroUnless(isNegated, f64.splat(-0)));
@@ -2660,18 +2515,11 @@ export function sinh(x: number): number {
   const rest = f64.mulElement(n, -2.8235290563031577e-13);
   const r = f64.add(exact, rest);
   const t = f64.mul(r, r);
-  let sum: number = f64.splat(2.089729691126232e-9);
-  sum = f64.mulAdd(sum, r, f64.splat(2.5108702778589606e-8));
-  sum = f64.mulAdd(sum, r, f64.splat(2.755731869348643e-7));
-  sum = f64.mulAdd(sum, r, f64.splat(0.0000027557245067622423));
-  sum = f64.mulAdd(sum, r, f64.splat(0.000024801587290464543));
-  sum = f64.mulAdd(sum, r, f64.splat(0.00019841269885465527));
-  sum = f64.mulAdd(sum, r, f64.splat(0.0013888888888889672));
-  sum = f64.mulAdd(sum, r, f64.splat(0.008333333333321742));
-  sum = f64.mulAdd(sum, r, f64.splat(0.041666666666666685));
-  sum = f64.mulAdd(sum, r, f64.splat(0.16666666666666677));
-  sum = f64.mulAdd(sum, r, f64.splat(0.5));
-  const t_1 = f64.add(exact, f64.mulAdd(t, sum, rest));
+  const x2 = f64.mul(r, r);
+  const x4 = f64.mul(x2, x2);
+  const x8 = f64.mul(x4, x4);
+  const higher = f64.mulAdd(f64.mulAdd(f64.splat(2.089729691126232e-9), r, f64.splat(2.5108702778589606e-8)), x8, f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.splat(2.755731869348643e-7), r, f64.splat(0.0000027557245067622423)), x2, f64.mulAdd(f64.splat(0.000024801587290464543), r, f64.splat(0.00019841269885465527))), x4, f64.mulAdd(f64.mulAdd(f64.splat(0.0013888888888889672), r, f64.splat(0.008333333333321742)), x2, f64.mulAdd(f64.splat(0.041666666666666685), r, f64.splat(0.16666666666666677)))));
+  const t_1 = f64.add(exact, f64.mulAdd(t, f64.mulAdd(higher, r, f64.splat(0.5)), rest));
   const n_1 = f64.subElement(n, 2);
   const scale = u64.reinterpret(u64.shiftLeft(f64.reinterpret(f64.addElement(n_1, 4503599627371519), u64), 52), f64);
   const quarter = f64.mulAdd(scale, t_1, f64.subElement(scale, 0.25));
@@ -2740,7 +2588,18 @@ export function storeAligned(array: Float64Array, index: number, v: number): voi
   f64.store(array, index, v);
 }
 
-/** Writes an integer mask to consecutive bits of a bitmap. (bitmaps.yaml) */
+/** Writes the first `count` lanes, which is clamped to their number. It suits a count that is hard to predict. (memory.yaml) @internal */
+export function storeFirst(array: Float64Array, index: number, v: number, count: number): void {
+  index = (index | 0) === index ? index : -2147483648;
+  count = count | 0;
+  const count_1 = Math.max(0, Math.min(count, 1));
+  if ((count_1 !== 0) && ((count_1 < 0) || ((index < 0) || (index > ((array.length - count_1) | 0))))) {
+    throw new RangeError("f64.storeFirst: an access is outside `array`.");
+  }
+  if (count > 0) array[index] = v;
+}
+
+/** Writes an integer mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml) */
 export function storeIMask(bitmap: Uint8Array, bit: number, mask: number): void {
   bit = bit | 0;
   const count = (((bit & 7) + 8) | 0) >> 3;
@@ -2748,7 +2607,31 @@ export function storeIMask(bitmap: Uint8Array, bit: number, mask: number): void 
   if ((count !== 0) && ((count < 0) || ((index < 0) || (index > ((bitmap.length - count) | 0))))) {
     throw new RangeError("f64.storeIMask: an access is outside `bitmap`.");
   }
-  f64.storeMask(bitmap, bit, f64.toMask(mask));
+  const t = bit & 7;
+  const field = 1 << t;
+  const at = bit >> 3;
+  const bits = f64.extractBits(mask, 0, 1) << t;
+  let result: number;
+  if (field === 255) {
+    result = bits;
+  } else {
+    if ((at < 0) || (at > ((bitmap.length - 1) | 0))) {
+      throw new RangeError("f64.storeIMask: an access is outside `bitmap`.");
+    }
+    const item = bitmap[at];
+    result = (item & (field ^ (-1))) | bits;
+  }
+  if ((at < 0) || (at > ((bitmap.length - 1) | 0))) {
+    throw new RangeError("f64.storeIMask: an access is outside `bitmap`.");
+  }
+  bitmap[at] = result;
+  if (field > 255) {
+    if ((((at + 1) | 0) < 0) || (((at + 1) | 0) > ((bitmap.length - 1) | 0))) {
+      throw new RangeError("f64.storeIMask: an access is outside `bitmap`.");
+    }
+    const item_1 = bitmap[(at + 1) | 0];
+    bitmap[(at + 1) | 0] = (item_1 & ((field >> 8) ^ (-1))) | (bits >> 8);
+  }
 }
 
 /** Writes a record of 2 elements for each lane, with one field from each vector. (records.yaml) */
@@ -2787,42 +2670,12 @@ export function storeInterleaved4(array: Float64Array, index: number, a: number,
 
 function storeMask$(bitmap: Uint8Array, bit: number, mask: boolean): void {
   bit = bit | 0;
-  const count = (((bit & 7) + 8) | 0) >> 3;
-  const index = bit >> 3;
-  if ((count !== 0) && ((count < 0) || ((index < 0) || (index > ((bitmap.length - count) | 0))))) {
-    throw new RangeError("f64.storeMask: an access is outside `bitmap`.");
-  }
-  const t = bit & 7;
-  const t_1 = f64.toIMask(mask);
-  const t_2 = 1 << t;
-  const at = bit >> 3;
-  const bits = f64.extractBits(t_1, 0, 1) << t;
-  let result: number;
-  if (t_2 === 255) {
-    result = bits;
-  } else {
-    if ((at < 0) || (at > ((bitmap.length - 1) | 0))) {
-      throw new RangeError("f64.storeMask: an access is outside `bitmap`.");
-    }
-    const item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  if ((at < 0) || (at > ((bitmap.length - 1) | 0))) {
-    throw new RangeError("f64.storeMask: an access is outside `bitmap`.");
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    if ((((at + 1) | 0) < 0) || (((at + 1) | 0) > ((bitmap.length - 1) | 0))) {
-      throw new RangeError("f64.storeMask: an access is outside `bitmap`.");
-    }
-    const item_1 = bitmap[(at + 1) | 0];
-    bitmap[(at + 1) | 0] = (item_1 & ((t_2 >> 8) ^ (-1))) | (bits >> 8);
-  }
+  f64.storeIMask(bitmap, bit, f64.toIMask(mask));
 }
 
-/** Writes an integer mask to consecutive bits of a bitmap. (bitmaps.yaml) */
+/** Writes an integer mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml) */
 export function storeMask(bitmap: Uint8Array, bit: number, mask: number): void;
-/** Writes a mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml) */
+/** Writes a mask to consecutive bits of a bitmap. (bitmaps.yaml) */
 export function storeMask(bitmap: Uint8Array, bit: number, mask: boolean): void;
 export function storeMask(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
@@ -2961,20 +2814,14 @@ export function tan(x: number): number {
     const r = f64.add(head, tail);
     const z = f64.mul(r, r);
     const t_1 = f64.mul(r, z);
-    let sum: number = f64.splat(1.5895457296194075e-10);
-    sum = f64.mulAdd(sum, z, f64.splat(-2.5050734763636007e-8));
-    sum = f64.mulAdd(sum, z, f64.splat(0.000002755731354057571));
-    sum = f64.mulAdd(sum, z, f64.splat(-0.00019841269829363174));
-    sum = f64.mulAdd(sum, z, f64.splat(0.008333333333321844));
-    sum = f64.mulAdd(sum, z, f64.splat(-0.1666666666666663));
-    const t_2 = f64.add(head, f64.mulAdd(t_1, sum, tail));
-    let sum_1: number = f64.splat(-1.1358754789902854e-11);
-    sum_1 = f64.mulAdd(sum_1, z, f64.splat(2.087570549808435e-9));
-    sum_1 = f64.mulAdd(sum_1, z, f64.splat(-2.755731421772884e-7));
-    sum_1 = f64.mulAdd(sum_1, z, f64.splat(0.000024801587289004105));
-    sum_1 = f64.mulAdd(sum_1, z, f64.splat(-0.0013888888888873344));
-    sum_1 = f64.mulAdd(sum_1, z, f64.splat(0.041666666666666595));
-    const t_3 = f64.mulAdd(z, f64.mulAdd(z, sum_1, f64.splat(-0.5)), f64.splat(1));
+    const x2 = f64.mul(z, z);
+    const x4 = f64.mul(x2, x2);
+    const higher = f64.mulAdd(f64.splat(1.5895457296194075e-10), x4, f64.mulAdd(f64.mulAdd(f64.splat(-2.5050734763636007e-8), z, f64.splat(0.000002755731354057571)), x2, f64.mulAdd(f64.splat(-0.00019841269829363174), z, f64.splat(0.008333333333321844))));
+    const t_2 = f64.add(head, f64.mulAdd(t_1, f64.mulAdd(higher, z, f64.splat(-0.1666666666666663)), tail));
+    const x2_1 = f64.mul(z, z);
+    const x4_1 = f64.mul(x2_1, x2_1);
+    const higher_1 = f64.mulAdd(f64.splat(-1.1358754789902854e-11), x4_1, f64.mulAdd(f64.mulAdd(f64.splat(2.087570549808435e-9), z, f64.splat(-2.755731421772884e-7)), x2_1, f64.mulAdd(f64.splat(0.000024801587289004105), z, f64.splat(-0.0013888888888873344))));
+    const t_3 = f64.mulAdd(z, f64.mulAdd(z, f64.mulAdd(higher_1, z, f64.splat(0.041666666666666595)), f64.splat(-0.5)), f64.splat(1));
     const half = f64.mulElement(n, 0.5);
     const isOdd = f64.notEqual(f64.floor(half), half);
     const result = f64.div(f64.select(isOdd, f64.neg(t_3), t_2), f64.select(isOdd, t_2, t_3));
@@ -3015,98 +2862,92 @@ export function tanGeneral(x: number): number {
         scaled = scaled / 16777216;
         index = (index + 1) | 0;
       }
-      const t_2 = index;
-      const t_3 = scaled;
-      let scaled_1: number = t_3;
+      const t_3 = index;
+      const t_4 = scaled;
+      let scaled_1: number = t_4;
       let quarters: number = 0;
       let fraction: number = 0;
       let error: number = 0;
-      let index_1: number = t_2;
-      loop_2: while (index_1 < (t_2 + 9)) {
+      let index_1: number = t_3;
+      loop_2: while (index_1 < (t_3 + 9)) {
         const x_1 = scaled_1;
         const spread = x_1 * 134217729;
         const head_2 = spread - (spread - x_1);
-        const t_4 = x_1 - head_2;
-        const t_6 = fraction;
+        const t_5 = x_1 - head_2;
+        const t_7 = fraction;
         const index_2 = index_1;
         if ((index_2 < 0) || (index_2 > 48)) {
           throw new RangeError("f64.tanGeneral: an access is outside a constant table.");
         }
         const item = _scalar_i32_table1[index_2];
         const quarters_1 = head_2 * item;
-        const t_5 = quarters_1 / 4;
-        const b = quarters_1 - (4 * Math.trunc(t_5));
-        const sum = t_6 + b;
-        const fromB = sum - t_6;
-        const t_7 = (t_6 - (sum - fromB)) + (b - fromB);
-        const t_8 = sum + 0.5;
-        const whole = Math.floor(t_8);
+        const t_6 = quarters_1 / 4;
+        const b = quarters_1 - (4 * Math.trunc(t_6));
+        const sum = t_7 + b;
+        const fromB = sum - t_7;
+        const t_8 = (t_7 - (sum - fromB)) + (b - fromB);
+        const t_9 = sum + 0.5;
+        const whole = Math.floor(t_9);
         const a = sum - whole;
-        const b_1 = error + t_7;
+        const b_1 = error + t_8;
         const sum_1 = a + b_1;
         const fromB_1 = sum_1 - a;
-        const t_9 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
+        const t_10 = (a - (sum_1 - fromB_1)) + (b_1 - fromB_1);
         quarters = quarters + whole;
         fraction = sum_1;
-        error = t_9;
-        const t_11 = fraction;
+        error = t_10;
+        const t_12 = fraction;
         const index_3 = index_1;
         const item_1 = _scalar_i32_table1[index_3];
-        const quarters_2 = t_4 * item_1;
-        const t_10 = quarters_2 / 4;
-        const b_2 = quarters_2 - (4 * Math.trunc(t_10));
-        const sum_2 = t_11 + b_2;
-        const fromB_2 = sum_2 - t_11;
-        const t_12 = (t_11 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
-        const t_13 = sum_2 + 0.5;
-        const whole_1 = Math.floor(t_13);
+        const quarters_2 = t_5 * item_1;
+        const t_11 = quarters_2 / 4;
+        const b_2 = quarters_2 - (4 * Math.trunc(t_11));
+        const sum_2 = t_12 + b_2;
+        const fromB_2 = sum_2 - t_12;
+        const t_13 = (t_12 - (sum_2 - fromB_2)) + (b_2 - fromB_2);
+        const t_14 = sum_2 + 0.5;
+        const whole_1 = Math.floor(t_14);
         const a_1 = sum_2 - whole_1;
-        const b_3 = error + t_12;
+        const b_3 = error + t_13;
         const sum_3 = a_1 + b_3;
         const fromB_3 = sum_3 - a_1;
-        const t_14 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
+        const t_15 = (a_1 - (sum_3 - fromB_3)) + (b_3 - fromB_3);
         quarters = quarters + whole_1;
         fraction = sum_3;
-        error = t_14;
+        error = t_15;
         index_1 = (index_1 + 1) | 0;
         scaled_1 = scaled_1 / 16777216;
       }
       const x_2 = fraction;
       const spread_1 = x_2 * 134217729;
       const head_3 = spread_1 - (spread_1 - x_2);
-      const t_16 = x_2 - head_3;
-      const t_17 = quarters;
-      const t_18 = head_3 * 1.5707963407039642;
-      const t_19 = (head_3 * (-1.3909067614167116e-8)) + ((t_16 + error) * 1.5707963267948966);
-      n_1 = f64.select(isLane, f64.splat(t_17), n_1);
-      head_1 = f64.select(isLane, f64.splat(t_18), head_1);
-      tail_1 = f64.select(isLane, f64.splat(t_19), tail_1);
+      const t_17 = x_2 - head_3;
+      const t_18 = quarters;
+      const t_19 = head_3 * 1.5707963407039642;
+      const t_20 = (head_3 * (-1.3909067614167116e-8)) + ((t_17 + error) * 1.5707963267948966);
+      n_1 = f64.select(isLane, f64.splat(t_18), n_1);
+      head_1 = f64.select(isLane, f64.splat(t_19), head_1);
+      tail_1 = f64.select(isLane, f64.splat(t_20), tail_1);
     }
     lane = (lane + 1) | 0;
   }
-  const t_20 = n_1;
-  const t_21 = head_1;
-  const t_22 = tail_1;
-  const r = f64.add(t_21, t_22);
+  const t_22 = n_1;
+  const t_23 = head_1;
+  const t_24 = tail_1;
+  const r = f64.add(t_23, t_24);
   const z = f64.mul(r, r);
-  const t_23 = f64.mul(r, z);
-  let sum_4: number = f64.splat(1.5895457296194075e-10);
-  sum_4 = f64.mulAdd(sum_4, z, f64.splat(-2.5050734763636007e-8));
-  sum_4 = f64.mulAdd(sum_4, z, f64.splat(0.000002755731354057571));
-  sum_4 = f64.mulAdd(sum_4, z, f64.splat(-0.00019841269829363174));
-  sum_4 = f64.mulAdd(sum_4, z, f64.splat(0.008333333333321844));
-  sum_4 = f64.mulAdd(sum_4, z, f64.splat(-0.1666666666666663));
-  const t_24 = f64.add(t_21, f64.mulAdd(t_23, sum_4, t_22));
-  let sum_5: number = f64.splat(-1.1358754789902854e-11);
-  sum_5 = f64.mulAdd(sum_5, z, f64.splat(2.087570549808435e-9));
-  sum_5 = f64.mulAdd(sum_5, z, f64.splat(-2.755731421772884e-7));
-  sum_5 = f64.mulAdd(sum_5, z, f64.splat(0.000024801587289004105));
-  sum_5 = f64.mulAdd(sum_5, z, f64.splat(-0.0013888888888873344));
-  sum_5 = f64.mulAdd(sum_5, z, f64.splat(0.041666666666666595));
-  const t_25 = f64.mulAdd(z, f64.mulAdd(z, sum_5, f64.splat(-0.5)), f64.splat(1));
-  const half = f64.mulElement(t_20, 0.5);
+  const t_25 = f64.mul(r, z);
+  const x2 = f64.mul(z, z);
+  const x4 = f64.mul(x2, x2);
+  const higher = f64.mulAdd(f64.splat(1.5895457296194075e-10), x4, f64.mulAdd(f64.mulAdd(f64.splat(-2.5050734763636007e-8), z, f64.splat(0.000002755731354057571)), x2, f64.mulAdd(f64.splat(-0.00019841269829363174), z, f64.splat(0.008333333333321844))));
+  const t_26 = f64.add(t_23, f64.mulAdd(t_25, f64.mulAdd(higher, z, f64.splat(-0.1666666666666663)), t_24));
+  const x2_1 = f64.mul(z, z);
+  const x4_1 = f64.mul(x2_1, x2_1);
+  const higher_1 = f64.mulAdd(f64.splat(-1.1358754789902854e-11), x4_1, f64.mulAdd(f64.mulAdd(f64.splat(2.087570549808435e-9), z, f64.splat(-2.755731421772884e-7)), x2_1, f64.mulAdd(f64.splat(0.000024801587289004105), z, f64.splat(-0.0013888888888873344))));
+  const t_27 = f64.mulAdd(z, f64.mulAdd(z, f64.mulAdd(higher_1, z, f64.splat(0.041666666666666595)), f64.splat(-0.5)), f64.splat(1));
+  const half = f64.mulElement(t_22, 0.5);
   const isOdd = f64.notEqual(f64.floor(half), half);
-  const result = f64.div(f64.select(isOdd, f64.neg(t_25), t_24), f64.select(isOdd, t_24, t_25));
+  const result = f64.div(f64.select(isOdd, f64.neg(t_27), t_26), f64.select(isOdd, t_26, t_27));
   return f64.select(f64.equal(x, f64.zero()), x, result);
 }
 
@@ -3119,18 +2960,11 @@ export function tanh(x: number): number {
   const rest = f64.mulElement(n, -2.8235290563031577e-13);
   const r = f64.add(exact, rest);
   const t = f64.mul(r, r);
-  let sum: number = f64.splat(2.089729691126232e-9);
-  sum = f64.mulAdd(sum, r, f64.splat(2.5108702778589606e-8));
-  sum = f64.mulAdd(sum, r, f64.splat(2.755731869348643e-7));
-  sum = f64.mulAdd(sum, r, f64.splat(0.0000027557245067622423));
-  sum = f64.mulAdd(sum, r, f64.splat(0.000024801587290464543));
-  sum = f64.mulAdd(sum, r, f64.splat(0.00019841269885465527));
-  sum = f64.mulAdd(sum, r, f64.splat(0.0013888888888889672));
-  sum = f64.mulAdd(sum, r, f64.splat(0.008333333333321742));
-  sum = f64.mulAdd(sum, r, f64.splat(0.041666666666666685));
-  sum = f64.mulAdd(sum, r, f64.splat(0.16666666666666677));
-  sum = f64.mulAdd(sum, r, f64.splat(0.5));
-  const t_1 = f64.add(exact, f64.mulAdd(t, sum, rest));
+  const x2 = f64.mul(r, r);
+  const x4 = f64.mul(x2, x2);
+  const x8 = f64.mul(x4, x4);
+  const higher = f64.mulAdd(f64.mulAdd(f64.splat(2.089729691126232e-9), r, f64.splat(2.5108702778589606e-8)), x8, f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.splat(2.755731869348643e-7), r, f64.splat(0.0000027557245067622423)), x2, f64.mulAdd(f64.splat(0.000024801587290464543), r, f64.splat(0.00019841269885465527))), x4, f64.mulAdd(f64.mulAdd(f64.splat(0.0013888888888889672), r, f64.splat(0.008333333333321742)), x2, f64.mulAdd(f64.splat(0.041666666666666685), r, f64.splat(0.16666666666666677)))));
+  const t_1 = f64.add(exact, f64.mulAdd(t, f64.mulAdd(higher, r, f64.splat(0.5)), rest));
   const n_1 = f64.subElement(n, 0);
   const scale = u64.reinterpret(u64.shiftLeft(f64.reinterpret(f64.addElement(n_1, 4503599627371519), u64), 52), f64);
   const grown = f64.mulAdd(scale, t_1, f64.subElement(scale, 1));

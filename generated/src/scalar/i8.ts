@@ -268,7 +268,7 @@ function compressStore$(mask: boolean, array: Int8Array, index: number, v: numbe
     throw new RangeError("i8.compressStore: an access is outside `array`.");
   }
   const count_1 = i8.count(mask);
-  i8.maskStore(i8.firstN(count_1), array, index, i8.compress(mask, v));
+  i8.storeFirst(array, index, i8.compress(mask, v), count_1);
   return count_1;
 }
 
@@ -906,29 +906,36 @@ export function loadField4(array: Int8Array, index: number, field: number): numb
   return (t_1 === 0) ? i8.evenLanes(t_3, b) : i8.oddLanes(t_3, b);
 }
 
-/** A mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml) */
-export function loadMask(bitmap: Uint8Array, bit: number): boolean {
+/** An integer mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml) */
+export function loadIMask(bitmap: Uint8Array, bit: number): number {
   bit = bit | 0;
   const count = (((bit & 7) + 8) | 0) >> 3;
   const index = bit >> 3;
   if ((count !== 0) && ((count < 0) || ((index < 0) || (index > ((bitmap.length - count) | 0))))) {
-    throw new RangeError("i8.loadMask: an access is outside `bitmap`.");
+    throw new RangeError("i8.loadIMask: an access is outside `bitmap`.");
   }
   const t = bit & 7;
   let mask: number = i8.intToIMask(0);
   const at = bit >> 3;
   if ((at < 0) || (at > ((bitmap.length - 1) | 0))) {
-    throw new RangeError("i8.loadMask: an access is outside `bitmap`.");
+    throw new RangeError("i8.loadIMask: an access is outside `bitmap`.");
   }
   const item = bitmap[at];
   const index_1 = (at + (t >> 3)) | 0;
   if ((index_1 < 0) || (index_1 > ((bitmap.length - 1) | 0))) {
-    throw new RangeError("i8.loadMask: an access is outside `bitmap`.");
+    throw new RangeError("i8.loadIMask: an access is outside `bitmap`.");
   }
   const item_1 = bitmap[index_1];
   const pair = item | (item_1 << 8);
   mask = i8.insertBits(mask, 0, 1, pair >> t);
-  return i8.toMask(mask);
+  return mask;
+}
+
+/** A mask from consecutive bits of a bitmap. (bitmaps.yaml) */
+export function loadMask(bitmap: Uint8Array, bit: number): boolean {
+  bit = bit | 0;
+  const loaded = i8.loadIMask(bitmap, bit);
+  return i8.toMask(loaded);
 }
 
 /** Loads the low half of the lanes, or their low quarter, and gives 0 in the others. (resizing.yaml) @internal */
@@ -1799,7 +1806,19 @@ export function storeAligned(array: Int8Array, index: number, v: number): void {
   i8.store(array, index, v);
 }
 
-/** Writes an integer mask to consecutive bits of a bitmap. (bitmaps.yaml) */
+/** Writes the first `count` lanes, which is clamped to their number. It suits a count that is hard to predict. (memory.yaml) @internal */
+export function storeFirst(array: Int8Array, index: number, v: number, count: number): void {
+  index = (index | 0) === index ? index : -2147483648;
+  v = ((v | 0) << 24) >> 24;
+  count = count | 0;
+  const count_1 = Math.max(0, Math.min(count, 1));
+  if ((count_1 !== 0) && ((count_1 < 0) || ((index < 0) || (index > ((array.length - count_1) | 0))))) {
+    throw new RangeError("i8.storeFirst: an access is outside `array`.");
+  }
+  if (count > 0) array[index] = v;
+}
+
+/** Writes an integer mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml) */
 export function storeIMask(bitmap: Uint8Array, bit: number, mask: number): void {
   bit = bit | 0;
   const count = (((bit & 7) + 8) | 0) >> 3;
@@ -1807,7 +1826,31 @@ export function storeIMask(bitmap: Uint8Array, bit: number, mask: number): void 
   if ((count !== 0) && ((count < 0) || ((index < 0) || (index > ((bitmap.length - count) | 0))))) {
     throw new RangeError("i8.storeIMask: an access is outside `bitmap`.");
   }
-  i8.storeMask(bitmap, bit, i8.toMask(mask));
+  const t = bit & 7;
+  const field = 1 << t;
+  const at = bit >> 3;
+  const bits = i8.extractBits(mask, 0, 1) << t;
+  let result: number;
+  if (field === 255) {
+    result = bits;
+  } else {
+    if ((at < 0) || (at > ((bitmap.length - 1) | 0))) {
+      throw new RangeError("i8.storeIMask: an access is outside `bitmap`.");
+    }
+    const item = bitmap[at];
+    result = (item & (field ^ (-1))) | bits;
+  }
+  if ((at < 0) || (at > ((bitmap.length - 1) | 0))) {
+    throw new RangeError("i8.storeIMask: an access is outside `bitmap`.");
+  }
+  bitmap[at] = result;
+  if (field > 255) {
+    if ((((at + 1) | 0) < 0) || (((at + 1) | 0) > ((bitmap.length - 1) | 0))) {
+      throw new RangeError("i8.storeIMask: an access is outside `bitmap`.");
+    }
+    const item_1 = bitmap[(at + 1) | 0];
+    bitmap[(at + 1) | 0] = (item_1 & ((field >> 8) ^ (-1))) | (bits >> 8);
+  }
 }
 
 /** Writes a record of 2 elements for each lane, with one field from each vector. (records.yaml) */
@@ -1855,42 +1898,12 @@ export function storeInterleaved4(array: Int8Array, index: number, a: number, b:
 
 function storeMask$(bitmap: Uint8Array, bit: number, mask: boolean): void {
   bit = bit | 0;
-  const count = (((bit & 7) + 8) | 0) >> 3;
-  const index = bit >> 3;
-  if ((count !== 0) && ((count < 0) || ((index < 0) || (index > ((bitmap.length - count) | 0))))) {
-    throw new RangeError("i8.storeMask: an access is outside `bitmap`.");
-  }
-  const t = bit & 7;
-  const t_1 = i8.toIMask(mask);
-  const t_2 = 1 << t;
-  const at = bit >> 3;
-  const bits = i8.extractBits(t_1, 0, 1) << t;
-  let result: number;
-  if (t_2 === 255) {
-    result = bits;
-  } else {
-    if ((at < 0) || (at > ((bitmap.length - 1) | 0))) {
-      throw new RangeError("i8.storeMask: an access is outside `bitmap`.");
-    }
-    const item = bitmap[at];
-    result = (item & (t_2 ^ (-1))) | bits;
-  }
-  if ((at < 0) || (at > ((bitmap.length - 1) | 0))) {
-    throw new RangeError("i8.storeMask: an access is outside `bitmap`.");
-  }
-  bitmap[at] = result;
-  if (t_2 > 255) {
-    if ((((at + 1) | 0) < 0) || (((at + 1) | 0) > ((bitmap.length - 1) | 0))) {
-      throw new RangeError("i8.storeMask: an access is outside `bitmap`.");
-    }
-    const item_1 = bitmap[(at + 1) | 0];
-    bitmap[(at + 1) | 0] = (item_1 & ((t_2 >> 8) ^ (-1))) | (bits >> 8);
-  }
+  i8.storeIMask(bitmap, bit, i8.toIMask(mask));
 }
 
-/** Writes an integer mask to consecutive bits of a bitmap. (bitmaps.yaml) */
+/** Writes an integer mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml) */
 export function storeMask(bitmap: Uint8Array, bit: number, mask: number): void;
-/** Writes a mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml) */
+/** Writes a mask to consecutive bits of a bitmap. (bitmaps.yaml) */
 export function storeMask(bitmap: Uint8Array, bit: number, mask: boolean): void;
 export function storeMask(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
