@@ -8,6 +8,7 @@ primitives:
     returns: imask
     reference:
       body: V.laneIndexes.map((lane) => n >= 0 && mask[lane + n] === true)
+    portable: return V.toIMask(V.notEqual(V.slideDown(V.zeroUnless(mask, V.fromInt(1)), n), V.zero()));
     definitions:
       - target: scalar
         implementation: "n === 0 ? mask : 0"
@@ -23,6 +24,7 @@ primitives:
     returns: int
     reference:
       body: V.lanes - 1 - mask.lastIndexOf(true)
+    portable: return V.trailingZeros(V.toIMask(V.notEqual(V.reverse(V.zeroUnless(mask, V.fromInt(1))), V.zero())));
     definitions:
       - target: scalar
         implementation: 1 - (mask & 1)

@@ -49,6 +49,14 @@ primitives:
                   {{laneStarts}})
                 (i16x8.splat (i32.const {{bytes}})))
               {{bytesInLane}}))
+      - target: simd128
+        types: [ints64, f64]
+        implementation: |
+          (v128.or
+            (v128.and
+              (i8x16.shuffle 0 1 2 3 4 5 6 7 0 1 2 3 4 5 6 7 (local.get $v) (local.get $v))
+              (i64x2.eq (local.get $indexes) (v128.const i64x2 0 0)))
+            (v128.and {{#highHalf}}(local.get $v){{/highHalf}} (i64x2.eq (local.get $indexes) (v128.const i64x2 1 1))))
 
   - name: permute
     functor: permuteSigned

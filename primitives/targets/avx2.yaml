@@ -13,6 +13,7 @@ variables:
   halfMm: _mm
   lowHalf: _mm256_castsi256_si128(@body)
   highHalf: _mm256_extracti128_si256(@body, 1)
+  firstBlock: _mm256_castsi256_si128(@body)
   inEachBlock: _mm256_broadcastsi128_si256(@body)
   inOrder: _mm256_permute4x64_epi64(@body, 0xd8)
   spread: _mm256_permute4x64_epi64(@body, 0xd8)

@@ -13,6 +13,7 @@ variables:
   halfMm: _mm
   lowHalf: "@body"
   highHalf: _mm_shuffle_epi32(@body, 0xee)
+  firstBlock: "@body"
   inEachBlock: "@body"
   inOrder: "@body"
   spread: "@body"

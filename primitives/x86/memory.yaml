@@ -75,3 +75,10 @@ extensions:
           {{Signed.register}} *const to = ({{Signed.register}} *)(array + index);
           if ((uintptr_t)to % sizeof v == 0) {{mm}}_stream_si{{width}}(to, {{#toBits}}v{{/toBits}});
           else {{mm}}_storeu_si{{width}}(to, {{#toBits}}v{{/toBits}});
+
+  - functor: loadWidenBytes
+    definitions:
+      - target: x86
+        implementation: |
+          const {{register}} wide = {{mm}}_cvt{{signedT}}_epi32({{#firstBlock}}loadLowPart(array + index, true){{/firstBlock}});
+          return {{#if to.isFloat}}{{mm}}_cvtepi32_ps(wide){{else}}wide{{/if}};

@@ -16,6 +16,12 @@ extensions:
         implementation: |
           const u32Lanes held = (u32Lanes)_mm_min_epu32(indexes, _mm_set1_epi32(4));
           return {{#fromBits}}permuteBytes({{#toBits}}v{{/toBits}}, (__m128i)(held * 0x04040404 + 0x03020100)){{/fromBits}};
+      - target: sse4
+        types: [ints64, f64]
+        implementation: |
+          const u64Lanes lanes = (u64Lanes)indexes, low = (u64Lanes)_mm_shuffle_epi32({{#toBits}}v{{/toBits}}, 0x44);
+          const u64Lanes high = (u64Lanes)_mm_shuffle_epi32({{#toBits}}v{{/toBits}}, 0xee);
+          return ({{register}})((low & (u64Lanes)(lanes == 0)) | (high & (u64Lanes)(lanes == 1)));
       - target: avx2
         types: [ints32, f32]
         implementation: |
