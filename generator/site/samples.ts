@@ -4,9 +4,9 @@ import { type Instance, resolveType } from "../model/library.js";
 import { argumentsOf } from "../test/call-shapes.js";
 import { casesOfExample, EXAMPLE_BITS } from "../test/examples.js";
 import { frameAt } from "../test/frames.js";
+import { evaluateAll } from "../test/in-process.js";
 import { describeSlot } from "../test/judge.js";
 import type { Oracle } from "../test/oracle.js";
-import { evaluateAll } from "../test/suite.js";
 
 /** A call and its result, as the site shows them. */
 export interface Sample {
@@ -76,7 +76,7 @@ function compute(instance: Instance, arrayLength: number, oracle: Oracle): Sampl
   const cases = casesOfExample(example, instance, { bits: EXAMPLE_BITS, masksAsBits: true });
   if (!cases) return undefined;
   const { shape, layout, inputs } = cases;
-  const { frames, death } = evaluateAll(oracle.evaluator(shape, layout, EXAMPLE_BITS), layout, inputs);
+  const { frames, death } = evaluateAll(primitive, oracle.evaluator(shape, layout, EXAMPLE_BITS), layout, inputs);
   if (death || frameAt(frames, layout, 0).getUint32(0, true) !== 0) return undefined;
   const [before, after] = [frameAt(inputs, layout, 0), frameAt(frames, layout, 0)];
   const passed = layout.params.map((slot) => describeSlot(before, slot));

@@ -1,9 +1,11 @@
 import { spawn } from "node:child_process";
 import { JOB_HEADER_BYTES } from "../../templates/testing/protocol.js";
+import { present } from "../model/collections.js";
 import type { HostCommand } from "./backend.js";
 
 export interface Job {
   readonly probe: number;
+  readonly functor: string;
   readonly frameBytes: number;
   readonly frames: Uint8Array;
 }
@@ -15,25 +17,26 @@ export interface Reply {
 }
 
 /** A host that is silent for this long is in an endless loop: a job takes milliseconds, even under an emulator. */
-const PATIENCE_SECONDS = 30;
+export const PATIENCE_SECONDS = 30;
+export const ENDLESS = `did not finish in ${PATIENCE_SECONDS} s`;
 const STDERR_LINES = 12;
 
-/** Runs the jobs. A crash or an endless loop costs only the job that it happened in. */
-export async function runJobs(host: HostCommand, jobs: readonly Job[]): Promise<readonly Reply[]> {
-  const replies: Reply[] = [];
-  while (replies.length < jobs.length) {
-    const { done, death } = await converse(host, jobs.slice(replies.length));
-    for (const frames of done) replies.push({ frames });
-    const fatal = jobs[replies.length];
-    if (fatal) replies.push(await findFatalFrame(host, fatal, death));
+/**
+ * The replies, by probe, or why the host does not start at all. A crash costs only the job that it happened in. An
+ * endless loop also costs the other jobs of that functor, each of which would be waited for as long.
+ */
+export async function runJobs(host: HostCommand, jobs: readonly Job[]): Promise<ReadonlyMap<number, Reply> | string> {
+  const replies = new Map<number, Reply>();
+  for (let waiting = jobs; waiting.length > 0; ) {
+    const { done, death } = await converse(host, waiting);
+    for (const [index, frames] of done.entries()) replies.set(present(waiting[index], "a job").probe, { frames });
+    const [fatal, ...rest] = waiting.slice(done.length);
+    if (!fatal) break;
+    if (replies.size === 0 && !(await converse(host, [])).isClean) return death;
+    replies.set(fatal.probe, await findFatalFrame(host, fatal, death));
+    waiting = death.startsWith(ENDLESS) ? rest.filter(({ functor }) => functor !== fatal.functor) : rest;
   }
   return replies;
-}
-
-/** Why the host cannot even start, if it cannot. */
-export async function startupFault(host: HostCommand): Promise<string | undefined> {
-  const { death, isClean } = await converse(host, []);
-  return isClean ? undefined : death;
 }
 
 async function findFatalFrame(host: HostCommand, job: Job, firstDeath: string): Promise<Reply> {
@@ -64,7 +67,7 @@ function converse({ command, args }: HostCommand, jobs: readonly Job[]): Promise
     let silentSeconds = 0;
     const watchdog = setInterval(() => {
       if (++silentSeconds < PATIENCE_SECONDS) return;
-      cause = `did not finish in ${PATIENCE_SECONDS} s`;
+      cause = ENDLESS;
       child.kill("SIGKILL");
     }, 1000);
     child.stdout.on("data", (chunk: Buffer) => {

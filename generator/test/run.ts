@@ -2,7 +2,7 @@ import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { createEnvironment } from "../compile/environment.js";
 import { type Environment, Unavailable } from "../compile/lower/lowering.js";
-import { cached, groupBy, present, unique } from "../model/collections.js";
+import { cached, groupBy, unique } from "../model/collections.js";
 import type { Target } from "../model/definitions.js";
 import { error, Fault, type Location } from "../model/diagnostic.js";
 import { choiceOf, type Instance, type Library } from "../model/library.js";
@@ -10,10 +10,11 @@ import { listOf } from "../model/wording.js";
 import type { Backend, Probe } from "./backend.js";
 import { EXAMPLE_BITS } from "./examples.js";
 import type { Format } from "./frames.js";
-import { runJobs, startupFault } from "./host-process.js";
+import { runJobs } from "./host-process.js";
+import { evaluateAll } from "./in-process.js";
 import { lowerProbe } from "./probes.js";
 import type { Report } from "./report.js";
-import { evaluateAll, type Suite, type SuiteContext, suitesOf } from "./suite.js";
+import { type Suite, type SuiteContext, suitesOf } from "./suite.js";
 
 export interface Run extends SuiteContext {
   readonly library: Library;
@@ -79,6 +80,7 @@ export function testReference(instances: readonly Instance[], widths: readonly n
         judgeReference(suite, bits, run);
         if (!portable || !routine.native || !isUsed || !widths.includes(bits) || suite.reference.death) continue;
         const reply = evaluateAll(
+          instance.primitive,
           oracle.evaluator(suite.shape, suite.layout, bits, "portable"),
           suite.layout,
           suite.inputs,
@@ -121,18 +123,20 @@ async function runSuites(
   });
   if (runnable.length === 0) return;
   const host = await backend.buildHost(target, runnable, mkdtempSync(join(run.folder, `${target.name}-`)));
-  const death = await startupFault(host);
-  if (death)
-    throw new Fault(error("test/host", `The code for ${target.name} does not start. It ${death}`, target.location));
   const jobs = runnable.map(({ suite, layout }, probe) => ({
     probe,
+    functor: suite.shape.instance.primitive.functor,
     frameBytes: layout.frameBytes,
     frames: suite.inputs,
   }));
   const replies = await runJobs(host, jobs);
+  if (typeof replies === "string") {
+    throw new Fault(error("test/host", `The code for ${target.name} does not start. It ${replies}`, target.location));
+  }
   for (const [index, { suite }] of runnable.entries()) {
     const location = bodyOf(library, target, suite.shape.instance);
-    report.judge(suite, present(replies[index], "a reply"), { target, bits: target.bits, location });
+    const reply = replies.get(index);
+    if (reply) report.judge(suite, reply, { target, bits: target.bits, location });
   }
 }
 

@@ -1,15 +1,14 @@
-import { createContext, Script } from "node:vm";
 import type { Layout } from "../../templates/testing/protocol.js";
 import type { LibraryCode } from "../compile/library-code.js";
 import type { Example } from "../model/definitions.js";
 import { attempt, type Diagnostic } from "../model/diagnostic.js";
 import { type Instance, labelOf } from "../model/library.js";
-import { messageOf } from "../model/wording.js";
 import { type CallShape, shapesOf } from "./call-shapes.js";
 import { makeCases } from "./cases.js";
 import { casesOfExample, type ExampleCases } from "./examples.js";
 import { copyOf, type Format, frameAt, lanesOf, layOut } from "./frames.js";
 import type { Reply } from "./host-process.js";
+import { evaluateAll } from "./in-process.js";
 import { type Difference, describeSlot, findDifference } from "./judge.js";
 import type { Evaluate, Oracle } from "./oracle.js";
 import { Random } from "./random.js";
@@ -40,16 +39,13 @@ export interface Mismatch extends Difference {
   readonly inputs: Readonly<Record<string, string>>;
 }
 
-const PATIENCE_SECONDS = 30;
-const timed = { script: new Script("work()"), context: createContext({}) };
-
 /** The suites of an instance's examples, then those of its generated cases. `isBrief` makes fewer of those. */
 export function suitesOf(instance: Instance, format: Format, context: SuiteContext, isBrief = false): Suite[] {
   const { oracle, reference, seed, diagnostics } = context;
   const leeway = leewayOf(instance, reference);
   const suiteOf = ({ shape, layout, inputs, stateResult }: ExampleCases, example?: Example): Suite => {
     const evaluate = oracle.evaluator(shape, layout, format.bits);
-    const reply = evaluateAll(evaluate, layout, inputs);
+    const reply = evaluateAll(instance.primitive, evaluate, layout, inputs);
     const expected = stateResult ? reply.frames.slice() : reply.frames;
     for (let index = 0; index * layout.frameBytes < expected.length; index++)
       stateResult?.(frameAt(expected, layout, index), index);
@@ -73,25 +69,6 @@ export function suitesOf(instance: Instance, format: Format, context: SuiteConte
     return suiteOf({ shape, layout, inputs: makeCases({ ...plan, shape, layout }) });
   });
   return [...examples, ...generated];
-}
-
-/** Runs calls in this process, and answers as a host would. */
-export function evaluateAll(evaluate: Evaluate, layout: Layout, inputs: Uint8Array<ArrayBuffer>): Reply {
-  const frames = inputs.slice();
-  let done = 0;
-  timed.context.work = (): void => {
-    for (; done * layout.frameBytes < frames.length; done++) evaluate(frameAt(frames, layout, done));
-  };
-  try {
-    timed.script.runInContext(timed.context, { timeout: PATIENCE_SECONDS * 1000, displayErrors: false });
-    return { frames };
-  } catch (thrown) {
-    const isEndless = /timed out/.test(messageOf(thrown));
-    const death = isEndless
-      ? `did not finish in ${PATIENCE_SECONDS} s`
-      : `threw: ${messageOf(thrown).replace(/\.$/, "")}`;
-    return { frames: frames.subarray(0, done * layout.frameBytes), death };
-  }
 }
 
 /** The first call of the suite that the reply gets wrong. */
