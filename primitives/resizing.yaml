@@ -55,7 +55,7 @@ primitives:
       - { types: ints, body: "for (const lane of V.laneIndexes) array.set(index + lane, saturateToHalf(V, v[lane]));" }
     bounds: checkRange(array, index, V.lanes);
     portable: |
-      if (V.lanes === 1) storeSaturated(V, array, index, v, V.Narrow);
+      if (V.Narrow.lanes === 1) storeSaturated(V, array, index, v, V.Narrow);
       else V.Narrow.storePart(array, index, V.narrow(v, v), 0);
 
   - name: storeNarrow
@@ -73,7 +73,7 @@ primitives:
       body: for (const lane of V.laneIndexes) array.set(index + lane, saturate(to, v[lane]));
     bounds: checkRange(array, index, V.lanes);
     portable: |
-      if (V.lanes === 1) storeSaturated(V, array, index, v, to);
+      if (to.lanes === 1) storeSaturated(V, array, index, v, to);
       else to.storePart(array, index, V.narrow(v, v, to), 0);
 
   - name: storeNarrow
@@ -85,7 +85,7 @@ primitives:
     reference: *storeTo
     bounds: checkRange(array, index, V.lanes);
     portable: |
-      if (V.lanes === 1) return storeSaturated(V, array, index, v, to);
+      if (to.lanes === 1) return storeSaturated(V, array, index, v, to);
       const halved = V.narrow(v, v, i16);
       to.storePart(array, index, i16.narrow(halved, halved, to), 1);
 
