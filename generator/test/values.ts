@@ -38,6 +38,7 @@ export class Values {
   any(): Lane {
     const { type, random } = this;
     if (this.isTame) return this.ordinary();
+    if (random.oneIn(4)) return this.nearBoundary();
     if (isFloat(type)) return this.scaled(type === "f32" ? 150 : 1075);
     const bits = bitsOf(type);
     const word = bits === 64 ? (BigInt(random.word()) << 32n) | BigInt(random.word()) : BigInt(random.word());
@@ -52,6 +53,15 @@ export class Values {
   /** An integer from 0 to `limit - 1`: a lane's index, a shift count, a value that repeats. */
   small(limit: number): Lane {
     return toLane(this.type, this.random.below(this.isTame ? Math.min(limit, 8) : limit));
+  }
+
+  /** At or beside a power of two, where carries run far, or a multiple of a half, where rounding ties. */
+  private nearBoundary(): Lane {
+    const { type, random } = this;
+    const [exponent, step, sign] = [random.below(bitsOf(type)), random.below(3) - 1, random.oneIn(2) ? 1 : -1];
+    if (!isFloat(type)) return toLane(type, BigInt(sign) * (1n << BigInt(exponent)) + BigInt(step));
+    const boundary = random.oneIn(2) ? 2 ** exponent : Math.floor(random.fraction() * 2 ** exponent) / 2;
+    return toLane(type, sign * boundary * (1 + step * FLOAT_FORMATS[type].epsilon));
   }
 
   private scaled(exponents: number): Lane {
