@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { linkArrayModule } from "../arrays/link.js";
 import { buildArrayModule } from "../arrays/module.js";
 import { readManifest } from "../load/manifest.js";
 import { readText } from "../load/text.js";
@@ -95,7 +96,7 @@ function writePackage(
   // A fault in a definition shows in both, and the source's own files place it better.
   const faults = [built.diagnostics, arrays.diagnostics].find(hasErrors);
   if (faults) return { ...NO_DRIFT, diagnostics: faults };
-  const files: readonly OutputFile[] = [...sourceToWrite, ...built.value, ...arrays.value];
+  const files: readonly OutputFile[] = [...sourceToWrite, ...linkArrayModule([...built.value, ...arrays.value])];
   const { foreign, changed, missing, ...found } = findDrift(folder, files);
   if (foreign.length > 0) {
     const message = "Lanesmith did not write this, and will not replace it. Move it, or generate into another folder.";

@@ -1,5 +1,6 @@
 import { compileWat } from "../build/wasm.js";
-import type { KernelFunction, Routine } from "../compile/ir/nodes.js";
+import { fingerprintOf } from "../cache/cache.js";
+import type { Routine, Statement } from "../compile/ir/nodes.js";
 import { routinesUsedBy } from "../compile/ir/walk.js";
 import { isScalarName, type Kernel } from "../compile/kernels.js";
 import { groupBy, unique } from "../model/collections.js";
@@ -10,16 +11,15 @@ import type { Library } from "../model/library.js";
 import { kernelSymbol, printKernels, routineSymbol } from "../print/typescript/kernels.js";
 import { printKernelModule } from "../print/wat/module.js";
 import { transpile } from "../render/distribution.js";
-import { renderTemplate } from "../render/files.js";
 import type { KernelFamily } from "./families.js";
 import { kernelsOfFamily } from "./kernels.js";
 import { isRoutine, Lowerer, type Variant } from "./variants.js";
 
 export interface CompiledFamily {
-  /** A declaration of `NAME$kernels`, as `templates/runtime/array/family.ts` describes it. */
-  readonly code: string;
-  /** Of the members that some target has all the primitives for. */
-  readonly keys: readonly string[];
+  /** JavaScript that its entries need. Equal text means the same thing in any family. */
+  readonly declarations: readonly string[];
+  /** For each member that some target has all the primitives for, as `templates/runtime/array/family.ts` has them. */
+  readonly entries: Readonly<Record<string, string>>;
 }
 
 /** Compiles families of one library for some targets, best first. They share the routines of their primitives. */
@@ -31,43 +31,67 @@ export function familyCompiler(library: Library, targets: readonly Target[]): (f
       const variants = lowerer.variantsOf(kernel, member?.instance);
       return member && variants.length > 0 ? [{ kernel, key: member.key, variants }] : [];
     });
-    const code = renderTemplate("array/family.js", {
-      name: family.name,
-      isElementwise: family.isElementwise,
-      functions: printJavaScript(
-        family,
-        kernels.flatMap(({ variants }) => variants),
-      ),
-      entries: kernels.map(({ kernel, key, variants }) => ({
-        key,
-        arrays: JSON.stringify(kernel.params.flatMap(({ type }) => (isScalarName(type) ? [] : type))),
-        allowsShortcut: Number(allowsShortcut(family, variants)),
-        code: variants.map((variant) => describeVariant(kernel, variant)).join(",\n"),
-      })),
+    const entries = kernels.map(({ kernel, key, variants }) => {
+      const arrays = JSON.stringify(kernel.params.flatMap(({ type }) => (isScalarName(type) ? [] : type)));
+      const code = variants.map((variant) => describeVariant(kernel, variant));
+      return [key, `[${arrays}, ${Number(allowsShortcut(family, variants))}, ${code.join(",\n")}]`];
     });
-    return { code, keys: kernels.map(({ key }) => key) };
+    const declarations = printJavaScript(
+      family.name,
+      kernels.flatMap(({ variants }) => variants),
+    );
+    return { declarations, entries: Object.fromEntries(entries) };
   };
 }
 
-function printJavaScript({ name }: KernelFamily, variants: readonly Variant[]): string {
+const SEPARATOR = "\n//--\n";
+
+function printJavaScript(name: string, variants: readonly Variant[]): string[] {
   const byTarget = groupBy(
     variants.filter(({ target }) => target.language === "typescript"),
     ({ target }) => target,
   );
   const declarations = Array.from(byTarget).flatMap(([target, own]) => {
     const code = own.map((variant) => variant.code);
-    return printKernels(
-      code.filter((one): one is KernelFunction => !isRoutine(one)),
-      target,
-      code.filter(isRoutine),
+    const kernels = code.flatMap((one) =>
+      isRoutine(one) ? [] : { ...one, statements: withoutChecks(one.statements) },
     );
+    return printKernels(kernels, target, code.filter(isRoutine));
   });
-  const { value, diagnostics } = transpile({ path: `array/${name}.ts`, content: unique(declarations).join("\n") });
+  const content = renamed(
+    declarations,
+    Array.from(byTarget.keys()).flatMap(({ helpers }) => [...helpers.keys()]),
+  ).join(SEPARATOR);
+  const { value, diagnostics } = transpile({ path: `array/${name}.ts`, content });
   if (diagnostics[0]) throw new Fault(diagnostics[0]);
-  return value
-    .replace(/^export \{\};$/m, "")
-    .replace(/^ +/gm, "")
-    .trim();
+  const compact = value.replace(/^export \{\};$/m, "").replace(/^ +/gm, "");
+  return compact.split(SEPARATOR).flatMap((declaration) => declaration.trim() || []);
+}
+
+/** The runtime has compared the lengths, and JavaScript guards its own memory. */
+function withoutChecks(statements: readonly Statement[]): Statement[] {
+  return statements.flatMap((statement): Statement[] => {
+    if (statement.kind === "check") return [];
+    if (statement.kind === "block" || statement.kind === "loop")
+      return [{ ...statement, body: withoutChecks(statement.body) }];
+    if (statement.kind !== "if") return [statement];
+    return [{ ...statement, ifTrue: withoutChecks(statement.ifTrue), ifFalse: withoutChecks(statement.ifFalse) }];
+  });
+}
+
+/**
+ * Helpers get names that cannot clash with the runtime's. Tables are named by their contents, since the numbers that
+ * they were given depend on what was in the cache.
+ */
+function renamed(declarations: readonly string[], helpers: readonly string[]): string[] {
+  const names = new Map(helpers.map((name) => [name, `helper$${name}`]));
+  for (const text of declarations) {
+    const [, name = "", value] = /^const (_\w+_table\d+) = (.*)/s.exec(text) ?? [];
+    if (value) names.set(name, `table$${fingerprintOf(value).slice(0, 12)}`);
+  }
+  return unique(
+    declarations.map((text) => text.replace(/(?<![\w$]|[^.]\.)[\w$]+/g, (name) => names.get(name) ?? name)),
+  );
 }
 
 /** An element must not depend on its array's length, so only what every target computes alike may change targets. */

@@ -1,17 +1,6 @@
-import { ts } from "#typescript";
-import { readAlgorithms } from "../compile/algorithms.js";
-import { refusal } from "../compile/syntax.js";
-import { groupBy } from "../model/collections.js";
 import type { Parameter, Primitive, Result } from "../model/definitions.js";
-import {
-  ARRAY_CONSTRUCTORS,
-  bitsOf,
-  type ElementType,
-  holdsBigInt,
-  TYPE_WORDS,
-  typesOf,
-} from "../model/element-types.js";
-import { type Instance, type Library, resolveType } from "../model/library.js";
+import { ARRAY_CONSTRUCTORS, bitsOf, type ElementType } from "../model/element-types.js";
+import { type Instance, resolveType } from "../model/library.js";
 
 /** The source of one kernel: a generic function, called at one element type. */
 export interface Member {
@@ -61,6 +50,7 @@ interface Loop {
   readonly types: readonly ElementType[];
   /** The narrowest and the widest type of which it handles vectors. */
   readonly span: readonly [ElementType, ElementType];
+  /** One copy of its body is better than an unrolled loop. */
   readonly isLong: boolean;
   readonly body: readonly string[];
 }
@@ -76,9 +66,9 @@ function loopSource(name: string, { types, span: [narrow, wide], isLong, body }:
 }`;
 }
 
-function laneWiseLoop(instance: Instance, returns: Result): Loop {
+function laneWiseLoop(instance: Instance, returns: Result, isLong: boolean): Loop {
   const { type, primitive } = instance;
-  const { params, tolerance } = primitive;
+  const { params } = primitive;
   const runOf = (param: Parameter, array: string): string => {
     const V = resolveType(instance, param.of);
     if (param.role === "register") return `load(${V}, ${array})`;
@@ -90,8 +80,7 @@ function laneWiseLoop(instance: Instance, returns: Result): Loop {
   return {
     types: [returns, ...params].map((value) => storedType(instance, value)),
     span: [[returns, ...params].some(({ role }) => role === "mask") ? "u8" : type, type],
-    // What has an error bound is an approximation, and takes many steps.
-    isLong: typeof tolerance === "object",
+    isLong,
     body: [
       ...params.map((param, position) => `const run${position + 1} = ${runOf(param, `x${position + 1}`)};`),
       returns.role === "mask" ? `store(u8, out, () => bytesOf(${R}, ${call}));` : `store(${R}, out, ${call});`,
@@ -101,23 +90,22 @@ function laneWiseLoop(instance: Instance, returns: Result): Loop {
 
 /** The kernels of a lane-wise primitive. One of masks alone is the same at every type. */
 export function laneWiseFamily(
-  library: Library,
-  primitive: Primitive,
+  instances: readonly [Instance, ...Instance[]],
   types: readonly ElementType[],
   lengths: Lengths,
+  isLong: (instance: Instance) => boolean,
 ): KernelFamily {
+  const [{ primitive }] = instances;
   const { params, returns } = primitive;
-  const name = laneWiseName(primitive);
-  const isTyped = params.some(({ role }) => role === "register" || role === "element");
-  const members = (
-    isTyped ? primitive.types.filter((type) => types.includes(type)) : primitive.types.filter((type) => type === "u8")
-  ).flatMap((type) => {
-    const instance = library.instances.find((one) => one.primitive === primitive && one.type === type);
-    if (!instance || !returns) return [];
-    const source = loopSource(`${name}_${type}`, laneWiseLoop(instance, returns), lengths);
-    return [{ key: type, name: `${name}_${type}`, source, instance }];
+  const family = laneWiseName(primitive);
+  const wanted = params.some(({ role }) => role === "register" || role === "element") ? types : ["u8"];
+  const members = instances.flatMap((instance) => {
+    if (!wanted.includes(instance.type) || !returns) return [];
+    const name = `${family}_${instance.type}`;
+    const source = loopSource(name, laneWiseLoop(instance, returns, isLong(instance)), lengths);
+    return [{ key: instance.type, name, source, instance }];
   });
-  return { name, imports: ELEMENTWISE_IMPORTS, isElementwise: true, members };
+  return { name: family, imports: ELEMENTWISE_IMPORTS, isElementwise: true, members };
 }
 
 export function castFamily(types: readonly ElementType[], lengths: Lengths): KernelFamily {
@@ -131,50 +119,4 @@ export function castFamily(types: readonly ElementType[], lengths: Lengths): Ker
     }),
   );
   return { name: "cast", imports: ELEMENTWISE_IMPORTS, isElementwise: true, members };
-}
-
-/** The functions of the library's algorithms that are tagged `@array FAMILY TYPES…`. */
-export function taggedFamilies(library: Library): readonly KernelFamily[] {
-  const tagged = Array.from(readAlgorithms(library.algorithms).modules).flatMap(([algorithm, module]) =>
-    module.file.statements.filter(ts.isFunctionDeclaration).flatMap((node) => {
-      const tag = ts.getJSDocTags(node).find(({ tagName }) => tagName.text === "array");
-      if (!tag) return [];
-      const [family = "", ...words] = (ts.getTextOfJSDocComment(tag.comment) ?? "").trim().split(/\s+/);
-      if (!node.name || words.length === 0 || !words.every((word) => TYPE_WORDS.includes(word)))
-        throw refusal(node, "form", "An array kernel is tagged `@array FAMILY TYPES…`, and takes a namespace first.");
-      return [{ family, file: algorithm.name, generic: node.name.text, node, types: typesOf(words) }];
-    }),
-  );
-  return Array.from(
-    groupBy(tagged, ({ family }) => family),
-    ([name, generics]) => ({
-      name,
-      imports: Object.fromEntries(
-        Array.from(
-          groupBy(generics, ({ file }) => file),
-          ([file, own]) => [file, own.map(({ generic }) => generic)],
-        ),
-      ),
-      isElementwise: false,
-      members: generics.flatMap(({ generic, node, types }) =>
-        types.map((type) => ({
-          key: type,
-          name: `${name}_${type}`,
-          source: callSource(`${name}_${type}`, generic, node, type),
-        })),
-      ),
-    }),
-  );
-}
-
-function callSource(name: string, generic: string, node: ts.FunctionDeclaration, type: ElementType): string {
-  const params = node.parameters.slice(1);
-  const declared = params.map((param) =>
-    param
-      .getText()
-      .replace("ArrayOf<T>", classOf(type))
-      .replace("ElementOf<T>", holdsBigInt(type) ? "bigint" : "number"),
-  );
-  const args = [type, ...params.map((param) => param.name.getText())];
-  return `export function ${name}(${declared.join(", ")}) {\n  return ${generic}(${args.join(", ")});\n}`;
 }

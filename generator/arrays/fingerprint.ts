@@ -1,12 +1,9 @@
-import { createHash } from "node:crypto";
 import { readdirSync } from "node:fs";
 import { extname, parse } from "node:path";
-import { pathToFileURL } from "node:url";
-import type { Tools } from "../cache/cache.js";
+import { fingerprintOf, type Tools } from "../cache/cache.js";
 import { cached, groupBy } from "../model/collections.js";
 import type { Algorithm, Primitive, Target } from "../model/definitions.js";
 import type { Library } from "../model/library.js";
-import { TEMPLATES } from "../model/paths.js";
 
 const STAGES = ["compile", "expand", "model", "print/typescript", "print/wat", "select"];
 const MODULES =
@@ -22,7 +19,7 @@ export function compilerTools(): Tools {
   );
   const paths = [...inStages.sort(), ...MODULES.split(" ").map((name) => name + extension)];
   const modules = paths.map((path) => new URL(`../${path}`, import.meta.url).href);
-  return [...modules, pathToFileURL(`${TEMPLATES}/array/family.js.hbs`).href, "binaryen", "ts-morph"];
+  return [...modules, "binaryen", "ts-morph"];
 }
 
 /** Where something was written has no effect on the code that it gives. */
@@ -31,7 +28,7 @@ function digestOf(value: unknown): string {
     if (key === "location" || key === "file") return undefined;
     return inner instanceof Map ? [...inner] : typeof inner === "bigint" ? String(inner) : inner;
   });
-  return createHash("sha256").update(text).digest("hex");
+  return fingerprintOf(text);
 }
 
 const textOf = ({ source }: Algorithm): string => source.text;

@@ -1,4 +1,5 @@
 import { keepJson, recallJson } from "../cache/cache.js";
+import { groupBy } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, type Staged, tidyDiagnostics } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
@@ -31,12 +32,12 @@ export async function buildArrayModule(library: Library, offer?: Offer): Promise
       result = attempt(diagnostics, () => compile?.(family));
       if (result) keepJson(tools, inputs, result);
     }
-    if (result?.keys.length) compiled.set(family.name, result);
+    if (result && Object.keys(result.entries).length > 0) compiled.set(family.name, result);
   }
   const probes = recallJson<string[]>(tools, [fingerprintOf("")]) ?? (await describeTargets(targets));
   keepJson(tools, [fingerprintOf("")], probes);
-  const keysOf = (family: string): readonly string[] => compiled.get(family)?.keys ?? [];
-  const code = { families: Array.from(compiled.values(), (family) => family.code), ...wrappersOf(plan, keysOf) };
+  const keysOf = (family: string): readonly string[] => Object.keys(compiled.get(family)?.entries ?? {});
+  const code = { ...layOut(plan.families, compiled), ...wrappersOf(plan, keysOf) };
   const files = [
     {
       path: "dist/array.js",
@@ -48,6 +49,24 @@ export async function buildArrayModule(library: Library, offer?: Offer): Promise
     },
   ];
   return { value: files, diagnostics: tidyDiagnostics(diagnostics) };
+}
+
+/** Importing parses the whole module, so what several families need is declared once, and the rest inside each. */
+function layOut(families: readonly KernelFamily[], compiled: ReadonlyMap<string, CompiledFamily>): object {
+  const uses = groupBy(
+    [...compiled.values()].flatMap(({ declarations }) => declarations),
+    (text) => text,
+  );
+  const isShared = (text: string): boolean => uses.get(text)?.length !== 1;
+  return {
+    shared: [...uses.keys()].filter(isShared),
+    families: families.flatMap(({ name, isElementwise }) => {
+      const { declarations = [], entries } = compiled.get(name) ?? {};
+      return entries
+        ? { name, isElementwise, entries, declarations: declarations.filter((text) => !isShared(text)) }
+        : [];
+    }),
+  };
 }
 
 async function describeTargets(targets: readonly Target[]): Promise<string[]> {

@@ -1,4 +1,4 @@
-import { unique } from "../model/collections.js";
+import { groupBy, present, unique } from "../model/collections.js";
 import type { Primitive } from "../model/definitions.js";
 import { ELEMENT_TYPES, type ElementType } from "../model/element-types.js";
 import type { Library } from "../model/library.js";
@@ -9,9 +9,9 @@ import {
   type Lengths,
   laneWiseFamily,
   laneWiseName,
-  taggedFamilies,
 } from "./families.js";
-import { type LaneWiseFunction, laneWiseFunctions } from "./lane-wise.js";
+import { type LaneWiseFunction, laneWiseFunctions, lengthJudge } from "./lane-wise.js";
+import { taggedFamilies } from "./tagged.js";
 import { WHOLE_ARRAY_FUNCTIONS, type WholeArrayFunction } from "./whole-array.js";
 
 /** The part of a library that a sliced package offers. Its kernels may use all of the library. */
@@ -33,7 +33,7 @@ export interface ArrayPlan {
 /** The other exports of `/array`. */
 const TAKEN_NAMES = ["alloc", "free", "override", "cast", ...WHOLE_ARRAY_FUNCTIONS.map(({ name }) => name)];
 /** Families that other types' functions use too. */
-const WIDTH_FAMILIES = ["filter", "packBits", "unpackBits"];
+const WIDTH_FAMILIES = ["compact", "packBits", "unpackBits"];
 
 /** Which functions a library's `/array` has, and the source of their kernels. */
 export function planArrays(library: Library, lengths: Lengths, offer: Offer = { types: ELEMENT_TYPES }): ArrayPlan {
@@ -54,9 +54,10 @@ export function planArrays(library: Library, lengths: Lengths, offer: Offer = { 
   const hasCast = hasLoop && !functors;
   const isOffered = (family: string, key: string): boolean =>
     WIDTH_FAMILIES.includes(family) || (family === "countEqual" && key === "u8") || types.some((type) => type === key);
+  const [instances, isLong] = [groupBy(library.instances, ({ primitive }) => primitive), lengthJudge(library)];
   const families = [
     ...unique([...elementwise.flatMap(({ overloads }) => overloads), ...select]).map((primitive) =>
-      laneWiseFamily(library, primitive, types, lengths),
+      laneWiseFamily(present(instances.get(primitive), `an instance of ${primitive.functor}`), types, lengths, isLong),
     ),
     ...(hasCast ? [castFamily(types, lengths)] : []),
     ...tagged.map((family) => ({

@@ -13,10 +13,22 @@ export interface WholeArrayFunction {
   readonly families: Readonly<Record<string, string>>;
   /** An expression over what `templates/array/module.js.hbs` imports. */
   readonly implementation: string;
-  /** How its wrapper calls the first family on plain typed arrays, with what after them. */
-  readonly shortcut?:
-    | { readonly kind: "reduce"; readonly scalars?: string; readonly finish?: string }
-    | { readonly kind: "filter" | "scan" };
+  readonly shortcut: Shortcut;
+}
+
+/** How a wrapper calls the first family's kernel on plain typed arrays. The strings are JavaScript. */
+export interface Shortcut {
+  /** The parameters that are arrays. The others must be elements of the first, unless there is a `guard`. */
+  readonly arrays: readonly string[];
+  /** What the kernel takes after its arrays. */
+  readonly scalars?: string | undefined;
+  /** For a kernel that gives a value: the function's result, from `found`. */
+  readonly result?: string | undefined;
+  /** For a kernel that fills an array: that array's length, from those of the others, as in `aLength`. */
+  readonly size?: string;
+  /** It gives how many elements of that array it filled. */
+  readonly counts?: boolean;
+  readonly guard?: string;
 }
 
 const ONE = { a: "A" };
@@ -27,7 +39,8 @@ const INTEGERS = "Elements<IntegerArray>";
 type Reduction = Omit<WholeArrayFunction, "shortcut"> & { readonly scalars?: string; readonly finish?: string };
 
 function reduction({ scalars, finish, families, ...rest }: Reduction): WholeArrayFunction {
-  return { ...rest, families: { ...families, filter: "filter" }, shortcut: { kind: "reduce", scalars, finish } };
+  const arrays = "b" in rest.params ? ["a", "b"] : ["a"];
+  return { ...rest, families: { ...families, compact: "compact" }, shortcut: { arrays, scalars, result: finish } };
 }
 
 const PAIRS: readonly WholeArrayFunction[] = [
@@ -36,7 +49,7 @@ const PAIRS: readonly WholeArrayFunction[] = [
     doc: "The sum of the products of the elements. Integers do not wrap. 0 for empty arrays.",
     params: TWO,
     result: "Value<A>",
-    families: { main: "dot", limbs: "dotLimbs" },
+    families: { main: "dot", parts: "dotLimbs" },
     implementation: "total",
     scalars: "0",
   }),
@@ -45,7 +58,7 @@ const PAIRS: readonly WholeArrayFunction[] = [
     doc: "The sum of the squares of the differences. Integers do not wrap. 0 for empty arrays.",
     params: TWO,
     result: "Value<A>",
-    families: { main: "squaredDistance", limbs: "squaredDistanceLimbs" },
+    families: { main: "squaredDistance", parts: "squaredDistanceLimbs" },
     implementation: "total",
     scalars: "0",
   }),
@@ -54,7 +67,7 @@ const PAIRS: readonly WholeArrayFunction[] = [
     doc: "One minus the cosine of the angle, from 0 to 2. It is 0 if both are all zeros or empty, and 1 if one is.",
     params: TWO,
     result: "number",
-    families: { main: "cosineDistance", sums: "cosineSums" },
+    families: { main: "cosineDistance", parts: "cosineSums" },
     implementation: "cosine",
   }),
   reduction({
@@ -69,8 +82,8 @@ const PAIRS: readonly WholeArrayFunction[] = [
   }),
 ];
 
-function againstRows({ name, constraint, families, implementation }: WholeArrayFunction): WholeArrayFunction {
-  const { filter: _, ...ofPair } = families;
+function againstRows({ name, constraint, families, implementation, shortcut }: WholeArrayFunction): WholeArrayFunction {
+  const { compact: _, ...ofPair } = families;
   return {
     name: `${name}Rows`,
     doc: `\`${name}(query, row)\` for each row. The rows are one after another in a typed array, or a view of two dimensions.`,
@@ -79,7 +92,8 @@ function againstRows({ name, constraint, families, implementation }: WholeArrayF
     result: "Float64Array",
     out: "Float64Array",
     families: { rows: `${name}Rows`, ...ofPair },
-    implementation: `eachRow(${implementation})`,
+    implementation: `eachRow(${implementation}, ${shortcut.scalars ?? ""})`,
+    shortcut: { arrays: ["query", "rows"], size: "rowsLength / queryLength", guard: "rowsLength % queryLength === 0" },
   };
 }
 
@@ -93,6 +107,7 @@ function extremes(suffix: "Min" | "Max", direction: string, opposite: string): W
       result: "Value<A>",
       families: { main: ofAll },
       implementation: `extreme("${direction}")`,
+      finish: 'kernel.lead.type === "u64" ? BigInt.asUintN(64, found) : found',
     }),
     reduction({
       name: ofPosition,
@@ -105,7 +120,7 @@ function extremes(suffix: "Min" | "Max", direction: string, opposite: string): W
   ];
 }
 
-const SUM = { params: ONE, families: { main: "sum", limbs: "sumLimbs" }, scalars: "0" };
+const SUM = { params: ONE, families: { main: "sum", parts: "sumLimbs" }, scalars: "0" };
 const SAME_CLASS = { result: "Like<A>", out: "ClassOf<A>" };
 const BYTES = { constraint: "Mask", result: "Uint8Array", out: "Uint8Array" };
 
@@ -123,7 +138,7 @@ export const WHOLE_ARRAY_FUNCTIONS: readonly WholeArrayFunction[] = [
     doc: "The arithmetic mean. NaN for an empty array.",
     result: "number",
     implementation: "average",
-    finish: " / length",
+    finish: "found / length",
   }),
   ...extremes("Min", "least", "greatest"),
   ...extremes("Max", "greatest", "least"),
@@ -152,8 +167,9 @@ export const WHOLE_ARRAY_FUNCTIONS: readonly WholeArrayFunction[] = [
     name: "filter",
     doc: "The elements that the mask selects, in order. With `out`, the part of it that they fill.",
     params: { a: "A", mask: "Mask" },
-    families: { filter: "filter", count: "countEqual" },
+    families: { main: "filter", compact: "compact", count: "countEqual" },
     implementation: "selection",
+    shortcut: { arrays: ["a", "mask"], size: "aLength", counts: true, guard: "maskLength === aLength" },
   },
   {
     ...SAME_CLASS,
@@ -162,6 +178,7 @@ export const WHOLE_ARRAY_FUNCTIONS: readonly WholeArrayFunction[] = [
     params: { a: "A", low: "Scalar<ClassOf<A>>", high: "Scalar<ClassOf<A>>" },
     families: { main: "filterBetween", count: "countBetween" },
     implementation: "range",
+    shortcut: { arrays: ["a"], scalars: "low, high", size: "aLength", counts: true },
   },
   {
     ...SAME_CLASS,
@@ -170,6 +187,7 @@ export const WHOLE_ARRAY_FUNCTIONS: readonly WholeArrayFunction[] = [
     params: ONE,
     families: { main: "prefixSum" },
     implementation: "runningSum",
+    shortcut: { arrays: ["a"], scalars: "kernel.lead.zero", size: "aLength" },
   },
   {
     ...BYTES,
@@ -178,6 +196,7 @@ export const WHOLE_ARRAY_FUNCTIONS: readonly WholeArrayFunction[] = [
     params: { mask: "A" },
     families: { main: "packBits" },
     implementation: "packing",
+    shortcut: { arrays: ["mask"], size: "(maskLength + 7) >>> 3" },
   },
   {
     ...BYTES,
@@ -187,5 +206,10 @@ export const WHOLE_ARRAY_FUNCTIONS: readonly WholeArrayFunction[] = [
     constraint: "Uint8Array",
     families: { main: "unpackBits" },
     implementation: "unpacking",
+    shortcut: {
+      arrays: ["bits"],
+      size: "length ?? 8 * bitsLength",
+      guard: "Number.isInteger(size) && size >= 0 && size <= 8 * bitsLength",
+    },
   },
 ];

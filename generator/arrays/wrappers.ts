@@ -23,9 +23,7 @@ export function isBuilt({ overloads }: LaneWiseFunction, keysOf: KeysOf): boolea
 }
 
 export function hasKernels({ families }: WholeArrayFunction, keysOf: KeysOf): boolean {
-  return Object.entries(families).some(
-    ([role, family]) => ["main", "rows", "limbs", "count"].includes(role) && keysOf(family).length > 0,
-  );
+  return keysOf(families.main ?? "").length + keysOf(families.parts ?? "").length > 0;
 }
 
 /** What the template of the module needs for its exports. */
@@ -65,7 +63,7 @@ function elementwiseShortcut(params: readonly Pick<Parameter, "role" | "of">[], 
   );
   const leads = own.length > 0 ? own : [`x${params.findIndex(takesArrays) + 1}`];
   return renderTemplate("array/elementwise.js", {
-    lead: leads.reduceRight((otherwise, lead) => `ArrayBuffer.isView(${lead}) ? ${lead} : ${otherwise}`),
+    lead: leads.reduceRight((otherwise, lead) => `typeof ${lead} === "object" ? ${lead} : ${otherwise}`),
     lookUp,
     operands,
     arrays: operands.map(({ slot }) => `array${slot}`).join(", "),
@@ -99,20 +97,29 @@ function wrapCast({ blend }: ArrayPlan): Wrapped {
 
 function wrapWholeArray({ name, families, implementation, params, shortcut }: WholeArrayFunction): Wrapped {
   const names = Object.keys(params).map((param) => param.replace("?", ""));
-  const wrapped = { name, families, implementation, params: names };
-  if (shortcut?.kind !== "reduce") return { ...wrapped, shortcut: "" };
-  const arrays = names.filter((param) => param !== "value");
+  const { arrays, size, result = "found", counts = false } = shortcut;
   const scalars = shortcut.scalars ? `, ${shortcut.scalars}` : "";
+  const inputs = arrays.map((array, position) => ({ array, slot: position + (size ? 1 : 0) }));
+  const elements = names.filter((param) => !arrays.includes(param)).map((param) => `kernel.lead.accepts(${param})`);
+  const raw = inputs.map(
+    ({ array, slot }) => `site.place(${slot}, ${array}, ${array}Place), ${size ? `${array}Length` : "length"}`,
+  );
   const data = {
     lookUp: LOOK_UP,
-    arrays: arrays.map((array, slot) => ({ array, slot })),
+    lead: arrays[0],
+    inputs,
     others: arrays.slice(1),
-    numbers: names.filter((param) => param === "value"),
+    guards: shortcut.guard ? [shortcut.guard] : elements,
     args: `${arrays.join(", ")}${scalars}`,
+    rawArgs: `${raw.join(", ")}${scalars}`,
     places: arrays.map((array) => `${array}Place`).join(" ?? "),
     areResident: arrays.map((array) => `site.holds(${array}Place)`).join(" && "),
-    rawArgs: `${arrays.map((array, slot) => `site.place(${slot}, ${array}, ${array}Place), length`).join(", ")}${scalars}`,
-    finish: shortcut.finish ?? "",
+    longest: `Math.max(size, ${arrays.map((array) => `${array}Length`).join(", ")})`,
+    resultSlot: addressOfSlot(0),
+    size,
+    counts,
+    result,
   };
-  return { ...wrapped, shortcut: renderTemplate("array/reduce.js", data) };
+  const code = renderTemplate(size ? "array/sequence.js" : "array/reduce.js", data);
+  return { name, families, implementation, params: names, shortcut: code };
 }

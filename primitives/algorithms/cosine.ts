@@ -96,7 +96,7 @@ export function integerCosineSums<T extends Small>(
   return resume(sums, (before) => integerSumsAt(V, a, b, 0, before));
 }
 
-/** @array cosineDistanceRows floats ints64 */
+/** @array cosineDistanceRows floats */
 export function cosineDistanceRows<T extends ElementType>(
   V: Simd<T>,
   out: Float64Array,
@@ -106,7 +106,7 @@ export function cosineDistanceRows<T extends ElementType>(
   scoreRows(out, query.length, (row) => distanceOf(sumsAt(V, query, rows, row, [0, 0, 0])));
 }
 
-/** @array cosineDistanceRows ints8 ints16 ints32 */
+/** @array cosineDistanceRows ints8 */
 export function integerCosineDistanceRows<T extends Small>(
   V: Simd<T>,
   out: Float64Array,

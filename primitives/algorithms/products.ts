@@ -128,12 +128,12 @@ export function scoreRows(out: Float64Array, width: int, score: (row: int) => nu
   }
 }
 
-/** @array dotRows floats ints8 ints16 ints32 */
+/** @array dotRows floats ints8 */
 export function dotRows<T extends Small>(V: Simd<T>, out: Float64Array, query: ArrayOf<T>, rows: ArrayOf<T>): void {
   scoreRows(out, query.length, (row) => dotAt(V, query.length, query, 0, rows, row, 0));
 }
 
-/** @array squaredDistanceRows floats ints8 ints16 ints32 */
+/** @array squaredDistanceRows floats ints8 */
 export function squaredDistanceRows<T extends Small>(
   V: Simd<T>,
   out: Float64Array,
@@ -143,7 +143,7 @@ export function squaredDistanceRows<T extends Small>(
   scoreRows(out, query.length, (row) => squaredDistanceAt(V, query, rows, row, 0));
 }
 
-/** @array hammingRows ints */
+/** @array hammingRows ints8 ints32 */
 export function hammingRows<T extends Integer>(
   V: Simd<T>,
   out: Float64Array,

@@ -23,8 +23,9 @@ function append<T extends ElementType>(V: Simd<T>, out: ArrayOf<T>, count: int, 
 }
 
 /**
- * Gives the number of elements that it kept. One type of each width serves for all.
- * @array filter u8 u16 i32 i64
+ * Gives the number of elements that it kept. For `where`, one type of each width serves for all, which keeps bundles small.
+ * @array filter all
+ * @array compact u8 u16 i32 i64
  */
 export function filter<T extends ElementType>(V: Simd<T>, out: ArrayOf<T>, a: ArrayOf<T>, mask: Uint8Array): int {
   requireSameLength(a, mask);

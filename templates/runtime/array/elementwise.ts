@@ -100,7 +100,7 @@ function mapOperands(
   inputs: readonly Operand[],
   options: Options,
 ): unknown {
-  const type = kernel.spec.arrays[0] ?? "u8";
+  const type = kernel.lead.type;
   const where = options.where === undefined ? [] : [readOperand(dispatcher, "where", options.where, "u8")];
   const sources = [...inputs, ...where];
   const given = options.out === undefined ? undefined : readOperand(dispatcher, "out", options.out, type);

@@ -35,7 +35,7 @@ export class Dispatcher {
     return this.kernel(this.main, keys.includes("f32") ? "f32" : (keys[0] ?? "")).target;
   }
 
-  /** The main kernel for arrays with this `Symbol.toStringTag`. */
+  /** The main kernel for arrays of this class. */
   lookUp(tag: unknown): ArrayKernel | undefined {
     if (!this.byTag.has(tag)) this.byTag.set(tag, this.find(this.main, typeOfTag(tag) ?? ""));
     this.recent = this.byTag.get(tag);
@@ -45,7 +45,7 @@ export class Dispatcher {
 
   /** The same for `cast`, whose kernel depends on a second class. */
   lookUpCast(tag: unknown, type: unknown): ArrayKernel | undefined {
-    if (tag !== this.tag || type !== this.recent?.params[0]?.Array) {
+    if (tag !== this.tag || type !== this.recent?.lead.Array) {
       const to = typeof type === "function" ? typeOfTag(type.name) : undefined;
       this.recent = this.find(this.main, `${typeOfTag(tag)}_${to}`);
       this.tag = tag;

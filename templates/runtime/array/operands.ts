@@ -1,4 +1,4 @@
-import { describe, isDetached } from "../arrays.js";
+import { classOf, describe, isDetached } from "../arrays.js";
 import { ARRAY_CONSTRUCTORS, type ElementType, holdsBigInt, isFloat, type TypedArray } from "../element-types.js";
 import { classNameOf, type Dispatcher, typeOfTag } from "./function.js";
 
@@ -23,14 +23,14 @@ export function isScalar(value: unknown): value is number | bigint | boolean {
 }
 
 function isTypedArray(value: unknown): value is TypedArray {
-  return ArrayBuffer.isView(value);
+  return classOf(value) !== undefined;
 }
 
 /** A typed array or a view. With `expected`, its elements must have that type. */
 export function readOperand(caller: Caller, name: string, value: unknown, expected?: ElementType): Operand {
   const isView = typeof value === "object" && value !== null && !ArrayBuffer.isView(value) && "shape" in value;
   const data: unknown = isView ? Reflect.get(value, "data") : value;
-  const type = isTypedArray(data) ? typeOfTag(data[Symbol.toStringTag]) : undefined;
+  const type = typeOfTag(classOf(data));
   if (!type || !isTypedArray(data)) {
     const subject = isView ? `\`${name}.data\` must be a typed array` : `\`${name}\` must be a typed array or a view`;
     const advice = data instanceof Uint8ClampedArray ? " Make a Uint8Array on its buffer." : "";

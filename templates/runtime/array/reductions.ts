@@ -1,9 +1,10 @@
-import { holdsBigInt, integerLimits, isFloat, type TypedArray } from "../element-types.js";
+import type { TypedArray } from "../element-types.js";
 import { Blocks, RESULT_SLOT } from "./blocks.js";
 import type { Dispatcher } from "./function.js";
 import type { ArrayKernel } from "./kernel.js";
 import { cellOf, type Operand, readOperand, readOptions } from "./operands.js";
 import type { Implementation } from "./override.js";
+import { addressOfSlot } from "./stage.js";
 
 // The whole-array functions that give one value, for any operands. Their wrappers deal with the simplest calls.
 
@@ -24,7 +25,7 @@ function readCall(dispatcher: Dispatcher, arrays: readonly unknown[], options: u
 
 /** The sum of a kernel's terms, and how many there were. */
 function addUp(dispatcher: Dispatcher, { a, blocksFor }: Call): readonly [Scalar, number] {
-  const limbKernel = dispatcher.find("limbs", a.type);
+  const limbKernel = dispatcher.find("parts", a.type);
   const kernel = limbKernel ?? dispatcher.kernel("main", a.type);
   const blocks = blocksFor(kernel);
   const { stage } = blocks;
@@ -35,7 +36,7 @@ function addUp(dispatcher: Dispatcher, { a, blocksFor }: Call): readonly [Scalar
     });
     return [total, count];
   }
-  const limbs = stage.slot(RESULT_SLOT, "i64", 4);
+  const limbs = new BigInt64Array(stage.buffer, addressOfSlot(RESULT_SLOT), 4);
   let exact = 0n;
   const count = blocks.visit((arrays) => {
     kernel.call(stage, [...arrays, limbs]);
@@ -56,9 +57,9 @@ export function average(dispatcher: Dispatcher, arrays: readonly unknown[], opti
 
 export function cosine(dispatcher: Dispatcher, arrays: readonly unknown[], options: unknown): number {
   const { a, blocksFor } = readCall(dispatcher, arrays, options);
-  const kernel = dispatcher.kernel("sums", a.type);
+  const kernel = dispatcher.kernel("parts", a.type);
   const blocks = blocksFor(kernel);
-  const sums = blocks.stage.slot(RESULT_SLOT, "f64", 3).fill(0);
+  const sums = new Float64Array(blocks.stage.buffer, addressOfSlot(RESULT_SLOT), 3).fill(0);
   let distance = 0;
   blocks.visit((pair) => {
     distance = Number(kernel.call(blocks.stage, [...pair, sums]));
@@ -72,9 +73,7 @@ export function extreme(direction: "least" | "greatest"): Implementation {
     const { a, blocksFor } = readCall(dispatcher, arrays, options);
     const kernel = dispatcher.kernel("main", a.type);
     const blocks = blocksFor(kernel);
-    const { min, max } = isFloat(a.type) ? { min: -Infinity, max: Infinity } : integerLimits(a.type);
-    const worst = direction === "least" ? max : min;
-    let best = holdsBigInt(a.type) ? worst : Number(worst);
+    let best = direction === "least" ? kernel.lead.max : kernel.lead.min;
     blocks.visit((block) => {
       const found = kernel.call(blocks.stage, block);
       if (typeof found === "bigint") {

@@ -21,17 +21,21 @@ function asMatrix(caller: Caller, query: Operand, rows: Operand): Operand {
   }
   const height = rows.data.length === 0 ? 0 : rows.data.length / width;
   if (!Number.isInteger(height)) throw mismatch(caller, "the rows are not as long as the query", query, rows);
-  return { ...rows, shape: [height, width], stride: [width, 1] };
+  return { ...rows, kind: "view", shape: [height, width], stride: [width, 1] };
 }
 
-/** The implementation of a function that scores one query against many rows, from that for one pair. */
-export function eachRow(score: Implementation): Implementation {
+/**
+ * The implementation of a function that scores one query against many rows, from that for one pair. Types without a
+ * kernel for rows call the pair's kernel, which takes `scalars` after its arrays.
+ */
+export function eachRow(score: Implementation, ...scalars: readonly number[]): Implementation {
   return (dispatcher, args, options) => {
     const givenQuery = readOperand(dispatcher, "query", args[0]);
     const { type } = givenQuery;
     const matrix = asMatrix(dispatcher, givenQuery, readOperand(dispatcher, "rows", args[1], type));
     const kernel = dispatcher.find("rows", type);
-    if (!kernel && !dispatcher.find("limbs", type)) dispatcher.kernel("rows", type, "query");
+    const pairKernel = kernel ? undefined : dispatcher.find("main", type);
+    if (!kernel && !pairKernel && !dispatcher.find("parts", type)) dispatcher.kernel("main", type, "query");
     const [height = 0, width = 0] = matrix.shape;
     const out = readOut(dispatcher, options, "f64");
     const scores = resultFor(dispatcher, out, "f64", height);
@@ -39,7 +43,8 @@ export function eachRow(score: Implementation): Implementation {
     const rows = out ? apartFrom(out, matrix, false) : matrix;
     const [queryTrack] = walk(query.shape, [query], "row-major");
     const [rowsTrack] = walk(rows.shape, [rows], "row-major");
-    const pass = kernel && queryTrack && rowsTrack && new Pass([kernel], [rowsTrack, queryTrack]);
+    const used = kernel ?? pairKernel;
+    const pass = used && queryTrack && rowsTrack && new Pass([used], [rowsTrack, queryTrack]);
     if (!pass || width === 0 || width > (pass.longestBlock === LONGEST_CALL ? LONGEST_CALL : pass.slotLength)) {
       const [rowStep = 0, step = 0] = rows.stride;
       for (let i = 0; i < height; i++) {
@@ -54,7 +59,12 @@ export function eachRow(score: Implementation): Implementation {
     const staged = pass.read(queryTrack, QUERY_SLOT, 0, width);
     for (let row = 0; row < height; row += perBlock) {
       const part = stage.slot(SCORES_SLOT, "f64", Math.min(perBlock, height - row));
-      kernel.call(stage, [part, staged, pass.read(rowsTrack, ROWS_SLOT, row * width, part.length * width)]);
+      const block = pass.read(rowsTrack, ROWS_SLOT, row * width, part.length * width);
+      if (kernel) kernel.call(stage, [part, staged, block]);
+      else {
+        for (let i = 0; i < part.length; i++)
+          part[i] = Number(used.call(stage, [staged, block.subarray(i * width, (i + 1) * width)], ...scalars));
+      }
       copy(scores, part, row);
     }
     return scores;

@@ -1,5 +1,5 @@
 import { Arena, SCRATCH_ADDRESS, SCRATCH_BYTES } from "../arena.js";
-import { ARRAY_CONSTRUCTORS, type ArrayOf, type ElementType } from "../element-types.js";
+import { ARRAY_CONSTRUCTORS, type ElementType, type TypedArray } from "../element-types.js";
 
 /** The scratch area is divided into slots, each for one block of one array. */
 export const SLOT_BYTES = 32_768;
@@ -15,13 +15,19 @@ export function addressOfSlot(slot: number): number {
 /** A memory with a scratch area. Without an arena it serves kernels that take any typed array in place. */
 export class Stage {
   readonly buffer: ArrayBuffer;
+  private readonly recent = new Array<{ type: ElementType; length: number; view: TypedArray } | undefined>(SLOT_COUNT);
 
   constructor(readonly arena: Arena | undefined) {
     this.buffer = arena?.buffer ?? new ArrayBuffer(SCRATCH_ADDRESS + SCRATCH_BYTES);
   }
 
-  slot<T extends ElementType>(slot: number, type: T, length: number): ArrayOf<T> {
-    return new ARRAY_CONSTRUCTORS[type](this.buffer, addressOfSlot(slot), length);
+  /** The start of a slot. The last view of each is kept, since block after block asks for the same. */
+  slot(slot: number, type: ElementType, length: number): TypedArray {
+    const recent = this.recent[slot];
+    if (recent?.type === type && recent.length === length) return recent.view;
+    const view = new ARRAY_CONSTRUCTORS[type](this.buffer, addressOfSlot(slot), length);
+    this.recent[slot] = { type, length, view };
+    return view;
   }
 
   /** Whether kernels on this stage can use the buffer's arrays without a copy. */
@@ -31,12 +37,12 @@ export class Stage {
 }
 
 const stages = /* @__PURE__ */ new Map<Arena, Stage>();
-let direct: Stage | undefined;
+let plain: Stage | undefined;
 let ordinary: Stage | undefined;
 
 export function directStage(): Stage {
-  direct ??= new Stage(undefined);
-  return direct;
+  plain ??= new Stage(undefined);
+  return plain;
 }
 
 /** The stage in an arena of `alloc` or, without one, a small memory for calls on ordinary arrays. */

@@ -28,7 +28,7 @@ export class Track {
     this.bytes = operand.data.BYTES_PER_ELEMENT;
     this.buffer = operand.data.buffer;
     this.byteOffset = operand.data.byteOffset;
-    this.isFlat = lengths.length === 0 || (lengths.length === 1 && steps[0] === 1) || isDense(lengths, steps);
+    this.isFlat = isDense(lengths, steps);
     this.isConstant = steps.every((step) => step === 0);
   }
 
@@ -70,8 +70,9 @@ export class Track {
       else for (let i = 0; i < count; i++) if (mask[done + i]) data[first + i * step] = staged[done + i] ?? 0;
       done += count;
       for (let axis = 1; axis < lengths.length; axis++) {
-        const index = ((position[axis] ?? 0) + 1) % (lengths[axis] ?? 1);
-        row += (index - (position[axis] ?? 0)) * (steps[axis] ?? 0);
+        const old = position[axis] ?? 0;
+        const index = old + 1 === lengths[axis] ? 0 : old + 1;
+        row += (index - old) * (steps[axis] ?? 0);
         position[axis] = index;
         if (index > 0) break;
       }
@@ -80,7 +81,9 @@ export class Track {
 }
 
 function isDense(lengths: readonly number[], steps: readonly number[]): boolean {
-  return steps.every((step, axis) => step === sizeOf(lengths.slice(0, axis)));
+  for (let axis = 0, size = 1; axis < lengths.length; size *= lengths[axis++] ?? 1)
+    if (steps[axis] !== size) return false;
+  return true;
 }
 
 /** `set` between arrays of one element type. TypeScript cannot tell that a union is the same on both sides. */
@@ -120,6 +123,8 @@ function copyRun(
  */
 export function walk(shape: readonly number[], operands: readonly Operand[], order: "memory" | "row-major"): Track[] {
   const rank = shape.length;
+  if (operands.every(({ kind }) => kind !== "view"))
+    return operands.map((operand) => new Track(operand, 0, shape, operand.kind === "array" ? operand.stride : [0]));
   const lengths: number[] = [];
   const paths = operands.map((operand) => ({ operand, offset: operand.offset, steps: [] as number[] }));
   const [lead] = operands;
