@@ -158,8 +158,10 @@ describe.each(TYPES)("%s", (type) => {
       }
     }
   });
+});
 
-  test.runIf(!isFloat(type)).each(TARGETS)("sums of extreme integers do not wrap on %s", (target) => {
+describe.each(TYPES.filter((type) => !isFloat(type)))("%s", (type) => {
+  test.each(TARGETS)("sums of extreme integers do not wrap on %s", (target) => {
     const bits = CLASSES[type].BYTES_PER_ELEMENT * 8;
     const limits = type.startsWith("u")
       ? [0n, 2n ** BigInt(bits) - 1n]
