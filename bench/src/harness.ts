@@ -13,6 +13,7 @@ export interface Contest {
   readonly contenders: readonly Contender[];
   /** How far a result may be from the peer's, relative to it. */
   readonly tolerance: number;
+  readonly rounds?: number;
 }
 
 /** For each contender, its time in nanoseconds in each round. */
@@ -57,11 +58,11 @@ export async function runContest(contest: Contest): Promise<Timings> {
 
 /** Checks that the contenders agree, and times them. */
 export async function timeContest(contest: Contest): Promise<Timings> {
-  const { contenders } = contest;
+  const { contenders, rounds = ROUNDS } = contest;
   checkAgreement(contest);
   const batches = contenders.map(batchOf);
   const timings: Record<string, number[]> = Object.fromEntries(contenders.map(({ name }) => [name, []]));
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const [position, { name }] of contenders.entries()) {
       const { repeat, calls } = batches[position];
       const { p50 } = await measure(() => repeat(calls), SAMPLING);
