@@ -27,6 +27,7 @@ export function number(random, scope, depth) {
   if (depth <= 0) return oneOf(random, leaves);
   return oneOf(random, [
     [4, () => oneOf(random, leaves)],
+    [isScalar && 10, () => integer(random, scope, depth)],
     [10, () => `(${any()} ${random.pick(["+", "-", "*", "+", "-", "*", "/", "%"])} ${any()})`],
     [isScalar && 7, () => `(${any()} ${random.pick(["&", "|", "^", "<<", ">>", ">>>"])} ${any()})`],
     [2, () => `(${any()} | 0)`],
@@ -43,6 +44,22 @@ export function number(random, scope, depth) {
     [isScalar && 1, () => `[${any()}, ${any()}][${any()} & 1]`],
     [helpers.length > 0 && 2, () => `${random.pick(helpers)}(${any()}, ${any()})`],
     [scope.variables.length > 0 && 2, () => `(${update(random, scope, depth - 1)})`],
+  ]);
+}
+
+/** One that the compiler can tell is an integer, and so tries to compute in 32 bits. */
+function integer(random, scope, depth) {
+  const any = () => integer(random, scope, depth - 1 - random.below(2));
+  return oneOf(random, [
+    [3, () => random.pick(["m", "n", ...scope.counters, "ints.length"])],
+    [2, () => random.pick([...SMALL, "65535", "2147483647", "(-2147483648)"])],
+    [1, () => element(random, scope, random.pick(["ints", "bytes", "shorts", "words"]), -1)],
+    [
+      depth > 0 && 10,
+      () => `(${any()} ${random.pick(["+", "+", "-", "-", "*", "*", "%", "&", ">>", ">>>"])} ${any()})`,
+    ],
+    [depth > 0 && 2, () => `Math.${random.pick(["min", "max"])}(${any()}, ${any()})`],
+    [depth > 0 && 2, () => `(${random.pick(["-", "Math.abs"])}(${any()}))`],
   ]);
 }
 
@@ -68,9 +85,11 @@ export function update(random, scope, depth) {
 
 export function boolean(random, scope, depth) {
   const [numeric, logical] = [() => number(random, scope, depth - 1), () => boolean(random, scope, depth - 1)];
+  const offset = () => `${integer(random, scope, 0)} ${random.pick(["+", "-"])} ${random.pick(SMALL)}`;
   const big = () => bigint(random, scope, random.pick(["signed", "unsigned"]), depth - 1);
   return oneOf(random, [
     [8, () => `(${numeric()} ${random.pick(COMPARISONS)} ${numeric()})`],
+    [scope.isScalar && 4, () => `(${offset()} ${random.pick(COMPARISONS)} ${integer(random, scope, random.below(2))})`],
     [scope.booleans.length > 0 && 2, () => random.pick(scope.booleans)],
     [1, () => `(!${numeric()})`],
     [1, () => `Number.${random.pick(["isNaN", "isFinite", "isInteger"])}(${numeric()})`],

@@ -19,7 +19,10 @@ const PARAMETERS = [
   "flag: boolean",
 ];
 
-/** A kernel that computes with scalars and arrays, or, every fourth time, one that calls `apply`. */
+/**
+ * A kernel that computes with scalars and arrays, or, every fourth time, one that calls `apply`. It leaves
+ * values in `trace` as it goes, since a NaN in its result would hide them.
+ */
 export function randomKernel(random, name) {
   let names = 0;
   const scope = {
@@ -34,8 +37,8 @@ export function randomKernel(random, name) {
       fresh: () => `v${names++}`,
     },
   };
-  const body = random.below(4) ? functionBody(random, scope, 3) : `{ ${application(random, scope)} }`;
-  return `export function ${name}(${PARAMETERS.join(", ")}) ${body}`;
+  const body = random.below(4) ? functionBody(random, scope, 3) : application(random, scope);
+  return `export function ${name}(${PARAMETERS.join(", ")}, trace: Float64Array) { let traced = 0; ${body} }`;
 }
 
 export const forCompiler = (kernel) => kernel.replaceAll("⟦", "[").replaceAll("⟧", "]");
@@ -76,6 +79,6 @@ export function randomArguments(random) {
     if (sharing & 1) arrays.alias = arrays.ints.subarray(offset);
     if (sharing & 2) arrays.bytes = new Uint8Array(arrays.ints.buffer).subarray(offset, offset + length);
     if (sharing === 4) arrays.others = arrays.doubles;
-    return [...Object.values(arrays), ...scalars];
+    return [...Object.values(arrays), ...scalars, new Float64Array(64)];
   };
 }

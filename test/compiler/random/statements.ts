@@ -41,7 +41,8 @@ function declaration(random, scope, depth) {
     return `const ${name} = ${params} => ${functionBody(random, inner, depth - 1)};`;
   };
   const [code, next] = oneOf(random, [
-    [5, () => [`let ${name} = ${value()};`, withVariable]],
+    [4, () => [`let ${name} = ${value()};`, withVariable]],
+    [2, () => [`let ${name} = ${random.pick(["0", "m", "2147483646"])};`, withVariable]],
     [
       1,
       () => [
@@ -79,6 +80,8 @@ function statement(random, scope, depth) {
   const swap = (p, q) => `[${p}, ${q}] = [${q}, ${value()}];`;
   return oneOf(random, [
     [6, () => `${update(random, scope, 3)};`],
+    [writes && 6, () => `trace[traced++ & 63] = ${random.below(2) ? value() : random.pick(variables)};`],
+    [writes && 1, () => withVectors(random, scope)],
     [1, () => swap(random.pick(variables), random.pick(variables))],
     [
       writes && 5,
@@ -93,6 +96,19 @@ function statement(random, scope, depth) {
     [depth > 0 && 5, () => loop(random, scope, depth - 1)],
     [depth > 0 && 1, () => cases(random, scope, depth - 1)],
   ]);
+}
+
+/** Vector code whose result is the same at every width. */
+function withVectors(random, scope) {
+  const [array, operand] = [random.pick(["ints", "alias"]), `i32.splat(${number(random, scope, 1)})`];
+  const [name, operation] = [scope.fresh(), `i32.${random.pick(["add", "sub", "mul", "min", "xor"])}`];
+  const index = `${random.pick(["0", ...scope.counters])} + ${random.below(2)}`;
+  const use = random.pick([
+    `i32.map(${array}, ${array}, (v) => ${operation}(v, ${name}));`,
+    `trace[traced++ & 63] = i32.reduceAdd(i32.fold(${array}, i32.zero(), (s, v) => i32.add(s, ${operation}(v, ${name})), i32.add));`,
+    `i32.store(i32.firstN(1), ${array}, ${index}, ${operation}(i32.load(i32.firstN(1), ints, ${index}), ${name}));`,
+  ]);
+  return `{ const ${name} = ${operand}; ${use} }`;
 }
 
 function cases(random, scope, depth) {
