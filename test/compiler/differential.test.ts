@@ -46,11 +46,7 @@ describe.each(SEEDS)("random kernels from seed %d", (seed) => {
     }));
     const lines = project.read("kernels.ts").split("\n");
     const errors = diagnostics.filter(({ severity }) => severity === "error");
-    expect(
-      errors.map(
-        ({ message, locations: [{ line, column }] }) => `${message} At: ${lines[line - 1]?.slice(column - 1)}`,
-      ),
-    ).toEqual([]);
+    expect(errors.map(({ message, locations: [{ line }] }) => `${message} At: ${lines[line - 1]}`)).toEqual([]);
     compiled = await project.import("out/kernels.js");
     const uncompiled = await project.import("oracle.js");
     cases = sources.flatMap((source, id) =>

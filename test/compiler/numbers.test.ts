@@ -21,6 +21,8 @@ const EXPRESSIONS = [
     "!(a < b)",
     "a ** 2",
   ],
+  "a << +(b > -5 ? a : b * 3)",
+  "a < +(b > -5 ? a : b * 3)",
   ...[0, 1, -1, 0.5].map((exponent) => `a ** ${exponent}`),
   ...["Math.min(a, b)", "Math.max(a, b, 1)", "Math.imul(a, b)", "Math.atan2(a, b)", "a > b ? a - 1 : -b"],
   ...["abs", "round", "floor", "sign", "fround", "clz32", "sqrt", "exp"].map((name) => `Math.${name}(a)`),

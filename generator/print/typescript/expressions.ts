@@ -40,7 +40,12 @@ export function printExpression(expression: Expression | Call, printCall: CallPr
       return printBinary(operator, type, operand(left), operand(right));
     }
     case "compare":
-      return `${operand(expression.left)} ${SYMBOLS[expression.operator]} ${operand(expression.right)}`;
+      return infix(
+        operand(expression.left),
+        SYMBOLS[expression.operator],
+        operand(expression.right),
+        expression.left.type,
+      );
     case "convert":
       return printConversion(print(expression.operand), expression.operand.type, expression.type);
     case "math":
@@ -53,7 +58,9 @@ export function printExpression(expression: Expression | Call, printCall: CallPr
     }
     case "call": {
       const printArgument = (arg: Expression | ArrayRef): string =>
-        arg.kind !== "array" ? print(arg) : `${arg.isRest ? "..." : ""}${arg.name}`;
+        arg.kind !== "array"
+          ? (arg.kind === "compare" ? operand : print)(arg)
+          : `${arg.isRest ? "..." : ""}${arg.name}`;
       return printCall(expression, expression.args.map(printArgument));
     }
   }
@@ -70,6 +77,12 @@ function grouped(text: string): string {
   return text;
 }
 
+/** TypeScript takes `a < (b > (c))` for a call with type arguments, unless what follows `<` cannot be a type. */
+function infix(left: string, symbol: string, right: string, type: Type): string {
+  const isAmbiguous = symbol.endsWith("<") && right.includes(">");
+  return `${left} ${symbol} ${isAmbiguous ? (isBigIntType(type) ? "0n + " : "+") : ""}${right}`;
+}
+
 function wrapped(text: string, type: Type): string {
   if (isBigIntType(type)) return `BigInt.${type === "i64" ? "asIntN" : "asUintN"}(64, ${text})`;
   return `${grouped(text)} ${type === "u32" ? ">>>" : "|"} 0`;
@@ -77,10 +90,11 @@ function wrapped(text: string, type: Type): string {
 
 function printBinary(operator: BinaryOperator, type: Type, a: string, b: string): string {
   if (operator === "min" || operator === "max") return `Math.${operator}(${a}, ${b})`;
-  const plain = `${a} ${SYMBOLS[operator]} ${b}`;
+  const plain = infix(a, SYMBOLS[operator], b, type);
   if (type === "f64") return plain;
   if (isBigIntType(type)) {
-    if (operator === "shl" || operator === "shr") return wrapped(`${a} ${SYMBOLS[operator]} (${b} & 63n)`, type);
+    if (operator === "shl" || operator === "shr")
+      return wrapped(infix(a, SYMBOLS[operator], `(${b} & 63n)`, type), type);
     return wrapped(operator === "div" || operator === "rem" ? `${b} === 0n ? 0n : ${plain}` : plain, type);
   }
   if (operator === "shr" && type === "u32") return `${a} >>> ${b}`;

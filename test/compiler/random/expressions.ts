@@ -5,6 +5,7 @@ const SMALL = ["0", "1", "2", "3", "7", "31", "32", "255", "(-1)", "(-5)"];
 const AWKWARD = ["(-0)", "0.5", "(-2.5)", "65536", "1e9", "2147483647", "(-2147483648)", "4294967295", "4294967296"];
 const EXTREME = ["9007199254740991", "1e21", "1e308", "5e-324", "Infinity", "NaN"];
 const BIGINTS = ["0n", "1n", "3n", "63n", "0xffn", "0xffffffffn", "0x7fffffffffffffffn"];
+// A `+` follows each of these, or TypeScript would take `a < (b > (c))` for a call with type arguments.
 const COMPARISONS = ["<", "<=", ">", ">=", "===", "!=="];
 
 export const NUMBER_ARRAYS = ["ints", "alias", "bytes", "shorts", "words", "singles", "doubles"];
@@ -29,7 +30,7 @@ export function number(random, scope, depth) {
     [4, () => oneOf(random, leaves)],
     [isScalar && 10, () => integer(random, scope, depth)],
     [10, () => `(${any()} ${random.pick(["+", "-", "*", "+", "-", "*", "/", "%"])} ${any()})`],
-    [isScalar && 7, () => `(${any()} ${random.pick(["&", "|", "^", "<<", ">>", ">>>"])} ${any()})`],
+    [isScalar && 7, () => `(${any()} ${random.pick(["&", "|", "^", "<<", ">>", ">>>"])} +${any()})`],
     [2, () => `(${any()} | 0)`],
     [2, () => `(${random.pick(isScalar ? ["-", "~"] : ["-"])}${any()})`],
     [1, () => `(${any()} ** ${random.pick(["2", "0.5", "(-1)", "1"])})`],
@@ -88,12 +89,15 @@ export function boolean(random, scope, depth) {
   const offset = () => `${integer(random, scope, 0)} ${random.pick(["+", "-"])} ${random.pick(SMALL)}`;
   const big = () => bigint(random, scope, random.pick(["signed", "unsigned"]), depth - 1);
   return oneOf(random, [
-    [8, () => `(${numeric()} ${random.pick(COMPARISONS)} ${numeric()})`],
-    [scope.isScalar && 4, () => `(${offset()} ${random.pick(COMPARISONS)} ${integer(random, scope, random.below(2))})`],
+    [8, () => `(${numeric()} ${random.pick(COMPARISONS)} +${numeric()})`],
+    [
+      scope.isScalar && 4,
+      () => `(${offset()} ${random.pick(COMPARISONS)} +${integer(random, scope, random.below(2))})`,
+    ],
     [scope.booleans.length > 0 && 2, () => random.pick(scope.booleans)],
     [1, () => `(!${numeric()})`],
     [1, () => `Number.${random.pick(["isNaN", "isFinite", "isInteger"])}(${numeric()})`],
-    [scope.isScalar && depth > 0 && 1, () => `(${big()} ${random.pick(COMPARISONS)} ${big()})`],
+    [scope.isScalar && depth > 0 && 1, () => `(${big()} ${random.pick(COMPARISONS)} 0n + ${big()})`],
     [depth > 0 && 3, () => `(${logical()} ${random.pick(["&&", "||", "===", "!=="])} ${logical()})`],
     [depth > 0 && 1, () => `(!${logical()})`],
   ]);
@@ -115,7 +119,7 @@ export function bigint(random, scope, sign, depth) {
       depth > 0 && 2,
       () => wrapped(`${either()} ${random.pick(["/", "%"])} ${random.below(8) ? `(${same()} | 1n)` : either()}`),
     ],
-    [depth > 0 && 2, () => wrapped(`${either()} ${random.pick(["<<", ">>"])} ${count()}`)],
+    [depth > 0 && 2, () => wrapped(`${either()} ${random.pick(["<<", ">>"])} 0n + ${count()}`)],
     [depth > 0 && 1, () => wrapped(`${random.pick(["-", "~"])}${either()}`, random.pick([1, 8, 33, 64]))],
     [depth > 0 && 1, () => `(${boolean(random, scope, depth - 1)} ? ${same()} : ${same()})`],
   ]);

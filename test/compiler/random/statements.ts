@@ -112,7 +112,7 @@ function withVectors(random, scope) {
 }
 
 function cases(random, scope, depth) {
-  const heads = ["case 0", "case 1", `case ${number(random, scope, 1)}`];
+  const heads = ["case 0", "case 1", `case +${number(random, scope, 1)}`];
   heads.splice(random.below(5), 0, "default");
   const clauses = heads.map((head) => `${head}: ${block(random, scope, depth)}${random.below(2) ? " break;" : ""}`);
   return `switch (${number(random, scope, 1)} % 3) {\n${clauses.join("\n")}\n}`;
