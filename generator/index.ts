@@ -5,6 +5,7 @@ import type { ExplainOptions, ExplainResult } from "./api/explain.js";
 import type { GenerateOptions, GenerateResult } from "./api/generate.js";
 import type { InitOptions, InitResult } from "./api/init.js";
 import type { SourceOptions } from "./api/library.js";
+import type { NativeOptions, NativeResult } from "./api/native.js";
 import type { TargetsResult } from "./api/targets.js";
 import type { TestOptions, TestResult } from "./api/test.js";
 
@@ -17,8 +18,10 @@ export type { DocsOptions, DocsResult } from "./api/docs.js";
 export type { ExplainedChoice, ExplainedOverload, ExplainOptions, ExplainResult } from "./api/explain.js";
 export type { GenerateOptions, GenerateResult } from "./api/generate.js";
 export type { InitOptions, InitResult } from "./api/init.js";
+export type { NativeOptions, NativePackage, NativeResult } from "./api/native.js";
 export type { TargetInfo, TargetsResult } from "./api/targets.js";
 export type { TestOptions, TestResult } from "./api/test.js";
+export type { NativeArrays } from "./build/native/installation.js";
 export type { Collision } from "./collisions/collision.js";
 export { type Diagnostic, type Location, UsageError } from "./model/diagnostic.js";
 export type { TestedTarget, TestFailure } from "./test/report.js";
@@ -41,6 +44,11 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
 /** Runs primitives on each target that runs here, against their references and examples. */
 export async function test(options: TestOptions = {}): Promise<TestResult> {
   return (await import("./api/test.js")).test(options);
+}
+
+/** Compiles the array functions of an installed package for the C targets. After any error, nothing is written. */
+export async function native(options: NativeOptions = {}): Promise<NativeResult> {
+  return (await import("./api/native.js")).native(options);
 }
 
 /** Writes a starter project. It replaces no file, and only adds to `package.json` and `.gitignore`. */

@@ -126,7 +126,11 @@ async function printProgram<R extends CompileRequest>(
   { request, program, targets, kernels, constants }: Lowered<R>,
   diagnostics: Diagnostic[],
 ): Promise<CompiledFile<R>> {
-  const native = await buildAddon(request.addon ?? "", kernels, startOf(program.file));
+  const native = await buildAddon(
+    request.addon ?? "",
+    kernels.flatMap(({ variants }) => variants),
+    startOf(program.file),
+  );
   const compiled = compileModule({
     sourceName: basename(program.file),
     kernels,

@@ -1,4 +1,6 @@
 import { THIS_MACHINE } from "../build/machine.js";
+import { inspectInstallation, type NativeArrays } from "../build/native/installation.js";
+import { findPackages } from "../load/packages.js";
 import { type Language, REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, hasErrors } from "../model/diagnostic.js";
 import { withOptionalFeatures } from "../model/optional-features.js";
@@ -30,6 +32,8 @@ export interface TargetsResult {
   readonly targets: readonly TargetInfo[];
   /** The one that dispatch would pick here, from a build for all that run. */
   readonly best: string | null;
+  /** For each package that `lanesmith native` would compile here. */
+  readonly arrays: readonly NativeArrays[];
 }
 
 export async function targets(options: SourceOptions = {}): Promise<TargetsResult> {
@@ -37,7 +41,8 @@ export async function targets(options: SourceOptions = {}): Promise<TargetsResul
   const diagnostics = [...opened.diagnostics];
   const found = (opened.value?.targets ?? []).flatMap((target) => attempt(diagnostics, () => describe(target)) ?? []);
   const best = found.findLast(({ name, runs }) => runs && name !== REFERENCE_TARGET);
-  return { ok: !hasErrors(diagnostics), diagnostics, targets: found, best: best?.name ?? null };
+  const arrays = findPackages().map(inspectInstallation);
+  return { ok: !hasErrors(diagnostics), diagnostics, targets: found, best: best?.name ?? null, arrays };
 }
 
 function describe(target: Target): TargetInfo {

@@ -21,9 +21,13 @@ function describeModule({ file, output, skipped }: BuiltModule, kernels: readonl
   );
   // A target that stands in for another was built, although nobody asked for it.
   const unused = skipped.filter(({ target }) => !kernels.some(({ targets }) => targets.includes(target)));
-  const leftOut = Array.from(
-    groupBy(unused, ({ reason }) => reason),
+  return [`${file} -> ${output}`, ...[...built, ...lacking, ...describeSkipped(unused)].map((line) => `  ${line}`)];
+}
+
+/** A line for each reason. */
+export function describeSkipped(skipped: BuiltModule["skipped"]): readonly string[] {
+  return Array.from(
+    groupBy(skipped, ({ reason }) => reason),
     ([reason, group]) => `skipped ${listOf(group.map(({ target }) => target))}: ${reason}`,
   );
-  return [`${file} -> ${output}`, ...[...built, ...lacking, ...leftOut].map((line) => `  ${line}`)];
 }

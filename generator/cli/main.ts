@@ -8,11 +8,12 @@ import { addDocs } from "./docs.js";
 import { addExplain } from "./explain.js";
 import { addGenerate } from "./generate.js";
 import { addInit } from "./init.js";
+import { addNative } from "./native.js";
 import { EXIT } from "./output.js";
 import { addTargets } from "./targets.js";
 import { addTest } from "./test.js";
 
-const COMMANDS = [addInit, addGenerate, addCheck, addBuild, addTest, addExplain, addTargets, addDocs];
+const COMMANDS = [addInit, addGenerate, addCheck, addBuild, addTest, addNative, addExplain, addTargets, addDocs];
 
 /** Runs the command line, and gives the exit code. */
 export async function main(args: readonly string[]): Promise<number> {

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { type TargetInfo, type TargetsResult, targets } from "../index.js";
+import { type NativeArrays, type TargetInfo, type TargetsResult, targets } from "../index.js";
 import { type Finish, printDiagnostics } from "./output.js";
 
 export function addTargets(program: Command, finish: Finish): void {
@@ -14,7 +14,8 @@ export function addTargets(program: Command, finish: Finish): void {
       if (flags.json) {
         console.log(JSON.stringify(result, undefined, 2));
       } else {
-        if (result.targets.length > 0) console.log(tabulate(result));
+        if (result.targets.length > 0)
+          console.log([tabulate(result), "", ...result.arrays.map(describeArrays)].join("\n"));
         printDiagnostics(result.diagnostics);
       }
       finish(result.ok);
@@ -49,4 +50,8 @@ function statusOf({ name, runs, reason, optional }: TargetInfo, best: string | n
   if (!runs) return `no: ${reason}`;
   const extras = optional.filter((feature) => feature.runs).map((feature) => `+${feature.name}`);
   return `yes${name === best ? ", the best" : ""}${extras.length > 0 ? ` (also ${extras.join(" ")})` : ""}`;
+}
+
+function describeArrays({ folder, target, reason }: NativeArrays): string {
+  return `The array functions of ${folder} run on ${target ? `${target}.` : `no C target. ${reason}`}`;
 }

@@ -1,4 +1,4 @@
-import type { Addon, AddonSpec, NativeFunction } from "./kernel-format.js";
+import type { Addon, AddonSpec, NativeFunction, TargetSpec } from "./kernel-format.js";
 
 // Addons, which hold the C targets. A bundler for the browser takes native-absent.ts instead of this file. Node's own
 // modules are not imported, so this one too loads anywhere.
@@ -10,16 +10,35 @@ interface AddonExports {
   readonly targets?: Readonly<Record<string, (kernel: string) => NativeFunction | undefined>>;
 }
 
-interface FileSystem {
-  statSync(file: URL): { readonly size: number };
-  readFileSync(file: URL, encoding: "utf8"): string;
-  realpathSync(file: URL): string;
+/** What `lanesmith native` writes to a package's `native/array.json`. */
+export interface Installation {
+  readonly addon: AddonSpec;
+  /** Best first. */
+  readonly targets: readonly string[];
+  /** The package's digest at that time. */
+  readonly library: string;
+}
+
+export const INSTALLATION_FILE = "native/array.json";
+
+/** The parts of Node that are used. A package cannot count on Node's own types. */
+interface Builtins {
+  readonly fs: {
+    existsSync(file: URL): boolean;
+    statSync(file: URL): { readonly size: number };
+    readFileSync(file: URL): Uint8Array;
+    realpathSync(file: URL): string;
+  };
+  readonly crypto: {
+    createHash(algorithm: string): { update(data: Uint8Array): unknown; digest(encoding: "hex"): string };
+  };
 }
 
 interface Host {
   readonly platform?: string;
   readonly arch?: string;
-  getBuiltinModule?(name: "fs"): FileSystem;
+  readonly versions?: Readonly<Record<string, string | undefined>>;
+  getBuiltinModule?<Name extends keyof Builtins>(name: Name): Builtins[Name];
   dlopen?(module: { exports: AddonExports }, path: string): void;
 }
 
@@ -28,8 +47,8 @@ function host(): Host {
   return global.process ?? {};
 }
 
-function fileSystem(): FileSystem {
-  const found = host().getBuiltinModule?.("fs");
+function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
+  const found = host().getBuiltinModule?.(name);
   if (found) return found;
   throw new Error("Addons need Node 20.16 or later.");
 }
@@ -39,7 +58,7 @@ function reasonOf(thrown: unknown): string {
 }
 
 function open(base: string, { name, machine, bytes, fingerprint }: AddonSpec): AddonExports {
-  const [fs, { platform, arch }, file] = [fileSystem(), host(), `${name}.node`];
+  const [fs, { platform, arch }, file] = [builtin("fs"), host(), `${name}.node`];
   if (machine !== `${platform}-${arch}`) throw new Error(`${file} was built for ${machine}, not ${platform}-${arch}.`);
   const module: { exports: AddonExports } = { exports: {} };
   try {
@@ -71,4 +90,39 @@ export function defineAddon(base: string, spec: AddonSpec): Addon {
       finderOf(target) ? undefined : (loaded?.problem ?? "This processor, or its operating system, lacks it."),
     kernel: (target, name) => finderOf(target)?.(name),
   };
+}
+
+/** Changes with the version, the definitions and the array functions of the package at the URL `folder`. */
+export function digestOfPackage(folder: string): string {
+  const hash = builtin("crypto").createHash("sha256");
+  for (const file of ["package.json", "library.json", "dist/array.js"])
+    hash.update(builtin("fs").readFileSync(new URL(file, folder)));
+  return hash.digest("hex");
+}
+
+/** The targets that `lanesmith native` has built for a package's array functions, best first. Throws if that is damaged. */
+export function readInstallation(folder: string): readonly TargetSpec[] {
+  const [fs, file] = [builtin("fs"), new URL(INSTALLATION_FILE, folder)];
+  if (!fs.existsSync(file)) return [];
+  const { addon: spec, targets, library }: Installation = JSON.parse(new TextDecoder().decode(fs.readFileSync(file)));
+  const stale = `${spec.name}.node was built for another version of the library. Run \`lanesmith native\` again.`;
+  const addon: Addon =
+    library === digestOfPackage(folder)
+      ? defineAddon(file.href, spec)
+      : { obstacle: () => stale, kernel: () => undefined };
+  return targets.map((name) => ({ name, addon }));
+}
+
+let installed: readonly TargetSpec[] | undefined;
+
+/** The same for this package, and nothing if there is any trouble. */
+export function installedTargets(): readonly TargetSpec[] {
+  try {
+    // Deno would stop to ask for permission to look. The path is computed, or a bundler would take it for an asset.
+    const [here, isDeno] = [import.meta.url, host().versions?.deno !== undefined];
+    installed ??= isDeno ? [] : readInstallation(new URL("../../", here).href);
+  } catch {
+    installed = [];
+  }
+  return installed;
 }

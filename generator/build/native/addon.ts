@@ -8,7 +8,7 @@ import { printKernelUnit } from "../../print/c/kernels.js";
 import { handWritten } from "../../print/c/preamble.js";
 import { printRegistry } from "../../print/c/registry.js";
 import { CUnit } from "../../print/c/unit.js";
-import type { LoweredKernel } from "../variants.js";
+import type { Variant } from "../variants.js";
 import { defines, systemCompiler } from "./compiler.js";
 import { CompilerError, type CSource, compileAndLink, digestOf } from "./link.js";
 import { nodeArchitectureOf } from "./toolchain.js";
@@ -26,9 +26,9 @@ export interface Addon {
 /** Only the addon's entry point is visible, so two addons in one process share no symbol either. */
 const COMMON_FLAGS = ["-O2", "-fPIC", "-fvisibility=hidden"];
 
-/** A unit for each C target that the kernels have, best first. */
-function unitsOf(kernels: readonly LoweredKernel[]): ReadonlyMap<Target, CSource> {
-  const variants = kernels.flatMap((kernel) => kernel.variants).filter(({ target }) => target.language === "c");
+/** A unit for each C target among the variants, best first. */
+function unitsOf(all: readonly Variant[]): ReadonlyMap<Target, CSource> {
+  const variants = all.filter(({ target }) => target.language === "c");
   const byTarget = groupBy(
     variants.sort((a, b) => b.target.rank - a.target.rank),
     ({ target }) => target,
@@ -58,13 +58,13 @@ export function baselineUnits(
   ];
 }
 
-/** Gives nothing if no kernel has a C target. A fault is blamed on `location`. */
+/** Gives nothing if no variant is for a C target. A fault is blamed on `location`. */
 export async function buildAddon(
   name: string,
-  kernels: readonly LoweredKernel[],
+  variants: readonly Variant[],
   location: Location,
 ): Promise<Staged<Addon | undefined>> {
-  const byTarget = unitsOf(kernels);
+  const byTarget = unitsOf(variants);
   const [targets, units] = [[...byTarget.keys()], [...byTarget.values()]];
   const [best] = targets;
   if (!best) return { value: undefined, diagnostics: [] };

@@ -1,6 +1,8 @@
 import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, type ElementType } from "../element-types.js";
 import type { TargetSpec } from "../kernel-format.js";
+import { installedTargets } from "../native.js";
 import { type Family, kernelsOf } from "./family.js";
+import { withInstalledVariants } from "./installed.js";
 import { ArrayKernel, type ArrayKernelSpec } from "./kernel.js";
 
 export interface ArrayFunctionSpec {
@@ -58,7 +60,8 @@ export class Dispatcher {
     if (!spec) return undefined;
     let kernel = this.kernels.get(spec);
     if (!kernel) {
-      kernel = new ArrayKernel(spec, this.name, this.spec.targets, this.pinned);
+      const targets = [...installedTargets(), ...this.spec.targets];
+      kernel = new ArrayKernel(withInstalledVariants(spec), this.name, targets, this.pinned);
       this.kernels.set(spec, kernel);
     }
     return kernel;

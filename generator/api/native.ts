@@ -1,0 +1,110 @@
+import { join } from "node:path";
+import { nativeNameOf } from "../../templates/runtime/array/installed.js";
+import { digestOfPackage, INSTALLATION_FILE, type Installation } from "../../templates/runtime/native.js";
+import { arrayKernelsOf } from "../arrays/kernels.js";
+import { THIS_MACHINE } from "../build/machine.js";
+import { buildAddon } from "../build/native/addon.js";
+import { urlOfFolder } from "../build/native/installation.js";
+import type { Variant } from "../build/variants.js";
+import { createEnvironment } from "../compile/environment.js";
+import { isScalarName, type Kernel, lowerKernel } from "../compile/kernels.js";
+import { findPackages } from "../load/packages.js";
+import type { Target } from "../model/definitions.js";
+import { type Diagnostic, Fault, hasErrors, startOf, UsageError } from "../model/diagnostic.js";
+import type { Library } from "../model/library.js";
+import { ANY_MACHINE, chooseTargets, type Machine, type TargetList } from "../select/target-list.js";
+import type { SkippedTarget } from "../select/target-plan.js";
+import { commit } from "../write/commit.js";
+import { readLibrary } from "./library.js";
+
+export interface NativeOptions {
+  /** A generated package's name or folder. The default is `lanesmith` and `@lanesmith/primitives`, if installed. */
+  readonly package?: string | undefined;
+  /** The default is `native`. Only C targets count. */
+  readonly targets?: TargetList | undefined;
+  readonly onProgress?: ((step: string) => void) | undefined;
+}
+
+export interface NativePackage {
+  readonly folder: string;
+  /** Best first. If there is none, nothing was written. */
+  readonly targets: readonly string[];
+  readonly skipped: readonly SkippedTarget[];
+}
+
+export interface NativeResult {
+  /** Also if no target could be built: the addon is optional. */
+  readonly ok: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly packages: readonly NativePackage[];
+}
+
+export async function native(options: NativeOptions = {}): Promise<NativeResult> {
+  if (!("getBuiltinModule" in process)) throw new UsageError("Addons need Node 20.16 or later.");
+  const diagnostics: Diagnostic[] = [];
+  const packages: NativePackage[] = [];
+  for (const folder of findPackages(options.package)) {
+    try {
+      packages.push(await install(folder, options));
+    } catch (thrown) {
+      if (!(thrown instanceof Fault)) throw thrown;
+      diagnostics.push(thrown.diagnostic);
+    }
+  }
+  return { ok: !hasErrors(diagnostics), diagnostics, packages };
+}
+
+async function install(
+  folder: string,
+  { targets: list = "native", onProgress }: NativeOptions,
+): Promise<NativePackage> {
+  const library = readLibrary(folder);
+  const inC = library.targets.filter(({ language }) => language === "c");
+  const chooseFor = (machine: Machine): readonly Target[] =>
+    chooseTargets(list, library.targets, inC.filter(machine.canRun), machine).filter(
+      ({ language }) => language === "c",
+    );
+  const chosen = chooseFor(THIS_MACHINE).filter(THIS_MACHINE.canBuild);
+  const skipped = chooseFor(ANY_MACHINE)
+    .filter((target) => !chosen.includes(target))
+    .map((target) => ({ target: target.name, reason: THIS_MACHINE.obstacle(target) ?? "not asked for" }));
+  if (chosen.length === 0) return { folder, targets: [], skipped };
+
+  const kernels = arrayKernelsOf(library, "exact");
+  const variants = chosen.flatMap((target) => {
+    onProgress?.(`lowering the array functions for ${target.name}`);
+    return lowerAll(kernels, library, target);
+  });
+  onProgress?.("compiling them, which is slow the first time");
+  const { value: addon, diagnostics } = await buildAddon("array", variants, startOf(join(folder, "package.json")));
+  const targets = addon?.targets.map(({ name }) => name) ?? [];
+  const [fault] = addon
+    ? write(folder, addon.binary, { addon: addon.spec, targets, library: digestOfPackage(urlOfFolder(folder)) })
+    : diagnostics;
+  if (fault) throw new Fault(fault);
+  return { folder, targets, skipped };
+}
+
+function lowerAll(kernels: readonly Kernel[], library: Library, target: Target): readonly Variant[] {
+  const environment = createEnvironment(library, target, "kernel");
+  return kernels.flatMap((kernel) => {
+    const arrays = kernel.params.flatMap(({ type }) => (isScalarName(type) ? [] : type));
+    try {
+      return {
+        target,
+        code: { ...lowerKernel(kernel, environment), name: nativeNameOf({ name: kernel.name, arrays }) },
+      };
+    } catch (thrown) {
+      // The target, or a sliced package, lacks one of its primitives. That function runs on the next target.
+      if (thrown instanceof Fault) return [];
+      throw thrown;
+    }
+  });
+}
+
+function write(folder: string, binary: Uint8Array, installation: Installation): readonly Diagnostic[] {
+  return commit(folder, [
+    { path: INSTALLATION_FILE.replace(/json$/, "node"), content: binary },
+    { path: INSTALLATION_FILE, content: `${JSON.stringify(installation, undefined, 2)}\n` },
+  ]);
+}
