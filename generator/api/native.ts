@@ -8,6 +8,7 @@ import { urlOfFolder } from "../build/native/installation.js";
 import type { Variant } from "../build/variants.js";
 import { createEnvironment } from "../compile/environment.js";
 import { isScalarName, type Kernel, lowerKernel } from "../compile/kernels.js";
+import { MANIFEST_FILE } from "../load/manifest.js";
 import { findPackages } from "../load/packages.js";
 import type { Target } from "../model/definitions.js";
 import { type Diagnostic, Fault, hasErrors, startOf, UsageError } from "../model/diagnostic.js";
@@ -76,7 +77,7 @@ async function install(
     return lowerAll(kernels, library, target);
   });
   onProgress?.("compiling them, which is slow the first time");
-  const { value: addon, diagnostics } = await buildAddon("array", variants, startOf(join(folder, "package.json")));
+  const { value: addon, diagnostics } = await buildAddon("array", variants, startOf(join(folder, MANIFEST_FILE)));
   const targets = addon?.targets.map(({ name }) => name) ?? [];
   const [fault] = addon
     ? write(folder, addon.binary, { addon: addon.spec, targets, library: digestOfPackage(urlOfFolder(folder)) })

@@ -94,9 +94,10 @@ export function defineAddon(base: string, spec: AddonSpec): Addon {
 
 /** Changes with the version, the definitions and the array functions of the package at the URL `folder`. */
 export function digestOfPackage(folder: string): string {
-  const hash = builtin("crypto").createHash("sha256");
-  for (const file of ["package.json", "library.json", "dist/array.js"])
-    hash.update(builtin("fs").readFileSync(new URL(file, folder)));
+  const [fs, hash] = [builtin("fs"), builtin("crypto").createHash("sha256")];
+  // The library that comes with Lanesmith is a folder of that package.
+  const manifest = fs.existsSync(new URL("package.json", folder)) ? "package.json" : "../package.json";
+  for (const file of [manifest, "library.json", "dist/array.js"]) hash.update(fs.readFileSync(new URL(file, folder)));
   return hash.digest("hex");
 }
 
