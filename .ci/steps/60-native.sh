@@ -37,3 +37,13 @@ node bin/lanesmith.js test --targets "neon avx512 +dotprod +vbmi +vbmi2 +vnni +b
 others=$!
 node bin/lanesmith.js test --targets "sse4 avx2" --sanitize || { kill "$others"; exit 1; }
 wait "$others"
+
+runnable=$(node bin/lanesmith.js targets --json |
+  node -p 'JSON.parse(fs.readFileSync(0)).targets.filter((t) => t.language === "c" && t.runs).map((t) => t.name).join()')
+[ ! -f ../shared/conformance/run.mjs ] || node ../shared/conformance/run.mjs --targets "$runnable"
+
+echo "The tests of the array functions pass on $runnable."
+trap 'rm -rf generated/native' EXIT
+node bin/lanesmith.js native
+node bin/lanesmith.js targets | grep "run on ${runnable##*,}"
+npx vitest run test/array

@@ -1,7 +1,12 @@
 import { alloc } from "lanesmith/array";
+import { installedTargets } from "../../generated/dist/runtime/native.js";
 
 export const array = await import("lanesmith/array");
-export const TARGETS = ["scalar", "simd128", "relaxed"];
+/** With the C targets, if `lanesmith native` has been run here. */
+export const TARGETS = [
+  ...["scalar", "simd128", "relaxed"],
+  ...installedTargets().flatMap(({ name, addon }) => (addon.obstacle(name) ? [] : name)),
+];
 
 export const CLASSES = {
   i8: Int8Array,
