@@ -26,7 +26,7 @@ function onTarget(name: string, note: string): Engine {
 
 export const ENGINES: readonly Engine[] = [
   { name: "plain", note: "Not compiled", run: plainLoop },
-  onTarget("scalar", "The JavaScript fall-back"),
+  onTarget("scalar", "JavaScript, rounding to f32"),
   onTarget("simd128", "WebAssembly SIMD"),
   onTarget("relaxed", "WebAssembly relaxed SIMD"),
 ];

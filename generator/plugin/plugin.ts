@@ -31,6 +31,10 @@ export function kernelPlugin(
 ): UnpluginOptions {
   checkOptions(options);
   const { include = KERNEL_ID, exclude } = options;
+  // A bundler has no closing report, so a target that was asked for by name and is not built gets a warning.
+  const namedTargets = String(options.targets)
+    .toLowerCase()
+    .split(/[\s,+]+/);
   const filter = { id: { include, exclude } };
 
   async function compile(this: Context, id: string): Promise<TransformResult> {
@@ -41,6 +45,9 @@ export function kernelPlugin(
     onOutcome?.(id, files.length > 0 ? [] : inputs);
     for (const input of inputs) follow(this, input);
     report(this, framework, diagnostics);
+    for (const { target, reason } of files.flatMap(({ targets }) => targets.skipped)) {
+      if (namedTargets.includes(target)) this.warn(`Skipped ${target}: ${reason}.`);
+    }
     return files[0] ? { code: files[0].module.javascript, map: NO_MAPPINGS } : FAILED_MODULE;
   }
 

@@ -85,3 +85,12 @@ test("a baseline drops the targets below it, and fails at load where it cannot r
   const { stderr } = project.node(["-e", 'delete globalThis.WebAssembly; import("./out/k.js")']);
   expect(stderr).toContain('k.ts was built with the baseline "simd128", which cannot run here');
 });
+
+test("a kernel that needs what a target lacks runs on the next one, and the report says so", async () => {
+  const source = `import { u8, u16 } from "lanesmith/simd";\n${constant("high", "u16.reduceMax(u8.widenHigh(u8.iota()))")}`;
+  const { project, report } = await buildIn({ "k.ts": source }, ["k.ts"], { targets: "min" });
+  expect(report).toContain("  built high for simd128 and reference");
+  expect(report).toContainEqual(expect.stringMatching(/^ {2}skipped scalar for high: .*widenHigh/));
+  const fallback = (await project.import("out/k.js")).high.on("scalar");
+  expect([fallback.target, fallback()]).toEqual(["reference", 15]);
+});

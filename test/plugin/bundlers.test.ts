@@ -79,6 +79,20 @@ describe("esbuild", () => {
     await expectRebuilds(project, () => latest);
   });
 
+  test("a kernel that is not imported is shaken out, and a C target is skipped with a warning", async () => {
+    const project = application({
+      "two.simd.ts":
+        "export function used(): number { return 1111; }\nexport function unused(): number { return 2222; }",
+      "main.js": 'export { used } from "./two.simd.ts";',
+    });
+    const plugins = [forEsbuild({ targets: "min avx2" })];
+    const { outputFiles, warnings } = await esbuild.build({ ...configOf(project), sourcemap: false, plugins });
+    expect(outputFiles[0].text).toContain("1111");
+    expect(outputFiles[0].text).not.toContain("2222");
+    expect(outputFiles[0].text.match(/wasm\$\d+ = /g)).toHaveLength(1);
+    expect(warnings).toMatchObject([{ text: expect.stringMatching(/^Skipped avx2: .*addon/) }]);
+  });
+
   test("each error has its place and its line", async () => {
     const { errors } = await esbuild.build(configOf(application({ "factor.ts": BROKEN }))).catch((thrown) => thrown);
     expect(errors).toMatchObject([
@@ -92,12 +106,13 @@ describe("esbuild", () => {
 });
 
 describe("webpack", () => {
-  function watchWith(project) {
+  function watchWith(project, rules = []) {
     const config = {
       mode: "development",
       devtool: "hidden-source-map",
       context: project.dir,
       entry: "./main.js",
+      module: { rules },
       experiments: { outputModule: true },
       output: { path: project.path("out"), filename: "main.js", library: { type: "module" } },
       plugins: [forWebpack(OPTIONS)],
@@ -112,9 +127,11 @@ describe("webpack", () => {
     return () => latest;
   }
 
-  test("rebuilds when an imported file changes", async () => {
-    const project = application();
-    await expectRebuilds(project, watchWith(project));
+  test("rebuilds when an imported file changes, and a TypeScript loader still gets the source", async () => {
+    const project = application({
+      "loader.cjs": 'module.exports = (source) => { require("assert").match(source, /a: Float32Array/); return ""; };',
+    });
+    await expectRebuilds(project, watchWith(project, [{ test: /\.ts$/, loader: project.path("loader.cjs") }]));
   });
 
   test("an error has its place and its line, and ends when the missing file appears", async () => {
