@@ -38,6 +38,13 @@ beforeAll(() => {
   expect(buildSync({ absWorkingDir: app, entryPoints, ...options }).warnings).toEqual([]);
 });
 
+test("a browser's bundle holds only the function that it imports, and no loader of addons", () => {
+  const stdin = { contents: 'export { dot } from "lanesmith/array";', resolveDir: app };
+  const [{ text }] = buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false }).outputFiles;
+  expect(text).toContain('"dot"');
+  expect(text).not.toMatch(/"cosineDistance"|dlopen/);
+});
+
 test.each([
   ["Node 20", /^simd128$/],
   ["the current Node", /^relaxed$/],
