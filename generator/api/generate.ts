@@ -42,10 +42,8 @@ export async function generate(options: GenerateOptions): Promise<GenerateResult
   if (!checked) return { ok: false, diagnostics, targets: [], ...NO_DRIFT };
   options.onProgress?.("rendering the package");
   const source = renderPackage(name, checked);
-  const buildArrays = (): Promise<Staged<readonly TextFile[]>> => {
-    options.onProgress?.("compiling the array functions");
-    return buildArrayModule(checked.unsliced, offerOf(checked.library, options));
-  };
+  const buildArrays = (): Promise<Staged<readonly TextFile[]>> =>
+    buildArrayModule(checked.unsliced, offerOf(checked.library, options), options.onProgress);
   const outcome = options.check ? compare(out, source) : writePackage(out, source, source, await buildArrays());
   return {
     ...outcome,

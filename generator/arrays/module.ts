@@ -13,7 +13,11 @@ import { type Offer, planArrays } from "./plan.js";
 import { wrappersOf } from "./wrappers.js";
 
 /** `/array`, which is compiled like any kernel file and so belongs in `dist/`. */
-export async function buildArrayModule(library: Library, offer?: Offer): Promise<Staged<readonly TextFile[]>> {
+export async function buildArrayModule(
+  library: Library,
+  offer?: Offer,
+  onProgress?: (step: string) => void,
+): Promise<Staged<readonly TextFile[]>> {
   const diagnostics: Diagnostic[] = [];
   const targets = library.targets
     .filter(({ name, language }) => name !== REFERENCE_TARGET && language !== "c")
@@ -23,10 +27,11 @@ export async function buildArrayModule(library: Library, offer?: Offer): Promise
   const [tools, fingerprintOf] = [compilerTools(), fingerprinter(library, targets)];
   const compiled = new Map<string, CompiledFamily>();
   let compile: ((family: KernelFamily) => CompiledFamily) | undefined;
-  for (const family of plan.families) {
+  for (const [position, family] of plan.families.entries()) {
     const inputs = [fingerprintOf(sourceOf(family))];
     let result = recallJson<CompiledFamily>(tools, inputs);
     if (!result) {
+      onProgress?.(`compiling array function ${position + 1} of ${plan.families.length}`);
       // Binaryen is slow to load, and is not needed when nothing has changed.
       compile ??= (await import("./compile.js")).familyCompiler(library, targets);
       result = attempt(diagnostics, () => compile?.(family));
