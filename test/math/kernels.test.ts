@@ -17,7 +17,10 @@ const mapping = (name, body) => `export function ${name}(out: Float32Array, a: F
 }
 `;
 
+const MANUAL = readFileSync(new URL("../../docs/math.md", import.meta.url), "utf8");
+
 const SOURCE = [
+  /^export function.*?^}\n/ms.exec(MANUAL)[0],
   mapping("exp", "f32.exp(x)"),
   mapping("sin", "f32.sin(x)"),
   mapping("powSelf", "f32.pow(x, x)"),
@@ -40,6 +43,10 @@ describe.each(["reference", ...TARGETS, ...NATIVE_TARGETS])("on %s", (target) =>
     kernel(out, Float32Array.from(values));
     return [...out];
   }
+
+  test("the manual's example runs", () => {
+    expect(run("gaussian", [0, -2])).toEqual([1, expect.closeTo(Math.exp(-2), 7)]);
+  });
 
   test("exp keeps NaN, reaches the subnormals, and overflows", () => {
     expect(run("exp", [NaN, -100, 89])).toEqual([NaN, Math.fround(3.78e-44), Infinity]);
