@@ -70,9 +70,14 @@ function assemblePackage(manifest: Manifest, sources: Sources): Library {
   return assembled.library;
 }
 
-/** Probing needs Binaryen, which is slow to load, so it is loaded only for a list that asks about this machine. */
-export async function machineFor(list: TargetList | undefined): Promise<Machine> {
-  return /\b(max|native)\b/i.test(String(list)) ? (await import("../build/machine.js")).THIS_MACHINE : ANY_MACHINE;
+/**
+ * A library's source can be written for any target on any machine, so only `native` asks about this one. Probing needs
+ * Binaryen, which is slow to load.
+ */
+async function machineFor(list: TargetList | undefined): Promise<Machine> {
+  return /\bnative\b/i.test(String(list))
+    ? { ...(await import("../build/machine.js")).THIS_MACHINE, canBuild: ANY_MACHINE.canBuild }
+    : ANY_MACHINE;
 }
 
 export async function resolveTargets(
