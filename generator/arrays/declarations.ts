@@ -1,8 +1,8 @@
 import type { Parameter, Primitive, Result } from "../model/definitions.js";
 import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, type ElementType, isElementType, typesOf } from "../model/element-types.js";
 import { oneLine } from "../print/text.js";
-import { laneWiseName, storedType } from "./families.js";
-import { type LaneWiseFunction, takesArrays } from "./lane-wise.js";
+import { laneWiseName } from "./families.js";
+import type { LaneWiseFunction } from "./lane-wise.js";
 import type { ArrayPlan } from "./plan.js";
 import type { WholeArrayFunction } from "./whole-array.js";
 import { hasKernels, isBuilt, type KeysOf } from "./wrappers.js";
@@ -18,11 +18,11 @@ const OVERRIDDEN = "<Args extends unknown[]>(...args: Args & IfOverridden<Args>)
 const CAST: Declaration = {
   name: "cast",
   doc: "Each element as another type. Integers wrap. A float truncates and saturates, with NaN giving 0.",
-  signatures: [
-    "<O extends Elements>(a: Elements, type: { readonly prototype: ClassOf<O> }, options: Where & { readonly out: O }): O",
-    "<R extends TypedArray>(a: TypedArray, type: { readonly prototype: R }, options?: FlatOptions<R>): Like<R>",
-    "<R extends TypedArray>(a: Elements, type: { readonly prototype: R }, options?: Where): NewView<Like<R>>",
-  ],
+  signatures: signaturesOf({
+    generics: ["A extends Elements", "R extends TypedArray"],
+    params: ["a: A", "type: { readonly prototype: R }"],
+    result: "ClassOf<R>",
+  }),
 };
 
 export function declarationsOf(plan: ArrayPlan, keysOf: KeysOf): readonly Declaration[] {
@@ -45,12 +45,7 @@ function classesOf(types: readonly ElementType[]): string {
 function declareElementwise({ name, overloads }: LaneWiseFunction, keysOf: KeysOf): Declaration {
   const primitive = overloads.at(-1) ?? overloads[0];
   const types = keysOf(laneWiseName(primitive)).filter(isElementType);
-  const isGeneric = [...primitive.params, ...(primitive.returns ? [primitive.returns] : [])].every(
-    ({ of }) => of === "own" || isElementType(of),
-  );
-  // A relative of the element type, such as `Signed`, is spelled out for each type.
-  const groups = isGeneric ? [types] : types.map((type) => [type]);
-  const signatures = groups.flatMap((group) => signaturesOf(primitive, group));
+  const signatures = signaturesOf(callOf(primitive, types));
   return {
     name,
     doc: `For each element: ${oneLine(primitive.summary).replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}`,
@@ -58,33 +53,48 @@ function declareElementwise({ name, overloads }: LaneWiseFunction, keysOf: KeysO
   };
 }
 
-/** With `out`; on typed arrays; and on views. */
-function signaturesOf(primitive: Primitive, types: readonly ElementType[]): string[] {
-  const { params, returns } = primitive;
-  const instance = { primitive, type: types[0] ?? "u8" };
-  const isOwn = ({ role, of }: Parameter | Result): boolean =>
-    of === "own" && (role === "register" || role === "element");
-  const classOf = (value: Parameter | Result): string =>
-    isOwn(value) ? "A" : ARRAY_CONSTRUCTORS[storedType(instance, value)].name;
-  const declared = (kind: "Operand" | "FlatOperand"): string =>
-    params
-      .map((param) => {
-        const scalar =
-          param.role === "int" ? "number" : param.role === "boolean" ? "boolean" : `Scalar<${classOf(param)}>`;
-        const type = takesArrays(param)
-          ? `${kind}<${classOf(param)}>${param.role === "mask" ? " | boolean" : ""}`
-          : scalar;
-        return `${param.name}${param.default === undefined ? "" : "?"}: ${type}`;
-      })
-      .join(", ");
-  const generics = params.some(isOwn) ? [`A extends ${classesOf(types)}`] : [];
-  const generic = generics.length > 0 ? `<${generics}>` : "";
-  const R = returns ? classOf(returns) : "never";
-  const withOut = declared("Operand").replace(/\?: ([^,]*)/g, ": $1 | undefined");
+interface Call {
+  /** The type parameters, each of which is one argument's type. */
+  readonly generics: readonly string[];
+  readonly params: readonly string[];
+  /** The class of the result's elements. */
+  readonly result: string;
+}
+
+/** The first array among the operands decides the class of the others. */
+function callOf({ params, returns }: Primitive, types: readonly ElementType[]): Call {
+  const allowed = classesOf(types);
+  const own: string[] = [];
+  const among = (): string => `ClassAmong<${own.join(" | ") || "never"}, ${allowed}>`;
+  // Relatives such as `Signed` are left to the check at run time.
+  const classOf = ({ role, of }: Parameter | Result): string =>
+    role === "mask" ? "Uint8Array" : of === "own" ? among() : isElementType(of) ? classesOf([of]) : "TypedArray";
+  const generics: string[] = [];
+  const declared = params.map((param) => {
+    const head = `${param.name}${param.default === undefined ? "" : "?"}`;
+    if (param.role === "int" || param.role === "boolean")
+      return `${head}: ${param.role === "int" ? "number" : "boolean"}`;
+    if (param.role === "element") return `${head}: Scalar<${classOf(param)}>`;
+    const generic = String.fromCharCode(65 + generics.length);
+    const isOwn = param.role === "register" && param.of === "own";
+    const beside =
+      own.length > 0 ? `${own.join(" | ")} | Beside<${own.join(" | ")}, ${allowed}>` : `Operand<${allowed}>`;
+    generics.push(
+      `${generic} extends ${isOwn ? beside : param.role === "mask" ? "Mask | number | boolean" : `Operand<${classOf(param)}>`}`,
+    );
+    if (isOwn) own.push(generic);
+    return `${head}: ${generic}`;
+  });
+  return { generics, params: declared, result: returns ? classOf(returns) : "never" };
+}
+
+/** With `out`, and without it. */
+function signaturesOf({ generics, params, result }: Call): string[] {
+  const operands = generics.map((generic) => generic[0]).join(" | ");
+  const required = params.map((param) => param.replace(/\?: (.*)/, ": $1 | undefined"));
   return [
-    `<${[...generics, `O extends Elements<ClassOf<${R}>>`].join(", ")}>(${withOut}, options: Where & { readonly out: O }): O`,
-    `${generic}(${declared("FlatOperand")}, options?: FlatOptions<${R}>): Like<${R}>`,
-    `${generic}(${declared("Operand")}, options?: Where): NewView<Like<${R}>>`,
+    `<${generics.join(", ")}, O extends Elements<${result}>>(${required.join(", ")}, options: Masked<Mask> & { readonly out: O }): O`,
+    `<${generics.join(", ")}, W extends Mask = never>(${params.join(", ")}, options?: Masked<W> & Out<${result}>): Result<${operands} | W, ${result}>`,
   ];
 }
 

@@ -1,18 +1,22 @@
 import { describe, isArrayOf, isDetached } from "./arrays.js";
 import { ARRAY_CONSTRUCTORS, MAX_ARRAY_LENGTH } from "./element-types.js";
-import type { KernelSpec, ParameterSpec } from "./kernel-format.js";
+import { isScalarType, type KernelSpec, type ParameterSpec } from "./kernel-format.js";
 
 /** Throws for the first argument that its parameter does not take. */
 export function checkArguments({ name, params }: KernelSpec, args: readonly unknown[]): void {
   for (const [position, param] of params.entries()) checkArgument(name, param, args[position]);
 }
 
+export function isScalarArgument(type: ParameterSpec["type"], value: unknown): boolean {
+  return typeof value === "number"
+    ? type === "number" || (type === "int" && (value | 0) === value)
+    : typeof value === type;
+}
+
 function checkArgument(kernel: string, { name, type }: ParameterSpec, value: unknown): void {
   let expected: string | undefined;
-  if (type === "int") {
-    if (typeof value !== "number" || (value | 0) !== value) expected = "a 32-bit integer";
-  } else if (type === "number" || type === "bigint" || type === "boolean") {
-    if (typeof value !== type) expected = `a ${type}`;
+  if (isScalarType(type)) {
+    if (!isScalarArgument(type, value)) expected = type === "int" ? "a 32-bit integer" : `a ${type}`;
   } else if (!isArrayOf(value, type)) {
     expected = describe(new ARRAY_CONSTRUCTORS[type](0));
   } else if (isDetached(value)) {

@@ -1,5 +1,6 @@
 import { checkArguments } from "./arguments.js";
 import { chooseVariant, forcedTarget } from "./dispatch.js";
+import type { RawFunction } from "./instantiate.js";
 import {
   KERNEL_FORMAT,
   type KernelSpec,
@@ -7,7 +8,7 @@ import {
   type NativeVariant,
   type Variant,
 } from "./kernel-format.js";
-import { type RawFunction, WasmRunner } from "./wasm-runner.js";
+import { WasmRunner } from "./wasm-runner.js";
 
 /** A compiled kernel: the source's function, and what it runs on. */
 export type CompiledKernel<F> = F & {
@@ -40,7 +41,6 @@ export class Kernel {
   }
 
   call(args: readonly unknown[]): unknown {
-    checkArguments(this.spec, args);
     this.run ??= this.prepare(this.variant);
     return this.run(args);
   }
@@ -48,7 +48,9 @@ export class Kernel {
   private prepare(variant: Variant): (args: readonly unknown[]) => unknown {
     if ("run" in variant) {
       // A compiled bigint has 64 bits on every target.
-      return (args) => variant.run(...args.map((arg) => (typeof arg === "bigint" ? BigInt.asIntN(64, arg) : arg)));
+      return this.checking((...args) =>
+        variant.run(...args.map((arg) => (typeof arg === "bigint" ? BigInt.asIntN(64, arg) : arg))),
+      );
     }
     if ("addon" in variant) return this.prepareNative(variant);
     const runner = new WasmRunner(this.spec, variant, (buffer, run) => {
@@ -63,7 +65,14 @@ export class Kernel {
     const native = addon.kernel(target, name);
     if (!native) throw new Error(`${name}: its addon is damaged. Build it again.`);
     this.native = native;
-    return (args) => native(...args);
+    return this.checking(native);
+  }
+
+  private checking(run: RawFunction): (args: readonly unknown[]) => unknown {
+    return (args) => {
+      checkArguments(this.spec, args);
+      return run(...args);
+    };
   }
 }
 

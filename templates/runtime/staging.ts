@@ -1,4 +1,5 @@
 import type { Arena } from "./arena.js";
+import { copy, isShared } from "./arrays.js";
 import type { ElementType, TypedArray } from "./element-types.js";
 
 /** An array argument that is not in the memory where the kernel runs. */
@@ -38,16 +39,10 @@ export function layOut(visitors: readonly Visitor[]): number {
   return size;
 }
 
-/** `set` between arrays of one element type. TypeScript cannot tell that a union is the same on both sides. */
-export function copy(to: TypedArray, from: TypedArray, start = 0): void {
-  const destination: { set(source: ArrayLike<number | bigint>, start: number): void } = to;
-  destination.set(from, start);
-}
-
 export function copyIn(visitor: Visitor, arena: Arena, block: number): void {
   const { array, type, written, offset } = visitor;
   copy(arena.view(type), array, (block + offset) / array.BYTES_PER_ELEMENT);
-  if (written && Object.prototype.toString.call(array.buffer) === "[object SharedArrayBuffer]") {
+  if (written && isShared(array.buffer)) {
     visitor.before = new Uint8Array(arena.buffer, block + offset, array.byteLength).slice();
   }
 }

@@ -1,12 +1,12 @@
 import { arenaOf } from "./alloc.js";
 import { Arena } from "./arena.js";
+import { checkArguments } from "./arguments.js";
 import { isArrayOf } from "./arrays.js";
 import type { TypedArray } from "./element-types.js";
 import { instantiate, type RawFunction } from "./instantiate.js";
-import type { KernelSpec, ParameterSpec, WasmVariant } from "./kernel-format.js";
+import { isScalarType, type KernelSpec, type ParameterSpec, type WasmVariant } from "./kernel-format.js";
+import { QuickCall } from "./quick-call.js";
 import { copyIn, copyOut, layOut, type Visitor } from "./staging.js";
-
-export type { RawFunction };
 
 /** Told when a call needed no copying, so that the next one like it can go straight to WebAssembly. */
 export type OnDirectCall = (buffer: ArrayBuffer, run: RawFunction) => void;
@@ -22,15 +22,27 @@ function scratchArena(): Arena {
 /** Runs one WebAssembly variant of a kernel, in whichever memory needs the least copying. */
 export class WasmRunner {
   private readonly instances = new Map<Arena, RawFunction>();
+  private readonly quick: QuickCall;
 
   constructor(
     private readonly spec: KernelSpec,
     private readonly variant: WasmVariant,
     private readonly onDirectCall: OnDirectCall,
-  ) {}
+  ) {
+    this.quick = new QuickCall(spec.params);
+  }
 
-  /** The arguments have been checked. */
   call(args: readonly unknown[]): unknown {
+    const { quick } = this;
+    const arena = quick.prepare(args) ? (quick.home ?? scratchArena()) : undefined;
+    const run = arena && (this.instances.get(arena) ?? this.instantiate(arena));
+    if (!run) return this.callInGeneral(args);
+    if (!quick.copies) this.onDirectCall(arena.buffer, run);
+    return quick.run(run, arena, args);
+  }
+
+  private callInGeneral(args: readonly unknown[]): unknown {
+    checkArguments(this.spec, args);
     let home: Arena | undefined;
     let largest = -1;
     for (const [position, param] of this.spec.params.entries()) {
@@ -55,7 +67,7 @@ export class WasmRunner {
     const raw: unknown[] = [];
     for (const [position, { type, written = false }] of this.spec.params.entries()) {
       const value = args[position];
-      if (isScalar(type) || !isArrayOf(value, type)) {
+      if (isScalarType(type) || !isArrayOf(value, type)) {
         raw.push(value);
         continue;
       }
@@ -92,10 +104,6 @@ export class WasmRunner {
   }
 }
 
-function isScalar(type: ParameterSpec["type"]): type is "number" | "int" | "bigint" | "boolean" {
-  return type === "number" || type === "int" || type === "bigint" || type === "boolean";
-}
-
 function arrayIn({ type }: ParameterSpec, value: unknown): TypedArray | undefined {
-  return !isScalar(type) && isArrayOf(value, type) ? value : undefined;
+  return !isScalarType(type) && isArrayOf(value, type) ? value : undefined;
 }

@@ -1,4 +1,4 @@
-import { describe } from "../arrays.js";
+import { describe, isShared } from "../arrays.js";
 import { ARRAY_CONSTRUCTORS, type ElementType, type TypedArray } from "../element-types.js";
 import { type Dispatcher, typeOfTag } from "./function.js";
 import type { ArrayKernel } from "./kernel.js";
@@ -14,7 +14,7 @@ import {
   sizeOf,
   stridesOf,
 } from "./operands.js";
-import { apartFrom, isShared } from "./overlap.js";
+import { apartFrom } from "./overlap.js";
 import type { Implementation } from "./override.js";
 import { Pass } from "./pass.js";
 import { commonShape, memoryOrder, mismatch } from "./shapes.js";

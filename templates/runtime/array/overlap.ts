@@ -1,11 +1,7 @@
+import { copy, isShared } from "../arrays.js";
 import { ARRAY_CONSTRUCTORS } from "../element-types.js";
 import { extentOf, type Operand } from "./operands.js";
 import { stepOf } from "./shapes.js";
-import { copy } from "./walk.js";
-
-export function isShared(buffer: ArrayBufferLike): boolean {
-  return !(buffer instanceof ArrayBuffer) && buffer[Symbol.toStringTag] === "SharedArrayBuffer";
-}
 
 /** Two objects can stand for one block of shared memory, and nothing but their sizes can show that they do not. */
 export function mayBeSameMemory(a: ArrayBufferLike, b: ArrayBufferLike): boolean {

@@ -1,17 +1,13 @@
 import { describe } from "../arrays.js";
 import type { Dispatcher } from "./function.js";
+import { override } from "./types.js";
 
-/**
- * The key of a method by which an operand takes over the array functions that it is passed to. The method is given
- * the function, its operands and its options. It returns the result, or `undefined` to decline.
- */
-export const override: unique symbol = /* @__PURE__ */ Symbol.for("lanesmith.override");
-
-interface Overriding {
+/** An `Overriding`, as the runtime sees it. */
+interface Overrider {
   [override](called: unknown, operands: readonly unknown[], options: unknown): unknown;
 }
 
-function isOverriding(value: unknown): value is Overriding {
+function isOverriding(value: unknown): value is Overrider {
   const carrier: { [override]?: unknown } | undefined = typeof value === "object" ? (value ?? undefined) : undefined;
   return typeof carrier?.[override] === "function";
 }
@@ -38,13 +34,13 @@ export function dispatch(
 }
 
 /** From left to right, one of each class, and a subclass before its base. */
-function inAskingOrder(operands: readonly Overriding[]): Overriding[] {
-  const ordered: Overriding[] = [];
+function inAskingOrder(operands: readonly Overrider[]): Overrider[] {
+  const ordered: Overrider[] = [];
   for (const operand of operands) {
     const prototype: object | null = Object.getPrototypeOf(operand);
-    const isAlike = (other: Overriding): boolean =>
+    const isAlike = (other: Overrider): boolean =>
       Object.getPrototypeOf(other) === prototype && other[override] === operand[override];
-    const isBase = (other: Overriding): boolean => {
+    const isBase = (other: Overrider): boolean => {
       const base: object | null = Object.getPrototypeOf(other);
       return base !== null && base !== Object.prototype && Object.prototype.isPrototypeOf.call(base, prototype ?? {});
     };

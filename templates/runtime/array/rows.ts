@@ -1,3 +1,4 @@
+import { copy } from "../arrays.js";
 import { LONGEST_CALL } from "./kernel.js";
 import { type Caller, type Operand, readOperand } from "./operands.js";
 import { apartFrom } from "./overlap.js";
@@ -6,7 +7,7 @@ import { Pass } from "./pass.js";
 import { readOut, resultFor } from "./sequences.js";
 import { mismatch } from "./shapes.js";
 import { SLOT_BYTES } from "./stage.js";
-import { copy, walk } from "./walk.js";
+import { walk } from "./walk.js";
 
 const [QUERY_SLOT, ROWS_SLOT, SCORES_SLOT] = [0, 1, 2];
 const SCORES_PER_SLOT = SLOT_BYTES / 8;

@@ -1,4 +1,4 @@
-import { describe } from "../arrays.js";
+import { copy, describe } from "../arrays.js";
 import {
   ARRAY_CONSTRUCTORS,
   type ElementType,
@@ -12,7 +12,6 @@ import type { Dispatcher } from "./function.js";
 import { type Caller, cellOf, flatOperand, type Operand, readOperand, readOptions, sizeOf } from "./operands.js";
 import { apartFrom } from "./overlap.js";
 import { SLOT_BYTES } from "./stage.js";
-import { copy } from "./walk.js";
 
 // The whole-array functions that give an array. They read a view in row-major order.
 

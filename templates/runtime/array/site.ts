@@ -1,11 +1,9 @@
 import type { Placement } from "../alloc.js";
+import { copy } from "../arrays.js";
 import type { TypedArray } from "../element-types.js";
 import type { RawFunction } from "../instantiate.js";
 import type { Parameter } from "./parameter.js";
 import { addressOfSlot, type Stage } from "./stage.js";
-
-/** Called by reference, it needs no look-up on the array, whose class varies. */
-const { set: SET }: { set(source: ArrayLike<number | bigint>): void } = Uint8Array.prototype;
 
 /** A WebAssembly kernel in one memory, where each of its arrays has the slot of its position. */
 export class Site {
@@ -28,7 +26,7 @@ export class Site {
   /** The address of an array: its own if it is here, else that of a copy. */
   place(slot: number, array: TypedArray, placement: Placement | undefined): number {
     if (this.holds(placement)) return placement.address;
-    SET.call(this.slots[slot], array);
+    copy(this.slots[slot], array);
     return addressOfSlot(slot);
   }
 }

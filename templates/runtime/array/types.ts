@@ -1,5 +1,4 @@
 import type { TypedArray } from "../element-types.js";
-import type { override } from "./override.js";
 
 // What the declarations of `/array` are written in.
 
@@ -27,24 +26,33 @@ export interface NewView<A extends TypedArray> extends View<A> {
 /** A typed array, or a view of one. */
 export type Elements<A extends TypedArray = TypedArray> = A | View<A>;
 
-/** The class of an array, whatever its buffer or subclass: `Uint8Array` for a `Buffer`. */
-export type ClassOf<A> = A extends { readonly data: infer Data }
-  ? ClassOf<Data>
-  : A extends TypedArray
-    ? Extract<TypedArray, { readonly [Symbol.toStringTag]: A[typeof Symbol.toStringTag] }>
-    : never;
+type Tag = typeof Symbol.toStringTag;
+type Classes = { [A in TypedArray as A[Tag]]: A };
+
+/** The class of an array or a view's data, whatever its buffer or subclass: `Uint8Array` for a `Buffer`. */
+export type ClassOf<X> = X extends TypedArray ? Classes[X[Tag]] : X extends View ? Classes[X["data"][Tag]] : never;
 
 /** A new array of the same class. */
-export type Like<A> = ReturnType<ClassOf<A>["slice"]>;
+export type Like<X> = ReturnType<ClassOf<X>["slice"]>;
 
 /** One value for every element. Arrays of 64-bit integers take a number too, if it is an integer. */
 export type Scalar<A extends TypedArray> = A extends BigIntArray ? bigint | number : number;
 
 /** An element, or a sum of elements: a `bigint` for arrays of 64-bit integers. */
-export type Value<A> = ClassOf<A>[number];
+export type Value<X> = ClassOf<X>[number];
 
 export type Operand<A extends TypedArray> = Elements<A> | Scalar<A>;
-export type FlatOperand<A extends TypedArray> = A | Scalar<A>;
+
+/** The class of the arrays among some operands or, if they are all scalars, any that is allowed. */
+export type ClassAmong<Operands, Allowed extends TypedArray> = [ClassOf<Operands>] extends [never]
+  ? Allowed
+  : ClassOf<Operands>;
+
+/** An operand that goes with the earlier ones. */
+export type Beside<Earlier, Allowed extends TypedArray> = Operand<ClassAmong<Earlier, Allowed>>;
+
+/** A new result: a view if any operand is one. */
+export type Result<Operands, A> = [Extract<Operands, View>] extends [never] ? Like<A> : NewView<Like<A>>;
 
 /** A choice of elements: any byte but 0 selects. */
 export type Mask = Elements<Uint8Array>;
@@ -59,10 +67,9 @@ export interface Out<O> {
   readonly out?: O | undefined;
 }
 
-/** The options of a call on typed arrays alone. */
-export interface FlatOptions<A extends TypedArray> extends Out<ClassOf<A>> {
+export interface Masked<W> {
   /** Elements that this does not select are left as they are in `out`, and are 0 in a new array. */
-  readonly where?: Uint8Array | undefined;
+  readonly where?: W | undefined;
 }
 
 /** What every array function has. */
@@ -73,19 +80,25 @@ export interface Dispatched {
   on(target: string): this;
 }
 
+/**
+ * The key of a method by which an operand takes over the array functions that it is passed to. The method is given
+ * the function, its operands and its options. It returns the result, or `undefined` to decline.
+ */
+export const override: unique symbol = /* @__PURE__ */ Symbol.for("lanesmith.override");
+
 /** An object that takes over the array functions that it is passed to. */
-export interface Overriding<Result = unknown> {
+export interface Overriding<R = unknown> {
   /** Returns `undefined` to decline. */
   [override](
     called: ((...args: never[]) => unknown) & { readonly name: string },
     operands: readonly unknown[],
     options: (Out<unknown> & Where) | undefined,
-  ): Result | undefined;
+  ): R | undefined;
 }
 
 /** What a call gives if one of its arguments overrides it. */
 export type Overridden<Args extends readonly unknown[]> =
-  Extract<Args[number], Overriding> extends Overriding<infer Result> ? Result : never;
+  Extract<Args[number], Overriding> extends Overriding<infer R> ? R : never;
 
 /** Lets a signature apply only where some argument overrides the function. */
 export type IfOverridden<Args extends readonly unknown[]> = [Extract<Args[number], Overriding>] extends [never]

@@ -1,3 +1,4 @@
+import { copy } from "../arrays.js";
 import { ARRAY_CONSTRUCTORS, type ElementType, type TypedArray } from "../element-types.js";
 import { type Operand, rowMajor, sizeOf } from "./operands.js";
 import { memoryOrder, stepOf } from "./shapes.js";
@@ -84,12 +85,6 @@ function isDense(lengths: readonly number[], steps: readonly number[]): boolean 
   for (let axis = 0, size = 1; axis < lengths.length; size *= lengths[axis++] ?? 1)
     if (steps[axis] !== size) return false;
   return true;
-}
-
-/** `set` between arrays of one element type. TypeScript cannot tell that a union is the same on both sides. */
-export function copy(to: TypedArray, from: TypedArray, start = 0): void {
-  const destination: { set(source: ArrayLike<number | bigint>, start: number): void } = to;
-  destination.set(from, start);
 }
 
 /** Elements are moved by their four widths, not their ten types. A loop stays fast for up to four classes of array. */

@@ -1,0 +1,135 @@
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { Project, ts } from "ts-morph";
+import { expect, test } from "vitest";
+import { generate } from "../../generator/index.js";
+import { workspace } from "../support/workspace.js";
+
+test("a bundle with only `dot` has no other function, and is at most 15 KB gzipped", () => {
+  const project = workspace({ "main.js": 'export { dot } from "lanesmith/array";' });
+  const options = { entryPoints: [project.path("main.js")], bundle: true, minify: true, format: "esm", write: false };
+  const [{ text }] = buildSync(options).outputFiles;
+  expect(text).toContain('"dotLimbs"');
+  expect(text).not.toMatch(/eachAdd|cosine|filterBetween|dlopen/);
+  expect(gzipSync(text).length).toBeLessThanOrEqual(15_000);
+});
+
+test("nothing is compiled before a call, and without WebAssembly the functions still work", () => {
+  const script = `
+    let modules = 0;
+    WebAssembly.Module = new Proxy(WebAssembly.Module, { construct: (Module, args) => (modules++, new Module(...args)) });
+    if (process.argv[1] === "absent") delete globalThis.WebAssembly;
+    const { alloc, exp, sum } = await import("lanesmith/array");
+    const before = modules;
+    const a = alloc(Float32Array, 50_000);
+    console.log(before, sum(exp(a), { where: new Uint8Array(50_000).fill(1, 10) }), modules < 9, sum.target === "scalar");`;
+  const run = (mode) => workspace().node(["--input-type=module", "-e", script, mode]).stdout.trim();
+  expect([run("present"), run("absent")]).toEqual(["0 49990 true false", "0 49990 true true"]);
+});
+
+const CUSTOM = `family: custom
+primitives:
+  - name: lerp
+    summary: Goes the fraction \`t\` of the way from \`a\` to \`b\`.
+    types: floats
+    params: { a: register, b: register, t: register }
+    returns: register
+    portable: return V.add(V.mul(V.sub(b, a), t), a);
+  - name: scale
+    summary: Multiplies by an element, and may negate.
+    types: floats
+    params: { v: register, by: element, negates: { role: boolean, default: false } }
+    returns: register
+    portable: "return V.mul(negates ? V.neg(v) : v, by);"
+  - name: hasSignBit
+    summary: Whether the top bit is set.
+    types: floats
+    params: { v: register }
+    returns: mask
+    portable: return V.Signed.castMask(V.Signed.lessThan(V.reinterpret(v, V.Signed), V.Signed.zero()), V);
+  - name: centred
+    summary: Takes the sum of the lanes from each.
+    types: floats
+    params: { v: register }
+    returns: register
+    portable: return V.sub(v, V.reduceAdd(v));
+`;
+
+test("a custom primitive gets a function if its portable body is lane-wise", async () => {
+  const project = workspace({ "defs/custom.yaml": CUSTOM });
+  const options = { dirs: [project.path("defs")], targets: "min", types: "f32", primitives: "custom" };
+  expect((await generate({ ...options, out: project.path("out") })).diagnostics).toEqual([]);
+  const custom = await project.import("out/dist/array.js");
+  expect(Object.keys(custom)).not.toContain("centred");
+  for (const target of ["scalar", "simd128"]) {
+    const [lerp, scale, hasSignBit] = [custom.lerp, custom.scale, custom.hasSignBit].map((f) => f.on(target));
+    const a = Float32Array.from({ length: 99 }, (_, i) => i - 9);
+    expect(lerp(a, 1, 0.5)).toEqual(a.map((x) => (x + 1) / 2));
+    expect([scale(a, 2), scale(a, 2, true)]).toEqual([a.map((x) => 2 * x), a.map((x) => -2 * x)]);
+    expect(hasSignBit(a.with(20, -0), { where: new Uint8Array(99).fill(1, 8) })).toEqual(
+      new Uint8Array(99).with(8, 1).with(20, 1),
+    );
+    expect(() => scale(a, a)).toThrow("scale: `by` must be a number, not a Float32Array.");
+  }
+});
+
+const TYPED = `
+import { add, argMin, cast, countEqual, dot, dotRows, exp, filter, hamming, lessThan, override, select, shiftLeft, sum, type View } from "lanesmith/array";
+type Same<A, B> = [A] extends [B] ? ([B] extends [A] ? (0 extends 1 & A ? never : true) : never) : never;
+declare function is<Expected>(): <Actual>(value: Actual, proof: Same<Actual, Expected>) => void;
+declare const shared: Float32Array<SharedArrayBuffer>, view: View<Float32Array>, longs: BigInt64Array, mask: Uint8Array;
+declare class Bytes extends Uint8Array { extra: string }
+declare const bytes: Bytes;
+const floats = new Float32Array(4);
+class Unit { [override](): Unit | undefined { return this; } }
+
+is<Float32Array<ArrayBuffer>>()(add(floats, floats), true);
+is<Float32Array<ArrayBuffer>>()(add(1, shared), true);
+is<Float32Array<ArrayBuffer>>()(add(floats, shared, { where: mask }), true);
+is<Uint8Array<ArrayBuffer>>()(add(bytes, mask), true);
+is<Float32Array<SharedArrayBuffer>>()(add(floats, 1, { out: shared }), true);
+is<Float32Array<ArrayBuffer>>()(add(view, floats).data, true);
+is<View<Float32Array>>()(exp(floats, { out: view }), true);
+is<BigInt64Array<ArrayBuffer>>()(shiftLeft(add(longs, 1n), 3), true);
+is<Uint8Array<ArrayBuffer>>()(lessThan(floats, 0), true);
+is<Float32Array<ArrayBuffer>>()(select(mask, 0, floats), true);
+is<Float64Array<ArrayBuffer>>()(cast(floats, Float64Array), true);
+is<Int8Array<ArrayBuffer>>()(cast(view, Int8Array).data, true);
+is<number>()(dot(floats, shared, { where: mask }) + sum(view) + argMin(longs) + countEqual(bytes, 1) + hamming(bytes, mask), true);
+is<bigint>()(sum(longs), true);
+is<Float32Array<ArrayBuffer>>()(filter(shared, mask), true);
+is<number>()(dotRows(floats, view)[0], true);
+is<Unit>()(add(floats, new Unit()), true);
+is<string>()(add.on("scalar").target, true);
+is<number>()(sum.on("scalar")(floats), true);
+// @ts-expect-error: mixed element types
+add(floats, new Float64Array(4));
+// @ts-expect-error: mixed element types
+dot(floats, longs);
+// @ts-expect-error: a bigint for floats
+add(floats, 1n);
+// @ts-expect-error: math is for floats
+exp(mask);
+// @ts-expect-error: a comparison gives bytes
+lessThan(floats, 0, { out: floats });
+// @ts-expect-error: not a typed array
+sum([1, 2]);
+`;
+
+test("the types follow the element type, and refuse a mixture", () => {
+  const project = workspace({ "main.ts": TYPED });
+  const compilerOptions = {
+    strict: true,
+    module: ts.ModuleKind.NodeNext,
+    target: ts.ScriptTarget.ES2022,
+    lib: ["lib.es2022.d.ts"],
+    types: [],
+  };
+  const program = new Project({ compilerOptions });
+  program.addSourceFileAtPath(project.path("main.ts"));
+  const faults = program.getPreEmitDiagnostics().map((fault) => {
+    const text = ts.flattenDiagnosticMessageText(fault.compilerObject.messageText, "\n");
+    return `${fault.getSourceFile()?.getBaseName()}:${fault.getLineNumber()} ${text}`;
+  });
+  expect(faults).toEqual([]);
+});
