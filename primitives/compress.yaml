@@ -7,6 +7,19 @@ helpers: |
     return U.sub(U.prefixSum(ones), ones);
   }
 
+  // For each choice among four 32-bit lanes, the bytes that bring them to the front. A byte out of range gives 0.
+  const A = 0x03020100;
+  const B = 0x07060504;
+  const C = 0x0b0a0908;
+  const D = 0x0f0e0d0c;
+  const _ = 0x80808080;
+  const TO_FRONT = Uint32Array.of(
+    _, _, _, _,  A, _, _, _,  B, _, _, _,  A, B, _, _,
+    C, _, _, _,  A, C, _, _,  B, C, _, _,  A, B, C, _,
+    D, _, _, _,  A, D, _, _,  B, D, _, _,  A, B, D, _,
+    C, D, _, _,  A, C, D, _,  B, C, D, _,  A, B, C, D,
+  );
+
 primitives:
   - name: prefixSum
     summary: In each lane, the sum of the lanes up to and including it. Floats are added in steps that double.
@@ -45,9 +58,10 @@ primitives:
     examples:
       - { types: [ints32, f32], bits: 128, args: [[false, true, false, true], [1, 2, 3, 4]], result: [2, 4, 0, 0] }
     portable: |
-      if (V.lanes === 2) {
-        const kept = V.zeroUnless(mask, v);
-        return V.select(V.notEqual(V.broadcastLane(V.zeroUnless(mask, V.fromInt(1)), 0), V.zero()), kept, V.slideDown(kept, 1));
+      if (V.bits >= 32 && V.lanes * V.bits === 128) {
+        const chosen = V.toInt(V.toIMask(mask));
+        const row = V.lanes === 4 ? chosen & 15 : 3 * (chosen & 1) + 6 * (chosen & 2);
+        return u8.reinterpret(u8.permute(V.reinterpret(v, u8), u32.reinterpret(u32.load(TO_FRONT, 4 * row), u8)), V);
       }
       // A lane goes down by the number of gaps below it, one bit of that number at a time. No two lanes ever meet.
       const U = V.Unsigned;
@@ -69,20 +83,6 @@ primitives:
     definitions:
       - target: scalar
         implementation: "mask ? v : 0{{n}}"
-      # Bits 2m and 2m + 1 of each lane of the constant name that lane's source under the mask m.
-      - target: simd128
-        types: [ints32, f32]
-        implementation: |
-          (local $selected i32) (local $sources v128)
-          (local.set $selected (i32x4.bitmask (local.get $mask)))
-          (local.set $sources
-            (i32x4.shr_u
-              (v128.const i32x4 0x12131210 0x6b7c6840 0xbcc08000 0xc0000000)
-              (i32.shl (local.get $selected) (i32.const 1))))
-          (local.set $sources (i32x4.shl (v128.and (local.get $sources) (i32x4.splat (i32.const 3))) (i32.const 2)))
-          (v128.and
-            (i8x16.swizzle (local.get $v) (v128.or (i8x16.swizzle (local.get $sources) {{laneStarts}}) {{bytesInLane}}))
-            (i32x4.gt_s (i32x4.splat (i32.popcnt (local.get $selected))) (v128.const i32x4 0 1 2 3)))
 
   - name: expand
     summary: The lowest lanes of `v`, in order, in the selected lanes. The rest are 0.

@@ -15,6 +15,18 @@ helpers: |
     return V.Wide.narrowWrapping(half(V.widenLow(a, W), V.widenLow(b, W)), half(V.widenHigh(a, W), V.widenHigh(b, W)));
   }
 
+  // A quotient of 26 bits times either half of the divisor's bits is exact, and so is each difference.
+  function remainderOfDoubles(a: Vec<"f64">, b: Vec<"f64">): Vec<"f64"> {
+    const [x, y] = [f64.abs(a), f64.abs(b)];
+    const quotient = f64.trunc(f64.div(x, y));
+    const isSmall = f64.and(f64.lessThan(quotient, f64.splat(2 ** 26)), f64.lessThan(f64.add(x, y), f64.splat(2 ** 1023)));
+    if (!f64.all(isSmall)) return mapLanes2(f64, a, b, (p, q) => p % q);
+    const high = f64.and(y, u64.reinterpret(u64.splat(0xfffffffff8000000n), f64));
+    const rest = f64.sub(f64.sub(x, f64.mul(quotient, high)), f64.mul(quotient, f64.sub(y, high)));
+    // The division may have rounded up to the next integer.
+    return f64.copySign(f64.add(rest, f64.zeroUnless(f64.lessThan(rest, f64.zero()), y)), a);
+  }
+
 primitives:
   - name: div
     summary: The quotient. For integers it truncates, and is 0 for a zero divisor.
@@ -64,7 +76,11 @@ primitives:
       - { types: signed, args: [[-7, 7], [2, 0]], result: [-1, 0] }
       - { types: floats, args: [[5.5, -4], [2, 2]], result: [1.5, "-0"] }
     portable: |
-      if (V.isFloat) return mapLanes2(V, a, b, (x, y) => x % y);
+      if (V.isFloat && f64.lanes === 1) return mapLanes2(V, a, b, (x, y) => x % y);
+      if (V.type === "f64") return remainderOfDoubles(a, b);
+      if (V.type === "f32") {
+        return f64.narrow(remainderOfDoubles(V.widenLow(a), V.widenLow(b)), remainderOfDoubles(V.widenHigh(a), V.widenHigh(b)));
+      }
       if (V.bits === 64 || V.lanes === 1) return mapLanes2(V, a, b, (x, y) => (y ? x % y : y));
       return V.zeroUnless(V.notEqual(b, V.zero()), V.negMulAdd(divideAsFloats(V, a, b), b, a));
 

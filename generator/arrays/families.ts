@@ -1,6 +1,7 @@
 import type { Parameter, Primitive, Result } from "../model/definitions.js";
 import { ARRAY_CONSTRUCTORS, bitsOf, type ElementType } from "../model/element-types.js";
 import { type Instance, resolveType } from "../model/library.js";
+import { takesArrays } from "./lane-wise.js";
 
 /** The source of one kernel: a generic function, called at one element type. */
 export interface Member {
@@ -52,15 +53,22 @@ interface Loop {
   readonly span: readonly [ElementType, ElementType];
   /** One copy of its body is better than an unrolled loop. */
   readonly isLong: boolean;
+  /** The positions of the operands that are always one element. */
+  readonly uniforms?: readonly number[];
   readonly body: readonly string[];
 }
 
-function loopSource(name: string, { types, span: [narrow, wide], isLong, body }: Loop, lengths: Lengths): string {
+function loopSource(
+  name: string,
+  { types, span: [narrow, wide], isLong, uniforms = [], body }: Loop,
+  lengths: Lengths,
+): string {
   const [out, ...operands] = types.map((_, position) => (position === 0 ? "out" : `x${position}`));
   const params = [out, ...operands].map((param, position) => `${param}: ${classOf(types[position] ?? narrow)}`);
   const unroll = isLong ? 0 : Math.floor((VECTORS_PER_TURN * bitsOf(narrow)) / bitsOf(wide));
   return `export function ${name}(${params.join(", ")}): void {
-  eachRound(out, [${operands.join(", ")}], ${narrow}.lanes, ${unroll}, ${lengths === "padded"}, (load, store) => {
+  ${uniforms.map((position) => `const element${position} = x${position}[0];`).join(" ")}
+  eachRound(out, [${operands.filter((_, index) => !uniforms.includes(index + 1)).join(", ")}], ${narrow}.lanes, ${unroll}, ${lengths === "padded"}, (load, store) => {
     ${body.join("\n    ")}
   });
 }`;
@@ -69,11 +77,12 @@ function loopSource(name: string, { types, span: [narrow, wide], isLong, body }:
 function laneWiseLoop(instance: Instance, returns: Result, isLong: boolean): Loop {
   const { type, primitive } = instance;
   const { params } = primitive;
-  const runOf = (param: Parameter, array: string): string => {
+  const runOf = (param: Parameter, position: number): string => {
+    const array = `x${position}`;
     const V = resolveType(instance, param.of);
     if (param.role === "register") return `load(${V}, ${array})`;
     if (param.role === "mask") return `masksOf(${V}, load(u8, ${array})(0))`;
-    return `() => ${array}[0]${param.role === "boolean" ? " !== 0" : ""}`;
+    return `() => element${position}${param.role === "boolean" ? " !== 0" : ""}`;
   };
   const call = `(part) => ${type}.${primitive.functor}(${params.map((_, position) => `run${position + 1}(part)`).join(", ")})`;
   const R = resolveType(instance, returns.of);
@@ -81,8 +90,9 @@ function laneWiseLoop(instance: Instance, returns: Result, isLong: boolean): Loo
     types: [returns, ...params].map((value) => storedType(instance, value)),
     span: [[returns, ...params].some(({ role }) => role === "mask") ? "u8" : type, type],
     isLong,
+    uniforms: params.flatMap((param, position) => (takesArrays(param) ? [] : position + 1)),
     body: [
-      ...params.map((param, position) => `const run${position + 1} = ${runOf(param, `x${position + 1}`)};`),
+      ...params.map((param, position) => `const run${position + 1} = ${runOf(param, position + 1)};`),
       returns.role === "mask" ? `store(u8, out, () => bytesOf(${R}, ${call}));` : `store(${R}, out, ${call});`,
     ],
   };

@@ -82,7 +82,7 @@ const PAIRS: readonly WholeArrayFunction[] = [
   }),
 ];
 
-function againstRows({ name, constraint, families, implementation, shortcut }: WholeArrayFunction): WholeArrayFunction {
+function againstRows({ name, constraint, families, implementation }: WholeArrayFunction): WholeArrayFunction {
   const { compact: _, ...ofPair } = families;
   return {
     name: `${name}Rows`,
@@ -92,7 +92,7 @@ function againstRows({ name, constraint, families, implementation, shortcut }: W
     result: "Float64Array",
     out: "Float64Array",
     families: { rows: `${name}Rows`, ...ofPair },
-    implementation: `eachRow(${implementation}, ${shortcut.scalars ?? ""})`,
+    implementation: `eachRow(${implementation})`,
     shortcut: { arrays: ["query", "rows"], size: "rowsLength / queryLength", guard: "rowsLength % queryLength === 0" },
   };
 }

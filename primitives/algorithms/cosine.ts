@@ -106,7 +106,7 @@ export function cosineDistanceRows<T extends ElementType>(
   scoreRows(out, query.length, (row) => distanceOf(sumsAt(V, query, rows, row, [0, 0, 0])));
 }
 
-/** @array cosineDistanceRows ints8 */
+/** @array cosineDistanceRows ints8 ints16 ints32 */
 export function integerCosineDistanceRows<T extends Small>(
   V: Simd<T>,
   out: Float64Array,

@@ -26,7 +26,7 @@ export type Small = Exclude<ElementType, "i64" | "u64">;
 /** Adds the products of the pairs of vectors that `pair` gives, in lanes wide enough for a chunk of them. */
 function addProducts<T extends Small, U extends ElementType>(
   V: Simd<T>,
-  length: int,
+  length: number,
   total: number,
   term: (index: int) => number,
   Factor: Simd<U>,
@@ -78,7 +78,7 @@ function addWordProducts<T extends "i32" | "u32">(V: Simd<T>, sum: Vec<"f64">, x
 /** Of `length` elements from `aRow` in `a`, and from `bRow` in `b`. */
 export function dotAt<T extends Small>(
   V: Simd<T>,
-  length: int,
+  length: number,
   a: ArrayOf<T>,
   aRow: int,
   b: ArrayOf<T>,
@@ -128,12 +128,12 @@ export function scoreRows(out: Float64Array, width: int, score: (row: int) => nu
   }
 }
 
-/** @array dotRows floats ints8 */
+/** @array dotRows floats ints8 ints16 ints32 */
 export function dotRows<T extends Small>(V: Simd<T>, out: Float64Array, query: ArrayOf<T>, rows: ArrayOf<T>): void {
   scoreRows(out, query.length, (row) => dotAt(V, query.length, query, 0, rows, row, 0));
 }
 
-/** @array squaredDistanceRows floats ints8 */
+/** @array squaredDistanceRows floats ints8 ints16 ints32 */
 export function squaredDistanceRows<T extends Small>(
   V: Simd<T>,
   out: Float64Array,
@@ -143,7 +143,7 @@ export function squaredDistanceRows<T extends Small>(
   scoreRows(out, query.length, (row) => squaredDistanceAt(V, query, rows, row, 0));
 }
 
-/** @array hammingRows ints8 ints32 */
+/** @array hammingRows ints */
 export function hammingRows<T extends Integer>(
   V: Simd<T>,
   out: Float64Array,

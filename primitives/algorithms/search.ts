@@ -1,5 +1,5 @@
 import type { ArrayOf, ElementOf, ElementType, int, Mask, Simd, Vec } from "lanesmith/simd";
-import { asElement, lacks } from "./sums.js";
+import { splatted } from "./sums.js";
 
 function findFirst<T extends ElementType>(
   V: Simd<T>,
@@ -25,8 +25,7 @@ function findFirst<T extends ElementType>(
 
 /** @array indexOf all */
 export function indexOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, value: ElementOf<T>): int {
-  if (lacks(V, value)) return -1;
-  const [element, wanted] = [asElement(V, value), V.splat(value)];
+  const [element, wanted] = splatted(V, value);
   return findFirst(
     V,
     a,

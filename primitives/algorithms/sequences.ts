@@ -12,7 +12,7 @@ import {
 } from "lanesmith/simd";
 import { endOfChunk } from "./accumulate.js";
 import { masksOf, upTo } from "./conversions.js";
-import { asElement, requireSameLength } from "./sums.js";
+import { requireSameLength, splatted } from "./sums.js";
 
 // Kernels whose results are arrays of another length, or depend on the elements before.
 
@@ -51,8 +51,8 @@ export function filterBetween<T extends ElementType>(
   low: ElementOf<T>,
   high: ElementOf<T>,
 ): int {
-  const [least, greatest] = [asElement(V, low), asElement(V, high)];
-  const [lows, highs] = [V.splat(low), V.splat(high)];
+  const [least, lows] = splatted(V, low);
+  const [greatest, highs] = splatted(V, high);
   let count: int = 0;
   let i = 0;
   for (; V.lanes > 1 && i + V.lanes <= a.length; i += V.lanes) {

@@ -9,18 +9,16 @@ primitives:
     returns: register
     # JavaScript has no erf. This sums its Taylor series in fixed point, with 192 bits after the point.
     reference:
-      body: |
-        return x.map((lane) => {
-          if (!(Math.abs(lane) < 6)) return Math.sign(lane);
-          if (Math.abs(lane) < 2 ** -30) return lane + lane * 0.1283791670955126;
-          const twoOverRootPi = 0x120dd750429b6d11ae3a914fed7fd8688n;
-          const fixed = BigInt(lane * 2 ** 192);
-          let sum = 0n;
-          for (let [n, power] = [0n, fixed]; power !== 0n; power = (-power * fixed * fixed) / (++n << 384n)) {
-            sum += power / (2n * n + 1n);
-          }
-          return Number(sum * twoOverRootPi) / 2 ** 320;
-        });
+      lane: |
+        if (!(Math.abs(x) < 6)) return Math.sign(x);
+        if (Math.abs(x) < 2 ** -30) return x + x * 0.1283791670955126;
+        const twoOverRootPi = 0x120dd750429b6d11ae3a914fed7fd8688n;
+        const fixed = BigInt(x * 2 ** 192);
+        let sum = 0n;
+        for (let [n, power] = [0n, fixed]; power !== 0n; power = (-power * fixed * fixed) / (++n << 384n)) {
+          sum += power / (2n * n + 1n);
+        }
+        return Number(sum * twoOverRootPi) / 2 ** 320;
     tolerance: { ulps: 4 }
     examples:
       - { args: [[1, "-Infinity"]], result: [0.8427007929497149, -1] }

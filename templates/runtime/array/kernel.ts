@@ -20,7 +20,7 @@ export interface ArrayKernelSpec {
 
 /** Up to these lengths, a loop in JavaScript is done before a copy or a native call would be. */
 const SHORT_FOR_WASM = 32;
-const SHORT_FOR_NATIVE = 64;
+const SHORT_FOR_NATIVE = 48;
 /** Longer arrays are given to a kernel in parts, since it counts in 32 bits. */
 export const LONGEST_CALL: number = 2 ** 30;
 

@@ -1,4 +1,4 @@
-import { arenaWith, PADDING } from "../alloc.js";
+import { arenaWith, hasArenas, PADDING } from "../alloc.js";
 import type { TypedArray } from "../element-types.js";
 import { type ArrayKernel, LONGEST_CALL } from "./kernel.js";
 import { directStage, SLOT_BYTES, type Stage, wasmStage } from "./stage.js";
@@ -11,18 +11,26 @@ export class Pass {
   readonly slotLength: number;
   /** How many elements a block has. Half a slot, so that the blocks of a few arrays fit in the first-level cache. */
   readonly blockLength: number;
-  /** The same, where nothing but the tracks has to fit in a slot. */
-  readonly longestBlock: number;
   private readonly pads: boolean;
+  private readonly repeats: boolean;
 
-  constructor(kernels: readonly ArrayKernel[], tracks: readonly Track[]) {
+  constructor(
+    kernels: readonly ArrayKernel[],
+    private readonly tracks: readonly Track[],
+  ) {
     this.stage = stageFor(kernels, tracks);
-    this.pads = kernels.some(({ spec, direct }) => spec.isElementwise && !direct);
+    this.repeats = kernels[0]?.spec.isElementwise ?? false;
+    this.pads = this.repeats && this.stage.arena !== undefined;
     this.slotLength = SLOT_BYTES / tracks.reduce((widest, { bytes }) => Math.max(widest, bytes), 1);
     this.blockLength = this.slotLength / 2;
-    const repeats = kernels.every(({ spec }) => spec.isElementwise);
-    const copiesNothing = tracks.every((track) => this.isInPlace(track, PADDING) || (repeats && track.isConstant));
-    this.longestBlock = copiesNothing ? LONGEST_CALL : this.blockLength;
+  }
+
+  /** The longest block, where nothing but the tracks has to fit in a slot. */
+  get longestBlock(): number {
+    const copiesNothing = this.tracks.every(
+      (track) => this.isInPlace(track, PADDING) || (this.repeats && track.isConstant),
+    );
+    return copiesNothing ? LONGEST_CALL : this.blockLength;
   }
 
   /** The length of the next block. A part that needs padding is left for a block of its own, which is copied. */
@@ -32,7 +40,7 @@ export class Pass {
   }
 
   isInPlace(track: Track, count: number): boolean {
-    return track.isFlat && this.stage.reaches(track.buffer) && !(this.pads && count % PADDING !== 0);
+    return track.isFlat && this.stage.reaches(track) && !(this.pads && count % PADDING !== 0);
   }
 
   /** Some elements of a track, where the kernels can read them. */
@@ -45,7 +53,7 @@ export class Pass {
 /** The memory that the first array from `alloc` is in, so that the fewest arrays are copied. */
 function stageFor(kernels: readonly ArrayKernel[], tracks: readonly Track[]): Stage {
   if (kernels.every(({ direct }) => direct)) return directStage();
-  for (const { buffer } of tracks) {
+  for (const { buffer } of hasArenas() ? tracks : []) {
     const arena = arenaWith(buffer);
     if (arena && kernels.every((kernel) => kernel.runsOn(wasmStage(arena)))) return wasmStage(arena);
   }

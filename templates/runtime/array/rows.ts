@@ -25,18 +25,14 @@ function asMatrix(caller: Caller, query: Operand, rows: Operand): Operand {
   return { ...rows, kind: "view", shape: [height, width], stride: [width, 1] };
 }
 
-/**
- * The implementation of a function that scores one query against many rows, from that for one pair. Types without a
- * kernel for rows call the pair's kernel, which takes `scalars` after its arrays.
- */
-export function eachRow(score: Implementation, ...scalars: readonly number[]): Implementation {
+/** The implementation of a function that scores one query against many rows, from that for one pair. */
+export function eachRow(score: Implementation): Implementation {
   return (dispatcher, args, options) => {
     const givenQuery = readOperand(dispatcher, "query", args[0]);
     const { type } = givenQuery;
     const matrix = asMatrix(dispatcher, givenQuery, readOperand(dispatcher, "rows", args[1], type));
     const kernel = dispatcher.find("rows", type);
-    const pairKernel = kernel ? undefined : dispatcher.find("main", type);
-    if (!kernel && !pairKernel && !dispatcher.find("parts", type)) dispatcher.kernel("main", type, "query");
+    if (!kernel && !dispatcher.find("parts", type)) dispatcher.kernel("rows", type, "query");
     const [height = 0, width = 0] = matrix.shape;
     const out = readOut(dispatcher, options, "f64");
     const scores = resultFor(dispatcher, out, "f64", height);
@@ -44,8 +40,7 @@ export function eachRow(score: Implementation, ...scalars: readonly number[]): I
     const rows = out ? apartFrom(out, matrix, false) : matrix;
     const [queryTrack] = walk(query.shape, [query], "row-major");
     const [rowsTrack] = walk(rows.shape, [rows], "row-major");
-    const used = kernel ?? pairKernel;
-    const pass = used && queryTrack && rowsTrack && new Pass([used], [rowsTrack, queryTrack]);
+    const pass = kernel && queryTrack && rowsTrack && new Pass([kernel], [rowsTrack, queryTrack]);
     if (!pass || width === 0 || width > (pass.longestBlock === LONGEST_CALL ? LONGEST_CALL : pass.slotLength)) {
       const [rowStep = 0, step = 0] = rows.stride;
       for (let i = 0; i < height; i++) {
@@ -60,12 +55,7 @@ export function eachRow(score: Implementation, ...scalars: readonly number[]): I
     const staged = pass.read(queryTrack, QUERY_SLOT, 0, width);
     for (let row = 0; row < height; row += perBlock) {
       const part = stage.slot(SCORES_SLOT, "f64", Math.min(perBlock, height - row));
-      const block = pass.read(rowsTrack, ROWS_SLOT, row * width, part.length * width);
-      if (kernel) kernel.call(stage, [part, staged, block]);
-      else {
-        for (let i = 0; i < part.length; i++)
-          part[i] = Number(used.call(stage, [staged, block.subarray(i * width, (i + 1) * width)], ...scalars));
-      }
+      kernel.call(stage, [part, staged, pass.read(rowsTrack, ROWS_SLOT, row * width, part.length * width)]);
       copy(scores, part, row);
     }
     return scores;

@@ -120,7 +120,7 @@ function transform(
   run: (part: TypedArray, block: TypedArray) => void,
 ): TypedArray {
   const { stage } = blocks;
-  const isInPlace = stage.reaches(result.buffer);
+  const isInPlace = stage.reaches(result);
   let written = 0;
   blocks.visit(([block]) => {
     const length = lengthOf(block);

@@ -30,9 +30,9 @@ export class Stage {
     return view;
   }
 
-  /** Whether kernels on this stage can use the buffer's arrays without a copy. */
-  reaches(buffer: ArrayBufferLike): boolean {
-    return this.arena === undefined || buffer === this.buffer;
+  /** Whether kernels on this stage can use an array without a copy. */
+  reaches(array: { readonly buffer: ArrayBufferLike }): boolean {
+    return this !== ordinary && (this.arena === undefined || array.buffer === this.buffer);
   }
 }
 

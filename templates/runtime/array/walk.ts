@@ -11,12 +11,10 @@ export class Track {
   readonly type: ElementType;
   /** Of one element. */
   readonly bytes: number;
-  readonly buffer: ArrayBufferLike;
   /** Its elements are consecutive in memory. */
   readonly isFlat: boolean;
   /** It is one element, repeated. */
   readonly isConstant: boolean;
-  private readonly byteOffset: number;
 
   /** `lengths` and `steps` are for each axis, from the innermost. */
   constructor(
@@ -26,16 +24,20 @@ export class Track {
     private readonly steps: readonly number[],
   ) {
     this.type = operand.type;
-    this.bytes = operand.data.BYTES_PER_ELEMENT;
-    this.buffer = operand.data.buffer;
-    this.byteOffset = operand.data.byteOffset;
+    this.bytes = ARRAY_CONSTRUCTORS[operand.type].BYTES_PER_ELEMENT;
     this.isFlat = isDense(lengths, steps);
     this.isConstant = steps.every((step) => step === 0);
   }
 
+  get buffer(): ArrayBufferLike {
+    return this.operand.data.buffer;
+  }
+
   /** Some elements of a flat track, where they are. */
   window(start: number, count: number): TypedArray {
-    return new ARRAY_CONSTRUCTORS[this.type](this.buffer, this.byteOffset + (this.offset + start) * this.bytes, count);
+    const { data, kind, shape } = this.operand;
+    if (kind === "array" && count === shape[0]) return data;
+    return new ARRAY_CONSTRUCTORS[this.type](this.buffer, data.byteOffset + (this.offset + start) * this.bytes, count);
   }
 
   /** Fills a block with the elements from `start` on. */
