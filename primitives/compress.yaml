@@ -12,12 +12,12 @@ helpers: |
   const B = 0x07060504;
   const C = 0x0b0a0908;
   const D = 0x0f0e0d0c;
-  const _ = 0x80808080;
+  const Z = 0x80808080;
   const TO_FRONT = Uint32Array.of(
-    _, _, _, _,  A, _, _, _,  B, _, _, _,  A, B, _, _,
-    C, _, _, _,  A, C, _, _,  B, C, _, _,  A, B, C, _,
-    D, _, _, _,  A, D, _, _,  B, D, _, _,  A, B, D, _,
-    C, D, _, _,  A, C, D, _,  B, C, D, _,  A, B, C, D,
+    Z, Z, Z, Z,  A, Z, Z, Z,  B, Z, Z, Z,  A, B, Z, Z,
+    C, Z, Z, Z,  A, C, Z, Z,  B, C, Z, Z,  A, B, C, Z,
+    D, Z, Z, Z,  A, D, Z, Z,  B, D, Z, Z,  A, B, D, Z,
+    C, D, Z, Z,  A, C, D, Z,  B, C, D, Z,  A, B, C, D,
   );
 
 primitives:
