@@ -18,6 +18,8 @@ export interface GenerateOptions extends AnalysisOptions, SliceOptions {
   readonly out: string;
   /** The package's name. The default is `@lanesmith/primitives`. */
   readonly name?: string | undefined;
+  /** The package's version. The default is Lanesmith's own. */
+  readonly packageVersion?: string | undefined;
   /** The default is every target. `reference` is always included: it is what `/simd` runs on. */
   readonly targets?: TargetList | undefined;
   /** Write nothing, and fail if the package's source is not what would be written. */
@@ -32,16 +34,20 @@ export interface GenerateResult extends Omit<Drift, "foreign"> {
 }
 
 const PACKAGE_NAME = /^(@[a-z0-9~-][\w.~-]*\/)?[a-z0-9~-][\w.~-]*$/;
+const VERSION = /^\d+\.\d+\.\d+(-[\dA-Za-z.-]+)?(\+[\dA-Za-z.-]+)?$/;
 const NO_DRIFT = { changed: [], missing: [], orphaned: [] };
 const isBuilt = (path: string): boolean => path.startsWith("dist/");
 
 export async function generate(options: GenerateOptions): Promise<GenerateResult> {
-  const { out, name = "@lanesmith/primitives" } = options;
+  const { out, packageVersion, name = "@lanesmith/primitives" } = options;
   if (!PACKAGE_NAME.test(name)) throw new UsageError(`\`${name}\` is not a valid name for an npm package.`);
+  if (packageVersion !== undefined && !VERSION.test(packageVersion)) {
+    throw new UsageError(`\`${packageVersion}\` is not a valid version. Write one such as 1.2.0.`);
+  }
   const { checked, diagnostics } = await analyze(options);
   if (!checked) return { ok: false, diagnostics, targets: [], ...NO_DRIFT };
   options.onProgress?.("rendering the package");
-  const source = renderPackage(name, checked);
+  const source = renderPackage(name, checked, packageVersion);
   const buildArrays = (): Promise<Staged<readonly TextFile[]>> =>
     buildArrayModule(checked.unsliced, offerOf(checked.library, options), options.onProgress);
   const outcome = options.check ? compare(out, source) : writePackage(out, source, source, await buildArrays());

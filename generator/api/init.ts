@@ -1,9 +1,9 @@
 import { existsSync, lstatSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, join, relative, resolve, sep } from "node:path";
 import { z } from "zod";
 import { readText } from "../load/text.js";
 import { attempt, type Diagnostic, error, Fault, hasErrors, startOf } from "../model/diagnostic.js";
-import { lanesmithVersion } from "../model/paths.js";
+import { lanesmithVersion, PACKAGE_ROOT } from "../model/paths.js";
 import { messageOf } from "../model/wording.js";
 import { renderTemplate, type TextFile } from "../render/files.js";
 import { commit } from "../write/commit.js";
@@ -52,7 +52,7 @@ export function init({ dir = "." }: InitOptions = {}): InitResult {
   const project = manifest === undefined ? fresh : attempt(diagnostics, () => parseProject(manifest, dir));
   if (!project) return failure;
 
-  const { testScript, ...completed } = complete(project);
+  const { testScript, ...completed } = complete(project, dir);
   const render = (template: string): string => renderTemplate(`starter/${template}`, { name, testScript });
   const created: TextFile[] = Object.entries(STARTER).map(([path, template]) => ({ path, content: render(template) }));
   // Compiled kernels are ES modules, whatever the rest of the project is.
@@ -103,7 +103,7 @@ function parseProject(text: string, dir: string): Project {
 }
 
 /** Adds the scripts and the dependency. A script of the project's own stays, and ours gets another name. */
-function complete(project: Project): { project: Project; testScript: string } {
+function complete(project: Project, dir: string): { project: Project; testScript: string } {
   const isFree = (script: string): boolean => /^$|no test specified/.test(project.scripts?.[script] ?? "");
   const nameOf = (script: string): string => [script, `${script}:simd`].find(isFree) ?? `${script}:lanesmith`;
   const [build, testScript] = [nameOf("build"), nameOf("test")];
@@ -113,10 +113,14 @@ function complete(project: Project): { project: Project; testScript: string } {
     [testScript]: `lanesmith test && npm run ${build} && node --test${testScript === "test" ? "" : " test/fade.test.mjs"}`,
   };
   const isInstalled = project.dependencies?.lanesmith ?? project.devDependencies?.lanesmith;
-  const added = isInstalled
-    ? {}
-    : { devDependencies: { ...project.devDependencies, lanesmith: `^${lanesmithVersion()}` } };
+  const added = isInstalled ? {} : { devDependencies: { ...project.devDependencies, lanesmith: specifierFrom(dir) } };
   return { project: { ...project, scripts, ...added }, testScript };
+}
+
+/** A checkout of Lanesmith may be ahead of every release, so a project that it starts depends on the checkout. */
+function specifierFrom(dir: string): string {
+  if (PACKAGE_ROOT.split(sep).includes("node_modules")) return `^${lanesmithVersion()}`;
+  return `file:${relative(dir, PACKAGE_ROOT).replaceAll(sep, "/") || "."}`;
 }
 
 function withLines(text: string, wanted: string): string {

@@ -19,6 +19,7 @@ export function addGenerate(program: Command, finish: Finish): void {
     .argument("[dirs...]", "folders of YAML to add to the built-in library")
     .option("--out <dir>", "the package's folder", "generated")
     .option("--name <name>", "the package's name (default: @lanesmith/primitives)")
+    .option("--package-version <version>", "the package's version (default: that of Lanesmith)")
     .option("--targets <list>", "target names, or min, max, native, none, with + and - (default: all)")
     .option("--types <list>", "keep only these element types or groups, and what they depend on")
     .option("--primitives <list>", "keep only these names, functors or families, and what they depend on")

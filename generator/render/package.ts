@@ -33,13 +33,17 @@ export interface CheckedLibrary {
 }
 
 /** The source of a package: all of it but `dist/`. */
-export function renderPackage(name: string, checked: CheckedLibrary): readonly TextFile[] {
+export function renderPackage(
+  name: string,
+  checked: CheckedLibrary,
+  version = lanesmithVersion(),
+): readonly TextFile[] {
   const { library, code, callableNames } = checked;
   const callable = Array.from(callableNames.keys(), (target) => target.name);
   const targets = code.map(({ target }) => ({ ...target, summary: tableCell(target.summary) }));
   const hasWat = targets.some(({ language }) => language === "wat");
   const hasHeaders = targets.some(({ language }) => language === "c");
-  const about = { banner: banner(), name, version: lanesmithVersion(), callable, hasWat, hasHeaders, targets };
+  const about = { banner: banner(), name, version, callable, hasWat, hasHeaders, targets };
   const files = [
     { path: "package.json", content: renderTemplate("package/package.json", about) },
     { path: "README.md", content: renderTemplate("package/README.md", about) },

@@ -15,6 +15,7 @@ const targets = words.optional().describe("Target names, or min, max, native and
 const packageOptions = {
   out: path.optional().describe("The folder of the generated package."),
   name: z.string().optional().describe("The name of the generated package."),
+  packageVersion: z.string().optional().describe("The version of the generated package."),
   targets,
   types: z
     .union([z.string(), z.array(z.enum(TYPE_WORDS))])

@@ -14,11 +14,11 @@ beforeEach(() => {
 });
 
 test("the package imports at once, and has no dependencies", async () => {
-  expect(await run({ name: "my-simd" })).toMatchObject({ ok: true });
+  expect(await run({ name: "my-simd", packageVersion: "2.0.0-rc.1" })).toMatchObject({ ok: true });
   expect((await project.import("lib/dist/simd.js")).f32.answer()).toBe(42);
   expect((await project.import("lib/dist/scalar.js")).f32.answer()).toBe(42);
   const manifest = JSON.parse(project.read("lib/package.json"));
-  expect(manifest.name).toBe("my-simd");
+  expect(manifest).toMatchObject({ name: "my-simd", version: "2.0.0-rc.1" });
   expect(manifest).not.toHaveProperty("dependencies");
   const { exports } = manifest;
   expect(
@@ -48,6 +48,13 @@ test("--check tells changed, missing and orphaned files apart, and writes nothin
   expect(project.snapshot("lib")).toEqual(before);
   expect(await run()).toMatchObject({ ok: true, ...drift });
 });
+
+test.each([{ name: "../up" }, { name: 'a", "main": "b' }, { packageVersion: "1" }])(
+  "%j is a wrong call",
+  async (options) => {
+    await expect(run(options)).rejects.toThrow(/is not a valid/);
+  },
+);
 
 test("only generated files are removed", async () => {
   await run();

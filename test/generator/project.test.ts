@@ -17,6 +17,8 @@ describe("init", () => {
   test("the starter's primitive, kernel and test pass", () => {
     const project = workspace();
     expect(project.cli("init")).toMatchObject({ status: 0, stderr: "" });
+    const { lanesmith } = JSON.parse(project.read("package.json")).devDependencies;
+    expect(project.path(lanesmith.replace("file:", ""))).toBe(PACKAGE_ROOT);
     const commands = [
       ["test", "--targets", "min"],
       ["generate", "--types=f32", "--primitives=lerp", "--targets=min"],
