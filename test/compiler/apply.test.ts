@@ -53,6 +53,7 @@ const VECTORIZED = {
     return sum;
   }`,
   "an access that only some lanes reach": "(x === 12345 ? b[1000] : x)",
+  "an access after the lanes that would not reach it have left": "{ if (x !== 12345) return y; return b[1000]; }",
   "an error of its own": '{ if (x === 100 && y < 0) throw new RangeError("Too far."); return x; }',
 };
 

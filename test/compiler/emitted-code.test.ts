@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { compile, IMPORTS } from "../support/kernels.js";
+import { compile, expectSameAsSource, IMPORTS } from "../support/kernels.js";
 import { placesOf } from "../support/workspace.js";
 
 const SOURCE = `function pick<T extends Float>(V: Simd<T>, v: Vec<T>, mode: int, isFast: boolean): Vec<T> {
@@ -10,6 +10,9 @@ export const narrow = (x: number) => f32.extract(pick(f32, f32.splat(x), 1, true
 export const wide = (x: number) => f64.extract(pick(f64, f64.splat(x), 1, true), 0);
 export const cheapArms = (a: Float32Array) => f32.apply(a, a, (x) => (x > 0 ? x ** 2 : x ** 3 + 1));
 export const dearArm = (a: Float32Array) => f32.apply(a, a, (x) => (x > 20 ? x : Math.exp(x)));
+export function decay(a: Float32Array, rate: number): void {
+  f32.apply(a, a, (x) => { const twice = rate * 2; return x * Math.exp(-twice); });
+}
 export function counters(a: Int32Array, n: int, block: int): void {
   for (let start = 0; start < n; start += block) for (let i = start; i < a.length; i++) a[i] = 1;
   for (let k = n; k-- > 0; ) a[0]++;
@@ -49,6 +52,13 @@ test("apply skips an expensive arm that no lane takes", () => {
 test("apply unrolls a cheap function only", () => {
   expect(codeOf("cheapArms").match(/call \$f32\.store\b/g)).toHaveLength(5);
   expect(codeOf("dearArm").match(/call \$f32\.store\b/g)).toHaveLength(1);
+});
+
+test("a Math call that a loop does not change is made before it", () => {
+  const loops = codeOf("decay").match(/^( *)\(loop\b.*?(?=^\1 ?\S|^ {0,2}\S)/gms);
+  expect(loops.join().match(/f32\.store\b/g)).toHaveLength(5);
+  expect(loops.join()).not.toContain("Math.exp");
+  expectSameAsSource(kernels, "decay", [[new Float32Array(23).fill(2), 0.3]]);
 });
 
 test("counters and indexes stay in 32 bits", () => {

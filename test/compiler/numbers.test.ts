@@ -73,6 +73,15 @@ beforeAll(async () => {
     }
     export const isKey = (u: BigUint64Array, key: bigint) => u[0] === key;
     export const masked = (x: bigint) => (x * 0x9e3779b97f4a7c15n + (1n << 64n)) & ((1n << 64n) - 1n);
+    export function offsets(sizes: Int32Array, marks: Uint8Array): number {
+      let total = 0;
+      for (const size of sizes) {
+        if (total < marks.length) marks[total]++;
+        total += size;
+      }
+      return total;
+    }
+    export const powers = (x: bigint) => x ** 0n + x ** 5n;
     export function halves(n: int): number {
       let x = n;
       x /= 2;
@@ -103,6 +112,7 @@ test("a variable that is not a counter or an index stays exact", () => {
   expectSameAsSource(kernels, "doubling", [[2 ** 31 - 1]]);
   expectSameAsSource(kernels, "farLoop", [[6e9]]);
   for (const name of ["bigSteps", "grownBound", "awayFromBound"]) expectSameAsSource(kernels, name, [[2 ** 31 - 1]]);
+  expectSameAsSource(kernels, "offsets", [[Int32Array.of(1, 2 ** 31 - 1, 2 ** 31 - 1, 2, 5), new Uint8Array(4)]]);
   expectSameAsSource(kernels, "halves", [[7]]);
 });
 
@@ -123,5 +133,6 @@ test("signed and unsigned bigints meet by value", () => {
   ]);
   expectSameAsSource(kernels, "mixed", calls);
   expectSameAsSource(kernels, "isKey", [[BigUint64Array.of(2n ** 64n - 1n), 2n ** 64n - 1n]]);
+  expectSameAsSource(kernels, "powers", [[0n], [-3n], [1000n]]);
   expectSameAsSource(kernels, "masked", [[1n], [-5n], [2n ** 62n]]);
 });

@@ -87,6 +87,11 @@ const REFUSED = [
     `const N = ▸((): int => { throw new Error("No."); })(); ${body("")}`,
     "must be known at compile time",
   ],
+  [
+    "a kernel that unrolls without end",
+    `▸${body("const t = Array.from({ length: 99 }); for (const p of t) for (const q of t) for (const r of t) {}")}`,
+    "is too large",
+  ],
   ["a rest of members", body("const { ▸...all } = f32;"), "Name each member"],
   ["a bigint past 64 bits", body("a[0] = Number(BigInt(n) % ▸(1n << 64n));"), "use `BigInt.asUintN(64, …)`"],
   ["a bigint power", body("a[0] = Number(▸2n ** BigInt(n));"), "shift `1n` left"],

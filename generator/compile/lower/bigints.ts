@@ -64,6 +64,20 @@ export function onBigInts(operator: BinaryOperator, a: Expression, b: Expression
   return binary(operator, convert(a, type), convert(b, type));
 }
 
+/** By squaring, if the exponent is a constant. */
+export function bigIntPower(base: Expression, exponent: Expression, { builder }: Lowering): Expression | undefined {
+  const count = knownBigInt(exponent);
+  if (count === undefined || count < 0n) return undefined;
+  const factor = builder.fixExpression(base);
+  return Array.from(count.toString(2)).reduce(
+    (power, bit) => {
+      const square = binary("mul", power, power);
+      return builder.fixExpression(bit === "1" ? binary("mul", square, factor) : square);
+    },
+    convert(literal(1n), scalarType(base)),
+  );
+}
+
 /** A parameter may have been given either kind of value, so beside an unsigned one it is taken to be unsigned. */
 function isNegative(value: Expression, lowering: Lowering): Expression {
   const isUnsigned = value.type === "u64" || (value.kind === "variable" && lowering.isParameter(value));

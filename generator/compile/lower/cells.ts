@@ -2,7 +2,7 @@ import type { ts } from "#typescript";
 import { numberOf, splitOffset } from "../ir/build.js";
 import type { Expression, Variable } from "../ir/nodes.js";
 import { narrowed, toInt } from "../ir/numbers.js";
-import { fitsExactly, INT32, rangeOf, UINT32 } from "../ir/ranges.js";
+import { fitsExactly, INT32, isWithin, rangeOf, UINT32 } from "../ir/ranges.js";
 import { isBigIntType, isNumberType, type Type } from "../ir/types.js";
 import { refusal } from "../syntax.js";
 import { expectHeldAs } from "./bigints.js";
@@ -88,9 +88,18 @@ function noteOverflow(variable: Variable, value: Expression, { isStride }: Assig
     builder.originOf(base) === variable &&
     Math.abs(amount ?? Infinity) === Math.abs(offset) &&
     Math.abs(offset) <= LARGEST_STEP;
-  if (loop && isStep) plan.noteMotion(variable, "steps", { loop, direction: offset > 0 ? "up" : "down" });
+  if (isRunningTotal(variable, value, lowering)) plan.note(variable, "isTooNarrow");
+  else if (loop && isStep) plan.noteMotion(variable, "steps", { loop, direction: offset > 0 ? "up" : "down" });
   else if (loop && isStride && amount === undefined) plan.noteMotion(variable, "steps", { loop, direction: "either" });
   else plan.note(variable, "mayOverflow");
+}
+
+/** A sum of an array's elements is bounded by no length, so it stays exact even if it is also used as an index. */
+function isRunningTotal(variable: Variable, value: Expression, { builder }: Lowering): boolean {
+  // Adding 0 or 1 for each element only counts them.
+  if (isWithin(rangeOf(value), { ...INT32, min: INT32.min - 1, max: INT32.max + 1 })) return false;
+  const sources = builder.sourcesOf(value);
+  return sources.includes(variable) && sources.some(({ kind }) => kind === "read");
 }
 
 function storageType(first: Expression, isWidened: boolean): Type {

@@ -26,6 +26,7 @@ export function lowerLoop(
   const scope = outer.forBlock();
   const exit = builder.label("loop");
   const round: Round = (inner) => {
+    lowering.countCopy(node);
     const next = builder.label("round");
     const body = inner.forBlock({ names, exit, next, isBreakable: true });
     builder.emitLabelled("block", next, () => lowerStatements([node.statement], body, lowering));

@@ -3,9 +3,11 @@ import type { Target } from "../../model/definitions.js";
 import { type Diagnostic, Fault } from "../../model/diagnostic.js";
 import type { Instance, Library } from "../../model/library.js";
 import type { Expression, Failure, Label, Routine, Specialization, Statement, Variable } from "../ir/nodes.js";
+import { rangeOf } from "../ir/ranges.js";
 import { operandsOf } from "../ir/walk.js";
 import type { KernelModule } from "../modules.js";
 import { removeProvenChecks } from "../optimize/bounds.js";
+import { hoistMath } from "../optimize/hoist.js";
 import { tidy } from "../optimize/tidy.js";
 import { locate, refusal } from "../syntax.js";
 import { Builder } from "./builder.js";
@@ -43,8 +45,8 @@ export interface Activation {
   readonly isLibrary: boolean;
 }
 
-/** Inlining can grow a kernel exponentially. Past this many calls it is refused, instead of exhausting memory. */
-const MOST_INLINED_CALLS = 200_000;
+/** Inlining can grow a kernel exponentially. Past this many copies of code it is refused, instead of exhausting memory. */
+const MOST_COPIES = 200_000;
 
 /** The state of lowering one function for one target. */
 export class Lowering {
@@ -59,7 +61,7 @@ export class Lowering {
   readonly parameters = new Set<Variable>();
   /** The modules of lane operators that are in use. */
   readonly operators = new Set<KernelModule | undefined>();
-  private inlinedCalls = 0;
+  private copies = 0;
 
   constructor(
     readonly environment: Environment,
@@ -68,12 +70,16 @@ export class Lowering {
     readonly plan: Plan,
   ) {}
 
+  /** Counts an inlined call, or a round of an unrolled loop. */
+  countCopy(site: ts.Node): void {
+    if (++this.copies <= MOST_COPIES) return;
+    const message = `\`${this.name}\` is too large once its calls are inlined and its loops unrolled. Repeat code with a loop over a typed array.`;
+    throw refusal(this.activations[0]?.site ?? site, "too-large", message);
+  }
+
   /** Runs `work` as the body of a call. A fault inside library code is reported at the call that the user wrote. */
   inside<T>(activation: Activation, work: () => T): T {
-    if (++this.inlinedCalls > MOST_INLINED_CALLS) {
-      const message = `\`${this.name}\` is too large once its calls are inlined. Turn repeated calls into a loop.`;
-      throw refusal(this.activations[0]?.site ?? activation.site, "too-large", message);
-    }
+    this.countCopy(activation.site);
     const isEntry = activation.isLibrary && !this.isInLibrary && this.environment.purpose === "kernel";
     this.activations.push(activation);
     try {
@@ -147,6 +153,7 @@ function reportedAt(site: ts.Node, fault: Fault): Fault {
 export interface Lowered<T> {
   readonly value: T;
   readonly statements: readonly Statement[];
+  readonly builder: Builder;
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -157,7 +164,7 @@ export function settleFunction<T>(environment: Environment, name: string, work: 
     const lowering = new Lowering(environment, name, plan);
     try {
       const { value, statements } = lowering.builder.capture(() => work(lowering));
-      if (plan.settle()) return { value, statements, warnings: lowering.warnings };
+      if (plan.settle()) return { value, statements, builder: lowering.builder, warnings: lowering.warnings };
     } catch (thrown) {
       if (!(thrown instanceof Fault && plan.isOutdated)) throw thrown;
       plan.settle();
@@ -168,5 +175,9 @@ export function settleFunction<T>(environment: Environment, name: string, work: 
 /** Lowers one function, and optimizes it. */
 export function lowerFunction<T>(environment: Environment, name: string, work: (lowering: Lowering) => T): Lowered<T> {
   const lowered = settleFunction(environment, name, work);
-  return { ...lowered, statements: tidy(removeProvenChecks(tidy(lowered.statements))) };
+  const checked = removeProvenChecks(tidy(lowered.statements));
+  const hoisted = hoistMath(checked, (value) =>
+    lowered.builder.variable("invariant", value.type, false, rangeOf(value)),
+  );
+  return { ...lowered, statements: tidy(hoisted) };
 }

@@ -6,7 +6,7 @@ import { arithmetic, compareNumbers, narrowed, toFloat, toInt32 } from "../ir/nu
 import { isWithin, rangeOf, SAFE } from "../ir/ranges.js";
 import { isBigIntType } from "../ir/types.js";
 import { refusal } from "../syntax.js";
-import { compareBigInts, exactBigInt, foldBigInts, knownBigInt, lowBitsOf, onBigInts } from "./bigints.js";
+import { bigIntPower, compareBigInts, exactBigInt, foldBigInts, knownBigInt, lowBitsOf, onBigInts } from "./bigints.js";
 import type { Lowering } from "./lowering.js";
 import { type Argument, describeValue, expectNumber, expectScalar, kindOfValue, type Value } from "./values.js";
 
@@ -56,10 +56,15 @@ export function applyOperator(
   expectOneKind(symbol, a, b, node);
   const operator = ARITHMETIC[symbol] ?? BITWISE[symbol];
   const result = isBigIntType(a.type)
-    ? operator && onBigInts(operator, a, b, lowering)
+    ? operator
+      ? onBigInts(operator, a, b, lowering)
+      : symbol === "**" && bigIntPower(a, b, lowering)
     : onNumbers(symbol, expectNumber(left, use), b, lowering);
   if (result) return result;
-  const advice = symbol === "**" ? "Multiply, or shift `1n` left." : "Compute it outside, and pass the result in.";
+  const advice =
+    symbol === "**"
+      ? "Make the exponent a constant, or shift `1n` left."
+      : "Compute it outside, and pass the result in.";
   throw refusal(node, "unsupported", `\`${symbol}\` is not supported on a ${describeValue(a)} in a kernel. ${advice}`);
 }
 

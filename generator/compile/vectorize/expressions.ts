@@ -42,6 +42,8 @@ export function vectorOf(expression: Expression, active: Active, lanes: Lanes): 
       return converted(expression, inner(expression.operand), lanes);
     case "math": {
       const [base, exponent] = expression.args;
+      if (expression.name === "pow" && base && exponent && numberOf(base) === 2)
+        return operate("exp2", inner(exponent));
       const isConstantPower = expression.name === "pow" && base && exponent?.kind === "constant";
       return isConstantPower
         ? operate("constantPow", inner(base), exponent)
@@ -88,7 +90,7 @@ function chosen(expression: Expression & { kind: "conditional" }, active: Active
   }
   const mask = builder.fixExpression(vectorOf(condition, active, lanes), "mask");
   const arm = (value: Expression, takers: () => Expression): Expression => {
-    if (!isWorthSkipping(value)) return vectorOf(value, active, lanes);
+    if (!isWorthSkipping(value, lanes.divergence)) return vectorOf(value, active, lanes);
     const running = within(active, takers(), lanes);
     const variable = declareMutable("arm", blankFor(value, lanes), lanes);
     ifAny(running, () => builder.emit({ kind: "assign", variable, value: vectorOf(value, running, lanes) }), lanes);

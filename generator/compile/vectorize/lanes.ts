@@ -1,7 +1,7 @@
 import type { ElementType } from "../../model/element-types.js";
 import { literal, numberOf } from "../ir/build.js";
 import type { Call, Expression, Statement, Variable } from "../ir/nodes.js";
-import { expressionsOf, forEachNode, forEachStatement } from "../ir/walk.js";
+import { expressionsOf, forEachStatement, operandsOf } from "../ir/walk.js";
 import type { Builder } from "../lower/builder.js";
 import type { Divergence } from "./divergence.js";
 
@@ -55,33 +55,34 @@ export function ifAny(mask: Expression, work: () => void, lanes: Lanes): void {
 const WORTH_SKIPPING = 16;
 const DIVISION_COST = 5;
 
-function isSmallPower(node: Expression | Call): boolean {
+function isSmallPower(node: Expression): boolean {
   const exponent = node.kind === "math" && node.name === "pow" && node.args[1] ? numberOf(node.args[1]) : undefined;
   return exponent !== undefined && Number.isInteger(exponent) && exponent >= -2 && exponent <= 4;
 }
 
-function costOf(expression: Expression | Call): number {
-  let cost = 0;
-  forEachNode(expression, (node) => {
-    const operator = "operator" in node ? node.operator : undefined;
-    if (isSmallPower(node)) cost += DIVISION_COST;
-    else if (node.kind === "math" || node.kind === "read" || operator === "rem") cost = Infinity;
-    else if (operator === "div" || operator === "sqrt") cost += DIVISION_COST;
-    else if (operator || node.kind === "conditional") cost++;
-  });
-  return cost;
+/** What is the same in every lane is not counted: it is computed once, often before the loop. */
+function costOf(node: Expression | Call, divergence: Divergence): number {
+  if (!("type" in node) || !divergence.varies(node)) return 0;
+  return operandsOf(node).reduce((cost, operand) => cost + costOf(operand, divergence), ownCostOf(node));
 }
 
-export function isWorthSkipping(expression: Expression): boolean {
-  return costOf(expression) >= WORTH_SKIPPING;
+function ownCostOf(node: Expression): number {
+  const operator = "operator" in node ? node.operator : undefined;
+  if (isSmallPower(node) || operator === "div" || operator === "sqrt") return DIVISION_COST;
+  if (node.kind === "math" || operator === "rem") return Infinity;
+  return operator || node.kind === "conditional" ? 1 : 0;
+}
+
+export function isWorthSkipping(expression: Expression, divergence: Divergence): boolean {
+  return costOf(expression, divergence) >= WORTH_SKIPPING;
 }
 
 /** Whether the statements are expensive, or could fail or never end if they ran for no lane. */
-export function needsLanes(statements: readonly Statement[]): boolean {
+export function needsLanes(statements: readonly Statement[], divergence: Divergence): boolean {
   let cost = 0;
   forEachStatement(statements, (statement) => {
     if (statement.kind === "loop" || statement.kind === "check" || statement.kind === "fail") cost = Infinity;
-    for (const expression of expressionsOf(statement)) cost += costOf(expression);
+    for (const expression of expressionsOf(statement)) cost += costOf(expression, divergence);
   });
   return cost >= WORTH_SKIPPING;
 }

@@ -47,10 +47,11 @@ export class MaskedFlow {
       const rest = statements.slice(position + 1);
       if (active === inside) {
         const isEmpty = (): Expression => unary("not", lanes.operate("any", inside));
-        if (kind === "loop" || needsLanes(rest)) lanes.builder.emitWhen(isEmpty(), { kind: "break", label });
+        if (kind === "loop" || needsLanes(rest, lanes.divergence))
+          lanes.builder.emitWhen(isEmpty(), { kind: "break", label });
       } else {
         active = within(active, inside, lanes);
-        if (!needsLanes(rest)) continue;
+        if (!needsLanes(rest, lanes.divergence)) continue;
         this.arm(rest, active);
         return;
       }
@@ -58,7 +59,7 @@ export class MaskedFlow {
   }
 
   private arm(statements: readonly Statement[], active: Expression): void {
-    if (needsLanes(statements)) ifAny(active, () => this.list(statements, active), this.lanes);
+    if (needsLanes(statements, this.lanes.divergence)) ifAny(active, () => this.list(statements, active), this.lanes);
     else this.list(statements, active);
   }
 

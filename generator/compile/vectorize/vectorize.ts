@@ -42,7 +42,8 @@ function measure(site: CallSite): Value {
   if (length === undefined || !f)
     throw refusal(site.node, "form", "A function with the tag `@measure` takes `(arity, f)`.");
   const params = Array.from({ length }, () => site.lowering.builder.variable("x", "f64", false));
-  return literal(!needsLanes(lowerAsScalar(f, params, site)));
+  const body = lowerAsScalar(f, params, site);
+  return literal(!needsLanes(body, new Divergence(body, params)));
 }
 
 /** The function's statements, which end with a `return` unless it always throws. */

@@ -39,6 +39,8 @@ export function number(random, scope, depth) {
     [3, () => `Math.${random.pick(isScalar ? ["min", "max", "imul"] : ["min", "max"])}(${any()}, ${any()})`],
     [3, () => `(${boolean(random, scope, depth - 1)} ? ${any()} : ${any()})`],
     [1, () => `(${any()} ${random.pick(["&&", "||"])} ${any()})`],
+    // Only a zero or NaN reaches this call, so its result is the same on every target.
+    [1, () => `Math.expm1(${any()} * 0)`],
     [1, () => `Number(${boolean(random, scope, depth - 1)})`],
     [isScalar && 1, () => `Number(${bigint(random, scope, random.pick(["signed", "unsigned"]), depth - 1)})`],
     [arrays && 1, () => `(${random.pick(NUMBER_ARRAYS)}[${any()}] ?? ${any()})`],

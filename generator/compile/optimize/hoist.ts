@@ -1,0 +1,70 @@
+import { cached } from "../../model/collections.js";
+import type { Expression, Statement, Variable } from "../ir/nodes.js";
+import { isBigIntType } from "../ir/types.js";
+import { forEachStatement, mapOperands, operandsOf } from "../ir/walk.js";
+
+/** Gives a new immutable variable for a value. */
+export type Namer = (value: Expression) => Variable;
+
+/**
+ * Moves `Math.exp(k)` and its kin out of the loops in which they do not change. From WebAssembly each is a call to
+ * JavaScript, which no engine can move, and which costs more than a whole vector's work.
+ */
+export function hoistMath(statements: readonly Statement[], name: Namer): readonly Statement[] {
+  return statements.flatMap((statement): Statement | readonly Statement[] => {
+    if (statement.kind !== "loop") return mapBodies(statement, (body) => hoistMath(body, name));
+    const { before, body } = hoistFrom(statement.body, name);
+    return [...before, { ...statement, body: hoistMath(body, name) }];
+  });
+}
+
+function hoistFrom(loop: readonly Statement[], name: Namer): { before: Statement[]; body: readonly Statement[] } {
+  /** What the loop declares or assigns, with the value of each that has only one. */
+  const own = new Map<Variable, Expression | undefined>();
+  forEachStatement(loop, (one) => {
+    if (one.kind === "assign") own.set(one.variable, undefined);
+    if (one.kind === "declare") own.set(one.variable, one.variable.mutable ? undefined : one.value);
+  });
+  const verdicts = new Map<Expression, boolean>();
+  const isInvariant = (node: Expression): boolean =>
+    cached(verdicts, node, () => {
+      // A read, or a conversion to a bigint, relies on a check that stays in the loop.
+      if (node.kind === "read" || node.kind === "call" || isBigIntType(node.type)) return false;
+      if (node.kind !== "variable") return operandsOf(node).every(isInvariant);
+      const value = own.get(node);
+      return value ? isInvariant(value) : !own.has(node);
+    });
+
+  const before: Statement[] = [];
+  const copies = new Map<Expression, Variable>();
+  const computedBefore = (node: Expression, value: Expression): Variable =>
+    cached(copies, node, () => {
+      const moved = outside(value);
+      const variable = name(moved);
+      before.push({ kind: "declare", variable, value: moved });
+      return variable;
+    });
+  const outside = (node: Expression): Expression => {
+    const value = node.kind === "variable" ? own.get(node) : undefined;
+    return value ? computedBefore(node, value) : mapOperands(node, outside);
+  };
+  const replace = (node: Expression): Expression =>
+    node.kind === "math" && isInvariant(node) ? computedBefore(node, node) : mapOperands(node, replace);
+  const rewrite = (list: readonly Statement[]): Statement[] =>
+    list.map((statement) => mapBodies(mapValues(statement, replace), rewrite));
+
+  const body = rewrite(loop);
+  return { before, body: before.length > 0 ? body : loop };
+}
+
+/** Leaves indexes and bounds checks as they are. */
+function mapValues(statement: Statement, change: (value: Expression) => Expression): Statement {
+  if (statement.kind === "if") return { ...statement, condition: change(statement.condition) };
+  return "value" in statement && statement.value ? { ...statement, value: change(statement.value) } : statement;
+}
+
+function mapBodies(statement: Statement, change: (body: readonly Statement[]) => readonly Statement[]): Statement {
+  if (statement.kind === "if")
+    return { ...statement, ifTrue: change(statement.ifTrue), ifFalse: change(statement.ifFalse) };
+  return "body" in statement ? { ...statement, body: change(statement.body) } : statement;
+}
