@@ -3,7 +3,7 @@ import { attempt, type Diagnostic, type Location, type Staged } from "../model/d
 import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, type ElementType } from "../model/element-types.js";
 import { exportsOf } from "./exports.js";
 import { convert } from "./ir/build.js";
-import type { ArrayRef, Expression, KernelFunction, Variable } from "./ir/nodes.js";
+import type { ArrayRef, Expression, KernelFunction, Statement, Variable } from "./ir/nodes.js";
 import type { ScalarType } from "./ir/types.js";
 import { arrayRef } from "./lower/arrays.js";
 import { inlineClosure } from "./lower/calls.js";
@@ -153,5 +153,20 @@ export function lowerKernel(kernel: Kernel, environment: Environment): KernelFun
     builder.emit({ kind: "return", value });
     return { params, result: value.type };
   });
+  if (depthOf(statements) > DEEPEST_NESTING) {
+    const message = `\`${name}\` nests more than ${DEEPEST_NESTING} levels deep once its calls are inlined. Use early returns, or a constant table.`;
+    throw refusal(node, "too-large", message);
+  }
   return { name, ...value, statements, warnings };
+}
+
+/** The tools that read the printed code recurse over it. */
+const DEEPEST_NESTING = 300;
+
+function depthOf(statements: readonly Statement[]): number {
+  const depthInside = (statement: Statement): number => {
+    if (statement.kind === "if") return Math.max(depthOf(statement.ifTrue), depthOf(statement.ifFalse));
+    return "body" in statement ? depthOf(statement.body) : 0;
+  };
+  return statements.reduce((deepest, statement) => Math.max(deepest, 1 + depthInside(statement)), 0);
 }

@@ -55,7 +55,7 @@ test("apply unrolls a cheap function only", () => {
 });
 
 test("a Math call that a loop does not change is made before it", () => {
-  const loops = codeOf("decay").match(/^( *)\(loop\b.*?(?=^\1 ?\S|^ {0,2}\S)/gms);
+  const loops = codeOf("decay").match(/^( *)\(loop\b.*?^(?!\1 )/gms);
   expect(loops.join().match(/f32\.store\b/g)).toHaveLength(5);
   expect(loops.join()).not.toContain("Math.exp");
   expectSameAsSource(kernels, "decay", [[new Float32Array(23).fill(2), 0.3]]);

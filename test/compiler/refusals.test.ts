@@ -92,6 +92,12 @@ const REFUSED = [
     `▸${body("const t = Array.from({ length: 99 }); for (const p of t) for (const q of t) for (const r of t) {}")}`,
     "is too large",
   ],
+  [
+    "a huge switch",
+    body(`▸switch (n) { ${Array.from({ length: 257 }, (_, i) => `case ${i}:`).join(" ")} }`),
+    "Use a constant table",
+  ],
+  ["nesting without end", `▸${body(`${"if (n-- > 0) a[0]++; else ".repeat(301)} a[1] = n;`)}`, "Use early returns"],
   ["a rest of members", body("const { ▸...all } = f32;"), "Name each member"],
   ["a bigint past 64 bits", body("a[0] = Number(BigInt(n) % ▸(1n << 64n));"), "use `BigInt.asUintN(64, …)`"],
   ["a bigint power", body("a[0] = Number(▸2n ** BigInt(n));"), "shift `1n` left"],

@@ -79,9 +79,19 @@ function lowerJump(node: ts.BreakOrContinueStatement, scope: Scope, { builder }:
   builder.emit({ kind: "break", label });
 }
 
+/** Each clause is one more level of nesting in the output, and the tools that read it recurse. */
+const MOST_CLAUSES = 256;
+
 /** Nested blocks, with the tests innermost: leaving a clause's block starts that clause, which then falls through. */
 function lowerSwitch(node: ts.SwitchStatement, names: readonly string[], outer: Scope, lowering: Lowering): void {
   const { builder } = lowering;
+  if (node.caseBlock.clauses.length > MOST_CLAUSES) {
+    throw refusal(
+      node,
+      "too-large",
+      `A \`switch\` has at most ${MOST_CLAUSES} clauses. Use a constant table, or split it.`,
+    );
+  }
   const subject = { value: builder.fix(lowerExpression(node.expression, outer, lowering)), node: node.expression };
   const exit = builder.label("cases");
   const scope = outer.forBlock({ names, exit, isBreakable: true });

@@ -83,7 +83,9 @@ function printStatement(statement: Statement, context: TypeScriptContext): strin
       return `if (${print(failureCondition(statement))}) ${braced(printThrow(statement.failure))}`;
     case "if": {
       const { condition, ifTrue, ifFalse } = statement;
-      return `if (${print(condition)}) ${block(ifTrue)}${ifFalse.length > 0 ? ` else ${block(ifFalse)}` : ""}`;
+      const [first, second] = ifFalse;
+      const otherwise = first?.kind === "if" && !second ? printStatement(first, context) : block(ifFalse);
+      return `if (${print(condition)}) ${block(ifTrue)}${first ? ` else ${otherwise}` : ""}`;
     }
     case "block":
       return `${statement.label.name}: ${block(statement.body)}`;
