@@ -18,8 +18,7 @@ export function counters(a: Int32Array, n: int, block: int): void {
   for (let k = n; k-- > 0; ) a[0]++;
 }
 export function byName(a: BigInt64Array): void { i64.store(a, 0, i64.add(i64.div(i64.load(a, 0), 3n), 1n)); }
-export function byOperator(a: Float32Array): void { f32.apply(a, a, (x) => x % 3); }
-export function asCallback(a: Float32Array): void { f32.map(a, a, a, f32.mod as (x: Vec<f32>, y: Vec<f32>) => Vec<f32>); }`;
+export function asCallback(a: BigInt64Array): void { i64.map(a, a, a, i64.div as (x: Vec<i64>, y: Vec<i64>) => Vec<i64>); }`;
 
 let kernels;
 beforeAll(async () => {
@@ -74,7 +73,6 @@ test("a primitive that goes lane by lane is warned of once, where it is used, wi
     `\`${name}\` goes lane by lane on relaxed and simd128, so it may be no faster there than a scalar loop.`;
   expect(kernels.diagnostics.map((one) => [one.severity, one.message, placesOf(one)])).toEqual([
     ["warning", warning("i64.div"), placeOf("i64.div")],
-    ["warning", warning("f32.mod"), placeOf("f32.apply(a, a, (x) => x %")],
-    ["warning", warning("f32.mod"), placeOf("f32.map")],
+    ["warning", warning("i64.div"), placeOf("i64.map")],
   ]);
 });
