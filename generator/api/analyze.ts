@@ -6,22 +6,14 @@ import { locate } from "../compile/syntax.js";
 import { checkFunctionCount } from "../expand/count.js";
 import { inspect, type Scrutiny } from "../inspect/inspect.js";
 import { REFERENCE_TARGET } from "../model/definitions.js";
-import {
-  attempt,
-  type Diagnostic,
-  error,
-  hasErrors,
-  startOf,
-  tidyDiagnostics,
-  UsageError,
-} from "../model/diagnostic.js";
+import { attempt, type Diagnostic, error, hasErrors, tidyDiagnostics, UsageError } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
 import type { CheckedLibrary } from "../render/package.js";
 import { viewOf } from "../render/target-view.js";
 import { applySlice } from "../select/slice.js";
 import { onlyFunctors } from "../validate/canonical.js";
-import { validate } from "../validate/validate.js";
-import { assemble, loadSources, resolveTargets, type SourceOptions, type TargetList } from "./library.js";
+import { assemble, resolveTargets, type SourceOptions, type TargetList } from "./library.js";
+import { readDefinitions } from "./open.js";
 import { chooseSlice, type SliceOptions } from "./slicing.js";
 
 export interface Analysis {
@@ -44,21 +36,14 @@ export async function analyze(
   scrutiny: Scrutiny = "custom",
 ): Promise<Analysis> {
   options.onProgress?.("reading the definitions");
-  const sources = loadSources(options);
-  const validated = validate(sources.value);
-  const { definitions, documents, doubts } = validated.value;
-  const early = [...sources.diagnostics, ...validated.diagnostics];
+  const { value: validated, diagnostics: early } = readDefinitions(options);
+  const { definitions, documents, doubts } = validated;
   const stop = (...more: Diagnostic[]): Analysis => ({
     diagnostics: tidyDiagnostics([...early, ...more]),
     collisions: [],
   });
   const reference = definitions.targets.find(({ name }) => name === REFERENCE_TARGET);
-  if (!reference) {
-    const message = `Every library needs the target \`${REFERENCE_TARGET}\`. Copy the built-in one, or keep the built-in library.`;
-    return hasErrors(early) ? stop() : stop(error("target/incomplete", message, startOf(options.dirs?.[0] ?? ".")));
-  }
-  // Nothing is known of what such a file declares, so anything may seem to be absent.
-  if (early.some(({ code }) => UNREAD.includes(code))) return stop();
+  if (!reference || early.some(({ code }) => code === "load/missing")) return stop();
 
   const chosen = await unlessFaulty(early, () =>
     resolveTargets(options.targets, definitions.targets, definitions.targets),
@@ -93,8 +78,6 @@ export async function analyze(
     collisions: [...assembled.collisions, ...(aliased?.collisions ?? [])],
   };
 }
-
-const UNREAD = ["load/missing", "load/unreadable", "load/encoding", "limit/file-size"];
 
 /** An option may name what a fault has cost. Then the fault is what to report, and the call is not wrong. */
 async function unlessFaulty<T>(faults: readonly Diagnostic[], work: () => Promise<T>): Promise<T | undefined> {

@@ -1,6 +1,7 @@
 import { runInNewContext } from "node:vm";
 import { ts } from "#typescript";
 import { locate, parseSnippet } from "../compile/syntax.js";
+import { originOf } from "../expand/origin.js";
 import { groupBy } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, error } from "../model/diagnostic.js";
@@ -9,7 +10,6 @@ import type { Library } from "../model/library.js";
 import { didYouMean, quoted } from "../model/wording.js";
 import { asStatements } from "../print/text.js";
 import type { NativeRoutine } from "./inspect.js";
-import { originOf } from "./origin.js";
 
 /** Finds what does not parse, and names that nothing declares. Wrong values are for `lanesmith test` to find. */
 export function inspectTypeScript(routines: readonly NativeRoutine[], target: Target, library: Library): Diagnostic[] {

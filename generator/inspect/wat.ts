@@ -1,5 +1,6 @@
 import { instructionNames, type WatProblem, withWat } from "../build/binaryen.js";
 import { assembleProbe } from "../build/wasm.js";
+import { originOf } from "../expand/origin.js";
 import { groupBy } from "../model/collections.js";
 import type { Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, error } from "../model/diagnostic.js";
@@ -9,7 +10,6 @@ import { symbolOf, tall, WatModule } from "../print/wat/context.js";
 import { printFunction } from "../print/wat/functions.js";
 import { printPreamble } from "../print/wat/module.js";
 import type { NativeRoutine } from "./inspect.js";
-import { originOf } from "./origin.js";
 
 interface Failure {
   readonly problem: WatProblem;

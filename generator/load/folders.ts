@@ -9,6 +9,8 @@ export interface Sources {
   readonly algorithms: readonly Algorithm[];
   /** What the parts that did not parse may have declared. */
   readonly lost?: readonly string[];
+  /** Some file could not be read, and may have declared anything. */
+  readonly isPartial?: boolean;
 }
 
 /** Reads and parses the definitions under each folder. */
@@ -23,6 +25,7 @@ export function load(folders: readonly string[]): Staged<Sources> {
         .filter(isAlgorithm)
         .map(({ label, source }) => ({ name: label.slice(ALGORITHMS.length), source })),
       lost: parsed.flatMap(({ value }) => value.lost),
+      isPartial: files.diagnostics.length > 0,
     },
     diagnostics: [files, ...parsed].flatMap(({ diagnostics }) => diagnostics),
   };

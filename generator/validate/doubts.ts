@@ -18,6 +18,8 @@ const ABSENCES = [
 export class Doubts {
   private readonly names = new Set<string>();
 
+  constructor(private readonly coversEveryName: boolean) {}
+
   add(...entries: readonly (string | { readonly name?: string; readonly functor?: string })[]): void {
     for (const entry of entries) {
       for (const name of typeof entry === "string" ? [entry] : [entry.name, entry.functor]) {
@@ -29,7 +31,7 @@ export class Doubts {
   withoutConsequences(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
     return diagnostics.filter(({ code, message }) => {
       const subject = /`(?:\w+\.)?([\w-]+)/.exec(message)?.[1] ?? "";
-      return !ABSENCES.includes(code) || !this.names.has(subject);
+      return !ABSENCES.includes(code) || !(this.coversEveryName || this.names.has(subject));
     });
   }
 }

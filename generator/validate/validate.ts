@@ -21,9 +21,9 @@ export interface Validated {
   readonly doubts: Doubts;
 }
 
-export function validate({ documents, algorithms, lost = [] }: Sources): Staged<Validated> {
+export function validate({ documents, algorithms, lost = [], isPartial = false }: Sources): Staged<Validated> {
   const diagnostics: Diagnostic[] = [];
-  const doubts = new Doubts();
+  const doubts = new Doubts(isPartial);
   for (const name of lost) doubts.add(name);
   const parseAll = <T>(schema: z.ZodType<T>, some: readonly SourceDocument[]) =>
     some.flatMap((document) => {

@@ -107,3 +107,13 @@ test("a fault keeps its place in a file with a mark and CRLF", async () => {
   const saved = utf16(`\ufeff${CLEAN.replace("return size", "return sise").replaceAll("\n", "\r\n")}`);
   expect(await faultsIn(saved)).toEqual([expect.stringMatching(/^9:14 kernel\/name: .*`sise`/)]);
 });
+
+test("a file that cannot be read hides no fault in another, and what it may declare is not missed", async () => {
+  const other = `family: other
+primitives:
+  - { name: a, summary: A., types: f32, portable: V.first(); }
+  - { name: b, summary: B., types: f32, portable: return 1; }`;
+  const project = workspace({ "defs/demo.yaml": Buffer.from(CLEAN, "latin1"), "defs/other.yaml": other });
+  const { diagnostics } = await check({ dirs: [project.path("defs")], builtin: false, targets: "min" });
+  expect(diagnostics.map(({ code }) => code)).toEqual(["load/encoding", "kernel/type"]);
+});

@@ -1,5 +1,5 @@
-import { closest } from "fastest-levenshtein";
 import type { Routine } from "../../compile/ir/nodes.js";
+import { originOf } from "../../expand/origin.js";
 import { groupBy } from "../../model/collections.js";
 import type { Target } from "../../model/definitions.js";
 import { type Diagnostic, error, formatLocation, type Location } from "../../model/diagnostic.js";
@@ -38,13 +38,8 @@ export function locateErrors(
   return Array.from(byPlace.values(), ([first]) => first);
 }
 
-/** A template's blocks add and drop lines, so the line that an expanded one came from is found by likeness. */
 function locateLine({ native }: Routine, line: number): Location | undefined {
   if (!native) return undefined;
-  const { body } = native.definition;
-  const [written, expanded] = [body.text.trimEnd().split("\n"), native.text.trimEnd().split("\n")];
-  const at = Math.min(line, expanded.length) - 1;
-  const origin = written.length === expanded.length ? at : written.indexOf(closest(expanded[at] ?? "", written));
-  const start = written.slice(0, origin).reduce((sum, text) => sum + text.length + 1, 0);
-  return body.locate(start + Math.max(0, written[origin]?.search(/\S/) ?? 0));
+  const starts = Array.from(native.text.matchAll(/(?<=^[ \t]*)(?![ \t])/gm), ({ index }) => index);
+  return originOf(native.definition.body, native.text, starts[line - 1] ?? starts.at(-1) ?? 0);
 }
