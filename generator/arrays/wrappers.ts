@@ -1,4 +1,5 @@
 import { addressOfSlot } from "../../templates/runtime/array/stage.js";
+import { groupBy } from "../model/collections.js";
 import type { Parameter, Primitive } from "../model/definitions.js";
 import { renderTemplate } from "../render/files.js";
 import { laneWiseName } from "./families.js";
@@ -16,6 +17,8 @@ interface Wrapped {
   readonly params: readonly string[];
   /** Statements that finish the simplest calls, and leave the others to the implementation. */
   readonly shortcut: string;
+  /** Its kernels take so long that a wrapper which other functions use too costs it nothing. */
+  readonly isSlow?: boolean;
 }
 
 export function isBuilt({ overloads }: LaneWiseFunction, keysOf: KeysOf): boolean {
@@ -27,18 +30,29 @@ export function hasKernels({ families }: WholeArrayFunction, keysOf: KeysOf): bo
 }
 
 /** What the template of the module needs for its exports. */
-export function wrappersOf(plan: ArrayPlan, keysOf: KeysOf): { functions: readonly object[] } {
+export function wrappersOf(
+  plan: ArrayPlan,
+  keysOf: KeysOf,
+): { functions: readonly object[]; wrappers: readonly object[] } {
   const wrapped = [
     ...plan.elementwise.filter((one) => isBuilt(one, keysOf)).map((one) => wrapElementwise(one, plan)),
     ...(keysOf("cast").length > 0 ? [wrapCast(plan)] : []),
     ...plan.whole.filter((one) => hasKernels(one, keysOf)).map(wrapWholeArray),
   ];
+  const groups = Array.from(groupBy(wrapped, (one) => (one.isSlow ? one.shortcut : one)).values());
+  const describe = ({ name, families, implementation }: Wrapped, wrapper: string): object => {
+    const built = Object.entries(families).filter(([, family]) => family && keysOf(family).length > 0);
+    return {
+      name,
+      wrapper,
+      implementation,
+      families: built.map(([role, family]) => `${role}: ${family}$kernels`).join(", "),
+    };
+  };
   return {
-    functions: wrapped.map(({ families, params, shortcut, ...rest }) => ({
-      ...rest,
-      families: Object.entries(families)
-        .flatMap(([role, family]) => (family && keysOf(family).length > 0 ? `${role}: ${family}$kernels` : []))
-        .join(", "),
+    functions: groups.flatMap((group) => group.map((one) => describe(one, group[0].name))),
+    wrappers: groups.map(([{ name, params, shortcut }]) => ({
+      name,
       params: params.join(", "),
       shortcut: shortcut.replace(/^ +/gm, "").trimEnd(),
     })),
@@ -75,13 +89,14 @@ function elementwiseShortcut(params: readonly Pick<Parameter, "role" | "of">[], 
 const LOOK_UP = "tag === dispatcher.tag ? dispatcher.recent : dispatcher.lookUp(tag)";
 
 function wrapElementwise({ name, overloads }: LaneWiseFunction, { blend }: ArrayPlan): Wrapped {
-  const [{ params }] = overloads;
+  const [{ params, tolerance }] = overloads;
   return {
     name,
     families: { ...Object.fromEntries(overloads.map(laneWiseName).map((family) => [family, family])), blend },
     implementation: `elementwise(${overloads.map((one) => JSON.stringify(describeOverload(one))).join(", ")})`,
     params: params.map((_, position) => `x${position + 1}`),
     shortcut: elementwiseShortcut(params, LOOK_UP),
+    isSlow: typeof tolerance === "object",
   };
 }
 

@@ -65,10 +65,19 @@ describe.each(TARGETS)("on %s", (target) => {
 
   test("a remainder of floats is exact beside every multiple, however large", () => {
     for (const type of ["f32", "f64"]) {
-      const b = randomArray(type, 4000, 3).map((x, i) => (x / 3) * 2 ** ([0, -140, 90, -1060, 990][Math.floor(i / 800)] ?? 0));
+      const b = randomArray(type, 4000, 3).map(
+        (x, i) => (x / 3) * 2 ** ([0, -140, 90, -1060, 990][Math.floor(i / 800)] ?? 0),
+      );
       const step = type === "f32" ? 2 ** -23 : 2 ** -52;
-      const a = b.map((x, i) => x * Math.floor(1.7 ** ((i % 800) / 14)) * (1 + ((i % 3) - 1) * step) * (i % 7 ? 1 : -1));
-      expect(difference(f.mod(a, b), a.map((x, i) => x % b[i]))).toBeUndefined();
+      const a = b.map(
+        (x, i) => x * Math.floor(1.7 ** ((i % 800) / 14)) * (1 + ((i % 3) - 1) * step) * (i % 7 ? 1 : -1),
+      );
+      expect(
+        difference(
+          f.mod(a, b),
+          a.map((x, i) => x % b[i]),
+        ),
+      ).toBeUndefined();
     }
   });
 

@@ -14,8 +14,10 @@ import {
   TYPES,
 } from "./support.js";
 
-/** Short, around a vector, around a chunk, and several blocks of every type. */
-const LENGTHS = [0, 1, 15, 33, 64, 1027, 33_001];
+/** A little more than the 32 KB that are staged at once, so three blocks. */
+const longFor = (type) => 32_768 / CLASSES[type].BYTES_PER_ELEMENT + 77;
+/** Short, around a vector, around a chunk, and long. */
+const lengthsFor = (type) => [0, 1, 15, 33, 64, 1027, longFor(type)];
 
 const exact = (type, x) => (isFloat(type) ? x : BigInt(x));
 const addUp = (type, terms) => terms.reduce((sum, term) => sum + term, exact(type, 0));
@@ -74,7 +76,7 @@ const placed = (args, place) => args.map((arg) => (ArrayBuffer.isView(arg) ? pla
 
 describe.each(TYPES)("%s", (type) => {
   test("reductions agree with plain loops, and give the same bits wherever the elements are", () => {
-    for (const length of LENGTHS) {
+    for (const length of lengthsFor(type)) {
       const [a, b] = [randomArray(type, length, 1), randomArray(type, length, 2)];
       for (const [name, args, expected, tolerance] of expectations(type, a, b)) {
         const [inArena, apart] = [placed(args, resident), placed(args, strided)];
@@ -90,7 +92,7 @@ describe.each(TYPES)("%s", (type) => {
   });
 
   test("`where` leaves elements out of a reduction", () => {
-    for (const length of [0, 37, 33_001]) {
+    for (const length of [0, 37, longFor(type)]) {
       const [a, b, where] = [randomArray(type, length, 3), randomArray(type, length, 4), randomMask(length, 5)];
       const positions = Array.from(where.keys()).filter((i) => where[i]);
       const kept = (all) => all.filter((_, i) => where[i]);
@@ -112,7 +114,7 @@ describe.each(TYPES)("%s", (type) => {
     const [filter, filterBetween, prefixSum] = ["filter", "filterBetween", "prefixSum"].map((name) =>
       array[name].on(target),
     );
-    for (const length of LENGTHS) {
+    for (const length of lengthsFor(type)) {
       const [a, mask] = [randomArray(type, length, 6), randomMask(length, 7)];
       const [low, , , high] = randomArray(type, 4, 8).sort();
       // Small whole floats add exactly in any order.
@@ -146,7 +148,7 @@ describe.each(TYPES)("%s", (type) => {
       for (const [height, width] of [
         [0, 5],
         [130, 67],
-        [2, 33_001],
+        [2, longFor(type)],
       ]) {
         const [query, rows] = [randomArray(type, width, 9), randomArray(type, height * width, 10)];
         const expected = Float64Array.from({ length: height }, (_, i) =>
@@ -184,7 +186,7 @@ test.each(TARGETS)("bits are packed from the lowest, and unpacked again, on %s",
   const [packBits, unpackBits] = [array.packBits.on(target), array.unpackBits.on(target)];
   expect(packBits(Uint8Array.of(1, 0, 9, 0, 0, 0, 0, 0, 1))).toEqual(Uint8Array.of(5, 1));
   expect(unpackBits(Uint8Array.of(5))).toEqual(Uint8Array.of(1, 0, 1, 0, 0, 0, 0, 0));
-  for (const length of [...LENGTHS, 300_003]) {
+  for (const length of [...lengthsFor("u8"), 300_003]) {
     const mask = randomMask(length, 11);
     const bits = new Uint8Array(Math.ceil(length / 8));
     for (let i = 0; i < length; i++) if (mask[i]) bits[i >> 3] |= 1 << (i & 7);

@@ -1,6 +1,6 @@
 import { describe, isShared } from "../arrays.js";
 import { ARRAY_CONSTRUCTORS, type ElementType, type TypedArray } from "../element-types.js";
-import { type Dispatcher, typeOfTag } from "./function.js";
+import { type Dispatcher, type Implementation, typeOfTag } from "./function.js";
 import type { ArrayKernel } from "./kernel.js";
 import {
   type Caller,
@@ -15,7 +15,6 @@ import {
   stridesOf,
 } from "./operands.js";
 import { apartFrom } from "./overlap.js";
-import type { Implementation } from "./override.js";
 import { Pass } from "./pass.js";
 import { commonShape, memoryOrder, mismatch } from "./shapes.js";
 import { SLOT_COUNT } from "./stage.js";

@@ -10,17 +10,24 @@ export interface ArrayFunctionSpec {
   readonly targets: readonly TargetSpec[];
   /** By the names that its implementation asks for. The first is the one that its wrapper calls. */
   readonly families: Readonly<Record<string, Family | undefined>>;
+  /** Generated for each function, so that the engine specializes each for the arrays that it meets. */
+  wrapper(dispatcher: Dispatcher, ...args: unknown[]): unknown;
+  implement(): Implementation;
 }
+
+/** Does what the wrapper leaves to it: every call but the simplest. */
+export type Implementation = (dispatcher: Dispatcher, operands: readonly unknown[], options: unknown) => unknown;
 
 /** The state of one exported function: its kernels, each chosen and compiled when it is first needed. */
 export class Dispatcher {
   readonly name: string;
   /** The function as callers know it. */
-  exported: unknown;
+  readonly exported: (...args: unknown[]) => unknown;
   /** The class of the last call's arrays, and the main kernel for it. */
   tag: unknown = null;
   recent: ArrayKernel | undefined;
   private readonly main: string;
+  private implemented: Implementation | undefined;
   private readonly byTag = new Map<unknown, ArrayKernel | undefined>();
   private readonly kernels = new Map<ArrayKernelSpec, ArrayKernel>();
 
@@ -29,7 +36,14 @@ export class Dispatcher {
     private readonly pinned: string | undefined,
   ) {
     this.name = spec.name;
+    // A closure would have to be compiled to be made, for every function, as the module loads.
+    this.exported = spec.wrapper.bind(undefined, this);
     this.main = Object.keys(spec.families)[0] ?? "";
+  }
+
+  get implementation(): Implementation {
+    this.implemented ??= this.spec.implement();
+    return this.implemented;
   }
 
   get target(): string {
@@ -89,17 +103,10 @@ export function classNameOf(type: string): string {
   return Object.entries(ARRAY_CONSTRUCTORS).find(([known]) => known === type)?.[1].name ?? type;
 }
 
-/** The wrapper is generated for each function, so that the engine specializes each for the arrays that it meets. */
-export function defineArrayFunction<F extends object>(
-  spec: ArrayFunctionSpec,
-  wrap: (dispatcher: Dispatcher) => F,
-  pinned?: string,
-): F {
+export function defineArrayFunction(spec: ArrayFunctionSpec, pinned?: string): Dispatcher["exported"] {
   const dispatcher = new Dispatcher(spec, pinned);
-  const exported = wrap(dispatcher);
-  dispatcher.exported = exported;
   // A target that cannot run is refused at once, not in some later call.
   const target = pinned === undefined ? { get: () => dispatcher.target } : { value: dispatcher.target };
-  const on = (other: string): F => defineArrayFunction(spec, wrap, other);
-  return Object.defineProperties(exported, { name: { value: spec.name }, target, on: { value: on } });
+  const on = (other: string): Dispatcher["exported"] => defineArrayFunction(spec, other);
+  return Object.defineProperties(dispatcher.exported, { name: { value: spec.name }, target, on: { value: on } });
 }

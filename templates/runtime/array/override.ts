@@ -12,18 +12,11 @@ function isOverriding(value: unknown): value is Overrider {
   return typeof carrier?.[override] === "function";
 }
 
-export type Implementation = (dispatcher: Dispatcher, operands: readonly unknown[], options: unknown) => unknown;
-
 /** Every call but the simplest comes here: to the operands that override the function, else to its implementation. */
-export function dispatch(
-  dispatcher: Dispatcher,
-  implementation: Implementation,
-  operands: readonly unknown[],
-  options: unknown,
-): unknown {
+export function dispatch(dispatcher: Dispatcher, operands: readonly unknown[], options: unknown): unknown {
   const named: { out?: unknown; where?: unknown } = options ?? {};
   if (!operands.some(isOverriding) && !isOverriding(named.out) && !isOverriding(named.where))
-    return implementation(dispatcher, operands, options);
+    return dispatcher.implementation(dispatcher, operands, options);
   const asked = inAskingOrder([...operands, named.out, named.where].filter(isOverriding));
   for (const operand of asked) {
     const result = operand[override](dispatcher.exported, operands, options);

@@ -1,9 +1,8 @@
 import type { TypedArray } from "../element-types.js";
 import { Blocks, RESULT_SLOT } from "./blocks.js";
-import type { Dispatcher } from "./function.js";
+import type { Dispatcher, Implementation } from "./function.js";
 import type { ArrayKernel } from "./kernel.js";
 import { cellOf, type Operand, readOperand, readOptions } from "./operands.js";
-import type { Implementation } from "./override.js";
 import { addressOfSlot } from "./stage.js";
 
 // The whole-array functions that give one value, for any operands. Their wrappers deal with the simplest calls.

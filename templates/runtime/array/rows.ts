@@ -1,8 +1,8 @@
 import { copy } from "../arrays.js";
+import type { Implementation } from "./function.js";
 import { LONGEST_CALL } from "./kernel.js";
 import { type Caller, type Operand, readOperand } from "./operands.js";
 import { apartFrom } from "./overlap.js";
-import type { Implementation } from "./override.js";
 import { Pass } from "./pass.js";
 import { readOut, resultFor } from "./sequences.js";
 import { mismatch } from "./shapes.js";
