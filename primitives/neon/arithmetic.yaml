@@ -55,26 +55,44 @@ extensions:
   - functor: abs
     definitions:
       - target: neon
-        types: floats
+        types: [signed, floats]
         implementation: vabsq_{{t}}(a)
-      - target: neon
-        types: [i8, i16, i32]
-        implementation: vabdq_{{t}}(a, vdupq_n_{{t}}(0))
 
-  - functor: min
+  - functor: absDiff
     definitions:
       - target: neon
         types: [ints8, ints16, ints32, floats]
-        implementation: vminq_{{t}}(a, b)
-
-  - functor: max
-    definitions:
+        implementation: vabdq_{{t}}(a, b)
       - target: neon
-        types: [ints8, ints16, ints32, floats]
-        implementation: vmaxq_{{t}}(a, b)
+        types: ints64
+        implementation: |
+          const uint64x2_t isLess = vcltq_{{t}}(a, b), difference = vsubq_u64({{#toBits}}a{{/toBits}}, {{#toBits}}b{{/toBits}});
+          return {{#fromBits}}vsubq_u64(veorq_u64(difference, isLess), isLess){{/fromBits}};
+
+  - functor: sign
+    definitions:
+      # There is no minimum or maximum of 64-bit lanes. A selected lane of a mask is -1.
+      - target: neon
+        types: i64
+        implementation: vreinterpretq_s64_u64(vsubq_u64(vcltzq_s64(a), vcgtzq_s64(a)))
+      - target: neon
+        types: u64
+        implementation: vshrq_n_u64(vtstq_u64(a, a), 63)
 
   - functor: mulAdd
     definitions:
       - target: neon
         types: floats
         implementation: vfmaq_{{t}}(c, a, b)
+
+  - functor: mulSub
+    definitions:
+      - target: neon
+        types: floats
+        implementation: vfmaq_{{t}}(vnegq_{{t}}(c), a, b)
+
+  - functor: negMulAdd
+    definitions:
+      - target: neon
+        types: floats
+        implementation: vfmsq_{{t}}(c, a, b)

@@ -1,6 +1,26 @@
 family: bits
 extensions:
-  - functor: shiftRight
+  - functor: and
     definitions:
       - target: neon
-        implementation: vshlq_{{t}}(v, vdupq_n_s{{bits}}((int8_t)-(n & ({{bits}} - 1))))
+        implementation: "{{#fromBits}}vandq_{{m}}({{#toBits}}a{{/toBits}}, {{#toBits}}b{{/toBits}}){{/fromBits}}"
+
+  - functor: or
+    definitions:
+      - target: neon
+        implementation: "{{#fromBits}}vorrq_{{m}}({{#toBits}}a{{/toBits}}, {{#toBits}}b{{/toBits}}){{/fromBits}}"
+
+  - functor: xor
+    definitions:
+      - target: neon
+        implementation: "{{#fromBits}}veorq_{{m}}({{#toBits}}a{{/toBits}}, {{#toBits}}b{{/toBits}}){{/fromBits}}"
+
+  - functor: andNot
+    definitions:
+      - target: neon
+        implementation: "{{#fromBits}}vbicq_{{m}}({{#toBits}}a{{/toBits}}, {{#toBits}}b{{/toBits}}){{/fromBits}}"
+
+  - functor: not
+    definitions:
+      - target: neon
+        implementation: "{{#fromBytes}}vmvnq_u8({{#toBytes}}a{{/toBytes}}){{/fromBytes}}"

@@ -13,5 +13,4 @@ extensions:
   - functor: exchangeLanes
     definitions:
       - target: neon
-        implementation: |
-          {{#fromBytes}}vqtbl1q_u8({{#toBytes}}v{{/toBytes}}, veorq_u8(byteIndexes(), vdupq_n_u8({{distance}} * {{bytes}}))){{/fromBytes}}
+        implementation: "{{#fromBytes}}exchangeBytes({{#toBytes}}v{{/toBytes}}, {{distance}} * {{bytes}}){{/fromBytes}}"

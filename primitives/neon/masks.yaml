@@ -54,19 +54,29 @@ extensions:
   - functor: all
     definitions:
       - target: neon
-        implementation: vminvq_u32((uint32x4_t)mask) == UINT32_MAX
+        implementation: "{{#maskNibbles}}mask{{/maskNibbles}} == UINT64_MAX"
 
   - functor: any
     definitions:
       - target: neon
-        implementation: vmaxvq_u32((uint32x4_t)mask) != 0
+        implementation: "{{#maskNibbles}}mask{{/maskNibbles}} != 0"
 
   - functor: count
     definitions:
+      # A selected lane is -1.
       - target: neon
-        implementation: __builtin_popcountll({{#maskBits}}mask{{/maskBits}})
+        implementation: -(int32_t)vaddvq_{{Signed.t}}({{#Signed.fromBits}}mask{{/Signed.fromBits}})
 
   - functor: first
     definitions:
       - target: neon
-        implementation: __builtin_ffsll((long long){{#maskBits}}mask{{/maskBits}}) - 1
+        implementation: |
+          const uint64_t nibbles = {{#maskNibbles}}mask{{/maskNibbles}};
+          return nibbles ? __builtin_ctzll(nibbles) / (4 * {{bytes}}) : -1;
+
+  - functor: last
+    definitions:
+      - target: neon
+        implementation: |
+          const uint64_t nibbles = {{#maskNibbles}}mask{{/maskNibbles}};
+          return nibbles ? {{lanes}} - 1 - __builtin_clzll(nibbles) / (4 * {{bytes}}) : -1;
