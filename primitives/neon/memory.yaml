@@ -75,8 +75,9 @@ extensions:
         types: [ints32, ints64, floats]
         implementation: |
           if (count <= 0) return;
+          const uint32_t last = (uint32_t)count - 1;
           #pragma GCC unroll 4
-          for (int lane = {{lanes}} - 1; lane >= 0; lane--) array[index + (lane < count ? lane : count - 1)] = v[lane];
+          for (uint32_t lane = {{lanes}}; lane-- > 0;) array[index + (lane < last ? lane : last)] = v[lane];
 
   - functor: loadPart
     definitions:

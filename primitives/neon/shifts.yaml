@@ -28,17 +28,28 @@ extensions:
 
   - functor: rotateLeft
     definitions:
-      # The parts are added, since one instruction shifts right by a constant and adds.
       - target: neon
         implementation: |
-          const {{Signed.register}} by = vdupq_n_{{Signed.t}}((int8_t)(n & ({{bits}} - 1)));
-          const {{Unsigned.register}} wrapped = vshlq_{{m}}({{#toBits}}v{{/toBits}}, vsubq_{{Signed.t}}(by, vdupq_n_{{Signed.t}}({{bits}})));
-          return {{#fromBits}}vaddq_{{m}}(vshlq_{{m}}({{#toBits}}v{{/toBits}}, by), wrapped){{/fromBits}};
+          const {{Unsigned.register}} by = vandq_{{m}}(vdupq_n_{{m}}((uint8_t)n), vdupq_n_{{m}}({{bits}} - 1));
+          return {{#rotateLeft}}({{Signed.register}})by{{/rotateLeft}};
+
+  - functor: rotateLeftByLanes
+    definitions:
+      - target: neon
+        implementation: |
+          const {{Unsigned.register}} by = vandq_{{m}}({{#toBits}}counts{{/toBits}}, vdupq_n_{{m}}({{bits}} - 1));
+          return {{#rotateLeft}}({{Signed.register}})by{{/rotateLeft}};
 
   - functor: rotateRight
     definitions:
       - target: neon
         implementation: |
-          const {{Signed.register}} by = vdupq_n_{{Signed.t}}((int8_t)(-(uint32_t)n & ({{bits}} - 1)));
-          const {{Unsigned.register}} wrapped = vshlq_{{m}}({{#toBits}}v{{/toBits}}, vsubq_{{Signed.t}}(by, vdupq_n_{{Signed.t}}({{bits}})));
-          return {{#fromBits}}vaddq_{{m}}(vshlq_{{m}}({{#toBits}}v{{/toBits}}, by), wrapped){{/fromBits}};
+          const {{Unsigned.register}} by = vandq_{{m}}(vdupq_n_{{m}}((uint8_t)-(uint32_t)n), vdupq_n_{{m}}({{bits}} - 1));
+          return {{#rotateLeft}}({{Signed.register}})by{{/rotateLeft}};
+
+  - functor: rotateRightByLanes
+    definitions:
+      - target: neon
+        implementation: |
+          const {{Unsigned.register}} by = vandq_{{m}}(vsubq_{{m}}(vdupq_n_{{m}}(0), {{#toBits}}counts{{/toBits}}), vdupq_n_{{m}}({{bits}} - 1));
+          return {{#rotateLeft}}({{Signed.register}})by{{/rotateLeft}};

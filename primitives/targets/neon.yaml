@@ -33,6 +33,10 @@ variables:
   maskNibbles: "nibblesOf({{#Unsigned.toBytes}}@body{{/Unsigned.toBytes}})"
   # The bytes of `v` that a register of byte indexes names. An index from 16 up gives 0.
   lookUp: "{{#fromBytes}}vqtbl1q_u8({{#toBytes}}v{{/toBytes}}, @body){{/fromBytes}}"
+  # `v` rotated by signed counts below the width. The parts are added: one instruction shifts by a constant and adds.
+  rotateLeft: >-
+    {{#fromBits}}vaddq_{{m}}(vshlq_{{m}}({{#toBits}}v{{/toBits}}, @body),
+    vshlq_{{m}}({{#toBits}}v{{/toBits}}, vsubq_{{Signed.t}}(@body, vdupq_n_{{Signed.t}}({{bits}})))){{/fromBits}}
 
 helpers:
   byteIndexes: |
