@@ -51,5 +51,6 @@ extensions:
     definitions:
       - target: neon
         implementation: |
-          const {{Unsigned.register}} by = vandq_{{m}}(vsubq_{{m}}(vdupq_n_{{m}}(0), {{#toBits}}counts{{/toBits}}), vdupq_n_{{m}}({{bits}} - 1));
+          const {{Unsigned.register}} negated = vsubq_{{m}}(vdupq_n_{{m}}(0), {{#toBits}}counts{{/toBits}});
+          const {{Unsigned.register}} by = vandq_{{m}}(negated, vdupq_n_{{m}}({{bits}} - 1));
           return {{#rotateLeft}}({{Signed.register}})by{{/rotateLeft}};
