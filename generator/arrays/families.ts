@@ -78,7 +78,7 @@ function laneWiseLoop(instance: Instance, returns: Result, isLong: boolean): Loo
   const { type, primitive } = instance;
   const { params } = primitive;
   const runOf = (param: Parameter, position: number): string => {
-    const array = `x${position}`;
+    const array = `x${position}, ${params.slice(0, position - 1).filter(takesArrays).length}`;
     const V = resolveType(instance, param.of);
     if (param.role === "register") return `load(${V}, ${array})`;
     if (param.role === "mask") return `masksOf(${V}, load(u8, ${array})(0))`;
@@ -122,7 +122,7 @@ export function castFamily(types: readonly ElementType[], lengths: Lengths): Ker
   const members = types.flatMap((from) =>
     types.map((to) => {
       const span = bitsOf(from) <= bitsOf(to) ? ([from, to] as const) : ([to, from] as const);
-      const body = [`store(${to}, out, converted(${from}, load(${from}, x1), ${to}));`];
+      const body = [`store(${to}, out, converted(${from}, load(${from}, x1, 0), ${to}));`];
       const [key, name] = [`${from}_${to}`, `cast_${from}_${to}`];
       // It is seldom the conversion that takes the time, and there are a hundred of them.
       return { key, name, source: loopSource(name, { types: [to, from], span, isLong: true, body }, lengths) };

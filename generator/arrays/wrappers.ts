@@ -95,7 +95,14 @@ function wrapElementwise({ name, overloads }: LaneWiseFunction, { blend }: Array
     families: { ...Object.fromEntries(overloads.map(laneWiseName).map((family) => [family, family])), blend },
     implementation: `elementwise(${overloads.map((one) => JSON.stringify(describeOverload(one))).join(", ")})`,
     params: params.map((_, position) => `x${position + 1}`),
-    shortcut: elementwiseShortcut(params, LOOK_UP),
+    shortcut: overloads
+      .map((one, position) =>
+        elementwiseShortcut(
+          one.params,
+          position === 0 ? LOOK_UP : `dispatcher.find("${laneWiseName(one)}", typeOfTag(tag))`,
+        ),
+      )
+      .join(""),
     isSlow: typeof tolerance === "object",
   };
 }

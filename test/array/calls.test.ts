@@ -58,6 +58,7 @@ describe("a bad call throws, naming the argument, and writes nothing", () => {
     [(out) => add(floats(4), 1n, { out }), TypeError, "`b` must be a number, not a bigint."],
     [(out) => add(floats(4), "1", { out }), TypeError, "`b` must be a typed array or a view, not a string."],
     [(out) => add(floats(4), 1, out), TypeError, "`options` must be { out, where }, not a Float32Array."],
+    [(out) => add(floats(4), 1, { out, mask: new Uint8Array(4) }), TypeError, "there is no option `mask`"],
     [(out) => add(floats(4), 1, { output: out }), TypeError, "there is no option `output`"],
     [
       (out) => filter(floats(9), new Uint8Array(9).fill(1), { out }),

@@ -36,6 +36,15 @@ describe.each(TARGETS)("on %s", (target) => {
     expect(kernel("punned")(bytes.subarray(1), new Int32Array(bytes.buffer, 4, 1))).toBe(1);
   });
 
+  test("short calls stay right as their lengths change, and after a long one has grown the memory", () => {
+    const carry = kernel("carry");
+    for (const length of [3, 20, 3, 300_000, 3, 0]) {
+      const out = new Int32Array(length + 1).fill(-1);
+      carry(out, new Int32Array(length).fill(length));
+      expect([out.indexOf(-1), out.lastIndexOf(length + 1)]).toEqual([length, length - 1]);
+    }
+  });
+
   test("what was written before an error stays written", () => {
     const out = new Int32Array(2);
     expect(() => kernel("carry")(out, Int32Array.of(1, 2, 3))).toThrow(RangeError);

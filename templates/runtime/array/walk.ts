@@ -1,5 +1,5 @@
 import { copy } from "../arrays.js";
-import { ARRAY_CONSTRUCTORS, type ElementType, type TypedArray } from "../element-types.js";
+import { ARRAY_CONSTRUCTORS, type ArrayConstructorOf, type ElementType, type TypedArray } from "../element-types.js";
 import { type Operand, rowMajor, sizeOf } from "./operands.js";
 import { memoryOrder, stepOf } from "./shapes.js";
 
@@ -15,6 +15,9 @@ export class Track {
   readonly isFlat: boolean;
   /** It is one element, repeated. */
   readonly isConstant: boolean;
+  private readonly Array: ArrayConstructorOf<TypedArray>;
+  /** Where its first element is. Asking an array for that is slow, so it is done once, if at all. */
+  private origin: { readonly buffer: ArrayBufferLike; readonly byteOffset: number } | undefined;
 
   /** `lengths` and `steps` are for each axis, from the innermost. */
   constructor(
@@ -24,7 +27,8 @@ export class Track {
     private readonly steps: readonly number[],
   ) {
     this.type = operand.type;
-    this.bytes = ARRAY_CONSTRUCTORS[operand.type].BYTES_PER_ELEMENT;
+    this.Array = ARRAY_CONSTRUCTORS[operand.type];
+    this.bytes = this.Array.BYTES_PER_ELEMENT;
     this.isFlat = isDense(lengths, steps);
     this.isConstant = steps.every((step) => step === 0);
   }
@@ -37,13 +41,21 @@ export class Track {
   window(start: number, count: number): TypedArray {
     const { data, kind, shape } = this.operand;
     if (kind === "array" && count === shape[0]) return data;
-    return new ARRAY_CONSTRUCTORS[this.type](this.buffer, data.byteOffset + (this.offset + start) * this.bytes, count);
+    this.origin ??= { buffer: data.buffer, byteOffset: data.byteOffset + this.offset * this.bytes };
+    return new this.Array(this.origin.buffer, this.origin.byteOffset + start * this.bytes, count);
   }
 
   /** Fills a block with the elements from `start` on. */
   read(start: number, block: TypedArray): TypedArray {
-    if (this.isFlat) copy(block, this.window(start, block.length));
-    else this.transfer(start, block, false);
+    const { length } = block;
+    if (this.isFlat) {
+      copy(block, this.window(start, length));
+      return block;
+    }
+    // An operand that is broadcast along the outer axes repeats, so one period of it is gathered and then doubled.
+    const period = sizeOf(this.lengths.slice(0, this.steps.findLastIndex((step) => step !== 0) + 1));
+    this.transfer(start, period < length ? block.subarray(0, period) : block, false);
+    for (let filled = period; filled < length; filled *= 2) block.copyWithin(filled, 0, filled);
     return block;
   }
 
@@ -109,6 +121,11 @@ function copyRun(
 ): void {
   if (count >= LONG_RUN && toStep === 1 && fromStep === 1) {
     copy(to, from.subarray(fromIndex, fromIndex + count), toIndex);
+    return;
+  }
+  if (count >= 4 * LONG_RUN && toStep === 1 && fromStep === 0) {
+    const run: { fill(value: number | bigint, start: number, end: number): unknown } = to;
+    run.fill(from[fromIndex] ?? 0, toIndex, toIndex + count);
     return;
   }
   for (let i = 0; i < count; i++) to[toIndex + i * toStep] = from[fromIndex + i * fromStep] ?? 0;
