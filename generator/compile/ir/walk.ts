@@ -69,6 +69,28 @@ export function expressionsOf(statement: Statement): readonly (Expression | Call
   }
 }
 
+/** The same statement, with other expressions of its own. */
+export function mapExpressions(statement: Statement, change: (expression: Expression) => Expression): Statement {
+  switch (statement.kind) {
+    case "declare":
+    case "assign":
+    case "return":
+      return statement.value ? { ...statement, value: change(statement.value) } : statement;
+    case "write":
+      return { ...statement, index: change(statement.index), value: change(statement.value) };
+    case "perform": {
+      const args = statement.call.args.map((arg) => (arg.kind === "array" ? arg : change(arg)));
+      return { ...statement, call: { ...statement.call, args } };
+    }
+    case "check":
+      return { ...statement, start: change(statement.start), count: change(statement.count) };
+    case "if":
+      return { ...statement, condition: change(statement.condition) };
+    default:
+      return statement;
+  }
+}
+
 export function forEachStatement(statements: readonly Statement[], visit: (statement: Statement) => void): void {
   for (const statement of statements) {
     visit(statement);
@@ -79,6 +101,18 @@ export function forEachStatement(statements: readonly Statement[], visit: (state
       forEachStatement(statement.body, visit);
     }
   }
+}
+
+/** The same statement, with other lists of statements inside it. */
+export function mapBodies(
+  statement: Statement,
+  change: (body: readonly Statement[]) => readonly Statement[],
+): Statement {
+  if (statement.kind === "if")
+    return { ...statement, ifTrue: change(statement.ifTrue), ifFalse: change(statement.ifFalse) };
+  return statement.kind === "block" || statement.kind === "loop"
+    ? { ...statement, body: change(statement.body) }
+    : statement;
 }
 
 export function forEachNode(expression: Expression | Call, visit: (node: Expression | Call) => void): void {

@@ -7,7 +7,8 @@ import { rangeOf } from "../ir/ranges.js";
 import { operandsOf } from "../ir/walk.js";
 import type { KernelModule } from "../modules.js";
 import { removeProvenChecks } from "../optimize/bounds.js";
-import { hoistMath } from "../optimize/hoist.js";
+import { hoistChecks } from "../optimize/hoist-checks.js";
+import { hoistMath } from "../optimize/hoist-math.js";
 import { tidy } from "../optimize/tidy.js";
 import { locate, refusal } from "../syntax.js";
 import { Builder } from "./builder.js";
@@ -175,9 +176,13 @@ export function settleFunction<T>(environment: Environment, name: string, work: 
 /** Lowers one function, and optimizes it. */
 export function lowerFunction<T>(environment: Environment, name: string, work: (lowering: Lowering) => T): Lowered<T> {
   const lowered = settleFunction(environment, name, work);
+  const { builder } = lowered;
   const checked = removeProvenChecks(tidy(lowered.statements));
-  const hoisted = hoistMath(checked, (value) =>
-    lowered.builder.variable("invariant", value.type, false, rangeOf(value)),
+  const statements = tidy(
+    hoistMath(checked, (value) => builder.variable("invariant", value.type, false, rangeOf(value))),
   );
-  return { ...lowered, statements: tidy(hoisted) };
+  // A JavaScript engine checks every access for itself, so a second copy of a loop would gain little there.
+  if (environment.purpose !== "kernel" || environment.target.language === "typescript")
+    return { ...lowered, statements };
+  return { ...lowered, statements: hoistChecks(statements, () => builder.label("unchecked")) };
 }

@@ -2,6 +2,7 @@ import { lengthOf, numberOf } from "../ir/build.js";
 import type { Check, Expression, Label, Statement, Variable } from "../ir/nodes.js";
 import { rangeOf } from "../ir/ranges.js";
 import { forEachStatement } from "../ir/walk.js";
+import { narrowComparisons } from "./comparisons.js";
 import { Facts, type Sum } from "./facts.js";
 
 /** What is known at a point, or nothing where the point cannot be reached. */
@@ -39,14 +40,18 @@ function prune(statement: Statement, facts: Facts, exits: Exits): Pruned {
   const unchanged = (after: State): Pruned => ({ statements: [statement], after });
   switch (statement.kind) {
     case "declare":
-    case "assign":
-      return unchanged(afterAssignment(statement.variable, statement.value, facts));
+    case "assign": {
+      const value = statement.value && narrowComparisons(statement.value, facts);
+      const statements = [value && value !== statement.value ? { ...statement, value } : statement];
+      return { statements, after: afterAssignment(statement.variable, value, facts) };
+    }
     case "check":
       return pruneCheck(statement, facts);
     case "if": {
-      const ifTrue = pruneList(statement.ifTrue, assume(statement.condition, true, facts), exits);
-      const ifFalse = pruneList(statement.ifFalse, assume(statement.condition, false, facts), exits);
-      const statements = [{ ...statement, ifTrue: ifTrue.statements, ifFalse: ifFalse.statements }];
+      const condition = narrowComparisons(statement.condition, facts);
+      const ifTrue = pruneList(statement.ifTrue, assume(condition, true, facts), exits);
+      const ifFalse = pruneList(statement.ifFalse, assume(condition, false, facts), exits);
+      const statements = [{ ...statement, condition, ifTrue: ifTrue.statements, ifFalse: ifFalse.statements }];
       return { statements, after: join(ifTrue.after, ifFalse.after) };
     }
     case "block": {
@@ -76,13 +81,12 @@ function pruneLoop(loop: Statement & { kind: "loop" }, entry: Facts, exits: Exit
   forEachStatement(loop.body, (inner) => {
     if (inner.kind === "assign") assigned.add(inner.variable);
   });
-  const isNonNegative = (facts: Facts, term: Variable): boolean => facts.proves(ZERO, { term, offset: 0 });
-  let counters = [...assigned].filter((variable) => variable.type === "i32" && isNonNegative(entry, variable));
+  let counters = [...assigned].filter((variable) => variable.type === "i32" && entry.isNonNegative(variable));
   for (;;) {
     const head = counters.reduce((facts, term) => facts.given(ZERO, { term, offset: 0 }), entry.without(assigned));
     exits.delete(loop.label);
     const { statements, after } = pruneList(loop.body, head, exits);
-    const confirmed = counters.filter((counter) => !after || isNonNegative(after, counter));
+    const confirmed = counters.filter((counter) => !after || after.isNonNegative(counter));
     if (confirmed.length === counters.length) {
       return { statements: [{ ...loop, body: statements }], after: exits.get(loop.label) };
     }
@@ -112,7 +116,16 @@ function afterAssignment(variable: Variable, value: Expression | undefined, fact
   const forgotten = facts.without(new Set([variable]));
   const self: Sum = { term: variable, offset: 0 };
   if (sum) return forgotten.given(self, sum).given(sum, self);
+  if (value?.kind === "binary" && value.operator === "min")
+    return belowBoth(self, [value.left, value.right], forgotten);
   return variable.mutable && value && (rangeOf(value)?.min ?? -1) >= 0 ? forgotten.given(ZERO, self) : forgotten;
+}
+
+/** What is known of the lesser of some operands, as in `end = Math.min(start + block, a.length)`. */
+function belowBoth(least: Sum, operands: readonly Expression[], facts: Facts): Facts {
+  const sums = operands.flatMap((operand) => facts.sumOf(operand) ?? []).filter(({ term }) => term !== least.term);
+  const below = sums.reduce((known, sum) => known.given(least, sum), facts);
+  return operands.every((operand) => facts.isNonNegative(operand)) ? below.given(ZERO, least) : below;
 }
 
 function assume(condition: Expression, truth: boolean, facts: Facts): Facts {

@@ -42,6 +42,12 @@ export class Facts {
     return this.holds(a.term, b.term, b.offset - a.offset);
   }
 
+  isNonNegative(expression: Expression): boolean {
+    if ((rangeOf(expression)?.min ?? -1) >= 0) return true;
+    const sum = this.sumOf(expression);
+    return sum !== undefined && this.holds(0, sum.term, sum.offset);
+  }
+
   /** These facts, and that `a <= b`. */
   given(a: Sum, b: Sum): Facts {
     return new Facts([

@@ -71,13 +71,22 @@ export function printAddress(array: ArrayRef, index: Expression | undefined, mod
   let address = array.values
     ? form("i32.add", "(global.get $tables)", `(i32.const ${module.offsetOf(array)})`)
     : `(local.get $${array.name})`;
-  if (base)
+  for (const term of base ? termsOf(base) : []) {
     address = form(
       "i32.add",
       address,
-      form("i32.shl", printExpression(base, module), `(i32.const ${Math.log2(size)})`),
+      form("i32.shl", printExpression(term, module), `(i32.const ${Math.log2(size)})`),
     );
+  }
   return offset === 0 ? address : form("i32.add", address, `(i32.const ${Math.imul(offset, size)})`);
+}
+
+/** The terms of a sum, with those that may change last, so that an engine can add up the others outside a loop. */
+function termsOf(sum: Expression): readonly Expression[] {
+  if (sum.kind !== "binary" || sum.operator !== "add") return [sum];
+  const terms = [...termsOf(sum.left), ...termsOf(sum.right)];
+  const isMutable = (term: Expression): boolean => term.kind === "variable" && term.mutable;
+  return [...terms.filter((term) => !isMutable(term)), ...terms.filter(isMutable)];
 }
 
 /** An `index` moves into its array's address, but for its constant part, so that unrolled accesses share one base. */

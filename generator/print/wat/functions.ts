@@ -42,10 +42,10 @@ class BodyPrinter {
   constructor(private readonly module: WatModule) {}
 
   print({ statements, result }: FunctionShape): readonly string[] {
-    const locals: string[] = [];
+    const locals = new Set<string>();
     forEachStatement(statements, (one) => {
       if (one.kind === "declare")
-        locals.push(`(local $${one.variable.name} ${this.module.typeName(one.variable.type)})`);
+        locals.add(`(local $${one.variable.name} ${this.module.typeName(one.variable.type)})`);
     });
     const body = this.list(statements);
     const last = statements.at(-1);

@@ -1,7 +1,7 @@
 import { cached } from "../../model/collections.js";
 import type { Expression, Statement, Variable } from "../ir/nodes.js";
 import { isBigIntType } from "../ir/types.js";
-import { forEachStatement, mapOperands, operandsOf } from "../ir/walk.js";
+import { forEachStatement, mapBodies, mapOperands, operandsOf } from "../ir/walk.js";
 
 /** Gives a new immutable variable for a value. */
 export type Namer = (value: Expression) => Variable;
@@ -61,10 +61,4 @@ function hoistFrom(loop: readonly Statement[], name: Namer): { before: Statement
 function mapValues(statement: Statement, change: (value: Expression) => Expression): Statement {
   if (statement.kind === "if") return { ...statement, condition: change(statement.condition) };
   return "value" in statement && statement.value ? { ...statement, value: change(statement.value) } : statement;
-}
-
-function mapBodies(statement: Statement, change: (body: readonly Statement[]) => readonly Statement[]): Statement {
-  if (statement.kind === "if")
-    return { ...statement, ifTrue: change(statement.ifTrue), ifFalse: change(statement.ifFalse) };
-  return "body" in statement ? { ...statement, body: change(statement.body) } : statement;
 }

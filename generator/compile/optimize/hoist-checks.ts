@@ -1,0 +1,120 @@
+import { cached } from "../../model/collections.js";
+import { binary, compare, conditional, convert, lengthOf, literal, numberOf, unary } from "../ir/build.js";
+import type { Check, Expression, Label, Statement } from "../ir/nodes.js";
+import { INT32 } from "../ir/ranges.js";
+import { forEachStatement, mapBodies, mapExpressions, splitExitTest } from "../ir/walk.js";
+import { type Progression, Progressions } from "./progressions.js";
+
+type Loop = Statement & { kind: "loop" };
+
+const widened = (value: Expression): Expression => convert(value, "i64");
+
+/** A longer loop gains too little to be worth a second copy. */
+const MOST_STATEMENTS = 200;
+
+/**
+ * Tests before an innermost loop, once, the accesses that move by a fixed stride, such as `a[row * n + i]`. If the first
+ * and the last are in range, a copy of the loop without their checks runs. If not, the loop runs as it was, and fails
+ * where its source would.
+ */
+export function hoistChecks(statements: readonly Statement[], newLabel: () => Label): readonly Statement[] {
+  return statements.map((statement) =>
+    statement.kind === "loop" && isSmallAndInnermost(statement)
+      ? hoistFrom(statement, newLabel)
+      : mapBodies(statement, (body) => hoistChecks(body, newLabel)),
+  );
+}
+
+function isSmallAndInnermost({ body }: Loop): boolean {
+  let size = 0;
+  forEachStatement(body, ({ kind }) => {
+    size += kind === "loop" ? Infinity : 1;
+  });
+  return size <= MOST_STATEMENTS;
+}
+
+function hoistFrom(loop: Loop, newLabel: () => Label): Statement {
+  const progressions = new Progressions(loop.body);
+  const rounds = roundsOf(loop, progressions);
+  if (!rounds) return loop;
+  const conditions = new Map<Statement, readonly Expression[]>();
+  for (const check of checksOfEveryRound(loop.body)) {
+    const start = (numberOf(check.count) ?? 0) > 0 ? progressions.of(check.start) : undefined;
+    if (start) conditions.set(check, staysInside(check, start, rounds.afterFirst));
+  }
+  if (conditions.size === 0) return loop;
+  const condition = [rounds.holds, ...[...conditions.values()].flat()].reduce((a, b) =>
+    conditional(a, b, literal(false)),
+  );
+  const ifTrue = uncheckedCopy(loop, new Set(conditions.keys()), progressions, newLabel);
+  return { kind: "if", condition, ifTrue, ifFalse: [loop] };
+}
+
+/** A check under an `if` may be there for the rounds that skip it, and would always send the loop down the slow way. */
+function checksOfEveryRound(statements: readonly Statement[]): readonly Check[] {
+  return statements.flatMap((one) =>
+    one.kind === "block" ? checksOfEveryRound(one.body) : one.kind === "check" ? one : [],
+  );
+}
+
+interface Rounds {
+  /** The most rounds that can follow the first, as an `i64`. It means nothing if the loop has no round at all. */
+  readonly afterFirst: Expression;
+  /** The counter cannot wrap. */
+  readonly holds: Expression;
+}
+
+/** For a loop whose counter rises by a constant step to a fixed limit. */
+function roundsOf(loop: Loop, progressions: Progressions): Rounds | undefined {
+  const { exitWhen } = splitExitTest(loop);
+  const test = exitWhen && counterTest(unary("not", exitWhen));
+  if (test?.kind !== "compare" || (test.operator !== "lt" && test.operator !== "le")) return undefined;
+  const [counter, bound] = [progressions.of(test.left), progressions.of(test.right)];
+  const step = counter && numberOf(counter.stride);
+  if (!counter || !bound || numberOf(bound.stride) !== 0 || step === undefined || step <= 0) return undefined;
+  const limit = bound.first;
+  const slack = test.operator === "lt" ? 1 : 0;
+  const distance = convert(binary("sub", binary("sub", limit, counter.first), literal(slack)), "u32");
+  return {
+    afterFirst: widened(step === 1 ? distance : binary("div", distance, convert(literal(step), "u32"))),
+    holds: compare("le", limit, literal(INT32.max - step + slack)),
+  };
+}
+
+/** Of `a && b`, it is enough that `b` limits the rounds. */
+function counterTest(goesOn: Expression): Expression {
+  const isAnd = goesOn.kind === "conditional" && goesOn.ifFalse.kind === "constant" && goesOn.ifFalse.value === false;
+  return isAnd ? counterTest(goesOn.ifTrue) : goesOn;
+}
+
+/** The last start is worked out in 64 bits, where it cannot wrap. */
+function staysInside({ array, count }: Check, { first, stride }: Progression, afterFirst: Expression): Expression[] {
+  const highest = binary("sub", lengthOf(array), count);
+  const last = binary("add", widened(first), binary("mul", afterFirst, widened(stride)));
+  const [firstAbove, firstBelow] = [compare("ge", first, literal(0)), compare("le", first, highest)];
+  const [lastAbove, lastBelow] = [compare("ge", last, literal(0n)), compare("le", last, widened(highest))];
+  const known = numberOf(stride);
+  if (known === undefined) return [firstAbove, firstBelow, lastAbove, lastBelow];
+  return known === 0 ? [firstAbove, firstBelow] : known > 0 ? [firstAbove, lastBelow] : [firstBelow, lastAbove];
+}
+
+/**
+ * The copy has labels of its own. It shares its variables, since only one of the two loops runs. Its indexes are written
+ * out, so that a printer can tell the part of an address that changes from the part that does not.
+ */
+function uncheckedCopy(
+  loop: Loop,
+  removed: ReadonlySet<Statement>,
+  progressions: Progressions,
+  newLabel: () => Label,
+): readonly Statement[] {
+  const labels = new Map<Label, Label>();
+  const copyOne = (one: Statement): Statement => {
+    if (one.kind === "break") return { ...one, label: labels.get(one.label) ?? one.label };
+    if (one.kind === "block" || one.kind === "loop")
+      return { ...one, label: cached(labels, one.label, newLabel), body: copy(one.body) };
+    return mapExpressions(mapBodies(one, copy), (expression) => progressions.writtenOut(expression));
+  };
+  const copy = (list: readonly Statement[]): Statement[] => list.filter((one) => !removed.has(one)).map(copyOne);
+  return copy([loop]);
+}
