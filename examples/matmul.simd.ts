@@ -20,12 +20,9 @@ function loadWhole(matrix: Float32Array, at: int): Span {
 }
 
 function storeWhole(matrix: Float32Array, at: int, [left, right]: Span): void {
+  checkRange(matrix, at, TILE_COLUMNS);
   f32.store(matrix, at, left);
   f32.store(matrix, at + f32.lanes, right);
-}
-
-function mulAdd(factor: Vec<"f32">, span: Span, sum: Span): Span {
-  return [f32.mulAdd(factor, span[0], sum[0]), f32.mulAdd(factor, span[1], sum[1])];
 }
 
 /** Writes `a · b` to `c`. All are row-major: `a` is m × k, `b` is k × n, and `c` is m × n. */
@@ -35,43 +32,20 @@ export function matmul(c: Float32Array, a: Float32Array, b: Float32Array, m: int
   }
 
   const addTile = (row: int, column: int, from: int, load: Load, store: Store): void => {
-    // Rows past the bottom edge read the last row again, and are not stored.
-    const startOf = (offset: int): int => (row + offset < m ? row + offset : m - 1) * k + from;
-    let [inA0, inA1, inA2, inA3] = [startOf(0), startOf(1), startOf(2), startOf(3)];
-    let inB: int = from * n + column;
-    const zero = f32.zero();
-    let [left0, right0, left1, right1, left2, right2, left3, right3] = [zero, zero, zero, zero, zero, zero, zero, zero];
-
-    // A loop over a tuple is unrolled, so one check of each row of `a` serves all the steps.
-    const advance = (steps: readonly int[]): void => {
-      for (const at of [inA0, inA1, inA2, inA3]) checkRange(a, at, steps.length);
-      for (const step of steps) {
-        const span = load(b, inB);
-        [left0, right0] = mulAdd(f32.loadSplat(a, inA0 + step), span, [left0, right0]);
-        [left1, right1] = mulAdd(f32.loadSplat(a, inA1 + step), span, [left1, right1]);
-        [left2, right2] = mulAdd(f32.loadSplat(a, inA2 + step), span, [left2, right2]);
-        [left3, right3] = mulAdd(f32.loadSplat(a, inA3 + step), span, [left3, right3]);
-        inB += n;
+    // Rows past the bottom edge repeat the last row, and store the same result again.
+    const rows = Array.from({ length: TILE_ROWS }, (_, offset): int => (row + offset < m ? row + offset : m - 1));
+    const [left, right] = [rows.map(() => f32.zero()), rows.map(() => f32.zero())];
+    if (from > 0) for (let r = 0; r < TILE_ROWS; r++) [left[r], right[r]] = load(c, rows[r] * n + column);
+    const to: int = from + BLOCK_DEPTH < k ? from + BLOCK_DEPTH : k;
+    for (let p = from; p < to; p++) {
+      const span = load(b, p * n + column);
+      for (let r = 0; r < TILE_ROWS; r++) {
+        const factor = f32.loadSplat(a, rows[r] * k + p);
+        left[r] = f32.mulAdd(factor, span[0], left[r]);
+        right[r] = f32.mulAdd(factor, span[1], right[r]);
       }
-      inA0 += steps.length;
-      inA1 += steps.length;
-      inA2 += steps.length;
-      inA3 += steps.length;
-    };
-    let remaining: int = Math.min(BLOCK_DEPTH, k - from);
-    for (; remaining >= 4; remaining -= 4) advance([0, 1, 2, 3]);
-    for (; remaining > 0; remaining--) advance([0]);
-
-    const addRow = (offset: int, left: Vec<"f32">, right: Vec<"f32">): void => {
-      if (row + offset >= m) return;
-      const at: int = (row + offset) * n + column;
-      const old = load(c, at);
-      store(c, at, [f32.add(old[0], left), f32.add(old[1], right)]);
-    };
-    addRow(0, left0, right0);
-    addRow(1, left1, right1);
-    addRow(2, left2, right2);
-    addRow(3, left3, right3);
+    }
+    for (let r = 0; r < TILE_ROWS; r++) store(c, rows[r] * n + column, [left[r], right[r]]);
   };
 
   const addEdgeTile = (row: int, column: int, from: int): void => {
@@ -84,7 +58,7 @@ export function matmul(c: Float32Array, a: Float32Array, b: Float32Array, m: int
     addTile(row, column, from, load, store);
   };
 
-  f32.map(c, c, () => f32.zero());
+  if (k === 0) f32.map(c, c, () => f32.zero());
   const edge: int = n - (n % TILE_COLUMNS);
   for (let from = 0; from < k; from += BLOCK_DEPTH) {
     for (let row = 0; row < m; row += TILE_ROWS) {

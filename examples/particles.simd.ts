@@ -23,18 +23,24 @@ export function potential(x: Float32Array, y: Float32Array, z: Float32Array, cut
       return f32.mulAdd(dx, dx, f32.mulAdd(dy, dy, f32.mul(dz, dz)));
     };
     const interact = (near: Mask<"f32">, squared: Vec<"f32">): void => {
-      // Most vectors hold no neighbour, and skip the division.
-      if (f32.any(near)) energy = f32.add(energy, f32.zeroUnless(near, lennardJones(squared)));
+      energy = f32.add(energy, f32.zeroUnless(near, lennardJones(squared)));
     };
 
     let j: int = 0;
-    for (; j + f32.lanes <= i; j += f32.lanes) {
-      const squared = squaredDistance((axis) => f32.load(axis, j));
-      interact(f32.lessThan(squared, limit), squared);
+    for (; j + 2 * f32.lanes <= i; j += 2 * f32.lanes) {
+      const first = squaredDistance((axis) => f32.load(axis, j));
+      const second = squaredDistance((axis) => f32.load(axis, j + f32.lanes));
+      const [firstNear, secondNear] = [f32.lessThan(first, limit), f32.lessThan(second, limit)];
+      // Most vectors hold no neighbour, and skip the division. One branch serves two of them.
+      if (f32.none(f32.or(firstNear, secondNear))) continue;
+      interact(firstNear, first);
+      interact(secondNear, second);
     }
-    const tail = f32.firstN(i - j);
-    const squared = squaredDistance((axis) => f32.load(tail, axis, j));
-    interact(f32.and(tail, f32.lessThan(squared, limit)), squared);
+    for (; j < i; j += f32.lanes) {
+      const tail = f32.firstN(i - j);
+      const squared = squaredDistance((axis) => f32.load(tail, axis, j));
+      interact(f32.and(tail, f32.lessThan(squared, limit)), squared);
+    }
     total += f32.reduceAdd(energy);
   }
   return total;

@@ -147,10 +147,11 @@ static napi_value filter(napi_env env, napi_callback_info info) {
   return number(env, (double)kept);
 }
 
-static inline __m512 add_energy(__m512 energy, __mmask16 live, __m512 dx, __m512 dy, __m512 dz, __m512 limit) {
-  const __m512 squared = _mm512_fmadd_ps(dx, dx, _mm512_fmadd_ps(dy, dy, dz * dz));
-  const __mmask16 near = _mm512_mask_cmp_ps_mask(live, squared, limit, _CMP_LT_OQ);
-  if (!near) return energy;
+static inline __m512 squared_length(__m512 dx, __m512 dy, __m512 dz) {
+  return _mm512_fmadd_ps(dx, dx, _mm512_fmadd_ps(dy, dy, dz * dz));
+}
+
+static inline __m512 add_energy(__m512 energy, __mmask16 near, __m512 squared) {
   const __m512 inverse = 1.0f / squared, sixth = inverse * inverse * inverse;
   return _mm512_mask3_fmadd_ps(sixth, sixth - 1.0f, energy, near);
 }
@@ -166,13 +167,23 @@ static napi_value particles(napi_env env, napi_callback_info info) {
     const __m512 own_x = _mm512_set1_ps(x[i]), own_y = _mm512_set1_ps(y[i]), own_z = _mm512_set1_ps(z[i]);
     __m512 energy = _mm512_setzero_ps();
     size_t j = 0;
-    for (; j + 16 <= i; j += 16) {
-      energy = add_energy(energy, 0xffff, _mm512_loadu_ps(x + j) - own_x, _mm512_loadu_ps(y + j) - own_y,
-                          _mm512_loadu_ps(z + j) - own_z, limit);
+    for (; j + 32 <= i; j += 32) {
+      const __m512 first = squared_length(_mm512_loadu_ps(x + j) - own_x, _mm512_loadu_ps(y + j) - own_y,
+                                          _mm512_loadu_ps(z + j) - own_z);
+      const __m512 second = squared_length(_mm512_loadu_ps(x + j + 16) - own_x, _mm512_loadu_ps(y + j + 16) - own_y,
+                                           _mm512_loadu_ps(z + j + 16) - own_z);
+      const __mmask16 first_near = _mm512_cmp_ps_mask(first, limit, _CMP_LT_OQ);
+      const __mmask16 second_near = _mm512_cmp_ps_mask(second, limit, _CMP_LT_OQ);
+      if (_kortestz_mask16_u8(first_near, second_near)) continue;
+      energy = add_energy(add_energy(energy, first_near, first), second_near, second);
     }
-    const __mmask16 live = first16(i - j);
-    energy = add_energy(energy, live, _mm512_maskz_loadu_ps(live, x + j) - own_x,
-                        _mm512_maskz_loadu_ps(live, y + j) - own_y, _mm512_maskz_loadu_ps(live, z + j) - own_z, limit);
+    for (; j < i; j += 16) {
+      const __mmask16 live = first16(i - j);
+      const __m512 squared =
+          squared_length(_mm512_maskz_loadu_ps(live, x + j) - own_x, _mm512_maskz_loadu_ps(live, y + j) - own_y,
+                         _mm512_maskz_loadu_ps(live, z + j) - own_z);
+      energy = add_energy(energy, _mm512_mask_cmp_ps_mask(live, squared, limit, _CMP_LT_OQ), squared);
+    }
     total += _mm512_reduce_add_ps(energy);
   }
   return number(env, 4 * total);

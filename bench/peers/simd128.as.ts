@@ -161,9 +161,21 @@ export function filter(out: usize, a: usize, n: usize, low: f32, high: f32): i32
   return i32((next - out) >> 2);
 }
 
+function squaredLength(x: v128, y: v128, z: v128, fromX: v128, fromY: v128, fromZ: v128): v128 {
+  const dx = f32x4.sub(x, fromX);
+  const dy = f32x4.sub(y, fromY);
+  const dz = f32x4.sub(z, fromZ);
+  return f32x4.add(f32x4.mul(dx, dx), f32x4.add(f32x4.mul(dy, dy), f32x4.mul(dz, dz)));
+}
+
+function quarterEnergy(squared: v128): v128 {
+  const inverse = f32x4.div(f32x4.splat(1), squared);
+  const sixth = f32x4.mul(f32x4.mul(inverse, inverse), inverse);
+  return f32x4.mul(sixth, f32x4.sub(sixth, f32x4.splat(1)));
+}
+
 export function particles(x: usize, y: usize, z: usize, n: usize, cutoff: f32): f64 {
   const limit = f32x4.splat(cutoff * cutoff);
-  const one = f32x4.splat(1);
   let result: f64 = 0;
   for (let i: usize = 0; i < n * 4; i += 4) {
     const ownX = v128.load32_splat(x + i);
@@ -171,16 +183,14 @@ export function particles(x: usize, y: usize, z: usize, n: usize, cutoff: f32): 
     const ownZ = v128.load32_splat(z + i);
     let energy = f32x4.splat(0);
     let j: usize = 0;
-    for (; j + 16 <= i; j += 16) {
-      const dx = f32x4.sub(v128.load(x + j), ownX);
-      const dy = f32x4.sub(v128.load(y + j), ownY);
-      const dz = f32x4.sub(v128.load(z + j), ownZ);
-      const squared = f32x4.add(f32x4.mul(dx, dx), f32x4.add(f32x4.mul(dy, dy), f32x4.mul(dz, dz)));
-      const near = f32x4.lt(squared, limit);
-      if (!v128.any_true(near)) continue;
-      const inverse = f32x4.div(one, squared);
-      const sixth = f32x4.mul(f32x4.mul(inverse, inverse), inverse);
-      energy = f32x4.add(energy, v128.and(near, f32x4.mul(sixth, f32x4.sub(sixth, one))));
+    for (; j + 32 <= i; j += 32) {
+      const first = squaredLength(v128.load(x + j), v128.load(y + j), v128.load(z + j), ownX, ownY, ownZ);
+      const second = squaredLength(v128.load(x + j, 16), v128.load(y + j, 16), v128.load(z + j, 16), ownX, ownY, ownZ);
+      const firstNear = f32x4.lt(first, limit);
+      const secondNear = f32x4.lt(second, limit);
+      if (!v128.any_true(v128.or(firstNear, secondNear))) continue;
+      energy = f32x4.add(energy, v128.and(firstNear, quarterEnergy(first)));
+      energy = f32x4.add(energy, v128.and(secondNear, quarterEnergy(second)));
     }
     let rest = total(energy);
     for (; j < i; j += 4) {
