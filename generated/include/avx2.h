@@ -459,14 +459,6 @@ LS_INLINE uint64_t ls_avx2_u64_extract_0(__m256i v);
 LS_INLINE uint64_t ls_avx2_u64_extract_1(__m256i v);
 LS_INLINE uint64_t ls_avx2_u64_extract_2(__m256i v);
 LS_INLINE uint64_t ls_avx2_u64_extract_3(__m256i v);
-LS_INLINE float ls_avx2_f32_extract_0(__m256 v);
-LS_INLINE float ls_avx2_f32_extract_1(__m256 v);
-LS_INLINE float ls_avx2_f32_extract_2(__m256 v);
-LS_INLINE float ls_avx2_f32_extract_3(__m256 v);
-LS_INLINE float ls_avx2_f32_extract_4(__m256 v);
-LS_INLINE float ls_avx2_f32_extract_5(__m256 v);
-LS_INLINE float ls_avx2_f32_extract_6(__m256 v);
-LS_INLINE float ls_avx2_f32_extract_7(__m256 v);
 LS_INLINE double ls_avx2_f64_extract_0(__m256d v);
 LS_INLINE double ls_avx2_f64_extract_1(__m256d v);
 LS_INLINE double ls_avx2_f64_extract_2(__m256d v);
@@ -477,13 +469,6 @@ LS_INLINE __m256i ls_avx2_i64_insert_3(__m256i v, int64_t x);
 LS_INLINE __m256i ls_avx2_u64_insert_1(__m256i v, uint64_t x);
 LS_INLINE __m256i ls_avx2_u64_insert_2(__m256i v, uint64_t x);
 LS_INLINE __m256i ls_avx2_u64_insert_3(__m256i v, uint64_t x);
-LS_INLINE __m256 ls_avx2_f32_insert_1(__m256 v, float x);
-LS_INLINE __m256 ls_avx2_f32_insert_2(__m256 v, float x);
-LS_INLINE __m256 ls_avx2_f32_insert_3(__m256 v, float x);
-LS_INLINE __m256 ls_avx2_f32_insert_4(__m256 v, float x);
-LS_INLINE __m256 ls_avx2_f32_insert_5(__m256 v, float x);
-LS_INLINE __m256 ls_avx2_f32_insert_6(__m256 v, float x);
-LS_INLINE __m256 ls_avx2_f32_insert_7(__m256 v, float x);
 LS_INLINE __m256d ls_avx2_f64_insert_1(__m256d v, double x);
 LS_INLINE __m256d ls_avx2_f64_insert_2(__m256d v, double x);
 LS_INLINE __m256d ls_avx2_f64_insert_3(__m256d v, double x);
@@ -836,6 +821,7 @@ LS_INLINE __m256i ls_avx2_i8_widenHigh(__m256i v);
 LS_INLINE __m256i ls_avx2_u8_widenHigh(__m256i v);
 LS_INLINE __m256i ls_avx2_i16_widenHigh(__m256i v);
 LS_INLINE __m256i ls_avx2_u16_widenHigh(__m256i v);
+LS_INLINE __m256d ls_avx2_f32_widenHigh(__m256 v);
 LS_INLINE __m256i ls_avx2_i8_widenHighTo_i16(__m256i v);
 LS_INLINE __m256i ls_avx2_u8_widenHighTo_u16(__m256i v);
 LS_INLINE __m256 ls_avx2_i16_widenHighTo_f32(__m256i v);
@@ -851,11 +837,7 @@ LS_INLINE __m256i ls_avx2_u32_widenLow(__m256i v);
 LS_INLINE __m256d ls_avx2_f32_widenLow(__m256 v);
 LS_INLINE __m256i ls_avx2_i8_widenLowTo_i16(__m256i v);
 LS_INLINE __m256i ls_avx2_u8_widenLowTo_u16(__m256i v);
-LS_INLINE __m256i ls_avx2_i16_widenLowTo_i32(__m256i v);
-LS_INLINE __m256i ls_avx2_i16_widenLowTo_u32(__m256i v);
 LS_INLINE __m256 ls_avx2_i16_widenLowTo_f32(__m256i v);
-LS_INLINE __m256i ls_avx2_u16_widenLowTo_i32(__m256i v);
-LS_INLINE __m256i ls_avx2_u16_widenLowTo_u32(__m256i v);
 LS_INLINE __m256 ls_avx2_u16_widenLowTo_f32(__m256i v);
 LS_INLINE __m256d ls_avx2_i32_widenLowTo_f64(__m256i v);
 LS_INLINE __m256d ls_avx2_u32_widenLowTo_f64(__m256i v);
@@ -3644,56 +3626,104 @@ LS_INLINE __m256i ls_avx2_u64_mod(__m256i a, __m256i b) {
   return result_1;
 }
 LS_INLINE __m256 ls_avx2_f32_mod(__m256 a, __m256 b) {
-  const float x = ls_avx2_f32_extract_0(a);
-  const float y = ls_avx2_f32_extract_0(b);
-  __m256 result = ls_avx2_f32_splat((float)ls_f64_rem((double)x, (double)y));
-  const __m256 t = result;
-  const float x_1 = ls_avx2_f32_extract_1(a);
-  const float y_1 = ls_avx2_f32_extract_1(b);
-  result = ls_avx2_f32_insert_1(t, (float)ls_f64_rem((double)x_1, (double)y_1));
-  const __m256 t_1 = result;
-  const float x_2 = ls_avx2_f32_extract_2(a);
-  const float y_2 = ls_avx2_f32_extract_2(b);
-  result = ls_avx2_f32_insert_2(t_1, (float)ls_f64_rem((double)x_2, (double)y_2));
-  const __m256 t_2 = result;
-  const float x_3 = ls_avx2_f32_extract_3(a);
-  const float y_3 = ls_avx2_f32_extract_3(b);
-  result = ls_avx2_f32_insert_3(t_2, (float)ls_f64_rem((double)x_3, (double)y_3));
-  const __m256 t_3 = result;
-  const float x_4 = ls_avx2_f32_extract_4(a);
-  const float y_4 = ls_avx2_f32_extract_4(b);
-  result = ls_avx2_f32_insert_4(t_3, (float)ls_f64_rem((double)x_4, (double)y_4));
-  const __m256 t_4 = result;
-  const float x_5 = ls_avx2_f32_extract_5(a);
-  const float y_5 = ls_avx2_f32_extract_5(b);
-  result = ls_avx2_f32_insert_5(t_4, (float)ls_f64_rem((double)x_5, (double)y_5));
-  const __m256 t_5 = result;
-  const float x_6 = ls_avx2_f32_extract_6(a);
-  const float y_6 = ls_avx2_f32_extract_6(b);
-  result = ls_avx2_f32_insert_6(t_5, (float)ls_f64_rem((double)x_6, (double)y_6));
-  const __m256 t_6 = result;
-  const float x_7 = ls_avx2_f32_extract_7(a);
-  const float y_7 = ls_avx2_f32_extract_7(b);
-  result = ls_avx2_f32_insert_7(t_6, (float)ls_f64_rem((double)x_7, (double)y_7));
-  return result;
+  __m256d result_1;
+  {
+    const __m256d a_1 = ls_avx2_f32_widenLow(a);
+    const __m256d b_1 = ls_avx2_f32_widenLow(b);
+    const __m256d t = ls_avx2_f64_abs(a_1);
+    const __m256d t_1 = ls_avx2_f64_abs(b_1);
+    const __m256d quotient = ls_avx2_f64_trunc(ls_avx2_f64_div(t, t_1));
+    const __m256d isSmall = ls_avx2_f64_andMasks(ls_avx2_f64_lessThan(quotient, ls_avx2_f64_splat(67108864.0)), ls_avx2_f64_lessThan(ls_avx2_f64_add(t, t_1), ls_avx2_f64_splat(8.98846567431158e+307)));
+    if (!ls_avx2_f64_all(isSmall)) {
+      const double p = ls_avx2_f64_extract_0(a_1);
+      const double q = ls_avx2_f64_extract_0(b_1);
+      __m256d result = ls_avx2_f64_splat(ls_f64_rem(p, q));
+      const __m256d t_2 = result;
+      const double p_1 = ls_avx2_f64_extract_1(a_1);
+      const double q_1 = ls_avx2_f64_extract_1(b_1);
+      result = ls_avx2_f64_insert_1(t_2, ls_f64_rem(p_1, q_1));
+      const __m256d t_3 = result;
+      const double p_2 = ls_avx2_f64_extract_2(a_1);
+      const double q_2 = ls_avx2_f64_extract_2(b_1);
+      result = ls_avx2_f64_insert_2(t_3, ls_f64_rem(p_2, q_2));
+      const __m256d t_4 = result;
+      const double p_3 = ls_avx2_f64_extract_3(a_1);
+      const double q_3 = ls_avx2_f64_extract_3(b_1);
+      result = ls_avx2_f64_insert_3(t_4, ls_f64_rem(p_3, q_3));
+      result_1 = result;
+      goto after_done;
+    }
+    const __m256d high = ls_avx2_f64_and(t_1, ls_avx2_u64_reinterpret_f64(ls_avx2_u64_splat(UINT64_C(18446744073575333888))));
+    const __m256d rest = ls_avx2_f64_sub(ls_avx2_f64_sub(t, ls_avx2_f64_mul(quotient, high)), ls_avx2_f64_mul(quotient, ls_avx2_f64_sub(t_1, high)));
+    result_1 = ls_avx2_f64_copySign(ls_avx2_f64_add(rest, ls_avx2_f64_zeroUnless(ls_avx2_f64_lessThan(rest, ls_avx2_f64_zero()), t_1)), a_1);
+  }
+  after_done:;
+  __m256d result_3;
+  {
+    const __m256d a_2 = ls_avx2_f32_widenHigh(a);
+    const __m256d b_2 = ls_avx2_f32_widenHigh(b);
+    const __m256d t_5 = ls_avx2_f64_abs(a_2);
+    const __m256d t_6 = ls_avx2_f64_abs(b_2);
+    const __m256d quotient_1 = ls_avx2_f64_trunc(ls_avx2_f64_div(t_5, t_6));
+    const __m256d isSmall_1 = ls_avx2_f64_andMasks(ls_avx2_f64_lessThan(quotient_1, ls_avx2_f64_splat(67108864.0)), ls_avx2_f64_lessThan(ls_avx2_f64_add(t_5, t_6), ls_avx2_f64_splat(8.98846567431158e+307)));
+    if (!ls_avx2_f64_all(isSmall_1)) {
+      const double p_4 = ls_avx2_f64_extract_0(a_2);
+      const double q_4 = ls_avx2_f64_extract_0(b_2);
+      __m256d result_2 = ls_avx2_f64_splat(ls_f64_rem(p_4, q_4));
+      const __m256d t_7 = result_2;
+      const double p_5 = ls_avx2_f64_extract_1(a_2);
+      const double q_5 = ls_avx2_f64_extract_1(b_2);
+      result_2 = ls_avx2_f64_insert_1(t_7, ls_f64_rem(p_5, q_5));
+      const __m256d t_8 = result_2;
+      const double p_6 = ls_avx2_f64_extract_2(a_2);
+      const double q_6 = ls_avx2_f64_extract_2(b_2);
+      result_2 = ls_avx2_f64_insert_2(t_8, ls_f64_rem(p_6, q_6));
+      const __m256d t_9 = result_2;
+      const double p_7 = ls_avx2_f64_extract_3(a_2);
+      const double q_7 = ls_avx2_f64_extract_3(b_2);
+      result_2 = ls_avx2_f64_insert_3(t_9, ls_f64_rem(p_7, q_7));
+      result_3 = result_2;
+      goto after_done_11;
+    }
+    const __m256d high_1 = ls_avx2_f64_and(t_6, ls_avx2_u64_reinterpret_f64(ls_avx2_u64_splat(UINT64_C(18446744073575333888))));
+    const __m256d rest_1 = ls_avx2_f64_sub(ls_avx2_f64_sub(t_5, ls_avx2_f64_mul(quotient_1, high_1)), ls_avx2_f64_mul(quotient_1, ls_avx2_f64_sub(t_6, high_1)));
+    result_3 = ls_avx2_f64_copySign(ls_avx2_f64_add(rest_1, ls_avx2_f64_zeroUnless(ls_avx2_f64_lessThan(rest_1, ls_avx2_f64_zero()), t_6)), a_2);
+  }
+  after_done_11:;
+  return ls_avx2_f64_narrow(result_1, result_3);
 }
 LS_INLINE __m256d ls_avx2_f64_mod(__m256d a, __m256d b) {
-  const double x = ls_avx2_f64_extract_0(a);
-  const double y = ls_avx2_f64_extract_0(b);
-  __m256d result = ls_avx2_f64_splat(ls_f64_rem(x, y));
-  const __m256d t = result;
-  const double x_1 = ls_avx2_f64_extract_1(a);
-  const double y_1 = ls_avx2_f64_extract_1(b);
-  result = ls_avx2_f64_insert_1(t, ls_f64_rem(x_1, y_1));
-  const __m256d t_1 = result;
-  const double x_2 = ls_avx2_f64_extract_2(a);
-  const double y_2 = ls_avx2_f64_extract_2(b);
-  result = ls_avx2_f64_insert_2(t_1, ls_f64_rem(x_2, y_2));
-  const __m256d t_2 = result;
-  const double x_3 = ls_avx2_f64_extract_3(a);
-  const double y_3 = ls_avx2_f64_extract_3(b);
-  result = ls_avx2_f64_insert_3(t_2, ls_f64_rem(x_3, y_3));
-  return result;
+  __m256d result_1;
+  {
+    const __m256d t = ls_avx2_f64_abs(a);
+    const __m256d t_1 = ls_avx2_f64_abs(b);
+    const __m256d quotient = ls_avx2_f64_trunc(ls_avx2_f64_div(t, t_1));
+    const __m256d isSmall = ls_avx2_f64_andMasks(ls_avx2_f64_lessThan(quotient, ls_avx2_f64_splat(67108864.0)), ls_avx2_f64_lessThan(ls_avx2_f64_add(t, t_1), ls_avx2_f64_splat(8.98846567431158e+307)));
+    if (!ls_avx2_f64_all(isSmall)) {
+      const double p = ls_avx2_f64_extract_0(a);
+      const double q = ls_avx2_f64_extract_0(b);
+      __m256d result = ls_avx2_f64_splat(ls_f64_rem(p, q));
+      const __m256d t_2 = result;
+      const double p_1 = ls_avx2_f64_extract_1(a);
+      const double q_1 = ls_avx2_f64_extract_1(b);
+      result = ls_avx2_f64_insert_1(t_2, ls_f64_rem(p_1, q_1));
+      const __m256d t_3 = result;
+      const double p_2 = ls_avx2_f64_extract_2(a);
+      const double q_2 = ls_avx2_f64_extract_2(b);
+      result = ls_avx2_f64_insert_2(t_3, ls_f64_rem(p_2, q_2));
+      const __m256d t_4 = result;
+      const double p_3 = ls_avx2_f64_extract_3(a);
+      const double q_3 = ls_avx2_f64_extract_3(b);
+      result = ls_avx2_f64_insert_3(t_4, ls_f64_rem(p_3, q_3));
+      result_1 = result;
+      goto after_done;
+    }
+    const __m256d high = ls_avx2_f64_and(t_1, ls_avx2_u64_reinterpret_f64(ls_avx2_u64_splat(UINT64_C(18446744073575333888))));
+    const __m256d rest = ls_avx2_f64_sub(ls_avx2_f64_sub(t, ls_avx2_f64_mul(quotient, high)), ls_avx2_f64_mul(quotient, ls_avx2_f64_sub(t_1, high)));
+    result_1 = ls_avx2_f64_copySign(ls_avx2_f64_add(rest, ls_avx2_f64_zeroUnless(ls_avx2_f64_lessThan(rest, ls_avx2_f64_zero()), t_1)), a);
+  }
+  after_done:;
+  return result_1;
 }
 
 // The remainder of each lane by one element. (division.yaml)
@@ -6596,7 +6626,7 @@ static __attribute__((noinline, unused)) __m256 ls_avx2_f32_cosGeneral(__m256 x)
       double quarters = 0.0;
       double fraction = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 5.0)) {
+      while (!((index_1 >= (-2147483643)) && (t_3 <= ls_i32_add(index_1, (-5))))) {
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
@@ -6677,7 +6707,7 @@ static __attribute__((noinline, unused)) __m256d ls_avx2_f64_cosGeneral(__m256d 
       double fraction = 0.0;
       double error = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 9.0)) {
+      while (!((index_1 >= (-2147483639)) && (t_3 <= ls_i32_add(index_1, (-9))))) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
@@ -7731,7 +7761,7 @@ static __attribute__((noinline, unused)) __m256 ls_avx2_f32_sinGeneral(__m256 x)
       double quarters = 0.0;
       double fraction = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 5.0)) {
+      while (!((index_1 >= (-2147483643)) && (t_3 <= ls_i32_add(index_1, (-5))))) {
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
@@ -7812,7 +7842,7 @@ static __attribute__((noinline, unused)) __m256d ls_avx2_f64_sinGeneral(__m256d 
       double fraction = 0.0;
       double error = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 9.0)) {
+      while (!((index_1 >= (-2147483639)) && (t_3 <= ls_i32_add(index_1, (-9))))) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
@@ -8034,7 +8064,7 @@ static __attribute__((noinline, unused)) __m256 ls_avx2_f32_tanGeneral(__m256 x)
       double quarters = 0.0;
       double fraction = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 5.0)) {
+      while (!((index_1 >= (-2147483643)) && (t_3 <= ls_i32_add(index_1, (-5))))) {
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
@@ -8112,7 +8142,7 @@ static __attribute__((noinline, unused)) __m256d ls_avx2_f64_tanGeneral(__m256d 
       double fraction = 0.0;
       double error = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 9.0)) {
+      while (!((index_1 >= (-2147483639)) && (t_3 <= ls_i32_add(index_1, (-9))))) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
@@ -11310,28 +11340,28 @@ LS_INLINE __m256d ls_avx2_f32_loadWiden(const float *array, ptrdiff_t index) {
 
 // A vector of a 32-bit type, converted from consecutive bytes. (resizing.yaml)
 LS_INLINE __m256i ls_avx2_i8_loadWidenBytes_i32(const int8_t *array, ptrdiff_t index) {
-  const __m256i loaded = ls_avx2_i8_loadPart_1(array, index);
-  return ls_avx2_i16_widenLowTo_i32(ls_avx2_i8_widenLow(loaded));
+  const __m256i wide = _mm256_cvtepi8_epi32(_mm256_castsi256_si128(ls_avx2_loadLowPart(array + index, true)));
+  return wide;
 }
 LS_INLINE __m256i ls_avx2_i8_loadWidenBytes_u32(const int8_t *array, ptrdiff_t index) {
-  const __m256i loaded = ls_avx2_i8_loadPart_1(array, index);
-  return ls_avx2_i16_widenLowTo_u32(ls_avx2_i8_widenLow(loaded));
+  const __m256i wide = _mm256_cvtepi8_epi32(_mm256_castsi256_si128(ls_avx2_loadLowPart(array + index, true)));
+  return wide;
 }
 LS_INLINE __m256 ls_avx2_i8_loadWidenBytes_f32(const int8_t *array, ptrdiff_t index) {
-  const __m256i loaded = ls_avx2_i8_loadPart_1(array, index);
-  return ls_avx2_i16_widenLowTo_f32(ls_avx2_i8_widenLow(loaded));
+  const __m256i wide = _mm256_cvtepi8_epi32(_mm256_castsi256_si128(ls_avx2_loadLowPart(array + index, true)));
+  return _mm256_cvtepi32_ps(wide);
 }
 LS_INLINE __m256i ls_avx2_u8_loadWidenBytes_i32(const uint8_t *array, ptrdiff_t index) {
-  const __m256i loaded = ls_avx2_u8_loadPart_1(array, index);
-  return ls_avx2_u16_widenLowTo_i32(ls_avx2_u8_widenLow(loaded));
+  const __m256i wide = _mm256_cvtepu8_epi32(_mm256_castsi256_si128(ls_avx2_loadLowPart(array + index, true)));
+  return wide;
 }
 LS_INLINE __m256i ls_avx2_u8_loadWidenBytes_u32(const uint8_t *array, ptrdiff_t index) {
-  const __m256i loaded = ls_avx2_u8_loadPart_1(array, index);
-  return ls_avx2_u16_widenLowTo_u32(ls_avx2_u8_widenLow(loaded));
+  const __m256i wide = _mm256_cvtepu8_epi32(_mm256_castsi256_si128(ls_avx2_loadLowPart(array + index, true)));
+  return wide;
 }
 LS_INLINE __m256 ls_avx2_u8_loadWidenBytes_f32(const uint8_t *array, ptrdiff_t index) {
-  const __m256i loaded = ls_avx2_u8_loadPart_1(array, index);
-  return ls_avx2_u16_widenLowTo_f32(ls_avx2_u8_widenLow(loaded));
+  const __m256i wide = _mm256_cvtepu8_epi32(_mm256_castsi256_si128(ls_avx2_loadLowPart(array + index, true)));
+  return _mm256_cvtepi32_ps(wide);
 }
 
 // A vector of a given type of twice the width, converted from consecutive elements. (resizing.yaml)

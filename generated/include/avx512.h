@@ -449,22 +449,6 @@ LS_INLINE uint64_t ls_avx512_u64_extract_4(__m512i v);
 LS_INLINE uint64_t ls_avx512_u64_extract_5(__m512i v);
 LS_INLINE uint64_t ls_avx512_u64_extract_6(__m512i v);
 LS_INLINE uint64_t ls_avx512_u64_extract_7(__m512i v);
-LS_INLINE float ls_avx512_f32_extract_0(__m512 v);
-LS_INLINE float ls_avx512_f32_extract_1(__m512 v);
-LS_INLINE float ls_avx512_f32_extract_2(__m512 v);
-LS_INLINE float ls_avx512_f32_extract_3(__m512 v);
-LS_INLINE float ls_avx512_f32_extract_4(__m512 v);
-LS_INLINE float ls_avx512_f32_extract_5(__m512 v);
-LS_INLINE float ls_avx512_f32_extract_6(__m512 v);
-LS_INLINE float ls_avx512_f32_extract_7(__m512 v);
-LS_INLINE float ls_avx512_f32_extract_8(__m512 v);
-LS_INLINE float ls_avx512_f32_extract_9(__m512 v);
-LS_INLINE float ls_avx512_f32_extract_10(__m512 v);
-LS_INLINE float ls_avx512_f32_extract_11(__m512 v);
-LS_INLINE float ls_avx512_f32_extract_12(__m512 v);
-LS_INLINE float ls_avx512_f32_extract_13(__m512 v);
-LS_INLINE float ls_avx512_f32_extract_14(__m512 v);
-LS_INLINE float ls_avx512_f32_extract_15(__m512 v);
 LS_INLINE double ls_avx512_f64_extract_0(__m512d v);
 LS_INLINE double ls_avx512_f64_extract_1(__m512d v);
 LS_INLINE double ls_avx512_f64_extract_2(__m512d v);
@@ -487,21 +471,6 @@ LS_INLINE __m512i ls_avx512_u64_insert_4(__m512i v, uint64_t x);
 LS_INLINE __m512i ls_avx512_u64_insert_5(__m512i v, uint64_t x);
 LS_INLINE __m512i ls_avx512_u64_insert_6(__m512i v, uint64_t x);
 LS_INLINE __m512i ls_avx512_u64_insert_7(__m512i v, uint64_t x);
-LS_INLINE __m512 ls_avx512_f32_insert_1(__m512 v, float x);
-LS_INLINE __m512 ls_avx512_f32_insert_2(__m512 v, float x);
-LS_INLINE __m512 ls_avx512_f32_insert_3(__m512 v, float x);
-LS_INLINE __m512 ls_avx512_f32_insert_4(__m512 v, float x);
-LS_INLINE __m512 ls_avx512_f32_insert_5(__m512 v, float x);
-LS_INLINE __m512 ls_avx512_f32_insert_6(__m512 v, float x);
-LS_INLINE __m512 ls_avx512_f32_insert_7(__m512 v, float x);
-LS_INLINE __m512 ls_avx512_f32_insert_8(__m512 v, float x);
-LS_INLINE __m512 ls_avx512_f32_insert_9(__m512 v, float x);
-LS_INLINE __m512 ls_avx512_f32_insert_10(__m512 v, float x);
-LS_INLINE __m512 ls_avx512_f32_insert_11(__m512 v, float x);
-LS_INLINE __m512 ls_avx512_f32_insert_12(__m512 v, float x);
-LS_INLINE __m512 ls_avx512_f32_insert_13(__m512 v, float x);
-LS_INLINE __m512 ls_avx512_f32_insert_14(__m512 v, float x);
-LS_INLINE __m512 ls_avx512_f32_insert_15(__m512 v, float x);
 LS_INLINE __m512d ls_avx512_f64_insert_1(__m512d v, double x);
 LS_INLINE __m512d ls_avx512_f64_insert_2(__m512d v, double x);
 LS_INLINE __m512d ls_avx512_f64_insert_3(__m512d v, double x);
@@ -848,6 +817,7 @@ LS_INLINE __m512i ls_avx512_i8_widenHigh(__m512i v);
 LS_INLINE __m512i ls_avx512_u8_widenHigh(__m512i v);
 LS_INLINE __m512i ls_avx512_i16_widenHigh(__m512i v);
 LS_INLINE __m512i ls_avx512_u16_widenHigh(__m512i v);
+LS_INLINE __m512d ls_avx512_f32_widenHigh(__m512 v);
 LS_INLINE __m512i ls_avx512_i8_widenHighTo_i16(__m512i v);
 LS_INLINE __m512i ls_avx512_u8_widenHighTo_u16(__m512i v);
 LS_INLINE __m512 ls_avx512_i16_widenHighTo_f32(__m512i v);
@@ -863,11 +833,7 @@ LS_INLINE __m512i ls_avx512_u32_widenLow(__m512i v);
 LS_INLINE __m512d ls_avx512_f32_widenLow(__m512 v);
 LS_INLINE __m512i ls_avx512_i8_widenLowTo_i16(__m512i v);
 LS_INLINE __m512i ls_avx512_u8_widenLowTo_u16(__m512i v);
-LS_INLINE __m512i ls_avx512_i16_widenLowTo_i32(__m512i v);
-LS_INLINE __m512i ls_avx512_i16_widenLowTo_u32(__m512i v);
 LS_INLINE __m512 ls_avx512_i16_widenLowTo_f32(__m512i v);
-LS_INLINE __m512i ls_avx512_u16_widenLowTo_i32(__m512i v);
-LS_INLINE __m512i ls_avx512_u16_widenLowTo_u32(__m512i v);
 LS_INLINE __m512 ls_avx512_u16_widenLowTo_f32(__m512i v);
 LS_INLINE __m512d ls_avx512_i32_widenLowTo_f64(__m512i v);
 LS_INLINE __m512d ls_avx512_u32_widenLowTo_f64(__m512i v);
@@ -3933,104 +3899,152 @@ LS_INLINE __m512i ls_avx512_u64_mod(__m512i a, __m512i b) {
   return result_1;
 }
 LS_INLINE __m512 ls_avx512_f32_mod(__m512 a, __m512 b) {
-  const float x = ls_avx512_f32_extract_0(a);
-  const float y = ls_avx512_f32_extract_0(b);
-  __m512 result = ls_avx512_f32_splat((float)ls_f64_rem((double)x, (double)y));
-  const __m512 t = result;
-  const float x_1 = ls_avx512_f32_extract_1(a);
-  const float y_1 = ls_avx512_f32_extract_1(b);
-  result = ls_avx512_f32_insert_1(t, (float)ls_f64_rem((double)x_1, (double)y_1));
-  const __m512 t_1 = result;
-  const float x_2 = ls_avx512_f32_extract_2(a);
-  const float y_2 = ls_avx512_f32_extract_2(b);
-  result = ls_avx512_f32_insert_2(t_1, (float)ls_f64_rem((double)x_2, (double)y_2));
-  const __m512 t_2 = result;
-  const float x_3 = ls_avx512_f32_extract_3(a);
-  const float y_3 = ls_avx512_f32_extract_3(b);
-  result = ls_avx512_f32_insert_3(t_2, (float)ls_f64_rem((double)x_3, (double)y_3));
-  const __m512 t_3 = result;
-  const float x_4 = ls_avx512_f32_extract_4(a);
-  const float y_4 = ls_avx512_f32_extract_4(b);
-  result = ls_avx512_f32_insert_4(t_3, (float)ls_f64_rem((double)x_4, (double)y_4));
-  const __m512 t_4 = result;
-  const float x_5 = ls_avx512_f32_extract_5(a);
-  const float y_5 = ls_avx512_f32_extract_5(b);
-  result = ls_avx512_f32_insert_5(t_4, (float)ls_f64_rem((double)x_5, (double)y_5));
-  const __m512 t_5 = result;
-  const float x_6 = ls_avx512_f32_extract_6(a);
-  const float y_6 = ls_avx512_f32_extract_6(b);
-  result = ls_avx512_f32_insert_6(t_5, (float)ls_f64_rem((double)x_6, (double)y_6));
-  const __m512 t_6 = result;
-  const float x_7 = ls_avx512_f32_extract_7(a);
-  const float y_7 = ls_avx512_f32_extract_7(b);
-  result = ls_avx512_f32_insert_7(t_6, (float)ls_f64_rem((double)x_7, (double)y_7));
-  const __m512 t_7 = result;
-  const float x_8 = ls_avx512_f32_extract_8(a);
-  const float y_8 = ls_avx512_f32_extract_8(b);
-  result = ls_avx512_f32_insert_8(t_7, (float)ls_f64_rem((double)x_8, (double)y_8));
-  const __m512 t_8 = result;
-  const float x_9 = ls_avx512_f32_extract_9(a);
-  const float y_9 = ls_avx512_f32_extract_9(b);
-  result = ls_avx512_f32_insert_9(t_8, (float)ls_f64_rem((double)x_9, (double)y_9));
-  const __m512 t_9 = result;
-  const float x_10 = ls_avx512_f32_extract_10(a);
-  const float y_10 = ls_avx512_f32_extract_10(b);
-  result = ls_avx512_f32_insert_10(t_9, (float)ls_f64_rem((double)x_10, (double)y_10));
-  const __m512 t_10 = result;
-  const float x_11 = ls_avx512_f32_extract_11(a);
-  const float y_11 = ls_avx512_f32_extract_11(b);
-  result = ls_avx512_f32_insert_11(t_10, (float)ls_f64_rem((double)x_11, (double)y_11));
-  const __m512 t_11 = result;
-  const float x_12 = ls_avx512_f32_extract_12(a);
-  const float y_12 = ls_avx512_f32_extract_12(b);
-  result = ls_avx512_f32_insert_12(t_11, (float)ls_f64_rem((double)x_12, (double)y_12));
-  const __m512 t_12 = result;
-  const float x_13 = ls_avx512_f32_extract_13(a);
-  const float y_13 = ls_avx512_f32_extract_13(b);
-  result = ls_avx512_f32_insert_13(t_12, (float)ls_f64_rem((double)x_13, (double)y_13));
-  const __m512 t_13 = result;
-  const float x_14 = ls_avx512_f32_extract_14(a);
-  const float y_14 = ls_avx512_f32_extract_14(b);
-  result = ls_avx512_f32_insert_14(t_13, (float)ls_f64_rem((double)x_14, (double)y_14));
-  const __m512 t_14 = result;
-  const float x_15 = ls_avx512_f32_extract_15(a);
-  const float y_15 = ls_avx512_f32_extract_15(b);
-  result = ls_avx512_f32_insert_15(t_14, (float)ls_f64_rem((double)x_15, (double)y_15));
-  return result;
+  __m512d result_1;
+  {
+    const __m512d a_1 = ls_avx512_f32_widenLow(a);
+    const __m512d b_1 = ls_avx512_f32_widenLow(b);
+    const __m512d t = ls_avx512_f64_abs(a_1);
+    const __m512d t_1 = ls_avx512_f64_abs(b_1);
+    const __m512d quotient = ls_avx512_f64_trunc(ls_avx512_f64_div(t, t_1));
+    const __mmask8 isSmall = ls_avx512_f64_andMasks(ls_avx512_f64_lessThan(quotient, ls_avx512_f64_splat(67108864.0)), ls_avx512_f64_lessThan(ls_avx512_f64_add(t, t_1), ls_avx512_f64_splat(8.98846567431158e+307)));
+    if (!ls_avx512_f64_all(isSmall)) {
+      const double p = ls_avx512_f64_extract_0(a_1);
+      const double q = ls_avx512_f64_extract_0(b_1);
+      __m512d result = ls_avx512_f64_splat(ls_f64_rem(p, q));
+      const __m512d t_2 = result;
+      const double p_1 = ls_avx512_f64_extract_1(a_1);
+      const double q_1 = ls_avx512_f64_extract_1(b_1);
+      result = ls_avx512_f64_insert_1(t_2, ls_f64_rem(p_1, q_1));
+      const __m512d t_3 = result;
+      const double p_2 = ls_avx512_f64_extract_2(a_1);
+      const double q_2 = ls_avx512_f64_extract_2(b_1);
+      result = ls_avx512_f64_insert_2(t_3, ls_f64_rem(p_2, q_2));
+      const __m512d t_4 = result;
+      const double p_3 = ls_avx512_f64_extract_3(a_1);
+      const double q_3 = ls_avx512_f64_extract_3(b_1);
+      result = ls_avx512_f64_insert_3(t_4, ls_f64_rem(p_3, q_3));
+      const __m512d t_5 = result;
+      const double p_4 = ls_avx512_f64_extract_4(a_1);
+      const double q_4 = ls_avx512_f64_extract_4(b_1);
+      result = ls_avx512_f64_insert_4(t_5, ls_f64_rem(p_4, q_4));
+      const __m512d t_6 = result;
+      const double p_5 = ls_avx512_f64_extract_5(a_1);
+      const double q_5 = ls_avx512_f64_extract_5(b_1);
+      result = ls_avx512_f64_insert_5(t_6, ls_f64_rem(p_5, q_5));
+      const __m512d t_7 = result;
+      const double p_6 = ls_avx512_f64_extract_6(a_1);
+      const double q_6 = ls_avx512_f64_extract_6(b_1);
+      result = ls_avx512_f64_insert_6(t_7, ls_f64_rem(p_6, q_6));
+      const __m512d t_8 = result;
+      const double p_7 = ls_avx512_f64_extract_7(a_1);
+      const double q_7 = ls_avx512_f64_extract_7(b_1);
+      result = ls_avx512_f64_insert_7(t_8, ls_f64_rem(p_7, q_7));
+      result_1 = result;
+      goto after_done;
+    }
+    const __m512d high = ls_avx512_f64_and(t_1, ls_avx512_u64_reinterpret_f64(ls_avx512_u64_splat(UINT64_C(18446744073575333888))));
+    const __m512d rest = ls_avx512_f64_sub(ls_avx512_f64_sub(t, ls_avx512_f64_mul(quotient, high)), ls_avx512_f64_mul(quotient, ls_avx512_f64_sub(t_1, high)));
+    result_1 = ls_avx512_f64_copySign(ls_avx512_f64_add(rest, ls_avx512_f64_zeroUnless(ls_avx512_f64_lessThan(rest, ls_avx512_f64_zero()), t_1)), a_1);
+  }
+  after_done:;
+  __m512d result_3;
+  {
+    const __m512d a_2 = ls_avx512_f32_widenHigh(a);
+    const __m512d b_2 = ls_avx512_f32_widenHigh(b);
+    const __m512d t_9 = ls_avx512_f64_abs(a_2);
+    const __m512d t_10 = ls_avx512_f64_abs(b_2);
+    const __m512d quotient_1 = ls_avx512_f64_trunc(ls_avx512_f64_div(t_9, t_10));
+    const __mmask8 isSmall_1 = ls_avx512_f64_andMasks(ls_avx512_f64_lessThan(quotient_1, ls_avx512_f64_splat(67108864.0)), ls_avx512_f64_lessThan(ls_avx512_f64_add(t_9, t_10), ls_avx512_f64_splat(8.98846567431158e+307)));
+    if (!ls_avx512_f64_all(isSmall_1)) {
+      const double p_8 = ls_avx512_f64_extract_0(a_2);
+      const double q_8 = ls_avx512_f64_extract_0(b_2);
+      __m512d result_2 = ls_avx512_f64_splat(ls_f64_rem(p_8, q_8));
+      const __m512d t_11 = result_2;
+      const double p_9 = ls_avx512_f64_extract_1(a_2);
+      const double q_9 = ls_avx512_f64_extract_1(b_2);
+      result_2 = ls_avx512_f64_insert_1(t_11, ls_f64_rem(p_9, q_9));
+      const __m512d t_12 = result_2;
+      const double p_10 = ls_avx512_f64_extract_2(a_2);
+      const double q_10 = ls_avx512_f64_extract_2(b_2);
+      result_2 = ls_avx512_f64_insert_2(t_12, ls_f64_rem(p_10, q_10));
+      const __m512d t_13 = result_2;
+      const double p_11 = ls_avx512_f64_extract_3(a_2);
+      const double q_11 = ls_avx512_f64_extract_3(b_2);
+      result_2 = ls_avx512_f64_insert_3(t_13, ls_f64_rem(p_11, q_11));
+      const __m512d t_14 = result_2;
+      const double p_12 = ls_avx512_f64_extract_4(a_2);
+      const double q_12 = ls_avx512_f64_extract_4(b_2);
+      result_2 = ls_avx512_f64_insert_4(t_14, ls_f64_rem(p_12, q_12));
+      const __m512d t_15 = result_2;
+      const double p_13 = ls_avx512_f64_extract_5(a_2);
+      const double q_13 = ls_avx512_f64_extract_5(b_2);
+      result_2 = ls_avx512_f64_insert_5(t_15, ls_f64_rem(p_13, q_13));
+      const __m512d t_16 = result_2;
+      const double p_14 = ls_avx512_f64_extract_6(a_2);
+      const double q_14 = ls_avx512_f64_extract_6(b_2);
+      result_2 = ls_avx512_f64_insert_6(t_16, ls_f64_rem(p_14, q_14));
+      const __m512d t_17 = result_2;
+      const double p_15 = ls_avx512_f64_extract_7(a_2);
+      const double q_15 = ls_avx512_f64_extract_7(b_2);
+      result_2 = ls_avx512_f64_insert_7(t_17, ls_f64_rem(p_15, q_15));
+      result_3 = result_2;
+      goto after_done_19;
+    }
+    const __m512d high_1 = ls_avx512_f64_and(t_10, ls_avx512_u64_reinterpret_f64(ls_avx512_u64_splat(UINT64_C(18446744073575333888))));
+    const __m512d rest_1 = ls_avx512_f64_sub(ls_avx512_f64_sub(t_9, ls_avx512_f64_mul(quotient_1, high_1)), ls_avx512_f64_mul(quotient_1, ls_avx512_f64_sub(t_10, high_1)));
+    result_3 = ls_avx512_f64_copySign(ls_avx512_f64_add(rest_1, ls_avx512_f64_zeroUnless(ls_avx512_f64_lessThan(rest_1, ls_avx512_f64_zero()), t_10)), a_2);
+  }
+  after_done_19:;
+  return ls_avx512_f64_narrow(result_1, result_3);
 }
 LS_INLINE __m512d ls_avx512_f64_mod(__m512d a, __m512d b) {
-  const double x = ls_avx512_f64_extract_0(a);
-  const double y = ls_avx512_f64_extract_0(b);
-  __m512d result = ls_avx512_f64_splat(ls_f64_rem(x, y));
-  const __m512d t = result;
-  const double x_1 = ls_avx512_f64_extract_1(a);
-  const double y_1 = ls_avx512_f64_extract_1(b);
-  result = ls_avx512_f64_insert_1(t, ls_f64_rem(x_1, y_1));
-  const __m512d t_1 = result;
-  const double x_2 = ls_avx512_f64_extract_2(a);
-  const double y_2 = ls_avx512_f64_extract_2(b);
-  result = ls_avx512_f64_insert_2(t_1, ls_f64_rem(x_2, y_2));
-  const __m512d t_2 = result;
-  const double x_3 = ls_avx512_f64_extract_3(a);
-  const double y_3 = ls_avx512_f64_extract_3(b);
-  result = ls_avx512_f64_insert_3(t_2, ls_f64_rem(x_3, y_3));
-  const __m512d t_3 = result;
-  const double x_4 = ls_avx512_f64_extract_4(a);
-  const double y_4 = ls_avx512_f64_extract_4(b);
-  result = ls_avx512_f64_insert_4(t_3, ls_f64_rem(x_4, y_4));
-  const __m512d t_4 = result;
-  const double x_5 = ls_avx512_f64_extract_5(a);
-  const double y_5 = ls_avx512_f64_extract_5(b);
-  result = ls_avx512_f64_insert_5(t_4, ls_f64_rem(x_5, y_5));
-  const __m512d t_5 = result;
-  const double x_6 = ls_avx512_f64_extract_6(a);
-  const double y_6 = ls_avx512_f64_extract_6(b);
-  result = ls_avx512_f64_insert_6(t_5, ls_f64_rem(x_6, y_6));
-  const __m512d t_6 = result;
-  const double x_7 = ls_avx512_f64_extract_7(a);
-  const double y_7 = ls_avx512_f64_extract_7(b);
-  result = ls_avx512_f64_insert_7(t_6, ls_f64_rem(x_7, y_7));
-  return result;
+  __m512d result_1;
+  {
+    const __m512d t = ls_avx512_f64_abs(a);
+    const __m512d t_1 = ls_avx512_f64_abs(b);
+    const __m512d quotient = ls_avx512_f64_trunc(ls_avx512_f64_div(t, t_1));
+    const __mmask8 isSmall = ls_avx512_f64_andMasks(ls_avx512_f64_lessThan(quotient, ls_avx512_f64_splat(67108864.0)), ls_avx512_f64_lessThan(ls_avx512_f64_add(t, t_1), ls_avx512_f64_splat(8.98846567431158e+307)));
+    if (!ls_avx512_f64_all(isSmall)) {
+      const double p = ls_avx512_f64_extract_0(a);
+      const double q = ls_avx512_f64_extract_0(b);
+      __m512d result = ls_avx512_f64_splat(ls_f64_rem(p, q));
+      const __m512d t_2 = result;
+      const double p_1 = ls_avx512_f64_extract_1(a);
+      const double q_1 = ls_avx512_f64_extract_1(b);
+      result = ls_avx512_f64_insert_1(t_2, ls_f64_rem(p_1, q_1));
+      const __m512d t_3 = result;
+      const double p_2 = ls_avx512_f64_extract_2(a);
+      const double q_2 = ls_avx512_f64_extract_2(b);
+      result = ls_avx512_f64_insert_2(t_3, ls_f64_rem(p_2, q_2));
+      const __m512d t_4 = result;
+      const double p_3 = ls_avx512_f64_extract_3(a);
+      const double q_3 = ls_avx512_f64_extract_3(b);
+      result = ls_avx512_f64_insert_3(t_4, ls_f64_rem(p_3, q_3));
+      const __m512d t_5 = result;
+      const double p_4 = ls_avx512_f64_extract_4(a);
+      const double q_4 = ls_avx512_f64_extract_4(b);
+      result = ls_avx512_f64_insert_4(t_5, ls_f64_rem(p_4, q_4));
+      const __m512d t_6 = result;
+      const double p_5 = ls_avx512_f64_extract_5(a);
+      const double q_5 = ls_avx512_f64_extract_5(b);
+      result = ls_avx512_f64_insert_5(t_6, ls_f64_rem(p_5, q_5));
+      const __m512d t_7 = result;
+      const double p_6 = ls_avx512_f64_extract_6(a);
+      const double q_6 = ls_avx512_f64_extract_6(b);
+      result = ls_avx512_f64_insert_6(t_7, ls_f64_rem(p_6, q_6));
+      const __m512d t_8 = result;
+      const double p_7 = ls_avx512_f64_extract_7(a);
+      const double q_7 = ls_avx512_f64_extract_7(b);
+      result = ls_avx512_f64_insert_7(t_8, ls_f64_rem(p_7, q_7));
+      result_1 = result;
+      goto after_done;
+    }
+    const __m512d high = ls_avx512_f64_and(t_1, ls_avx512_u64_reinterpret_f64(ls_avx512_u64_splat(UINT64_C(18446744073575333888))));
+    const __m512d rest = ls_avx512_f64_sub(ls_avx512_f64_sub(t, ls_avx512_f64_mul(quotient, high)), ls_avx512_f64_mul(quotient, ls_avx512_f64_sub(t_1, high)));
+    result_1 = ls_avx512_f64_copySign(ls_avx512_f64_add(rest, ls_avx512_f64_zeroUnless(ls_avx512_f64_lessThan(rest, ls_avx512_f64_zero()), t_1)), a);
+  }
+  after_done:;
+  return result_1;
 }
 
 // The remainder of each lane by one element. (division.yaml)
@@ -7331,7 +7345,7 @@ static __attribute__((noinline, unused)) __m512 ls_avx512_f32_cosGeneral(__m512 
       double quarters = 0.0;
       double fraction = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 5.0)) {
+      while (!((index_1 >= (-2147483643)) && (t_3 <= ls_i32_add(index_1, (-5))))) {
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
@@ -7412,7 +7426,7 @@ static __attribute__((noinline, unused)) __m512d ls_avx512_f64_cosGeneral(__m512
       double fraction = 0.0;
       double error = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 9.0)) {
+      while (!((index_1 >= (-2147483639)) && (t_3 <= ls_i32_add(index_1, (-9))))) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
@@ -8466,7 +8480,7 @@ static __attribute__((noinline, unused)) __m512 ls_avx512_f32_sinGeneral(__m512 
       double quarters = 0.0;
       double fraction = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 5.0)) {
+      while (!((index_1 >= (-2147483643)) && (t_3 <= ls_i32_add(index_1, (-5))))) {
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
@@ -8547,7 +8561,7 @@ static __attribute__((noinline, unused)) __m512d ls_avx512_f64_sinGeneral(__m512
       double fraction = 0.0;
       double error = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 9.0)) {
+      while (!((index_1 >= (-2147483639)) && (t_3 <= ls_i32_add(index_1, (-9))))) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
@@ -8769,7 +8783,7 @@ static __attribute__((noinline, unused)) __m512 ls_avx512_f32_tanGeneral(__m512 
       double quarters = 0.0;
       double fraction = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 5.0)) {
+      while (!((index_1 >= (-2147483643)) && (t_3 <= ls_i32_add(index_1, (-5))))) {
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
@@ -8847,7 +8861,7 @@ static __attribute__((noinline, unused)) __m512d ls_avx512_f64_tanGeneral(__m512
       double fraction = 0.0;
       double error = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 9.0)) {
+      while (!((index_1 >= (-2147483639)) && (t_3 <= ls_i32_add(index_1, (-9))))) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
@@ -12153,28 +12167,28 @@ LS_INLINE __m512d ls_avx512_f32_loadWiden(const float *array, ptrdiff_t index) {
 
 // A vector of a 32-bit type, converted from consecutive bytes. (resizing.yaml)
 LS_INLINE __m512i ls_avx512_i8_loadWidenBytes_i32(const int8_t *array, ptrdiff_t index) {
-  const __m512i loaded = ls_avx512_i8_loadPart_1(array, index);
-  return ls_avx512_i16_widenLowTo_i32(ls_avx512_i8_widenLow(loaded));
+  const __m512i wide = _mm512_cvtepi8_epi32(_mm512_castsi512_si128(ls_avx512_loadLowPart(array + index, true)));
+  return wide;
 }
 LS_INLINE __m512i ls_avx512_i8_loadWidenBytes_u32(const int8_t *array, ptrdiff_t index) {
-  const __m512i loaded = ls_avx512_i8_loadPart_1(array, index);
-  return ls_avx512_i16_widenLowTo_u32(ls_avx512_i8_widenLow(loaded));
+  const __m512i wide = _mm512_cvtepi8_epi32(_mm512_castsi512_si128(ls_avx512_loadLowPart(array + index, true)));
+  return wide;
 }
 LS_INLINE __m512 ls_avx512_i8_loadWidenBytes_f32(const int8_t *array, ptrdiff_t index) {
-  const __m512i loaded = ls_avx512_i8_loadPart_1(array, index);
-  return ls_avx512_i16_widenLowTo_f32(ls_avx512_i8_widenLow(loaded));
+  const __m512i wide = _mm512_cvtepi8_epi32(_mm512_castsi512_si128(ls_avx512_loadLowPart(array + index, true)));
+  return _mm512_cvtepi32_ps(wide);
 }
 LS_INLINE __m512i ls_avx512_u8_loadWidenBytes_i32(const uint8_t *array, ptrdiff_t index) {
-  const __m512i loaded = ls_avx512_u8_loadPart_1(array, index);
-  return ls_avx512_u16_widenLowTo_i32(ls_avx512_u8_widenLow(loaded));
+  const __m512i wide = _mm512_cvtepu8_epi32(_mm512_castsi512_si128(ls_avx512_loadLowPart(array + index, true)));
+  return wide;
 }
 LS_INLINE __m512i ls_avx512_u8_loadWidenBytes_u32(const uint8_t *array, ptrdiff_t index) {
-  const __m512i loaded = ls_avx512_u8_loadPart_1(array, index);
-  return ls_avx512_u16_widenLowTo_u32(ls_avx512_u8_widenLow(loaded));
+  const __m512i wide = _mm512_cvtepu8_epi32(_mm512_castsi512_si128(ls_avx512_loadLowPart(array + index, true)));
+  return wide;
 }
 LS_INLINE __m512 ls_avx512_u8_loadWidenBytes_f32(const uint8_t *array, ptrdiff_t index) {
-  const __m512i loaded = ls_avx512_u8_loadPart_1(array, index);
-  return ls_avx512_u16_widenLowTo_f32(ls_avx512_u8_widenLow(loaded));
+  const __m512i wide = _mm512_cvtepu8_epi32(_mm512_castsi512_si128(ls_avx512_loadLowPart(array + index, true)));
+  return _mm512_cvtepi32_ps(wide);
 }
 
 // A vector of a given type of twice the width, converted from consecutive elements. (resizing.yaml)

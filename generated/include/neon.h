@@ -82,6 +82,9 @@ LS_INLINE uint8x16_t ls_neon_byteIndexes(void) {
   return indexes;
 }
 
+// Each byte's place within its lane of `size` bytes.
+LS_INLINE uint8x16_t ls_neon_offsetsInLanes(int size) { return vandq_u8(ls_neon_byteIndexes(), vdupq_n_u8((uint8_t)(size - 1))); }
+
 // In each lane, the bit that it has in an imask, or in the imask's second byte.
 LS_INLINE uint8x16_t ls_neon_laneBits8(void) { return vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201)); }
 
@@ -102,6 +105,95 @@ LS_INLINE uint32_t ls_neon_maskBits32(uint32x4_t mask) { return vaddvq_u32(vandq
 
 LS_INLINE uint32_t ls_neon_maskBits64(uint64x2_t mask) { return (uint32_t)vaddvq_u64(vandq_u64(mask, ls_neon_laneBits64())); }
 
+LS_INLINE uint64_t ls_neon_nibblesOf(uint8x16_t mask) {
+  return vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(mask), 4)), 0);
+}
+
+// Swaps each byte with the one whose index differs by the bits of `distance`, which is a constant.
+LS_INLINE uint8x16_t ls_neon_exchangeBytes(uint8x16_t v, int distance) {
+  switch (distance) {
+    case 1: return vrev16q_u8(v);
+    case 2: return vreinterpretq_u8_u16(vrev32q_u16(vreinterpretq_u16_u8(v)));
+    case 3: return vrev32q_u8(v);
+    case 4: return vreinterpretq_u8_u32(vrev64q_u32(vreinterpretq_u32_u8(v)));
+    case 6: return vreinterpretq_u8_u16(vrev64q_u16(vreinterpretq_u16_u8(v)));
+    case 7: return vrev64q_u8(v);
+    case 8: return vextq_u8(v, v, 8);
+    default: return vqtbl1q_u8(v, veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8((uint8_t)distance)));
+  }
+}
+
+// The positions of the bits that are set in a byte, in order, and then 16s, which are out of range as indexes.
+LS_INLINE uint8x8_t ls_neon_setBitsOfByte(uint32_t bits) {
+  // Each macro lists the entries without one bit, and then those with its position put in front.
+  #define LS_BIT_0(rest) rest, (rest) << 8
+  #define LS_BIT_1(rest) LS_BIT_0(rest), LS_BIT_0((rest) << 8 | 1)
+  #define LS_BIT_2(rest) LS_BIT_1(rest), LS_BIT_1((rest) << 8 | 2)
+  #define LS_BIT_3(rest) LS_BIT_2(rest), LS_BIT_2((rest) << 8 | 3)
+  #define LS_BIT_4(rest) LS_BIT_3(rest), LS_BIT_3((rest) << 8 | 4)
+  #define LS_BIT_5(rest) LS_BIT_4(rest), LS_BIT_4((rest) << 8 | 5)
+  #define LS_BIT_6(rest) LS_BIT_5(rest), LS_BIT_5((rest) << 8 | 6)
+  #define LS_BIT_7(rest) LS_BIT_6(rest), LS_BIT_6((rest) << 8 | 7)
+  static const uint64_t positions[256] = {LS_BIT_7(UINT64_C(0x1010101010101010))};
+  return vcreate_u8(positions[bits]);
+}
+
+// The indexes of the bytes of the 32-bit lanes that four bits select, in order, and then indexes out of range.
+LS_INLINE uint8x16_t ls_neon_selectedWords(uint32_t bits) {
+  enum { a = 0x03020100, b = 0x07060504, c = 0x0b0a0908, d = 0x0f0e0d0c, _ = 0x10101010 };
+  static const uint32_t indexes[16][4] = {
+    {_, _, _, _}, {a, _, _, _}, {b, _, _, _}, {a, b, _, _}, {c, _, _, _}, {a, c, _, _}, {b, c, _, _}, {a, b, c, _},
+    {d, _, _, _}, {a, d, _, _}, {b, d, _, _}, {a, b, d, _}, {c, d, _, _}, {a, c, d, _}, {b, c, d, _}, {a, b, c, d},
+  };
+  return vreinterpretq_u8_u32(vld1q_u32(indexes[bits]));
+}
+
+// For each selected lane of `size` bytes, the indexes of the bytes of the lane with its rank among the selected.
+LS_INLINE uint8x16_t ls_neon_expandingIndexes(uint8x16_t mask, int size) {
+  const uint8x16_t zero = vdupq_n_u8(0), step = vdupq_n_u8((uint8_t)size);
+  uint8x16_t ends = vandq_u8(mask, step);
+  if (size <= 1) ends = vaddq_u8(ends, vextq_u8(zero, ends, 15));
+  if (size <= 2) ends = vaddq_u8(ends, vextq_u8(zero, ends, 14));
+  if (size <= 4) ends = vaddq_u8(ends, vextq_u8(zero, ends, 12));
+  ends = vaddq_u8(ends, vextq_u8(zero, ends, 8));
+  return vornq_u8(vaddq_u8(ends, vsubq_u8(ls_neon_offsetsInLanes(size), step)), mask);
+}
+
+// From 1 to 16 bytes, and then zeros. The pieces overlap, so that no size needs more than three loads.
+LS_INLINE uint8x16_t ls_neon_loadFirstBytes(const uint8_t *from, int size) {
+  if (size > 8) {
+    const uint8x8_t last = vld1_u8(from + size - 8);
+    return vcombine_u8(vld1_u8(from), vreinterpret_u8_u64(vshl_u64(vreinterpret_u64_u8(last), vdup_n_s64(8 * (size - 16)))));
+  }
+  uint64_t low;
+  if (size >= 4) {
+    uint32_t first, last;
+    memcpy(&first, from, 4);
+    memcpy(&last, from + size - 4, 4);
+    low = first | (uint64_t)last << 8 * (size - 4);
+  } else {
+    low = from[0] | (uint64_t)from[size >> 1] << 8 * (size >> 1) | (uint64_t)from[size - 1] << 8 * (size - 1);
+  }
+  return vcombine_u8(vcreate_u8(low), vdup_n_u8(0));
+}
+
+// From 1 to 16 bytes, in pieces that overlap.
+LS_INLINE void ls_neon_storeFirstBytes(uint8_t *to, uint8x16_t v, int size) {
+  const uint64_t low = vgetq_lane_u64(vreinterpretq_u64_u8(v), 0);
+  if (size > 8) {
+    vst1_u8(to, vget_low_u8(v));
+    vst1_u8(to + size - 8, vqtbl1_u8(v, vadd_u8(vget_low_u8(ls_neon_byteIndexes()), vdup_n_u8((uint8_t)(size - 8)))));
+  } else if (size >= 4) {
+    const uint32_t first = (uint32_t)low, last = (uint32_t)(low >> 8 * (size - 4));
+    memcpy(to, &first, 4);
+    memcpy(to + size - 4, &last, 4);
+  } else {
+    to[0] = (uint8_t)low;
+    to[size >> 1] = (uint8_t)(low >> 8 * (size >> 1));
+    to[size - 1] = (uint8_t)(low >> 8 * (size - 1));
+  }
+}
+
 static const int32_t ls_neon_table1[] = {
   10680707, 7228996, 1387004, 2578385, 16069853, 12639074, 9804092, 4427841, 16666979, 11263675,
   12935607, 2387514, 4345298, 14681673, 3074569, 13734428, 16653803, 1880361, 10960616, 8533493,
@@ -111,7 +203,6 @@ static const int32_t ls_neon_table1[] = {
 };
 
 // Functions that are used before their place below.
-LS_INLINE int64x2_t ls_neon_i64_neg(int64x2_t a);
 LS_INLINE int8x16_t ls_neon_i8_sub(int8x16_t a, int8x16_t b);
 LS_INLINE uint8x16_t ls_neon_u8_sub(uint8x16_t a, uint8x16_t b);
 LS_INLINE int16x8_t ls_neon_i16_sub(int16x8_t a, int16x8_t b);
@@ -120,8 +211,6 @@ LS_INLINE int32x4_t ls_neon_i32_sub(int32x4_t a, int32x4_t b);
 LS_INLINE uint32x4_t ls_neon_u32_sub(uint32x4_t a, uint32x4_t b);
 LS_INLINE int64x2_t ls_neon_i64_sub(int64x2_t a, int64x2_t b);
 LS_INLINE uint64x2_t ls_neon_u64_sub(uint64x2_t a, uint64x2_t b);
-LS_INLINE float32x4_t ls_neon_f32_sub(float32x4_t a, float32x4_t b);
-LS_INLINE float64x2_t ls_neon_f64_sub(float64x2_t a, float64x2_t b);
 LS_INLINE uint32_t ls_neon_i8_insertBits(uint32_t mask, int32_t start, int32_t count, int32_t bits);
 LS_INLINE uint32_t ls_neon_u8_insertBits(uint32_t mask, int32_t start, int32_t count, int32_t bits);
 LS_INLINE uint32_t ls_neon_i16_insertBits(uint32_t mask, int32_t start, int32_t count, int32_t bits);
@@ -162,10 +251,6 @@ LS_INLINE int32_t ls_neon_i64_toInt(uint32_t mask);
 LS_INLINE int32_t ls_neon_u64_toInt(uint32_t mask);
 LS_INLINE int32_t ls_neon_f32_toInt(uint32_t mask);
 LS_INLINE int32_t ls_neon_f64_toInt(uint32_t mask);
-LS_INLINE int8x16_t ls_neon_i8_xor(int8x16_t a, int8x16_t b);
-LS_INLINE int16x8_t ls_neon_i16_xor(int16x8_t a, int16x8_t b);
-LS_INLINE int32x4_t ls_neon_i32_xor(int32x4_t a, int32x4_t b);
-LS_INLINE int64x2_t ls_neon_i64_xor(int64x2_t a, int64x2_t b);
 LS_INLINE uint8x16_t ls_neon_i8_equal(int8x16_t a, int8x16_t b);
 LS_INLINE uint8x16_t ls_neon_u8_equal(uint8x16_t a, uint8x16_t b);
 LS_INLINE uint16x8_t ls_neon_i16_equal(int16x8_t a, int16x8_t b);
@@ -228,20 +313,6 @@ LS_INLINE uint64x2_t ls_neon_i64_notEqual(int64x2_t a, int64x2_t b);
 LS_INLINE uint64x2_t ls_neon_u64_notEqual(uint64x2_t a, uint64x2_t b);
 LS_INLINE uint32x4_t ls_neon_f32_notEqual(float32x4_t a, float32x4_t b);
 LS_INLINE uint64x2_t ls_neon_f64_notEqual(float64x2_t a, float64x2_t b);
-LS_INLINE uint8x16_t ls_neon_u8_prefixSum(uint8x16_t v);
-LS_INLINE uint16x8_t ls_neon_u16_prefixSum(uint16x8_t v);
-LS_INLINE uint32x4_t ls_neon_u32_prefixSum(uint32x4_t v);
-LS_INLINE uint64x2_t ls_neon_u64_prefixSum(uint64x2_t v);
-LS_INLINE uint8x16_t ls_neon_i8_castMask_u8(uint8x16_t mask);
-LS_INLINE uint8x16_t ls_neon_u8_castMask_u8(uint8x16_t mask);
-LS_INLINE uint16x8_t ls_neon_i16_castMask_u16(uint16x8_t mask);
-LS_INLINE uint16x8_t ls_neon_u16_castMask_u16(uint16x8_t mask);
-LS_INLINE uint32x4_t ls_neon_i32_castMask_u32(uint32x4_t mask);
-LS_INLINE uint32x4_t ls_neon_u32_castMask_u32(uint32x4_t mask);
-LS_INLINE uint64x2_t ls_neon_i64_castMask_u64(uint64x2_t mask);
-LS_INLINE uint64x2_t ls_neon_u64_castMask_u64(uint64x2_t mask);
-LS_INLINE uint32x4_t ls_neon_f32_castMask_u32(uint32x4_t mask);
-LS_INLINE uint64x2_t ls_neon_f64_castMask_u64(uint64x2_t mask);
 LS_INLINE int8x16_t ls_neon_i8_reinterpret_i8(int8x16_t v);
 LS_INLINE uint8x16_t ls_neon_i8_reinterpret_u8(int8x16_t v);
 LS_INLINE int8x16_t ls_neon_u8_reinterpret_i8(uint8x16_t v);
@@ -252,24 +323,14 @@ LS_INLINE int16x8_t ls_neon_u16_reinterpret_i16(uint16x8_t v);
 LS_INLINE uint16x8_t ls_neon_u16_reinterpret_u16(uint16x8_t v);
 LS_INLINE int32x4_t ls_neon_i32_reinterpret_i32(int32x4_t v);
 LS_INLINE uint32x4_t ls_neon_i32_reinterpret_u32(int32x4_t v);
-LS_INLINE float32x4_t ls_neon_i32_reinterpret_f32(int32x4_t v);
 LS_INLINE int32x4_t ls_neon_u32_reinterpret_i32(uint32x4_t v);
 LS_INLINE uint32x4_t ls_neon_u32_reinterpret_u32(uint32x4_t v);
-LS_INLINE float32x4_t ls_neon_u32_reinterpret_f32(uint32x4_t v);
 LS_INLINE int64x2_t ls_neon_i64_reinterpret_i64(int64x2_t v);
 LS_INLINE uint64x2_t ls_neon_i64_reinterpret_u64(int64x2_t v);
-LS_INLINE float64x2_t ls_neon_i64_reinterpret_f64(int64x2_t v);
 LS_INLINE int64x2_t ls_neon_u64_reinterpret_i64(uint64x2_t v);
 LS_INLINE uint64x2_t ls_neon_u64_reinterpret_u64(uint64x2_t v);
-LS_INLINE float64x2_t ls_neon_u64_reinterpret_f64(uint64x2_t v);
-LS_INLINE int32x4_t ls_neon_f32_reinterpret_i32(float32x4_t v);
-LS_INLINE uint32x4_t ls_neon_f32_reinterpret_u32(float32x4_t v);
 LS_INLINE float32x4_t ls_neon_f32_reinterpret_f32(float32x4_t v);
-LS_INLINE int64x2_t ls_neon_f64_reinterpret_i64(float64x2_t v);
-LS_INLINE uint64x2_t ls_neon_f64_reinterpret_u64(float64x2_t v);
 LS_INLINE float64x2_t ls_neon_f64_reinterpret_f64(float64x2_t v);
-LS_INLINE int64x2_t ls_neon_i64_toVector(uint64x2_t mask);
-LS_INLINE uint8x16_t ls_neon_u8_popcount(uint8x16_t v);
 LS_INLINE int8x16_t ls_neon_i8_fromInt(int32_t n);
 LS_INLINE uint8x16_t ls_neon_u8_fromInt(int32_t n);
 LS_INLINE int16x8_t ls_neon_i16_fromInt(int32_t n);
@@ -307,7 +368,6 @@ LS_INLINE float64x2_t ls_neon_f64_div(float64x2_t a, float64x2_t b);
 LS_INLINE int8x16_t ls_neon_i8_clamp(int8x16_t v, int8x16_t low, int8x16_t high);
 LS_INLINE int16x8_t ls_neon_i16_clamp(int16x8_t v, int16x8_t low, int16x8_t high);
 LS_INLINE int32x4_t ls_neon_i32_clamp(int32x4_t v, int32x4_t low, int32x4_t high);
-LS_INLINE int64x2_t ls_neon_i64_clamp(int64x2_t v, int64x2_t low, int64x2_t high);
 LS_INLINE int8x16_t ls_neon_i8_max(int8x16_t a, int8x16_t b);
 LS_INLINE uint8x16_t ls_neon_u8_max(uint8x16_t a, uint8x16_t b);
 LS_INLINE int16x8_t ls_neon_i16_max(int16x8_t a, int16x8_t b);
@@ -330,10 +390,20 @@ LS_INLINE float32x4_t ls_neon_f32_min(float32x4_t a, float32x4_t b);
 LS_INLINE float64x2_t ls_neon_f64_min(float64x2_t a, float64x2_t b);
 LS_INLINE float32x4_t ls_neon_f32_copySign(float32x4_t a, float32x4_t b);
 LS_INLINE float64x2_t ls_neon_f64_copySign(float64x2_t a, float64x2_t b);
-LS_INLINE uint32x4_t ls_neon_f32_isNaN(float32x4_t a);
-LS_INLINE uint64x2_t ls_neon_f64_isNaN(float64x2_t a);
 LS_INLINE float32x4_t ls_neon_f32_sqrt(float32x4_t a);
 LS_INLINE float64x2_t ls_neon_f64_sqrt(float64x2_t a);
+LS_INLINE int32x4_t ls_neon_i32_gatherUnsigned(const int32_t *array, uint32x4_t indexes);
+LS_INLINE uint32x4_t ls_neon_u32_gatherUnsigned(const uint32_t *array, uint32x4_t indexes);
+LS_INLINE int64x2_t ls_neon_i64_gatherUnsigned(const int64_t *array, uint64x2_t indexes);
+LS_INLINE uint64x2_t ls_neon_u64_gatherUnsigned(const uint64_t *array, uint64x2_t indexes);
+LS_INLINE float32x4_t ls_neon_f32_gatherUnsigned(const float *array, uint32x4_t indexes);
+LS_INLINE float64x2_t ls_neon_f64_gatherUnsigned(const double *array, uint64x2_t indexes);
+LS_INLINE int32x4_t ls_neon_i32_maskGatherUnsigned(uint32x4_t mask, const int32_t *array, uint32x4_t indexes);
+LS_INLINE uint32x4_t ls_neon_u32_maskGatherUnsigned(uint32x4_t mask, const uint32_t *array, uint32x4_t indexes);
+LS_INLINE int64x2_t ls_neon_i64_maskGatherUnsigned(uint64x2_t mask, const int64_t *array, uint64x2_t indexes);
+LS_INLINE uint64x2_t ls_neon_u64_maskGatherUnsigned(uint64x2_t mask, const uint64_t *array, uint64x2_t indexes);
+LS_INLINE float32x4_t ls_neon_f32_maskGatherUnsigned(uint32x4_t mask, const float *array, uint32x4_t indexes);
+LS_INLINE float64x2_t ls_neon_f64_maskGatherUnsigned(uint64x2_t mask, const double *array, uint64x2_t indexes);
 LS_INLINE uint32_t ls_neon_i8_andNotIMasks(uint32_t a, uint32_t b);
 LS_INLINE uint32_t ls_neon_u8_andNotIMasks(uint32_t a, uint32_t b);
 LS_INLINE uint32_t ls_neon_i16_andNotIMasks(uint32_t a, uint32_t b);
@@ -384,71 +454,10 @@ LS_INLINE uint32_t ls_neon_i64_shiftRightIMask(uint32_t mask, int32_t n);
 LS_INLINE uint32_t ls_neon_u64_shiftRightIMask(uint32_t mask, int32_t n);
 LS_INLINE uint32_t ls_neon_f32_shiftRightIMask(uint32_t mask, int32_t n);
 LS_INLINE uint32_t ls_neon_f64_shiftRightIMask(uint32_t mask, int32_t n);
-LS_INLINE uint64x2_t ls_neon_u64_mulLowHalves(uint64x2_t a, uint64x2_t b);
-LS_INLINE int32_t ls_neon_i8_extract_0(int8x16_t v);
-LS_INLINE int32_t ls_neon_i8_extract_1(int8x16_t v);
-LS_INLINE int32_t ls_neon_i8_extract_2(int8x16_t v);
-LS_INLINE int32_t ls_neon_i8_extract_3(int8x16_t v);
-LS_INLINE int32_t ls_neon_i8_extract_4(int8x16_t v);
-LS_INLINE int32_t ls_neon_i8_extract_5(int8x16_t v);
-LS_INLINE int32_t ls_neon_i8_extract_6(int8x16_t v);
-LS_INLINE int32_t ls_neon_i8_extract_7(int8x16_t v);
-LS_INLINE int32_t ls_neon_i8_extract_8(int8x16_t v);
-LS_INLINE int32_t ls_neon_i8_extract_9(int8x16_t v);
-LS_INLINE int32_t ls_neon_i8_extract_10(int8x16_t v);
-LS_INLINE int32_t ls_neon_i8_extract_11(int8x16_t v);
-LS_INLINE int32_t ls_neon_i8_extract_12(int8x16_t v);
-LS_INLINE int32_t ls_neon_i8_extract_13(int8x16_t v);
-LS_INLINE int32_t ls_neon_i8_extract_14(int8x16_t v);
-LS_INLINE int32_t ls_neon_i8_extract_15(int8x16_t v);
-LS_INLINE int32_t ls_neon_u8_extract_0(uint8x16_t v);
-LS_INLINE int32_t ls_neon_u8_extract_1(uint8x16_t v);
-LS_INLINE int32_t ls_neon_u8_extract_2(uint8x16_t v);
-LS_INLINE int32_t ls_neon_u8_extract_3(uint8x16_t v);
-LS_INLINE int32_t ls_neon_u8_extract_4(uint8x16_t v);
-LS_INLINE int32_t ls_neon_u8_extract_5(uint8x16_t v);
-LS_INLINE int32_t ls_neon_u8_extract_6(uint8x16_t v);
-LS_INLINE int32_t ls_neon_u8_extract_7(uint8x16_t v);
-LS_INLINE int32_t ls_neon_u8_extract_8(uint8x16_t v);
-LS_INLINE int32_t ls_neon_u8_extract_9(uint8x16_t v);
-LS_INLINE int32_t ls_neon_u8_extract_10(uint8x16_t v);
-LS_INLINE int32_t ls_neon_u8_extract_11(uint8x16_t v);
-LS_INLINE int32_t ls_neon_u8_extract_12(uint8x16_t v);
-LS_INLINE int32_t ls_neon_u8_extract_13(uint8x16_t v);
-LS_INLINE int32_t ls_neon_u8_extract_14(uint8x16_t v);
-LS_INLINE int32_t ls_neon_u8_extract_15(uint8x16_t v);
-LS_INLINE int32_t ls_neon_i16_extract_0(int16x8_t v);
-LS_INLINE int32_t ls_neon_i16_extract_1(int16x8_t v);
-LS_INLINE int32_t ls_neon_i16_extract_2(int16x8_t v);
-LS_INLINE int32_t ls_neon_i16_extract_3(int16x8_t v);
-LS_INLINE int32_t ls_neon_i16_extract_4(int16x8_t v);
-LS_INLINE int32_t ls_neon_i16_extract_5(int16x8_t v);
-LS_INLINE int32_t ls_neon_i16_extract_6(int16x8_t v);
-LS_INLINE int32_t ls_neon_i16_extract_7(int16x8_t v);
-LS_INLINE int32_t ls_neon_u16_extract_0(uint16x8_t v);
-LS_INLINE int32_t ls_neon_u16_extract_1(uint16x8_t v);
-LS_INLINE int32_t ls_neon_u16_extract_2(uint16x8_t v);
-LS_INLINE int32_t ls_neon_u16_extract_3(uint16x8_t v);
-LS_INLINE int32_t ls_neon_u16_extract_4(uint16x8_t v);
-LS_INLINE int32_t ls_neon_u16_extract_5(uint16x8_t v);
-LS_INLINE int32_t ls_neon_u16_extract_6(uint16x8_t v);
-LS_INLINE int32_t ls_neon_u16_extract_7(uint16x8_t v);
-LS_INLINE int32_t ls_neon_i32_extract_0(int32x4_t v);
-LS_INLINE int32_t ls_neon_i32_extract_1(int32x4_t v);
-LS_INLINE int32_t ls_neon_i32_extract_2(int32x4_t v);
-LS_INLINE int32_t ls_neon_i32_extract_3(int32x4_t v);
-LS_INLINE uint32_t ls_neon_u32_extract_0(uint32x4_t v);
-LS_INLINE uint32_t ls_neon_u32_extract_1(uint32x4_t v);
-LS_INLINE uint32_t ls_neon_u32_extract_2(uint32x4_t v);
-LS_INLINE uint32_t ls_neon_u32_extract_3(uint32x4_t v);
 LS_INLINE int64_t ls_neon_i64_extract_0(int64x2_t v);
 LS_INLINE int64_t ls_neon_i64_extract_1(int64x2_t v);
 LS_INLINE uint64_t ls_neon_u64_extract_0(uint64x2_t v);
 LS_INLINE uint64_t ls_neon_u64_extract_1(uint64x2_t v);
-LS_INLINE float ls_neon_f32_extract_0(float32x4_t v);
-LS_INLINE float ls_neon_f32_extract_1(float32x4_t v);
-LS_INLINE float ls_neon_f32_extract_2(float32x4_t v);
-LS_INLINE float ls_neon_f32_extract_3(float32x4_t v);
 LS_INLINE double ls_neon_f64_extract_0(float64x2_t v);
 LS_INLINE double ls_neon_f64_extract_1(float64x2_t v);
 LS_INLINE int8x16_t ls_neon_i8_insert_1(int8x16_t v, int32_t x);
@@ -495,23 +504,17 @@ LS_INLINE uint16x8_t ls_neon_u16_insert_4(uint16x8_t v, int32_t x);
 LS_INLINE uint16x8_t ls_neon_u16_insert_5(uint16x8_t v, int32_t x);
 LS_INLINE uint16x8_t ls_neon_u16_insert_6(uint16x8_t v, int32_t x);
 LS_INLINE uint16x8_t ls_neon_u16_insert_7(uint16x8_t v, int32_t x);
-LS_INLINE int32x4_t ls_neon_i32_insert_0(int32x4_t v, int32_t x);
 LS_INLINE int32x4_t ls_neon_i32_insert_1(int32x4_t v, int32_t x);
 LS_INLINE int32x4_t ls_neon_i32_insert_2(int32x4_t v, int32_t x);
 LS_INLINE int32x4_t ls_neon_i32_insert_3(int32x4_t v, int32_t x);
-LS_INLINE uint32x4_t ls_neon_u32_insert_0(uint32x4_t v, uint32_t x);
 LS_INLINE uint32x4_t ls_neon_u32_insert_1(uint32x4_t v, uint32_t x);
 LS_INLINE uint32x4_t ls_neon_u32_insert_2(uint32x4_t v, uint32_t x);
 LS_INLINE uint32x4_t ls_neon_u32_insert_3(uint32x4_t v, uint32_t x);
-LS_INLINE int64x2_t ls_neon_i64_insert_0(int64x2_t v, int64_t x);
 LS_INLINE int64x2_t ls_neon_i64_insert_1(int64x2_t v, int64_t x);
-LS_INLINE uint64x2_t ls_neon_u64_insert_0(uint64x2_t v, uint64_t x);
 LS_INLINE uint64x2_t ls_neon_u64_insert_1(uint64x2_t v, uint64_t x);
-LS_INLINE float32x4_t ls_neon_f32_insert_0(float32x4_t v, float x);
 LS_INLINE float32x4_t ls_neon_f32_insert_1(float32x4_t v, float x);
 LS_INLINE float32x4_t ls_neon_f32_insert_2(float32x4_t v, float x);
 LS_INLINE float32x4_t ls_neon_f32_insert_3(float32x4_t v, float x);
-LS_INLINE float64x2_t ls_neon_f64_insert_0(float64x2_t v, double x);
 LS_INLINE float64x2_t ls_neon_f64_insert_1(float64x2_t v, double x);
 LS_INLINE int8x16_t ls_neon_i8_maskAdd(uint8x16_t mask, int8x16_t a, int8x16_t b);
 LS_INLINE uint8x16_t ls_neon_u8_maskAdd(uint8x16_t mask, uint8x16_t a, uint8x16_t b);
@@ -675,6 +678,16 @@ LS_INLINE void ls_neon_i64_store(int64_t *array, ptrdiff_t index, int64x2_t v);
 LS_INLINE void ls_neon_u64_store(uint64_t *array, ptrdiff_t index, uint64x2_t v);
 LS_INLINE void ls_neon_f32_store(float *array, ptrdiff_t index, float32x4_t v);
 LS_INLINE void ls_neon_f64_store(double *array, ptrdiff_t index, float64x2_t v);
+LS_INLINE void ls_neon_i8_storeFirst(int8_t *array, ptrdiff_t index, int8x16_t v, int32_t count);
+LS_INLINE void ls_neon_u8_storeFirst(uint8_t *array, ptrdiff_t index, uint8x16_t v, int32_t count);
+LS_INLINE void ls_neon_i16_storeFirst(int16_t *array, ptrdiff_t index, int16x8_t v, int32_t count);
+LS_INLINE void ls_neon_u16_storeFirst(uint16_t *array, ptrdiff_t index, uint16x8_t v, int32_t count);
+LS_INLINE void ls_neon_i32_storeFirst(int32_t *array, ptrdiff_t index, int32x4_t v, int32_t count);
+LS_INLINE void ls_neon_u32_storeFirst(uint32_t *array, ptrdiff_t index, uint32x4_t v, int32_t count);
+LS_INLINE void ls_neon_i64_storeFirst(int64_t *array, ptrdiff_t index, int64x2_t v, int32_t count);
+LS_INLINE void ls_neon_u64_storeFirst(uint64_t *array, ptrdiff_t index, uint64x2_t v, int32_t count);
+LS_INLINE void ls_neon_f32_storeFirst(float *array, ptrdiff_t index, float32x4_t v, int32_t count);
+LS_INLINE void ls_neon_f64_storeFirst(double *array, ptrdiff_t index, float64x2_t v, int32_t count);
 LS_INLINE uint8x16_t ls_neon_i8_maskConflictFree(uint8x16_t mask, int8x16_t v);
 LS_INLINE uint8x16_t ls_neon_u8_maskConflictFree(uint8x16_t mask, uint8x16_t v);
 LS_INLINE uint16x8_t ls_neon_i16_maskConflictFree(uint16x8_t mask, int16x8_t v);
@@ -685,9 +698,6 @@ LS_INLINE uint64x2_t ls_neon_i64_maskConflictFree(uint64x2_t mask, int64x2_t v);
 LS_INLINE uint64x2_t ls_neon_u64_maskConflictFree(uint64x2_t mask, uint64x2_t v);
 LS_INLINE uint32x4_t ls_neon_f32_maskConflictFree(uint32x4_t mask, float32x4_t v);
 LS_INLINE uint64x2_t ls_neon_f64_maskConflictFree(uint64x2_t mask, float64x2_t v);
-LS_INLINE int64x2_t ls_neon_i64_broadcastLane(int64x2_t v, int32_t lane);
-LS_INLINE uint64x2_t ls_neon_u64_broadcastLane(uint64x2_t v, int32_t lane);
-LS_INLINE float64x2_t ls_neon_f64_broadcastLane(float64x2_t v, int32_t lane);
 LS_INLINE int8x16_t ls_neon_i8_permuteUnsigned(int8x16_t v, uint8x16_t indexes);
 LS_INLINE uint8x16_t ls_neon_u8_permuteUnsigned(uint8x16_t v, uint8x16_t indexes);
 LS_INLINE int16x8_t ls_neon_i16_permuteUnsigned(int16x8_t v, uint16x8_t indexes);
@@ -698,12 +708,6 @@ LS_INLINE int64x2_t ls_neon_i64_permuteUnsigned(int64x2_t v, uint64x2_t indexes)
 LS_INLINE uint64x2_t ls_neon_u64_permuteUnsigned(uint64x2_t v, uint64x2_t indexes);
 LS_INLINE float32x4_t ls_neon_f32_permuteUnsigned(float32x4_t v, uint32x4_t indexes);
 LS_INLINE float64x2_t ls_neon_f64_permuteUnsigned(float64x2_t v, uint64x2_t indexes);
-LS_INLINE uint8x16_t ls_neon_u8_slideDown(uint8x16_t v, int32_t n);
-LS_INLINE uint16x8_t ls_neon_u16_slideDown(uint16x8_t v, int32_t n);
-LS_INLINE uint32x4_t ls_neon_u32_slideDown(uint32x4_t v, int32_t n);
-LS_INLINE int64x2_t ls_neon_i64_slideDown(int64x2_t v, int32_t n);
-LS_INLINE uint64x2_t ls_neon_u64_slideDown(uint64x2_t v, int32_t n);
-LS_INLINE float64x2_t ls_neon_f64_slideDown(float64x2_t v, int32_t n);
 LS_INLINE int8x16_t ls_neon_i8_slideUp(int8x16_t v, int32_t n);
 LS_INLINE uint8x16_t ls_neon_u8_slideUp(uint8x16_t v, int32_t n);
 LS_INLINE int16x8_t ls_neon_i16_slideUp(int16x8_t v, int32_t n);
@@ -714,19 +718,6 @@ LS_INLINE int64x2_t ls_neon_i64_slideUp(int64x2_t v, int32_t n);
 LS_INLINE uint64x2_t ls_neon_u64_slideUp(uint64x2_t v, int32_t n);
 LS_INLINE float32x4_t ls_neon_f32_slideUp(float32x4_t v, int32_t n);
 LS_INLINE float64x2_t ls_neon_f64_slideUp(float64x2_t v, int32_t n);
-LS_INLINE int32x4_t ls_neon_i16_dot(int16x8_t a, int16x8_t b);
-LS_INLINE int16x8_t ls_neon_i8_mulWidenHigh(int8x16_t a, int8x16_t b);
-LS_INLINE uint16x8_t ls_neon_u8_mulWidenHigh(uint8x16_t a, uint8x16_t b);
-LS_INLINE int32x4_t ls_neon_i16_mulWidenHigh(int16x8_t a, int16x8_t b);
-LS_INLINE uint32x4_t ls_neon_u16_mulWidenHigh(uint16x8_t a, uint16x8_t b);
-LS_INLINE int64x2_t ls_neon_i32_mulWidenHigh(int32x4_t a, int32x4_t b);
-LS_INLINE uint64x2_t ls_neon_u32_mulWidenHigh(uint32x4_t a, uint32x4_t b);
-LS_INLINE int16x8_t ls_neon_i8_mulWidenLow(int8x16_t a, int8x16_t b);
-LS_INLINE uint16x8_t ls_neon_u8_mulWidenLow(uint8x16_t a, uint8x16_t b);
-LS_INLINE int32x4_t ls_neon_i16_mulWidenLow(int16x8_t a, int16x8_t b);
-LS_INLINE uint32x4_t ls_neon_u16_mulWidenLow(uint16x8_t a, uint16x8_t b);
-LS_INLINE int64x2_t ls_neon_i32_mulWidenLow(int32x4_t a, int32x4_t b);
-LS_INLINE uint64x2_t ls_neon_u32_mulWidenLow(uint32x4_t a, uint32x4_t b);
 LS_INLINE uint16x8_t ls_neon_u8_sumPairs(uint8x16_t v);
 LS_INLINE uint32x4_t ls_neon_u16_sumPairs(uint16x8_t v);
 LS_INLINE uint64x2_t ls_neon_u32_sumPairs(uint32x4_t v);
@@ -802,37 +793,42 @@ LS_INLINE int64_t ls_neon_i64_reduceMin(int64x2_t v);
 LS_INLINE uint64_t ls_neon_u64_reduceMin(uint64x2_t v);
 LS_INLINE float ls_neon_f32_reduceMin(float32x4_t v);
 LS_INLINE double ls_neon_f64_reduceMin(float64x2_t v);
+LS_INLINE void ls_neon_i8_storePart_0(int8_t *array, ptrdiff_t index, int8x16_t v);
+LS_INLINE void ls_neon_i8_storePart_1(int8_t *array, ptrdiff_t index, int8x16_t v);
+LS_INLINE void ls_neon_u8_storePart_0(uint8_t *array, ptrdiff_t index, uint8x16_t v);
+LS_INLINE void ls_neon_u8_storePart_1(uint8_t *array, ptrdiff_t index, uint8x16_t v);
+LS_INLINE void ls_neon_i16_storePart_0(int16_t *array, ptrdiff_t index, int16x8_t v);
+LS_INLINE void ls_neon_u16_storePart_0(uint16_t *array, ptrdiff_t index, uint16x8_t v);
+LS_INLINE void ls_neon_i32_storePart_0(int32_t *array, ptrdiff_t index, int32x4_t v);
+LS_INLINE void ls_neon_u32_storePart_0(uint32_t *array, ptrdiff_t index, uint32x4_t v);
+LS_INLINE void ls_neon_f32_storePart_0(float *array, ptrdiff_t index, float32x4_t v);
 LS_INLINE float32x4_t ls_neon_f32_floor(float32x4_t a);
 LS_INLINE float64x2_t ls_neon_f64_floor(float64x2_t a);
 LS_INLINE float32x4_t ls_neon_f32_nearest(float32x4_t a);
 LS_INLINE float64x2_t ls_neon_f64_nearest(float64x2_t a);
 LS_INLINE float32x4_t ls_neon_f32_trunc(float32x4_t a);
 LS_INLINE float64x2_t ls_neon_f64_trunc(float64x2_t a);
-LS_INLINE uint8x16_t ls_neon_u8_shiftLeft(uint8x16_t v, int32_t n);
-LS_INLINE int16x8_t ls_neon_i16_shiftLeft(int16x8_t v, int32_t n);
-LS_INLINE uint16x8_t ls_neon_u16_shiftLeft(uint16x8_t v, int32_t n);
-LS_INLINE int32x4_t ls_neon_i32_shiftLeft(int32x4_t v, int32_t n);
+LS_INLINE void ls_neon_i32_maskScatterUnsigned(uint32x4_t mask, int32_t *array, uint32x4_t indexes, int32x4_t v);
+LS_INLINE void ls_neon_u32_maskScatterUnsigned(uint32x4_t mask, uint32_t *array, uint32x4_t indexes, uint32x4_t v);
+LS_INLINE void ls_neon_i64_maskScatterUnsigned(uint64x2_t mask, int64_t *array, uint64x2_t indexes, int64x2_t v);
+LS_INLINE void ls_neon_u64_maskScatterUnsigned(uint64x2_t mask, uint64_t *array, uint64x2_t indexes, uint64x2_t v);
+LS_INLINE void ls_neon_f32_maskScatterUnsigned(uint32x4_t mask, float *array, uint32x4_t indexes, float32x4_t v);
+LS_INLINE void ls_neon_f64_maskScatterUnsigned(uint64x2_t mask, double *array, uint64x2_t indexes, float64x2_t v);
+LS_INLINE void ls_neon_i32_scatterUnsigned(int32_t *array, uint32x4_t indexes, int32x4_t v);
+LS_INLINE void ls_neon_u32_scatterUnsigned(uint32_t *array, uint32x4_t indexes, uint32x4_t v);
+LS_INLINE void ls_neon_i64_scatterUnsigned(int64_t *array, uint64x2_t indexes, int64x2_t v);
+LS_INLINE void ls_neon_u64_scatterUnsigned(uint64_t *array, uint64x2_t indexes, uint64x2_t v);
+LS_INLINE void ls_neon_f32_scatterUnsigned(float *array, uint32x4_t indexes, float32x4_t v);
+LS_INLINE void ls_neon_f64_scatterUnsigned(double *array, uint64x2_t indexes, float64x2_t v);
 LS_INLINE uint32x4_t ls_neon_u32_shiftLeft(uint32x4_t v, int32_t n);
-LS_INLINE int64x2_t ls_neon_i64_shiftLeft(int64x2_t v, int32_t n);
 LS_INLINE uint64x2_t ls_neon_u64_shiftLeft(uint64x2_t v, int32_t n);
-LS_INLINE uint8x16_t ls_neon_u8_shiftLeftByLanes(uint8x16_t v, uint8x16_t counts);
-LS_INLINE uint16x8_t ls_neon_u16_shiftLeftByLanes(uint16x8_t v, uint16x8_t counts);
 LS_INLINE int32x4_t ls_neon_i32_shiftLeftByLanes(int32x4_t v, int32x4_t counts);
 LS_INLINE uint32x4_t ls_neon_u32_shiftLeftByLanes(uint32x4_t v, uint32x4_t counts);
 LS_INLINE int64x2_t ls_neon_i64_shiftLeftByLanes(int64x2_t v, int64x2_t counts);
 LS_INLINE uint64x2_t ls_neon_u64_shiftLeftByLanes(uint64x2_t v, uint64x2_t counts);
-LS_INLINE int8x16_t ls_neon_i8_shiftRight(int8x16_t v, int32_t n);
-LS_INLINE uint8x16_t ls_neon_u8_shiftRight(uint8x16_t v, int32_t n);
-LS_INLINE int16x8_t ls_neon_i16_shiftRight(int16x8_t v, int32_t n);
-LS_INLINE uint16x8_t ls_neon_u16_shiftRight(uint16x8_t v, int32_t n);
-LS_INLINE int32x4_t ls_neon_i32_shiftRight(int32x4_t v, int32_t n);
 LS_INLINE uint32x4_t ls_neon_u32_shiftRight(uint32x4_t v, int32_t n);
 LS_INLINE int64x2_t ls_neon_i64_shiftRight(int64x2_t v, int32_t n);
 LS_INLINE uint64x2_t ls_neon_u64_shiftRight(uint64x2_t v, int32_t n);
-LS_INLINE uint8x16_t ls_neon_u8_shiftRightByLanes(uint8x16_t v, uint8x16_t counts);
-LS_INLINE uint16x8_t ls_neon_u16_shiftRightByLanes(uint16x8_t v, uint16x8_t counts);
-LS_INLINE uint32x4_t ls_neon_u32_shiftRightByLanes(uint32x4_t v, uint32x4_t counts);
-LS_INLINE uint64x2_t ls_neon_u64_shiftRightByLanes(uint64x2_t v, uint64x2_t counts);
 LS_INLINE int8x16_t ls_neon_i16_narrow(int16x8_t low, int16x8_t high);
 LS_INLINE uint8x16_t ls_neon_u16_narrow(uint16x8_t low, uint16x8_t high);
 LS_INLINE int16x8_t ls_neon_i32_narrow(int32x4_t low, int32x4_t high);
@@ -862,12 +858,7 @@ LS_INLINE int16x8_t ls_neon_i32_narrowWrapping(int32x4_t low, int32x4_t high);
 LS_INLINE uint16x8_t ls_neon_u32_narrowWrapping(uint32x4_t low, uint32x4_t high);
 LS_INLINE int32x4_t ls_neon_i64_narrowWrapping(int64x2_t low, int64x2_t high);
 LS_INLINE uint32x4_t ls_neon_u64_narrowWrapping(uint64x2_t low, uint64x2_t high);
-LS_INLINE int16x8_t ls_neon_i8_widenHigh(int8x16_t v);
-LS_INLINE uint16x8_t ls_neon_u8_widenHigh(uint8x16_t v);
-LS_INLINE int32x4_t ls_neon_i16_widenHigh(int16x8_t v);
-LS_INLINE uint32x4_t ls_neon_u16_widenHigh(uint16x8_t v);
-LS_INLINE int64x2_t ls_neon_i32_widenHigh(int32x4_t v);
-LS_INLINE uint64x2_t ls_neon_u32_widenHigh(uint32x4_t v);
+LS_INLINE float64x2_t ls_neon_f32_widenHigh(float32x4_t v);
 LS_INLINE int16x8_t ls_neon_i8_widenHighTo_i16(int8x16_t v);
 LS_INLINE uint16x8_t ls_neon_u8_widenHighTo_u16(uint8x16_t v);
 LS_INLINE float32x4_t ls_neon_i16_widenHighTo_f32(int16x8_t v);
@@ -896,50 +887,34 @@ LS_INLINE uint64x2_t ls_neon_f32_widenLowTo_u64(float32x4_t v);
 LS_INLINE float64x2_t ls_neon_f32_widenLowTo_f64(float32x4_t v);
 
 // The magnitude. The least signed integer stays as it is. (arithmetic.yaml)
-LS_INLINE int8x16_t ls_neon_i8_abs(int8x16_t a) { return vabdq_s8(a, vdupq_n_s8(0)); }
+LS_INLINE int8x16_t ls_neon_i8_abs(int8x16_t a) { return vabsq_s8(a); }
 LS_INLINE uint8x16_t ls_neon_u8_abs(uint8x16_t a) { return a; }
-LS_INLINE int16x8_t ls_neon_i16_abs(int16x8_t a) { return vabdq_s16(a, vdupq_n_s16(0)); }
+LS_INLINE int16x8_t ls_neon_i16_abs(int16x8_t a) { return vabsq_s16(a); }
 LS_INLINE uint16x8_t ls_neon_u16_abs(uint16x8_t a) { return a; }
-LS_INLINE int32x4_t ls_neon_i32_abs(int32x4_t a) { return vabdq_s32(a, vdupq_n_s32(0)); }
+LS_INLINE int32x4_t ls_neon_i32_abs(int32x4_t a) { return vabsq_s32(a); }
 LS_INLINE uint32x4_t ls_neon_u32_abs(uint32x4_t a) { return a; }
-LS_INLINE int64x2_t ls_neon_i64_abs(int64x2_t a) {
-  return ls_neon_i64_select(ls_neon_i64_lessThan(a, ls_neon_i64_zero()), ls_neon_i64_neg(a), a);
-}
+LS_INLINE int64x2_t ls_neon_i64_abs(int64x2_t a) { return vabsq_s64(a); }
 LS_INLINE uint64x2_t ls_neon_u64_abs(uint64x2_t a) { return a; }
 LS_INLINE float32x4_t ls_neon_f32_abs(float32x4_t a) { return vabsq_f32(a); }
 LS_INLINE float64x2_t ls_neon_f64_abs(float64x2_t a) { return vabsq_f64(a); }
 
 // The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned. (arithmetic.yaml)
-LS_INLINE int8x16_t ls_neon_i8_absDiff(int8x16_t a, int8x16_t b) {
-  return ls_neon_i8_sub(ls_neon_i8_max(a, b), ls_neon_i8_min(a, b));
-}
-LS_INLINE uint8x16_t ls_neon_u8_absDiff(uint8x16_t a, uint8x16_t b) {
-  return ls_neon_u8_sub(ls_neon_u8_max(a, b), ls_neon_u8_min(a, b));
-}
-LS_INLINE int16x8_t ls_neon_i16_absDiff(int16x8_t a, int16x8_t b) {
-  return ls_neon_i16_sub(ls_neon_i16_max(a, b), ls_neon_i16_min(a, b));
-}
-LS_INLINE uint16x8_t ls_neon_u16_absDiff(uint16x8_t a, uint16x8_t b) {
-  return ls_neon_u16_sub(ls_neon_u16_max(a, b), ls_neon_u16_min(a, b));
-}
-LS_INLINE int32x4_t ls_neon_i32_absDiff(int32x4_t a, int32x4_t b) {
-  return ls_neon_i32_sub(ls_neon_i32_max(a, b), ls_neon_i32_min(a, b));
-}
-LS_INLINE uint32x4_t ls_neon_u32_absDiff(uint32x4_t a, uint32x4_t b) {
-  return ls_neon_u32_sub(ls_neon_u32_max(a, b), ls_neon_u32_min(a, b));
-}
+LS_INLINE int8x16_t ls_neon_i8_absDiff(int8x16_t a, int8x16_t b) { return vabdq_s8(a, b); }
+LS_INLINE uint8x16_t ls_neon_u8_absDiff(uint8x16_t a, uint8x16_t b) { return vabdq_u8(a, b); }
+LS_INLINE int16x8_t ls_neon_i16_absDiff(int16x8_t a, int16x8_t b) { return vabdq_s16(a, b); }
+LS_INLINE uint16x8_t ls_neon_u16_absDiff(uint16x8_t a, uint16x8_t b) { return vabdq_u16(a, b); }
+LS_INLINE int32x4_t ls_neon_i32_absDiff(int32x4_t a, int32x4_t b) { return vabdq_s32(a, b); }
+LS_INLINE uint32x4_t ls_neon_u32_absDiff(uint32x4_t a, uint32x4_t b) { return vabdq_u32(a, b); }
 LS_INLINE int64x2_t ls_neon_i64_absDiff(int64x2_t a, int64x2_t b) {
-  return ls_neon_i64_sub(ls_neon_i64_max(a, b), ls_neon_i64_min(a, b));
+  const uint64x2_t isLess = vcltq_s64(a, b), difference = vsubq_u64(vreinterpretq_u64_s64(a), vreinterpretq_u64_s64(b));
+  return vreinterpretq_s64_u64(vsubq_u64(veorq_u64(difference, isLess), isLess));
 }
 LS_INLINE uint64x2_t ls_neon_u64_absDiff(uint64x2_t a, uint64x2_t b) {
-  return ls_neon_u64_sub(ls_neon_u64_max(a, b), ls_neon_u64_min(a, b));
+  const uint64x2_t isLess = vcltq_u64(a, b), difference = vsubq_u64(a, b);
+  return vsubq_u64(veorq_u64(difference, isLess), isLess);
 }
-LS_INLINE float32x4_t ls_neon_f32_absDiff(float32x4_t a, float32x4_t b) {
-  return ls_neon_f32_abs(ls_neon_f32_sub(a, b));
-}
-LS_INLINE float64x2_t ls_neon_f64_absDiff(float64x2_t a, float64x2_t b) {
-  return ls_neon_f64_abs(ls_neon_f64_sub(a, b));
-}
+LS_INLINE float32x4_t ls_neon_f32_absDiff(float32x4_t a, float32x4_t b) { return vabdq_f32(a, b); }
+LS_INLINE float64x2_t ls_neon_f64_absDiff(float64x2_t a, float64x2_t b) { return vabdq_f64(a, b); }
 
 // The sum. Integers wrap. (arithmetic.yaml)
 LS_INLINE int8x16_t ls_neon_i8_add(int8x16_t a, int8x16_t b) {
@@ -1085,10 +1060,10 @@ LS_INLINE uint64x2_t ls_neon_u64_mulSub(uint64x2_t a, uint64x2_t b, uint64x2_t c
   return ls_neon_u64_sub(ls_neon_u64_mul(a, b), c);
 }
 LS_INLINE float32x4_t ls_neon_f32_mulSub(float32x4_t a, float32x4_t b, float32x4_t c) {
-  return ls_neon_f32_sub(ls_neon_f32_mul(a, b), c);
+  return vfmaq_f32(vnegq_f32(c), a, b);
 }
 LS_INLINE float64x2_t ls_neon_f64_mulSub(float64x2_t a, float64x2_t b, float64x2_t c) {
-  return ls_neon_f64_sub(ls_neon_f64_mul(a, b), c);
+  return vfmaq_f64(vnegq_f64(c), a, b);
 }
 
 // The negation. Integers wrap. (arithmetic.yaml)
@@ -1136,12 +1111,8 @@ LS_INLINE int64x2_t ls_neon_i64_negMulAdd(int64x2_t a, int64x2_t b, int64x2_t c)
 LS_INLINE uint64x2_t ls_neon_u64_negMulAdd(uint64x2_t a, uint64x2_t b, uint64x2_t c) {
   return ls_neon_u64_sub(c, ls_neon_u64_mul(a, b));
 }
-LS_INLINE float32x4_t ls_neon_f32_negMulAdd(float32x4_t a, float32x4_t b, float32x4_t c) {
-  return ls_neon_f32_sub(c, ls_neon_f32_mul(a, b));
-}
-LS_INLINE float64x2_t ls_neon_f64_negMulAdd(float64x2_t a, float64x2_t b, float64x2_t c) {
-  return ls_neon_f64_sub(c, ls_neon_f64_mul(a, b));
-}
+LS_INLINE float32x4_t ls_neon_f32_negMulAdd(float32x4_t a, float32x4_t b, float32x4_t c) { return vfmsq_f32(c, a, b); }
+LS_INLINE float64x2_t ls_neon_f64_negMulAdd(float64x2_t a, float64x2_t b, float64x2_t c) { return vfmsq_f64(c, a, b); }
 
 // −1 for a negative lane and 1 for a positive one. Zeros and NaN stay as they are. (arithmetic.yaml)
 LS_INLINE int8x16_t ls_neon_i8_sign(int8x16_t a) {
@@ -1169,13 +1140,9 @@ LS_INLINE uint32x4_t ls_neon_u32_sign(uint32x4_t a) {
   return ls_neon_u32_min(a, one);
 }
 LS_INLINE int64x2_t ls_neon_i64_sign(int64x2_t a) {
-  const int64x2_t one = ls_neon_i64_fromInt(1);
-  return ls_neon_i64_clamp(a, ls_neon_i64_neg(one), one);
+  return vreinterpretq_s64_u64(vsubq_u64(vcltzq_s64(a), vcgtzq_s64(a)));
 }
-LS_INLINE uint64x2_t ls_neon_u64_sign(uint64x2_t a) {
-  const uint64x2_t one = ls_neon_u64_fromInt(1);
-  return ls_neon_u64_min(a, one);
-}
+LS_INLINE uint64x2_t ls_neon_u64_sign(uint64x2_t a) { return vshrq_n_u64(vtstq_u64(a, a), 63); }
 LS_INLINE float32x4_t ls_neon_f32_sign(float32x4_t a) {
   const float32x4_t one = ls_neon_f32_fromInt(1);
   return ls_neon_f32_select(ls_neon_f32_greaterThan(ls_neon_f32_abs(a), ls_neon_f32_zero()), ls_neon_f32_copySign(one, a), a);
@@ -1791,1194 +1758,110 @@ LS_INLINE int32_t ls_neon_f64_toInt(uint32_t mask) { return (int32_t)(uint32_t)m
 
 // The bits that are set in both. (bits.yaml)
 LS_INLINE int8x16_t ls_neon_i8_and(int8x16_t a, int8x16_t b) {
-  const int32_t x = ls_neon_i8_extract_0(a);
-  const int32_t y = ls_neon_i8_extract_0(b);
-  int8x16_t result = ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(x & y, 24), 24));
-  const int8x16_t t = result;
-  const int32_t x_1 = ls_neon_i8_extract_1(a);
-  const int32_t y_1 = ls_neon_i8_extract_1(b);
-  result = ls_neon_i8_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 & y_1, 24), 24));
-  const int8x16_t t_1 = result;
-  const int32_t x_2 = ls_neon_i8_extract_2(a);
-  const int32_t y_2 = ls_neon_i8_extract_2(b);
-  result = ls_neon_i8_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 & y_2, 24), 24));
-  const int8x16_t t_2 = result;
-  const int32_t x_3 = ls_neon_i8_extract_3(a);
-  const int32_t y_3 = ls_neon_i8_extract_3(b);
-  result = ls_neon_i8_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 & y_3, 24), 24));
-  const int8x16_t t_3 = result;
-  const int32_t x_4 = ls_neon_i8_extract_4(a);
-  const int32_t y_4 = ls_neon_i8_extract_4(b);
-  result = ls_neon_i8_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 & y_4, 24), 24));
-  const int8x16_t t_4 = result;
-  const int32_t x_5 = ls_neon_i8_extract_5(a);
-  const int32_t y_5 = ls_neon_i8_extract_5(b);
-  result = ls_neon_i8_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 & y_5, 24), 24));
-  const int8x16_t t_5 = result;
-  const int32_t x_6 = ls_neon_i8_extract_6(a);
-  const int32_t y_6 = ls_neon_i8_extract_6(b);
-  result = ls_neon_i8_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 & y_6, 24), 24));
-  const int8x16_t t_6 = result;
-  const int32_t x_7 = ls_neon_i8_extract_7(a);
-  const int32_t y_7 = ls_neon_i8_extract_7(b);
-  result = ls_neon_i8_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 & y_7, 24), 24));
-  const int8x16_t t_7 = result;
-  const int32_t x_8 = ls_neon_i8_extract_8(a);
-  const int32_t y_8 = ls_neon_i8_extract_8(b);
-  result = ls_neon_i8_insert_8(t_7, ls_i32_shr(ls_i32_shl(x_8 & y_8, 24), 24));
-  const int8x16_t t_8 = result;
-  const int32_t x_9 = ls_neon_i8_extract_9(a);
-  const int32_t y_9 = ls_neon_i8_extract_9(b);
-  result = ls_neon_i8_insert_9(t_8, ls_i32_shr(ls_i32_shl(x_9 & y_9, 24), 24));
-  const int8x16_t t_9 = result;
-  const int32_t x_10 = ls_neon_i8_extract_10(a);
-  const int32_t y_10 = ls_neon_i8_extract_10(b);
-  result = ls_neon_i8_insert_10(t_9, ls_i32_shr(ls_i32_shl(x_10 & y_10, 24), 24));
-  const int8x16_t t_10 = result;
-  const int32_t x_11 = ls_neon_i8_extract_11(a);
-  const int32_t y_11 = ls_neon_i8_extract_11(b);
-  result = ls_neon_i8_insert_11(t_10, ls_i32_shr(ls_i32_shl(x_11 & y_11, 24), 24));
-  const int8x16_t t_11 = result;
-  const int32_t x_12 = ls_neon_i8_extract_12(a);
-  const int32_t y_12 = ls_neon_i8_extract_12(b);
-  result = ls_neon_i8_insert_12(t_11, ls_i32_shr(ls_i32_shl(x_12 & y_12, 24), 24));
-  const int8x16_t t_12 = result;
-  const int32_t x_13 = ls_neon_i8_extract_13(a);
-  const int32_t y_13 = ls_neon_i8_extract_13(b);
-  result = ls_neon_i8_insert_13(t_12, ls_i32_shr(ls_i32_shl(x_13 & y_13, 24), 24));
-  const int8x16_t t_13 = result;
-  const int32_t x_14 = ls_neon_i8_extract_14(a);
-  const int32_t y_14 = ls_neon_i8_extract_14(b);
-  result = ls_neon_i8_insert_14(t_13, ls_i32_shr(ls_i32_shl(x_14 & y_14, 24), 24));
-  const int8x16_t t_14 = result;
-  const int32_t x_15 = ls_neon_i8_extract_15(a);
-  const int32_t y_15 = ls_neon_i8_extract_15(b);
-  result = ls_neon_i8_insert_15(t_14, ls_i32_shr(ls_i32_shl(x_15 & y_15, 24), 24));
-  return result;
+  return vreinterpretq_s8_u8(vandq_u8(vreinterpretq_u8_s8(a), vreinterpretq_u8_s8(b)));
 }
-LS_INLINE uint8x16_t ls_neon_u8_and(uint8x16_t a, uint8x16_t b) {
-  const int32_t x = ls_neon_u8_extract_0(a);
-  const int32_t y = ls_neon_u8_extract_0(b);
-  uint8x16_t result = ls_neon_u8_splat((x & y) & 255);
-  const uint8x16_t t = result;
-  const int32_t x_1 = ls_neon_u8_extract_1(a);
-  const int32_t y_1 = ls_neon_u8_extract_1(b);
-  result = ls_neon_u8_insert_1(t, (x_1 & y_1) & 255);
-  const uint8x16_t t_1 = result;
-  const int32_t x_2 = ls_neon_u8_extract_2(a);
-  const int32_t y_2 = ls_neon_u8_extract_2(b);
-  result = ls_neon_u8_insert_2(t_1, (x_2 & y_2) & 255);
-  const uint8x16_t t_2 = result;
-  const int32_t x_3 = ls_neon_u8_extract_3(a);
-  const int32_t y_3 = ls_neon_u8_extract_3(b);
-  result = ls_neon_u8_insert_3(t_2, (x_3 & y_3) & 255);
-  const uint8x16_t t_3 = result;
-  const int32_t x_4 = ls_neon_u8_extract_4(a);
-  const int32_t y_4 = ls_neon_u8_extract_4(b);
-  result = ls_neon_u8_insert_4(t_3, (x_4 & y_4) & 255);
-  const uint8x16_t t_4 = result;
-  const int32_t x_5 = ls_neon_u8_extract_5(a);
-  const int32_t y_5 = ls_neon_u8_extract_5(b);
-  result = ls_neon_u8_insert_5(t_4, (x_5 & y_5) & 255);
-  const uint8x16_t t_5 = result;
-  const int32_t x_6 = ls_neon_u8_extract_6(a);
-  const int32_t y_6 = ls_neon_u8_extract_6(b);
-  result = ls_neon_u8_insert_6(t_5, (x_6 & y_6) & 255);
-  const uint8x16_t t_6 = result;
-  const int32_t x_7 = ls_neon_u8_extract_7(a);
-  const int32_t y_7 = ls_neon_u8_extract_7(b);
-  result = ls_neon_u8_insert_7(t_6, (x_7 & y_7) & 255);
-  const uint8x16_t t_7 = result;
-  const int32_t x_8 = ls_neon_u8_extract_8(a);
-  const int32_t y_8 = ls_neon_u8_extract_8(b);
-  result = ls_neon_u8_insert_8(t_7, (x_8 & y_8) & 255);
-  const uint8x16_t t_8 = result;
-  const int32_t x_9 = ls_neon_u8_extract_9(a);
-  const int32_t y_9 = ls_neon_u8_extract_9(b);
-  result = ls_neon_u8_insert_9(t_8, (x_9 & y_9) & 255);
-  const uint8x16_t t_9 = result;
-  const int32_t x_10 = ls_neon_u8_extract_10(a);
-  const int32_t y_10 = ls_neon_u8_extract_10(b);
-  result = ls_neon_u8_insert_10(t_9, (x_10 & y_10) & 255);
-  const uint8x16_t t_10 = result;
-  const int32_t x_11 = ls_neon_u8_extract_11(a);
-  const int32_t y_11 = ls_neon_u8_extract_11(b);
-  result = ls_neon_u8_insert_11(t_10, (x_11 & y_11) & 255);
-  const uint8x16_t t_11 = result;
-  const int32_t x_12 = ls_neon_u8_extract_12(a);
-  const int32_t y_12 = ls_neon_u8_extract_12(b);
-  result = ls_neon_u8_insert_12(t_11, (x_12 & y_12) & 255);
-  const uint8x16_t t_12 = result;
-  const int32_t x_13 = ls_neon_u8_extract_13(a);
-  const int32_t y_13 = ls_neon_u8_extract_13(b);
-  result = ls_neon_u8_insert_13(t_12, (x_13 & y_13) & 255);
-  const uint8x16_t t_13 = result;
-  const int32_t x_14 = ls_neon_u8_extract_14(a);
-  const int32_t y_14 = ls_neon_u8_extract_14(b);
-  result = ls_neon_u8_insert_14(t_13, (x_14 & y_14) & 255);
-  const uint8x16_t t_14 = result;
-  const int32_t x_15 = ls_neon_u8_extract_15(a);
-  const int32_t y_15 = ls_neon_u8_extract_15(b);
-  result = ls_neon_u8_insert_15(t_14, (x_15 & y_15) & 255);
-  return result;
-}
+LS_INLINE uint8x16_t ls_neon_u8_and(uint8x16_t a, uint8x16_t b) { return vandq_u8(a, b); }
 LS_INLINE int16x8_t ls_neon_i16_and(int16x8_t a, int16x8_t b) {
-  const int32_t x = ls_neon_i16_extract_0(a);
-  const int32_t y = ls_neon_i16_extract_0(b);
-  int16x8_t result = ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(x & y, 16), 16));
-  const int16x8_t t = result;
-  const int32_t x_1 = ls_neon_i16_extract_1(a);
-  const int32_t y_1 = ls_neon_i16_extract_1(b);
-  result = ls_neon_i16_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 & y_1, 16), 16));
-  const int16x8_t t_1 = result;
-  const int32_t x_2 = ls_neon_i16_extract_2(a);
-  const int32_t y_2 = ls_neon_i16_extract_2(b);
-  result = ls_neon_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 & y_2, 16), 16));
-  const int16x8_t t_2 = result;
-  const int32_t x_3 = ls_neon_i16_extract_3(a);
-  const int32_t y_3 = ls_neon_i16_extract_3(b);
-  result = ls_neon_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 & y_3, 16), 16));
-  const int16x8_t t_3 = result;
-  const int32_t x_4 = ls_neon_i16_extract_4(a);
-  const int32_t y_4 = ls_neon_i16_extract_4(b);
-  result = ls_neon_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 & y_4, 16), 16));
-  const int16x8_t t_4 = result;
-  const int32_t x_5 = ls_neon_i16_extract_5(a);
-  const int32_t y_5 = ls_neon_i16_extract_5(b);
-  result = ls_neon_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 & y_5, 16), 16));
-  const int16x8_t t_5 = result;
-  const int32_t x_6 = ls_neon_i16_extract_6(a);
-  const int32_t y_6 = ls_neon_i16_extract_6(b);
-  result = ls_neon_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 & y_6, 16), 16));
-  const int16x8_t t_6 = result;
-  const int32_t x_7 = ls_neon_i16_extract_7(a);
-  const int32_t y_7 = ls_neon_i16_extract_7(b);
-  result = ls_neon_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 & y_7, 16), 16));
-  return result;
+  return vreinterpretq_s16_u16(vandq_u16(vreinterpretq_u16_s16(a), vreinterpretq_u16_s16(b)));
 }
-LS_INLINE uint16x8_t ls_neon_u16_and(uint16x8_t a, uint16x8_t b) {
-  const int32_t x = ls_neon_u16_extract_0(a);
-  const int32_t y = ls_neon_u16_extract_0(b);
-  uint16x8_t result = ls_neon_u16_splat((x & y) & 65535);
-  const uint16x8_t t = result;
-  const int32_t x_1 = ls_neon_u16_extract_1(a);
-  const int32_t y_1 = ls_neon_u16_extract_1(b);
-  result = ls_neon_u16_insert_1(t, (x_1 & y_1) & 65535);
-  const uint16x8_t t_1 = result;
-  const int32_t x_2 = ls_neon_u16_extract_2(a);
-  const int32_t y_2 = ls_neon_u16_extract_2(b);
-  result = ls_neon_u16_insert_2(t_1, (x_2 & y_2) & 65535);
-  const uint16x8_t t_2 = result;
-  const int32_t x_3 = ls_neon_u16_extract_3(a);
-  const int32_t y_3 = ls_neon_u16_extract_3(b);
-  result = ls_neon_u16_insert_3(t_2, (x_3 & y_3) & 65535);
-  const uint16x8_t t_3 = result;
-  const int32_t x_4 = ls_neon_u16_extract_4(a);
-  const int32_t y_4 = ls_neon_u16_extract_4(b);
-  result = ls_neon_u16_insert_4(t_3, (x_4 & y_4) & 65535);
-  const uint16x8_t t_4 = result;
-  const int32_t x_5 = ls_neon_u16_extract_5(a);
-  const int32_t y_5 = ls_neon_u16_extract_5(b);
-  result = ls_neon_u16_insert_5(t_4, (x_5 & y_5) & 65535);
-  const uint16x8_t t_5 = result;
-  const int32_t x_6 = ls_neon_u16_extract_6(a);
-  const int32_t y_6 = ls_neon_u16_extract_6(b);
-  result = ls_neon_u16_insert_6(t_5, (x_6 & y_6) & 65535);
-  const uint16x8_t t_6 = result;
-  const int32_t x_7 = ls_neon_u16_extract_7(a);
-  const int32_t y_7 = ls_neon_u16_extract_7(b);
-  result = ls_neon_u16_insert_7(t_6, (x_7 & y_7) & 65535);
-  return result;
-}
+LS_INLINE uint16x8_t ls_neon_u16_and(uint16x8_t a, uint16x8_t b) { return vandq_u16(a, b); }
 LS_INLINE int32x4_t ls_neon_i32_and(int32x4_t a, int32x4_t b) {
-  const int32_t x = ls_neon_i32_extract_0(a);
-  const int32_t y = ls_neon_i32_extract_0(b);
-  int32x4_t result = ls_neon_i32_splat(x & y);
-  const int32x4_t t = result;
-  const int32_t x_1 = ls_neon_i32_extract_1(a);
-  const int32_t y_1 = ls_neon_i32_extract_1(b);
-  result = ls_neon_i32_insert_1(t, x_1 & y_1);
-  const int32x4_t t_1 = result;
-  const int32_t x_2 = ls_neon_i32_extract_2(a);
-  const int32_t y_2 = ls_neon_i32_extract_2(b);
-  result = ls_neon_i32_insert_2(t_1, x_2 & y_2);
-  const int32x4_t t_2 = result;
-  const int32_t x_3 = ls_neon_i32_extract_3(a);
-  const int32_t y_3 = ls_neon_i32_extract_3(b);
-  result = ls_neon_i32_insert_3(t_2, x_3 & y_3);
-  return result;
+  return vreinterpretq_s32_u32(vandq_u32(vreinterpretq_u32_s32(a), vreinterpretq_u32_s32(b)));
 }
-LS_INLINE uint32x4_t ls_neon_u32_and(uint32x4_t a, uint32x4_t b) {
-  const uint32_t x = ls_neon_u32_extract_0(a);
-  const uint32_t y = ls_neon_u32_extract_0(b);
-  uint32x4_t result = ls_neon_u32_splat((uint32_t)((int32_t)x & (int32_t)y));
-  const uint32x4_t t = result;
-  const uint32_t x_1 = ls_neon_u32_extract_1(a);
-  const uint32_t y_1 = ls_neon_u32_extract_1(b);
-  result = ls_neon_u32_insert_1(t, (uint32_t)((int32_t)x_1 & (int32_t)y_1));
-  const uint32x4_t t_1 = result;
-  const uint32_t x_2 = ls_neon_u32_extract_2(a);
-  const uint32_t y_2 = ls_neon_u32_extract_2(b);
-  result = ls_neon_u32_insert_2(t_1, (uint32_t)((int32_t)x_2 & (int32_t)y_2));
-  const uint32x4_t t_2 = result;
-  const uint32_t x_3 = ls_neon_u32_extract_3(a);
-  const uint32_t y_3 = ls_neon_u32_extract_3(b);
-  result = ls_neon_u32_insert_3(t_2, (uint32_t)((int32_t)x_3 & (int32_t)y_3));
-  return result;
-}
+LS_INLINE uint32x4_t ls_neon_u32_and(uint32x4_t a, uint32x4_t b) { return vandq_u32(a, b); }
 LS_INLINE int64x2_t ls_neon_i64_and(int64x2_t a, int64x2_t b) {
-  const int64_t x = ls_neon_i64_extract_0(a);
-  const int64_t y = ls_neon_i64_extract_0(b);
-  int64x2_t result = ls_neon_i64_splat(x & y);
-  const int64x2_t t = result;
-  const int64_t x_1 = ls_neon_i64_extract_1(a);
-  const int64_t y_1 = ls_neon_i64_extract_1(b);
-  result = ls_neon_i64_insert_1(t, x_1 & y_1);
-  return result;
+  return vreinterpretq_s64_u64(vandq_u64(vreinterpretq_u64_s64(a), vreinterpretq_u64_s64(b)));
 }
-LS_INLINE uint64x2_t ls_neon_u64_and(uint64x2_t a, uint64x2_t b) {
-  const uint64_t x = ls_neon_u64_extract_0(a);
-  const uint64_t y = ls_neon_u64_extract_0(b);
-  uint64x2_t result = ls_neon_u64_splat(x & y);
-  const uint64x2_t t = result;
-  const uint64_t x_1 = ls_neon_u64_extract_1(a);
-  const uint64_t y_1 = ls_neon_u64_extract_1(b);
-  result = ls_neon_u64_insert_1(t, x_1 & y_1);
-  return result;
-}
+LS_INLINE uint64x2_t ls_neon_u64_and(uint64x2_t a, uint64x2_t b) { return vandq_u64(a, b); }
 LS_INLINE float32x4_t ls_neon_f32_and(float32x4_t a, float32x4_t b) {
-  const int32x4_t a_1 = ls_neon_f32_reinterpret_i32(a);
-  const int32x4_t b_1 = ls_neon_f32_reinterpret_i32(b);
-  const int32_t x = ls_neon_i32_extract_0(a_1);
-  const int32_t y = ls_neon_i32_extract_0(b_1);
-  int32x4_t result = ls_neon_i32_splat(x & y);
-  const int32x4_t t = result;
-  const int32_t x_1 = ls_neon_i32_extract_1(a_1);
-  const int32_t y_1 = ls_neon_i32_extract_1(b_1);
-  result = ls_neon_i32_insert_1(t, x_1 & y_1);
-  const int32x4_t t_1 = result;
-  const int32_t x_2 = ls_neon_i32_extract_2(a_1);
-  const int32_t y_2 = ls_neon_i32_extract_2(b_1);
-  result = ls_neon_i32_insert_2(t_1, x_2 & y_2);
-  const int32x4_t t_2 = result;
-  const int32_t x_3 = ls_neon_i32_extract_3(a_1);
-  const int32_t y_3 = ls_neon_i32_extract_3(b_1);
-  result = ls_neon_i32_insert_3(t_2, x_3 & y_3);
-  return ls_neon_i32_reinterpret_f32(result);
+  return vreinterpretq_f32_u32(vandq_u32(vreinterpretq_u32_f32(a), vreinterpretq_u32_f32(b)));
 }
 LS_INLINE float64x2_t ls_neon_f64_and(float64x2_t a, float64x2_t b) {
-  const int64x2_t a_1 = ls_neon_f64_reinterpret_i64(a);
-  const int64x2_t b_1 = ls_neon_f64_reinterpret_i64(b);
-  const int64_t x = ls_neon_i64_extract_0(a_1);
-  const int64_t y = ls_neon_i64_extract_0(b_1);
-  int64x2_t result = ls_neon_i64_splat(x & y);
-  const int64x2_t t = result;
-  const int64_t x_1 = ls_neon_i64_extract_1(a_1);
-  const int64_t y_1 = ls_neon_i64_extract_1(b_1);
-  result = ls_neon_i64_insert_1(t, x_1 & y_1);
-  return ls_neon_i64_reinterpret_f64(result);
+  return vreinterpretq_f64_u64(vandq_u64(vreinterpretq_u64_f64(a), vreinterpretq_u64_f64(b)));
 }
 
 // The bits that are set in `a` and not in `b`. (bits.yaml)
 LS_INLINE int8x16_t ls_neon_i8_andNot(int8x16_t a, int8x16_t b) {
-  const int32_t x = ls_neon_i8_extract_0(a);
-  const int32_t y = ls_neon_i8_extract_0(b);
-  int8x16_t result = ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(x & (y ^ (-1)), 24), 24));
-  const int8x16_t t = result;
-  const int32_t x_1 = ls_neon_i8_extract_1(a);
-  const int32_t y_1 = ls_neon_i8_extract_1(b);
-  result = ls_neon_i8_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 & (y_1 ^ (-1)), 24), 24));
-  const int8x16_t t_1 = result;
-  const int32_t x_2 = ls_neon_i8_extract_2(a);
-  const int32_t y_2 = ls_neon_i8_extract_2(b);
-  result = ls_neon_i8_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 & (y_2 ^ (-1)), 24), 24));
-  const int8x16_t t_2 = result;
-  const int32_t x_3 = ls_neon_i8_extract_3(a);
-  const int32_t y_3 = ls_neon_i8_extract_3(b);
-  result = ls_neon_i8_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 & (y_3 ^ (-1)), 24), 24));
-  const int8x16_t t_3 = result;
-  const int32_t x_4 = ls_neon_i8_extract_4(a);
-  const int32_t y_4 = ls_neon_i8_extract_4(b);
-  result = ls_neon_i8_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 & (y_4 ^ (-1)), 24), 24));
-  const int8x16_t t_4 = result;
-  const int32_t x_5 = ls_neon_i8_extract_5(a);
-  const int32_t y_5 = ls_neon_i8_extract_5(b);
-  result = ls_neon_i8_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 & (y_5 ^ (-1)), 24), 24));
-  const int8x16_t t_5 = result;
-  const int32_t x_6 = ls_neon_i8_extract_6(a);
-  const int32_t y_6 = ls_neon_i8_extract_6(b);
-  result = ls_neon_i8_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 & (y_6 ^ (-1)), 24), 24));
-  const int8x16_t t_6 = result;
-  const int32_t x_7 = ls_neon_i8_extract_7(a);
-  const int32_t y_7 = ls_neon_i8_extract_7(b);
-  result = ls_neon_i8_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 & (y_7 ^ (-1)), 24), 24));
-  const int8x16_t t_7 = result;
-  const int32_t x_8 = ls_neon_i8_extract_8(a);
-  const int32_t y_8 = ls_neon_i8_extract_8(b);
-  result = ls_neon_i8_insert_8(t_7, ls_i32_shr(ls_i32_shl(x_8 & (y_8 ^ (-1)), 24), 24));
-  const int8x16_t t_8 = result;
-  const int32_t x_9 = ls_neon_i8_extract_9(a);
-  const int32_t y_9 = ls_neon_i8_extract_9(b);
-  result = ls_neon_i8_insert_9(t_8, ls_i32_shr(ls_i32_shl(x_9 & (y_9 ^ (-1)), 24), 24));
-  const int8x16_t t_9 = result;
-  const int32_t x_10 = ls_neon_i8_extract_10(a);
-  const int32_t y_10 = ls_neon_i8_extract_10(b);
-  result = ls_neon_i8_insert_10(t_9, ls_i32_shr(ls_i32_shl(x_10 & (y_10 ^ (-1)), 24), 24));
-  const int8x16_t t_10 = result;
-  const int32_t x_11 = ls_neon_i8_extract_11(a);
-  const int32_t y_11 = ls_neon_i8_extract_11(b);
-  result = ls_neon_i8_insert_11(t_10, ls_i32_shr(ls_i32_shl(x_11 & (y_11 ^ (-1)), 24), 24));
-  const int8x16_t t_11 = result;
-  const int32_t x_12 = ls_neon_i8_extract_12(a);
-  const int32_t y_12 = ls_neon_i8_extract_12(b);
-  result = ls_neon_i8_insert_12(t_11, ls_i32_shr(ls_i32_shl(x_12 & (y_12 ^ (-1)), 24), 24));
-  const int8x16_t t_12 = result;
-  const int32_t x_13 = ls_neon_i8_extract_13(a);
-  const int32_t y_13 = ls_neon_i8_extract_13(b);
-  result = ls_neon_i8_insert_13(t_12, ls_i32_shr(ls_i32_shl(x_13 & (y_13 ^ (-1)), 24), 24));
-  const int8x16_t t_13 = result;
-  const int32_t x_14 = ls_neon_i8_extract_14(a);
-  const int32_t y_14 = ls_neon_i8_extract_14(b);
-  result = ls_neon_i8_insert_14(t_13, ls_i32_shr(ls_i32_shl(x_14 & (y_14 ^ (-1)), 24), 24));
-  const int8x16_t t_14 = result;
-  const int32_t x_15 = ls_neon_i8_extract_15(a);
-  const int32_t y_15 = ls_neon_i8_extract_15(b);
-  result = ls_neon_i8_insert_15(t_14, ls_i32_shr(ls_i32_shl(x_15 & (y_15 ^ (-1)), 24), 24));
-  return result;
+  return vreinterpretq_s8_u8(vbicq_u8(vreinterpretq_u8_s8(a), vreinterpretq_u8_s8(b)));
 }
-LS_INLINE uint8x16_t ls_neon_u8_andNot(uint8x16_t a, uint8x16_t b) {
-  const int32_t x = ls_neon_u8_extract_0(a);
-  const int32_t y = ls_neon_u8_extract_0(b);
-  uint8x16_t result = ls_neon_u8_splat((x & (y ^ (-1))) & 255);
-  const uint8x16_t t = result;
-  const int32_t x_1 = ls_neon_u8_extract_1(a);
-  const int32_t y_1 = ls_neon_u8_extract_1(b);
-  result = ls_neon_u8_insert_1(t, (x_1 & (y_1 ^ (-1))) & 255);
-  const uint8x16_t t_1 = result;
-  const int32_t x_2 = ls_neon_u8_extract_2(a);
-  const int32_t y_2 = ls_neon_u8_extract_2(b);
-  result = ls_neon_u8_insert_2(t_1, (x_2 & (y_2 ^ (-1))) & 255);
-  const uint8x16_t t_2 = result;
-  const int32_t x_3 = ls_neon_u8_extract_3(a);
-  const int32_t y_3 = ls_neon_u8_extract_3(b);
-  result = ls_neon_u8_insert_3(t_2, (x_3 & (y_3 ^ (-1))) & 255);
-  const uint8x16_t t_3 = result;
-  const int32_t x_4 = ls_neon_u8_extract_4(a);
-  const int32_t y_4 = ls_neon_u8_extract_4(b);
-  result = ls_neon_u8_insert_4(t_3, (x_4 & (y_4 ^ (-1))) & 255);
-  const uint8x16_t t_4 = result;
-  const int32_t x_5 = ls_neon_u8_extract_5(a);
-  const int32_t y_5 = ls_neon_u8_extract_5(b);
-  result = ls_neon_u8_insert_5(t_4, (x_5 & (y_5 ^ (-1))) & 255);
-  const uint8x16_t t_5 = result;
-  const int32_t x_6 = ls_neon_u8_extract_6(a);
-  const int32_t y_6 = ls_neon_u8_extract_6(b);
-  result = ls_neon_u8_insert_6(t_5, (x_6 & (y_6 ^ (-1))) & 255);
-  const uint8x16_t t_6 = result;
-  const int32_t x_7 = ls_neon_u8_extract_7(a);
-  const int32_t y_7 = ls_neon_u8_extract_7(b);
-  result = ls_neon_u8_insert_7(t_6, (x_7 & (y_7 ^ (-1))) & 255);
-  const uint8x16_t t_7 = result;
-  const int32_t x_8 = ls_neon_u8_extract_8(a);
-  const int32_t y_8 = ls_neon_u8_extract_8(b);
-  result = ls_neon_u8_insert_8(t_7, (x_8 & (y_8 ^ (-1))) & 255);
-  const uint8x16_t t_8 = result;
-  const int32_t x_9 = ls_neon_u8_extract_9(a);
-  const int32_t y_9 = ls_neon_u8_extract_9(b);
-  result = ls_neon_u8_insert_9(t_8, (x_9 & (y_9 ^ (-1))) & 255);
-  const uint8x16_t t_9 = result;
-  const int32_t x_10 = ls_neon_u8_extract_10(a);
-  const int32_t y_10 = ls_neon_u8_extract_10(b);
-  result = ls_neon_u8_insert_10(t_9, (x_10 & (y_10 ^ (-1))) & 255);
-  const uint8x16_t t_10 = result;
-  const int32_t x_11 = ls_neon_u8_extract_11(a);
-  const int32_t y_11 = ls_neon_u8_extract_11(b);
-  result = ls_neon_u8_insert_11(t_10, (x_11 & (y_11 ^ (-1))) & 255);
-  const uint8x16_t t_11 = result;
-  const int32_t x_12 = ls_neon_u8_extract_12(a);
-  const int32_t y_12 = ls_neon_u8_extract_12(b);
-  result = ls_neon_u8_insert_12(t_11, (x_12 & (y_12 ^ (-1))) & 255);
-  const uint8x16_t t_12 = result;
-  const int32_t x_13 = ls_neon_u8_extract_13(a);
-  const int32_t y_13 = ls_neon_u8_extract_13(b);
-  result = ls_neon_u8_insert_13(t_12, (x_13 & (y_13 ^ (-1))) & 255);
-  const uint8x16_t t_13 = result;
-  const int32_t x_14 = ls_neon_u8_extract_14(a);
-  const int32_t y_14 = ls_neon_u8_extract_14(b);
-  result = ls_neon_u8_insert_14(t_13, (x_14 & (y_14 ^ (-1))) & 255);
-  const uint8x16_t t_14 = result;
-  const int32_t x_15 = ls_neon_u8_extract_15(a);
-  const int32_t y_15 = ls_neon_u8_extract_15(b);
-  result = ls_neon_u8_insert_15(t_14, (x_15 & (y_15 ^ (-1))) & 255);
-  return result;
-}
+LS_INLINE uint8x16_t ls_neon_u8_andNot(uint8x16_t a, uint8x16_t b) { return vbicq_u8(a, b); }
 LS_INLINE int16x8_t ls_neon_i16_andNot(int16x8_t a, int16x8_t b) {
-  const int32_t x = ls_neon_i16_extract_0(a);
-  const int32_t y = ls_neon_i16_extract_0(b);
-  int16x8_t result = ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(x & (y ^ (-1)), 16), 16));
-  const int16x8_t t = result;
-  const int32_t x_1 = ls_neon_i16_extract_1(a);
-  const int32_t y_1 = ls_neon_i16_extract_1(b);
-  result = ls_neon_i16_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 & (y_1 ^ (-1)), 16), 16));
-  const int16x8_t t_1 = result;
-  const int32_t x_2 = ls_neon_i16_extract_2(a);
-  const int32_t y_2 = ls_neon_i16_extract_2(b);
-  result = ls_neon_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 & (y_2 ^ (-1)), 16), 16));
-  const int16x8_t t_2 = result;
-  const int32_t x_3 = ls_neon_i16_extract_3(a);
-  const int32_t y_3 = ls_neon_i16_extract_3(b);
-  result = ls_neon_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 & (y_3 ^ (-1)), 16), 16));
-  const int16x8_t t_3 = result;
-  const int32_t x_4 = ls_neon_i16_extract_4(a);
-  const int32_t y_4 = ls_neon_i16_extract_4(b);
-  result = ls_neon_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 & (y_4 ^ (-1)), 16), 16));
-  const int16x8_t t_4 = result;
-  const int32_t x_5 = ls_neon_i16_extract_5(a);
-  const int32_t y_5 = ls_neon_i16_extract_5(b);
-  result = ls_neon_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 & (y_5 ^ (-1)), 16), 16));
-  const int16x8_t t_5 = result;
-  const int32_t x_6 = ls_neon_i16_extract_6(a);
-  const int32_t y_6 = ls_neon_i16_extract_6(b);
-  result = ls_neon_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 & (y_6 ^ (-1)), 16), 16));
-  const int16x8_t t_6 = result;
-  const int32_t x_7 = ls_neon_i16_extract_7(a);
-  const int32_t y_7 = ls_neon_i16_extract_7(b);
-  result = ls_neon_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 & (y_7 ^ (-1)), 16), 16));
-  return result;
+  return vreinterpretq_s16_u16(vbicq_u16(vreinterpretq_u16_s16(a), vreinterpretq_u16_s16(b)));
 }
-LS_INLINE uint16x8_t ls_neon_u16_andNot(uint16x8_t a, uint16x8_t b) {
-  const int32_t x = ls_neon_u16_extract_0(a);
-  const int32_t y = ls_neon_u16_extract_0(b);
-  uint16x8_t result = ls_neon_u16_splat((x & (y ^ (-1))) & 65535);
-  const uint16x8_t t = result;
-  const int32_t x_1 = ls_neon_u16_extract_1(a);
-  const int32_t y_1 = ls_neon_u16_extract_1(b);
-  result = ls_neon_u16_insert_1(t, (x_1 & (y_1 ^ (-1))) & 65535);
-  const uint16x8_t t_1 = result;
-  const int32_t x_2 = ls_neon_u16_extract_2(a);
-  const int32_t y_2 = ls_neon_u16_extract_2(b);
-  result = ls_neon_u16_insert_2(t_1, (x_2 & (y_2 ^ (-1))) & 65535);
-  const uint16x8_t t_2 = result;
-  const int32_t x_3 = ls_neon_u16_extract_3(a);
-  const int32_t y_3 = ls_neon_u16_extract_3(b);
-  result = ls_neon_u16_insert_3(t_2, (x_3 & (y_3 ^ (-1))) & 65535);
-  const uint16x8_t t_3 = result;
-  const int32_t x_4 = ls_neon_u16_extract_4(a);
-  const int32_t y_4 = ls_neon_u16_extract_4(b);
-  result = ls_neon_u16_insert_4(t_3, (x_4 & (y_4 ^ (-1))) & 65535);
-  const uint16x8_t t_4 = result;
-  const int32_t x_5 = ls_neon_u16_extract_5(a);
-  const int32_t y_5 = ls_neon_u16_extract_5(b);
-  result = ls_neon_u16_insert_5(t_4, (x_5 & (y_5 ^ (-1))) & 65535);
-  const uint16x8_t t_5 = result;
-  const int32_t x_6 = ls_neon_u16_extract_6(a);
-  const int32_t y_6 = ls_neon_u16_extract_6(b);
-  result = ls_neon_u16_insert_6(t_5, (x_6 & (y_6 ^ (-1))) & 65535);
-  const uint16x8_t t_6 = result;
-  const int32_t x_7 = ls_neon_u16_extract_7(a);
-  const int32_t y_7 = ls_neon_u16_extract_7(b);
-  result = ls_neon_u16_insert_7(t_6, (x_7 & (y_7 ^ (-1))) & 65535);
-  return result;
-}
+LS_INLINE uint16x8_t ls_neon_u16_andNot(uint16x8_t a, uint16x8_t b) { return vbicq_u16(a, b); }
 LS_INLINE int32x4_t ls_neon_i32_andNot(int32x4_t a, int32x4_t b) {
-  const int32_t x = ls_neon_i32_extract_0(a);
-  const int32_t y = ls_neon_i32_extract_0(b);
-  int32x4_t result = ls_neon_i32_splat(x & (y ^ (-1)));
-  const int32x4_t t = result;
-  const int32_t x_1 = ls_neon_i32_extract_1(a);
-  const int32_t y_1 = ls_neon_i32_extract_1(b);
-  result = ls_neon_i32_insert_1(t, x_1 & (y_1 ^ (-1)));
-  const int32x4_t t_1 = result;
-  const int32_t x_2 = ls_neon_i32_extract_2(a);
-  const int32_t y_2 = ls_neon_i32_extract_2(b);
-  result = ls_neon_i32_insert_2(t_1, x_2 & (y_2 ^ (-1)));
-  const int32x4_t t_2 = result;
-  const int32_t x_3 = ls_neon_i32_extract_3(a);
-  const int32_t y_3 = ls_neon_i32_extract_3(b);
-  result = ls_neon_i32_insert_3(t_2, x_3 & (y_3 ^ (-1)));
-  return result;
+  return vreinterpretq_s32_u32(vbicq_u32(vreinterpretq_u32_s32(a), vreinterpretq_u32_s32(b)));
 }
-LS_INLINE uint32x4_t ls_neon_u32_andNot(uint32x4_t a, uint32x4_t b) {
-  const uint32_t x = ls_neon_u32_extract_0(a);
-  const uint32_t y = ls_neon_u32_extract_0(b);
-  uint32x4_t result = ls_neon_u32_splat((uint32_t)((int32_t)x & ((int32_t)y ^ (-1))));
-  const uint32x4_t t = result;
-  const uint32_t x_1 = ls_neon_u32_extract_1(a);
-  const uint32_t y_1 = ls_neon_u32_extract_1(b);
-  result = ls_neon_u32_insert_1(t, (uint32_t)((int32_t)x_1 & ((int32_t)y_1 ^ (-1))));
-  const uint32x4_t t_1 = result;
-  const uint32_t x_2 = ls_neon_u32_extract_2(a);
-  const uint32_t y_2 = ls_neon_u32_extract_2(b);
-  result = ls_neon_u32_insert_2(t_1, (uint32_t)((int32_t)x_2 & ((int32_t)y_2 ^ (-1))));
-  const uint32x4_t t_2 = result;
-  const uint32_t x_3 = ls_neon_u32_extract_3(a);
-  const uint32_t y_3 = ls_neon_u32_extract_3(b);
-  result = ls_neon_u32_insert_3(t_2, (uint32_t)((int32_t)x_3 & ((int32_t)y_3 ^ (-1))));
-  return result;
-}
+LS_INLINE uint32x4_t ls_neon_u32_andNot(uint32x4_t a, uint32x4_t b) { return vbicq_u32(a, b); }
 LS_INLINE int64x2_t ls_neon_i64_andNot(int64x2_t a, int64x2_t b) {
-  const int64_t x = ls_neon_i64_extract_0(a);
-  const int64_t y = ls_neon_i64_extract_0(b);
-  int64x2_t result = ls_neon_i64_splat(x & (y ^ INT64_C(-1)));
-  const int64x2_t t = result;
-  const int64_t x_1 = ls_neon_i64_extract_1(a);
-  const int64_t y_1 = ls_neon_i64_extract_1(b);
-  result = ls_neon_i64_insert_1(t, x_1 & (y_1 ^ INT64_C(-1)));
-  return result;
+  return vreinterpretq_s64_u64(vbicq_u64(vreinterpretq_u64_s64(a), vreinterpretq_u64_s64(b)));
 }
-LS_INLINE uint64x2_t ls_neon_u64_andNot(uint64x2_t a, uint64x2_t b) {
-  const uint64_t x = ls_neon_u64_extract_0(a);
-  const uint64_t y = ls_neon_u64_extract_0(b);
-  uint64x2_t result = ls_neon_u64_splat(x & (y ^ UINT64_C(18446744073709551615)));
-  const uint64x2_t t = result;
-  const uint64_t x_1 = ls_neon_u64_extract_1(a);
-  const uint64_t y_1 = ls_neon_u64_extract_1(b);
-  result = ls_neon_u64_insert_1(t, x_1 & (y_1 ^ UINT64_C(18446744073709551615)));
-  return result;
-}
+LS_INLINE uint64x2_t ls_neon_u64_andNot(uint64x2_t a, uint64x2_t b) { return vbicq_u64(a, b); }
 LS_INLINE float32x4_t ls_neon_f32_andNot(float32x4_t a, float32x4_t b) {
-  const int32x4_t a_1 = ls_neon_f32_reinterpret_i32(a);
-  const int32x4_t b_1 = ls_neon_f32_reinterpret_i32(b);
-  const int32_t x = ls_neon_i32_extract_0(a_1);
-  const int32_t y = ls_neon_i32_extract_0(b_1);
-  int32x4_t result = ls_neon_i32_splat(x & (y ^ (-1)));
-  const int32x4_t t = result;
-  const int32_t x_1 = ls_neon_i32_extract_1(a_1);
-  const int32_t y_1 = ls_neon_i32_extract_1(b_1);
-  result = ls_neon_i32_insert_1(t, x_1 & (y_1 ^ (-1)));
-  const int32x4_t t_1 = result;
-  const int32_t x_2 = ls_neon_i32_extract_2(a_1);
-  const int32_t y_2 = ls_neon_i32_extract_2(b_1);
-  result = ls_neon_i32_insert_2(t_1, x_2 & (y_2 ^ (-1)));
-  const int32x4_t t_2 = result;
-  const int32_t x_3 = ls_neon_i32_extract_3(a_1);
-  const int32_t y_3 = ls_neon_i32_extract_3(b_1);
-  result = ls_neon_i32_insert_3(t_2, x_3 & (y_3 ^ (-1)));
-  return ls_neon_i32_reinterpret_f32(result);
+  return vreinterpretq_f32_u32(vbicq_u32(vreinterpretq_u32_f32(a), vreinterpretq_u32_f32(b)));
 }
 LS_INLINE float64x2_t ls_neon_f64_andNot(float64x2_t a, float64x2_t b) {
-  const int64x2_t a_1 = ls_neon_f64_reinterpret_i64(a);
-  const int64x2_t b_1 = ls_neon_f64_reinterpret_i64(b);
-  const int64_t x = ls_neon_i64_extract_0(a_1);
-  const int64_t y = ls_neon_i64_extract_0(b_1);
-  int64x2_t result = ls_neon_i64_splat(x & (y ^ INT64_C(-1)));
-  const int64x2_t t = result;
-  const int64_t x_1 = ls_neon_i64_extract_1(a_1);
-  const int64_t y_1 = ls_neon_i64_extract_1(b_1);
-  result = ls_neon_i64_insert_1(t, x_1 & (y_1 ^ INT64_C(-1)));
-  return ls_neon_i64_reinterpret_f64(result);
+  return vreinterpretq_f64_u64(vbicq_u64(vreinterpretq_u64_f64(a), vreinterpretq_u64_f64(b)));
 }
 
 // Flips every bit. (bits.yaml)
-LS_INLINE int8x16_t ls_neon_i8_not(int8x16_t a) {
-  return ls_neon_i8_reinterpret_i8(ls_neon_i8_xor(ls_neon_i8_reinterpret_i8(a), ls_neon_i8_fromInt((-1))));
-}
-LS_INLINE uint8x16_t ls_neon_u8_not(uint8x16_t a) {
-  return ls_neon_i8_reinterpret_u8(ls_neon_i8_xor(ls_neon_u8_reinterpret_i8(a), ls_neon_i8_fromInt((-1))));
-}
-LS_INLINE int16x8_t ls_neon_i16_not(int16x8_t a) {
-  return ls_neon_i16_reinterpret_i16(ls_neon_i16_xor(ls_neon_i16_reinterpret_i16(a), ls_neon_i16_fromInt((-1))));
-}
-LS_INLINE uint16x8_t ls_neon_u16_not(uint16x8_t a) {
-  return ls_neon_i16_reinterpret_u16(ls_neon_i16_xor(ls_neon_u16_reinterpret_i16(a), ls_neon_i16_fromInt((-1))));
-}
-LS_INLINE int32x4_t ls_neon_i32_not(int32x4_t a) {
-  return ls_neon_i32_reinterpret_i32(ls_neon_i32_xor(ls_neon_i32_reinterpret_i32(a), ls_neon_i32_fromInt((-1))));
-}
-LS_INLINE uint32x4_t ls_neon_u32_not(uint32x4_t a) {
-  return ls_neon_i32_reinterpret_u32(ls_neon_i32_xor(ls_neon_u32_reinterpret_i32(a), ls_neon_i32_fromInt((-1))));
-}
-LS_INLINE int64x2_t ls_neon_i64_not(int64x2_t a) {
-  return ls_neon_i64_reinterpret_i64(ls_neon_i64_xor(ls_neon_i64_reinterpret_i64(a), ls_neon_i64_fromInt((-1))));
-}
-LS_INLINE uint64x2_t ls_neon_u64_not(uint64x2_t a) {
-  return ls_neon_i64_reinterpret_u64(ls_neon_i64_xor(ls_neon_u64_reinterpret_i64(a), ls_neon_i64_fromInt((-1))));
-}
-LS_INLINE float32x4_t ls_neon_f32_not(float32x4_t a) {
-  return ls_neon_i32_reinterpret_f32(ls_neon_i32_xor(ls_neon_f32_reinterpret_i32(a), ls_neon_i32_fromInt((-1))));
-}
-LS_INLINE float64x2_t ls_neon_f64_not(float64x2_t a) {
-  return ls_neon_i64_reinterpret_f64(ls_neon_i64_xor(ls_neon_f64_reinterpret_i64(a), ls_neon_i64_fromInt((-1))));
-}
+LS_INLINE int8x16_t ls_neon_i8_not(int8x16_t a) { return vreinterpretq_s8_u8(vmvnq_u8(vreinterpretq_u8_s8(a))); }
+LS_INLINE uint8x16_t ls_neon_u8_not(uint8x16_t a) { return vmvnq_u8(a); }
+LS_INLINE int16x8_t ls_neon_i16_not(int16x8_t a) { return vreinterpretq_s16_u8(vmvnq_u8(vreinterpretq_u8_s16(a))); }
+LS_INLINE uint16x8_t ls_neon_u16_not(uint16x8_t a) { return vreinterpretq_u16_u8(vmvnq_u8(vreinterpretq_u8_u16(a))); }
+LS_INLINE int32x4_t ls_neon_i32_not(int32x4_t a) { return vreinterpretq_s32_u8(vmvnq_u8(vreinterpretq_u8_s32(a))); }
+LS_INLINE uint32x4_t ls_neon_u32_not(uint32x4_t a) { return vreinterpretq_u32_u8(vmvnq_u8(vreinterpretq_u8_u32(a))); }
+LS_INLINE int64x2_t ls_neon_i64_not(int64x2_t a) { return vreinterpretq_s64_u8(vmvnq_u8(vreinterpretq_u8_s64(a))); }
+LS_INLINE uint64x2_t ls_neon_u64_not(uint64x2_t a) { return vreinterpretq_u64_u8(vmvnq_u8(vreinterpretq_u8_u64(a))); }
+LS_INLINE float32x4_t ls_neon_f32_not(float32x4_t a) { return vreinterpretq_f32_u8(vmvnq_u8(vreinterpretq_u8_f32(a))); }
+LS_INLINE float64x2_t ls_neon_f64_not(float64x2_t a) { return vreinterpretq_f64_u8(vmvnq_u8(vreinterpretq_u8_f64(a))); }
 
 // The bits that are set in either. (bits.yaml)
 LS_INLINE int8x16_t ls_neon_i8_or(int8x16_t a, int8x16_t b) {
-  const int32_t x = ls_neon_i8_extract_0(a);
-  const int32_t y = ls_neon_i8_extract_0(b);
-  int8x16_t result = ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(x | y, 24), 24));
-  const int8x16_t t = result;
-  const int32_t x_1 = ls_neon_i8_extract_1(a);
-  const int32_t y_1 = ls_neon_i8_extract_1(b);
-  result = ls_neon_i8_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 | y_1, 24), 24));
-  const int8x16_t t_1 = result;
-  const int32_t x_2 = ls_neon_i8_extract_2(a);
-  const int32_t y_2 = ls_neon_i8_extract_2(b);
-  result = ls_neon_i8_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 | y_2, 24), 24));
-  const int8x16_t t_2 = result;
-  const int32_t x_3 = ls_neon_i8_extract_3(a);
-  const int32_t y_3 = ls_neon_i8_extract_3(b);
-  result = ls_neon_i8_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 | y_3, 24), 24));
-  const int8x16_t t_3 = result;
-  const int32_t x_4 = ls_neon_i8_extract_4(a);
-  const int32_t y_4 = ls_neon_i8_extract_4(b);
-  result = ls_neon_i8_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 | y_4, 24), 24));
-  const int8x16_t t_4 = result;
-  const int32_t x_5 = ls_neon_i8_extract_5(a);
-  const int32_t y_5 = ls_neon_i8_extract_5(b);
-  result = ls_neon_i8_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 | y_5, 24), 24));
-  const int8x16_t t_5 = result;
-  const int32_t x_6 = ls_neon_i8_extract_6(a);
-  const int32_t y_6 = ls_neon_i8_extract_6(b);
-  result = ls_neon_i8_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 | y_6, 24), 24));
-  const int8x16_t t_6 = result;
-  const int32_t x_7 = ls_neon_i8_extract_7(a);
-  const int32_t y_7 = ls_neon_i8_extract_7(b);
-  result = ls_neon_i8_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 | y_7, 24), 24));
-  const int8x16_t t_7 = result;
-  const int32_t x_8 = ls_neon_i8_extract_8(a);
-  const int32_t y_8 = ls_neon_i8_extract_8(b);
-  result = ls_neon_i8_insert_8(t_7, ls_i32_shr(ls_i32_shl(x_8 | y_8, 24), 24));
-  const int8x16_t t_8 = result;
-  const int32_t x_9 = ls_neon_i8_extract_9(a);
-  const int32_t y_9 = ls_neon_i8_extract_9(b);
-  result = ls_neon_i8_insert_9(t_8, ls_i32_shr(ls_i32_shl(x_9 | y_9, 24), 24));
-  const int8x16_t t_9 = result;
-  const int32_t x_10 = ls_neon_i8_extract_10(a);
-  const int32_t y_10 = ls_neon_i8_extract_10(b);
-  result = ls_neon_i8_insert_10(t_9, ls_i32_shr(ls_i32_shl(x_10 | y_10, 24), 24));
-  const int8x16_t t_10 = result;
-  const int32_t x_11 = ls_neon_i8_extract_11(a);
-  const int32_t y_11 = ls_neon_i8_extract_11(b);
-  result = ls_neon_i8_insert_11(t_10, ls_i32_shr(ls_i32_shl(x_11 | y_11, 24), 24));
-  const int8x16_t t_11 = result;
-  const int32_t x_12 = ls_neon_i8_extract_12(a);
-  const int32_t y_12 = ls_neon_i8_extract_12(b);
-  result = ls_neon_i8_insert_12(t_11, ls_i32_shr(ls_i32_shl(x_12 | y_12, 24), 24));
-  const int8x16_t t_12 = result;
-  const int32_t x_13 = ls_neon_i8_extract_13(a);
-  const int32_t y_13 = ls_neon_i8_extract_13(b);
-  result = ls_neon_i8_insert_13(t_12, ls_i32_shr(ls_i32_shl(x_13 | y_13, 24), 24));
-  const int8x16_t t_13 = result;
-  const int32_t x_14 = ls_neon_i8_extract_14(a);
-  const int32_t y_14 = ls_neon_i8_extract_14(b);
-  result = ls_neon_i8_insert_14(t_13, ls_i32_shr(ls_i32_shl(x_14 | y_14, 24), 24));
-  const int8x16_t t_14 = result;
-  const int32_t x_15 = ls_neon_i8_extract_15(a);
-  const int32_t y_15 = ls_neon_i8_extract_15(b);
-  result = ls_neon_i8_insert_15(t_14, ls_i32_shr(ls_i32_shl(x_15 | y_15, 24), 24));
-  return result;
+  return vreinterpretq_s8_u8(vorrq_u8(vreinterpretq_u8_s8(a), vreinterpretq_u8_s8(b)));
 }
-LS_INLINE uint8x16_t ls_neon_u8_or(uint8x16_t a, uint8x16_t b) {
-  const int32_t x = ls_neon_u8_extract_0(a);
-  const int32_t y = ls_neon_u8_extract_0(b);
-  uint8x16_t result = ls_neon_u8_splat((x | y) & 255);
-  const uint8x16_t t = result;
-  const int32_t x_1 = ls_neon_u8_extract_1(a);
-  const int32_t y_1 = ls_neon_u8_extract_1(b);
-  result = ls_neon_u8_insert_1(t, (x_1 | y_1) & 255);
-  const uint8x16_t t_1 = result;
-  const int32_t x_2 = ls_neon_u8_extract_2(a);
-  const int32_t y_2 = ls_neon_u8_extract_2(b);
-  result = ls_neon_u8_insert_2(t_1, (x_2 | y_2) & 255);
-  const uint8x16_t t_2 = result;
-  const int32_t x_3 = ls_neon_u8_extract_3(a);
-  const int32_t y_3 = ls_neon_u8_extract_3(b);
-  result = ls_neon_u8_insert_3(t_2, (x_3 | y_3) & 255);
-  const uint8x16_t t_3 = result;
-  const int32_t x_4 = ls_neon_u8_extract_4(a);
-  const int32_t y_4 = ls_neon_u8_extract_4(b);
-  result = ls_neon_u8_insert_4(t_3, (x_4 | y_4) & 255);
-  const uint8x16_t t_4 = result;
-  const int32_t x_5 = ls_neon_u8_extract_5(a);
-  const int32_t y_5 = ls_neon_u8_extract_5(b);
-  result = ls_neon_u8_insert_5(t_4, (x_5 | y_5) & 255);
-  const uint8x16_t t_5 = result;
-  const int32_t x_6 = ls_neon_u8_extract_6(a);
-  const int32_t y_6 = ls_neon_u8_extract_6(b);
-  result = ls_neon_u8_insert_6(t_5, (x_6 | y_6) & 255);
-  const uint8x16_t t_6 = result;
-  const int32_t x_7 = ls_neon_u8_extract_7(a);
-  const int32_t y_7 = ls_neon_u8_extract_7(b);
-  result = ls_neon_u8_insert_7(t_6, (x_7 | y_7) & 255);
-  const uint8x16_t t_7 = result;
-  const int32_t x_8 = ls_neon_u8_extract_8(a);
-  const int32_t y_8 = ls_neon_u8_extract_8(b);
-  result = ls_neon_u8_insert_8(t_7, (x_8 | y_8) & 255);
-  const uint8x16_t t_8 = result;
-  const int32_t x_9 = ls_neon_u8_extract_9(a);
-  const int32_t y_9 = ls_neon_u8_extract_9(b);
-  result = ls_neon_u8_insert_9(t_8, (x_9 | y_9) & 255);
-  const uint8x16_t t_9 = result;
-  const int32_t x_10 = ls_neon_u8_extract_10(a);
-  const int32_t y_10 = ls_neon_u8_extract_10(b);
-  result = ls_neon_u8_insert_10(t_9, (x_10 | y_10) & 255);
-  const uint8x16_t t_10 = result;
-  const int32_t x_11 = ls_neon_u8_extract_11(a);
-  const int32_t y_11 = ls_neon_u8_extract_11(b);
-  result = ls_neon_u8_insert_11(t_10, (x_11 | y_11) & 255);
-  const uint8x16_t t_11 = result;
-  const int32_t x_12 = ls_neon_u8_extract_12(a);
-  const int32_t y_12 = ls_neon_u8_extract_12(b);
-  result = ls_neon_u8_insert_12(t_11, (x_12 | y_12) & 255);
-  const uint8x16_t t_12 = result;
-  const int32_t x_13 = ls_neon_u8_extract_13(a);
-  const int32_t y_13 = ls_neon_u8_extract_13(b);
-  result = ls_neon_u8_insert_13(t_12, (x_13 | y_13) & 255);
-  const uint8x16_t t_13 = result;
-  const int32_t x_14 = ls_neon_u8_extract_14(a);
-  const int32_t y_14 = ls_neon_u8_extract_14(b);
-  result = ls_neon_u8_insert_14(t_13, (x_14 | y_14) & 255);
-  const uint8x16_t t_14 = result;
-  const int32_t x_15 = ls_neon_u8_extract_15(a);
-  const int32_t y_15 = ls_neon_u8_extract_15(b);
-  result = ls_neon_u8_insert_15(t_14, (x_15 | y_15) & 255);
-  return result;
-}
+LS_INLINE uint8x16_t ls_neon_u8_or(uint8x16_t a, uint8x16_t b) { return vorrq_u8(a, b); }
 LS_INLINE int16x8_t ls_neon_i16_or(int16x8_t a, int16x8_t b) {
-  const int32_t x = ls_neon_i16_extract_0(a);
-  const int32_t y = ls_neon_i16_extract_0(b);
-  int16x8_t result = ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(x | y, 16), 16));
-  const int16x8_t t = result;
-  const int32_t x_1 = ls_neon_i16_extract_1(a);
-  const int32_t y_1 = ls_neon_i16_extract_1(b);
-  result = ls_neon_i16_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 | y_1, 16), 16));
-  const int16x8_t t_1 = result;
-  const int32_t x_2 = ls_neon_i16_extract_2(a);
-  const int32_t y_2 = ls_neon_i16_extract_2(b);
-  result = ls_neon_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 | y_2, 16), 16));
-  const int16x8_t t_2 = result;
-  const int32_t x_3 = ls_neon_i16_extract_3(a);
-  const int32_t y_3 = ls_neon_i16_extract_3(b);
-  result = ls_neon_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 | y_3, 16), 16));
-  const int16x8_t t_3 = result;
-  const int32_t x_4 = ls_neon_i16_extract_4(a);
-  const int32_t y_4 = ls_neon_i16_extract_4(b);
-  result = ls_neon_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 | y_4, 16), 16));
-  const int16x8_t t_4 = result;
-  const int32_t x_5 = ls_neon_i16_extract_5(a);
-  const int32_t y_5 = ls_neon_i16_extract_5(b);
-  result = ls_neon_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 | y_5, 16), 16));
-  const int16x8_t t_5 = result;
-  const int32_t x_6 = ls_neon_i16_extract_6(a);
-  const int32_t y_6 = ls_neon_i16_extract_6(b);
-  result = ls_neon_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 | y_6, 16), 16));
-  const int16x8_t t_6 = result;
-  const int32_t x_7 = ls_neon_i16_extract_7(a);
-  const int32_t y_7 = ls_neon_i16_extract_7(b);
-  result = ls_neon_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 | y_7, 16), 16));
-  return result;
+  return vreinterpretq_s16_u16(vorrq_u16(vreinterpretq_u16_s16(a), vreinterpretq_u16_s16(b)));
 }
-LS_INLINE uint16x8_t ls_neon_u16_or(uint16x8_t a, uint16x8_t b) {
-  const int32_t x = ls_neon_u16_extract_0(a);
-  const int32_t y = ls_neon_u16_extract_0(b);
-  uint16x8_t result = ls_neon_u16_splat((x | y) & 65535);
-  const uint16x8_t t = result;
-  const int32_t x_1 = ls_neon_u16_extract_1(a);
-  const int32_t y_1 = ls_neon_u16_extract_1(b);
-  result = ls_neon_u16_insert_1(t, (x_1 | y_1) & 65535);
-  const uint16x8_t t_1 = result;
-  const int32_t x_2 = ls_neon_u16_extract_2(a);
-  const int32_t y_2 = ls_neon_u16_extract_2(b);
-  result = ls_neon_u16_insert_2(t_1, (x_2 | y_2) & 65535);
-  const uint16x8_t t_2 = result;
-  const int32_t x_3 = ls_neon_u16_extract_3(a);
-  const int32_t y_3 = ls_neon_u16_extract_3(b);
-  result = ls_neon_u16_insert_3(t_2, (x_3 | y_3) & 65535);
-  const uint16x8_t t_3 = result;
-  const int32_t x_4 = ls_neon_u16_extract_4(a);
-  const int32_t y_4 = ls_neon_u16_extract_4(b);
-  result = ls_neon_u16_insert_4(t_3, (x_4 | y_4) & 65535);
-  const uint16x8_t t_4 = result;
-  const int32_t x_5 = ls_neon_u16_extract_5(a);
-  const int32_t y_5 = ls_neon_u16_extract_5(b);
-  result = ls_neon_u16_insert_5(t_4, (x_5 | y_5) & 65535);
-  const uint16x8_t t_5 = result;
-  const int32_t x_6 = ls_neon_u16_extract_6(a);
-  const int32_t y_6 = ls_neon_u16_extract_6(b);
-  result = ls_neon_u16_insert_6(t_5, (x_6 | y_6) & 65535);
-  const uint16x8_t t_6 = result;
-  const int32_t x_7 = ls_neon_u16_extract_7(a);
-  const int32_t y_7 = ls_neon_u16_extract_7(b);
-  result = ls_neon_u16_insert_7(t_6, (x_7 | y_7) & 65535);
-  return result;
-}
+LS_INLINE uint16x8_t ls_neon_u16_or(uint16x8_t a, uint16x8_t b) { return vorrq_u16(a, b); }
 LS_INLINE int32x4_t ls_neon_i32_or(int32x4_t a, int32x4_t b) {
-  const int32_t x = ls_neon_i32_extract_0(a);
-  const int32_t y = ls_neon_i32_extract_0(b);
-  int32x4_t result = ls_neon_i32_splat(x | y);
-  const int32x4_t t = result;
-  const int32_t x_1 = ls_neon_i32_extract_1(a);
-  const int32_t y_1 = ls_neon_i32_extract_1(b);
-  result = ls_neon_i32_insert_1(t, x_1 | y_1);
-  const int32x4_t t_1 = result;
-  const int32_t x_2 = ls_neon_i32_extract_2(a);
-  const int32_t y_2 = ls_neon_i32_extract_2(b);
-  result = ls_neon_i32_insert_2(t_1, x_2 | y_2);
-  const int32x4_t t_2 = result;
-  const int32_t x_3 = ls_neon_i32_extract_3(a);
-  const int32_t y_3 = ls_neon_i32_extract_3(b);
-  result = ls_neon_i32_insert_3(t_2, x_3 | y_3);
-  return result;
+  return vreinterpretq_s32_u32(vorrq_u32(vreinterpretq_u32_s32(a), vreinterpretq_u32_s32(b)));
 }
-LS_INLINE uint32x4_t ls_neon_u32_or(uint32x4_t a, uint32x4_t b) {
-  const uint32_t x = ls_neon_u32_extract_0(a);
-  const uint32_t y = ls_neon_u32_extract_0(b);
-  uint32x4_t result = ls_neon_u32_splat((uint32_t)((int32_t)x | (int32_t)y));
-  const uint32x4_t t = result;
-  const uint32_t x_1 = ls_neon_u32_extract_1(a);
-  const uint32_t y_1 = ls_neon_u32_extract_1(b);
-  result = ls_neon_u32_insert_1(t, (uint32_t)((int32_t)x_1 | (int32_t)y_1));
-  const uint32x4_t t_1 = result;
-  const uint32_t x_2 = ls_neon_u32_extract_2(a);
-  const uint32_t y_2 = ls_neon_u32_extract_2(b);
-  result = ls_neon_u32_insert_2(t_1, (uint32_t)((int32_t)x_2 | (int32_t)y_2));
-  const uint32x4_t t_2 = result;
-  const uint32_t x_3 = ls_neon_u32_extract_3(a);
-  const uint32_t y_3 = ls_neon_u32_extract_3(b);
-  result = ls_neon_u32_insert_3(t_2, (uint32_t)((int32_t)x_3 | (int32_t)y_3));
-  return result;
-}
+LS_INLINE uint32x4_t ls_neon_u32_or(uint32x4_t a, uint32x4_t b) { return vorrq_u32(a, b); }
 LS_INLINE int64x2_t ls_neon_i64_or(int64x2_t a, int64x2_t b) {
-  const int64_t x = ls_neon_i64_extract_0(a);
-  const int64_t y = ls_neon_i64_extract_0(b);
-  int64x2_t result = ls_neon_i64_splat(x | y);
-  const int64x2_t t = result;
-  const int64_t x_1 = ls_neon_i64_extract_1(a);
-  const int64_t y_1 = ls_neon_i64_extract_1(b);
-  result = ls_neon_i64_insert_1(t, x_1 | y_1);
-  return result;
+  return vreinterpretq_s64_u64(vorrq_u64(vreinterpretq_u64_s64(a), vreinterpretq_u64_s64(b)));
 }
-LS_INLINE uint64x2_t ls_neon_u64_or(uint64x2_t a, uint64x2_t b) {
-  const uint64_t x = ls_neon_u64_extract_0(a);
-  const uint64_t y = ls_neon_u64_extract_0(b);
-  uint64x2_t result = ls_neon_u64_splat(x | y);
-  const uint64x2_t t = result;
-  const uint64_t x_1 = ls_neon_u64_extract_1(a);
-  const uint64_t y_1 = ls_neon_u64_extract_1(b);
-  result = ls_neon_u64_insert_1(t, x_1 | y_1);
-  return result;
-}
+LS_INLINE uint64x2_t ls_neon_u64_or(uint64x2_t a, uint64x2_t b) { return vorrq_u64(a, b); }
 LS_INLINE float32x4_t ls_neon_f32_or(float32x4_t a, float32x4_t b) {
-  const int32x4_t a_1 = ls_neon_f32_reinterpret_i32(a);
-  const int32x4_t b_1 = ls_neon_f32_reinterpret_i32(b);
-  const int32_t x = ls_neon_i32_extract_0(a_1);
-  const int32_t y = ls_neon_i32_extract_0(b_1);
-  int32x4_t result = ls_neon_i32_splat(x | y);
-  const int32x4_t t = result;
-  const int32_t x_1 = ls_neon_i32_extract_1(a_1);
-  const int32_t y_1 = ls_neon_i32_extract_1(b_1);
-  result = ls_neon_i32_insert_1(t, x_1 | y_1);
-  const int32x4_t t_1 = result;
-  const int32_t x_2 = ls_neon_i32_extract_2(a_1);
-  const int32_t y_2 = ls_neon_i32_extract_2(b_1);
-  result = ls_neon_i32_insert_2(t_1, x_2 | y_2);
-  const int32x4_t t_2 = result;
-  const int32_t x_3 = ls_neon_i32_extract_3(a_1);
-  const int32_t y_3 = ls_neon_i32_extract_3(b_1);
-  result = ls_neon_i32_insert_3(t_2, x_3 | y_3);
-  return ls_neon_i32_reinterpret_f32(result);
+  return vreinterpretq_f32_u32(vorrq_u32(vreinterpretq_u32_f32(a), vreinterpretq_u32_f32(b)));
 }
 LS_INLINE float64x2_t ls_neon_f64_or(float64x2_t a, float64x2_t b) {
-  const int64x2_t a_1 = ls_neon_f64_reinterpret_i64(a);
-  const int64x2_t b_1 = ls_neon_f64_reinterpret_i64(b);
-  const int64_t x = ls_neon_i64_extract_0(a_1);
-  const int64_t y = ls_neon_i64_extract_0(b_1);
-  int64x2_t result = ls_neon_i64_splat(x | y);
-  const int64x2_t t = result;
-  const int64_t x_1 = ls_neon_i64_extract_1(a_1);
-  const int64_t y_1 = ls_neon_i64_extract_1(b_1);
-  result = ls_neon_i64_insert_1(t, x_1 | y_1);
-  return ls_neon_i64_reinterpret_f64(result);
+  return vreinterpretq_f64_u64(vorrq_u64(vreinterpretq_u64_f64(a), vreinterpretq_u64_f64(b)));
 }
 
 // The bits that are set in exactly one. (bits.yaml)
 LS_INLINE int8x16_t ls_neon_i8_xor(int8x16_t a, int8x16_t b) {
-  const int32_t x = ls_neon_i8_extract_0(a);
-  const int32_t y = ls_neon_i8_extract_0(b);
-  int8x16_t result = ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(x ^ y, 24), 24));
-  const int8x16_t t = result;
-  const int32_t x_1 = ls_neon_i8_extract_1(a);
-  const int32_t y_1 = ls_neon_i8_extract_1(b);
-  result = ls_neon_i8_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 ^ y_1, 24), 24));
-  const int8x16_t t_1 = result;
-  const int32_t x_2 = ls_neon_i8_extract_2(a);
-  const int32_t y_2 = ls_neon_i8_extract_2(b);
-  result = ls_neon_i8_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 ^ y_2, 24), 24));
-  const int8x16_t t_2 = result;
-  const int32_t x_3 = ls_neon_i8_extract_3(a);
-  const int32_t y_3 = ls_neon_i8_extract_3(b);
-  result = ls_neon_i8_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 ^ y_3, 24), 24));
-  const int8x16_t t_3 = result;
-  const int32_t x_4 = ls_neon_i8_extract_4(a);
-  const int32_t y_4 = ls_neon_i8_extract_4(b);
-  result = ls_neon_i8_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 ^ y_4, 24), 24));
-  const int8x16_t t_4 = result;
-  const int32_t x_5 = ls_neon_i8_extract_5(a);
-  const int32_t y_5 = ls_neon_i8_extract_5(b);
-  result = ls_neon_i8_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 ^ y_5, 24), 24));
-  const int8x16_t t_5 = result;
-  const int32_t x_6 = ls_neon_i8_extract_6(a);
-  const int32_t y_6 = ls_neon_i8_extract_6(b);
-  result = ls_neon_i8_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 ^ y_6, 24), 24));
-  const int8x16_t t_6 = result;
-  const int32_t x_7 = ls_neon_i8_extract_7(a);
-  const int32_t y_7 = ls_neon_i8_extract_7(b);
-  result = ls_neon_i8_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 ^ y_7, 24), 24));
-  const int8x16_t t_7 = result;
-  const int32_t x_8 = ls_neon_i8_extract_8(a);
-  const int32_t y_8 = ls_neon_i8_extract_8(b);
-  result = ls_neon_i8_insert_8(t_7, ls_i32_shr(ls_i32_shl(x_8 ^ y_8, 24), 24));
-  const int8x16_t t_8 = result;
-  const int32_t x_9 = ls_neon_i8_extract_9(a);
-  const int32_t y_9 = ls_neon_i8_extract_9(b);
-  result = ls_neon_i8_insert_9(t_8, ls_i32_shr(ls_i32_shl(x_9 ^ y_9, 24), 24));
-  const int8x16_t t_9 = result;
-  const int32_t x_10 = ls_neon_i8_extract_10(a);
-  const int32_t y_10 = ls_neon_i8_extract_10(b);
-  result = ls_neon_i8_insert_10(t_9, ls_i32_shr(ls_i32_shl(x_10 ^ y_10, 24), 24));
-  const int8x16_t t_10 = result;
-  const int32_t x_11 = ls_neon_i8_extract_11(a);
-  const int32_t y_11 = ls_neon_i8_extract_11(b);
-  result = ls_neon_i8_insert_11(t_10, ls_i32_shr(ls_i32_shl(x_11 ^ y_11, 24), 24));
-  const int8x16_t t_11 = result;
-  const int32_t x_12 = ls_neon_i8_extract_12(a);
-  const int32_t y_12 = ls_neon_i8_extract_12(b);
-  result = ls_neon_i8_insert_12(t_11, ls_i32_shr(ls_i32_shl(x_12 ^ y_12, 24), 24));
-  const int8x16_t t_12 = result;
-  const int32_t x_13 = ls_neon_i8_extract_13(a);
-  const int32_t y_13 = ls_neon_i8_extract_13(b);
-  result = ls_neon_i8_insert_13(t_12, ls_i32_shr(ls_i32_shl(x_13 ^ y_13, 24), 24));
-  const int8x16_t t_13 = result;
-  const int32_t x_14 = ls_neon_i8_extract_14(a);
-  const int32_t y_14 = ls_neon_i8_extract_14(b);
-  result = ls_neon_i8_insert_14(t_13, ls_i32_shr(ls_i32_shl(x_14 ^ y_14, 24), 24));
-  const int8x16_t t_14 = result;
-  const int32_t x_15 = ls_neon_i8_extract_15(a);
-  const int32_t y_15 = ls_neon_i8_extract_15(b);
-  result = ls_neon_i8_insert_15(t_14, ls_i32_shr(ls_i32_shl(x_15 ^ y_15, 24), 24));
-  return result;
+  return vreinterpretq_s8_u8(veorq_u8(vreinterpretq_u8_s8(a), vreinterpretq_u8_s8(b)));
 }
-LS_INLINE uint8x16_t ls_neon_u8_xor(uint8x16_t a, uint8x16_t b) {
-  const int32_t x = ls_neon_u8_extract_0(a);
-  const int32_t y = ls_neon_u8_extract_0(b);
-  uint8x16_t result = ls_neon_u8_splat((x ^ y) & 255);
-  const uint8x16_t t = result;
-  const int32_t x_1 = ls_neon_u8_extract_1(a);
-  const int32_t y_1 = ls_neon_u8_extract_1(b);
-  result = ls_neon_u8_insert_1(t, (x_1 ^ y_1) & 255);
-  const uint8x16_t t_1 = result;
-  const int32_t x_2 = ls_neon_u8_extract_2(a);
-  const int32_t y_2 = ls_neon_u8_extract_2(b);
-  result = ls_neon_u8_insert_2(t_1, (x_2 ^ y_2) & 255);
-  const uint8x16_t t_2 = result;
-  const int32_t x_3 = ls_neon_u8_extract_3(a);
-  const int32_t y_3 = ls_neon_u8_extract_3(b);
-  result = ls_neon_u8_insert_3(t_2, (x_3 ^ y_3) & 255);
-  const uint8x16_t t_3 = result;
-  const int32_t x_4 = ls_neon_u8_extract_4(a);
-  const int32_t y_4 = ls_neon_u8_extract_4(b);
-  result = ls_neon_u8_insert_4(t_3, (x_4 ^ y_4) & 255);
-  const uint8x16_t t_4 = result;
-  const int32_t x_5 = ls_neon_u8_extract_5(a);
-  const int32_t y_5 = ls_neon_u8_extract_5(b);
-  result = ls_neon_u8_insert_5(t_4, (x_5 ^ y_5) & 255);
-  const uint8x16_t t_5 = result;
-  const int32_t x_6 = ls_neon_u8_extract_6(a);
-  const int32_t y_6 = ls_neon_u8_extract_6(b);
-  result = ls_neon_u8_insert_6(t_5, (x_6 ^ y_6) & 255);
-  const uint8x16_t t_6 = result;
-  const int32_t x_7 = ls_neon_u8_extract_7(a);
-  const int32_t y_7 = ls_neon_u8_extract_7(b);
-  result = ls_neon_u8_insert_7(t_6, (x_7 ^ y_7) & 255);
-  const uint8x16_t t_7 = result;
-  const int32_t x_8 = ls_neon_u8_extract_8(a);
-  const int32_t y_8 = ls_neon_u8_extract_8(b);
-  result = ls_neon_u8_insert_8(t_7, (x_8 ^ y_8) & 255);
-  const uint8x16_t t_8 = result;
-  const int32_t x_9 = ls_neon_u8_extract_9(a);
-  const int32_t y_9 = ls_neon_u8_extract_9(b);
-  result = ls_neon_u8_insert_9(t_8, (x_9 ^ y_9) & 255);
-  const uint8x16_t t_9 = result;
-  const int32_t x_10 = ls_neon_u8_extract_10(a);
-  const int32_t y_10 = ls_neon_u8_extract_10(b);
-  result = ls_neon_u8_insert_10(t_9, (x_10 ^ y_10) & 255);
-  const uint8x16_t t_10 = result;
-  const int32_t x_11 = ls_neon_u8_extract_11(a);
-  const int32_t y_11 = ls_neon_u8_extract_11(b);
-  result = ls_neon_u8_insert_11(t_10, (x_11 ^ y_11) & 255);
-  const uint8x16_t t_11 = result;
-  const int32_t x_12 = ls_neon_u8_extract_12(a);
-  const int32_t y_12 = ls_neon_u8_extract_12(b);
-  result = ls_neon_u8_insert_12(t_11, (x_12 ^ y_12) & 255);
-  const uint8x16_t t_12 = result;
-  const int32_t x_13 = ls_neon_u8_extract_13(a);
-  const int32_t y_13 = ls_neon_u8_extract_13(b);
-  result = ls_neon_u8_insert_13(t_12, (x_13 ^ y_13) & 255);
-  const uint8x16_t t_13 = result;
-  const int32_t x_14 = ls_neon_u8_extract_14(a);
-  const int32_t y_14 = ls_neon_u8_extract_14(b);
-  result = ls_neon_u8_insert_14(t_13, (x_14 ^ y_14) & 255);
-  const uint8x16_t t_14 = result;
-  const int32_t x_15 = ls_neon_u8_extract_15(a);
-  const int32_t y_15 = ls_neon_u8_extract_15(b);
-  result = ls_neon_u8_insert_15(t_14, (x_15 ^ y_15) & 255);
-  return result;
-}
+LS_INLINE uint8x16_t ls_neon_u8_xor(uint8x16_t a, uint8x16_t b) { return veorq_u8(a, b); }
 LS_INLINE int16x8_t ls_neon_i16_xor(int16x8_t a, int16x8_t b) {
-  const int32_t x = ls_neon_i16_extract_0(a);
-  const int32_t y = ls_neon_i16_extract_0(b);
-  int16x8_t result = ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(x ^ y, 16), 16));
-  const int16x8_t t = result;
-  const int32_t x_1 = ls_neon_i16_extract_1(a);
-  const int32_t y_1 = ls_neon_i16_extract_1(b);
-  result = ls_neon_i16_insert_1(t, ls_i32_shr(ls_i32_shl(x_1 ^ y_1, 16), 16));
-  const int16x8_t t_1 = result;
-  const int32_t x_2 = ls_neon_i16_extract_2(a);
-  const int32_t y_2 = ls_neon_i16_extract_2(b);
-  result = ls_neon_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2 ^ y_2, 16), 16));
-  const int16x8_t t_2 = result;
-  const int32_t x_3 = ls_neon_i16_extract_3(a);
-  const int32_t y_3 = ls_neon_i16_extract_3(b);
-  result = ls_neon_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3 ^ y_3, 16), 16));
-  const int16x8_t t_3 = result;
-  const int32_t x_4 = ls_neon_i16_extract_4(a);
-  const int32_t y_4 = ls_neon_i16_extract_4(b);
-  result = ls_neon_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4 ^ y_4, 16), 16));
-  const int16x8_t t_4 = result;
-  const int32_t x_5 = ls_neon_i16_extract_5(a);
-  const int32_t y_5 = ls_neon_i16_extract_5(b);
-  result = ls_neon_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5 ^ y_5, 16), 16));
-  const int16x8_t t_5 = result;
-  const int32_t x_6 = ls_neon_i16_extract_6(a);
-  const int32_t y_6 = ls_neon_i16_extract_6(b);
-  result = ls_neon_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6 ^ y_6, 16), 16));
-  const int16x8_t t_6 = result;
-  const int32_t x_7 = ls_neon_i16_extract_7(a);
-  const int32_t y_7 = ls_neon_i16_extract_7(b);
-  result = ls_neon_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7 ^ y_7, 16), 16));
-  return result;
+  return vreinterpretq_s16_u16(veorq_u16(vreinterpretq_u16_s16(a), vreinterpretq_u16_s16(b)));
 }
-LS_INLINE uint16x8_t ls_neon_u16_xor(uint16x8_t a, uint16x8_t b) {
-  const int32_t x = ls_neon_u16_extract_0(a);
-  const int32_t y = ls_neon_u16_extract_0(b);
-  uint16x8_t result = ls_neon_u16_splat((x ^ y) & 65535);
-  const uint16x8_t t = result;
-  const int32_t x_1 = ls_neon_u16_extract_1(a);
-  const int32_t y_1 = ls_neon_u16_extract_1(b);
-  result = ls_neon_u16_insert_1(t, (x_1 ^ y_1) & 65535);
-  const uint16x8_t t_1 = result;
-  const int32_t x_2 = ls_neon_u16_extract_2(a);
-  const int32_t y_2 = ls_neon_u16_extract_2(b);
-  result = ls_neon_u16_insert_2(t_1, (x_2 ^ y_2) & 65535);
-  const uint16x8_t t_2 = result;
-  const int32_t x_3 = ls_neon_u16_extract_3(a);
-  const int32_t y_3 = ls_neon_u16_extract_3(b);
-  result = ls_neon_u16_insert_3(t_2, (x_3 ^ y_3) & 65535);
-  const uint16x8_t t_3 = result;
-  const int32_t x_4 = ls_neon_u16_extract_4(a);
-  const int32_t y_4 = ls_neon_u16_extract_4(b);
-  result = ls_neon_u16_insert_4(t_3, (x_4 ^ y_4) & 65535);
-  const uint16x8_t t_4 = result;
-  const int32_t x_5 = ls_neon_u16_extract_5(a);
-  const int32_t y_5 = ls_neon_u16_extract_5(b);
-  result = ls_neon_u16_insert_5(t_4, (x_5 ^ y_5) & 65535);
-  const uint16x8_t t_5 = result;
-  const int32_t x_6 = ls_neon_u16_extract_6(a);
-  const int32_t y_6 = ls_neon_u16_extract_6(b);
-  result = ls_neon_u16_insert_6(t_5, (x_6 ^ y_6) & 65535);
-  const uint16x8_t t_6 = result;
-  const int32_t x_7 = ls_neon_u16_extract_7(a);
-  const int32_t y_7 = ls_neon_u16_extract_7(b);
-  result = ls_neon_u16_insert_7(t_6, (x_7 ^ y_7) & 65535);
-  return result;
-}
+LS_INLINE uint16x8_t ls_neon_u16_xor(uint16x8_t a, uint16x8_t b) { return veorq_u16(a, b); }
 LS_INLINE int32x4_t ls_neon_i32_xor(int32x4_t a, int32x4_t b) {
-  const int32_t x = ls_neon_i32_extract_0(a);
-  const int32_t y = ls_neon_i32_extract_0(b);
-  int32x4_t result = ls_neon_i32_splat(x ^ y);
-  const int32x4_t t = result;
-  const int32_t x_1 = ls_neon_i32_extract_1(a);
-  const int32_t y_1 = ls_neon_i32_extract_1(b);
-  result = ls_neon_i32_insert_1(t, x_1 ^ y_1);
-  const int32x4_t t_1 = result;
-  const int32_t x_2 = ls_neon_i32_extract_2(a);
-  const int32_t y_2 = ls_neon_i32_extract_2(b);
-  result = ls_neon_i32_insert_2(t_1, x_2 ^ y_2);
-  const int32x4_t t_2 = result;
-  const int32_t x_3 = ls_neon_i32_extract_3(a);
-  const int32_t y_3 = ls_neon_i32_extract_3(b);
-  result = ls_neon_i32_insert_3(t_2, x_3 ^ y_3);
-  return result;
+  return vreinterpretq_s32_u32(veorq_u32(vreinterpretq_u32_s32(a), vreinterpretq_u32_s32(b)));
 }
-LS_INLINE uint32x4_t ls_neon_u32_xor(uint32x4_t a, uint32x4_t b) {
-  const uint32_t x = ls_neon_u32_extract_0(a);
-  const uint32_t y = ls_neon_u32_extract_0(b);
-  uint32x4_t result = ls_neon_u32_splat((uint32_t)((int32_t)x ^ (int32_t)y));
-  const uint32x4_t t = result;
-  const uint32_t x_1 = ls_neon_u32_extract_1(a);
-  const uint32_t y_1 = ls_neon_u32_extract_1(b);
-  result = ls_neon_u32_insert_1(t, (uint32_t)((int32_t)x_1 ^ (int32_t)y_1));
-  const uint32x4_t t_1 = result;
-  const uint32_t x_2 = ls_neon_u32_extract_2(a);
-  const uint32_t y_2 = ls_neon_u32_extract_2(b);
-  result = ls_neon_u32_insert_2(t_1, (uint32_t)((int32_t)x_2 ^ (int32_t)y_2));
-  const uint32x4_t t_2 = result;
-  const uint32_t x_3 = ls_neon_u32_extract_3(a);
-  const uint32_t y_3 = ls_neon_u32_extract_3(b);
-  result = ls_neon_u32_insert_3(t_2, (uint32_t)((int32_t)x_3 ^ (int32_t)y_3));
-  return result;
-}
+LS_INLINE uint32x4_t ls_neon_u32_xor(uint32x4_t a, uint32x4_t b) { return veorq_u32(a, b); }
 LS_INLINE int64x2_t ls_neon_i64_xor(int64x2_t a, int64x2_t b) {
-  const int64_t x = ls_neon_i64_extract_0(a);
-  const int64_t y = ls_neon_i64_extract_0(b);
-  int64x2_t result = ls_neon_i64_splat(x ^ y);
-  const int64x2_t t = result;
-  const int64_t x_1 = ls_neon_i64_extract_1(a);
-  const int64_t y_1 = ls_neon_i64_extract_1(b);
-  result = ls_neon_i64_insert_1(t, x_1 ^ y_1);
-  return result;
+  return vreinterpretq_s64_u64(veorq_u64(vreinterpretq_u64_s64(a), vreinterpretq_u64_s64(b)));
 }
-LS_INLINE uint64x2_t ls_neon_u64_xor(uint64x2_t a, uint64x2_t b) {
-  const uint64_t x = ls_neon_u64_extract_0(a);
-  const uint64_t y = ls_neon_u64_extract_0(b);
-  uint64x2_t result = ls_neon_u64_splat(x ^ y);
-  const uint64x2_t t = result;
-  const uint64_t x_1 = ls_neon_u64_extract_1(a);
-  const uint64_t y_1 = ls_neon_u64_extract_1(b);
-  result = ls_neon_u64_insert_1(t, x_1 ^ y_1);
-  return result;
-}
+LS_INLINE uint64x2_t ls_neon_u64_xor(uint64x2_t a, uint64x2_t b) { return veorq_u64(a, b); }
 LS_INLINE float32x4_t ls_neon_f32_xor(float32x4_t a, float32x4_t b) {
-  const int32x4_t a_1 = ls_neon_f32_reinterpret_i32(a);
-  const int32x4_t b_1 = ls_neon_f32_reinterpret_i32(b);
-  const int32_t x = ls_neon_i32_extract_0(a_1);
-  const int32_t y = ls_neon_i32_extract_0(b_1);
-  int32x4_t result = ls_neon_i32_splat(x ^ y);
-  const int32x4_t t = result;
-  const int32_t x_1 = ls_neon_i32_extract_1(a_1);
-  const int32_t y_1 = ls_neon_i32_extract_1(b_1);
-  result = ls_neon_i32_insert_1(t, x_1 ^ y_1);
-  const int32x4_t t_1 = result;
-  const int32_t x_2 = ls_neon_i32_extract_2(a_1);
-  const int32_t y_2 = ls_neon_i32_extract_2(b_1);
-  result = ls_neon_i32_insert_2(t_1, x_2 ^ y_2);
-  const int32x4_t t_2 = result;
-  const int32_t x_3 = ls_neon_i32_extract_3(a_1);
-  const int32_t y_3 = ls_neon_i32_extract_3(b_1);
-  result = ls_neon_i32_insert_3(t_2, x_3 ^ y_3);
-  return ls_neon_i32_reinterpret_f32(result);
+  return vreinterpretq_f32_u32(veorq_u32(vreinterpretq_u32_f32(a), vreinterpretq_u32_f32(b)));
 }
 LS_INLINE float64x2_t ls_neon_f64_xor(float64x2_t a, float64x2_t b) {
-  const int64x2_t a_1 = ls_neon_f64_reinterpret_i64(a);
-  const int64x2_t b_1 = ls_neon_f64_reinterpret_i64(b);
-  const int64_t x = ls_neon_i64_extract_0(a_1);
-  const int64_t y = ls_neon_i64_extract_0(b_1);
-  int64x2_t result = ls_neon_i64_splat(x ^ y);
-  const int64x2_t t = result;
-  const int64_t x_1 = ls_neon_i64_extract_1(a_1);
-  const int64_t y_1 = ls_neon_i64_extract_1(b_1);
-  result = ls_neon_i64_insert_1(t, x_1 ^ y_1);
-  return ls_neon_i64_reinterpret_f64(result);
+  return vreinterpretq_f64_u64(veorq_u64(vreinterpretq_u64_f64(a), vreinterpretq_u64_f64(b)));
 }
 
 // Whether any lane differs from 0. NaN does, and −0 does not. (compare.yaml)
@@ -3315,336 +2198,143 @@ LS_INLINE uint64x2_t ls_neon_f64_notEqual(float64x2_t a, float64x2_t b) { return
 
 // The selected lanes, in order, in the lowest lanes. The rest are 0. (compress.yaml)
 LS_INLINE int8x16_t ls_neon_i8_compress(uint8x16_t mask, int8x16_t v) {
-  const uint8x16_t kept = ls_neon_i8_castMask_u8(mask);
-  uint8x16_t values = ls_neon_u8_zeroUnless(kept, ls_neon_i8_reinterpret_u8(v));
-  const uint8x16_t mask_1 = ls_neon_u8_notMask(kept);
-  const uint8x16_t ones = ls_neon_u8_zeroUnless(mask_1, ls_neon_u8_fromInt(1));
-  uint8x16_t gaps = ls_neon_u8_zeroUnless(kept, ls_neon_u8_sub(ls_neon_u8_prefixSum(ones), ones));
-  const uint8x16_t moving = ls_neon_u8_equal(ls_neon_u8_and(gaps, ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(1));
-  const uint8x16_t all = values;
-  const uint8x16_t leaving = ls_neon_u8_zeroUnless(moving, all);
-  values = ls_neon_u8_or(ls_neon_u8_xor(all, leaving), ls_neon_u8_slideDown(leaving, 1));
-  const uint8x16_t all_1 = gaps;
-  const uint8x16_t leaving_1 = ls_neon_u8_zeroUnless(moving, all_1);
-  gaps = ls_neon_u8_or(ls_neon_u8_xor(all_1, leaving_1), ls_neon_u8_slideDown(leaving_1, 1));
-  const uint8x16_t moving_1 = ls_neon_u8_equal(ls_neon_u8_and(gaps, ls_neon_u8_fromInt(2)), ls_neon_u8_fromInt(2));
-  const uint8x16_t all_2 = values;
-  const uint8x16_t leaving_2 = ls_neon_u8_zeroUnless(moving_1, all_2);
-  values = ls_neon_u8_or(ls_neon_u8_xor(all_2, leaving_2), ls_neon_u8_slideDown(leaving_2, 2));
-  const uint8x16_t all_3 = gaps;
-  const uint8x16_t leaving_3 = ls_neon_u8_zeroUnless(moving_1, all_3);
-  gaps = ls_neon_u8_or(ls_neon_u8_xor(all_3, leaving_3), ls_neon_u8_slideDown(leaving_3, 2));
-  const uint8x16_t moving_2 = ls_neon_u8_equal(ls_neon_u8_and(gaps, ls_neon_u8_fromInt(4)), ls_neon_u8_fromInt(4));
-  const uint8x16_t all_4 = values;
-  const uint8x16_t leaving_4 = ls_neon_u8_zeroUnless(moving_2, all_4);
-  values = ls_neon_u8_or(ls_neon_u8_xor(all_4, leaving_4), ls_neon_u8_slideDown(leaving_4, 4));
-  const uint8x16_t all_5 = gaps;
-  const uint8x16_t leaving_5 = ls_neon_u8_zeroUnless(moving_2, all_5);
-  gaps = ls_neon_u8_or(ls_neon_u8_xor(all_5, leaving_5), ls_neon_u8_slideDown(leaving_5, 4));
-  const uint8x16_t moving_3 = ls_neon_u8_equal(ls_neon_u8_and(gaps, ls_neon_u8_fromInt(8)), ls_neon_u8_fromInt(8));
-  const uint8x16_t all_6 = values;
-  const uint8x16_t leaving_6 = ls_neon_u8_zeroUnless(moving_3, all_6);
-  values = ls_neon_u8_or(ls_neon_u8_xor(all_6, leaving_6), ls_neon_u8_slideDown(leaving_6, 8));
-  const uint8x16_t all_7 = gaps;
-  const uint8x16_t leaving_7 = ls_neon_u8_zeroUnless(moving_3, all_7);
-  gaps = ls_neon_u8_or(ls_neon_u8_xor(all_7, leaving_7), ls_neon_u8_slideDown(leaving_7, 8));
-  return ls_neon_u8_reinterpret_i8(values);
+  const uint8x16_t bits = vandq_u8(mask, ls_neon_laneBits8());
+  const uint8x8_t low = ls_neon_setBitsOfByte(vaddv_u8(vget_low_u8(bits))), high = ls_neon_setBitsOfByte(vaddv_u8(vget_high_u8(bits)));
+  const int8x16_t halves = vqtbl1q_s8(v, vcombine_u8(low, vadd_u8(high, vdup_n_u8(8))));
+  const uint8x16_t kept = vdupq_n_u8(vaddv_u8(vshr_n_u8(vget_low_u8(mask), 7)));
+  const uint8x16_t gap = vandq_u8(vcgeq_u8(ls_neon_byteIndexes(), kept), vsubq_u8(vdupq_n_u8(8), kept));
+  return vqtbl1q_s8(halves, vaddq_u8(ls_neon_byteIndexes(), gap));
 }
 LS_INLINE uint8x16_t ls_neon_u8_compress(uint8x16_t mask, uint8x16_t v) {
-  const uint8x16_t kept = ls_neon_u8_castMask_u8(mask);
-  uint8x16_t values = ls_neon_u8_zeroUnless(kept, ls_neon_u8_reinterpret_u8(v));
-  const uint8x16_t mask_1 = ls_neon_u8_notMask(kept);
-  const uint8x16_t ones = ls_neon_u8_zeroUnless(mask_1, ls_neon_u8_fromInt(1));
-  uint8x16_t gaps = ls_neon_u8_zeroUnless(kept, ls_neon_u8_sub(ls_neon_u8_prefixSum(ones), ones));
-  const uint8x16_t moving = ls_neon_u8_equal(ls_neon_u8_and(gaps, ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(1));
-  const uint8x16_t all = values;
-  const uint8x16_t leaving = ls_neon_u8_zeroUnless(moving, all);
-  values = ls_neon_u8_or(ls_neon_u8_xor(all, leaving), ls_neon_u8_slideDown(leaving, 1));
-  const uint8x16_t all_1 = gaps;
-  const uint8x16_t leaving_1 = ls_neon_u8_zeroUnless(moving, all_1);
-  gaps = ls_neon_u8_or(ls_neon_u8_xor(all_1, leaving_1), ls_neon_u8_slideDown(leaving_1, 1));
-  const uint8x16_t moving_1 = ls_neon_u8_equal(ls_neon_u8_and(gaps, ls_neon_u8_fromInt(2)), ls_neon_u8_fromInt(2));
-  const uint8x16_t all_2 = values;
-  const uint8x16_t leaving_2 = ls_neon_u8_zeroUnless(moving_1, all_2);
-  values = ls_neon_u8_or(ls_neon_u8_xor(all_2, leaving_2), ls_neon_u8_slideDown(leaving_2, 2));
-  const uint8x16_t all_3 = gaps;
-  const uint8x16_t leaving_3 = ls_neon_u8_zeroUnless(moving_1, all_3);
-  gaps = ls_neon_u8_or(ls_neon_u8_xor(all_3, leaving_3), ls_neon_u8_slideDown(leaving_3, 2));
-  const uint8x16_t moving_2 = ls_neon_u8_equal(ls_neon_u8_and(gaps, ls_neon_u8_fromInt(4)), ls_neon_u8_fromInt(4));
-  const uint8x16_t all_4 = values;
-  const uint8x16_t leaving_4 = ls_neon_u8_zeroUnless(moving_2, all_4);
-  values = ls_neon_u8_or(ls_neon_u8_xor(all_4, leaving_4), ls_neon_u8_slideDown(leaving_4, 4));
-  const uint8x16_t all_5 = gaps;
-  const uint8x16_t leaving_5 = ls_neon_u8_zeroUnless(moving_2, all_5);
-  gaps = ls_neon_u8_or(ls_neon_u8_xor(all_5, leaving_5), ls_neon_u8_slideDown(leaving_5, 4));
-  const uint8x16_t moving_3 = ls_neon_u8_equal(ls_neon_u8_and(gaps, ls_neon_u8_fromInt(8)), ls_neon_u8_fromInt(8));
-  const uint8x16_t all_6 = values;
-  const uint8x16_t leaving_6 = ls_neon_u8_zeroUnless(moving_3, all_6);
-  values = ls_neon_u8_or(ls_neon_u8_xor(all_6, leaving_6), ls_neon_u8_slideDown(leaving_6, 8));
-  const uint8x16_t all_7 = gaps;
-  const uint8x16_t leaving_7 = ls_neon_u8_zeroUnless(moving_3, all_7);
-  gaps = ls_neon_u8_or(ls_neon_u8_xor(all_7, leaving_7), ls_neon_u8_slideDown(leaving_7, 8));
-  return ls_neon_u8_reinterpret_u8(values);
+  const uint8x16_t bits = vandq_u8(mask, ls_neon_laneBits8());
+  const uint8x8_t low = ls_neon_setBitsOfByte(vaddv_u8(vget_low_u8(bits))), high = ls_neon_setBitsOfByte(vaddv_u8(vget_high_u8(bits)));
+  const uint8x16_t halves = vqtbl1q_u8(v, vcombine_u8(low, vadd_u8(high, vdup_n_u8(8))));
+  const uint8x16_t kept = vdupq_n_u8(vaddv_u8(vshr_n_u8(vget_low_u8(mask), 7)));
+  const uint8x16_t gap = vandq_u8(vcgeq_u8(ls_neon_byteIndexes(), kept), vsubq_u8(vdupq_n_u8(8), kept));
+  return vqtbl1q_u8(halves, vaddq_u8(ls_neon_byteIndexes(), gap));
 }
 LS_INLINE int16x8_t ls_neon_i16_compress(uint16x8_t mask, int16x8_t v) {
-  const uint16x8_t kept = ls_neon_i16_castMask_u16(mask);
-  uint16x8_t values = ls_neon_u16_zeroUnless(kept, ls_neon_i16_reinterpret_u16(v));
-  const uint16x8_t mask_1 = ls_neon_u16_notMask(kept);
-  const uint16x8_t ones = ls_neon_u16_zeroUnless(mask_1, ls_neon_u16_fromInt(1));
-  uint16x8_t gaps = ls_neon_u16_zeroUnless(kept, ls_neon_u16_sub(ls_neon_u16_prefixSum(ones), ones));
-  const uint16x8_t moving = ls_neon_u16_equal(ls_neon_u16_and(gaps, ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(1));
-  const uint16x8_t all = values;
-  const uint16x8_t leaving = ls_neon_u16_zeroUnless(moving, all);
-  values = ls_neon_u16_or(ls_neon_u16_xor(all, leaving), ls_neon_u16_slideDown(leaving, 1));
-  const uint16x8_t all_1 = gaps;
-  const uint16x8_t leaving_1 = ls_neon_u16_zeroUnless(moving, all_1);
-  gaps = ls_neon_u16_or(ls_neon_u16_xor(all_1, leaving_1), ls_neon_u16_slideDown(leaving_1, 1));
-  const uint16x8_t moving_1 = ls_neon_u16_equal(ls_neon_u16_and(gaps, ls_neon_u16_fromInt(2)), ls_neon_u16_fromInt(2));
-  const uint16x8_t all_2 = values;
-  const uint16x8_t leaving_2 = ls_neon_u16_zeroUnless(moving_1, all_2);
-  values = ls_neon_u16_or(ls_neon_u16_xor(all_2, leaving_2), ls_neon_u16_slideDown(leaving_2, 2));
-  const uint16x8_t all_3 = gaps;
-  const uint16x8_t leaving_3 = ls_neon_u16_zeroUnless(moving_1, all_3);
-  gaps = ls_neon_u16_or(ls_neon_u16_xor(all_3, leaving_3), ls_neon_u16_slideDown(leaving_3, 2));
-  const uint16x8_t moving_2 = ls_neon_u16_equal(ls_neon_u16_and(gaps, ls_neon_u16_fromInt(4)), ls_neon_u16_fromInt(4));
-  const uint16x8_t all_4 = values;
-  const uint16x8_t leaving_4 = ls_neon_u16_zeroUnless(moving_2, all_4);
-  values = ls_neon_u16_or(ls_neon_u16_xor(all_4, leaving_4), ls_neon_u16_slideDown(leaving_4, 4));
-  const uint16x8_t all_5 = gaps;
-  const uint16x8_t leaving_5 = ls_neon_u16_zeroUnless(moving_2, all_5);
-  gaps = ls_neon_u16_or(ls_neon_u16_xor(all_5, leaving_5), ls_neon_u16_slideDown(leaving_5, 4));
-  return ls_neon_u16_reinterpret_i16(values);
+  const uint16x8_t positions = vmovl_u8(ls_neon_setBitsOfByte(ls_neon_maskBits16(mask)));
+  return vreinterpretq_s16_u8(vqtbl1q_u8(vreinterpretq_u8_s16(v), vreinterpretq_u8_u16(vmlaq_n_u16(vdupq_n_u16(0x0100), positions, 0x0202))));
 }
 LS_INLINE uint16x8_t ls_neon_u16_compress(uint16x8_t mask, uint16x8_t v) {
-  const uint16x8_t kept = ls_neon_u16_castMask_u16(mask);
-  uint16x8_t values = ls_neon_u16_zeroUnless(kept, ls_neon_u16_reinterpret_u16(v));
-  const uint16x8_t mask_1 = ls_neon_u16_notMask(kept);
-  const uint16x8_t ones = ls_neon_u16_zeroUnless(mask_1, ls_neon_u16_fromInt(1));
-  uint16x8_t gaps = ls_neon_u16_zeroUnless(kept, ls_neon_u16_sub(ls_neon_u16_prefixSum(ones), ones));
-  const uint16x8_t moving = ls_neon_u16_equal(ls_neon_u16_and(gaps, ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(1));
-  const uint16x8_t all = values;
-  const uint16x8_t leaving = ls_neon_u16_zeroUnless(moving, all);
-  values = ls_neon_u16_or(ls_neon_u16_xor(all, leaving), ls_neon_u16_slideDown(leaving, 1));
-  const uint16x8_t all_1 = gaps;
-  const uint16x8_t leaving_1 = ls_neon_u16_zeroUnless(moving, all_1);
-  gaps = ls_neon_u16_or(ls_neon_u16_xor(all_1, leaving_1), ls_neon_u16_slideDown(leaving_1, 1));
-  const uint16x8_t moving_1 = ls_neon_u16_equal(ls_neon_u16_and(gaps, ls_neon_u16_fromInt(2)), ls_neon_u16_fromInt(2));
-  const uint16x8_t all_2 = values;
-  const uint16x8_t leaving_2 = ls_neon_u16_zeroUnless(moving_1, all_2);
-  values = ls_neon_u16_or(ls_neon_u16_xor(all_2, leaving_2), ls_neon_u16_slideDown(leaving_2, 2));
-  const uint16x8_t all_3 = gaps;
-  const uint16x8_t leaving_3 = ls_neon_u16_zeroUnless(moving_1, all_3);
-  gaps = ls_neon_u16_or(ls_neon_u16_xor(all_3, leaving_3), ls_neon_u16_slideDown(leaving_3, 2));
-  const uint16x8_t moving_2 = ls_neon_u16_equal(ls_neon_u16_and(gaps, ls_neon_u16_fromInt(4)), ls_neon_u16_fromInt(4));
-  const uint16x8_t all_4 = values;
-  const uint16x8_t leaving_4 = ls_neon_u16_zeroUnless(moving_2, all_4);
-  values = ls_neon_u16_or(ls_neon_u16_xor(all_4, leaving_4), ls_neon_u16_slideDown(leaving_4, 4));
-  const uint16x8_t all_5 = gaps;
-  const uint16x8_t leaving_5 = ls_neon_u16_zeroUnless(moving_2, all_5);
-  gaps = ls_neon_u16_or(ls_neon_u16_xor(all_5, leaving_5), ls_neon_u16_slideDown(leaving_5, 4));
-  return ls_neon_u16_reinterpret_u16(values);
+  const uint16x8_t positions = vmovl_u8(ls_neon_setBitsOfByte(ls_neon_maskBits16(mask)));
+  return vreinterpretq_u16_u8(vqtbl1q_u8(vreinterpretq_u8_u16(v), vreinterpretq_u8_u16(vmlaq_n_u16(vdupq_n_u16(0x0100), positions, 0x0202))));
 }
 LS_INLINE int32x4_t ls_neon_i32_compress(uint32x4_t mask, int32x4_t v) {
-  const uint32x4_t kept = ls_neon_i32_castMask_u32(mask);
-  uint32x4_t values = ls_neon_u32_zeroUnless(kept, ls_neon_i32_reinterpret_u32(v));
-  const uint32x4_t mask_1 = ls_neon_u32_notMask(kept);
-  const uint32x4_t ones = ls_neon_u32_zeroUnless(mask_1, ls_neon_u32_fromInt(1));
-  uint32x4_t gaps = ls_neon_u32_zeroUnless(kept, ls_neon_u32_sub(ls_neon_u32_prefixSum(ones), ones));
-  const uint32x4_t moving = ls_neon_u32_equal(ls_neon_u32_and(gaps, ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(1));
-  const uint32x4_t all = values;
-  const uint32x4_t leaving = ls_neon_u32_zeroUnless(moving, all);
-  values = ls_neon_u32_or(ls_neon_u32_xor(all, leaving), ls_neon_u32_slideDown(leaving, 1));
-  const uint32x4_t all_1 = gaps;
-  const uint32x4_t leaving_1 = ls_neon_u32_zeroUnless(moving, all_1);
-  gaps = ls_neon_u32_or(ls_neon_u32_xor(all_1, leaving_1), ls_neon_u32_slideDown(leaving_1, 1));
-  const uint32x4_t moving_1 = ls_neon_u32_equal(ls_neon_u32_and(gaps, ls_neon_u32_fromInt(2)), ls_neon_u32_fromInt(2));
-  const uint32x4_t all_2 = values;
-  const uint32x4_t leaving_2 = ls_neon_u32_zeroUnless(moving_1, all_2);
-  values = ls_neon_u32_or(ls_neon_u32_xor(all_2, leaving_2), ls_neon_u32_slideDown(leaving_2, 2));
-  const uint32x4_t all_3 = gaps;
-  const uint32x4_t leaving_3 = ls_neon_u32_zeroUnless(moving_1, all_3);
-  gaps = ls_neon_u32_or(ls_neon_u32_xor(all_3, leaving_3), ls_neon_u32_slideDown(leaving_3, 2));
-  return ls_neon_u32_reinterpret_i32(values);
+  return vreinterpretq_s32_u8(vqtbl1q_u8(vreinterpretq_u8_s32(v), ls_neon_selectedWords(ls_neon_maskBits32(mask))));
 }
 LS_INLINE uint32x4_t ls_neon_u32_compress(uint32x4_t mask, uint32x4_t v) {
-  const uint32x4_t kept = ls_neon_u32_castMask_u32(mask);
-  uint32x4_t values = ls_neon_u32_zeroUnless(kept, ls_neon_u32_reinterpret_u32(v));
-  const uint32x4_t mask_1 = ls_neon_u32_notMask(kept);
-  const uint32x4_t ones = ls_neon_u32_zeroUnless(mask_1, ls_neon_u32_fromInt(1));
-  uint32x4_t gaps = ls_neon_u32_zeroUnless(kept, ls_neon_u32_sub(ls_neon_u32_prefixSum(ones), ones));
-  const uint32x4_t moving = ls_neon_u32_equal(ls_neon_u32_and(gaps, ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(1));
-  const uint32x4_t all = values;
-  const uint32x4_t leaving = ls_neon_u32_zeroUnless(moving, all);
-  values = ls_neon_u32_or(ls_neon_u32_xor(all, leaving), ls_neon_u32_slideDown(leaving, 1));
-  const uint32x4_t all_1 = gaps;
-  const uint32x4_t leaving_1 = ls_neon_u32_zeroUnless(moving, all_1);
-  gaps = ls_neon_u32_or(ls_neon_u32_xor(all_1, leaving_1), ls_neon_u32_slideDown(leaving_1, 1));
-  const uint32x4_t moving_1 = ls_neon_u32_equal(ls_neon_u32_and(gaps, ls_neon_u32_fromInt(2)), ls_neon_u32_fromInt(2));
-  const uint32x4_t all_2 = values;
-  const uint32x4_t leaving_2 = ls_neon_u32_zeroUnless(moving_1, all_2);
-  values = ls_neon_u32_or(ls_neon_u32_xor(all_2, leaving_2), ls_neon_u32_slideDown(leaving_2, 2));
-  const uint32x4_t all_3 = gaps;
-  const uint32x4_t leaving_3 = ls_neon_u32_zeroUnless(moving_1, all_3);
-  gaps = ls_neon_u32_or(ls_neon_u32_xor(all_3, leaving_3), ls_neon_u32_slideDown(leaving_3, 2));
-  return ls_neon_u32_reinterpret_u32(values);
+  return vreinterpretq_u32_u8(vqtbl1q_u8(vreinterpretq_u8_u32(v), ls_neon_selectedWords(ls_neon_maskBits32(mask))));
 }
 LS_INLINE int64x2_t ls_neon_i64_compress(uint64x2_t mask, int64x2_t v) {
-  const int64x2_t kept = ls_neon_i64_zeroUnless(mask, v);
-  return ls_neon_i64_select(ls_neon_i64_notEqual(ls_neon_i64_broadcastLane(ls_neon_i64_zeroUnless(mask, ls_neon_i64_fromInt(1)), 0), ls_neon_i64_zero()), kept, ls_neon_i64_slideDown(kept, 1));
+  const uint64x2_t kept = vandq_u64(mask, vreinterpretq_u64_s64(v));
+  return vreinterpretq_s64_u64(vbslq_u64(vdupq_laneq_u64(mask, 0), kept, vextq_u64(kept, vdupq_n_u64(0), 1)));
 }
 LS_INLINE uint64x2_t ls_neon_u64_compress(uint64x2_t mask, uint64x2_t v) {
-  const uint64x2_t kept = ls_neon_u64_zeroUnless(mask, v);
-  return ls_neon_u64_select(ls_neon_u64_notEqual(ls_neon_u64_broadcastLane(ls_neon_u64_zeroUnless(mask, ls_neon_u64_fromInt(1)), 0), ls_neon_u64_zero()), kept, ls_neon_u64_slideDown(kept, 1));
+  const uint64x2_t kept = vandq_u64(mask, v);
+  return vbslq_u64(vdupq_laneq_u64(mask, 0), kept, vextq_u64(kept, vdupq_n_u64(0), 1));
 }
 LS_INLINE float32x4_t ls_neon_f32_compress(uint32x4_t mask, float32x4_t v) {
-  const uint32x4_t kept = ls_neon_f32_castMask_u32(mask);
-  uint32x4_t values = ls_neon_u32_zeroUnless(kept, ls_neon_f32_reinterpret_u32(v));
-  const uint32x4_t mask_1 = ls_neon_u32_notMask(kept);
-  const uint32x4_t ones = ls_neon_u32_zeroUnless(mask_1, ls_neon_u32_fromInt(1));
-  uint32x4_t gaps = ls_neon_u32_zeroUnless(kept, ls_neon_u32_sub(ls_neon_u32_prefixSum(ones), ones));
-  const uint32x4_t moving = ls_neon_u32_equal(ls_neon_u32_and(gaps, ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(1));
-  const uint32x4_t all = values;
-  const uint32x4_t leaving = ls_neon_u32_zeroUnless(moving, all);
-  values = ls_neon_u32_or(ls_neon_u32_xor(all, leaving), ls_neon_u32_slideDown(leaving, 1));
-  const uint32x4_t all_1 = gaps;
-  const uint32x4_t leaving_1 = ls_neon_u32_zeroUnless(moving, all_1);
-  gaps = ls_neon_u32_or(ls_neon_u32_xor(all_1, leaving_1), ls_neon_u32_slideDown(leaving_1, 1));
-  const uint32x4_t moving_1 = ls_neon_u32_equal(ls_neon_u32_and(gaps, ls_neon_u32_fromInt(2)), ls_neon_u32_fromInt(2));
-  const uint32x4_t all_2 = values;
-  const uint32x4_t leaving_2 = ls_neon_u32_zeroUnless(moving_1, all_2);
-  values = ls_neon_u32_or(ls_neon_u32_xor(all_2, leaving_2), ls_neon_u32_slideDown(leaving_2, 2));
-  const uint32x4_t all_3 = gaps;
-  const uint32x4_t leaving_3 = ls_neon_u32_zeroUnless(moving_1, all_3);
-  gaps = ls_neon_u32_or(ls_neon_u32_xor(all_3, leaving_3), ls_neon_u32_slideDown(leaving_3, 2));
-  return ls_neon_u32_reinterpret_f32(values);
+  return vreinterpretq_f32_u8(vqtbl1q_u8(vreinterpretq_u8_f32(v), ls_neon_selectedWords(ls_neon_maskBits32(mask))));
 }
 LS_INLINE float64x2_t ls_neon_f64_compress(uint64x2_t mask, float64x2_t v) {
-  const float64x2_t kept = ls_neon_f64_zeroUnless(mask, v);
-  return ls_neon_f64_select(ls_neon_f64_notEqual(ls_neon_f64_broadcastLane(ls_neon_f64_zeroUnless(mask, ls_neon_f64_fromInt(1)), 0), ls_neon_f64_zero()), kept, ls_neon_f64_slideDown(kept, 1));
+  const uint64x2_t kept = vandq_u64(mask, vreinterpretq_u64_f64(v));
+  return vreinterpretq_f64_u64(vbslq_u64(vdupq_laneq_u64(mask, 0), kept, vextq_u64(kept, vdupq_n_u64(0), 1)));
 }
 
 // Writes the selected lanes to consecutive elements, and gives their number. Nothing else is written. (compress.yaml)
 LS_INLINE int32_t ls_neon_i8_compressStore(uint8x16_t mask, int8_t *array, ptrdiff_t index, int8x16_t v) {
   const int32_t count = ls_neon_i8_count(mask);
   const int8x16_t v_1 = ls_neon_i8_compress(mask, v);
-  const uint8x16_t mask_1 = ls_neon_i8_firstN(count);
-  ls_neon_i8_maskStore(mask_1, array, index, v_1);
+  ls_neon_i8_storeFirst(array, index, v_1, count);
   return count;
 }
 LS_INLINE int32_t ls_neon_u8_compressStore(uint8x16_t mask, uint8_t *array, ptrdiff_t index, uint8x16_t v) {
   const int32_t count = ls_neon_u8_count(mask);
   const uint8x16_t v_1 = ls_neon_u8_compress(mask, v);
-  const uint8x16_t mask_1 = ls_neon_u8_firstN(count);
-  ls_neon_u8_maskStore(mask_1, array, index, v_1);
+  ls_neon_u8_storeFirst(array, index, v_1, count);
   return count;
 }
 LS_INLINE int32_t ls_neon_i16_compressStore(uint16x8_t mask, int16_t *array, ptrdiff_t index, int16x8_t v) {
   const int32_t count = ls_neon_i16_count(mask);
   const int16x8_t v_1 = ls_neon_i16_compress(mask, v);
-  const uint16x8_t mask_1 = ls_neon_i16_firstN(count);
-  ls_neon_i16_maskStore(mask_1, array, index, v_1);
+  ls_neon_i16_storeFirst(array, index, v_1, count);
   return count;
 }
 LS_INLINE int32_t ls_neon_u16_compressStore(uint16x8_t mask, uint16_t *array, ptrdiff_t index, uint16x8_t v) {
   const int32_t count = ls_neon_u16_count(mask);
   const uint16x8_t v_1 = ls_neon_u16_compress(mask, v);
-  const uint16x8_t mask_1 = ls_neon_u16_firstN(count);
-  ls_neon_u16_maskStore(mask_1, array, index, v_1);
+  ls_neon_u16_storeFirst(array, index, v_1, count);
   return count;
 }
 LS_INLINE int32_t ls_neon_i32_compressStore(uint32x4_t mask, int32_t *array, ptrdiff_t index, int32x4_t v) {
   const int32_t count = ls_neon_i32_count(mask);
   const int32x4_t v_1 = ls_neon_i32_compress(mask, v);
-  const uint32x4_t mask_1 = ls_neon_i32_firstN(count);
-  ls_neon_i32_maskStore(mask_1, array, index, v_1);
+  ls_neon_i32_storeFirst(array, index, v_1, count);
   return count;
 }
 LS_INLINE int32_t ls_neon_u32_compressStore(uint32x4_t mask, uint32_t *array, ptrdiff_t index, uint32x4_t v) {
   const int32_t count = ls_neon_u32_count(mask);
   const uint32x4_t v_1 = ls_neon_u32_compress(mask, v);
-  const uint32x4_t mask_1 = ls_neon_u32_firstN(count);
-  ls_neon_u32_maskStore(mask_1, array, index, v_1);
+  ls_neon_u32_storeFirst(array, index, v_1, count);
   return count;
 }
 LS_INLINE int32_t ls_neon_i64_compressStore(uint64x2_t mask, int64_t *array, ptrdiff_t index, int64x2_t v) {
   const int32_t count = ls_neon_i64_count(mask);
   const int64x2_t v_1 = ls_neon_i64_compress(mask, v);
-  const uint64x2_t mask_1 = ls_neon_i64_firstN(count);
-  ls_neon_i64_maskStore(mask_1, array, index, v_1);
+  ls_neon_i64_storeFirst(array, index, v_1, count);
   return count;
 }
 LS_INLINE int32_t ls_neon_u64_compressStore(uint64x2_t mask, uint64_t *array, ptrdiff_t index, uint64x2_t v) {
   const int32_t count = ls_neon_u64_count(mask);
   const uint64x2_t v_1 = ls_neon_u64_compress(mask, v);
-  const uint64x2_t mask_1 = ls_neon_u64_firstN(count);
-  ls_neon_u64_maskStore(mask_1, array, index, v_1);
+  ls_neon_u64_storeFirst(array, index, v_1, count);
   return count;
 }
 LS_INLINE int32_t ls_neon_f32_compressStore(uint32x4_t mask, float *array, ptrdiff_t index, float32x4_t v) {
   const int32_t count = ls_neon_f32_count(mask);
   const float32x4_t v_1 = ls_neon_f32_compress(mask, v);
-  const uint32x4_t mask_1 = ls_neon_f32_firstN(count);
-  ls_neon_f32_maskStore(mask_1, array, index, v_1);
+  ls_neon_f32_storeFirst(array, index, v_1, count);
   return count;
 }
 LS_INLINE int32_t ls_neon_f64_compressStore(uint64x2_t mask, double *array, ptrdiff_t index, float64x2_t v) {
   const int32_t count = ls_neon_f64_count(mask);
   const float64x2_t v_1 = ls_neon_f64_compress(mask, v);
-  const uint64x2_t mask_1 = ls_neon_f64_firstN(count);
-  ls_neon_f64_maskStore(mask_1, array, index, v_1);
+  ls_neon_f64_storeFirst(array, index, v_1, count);
   return count;
 }
 
 // The lowest lanes of `v`, in order, in the selected lanes. The rest are 0. (compress.yaml)
 LS_INLINE int8x16_t ls_neon_i8_expand(uint8x16_t mask, int8x16_t v) {
-  const uint8x16_t mask_1 = ls_neon_i8_castMask_u8(mask);
-  const uint8x16_t ones = ls_neon_u8_zeroUnless(mask_1, ls_neon_u8_fromInt(1));
-  return ls_neon_i8_zeroUnless(mask, ls_neon_i8_permuteUnsigned(v, ls_neon_u8_sub(ls_neon_u8_prefixSum(ones), ones)));
+  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), ls_neon_expandingIndexes(mask, 1)));
 }
 LS_INLINE uint8x16_t ls_neon_u8_expand(uint8x16_t mask, uint8x16_t v) {
-  const uint8x16_t mask_1 = ls_neon_u8_castMask_u8(mask);
-  const uint8x16_t ones = ls_neon_u8_zeroUnless(mask_1, ls_neon_u8_fromInt(1));
-  return ls_neon_u8_zeroUnless(mask, ls_neon_u8_permuteUnsigned(v, ls_neon_u8_sub(ls_neon_u8_prefixSum(ones), ones)));
+  return vqtbl1q_u8(v, ls_neon_expandingIndexes(mask, 1));
 }
 LS_INLINE int16x8_t ls_neon_i16_expand(uint16x8_t mask, int16x8_t v) {
-  const uint16x8_t mask_1 = ls_neon_i16_castMask_u16(mask);
-  const uint16x8_t ones = ls_neon_u16_zeroUnless(mask_1, ls_neon_u16_fromInt(1));
-  return ls_neon_i16_zeroUnless(mask, ls_neon_i16_permuteUnsigned(v, ls_neon_u16_sub(ls_neon_u16_prefixSum(ones), ones)));
+  return vreinterpretq_s16_u8(vqtbl1q_u8(vreinterpretq_u8_s16(v), ls_neon_expandingIndexes(vreinterpretq_u8_u16(mask), 2)));
 }
 LS_INLINE uint16x8_t ls_neon_u16_expand(uint16x8_t mask, uint16x8_t v) {
-  const uint16x8_t mask_1 = ls_neon_u16_castMask_u16(mask);
-  const uint16x8_t ones = ls_neon_u16_zeroUnless(mask_1, ls_neon_u16_fromInt(1));
-  return ls_neon_u16_zeroUnless(mask, ls_neon_u16_permuteUnsigned(v, ls_neon_u16_sub(ls_neon_u16_prefixSum(ones), ones)));
+  return vreinterpretq_u16_u8(vqtbl1q_u8(vreinterpretq_u8_u16(v), ls_neon_expandingIndexes(vreinterpretq_u8_u16(mask), 2)));
 }
 LS_INLINE int32x4_t ls_neon_i32_expand(uint32x4_t mask, int32x4_t v) {
-  const uint32x4_t mask_1 = ls_neon_i32_castMask_u32(mask);
-  const uint32x4_t ones = ls_neon_u32_zeroUnless(mask_1, ls_neon_u32_fromInt(1));
-  return ls_neon_i32_zeroUnless(mask, ls_neon_i32_permuteUnsigned(v, ls_neon_u32_sub(ls_neon_u32_prefixSum(ones), ones)));
+  return vreinterpretq_s32_u8(vqtbl1q_u8(vreinterpretq_u8_s32(v), ls_neon_expandingIndexes(vreinterpretq_u8_u32(mask), 4)));
 }
 LS_INLINE uint32x4_t ls_neon_u32_expand(uint32x4_t mask, uint32x4_t v) {
-  const uint32x4_t mask_1 = ls_neon_u32_castMask_u32(mask);
-  const uint32x4_t ones = ls_neon_u32_zeroUnless(mask_1, ls_neon_u32_fromInt(1));
-  return ls_neon_u32_zeroUnless(mask, ls_neon_u32_permuteUnsigned(v, ls_neon_u32_sub(ls_neon_u32_prefixSum(ones), ones)));
+  return vreinterpretq_u32_u8(vqtbl1q_u8(vreinterpretq_u8_u32(v), ls_neon_expandingIndexes(vreinterpretq_u8_u32(mask), 4)));
 }
 LS_INLINE int64x2_t ls_neon_i64_expand(uint64x2_t mask, int64x2_t v) {
-  const uint64x2_t mask_1 = ls_neon_i64_castMask_u64(mask);
-  const uint64x2_t ones = ls_neon_u64_zeroUnless(mask_1, ls_neon_u64_fromInt(1));
-  return ls_neon_i64_zeroUnless(mask, ls_neon_i64_permuteUnsigned(v, ls_neon_u64_sub(ls_neon_u64_prefixSum(ones), ones)));
+  return vreinterpretq_s64_u8(vqtbl1q_u8(vreinterpretq_u8_s64(v), ls_neon_expandingIndexes(vreinterpretq_u8_u64(mask), 8)));
 }
 LS_INLINE uint64x2_t ls_neon_u64_expand(uint64x2_t mask, uint64x2_t v) {
-  const uint64x2_t mask_1 = ls_neon_u64_castMask_u64(mask);
-  const uint64x2_t ones = ls_neon_u64_zeroUnless(mask_1, ls_neon_u64_fromInt(1));
-  return ls_neon_u64_zeroUnless(mask, ls_neon_u64_permuteUnsigned(v, ls_neon_u64_sub(ls_neon_u64_prefixSum(ones), ones)));
+  return vreinterpretq_u64_u8(vqtbl1q_u8(vreinterpretq_u8_u64(v), ls_neon_expandingIndexes(vreinterpretq_u8_u64(mask), 8)));
 }
 LS_INLINE float32x4_t ls_neon_f32_expand(uint32x4_t mask, float32x4_t v) {
-  const uint32x4_t mask_1 = ls_neon_f32_castMask_u32(mask);
-  const uint32x4_t ones = ls_neon_u32_zeroUnless(mask_1, ls_neon_u32_fromInt(1));
-  return ls_neon_f32_zeroUnless(mask, ls_neon_f32_permuteUnsigned(v, ls_neon_u32_sub(ls_neon_u32_prefixSum(ones), ones)));
+  return vreinterpretq_f32_u8(vqtbl1q_u8(vreinterpretq_u8_f32(v), ls_neon_expandingIndexes(vreinterpretq_u8_u32(mask), 4)));
 }
 LS_INLINE float64x2_t ls_neon_f64_expand(uint64x2_t mask, float64x2_t v) {
-  const uint64x2_t mask_1 = ls_neon_f64_castMask_u64(mask);
-  const uint64x2_t ones = ls_neon_u64_zeroUnless(mask_1, ls_neon_u64_fromInt(1));
-  return ls_neon_f64_zeroUnless(mask, ls_neon_f64_permuteUnsigned(v, ls_neon_u64_sub(ls_neon_u64_prefixSum(ones), ones)));
+  return vreinterpretq_f64_u8(vqtbl1q_u8(vreinterpretq_u8_f64(v), ls_neon_expandingIndexes(vreinterpretq_u8_u64(mask), 8)));
 }
 
 // Reads as many consecutive elements as there are selected lanes, into those lanes. The rest are 0. (compress.yaml)
@@ -3736,80 +2426,70 @@ LS_INLINE int32_t ls_neon_i8_imaskCompressStore(uint32_t mask, int8_t *array, pt
   const uint8x16_t mask_1 = ls_neon_i8_toMask(mask);
   const int32_t count = ls_neon_i8_count(mask_1);
   const int8x16_t v_1 = ls_neon_i8_compress(mask_1, v);
-  const uint8x16_t mask_2 = ls_neon_i8_firstN(count);
-  ls_neon_i8_maskStore(mask_2, array, index, v_1);
+  ls_neon_i8_storeFirst(array, index, v_1, count);
   return count;
 }
 LS_INLINE int32_t ls_neon_u8_imaskCompressStore(uint32_t mask, uint8_t *array, ptrdiff_t index, uint8x16_t v) {
   const uint8x16_t mask_1 = ls_neon_u8_toMask(mask);
   const int32_t count = ls_neon_u8_count(mask_1);
   const uint8x16_t v_1 = ls_neon_u8_compress(mask_1, v);
-  const uint8x16_t mask_2 = ls_neon_u8_firstN(count);
-  ls_neon_u8_maskStore(mask_2, array, index, v_1);
+  ls_neon_u8_storeFirst(array, index, v_1, count);
   return count;
 }
 LS_INLINE int32_t ls_neon_i16_imaskCompressStore(uint32_t mask, int16_t *array, ptrdiff_t index, int16x8_t v) {
   const uint16x8_t mask_1 = ls_neon_i16_toMask(mask);
   const int32_t count = ls_neon_i16_count(mask_1);
   const int16x8_t v_1 = ls_neon_i16_compress(mask_1, v);
-  const uint16x8_t mask_2 = ls_neon_i16_firstN(count);
-  ls_neon_i16_maskStore(mask_2, array, index, v_1);
+  ls_neon_i16_storeFirst(array, index, v_1, count);
   return count;
 }
 LS_INLINE int32_t ls_neon_u16_imaskCompressStore(uint32_t mask, uint16_t *array, ptrdiff_t index, uint16x8_t v) {
   const uint16x8_t mask_1 = ls_neon_u16_toMask(mask);
   const int32_t count = ls_neon_u16_count(mask_1);
   const uint16x8_t v_1 = ls_neon_u16_compress(mask_1, v);
-  const uint16x8_t mask_2 = ls_neon_u16_firstN(count);
-  ls_neon_u16_maskStore(mask_2, array, index, v_1);
+  ls_neon_u16_storeFirst(array, index, v_1, count);
   return count;
 }
 LS_INLINE int32_t ls_neon_i32_imaskCompressStore(uint32_t mask, int32_t *array, ptrdiff_t index, int32x4_t v) {
   const uint32x4_t mask_1 = ls_neon_i32_toMask(mask);
   const int32_t count = ls_neon_i32_count(mask_1);
   const int32x4_t v_1 = ls_neon_i32_compress(mask_1, v);
-  const uint32x4_t mask_2 = ls_neon_i32_firstN(count);
-  ls_neon_i32_maskStore(mask_2, array, index, v_1);
+  ls_neon_i32_storeFirst(array, index, v_1, count);
   return count;
 }
 LS_INLINE int32_t ls_neon_u32_imaskCompressStore(uint32_t mask, uint32_t *array, ptrdiff_t index, uint32x4_t v) {
   const uint32x4_t mask_1 = ls_neon_u32_toMask(mask);
   const int32_t count = ls_neon_u32_count(mask_1);
   const uint32x4_t v_1 = ls_neon_u32_compress(mask_1, v);
-  const uint32x4_t mask_2 = ls_neon_u32_firstN(count);
-  ls_neon_u32_maskStore(mask_2, array, index, v_1);
+  ls_neon_u32_storeFirst(array, index, v_1, count);
   return count;
 }
 LS_INLINE int32_t ls_neon_i64_imaskCompressStore(uint32_t mask, int64_t *array, ptrdiff_t index, int64x2_t v) {
   const uint64x2_t mask_1 = ls_neon_i64_toMask(mask);
   const int32_t count = ls_neon_i64_count(mask_1);
   const int64x2_t v_1 = ls_neon_i64_compress(mask_1, v);
-  const uint64x2_t mask_2 = ls_neon_i64_firstN(count);
-  ls_neon_i64_maskStore(mask_2, array, index, v_1);
+  ls_neon_i64_storeFirst(array, index, v_1, count);
   return count;
 }
 LS_INLINE int32_t ls_neon_u64_imaskCompressStore(uint32_t mask, uint64_t *array, ptrdiff_t index, uint64x2_t v) {
   const uint64x2_t mask_1 = ls_neon_u64_toMask(mask);
   const int32_t count = ls_neon_u64_count(mask_1);
   const uint64x2_t v_1 = ls_neon_u64_compress(mask_1, v);
-  const uint64x2_t mask_2 = ls_neon_u64_firstN(count);
-  ls_neon_u64_maskStore(mask_2, array, index, v_1);
+  ls_neon_u64_storeFirst(array, index, v_1, count);
   return count;
 }
 LS_INLINE int32_t ls_neon_f32_imaskCompressStore(uint32_t mask, float *array, ptrdiff_t index, float32x4_t v) {
   const uint32x4_t mask_1 = ls_neon_f32_toMask(mask);
   const int32_t count = ls_neon_f32_count(mask_1);
   const float32x4_t v_1 = ls_neon_f32_compress(mask_1, v);
-  const uint32x4_t mask_2 = ls_neon_f32_firstN(count);
-  ls_neon_f32_maskStore(mask_2, array, index, v_1);
+  ls_neon_f32_storeFirst(array, index, v_1, count);
   return count;
 }
 LS_INLINE int32_t ls_neon_f64_imaskCompressStore(uint32_t mask, double *array, ptrdiff_t index, float64x2_t v) {
   const uint64x2_t mask_1 = ls_neon_f64_toMask(mask);
   const int32_t count = ls_neon_f64_count(mask_1);
   const float64x2_t v_1 = ls_neon_f64_compress(mask_1, v);
-  const uint64x2_t mask_2 = ls_neon_f64_firstN(count);
-  ls_neon_f64_maskStore(mask_2, array, index, v_1);
+  ls_neon_f64_storeFirst(array, index, v_1, count);
   return count;
 }
 
@@ -3996,84 +2676,32 @@ LS_INLINE float64x2_t ls_neon_f64_prefixSum(float64x2_t v) {
 }
 
 // The same choice of lanes, as a mask of another type of the same width. (convert.yaml)
-LS_INLINE uint8x16_t ls_neon_i8_castMask_i8(uint8x16_t mask) {
-  return ls_neon_i8_notEqual(ls_neon_i8_reinterpret_i8(ls_neon_i8_zeroUnless(mask, ls_neon_i8_fromInt(1))), ls_neon_i8_zero());
-}
-LS_INLINE uint8x16_t ls_neon_i8_castMask_u8(uint8x16_t mask) {
-  return ls_neon_u8_notEqual(ls_neon_i8_reinterpret_u8(ls_neon_i8_zeroUnless(mask, ls_neon_i8_fromInt(1))), ls_neon_u8_zero());
-}
-LS_INLINE uint8x16_t ls_neon_u8_castMask_i8(uint8x16_t mask) {
-  return ls_neon_i8_notEqual(ls_neon_u8_reinterpret_i8(ls_neon_u8_zeroUnless(mask, ls_neon_u8_fromInt(1))), ls_neon_i8_zero());
-}
-LS_INLINE uint8x16_t ls_neon_u8_castMask_u8(uint8x16_t mask) {
-  return ls_neon_u8_notEqual(ls_neon_u8_reinterpret_u8(ls_neon_u8_zeroUnless(mask, ls_neon_u8_fromInt(1))), ls_neon_u8_zero());
-}
-LS_INLINE uint16x8_t ls_neon_i16_castMask_i16(uint16x8_t mask) {
-  return ls_neon_i16_notEqual(ls_neon_i16_reinterpret_i16(ls_neon_i16_zeroUnless(mask, ls_neon_i16_fromInt(1))), ls_neon_i16_zero());
-}
-LS_INLINE uint16x8_t ls_neon_i16_castMask_u16(uint16x8_t mask) {
-  return ls_neon_u16_notEqual(ls_neon_i16_reinterpret_u16(ls_neon_i16_zeroUnless(mask, ls_neon_i16_fromInt(1))), ls_neon_u16_zero());
-}
-LS_INLINE uint16x8_t ls_neon_u16_castMask_i16(uint16x8_t mask) {
-  return ls_neon_i16_notEqual(ls_neon_u16_reinterpret_i16(ls_neon_u16_zeroUnless(mask, ls_neon_u16_fromInt(1))), ls_neon_i16_zero());
-}
-LS_INLINE uint16x8_t ls_neon_u16_castMask_u16(uint16x8_t mask) {
-  return ls_neon_u16_notEqual(ls_neon_u16_reinterpret_u16(ls_neon_u16_zeroUnless(mask, ls_neon_u16_fromInt(1))), ls_neon_u16_zero());
-}
-LS_INLINE uint32x4_t ls_neon_i32_castMask_i32(uint32x4_t mask) {
-  return ls_neon_i32_notEqual(ls_neon_i32_reinterpret_i32(ls_neon_i32_zeroUnless(mask, ls_neon_i32_fromInt(1))), ls_neon_i32_zero());
-}
-LS_INLINE uint32x4_t ls_neon_i32_castMask_u32(uint32x4_t mask) {
-  return ls_neon_u32_notEqual(ls_neon_i32_reinterpret_u32(ls_neon_i32_zeroUnless(mask, ls_neon_i32_fromInt(1))), ls_neon_u32_zero());
-}
-LS_INLINE uint32x4_t ls_neon_i32_castMask_f32(uint32x4_t mask) {
-  return ls_neon_f32_notEqual(ls_neon_i32_reinterpret_f32(ls_neon_i32_zeroUnless(mask, ls_neon_i32_fromInt(1))), ls_neon_f32_zero());
-}
-LS_INLINE uint32x4_t ls_neon_u32_castMask_i32(uint32x4_t mask) {
-  return ls_neon_i32_notEqual(ls_neon_u32_reinterpret_i32(ls_neon_u32_zeroUnless(mask, ls_neon_u32_fromInt(1))), ls_neon_i32_zero());
-}
-LS_INLINE uint32x4_t ls_neon_u32_castMask_u32(uint32x4_t mask) {
-  return ls_neon_u32_notEqual(ls_neon_u32_reinterpret_u32(ls_neon_u32_zeroUnless(mask, ls_neon_u32_fromInt(1))), ls_neon_u32_zero());
-}
-LS_INLINE uint32x4_t ls_neon_u32_castMask_f32(uint32x4_t mask) {
-  return ls_neon_f32_notEqual(ls_neon_u32_reinterpret_f32(ls_neon_u32_zeroUnless(mask, ls_neon_u32_fromInt(1))), ls_neon_f32_zero());
-}
-LS_INLINE uint64x2_t ls_neon_i64_castMask_i64(uint64x2_t mask) {
-  return ls_neon_i64_notEqual(ls_neon_i64_reinterpret_i64(ls_neon_i64_zeroUnless(mask, ls_neon_i64_fromInt(1))), ls_neon_i64_zero());
-}
-LS_INLINE uint64x2_t ls_neon_i64_castMask_u64(uint64x2_t mask) {
-  return ls_neon_u64_notEqual(ls_neon_i64_reinterpret_u64(ls_neon_i64_zeroUnless(mask, ls_neon_i64_fromInt(1))), ls_neon_u64_zero());
-}
-LS_INLINE uint64x2_t ls_neon_i64_castMask_f64(uint64x2_t mask) {
-  return ls_neon_f64_notEqual(ls_neon_i64_reinterpret_f64(ls_neon_i64_zeroUnless(mask, ls_neon_i64_fromInt(1))), ls_neon_f64_zero());
-}
-LS_INLINE uint64x2_t ls_neon_u64_castMask_i64(uint64x2_t mask) {
-  return ls_neon_i64_notEqual(ls_neon_u64_reinterpret_i64(ls_neon_u64_zeroUnless(mask, ls_neon_u64_fromInt(1))), ls_neon_i64_zero());
-}
-LS_INLINE uint64x2_t ls_neon_u64_castMask_u64(uint64x2_t mask) {
-  return ls_neon_u64_notEqual(ls_neon_u64_reinterpret_u64(ls_neon_u64_zeroUnless(mask, ls_neon_u64_fromInt(1))), ls_neon_u64_zero());
-}
-LS_INLINE uint64x2_t ls_neon_u64_castMask_f64(uint64x2_t mask) {
-  return ls_neon_f64_notEqual(ls_neon_u64_reinterpret_f64(ls_neon_u64_zeroUnless(mask, ls_neon_u64_fromInt(1))), ls_neon_f64_zero());
-}
-LS_INLINE uint32x4_t ls_neon_f32_castMask_i32(uint32x4_t mask) {
-  return ls_neon_i32_notEqual(ls_neon_f32_reinterpret_i32(ls_neon_f32_zeroUnless(mask, ls_neon_f32_fromInt(1))), ls_neon_i32_zero());
-}
-LS_INLINE uint32x4_t ls_neon_f32_castMask_u32(uint32x4_t mask) {
-  return ls_neon_u32_notEqual(ls_neon_f32_reinterpret_u32(ls_neon_f32_zeroUnless(mask, ls_neon_f32_fromInt(1))), ls_neon_u32_zero());
-}
-LS_INLINE uint32x4_t ls_neon_f32_castMask_f32(uint32x4_t mask) {
-  return ls_neon_f32_notEqual(ls_neon_f32_reinterpret_f32(ls_neon_f32_zeroUnless(mask, ls_neon_f32_fromInt(1))), ls_neon_f32_zero());
-}
-LS_INLINE uint64x2_t ls_neon_f64_castMask_i64(uint64x2_t mask) {
-  return ls_neon_i64_notEqual(ls_neon_f64_reinterpret_i64(ls_neon_f64_zeroUnless(mask, ls_neon_f64_fromInt(1))), ls_neon_i64_zero());
-}
-LS_INLINE uint64x2_t ls_neon_f64_castMask_u64(uint64x2_t mask) {
-  return ls_neon_u64_notEqual(ls_neon_f64_reinterpret_u64(ls_neon_f64_zeroUnless(mask, ls_neon_f64_fromInt(1))), ls_neon_u64_zero());
-}
-LS_INLINE uint64x2_t ls_neon_f64_castMask_f64(uint64x2_t mask) {
-  return ls_neon_f64_notEqual(ls_neon_f64_reinterpret_f64(ls_neon_f64_zeroUnless(mask, ls_neon_f64_fromInt(1))), ls_neon_f64_zero());
-}
+LS_INLINE uint8x16_t ls_neon_i8_castMask_i8(uint8x16_t mask) { return mask; }
+LS_INLINE uint8x16_t ls_neon_i8_castMask_u8(uint8x16_t mask) { return mask; }
+LS_INLINE uint8x16_t ls_neon_u8_castMask_i8(uint8x16_t mask) { return mask; }
+LS_INLINE uint8x16_t ls_neon_u8_castMask_u8(uint8x16_t mask) { return mask; }
+LS_INLINE uint16x8_t ls_neon_i16_castMask_i16(uint16x8_t mask) { return mask; }
+LS_INLINE uint16x8_t ls_neon_i16_castMask_u16(uint16x8_t mask) { return mask; }
+LS_INLINE uint16x8_t ls_neon_u16_castMask_i16(uint16x8_t mask) { return mask; }
+LS_INLINE uint16x8_t ls_neon_u16_castMask_u16(uint16x8_t mask) { return mask; }
+LS_INLINE uint32x4_t ls_neon_i32_castMask_i32(uint32x4_t mask) { return mask; }
+LS_INLINE uint32x4_t ls_neon_i32_castMask_u32(uint32x4_t mask) { return mask; }
+LS_INLINE uint32x4_t ls_neon_i32_castMask_f32(uint32x4_t mask) { return mask; }
+LS_INLINE uint32x4_t ls_neon_u32_castMask_i32(uint32x4_t mask) { return mask; }
+LS_INLINE uint32x4_t ls_neon_u32_castMask_u32(uint32x4_t mask) { return mask; }
+LS_INLINE uint32x4_t ls_neon_u32_castMask_f32(uint32x4_t mask) { return mask; }
+LS_INLINE uint64x2_t ls_neon_i64_castMask_i64(uint64x2_t mask) { return mask; }
+LS_INLINE uint64x2_t ls_neon_i64_castMask_u64(uint64x2_t mask) { return mask; }
+LS_INLINE uint64x2_t ls_neon_i64_castMask_f64(uint64x2_t mask) { return mask; }
+LS_INLINE uint64x2_t ls_neon_u64_castMask_i64(uint64x2_t mask) { return mask; }
+LS_INLINE uint64x2_t ls_neon_u64_castMask_u64(uint64x2_t mask) { return mask; }
+LS_INLINE uint64x2_t ls_neon_u64_castMask_f64(uint64x2_t mask) { return mask; }
+LS_INLINE uint32x4_t ls_neon_f32_castMask_i32(uint32x4_t mask) { return mask; }
+LS_INLINE uint32x4_t ls_neon_f32_castMask_u32(uint32x4_t mask) { return mask; }
+LS_INLINE uint32x4_t ls_neon_f32_castMask_f32(uint32x4_t mask) { return mask; }
+LS_INLINE uint64x2_t ls_neon_f64_castMask_i64(uint64x2_t mask) { return mask; }
+LS_INLINE uint64x2_t ls_neon_f64_castMask_u64(uint64x2_t mask) { return mask; }
+LS_INLINE uint64x2_t ls_neon_f64_castMask_f64(uint64x2_t mask) { return mask; }
 
 // Each lane as another type of the same width. A float truncates and saturates, with NaN giving 0. Integers wrap. (convert.yaml)
 LS_INLINE int8x16_t ls_neon_i8_convert_i8(int8x16_t v) { return ls_neon_i8_reinterpret_i8(v); }
@@ -4086,77 +2714,21 @@ LS_INLINE int16x8_t ls_neon_u16_convert_i16(uint16x8_t v) { return ls_neon_u16_r
 LS_INLINE uint16x8_t ls_neon_u16_convert_u16(uint16x8_t v) { return ls_neon_u16_reinterpret_u16(v); }
 LS_INLINE int32x4_t ls_neon_i32_convert_i32(int32x4_t v) { return ls_neon_i32_reinterpret_i32(v); }
 LS_INLINE uint32x4_t ls_neon_i32_convert_u32(int32x4_t v) { return ls_neon_i32_reinterpret_u32(v); }
-LS_INLINE float32x4_t ls_neon_i32_convert_f32(int32x4_t v) {
-  float32x4_t result = ls_neon_f32_splat((float)ls_f64_min(ls_f64_max((double)ls_neon_i32_extract_0(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_neon_f32_insert_1(result, (float)ls_f64_min(ls_f64_max((double)ls_neon_i32_extract_1(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_neon_f32_insert_2(result, (float)ls_f64_min(ls_f64_max((double)ls_neon_i32_extract_2(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_neon_f32_insert_3(result, (float)ls_f64_min(ls_f64_max((double)ls_neon_i32_extract_3(v), (-__builtin_inf())), __builtin_inf()));
-  return result;
-}
+LS_INLINE float32x4_t ls_neon_i32_convert_f32(int32x4_t v) { return vcvtq_f32_s32(v); }
 LS_INLINE int32x4_t ls_neon_u32_convert_i32(uint32x4_t v) { return ls_neon_u32_reinterpret_i32(v); }
 LS_INLINE uint32x4_t ls_neon_u32_convert_u32(uint32x4_t v) { return ls_neon_u32_reinterpret_u32(v); }
-LS_INLINE float32x4_t ls_neon_u32_convert_f32(uint32x4_t v) {
-  float32x4_t result = ls_neon_f32_splat((float)ls_f64_min(ls_f64_max((double)ls_neon_u32_extract_0(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_neon_f32_insert_1(result, (float)ls_f64_min(ls_f64_max((double)ls_neon_u32_extract_1(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_neon_f32_insert_2(result, (float)ls_f64_min(ls_f64_max((double)ls_neon_u32_extract_2(v), (-__builtin_inf())), __builtin_inf()));
-  result = ls_neon_f32_insert_3(result, (float)ls_f64_min(ls_f64_max((double)ls_neon_u32_extract_3(v), (-__builtin_inf())), __builtin_inf()));
-  return result;
-}
+LS_INLINE float32x4_t ls_neon_u32_convert_f32(uint32x4_t v) { return vcvtq_f32_u32(v); }
 LS_INLINE int64x2_t ls_neon_i64_convert_i64(int64x2_t v) { return ls_neon_i64_reinterpret_i64(v); }
 LS_INLINE uint64x2_t ls_neon_i64_convert_u64(int64x2_t v) { return ls_neon_i64_reinterpret_u64(v); }
-LS_INLINE float64x2_t ls_neon_i64_convert_f64(int64x2_t v) {
-  const uint64x2_t bits = ls_neon_i64_reinterpret_u64(v);
-  const uint64x2_t high = ls_neon_u64_xor(ls_neon_u64_shiftRight(bits, 32), ls_neon_u64_splat(UINT64_C(4985484789646622720)));
-  const uint64x2_t low = ls_neon_u64_or(ls_neon_u64_and(bits, ls_neon_u64_splat(UINT64_C(4294967295))), ls_neon_u64_splat(UINT64_C(4841369599423283200)));
-  return ls_neon_f64_add(ls_neon_f64_subElement(ls_neon_u64_reinterpret_f64(high), 1.9342822341709703e+25), ls_neon_u64_reinterpret_f64(low));
-}
+LS_INLINE float64x2_t ls_neon_i64_convert_f64(int64x2_t v) { return vcvtq_f64_s64(v); }
 LS_INLINE int64x2_t ls_neon_u64_convert_i64(uint64x2_t v) { return ls_neon_u64_reinterpret_i64(v); }
 LS_INLINE uint64x2_t ls_neon_u64_convert_u64(uint64x2_t v) { return ls_neon_u64_reinterpret_u64(v); }
-LS_INLINE float64x2_t ls_neon_u64_convert_f64(uint64x2_t v) {
-  const uint64x2_t bits = ls_neon_u64_reinterpret_u64(v);
-  const uint64x2_t high = ls_neon_u64_xor(ls_neon_u64_shiftRight(bits, 32), ls_neon_u64_splat(UINT64_C(4985484787499139072)));
-  const uint64x2_t low = ls_neon_u64_or(ls_neon_u64_and(bits, ls_neon_u64_splat(UINT64_C(4294967295))), ls_neon_u64_splat(UINT64_C(4841369599423283200)));
-  return ls_neon_f64_add(ls_neon_f64_subElement(ls_neon_u64_reinterpret_f64(high), 1.9342813118337666e+25), ls_neon_u64_reinterpret_f64(low));
-}
-LS_INLINE int32x4_t ls_neon_f32_convert_i32(float32x4_t v) {
-  int32x4_t result = ls_neon_i32_splat((int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_neon_f32_extract_0(v), (-2147483648.0)), 2147483647.0)));
-  result = ls_neon_i32_insert_1(result, (int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_neon_f32_extract_1(v), (-2147483648.0)), 2147483647.0)));
-  result = ls_neon_i32_insert_2(result, (int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_neon_f32_extract_2(v), (-2147483648.0)), 2147483647.0)));
-  result = ls_neon_i32_insert_3(result, (int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_neon_f32_extract_3(v), (-2147483648.0)), 2147483647.0)));
-  return result;
-}
-LS_INLINE uint32x4_t ls_neon_f32_convert_u32(float32x4_t v) {
-  uint32x4_t result = ls_neon_u32_splat((uint32_t)(int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_neon_f32_extract_0(v), 0.0), 4294967295.0)));
-  result = ls_neon_u32_insert_1(result, (uint32_t)(int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_neon_f32_extract_1(v), 0.0), 4294967295.0)));
-  result = ls_neon_u32_insert_2(result, (uint32_t)(int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_neon_f32_extract_2(v), 0.0), 4294967295.0)));
-  result = ls_neon_u32_insert_3(result, (uint32_t)(int32_t)ls_f64_wrap(ls_f64_min(ls_f64_max((double)ls_neon_f32_extract_3(v), 0.0), 4294967295.0)));
-  return result;
-}
+LS_INLINE float64x2_t ls_neon_u64_convert_f64(uint64x2_t v) { return vcvtq_f64_u64(v); }
+LS_INLINE int32x4_t ls_neon_f32_convert_i32(float32x4_t v) { return vcvtq_s32_f32(v); }
+LS_INLINE uint32x4_t ls_neon_f32_convert_u32(float32x4_t v) { return vcvtq_u32_f32(v); }
 LS_INLINE float32x4_t ls_neon_f32_convert_f32(float32x4_t v) { return ls_neon_f32_reinterpret_f32(v); }
-LS_INLINE int64x2_t ls_neon_f64_convert_i64(float64x2_t v) {
-  const float64x2_t size = ls_neon_f64_trunc(ls_neon_f64_abs(v));
-  const float64x2_t high = ls_neon_f64_trunc(ls_neon_f64_mulElement(size, 2.3283064365386963e-10));
-  const float64x2_t low = ls_neon_f64_sub(size, ls_neon_f64_mulElement(high, 4294967296.0));
-  const int64x2_t magnitude = ls_neon_i64_or(ls_neon_i64_shiftLeft(ls_neon_f64_reinterpret_i64(ls_neon_f64_addElement(high, 4503599627370496.0)), 32), ls_neon_i64_and(ls_neon_f64_reinterpret_i64(ls_neon_f64_addElement(low, 4503599627370496.0)), ls_neon_i64_splat(INT64_C(4294967295))));
-  const uint64x2_t mask = ls_neon_f64_greaterThan(size, ls_neon_f64_zero());
-  const int64x2_t fitting = ls_neon_i64_zeroUnless(ls_neon_f64_castMask_i64(mask), magnitude);
-  const uint64x2_t mask_1 = ls_neon_f64_greaterEqual(size, ls_neon_f64_splat(9223372036854776000.0));
-  const uint64x2_t isTooLarge = ls_neon_f64_castMask_i64(mask_1);
-  const uint64x2_t mask_2 = ls_neon_f64_lessThan(v, ls_neon_f64_zero());
-  const int64x2_t negative = ls_neon_i64_toVector(ls_neon_f64_castMask_i64(mask_2));
-  return ls_neon_i64_xor(ls_neon_i64_select(isTooLarge, ls_neon_i64_splat(INT64_C(9223372036854775807)), ls_neon_i64_add(fitting, negative)), negative);
-}
-LS_INLINE uint64x2_t ls_neon_f64_convert_u64(float64x2_t v) {
-  const float64x2_t size = ls_neon_f64_trunc(v);
-  const float64x2_t high = ls_neon_f64_trunc(ls_neon_f64_mulElement(size, 2.3283064365386963e-10));
-  const float64x2_t low = ls_neon_f64_sub(size, ls_neon_f64_mulElement(high, 4294967296.0));
-  const uint64x2_t magnitude = ls_neon_u64_or(ls_neon_u64_shiftLeft(ls_neon_f64_reinterpret_u64(ls_neon_f64_addElement(high, 4503599627370496.0)), 32), ls_neon_u64_and(ls_neon_f64_reinterpret_u64(ls_neon_f64_addElement(low, 4503599627370496.0)), ls_neon_u64_splat(UINT64_C(4294967295))));
-  const uint64x2_t mask = ls_neon_f64_greaterThan(size, ls_neon_f64_zero());
-  const uint64x2_t fitting = ls_neon_u64_zeroUnless(ls_neon_f64_castMask_u64(mask), magnitude);
-  const uint64x2_t mask_1 = ls_neon_f64_greaterEqual(size, ls_neon_f64_splat(18446744073709552000.0));
-  const uint64x2_t isTooLarge = ls_neon_f64_castMask_u64(mask_1);
-  return ls_neon_u64_select(isTooLarge, ls_neon_u64_splat(UINT64_C(18446744073709551615)), fitting);
-}
+LS_INLINE int64x2_t ls_neon_f64_convert_i64(float64x2_t v) { return vcvtq_s64_f64(v); }
+LS_INLINE uint64x2_t ls_neon_f64_convert_u64(float64x2_t v) { return vcvtq_u64_f64(v); }
 LS_INLINE float64x2_t ls_neon_f64_convert_f64(float64x2_t v) { return ls_neon_f64_reinterpret_f64(v); }
 
 // The same bits as another type. Where the widths differ, lower lanes are the lower bits. (convert.yaml)
@@ -4262,72 +2834,24 @@ LS_INLINE float32x4_t ls_neon_f64_reinterpret_f32(float64x2_t v) { return (float
 LS_INLINE float64x2_t ls_neon_f64_reinterpret_f64(float64x2_t v) { return (float64x2_t)v; }
 
 // Every bit set in the selected lanes, and none in the others. As a float, that is NaN or 0. (convert.yaml)
-LS_INLINE int8x16_t ls_neon_i8_toVector(uint8x16_t mask) {
-  return ls_neon_i8_zeroUnless(mask, ls_neon_i8_not(ls_neon_i8_zero()));
-}
-LS_INLINE uint8x16_t ls_neon_u8_toVector(uint8x16_t mask) {
-  return ls_neon_u8_zeroUnless(mask, ls_neon_u8_not(ls_neon_u8_zero()));
-}
-LS_INLINE int16x8_t ls_neon_i16_toVector(uint16x8_t mask) {
-  return ls_neon_i16_zeroUnless(mask, ls_neon_i16_not(ls_neon_i16_zero()));
-}
-LS_INLINE uint16x8_t ls_neon_u16_toVector(uint16x8_t mask) {
-  return ls_neon_u16_zeroUnless(mask, ls_neon_u16_not(ls_neon_u16_zero()));
-}
-LS_INLINE int32x4_t ls_neon_i32_toVector(uint32x4_t mask) {
-  return ls_neon_i32_zeroUnless(mask, ls_neon_i32_not(ls_neon_i32_zero()));
-}
-LS_INLINE uint32x4_t ls_neon_u32_toVector(uint32x4_t mask) {
-  return ls_neon_u32_zeroUnless(mask, ls_neon_u32_not(ls_neon_u32_zero()));
-}
-LS_INLINE int64x2_t ls_neon_i64_toVector(uint64x2_t mask) {
-  return ls_neon_i64_zeroUnless(mask, ls_neon_i64_not(ls_neon_i64_zero()));
-}
-LS_INLINE uint64x2_t ls_neon_u64_toVector(uint64x2_t mask) {
-  return ls_neon_u64_zeroUnless(mask, ls_neon_u64_not(ls_neon_u64_zero()));
-}
-LS_INLINE float32x4_t ls_neon_f32_toVector(uint32x4_t mask) {
-  return ls_neon_f32_zeroUnless(mask, ls_neon_f32_not(ls_neon_f32_zero()));
-}
-LS_INLINE float64x2_t ls_neon_f64_toVector(uint64x2_t mask) {
-  return ls_neon_f64_zeroUnless(mask, ls_neon_f64_not(ls_neon_f64_zero()));
-}
+LS_INLINE int8x16_t ls_neon_i8_toVector(uint8x16_t mask) { return vreinterpretq_s8_u8(mask); }
+LS_INLINE uint8x16_t ls_neon_u8_toVector(uint8x16_t mask) { return mask; }
+LS_INLINE int16x8_t ls_neon_i16_toVector(uint16x8_t mask) { return vreinterpretq_s16_u16(mask); }
+LS_INLINE uint16x8_t ls_neon_u16_toVector(uint16x8_t mask) { return mask; }
+LS_INLINE int32x4_t ls_neon_i32_toVector(uint32x4_t mask) { return vreinterpretq_s32_u32(mask); }
+LS_INLINE uint32x4_t ls_neon_u32_toVector(uint32x4_t mask) { return mask; }
+LS_INLINE int64x2_t ls_neon_i64_toVector(uint64x2_t mask) { return vreinterpretq_s64_u64(mask); }
+LS_INLINE uint64x2_t ls_neon_u64_toVector(uint64x2_t mask) { return mask; }
+LS_INLINE float32x4_t ls_neon_f32_toVector(uint32x4_t mask) { return vreinterpretq_f32_u32(mask); }
+LS_INLINE float64x2_t ls_neon_f64_toVector(uint64x2_t mask) { return vreinterpretq_f64_u64(mask); }
 
 // In each lane, the number of zero bits above the highest one. (counting.yaml)
-LS_INLINE int8x16_t ls_neon_i8_leadingZeros(int8x16_t v) {
-  uint8x16_t filled = ls_neon_i8_reinterpret_u8(v);
-  filled = ls_neon_u8_or(filled, ls_neon_u8_shiftRight(filled, 1));
-  filled = ls_neon_u8_or(filled, ls_neon_u8_shiftRight(filled, 2));
-  filled = ls_neon_u8_or(filled, ls_neon_u8_shiftRight(filled, 4));
-  return ls_neon_u8_reinterpret_i8(ls_neon_u8_popcount(ls_neon_u8_not(filled)));
-}
-LS_INLINE uint8x16_t ls_neon_u8_leadingZeros(uint8x16_t v) {
-  uint8x16_t filled = ls_neon_u8_reinterpret_u8(v);
-  filled = ls_neon_u8_or(filled, ls_neon_u8_shiftRight(filled, 1));
-  filled = ls_neon_u8_or(filled, ls_neon_u8_shiftRight(filled, 2));
-  filled = ls_neon_u8_or(filled, ls_neon_u8_shiftRight(filled, 4));
-  return ls_neon_u8_reinterpret_u8(ls_neon_u8_popcount(ls_neon_u8_not(filled)));
-}
-LS_INLINE int16x8_t ls_neon_i16_leadingZeros(int16x8_t v) {
-  const int16x8_t both = ls_neon_i8_reinterpret_i16(ls_neon_i8_leadingZeros(ls_neon_i16_reinterpret_i8(v)));
-  const int16x8_t high = ls_neon_i16_shiftRight(both, 8);
-  return ls_neon_i16_add(high, ls_neon_i16_zeroUnless(ls_neon_i16_equal(high, ls_neon_i16_fromInt(8)), ls_neon_i16_and(both, ls_neon_i16_fromInt(255))));
-}
-LS_INLINE uint16x8_t ls_neon_u16_leadingZeros(uint16x8_t v) {
-  const uint16x8_t both = ls_neon_u8_reinterpret_u16(ls_neon_u8_leadingZeros(ls_neon_u16_reinterpret_u8(v)));
-  const uint16x8_t high = ls_neon_u16_shiftRight(both, 8);
-  return ls_neon_u16_add(high, ls_neon_u16_zeroUnless(ls_neon_u16_equal(high, ls_neon_u16_fromInt(8)), ls_neon_u16_and(both, ls_neon_u16_fromInt(255))));
-}
-LS_INLINE int32x4_t ls_neon_i32_leadingZeros(int32x4_t v) {
-  const int32x4_t both = ls_neon_i16_reinterpret_i32(ls_neon_i16_leadingZeros(ls_neon_i32_reinterpret_i16(v)));
-  const int32x4_t high = ls_neon_i32_shiftRight(both, 16);
-  return ls_neon_i32_add(high, ls_neon_i32_zeroUnless(ls_neon_i32_equal(high, ls_neon_i32_fromInt(16)), ls_neon_i32_and(both, ls_neon_i32_fromInt(255))));
-}
-LS_INLINE uint32x4_t ls_neon_u32_leadingZeros(uint32x4_t v) {
-  const uint32x4_t both = ls_neon_u16_reinterpret_u32(ls_neon_u16_leadingZeros(ls_neon_u32_reinterpret_u16(v)));
-  const uint32x4_t high = ls_neon_u32_shiftRight(both, 16);
-  return ls_neon_u32_add(high, ls_neon_u32_zeroUnless(ls_neon_u32_equal(high, ls_neon_u32_fromInt(16)), ls_neon_u32_and(both, ls_neon_u32_fromInt(255))));
-}
+LS_INLINE int8x16_t ls_neon_i8_leadingZeros(int8x16_t v) { return vclzq_s8(v); }
+LS_INLINE uint8x16_t ls_neon_u8_leadingZeros(uint8x16_t v) { return vclzq_u8(v); }
+LS_INLINE int16x8_t ls_neon_i16_leadingZeros(int16x8_t v) { return vclzq_s16(v); }
+LS_INLINE uint16x8_t ls_neon_u16_leadingZeros(uint16x8_t v) { return vclzq_u16(v); }
+LS_INLINE int32x4_t ls_neon_i32_leadingZeros(int32x4_t v) { return vclzq_s32(v); }
+LS_INLINE uint32x4_t ls_neon_u32_leadingZeros(uint32x4_t v) { return vclzq_u32(v); }
 LS_INLINE int64x2_t ls_neon_i64_leadingZeros(int64x2_t v) {
   const int64x2_t both = ls_neon_i32_reinterpret_i64(ls_neon_i32_leadingZeros(ls_neon_i64_reinterpret_i32(v)));
   const int64x2_t high = ls_neon_i64_shiftRight(both, 32);
@@ -4368,20 +2892,8 @@ LS_INLINE int32_t ls_neon_i64_leadingZerosElement(int64_t x) { return x ? __buil
 LS_INLINE int32_t ls_neon_u64_leadingZerosElement(uint64_t x) { return x ? __builtin_clzll((uint64_t)x) : 64; }
 
 // In each lane, the number of bits that are set. (counting.yaml)
-LS_INLINE int8x16_t ls_neon_i8_popcount(int8x16_t v) {
-  uint8x16_t sums = ls_neon_i8_reinterpret_u8(v);
-  sums = ls_neon_u8_add(ls_neon_u8_and(sums, ls_neon_u8_splat(85)), ls_neon_u8_and(ls_neon_u8_shiftRight(sums, 1), ls_neon_u8_splat(85)));
-  sums = ls_neon_u8_add(ls_neon_u8_and(sums, ls_neon_u8_splat(51)), ls_neon_u8_and(ls_neon_u8_shiftRight(sums, 2), ls_neon_u8_splat(51)));
-  sums = ls_neon_u8_add(ls_neon_u8_and(sums, ls_neon_u8_splat(15)), ls_neon_u8_and(ls_neon_u8_shiftRight(sums, 4), ls_neon_u8_splat(15)));
-  return ls_neon_u8_reinterpret_i8(sums);
-}
-LS_INLINE uint8x16_t ls_neon_u8_popcount(uint8x16_t v) {
-  uint8x16_t sums = ls_neon_u8_reinterpret_u8(v);
-  sums = ls_neon_u8_add(ls_neon_u8_and(sums, ls_neon_u8_splat(85)), ls_neon_u8_and(ls_neon_u8_shiftRight(sums, 1), ls_neon_u8_splat(85)));
-  sums = ls_neon_u8_add(ls_neon_u8_and(sums, ls_neon_u8_splat(51)), ls_neon_u8_and(ls_neon_u8_shiftRight(sums, 2), ls_neon_u8_splat(51)));
-  sums = ls_neon_u8_add(ls_neon_u8_and(sums, ls_neon_u8_splat(15)), ls_neon_u8_and(ls_neon_u8_shiftRight(sums, 4), ls_neon_u8_splat(15)));
-  return ls_neon_u8_reinterpret_u8(sums);
-}
+LS_INLINE int8x16_t ls_neon_i8_popcount(int8x16_t v) { return vcntq_s8(v); }
+LS_INLINE uint8x16_t ls_neon_u8_popcount(uint8x16_t v) { return vcntq_u8(v); }
 LS_INLINE int16x8_t ls_neon_i16_popcount(int16x8_t v) {
   return ls_neon_u16_reinterpret_i16(ls_neon_u8_sumPairs(ls_neon_u8_popcount(ls_neon_i16_reinterpret_u8(v))));
 }
@@ -4389,10 +2901,18 @@ LS_INLINE uint16x8_t ls_neon_u16_popcount(uint16x8_t v) {
   return ls_neon_u16_reinterpret_u16(ls_neon_u8_sumPairs(ls_neon_u8_popcount(ls_neon_u16_reinterpret_u8(v))));
 }
 LS_INLINE int32x4_t ls_neon_i32_popcount(int32x4_t v) {
+#if defined(__ARM_FEATURE_DOTPROD)
+  return vreinterpretq_s32_u32(vdotq_u32(vdupq_n_u32(0), vcntq_u8(vreinterpretq_u8_s32(v)), vdupq_n_u8(1)));
+#else
   return ls_neon_u32_reinterpret_i32(ls_neon_u16_sumPairs(ls_neon_u16_popcount(ls_neon_i32_reinterpret_u16(v))));
+#endif
 }
 LS_INLINE uint32x4_t ls_neon_u32_popcount(uint32x4_t v) {
+#if defined(__ARM_FEATURE_DOTPROD)
+  return vdotq_u32(vdupq_n_u32(0), vcntq_u8(vreinterpretq_u8_u32(v)), vdupq_n_u8(1));
+#else
   return ls_neon_u32_reinterpret_u32(ls_neon_u16_sumPairs(ls_neon_u16_popcount(ls_neon_u32_reinterpret_u16(v))));
+#endif
 }
 LS_INLINE int64x2_t ls_neon_i64_popcount(int64x2_t v) {
   return ls_neon_u64_reinterpret_i64(ls_neon_u32_sumPairs(ls_neon_u32_popcount(ls_neon_i64_reinterpret_u32(v))));
@@ -4402,23 +2922,19 @@ LS_INLINE uint64x2_t ls_neon_u64_popcount(uint64x2_t v) {
 }
 
 // In each lane, the number of zero bits below the lowest one. (counting.yaml)
-LS_INLINE int8x16_t ls_neon_i8_trailingZeros(int8x16_t v) {
-  return ls_neon_i8_popcount(ls_neon_i8_andNot(ls_neon_i8_sub(v, ls_neon_i8_fromInt(1)), v));
-}
-LS_INLINE uint8x16_t ls_neon_u8_trailingZeros(uint8x16_t v) {
-  return ls_neon_u8_popcount(ls_neon_u8_andNot(ls_neon_u8_sub(v, ls_neon_u8_fromInt(1)), v));
-}
+LS_INLINE int8x16_t ls_neon_i8_trailingZeros(int8x16_t v) { return vclzq_s8(vrbitq_s8(v)); }
+LS_INLINE uint8x16_t ls_neon_u8_trailingZeros(uint8x16_t v) { return vclzq_u8(vrbitq_u8(v)); }
 LS_INLINE int16x8_t ls_neon_i16_trailingZeros(int16x8_t v) {
-  return ls_neon_i16_popcount(ls_neon_i16_andNot(ls_neon_i16_sub(v, ls_neon_i16_fromInt(1)), v));
+  return vclzq_s16(vreinterpretq_s16_u8(vrbitq_u8(vrev16q_u8(vreinterpretq_u8_s16(v)))));
 }
 LS_INLINE uint16x8_t ls_neon_u16_trailingZeros(uint16x8_t v) {
-  return ls_neon_u16_popcount(ls_neon_u16_andNot(ls_neon_u16_sub(v, ls_neon_u16_fromInt(1)), v));
+  return vclzq_u16(vreinterpretq_u16_u8(vrbitq_u8(vrev16q_u8(vreinterpretq_u8_u16(v)))));
 }
 LS_INLINE int32x4_t ls_neon_i32_trailingZeros(int32x4_t v) {
-  return ls_neon_i32_popcount(ls_neon_i32_andNot(ls_neon_i32_sub(v, ls_neon_i32_fromInt(1)), v));
+  return vclzq_s32(vreinterpretq_s32_u8(vrbitq_u8(vrev32q_u8(vreinterpretq_u8_s32(v)))));
 }
 LS_INLINE uint32x4_t ls_neon_u32_trailingZeros(uint32x4_t v) {
-  return ls_neon_u32_popcount(ls_neon_u32_andNot(ls_neon_u32_sub(v, ls_neon_u32_fromInt(1)), v));
+  return vclzq_u32(vreinterpretq_u32_u8(vrbitq_u8(vrev32q_u8(vreinterpretq_u8_u32(v)))));
 }
 LS_INLINE int64x2_t ls_neon_i64_trailingZeros(int64x2_t v) {
   return ls_neon_i64_popcount(ls_neon_i64_andNot(ls_neon_i64_sub(v, ls_neon_i64_fromInt(1)), v));
@@ -4929,32 +3445,80 @@ LS_INLINE uint64x2_t ls_neon_u64_mod(uint64x2_t a, uint64x2_t b) {
   return result_1;
 }
 LS_INLINE float32x4_t ls_neon_f32_mod(float32x4_t a, float32x4_t b) {
-  const float x = ls_neon_f32_extract_0(a);
-  const float y = ls_neon_f32_extract_0(b);
-  float32x4_t result = ls_neon_f32_splat((float)ls_f64_rem((double)x, (double)y));
-  const float32x4_t t = result;
-  const float x_1 = ls_neon_f32_extract_1(a);
-  const float y_1 = ls_neon_f32_extract_1(b);
-  result = ls_neon_f32_insert_1(t, (float)ls_f64_rem((double)x_1, (double)y_1));
-  const float32x4_t t_1 = result;
-  const float x_2 = ls_neon_f32_extract_2(a);
-  const float y_2 = ls_neon_f32_extract_2(b);
-  result = ls_neon_f32_insert_2(t_1, (float)ls_f64_rem((double)x_2, (double)y_2));
-  const float32x4_t t_2 = result;
-  const float x_3 = ls_neon_f32_extract_3(a);
-  const float y_3 = ls_neon_f32_extract_3(b);
-  result = ls_neon_f32_insert_3(t_2, (float)ls_f64_rem((double)x_3, (double)y_3));
-  return result;
+  float64x2_t result_1;
+  {
+    const float64x2_t a_1 = ls_neon_f32_widenLow(a);
+    const float64x2_t b_1 = ls_neon_f32_widenLow(b);
+    const float64x2_t t = ls_neon_f64_abs(a_1);
+    const float64x2_t t_1 = ls_neon_f64_abs(b_1);
+    const float64x2_t quotient = ls_neon_f64_trunc(ls_neon_f64_div(t, t_1));
+    const uint64x2_t isSmall = ls_neon_f64_andMasks(ls_neon_f64_lessThan(quotient, ls_neon_f64_splat(67108864.0)), ls_neon_f64_lessThan(ls_neon_f64_add(t, t_1), ls_neon_f64_splat(8.98846567431158e+307)));
+    if (!ls_neon_f64_all(isSmall)) {
+      const double p = ls_neon_f64_extract_0(a_1);
+      const double q = ls_neon_f64_extract_0(b_1);
+      float64x2_t result = ls_neon_f64_splat(ls_f64_rem(p, q));
+      const float64x2_t t_2 = result;
+      const double p_1 = ls_neon_f64_extract_1(a_1);
+      const double q_1 = ls_neon_f64_extract_1(b_1);
+      result = ls_neon_f64_insert_1(t_2, ls_f64_rem(p_1, q_1));
+      result_1 = result;
+      goto after_done;
+    }
+    const float64x2_t high = ls_neon_f64_and(t_1, ls_neon_u64_reinterpret_f64(ls_neon_u64_splat(UINT64_C(18446744073575333888))));
+    const float64x2_t rest = ls_neon_f64_sub(ls_neon_f64_sub(t, ls_neon_f64_mul(quotient, high)), ls_neon_f64_mul(quotient, ls_neon_f64_sub(t_1, high)));
+    result_1 = ls_neon_f64_copySign(ls_neon_f64_add(rest, ls_neon_f64_zeroUnless(ls_neon_f64_lessThan(rest, ls_neon_f64_zero()), t_1)), a_1);
+  }
+  after_done:;
+  float64x2_t result_3;
+  {
+    const float64x2_t a_2 = ls_neon_f32_widenHigh(a);
+    const float64x2_t b_2 = ls_neon_f32_widenHigh(b);
+    const float64x2_t t_3 = ls_neon_f64_abs(a_2);
+    const float64x2_t t_4 = ls_neon_f64_abs(b_2);
+    const float64x2_t quotient_1 = ls_neon_f64_trunc(ls_neon_f64_div(t_3, t_4));
+    const uint64x2_t isSmall_1 = ls_neon_f64_andMasks(ls_neon_f64_lessThan(quotient_1, ls_neon_f64_splat(67108864.0)), ls_neon_f64_lessThan(ls_neon_f64_add(t_3, t_4), ls_neon_f64_splat(8.98846567431158e+307)));
+    if (!ls_neon_f64_all(isSmall_1)) {
+      const double p_2 = ls_neon_f64_extract_0(a_2);
+      const double q_2 = ls_neon_f64_extract_0(b_2);
+      float64x2_t result_2 = ls_neon_f64_splat(ls_f64_rem(p_2, q_2));
+      const float64x2_t t_5 = result_2;
+      const double p_3 = ls_neon_f64_extract_1(a_2);
+      const double q_3 = ls_neon_f64_extract_1(b_2);
+      result_2 = ls_neon_f64_insert_1(t_5, ls_f64_rem(p_3, q_3));
+      result_3 = result_2;
+      goto after_done_7;
+    }
+    const float64x2_t high_1 = ls_neon_f64_and(t_4, ls_neon_u64_reinterpret_f64(ls_neon_u64_splat(UINT64_C(18446744073575333888))));
+    const float64x2_t rest_1 = ls_neon_f64_sub(ls_neon_f64_sub(t_3, ls_neon_f64_mul(quotient_1, high_1)), ls_neon_f64_mul(quotient_1, ls_neon_f64_sub(t_4, high_1)));
+    result_3 = ls_neon_f64_copySign(ls_neon_f64_add(rest_1, ls_neon_f64_zeroUnless(ls_neon_f64_lessThan(rest_1, ls_neon_f64_zero()), t_4)), a_2);
+  }
+  after_done_7:;
+  return ls_neon_f64_narrow(result_1, result_3);
 }
 LS_INLINE float64x2_t ls_neon_f64_mod(float64x2_t a, float64x2_t b) {
-  const double x = ls_neon_f64_extract_0(a);
-  const double y = ls_neon_f64_extract_0(b);
-  float64x2_t result = ls_neon_f64_splat(ls_f64_rem(x, y));
-  const float64x2_t t = result;
-  const double x_1 = ls_neon_f64_extract_1(a);
-  const double y_1 = ls_neon_f64_extract_1(b);
-  result = ls_neon_f64_insert_1(t, ls_f64_rem(x_1, y_1));
-  return result;
+  float64x2_t result_1;
+  {
+    const float64x2_t t = ls_neon_f64_abs(a);
+    const float64x2_t t_1 = ls_neon_f64_abs(b);
+    const float64x2_t quotient = ls_neon_f64_trunc(ls_neon_f64_div(t, t_1));
+    const uint64x2_t isSmall = ls_neon_f64_andMasks(ls_neon_f64_lessThan(quotient, ls_neon_f64_splat(67108864.0)), ls_neon_f64_lessThan(ls_neon_f64_add(t, t_1), ls_neon_f64_splat(8.98846567431158e+307)));
+    if (!ls_neon_f64_all(isSmall)) {
+      const double p = ls_neon_f64_extract_0(a);
+      const double q = ls_neon_f64_extract_0(b);
+      float64x2_t result = ls_neon_f64_splat(ls_f64_rem(p, q));
+      const float64x2_t t_2 = result;
+      const double p_1 = ls_neon_f64_extract_1(a);
+      const double q_1 = ls_neon_f64_extract_1(b);
+      result = ls_neon_f64_insert_1(t_2, ls_f64_rem(p_1, q_1));
+      result_1 = result;
+      goto after_done;
+    }
+    const float64x2_t high = ls_neon_f64_and(t_1, ls_neon_u64_reinterpret_f64(ls_neon_u64_splat(UINT64_C(18446744073575333888))));
+    const float64x2_t rest = ls_neon_f64_sub(ls_neon_f64_sub(t, ls_neon_f64_mul(quotient, high)), ls_neon_f64_mul(quotient, ls_neon_f64_sub(t_1, high)));
+    result_1 = ls_neon_f64_copySign(ls_neon_f64_add(rest, ls_neon_f64_zeroUnless(ls_neon_f64_lessThan(rest, ls_neon_f64_zero()), t_1)), a);
+  }
+  after_done:;
+  return result_1;
 }
 
 // The remainder of each lane by one element. (division.yaml)
@@ -5053,10 +3617,12 @@ LS_INLINE uint32x4_t ls_neon_u32_maxNumber(uint32x4_t a, uint32x4_t b) { return 
 LS_INLINE int64x2_t ls_neon_i64_maxNumber(int64x2_t a, int64x2_t b) { return ls_neon_i64_max(a, b); }
 LS_INLINE uint64x2_t ls_neon_u64_maxNumber(uint64x2_t a, uint64x2_t b) { return ls_neon_u64_max(a, b); }
 LS_INLINE float32x4_t ls_neon_f32_maxNumber(float32x4_t a, float32x4_t b) {
-  return ls_neon_f32_max(ls_neon_f32_select(ls_neon_f32_isNaN(a), b, a), ls_neon_f32_select(ls_neon_f32_isNaN(b), a, b));
+  const float32x4_t one = vdupq_n_f32(1);
+  return vmaxnmq_f32(vmulxq_f32(a, one), vmulxq_f32(b, one));
 }
 LS_INLINE float64x2_t ls_neon_f64_maxNumber(float64x2_t a, float64x2_t b) {
-  return ls_neon_f64_max(ls_neon_f64_select(ls_neon_f64_isNaN(a), b, a), ls_neon_f64_select(ls_neon_f64_isNaN(b), a, b));
+  const float64x2_t one = vdupq_n_f64(1);
+  return vmaxnmq_f64(vmulxq_f64(a, one), vmulxq_f64(b, one));
 }
 
 // The lesser. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml)
@@ -5101,35 +3667,29 @@ LS_INLINE uint32x4_t ls_neon_u32_minNumber(uint32x4_t a, uint32x4_t b) { return 
 LS_INLINE int64x2_t ls_neon_i64_minNumber(int64x2_t a, int64x2_t b) { return ls_neon_i64_min(a, b); }
 LS_INLINE uint64x2_t ls_neon_u64_minNumber(uint64x2_t a, uint64x2_t b) { return ls_neon_u64_min(a, b); }
 LS_INLINE float32x4_t ls_neon_f32_minNumber(float32x4_t a, float32x4_t b) {
-  return ls_neon_f32_min(ls_neon_f32_select(ls_neon_f32_isNaN(a), b, a), ls_neon_f32_select(ls_neon_f32_isNaN(b), a, b));
+  const float32x4_t one = vdupq_n_f32(1);
+  return vminnmq_f32(vmulxq_f32(a, one), vmulxq_f32(b, one));
 }
 LS_INLINE float64x2_t ls_neon_f64_minNumber(float64x2_t a, float64x2_t b) {
-  return ls_neon_f64_min(ls_neon_f64_select(ls_neon_f64_isNaN(a), b, a), ls_neon_f64_select(ls_neon_f64_isNaN(b), a, b));
+  const float64x2_t one = vdupq_n_f64(1);
+  return vminnmq_f64(vmulxq_f64(a, one), vmulxq_f64(b, one));
 }
 
 // The magnitude of `a` with the sign of `b`. (float.yaml)
 LS_INLINE float32x4_t ls_neon_f32_copySign(float32x4_t a, float32x4_t b) {
-  return ls_neon_f32_or(ls_neon_f32_abs(a), ls_neon_f32_and(b, ls_neon_f32_splat((-0.0f))));
+  return vbslq_f32(vreinterpretq_u32_f32(vdupq_n_f32(-0.0f)), b, a);
 }
 LS_INLINE float64x2_t ls_neon_f64_copySign(float64x2_t a, float64x2_t b) {
-  return ls_neon_f64_or(ls_neon_f64_abs(a), ls_neon_f64_and(b, ls_neon_f64_splat((-0.0))));
+  return vbslq_f64(vreinterpretq_u64_f64(vdupq_n_f64(-0.0f)), b, a);
 }
 
 // The lanes that hold neither an infinity nor NaN. (float.yaml)
-LS_INLINE uint32x4_t ls_neon_f32_isFinite(float32x4_t a) {
-  return ls_neon_f32_lessThan(ls_neon_f32_abs(a), ls_neon_f32_splat(__builtin_inff()));
-}
-LS_INLINE uint64x2_t ls_neon_f64_isFinite(float64x2_t a) {
-  return ls_neon_f64_lessThan(ls_neon_f64_abs(a), ls_neon_f64_splat(__builtin_inf()));
-}
+LS_INLINE uint32x4_t ls_neon_f32_isFinite(float32x4_t a) { return vcaltq_f32(a, vdupq_n_f32(__builtin_inff())); }
+LS_INLINE uint64x2_t ls_neon_f64_isFinite(float64x2_t a) { return vcaltq_f64(a, vdupq_n_f64(__builtin_inff())); }
 
 // The lanes that hold an infinity of either sign. (float.yaml)
-LS_INLINE uint32x4_t ls_neon_f32_isInfinite(float32x4_t a) {
-  return ls_neon_f32_equal(ls_neon_f32_abs(a), ls_neon_f32_splat(__builtin_inff()));
-}
-LS_INLINE uint64x2_t ls_neon_f64_isInfinite(float64x2_t a) {
-  return ls_neon_f64_equal(ls_neon_f64_abs(a), ls_neon_f64_splat(__builtin_inf()));
-}
+LS_INLINE uint32x4_t ls_neon_f32_isInfinite(float32x4_t a) { return vcageq_f32(a, vdupq_n_f32(__builtin_inff())); }
+LS_INLINE uint64x2_t ls_neon_f64_isInfinite(float64x2_t a) { return vcageq_f64(a, vdupq_n_f64(__builtin_inff())); }
 
 // The lanes that hold NaN. (float.yaml)
 LS_INLINE uint32x4_t ls_neon_f32_isNaN(float32x4_t a) { return ls_neon_f32_notEqual(a, a); }
@@ -5150,921 +3710,241 @@ LS_INLINE float32x4_t ls_neon_f32_reciprocal(float32x4_t a) { return ls_neon_f32
 LS_INLINE float64x2_t ls_neon_f64_reciprocal(float64x2_t a) { return ls_neon_f64_div(ls_neon_f64_fromInt(1), a); }
 
 // `1 / a`, within a relative error of 0.0004. (float.yaml)
-LS_INLINE float32x4_t ls_neon_f32_reciprocalApprox(float32x4_t a) { return ls_neon_f32_reciprocal(a); }
-LS_INLINE float64x2_t ls_neon_f64_reciprocalApprox(float64x2_t a) { return ls_neon_f64_reciprocal(a); }
+LS_INLINE float32x4_t ls_neon_f32_reciprocalApprox(float32x4_t a) {
+  const float32x4_t estimate = vrecpeq_f32(a);
+  return vmulq_f32(estimate, vabsq_f32(vrecpsq_f32(a, estimate)));
+}
+LS_INLINE float64x2_t ls_neon_f64_reciprocalApprox(float64x2_t a) {
+  const float64x2_t estimate = vrecpeq_f64(a);
+  return vmulq_f64(estimate, vabsq_f64(vrecpsq_f64(a, estimate)));
+}
 
 // `1 / sqrt(a)`, with each of the two steps rounded. (float.yaml)
 LS_INLINE float32x4_t ls_neon_f32_rsqrt(float32x4_t a) { return ls_neon_f32_reciprocal(ls_neon_f32_sqrt(a)); }
 LS_INLINE float64x2_t ls_neon_f64_rsqrt(float64x2_t a) { return ls_neon_f64_reciprocal(ls_neon_f64_sqrt(a)); }
 
 // `1 / sqrt(a)`, within a relative error of 0.0004. (float.yaml)
-LS_INLINE float32x4_t ls_neon_f32_rsqrtApprox(float32x4_t a) { return ls_neon_f32_rsqrt(a); }
-LS_INLINE float64x2_t ls_neon_f64_rsqrtApprox(float64x2_t a) { return ls_neon_f64_rsqrt(a); }
+LS_INLINE float32x4_t ls_neon_f32_rsqrtApprox(float32x4_t a) {
+  const float32x4_t estimate = vrsqrteq_f32(a);
+  return vmulq_f32(estimate, vabsq_f32(vrsqrtsq_f32(vmulxq_f32(a, estimate), estimate)));
+}
+LS_INLINE float64x2_t ls_neon_f64_rsqrtApprox(float64x2_t a) {
+  const float64x2_t estimate = vrsqrteq_f64(a);
+  return vmulq_f64(estimate, vabsq_f64(vrsqrtsq_f64(vmulxq_f64(a, estimate), estimate)));
+}
 
 // The square root, correctly rounded. (float.yaml)
-LS_INLINE float32x4_t ls_neon_f32_sqrt(float32x4_t a) {
-  const float t = ls_neon_f32_extract_0(a);
-  float32x4_t result = ls_neon_f32_splat((float)__builtin_sqrt((double)t));
-  const float32x4_t t_2 = result;
-  const float t_1 = ls_neon_f32_extract_1(a);
-  result = ls_neon_f32_insert_1(t_2, (float)__builtin_sqrt((double)t_1));
-  const float32x4_t t_4 = result;
-  const float t_3 = ls_neon_f32_extract_2(a);
-  result = ls_neon_f32_insert_2(t_4, (float)__builtin_sqrt((double)t_3));
-  const float32x4_t t_6 = result;
-  const float t_5 = ls_neon_f32_extract_3(a);
-  result = ls_neon_f32_insert_3(t_6, (float)__builtin_sqrt((double)t_5));
-  return result;
-}
-LS_INLINE float64x2_t ls_neon_f64_sqrt(float64x2_t a) {
-  const double t = ls_neon_f64_extract_0(a);
-  float64x2_t result = ls_neon_f64_splat(__builtin_sqrt(t));
-  const float64x2_t t_2 = result;
-  const double t_1 = ls_neon_f64_extract_1(a);
-  result = ls_neon_f64_insert_1(t_2, __builtin_sqrt(t_1));
-  return result;
-}
+LS_INLINE float32x4_t ls_neon_f32_sqrt(float32x4_t a) { return vsqrtq_f32(a); }
+LS_INLINE float64x2_t ls_neon_f64_sqrt(float64x2_t a) { return vsqrtq_f64(a); }
 
 // In each lane, the element that a signed index names there. (gather.yaml)
 LS_INLINE int32x4_t ls_neon_i32_gatherSigned(const int32_t *array, int32x4_t indexes) {
   const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
-  const uint32x4_t mask = ls_neon_i32_firstN(4);
-  int32x4_t result = ls_neon_i32_zero();
-  if (ls_neon_i32_testBit(mask, 0)) {
-    const int32x4_t t = result;
-    const int32_t index = (int32_t)ls_neon_u32_extract_0(indexes_1);
-    const int32_t item = array[index];
-    result = ls_neon_i32_insert_0(t, item);
-  }
-  if (ls_neon_i32_testBit(mask, 1)) {
-    const int32x4_t t_1 = result;
-    const int32_t index_1 = (int32_t)ls_neon_u32_extract_1(indexes_1);
-    const int32_t item_1 = array[index_1];
-    result = ls_neon_i32_insert_1(t_1, item_1);
-  }
-  if (ls_neon_i32_testBit(mask, 2)) {
-    const int32x4_t t_2 = result;
-    const int32_t index_2 = (int32_t)ls_neon_u32_extract_2(indexes_1);
-    const int32_t item_2 = array[index_2];
-    result = ls_neon_i32_insert_2(t_2, item_2);
-  }
-  if (ls_neon_i32_testBit(mask, 3)) {
-    const int32x4_t t_3 = result;
-    const int32_t index_3 = (int32_t)ls_neon_u32_extract_3(indexes_1);
-    const int32_t item_3 = array[index_3];
-    result = ls_neon_i32_insert_3(t_3, item_3);
-  }
-  return result;
+  const int32x4_t loaded = ls_neon_i32_gatherUnsigned(array, indexes_1);
+  return loaded;
 }
 LS_INLINE uint32x4_t ls_neon_u32_gatherSigned(const uint32_t *array, int32x4_t indexes) {
   const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
-  const uint32x4_t mask = ls_neon_u32_firstN(4);
-  uint32x4_t result = ls_neon_u32_zero();
-  if (ls_neon_u32_testBit(mask, 0)) {
-    const uint32x4_t t = result;
-    const int32_t index = (int32_t)ls_neon_u32_extract_0(indexes_1);
-    const uint32_t item = array[index];
-    result = ls_neon_u32_insert_0(t, item);
-  }
-  if (ls_neon_u32_testBit(mask, 1)) {
-    const uint32x4_t t_1 = result;
-    const int32_t index_1 = (int32_t)ls_neon_u32_extract_1(indexes_1);
-    const uint32_t item_1 = array[index_1];
-    result = ls_neon_u32_insert_1(t_1, item_1);
-  }
-  if (ls_neon_u32_testBit(mask, 2)) {
-    const uint32x4_t t_2 = result;
-    const int32_t index_2 = (int32_t)ls_neon_u32_extract_2(indexes_1);
-    const uint32_t item_2 = array[index_2];
-    result = ls_neon_u32_insert_2(t_2, item_2);
-  }
-  if (ls_neon_u32_testBit(mask, 3)) {
-    const uint32x4_t t_3 = result;
-    const int32_t index_3 = (int32_t)ls_neon_u32_extract_3(indexes_1);
-    const uint32_t item_3 = array[index_3];
-    result = ls_neon_u32_insert_3(t_3, item_3);
-  }
-  return result;
+  const uint32x4_t loaded = ls_neon_u32_gatherUnsigned(array, indexes_1);
+  return loaded;
 }
 LS_INLINE int64x2_t ls_neon_i64_gatherSigned(const int64_t *array, int64x2_t indexes) {
   const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
-  const uint64x2_t mask = ls_neon_i64_firstN(2);
-  int64x2_t result = ls_neon_i64_zero();
-  if (ls_neon_i64_testBit(mask, 0)) {
-    const int64x2_t t_1 = result;
-    const double t = (double)ls_neon_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const int64_t item = array[index];
-    result = ls_neon_i64_insert_0(t_1, item);
-  }
-  if (ls_neon_i64_testBit(mask, 1)) {
-    const int64x2_t t_3 = result;
-    const double t_2 = (double)ls_neon_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const int64_t item_1 = array[index_1];
-    result = ls_neon_i64_insert_1(t_3, item_1);
-  }
-  return result;
+  const int64x2_t loaded = ls_neon_i64_gatherUnsigned(array, indexes_1);
+  return loaded;
 }
 LS_INLINE uint64x2_t ls_neon_u64_gatherSigned(const uint64_t *array, int64x2_t indexes) {
   const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
-  const uint64x2_t mask = ls_neon_u64_firstN(2);
-  uint64x2_t result = ls_neon_u64_zero();
-  if (ls_neon_u64_testBit(mask, 0)) {
-    const uint64x2_t t_1 = result;
-    const double t = (double)ls_neon_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const uint64_t item = array[index];
-    result = ls_neon_u64_insert_0(t_1, item);
-  }
-  if (ls_neon_u64_testBit(mask, 1)) {
-    const uint64x2_t t_3 = result;
-    const double t_2 = (double)ls_neon_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const uint64_t item_1 = array[index_1];
-    result = ls_neon_u64_insert_1(t_3, item_1);
-  }
-  return result;
+  const uint64x2_t loaded = ls_neon_u64_gatherUnsigned(array, indexes_1);
+  return loaded;
 }
 LS_INLINE float32x4_t ls_neon_f32_gatherSigned(const float *array, int32x4_t indexes) {
   const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
-  const uint32x4_t mask = ls_neon_f32_firstN(4);
-  float32x4_t result = ls_neon_f32_zero();
-  if (ls_neon_f32_testBit(mask, 0)) {
-    const float32x4_t t = result;
-    const int32_t index = (int32_t)ls_neon_u32_extract_0(indexes_1);
-    const float item = array[index];
-    result = ls_neon_f32_insert_0(t, item);
-  }
-  if (ls_neon_f32_testBit(mask, 1)) {
-    const float32x4_t t_1 = result;
-    const int32_t index_1 = (int32_t)ls_neon_u32_extract_1(indexes_1);
-    const float item_1 = array[index_1];
-    result = ls_neon_f32_insert_1(t_1, item_1);
-  }
-  if (ls_neon_f32_testBit(mask, 2)) {
-    const float32x4_t t_2 = result;
-    const int32_t index_2 = (int32_t)ls_neon_u32_extract_2(indexes_1);
-    const float item_2 = array[index_2];
-    result = ls_neon_f32_insert_2(t_2, item_2);
-  }
-  if (ls_neon_f32_testBit(mask, 3)) {
-    const float32x4_t t_3 = result;
-    const int32_t index_3 = (int32_t)ls_neon_u32_extract_3(indexes_1);
-    const float item_3 = array[index_3];
-    result = ls_neon_f32_insert_3(t_3, item_3);
-  }
-  return result;
+  const float32x4_t loaded = ls_neon_f32_gatherUnsigned(array, indexes_1);
+  return loaded;
 }
 LS_INLINE float64x2_t ls_neon_f64_gatherSigned(const double *array, int64x2_t indexes) {
   const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
-  const uint64x2_t mask = ls_neon_f64_firstN(2);
-  float64x2_t result = ls_neon_f64_zero();
-  if (ls_neon_f64_testBit(mask, 0)) {
-    const float64x2_t t_1 = result;
-    const double t = (double)ls_neon_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const double item = array[index];
-    result = ls_neon_f64_insert_0(t_1, item);
-  }
-  if (ls_neon_f64_testBit(mask, 1)) {
-    const float64x2_t t_3 = result;
-    const double t_2 = (double)ls_neon_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const double item_1 = array[index_1];
-    result = ls_neon_f64_insert_1(t_3, item_1);
-  }
-  return result;
+  const float64x2_t loaded = ls_neon_f64_gatherUnsigned(array, indexes_1);
+  return loaded;
 }
 
 // In each lane, the element that `indexes` names there. (gather.yaml)
 LS_INLINE int32x4_t ls_neon_i32_gatherUnsigned(const int32_t *array, uint32x4_t indexes) {
-  const uint32x4_t mask = ls_neon_i32_firstN(4);
-  int32x4_t result = ls_neon_i32_zero();
-  if (ls_neon_i32_testBit(mask, 0)) {
-    const int32x4_t t = result;
-    const int32_t index = (int32_t)ls_neon_u32_extract_0(indexes);
-    const int32_t item = array[index];
-    result = ls_neon_i32_insert_0(t, item);
-  }
-  if (ls_neon_i32_testBit(mask, 1)) {
-    const int32x4_t t_1 = result;
-    const int32_t index_1 = (int32_t)ls_neon_u32_extract_1(indexes);
-    const int32_t item_1 = array[index_1];
-    result = ls_neon_i32_insert_1(t_1, item_1);
-  }
-  if (ls_neon_i32_testBit(mask, 2)) {
-    const int32x4_t t_2 = result;
-    const int32_t index_2 = (int32_t)ls_neon_u32_extract_2(indexes);
-    const int32_t item_2 = array[index_2];
-    result = ls_neon_i32_insert_2(t_2, item_2);
-  }
-  if (ls_neon_i32_testBit(mask, 3)) {
-    const int32x4_t t_3 = result;
-    const int32_t index_3 = (int32_t)ls_neon_u32_extract_3(indexes);
-    const int32_t item_3 = array[index_3];
-    result = ls_neon_i32_insert_3(t_3, item_3);
-  }
-  return result;
+  const int32x4_t lanes = { array[indexes[0]], array[indexes[1]], array[indexes[2]], array[indexes[3]] };
+  return lanes;
 }
 LS_INLINE uint32x4_t ls_neon_u32_gatherUnsigned(const uint32_t *array, uint32x4_t indexes) {
-  const uint32x4_t mask = ls_neon_u32_firstN(4);
-  uint32x4_t result = ls_neon_u32_zero();
-  if (ls_neon_u32_testBit(mask, 0)) {
-    const uint32x4_t t = result;
-    const int32_t index = (int32_t)ls_neon_u32_extract_0(indexes);
-    const uint32_t item = array[index];
-    result = ls_neon_u32_insert_0(t, item);
-  }
-  if (ls_neon_u32_testBit(mask, 1)) {
-    const uint32x4_t t_1 = result;
-    const int32_t index_1 = (int32_t)ls_neon_u32_extract_1(indexes);
-    const uint32_t item_1 = array[index_1];
-    result = ls_neon_u32_insert_1(t_1, item_1);
-  }
-  if (ls_neon_u32_testBit(mask, 2)) {
-    const uint32x4_t t_2 = result;
-    const int32_t index_2 = (int32_t)ls_neon_u32_extract_2(indexes);
-    const uint32_t item_2 = array[index_2];
-    result = ls_neon_u32_insert_2(t_2, item_2);
-  }
-  if (ls_neon_u32_testBit(mask, 3)) {
-    const uint32x4_t t_3 = result;
-    const int32_t index_3 = (int32_t)ls_neon_u32_extract_3(indexes);
-    const uint32_t item_3 = array[index_3];
-    result = ls_neon_u32_insert_3(t_3, item_3);
-  }
-  return result;
+  const uint32x4_t lanes = { array[indexes[0]], array[indexes[1]], array[indexes[2]], array[indexes[3]] };
+  return lanes;
 }
 LS_INLINE int64x2_t ls_neon_i64_gatherUnsigned(const int64_t *array, uint64x2_t indexes) {
-  const uint64x2_t mask = ls_neon_i64_firstN(2);
-  int64x2_t result = ls_neon_i64_zero();
-  if (ls_neon_i64_testBit(mask, 0)) {
-    const int64x2_t t_1 = result;
-    const double t = (double)ls_neon_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const int64_t item = array[index];
-    result = ls_neon_i64_insert_0(t_1, item);
-  }
-  if (ls_neon_i64_testBit(mask, 1)) {
-    const int64x2_t t_3 = result;
-    const double t_2 = (double)ls_neon_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const int64_t item_1 = array[index_1];
-    result = ls_neon_i64_insert_1(t_3, item_1);
-  }
-  return result;
+  const int64x2_t lanes = { array[indexes[0]], array[indexes[1]] };
+  return lanes;
 }
 LS_INLINE uint64x2_t ls_neon_u64_gatherUnsigned(const uint64_t *array, uint64x2_t indexes) {
-  const uint64x2_t mask = ls_neon_u64_firstN(2);
-  uint64x2_t result = ls_neon_u64_zero();
-  if (ls_neon_u64_testBit(mask, 0)) {
-    const uint64x2_t t_1 = result;
-    const double t = (double)ls_neon_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const uint64_t item = array[index];
-    result = ls_neon_u64_insert_0(t_1, item);
-  }
-  if (ls_neon_u64_testBit(mask, 1)) {
-    const uint64x2_t t_3 = result;
-    const double t_2 = (double)ls_neon_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const uint64_t item_1 = array[index_1];
-    result = ls_neon_u64_insert_1(t_3, item_1);
-  }
-  return result;
+  const uint64x2_t lanes = { array[indexes[0]], array[indexes[1]] };
+  return lanes;
 }
 LS_INLINE float32x4_t ls_neon_f32_gatherUnsigned(const float *array, uint32x4_t indexes) {
-  const uint32x4_t mask = ls_neon_f32_firstN(4);
-  float32x4_t result = ls_neon_f32_zero();
-  if (ls_neon_f32_testBit(mask, 0)) {
-    const float32x4_t t = result;
-    const int32_t index = (int32_t)ls_neon_u32_extract_0(indexes);
-    const float item = array[index];
-    result = ls_neon_f32_insert_0(t, item);
-  }
-  if (ls_neon_f32_testBit(mask, 1)) {
-    const float32x4_t t_1 = result;
-    const int32_t index_1 = (int32_t)ls_neon_u32_extract_1(indexes);
-    const float item_1 = array[index_1];
-    result = ls_neon_f32_insert_1(t_1, item_1);
-  }
-  if (ls_neon_f32_testBit(mask, 2)) {
-    const float32x4_t t_2 = result;
-    const int32_t index_2 = (int32_t)ls_neon_u32_extract_2(indexes);
-    const float item_2 = array[index_2];
-    result = ls_neon_f32_insert_2(t_2, item_2);
-  }
-  if (ls_neon_f32_testBit(mask, 3)) {
-    const float32x4_t t_3 = result;
-    const int32_t index_3 = (int32_t)ls_neon_u32_extract_3(indexes);
-    const float item_3 = array[index_3];
-    result = ls_neon_f32_insert_3(t_3, item_3);
-  }
-  return result;
+  const float32x4_t lanes = { array[indexes[0]], array[indexes[1]], array[indexes[2]], array[indexes[3]] };
+  return lanes;
 }
 LS_INLINE float64x2_t ls_neon_f64_gatherUnsigned(const double *array, uint64x2_t indexes) {
-  const uint64x2_t mask = ls_neon_f64_firstN(2);
-  float64x2_t result = ls_neon_f64_zero();
-  if (ls_neon_f64_testBit(mask, 0)) {
-    const float64x2_t t_1 = result;
-    const double t = (double)ls_neon_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const double item = array[index];
-    result = ls_neon_f64_insert_0(t_1, item);
-  }
-  if (ls_neon_f64_testBit(mask, 1)) {
-    const float64x2_t t_3 = result;
-    const double t_2 = (double)ls_neon_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const double item_1 = array[index_1];
-    result = ls_neon_f64_insert_1(t_3, item_1);
-  }
-  return result;
+  const float64x2_t lanes = { array[indexes[0]], array[indexes[1]] };
+  return lanes;
 }
 
 // Gathers the lanes that an integer mask selects by signed indexes, and gives 0 in the others. (gather.yaml)
 LS_INLINE int32x4_t ls_neon_i32_imaskGatherSigned(uint32_t mask, const int32_t *array, int32x4_t indexes) {
   const uint32x4_t mask_1 = ls_neon_i32_toMask(mask);
   const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
-  int32x4_t result = ls_neon_i32_zero();
-  if (ls_neon_i32_testBit(mask_1, 0)) {
-    const int32x4_t t = result;
-    const int32_t index = (int32_t)ls_neon_u32_extract_0(indexes_1);
-    const int32_t item = array[index];
-    result = ls_neon_i32_insert_0(t, item);
-  }
-  if (ls_neon_i32_testBit(mask_1, 1)) {
-    const int32x4_t t_1 = result;
-    const int32_t index_1 = (int32_t)ls_neon_u32_extract_1(indexes_1);
-    const int32_t item_1 = array[index_1];
-    result = ls_neon_i32_insert_1(t_1, item_1);
-  }
-  if (ls_neon_i32_testBit(mask_1, 2)) {
-    const int32x4_t t_2 = result;
-    const int32_t index_2 = (int32_t)ls_neon_u32_extract_2(indexes_1);
-    const int32_t item_2 = array[index_2];
-    result = ls_neon_i32_insert_2(t_2, item_2);
-  }
-  if (ls_neon_i32_testBit(mask_1, 3)) {
-    const int32x4_t t_3 = result;
-    const int32_t index_3 = (int32_t)ls_neon_u32_extract_3(indexes_1);
-    const int32_t item_3 = array[index_3];
-    result = ls_neon_i32_insert_3(t_3, item_3);
-  }
-  return result;
+  const int32x4_t loaded = ls_neon_i32_maskGatherUnsigned(mask_1, array, indexes_1);
+  return loaded;
 }
 LS_INLINE uint32x4_t ls_neon_u32_imaskGatherSigned(uint32_t mask, const uint32_t *array, int32x4_t indexes) {
   const uint32x4_t mask_1 = ls_neon_u32_toMask(mask);
   const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
-  uint32x4_t result = ls_neon_u32_zero();
-  if (ls_neon_u32_testBit(mask_1, 0)) {
-    const uint32x4_t t = result;
-    const int32_t index = (int32_t)ls_neon_u32_extract_0(indexes_1);
-    const uint32_t item = array[index];
-    result = ls_neon_u32_insert_0(t, item);
-  }
-  if (ls_neon_u32_testBit(mask_1, 1)) {
-    const uint32x4_t t_1 = result;
-    const int32_t index_1 = (int32_t)ls_neon_u32_extract_1(indexes_1);
-    const uint32_t item_1 = array[index_1];
-    result = ls_neon_u32_insert_1(t_1, item_1);
-  }
-  if (ls_neon_u32_testBit(mask_1, 2)) {
-    const uint32x4_t t_2 = result;
-    const int32_t index_2 = (int32_t)ls_neon_u32_extract_2(indexes_1);
-    const uint32_t item_2 = array[index_2];
-    result = ls_neon_u32_insert_2(t_2, item_2);
-  }
-  if (ls_neon_u32_testBit(mask_1, 3)) {
-    const uint32x4_t t_3 = result;
-    const int32_t index_3 = (int32_t)ls_neon_u32_extract_3(indexes_1);
-    const uint32_t item_3 = array[index_3];
-    result = ls_neon_u32_insert_3(t_3, item_3);
-  }
-  return result;
+  const uint32x4_t loaded = ls_neon_u32_maskGatherUnsigned(mask_1, array, indexes_1);
+  return loaded;
 }
 LS_INLINE int64x2_t ls_neon_i64_imaskGatherSigned(uint32_t mask, const int64_t *array, int64x2_t indexes) {
   const uint64x2_t mask_1 = ls_neon_i64_toMask(mask);
   const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
-  int64x2_t result = ls_neon_i64_zero();
-  if (ls_neon_i64_testBit(mask_1, 0)) {
-    const int64x2_t t_1 = result;
-    const double t = (double)ls_neon_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const int64_t item = array[index];
-    result = ls_neon_i64_insert_0(t_1, item);
-  }
-  if (ls_neon_i64_testBit(mask_1, 1)) {
-    const int64x2_t t_3 = result;
-    const double t_2 = (double)ls_neon_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const int64_t item_1 = array[index_1];
-    result = ls_neon_i64_insert_1(t_3, item_1);
-  }
-  return result;
+  const int64x2_t loaded = ls_neon_i64_maskGatherUnsigned(mask_1, array, indexes_1);
+  return loaded;
 }
 LS_INLINE uint64x2_t ls_neon_u64_imaskGatherSigned(uint32_t mask, const uint64_t *array, int64x2_t indexes) {
   const uint64x2_t mask_1 = ls_neon_u64_toMask(mask);
   const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
-  uint64x2_t result = ls_neon_u64_zero();
-  if (ls_neon_u64_testBit(mask_1, 0)) {
-    const uint64x2_t t_1 = result;
-    const double t = (double)ls_neon_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const uint64_t item = array[index];
-    result = ls_neon_u64_insert_0(t_1, item);
-  }
-  if (ls_neon_u64_testBit(mask_1, 1)) {
-    const uint64x2_t t_3 = result;
-    const double t_2 = (double)ls_neon_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const uint64_t item_1 = array[index_1];
-    result = ls_neon_u64_insert_1(t_3, item_1);
-  }
-  return result;
+  const uint64x2_t loaded = ls_neon_u64_maskGatherUnsigned(mask_1, array, indexes_1);
+  return loaded;
 }
 LS_INLINE float32x4_t ls_neon_f32_imaskGatherSigned(uint32_t mask, const float *array, int32x4_t indexes) {
   const uint32x4_t mask_1 = ls_neon_f32_toMask(mask);
   const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
-  float32x4_t result = ls_neon_f32_zero();
-  if (ls_neon_f32_testBit(mask_1, 0)) {
-    const float32x4_t t = result;
-    const int32_t index = (int32_t)ls_neon_u32_extract_0(indexes_1);
-    const float item = array[index];
-    result = ls_neon_f32_insert_0(t, item);
-  }
-  if (ls_neon_f32_testBit(mask_1, 1)) {
-    const float32x4_t t_1 = result;
-    const int32_t index_1 = (int32_t)ls_neon_u32_extract_1(indexes_1);
-    const float item_1 = array[index_1];
-    result = ls_neon_f32_insert_1(t_1, item_1);
-  }
-  if (ls_neon_f32_testBit(mask_1, 2)) {
-    const float32x4_t t_2 = result;
-    const int32_t index_2 = (int32_t)ls_neon_u32_extract_2(indexes_1);
-    const float item_2 = array[index_2];
-    result = ls_neon_f32_insert_2(t_2, item_2);
-  }
-  if (ls_neon_f32_testBit(mask_1, 3)) {
-    const float32x4_t t_3 = result;
-    const int32_t index_3 = (int32_t)ls_neon_u32_extract_3(indexes_1);
-    const float item_3 = array[index_3];
-    result = ls_neon_f32_insert_3(t_3, item_3);
-  }
-  return result;
+  const float32x4_t loaded = ls_neon_f32_maskGatherUnsigned(mask_1, array, indexes_1);
+  return loaded;
 }
 LS_INLINE float64x2_t ls_neon_f64_imaskGatherSigned(uint32_t mask, const double *array, int64x2_t indexes) {
   const uint64x2_t mask_1 = ls_neon_f64_toMask(mask);
   const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
-  float64x2_t result = ls_neon_f64_zero();
-  if (ls_neon_f64_testBit(mask_1, 0)) {
-    const float64x2_t t_1 = result;
-    const double t = (double)ls_neon_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const double item = array[index];
-    result = ls_neon_f64_insert_0(t_1, item);
-  }
-  if (ls_neon_f64_testBit(mask_1, 1)) {
-    const float64x2_t t_3 = result;
-    const double t_2 = (double)ls_neon_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const double item_1 = array[index_1];
-    result = ls_neon_f64_insert_1(t_3, item_1);
-  }
-  return result;
+  const float64x2_t loaded = ls_neon_f64_maskGatherUnsigned(mask_1, array, indexes_1);
+  return loaded;
 }
 
 // Gathers the lanes that an integer mask selects, and gives 0 in the others. (gather.yaml)
 LS_INLINE int32x4_t ls_neon_i32_imaskGatherUnsigned(uint32_t mask, const int32_t *array, uint32x4_t indexes) {
   const uint32x4_t mask_1 = ls_neon_i32_toMask(mask);
-  int32x4_t result = ls_neon_i32_zero();
-  if (ls_neon_i32_testBit(mask_1, 0)) {
-    const int32x4_t t = result;
-    const int32_t index = (int32_t)ls_neon_u32_extract_0(indexes);
-    const int32_t item = array[index];
-    result = ls_neon_i32_insert_0(t, item);
-  }
-  if (ls_neon_i32_testBit(mask_1, 1)) {
-    const int32x4_t t_1 = result;
-    const int32_t index_1 = (int32_t)ls_neon_u32_extract_1(indexes);
-    const int32_t item_1 = array[index_1];
-    result = ls_neon_i32_insert_1(t_1, item_1);
-  }
-  if (ls_neon_i32_testBit(mask_1, 2)) {
-    const int32x4_t t_2 = result;
-    const int32_t index_2 = (int32_t)ls_neon_u32_extract_2(indexes);
-    const int32_t item_2 = array[index_2];
-    result = ls_neon_i32_insert_2(t_2, item_2);
-  }
-  if (ls_neon_i32_testBit(mask_1, 3)) {
-    const int32x4_t t_3 = result;
-    const int32_t index_3 = (int32_t)ls_neon_u32_extract_3(indexes);
-    const int32_t item_3 = array[index_3];
-    result = ls_neon_i32_insert_3(t_3, item_3);
-  }
-  return result;
+  const int32x4_t loaded = ls_neon_i32_maskGatherUnsigned(mask_1, array, indexes);
+  return loaded;
 }
 LS_INLINE uint32x4_t ls_neon_u32_imaskGatherUnsigned(uint32_t mask, const uint32_t *array, uint32x4_t indexes) {
   const uint32x4_t mask_1 = ls_neon_u32_toMask(mask);
-  uint32x4_t result = ls_neon_u32_zero();
-  if (ls_neon_u32_testBit(mask_1, 0)) {
-    const uint32x4_t t = result;
-    const int32_t index = (int32_t)ls_neon_u32_extract_0(indexes);
-    const uint32_t item = array[index];
-    result = ls_neon_u32_insert_0(t, item);
-  }
-  if (ls_neon_u32_testBit(mask_1, 1)) {
-    const uint32x4_t t_1 = result;
-    const int32_t index_1 = (int32_t)ls_neon_u32_extract_1(indexes);
-    const uint32_t item_1 = array[index_1];
-    result = ls_neon_u32_insert_1(t_1, item_1);
-  }
-  if (ls_neon_u32_testBit(mask_1, 2)) {
-    const uint32x4_t t_2 = result;
-    const int32_t index_2 = (int32_t)ls_neon_u32_extract_2(indexes);
-    const uint32_t item_2 = array[index_2];
-    result = ls_neon_u32_insert_2(t_2, item_2);
-  }
-  if (ls_neon_u32_testBit(mask_1, 3)) {
-    const uint32x4_t t_3 = result;
-    const int32_t index_3 = (int32_t)ls_neon_u32_extract_3(indexes);
-    const uint32_t item_3 = array[index_3];
-    result = ls_neon_u32_insert_3(t_3, item_3);
-  }
-  return result;
+  const uint32x4_t loaded = ls_neon_u32_maskGatherUnsigned(mask_1, array, indexes);
+  return loaded;
 }
 LS_INLINE int64x2_t ls_neon_i64_imaskGatherUnsigned(uint32_t mask, const int64_t *array, uint64x2_t indexes) {
   const uint64x2_t mask_1 = ls_neon_i64_toMask(mask);
-  int64x2_t result = ls_neon_i64_zero();
-  if (ls_neon_i64_testBit(mask_1, 0)) {
-    const int64x2_t t_1 = result;
-    const double t = (double)ls_neon_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const int64_t item = array[index];
-    result = ls_neon_i64_insert_0(t_1, item);
-  }
-  if (ls_neon_i64_testBit(mask_1, 1)) {
-    const int64x2_t t_3 = result;
-    const double t_2 = (double)ls_neon_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const int64_t item_1 = array[index_1];
-    result = ls_neon_i64_insert_1(t_3, item_1);
-  }
-  return result;
+  const int64x2_t loaded = ls_neon_i64_maskGatherUnsigned(mask_1, array, indexes);
+  return loaded;
 }
 LS_INLINE uint64x2_t ls_neon_u64_imaskGatherUnsigned(uint32_t mask, const uint64_t *array, uint64x2_t indexes) {
   const uint64x2_t mask_1 = ls_neon_u64_toMask(mask);
-  uint64x2_t result = ls_neon_u64_zero();
-  if (ls_neon_u64_testBit(mask_1, 0)) {
-    const uint64x2_t t_1 = result;
-    const double t = (double)ls_neon_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const uint64_t item = array[index];
-    result = ls_neon_u64_insert_0(t_1, item);
-  }
-  if (ls_neon_u64_testBit(mask_1, 1)) {
-    const uint64x2_t t_3 = result;
-    const double t_2 = (double)ls_neon_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const uint64_t item_1 = array[index_1];
-    result = ls_neon_u64_insert_1(t_3, item_1);
-  }
-  return result;
+  const uint64x2_t loaded = ls_neon_u64_maskGatherUnsigned(mask_1, array, indexes);
+  return loaded;
 }
 LS_INLINE float32x4_t ls_neon_f32_imaskGatherUnsigned(uint32_t mask, const float *array, uint32x4_t indexes) {
   const uint32x4_t mask_1 = ls_neon_f32_toMask(mask);
-  float32x4_t result = ls_neon_f32_zero();
-  if (ls_neon_f32_testBit(mask_1, 0)) {
-    const float32x4_t t = result;
-    const int32_t index = (int32_t)ls_neon_u32_extract_0(indexes);
-    const float item = array[index];
-    result = ls_neon_f32_insert_0(t, item);
-  }
-  if (ls_neon_f32_testBit(mask_1, 1)) {
-    const float32x4_t t_1 = result;
-    const int32_t index_1 = (int32_t)ls_neon_u32_extract_1(indexes);
-    const float item_1 = array[index_1];
-    result = ls_neon_f32_insert_1(t_1, item_1);
-  }
-  if (ls_neon_f32_testBit(mask_1, 2)) {
-    const float32x4_t t_2 = result;
-    const int32_t index_2 = (int32_t)ls_neon_u32_extract_2(indexes);
-    const float item_2 = array[index_2];
-    result = ls_neon_f32_insert_2(t_2, item_2);
-  }
-  if (ls_neon_f32_testBit(mask_1, 3)) {
-    const float32x4_t t_3 = result;
-    const int32_t index_3 = (int32_t)ls_neon_u32_extract_3(indexes);
-    const float item_3 = array[index_3];
-    result = ls_neon_f32_insert_3(t_3, item_3);
-  }
-  return result;
+  const float32x4_t loaded = ls_neon_f32_maskGatherUnsigned(mask_1, array, indexes);
+  return loaded;
 }
 LS_INLINE float64x2_t ls_neon_f64_imaskGatherUnsigned(uint32_t mask, const double *array, uint64x2_t indexes) {
   const uint64x2_t mask_1 = ls_neon_f64_toMask(mask);
-  float64x2_t result = ls_neon_f64_zero();
-  if (ls_neon_f64_testBit(mask_1, 0)) {
-    const float64x2_t t_1 = result;
-    const double t = (double)ls_neon_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const double item = array[index];
-    result = ls_neon_f64_insert_0(t_1, item);
-  }
-  if (ls_neon_f64_testBit(mask_1, 1)) {
-    const float64x2_t t_3 = result;
-    const double t_2 = (double)ls_neon_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const double item_1 = array[index_1];
-    result = ls_neon_f64_insert_1(t_3, item_1);
-  }
-  return result;
+  const float64x2_t loaded = ls_neon_f64_maskGatherUnsigned(mask_1, array, indexes);
+  return loaded;
 }
 
 // Gathers the selected lanes by signed indexes, and gives 0 in the others. (gather.yaml)
 LS_INLINE int32x4_t ls_neon_i32_maskGatherSigned(uint32x4_t mask, const int32_t *array, int32x4_t indexes) {
   const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
-  int32x4_t result = ls_neon_i32_zero();
-  if (ls_neon_i32_testBit(mask, 0)) {
-    const int32x4_t t = result;
-    const int32_t index = (int32_t)ls_neon_u32_extract_0(indexes_1);
-    const int32_t item = array[index];
-    result = ls_neon_i32_insert_0(t, item);
-  }
-  if (ls_neon_i32_testBit(mask, 1)) {
-    const int32x4_t t_1 = result;
-    const int32_t index_1 = (int32_t)ls_neon_u32_extract_1(indexes_1);
-    const int32_t item_1 = array[index_1];
-    result = ls_neon_i32_insert_1(t_1, item_1);
-  }
-  if (ls_neon_i32_testBit(mask, 2)) {
-    const int32x4_t t_2 = result;
-    const int32_t index_2 = (int32_t)ls_neon_u32_extract_2(indexes_1);
-    const int32_t item_2 = array[index_2];
-    result = ls_neon_i32_insert_2(t_2, item_2);
-  }
-  if (ls_neon_i32_testBit(mask, 3)) {
-    const int32x4_t t_3 = result;
-    const int32_t index_3 = (int32_t)ls_neon_u32_extract_3(indexes_1);
-    const int32_t item_3 = array[index_3];
-    result = ls_neon_i32_insert_3(t_3, item_3);
-  }
-  return result;
+  const int32x4_t loaded = ls_neon_i32_maskGatherUnsigned(mask, array, indexes_1);
+  return loaded;
 }
 LS_INLINE uint32x4_t ls_neon_u32_maskGatherSigned(uint32x4_t mask, const uint32_t *array, int32x4_t indexes) {
   const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
-  uint32x4_t result = ls_neon_u32_zero();
-  if (ls_neon_u32_testBit(mask, 0)) {
-    const uint32x4_t t = result;
-    const int32_t index = (int32_t)ls_neon_u32_extract_0(indexes_1);
-    const uint32_t item = array[index];
-    result = ls_neon_u32_insert_0(t, item);
-  }
-  if (ls_neon_u32_testBit(mask, 1)) {
-    const uint32x4_t t_1 = result;
-    const int32_t index_1 = (int32_t)ls_neon_u32_extract_1(indexes_1);
-    const uint32_t item_1 = array[index_1];
-    result = ls_neon_u32_insert_1(t_1, item_1);
-  }
-  if (ls_neon_u32_testBit(mask, 2)) {
-    const uint32x4_t t_2 = result;
-    const int32_t index_2 = (int32_t)ls_neon_u32_extract_2(indexes_1);
-    const uint32_t item_2 = array[index_2];
-    result = ls_neon_u32_insert_2(t_2, item_2);
-  }
-  if (ls_neon_u32_testBit(mask, 3)) {
-    const uint32x4_t t_3 = result;
-    const int32_t index_3 = (int32_t)ls_neon_u32_extract_3(indexes_1);
-    const uint32_t item_3 = array[index_3];
-    result = ls_neon_u32_insert_3(t_3, item_3);
-  }
-  return result;
+  const uint32x4_t loaded = ls_neon_u32_maskGatherUnsigned(mask, array, indexes_1);
+  return loaded;
 }
 LS_INLINE int64x2_t ls_neon_i64_maskGatherSigned(uint64x2_t mask, const int64_t *array, int64x2_t indexes) {
   const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
-  int64x2_t result = ls_neon_i64_zero();
-  if (ls_neon_i64_testBit(mask, 0)) {
-    const int64x2_t t_1 = result;
-    const double t = (double)ls_neon_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const int64_t item = array[index];
-    result = ls_neon_i64_insert_0(t_1, item);
-  }
-  if (ls_neon_i64_testBit(mask, 1)) {
-    const int64x2_t t_3 = result;
-    const double t_2 = (double)ls_neon_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const int64_t item_1 = array[index_1];
-    result = ls_neon_i64_insert_1(t_3, item_1);
-  }
-  return result;
+  const int64x2_t loaded = ls_neon_i64_maskGatherUnsigned(mask, array, indexes_1);
+  return loaded;
 }
 LS_INLINE uint64x2_t ls_neon_u64_maskGatherSigned(uint64x2_t mask, const uint64_t *array, int64x2_t indexes) {
   const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
-  uint64x2_t result = ls_neon_u64_zero();
-  if (ls_neon_u64_testBit(mask, 0)) {
-    const uint64x2_t t_1 = result;
-    const double t = (double)ls_neon_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const uint64_t item = array[index];
-    result = ls_neon_u64_insert_0(t_1, item);
-  }
-  if (ls_neon_u64_testBit(mask, 1)) {
-    const uint64x2_t t_3 = result;
-    const double t_2 = (double)ls_neon_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const uint64_t item_1 = array[index_1];
-    result = ls_neon_u64_insert_1(t_3, item_1);
-  }
-  return result;
+  const uint64x2_t loaded = ls_neon_u64_maskGatherUnsigned(mask, array, indexes_1);
+  return loaded;
 }
 LS_INLINE float32x4_t ls_neon_f32_maskGatherSigned(uint32x4_t mask, const float *array, int32x4_t indexes) {
   const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
-  float32x4_t result = ls_neon_f32_zero();
-  if (ls_neon_f32_testBit(mask, 0)) {
-    const float32x4_t t = result;
-    const int32_t index = (int32_t)ls_neon_u32_extract_0(indexes_1);
-    const float item = array[index];
-    result = ls_neon_f32_insert_0(t, item);
-  }
-  if (ls_neon_f32_testBit(mask, 1)) {
-    const float32x4_t t_1 = result;
-    const int32_t index_1 = (int32_t)ls_neon_u32_extract_1(indexes_1);
-    const float item_1 = array[index_1];
-    result = ls_neon_f32_insert_1(t_1, item_1);
-  }
-  if (ls_neon_f32_testBit(mask, 2)) {
-    const float32x4_t t_2 = result;
-    const int32_t index_2 = (int32_t)ls_neon_u32_extract_2(indexes_1);
-    const float item_2 = array[index_2];
-    result = ls_neon_f32_insert_2(t_2, item_2);
-  }
-  if (ls_neon_f32_testBit(mask, 3)) {
-    const float32x4_t t_3 = result;
-    const int32_t index_3 = (int32_t)ls_neon_u32_extract_3(indexes_1);
-    const float item_3 = array[index_3];
-    result = ls_neon_f32_insert_3(t_3, item_3);
-  }
-  return result;
+  const float32x4_t loaded = ls_neon_f32_maskGatherUnsigned(mask, array, indexes_1);
+  return loaded;
 }
 LS_INLINE float64x2_t ls_neon_f64_maskGatherSigned(uint64x2_t mask, const double *array, int64x2_t indexes) {
   const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
-  float64x2_t result = ls_neon_f64_zero();
-  if (ls_neon_f64_testBit(mask, 0)) {
-    const float64x2_t t_1 = result;
-    const double t = (double)ls_neon_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const double item = array[index];
-    result = ls_neon_f64_insert_0(t_1, item);
-  }
-  if (ls_neon_f64_testBit(mask, 1)) {
-    const float64x2_t t_3 = result;
-    const double t_2 = (double)ls_neon_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const double item_1 = array[index_1];
-    result = ls_neon_f64_insert_1(t_3, item_1);
-  }
-  return result;
+  const float64x2_t loaded = ls_neon_f64_maskGatherUnsigned(mask, array, indexes_1);
+  return loaded;
 }
 
 // Gathers the selected lanes, and gives 0 in the others, whose indexes may be anything. (gather.yaml)
 LS_INLINE int32x4_t ls_neon_i32_maskGatherUnsigned(uint32x4_t mask, const int32_t *array, uint32x4_t indexes) {
-  int32x4_t result = ls_neon_i32_zero();
-  if (ls_neon_i32_testBit(mask, 0)) {
-    const int32x4_t t = result;
-    const int32_t index = (int32_t)ls_neon_u32_extract_0(indexes);
-    const int32_t item = array[index];
-    result = ls_neon_i32_insert_0(t, item);
-  }
-  if (ls_neon_i32_testBit(mask, 1)) {
-    const int32x4_t t_1 = result;
-    const int32_t index_1 = (int32_t)ls_neon_u32_extract_1(indexes);
-    const int32_t item_1 = array[index_1];
-    result = ls_neon_i32_insert_1(t_1, item_1);
-  }
-  if (ls_neon_i32_testBit(mask, 2)) {
-    const int32x4_t t_2 = result;
-    const int32_t index_2 = (int32_t)ls_neon_u32_extract_2(indexes);
-    const int32_t item_2 = array[index_2];
-    result = ls_neon_i32_insert_2(t_2, item_2);
-  }
-  if (ls_neon_i32_testBit(mask, 3)) {
-    const int32x4_t t_3 = result;
-    const int32_t index_3 = (int32_t)ls_neon_u32_extract_3(indexes);
-    const int32_t item_3 = array[index_3];
-    result = ls_neon_i32_insert_3(t_3, item_3);
-  }
-  return result;
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u32(mask));
+  int32x4_t lanes = vdupq_n_s32(0);
+  if (selected >> 0 * (64 / 4) & 1) lanes[0] = array[indexes[0]];
+  if (selected >> 1 * (64 / 4) & 1) lanes[1] = array[indexes[1]];
+  if (selected >> 2 * (64 / 4) & 1) lanes[2] = array[indexes[2]];
+  if (selected >> 3 * (64 / 4) & 1) lanes[3] = array[indexes[3]];
+  return lanes;
 }
 LS_INLINE uint32x4_t ls_neon_u32_maskGatherUnsigned(uint32x4_t mask, const uint32_t *array, uint32x4_t indexes) {
-  uint32x4_t result = ls_neon_u32_zero();
-  if (ls_neon_u32_testBit(mask, 0)) {
-    const uint32x4_t t = result;
-    const int32_t index = (int32_t)ls_neon_u32_extract_0(indexes);
-    const uint32_t item = array[index];
-    result = ls_neon_u32_insert_0(t, item);
-  }
-  if (ls_neon_u32_testBit(mask, 1)) {
-    const uint32x4_t t_1 = result;
-    const int32_t index_1 = (int32_t)ls_neon_u32_extract_1(indexes);
-    const uint32_t item_1 = array[index_1];
-    result = ls_neon_u32_insert_1(t_1, item_1);
-  }
-  if (ls_neon_u32_testBit(mask, 2)) {
-    const uint32x4_t t_2 = result;
-    const int32_t index_2 = (int32_t)ls_neon_u32_extract_2(indexes);
-    const uint32_t item_2 = array[index_2];
-    result = ls_neon_u32_insert_2(t_2, item_2);
-  }
-  if (ls_neon_u32_testBit(mask, 3)) {
-    const uint32x4_t t_3 = result;
-    const int32_t index_3 = (int32_t)ls_neon_u32_extract_3(indexes);
-    const uint32_t item_3 = array[index_3];
-    result = ls_neon_u32_insert_3(t_3, item_3);
-  }
-  return result;
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u32(mask));
+  uint32x4_t lanes = vdupq_n_u32(0);
+  if (selected >> 0 * (64 / 4) & 1) lanes[0] = array[indexes[0]];
+  if (selected >> 1 * (64 / 4) & 1) lanes[1] = array[indexes[1]];
+  if (selected >> 2 * (64 / 4) & 1) lanes[2] = array[indexes[2]];
+  if (selected >> 3 * (64 / 4) & 1) lanes[3] = array[indexes[3]];
+  return lanes;
 }
 LS_INLINE int64x2_t ls_neon_i64_maskGatherUnsigned(uint64x2_t mask, const int64_t *array, uint64x2_t indexes) {
-  int64x2_t result = ls_neon_i64_zero();
-  if (ls_neon_i64_testBit(mask, 0)) {
-    const int64x2_t t_1 = result;
-    const double t = (double)ls_neon_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const int64_t item = array[index];
-    result = ls_neon_i64_insert_0(t_1, item);
-  }
-  if (ls_neon_i64_testBit(mask, 1)) {
-    const int64x2_t t_3 = result;
-    const double t_2 = (double)ls_neon_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const int64_t item_1 = array[index_1];
-    result = ls_neon_i64_insert_1(t_3, item_1);
-  }
-  return result;
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u64(mask));
+  int64x2_t lanes = vdupq_n_s64(0);
+  if (selected >> 0 * (64 / 2) & 1) lanes[0] = array[indexes[0]];
+  if (selected >> 1 * (64 / 2) & 1) lanes[1] = array[indexes[1]];
+  return lanes;
 }
 LS_INLINE uint64x2_t ls_neon_u64_maskGatherUnsigned(uint64x2_t mask, const uint64_t *array, uint64x2_t indexes) {
-  uint64x2_t result = ls_neon_u64_zero();
-  if (ls_neon_u64_testBit(mask, 0)) {
-    const uint64x2_t t_1 = result;
-    const double t = (double)ls_neon_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const uint64_t item = array[index];
-    result = ls_neon_u64_insert_0(t_1, item);
-  }
-  if (ls_neon_u64_testBit(mask, 1)) {
-    const uint64x2_t t_3 = result;
-    const double t_2 = (double)ls_neon_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const uint64_t item_1 = array[index_1];
-    result = ls_neon_u64_insert_1(t_3, item_1);
-  }
-  return result;
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u64(mask));
+  uint64x2_t lanes = vdupq_n_u64(0);
+  if (selected >> 0 * (64 / 2) & 1) lanes[0] = array[indexes[0]];
+  if (selected >> 1 * (64 / 2) & 1) lanes[1] = array[indexes[1]];
+  return lanes;
 }
 LS_INLINE float32x4_t ls_neon_f32_maskGatherUnsigned(uint32x4_t mask, const float *array, uint32x4_t indexes) {
-  float32x4_t result = ls_neon_f32_zero();
-  if (ls_neon_f32_testBit(mask, 0)) {
-    const float32x4_t t = result;
-    const int32_t index = (int32_t)ls_neon_u32_extract_0(indexes);
-    const float item = array[index];
-    result = ls_neon_f32_insert_0(t, item);
-  }
-  if (ls_neon_f32_testBit(mask, 1)) {
-    const float32x4_t t_1 = result;
-    const int32_t index_1 = (int32_t)ls_neon_u32_extract_1(indexes);
-    const float item_1 = array[index_1];
-    result = ls_neon_f32_insert_1(t_1, item_1);
-  }
-  if (ls_neon_f32_testBit(mask, 2)) {
-    const float32x4_t t_2 = result;
-    const int32_t index_2 = (int32_t)ls_neon_u32_extract_2(indexes);
-    const float item_2 = array[index_2];
-    result = ls_neon_f32_insert_2(t_2, item_2);
-  }
-  if (ls_neon_f32_testBit(mask, 3)) {
-    const float32x4_t t_3 = result;
-    const int32_t index_3 = (int32_t)ls_neon_u32_extract_3(indexes);
-    const float item_3 = array[index_3];
-    result = ls_neon_f32_insert_3(t_3, item_3);
-  }
-  return result;
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u32(mask));
+  float32x4_t lanes = vdupq_n_f32(0);
+  if (selected >> 0 * (64 / 4) & 1) lanes[0] = array[indexes[0]];
+  if (selected >> 1 * (64 / 4) & 1) lanes[1] = array[indexes[1]];
+  if (selected >> 2 * (64 / 4) & 1) lanes[2] = array[indexes[2]];
+  if (selected >> 3 * (64 / 4) & 1) lanes[3] = array[indexes[3]];
+  return lanes;
 }
 LS_INLINE float64x2_t ls_neon_f64_maskGatherUnsigned(uint64x2_t mask, const double *array, uint64x2_t indexes) {
-  float64x2_t result = ls_neon_f64_zero();
-  if (ls_neon_f64_testBit(mask, 0)) {
-    const float64x2_t t_1 = result;
-    const double t = (double)ls_neon_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    const double item = array[index];
-    result = ls_neon_f64_insert_0(t_1, item);
-  }
-  if (ls_neon_f64_testBit(mask, 1)) {
-    const float64x2_t t_3 = result;
-    const double t_2 = (double)ls_neon_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_2) == t_2) ? (int32_t)ls_f64_wrap(t_2) : INT32_MIN;
-    const double item_1 = array[index_1];
-    result = ls_neon_f64_insert_1(t_3, item_1);
-  }
-  return result;
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u64(mask));
+  float64x2_t lanes = vdupq_n_f64(0);
+  if (selected >> 0 * (64 / 2) & 1) lanes[0] = array[indexes[0]];
+  if (selected >> 1 * (64 / 2) & 1) lanes[1] = array[indexes[1]];
+  return lanes;
 }
 
 // `load`, from an address that should be a multiple of the vector's size. (hints.yaml)
@@ -6524,62 +4404,22 @@ LS_INLINE uint32_t ls_neon_f32_xorIMasks(uint32_t a, uint32_t b) { return a ^ b;
 LS_INLINE uint32_t ls_neon_f64_xorIMasks(uint32_t a, uint32_t b) { return a ^ b; }
 
 // The sum, held to the type's limits. (integer.yaml)
-LS_INLINE int8x16_t ls_neon_i8_addSat(int8x16_t a, int8x16_t b) {
-  const int8x16_t sum = ls_neon_i8_add(a, b);
-  const int8x16_t overflow = ls_neon_i8_andNot(ls_neon_i8_xor(a, sum), ls_neon_i8_xor(a, b));
-  const int8x16_t limit = ls_neon_i8_xor(ls_neon_i8_shiftRight(a, 7), ls_neon_i8_splat(127));
-  return ls_neon_i8_select(ls_neon_i8_lessThan(overflow, ls_neon_i8_zero()), limit, sum);
-}
-LS_INLINE uint8x16_t ls_neon_u8_addSat(uint8x16_t a, uint8x16_t b) {
-  return ls_neon_u8_add(a, ls_neon_u8_min(b, ls_neon_u8_not(a)));
-}
-LS_INLINE int16x8_t ls_neon_i16_addSat(int16x8_t a, int16x8_t b) {
-  const int16x8_t sum = ls_neon_i16_add(a, b);
-  const int16x8_t overflow = ls_neon_i16_andNot(ls_neon_i16_xor(a, sum), ls_neon_i16_xor(a, b));
-  const int16x8_t limit = ls_neon_i16_xor(ls_neon_i16_shiftRight(a, 15), ls_neon_i16_splat(32767));
-  return ls_neon_i16_select(ls_neon_i16_lessThan(overflow, ls_neon_i16_zero()), limit, sum);
-}
-LS_INLINE uint16x8_t ls_neon_u16_addSat(uint16x8_t a, uint16x8_t b) {
-  return ls_neon_u16_add(a, ls_neon_u16_min(b, ls_neon_u16_not(a)));
-}
-LS_INLINE int32x4_t ls_neon_i32_addSat(int32x4_t a, int32x4_t b) {
-  const int32x4_t sum = ls_neon_i32_add(a, b);
-  const int32x4_t overflow = ls_neon_i32_andNot(ls_neon_i32_xor(a, sum), ls_neon_i32_xor(a, b));
-  const int32x4_t limit = ls_neon_i32_xor(ls_neon_i32_shiftRight(a, 31), ls_neon_i32_splat(2147483647));
-  return ls_neon_i32_select(ls_neon_i32_lessThan(overflow, ls_neon_i32_zero()), limit, sum);
-}
-LS_INLINE uint32x4_t ls_neon_u32_addSat(uint32x4_t a, uint32x4_t b) {
-  return ls_neon_u32_add(a, ls_neon_u32_min(b, ls_neon_u32_not(a)));
-}
-LS_INLINE int64x2_t ls_neon_i64_addSat(int64x2_t a, int64x2_t b) {
-  const int64x2_t sum = ls_neon_i64_add(a, b);
-  const int64x2_t overflow = ls_neon_i64_andNot(ls_neon_i64_xor(a, sum), ls_neon_i64_xor(a, b));
-  const int64x2_t limit = ls_neon_i64_xor(ls_neon_i64_shiftRight(a, 63), ls_neon_i64_splat(INT64_C(9223372036854775807)));
-  return ls_neon_i64_select(ls_neon_i64_lessThan(overflow, ls_neon_i64_zero()), limit, sum);
-}
-LS_INLINE uint64x2_t ls_neon_u64_addSat(uint64x2_t a, uint64x2_t b) {
-  return ls_neon_u64_add(a, ls_neon_u64_min(b, ls_neon_u64_not(a)));
-}
+LS_INLINE int8x16_t ls_neon_i8_addSat(int8x16_t a, int8x16_t b) { return vqaddq_s8(a, b); }
+LS_INLINE uint8x16_t ls_neon_u8_addSat(uint8x16_t a, uint8x16_t b) { return vqaddq_u8(a, b); }
+LS_INLINE int16x8_t ls_neon_i16_addSat(int16x8_t a, int16x8_t b) { return vqaddq_s16(a, b); }
+LS_INLINE uint16x8_t ls_neon_u16_addSat(uint16x8_t a, uint16x8_t b) { return vqaddq_u16(a, b); }
+LS_INLINE int32x4_t ls_neon_i32_addSat(int32x4_t a, int32x4_t b) { return vqaddq_s32(a, b); }
+LS_INLINE uint32x4_t ls_neon_u32_addSat(uint32x4_t a, uint32x4_t b) { return vqaddq_u32(a, b); }
+LS_INLINE int64x2_t ls_neon_i64_addSat(int64x2_t a, int64x2_t b) { return vqaddq_s64(a, b); }
+LS_INLINE uint64x2_t ls_neon_u64_addSat(uint64x2_t a, uint64x2_t b) { return vqaddq_u64(a, b); }
 
 // The mean of `a` and `b`, rounded up. It cannot overflow. (integer.yaml)
-LS_INLINE int8x16_t ls_neon_i8_average(int8x16_t a, int8x16_t b) {
-  return ls_neon_i8_sub(ls_neon_i8_or(a, b), ls_neon_i8_shiftRight(ls_neon_i8_xor(a, b), 1));
-}
-LS_INLINE uint8x16_t ls_neon_u8_average(uint8x16_t a, uint8x16_t b) {
-  return ls_neon_u8_sub(ls_neon_u8_or(a, b), ls_neon_u8_shiftRight(ls_neon_u8_xor(a, b), 1));
-}
-LS_INLINE int16x8_t ls_neon_i16_average(int16x8_t a, int16x8_t b) {
-  return ls_neon_i16_sub(ls_neon_i16_or(a, b), ls_neon_i16_shiftRight(ls_neon_i16_xor(a, b), 1));
-}
-LS_INLINE uint16x8_t ls_neon_u16_average(uint16x8_t a, uint16x8_t b) {
-  return ls_neon_u16_sub(ls_neon_u16_or(a, b), ls_neon_u16_shiftRight(ls_neon_u16_xor(a, b), 1));
-}
-LS_INLINE int32x4_t ls_neon_i32_average(int32x4_t a, int32x4_t b) {
-  return ls_neon_i32_sub(ls_neon_i32_or(a, b), ls_neon_i32_shiftRight(ls_neon_i32_xor(a, b), 1));
-}
-LS_INLINE uint32x4_t ls_neon_u32_average(uint32x4_t a, uint32x4_t b) {
-  return ls_neon_u32_sub(ls_neon_u32_or(a, b), ls_neon_u32_shiftRight(ls_neon_u32_xor(a, b), 1));
-}
+LS_INLINE int8x16_t ls_neon_i8_average(int8x16_t a, int8x16_t b) { return vrhaddq_s8(a, b); }
+LS_INLINE uint8x16_t ls_neon_u8_average(uint8x16_t a, uint8x16_t b) { return vrhaddq_u8(a, b); }
+LS_INLINE int16x8_t ls_neon_i16_average(int16x8_t a, int16x8_t b) { return vrhaddq_s16(a, b); }
+LS_INLINE uint16x8_t ls_neon_u16_average(uint16x8_t a, uint16x8_t b) { return vrhaddq_u16(a, b); }
+LS_INLINE int32x4_t ls_neon_i32_average(int32x4_t a, int32x4_t b) { return vrhaddq_s32(a, b); }
+LS_INLINE uint32x4_t ls_neon_u32_average(uint32x4_t a, uint32x4_t b) { return vrhaddq_u32(a, b); }
 LS_INLINE int64x2_t ls_neon_i64_average(int64x2_t a, int64x2_t b) {
   return ls_neon_i64_sub(ls_neon_i64_or(a, b), ls_neon_i64_shiftRight(ls_neon_i64_xor(a, b), 1));
 }
@@ -6589,693 +4429,269 @@ LS_INLINE uint64x2_t ls_neon_u64_average(uint64x2_t a, uint64x2_t b) {
 
 // The high half of the exact product. (integer.yaml)
 LS_INLINE int8x16_t ls_neon_i8_mulHigh(int8x16_t a, int8x16_t b) {
-  const int16x8_t product = ls_neon_i8_mulWidenLow(a, b);
-  const int16x8_t t = ls_neon_i16_shiftRight(product, 8);
-  const int16x8_t product_1 = ls_neon_i8_mulWidenHigh(a, b);
-  return ls_neon_i16_narrowWrapping(t, ls_neon_i16_shiftRight(product_1, 8));
+  const int16x8_t low = vmull_s8(vget_low_s8(a), vget_low_s8(b)), high = vmull_high_s8(a, b);
+  return vuzp2q_s8(vreinterpretq_s8_s16(low), vreinterpretq_s8_s16(high));
 }
 LS_INLINE uint8x16_t ls_neon_u8_mulHigh(uint8x16_t a, uint8x16_t b) {
-  const uint16x8_t product = ls_neon_u8_mulWidenLow(a, b);
-  const uint16x8_t t = ls_neon_u16_shiftRight(product, 8);
-  const uint16x8_t product_1 = ls_neon_u8_mulWidenHigh(a, b);
-  return ls_neon_u16_narrowWrapping(t, ls_neon_u16_shiftRight(product_1, 8));
+  const uint16x8_t low = vmull_u8(vget_low_u8(a), vget_low_u8(b)), high = vmull_high_u8(a, b);
+  return vuzp2q_u8(vreinterpretq_u8_u16(low), vreinterpretq_u8_u16(high));
 }
 LS_INLINE int16x8_t ls_neon_i16_mulHigh(int16x8_t a, int16x8_t b) {
-  const int32x4_t product = ls_neon_i16_mulWidenLow(a, b);
-  const int32x4_t t = ls_neon_i32_shiftRight(product, 16);
-  const int32x4_t product_1 = ls_neon_i16_mulWidenHigh(a, b);
-  return ls_neon_i32_narrowWrapping(t, ls_neon_i32_shiftRight(product_1, 16));
+  const int32x4_t low = vmull_s16(vget_low_s16(a), vget_low_s16(b)), high = vmull_high_s16(a, b);
+  return vuzp2q_s16(vreinterpretq_s16_s32(low), vreinterpretq_s16_s32(high));
 }
 LS_INLINE uint16x8_t ls_neon_u16_mulHigh(uint16x8_t a, uint16x8_t b) {
-  const uint32x4_t product = ls_neon_u16_mulWidenLow(a, b);
-  const uint32x4_t t = ls_neon_u32_shiftRight(product, 16);
-  const uint32x4_t product_1 = ls_neon_u16_mulWidenHigh(a, b);
-  return ls_neon_u32_narrowWrapping(t, ls_neon_u32_shiftRight(product_1, 16));
+  const uint32x4_t low = vmull_u16(vget_low_u16(a), vget_low_u16(b)), high = vmull_high_u16(a, b);
+  return vuzp2q_u16(vreinterpretq_u16_u32(low), vreinterpretq_u16_u32(high));
 }
 LS_INLINE int32x4_t ls_neon_i32_mulHigh(int32x4_t a, int32x4_t b) {
-  const int64x2_t product = ls_neon_i32_mulWidenLow(a, b);
-  const int64x2_t t = ls_neon_i64_shiftRight(product, 32);
-  const int64x2_t product_1 = ls_neon_i32_mulWidenHigh(a, b);
-  return ls_neon_i64_narrowWrapping(t, ls_neon_i64_shiftRight(product_1, 32));
+  const int64x2_t low = vmull_s32(vget_low_s32(a), vget_low_s32(b)), high = vmull_high_s32(a, b);
+  return vuzp2q_s32(vreinterpretq_s32_s64(low), vreinterpretq_s32_s64(high));
 }
 LS_INLINE uint32x4_t ls_neon_u32_mulHigh(uint32x4_t a, uint32x4_t b) {
-  const uint64x2_t product = ls_neon_u32_mulWidenLow(a, b);
-  const uint64x2_t t = ls_neon_u64_shiftRight(product, 32);
-  const uint64x2_t product_1 = ls_neon_u32_mulWidenHigh(a, b);
-  return ls_neon_u64_narrowWrapping(t, ls_neon_u64_shiftRight(product_1, 32));
+  const uint64x2_t low = vmull_u32(vget_low_u32(a), vget_low_u32(b)), high = vmull_high_u32(a, b);
+  return vuzp2q_u32(vreinterpretq_u32_u64(low), vreinterpretq_u32_u64(high));
 }
 LS_INLINE int64x2_t ls_neon_i64_mulHigh(int64x2_t a, int64x2_t b) {
-  const uint64x2_t a_1 = ls_neon_i64_reinterpret_u64(a);
-  const uint64x2_t b_1 = ls_neon_i64_reinterpret_u64(b);
-  const uint64x2_t t = ls_neon_u64_mulLowHalves(ls_neon_u64_shiftRight(a_1, 32), b_1);
-  const uint64x2_t v = ls_neon_u64_mulLowHalves(a_1, b_1);
-  const uint64x2_t first = ls_neon_u64_add(t, ls_neon_u64_shiftRight(v, 32));
-  const uint64x2_t second = ls_neon_u64_add(ls_neon_u64_mulLowHalves(a_1, ls_neon_u64_shiftRight(b_1, 32)), ls_neon_u64_and(first, ls_neon_u64_splat(UINT64_C(4294967295))));
-  const int64x2_t v_unsigned = ls_neon_u64_reinterpret_i64(ls_neon_u64_add(ls_neon_u64_mulLowHalves(ls_neon_u64_shiftRight(a_1, 32), ls_neon_u64_shiftRight(b_1, 32)), ls_neon_u64_add(ls_neon_u64_shiftRight(first, 32), ls_neon_u64_shiftRight(second, 32))));
-  return ls_neon_i64_sub(v_unsigned, ls_neon_i64_add(ls_neon_i64_zeroUnless(ls_neon_i64_lessThan(a, ls_neon_i64_zero()), b), ls_neon_i64_zeroUnless(ls_neon_i64_lessThan(b, ls_neon_i64_zero()), a)));
+  typedef __int128_t Product;
+  const int64x2_t high = {(int64_t)((Product)a[0] * b[0] >> 64), (int64_t)((Product)a[1] * b[1] >> 64)};
+  return high;
 }
 LS_INLINE uint64x2_t ls_neon_u64_mulHigh(uint64x2_t a, uint64x2_t b) {
-  const uint64x2_t a_1 = ls_neon_u64_reinterpret_u64(a);
-  const uint64x2_t b_1 = ls_neon_u64_reinterpret_u64(b);
-  const uint64x2_t t = ls_neon_u64_mulLowHalves(ls_neon_u64_shiftRight(a_1, 32), b_1);
-  const uint64x2_t v = ls_neon_u64_mulLowHalves(a_1, b_1);
-  const uint64x2_t first = ls_neon_u64_add(t, ls_neon_u64_shiftRight(v, 32));
-  const uint64x2_t second = ls_neon_u64_add(ls_neon_u64_mulLowHalves(a_1, ls_neon_u64_shiftRight(b_1, 32)), ls_neon_u64_and(first, ls_neon_u64_splat(UINT64_C(4294967295))));
-  const uint64x2_t v_unsigned = ls_neon_u64_reinterpret_u64(ls_neon_u64_add(ls_neon_u64_mulLowHalves(ls_neon_u64_shiftRight(a_1, 32), ls_neon_u64_shiftRight(b_1, 32)), ls_neon_u64_add(ls_neon_u64_shiftRight(first, 32), ls_neon_u64_shiftRight(second, 32))));
-  return v_unsigned;
+  typedef __uint128_t Product;
+  const uint64x2_t high = {(uint64_t)((Product)a[0] * b[0] >> 64), (uint64_t)((Product)a[1] * b[1] >> 64)};
+  return high;
 }
 
 // The exact product of the low 32 bits of each lane. (integer.yaml)
 LS_INLINE uint64x2_t ls_neon_u64_mulLowHalves(uint64x2_t a, uint64x2_t b) {
-  return ls_neon_u64_mul(ls_neon_u64_and(a, ls_neon_u64_splat(UINT64_C(4294967295))), ls_neon_u64_and(b, ls_neon_u64_splat(UINT64_C(4294967295))));
+  return vmull_u32(vmovn_u64(a), vmovn_u64(b));
 }
 
 // The difference, held to the type's limits. (integer.yaml)
-LS_INLINE int8x16_t ls_neon_i8_subSat(int8x16_t a, int8x16_t b) {
-  const int8x16_t difference = ls_neon_i8_sub(a, b);
-  const int8x16_t overflow = ls_neon_i8_and(ls_neon_i8_xor(a, difference), ls_neon_i8_xor(a, b));
-  const int8x16_t limit = ls_neon_i8_xor(ls_neon_i8_shiftRight(a, 7), ls_neon_i8_splat(127));
-  return ls_neon_i8_select(ls_neon_i8_lessThan(overflow, ls_neon_i8_zero()), limit, difference);
-}
-LS_INLINE uint8x16_t ls_neon_u8_subSat(uint8x16_t a, uint8x16_t b) { return ls_neon_u8_sub(ls_neon_u8_max(a, b), b); }
-LS_INLINE int16x8_t ls_neon_i16_subSat(int16x8_t a, int16x8_t b) {
-  const int16x8_t difference = ls_neon_i16_sub(a, b);
-  const int16x8_t overflow = ls_neon_i16_and(ls_neon_i16_xor(a, difference), ls_neon_i16_xor(a, b));
-  const int16x8_t limit = ls_neon_i16_xor(ls_neon_i16_shiftRight(a, 15), ls_neon_i16_splat(32767));
-  return ls_neon_i16_select(ls_neon_i16_lessThan(overflow, ls_neon_i16_zero()), limit, difference);
-}
-LS_INLINE uint16x8_t ls_neon_u16_subSat(uint16x8_t a, uint16x8_t b) {
-  return ls_neon_u16_sub(ls_neon_u16_max(a, b), b);
-}
-LS_INLINE int32x4_t ls_neon_i32_subSat(int32x4_t a, int32x4_t b) {
-  const int32x4_t difference = ls_neon_i32_sub(a, b);
-  const int32x4_t overflow = ls_neon_i32_and(ls_neon_i32_xor(a, difference), ls_neon_i32_xor(a, b));
-  const int32x4_t limit = ls_neon_i32_xor(ls_neon_i32_shiftRight(a, 31), ls_neon_i32_splat(2147483647));
-  return ls_neon_i32_select(ls_neon_i32_lessThan(overflow, ls_neon_i32_zero()), limit, difference);
-}
-LS_INLINE uint32x4_t ls_neon_u32_subSat(uint32x4_t a, uint32x4_t b) {
-  return ls_neon_u32_sub(ls_neon_u32_max(a, b), b);
-}
-LS_INLINE int64x2_t ls_neon_i64_subSat(int64x2_t a, int64x2_t b) {
-  const int64x2_t difference = ls_neon_i64_sub(a, b);
-  const int64x2_t overflow = ls_neon_i64_and(ls_neon_i64_xor(a, difference), ls_neon_i64_xor(a, b));
-  const int64x2_t limit = ls_neon_i64_xor(ls_neon_i64_shiftRight(a, 63), ls_neon_i64_splat(INT64_C(9223372036854775807)));
-  return ls_neon_i64_select(ls_neon_i64_lessThan(overflow, ls_neon_i64_zero()), limit, difference);
-}
-LS_INLINE uint64x2_t ls_neon_u64_subSat(uint64x2_t a, uint64x2_t b) {
-  return ls_neon_u64_sub(ls_neon_u64_max(a, b), b);
-}
+LS_INLINE int8x16_t ls_neon_i8_subSat(int8x16_t a, int8x16_t b) { return vqsubq_s8(a, b); }
+LS_INLINE uint8x16_t ls_neon_u8_subSat(uint8x16_t a, uint8x16_t b) { return vqsubq_u8(a, b); }
+LS_INLINE int16x8_t ls_neon_i16_subSat(int16x8_t a, int16x8_t b) { return vqsubq_s16(a, b); }
+LS_INLINE uint16x8_t ls_neon_u16_subSat(uint16x8_t a, uint16x8_t b) { return vqsubq_u16(a, b); }
+LS_INLINE int32x4_t ls_neon_i32_subSat(int32x4_t a, int32x4_t b) { return vqsubq_s32(a, b); }
+LS_INLINE uint32x4_t ls_neon_u32_subSat(uint32x4_t a, uint32x4_t b) { return vqsubq_u32(a, b); }
+LS_INLINE int64x2_t ls_neon_i64_subSat(int64x2_t a, int64x2_t b) { return vqsubq_s64(a, b); }
+LS_INLINE uint64x2_t ls_neon_u64_subSat(uint64x2_t a, uint64x2_t b) { return vqsubq_u64(a, b); }
 
 // Every second lane of `a` and then `b`, from the first. With `oddLanes`, it undoes an interleaving. (interleave.yaml)
-LS_INLINE int8x16_t ls_neon_i8_evenLanes(int8x16_t a, int8x16_t b) {
-  int8x16_t result = ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_0(a), 24), 24));
-  result = ls_neon_i8_insert_1(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_2(a), 24), 24));
-  result = ls_neon_i8_insert_2(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_4(a), 24), 24));
-  result = ls_neon_i8_insert_3(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_6(a), 24), 24));
-  result = ls_neon_i8_insert_4(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_8(a), 24), 24));
-  result = ls_neon_i8_insert_5(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_10(a), 24), 24));
-  result = ls_neon_i8_insert_6(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_12(a), 24), 24));
-  result = ls_neon_i8_insert_7(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_14(a), 24), 24));
-  result = ls_neon_i8_insert_8(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_0(b), 24), 24));
-  result = ls_neon_i8_insert_9(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_2(b), 24), 24));
-  result = ls_neon_i8_insert_10(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_4(b), 24), 24));
-  result = ls_neon_i8_insert_11(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_6(b), 24), 24));
-  result = ls_neon_i8_insert_12(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_8(b), 24), 24));
-  result = ls_neon_i8_insert_13(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_10(b), 24), 24));
-  result = ls_neon_i8_insert_14(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_12(b), 24), 24));
-  result = ls_neon_i8_insert_15(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_14(b), 24), 24));
-  return result;
-}
-LS_INLINE uint8x16_t ls_neon_u8_evenLanes(uint8x16_t a, uint8x16_t b) {
-  uint8x16_t result = ls_neon_u8_splat(ls_neon_u8_extract_0(a) & 255);
-  result = ls_neon_u8_insert_1(result, ls_neon_u8_extract_2(a) & 255);
-  result = ls_neon_u8_insert_2(result, ls_neon_u8_extract_4(a) & 255);
-  result = ls_neon_u8_insert_3(result, ls_neon_u8_extract_6(a) & 255);
-  result = ls_neon_u8_insert_4(result, ls_neon_u8_extract_8(a) & 255);
-  result = ls_neon_u8_insert_5(result, ls_neon_u8_extract_10(a) & 255);
-  result = ls_neon_u8_insert_6(result, ls_neon_u8_extract_12(a) & 255);
-  result = ls_neon_u8_insert_7(result, ls_neon_u8_extract_14(a) & 255);
-  result = ls_neon_u8_insert_8(result, ls_neon_u8_extract_0(b) & 255);
-  result = ls_neon_u8_insert_9(result, ls_neon_u8_extract_2(b) & 255);
-  result = ls_neon_u8_insert_10(result, ls_neon_u8_extract_4(b) & 255);
-  result = ls_neon_u8_insert_11(result, ls_neon_u8_extract_6(b) & 255);
-  result = ls_neon_u8_insert_12(result, ls_neon_u8_extract_8(b) & 255);
-  result = ls_neon_u8_insert_13(result, ls_neon_u8_extract_10(b) & 255);
-  result = ls_neon_u8_insert_14(result, ls_neon_u8_extract_12(b) & 255);
-  result = ls_neon_u8_insert_15(result, ls_neon_u8_extract_14(b) & 255);
-  return result;
-}
-LS_INLINE int16x8_t ls_neon_i16_evenLanes(int16x8_t a, int16x8_t b) {
-  int16x8_t result = ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_0(a), 16), 16));
-  result = ls_neon_i16_insert_1(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_2(a), 16), 16));
-  result = ls_neon_i16_insert_2(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_4(a), 16), 16));
-  result = ls_neon_i16_insert_3(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_6(a), 16), 16));
-  result = ls_neon_i16_insert_4(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_0(b), 16), 16));
-  result = ls_neon_i16_insert_5(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_2(b), 16), 16));
-  result = ls_neon_i16_insert_6(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_4(b), 16), 16));
-  result = ls_neon_i16_insert_7(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_6(b), 16), 16));
-  return result;
-}
-LS_INLINE uint16x8_t ls_neon_u16_evenLanes(uint16x8_t a, uint16x8_t b) {
-  uint16x8_t result = ls_neon_u16_splat(ls_neon_u16_extract_0(a) & 65535);
-  result = ls_neon_u16_insert_1(result, ls_neon_u16_extract_2(a) & 65535);
-  result = ls_neon_u16_insert_2(result, ls_neon_u16_extract_4(a) & 65535);
-  result = ls_neon_u16_insert_3(result, ls_neon_u16_extract_6(a) & 65535);
-  result = ls_neon_u16_insert_4(result, ls_neon_u16_extract_0(b) & 65535);
-  result = ls_neon_u16_insert_5(result, ls_neon_u16_extract_2(b) & 65535);
-  result = ls_neon_u16_insert_6(result, ls_neon_u16_extract_4(b) & 65535);
-  result = ls_neon_u16_insert_7(result, ls_neon_u16_extract_6(b) & 65535);
-  return result;
-}
-LS_INLINE int32x4_t ls_neon_i32_evenLanes(int32x4_t a, int32x4_t b) {
-  int32x4_t result = ls_neon_i32_splat(ls_neon_i32_extract_0(a));
-  result = ls_neon_i32_insert_1(result, ls_neon_i32_extract_2(a));
-  result = ls_neon_i32_insert_2(result, ls_neon_i32_extract_0(b));
-  result = ls_neon_i32_insert_3(result, ls_neon_i32_extract_2(b));
-  return result;
-}
-LS_INLINE uint32x4_t ls_neon_u32_evenLanes(uint32x4_t a, uint32x4_t b) {
-  uint32x4_t result = ls_neon_u32_splat(ls_neon_u32_extract_0(a));
-  result = ls_neon_u32_insert_1(result, ls_neon_u32_extract_2(a));
-  result = ls_neon_u32_insert_2(result, ls_neon_u32_extract_0(b));
-  result = ls_neon_u32_insert_3(result, ls_neon_u32_extract_2(b));
-  return result;
-}
-LS_INLINE int64x2_t ls_neon_i64_evenLanes(int64x2_t a, int64x2_t b) {
-  int64x2_t result = ls_neon_i64_splat(ls_neon_i64_extract_0(a));
-  result = ls_neon_i64_insert_1(result, ls_neon_i64_extract_0(b));
-  return result;
-}
-LS_INLINE uint64x2_t ls_neon_u64_evenLanes(uint64x2_t a, uint64x2_t b) {
-  uint64x2_t result = ls_neon_u64_splat(ls_neon_u64_extract_0(a));
-  result = ls_neon_u64_insert_1(result, ls_neon_u64_extract_0(b));
-  return result;
-}
-LS_INLINE float32x4_t ls_neon_f32_evenLanes(float32x4_t a, float32x4_t b) {
-  float32x4_t result = ls_neon_f32_splat(ls_neon_f32_extract_0(a));
-  result = ls_neon_f32_insert_1(result, ls_neon_f32_extract_2(a));
-  result = ls_neon_f32_insert_2(result, ls_neon_f32_extract_0(b));
-  result = ls_neon_f32_insert_3(result, ls_neon_f32_extract_2(b));
-  return result;
-}
-LS_INLINE float64x2_t ls_neon_f64_evenLanes(float64x2_t a, float64x2_t b) {
-  float64x2_t result = ls_neon_f64_splat(ls_neon_f64_extract_0(a));
-  result = ls_neon_f64_insert_1(result, ls_neon_f64_extract_0(b));
-  return result;
-}
+LS_INLINE int8x16_t ls_neon_i8_evenLanes(int8x16_t a, int8x16_t b) { return vuzp1q_s8(a, b); }
+LS_INLINE uint8x16_t ls_neon_u8_evenLanes(uint8x16_t a, uint8x16_t b) { return vuzp1q_u8(a, b); }
+LS_INLINE int16x8_t ls_neon_i16_evenLanes(int16x8_t a, int16x8_t b) { return vuzp1q_s16(a, b); }
+LS_INLINE uint16x8_t ls_neon_u16_evenLanes(uint16x8_t a, uint16x8_t b) { return vuzp1q_u16(a, b); }
+LS_INLINE int32x4_t ls_neon_i32_evenLanes(int32x4_t a, int32x4_t b) { return vuzp1q_s32(a, b); }
+LS_INLINE uint32x4_t ls_neon_u32_evenLanes(uint32x4_t a, uint32x4_t b) { return vuzp1q_u32(a, b); }
+LS_INLINE int64x2_t ls_neon_i64_evenLanes(int64x2_t a, int64x2_t b) { return vuzp1q_s64(a, b); }
+LS_INLINE uint64x2_t ls_neon_u64_evenLanes(uint64x2_t a, uint64x2_t b) { return vuzp1q_u64(a, b); }
+LS_INLINE float32x4_t ls_neon_f32_evenLanes(float32x4_t a, float32x4_t b) { return vuzp1q_f32(a, b); }
+LS_INLINE float64x2_t ls_neon_f64_evenLanes(float64x2_t a, float64x2_t b) { return vuzp1q_f64(a, b); }
 
 // The second half of `a[0], b[0], a[1], b[1], …`. (interleave.yaml)
-LS_INLINE int8x16_t ls_neon_i8_interleaveHigh(int8x16_t a, int8x16_t b) {
-  int8x16_t result = ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_8(a), 24), 24));
-  result = ls_neon_i8_insert_1(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_8(b), 24), 24));
-  result = ls_neon_i8_insert_2(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_9(a), 24), 24));
-  result = ls_neon_i8_insert_3(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_9(b), 24), 24));
-  result = ls_neon_i8_insert_4(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_10(a), 24), 24));
-  result = ls_neon_i8_insert_5(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_10(b), 24), 24));
-  result = ls_neon_i8_insert_6(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_11(a), 24), 24));
-  result = ls_neon_i8_insert_7(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_11(b), 24), 24));
-  result = ls_neon_i8_insert_8(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_12(a), 24), 24));
-  result = ls_neon_i8_insert_9(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_12(b), 24), 24));
-  result = ls_neon_i8_insert_10(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_13(a), 24), 24));
-  result = ls_neon_i8_insert_11(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_13(b), 24), 24));
-  result = ls_neon_i8_insert_12(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_14(a), 24), 24));
-  result = ls_neon_i8_insert_13(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_14(b), 24), 24));
-  result = ls_neon_i8_insert_14(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_15(a), 24), 24));
-  result = ls_neon_i8_insert_15(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_15(b), 24), 24));
-  return result;
-}
-LS_INLINE uint8x16_t ls_neon_u8_interleaveHigh(uint8x16_t a, uint8x16_t b) {
-  uint8x16_t result = ls_neon_u8_splat(ls_neon_u8_extract_8(a) & 255);
-  result = ls_neon_u8_insert_1(result, ls_neon_u8_extract_8(b) & 255);
-  result = ls_neon_u8_insert_2(result, ls_neon_u8_extract_9(a) & 255);
-  result = ls_neon_u8_insert_3(result, ls_neon_u8_extract_9(b) & 255);
-  result = ls_neon_u8_insert_4(result, ls_neon_u8_extract_10(a) & 255);
-  result = ls_neon_u8_insert_5(result, ls_neon_u8_extract_10(b) & 255);
-  result = ls_neon_u8_insert_6(result, ls_neon_u8_extract_11(a) & 255);
-  result = ls_neon_u8_insert_7(result, ls_neon_u8_extract_11(b) & 255);
-  result = ls_neon_u8_insert_8(result, ls_neon_u8_extract_12(a) & 255);
-  result = ls_neon_u8_insert_9(result, ls_neon_u8_extract_12(b) & 255);
-  result = ls_neon_u8_insert_10(result, ls_neon_u8_extract_13(a) & 255);
-  result = ls_neon_u8_insert_11(result, ls_neon_u8_extract_13(b) & 255);
-  result = ls_neon_u8_insert_12(result, ls_neon_u8_extract_14(a) & 255);
-  result = ls_neon_u8_insert_13(result, ls_neon_u8_extract_14(b) & 255);
-  result = ls_neon_u8_insert_14(result, ls_neon_u8_extract_15(a) & 255);
-  result = ls_neon_u8_insert_15(result, ls_neon_u8_extract_15(b) & 255);
-  return result;
-}
-LS_INLINE int16x8_t ls_neon_i16_interleaveHigh(int16x8_t a, int16x8_t b) {
-  int16x8_t result = ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_4(a), 16), 16));
-  result = ls_neon_i16_insert_1(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_4(b), 16), 16));
-  result = ls_neon_i16_insert_2(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_5(a), 16), 16));
-  result = ls_neon_i16_insert_3(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_5(b), 16), 16));
-  result = ls_neon_i16_insert_4(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_6(a), 16), 16));
-  result = ls_neon_i16_insert_5(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_6(b), 16), 16));
-  result = ls_neon_i16_insert_6(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_7(a), 16), 16));
-  result = ls_neon_i16_insert_7(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_7(b), 16), 16));
-  return result;
-}
-LS_INLINE uint16x8_t ls_neon_u16_interleaveHigh(uint16x8_t a, uint16x8_t b) {
-  uint16x8_t result = ls_neon_u16_splat(ls_neon_u16_extract_4(a) & 65535);
-  result = ls_neon_u16_insert_1(result, ls_neon_u16_extract_4(b) & 65535);
-  result = ls_neon_u16_insert_2(result, ls_neon_u16_extract_5(a) & 65535);
-  result = ls_neon_u16_insert_3(result, ls_neon_u16_extract_5(b) & 65535);
-  result = ls_neon_u16_insert_4(result, ls_neon_u16_extract_6(a) & 65535);
-  result = ls_neon_u16_insert_5(result, ls_neon_u16_extract_6(b) & 65535);
-  result = ls_neon_u16_insert_6(result, ls_neon_u16_extract_7(a) & 65535);
-  result = ls_neon_u16_insert_7(result, ls_neon_u16_extract_7(b) & 65535);
-  return result;
-}
-LS_INLINE int32x4_t ls_neon_i32_interleaveHigh(int32x4_t a, int32x4_t b) {
-  int32x4_t result = ls_neon_i32_splat(ls_neon_i32_extract_2(a));
-  result = ls_neon_i32_insert_1(result, ls_neon_i32_extract_2(b));
-  result = ls_neon_i32_insert_2(result, ls_neon_i32_extract_3(a));
-  result = ls_neon_i32_insert_3(result, ls_neon_i32_extract_3(b));
-  return result;
-}
-LS_INLINE uint32x4_t ls_neon_u32_interleaveHigh(uint32x4_t a, uint32x4_t b) {
-  uint32x4_t result = ls_neon_u32_splat(ls_neon_u32_extract_2(a));
-  result = ls_neon_u32_insert_1(result, ls_neon_u32_extract_2(b));
-  result = ls_neon_u32_insert_2(result, ls_neon_u32_extract_3(a));
-  result = ls_neon_u32_insert_3(result, ls_neon_u32_extract_3(b));
-  return result;
-}
-LS_INLINE int64x2_t ls_neon_i64_interleaveHigh(int64x2_t a, int64x2_t b) {
-  int64x2_t result = ls_neon_i64_splat(ls_neon_i64_extract_1(a));
-  result = ls_neon_i64_insert_1(result, ls_neon_i64_extract_1(b));
-  return result;
-}
-LS_INLINE uint64x2_t ls_neon_u64_interleaveHigh(uint64x2_t a, uint64x2_t b) {
-  uint64x2_t result = ls_neon_u64_splat(ls_neon_u64_extract_1(a));
-  result = ls_neon_u64_insert_1(result, ls_neon_u64_extract_1(b));
-  return result;
-}
-LS_INLINE float32x4_t ls_neon_f32_interleaveHigh(float32x4_t a, float32x4_t b) {
-  float32x4_t result = ls_neon_f32_splat(ls_neon_f32_extract_2(a));
-  result = ls_neon_f32_insert_1(result, ls_neon_f32_extract_2(b));
-  result = ls_neon_f32_insert_2(result, ls_neon_f32_extract_3(a));
-  result = ls_neon_f32_insert_3(result, ls_neon_f32_extract_3(b));
-  return result;
-}
-LS_INLINE float64x2_t ls_neon_f64_interleaveHigh(float64x2_t a, float64x2_t b) {
-  float64x2_t result = ls_neon_f64_splat(ls_neon_f64_extract_1(a));
-  result = ls_neon_f64_insert_1(result, ls_neon_f64_extract_1(b));
-  return result;
-}
+LS_INLINE int8x16_t ls_neon_i8_interleaveHigh(int8x16_t a, int8x16_t b) { return vzip2q_s8(a, b); }
+LS_INLINE uint8x16_t ls_neon_u8_interleaveHigh(uint8x16_t a, uint8x16_t b) { return vzip2q_u8(a, b); }
+LS_INLINE int16x8_t ls_neon_i16_interleaveHigh(int16x8_t a, int16x8_t b) { return vzip2q_s16(a, b); }
+LS_INLINE uint16x8_t ls_neon_u16_interleaveHigh(uint16x8_t a, uint16x8_t b) { return vzip2q_u16(a, b); }
+LS_INLINE int32x4_t ls_neon_i32_interleaveHigh(int32x4_t a, int32x4_t b) { return vzip2q_s32(a, b); }
+LS_INLINE uint32x4_t ls_neon_u32_interleaveHigh(uint32x4_t a, uint32x4_t b) { return vzip2q_u32(a, b); }
+LS_INLINE int64x2_t ls_neon_i64_interleaveHigh(int64x2_t a, int64x2_t b) { return vzip2q_s64(a, b); }
+LS_INLINE uint64x2_t ls_neon_u64_interleaveHigh(uint64x2_t a, uint64x2_t b) { return vzip2q_u64(a, b); }
+LS_INLINE float32x4_t ls_neon_f32_interleaveHigh(float32x4_t a, float32x4_t b) { return vzip2q_f32(a, b); }
+LS_INLINE float64x2_t ls_neon_f64_interleaveHigh(float64x2_t a, float64x2_t b) { return vzip2q_f64(a, b); }
 
 // The first half of `a[0], b[0], a[1], b[1], …`. (interleave.yaml)
-LS_INLINE int8x16_t ls_neon_i8_interleaveLow(int8x16_t a, int8x16_t b) {
-  int8x16_t result = ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_0(a), 24), 24));
-  result = ls_neon_i8_insert_1(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_0(b), 24), 24));
-  result = ls_neon_i8_insert_2(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_1(a), 24), 24));
-  result = ls_neon_i8_insert_3(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_1(b), 24), 24));
-  result = ls_neon_i8_insert_4(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_2(a), 24), 24));
-  result = ls_neon_i8_insert_5(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_2(b), 24), 24));
-  result = ls_neon_i8_insert_6(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_3(a), 24), 24));
-  result = ls_neon_i8_insert_7(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_3(b), 24), 24));
-  result = ls_neon_i8_insert_8(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_4(a), 24), 24));
-  result = ls_neon_i8_insert_9(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_4(b), 24), 24));
-  result = ls_neon_i8_insert_10(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_5(a), 24), 24));
-  result = ls_neon_i8_insert_11(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_5(b), 24), 24));
-  result = ls_neon_i8_insert_12(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_6(a), 24), 24));
-  result = ls_neon_i8_insert_13(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_6(b), 24), 24));
-  result = ls_neon_i8_insert_14(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_7(a), 24), 24));
-  result = ls_neon_i8_insert_15(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_7(b), 24), 24));
-  return result;
-}
-LS_INLINE uint8x16_t ls_neon_u8_interleaveLow(uint8x16_t a, uint8x16_t b) {
-  uint8x16_t result = ls_neon_u8_splat(ls_neon_u8_extract_0(a) & 255);
-  result = ls_neon_u8_insert_1(result, ls_neon_u8_extract_0(b) & 255);
-  result = ls_neon_u8_insert_2(result, ls_neon_u8_extract_1(a) & 255);
-  result = ls_neon_u8_insert_3(result, ls_neon_u8_extract_1(b) & 255);
-  result = ls_neon_u8_insert_4(result, ls_neon_u8_extract_2(a) & 255);
-  result = ls_neon_u8_insert_5(result, ls_neon_u8_extract_2(b) & 255);
-  result = ls_neon_u8_insert_6(result, ls_neon_u8_extract_3(a) & 255);
-  result = ls_neon_u8_insert_7(result, ls_neon_u8_extract_3(b) & 255);
-  result = ls_neon_u8_insert_8(result, ls_neon_u8_extract_4(a) & 255);
-  result = ls_neon_u8_insert_9(result, ls_neon_u8_extract_4(b) & 255);
-  result = ls_neon_u8_insert_10(result, ls_neon_u8_extract_5(a) & 255);
-  result = ls_neon_u8_insert_11(result, ls_neon_u8_extract_5(b) & 255);
-  result = ls_neon_u8_insert_12(result, ls_neon_u8_extract_6(a) & 255);
-  result = ls_neon_u8_insert_13(result, ls_neon_u8_extract_6(b) & 255);
-  result = ls_neon_u8_insert_14(result, ls_neon_u8_extract_7(a) & 255);
-  result = ls_neon_u8_insert_15(result, ls_neon_u8_extract_7(b) & 255);
-  return result;
-}
-LS_INLINE int16x8_t ls_neon_i16_interleaveLow(int16x8_t a, int16x8_t b) {
-  int16x8_t result = ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_0(a), 16), 16));
-  result = ls_neon_i16_insert_1(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_0(b), 16), 16));
-  result = ls_neon_i16_insert_2(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_1(a), 16), 16));
-  result = ls_neon_i16_insert_3(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_1(b), 16), 16));
-  result = ls_neon_i16_insert_4(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_2(a), 16), 16));
-  result = ls_neon_i16_insert_5(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_2(b), 16), 16));
-  result = ls_neon_i16_insert_6(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_3(a), 16), 16));
-  result = ls_neon_i16_insert_7(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_3(b), 16), 16));
-  return result;
-}
-LS_INLINE uint16x8_t ls_neon_u16_interleaveLow(uint16x8_t a, uint16x8_t b) {
-  uint16x8_t result = ls_neon_u16_splat(ls_neon_u16_extract_0(a) & 65535);
-  result = ls_neon_u16_insert_1(result, ls_neon_u16_extract_0(b) & 65535);
-  result = ls_neon_u16_insert_2(result, ls_neon_u16_extract_1(a) & 65535);
-  result = ls_neon_u16_insert_3(result, ls_neon_u16_extract_1(b) & 65535);
-  result = ls_neon_u16_insert_4(result, ls_neon_u16_extract_2(a) & 65535);
-  result = ls_neon_u16_insert_5(result, ls_neon_u16_extract_2(b) & 65535);
-  result = ls_neon_u16_insert_6(result, ls_neon_u16_extract_3(a) & 65535);
-  result = ls_neon_u16_insert_7(result, ls_neon_u16_extract_3(b) & 65535);
-  return result;
-}
-LS_INLINE int32x4_t ls_neon_i32_interleaveLow(int32x4_t a, int32x4_t b) {
-  int32x4_t result = ls_neon_i32_splat(ls_neon_i32_extract_0(a));
-  result = ls_neon_i32_insert_1(result, ls_neon_i32_extract_0(b));
-  result = ls_neon_i32_insert_2(result, ls_neon_i32_extract_1(a));
-  result = ls_neon_i32_insert_3(result, ls_neon_i32_extract_1(b));
-  return result;
-}
-LS_INLINE uint32x4_t ls_neon_u32_interleaveLow(uint32x4_t a, uint32x4_t b) {
-  uint32x4_t result = ls_neon_u32_splat(ls_neon_u32_extract_0(a));
-  result = ls_neon_u32_insert_1(result, ls_neon_u32_extract_0(b));
-  result = ls_neon_u32_insert_2(result, ls_neon_u32_extract_1(a));
-  result = ls_neon_u32_insert_3(result, ls_neon_u32_extract_1(b));
-  return result;
-}
-LS_INLINE int64x2_t ls_neon_i64_interleaveLow(int64x2_t a, int64x2_t b) {
-  int64x2_t result = ls_neon_i64_splat(ls_neon_i64_extract_0(a));
-  result = ls_neon_i64_insert_1(result, ls_neon_i64_extract_0(b));
-  return result;
-}
-LS_INLINE uint64x2_t ls_neon_u64_interleaveLow(uint64x2_t a, uint64x2_t b) {
-  uint64x2_t result = ls_neon_u64_splat(ls_neon_u64_extract_0(a));
-  result = ls_neon_u64_insert_1(result, ls_neon_u64_extract_0(b));
-  return result;
-}
-LS_INLINE float32x4_t ls_neon_f32_interleaveLow(float32x4_t a, float32x4_t b) {
-  float32x4_t result = ls_neon_f32_splat(ls_neon_f32_extract_0(a));
-  result = ls_neon_f32_insert_1(result, ls_neon_f32_extract_0(b));
-  result = ls_neon_f32_insert_2(result, ls_neon_f32_extract_1(a));
-  result = ls_neon_f32_insert_3(result, ls_neon_f32_extract_1(b));
-  return result;
-}
-LS_INLINE float64x2_t ls_neon_f64_interleaveLow(float64x2_t a, float64x2_t b) {
-  float64x2_t result = ls_neon_f64_splat(ls_neon_f64_extract_0(a));
-  result = ls_neon_f64_insert_1(result, ls_neon_f64_extract_0(b));
-  return result;
-}
+LS_INLINE int8x16_t ls_neon_i8_interleaveLow(int8x16_t a, int8x16_t b) { return vzip1q_s8(a, b); }
+LS_INLINE uint8x16_t ls_neon_u8_interleaveLow(uint8x16_t a, uint8x16_t b) { return vzip1q_u8(a, b); }
+LS_INLINE int16x8_t ls_neon_i16_interleaveLow(int16x8_t a, int16x8_t b) { return vzip1q_s16(a, b); }
+LS_INLINE uint16x8_t ls_neon_u16_interleaveLow(uint16x8_t a, uint16x8_t b) { return vzip1q_u16(a, b); }
+LS_INLINE int32x4_t ls_neon_i32_interleaveLow(int32x4_t a, int32x4_t b) { return vzip1q_s32(a, b); }
+LS_INLINE uint32x4_t ls_neon_u32_interleaveLow(uint32x4_t a, uint32x4_t b) { return vzip1q_u32(a, b); }
+LS_INLINE int64x2_t ls_neon_i64_interleaveLow(int64x2_t a, int64x2_t b) { return vzip1q_s64(a, b); }
+LS_INLINE uint64x2_t ls_neon_u64_interleaveLow(uint64x2_t a, uint64x2_t b) { return vzip1q_u64(a, b); }
+LS_INLINE float32x4_t ls_neon_f32_interleaveLow(float32x4_t a, float32x4_t b) { return vzip1q_f32(a, b); }
+LS_INLINE float64x2_t ls_neon_f64_interleaveLow(float64x2_t a, float64x2_t b) { return vzip1q_f64(a, b); }
 
 // Every second lane of `a` and then `b`, from the second. (interleave.yaml)
-LS_INLINE int8x16_t ls_neon_i8_oddLanes(int8x16_t a, int8x16_t b) {
-  int8x16_t result = ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_1(a), 24), 24));
-  result = ls_neon_i8_insert_1(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_3(a), 24), 24));
-  result = ls_neon_i8_insert_2(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_5(a), 24), 24));
-  result = ls_neon_i8_insert_3(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_7(a), 24), 24));
-  result = ls_neon_i8_insert_4(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_9(a), 24), 24));
-  result = ls_neon_i8_insert_5(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_11(a), 24), 24));
-  result = ls_neon_i8_insert_6(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_13(a), 24), 24));
-  result = ls_neon_i8_insert_7(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_15(a), 24), 24));
-  result = ls_neon_i8_insert_8(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_1(b), 24), 24));
-  result = ls_neon_i8_insert_9(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_3(b), 24), 24));
-  result = ls_neon_i8_insert_10(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_5(b), 24), 24));
-  result = ls_neon_i8_insert_11(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_7(b), 24), 24));
-  result = ls_neon_i8_insert_12(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_9(b), 24), 24));
-  result = ls_neon_i8_insert_13(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_11(b), 24), 24));
-  result = ls_neon_i8_insert_14(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_13(b), 24), 24));
-  result = ls_neon_i8_insert_15(result, ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_15(b), 24), 24));
-  return result;
-}
-LS_INLINE uint8x16_t ls_neon_u8_oddLanes(uint8x16_t a, uint8x16_t b) {
-  uint8x16_t result = ls_neon_u8_splat(ls_neon_u8_extract_1(a) & 255);
-  result = ls_neon_u8_insert_1(result, ls_neon_u8_extract_3(a) & 255);
-  result = ls_neon_u8_insert_2(result, ls_neon_u8_extract_5(a) & 255);
-  result = ls_neon_u8_insert_3(result, ls_neon_u8_extract_7(a) & 255);
-  result = ls_neon_u8_insert_4(result, ls_neon_u8_extract_9(a) & 255);
-  result = ls_neon_u8_insert_5(result, ls_neon_u8_extract_11(a) & 255);
-  result = ls_neon_u8_insert_6(result, ls_neon_u8_extract_13(a) & 255);
-  result = ls_neon_u8_insert_7(result, ls_neon_u8_extract_15(a) & 255);
-  result = ls_neon_u8_insert_8(result, ls_neon_u8_extract_1(b) & 255);
-  result = ls_neon_u8_insert_9(result, ls_neon_u8_extract_3(b) & 255);
-  result = ls_neon_u8_insert_10(result, ls_neon_u8_extract_5(b) & 255);
-  result = ls_neon_u8_insert_11(result, ls_neon_u8_extract_7(b) & 255);
-  result = ls_neon_u8_insert_12(result, ls_neon_u8_extract_9(b) & 255);
-  result = ls_neon_u8_insert_13(result, ls_neon_u8_extract_11(b) & 255);
-  result = ls_neon_u8_insert_14(result, ls_neon_u8_extract_13(b) & 255);
-  result = ls_neon_u8_insert_15(result, ls_neon_u8_extract_15(b) & 255);
-  return result;
-}
-LS_INLINE int16x8_t ls_neon_i16_oddLanes(int16x8_t a, int16x8_t b) {
-  int16x8_t result = ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_1(a), 16), 16));
-  result = ls_neon_i16_insert_1(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_3(a), 16), 16));
-  result = ls_neon_i16_insert_2(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_5(a), 16), 16));
-  result = ls_neon_i16_insert_3(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_7(a), 16), 16));
-  result = ls_neon_i16_insert_4(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_1(b), 16), 16));
-  result = ls_neon_i16_insert_5(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_3(b), 16), 16));
-  result = ls_neon_i16_insert_6(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_5(b), 16), 16));
-  result = ls_neon_i16_insert_7(result, ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_7(b), 16), 16));
-  return result;
-}
-LS_INLINE uint16x8_t ls_neon_u16_oddLanes(uint16x8_t a, uint16x8_t b) {
-  uint16x8_t result = ls_neon_u16_splat(ls_neon_u16_extract_1(a) & 65535);
-  result = ls_neon_u16_insert_1(result, ls_neon_u16_extract_3(a) & 65535);
-  result = ls_neon_u16_insert_2(result, ls_neon_u16_extract_5(a) & 65535);
-  result = ls_neon_u16_insert_3(result, ls_neon_u16_extract_7(a) & 65535);
-  result = ls_neon_u16_insert_4(result, ls_neon_u16_extract_1(b) & 65535);
-  result = ls_neon_u16_insert_5(result, ls_neon_u16_extract_3(b) & 65535);
-  result = ls_neon_u16_insert_6(result, ls_neon_u16_extract_5(b) & 65535);
-  result = ls_neon_u16_insert_7(result, ls_neon_u16_extract_7(b) & 65535);
-  return result;
-}
-LS_INLINE int32x4_t ls_neon_i32_oddLanes(int32x4_t a, int32x4_t b) {
-  int32x4_t result = ls_neon_i32_splat(ls_neon_i32_extract_1(a));
-  result = ls_neon_i32_insert_1(result, ls_neon_i32_extract_3(a));
-  result = ls_neon_i32_insert_2(result, ls_neon_i32_extract_1(b));
-  result = ls_neon_i32_insert_3(result, ls_neon_i32_extract_3(b));
-  return result;
-}
-LS_INLINE uint32x4_t ls_neon_u32_oddLanes(uint32x4_t a, uint32x4_t b) {
-  uint32x4_t result = ls_neon_u32_splat(ls_neon_u32_extract_1(a));
-  result = ls_neon_u32_insert_1(result, ls_neon_u32_extract_3(a));
-  result = ls_neon_u32_insert_2(result, ls_neon_u32_extract_1(b));
-  result = ls_neon_u32_insert_3(result, ls_neon_u32_extract_3(b));
-  return result;
-}
-LS_INLINE int64x2_t ls_neon_i64_oddLanes(int64x2_t a, int64x2_t b) {
-  int64x2_t result = ls_neon_i64_splat(ls_neon_i64_extract_1(a));
-  result = ls_neon_i64_insert_1(result, ls_neon_i64_extract_1(b));
-  return result;
-}
-LS_INLINE uint64x2_t ls_neon_u64_oddLanes(uint64x2_t a, uint64x2_t b) {
-  uint64x2_t result = ls_neon_u64_splat(ls_neon_u64_extract_1(a));
-  result = ls_neon_u64_insert_1(result, ls_neon_u64_extract_1(b));
-  return result;
-}
-LS_INLINE float32x4_t ls_neon_f32_oddLanes(float32x4_t a, float32x4_t b) {
-  float32x4_t result = ls_neon_f32_splat(ls_neon_f32_extract_1(a));
-  result = ls_neon_f32_insert_1(result, ls_neon_f32_extract_3(a));
-  result = ls_neon_f32_insert_2(result, ls_neon_f32_extract_1(b));
-  result = ls_neon_f32_insert_3(result, ls_neon_f32_extract_3(b));
-  return result;
-}
-LS_INLINE float64x2_t ls_neon_f64_oddLanes(float64x2_t a, float64x2_t b) {
-  float64x2_t result = ls_neon_f64_splat(ls_neon_f64_extract_1(a));
-  result = ls_neon_f64_insert_1(result, ls_neon_f64_extract_1(b));
-  return result;
-}
+LS_INLINE int8x16_t ls_neon_i8_oddLanes(int8x16_t a, int8x16_t b) { return vuzp2q_s8(a, b); }
+LS_INLINE uint8x16_t ls_neon_u8_oddLanes(uint8x16_t a, uint8x16_t b) { return vuzp2q_u8(a, b); }
+LS_INLINE int16x8_t ls_neon_i16_oddLanes(int16x8_t a, int16x8_t b) { return vuzp2q_s16(a, b); }
+LS_INLINE uint16x8_t ls_neon_u16_oddLanes(uint16x8_t a, uint16x8_t b) { return vuzp2q_u16(a, b); }
+LS_INLINE int32x4_t ls_neon_i32_oddLanes(int32x4_t a, int32x4_t b) { return vuzp2q_s32(a, b); }
+LS_INLINE uint32x4_t ls_neon_u32_oddLanes(uint32x4_t a, uint32x4_t b) { return vuzp2q_u32(a, b); }
+LS_INLINE int64x2_t ls_neon_i64_oddLanes(int64x2_t a, int64x2_t b) { return vuzp2q_s64(a, b); }
+LS_INLINE uint64x2_t ls_neon_u64_oddLanes(uint64x2_t a, uint64x2_t b) { return vuzp2q_u64(a, b); }
+LS_INLINE float32x4_t ls_neon_f32_oddLanes(float32x4_t a, float32x4_t b) { return vuzp2q_f32(a, b); }
+LS_INLINE float64x2_t ls_neon_f64_oddLanes(float64x2_t a, float64x2_t b) { return vuzp2q_f64(a, b); }
 
 // Swaps each lane with the one whose index differs by the bit `distance`. (lanes.yaml)
 LS_INLINE int8x16_t ls_neon_i8_exchangeLanes_0(int8x16_t v) {
-  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(0 * 1))));
+  return vreinterpretq_s8_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s8(v), 0 * 1));
 }
 LS_INLINE int8x16_t ls_neon_i8_exchangeLanes_1(int8x16_t v) {
-  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(1 * 1))));
+  return vreinterpretq_s8_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s8(v), 1 * 1));
 }
 LS_INLINE int8x16_t ls_neon_i8_exchangeLanes_2(int8x16_t v) {
-  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(2 * 1))));
+  return vreinterpretq_s8_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s8(v), 2 * 1));
 }
 LS_INLINE int8x16_t ls_neon_i8_exchangeLanes_3(int8x16_t v) {
-  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(3 * 1))));
+  return vreinterpretq_s8_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s8(v), 3 * 1));
 }
 LS_INLINE int8x16_t ls_neon_i8_exchangeLanes_4(int8x16_t v) {
-  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(4 * 1))));
+  return vreinterpretq_s8_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s8(v), 4 * 1));
 }
 LS_INLINE int8x16_t ls_neon_i8_exchangeLanes_5(int8x16_t v) {
-  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(5 * 1))));
+  return vreinterpretq_s8_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s8(v), 5 * 1));
 }
 LS_INLINE int8x16_t ls_neon_i8_exchangeLanes_6(int8x16_t v) {
-  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(6 * 1))));
+  return vreinterpretq_s8_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s8(v), 6 * 1));
 }
 LS_INLINE int8x16_t ls_neon_i8_exchangeLanes_7(int8x16_t v) {
-  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(7 * 1))));
+  return vreinterpretq_s8_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s8(v), 7 * 1));
 }
 LS_INLINE int8x16_t ls_neon_i8_exchangeLanes_8(int8x16_t v) {
-  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(8 * 1))));
+  return vreinterpretq_s8_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s8(v), 8 * 1));
 }
 LS_INLINE int8x16_t ls_neon_i8_exchangeLanes_9(int8x16_t v) {
-  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(9 * 1))));
+  return vreinterpretq_s8_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s8(v), 9 * 1));
 }
 LS_INLINE int8x16_t ls_neon_i8_exchangeLanes_10(int8x16_t v) {
-  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(10 * 1))));
+  return vreinterpretq_s8_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s8(v), 10 * 1));
 }
 LS_INLINE int8x16_t ls_neon_i8_exchangeLanes_11(int8x16_t v) {
-  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(11 * 1))));
+  return vreinterpretq_s8_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s8(v), 11 * 1));
 }
 LS_INLINE int8x16_t ls_neon_i8_exchangeLanes_12(int8x16_t v) {
-  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(12 * 1))));
+  return vreinterpretq_s8_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s8(v), 12 * 1));
 }
 LS_INLINE int8x16_t ls_neon_i8_exchangeLanes_13(int8x16_t v) {
-  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(13 * 1))));
+  return vreinterpretq_s8_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s8(v), 13 * 1));
 }
 LS_INLINE int8x16_t ls_neon_i8_exchangeLanes_14(int8x16_t v) {
-  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(14 * 1))));
+  return vreinterpretq_s8_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s8(v), 14 * 1));
 }
 LS_INLINE int8x16_t ls_neon_i8_exchangeLanes_15(int8x16_t v) {
-  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(15 * 1))));
+  return vreinterpretq_s8_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s8(v), 15 * 1));
 }
-LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_0(uint8x16_t v) {
-  return vqtbl1q_u8(v, veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(0 * 1)));
-}
-LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_1(uint8x16_t v) {
-  return vqtbl1q_u8(v, veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(1 * 1)));
-}
-LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_2(uint8x16_t v) {
-  return vqtbl1q_u8(v, veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(2 * 1)));
-}
-LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_3(uint8x16_t v) {
-  return vqtbl1q_u8(v, veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(3 * 1)));
-}
-LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_4(uint8x16_t v) {
-  return vqtbl1q_u8(v, veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(4 * 1)));
-}
-LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_5(uint8x16_t v) {
-  return vqtbl1q_u8(v, veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(5 * 1)));
-}
-LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_6(uint8x16_t v) {
-  return vqtbl1q_u8(v, veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(6 * 1)));
-}
-LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_7(uint8x16_t v) {
-  return vqtbl1q_u8(v, veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(7 * 1)));
-}
-LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_8(uint8x16_t v) {
-  return vqtbl1q_u8(v, veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(8 * 1)));
-}
-LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_9(uint8x16_t v) {
-  return vqtbl1q_u8(v, veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(9 * 1)));
-}
-LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_10(uint8x16_t v) {
-  return vqtbl1q_u8(v, veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(10 * 1)));
-}
-LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_11(uint8x16_t v) {
-  return vqtbl1q_u8(v, veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(11 * 1)));
-}
-LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_12(uint8x16_t v) {
-  return vqtbl1q_u8(v, veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(12 * 1)));
-}
-LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_13(uint8x16_t v) {
-  return vqtbl1q_u8(v, veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(13 * 1)));
-}
-LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_14(uint8x16_t v) {
-  return vqtbl1q_u8(v, veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(14 * 1)));
-}
-LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_15(uint8x16_t v) {
-  return vqtbl1q_u8(v, veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(15 * 1)));
-}
+LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_0(uint8x16_t v) { return ls_neon_exchangeBytes(v, 0 * 1); }
+LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_1(uint8x16_t v) { return ls_neon_exchangeBytes(v, 1 * 1); }
+LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_2(uint8x16_t v) { return ls_neon_exchangeBytes(v, 2 * 1); }
+LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_3(uint8x16_t v) { return ls_neon_exchangeBytes(v, 3 * 1); }
+LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_4(uint8x16_t v) { return ls_neon_exchangeBytes(v, 4 * 1); }
+LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_5(uint8x16_t v) { return ls_neon_exchangeBytes(v, 5 * 1); }
+LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_6(uint8x16_t v) { return ls_neon_exchangeBytes(v, 6 * 1); }
+LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_7(uint8x16_t v) { return ls_neon_exchangeBytes(v, 7 * 1); }
+LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_8(uint8x16_t v) { return ls_neon_exchangeBytes(v, 8 * 1); }
+LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_9(uint8x16_t v) { return ls_neon_exchangeBytes(v, 9 * 1); }
+LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_10(uint8x16_t v) { return ls_neon_exchangeBytes(v, 10 * 1); }
+LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_11(uint8x16_t v) { return ls_neon_exchangeBytes(v, 11 * 1); }
+LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_12(uint8x16_t v) { return ls_neon_exchangeBytes(v, 12 * 1); }
+LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_13(uint8x16_t v) { return ls_neon_exchangeBytes(v, 13 * 1); }
+LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_14(uint8x16_t v) { return ls_neon_exchangeBytes(v, 14 * 1); }
+LS_INLINE uint8x16_t ls_neon_u8_exchangeLanes_15(uint8x16_t v) { return ls_neon_exchangeBytes(v, 15 * 1); }
 LS_INLINE int16x8_t ls_neon_i16_exchangeLanes_0(int16x8_t v) {
-  return vreinterpretq_s16_u8(vqtbl1q_u8(vreinterpretq_u8_s16(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(0 * 2))));
+  return vreinterpretq_s16_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s16(v), 0 * 2));
 }
 LS_INLINE int16x8_t ls_neon_i16_exchangeLanes_1(int16x8_t v) {
-  return vreinterpretq_s16_u8(vqtbl1q_u8(vreinterpretq_u8_s16(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(1 * 2))));
+  return vreinterpretq_s16_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s16(v), 1 * 2));
 }
 LS_INLINE int16x8_t ls_neon_i16_exchangeLanes_2(int16x8_t v) {
-  return vreinterpretq_s16_u8(vqtbl1q_u8(vreinterpretq_u8_s16(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(2 * 2))));
+  return vreinterpretq_s16_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s16(v), 2 * 2));
 }
 LS_INLINE int16x8_t ls_neon_i16_exchangeLanes_3(int16x8_t v) {
-  return vreinterpretq_s16_u8(vqtbl1q_u8(vreinterpretq_u8_s16(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(3 * 2))));
+  return vreinterpretq_s16_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s16(v), 3 * 2));
 }
 LS_INLINE int16x8_t ls_neon_i16_exchangeLanes_4(int16x8_t v) {
-  return vreinterpretq_s16_u8(vqtbl1q_u8(vreinterpretq_u8_s16(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(4 * 2))));
+  return vreinterpretq_s16_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s16(v), 4 * 2));
 }
 LS_INLINE int16x8_t ls_neon_i16_exchangeLanes_5(int16x8_t v) {
-  return vreinterpretq_s16_u8(vqtbl1q_u8(vreinterpretq_u8_s16(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(5 * 2))));
+  return vreinterpretq_s16_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s16(v), 5 * 2));
 }
 LS_INLINE int16x8_t ls_neon_i16_exchangeLanes_6(int16x8_t v) {
-  return vreinterpretq_s16_u8(vqtbl1q_u8(vreinterpretq_u8_s16(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(6 * 2))));
+  return vreinterpretq_s16_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s16(v), 6 * 2));
 }
 LS_INLINE int16x8_t ls_neon_i16_exchangeLanes_7(int16x8_t v) {
-  return vreinterpretq_s16_u8(vqtbl1q_u8(vreinterpretq_u8_s16(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(7 * 2))));
+  return vreinterpretq_s16_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s16(v), 7 * 2));
 }
 LS_INLINE uint16x8_t ls_neon_u16_exchangeLanes_0(uint16x8_t v) {
-  return vreinterpretq_u16_u8(vqtbl1q_u8(vreinterpretq_u8_u16(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(0 * 2))));
+  return vreinterpretq_u16_u8(ls_neon_exchangeBytes(vreinterpretq_u8_u16(v), 0 * 2));
 }
 LS_INLINE uint16x8_t ls_neon_u16_exchangeLanes_1(uint16x8_t v) {
-  return vreinterpretq_u16_u8(vqtbl1q_u8(vreinterpretq_u8_u16(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(1 * 2))));
+  return vreinterpretq_u16_u8(ls_neon_exchangeBytes(vreinterpretq_u8_u16(v), 1 * 2));
 }
 LS_INLINE uint16x8_t ls_neon_u16_exchangeLanes_2(uint16x8_t v) {
-  return vreinterpretq_u16_u8(vqtbl1q_u8(vreinterpretq_u8_u16(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(2 * 2))));
+  return vreinterpretq_u16_u8(ls_neon_exchangeBytes(vreinterpretq_u8_u16(v), 2 * 2));
 }
 LS_INLINE uint16x8_t ls_neon_u16_exchangeLanes_3(uint16x8_t v) {
-  return vreinterpretq_u16_u8(vqtbl1q_u8(vreinterpretq_u8_u16(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(3 * 2))));
+  return vreinterpretq_u16_u8(ls_neon_exchangeBytes(vreinterpretq_u8_u16(v), 3 * 2));
 }
 LS_INLINE uint16x8_t ls_neon_u16_exchangeLanes_4(uint16x8_t v) {
-  return vreinterpretq_u16_u8(vqtbl1q_u8(vreinterpretq_u8_u16(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(4 * 2))));
+  return vreinterpretq_u16_u8(ls_neon_exchangeBytes(vreinterpretq_u8_u16(v), 4 * 2));
 }
 LS_INLINE uint16x8_t ls_neon_u16_exchangeLanes_5(uint16x8_t v) {
-  return vreinterpretq_u16_u8(vqtbl1q_u8(vreinterpretq_u8_u16(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(5 * 2))));
+  return vreinterpretq_u16_u8(ls_neon_exchangeBytes(vreinterpretq_u8_u16(v), 5 * 2));
 }
 LS_INLINE uint16x8_t ls_neon_u16_exchangeLanes_6(uint16x8_t v) {
-  return vreinterpretq_u16_u8(vqtbl1q_u8(vreinterpretq_u8_u16(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(6 * 2))));
+  return vreinterpretq_u16_u8(ls_neon_exchangeBytes(vreinterpretq_u8_u16(v), 6 * 2));
 }
 LS_INLINE uint16x8_t ls_neon_u16_exchangeLanes_7(uint16x8_t v) {
-  return vreinterpretq_u16_u8(vqtbl1q_u8(vreinterpretq_u8_u16(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(7 * 2))));
+  return vreinterpretq_u16_u8(ls_neon_exchangeBytes(vreinterpretq_u8_u16(v), 7 * 2));
 }
 LS_INLINE int32x4_t ls_neon_i32_exchangeLanes_0(int32x4_t v) {
-  return vreinterpretq_s32_u8(vqtbl1q_u8(vreinterpretq_u8_s32(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(0 * 4))));
+  return vreinterpretq_s32_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s32(v), 0 * 4));
 }
 LS_INLINE int32x4_t ls_neon_i32_exchangeLanes_1(int32x4_t v) {
-  return vreinterpretq_s32_u8(vqtbl1q_u8(vreinterpretq_u8_s32(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(1 * 4))));
+  return vreinterpretq_s32_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s32(v), 1 * 4));
 }
 LS_INLINE int32x4_t ls_neon_i32_exchangeLanes_2(int32x4_t v) {
-  return vreinterpretq_s32_u8(vqtbl1q_u8(vreinterpretq_u8_s32(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(2 * 4))));
+  return vreinterpretq_s32_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s32(v), 2 * 4));
 }
 LS_INLINE int32x4_t ls_neon_i32_exchangeLanes_3(int32x4_t v) {
-  return vreinterpretq_s32_u8(vqtbl1q_u8(vreinterpretq_u8_s32(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(3 * 4))));
+  return vreinterpretq_s32_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s32(v), 3 * 4));
 }
 LS_INLINE uint32x4_t ls_neon_u32_exchangeLanes_0(uint32x4_t v) {
-  return vreinterpretq_u32_u8(vqtbl1q_u8(vreinterpretq_u8_u32(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(0 * 4))));
+  return vreinterpretq_u32_u8(ls_neon_exchangeBytes(vreinterpretq_u8_u32(v), 0 * 4));
 }
 LS_INLINE uint32x4_t ls_neon_u32_exchangeLanes_1(uint32x4_t v) {
-  return vreinterpretq_u32_u8(vqtbl1q_u8(vreinterpretq_u8_u32(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(1 * 4))));
+  return vreinterpretq_u32_u8(ls_neon_exchangeBytes(vreinterpretq_u8_u32(v), 1 * 4));
 }
 LS_INLINE uint32x4_t ls_neon_u32_exchangeLanes_2(uint32x4_t v) {
-  return vreinterpretq_u32_u8(vqtbl1q_u8(vreinterpretq_u8_u32(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(2 * 4))));
+  return vreinterpretq_u32_u8(ls_neon_exchangeBytes(vreinterpretq_u8_u32(v), 2 * 4));
 }
 LS_INLINE uint32x4_t ls_neon_u32_exchangeLanes_3(uint32x4_t v) {
-  return vreinterpretq_u32_u8(vqtbl1q_u8(vreinterpretq_u8_u32(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(3 * 4))));
+  return vreinterpretq_u32_u8(ls_neon_exchangeBytes(vreinterpretq_u8_u32(v), 3 * 4));
 }
 LS_INLINE int64x2_t ls_neon_i64_exchangeLanes_0(int64x2_t v) {
-  return vreinterpretq_s64_u8(vqtbl1q_u8(vreinterpretq_u8_s64(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(0 * 8))));
+  return vreinterpretq_s64_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s64(v), 0 * 8));
 }
 LS_INLINE int64x2_t ls_neon_i64_exchangeLanes_1(int64x2_t v) {
-  return vreinterpretq_s64_u8(vqtbl1q_u8(vreinterpretq_u8_s64(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(1 * 8))));
+  return vreinterpretq_s64_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s64(v), 1 * 8));
 }
 LS_INLINE uint64x2_t ls_neon_u64_exchangeLanes_0(uint64x2_t v) {
-  return vreinterpretq_u64_u8(vqtbl1q_u8(vreinterpretq_u8_u64(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(0 * 8))));
+  return vreinterpretq_u64_u8(ls_neon_exchangeBytes(vreinterpretq_u8_u64(v), 0 * 8));
 }
 LS_INLINE uint64x2_t ls_neon_u64_exchangeLanes_1(uint64x2_t v) {
-  return vreinterpretq_u64_u8(vqtbl1q_u8(vreinterpretq_u8_u64(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(1 * 8))));
+  return vreinterpretq_u64_u8(ls_neon_exchangeBytes(vreinterpretq_u8_u64(v), 1 * 8));
 }
 LS_INLINE float32x4_t ls_neon_f32_exchangeLanes_0(float32x4_t v) {
-  return vreinterpretq_f32_u8(vqtbl1q_u8(vreinterpretq_u8_f32(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(0 * 4))));
+  return vreinterpretq_f32_u8(ls_neon_exchangeBytes(vreinterpretq_u8_f32(v), 0 * 4));
 }
 LS_INLINE float32x4_t ls_neon_f32_exchangeLanes_1(float32x4_t v) {
-  return vreinterpretq_f32_u8(vqtbl1q_u8(vreinterpretq_u8_f32(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(1 * 4))));
+  return vreinterpretq_f32_u8(ls_neon_exchangeBytes(vreinterpretq_u8_f32(v), 1 * 4));
 }
 LS_INLINE float32x4_t ls_neon_f32_exchangeLanes_2(float32x4_t v) {
-  return vreinterpretq_f32_u8(vqtbl1q_u8(vreinterpretq_u8_f32(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(2 * 4))));
+  return vreinterpretq_f32_u8(ls_neon_exchangeBytes(vreinterpretq_u8_f32(v), 2 * 4));
 }
 LS_INLINE float32x4_t ls_neon_f32_exchangeLanes_3(float32x4_t v) {
-  return vreinterpretq_f32_u8(vqtbl1q_u8(vreinterpretq_u8_f32(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(3 * 4))));
+  return vreinterpretq_f32_u8(ls_neon_exchangeBytes(vreinterpretq_u8_f32(v), 3 * 4));
 }
 LS_INLINE float64x2_t ls_neon_f64_exchangeLanes_0(float64x2_t v) {
-  return vreinterpretq_f64_u8(vqtbl1q_u8(vreinterpretq_u8_f64(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(0 * 8))));
+  return vreinterpretq_f64_u8(ls_neon_exchangeBytes(vreinterpretq_u8_f64(v), 0 * 8));
 }
 LS_INLINE float64x2_t ls_neon_f64_exchangeLanes_1(float64x2_t v) {
-  return vreinterpretq_f64_u8(vqtbl1q_u8(vreinterpretq_u8_f64(v), veorq_u8(ls_neon_byteIndexes(), vdupq_n_u8(1 * 8))));
+  return vreinterpretq_f64_u8(ls_neon_exchangeBytes(vreinterpretq_u8_f64(v), 1 * 8));
 }
 
 // The element in one lane. (lanes.yaml)
@@ -8251,7 +5667,7 @@ static __attribute__((noinline, unused)) float32x4_t ls_neon_f32_cosGeneral(floa
       double quarters = 0.0;
       double fraction = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 5.0)) {
+      while (!((index_1 >= (-2147483643)) && (t_3 <= ls_i32_add(index_1, (-5))))) {
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
@@ -8332,7 +5748,7 @@ static __attribute__((noinline, unused)) float64x2_t ls_neon_f64_cosGeneral(floa
       double fraction = 0.0;
       double error = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 9.0)) {
+      while (!((index_1 >= (-2147483639)) && (t_3 <= ls_i32_add(index_1, (-9))))) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
@@ -9386,7 +6802,7 @@ static __attribute__((noinline, unused)) float32x4_t ls_neon_f32_sinGeneral(floa
       double quarters = 0.0;
       double fraction = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 5.0)) {
+      while (!((index_1 >= (-2147483643)) && (t_3 <= ls_i32_add(index_1, (-5))))) {
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
@@ -9467,7 +6883,7 @@ static __attribute__((noinline, unused)) float64x2_t ls_neon_f64_sinGeneral(floa
       double fraction = 0.0;
       double error = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 9.0)) {
+      while (!((index_1 >= (-2147483639)) && (t_3 <= ls_i32_add(index_1, (-9))))) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
@@ -9689,7 +7105,7 @@ static __attribute__((noinline, unused)) float32x4_t ls_neon_f32_tanGeneral(floa
       double quarters = 0.0;
       double fraction = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 5.0)) {
+      while (!((index_1 >= (-2147483643)) && (t_3 <= ls_i32_add(index_1, (-5))))) {
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
@@ -9767,7 +7183,7 @@ static __attribute__((noinline, unused)) float64x2_t ls_neon_f64_tanGeneral(floa
       double fraction = 0.0;
       double error = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 9.0)) {
+      while (!((index_1 >= (-2147483639)) && (t_3 <= ls_i32_add(index_1, (-9))))) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
@@ -10034,6 +7450,11 @@ LS_INLINE float64x2_t ls_neon_f64_loadSplat(const double *array, ptrdiff_t index
 
 // Loads the selected lanes, and gives 0 in the others, which may lie outside the array. (memory.yaml)
 LS_INLINE int8x16_t ls_neon_i8_maskLoad(uint8x16_t mask, const int8_t *array, ptrdiff_t index) {
+  const uint64_t selected = ls_neon_nibblesOf(mask);
+  if (selected != 0 && (selected & (selected + 1)) == 0) {
+    const int size = (64 - __builtin_clzll(selected)) / 4;
+    return vreinterpretq_s8_u8(ls_neon_loadFirstBytes((const uint8_t *)(array + index), size));
+  }
   int8_t lanes[16] = {0};
   for (uint32_t rest = ls_neon_maskBits8(mask); rest; rest &= rest - 1) {
     const int lane = __builtin_ctz(rest);
@@ -10042,6 +7463,11 @@ LS_INLINE int8x16_t ls_neon_i8_maskLoad(uint8x16_t mask, const int8_t *array, pt
   return vld1q_s8(lanes);
 }
 LS_INLINE uint8x16_t ls_neon_u8_maskLoad(uint8x16_t mask, const uint8_t *array, ptrdiff_t index) {
+  const uint64_t selected = ls_neon_nibblesOf(mask);
+  if (selected != 0 && (selected & (selected + 1)) == 0) {
+    const int size = (64 - __builtin_clzll(selected)) / 4;
+    return ls_neon_loadFirstBytes((const uint8_t *)(array + index), size);
+  }
   uint8_t lanes[16] = {0};
   for (uint32_t rest = ls_neon_maskBits8(mask); rest; rest &= rest - 1) {
     const int lane = __builtin_ctz(rest);
@@ -10050,6 +7476,11 @@ LS_INLINE uint8x16_t ls_neon_u8_maskLoad(uint8x16_t mask, const uint8_t *array, 
   return vld1q_u8(lanes);
 }
 LS_INLINE int16x8_t ls_neon_i16_maskLoad(uint16x8_t mask, const int16_t *array, ptrdiff_t index) {
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u16(mask));
+  if (selected != 0 && (selected & (selected + 1)) == 0) {
+    const int size = (64 - __builtin_clzll(selected)) / 4;
+    return vreinterpretq_s16_u8(ls_neon_loadFirstBytes((const uint8_t *)(array + index), size));
+  }
   int16_t lanes[8] = {0};
   for (uint32_t rest = ls_neon_maskBits16(mask); rest; rest &= rest - 1) {
     const int lane = __builtin_ctz(rest);
@@ -10058,6 +7489,11 @@ LS_INLINE int16x8_t ls_neon_i16_maskLoad(uint16x8_t mask, const int16_t *array, 
   return vld1q_s16(lanes);
 }
 LS_INLINE uint16x8_t ls_neon_u16_maskLoad(uint16x8_t mask, const uint16_t *array, ptrdiff_t index) {
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u16(mask));
+  if (selected != 0 && (selected & (selected + 1)) == 0) {
+    const int size = (64 - __builtin_clzll(selected)) / 4;
+    return vreinterpretq_u16_u8(ls_neon_loadFirstBytes((const uint8_t *)(array + index), size));
+  }
   uint16_t lanes[8] = {0};
   for (uint32_t rest = ls_neon_maskBits16(mask); rest; rest &= rest - 1) {
     const int lane = __builtin_ctz(rest);
@@ -10066,134 +7502,146 @@ LS_INLINE uint16x8_t ls_neon_u16_maskLoad(uint16x8_t mask, const uint16_t *array
   return vld1q_u16(lanes);
 }
 LS_INLINE int32x4_t ls_neon_i32_maskLoad(uint32x4_t mask, const int32_t *array, ptrdiff_t index) {
-  int32_t lanes[4] = {0};
-  for (uint32_t rest = ls_neon_maskBits32(mask); rest; rest &= rest - 1) {
-    const int lane = __builtin_ctz(rest);
-    lanes[lane] = array[index + lane];
-  }
-  return vld1q_s32(lanes);
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u32(mask));
+  int32x4_t lanes = vdupq_n_s32(0);
+  if (selected >> 0 * (64 / 4) & 1) lanes[0] = array[index + 0];
+  if (selected >> 1 * (64 / 4) & 1) lanes[1] = array[index + 1];
+  if (selected >> 2 * (64 / 4) & 1) lanes[2] = array[index + 2];
+  if (selected >> 3 * (64 / 4) & 1) lanes[3] = array[index + 3];
+  return lanes;
 }
 LS_INLINE uint32x4_t ls_neon_u32_maskLoad(uint32x4_t mask, const uint32_t *array, ptrdiff_t index) {
-  uint32_t lanes[4] = {0};
-  for (uint32_t rest = ls_neon_maskBits32(mask); rest; rest &= rest - 1) {
-    const int lane = __builtin_ctz(rest);
-    lanes[lane] = array[index + lane];
-  }
-  return vld1q_u32(lanes);
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u32(mask));
+  uint32x4_t lanes = vdupq_n_u32(0);
+  if (selected >> 0 * (64 / 4) & 1) lanes[0] = array[index + 0];
+  if (selected >> 1 * (64 / 4) & 1) lanes[1] = array[index + 1];
+  if (selected >> 2 * (64 / 4) & 1) lanes[2] = array[index + 2];
+  if (selected >> 3 * (64 / 4) & 1) lanes[3] = array[index + 3];
+  return lanes;
 }
 LS_INLINE int64x2_t ls_neon_i64_maskLoad(uint64x2_t mask, const int64_t *array, ptrdiff_t index) {
-  int64_t lanes[2] = {0};
-  for (uint32_t rest = ls_neon_maskBits64(mask); rest; rest &= rest - 1) {
-    const int lane = __builtin_ctz(rest);
-    lanes[lane] = array[index + lane];
-  }
-  return vld1q_s64(lanes);
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u64(mask));
+  int64x2_t lanes = vdupq_n_s64(0);
+  if (selected >> 0 * (64 / 2) & 1) lanes[0] = array[index + 0];
+  if (selected >> 1 * (64 / 2) & 1) lanes[1] = array[index + 1];
+  return lanes;
 }
 LS_INLINE uint64x2_t ls_neon_u64_maskLoad(uint64x2_t mask, const uint64_t *array, ptrdiff_t index) {
-  uint64_t lanes[2] = {0};
-  for (uint32_t rest = ls_neon_maskBits64(mask); rest; rest &= rest - 1) {
-    const int lane = __builtin_ctz(rest);
-    lanes[lane] = array[index + lane];
-  }
-  return vld1q_u64(lanes);
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u64(mask));
+  uint64x2_t lanes = vdupq_n_u64(0);
+  if (selected >> 0 * (64 / 2) & 1) lanes[0] = array[index + 0];
+  if (selected >> 1 * (64 / 2) & 1) lanes[1] = array[index + 1];
+  return lanes;
 }
 LS_INLINE float32x4_t ls_neon_f32_maskLoad(uint32x4_t mask, const float *array, ptrdiff_t index) {
-  float lanes[4] = {0};
-  for (uint32_t rest = ls_neon_maskBits32(mask); rest; rest &= rest - 1) {
-    const int lane = __builtin_ctz(rest);
-    lanes[lane] = array[index + lane];
-  }
-  return vld1q_f32(lanes);
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u32(mask));
+  float32x4_t lanes = vdupq_n_f32(0);
+  if (selected >> 0 * (64 / 4) & 1) lanes[0] = array[index + 0];
+  if (selected >> 1 * (64 / 4) & 1) lanes[1] = array[index + 1];
+  if (selected >> 2 * (64 / 4) & 1) lanes[2] = array[index + 2];
+  if (selected >> 3 * (64 / 4) & 1) lanes[3] = array[index + 3];
+  return lanes;
 }
 LS_INLINE float64x2_t ls_neon_f64_maskLoad(uint64x2_t mask, const double *array, ptrdiff_t index) {
-  double lanes[2] = {0};
-  for (uint32_t rest = ls_neon_maskBits64(mask); rest; rest &= rest - 1) {
-    const int lane = __builtin_ctz(rest);
-    lanes[lane] = array[index + lane];
-  }
-  return vld1q_f64(lanes);
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u64(mask));
+  float64x2_t lanes = vdupq_n_f64(0);
+  if (selected >> 0 * (64 / 2) & 1) lanes[0] = array[index + 0];
+  if (selected >> 1 * (64 / 2) & 1) lanes[1] = array[index + 1];
+  return lanes;
 }
 
 // Writes the selected lanes only. The others may lie outside the array. (memory.yaml)
 LS_INLINE void ls_neon_i8_maskStore(uint8x16_t mask, int8_t *array, ptrdiff_t index, int8x16_t v) {
+  const uint64_t selected = ls_neon_nibblesOf(mask);
+  if (selected != 0 && (selected & (selected + 1)) == 0) {
+    const int size = (64 - __builtin_clzll(selected)) / 4;
+    ls_neon_storeFirstBytes((uint8_t *)(array + index), vreinterpretq_u8_s8(v), size);
+    return;
+  }
   int8_t lanes[16];
-  memcpy(lanes, &v, sizeof v);
+  vst1q_s8(lanes, v);
   for (uint32_t rest = ls_neon_maskBits8(mask); rest; rest &= rest - 1) {
     const int lane = __builtin_ctz(rest);
     array[index + lane] = lanes[lane];
   }
 }
 LS_INLINE void ls_neon_u8_maskStore(uint8x16_t mask, uint8_t *array, ptrdiff_t index, uint8x16_t v) {
+  const uint64_t selected = ls_neon_nibblesOf(mask);
+  if (selected != 0 && (selected & (selected + 1)) == 0) {
+    const int size = (64 - __builtin_clzll(selected)) / 4;
+    ls_neon_storeFirstBytes((uint8_t *)(array + index), v, size);
+    return;
+  }
   uint8_t lanes[16];
-  memcpy(lanes, &v, sizeof v);
+  vst1q_u8(lanes, v);
   for (uint32_t rest = ls_neon_maskBits8(mask); rest; rest &= rest - 1) {
     const int lane = __builtin_ctz(rest);
     array[index + lane] = lanes[lane];
   }
 }
 LS_INLINE void ls_neon_i16_maskStore(uint16x8_t mask, int16_t *array, ptrdiff_t index, int16x8_t v) {
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u16(mask));
+  if (selected != 0 && (selected & (selected + 1)) == 0) {
+    const int size = (64 - __builtin_clzll(selected)) / 4;
+    ls_neon_storeFirstBytes((uint8_t *)(array + index), vreinterpretq_u8_s16(v), size);
+    return;
+  }
   int16_t lanes[8];
-  memcpy(lanes, &v, sizeof v);
+  vst1q_s16(lanes, v);
   for (uint32_t rest = ls_neon_maskBits16(mask); rest; rest &= rest - 1) {
     const int lane = __builtin_ctz(rest);
     array[index + lane] = lanes[lane];
   }
 }
 LS_INLINE void ls_neon_u16_maskStore(uint16x8_t mask, uint16_t *array, ptrdiff_t index, uint16x8_t v) {
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u16(mask));
+  if (selected != 0 && (selected & (selected + 1)) == 0) {
+    const int size = (64 - __builtin_clzll(selected)) / 4;
+    ls_neon_storeFirstBytes((uint8_t *)(array + index), vreinterpretq_u8_u16(v), size);
+    return;
+  }
   uint16_t lanes[8];
-  memcpy(lanes, &v, sizeof v);
+  vst1q_u16(lanes, v);
   for (uint32_t rest = ls_neon_maskBits16(mask); rest; rest &= rest - 1) {
     const int lane = __builtin_ctz(rest);
     array[index + lane] = lanes[lane];
   }
 }
 LS_INLINE void ls_neon_i32_maskStore(uint32x4_t mask, int32_t *array, ptrdiff_t index, int32x4_t v) {
-  int32_t lanes[4];
-  memcpy(lanes, &v, sizeof v);
-  for (uint32_t rest = ls_neon_maskBits32(mask); rest; rest &= rest - 1) {
-    const int lane = __builtin_ctz(rest);
-    array[index + lane] = lanes[lane];
-  }
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u32(mask));
+  if (selected >> 0 * (64 / 4) & 1) array[index + 0] = v[0];
+  if (selected >> 1 * (64 / 4) & 1) array[index + 1] = v[1];
+  if (selected >> 2 * (64 / 4) & 1) array[index + 2] = v[2];
+  if (selected >> 3 * (64 / 4) & 1) array[index + 3] = v[3];
 }
 LS_INLINE void ls_neon_u32_maskStore(uint32x4_t mask, uint32_t *array, ptrdiff_t index, uint32x4_t v) {
-  uint32_t lanes[4];
-  memcpy(lanes, &v, sizeof v);
-  for (uint32_t rest = ls_neon_maskBits32(mask); rest; rest &= rest - 1) {
-    const int lane = __builtin_ctz(rest);
-    array[index + lane] = lanes[lane];
-  }
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u32(mask));
+  if (selected >> 0 * (64 / 4) & 1) array[index + 0] = v[0];
+  if (selected >> 1 * (64 / 4) & 1) array[index + 1] = v[1];
+  if (selected >> 2 * (64 / 4) & 1) array[index + 2] = v[2];
+  if (selected >> 3 * (64 / 4) & 1) array[index + 3] = v[3];
 }
 LS_INLINE void ls_neon_i64_maskStore(uint64x2_t mask, int64_t *array, ptrdiff_t index, int64x2_t v) {
-  int64_t lanes[2];
-  memcpy(lanes, &v, sizeof v);
-  for (uint32_t rest = ls_neon_maskBits64(mask); rest; rest &= rest - 1) {
-    const int lane = __builtin_ctz(rest);
-    array[index + lane] = lanes[lane];
-  }
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u64(mask));
+  if (selected >> 0 * (64 / 2) & 1) array[index + 0] = v[0];
+  if (selected >> 1 * (64 / 2) & 1) array[index + 1] = v[1];
 }
 LS_INLINE void ls_neon_u64_maskStore(uint64x2_t mask, uint64_t *array, ptrdiff_t index, uint64x2_t v) {
-  uint64_t lanes[2];
-  memcpy(lanes, &v, sizeof v);
-  for (uint32_t rest = ls_neon_maskBits64(mask); rest; rest &= rest - 1) {
-    const int lane = __builtin_ctz(rest);
-    array[index + lane] = lanes[lane];
-  }
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u64(mask));
+  if (selected >> 0 * (64 / 2) & 1) array[index + 0] = v[0];
+  if (selected >> 1 * (64 / 2) & 1) array[index + 1] = v[1];
 }
 LS_INLINE void ls_neon_f32_maskStore(uint32x4_t mask, float *array, ptrdiff_t index, float32x4_t v) {
-  float lanes[4];
-  memcpy(lanes, &v, sizeof v);
-  for (uint32_t rest = ls_neon_maskBits32(mask); rest; rest &= rest - 1) {
-    const int lane = __builtin_ctz(rest);
-    array[index + lane] = lanes[lane];
-  }
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u32(mask));
+  if (selected >> 0 * (64 / 4) & 1) array[index + 0] = v[0];
+  if (selected >> 1 * (64 / 4) & 1) array[index + 1] = v[1];
+  if (selected >> 2 * (64 / 4) & 1) array[index + 2] = v[2];
+  if (selected >> 3 * (64 / 4) & 1) array[index + 3] = v[3];
 }
 LS_INLINE void ls_neon_f64_maskStore(uint64x2_t mask, double *array, ptrdiff_t index, float64x2_t v) {
-  double lanes[2];
-  memcpy(lanes, &v, sizeof v);
-  for (uint32_t rest = ls_neon_maskBits64(mask); rest; rest &= rest - 1) {
-    const int lane = __builtin_ctz(rest);
-    array[index + lane] = lanes[lane];
-  }
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u64(mask));
+  if (selected >> 0 * (64 / 2) & 1) array[index + 0] = v[0];
+  if (selected >> 1 * (64 / 2) & 1) array[index + 1] = v[1];
 }
 
 // Writes a vector to consecutive elements. (memory.yaml)
@@ -10210,44 +7658,56 @@ LS_INLINE void ls_neon_f64_store(double *array, ptrdiff_t index, float64x2_t v) 
 
 // Writes the first `count` lanes, which is clamped to their number. It suits a count that is hard to predict. (memory.yaml)
 LS_INLINE void ls_neon_i8_storeFirst(int8_t *array, ptrdiff_t index, int8x16_t v, int32_t count) {
-  const uint8x16_t mask = ls_neon_i8_firstN(count);
-  ls_neon_i8_maskStore(mask, array, index, v);
+  if (count <= 0) return;
+  ls_neon_storeFirstBytes((uint8_t *)(array + index), vreinterpretq_u8_s8(v), (count < 16 ? count : 16) * 1);
 }
 LS_INLINE void ls_neon_u8_storeFirst(uint8_t *array, ptrdiff_t index, uint8x16_t v, int32_t count) {
-  const uint8x16_t mask = ls_neon_u8_firstN(count);
-  ls_neon_u8_maskStore(mask, array, index, v);
+  if (count <= 0) return;
+  ls_neon_storeFirstBytes((uint8_t *)(array + index), v, (count < 16 ? count : 16) * 1);
 }
 LS_INLINE void ls_neon_i16_storeFirst(int16_t *array, ptrdiff_t index, int16x8_t v, int32_t count) {
-  const uint16x8_t mask = ls_neon_i16_firstN(count);
-  ls_neon_i16_maskStore(mask, array, index, v);
+  if (count <= 0) return;
+  ls_neon_storeFirstBytes((uint8_t *)(array + index), vreinterpretq_u8_s16(v), (count < 8 ? count : 8) * 2);
 }
 LS_INLINE void ls_neon_u16_storeFirst(uint16_t *array, ptrdiff_t index, uint16x8_t v, int32_t count) {
-  const uint16x8_t mask = ls_neon_u16_firstN(count);
-  ls_neon_u16_maskStore(mask, array, index, v);
+  if (count <= 0) return;
+  ls_neon_storeFirstBytes((uint8_t *)(array + index), vreinterpretq_u8_u16(v), (count < 8 ? count : 8) * 2);
 }
 LS_INLINE void ls_neon_i32_storeFirst(int32_t *array, ptrdiff_t index, int32x4_t v, int32_t count) {
-  const uint32x4_t mask = ls_neon_i32_firstN(count);
-  ls_neon_i32_maskStore(mask, array, index, v);
+  if (count <= 0) return;
+  const uint32_t last = (uint32_t)count - 1;
+  #pragma GCC unroll 4
+  for (uint32_t lane = 4; lane-- > 0;) array[index + (lane < last ? lane : last)] = v[lane];
 }
 LS_INLINE void ls_neon_u32_storeFirst(uint32_t *array, ptrdiff_t index, uint32x4_t v, int32_t count) {
-  const uint32x4_t mask = ls_neon_u32_firstN(count);
-  ls_neon_u32_maskStore(mask, array, index, v);
+  if (count <= 0) return;
+  const uint32_t last = (uint32_t)count - 1;
+  #pragma GCC unroll 4
+  for (uint32_t lane = 4; lane-- > 0;) array[index + (lane < last ? lane : last)] = v[lane];
 }
 LS_INLINE void ls_neon_i64_storeFirst(int64_t *array, ptrdiff_t index, int64x2_t v, int32_t count) {
-  const uint64x2_t mask = ls_neon_i64_firstN(count);
-  ls_neon_i64_maskStore(mask, array, index, v);
+  if (count <= 0) return;
+  const uint32_t last = (uint32_t)count - 1;
+  #pragma GCC unroll 4
+  for (uint32_t lane = 2; lane-- > 0;) array[index + (lane < last ? lane : last)] = v[lane];
 }
 LS_INLINE void ls_neon_u64_storeFirst(uint64_t *array, ptrdiff_t index, uint64x2_t v, int32_t count) {
-  const uint64x2_t mask = ls_neon_u64_firstN(count);
-  ls_neon_u64_maskStore(mask, array, index, v);
+  if (count <= 0) return;
+  const uint32_t last = (uint32_t)count - 1;
+  #pragma GCC unroll 4
+  for (uint32_t lane = 2; lane-- > 0;) array[index + (lane < last ? lane : last)] = v[lane];
 }
 LS_INLINE void ls_neon_f32_storeFirst(float *array, ptrdiff_t index, float32x4_t v, int32_t count) {
-  const uint32x4_t mask = ls_neon_f32_firstN(count);
-  ls_neon_f32_maskStore(mask, array, index, v);
+  if (count <= 0) return;
+  const uint32_t last = (uint32_t)count - 1;
+  #pragma GCC unroll 4
+  for (uint32_t lane = 4; lane-- > 0;) array[index + (lane < last ? lane : last)] = v[lane];
 }
 LS_INLINE void ls_neon_f64_storeFirst(double *array, ptrdiff_t index, float64x2_t v, int32_t count) {
-  const uint64x2_t mask = ls_neon_f64_firstN(count);
-  ls_neon_f64_maskStore(mask, array, index, v);
+  if (count <= 0) return;
+  const uint32_t last = (uint32_t)count - 1;
+  #pragma GCC unroll 4
+  for (uint32_t lane = 2; lane-- > 0;) array[index + (lane < last ? lane : last)] = v[lane];
 }
 
 // In each lane, bit `i` is set if lane `i` is below it and equal to it. (ordering.yaml)
@@ -10602,34 +8062,44 @@ LS_INLINE float64x2_t ls_neon_f64_sort(float64x2_t v) {
 
 // One lane of `v` in every lane. A lane out of range gives 0. (permute.yaml)
 LS_INLINE int8x16_t ls_neon_i8_broadcastLane(int8x16_t v, int32_t lane) {
-  return ls_neon_i8_permuteUnsigned(v, ls_neon_u8_fromInt(((lane < 0) || (lane > 16)) ? 16 : lane));
+  const uint8x16_t start = vdupq_n_u8((uint8_t)((uint32_t)lane < 16 ? lane * 1 : 16));
+  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), vaddq_u8(start, ls_neon_offsetsInLanes(1))));
 }
 LS_INLINE uint8x16_t ls_neon_u8_broadcastLane(uint8x16_t v, int32_t lane) {
-  return ls_neon_u8_permuteUnsigned(v, ls_neon_u8_fromInt(((lane < 0) || (lane > 16)) ? 16 : lane));
+  const uint8x16_t start = vdupq_n_u8((uint8_t)((uint32_t)lane < 16 ? lane * 1 : 16));
+  return vqtbl1q_u8(v, vaddq_u8(start, ls_neon_offsetsInLanes(1)));
 }
 LS_INLINE int16x8_t ls_neon_i16_broadcastLane(int16x8_t v, int32_t lane) {
-  return ls_neon_i16_permuteUnsigned(v, ls_neon_u16_fromInt(((lane < 0) || (lane > 8)) ? 8 : lane));
+  const uint8x16_t start = vdupq_n_u8((uint8_t)((uint32_t)lane < 8 ? lane * 2 : 16));
+  return vreinterpretq_s16_u8(vqtbl1q_u8(vreinterpretq_u8_s16(v), vaddq_u8(start, ls_neon_offsetsInLanes(2))));
 }
 LS_INLINE uint16x8_t ls_neon_u16_broadcastLane(uint16x8_t v, int32_t lane) {
-  return ls_neon_u16_permuteUnsigned(v, ls_neon_u16_fromInt(((lane < 0) || (lane > 8)) ? 8 : lane));
+  const uint8x16_t start = vdupq_n_u8((uint8_t)((uint32_t)lane < 8 ? lane * 2 : 16));
+  return vreinterpretq_u16_u8(vqtbl1q_u8(vreinterpretq_u8_u16(v), vaddq_u8(start, ls_neon_offsetsInLanes(2))));
 }
 LS_INLINE int32x4_t ls_neon_i32_broadcastLane(int32x4_t v, int32_t lane) {
-  return ls_neon_i32_permuteUnsigned(v, ls_neon_u32_fromInt(((lane < 0) || (lane > 4)) ? 4 : lane));
+  const uint8x16_t start = vdupq_n_u8((uint8_t)((uint32_t)lane < 4 ? lane * 4 : 16));
+  return vreinterpretq_s32_u8(vqtbl1q_u8(vreinterpretq_u8_s32(v), vaddq_u8(start, ls_neon_offsetsInLanes(4))));
 }
 LS_INLINE uint32x4_t ls_neon_u32_broadcastLane(uint32x4_t v, int32_t lane) {
-  return ls_neon_u32_permuteUnsigned(v, ls_neon_u32_fromInt(((lane < 0) || (lane > 4)) ? 4 : lane));
+  const uint8x16_t start = vdupq_n_u8((uint8_t)((uint32_t)lane < 4 ? lane * 4 : 16));
+  return vreinterpretq_u32_u8(vqtbl1q_u8(vreinterpretq_u8_u32(v), vaddq_u8(start, ls_neon_offsetsInLanes(4))));
 }
 LS_INLINE int64x2_t ls_neon_i64_broadcastLane(int64x2_t v, int32_t lane) {
-  return ls_neon_i64_permuteUnsigned(v, ls_neon_u64_fromInt(((lane < 0) || (lane > 2)) ? 2 : lane));
+  const uint8x16_t start = vdupq_n_u8((uint8_t)((uint32_t)lane < 2 ? lane * 8 : 16));
+  return vreinterpretq_s64_u8(vqtbl1q_u8(vreinterpretq_u8_s64(v), vaddq_u8(start, ls_neon_offsetsInLanes(8))));
 }
 LS_INLINE uint64x2_t ls_neon_u64_broadcastLane(uint64x2_t v, int32_t lane) {
-  return ls_neon_u64_permuteUnsigned(v, ls_neon_u64_fromInt(((lane < 0) || (lane > 2)) ? 2 : lane));
+  const uint8x16_t start = vdupq_n_u8((uint8_t)((uint32_t)lane < 2 ? lane * 8 : 16));
+  return vreinterpretq_u64_u8(vqtbl1q_u8(vreinterpretq_u8_u64(v), vaddq_u8(start, ls_neon_offsetsInLanes(8))));
 }
 LS_INLINE float32x4_t ls_neon_f32_broadcastLane(float32x4_t v, int32_t lane) {
-  return ls_neon_f32_permuteUnsigned(v, ls_neon_u32_fromInt(((lane < 0) || (lane > 4)) ? 4 : lane));
+  const uint8x16_t start = vdupq_n_u8((uint8_t)((uint32_t)lane < 4 ? lane * 4 : 16));
+  return vreinterpretq_f32_u8(vqtbl1q_u8(vreinterpretq_u8_f32(v), vaddq_u8(start, ls_neon_offsetsInLanes(4))));
 }
 LS_INLINE float64x2_t ls_neon_f64_broadcastLane(float64x2_t v, int32_t lane) {
-  return ls_neon_f64_permuteUnsigned(v, ls_neon_u64_fromInt(((lane < 0) || (lane > 2)) ? 2 : lane));
+  const uint8x16_t start = vdupq_n_u8((uint8_t)((uint32_t)lane < 2 ? lane * 8 : 16));
+  return vreinterpretq_f64_u8(vqtbl1q_u8(vreinterpretq_u8_f64(v), vaddq_u8(start, ls_neon_offsetsInLanes(8))));
 }
 
 // In each lane, the lane of `v` that a signed index names there. An index out of range gives 0. (permute.yaml)
@@ -10665,111 +8135,52 @@ LS_INLINE float64x2_t ls_neon_f64_permuteSigned(float64x2_t v, int64x2_t indexes
 }
 
 // In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml)
-LS_INLINE int8x16_t ls_neon_i8_permuteUnsigned(int8x16_t v, uint8x16_t indexes) {
-  int8x16_t result = ls_neon_i8_zero();
-  result = ls_neon_i8_select(ls_neon_u8_castMask_i8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(0))), ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_0(v), 24), 24)), result);
-  result = ls_neon_i8_select(ls_neon_u8_castMask_i8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(1))), ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_1(v), 24), 24)), result);
-  result = ls_neon_i8_select(ls_neon_u8_castMask_i8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(2))), ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_2(v), 24), 24)), result);
-  result = ls_neon_i8_select(ls_neon_u8_castMask_i8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(3))), ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_3(v), 24), 24)), result);
-  result = ls_neon_i8_select(ls_neon_u8_castMask_i8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(4))), ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_4(v), 24), 24)), result);
-  result = ls_neon_i8_select(ls_neon_u8_castMask_i8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(5))), ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_5(v), 24), 24)), result);
-  result = ls_neon_i8_select(ls_neon_u8_castMask_i8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(6))), ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_6(v), 24), 24)), result);
-  result = ls_neon_i8_select(ls_neon_u8_castMask_i8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(7))), ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_7(v), 24), 24)), result);
-  result = ls_neon_i8_select(ls_neon_u8_castMask_i8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(8))), ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_8(v), 24), 24)), result);
-  result = ls_neon_i8_select(ls_neon_u8_castMask_i8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(9))), ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_9(v), 24), 24)), result);
-  result = ls_neon_i8_select(ls_neon_u8_castMask_i8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(10))), ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_10(v), 24), 24)), result);
-  result = ls_neon_i8_select(ls_neon_u8_castMask_i8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(11))), ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_11(v), 24), 24)), result);
-  result = ls_neon_i8_select(ls_neon_u8_castMask_i8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(12))), ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_12(v), 24), 24)), result);
-  result = ls_neon_i8_select(ls_neon_u8_castMask_i8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(13))), ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_13(v), 24), 24)), result);
-  result = ls_neon_i8_select(ls_neon_u8_castMask_i8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(14))), ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_14(v), 24), 24)), result);
-  result = ls_neon_i8_select(ls_neon_u8_castMask_i8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(15))), ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_15(v), 24), 24)), result);
-  return result;
-}
-LS_INLINE uint8x16_t ls_neon_u8_permuteUnsigned(uint8x16_t v, uint8x16_t indexes) {
-  uint8x16_t result = ls_neon_u8_zero();
-  result = ls_neon_u8_select(ls_neon_u8_castMask_u8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(0))), ls_neon_u8_splat(ls_neon_u8_extract_0(v) & 255), result);
-  result = ls_neon_u8_select(ls_neon_u8_castMask_u8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(1))), ls_neon_u8_splat(ls_neon_u8_extract_1(v) & 255), result);
-  result = ls_neon_u8_select(ls_neon_u8_castMask_u8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(2))), ls_neon_u8_splat(ls_neon_u8_extract_2(v) & 255), result);
-  result = ls_neon_u8_select(ls_neon_u8_castMask_u8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(3))), ls_neon_u8_splat(ls_neon_u8_extract_3(v) & 255), result);
-  result = ls_neon_u8_select(ls_neon_u8_castMask_u8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(4))), ls_neon_u8_splat(ls_neon_u8_extract_4(v) & 255), result);
-  result = ls_neon_u8_select(ls_neon_u8_castMask_u8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(5))), ls_neon_u8_splat(ls_neon_u8_extract_5(v) & 255), result);
-  result = ls_neon_u8_select(ls_neon_u8_castMask_u8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(6))), ls_neon_u8_splat(ls_neon_u8_extract_6(v) & 255), result);
-  result = ls_neon_u8_select(ls_neon_u8_castMask_u8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(7))), ls_neon_u8_splat(ls_neon_u8_extract_7(v) & 255), result);
-  result = ls_neon_u8_select(ls_neon_u8_castMask_u8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(8))), ls_neon_u8_splat(ls_neon_u8_extract_8(v) & 255), result);
-  result = ls_neon_u8_select(ls_neon_u8_castMask_u8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(9))), ls_neon_u8_splat(ls_neon_u8_extract_9(v) & 255), result);
-  result = ls_neon_u8_select(ls_neon_u8_castMask_u8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(10))), ls_neon_u8_splat(ls_neon_u8_extract_10(v) & 255), result);
-  result = ls_neon_u8_select(ls_neon_u8_castMask_u8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(11))), ls_neon_u8_splat(ls_neon_u8_extract_11(v) & 255), result);
-  result = ls_neon_u8_select(ls_neon_u8_castMask_u8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(12))), ls_neon_u8_splat(ls_neon_u8_extract_12(v) & 255), result);
-  result = ls_neon_u8_select(ls_neon_u8_castMask_u8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(13))), ls_neon_u8_splat(ls_neon_u8_extract_13(v) & 255), result);
-  result = ls_neon_u8_select(ls_neon_u8_castMask_u8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(14))), ls_neon_u8_splat(ls_neon_u8_extract_14(v) & 255), result);
-  result = ls_neon_u8_select(ls_neon_u8_castMask_u8(ls_neon_u8_equal(indexes, ls_neon_u8_fromInt(15))), ls_neon_u8_splat(ls_neon_u8_extract_15(v) & 255), result);
-  return result;
-}
+LS_INLINE int8x16_t ls_neon_i8_permuteUnsigned(int8x16_t v, uint8x16_t indexes) { return vqtbl1q_s8(v, indexes); }
+LS_INLINE uint8x16_t ls_neon_u8_permuteUnsigned(uint8x16_t v, uint8x16_t indexes) { return vqtbl1q_u8(v, indexes); }
 LS_INLINE int16x8_t ls_neon_i16_permuteUnsigned(int16x8_t v, uint16x8_t indexes) {
-  int16x8_t result = ls_neon_i16_zero();
-  result = ls_neon_i16_select(ls_neon_u16_castMask_i16(ls_neon_u16_equal(indexes, ls_neon_u16_fromInt(0))), ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_0(v), 16), 16)), result);
-  result = ls_neon_i16_select(ls_neon_u16_castMask_i16(ls_neon_u16_equal(indexes, ls_neon_u16_fromInt(1))), ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_1(v), 16), 16)), result);
-  result = ls_neon_i16_select(ls_neon_u16_castMask_i16(ls_neon_u16_equal(indexes, ls_neon_u16_fromInt(2))), ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_2(v), 16), 16)), result);
-  result = ls_neon_i16_select(ls_neon_u16_castMask_i16(ls_neon_u16_equal(indexes, ls_neon_u16_fromInt(3))), ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_3(v), 16), 16)), result);
-  result = ls_neon_i16_select(ls_neon_u16_castMask_i16(ls_neon_u16_equal(indexes, ls_neon_u16_fromInt(4))), ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_4(v), 16), 16)), result);
-  result = ls_neon_i16_select(ls_neon_u16_castMask_i16(ls_neon_u16_equal(indexes, ls_neon_u16_fromInt(5))), ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_5(v), 16), 16)), result);
-  result = ls_neon_i16_select(ls_neon_u16_castMask_i16(ls_neon_u16_equal(indexes, ls_neon_u16_fromInt(6))), ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_6(v), 16), 16)), result);
-  result = ls_neon_i16_select(ls_neon_u16_castMask_i16(ls_neon_u16_equal(indexes, ls_neon_u16_fromInt(7))), ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_7(v), 16), 16)), result);
-  return result;
+  const uint16x8_t held = vminq_u16(indexes, vdupq_n_u16(8));
+  const uint16x8_t size = vreinterpretq_u16_u8(vdupq_n_u8(2));
+  const uint8x16_t starts = vreinterpretq_u8_u16(vmulq_u16(held, size));
+  return vreinterpretq_s16_u8(vqtbl1q_u8(vreinterpretq_u8_s16(v), vorrq_u8(starts, ls_neon_offsetsInLanes(2))));
 }
 LS_INLINE uint16x8_t ls_neon_u16_permuteUnsigned(uint16x8_t v, uint16x8_t indexes) {
-  uint16x8_t result = ls_neon_u16_zero();
-  result = ls_neon_u16_select(ls_neon_u16_castMask_u16(ls_neon_u16_equal(indexes, ls_neon_u16_fromInt(0))), ls_neon_u16_splat(ls_neon_u16_extract_0(v) & 65535), result);
-  result = ls_neon_u16_select(ls_neon_u16_castMask_u16(ls_neon_u16_equal(indexes, ls_neon_u16_fromInt(1))), ls_neon_u16_splat(ls_neon_u16_extract_1(v) & 65535), result);
-  result = ls_neon_u16_select(ls_neon_u16_castMask_u16(ls_neon_u16_equal(indexes, ls_neon_u16_fromInt(2))), ls_neon_u16_splat(ls_neon_u16_extract_2(v) & 65535), result);
-  result = ls_neon_u16_select(ls_neon_u16_castMask_u16(ls_neon_u16_equal(indexes, ls_neon_u16_fromInt(3))), ls_neon_u16_splat(ls_neon_u16_extract_3(v) & 65535), result);
-  result = ls_neon_u16_select(ls_neon_u16_castMask_u16(ls_neon_u16_equal(indexes, ls_neon_u16_fromInt(4))), ls_neon_u16_splat(ls_neon_u16_extract_4(v) & 65535), result);
-  result = ls_neon_u16_select(ls_neon_u16_castMask_u16(ls_neon_u16_equal(indexes, ls_neon_u16_fromInt(5))), ls_neon_u16_splat(ls_neon_u16_extract_5(v) & 65535), result);
-  result = ls_neon_u16_select(ls_neon_u16_castMask_u16(ls_neon_u16_equal(indexes, ls_neon_u16_fromInt(6))), ls_neon_u16_splat(ls_neon_u16_extract_6(v) & 65535), result);
-  result = ls_neon_u16_select(ls_neon_u16_castMask_u16(ls_neon_u16_equal(indexes, ls_neon_u16_fromInt(7))), ls_neon_u16_splat(ls_neon_u16_extract_7(v) & 65535), result);
-  return result;
+  const uint16x8_t held = vminq_u16(indexes, vdupq_n_u16(8));
+  const uint16x8_t size = vreinterpretq_u16_u8(vdupq_n_u8(2));
+  const uint8x16_t starts = vreinterpretq_u8_u16(vmulq_u16(held, size));
+  return vreinterpretq_u16_u8(vqtbl1q_u8(vreinterpretq_u8_u16(v), vorrq_u8(starts, ls_neon_offsetsInLanes(2))));
 }
 LS_INLINE int32x4_t ls_neon_i32_permuteUnsigned(int32x4_t v, uint32x4_t indexes) {
-  int32x4_t result = ls_neon_i32_zero();
-  result = ls_neon_i32_select(ls_neon_u32_castMask_i32(ls_neon_u32_equal(indexes, ls_neon_u32_fromInt(0))), ls_neon_i32_splat(ls_neon_i32_extract_0(v)), result);
-  result = ls_neon_i32_select(ls_neon_u32_castMask_i32(ls_neon_u32_equal(indexes, ls_neon_u32_fromInt(1))), ls_neon_i32_splat(ls_neon_i32_extract_1(v)), result);
-  result = ls_neon_i32_select(ls_neon_u32_castMask_i32(ls_neon_u32_equal(indexes, ls_neon_u32_fromInt(2))), ls_neon_i32_splat(ls_neon_i32_extract_2(v)), result);
-  result = ls_neon_i32_select(ls_neon_u32_castMask_i32(ls_neon_u32_equal(indexes, ls_neon_u32_fromInt(3))), ls_neon_i32_splat(ls_neon_i32_extract_3(v)), result);
-  return result;
+  const uint32x4_t held = vminq_u32(indexes, vdupq_n_u32(4));
+  const uint32x4_t size = vreinterpretq_u32_u8(vdupq_n_u8(4));
+  const uint8x16_t starts = vreinterpretq_u8_u32(vmulq_u32(held, size));
+  return vreinterpretq_s32_u8(vqtbl1q_u8(vreinterpretq_u8_s32(v), vorrq_u8(starts, ls_neon_offsetsInLanes(4))));
 }
 LS_INLINE uint32x4_t ls_neon_u32_permuteUnsigned(uint32x4_t v, uint32x4_t indexes) {
-  uint32x4_t result = ls_neon_u32_zero();
-  result = ls_neon_u32_select(ls_neon_u32_castMask_u32(ls_neon_u32_equal(indexes, ls_neon_u32_fromInt(0))), ls_neon_u32_splat(ls_neon_u32_extract_0(v)), result);
-  result = ls_neon_u32_select(ls_neon_u32_castMask_u32(ls_neon_u32_equal(indexes, ls_neon_u32_fromInt(1))), ls_neon_u32_splat(ls_neon_u32_extract_1(v)), result);
-  result = ls_neon_u32_select(ls_neon_u32_castMask_u32(ls_neon_u32_equal(indexes, ls_neon_u32_fromInt(2))), ls_neon_u32_splat(ls_neon_u32_extract_2(v)), result);
-  result = ls_neon_u32_select(ls_neon_u32_castMask_u32(ls_neon_u32_equal(indexes, ls_neon_u32_fromInt(3))), ls_neon_u32_splat(ls_neon_u32_extract_3(v)), result);
-  return result;
+  const uint32x4_t held = vminq_u32(indexes, vdupq_n_u32(4));
+  const uint32x4_t size = vreinterpretq_u32_u8(vdupq_n_u8(4));
+  const uint8x16_t starts = vreinterpretq_u8_u32(vmulq_u32(held, size));
+  return vreinterpretq_u32_u8(vqtbl1q_u8(vreinterpretq_u8_u32(v), vorrq_u8(starts, ls_neon_offsetsInLanes(4))));
 }
 LS_INLINE int64x2_t ls_neon_i64_permuteUnsigned(int64x2_t v, uint64x2_t indexes) {
-  int64x2_t result = ls_neon_i64_zero();
-  result = ls_neon_i64_select(ls_neon_u64_castMask_i64(ls_neon_u64_equal(indexes, ls_neon_u64_fromInt(0))), ls_neon_i64_splat(ls_neon_i64_extract_0(v)), result);
-  result = ls_neon_i64_select(ls_neon_u64_castMask_i64(ls_neon_u64_equal(indexes, ls_neon_u64_fromInt(1))), ls_neon_i64_splat(ls_neon_i64_extract_1(v)), result);
-  return result;
+  const uint8x16_t scaled = vreinterpretq_u8_u64(vqshlq_n_u64(indexes, 56 + 3));
+  const uint8x16_t starts = vqtbl1q_u8(scaled, vorrq_u8(ls_neon_byteIndexes(), vdupq_n_u8(7)));
+  return vreinterpretq_s64_u8(vqtbl1q_u8(vreinterpretq_u8_s64(v), vorrq_u8(starts, ls_neon_offsetsInLanes(8))));
 }
 LS_INLINE uint64x2_t ls_neon_u64_permuteUnsigned(uint64x2_t v, uint64x2_t indexes) {
-  uint64x2_t result = ls_neon_u64_zero();
-  result = ls_neon_u64_select(ls_neon_u64_castMask_u64(ls_neon_u64_equal(indexes, ls_neon_u64_fromInt(0))), ls_neon_u64_splat(ls_neon_u64_extract_0(v)), result);
-  result = ls_neon_u64_select(ls_neon_u64_castMask_u64(ls_neon_u64_equal(indexes, ls_neon_u64_fromInt(1))), ls_neon_u64_splat(ls_neon_u64_extract_1(v)), result);
-  return result;
+  const uint8x16_t scaled = vreinterpretq_u8_u64(vqshlq_n_u64(indexes, 56 + 3));
+  const uint8x16_t starts = vqtbl1q_u8(scaled, vorrq_u8(ls_neon_byteIndexes(), vdupq_n_u8(7)));
+  return vreinterpretq_u64_u8(vqtbl1q_u8(vreinterpretq_u8_u64(v), vorrq_u8(starts, ls_neon_offsetsInLanes(8))));
 }
 LS_INLINE float32x4_t ls_neon_f32_permuteUnsigned(float32x4_t v, uint32x4_t indexes) {
-  float32x4_t result = ls_neon_f32_zero();
-  result = ls_neon_f32_select(ls_neon_u32_castMask_f32(ls_neon_u32_equal(indexes, ls_neon_u32_fromInt(0))), ls_neon_f32_splat(ls_neon_f32_extract_0(v)), result);
-  result = ls_neon_f32_select(ls_neon_u32_castMask_f32(ls_neon_u32_equal(indexes, ls_neon_u32_fromInt(1))), ls_neon_f32_splat(ls_neon_f32_extract_1(v)), result);
-  result = ls_neon_f32_select(ls_neon_u32_castMask_f32(ls_neon_u32_equal(indexes, ls_neon_u32_fromInt(2))), ls_neon_f32_splat(ls_neon_f32_extract_2(v)), result);
-  result = ls_neon_f32_select(ls_neon_u32_castMask_f32(ls_neon_u32_equal(indexes, ls_neon_u32_fromInt(3))), ls_neon_f32_splat(ls_neon_f32_extract_3(v)), result);
-  return result;
+  const uint32x4_t held = vminq_u32(indexes, vdupq_n_u32(4));
+  const uint32x4_t size = vreinterpretq_u32_u8(vdupq_n_u8(4));
+  const uint8x16_t starts = vreinterpretq_u8_u32(vmulq_u32(held, size));
+  return vreinterpretq_f32_u8(vqtbl1q_u8(vreinterpretq_u8_f32(v), vorrq_u8(starts, ls_neon_offsetsInLanes(4))));
 }
 LS_INLINE float64x2_t ls_neon_f64_permuteUnsigned(float64x2_t v, uint64x2_t indexes) {
-  float64x2_t result = ls_neon_f64_zero();
-  result = ls_neon_f64_select(ls_neon_u64_castMask_f64(ls_neon_u64_equal(indexes, ls_neon_u64_fromInt(0))), ls_neon_f64_splat(ls_neon_f64_extract_0(v)), result);
-  result = ls_neon_f64_select(ls_neon_u64_castMask_f64(ls_neon_u64_equal(indexes, ls_neon_u64_fromInt(1))), ls_neon_f64_splat(ls_neon_f64_extract_1(v)), result);
-  return result;
+  const uint8x16_t scaled = vreinterpretq_u8_u64(vqshlq_n_u64(indexes, 56 + 3));
+  const uint8x16_t starts = vqtbl1q_u8(scaled, vorrq_u8(ls_neon_byteIndexes(), vdupq_n_u8(7)));
+  return vreinterpretq_f64_u8(vqtbl1q_u8(vreinterpretq_u8_f64(v), vorrq_u8(starts, ls_neon_offsetsInLanes(8))));
 }
 
 // The lanes in the opposite order. (permute.yaml)
@@ -10786,213 +8197,174 @@ LS_INLINE float64x2_t ls_neon_f64_reverse(float64x2_t v) { return ls_neon_f64_ex
 
 // Moves each lane `n` lanes down, with zeros coming in. A count out of range leaves only zeros. (permute.yaml)
 LS_INLINE int8x16_t ls_neon_i8_slideDown(int8x16_t v, int32_t n) {
-  return ls_neon_i8_permuteUnsigned(v, ls_neon_u8_add(ls_neon_u8_iota(), ls_neon_u8_fromInt(((n < 0) || (n > 16)) ? 16 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 16 ? n * 1 : 16));
+  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), vaddq_u8(ls_neon_byteIndexes(), distance)));
 }
 LS_INLINE uint8x16_t ls_neon_u8_slideDown(uint8x16_t v, int32_t n) {
-  return ls_neon_u8_permuteUnsigned(v, ls_neon_u8_add(ls_neon_u8_iota(), ls_neon_u8_fromInt(((n < 0) || (n > 16)) ? 16 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 16 ? n * 1 : 16));
+  return vqtbl1q_u8(v, vaddq_u8(ls_neon_byteIndexes(), distance));
 }
 LS_INLINE int16x8_t ls_neon_i16_slideDown(int16x8_t v, int32_t n) {
-  return ls_neon_i16_permuteUnsigned(v, ls_neon_u16_add(ls_neon_u16_iota(), ls_neon_u16_fromInt(((n < 0) || (n > 8)) ? 8 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 8 ? n * 2 : 16));
+  return vreinterpretq_s16_u8(vqtbl1q_u8(vreinterpretq_u8_s16(v), vaddq_u8(ls_neon_byteIndexes(), distance)));
 }
 LS_INLINE uint16x8_t ls_neon_u16_slideDown(uint16x8_t v, int32_t n) {
-  return ls_neon_u16_permuteUnsigned(v, ls_neon_u16_add(ls_neon_u16_iota(), ls_neon_u16_fromInt(((n < 0) || (n > 8)) ? 8 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 8 ? n * 2 : 16));
+  return vreinterpretq_u16_u8(vqtbl1q_u8(vreinterpretq_u8_u16(v), vaddq_u8(ls_neon_byteIndexes(), distance)));
 }
 LS_INLINE int32x4_t ls_neon_i32_slideDown(int32x4_t v, int32_t n) {
-  return ls_neon_i32_permuteUnsigned(v, ls_neon_u32_add(ls_neon_u32_iota(), ls_neon_u32_fromInt(((n < 0) || (n > 4)) ? 4 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 4 ? n * 4 : 16));
+  return vreinterpretq_s32_u8(vqtbl1q_u8(vreinterpretq_u8_s32(v), vaddq_u8(ls_neon_byteIndexes(), distance)));
 }
 LS_INLINE uint32x4_t ls_neon_u32_slideDown(uint32x4_t v, int32_t n) {
-  return ls_neon_u32_permuteUnsigned(v, ls_neon_u32_add(ls_neon_u32_iota(), ls_neon_u32_fromInt(((n < 0) || (n > 4)) ? 4 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 4 ? n * 4 : 16));
+  return vreinterpretq_u32_u8(vqtbl1q_u8(vreinterpretq_u8_u32(v), vaddq_u8(ls_neon_byteIndexes(), distance)));
 }
 LS_INLINE int64x2_t ls_neon_i64_slideDown(int64x2_t v, int32_t n) {
-  return ls_neon_i64_permuteUnsigned(v, ls_neon_u64_add(ls_neon_u64_iota(), ls_neon_u64_fromInt(((n < 0) || (n > 2)) ? 2 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 2 ? n * 8 : 16));
+  return vreinterpretq_s64_u8(vqtbl1q_u8(vreinterpretq_u8_s64(v), vaddq_u8(ls_neon_byteIndexes(), distance)));
 }
 LS_INLINE uint64x2_t ls_neon_u64_slideDown(uint64x2_t v, int32_t n) {
-  return ls_neon_u64_permuteUnsigned(v, ls_neon_u64_add(ls_neon_u64_iota(), ls_neon_u64_fromInt(((n < 0) || (n > 2)) ? 2 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 2 ? n * 8 : 16));
+  return vreinterpretq_u64_u8(vqtbl1q_u8(vreinterpretq_u8_u64(v), vaddq_u8(ls_neon_byteIndexes(), distance)));
 }
 LS_INLINE float32x4_t ls_neon_f32_slideDown(float32x4_t v, int32_t n) {
-  return ls_neon_f32_permuteUnsigned(v, ls_neon_u32_add(ls_neon_u32_iota(), ls_neon_u32_fromInt(((n < 0) || (n > 4)) ? 4 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 4 ? n * 4 : 16));
+  return vreinterpretq_f32_u8(vqtbl1q_u8(vreinterpretq_u8_f32(v), vaddq_u8(ls_neon_byteIndexes(), distance)));
 }
 LS_INLINE float64x2_t ls_neon_f64_slideDown(float64x2_t v, int32_t n) {
-  return ls_neon_f64_permuteUnsigned(v, ls_neon_u64_add(ls_neon_u64_iota(), ls_neon_u64_fromInt(((n < 0) || (n > 2)) ? 2 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 2 ? n * 8 : 16));
+  return vreinterpretq_f64_u8(vqtbl1q_u8(vreinterpretq_u8_f64(v), vaddq_u8(ls_neon_byteIndexes(), distance)));
 }
 
 // Moves each lane `n` lanes up, with zeros coming in. A count out of range leaves only zeros. (permute.yaml)
 LS_INLINE int8x16_t ls_neon_i8_slideUp(int8x16_t v, int32_t n) {
-  return ls_neon_i8_permuteUnsigned(v, ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(((n < 0) || (n > 16)) ? 16 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 16 ? n * 1 : 16));
+  return vreinterpretq_s8_u8(vqtbl1q_u8(vreinterpretq_u8_s8(v), vsubq_u8(ls_neon_byteIndexes(), distance)));
 }
 LS_INLINE uint8x16_t ls_neon_u8_slideUp(uint8x16_t v, int32_t n) {
-  return ls_neon_u8_permuteUnsigned(v, ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(((n < 0) || (n > 16)) ? 16 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 16 ? n * 1 : 16));
+  return vqtbl1q_u8(v, vsubq_u8(ls_neon_byteIndexes(), distance));
 }
 LS_INLINE int16x8_t ls_neon_i16_slideUp(int16x8_t v, int32_t n) {
-  return ls_neon_i16_permuteUnsigned(v, ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(((n < 0) || (n > 8)) ? 8 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 8 ? n * 2 : 16));
+  return vreinterpretq_s16_u8(vqtbl1q_u8(vreinterpretq_u8_s16(v), vsubq_u8(ls_neon_byteIndexes(), distance)));
 }
 LS_INLINE uint16x8_t ls_neon_u16_slideUp(uint16x8_t v, int32_t n) {
-  return ls_neon_u16_permuteUnsigned(v, ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(((n < 0) || (n > 8)) ? 8 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 8 ? n * 2 : 16));
+  return vreinterpretq_u16_u8(vqtbl1q_u8(vreinterpretq_u8_u16(v), vsubq_u8(ls_neon_byteIndexes(), distance)));
 }
 LS_INLINE int32x4_t ls_neon_i32_slideUp(int32x4_t v, int32_t n) {
-  return ls_neon_i32_permuteUnsigned(v, ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(((n < 0) || (n > 4)) ? 4 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 4 ? n * 4 : 16));
+  return vreinterpretq_s32_u8(vqtbl1q_u8(vreinterpretq_u8_s32(v), vsubq_u8(ls_neon_byteIndexes(), distance)));
 }
 LS_INLINE uint32x4_t ls_neon_u32_slideUp(uint32x4_t v, int32_t n) {
-  return ls_neon_u32_permuteUnsigned(v, ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(((n < 0) || (n > 4)) ? 4 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 4 ? n * 4 : 16));
+  return vreinterpretq_u32_u8(vqtbl1q_u8(vreinterpretq_u8_u32(v), vsubq_u8(ls_neon_byteIndexes(), distance)));
 }
 LS_INLINE int64x2_t ls_neon_i64_slideUp(int64x2_t v, int32_t n) {
-  return ls_neon_i64_permuteUnsigned(v, ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(((n < 0) || (n > 2)) ? 2 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 2 ? n * 8 : 16));
+  return vreinterpretq_s64_u8(vqtbl1q_u8(vreinterpretq_u8_s64(v), vsubq_u8(ls_neon_byteIndexes(), distance)));
 }
 LS_INLINE uint64x2_t ls_neon_u64_slideUp(uint64x2_t v, int32_t n) {
-  return ls_neon_u64_permuteUnsigned(v, ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(((n < 0) || (n > 2)) ? 2 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 2 ? n * 8 : 16));
+  return vreinterpretq_u64_u8(vqtbl1q_u8(vreinterpretq_u8_u64(v), vsubq_u8(ls_neon_byteIndexes(), distance)));
 }
 LS_INLINE float32x4_t ls_neon_f32_slideUp(float32x4_t v, int32_t n) {
-  return ls_neon_f32_permuteUnsigned(v, ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(((n < 0) || (n > 4)) ? 4 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 4 ? n * 4 : 16));
+  return vreinterpretq_f32_u8(vqtbl1q_u8(vreinterpretq_u8_f32(v), vsubq_u8(ls_neon_byteIndexes(), distance)));
 }
 LS_INLINE float64x2_t ls_neon_f64_slideUp(float64x2_t v, int32_t n) {
-  return ls_neon_f64_permuteUnsigned(v, ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(((n < 0) || (n > 2)) ? 2 : n)));
+  const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 2 ? n * 8 : 16));
+  return vreinterpretq_f64_u8(vqtbl1q_u8(vreinterpretq_u8_f64(v), vsubq_u8(ls_neon_byteIndexes(), distance)));
 }
 
 // In each 32-bit lane, the sum of the products of the lanes that lie in it. (products.yaml)
 LS_INLINE int32x4_t ls_neon_i8_dot(int8x16_t a, int8x16_t b) {
-  const int16x8_t t = ls_neon_i8_reinterpret_i16(a);
-  const int16x8_t t_2 = ls_neon_i16_reinterpret_i16(ls_neon_i16_shiftRight(ls_neon_i16_shiftLeft(t, 8), 8));
-  const int16x8_t t_1 = ls_neon_i8_reinterpret_i16(b);
-  const int32x4_t t_6 = ls_neon_i32_reinterpret_i32(ls_neon_i16_dot(t_2, ls_neon_i16_reinterpret_i16(ls_neon_i16_shiftRight(ls_neon_i16_shiftLeft(t_1, 8), 8))));
-  const int16x8_t t_3 = ls_neon_i8_reinterpret_i16(a);
-  const int16x8_t t_5 = ls_neon_i16_reinterpret_i16(ls_neon_i16_shiftRight(t_3, 8));
-  const int16x8_t t_4 = ls_neon_i8_reinterpret_i16(b);
-  return ls_neon_i32_add(t_6, ls_neon_i32_reinterpret_i32(ls_neon_i16_dot(t_5, ls_neon_i16_reinterpret_i16(ls_neon_i16_shiftRight(t_4, 8)))));
+#if defined(__ARM_FEATURE_DOTPROD)
+  return vdotq_s32(vdupq_n_s32(0), a, b);
+#else
+  const int16x8_t low = vmull_s8(vget_low_s8(a), vget_low_s8(b)), high = vmull_high_s8(a, b);
+  return vpaddq_s32(vpaddlq_s16(low), vpaddlq_s16(high));
+#endif
 }
 LS_INLINE int32x4_t ls_neon_i16_dot(int16x8_t a, int16x8_t b) {
-  const int32x4_t t = ls_neon_i16_reinterpret_i32(a);
-  const int32x4_t t_2 = ls_neon_i32_reinterpret_i32(ls_neon_i32_shiftRight(ls_neon_i32_shiftLeft(t, 16), 16));
-  const int32x4_t t_1 = ls_neon_i16_reinterpret_i32(b);
-  const int32x4_t t_6 = ls_neon_i32_mul(t_2, ls_neon_i32_reinterpret_i32(ls_neon_i32_shiftRight(ls_neon_i32_shiftLeft(t_1, 16), 16)));
-  const int32x4_t t_3 = ls_neon_i16_reinterpret_i32(a);
-  const int32x4_t t_5 = ls_neon_i32_reinterpret_i32(ls_neon_i32_shiftRight(t_3, 16));
-  const int32x4_t t_4 = ls_neon_i16_reinterpret_i32(b);
-  return ls_neon_i32_add(t_6, ls_neon_i32_mul(t_5, ls_neon_i32_reinterpret_i32(ls_neon_i32_shiftRight(t_4, 16))));
+  return vpaddq_s32(vmull_s16(vget_low_s16(a), vget_low_s16(b)), vmull_high_s16(a, b));
 }
 
 // In each 32-bit lane, the sum of the products of the unsigned and signed bytes that lie in it. (products.yaml)
 LS_INLINE int32x4_t ls_neon_u8_dotMixed(uint8x16_t a, int8x16_t b) {
-  const uint16x8_t t = ls_neon_u8_reinterpret_u16(a);
-  const int16x8_t t_2 = ls_neon_u16_reinterpret_i16(ls_neon_u16_and(t, ls_neon_u16_splat(255)));
-  const int16x8_t t_1 = ls_neon_i8_reinterpret_i16(b);
-  const int32x4_t t_6 = ls_neon_i32_reinterpret_i32(ls_neon_i16_dot(t_2, ls_neon_i16_reinterpret_i16(ls_neon_i16_shiftRight(ls_neon_i16_shiftLeft(t_1, 8), 8))));
-  const uint16x8_t t_3 = ls_neon_u8_reinterpret_u16(a);
-  const int16x8_t t_5 = ls_neon_u16_reinterpret_i16(ls_neon_u16_shiftRight(t_3, 8));
-  const int16x8_t t_4 = ls_neon_i8_reinterpret_i16(b);
-  return ls_neon_i32_add(t_6, ls_neon_i32_reinterpret_i32(ls_neon_i16_dot(t_5, ls_neon_i16_reinterpret_i16(ls_neon_i16_shiftRight(t_4, 8)))));
+#if defined(__ARM_FEATURE_DOTPROD)
+  const int8x16_t top = vdupq_n_s8(-128), moved = veorq_s8(vreinterpretq_s8_u8(a), top);
+  return vsubq_s32(vdotq_s32(vdupq_n_s32(0), moved, b), vdotq_s32(vdupq_n_s32(0), top, b));
+#else
+  const int8x16_t top = vdupq_n_s8(-128), moved = veorq_s8(vreinterpretq_s8_u8(a), top);
+  const int16x8_t low = vmlsl_s8(vmull_s8(vget_low_s8(moved), vget_low_s8(b)), vget_low_s8(top), vget_low_s8(b));
+  const int16x8_t high = vmlsl_high_s8(vmull_high_s8(moved, b), top, b);
+  return vpaddq_s32(vpaddlq_s16(low), vpaddlq_s16(high));
+#endif
 }
 
 // In each unsigned 32-bit lane, the sum of the products of the lanes that lie in it. (products.yaml)
 LS_INLINE uint32x4_t ls_neon_u8_dotUnsigned(uint8x16_t a, uint8x16_t b) {
-  const uint16x8_t t = ls_neon_u8_reinterpret_u16(a);
-  const int16x8_t t_2 = ls_neon_u16_reinterpret_i16(ls_neon_u16_and(t, ls_neon_u16_splat(255)));
-  const uint16x8_t t_1 = ls_neon_u8_reinterpret_u16(b);
-  const uint32x4_t t_6 = ls_neon_i32_reinterpret_u32(ls_neon_i16_dot(t_2, ls_neon_u16_reinterpret_i16(ls_neon_u16_and(t_1, ls_neon_u16_splat(255)))));
-  const uint16x8_t t_3 = ls_neon_u8_reinterpret_u16(a);
-  const int16x8_t t_5 = ls_neon_u16_reinterpret_i16(ls_neon_u16_shiftRight(t_3, 8));
-  const uint16x8_t t_4 = ls_neon_u8_reinterpret_u16(b);
-  return ls_neon_u32_add(t_6, ls_neon_i32_reinterpret_u32(ls_neon_i16_dot(t_5, ls_neon_u16_reinterpret_i16(ls_neon_u16_shiftRight(t_4, 8)))));
+#if defined(__ARM_FEATURE_DOTPROD)
+  return vdotq_u32(vdupq_n_u32(0), a, b);
+#else
+  const uint16x8_t low = vmull_u8(vget_low_u8(a), vget_low_u8(b)), high = vmull_high_u8(a, b);
+  return vpaddq_u32(vpaddlq_u16(low), vpaddlq_u16(high));
+#endif
 }
 LS_INLINE uint32x4_t ls_neon_u16_dotUnsigned(uint16x8_t a, uint16x8_t b) {
-  const uint32x4_t t = ls_neon_u16_reinterpret_u32(a);
-  const uint32x4_t t_2 = ls_neon_u32_reinterpret_u32(ls_neon_u32_and(t, ls_neon_u32_splat(65535u)));
-  const uint32x4_t t_1 = ls_neon_u16_reinterpret_u32(b);
-  const uint32x4_t t_6 = ls_neon_u32_mul(t_2, ls_neon_u32_reinterpret_u32(ls_neon_u32_and(t_1, ls_neon_u32_splat(65535u))));
-  const uint32x4_t t_3 = ls_neon_u16_reinterpret_u32(a);
-  const uint32x4_t t_5 = ls_neon_u32_reinterpret_u32(ls_neon_u32_shiftRight(t_3, 16));
-  const uint32x4_t t_4 = ls_neon_u16_reinterpret_u32(b);
-  return ls_neon_u32_add(t_6, ls_neon_u32_mul(t_5, ls_neon_u32_reinterpret_u32(ls_neon_u32_shiftRight(t_4, 16))));
+  return vpaddq_u32(vmull_u16(vget_low_u16(a), vget_low_u16(b)), vmull_high_u16(a, b));
 }
 
 // The exact products of the high half of the lanes, in the type of twice the width. (products.yaml)
-LS_INLINE int16x8_t ls_neon_i8_mulWidenHigh(int8x16_t a, int8x16_t b) {
-  return ls_neon_i16_mul(ls_neon_i8_widenHigh(a), ls_neon_i8_widenHigh(b));
-}
-LS_INLINE uint16x8_t ls_neon_u8_mulWidenHigh(uint8x16_t a, uint8x16_t b) {
-  return ls_neon_u16_mul(ls_neon_u8_widenHigh(a), ls_neon_u8_widenHigh(b));
-}
-LS_INLINE int32x4_t ls_neon_i16_mulWidenHigh(int16x8_t a, int16x8_t b) {
-  return ls_neon_i32_mul(ls_neon_i16_widenHigh(a), ls_neon_i16_widenHigh(b));
-}
-LS_INLINE uint32x4_t ls_neon_u16_mulWidenHigh(uint16x8_t a, uint16x8_t b) {
-  return ls_neon_u32_mul(ls_neon_u16_widenHigh(a), ls_neon_u16_widenHigh(b));
-}
-LS_INLINE int64x2_t ls_neon_i32_mulWidenHigh(int32x4_t a, int32x4_t b) {
-  return ls_neon_i64_mul(ls_neon_i32_widenHigh(a), ls_neon_i32_widenHigh(b));
-}
-LS_INLINE uint64x2_t ls_neon_u32_mulWidenHigh(uint32x4_t a, uint32x4_t b) {
-  return ls_neon_u64_mul(ls_neon_u32_widenHigh(a), ls_neon_u32_widenHigh(b));
-}
+LS_INLINE int16x8_t ls_neon_i8_mulWidenHigh(int8x16_t a, int8x16_t b) { return vmull_high_s8(a, b); }
+LS_INLINE uint16x8_t ls_neon_u8_mulWidenHigh(uint8x16_t a, uint8x16_t b) { return vmull_high_u8(a, b); }
+LS_INLINE int32x4_t ls_neon_i16_mulWidenHigh(int16x8_t a, int16x8_t b) { return vmull_high_s16(a, b); }
+LS_INLINE uint32x4_t ls_neon_u16_mulWidenHigh(uint16x8_t a, uint16x8_t b) { return vmull_high_u16(a, b); }
+LS_INLINE int64x2_t ls_neon_i32_mulWidenHigh(int32x4_t a, int32x4_t b) { return vmull_high_s32(a, b); }
+LS_INLINE uint64x2_t ls_neon_u32_mulWidenHigh(uint32x4_t a, uint32x4_t b) { return vmull_high_u32(a, b); }
 
 // The exact products of the low half of the lanes, in the type of twice the width. (products.yaml)
 LS_INLINE int16x8_t ls_neon_i8_mulWidenLow(int8x16_t a, int8x16_t b) {
-  return ls_neon_i16_mul(ls_neon_i8_widenLow(a), ls_neon_i8_widenLow(b));
+  return vmull_s8(vget_low_s8(a), vget_low_s8(b));
 }
 LS_INLINE uint16x8_t ls_neon_u8_mulWidenLow(uint8x16_t a, uint8x16_t b) {
-  return ls_neon_u16_mul(ls_neon_u8_widenLow(a), ls_neon_u8_widenLow(b));
+  return vmull_u8(vget_low_u8(a), vget_low_u8(b));
 }
 LS_INLINE int32x4_t ls_neon_i16_mulWidenLow(int16x8_t a, int16x8_t b) {
-  return ls_neon_i32_mul(ls_neon_i16_widenLow(a), ls_neon_i16_widenLow(b));
+  return vmull_s16(vget_low_s16(a), vget_low_s16(b));
 }
 LS_INLINE uint32x4_t ls_neon_u16_mulWidenLow(uint16x8_t a, uint16x8_t b) {
-  return ls_neon_u32_mul(ls_neon_u16_widenLow(a), ls_neon_u16_widenLow(b));
+  return vmull_u16(vget_low_u16(a), vget_low_u16(b));
 }
 LS_INLINE int64x2_t ls_neon_i32_mulWidenLow(int32x4_t a, int32x4_t b) {
-  return ls_neon_i64_mul(ls_neon_i32_widenLow(a), ls_neon_i32_widenLow(b));
+  return vmull_s32(vget_low_s32(a), vget_low_s32(b));
 }
 LS_INLINE uint64x2_t ls_neon_u32_mulWidenLow(uint32x4_t a, uint32x4_t b) {
-  return ls_neon_u64_mul(ls_neon_u32_widenLow(a), ls_neon_u32_widenLow(b));
+  return vmull_u32(vget_low_u32(a), vget_low_u32(b));
 }
 
 // In each lane of twice the width, the sum of the lanes that lie in it. (products.yaml)
-LS_INLINE int16x8_t ls_neon_i8_sumPairs(int8x16_t v) {
-  const int16x8_t t = ls_neon_i8_reinterpret_i16(v);
-  const int16x8_t t_2 = ls_neon_i16_reinterpret_i16(ls_neon_i16_shiftRight(ls_neon_i16_shiftLeft(t, 8), 8));
-  const int16x8_t t_1 = ls_neon_i8_reinterpret_i16(v);
-  return ls_neon_i16_add(t_2, ls_neon_i16_reinterpret_i16(ls_neon_i16_shiftRight(t_1, 8)));
-}
-LS_INLINE uint16x8_t ls_neon_u8_sumPairs(uint8x16_t v) {
-  const uint16x8_t t = ls_neon_u8_reinterpret_u16(v);
-  const uint16x8_t t_2 = ls_neon_u16_reinterpret_u16(ls_neon_u16_and(t, ls_neon_u16_splat(255)));
-  const uint16x8_t t_1 = ls_neon_u8_reinterpret_u16(v);
-  return ls_neon_u16_add(t_2, ls_neon_u16_reinterpret_u16(ls_neon_u16_shiftRight(t_1, 8)));
-}
-LS_INLINE int32x4_t ls_neon_i16_sumPairs(int16x8_t v) {
-  const int32x4_t t = ls_neon_i16_reinterpret_i32(v);
-  const int32x4_t t_2 = ls_neon_i32_reinterpret_i32(ls_neon_i32_shiftRight(ls_neon_i32_shiftLeft(t, 16), 16));
-  const int32x4_t t_1 = ls_neon_i16_reinterpret_i32(v);
-  return ls_neon_i32_add(t_2, ls_neon_i32_reinterpret_i32(ls_neon_i32_shiftRight(t_1, 16)));
-}
-LS_INLINE uint32x4_t ls_neon_u16_sumPairs(uint16x8_t v) {
-  const uint32x4_t t = ls_neon_u16_reinterpret_u32(v);
-  const uint32x4_t t_2 = ls_neon_u32_reinterpret_u32(ls_neon_u32_and(t, ls_neon_u32_splat(65535u)));
-  const uint32x4_t t_1 = ls_neon_u16_reinterpret_u32(v);
-  return ls_neon_u32_add(t_2, ls_neon_u32_reinterpret_u32(ls_neon_u32_shiftRight(t_1, 16)));
-}
-LS_INLINE int64x2_t ls_neon_i32_sumPairs(int32x4_t v) {
-  const int64x2_t t = ls_neon_i32_reinterpret_i64(v);
-  const int64x2_t t_2 = ls_neon_i64_reinterpret_i64(ls_neon_i64_shiftRight(ls_neon_i64_shiftLeft(t, 32), 32));
-  const int64x2_t t_1 = ls_neon_i32_reinterpret_i64(v);
-  return ls_neon_i64_add(t_2, ls_neon_i64_reinterpret_i64(ls_neon_i64_shiftRight(t_1, 32)));
-}
-LS_INLINE uint64x2_t ls_neon_u32_sumPairs(uint32x4_t v) {
-  const uint64x2_t t = ls_neon_u32_reinterpret_u64(v);
-  const uint64x2_t t_2 = ls_neon_u64_reinterpret_u64(ls_neon_u64_and(t, ls_neon_u64_splat(UINT64_C(4294967295))));
-  const uint64x2_t t_1 = ls_neon_u32_reinterpret_u64(v);
-  return ls_neon_u64_add(t_2, ls_neon_u64_reinterpret_u64(ls_neon_u64_shiftRight(t_1, 32)));
-}
+LS_INLINE int16x8_t ls_neon_i8_sumPairs(int8x16_t v) { return vpaddlq_s8(v); }
+LS_INLINE uint16x8_t ls_neon_u8_sumPairs(uint8x16_t v) { return vpaddlq_u8(v); }
+LS_INLINE int32x4_t ls_neon_i16_sumPairs(int16x8_t v) { return vpaddlq_s16(v); }
+LS_INLINE uint32x4_t ls_neon_u16_sumPairs(uint16x8_t v) { return vpaddlq_u16(v); }
+LS_INLINE int64x2_t ls_neon_i32_sumPairs(int32x4_t v) { return vpaddlq_s32(v); }
+LS_INLINE uint64x2_t ls_neon_u32_sumPairs(uint32x4_t v) { return vpaddlq_u32(v); }
 
 // Whether every lane is selected. (queries.yaml)
-LS_INLINE bool ls_neon_i8_all(uint8x16_t mask) { return vminvq_u32((uint32x4_t)mask) == UINT32_MAX; }
-LS_INLINE bool ls_neon_u8_all(uint8x16_t mask) { return vminvq_u32((uint32x4_t)mask) == UINT32_MAX; }
-LS_INLINE bool ls_neon_i16_all(uint16x8_t mask) { return vminvq_u32((uint32x4_t)mask) == UINT32_MAX; }
-LS_INLINE bool ls_neon_u16_all(uint16x8_t mask) { return vminvq_u32((uint32x4_t)mask) == UINT32_MAX; }
-LS_INLINE bool ls_neon_i32_all(uint32x4_t mask) { return vminvq_u32((uint32x4_t)mask) == UINT32_MAX; }
-LS_INLINE bool ls_neon_u32_all(uint32x4_t mask) { return vminvq_u32((uint32x4_t)mask) == UINT32_MAX; }
-LS_INLINE bool ls_neon_i64_all(uint64x2_t mask) { return vminvq_u32((uint32x4_t)mask) == UINT32_MAX; }
-LS_INLINE bool ls_neon_u64_all(uint64x2_t mask) { return vminvq_u32((uint32x4_t)mask) == UINT32_MAX; }
-LS_INLINE bool ls_neon_f32_all(uint32x4_t mask) { return vminvq_u32((uint32x4_t)mask) == UINT32_MAX; }
-LS_INLINE bool ls_neon_f64_all(uint64x2_t mask) { return vminvq_u32((uint32x4_t)mask) == UINT32_MAX; }
+LS_INLINE bool ls_neon_i8_all(uint8x16_t mask) { return ls_neon_nibblesOf(mask) == UINT64_MAX; }
+LS_INLINE bool ls_neon_u8_all(uint8x16_t mask) { return ls_neon_nibblesOf(mask) == UINT64_MAX; }
+LS_INLINE bool ls_neon_i16_all(uint16x8_t mask) { return ls_neon_nibblesOf(vreinterpretq_u8_u16(mask)) == UINT64_MAX; }
+LS_INLINE bool ls_neon_u16_all(uint16x8_t mask) { return ls_neon_nibblesOf(vreinterpretq_u8_u16(mask)) == UINT64_MAX; }
+LS_INLINE bool ls_neon_i32_all(uint32x4_t mask) { return ls_neon_nibblesOf(vreinterpretq_u8_u32(mask)) == UINT64_MAX; }
+LS_INLINE bool ls_neon_u32_all(uint32x4_t mask) { return ls_neon_nibblesOf(vreinterpretq_u8_u32(mask)) == UINT64_MAX; }
+LS_INLINE bool ls_neon_i64_all(uint64x2_t mask) { return ls_neon_nibblesOf(vreinterpretq_u8_u64(mask)) == UINT64_MAX; }
+LS_INLINE bool ls_neon_u64_all(uint64x2_t mask) { return ls_neon_nibblesOf(vreinterpretq_u8_u64(mask)) == UINT64_MAX; }
+LS_INLINE bool ls_neon_f32_all(uint32x4_t mask) { return ls_neon_nibblesOf(vreinterpretq_u8_u32(mask)) == UINT64_MAX; }
+LS_INLINE bool ls_neon_f64_all(uint64x2_t mask) { return ls_neon_nibblesOf(vreinterpretq_u8_u64(mask)) == UINT64_MAX; }
 
 // Whether an integer mask selects every lane. (queries.yaml)
 LS_INLINE bool ls_neon_i8_allIMask(uint32_t mask) { return ls_neon_i8_noneIMask(ls_neon_i8_notIMask(mask)); }
@@ -11007,16 +8379,16 @@ LS_INLINE bool ls_neon_f32_allIMask(uint32_t mask) { return ls_neon_f32_noneIMas
 LS_INLINE bool ls_neon_f64_allIMask(uint32_t mask) { return ls_neon_f64_noneIMask(ls_neon_f64_notIMask(mask)); }
 
 // Whether any lane is selected. (queries.yaml)
-LS_INLINE bool ls_neon_i8_any(uint8x16_t mask) { return vmaxvq_u32((uint32x4_t)mask) != 0; }
-LS_INLINE bool ls_neon_u8_any(uint8x16_t mask) { return vmaxvq_u32((uint32x4_t)mask) != 0; }
-LS_INLINE bool ls_neon_i16_any(uint16x8_t mask) { return vmaxvq_u32((uint32x4_t)mask) != 0; }
-LS_INLINE bool ls_neon_u16_any(uint16x8_t mask) { return vmaxvq_u32((uint32x4_t)mask) != 0; }
-LS_INLINE bool ls_neon_i32_any(uint32x4_t mask) { return vmaxvq_u32((uint32x4_t)mask) != 0; }
-LS_INLINE bool ls_neon_u32_any(uint32x4_t mask) { return vmaxvq_u32((uint32x4_t)mask) != 0; }
-LS_INLINE bool ls_neon_i64_any(uint64x2_t mask) { return vmaxvq_u32((uint32x4_t)mask) != 0; }
-LS_INLINE bool ls_neon_u64_any(uint64x2_t mask) { return vmaxvq_u32((uint32x4_t)mask) != 0; }
-LS_INLINE bool ls_neon_f32_any(uint32x4_t mask) { return vmaxvq_u32((uint32x4_t)mask) != 0; }
-LS_INLINE bool ls_neon_f64_any(uint64x2_t mask) { return vmaxvq_u32((uint32x4_t)mask) != 0; }
+LS_INLINE bool ls_neon_i8_any(uint8x16_t mask) { return ls_neon_nibblesOf(mask) != 0; }
+LS_INLINE bool ls_neon_u8_any(uint8x16_t mask) { return ls_neon_nibblesOf(mask) != 0; }
+LS_INLINE bool ls_neon_i16_any(uint16x8_t mask) { return ls_neon_nibblesOf(vreinterpretq_u8_u16(mask)) != 0; }
+LS_INLINE bool ls_neon_u16_any(uint16x8_t mask) { return ls_neon_nibblesOf(vreinterpretq_u8_u16(mask)) != 0; }
+LS_INLINE bool ls_neon_i32_any(uint32x4_t mask) { return ls_neon_nibblesOf(vreinterpretq_u8_u32(mask)) != 0; }
+LS_INLINE bool ls_neon_u32_any(uint32x4_t mask) { return ls_neon_nibblesOf(vreinterpretq_u8_u32(mask)) != 0; }
+LS_INLINE bool ls_neon_i64_any(uint64x2_t mask) { return ls_neon_nibblesOf(vreinterpretq_u8_u64(mask)) != 0; }
+LS_INLINE bool ls_neon_u64_any(uint64x2_t mask) { return ls_neon_nibblesOf(vreinterpretq_u8_u64(mask)) != 0; }
+LS_INLINE bool ls_neon_f32_any(uint32x4_t mask) { return ls_neon_nibblesOf(vreinterpretq_u8_u32(mask)) != 0; }
+LS_INLINE bool ls_neon_f64_any(uint64x2_t mask) { return ls_neon_nibblesOf(vreinterpretq_u8_u64(mask)) != 0; }
 
 // Whether an integer mask selects any lane. (queries.yaml)
 LS_INLINE bool ls_neon_i8_anyIMask(uint32_t mask) { return mask != 0; }
@@ -11031,16 +8403,16 @@ LS_INLINE bool ls_neon_f32_anyIMask(uint32_t mask) { return mask != 0; }
 LS_INLINE bool ls_neon_f64_anyIMask(uint32_t mask) { return mask != 0; }
 
 // The number of selected lanes. (queries.yaml)
-LS_INLINE int32_t ls_neon_i8_count(uint8x16_t mask) { return __builtin_popcountll(ls_neon_maskBits8(mask)); }
-LS_INLINE int32_t ls_neon_u8_count(uint8x16_t mask) { return __builtin_popcountll(ls_neon_maskBits8(mask)); }
-LS_INLINE int32_t ls_neon_i16_count(uint16x8_t mask) { return __builtin_popcountll(ls_neon_maskBits16(mask)); }
-LS_INLINE int32_t ls_neon_u16_count(uint16x8_t mask) { return __builtin_popcountll(ls_neon_maskBits16(mask)); }
-LS_INLINE int32_t ls_neon_i32_count(uint32x4_t mask) { return __builtin_popcountll(ls_neon_maskBits32(mask)); }
-LS_INLINE int32_t ls_neon_u32_count(uint32x4_t mask) { return __builtin_popcountll(ls_neon_maskBits32(mask)); }
-LS_INLINE int32_t ls_neon_i64_count(uint64x2_t mask) { return __builtin_popcountll(ls_neon_maskBits64(mask)); }
-LS_INLINE int32_t ls_neon_u64_count(uint64x2_t mask) { return __builtin_popcountll(ls_neon_maskBits64(mask)); }
-LS_INLINE int32_t ls_neon_f32_count(uint32x4_t mask) { return __builtin_popcountll(ls_neon_maskBits32(mask)); }
-LS_INLINE int32_t ls_neon_f64_count(uint64x2_t mask) { return __builtin_popcountll(ls_neon_maskBits64(mask)); }
+LS_INLINE int32_t ls_neon_i8_count(uint8x16_t mask) { return -(int32_t)vaddvq_s8(vreinterpretq_s8_u8(mask)); }
+LS_INLINE int32_t ls_neon_u8_count(uint8x16_t mask) { return -(int32_t)vaddvq_s8(vreinterpretq_s8_u8(mask)); }
+LS_INLINE int32_t ls_neon_i16_count(uint16x8_t mask) { return -(int32_t)vaddvq_s16(vreinterpretq_s16_u16(mask)); }
+LS_INLINE int32_t ls_neon_u16_count(uint16x8_t mask) { return -(int32_t)vaddvq_s16(vreinterpretq_s16_u16(mask)); }
+LS_INLINE int32_t ls_neon_i32_count(uint32x4_t mask) { return -(int32_t)vaddvq_s32(vreinterpretq_s32_u32(mask)); }
+LS_INLINE int32_t ls_neon_u32_count(uint32x4_t mask) { return -(int32_t)vaddvq_s32(vreinterpretq_s32_u32(mask)); }
+LS_INLINE int32_t ls_neon_i64_count(uint64x2_t mask) { return -(int32_t)vaddvq_s64(vreinterpretq_s64_u64(mask)); }
+LS_INLINE int32_t ls_neon_u64_count(uint64x2_t mask) { return -(int32_t)vaddvq_s64(vreinterpretq_s64_u64(mask)); }
+LS_INLINE int32_t ls_neon_f32_count(uint32x4_t mask) { return -(int32_t)vaddvq_s32(vreinterpretq_s32_u32(mask)); }
+LS_INLINE int32_t ls_neon_f64_count(uint64x2_t mask) { return -(int32_t)vaddvq_s64(vreinterpretq_s64_u64(mask)); }
 
 // The number of lanes that an integer mask selects. (queries.yaml)
 LS_INLINE int32_t ls_neon_i8_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
@@ -11055,31 +8427,45 @@ LS_INLINE int32_t ls_neon_f32_countIMask(uint32_t mask) { return __builtin_popco
 LS_INLINE int32_t ls_neon_f64_countIMask(uint32_t mask) { return __builtin_popcountll(mask); }
 
 // The lowest selected lane, or −1 if there is none. (queries.yaml)
-LS_INLINE int32_t ls_neon_i8_first(uint8x16_t mask) { return __builtin_ffsll((long long)ls_neon_maskBits8(mask)) - 1; }
-LS_INLINE int32_t ls_neon_u8_first(uint8x16_t mask) { return __builtin_ffsll((long long)ls_neon_maskBits8(mask)) - 1; }
+LS_INLINE int32_t ls_neon_i8_first(uint8x16_t mask) {
+  const uint64_t nibbles = ls_neon_nibblesOf(mask);
+  return nibbles ? __builtin_ctzll(nibbles) / (4 * 1) : -1;
+}
+LS_INLINE int32_t ls_neon_u8_first(uint8x16_t mask) {
+  const uint64_t nibbles = ls_neon_nibblesOf(mask);
+  return nibbles ? __builtin_ctzll(nibbles) / (4 * 1) : -1;
+}
 LS_INLINE int32_t ls_neon_i16_first(uint16x8_t mask) {
-  return __builtin_ffsll((long long)ls_neon_maskBits16(mask)) - 1;
+  const uint64_t nibbles = ls_neon_nibblesOf(vreinterpretq_u8_u16(mask));
+  return nibbles ? __builtin_ctzll(nibbles) / (4 * 2) : -1;
 }
 LS_INLINE int32_t ls_neon_u16_first(uint16x8_t mask) {
-  return __builtin_ffsll((long long)ls_neon_maskBits16(mask)) - 1;
+  const uint64_t nibbles = ls_neon_nibblesOf(vreinterpretq_u8_u16(mask));
+  return nibbles ? __builtin_ctzll(nibbles) / (4 * 2) : -1;
 }
 LS_INLINE int32_t ls_neon_i32_first(uint32x4_t mask) {
-  return __builtin_ffsll((long long)ls_neon_maskBits32(mask)) - 1;
+  const uint64_t nibbles = ls_neon_nibblesOf(vreinterpretq_u8_u32(mask));
+  return nibbles ? __builtin_ctzll(nibbles) / (4 * 4) : -1;
 }
 LS_INLINE int32_t ls_neon_u32_first(uint32x4_t mask) {
-  return __builtin_ffsll((long long)ls_neon_maskBits32(mask)) - 1;
+  const uint64_t nibbles = ls_neon_nibblesOf(vreinterpretq_u8_u32(mask));
+  return nibbles ? __builtin_ctzll(nibbles) / (4 * 4) : -1;
 }
 LS_INLINE int32_t ls_neon_i64_first(uint64x2_t mask) {
-  return __builtin_ffsll((long long)ls_neon_maskBits64(mask)) - 1;
+  const uint64_t nibbles = ls_neon_nibblesOf(vreinterpretq_u8_u64(mask));
+  return nibbles ? __builtin_ctzll(nibbles) / (4 * 8) : -1;
 }
 LS_INLINE int32_t ls_neon_u64_first(uint64x2_t mask) {
-  return __builtin_ffsll((long long)ls_neon_maskBits64(mask)) - 1;
+  const uint64_t nibbles = ls_neon_nibblesOf(vreinterpretq_u8_u64(mask));
+  return nibbles ? __builtin_ctzll(nibbles) / (4 * 8) : -1;
 }
 LS_INLINE int32_t ls_neon_f32_first(uint32x4_t mask) {
-  return __builtin_ffsll((long long)ls_neon_maskBits32(mask)) - 1;
+  const uint64_t nibbles = ls_neon_nibblesOf(vreinterpretq_u8_u32(mask));
+  return nibbles ? __builtin_ctzll(nibbles) / (4 * 4) : -1;
 }
 LS_INLINE int32_t ls_neon_f64_first(uint64x2_t mask) {
-  return __builtin_ffsll((long long)ls_neon_maskBits64(mask)) - 1;
+  const uint64_t nibbles = ls_neon_nibblesOf(vreinterpretq_u8_u64(mask));
+  return nibbles ? __builtin_ctzll(nibbles) / (4 * 8) : -1;
 }
 
 // The lowest lane that an integer mask selects, or −1 if there is none. (queries.yaml)
@@ -11116,34 +8502,44 @@ LS_INLINE int32_t ls_neon_f64_firstIMask(uint32_t mask) {
 
 // The highest selected lane, or −1 if there is none. (queries.yaml)
 LS_INLINE int32_t ls_neon_i8_last(uint8x16_t mask) {
-  return ls_i32_sub(15, ls_neon_i8_leadingZerosIMask(ls_neon_i8_toIMask(mask)));
+  const uint64_t nibbles = ls_neon_nibblesOf(mask);
+  return nibbles ? 16 - 1 - __builtin_clzll(nibbles) / (4 * 1) : -1;
 }
 LS_INLINE int32_t ls_neon_u8_last(uint8x16_t mask) {
-  return ls_i32_sub(15, ls_neon_u8_leadingZerosIMask(ls_neon_u8_toIMask(mask)));
+  const uint64_t nibbles = ls_neon_nibblesOf(mask);
+  return nibbles ? 16 - 1 - __builtin_clzll(nibbles) / (4 * 1) : -1;
 }
 LS_INLINE int32_t ls_neon_i16_last(uint16x8_t mask) {
-  return ls_i32_sub(7, ls_neon_i16_leadingZerosIMask(ls_neon_i16_toIMask(mask)));
+  const uint64_t nibbles = ls_neon_nibblesOf(vreinterpretq_u8_u16(mask));
+  return nibbles ? 8 - 1 - __builtin_clzll(nibbles) / (4 * 2) : -1;
 }
 LS_INLINE int32_t ls_neon_u16_last(uint16x8_t mask) {
-  return ls_i32_sub(7, ls_neon_u16_leadingZerosIMask(ls_neon_u16_toIMask(mask)));
+  const uint64_t nibbles = ls_neon_nibblesOf(vreinterpretq_u8_u16(mask));
+  return nibbles ? 8 - 1 - __builtin_clzll(nibbles) / (4 * 2) : -1;
 }
 LS_INLINE int32_t ls_neon_i32_last(uint32x4_t mask) {
-  return ls_i32_sub(3, ls_neon_i32_leadingZerosIMask(ls_neon_i32_toIMask(mask)));
+  const uint64_t nibbles = ls_neon_nibblesOf(vreinterpretq_u8_u32(mask));
+  return nibbles ? 4 - 1 - __builtin_clzll(nibbles) / (4 * 4) : -1;
 }
 LS_INLINE int32_t ls_neon_u32_last(uint32x4_t mask) {
-  return ls_i32_sub(3, ls_neon_u32_leadingZerosIMask(ls_neon_u32_toIMask(mask)));
+  const uint64_t nibbles = ls_neon_nibblesOf(vreinterpretq_u8_u32(mask));
+  return nibbles ? 4 - 1 - __builtin_clzll(nibbles) / (4 * 4) : -1;
 }
 LS_INLINE int32_t ls_neon_i64_last(uint64x2_t mask) {
-  return ls_i32_sub(1, ls_neon_i64_leadingZerosIMask(ls_neon_i64_toIMask(mask)));
+  const uint64_t nibbles = ls_neon_nibblesOf(vreinterpretq_u8_u64(mask));
+  return nibbles ? 2 - 1 - __builtin_clzll(nibbles) / (4 * 8) : -1;
 }
 LS_INLINE int32_t ls_neon_u64_last(uint64x2_t mask) {
-  return ls_i32_sub(1, ls_neon_u64_leadingZerosIMask(ls_neon_u64_toIMask(mask)));
+  const uint64_t nibbles = ls_neon_nibblesOf(vreinterpretq_u8_u64(mask));
+  return nibbles ? 2 - 1 - __builtin_clzll(nibbles) / (4 * 8) : -1;
 }
 LS_INLINE int32_t ls_neon_f32_last(uint32x4_t mask) {
-  return ls_i32_sub(3, ls_neon_f32_leadingZerosIMask(ls_neon_f32_toIMask(mask)));
+  const uint64_t nibbles = ls_neon_nibblesOf(vreinterpretq_u8_u32(mask));
+  return nibbles ? 4 - 1 - __builtin_clzll(nibbles) / (4 * 4) : -1;
 }
 LS_INLINE int32_t ls_neon_f64_last(uint64x2_t mask) {
-  return ls_i32_sub(1, ls_neon_f64_leadingZerosIMask(ls_neon_f64_toIMask(mask)));
+  const uint64_t nibbles = ls_neon_nibblesOf(vreinterpretq_u8_u64(mask));
+  return nibbles ? 2 - 1 - __builtin_clzll(nibbles) / (4 * 8) : -1;
 }
 
 // The highest lane that an integer mask selects, or −1 if there is none. (queries.yaml)
@@ -11184,1054 +8580,404 @@ LS_INLINE bool ls_neon_f64_noneIMask(uint32_t mask) { return !ls_neon_f64_anyIMa
 
 // One field from each of as many records of 2 elements as there are lanes. (records.yaml)
 LS_INLINE int8x16_t ls_neon_i8_loadField2_0(const int8_t *array, ptrdiff_t index) {
-  const int8x16_t loaded = ls_neon_i8_load(array, index);
-  const int8x16_t loaded_1 = ls_neon_i8_load(array, (ptrdiff_t)index + 16);
-  return ls_neon_i8_evenLanes(loaded, loaded_1);
+  return vld2q_s8(array + index).val[0];
 }
 LS_INLINE int8x16_t ls_neon_i8_loadField2_1(const int8_t *array, ptrdiff_t index) {
-  const int8x16_t loaded = ls_neon_i8_load(array, index);
-  const int8x16_t loaded_1 = ls_neon_i8_load(array, (ptrdiff_t)index + 16);
-  return ls_neon_i8_oddLanes(loaded, loaded_1);
+  return vld2q_s8(array + index).val[1];
 }
 LS_INLINE uint8x16_t ls_neon_u8_loadField2_0(const uint8_t *array, ptrdiff_t index) {
-  const uint8x16_t loaded = ls_neon_u8_load(array, index);
-  const uint8x16_t loaded_1 = ls_neon_u8_load(array, (ptrdiff_t)index + 16);
-  return ls_neon_u8_evenLanes(loaded, loaded_1);
+  return vld2q_u8(array + index).val[0];
 }
 LS_INLINE uint8x16_t ls_neon_u8_loadField2_1(const uint8_t *array, ptrdiff_t index) {
-  const uint8x16_t loaded = ls_neon_u8_load(array, index);
-  const uint8x16_t loaded_1 = ls_neon_u8_load(array, (ptrdiff_t)index + 16);
-  return ls_neon_u8_oddLanes(loaded, loaded_1);
+  return vld2q_u8(array + index).val[1];
 }
 LS_INLINE int16x8_t ls_neon_i16_loadField2_0(const int16_t *array, ptrdiff_t index) {
-  const int16x8_t loaded = ls_neon_i16_load(array, index);
-  const int16x8_t loaded_1 = ls_neon_i16_load(array, (ptrdiff_t)index + 8);
-  return ls_neon_i16_evenLanes(loaded, loaded_1);
+  return vld2q_s16(array + index).val[0];
 }
 LS_INLINE int16x8_t ls_neon_i16_loadField2_1(const int16_t *array, ptrdiff_t index) {
-  const int16x8_t loaded = ls_neon_i16_load(array, index);
-  const int16x8_t loaded_1 = ls_neon_i16_load(array, (ptrdiff_t)index + 8);
-  return ls_neon_i16_oddLanes(loaded, loaded_1);
+  return vld2q_s16(array + index).val[1];
 }
 LS_INLINE uint16x8_t ls_neon_u16_loadField2_0(const uint16_t *array, ptrdiff_t index) {
-  const uint16x8_t loaded = ls_neon_u16_load(array, index);
-  const uint16x8_t loaded_1 = ls_neon_u16_load(array, (ptrdiff_t)index + 8);
-  return ls_neon_u16_evenLanes(loaded, loaded_1);
+  return vld2q_u16(array + index).val[0];
 }
 LS_INLINE uint16x8_t ls_neon_u16_loadField2_1(const uint16_t *array, ptrdiff_t index) {
-  const uint16x8_t loaded = ls_neon_u16_load(array, index);
-  const uint16x8_t loaded_1 = ls_neon_u16_load(array, (ptrdiff_t)index + 8);
-  return ls_neon_u16_oddLanes(loaded, loaded_1);
+  return vld2q_u16(array + index).val[1];
 }
 LS_INLINE int32x4_t ls_neon_i32_loadField2_0(const int32_t *array, ptrdiff_t index) {
-  const int32x4_t loaded = ls_neon_i32_load(array, index);
-  const int32x4_t loaded_1 = ls_neon_i32_load(array, (ptrdiff_t)index + 4);
-  return ls_neon_i32_evenLanes(loaded, loaded_1);
+  return vld2q_s32(array + index).val[0];
 }
 LS_INLINE int32x4_t ls_neon_i32_loadField2_1(const int32_t *array, ptrdiff_t index) {
-  const int32x4_t loaded = ls_neon_i32_load(array, index);
-  const int32x4_t loaded_1 = ls_neon_i32_load(array, (ptrdiff_t)index + 4);
-  return ls_neon_i32_oddLanes(loaded, loaded_1);
+  return vld2q_s32(array + index).val[1];
 }
 LS_INLINE uint32x4_t ls_neon_u32_loadField2_0(const uint32_t *array, ptrdiff_t index) {
-  const uint32x4_t loaded = ls_neon_u32_load(array, index);
-  const uint32x4_t loaded_1 = ls_neon_u32_load(array, (ptrdiff_t)index + 4);
-  return ls_neon_u32_evenLanes(loaded, loaded_1);
+  return vld2q_u32(array + index).val[0];
 }
 LS_INLINE uint32x4_t ls_neon_u32_loadField2_1(const uint32_t *array, ptrdiff_t index) {
-  const uint32x4_t loaded = ls_neon_u32_load(array, index);
-  const uint32x4_t loaded_1 = ls_neon_u32_load(array, (ptrdiff_t)index + 4);
-  return ls_neon_u32_oddLanes(loaded, loaded_1);
+  return vld2q_u32(array + index).val[1];
 }
 LS_INLINE int64x2_t ls_neon_i64_loadField2_0(const int64_t *array, ptrdiff_t index) {
-  const int64x2_t loaded = ls_neon_i64_load(array, index);
-  const int64x2_t loaded_1 = ls_neon_i64_load(array, (ptrdiff_t)index + 2);
-  return ls_neon_i64_evenLanes(loaded, loaded_1);
+  return vld2q_s64(array + index).val[0];
 }
 LS_INLINE int64x2_t ls_neon_i64_loadField2_1(const int64_t *array, ptrdiff_t index) {
-  const int64x2_t loaded = ls_neon_i64_load(array, index);
-  const int64x2_t loaded_1 = ls_neon_i64_load(array, (ptrdiff_t)index + 2);
-  return ls_neon_i64_oddLanes(loaded, loaded_1);
+  return vld2q_s64(array + index).val[1];
 }
 LS_INLINE uint64x2_t ls_neon_u64_loadField2_0(const uint64_t *array, ptrdiff_t index) {
-  const uint64x2_t loaded = ls_neon_u64_load(array, index);
-  const uint64x2_t loaded_1 = ls_neon_u64_load(array, (ptrdiff_t)index + 2);
-  return ls_neon_u64_evenLanes(loaded, loaded_1);
+  return vld2q_u64(array + index).val[0];
 }
 LS_INLINE uint64x2_t ls_neon_u64_loadField2_1(const uint64_t *array, ptrdiff_t index) {
-  const uint64x2_t loaded = ls_neon_u64_load(array, index);
-  const uint64x2_t loaded_1 = ls_neon_u64_load(array, (ptrdiff_t)index + 2);
-  return ls_neon_u64_oddLanes(loaded, loaded_1);
+  return vld2q_u64(array + index).val[1];
 }
 LS_INLINE float32x4_t ls_neon_f32_loadField2_0(const float *array, ptrdiff_t index) {
-  const float32x4_t loaded = ls_neon_f32_load(array, index);
-  const float32x4_t loaded_1 = ls_neon_f32_load(array, (ptrdiff_t)index + 4);
-  return ls_neon_f32_evenLanes(loaded, loaded_1);
+  return vld2q_f32(array + index).val[0];
 }
 LS_INLINE float32x4_t ls_neon_f32_loadField2_1(const float *array, ptrdiff_t index) {
-  const float32x4_t loaded = ls_neon_f32_load(array, index);
-  const float32x4_t loaded_1 = ls_neon_f32_load(array, (ptrdiff_t)index + 4);
-  return ls_neon_f32_oddLanes(loaded, loaded_1);
+  return vld2q_f32(array + index).val[1];
 }
 LS_INLINE float64x2_t ls_neon_f64_loadField2_0(const double *array, ptrdiff_t index) {
-  const float64x2_t loaded = ls_neon_f64_load(array, index);
-  const float64x2_t loaded_1 = ls_neon_f64_load(array, (ptrdiff_t)index + 2);
-  return ls_neon_f64_evenLanes(loaded, loaded_1);
+  return vld2q_f64(array + index).val[0];
 }
 LS_INLINE float64x2_t ls_neon_f64_loadField2_1(const double *array, ptrdiff_t index) {
-  const float64x2_t loaded = ls_neon_f64_load(array, index);
-  const float64x2_t loaded_1 = ls_neon_f64_load(array, (ptrdiff_t)index + 2);
-  return ls_neon_f64_oddLanes(loaded, loaded_1);
+  return vld2q_f64(array + index).val[1];
 }
 
 // One field from each of as many records of 3 elements as there are lanes. (records.yaml)
 LS_INLINE int8x16_t ls_neon_i8_loadField3_0(const int8_t *array, ptrdiff_t index) {
-  const uint8x16_t t = ls_neon_u8_castMask_i8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(6)));
-  const int8x16_t loaded = ls_neon_i8_load(array, index);
-  const uint8x16_t t_1 = ls_neon_u8_castMask_i8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(11)));
-  const int8x16_t loaded_1 = ls_neon_i8_load(array, (ptrdiff_t)index + 16);
-  const int8x16_t loaded_2 = ls_neon_i8_load(array, (ptrdiff_t)index + 32);
-  const int8x16_t mixed = ls_neon_i8_select(t, loaded, ls_neon_i8_select(t_1, loaded_1, loaded_2));
-  return ls_neon_i8_permuteUnsigned(mixed, ls_neon_u8_and(ls_neon_u8_mulAdd(ls_neon_u8_iota(), ls_neon_u8_fromInt(3), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(15)));
+  return vld3q_s8(array + index).val[0];
 }
 LS_INLINE int8x16_t ls_neon_i8_loadField3_1(const int8_t *array, ptrdiff_t index) {
-  const uint8x16_t t = ls_neon_u8_castMask_i8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(5)));
-  const int8x16_t loaded = ls_neon_i8_load(array, index);
-  const uint8x16_t t_1 = ls_neon_u8_castMask_i8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(11)));
-  const int8x16_t loaded_1 = ls_neon_i8_load(array, (ptrdiff_t)index + 16);
-  const int8x16_t loaded_2 = ls_neon_i8_load(array, (ptrdiff_t)index + 32);
-  const int8x16_t mixed = ls_neon_i8_select(t, loaded, ls_neon_i8_select(t_1, loaded_1, loaded_2));
-  return ls_neon_i8_permuteUnsigned(mixed, ls_neon_u8_and(ls_neon_u8_mulAdd(ls_neon_u8_iota(), ls_neon_u8_fromInt(3), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(15)));
+  return vld3q_s8(array + index).val[1];
 }
 LS_INLINE int8x16_t ls_neon_i8_loadField3_2(const int8_t *array, ptrdiff_t index) {
-  const uint8x16_t t = ls_neon_u8_castMask_i8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(2)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(5)));
-  const int8x16_t loaded = ls_neon_i8_load(array, index);
-  const uint8x16_t t_1 = ls_neon_u8_castMask_i8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(2)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(10)));
-  const int8x16_t loaded_1 = ls_neon_i8_load(array, (ptrdiff_t)index + 16);
-  const int8x16_t loaded_2 = ls_neon_i8_load(array, (ptrdiff_t)index + 32);
-  const int8x16_t mixed = ls_neon_i8_select(t, loaded, ls_neon_i8_select(t_1, loaded_1, loaded_2));
-  return ls_neon_i8_permuteUnsigned(mixed, ls_neon_u8_and(ls_neon_u8_mulAdd(ls_neon_u8_iota(), ls_neon_u8_fromInt(3), ls_neon_u8_fromInt(2)), ls_neon_u8_fromInt(15)));
+  return vld3q_s8(array + index).val[2];
 }
 LS_INLINE uint8x16_t ls_neon_u8_loadField3_0(const uint8_t *array, ptrdiff_t index) {
-  const uint8x16_t t = ls_neon_u8_castMask_u8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(6)));
-  const uint8x16_t loaded = ls_neon_u8_load(array, index);
-  const uint8x16_t t_1 = ls_neon_u8_castMask_u8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(11)));
-  const uint8x16_t loaded_1 = ls_neon_u8_load(array, (ptrdiff_t)index + 16);
-  const uint8x16_t loaded_2 = ls_neon_u8_load(array, (ptrdiff_t)index + 32);
-  const uint8x16_t mixed = ls_neon_u8_select(t, loaded, ls_neon_u8_select(t_1, loaded_1, loaded_2));
-  return ls_neon_u8_permuteUnsigned(mixed, ls_neon_u8_and(ls_neon_u8_mulAdd(ls_neon_u8_iota(), ls_neon_u8_fromInt(3), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(15)));
+  return vld3q_u8(array + index).val[0];
 }
 LS_INLINE uint8x16_t ls_neon_u8_loadField3_1(const uint8_t *array, ptrdiff_t index) {
-  const uint8x16_t t = ls_neon_u8_castMask_u8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(5)));
-  const uint8x16_t loaded = ls_neon_u8_load(array, index);
-  const uint8x16_t t_1 = ls_neon_u8_castMask_u8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(11)));
-  const uint8x16_t loaded_1 = ls_neon_u8_load(array, (ptrdiff_t)index + 16);
-  const uint8x16_t loaded_2 = ls_neon_u8_load(array, (ptrdiff_t)index + 32);
-  const uint8x16_t mixed = ls_neon_u8_select(t, loaded, ls_neon_u8_select(t_1, loaded_1, loaded_2));
-  return ls_neon_u8_permuteUnsigned(mixed, ls_neon_u8_and(ls_neon_u8_mulAdd(ls_neon_u8_iota(), ls_neon_u8_fromInt(3), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(15)));
+  return vld3q_u8(array + index).val[1];
 }
 LS_INLINE uint8x16_t ls_neon_u8_loadField3_2(const uint8_t *array, ptrdiff_t index) {
-  const uint8x16_t t = ls_neon_u8_castMask_u8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(2)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(5)));
-  const uint8x16_t loaded = ls_neon_u8_load(array, index);
-  const uint8x16_t t_1 = ls_neon_u8_castMask_u8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(2)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(10)));
-  const uint8x16_t loaded_1 = ls_neon_u8_load(array, (ptrdiff_t)index + 16);
-  const uint8x16_t loaded_2 = ls_neon_u8_load(array, (ptrdiff_t)index + 32);
-  const uint8x16_t mixed = ls_neon_u8_select(t, loaded, ls_neon_u8_select(t_1, loaded_1, loaded_2));
-  return ls_neon_u8_permuteUnsigned(mixed, ls_neon_u8_and(ls_neon_u8_mulAdd(ls_neon_u8_iota(), ls_neon_u8_fromInt(3), ls_neon_u8_fromInt(2)), ls_neon_u8_fromInt(15)));
+  return vld3q_u8(array + index).val[2];
 }
 LS_INLINE int16x8_t ls_neon_i16_loadField3_0(const int16_t *array, ptrdiff_t index) {
-  const uint16x8_t t = ls_neon_u16_castMask_i16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(3)));
-  const int16x8_t loaded = ls_neon_i16_load(array, index);
-  const uint16x8_t t_1 = ls_neon_u16_castMask_i16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(6)));
-  const int16x8_t loaded_1 = ls_neon_i16_load(array, (ptrdiff_t)index + 8);
-  const int16x8_t loaded_2 = ls_neon_i16_load(array, (ptrdiff_t)index + 16);
-  const int16x8_t mixed = ls_neon_i16_select(t, loaded, ls_neon_i16_select(t_1, loaded_1, loaded_2));
-  return ls_neon_i16_permuteUnsigned(mixed, ls_neon_u16_and(ls_neon_u16_mulAdd(ls_neon_u16_iota(), ls_neon_u16_fromInt(3), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(7)));
+  return vld3q_s16(array + index).val[0];
 }
 LS_INLINE int16x8_t ls_neon_i16_loadField3_1(const int16_t *array, ptrdiff_t index) {
-  const uint16x8_t t = ls_neon_u16_castMask_i16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(3)));
-  const int16x8_t loaded = ls_neon_i16_load(array, index);
-  const uint16x8_t t_1 = ls_neon_u16_castMask_i16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(5)));
-  const int16x8_t loaded_1 = ls_neon_i16_load(array, (ptrdiff_t)index + 8);
-  const int16x8_t loaded_2 = ls_neon_i16_load(array, (ptrdiff_t)index + 16);
-  const int16x8_t mixed = ls_neon_i16_select(t, loaded, ls_neon_i16_select(t_1, loaded_1, loaded_2));
-  return ls_neon_i16_permuteUnsigned(mixed, ls_neon_u16_and(ls_neon_u16_mulAdd(ls_neon_u16_iota(), ls_neon_u16_fromInt(3), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(7)));
+  return vld3q_s16(array + index).val[1];
 }
 LS_INLINE int16x8_t ls_neon_i16_loadField3_2(const int16_t *array, ptrdiff_t index) {
-  const uint16x8_t t = ls_neon_u16_castMask_i16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(2)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(2)));
-  const int16x8_t loaded = ls_neon_i16_load(array, index);
-  const uint16x8_t t_1 = ls_neon_u16_castMask_i16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(2)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(5)));
-  const int16x8_t loaded_1 = ls_neon_i16_load(array, (ptrdiff_t)index + 8);
-  const int16x8_t loaded_2 = ls_neon_i16_load(array, (ptrdiff_t)index + 16);
-  const int16x8_t mixed = ls_neon_i16_select(t, loaded, ls_neon_i16_select(t_1, loaded_1, loaded_2));
-  return ls_neon_i16_permuteUnsigned(mixed, ls_neon_u16_and(ls_neon_u16_mulAdd(ls_neon_u16_iota(), ls_neon_u16_fromInt(3), ls_neon_u16_fromInt(2)), ls_neon_u16_fromInt(7)));
+  return vld3q_s16(array + index).val[2];
 }
 LS_INLINE uint16x8_t ls_neon_u16_loadField3_0(const uint16_t *array, ptrdiff_t index) {
-  const uint16x8_t t = ls_neon_u16_castMask_u16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(3)));
-  const uint16x8_t loaded = ls_neon_u16_load(array, index);
-  const uint16x8_t t_1 = ls_neon_u16_castMask_u16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(6)));
-  const uint16x8_t loaded_1 = ls_neon_u16_load(array, (ptrdiff_t)index + 8);
-  const uint16x8_t loaded_2 = ls_neon_u16_load(array, (ptrdiff_t)index + 16);
-  const uint16x8_t mixed = ls_neon_u16_select(t, loaded, ls_neon_u16_select(t_1, loaded_1, loaded_2));
-  return ls_neon_u16_permuteUnsigned(mixed, ls_neon_u16_and(ls_neon_u16_mulAdd(ls_neon_u16_iota(), ls_neon_u16_fromInt(3), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(7)));
+  return vld3q_u16(array + index).val[0];
 }
 LS_INLINE uint16x8_t ls_neon_u16_loadField3_1(const uint16_t *array, ptrdiff_t index) {
-  const uint16x8_t t = ls_neon_u16_castMask_u16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(3)));
-  const uint16x8_t loaded = ls_neon_u16_load(array, index);
-  const uint16x8_t t_1 = ls_neon_u16_castMask_u16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(5)));
-  const uint16x8_t loaded_1 = ls_neon_u16_load(array, (ptrdiff_t)index + 8);
-  const uint16x8_t loaded_2 = ls_neon_u16_load(array, (ptrdiff_t)index + 16);
-  const uint16x8_t mixed = ls_neon_u16_select(t, loaded, ls_neon_u16_select(t_1, loaded_1, loaded_2));
-  return ls_neon_u16_permuteUnsigned(mixed, ls_neon_u16_and(ls_neon_u16_mulAdd(ls_neon_u16_iota(), ls_neon_u16_fromInt(3), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(7)));
+  return vld3q_u16(array + index).val[1];
 }
 LS_INLINE uint16x8_t ls_neon_u16_loadField3_2(const uint16_t *array, ptrdiff_t index) {
-  const uint16x8_t t = ls_neon_u16_castMask_u16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(2)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(2)));
-  const uint16x8_t loaded = ls_neon_u16_load(array, index);
-  const uint16x8_t t_1 = ls_neon_u16_castMask_u16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(2)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(5)));
-  const uint16x8_t loaded_1 = ls_neon_u16_load(array, (ptrdiff_t)index + 8);
-  const uint16x8_t loaded_2 = ls_neon_u16_load(array, (ptrdiff_t)index + 16);
-  const uint16x8_t mixed = ls_neon_u16_select(t, loaded, ls_neon_u16_select(t_1, loaded_1, loaded_2));
-  return ls_neon_u16_permuteUnsigned(mixed, ls_neon_u16_and(ls_neon_u16_mulAdd(ls_neon_u16_iota(), ls_neon_u16_fromInt(3), ls_neon_u16_fromInt(2)), ls_neon_u16_fromInt(7)));
+  return vld3q_u16(array + index).val[2];
 }
 LS_INLINE int32x4_t ls_neon_i32_loadField3_0(const int32_t *array, ptrdiff_t index) {
-  const uint32x4_t t = ls_neon_u32_castMask_i32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(2)));
-  const int32x4_t loaded = ls_neon_i32_load(array, index);
-  const uint32x4_t t_1 = ls_neon_u32_castMask_i32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(3)));
-  const int32x4_t loaded_1 = ls_neon_i32_load(array, (ptrdiff_t)index + 4);
-  const int32x4_t loaded_2 = ls_neon_i32_load(array, (ptrdiff_t)index + 8);
-  const int32x4_t mixed = ls_neon_i32_select(t, loaded, ls_neon_i32_select(t_1, loaded_1, loaded_2));
-  return ls_neon_i32_permuteUnsigned(mixed, ls_neon_u32_and(ls_neon_u32_mulAdd(ls_neon_u32_iota(), ls_neon_u32_fromInt(3), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(3)));
+  return vld3q_s32(array + index).val[0];
 }
 LS_INLINE int32x4_t ls_neon_i32_loadField3_1(const int32_t *array, ptrdiff_t index) {
-  const uint32x4_t t = ls_neon_u32_castMask_i32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(1)));
-  const int32x4_t loaded = ls_neon_i32_load(array, index);
-  const uint32x4_t t_1 = ls_neon_u32_castMask_i32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(3)));
-  const int32x4_t loaded_1 = ls_neon_i32_load(array, (ptrdiff_t)index + 4);
-  const int32x4_t loaded_2 = ls_neon_i32_load(array, (ptrdiff_t)index + 8);
-  const int32x4_t mixed = ls_neon_i32_select(t, loaded, ls_neon_i32_select(t_1, loaded_1, loaded_2));
-  return ls_neon_i32_permuteUnsigned(mixed, ls_neon_u32_and(ls_neon_u32_mulAdd(ls_neon_u32_iota(), ls_neon_u32_fromInt(3), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(3)));
+  return vld3q_s32(array + index).val[1];
 }
 LS_INLINE int32x4_t ls_neon_i32_loadField3_2(const int32_t *array, ptrdiff_t index) {
-  const uint32x4_t t = ls_neon_u32_castMask_i32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(2)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(1)));
-  const int32x4_t loaded = ls_neon_i32_load(array, index);
-  const uint32x4_t t_1 = ls_neon_u32_castMask_i32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(2)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(2)));
-  const int32x4_t loaded_1 = ls_neon_i32_load(array, (ptrdiff_t)index + 4);
-  const int32x4_t loaded_2 = ls_neon_i32_load(array, (ptrdiff_t)index + 8);
-  const int32x4_t mixed = ls_neon_i32_select(t, loaded, ls_neon_i32_select(t_1, loaded_1, loaded_2));
-  return ls_neon_i32_permuteUnsigned(mixed, ls_neon_u32_and(ls_neon_u32_mulAdd(ls_neon_u32_iota(), ls_neon_u32_fromInt(3), ls_neon_u32_fromInt(2)), ls_neon_u32_fromInt(3)));
+  return vld3q_s32(array + index).val[2];
 }
 LS_INLINE uint32x4_t ls_neon_u32_loadField3_0(const uint32_t *array, ptrdiff_t index) {
-  const uint32x4_t t = ls_neon_u32_castMask_u32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(2)));
-  const uint32x4_t loaded = ls_neon_u32_load(array, index);
-  const uint32x4_t t_1 = ls_neon_u32_castMask_u32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(3)));
-  const uint32x4_t loaded_1 = ls_neon_u32_load(array, (ptrdiff_t)index + 4);
-  const uint32x4_t loaded_2 = ls_neon_u32_load(array, (ptrdiff_t)index + 8);
-  const uint32x4_t mixed = ls_neon_u32_select(t, loaded, ls_neon_u32_select(t_1, loaded_1, loaded_2));
-  return ls_neon_u32_permuteUnsigned(mixed, ls_neon_u32_and(ls_neon_u32_mulAdd(ls_neon_u32_iota(), ls_neon_u32_fromInt(3), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(3)));
+  return vld3q_u32(array + index).val[0];
 }
 LS_INLINE uint32x4_t ls_neon_u32_loadField3_1(const uint32_t *array, ptrdiff_t index) {
-  const uint32x4_t t = ls_neon_u32_castMask_u32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(1)));
-  const uint32x4_t loaded = ls_neon_u32_load(array, index);
-  const uint32x4_t t_1 = ls_neon_u32_castMask_u32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(3)));
-  const uint32x4_t loaded_1 = ls_neon_u32_load(array, (ptrdiff_t)index + 4);
-  const uint32x4_t loaded_2 = ls_neon_u32_load(array, (ptrdiff_t)index + 8);
-  const uint32x4_t mixed = ls_neon_u32_select(t, loaded, ls_neon_u32_select(t_1, loaded_1, loaded_2));
-  return ls_neon_u32_permuteUnsigned(mixed, ls_neon_u32_and(ls_neon_u32_mulAdd(ls_neon_u32_iota(), ls_neon_u32_fromInt(3), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(3)));
+  return vld3q_u32(array + index).val[1];
 }
 LS_INLINE uint32x4_t ls_neon_u32_loadField3_2(const uint32_t *array, ptrdiff_t index) {
-  const uint32x4_t t = ls_neon_u32_castMask_u32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(2)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(1)));
-  const uint32x4_t loaded = ls_neon_u32_load(array, index);
-  const uint32x4_t t_1 = ls_neon_u32_castMask_u32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(2)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(2)));
-  const uint32x4_t loaded_1 = ls_neon_u32_load(array, (ptrdiff_t)index + 4);
-  const uint32x4_t loaded_2 = ls_neon_u32_load(array, (ptrdiff_t)index + 8);
-  const uint32x4_t mixed = ls_neon_u32_select(t, loaded, ls_neon_u32_select(t_1, loaded_1, loaded_2));
-  return ls_neon_u32_permuteUnsigned(mixed, ls_neon_u32_and(ls_neon_u32_mulAdd(ls_neon_u32_iota(), ls_neon_u32_fromInt(3), ls_neon_u32_fromInt(2)), ls_neon_u32_fromInt(3)));
+  return vld3q_u32(array + index).val[2];
 }
 LS_INLINE int64x2_t ls_neon_i64_loadField3_0(const int64_t *array, ptrdiff_t index) {
-  const uint64x2_t t = ls_neon_u64_castMask_i64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)));
-  const int64x2_t loaded = ls_neon_i64_load(array, index);
-  const uint64x2_t t_1 = ls_neon_u64_castMask_i64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(2)));
-  const int64x2_t loaded_1 = ls_neon_i64_load(array, (ptrdiff_t)index + 2);
-  const int64x2_t loaded_2 = ls_neon_i64_load(array, (ptrdiff_t)index + 4);
-  const int64x2_t mixed = ls_neon_i64_select(t, loaded, ls_neon_i64_select(t_1, loaded_1, loaded_2));
-  return ls_neon_i64_permuteUnsigned(mixed, ls_neon_u64_and(ls_neon_u64_mulAdd(ls_neon_u64_iota(), ls_neon_u64_fromInt(3), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(1)));
+  return vld3q_s64(array + index).val[0];
 }
 LS_INLINE int64x2_t ls_neon_i64_loadField3_1(const int64_t *array, ptrdiff_t index) {
-  const uint64x2_t t = ls_neon_u64_castMask_i64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)));
-  const int64x2_t loaded = ls_neon_i64_load(array, index);
-  const uint64x2_t t_1 = ls_neon_u64_castMask_i64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)));
-  const int64x2_t loaded_1 = ls_neon_i64_load(array, (ptrdiff_t)index + 2);
-  const int64x2_t loaded_2 = ls_neon_i64_load(array, (ptrdiff_t)index + 4);
-  const int64x2_t mixed = ls_neon_i64_select(t, loaded, ls_neon_i64_select(t_1, loaded_1, loaded_2));
-  return ls_neon_i64_permuteUnsigned(mixed, ls_neon_u64_and(ls_neon_u64_mulAdd(ls_neon_u64_iota(), ls_neon_u64_fromInt(3), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)));
+  return vld3q_s64(array + index).val[1];
 }
 LS_INLINE int64x2_t ls_neon_i64_loadField3_2(const int64_t *array, ptrdiff_t index) {
-  const uint64x2_t t = ls_neon_u64_castMask_i64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(2)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(0)));
-  const int64x2_t loaded = ls_neon_i64_load(array, index);
-  const uint64x2_t t_1 = ls_neon_u64_castMask_i64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(2)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)));
-  const int64x2_t loaded_1 = ls_neon_i64_load(array, (ptrdiff_t)index + 2);
-  const int64x2_t loaded_2 = ls_neon_i64_load(array, (ptrdiff_t)index + 4);
-  const int64x2_t mixed = ls_neon_i64_select(t, loaded, ls_neon_i64_select(t_1, loaded_1, loaded_2));
-  return ls_neon_i64_permuteUnsigned(mixed, ls_neon_u64_and(ls_neon_u64_mulAdd(ls_neon_u64_iota(), ls_neon_u64_fromInt(3), ls_neon_u64_fromInt(2)), ls_neon_u64_fromInt(1)));
+  return vld3q_s64(array + index).val[2];
 }
 LS_INLINE uint64x2_t ls_neon_u64_loadField3_0(const uint64_t *array, ptrdiff_t index) {
-  const uint64x2_t t = ls_neon_u64_castMask_u64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)));
-  const uint64x2_t loaded = ls_neon_u64_load(array, index);
-  const uint64x2_t t_1 = ls_neon_u64_castMask_u64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(2)));
-  const uint64x2_t loaded_1 = ls_neon_u64_load(array, (ptrdiff_t)index + 2);
-  const uint64x2_t loaded_2 = ls_neon_u64_load(array, (ptrdiff_t)index + 4);
-  const uint64x2_t mixed = ls_neon_u64_select(t, loaded, ls_neon_u64_select(t_1, loaded_1, loaded_2));
-  return ls_neon_u64_permuteUnsigned(mixed, ls_neon_u64_and(ls_neon_u64_mulAdd(ls_neon_u64_iota(), ls_neon_u64_fromInt(3), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(1)));
+  return vld3q_u64(array + index).val[0];
 }
 LS_INLINE uint64x2_t ls_neon_u64_loadField3_1(const uint64_t *array, ptrdiff_t index) {
-  const uint64x2_t t = ls_neon_u64_castMask_u64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)));
-  const uint64x2_t loaded = ls_neon_u64_load(array, index);
-  const uint64x2_t t_1 = ls_neon_u64_castMask_u64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)));
-  const uint64x2_t loaded_1 = ls_neon_u64_load(array, (ptrdiff_t)index + 2);
-  const uint64x2_t loaded_2 = ls_neon_u64_load(array, (ptrdiff_t)index + 4);
-  const uint64x2_t mixed = ls_neon_u64_select(t, loaded, ls_neon_u64_select(t_1, loaded_1, loaded_2));
-  return ls_neon_u64_permuteUnsigned(mixed, ls_neon_u64_and(ls_neon_u64_mulAdd(ls_neon_u64_iota(), ls_neon_u64_fromInt(3), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)));
+  return vld3q_u64(array + index).val[1];
 }
 LS_INLINE uint64x2_t ls_neon_u64_loadField3_2(const uint64_t *array, ptrdiff_t index) {
-  const uint64x2_t t = ls_neon_u64_castMask_u64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(2)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(0)));
-  const uint64x2_t loaded = ls_neon_u64_load(array, index);
-  const uint64x2_t t_1 = ls_neon_u64_castMask_u64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(2)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)));
-  const uint64x2_t loaded_1 = ls_neon_u64_load(array, (ptrdiff_t)index + 2);
-  const uint64x2_t loaded_2 = ls_neon_u64_load(array, (ptrdiff_t)index + 4);
-  const uint64x2_t mixed = ls_neon_u64_select(t, loaded, ls_neon_u64_select(t_1, loaded_1, loaded_2));
-  return ls_neon_u64_permuteUnsigned(mixed, ls_neon_u64_and(ls_neon_u64_mulAdd(ls_neon_u64_iota(), ls_neon_u64_fromInt(3), ls_neon_u64_fromInt(2)), ls_neon_u64_fromInt(1)));
+  return vld3q_u64(array + index).val[2];
 }
 LS_INLINE float32x4_t ls_neon_f32_loadField3_0(const float *array, ptrdiff_t index) {
-  const uint32x4_t t = ls_neon_u32_castMask_f32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(2)));
-  const float32x4_t loaded = ls_neon_f32_load(array, index);
-  const uint32x4_t t_1 = ls_neon_u32_castMask_f32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(3)));
-  const float32x4_t loaded_1 = ls_neon_f32_load(array, (ptrdiff_t)index + 4);
-  const float32x4_t loaded_2 = ls_neon_f32_load(array, (ptrdiff_t)index + 8);
-  const float32x4_t mixed = ls_neon_f32_select(t, loaded, ls_neon_f32_select(t_1, loaded_1, loaded_2));
-  return ls_neon_f32_permuteUnsigned(mixed, ls_neon_u32_and(ls_neon_u32_mulAdd(ls_neon_u32_iota(), ls_neon_u32_fromInt(3), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(3)));
+  return vld3q_f32(array + index).val[0];
 }
 LS_INLINE float32x4_t ls_neon_f32_loadField3_1(const float *array, ptrdiff_t index) {
-  const uint32x4_t t = ls_neon_u32_castMask_f32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(1)));
-  const float32x4_t loaded = ls_neon_f32_load(array, index);
-  const uint32x4_t t_1 = ls_neon_u32_castMask_f32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(3)));
-  const float32x4_t loaded_1 = ls_neon_f32_load(array, (ptrdiff_t)index + 4);
-  const float32x4_t loaded_2 = ls_neon_f32_load(array, (ptrdiff_t)index + 8);
-  const float32x4_t mixed = ls_neon_f32_select(t, loaded, ls_neon_f32_select(t_1, loaded_1, loaded_2));
-  return ls_neon_f32_permuteUnsigned(mixed, ls_neon_u32_and(ls_neon_u32_mulAdd(ls_neon_u32_iota(), ls_neon_u32_fromInt(3), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(3)));
+  return vld3q_f32(array + index).val[1];
 }
 LS_INLINE float32x4_t ls_neon_f32_loadField3_2(const float *array, ptrdiff_t index) {
-  const uint32x4_t t = ls_neon_u32_castMask_f32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(2)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(1)));
-  const float32x4_t loaded = ls_neon_f32_load(array, index);
-  const uint32x4_t t_1 = ls_neon_u32_castMask_f32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(2)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(2)));
-  const float32x4_t loaded_1 = ls_neon_f32_load(array, (ptrdiff_t)index + 4);
-  const float32x4_t loaded_2 = ls_neon_f32_load(array, (ptrdiff_t)index + 8);
-  const float32x4_t mixed = ls_neon_f32_select(t, loaded, ls_neon_f32_select(t_1, loaded_1, loaded_2));
-  return ls_neon_f32_permuteUnsigned(mixed, ls_neon_u32_and(ls_neon_u32_mulAdd(ls_neon_u32_iota(), ls_neon_u32_fromInt(3), ls_neon_u32_fromInt(2)), ls_neon_u32_fromInt(3)));
+  return vld3q_f32(array + index).val[2];
 }
 LS_INLINE float64x2_t ls_neon_f64_loadField3_0(const double *array, ptrdiff_t index) {
-  const uint64x2_t t = ls_neon_u64_castMask_f64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)));
-  const float64x2_t loaded = ls_neon_f64_load(array, index);
-  const uint64x2_t t_1 = ls_neon_u64_castMask_f64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(2)));
-  const float64x2_t loaded_1 = ls_neon_f64_load(array, (ptrdiff_t)index + 2);
-  const float64x2_t loaded_2 = ls_neon_f64_load(array, (ptrdiff_t)index + 4);
-  const float64x2_t mixed = ls_neon_f64_select(t, loaded, ls_neon_f64_select(t_1, loaded_1, loaded_2));
-  return ls_neon_f64_permuteUnsigned(mixed, ls_neon_u64_and(ls_neon_u64_mulAdd(ls_neon_u64_iota(), ls_neon_u64_fromInt(3), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(1)));
+  return vld3q_f64(array + index).val[0];
 }
 LS_INLINE float64x2_t ls_neon_f64_loadField3_1(const double *array, ptrdiff_t index) {
-  const uint64x2_t t = ls_neon_u64_castMask_f64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)));
-  const float64x2_t loaded = ls_neon_f64_load(array, index);
-  const uint64x2_t t_1 = ls_neon_u64_castMask_f64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)));
-  const float64x2_t loaded_1 = ls_neon_f64_load(array, (ptrdiff_t)index + 2);
-  const float64x2_t loaded_2 = ls_neon_f64_load(array, (ptrdiff_t)index + 4);
-  const float64x2_t mixed = ls_neon_f64_select(t, loaded, ls_neon_f64_select(t_1, loaded_1, loaded_2));
-  return ls_neon_f64_permuteUnsigned(mixed, ls_neon_u64_and(ls_neon_u64_mulAdd(ls_neon_u64_iota(), ls_neon_u64_fromInt(3), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)));
+  return vld3q_f64(array + index).val[1];
 }
 LS_INLINE float64x2_t ls_neon_f64_loadField3_2(const double *array, ptrdiff_t index) {
-  const uint64x2_t t = ls_neon_u64_castMask_f64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(2)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(0)));
-  const float64x2_t loaded = ls_neon_f64_load(array, index);
-  const uint64x2_t t_1 = ls_neon_u64_castMask_f64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(2)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)));
-  const float64x2_t loaded_1 = ls_neon_f64_load(array, (ptrdiff_t)index + 2);
-  const float64x2_t loaded_2 = ls_neon_f64_load(array, (ptrdiff_t)index + 4);
-  const float64x2_t mixed = ls_neon_f64_select(t, loaded, ls_neon_f64_select(t_1, loaded_1, loaded_2));
-  return ls_neon_f64_permuteUnsigned(mixed, ls_neon_u64_and(ls_neon_u64_mulAdd(ls_neon_u64_iota(), ls_neon_u64_fromInt(3), ls_neon_u64_fromInt(2)), ls_neon_u64_fromInt(1)));
+  return vld3q_f64(array + index).val[2];
 }
 
 // One field from each of as many records of 4 elements as there are lanes. (records.yaml)
 LS_INLINE int8x16_t ls_neon_i8_loadField4_0(const int8_t *array, ptrdiff_t index) {
-  const int8x16_t loaded = ls_neon_i8_load(array, index);
-  const int8x16_t loaded_1 = ls_neon_i8_load(array, (ptrdiff_t)index + 16);
-  const int8x16_t t = ls_neon_i8_evenLanes(loaded, loaded_1);
-  const int8x16_t loaded_2 = ls_neon_i8_load(array, (ptrdiff_t)index + 32);
-  const int8x16_t loaded_3 = ls_neon_i8_load(array, (ptrdiff_t)index + 48);
-  const int8x16_t b = ls_neon_i8_evenLanes(loaded_2, loaded_3);
-  return ls_neon_i8_evenLanes(t, b);
+  return vld4q_s8(array + index).val[0];
 }
 LS_INLINE int8x16_t ls_neon_i8_loadField4_1(const int8_t *array, ptrdiff_t index) {
-  const int8x16_t loaded = ls_neon_i8_load(array, index);
-  const int8x16_t loaded_1 = ls_neon_i8_load(array, (ptrdiff_t)index + 16);
-  const int8x16_t t = ls_neon_i8_oddLanes(loaded, loaded_1);
-  const int8x16_t loaded_2 = ls_neon_i8_load(array, (ptrdiff_t)index + 32);
-  const int8x16_t loaded_3 = ls_neon_i8_load(array, (ptrdiff_t)index + 48);
-  const int8x16_t b = ls_neon_i8_oddLanes(loaded_2, loaded_3);
-  return ls_neon_i8_evenLanes(t, b);
+  return vld4q_s8(array + index).val[1];
 }
 LS_INLINE int8x16_t ls_neon_i8_loadField4_2(const int8_t *array, ptrdiff_t index) {
-  const int8x16_t loaded = ls_neon_i8_load(array, index);
-  const int8x16_t loaded_1 = ls_neon_i8_load(array, (ptrdiff_t)index + 16);
-  const int8x16_t t = ls_neon_i8_evenLanes(loaded, loaded_1);
-  const int8x16_t loaded_2 = ls_neon_i8_load(array, (ptrdiff_t)index + 32);
-  const int8x16_t loaded_3 = ls_neon_i8_load(array, (ptrdiff_t)index + 48);
-  const int8x16_t b = ls_neon_i8_evenLanes(loaded_2, loaded_3);
-  return ls_neon_i8_oddLanes(t, b);
+  return vld4q_s8(array + index).val[2];
 }
 LS_INLINE int8x16_t ls_neon_i8_loadField4_3(const int8_t *array, ptrdiff_t index) {
-  const int8x16_t loaded = ls_neon_i8_load(array, index);
-  const int8x16_t loaded_1 = ls_neon_i8_load(array, (ptrdiff_t)index + 16);
-  const int8x16_t t = ls_neon_i8_oddLanes(loaded, loaded_1);
-  const int8x16_t loaded_2 = ls_neon_i8_load(array, (ptrdiff_t)index + 32);
-  const int8x16_t loaded_3 = ls_neon_i8_load(array, (ptrdiff_t)index + 48);
-  const int8x16_t b = ls_neon_i8_oddLanes(loaded_2, loaded_3);
-  return ls_neon_i8_oddLanes(t, b);
+  return vld4q_s8(array + index).val[3];
 }
 LS_INLINE uint8x16_t ls_neon_u8_loadField4_0(const uint8_t *array, ptrdiff_t index) {
-  const uint8x16_t loaded = ls_neon_u8_load(array, index);
-  const uint8x16_t loaded_1 = ls_neon_u8_load(array, (ptrdiff_t)index + 16);
-  const uint8x16_t t = ls_neon_u8_evenLanes(loaded, loaded_1);
-  const uint8x16_t loaded_2 = ls_neon_u8_load(array, (ptrdiff_t)index + 32);
-  const uint8x16_t loaded_3 = ls_neon_u8_load(array, (ptrdiff_t)index + 48);
-  const uint8x16_t b = ls_neon_u8_evenLanes(loaded_2, loaded_3);
-  return ls_neon_u8_evenLanes(t, b);
+  return vld4q_u8(array + index).val[0];
 }
 LS_INLINE uint8x16_t ls_neon_u8_loadField4_1(const uint8_t *array, ptrdiff_t index) {
-  const uint8x16_t loaded = ls_neon_u8_load(array, index);
-  const uint8x16_t loaded_1 = ls_neon_u8_load(array, (ptrdiff_t)index + 16);
-  const uint8x16_t t = ls_neon_u8_oddLanes(loaded, loaded_1);
-  const uint8x16_t loaded_2 = ls_neon_u8_load(array, (ptrdiff_t)index + 32);
-  const uint8x16_t loaded_3 = ls_neon_u8_load(array, (ptrdiff_t)index + 48);
-  const uint8x16_t b = ls_neon_u8_oddLanes(loaded_2, loaded_3);
-  return ls_neon_u8_evenLanes(t, b);
+  return vld4q_u8(array + index).val[1];
 }
 LS_INLINE uint8x16_t ls_neon_u8_loadField4_2(const uint8_t *array, ptrdiff_t index) {
-  const uint8x16_t loaded = ls_neon_u8_load(array, index);
-  const uint8x16_t loaded_1 = ls_neon_u8_load(array, (ptrdiff_t)index + 16);
-  const uint8x16_t t = ls_neon_u8_evenLanes(loaded, loaded_1);
-  const uint8x16_t loaded_2 = ls_neon_u8_load(array, (ptrdiff_t)index + 32);
-  const uint8x16_t loaded_3 = ls_neon_u8_load(array, (ptrdiff_t)index + 48);
-  const uint8x16_t b = ls_neon_u8_evenLanes(loaded_2, loaded_3);
-  return ls_neon_u8_oddLanes(t, b);
+  return vld4q_u8(array + index).val[2];
 }
 LS_INLINE uint8x16_t ls_neon_u8_loadField4_3(const uint8_t *array, ptrdiff_t index) {
-  const uint8x16_t loaded = ls_neon_u8_load(array, index);
-  const uint8x16_t loaded_1 = ls_neon_u8_load(array, (ptrdiff_t)index + 16);
-  const uint8x16_t t = ls_neon_u8_oddLanes(loaded, loaded_1);
-  const uint8x16_t loaded_2 = ls_neon_u8_load(array, (ptrdiff_t)index + 32);
-  const uint8x16_t loaded_3 = ls_neon_u8_load(array, (ptrdiff_t)index + 48);
-  const uint8x16_t b = ls_neon_u8_oddLanes(loaded_2, loaded_3);
-  return ls_neon_u8_oddLanes(t, b);
+  return vld4q_u8(array + index).val[3];
 }
 LS_INLINE int16x8_t ls_neon_i16_loadField4_0(const int16_t *array, ptrdiff_t index) {
-  const int16x8_t loaded = ls_neon_i16_load(array, index);
-  const int16x8_t loaded_1 = ls_neon_i16_load(array, (ptrdiff_t)index + 8);
-  const int16x8_t t = ls_neon_i16_evenLanes(loaded, loaded_1);
-  const int16x8_t loaded_2 = ls_neon_i16_load(array, (ptrdiff_t)index + 16);
-  const int16x8_t loaded_3 = ls_neon_i16_load(array, (ptrdiff_t)index + 24);
-  const int16x8_t b = ls_neon_i16_evenLanes(loaded_2, loaded_3);
-  return ls_neon_i16_evenLanes(t, b);
+  return vld4q_s16(array + index).val[0];
 }
 LS_INLINE int16x8_t ls_neon_i16_loadField4_1(const int16_t *array, ptrdiff_t index) {
-  const int16x8_t loaded = ls_neon_i16_load(array, index);
-  const int16x8_t loaded_1 = ls_neon_i16_load(array, (ptrdiff_t)index + 8);
-  const int16x8_t t = ls_neon_i16_oddLanes(loaded, loaded_1);
-  const int16x8_t loaded_2 = ls_neon_i16_load(array, (ptrdiff_t)index + 16);
-  const int16x8_t loaded_3 = ls_neon_i16_load(array, (ptrdiff_t)index + 24);
-  const int16x8_t b = ls_neon_i16_oddLanes(loaded_2, loaded_3);
-  return ls_neon_i16_evenLanes(t, b);
+  return vld4q_s16(array + index).val[1];
 }
 LS_INLINE int16x8_t ls_neon_i16_loadField4_2(const int16_t *array, ptrdiff_t index) {
-  const int16x8_t loaded = ls_neon_i16_load(array, index);
-  const int16x8_t loaded_1 = ls_neon_i16_load(array, (ptrdiff_t)index + 8);
-  const int16x8_t t = ls_neon_i16_evenLanes(loaded, loaded_1);
-  const int16x8_t loaded_2 = ls_neon_i16_load(array, (ptrdiff_t)index + 16);
-  const int16x8_t loaded_3 = ls_neon_i16_load(array, (ptrdiff_t)index + 24);
-  const int16x8_t b = ls_neon_i16_evenLanes(loaded_2, loaded_3);
-  return ls_neon_i16_oddLanes(t, b);
+  return vld4q_s16(array + index).val[2];
 }
 LS_INLINE int16x8_t ls_neon_i16_loadField4_3(const int16_t *array, ptrdiff_t index) {
-  const int16x8_t loaded = ls_neon_i16_load(array, index);
-  const int16x8_t loaded_1 = ls_neon_i16_load(array, (ptrdiff_t)index + 8);
-  const int16x8_t t = ls_neon_i16_oddLanes(loaded, loaded_1);
-  const int16x8_t loaded_2 = ls_neon_i16_load(array, (ptrdiff_t)index + 16);
-  const int16x8_t loaded_3 = ls_neon_i16_load(array, (ptrdiff_t)index + 24);
-  const int16x8_t b = ls_neon_i16_oddLanes(loaded_2, loaded_3);
-  return ls_neon_i16_oddLanes(t, b);
+  return vld4q_s16(array + index).val[3];
 }
 LS_INLINE uint16x8_t ls_neon_u16_loadField4_0(const uint16_t *array, ptrdiff_t index) {
-  const uint16x8_t loaded = ls_neon_u16_load(array, index);
-  const uint16x8_t loaded_1 = ls_neon_u16_load(array, (ptrdiff_t)index + 8);
-  const uint16x8_t t = ls_neon_u16_evenLanes(loaded, loaded_1);
-  const uint16x8_t loaded_2 = ls_neon_u16_load(array, (ptrdiff_t)index + 16);
-  const uint16x8_t loaded_3 = ls_neon_u16_load(array, (ptrdiff_t)index + 24);
-  const uint16x8_t b = ls_neon_u16_evenLanes(loaded_2, loaded_3);
-  return ls_neon_u16_evenLanes(t, b);
+  return vld4q_u16(array + index).val[0];
 }
 LS_INLINE uint16x8_t ls_neon_u16_loadField4_1(const uint16_t *array, ptrdiff_t index) {
-  const uint16x8_t loaded = ls_neon_u16_load(array, index);
-  const uint16x8_t loaded_1 = ls_neon_u16_load(array, (ptrdiff_t)index + 8);
-  const uint16x8_t t = ls_neon_u16_oddLanes(loaded, loaded_1);
-  const uint16x8_t loaded_2 = ls_neon_u16_load(array, (ptrdiff_t)index + 16);
-  const uint16x8_t loaded_3 = ls_neon_u16_load(array, (ptrdiff_t)index + 24);
-  const uint16x8_t b = ls_neon_u16_oddLanes(loaded_2, loaded_3);
-  return ls_neon_u16_evenLanes(t, b);
+  return vld4q_u16(array + index).val[1];
 }
 LS_INLINE uint16x8_t ls_neon_u16_loadField4_2(const uint16_t *array, ptrdiff_t index) {
-  const uint16x8_t loaded = ls_neon_u16_load(array, index);
-  const uint16x8_t loaded_1 = ls_neon_u16_load(array, (ptrdiff_t)index + 8);
-  const uint16x8_t t = ls_neon_u16_evenLanes(loaded, loaded_1);
-  const uint16x8_t loaded_2 = ls_neon_u16_load(array, (ptrdiff_t)index + 16);
-  const uint16x8_t loaded_3 = ls_neon_u16_load(array, (ptrdiff_t)index + 24);
-  const uint16x8_t b = ls_neon_u16_evenLanes(loaded_2, loaded_3);
-  return ls_neon_u16_oddLanes(t, b);
+  return vld4q_u16(array + index).val[2];
 }
 LS_INLINE uint16x8_t ls_neon_u16_loadField4_3(const uint16_t *array, ptrdiff_t index) {
-  const uint16x8_t loaded = ls_neon_u16_load(array, index);
-  const uint16x8_t loaded_1 = ls_neon_u16_load(array, (ptrdiff_t)index + 8);
-  const uint16x8_t t = ls_neon_u16_oddLanes(loaded, loaded_1);
-  const uint16x8_t loaded_2 = ls_neon_u16_load(array, (ptrdiff_t)index + 16);
-  const uint16x8_t loaded_3 = ls_neon_u16_load(array, (ptrdiff_t)index + 24);
-  const uint16x8_t b = ls_neon_u16_oddLanes(loaded_2, loaded_3);
-  return ls_neon_u16_oddLanes(t, b);
+  return vld4q_u16(array + index).val[3];
 }
 LS_INLINE int32x4_t ls_neon_i32_loadField4_0(const int32_t *array, ptrdiff_t index) {
-  const int32x4_t loaded = ls_neon_i32_load(array, index);
-  const int32x4_t loaded_1 = ls_neon_i32_load(array, (ptrdiff_t)index + 4);
-  const int32x4_t t = ls_neon_i32_evenLanes(loaded, loaded_1);
-  const int32x4_t loaded_2 = ls_neon_i32_load(array, (ptrdiff_t)index + 8);
-  const int32x4_t loaded_3 = ls_neon_i32_load(array, (ptrdiff_t)index + 12);
-  const int32x4_t b = ls_neon_i32_evenLanes(loaded_2, loaded_3);
-  return ls_neon_i32_evenLanes(t, b);
+  return vld4q_s32(array + index).val[0];
 }
 LS_INLINE int32x4_t ls_neon_i32_loadField4_1(const int32_t *array, ptrdiff_t index) {
-  const int32x4_t loaded = ls_neon_i32_load(array, index);
-  const int32x4_t loaded_1 = ls_neon_i32_load(array, (ptrdiff_t)index + 4);
-  const int32x4_t t = ls_neon_i32_oddLanes(loaded, loaded_1);
-  const int32x4_t loaded_2 = ls_neon_i32_load(array, (ptrdiff_t)index + 8);
-  const int32x4_t loaded_3 = ls_neon_i32_load(array, (ptrdiff_t)index + 12);
-  const int32x4_t b = ls_neon_i32_oddLanes(loaded_2, loaded_3);
-  return ls_neon_i32_evenLanes(t, b);
+  return vld4q_s32(array + index).val[1];
 }
 LS_INLINE int32x4_t ls_neon_i32_loadField4_2(const int32_t *array, ptrdiff_t index) {
-  const int32x4_t loaded = ls_neon_i32_load(array, index);
-  const int32x4_t loaded_1 = ls_neon_i32_load(array, (ptrdiff_t)index + 4);
-  const int32x4_t t = ls_neon_i32_evenLanes(loaded, loaded_1);
-  const int32x4_t loaded_2 = ls_neon_i32_load(array, (ptrdiff_t)index + 8);
-  const int32x4_t loaded_3 = ls_neon_i32_load(array, (ptrdiff_t)index + 12);
-  const int32x4_t b = ls_neon_i32_evenLanes(loaded_2, loaded_3);
-  return ls_neon_i32_oddLanes(t, b);
+  return vld4q_s32(array + index).val[2];
 }
 LS_INLINE int32x4_t ls_neon_i32_loadField4_3(const int32_t *array, ptrdiff_t index) {
-  const int32x4_t loaded = ls_neon_i32_load(array, index);
-  const int32x4_t loaded_1 = ls_neon_i32_load(array, (ptrdiff_t)index + 4);
-  const int32x4_t t = ls_neon_i32_oddLanes(loaded, loaded_1);
-  const int32x4_t loaded_2 = ls_neon_i32_load(array, (ptrdiff_t)index + 8);
-  const int32x4_t loaded_3 = ls_neon_i32_load(array, (ptrdiff_t)index + 12);
-  const int32x4_t b = ls_neon_i32_oddLanes(loaded_2, loaded_3);
-  return ls_neon_i32_oddLanes(t, b);
+  return vld4q_s32(array + index).val[3];
 }
 LS_INLINE uint32x4_t ls_neon_u32_loadField4_0(const uint32_t *array, ptrdiff_t index) {
-  const uint32x4_t loaded = ls_neon_u32_load(array, index);
-  const uint32x4_t loaded_1 = ls_neon_u32_load(array, (ptrdiff_t)index + 4);
-  const uint32x4_t t = ls_neon_u32_evenLanes(loaded, loaded_1);
-  const uint32x4_t loaded_2 = ls_neon_u32_load(array, (ptrdiff_t)index + 8);
-  const uint32x4_t loaded_3 = ls_neon_u32_load(array, (ptrdiff_t)index + 12);
-  const uint32x4_t b = ls_neon_u32_evenLanes(loaded_2, loaded_3);
-  return ls_neon_u32_evenLanes(t, b);
+  return vld4q_u32(array + index).val[0];
 }
 LS_INLINE uint32x4_t ls_neon_u32_loadField4_1(const uint32_t *array, ptrdiff_t index) {
-  const uint32x4_t loaded = ls_neon_u32_load(array, index);
-  const uint32x4_t loaded_1 = ls_neon_u32_load(array, (ptrdiff_t)index + 4);
-  const uint32x4_t t = ls_neon_u32_oddLanes(loaded, loaded_1);
-  const uint32x4_t loaded_2 = ls_neon_u32_load(array, (ptrdiff_t)index + 8);
-  const uint32x4_t loaded_3 = ls_neon_u32_load(array, (ptrdiff_t)index + 12);
-  const uint32x4_t b = ls_neon_u32_oddLanes(loaded_2, loaded_3);
-  return ls_neon_u32_evenLanes(t, b);
+  return vld4q_u32(array + index).val[1];
 }
 LS_INLINE uint32x4_t ls_neon_u32_loadField4_2(const uint32_t *array, ptrdiff_t index) {
-  const uint32x4_t loaded = ls_neon_u32_load(array, index);
-  const uint32x4_t loaded_1 = ls_neon_u32_load(array, (ptrdiff_t)index + 4);
-  const uint32x4_t t = ls_neon_u32_evenLanes(loaded, loaded_1);
-  const uint32x4_t loaded_2 = ls_neon_u32_load(array, (ptrdiff_t)index + 8);
-  const uint32x4_t loaded_3 = ls_neon_u32_load(array, (ptrdiff_t)index + 12);
-  const uint32x4_t b = ls_neon_u32_evenLanes(loaded_2, loaded_3);
-  return ls_neon_u32_oddLanes(t, b);
+  return vld4q_u32(array + index).val[2];
 }
 LS_INLINE uint32x4_t ls_neon_u32_loadField4_3(const uint32_t *array, ptrdiff_t index) {
-  const uint32x4_t loaded = ls_neon_u32_load(array, index);
-  const uint32x4_t loaded_1 = ls_neon_u32_load(array, (ptrdiff_t)index + 4);
-  const uint32x4_t t = ls_neon_u32_oddLanes(loaded, loaded_1);
-  const uint32x4_t loaded_2 = ls_neon_u32_load(array, (ptrdiff_t)index + 8);
-  const uint32x4_t loaded_3 = ls_neon_u32_load(array, (ptrdiff_t)index + 12);
-  const uint32x4_t b = ls_neon_u32_oddLanes(loaded_2, loaded_3);
-  return ls_neon_u32_oddLanes(t, b);
+  return vld4q_u32(array + index).val[3];
 }
 LS_INLINE int64x2_t ls_neon_i64_loadField4_0(const int64_t *array, ptrdiff_t index) {
-  const int64x2_t loaded = ls_neon_i64_load(array, index);
-  const int64x2_t loaded_1 = ls_neon_i64_load(array, (ptrdiff_t)index + 2);
-  const int64x2_t t = ls_neon_i64_evenLanes(loaded, loaded_1);
-  const int64x2_t loaded_2 = ls_neon_i64_load(array, (ptrdiff_t)index + 4);
-  const int64x2_t loaded_3 = ls_neon_i64_load(array, (ptrdiff_t)index + 6);
-  const int64x2_t b = ls_neon_i64_evenLanes(loaded_2, loaded_3);
-  return ls_neon_i64_evenLanes(t, b);
+  return vld4q_s64(array + index).val[0];
 }
 LS_INLINE int64x2_t ls_neon_i64_loadField4_1(const int64_t *array, ptrdiff_t index) {
-  const int64x2_t loaded = ls_neon_i64_load(array, index);
-  const int64x2_t loaded_1 = ls_neon_i64_load(array, (ptrdiff_t)index + 2);
-  const int64x2_t t = ls_neon_i64_oddLanes(loaded, loaded_1);
-  const int64x2_t loaded_2 = ls_neon_i64_load(array, (ptrdiff_t)index + 4);
-  const int64x2_t loaded_3 = ls_neon_i64_load(array, (ptrdiff_t)index + 6);
-  const int64x2_t b = ls_neon_i64_oddLanes(loaded_2, loaded_3);
-  return ls_neon_i64_evenLanes(t, b);
+  return vld4q_s64(array + index).val[1];
 }
 LS_INLINE int64x2_t ls_neon_i64_loadField4_2(const int64_t *array, ptrdiff_t index) {
-  const int64x2_t loaded = ls_neon_i64_load(array, index);
-  const int64x2_t loaded_1 = ls_neon_i64_load(array, (ptrdiff_t)index + 2);
-  const int64x2_t t = ls_neon_i64_evenLanes(loaded, loaded_1);
-  const int64x2_t loaded_2 = ls_neon_i64_load(array, (ptrdiff_t)index + 4);
-  const int64x2_t loaded_3 = ls_neon_i64_load(array, (ptrdiff_t)index + 6);
-  const int64x2_t b = ls_neon_i64_evenLanes(loaded_2, loaded_3);
-  return ls_neon_i64_oddLanes(t, b);
+  return vld4q_s64(array + index).val[2];
 }
 LS_INLINE int64x2_t ls_neon_i64_loadField4_3(const int64_t *array, ptrdiff_t index) {
-  const int64x2_t loaded = ls_neon_i64_load(array, index);
-  const int64x2_t loaded_1 = ls_neon_i64_load(array, (ptrdiff_t)index + 2);
-  const int64x2_t t = ls_neon_i64_oddLanes(loaded, loaded_1);
-  const int64x2_t loaded_2 = ls_neon_i64_load(array, (ptrdiff_t)index + 4);
-  const int64x2_t loaded_3 = ls_neon_i64_load(array, (ptrdiff_t)index + 6);
-  const int64x2_t b = ls_neon_i64_oddLanes(loaded_2, loaded_3);
-  return ls_neon_i64_oddLanes(t, b);
+  return vld4q_s64(array + index).val[3];
 }
 LS_INLINE uint64x2_t ls_neon_u64_loadField4_0(const uint64_t *array, ptrdiff_t index) {
-  const uint64x2_t loaded = ls_neon_u64_load(array, index);
-  const uint64x2_t loaded_1 = ls_neon_u64_load(array, (ptrdiff_t)index + 2);
-  const uint64x2_t t = ls_neon_u64_evenLanes(loaded, loaded_1);
-  const uint64x2_t loaded_2 = ls_neon_u64_load(array, (ptrdiff_t)index + 4);
-  const uint64x2_t loaded_3 = ls_neon_u64_load(array, (ptrdiff_t)index + 6);
-  const uint64x2_t b = ls_neon_u64_evenLanes(loaded_2, loaded_3);
-  return ls_neon_u64_evenLanes(t, b);
+  return vld4q_u64(array + index).val[0];
 }
 LS_INLINE uint64x2_t ls_neon_u64_loadField4_1(const uint64_t *array, ptrdiff_t index) {
-  const uint64x2_t loaded = ls_neon_u64_load(array, index);
-  const uint64x2_t loaded_1 = ls_neon_u64_load(array, (ptrdiff_t)index + 2);
-  const uint64x2_t t = ls_neon_u64_oddLanes(loaded, loaded_1);
-  const uint64x2_t loaded_2 = ls_neon_u64_load(array, (ptrdiff_t)index + 4);
-  const uint64x2_t loaded_3 = ls_neon_u64_load(array, (ptrdiff_t)index + 6);
-  const uint64x2_t b = ls_neon_u64_oddLanes(loaded_2, loaded_3);
-  return ls_neon_u64_evenLanes(t, b);
+  return vld4q_u64(array + index).val[1];
 }
 LS_INLINE uint64x2_t ls_neon_u64_loadField4_2(const uint64_t *array, ptrdiff_t index) {
-  const uint64x2_t loaded = ls_neon_u64_load(array, index);
-  const uint64x2_t loaded_1 = ls_neon_u64_load(array, (ptrdiff_t)index + 2);
-  const uint64x2_t t = ls_neon_u64_evenLanes(loaded, loaded_1);
-  const uint64x2_t loaded_2 = ls_neon_u64_load(array, (ptrdiff_t)index + 4);
-  const uint64x2_t loaded_3 = ls_neon_u64_load(array, (ptrdiff_t)index + 6);
-  const uint64x2_t b = ls_neon_u64_evenLanes(loaded_2, loaded_3);
-  return ls_neon_u64_oddLanes(t, b);
+  return vld4q_u64(array + index).val[2];
 }
 LS_INLINE uint64x2_t ls_neon_u64_loadField4_3(const uint64_t *array, ptrdiff_t index) {
-  const uint64x2_t loaded = ls_neon_u64_load(array, index);
-  const uint64x2_t loaded_1 = ls_neon_u64_load(array, (ptrdiff_t)index + 2);
-  const uint64x2_t t = ls_neon_u64_oddLanes(loaded, loaded_1);
-  const uint64x2_t loaded_2 = ls_neon_u64_load(array, (ptrdiff_t)index + 4);
-  const uint64x2_t loaded_3 = ls_neon_u64_load(array, (ptrdiff_t)index + 6);
-  const uint64x2_t b = ls_neon_u64_oddLanes(loaded_2, loaded_3);
-  return ls_neon_u64_oddLanes(t, b);
+  return vld4q_u64(array + index).val[3];
 }
 LS_INLINE float32x4_t ls_neon_f32_loadField4_0(const float *array, ptrdiff_t index) {
-  const float32x4_t loaded = ls_neon_f32_load(array, index);
-  const float32x4_t loaded_1 = ls_neon_f32_load(array, (ptrdiff_t)index + 4);
-  const float32x4_t t = ls_neon_f32_evenLanes(loaded, loaded_1);
-  const float32x4_t loaded_2 = ls_neon_f32_load(array, (ptrdiff_t)index + 8);
-  const float32x4_t loaded_3 = ls_neon_f32_load(array, (ptrdiff_t)index + 12);
-  const float32x4_t b = ls_neon_f32_evenLanes(loaded_2, loaded_3);
-  return ls_neon_f32_evenLanes(t, b);
+  return vld4q_f32(array + index).val[0];
 }
 LS_INLINE float32x4_t ls_neon_f32_loadField4_1(const float *array, ptrdiff_t index) {
-  const float32x4_t loaded = ls_neon_f32_load(array, index);
-  const float32x4_t loaded_1 = ls_neon_f32_load(array, (ptrdiff_t)index + 4);
-  const float32x4_t t = ls_neon_f32_oddLanes(loaded, loaded_1);
-  const float32x4_t loaded_2 = ls_neon_f32_load(array, (ptrdiff_t)index + 8);
-  const float32x4_t loaded_3 = ls_neon_f32_load(array, (ptrdiff_t)index + 12);
-  const float32x4_t b = ls_neon_f32_oddLanes(loaded_2, loaded_3);
-  return ls_neon_f32_evenLanes(t, b);
+  return vld4q_f32(array + index).val[1];
 }
 LS_INLINE float32x4_t ls_neon_f32_loadField4_2(const float *array, ptrdiff_t index) {
-  const float32x4_t loaded = ls_neon_f32_load(array, index);
-  const float32x4_t loaded_1 = ls_neon_f32_load(array, (ptrdiff_t)index + 4);
-  const float32x4_t t = ls_neon_f32_evenLanes(loaded, loaded_1);
-  const float32x4_t loaded_2 = ls_neon_f32_load(array, (ptrdiff_t)index + 8);
-  const float32x4_t loaded_3 = ls_neon_f32_load(array, (ptrdiff_t)index + 12);
-  const float32x4_t b = ls_neon_f32_evenLanes(loaded_2, loaded_3);
-  return ls_neon_f32_oddLanes(t, b);
+  return vld4q_f32(array + index).val[2];
 }
 LS_INLINE float32x4_t ls_neon_f32_loadField4_3(const float *array, ptrdiff_t index) {
-  const float32x4_t loaded = ls_neon_f32_load(array, index);
-  const float32x4_t loaded_1 = ls_neon_f32_load(array, (ptrdiff_t)index + 4);
-  const float32x4_t t = ls_neon_f32_oddLanes(loaded, loaded_1);
-  const float32x4_t loaded_2 = ls_neon_f32_load(array, (ptrdiff_t)index + 8);
-  const float32x4_t loaded_3 = ls_neon_f32_load(array, (ptrdiff_t)index + 12);
-  const float32x4_t b = ls_neon_f32_oddLanes(loaded_2, loaded_3);
-  return ls_neon_f32_oddLanes(t, b);
+  return vld4q_f32(array + index).val[3];
 }
 LS_INLINE float64x2_t ls_neon_f64_loadField4_0(const double *array, ptrdiff_t index) {
-  const float64x2_t loaded = ls_neon_f64_load(array, index);
-  const float64x2_t loaded_1 = ls_neon_f64_load(array, (ptrdiff_t)index + 2);
-  const float64x2_t t = ls_neon_f64_evenLanes(loaded, loaded_1);
-  const float64x2_t loaded_2 = ls_neon_f64_load(array, (ptrdiff_t)index + 4);
-  const float64x2_t loaded_3 = ls_neon_f64_load(array, (ptrdiff_t)index + 6);
-  const float64x2_t b = ls_neon_f64_evenLanes(loaded_2, loaded_3);
-  return ls_neon_f64_evenLanes(t, b);
+  return vld4q_f64(array + index).val[0];
 }
 LS_INLINE float64x2_t ls_neon_f64_loadField4_1(const double *array, ptrdiff_t index) {
-  const float64x2_t loaded = ls_neon_f64_load(array, index);
-  const float64x2_t loaded_1 = ls_neon_f64_load(array, (ptrdiff_t)index + 2);
-  const float64x2_t t = ls_neon_f64_oddLanes(loaded, loaded_1);
-  const float64x2_t loaded_2 = ls_neon_f64_load(array, (ptrdiff_t)index + 4);
-  const float64x2_t loaded_3 = ls_neon_f64_load(array, (ptrdiff_t)index + 6);
-  const float64x2_t b = ls_neon_f64_oddLanes(loaded_2, loaded_3);
-  return ls_neon_f64_evenLanes(t, b);
+  return vld4q_f64(array + index).val[1];
 }
 LS_INLINE float64x2_t ls_neon_f64_loadField4_2(const double *array, ptrdiff_t index) {
-  const float64x2_t loaded = ls_neon_f64_load(array, index);
-  const float64x2_t loaded_1 = ls_neon_f64_load(array, (ptrdiff_t)index + 2);
-  const float64x2_t t = ls_neon_f64_evenLanes(loaded, loaded_1);
-  const float64x2_t loaded_2 = ls_neon_f64_load(array, (ptrdiff_t)index + 4);
-  const float64x2_t loaded_3 = ls_neon_f64_load(array, (ptrdiff_t)index + 6);
-  const float64x2_t b = ls_neon_f64_evenLanes(loaded_2, loaded_3);
-  return ls_neon_f64_oddLanes(t, b);
+  return vld4q_f64(array + index).val[2];
 }
 LS_INLINE float64x2_t ls_neon_f64_loadField4_3(const double *array, ptrdiff_t index) {
-  const float64x2_t loaded = ls_neon_f64_load(array, index);
-  const float64x2_t loaded_1 = ls_neon_f64_load(array, (ptrdiff_t)index + 2);
-  const float64x2_t t = ls_neon_f64_oddLanes(loaded, loaded_1);
-  const float64x2_t loaded_2 = ls_neon_f64_load(array, (ptrdiff_t)index + 4);
-  const float64x2_t loaded_3 = ls_neon_f64_load(array, (ptrdiff_t)index + 6);
-  const float64x2_t b = ls_neon_f64_oddLanes(loaded_2, loaded_3);
-  return ls_neon_f64_oddLanes(t, b);
+  return vld4q_f64(array + index).val[3];
 }
 
 // Writes a record of 2 elements for each lane, with one field from each vector. (records.yaml)
 LS_INLINE void ls_neon_i8_storeInterleaved2(int8_t *array, ptrdiff_t index, int8x16_t a, int8x16_t b) {
-  const int8x16_t v = ls_neon_i8_interleaveLow(a, b);
-  ls_neon_i8_store(array, index, v);
-  const int8x16_t v_1 = ls_neon_i8_interleaveHigh(a, b);
-  ls_neon_i8_store(array, (ptrdiff_t)index + 16, v_1);
+  const int8x16x2_t fields = { {a, b} };
+  vst2q_s8(array + index, fields);
 }
 LS_INLINE void ls_neon_u8_storeInterleaved2(uint8_t *array, ptrdiff_t index, uint8x16_t a, uint8x16_t b) {
-  const uint8x16_t v = ls_neon_u8_interleaveLow(a, b);
-  ls_neon_u8_store(array, index, v);
-  const uint8x16_t v_1 = ls_neon_u8_interleaveHigh(a, b);
-  ls_neon_u8_store(array, (ptrdiff_t)index + 16, v_1);
+  const uint8x16x2_t fields = { {a, b} };
+  vst2q_u8(array + index, fields);
 }
 LS_INLINE void ls_neon_i16_storeInterleaved2(int16_t *array, ptrdiff_t index, int16x8_t a, int16x8_t b) {
-  const int16x8_t v = ls_neon_i16_interleaveLow(a, b);
-  ls_neon_i16_store(array, index, v);
-  const int16x8_t v_1 = ls_neon_i16_interleaveHigh(a, b);
-  ls_neon_i16_store(array, (ptrdiff_t)index + 8, v_1);
+  const int16x8x2_t fields = { {a, b} };
+  vst2q_s16(array + index, fields);
 }
 LS_INLINE void ls_neon_u16_storeInterleaved2(uint16_t *array, ptrdiff_t index, uint16x8_t a, uint16x8_t b) {
-  const uint16x8_t v = ls_neon_u16_interleaveLow(a, b);
-  ls_neon_u16_store(array, index, v);
-  const uint16x8_t v_1 = ls_neon_u16_interleaveHigh(a, b);
-  ls_neon_u16_store(array, (ptrdiff_t)index + 8, v_1);
+  const uint16x8x2_t fields = { {a, b} };
+  vst2q_u16(array + index, fields);
 }
 LS_INLINE void ls_neon_i32_storeInterleaved2(int32_t *array, ptrdiff_t index, int32x4_t a, int32x4_t b) {
-  const int32x4_t v = ls_neon_i32_interleaveLow(a, b);
-  ls_neon_i32_store(array, index, v);
-  const int32x4_t v_1 = ls_neon_i32_interleaveHigh(a, b);
-  ls_neon_i32_store(array, (ptrdiff_t)index + 4, v_1);
+  const int32x4x2_t fields = { {a, b} };
+  vst2q_s32(array + index, fields);
 }
 LS_INLINE void ls_neon_u32_storeInterleaved2(uint32_t *array, ptrdiff_t index, uint32x4_t a, uint32x4_t b) {
-  const uint32x4_t v = ls_neon_u32_interleaveLow(a, b);
-  ls_neon_u32_store(array, index, v);
-  const uint32x4_t v_1 = ls_neon_u32_interleaveHigh(a, b);
-  ls_neon_u32_store(array, (ptrdiff_t)index + 4, v_1);
+  const uint32x4x2_t fields = { {a, b} };
+  vst2q_u32(array + index, fields);
 }
 LS_INLINE void ls_neon_i64_storeInterleaved2(int64_t *array, ptrdiff_t index, int64x2_t a, int64x2_t b) {
-  const int64x2_t v = ls_neon_i64_interleaveLow(a, b);
-  ls_neon_i64_store(array, index, v);
-  const int64x2_t v_1 = ls_neon_i64_interleaveHigh(a, b);
-  ls_neon_i64_store(array, (ptrdiff_t)index + 2, v_1);
+  const int64x2x2_t fields = { {a, b} };
+  vst2q_s64(array + index, fields);
 }
 LS_INLINE void ls_neon_u64_storeInterleaved2(uint64_t *array, ptrdiff_t index, uint64x2_t a, uint64x2_t b) {
-  const uint64x2_t v = ls_neon_u64_interleaveLow(a, b);
-  ls_neon_u64_store(array, index, v);
-  const uint64x2_t v_1 = ls_neon_u64_interleaveHigh(a, b);
-  ls_neon_u64_store(array, (ptrdiff_t)index + 2, v_1);
+  const uint64x2x2_t fields = { {a, b} };
+  vst2q_u64(array + index, fields);
 }
 LS_INLINE void ls_neon_f32_storeInterleaved2(float *array, ptrdiff_t index, float32x4_t a, float32x4_t b) {
-  const float32x4_t v = ls_neon_f32_interleaveLow(a, b);
-  ls_neon_f32_store(array, index, v);
-  const float32x4_t v_1 = ls_neon_f32_interleaveHigh(a, b);
-  ls_neon_f32_store(array, (ptrdiff_t)index + 4, v_1);
+  const float32x4x2_t fields = { {a, b} };
+  vst2q_f32(array + index, fields);
 }
 LS_INLINE void ls_neon_f64_storeInterleaved2(double *array, ptrdiff_t index, float64x2_t a, float64x2_t b) {
-  const float64x2_t v = ls_neon_f64_interleaveLow(a, b);
-  ls_neon_f64_store(array, index, v);
-  const float64x2_t v_1 = ls_neon_f64_interleaveHigh(a, b);
-  ls_neon_f64_store(array, (ptrdiff_t)index + 2, v_1);
+  const float64x2x2_t fields = { {a, b} };
+  vst2q_f64(array + index, fields);
 }
 
 // Writes a record of 3 elements for each lane, with one field from each vector. (records.yaml)
 LS_INLINE void ls_neon_i8_storeInterleaved3(int8_t *array, ptrdiff_t index, int8x16_t a, int8x16_t b, int8x16_t c) {
-  const int8x16_t t = ls_neon_i8_permuteUnsigned(a, ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)));
-  const int8x16_t t_1 = ls_neon_i8_permuteUnsigned(b, ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)));
-  const int8x16_t t_2 = ls_neon_i8_permuteUnsigned(c, ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(2)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)));
-  const int8x16_t v = ls_neon_i8_select(ls_neon_i8_xorMasks(ls_neon_u8_castMask_i8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(6))), ls_neon_u8_castMask_i8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(0)))), t, ls_neon_i8_select(ls_neon_i8_xorMasks(ls_neon_u8_castMask_i8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(5))), ls_neon_u8_castMask_i8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(0)))), t_1, t_2));
-  ls_neon_i8_store(array, index, v);
-  const int8x16_t v_1 = ls_neon_i8_select(ls_neon_i8_xorMasks(ls_neon_u8_castMask_i8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(11))), ls_neon_u8_castMask_i8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(6)))), t, ls_neon_i8_select(ls_neon_i8_xorMasks(ls_neon_u8_castMask_i8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(11))), ls_neon_u8_castMask_i8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(5)))), t_1, t_2));
-  ls_neon_i8_store(array, (ptrdiff_t)index + 16, v_1);
-  const int8x16_t v_2 = ls_neon_i8_select(ls_neon_i8_xorMasks(ls_neon_u8_castMask_i8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(16))), ls_neon_u8_castMask_i8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(11)))), t, ls_neon_i8_select(ls_neon_i8_xorMasks(ls_neon_u8_castMask_i8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(16))), ls_neon_u8_castMask_i8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(11)))), t_1, t_2));
-  ls_neon_i8_store(array, (ptrdiff_t)index + 32, v_2);
+  const int8x16x3_t fields = { {a, b, c} };
+  vst3q_s8(array + index, fields);
 }
 LS_INLINE void ls_neon_u8_storeInterleaved3(uint8_t *array, ptrdiff_t index, uint8x16_t a, uint8x16_t b, uint8x16_t c) {
-  const uint8x16_t t = ls_neon_u8_permuteUnsigned(a, ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)));
-  const uint8x16_t t_1 = ls_neon_u8_permuteUnsigned(b, ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)));
-  const uint8x16_t t_2 = ls_neon_u8_permuteUnsigned(c, ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(2)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)));
-  const uint8x16_t v = ls_neon_u8_select(ls_neon_u8_xorMasks(ls_neon_u8_castMask_u8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(6))), ls_neon_u8_castMask_u8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(0)))), t, ls_neon_u8_select(ls_neon_u8_xorMasks(ls_neon_u8_castMask_u8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(5))), ls_neon_u8_castMask_u8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(0)))), t_1, t_2));
-  ls_neon_u8_store(array, index, v);
-  const uint8x16_t v_1 = ls_neon_u8_select(ls_neon_u8_xorMasks(ls_neon_u8_castMask_u8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(11))), ls_neon_u8_castMask_u8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(6)))), t, ls_neon_u8_select(ls_neon_u8_xorMasks(ls_neon_u8_castMask_u8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(11))), ls_neon_u8_castMask_u8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(5)))), t_1, t_2));
-  ls_neon_u8_store(array, (ptrdiff_t)index + 16, v_1);
-  const uint8x16_t v_2 = ls_neon_u8_select(ls_neon_u8_xorMasks(ls_neon_u8_castMask_u8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(16))), ls_neon_u8_castMask_u8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(0)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(11)))), t, ls_neon_u8_select(ls_neon_u8_xorMasks(ls_neon_u8_castMask_u8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(16))), ls_neon_u8_castMask_u8(ls_neon_u8_lessThan(ls_neon_u8_and(ls_neon_u8_mul(ls_neon_u8_sub(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_fromInt(171)), ls_neon_u8_fromInt(15)), ls_neon_u8_fromInt(11)))), t_1, t_2));
-  ls_neon_u8_store(array, (ptrdiff_t)index + 32, v_2);
+  const uint8x16x3_t fields = { {a, b, c} };
+  vst3q_u8(array + index, fields);
 }
 LS_INLINE void ls_neon_i16_storeInterleaved3(int16_t *array, ptrdiff_t index, int16x8_t a, int16x8_t b, int16x8_t c) {
-  const int16x8_t t = ls_neon_i16_permuteUnsigned(a, ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)));
-  const int16x8_t t_1 = ls_neon_i16_permuteUnsigned(b, ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)));
-  const int16x8_t t_2 = ls_neon_i16_permuteUnsigned(c, ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(2)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)));
-  const int16x8_t v = ls_neon_i16_select(ls_neon_i16_xorMasks(ls_neon_u16_castMask_i16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(3))), ls_neon_u16_castMask_i16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(0)))), t, ls_neon_i16_select(ls_neon_i16_xorMasks(ls_neon_u16_castMask_i16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(3))), ls_neon_u16_castMask_i16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(0)))), t_1, t_2));
-  ls_neon_i16_store(array, index, v);
-  const int16x8_t v_1 = ls_neon_i16_select(ls_neon_i16_xorMasks(ls_neon_u16_castMask_i16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(6))), ls_neon_u16_castMask_i16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(3)))), t, ls_neon_i16_select(ls_neon_i16_xorMasks(ls_neon_u16_castMask_i16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(5))), ls_neon_u16_castMask_i16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(3)))), t_1, t_2));
-  ls_neon_i16_store(array, (ptrdiff_t)index + 8, v_1);
-  const int16x8_t v_2 = ls_neon_i16_select(ls_neon_i16_xorMasks(ls_neon_u16_castMask_i16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(8))), ls_neon_u16_castMask_i16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(6)))), t, ls_neon_i16_select(ls_neon_i16_xorMasks(ls_neon_u16_castMask_i16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(8))), ls_neon_u16_castMask_i16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(5)))), t_1, t_2));
-  ls_neon_i16_store(array, (ptrdiff_t)index + 16, v_2);
+  const int16x8x3_t fields = { {a, b, c} };
+  vst3q_s16(array + index, fields);
 }
 LS_INLINE void ls_neon_u16_storeInterleaved3(uint16_t *array, ptrdiff_t index, uint16x8_t a, uint16x8_t b, uint16x8_t c) {
-  const uint16x8_t t = ls_neon_u16_permuteUnsigned(a, ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)));
-  const uint16x8_t t_1 = ls_neon_u16_permuteUnsigned(b, ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)));
-  const uint16x8_t t_2 = ls_neon_u16_permuteUnsigned(c, ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(2)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)));
-  const uint16x8_t v = ls_neon_u16_select(ls_neon_u16_xorMasks(ls_neon_u16_castMask_u16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(3))), ls_neon_u16_castMask_u16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(0)))), t, ls_neon_u16_select(ls_neon_u16_xorMasks(ls_neon_u16_castMask_u16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(3))), ls_neon_u16_castMask_u16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(0)))), t_1, t_2));
-  ls_neon_u16_store(array, index, v);
-  const uint16x8_t v_1 = ls_neon_u16_select(ls_neon_u16_xorMasks(ls_neon_u16_castMask_u16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(6))), ls_neon_u16_castMask_u16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(3)))), t, ls_neon_u16_select(ls_neon_u16_xorMasks(ls_neon_u16_castMask_u16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(5))), ls_neon_u16_castMask_u16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(3)))), t_1, t_2));
-  ls_neon_u16_store(array, (ptrdiff_t)index + 8, v_1);
-  const uint16x8_t v_2 = ls_neon_u16_select(ls_neon_u16_xorMasks(ls_neon_u16_castMask_u16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(8))), ls_neon_u16_castMask_u16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(0)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(6)))), t, ls_neon_u16_select(ls_neon_u16_xorMasks(ls_neon_u16_castMask_u16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(8))), ls_neon_u16_castMask_u16(ls_neon_u16_lessThan(ls_neon_u16_and(ls_neon_u16_mul(ls_neon_u16_sub(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_fromInt(171)), ls_neon_u16_fromInt(7)), ls_neon_u16_fromInt(5)))), t_1, t_2));
-  ls_neon_u16_store(array, (ptrdiff_t)index + 16, v_2);
+  const uint16x8x3_t fields = { {a, b, c} };
+  vst3q_u16(array + index, fields);
 }
 LS_INLINE void ls_neon_i32_storeInterleaved3(int32_t *array, ptrdiff_t index, int32x4_t a, int32x4_t b, int32x4_t c) {
-  const int32x4_t t = ls_neon_i32_permuteUnsigned(a, ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)));
-  const int32x4_t t_1 = ls_neon_i32_permuteUnsigned(b, ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)));
-  const int32x4_t t_2 = ls_neon_i32_permuteUnsigned(c, ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(2)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)));
-  const int32x4_t v = ls_neon_i32_select(ls_neon_i32_xorMasks(ls_neon_u32_castMask_i32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(2))), ls_neon_u32_castMask_i32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(0)))), t, ls_neon_i32_select(ls_neon_i32_xorMasks(ls_neon_u32_castMask_i32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(1))), ls_neon_u32_castMask_i32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(0)))), t_1, t_2));
-  ls_neon_i32_store(array, index, v);
-  const int32x4_t v_1 = ls_neon_i32_select(ls_neon_i32_xorMasks(ls_neon_u32_castMask_i32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(3))), ls_neon_u32_castMask_i32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(2)))), t, ls_neon_i32_select(ls_neon_i32_xorMasks(ls_neon_u32_castMask_i32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(3))), ls_neon_u32_castMask_i32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(1)))), t_1, t_2));
-  ls_neon_i32_store(array, (ptrdiff_t)index + 4, v_1);
-  const int32x4_t v_2 = ls_neon_i32_select(ls_neon_i32_xorMasks(ls_neon_u32_castMask_i32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(4))), ls_neon_u32_castMask_i32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(3)))), t, ls_neon_i32_select(ls_neon_i32_xorMasks(ls_neon_u32_castMask_i32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(4))), ls_neon_u32_castMask_i32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(3)))), t_1, t_2));
-  ls_neon_i32_store(array, (ptrdiff_t)index + 8, v_2);
+  const int32x4x3_t fields = { {a, b, c} };
+  vst3q_s32(array + index, fields);
 }
 LS_INLINE void ls_neon_u32_storeInterleaved3(uint32_t *array, ptrdiff_t index, uint32x4_t a, uint32x4_t b, uint32x4_t c) {
-  const uint32x4_t t = ls_neon_u32_permuteUnsigned(a, ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)));
-  const uint32x4_t t_1 = ls_neon_u32_permuteUnsigned(b, ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)));
-  const uint32x4_t t_2 = ls_neon_u32_permuteUnsigned(c, ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(2)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)));
-  const uint32x4_t v = ls_neon_u32_select(ls_neon_u32_xorMasks(ls_neon_u32_castMask_u32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(2))), ls_neon_u32_castMask_u32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(0)))), t, ls_neon_u32_select(ls_neon_u32_xorMasks(ls_neon_u32_castMask_u32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(1))), ls_neon_u32_castMask_u32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(0)))), t_1, t_2));
-  ls_neon_u32_store(array, index, v);
-  const uint32x4_t v_1 = ls_neon_u32_select(ls_neon_u32_xorMasks(ls_neon_u32_castMask_u32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(3))), ls_neon_u32_castMask_u32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(2)))), t, ls_neon_u32_select(ls_neon_u32_xorMasks(ls_neon_u32_castMask_u32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(3))), ls_neon_u32_castMask_u32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(1)))), t_1, t_2));
-  ls_neon_u32_store(array, (ptrdiff_t)index + 4, v_1);
-  const uint32x4_t v_2 = ls_neon_u32_select(ls_neon_u32_xorMasks(ls_neon_u32_castMask_u32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(4))), ls_neon_u32_castMask_u32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(3)))), t, ls_neon_u32_select(ls_neon_u32_xorMasks(ls_neon_u32_castMask_u32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(4))), ls_neon_u32_castMask_u32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(3)))), t_1, t_2));
-  ls_neon_u32_store(array, (ptrdiff_t)index + 8, v_2);
+  const uint32x4x3_t fields = { {a, b, c} };
+  vst3q_u32(array + index, fields);
 }
 LS_INLINE void ls_neon_i64_storeInterleaved3(int64_t *array, ptrdiff_t index, int64x2_t a, int64x2_t b, int64x2_t c) {
-  const int64x2_t t = ls_neon_i64_permuteUnsigned(a, ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)));
-  const int64x2_t t_1 = ls_neon_i64_permuteUnsigned(b, ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)));
-  const int64x2_t t_2 = ls_neon_i64_permuteUnsigned(c, ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(2)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)));
-  const int64x2_t v = ls_neon_i64_select(ls_neon_i64_xorMasks(ls_neon_u64_castMask_i64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1))), ls_neon_u64_castMask_i64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(0)))), t, ls_neon_i64_select(ls_neon_i64_xorMasks(ls_neon_u64_castMask_i64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1))), ls_neon_u64_castMask_i64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(0)))), t_1, t_2));
-  ls_neon_i64_store(array, index, v);
-  const int64x2_t v_1 = ls_neon_i64_select(ls_neon_i64_xorMasks(ls_neon_u64_castMask_i64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(2))), ls_neon_u64_castMask_i64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)))), t, ls_neon_i64_select(ls_neon_i64_xorMasks(ls_neon_u64_castMask_i64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1))), ls_neon_u64_castMask_i64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)))), t_1, t_2));
-  ls_neon_i64_store(array, (ptrdiff_t)index + 2, v_1);
-  const int64x2_t v_2 = ls_neon_i64_select(ls_neon_i64_xorMasks(ls_neon_u64_castMask_i64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(2))), ls_neon_u64_castMask_i64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(2)))), t, ls_neon_i64_select(ls_neon_i64_xorMasks(ls_neon_u64_castMask_i64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(2))), ls_neon_u64_castMask_i64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)))), t_1, t_2));
-  ls_neon_i64_store(array, (ptrdiff_t)index + 4, v_2);
+  const int64x2x3_t fields = { {a, b, c} };
+  vst3q_s64(array + index, fields);
 }
 LS_INLINE void ls_neon_u64_storeInterleaved3(uint64_t *array, ptrdiff_t index, uint64x2_t a, uint64x2_t b, uint64x2_t c) {
-  const uint64x2_t t = ls_neon_u64_permuteUnsigned(a, ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)));
-  const uint64x2_t t_1 = ls_neon_u64_permuteUnsigned(b, ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)));
-  const uint64x2_t t_2 = ls_neon_u64_permuteUnsigned(c, ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(2)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)));
-  const uint64x2_t v = ls_neon_u64_select(ls_neon_u64_xorMasks(ls_neon_u64_castMask_u64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1))), ls_neon_u64_castMask_u64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(0)))), t, ls_neon_u64_select(ls_neon_u64_xorMasks(ls_neon_u64_castMask_u64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1))), ls_neon_u64_castMask_u64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(0)))), t_1, t_2));
-  ls_neon_u64_store(array, index, v);
-  const uint64x2_t v_1 = ls_neon_u64_select(ls_neon_u64_xorMasks(ls_neon_u64_castMask_u64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(2))), ls_neon_u64_castMask_u64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)))), t, ls_neon_u64_select(ls_neon_u64_xorMasks(ls_neon_u64_castMask_u64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1))), ls_neon_u64_castMask_u64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)))), t_1, t_2));
-  ls_neon_u64_store(array, (ptrdiff_t)index + 2, v_1);
-  const uint64x2_t v_2 = ls_neon_u64_select(ls_neon_u64_xorMasks(ls_neon_u64_castMask_u64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(2))), ls_neon_u64_castMask_u64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(2)))), t, ls_neon_u64_select(ls_neon_u64_xorMasks(ls_neon_u64_castMask_u64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(2))), ls_neon_u64_castMask_u64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)))), t_1, t_2));
-  ls_neon_u64_store(array, (ptrdiff_t)index + 4, v_2);
+  const uint64x2x3_t fields = { {a, b, c} };
+  vst3q_u64(array + index, fields);
 }
 LS_INLINE void ls_neon_f32_storeInterleaved3(float *array, ptrdiff_t index, float32x4_t a, float32x4_t b, float32x4_t c) {
-  const float32x4_t t = ls_neon_f32_permuteUnsigned(a, ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)));
-  const float32x4_t t_1 = ls_neon_f32_permuteUnsigned(b, ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)));
-  const float32x4_t t_2 = ls_neon_f32_permuteUnsigned(c, ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(2)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)));
-  const float32x4_t v = ls_neon_f32_select(ls_neon_f32_xorMasks(ls_neon_u32_castMask_f32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(2))), ls_neon_u32_castMask_f32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(0)))), t, ls_neon_f32_select(ls_neon_f32_xorMasks(ls_neon_u32_castMask_f32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(1))), ls_neon_u32_castMask_f32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(0)))), t_1, t_2));
-  ls_neon_f32_store(array, index, v);
-  const float32x4_t v_1 = ls_neon_f32_select(ls_neon_f32_xorMasks(ls_neon_u32_castMask_f32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(3))), ls_neon_u32_castMask_f32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(2)))), t, ls_neon_f32_select(ls_neon_f32_xorMasks(ls_neon_u32_castMask_f32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(3))), ls_neon_u32_castMask_f32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(1)))), t_1, t_2));
-  ls_neon_f32_store(array, (ptrdiff_t)index + 4, v_1);
-  const float32x4_t v_2 = ls_neon_f32_select(ls_neon_f32_xorMasks(ls_neon_u32_castMask_f32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(4))), ls_neon_u32_castMask_f32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(0)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(3)))), t, ls_neon_f32_select(ls_neon_f32_xorMasks(ls_neon_u32_castMask_f32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(4))), ls_neon_u32_castMask_f32(ls_neon_u32_lessThan(ls_neon_u32_and(ls_neon_u32_mul(ls_neon_u32_sub(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_fromInt(171)), ls_neon_u32_fromInt(3)), ls_neon_u32_fromInt(3)))), t_1, t_2));
-  ls_neon_f32_store(array, (ptrdiff_t)index + 8, v_2);
+  const float32x4x3_t fields = { {a, b, c} };
+  vst3q_f32(array + index, fields);
 }
 LS_INLINE void ls_neon_f64_storeInterleaved3(double *array, ptrdiff_t index, float64x2_t a, float64x2_t b, float64x2_t c) {
-  const float64x2_t t = ls_neon_f64_permuteUnsigned(a, ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)));
-  const float64x2_t t_1 = ls_neon_f64_permuteUnsigned(b, ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)));
-  const float64x2_t t_2 = ls_neon_f64_permuteUnsigned(c, ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(2)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)));
-  const float64x2_t v = ls_neon_f64_select(ls_neon_f64_xorMasks(ls_neon_u64_castMask_f64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1))), ls_neon_u64_castMask_f64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(0)))), t, ls_neon_f64_select(ls_neon_f64_xorMasks(ls_neon_u64_castMask_f64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1))), ls_neon_u64_castMask_f64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(0)))), t_1, t_2));
-  ls_neon_f64_store(array, index, v);
-  const float64x2_t v_1 = ls_neon_f64_select(ls_neon_f64_xorMasks(ls_neon_u64_castMask_f64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(2))), ls_neon_u64_castMask_f64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)))), t, ls_neon_f64_select(ls_neon_f64_xorMasks(ls_neon_u64_castMask_f64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1))), ls_neon_u64_castMask_f64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)))), t_1, t_2));
-  ls_neon_f64_store(array, (ptrdiff_t)index + 2, v_1);
-  const float64x2_t v_2 = ls_neon_f64_select(ls_neon_f64_xorMasks(ls_neon_u64_castMask_f64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(2))), ls_neon_u64_castMask_f64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(0)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(2)))), t, ls_neon_f64_select(ls_neon_f64_xorMasks(ls_neon_u64_castMask_f64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(2))), ls_neon_u64_castMask_f64(ls_neon_u64_lessThan(ls_neon_u64_and(ls_neon_u64_mul(ls_neon_u64_sub(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(171)), ls_neon_u64_fromInt(1)), ls_neon_u64_fromInt(1)))), t_1, t_2));
-  ls_neon_f64_store(array, (ptrdiff_t)index + 4, v_2);
+  const float64x2x3_t fields = { {a, b, c} };
+  vst3q_f64(array + index, fields);
 }
 
 // Writes a record of 4 elements for each lane, with one field from each vector. (records.yaml)
 LS_INLINE void ls_neon_i8_storeInterleaved4(int8_t *array, ptrdiff_t index, int8x16_t a, int8x16_t b, int8x16_t c, int8x16_t d) {
-  const int8x16_t a_1 = ls_neon_i8_interleaveLow(a, c);
-  const int8x16_t b_1 = ls_neon_i8_interleaveLow(b, d);
-  const int8x16_t v = ls_neon_i8_interleaveLow(a_1, b_1);
-  ls_neon_i8_store(array, index, v);
-  const int8x16_t v_1 = ls_neon_i8_interleaveHigh(a_1, b_1);
-  ls_neon_i8_store(array, (ptrdiff_t)index + 16, v_1);
-  const int8x16_t a_2 = ls_neon_i8_interleaveHigh(a, c);
-  const int8x16_t b_2 = ls_neon_i8_interleaveHigh(b, d);
-  const int8x16_t v_2 = ls_neon_i8_interleaveLow(a_2, b_2);
-  ls_neon_i8_store(array, (ptrdiff_t)index + 32, v_2);
-  const int8x16_t v_3 = ls_neon_i8_interleaveHigh(a_2, b_2);
-  ls_neon_i8_store(array, (ptrdiff_t)index + 48, v_3);
+  const int8x16x4_t fields = { {a, b, c, d} };
+  vst4q_s8(array + index, fields);
 }
 LS_INLINE void ls_neon_u8_storeInterleaved4(uint8_t *array, ptrdiff_t index, uint8x16_t a, uint8x16_t b, uint8x16_t c, uint8x16_t d) {
-  const uint8x16_t a_1 = ls_neon_u8_interleaveLow(a, c);
-  const uint8x16_t b_1 = ls_neon_u8_interleaveLow(b, d);
-  const uint8x16_t v = ls_neon_u8_interleaveLow(a_1, b_1);
-  ls_neon_u8_store(array, index, v);
-  const uint8x16_t v_1 = ls_neon_u8_interleaveHigh(a_1, b_1);
-  ls_neon_u8_store(array, (ptrdiff_t)index + 16, v_1);
-  const uint8x16_t a_2 = ls_neon_u8_interleaveHigh(a, c);
-  const uint8x16_t b_2 = ls_neon_u8_interleaveHigh(b, d);
-  const uint8x16_t v_2 = ls_neon_u8_interleaveLow(a_2, b_2);
-  ls_neon_u8_store(array, (ptrdiff_t)index + 32, v_2);
-  const uint8x16_t v_3 = ls_neon_u8_interleaveHigh(a_2, b_2);
-  ls_neon_u8_store(array, (ptrdiff_t)index + 48, v_3);
+  const uint8x16x4_t fields = { {a, b, c, d} };
+  vst4q_u8(array + index, fields);
 }
 LS_INLINE void ls_neon_i16_storeInterleaved4(int16_t *array, ptrdiff_t index, int16x8_t a, int16x8_t b, int16x8_t c, int16x8_t d) {
-  const int16x8_t a_1 = ls_neon_i16_interleaveLow(a, c);
-  const int16x8_t b_1 = ls_neon_i16_interleaveLow(b, d);
-  const int16x8_t v = ls_neon_i16_interleaveLow(a_1, b_1);
-  ls_neon_i16_store(array, index, v);
-  const int16x8_t v_1 = ls_neon_i16_interleaveHigh(a_1, b_1);
-  ls_neon_i16_store(array, (ptrdiff_t)index + 8, v_1);
-  const int16x8_t a_2 = ls_neon_i16_interleaveHigh(a, c);
-  const int16x8_t b_2 = ls_neon_i16_interleaveHigh(b, d);
-  const int16x8_t v_2 = ls_neon_i16_interleaveLow(a_2, b_2);
-  ls_neon_i16_store(array, (ptrdiff_t)index + 16, v_2);
-  const int16x8_t v_3 = ls_neon_i16_interleaveHigh(a_2, b_2);
-  ls_neon_i16_store(array, (ptrdiff_t)index + 24, v_3);
+  const int16x8x4_t fields = { {a, b, c, d} };
+  vst4q_s16(array + index, fields);
 }
 LS_INLINE void ls_neon_u16_storeInterleaved4(uint16_t *array, ptrdiff_t index, uint16x8_t a, uint16x8_t b, uint16x8_t c, uint16x8_t d) {
-  const uint16x8_t a_1 = ls_neon_u16_interleaveLow(a, c);
-  const uint16x8_t b_1 = ls_neon_u16_interleaveLow(b, d);
-  const uint16x8_t v = ls_neon_u16_interleaveLow(a_1, b_1);
-  ls_neon_u16_store(array, index, v);
-  const uint16x8_t v_1 = ls_neon_u16_interleaveHigh(a_1, b_1);
-  ls_neon_u16_store(array, (ptrdiff_t)index + 8, v_1);
-  const uint16x8_t a_2 = ls_neon_u16_interleaveHigh(a, c);
-  const uint16x8_t b_2 = ls_neon_u16_interleaveHigh(b, d);
-  const uint16x8_t v_2 = ls_neon_u16_interleaveLow(a_2, b_2);
-  ls_neon_u16_store(array, (ptrdiff_t)index + 16, v_2);
-  const uint16x8_t v_3 = ls_neon_u16_interleaveHigh(a_2, b_2);
-  ls_neon_u16_store(array, (ptrdiff_t)index + 24, v_3);
+  const uint16x8x4_t fields = { {a, b, c, d} };
+  vst4q_u16(array + index, fields);
 }
 LS_INLINE void ls_neon_i32_storeInterleaved4(int32_t *array, ptrdiff_t index, int32x4_t a, int32x4_t b, int32x4_t c, int32x4_t d) {
-  const int32x4_t a_1 = ls_neon_i32_interleaveLow(a, c);
-  const int32x4_t b_1 = ls_neon_i32_interleaveLow(b, d);
-  const int32x4_t v = ls_neon_i32_interleaveLow(a_1, b_1);
-  ls_neon_i32_store(array, index, v);
-  const int32x4_t v_1 = ls_neon_i32_interleaveHigh(a_1, b_1);
-  ls_neon_i32_store(array, (ptrdiff_t)index + 4, v_1);
-  const int32x4_t a_2 = ls_neon_i32_interleaveHigh(a, c);
-  const int32x4_t b_2 = ls_neon_i32_interleaveHigh(b, d);
-  const int32x4_t v_2 = ls_neon_i32_interleaveLow(a_2, b_2);
-  ls_neon_i32_store(array, (ptrdiff_t)index + 8, v_2);
-  const int32x4_t v_3 = ls_neon_i32_interleaveHigh(a_2, b_2);
-  ls_neon_i32_store(array, (ptrdiff_t)index + 12, v_3);
+  const int32x4x4_t fields = { {a, b, c, d} };
+  vst4q_s32(array + index, fields);
 }
 LS_INLINE void ls_neon_u32_storeInterleaved4(uint32_t *array, ptrdiff_t index, uint32x4_t a, uint32x4_t b, uint32x4_t c, uint32x4_t d) {
-  const uint32x4_t a_1 = ls_neon_u32_interleaveLow(a, c);
-  const uint32x4_t b_1 = ls_neon_u32_interleaveLow(b, d);
-  const uint32x4_t v = ls_neon_u32_interleaveLow(a_1, b_1);
-  ls_neon_u32_store(array, index, v);
-  const uint32x4_t v_1 = ls_neon_u32_interleaveHigh(a_1, b_1);
-  ls_neon_u32_store(array, (ptrdiff_t)index + 4, v_1);
-  const uint32x4_t a_2 = ls_neon_u32_interleaveHigh(a, c);
-  const uint32x4_t b_2 = ls_neon_u32_interleaveHigh(b, d);
-  const uint32x4_t v_2 = ls_neon_u32_interleaveLow(a_2, b_2);
-  ls_neon_u32_store(array, (ptrdiff_t)index + 8, v_2);
-  const uint32x4_t v_3 = ls_neon_u32_interleaveHigh(a_2, b_2);
-  ls_neon_u32_store(array, (ptrdiff_t)index + 12, v_3);
+  const uint32x4x4_t fields = { {a, b, c, d} };
+  vst4q_u32(array + index, fields);
 }
 LS_INLINE void ls_neon_i64_storeInterleaved4(int64_t *array, ptrdiff_t index, int64x2_t a, int64x2_t b, int64x2_t c, int64x2_t d) {
-  const int64x2_t a_1 = ls_neon_i64_interleaveLow(a, c);
-  const int64x2_t b_1 = ls_neon_i64_interleaveLow(b, d);
-  const int64x2_t v = ls_neon_i64_interleaveLow(a_1, b_1);
-  ls_neon_i64_store(array, index, v);
-  const int64x2_t v_1 = ls_neon_i64_interleaveHigh(a_1, b_1);
-  ls_neon_i64_store(array, (ptrdiff_t)index + 2, v_1);
-  const int64x2_t a_2 = ls_neon_i64_interleaveHigh(a, c);
-  const int64x2_t b_2 = ls_neon_i64_interleaveHigh(b, d);
-  const int64x2_t v_2 = ls_neon_i64_interleaveLow(a_2, b_2);
-  ls_neon_i64_store(array, (ptrdiff_t)index + 4, v_2);
-  const int64x2_t v_3 = ls_neon_i64_interleaveHigh(a_2, b_2);
-  ls_neon_i64_store(array, (ptrdiff_t)index + 6, v_3);
+  const int64x2x4_t fields = { {a, b, c, d} };
+  vst4q_s64(array + index, fields);
 }
 LS_INLINE void ls_neon_u64_storeInterleaved4(uint64_t *array, ptrdiff_t index, uint64x2_t a, uint64x2_t b, uint64x2_t c, uint64x2_t d) {
-  const uint64x2_t a_1 = ls_neon_u64_interleaveLow(a, c);
-  const uint64x2_t b_1 = ls_neon_u64_interleaveLow(b, d);
-  const uint64x2_t v = ls_neon_u64_interleaveLow(a_1, b_1);
-  ls_neon_u64_store(array, index, v);
-  const uint64x2_t v_1 = ls_neon_u64_interleaveHigh(a_1, b_1);
-  ls_neon_u64_store(array, (ptrdiff_t)index + 2, v_1);
-  const uint64x2_t a_2 = ls_neon_u64_interleaveHigh(a, c);
-  const uint64x2_t b_2 = ls_neon_u64_interleaveHigh(b, d);
-  const uint64x2_t v_2 = ls_neon_u64_interleaveLow(a_2, b_2);
-  ls_neon_u64_store(array, (ptrdiff_t)index + 4, v_2);
-  const uint64x2_t v_3 = ls_neon_u64_interleaveHigh(a_2, b_2);
-  ls_neon_u64_store(array, (ptrdiff_t)index + 6, v_3);
+  const uint64x2x4_t fields = { {a, b, c, d} };
+  vst4q_u64(array + index, fields);
 }
 LS_INLINE void ls_neon_f32_storeInterleaved4(float *array, ptrdiff_t index, float32x4_t a, float32x4_t b, float32x4_t c, float32x4_t d) {
-  const float32x4_t a_1 = ls_neon_f32_interleaveLow(a, c);
-  const float32x4_t b_1 = ls_neon_f32_interleaveLow(b, d);
-  const float32x4_t v = ls_neon_f32_interleaveLow(a_1, b_1);
-  ls_neon_f32_store(array, index, v);
-  const float32x4_t v_1 = ls_neon_f32_interleaveHigh(a_1, b_1);
-  ls_neon_f32_store(array, (ptrdiff_t)index + 4, v_1);
-  const float32x4_t a_2 = ls_neon_f32_interleaveHigh(a, c);
-  const float32x4_t b_2 = ls_neon_f32_interleaveHigh(b, d);
-  const float32x4_t v_2 = ls_neon_f32_interleaveLow(a_2, b_2);
-  ls_neon_f32_store(array, (ptrdiff_t)index + 8, v_2);
-  const float32x4_t v_3 = ls_neon_f32_interleaveHigh(a_2, b_2);
-  ls_neon_f32_store(array, (ptrdiff_t)index + 12, v_3);
+  const float32x4x4_t fields = { {a, b, c, d} };
+  vst4q_f32(array + index, fields);
 }
 LS_INLINE void ls_neon_f64_storeInterleaved4(double *array, ptrdiff_t index, float64x2_t a, float64x2_t b, float64x2_t c, float64x2_t d) {
-  const float64x2_t a_1 = ls_neon_f64_interleaveLow(a, c);
-  const float64x2_t b_1 = ls_neon_f64_interleaveLow(b, d);
-  const float64x2_t v = ls_neon_f64_interleaveLow(a_1, b_1);
-  ls_neon_f64_store(array, index, v);
-  const float64x2_t v_1 = ls_neon_f64_interleaveHigh(a_1, b_1);
-  ls_neon_f64_store(array, (ptrdiff_t)index + 2, v_1);
-  const float64x2_t a_2 = ls_neon_f64_interleaveHigh(a, c);
-  const float64x2_t b_2 = ls_neon_f64_interleaveHigh(b, d);
-  const float64x2_t v_2 = ls_neon_f64_interleaveLow(a_2, b_2);
-  ls_neon_f64_store(array, (ptrdiff_t)index + 4, v_2);
-  const float64x2_t v_3 = ls_neon_f64_interleaveHigh(a_2, b_2);
-  ls_neon_f64_store(array, (ptrdiff_t)index + 6, v_3);
+  const float64x2x4_t fields = { {a, b, c, d} };
+  vst4q_f64(array + index, fields);
 }
 
 // The sum of the lanes that an integer mask selects. (reduce.yaml)
@@ -12403,69 +9149,16 @@ LS_INLINE double ls_neon_f64_maskReduceAdd(uint64x2_t mask, float64x2_t v) {
 }
 
 // The sum of the lanes. Integers wrap. Floats are added in pairs. (reduce.yaml)
-LS_INLINE int32_t ls_neon_i8_reduceAdd(int8x16_t v) {
-  int8x16_t partial = v;
-  partial = ls_neon_i8_add(partial, ls_neon_i8_exchangeLanes_8(partial));
-  partial = ls_neon_i8_add(partial, ls_neon_i8_exchangeLanes_4(partial));
-  partial = ls_neon_i8_add(partial, ls_neon_i8_exchangeLanes_2(partial));
-  partial = ls_neon_i8_add(partial, ls_neon_i8_exchangeLanes_1(partial));
-  return ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_0(partial), 24), 24);
-}
-LS_INLINE int32_t ls_neon_u8_reduceAdd(uint8x16_t v) {
-  uint8x16_t partial = v;
-  partial = ls_neon_u8_add(partial, ls_neon_u8_exchangeLanes_8(partial));
-  partial = ls_neon_u8_add(partial, ls_neon_u8_exchangeLanes_4(partial));
-  partial = ls_neon_u8_add(partial, ls_neon_u8_exchangeLanes_2(partial));
-  partial = ls_neon_u8_add(partial, ls_neon_u8_exchangeLanes_1(partial));
-  return ls_neon_u8_extract_0(partial) & 255;
-}
-LS_INLINE int32_t ls_neon_i16_reduceAdd(int16x8_t v) {
-  int16x8_t partial = v;
-  partial = ls_neon_i16_add(partial, ls_neon_i16_exchangeLanes_4(partial));
-  partial = ls_neon_i16_add(partial, ls_neon_i16_exchangeLanes_2(partial));
-  partial = ls_neon_i16_add(partial, ls_neon_i16_exchangeLanes_1(partial));
-  return ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_0(partial), 16), 16);
-}
-LS_INLINE int32_t ls_neon_u16_reduceAdd(uint16x8_t v) {
-  uint16x8_t partial = v;
-  partial = ls_neon_u16_add(partial, ls_neon_u16_exchangeLanes_4(partial));
-  partial = ls_neon_u16_add(partial, ls_neon_u16_exchangeLanes_2(partial));
-  partial = ls_neon_u16_add(partial, ls_neon_u16_exchangeLanes_1(partial));
-  return ls_neon_u16_extract_0(partial) & 65535;
-}
-LS_INLINE int32_t ls_neon_i32_reduceAdd(int32x4_t v) {
-  int32x4_t partial = v;
-  partial = ls_neon_i32_add(partial, ls_neon_i32_exchangeLanes_2(partial));
-  partial = ls_neon_i32_add(partial, ls_neon_i32_exchangeLanes_1(partial));
-  return ls_neon_i32_extract_0(partial);
-}
-LS_INLINE uint32_t ls_neon_u32_reduceAdd(uint32x4_t v) {
-  uint32x4_t partial = v;
-  partial = ls_neon_u32_add(partial, ls_neon_u32_exchangeLanes_2(partial));
-  partial = ls_neon_u32_add(partial, ls_neon_u32_exchangeLanes_1(partial));
-  return ls_neon_u32_extract_0(partial);
-}
-LS_INLINE int64_t ls_neon_i64_reduceAdd(int64x2_t v) {
-  int64x2_t partial = v;
-  partial = ls_neon_i64_add(partial, ls_neon_i64_exchangeLanes_1(partial));
-  return ls_neon_i64_extract_0(partial);
-}
-LS_INLINE uint64_t ls_neon_u64_reduceAdd(uint64x2_t v) {
-  uint64x2_t partial = v;
-  partial = ls_neon_u64_add(partial, ls_neon_u64_exchangeLanes_1(partial));
-  return ls_neon_u64_extract_0(partial);
-}
-LS_INLINE float ls_neon_f32_reduceAdd(float32x4_t v) {
-  float32x4_t partial = v;
-  partial = ls_neon_f32_add(partial, ls_neon_f32_exchangeLanes_2(partial));
-  partial = ls_neon_f32_add(partial, ls_neon_f32_exchangeLanes_1(partial));
-  return ls_neon_f32_extract_0(partial);
-}
-LS_INLINE double ls_neon_f64_reduceAdd(float64x2_t v) {
-  float64x2_t partial = v;
-  partial = ls_neon_f64_add(partial, ls_neon_f64_exchangeLanes_1(partial));
-  return ls_neon_f64_extract_0(partial);
-}
+LS_INLINE int32_t ls_neon_i8_reduceAdd(int8x16_t v) { return (int8_t)vaddvq_u8(vreinterpretq_u8_s8(v)); }
+LS_INLINE int32_t ls_neon_u8_reduceAdd(uint8x16_t v) { return (uint8_t)vaddvq_u8(v); }
+LS_INLINE int32_t ls_neon_i16_reduceAdd(int16x8_t v) { return (int16_t)vaddvq_u16(vreinterpretq_u16_s16(v)); }
+LS_INLINE int32_t ls_neon_u16_reduceAdd(uint16x8_t v) { return (uint16_t)vaddvq_u16(v); }
+LS_INLINE int32_t ls_neon_i32_reduceAdd(int32x4_t v) { return (int32_t)vaddvq_u32(vreinterpretq_u32_s32(v)); }
+LS_INLINE uint32_t ls_neon_u32_reduceAdd(uint32x4_t v) { return (uint32_t)vaddvq_u32(v); }
+LS_INLINE int64_t ls_neon_i64_reduceAdd(int64x2_t v) { return (int64_t)vaddvq_u64(vreinterpretq_u64_s64(v)); }
+LS_INLINE uint64_t ls_neon_u64_reduceAdd(uint64x2_t v) { return (uint64_t)vaddvq_u64(v); }
+LS_INLINE float ls_neon_f32_reduceAdd(float32x4_t v) { return vpadds_f32(vadd_f32(vget_low_f32(v), vget_high_f32(v))); }
+LS_INLINE double ls_neon_f64_reduceAdd(float64x2_t v) { return vpaddd_f64(v); }
 
 // The bits that are set in every lane. (reduce.yaml)
 LS_INLINE int32_t ls_neon_i8_reduceAnd(int8x16_t v) {
@@ -12522,48 +9215,12 @@ LS_INLINE uint64_t ls_neon_u64_reduceAnd(uint64x2_t v) {
 }
 
 // The greatest lane, or NaN if any lane is. (reduce.yaml)
-LS_INLINE int32_t ls_neon_i8_reduceMax(int8x16_t v) {
-  int8x16_t partial = v;
-  partial = ls_neon_i8_max(partial, ls_neon_i8_exchangeLanes_8(partial));
-  partial = ls_neon_i8_max(partial, ls_neon_i8_exchangeLanes_4(partial));
-  partial = ls_neon_i8_max(partial, ls_neon_i8_exchangeLanes_2(partial));
-  partial = ls_neon_i8_max(partial, ls_neon_i8_exchangeLanes_1(partial));
-  return ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_0(partial), 24), 24);
-}
-LS_INLINE int32_t ls_neon_u8_reduceMax(uint8x16_t v) {
-  uint8x16_t partial = v;
-  partial = ls_neon_u8_max(partial, ls_neon_u8_exchangeLanes_8(partial));
-  partial = ls_neon_u8_max(partial, ls_neon_u8_exchangeLanes_4(partial));
-  partial = ls_neon_u8_max(partial, ls_neon_u8_exchangeLanes_2(partial));
-  partial = ls_neon_u8_max(partial, ls_neon_u8_exchangeLanes_1(partial));
-  return ls_neon_u8_extract_0(partial) & 255;
-}
-LS_INLINE int32_t ls_neon_i16_reduceMax(int16x8_t v) {
-  int16x8_t partial = v;
-  partial = ls_neon_i16_max(partial, ls_neon_i16_exchangeLanes_4(partial));
-  partial = ls_neon_i16_max(partial, ls_neon_i16_exchangeLanes_2(partial));
-  partial = ls_neon_i16_max(partial, ls_neon_i16_exchangeLanes_1(partial));
-  return ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_0(partial), 16), 16);
-}
-LS_INLINE int32_t ls_neon_u16_reduceMax(uint16x8_t v) {
-  uint16x8_t partial = v;
-  partial = ls_neon_u16_max(partial, ls_neon_u16_exchangeLanes_4(partial));
-  partial = ls_neon_u16_max(partial, ls_neon_u16_exchangeLanes_2(partial));
-  partial = ls_neon_u16_max(partial, ls_neon_u16_exchangeLanes_1(partial));
-  return ls_neon_u16_extract_0(partial) & 65535;
-}
-LS_INLINE int32_t ls_neon_i32_reduceMax(int32x4_t v) {
-  int32x4_t partial = v;
-  partial = ls_neon_i32_max(partial, ls_neon_i32_exchangeLanes_2(partial));
-  partial = ls_neon_i32_max(partial, ls_neon_i32_exchangeLanes_1(partial));
-  return ls_neon_i32_extract_0(partial);
-}
-LS_INLINE uint32_t ls_neon_u32_reduceMax(uint32x4_t v) {
-  uint32x4_t partial = v;
-  partial = ls_neon_u32_max(partial, ls_neon_u32_exchangeLanes_2(partial));
-  partial = ls_neon_u32_max(partial, ls_neon_u32_exchangeLanes_1(partial));
-  return ls_neon_u32_extract_0(partial);
-}
+LS_INLINE int32_t ls_neon_i8_reduceMax(int8x16_t v) { return vmaxvq_s8(v); }
+LS_INLINE int32_t ls_neon_u8_reduceMax(uint8x16_t v) { return vmaxvq_u8(v); }
+LS_INLINE int32_t ls_neon_i16_reduceMax(int16x8_t v) { return vmaxvq_s16(v); }
+LS_INLINE int32_t ls_neon_u16_reduceMax(uint16x8_t v) { return vmaxvq_u16(v); }
+LS_INLINE int32_t ls_neon_i32_reduceMax(int32x4_t v) { return vmaxvq_s32(v); }
+LS_INLINE uint32_t ls_neon_u32_reduceMax(uint32x4_t v) { return vmaxvq_u32(v); }
 LS_INLINE int64_t ls_neon_i64_reduceMax(int64x2_t v) {
   int64x2_t partial = v;
   partial = ls_neon_i64_max(partial, ls_neon_i64_exchangeLanes_1(partial));
@@ -12574,61 +9231,16 @@ LS_INLINE uint64_t ls_neon_u64_reduceMax(uint64x2_t v) {
   partial = ls_neon_u64_max(partial, ls_neon_u64_exchangeLanes_1(partial));
   return ls_neon_u64_extract_0(partial);
 }
-LS_INLINE float ls_neon_f32_reduceMax(float32x4_t v) {
-  float32x4_t partial = v;
-  partial = ls_neon_f32_max(partial, ls_neon_f32_exchangeLanes_2(partial));
-  partial = ls_neon_f32_max(partial, ls_neon_f32_exchangeLanes_1(partial));
-  return ls_neon_f32_extract_0(partial);
-}
-LS_INLINE double ls_neon_f64_reduceMax(float64x2_t v) {
-  float64x2_t partial = v;
-  partial = ls_neon_f64_max(partial, ls_neon_f64_exchangeLanes_1(partial));
-  return ls_neon_f64_extract_0(partial);
-}
+LS_INLINE float ls_neon_f32_reduceMax(float32x4_t v) { return vmaxvq_f32(v); }
+LS_INLINE double ls_neon_f64_reduceMax(float64x2_t v) { return vmaxvq_f64(v); }
 
 // The least lane, or NaN if any lane is. (reduce.yaml)
-LS_INLINE int32_t ls_neon_i8_reduceMin(int8x16_t v) {
-  int8x16_t partial = v;
-  partial = ls_neon_i8_min(partial, ls_neon_i8_exchangeLanes_8(partial));
-  partial = ls_neon_i8_min(partial, ls_neon_i8_exchangeLanes_4(partial));
-  partial = ls_neon_i8_min(partial, ls_neon_i8_exchangeLanes_2(partial));
-  partial = ls_neon_i8_min(partial, ls_neon_i8_exchangeLanes_1(partial));
-  return ls_i32_shr(ls_i32_shl(ls_neon_i8_extract_0(partial), 24), 24);
-}
-LS_INLINE int32_t ls_neon_u8_reduceMin(uint8x16_t v) {
-  uint8x16_t partial = v;
-  partial = ls_neon_u8_min(partial, ls_neon_u8_exchangeLanes_8(partial));
-  partial = ls_neon_u8_min(partial, ls_neon_u8_exchangeLanes_4(partial));
-  partial = ls_neon_u8_min(partial, ls_neon_u8_exchangeLanes_2(partial));
-  partial = ls_neon_u8_min(partial, ls_neon_u8_exchangeLanes_1(partial));
-  return ls_neon_u8_extract_0(partial) & 255;
-}
-LS_INLINE int32_t ls_neon_i16_reduceMin(int16x8_t v) {
-  int16x8_t partial = v;
-  partial = ls_neon_i16_min(partial, ls_neon_i16_exchangeLanes_4(partial));
-  partial = ls_neon_i16_min(partial, ls_neon_i16_exchangeLanes_2(partial));
-  partial = ls_neon_i16_min(partial, ls_neon_i16_exchangeLanes_1(partial));
-  return ls_i32_shr(ls_i32_shl(ls_neon_i16_extract_0(partial), 16), 16);
-}
-LS_INLINE int32_t ls_neon_u16_reduceMin(uint16x8_t v) {
-  uint16x8_t partial = v;
-  partial = ls_neon_u16_min(partial, ls_neon_u16_exchangeLanes_4(partial));
-  partial = ls_neon_u16_min(partial, ls_neon_u16_exchangeLanes_2(partial));
-  partial = ls_neon_u16_min(partial, ls_neon_u16_exchangeLanes_1(partial));
-  return ls_neon_u16_extract_0(partial) & 65535;
-}
-LS_INLINE int32_t ls_neon_i32_reduceMin(int32x4_t v) {
-  int32x4_t partial = v;
-  partial = ls_neon_i32_min(partial, ls_neon_i32_exchangeLanes_2(partial));
-  partial = ls_neon_i32_min(partial, ls_neon_i32_exchangeLanes_1(partial));
-  return ls_neon_i32_extract_0(partial);
-}
-LS_INLINE uint32_t ls_neon_u32_reduceMin(uint32x4_t v) {
-  uint32x4_t partial = v;
-  partial = ls_neon_u32_min(partial, ls_neon_u32_exchangeLanes_2(partial));
-  partial = ls_neon_u32_min(partial, ls_neon_u32_exchangeLanes_1(partial));
-  return ls_neon_u32_extract_0(partial);
-}
+LS_INLINE int32_t ls_neon_i8_reduceMin(int8x16_t v) { return vminvq_s8(v); }
+LS_INLINE int32_t ls_neon_u8_reduceMin(uint8x16_t v) { return vminvq_u8(v); }
+LS_INLINE int32_t ls_neon_i16_reduceMin(int16x8_t v) { return vminvq_s16(v); }
+LS_INLINE int32_t ls_neon_u16_reduceMin(uint16x8_t v) { return vminvq_u16(v); }
+LS_INLINE int32_t ls_neon_i32_reduceMin(int32x4_t v) { return vminvq_s32(v); }
+LS_INLINE uint32_t ls_neon_u32_reduceMin(uint32x4_t v) { return vminvq_u32(v); }
 LS_INLINE int64_t ls_neon_i64_reduceMin(int64x2_t v) {
   int64x2_t partial = v;
   partial = ls_neon_i64_min(partial, ls_neon_i64_exchangeLanes_1(partial));
@@ -12639,17 +9251,8 @@ LS_INLINE uint64_t ls_neon_u64_reduceMin(uint64x2_t v) {
   partial = ls_neon_u64_min(partial, ls_neon_u64_exchangeLanes_1(partial));
   return ls_neon_u64_extract_0(partial);
 }
-LS_INLINE float ls_neon_f32_reduceMin(float32x4_t v) {
-  float32x4_t partial = v;
-  partial = ls_neon_f32_min(partial, ls_neon_f32_exchangeLanes_2(partial));
-  partial = ls_neon_f32_min(partial, ls_neon_f32_exchangeLanes_1(partial));
-  return ls_neon_f32_extract_0(partial);
-}
-LS_INLINE double ls_neon_f64_reduceMin(float64x2_t v) {
-  float64x2_t partial = v;
-  partial = ls_neon_f64_min(partial, ls_neon_f64_exchangeLanes_1(partial));
-  return ls_neon_f64_extract_0(partial);
-}
+LS_INLINE float ls_neon_f32_reduceMin(float32x4_t v) { return vminvq_f32(v); }
+LS_INLINE double ls_neon_f64_reduceMin(float64x2_t v) { return vminvq_f64(v); }
 
 // The product of the lanes. Integers wrap. Floats are multiplied in pairs. (reduce.yaml)
 LS_INLINE int32_t ls_neon_i8_reduceMul(int8x16_t v) {
@@ -12826,1639 +9429,766 @@ LS_INLINE uint64_t ls_neon_u64_reduceXor(uint64x2_t v) {
 
 // Loads the low half of the lanes, or their low quarter, and gives 0 in the others. (resizing.yaml)
 LS_INLINE int8x16_t ls_neon_i8_loadPart_0(const int8_t *array, ptrdiff_t index) {
-  const uint8x16_t mask = ls_neon_i8_firstN(8);
-  const int8x16_t loaded = ls_neon_i8_maskLoad(mask, array, index);
-  return loaded;
+  return vcombine_s8(vld1_s8(array + index), vdup_n_s8(0));
 }
 LS_INLINE int8x16_t ls_neon_i8_loadPart_1(const int8_t *array, ptrdiff_t index) {
-  const uint8x16_t mask = ls_neon_i8_firstN(4);
-  const int8x16_t loaded = ls_neon_i8_maskLoad(mask, array, index);
-  return loaded;
+  uint32_t part;
+  memcpy(&part, array + index, sizeof part);
+  return (int8x16_t)vsetq_lane_u32(part, vdupq_n_u32(0), 0);
 }
 LS_INLINE uint8x16_t ls_neon_u8_loadPart_0(const uint8_t *array, ptrdiff_t index) {
-  const uint8x16_t mask = ls_neon_u8_firstN(8);
-  const uint8x16_t loaded = ls_neon_u8_maskLoad(mask, array, index);
-  return loaded;
+  return vcombine_u8(vld1_u8(array + index), vdup_n_u8(0));
 }
 LS_INLINE uint8x16_t ls_neon_u8_loadPart_1(const uint8_t *array, ptrdiff_t index) {
-  const uint8x16_t mask = ls_neon_u8_firstN(4);
-  const uint8x16_t loaded = ls_neon_u8_maskLoad(mask, array, index);
-  return loaded;
+  uint32_t part;
+  memcpy(&part, array + index, sizeof part);
+  return (uint8x16_t)vsetq_lane_u32(part, vdupq_n_u32(0), 0);
 }
 LS_INLINE int16x8_t ls_neon_i16_loadPart_0(const int16_t *array, ptrdiff_t index) {
-  const uint16x8_t mask = ls_neon_i16_firstN(4);
-  const int16x8_t loaded = ls_neon_i16_maskLoad(mask, array, index);
-  return loaded;
+  return vcombine_s16(vld1_s16(array + index), vdup_n_s16(0));
 }
 LS_INLINE int16x8_t ls_neon_i16_loadPart_1(const int16_t *array, ptrdiff_t index) {
-  const uint16x8_t mask = ls_neon_i16_firstN(2);
-  const int16x8_t loaded = ls_neon_i16_maskLoad(mask, array, index);
-  return loaded;
+  uint32_t part;
+  memcpy(&part, array + index, sizeof part);
+  return (int16x8_t)vsetq_lane_u32(part, vdupq_n_u32(0), 0);
 }
 LS_INLINE uint16x8_t ls_neon_u16_loadPart_0(const uint16_t *array, ptrdiff_t index) {
-  const uint16x8_t mask = ls_neon_u16_firstN(4);
-  const uint16x8_t loaded = ls_neon_u16_maskLoad(mask, array, index);
-  return loaded;
+  return vcombine_u16(vld1_u16(array + index), vdup_n_u16(0));
 }
 LS_INLINE uint16x8_t ls_neon_u16_loadPart_1(const uint16_t *array, ptrdiff_t index) {
-  const uint16x8_t mask = ls_neon_u16_firstN(2);
-  const uint16x8_t loaded = ls_neon_u16_maskLoad(mask, array, index);
-  return loaded;
+  uint32_t part;
+  memcpy(&part, array + index, sizeof part);
+  return (uint16x8_t)vsetq_lane_u32(part, vdupq_n_u32(0), 0);
 }
 LS_INLINE int32x4_t ls_neon_i32_loadPart_0(const int32_t *array, ptrdiff_t index) {
-  const uint32x4_t mask = ls_neon_i32_firstN(2);
-  const int32x4_t loaded = ls_neon_i32_maskLoad(mask, array, index);
-  return loaded;
+  return vcombine_s32(vld1_s32(array + index), vdup_n_s32(0));
 }
 LS_INLINE int32x4_t ls_neon_i32_loadPart_1(const int32_t *array, ptrdiff_t index) {
-  const uint32x4_t mask = ls_neon_i32_firstN(1);
-  const int32x4_t loaded = ls_neon_i32_maskLoad(mask, array, index);
-  return loaded;
+  uint32_t part;
+  memcpy(&part, array + index, sizeof part);
+  return (int32x4_t)vsetq_lane_u32(part, vdupq_n_u32(0), 0);
 }
 LS_INLINE uint32x4_t ls_neon_u32_loadPart_0(const uint32_t *array, ptrdiff_t index) {
-  const uint32x4_t mask = ls_neon_u32_firstN(2);
-  const uint32x4_t loaded = ls_neon_u32_maskLoad(mask, array, index);
-  return loaded;
+  return vcombine_u32(vld1_u32(array + index), vdup_n_u32(0));
 }
 LS_INLINE uint32x4_t ls_neon_u32_loadPart_1(const uint32_t *array, ptrdiff_t index) {
-  const uint32x4_t mask = ls_neon_u32_firstN(1);
-  const uint32x4_t loaded = ls_neon_u32_maskLoad(mask, array, index);
-  return loaded;
+  uint32_t part;
+  memcpy(&part, array + index, sizeof part);
+  return (uint32x4_t)vsetq_lane_u32(part, vdupq_n_u32(0), 0);
 }
 LS_INLINE float32x4_t ls_neon_f32_loadPart_0(const float *array, ptrdiff_t index) {
-  const uint32x4_t mask = ls_neon_f32_firstN(2);
-  const float32x4_t loaded = ls_neon_f32_maskLoad(mask, array, index);
-  return loaded;
+  return vcombine_f32(vld1_f32(array + index), vdup_n_f32(0));
 }
 LS_INLINE float32x4_t ls_neon_f32_loadPart_1(const float *array, ptrdiff_t index) {
-  const uint32x4_t mask = ls_neon_f32_firstN(1);
-  const float32x4_t loaded = ls_neon_f32_maskLoad(mask, array, index);
-  return loaded;
+  uint32_t part;
+  memcpy(&part, array + index, sizeof part);
+  return (float32x4_t)vsetq_lane_u32(part, vdupq_n_u32(0), 0);
 }
 
 // A vector of the type of twice the width, from consecutive elements. (resizing.yaml)
 LS_INLINE int16x8_t ls_neon_i8_loadWiden(const int8_t *array, ptrdiff_t index) {
-  const uint8x16_t mask = ls_neon_i8_firstN(8);
-  const int8x16_t loaded = ls_neon_i8_maskLoad(mask, array, index);
+  const int8x16_t loaded = ls_neon_i8_loadPart_0(array, index);
   return ls_neon_i8_widenLow(loaded);
 }
 LS_INLINE uint16x8_t ls_neon_u8_loadWiden(const uint8_t *array, ptrdiff_t index) {
-  const uint8x16_t mask = ls_neon_u8_firstN(8);
-  const uint8x16_t loaded = ls_neon_u8_maskLoad(mask, array, index);
+  const uint8x16_t loaded = ls_neon_u8_loadPart_0(array, index);
   return ls_neon_u8_widenLow(loaded);
 }
 LS_INLINE int32x4_t ls_neon_i16_loadWiden(const int16_t *array, ptrdiff_t index) {
-  const uint16x8_t mask = ls_neon_i16_firstN(4);
-  const int16x8_t loaded = ls_neon_i16_maskLoad(mask, array, index);
+  const int16x8_t loaded = ls_neon_i16_loadPart_0(array, index);
   return ls_neon_i16_widenLow(loaded);
 }
 LS_INLINE uint32x4_t ls_neon_u16_loadWiden(const uint16_t *array, ptrdiff_t index) {
-  const uint16x8_t mask = ls_neon_u16_firstN(4);
-  const uint16x8_t loaded = ls_neon_u16_maskLoad(mask, array, index);
+  const uint16x8_t loaded = ls_neon_u16_loadPart_0(array, index);
   return ls_neon_u16_widenLow(loaded);
 }
 LS_INLINE int64x2_t ls_neon_i32_loadWiden(const int32_t *array, ptrdiff_t index) {
-  const uint32x4_t mask = ls_neon_i32_firstN(2);
-  const int32x4_t loaded = ls_neon_i32_maskLoad(mask, array, index);
+  const int32x4_t loaded = ls_neon_i32_loadPart_0(array, index);
   return ls_neon_i32_widenLow(loaded);
 }
 LS_INLINE uint64x2_t ls_neon_u32_loadWiden(const uint32_t *array, ptrdiff_t index) {
-  const uint32x4_t mask = ls_neon_u32_firstN(2);
-  const uint32x4_t loaded = ls_neon_u32_maskLoad(mask, array, index);
+  const uint32x4_t loaded = ls_neon_u32_loadPart_0(array, index);
   return ls_neon_u32_widenLow(loaded);
 }
 LS_INLINE float64x2_t ls_neon_f32_loadWiden(const float *array, ptrdiff_t index) {
-  const uint32x4_t mask = ls_neon_f32_firstN(2);
-  const float32x4_t loaded = ls_neon_f32_maskLoad(mask, array, index);
+  const float32x4_t loaded = ls_neon_f32_loadPart_0(array, index);
   return ls_neon_f32_widenLow(loaded);
 }
 
 // A vector of a 32-bit type, converted from consecutive bytes. (resizing.yaml)
 LS_INLINE int32x4_t ls_neon_i8_loadWidenBytes_i32(const int8_t *array, ptrdiff_t index) {
-  const uint8x16_t mask = ls_neon_i8_firstN(4);
-  const int8x16_t loaded = ls_neon_i8_maskLoad(mask, array, index);
+  const int8x16_t loaded = ls_neon_i8_loadPart_1(array, index);
   return ls_neon_i16_widenLowTo_i32(ls_neon_i8_widenLow(loaded));
 }
 LS_INLINE uint32x4_t ls_neon_i8_loadWidenBytes_u32(const int8_t *array, ptrdiff_t index) {
-  const uint8x16_t mask = ls_neon_i8_firstN(4);
-  const int8x16_t loaded = ls_neon_i8_maskLoad(mask, array, index);
+  const int8x16_t loaded = ls_neon_i8_loadPart_1(array, index);
   return ls_neon_i16_widenLowTo_u32(ls_neon_i8_widenLow(loaded));
 }
 LS_INLINE float32x4_t ls_neon_i8_loadWidenBytes_f32(const int8_t *array, ptrdiff_t index) {
-  const uint8x16_t mask = ls_neon_i8_firstN(4);
-  const int8x16_t loaded = ls_neon_i8_maskLoad(mask, array, index);
+  const int8x16_t loaded = ls_neon_i8_loadPart_1(array, index);
   return ls_neon_i16_widenLowTo_f32(ls_neon_i8_widenLow(loaded));
 }
 LS_INLINE int32x4_t ls_neon_u8_loadWidenBytes_i32(const uint8_t *array, ptrdiff_t index) {
-  const uint8x16_t mask = ls_neon_u8_firstN(4);
-  const uint8x16_t loaded = ls_neon_u8_maskLoad(mask, array, index);
+  const uint8x16_t loaded = ls_neon_u8_loadPart_1(array, index);
   return ls_neon_u16_widenLowTo_i32(ls_neon_u8_widenLow(loaded));
 }
 LS_INLINE uint32x4_t ls_neon_u8_loadWidenBytes_u32(const uint8_t *array, ptrdiff_t index) {
-  const uint8x16_t mask = ls_neon_u8_firstN(4);
-  const uint8x16_t loaded = ls_neon_u8_maskLoad(mask, array, index);
+  const uint8x16_t loaded = ls_neon_u8_loadPart_1(array, index);
   return ls_neon_u16_widenLowTo_u32(ls_neon_u8_widenLow(loaded));
 }
 LS_INLINE float32x4_t ls_neon_u8_loadWidenBytes_f32(const uint8_t *array, ptrdiff_t index) {
-  const uint8x16_t mask = ls_neon_u8_firstN(4);
-  const uint8x16_t loaded = ls_neon_u8_maskLoad(mask, array, index);
+  const uint8x16_t loaded = ls_neon_u8_loadPart_1(array, index);
   return ls_neon_u16_widenLowTo_f32(ls_neon_u8_widenLow(loaded));
 }
 
 // A vector of a given type of twice the width, converted from consecutive elements. (resizing.yaml)
 LS_INLINE int16x8_t ls_neon_i8_loadWidenTo_i16(const int8_t *array, ptrdiff_t index) {
-  const uint8x16_t mask = ls_neon_i8_firstN(8);
-  const int8x16_t loaded = ls_neon_i8_maskLoad(mask, array, index);
+  const int8x16_t loaded = ls_neon_i8_loadPart_0(array, index);
   return ls_neon_i16_convert_i16(ls_neon_i8_widenLow(loaded));
 }
 LS_INLINE uint16x8_t ls_neon_i8_loadWidenTo_u16(const int8_t *array, ptrdiff_t index) {
-  const uint8x16_t mask = ls_neon_i8_firstN(8);
-  const int8x16_t loaded = ls_neon_i8_maskLoad(mask, array, index);
+  const int8x16_t loaded = ls_neon_i8_loadPart_0(array, index);
   return ls_neon_i16_convert_u16(ls_neon_i8_widenLow(loaded));
 }
 LS_INLINE int16x8_t ls_neon_u8_loadWidenTo_i16(const uint8_t *array, ptrdiff_t index) {
-  const uint8x16_t mask = ls_neon_u8_firstN(8);
-  const uint8x16_t loaded = ls_neon_u8_maskLoad(mask, array, index);
+  const uint8x16_t loaded = ls_neon_u8_loadPart_0(array, index);
   return ls_neon_u16_convert_i16(ls_neon_u8_widenLow(loaded));
 }
 LS_INLINE uint16x8_t ls_neon_u8_loadWidenTo_u16(const uint8_t *array, ptrdiff_t index) {
-  const uint8x16_t mask = ls_neon_u8_firstN(8);
-  const uint8x16_t loaded = ls_neon_u8_maskLoad(mask, array, index);
+  const uint8x16_t loaded = ls_neon_u8_loadPart_0(array, index);
   return ls_neon_u16_convert_u16(ls_neon_u8_widenLow(loaded));
 }
 LS_INLINE int32x4_t ls_neon_i16_loadWidenTo_i32(const int16_t *array, ptrdiff_t index) {
-  const uint16x8_t mask = ls_neon_i16_firstN(4);
-  const int16x8_t loaded = ls_neon_i16_maskLoad(mask, array, index);
+  const int16x8_t loaded = ls_neon_i16_loadPart_0(array, index);
   return ls_neon_i32_convert_i32(ls_neon_i16_widenLow(loaded));
 }
 LS_INLINE uint32x4_t ls_neon_i16_loadWidenTo_u32(const int16_t *array, ptrdiff_t index) {
-  const uint16x8_t mask = ls_neon_i16_firstN(4);
-  const int16x8_t loaded = ls_neon_i16_maskLoad(mask, array, index);
+  const int16x8_t loaded = ls_neon_i16_loadPart_0(array, index);
   return ls_neon_i32_convert_u32(ls_neon_i16_widenLow(loaded));
 }
 LS_INLINE float32x4_t ls_neon_i16_loadWidenTo_f32(const int16_t *array, ptrdiff_t index) {
-  const uint16x8_t mask = ls_neon_i16_firstN(4);
-  const int16x8_t loaded = ls_neon_i16_maskLoad(mask, array, index);
+  const int16x8_t loaded = ls_neon_i16_loadPart_0(array, index);
   return ls_neon_i16_widenLowTo_f32(loaded);
 }
 LS_INLINE int32x4_t ls_neon_u16_loadWidenTo_i32(const uint16_t *array, ptrdiff_t index) {
-  const uint16x8_t mask = ls_neon_u16_firstN(4);
-  const uint16x8_t loaded = ls_neon_u16_maskLoad(mask, array, index);
+  const uint16x8_t loaded = ls_neon_u16_loadPart_0(array, index);
   return ls_neon_u32_convert_i32(ls_neon_u16_widenLow(loaded));
 }
 LS_INLINE uint32x4_t ls_neon_u16_loadWidenTo_u32(const uint16_t *array, ptrdiff_t index) {
-  const uint16x8_t mask = ls_neon_u16_firstN(4);
-  const uint16x8_t loaded = ls_neon_u16_maskLoad(mask, array, index);
+  const uint16x8_t loaded = ls_neon_u16_loadPart_0(array, index);
   return ls_neon_u32_convert_u32(ls_neon_u16_widenLow(loaded));
 }
 LS_INLINE float32x4_t ls_neon_u16_loadWidenTo_f32(const uint16_t *array, ptrdiff_t index) {
-  const uint16x8_t mask = ls_neon_u16_firstN(4);
-  const uint16x8_t loaded = ls_neon_u16_maskLoad(mask, array, index);
+  const uint16x8_t loaded = ls_neon_u16_loadPart_0(array, index);
   return ls_neon_u16_widenLowTo_f32(loaded);
 }
 LS_INLINE int64x2_t ls_neon_i32_loadWidenTo_i64(const int32_t *array, ptrdiff_t index) {
-  const uint32x4_t mask = ls_neon_i32_firstN(2);
-  const int32x4_t loaded = ls_neon_i32_maskLoad(mask, array, index);
+  const int32x4_t loaded = ls_neon_i32_loadPart_0(array, index);
   return ls_neon_i64_convert_i64(ls_neon_i32_widenLow(loaded));
 }
 LS_INLINE uint64x2_t ls_neon_i32_loadWidenTo_u64(const int32_t *array, ptrdiff_t index) {
-  const uint32x4_t mask = ls_neon_i32_firstN(2);
-  const int32x4_t loaded = ls_neon_i32_maskLoad(mask, array, index);
+  const int32x4_t loaded = ls_neon_i32_loadPart_0(array, index);
   return ls_neon_i64_convert_u64(ls_neon_i32_widenLow(loaded));
 }
 LS_INLINE float64x2_t ls_neon_i32_loadWidenTo_f64(const int32_t *array, ptrdiff_t index) {
-  const uint32x4_t mask = ls_neon_i32_firstN(2);
-  const int32x4_t loaded = ls_neon_i32_maskLoad(mask, array, index);
+  const int32x4_t loaded = ls_neon_i32_loadPart_0(array, index);
   return ls_neon_i32_widenLowTo_f64(loaded);
 }
 LS_INLINE int64x2_t ls_neon_u32_loadWidenTo_i64(const uint32_t *array, ptrdiff_t index) {
-  const uint32x4_t mask = ls_neon_u32_firstN(2);
-  const uint32x4_t loaded = ls_neon_u32_maskLoad(mask, array, index);
+  const uint32x4_t loaded = ls_neon_u32_loadPart_0(array, index);
   return ls_neon_u64_convert_i64(ls_neon_u32_widenLow(loaded));
 }
 LS_INLINE uint64x2_t ls_neon_u32_loadWidenTo_u64(const uint32_t *array, ptrdiff_t index) {
-  const uint32x4_t mask = ls_neon_u32_firstN(2);
-  const uint32x4_t loaded = ls_neon_u32_maskLoad(mask, array, index);
+  const uint32x4_t loaded = ls_neon_u32_loadPart_0(array, index);
   return ls_neon_u64_convert_u64(ls_neon_u32_widenLow(loaded));
 }
 LS_INLINE float64x2_t ls_neon_u32_loadWidenTo_f64(const uint32_t *array, ptrdiff_t index) {
-  const uint32x4_t mask = ls_neon_u32_firstN(2);
-  const uint32x4_t loaded = ls_neon_u32_maskLoad(mask, array, index);
+  const uint32x4_t loaded = ls_neon_u32_loadPart_0(array, index);
   return ls_neon_u32_widenLowTo_f64(loaded);
 }
 LS_INLINE int64x2_t ls_neon_f32_loadWidenTo_i64(const float *array, ptrdiff_t index) {
-  const uint32x4_t mask = ls_neon_f32_firstN(2);
-  const float32x4_t loaded = ls_neon_f32_maskLoad(mask, array, index);
+  const float32x4_t loaded = ls_neon_f32_loadPart_0(array, index);
   return ls_neon_f32_widenLowTo_i64(loaded);
 }
 LS_INLINE uint64x2_t ls_neon_f32_loadWidenTo_u64(const float *array, ptrdiff_t index) {
-  const uint32x4_t mask = ls_neon_f32_firstN(2);
-  const float32x4_t loaded = ls_neon_f32_maskLoad(mask, array, index);
+  const float32x4_t loaded = ls_neon_f32_loadPart_0(array, index);
   return ls_neon_f32_widenLowTo_u64(loaded);
 }
 LS_INLINE float64x2_t ls_neon_f32_loadWidenTo_f64(const float *array, ptrdiff_t index) {
-  const uint32x4_t mask = ls_neon_f32_firstN(2);
-  const float32x4_t loaded = ls_neon_f32_maskLoad(mask, array, index);
+  const float32x4_t loaded = ls_neon_f32_loadPart_0(array, index);
   return ls_neon_f32_widenLowTo_f64(loaded);
 }
 
 // Writes the lanes as elements of half the width. Integers saturate, and floats round. (resizing.yaml)
 LS_INLINE void ls_neon_i16_storeNarrow(int8_t *array, ptrdiff_t index, int16x8_t v) {
   const int8x16_t v_1 = ls_neon_i16_narrow(v, v);
-  const uint8x16_t mask = ls_neon_i8_firstN(8);
-  ls_neon_i8_maskStore(mask, array, index, v_1);
+  ls_neon_i8_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_u16_storeNarrow(uint8_t *array, ptrdiff_t index, uint16x8_t v) {
   const uint8x16_t v_1 = ls_neon_u16_narrow(v, v);
-  const uint8x16_t mask = ls_neon_u8_firstN(8);
-  ls_neon_u8_maskStore(mask, array, index, v_1);
+  ls_neon_u8_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_i32_storeNarrow(int16_t *array, ptrdiff_t index, int32x4_t v) {
   const int16x8_t v_1 = ls_neon_i32_narrow(v, v);
-  const uint16x8_t mask = ls_neon_i16_firstN(4);
-  ls_neon_i16_maskStore(mask, array, index, v_1);
+  ls_neon_i16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_u32_storeNarrow(uint16_t *array, ptrdiff_t index, uint32x4_t v) {
   const uint16x8_t v_1 = ls_neon_u32_narrow(v, v);
-  const uint16x8_t mask = ls_neon_u16_firstN(4);
-  ls_neon_u16_maskStore(mask, array, index, v_1);
+  ls_neon_u16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_i64_storeNarrow(int32_t *array, ptrdiff_t index, int64x2_t v) {
   const int32x4_t v_1 = ls_neon_i64_narrow(v, v);
-  const uint32x4_t mask = ls_neon_i32_firstN(2);
-  ls_neon_i32_maskStore(mask, array, index, v_1);
+  ls_neon_i32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_u64_storeNarrow(uint32_t *array, ptrdiff_t index, uint64x2_t v) {
   const uint32x4_t v_1 = ls_neon_u64_narrow(v, v);
-  const uint32x4_t mask = ls_neon_u32_firstN(2);
-  ls_neon_u32_maskStore(mask, array, index, v_1);
+  ls_neon_u32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_f64_storeNarrow(float *array, ptrdiff_t index, float64x2_t v) {
   const float32x4_t v_1 = ls_neon_f64_narrow(v, v);
-  const uint32x4_t mask = ls_neon_f32_firstN(2);
-  ls_neon_f32_maskStore(mask, array, index, v_1);
+  ls_neon_f32_storePart_0(array, index, v_1);
 }
 
 // Writes 32-bit lanes, saturated to bytes. (resizing.yaml)
 LS_INLINE void ls_neon_i32_storeNarrowBytes_i8(int8_t *array, ptrdiff_t index, int32x4_t v) {
   const int16x8_t halved = ls_neon_i32_narrowTo_i16(v, v);
   const int8x16_t v_1 = ls_neon_i16_narrowTo_i8(halved, halved);
-  const uint8x16_t mask = ls_neon_i8_firstN(4);
-  ls_neon_i8_maskStore(mask, array, index, v_1);
+  ls_neon_i8_storePart_1(array, index, v_1);
 }
 LS_INLINE void ls_neon_i32_storeNarrowBytes_u8(uint8_t *array, ptrdiff_t index, int32x4_t v) {
   const int16x8_t halved = ls_neon_i32_narrowTo_i16(v, v);
   const uint8x16_t v_1 = ls_neon_i16_narrowTo_u8(halved, halved);
-  const uint8x16_t mask = ls_neon_u8_firstN(4);
-  ls_neon_u8_maskStore(mask, array, index, v_1);
+  ls_neon_u8_storePart_1(array, index, v_1);
 }
 LS_INLINE void ls_neon_u32_storeNarrowBytes_i8(int8_t *array, ptrdiff_t index, uint32x4_t v) {
   const int16x8_t halved = ls_neon_u32_narrowTo_i16(v, v);
   const int8x16_t v_1 = ls_neon_i16_narrowTo_i8(halved, halved);
-  const uint8x16_t mask = ls_neon_i8_firstN(4);
-  ls_neon_i8_maskStore(mask, array, index, v_1);
+  ls_neon_i8_storePart_1(array, index, v_1);
 }
 LS_INLINE void ls_neon_u32_storeNarrowBytes_u8(uint8_t *array, ptrdiff_t index, uint32x4_t v) {
   const int16x8_t halved = ls_neon_u32_narrowTo_i16(v, v);
   const uint8x16_t v_1 = ls_neon_i16_narrowTo_u8(halved, halved);
-  const uint8x16_t mask = ls_neon_u8_firstN(4);
-  ls_neon_u8_maskStore(mask, array, index, v_1);
+  ls_neon_u8_storePart_1(array, index, v_1);
 }
 LS_INLINE void ls_neon_f32_storeNarrowBytes_i8(int8_t *array, ptrdiff_t index, float32x4_t v) {
   const int16x8_t halved = ls_neon_f32_narrowTo_i16(v, v);
   const int8x16_t v_1 = ls_neon_i16_narrowTo_i8(halved, halved);
-  const uint8x16_t mask = ls_neon_i8_firstN(4);
-  ls_neon_i8_maskStore(mask, array, index, v_1);
+  ls_neon_i8_storePart_1(array, index, v_1);
 }
 LS_INLINE void ls_neon_f32_storeNarrowBytes_u8(uint8_t *array, ptrdiff_t index, float32x4_t v) {
   const int16x8_t halved = ls_neon_f32_narrowTo_i16(v, v);
   const uint8x16_t v_1 = ls_neon_i16_narrowTo_u8(halved, halved);
-  const uint8x16_t mask = ls_neon_u8_firstN(4);
-  ls_neon_u8_maskStore(mask, array, index, v_1);
+  ls_neon_u8_storePart_1(array, index, v_1);
 }
 
 // Writes the lanes, saturated to a given integer type of half the width. (resizing.yaml)
 LS_INLINE void ls_neon_i16_storeNarrowTo_i8(int8_t *array, ptrdiff_t index, int16x8_t v) {
   const int8x16_t v_1 = ls_neon_i16_narrowTo_i8(v, v);
-  const uint8x16_t mask = ls_neon_i8_firstN(8);
-  ls_neon_i8_maskStore(mask, array, index, v_1);
+  ls_neon_i8_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_i16_storeNarrowTo_u8(uint8_t *array, ptrdiff_t index, int16x8_t v) {
   const uint8x16_t v_1 = ls_neon_i16_narrowTo_u8(v, v);
-  const uint8x16_t mask = ls_neon_u8_firstN(8);
-  ls_neon_u8_maskStore(mask, array, index, v_1);
+  ls_neon_u8_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_u16_storeNarrowTo_i8(int8_t *array, ptrdiff_t index, uint16x8_t v) {
   const int8x16_t v_1 = ls_neon_u16_narrowTo_i8(v, v);
-  const uint8x16_t mask = ls_neon_i8_firstN(8);
-  ls_neon_i8_maskStore(mask, array, index, v_1);
+  ls_neon_i8_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_u16_storeNarrowTo_u8(uint8_t *array, ptrdiff_t index, uint16x8_t v) {
   const uint8x16_t v_1 = ls_neon_u16_narrowTo_u8(v, v);
-  const uint8x16_t mask = ls_neon_u8_firstN(8);
-  ls_neon_u8_maskStore(mask, array, index, v_1);
+  ls_neon_u8_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_i32_storeNarrowTo_i16(int16_t *array, ptrdiff_t index, int32x4_t v) {
   const int16x8_t v_1 = ls_neon_i32_narrowTo_i16(v, v);
-  const uint16x8_t mask = ls_neon_i16_firstN(4);
-  ls_neon_i16_maskStore(mask, array, index, v_1);
+  ls_neon_i16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_i32_storeNarrowTo_u16(uint16_t *array, ptrdiff_t index, int32x4_t v) {
   const uint16x8_t v_1 = ls_neon_i32_narrowTo_u16(v, v);
-  const uint16x8_t mask = ls_neon_u16_firstN(4);
-  ls_neon_u16_maskStore(mask, array, index, v_1);
+  ls_neon_u16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_u32_storeNarrowTo_i16(int16_t *array, ptrdiff_t index, uint32x4_t v) {
   const int16x8_t v_1 = ls_neon_u32_narrowTo_i16(v, v);
-  const uint16x8_t mask = ls_neon_i16_firstN(4);
-  ls_neon_i16_maskStore(mask, array, index, v_1);
+  ls_neon_i16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_u32_storeNarrowTo_u16(uint16_t *array, ptrdiff_t index, uint32x4_t v) {
   const uint16x8_t v_1 = ls_neon_u32_narrowTo_u16(v, v);
-  const uint16x8_t mask = ls_neon_u16_firstN(4);
-  ls_neon_u16_maskStore(mask, array, index, v_1);
+  ls_neon_u16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_i64_storeNarrowTo_i32(int32_t *array, ptrdiff_t index, int64x2_t v) {
   const int32x4_t v_1 = ls_neon_i64_narrowTo_i32(v, v);
-  const uint32x4_t mask = ls_neon_i32_firstN(2);
-  ls_neon_i32_maskStore(mask, array, index, v_1);
+  ls_neon_i32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_i64_storeNarrowTo_u32(uint32_t *array, ptrdiff_t index, int64x2_t v) {
   const uint32x4_t v_1 = ls_neon_i64_narrowTo_u32(v, v);
-  const uint32x4_t mask = ls_neon_u32_firstN(2);
-  ls_neon_u32_maskStore(mask, array, index, v_1);
+  ls_neon_u32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_u64_storeNarrowTo_i32(int32_t *array, ptrdiff_t index, uint64x2_t v) {
   const int32x4_t v_1 = ls_neon_u64_narrowTo_i32(v, v);
-  const uint32x4_t mask = ls_neon_i32_firstN(2);
-  ls_neon_i32_maskStore(mask, array, index, v_1);
+  ls_neon_i32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_u64_storeNarrowTo_u32(uint32_t *array, ptrdiff_t index, uint64x2_t v) {
   const uint32x4_t v_1 = ls_neon_u64_narrowTo_u32(v, v);
-  const uint32x4_t mask = ls_neon_u32_firstN(2);
-  ls_neon_u32_maskStore(mask, array, index, v_1);
+  ls_neon_u32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_f32_storeNarrowTo_i16(int16_t *array, ptrdiff_t index, float32x4_t v) {
   const int16x8_t v_1 = ls_neon_f32_narrowTo_i16(v, v);
-  const uint16x8_t mask = ls_neon_i16_firstN(4);
-  ls_neon_i16_maskStore(mask, array, index, v_1);
+  ls_neon_i16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_f32_storeNarrowTo_u16(uint16_t *array, ptrdiff_t index, float32x4_t v) {
   const uint16x8_t v_1 = ls_neon_f32_narrowTo_u16(v, v);
-  const uint16x8_t mask = ls_neon_u16_firstN(4);
-  ls_neon_u16_maskStore(mask, array, index, v_1);
+  ls_neon_u16_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_f64_storeNarrowTo_i32(int32_t *array, ptrdiff_t index, float64x2_t v) {
   const int32x4_t v_1 = ls_neon_f64_narrowTo_i32(v, v);
-  const uint32x4_t mask = ls_neon_i32_firstN(2);
-  ls_neon_i32_maskStore(mask, array, index, v_1);
+  ls_neon_i32_storePart_0(array, index, v_1);
 }
 LS_INLINE void ls_neon_f64_storeNarrowTo_u32(uint32_t *array, ptrdiff_t index, float64x2_t v) {
   const uint32x4_t v_1 = ls_neon_f64_narrowTo_u32(v, v);
-  const uint32x4_t mask = ls_neon_u32_firstN(2);
-  ls_neon_u32_maskStore(mask, array, index, v_1);
+  ls_neon_u32_storePart_0(array, index, v_1);
 }
 
 // Writes the low half of the lanes, or their low quarter. (resizing.yaml)
 LS_INLINE void ls_neon_i8_storePart_0(int8_t *array, ptrdiff_t index, int8x16_t v) {
-  const uint8x16_t mask = ls_neon_i8_firstN(8);
-  ls_neon_i8_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_neon_i8_storePart_1(int8_t *array, ptrdiff_t index, int8x16_t v) {
-  const uint8x16_t mask = ls_neon_i8_firstN(4);
-  ls_neon_i8_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 LS_INLINE void ls_neon_u8_storePart_0(uint8_t *array, ptrdiff_t index, uint8x16_t v) {
-  const uint8x16_t mask = ls_neon_u8_firstN(8);
-  ls_neon_u8_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_neon_u8_storePart_1(uint8_t *array, ptrdiff_t index, uint8x16_t v) {
-  const uint8x16_t mask = ls_neon_u8_firstN(4);
-  ls_neon_u8_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 LS_INLINE void ls_neon_i16_storePart_0(int16_t *array, ptrdiff_t index, int16x8_t v) {
-  const uint16x8_t mask = ls_neon_i16_firstN(4);
-  ls_neon_i16_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_neon_i16_storePart_1(int16_t *array, ptrdiff_t index, int16x8_t v) {
-  const uint16x8_t mask = ls_neon_i16_firstN(2);
-  ls_neon_i16_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 LS_INLINE void ls_neon_u16_storePart_0(uint16_t *array, ptrdiff_t index, uint16x8_t v) {
-  const uint16x8_t mask = ls_neon_u16_firstN(4);
-  ls_neon_u16_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_neon_u16_storePart_1(uint16_t *array, ptrdiff_t index, uint16x8_t v) {
-  const uint16x8_t mask = ls_neon_u16_firstN(2);
-  ls_neon_u16_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 LS_INLINE void ls_neon_i32_storePart_0(int32_t *array, ptrdiff_t index, int32x4_t v) {
-  const uint32x4_t mask = ls_neon_i32_firstN(2);
-  ls_neon_i32_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_neon_i32_storePart_1(int32_t *array, ptrdiff_t index, int32x4_t v) {
-  const uint32x4_t mask = ls_neon_i32_firstN(1);
-  ls_neon_i32_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 LS_INLINE void ls_neon_u32_storePart_0(uint32_t *array, ptrdiff_t index, uint32x4_t v) {
-  const uint32x4_t mask = ls_neon_u32_firstN(2);
-  ls_neon_u32_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_neon_u32_storePart_1(uint32_t *array, ptrdiff_t index, uint32x4_t v) {
-  const uint32x4_t mask = ls_neon_u32_firstN(1);
-  ls_neon_u32_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 LS_INLINE void ls_neon_f32_storePart_0(float *array, ptrdiff_t index, float32x4_t v) {
-  const uint32x4_t mask = ls_neon_f32_firstN(2);
-  ls_neon_f32_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 2);
 }
 LS_INLINE void ls_neon_f32_storePart_1(float *array, ptrdiff_t index, float32x4_t v) {
-  const uint32x4_t mask = ls_neon_f32_firstN(1);
-  ls_neon_f32_maskStore(mask, array, index, v);
+  memcpy(array + index, &v, sizeof v / 4);
 }
 
 // Rounds up to an integer. (rounding.yaml)
-LS_INLINE float32x4_t ls_neon_f32_ceil(float32x4_t a) { return ls_neon_f32_neg(ls_neon_f32_floor(ls_neon_f32_neg(a))); }
-LS_INLINE float64x2_t ls_neon_f64_ceil(float64x2_t a) { return ls_neon_f64_neg(ls_neon_f64_floor(ls_neon_f64_neg(a))); }
+LS_INLINE float32x4_t ls_neon_f32_ceil(float32x4_t a) { return vrndpq_f32(a); }
+LS_INLINE float64x2_t ls_neon_f64_ceil(float64x2_t a) { return vrndpq_f64(a); }
 
 // Rounds down to an integer. (rounding.yaml)
-LS_INLINE float32x4_t ls_neon_f32_floor(float32x4_t a) {
-  const float32x4_t rounded = ls_neon_f32_nearest(a);
-  return ls_neon_f32_select(ls_neon_f32_greaterThan(rounded, a), ls_neon_f32_sub(rounded, ls_neon_f32_fromInt(1)), rounded);
-}
-LS_INLINE float64x2_t ls_neon_f64_floor(float64x2_t a) {
-  const float64x2_t rounded = ls_neon_f64_nearest(a);
-  return ls_neon_f64_select(ls_neon_f64_greaterThan(rounded, a), ls_neon_f64_sub(rounded, ls_neon_f64_fromInt(1)), rounded);
-}
+LS_INLINE float32x4_t ls_neon_f32_floor(float32x4_t a) { return vrndmq_f32(a); }
+LS_INLINE float64x2_t ls_neon_f64_floor(float64x2_t a) { return vrndmq_f64(a); }
 
 // Rounds to the nearest integer, and a tie to the even one. (rounding.yaml)
-LS_INLINE float32x4_t ls_neon_f32_nearest(float32x4_t a) {
-  const float32x4_t t = ls_neon_f32_abs(a);
-  const float32x4_t t_1 = ls_neon_f32_splat(8388608.0f);
-  return ls_neon_f32_select(ls_neon_f32_lessThan(t, t_1), ls_neon_f32_copySign(ls_neon_f32_sub(ls_neon_f32_add(t, t_1), t_1), a), a);
-}
-LS_INLINE float64x2_t ls_neon_f64_nearest(float64x2_t a) {
-  const float64x2_t t = ls_neon_f64_abs(a);
-  const float64x2_t t_1 = ls_neon_f64_splat(4503599627370496.0);
-  return ls_neon_f64_select(ls_neon_f64_lessThan(t, t_1), ls_neon_f64_copySign(ls_neon_f64_sub(ls_neon_f64_add(t, t_1), t_1), a), a);
-}
+LS_INLINE float32x4_t ls_neon_f32_nearest(float32x4_t a) { return vrndnq_f32(a); }
+LS_INLINE float64x2_t ls_neon_f64_nearest(float64x2_t a) { return vrndnq_f64(a); }
 
 // Rounds towards zero to an integer. (rounding.yaml)
-LS_INLINE float32x4_t ls_neon_f32_trunc(float32x4_t a) {
-  return ls_neon_f32_copySign(ls_neon_f32_floor(ls_neon_f32_abs(a)), a);
-}
-LS_INLINE float64x2_t ls_neon_f64_trunc(float64x2_t a) {
-  return ls_neon_f64_copySign(ls_neon_f64_floor(ls_neon_f64_abs(a)), a);
-}
+LS_INLINE float32x4_t ls_neon_f32_trunc(float32x4_t a) { return vrndq_f32(a); }
+LS_INLINE float64x2_t ls_neon_f64_trunc(float64x2_t a) { return vrndq_f64(a); }
 
 // Scatters only the lanes that an integer mask selects, by signed indexes. (scatter.yaml)
 LS_INLINE void ls_neon_i32_imaskScatterSigned(uint32_t mask, int32_t *array, int32x4_t indexes, int32x4_t v) {
   const uint32x4_t mask_1 = ls_neon_i32_toMask(mask);
   const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
-  if (ls_neon_i32_testBit(mask_1, 0)) {
-    const uint32_t t = ls_neon_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_neon_i32_extract_0(v);
-  }
-  if (ls_neon_i32_testBit(mask_1, 1)) {
-    const uint32_t t_1 = ls_neon_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_neon_i32_extract_1(v);
-  }
-  if (ls_neon_i32_testBit(mask_1, 2)) {
-    const uint32_t t_2 = ls_neon_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_neon_i32_extract_2(v);
-  }
-  if (ls_neon_i32_testBit(mask_1, 3)) {
-    const uint32_t t_3 = ls_neon_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_neon_i32_extract_3(v);
-  }
+  ls_neon_i32_maskScatterUnsigned(mask_1, array, indexes_1, v);
 }
 LS_INLINE void ls_neon_u32_imaskScatterSigned(uint32_t mask, uint32_t *array, int32x4_t indexes, uint32x4_t v) {
   const uint32x4_t mask_1 = ls_neon_u32_toMask(mask);
   const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
-  if (ls_neon_u32_testBit(mask_1, 0)) {
-    const uint32_t t = ls_neon_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_neon_u32_extract_0(v);
-  }
-  if (ls_neon_u32_testBit(mask_1, 1)) {
-    const uint32_t t_1 = ls_neon_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_neon_u32_extract_1(v);
-  }
-  if (ls_neon_u32_testBit(mask_1, 2)) {
-    const uint32_t t_2 = ls_neon_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_neon_u32_extract_2(v);
-  }
-  if (ls_neon_u32_testBit(mask_1, 3)) {
-    const uint32_t t_3 = ls_neon_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_neon_u32_extract_3(v);
-  }
+  ls_neon_u32_maskScatterUnsigned(mask_1, array, indexes_1, v);
 }
 LS_INLINE void ls_neon_i64_imaskScatterSigned(uint32_t mask, int64_t *array, int64x2_t indexes, int64x2_t v) {
   const uint64x2_t mask_1 = ls_neon_i64_toMask(mask);
   const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
-  if (ls_neon_i64_testBit(mask_1, 0)) {
-    const double t = (double)ls_neon_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_neon_i64_extract_0(v);
-  }
-  if (ls_neon_i64_testBit(mask_1, 1)) {
-    const double t_1 = (double)ls_neon_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_neon_i64_extract_1(v);
-  }
+  ls_neon_i64_maskScatterUnsigned(mask_1, array, indexes_1, v);
 }
 LS_INLINE void ls_neon_u64_imaskScatterSigned(uint32_t mask, uint64_t *array, int64x2_t indexes, uint64x2_t v) {
   const uint64x2_t mask_1 = ls_neon_u64_toMask(mask);
   const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
-  if (ls_neon_u64_testBit(mask_1, 0)) {
-    const double t = (double)ls_neon_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_neon_u64_extract_0(v);
-  }
-  if (ls_neon_u64_testBit(mask_1, 1)) {
-    const double t_1 = (double)ls_neon_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_neon_u64_extract_1(v);
-  }
+  ls_neon_u64_maskScatterUnsigned(mask_1, array, indexes_1, v);
 }
 LS_INLINE void ls_neon_f32_imaskScatterSigned(uint32_t mask, float *array, int32x4_t indexes, float32x4_t v) {
   const uint32x4_t mask_1 = ls_neon_f32_toMask(mask);
   const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
-  if (ls_neon_f32_testBit(mask_1, 0)) {
-    const uint32_t t = ls_neon_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_neon_f32_extract_0(v);
-  }
-  if (ls_neon_f32_testBit(mask_1, 1)) {
-    const uint32_t t_1 = ls_neon_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_neon_f32_extract_1(v);
-  }
-  if (ls_neon_f32_testBit(mask_1, 2)) {
-    const uint32_t t_2 = ls_neon_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_neon_f32_extract_2(v);
-  }
-  if (ls_neon_f32_testBit(mask_1, 3)) {
-    const uint32_t t_3 = ls_neon_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_neon_f32_extract_3(v);
-  }
+  ls_neon_f32_maskScatterUnsigned(mask_1, array, indexes_1, v);
 }
 LS_INLINE void ls_neon_f64_imaskScatterSigned(uint32_t mask, double *array, int64x2_t indexes, float64x2_t v) {
   const uint64x2_t mask_1 = ls_neon_f64_toMask(mask);
   const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
-  if (ls_neon_f64_testBit(mask_1, 0)) {
-    const double t = (double)ls_neon_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_neon_f64_extract_0(v);
-  }
-  if (ls_neon_f64_testBit(mask_1, 1)) {
-    const double t_1 = (double)ls_neon_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_neon_f64_extract_1(v);
-  }
+  ls_neon_f64_maskScatterUnsigned(mask_1, array, indexes_1, v);
 }
 
 // Scatters only the lanes that an integer mask selects. (scatter.yaml)
 LS_INLINE void ls_neon_i32_imaskScatterUnsigned(uint32_t mask, int32_t *array, uint32x4_t indexes, int32x4_t v) {
   const uint32x4_t mask_1 = ls_neon_i32_toMask(mask);
-  if (ls_neon_i32_testBit(mask_1, 0)) {
-    const uint32_t t = ls_neon_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_neon_i32_extract_0(v);
-  }
-  if (ls_neon_i32_testBit(mask_1, 1)) {
-    const uint32_t t_1 = ls_neon_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_neon_i32_extract_1(v);
-  }
-  if (ls_neon_i32_testBit(mask_1, 2)) {
-    const uint32_t t_2 = ls_neon_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_neon_i32_extract_2(v);
-  }
-  if (ls_neon_i32_testBit(mask_1, 3)) {
-    const uint32_t t_3 = ls_neon_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_neon_i32_extract_3(v);
-  }
+  ls_neon_i32_maskScatterUnsigned(mask_1, array, indexes, v);
 }
 LS_INLINE void ls_neon_u32_imaskScatterUnsigned(uint32_t mask, uint32_t *array, uint32x4_t indexes, uint32x4_t v) {
   const uint32x4_t mask_1 = ls_neon_u32_toMask(mask);
-  if (ls_neon_u32_testBit(mask_1, 0)) {
-    const uint32_t t = ls_neon_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_neon_u32_extract_0(v);
-  }
-  if (ls_neon_u32_testBit(mask_1, 1)) {
-    const uint32_t t_1 = ls_neon_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_neon_u32_extract_1(v);
-  }
-  if (ls_neon_u32_testBit(mask_1, 2)) {
-    const uint32_t t_2 = ls_neon_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_neon_u32_extract_2(v);
-  }
-  if (ls_neon_u32_testBit(mask_1, 3)) {
-    const uint32_t t_3 = ls_neon_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_neon_u32_extract_3(v);
-  }
+  ls_neon_u32_maskScatterUnsigned(mask_1, array, indexes, v);
 }
 LS_INLINE void ls_neon_i64_imaskScatterUnsigned(uint32_t mask, int64_t *array, uint64x2_t indexes, int64x2_t v) {
   const uint64x2_t mask_1 = ls_neon_i64_toMask(mask);
-  if (ls_neon_i64_testBit(mask_1, 0)) {
-    const double t = (double)ls_neon_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_neon_i64_extract_0(v);
-  }
-  if (ls_neon_i64_testBit(mask_1, 1)) {
-    const double t_1 = (double)ls_neon_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_neon_i64_extract_1(v);
-  }
+  ls_neon_i64_maskScatterUnsigned(mask_1, array, indexes, v);
 }
 LS_INLINE void ls_neon_u64_imaskScatterUnsigned(uint32_t mask, uint64_t *array, uint64x2_t indexes, uint64x2_t v) {
   const uint64x2_t mask_1 = ls_neon_u64_toMask(mask);
-  if (ls_neon_u64_testBit(mask_1, 0)) {
-    const double t = (double)ls_neon_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_neon_u64_extract_0(v);
-  }
-  if (ls_neon_u64_testBit(mask_1, 1)) {
-    const double t_1 = (double)ls_neon_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_neon_u64_extract_1(v);
-  }
+  ls_neon_u64_maskScatterUnsigned(mask_1, array, indexes, v);
 }
 LS_INLINE void ls_neon_f32_imaskScatterUnsigned(uint32_t mask, float *array, uint32x4_t indexes, float32x4_t v) {
   const uint32x4_t mask_1 = ls_neon_f32_toMask(mask);
-  if (ls_neon_f32_testBit(mask_1, 0)) {
-    const uint32_t t = ls_neon_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_neon_f32_extract_0(v);
-  }
-  if (ls_neon_f32_testBit(mask_1, 1)) {
-    const uint32_t t_1 = ls_neon_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_neon_f32_extract_1(v);
-  }
-  if (ls_neon_f32_testBit(mask_1, 2)) {
-    const uint32_t t_2 = ls_neon_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_neon_f32_extract_2(v);
-  }
-  if (ls_neon_f32_testBit(mask_1, 3)) {
-    const uint32_t t_3 = ls_neon_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_neon_f32_extract_3(v);
-  }
+  ls_neon_f32_maskScatterUnsigned(mask_1, array, indexes, v);
 }
 LS_INLINE void ls_neon_f64_imaskScatterUnsigned(uint32_t mask, double *array, uint64x2_t indexes, float64x2_t v) {
   const uint64x2_t mask_1 = ls_neon_f64_toMask(mask);
-  if (ls_neon_f64_testBit(mask_1, 0)) {
-    const double t = (double)ls_neon_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_neon_f64_extract_0(v);
-  }
-  if (ls_neon_f64_testBit(mask_1, 1)) {
-    const double t_1 = (double)ls_neon_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_neon_f64_extract_1(v);
-  }
+  ls_neon_f64_maskScatterUnsigned(mask_1, array, indexes, v);
 }
 
 // Scatters the selected lanes only, by signed indexes. (scatter.yaml)
 LS_INLINE void ls_neon_i32_maskScatterSigned(uint32x4_t mask, int32_t *array, int32x4_t indexes, int32x4_t v) {
   const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
-  if (ls_neon_i32_testBit(mask, 0)) {
-    const uint32_t t = ls_neon_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_neon_i32_extract_0(v);
-  }
-  if (ls_neon_i32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_neon_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_neon_i32_extract_1(v);
-  }
-  if (ls_neon_i32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_neon_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_neon_i32_extract_2(v);
-  }
-  if (ls_neon_i32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_neon_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_neon_i32_extract_3(v);
-  }
+  ls_neon_i32_maskScatterUnsigned(mask, array, indexes_1, v);
 }
 LS_INLINE void ls_neon_u32_maskScatterSigned(uint32x4_t mask, uint32_t *array, int32x4_t indexes, uint32x4_t v) {
   const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
-  if (ls_neon_u32_testBit(mask, 0)) {
-    const uint32_t t = ls_neon_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_neon_u32_extract_0(v);
-  }
-  if (ls_neon_u32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_neon_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_neon_u32_extract_1(v);
-  }
-  if (ls_neon_u32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_neon_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_neon_u32_extract_2(v);
-  }
-  if (ls_neon_u32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_neon_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_neon_u32_extract_3(v);
-  }
+  ls_neon_u32_maskScatterUnsigned(mask, array, indexes_1, v);
 }
 LS_INLINE void ls_neon_i64_maskScatterSigned(uint64x2_t mask, int64_t *array, int64x2_t indexes, int64x2_t v) {
   const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
-  if (ls_neon_i64_testBit(mask, 0)) {
-    const double t = (double)ls_neon_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_neon_i64_extract_0(v);
-  }
-  if (ls_neon_i64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_neon_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_neon_i64_extract_1(v);
-  }
+  ls_neon_i64_maskScatterUnsigned(mask, array, indexes_1, v);
 }
 LS_INLINE void ls_neon_u64_maskScatterSigned(uint64x2_t mask, uint64_t *array, int64x2_t indexes, uint64x2_t v) {
   const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
-  if (ls_neon_u64_testBit(mask, 0)) {
-    const double t = (double)ls_neon_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_neon_u64_extract_0(v);
-  }
-  if (ls_neon_u64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_neon_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_neon_u64_extract_1(v);
-  }
+  ls_neon_u64_maskScatterUnsigned(mask, array, indexes_1, v);
 }
 LS_INLINE void ls_neon_f32_maskScatterSigned(uint32x4_t mask, float *array, int32x4_t indexes, float32x4_t v) {
   const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
-  if (ls_neon_f32_testBit(mask, 0)) {
-    const uint32_t t = ls_neon_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_neon_f32_extract_0(v);
-  }
-  if (ls_neon_f32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_neon_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_neon_f32_extract_1(v);
-  }
-  if (ls_neon_f32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_neon_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_neon_f32_extract_2(v);
-  }
-  if (ls_neon_f32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_neon_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_neon_f32_extract_3(v);
-  }
+  ls_neon_f32_maskScatterUnsigned(mask, array, indexes_1, v);
 }
 LS_INLINE void ls_neon_f64_maskScatterSigned(uint64x2_t mask, double *array, int64x2_t indexes, float64x2_t v) {
   const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
-  if (ls_neon_f64_testBit(mask, 0)) {
-    const double t = (double)ls_neon_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_neon_f64_extract_0(v);
-  }
-  if (ls_neon_f64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_neon_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_neon_f64_extract_1(v);
-  }
+  ls_neon_f64_maskScatterUnsigned(mask, array, indexes_1, v);
 }
 
 // Scatters the selected lanes only. The indexes of the others may be anything. (scatter.yaml)
 LS_INLINE void ls_neon_i32_maskScatterUnsigned(uint32x4_t mask, int32_t *array, uint32x4_t indexes, int32x4_t v) {
-  if (ls_neon_i32_testBit(mask, 0)) {
-    const uint32_t t = ls_neon_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_neon_i32_extract_0(v);
-  }
-  if (ls_neon_i32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_neon_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_neon_i32_extract_1(v);
-  }
-  if (ls_neon_i32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_neon_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_neon_i32_extract_2(v);
-  }
-  if (ls_neon_i32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_neon_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_neon_i32_extract_3(v);
-  }
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u32(mask));
+  if (selected >> 0 * (64 / 4) & 1) array[indexes[0]] = v[0];
+  if (selected >> 1 * (64 / 4) & 1) array[indexes[1]] = v[1];
+  if (selected >> 2 * (64 / 4) & 1) array[indexes[2]] = v[2];
+  if (selected >> 3 * (64 / 4) & 1) array[indexes[3]] = v[3];
 }
 LS_INLINE void ls_neon_u32_maskScatterUnsigned(uint32x4_t mask, uint32_t *array, uint32x4_t indexes, uint32x4_t v) {
-  if (ls_neon_u32_testBit(mask, 0)) {
-    const uint32_t t = ls_neon_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_neon_u32_extract_0(v);
-  }
-  if (ls_neon_u32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_neon_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_neon_u32_extract_1(v);
-  }
-  if (ls_neon_u32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_neon_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_neon_u32_extract_2(v);
-  }
-  if (ls_neon_u32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_neon_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_neon_u32_extract_3(v);
-  }
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u32(mask));
+  if (selected >> 0 * (64 / 4) & 1) array[indexes[0]] = v[0];
+  if (selected >> 1 * (64 / 4) & 1) array[indexes[1]] = v[1];
+  if (selected >> 2 * (64 / 4) & 1) array[indexes[2]] = v[2];
+  if (selected >> 3 * (64 / 4) & 1) array[indexes[3]] = v[3];
 }
 LS_INLINE void ls_neon_i64_maskScatterUnsigned(uint64x2_t mask, int64_t *array, uint64x2_t indexes, int64x2_t v) {
-  if (ls_neon_i64_testBit(mask, 0)) {
-    const double t = (double)ls_neon_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_neon_i64_extract_0(v);
-  }
-  if (ls_neon_i64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_neon_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_neon_i64_extract_1(v);
-  }
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u64(mask));
+  if (selected >> 0 * (64 / 2) & 1) array[indexes[0]] = v[0];
+  if (selected >> 1 * (64 / 2) & 1) array[indexes[1]] = v[1];
 }
 LS_INLINE void ls_neon_u64_maskScatterUnsigned(uint64x2_t mask, uint64_t *array, uint64x2_t indexes, uint64x2_t v) {
-  if (ls_neon_u64_testBit(mask, 0)) {
-    const double t = (double)ls_neon_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_neon_u64_extract_0(v);
-  }
-  if (ls_neon_u64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_neon_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_neon_u64_extract_1(v);
-  }
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u64(mask));
+  if (selected >> 0 * (64 / 2) & 1) array[indexes[0]] = v[0];
+  if (selected >> 1 * (64 / 2) & 1) array[indexes[1]] = v[1];
 }
 LS_INLINE void ls_neon_f32_maskScatterUnsigned(uint32x4_t mask, float *array, uint32x4_t indexes, float32x4_t v) {
-  if (ls_neon_f32_testBit(mask, 0)) {
-    const uint32_t t = ls_neon_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_neon_f32_extract_0(v);
-  }
-  if (ls_neon_f32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_neon_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_neon_f32_extract_1(v);
-  }
-  if (ls_neon_f32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_neon_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_neon_f32_extract_2(v);
-  }
-  if (ls_neon_f32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_neon_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_neon_f32_extract_3(v);
-  }
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u32(mask));
+  if (selected >> 0 * (64 / 4) & 1) array[indexes[0]] = v[0];
+  if (selected >> 1 * (64 / 4) & 1) array[indexes[1]] = v[1];
+  if (selected >> 2 * (64 / 4) & 1) array[indexes[2]] = v[2];
+  if (selected >> 3 * (64 / 4) & 1) array[indexes[3]] = v[3];
 }
 LS_INLINE void ls_neon_f64_maskScatterUnsigned(uint64x2_t mask, double *array, uint64x2_t indexes, float64x2_t v) {
-  if (ls_neon_f64_testBit(mask, 0)) {
-    const double t = (double)ls_neon_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_neon_f64_extract_0(v);
-  }
-  if (ls_neon_f64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_neon_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_neon_f64_extract_1(v);
-  }
+  const uint64_t selected = ls_neon_nibblesOf(vreinterpretq_u8_u64(mask));
+  if (selected >> 0 * (64 / 2) & 1) array[indexes[0]] = v[0];
+  if (selected >> 1 * (64 / 2) & 1) array[indexes[1]] = v[1];
 }
 
 // Writes each lane to the element that a signed index names there. (scatter.yaml)
 LS_INLINE void ls_neon_i32_scatterSigned(int32_t *array, int32x4_t indexes, int32x4_t v) {
   const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
-  const uint32x4_t mask = ls_neon_i32_firstN(4);
-  if (ls_neon_i32_testBit(mask, 0)) {
-    const uint32_t t = ls_neon_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_neon_i32_extract_0(v);
-  }
-  if (ls_neon_i32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_neon_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_neon_i32_extract_1(v);
-  }
-  if (ls_neon_i32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_neon_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_neon_i32_extract_2(v);
-  }
-  if (ls_neon_i32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_neon_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_neon_i32_extract_3(v);
-  }
+  ls_neon_i32_scatterUnsigned(array, indexes_1, v);
 }
 LS_INLINE void ls_neon_u32_scatterSigned(uint32_t *array, int32x4_t indexes, uint32x4_t v) {
   const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
-  const uint32x4_t mask = ls_neon_u32_firstN(4);
-  if (ls_neon_u32_testBit(mask, 0)) {
-    const uint32_t t = ls_neon_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_neon_u32_extract_0(v);
-  }
-  if (ls_neon_u32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_neon_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_neon_u32_extract_1(v);
-  }
-  if (ls_neon_u32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_neon_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_neon_u32_extract_2(v);
-  }
-  if (ls_neon_u32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_neon_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_neon_u32_extract_3(v);
-  }
+  ls_neon_u32_scatterUnsigned(array, indexes_1, v);
 }
 LS_INLINE void ls_neon_i64_scatterSigned(int64_t *array, int64x2_t indexes, int64x2_t v) {
   const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
-  const uint64x2_t mask = ls_neon_i64_firstN(2);
-  if (ls_neon_i64_testBit(mask, 0)) {
-    const double t = (double)ls_neon_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_neon_i64_extract_0(v);
-  }
-  if (ls_neon_i64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_neon_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_neon_i64_extract_1(v);
-  }
+  ls_neon_i64_scatterUnsigned(array, indexes_1, v);
 }
 LS_INLINE void ls_neon_u64_scatterSigned(uint64_t *array, int64x2_t indexes, uint64x2_t v) {
   const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
-  const uint64x2_t mask = ls_neon_u64_firstN(2);
-  if (ls_neon_u64_testBit(mask, 0)) {
-    const double t = (double)ls_neon_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_neon_u64_extract_0(v);
-  }
-  if (ls_neon_u64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_neon_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_neon_u64_extract_1(v);
-  }
+  ls_neon_u64_scatterUnsigned(array, indexes_1, v);
 }
 LS_INLINE void ls_neon_f32_scatterSigned(float *array, int32x4_t indexes, float32x4_t v) {
   const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
-  const uint32x4_t mask = ls_neon_f32_firstN(4);
-  if (ls_neon_f32_testBit(mask, 0)) {
-    const uint32_t t = ls_neon_u32_extract_0(indexes_1);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_neon_f32_extract_0(v);
-  }
-  if (ls_neon_f32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_neon_u32_extract_1(indexes_1);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_neon_f32_extract_1(v);
-  }
-  if (ls_neon_f32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_neon_u32_extract_2(indexes_1);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_neon_f32_extract_2(v);
-  }
-  if (ls_neon_f32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_neon_u32_extract_3(indexes_1);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_neon_f32_extract_3(v);
-  }
+  ls_neon_f32_scatterUnsigned(array, indexes_1, v);
 }
 LS_INLINE void ls_neon_f64_scatterSigned(double *array, int64x2_t indexes, float64x2_t v) {
   const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
-  const uint64x2_t mask = ls_neon_f64_firstN(2);
-  if (ls_neon_f64_testBit(mask, 0)) {
-    const double t = (double)ls_neon_u64_extract_0(indexes_1);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_neon_f64_extract_0(v);
-  }
-  if (ls_neon_f64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_neon_u64_extract_1(indexes_1);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_neon_f64_extract_1(v);
-  }
+  ls_neon_f64_scatterUnsigned(array, indexes_1, v);
 }
 
 // Writes each lane to the element that `indexes` names there. Where two name the same, the highest lane wins. (scatter.yaml)
 LS_INLINE void ls_neon_i32_scatterUnsigned(int32_t *array, uint32x4_t indexes, int32x4_t v) {
-  const uint32x4_t mask = ls_neon_i32_firstN(4);
-  if (ls_neon_i32_testBit(mask, 0)) {
-    const uint32_t t = ls_neon_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_neon_i32_extract_0(v);
-  }
-  if (ls_neon_i32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_neon_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_neon_i32_extract_1(v);
-  }
-  if (ls_neon_i32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_neon_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_neon_i32_extract_2(v);
-  }
-  if (ls_neon_i32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_neon_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_neon_i32_extract_3(v);
-  }
+  array[indexes[0]] = v[0];
+  array[indexes[1]] = v[1];
+  array[indexes[2]] = v[2];
+  array[indexes[3]] = v[3];
 }
 LS_INLINE void ls_neon_u32_scatterUnsigned(uint32_t *array, uint32x4_t indexes, uint32x4_t v) {
-  const uint32x4_t mask = ls_neon_u32_firstN(4);
-  if (ls_neon_u32_testBit(mask, 0)) {
-    const uint32_t t = ls_neon_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_neon_u32_extract_0(v);
-  }
-  if (ls_neon_u32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_neon_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_neon_u32_extract_1(v);
-  }
-  if (ls_neon_u32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_neon_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_neon_u32_extract_2(v);
-  }
-  if (ls_neon_u32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_neon_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_neon_u32_extract_3(v);
-  }
+  array[indexes[0]] = v[0];
+  array[indexes[1]] = v[1];
+  array[indexes[2]] = v[2];
+  array[indexes[3]] = v[3];
 }
 LS_INLINE void ls_neon_i64_scatterUnsigned(int64_t *array, uint64x2_t indexes, int64x2_t v) {
-  const uint64x2_t mask = ls_neon_i64_firstN(2);
-  if (ls_neon_i64_testBit(mask, 0)) {
-    const double t = (double)ls_neon_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_neon_i64_extract_0(v);
-  }
-  if (ls_neon_i64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_neon_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_neon_i64_extract_1(v);
-  }
+  array[indexes[0]] = v[0];
+  array[indexes[1]] = v[1];
 }
 LS_INLINE void ls_neon_u64_scatterUnsigned(uint64_t *array, uint64x2_t indexes, uint64x2_t v) {
-  const uint64x2_t mask = ls_neon_u64_firstN(2);
-  if (ls_neon_u64_testBit(mask, 0)) {
-    const double t = (double)ls_neon_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_neon_u64_extract_0(v);
-  }
-  if (ls_neon_u64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_neon_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_neon_u64_extract_1(v);
-  }
+  array[indexes[0]] = v[0];
+  array[indexes[1]] = v[1];
 }
 LS_INLINE void ls_neon_f32_scatterUnsigned(float *array, uint32x4_t indexes, float32x4_t v) {
-  const uint32x4_t mask = ls_neon_f32_firstN(4);
-  if (ls_neon_f32_testBit(mask, 0)) {
-    const uint32_t t = ls_neon_u32_extract_0(indexes);
-    const int32_t index = (int32_t)t;
-    array[index] = ls_neon_f32_extract_0(v);
-  }
-  if (ls_neon_f32_testBit(mask, 1)) {
-    const uint32_t t_1 = ls_neon_u32_extract_1(indexes);
-    const int32_t index_1 = (int32_t)t_1;
-    array[index_1] = ls_neon_f32_extract_1(v);
-  }
-  if (ls_neon_f32_testBit(mask, 2)) {
-    const uint32_t t_2 = ls_neon_u32_extract_2(indexes);
-    const int32_t index_2 = (int32_t)t_2;
-    array[index_2] = ls_neon_f32_extract_2(v);
-  }
-  if (ls_neon_f32_testBit(mask, 3)) {
-    const uint32_t t_3 = ls_neon_u32_extract_3(indexes);
-    const int32_t index_3 = (int32_t)t_3;
-    array[index_3] = ls_neon_f32_extract_3(v);
-  }
+  array[indexes[0]] = v[0];
+  array[indexes[1]] = v[1];
+  array[indexes[2]] = v[2];
+  array[indexes[3]] = v[3];
 }
 LS_INLINE void ls_neon_f64_scatterUnsigned(double *array, uint64x2_t indexes, float64x2_t v) {
-  const uint64x2_t mask = ls_neon_f64_firstN(2);
-  if (ls_neon_f64_testBit(mask, 0)) {
-    const double t = (double)ls_neon_u64_extract_0(indexes);
-    const int32_t index = ((double)(int32_t)ls_f64_wrap(t) == t) ? (int32_t)ls_f64_wrap(t) : INT32_MIN;
-    array[index] = ls_neon_f64_extract_0(v);
-  }
-  if (ls_neon_f64_testBit(mask, 1)) {
-    const double t_1 = (double)ls_neon_u64_extract_1(indexes);
-    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(t_1) == t_1) ? (int32_t)ls_f64_wrap(t_1) : INT32_MIN;
-    array[index_1] = ls_neon_f64_extract_1(v);
-  }
+  array[indexes[0]] = v[0];
+  array[indexes[1]] = v[1];
 }
 
 // Rotates the bits of every lane left by `n`, modulo the lane width. (shifts.yaml)
 LS_INLINE int8x16_t ls_neon_i8_rotateLeft(int8x16_t v, int32_t n) {
-  const uint8x16_t bits = ls_neon_i8_reinterpret_u8(v);
-  return ls_neon_u8_reinterpret_i8(ls_neon_u8_or(ls_neon_u8_shiftLeft(bits, n), ls_neon_u8_shiftRight(bits, ls_i32_sub(0, n))));
+  const uint8x16_t by = vandq_u8(vdupq_n_u8((uint8_t)n), vdupq_n_u8(8 - 1));
+  return vreinterpretq_s8_u8(vaddq_u8(vshlq_u8(vreinterpretq_u8_s8(v), (int8x16_t)by), vshlq_u8(vreinterpretq_u8_s8(v), vsubq_s8((int8x16_t)by, vdupq_n_s8(8)))));
 }
 LS_INLINE uint8x16_t ls_neon_u8_rotateLeft(uint8x16_t v, int32_t n) {
-  const uint8x16_t bits = ls_neon_u8_reinterpret_u8(v);
-  return ls_neon_u8_reinterpret_u8(ls_neon_u8_or(ls_neon_u8_shiftLeft(bits, n), ls_neon_u8_shiftRight(bits, ls_i32_sub(0, n))));
+  const uint8x16_t by = vandq_u8(vdupq_n_u8((uint8_t)n), vdupq_n_u8(8 - 1));
+  return vaddq_u8(vshlq_u8(v, (int8x16_t)by), vshlq_u8(v, vsubq_s8((int8x16_t)by, vdupq_n_s8(8))));
 }
 LS_INLINE int16x8_t ls_neon_i16_rotateLeft(int16x8_t v, int32_t n) {
-  const uint16x8_t bits = ls_neon_i16_reinterpret_u16(v);
-  return ls_neon_u16_reinterpret_i16(ls_neon_u16_or(ls_neon_u16_shiftLeft(bits, n), ls_neon_u16_shiftRight(bits, ls_i32_sub(0, n))));
+  const uint16x8_t by = vandq_u16(vdupq_n_u16((uint8_t)n), vdupq_n_u16(16 - 1));
+  return vreinterpretq_s16_u16(vaddq_u16(vshlq_u16(vreinterpretq_u16_s16(v), (int16x8_t)by), vshlq_u16(vreinterpretq_u16_s16(v), vsubq_s16((int16x8_t)by, vdupq_n_s16(16)))));
 }
 LS_INLINE uint16x8_t ls_neon_u16_rotateLeft(uint16x8_t v, int32_t n) {
-  const uint16x8_t bits = ls_neon_u16_reinterpret_u16(v);
-  return ls_neon_u16_reinterpret_u16(ls_neon_u16_or(ls_neon_u16_shiftLeft(bits, n), ls_neon_u16_shiftRight(bits, ls_i32_sub(0, n))));
+  const uint16x8_t by = vandq_u16(vdupq_n_u16((uint8_t)n), vdupq_n_u16(16 - 1));
+  return vaddq_u16(vshlq_u16(v, (int16x8_t)by), vshlq_u16(v, vsubq_s16((int16x8_t)by, vdupq_n_s16(16))));
 }
 LS_INLINE int32x4_t ls_neon_i32_rotateLeft(int32x4_t v, int32_t n) {
-  const uint32x4_t bits = ls_neon_i32_reinterpret_u32(v);
-  return ls_neon_u32_reinterpret_i32(ls_neon_u32_or(ls_neon_u32_shiftLeft(bits, n), ls_neon_u32_shiftRight(bits, ls_i32_sub(0, n))));
+  const uint32x4_t by = vandq_u32(vdupq_n_u32((uint8_t)n), vdupq_n_u32(32 - 1));
+  return vreinterpretq_s32_u32(vaddq_u32(vshlq_u32(vreinterpretq_u32_s32(v), (int32x4_t)by), vshlq_u32(vreinterpretq_u32_s32(v), vsubq_s32((int32x4_t)by, vdupq_n_s32(32)))));
 }
 LS_INLINE uint32x4_t ls_neon_u32_rotateLeft(uint32x4_t v, int32_t n) {
-  const uint32x4_t bits = ls_neon_u32_reinterpret_u32(v);
-  return ls_neon_u32_reinterpret_u32(ls_neon_u32_or(ls_neon_u32_shiftLeft(bits, n), ls_neon_u32_shiftRight(bits, ls_i32_sub(0, n))));
+  const uint32x4_t by = vandq_u32(vdupq_n_u32((uint8_t)n), vdupq_n_u32(32 - 1));
+  return vaddq_u32(vshlq_u32(v, (int32x4_t)by), vshlq_u32(v, vsubq_s32((int32x4_t)by, vdupq_n_s32(32))));
 }
 LS_INLINE int64x2_t ls_neon_i64_rotateLeft(int64x2_t v, int32_t n) {
-  const uint64x2_t bits = ls_neon_i64_reinterpret_u64(v);
-  return ls_neon_u64_reinterpret_i64(ls_neon_u64_or(ls_neon_u64_shiftLeft(bits, n), ls_neon_u64_shiftRight(bits, ls_i32_sub(0, n))));
+  const uint64x2_t by = vandq_u64(vdupq_n_u64((uint8_t)n), vdupq_n_u64(64 - 1));
+  return vreinterpretq_s64_u64(vaddq_u64(vshlq_u64(vreinterpretq_u64_s64(v), (int64x2_t)by), vshlq_u64(vreinterpretq_u64_s64(v), vsubq_s64((int64x2_t)by, vdupq_n_s64(64)))));
 }
 LS_INLINE uint64x2_t ls_neon_u64_rotateLeft(uint64x2_t v, int32_t n) {
-  const uint64x2_t bits = ls_neon_u64_reinterpret_u64(v);
-  return ls_neon_u64_reinterpret_u64(ls_neon_u64_or(ls_neon_u64_shiftLeft(bits, n), ls_neon_u64_shiftRight(bits, ls_i32_sub(0, n))));
+  const uint64x2_t by = vandq_u64(vdupq_n_u64((uint8_t)n), vdupq_n_u64(64 - 1));
+  return vaddq_u64(vshlq_u64(v, (int64x2_t)by), vshlq_u64(v, vsubq_s64((int64x2_t)by, vdupq_n_s64(64))));
 }
 
 // Rotates the bits of each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml)
 LS_INLINE int8x16_t ls_neon_i8_rotateLeftByLanes(int8x16_t v, int8x16_t counts) {
-  const uint8x16_t t = ls_neon_i8_reinterpret_u8(v);
-  const uint8x16_t t_1 = ls_neon_i8_reinterpret_u8(counts);
-  return ls_neon_u8_reinterpret_i8(ls_neon_u8_or(ls_neon_u8_shiftLeftByLanes(t, t_1), ls_neon_u8_shiftRightByLanes(t, ls_neon_u8_neg(t_1))));
+  const uint8x16_t by = vandq_u8(vreinterpretq_u8_s8(counts), vdupq_n_u8(8 - 1));
+  return vreinterpretq_s8_u8(vaddq_u8(vshlq_u8(vreinterpretq_u8_s8(v), (int8x16_t)by), vshlq_u8(vreinterpretq_u8_s8(v), vsubq_s8((int8x16_t)by, vdupq_n_s8(8)))));
 }
 LS_INLINE uint8x16_t ls_neon_u8_rotateLeftByLanes(uint8x16_t v, uint8x16_t counts) {
-  const uint8x16_t t = ls_neon_u8_reinterpret_u8(v);
-  const uint8x16_t t_1 = ls_neon_u8_reinterpret_u8(counts);
-  return ls_neon_u8_reinterpret_u8(ls_neon_u8_or(ls_neon_u8_shiftLeftByLanes(t, t_1), ls_neon_u8_shiftRightByLanes(t, ls_neon_u8_neg(t_1))));
+  const uint8x16_t by = vandq_u8(counts, vdupq_n_u8(8 - 1));
+  return vaddq_u8(vshlq_u8(v, (int8x16_t)by), vshlq_u8(v, vsubq_s8((int8x16_t)by, vdupq_n_s8(8))));
 }
 LS_INLINE int16x8_t ls_neon_i16_rotateLeftByLanes(int16x8_t v, int16x8_t counts) {
-  const uint16x8_t t = ls_neon_i16_reinterpret_u16(v);
-  const uint16x8_t t_1 = ls_neon_i16_reinterpret_u16(counts);
-  return ls_neon_u16_reinterpret_i16(ls_neon_u16_or(ls_neon_u16_shiftLeftByLanes(t, t_1), ls_neon_u16_shiftRightByLanes(t, ls_neon_u16_neg(t_1))));
+  const uint16x8_t by = vandq_u16(vreinterpretq_u16_s16(counts), vdupq_n_u16(16 - 1));
+  return vreinterpretq_s16_u16(vaddq_u16(vshlq_u16(vreinterpretq_u16_s16(v), (int16x8_t)by), vshlq_u16(vreinterpretq_u16_s16(v), vsubq_s16((int16x8_t)by, vdupq_n_s16(16)))));
 }
 LS_INLINE uint16x8_t ls_neon_u16_rotateLeftByLanes(uint16x8_t v, uint16x8_t counts) {
-  const uint16x8_t t = ls_neon_u16_reinterpret_u16(v);
-  const uint16x8_t t_1 = ls_neon_u16_reinterpret_u16(counts);
-  return ls_neon_u16_reinterpret_u16(ls_neon_u16_or(ls_neon_u16_shiftLeftByLanes(t, t_1), ls_neon_u16_shiftRightByLanes(t, ls_neon_u16_neg(t_1))));
+  const uint16x8_t by = vandq_u16(counts, vdupq_n_u16(16 - 1));
+  return vaddq_u16(vshlq_u16(v, (int16x8_t)by), vshlq_u16(v, vsubq_s16((int16x8_t)by, vdupq_n_s16(16))));
 }
 LS_INLINE int32x4_t ls_neon_i32_rotateLeftByLanes(int32x4_t v, int32x4_t counts) {
-  const uint32x4_t t = ls_neon_i32_reinterpret_u32(v);
-  const uint32x4_t t_1 = ls_neon_i32_reinterpret_u32(counts);
-  return ls_neon_u32_reinterpret_i32(ls_neon_u32_or(ls_neon_u32_shiftLeftByLanes(t, t_1), ls_neon_u32_shiftRightByLanes(t, ls_neon_u32_neg(t_1))));
+  const uint32x4_t by = vandq_u32(vreinterpretq_u32_s32(counts), vdupq_n_u32(32 - 1));
+  return vreinterpretq_s32_u32(vaddq_u32(vshlq_u32(vreinterpretq_u32_s32(v), (int32x4_t)by), vshlq_u32(vreinterpretq_u32_s32(v), vsubq_s32((int32x4_t)by, vdupq_n_s32(32)))));
 }
 LS_INLINE uint32x4_t ls_neon_u32_rotateLeftByLanes(uint32x4_t v, uint32x4_t counts) {
-  const uint32x4_t t = ls_neon_u32_reinterpret_u32(v);
-  const uint32x4_t t_1 = ls_neon_u32_reinterpret_u32(counts);
-  return ls_neon_u32_reinterpret_u32(ls_neon_u32_or(ls_neon_u32_shiftLeftByLanes(t, t_1), ls_neon_u32_shiftRightByLanes(t, ls_neon_u32_neg(t_1))));
+  const uint32x4_t by = vandq_u32(counts, vdupq_n_u32(32 - 1));
+  return vaddq_u32(vshlq_u32(v, (int32x4_t)by), vshlq_u32(v, vsubq_s32((int32x4_t)by, vdupq_n_s32(32))));
 }
 LS_INLINE int64x2_t ls_neon_i64_rotateLeftByLanes(int64x2_t v, int64x2_t counts) {
-  const uint64x2_t t = ls_neon_i64_reinterpret_u64(v);
-  const uint64x2_t t_1 = ls_neon_i64_reinterpret_u64(counts);
-  return ls_neon_u64_reinterpret_i64(ls_neon_u64_or(ls_neon_u64_shiftLeftByLanes(t, t_1), ls_neon_u64_shiftRightByLanes(t, ls_neon_u64_neg(t_1))));
+  const uint64x2_t by = vandq_u64(vreinterpretq_u64_s64(counts), vdupq_n_u64(64 - 1));
+  return vreinterpretq_s64_u64(vaddq_u64(vshlq_u64(vreinterpretq_u64_s64(v), (int64x2_t)by), vshlq_u64(vreinterpretq_u64_s64(v), vsubq_s64((int64x2_t)by, vdupq_n_s64(64)))));
 }
 LS_INLINE uint64x2_t ls_neon_u64_rotateLeftByLanes(uint64x2_t v, uint64x2_t counts) {
-  const uint64x2_t t = ls_neon_u64_reinterpret_u64(v);
-  const uint64x2_t t_1 = ls_neon_u64_reinterpret_u64(counts);
-  return ls_neon_u64_reinterpret_u64(ls_neon_u64_or(ls_neon_u64_shiftLeftByLanes(t, t_1), ls_neon_u64_shiftRightByLanes(t, ls_neon_u64_neg(t_1))));
+  const uint64x2_t by = vandq_u64(counts, vdupq_n_u64(64 - 1));
+  return vaddq_u64(vshlq_u64(v, (int64x2_t)by), vshlq_u64(v, vsubq_s64((int64x2_t)by, vdupq_n_s64(64))));
 }
 
 // Rotates the bits of every lane right by `n`, modulo the lane width. (shifts.yaml)
 LS_INLINE int8x16_t ls_neon_i8_rotateRight(int8x16_t v, int32_t n) {
-  const uint8x16_t bits = ls_neon_i8_reinterpret_u8(v);
-  return ls_neon_u8_reinterpret_i8(ls_neon_u8_or(ls_neon_u8_shiftRight(bits, n), ls_neon_u8_shiftLeft(bits, ls_i32_sub(0, n))));
+  const uint8x16_t by = vandq_u8(vdupq_n_u8((uint8_t)-(uint32_t)n), vdupq_n_u8(8 - 1));
+  return vreinterpretq_s8_u8(vaddq_u8(vshlq_u8(vreinterpretq_u8_s8(v), (int8x16_t)by), vshlq_u8(vreinterpretq_u8_s8(v), vsubq_s8((int8x16_t)by, vdupq_n_s8(8)))));
 }
 LS_INLINE uint8x16_t ls_neon_u8_rotateRight(uint8x16_t v, int32_t n) {
-  const uint8x16_t bits = ls_neon_u8_reinterpret_u8(v);
-  return ls_neon_u8_reinterpret_u8(ls_neon_u8_or(ls_neon_u8_shiftRight(bits, n), ls_neon_u8_shiftLeft(bits, ls_i32_sub(0, n))));
+  const uint8x16_t by = vandq_u8(vdupq_n_u8((uint8_t)-(uint32_t)n), vdupq_n_u8(8 - 1));
+  return vaddq_u8(vshlq_u8(v, (int8x16_t)by), vshlq_u8(v, vsubq_s8((int8x16_t)by, vdupq_n_s8(8))));
 }
 LS_INLINE int16x8_t ls_neon_i16_rotateRight(int16x8_t v, int32_t n) {
-  const uint16x8_t bits = ls_neon_i16_reinterpret_u16(v);
-  return ls_neon_u16_reinterpret_i16(ls_neon_u16_or(ls_neon_u16_shiftRight(bits, n), ls_neon_u16_shiftLeft(bits, ls_i32_sub(0, n))));
+  const uint16x8_t by = vandq_u16(vdupq_n_u16((uint8_t)-(uint32_t)n), vdupq_n_u16(16 - 1));
+  return vreinterpretq_s16_u16(vaddq_u16(vshlq_u16(vreinterpretq_u16_s16(v), (int16x8_t)by), vshlq_u16(vreinterpretq_u16_s16(v), vsubq_s16((int16x8_t)by, vdupq_n_s16(16)))));
 }
 LS_INLINE uint16x8_t ls_neon_u16_rotateRight(uint16x8_t v, int32_t n) {
-  const uint16x8_t bits = ls_neon_u16_reinterpret_u16(v);
-  return ls_neon_u16_reinterpret_u16(ls_neon_u16_or(ls_neon_u16_shiftRight(bits, n), ls_neon_u16_shiftLeft(bits, ls_i32_sub(0, n))));
+  const uint16x8_t by = vandq_u16(vdupq_n_u16((uint8_t)-(uint32_t)n), vdupq_n_u16(16 - 1));
+  return vaddq_u16(vshlq_u16(v, (int16x8_t)by), vshlq_u16(v, vsubq_s16((int16x8_t)by, vdupq_n_s16(16))));
 }
 LS_INLINE int32x4_t ls_neon_i32_rotateRight(int32x4_t v, int32_t n) {
-  const uint32x4_t bits = ls_neon_i32_reinterpret_u32(v);
-  return ls_neon_u32_reinterpret_i32(ls_neon_u32_or(ls_neon_u32_shiftRight(bits, n), ls_neon_u32_shiftLeft(bits, ls_i32_sub(0, n))));
+  const uint32x4_t by = vandq_u32(vdupq_n_u32((uint8_t)-(uint32_t)n), vdupq_n_u32(32 - 1));
+  return vreinterpretq_s32_u32(vaddq_u32(vshlq_u32(vreinterpretq_u32_s32(v), (int32x4_t)by), vshlq_u32(vreinterpretq_u32_s32(v), vsubq_s32((int32x4_t)by, vdupq_n_s32(32)))));
 }
 LS_INLINE uint32x4_t ls_neon_u32_rotateRight(uint32x4_t v, int32_t n) {
-  const uint32x4_t bits = ls_neon_u32_reinterpret_u32(v);
-  return ls_neon_u32_reinterpret_u32(ls_neon_u32_or(ls_neon_u32_shiftRight(bits, n), ls_neon_u32_shiftLeft(bits, ls_i32_sub(0, n))));
+  const uint32x4_t by = vandq_u32(vdupq_n_u32((uint8_t)-(uint32_t)n), vdupq_n_u32(32 - 1));
+  return vaddq_u32(vshlq_u32(v, (int32x4_t)by), vshlq_u32(v, vsubq_s32((int32x4_t)by, vdupq_n_s32(32))));
 }
 LS_INLINE int64x2_t ls_neon_i64_rotateRight(int64x2_t v, int32_t n) {
-  const uint64x2_t bits = ls_neon_i64_reinterpret_u64(v);
-  return ls_neon_u64_reinterpret_i64(ls_neon_u64_or(ls_neon_u64_shiftRight(bits, n), ls_neon_u64_shiftLeft(bits, ls_i32_sub(0, n))));
+  const uint64x2_t by = vandq_u64(vdupq_n_u64((uint8_t)-(uint32_t)n), vdupq_n_u64(64 - 1));
+  return vreinterpretq_s64_u64(vaddq_u64(vshlq_u64(vreinterpretq_u64_s64(v), (int64x2_t)by), vshlq_u64(vreinterpretq_u64_s64(v), vsubq_s64((int64x2_t)by, vdupq_n_s64(64)))));
 }
 LS_INLINE uint64x2_t ls_neon_u64_rotateRight(uint64x2_t v, int32_t n) {
-  const uint64x2_t bits = ls_neon_u64_reinterpret_u64(v);
-  return ls_neon_u64_reinterpret_u64(ls_neon_u64_or(ls_neon_u64_shiftRight(bits, n), ls_neon_u64_shiftLeft(bits, ls_i32_sub(0, n))));
+  const uint64x2_t by = vandq_u64(vdupq_n_u64((uint8_t)-(uint32_t)n), vdupq_n_u64(64 - 1));
+  return vaddq_u64(vshlq_u64(v, (int64x2_t)by), vshlq_u64(v, vsubq_s64((int64x2_t)by, vdupq_n_s64(64))));
 }
 
 // Rotates the bits of each lane right by the same lane of `counts`, modulo the lane width. (shifts.yaml)
 LS_INLINE int8x16_t ls_neon_i8_rotateRightByLanes(int8x16_t v, int8x16_t counts) {
-  const uint8x16_t t = ls_neon_i8_reinterpret_u8(v);
-  const uint8x16_t t_1 = ls_neon_i8_reinterpret_u8(counts);
-  return ls_neon_u8_reinterpret_i8(ls_neon_u8_or(ls_neon_u8_shiftRightByLanes(t, t_1), ls_neon_u8_shiftLeftByLanes(t, ls_neon_u8_neg(t_1))));
+  const uint8x16_t negated = vsubq_u8(vdupq_n_u8(0), vreinterpretq_u8_s8(counts));
+  const uint8x16_t by = vandq_u8(negated, vdupq_n_u8(8 - 1));
+  return vreinterpretq_s8_u8(vaddq_u8(vshlq_u8(vreinterpretq_u8_s8(v), (int8x16_t)by), vshlq_u8(vreinterpretq_u8_s8(v), vsubq_s8((int8x16_t)by, vdupq_n_s8(8)))));
 }
 LS_INLINE uint8x16_t ls_neon_u8_rotateRightByLanes(uint8x16_t v, uint8x16_t counts) {
-  const uint8x16_t t = ls_neon_u8_reinterpret_u8(v);
-  const uint8x16_t t_1 = ls_neon_u8_reinterpret_u8(counts);
-  return ls_neon_u8_reinterpret_u8(ls_neon_u8_or(ls_neon_u8_shiftRightByLanes(t, t_1), ls_neon_u8_shiftLeftByLanes(t, ls_neon_u8_neg(t_1))));
+  const uint8x16_t negated = vsubq_u8(vdupq_n_u8(0), counts);
+  const uint8x16_t by = vandq_u8(negated, vdupq_n_u8(8 - 1));
+  return vaddq_u8(vshlq_u8(v, (int8x16_t)by), vshlq_u8(v, vsubq_s8((int8x16_t)by, vdupq_n_s8(8))));
 }
 LS_INLINE int16x8_t ls_neon_i16_rotateRightByLanes(int16x8_t v, int16x8_t counts) {
-  const uint16x8_t t = ls_neon_i16_reinterpret_u16(v);
-  const uint16x8_t t_1 = ls_neon_i16_reinterpret_u16(counts);
-  return ls_neon_u16_reinterpret_i16(ls_neon_u16_or(ls_neon_u16_shiftRightByLanes(t, t_1), ls_neon_u16_shiftLeftByLanes(t, ls_neon_u16_neg(t_1))));
+  const uint16x8_t negated = vsubq_u16(vdupq_n_u16(0), vreinterpretq_u16_s16(counts));
+  const uint16x8_t by = vandq_u16(negated, vdupq_n_u16(16 - 1));
+  return vreinterpretq_s16_u16(vaddq_u16(vshlq_u16(vreinterpretq_u16_s16(v), (int16x8_t)by), vshlq_u16(vreinterpretq_u16_s16(v), vsubq_s16((int16x8_t)by, vdupq_n_s16(16)))));
 }
 LS_INLINE uint16x8_t ls_neon_u16_rotateRightByLanes(uint16x8_t v, uint16x8_t counts) {
-  const uint16x8_t t = ls_neon_u16_reinterpret_u16(v);
-  const uint16x8_t t_1 = ls_neon_u16_reinterpret_u16(counts);
-  return ls_neon_u16_reinterpret_u16(ls_neon_u16_or(ls_neon_u16_shiftRightByLanes(t, t_1), ls_neon_u16_shiftLeftByLanes(t, ls_neon_u16_neg(t_1))));
+  const uint16x8_t negated = vsubq_u16(vdupq_n_u16(0), counts);
+  const uint16x8_t by = vandq_u16(negated, vdupq_n_u16(16 - 1));
+  return vaddq_u16(vshlq_u16(v, (int16x8_t)by), vshlq_u16(v, vsubq_s16((int16x8_t)by, vdupq_n_s16(16))));
 }
 LS_INLINE int32x4_t ls_neon_i32_rotateRightByLanes(int32x4_t v, int32x4_t counts) {
-  const uint32x4_t t = ls_neon_i32_reinterpret_u32(v);
-  const uint32x4_t t_1 = ls_neon_i32_reinterpret_u32(counts);
-  return ls_neon_u32_reinterpret_i32(ls_neon_u32_or(ls_neon_u32_shiftRightByLanes(t, t_1), ls_neon_u32_shiftLeftByLanes(t, ls_neon_u32_neg(t_1))));
+  const uint32x4_t negated = vsubq_u32(vdupq_n_u32(0), vreinterpretq_u32_s32(counts));
+  const uint32x4_t by = vandq_u32(negated, vdupq_n_u32(32 - 1));
+  return vreinterpretq_s32_u32(vaddq_u32(vshlq_u32(vreinterpretq_u32_s32(v), (int32x4_t)by), vshlq_u32(vreinterpretq_u32_s32(v), vsubq_s32((int32x4_t)by, vdupq_n_s32(32)))));
 }
 LS_INLINE uint32x4_t ls_neon_u32_rotateRightByLanes(uint32x4_t v, uint32x4_t counts) {
-  const uint32x4_t t = ls_neon_u32_reinterpret_u32(v);
-  const uint32x4_t t_1 = ls_neon_u32_reinterpret_u32(counts);
-  return ls_neon_u32_reinterpret_u32(ls_neon_u32_or(ls_neon_u32_shiftRightByLanes(t, t_1), ls_neon_u32_shiftLeftByLanes(t, ls_neon_u32_neg(t_1))));
+  const uint32x4_t negated = vsubq_u32(vdupq_n_u32(0), counts);
+  const uint32x4_t by = vandq_u32(negated, vdupq_n_u32(32 - 1));
+  return vaddq_u32(vshlq_u32(v, (int32x4_t)by), vshlq_u32(v, vsubq_s32((int32x4_t)by, vdupq_n_s32(32))));
 }
 LS_INLINE int64x2_t ls_neon_i64_rotateRightByLanes(int64x2_t v, int64x2_t counts) {
-  const uint64x2_t t = ls_neon_i64_reinterpret_u64(v);
-  const uint64x2_t t_1 = ls_neon_i64_reinterpret_u64(counts);
-  return ls_neon_u64_reinterpret_i64(ls_neon_u64_or(ls_neon_u64_shiftRightByLanes(t, t_1), ls_neon_u64_shiftLeftByLanes(t, ls_neon_u64_neg(t_1))));
+  const uint64x2_t negated = vsubq_u64(vdupq_n_u64(0), vreinterpretq_u64_s64(counts));
+  const uint64x2_t by = vandq_u64(negated, vdupq_n_u64(64 - 1));
+  return vreinterpretq_s64_u64(vaddq_u64(vshlq_u64(vreinterpretq_u64_s64(v), (int64x2_t)by), vshlq_u64(vreinterpretq_u64_s64(v), vsubq_s64((int64x2_t)by, vdupq_n_s64(64)))));
 }
 LS_INLINE uint64x2_t ls_neon_u64_rotateRightByLanes(uint64x2_t v, uint64x2_t counts) {
-  const uint64x2_t t = ls_neon_u64_reinterpret_u64(v);
-  const uint64x2_t t_1 = ls_neon_u64_reinterpret_u64(counts);
-  return ls_neon_u64_reinterpret_u64(ls_neon_u64_or(ls_neon_u64_shiftRightByLanes(t, t_1), ls_neon_u64_shiftLeftByLanes(t, ls_neon_u64_neg(t_1))));
+  const uint64x2_t negated = vsubq_u64(vdupq_n_u64(0), counts);
+  const uint64x2_t by = vandq_u64(negated, vdupq_n_u64(64 - 1));
+  return vaddq_u64(vshlq_u64(v, (int64x2_t)by), vshlq_u64(v, vsubq_s64((int64x2_t)by, vdupq_n_s64(64))));
 }
 
 // Shifts every lane left by `n`, modulo the lane width. (shifts.yaml)
 LS_INLINE int8x16_t ls_neon_i8_shiftLeft(int8x16_t v, int32_t n) {
-  const int32_t x = ls_neon_i8_extract_0(v);
-  const int32_t x_1 = n & 7;
-  int8x16_t result = ls_neon_i8_splat(ls_i32_shr(ls_i32_shl(ls_i32_shl(x, x_1), 24), 24));
-  const int8x16_t t = result;
-  const int32_t x_2 = ls_neon_i8_extract_1(v);
-  const int32_t x_3 = n & 7;
-  result = ls_neon_i8_insert_1(t, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_2, x_3), 24), 24));
-  const int8x16_t t_1 = result;
-  const int32_t x_4 = ls_neon_i8_extract_2(v);
-  const int32_t x_5 = n & 7;
-  result = ls_neon_i8_insert_2(t_1, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_4, x_5), 24), 24));
-  const int8x16_t t_2 = result;
-  const int32_t x_6 = ls_neon_i8_extract_3(v);
-  const int32_t x_7 = n & 7;
-  result = ls_neon_i8_insert_3(t_2, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_6, x_7), 24), 24));
-  const int8x16_t t_3 = result;
-  const int32_t x_8 = ls_neon_i8_extract_4(v);
-  const int32_t x_9 = n & 7;
-  result = ls_neon_i8_insert_4(t_3, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_8, x_9), 24), 24));
-  const int8x16_t t_4 = result;
-  const int32_t x_10 = ls_neon_i8_extract_5(v);
-  const int32_t x_11 = n & 7;
-  result = ls_neon_i8_insert_5(t_4, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_10, x_11), 24), 24));
-  const int8x16_t t_5 = result;
-  const int32_t x_12 = ls_neon_i8_extract_6(v);
-  const int32_t x_13 = n & 7;
-  result = ls_neon_i8_insert_6(t_5, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_12, x_13), 24), 24));
-  const int8x16_t t_6 = result;
-  const int32_t x_14 = ls_neon_i8_extract_7(v);
-  const int32_t x_15 = n & 7;
-  result = ls_neon_i8_insert_7(t_6, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_14, x_15), 24), 24));
-  const int8x16_t t_7 = result;
-  const int32_t x_16 = ls_neon_i8_extract_8(v);
-  const int32_t x_17 = n & 7;
-  result = ls_neon_i8_insert_8(t_7, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_16, x_17), 24), 24));
-  const int8x16_t t_8 = result;
-  const int32_t x_18 = ls_neon_i8_extract_9(v);
-  const int32_t x_19 = n & 7;
-  result = ls_neon_i8_insert_9(t_8, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_18, x_19), 24), 24));
-  const int8x16_t t_9 = result;
-  const int32_t x_20 = ls_neon_i8_extract_10(v);
-  const int32_t x_21 = n & 7;
-  result = ls_neon_i8_insert_10(t_9, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_20, x_21), 24), 24));
-  const int8x16_t t_10 = result;
-  const int32_t x_22 = ls_neon_i8_extract_11(v);
-  const int32_t x_23 = n & 7;
-  result = ls_neon_i8_insert_11(t_10, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_22, x_23), 24), 24));
-  const int8x16_t t_11 = result;
-  const int32_t x_24 = ls_neon_i8_extract_12(v);
-  const int32_t x_25 = n & 7;
-  result = ls_neon_i8_insert_12(t_11, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_24, x_25), 24), 24));
-  const int8x16_t t_12 = result;
-  const int32_t x_26 = ls_neon_i8_extract_13(v);
-  const int32_t x_27 = n & 7;
-  result = ls_neon_i8_insert_13(t_12, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_26, x_27), 24), 24));
-  const int8x16_t t_13 = result;
-  const int32_t x_28 = ls_neon_i8_extract_14(v);
-  const int32_t x_29 = n & 7;
-  result = ls_neon_i8_insert_14(t_13, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_28, x_29), 24), 24));
-  const int8x16_t t_14 = result;
-  const int32_t x_30 = ls_neon_i8_extract_15(v);
-  const int32_t x_31 = n & 7;
-  result = ls_neon_i8_insert_15(t_14, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_30, x_31), 24), 24));
-  return result;
+  return vreinterpretq_s8_u8(vshlq_u8(vreinterpretq_u8_s8(v), vdupq_n_s8((int8_t)(n & (8 - 1)))));
 }
 LS_INLINE uint8x16_t ls_neon_u8_shiftLeft(uint8x16_t v, int32_t n) {
-  const int32_t x = ls_neon_u8_extract_0(v);
-  const int32_t x_1 = n & 7;
-  uint8x16_t result = ls_neon_u8_splat(ls_i32_shl(x, x_1) & 255);
-  const uint8x16_t t = result;
-  const int32_t x_2 = ls_neon_u8_extract_1(v);
-  const int32_t x_3 = n & 7;
-  result = ls_neon_u8_insert_1(t, ls_i32_shl(x_2, x_3) & 255);
-  const uint8x16_t t_1 = result;
-  const int32_t x_4 = ls_neon_u8_extract_2(v);
-  const int32_t x_5 = n & 7;
-  result = ls_neon_u8_insert_2(t_1, ls_i32_shl(x_4, x_5) & 255);
-  const uint8x16_t t_2 = result;
-  const int32_t x_6 = ls_neon_u8_extract_3(v);
-  const int32_t x_7 = n & 7;
-  result = ls_neon_u8_insert_3(t_2, ls_i32_shl(x_6, x_7) & 255);
-  const uint8x16_t t_3 = result;
-  const int32_t x_8 = ls_neon_u8_extract_4(v);
-  const int32_t x_9 = n & 7;
-  result = ls_neon_u8_insert_4(t_3, ls_i32_shl(x_8, x_9) & 255);
-  const uint8x16_t t_4 = result;
-  const int32_t x_10 = ls_neon_u8_extract_5(v);
-  const int32_t x_11 = n & 7;
-  result = ls_neon_u8_insert_5(t_4, ls_i32_shl(x_10, x_11) & 255);
-  const uint8x16_t t_5 = result;
-  const int32_t x_12 = ls_neon_u8_extract_6(v);
-  const int32_t x_13 = n & 7;
-  result = ls_neon_u8_insert_6(t_5, ls_i32_shl(x_12, x_13) & 255);
-  const uint8x16_t t_6 = result;
-  const int32_t x_14 = ls_neon_u8_extract_7(v);
-  const int32_t x_15 = n & 7;
-  result = ls_neon_u8_insert_7(t_6, ls_i32_shl(x_14, x_15) & 255);
-  const uint8x16_t t_7 = result;
-  const int32_t x_16 = ls_neon_u8_extract_8(v);
-  const int32_t x_17 = n & 7;
-  result = ls_neon_u8_insert_8(t_7, ls_i32_shl(x_16, x_17) & 255);
-  const uint8x16_t t_8 = result;
-  const int32_t x_18 = ls_neon_u8_extract_9(v);
-  const int32_t x_19 = n & 7;
-  result = ls_neon_u8_insert_9(t_8, ls_i32_shl(x_18, x_19) & 255);
-  const uint8x16_t t_9 = result;
-  const int32_t x_20 = ls_neon_u8_extract_10(v);
-  const int32_t x_21 = n & 7;
-  result = ls_neon_u8_insert_10(t_9, ls_i32_shl(x_20, x_21) & 255);
-  const uint8x16_t t_10 = result;
-  const int32_t x_22 = ls_neon_u8_extract_11(v);
-  const int32_t x_23 = n & 7;
-  result = ls_neon_u8_insert_11(t_10, ls_i32_shl(x_22, x_23) & 255);
-  const uint8x16_t t_11 = result;
-  const int32_t x_24 = ls_neon_u8_extract_12(v);
-  const int32_t x_25 = n & 7;
-  result = ls_neon_u8_insert_12(t_11, ls_i32_shl(x_24, x_25) & 255);
-  const uint8x16_t t_12 = result;
-  const int32_t x_26 = ls_neon_u8_extract_13(v);
-  const int32_t x_27 = n & 7;
-  result = ls_neon_u8_insert_13(t_12, ls_i32_shl(x_26, x_27) & 255);
-  const uint8x16_t t_13 = result;
-  const int32_t x_28 = ls_neon_u8_extract_14(v);
-  const int32_t x_29 = n & 7;
-  result = ls_neon_u8_insert_14(t_13, ls_i32_shl(x_28, x_29) & 255);
-  const uint8x16_t t_14 = result;
-  const int32_t x_30 = ls_neon_u8_extract_15(v);
-  const int32_t x_31 = n & 7;
-  result = ls_neon_u8_insert_15(t_14, ls_i32_shl(x_30, x_31) & 255);
-  return result;
+  return vshlq_u8(v, vdupq_n_s8((int8_t)(n & (8 - 1))));
 }
 LS_INLINE int16x8_t ls_neon_i16_shiftLeft(int16x8_t v, int32_t n) {
-  const int32_t x = ls_neon_i16_extract_0(v);
-  const int32_t x_1 = n & 15;
-  int16x8_t result = ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(ls_i32_shl(x, x_1), 16), 16));
-  const int16x8_t t = result;
-  const int32_t x_2 = ls_neon_i16_extract_1(v);
-  const int32_t x_3 = n & 15;
-  result = ls_neon_i16_insert_1(t, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_2, x_3), 16), 16));
-  const int16x8_t t_1 = result;
-  const int32_t x_4 = ls_neon_i16_extract_2(v);
-  const int32_t x_5 = n & 15;
-  result = ls_neon_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_4, x_5), 16), 16));
-  const int16x8_t t_2 = result;
-  const int32_t x_6 = ls_neon_i16_extract_3(v);
-  const int32_t x_7 = n & 15;
-  result = ls_neon_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_6, x_7), 16), 16));
-  const int16x8_t t_3 = result;
-  const int32_t x_8 = ls_neon_i16_extract_4(v);
-  const int32_t x_9 = n & 15;
-  result = ls_neon_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_8, x_9), 16), 16));
-  const int16x8_t t_4 = result;
-  const int32_t x_10 = ls_neon_i16_extract_5(v);
-  const int32_t x_11 = n & 15;
-  result = ls_neon_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_10, x_11), 16), 16));
-  const int16x8_t t_5 = result;
-  const int32_t x_12 = ls_neon_i16_extract_6(v);
-  const int32_t x_13 = n & 15;
-  result = ls_neon_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_12, x_13), 16), 16));
-  const int16x8_t t_6 = result;
-  const int32_t x_14 = ls_neon_i16_extract_7(v);
-  const int32_t x_15 = n & 15;
-  result = ls_neon_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(ls_i32_shl(x_14, x_15), 16), 16));
-  return result;
+  return vreinterpretq_s16_u16(vshlq_u16(vreinterpretq_u16_s16(v), vdupq_n_s16((int8_t)(n & (16 - 1)))));
 }
 LS_INLINE uint16x8_t ls_neon_u16_shiftLeft(uint16x8_t v, int32_t n) {
-  const int32_t x = ls_neon_u16_extract_0(v);
-  const int32_t x_1 = n & 15;
-  uint16x8_t result = ls_neon_u16_splat(ls_i32_shl(x, x_1) & 65535);
-  const uint16x8_t t = result;
-  const int32_t x_2 = ls_neon_u16_extract_1(v);
-  const int32_t x_3 = n & 15;
-  result = ls_neon_u16_insert_1(t, ls_i32_shl(x_2, x_3) & 65535);
-  const uint16x8_t t_1 = result;
-  const int32_t x_4 = ls_neon_u16_extract_2(v);
-  const int32_t x_5 = n & 15;
-  result = ls_neon_u16_insert_2(t_1, ls_i32_shl(x_4, x_5) & 65535);
-  const uint16x8_t t_2 = result;
-  const int32_t x_6 = ls_neon_u16_extract_3(v);
-  const int32_t x_7 = n & 15;
-  result = ls_neon_u16_insert_3(t_2, ls_i32_shl(x_6, x_7) & 65535);
-  const uint16x8_t t_3 = result;
-  const int32_t x_8 = ls_neon_u16_extract_4(v);
-  const int32_t x_9 = n & 15;
-  result = ls_neon_u16_insert_4(t_3, ls_i32_shl(x_8, x_9) & 65535);
-  const uint16x8_t t_4 = result;
-  const int32_t x_10 = ls_neon_u16_extract_5(v);
-  const int32_t x_11 = n & 15;
-  result = ls_neon_u16_insert_5(t_4, ls_i32_shl(x_10, x_11) & 65535);
-  const uint16x8_t t_5 = result;
-  const int32_t x_12 = ls_neon_u16_extract_6(v);
-  const int32_t x_13 = n & 15;
-  result = ls_neon_u16_insert_6(t_5, ls_i32_shl(x_12, x_13) & 65535);
-  const uint16x8_t t_6 = result;
-  const int32_t x_14 = ls_neon_u16_extract_7(v);
-  const int32_t x_15 = n & 15;
-  result = ls_neon_u16_insert_7(t_6, ls_i32_shl(x_14, x_15) & 65535);
-  return result;
+  return vshlq_u16(v, vdupq_n_s16((int8_t)(n & (16 - 1))));
 }
 LS_INLINE int32x4_t ls_neon_i32_shiftLeft(int32x4_t v, int32_t n) {
-  const int32_t x = ls_neon_i32_extract_0(v);
-  const int32_t x_1 = n & 31;
-  int32x4_t result = ls_neon_i32_splat(ls_i32_shl(x, x_1));
-  const int32x4_t t = result;
-  const int32_t x_2 = ls_neon_i32_extract_1(v);
-  const int32_t x_3 = n & 31;
-  result = ls_neon_i32_insert_1(t, ls_i32_shl(x_2, x_3));
-  const int32x4_t t_1 = result;
-  const int32_t x_4 = ls_neon_i32_extract_2(v);
-  const int32_t x_5 = n & 31;
-  result = ls_neon_i32_insert_2(t_1, ls_i32_shl(x_4, x_5));
-  const int32x4_t t_2 = result;
-  const int32_t x_6 = ls_neon_i32_extract_3(v);
-  const int32_t x_7 = n & 31;
-  result = ls_neon_i32_insert_3(t_2, ls_i32_shl(x_6, x_7));
-  return result;
+  return vreinterpretq_s32_u32(vshlq_u32(vreinterpretq_u32_s32(v), vdupq_n_s32((int8_t)(n & (32 - 1)))));
 }
 LS_INLINE uint32x4_t ls_neon_u32_shiftLeft(uint32x4_t v, int32_t n) {
-  const uint32_t x = ls_neon_u32_extract_0(v);
-  const int32_t x_1 = n & 31;
-  uint32x4_t result = ls_neon_u32_splat((uint32_t)ls_i32_shl((int32_t)x, x_1));
-  const uint32x4_t t = result;
-  const uint32_t x_2 = ls_neon_u32_extract_1(v);
-  const int32_t x_3 = n & 31;
-  result = ls_neon_u32_insert_1(t, (uint32_t)ls_i32_shl((int32_t)x_2, x_3));
-  const uint32x4_t t_1 = result;
-  const uint32_t x_4 = ls_neon_u32_extract_2(v);
-  const int32_t x_5 = n & 31;
-  result = ls_neon_u32_insert_2(t_1, (uint32_t)ls_i32_shl((int32_t)x_4, x_5));
-  const uint32x4_t t_2 = result;
-  const uint32_t x_6 = ls_neon_u32_extract_3(v);
-  const int32_t x_7 = n & 31;
-  result = ls_neon_u32_insert_3(t_2, (uint32_t)ls_i32_shl((int32_t)x_6, x_7));
-  return result;
+  return vshlq_u32(v, vdupq_n_s32((int8_t)(n & (32 - 1))));
 }
 LS_INLINE int64x2_t ls_neon_i64_shiftLeft(int64x2_t v, int32_t n) {
-  const int64_t x = ls_neon_i64_extract_0(v);
-  const int32_t x_1 = n & 63;
-  const int64_t t = (int64_t)x_1;
-  int64x2_t result = ls_neon_i64_splat((t < INT64_C(0)) ? (((uint64_t)ls_i64_sub(INT64_C(0), t) < UINT64_C(64)) ? ls_i64_shr(x, ls_i64_sub(INT64_C(0), t)) : ls_i64_shr(x, INT64_C(63))) : (((uint64_t)t < UINT64_C(64)) ? ls_i64_shl(x, t) : INT64_C(0)));
-  const int64x2_t t_2 = result;
-  const int64_t x_2 = ls_neon_i64_extract_1(v);
-  const int32_t x_3 = n & 63;
-  const int64_t t_1 = (int64_t)x_3;
-  result = ls_neon_i64_insert_1(t_2, (t_1 < INT64_C(0)) ? (((uint64_t)ls_i64_sub(INT64_C(0), t_1) < UINT64_C(64)) ? ls_i64_shr(x_2, ls_i64_sub(INT64_C(0), t_1)) : ls_i64_shr(x_2, INT64_C(63))) : (((uint64_t)t_1 < UINT64_C(64)) ? ls_i64_shl(x_2, t_1) : INT64_C(0)));
-  return result;
+  return vreinterpretq_s64_u64(vshlq_u64(vreinterpretq_u64_s64(v), vdupq_n_s64((int8_t)(n & (64 - 1)))));
 }
 LS_INLINE uint64x2_t ls_neon_u64_shiftLeft(uint64x2_t v, int32_t n) {
-  const uint64_t x = ls_neon_u64_extract_0(v);
-  const int32_t x_1 = n & 63;
-  const int64_t t = (int64_t)x_1;
-  uint64x2_t result = ls_neon_u64_splat((t < INT64_C(0)) ? (((uint64_t)ls_i64_sub(INT64_C(0), t) < UINT64_C(64)) ? ls_u64_shr(x, (uint64_t)ls_i64_sub(INT64_C(0), t)) : UINT64_C(0)) : (((uint64_t)t < UINT64_C(64)) ? ls_u64_shl(x, (uint64_t)t) : UINT64_C(0)));
-  const uint64x2_t t_2 = result;
-  const uint64_t x_2 = ls_neon_u64_extract_1(v);
-  const int32_t x_3 = n & 63;
-  const int64_t t_1 = (int64_t)x_3;
-  result = ls_neon_u64_insert_1(t_2, (t_1 < INT64_C(0)) ? (((uint64_t)ls_i64_sub(INT64_C(0), t_1) < UINT64_C(64)) ? ls_u64_shr(x_2, (uint64_t)ls_i64_sub(INT64_C(0), t_1)) : UINT64_C(0)) : (((uint64_t)t_1 < UINT64_C(64)) ? ls_u64_shl(x_2, (uint64_t)t_1) : UINT64_C(0)));
-  return result;
+  return vshlq_u64(v, vdupq_n_s64((int8_t)(n & (64 - 1))));
 }
 
 // Shifts each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml)
 LS_INLINE int8x16_t ls_neon_i8_shiftLeftByLanes(int8x16_t v, int8x16_t counts) {
-  int8x16_t result = v;
-  result = ls_neon_i8_select(ls_neon_i8_equal(ls_neon_i8_and(counts, ls_neon_i8_fromInt(1)), ls_neon_i8_zero()), result, ls_neon_i8_shiftLeft(result, 1));
-  result = ls_neon_i8_select(ls_neon_i8_equal(ls_neon_i8_and(counts, ls_neon_i8_fromInt(2)), ls_neon_i8_zero()), result, ls_neon_i8_shiftLeft(result, 2));
-  result = ls_neon_i8_select(ls_neon_i8_equal(ls_neon_i8_and(counts, ls_neon_i8_fromInt(4)), ls_neon_i8_zero()), result, ls_neon_i8_shiftLeft(result, 4));
-  return result;
+  const int8x16_t by = vandq_s8((int8x16_t)counts, vdupq_n_s8(8 - 1));
+  return vreinterpretq_s8_u8(vshlq_u8(vreinterpretq_u8_s8(v), by));
 }
 LS_INLINE uint8x16_t ls_neon_u8_shiftLeftByLanes(uint8x16_t v, uint8x16_t counts) {
-  uint8x16_t result = v;
-  result = ls_neon_u8_select(ls_neon_u8_equal(ls_neon_u8_and(counts, ls_neon_u8_fromInt(1)), ls_neon_u8_zero()), result, ls_neon_u8_shiftLeft(result, 1));
-  result = ls_neon_u8_select(ls_neon_u8_equal(ls_neon_u8_and(counts, ls_neon_u8_fromInt(2)), ls_neon_u8_zero()), result, ls_neon_u8_shiftLeft(result, 2));
-  result = ls_neon_u8_select(ls_neon_u8_equal(ls_neon_u8_and(counts, ls_neon_u8_fromInt(4)), ls_neon_u8_zero()), result, ls_neon_u8_shiftLeft(result, 4));
-  return result;
+  const int8x16_t by = vandq_s8((int8x16_t)counts, vdupq_n_s8(8 - 1));
+  return vshlq_u8(v, by);
 }
 LS_INLINE int16x8_t ls_neon_i16_shiftLeftByLanes(int16x8_t v, int16x8_t counts) {
-  int16x8_t result = v;
-  result = ls_neon_i16_select(ls_neon_i16_equal(ls_neon_i16_and(counts, ls_neon_i16_fromInt(1)), ls_neon_i16_zero()), result, ls_neon_i16_shiftLeft(result, 1));
-  result = ls_neon_i16_select(ls_neon_i16_equal(ls_neon_i16_and(counts, ls_neon_i16_fromInt(2)), ls_neon_i16_zero()), result, ls_neon_i16_shiftLeft(result, 2));
-  result = ls_neon_i16_select(ls_neon_i16_equal(ls_neon_i16_and(counts, ls_neon_i16_fromInt(4)), ls_neon_i16_zero()), result, ls_neon_i16_shiftLeft(result, 4));
-  result = ls_neon_i16_select(ls_neon_i16_equal(ls_neon_i16_and(counts, ls_neon_i16_fromInt(8)), ls_neon_i16_zero()), result, ls_neon_i16_shiftLeft(result, 8));
-  return result;
+  const int16x8_t by = vandq_s16((int16x8_t)counts, vdupq_n_s16(16 - 1));
+  return vreinterpretq_s16_u16(vshlq_u16(vreinterpretq_u16_s16(v), by));
 }
 LS_INLINE uint16x8_t ls_neon_u16_shiftLeftByLanes(uint16x8_t v, uint16x8_t counts) {
-  uint16x8_t result = v;
-  result = ls_neon_u16_select(ls_neon_u16_equal(ls_neon_u16_and(counts, ls_neon_u16_fromInt(1)), ls_neon_u16_zero()), result, ls_neon_u16_shiftLeft(result, 1));
-  result = ls_neon_u16_select(ls_neon_u16_equal(ls_neon_u16_and(counts, ls_neon_u16_fromInt(2)), ls_neon_u16_zero()), result, ls_neon_u16_shiftLeft(result, 2));
-  result = ls_neon_u16_select(ls_neon_u16_equal(ls_neon_u16_and(counts, ls_neon_u16_fromInt(4)), ls_neon_u16_zero()), result, ls_neon_u16_shiftLeft(result, 4));
-  result = ls_neon_u16_select(ls_neon_u16_equal(ls_neon_u16_and(counts, ls_neon_u16_fromInt(8)), ls_neon_u16_zero()), result, ls_neon_u16_shiftLeft(result, 8));
-  return result;
+  const int16x8_t by = vandq_s16((int16x8_t)counts, vdupq_n_s16(16 - 1));
+  return vshlq_u16(v, by);
 }
 LS_INLINE int32x4_t ls_neon_i32_shiftLeftByLanes(int32x4_t v, int32x4_t counts) {
-  int32x4_t result = v;
-  result = ls_neon_i32_select(ls_neon_i32_equal(ls_neon_i32_and(counts, ls_neon_i32_fromInt(1)), ls_neon_i32_zero()), result, ls_neon_i32_shiftLeft(result, 1));
-  result = ls_neon_i32_select(ls_neon_i32_equal(ls_neon_i32_and(counts, ls_neon_i32_fromInt(2)), ls_neon_i32_zero()), result, ls_neon_i32_shiftLeft(result, 2));
-  result = ls_neon_i32_select(ls_neon_i32_equal(ls_neon_i32_and(counts, ls_neon_i32_fromInt(4)), ls_neon_i32_zero()), result, ls_neon_i32_shiftLeft(result, 4));
-  result = ls_neon_i32_select(ls_neon_i32_equal(ls_neon_i32_and(counts, ls_neon_i32_fromInt(8)), ls_neon_i32_zero()), result, ls_neon_i32_shiftLeft(result, 8));
-  result = ls_neon_i32_select(ls_neon_i32_equal(ls_neon_i32_and(counts, ls_neon_i32_fromInt(16)), ls_neon_i32_zero()), result, ls_neon_i32_shiftLeft(result, 16));
-  return result;
+  const int32x4_t by = vandq_s32((int32x4_t)counts, vdupq_n_s32(32 - 1));
+  return vreinterpretq_s32_u32(vshlq_u32(vreinterpretq_u32_s32(v), by));
 }
 LS_INLINE uint32x4_t ls_neon_u32_shiftLeftByLanes(uint32x4_t v, uint32x4_t counts) {
-  uint32x4_t result = v;
-  result = ls_neon_u32_select(ls_neon_u32_equal(ls_neon_u32_and(counts, ls_neon_u32_fromInt(1)), ls_neon_u32_zero()), result, ls_neon_u32_shiftLeft(result, 1));
-  result = ls_neon_u32_select(ls_neon_u32_equal(ls_neon_u32_and(counts, ls_neon_u32_fromInt(2)), ls_neon_u32_zero()), result, ls_neon_u32_shiftLeft(result, 2));
-  result = ls_neon_u32_select(ls_neon_u32_equal(ls_neon_u32_and(counts, ls_neon_u32_fromInt(4)), ls_neon_u32_zero()), result, ls_neon_u32_shiftLeft(result, 4));
-  result = ls_neon_u32_select(ls_neon_u32_equal(ls_neon_u32_and(counts, ls_neon_u32_fromInt(8)), ls_neon_u32_zero()), result, ls_neon_u32_shiftLeft(result, 8));
-  result = ls_neon_u32_select(ls_neon_u32_equal(ls_neon_u32_and(counts, ls_neon_u32_fromInt(16)), ls_neon_u32_zero()), result, ls_neon_u32_shiftLeft(result, 16));
-  return result;
+  const int32x4_t by = vandq_s32((int32x4_t)counts, vdupq_n_s32(32 - 1));
+  return vshlq_u32(v, by);
 }
 LS_INLINE int64x2_t ls_neon_i64_shiftLeftByLanes(int64x2_t v, int64x2_t counts) {
-  int64x2_t result = v;
-  result = ls_neon_i64_select(ls_neon_i64_equal(ls_neon_i64_and(counts, ls_neon_i64_fromInt(1)), ls_neon_i64_zero()), result, ls_neon_i64_shiftLeft(result, 1));
-  result = ls_neon_i64_select(ls_neon_i64_equal(ls_neon_i64_and(counts, ls_neon_i64_fromInt(2)), ls_neon_i64_zero()), result, ls_neon_i64_shiftLeft(result, 2));
-  result = ls_neon_i64_select(ls_neon_i64_equal(ls_neon_i64_and(counts, ls_neon_i64_fromInt(4)), ls_neon_i64_zero()), result, ls_neon_i64_shiftLeft(result, 4));
-  result = ls_neon_i64_select(ls_neon_i64_equal(ls_neon_i64_and(counts, ls_neon_i64_fromInt(8)), ls_neon_i64_zero()), result, ls_neon_i64_shiftLeft(result, 8));
-  result = ls_neon_i64_select(ls_neon_i64_equal(ls_neon_i64_and(counts, ls_neon_i64_fromInt(16)), ls_neon_i64_zero()), result, ls_neon_i64_shiftLeft(result, 16));
-  result = ls_neon_i64_select(ls_neon_i64_equal(ls_neon_i64_and(counts, ls_neon_i64_fromInt(32)), ls_neon_i64_zero()), result, ls_neon_i64_shiftLeft(result, 32));
-  return result;
+  const int64x2_t by = vandq_s64((int64x2_t)counts, vdupq_n_s64(64 - 1));
+  return vreinterpretq_s64_u64(vshlq_u64(vreinterpretq_u64_s64(v), by));
 }
 LS_INLINE uint64x2_t ls_neon_u64_shiftLeftByLanes(uint64x2_t v, uint64x2_t counts) {
-  uint64x2_t result = v;
-  result = ls_neon_u64_select(ls_neon_u64_equal(ls_neon_u64_and(counts, ls_neon_u64_fromInt(1)), ls_neon_u64_zero()), result, ls_neon_u64_shiftLeft(result, 1));
-  result = ls_neon_u64_select(ls_neon_u64_equal(ls_neon_u64_and(counts, ls_neon_u64_fromInt(2)), ls_neon_u64_zero()), result, ls_neon_u64_shiftLeft(result, 2));
-  result = ls_neon_u64_select(ls_neon_u64_equal(ls_neon_u64_and(counts, ls_neon_u64_fromInt(4)), ls_neon_u64_zero()), result, ls_neon_u64_shiftLeft(result, 4));
-  result = ls_neon_u64_select(ls_neon_u64_equal(ls_neon_u64_and(counts, ls_neon_u64_fromInt(8)), ls_neon_u64_zero()), result, ls_neon_u64_shiftLeft(result, 8));
-  result = ls_neon_u64_select(ls_neon_u64_equal(ls_neon_u64_and(counts, ls_neon_u64_fromInt(16)), ls_neon_u64_zero()), result, ls_neon_u64_shiftLeft(result, 16));
-  result = ls_neon_u64_select(ls_neon_u64_equal(ls_neon_u64_and(counts, ls_neon_u64_fromInt(32)), ls_neon_u64_zero()), result, ls_neon_u64_shiftLeft(result, 32));
-  return result;
+  const int64x2_t by = vandq_s64((int64x2_t)counts, vdupq_n_s64(64 - 1));
+  return vshlq_u64(v, by);
 }
 
 // Shifts every lane by `n`, modulo the lane width. Signed types keep their sign. (shifts.yaml)
@@ -14489,72 +10219,36 @@ LS_INLINE uint64x2_t ls_neon_u64_shiftRight(uint64x2_t v, int32_t n) {
 
 // Shifts each lane right by the same lane of `counts`, modulo the lane width. (shifts.yaml)
 LS_INLINE int8x16_t ls_neon_i8_shiftRightByLanes(int8x16_t v, int8x16_t counts) {
-  int8x16_t result = v;
-  result = ls_neon_i8_select(ls_neon_i8_equal(ls_neon_i8_and(counts, ls_neon_i8_fromInt(1)), ls_neon_i8_zero()), result, ls_neon_i8_shiftRight(result, 1));
-  result = ls_neon_i8_select(ls_neon_i8_equal(ls_neon_i8_and(counts, ls_neon_i8_fromInt(2)), ls_neon_i8_zero()), result, ls_neon_i8_shiftRight(result, 2));
-  result = ls_neon_i8_select(ls_neon_i8_equal(ls_neon_i8_and(counts, ls_neon_i8_fromInt(4)), ls_neon_i8_zero()), result, ls_neon_i8_shiftRight(result, 4));
-  return result;
+  const int8x16_t by = vandq_s8((int8x16_t)counts, vdupq_n_s8(8 - 1));
+  return vshlq_s8(v, vnegq_s8(by));
 }
 LS_INLINE uint8x16_t ls_neon_u8_shiftRightByLanes(uint8x16_t v, uint8x16_t counts) {
-  uint8x16_t result = v;
-  result = ls_neon_u8_select(ls_neon_u8_equal(ls_neon_u8_and(counts, ls_neon_u8_fromInt(1)), ls_neon_u8_zero()), result, ls_neon_u8_shiftRight(result, 1));
-  result = ls_neon_u8_select(ls_neon_u8_equal(ls_neon_u8_and(counts, ls_neon_u8_fromInt(2)), ls_neon_u8_zero()), result, ls_neon_u8_shiftRight(result, 2));
-  result = ls_neon_u8_select(ls_neon_u8_equal(ls_neon_u8_and(counts, ls_neon_u8_fromInt(4)), ls_neon_u8_zero()), result, ls_neon_u8_shiftRight(result, 4));
-  return result;
+  const int8x16_t by = vandq_s8((int8x16_t)counts, vdupq_n_s8(8 - 1));
+  return vshlq_u8(v, vnegq_s8(by));
 }
 LS_INLINE int16x8_t ls_neon_i16_shiftRightByLanes(int16x8_t v, int16x8_t counts) {
-  int16x8_t result = v;
-  result = ls_neon_i16_select(ls_neon_i16_equal(ls_neon_i16_and(counts, ls_neon_i16_fromInt(1)), ls_neon_i16_zero()), result, ls_neon_i16_shiftRight(result, 1));
-  result = ls_neon_i16_select(ls_neon_i16_equal(ls_neon_i16_and(counts, ls_neon_i16_fromInt(2)), ls_neon_i16_zero()), result, ls_neon_i16_shiftRight(result, 2));
-  result = ls_neon_i16_select(ls_neon_i16_equal(ls_neon_i16_and(counts, ls_neon_i16_fromInt(4)), ls_neon_i16_zero()), result, ls_neon_i16_shiftRight(result, 4));
-  result = ls_neon_i16_select(ls_neon_i16_equal(ls_neon_i16_and(counts, ls_neon_i16_fromInt(8)), ls_neon_i16_zero()), result, ls_neon_i16_shiftRight(result, 8));
-  return result;
+  const int16x8_t by = vandq_s16((int16x8_t)counts, vdupq_n_s16(16 - 1));
+  return vshlq_s16(v, vnegq_s16(by));
 }
 LS_INLINE uint16x8_t ls_neon_u16_shiftRightByLanes(uint16x8_t v, uint16x8_t counts) {
-  uint16x8_t result = v;
-  result = ls_neon_u16_select(ls_neon_u16_equal(ls_neon_u16_and(counts, ls_neon_u16_fromInt(1)), ls_neon_u16_zero()), result, ls_neon_u16_shiftRight(result, 1));
-  result = ls_neon_u16_select(ls_neon_u16_equal(ls_neon_u16_and(counts, ls_neon_u16_fromInt(2)), ls_neon_u16_zero()), result, ls_neon_u16_shiftRight(result, 2));
-  result = ls_neon_u16_select(ls_neon_u16_equal(ls_neon_u16_and(counts, ls_neon_u16_fromInt(4)), ls_neon_u16_zero()), result, ls_neon_u16_shiftRight(result, 4));
-  result = ls_neon_u16_select(ls_neon_u16_equal(ls_neon_u16_and(counts, ls_neon_u16_fromInt(8)), ls_neon_u16_zero()), result, ls_neon_u16_shiftRight(result, 8));
-  return result;
+  const int16x8_t by = vandq_s16((int16x8_t)counts, vdupq_n_s16(16 - 1));
+  return vshlq_u16(v, vnegq_s16(by));
 }
 LS_INLINE int32x4_t ls_neon_i32_shiftRightByLanes(int32x4_t v, int32x4_t counts) {
-  int32x4_t result = v;
-  result = ls_neon_i32_select(ls_neon_i32_equal(ls_neon_i32_and(counts, ls_neon_i32_fromInt(1)), ls_neon_i32_zero()), result, ls_neon_i32_shiftRight(result, 1));
-  result = ls_neon_i32_select(ls_neon_i32_equal(ls_neon_i32_and(counts, ls_neon_i32_fromInt(2)), ls_neon_i32_zero()), result, ls_neon_i32_shiftRight(result, 2));
-  result = ls_neon_i32_select(ls_neon_i32_equal(ls_neon_i32_and(counts, ls_neon_i32_fromInt(4)), ls_neon_i32_zero()), result, ls_neon_i32_shiftRight(result, 4));
-  result = ls_neon_i32_select(ls_neon_i32_equal(ls_neon_i32_and(counts, ls_neon_i32_fromInt(8)), ls_neon_i32_zero()), result, ls_neon_i32_shiftRight(result, 8));
-  result = ls_neon_i32_select(ls_neon_i32_equal(ls_neon_i32_and(counts, ls_neon_i32_fromInt(16)), ls_neon_i32_zero()), result, ls_neon_i32_shiftRight(result, 16));
-  return result;
+  const int32x4_t by = vandq_s32((int32x4_t)counts, vdupq_n_s32(32 - 1));
+  return vshlq_s32(v, vnegq_s32(by));
 }
 LS_INLINE uint32x4_t ls_neon_u32_shiftRightByLanes(uint32x4_t v, uint32x4_t counts) {
-  uint32x4_t result = v;
-  result = ls_neon_u32_select(ls_neon_u32_equal(ls_neon_u32_and(counts, ls_neon_u32_fromInt(1)), ls_neon_u32_zero()), result, ls_neon_u32_shiftRight(result, 1));
-  result = ls_neon_u32_select(ls_neon_u32_equal(ls_neon_u32_and(counts, ls_neon_u32_fromInt(2)), ls_neon_u32_zero()), result, ls_neon_u32_shiftRight(result, 2));
-  result = ls_neon_u32_select(ls_neon_u32_equal(ls_neon_u32_and(counts, ls_neon_u32_fromInt(4)), ls_neon_u32_zero()), result, ls_neon_u32_shiftRight(result, 4));
-  result = ls_neon_u32_select(ls_neon_u32_equal(ls_neon_u32_and(counts, ls_neon_u32_fromInt(8)), ls_neon_u32_zero()), result, ls_neon_u32_shiftRight(result, 8));
-  result = ls_neon_u32_select(ls_neon_u32_equal(ls_neon_u32_and(counts, ls_neon_u32_fromInt(16)), ls_neon_u32_zero()), result, ls_neon_u32_shiftRight(result, 16));
-  return result;
+  const int32x4_t by = vandq_s32((int32x4_t)counts, vdupq_n_s32(32 - 1));
+  return vshlq_u32(v, vnegq_s32(by));
 }
 LS_INLINE int64x2_t ls_neon_i64_shiftRightByLanes(int64x2_t v, int64x2_t counts) {
-  int64x2_t result = v;
-  result = ls_neon_i64_select(ls_neon_i64_equal(ls_neon_i64_and(counts, ls_neon_i64_fromInt(1)), ls_neon_i64_zero()), result, ls_neon_i64_shiftRight(result, 1));
-  result = ls_neon_i64_select(ls_neon_i64_equal(ls_neon_i64_and(counts, ls_neon_i64_fromInt(2)), ls_neon_i64_zero()), result, ls_neon_i64_shiftRight(result, 2));
-  result = ls_neon_i64_select(ls_neon_i64_equal(ls_neon_i64_and(counts, ls_neon_i64_fromInt(4)), ls_neon_i64_zero()), result, ls_neon_i64_shiftRight(result, 4));
-  result = ls_neon_i64_select(ls_neon_i64_equal(ls_neon_i64_and(counts, ls_neon_i64_fromInt(8)), ls_neon_i64_zero()), result, ls_neon_i64_shiftRight(result, 8));
-  result = ls_neon_i64_select(ls_neon_i64_equal(ls_neon_i64_and(counts, ls_neon_i64_fromInt(16)), ls_neon_i64_zero()), result, ls_neon_i64_shiftRight(result, 16));
-  result = ls_neon_i64_select(ls_neon_i64_equal(ls_neon_i64_and(counts, ls_neon_i64_fromInt(32)), ls_neon_i64_zero()), result, ls_neon_i64_shiftRight(result, 32));
-  return result;
+  const int64x2_t by = vandq_s64((int64x2_t)counts, vdupq_n_s64(64 - 1));
+  return vshlq_s64(v, vnegq_s64(by));
 }
 LS_INLINE uint64x2_t ls_neon_u64_shiftRightByLanes(uint64x2_t v, uint64x2_t counts) {
-  uint64x2_t result = v;
-  result = ls_neon_u64_select(ls_neon_u64_equal(ls_neon_u64_and(counts, ls_neon_u64_fromInt(1)), ls_neon_u64_zero()), result, ls_neon_u64_shiftRight(result, 1));
-  result = ls_neon_u64_select(ls_neon_u64_equal(ls_neon_u64_and(counts, ls_neon_u64_fromInt(2)), ls_neon_u64_zero()), result, ls_neon_u64_shiftRight(result, 2));
-  result = ls_neon_u64_select(ls_neon_u64_equal(ls_neon_u64_and(counts, ls_neon_u64_fromInt(4)), ls_neon_u64_zero()), result, ls_neon_u64_shiftRight(result, 4));
-  result = ls_neon_u64_select(ls_neon_u64_equal(ls_neon_u64_and(counts, ls_neon_u64_fromInt(8)), ls_neon_u64_zero()), result, ls_neon_u64_shiftRight(result, 8));
-  result = ls_neon_u64_select(ls_neon_u64_equal(ls_neon_u64_and(counts, ls_neon_u64_fromInt(16)), ls_neon_u64_zero()), result, ls_neon_u64_shiftRight(result, 16));
-  result = ls_neon_u64_select(ls_neon_u64_equal(ls_neon_u64_and(counts, ls_neon_u64_fromInt(32)), ls_neon_u64_zero()), result, ls_neon_u64_shiftRight(result, 32));
-  return result;
+  const int64x2_t by = vandq_s64((int64x2_t)counts, vdupq_n_s64(64 - 1));
+  return vshlq_u64(v, vnegq_s64(by));
 }
 
 // Loads the lanes that an integer mask selects from elements `stride` apart. (strided.yaml)
@@ -14803,308 +10497,54 @@ LS_INLINE void ls_neon_f64_imaskStoreStrided(uint32_t mask, double *array, ptrdi
 
 // Elements that lie `stride` apart. The stride may be zero or negative. (strided.yaml)
 LS_INLINE int8x16_t ls_neon_i8_loadStrided(const int8_t *array, ptrdiff_t index, int32_t stride) {
-  int8x16_t result = ls_neon_i8_zero();
-  const int8x16_t t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const int32_t item = array[index_1];
-  result = ls_neon_i8_insert_0(t, item);
-  const int8x16_t t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const int32_t item_1 = array[index_2];
-  result = ls_neon_i8_insert_1(t_1, item_1);
-  const int8x16_t t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const int32_t item_2 = array[index_3];
-  result = ls_neon_i8_insert_2(t_2, item_2);
-  const int8x16_t t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const int32_t item_3 = array[index_4];
-  result = ls_neon_i8_insert_3(t_3, item_3);
-  const int8x16_t t_4 = result;
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(4, stride));
-  const int32_t item_4 = array[index_5];
-  result = ls_neon_i8_insert_4(t_4, item_4);
-  const int8x16_t t_5 = result;
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(5, stride));
-  const int32_t item_5 = array[index_6];
-  result = ls_neon_i8_insert_5(t_5, item_5);
-  const int8x16_t t_6 = result;
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(6, stride));
-  const int32_t item_6 = array[index_7];
-  result = ls_neon_i8_insert_6(t_6, item_6);
-  const int8x16_t t_7 = result;
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(7, stride));
-  const int32_t item_7 = array[index_8];
-  result = ls_neon_i8_insert_7(t_7, item_7);
-  const int8x16_t t_8 = result;
-  const int32_t index_9 = ls_i32_add(index, ls_i32_mul(8, stride));
-  const int32_t item_8 = array[index_9];
-  result = ls_neon_i8_insert_8(t_8, item_8);
-  const int8x16_t t_9 = result;
-  const int32_t index_10 = ls_i32_add(index, ls_i32_mul(9, stride));
-  const int32_t item_9 = array[index_10];
-  result = ls_neon_i8_insert_9(t_9, item_9);
-  const int8x16_t t_10 = result;
-  const int32_t index_11 = ls_i32_add(index, ls_i32_mul(10, stride));
-  const int32_t item_10 = array[index_11];
-  result = ls_neon_i8_insert_10(t_10, item_10);
-  const int8x16_t t_11 = result;
-  const int32_t index_12 = ls_i32_add(index, ls_i32_mul(11, stride));
-  const int32_t item_11 = array[index_12];
-  result = ls_neon_i8_insert_11(t_11, item_11);
-  const int8x16_t t_12 = result;
-  const int32_t index_13 = ls_i32_add(index, ls_i32_mul(12, stride));
-  const int32_t item_12 = array[index_13];
-  result = ls_neon_i8_insert_12(t_12, item_12);
-  const int8x16_t t_13 = result;
-  const int32_t index_14 = ls_i32_add(index, ls_i32_mul(13, stride));
-  const int32_t item_13 = array[index_14];
-  result = ls_neon_i8_insert_13(t_13, item_13);
-  const int8x16_t t_14 = result;
-  const int32_t index_15 = ls_i32_add(index, ls_i32_mul(14, stride));
-  const int32_t item_14 = array[index_15];
-  result = ls_neon_i8_insert_14(t_14, item_14);
-  const int8x16_t t_15 = result;
-  const int32_t index_16 = ls_i32_add(index, ls_i32_mul(15, stride));
-  const int32_t item_15 = array[index_16];
-  result = ls_neon_i8_insert_15(t_15, item_15);
-  return result;
+  const ptrdiff_t step = stride;
+  const int8x16_t lanes = { array[index + 0 * step], array[index + 1 * step], array[index + 2 * step], array[index + 3 * step], array[index + 4 * step], array[index + 5 * step], array[index + 6 * step], array[index + 7 * step], array[index + 8 * step], array[index + 9 * step], array[index + 10 * step], array[index + 11 * step], array[index + 12 * step], array[index + 13 * step], array[index + 14 * step], array[index + 15 * step] };
+  return lanes;
 }
 LS_INLINE uint8x16_t ls_neon_u8_loadStrided(const uint8_t *array, ptrdiff_t index, int32_t stride) {
-  uint8x16_t result = ls_neon_u8_zero();
-  const uint8x16_t t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const int32_t item = array[index_1];
-  result = ls_neon_u8_insert_0(t, item);
-  const uint8x16_t t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const int32_t item_1 = array[index_2];
-  result = ls_neon_u8_insert_1(t_1, item_1);
-  const uint8x16_t t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const int32_t item_2 = array[index_3];
-  result = ls_neon_u8_insert_2(t_2, item_2);
-  const uint8x16_t t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const int32_t item_3 = array[index_4];
-  result = ls_neon_u8_insert_3(t_3, item_3);
-  const uint8x16_t t_4 = result;
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(4, stride));
-  const int32_t item_4 = array[index_5];
-  result = ls_neon_u8_insert_4(t_4, item_4);
-  const uint8x16_t t_5 = result;
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(5, stride));
-  const int32_t item_5 = array[index_6];
-  result = ls_neon_u8_insert_5(t_5, item_5);
-  const uint8x16_t t_6 = result;
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(6, stride));
-  const int32_t item_6 = array[index_7];
-  result = ls_neon_u8_insert_6(t_6, item_6);
-  const uint8x16_t t_7 = result;
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(7, stride));
-  const int32_t item_7 = array[index_8];
-  result = ls_neon_u8_insert_7(t_7, item_7);
-  const uint8x16_t t_8 = result;
-  const int32_t index_9 = ls_i32_add(index, ls_i32_mul(8, stride));
-  const int32_t item_8 = array[index_9];
-  result = ls_neon_u8_insert_8(t_8, item_8);
-  const uint8x16_t t_9 = result;
-  const int32_t index_10 = ls_i32_add(index, ls_i32_mul(9, stride));
-  const int32_t item_9 = array[index_10];
-  result = ls_neon_u8_insert_9(t_9, item_9);
-  const uint8x16_t t_10 = result;
-  const int32_t index_11 = ls_i32_add(index, ls_i32_mul(10, stride));
-  const int32_t item_10 = array[index_11];
-  result = ls_neon_u8_insert_10(t_10, item_10);
-  const uint8x16_t t_11 = result;
-  const int32_t index_12 = ls_i32_add(index, ls_i32_mul(11, stride));
-  const int32_t item_11 = array[index_12];
-  result = ls_neon_u8_insert_11(t_11, item_11);
-  const uint8x16_t t_12 = result;
-  const int32_t index_13 = ls_i32_add(index, ls_i32_mul(12, stride));
-  const int32_t item_12 = array[index_13];
-  result = ls_neon_u8_insert_12(t_12, item_12);
-  const uint8x16_t t_13 = result;
-  const int32_t index_14 = ls_i32_add(index, ls_i32_mul(13, stride));
-  const int32_t item_13 = array[index_14];
-  result = ls_neon_u8_insert_13(t_13, item_13);
-  const uint8x16_t t_14 = result;
-  const int32_t index_15 = ls_i32_add(index, ls_i32_mul(14, stride));
-  const int32_t item_14 = array[index_15];
-  result = ls_neon_u8_insert_14(t_14, item_14);
-  const uint8x16_t t_15 = result;
-  const int32_t index_16 = ls_i32_add(index, ls_i32_mul(15, stride));
-  const int32_t item_15 = array[index_16];
-  result = ls_neon_u8_insert_15(t_15, item_15);
-  return result;
+  const ptrdiff_t step = stride;
+  const uint8x16_t lanes = { array[index + 0 * step], array[index + 1 * step], array[index + 2 * step], array[index + 3 * step], array[index + 4 * step], array[index + 5 * step], array[index + 6 * step], array[index + 7 * step], array[index + 8 * step], array[index + 9 * step], array[index + 10 * step], array[index + 11 * step], array[index + 12 * step], array[index + 13 * step], array[index + 14 * step], array[index + 15 * step] };
+  return lanes;
 }
 LS_INLINE int16x8_t ls_neon_i16_loadStrided(const int16_t *array, ptrdiff_t index, int32_t stride) {
-  int16x8_t result = ls_neon_i16_zero();
-  const int16x8_t t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const int32_t item = array[index_1];
-  result = ls_neon_i16_insert_0(t, item);
-  const int16x8_t t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const int32_t item_1 = array[index_2];
-  result = ls_neon_i16_insert_1(t_1, item_1);
-  const int16x8_t t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const int32_t item_2 = array[index_3];
-  result = ls_neon_i16_insert_2(t_2, item_2);
-  const int16x8_t t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const int32_t item_3 = array[index_4];
-  result = ls_neon_i16_insert_3(t_3, item_3);
-  const int16x8_t t_4 = result;
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(4, stride));
-  const int32_t item_4 = array[index_5];
-  result = ls_neon_i16_insert_4(t_4, item_4);
-  const int16x8_t t_5 = result;
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(5, stride));
-  const int32_t item_5 = array[index_6];
-  result = ls_neon_i16_insert_5(t_5, item_5);
-  const int16x8_t t_6 = result;
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(6, stride));
-  const int32_t item_6 = array[index_7];
-  result = ls_neon_i16_insert_6(t_6, item_6);
-  const int16x8_t t_7 = result;
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(7, stride));
-  const int32_t item_7 = array[index_8];
-  result = ls_neon_i16_insert_7(t_7, item_7);
-  return result;
+  const ptrdiff_t step = stride;
+  const int16x8_t lanes = { array[index + 0 * step], array[index + 1 * step], array[index + 2 * step], array[index + 3 * step], array[index + 4 * step], array[index + 5 * step], array[index + 6 * step], array[index + 7 * step] };
+  return lanes;
 }
 LS_INLINE uint16x8_t ls_neon_u16_loadStrided(const uint16_t *array, ptrdiff_t index, int32_t stride) {
-  uint16x8_t result = ls_neon_u16_zero();
-  const uint16x8_t t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const int32_t item = array[index_1];
-  result = ls_neon_u16_insert_0(t, item);
-  const uint16x8_t t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const int32_t item_1 = array[index_2];
-  result = ls_neon_u16_insert_1(t_1, item_1);
-  const uint16x8_t t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const int32_t item_2 = array[index_3];
-  result = ls_neon_u16_insert_2(t_2, item_2);
-  const uint16x8_t t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const int32_t item_3 = array[index_4];
-  result = ls_neon_u16_insert_3(t_3, item_3);
-  const uint16x8_t t_4 = result;
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(4, stride));
-  const int32_t item_4 = array[index_5];
-  result = ls_neon_u16_insert_4(t_4, item_4);
-  const uint16x8_t t_5 = result;
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(5, stride));
-  const int32_t item_5 = array[index_6];
-  result = ls_neon_u16_insert_5(t_5, item_5);
-  const uint16x8_t t_6 = result;
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(6, stride));
-  const int32_t item_6 = array[index_7];
-  result = ls_neon_u16_insert_6(t_6, item_6);
-  const uint16x8_t t_7 = result;
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(7, stride));
-  const int32_t item_7 = array[index_8];
-  result = ls_neon_u16_insert_7(t_7, item_7);
-  return result;
+  const ptrdiff_t step = stride;
+  const uint16x8_t lanes = { array[index + 0 * step], array[index + 1 * step], array[index + 2 * step], array[index + 3 * step], array[index + 4 * step], array[index + 5 * step], array[index + 6 * step], array[index + 7 * step] };
+  return lanes;
 }
 LS_INLINE int32x4_t ls_neon_i32_loadStrided(const int32_t *array, ptrdiff_t index, int32_t stride) {
-  int32x4_t result = ls_neon_i32_zero();
-  const int32x4_t t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const int32_t item = array[index_1];
-  result = ls_neon_i32_insert_0(t, item);
-  const int32x4_t t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const int32_t item_1 = array[index_2];
-  result = ls_neon_i32_insert_1(t_1, item_1);
-  const int32x4_t t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const int32_t item_2 = array[index_3];
-  result = ls_neon_i32_insert_2(t_2, item_2);
-  const int32x4_t t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const int32_t item_3 = array[index_4];
-  result = ls_neon_i32_insert_3(t_3, item_3);
-  return result;
+  const ptrdiff_t step = stride;
+  const int32x4_t lanes = { array[index + 0 * step], array[index + 1 * step], array[index + 2 * step], array[index + 3 * step] };
+  return lanes;
 }
 LS_INLINE uint32x4_t ls_neon_u32_loadStrided(const uint32_t *array, ptrdiff_t index, int32_t stride) {
-  uint32x4_t result = ls_neon_u32_zero();
-  const uint32x4_t t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const uint32_t item = array[index_1];
-  result = ls_neon_u32_insert_0(t, item);
-  const uint32x4_t t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const uint32_t item_1 = array[index_2];
-  result = ls_neon_u32_insert_1(t_1, item_1);
-  const uint32x4_t t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const uint32_t item_2 = array[index_3];
-  result = ls_neon_u32_insert_2(t_2, item_2);
-  const uint32x4_t t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const uint32_t item_3 = array[index_4];
-  result = ls_neon_u32_insert_3(t_3, item_3);
-  return result;
+  const ptrdiff_t step = stride;
+  const uint32x4_t lanes = { array[index + 0 * step], array[index + 1 * step], array[index + 2 * step], array[index + 3 * step] };
+  return lanes;
 }
 LS_INLINE int64x2_t ls_neon_i64_loadStrided(const int64_t *array, ptrdiff_t index, int32_t stride) {
-  int64x2_t result = ls_neon_i64_zero();
-  const int64x2_t t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const int64_t item = array[index_1];
-  result = ls_neon_i64_insert_0(t, item);
-  const int64x2_t t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const int64_t item_1 = array[index_2];
-  result = ls_neon_i64_insert_1(t_1, item_1);
-  return result;
+  const ptrdiff_t step = stride;
+  const int64x2_t lanes = { array[index + 0 * step], array[index + 1 * step] };
+  return lanes;
 }
 LS_INLINE uint64x2_t ls_neon_u64_loadStrided(const uint64_t *array, ptrdiff_t index, int32_t stride) {
-  uint64x2_t result = ls_neon_u64_zero();
-  const uint64x2_t t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const uint64_t item = array[index_1];
-  result = ls_neon_u64_insert_0(t, item);
-  const uint64x2_t t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const uint64_t item_1 = array[index_2];
-  result = ls_neon_u64_insert_1(t_1, item_1);
-  return result;
+  const ptrdiff_t step = stride;
+  const uint64x2_t lanes = { array[index + 0 * step], array[index + 1 * step] };
+  return lanes;
 }
 LS_INLINE float32x4_t ls_neon_f32_loadStrided(const float *array, ptrdiff_t index, int32_t stride) {
-  float32x4_t result = ls_neon_f32_zero();
-  const float32x4_t t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const float item = array[index_1];
-  result = ls_neon_f32_insert_0(t, item);
-  const float32x4_t t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const float item_1 = array[index_2];
-  result = ls_neon_f32_insert_1(t_1, item_1);
-  const float32x4_t t_2 = result;
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(2, stride));
-  const float item_2 = array[index_3];
-  result = ls_neon_f32_insert_2(t_2, item_2);
-  const float32x4_t t_3 = result;
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(3, stride));
-  const float item_3 = array[index_4];
-  result = ls_neon_f32_insert_3(t_3, item_3);
-  return result;
+  const ptrdiff_t step = stride;
+  const float32x4_t lanes = { array[index + 0 * step], array[index + 1 * step], array[index + 2 * step], array[index + 3 * step] };
+  return lanes;
 }
 LS_INLINE float64x2_t ls_neon_f64_loadStrided(const double *array, ptrdiff_t index, int32_t stride) {
-  float64x2_t result = ls_neon_f64_zero();
-  const float64x2_t t = result;
-  const int32_t index_1 = ls_i32_add(index, ls_i32_mul(0, stride));
-  const double item = array[index_1];
-  result = ls_neon_f64_insert_0(t, item);
-  const float64x2_t t_1 = result;
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(1, stride));
-  const double item_1 = array[index_2];
-  result = ls_neon_f64_insert_1(t_1, item_1);
-  return result;
+  const ptrdiff_t step = stride;
+  const float64x2_t lanes = { array[index + 0 * step], array[index + 1 * step] };
+  return lanes;
 }
 
 // Loads the selected lanes from elements `stride` apart, and gives 0 in the others. (strided.yaml)
@@ -15333,166 +10773,100 @@ LS_INLINE void ls_neon_f64_maskStoreStrided(uint64x2_t mask, double *array, ptrd
 
 // Writes the lanes to elements that lie `stride` apart. With a stride of 0, the highest lane wins. (strided.yaml)
 LS_INLINE void ls_neon_i8_storeStrided(int8_t *array, ptrdiff_t index, int32_t stride, int8x16_t v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_neon_i8_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_neon_i8_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_neon_i8_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_neon_i8_extract_3(v);
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(4, stride));
-  array[index_4] = ls_neon_i8_extract_4(v);
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(5, stride));
-  array[index_5] = ls_neon_i8_extract_5(v);
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(6, stride));
-  array[index_6] = ls_neon_i8_extract_6(v);
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(7, stride));
-  array[index_7] = ls_neon_i8_extract_7(v);
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(8, stride));
-  array[index_8] = ls_neon_i8_extract_8(v);
-  const int32_t index_9 = ls_i32_add(index, ls_i32_mul(9, stride));
-  array[index_9] = ls_neon_i8_extract_9(v);
-  const int32_t index_10 = ls_i32_add(index, ls_i32_mul(10, stride));
-  array[index_10] = ls_neon_i8_extract_10(v);
-  const int32_t index_11 = ls_i32_add(index, ls_i32_mul(11, stride));
-  array[index_11] = ls_neon_i8_extract_11(v);
-  const int32_t index_12 = ls_i32_add(index, ls_i32_mul(12, stride));
-  array[index_12] = ls_neon_i8_extract_12(v);
-  const int32_t index_13 = ls_i32_add(index, ls_i32_mul(13, stride));
-  array[index_13] = ls_neon_i8_extract_13(v);
-  const int32_t index_14 = ls_i32_add(index, ls_i32_mul(14, stride));
-  array[index_14] = ls_neon_i8_extract_14(v);
-  const int32_t index_15 = ls_i32_add(index, ls_i32_mul(15, stride));
-  array[index_15] = ls_neon_i8_extract_15(v);
+  const ptrdiff_t step = stride;
+  array[index + 0 * step] = v[0];
+  array[index + 1 * step] = v[1];
+  array[index + 2 * step] = v[2];
+  array[index + 3 * step] = v[3];
+  array[index + 4 * step] = v[4];
+  array[index + 5 * step] = v[5];
+  array[index + 6 * step] = v[6];
+  array[index + 7 * step] = v[7];
+  array[index + 8 * step] = v[8];
+  array[index + 9 * step] = v[9];
+  array[index + 10 * step] = v[10];
+  array[index + 11 * step] = v[11];
+  array[index + 12 * step] = v[12];
+  array[index + 13 * step] = v[13];
+  array[index + 14 * step] = v[14];
+  array[index + 15 * step] = v[15];
 }
 LS_INLINE void ls_neon_u8_storeStrided(uint8_t *array, ptrdiff_t index, int32_t stride, uint8x16_t v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_neon_u8_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_neon_u8_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_neon_u8_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_neon_u8_extract_3(v);
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(4, stride));
-  array[index_4] = ls_neon_u8_extract_4(v);
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(5, stride));
-  array[index_5] = ls_neon_u8_extract_5(v);
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(6, stride));
-  array[index_6] = ls_neon_u8_extract_6(v);
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(7, stride));
-  array[index_7] = ls_neon_u8_extract_7(v);
-  const int32_t index_8 = ls_i32_add(index, ls_i32_mul(8, stride));
-  array[index_8] = ls_neon_u8_extract_8(v);
-  const int32_t index_9 = ls_i32_add(index, ls_i32_mul(9, stride));
-  array[index_9] = ls_neon_u8_extract_9(v);
-  const int32_t index_10 = ls_i32_add(index, ls_i32_mul(10, stride));
-  array[index_10] = ls_neon_u8_extract_10(v);
-  const int32_t index_11 = ls_i32_add(index, ls_i32_mul(11, stride));
-  array[index_11] = ls_neon_u8_extract_11(v);
-  const int32_t index_12 = ls_i32_add(index, ls_i32_mul(12, stride));
-  array[index_12] = ls_neon_u8_extract_12(v);
-  const int32_t index_13 = ls_i32_add(index, ls_i32_mul(13, stride));
-  array[index_13] = ls_neon_u8_extract_13(v);
-  const int32_t index_14 = ls_i32_add(index, ls_i32_mul(14, stride));
-  array[index_14] = ls_neon_u8_extract_14(v);
-  const int32_t index_15 = ls_i32_add(index, ls_i32_mul(15, stride));
-  array[index_15] = ls_neon_u8_extract_15(v);
+  const ptrdiff_t step = stride;
+  array[index + 0 * step] = v[0];
+  array[index + 1 * step] = v[1];
+  array[index + 2 * step] = v[2];
+  array[index + 3 * step] = v[3];
+  array[index + 4 * step] = v[4];
+  array[index + 5 * step] = v[5];
+  array[index + 6 * step] = v[6];
+  array[index + 7 * step] = v[7];
+  array[index + 8 * step] = v[8];
+  array[index + 9 * step] = v[9];
+  array[index + 10 * step] = v[10];
+  array[index + 11 * step] = v[11];
+  array[index + 12 * step] = v[12];
+  array[index + 13 * step] = v[13];
+  array[index + 14 * step] = v[14];
+  array[index + 15 * step] = v[15];
 }
 LS_INLINE void ls_neon_i16_storeStrided(int16_t *array, ptrdiff_t index, int32_t stride, int16x8_t v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_neon_i16_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_neon_i16_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_neon_i16_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_neon_i16_extract_3(v);
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(4, stride));
-  array[index_4] = ls_neon_i16_extract_4(v);
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(5, stride));
-  array[index_5] = ls_neon_i16_extract_5(v);
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(6, stride));
-  array[index_6] = ls_neon_i16_extract_6(v);
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(7, stride));
-  array[index_7] = ls_neon_i16_extract_7(v);
+  const ptrdiff_t step = stride;
+  array[index + 0 * step] = v[0];
+  array[index + 1 * step] = v[1];
+  array[index + 2 * step] = v[2];
+  array[index + 3 * step] = v[3];
+  array[index + 4 * step] = v[4];
+  array[index + 5 * step] = v[5];
+  array[index + 6 * step] = v[6];
+  array[index + 7 * step] = v[7];
 }
 LS_INLINE void ls_neon_u16_storeStrided(uint16_t *array, ptrdiff_t index, int32_t stride, uint16x8_t v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_neon_u16_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_neon_u16_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_neon_u16_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_neon_u16_extract_3(v);
-  const int32_t index_4 = ls_i32_add(index, ls_i32_mul(4, stride));
-  array[index_4] = ls_neon_u16_extract_4(v);
-  const int32_t index_5 = ls_i32_add(index, ls_i32_mul(5, stride));
-  array[index_5] = ls_neon_u16_extract_5(v);
-  const int32_t index_6 = ls_i32_add(index, ls_i32_mul(6, stride));
-  array[index_6] = ls_neon_u16_extract_6(v);
-  const int32_t index_7 = ls_i32_add(index, ls_i32_mul(7, stride));
-  array[index_7] = ls_neon_u16_extract_7(v);
+  const ptrdiff_t step = stride;
+  array[index + 0 * step] = v[0];
+  array[index + 1 * step] = v[1];
+  array[index + 2 * step] = v[2];
+  array[index + 3 * step] = v[3];
+  array[index + 4 * step] = v[4];
+  array[index + 5 * step] = v[5];
+  array[index + 6 * step] = v[6];
+  array[index + 7 * step] = v[7];
 }
 LS_INLINE void ls_neon_i32_storeStrided(int32_t *array, ptrdiff_t index, int32_t stride, int32x4_t v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_neon_i32_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_neon_i32_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_neon_i32_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_neon_i32_extract_3(v);
+  const ptrdiff_t step = stride;
+  array[index + 0 * step] = v[0];
+  array[index + 1 * step] = v[1];
+  array[index + 2 * step] = v[2];
+  array[index + 3 * step] = v[3];
 }
 LS_INLINE void ls_neon_u32_storeStrided(uint32_t *array, ptrdiff_t index, int32_t stride, uint32x4_t v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_neon_u32_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_neon_u32_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_neon_u32_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_neon_u32_extract_3(v);
+  const ptrdiff_t step = stride;
+  array[index + 0 * step] = v[0];
+  array[index + 1 * step] = v[1];
+  array[index + 2 * step] = v[2];
+  array[index + 3 * step] = v[3];
 }
 LS_INLINE void ls_neon_i64_storeStrided(int64_t *array, ptrdiff_t index, int32_t stride, int64x2_t v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_neon_i64_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_neon_i64_extract_1(v);
+  const ptrdiff_t step = stride;
+  array[index + 0 * step] = v[0];
+  array[index + 1 * step] = v[1];
 }
 LS_INLINE void ls_neon_u64_storeStrided(uint64_t *array, ptrdiff_t index, int32_t stride, uint64x2_t v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_neon_u64_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_neon_u64_extract_1(v);
+  const ptrdiff_t step = stride;
+  array[index + 0 * step] = v[0];
+  array[index + 1 * step] = v[1];
 }
 LS_INLINE void ls_neon_f32_storeStrided(float *array, ptrdiff_t index, int32_t stride, float32x4_t v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_neon_f32_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_neon_f32_extract_1(v);
-  const int32_t index_2 = ls_i32_add(index, ls_i32_mul(2, stride));
-  array[index_2] = ls_neon_f32_extract_2(v);
-  const int32_t index_3 = ls_i32_add(index, ls_i32_mul(3, stride));
-  array[index_3] = ls_neon_f32_extract_3(v);
+  const ptrdiff_t step = stride;
+  array[index + 0 * step] = v[0];
+  array[index + 1 * step] = v[1];
+  array[index + 2 * step] = v[2];
+  array[index + 3 * step] = v[3];
 }
 LS_INLINE void ls_neon_f64_storeStrided(double *array, ptrdiff_t index, int32_t stride, float64x2_t v) {
-  const int32_t t = ls_i32_add(index, ls_i32_mul(0, stride));
-  array[t] = ls_neon_f64_extract_0(v);
-  const int32_t t_1 = ls_i32_mul(1, stride);
-  const int32_t index_1 = ls_i32_add(index, t_1);
-  array[index_1] = ls_neon_f64_extract_1(v);
+  const ptrdiff_t step = stride;
+  array[index + 0 * step] = v[0];
+  array[index + 1 * step] = v[1];
 }
 
 // The lanes of `low` and then of `high`, in the type of half the width. Integers saturate, and floats round. (widths.yaml)
@@ -15503,49 +10877,48 @@ LS_INLINE uint16x8_t ls_neon_u32_narrow(uint32x4_t low, uint32x4_t high) { retur
 LS_INLINE int32x4_t ls_neon_i64_narrow(int64x2_t low, int64x2_t high) { return ls_neon_i64_narrowTo_i32(low, high); }
 LS_INLINE uint32x4_t ls_neon_u64_narrow(uint64x2_t low, uint64x2_t high) { return ls_neon_u64_narrowTo_u32(low, high); }
 LS_INLINE float32x4_t ls_neon_f64_narrow(float64x2_t low, float64x2_t high) {
-  float32x4_t result = ls_neon_f32_splat((float)ls_neon_f64_extract_0(low));
-  result = ls_neon_f32_insert_1(result, (float)ls_neon_f64_extract_1(low));
-  result = ls_neon_f32_insert_2(result, (float)ls_neon_f64_extract_0(high));
-  result = ls_neon_f32_insert_3(result, (float)ls_neon_f64_extract_1(high));
-  return result;
+  return vcvt_high_f32_f64(vcvt_f32_f64(low), high);
 }
 
 // The lanes of `low` and then of `high`, saturated to a given integer type of half the width. (widths.yaml)
 LS_INLINE int8x16_t ls_neon_i16_narrowTo_i8(int16x8_t low, int16x8_t high) {
-  return ls_neon_i8_reinterpret_i8(ls_neon_i16_narrowWrapping(ls_neon_i16_min(ls_neon_i16_max(low, ls_neon_i16_splat((-128))), ls_neon_i16_splat(127)), ls_neon_i16_min(ls_neon_i16_max(high, ls_neon_i16_splat((-128))), ls_neon_i16_splat(127))));
+  return vqmovn_high_s16(vqmovn_s16(low), high);
 }
 LS_INLINE uint8x16_t ls_neon_i16_narrowTo_u8(int16x8_t low, int16x8_t high) {
-  return ls_neon_i8_reinterpret_u8(ls_neon_i16_narrowWrapping(ls_neon_i16_min(ls_neon_i16_max(low, ls_neon_i16_splat(0)), ls_neon_i16_splat(255)), ls_neon_i16_min(ls_neon_i16_max(high, ls_neon_i16_splat(0)), ls_neon_i16_splat(255))));
+  return vqmovun_high_s16(vqmovun_s16(low), high);
 }
 LS_INLINE int8x16_t ls_neon_u16_narrowTo_i8(uint16x8_t low, uint16x8_t high) {
-  return ls_neon_u8_reinterpret_i8(ls_neon_u16_narrowWrapping(ls_neon_u16_min(low, ls_neon_u16_splat(127)), ls_neon_u16_min(high, ls_neon_u16_splat(127))));
+  const uint8x16_t halved = vqmovn_high_u16(vqmovn_u16(low), high);
+  return vreinterpretq_s8_u8(vminq_u8(halved, vdupq_n_u8(127)));
 }
 LS_INLINE uint8x16_t ls_neon_u16_narrowTo_u8(uint16x8_t low, uint16x8_t high) {
-  return ls_neon_u8_reinterpret_u8(ls_neon_u16_narrowWrapping(ls_neon_u16_min(low, ls_neon_u16_splat(255)), ls_neon_u16_min(high, ls_neon_u16_splat(255))));
+  return vqmovn_high_u16(vqmovn_u16(low), high);
 }
 LS_INLINE int16x8_t ls_neon_i32_narrowTo_i16(int32x4_t low, int32x4_t high) {
-  return ls_neon_i16_reinterpret_i16(ls_neon_i32_narrowWrapping(ls_neon_i32_min(ls_neon_i32_max(low, ls_neon_i32_splat((-32768))), ls_neon_i32_splat(32767)), ls_neon_i32_min(ls_neon_i32_max(high, ls_neon_i32_splat((-32768))), ls_neon_i32_splat(32767))));
+  return vqmovn_high_s32(vqmovn_s32(low), high);
 }
 LS_INLINE uint16x8_t ls_neon_i32_narrowTo_u16(int32x4_t low, int32x4_t high) {
-  return ls_neon_i16_reinterpret_u16(ls_neon_i32_narrowWrapping(ls_neon_i32_min(ls_neon_i32_max(low, ls_neon_i32_splat(0)), ls_neon_i32_splat(65535)), ls_neon_i32_min(ls_neon_i32_max(high, ls_neon_i32_splat(0)), ls_neon_i32_splat(65535))));
+  return vqmovun_high_s32(vqmovun_s32(low), high);
 }
 LS_INLINE int16x8_t ls_neon_u32_narrowTo_i16(uint32x4_t low, uint32x4_t high) {
-  return ls_neon_u16_reinterpret_i16(ls_neon_u32_narrowWrapping(ls_neon_u32_min(low, ls_neon_u32_splat(32767u)), ls_neon_u32_min(high, ls_neon_u32_splat(32767u))));
+  const uint16x8_t halved = vqmovn_high_u32(vqmovn_u32(low), high);
+  return vreinterpretq_s16_u16(vminq_u16(halved, vdupq_n_u16(32767)));
 }
 LS_INLINE uint16x8_t ls_neon_u32_narrowTo_u16(uint32x4_t low, uint32x4_t high) {
-  return ls_neon_u16_reinterpret_u16(ls_neon_u32_narrowWrapping(ls_neon_u32_min(low, ls_neon_u32_splat(65535u)), ls_neon_u32_min(high, ls_neon_u32_splat(65535u))));
+  return vqmovn_high_u32(vqmovn_u32(low), high);
 }
 LS_INLINE int32x4_t ls_neon_i64_narrowTo_i32(int64x2_t low, int64x2_t high) {
-  return ls_neon_i32_reinterpret_i32(ls_neon_i64_narrowWrapping(ls_neon_i64_min(ls_neon_i64_max(low, ls_neon_i64_splat(INT64_C(-2147483648))), ls_neon_i64_splat(INT64_C(2147483647))), ls_neon_i64_min(ls_neon_i64_max(high, ls_neon_i64_splat(INT64_C(-2147483648))), ls_neon_i64_splat(INT64_C(2147483647)))));
+  return vqmovn_high_s64(vqmovn_s64(low), high);
 }
 LS_INLINE uint32x4_t ls_neon_i64_narrowTo_u32(int64x2_t low, int64x2_t high) {
-  return ls_neon_i32_reinterpret_u32(ls_neon_i64_narrowWrapping(ls_neon_i64_min(ls_neon_i64_max(low, ls_neon_i64_splat(INT64_C(0))), ls_neon_i64_splat(INT64_C(4294967295))), ls_neon_i64_min(ls_neon_i64_max(high, ls_neon_i64_splat(INT64_C(0))), ls_neon_i64_splat(INT64_C(4294967295)))));
+  return vqmovun_high_s64(vqmovun_s64(low), high);
 }
 LS_INLINE int32x4_t ls_neon_u64_narrowTo_i32(uint64x2_t low, uint64x2_t high) {
-  return ls_neon_u32_reinterpret_i32(ls_neon_u64_narrowWrapping(ls_neon_u64_min(low, ls_neon_u64_splat(UINT64_C(2147483647))), ls_neon_u64_min(high, ls_neon_u64_splat(UINT64_C(2147483647)))));
+  const uint32x4_t halved = vqmovn_high_u64(vqmovn_u64(low), high);
+  return vreinterpretq_s32_u32(vminq_u32(halved, vdupq_n_u32(2147483647)));
 }
 LS_INLINE uint32x4_t ls_neon_u64_narrowTo_u32(uint64x2_t low, uint64x2_t high) {
-  return ls_neon_u32_reinterpret_u32(ls_neon_u64_narrowWrapping(ls_neon_u64_min(low, ls_neon_u64_splat(UINT64_C(4294967295))), ls_neon_u64_min(high, ls_neon_u64_splat(UINT64_C(4294967295)))));
+  return vqmovn_high_u64(vqmovn_u64(low), high);
 }
 LS_INLINE int16x8_t ls_neon_f32_narrowTo_i16(float32x4_t low, float32x4_t high) {
   return ls_neon_i32_narrowTo_i16(ls_neon_f32_convert_i32(low), ls_neon_f32_convert_i32(high));
@@ -15581,110 +10954,13 @@ LS_INLINE uint32x4_t ls_neon_u64_narrowWrapping(uint64x2_t low, uint64x2_t high)
 }
 
 // The high half of the lanes, in the type of twice the width. (widths.yaml)
-LS_INLINE int16x8_t ls_neon_i8_widenHigh(int8x16_t v) {
-  const int32_t x = ls_neon_i8_extract_8(v);
-  int16x8_t result = ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(x, 16), 16));
-  const int16x8_t t = result;
-  const int32_t x_1 = ls_neon_i8_extract_9(v);
-  result = ls_neon_i16_insert_1(t, ls_i32_shr(ls_i32_shl(x_1, 16), 16));
-  const int16x8_t t_1 = result;
-  const int32_t x_2 = ls_neon_i8_extract_10(v);
-  result = ls_neon_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2, 16), 16));
-  const int16x8_t t_2 = result;
-  const int32_t x_3 = ls_neon_i8_extract_11(v);
-  result = ls_neon_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3, 16), 16));
-  const int16x8_t t_3 = result;
-  const int32_t x_4 = ls_neon_i8_extract_12(v);
-  result = ls_neon_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4, 16), 16));
-  const int16x8_t t_4 = result;
-  const int32_t x_5 = ls_neon_i8_extract_13(v);
-  result = ls_neon_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5, 16), 16));
-  const int16x8_t t_5 = result;
-  const int32_t x_6 = ls_neon_i8_extract_14(v);
-  result = ls_neon_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6, 16), 16));
-  const int16x8_t t_6 = result;
-  const int32_t x_7 = ls_neon_i8_extract_15(v);
-  result = ls_neon_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7, 16), 16));
-  return result;
-}
-LS_INLINE uint16x8_t ls_neon_u8_widenHigh(uint8x16_t v) {
-  const int32_t x = ls_neon_u8_extract_8(v);
-  uint16x8_t result = ls_neon_u16_splat(x & 65535);
-  const uint16x8_t t = result;
-  const int32_t x_1 = ls_neon_u8_extract_9(v);
-  result = ls_neon_u16_insert_1(t, x_1 & 65535);
-  const uint16x8_t t_1 = result;
-  const int32_t x_2 = ls_neon_u8_extract_10(v);
-  result = ls_neon_u16_insert_2(t_1, x_2 & 65535);
-  const uint16x8_t t_2 = result;
-  const int32_t x_3 = ls_neon_u8_extract_11(v);
-  result = ls_neon_u16_insert_3(t_2, x_3 & 65535);
-  const uint16x8_t t_3 = result;
-  const int32_t x_4 = ls_neon_u8_extract_12(v);
-  result = ls_neon_u16_insert_4(t_3, x_4 & 65535);
-  const uint16x8_t t_4 = result;
-  const int32_t x_5 = ls_neon_u8_extract_13(v);
-  result = ls_neon_u16_insert_5(t_4, x_5 & 65535);
-  const uint16x8_t t_5 = result;
-  const int32_t x_6 = ls_neon_u8_extract_14(v);
-  result = ls_neon_u16_insert_6(t_5, x_6 & 65535);
-  const uint16x8_t t_6 = result;
-  const int32_t x_7 = ls_neon_u8_extract_15(v);
-  result = ls_neon_u16_insert_7(t_6, x_7 & 65535);
-  return result;
-}
-LS_INLINE int32x4_t ls_neon_i16_widenHigh(int16x8_t v) {
-  const int32_t x = ls_neon_i16_extract_4(v);
-  int32x4_t result = ls_neon_i32_splat(x);
-  const int32x4_t t = result;
-  const int32_t x_1 = ls_neon_i16_extract_5(v);
-  result = ls_neon_i32_insert_1(t, x_1);
-  const int32x4_t t_1 = result;
-  const int32_t x_2 = ls_neon_i16_extract_6(v);
-  result = ls_neon_i32_insert_2(t_1, x_2);
-  const int32x4_t t_2 = result;
-  const int32_t x_3 = ls_neon_i16_extract_7(v);
-  result = ls_neon_i32_insert_3(t_2, x_3);
-  return result;
-}
-LS_INLINE uint32x4_t ls_neon_u16_widenHigh(uint16x8_t v) {
-  const int32_t x = ls_neon_u16_extract_4(v);
-  uint32x4_t result = ls_neon_u32_splat((uint32_t)x);
-  const uint32x4_t t = result;
-  const int32_t x_1 = ls_neon_u16_extract_5(v);
-  result = ls_neon_u32_insert_1(t, (uint32_t)x_1);
-  const uint32x4_t t_1 = result;
-  const int32_t x_2 = ls_neon_u16_extract_6(v);
-  result = ls_neon_u32_insert_2(t_1, (uint32_t)x_2);
-  const uint32x4_t t_2 = result;
-  const int32_t x_3 = ls_neon_u16_extract_7(v);
-  result = ls_neon_u32_insert_3(t_2, (uint32_t)x_3);
-  return result;
-}
-LS_INLINE int64x2_t ls_neon_i32_widenHigh(int32x4_t v) {
-  const int32_t x = ls_neon_i32_extract_2(v);
-  int64x2_t result = ls_neon_i64_splat((int64_t)x);
-  const int64x2_t t = result;
-  const int32_t x_1 = ls_neon_i32_extract_3(v);
-  result = ls_neon_i64_insert_1(t, (int64_t)x_1);
-  return result;
-}
-LS_INLINE uint64x2_t ls_neon_u32_widenHigh(uint32x4_t v) {
-  const uint32_t x = ls_neon_u32_extract_2(v);
-  uint64x2_t result = ls_neon_u64_splat((uint64_t)(int64_t)x);
-  const uint64x2_t t = result;
-  const uint32_t x_1 = ls_neon_u32_extract_3(v);
-  result = ls_neon_u64_insert_1(t, (uint64_t)(int64_t)x_1);
-  return result;
-}
-LS_INLINE float64x2_t ls_neon_f32_widenHigh(float32x4_t v) {
-  const float x = ls_neon_f32_extract_2(v);
-  float64x2_t result = ls_neon_f64_splat((double)x);
-  const float64x2_t t = result;
-  const float x_1 = ls_neon_f32_extract_3(v);
-  result = ls_neon_f64_insert_1(t, (double)x_1);
-  return result;
-}
+LS_INLINE int16x8_t ls_neon_i8_widenHigh(int8x16_t v) { return vmovl_high_s8(v); }
+LS_INLINE uint16x8_t ls_neon_u8_widenHigh(uint8x16_t v) { return vmovl_high_u8(v); }
+LS_INLINE int32x4_t ls_neon_i16_widenHigh(int16x8_t v) { return vmovl_high_s16(v); }
+LS_INLINE uint32x4_t ls_neon_u16_widenHigh(uint16x8_t v) { return vmovl_high_u16(v); }
+LS_INLINE int64x2_t ls_neon_i32_widenHigh(int32x4_t v) { return vmovl_high_s32(v); }
+LS_INLINE uint64x2_t ls_neon_u32_widenHigh(uint32x4_t v) { return vmovl_high_u32(v); }
+LS_INLINE float64x2_t ls_neon_f32_widenHigh(float32x4_t v) { return vcvt_high_f64_f32(v); }
 
 // The high half of the lanes, converted to a given type of twice the width. (widths.yaml)
 LS_INLINE int16x8_t ls_neon_i8_widenHighTo_i16(int8x16_t v) {
@@ -15765,110 +11041,13 @@ LS_INLINE float64x2_t ls_neon_f32_widenHighTo_f64(float32x4_t v) {
 }
 
 // The low half of the lanes, in the type of twice the width. (widths.yaml)
-LS_INLINE int16x8_t ls_neon_i8_widenLow(int8x16_t v) {
-  const int32_t x = ls_neon_i8_extract_0(v);
-  int16x8_t result = ls_neon_i16_splat(ls_i32_shr(ls_i32_shl(x, 16), 16));
-  const int16x8_t t = result;
-  const int32_t x_1 = ls_neon_i8_extract_1(v);
-  result = ls_neon_i16_insert_1(t, ls_i32_shr(ls_i32_shl(x_1, 16), 16));
-  const int16x8_t t_1 = result;
-  const int32_t x_2 = ls_neon_i8_extract_2(v);
-  result = ls_neon_i16_insert_2(t_1, ls_i32_shr(ls_i32_shl(x_2, 16), 16));
-  const int16x8_t t_2 = result;
-  const int32_t x_3 = ls_neon_i8_extract_3(v);
-  result = ls_neon_i16_insert_3(t_2, ls_i32_shr(ls_i32_shl(x_3, 16), 16));
-  const int16x8_t t_3 = result;
-  const int32_t x_4 = ls_neon_i8_extract_4(v);
-  result = ls_neon_i16_insert_4(t_3, ls_i32_shr(ls_i32_shl(x_4, 16), 16));
-  const int16x8_t t_4 = result;
-  const int32_t x_5 = ls_neon_i8_extract_5(v);
-  result = ls_neon_i16_insert_5(t_4, ls_i32_shr(ls_i32_shl(x_5, 16), 16));
-  const int16x8_t t_5 = result;
-  const int32_t x_6 = ls_neon_i8_extract_6(v);
-  result = ls_neon_i16_insert_6(t_5, ls_i32_shr(ls_i32_shl(x_6, 16), 16));
-  const int16x8_t t_6 = result;
-  const int32_t x_7 = ls_neon_i8_extract_7(v);
-  result = ls_neon_i16_insert_7(t_6, ls_i32_shr(ls_i32_shl(x_7, 16), 16));
-  return result;
-}
-LS_INLINE uint16x8_t ls_neon_u8_widenLow(uint8x16_t v) {
-  const int32_t x = ls_neon_u8_extract_0(v);
-  uint16x8_t result = ls_neon_u16_splat(x & 65535);
-  const uint16x8_t t = result;
-  const int32_t x_1 = ls_neon_u8_extract_1(v);
-  result = ls_neon_u16_insert_1(t, x_1 & 65535);
-  const uint16x8_t t_1 = result;
-  const int32_t x_2 = ls_neon_u8_extract_2(v);
-  result = ls_neon_u16_insert_2(t_1, x_2 & 65535);
-  const uint16x8_t t_2 = result;
-  const int32_t x_3 = ls_neon_u8_extract_3(v);
-  result = ls_neon_u16_insert_3(t_2, x_3 & 65535);
-  const uint16x8_t t_3 = result;
-  const int32_t x_4 = ls_neon_u8_extract_4(v);
-  result = ls_neon_u16_insert_4(t_3, x_4 & 65535);
-  const uint16x8_t t_4 = result;
-  const int32_t x_5 = ls_neon_u8_extract_5(v);
-  result = ls_neon_u16_insert_5(t_4, x_5 & 65535);
-  const uint16x8_t t_5 = result;
-  const int32_t x_6 = ls_neon_u8_extract_6(v);
-  result = ls_neon_u16_insert_6(t_5, x_6 & 65535);
-  const uint16x8_t t_6 = result;
-  const int32_t x_7 = ls_neon_u8_extract_7(v);
-  result = ls_neon_u16_insert_7(t_6, x_7 & 65535);
-  return result;
-}
-LS_INLINE int32x4_t ls_neon_i16_widenLow(int16x8_t v) {
-  const int32_t x = ls_neon_i16_extract_0(v);
-  int32x4_t result = ls_neon_i32_splat(x);
-  const int32x4_t t = result;
-  const int32_t x_1 = ls_neon_i16_extract_1(v);
-  result = ls_neon_i32_insert_1(t, x_1);
-  const int32x4_t t_1 = result;
-  const int32_t x_2 = ls_neon_i16_extract_2(v);
-  result = ls_neon_i32_insert_2(t_1, x_2);
-  const int32x4_t t_2 = result;
-  const int32_t x_3 = ls_neon_i16_extract_3(v);
-  result = ls_neon_i32_insert_3(t_2, x_3);
-  return result;
-}
-LS_INLINE uint32x4_t ls_neon_u16_widenLow(uint16x8_t v) {
-  const int32_t x = ls_neon_u16_extract_0(v);
-  uint32x4_t result = ls_neon_u32_splat((uint32_t)x);
-  const uint32x4_t t = result;
-  const int32_t x_1 = ls_neon_u16_extract_1(v);
-  result = ls_neon_u32_insert_1(t, (uint32_t)x_1);
-  const uint32x4_t t_1 = result;
-  const int32_t x_2 = ls_neon_u16_extract_2(v);
-  result = ls_neon_u32_insert_2(t_1, (uint32_t)x_2);
-  const uint32x4_t t_2 = result;
-  const int32_t x_3 = ls_neon_u16_extract_3(v);
-  result = ls_neon_u32_insert_3(t_2, (uint32_t)x_3);
-  return result;
-}
-LS_INLINE int64x2_t ls_neon_i32_widenLow(int32x4_t v) {
-  const int32_t x = ls_neon_i32_extract_0(v);
-  int64x2_t result = ls_neon_i64_splat((int64_t)x);
-  const int64x2_t t = result;
-  const int32_t x_1 = ls_neon_i32_extract_1(v);
-  result = ls_neon_i64_insert_1(t, (int64_t)x_1);
-  return result;
-}
-LS_INLINE uint64x2_t ls_neon_u32_widenLow(uint32x4_t v) {
-  const uint32_t x = ls_neon_u32_extract_0(v);
-  uint64x2_t result = ls_neon_u64_splat((uint64_t)(int64_t)x);
-  const uint64x2_t t = result;
-  const uint32_t x_1 = ls_neon_u32_extract_1(v);
-  result = ls_neon_u64_insert_1(t, (uint64_t)(int64_t)x_1);
-  return result;
-}
-LS_INLINE float64x2_t ls_neon_f32_widenLow(float32x4_t v) {
-  const float x = ls_neon_f32_extract_0(v);
-  float64x2_t result = ls_neon_f64_splat((double)x);
-  const float64x2_t t = result;
-  const float x_1 = ls_neon_f32_extract_1(v);
-  result = ls_neon_f64_insert_1(t, (double)x_1);
-  return result;
-}
+LS_INLINE int16x8_t ls_neon_i8_widenLow(int8x16_t v) { return vmovl_s8(vget_low_s8(v)); }
+LS_INLINE uint16x8_t ls_neon_u8_widenLow(uint8x16_t v) { return vmovl_u8(vget_low_u8(v)); }
+LS_INLINE int32x4_t ls_neon_i16_widenLow(int16x8_t v) { return vmovl_s16(vget_low_s16(v)); }
+LS_INLINE uint32x4_t ls_neon_u16_widenLow(uint16x8_t v) { return vmovl_u16(vget_low_u16(v)); }
+LS_INLINE int64x2_t ls_neon_i32_widenLow(int32x4_t v) { return vmovl_s32(vget_low_s32(v)); }
+LS_INLINE uint64x2_t ls_neon_u32_widenLow(uint32x4_t v) { return vmovl_u32(vget_low_u32(v)); }
+LS_INLINE float64x2_t ls_neon_f32_widenLow(float32x4_t v) { return vcvt_f64_f32(vget_low_f32(v)); }
 
 // The low half of the lanes, converted to a given type of twice the width. (widths.yaml)
 LS_INLINE int16x8_t ls_neon_i8_widenLowTo_i16(int8x16_t v) {

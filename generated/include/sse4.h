@@ -145,7 +145,18 @@ LS_INLINE __m128i ls_sse4_loadLowPart(const void *from, bool quarter) {
   return _mm_cvtsi32_si128(part);
 }
 
-static const int32_t ls_sse4_table1[] = {
+static const uint32_t ls_sse4_table1[] = {
+  2155905152u, 2155905152u, 2155905152u, 2155905152u, 50462976u, 2155905152u, 2155905152u, 2155905152u,
+  117835012u, 2155905152u, 2155905152u, 2155905152u, 50462976u, 117835012u, 2155905152u, 2155905152u,
+  185207048u, 2155905152u, 2155905152u, 2155905152u, 50462976u, 185207048u, 2155905152u, 2155905152u,
+  117835012u, 185207048u, 2155905152u, 2155905152u, 50462976u, 117835012u, 185207048u, 2155905152u,
+  252579084u, 2155905152u, 2155905152u, 2155905152u, 50462976u, 252579084u, 2155905152u, 2155905152u,
+  117835012u, 252579084u, 2155905152u, 2155905152u, 50462976u, 117835012u, 252579084u, 2155905152u,
+  185207048u, 252579084u, 2155905152u, 2155905152u, 50462976u, 185207048u, 252579084u, 2155905152u,
+  117835012u, 185207048u, 252579084u, 2155905152u, 50462976u, 117835012u, 185207048u, 252579084u
+};
+
+static const int32_t ls_sse4_table2[] = {
   10680707, 7228996, 1387004, 2578385, 16069853, 12639074, 9804092, 4427841, 16666979, 11263675,
   12935607, 2387514, 4345298, 14681673, 3074569, 13734428, 16653803, 1880361, 10960616, 8533493,
   3062596, 8710556, 7349940, 6258241, 3772886, 3769171, 3798172, 8675211, 12450088, 3874808, 9961438,
@@ -289,6 +300,9 @@ LS_INLINE __m128i ls_sse4_i8_reinterpret_i8(__m128i v);
 LS_INLINE __m128i ls_sse4_i8_reinterpret_u8(__m128i v);
 LS_INLINE __m128i ls_sse4_u8_reinterpret_i8(__m128i v);
 LS_INLINE __m128i ls_sse4_u8_reinterpret_u8(__m128i v);
+LS_INLINE __m128i ls_sse4_u8_reinterpret_i64(__m128i v);
+LS_INLINE __m128i ls_sse4_u8_reinterpret_u64(__m128i v);
+LS_INLINE __m128d ls_sse4_u8_reinterpret_f64(__m128i v);
 LS_INLINE __m128i ls_sse4_i16_reinterpret_i16(__m128i v);
 LS_INLINE __m128i ls_sse4_i16_reinterpret_u16(__m128i v);
 LS_INLINE __m128i ls_sse4_u16_reinterpret_i16(__m128i v);
@@ -296,16 +310,20 @@ LS_INLINE __m128i ls_sse4_u16_reinterpret_u16(__m128i v);
 LS_INLINE __m128i ls_sse4_i32_reinterpret_i32(__m128i v);
 LS_INLINE __m128i ls_sse4_i32_reinterpret_u32(__m128i v);
 LS_INLINE __m128 ls_sse4_i32_reinterpret_f32(__m128i v);
+LS_INLINE __m128i ls_sse4_u32_reinterpret_u8(__m128i v);
 LS_INLINE __m128i ls_sse4_u32_reinterpret_i32(__m128i v);
 LS_INLINE __m128i ls_sse4_u32_reinterpret_u32(__m128i v);
+LS_INLINE __m128i ls_sse4_i64_reinterpret_u8(__m128i v);
 LS_INLINE __m128i ls_sse4_i64_reinterpret_i64(__m128i v);
 LS_INLINE __m128i ls_sse4_i64_reinterpret_u64(__m128i v);
 LS_INLINE __m128d ls_sse4_i64_reinterpret_f64(__m128i v);
+LS_INLINE __m128i ls_sse4_u64_reinterpret_u8(__m128i v);
 LS_INLINE __m128i ls_sse4_u64_reinterpret_i64(__m128i v);
 LS_INLINE __m128i ls_sse4_u64_reinterpret_u64(__m128i v);
 LS_INLINE __m128d ls_sse4_u64_reinterpret_f64(__m128i v);
 LS_INLINE __m128i ls_sse4_f32_reinterpret_i32(__m128 v);
 LS_INLINE __m128 ls_sse4_f32_reinterpret_f32(__m128 v);
+LS_INLINE __m128i ls_sse4_f64_reinterpret_u8(__m128d v);
 LS_INLINE __m128i ls_sse4_f64_reinterpret_i64(__m128d v);
 LS_INLINE __m128i ls_sse4_f64_reinterpret_u64(__m128d v);
 LS_INLINE __m128d ls_sse4_f64_reinterpret_f64(__m128d v);
@@ -441,17 +459,10 @@ LS_INLINE int64_t ls_sse4_i64_extract_0(__m128i v);
 LS_INLINE int64_t ls_sse4_i64_extract_1(__m128i v);
 LS_INLINE uint64_t ls_sse4_u64_extract_0(__m128i v);
 LS_INLINE uint64_t ls_sse4_u64_extract_1(__m128i v);
-LS_INLINE float ls_sse4_f32_extract_0(__m128 v);
-LS_INLINE float ls_sse4_f32_extract_1(__m128 v);
-LS_INLINE float ls_sse4_f32_extract_2(__m128 v);
-LS_INLINE float ls_sse4_f32_extract_3(__m128 v);
 LS_INLINE double ls_sse4_f64_extract_0(__m128d v);
 LS_INLINE double ls_sse4_f64_extract_1(__m128d v);
 LS_INLINE __m128i ls_sse4_i64_insert_1(__m128i v, int64_t x);
 LS_INLINE __m128i ls_sse4_u64_insert_1(__m128i v, uint64_t x);
-LS_INLINE __m128 ls_sse4_f32_insert_1(__m128 v, float x);
-LS_INLINE __m128 ls_sse4_f32_insert_2(__m128 v, float x);
-LS_INLINE __m128 ls_sse4_f32_insert_3(__m128 v, float x);
 LS_INLINE __m128d ls_sse4_f64_insert_1(__m128d v, double x);
 LS_INLINE __m128i ls_sse4_i8_maskAdd(__m128i mask, __m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_u8_maskAdd(__m128i mask, __m128i a, __m128i b);
@@ -616,9 +627,6 @@ LS_INLINE __m128i ls_sse4_i64_maskConflictFree(__m128i mask, __m128i v);
 LS_INLINE __m128i ls_sse4_u64_maskConflictFree(__m128i mask, __m128i v);
 LS_INLINE __m128 ls_sse4_f32_maskConflictFree(__m128 mask, __m128 v);
 LS_INLINE __m128d ls_sse4_f64_maskConflictFree(__m128d mask, __m128d v);
-LS_INLINE __m128i ls_sse4_i64_broadcastLane(__m128i v, int32_t lane);
-LS_INLINE __m128i ls_sse4_u64_broadcastLane(__m128i v, int32_t lane);
-LS_INLINE __m128d ls_sse4_f64_broadcastLane(__m128d v, int32_t lane);
 LS_INLINE __m128i ls_sse4_i8_permuteUnsigned(__m128i v, __m128i indexes);
 LS_INLINE __m128i ls_sse4_u8_permuteUnsigned(__m128i v, __m128i indexes);
 LS_INLINE __m128i ls_sse4_i16_permuteUnsigned(__m128i v, __m128i indexes);
@@ -630,9 +638,6 @@ LS_INLINE __m128i ls_sse4_u64_permuteUnsigned(__m128i v, __m128i indexes);
 LS_INLINE __m128 ls_sse4_f32_permuteUnsigned(__m128 v, __m128i indexes);
 LS_INLINE __m128d ls_sse4_f64_permuteUnsigned(__m128d v, __m128i indexes);
 LS_INLINE __m128i ls_sse4_u8_slideDown(__m128i v, int32_t n);
-LS_INLINE __m128i ls_sse4_i64_slideDown(__m128i v, int32_t n);
-LS_INLINE __m128i ls_sse4_u64_slideDown(__m128i v, int32_t n);
-LS_INLINE __m128d ls_sse4_f64_slideDown(__m128d v, int32_t n);
 LS_INLINE __m128i ls_sse4_i8_slideUp(__m128i v, int32_t n);
 LS_INLINE __m128i ls_sse4_u8_slideUp(__m128i v, int32_t n);
 LS_INLINE __m128i ls_sse4_i16_slideUp(__m128i v, int32_t n);
@@ -806,6 +811,7 @@ LS_INLINE __m128i ls_sse4_i8_widenHigh(__m128i v);
 LS_INLINE __m128i ls_sse4_u8_widenHigh(__m128i v);
 LS_INLINE __m128i ls_sse4_i16_widenHigh(__m128i v);
 LS_INLINE __m128i ls_sse4_u16_widenHigh(__m128i v);
+LS_INLINE __m128d ls_sse4_f32_widenHigh(__m128 v);
 LS_INLINE __m128i ls_sse4_i8_widenHighTo_i16(__m128i v);
 LS_INLINE __m128i ls_sse4_u8_widenHighTo_u16(__m128i v);
 LS_INLINE __m128 ls_sse4_i16_widenHighTo_f32(__m128i v);
@@ -821,11 +827,7 @@ LS_INLINE __m128i ls_sse4_u32_widenLow(__m128i v);
 LS_INLINE __m128d ls_sse4_f32_widenLow(__m128 v);
 LS_INLINE __m128i ls_sse4_i8_widenLowTo_i16(__m128i v);
 LS_INLINE __m128i ls_sse4_u8_widenLowTo_u16(__m128i v);
-LS_INLINE __m128i ls_sse4_i16_widenLowTo_i32(__m128i v);
-LS_INLINE __m128i ls_sse4_i16_widenLowTo_u32(__m128i v);
 LS_INLINE __m128 ls_sse4_i16_widenLowTo_f32(__m128i v);
-LS_INLINE __m128i ls_sse4_u16_widenLowTo_i32(__m128i v);
-LS_INLINE __m128i ls_sse4_u16_widenLowTo_u32(__m128i v);
 LS_INLINE __m128 ls_sse4_u16_widenLowTo_f32(__m128i v);
 LS_INLINE __m128d ls_sse4_i32_widenLowTo_f64(__m128i v);
 LS_INLINE __m128d ls_sse4_u32_widenLowTo_f64(__m128i v);
@@ -2193,12 +2195,20 @@ LS_INLINE __m128i ls_sse4_u32_compress(__m128i mask, __m128i v) {
   return _mm_and_si128(packed, _mm_cmpgt_epi8(_mm_set1_epi8((char)(count * 4)), ls_sse4_byteIndexes()));
 }
 LS_INLINE __m128i ls_sse4_i64_compress(__m128i mask, __m128i v) {
-  const __m128i kept = ls_sse4_i64_zeroUnless(mask, v);
-  return ls_sse4_i64_select(ls_sse4_i64_notEqual(ls_sse4_i64_broadcastLane(ls_sse4_i64_zeroUnless(mask, ls_sse4_i64_fromInt(1)), 0), ls_sse4_i64_zero()), kept, ls_sse4_i64_slideDown(kept, 1));
+  const int32_t chosen = ls_sse4_i64_toInt(ls_sse4_i64_toIMask(mask));
+  const int32_t row = ls_i32_add(ls_i32_mul(3, chosen & 1), ls_i32_mul(6, chosen & 2));
+  const __m128i t = ls_sse4_i64_reinterpret_u8(v);
+  const int32_t index = ls_i32_mul(4, row);
+  const __m128i loaded = ls_sse4_u32_load(ls_sse4_table1, index);
+  return ls_sse4_u8_reinterpret_i64(ls_sse4_u8_permuteUnsigned(t, ls_sse4_u32_reinterpret_u8(loaded)));
 }
 LS_INLINE __m128i ls_sse4_u64_compress(__m128i mask, __m128i v) {
-  const __m128i kept = ls_sse4_u64_zeroUnless(mask, v);
-  return ls_sse4_u64_select(ls_sse4_u64_notEqual(ls_sse4_u64_broadcastLane(ls_sse4_u64_zeroUnless(mask, ls_sse4_u64_fromInt(1)), 0), ls_sse4_u64_zero()), kept, ls_sse4_u64_slideDown(kept, 1));
+  const int32_t chosen = ls_sse4_u64_toInt(ls_sse4_u64_toIMask(mask));
+  const int32_t row = ls_i32_add(ls_i32_mul(3, chosen & 1), ls_i32_mul(6, chosen & 2));
+  const __m128i t = ls_sse4_u64_reinterpret_u8(v);
+  const int32_t index = ls_i32_mul(4, row);
+  const __m128i loaded = ls_sse4_u32_load(ls_sse4_table1, index);
+  return ls_sse4_u8_reinterpret_u64(ls_sse4_u8_permuteUnsigned(t, ls_sse4_u32_reinterpret_u8(loaded)));
 }
 LS_INLINE __m128 ls_sse4_f32_compress(__m128 mask, __m128 v) {
   const int count = __builtin_popcountll((uint32_t)_mm_movemask_ps(mask));
@@ -2208,8 +2218,12 @@ LS_INLINE __m128 ls_sse4_f32_compress(__m128 mask, __m128 v) {
   return _mm_castsi128_ps(_mm_and_si128(packed, _mm_cmpgt_epi8(_mm_set1_epi8((char)(count * 4)), ls_sse4_byteIndexes())));
 }
 LS_INLINE __m128d ls_sse4_f64_compress(__m128d mask, __m128d v) {
-  const __m128d kept = ls_sse4_f64_zeroUnless(mask, v);
-  return ls_sse4_f64_select(ls_sse4_f64_notEqual(ls_sse4_f64_broadcastLane(ls_sse4_f64_zeroUnless(mask, ls_sse4_f64_fromInt(1)), 0), ls_sse4_f64_zero()), kept, ls_sse4_f64_slideDown(kept, 1));
+  const int32_t chosen = ls_sse4_f64_toInt(ls_sse4_f64_toIMask(mask));
+  const int32_t row = ls_i32_add(ls_i32_mul(3, chosen & 1), ls_i32_mul(6, chosen & 2));
+  const __m128i t = ls_sse4_f64_reinterpret_u8(v);
+  const int32_t index = ls_i32_mul(4, row);
+  const __m128i loaded = ls_sse4_u32_load(ls_sse4_table1, index);
+  return ls_sse4_u8_reinterpret_f64(ls_sse4_u8_permuteUnsigned(t, ls_sse4_u32_reinterpret_u8(loaded)));
 }
 
 // Writes the selected lanes to consecutive elements, and gives their number. Nothing else is written. (compress.yaml)
@@ -3453,32 +3467,80 @@ LS_INLINE __m128i ls_sse4_u64_mod(__m128i a, __m128i b) {
   return result_1;
 }
 LS_INLINE __m128 ls_sse4_f32_mod(__m128 a, __m128 b) {
-  const float x = ls_sse4_f32_extract_0(a);
-  const float y = ls_sse4_f32_extract_0(b);
-  __m128 result = ls_sse4_f32_splat((float)ls_f64_rem((double)x, (double)y));
-  const __m128 t = result;
-  const float x_1 = ls_sse4_f32_extract_1(a);
-  const float y_1 = ls_sse4_f32_extract_1(b);
-  result = ls_sse4_f32_insert_1(t, (float)ls_f64_rem((double)x_1, (double)y_1));
-  const __m128 t_1 = result;
-  const float x_2 = ls_sse4_f32_extract_2(a);
-  const float y_2 = ls_sse4_f32_extract_2(b);
-  result = ls_sse4_f32_insert_2(t_1, (float)ls_f64_rem((double)x_2, (double)y_2));
-  const __m128 t_2 = result;
-  const float x_3 = ls_sse4_f32_extract_3(a);
-  const float y_3 = ls_sse4_f32_extract_3(b);
-  result = ls_sse4_f32_insert_3(t_2, (float)ls_f64_rem((double)x_3, (double)y_3));
-  return result;
+  __m128d result_1;
+  {
+    const __m128d a_1 = ls_sse4_f32_widenLow(a);
+    const __m128d b_1 = ls_sse4_f32_widenLow(b);
+    const __m128d t = ls_sse4_f64_abs(a_1);
+    const __m128d t_1 = ls_sse4_f64_abs(b_1);
+    const __m128d quotient = ls_sse4_f64_trunc(ls_sse4_f64_div(t, t_1));
+    const __m128d isSmall = ls_sse4_f64_andMasks(ls_sse4_f64_lessThan(quotient, ls_sse4_f64_splat(67108864.0)), ls_sse4_f64_lessThan(ls_sse4_f64_add(t, t_1), ls_sse4_f64_splat(8.98846567431158e+307)));
+    if (!ls_sse4_f64_all(isSmall)) {
+      const double p = ls_sse4_f64_extract_0(a_1);
+      const double q = ls_sse4_f64_extract_0(b_1);
+      __m128d result = ls_sse4_f64_splat(ls_f64_rem(p, q));
+      const __m128d t_2 = result;
+      const double p_1 = ls_sse4_f64_extract_1(a_1);
+      const double q_1 = ls_sse4_f64_extract_1(b_1);
+      result = ls_sse4_f64_insert_1(t_2, ls_f64_rem(p_1, q_1));
+      result_1 = result;
+      goto after_done;
+    }
+    const __m128d high = ls_sse4_f64_and(t_1, ls_sse4_u64_reinterpret_f64(ls_sse4_u64_splat(UINT64_C(18446744073575333888))));
+    const __m128d rest = ls_sse4_f64_sub(ls_sse4_f64_sub(t, ls_sse4_f64_mul(quotient, high)), ls_sse4_f64_mul(quotient, ls_sse4_f64_sub(t_1, high)));
+    result_1 = ls_sse4_f64_copySign(ls_sse4_f64_add(rest, ls_sse4_f64_zeroUnless(ls_sse4_f64_lessThan(rest, ls_sse4_f64_zero()), t_1)), a_1);
+  }
+  after_done:;
+  __m128d result_3;
+  {
+    const __m128d a_2 = ls_sse4_f32_widenHigh(a);
+    const __m128d b_2 = ls_sse4_f32_widenHigh(b);
+    const __m128d t_3 = ls_sse4_f64_abs(a_2);
+    const __m128d t_4 = ls_sse4_f64_abs(b_2);
+    const __m128d quotient_1 = ls_sse4_f64_trunc(ls_sse4_f64_div(t_3, t_4));
+    const __m128d isSmall_1 = ls_sse4_f64_andMasks(ls_sse4_f64_lessThan(quotient_1, ls_sse4_f64_splat(67108864.0)), ls_sse4_f64_lessThan(ls_sse4_f64_add(t_3, t_4), ls_sse4_f64_splat(8.98846567431158e+307)));
+    if (!ls_sse4_f64_all(isSmall_1)) {
+      const double p_2 = ls_sse4_f64_extract_0(a_2);
+      const double q_2 = ls_sse4_f64_extract_0(b_2);
+      __m128d result_2 = ls_sse4_f64_splat(ls_f64_rem(p_2, q_2));
+      const __m128d t_5 = result_2;
+      const double p_3 = ls_sse4_f64_extract_1(a_2);
+      const double q_3 = ls_sse4_f64_extract_1(b_2);
+      result_2 = ls_sse4_f64_insert_1(t_5, ls_f64_rem(p_3, q_3));
+      result_3 = result_2;
+      goto after_done_7;
+    }
+    const __m128d high_1 = ls_sse4_f64_and(t_4, ls_sse4_u64_reinterpret_f64(ls_sse4_u64_splat(UINT64_C(18446744073575333888))));
+    const __m128d rest_1 = ls_sse4_f64_sub(ls_sse4_f64_sub(t_3, ls_sse4_f64_mul(quotient_1, high_1)), ls_sse4_f64_mul(quotient_1, ls_sse4_f64_sub(t_4, high_1)));
+    result_3 = ls_sse4_f64_copySign(ls_sse4_f64_add(rest_1, ls_sse4_f64_zeroUnless(ls_sse4_f64_lessThan(rest_1, ls_sse4_f64_zero()), t_4)), a_2);
+  }
+  after_done_7:;
+  return ls_sse4_f64_narrow(result_1, result_3);
 }
 LS_INLINE __m128d ls_sse4_f64_mod(__m128d a, __m128d b) {
-  const double x = ls_sse4_f64_extract_0(a);
-  const double y = ls_sse4_f64_extract_0(b);
-  __m128d result = ls_sse4_f64_splat(ls_f64_rem(x, y));
-  const __m128d t = result;
-  const double x_1 = ls_sse4_f64_extract_1(a);
-  const double y_1 = ls_sse4_f64_extract_1(b);
-  result = ls_sse4_f64_insert_1(t, ls_f64_rem(x_1, y_1));
-  return result;
+  __m128d result_1;
+  {
+    const __m128d t = ls_sse4_f64_abs(a);
+    const __m128d t_1 = ls_sse4_f64_abs(b);
+    const __m128d quotient = ls_sse4_f64_trunc(ls_sse4_f64_div(t, t_1));
+    const __m128d isSmall = ls_sse4_f64_andMasks(ls_sse4_f64_lessThan(quotient, ls_sse4_f64_splat(67108864.0)), ls_sse4_f64_lessThan(ls_sse4_f64_add(t, t_1), ls_sse4_f64_splat(8.98846567431158e+307)));
+    if (!ls_sse4_f64_all(isSmall)) {
+      const double p = ls_sse4_f64_extract_0(a);
+      const double q = ls_sse4_f64_extract_0(b);
+      __m128d result = ls_sse4_f64_splat(ls_f64_rem(p, q));
+      const __m128d t_2 = result;
+      const double p_1 = ls_sse4_f64_extract_1(a);
+      const double q_1 = ls_sse4_f64_extract_1(b);
+      result = ls_sse4_f64_insert_1(t_2, ls_f64_rem(p_1, q_1));
+      result_1 = result;
+      goto after_done;
+    }
+    const __m128d high = ls_sse4_f64_and(t_1, ls_sse4_u64_reinterpret_f64(ls_sse4_u64_splat(UINT64_C(18446744073575333888))));
+    const __m128d rest = ls_sse4_f64_sub(ls_sse4_f64_sub(t, ls_sse4_f64_mul(quotient, high)), ls_sse4_f64_mul(quotient, ls_sse4_f64_sub(t_1, high)));
+    result_1 = ls_sse4_f64_copySign(ls_sse4_f64_add(rest, ls_sse4_f64_zeroUnless(ls_sse4_f64_lessThan(rest, ls_sse4_f64_zero()), t_1)), a);
+  }
+  after_done:;
+  return result_1;
 }
 
 // The remainder of each lane by one element. (division.yaml)
@@ -5915,11 +5977,11 @@ static __attribute__((noinline, unused)) __m128 ls_sse4_f32_cosGeneral(__m128 x)
       double quarters = 0.0;
       double fraction = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 5.0)) {
+      while (!((index_1 >= (-2147483643)) && (t_3 <= ls_i32_add(index_1, (-5))))) {
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_sse4_table1[index_2];
+        const int32_t item = ls_sse4_table2[index_2];
         const double quarters_1 = t_5 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double sum = t_7 + (quarters_1 - (4.0 * __builtin_trunc(t_6)));
@@ -5996,14 +6058,14 @@ static __attribute__((noinline, unused)) __m128d ls_sse4_f64_cosGeneral(__m128d 
       double fraction = 0.0;
       double error = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 9.0)) {
+      while (!((index_1 >= (-2147483639)) && (t_3 <= ls_i32_add(index_1, (-9))))) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
         const double t_5 = x_1 - head_2;
         const double t_7 = fraction;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_sse4_table1[index_2];
+        const int32_t item = ls_sse4_table2[index_2];
         const double quarters_1 = head_2 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double b = quarters_1 - (4.0 * __builtin_trunc(t_6));
@@ -6022,7 +6084,7 @@ static __attribute__((noinline, unused)) __m128d ls_sse4_f64_cosGeneral(__m128d 
         error = t_10;
         const double t_12 = fraction;
         const int32_t index_3 = index_1;
-        const int32_t item_1 = ls_sse4_table1[index_3];
+        const int32_t item_1 = ls_sse4_table2[index_3];
         const double quarters_2 = t_5 * (double)item_1;
         const double t_11 = quarters_2 / 4.0;
         const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_11));
@@ -7050,11 +7112,11 @@ static __attribute__((noinline, unused)) __m128 ls_sse4_f32_sinGeneral(__m128 x)
       double quarters = 0.0;
       double fraction = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 5.0)) {
+      while (!((index_1 >= (-2147483643)) && (t_3 <= ls_i32_add(index_1, (-5))))) {
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_sse4_table1[index_2];
+        const int32_t item = ls_sse4_table2[index_2];
         const double quarters_1 = t_5 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double sum = t_7 + (quarters_1 - (4.0 * __builtin_trunc(t_6)));
@@ -7131,14 +7193,14 @@ static __attribute__((noinline, unused)) __m128d ls_sse4_f64_sinGeneral(__m128d 
       double fraction = 0.0;
       double error = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 9.0)) {
+      while (!((index_1 >= (-2147483639)) && (t_3 <= ls_i32_add(index_1, (-9))))) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
         const double t_5 = x_1 - head_2;
         const double t_7 = fraction;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_sse4_table1[index_2];
+        const int32_t item = ls_sse4_table2[index_2];
         const double quarters_1 = head_2 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double b = quarters_1 - (4.0 * __builtin_trunc(t_6));
@@ -7157,7 +7219,7 @@ static __attribute__((noinline, unused)) __m128d ls_sse4_f64_sinGeneral(__m128d 
         error = t_10;
         const double t_12 = fraction;
         const int32_t index_3 = index_1;
-        const int32_t item_1 = ls_sse4_table1[index_3];
+        const int32_t item_1 = ls_sse4_table2[index_3];
         const double quarters_2 = t_5 * (double)item_1;
         const double t_11 = quarters_2 / 4.0;
         const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_11));
@@ -7353,11 +7415,11 @@ static __attribute__((noinline, unused)) __m128 ls_sse4_f32_tanGeneral(__m128 x)
       double quarters = 0.0;
       double fraction = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 5.0)) {
+      while (!((index_1 >= (-2147483643)) && (t_3 <= ls_i32_add(index_1, (-5))))) {
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_sse4_table1[index_2];
+        const int32_t item = ls_sse4_table2[index_2];
         const double quarters_1 = t_5 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double sum = t_7 + (quarters_1 - (4.0 * __builtin_trunc(t_6)));
@@ -7431,14 +7493,14 @@ static __attribute__((noinline, unused)) __m128d ls_sse4_f64_tanGeneral(__m128d 
       double fraction = 0.0;
       double error = 0.0;
       int32_t index_1 = t_3;
-      while ((double)index_1 < ((double)t_3 + 9.0)) {
+      while (!((index_1 >= (-2147483639)) && (t_3 <= ls_i32_add(index_1, (-9))))) {
         const double x_1 = scaled_1;
         const double spread = x_1 * 134217729.0;
         const double head_2 = spread - (spread - x_1);
         const double t_5 = x_1 - head_2;
         const double t_7 = fraction;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_sse4_table1[index_2];
+        const int32_t item = ls_sse4_table2[index_2];
         const double quarters_1 = head_2 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double b = quarters_1 - (4.0 * __builtin_trunc(t_6));
@@ -7457,7 +7519,7 @@ static __attribute__((noinline, unused)) __m128d ls_sse4_f64_tanGeneral(__m128d 
         error = t_10;
         const double t_12 = fraction;
         const int32_t index_3 = index_1;
-        const int32_t item_1 = ls_sse4_table1[index_3];
+        const int32_t item_1 = ls_sse4_table2[index_3];
         const double quarters_2 = t_5 * (double)item_1;
         const double t_11 = quarters_2 / 4.0;
         const double b_2 = quarters_2 - (4.0 * __builtin_trunc(t_11));
@@ -8360,26 +8422,23 @@ LS_INLINE __m128i ls_sse4_u32_permuteUnsigned(__m128i v, __m128i indexes) {
   return ls_sse4_permuteBytes(v, (__m128i)(held * 0x04040404 + 0x03020100));
 }
 LS_INLINE __m128i ls_sse4_i64_permuteUnsigned(__m128i v, __m128i indexes) {
-  __m128i result = ls_sse4_i64_zero();
-  result = ls_sse4_i64_select(ls_sse4_u64_castMask_i64(ls_sse4_u64_equal(indexes, ls_sse4_u64_fromInt(0))), ls_sse4_i64_splat(ls_sse4_i64_extract_0(v)), result);
-  result = ls_sse4_i64_select(ls_sse4_u64_castMask_i64(ls_sse4_u64_equal(indexes, ls_sse4_u64_fromInt(1))), ls_sse4_i64_splat(ls_sse4_i64_extract_1(v)), result);
-  return result;
+  const ls_sse4_u64Lanes lanes = (ls_sse4_u64Lanes)indexes, low = (ls_sse4_u64Lanes)_mm_shuffle_epi32(v, 0x44);
+  const ls_sse4_u64Lanes high = (ls_sse4_u64Lanes)_mm_shuffle_epi32(v, 0xee);
+  return (__m128i)((low & (ls_sse4_u64Lanes)(lanes == 0)) | (high & (ls_sse4_u64Lanes)(lanes == 1)));
 }
 LS_INLINE __m128i ls_sse4_u64_permuteUnsigned(__m128i v, __m128i indexes) {
-  __m128i result = ls_sse4_u64_zero();
-  result = ls_sse4_u64_select(ls_sse4_u64_castMask_u64(ls_sse4_u64_equal(indexes, ls_sse4_u64_fromInt(0))), ls_sse4_u64_splat(ls_sse4_u64_extract_0(v)), result);
-  result = ls_sse4_u64_select(ls_sse4_u64_castMask_u64(ls_sse4_u64_equal(indexes, ls_sse4_u64_fromInt(1))), ls_sse4_u64_splat(ls_sse4_u64_extract_1(v)), result);
-  return result;
+  const ls_sse4_u64Lanes lanes = (ls_sse4_u64Lanes)indexes, low = (ls_sse4_u64Lanes)_mm_shuffle_epi32(v, 0x44);
+  const ls_sse4_u64Lanes high = (ls_sse4_u64Lanes)_mm_shuffle_epi32(v, 0xee);
+  return (__m128i)((low & (ls_sse4_u64Lanes)(lanes == 0)) | (high & (ls_sse4_u64Lanes)(lanes == 1)));
 }
 LS_INLINE __m128 ls_sse4_f32_permuteUnsigned(__m128 v, __m128i indexes) {
   const ls_sse4_u32Lanes held = (ls_sse4_u32Lanes)_mm_min_epu32(indexes, _mm_set1_epi32(4));
   return _mm_castsi128_ps(ls_sse4_permuteBytes(_mm_castps_si128(v), (__m128i)(held * 0x04040404 + 0x03020100)));
 }
 LS_INLINE __m128d ls_sse4_f64_permuteUnsigned(__m128d v, __m128i indexes) {
-  __m128d result = ls_sse4_f64_zero();
-  result = ls_sse4_f64_select(ls_sse4_u64_castMask_f64(ls_sse4_u64_equal(indexes, ls_sse4_u64_fromInt(0))), ls_sse4_f64_splat(ls_sse4_f64_extract_0(v)), result);
-  result = ls_sse4_f64_select(ls_sse4_u64_castMask_f64(ls_sse4_u64_equal(indexes, ls_sse4_u64_fromInt(1))), ls_sse4_f64_splat(ls_sse4_f64_extract_1(v)), result);
-  return result;
+  const ls_sse4_u64Lanes lanes = (ls_sse4_u64Lanes)indexes, low = (ls_sse4_u64Lanes)_mm_shuffle_epi32(_mm_castpd_si128(v), 0x44);
+  const ls_sse4_u64Lanes high = (ls_sse4_u64Lanes)_mm_shuffle_epi32(_mm_castpd_si128(v), 0xee);
+  return (__m128d)((low & (ls_sse4_u64Lanes)(lanes == 0)) | (high & (ls_sse4_u64Lanes)(lanes == 1)));
 }
 
 // The lanes in the opposite order. (permute.yaml)
@@ -10502,28 +10561,28 @@ LS_INLINE __m128d ls_sse4_f32_loadWiden(const float *array, ptrdiff_t index) {
 
 // A vector of a 32-bit type, converted from consecutive bytes. (resizing.yaml)
 LS_INLINE __m128i ls_sse4_i8_loadWidenBytes_i32(const int8_t *array, ptrdiff_t index) {
-  const __m128i loaded = ls_sse4_i8_loadPart_1(array, index);
-  return ls_sse4_i16_widenLowTo_i32(ls_sse4_i8_widenLow(loaded));
+  const __m128i wide = _mm_cvtepi8_epi32(ls_sse4_loadLowPart(array + index, true));
+  return wide;
 }
 LS_INLINE __m128i ls_sse4_i8_loadWidenBytes_u32(const int8_t *array, ptrdiff_t index) {
-  const __m128i loaded = ls_sse4_i8_loadPart_1(array, index);
-  return ls_sse4_i16_widenLowTo_u32(ls_sse4_i8_widenLow(loaded));
+  const __m128i wide = _mm_cvtepi8_epi32(ls_sse4_loadLowPart(array + index, true));
+  return wide;
 }
 LS_INLINE __m128 ls_sse4_i8_loadWidenBytes_f32(const int8_t *array, ptrdiff_t index) {
-  const __m128i loaded = ls_sse4_i8_loadPart_1(array, index);
-  return ls_sse4_i16_widenLowTo_f32(ls_sse4_i8_widenLow(loaded));
+  const __m128i wide = _mm_cvtepi8_epi32(ls_sse4_loadLowPart(array + index, true));
+  return _mm_cvtepi32_ps(wide);
 }
 LS_INLINE __m128i ls_sse4_u8_loadWidenBytes_i32(const uint8_t *array, ptrdiff_t index) {
-  const __m128i loaded = ls_sse4_u8_loadPart_1(array, index);
-  return ls_sse4_u16_widenLowTo_i32(ls_sse4_u8_widenLow(loaded));
+  const __m128i wide = _mm_cvtepu8_epi32(ls_sse4_loadLowPart(array + index, true));
+  return wide;
 }
 LS_INLINE __m128i ls_sse4_u8_loadWidenBytes_u32(const uint8_t *array, ptrdiff_t index) {
-  const __m128i loaded = ls_sse4_u8_loadPart_1(array, index);
-  return ls_sse4_u16_widenLowTo_u32(ls_sse4_u8_widenLow(loaded));
+  const __m128i wide = _mm_cvtepu8_epi32(ls_sse4_loadLowPart(array + index, true));
+  return wide;
 }
 LS_INLINE __m128 ls_sse4_u8_loadWidenBytes_f32(const uint8_t *array, ptrdiff_t index) {
-  const __m128i loaded = ls_sse4_u8_loadPart_1(array, index);
-  return ls_sse4_u16_widenLowTo_f32(ls_sse4_u8_widenLow(loaded));
+  const __m128i wide = _mm_cvtepu8_epi32(ls_sse4_loadLowPart(array + index, true));
+  return _mm_cvtepi32_ps(wide);
 }
 
 // A vector of a given type of twice the width, converted from consecutive elements. (resizing.yaml)

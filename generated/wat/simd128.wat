@@ -7,6 +7,14 @@
   (import "lanesmith" "fail" (func $lanesmith.fail (param i32)))
   (import "lanesmith" "remainder" (func $lanesmith.remainder (param f64 f64) (result f64)))
   (data (global.get $tables)
+    "\80\80\80\80\80\80\80\80\80\80\80\80\80\80\80\80\00\01\02\03\80\80\80\80\80\80\80\80\80\80\80\80"
+    "\04\05\06\07\80\80\80\80\80\80\80\80\80\80\80\80\00\01\02\03\04\05\06\07\80\80\80\80\80\80\80\80"
+    "\08\09\0a\0b\80\80\80\80\80\80\80\80\80\80\80\80\00\01\02\03\08\09\0a\0b\80\80\80\80\80\80\80\80"
+    "\04\05\06\07\08\09\0a\0b\80\80\80\80\80\80\80\80\00\01\02\03\04\05\06\07\08\09\0a\0b\80\80\80\80"
+    "\0c\0d\0e\0f\80\80\80\80\80\80\80\80\80\80\80\80\00\01\02\03\0c\0d\0e\0f\80\80\80\80\80\80\80\80"
+    "\04\05\06\07\0c\0d\0e\0f\80\80\80\80\80\80\80\80\00\01\02\03\04\05\06\07\0c\0d\0e\0f\80\80\80\80"
+    "\08\09\0a\0b\0c\0d\0e\0f\80\80\80\80\80\80\80\80\00\01\02\03\08\09\0a\0b\0c\0d\0e\0f\80\80\80\80"
+    "\04\05\06\07\08\09\0a\0b\0c\0d\0e\0f\80\80\80\80\00\01\02\03\04\05\06\07\08\09\0a\0b\0c\0d\0e\0f"
     "\83\f9\a2\00\44\4e\6e\00\fc\29\15\00\d1\57\27\00\dd\34\f5\00\62\db\c0\00\3c\99\95\00\41\90\43\00"
     "\63\51\fe\00\bb\de\ab\00\b7\61\c5\00\3a\6e\24\00\d2\4d\42\00\49\06\e0\00\09\ea\2e\00\1c\92\d1\00"
     "\eb\1d\fe\00\29\b1\1c\00\e8\3e\a7\00\f5\35\82\00\44\bb\2e\00\9c\e9\84\00\b4\26\70\00\41\7e\5f\00"
@@ -3191,74 +3199,116 @@
         (call $u16.slideDown (local.get $leaving_5) (i32.const 4))))
     (return (call $u16.reinterpret.u16 (local.get $values))))
   (func $i32.compress (export "i32.compress") (param $mask v128) (param $v v128) (result v128)
-    (local $selected i32) (local $sources v128)
-    (local.set $selected (i32x4.bitmask (local.get $mask)))
-    (local.set $sources
-      (i32x4.shr_u
-        (v128.const i32x4 0x12131210 0x6b7c6840 0xbcc08000 0xc0000000)
-        (i32.shl (local.get $selected) (i32.const 1))))
-    (local.set $sources (i32x4.shl (v128.and (local.get $sources) (i32x4.splat (i32.const 3))) (i32.const 2)))
-    (v128.and
-      (i8x16.swizzle (local.get $v) (v128.or (i8x16.swizzle (local.get $sources) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))) (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4))))))
-      (i32x4.gt_s (i32x4.splat (i32.popcnt (local.get $selected))) (v128.const i32x4 0 1 2 3))))
+    (local $chosen i32)
+    (local $row i32)
+    (local $t v128)
+    (local $index i32)
+    (local $loaded v128)
+    (local.set $chosen (call $i32.toInt (call $i32.toIMask (local.get $mask))))
+    (local.set $row (i32.and (local.get $chosen) (i32.const 15)))
+    (local.set $t (call $i32.reinterpret.u8 (local.get $v)))
+    (local.set $index (i32.mul (i32.const 4) (local.get $row)))
+    (local.set $loaded
+      (call $u32.load
+        (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index) (i32.const 2)))
+        (i32.const 0)))
+    (return
+      (call $u8.reinterpret.i32
+        (call $u8.permuteUnsigned (local.get $t) (call $u32.reinterpret.u8 (local.get $loaded))))))
   (func $u32.compress (export "u32.compress") (param $mask v128) (param $v v128) (result v128)
-    (local $selected i32) (local $sources v128)
-    (local.set $selected (i32x4.bitmask (local.get $mask)))
-    (local.set $sources
-      (i32x4.shr_u
-        (v128.const i32x4 0x12131210 0x6b7c6840 0xbcc08000 0xc0000000)
-        (i32.shl (local.get $selected) (i32.const 1))))
-    (local.set $sources (i32x4.shl (v128.and (local.get $sources) (i32x4.splat (i32.const 3))) (i32.const 2)))
-    (v128.and
-      (i8x16.swizzle (local.get $v) (v128.or (i8x16.swizzle (local.get $sources) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))) (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4))))))
-      (i32x4.gt_s (i32x4.splat (i32.popcnt (local.get $selected))) (v128.const i32x4 0 1 2 3))))
+    (local $chosen i32)
+    (local $row i32)
+    (local $t v128)
+    (local $index i32)
+    (local $loaded v128)
+    (local.set $chosen (call $u32.toInt (call $u32.toIMask (local.get $mask))))
+    (local.set $row (i32.and (local.get $chosen) (i32.const 15)))
+    (local.set $t (call $u32.reinterpret.u8 (local.get $v)))
+    (local.set $index (i32.mul (i32.const 4) (local.get $row)))
+    (local.set $loaded
+      (call $u32.load
+        (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index) (i32.const 2)))
+        (i32.const 0)))
+    (return
+      (call $u8.reinterpret.u32
+        (call $u8.permuteUnsigned (local.get $t) (call $u32.reinterpret.u8 (local.get $loaded))))))
   (func $i64.compress (export "i64.compress") (param $mask v128) (param $v v128) (result v128)
-    (local $kept v128)
-    (local.set $kept (call $i64.zeroUnless (local.get $mask) (local.get $v)))
+    (local $chosen i32)
+    (local $row i32)
+    (local $t v128)
+    (local $index i32)
+    (local $loaded v128)
+    (local.set $chosen (call $i64.toInt (call $i64.toIMask (local.get $mask))))
+    (local.set $row
+      (i32.add
+        (i32.mul (i32.const 3) (i32.and (local.get $chosen) (i32.const 1)))
+        (i32.mul (i32.const 6) (i32.and (local.get $chosen) (i32.const 2)))))
+    (local.set $t (call $i64.reinterpret.u8 (local.get $v)))
+    (local.set $index (i32.mul (i32.const 4) (local.get $row)))
+    (local.set $loaded
+      (call $u32.load
+        (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index) (i32.const 2)))
+        (i32.const 0)))
     (return
-      (call $i64.select
-        (call $i64.notEqual
-          (call $i64.broadcastLane
-            (call $i64.zeroUnless (local.get $mask) (call $i64.fromInt (i32.const 1)))
-            (i32.const 0))
-          (call $i64.zero))
-        (local.get $kept)
-        (call $i64.slideDown (local.get $kept) (i32.const 1)))))
+      (call $u8.reinterpret.i64
+        (call $u8.permuteUnsigned (local.get $t) (call $u32.reinterpret.u8 (local.get $loaded))))))
   (func $u64.compress (export "u64.compress") (param $mask v128) (param $v v128) (result v128)
-    (local $kept v128)
-    (local.set $kept (call $u64.zeroUnless (local.get $mask) (local.get $v)))
+    (local $chosen i32)
+    (local $row i32)
+    (local $t v128)
+    (local $index i32)
+    (local $loaded v128)
+    (local.set $chosen (call $u64.toInt (call $u64.toIMask (local.get $mask))))
+    (local.set $row
+      (i32.add
+        (i32.mul (i32.const 3) (i32.and (local.get $chosen) (i32.const 1)))
+        (i32.mul (i32.const 6) (i32.and (local.get $chosen) (i32.const 2)))))
+    (local.set $t (call $u64.reinterpret.u8 (local.get $v)))
+    (local.set $index (i32.mul (i32.const 4) (local.get $row)))
+    (local.set $loaded
+      (call $u32.load
+        (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index) (i32.const 2)))
+        (i32.const 0)))
     (return
-      (call $u64.select
-        (call $u64.notEqual
-          (call $u64.broadcastLane
-            (call $u64.zeroUnless (local.get $mask) (call $u64.fromInt (i32.const 1)))
-            (i32.const 0))
-          (call $u64.zero))
-        (local.get $kept)
-        (call $u64.slideDown (local.get $kept) (i32.const 1)))))
+      (call $u8.reinterpret.u64
+        (call $u8.permuteUnsigned (local.get $t) (call $u32.reinterpret.u8 (local.get $loaded))))))
   (func $f32.compress (export "f32.compress") (param $mask v128) (param $v v128) (result v128)
-    (local $selected i32) (local $sources v128)
-    (local.set $selected (i32x4.bitmask (local.get $mask)))
-    (local.set $sources
-      (i32x4.shr_u
-        (v128.const i32x4 0x12131210 0x6b7c6840 0xbcc08000 0xc0000000)
-        (i32.shl (local.get $selected) (i32.const 1))))
-    (local.set $sources (i32x4.shl (v128.and (local.get $sources) (i32x4.splat (i32.const 3))) (i32.const 2)))
-    (v128.and
-      (i8x16.swizzle (local.get $v) (v128.or (i8x16.swizzle (local.get $sources) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))) (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4))))))
-      (i32x4.gt_s (i32x4.splat (i32.popcnt (local.get $selected))) (v128.const i32x4 0 1 2 3))))
-  (func $f64.compress (export "f64.compress") (param $mask v128) (param $v v128) (result v128)
-    (local $kept v128)
-    (local.set $kept (call $f64.zeroUnless (local.get $mask) (local.get $v)))
+    (local $chosen i32)
+    (local $row i32)
+    (local $t v128)
+    (local $index i32)
+    (local $loaded v128)
+    (local.set $chosen (call $f32.toInt (call $f32.toIMask (local.get $mask))))
+    (local.set $row (i32.and (local.get $chosen) (i32.const 15)))
+    (local.set $t (call $f32.reinterpret.u8 (local.get $v)))
+    (local.set $index (i32.mul (i32.const 4) (local.get $row)))
+    (local.set $loaded
+      (call $u32.load
+        (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index) (i32.const 2)))
+        (i32.const 0)))
     (return
-      (call $f64.select
-        (call $f64.notEqual
-          (call $f64.broadcastLane
-            (call $f64.zeroUnless (local.get $mask) (call $f64.fromInt (i32.const 1)))
-            (i32.const 0))
-          (call $f64.zero))
-        (local.get $kept)
-        (call $f64.slideDown (local.get $kept) (i32.const 1)))))
+      (call $u8.reinterpret.f32
+        (call $u8.permuteUnsigned (local.get $t) (call $u32.reinterpret.u8 (local.get $loaded))))))
+  (func $f64.compress (export "f64.compress") (param $mask v128) (param $v v128) (result v128)
+    (local $chosen i32)
+    (local $row i32)
+    (local $t v128)
+    (local $index i32)
+    (local $loaded v128)
+    (local.set $chosen (call $f64.toInt (call $f64.toIMask (local.get $mask))))
+    (local.set $row
+      (i32.add
+        (i32.mul (i32.const 3) (i32.and (local.get $chosen) (i32.const 1)))
+        (i32.mul (i32.const 6) (i32.and (local.get $chosen) (i32.const 2)))))
+    (local.set $t (call $f64.reinterpret.u8 (local.get $v)))
+    (local.set $index (i32.mul (i32.const 4) (local.get $row)))
+    (local.set $loaded
+      (call $u32.load
+        (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index) (i32.const 2)))
+        (i32.const 0)))
+    (return
+      (call $u8.reinterpret.f64
+        (call $u8.permuteUnsigned (local.get $t) (call $u32.reinterpret.u8 (local.get $loaded))))))
 
   ;; Writes the selected lanes to consecutive elements, and gives their number. Nothing else is written. (compress.yaml)
   (func $i8.compressStore (export "i8.compressStore") (param $mask v128) (param $array i32) (param $index i32) (param $v v128) (result i32)
@@ -5430,65 +5480,168 @@
     (call $lanesmith.fail (i32.const 3))
     (unreachable))
   (func $f32.mod (export "f32.mod") (param $a v128) (param $b v128) (result v128)
-    (local $x f32)
-    (local $y f32)
-    (local $result v128)
+    (local $result_1 v128)
+    (local $a_1 v128)
+    (local $b_1 v128)
     (local $t v128)
-    (local $x_1 f32)
-    (local $y_1 f32)
     (local $t_1 v128)
-    (local $x_2 f32)
-    (local $y_2 f32)
-    (local $t_2 v128)
-    (local $x_3 f32)
-    (local $y_3 f32)
-    (local.set $x (call $f32.extract.0 (local.get $a)))
-    (local.set $y (call $f32.extract.0 (local.get $b)))
-    (local.set $result
-      (call $f32.splat
-        (f32.demote_f64
-          (call $lanesmith.remainder (f64.promote_f32 (local.get $x)) (f64.promote_f32 (local.get $y))))))
-    (local.set $t (local.get $result))
-    (local.set $x_1 (call $f32.extract.1 (local.get $a)))
-    (local.set $y_1 (call $f32.extract.1 (local.get $b)))
-    (local.set $result
-      (call $f32.insert.1
-        (local.get $t)
-        (f32.demote_f64
-          (call $lanesmith.remainder (f64.promote_f32 (local.get $x_1)) (f64.promote_f32 (local.get $y_1))))))
-    (local.set $t_1 (local.get $result))
-    (local.set $x_2 (call $f32.extract.2 (local.get $a)))
-    (local.set $y_2 (call $f32.extract.2 (local.get $b)))
-    (local.set $result
-      (call $f32.insert.2
-        (local.get $t_1)
-        (f32.demote_f64
-          (call $lanesmith.remainder (f64.promote_f32 (local.get $x_2)) (f64.promote_f32 (local.get $y_2))))))
-    (local.set $t_2 (local.get $result))
-    (local.set $x_3 (call $f32.extract.3 (local.get $a)))
-    (local.set $y_3 (call $f32.extract.3 (local.get $b)))
-    (local.set $result
-      (call $f32.insert.3
-        (local.get $t_2)
-        (f32.demote_f64
-          (call $lanesmith.remainder (f64.promote_f32 (local.get $x_3)) (f64.promote_f32 (local.get $y_3))))))
-    (return (local.get $result)))
-  (func $f64.mod (export "f64.mod") (param $a v128) (param $b v128) (result v128)
-    (local $x f64)
-    (local $y f64)
+    (local $quotient v128)
+    (local $isSmall v128)
+    (local $p f64)
+    (local $q f64)
     (local $result v128)
+    (local $t_2 v128)
+    (local $p_1 f64)
+    (local $q_1 f64)
+    (local $high v128)
+    (local $rest v128)
+    (local $result_3 v128)
+    (local $a_2 v128)
+    (local $b_2 v128)
+    (local $t_3 v128)
+    (local $t_4 v128)
+    (local $quotient_1 v128)
+    (local $isSmall_1 v128)
+    (local $p_2 f64)
+    (local $q_2 f64)
+    (local $result_2 v128)
+    (local $t_5 v128)
+    (local $p_3 f64)
+    (local $q_3 f64)
+    (local $high_1 v128)
+    (local $rest_1 v128)
+    (block $done
+      (local.set $a_1 (call $f32.widenLow (local.get $a)))
+      (local.set $b_1 (call $f32.widenLow (local.get $b)))
+      (local.set $t (call $f64.abs (local.get $a_1)))
+      (local.set $t_1 (call $f64.abs (local.get $b_1)))
+      (local.set $quotient (call $f64.trunc (call $f64.div (local.get $t) (local.get $t_1))))
+      (local.set $isSmall
+        (call $f64.andMasks
+          (call $f64.lessThan (local.get $quotient) (call $f64.splat (f64.const 67108864)))
+          (call $f64.lessThan
+            (call $f64.add (local.get $t) (local.get $t_1))
+            (call $f64.splat (f64.const 8.98846567431158e+307)))))
+      (if
+        (i32.eqz (call $f64.all (local.get $isSmall)))
+        (then
+          (local.set $p (call $f64.extract.0 (local.get $a_1)))
+          (local.set $q (call $f64.extract.0 (local.get $b_1)))
+          (local.set $result (call $f64.splat (call $lanesmith.remainder (local.get $p) (local.get $q))))
+          (local.set $t_2 (local.get $result))
+          (local.set $p_1 (call $f64.extract.1 (local.get $a_1)))
+          (local.set $q_1 (call $f64.extract.1 (local.get $b_1)))
+          (local.set $result
+            (call $f64.insert.1 (local.get $t_2) (call $lanesmith.remainder (local.get $p_1) (local.get $q_1))))
+          (local.set $result_1 (local.get $result))
+          (br $done)))
+      (local.set $high
+        (call $f64.and
+          (local.get $t_1)
+          (call $u64.reinterpret.f64 (call $u64.splat (i64.const 18446744073575333888)))))
+      (local.set $rest
+        (call $f64.sub
+          (call $f64.sub (local.get $t) (call $f64.mul (local.get $quotient) (local.get $high)))
+          (call $f64.mul (local.get $quotient) (call $f64.sub (local.get $t_1) (local.get $high)))))
+      (local.set $result_1
+        (call $f64.copySign
+          (call $f64.add
+            (local.get $rest)
+            (call $f64.zeroUnless (call $f64.lessThan (local.get $rest) (call $f64.zero)) (local.get $t_1)))
+          (local.get $a_1))))
+    (block $done_7
+      (local.set $a_2 (call $f32.widenHigh (local.get $a)))
+      (local.set $b_2 (call $f32.widenHigh (local.get $b)))
+      (local.set $t_3 (call $f64.abs (local.get $a_2)))
+      (local.set $t_4 (call $f64.abs (local.get $b_2)))
+      (local.set $quotient_1 (call $f64.trunc (call $f64.div (local.get $t_3) (local.get $t_4))))
+      (local.set $isSmall_1
+        (call $f64.andMasks
+          (call $f64.lessThan (local.get $quotient_1) (call $f64.splat (f64.const 67108864)))
+          (call $f64.lessThan
+            (call $f64.add (local.get $t_3) (local.get $t_4))
+            (call $f64.splat (f64.const 8.98846567431158e+307)))))
+      (if
+        (i32.eqz (call $f64.all (local.get $isSmall_1)))
+        (then
+          (local.set $p_2 (call $f64.extract.0 (local.get $a_2)))
+          (local.set $q_2 (call $f64.extract.0 (local.get $b_2)))
+          (local.set $result_2
+            (call $f64.splat (call $lanesmith.remainder (local.get $p_2) (local.get $q_2))))
+          (local.set $t_5 (local.get $result_2))
+          (local.set $p_3 (call $f64.extract.1 (local.get $a_2)))
+          (local.set $q_3 (call $f64.extract.1 (local.get $b_2)))
+          (local.set $result_2
+            (call $f64.insert.1 (local.get $t_5) (call $lanesmith.remainder (local.get $p_3) (local.get $q_3))))
+          (local.set $result_3 (local.get $result_2))
+          (br $done_7)))
+      (local.set $high_1
+        (call $f64.and
+          (local.get $t_4)
+          (call $u64.reinterpret.f64 (call $u64.splat (i64.const 18446744073575333888)))))
+      (local.set $rest_1
+        (call $f64.sub
+          (call $f64.sub (local.get $t_3) (call $f64.mul (local.get $quotient_1) (local.get $high_1)))
+          (call $f64.mul (local.get $quotient_1) (call $f64.sub (local.get $t_4) (local.get $high_1)))))
+      (local.set $result_3
+        (call $f64.copySign
+          (call $f64.add
+            (local.get $rest_1)
+            (call $f64.zeroUnless (call $f64.lessThan (local.get $rest_1) (call $f64.zero)) (local.get $t_4)))
+          (local.get $a_2))))
+    (return (call $f64.narrow (local.get $result_1) (local.get $result_3))))
+  (func $f64.mod (export "f64.mod") (param $a v128) (param $b v128) (result v128)
+    (local $result_1 v128)
     (local $t v128)
-    (local $x_1 f64)
-    (local $y_1 f64)
-    (local.set $x (call $f64.extract.0 (local.get $a)))
-    (local.set $y (call $f64.extract.0 (local.get $b)))
-    (local.set $result (call $f64.splat (call $lanesmith.remainder (local.get $x) (local.get $y))))
-    (local.set $t (local.get $result))
-    (local.set $x_1 (call $f64.extract.1 (local.get $a)))
-    (local.set $y_1 (call $f64.extract.1 (local.get $b)))
-    (local.set $result
-      (call $f64.insert.1 (local.get $t) (call $lanesmith.remainder (local.get $x_1) (local.get $y_1))))
-    (return (local.get $result)))
+    (local $t_1 v128)
+    (local $quotient v128)
+    (local $isSmall v128)
+    (local $p f64)
+    (local $q f64)
+    (local $result v128)
+    (local $t_2 v128)
+    (local $p_1 f64)
+    (local $q_1 f64)
+    (local $high v128)
+    (local $rest v128)
+    (block $done
+      (local.set $t (call $f64.abs (local.get $a)))
+      (local.set $t_1 (call $f64.abs (local.get $b)))
+      (local.set $quotient (call $f64.trunc (call $f64.div (local.get $t) (local.get $t_1))))
+      (local.set $isSmall
+        (call $f64.andMasks
+          (call $f64.lessThan (local.get $quotient) (call $f64.splat (f64.const 67108864)))
+          (call $f64.lessThan
+            (call $f64.add (local.get $t) (local.get $t_1))
+            (call $f64.splat (f64.const 8.98846567431158e+307)))))
+      (if
+        (i32.eqz (call $f64.all (local.get $isSmall)))
+        (then
+          (local.set $p (call $f64.extract.0 (local.get $a)))
+          (local.set $q (call $f64.extract.0 (local.get $b)))
+          (local.set $result (call $f64.splat (call $lanesmith.remainder (local.get $p) (local.get $q))))
+          (local.set $t_2 (local.get $result))
+          (local.set $p_1 (call $f64.extract.1 (local.get $a)))
+          (local.set $q_1 (call $f64.extract.1 (local.get $b)))
+          (local.set $result
+            (call $f64.insert.1 (local.get $t_2) (call $lanesmith.remainder (local.get $p_1) (local.get $q_1))))
+          (local.set $result_1 (local.get $result))
+          (br $done)))
+      (local.set $high
+        (call $f64.and
+          (local.get $t_1)
+          (call $u64.reinterpret.f64 (call $u64.splat (i64.const 18446744073575333888)))))
+      (local.set $rest
+        (call $f64.sub
+          (call $f64.sub (local.get $t) (call $f64.mul (local.get $quotient) (local.get $high)))
+          (call $f64.mul (local.get $quotient) (call $f64.sub (local.get $t_1) (local.get $high)))))
+      (local.set $result_1
+        (call $f64.copySign
+          (call $f64.add
+            (local.get $rest)
+            (call $f64.zeroUnless (call $f64.lessThan (local.get $rest) (call $f64.zero)) (local.get $t_1)))
+          (local.get $a))))
+    (return (local.get $result_1)))
 
   ;; The remainder of each lane by one element. (division.yaml)
   (func $i8.modElement (export "i8.modElement") (param $a v128) (param $b i32) (result v128)
@@ -9622,17 +9775,19 @@
           (local.set $index_1 (local.get $t_3))
           (block $loop_2
             (br_if $loop_2
-              (i32.eqz
-                (f64.lt
-                  (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 5)))))
+              (if (result i32)
+                (i32.ge_s (local.get $index_1) (i32.const -2147483643))
+                (then (i32.le_s (local.get $t_3) (i32.add (local.get $index_1) (i32.const -5))))
+                (else (i32.const 0))))
             (loop $loop_2.again
               (local.set $t_7 (local.get $fraction))
               (local.set $t_5 (local.get $scaled_1))
               (local.set $index_2 (local.get $index_1))
               (local.set $item
                 (i32.load
-                  (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index_2) (i32.const 2)))))
+                  (i32.add
+                    (i32.add (global.get $tables) (i32.const 256))
+                    (i32.shl (local.get $index_2) (i32.const 2)))))
               (local.set $quarters_1 (f64.mul (local.get $t_5) (f64.convert_i32_s (local.get $item))))
               (local.set $t_6 (f64.div (local.get $quarters_1) (f64.const 4)))
               (local.set $sum
@@ -9646,9 +9801,11 @@
               (local.set $index_1 (i32.add (local.get $index_1) (i32.const 1)))
               (local.set $scaled_1 (f64.div (local.get $scaled_1) (f64.const 16777216)))
               (br_if $loop_2.again
-                (f64.lt
-                  (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 5))))))
+                (i32.eqz
+                  (if (result i32)
+                    (i32.ge_s (local.get $index_1) (i32.const -2147483643))
+                    (then (i32.le_s (local.get $t_3) (i32.add (local.get $index_1) (i32.const -5))))
+                    (else (i32.const 0)))))))
           (local.set $r (f64.mul (local.get $fraction) (f64.const 1.5707963267948966)))
           (local.set $t_10 (local.get $quarters))
           (local.set $t_11 (f64.sub (local.get $r) (f64.promote_f32 (f32.demote_f64 (local.get $r)))))
@@ -9874,10 +10031,10 @@
           (local.set $index_1 (local.get $t_3))
           (block $loop_2
             (br_if $loop_2
-              (i32.eqz
-                (f64.lt
-                  (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 9)))))
+              (if (result i32)
+                (i32.ge_s (local.get $index_1) (i32.const -2147483639))
+                (then (i32.le_s (local.get $t_3) (i32.add (local.get $index_1) (i32.const -9))))
+                (else (i32.const 0))))
             (loop $loop_2.again
               (local.set $x_1 (local.get $scaled_1))
               (local.set $spread (f64.mul (local.get $x_1) (f64.const 134217729)))
@@ -9887,7 +10044,9 @@
               (local.set $index_2 (local.get $index_1))
               (local.set $item
                 (i32.load
-                  (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index_2) (i32.const 2)))))
+                  (i32.add
+                    (i32.add (global.get $tables) (i32.const 256))
+                    (i32.shl (local.get $index_2) (i32.const 2)))))
               (local.set $quarters_1 (f64.mul (local.get $head_2) (f64.convert_i32_s (local.get $item))))
               (local.set $t_6 (f64.div (local.get $quarters_1) (f64.const 4)))
               (local.set $b
@@ -9915,7 +10074,9 @@
               (local.set $index_3 (local.get $index_1))
               (local.set $item_1
                 (i32.load
-                  (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index_3) (i32.const 2)))))
+                  (i32.add
+                    (i32.add (global.get $tables) (i32.const 256))
+                    (i32.shl (local.get $index_3) (i32.const 2)))))
               (local.set $quarters_2 (f64.mul (local.get $t_5) (f64.convert_i32_s (local.get $item_1))))
               (local.set $t_11 (f64.div (local.get $quarters_2) (f64.const 4)))
               (local.set $b_2
@@ -9942,9 +10103,11 @@
               (local.set $index_1 (i32.add (local.get $index_1) (i32.const 1)))
               (local.set $scaled_1 (f64.div (local.get $scaled_1) (f64.const 16777216)))
               (br_if $loop_2.again
-                (f64.lt
-                  (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 9))))))
+                (i32.eqz
+                  (if (result i32)
+                    (i32.ge_s (local.get $index_1) (i32.const -2147483639))
+                    (then (i32.le_s (local.get $t_3) (i32.add (local.get $index_1) (i32.const -9))))
+                    (else (i32.const 0)))))))
           (local.set $x_2 (local.get $fraction))
           (local.set $spread_1 (f64.mul (local.get $x_2) (f64.const 134217729)))
           (local.set $head_3 (f64.sub (local.get $spread_1) (f64.sub (local.get $spread_1) (local.get $x_2))))
@@ -13439,17 +13602,19 @@
           (local.set $index_1 (local.get $t_3))
           (block $loop_2
             (br_if $loop_2
-              (i32.eqz
-                (f64.lt
-                  (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 5)))))
+              (if (result i32)
+                (i32.ge_s (local.get $index_1) (i32.const -2147483643))
+                (then (i32.le_s (local.get $t_3) (i32.add (local.get $index_1) (i32.const -5))))
+                (else (i32.const 0))))
             (loop $loop_2.again
               (local.set $t_7 (local.get $fraction))
               (local.set $t_5 (local.get $scaled_1))
               (local.set $index_2 (local.get $index_1))
               (local.set $item
                 (i32.load
-                  (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index_2) (i32.const 2)))))
+                  (i32.add
+                    (i32.add (global.get $tables) (i32.const 256))
+                    (i32.shl (local.get $index_2) (i32.const 2)))))
               (local.set $quarters_1 (f64.mul (local.get $t_5) (f64.convert_i32_s (local.get $item))))
               (local.set $t_6 (f64.div (local.get $quarters_1) (f64.const 4)))
               (local.set $sum
@@ -13463,9 +13628,11 @@
               (local.set $index_1 (i32.add (local.get $index_1) (i32.const 1)))
               (local.set $scaled_1 (f64.div (local.get $scaled_1) (f64.const 16777216)))
               (br_if $loop_2.again
-                (f64.lt
-                  (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 5))))))
+                (i32.eqz
+                  (if (result i32)
+                    (i32.ge_s (local.get $index_1) (i32.const -2147483643))
+                    (then (i32.le_s (local.get $t_3) (i32.add (local.get $index_1) (i32.const -5))))
+                    (else (i32.const 0)))))))
           (local.set $r (f64.mul (local.get $fraction) (f64.const 1.5707963267948966)))
           (local.set $t_10 (local.get $quarters))
           (local.set $t_11 (f64.sub (local.get $r) (f64.promote_f32 (f32.demote_f64 (local.get $r)))))
@@ -13695,10 +13862,10 @@
           (local.set $index_1 (local.get $t_3))
           (block $loop_2
             (br_if $loop_2
-              (i32.eqz
-                (f64.lt
-                  (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 9)))))
+              (if (result i32)
+                (i32.ge_s (local.get $index_1) (i32.const -2147483639))
+                (then (i32.le_s (local.get $t_3) (i32.add (local.get $index_1) (i32.const -9))))
+                (else (i32.const 0))))
             (loop $loop_2.again
               (local.set $x_1 (local.get $scaled_1))
               (local.set $spread (f64.mul (local.get $x_1) (f64.const 134217729)))
@@ -13708,7 +13875,9 @@
               (local.set $index_2 (local.get $index_1))
               (local.set $item
                 (i32.load
-                  (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index_2) (i32.const 2)))))
+                  (i32.add
+                    (i32.add (global.get $tables) (i32.const 256))
+                    (i32.shl (local.get $index_2) (i32.const 2)))))
               (local.set $quarters_1 (f64.mul (local.get $head_2) (f64.convert_i32_s (local.get $item))))
               (local.set $t_6 (f64.div (local.get $quarters_1) (f64.const 4)))
               (local.set $b
@@ -13736,7 +13905,9 @@
               (local.set $index_3 (local.get $index_1))
               (local.set $item_1
                 (i32.load
-                  (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index_3) (i32.const 2)))))
+                  (i32.add
+                    (i32.add (global.get $tables) (i32.const 256))
+                    (i32.shl (local.get $index_3) (i32.const 2)))))
               (local.set $quarters_2 (f64.mul (local.get $t_5) (f64.convert_i32_s (local.get $item_1))))
               (local.set $t_11 (f64.div (local.get $quarters_2) (f64.const 4)))
               (local.set $b_2
@@ -13763,9 +13934,11 @@
               (local.set $index_1 (i32.add (local.get $index_1) (i32.const 1)))
               (local.set $scaled_1 (f64.div (local.get $scaled_1) (f64.const 16777216)))
               (br_if $loop_2.again
-                (f64.lt
-                  (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 9))))))
+                (i32.eqz
+                  (if (result i32)
+                    (i32.ge_s (local.get $index_1) (i32.const -2147483639))
+                    (then (i32.le_s (local.get $t_3) (i32.add (local.get $index_1) (i32.const -9))))
+                    (else (i32.const 0)))))))
           (local.set $x_2 (local.get $fraction))
           (local.set $spread_1 (f64.mul (local.get $x_2) (f64.const 134217729)))
           (local.set $head_3 (f64.sub (local.get $spread_1) (f64.sub (local.get $spread_1) (local.get $x_2))))
@@ -14368,17 +14541,19 @@
           (local.set $index_1 (local.get $t_3))
           (block $loop_2
             (br_if $loop_2
-              (i32.eqz
-                (f64.lt
-                  (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 5)))))
+              (if (result i32)
+                (i32.ge_s (local.get $index_1) (i32.const -2147483643))
+                (then (i32.le_s (local.get $t_3) (i32.add (local.get $index_1) (i32.const -5))))
+                (else (i32.const 0))))
             (loop $loop_2.again
               (local.set $t_7 (local.get $fraction))
               (local.set $t_5 (local.get $scaled_1))
               (local.set $index_2 (local.get $index_1))
               (local.set $item
                 (i32.load
-                  (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index_2) (i32.const 2)))))
+                  (i32.add
+                    (i32.add (global.get $tables) (i32.const 256))
+                    (i32.shl (local.get $index_2) (i32.const 2)))))
               (local.set $quarters_1 (f64.mul (local.get $t_5) (f64.convert_i32_s (local.get $item))))
               (local.set $t_6 (f64.div (local.get $quarters_1) (f64.const 4)))
               (local.set $sum
@@ -14392,9 +14567,11 @@
               (local.set $index_1 (i32.add (local.get $index_1) (i32.const 1)))
               (local.set $scaled_1 (f64.div (local.get $scaled_1) (f64.const 16777216)))
               (br_if $loop_2.again
-                (f64.lt
-                  (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 5))))))
+                (i32.eqz
+                  (if (result i32)
+                    (i32.ge_s (local.get $index_1) (i32.const -2147483643))
+                    (then (i32.le_s (local.get $t_3) (i32.add (local.get $index_1) (i32.const -5))))
+                    (else (i32.const 0)))))))
           (local.set $r (f64.mul (local.get $fraction) (f64.const 1.5707963267948966)))
           (local.set $t_10 (local.get $quarters))
           (local.set $t_11 (f64.sub (local.get $r) (f64.promote_f32 (f32.demote_f64 (local.get $r)))))
@@ -14613,10 +14790,10 @@
           (local.set $index_1 (local.get $t_3))
           (block $loop_2
             (br_if $loop_2
-              (i32.eqz
-                (f64.lt
-                  (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 9)))))
+              (if (result i32)
+                (i32.ge_s (local.get $index_1) (i32.const -2147483639))
+                (then (i32.le_s (local.get $t_3) (i32.add (local.get $index_1) (i32.const -9))))
+                (else (i32.const 0))))
             (loop $loop_2.again
               (local.set $x_1 (local.get $scaled_1))
               (local.set $spread (f64.mul (local.get $x_1) (f64.const 134217729)))
@@ -14626,7 +14803,9 @@
               (local.set $index_2 (local.get $index_1))
               (local.set $item
                 (i32.load
-                  (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index_2) (i32.const 2)))))
+                  (i32.add
+                    (i32.add (global.get $tables) (i32.const 256))
+                    (i32.shl (local.get $index_2) (i32.const 2)))))
               (local.set $quarters_1 (f64.mul (local.get $head_2) (f64.convert_i32_s (local.get $item))))
               (local.set $t_6 (f64.div (local.get $quarters_1) (f64.const 4)))
               (local.set $b
@@ -14654,7 +14833,9 @@
               (local.set $index_3 (local.get $index_1))
               (local.set $item_1
                 (i32.load
-                  (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index_3) (i32.const 2)))))
+                  (i32.add
+                    (i32.add (global.get $tables) (i32.const 256))
+                    (i32.shl (local.get $index_3) (i32.const 2)))))
               (local.set $quarters_2 (f64.mul (local.get $t_5) (f64.convert_i32_s (local.get $item_1))))
               (local.set $t_11 (f64.div (local.get $quarters_2) (f64.const 4)))
               (local.set $b_2
@@ -14681,9 +14862,11 @@
               (local.set $index_1 (i32.add (local.get $index_1) (i32.const 1)))
               (local.set $scaled_1 (f64.div (local.get $scaled_1) (f64.const 16777216)))
               (br_if $loop_2.again
-                (f64.lt
-                  (f64.convert_i32_s (local.get $index_1))
-                  (f64.add (f64.convert_i32_s (local.get $t_3)) (f64.const 9))))))
+                (i32.eqz
+                  (if (result i32)
+                    (i32.ge_s (local.get $index_1) (i32.const -2147483639))
+                    (then (i32.le_s (local.get $t_3) (i32.add (local.get $index_1) (i32.const -9))))
+                    (else (i32.const 0)))))))
           (local.set $x_2 (local.get $fraction))
           (local.set $spread_1 (f64.mul (local.get $x_2) (f64.const 134217729)))
           (local.set $head_3 (f64.sub (local.get $spread_1) (f64.sub (local.get $spread_1) (local.get $x_2))))
@@ -16630,33 +16813,17 @@
           (i16x8.splat (i32.const 4)))
         (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))))))
   (func $i64.permuteUnsigned (export "i64.permuteUnsigned") (param $v v128) (param $indexes v128) (result v128)
-    (local $result v128)
-    (local.set $result (call $i64.zero))
-    (local.set $result
-      (call $i64.select
-        (call $u64.castMask.i64 (call $u64.equal (local.get $indexes) (call $u64.fromInt (i32.const 0))))
-        (call $i64.splat (call $i64.extract.0 (local.get $v)))
-        (local.get $result)))
-    (local.set $result
-      (call $i64.select
-        (call $u64.castMask.i64 (call $u64.equal (local.get $indexes) (call $u64.fromInt (i32.const 1))))
-        (call $i64.splat (call $i64.extract.1 (local.get $v)))
-        (local.get $result)))
-    (return (local.get $result)))
+    (v128.or
+      (v128.and
+        (i8x16.shuffle 0 1 2 3 4 5 6 7 0 1 2 3 4 5 6 7 (local.get $v) (local.get $v))
+        (i64x2.eq (local.get $indexes) (v128.const i64x2 0 0)))
+      (v128.and (i8x16.shuffle 8 9 10 11 12 13 14 15 8 9 10 11 12 13 14 15 (local.get $v) (local.get $v)) (i64x2.eq (local.get $indexes) (v128.const i64x2 1 1)))))
   (func $u64.permuteUnsigned (export "u64.permuteUnsigned") (param $v v128) (param $indexes v128) (result v128)
-    (local $result v128)
-    (local.set $result (call $u64.zero))
-    (local.set $result
-      (call $u64.select
-        (call $u64.castMask.u64 (call $u64.equal (local.get $indexes) (call $u64.fromInt (i32.const 0))))
-        (call $u64.splat (call $u64.extract.0 (local.get $v)))
-        (local.get $result)))
-    (local.set $result
-      (call $u64.select
-        (call $u64.castMask.u64 (call $u64.equal (local.get $indexes) (call $u64.fromInt (i32.const 1))))
-        (call $u64.splat (call $u64.extract.1 (local.get $v)))
-        (local.get $result)))
-    (return (local.get $result)))
+    (v128.or
+      (v128.and
+        (i8x16.shuffle 0 1 2 3 4 5 6 7 0 1 2 3 4 5 6 7 (local.get $v) (local.get $v))
+        (i64x2.eq (local.get $indexes) (v128.const i64x2 0 0)))
+      (v128.and (i8x16.shuffle 8 9 10 11 12 13 14 15 8 9 10 11 12 13 14 15 (local.get $v) (local.get $v)) (i64x2.eq (local.get $indexes) (v128.const i64x2 1 1)))))
   (func $f32.permuteUnsigned (export "f32.permuteUnsigned") (param $v v128) (param $indexes v128) (result v128)
     (i8x16.swizzle
       (local.get $v)
@@ -16668,19 +16835,11 @@
           (i16x8.splat (i32.const 4)))
         (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))))))
   (func $f64.permuteUnsigned (export "f64.permuteUnsigned") (param $v v128) (param $indexes v128) (result v128)
-    (local $result v128)
-    (local.set $result (call $f64.zero))
-    (local.set $result
-      (call $f64.select
-        (call $u64.castMask.f64 (call $u64.equal (local.get $indexes) (call $u64.fromInt (i32.const 0))))
-        (call $f64.splat (call $f64.extract.0 (local.get $v)))
-        (local.get $result)))
-    (local.set $result
-      (call $f64.select
-        (call $u64.castMask.f64 (call $u64.equal (local.get $indexes) (call $u64.fromInt (i32.const 1))))
-        (call $f64.splat (call $f64.extract.1 (local.get $v)))
-        (local.get $result)))
-    (return (local.get $result)))
+    (v128.or
+      (v128.and
+        (i8x16.shuffle 0 1 2 3 4 5 6 7 0 1 2 3 4 5 6 7 (local.get $v) (local.get $v))
+        (i64x2.eq (local.get $indexes) (v128.const i64x2 0 0)))
+      (v128.and (i8x16.shuffle 8 9 10 11 12 13 14 15 8 9 10 11 12 13 14 15 (local.get $v) (local.get $v)) (i64x2.eq (local.get $indexes) (v128.const i64x2 1 1)))))
 
   ;; The lanes in the opposite order. (permute.yaml)
   (func $i8.reverse (export "i8.reverse") (param $v v128) (result v128)

@@ -13,26 +13,27 @@ export const CHUNK = 256;
 /** Up to this many lanes, the elements after the last whole vector are cheaper one at a time than under a mask. */
 const FEW_LANES = 16;
 
-export function endOfChunk(start: int, size: int, length: int): int {
-  let end: int = start + size;
-  if (end > length) end = length;
+export function endOfChunk(start: number, size: number, length: number): number {
+  const end = Math.min(Math.max((start + size) | 0, 0), length);
+  // This shows the compiler that accesses before the end need no check.
+  if (end > length) throw new RangeError("a chunk is outside its array.");
   return end;
 }
 
 /**
  * Adds a term for each of `length` elements to `total`. `step` adds those of one vector to an accumulator, `finish`
- * adds up an accumulator's lanes, and `term` is that of one element. `ignoresZeros` says that elements of 0 add nothing.
+ * adds up the lanes of two, and `term` is that of one element. `ignoresZeros` says that elements of 0 add nothing.
  */
 export function accumulate<T extends ElementType, U extends ElementType>(
   V: Simd<T>,
-  length: int,
+  length: number,
   total: number,
   chunk: int,
   ignoresZeros: boolean,
   term: (index: int) => number,
   Sum: Simd<U>,
   step: (sum: Vec<U>, read: Read<T>) => Vec<U>,
-  finish: (sum: Vec<U>) => number,
+  finish: (p: Vec<U>, q: Vec<U>) => number,
 ): number {
   const stepAt = (sum: Vec<U>, index: int): Vec<U> => step(sum, (array, start) => V.load(array, start + index));
   let result = total;
@@ -53,7 +54,7 @@ export function accumulate<T extends ElementType, U extends ElementType>(
         s1 = step(s1, (array, row) => V.load(V.firstN(end - i), array, row + i));
         i = end;
       }
-      partial = finish(Sum.add(Sum.add(s0, s1), Sum.add(s2, s3)));
+      partial = finish(Sum.add(s0, s1), Sum.add(s2, s3));
       // What overflows an `f32` may still fit in a number, so such a chunk is done again.
       if (Sum.type === "f32" && !Number.isFinite(partial) && Number.isFinite(result)) {
         i = start;

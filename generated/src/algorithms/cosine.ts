@@ -97,7 +97,7 @@ export function integerCosineSums<T extends Small>(
   return resume(sums, (before) => integerSumsAt(V, a, b, 0, before));
 }
 
-/** @array cosineDistanceRows floats ints64 */
+/** @array cosineDistanceRows floats */
 export function cosineDistanceRows<T extends ElementType>(
   V: Simd<T>,
   out: Float64Array,

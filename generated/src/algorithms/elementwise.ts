@@ -55,12 +55,13 @@ export function eachRound(
   if (length === 0) return;
   for (const input of inputs) checkRange(input, 0, 1);
   let i = 0;
-  if (unroll > 0 && inputs.reduce((areWhole, input) => areWhole && length <= input.length, true)) {
-    const rounds = size === 1 ? 1 : unroll;
+  const runUnrolled = (rounds: int): void => {
+    for (const input of inputs) if (input.length < length) return;
     for (; i + rounds * size <= length; i += rounds * size) {
       for (const k of upTo(rounds)) wholeRound(size, i + k * size, round, false);
     }
-  }
+  };
+  if (unroll > 0 && size > 1) runUnrolled(unroll);
   const rounds = unroll > 1 && size > 1 && isPadded && 2 * size <= PADDING ? 2 : 1;
   for (; i + rounds * size <= length; i += rounds * size) {
     for (const k of upTo(rounds)) wholeRound(size, i + k * size, round, true);

@@ -29,6 +29,7 @@ export const floor: Unary = (V, x) => V.floor(x);
 export const ceil: Unary = (V, x) => V.ceil(x);
 export const trunc: Unary = (V, x) => V.trunc(x);
 export const exp: Unary = (V, x) => V.exp(x);
+export const exp2: Unary = (V, x) => V.exp2(x);
 export const expm1: Unary = (V, x) => V.expm1(x);
 export const log: Unary = (V, x) => V.log(x);
 export const log1p: Unary = (V, x) => V.log1p(x);

@@ -27,7 +27,7 @@ export type Small = Exclude<ElementType, "i64" | "u64">;
 /** Adds the products of the pairs of vectors that `pair` gives, in lanes wide enough for a chunk of them. */
 function addProducts<T extends Small, U extends ElementType>(
   V: Simd<T>,
-  length: int,
+  length: number,
   total: number,
   term: (index: int) => number,
   Factor: Simd<U>,
@@ -79,7 +79,7 @@ function addWordProducts<T extends "i32" | "u32">(V: Simd<T>, sum: Vec<"f64">, x
 /** Of `length` elements from `aRow` in `a`, and from `bRow` in `b`. */
 export function dotAt<T extends Small>(
   V: Simd<T>,
-  length: int,
+  length: number,
   a: ArrayOf<T>,
   aRow: int,
   b: ArrayOf<T>,

@@ -13,7 +13,7 @@ import {
 } from "../simd.js";
 import { endOfChunk } from "./accumulate.js";
 import { masksOf, upTo } from "./conversions.js";
-import { asElement, requireSameLength } from "./sums.js";
+import { requireSameLength, splatted } from "./sums.js";
 
 // Kernels whose results are arrays of another length, or depend on the elements before.
 
@@ -24,8 +24,9 @@ function append<T extends ElementType>(V: Simd<T>, out: ArrayOf<T>, count: int, 
 }
 
 /**
- * Gives the number of elements that it kept. One type of each width serves for all.
- * @array filter u8 u16 i32 i64
+ * Gives the number of elements that it kept. For `where`, one type of each width serves for all, which keeps bundles small.
+ * @array filter all
+ * @array compact u8 u16 i32 i64
  */
 export function filter<T extends ElementType>(V: Simd<T>, out: ArrayOf<T>, a: ArrayOf<T>, mask: Uint8Array): int {
   requireSameLength(a, mask);
@@ -51,8 +52,8 @@ export function filterBetween<T extends ElementType>(
   low: ElementOf<T>,
   high: ElementOf<T>,
 ): int {
-  const [least, greatest] = [asElement(V, low), asElement(V, high)];
-  const [lows, highs] = [V.splat(low), V.splat(high)];
+  const [least, lows] = splatted(V, low);
+  const [greatest, highs] = splatted(V, high);
   let count: int = 0;
   let i = 0;
   for (; V.lanes > 1 && i + V.lanes <= a.length; i += V.lanes) {

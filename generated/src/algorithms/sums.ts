@@ -21,13 +21,13 @@ type Byte = "i8" | "u8";
 type Short = "i16" | "u16";
 type Word = "i32" | "u32";
 
-/** The sum of lanes that may be close to their limits. */
-function wideTotal<T extends Short>(V: Simd<T>, v: Vec<T>): number {
-  return Number(V.Wide.reduceAdd(V.sumPairs(v)));
+export function totalOf<T extends ElementType>(V: Simd<T>): (p: Vec<T>, q: Vec<T>) => number {
+  return (p, q) => Number(V.reduceAdd(V.add(p, q)));
 }
 
-export function totalOf<T extends ElementType>(V: Simd<T>): (v: Vec<T>) => number {
-  return (v) => Number(V.reduceAdd(v));
+/** The same, for lanes that may be close to their limits. */
+function wideTotalOf<T extends Byte | Short>(V: Simd<T>): (p: Vec<T>, q: Vec<T>) => number {
+  return (p, q) => totalOf(V.Wide)(V.sumPairs(p), V.sumPairs(q));
 }
 
 /** @array sum floats */
@@ -49,7 +49,7 @@ export function sumBytes<T extends Byte>(V: Simd<T>, a: ArrayOf<T>, total: numbe
     term,
     W,
     (sum, read) => W.add(sum, V.sumPairs(read(a, 0))),
-    (sum) => wideTotal(W, sum),
+    wideTotalOf(W),
   );
 }
 
@@ -99,7 +99,7 @@ export function differingBits<T extends Integer>(
   const term = (i: int): number => Number(V.extract(V.popcount(V.xor(V.splat(a[i]), V.splat(b[row + i]))), 0));
   const step = (sum: Vec<"u16">, read: Read<T>): Vec<"u16"> =>
     u16.add(sum, u8.sumPairs(u8.popcount(V.reinterpret(V.xor(read(a, 0), read(b, row)), u8))));
-  return accumulate(V, a.length, total, CHUNK, true, term, u16, step, (sum) => wideTotal(u16, sum));
+  return accumulate(V, a.length, total, CHUNK, true, term, u16, step, wideTotalOf(u16));
 }
 
 /** @array hamming ints */
@@ -120,29 +120,24 @@ function countIf<T extends ElementType>(
   test: (v: Vec<T>) => Mask<T>,
 ): number {
   const U = V.Unsigned;
-  const finish = <C extends ElementType>(Count: Simd<C>, counts: Vec<C>): number =>
-    V.bits === 8 ? u16.reduceAdd(u8.sumPairs(Count.reinterpret(counts, u8))) : Number(Count.reduceAdd(counts));
-  // A selected lane is −1, and a byte counts up to 255.
+  // A selected lane is −1. A byte counts up to 255, and two accumulators are added as bytes.
   return accumulate(
     V,
     a.length,
     total,
-    252,
+    508,
     false,
     (i) => (holds(a[i]) ? 1 : 0),
     U,
     (sum, read) => U.sub(sum, U.toVector(V.castMask(test(read(a, 0)), U))),
-    (sum) => finish(U, sum),
+    (p, q) => (V.bits === 8 ? wideTotalOf(u8)(U.reinterpret(p, u8), U.reinterpret(q, u8)) : totalOf(U)(p, q)),
   );
 }
 
-/** The element that a value is compared as. An integer type that lacks the value has no element equal to it. */
-export function asElement<T extends ElementType>(V: Simd<T>, value: ElementOf<T>): ElementOf<T> {
-  return V.extract(V.splat(value), 0);
-}
-
-export function lacks<T extends ElementType>(V: Simd<T>, value: ElementOf<T>): boolean {
-  return !V.isFloat && V.bits < 64 && asElement(V, value) !== value;
+/** A value as an element, and in every lane. */
+export function splatted<T extends ElementType>(V: Simd<T>, value: ElementOf<T>): readonly [ElementOf<T>, Vec<T>] {
+  const v = V.splat(value);
+  return [V.extract(v, 0), v];
 }
 
 /** @array countEqual all */
@@ -152,8 +147,7 @@ export function countEqual<T extends ElementType>(
   value: ElementOf<T>,
   total: number,
 ): number {
-  if (lacks(V, value)) return total;
-  const [element, wanted] = [asElement(V, value), V.splat(value)];
+  const [element, wanted] = splatted(V, value);
   return countIf(
     V,
     a,
@@ -171,8 +165,8 @@ export function countBetween<T extends ElementType>(
   high: ElementOf<T>,
   total: number,
 ): number {
-  const [least, greatest] = [asElement(V, low), asElement(V, high)];
-  const [lows, highs] = [V.splat(low), V.splat(high)];
+  const [least, lows] = splatted(V, low);
+  const [greatest, highs] = splatted(V, high);
   return countIf(
     V,
     a,

@@ -130,18 +130,16 @@ export const operations: readonly Operation[] = [
     types: ["f32", "f64"],
     params: ["register"],
     returns: "register",
-    body(V: TypeFacts<ElementType>, x: ReadonlyArray<number>) {
-      return x.map((lane) => {
-        if (!(Math.abs(lane) < 6)) return Math.sign(lane);
-        if (Math.abs(lane) < 2 ** -30) return lane + lane * 0.1283791670955126;
-        const twoOverRootPi = 0x120dd750429b6d11ae3a914fed7fd8688n;
-        const fixed = BigInt(lane * 2 ** 192);
-        let sum = 0n;
-        for (let [n, power] = [0n, fixed]; power !== 0n; power = (-power * fixed * fixed) / (++n << 384n)) {
-          sum += power / (2n * n + 1n);
-        }
-        return Number(sum * twoOverRootPi) / 2 ** 320;
-      });
+    lane(V: TypeFacts<ElementType>, x: number) {
+      if (!(Math.abs(x) < 6)) return Math.sign(x);
+      if (Math.abs(x) < 2 ** -30) return x + x * 0.1283791670955126;
+      const twoOverRootPi = 0x120dd750429b6d11ae3a914fed7fd8688n;
+      const fixed = BigInt(x * 2 ** 192);
+      let sum = 0n;
+      for (let [n, power] = [0n, fixed]; power !== 0n; power = (-power * fixed * fixed) / (++n << 384n)) {
+        sum += power / (2n * n + 1n);
+      }
+      return Number(sum * twoOverRootPi) / 2 ** 320;
     },
   },
   // eˣ, within 1 ULP. (math/exponential.yaml)

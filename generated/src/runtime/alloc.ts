@@ -43,7 +43,12 @@ const live = /* @__PURE__ */ new WeakMap<object, Placement>();
 
 /** The arena that an array lives in, if it comes from `alloc` or is a view of one that does. */
 export function arenaOf(array: TypedArray): Arena | undefined {
-  return arenas.length === 0 ? undefined : arenaWith(array.buffer);
+  return hasArenas() ? arenaWith(array.buffer) : undefined;
+}
+
+/** Asking an array for its buffer is slow, and pointless before the first `alloc`. */
+export function hasArenas(): boolean {
+  return arenas.length > 0;
 }
 
 export function arenaWith(buffer: ArrayBufferLike): Arena | undefined {

@@ -16,6 +16,7 @@ interface Gap {
 
 /** A WebAssembly memory, and the account of which parts of it are in use. */
 export class Arena {
+  /** @internal Its type would make every user of the package need the declarations of the DOM. */
   readonly memory: WebAssembly.Memory;
   buffer: ArrayBuffer;
   /** The free blocks, by address. */

@@ -31,3 +31,16 @@ export function describe(value: unknown): string {
   const name = typeof value === "object" ? (value.constructor?.name ?? "object") : typeof value;
   return `${/^[aeio]/i.test(name) ? "an" : "a"} ${name}`;
 }
+
+/** Called by reference, it needs no look-up on the array, whose class varies. */
+const SET: { set(source: ArrayLike<number | bigint>, start?: number): void }["set"] = /* @__PURE__ */ (() =>
+  Uint8Array.prototype.set)();
+
+/** `set` between arrays of one element type. */
+export function copy(to: TypedArray | undefined, from: TypedArray, start = 0): void {
+  SET.call(to, from, start);
+}
+
+export function isShared(buffer: ArrayBufferLike): boolean {
+  return !(buffer instanceof ArrayBuffer) && buffer[Symbol.toStringTag] === "SharedArrayBuffer";
+}

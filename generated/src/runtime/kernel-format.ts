@@ -12,6 +12,10 @@ export interface ParameterSpec {
   readonly written?: boolean;
 }
 
+export function isScalarType(type: ParameterSpec["type"]): type is "number" | "int" | "bigint" | "boolean" {
+  return type === "number" || type === "int" || type === "bigint" || type === "boolean";
+}
+
 /** A file that holds C targets, as it was built. */
 export interface AddonSpec {
   /** Without `.node`. */

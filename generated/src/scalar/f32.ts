@@ -573,7 +573,7 @@ export function cosGeneral(x: number): number {
       let quarters: number = 0;
       let fraction: number = 0;
       let index_1: number = t_3;
-      loop_2: while (index_1 < (t_3 + 5)) {
+      loop_2: while (!((index_1 >= (-2147483643)) && (t_3 <= ((index_1 - 5) | 0)))) {
         const t_7 = fraction;
         const t_5 = scaled_1;
         const index_2 = index_1;
@@ -2623,7 +2623,7 @@ export function sinGeneral(x: number): number {
       let quarters: number = 0;
       let fraction: number = 0;
       let index_1: number = t_3;
-      loop_2: while (index_1 < (t_3 + 5)) {
+      loop_2: while (!((index_1 >= (-2147483643)) && (t_3 <= ((index_1 - 5) | 0)))) {
         const t_7 = fraction;
         const t_5 = scaled_1;
         const index_2 = index_1;
@@ -3091,7 +3091,7 @@ export function tanGeneral(x: number): number {
       let quarters: number = 0;
       let fraction: number = 0;
       let index_1: number = t_3;
-      loop_2: while (index_1 < (t_3 + 5)) {
+      loop_2: while (!((index_1 >= (-2147483643)) && (t_3 <= ((index_1 - 5) | 0)))) {
         const t_7 = fraction;
         const t_5 = scaled_1;
         const index_2 = index_1;

@@ -546,7 +546,7 @@ export function cosGeneral(x: number): number {
       let fraction: number = 0;
       let error: number = 0;
       let index_1: number = t_3;
-      loop_2: while (index_1 < (t_3 + 9)) {
+      loop_2: while (!((index_1 >= (-2147483639)) && (t_3 <= ((index_1 - 9) | 0)))) {
         const x_1 = scaled_1;
         const spread = x_1 * 134217729;
         const head_2 = spread - (spread - x_1);
@@ -2421,7 +2421,7 @@ export function sinGeneral(x: number): number {
       let fraction: number = 0;
       let error: number = 0;
       let index_1: number = t_3;
-      loop_2: while (index_1 < (t_3 + 9)) {
+      loop_2: while (!((index_1 >= (-2147483639)) && (t_3 <= ((index_1 - 9) | 0)))) {
         const x_1 = scaled_1;
         const spread = x_1 * 134217729;
         const head_2 = spread - (spread - x_1);
@@ -2869,7 +2869,7 @@ export function tanGeneral(x: number): number {
       let fraction: number = 0;
       let error: number = 0;
       let index_1: number = t_3;
-      loop_2: while (index_1 < (t_3 + 9)) {
+      loop_2: while (!((index_1 >= (-2147483639)) && (t_3 <= ((index_1 - 9) | 0)))) {
         const x_1 = scaled_1;
         const spread = x_1 * 134217729;
         const head_2 = spread - (spread - x_1);

@@ -11,10 +11,13 @@ export function mismatch(caller: Caller, problem: string, a: Operand, b: Operand
 
 /** The shape that the operands broadcast to, by NumPy's rule. Without any view, lengths must simply be equal. */
 export function commonShape(caller: Caller, operands: readonly Operand[]): readonly number[] {
-  if (!operands.some(({ kind }) => kind === "view")) {
-    const first = operands.find(({ kind }) => kind === "array");
-    const odd = operands.find(({ kind, shape }) => kind === "array" && shape[0] !== first?.shape[0]);
-    if (first && odd) throw mismatch(caller, "the lengths differ", first, odd);
+  if (operands.every(({ kind }) => kind !== "view")) {
+    let first: Operand | undefined;
+    for (const operand of operands) {
+      if (operand.kind === "scalar") continue;
+      first ??= operand;
+      if (operand.shape[0] !== first.shape[0]) throw mismatch(caller, "the lengths differ", first, operand);
+    }
     return first?.shape ?? [];
   }
   const rank = Math.max(...operands.map(({ shape }) => shape.length));
