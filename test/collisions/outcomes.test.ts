@@ -35,7 +35,7 @@ describe("duplicate", () => {
             types: "all",
             definitions: [
               { target: "scalar", types: "floats", implementation: "1" },
-              { target: ["simd128", "scalar"], types: ["f32", "u8"], implementation: "2" },
+              { target: ["reference", "scalar"], types: ["f32", "u8"], implementation: "2" },
             ],
           },
         ),
