@@ -77,6 +77,17 @@ primitives:
       else to.storePart(array, index, V.narrow(v, v, to), 0);
 
   - name: storeNarrow
+    functor: storeNarrowToFloat
+    summary: Writes the lanes, rounded to f32.
+    types: f64
+    params:
+      { array: { role: array, of: to, writable: true }, index: index, v: register, to: { role: type, types: f32 } }
+    reference:
+      body: for (const lane of V.laneIndexes) array.set(index + lane, v[lane]);
+    bounds: checkRange(array, index, V.lanes);
+    portable: V.storeNarrow(array, index, v);
+
+  - name: storeNarrow
     functor: storeNarrowBytes
     summary: Writes 32-bit lanes, saturated to bytes.
     types: [ints32, f32]

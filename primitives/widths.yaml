@@ -137,6 +137,16 @@ primitives:
             (i32x4.trunc_sat_f64x2{{to.sign}}_zero (local.get $high)))
     unsupported: *twoIntoOne
 
+  - name: narrow
+    functor: narrowToFloat
+    summary: The lanes of `low` and then of `high`, rounded to f32.
+    types: f64
+    params: { low: register, high: register, to: { role: type, types: f32 } }
+    returns: { role: register, of: to }
+    reference: { body: "[...low, ...high]" }
+    portable: return V.narrow(low, high);
+    unsupported: *twoIntoOne
+
   - name: narrowWrapping
     summary: The low half of the bits of each lane of `low`, and then of `high`.
     types: [ints16, ints32, ints64]

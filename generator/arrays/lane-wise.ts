@@ -63,7 +63,9 @@ function isFormOf({ params }: Primitive, others: readonly Parameter[], role: "el
 function isRedundant(main: Primitive, { params }: Primitive): boolean {
   const [first, ...rest] = params;
   const isMasked =
-    first?.role === "mask" && String(rest.map(({ role }) => role)) === String(main.params.map(({ role }) => role));
+    first?.role === "mask" &&
+    (String(rest.map(({ role }) => role)) === String(main.params.map(({ role }) => role)) ||
+      isFormOf(main, rest, "element"));
   return isMasked || isFormOf(main, params, "element");
 }
 
