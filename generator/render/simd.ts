@@ -1,7 +1,7 @@
 import { type Form, readAlgorithms } from "../compile/algorithms.js";
 import { docCommentOf } from "../compile/syntax.js";
 import { groupBy, sortBy } from "../model/collections.js";
-import type { Primitive } from "../model/definitions.js";
+import type { Parameter, Primitive } from "../model/definitions.js";
 import { ELEMENT_TYPES, type ElementType, RELATIONS, typesOf } from "../model/element-types.js";
 import type { Library } from "../model/library.js";
 import { API_TYPE_IMPORTS, apiTypeOf, declareParameter, docOf, importsFor, unionOf } from "./api-types.js";
@@ -46,16 +46,21 @@ function primitiveMembers({ names }: Library): Member[] {
  * A `this` parameter keeps a member from the element types that lack it, in generic code too. Its `void` lets
  * a member be called on its own, after `const { sqrt } = f32`.
  */
-function restriction(types: readonly ElementType[]): string[] {
-  return types.length === ELEMENT_TYPES.length ? [] : [`this: { readonly type: ${unionOf(types)} } | void`];
+function restriction(types: readonly ElementType[], others: readonly string[] = []): string[] {
+  const own = types.length === ELEMENT_TYPES.length ? [] : [`{ readonly type: ${unionOf(types)} }`];
+  const demands = [...own, ...others];
+  return demands.length === 0 ? [] : [`this: ${demands.join(" & ")} | void`];
 }
 
 function signatureOf(name: string, { params, returns, second }: Primitive, types: readonly ElementType[]): string {
-  const declared = params.map((param) =>
-    declareParameter(param, apiTypeOf(param, "T", "U"), param.default !== undefined),
-  );
-  const generic = second ? `<U extends ${unionOf(second.types)}>` : "";
-  return `${name}${generic}(${[...restriction(types), ...declared].join(", ")}): ${returns ? apiTypeOf(returns, "T", "U") : "void"}`;
+  const width = second?.width === "any" ? undefined : second?.width;
+  const typeOf = (param: Parameter): string =>
+    apiTypeOf(param, "T", "U") + (width && param.role === "type" ? " & Fitting<Given, Fit>" : "");
+  const declared = params.map((param) => declareParameter(param, typeOf(param), param.default !== undefined));
+  const receiver = restriction(types, width ? [`Sized<{ ${width}: Fit }>`] : []);
+  const inferred = width ? ", Given = ElementType, Fit = ElementType" : "";
+  const generic = second ? `<U extends ${unionOf(second.types)}${inferred}>` : "";
+  return `${name}${generic}(${[...receiver, ...declared].join(", ")}): ${returns ? apiTypeOf(returns, "T", "U") : "void"}`;
 }
 
 function formMember({ name, node, types }: Form): Member {

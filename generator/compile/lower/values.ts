@@ -109,10 +109,11 @@ export function expectScalar({ value, node }: Argument, use: string): Expression
   let advice = "";
   if (isExpression(value) && isVectorType(value.type)) {
     const { role, element } = vectorParts(value.type);
-    advice =
-      role === "register"
-        ? ` Use a primitive, such as \`${element}.add(a, b)\`.`
-        : ` Use \`${element}.any(mask)\`, \`${element}.all(mask)\` or \`${element}.select(mask, a, b)\`.`;
+    advice = {
+      register: ` Use a primitive, such as \`${element}.add(a, b)\`.`,
+      mask: ` Use \`${element}.any(mask)\`, \`${element}.all(mask)\` or \`${element}.select(mask, a, b)\`.`,
+      imask: ` \`${element}.toInt(mask)\` gives its bits as a number, and \`${element}.toIMask(bits)\` takes them back.`,
+    }[role];
   } else if (value.kind === "string") {
     advice = " Kernels have no strings: pass the bytes in a Uint8Array.";
   }
