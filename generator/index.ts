@@ -21,6 +21,7 @@ export type { InitOptions, InitResult } from "./api/init.js";
 export type { NativeOptions, NativePackage, NativeResult } from "./api/native.js";
 export type { TargetInfo, TargetsResult } from "./api/targets.js";
 export type { TestOptions, TestResult } from "./api/test.js";
+export type { ArrayFunctionDescription, ArrayKernelSource } from "./arrays/describe.js";
 export type { NativeArrays } from "./build/native/installation.js";
 export type { Collision } from "./collisions/collision.js";
 export { type Diagnostic, type Location, UsageError } from "./model/diagnostic.js";

@@ -25,7 +25,7 @@ export interface DocsResult {
 }
 
 /** The pages that come and go with the definitions. Other generated files in the folder are not the site's. */
-const FAMILY_PAGE = /^(family-[\w-]+|forms)\.html$/;
+const FAMILY_PAGE = /^(family-[\w-]+|forms|arrays)\.html$/;
 
 export async function docs(options: DocsOptions): Promise<DocsResult> {
   const { out, title = "Lanesmith" } = options;

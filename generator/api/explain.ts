@@ -1,3 +1,4 @@
+import { type ArrayFunctionDescription, describeArrayFunctions } from "../arrays/describe.js";
 import type { Collision } from "../collisions/collision.js";
 import { resolveAliased } from "../collisions/overloads.js";
 import { type Form, readAlgorithms } from "../compile/algorithms.js";
@@ -27,7 +28,7 @@ import { resolveTargets, type SourceOptions, type TargetList } from "./library.j
 import { openLibrary } from "./open.js";
 
 export interface ExplainOptions extends SourceOptions {
-  /** A name, which stands for all its overloads, or a functor. It may start with a type, as in `f32.add`. */
+  /** A name, which stands for all its overloads, a functor, or a function of `/array`. It may start with a type, as in `f32.add`. */
   readonly name: string;
   /** The default is every target. */
   readonly target?: TargetList | undefined;
@@ -61,6 +62,8 @@ export interface ExplainResult {
   readonly ok: boolean;
   readonly diagnostics: readonly Diagnostic[];
   readonly overloads: readonly ExplainedOverload[];
+  /** The function of `/array` that has the name, with its kernels for the chosen types. */
+  readonly arrayFunction: ArrayFunctionDescription | null;
   /** Those that the overloads take part in. */
   readonly collisions: readonly Collision[];
 }
@@ -73,14 +76,24 @@ export async function explain(options: ExplainOptions): Promise<ExplainResult> {
   const { value: library, ...opened } = openLibrary(options);
   const diagnostics = [...opened.diagnostics];
   const forms = library && attempt(diagnostics, () => readAlgorithms(library.algorithms).forms);
-  if (!library || !forms) return { ok: false, diagnostics, overloads: [], collisions: [] };
+  const arrayFunctions = library && forms && attempt(diagnostics, () => describeArrayFunctions(library));
+  if (!library || !forms || !arrayFunctions) {
+    return { ok: false, diagnostics, overloads: [], arrayFunction: null, collisions: [] };
+  }
 
   const primitives = library.primitives.filter((primitive) => primitive.name === name || primitive.functor === name);
   const ownForms = forms.get(name) ?? [];
-  const known = [...library.primitives.flatMap((primitive) => [primitive.name, primitive.functor]), ...forms.keys()];
+  const onArrays = arrayFunctions.filter((one) => one.name === name);
+  const known = [
+    ...library.primitives.flatMap((primitive) => [primitive.name, primitive.functor]),
+    ...forms.keys(),
+    ...arrayFunctions.map((one) => one.name),
+  ];
   if (!known.includes(name)) throw new UsageError(`Unknown primitive \`${name}\`.${didYouMean(name, known)}`);
-  const offered = chooseTypes([...primitives, ...ownForms].flatMap((one) => one.types));
-  if (!offered.some((type) => types.includes(type))) {
+  const offered = chooseTypes([...primitives, ...ownForms, ...onArrays].flatMap((one) => one.types));
+  const isWanted = (one: { readonly types: readonly ElementType[] }): boolean =>
+    one.types.some((type) => types.includes(type));
+  if (!isWanted({ types: offered })) {
     throw new UsageError(`There is no \`${name}\` for ${listOf(types, "or")}. It exists for ${listOf(offered)}.`);
   }
   const targets = await resolveTargets(options.target, library.targets, library.targets);
@@ -106,6 +119,8 @@ export async function explain(options: ExplainOptions): Promise<ExplainResult> {
       ...Array.from(byPrimitive, ([primitive, own]) => explainPrimitive(primitive, own, library, code)),
       ...ownForms.map(explainForm),
     ],
+    arrayFunction:
+      onArrays.filter(isWanted).map((one) => ({ ...one, kernels: one.kernels.filter(isWanted) }))[0] ?? null,
     collisions: [...opened.collisions, ...(aliased?.collisions ?? [])].filter(({ functors }) =>
       primitives.some(({ functor }) => functors.includes(functor)),
     ),

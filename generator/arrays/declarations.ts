@@ -15,7 +15,7 @@ export interface Declaration {
 
 const OVERRIDDEN = "<Args extends unknown[]>(...args: Args & IfOverridden<Args>): Overridden<Args>";
 
-const CAST: Declaration = {
+export const CAST: Declaration = {
   name: "cast",
   doc: "Each element as another type. Integers wrap. A float truncates and saturates, with NaN giving 0.",
   signatures: signaturesOf({
@@ -48,9 +48,13 @@ function declareElementwise({ name, overloads }: LaneWiseFunction, keysOf: KeysO
   const signatures = signaturesOf(callOf(primitive, types));
   return {
     name,
-    doc: `For each element: ${oneLine(primitive.summary).replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}`,
+    doc: elementwiseDoc(primitive),
     signatures,
   };
+}
+
+export function elementwiseDoc(primitive: Primitive): string {
+  return `For each element: ${oneLine(primitive.summary).replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}`;
 }
 
 interface Call {

@@ -11,7 +11,7 @@ import {
   laneWiseName,
 } from "./families.js";
 import { type LaneWiseFunction, laneWiseFunctions, lengthJudge } from "./lane-wise.js";
-import { taggedFamilies } from "./tagged.js";
+import { type TaggedFamily, taggedFamilies } from "./tagged.js";
 import { WHOLE_ARRAY_FUNCTIONS, type WholeArrayFunction } from "./whole-array.js";
 
 /** The part of a library that a sliced package offers. Its kernels may use all of the library. */
@@ -35,9 +35,13 @@ const TAKEN_NAMES = ["alloc", "free", "override", "cast", ...WHOLE_ARRAY_FUNCTIO
 /** Families that other types' functions use too. */
 const WIDTH_FAMILIES = ["compact", "packBits", "unpackBits"];
 
-/** Which functions a library's `/array` has, and the source of their kernels. */
-export function planArrays(library: Library, lengths: Lengths, offer: Offer = { types: ELEMENT_TYPES }): ArrayPlan {
-  const { types, functors } = offer;
+/** The functions of a library's `/array`, and what they are made from. */
+export interface ArrayFunctions extends Pick<ArrayPlan, "elementwise" | "hasCast" | "whole"> {
+  readonly select: readonly Primitive[];
+  readonly tagged: readonly TaggedFamily[];
+}
+
+export function chooseArrayFunctions(library: Library, functors?: Offer["functors"]): ArrayFunctions {
   const hasLoop = Object.keys(ELEMENTWISE_IMPORTS).every((file) =>
     library.algorithms.some(({ name }) => name === file),
   );
@@ -51,7 +55,13 @@ export function planArrays(library: Library, lengths: Lengths, offer: Offer = { 
   const whole = WHOLE_ARRAY_FUNCTIONS.filter(({ families }) =>
     Object.values(families).every((family) => tagged.some(({ name }) => name === family)),
   );
-  const hasCast = hasLoop && !functors;
+  return { elementwise, hasCast: hasLoop && !functors, whole, select, tagged };
+}
+
+/** Which functions a library's `/array` has, and the source of their kernels. */
+export function planArrays(library: Library, lengths: Lengths, offer: Offer = { types: ELEMENT_TYPES }): ArrayPlan {
+  const { types, functors } = offer;
+  const { elementwise, hasCast, whole, select, tagged } = chooseArrayFunctions(library, functors);
   const isOffered = (family: string, key: string): boolean =>
     WIDTH_FAMILIES.includes(family) || (family === "countEqual" && key === "u8") || types.some((type) => type === key);
   const [instances, isLong] = [groupBy(library.instances, ({ primitive }) => primitive), lengthJudge(library)];

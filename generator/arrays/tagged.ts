@@ -6,8 +6,13 @@ import { ARRAY_CONSTRUCTORS, type ElementType, holdsBigInt, TYPE_WORDS, typesOf 
 import type { Library } from "../model/library.js";
 import type { KernelFamily } from "./families.js";
 
+export interface TaggedFamily extends KernelFamily {
+  /** The generic functions that its members call. */
+  readonly generics: readonly { readonly node: ts.FunctionDeclaration; readonly types: readonly ElementType[] }[];
+}
+
 /** The functions of the library's algorithms that are tagged `@array FAMILY TYPES…`. */
-export function taggedFamilies(library: Library): readonly KernelFamily[] {
+export function taggedFamilies(library: Library): readonly TaggedFamily[] {
   const tagged = Array.from(readAlgorithms(library.algorithms).modules).flatMap(([algorithm, module]) =>
     module.file.statements.filter(ts.isFunctionDeclaration).flatMap((node) => {
       const tags = ts.getJSDocTags(node).filter(({ tagName }) => tagName.text === "array");
@@ -23,6 +28,7 @@ export function taggedFamilies(library: Library): readonly KernelFamily[] {
     groupBy(tagged, ({ family }) => family),
     ([name, generics]) => ({
       name,
+      generics,
       imports: Object.fromEntries(
         Array.from(
           groupBy(generics, ({ file }) => file),

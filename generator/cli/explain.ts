@@ -1,8 +1,15 @@
 import type { Command } from "commander";
-import { type ExplainedChoice, type ExplainedOverload, type ExplainOptions, explain } from "../index.js";
+import {
+  type ArrayFunctionDescription,
+  type ExplainedChoice,
+  type ExplainedOverload,
+  type ExplainOptions,
+  explain,
+} from "../index.js";
 import { groupBy, unique } from "../model/collections.js";
 import { formatLocation } from "../model/diagnostic.js";
 import { describeTypes } from "../model/element-types.js";
+import { listOf } from "../model/wording.js";
 import { indent, oneLine } from "../print/text.js";
 import { type Finish, formatCollisions, printDiagnostics } from "./output.js";
 
@@ -12,7 +19,7 @@ export function addExplain(program: Command, finish: Finish): void {
   program
     .command("explain")
     .description("show which definition of a primitive wins, from where and why, and the code that it expands to")
-    .argument("<name>", "a name or a functor, as in add, maskAdd or f32.add")
+    .argument("<name>", "a name, a functor or an array function, as in add, maskAdd, f32.add or sum")
     .argument("[dirs...]", "folders of YAML to add to the built-in library")
     .option("--target <list>", "target names (default: all)")
     .option("--type <list>", "element types or groups of them (default: all)")
@@ -26,6 +33,7 @@ export function addExplain(program: Command, finish: Finish): void {
         const collisions = formatCollisions(result.collisions).map(indent);
         const sections = [
           ...result.overloads.map(describeOverload),
+          ...(result.arrayFunction ? [describeArrayFunction(result.arrayFunction)] : []),
           ...(collisions.length > 0 ? [["Collisions", ...collisions].join("\n")] : []),
         ];
         // An author's text must not steer the terminal.
@@ -43,6 +51,16 @@ function describeOverload({ functor, signature, summary, types, location, choice
     JSON.stringify([choice.target, choice.location, choice.reason, choice.passedOver]),
   );
   const sections = Array.from(alike.values(), (group) => indent(describeChoices(group, isNarrow)));
+  return [[signature, indent(oneLine(summary)), indent(origin)].join("\n"), ...sections].join("\n\n");
+}
+
+function describeArrayFunction({ signature, summary, types, functors, kernels }: ArrayFunctionDescription): string {
+  const applied = functors.length > 0 ? `, which applies ${listOf(functors, "or")}` : "";
+  const sections = kernels.map((kernel) => {
+    const head = `${describeTypes(kernel.types)}: the kernel ${kernel.name}, from ${formatLocation(kernel.location)}`;
+    return indent(`${head}\n${indent(kernel.code)}`);
+  });
+  const origin = `a function of /array${applied}, for ${describeTypes(types)}`;
   return [[signature, indent(oneLine(summary)), indent(origin)].join("\n"), ...sections].join("\n\n");
 }
 

@@ -1,3 +1,4 @@
+import type { ArrayFunctionDescription } from "../arrays/describe.js";
 import type { Collision } from "../collisions/collision.js";
 import type { Form } from "../compile/algorithms.js";
 import type { LibraryCode } from "../compile/library-code.js";
@@ -5,6 +6,7 @@ import { groupBy, unique } from "../model/collections.js";
 import { type Definition, type Primitive, REFERENCE_TARGET } from "../model/definitions.js";
 import { describeTypes, ELEMENT_TYPES, type ElementType } from "../model/element-types.js";
 import type { Instance, Library } from "../model/library.js";
+import { quoted } from "../model/wording.js";
 import { type Provision, provisionOf } from "../render/provision.js";
 import { signatureOfForm, signatureOfPrimitive, summaryOfForm } from "../render/signatures.js";
 import { isCustomized } from "../test/scope.js";
@@ -44,7 +46,12 @@ export interface Catalogue {
   readonly collisions: readonly Collision[];
 }
 
-export const FORMS_PAGE = "forms.html";
+const FORMS_PAGE = "forms.html";
+const ARRAYS_PAGE = "arrays.html";
+
+export function isOfPrimitive({ page }: Entry): boolean {
+  return page !== FORMS_PAGE && page !== ARRAYS_PAGE;
+}
 
 export function entryOfPrimitive(
   primitive: Primitive,
@@ -101,6 +108,30 @@ export function entryOfForm(form: Form, isCustom: boolean): Entry {
     samples: [],
     grid: [],
     bodies: [{ label: "kernel TypeScript", code: node.getText() }],
+  };
+}
+
+export function entryOfArrayFunction(description: ArrayFunctionDescription): Entry {
+  const { name, signature, summary, types, functors, kernels } = description;
+  const facts = [
+    ["Types", describeTypes(types)],
+    ["Exported by", "`/array`"],
+    ...(functors.length > 0 ? [["Applies", quoted(functors, "or")] as const] : []),
+  ] as const;
+  return {
+    name,
+    functor: name,
+    page: ARRAYS_PAGE,
+    anchor: `array-${name}`,
+    family: "array functions",
+    parameters: signature.slice(name.length),
+    summary: proseOf(summary),
+    summaryText: summary,
+    isCustom: false,
+    facts: facts.map(([label, text]) => ({ label, value: proseOf(text) })),
+    samples: [],
+    grid: [],
+    bodies: kernels.map((kernel) => ({ label: `kernel · ${describeTypes(kernel.types)}`, code: kernel.code })),
   };
 }
 

@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import Handlebars from "handlebars";
 import type { SearchItem } from "../../templates/site/search.js";
+import { describeArrayFunctions } from "../arrays/describe.js";
 import type { Collision } from "../collisions/collision.js";
 import { readAlgorithms } from "../compile/algorithms.js";
 import { readText } from "../load/text.js";
@@ -14,7 +15,7 @@ import { banner, type TextFile } from "../render/files.js";
 import type { CheckedLibrary } from "../render/package.js";
 import { countProvisions, PROVISIONS } from "../render/provision.js";
 import type { Oracle } from "../test/oracle.js";
-import { type Entry, entryOfForm, entryOfPrimitive, FORMS_PAGE } from "./entries.js";
+import { type Entry, entryOfArrayFunction, entryOfForm, entryOfPrimitive, isOfPrimitive } from "./entries.js";
 import { proseOf } from "./prose.js";
 import { samplesOf } from "./samples.js";
 
@@ -64,7 +65,7 @@ export function renderSite(source: SiteSource): readonly TextFile[] {
       ...family,
       names: Array.from(groupBy(family.entries, ({ name }) => name).values(), ([first]) => first),
     })),
-    counts: { functors: entries.filter(({ page }) => page !== FORMS_PAGE).length, targets: library.targets.length },
+    counts: { functors: entries.filter(isOfPrimitive).length, targets: library.targets.length },
   };
   return [
     ...pages.map(({ page, name, template, data }) => {
@@ -119,6 +120,7 @@ function entriesOf({ library, code, collisions, oracle }: SiteSource): readonly 
       return entryOfPrimitive(primitive, instances, samples, { library, code: columns, collisions });
     }),
     ...forms.map((form) => entryOfForm(form, !isBuiltIn(form.algorithm.source.locate(0)))),
+    ...sortBy(describeArrayFunctions(library), ({ name }) => name.toLowerCase()).map(entryOfArrayFunction),
   ];
 }
 
@@ -137,10 +139,7 @@ function coverageOf({ library, code }: SiteSource, entries: readonly Entry[]): o
     const counts = countProvisions(library, one);
     return { target: one.target.name, parts: PROVISIONS.map((state) => ({ state, count: counts[state] })) };
   });
-  const groups = groupBy(
-    entries.filter(({ page }) => page !== FORMS_PAGE),
-    ({ family }) => family,
-  );
+  const groups = groupBy(entries.filter(isOfPrimitive), ({ family }) => family);
   return { totals, span: columns.length + 1, groups: Array.from(groups, ([name, own]) => ({ name, entries: own })) };
 }
 
@@ -155,7 +154,7 @@ function collisionsOf({ collisions }: SiteSource, entries: readonly Entry[]): re
     return {
       name,
       kind,
-      members: entries.filter(({ functor, page }) => page !== FORMS_PAGE && functors.includes(functor)),
+      members: entries.filter(isOfPrimitive).filter(({ functor }) => functors.includes(functor)),
       targets: unique(group.map(({ target }) => target ?? "every target")).join(", "),
       types: describeTypes(types),
       outcome: proseOf(outcome),

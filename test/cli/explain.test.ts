@@ -1,4 +1,7 @@
+import * as arrays from "lanesmith/array";
 import { describe, expect, test } from "vitest";
+import { openLibrary } from "../../generator/api/open.js";
+import { describeArrayFunctions } from "../../generator/arrays/describe.js";
 import { explain, targets } from "../../generator/index.js";
 import { workspace } from "../support/workspace.js";
 
@@ -97,6 +100,26 @@ describe("explain", () => {
     expect(status).toBe(0);
     expect(stdout).toContain("simd128, i16: portable, from defs/demo.yaml:20:15");
     expect(stdout).toContain("(i16x8.neg (local.get $a))");
+  });
+
+  test("a function of whole arrays shows its kernel for the type", () => {
+    const { status, stdout } = project.cli("explain", "f32.sum");
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/^sum\(a, \{ where \}\?\)\n/);
+    expect(stdout.match(/\w+: the kernel \w+, from .*sums\.ts:\d+/g)).toEqual([expect.stringMatching(/^floats: /)]);
+  });
+
+  test("the array functions that it knows are those that /array exports", () => {
+    const described = describeArrayFunctions(openLibrary({}).value);
+    expect([...described.map(({ name }) => name), "alloc", "free", "override"].sort()).toEqual(
+      Object.keys(arrays).sort(),
+    );
+    expect(described.filter(({ types }) => types.length === 0)).toEqual([]);
+    expect(described.filter(({ name }) => /^i?mask/.test(name))).toEqual([]);
+    expect(described.find(({ name }) => name === "add")).toMatchObject({
+      signature: "add(a, b, { out, where }?)",
+      functors: ["add"],
+    });
   });
 
   test("overloads of a built-in name come with their collisions", async () => {
