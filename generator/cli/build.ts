@@ -6,6 +6,7 @@ import { type Finish, type Format, formatOption, printDiagnostics } from "./outp
 import { watchCommand } from "./watch.js";
 
 interface Flags extends Omit<BuildOptions, "files"> {
+  readonly json?: boolean;
   readonly format?: Format;
   readonly watch?: boolean;
 }
@@ -23,12 +24,17 @@ export function addBuild(program: Command, finish: Finish): void {
     .option("--baseline <target>", "leave out the targets below this one, and fail at load on a machine without it")
     .option("--emit", "keep each kernel's WAT and Wasm beside its module")
     .option("--watch", "build again when a kernel file, a file that it imports or the library changes")
-    .addOption(formatOption())
-    .action(async (files: string[], { watch, format, ...flags }: Flags) => {
+    .option("--json", "print the result as JSON")
+    .addOption(formatOption().conflicts("json"))
+    .action(async (files: string[], { watch, json, format, ...flags }: Flags) => {
       const run = async (): Promise<readonly string[]> => {
         const result = await build({ files, ...flags });
-        printDiagnostics(result.diagnostics, format);
-        for (const line of describeBuild(result)) console.log(line);
+        if (json) {
+          console.log(JSON.stringify(result, undefined, 2));
+        } else {
+          printDiagnostics(result.diagnostics, format);
+          for (const line of describeBuild(result)) console.log(line);
+        }
         finish(result.ok);
         return result.inputs;
       };

@@ -9,6 +9,7 @@ import { watchCommand } from "./watch.js";
 
 interface Flags extends Omit<GenerateOptions, "dirs"> {
   readonly watch?: boolean;
+  readonly json?: boolean;
   readonly format?: Format;
 }
 
@@ -26,12 +27,17 @@ export function addGenerate(program: Command, finish: Finish): void {
     .option("--no-builtin", "leave out the built-in library")
     .option("--check", "write nothing, and fail if the package's source is out of date")
     .option("--watch", "generate again when a definition changes")
-    .addOption(formatOption())
-    .action(async (dirs: string[], { watch, format, ...flags }: Flags) => {
+    .option("--json", "print the result as JSON")
+    .addOption(formatOption().conflicts("json"))
+    .action(async (dirs: string[], { watch, json, format, ...flags }: Flags) => {
       const run = async (): Promise<readonly string[]> => {
         const result = await withProgress((onProgress) => generate({ dirs, ...flags, onProgress }));
-        printDiagnostics(result.diagnostics, format);
-        if (result.ok) console.log(summarize(result, flags.out));
+        if (json) {
+          console.log(JSON.stringify(result, undefined, 2));
+        } else {
+          printDiagnostics(result.diagnostics, format);
+          if (result.ok) console.log(summarize(result, flags.out));
+        }
         finish(result.ok);
         return [BUILTIN_PRIMITIVES, ...dirs];
       };

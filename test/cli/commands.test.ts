@@ -38,6 +38,27 @@ test("settled collisions are listed only when asked for", () => {
   );
 });
 
+test("generate --check --json tells the kinds of drift apart", () => {
+  const project = workspace({ "defs/demo.yaml": clash(1) });
+  const args = ["generate", "defs", "--no-builtin", "--targets", "min", "--out", "out", "--check", "--json"];
+  const { status, stdout } = project.cli(...args);
+  expect(status).toBe(1);
+  const result = JSON.parse(stdout);
+  expect(result).toMatchObject({
+    ok: false,
+    changed: [],
+    orphaned: [],
+    missing: expect.arrayContaining(["src/simd.ts"]),
+  });
+  expect(result.diagnostics[0].code).toBe("drift/missing");
+});
+
+test("build --json prints what was built, and nothing else", () => {
+  const project = workspace({ "k.ts": "export function f(): void {}" });
+  const { stdout } = project.cli("build", "k.ts", "--out", "out", "--targets", "scalar", "--json");
+  expect(JSON.parse(stdout)).toMatchObject({ ok: true, kernels: [{ name: "f", targets: ["scalar"] }] });
+});
+
 test.each([
   [[]],
   [["frobnicate"]],
