@@ -3,6 +3,7 @@ import type { DeclaredHole, Definition, Definitions, Primitive } from "../model/
 import { compareLocations, error, formatLocation, type Location } from "../model/diagnostic.js";
 import { type ElementType, typesOf } from "../model/element-types.js";
 import type { Instance } from "../model/library.js";
+import { builtInLast } from "../model/paths.js";
 import { listOf, quoted } from "../model/wording.js";
 import { covers } from "../select/select.js";
 import type { Findings } from "./collision.js";
@@ -35,7 +36,7 @@ export function findDuplicates(definitions: Definitions, instances: readonly Ins
       outcome: problem,
     })),
     diagnostics: duplicates.map(({ members, problem, fix, locations }) => {
-      const places = (locations ?? members.map((member) => member.location)).toSorted(compareLocations);
+      const places = builtInLast((locations ?? members.map((member) => member.location)).toSorted(compareLocations));
       const lines = [problem, ...places.map((place) => `  at ${formatLocation(place)}`), fix];
       return error("collision/duplicate", lines.join("\n"), ...places);
     }),

@@ -3,6 +3,7 @@ import type { Primitive } from "../model/definitions.js";
 import { type Diagnostic, error, formatLocation } from "../model/diagnostic.js";
 import { type ElementType, typesOf } from "../model/element-types.js";
 import type { Instance } from "../model/library.js";
+import { builtInLast, isBuiltIn } from "../model/paths.js";
 import { describeParameters, type Kind } from "../model/signature.js";
 import { listOf, quoted } from "../model/wording.js";
 import type { Collision, Findings } from "./collision.js";
@@ -89,10 +90,6 @@ function toDiagnostic(kind: OverloadKind, group: Group): Diagnostic {
   const everyone = membersOf(group);
   const targets = unique(group.flatMap(({ target }) => target ?? []));
   const where = kind === "aliased" ? `${listOf(targets)}, which represents their parameters alike` : "every target";
-  const isTied = group.some(({ owners }) => owners.length === 0);
-  const fix = isTied
-    ? "Give the one that should own the name a higher `priority`; the others keep their functor names. Or change a signature."
-    : "Give it a `functor` of its own, or the highest `priority`.";
   const lines = [
     `The overloads of \`${primitive.name}\` are ${kind} on ${where}, for ${listOf(typesIn(group))}.`,
     ...everyone.map(
@@ -100,9 +97,19 @@ function toDiagnostic(kind: OverloadKind, group: Group): Diagnostic {
         `  ${member.functor}${describeParameters(member)}, priority ${member.priority}, at ${formatLocation(member.location)}`,
     ),
     `The call \`${type}.${primitive.name}(${call.map(sampleOf).join(", ")})\` fits ${quoted(functorsOf(members))}. ${describeOutcome(group)}`,
-    fix,
+    fixFor(group),
   ];
-  return error(`collision/${kind}`, lines.join("\n"), ...everyone.map((member) => member.location));
+  return error(`collision/${kind}`, lines.join("\n"), ...builtInLast(everyone.map((member) => member.location)));
+}
+
+function fixFor(group: Group): string {
+  if (group.some(({ owners }) => owners.length === 0)) {
+    return "Give the one that should own the name a higher `priority`; the others keep their functor names. Or change a signature.";
+  }
+  const builtIn = group.flatMap(losersOf).find((loser) => !hasOwnName(loser) && isBuiltIn(loser.primitive.location));
+  return builtIn
+    ? `Lower the \`priority\` of yours. To replace the built-in bodies instead, write \`functor: ${builtIn.primitive.functor}\` and \`override: true\`.`
+    : "Give it a `functor` of its own, or the highest `priority`.";
 }
 
 function sampleOf(kind: Kind, position: number): string {

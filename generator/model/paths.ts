@@ -18,6 +18,11 @@ export function isBuiltIn({ file }: Location): boolean {
   return !path.startsWith("..") && !isAbsolute(path);
 }
 
+/** An author can change only their own files, so that is where a fault that involves both is shown. */
+export function builtInLast(locations: readonly Location[]): readonly Location[] {
+  return locations.toSorted((a, b) => Number(isBuiltIn(a)) - Number(isBuiltIn(b)));
+}
+
 export function lanesmithVersion(): string {
   const { version }: { version: string } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
   return version;

@@ -1,6 +1,7 @@
 import { groupBy } from "../model/collections.js";
 import type { Family, Primitive } from "../model/definitions.js";
 import { formatLocation } from "../model/diagnostic.js";
+import { isBuiltIn } from "../model/paths.js";
 import { didYouMean } from "../model/wording.js";
 import type { Cursor } from "./cursor.js";
 import type { Doubts } from "./doubts.js";
@@ -17,7 +18,7 @@ interface Entry {
   readonly isExtension: boolean;
 }
 
-const REQUIRED_KEYS = ["name", "summary", "types"] as const;
+const REQUIRED_KEYS = ["name", "summary"] as const;
 /** After one of these, a primitive's bodies cannot be compiled, and nor can the calls of it. */
 const FATAL_FAULTS = ["primitive/signature", "primitive/reserved-word", MISSING_KEY, "limit/nesting"];
 
@@ -45,7 +46,14 @@ export function readEntries(
     else
       cursor.at(key).report("primitive/unknown-functor", `Unknown functor \`${name}\`.${didYouMean(name, functors)}`);
   }
-  return primitives.map((primitive) => extend(primitive, additions.get(primitive.functor) ?? [], targetNames, doubts));
+  const namesakes = groupBy(primitives, ({ functor }) => functor);
+  return primitives.map((primitive) => {
+    // A functor that is declared twice is reported later. What was written for the built-in one need not fit the other.
+    const owner = namesakes.get(primitive.functor)?.find(({ location }) => isBuiltIn(location)) ?? primitive;
+    return owner === primitive
+      ? extend(primitive, additions.get(primitive.functor) ?? [], targetNames, doubts)
+      : primitive;
+  });
 }
 
 function entriesOf(entry: FamilyEntry, all: readonly FamilyEntry[], doubts: Doubts): readonly Entry[] {
@@ -71,7 +79,8 @@ function isComplete(data: EntryData): data is PrimitiveData {
 
 function declare({ data, family, cursor }: Entry, targets: readonly string[], doubts: Doubts): Primitive | undefined {
   const { value, faults } = cursor.watch(() => {
-    if (isComplete(data)) return readPrimitive(data, family, targets, cursor);
+    const entry = { ...data, types: data.types ?? "all" };
+    if (isComplete(entry)) return readPrimitive(entry, family, targets, cursor);
     for (const key of REQUIRED_KEYS) if (data[key] === undefined) cursor.report(MISSING_KEY, missingKey(key));
     return undefined;
   });

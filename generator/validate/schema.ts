@@ -107,7 +107,7 @@ const entry = primitiveSchema
   .partial({ name: true, summary: true, types: true })
   .extend({ override: z.boolean().optional().describe("Its bodies replace those of the functor of this name.") })
   .meta({
-    anyOf: [{ required: ["name", "summary", "types"] }, { required: ["override"] }, { required: ["definitions"] }],
+    anyOf: [{ required: ["name", "summary"] }, { required: ["override"] }, { required: ["definitions"] }],
   });
 
 const extension = z.strictObject({

@@ -1,5 +1,5 @@
 import { sortBy } from "../model/collections.js";
-import type { ByType, Target } from "../model/definitions.js";
+import { type ByType, REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { ELEMENT_TYPES, type ElementType, typesOf } from "../model/element-types.js";
 import type { Snippet } from "../model/snippet.js";
 import { didYouMean, listOf, quoted } from "../model/wording.js";
@@ -35,6 +35,9 @@ export function readTargets(entries: readonly TargetEntry[]): readonly Target[] 
       const known = entries.map((other) => other.data.target).sort();
       const hint = didYouMean(data.extends, known) || ` The targets are ${quoted(known)}.`;
       cursor.at("extends").report("target/unknown", `Unknown target \`${data.extends}\`.${hint}`);
+    } else if (data.extends === REFERENCE_TARGET) {
+      const message = `\`${REFERENCE_TARGET}\` is the meaning of the primitives, and no target extends it. For a target in TypeScript, extend \`scalar\`. For another width, use \`atWidth\` or \`lanesmith test --bits\`.`;
+      cursor.at("extends").report("target/language", message);
     } else if (chain.includes(parentEntry)) {
       const cycle = [...chain.slice(chain.indexOf(parentEntry)), parentEntry].map((link) => link.data.target);
       cursor.at("extends").report("target/cycle", `Targets extend each other: ${cycle.join(" → ")}. Break the cycle.`);

@@ -8,6 +8,7 @@ import {
   renameSync,
   rmdirSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
@@ -41,6 +42,7 @@ export function commit(
   const obsolete = removals.map((path) => join(folder, path));
   let current = folder;
   try {
+    if (existsSync(folder) && !statSync(folder).isDirectory()) throw new Error("a folder is needed in its place");
     removeAbandonedStaging(folder);
     if (files.length + removals.length === 0) return [];
     makeFolder(folder);
