@@ -5839,6 +5839,38 @@ LS_INLINE __m256d ls_avx2_f64_imaskAdd(uint32_t mask, __m256d a, __m256d b) {
   return ls_avx2_f64_maskAdd(ls_avx2_f64_toMask(mask), a, b);
 }
 
+// Adds one element to the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m256i ls_avx2_i8_imaskAddElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_i8_imaskAdd(mask, a, ls_avx2_i8_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u8_imaskAddElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_u8_imaskAdd(mask, a, ls_avx2_u8_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i16_imaskAddElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_i16_imaskAdd(mask, a, ls_avx2_i16_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u16_imaskAddElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_u16_imaskAdd(mask, a, ls_avx2_u16_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i32_imaskAddElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_i32_imaskAdd(mask, a, ls_avx2_i32_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u32_imaskAddElement(uint32_t mask, __m256i a, uint32_t b) {
+  return ls_avx2_u32_imaskAdd(mask, a, ls_avx2_u32_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i64_imaskAddElement(uint32_t mask, __m256i a, int64_t b) {
+  return ls_avx2_i64_imaskAdd(mask, a, ls_avx2_i64_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u64_imaskAddElement(uint32_t mask, __m256i a, uint64_t b) {
+  return ls_avx2_u64_imaskAdd(mask, a, ls_avx2_u64_splat(b));
+}
+LS_INLINE __m256 ls_avx2_f32_imaskAddElement(uint32_t mask, __m256 a, float b) {
+  return ls_avx2_f32_imaskAdd(mask, a, ls_avx2_f32_splat(b));
+}
+LS_INLINE __m256d ls_avx2_f64_imaskAddElement(uint32_t mask, __m256d a, double b) {
+  return ls_avx2_f64_imaskAdd(mask, a, ls_avx2_f64_splat(b));
+}
+
 // Divides the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE __m256i ls_avx2_i8_imaskDiv(uint32_t mask, __m256i a, __m256i b) {
   return ls_avx2_i8_maskDiv(ls_avx2_i8_toMask(mask), a, b);
@@ -5869,6 +5901,38 @@ LS_INLINE __m256 ls_avx2_f32_imaskDiv(uint32_t mask, __m256 a, __m256 b) {
 }
 LS_INLINE __m256d ls_avx2_f64_imaskDiv(uint32_t mask, __m256d a, __m256d b) {
   return ls_avx2_f64_maskDiv(ls_avx2_f64_toMask(mask), a, b);
+}
+
+// Divides by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m256i ls_avx2_i8_imaskDivElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_i8_imaskDiv(mask, a, ls_avx2_i8_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u8_imaskDivElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_u8_imaskDiv(mask, a, ls_avx2_u8_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i16_imaskDivElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_i16_imaskDiv(mask, a, ls_avx2_i16_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u16_imaskDivElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_u16_imaskDiv(mask, a, ls_avx2_u16_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i32_imaskDivElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_i32_imaskDiv(mask, a, ls_avx2_i32_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u32_imaskDivElement(uint32_t mask, __m256i a, uint32_t b) {
+  return ls_avx2_u32_imaskDiv(mask, a, ls_avx2_u32_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i64_imaskDivElement(uint32_t mask, __m256i a, int64_t b) {
+  return ls_avx2_i64_imaskDiv(mask, a, ls_avx2_i64_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u64_imaskDivElement(uint32_t mask, __m256i a, uint64_t b) {
+  return ls_avx2_u64_imaskDiv(mask, a, ls_avx2_u64_splat(b));
+}
+LS_INLINE __m256 ls_avx2_f32_imaskDivElement(uint32_t mask, __m256 a, float b) {
+  return ls_avx2_f32_imaskDiv(mask, a, ls_avx2_f32_splat(b));
+}
+LS_INLINE __m256d ls_avx2_f64_imaskDivElement(uint32_t mask, __m256d a, double b) {
+  return ls_avx2_f64_imaskDiv(mask, a, ls_avx2_f64_splat(b));
 }
 
 // Multiplies the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
@@ -5903,6 +5967,38 @@ LS_INLINE __m256d ls_avx2_f64_imaskMul(uint32_t mask, __m256d a, __m256d b) {
   return ls_avx2_f64_maskMul(ls_avx2_f64_toMask(mask), a, b);
 }
 
+// Multiplies by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m256i ls_avx2_i8_imaskMulElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_i8_imaskMul(mask, a, ls_avx2_i8_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u8_imaskMulElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_u8_imaskMul(mask, a, ls_avx2_u8_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i16_imaskMulElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_i16_imaskMul(mask, a, ls_avx2_i16_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u16_imaskMulElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_u16_imaskMul(mask, a, ls_avx2_u16_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i32_imaskMulElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_i32_imaskMul(mask, a, ls_avx2_i32_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u32_imaskMulElement(uint32_t mask, __m256i a, uint32_t b) {
+  return ls_avx2_u32_imaskMul(mask, a, ls_avx2_u32_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i64_imaskMulElement(uint32_t mask, __m256i a, int64_t b) {
+  return ls_avx2_i64_imaskMul(mask, a, ls_avx2_i64_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u64_imaskMulElement(uint32_t mask, __m256i a, uint64_t b) {
+  return ls_avx2_u64_imaskMul(mask, a, ls_avx2_u64_splat(b));
+}
+LS_INLINE __m256 ls_avx2_f32_imaskMulElement(uint32_t mask, __m256 a, float b) {
+  return ls_avx2_f32_imaskMul(mask, a, ls_avx2_f32_splat(b));
+}
+LS_INLINE __m256d ls_avx2_f64_imaskMulElement(uint32_t mask, __m256d a, double b) {
+  return ls_avx2_f64_imaskMul(mask, a, ls_avx2_f64_splat(b));
+}
+
 // Subtracts the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE __m256i ls_avx2_i8_imaskSub(uint32_t mask, __m256i a, __m256i b) {
   return ls_avx2_i8_maskSub(ls_avx2_i8_toMask(mask), a, b);
@@ -5933,6 +6029,38 @@ LS_INLINE __m256 ls_avx2_f32_imaskSub(uint32_t mask, __m256 a, __m256 b) {
 }
 LS_INLINE __m256d ls_avx2_f64_imaskSub(uint32_t mask, __m256d a, __m256d b) {
   return ls_avx2_f64_maskSub(ls_avx2_f64_toMask(mask), a, b);
+}
+
+// Subtracts one element from the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m256i ls_avx2_i8_imaskSubElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_i8_imaskSub(mask, a, ls_avx2_i8_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u8_imaskSubElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_u8_imaskSub(mask, a, ls_avx2_u8_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i16_imaskSubElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_i16_imaskSub(mask, a, ls_avx2_i16_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u16_imaskSubElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_u16_imaskSub(mask, a, ls_avx2_u16_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i32_imaskSubElement(uint32_t mask, __m256i a, int32_t b) {
+  return ls_avx2_i32_imaskSub(mask, a, ls_avx2_i32_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u32_imaskSubElement(uint32_t mask, __m256i a, uint32_t b) {
+  return ls_avx2_u32_imaskSub(mask, a, ls_avx2_u32_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i64_imaskSubElement(uint32_t mask, __m256i a, int64_t b) {
+  return ls_avx2_i64_imaskSub(mask, a, ls_avx2_i64_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u64_imaskSubElement(uint32_t mask, __m256i a, uint64_t b) {
+  return ls_avx2_u64_imaskSub(mask, a, ls_avx2_u64_splat(b));
+}
+LS_INLINE __m256 ls_avx2_f32_imaskSubElement(uint32_t mask, __m256 a, float b) {
+  return ls_avx2_f32_imaskSub(mask, a, ls_avx2_f32_splat(b));
+}
+LS_INLINE __m256d ls_avx2_f64_imaskSubElement(uint32_t mask, __m256d a, double b) {
+  return ls_avx2_f64_imaskSub(mask, a, ls_avx2_f64_splat(b));
 }
 
 // Adds the lanes that the mask selects; the others keep `a`. (masked.yaml)
@@ -5967,6 +6095,38 @@ LS_INLINE __m256d ls_avx2_f64_maskAdd(__m256d mask, __m256d a, __m256d b) {
   return ls_avx2_f64_select(mask, ls_avx2_f64_add(a, b), a);
 }
 
+// Adds one element to the lanes that the mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m256i ls_avx2_i8_maskAddElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_i8_maskAdd(mask, a, ls_avx2_i8_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u8_maskAddElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_u8_maskAdd(mask, a, ls_avx2_u8_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i16_maskAddElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_i16_maskAdd(mask, a, ls_avx2_i16_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u16_maskAddElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_u16_maskAdd(mask, a, ls_avx2_u16_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i32_maskAddElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_i32_maskAdd(mask, a, ls_avx2_i32_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u32_maskAddElement(__m256i mask, __m256i a, uint32_t b) {
+  return ls_avx2_u32_maskAdd(mask, a, ls_avx2_u32_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i64_maskAddElement(__m256i mask, __m256i a, int64_t b) {
+  return ls_avx2_i64_maskAdd(mask, a, ls_avx2_i64_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u64_maskAddElement(__m256i mask, __m256i a, uint64_t b) {
+  return ls_avx2_u64_maskAdd(mask, a, ls_avx2_u64_splat(b));
+}
+LS_INLINE __m256 ls_avx2_f32_maskAddElement(__m256 mask, __m256 a, float b) {
+  return ls_avx2_f32_maskAdd(mask, a, ls_avx2_f32_splat(b));
+}
+LS_INLINE __m256d ls_avx2_f64_maskAddElement(__m256d mask, __m256d a, double b) {
+  return ls_avx2_f64_maskAdd(mask, a, ls_avx2_f64_splat(b));
+}
+
 // Divides the lanes that the mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE __m256i ls_avx2_i8_maskDiv(__m256i mask, __m256i a, __m256i b) {
   return ls_avx2_i8_select(mask, ls_avx2_i8_div(a, b), a);
@@ -5997,6 +6157,38 @@ LS_INLINE __m256 ls_avx2_f32_maskDiv(__m256 mask, __m256 a, __m256 b) {
 }
 LS_INLINE __m256d ls_avx2_f64_maskDiv(__m256d mask, __m256d a, __m256d b) {
   return ls_avx2_f64_select(mask, ls_avx2_f64_div(a, b), a);
+}
+
+// Divides by one element the lanes that the mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m256i ls_avx2_i8_maskDivElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_i8_maskDiv(mask, a, ls_avx2_i8_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u8_maskDivElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_u8_maskDiv(mask, a, ls_avx2_u8_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i16_maskDivElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_i16_maskDiv(mask, a, ls_avx2_i16_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u16_maskDivElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_u16_maskDiv(mask, a, ls_avx2_u16_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i32_maskDivElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_i32_maskDiv(mask, a, ls_avx2_i32_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u32_maskDivElement(__m256i mask, __m256i a, uint32_t b) {
+  return ls_avx2_u32_maskDiv(mask, a, ls_avx2_u32_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i64_maskDivElement(__m256i mask, __m256i a, int64_t b) {
+  return ls_avx2_i64_maskDiv(mask, a, ls_avx2_i64_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u64_maskDivElement(__m256i mask, __m256i a, uint64_t b) {
+  return ls_avx2_u64_maskDiv(mask, a, ls_avx2_u64_splat(b));
+}
+LS_INLINE __m256 ls_avx2_f32_maskDivElement(__m256 mask, __m256 a, float b) {
+  return ls_avx2_f32_maskDiv(mask, a, ls_avx2_f32_splat(b));
+}
+LS_INLINE __m256d ls_avx2_f64_maskDivElement(__m256d mask, __m256d a, double b) {
+  return ls_avx2_f64_maskDiv(mask, a, ls_avx2_f64_splat(b));
 }
 
 // Multiplies the lanes that the mask selects; the others keep `a`. (masked.yaml)
@@ -6031,6 +6223,38 @@ LS_INLINE __m256d ls_avx2_f64_maskMul(__m256d mask, __m256d a, __m256d b) {
   return ls_avx2_f64_select(mask, ls_avx2_f64_mul(a, b), a);
 }
 
+// Multiplies by one element the lanes that the mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m256i ls_avx2_i8_maskMulElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_i8_maskMul(mask, a, ls_avx2_i8_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u8_maskMulElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_u8_maskMul(mask, a, ls_avx2_u8_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i16_maskMulElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_i16_maskMul(mask, a, ls_avx2_i16_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u16_maskMulElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_u16_maskMul(mask, a, ls_avx2_u16_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i32_maskMulElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_i32_maskMul(mask, a, ls_avx2_i32_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u32_maskMulElement(__m256i mask, __m256i a, uint32_t b) {
+  return ls_avx2_u32_maskMul(mask, a, ls_avx2_u32_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i64_maskMulElement(__m256i mask, __m256i a, int64_t b) {
+  return ls_avx2_i64_maskMul(mask, a, ls_avx2_i64_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u64_maskMulElement(__m256i mask, __m256i a, uint64_t b) {
+  return ls_avx2_u64_maskMul(mask, a, ls_avx2_u64_splat(b));
+}
+LS_INLINE __m256 ls_avx2_f32_maskMulElement(__m256 mask, __m256 a, float b) {
+  return ls_avx2_f32_maskMul(mask, a, ls_avx2_f32_splat(b));
+}
+LS_INLINE __m256d ls_avx2_f64_maskMulElement(__m256d mask, __m256d a, double b) {
+  return ls_avx2_f64_maskMul(mask, a, ls_avx2_f64_splat(b));
+}
+
 // Subtracts the lanes that the mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE __m256i ls_avx2_i8_maskSub(__m256i mask, __m256i a, __m256i b) {
   return ls_avx2_i8_select(mask, ls_avx2_i8_sub(a, b), a);
@@ -6061,6 +6285,38 @@ LS_INLINE __m256 ls_avx2_f32_maskSub(__m256 mask, __m256 a, __m256 b) {
 }
 LS_INLINE __m256d ls_avx2_f64_maskSub(__m256d mask, __m256d a, __m256d b) {
   return ls_avx2_f64_select(mask, ls_avx2_f64_sub(a, b), a);
+}
+
+// Subtracts one element from the lanes that the mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m256i ls_avx2_i8_maskSubElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_i8_maskSub(mask, a, ls_avx2_i8_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u8_maskSubElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_u8_maskSub(mask, a, ls_avx2_u8_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i16_maskSubElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_i16_maskSub(mask, a, ls_avx2_i16_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u16_maskSubElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_u16_maskSub(mask, a, ls_avx2_u16_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i32_maskSubElement(__m256i mask, __m256i a, int32_t b) {
+  return ls_avx2_i32_maskSub(mask, a, ls_avx2_i32_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u32_maskSubElement(__m256i mask, __m256i a, uint32_t b) {
+  return ls_avx2_u32_maskSub(mask, a, ls_avx2_u32_splat(b));
+}
+LS_INLINE __m256i ls_avx2_i64_maskSubElement(__m256i mask, __m256i a, int64_t b) {
+  return ls_avx2_i64_maskSub(mask, a, ls_avx2_i64_splat(b));
+}
+LS_INLINE __m256i ls_avx2_u64_maskSubElement(__m256i mask, __m256i a, uint64_t b) {
+  return ls_avx2_u64_maskSub(mask, a, ls_avx2_u64_splat(b));
+}
+LS_INLINE __m256 ls_avx2_f32_maskSubElement(__m256 mask, __m256 a, float b) {
+  return ls_avx2_f32_maskSub(mask, a, ls_avx2_f32_splat(b));
+}
+LS_INLINE __m256d ls_avx2_f64_maskSubElement(__m256d mask, __m256d a, double b) {
+  return ls_avx2_f64_maskSub(mask, a, ls_avx2_f64_splat(b));
 }
 
 // The lanes that both masks select. (masks.yaml)
@@ -11570,6 +11826,12 @@ LS_INLINE void ls_avx2_f64_storeNarrowTo_u32(uint32_t *array, ptrdiff_t index, _
   ls_avx2_u32_storePart_0(array, index, v_1);
 }
 
+// Writes the lanes, rounded to f32. (resizing.yaml)
+LS_INLINE void ls_avx2_f64_storeNarrowToFloat_f32(float *array, ptrdiff_t index, __m256d v) {
+  const __m256 v_1 = ls_avx2_f64_narrow(v, v);
+  ls_avx2_f32_storePart_0(array, index, v_1);
+}
+
 // Writes the low half of the lanes, or their low quarter. (resizing.yaml)
 LS_INLINE void ls_avx2_i8_storePart_0(int8_t *array, ptrdiff_t index, __m256i v) {
   memcpy(array + index, &v, sizeof v / 2);
@@ -12753,6 +13015,9 @@ LS_INLINE __m256i ls_avx2_f64_narrowTo_i32(__m256d low, __m256d high) {
 LS_INLINE __m256i ls_avx2_f64_narrowTo_u32(__m256d low, __m256d high) {
   return ls_avx2_i64_narrowTo_u32(ls_avx2_f64_convert_i64(low), ls_avx2_f64_convert_i64(high));
 }
+
+// The lanes of `low` and then of `high`, rounded to f32. (widths.yaml)
+LS_INLINE __m256 ls_avx2_f64_narrowToFloat_f32(__m256d low, __m256d high) { return ls_avx2_f64_narrow(low, high); }
 
 // The low half of the bits of each lane of `low`, and then of `high`. (widths.yaml)
 LS_INLINE __m256i ls_avx2_i16_narrowWrapping(__m256i low, __m256i high) {

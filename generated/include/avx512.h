@@ -6610,6 +6610,38 @@ LS_INLINE __m512d ls_avx512_f64_imaskAdd(__mmask8 mask, __m512d a, __m512d b) {
   return ls_avx512_f64_maskAdd(ls_avx512_f64_toMask(mask), a, b);
 }
 
+// Adds one element to the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m512i ls_avx512_i8_imaskAddElement(__mmask64 mask, __m512i a, int32_t b) {
+  return ls_avx512_i8_imaskAdd(mask, a, ls_avx512_i8_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u8_imaskAddElement(__mmask64 mask, __m512i a, int32_t b) {
+  return ls_avx512_u8_imaskAdd(mask, a, ls_avx512_u8_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i16_imaskAddElement(__mmask32 mask, __m512i a, int32_t b) {
+  return ls_avx512_i16_imaskAdd(mask, a, ls_avx512_i16_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u16_imaskAddElement(__mmask32 mask, __m512i a, int32_t b) {
+  return ls_avx512_u16_imaskAdd(mask, a, ls_avx512_u16_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i32_imaskAddElement(__mmask16 mask, __m512i a, int32_t b) {
+  return ls_avx512_i32_imaskAdd(mask, a, ls_avx512_i32_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u32_imaskAddElement(__mmask16 mask, __m512i a, uint32_t b) {
+  return ls_avx512_u32_imaskAdd(mask, a, ls_avx512_u32_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i64_imaskAddElement(__mmask8 mask, __m512i a, int64_t b) {
+  return ls_avx512_i64_imaskAdd(mask, a, ls_avx512_i64_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u64_imaskAddElement(__mmask8 mask, __m512i a, uint64_t b) {
+  return ls_avx512_u64_imaskAdd(mask, a, ls_avx512_u64_splat(b));
+}
+LS_INLINE __m512 ls_avx512_f32_imaskAddElement(__mmask16 mask, __m512 a, float b) {
+  return ls_avx512_f32_imaskAdd(mask, a, ls_avx512_f32_splat(b));
+}
+LS_INLINE __m512d ls_avx512_f64_imaskAddElement(__mmask8 mask, __m512d a, double b) {
+  return ls_avx512_f64_imaskAdd(mask, a, ls_avx512_f64_splat(b));
+}
+
 // Divides the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE __m512i ls_avx512_i8_imaskDiv(__mmask64 mask, __m512i a, __m512i b) {
   return ls_avx512_i8_maskDiv(ls_avx512_i8_toMask(mask), a, b);
@@ -6640,6 +6672,38 @@ LS_INLINE __m512 ls_avx512_f32_imaskDiv(__mmask16 mask, __m512 a, __m512 b) {
 }
 LS_INLINE __m512d ls_avx512_f64_imaskDiv(__mmask8 mask, __m512d a, __m512d b) {
   return ls_avx512_f64_maskDiv(ls_avx512_f64_toMask(mask), a, b);
+}
+
+// Divides by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m512i ls_avx512_i8_imaskDivElement(__mmask64 mask, __m512i a, int32_t b) {
+  return ls_avx512_i8_imaskDiv(mask, a, ls_avx512_i8_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u8_imaskDivElement(__mmask64 mask, __m512i a, int32_t b) {
+  return ls_avx512_u8_imaskDiv(mask, a, ls_avx512_u8_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i16_imaskDivElement(__mmask32 mask, __m512i a, int32_t b) {
+  return ls_avx512_i16_imaskDiv(mask, a, ls_avx512_i16_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u16_imaskDivElement(__mmask32 mask, __m512i a, int32_t b) {
+  return ls_avx512_u16_imaskDiv(mask, a, ls_avx512_u16_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i32_imaskDivElement(__mmask16 mask, __m512i a, int32_t b) {
+  return ls_avx512_i32_imaskDiv(mask, a, ls_avx512_i32_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u32_imaskDivElement(__mmask16 mask, __m512i a, uint32_t b) {
+  return ls_avx512_u32_imaskDiv(mask, a, ls_avx512_u32_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i64_imaskDivElement(__mmask8 mask, __m512i a, int64_t b) {
+  return ls_avx512_i64_imaskDiv(mask, a, ls_avx512_i64_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u64_imaskDivElement(__mmask8 mask, __m512i a, uint64_t b) {
+  return ls_avx512_u64_imaskDiv(mask, a, ls_avx512_u64_splat(b));
+}
+LS_INLINE __m512 ls_avx512_f32_imaskDivElement(__mmask16 mask, __m512 a, float b) {
+  return ls_avx512_f32_imaskDiv(mask, a, ls_avx512_f32_splat(b));
+}
+LS_INLINE __m512d ls_avx512_f64_imaskDivElement(__mmask8 mask, __m512d a, double b) {
+  return ls_avx512_f64_imaskDiv(mask, a, ls_avx512_f64_splat(b));
 }
 
 // Multiplies the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
@@ -6674,6 +6738,38 @@ LS_INLINE __m512d ls_avx512_f64_imaskMul(__mmask8 mask, __m512d a, __m512d b) {
   return ls_avx512_f64_maskMul(ls_avx512_f64_toMask(mask), a, b);
 }
 
+// Multiplies by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m512i ls_avx512_i8_imaskMulElement(__mmask64 mask, __m512i a, int32_t b) {
+  return ls_avx512_i8_imaskMul(mask, a, ls_avx512_i8_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u8_imaskMulElement(__mmask64 mask, __m512i a, int32_t b) {
+  return ls_avx512_u8_imaskMul(mask, a, ls_avx512_u8_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i16_imaskMulElement(__mmask32 mask, __m512i a, int32_t b) {
+  return ls_avx512_i16_imaskMul(mask, a, ls_avx512_i16_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u16_imaskMulElement(__mmask32 mask, __m512i a, int32_t b) {
+  return ls_avx512_u16_imaskMul(mask, a, ls_avx512_u16_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i32_imaskMulElement(__mmask16 mask, __m512i a, int32_t b) {
+  return ls_avx512_i32_imaskMul(mask, a, ls_avx512_i32_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u32_imaskMulElement(__mmask16 mask, __m512i a, uint32_t b) {
+  return ls_avx512_u32_imaskMul(mask, a, ls_avx512_u32_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i64_imaskMulElement(__mmask8 mask, __m512i a, int64_t b) {
+  return ls_avx512_i64_imaskMul(mask, a, ls_avx512_i64_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u64_imaskMulElement(__mmask8 mask, __m512i a, uint64_t b) {
+  return ls_avx512_u64_imaskMul(mask, a, ls_avx512_u64_splat(b));
+}
+LS_INLINE __m512 ls_avx512_f32_imaskMulElement(__mmask16 mask, __m512 a, float b) {
+  return ls_avx512_f32_imaskMul(mask, a, ls_avx512_f32_splat(b));
+}
+LS_INLINE __m512d ls_avx512_f64_imaskMulElement(__mmask8 mask, __m512d a, double b) {
+  return ls_avx512_f64_imaskMul(mask, a, ls_avx512_f64_splat(b));
+}
+
 // Subtracts the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE __m512i ls_avx512_i8_imaskSub(__mmask64 mask, __m512i a, __m512i b) {
   return ls_avx512_i8_maskSub(ls_avx512_i8_toMask(mask), a, b);
@@ -6706,6 +6802,38 @@ LS_INLINE __m512d ls_avx512_f64_imaskSub(__mmask8 mask, __m512d a, __m512d b) {
   return ls_avx512_f64_maskSub(ls_avx512_f64_toMask(mask), a, b);
 }
 
+// Subtracts one element from the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m512i ls_avx512_i8_imaskSubElement(__mmask64 mask, __m512i a, int32_t b) {
+  return ls_avx512_i8_imaskSub(mask, a, ls_avx512_i8_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u8_imaskSubElement(__mmask64 mask, __m512i a, int32_t b) {
+  return ls_avx512_u8_imaskSub(mask, a, ls_avx512_u8_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i16_imaskSubElement(__mmask32 mask, __m512i a, int32_t b) {
+  return ls_avx512_i16_imaskSub(mask, a, ls_avx512_i16_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u16_imaskSubElement(__mmask32 mask, __m512i a, int32_t b) {
+  return ls_avx512_u16_imaskSub(mask, a, ls_avx512_u16_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i32_imaskSubElement(__mmask16 mask, __m512i a, int32_t b) {
+  return ls_avx512_i32_imaskSub(mask, a, ls_avx512_i32_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u32_imaskSubElement(__mmask16 mask, __m512i a, uint32_t b) {
+  return ls_avx512_u32_imaskSub(mask, a, ls_avx512_u32_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i64_imaskSubElement(__mmask8 mask, __m512i a, int64_t b) {
+  return ls_avx512_i64_imaskSub(mask, a, ls_avx512_i64_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u64_imaskSubElement(__mmask8 mask, __m512i a, uint64_t b) {
+  return ls_avx512_u64_imaskSub(mask, a, ls_avx512_u64_splat(b));
+}
+LS_INLINE __m512 ls_avx512_f32_imaskSubElement(__mmask16 mask, __m512 a, float b) {
+  return ls_avx512_f32_imaskSub(mask, a, ls_avx512_f32_splat(b));
+}
+LS_INLINE __m512d ls_avx512_f64_imaskSubElement(__mmask8 mask, __m512d a, double b) {
+  return ls_avx512_f64_imaskSub(mask, a, ls_avx512_f64_splat(b));
+}
+
 // Adds the lanes that the mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE __m512i ls_avx512_i8_maskAdd(__mmask64 mask, __m512i a, __m512i b) {
   return _mm512_mask_add_epi8(a, mask, a, b);
@@ -6734,6 +6862,38 @@ LS_INLINE __m512i ls_avx512_u64_maskAdd(__mmask8 mask, __m512i a, __m512i b) {
 LS_INLINE __m512 ls_avx512_f32_maskAdd(__mmask16 mask, __m512 a, __m512 b) { return _mm512_mask_add_ps(a, mask, a, b); }
 LS_INLINE __m512d ls_avx512_f64_maskAdd(__mmask8 mask, __m512d a, __m512d b) {
   return _mm512_mask_add_pd(a, mask, a, b);
+}
+
+// Adds one element to the lanes that the mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m512i ls_avx512_i8_maskAddElement(__mmask64 mask, __m512i a, int32_t b) {
+  return ls_avx512_i8_maskAdd(mask, a, ls_avx512_i8_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u8_maskAddElement(__mmask64 mask, __m512i a, int32_t b) {
+  return ls_avx512_u8_maskAdd(mask, a, ls_avx512_u8_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i16_maskAddElement(__mmask32 mask, __m512i a, int32_t b) {
+  return ls_avx512_i16_maskAdd(mask, a, ls_avx512_i16_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u16_maskAddElement(__mmask32 mask, __m512i a, int32_t b) {
+  return ls_avx512_u16_maskAdd(mask, a, ls_avx512_u16_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i32_maskAddElement(__mmask16 mask, __m512i a, int32_t b) {
+  return ls_avx512_i32_maskAdd(mask, a, ls_avx512_i32_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u32_maskAddElement(__mmask16 mask, __m512i a, uint32_t b) {
+  return ls_avx512_u32_maskAdd(mask, a, ls_avx512_u32_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i64_maskAddElement(__mmask8 mask, __m512i a, int64_t b) {
+  return ls_avx512_i64_maskAdd(mask, a, ls_avx512_i64_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u64_maskAddElement(__mmask8 mask, __m512i a, uint64_t b) {
+  return ls_avx512_u64_maskAdd(mask, a, ls_avx512_u64_splat(b));
+}
+LS_INLINE __m512 ls_avx512_f32_maskAddElement(__mmask16 mask, __m512 a, float b) {
+  return ls_avx512_f32_maskAdd(mask, a, ls_avx512_f32_splat(b));
+}
+LS_INLINE __m512d ls_avx512_f64_maskAddElement(__mmask8 mask, __m512d a, double b) {
+  return ls_avx512_f64_maskAdd(mask, a, ls_avx512_f64_splat(b));
 }
 
 // Divides the lanes that the mask selects; the others keep `a`. (masked.yaml)
@@ -6766,6 +6926,38 @@ LS_INLINE __m512d ls_avx512_f64_maskDiv(__mmask8 mask, __m512d a, __m512d b) {
   return _mm512_mask_div_pd(a, mask, a, b);
 }
 
+// Divides by one element the lanes that the mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m512i ls_avx512_i8_maskDivElement(__mmask64 mask, __m512i a, int32_t b) {
+  return ls_avx512_i8_maskDiv(mask, a, ls_avx512_i8_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u8_maskDivElement(__mmask64 mask, __m512i a, int32_t b) {
+  return ls_avx512_u8_maskDiv(mask, a, ls_avx512_u8_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i16_maskDivElement(__mmask32 mask, __m512i a, int32_t b) {
+  return ls_avx512_i16_maskDiv(mask, a, ls_avx512_i16_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u16_maskDivElement(__mmask32 mask, __m512i a, int32_t b) {
+  return ls_avx512_u16_maskDiv(mask, a, ls_avx512_u16_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i32_maskDivElement(__mmask16 mask, __m512i a, int32_t b) {
+  return ls_avx512_i32_maskDiv(mask, a, ls_avx512_i32_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u32_maskDivElement(__mmask16 mask, __m512i a, uint32_t b) {
+  return ls_avx512_u32_maskDiv(mask, a, ls_avx512_u32_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i64_maskDivElement(__mmask8 mask, __m512i a, int64_t b) {
+  return ls_avx512_i64_maskDiv(mask, a, ls_avx512_i64_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u64_maskDivElement(__mmask8 mask, __m512i a, uint64_t b) {
+  return ls_avx512_u64_maskDiv(mask, a, ls_avx512_u64_splat(b));
+}
+LS_INLINE __m512 ls_avx512_f32_maskDivElement(__mmask16 mask, __m512 a, float b) {
+  return ls_avx512_f32_maskDiv(mask, a, ls_avx512_f32_splat(b));
+}
+LS_INLINE __m512d ls_avx512_f64_maskDivElement(__mmask8 mask, __m512d a, double b) {
+  return ls_avx512_f64_maskDiv(mask, a, ls_avx512_f64_splat(b));
+}
+
 // Multiplies the lanes that the mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE __m512i ls_avx512_i8_maskMul(__mmask64 mask, __m512i a, __m512i b) {
   return ls_avx512_i8_select(mask, ls_avx512_i8_mul(a, b), a);
@@ -6796,6 +6988,38 @@ LS_INLINE __m512d ls_avx512_f64_maskMul(__mmask8 mask, __m512d a, __m512d b) {
   return _mm512_mask_mul_pd(a, mask, a, b);
 }
 
+// Multiplies by one element the lanes that the mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m512i ls_avx512_i8_maskMulElement(__mmask64 mask, __m512i a, int32_t b) {
+  return ls_avx512_i8_maskMul(mask, a, ls_avx512_i8_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u8_maskMulElement(__mmask64 mask, __m512i a, int32_t b) {
+  return ls_avx512_u8_maskMul(mask, a, ls_avx512_u8_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i16_maskMulElement(__mmask32 mask, __m512i a, int32_t b) {
+  return ls_avx512_i16_maskMul(mask, a, ls_avx512_i16_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u16_maskMulElement(__mmask32 mask, __m512i a, int32_t b) {
+  return ls_avx512_u16_maskMul(mask, a, ls_avx512_u16_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i32_maskMulElement(__mmask16 mask, __m512i a, int32_t b) {
+  return ls_avx512_i32_maskMul(mask, a, ls_avx512_i32_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u32_maskMulElement(__mmask16 mask, __m512i a, uint32_t b) {
+  return ls_avx512_u32_maskMul(mask, a, ls_avx512_u32_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i64_maskMulElement(__mmask8 mask, __m512i a, int64_t b) {
+  return ls_avx512_i64_maskMul(mask, a, ls_avx512_i64_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u64_maskMulElement(__mmask8 mask, __m512i a, uint64_t b) {
+  return ls_avx512_u64_maskMul(mask, a, ls_avx512_u64_splat(b));
+}
+LS_INLINE __m512 ls_avx512_f32_maskMulElement(__mmask16 mask, __m512 a, float b) {
+  return ls_avx512_f32_maskMul(mask, a, ls_avx512_f32_splat(b));
+}
+LS_INLINE __m512d ls_avx512_f64_maskMulElement(__mmask8 mask, __m512d a, double b) {
+  return ls_avx512_f64_maskMul(mask, a, ls_avx512_f64_splat(b));
+}
+
 // Subtracts the lanes that the mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE __m512i ls_avx512_i8_maskSub(__mmask64 mask, __m512i a, __m512i b) {
   return _mm512_mask_sub_epi8(a, mask, a, b);
@@ -6824,6 +7048,38 @@ LS_INLINE __m512i ls_avx512_u64_maskSub(__mmask8 mask, __m512i a, __m512i b) {
 LS_INLINE __m512 ls_avx512_f32_maskSub(__mmask16 mask, __m512 a, __m512 b) { return _mm512_mask_sub_ps(a, mask, a, b); }
 LS_INLINE __m512d ls_avx512_f64_maskSub(__mmask8 mask, __m512d a, __m512d b) {
   return _mm512_mask_sub_pd(a, mask, a, b);
+}
+
+// Subtracts one element from the lanes that the mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m512i ls_avx512_i8_maskSubElement(__mmask64 mask, __m512i a, int32_t b) {
+  return ls_avx512_i8_maskSub(mask, a, ls_avx512_i8_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u8_maskSubElement(__mmask64 mask, __m512i a, int32_t b) {
+  return ls_avx512_u8_maskSub(mask, a, ls_avx512_u8_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i16_maskSubElement(__mmask32 mask, __m512i a, int32_t b) {
+  return ls_avx512_i16_maskSub(mask, a, ls_avx512_i16_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u16_maskSubElement(__mmask32 mask, __m512i a, int32_t b) {
+  return ls_avx512_u16_maskSub(mask, a, ls_avx512_u16_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i32_maskSubElement(__mmask16 mask, __m512i a, int32_t b) {
+  return ls_avx512_i32_maskSub(mask, a, ls_avx512_i32_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u32_maskSubElement(__mmask16 mask, __m512i a, uint32_t b) {
+  return ls_avx512_u32_maskSub(mask, a, ls_avx512_u32_splat(b));
+}
+LS_INLINE __m512i ls_avx512_i64_maskSubElement(__mmask8 mask, __m512i a, int64_t b) {
+  return ls_avx512_i64_maskSub(mask, a, ls_avx512_i64_splat(b));
+}
+LS_INLINE __m512i ls_avx512_u64_maskSubElement(__mmask8 mask, __m512i a, uint64_t b) {
+  return ls_avx512_u64_maskSub(mask, a, ls_avx512_u64_splat(b));
+}
+LS_INLINE __m512 ls_avx512_f32_maskSubElement(__mmask16 mask, __m512 a, float b) {
+  return ls_avx512_f32_maskSub(mask, a, ls_avx512_f32_splat(b));
+}
+LS_INLINE __m512d ls_avx512_f64_maskSubElement(__mmask8 mask, __m512d a, double b) {
+  return ls_avx512_f64_maskSub(mask, a, ls_avx512_f64_splat(b));
 }
 
 // The lanes that both masks select. (masks.yaml)
@@ -12397,6 +12653,12 @@ LS_INLINE void ls_avx512_f64_storeNarrowTo_u32(uint32_t *array, ptrdiff_t index,
   ls_avx512_u32_storePart_0(array, index, v_1);
 }
 
+// Writes the lanes, rounded to f32. (resizing.yaml)
+LS_INLINE void ls_avx512_f64_storeNarrowToFloat_f32(float *array, ptrdiff_t index, __m512d v) {
+  const __m512 v_1 = ls_avx512_f64_narrow(v, v);
+  ls_avx512_f32_storePart_0(array, index, v_1);
+}
+
 // Writes the low half of the lanes, or their low quarter. (resizing.yaml)
 LS_INLINE void ls_avx512_i8_storePart_0(int8_t *array, ptrdiff_t index, __m512i v) {
   memcpy(array + index, &v, sizeof v / 2);
@@ -13485,6 +13747,9 @@ LS_INLINE __m512i ls_avx512_f64_narrowTo_i32(__m512d low, __m512d high) {
 LS_INLINE __m512i ls_avx512_f64_narrowTo_u32(__m512d low, __m512d high) {
   return ls_avx512_i64_narrowTo_u32(ls_avx512_f64_convert_i64(low), ls_avx512_f64_convert_i64(high));
 }
+
+// The lanes of `low` and then of `high`, rounded to f32. (widths.yaml)
+LS_INLINE __m512 ls_avx512_f64_narrowToFloat_f32(__m512d low, __m512d high) { return ls_avx512_f64_narrow(low, high); }
 
 // The low half of the bits of each lane of `low`, and then of `high`. (widths.yaml)
 LS_INLINE __m512i ls_avx512_i16_narrowWrapping(__m512i low, __m512i high) {

@@ -4862,6 +4862,38 @@ LS_INLINE float64x2_t ls_neon_f64_imaskAdd(uint32_t mask, float64x2_t a, float64
   return ls_neon_f64_maskAdd(ls_neon_f64_toMask(mask), a, b);
 }
 
+// Adds one element to the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE int8x16_t ls_neon_i8_imaskAddElement(uint32_t mask, int8x16_t a, int32_t b) {
+  return ls_neon_i8_imaskAdd(mask, a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_imaskAddElement(uint32_t mask, uint8x16_t a, int32_t b) {
+  return ls_neon_u8_imaskAdd(mask, a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_imaskAddElement(uint32_t mask, int16x8_t a, int32_t b) {
+  return ls_neon_i16_imaskAdd(mask, a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_imaskAddElement(uint32_t mask, uint16x8_t a, int32_t b) {
+  return ls_neon_u16_imaskAdd(mask, a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_imaskAddElement(uint32_t mask, int32x4_t a, int32_t b) {
+  return ls_neon_i32_imaskAdd(mask, a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_imaskAddElement(uint32_t mask, uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_imaskAdd(mask, a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_imaskAddElement(uint32_t mask, int64x2_t a, int64_t b) {
+  return ls_neon_i64_imaskAdd(mask, a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_imaskAddElement(uint32_t mask, uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_imaskAdd(mask, a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_imaskAddElement(uint32_t mask, float32x4_t a, float b) {
+  return ls_neon_f32_imaskAdd(mask, a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_imaskAddElement(uint32_t mask, float64x2_t a, double b) {
+  return ls_neon_f64_imaskAdd(mask, a, ls_neon_f64_splat(b));
+}
+
 // Divides the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE int8x16_t ls_neon_i8_imaskDiv(uint32_t mask, int8x16_t a, int8x16_t b) {
   return ls_neon_i8_maskDiv(ls_neon_i8_toMask(mask), a, b);
@@ -4892,6 +4924,38 @@ LS_INLINE float32x4_t ls_neon_f32_imaskDiv(uint32_t mask, float32x4_t a, float32
 }
 LS_INLINE float64x2_t ls_neon_f64_imaskDiv(uint32_t mask, float64x2_t a, float64x2_t b) {
   return ls_neon_f64_maskDiv(ls_neon_f64_toMask(mask), a, b);
+}
+
+// Divides by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE int8x16_t ls_neon_i8_imaskDivElement(uint32_t mask, int8x16_t a, int32_t b) {
+  return ls_neon_i8_imaskDiv(mask, a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_imaskDivElement(uint32_t mask, uint8x16_t a, int32_t b) {
+  return ls_neon_u8_imaskDiv(mask, a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_imaskDivElement(uint32_t mask, int16x8_t a, int32_t b) {
+  return ls_neon_i16_imaskDiv(mask, a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_imaskDivElement(uint32_t mask, uint16x8_t a, int32_t b) {
+  return ls_neon_u16_imaskDiv(mask, a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_imaskDivElement(uint32_t mask, int32x4_t a, int32_t b) {
+  return ls_neon_i32_imaskDiv(mask, a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_imaskDivElement(uint32_t mask, uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_imaskDiv(mask, a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_imaskDivElement(uint32_t mask, int64x2_t a, int64_t b) {
+  return ls_neon_i64_imaskDiv(mask, a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_imaskDivElement(uint32_t mask, uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_imaskDiv(mask, a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_imaskDivElement(uint32_t mask, float32x4_t a, float b) {
+  return ls_neon_f32_imaskDiv(mask, a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_imaskDivElement(uint32_t mask, float64x2_t a, double b) {
+  return ls_neon_f64_imaskDiv(mask, a, ls_neon_f64_splat(b));
 }
 
 // Multiplies the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
@@ -4926,6 +4990,38 @@ LS_INLINE float64x2_t ls_neon_f64_imaskMul(uint32_t mask, float64x2_t a, float64
   return ls_neon_f64_maskMul(ls_neon_f64_toMask(mask), a, b);
 }
 
+// Multiplies by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE int8x16_t ls_neon_i8_imaskMulElement(uint32_t mask, int8x16_t a, int32_t b) {
+  return ls_neon_i8_imaskMul(mask, a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_imaskMulElement(uint32_t mask, uint8x16_t a, int32_t b) {
+  return ls_neon_u8_imaskMul(mask, a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_imaskMulElement(uint32_t mask, int16x8_t a, int32_t b) {
+  return ls_neon_i16_imaskMul(mask, a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_imaskMulElement(uint32_t mask, uint16x8_t a, int32_t b) {
+  return ls_neon_u16_imaskMul(mask, a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_imaskMulElement(uint32_t mask, int32x4_t a, int32_t b) {
+  return ls_neon_i32_imaskMul(mask, a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_imaskMulElement(uint32_t mask, uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_imaskMul(mask, a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_imaskMulElement(uint32_t mask, int64x2_t a, int64_t b) {
+  return ls_neon_i64_imaskMul(mask, a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_imaskMulElement(uint32_t mask, uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_imaskMul(mask, a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_imaskMulElement(uint32_t mask, float32x4_t a, float b) {
+  return ls_neon_f32_imaskMul(mask, a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_imaskMulElement(uint32_t mask, float64x2_t a, double b) {
+  return ls_neon_f64_imaskMul(mask, a, ls_neon_f64_splat(b));
+}
+
 // Subtracts the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE int8x16_t ls_neon_i8_imaskSub(uint32_t mask, int8x16_t a, int8x16_t b) {
   return ls_neon_i8_maskSub(ls_neon_i8_toMask(mask), a, b);
@@ -4956,6 +5052,38 @@ LS_INLINE float32x4_t ls_neon_f32_imaskSub(uint32_t mask, float32x4_t a, float32
 }
 LS_INLINE float64x2_t ls_neon_f64_imaskSub(uint32_t mask, float64x2_t a, float64x2_t b) {
   return ls_neon_f64_maskSub(ls_neon_f64_toMask(mask), a, b);
+}
+
+// Subtracts one element from the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE int8x16_t ls_neon_i8_imaskSubElement(uint32_t mask, int8x16_t a, int32_t b) {
+  return ls_neon_i8_imaskSub(mask, a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_imaskSubElement(uint32_t mask, uint8x16_t a, int32_t b) {
+  return ls_neon_u8_imaskSub(mask, a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_imaskSubElement(uint32_t mask, int16x8_t a, int32_t b) {
+  return ls_neon_i16_imaskSub(mask, a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_imaskSubElement(uint32_t mask, uint16x8_t a, int32_t b) {
+  return ls_neon_u16_imaskSub(mask, a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_imaskSubElement(uint32_t mask, int32x4_t a, int32_t b) {
+  return ls_neon_i32_imaskSub(mask, a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_imaskSubElement(uint32_t mask, uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_imaskSub(mask, a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_imaskSubElement(uint32_t mask, int64x2_t a, int64_t b) {
+  return ls_neon_i64_imaskSub(mask, a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_imaskSubElement(uint32_t mask, uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_imaskSub(mask, a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_imaskSubElement(uint32_t mask, float32x4_t a, float b) {
+  return ls_neon_f32_imaskSub(mask, a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_imaskSubElement(uint32_t mask, float64x2_t a, double b) {
+  return ls_neon_f64_imaskSub(mask, a, ls_neon_f64_splat(b));
 }
 
 // Adds the lanes that the mask selects; the others keep `a`. (masked.yaml)
@@ -4990,6 +5118,38 @@ LS_INLINE float64x2_t ls_neon_f64_maskAdd(uint64x2_t mask, float64x2_t a, float6
   return ls_neon_f64_select(mask, ls_neon_f64_add(a, b), a);
 }
 
+// Adds one element to the lanes that the mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE int8x16_t ls_neon_i8_maskAddElement(uint8x16_t mask, int8x16_t a, int32_t b) {
+  return ls_neon_i8_maskAdd(mask, a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_maskAddElement(uint8x16_t mask, uint8x16_t a, int32_t b) {
+  return ls_neon_u8_maskAdd(mask, a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_maskAddElement(uint16x8_t mask, int16x8_t a, int32_t b) {
+  return ls_neon_i16_maskAdd(mask, a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_maskAddElement(uint16x8_t mask, uint16x8_t a, int32_t b) {
+  return ls_neon_u16_maskAdd(mask, a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_maskAddElement(uint32x4_t mask, int32x4_t a, int32_t b) {
+  return ls_neon_i32_maskAdd(mask, a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_maskAddElement(uint32x4_t mask, uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_maskAdd(mask, a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_maskAddElement(uint64x2_t mask, int64x2_t a, int64_t b) {
+  return ls_neon_i64_maskAdd(mask, a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_maskAddElement(uint64x2_t mask, uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_maskAdd(mask, a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_maskAddElement(uint32x4_t mask, float32x4_t a, float b) {
+  return ls_neon_f32_maskAdd(mask, a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_maskAddElement(uint64x2_t mask, float64x2_t a, double b) {
+  return ls_neon_f64_maskAdd(mask, a, ls_neon_f64_splat(b));
+}
+
 // Divides the lanes that the mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE int8x16_t ls_neon_i8_maskDiv(uint8x16_t mask, int8x16_t a, int8x16_t b) {
   return ls_neon_i8_select(mask, ls_neon_i8_div(a, b), a);
@@ -5020,6 +5180,38 @@ LS_INLINE float32x4_t ls_neon_f32_maskDiv(uint32x4_t mask, float32x4_t a, float3
 }
 LS_INLINE float64x2_t ls_neon_f64_maskDiv(uint64x2_t mask, float64x2_t a, float64x2_t b) {
   return ls_neon_f64_select(mask, ls_neon_f64_div(a, b), a);
+}
+
+// Divides by one element the lanes that the mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE int8x16_t ls_neon_i8_maskDivElement(uint8x16_t mask, int8x16_t a, int32_t b) {
+  return ls_neon_i8_maskDiv(mask, a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_maskDivElement(uint8x16_t mask, uint8x16_t a, int32_t b) {
+  return ls_neon_u8_maskDiv(mask, a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_maskDivElement(uint16x8_t mask, int16x8_t a, int32_t b) {
+  return ls_neon_i16_maskDiv(mask, a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_maskDivElement(uint16x8_t mask, uint16x8_t a, int32_t b) {
+  return ls_neon_u16_maskDiv(mask, a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_maskDivElement(uint32x4_t mask, int32x4_t a, int32_t b) {
+  return ls_neon_i32_maskDiv(mask, a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_maskDivElement(uint32x4_t mask, uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_maskDiv(mask, a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_maskDivElement(uint64x2_t mask, int64x2_t a, int64_t b) {
+  return ls_neon_i64_maskDiv(mask, a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_maskDivElement(uint64x2_t mask, uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_maskDiv(mask, a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_maskDivElement(uint32x4_t mask, float32x4_t a, float b) {
+  return ls_neon_f32_maskDiv(mask, a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_maskDivElement(uint64x2_t mask, float64x2_t a, double b) {
+  return ls_neon_f64_maskDiv(mask, a, ls_neon_f64_splat(b));
 }
 
 // Multiplies the lanes that the mask selects; the others keep `a`. (masked.yaml)
@@ -5054,6 +5246,38 @@ LS_INLINE float64x2_t ls_neon_f64_maskMul(uint64x2_t mask, float64x2_t a, float6
   return ls_neon_f64_select(mask, ls_neon_f64_mul(a, b), a);
 }
 
+// Multiplies by one element the lanes that the mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE int8x16_t ls_neon_i8_maskMulElement(uint8x16_t mask, int8x16_t a, int32_t b) {
+  return ls_neon_i8_maskMul(mask, a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_maskMulElement(uint8x16_t mask, uint8x16_t a, int32_t b) {
+  return ls_neon_u8_maskMul(mask, a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_maskMulElement(uint16x8_t mask, int16x8_t a, int32_t b) {
+  return ls_neon_i16_maskMul(mask, a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_maskMulElement(uint16x8_t mask, uint16x8_t a, int32_t b) {
+  return ls_neon_u16_maskMul(mask, a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_maskMulElement(uint32x4_t mask, int32x4_t a, int32_t b) {
+  return ls_neon_i32_maskMul(mask, a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_maskMulElement(uint32x4_t mask, uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_maskMul(mask, a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_maskMulElement(uint64x2_t mask, int64x2_t a, int64_t b) {
+  return ls_neon_i64_maskMul(mask, a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_maskMulElement(uint64x2_t mask, uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_maskMul(mask, a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_maskMulElement(uint32x4_t mask, float32x4_t a, float b) {
+  return ls_neon_f32_maskMul(mask, a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_maskMulElement(uint64x2_t mask, float64x2_t a, double b) {
+  return ls_neon_f64_maskMul(mask, a, ls_neon_f64_splat(b));
+}
+
 // Subtracts the lanes that the mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE int8x16_t ls_neon_i8_maskSub(uint8x16_t mask, int8x16_t a, int8x16_t b) {
   return ls_neon_i8_select(mask, ls_neon_i8_sub(a, b), a);
@@ -5084,6 +5308,38 @@ LS_INLINE float32x4_t ls_neon_f32_maskSub(uint32x4_t mask, float32x4_t a, float3
 }
 LS_INLINE float64x2_t ls_neon_f64_maskSub(uint64x2_t mask, float64x2_t a, float64x2_t b) {
   return ls_neon_f64_select(mask, ls_neon_f64_sub(a, b), a);
+}
+
+// Subtracts one element from the lanes that the mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE int8x16_t ls_neon_i8_maskSubElement(uint8x16_t mask, int8x16_t a, int32_t b) {
+  return ls_neon_i8_maskSub(mask, a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_maskSubElement(uint8x16_t mask, uint8x16_t a, int32_t b) {
+  return ls_neon_u8_maskSub(mask, a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_maskSubElement(uint16x8_t mask, int16x8_t a, int32_t b) {
+  return ls_neon_i16_maskSub(mask, a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_maskSubElement(uint16x8_t mask, uint16x8_t a, int32_t b) {
+  return ls_neon_u16_maskSub(mask, a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_maskSubElement(uint32x4_t mask, int32x4_t a, int32_t b) {
+  return ls_neon_i32_maskSub(mask, a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_maskSubElement(uint32x4_t mask, uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_maskSub(mask, a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_maskSubElement(uint64x2_t mask, int64x2_t a, int64_t b) {
+  return ls_neon_i64_maskSub(mask, a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_maskSubElement(uint64x2_t mask, uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_maskSub(mask, a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_maskSubElement(uint32x4_t mask, float32x4_t a, float b) {
+  return ls_neon_f32_maskSub(mask, a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_maskSubElement(uint64x2_t mask, float64x2_t a, double b) {
+  return ls_neon_f64_maskSub(mask, a, ls_neon_f64_splat(b));
 }
 
 // The lanes that both masks select. (masks.yaml)
@@ -9747,6 +10003,12 @@ LS_INLINE void ls_neon_f64_storeNarrowTo_u32(uint32_t *array, ptrdiff_t index, f
   ls_neon_u32_storePart_0(array, index, v_1);
 }
 
+// Writes the lanes, rounded to f32. (resizing.yaml)
+LS_INLINE void ls_neon_f64_storeNarrowToFloat_f32(float *array, ptrdiff_t index, float64x2_t v) {
+  const float32x4_t v_1 = ls_neon_f64_narrow(v, v);
+  ls_neon_f32_storePart_0(array, index, v_1);
+}
+
 // Writes the low half of the lanes, or their low quarter. (resizing.yaml)
 LS_INLINE void ls_neon_i8_storePart_0(int8_t *array, ptrdiff_t index, int8x16_t v) {
   memcpy(array + index, &v, sizeof v / 2);
@@ -10931,6 +11193,11 @@ LS_INLINE int32x4_t ls_neon_f64_narrowTo_i32(float64x2_t low, float64x2_t high) 
 }
 LS_INLINE uint32x4_t ls_neon_f64_narrowTo_u32(float64x2_t low, float64x2_t high) {
   return ls_neon_i64_narrowTo_u32(ls_neon_f64_convert_i64(low), ls_neon_f64_convert_i64(high));
+}
+
+// The lanes of `low` and then of `high`, rounded to f32. (widths.yaml)
+LS_INLINE float32x4_t ls_neon_f64_narrowToFloat_f32(float64x2_t low, float64x2_t high) {
+  return ls_neon_f64_narrow(low, high);
 }
 
 // The low half of the bits of each lane of `low`, and then of `high`. (widths.yaml)

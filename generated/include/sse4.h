@@ -5190,6 +5190,38 @@ LS_INLINE __m128d ls_sse4_f64_imaskAdd(uint32_t mask, __m128d a, __m128d b) {
   return ls_sse4_f64_maskAdd(ls_sse4_f64_toMask(mask), a, b);
 }
 
+// Adds one element to the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m128i ls_sse4_i8_imaskAddElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_i8_imaskAdd(mask, a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_imaskAddElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_u8_imaskAdd(mask, a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_imaskAddElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_i16_imaskAdd(mask, a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_imaskAddElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_u16_imaskAdd(mask, a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_imaskAddElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_i32_imaskAdd(mask, a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_imaskAddElement(uint32_t mask, __m128i a, uint32_t b) {
+  return ls_sse4_u32_imaskAdd(mask, a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_imaskAddElement(uint32_t mask, __m128i a, int64_t b) {
+  return ls_sse4_i64_imaskAdd(mask, a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_imaskAddElement(uint32_t mask, __m128i a, uint64_t b) {
+  return ls_sse4_u64_imaskAdd(mask, a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_imaskAddElement(uint32_t mask, __m128 a, float b) {
+  return ls_sse4_f32_imaskAdd(mask, a, ls_sse4_f32_splat(b));
+}
+LS_INLINE __m128d ls_sse4_f64_imaskAddElement(uint32_t mask, __m128d a, double b) {
+  return ls_sse4_f64_imaskAdd(mask, a, ls_sse4_f64_splat(b));
+}
+
 // Divides the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE __m128i ls_sse4_i8_imaskDiv(uint32_t mask, __m128i a, __m128i b) {
   return ls_sse4_i8_maskDiv(ls_sse4_i8_toMask(mask), a, b);
@@ -5220,6 +5252,38 @@ LS_INLINE __m128 ls_sse4_f32_imaskDiv(uint32_t mask, __m128 a, __m128 b) {
 }
 LS_INLINE __m128d ls_sse4_f64_imaskDiv(uint32_t mask, __m128d a, __m128d b) {
   return ls_sse4_f64_maskDiv(ls_sse4_f64_toMask(mask), a, b);
+}
+
+// Divides by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m128i ls_sse4_i8_imaskDivElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_i8_imaskDiv(mask, a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_imaskDivElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_u8_imaskDiv(mask, a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_imaskDivElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_i16_imaskDiv(mask, a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_imaskDivElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_u16_imaskDiv(mask, a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_imaskDivElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_i32_imaskDiv(mask, a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_imaskDivElement(uint32_t mask, __m128i a, uint32_t b) {
+  return ls_sse4_u32_imaskDiv(mask, a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_imaskDivElement(uint32_t mask, __m128i a, int64_t b) {
+  return ls_sse4_i64_imaskDiv(mask, a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_imaskDivElement(uint32_t mask, __m128i a, uint64_t b) {
+  return ls_sse4_u64_imaskDiv(mask, a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_imaskDivElement(uint32_t mask, __m128 a, float b) {
+  return ls_sse4_f32_imaskDiv(mask, a, ls_sse4_f32_splat(b));
+}
+LS_INLINE __m128d ls_sse4_f64_imaskDivElement(uint32_t mask, __m128d a, double b) {
+  return ls_sse4_f64_imaskDiv(mask, a, ls_sse4_f64_splat(b));
 }
 
 // Multiplies the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
@@ -5254,6 +5318,38 @@ LS_INLINE __m128d ls_sse4_f64_imaskMul(uint32_t mask, __m128d a, __m128d b) {
   return ls_sse4_f64_maskMul(ls_sse4_f64_toMask(mask), a, b);
 }
 
+// Multiplies by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m128i ls_sse4_i8_imaskMulElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_i8_imaskMul(mask, a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_imaskMulElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_u8_imaskMul(mask, a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_imaskMulElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_i16_imaskMul(mask, a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_imaskMulElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_u16_imaskMul(mask, a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_imaskMulElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_i32_imaskMul(mask, a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_imaskMulElement(uint32_t mask, __m128i a, uint32_t b) {
+  return ls_sse4_u32_imaskMul(mask, a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_imaskMulElement(uint32_t mask, __m128i a, int64_t b) {
+  return ls_sse4_i64_imaskMul(mask, a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_imaskMulElement(uint32_t mask, __m128i a, uint64_t b) {
+  return ls_sse4_u64_imaskMul(mask, a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_imaskMulElement(uint32_t mask, __m128 a, float b) {
+  return ls_sse4_f32_imaskMul(mask, a, ls_sse4_f32_splat(b));
+}
+LS_INLINE __m128d ls_sse4_f64_imaskMulElement(uint32_t mask, __m128d a, double b) {
+  return ls_sse4_f64_imaskMul(mask, a, ls_sse4_f64_splat(b));
+}
+
 // Subtracts the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE __m128i ls_sse4_i8_imaskSub(uint32_t mask, __m128i a, __m128i b) {
   return ls_sse4_i8_maskSub(ls_sse4_i8_toMask(mask), a, b);
@@ -5284,6 +5380,38 @@ LS_INLINE __m128 ls_sse4_f32_imaskSub(uint32_t mask, __m128 a, __m128 b) {
 }
 LS_INLINE __m128d ls_sse4_f64_imaskSub(uint32_t mask, __m128d a, __m128d b) {
   return ls_sse4_f64_maskSub(ls_sse4_f64_toMask(mask), a, b);
+}
+
+// Subtracts one element from the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m128i ls_sse4_i8_imaskSubElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_i8_imaskSub(mask, a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_imaskSubElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_u8_imaskSub(mask, a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_imaskSubElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_i16_imaskSub(mask, a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_imaskSubElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_u16_imaskSub(mask, a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_imaskSubElement(uint32_t mask, __m128i a, int32_t b) {
+  return ls_sse4_i32_imaskSub(mask, a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_imaskSubElement(uint32_t mask, __m128i a, uint32_t b) {
+  return ls_sse4_u32_imaskSub(mask, a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_imaskSubElement(uint32_t mask, __m128i a, int64_t b) {
+  return ls_sse4_i64_imaskSub(mask, a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_imaskSubElement(uint32_t mask, __m128i a, uint64_t b) {
+  return ls_sse4_u64_imaskSub(mask, a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_imaskSubElement(uint32_t mask, __m128 a, float b) {
+  return ls_sse4_f32_imaskSub(mask, a, ls_sse4_f32_splat(b));
+}
+LS_INLINE __m128d ls_sse4_f64_imaskSubElement(uint32_t mask, __m128d a, double b) {
+  return ls_sse4_f64_imaskSub(mask, a, ls_sse4_f64_splat(b));
 }
 
 // Adds the lanes that the mask selects; the others keep `a`. (masked.yaml)
@@ -5318,6 +5446,38 @@ LS_INLINE __m128d ls_sse4_f64_maskAdd(__m128d mask, __m128d a, __m128d b) {
   return ls_sse4_f64_select(mask, ls_sse4_f64_add(a, b), a);
 }
 
+// Adds one element to the lanes that the mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m128i ls_sse4_i8_maskAddElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_i8_maskAdd(mask, a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_maskAddElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_u8_maskAdd(mask, a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_maskAddElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_i16_maskAdd(mask, a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_maskAddElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_u16_maskAdd(mask, a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_maskAddElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_i32_maskAdd(mask, a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_maskAddElement(__m128i mask, __m128i a, uint32_t b) {
+  return ls_sse4_u32_maskAdd(mask, a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_maskAddElement(__m128i mask, __m128i a, int64_t b) {
+  return ls_sse4_i64_maskAdd(mask, a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_maskAddElement(__m128i mask, __m128i a, uint64_t b) {
+  return ls_sse4_u64_maskAdd(mask, a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_maskAddElement(__m128 mask, __m128 a, float b) {
+  return ls_sse4_f32_maskAdd(mask, a, ls_sse4_f32_splat(b));
+}
+LS_INLINE __m128d ls_sse4_f64_maskAddElement(__m128d mask, __m128d a, double b) {
+  return ls_sse4_f64_maskAdd(mask, a, ls_sse4_f64_splat(b));
+}
+
 // Divides the lanes that the mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE __m128i ls_sse4_i8_maskDiv(__m128i mask, __m128i a, __m128i b) {
   return ls_sse4_i8_select(mask, ls_sse4_i8_div(a, b), a);
@@ -5348,6 +5508,38 @@ LS_INLINE __m128 ls_sse4_f32_maskDiv(__m128 mask, __m128 a, __m128 b) {
 }
 LS_INLINE __m128d ls_sse4_f64_maskDiv(__m128d mask, __m128d a, __m128d b) {
   return ls_sse4_f64_select(mask, ls_sse4_f64_div(a, b), a);
+}
+
+// Divides by one element the lanes that the mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m128i ls_sse4_i8_maskDivElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_i8_maskDiv(mask, a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_maskDivElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_u8_maskDiv(mask, a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_maskDivElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_i16_maskDiv(mask, a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_maskDivElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_u16_maskDiv(mask, a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_maskDivElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_i32_maskDiv(mask, a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_maskDivElement(__m128i mask, __m128i a, uint32_t b) {
+  return ls_sse4_u32_maskDiv(mask, a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_maskDivElement(__m128i mask, __m128i a, int64_t b) {
+  return ls_sse4_i64_maskDiv(mask, a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_maskDivElement(__m128i mask, __m128i a, uint64_t b) {
+  return ls_sse4_u64_maskDiv(mask, a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_maskDivElement(__m128 mask, __m128 a, float b) {
+  return ls_sse4_f32_maskDiv(mask, a, ls_sse4_f32_splat(b));
+}
+LS_INLINE __m128d ls_sse4_f64_maskDivElement(__m128d mask, __m128d a, double b) {
+  return ls_sse4_f64_maskDiv(mask, a, ls_sse4_f64_splat(b));
 }
 
 // Multiplies the lanes that the mask selects; the others keep `a`. (masked.yaml)
@@ -5382,6 +5574,38 @@ LS_INLINE __m128d ls_sse4_f64_maskMul(__m128d mask, __m128d a, __m128d b) {
   return ls_sse4_f64_select(mask, ls_sse4_f64_mul(a, b), a);
 }
 
+// Multiplies by one element the lanes that the mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m128i ls_sse4_i8_maskMulElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_i8_maskMul(mask, a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_maskMulElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_u8_maskMul(mask, a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_maskMulElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_i16_maskMul(mask, a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_maskMulElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_u16_maskMul(mask, a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_maskMulElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_i32_maskMul(mask, a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_maskMulElement(__m128i mask, __m128i a, uint32_t b) {
+  return ls_sse4_u32_maskMul(mask, a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_maskMulElement(__m128i mask, __m128i a, int64_t b) {
+  return ls_sse4_i64_maskMul(mask, a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_maskMulElement(__m128i mask, __m128i a, uint64_t b) {
+  return ls_sse4_u64_maskMul(mask, a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_maskMulElement(__m128 mask, __m128 a, float b) {
+  return ls_sse4_f32_maskMul(mask, a, ls_sse4_f32_splat(b));
+}
+LS_INLINE __m128d ls_sse4_f64_maskMulElement(__m128d mask, __m128d a, double b) {
+  return ls_sse4_f64_maskMul(mask, a, ls_sse4_f64_splat(b));
+}
+
 // Subtracts the lanes that the mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE __m128i ls_sse4_i8_maskSub(__m128i mask, __m128i a, __m128i b) {
   return ls_sse4_i8_select(mask, ls_sse4_i8_sub(a, b), a);
@@ -5412,6 +5636,38 @@ LS_INLINE __m128 ls_sse4_f32_maskSub(__m128 mask, __m128 a, __m128 b) {
 }
 LS_INLINE __m128d ls_sse4_f64_maskSub(__m128d mask, __m128d a, __m128d b) {
   return ls_sse4_f64_select(mask, ls_sse4_f64_sub(a, b), a);
+}
+
+// Subtracts one element from the lanes that the mask selects; the others keep `a`. (masked.yaml)
+LS_INLINE __m128i ls_sse4_i8_maskSubElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_i8_maskSub(mask, a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_maskSubElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_u8_maskSub(mask, a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_maskSubElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_i16_maskSub(mask, a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_maskSubElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_u16_maskSub(mask, a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_maskSubElement(__m128i mask, __m128i a, int32_t b) {
+  return ls_sse4_i32_maskSub(mask, a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_maskSubElement(__m128i mask, __m128i a, uint32_t b) {
+  return ls_sse4_u32_maskSub(mask, a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_maskSubElement(__m128i mask, __m128i a, int64_t b) {
+  return ls_sse4_i64_maskSub(mask, a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_maskSubElement(__m128i mask, __m128i a, uint64_t b) {
+  return ls_sse4_u64_maskSub(mask, a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_maskSubElement(__m128 mask, __m128 a, float b) {
+  return ls_sse4_f32_maskSub(mask, a, ls_sse4_f32_splat(b));
+}
+LS_INLINE __m128d ls_sse4_f64_maskSubElement(__m128d mask, __m128d a, double b) {
+  return ls_sse4_f64_maskSub(mask, a, ls_sse4_f64_splat(b));
 }
 
 // The lanes that both masks select. (masks.yaml)
@@ -10791,6 +11047,12 @@ LS_INLINE void ls_sse4_f64_storeNarrowTo_u32(uint32_t *array, ptrdiff_t index, _
   ls_sse4_u32_storePart_0(array, index, v_1);
 }
 
+// Writes the lanes, rounded to f32. (resizing.yaml)
+LS_INLINE void ls_sse4_f64_storeNarrowToFloat_f32(float *array, ptrdiff_t index, __m128d v) {
+  const __m128 v_1 = ls_sse4_f64_narrow(v, v);
+  ls_sse4_f32_storePart_0(array, index, v_1);
+}
+
 // Writes the low half of the lanes, or their low quarter. (resizing.yaml)
 LS_INLINE void ls_sse4_i8_storePart_0(int8_t *array, ptrdiff_t index, __m128i v) {
   memcpy(array + index, &v, sizeof v / 2);
@@ -11977,6 +12239,9 @@ LS_INLINE __m128i ls_sse4_f64_narrowTo_i32(__m128d low, __m128d high) {
 LS_INLINE __m128i ls_sse4_f64_narrowTo_u32(__m128d low, __m128d high) {
   return ls_sse4_i64_narrowTo_u32(ls_sse4_f64_convert_i64(low), ls_sse4_f64_convert_i64(high));
 }
+
+// The lanes of `low` and then of `high`, rounded to f32. (widths.yaml)
+LS_INLINE __m128 ls_sse4_f64_narrowToFloat_f32(__m128d low, __m128d high) { return ls_sse4_f64_narrow(low, high); }
 
 // The low half of the bits of each lane of `low`, and then of `high`. (widths.yaml)
 LS_INLINE __m128i ls_sse4_i16_narrowWrapping(__m128i low, __m128i high) {

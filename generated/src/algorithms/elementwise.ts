@@ -2,22 +2,20 @@
 import { type ArrayOf, checkRange, type ElementType, type int, type Simd, type Vec } from "../simd.js";
 import { type Run, upTo } from "./conversions.js";
 
-// The loop of the element-wise functions of `/array`. The generator writes a kernel around it for each lane-wise
+// The loops of the element-wise functions of `/array`. The generator writes a kernel around them for each lane-wise
 // primitive and element type.
 
-/** The elements of an array that belong to the current round. */
-type Load = <T extends ElementType>(V: Simd<T>, array: ArrayOf<T>) => Run<T>;
+/** The elements of an input that belong to the current round. `position` counts the inputs from 0. */
+type Load = <T extends ElementType>(V: Simd<T>, array: ArrayOf<T>, position: int) => Run<T>;
 type Store = <T extends ElementType>(V: Simd<T>, array: ArrayOf<T>, run: Run<T>) => void;
 type Round = (load: Load, store: Store) => void;
 
-/** WebAssembly is given whole multiples of this many elements, which saves it the code for a partial vector. */
-const PADDING = 16;
+/** Gives the vector of an input at an index. */
+type Fetch = <T extends ElementType>(V: Simd<T>, array: ArrayOf<T>, index: int, position: int) => Vec<T>;
 
-function wholeRound(size: int, start: int, round: Round, mayRepeat: boolean): void {
-  const load = <T extends ElementType>(V: Simd<T>, array: ArrayOf<T>, index: int): Vec<T> =>
-    !mayRepeat || index + V.lanes <= array.length ? V.load(array, index) : V.splat(array[0]);
+function wholeRound(size: int, start: int, round: Round, fetch: Fetch): void {
   round(
-    (V, array) => (part) => load(V, array, start + part * V.lanes),
+    (V, array, position) => (part) => fetch(V, array, start + part * V.lanes, position),
     (V, array, run) => {
       for (const part of upTo(size / V.lanes)) V.store(array, start + part * V.lanes, run(part));
     },
@@ -41,7 +39,7 @@ function lastRound(size: int, start: int, length: int, round: Round): void {
 
 /**
  * Runs `round` for each `size` elements of `out`. An input of one element is repeated. `unroll` rounds share a turn of
- * the loop, and 0 is for a round so long that one copy of it is best.
+ * the loop, and 0 is for a round so long that one copy of it is best. `isPadded` promises that no round is partial.
  */
 export function eachRound(
   out: ArrayOf<ElementType>,
@@ -55,16 +53,26 @@ export function eachRound(
   if (length === 0) return;
   for (const input of inputs) checkRange(input, 0, 1);
   let i = 0;
-  const runUnrolled = (rounds: int): void => {
-    for (const input of inputs) if (input.length < length) return;
+  const loop = (rounds: int, fetch: Fetch): void => {
     for (; i + rounds * size <= length; i += rounds * size) {
-      for (const k of upTo(rounds)) wholeRound(size, i + k * size, round, false);
+      for (const k of upTo(rounds)) wholeRound(size, i + k * size, round, fetch);
     }
   };
-  if (unroll > 0 && size > 1) runUnrolled(unroll);
-  const rounds = unroll > 1 && size > 1 && isPadded && 2 * size <= PADDING ? 2 : 1;
-  for (; i + rounds * size <= length; i += rounds * size) {
-    for (const k of upTo(rounds)) wholeRound(size, i + k * size, round, true);
+  const [first, ...others] = inputs;
+  // The two common cases have loops that need not ask which inputs are repeated.
+  const ofArrays = (): void => {
+    for (const input of inputs) if (input.length < length) return;
+    loop(unroll, (V, array, index) => V.load(array, index));
+  };
+  const ofArrayAndScalars = (): void => {
+    if (first.length < length) return;
+    for (const other of others) if (other.length > 1) return;
+    loop(unroll, (V, array, index, position) => (position === 0 ? V.load(array, index) : V.splat(array[0])));
+  };
+  if (unroll > 0 && size > 1) {
+    ofArrays();
+    if (others.length > 0) ofArrayAndScalars();
   }
+  loop(1, (V, array, index) => (index + V.lanes <= array.length ? V.load(array, index) : V.splat(array[0])));
   if (!isPadded && size > 1 && i < length) lastRound(size, i, length, round);
 }

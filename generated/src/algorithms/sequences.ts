@@ -56,9 +56,12 @@ export function filterBetween<T extends ElementType>(
   const [greatest, highs] = splatted(V, high);
   let count: int = 0;
   let i = 0;
-  for (; V.lanes > 1 && i + V.lanes <= a.length; i += V.lanes) {
-    const v = V.load(a, i);
-    count = append(V, out, count, V.between(v, lows, highs), v);
+  const vectors = V.lanes <= 4 ? 4 : 1;
+  for (; V.lanes > 1 && i + vectors * V.lanes <= a.length; i += vectors * V.lanes) {
+    for (const part of upTo(vectors)) {
+      const v = V.load(a, i + part * V.lanes);
+      count = append(V, out, count, V.between(v, lows, highs), v);
+    }
   }
   for (; i < a.length; i++) {
     const x = a[i];

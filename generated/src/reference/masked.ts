@@ -24,6 +24,26 @@ export const operations: readonly Operation[] = [
       return mask ? a + b : a;
     },
   },
+  // Adds one element to the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+  {
+    names: ["add", "imaskAddElement"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
+    params: ["imask", "register", "element"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, mask: boolean, a: bigint, b: bigint) {
+      return mask ? a + b : a;
+    },
+  },
+  // Adds one element to the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+  {
+    names: ["add", "imaskAddElement"],
+    types: ["f32", "f64"],
+    params: ["imask", "register", "element"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
+      return mask ? a + b : a;
+    },
+  },
   // Divides the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
   {
     names: ["div", "imaskDiv"],
@@ -39,6 +59,26 @@ export const operations: readonly Operation[] = [
     names: ["div", "imaskDiv"],
     types: ["f32", "f64"],
     params: ["imask", "register", "register"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
+      return mask ? a / b : a;
+    },
+  },
+  // Divides by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+  {
+    names: ["div", "imaskDivElement"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
+    params: ["imask", "register", "element"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, mask: boolean, a: bigint, b: bigint) {
+      return mask ? (b === 0n ? 0n : a / b) : a;
+    },
+  },
+  // Divides by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+  {
+    names: ["div", "imaskDivElement"],
+    types: ["f32", "f64"],
+    params: ["imask", "register", "element"],
     returns: "register",
     lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
       return mask ? a / b : a;
@@ -64,6 +104,26 @@ export const operations: readonly Operation[] = [
       return mask ? a * b : a;
     },
   },
+  // Multiplies by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+  {
+    names: ["mul", "imaskMulElement"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
+    params: ["imask", "register", "element"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, mask: boolean, a: bigint, b: bigint) {
+      return mask ? a * b : a;
+    },
+  },
+  // Multiplies by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+  {
+    names: ["mul", "imaskMulElement"],
+    types: ["f32", "f64"],
+    params: ["imask", "register", "element"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
+      return mask ? a * b : a;
+    },
+  },
   // Subtracts the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
   {
     names: ["sub", "imaskSub"],
@@ -84,6 +144,26 @@ export const operations: readonly Operation[] = [
       return mask ? a - b : a;
     },
   },
+  // Subtracts one element from the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+  {
+    names: ["sub", "imaskSubElement"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
+    params: ["imask", "register", "element"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, mask: boolean, a: bigint, b: bigint) {
+      return mask ? a - b : a;
+    },
+  },
+  // Subtracts one element from the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
+  {
+    names: ["sub", "imaskSubElement"],
+    types: ["f32", "f64"],
+    params: ["imask", "register", "element"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
+      return mask ? a - b : a;
+    },
+  },
   // Adds the lanes that the mask selects; the others keep `a`. (masked.yaml)
   {
     names: ["add", "maskAdd"],
@@ -99,6 +179,26 @@ export const operations: readonly Operation[] = [
     names: ["add", "maskAdd"],
     types: ["f32", "f64"],
     params: ["mask", "register", "register"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
+      return mask ? a + b : a;
+    },
+  },
+  // Adds one element to the lanes that the mask selects; the others keep `a`. (masked.yaml)
+  {
+    names: ["add", "maskAddElement"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
+    params: ["mask", "register", "element"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, mask: boolean, a: bigint, b: bigint) {
+      return mask ? a + b : a;
+    },
+  },
+  // Adds one element to the lanes that the mask selects; the others keep `a`. (masked.yaml)
+  {
+    names: ["add", "maskAddElement"],
+    types: ["f32", "f64"],
+    params: ["mask", "register", "element"],
     returns: "register",
     lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
       return mask ? a + b : a;
@@ -124,6 +224,26 @@ export const operations: readonly Operation[] = [
       return mask ? a / b : a;
     },
   },
+  // Divides by one element the lanes that the mask selects; the others keep `a`. (masked.yaml)
+  {
+    names: ["div", "maskDivElement"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
+    params: ["mask", "register", "element"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, mask: boolean, a: bigint, b: bigint) {
+      return mask ? (b === 0n ? 0n : a / b) : a;
+    },
+  },
+  // Divides by one element the lanes that the mask selects; the others keep `a`. (masked.yaml)
+  {
+    names: ["div", "maskDivElement"],
+    types: ["f32", "f64"],
+    params: ["mask", "register", "element"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
+      return mask ? a / b : a;
+    },
+  },
   // Multiplies the lanes that the mask selects; the others keep `a`. (masked.yaml)
   {
     names: ["mul", "maskMul"],
@@ -144,6 +264,26 @@ export const operations: readonly Operation[] = [
       return mask ? a * b : a;
     },
   },
+  // Multiplies by one element the lanes that the mask selects; the others keep `a`. (masked.yaml)
+  {
+    names: ["mul", "maskMulElement"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
+    params: ["mask", "register", "element"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, mask: boolean, a: bigint, b: bigint) {
+      return mask ? a * b : a;
+    },
+  },
+  // Multiplies by one element the lanes that the mask selects; the others keep `a`. (masked.yaml)
+  {
+    names: ["mul", "maskMulElement"],
+    types: ["f32", "f64"],
+    params: ["mask", "register", "element"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
+      return mask ? a * b : a;
+    },
+  },
   // Subtracts the lanes that the mask selects; the others keep `a`. (masked.yaml)
   {
     names: ["sub", "maskSub"],
@@ -159,6 +299,26 @@ export const operations: readonly Operation[] = [
     names: ["sub", "maskSub"],
     types: ["f32", "f64"],
     params: ["mask", "register", "register"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
+      return mask ? a - b : a;
+    },
+  },
+  // Subtracts one element from the lanes that the mask selects; the others keep `a`. (masked.yaml)
+  {
+    names: ["sub", "maskSubElement"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
+    params: ["mask", "register", "element"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, mask: boolean, a: bigint, b: bigint) {
+      return mask ? a - b : a;
+    },
+  },
+  // Subtracts one element from the lanes that the mask selects; the others keep `a`. (masked.yaml)
+  {
+    names: ["sub", "maskSubElement"],
+    types: ["f32", "f64"],
+    params: ["mask", "register", "element"],
     returns: "register",
     lane(V: TypeFacts<ElementType>, mask: boolean, a: number, b: number) {
       return mask ? a - b : a;

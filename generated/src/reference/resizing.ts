@@ -258,6 +258,19 @@ export const operations: readonly Operation[] = [
       for (const lane of V.laneIndexes) array.set(index + lane, saturate(to, v[lane]));
     },
   },
+  // Writes the lanes, rounded to f32. (resizing.yaml)
+  {
+    names: ["storeNarrow", "storeNarrowToFloat"],
+    types: ["f64"],
+    to: ["f32"],
+    params: [{ role: "array", of: "second" }, "index", "register", "type"],
+    bounds: (_: Namespaces, V: Simd<"f64">, array: ArrayOf<"f32">, index: int, v: Vec<"f64">, to: Simd<"f32">) => {
+      checkRange(array, index, V.lanes);
+    },
+    body(V: TypeFacts<ElementType>, array: Memory<number>, index: number, v: ReadonlyArray<number>, to: TypeFacts<ElementType>) {
+      for (const lane of V.laneIndexes) array.set(index + lane, v[lane]);
+    },
+  },
   // Writes the low half of the lanes, or their low quarter. (resizing.yaml)
   {
     names: ["storePart"],

@@ -93,6 +93,17 @@ export const operations: readonly Operation[] = [
       return [...low, ...high].map((x) => saturate(to, x));
     },
   },
+  // The lanes of `low` and then of `high`, rounded to f32. (widths.yaml)
+  {
+    names: ["narrow", "narrowToFloat"],
+    types: ["f64"],
+    to: ["f32"],
+    params: ["register", "register", "type"],
+    returns: { role: "register", of: "second" },
+    body(V: TypeFacts<ElementType>, low: ReadonlyArray<number>, high: ReadonlyArray<number>, to: TypeFacts<ElementType>) {
+      return [...low, ...high];
+    },
+  },
   // The low half of the bits of each lane of `low`, and then of `high`. (widths.yaml)
   {
     names: ["narrowWrapping"],

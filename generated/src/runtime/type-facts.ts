@@ -39,8 +39,34 @@ export function relativeOf(type: ElementType, relation: Relation): ElementType |
   return ELEMENT_TYPES.find((candidate) => candidate === names[relation]);
 }
 
+type Bits8 = "i8" | "u8";
+type Bits16 = "i16" | "u16";
+type Bits32 = "i32" | "u32" | "f32";
+type Bits64 = "i64" | "u64" | "f64";
+
+/** The element types whose width is the same as that of each one, double it, and half of it. */
+interface Widths
+  extends Record<Bits8, { same: Bits8; double: Bits16; half: never }>,
+    Record<Bits16, { same: Bits16; double: Bits32; half: Bits8 }>,
+    Record<Bits32, { same: Bits32; double: Bits64; half: Bits16 }>,
+    Record<Bits64, { same: Bits64; double: never; half: Bits32 }> {}
+
+declare const widths: unique symbol;
+
+/**
+ * For the type checker alone. A conversion infers the second types that fit from this, instead of looking up
+ * `Widths[T]`, which nothing could satisfy for a generic `T`. So generic code is refused only where no types would fit.
+ */
+export interface Sized<W> {
+  readonly [widths]?: W;
+}
+
+/** A second type whose width is among those that `Fit`. */
+export type Fitting<Given, Fit> = Sized<{ same: Given }> &
+  ([Given & Fit] extends [never] ? { readonly wrongWidthExpected: Fit } : unknown);
+
 /** The constants of an element type's namespace. A kernel folds them at compile time. */
-export interface TypeFacts<T extends ElementType> {
+export interface TypeFacts<T extends ElementType> extends Sized<Widths[T]> {
   readonly type: T;
   /** The number of lanes in a vector. It depends on the target. */
   readonly lanes: number;

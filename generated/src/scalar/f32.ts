@@ -1013,6 +1013,13 @@ export function imaskAdd(mask: number, a: number, b: number): number {
   return f32.maskAdd(f32.toMask(mask), a, b);
 }
 
+/** Adds one element to the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskAddElement(mask: number, a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.imaskAdd(mask, a, f32.splat(b));
+}
+
 /** The lanes that an integer mask selects, in order, in the lowest lanes. (compress.yaml) */
 export function imaskCompress(mask: number, v: number): number {
   v = Math.fround(v);
@@ -1042,6 +1049,13 @@ export function imaskDiv(mask: number, a: number, b: number): number {
   a = Math.fround(a);
   b = Math.fround(b);
   return f32.maskDiv(f32.toMask(mask), a, b);
+}
+
+/** Divides by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskDivElement(mask: number, a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.imaskDiv(mask, a, f32.splat(b));
 }
 
 /** Of the lanes that an integer mask selects, those that are equal. (compare.yaml) */
@@ -1098,6 +1112,13 @@ export function imaskMul(mask: number, a: number, b: number): number {
   a = Math.fround(a);
   b = Math.fround(b);
   return f32.maskMul(f32.toMask(mask), a, b);
+}
+
+/** Multiplies by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskMulElement(mask: number, a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.imaskMul(mask, a, f32.splat(b));
 }
 
 /** Of the lanes that an integer mask selects, those that differ. (compare.yaml) */
@@ -1165,6 +1186,13 @@ export function imaskSub(mask: number, a: number, b: number): number {
   a = Math.fround(a);
   b = Math.fround(b);
   return f32.maskSub(f32.toMask(mask), a, b);
+}
+
+/** Subtracts one element from the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskSubElement(mask: number, a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.imaskSub(mask, a, f32.splat(b));
 }
 
 /** Every bit set in the lanes that an integer mask selects, and none in the others. (imasks.yaml) */
@@ -1742,6 +1770,13 @@ export function maskAdd(mask: boolean, a: number, b: number): number {
   return f32.select(mask, f32.add(a, b), a);
 }
 
+/** Adds one element to the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskAddElement(mask: boolean, a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.maskAdd(mask, a, f32.splat(b));
+}
+
 /** Of the selected lanes, those that equal no selected lane below them. (ordering.yaml) */
 export function maskConflictFree(mask: boolean, v: number): boolean {
   v = Math.fround(v);
@@ -1754,6 +1789,13 @@ export function maskDiv(mask: boolean, a: number, b: number): number {
   a = Math.fround(a);
   b = Math.fround(b);
   return f32.select(mask, f32.div(a, b), a);
+}
+
+/** Divides by one element the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskDivElement(mask: boolean, a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.maskDiv(mask, a, f32.splat(b));
 }
 
 /** Of the lanes that the mask selects, those that are equal. (compare.yaml) */
@@ -1835,6 +1877,13 @@ export function maskMul(mask: boolean, a: number, b: number): number {
   a = Math.fround(a);
   b = Math.fround(b);
   return f32.select(mask, f32.mul(a, b), a);
+}
+
+/** Multiplies by one element the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskMulElement(mask: boolean, a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.maskMul(mask, a, f32.splat(b));
 }
 
 /** Of the lanes that the mask selects, those that differ. (compare.yaml) */
@@ -1923,6 +1972,13 @@ export function maskSub(mask: boolean, a: number, b: number): number {
   return f32.select(mask, f32.sub(a, b), a);
 }
 
+/** Subtracts one element from the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskSubElement(mask: boolean, a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.maskSub(mask, a, f32.splat(b));
+}
+
 /** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
 export function max(a: number, b: number): number {
   a = Math.fround(a);
@@ -1995,17 +2051,17 @@ function mul$(a: number, b: number): number {
   return Math.fround(a * b);
 }
 
-/** The product. Integers wrap. (arithmetic.yaml) */
-export function mul(a: number, b: number): number;
 /** Multiplies the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
 export function mul(mask: number, a: number, b: number): number;
 /** Multiplies the lanes that the mask selects; the others keep `a`. (masked.yaml) */
 export function mul(mask: boolean, a: number, b: number): number;
+/** The product. Integers wrap. (arithmetic.yaml) */
+export function mul(a: number, b: number): number;
 export function mul(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
-  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mul$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskMul(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskMul(arg0, arg1, arg2);
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mul$(arg0, arg1);
   throw noOverload("f32.mul", args);
 }
 
@@ -3001,17 +3057,17 @@ function sub$(a: number, b: number): number {
   return Math.fround(a - b);
 }
 
-/** The difference. Integers wrap. (arithmetic.yaml) */
-export function sub(a: number, b: number): number;
 /** Subtracts the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
 export function sub(mask: number, a: number, b: number): number;
 /** Subtracts the lanes that the mask selects; the others keep `a`. (masked.yaml) */
 export function sub(mask: boolean, a: number, b: number): number;
+/** The difference. Integers wrap. (arithmetic.yaml) */
+export function sub(a: number, b: number): number;
 export function sub(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
-  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return sub$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskSub(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskSub(arg0, arg1, arg2);
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return sub$(arg0, arg1);
   throw noOverload("f32.sub", args);
 }
 

@@ -1003,6 +1003,11 @@ export function imaskAdd(mask: number, a: number, b: number): number {
   return f64.maskAdd(f64.toMask(mask), a, b);
 }
 
+/** Adds one element to the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskAddElement(mask: number, a: number, b: number): number {
+  return f64.imaskAdd(mask, a, f64.splat(b));
+}
+
 /** The lanes that an integer mask selects, in order, in the lowest lanes. (compress.yaml) */
 export function imaskCompress(mask: number, v: number): number {
   return f64.compress(f64.toMask(mask), v);
@@ -1027,6 +1032,11 @@ export function imaskConflictFree(mask: number, v: number): boolean {
 /** Divides the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
 export function imaskDiv(mask: number, a: number, b: number): number {
   return f64.maskDiv(f64.toMask(mask), a, b);
+}
+
+/** Divides by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskDivElement(mask: number, a: number, b: number): number {
+  return f64.imaskDiv(mask, a, f64.splat(b));
 }
 
 /** Of the lanes that an integer mask selects, those that are equal. (compare.yaml) */
@@ -1078,6 +1088,11 @@ export function imaskLoadStrided(mask: number, array: Float64Array, index: numbe
 /** Multiplies the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
 export function imaskMul(mask: number, a: number, b: number): number {
   return f64.maskMul(f64.toMask(mask), a, b);
+}
+
+/** Multiplies by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskMulElement(mask: number, a: number, b: number): number {
+  return f64.imaskMul(mask, a, f64.splat(b));
 }
 
 /** Of the lanes that an integer mask selects, those that differ. (compare.yaml) */
@@ -1134,6 +1149,11 @@ export function imaskStoreStrided(mask: number, array: Float64Array, index: numb
 /** Subtracts the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
 export function imaskSub(mask: number, a: number, b: number): number {
   return f64.maskSub(f64.toMask(mask), a, b);
+}
+
+/** Subtracts one element from the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskSubElement(mask: number, a: number, b: number): number {
+  return f64.imaskSub(mask, a, f64.splat(b));
 }
 
 /** Every bit set in the lanes that an integer mask selects, and none in the others. (imasks.yaml) */
@@ -1616,6 +1636,11 @@ export function maskAdd(mask: boolean, a: number, b: number): number {
   return f64.select(mask, f64.add(a, b), a);
 }
 
+/** Adds one element to the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskAddElement(mask: boolean, a: number, b: number): number {
+  return f64.maskAdd(mask, a, f64.splat(b));
+}
+
 /** Of the selected lanes, those that equal no selected lane below them. (ordering.yaml) */
 export function maskConflictFree(mask: boolean, v: number): boolean {
   let free: boolean = mask;
@@ -1625,6 +1650,11 @@ export function maskConflictFree(mask: boolean, v: number): boolean {
 /** Divides the lanes that the mask selects; the others keep `a`. (masked.yaml) */
 export function maskDiv(mask: boolean, a: number, b: number): number {
   return f64.select(mask, f64.div(a, b), a);
+}
+
+/** Divides by one element the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskDivElement(mask: boolean, a: number, b: number): number {
+  return f64.maskDiv(mask, a, f64.splat(b));
 }
 
 /** Of the lanes that the mask selects, those that are equal. (compare.yaml) */
@@ -1705,6 +1735,11 @@ export function maskMul(mask: boolean, a: number, b: number): number {
   return f64.select(mask, f64.mul(a, b), a);
 }
 
+/** Multiplies by one element the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskMulElement(mask: boolean, a: number, b: number): number {
+  return f64.maskMul(mask, a, f64.splat(b));
+}
+
 /** Of the lanes that the mask selects, those that differ. (compare.yaml) */
 export function maskNotEqual(mask: boolean, a: number, b: number): boolean {
   return f64.andMasks(mask, f64.notEqual(a, b));
@@ -1782,6 +1817,11 @@ export function maskSub(mask: boolean, a: number, b: number): number {
   return f64.select(mask, f64.sub(a, b), a);
 }
 
+/** Subtracts one element from the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskSubElement(mask: boolean, a: number, b: number): number {
+  return f64.maskSub(mask, a, f64.splat(b));
+}
+
 /** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
 export function max(a: number, b: number): number {
   return Math.max(a, b);
@@ -1836,17 +1876,17 @@ function mul$(a: number, b: number): number {
   return a * b;
 }
 
-/** The product. Integers wrap. (arithmetic.yaml) */
-export function mul(a: number, b: number): number;
 /** Multiplies the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
 export function mul(mask: number, a: number, b: number): number;
 /** Multiplies the lanes that the mask selects; the others keep `a`. (masked.yaml) */
 export function mul(mask: boolean, a: number, b: number): number;
+/** The product. Integers wrap. (arithmetic.yaml) */
+export function mul(a: number, b: number): number;
 export function mul(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
-  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mul$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskMul(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskMul(arg0, arg1, arg2);
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mul$(arg0, arg1);
   throw noOverload("f64.mul", args);
 }
 
@@ -2699,11 +2739,14 @@ export function storeNarrow(array: Float32Array, index: number, v: number): void
 export function storeNarrow(array: Int32Array, index: number, v: number, to: { readonly type: "i32" }): void;
 /** Writes the lanes, saturated to a given integer type of half the width. (resizing.yaml) */
 export function storeNarrow(array: Uint32Array, index: number, v: number, to: { readonly type: "u32" }): void;
+/** Writes the lanes, rounded to f32. (resizing.yaml) */
+export function storeNarrow(array: Float32Array, index: number, v: number, to: { readonly type: "f32" }): void;
 export function storeNarrow(...args: unknown[]): unknown {
   const [arg0, arg1, arg2, arg3] = args;
   if (args.length <= 3 && isArrayOf(arg0, "f32") && typeof arg1 === "number" && typeof arg2 === "number") return storeNarrow$(arg0, arg1, arg2);
   if (args.length <= 4 && isArrayOf(arg0, "i32") && typeof arg1 === "number" && typeof arg2 === "number" && hasType(arg3, "i32")) return storeNarrowTo$i32(arg0, arg1, arg2, arg3);
   if (args.length <= 4 && isArrayOf(arg0, "u32") && typeof arg1 === "number" && typeof arg2 === "number" && hasType(arg3, "u32")) return storeNarrowTo$u32(arg0, arg1, arg2, arg3);
+  if (args.length <= 4 && isArrayOf(arg0, "f32") && typeof arg1 === "number" && typeof arg2 === "number" && hasType(arg3, "f32")) return storeNarrowToFloat(arg0, arg1, arg2, arg3);
   throw noOverload("f64.storeNarrow", args);
 }
 
@@ -2734,6 +2777,15 @@ export function storeNarrowTo(...args: unknown[]): unknown {
   if (args.length <= 4 && isArrayOf(arg0, "i32") && typeof arg1 === "number" && typeof arg2 === "number" && hasType(arg3, "i32")) return storeNarrowTo$i32(arg0, arg1, arg2, arg3);
   if (args.length <= 4 && isArrayOf(arg0, "u32") && typeof arg1 === "number" && typeof arg2 === "number" && hasType(arg3, "u32")) return storeNarrowTo$u32(arg0, arg1, arg2, arg3);
   throw noOverload("f64.storeNarrowTo", args);
+}
+
+/** Writes the lanes, rounded to f32. (resizing.yaml) */
+export function storeNarrowToFloat(array: Float32Array, index: number, v: number, to: { readonly type: "f32" }): void {
+  index = (index | 0) === index ? index : -2147483648;
+  if ((index < 0) || (index > ((array.length - 1) | 0))) {
+    throw new RangeError("f64.storeNarrowToFloat: an access is outside `array`.");
+  }
+  f64.storeNarrow(array, index, v);
 }
 
 /** `store`, past the caches where the target can and the address is aligned. (hints.yaml) */
@@ -2778,17 +2830,17 @@ function sub$(a: number, b: number): number {
   return a - b;
 }
 
-/** The difference. Integers wrap. (arithmetic.yaml) */
-export function sub(a: number, b: number): number;
 /** Subtracts the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
 export function sub(mask: number, a: number, b: number): number;
 /** Subtracts the lanes that the mask selects; the others keep `a`. (masked.yaml) */
 export function sub(mask: boolean, a: number, b: number): number;
+/** The difference. Integers wrap. (arithmetic.yaml) */
+export function sub(a: number, b: number): number;
 export function sub(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
-  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return sub$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskSub(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskSub(arg0, arg1, arg2);
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return sub$(arg0, arg1);
   throw noOverload("f64.sub", args);
 }
 

@@ -553,6 +553,13 @@ export function imaskAdd(mask: number, a: number, b: number): number {
   return i16.maskAdd(i16.toMask(mask), a, b);
 }
 
+/** Adds one element to the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskAddElement(mask: number, a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.imaskAdd(mask, a, i16.splat(b));
+}
+
 /** The lanes that an integer mask selects, in order, in the lowest lanes. (compress.yaml) */
 export function imaskCompress(mask: number, v: number): number {
   v = ((v | 0) << 16) >> 16;
@@ -582,6 +589,13 @@ export function imaskDiv(mask: number, a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return i16.maskDiv(i16.toMask(mask), a, b);
+}
+
+/** Divides by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskDivElement(mask: number, a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.imaskDiv(mask, a, i16.splat(b));
 }
 
 /** Of the lanes that an integer mask selects, those that are equal. (compare.yaml) */
@@ -624,6 +638,13 @@ export function imaskMul(mask: number, a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return i16.maskMul(i16.toMask(mask), a, b);
+}
+
+/** Multiplies by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskMulElement(mask: number, a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.imaskMul(mask, a, i16.splat(b));
 }
 
 /** Of the lanes that an integer mask selects, those that differ. (compare.yaml) */
@@ -677,6 +698,13 @@ export function imaskSub(mask: number, a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return i16.maskSub(i16.toMask(mask), a, b);
+}
+
+/** Subtracts one element from the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskSubElement(mask: number, a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.imaskSub(mask, a, i16.splat(b));
 }
 
 /** Every bit set in the lanes that an integer mask selects, and none in the others. (imasks.yaml) */
@@ -1076,6 +1104,13 @@ export function maskAdd(mask: boolean, a: number, b: number): number {
   return i16.select(mask, i16.add(a, b), a);
 }
 
+/** Adds one element to the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskAddElement(mask: boolean, a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.maskAdd(mask, a, i16.splat(b));
+}
+
 /** Of the selected lanes, those that equal no selected lane below them. (ordering.yaml) */
 export function maskConflictFree(mask: boolean, v: number): boolean {
   v = ((v | 0) << 16) >> 16;
@@ -1088,6 +1123,13 @@ export function maskDiv(mask: boolean, a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return i16.select(mask, i16.div(a, b), a);
+}
+
+/** Divides by one element the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskDivElement(mask: boolean, a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.maskDiv(mask, a, i16.splat(b));
 }
 
 /** Of the lanes that the mask selects, those that are equal. (compare.yaml) */
@@ -1142,6 +1184,13 @@ export function maskMul(mask: boolean, a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return i16.select(mask, i16.mul(a, b), a);
+}
+
+/** Multiplies by one element the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskMulElement(mask: boolean, a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.maskMul(mask, a, i16.splat(b));
 }
 
 /** Of the lanes that the mask selects, those that differ. (compare.yaml) */
@@ -1203,6 +1252,13 @@ export function maskSub(mask: boolean, a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return i16.select(mask, i16.sub(a, b), a);
+}
+
+/** Subtracts one element from the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskSubElement(mask: boolean, a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.maskSub(mask, a, i16.splat(b));
 }
 
 /** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
@@ -1277,17 +1333,17 @@ function mul$(a: number, b: number): number {
   return ((Math.imul(a, b)) << 16) >> 16;
 }
 
-/** The product. Integers wrap. (arithmetic.yaml) */
-export function mul(a: number, b: number): number;
 /** Multiplies the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
 export function mul(mask: number, a: number, b: number): number;
 /** Multiplies the lanes that the mask selects; the others keep `a`. (masked.yaml) */
 export function mul(mask: boolean, a: number, b: number): number;
+/** The product. Integers wrap. (arithmetic.yaml) */
+export function mul(a: number, b: number): number;
 export function mul(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
-  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mul$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskMul(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskMul(arg0, arg1, arg2);
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mul$(arg0, arg1);
   throw noOverload("i16.mul", args);
 }
 
@@ -1990,17 +2046,17 @@ function sub$(a: number, b: number): number {
   return ((a - b) << 16) >> 16;
 }
 
-/** The difference. Integers wrap. (arithmetic.yaml) */
-export function sub(a: number, b: number): number;
 /** Subtracts the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
 export function sub(mask: number, a: number, b: number): number;
 /** Subtracts the lanes that the mask selects; the others keep `a`. (masked.yaml) */
 export function sub(mask: boolean, a: number, b: number): number;
+/** The difference. Integers wrap. (arithmetic.yaml) */
+export function sub(a: number, b: number): number;
 export function sub(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
-  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return sub$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskSub(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskSub(arg0, arg1, arg2);
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return sub$(arg0, arg1);
   throw noOverload("i16.sub", args);
 }
 

@@ -634,6 +634,13 @@ export function imaskAdd(mask: number, a: bigint, b: bigint): bigint {
   return i64.maskAdd(i64.toMask(mask), a, b);
 }
 
+/** Adds one element to the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskAddElement(mask: number, a: bigint, b: bigint): bigint {
+  a = BigInt.asIntN(64, a);
+  b = BigInt.asIntN(64, b);
+  return i64.imaskAdd(mask, a, i64.splat(b));
+}
+
 /** The lanes that an integer mask selects, in order, in the lowest lanes. (compress.yaml) */
 export function imaskCompress(mask: number, v: bigint): bigint {
   v = BigInt.asIntN(64, v);
@@ -663,6 +670,13 @@ export function imaskDiv(mask: number, a: bigint, b: bigint): bigint {
   a = BigInt.asIntN(64, a);
   b = BigInt.asIntN(64, b);
   return i64.maskDiv(i64.toMask(mask), a, b);
+}
+
+/** Divides by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskDivElement(mask: number, a: bigint, b: bigint): bigint {
+  a = BigInt.asIntN(64, a);
+  b = BigInt.asIntN(64, b);
+  return i64.imaskDiv(mask, a, i64.splat(b));
 }
 
 /** Of the lanes that an integer mask selects, those that are equal. (compare.yaml) */
@@ -719,6 +733,13 @@ export function imaskMul(mask: number, a: bigint, b: bigint): bigint {
   a = BigInt.asIntN(64, a);
   b = BigInt.asIntN(64, b);
   return i64.maskMul(i64.toMask(mask), a, b);
+}
+
+/** Multiplies by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskMulElement(mask: number, a: bigint, b: bigint): bigint {
+  a = BigInt.asIntN(64, a);
+  b = BigInt.asIntN(64, b);
+  return i64.imaskMul(mask, a, i64.splat(b));
 }
 
 /** Of the lanes that an integer mask selects, those that differ. (compare.yaml) */
@@ -786,6 +807,13 @@ export function imaskSub(mask: number, a: bigint, b: bigint): bigint {
   a = BigInt.asIntN(64, a);
   b = BigInt.asIntN(64, b);
   return i64.maskSub(i64.toMask(mask), a, b);
+}
+
+/** Subtracts one element from the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskSubElement(mask: number, a: bigint, b: bigint): bigint {
+  a = BigInt.asIntN(64, a);
+  b = BigInt.asIntN(64, b);
+  return i64.imaskSub(mask, a, i64.splat(b));
 }
 
 /** Every bit set in the lanes that an integer mask selects, and none in the others. (imasks.yaml) */
@@ -1117,6 +1145,13 @@ export function maskAdd(mask: boolean, a: bigint, b: bigint): bigint {
   return i64.select(mask, i64.add(a, b), a);
 }
 
+/** Adds one element to the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskAddElement(mask: boolean, a: bigint, b: bigint): bigint {
+  a = BigInt.asIntN(64, a);
+  b = BigInt.asIntN(64, b);
+  return i64.maskAdd(mask, a, i64.splat(b));
+}
+
 /** Of the selected lanes, those that equal no selected lane below them. (ordering.yaml) */
 export function maskConflictFree(mask: boolean, v: bigint): boolean {
   v = BigInt.asIntN(64, v);
@@ -1129,6 +1164,13 @@ export function maskDiv(mask: boolean, a: bigint, b: bigint): bigint {
   a = BigInt.asIntN(64, a);
   b = BigInt.asIntN(64, b);
   return i64.select(mask, i64.div(a, b), a);
+}
+
+/** Divides by one element the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskDivElement(mask: boolean, a: bigint, b: bigint): bigint {
+  a = BigInt.asIntN(64, a);
+  b = BigInt.asIntN(64, b);
+  return i64.maskDiv(mask, a, i64.splat(b));
 }
 
 /** Of the lanes that the mask selects, those that are equal. (compare.yaml) */
@@ -1211,6 +1253,13 @@ export function maskMul(mask: boolean, a: bigint, b: bigint): bigint {
   a = BigInt.asIntN(64, a);
   b = BigInt.asIntN(64, b);
   return i64.select(mask, i64.mul(a, b), a);
+}
+
+/** Multiplies by one element the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskMulElement(mask: boolean, a: bigint, b: bigint): bigint {
+  a = BigInt.asIntN(64, a);
+  b = BigInt.asIntN(64, b);
+  return i64.maskMul(mask, a, i64.splat(b));
 }
 
 /** Of the lanes that the mask selects, those that differ. (compare.yaml) */
@@ -1299,6 +1348,13 @@ export function maskSub(mask: boolean, a: bigint, b: bigint): bigint {
   return i64.select(mask, i64.sub(a, b), a);
 }
 
+/** Subtracts one element from the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskSubElement(mask: boolean, a: bigint, b: bigint): bigint {
+  a = BigInt.asIntN(64, a);
+  b = BigInt.asIntN(64, b);
+  return i64.maskSub(mask, a, i64.splat(b));
+}
+
 /** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
 export function max(a: bigint, b: bigint): bigint {
   a = BigInt.asIntN(64, a);
@@ -1380,17 +1436,17 @@ function mul$(a: bigint, b: bigint): bigint {
   return BigInt.asIntN(64, a * b);
 }
 
-/** The product. Integers wrap. (arithmetic.yaml) */
-export function mul(a: bigint, b: bigint): bigint;
 /** Multiplies the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
 export function mul(mask: number, a: bigint, b: bigint): bigint;
 /** Multiplies the lanes that the mask selects; the others keep `a`. (masked.yaml) */
 export function mul(mask: boolean, a: bigint, b: bigint): bigint;
+/** The product. Integers wrap. (arithmetic.yaml) */
+export function mul(a: bigint, b: bigint): bigint;
 export function mul(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
-  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return mul$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return imaskMul(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return maskMul(arg0, arg1, arg2);
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return mul$(arg0, arg1);
   throw noOverload("i64.mul", args);
 }
 
@@ -2140,17 +2196,17 @@ function sub$(a: bigint, b: bigint): bigint {
   return BigInt.asIntN(64, a - b);
 }
 
-/** The difference. Integers wrap. (arithmetic.yaml) */
-export function sub(a: bigint, b: bigint): bigint;
 /** Subtracts the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
 export function sub(mask: number, a: bigint, b: bigint): bigint;
 /** Subtracts the lanes that the mask selects; the others keep `a`. (masked.yaml) */
 export function sub(mask: boolean, a: bigint, b: bigint): bigint;
+/** The difference. Integers wrap. (arithmetic.yaml) */
+export function sub(a: bigint, b: bigint): bigint;
 export function sub(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
-  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return sub$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return imaskSub(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return maskSub(arg0, arg1, arg2);
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return sub$(arg0, arg1);
   throw noOverload("i64.sub", args);
 }
 

@@ -561,6 +561,13 @@ export function imaskAdd(mask: number, a: number, b: number): number {
   return u16.maskAdd(u16.toMask(mask), a, b);
 }
 
+/** Adds one element to the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskAddElement(mask: number, a: number, b: number): number {
+  a = (a | 0) & 65535;
+  b = (b | 0) & 65535;
+  return u16.imaskAdd(mask, a, u16.splat(b));
+}
+
 /** The lanes that an integer mask selects, in order, in the lowest lanes. (compress.yaml) */
 export function imaskCompress(mask: number, v: number): number {
   v = (v | 0) & 65535;
@@ -590,6 +597,13 @@ export function imaskDiv(mask: number, a: number, b: number): number {
   a = (a | 0) & 65535;
   b = (b | 0) & 65535;
   return u16.maskDiv(u16.toMask(mask), a, b);
+}
+
+/** Divides by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskDivElement(mask: number, a: number, b: number): number {
+  a = (a | 0) & 65535;
+  b = (b | 0) & 65535;
+  return u16.imaskDiv(mask, a, u16.splat(b));
 }
 
 /** Of the lanes that an integer mask selects, those that are equal. (compare.yaml) */
@@ -632,6 +646,13 @@ export function imaskMul(mask: number, a: number, b: number): number {
   a = (a | 0) & 65535;
   b = (b | 0) & 65535;
   return u16.maskMul(u16.toMask(mask), a, b);
+}
+
+/** Multiplies by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskMulElement(mask: number, a: number, b: number): number {
+  a = (a | 0) & 65535;
+  b = (b | 0) & 65535;
+  return u16.imaskMul(mask, a, u16.splat(b));
 }
 
 /** Of the lanes that an integer mask selects, those that differ. (compare.yaml) */
@@ -685,6 +706,13 @@ export function imaskSub(mask: number, a: number, b: number): number {
   a = (a | 0) & 65535;
   b = (b | 0) & 65535;
   return u16.maskSub(u16.toMask(mask), a, b);
+}
+
+/** Subtracts one element from the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskSubElement(mask: number, a: number, b: number): number {
+  a = (a | 0) & 65535;
+  b = (b | 0) & 65535;
+  return u16.imaskSub(mask, a, u16.splat(b));
 }
 
 /** Every bit set in the lanes that an integer mask selects, and none in the others. (imasks.yaml) */
@@ -1084,6 +1112,13 @@ export function maskAdd(mask: boolean, a: number, b: number): number {
   return u16.select(mask, u16.add(a, b), a);
 }
 
+/** Adds one element to the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskAddElement(mask: boolean, a: number, b: number): number {
+  a = (a | 0) & 65535;
+  b = (b | 0) & 65535;
+  return u16.maskAdd(mask, a, u16.splat(b));
+}
+
 /** Of the selected lanes, those that equal no selected lane below them. (ordering.yaml) */
 export function maskConflictFree(mask: boolean, v: number): boolean {
   v = (v | 0) & 65535;
@@ -1096,6 +1131,13 @@ export function maskDiv(mask: boolean, a: number, b: number): number {
   a = (a | 0) & 65535;
   b = (b | 0) & 65535;
   return u16.select(mask, u16.div(a, b), a);
+}
+
+/** Divides by one element the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskDivElement(mask: boolean, a: number, b: number): number {
+  a = (a | 0) & 65535;
+  b = (b | 0) & 65535;
+  return u16.maskDiv(mask, a, u16.splat(b));
 }
 
 /** Of the lanes that the mask selects, those that are equal. (compare.yaml) */
@@ -1150,6 +1192,13 @@ export function maskMul(mask: boolean, a: number, b: number): number {
   a = (a | 0) & 65535;
   b = (b | 0) & 65535;
   return u16.select(mask, u16.mul(a, b), a);
+}
+
+/** Multiplies by one element the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskMulElement(mask: boolean, a: number, b: number): number {
+  a = (a | 0) & 65535;
+  b = (b | 0) & 65535;
+  return u16.maskMul(mask, a, u16.splat(b));
 }
 
 /** Of the lanes that the mask selects, those that differ. (compare.yaml) */
@@ -1211,6 +1260,13 @@ export function maskSub(mask: boolean, a: number, b: number): number {
   a = (a | 0) & 65535;
   b = (b | 0) & 65535;
   return u16.select(mask, u16.sub(a, b), a);
+}
+
+/** Subtracts one element from the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskSubElement(mask: boolean, a: number, b: number): number {
+  a = (a | 0) & 65535;
+  b = (b | 0) & 65535;
+  return u16.maskSub(mask, a, u16.splat(b));
 }
 
 /** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
@@ -1285,17 +1341,17 @@ function mul$(a: number, b: number): number {
   return (Math.imul(a, b)) & 0xffff;
 }
 
-/** The product. Integers wrap. (arithmetic.yaml) */
-export function mul(a: number, b: number): number;
 /** Multiplies the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
 export function mul(mask: number, a: number, b: number): number;
 /** Multiplies the lanes that the mask selects; the others keep `a`. (masked.yaml) */
 export function mul(mask: boolean, a: number, b: number): number;
+/** The product. Integers wrap. (arithmetic.yaml) */
+export function mul(a: number, b: number): number;
 export function mul(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
-  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mul$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskMul(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskMul(arg0, arg1, arg2);
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mul$(arg0, arg1);
   throw noOverload("u16.mul", args);
 }
 
@@ -1998,17 +2054,17 @@ function sub$(a: number, b: number): number {
   return (a - b) & 0xffff;
 }
 
-/** The difference. Integers wrap. (arithmetic.yaml) */
-export function sub(a: number, b: number): number;
 /** Subtracts the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
 export function sub(mask: number, a: number, b: number): number;
 /** Subtracts the lanes that the mask selects; the others keep `a`. (masked.yaml) */
 export function sub(mask: boolean, a: number, b: number): number;
+/** The difference. Integers wrap. (arithmetic.yaml) */
+export function sub(a: number, b: number): number;
 export function sub(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
-  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return sub$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskSub(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskSub(arg0, arg1, arg2);
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return sub$(arg0, arg1);
   throw noOverload("u16.sub", args);
 }
 

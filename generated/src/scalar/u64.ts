@@ -631,6 +631,13 @@ export function imaskAdd(mask: number, a: bigint, b: bigint): bigint {
   return u64.maskAdd(u64.toMask(mask), a, b);
 }
 
+/** Adds one element to the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskAddElement(mask: number, a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.imaskAdd(mask, a, u64.splat(b));
+}
+
 /** The lanes that an integer mask selects, in order, in the lowest lanes. (compress.yaml) */
 export function imaskCompress(mask: number, v: bigint): bigint {
   v = BigInt.asUintN(64, v);
@@ -660,6 +667,13 @@ export function imaskDiv(mask: number, a: bigint, b: bigint): bigint {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
   return u64.maskDiv(u64.toMask(mask), a, b);
+}
+
+/** Divides by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskDivElement(mask: number, a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.imaskDiv(mask, a, u64.splat(b));
 }
 
 /** Of the lanes that an integer mask selects, those that are equal. (compare.yaml) */
@@ -716,6 +730,13 @@ export function imaskMul(mask: number, a: bigint, b: bigint): bigint {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
   return u64.maskMul(u64.toMask(mask), a, b);
+}
+
+/** Multiplies by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskMulElement(mask: number, a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.imaskMul(mask, a, u64.splat(b));
 }
 
 /** Of the lanes that an integer mask selects, those that differ. (compare.yaml) */
@@ -783,6 +804,13 @@ export function imaskSub(mask: number, a: bigint, b: bigint): bigint {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
   return u64.maskSub(u64.toMask(mask), a, b);
+}
+
+/** Subtracts one element from the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskSubElement(mask: number, a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.imaskSub(mask, a, u64.splat(b));
 }
 
 /** Every bit set in the lanes that an integer mask selects, and none in the others. (imasks.yaml) */
@@ -1114,6 +1142,13 @@ export function maskAdd(mask: boolean, a: bigint, b: bigint): bigint {
   return u64.select(mask, u64.add(a, b), a);
 }
 
+/** Adds one element to the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskAddElement(mask: boolean, a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.maskAdd(mask, a, u64.splat(b));
+}
+
 /** Of the selected lanes, those that equal no selected lane below them. (ordering.yaml) */
 export function maskConflictFree(mask: boolean, v: bigint): boolean {
   v = BigInt.asUintN(64, v);
@@ -1126,6 +1161,13 @@ export function maskDiv(mask: boolean, a: bigint, b: bigint): bigint {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
   return u64.select(mask, u64.div(a, b), a);
+}
+
+/** Divides by one element the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskDivElement(mask: boolean, a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.maskDiv(mask, a, u64.splat(b));
 }
 
 /** Of the lanes that the mask selects, those that are equal. (compare.yaml) */
@@ -1208,6 +1250,13 @@ export function maskMul(mask: boolean, a: bigint, b: bigint): bigint {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
   return u64.select(mask, u64.mul(a, b), a);
+}
+
+/** Multiplies by one element the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskMulElement(mask: boolean, a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.maskMul(mask, a, u64.splat(b));
 }
 
 /** Of the lanes that the mask selects, those that differ. (compare.yaml) */
@@ -1296,6 +1345,13 @@ export function maskSub(mask: boolean, a: bigint, b: bigint): bigint {
   return u64.select(mask, u64.sub(a, b), a);
 }
 
+/** Subtracts one element from the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskSubElement(mask: boolean, a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.maskSub(mask, a, u64.splat(b));
+}
+
 /** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
 export function max(a: bigint, b: bigint): bigint {
   a = BigInt.asUintN(64, a);
@@ -1377,17 +1433,17 @@ function mul$(a: bigint, b: bigint): bigint {
   return BigInt.asUintN(64, a * b);
 }
 
-/** The product. Integers wrap. (arithmetic.yaml) */
-export function mul(a: bigint, b: bigint): bigint;
 /** Multiplies the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
 export function mul(mask: number, a: bigint, b: bigint): bigint;
 /** Multiplies the lanes that the mask selects; the others keep `a`. (masked.yaml) */
 export function mul(mask: boolean, a: bigint, b: bigint): bigint;
+/** The product. Integers wrap. (arithmetic.yaml) */
+export function mul(a: bigint, b: bigint): bigint;
 export function mul(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
-  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return mul$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return imaskMul(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return maskMul(arg0, arg1, arg2);
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return mul$(arg0, arg1);
   throw noOverload("u64.mul", args);
 }
 
@@ -2144,17 +2200,17 @@ function sub$(a: bigint, b: bigint): bigint {
   return BigInt.asUintN(64, a - b);
 }
 
-/** The difference. Integers wrap. (arithmetic.yaml) */
-export function sub(a: bigint, b: bigint): bigint;
 /** Subtracts the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
 export function sub(mask: number, a: bigint, b: bigint): bigint;
 /** Subtracts the lanes that the mask selects; the others keep `a`. (masked.yaml) */
 export function sub(mask: boolean, a: bigint, b: bigint): bigint;
+/** The difference. Integers wrap. (arithmetic.yaml) */
+export function sub(a: bigint, b: bigint): bigint;
 export function sub(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
-  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return sub$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return imaskSub(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return maskSub(arg0, arg1, arg2);
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return sub$(arg0, arg1);
   throw noOverload("u64.sub", args);
 }
 

@@ -568,6 +568,13 @@ export function imaskAdd(mask: number, a: number, b: number): number {
   return u8.maskAdd(u8.toMask(mask), a, b);
 }
 
+/** Adds one element to the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskAddElement(mask: number, a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.imaskAdd(mask, a, u8.splat(b));
+}
+
 /** The lanes that an integer mask selects, in order, in the lowest lanes. (compress.yaml) */
 export function imaskCompress(mask: number, v: number): number {
   v = (v | 0) & 255;
@@ -597,6 +604,13 @@ export function imaskDiv(mask: number, a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return u8.maskDiv(u8.toMask(mask), a, b);
+}
+
+/** Divides by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskDivElement(mask: number, a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.imaskDiv(mask, a, u8.splat(b));
 }
 
 /** Of the lanes that an integer mask selects, those that are equal. (compare.yaml) */
@@ -639,6 +653,13 @@ export function imaskMul(mask: number, a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return u8.maskMul(u8.toMask(mask), a, b);
+}
+
+/** Multiplies by one element the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskMulElement(mask: number, a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.imaskMul(mask, a, u8.splat(b));
 }
 
 /** Of the lanes that an integer mask selects, those that differ. (compare.yaml) */
@@ -692,6 +713,13 @@ export function imaskSub(mask: number, a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return u8.maskSub(u8.toMask(mask), a, b);
+}
+
+/** Subtracts one element from the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
+export function imaskSubElement(mask: number, a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.imaskSub(mask, a, u8.splat(b));
 }
 
 /** Every bit set in the lanes that an integer mask selects, and none in the others. (imasks.yaml) */
@@ -1126,6 +1154,13 @@ export function maskAdd(mask: boolean, a: number, b: number): number {
   return u8.select(mask, u8.add(a, b), a);
 }
 
+/** Adds one element to the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskAddElement(mask: boolean, a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.maskAdd(mask, a, u8.splat(b));
+}
+
 /** Of the selected lanes, those that equal no selected lane below them. (ordering.yaml) */
 export function maskConflictFree(mask: boolean, v: number): boolean {
   v = (v | 0) & 255;
@@ -1138,6 +1173,13 @@ export function maskDiv(mask: boolean, a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return u8.select(mask, u8.div(a, b), a);
+}
+
+/** Divides by one element the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskDivElement(mask: boolean, a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.maskDiv(mask, a, u8.splat(b));
 }
 
 /** Of the lanes that the mask selects, those that are equal. (compare.yaml) */
@@ -1192,6 +1234,13 @@ export function maskMul(mask: boolean, a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return u8.select(mask, u8.mul(a, b), a);
+}
+
+/** Multiplies by one element the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskMulElement(mask: boolean, a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.maskMul(mask, a, u8.splat(b));
 }
 
 /** Of the lanes that the mask selects, those that differ. (compare.yaml) */
@@ -1253,6 +1302,13 @@ export function maskSub(mask: boolean, a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return u8.select(mask, u8.sub(a, b), a);
+}
+
+/** Subtracts one element from the lanes that the mask selects; the others keep `a`. (masked.yaml) */
+export function maskSubElement(mask: boolean, a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.maskSub(mask, a, u8.splat(b));
 }
 
 /** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
@@ -1327,17 +1383,17 @@ function mul$(a: number, b: number): number {
   return (Math.imul(a, b)) & 0xff;
 }
 
-/** The product. Integers wrap. (arithmetic.yaml) */
-export function mul(a: number, b: number): number;
 /** Multiplies the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
 export function mul(mask: number, a: number, b: number): number;
 /** Multiplies the lanes that the mask selects; the others keep `a`. (masked.yaml) */
 export function mul(mask: boolean, a: number, b: number): number;
+/** The product. Integers wrap. (arithmetic.yaml) */
+export function mul(a: number, b: number): number;
 export function mul(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
-  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mul$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskMul(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskMul(arg0, arg1, arg2);
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mul$(arg0, arg1);
   throw noOverload("u8.mul", args);
 }
 
@@ -1985,17 +2041,17 @@ function sub$(a: number, b: number): number {
   return (a - b) & 0xff;
 }
 
-/** The difference. Integers wrap. (arithmetic.yaml) */
-export function sub(a: number, b: number): number;
 /** Subtracts the lanes that an integer mask selects; the others keep `a`. (masked.yaml) */
 export function sub(mask: number, a: number, b: number): number;
 /** Subtracts the lanes that the mask selects; the others keep `a`. (masked.yaml) */
 export function sub(mask: boolean, a: number, b: number): number;
+/** The difference. Integers wrap. (arithmetic.yaml) */
+export function sub(a: number, b: number): number;
 export function sub(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
-  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return sub$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskSub(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskSub(arg0, arg1, arg2);
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return sub$(arg0, arg1);
   throw noOverload("u8.sub", args);
 }
 

@@ -135,6 +135,12 @@ export interface Options {
   readonly where?: unknown;
 }
 
+/** Whether a wrapper may deal with these options itself. */
+export function hasOnlyOut(options: Options | null): boolean {
+  for (const key in options) if (key !== "out" && key !== "where") return false;
+  return options?.out !== undefined && options.where === undefined;
+}
+
 /** A misspelled option, or an array in place of the options, would otherwise be ignored in silence. */
 export function readOptions(caller: Caller, options: unknown, allowed: readonly (keyof Options)[]): Options {
   if (options === undefined) return {};
