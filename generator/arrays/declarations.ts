@@ -95,10 +95,12 @@ function callOf({ params, returns }: Primitive, types: readonly ElementType[]): 
 /** With `out`, and without it. */
 function signaturesOf({ generics, params, result }: Call): string[] {
   const operands = generics.map((generic) => generic[0]).join(" | ");
+  // A primitive's parameter cannot start with an underscore.
+  const last = params.some((param) => /^options\b/.test(param)) ? "_options" : "options";
   const required = params.map((param) => param.replace(/\?: (.*)/, ": $1 | undefined"));
   return [
-    `<${generics.join(", ")}, O extends Elements<${result}>>(${required.join(", ")}, options: Masked<Mask> & { readonly out: O }): O`,
-    `<${generics.join(", ")}, W extends Mask = never>(${params.join(", ")}, options?: Masked<W> & Out<${result}>): Result<${operands} | W, ${result}>`,
+    `<${generics.join(", ")}, O extends Elements<${result}>>(${required.join(", ")}, ${last}: Masked<Mask> & { readonly out: O }): O`,
+    `<${generics.join(", ")}, W extends Mask = never>(${params.join(", ")}, ${last}?: Masked<W> & Out<${result}>): Result<${operands} | W, ${result}>`,
   ];
 }
 
