@@ -1,5 +1,5 @@
 import { bitsOf, ELEMENT_TYPES, type ElementType } from "./element-types.js";
-import { type AnyNamespaces, type Body, type Operation, Overload } from "./operations.js";
+import { type AnyNamespaces, type Body, isInPortable, type Operation, Overload } from "./operations.js";
 import { RELATIONS, relativeOf, type TypeFacts, typeFacts } from "./type-facts.js";
 import { noOverload } from "./value-dispatch.js";
 
@@ -52,7 +52,9 @@ export function createNamespaces(
 
 function dispatcher(label: string, candidates: readonly Callee[]): (...args: unknown[]) => unknown {
   return (...args) => {
-    const callee = candidates.find((candidate) => candidate.accepts(args));
+    const callee =
+      candidates.find((candidate) => candidate.accepts(args)) ??
+      (isInPortable() ? candidates.find((candidate) => candidate.accepts(args, true)) : undefined);
     if (!callee) throw noOverload(label, args);
     return callee.call(args);
   };

@@ -10,6 +10,7 @@ import type { Lowering } from "./lowering.js";
 import { tableOfTuple } from "./tables.js";
 import { readTupleItem, writeTupleItem } from "./tuples.js";
 import { type Argument, describeValue, expectNumber, type Value } from "./values.js";
+import { itemOfOpen } from "./variadics.js";
 
 export function arrayRef(name: string, element: ElementType, sourceName = name): ArrayRef {
   return { kind: "array", name, sourceName, element, item: scalarTypeOf(element) };
@@ -32,6 +33,7 @@ export function emitCheck(array: ArrayRef, start: Expression, count: Expression,
 /** `owner[position]`. */
 export function readItem(owner: Argument, position: Argument, lowering: Lowering): Value {
   const { value } = owner;
+  if (value.kind === "open tuple") return itemOfOpen(value, position, lowering);
   if (value.kind !== "tuple" && value.kind !== "array") {
     throw refusal(
       owner.node,

@@ -20,6 +20,7 @@ import {
   type Value,
   VOID,
 } from "./values.js";
+import { openListOf } from "./variadics.js";
 
 export function lowerCall(node: ts.CallExpression | ts.NewExpression, scope: Scope, lowering: Lowering): Value {
   const callee = lowerExpression(node.expression, scope, lowering);
@@ -122,10 +123,8 @@ function argumentFor(
 ): Argument {
   const [next] = remaining;
   if (parameter.dotDotDotToken) {
-    const isForwarded = next?.value.kind === "array" && next.value.isRest;
-    return isForwarded
-      ? next
-      : { value: { kind: "tuple", items: remaining.map(({ value }) => value) }, node: parameter };
+    const items = remaining.map(({ value }) => value);
+    return { value: openListOf(remaining, lowering) ?? { kind: "tuple", items }, node: parameter };
   }
   if (parameter.initializer && (!next || next.value.kind === "void"))
     return lowerArgument(parameter.initializer, scope, lowering);

@@ -17,6 +17,7 @@ import { lowerArrayLike } from "./tables.js";
 import { createTuple, memberOfTuple } from "./tuples.js";
 import { type Argument, describeValue, type Value, VOID } from "./values.js";
 import { readVariable } from "./variables.js";
+import { isRest, memberOfOpen, openListOf } from "./variadics.js";
 
 /** Emits the expression's effects, and gives its value. That value is good until the next statement is emitted. */
 export function lowerExpression(wrapped: ts.Expression, scope: Scope, lowering: Lowering): Value {
@@ -46,8 +47,9 @@ export function lowerExpression(wrapped: ts.Expression, scope: Scope, lowering: 
     return readItem(...lowerPair(node.expression, node.argumentExpression, scope, lowering), lowering);
   }
   if (ts.isArrayLiteralExpression(node)) {
-    const items = lowerList(node.elements, scope, lowering).map(({ value }) => value);
-    return createTuple(items, node, lowering);
+    const items = lowerList(node.elements, scope, lowering);
+    const values = items.map(({ value }) => value);
+    return openListOf(items, lowering) ?? createTuple(values, node, lowering);
   }
   if (ts.isConditionalExpression(node)) {
     const arm = (inner: ts.Expression) => () => lowerArgument(inner, scope, lowering);
@@ -91,7 +93,8 @@ function lowerSpreadable(node: ts.Expression, scope: Scope, lowering: Lowering):
   if (!ts.isSpreadElement(node)) return [lowerArgument(node, scope, lowering)];
   const value = lowerExpression(node.expression, scope, lowering);
   if (value.kind === "tuple") return value.items.map((item) => ({ value: item, node }));
-  if (value.kind === "array" && value.isRest) return [{ value, node }];
+  if (value.kind === "open tuple") return [...value.known, value.rest].map((item) => ({ value: item, node }));
+  if (isRest(value)) return [{ value, node }];
   throw refusal(
     node,
     "unsupported",
@@ -121,6 +124,12 @@ function lowerBinary(node: ts.BinaryExpression, scope: Scope, lowering: Lowering
 export function memberOf(owner: Value, node: ts.MemberName, lowering: Lowering): Value {
   const name = node.text;
   if (owner.kind === "namespace") return memberOfNamespace(owner.element, node, lowering);
+  if (owner.kind === "open tuple" || (owner.kind === "array" && owner.isRest)) {
+    const member = memberOfOpen(owner, name);
+    if (member) return member;
+    const message = `Variadic arguments have no \`${name}\`. They have \`length\`, indexes, \`for…of\`, \`forEach\` and \`reduce\`.`;
+    throw refusal(node, "unsupported", message);
+  }
   if (owner.kind === "array" && name === "length") return lengthOf(owner);
   if (owner.kind === "array" && name === "BYTES_PER_ELEMENT") return literal(bytesOf(owner.element));
   const member =

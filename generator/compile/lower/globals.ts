@@ -11,6 +11,7 @@ import type { Lowering } from "./lowering.js";
 import { power } from "./operators.js";
 import { tableFrom, tableOf, tupleFrom } from "./tables.js";
 import { type Argument, type Builtin, type CallSite, expectNumber, expectScalar, type Value, VOID } from "./values.js";
+import { openListOf, reduceOpen } from "./variadics.js";
 
 // The part of JavaScript's standard library that kernels have.
 
@@ -63,11 +64,15 @@ function rounding(operator: UnaryOperator): Builtin {
 }
 
 function extremum(operator: "min" | "max", ofNothing: number): Builtin {
-  return builtinFunction(`Math.${operator}`, ({ args }) => {
-    const [first = float(ofNothing), ...rest] = args.map((arg) =>
-      expectNumber(arg, `An argument of \`Math.${operator}\``),
-    );
+  const name = `Math.${operator}`;
+  const ofAll = (args: readonly Argument[]): Value => {
+    const [first = float(ofNothing), ...rest] = args.map((arg) => expectNumber(arg, `An argument of \`${name}\``));
     return rest.reduce((a, b) => arithmetic(operator, a, b), first);
+  };
+  const ofTwo = builtinFunction(name, ({ args }) => ofAll(args.slice(0, 2)));
+  return builtinFunction(name, ({ args, node, lowering }) => {
+    const list = openListOf(args, lowering);
+    return list ? reduceOpen(list, ofTwo, float(ofNothing), node, lowering) : ofAll(args);
   });
 }
 
@@ -146,7 +151,7 @@ const NUMBER = object(
   }),
 );
 
-function toBigInt(value: Expression, lowering: Lowering): Value {
+export function toBigInt(value: Expression, lowering: Lowering): Value {
   if (isBigIntType(value.type)) return value;
   if (value.type === "bool") return convert(convert(value, "i32"), "i64");
   if (value.type === "u32") return convert(value, "i64");

@@ -1,6 +1,6 @@
 import { ts } from "#typescript";
 import { binary, compare, lengthOf, literal, unary } from "../ir/build.js";
-import type { ArrayRef, Label } from "../ir/nodes.js";
+import type { Expression, Label } from "../ir/nodes.js";
 import { refusal } from "../syntax.js";
 import { lowerCondition, lowerEffect } from "./choices.js";
 import { counterOf, noteBounds, roundsOf } from "./counters.js";
@@ -12,6 +12,7 @@ import type { Scope } from "./scope.js";
 import { lowerStatements } from "./statements.js";
 import { describeValue, type Value } from "./values.js";
 import { hoist, lowerDeclarations } from "./variables.js";
+import { itemOfOpen, lengthOfOpen } from "./variadics.js";
 
 /** Lowers one round of a loop's body, in the scope that holds that round's variables. */
 type Round = (scope: Scope) => void;
@@ -112,7 +113,12 @@ function lowerForOf(node: ts.ForOfStatement, exit: Label, round: Round, scope: S
   };
   const sequence = lowerExpression(expression, scope, lowering);
   if (sequence.kind === "array") {
-    lowerOverArray(sequence, exit, visit, lowering);
+    const read = (index: Expression): Value =>
+      builder.compute({ kind: "read", type: sequence.item, array: sequence, index }, "item");
+    forEachIndex(lengthOf(sequence), exit, (index) => visit(read(index)), lowering);
+  } else if (sequence.kind === "open tuple") {
+    const read = (index: Expression): Value => itemOfOpen(sequence, { value: index, node: expression }, lowering);
+    forEachIndex(lengthOfOpen(sequence), exit, (index) => visit(read(index)), lowering);
   } else if (sequence.kind === "tuple") {
     builder.emitLabelled("block", exit, () => {
       for (const item of sequence.items) if (builder.reachable) visit(item);
@@ -122,13 +128,13 @@ function lowerForOf(node: ts.ForOfStatement, exit: Label, round: Round, scope: S
   }
 }
 
-function lowerOverArray(array: ArrayRef, exit: Label, visit: (item: Value) => void, lowering: Lowering): void {
+function forEachIndex(length: Expression, exit: Label, visit: (index: Expression) => void, lowering: Lowering): void {
   const { builder } = lowering;
   const index = builder.variable("i", "i32", true);
   builder.emit({ kind: "declare", variable: index, value: literal(0) });
   repeat(exit, lowering, () => {
-    builder.emitWhen(compare("ge", index, lengthOf(array)), { kind: "break", label: exit });
-    visit(builder.compute({ kind: "read", type: array.item, array, index }, "item"));
+    builder.emitWhen(compare("ge", index, length), { kind: "break", label: exit });
+    visit(index);
     builder.emit({ kind: "assign", variable: index, value: binary("add", index, literal(1)) });
   });
 }

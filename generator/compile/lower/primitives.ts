@@ -12,6 +12,7 @@ import { toElement, toInt } from "../ir/numbers.js";
 import { locate, namesAssignedIn, parseSnippet, refusal } from "../syntax.js";
 import { expectWritable, lowerIndex } from "./arrays.js";
 import { inlineBody } from "./calls.js";
+import { asExpected, withIntegerElements } from "./integer-elements.js";
 import { isSlowCall } from "./lane-by-lane.js";
 import { type Lowering, Unavailable } from "./lowering.js";
 import { resolveOverload } from "./overloads.js";
@@ -38,9 +39,12 @@ export interface Operand extends Argument {
 export function callPrimitive(
   label: string,
   overloads: readonly Instance[],
-  { args, node, lowering }: CallSite,
+  site: CallSite,
   isUsersChoice = false,
 ): Value {
+  const { node, lowering } = site;
+  const isPortable = lowering.activations.some(({ callee }) => "primitive" in callee);
+  const args = isPortable ? withIntegerElements(overloads, site.args, lowering) : site.args;
   const { library, target, purpose } = lowering.environment;
   const instance = resolveOverload(label, overloads, args, node);
   const { primitive } = instance;
@@ -72,7 +76,7 @@ export function callPrimitive(
   if (isInlined && purpose === "kernel" && primitive.bounds) inline(primitive.bounds, () => VOID);
   const code = lowering.builder.capture(() =>
     isInlined && choice.kind === "portable"
-      ? inline(choice.body, (result) => toResult(instance, result))
+      ? inline(choice.body, (result) => toResult(instance, result, lowering))
       : lowering.inside({ callee: instance, site: node, isLibrary: true }, () =>
           callRoutine(instance, operands, node, lowering),
         ),
@@ -126,9 +130,10 @@ function identifierFor(param: Parameter): ts.Identifier {
 }
 
 /** What a portable body returns, as the signature declares it. */
-export function toResult(instance: Instance, { value, node }: Argument): Value {
+export function toResult(instance: Instance, { value: returned, node }: Argument, lowering: Lowering): Value {
   const { returns, functor } = instance.primitive;
   const expected = returns ? kindOf(instance, returns) : "void";
+  const value = asExpected(returned, expected, lowering);
   if (kindOfValue(value) !== expected) {
     const message = `\`${instance.type}.${functor}\` must return ${returns ? `a \`${describeKind(expected)}\`` : "nothing"}, but this gives ${describeValue(value)}.`;
     throw refusal(node, "type", message);

@@ -71,11 +71,12 @@ export function lowerRoutine(
   };
 }
 
-function returningFrame(instance: Instance, { builder }: Lowering): Frame {
+function returningFrame(instance: Instance, lowering: Lowering): Frame {
+  const { builder } = lowering;
   return {
     onReturn(returned, node) {
       if (!builder.reachable) return;
-      const value = toResult(instance, { value: returned, node });
+      const value = toResult(instance, { value: returned, node }, lowering);
       builder.emit({ kind: "return", value: isExpression(value) ? value : undefined });
     },
   };

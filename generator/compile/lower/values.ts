@@ -50,10 +50,18 @@ export interface Tuple {
   readonly cells?: readonly (Cell | undefined)[];
 }
 
+/** Some items, and then variadic arguments whose number is known only at run time. */
+export interface OpenTuple {
+  readonly kind: "open tuple";
+  readonly known: readonly Value[];
+  readonly rest: ArrayRef;
+}
+
 export type StaticValue =
   | Closure
   | Builtin
   | Tuple
+  | OpenTuple
   | ArrayRef
   | { readonly kind: "namespace"; readonly element: ElementType }
   /** Only for comparing with `V.type`, and as the message of an error. */
@@ -95,6 +103,7 @@ export function describeKind(kind: Kind): string {
 }
 
 export function describeValue(value: Value): string {
+  if (value.kind === "open tuple" || (value.kind === "array" && value.isRest)) return "list of variadic arguments";
   return `\`${describeKind(kindOfValue(value))}\``;
 }
 
