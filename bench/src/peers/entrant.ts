@@ -29,11 +29,38 @@ export interface Entrant {
   readonly calls: Partial<Calls>;
 }
 
-export const ORDINARY: Storage = {
-  floats: (length) => new Float32Array(length),
-  bytes: (length) => new Uint8Array(length),
-  release: () => {},
-};
+/**
+ * After `rewind`, it gives the same arrays again. Where an array happens to lie in a cache line changes the speed of wide
+ * loads, so the entrants on ordinary arrays must all get the same ones.
+ */
+class OrdinaryStorage implements Storage {
+  private buffers: ArrayBuffer[] = [];
+  private next = 0;
+
+  floats(length: number): Floats {
+    return new Float32Array(this.take(4 * length));
+  }
+
+  bytes(length: number): Uint8Array {
+    return new Uint8Array(this.take(length));
+  }
+
+  rewind(): void {
+    this.next = 0;
+  }
+
+  release(): void {
+    this.buffers = [];
+    this.rewind();
+  }
+
+  private take(bytes: number): ArrayBuffer {
+    this.buffers[this.next] ??= new ArrayBuffer(bytes);
+    return this.buffers[this.next++];
+  }
+}
+
+export const ORDINARY = new OrdinaryStorage();
 
 /** The engine sees through a bound function, so the timed loop calls `f` directly. */
 export function binder<Args extends unknown[]>(f: (...args: Args) => unknown): (...args: Args) => Run {

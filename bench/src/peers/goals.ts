@@ -5,14 +5,13 @@ import { HAND_WASM } from "./hand-wasm.js";
 import { nameOf } from "./lanesmith.js";
 import { PLAIN } from "./plain.js";
 import { formatSize, markdownTable, type Result, speedOf } from "./results.js";
-import type { Size } from "./workloads.js";
 
 export const SIMSIMD = "simsimd";
 
 interface Goal {
   readonly contender: string;
   readonly peer: string;
-  readonly size: Size;
+  readonly size: number;
   readonly least: number;
   /** Every workload, if absent. */
   readonly work?: readonly (keyof Calls)[];

@@ -1,9 +1,9 @@
 import { type Ratio, ratioOf, type Timings } from "../harness.js";
-import type { Size, Workload } from "./workloads.js";
+import type { Workload } from "./workloads.js";
 
 export interface Result {
   readonly workload: Workload;
-  readonly size: Size;
+  readonly size: number;
   readonly timings: Timings;
 }
 

@@ -70,6 +70,7 @@ export const SHARED_FUNCTIONS: Readonly<Record<string, SharedFunction>> = {
   asinh: unary(({ a, floats }) => array.asinh(a, floats), tf.asinh),
   atanh: unary(({ a, floats }) => array.atanh(a, floats), tf.atanh),
   sigmoid: unary(({ a, floats }) => array.sigmoid(a, floats), tf.sigmoid),
+  erf: unary(({ a, floats }) => array.erf(a, floats), tf.erf),
   isNaN: unary(({ a, bytes }) => array.isNaN(a, bytes), tf.isNaN),
   isFinite: unary(({ a, bytes }) => array.isFinite(a, bytes), tf.isFinite),
   isInfinite: unary(({ a, bytes }) => array.isInfinite(a, bytes), tf.isInf),

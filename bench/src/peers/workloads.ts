@@ -1,17 +1,18 @@
 import type { Contender } from "../harness.js";
 import type { Calls, Entrant, Storage } from "./entrant.js";
 
-export const SIZES = [16, 1536, 4096, 4_000_000] as const;
-export type Size = (typeof SIZES)[number];
+export const SIZES = [16, 1536, 4096, 4_000_000];
+/** These show where a native call begins to pay. */
+const WITH_SHORT_SIZES = [16, 64, 256, 1536, 4096, 4_000_000];
 
 type Trial = Omit<Contender, "name">;
 
 export interface Workload {
   readonly key: keyof Calls;
   readonly title: string;
-  readonly sizes: readonly Size[];
+  readonly sizes: readonly number[];
   /** Nothing if the entrant does not offer this work. */
-  enter(entrant: Entrant, size: Size): Trial | undefined;
+  enter(entrant: Entrant, size: number): Trial | undefined;
 }
 
 /** The same numbers from 0 to 1 on every run, with no pattern for a branch predictor but their own repetition. */
@@ -31,6 +32,13 @@ export function digestOf(array: ArrayLike<number>, length = array.length): numbe
   return digest;
 }
 
+/** Entrants may share an output, so none may find the last one's result in it. */
+function takeDigest(out: Float32Array, length = out.length): number {
+  const digest = digestOf(out, length);
+  out.fill(0);
+  return digest;
+}
+
 const random = (storage: Storage, length: number, seed: number): Float32Array =>
   fillRandom(storage.floats(length), seed);
 
@@ -44,7 +52,7 @@ function latticeAxis(storage: Storage, count: number, axis: number): Float32Arra
 
 /** The size counts the elements of the product. Each is a sum of `DEPTH` terms. */
 const DEPTH = 64;
-const PRODUCT_SHAPES: Record<Size, readonly [number, number]> = {
+const PRODUCT_SHAPES: Record<number, readonly [number, number]> = {
   16: [4, 4],
   1536: [32, 48],
   4096: [64, 64],
@@ -54,10 +62,10 @@ const PRODUCT_SHAPES: Record<Size, readonly [number, number]> = {
 function workload<Key extends keyof Calls>(
   key: Key,
   title: string,
-  trial: (call: Calls[Key], storage: Storage, size: Size) => Trial,
-  sizes: readonly Size[] = SIZES,
+  trial: (call: Calls[Key], storage: Storage, size: number) => Trial,
+  sizes: readonly number[] = SIZES,
 ): Workload {
-  const enter = ({ calls, storage }: Entrant, size: Size): Trial | undefined => {
+  const enter = ({ calls, storage }: Entrant, size: number): Trial | undefined => {
     const call: Calls[Key] | undefined = calls[key];
     return call && trial(call, storage, size);
   };
@@ -65,16 +73,26 @@ function workload<Key extends keyof Calls>(
 }
 
 export const WORKLOADS: readonly Workload[] = [
-  workload("dot", "dot", (dot, storage, n) => ({ run: dot(random(storage, n, 1), random(storage, n, 2)) })),
-  workload("cosine", "cosine", (cosine, storage, n) => ({ run: cosine(random(storage, n, 1), random(storage, n, 2)) })),
+  workload(
+    "dot",
+    "dot",
+    (dot, storage, n) => ({ run: dot(random(storage, n, 1), random(storage, n, 2)) }),
+    WITH_SHORT_SIZES,
+  ),
+  workload(
+    "cosine",
+    "cosine",
+    (cosine, storage, n) => ({ run: cosine(random(storage, n, 1), random(storage, n, 2)) }),
+    WITH_SHORT_SIZES,
+  ),
   workload("sum", "sum", (sum, storage, n) => ({ run: sum(random(storage, n, 1)) })),
   workload("add", "add", (add, storage, n) => {
     const out = storage.floats(n);
-    return { run: add(out, random(storage, n, 1), random(storage, n, 2)), digest: () => digestOf(out) };
+    return { run: add(out, random(storage, n, 1), random(storage, n, 2)), digest: () => takeDigest(out) };
   }),
   workload("exp", "exp", (exp, storage, n) => {
     const out = storage.floats(n);
-    return { run: exp(out, fillRandom(storage.floats(n), 1, 20, -10)), digest: () => digestOf(out) };
+    return { run: exp(out, fillRandom(storage.floats(n), 1, 20, -10)), digest: () => takeDigest(out) };
   }),
   workload("count", "byte count", (count, storage, n) => {
     const text = fillRandom(storage.bytes(n), 1, 64);
@@ -82,7 +100,8 @@ export const WORKLOADS: readonly Workload[] = [
   }),
   workload("filter", "range filter", (filter, storage, n) => {
     const out = storage.floats(n);
-    const digest = (kept: unknown): number => digestOf(out, kept instanceof Float32Array ? kept.length : Number(kept));
+    const digest = (kept: unknown): number =>
+      takeDigest(out, kept instanceof Float32Array ? kept.length : Number(kept));
     return { run: filter(out, random(storage, n, 1), 0.25, 0.75), digest };
   }),
   workload(
@@ -99,6 +118,6 @@ export const WORKLOADS: readonly Workload[] = [
     const [m, n] = PRODUCT_SHAPES[size];
     const c = storage.floats(size);
     const run = matmul(c, random(storage, m * DEPTH, 1), random(storage, DEPTH * n, 2), m, DEPTH, n);
-    return { run, digest: () => digestOf(c) };
+    return { run, digest: () => takeDigest(c) };
   }),
 ];

@@ -1,5 +1,3 @@
-import { readFileSync } from "node:fs";
-import binaryen from "binaryen";
 import { alloc } from "lanesmith/array";
 import { type Contender, runContest } from "../harness.js";
 import * as kernels from "../kernels/math.simd.js";
@@ -46,17 +44,6 @@ function plainLoop(expression: string, out: Floats, a: Floats): Contender {
   return writing("plain loop", out, () => loop(out, a));
 }
 
-function handWrittenExp(a: Floats): Contender {
-  const module = binaryen.parseText(readFileSync(new URL("../../peers/exp.wat", import.meta.url), "utf8"));
-  module.setFeatures(binaryen.Features.SIMD128);
-  module.optimize();
-  const { memory, exp } = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(module.emitBinary()))).exports;
-  if (!(memory instanceof WebAssembly.Memory) || typeof exp !== "function") throw new Error("exp.wat lacks an export.");
-  new Float32Array(memory.buffer).set(a);
-  const out = new Float32Array(memory.buffer, a.byteLength, a.length);
-  return writing("hand-written Wasm, simd128", out, () => exp(out.byteOffset, 0, a.byteLength));
-}
-
 async function race<A extends Floats>(type: string, rows: readonly Row<A>[], out: A, a: A): Promise<void> {
   for (const [name, plain, kernel, low, high] of rows) {
     // Steps of the golden ratio spread the inputs evenly, and out of order.
@@ -65,11 +52,10 @@ async function race<A extends Floats>(type: string, rows: readonly Row<A>[], out
       const loop = kernel.on(target);
       return writing(target, out, () => loop(out, a));
     });
-    const peers = type === "f32" && name === "exp" ? [handWrittenExp(a)] : [];
     await runContest({
       title: `${type} ${name}, ${LENGTH} elements from ${low} to ${high}, arrays from alloc`,
       tolerance: 1e-5,
-      contenders: [plainLoop(plain, out, a), ...compiled, ...peers],
+      contenders: [plainLoop(plain, out, a), ...compiled],
     });
   }
 }

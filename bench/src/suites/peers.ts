@@ -1,4 +1,4 @@
-// Nine workloads at four sizes, against plain loops, hand-written SIMD and simsimd.
+// Nine workloads at several sizes, against plain loops, hand-written SIMD and simsimd.
 // `WORK=dot,sum` and `SIZES=16,4096` choose a part.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -11,6 +11,7 @@ import { goalsTable, SIMSIMD } from "../peers/goals.js";
 import { HAND_NATIVE, handNative } from "../peers/hand-native.js";
 import { HAND_WASM, handWasm } from "../peers/hand-wasm.js";
 import { type Arrays, lanesmith, nameOf } from "../peers/lanesmith.js";
+import { nativePackage } from "../peers/native-package.js";
 import { PLAIN } from "../peers/plain.js";
 import { formatSize, markdownTable, type Result, speedOf } from "../peers/results.js";
 import { WORKLOADS } from "../peers/workloads.js";
@@ -32,6 +33,7 @@ async function race(entrants: readonly Entrant[]): Promise<readonly Result[]> {
   for (const workload of WORKLOADS.filter(({ key }) => isChosen("WORK", key))) {
     for (const size of workload.sizes.filter((size) => isChosen("SIZES", size))) {
       const contenders = entrants.flatMap((entrant) => {
+        ORDINARY.rewind();
         const trial = workload.enter(entrant, size);
         return trial ? [{ name: entrant.name, ...trial }] : [];
       });
@@ -75,7 +77,8 @@ function saveChart(results: readonly Result[], native: string): string {
 
 export async function run(): Promise<void> {
   const wasm = ["simd128", "relaxed"].flatMap((target) => [runnable(target, "alloc"), runnable(target, "ordinary")]);
-  const native: Entrant[] = [];
+  const { arrayModule, targets } = await nativePackage();
+  const native = await Promise.all(targets.map((target) => lanesmith(target, "ordinary", arrayModule)));
   const best = native[0]?.name ?? "native";
   const entrants = [
     PLAIN,

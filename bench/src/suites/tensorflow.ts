@@ -78,6 +78,7 @@ export async function run(): Promise<void> {
       if (speeds.some(({ median }) => median <= 1)) behind.push(title);
       tf.engine().endScope();
       resident.release();
+      ORDINARY.release();
     }
     rows.push([name, ...cells]);
   }
