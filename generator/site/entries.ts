@@ -47,7 +47,7 @@ export interface Catalogue {
 }
 
 const FORMS_PAGE = "forms.html";
-const ARRAYS_PAGE = "arrays.html";
+export const ARRAYS_PAGE = "arrays.html";
 
 export function isOfPrimitive({ page }: Entry): boolean {
   return page !== FORMS_PAGE && page !== ARRAYS_PAGE;

@@ -15,7 +15,14 @@ import { banner, type TextFile } from "../render/files.js";
 import type { CheckedLibrary } from "../render/package.js";
 import { countProvisions, PROVISIONS } from "../render/provision.js";
 import type { Oracle } from "../test/oracle.js";
-import { type Entry, entryOfArrayFunction, entryOfForm, entryOfPrimitive, isOfPrimitive } from "./entries.js";
+import {
+  ARRAYS_PAGE,
+  type Entry,
+  entryOfArrayFunction,
+  entryOfForm,
+  entryOfPrimitive,
+  isOfPrimitive,
+} from "./entries.js";
 import { proseOf } from "./prose.js";
 import { samplesOf } from "./samples.js";
 
@@ -53,7 +60,11 @@ export function renderSite(source: SiteSource): readonly TextFile[] {
   ];
   const pages = [
     ...overviews,
-    ...families.map((family) => ({ ...family, template: "family", data: { entries: family.entries } })),
+    ...families.map((family) => ({
+      ...family,
+      template: "family",
+      data: { entries: family.entries, hasGrids: family.entries.some(isOfPrimitive) },
+    })),
   ];
   const render = createRenderer();
   const shared = {
@@ -165,7 +176,15 @@ function collisionsOf({ collisions }: SiteSource, entries: readonly Entry[]): re
 /** A classic script that carries its index: a page from `file://` can neither fetch a file nor import a module. */
 function renderSearch(entries: readonly Entry[]): TextFile {
   const items = entries.map(({ name, functor, family, parameters, summaryText, page, anchor }): SearchItem => {
-    return { name, functor, family, parameters, summary: summaryText, href: `${page}#${anchor}` };
+    return {
+      name,
+      functor,
+      family,
+      parameters,
+      summary: summaryText,
+      href: `${page}#${anchor}`,
+      onArrays: page === ARRAYS_PAGE,
+    };
   });
   const code = transpile({ path: "search.ts", content: read("search.ts") }).value.replace(/^export /gm, "");
   const index = items.map((item) => JSON.stringify(item).replaceAll("<", "\\u003c"));

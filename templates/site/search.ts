@@ -5,15 +5,17 @@ export interface SearchItem {
   readonly parameters: string;
   readonly summary: string;
   readonly href: string;
+  /** An array function comes after all the overloads of the primitive whose name it shares. */
+  readonly onArrays: boolean;
 }
 
 const MOST_RESULTS = 30;
 
 /** Lower is better. Infinity if the word is nowhere in the item. */
-function rankOf({ name, functor, family, summary }: SearchItem, word: string): number {
+function rankOf({ name, functor, family, summary, onArrays }: SearchItem, word: string): number {
   const names = [functor.toLowerCase(), name.toLowerCase()];
   const rank = [
-    names[0] === word,
+    names[0] === word && !onArrays,
     names[1] === word,
     names.some((one) => one.startsWith(word)),
     names.some((one) => one.includes(word)),
@@ -31,7 +33,12 @@ function matchesOf(items: readonly SearchItem[], query: string): readonly Search
   return items
     .map((item) => ({ item, rank: words.reduce((sum, word) => sum + rankOf(item, word), 0) }))
     .filter(({ rank }) => rank < Infinity)
-    .sort((a, b) => a.rank - b.rank || a.item.functor.length - b.item.functor.length)
+    .sort(
+      (a, b) =>
+        a.rank - b.rank ||
+        Number(a.item.onArrays) - Number(b.item.onArrays) ||
+        a.item.functor.length - b.item.functor.length,
+    )
     .slice(0, MOST_RESULTS)
     .map(({ item }) => item);
 }
