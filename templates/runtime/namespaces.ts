@@ -1,7 +1,9 @@
+import { describe } from "./arrays.js";
 import { bitsOf, ELEMENT_TYPES, type ElementType } from "./element-types.js";
 import { type AnyNamespaces, type Body, isInPortable, type Operation, Overload } from "./operations.js";
 import { RELATIONS, relativeOf, type TypeFacts, typeFacts } from "./type-facts.js";
 import { noOverload } from "./value-dispatch.js";
+import { Tagged } from "./vectors.js";
 
 /** A function of the library's algorithms that is called as a member, with the namespace as its first argument. */
 export interface Form {
@@ -55,7 +57,7 @@ function dispatcher(label: string, candidates: readonly Callee[]): (...args: unk
     const callee =
       candidates.find((candidate) => candidate.accepts(args)) ??
       (isInPortable() ? candidates.find((candidate) => candidate.accepts(args, true)) : undefined);
-    if (!callee) throw noOverload(label, args);
+    if (!callee) throw noOverload(label, args, (value) => (value instanceof Tagged ? String(value) : describe(value)));
     return callee.call(args);
   };
 }

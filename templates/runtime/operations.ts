@@ -147,7 +147,11 @@ export class Overload {
     if (slot.role === "index") return toIndex(Number(value));
     const { below } = slot;
     if (below)
-      checkImmediate("immediate", Number(value), typeof below === "number" ? below : this.namespaces[this.type][below]);
+      checkImmediate(
+        below === "lanes" ? "lane" : "immediate",
+        Number(value),
+        typeof below === "number" ? below : this.namespaces[this.type][below],
+      );
     return Number(value) | 0;
   }
 

@@ -1,5 +1,5 @@
 import { describe } from "./arrays.js";
-import type { ElementType } from "./element-types.js";
+import { ELEMENT_TYPES, type ElementType } from "./element-types.js";
 
 // For libraries that pick an overload by the values of its arguments.
 
@@ -15,6 +15,11 @@ export function checkImmediate(name: string, value: number, limit: number): void
   throw new RangeError(`\`${name}\` must be an integer from 0 to ${limit - 1}, not ${value}.`);
 }
 
-export function noOverload(name: string, args: readonly unknown[]): TypeError {
-  return new TypeError(`No overload of ${name} takes (${args.map(describe).join(", ")}).`);
+export function noOverload(
+  name: string,
+  args: readonly unknown[],
+  describeOther: typeof describe = describe,
+): TypeError {
+  const words = args.map((value) => ELEMENT_TYPES.find((type) => hasType(value, type)) ?? describeOther(value));
+  return new TypeError(`No overload of ${name} takes (${words.join(", ")}).`);
 }
