@@ -43,6 +43,22 @@ interface TypedSlot extends Slot {
 
 const isVector = ({ role }: Slot): boolean => role === "register" || role === "mask" || role === "imask";
 
+let runningPortables = 0;
+
+/** One portable body serves every type, so there a number stands for a 64-bit element too: `V.splat(1)`. */
+export function isInPortable(): boolean {
+  return runningPortables > 0;
+}
+
+function runPortable(body: Body, args: readonly unknown[]): unknown {
+  runningPortables++;
+  try {
+    return Reflect.apply(body, undefined, args);
+  } finally {
+    runningPortables--;
+  }
+}
+
 /** An operation at one element type, and one second type if it has one. */
 export class Overload {
   private readonly params: readonly TypedSlot[];
@@ -60,11 +76,13 @@ export class Overload {
     this.label = `${type}.${operation.names.at(-1)}`;
   }
 
-  accepts(args: readonly unknown[]): boolean {
+  accepts(args: readonly unknown[], numbersAsElements = false): boolean {
     const isVariadic = this.params.at(-1)?.variadic ?? false;
     if (args.length > this.params.length && !isVariadic) return false;
-    return this.slotsFor(args).every((slot, position) =>
-      this.fits(slot, args[position] ?? slot.default, position >= args.length),
+    return this.slotsFor(args).every(
+      (slot, position) =>
+        this.fits(slot, args[position] ?? slot.default, position >= args.length) ||
+        (numbersAsElements && slot.role === "element" && typeof args[position] === "number"),
     );
   }
 
@@ -80,7 +98,7 @@ export class Overload {
     const args = slots.map((slot, position) => this.coerce(slot, given[position] ?? slot.default));
     if (bounds) Reflect.apply(bounds, undefined, [this.namespaces, V, ...args]);
     if (portable) {
-      const value: unknown = Reflect.apply(portable, undefined, [this.namespaces, V, ...args]);
+      const value = runPortable(portable, [this.namespaces, V, ...args]);
       return result && (isVector(result) ? value : this.wrap(result, value));
     }
     const lanes = slots.map((slot, position) => this.unwrap(slot, args[position]));
@@ -130,7 +148,11 @@ export class Overload {
     if (slot.role === "index") return toIndex(Number(value));
     const { below } = slot;
     if (below)
-      checkImmediate("immediate", Number(value), typeof below === "number" ? below : this.namespaces[this.type][below]);
+      checkImmediate(
+        below === "lanes" ? "lane" : "immediate",
+        Number(value),
+        typeof below === "number" ? below : this.namespaces[this.type][below],
+      );
     return Number(value) | 0;
   }
 
