@@ -15,6 +15,7 @@ import {
   unpackBits,
 } from "lanesmith/array";
 import { describe, expect, test } from "vitest";
+import { TARGETS } from "./support.js";
 
 const floats = (length) => new Float32Array(length).fill(1);
 const view = (shape, rest) => ({ data: floats(6), shape, ...rest });
@@ -100,7 +101,7 @@ test("any operand may be a scalar", () => {
 test("a function tells its name and its target", () => {
   expect([add.name, add.target, add.on("scalar").target, dot.on("simd128").target]).toEqual([
     "add",
-    "relaxed",
+    TARGETS.at(-1),
     "scalar",
     "simd128",
   ]);

@@ -2,10 +2,12 @@ import { alloc } from "lanesmith/array";
 import { installedTargets } from "../../generated/dist/runtime/native.js";
 
 export const array = await import("lanesmith/array");
-/** With the C targets, if `lanesmith native` has been run here. */
+/** Best last. With the C targets, if `lanesmith native` has been run here. */
 export const TARGETS = [
   ...["scalar", "simd128", "relaxed"],
-  ...installedTargets().flatMap(({ name, addon }) => (addon.obstacle(name) ? [] : name)),
+  ...installedTargets()
+    .flatMap(({ name, addon }) => (addon.obstacle(name) ? [] : name))
+    .reverse(),
 ];
 
 export const CLASSES = {
