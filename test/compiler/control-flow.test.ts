@@ -41,6 +41,7 @@ const BODIES = {
     "let x = n; x &&= x - 1; x ||= 7; a[n & 3] &&= 9; a[0] ??= 5; let y = n > 1; y ||= ++x > 7; return y ? x : -x;",
   "a fallback for an index out of range":
     "return (a[n] ?? 0.5) + (a[n - 2] ?? -9) + (a[n / 2] ?? 100) + ([1, 2][n] ?? 3);",
+  "a fallback for an index past 32 bits": "let far = n * 65536 * 65536; far++; return (a[far] ?? 0.5) + far;",
   "logic as a statement": "let x = 0; n > 1 && x++; n > 2 || (a[0] = 0); n & 1 ? x++ : void a[1]++; return x;",
   "a swap of elements": "[a[0], a[n & 3]] = [a[n & 3], a[0]]; const [first, , third] = a; return first * 10 + third;",
   "nested patterns": `

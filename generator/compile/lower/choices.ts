@@ -53,6 +53,10 @@ export function itemOr(node: ts.ElementAccessExpression, fallback: Arm, scope: S
   const index = builder.fixExpression(toExactIndex(builder.fixExpression(expectNumber(position, "An index"))), "index");
   const length = value.kind === "array" ? lengthOf(value) : literal(value.items.length);
   const read: Arm = () => {
+    // Not through `readItem`, which would let the index's variables wrap, and so bring a far index back into range.
+    if (value.kind === "array" && index.kind !== "constant") {
+      return { value: builder.compute({ kind: "read", type: value.item, array: value, index }, "item"), node };
+    }
     const item = { value: readItem(owner, { ...position, value: index }, lowering), node };
     return item.value.kind === "void" ? fallback() : item;
   };
