@@ -1,8 +1,8 @@
 import type { Collision } from "../collisions/collision.js";
 import { resolveAliased } from "../collisions/overloads.js";
-import { readAlgorithms } from "../compile/algorithms.js";
 import { compileLibrary } from "../compile/library-code.js";
-import { locate } from "../compile/syntax.js";
+import { readAlgorithms } from "../compile/source/algorithms.js";
+import { locate } from "../compile/source/syntax.js";
 import { checkFunctionCount } from "../expand/count.js";
 import { inspect, type Scrutiny } from "../inspect/inspect.js";
 import { REFERENCE_TARGET } from "../model/definitions.js";
@@ -11,8 +11,9 @@ import type { Library } from "../model/library.js";
 import type { CheckedLibrary } from "../render/package.js";
 import { viewOf } from "../render/target-view.js";
 import { applySlice } from "../select/slice.js";
+import type { TargetList } from "../select/target-list.js";
 import { onlyFunctors } from "../validate/canonical.js";
-import { assemble, resolveTargets, type SourceOptions, type TargetList } from "./library.js";
+import { assemble, resolveTargets, type SourceOptions } from "./library.js";
 import { readDefinitions } from "./open.js";
 import { chooseSlice, type SliceOptions } from "./slicing.js";
 

@@ -1,10 +1,10 @@
 import { type ArrayFunctionDescription, describeArrayFunctions } from "../arrays/describe.js";
 import type { Collision } from "../collisions/collision.js";
 import { resolveAliased } from "../collisions/overloads.js";
-import { type Form, readAlgorithms } from "../compile/algorithms.js";
-import { routinesUsedBy } from "../compile/ir/walk.js";
+import { routinesUsedBy } from "../compile/ir/usage.js";
 import { compileLibrary, type LibraryCode } from "../compile/library-code.js";
-import { locate } from "../compile/syntax.js";
+import { type Form, readAlgorithms } from "../compile/source/algorithms.js";
+import { locate } from "../compile/source/syntax.js";
 import { codeOf } from "../explain/code.js";
 import { type Reasons, reasonsFor } from "../explain/reasons.js";
 import { groupBy } from "../model/collections.js";
@@ -23,8 +23,9 @@ import { didYouMean, listOf } from "../model/wording.js";
 import { type Provision, provisionOf } from "../render/provision.js";
 import { signatureOfForm, signatureOfPrimitive, summaryOfForm } from "../render/signatures.js";
 import { viewOf } from "../render/target-view.js";
+import type { TargetList } from "../select/target-list.js";
 import { chooseTypes, type WordList } from "../select/word-lists.js";
-import { resolveTargets, type SourceOptions, type TargetList } from "./library.js";
+import { resolveTargets, type SourceOptions } from "./library.js";
 import { openLibrary } from "./open.js";
 
 export interface ExplainOptions extends SourceOptions {

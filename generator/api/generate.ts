@@ -7,10 +7,11 @@ import { attempt, type Diagnostic, error, hasErrors, type Staged, startOf, Usage
 import { renderDistribution } from "../render/distribution.js";
 import type { OutputFile, TextFile } from "../render/files.js";
 import { renderPackage } from "../render/package.js";
+import type { TargetList } from "../select/target-list.js";
 import { commit } from "../write/commit.js";
 import { type Drift, findDrift } from "../write/ownership.js";
 import { type AnalysisOptions, analyze } from "./analyze.js";
-import { readLibrary, type TargetList } from "./library.js";
+import { readLibrary } from "./library.js";
 import { offerOf, type SliceOptions } from "./slicing.js";
 
 export interface GenerateOptions extends AnalysisOptions, SliceOptions {

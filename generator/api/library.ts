@@ -21,8 +21,6 @@ export interface SourceOptions {
   readonly builtin?: boolean | undefined;
 }
 
-export type { TargetList };
-
 export function loadSources({ dirs = [], builtin = true }: SourceOptions): Staged<Sources> {
   if (builtin) return load([BUILTIN_PRIMITIVES, ...dirs]);
   const own = load(dirs);

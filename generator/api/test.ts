@@ -1,11 +1,12 @@
 import { WIDTHS } from "../../templates/runtime/widths.js";
 import { compileLibrary } from "../compile/library-code.js";
-import { sortBy } from "../model/collections.js";
+import { sortBy, unique } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { type Diagnostic, error, hasErrors, startOf, tidyDiagnostics, UsageError } from "../model/diagnostic.js";
 import { type Instance, isUpgraded } from "../model/library.js";
 import { withEachRequirement } from "../model/optional-features.js";
 import { listOf } from "../model/wording.js";
+import type { TargetList } from "../select/target-list.js";
 import { choosePrimitives, chooseTypes, type WordList, wordsOf } from "../select/word-lists.js";
 import type { BackendOptions } from "../test/backend.js";
 import { backendFor } from "../test/backends.js";
@@ -15,7 +16,7 @@ import { type Assignment, testReference, testTargets } from "../test/run.js";
 import { isCustomized, isCustomTarget } from "../test/scope.js";
 import { inScratchFolder } from "../test/scripts.js";
 import { check } from "./check.js";
-import { resolveTargets, type SourceOptions, type TargetList } from "./library.js";
+import { resolveTargets, type SourceOptions } from "./library.js";
 import { openLibrary } from "./open.js";
 
 export interface TestOptions extends SourceOptions, BackendOptions {
@@ -120,7 +121,7 @@ export async function test(options: TestOptions = {}): Promise<TestResult> {
     ok: report.failures.length === 0 && !hasErrors(diagnostics),
     seed,
     scope,
-    functors: [...new Set(tested.flatMap(instancesOn).map(({ primitive }) => primitive.functor))].sort(),
+    functors: unique(tested.flatMap(instancesOn).map(({ primitive }) => primitive.functor)).sort(),
     targets: tested.map((target) => report.summaryOf(target)),
     skipped,
     failures: sortBy(report.failures, ({ functor, target }) => `${functor} ${target}`),

@@ -1,7 +1,7 @@
 import { compileWat } from "../build/wasm.js";
 import { fingerprintOf } from "../cache/cache.js";
 import type { Routine, Statement } from "../compile/ir/nodes.js";
-import { routinesUsedBy } from "../compile/ir/walk.js";
+import { routinesUsedBy } from "../compile/ir/usage.js";
 import { isScalarName, type Kernel } from "../compile/kernels.js";
 import { groupBy, unique } from "../model/collections.js";
 import type { Target } from "../model/definitions.js";

@@ -1,4 +1,4 @@
-import { locate } from "../compile/syntax.js";
+import { locate } from "../compile/source/syntax.js";
 import type { Location } from "../model/diagnostic.js";
 import { ELEMENT_TYPES, type ElementType, typesOf } from "../model/element-types.js";
 import type { Library } from "../model/library.js";

@@ -1,6 +1,7 @@
 import type { Parameter, Primitive, Result } from "../model/definitions.js";
 import { ARRAY_CONSTRUCTORS, bitsOf, type ElementType } from "../model/element-types.js";
 import { type Instance, resolveType } from "../model/library.js";
+import { capitalized } from "../model/wording.js";
 import { takesArrays } from "./lane-wise.js";
 
 /** The source of one kernel: a generic function, called at one element type. */
@@ -37,13 +38,13 @@ const VECTORS_PER_TURN = 4;
 const classOf = (type: ElementType): string => ARRAY_CONSTRUCTORS[type].name;
 
 /** The type of the array that stands for a parameter or a result. */
-export function storedType(instance: Instance, { role, of }: Parameter | Result): ElementType {
+function storedType(instance: Instance, { role, of }: Parameter | Result): ElementType {
   if (role === "int") return "i32";
   return role === "register" || role === "element" ? resolveType(instance, of) : "u8";
 }
 
 export function laneWiseName({ functor }: Primitive): string {
-  return `each${functor[0]?.toUpperCase()}${functor.slice(1)}`;
+  return `each${capitalized(functor)}`;
 }
 
 interface Loop {

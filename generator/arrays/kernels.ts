@@ -1,6 +1,6 @@
-import { readAlgorithms } from "../compile/algorithms.js";
 import { type Kernel, kernelsOf } from "../compile/kernels.js";
-import { readModule, SIMD_MODULE } from "../compile/modules.js";
+import { readAlgorithms } from "../compile/source/algorithms.js";
+import { readModule, SIMD_MODULE } from "../compile/source/modules.js";
 import { Fault } from "../model/diagnostic.js";
 import { ELEMENT_TYPES } from "../model/element-types.js";
 import type { Library } from "../model/library.js";

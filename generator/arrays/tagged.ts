@@ -1,6 +1,6 @@
 import { ts } from "#typescript";
-import { readAlgorithms } from "../compile/algorithms.js";
-import { refusal } from "../compile/syntax.js";
+import { readAlgorithms } from "../compile/source/algorithms.js";
+import { refusal } from "../compile/source/syntax.js";
 import { groupBy } from "../model/collections.js";
 import { ARRAY_CONSTRUCTORS, type ElementType, holdsBigInt, TYPE_WORDS, typesOf } from "../model/element-types.js";
 import type { Library } from "../model/library.js";

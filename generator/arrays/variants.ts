@@ -1,6 +1,6 @@
 import { createEnvironment } from "../compile/environment.js";
 import type { KernelFunction, Routine } from "../compile/ir/nodes.js";
-import { routinesUsedBy } from "../compile/ir/walk.js";
+import { routinesUsedBy } from "../compile/ir/usage.js";
 import { type Kernel, lowerKernel } from "../compile/kernels.js";
 import { type Environment, Unavailable } from "../compile/lower/lowering.js";
 import { representationOf } from "../expand/variables.js";

@@ -1,6 +1,6 @@
 import { MAX_ARRAY_LENGTH } from "../../templates/runtime/element-types.js";
 import { type AddonSpec, KERNEL_FORMAT } from "../../templates/runtime/kernel-format.js";
-import { arrayUseOf } from "../compile/ir/walk.js";
+import { arrayUseOf } from "../compile/ir/usage.js";
 import { isScalarName, type KernelParameter } from "../compile/kernels.js";
 import { cached, groupBy, unique } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";

@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { ts } from "#typescript";
-import { type ImportResolver, type KernelModule, readModule, SIMD_MODULE } from "../compile/modules.js";
-import { refusal } from "../compile/syntax.js";
+import { type ImportResolver, type KernelModule, readModule, SIMD_MODULE } from "../compile/source/modules.js";
+import { refusal } from "../compile/source/syntax.js";
 import { isKernelFile } from "../load/kernel-files.js";
 import { MANIFEST_FILE } from "../load/manifest.js";
 import { readText } from "../load/text.js";

@@ -5,15 +5,15 @@ import { error, Fault } from "../model/diagnostic.js";
 import type { Instance, Library } from "../model/library.js";
 import { LIMITS } from "../model/limits.js";
 import type { Snippet } from "../model/snippet.js";
-import { isSimdSpecifier } from "./algorithms.js";
 import type { Routine, Specialization } from "./ir/nodes.js";
 import type { Environment, Purpose } from "./lower/lowering.js";
 import { cycleAt } from "./lower/primitives.js";
 import { lowerRoutine } from "./lower/routines.js";
 import type { Scope } from "./lower/scope.js";
 import { LIBRARY_SCOPE, moduleScope } from "./lower/top-level.js";
-import { type KernelModule, readModule, SIMD_MODULE } from "./modules.js";
-import { locate, refusal } from "./syntax.js";
+import { isSimdSpecifier } from "./source/algorithms.js";
+import { type KernelModule, readModule, SIMD_MODULE } from "./source/modules.js";
+import { locate, refusal } from "./source/syntax.js";
 
 const helperModules = new WeakMap<Snippet, KernelModule>();
 

@@ -1,7 +1,7 @@
 import { ts } from "#typescript";
 import type { FunctionNode } from "./lower/values.js";
-import { type KernelModule, SIMD_MODULE } from "./modules.js";
-import { unwrap } from "./syntax.js";
+import { type KernelModule, SIMD_MODULE } from "./source/modules.js";
+import { unwrap } from "./source/syntax.js";
 
 /** A value that a kernel file exports. It is a kernel if it is declared as a function, and else a constant. */
 export interface Export {

@@ -10,8 +10,8 @@ import { inlineClosure } from "./lower/calls.js";
 import { lowerExpression } from "./lower/expressions.js";
 import { type Environment, lowerFunction, settleFunction } from "./lower/lowering.js";
 import { describeValue, expectScalar, type FunctionNode, isExpression, kindOfValue } from "./lower/values.js";
-import { type KernelModule, SIMD_MODULE, typeNameOf } from "./modules.js";
-import { docCommentOf, locate, refusal } from "./syntax.js";
+import { type KernelModule, SIMD_MODULE, typeNameOf } from "./source/modules.js";
+import { docCommentOf, locate, refusal } from "./source/syntax.js";
 
 const SCALAR_TYPES = { number: "f64", int: "i32", bigint: "i64", boolean: "bool" } as const satisfies Record<
   string,

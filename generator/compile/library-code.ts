@@ -1,11 +1,10 @@
 import { dispatchesOnValues } from "../collisions/overloads.js";
 import { laneCount, REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, type Staged } from "../model/diagnostic.js";
-import type { Instance, Library } from "../model/library.js";
+import { type Instance, type Library, limitOfImmediate } from "../model/library.js";
 import { createEnvironment } from "./environment.js";
 import type { Routine, Specialization } from "./ir/nodes.js";
 import { type Environment, Unavailable } from "./lower/lowering.js";
-import { limitOf } from "./lower/primitives.js";
 
 /** The functions of one target's library. */
 export interface LibraryCode {
@@ -54,7 +53,7 @@ function specializationsOf(instance: Instance, target: Target): readonly Special
     .filter(({ role }) => role === "immediate")
     .reduce<number[][]>(
       (prefixes, param) => {
-        const limit = limitOf(param, instance, target);
+        const limit = limitOfImmediate(param, instance, laneCount(target, instance.type));
         const values =
           limit === undefined ? [Number(param.default ?? 0)] : Array.from({ length: limit }, (_, value) => value);
         return prefixes.flatMap((prefix) => values.map((value) => [...prefix, value]));

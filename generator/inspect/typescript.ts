@@ -1,6 +1,6 @@
 import { runInNewContext } from "node:vm";
 import { ts } from "#typescript";
-import { locate, parseSnippet } from "../compile/syntax.js";
+import { locate, parseSnippet } from "../compile/source/syntax.js";
 import { originOf } from "../expand/origin.js";
 import { groupBy } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";

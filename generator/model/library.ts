@@ -1,6 +1,6 @@
 import { present } from "./collections.js";
-import type { Definition, Definitions, Primitive, Target, TypeReference } from "./definitions.js";
-import { type ElementType, isElementType, relativeOf } from "./element-types.js";
+import type { Definition, Definitions, Parameter, Primitive, Target, TypeReference } from "./definitions.js";
+import { bitsOf, type ElementType, isElementType, relativeOf } from "./element-types.js";
 import type { Snippet } from "./snippet.js";
 
 /** A functor at one element type, and at one second type if it takes one. */
@@ -61,4 +61,9 @@ export function resolveType(instance: Instance, reference: TypeReference): Eleme
 /** As in `f32.maskAdd` and `f32.convert(…, i32)`. */
 export function labelOf({ primitive, type, to }: Instance): string {
   return `${type}.${primitive.functor}${to ? `(…, ${to})` : ""}`;
+}
+
+/** One more than the largest value of an immediate, if it declares one. */
+export function limitOfImmediate({ below }: Parameter, { type }: Instance, lanes: number): number | undefined {
+  return below === "lanes" ? lanes : below === "bits" ? bitsOf(type) : below;
 }

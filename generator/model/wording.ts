@@ -12,6 +12,10 @@ export function quoted(words: readonly string[], conjunction: "and" | "or" = "an
   );
 }
 
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

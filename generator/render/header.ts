@@ -1,6 +1,7 @@
 import { createEnvironment } from "../compile/environment.js";
 import type { Routine } from "../compile/ir/nodes.js";
-import { forEachExpression, routinesUsedBy } from "../compile/ir/walk.js";
+import { routinesUsedBy } from "../compile/ir/usage.js";
+import { forEachExpression } from "../compile/ir/walk.js";
 import type { LibraryCode } from "../compile/library-code.js";
 import type { Environment } from "../compile/lower/lowering.js";
 import { cached, groupBy, sortBy, unique } from "../model/collections.js";

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { isSimdSpecifier } from "../compile/algorithms.js";
 import type { LibraryCode } from "../compile/library-code.js";
+import { isSimdSpecifier } from "../compile/source/algorithms.js";
 import { MANIFEST_FILE, MANIFEST_FORMAT, type Manifest } from "../load/manifest.js";
 import { readText } from "../load/text.js";
 import { sortBy } from "../model/collections.js";

@@ -1,6 +1,6 @@
-import { readAlgorithms } from "../compile/algorithms.js";
 import type { Routine } from "../compile/ir/nodes.js";
 import type { LibraryCode } from "../compile/library-code.js";
+import { readAlgorithms } from "../compile/source/algorithms.js";
 import { groupBy, sortBy, unique } from "../model/collections.js";
 import { isVectorRole, type Parameter, type Primitive } from "../model/definitions.js";
 import { ELEMENT_TYPES, type ElementType, isFloat, typesOf } from "../model/element-types.js";

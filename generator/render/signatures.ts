@@ -1,5 +1,5 @@
-import type { Form } from "../compile/algorithms.js";
-import { docCommentOf } from "../compile/syntax.js";
+import type { Form } from "../compile/source/algorithms.js";
+import { docCommentOf } from "../compile/source/syntax.js";
 import type { Primitive } from "../model/definitions.js";
 import { oneLine } from "../print/text.js";
 import { apiTypeOf } from "./api-types.js";

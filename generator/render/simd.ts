@@ -1,5 +1,5 @@
-import { type Form, readAlgorithms } from "../compile/algorithms.js";
-import { docCommentOf } from "../compile/syntax.js";
+import { type Form, readAlgorithms } from "../compile/source/algorithms.js";
+import { docCommentOf } from "../compile/source/syntax.js";
 import { groupBy, sortBy } from "../model/collections.js";
 import type { Parameter, Primitive } from "../model/definitions.js";
 import { ELEMENT_TYPES, type ElementType, RELATIONS, typesOf } from "../model/element-types.js";

@@ -1,4 +1,4 @@
-import { routinesUsedBy } from "../compile/ir/walk.js";
+import { routinesUsedBy } from "../compile/ir/usage.js";
 import type { LibraryCode } from "../compile/library-code.js";
 import { groupBy, sortBy, unique } from "../model/collections.js";
 import { indent, oneLine } from "../print/text.js";

@@ -1,7 +1,7 @@
 import type { ArrayFunctionDescription } from "../arrays/describe.js";
 import type { Collision } from "../collisions/collision.js";
-import type { Form } from "../compile/algorithms.js";
 import type { LibraryCode } from "../compile/library-code.js";
+import type { Form } from "../compile/source/algorithms.js";
 import { groupBy, unique } from "../model/collections.js";
 import { type Definition, type Primitive, REFERENCE_TARGET } from "../model/definitions.js";
 import { describeTypes, ELEMENT_TYPES, type ElementType } from "../model/element-types.js";

@@ -4,7 +4,7 @@ import Handlebars from "handlebars";
 import type { SearchItem } from "../../templates/site/search.js";
 import { describeArrayFunctions } from "../arrays/describe.js";
 import type { Collision } from "../collisions/collision.js";
-import { readAlgorithms } from "../compile/algorithms.js";
+import { readAlgorithms } from "../compile/source/algorithms.js";
 import { readText } from "../load/text.js";
 import { groupBy, present, sortBy, unique } from "../model/collections.js";
 import { REFERENCE_TARGET } from "../model/definitions.js";

@@ -10,6 +10,7 @@ import { representationOf } from "../expand/variables.js";
 import { present } from "../model/collections.js";
 import type { Target } from "../model/definitions.js";
 import { Fault } from "../model/diagnostic.js";
+import { capitalized } from "../model/wording.js";
 import { type Boundary, printKernelUnit } from "../print/c/kernels.js";
 import { CUnit } from "../print/c/unit.js";
 import type { Backend, BackendOptions, Probe } from "./backend.js";
@@ -29,10 +30,8 @@ export function cBackend({ emulate = false, sanitize = false }: BackendOptions):
   return {
     obstacle(target) {
       if (isForeign(target) && !emulate) return `It is for ${target.architecture}. Add --emulate to run it under QEMU.`;
-      return obstacleToRunning(toolchainFor(target), target)?.replace(
-        /^(.)(.*)$/s,
-        (_, first: string, rest: string) => `${first.toUpperCase()}${rest}.`,
-      );
+      const obstacle = obstacleToRunning(toolchainFor(target), target);
+      return obstacle && `${capitalized(obstacle)}.`;
     },
 
     holdsMaskAsBits: (target) => INTEGER_TYPE.test(representationOf(target, "mask", "i32")),

@@ -1,8 +1,7 @@
 import type { Slot } from "../../templates/testing/protocol.js";
 import { unique } from "../model/collections.js";
 import type { Parameter } from "../model/definitions.js";
-import { bitsOf } from "../model/element-types.js";
-import type { Instance } from "../model/library.js";
+import { type Instance, limitOfImmediate } from "../model/library.js";
 import type { Random } from "./random.js";
 
 /** All of a call that is fixed at compile time. */
@@ -47,10 +46,6 @@ export function argumentsOf<T>(shape: CallShape, passed: readonly T[], fixed: (v
     }
   }
   return args;
-}
-
-export function limitOfImmediate({ below }: Parameter, { type }: Instance, lanes: number): number | undefined {
-  return below === "lanes" ? lanes : below === "bits" ? bitsOf(type) : below;
 }
 
 export function shapesOf(instance: Instance, lanes: number, random: Random): readonly CallShape[] {

@@ -3,10 +3,10 @@ import { type Layout, type Slot, STATUS } from "../../templates/testing/protocol
 import type { Example, ExampleValue } from "../model/definitions.js";
 import { error, Fault } from "../model/diagnostic.js";
 import { type ElementType, isFloat } from "../model/element-types.js";
-import { type Instance, resolveType } from "../model/library.js";
+import { type Instance, limitOfImmediate, resolveType } from "../model/library.js";
 import { describeParameters, parametersFor } from "../model/signature.js";
 import { counted } from "../model/wording.js";
-import { type CallShape, limitOfImmediate, passedParameters } from "./call-shapes.js";
+import { type CallShape, passedParameters } from "./call-shapes.js";
 import {
   type Format,
   type Frame,

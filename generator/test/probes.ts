@@ -6,7 +6,7 @@ import { arrayRef } from "../compile/lower/arrays.js";
 import { type Environment, lowerFunction } from "../compile/lower/lowering.js";
 import { callPrimitive } from "../compile/lower/primitives.js";
 import { isExpression, type Value } from "../compile/lower/values.js";
-import { parseSnippet } from "../compile/syntax.js";
+import { parseSnippet } from "../compile/source/syntax.js";
 import { cached } from "../model/collections.js";
 import type { Primitive } from "../model/definitions.js";
 import { labelOf, resolveType } from "../model/library.js";

@@ -1,6 +1,6 @@
 import type { Lane } from "../../templates/runtime/lanes.js";
 import type { Layout, Slot } from "../../templates/testing/protocol.js";
-import { routinesUsedBy } from "../compile/ir/walk.js";
+import { routinesUsedBy } from "../compile/ir/usage.js";
 import type { LibraryCode } from "../compile/library-code.js";
 import type { Tolerance } from "../model/definitions.js";
 import { type Float, isFloat } from "../model/element-types.js";

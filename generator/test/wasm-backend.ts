@@ -1,7 +1,7 @@
 import type { WasmHost } from "../../templates/testing/node-host.js";
 import { type Slot, STATUS } from "../../templates/testing/protocol.js";
 import { assembleWat } from "../build/wasm.js";
-import { routinesUsedBy } from "../compile/ir/walk.js";
+import { routinesUsedBy } from "../compile/ir/usage.js";
 import { representationOf } from "../expand/variables.js";
 import { present } from "../model/collections.js";
 import type { Target } from "../model/definitions.js";

@@ -1,3 +1,4 @@
+import { unique } from "../model/collections.js";
 import {
   type Coverage,
   type DeclaredHole,
@@ -96,7 +97,7 @@ function knownTargets(words: Words, known: readonly string[], at: Cursor): reado
     const hint = valueHint(name, known) || ` The targets are ${quoted(known)}.`;
     at.at(position).report("primitive/unknown-target", `Unknown target \`${name}\`.${hint}`);
   }
-  return [...new Set(names)];
+  return unique(names);
 }
 
 export function checkBodies({ params, returns, definitions, bounds }: Primitive, cursor: Cursor): void {

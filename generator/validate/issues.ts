@@ -1,7 +1,8 @@
 import type { z } from "zod";
 import type { Path, SourceDocument } from "../load/document.js";
+import { unique } from "../model/collections.js";
 import { type Diagnostic, error } from "../model/diagnostic.js";
-import { listOf, quoted } from "../model/wording.js";
+import { capitalized, listOf, quoted } from "../model/wording.js";
 import { intendedKey, keysAt, valueHint } from "./vocabulary.js";
 
 type Issue = z.core.$ZodIssue;
@@ -113,7 +114,7 @@ function intendedBranch(branches: readonly (readonly Issue[])[], value: unknown)
 }
 
 function wrongType(path: Path, expected: readonly string[], value: unknown): string {
-  const wanted = listOf([...new Set(expected.map((name) => YAML_WORDS[name] ?? name))], "or");
+  const wanted = listOf(unique(expected.map((name) => YAML_WORDS[name] ?? name)), "or");
   return `${capitalized(subjectOf(path))} must be ${wanted}, but is ${describeValue(value)}.${fixFor(path, expected, value)}`;
 }
 
@@ -129,10 +130,6 @@ function describeValue(value: unknown): string {
   if (value === null) return "empty";
   if (Array.isArray(value)) return value.length === 0 ? "an empty list" : "a list";
   return typeof value === "object" ? "a mapping" : `\`${String(value).slice(0, 80)}\``;
-}
-
-function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 function subjectOf(path: Path): string {

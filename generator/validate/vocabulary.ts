@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Path } from "../load/document.js";
+import { unique } from "../model/collections.js";
 import { didYouMean } from "../model/wording.js";
 
 /** For each of our keys, what other generators call it, and what authors guess. */
@@ -74,7 +75,7 @@ export function valueHint(word: string, allowed: readonly string[]): string {
 /** The keys that a mapping at the path may have. */
 export function keysAt(schema: z.core.$ZodType, path: Path): readonly string[] {
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodNullable) return keysAt(schema.unwrap(), path);
-  if (schema instanceof z.ZodUnion) return [...new Set(schema.options.flatMap((option) => keysAt(option, path)))];
+  if (schema instanceof z.ZodUnion) return unique(schema.options.flatMap((option) => keysAt(option, path)));
   const [step, ...rest] = path;
   if (schema instanceof z.ZodArray) return typeof step === "number" ? keysAt(schema.element, rest) : [];
   if (schema instanceof z.ZodRecord) {

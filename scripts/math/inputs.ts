@@ -6,7 +6,7 @@ import { type FloatType, FORMATS } from "./precise.js";
 export type Input = readonly [x: number, y: number];
 
 /** Zeros, infinities, NaN, the ends of the type's range, and the small numbers that `pow` treats specially. */
-export function specialValues(type: FloatType): number[] {
+function specialValues(type: FloatType): number[] {
   const { precision, minExponent, maxExponent } = FORMATS[type];
   const largest = (2 - 2 ** (1 - precision)) * 2 ** maxExponent;
   const sizes = [0, ulpOf(0, type), 2 ** minExponent, 0.5, 1, 2, 2.5, 3, 2 ** precision - 1, largest, Infinity];

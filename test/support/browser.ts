@@ -15,7 +15,7 @@ const CONTENT_TYPES = {
   ".svg": "image/svg+xml",
 };
 
-export async function launchChromium(args = []) {
+async function launchChromium(args = []) {
   const { chromium } = await import("playwright-core");
   return chromium.launch({ executablePath: CHROMIUM, args });
 }

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { MAX_ARRAY_LENGTH } from "../../../templates/runtime/element-types.js";
 import type { AddonSpec } from "../../../templates/runtime/kernel-format.js";
+import { fingerprintOf } from "../../cache/cache.js";
 import { groupBy } from "../../model/collections.js";
 import type { Target } from "../../model/definitions.js";
 import { error, type Location, type Staged } from "../../model/diagnostic.js";
@@ -10,7 +11,7 @@ import { printRegistry } from "../../print/c/registry.js";
 import { CUnit } from "../../print/c/unit.js";
 import type { Variant } from "../variants.js";
 import { defines, systemCompiler } from "./compiler.js";
-import { CompilerError, type CSource, compileAndLink, digestOf } from "./link.js";
+import { CompilerError, type CSource, compileAndLink } from "./link.js";
 import { nodeArchitectureOf } from "./toolchain.js";
 
 /** The Node-API addon that holds some kernels on all of their C targets. */
@@ -73,7 +74,7 @@ export async function buildAddon(
   const { include_dir }: { include_dir: string } = createRequire(import.meta.url)("node-api-headers");
   // Calls into Node go straight to their addresses, not through stubs.
   const glueFlags = [`-I${include_dir}`, `-DLS_MAX_ARRAY_LENGTH=${MAX_ARRAY_LENGTH}`, ...(isApple ? [] : ["-fno-plt"])];
-  const fingerprint = digestOf(JSON.stringify([handWritten("addon.c"), units]));
+  const fingerprint = fingerprintOf(JSON.stringify([handWritten("addon.c"), units])).slice(0, 32);
   const sources = [...units, ...baselineUnits("addon.c", glueFlags, targets, fingerprint)];
   try {
     const linkFlags = isApple ? ["-bundle", "-undefined", "dynamic_lookup"] : ["-shared"];

@@ -1,6 +1,6 @@
 import { createEnvironment } from "../../compile/environment.js";
 import type { Routine } from "../../compile/ir/nodes.js";
-import { routinesUsedBy } from "../../compile/ir/walk.js";
+import { routinesUsedBy } from "../../compile/ir/usage.js";
 import { routinesOf } from "../../compile/library-code.js";
 import { groupBy, unique } from "../../model/collections.js";
 import type { Definition, Target } from "../../model/definitions.js";

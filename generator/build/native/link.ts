@@ -1,9 +1,8 @@
 import { execFile } from "node:child_process";
-import { createHash } from "node:crypto";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { rememberLater } from "../../cache/cache.js";
+import { fingerprintOf, rememberLater } from "../../cache/cache.js";
 import { NO_CONTRACTION } from "../../print/c/preamble.js";
 import { type Compiler, identityOf } from "./compiler.js";
 
@@ -61,7 +60,7 @@ export function runCompiler(
   flags: readonly string[],
   files: Readonly<Record<string, string | Uint8Array>>,
 ): Promise<Uint8Array> {
-  const inputs = [identityOf(compiler), ...flags, ...Object.values(files).map(digestOf)];
+  const inputs = [identityOf(compiler), ...flags, ...Object.values(files).map(fingerprintOf)];
   return rememberLater([import.meta.url, "node-api-headers"], inputs, async () => {
     const folder = temporaryFolder();
     try {
@@ -76,10 +75,6 @@ export function runCompiler(
 
 export function temporaryFolder(): string {
   return mkdtempSync(join(tmpdir(), "lanesmith-c-"));
-}
-
-export function digestOf(content: string | Uint8Array): string {
-  return createHash("sha256").update(content).digest("hex").slice(0, 32);
 }
 
 function run({ program, args }: Compiler, flags: readonly string[], cwd: string): Promise<void> {

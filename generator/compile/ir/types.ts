@@ -41,6 +41,10 @@ export function isNumberType(type: Type): type is NumberType {
   return type === "i32" || type === "u32" || type === "f32" || type === "f64";
 }
 
+export function isFloatType(type: Type): type is "f32" | "f64" {
+  return type === "f32" || type === "f64";
+}
+
 export function isBigIntType(type: Type): type is BigIntType {
   return type === "i64" || type === "u64";
 }

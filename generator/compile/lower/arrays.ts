@@ -4,7 +4,7 @@ import type { ArrayRef, Expression } from "../ir/nodes.js";
 import { toIndex, toStorable } from "../ir/numbers.js";
 import { rangeOf } from "../ir/ranges.js";
 import { isBigIntType, scalarTypeOf } from "../ir/types.js";
-import { refusal } from "../syntax.js";
+import { refusal } from "../source/syntax.js";
 import { lowBitsOf } from "./bigints.js";
 import type { Lowering } from "./lowering.js";
 import { tableOfTuple } from "./tables.js";

@@ -1,7 +1,7 @@
 import { ts } from "#typescript";
 import { literal } from "../ir/build.js";
 import { isBigIntType } from "../ir/types.js";
-import { refusal, unwrap } from "../syntax.js";
+import { refusal, unwrap } from "../source/syntax.js";
 import { readItem, writeItem } from "./arrays.js";
 import type { Assigned } from "./cells.js";
 import { shortCircuit } from "./choices.js";

@@ -2,7 +2,7 @@ import { binary, compare, conditional, constant, convert, literal, scalarType, u
 import type { BinaryOperator, Comparison, Expression } from "../ir/nodes.js";
 import { toBoolean } from "../ir/numbers.js";
 import type { Type } from "../ir/types.js";
-import { refusal } from "../syntax.js";
+import { refusal } from "../source/syntax.js";
 import type { Lowering } from "./lowering.js";
 import { type Argument, expectScalar, type Value } from "./values.js";
 

@@ -1,8 +1,7 @@
 import { ts } from "#typescript";
 import { toInt } from "../ir/numbers.js";
-import { isIntAnnotation } from "../modules.js";
-import { hasModifier, refusal } from "../syntax.js";
-import { callTagged } from "../vectorize/vectorize.js";
+import { isIntAnnotation } from "../source/modules.js";
+import { hasModifier, refusal } from "../source/syntax.js";
 import { lowerArgument, lowerExpression, lowerList } from "./expressions.js";
 import type { Lowering } from "./lowering.js";
 import { type Arm, mergeArms } from "./merge.js";
@@ -21,6 +20,7 @@ import {
   VOID,
 } from "./values.js";
 import { openListOf } from "./variadics.js";
+import { callTagged } from "./vectorize/vectorize.js";
 
 export function lowerCall(node: ts.CallExpression | ts.NewExpression, scope: Scope, lowering: Lowering): Value {
   const callee = lowerExpression(node.expression, scope, lowering);
@@ -90,12 +90,7 @@ export function inlineBody(end: ts.Node, lowering: Lowering, lowerBody: (frame: 
 }
 
 /** Binds the parameters and lowers the body, in a scope whose frame says what `return` does. */
-export function lowerFunctionBody(
-  node: FunctionNode,
-  args: readonly Argument[],
-  outer: Scope,
-  lowering: Lowering,
-): void {
+function lowerFunctionBody(node: FunctionNode, args: readonly Argument[], outer: Scope, lowering: Lowering): void {
   if (hasModifier(node, ts.SyntaxKind.AsyncKeyword)) throw refusal(node, "unsupported", NOT_ASYNC);
   if (node.asteriskToken) throw refusal(node, "unsupported", NO_GENERATORS);
   if (!node.body) throw refusal(node, "unsupported", "This function has no body to compile.");

@@ -4,7 +4,7 @@ import type { Expression, Variable } from "../ir/nodes.js";
 import { narrowed, toInt } from "../ir/numbers.js";
 import { fitsExactly, INT32, isWithin, rangeOf, UINT32 } from "../ir/ranges.js";
 import { isBigIntType, isNumberType, type Type } from "../ir/types.js";
-import { refusal } from "../syntax.js";
+import { refusal } from "../source/syntax.js";
 import { expectHeldAs } from "./bigints.js";
 import type { Pending } from "./builder.js";
 import type { Lowering } from "./lowering.js";

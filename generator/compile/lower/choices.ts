@@ -2,7 +2,7 @@ import { ts } from "#typescript";
 import { compare, conditional, convert, lengthOf, literal } from "../ir/build.js";
 import type { Expression } from "../ir/nodes.js";
 import { toBoolean, toExactIndex } from "../ir/numbers.js";
-import { unwrap } from "../syntax.js";
+import { unwrap } from "../source/syntax.js";
 import { readItem } from "./arrays.js";
 import { expectHeldAs } from "./bigints.js";
 import type { Captured } from "./builder.js";

@@ -1,7 +1,7 @@
 import { ts } from "#typescript";
 import { literal, splitOffset } from "../ir/build.js";
 import type { Constant, Expression, Label } from "../ir/nodes.js";
-import { isAssignmentOperator, isStep, namesAssignedIn, unwrap } from "../syntax.js";
+import { isAssignmentOperator, isStep, namesAssignedIn, unwrap } from "../source/syntax.js";
 import { knownBigInt } from "./bigints.js";
 import { lowerCondition } from "./choices.js";
 import { lowerArgument } from "./expressions.js";

@@ -2,7 +2,7 @@ import { ts } from "#typescript";
 import { present } from "../../model/collections.js";
 import { lengthOf, literal, unary } from "../ir/build.js";
 import { bytesOf } from "../ir/types.js";
-import { isAssignmentOperator, isStep, refusal, unwrap } from "../syntax.js";
+import { isAssignmentOperator, isStep, refusal, unwrap } from "../source/syntax.js";
 import { readItem } from "./arrays.js";
 import { lowerAssignment, lowerStep } from "./assignments.js";
 import { exactBigInt } from "./bigints.js";

@@ -5,7 +5,7 @@ import { type Expression, MATH_FUNCTIONS, type MathFunction, type UnaryOperator 
 import { arithmetic, narrowed, toBoolean, toFloat, toInt32 } from "../ir/numbers.js";
 import { INT32, isWithin, rangeOf } from "../ir/ranges.js";
 import { isBigIntType } from "../ir/types.js";
-import { refusal } from "../syntax.js";
+import { refusal } from "../source/syntax.js";
 import { exactBigInt, lowBitsOf } from "./bigints.js";
 import type { Lowering } from "./lowering.js";
 import { power } from "./operators.js";

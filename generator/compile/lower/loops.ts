@@ -1,7 +1,7 @@
 import { ts } from "#typescript";
 import { binary, compare, lengthOf, literal, unary } from "../ir/build.js";
 import type { Expression, Label } from "../ir/nodes.js";
-import { refusal } from "../syntax.js";
+import { refusal } from "../source/syntax.js";
 import { lowerCondition, lowerEffect } from "./choices.js";
 import { counterOf, noteBounds, roundsOf } from "./counters.js";
 import { lowerExpression } from "./expressions.js";

@@ -1,16 +1,16 @@
 import type { ts } from "#typescript";
 import type { Target } from "../../model/definitions.js";
-import { type Diagnostic, Fault } from "../../model/diagnostic.js";
+import { type Diagnostic, error, Fault } from "../../model/diagnostic.js";
 import type { Instance, Library } from "../../model/library.js";
 import type { Expression, Failure, Label, Routine, Specialization, Statement, Variable } from "../ir/nodes.js";
 import { rangeOf } from "../ir/ranges.js";
 import { operandsOf } from "../ir/walk.js";
-import type { KernelModule } from "../modules.js";
 import { removeProvenChecks } from "../optimize/bounds.js";
 import { hoistChecks } from "../optimize/hoist-checks.js";
 import { hoistMath } from "../optimize/hoist-math.js";
 import { tidy } from "../optimize/tidy.js";
-import { locate, refusal } from "../syntax.js";
+import type { KernelModule } from "../source/modules.js";
+import { locate, refusal } from "../source/syntax.js";
 import { Builder } from "./builder.js";
 import { Plan } from "./plan.js";
 import type { Scope } from "./scope.js";
@@ -36,6 +36,10 @@ export interface Environment {
 
 /** The code is sound, but needs something that this target lacks. Another target may have it. */
 export class Unavailable extends Fault {}
+
+export function unavailable(node: ts.Node, message: string): Unavailable {
+  return new Unavailable(error("kernel/unavailable", message, locate(node)));
+}
 
 /** A function or a portable body that is being inlined. */
 export interface Activation {

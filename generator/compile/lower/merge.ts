@@ -5,7 +5,7 @@ import type { Expression } from "../ir/nodes.js";
 import { toInt32 } from "../ir/numbers.js";
 import { fitsExactly, INT32, rangeOf, unionOf } from "../ir/ranges.js";
 import { isBigIntType, isVectorType, type Type } from "../ir/types.js";
-import { refusal } from "../syntax.js";
+import { refusal } from "../source/syntax.js";
 import { expectHeldAs } from "./bigints.js";
 import type { Builder, Pending } from "./builder.js";
 import { describeValue, isExpression, kindOfValue, type Value, VOID } from "./values.js";

@@ -5,7 +5,7 @@ import type { BinaryOperator, Comparison, Expression } from "../ir/nodes.js";
 import { arithmetic, compareNumbers, narrowed, toFloat, toInt32 } from "../ir/numbers.js";
 import { isWithin, rangeOf, SAFE } from "../ir/ranges.js";
 import { isBigIntType } from "../ir/types.js";
-import { refusal } from "../syntax.js";
+import { refusal } from "../source/syntax.js";
 import { bigIntPower, compareBigInts, exactBigInt, foldBigInts, knownBigInt, lowBitsOf, onBigInts } from "./bigints.js";
 import type { Lowering } from "./lowering.js";
 import { type Argument, describeValue, expectNumber, expectScalar, kindOfValue, type Value } from "./values.js";

@@ -4,7 +4,7 @@ import type { Fault } from "../../model/diagnostic.js";
 import type { Instance } from "../../model/library.js";
 import { accepts, type Kind, kindOf, parametersFor } from "../../model/signature.js";
 import { counted, quoted } from "../../model/wording.js";
-import { refusal } from "../syntax.js";
+import { refusal } from "../source/syntax.js";
 import { type Argument, describeKind, kindOfValue, type Value } from "./values.js";
 
 /** The overload that takes the arguments. The collision analysis has left at most one. */

@@ -1,8 +1,8 @@
 import { ts } from "#typescript";
 import { counted } from "../../model/wording.js";
 import { literal } from "../ir/build.js";
-import { isIntAnnotation } from "../modules.js";
-import { isConstant, namesAssignedIn, refusal } from "../syntax.js";
+import { isIntAnnotation } from "../source/modules.js";
+import { isConstant, namesAssignedIn, refusal } from "../source/syntax.js";
 import { readItem } from "./arrays.js";
 import { lowerArgument, memberOf } from "./expressions.js";
 import type { Lowering } from "./lowering.js";

@@ -1,20 +1,18 @@
 import { ts } from "#typescript";
 import { unique } from "../../model/collections.js";
-import { laneCount, type Parameter, type Target } from "../../model/definitions.js";
-import { error } from "../../model/diagnostic.js";
-import { bitsOf, holdsBigInt } from "../../model/element-types.js";
+import type { Parameter } from "../../model/definitions.js";
 import { choiceOf, type Instance, labelOf, resolveType } from "../../model/library.js";
 import { kindOf } from "../../model/signature.js";
 import type { Snippet } from "../../model/snippet.js";
-import { literal, numberOf } from "../ir/build.js";
+import { numberOf } from "../ir/build.js";
 import { type ArrayRef, type Expression, TARGETS_PLACEHOLDER } from "../ir/nodes.js";
 import { toElement, toInt } from "../ir/numbers.js";
-import { locate, namesAssignedIn, parseSnippet, refusal } from "../syntax.js";
-import { expectWritable, lowerIndex } from "./arrays.js";
+import { namesAssignedIn, parseSnippet, refusal } from "../source/syntax.js";
 import { inlineBody } from "./calls.js";
 import { asExpected, withIntegerElements } from "./integer-elements.js";
 import { isSlowCall } from "./lane-by-lane.js";
-import { type Lowering, Unavailable } from "./lowering.js";
+import { type Lowering, unavailable } from "./lowering.js";
+import { type Operand, operandsFor } from "./operands.js";
 import { resolveOverload } from "./overloads.js";
 import type { Frame } from "./scope.js";
 import { lowerStatements } from "./statements.js";
@@ -29,11 +27,6 @@ import {
   VOID,
 } from "./values.js";
 import { bindIdentifier } from "./variables.js";
-
-/** A primitive's parameter with its value. A variadic one has a tuple. */
-export interface Operand extends Argument {
-  readonly param: Parameter;
-}
 
 /** Compiles a call of a primitive, from its definition alone: the compiler knows none of them by name. */
 export function callPrimitive(
@@ -98,10 +91,6 @@ export function cycleAt(node: ts.Node, instance: Instance, callers: readonly Ins
   return refusal(node, "cycle", message);
 }
 
-function unavailable(node: ts.Node, message: string): Unavailable {
-  return new Unavailable(error("kernel/unavailable", message, locate(node)));
-}
-
 /** Lowers a primitive's `portable` or `bounds`, with its parameters in scope. */
 export function lowerBody(
   instance: Instance,
@@ -141,71 +130,6 @@ export function toResult(instance: Instance, { value: returned, node }: Argument
   if (!isExpression(value) || !returns) return value;
   if (returns.role === "element") return toElement(value, resolveType(instance, returns.of));
   return returns.role === "int" ? toInt(value) : value;
-}
-
-function operandsFor(instance: Instance, args: readonly Argument[], call: ts.Node, lowering: Lowering): Operand[] {
-  return instance.primitive.params.map((param, position) => {
-    const coerced = (argument: Argument): Value => coerce(instance, param, argument, lowering);
-    const argument = args[position] ?? { value: defaultOf(instance, param), node: call };
-    if (!param.variadic) return { param, value: coerced(argument), node: argument.node };
-    const isForwarded = argument.value.kind === "array" && args.length === position + 1;
-    const value: Value = isForwarded ? argument.value : { kind: "tuple", items: args.slice(position).map(coerced) };
-    return { param, value, node: argument.node };
-  });
-}
-
-function defaultOf(instance: Instance, { role, of, default: value }: Parameter): Value {
-  if (value === undefined) return VOID;
-  const isBig = role === "element" && holdsBigInt(resolveType(instance, of));
-  return literal(isBig ? BigInt(Math.trunc(Number(value))) : value);
-}
-
-function coerce(instance: Instance, param: Parameter, argument: Argument, lowering: Lowering): Value {
-  const { value, node } = argument;
-  if (value.kind === "array" && value.isRest) {
-    throw refusal(node, "call", `\`...${value.name}\` can be passed on only as the whole of a variadic parameter.`);
-  }
-  if (param.writable) expectWritable(argument);
-  if (!isExpression(value)) return value;
-  switch (param.role) {
-    case "element":
-      return toElement(value, resolveType(instance, param.of));
-    case "int":
-      return toInt(value);
-    case "index":
-      return lowerIndex(argument, lowering);
-    case "immediate":
-      return checkImmediate(instance, param, value, node, lowering);
-    default:
-      return value;
-  }
-}
-
-/** One more than the largest value of an immediate, if it declares one. */
-export function limitOf({ below }: Parameter, instance: Instance, target: Target): number | undefined {
-  return below === "lanes" ? laneCount(target, instance.type) : below === "bits" ? bitsOf(instance.type) : below;
-}
-
-function checkImmediate(
-  instance: Instance,
-  param: Parameter,
-  value: Expression,
-  node: ts.Node,
-  lowering: Lowering,
-): Expression {
-  const { target, purpose } = lowering.environment;
-  const known = numberOf(value);
-  if (known === undefined && purpose === "callable") return toInt(value);
-  if (known === undefined && lowering.unrollFor(value)) return literal(0);
-  const subject = `\`${param.name}\` of \`${labelOf(instance)}\``;
-  if (known === undefined || (known | 0) !== known) {
-    const message = `${subject} must be an integer that is known at compile time. To visit every lane, use \`for (const lane of ${instance.type}.laneIndexes)\`.`;
-    throw refusal(node, "not-constant", message);
-  }
-  const limit = limitOf(param, instance, target);
-  if (limit === undefined || (known >= 0 && known < limit)) return literal(known | 0);
-  const message = `${subject} must be from 0 to ${limit - 1}${param.below === "lanes" ? ` on ${target.name}` : ""}, not ${known}.`;
-  throw param.below === "lanes" && known > 0 ? unavailable(node, message) : refusal(node, "call", message);
 }
 
 function callRoutine(instance: Instance, operands: readonly Operand[], node: ts.Node, lowering: Lowering): Value {

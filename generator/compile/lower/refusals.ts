@@ -1,6 +1,6 @@
 import { ts } from "#typescript";
 import type { Fault } from "../../model/diagnostic.js";
-import { refusal } from "../syntax.js";
+import { refusal } from "../source/syntax.js";
 
 const { SyntaxKind } = ts;
 

@@ -8,7 +8,7 @@ import { literal } from "../ir/build.js";
 import type { ArrayRef, Routine, Specialization, Variable } from "../ir/nodes.js";
 import { rangeOfElement } from "../ir/ranges.js";
 import { typeOfSlot } from "../ir/types.js";
-import { parseSnippet } from "../syntax.js";
+import { parseSnippet } from "../source/syntax.js";
 import { arrayRef } from "./arrays.js";
 import type { Builder } from "./builder.js";
 import { inlineBody } from "./calls.js";

@@ -1,6 +1,6 @@
 import type { ts } from "#typescript";
 import type { Label } from "../ir/nodes.js";
-import type { KernelModule } from "../modules.js";
+import type { KernelModule } from "../source/modules.js";
 import type { Cell } from "./cells.js";
 import type { Value } from "./values.js";
 

@@ -1,6 +1,6 @@
 import { ts } from "#typescript";
 import { ERROR_CLASSES } from "../ir/nodes.js";
-import { refusal, unwrap } from "../syntax.js";
+import { refusal, unwrap } from "../source/syntax.js";
 import { lowerCondition, lowerEffect } from "./choices.js";
 import { lowerArgument, lowerExpression } from "./expressions.js";
 import { lowerLoop } from "./loops.js";
@@ -19,12 +19,7 @@ export function lowerStatements(nodes: readonly ts.Statement[], scope: Scope, lo
   }
 }
 
-export function lowerStatement(
-  node: ts.Statement,
-  scope: Scope,
-  lowering: Lowering,
-  names: readonly string[] = [],
-): void {
+function lowerStatement(node: ts.Statement, scope: Scope, lowering: Lowering, names: readonly string[] = []): void {
   const { builder } = lowering;
   if (ts.isLabeledStatement(node)) lowerStatement(node.statement, scope, lowering, [...names, node.label.text]);
   else if (ts.isIterationStatement(node, false)) lowerLoop(node, names, scope, lowering);

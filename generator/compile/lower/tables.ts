@@ -5,7 +5,7 @@ import { literal, numberOf } from "../ir/build.js";
 import type { ArrayRef, Expression } from "../ir/nodes.js";
 import { toElement } from "../ir/numbers.js";
 import { Machine, NotKnown } from "../ir/run.js";
-import { refusal, unwrap } from "../syntax.js";
+import { refusal, unwrap } from "../source/syntax.js";
 import { arrayRef, expectElement } from "./arrays.js";
 import { expectHeldAs } from "./bigints.js";
 import { callValue } from "./calls.js";

@@ -1,8 +1,8 @@
 import type { ts } from "#typescript";
 import { didYouMean } from "../../model/wording.js";
 import { Machine, NotKnown } from "../ir/run.js";
-import { type Import, type KernelModule, namesBoundBy, SIMD_MODULE } from "../modules.js";
-import { isConstant, refusal } from "../syntax.js";
+import { type Import, type KernelModule, namesBoundBy, SIMD_MODULE } from "../source/modules.js";
+import { isConstant, refusal } from "../source/syntax.js";
 import { lowerArgument } from "./expressions.js";
 import { GLOBALS } from "./globals.js";
 import { type Environment, settleFunction } from "./lowering.js";

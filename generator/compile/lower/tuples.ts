@@ -2,7 +2,7 @@ import type { ts } from "#typescript";
 import { present } from "../../model/collections.js";
 import { compare, literal, numberOf } from "../ir/build.js";
 import type { Expression } from "../ir/nodes.js";
-import { refusal } from "../syntax.js";
+import { refusal } from "../source/syntax.js";
 import { lowerIndex } from "./arrays.js";
 import { callValue } from "./calls.js";
 import { assignCell, declareCell } from "./cells.js";

@@ -3,7 +3,7 @@ import { ARRAY_CONSTRUCTORS, type ElementType } from "../../model/element-types.
 import type { Kind } from "../../model/signature.js";
 import type { ArrayRef, Expression } from "../ir/nodes.js";
 import { isBigIntType, isNumberType, isVectorType, vectorParts } from "../ir/types.js";
-import { refusal } from "../syntax.js";
+import { refusal } from "../source/syntax.js";
 import type { Cell } from "./cells.js";
 import type { Lowering } from "./lowering.js";
 import type { Scope } from "./scope.js";

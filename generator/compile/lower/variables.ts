@@ -1,7 +1,7 @@
 import { ts } from "#typescript";
 import { toInt } from "../ir/numbers.js";
-import { namesBoundBy, SIMD_MODULE, typeNameOf } from "../modules.js";
-import { refusal } from "../syntax.js";
+import { namesBoundBy, SIMD_MODULE, typeNameOf } from "../source/modules.js";
+import { refusal } from "../source/syntax.js";
 import { type Assigned, assignCell, declareCell } from "./cells.js";
 import { lowerExpression } from "./expressions.js";
 import type { Lowering } from "./lowering.js";

@@ -2,7 +2,7 @@ import { ts } from "#typescript";
 import { present } from "../../model/collections.js";
 import { binary, lengthOf, literal } from "../ir/build.js";
 import type { ArrayRef, Expression } from "../ir/nodes.js";
-import { locate, parseSnippet, refusal } from "../syntax.js";
+import { locate, parseSnippet, refusal } from "../source/syntax.js";
 import { inlineClosure } from "./calls.js";
 import { builtinFunction } from "./globals.js";
 import type { Lowering } from "./lowering.js";

@@ -1,3 +1,4 @@
+import { unique } from "../../model/collections.js";
 import { MAX_ARRAY_LENGTH } from "../../model/element-types.js";
 import { splitOffset } from "../ir/build.js";
 import type { ArrayRef, Expression, Variable } from "../ir/nodes.js";
@@ -71,7 +72,7 @@ export class Facts {
     const shared = new Set(other.facts);
     const own = this.facts.filter((fact) => !shared.has(fact));
     // Two paths that both keep a counter non-negative seldom agree on anything more exact.
-    const signs = [...new Set(own.map((fact) => fact.right))].map((right): Fact => ({ left: 0, right, bound: 0 }));
+    const signs = unique(own.map((fact) => fact.right)).map((right): Fact => ({ left: 0, right, bound: 0 }));
     const holdsOnBoth = ({ left, right, bound }: Fact): boolean =>
       left !== right && other.holds(left, right, bound) && this.holds(left, right, bound);
     const kept = [...this.facts.filter((fact) => shared.has(fact)), ...[...own, ...signs].filter(holdsOnBoth)];

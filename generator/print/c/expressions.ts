@@ -1,7 +1,7 @@
 import { scalarType, splitOffset } from "../../compile/ir/build.js";
 import type { ArrayRef, BinaryOperator, Call, Comparison, Expression } from "../../compile/ir/nodes.js";
 import { INT32, isWithin, rangeOf, SAFE } from "../../compile/ir/ranges.js";
-import { isVectorType, type ScalarType, type Type, vectorParts } from "../../compile/ir/types.js";
+import { isFloatType, isVectorType, type ScalarType, type Type, vectorParts } from "../../compile/ir/types.js";
 import { isIndexAt } from "./decisive-loads.js";
 import { printLiteral, scalarTypeName } from "./literals.js";
 import { lengthName, localName, symbolOf } from "./names.js";
@@ -23,8 +23,6 @@ const OPERATORS: Readonly<Record<ScalarType, Operators>> = {
 
 /** An index that wraps when this much is added to it is far below 0, so it is never used. */
 const LARGEST_WIDENED_OFFSET = 0xffff;
-
-const isFloat = (type: Type): boolean => type === "f32" || type === "f64";
 
 /** Prints the expressions of one function. */
 export class ExpressionPrinter {
@@ -121,7 +119,7 @@ export class ExpressionPrinter {
   /** C leaves a float that does not fit an integer undefined, so only one that is known to fit is cast. */
   private conversion(operand: Expression, to: ScalarType): string {
     const cast = `(${scalarTypeName(to)})`;
-    if (isFloat(to) || !isFloat(scalarType(operand))) return `${cast}${this.operand(operand)}`;
+    if (isFloatType(to) || !isFloatType(scalarType(operand))) return `${cast}${this.operand(operand)}`;
     if (isWithin(rangeOf(operand), SAFE)) return `${cast}(int64_t)${this.operand(operand)}`;
     return `${cast}${this.call("ls_f64_wrap", [operand])}`;
   }
@@ -131,5 +129,5 @@ export class ExpressionPrinter {
 function placeOf(type: Type): string {
   const role = isVectorType(type) ? vectorParts(type).role : undefined;
   if (role === "mask") return "LS_IN_MEMORY";
-  return role === "register" || isFloat(type) ? "LS_IN_VECTOR" : "LS_IN_INTEGER";
+  return role === "register" || isFloatType(type) ? "LS_IN_VECTOR" : "LS_IN_INTEGER";
 }

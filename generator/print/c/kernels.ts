@@ -1,6 +1,6 @@
 import type { ArrayRef, KernelFunction, Variable } from "../../compile/ir/nodes.js";
 import type { Type } from "../../compile/ir/types.js";
-import { arrayUseOf, routinesUsedBy } from "../../compile/ir/walk.js";
+import { arrayUseOf, routinesUsedBy } from "../../compile/ir/usage.js";
 import type { Target } from "../../model/definitions.js";
 import { printString, scalarTypeName } from "./literals.js";
 import { globalName, lengthName, localName } from "./names.js";

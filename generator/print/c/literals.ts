@@ -1,5 +1,5 @@
 import type { Constant } from "../../compile/ir/nodes.js";
-import type { ScalarType } from "../../compile/ir/types.js";
+import { isFloatType, type ScalarType } from "../../compile/ir/types.js";
 import { bitsOf, type ElementType, isFloat, isSigned } from "../../model/element-types.js";
 
 export function scalarTypeName(type: ScalarType | ElementType): string {
@@ -11,7 +11,7 @@ export function scalarTypeName(type: ScalarType | ElementType): string {
 /** A literal of exactly this type, in parentheses if it has a sign. */
 export function printLiteral(type: ScalarType, value: Constant["value"]): string {
   if (type === "bool") return String(Boolean(value));
-  if (type === "f32" || type === "f64") return printFloat(Number(value), type === "f32" ? "f" : "");
+  if (isFloatType(type)) return printFloat(Number(value), type === "f32" ? "f" : "");
   const integer = BigInt(value);
   if (type === "u32") return `${integer}u`;
   if (type === "u64") return `UINT64_C(${integer})`;

@@ -1,5 +1,6 @@
 import type { ArrayRef, Routine, Variable } from "../../compile/ir/nodes.js";
-import { forEachExpression, isWritable } from "../../compile/ir/walk.js";
+import { isWritable } from "../../compile/ir/usage.js";
+import { forEachExpression } from "../../compile/ir/walk.js";
 import { asStatements } from "../text.js";
 import { isIndexAt } from "./decisive-loads.js";
 import { scalarTypeName } from "./literals.js";

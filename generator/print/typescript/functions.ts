@@ -33,7 +33,7 @@ export function typeName(type: Type | undefined, target: Target): string {
   return representationOf(target, role, element);
 }
 
-export function printParameter(param: Variable | ArrayRef, target: Target): string {
+function printParameter(param: Variable | ArrayRef, target: Target): string {
   if (param.kind === "variable") return `${param.name}: ${typeName(param.type, target)}`;
   return param.isRest
     ? `...${param.name}: ${typeName(param.item, target)}[]`

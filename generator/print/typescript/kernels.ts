@@ -1,5 +1,5 @@
 import type { KernelFunction, Routine } from "../../compile/ir/nodes.js";
-import { routinesUsedBy, tablesUsedBy } from "../../compile/ir/walk.js";
+import { routinesUsedBy, tablesUsedBy } from "../../compile/ir/usage.js";
 import { unique } from "../../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../../model/definitions.js";
 import { symbolParts } from "../symbols.js";

@@ -2,12 +2,11 @@ import { literal, numberOf, splitOffset } from "../../compile/ir/build.js";
 import type { ArrayRef, Call, Constant, Expression } from "../../compile/ir/nodes.js";
 import { toInt32 } from "../../compile/ir/numbers.js";
 import { INT32, isWithin, rangeOf, SAFE } from "../../compile/ir/ranges.js";
-import { bytesOf, type Type } from "../../compile/ir/types.js";
+import { bytesOf, isFloatType, type Type } from "../../compile/ir/types.js";
 import { bitsOf, type ElementType, isSigned } from "../../model/element-types.js";
 import { form, symbolOf, type WatModule } from "./context.js";
 
-const isFloat = (type: Type): boolean => type === "f32" || type === "f64";
-const signOf = (type: Type): string => (isFloat(type) ? "" : type.startsWith("u") || type === "bool" ? "_u" : "_s");
+const signOf = (type: Type): string => (isFloatType(type) ? "" : type.startsWith("u") || type === "bool" ? "_u" : "_s");
 
 export function printExpression(expression: Expression | Call, module: WatModule): string {
   const print = (inner: Expression): string => printExpression(inner, module);
@@ -109,7 +108,7 @@ function printArguments({ routine, args }: Call, module: WatModule): readonly st
 function printBinary({ operator, type, left, right }: Expression & { kind: "binary" }, module: WatModule): string {
   const name = module.typeName(type);
   const print = (...operands: Expression[]): string[] => operands.map((operand) => printExpression(operand, module));
-  if (isFloat(type)) {
+  if (isFloatType(type)) {
     if (operator !== "rem") return form(`${name}.${operator}`, ...print(left, right));
     const areInts = isWithin(rangeOf(left), INT32) && isWithin(rangeOf(right), INT32);
     return areInts
@@ -129,8 +128,8 @@ function printConversion(operand: Expression, to: Type, module: WatModule): stri
   const text = printExpression(operand, module);
   const [source, result] = [module.typeName(operand.type), module.typeName(to)];
   if (source === result) return text;
-  if (isFloat(to)) {
-    if (!isFloat(operand.type)) return form(`${result}.convert_${source}${signOf(operand.type)}`, text);
+  if (isFloatType(to)) {
+    if (!isFloatType(operand.type)) return form(`${result}.convert_${source}${signOf(operand.type)}`, text);
     return form(to === "f64" ? "f64.promote_f32" : "f32.demote_f64", text);
   }
   if (source === "i32") return form(`i64.extend_i32${signOf(operand.type)}`, text);

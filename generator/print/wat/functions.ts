@@ -9,7 +9,8 @@ import type {
   Routine,
   Statement,
 } from "../../compile/ir/nodes.js";
-import { arrayUseOf, forEachStatement, splitExitTest } from "../../compile/ir/walk.js";
+import { arrayUseOf } from "../../compile/ir/usage.js";
+import { forEachStatement, splitExitTest } from "../../compile/ir/walk.js";
 import { form, tall, type WatModule } from "./context.js";
 import { accessInstruction, printAddress, printExpression } from "./expressions.js";
 

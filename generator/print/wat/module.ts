@@ -1,5 +1,5 @@
 import { type ArrayRef, type Failure, type KernelFunction, MATH_FUNCTIONS } from "../../compile/ir/nodes.js";
-import { routinesUsedBy } from "../../compile/ir/walk.js";
+import { routinesUsedBy } from "../../compile/ir/usage.js";
 import type { Target } from "../../model/definitions.js";
 import { ARRAY_CONSTRUCTORS } from "../../model/element-types.js";
 import { helpersFor } from "../text.js";

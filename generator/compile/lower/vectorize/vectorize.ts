@@ -1,20 +1,13 @@
 import { ts } from "#typescript";
-import { laneCount } from "../../model/definitions.js";
-import { readAlgorithms } from "../algorithms.js";
-import { literal, numberOf } from "../ir/build.js";
-import type { Expression, Statement, Variable } from "../ir/nodes.js";
-import { callValue } from "../lower/calls.js";
-import {
-  type Argument,
-  type CallSite,
-  expectNumber,
-  type FunctionNode,
-  isExpression,
-  type Value,
-} from "../lower/values.js";
-import type { KernelModule } from "../modules.js";
-import { tidy } from "../optimize/tidy.js";
-import { refusal, tagOf } from "../syntax.js";
+import { laneCount } from "../../../model/definitions.js";
+import { literal, numberOf } from "../../ir/build.js";
+import type { Expression, Statement, Variable } from "../../ir/nodes.js";
+import { tidy } from "../../optimize/tidy.js";
+import { readAlgorithms } from "../../source/algorithms.js";
+import type { KernelModule } from "../../source/modules.js";
+import { refusal, tagOf } from "../../source/syntax.js";
+import { callValue } from "../calls.js";
+import { type Argument, type CallSite, expectNumber, type FunctionNode, isExpression, type Value } from "../values.js";
 import { Divergence } from "./divergence.js";
 import { vectorOf } from "./expressions.js";
 import { type Lanes, NoVectorForm, needsLanes } from "./lanes.js";

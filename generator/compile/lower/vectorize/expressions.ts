@@ -1,9 +1,9 @@
-import { present } from "../../model/collections.js";
-import { numberOf } from "../ir/build.js";
-import type { Expression } from "../ir/nodes.js";
-import { toFloat } from "../ir/numbers.js";
-import { fitsExactly, INT32, rangeOf } from "../ir/ranges.js";
-import { isBigIntType, isVectorType } from "../ir/types.js";
+import { present } from "../../../model/collections.js";
+import { numberOf } from "../../ir/build.js";
+import type { Expression } from "../../ir/nodes.js";
+import { toFloat } from "../../ir/numbers.js";
+import { fitsExactly, INT32, rangeOf } from "../../ir/ranges.js";
+import { isBigIntType, isVectorType } from "../../ir/types.js";
 import {
   type Active,
   blankFor,

@@ -1,6 +1,6 @@
-import { cached } from "../../model/collections.js";
-import type { Expression, Label, Statement, Variable } from "../ir/nodes.js";
-import { forEachExpression, forEachStatement, operandsOf } from "../ir/walk.js";
+import { cached } from "../../../model/collections.js";
+import type { Expression, Label, Statement, Variable } from "../../ir/nodes.js";
+import { forEachExpression, forEachStatement, operandsOf } from "../../ir/walk.js";
 
 /** The innermost `if`, block or loop that only some of the lanes run. Nothing, where all run together. */
 type Region = Statement | undefined;

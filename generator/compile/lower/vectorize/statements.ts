@@ -1,7 +1,8 @@
-import { present } from "../../model/collections.js";
-import { literal, unary } from "../ir/build.js";
-import type { Expression, Label, Statement, Variable } from "../ir/nodes.js";
-import { expressionsOf, forEachNode, isWritable } from "../ir/walk.js";
+import { present } from "../../../model/collections.js";
+import { literal, unary } from "../../ir/build.js";
+import type { Expression, Label, Statement, Variable } from "../../ir/nodes.js";
+import { isWritable } from "../../ir/usage.js";
+import { expressionsOf, forEachNode } from "../../ir/walk.js";
 import { vectorOf } from "./expressions.js";
 import {
   type Active,

@@ -1,8 +1,8 @@
 import { ts } from "#typescript";
-import { cached, present } from "../model/collections.js";
-import { error, Fault, type Location } from "../model/diagnostic.js";
-import { LIMITS } from "../model/limits.js";
-import type { Snippet } from "../model/snippet.js";
+import { cached, present } from "../../model/collections.js";
+import { error, Fault, type Location } from "../../model/diagnostic.js";
+import { LIMITS } from "../../model/limits.js";
+import type { Snippet } from "../../model/snippet.js";
 
 const files = new WeakMap<Snippet, ts.SourceFile>();
 const snippets = new WeakMap<ts.SourceFile, Snippet>();

@@ -1,6 +1,6 @@
 import { ts } from "#typescript";
-import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, holdsBigInt } from "../model/element-types.js";
-import type { Snippet } from "../model/snippet.js";
+import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, holdsBigInt } from "../../model/element-types.js";
+import type { Snippet } from "../../model/snippet.js";
 import { hasModifier, parseSnippet, refusal } from "./syntax.js";
 
 /** The `/simd` entry of the library that is being compiled against. */

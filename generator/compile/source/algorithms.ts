@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { ts } from "#typescript";
-import { cached, groupBy } from "../model/collections.js";
-import type { Algorithm } from "../model/definitions.js";
-import { ELEMENT_TYPES, type ElementType, typesOf } from "../model/element-types.js";
+import { cached, groupBy } from "../../model/collections.js";
+import type { Algorithm } from "../../model/definitions.js";
+import { ELEMENT_TYPES, type ElementType, typesOf } from "../../model/element-types.js";
 import { type ImportResolver, type KernelModule, readModule, SIMD_MODULE } from "./modules.js";
 import { hasModifier, refusal, tagOf } from "./syntax.js";
 

@@ -1,0 +1,53 @@
+import type { ArrayRef, FunctionShape, Routine, Statement } from "./nodes.js";
+import { forEachExpression, forEachStatement } from "./walk.js";
+
+/** Every routine that the functions reach, each after those that it calls. */
+export function routinesUsedBy(functions: readonly FunctionShape[]): readonly Routine[] {
+  const found = new Set<Routine>();
+  const visit = ({ statements }: FunctionShape): void =>
+    forEachExpression(statements, (node) => {
+      if (node.kind !== "call" || found.has(node.routine)) return;
+      visit(node.routine);
+      found.add(node.routine);
+    });
+  functions.forEach(visit);
+  return [...found];
+}
+
+export interface ArrayUse {
+  readonly used: ReadonlySet<ArrayRef>;
+  readonly written: ReadonlySet<ArrayRef>;
+  /** Those whose length the statements need. */
+  readonly measured: ReadonlySet<ArrayRef>;
+}
+
+export function arrayUseOf(statements: readonly Statement[]): ArrayUse {
+  const [used, written, measured] = [new Set<ArrayRef>(), new Set<ArrayRef>(), new Set<ArrayRef>()];
+  forEachStatement(statements, (statement) => {
+    if (statement.kind === "write") written.add(statement.array);
+    if (statement.kind === "check") measured.add(statement.array);
+  });
+  forEachExpression(statements, (node) => {
+    if (node.kind === "length") measured.add(node.array);
+    if (node.kind === "read") used.add(node.array);
+    if (node.kind !== "call") return;
+    for (const [position, arg] of node.args.entries()) {
+      if (arg.kind !== "array") continue;
+      used.add(arg);
+      if (isWritable(node.routine, position)) written.add(arg);
+    }
+  });
+  return { used: new Set([...used, ...written]), written, measured };
+}
+
+export function isWritable(routine: Routine, position: number): boolean {
+  const param = routine.params[position];
+  if (param?.kind !== "array") return false;
+  if (!routine.native) return arrayUseOf(routine.statements).written.has(param);
+  return routine.instance.primitive.params.some(({ name, writable }) => writable && name === param.name);
+}
+
+export function tablesUsedBy(functions: readonly FunctionShape[]): readonly ArrayRef[] {
+  const arrays = new Set(functions.flatMap(({ statements }) => [...arrayUseOf(statements).used]));
+  return [...arrays].filter((array) => array.values !== undefined);
+}
