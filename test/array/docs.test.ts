@@ -1,10 +1,10 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { blocksOf, readPage } from "../support/manual.js";
 import { array } from "./support.js";
 
-const PAGE = readFileSync(new URL("../../docs/arrays.md", import.meta.url), "utf8");
+const PAGE = readPage("docs/arrays.md");
 
-test.each(Array.from(PAGE.matchAll(/```js\n(.*?)```/gs), ([, code], position) => [position + 1, code]))(
+test.each(blocksOf("docs/arrays.md", "js").map((code, position) => [position + 1, code]))(
   "example %i gives what its comments say",
   (_, code) => {
     const checked = code

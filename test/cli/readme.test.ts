@@ -1,10 +1,9 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { PACKAGE_ROOT } from "../../generator/model/paths.js";
+import { readPage } from "../support/manual.js";
 import { workspace } from "../support/workspace.js";
 
 test("the README's kernel builds and runs as it says", () => {
-  const readme = readFileSync(`${PACKAGE_ROOT}/README.md`, "utf8");
+  const readme = readPage("README.md");
   const files = Array.from(readme.matchAll(/```[jt]s\n\/\/ (\S+)\n(.*?)```/gs), ([, name, code]) => [name, code]);
   const project = workspace(Object.fromEntries(files));
   expect(project.cli(.../`npx lanesmith (build .*?)`/.exec(readme)[1].split(" ")).status).toBe(0);

@@ -1,13 +1,10 @@
-import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { PACKAGE_ROOT } from "../../generator/model/paths.js";
 import { compile } from "../support/kernels.js";
+import { kernelsOf } from "../support/manual.js";
 
 let kernels;
 beforeAll(async () => {
-  const page = readFileSync(`${PACKAGE_ROOT}/docs/kernels.md`, "utf8");
-  const examples = Array.from(page.matchAll(/```ts\nimport.*?\n(.*?)```/gs), ([, code]) => code);
-  kernels = await compile(examples.join("\n"), { targets: "simd128" });
+  kernels = await compile(kernelsOf("docs/kernels.md"), { targets: "simd128" });
 });
 
 test("the examples in the manual compile without a warning", () => {

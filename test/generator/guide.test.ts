@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { PACKAGE_ROOT } from "../../generator/model/paths.js";
+import { fencesOf } from "../support/manual.js";
 
 // It installs from the registry, so it runs only in the CI step `guide`, which packs the tarball.
 const TARBALL = process.env.LANESMITH_TARBALL;
@@ -10,10 +10,9 @@ const TARBALL = process.env.LANESMITH_TARBALL;
 test.skipIf(!TARBALL)("the authoring guide works as it is written, in an empty folder", { timeout: 900_000 }, () => {
   const cwd = mkdtempSync(join(process.env.LANESMITH_TEST_SCRATCH, "guide-"));
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(NODE_ENV|VITEST)/.test(name)));
-  const guide = readFileSync(join(PACKAGE_ROOT, "docs/authoring.md"), "utf8");
   const expected = [];
   let output = "";
-  for (const [, language, code] of guide.matchAll(/^```(\w+)\n(.*?)^```/gms)) {
+  for (const { language, code } of fencesOf("docs/authoring.md")) {
     if (language === "text") {
       expect(output).toContain(code.trim());
       expected.push(code.trim());

@@ -1,10 +1,10 @@
-import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { readLibrary } from "../../generator/api/library.js";
-import { BUILTIN_PACKAGE, PACKAGE_ROOT } from "../../generator/model/paths.js";
+import { BUILTIN_PACKAGE } from "../../generator/model/paths.js";
 import { compile, TARGETS } from "../support/kernels.js";
+import { kernelsOf, readPage } from "../support/manual.js";
 
-const PAGE = readFileSync(`${PACKAGE_ROOT}/docs/primitives.md`, "utf8");
+const PAGE = readPage("docs/primitives.md");
 const FORMS = ["loadInterleaved2", "loadInterleaved3", "loadInterleaved4"];
 
 const RECORDS = [2, 4].map(
@@ -18,7 +18,7 @@ const RECORDS = [2, 4].map(
 
 let kernels;
 beforeAll(async () => {
-  kernels = await compile([/```ts\nimport.*?\n(.*?)```/s.exec(PAGE)[1], ...RECORDS].join("\n"));
+  kernels = await compile([kernelsOf("docs/primitives.md"), ...RECORDS].join("\n"));
 });
 
 const kernelOn = (target, name) =>

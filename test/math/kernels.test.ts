@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import binaryen from "binaryen";
 import { beforeAll, describe, expect, test } from "vitest";
 import { compile, TARGETS } from "../support/kernels.js";
+import { kernelsOf } from "../support/manual.js";
 import { NATIVE_TARGETS } from "../support/native.js";
 
 const PLAIN = [
@@ -17,10 +18,8 @@ const mapping = (name, body) => `export function ${name}(out: Float32Array, a: F
 }
 `;
 
-const MANUAL = readFileSync(new URL("../../docs/math.md", import.meta.url), "utf8");
-
 const SOURCE = [
-  /^export function.*?^}\n/ms.exec(MANUAL)[0],
+  kernelsOf("docs/math.md"),
   mapping("exp", "f32.exp(x)"),
   mapping("sin", "f32.sin(x)"),
   mapping("powSelf", "f32.pow(x, x)"),

@@ -1,14 +1,12 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { systemCompiler } from "../../generator/build/native/compiler.js";
-import { PACKAGE_ROOT } from "../../generator/model/paths.js";
+import { readPage } from "../support/manual.js";
 import { NATIVE_TARGETS } from "../support/native.js";
 import { workspace } from "../support/workspace.js";
 
 test.skipIf(!NATIVE_TARGETS.includes("avx2"))("the manual's C program builds with no warning, and runs", () => {
-  const manual = readFileSync(join(PACKAGE_ROOT, "docs/native.md"), "utf8");
+  const manual = readPage("docs/native.md");
   const [, source, command, output] = /```c\n(.*?)```\s+```\n\$ cc (.*?)\n\$ \S+\n(.*?)```/s.exec(manual);
   const project = workspace({ "sum.c": source });
   const { program, args } = systemCompiler();
