@@ -6,8 +6,8 @@ export interface Operands {
   readonly b: Float32Array;
   readonly mask: Uint8Array;
   /** The options of a call whose result is floats, and of one whose result is a mask. */
-  readonly floats: { readonly out?: Float32Array };
-  readonly bytes: { readonly out?: Uint8Array };
+  readonly floats?: { readonly out: Float32Array };
+  readonly bytes?: { readonly out: Uint8Array };
 }
 
 /** One operation, as each library spells it. */

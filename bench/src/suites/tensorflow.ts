@@ -38,7 +38,7 @@ function residentPair(shared: SharedFunction, operands: Operands): readonly Cont
 
 /** Each side starts from ordinary arrays, and ends with a new one or a number. */
 function ordinaryPair(shared: SharedFunction, given: Operands): readonly Contender[] {
-  const operands = { ...given, floats: {}, bytes: {} };
+  const operands = { ...given, floats: undefined, bytes: undefined };
   const theirs = (): unknown => {
     const tensors = tensorsOf(operands, shared);
     const result = shared.theirs(...tensors);
