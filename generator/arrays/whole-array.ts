@@ -24,6 +24,8 @@ export interface Shortcut {
   readonly scalars?: string | undefined;
   /** For a kernel that gives a value: the function's result, from `found`. */
   readonly result?: string | undefined;
+  /** The result is an index, so `where` cannot be met by leaving elements out. */
+  readonly givesPosition?: boolean | undefined;
   /** For a kernel that fills an array: that array's length, from those of the others, as in `aLength`. */
   readonly size?: string;
   /** It gives how many elements of that array it filled. */
@@ -36,11 +38,16 @@ const TWO = { a: "A", b: "Elements<ClassOf<A>>" };
 const WITH_VALUE = { a: "A", value: "Scalar<ClassOf<A>>" };
 const INTEGERS = "Elements<IntegerArray>";
 
-type Reduction = Omit<WholeArrayFunction, "shortcut"> & { readonly scalars?: string; readonly finish?: string };
+type Reduction = Omit<WholeArrayFunction, "shortcut"> &
+  Pick<Shortcut, "scalars" | "givesPosition"> & { readonly finish?: string };
 
-function reduction({ scalars, finish, families, ...rest }: Reduction): WholeArrayFunction {
+function reduction({ scalars, finish, givesPosition, families, ...rest }: Reduction): WholeArrayFunction {
   const arrays = "b" in rest.params ? ["a", "b"] : ["a"];
-  return { ...rest, families: { ...families, compact: "compact" }, shortcut: { arrays, scalars, result: finish } };
+  return {
+    ...rest,
+    families: { ...families, compact: "compact" },
+    shortcut: { arrays, scalars, result: finish, givesPosition },
+  };
 }
 
 const PAIRS: readonly WholeArrayFunction[] = [
@@ -116,6 +123,7 @@ function extremes(suffix: "Min" | "Max", direction: string, opposite: string): W
       result: "number",
       families: { main: ofPosition },
       implementation: `positionOfExtreme("${direction}")`,
+      givesPosition: true,
     }),
   ];
 }
@@ -160,6 +168,7 @@ export const WHOLE_ARRAY_FUNCTIONS: readonly WholeArrayFunction[] = [
     result: "number",
     families: { main: "indexOf" },
     implementation: "position",
+    givesPosition: true,
     scalars: "value",
   }),
   {

@@ -119,10 +119,11 @@ function wrapCast({ blend }: ArrayPlan): Wrapped {
 
 function wrapWholeArray({ name, families, implementation, params, shortcut }: WholeArrayFunction): Wrapped {
   const names = Object.keys(params).map((param) => param.replace("?", ""));
-  const { arrays, size, result = "found", counts = false } = shortcut;
+  const { arrays, size, result = "found", counts = false, givesPosition = false } = shortcut;
   const scalars = shortcut.scalars ? `, ${shortcut.scalars}` : "";
   const inputs = arrays.map((array, position) => ({ array, slot: position + (size ? 1 : 0) }));
-  const elements = names.filter((param) => !arrays.includes(param)).map((param) => `kernel.lead.accepts(${param})`);
+  const values = names.filter((param) => !arrays.includes(param));
+  const elements = values.map((param) => `kernel.lead.accepts(${param})`);
   const raw = inputs.map(
     ({ array, slot }) => `site.place(${slot}, ${array}, ${array}Place), ${size ? `${array}Length` : "length"}`,
   );
@@ -130,6 +131,9 @@ function wrapWholeArray({ name, families, implementation, params, shortcut }: Wh
     lookUp: LOOK_UP,
     lead: arrays[0],
     inputs,
+    arrays: arrays.join(", "),
+    values,
+    givesPosition,
     others: arrays.slice(1),
     guards: shortcut.guard ? [shortcut.guard] : elements,
     args: `${arrays.join(", ")}${scalars}`,
