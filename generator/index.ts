@@ -39,6 +39,7 @@ export async function generate(options: GenerateOptions): Promise<GenerateResult
 
 /** Compiles kernel files to JavaScript modules. After any error, nothing is written. */
 export async function build(options: BuildOptions): Promise<BuildResult> {
+  (await import("./build/assembler.js")).startAssembler();
   return (await import("./api/build.js")).build(options);
 }
 

@@ -1,17 +1,19 @@
 import { basename, join, resolve } from "node:path";
+import { type Binaries, buildBinaries } from "../build/binaries.js";
 import { type ExportedConstant, exportedConstants } from "../build/boundary.js";
-import { THIS_MACHINE, WITHOUT_ADDONS } from "../build/machine.js";
 import { type CompiledModule, compileModule } from "../build/module.js";
 import { type Addon, buildAddon } from "../build/native/addon.js";
 import { type Program, readProgram } from "../build/program.js";
 import { specifierFrom } from "../build/specifiers.js";
 import { typeCheck } from "../build/type-check.js";
+import { UNPROBED_MACHINE, withoutAddons } from "../build/unprobed-machine.js";
 import { type LoweredKernel, lowerKernels } from "../build/variants.js";
 import { kernelsOf } from "../compile/kernels.js";
 import { MANIFEST_FILE } from "../load/manifest.js";
 import { cached, unique } from "../model/collections.js";
 import { attempt, type Diagnostic, error, hasErrors, startOf, tidyDiagnostics } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
+import { needsProbes } from "../select/target-list.js";
 import { type BuildTargets, planTargets, type TargetOptions } from "../select/target-plan.js";
 import { readLibrary } from "./library.js";
 
@@ -52,6 +54,7 @@ export async function compileFiles<R extends CompileRequest>(
   requests: readonly R[],
   options: TargetOptions,
 ): Promise<Compilation<R>> {
+  const host = needsProbes(options.targets) ? (await import("../build/machine.js")).THIS_MACHINE : UNPROBED_MACHINE;
   const diagnostics: Diagnostic[] = [];
   const inputs: string[] = [];
   const sources = requests.flatMap(
@@ -66,7 +69,7 @@ export async function compileFiles<R extends CompileRequest>(
       const library = attempt(diagnostics, () => cached(libraries, folder, () => readLibrary(folder)));
       if (!library) return [];
       inputs.push(...library.algorithms.map(({ name }) => join(folder, "src", "algorithms", name)));
-      const machine = source.request.addon === undefined ? WITHOUT_ADDONS : THIS_MACHINE;
+      const machine = source.request.addon === undefined ? withoutAddons(host) : host;
       const targets = planTargets(options, library.targets, machine);
       const constants = exportedConstants(source.program.entry, library, targets.chosen);
       diagnostics.push(...constants.diagnostics);
@@ -77,10 +80,18 @@ export async function compileFiles<R extends CompileRequest>(
         kernels: lowerProgram(source.program, library, targets, diagnostics),
       };
     });
+  // Binaryen works while the types are checked.
+  const assembling = (hasErrors(diagnostics) ? [] : lowered).map(async (one) => ({
+    one,
+    binaries: await buildBinaries(one.kernels, one.targets.chosen),
+  }));
   const typeFaults = typeCheck(sources.map(({ program }) => program));
   diagnostics.push(...typeFaults.filter((fault) => !diagnostics.some((other) => supersedes(other, fault))));
+  const assembled = await Promise.all(assembling);
+  if (!hasErrors(diagnostics)) diagnostics.push(...assembled.flatMap(({ binaries }) => binaries.diagnostics));
   const files: CompiledFile<R>[] = [];
-  for (const one of hasErrors(diagnostics) ? [] : lowered) files.push(await printProgram(one, diagnostics));
+  for (const { one, binaries } of hasErrors(diagnostics) ? [] : assembled)
+    files.push(await printProgram(one, binaries.value, diagnostics));
   return {
     files: hasErrors(diagnostics) ? [] : files,
     diagnostics: tidyDiagnostics(diagnostics),
@@ -124,6 +135,7 @@ function supersedes({ severity, locations: [a] }: Diagnostic, { locations: [b] }
 
 async function printProgram<R extends CompileRequest>(
   { request, program, targets, kernels, constants }: Lowered<R>,
+  binaries: Binaries,
   diagnostics: Diagnostic[],
 ): Promise<CompiledFile<R>> {
   const native = await buildAddon(
@@ -134,6 +146,7 @@ async function printProgram<R extends CompileRequest>(
   const compiled = compileModule({
     sourceName: basename(program.file),
     kernels,
+    binaries,
     constants,
     targets: targets.chosen,
     baseline: targets.baseline,

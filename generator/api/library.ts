@@ -10,7 +10,7 @@ import type { Library } from "../model/library.js";
 import { BUILTIN_PRIMITIVES } from "../model/paths.js";
 import { select } from "../select/select.js";
 import { applySlice } from "../select/slice.js";
-import { ANY_MACHINE, chooseTargets, type Machine, type TargetList } from "../select/target-list.js";
+import { ANY_MACHINE, chooseTargets, type Machine, needsProbes, type TargetList } from "../select/target-list.js";
 import { valueAt } from "../validate/issues.js";
 import { validate } from "../validate/validate.js";
 
@@ -73,7 +73,7 @@ function assemblePackage(manifest: Manifest, sources: Sources): Library {
  * Binaryen, which is slow to load.
  */
 async function machineFor(list: TargetList | undefined): Promise<Machine> {
-  return /\bnative\b/i.test(String(list))
+  return needsProbes(list)
     ? { ...(await import("../build/machine.js")).THIS_MACHINE, canBuild: ANY_MACHINE.canBuild }
     : ANY_MACHINE;
 }

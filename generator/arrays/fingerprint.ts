@@ -7,7 +7,7 @@ import type { Library } from "../model/library.js";
 
 const STAGES = ["compile", "expand", "model", "print/typescript", "print/wat", "select"];
 const MODULES =
-  "arrays/compile arrays/kernels arrays/variants build/binaryen build/wasm print/symbols print/text render/distribution";
+  "arrays/compile arrays/kernels arrays/variants build/binaryen build/wasm build/wasm-target print/symbols print/text render/distribution";
 
 /** The code that turns a family into JavaScript and WebAssembly. */
 export function compilerTools(): Tools {

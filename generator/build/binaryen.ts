@@ -1,7 +1,7 @@
 import type Binaryen from "binaryen";
-import type { Target } from "../model/definitions.js";
 import { error, Fault } from "../model/diagnostic.js";
 import { didYouMean, messageOf } from "../model/wording.js";
+import type { WasmTarget } from "./wasm-target.js";
 
 let complaints: string[] | undefined;
 
@@ -32,7 +32,7 @@ export type WatProblem =
 /** Parses and validates a module, and lends it to `use`. */
 export function withWat<T>(
   text: string,
-  target: Target,
+  target: WasmTarget,
   use: (module: WasmModule) => T,
   fail: (problem: WatProblem) => T,
 ): T {
@@ -70,7 +70,7 @@ function validate(module: WasmModule): WatProblem | undefined {
   }
 }
 
-function featuresOf(target: Target): number {
+function featuresOf(target: WasmTarget): number {
   return [...BASE_FEATURES, ...target.features].reduce((all, name) => {
     const feature = FEATURES.get(name);
     if (feature !== undefined) return all | feature;

@@ -2,23 +2,23 @@ import { MAX_ARRAY_LENGTH } from "../../templates/runtime/element-types.js";
 import { type AddonSpec, KERNEL_FORMAT } from "../../templates/runtime/kernel-format.js";
 import { arrayUseOf } from "../compile/ir/usage.js";
 import { isScalarName, type KernelParameter } from "../compile/kernels.js";
-import { cached, groupBy, unique } from "../model/collections.js";
+import { cached, groupBy, present, unique } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, type Staged } from "../model/diagnostic.js";
 import { ARRAY_CONSTRUCTORS } from "../model/element-types.js";
 import { scalarTypeName } from "../print/typescript/functions.js";
 import { kernelSymbol, printKernels, SIMD_IMPORT } from "../print/typescript/kernels.js";
-import { printKernelModule } from "../print/wat/module.js";
 import { transpile } from "../render/distribution.js";
 import { renderTemplate } from "../render/files.js";
+import type { Binaries } from "./binaries.js";
 import type { ExportedConstant } from "./boundary.js";
 import type { LoweredKernel, Variant } from "./variants.js";
-import { assembleProbe, compileWat } from "./wasm.js";
 
 export interface ModuleRequest {
   /** The kernel file, for the banner. */
   readonly sourceName: string;
   readonly kernels: readonly LoweredKernel[];
+  readonly binaries: Binaries;
   readonly constants?: readonly ExportedConstant[];
   /** The targets that were asked for, from the lowest rank. */
   readonly targets: readonly Target[];
@@ -46,9 +46,9 @@ export interface CompiledModule {
 
 /** The JavaScript module that a kernel file becomes. Each kernel has its own Wasm, so it compiles lazily and tree-shakes. */
 export function compileModule(request: ModuleRequest): Staged<CompiledModule> {
-  const { sourceName, kernels, targets, baseline, addon, specifierOf } = request;
+  const { sourceName, kernels, binaries, targets, baseline, addon, specifierOf } = request;
   const diagnostics: Diagnostic[] = [];
-  const wasm = new WasmCollector();
+  const wasm = new WasmCollector(binaries);
   const all = kernels.flatMap(({ variants }) => variants);
   const used = unique([...targets, ...all.map(({ target }) => target)])
     .filter((target) => target.language !== "c" || all.some((variant) => variant.target === target))
@@ -60,7 +60,7 @@ export function compileModule(request: ModuleRequest): Staged<CompiledModule> {
       ? [`import * as ${SIMD_IMPORT} from ${JSON.stringify(specifierOf("simd"))};`]
       : [],
     format: KERNEL_FORMAT,
-    targets: used.flatMap((target) => attempt(diagnostics, () => describeTarget(target)) ?? []),
+    targets: used.map((target) => describeTarget(target, binaries)),
     runtimeImports: [addon && "classOf, defineAddon", "defineKernel", "PLACEMENT", baseline && "requireBaseline"]
       .filter(Boolean)
       .join(", "),
@@ -98,23 +98,27 @@ function base64(bytes: Uint8Array): string {
   return JSON.stringify(Buffer.from(bytes).toString("base64"));
 }
 
-function describeTarget(target: Target): string {
+function describeTarget(target: Target, { probes }: Binaries): string {
   if (target.language === "c") return `{ name: "${target.name}", addon: addon$ }`;
-  return `{ name: "${target.name}"${target.language === "wat" ? `, probe: ${base64(assembleProbe(target))}` : ""} }`;
+  const probe = probes.get(target);
+  return `{ name: "${target.name}"${probe ? `, probe: ${base64(probe)}` : ""} }`;
 }
 
-/** Compiles each distinct module once: a target that overrides nothing in a kernel shares its parent's binary. */
+/** Declares each distinct binary once. */
 class WasmCollector {
   readonly artifacts: WasmArtifact[] = [];
   readonly constants: { name: string; value: string }[] = [];
-  private readonly compiled = new Map<string, { name: string; binary: Uint8Array }>();
+  private readonly names = new Map<string, string>();
 
-  describe({ target, code }: Variant, { kernel }: LoweredKernel): string {
-    const { text, failures, tableBytes } = printKernelModule(code, target);
-    const { name, binary } = cached(this.compiled, text, () => {
-      const made = { name: `wasm$${this.constants.length}`, binary: compileWat(text, target, kernel.location) };
-      this.constants.push({ name: made.name, value: base64(made.binary) });
-      return made;
+  constructor(private readonly binaries: Binaries) {}
+
+  describe(variant: Variant, { kernel }: LoweredKernel): string {
+    const { target } = variant;
+    const { text, binary, failures, tableBytes } = present(this.binaries.variants.get(variant), kernel.name);
+    const name = cached(this.names, text, () => {
+      const constant = { name: `wasm$${this.constants.length}`, value: base64(binary) };
+      this.constants.push(constant);
+      return constant.name;
     });
     this.artifacts.push({ kernel: kernel.name, target: target.name, text, binary });
     const errors = failures.map(({ error, message }) => `[${error}, ${JSON.stringify(message)}]`).join(", ");

@@ -1,19 +1,20 @@
 import { rememberBytes } from "../cache/cache.js";
 import type { Target } from "../model/definitions.js";
-import { error, Fault, type Location } from "../model/diagnostic.js";
+import { attempt, type Diagnostic, error, Fault, type Location, type Staged } from "../model/diagnostic.js";
 import { binaryen, type WasmModule, withWat } from "./binaryen.js";
+import { probeOf, type WasmTarget } from "./wasm-target.js";
 
 /** Larger than any primitive but the math functions, which are still inlined where they are called once. */
 const ALWAYS_INLINED_SIZE = 400;
 
 /** Assembles, validates and optimizes a module. A fault in it is blamed on `location`. */
-export function compileWat(text: string, target: Target, location: Location): Uint8Array {
+export function compileWat(text: string, target: WasmTarget, location: Location): Uint8Array {
   return rememberBytes([import.meta.url, "binaryen"], [...target.features, text], () =>
     optimize(text, target, location),
   );
 }
 
-function optimize(text: string, target: Target, location: Location): Uint8Array {
+function optimize(text: string, target: WasmTarget, location: Location): Uint8Array {
   return withModule(text, target, location, (module) => {
     binaryen.setOptimizeLevel(3);
     binaryen.setShrinkLevel(0);
@@ -29,18 +30,32 @@ function optimize(text: string, target: Target, location: Location): Uint8Array 
 }
 
 /** Assembles and validates a module, and leaves it as it was written. */
-export function assembleWat(text: string, target: Target, location: Location): Uint8Array {
+export function assembleWat(text: string, target: WasmTarget, location: Location): Uint8Array {
   return withModule(text, target, location, (module) => module.emitBinary());
 }
 
-/** A module whose `run` does something that only this target can. It is not optimized, which would empty it. */
 export function assembleProbe(target: Target): Uint8Array {
-  const { probe, location } = target;
-  const text = `(module (func (export "run")\n${probe?.text ?? ""}\n))`;
-  return assembleWat(text, target, probe?.locate(0) ?? location);
+  const { text, location } = probeOf(target);
+  return assembleWat(text, target, location);
 }
 
-function withModule<T>(text: string, target: Target, location: Location, use: (module: WasmModule) => T): T {
+export interface Job {
+  readonly text: string;
+  readonly target: WasmTarget;
+  readonly location: Location;
+  readonly isOptimized: boolean;
+}
+
+export type Outcome = Staged<Uint8Array | undefined>;
+
+/** `compileWat` or `assembleWat`, from plain data to plain data. */
+export function perform({ text, target, location, isOptimized }: Job): Outcome {
+  const diagnostics: Diagnostic[] = [];
+  const value = attempt(diagnostics, () => (isOptimized ? compileWat : assembleWat)(text, target, location));
+  return { value, diagnostics };
+}
+
+function withModule<T>(text: string, target: WasmTarget, location: Location, use: (module: WasmModule) => T): T {
   return withWat(text, target, use, (problem) => {
     const subject = `A definition that this uses on ${target.name}`;
     if (problem.kind === "invalid") {

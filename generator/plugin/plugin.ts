@@ -6,6 +6,7 @@ import type {
   UnpluginContextMeta,
   UnpluginOptions,
 } from "unplugin";
+import { startAssembler } from "../build/assembler.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import { combinedError, locatedMessage, plainMessage } from "./messages.js";
 import { checkOptions, type PluginOptions } from "./options.js";
@@ -38,6 +39,7 @@ export function kernelPlugin(
   const filter = { id: { include, exclude } };
 
   async function compile(this: Context, id: string): Promise<TransformResult> {
+    startAssembler();
     // A project with no kernel yet should not wait for the compiler to load.
     const { compileFiles } = await import("../api/compile.js");
     const file = existsSync(id) ? id : id.replace(/\?[^?]*$/, "");

@@ -18,6 +18,11 @@ export const ANY_MACHINE: Machine = { canBuild: () => true, canRun: () => true, 
 /** Target names and the words `min`, `max`, `native` and `none`, with `+` and `-`. */
 export type TargetList = string | readonly string[];
 
+/** Whether what a list gives depends on what the machine can run. */
+export function needsProbes(list: TargetList | undefined): boolean {
+  return /\bnative\b/i.test(String(list));
+}
+
 const MINIMAL = ["scalar", "simd128"];
 const WORDS = ["min", "max", "native", "none"];
 

@@ -1,0 +1,54 @@
+import { availableParallelism } from "node:os";
+import { SHARE_ENV, Worker } from "node:worker_threads";
+import type { Job, Outcome } from "./wasm.js";
+
+/** One core gains nothing from a second thread, and Node cannot start one from TypeScript source. */
+const USES_THREAD = availableParallelism() > 1 && import.meta.url.endsWith(".js");
+
+/** Binaryen, beside the thread that lowers and type-checks. It keeps the process alive only while it has jobs. */
+class AssemblerThread {
+  // The host's own options, such as `--input-type`, may make no sense for this file.
+  private readonly worker = new Worker(new URL("assembler-thread.js", import.meta.url), {
+    env: SHARE_ENV,
+    execArgv: [],
+  });
+  /** Jobs are answered in order. */
+  private readonly waiting: { resolve(outcome: Outcome): void; reject(reason: unknown): void }[] = [];
+
+  constructor(onFailure: () => void) {
+    this.worker.on("message", (outcome: Outcome) => {
+      this.waiting.shift()?.resolve(outcome);
+      if (this.waiting.length === 0) this.worker.unref();
+    });
+    this.worker.on("error", (reason) => {
+      onFailure();
+      for (const { reject } of this.waiting.splice(0)) reject(reason);
+    });
+    this.worker.unref();
+  }
+
+  perform(job: Job): Promise<Outcome> {
+    return new Promise((resolve, reject) => {
+      this.worker.postMessage(job);
+      this.waiting.push({ resolve, reject });
+      this.worker.ref();
+    });
+  }
+}
+
+let thread: AssemblerThread | undefined;
+
+/** Binaryen takes as long to load as the compiler does, so whoever is about to load that calls this first. */
+export function startAssembler(): void {
+  if (!USES_THREAD) return;
+  thread ??= new AssemblerThread(() => {
+    thread = undefined;
+  });
+}
+
+/** The job is under way when this returns, also if the caller then keeps its own thread busy. */
+export async function assemble({ target: { name, features, location }, ...rest }: Job): Promise<Outcome> {
+  const job = { ...rest, target: { name, features, location } };
+  startAssembler();
+  return thread ? thread.perform(job) : (await import("./wasm.js")).perform(job);
+}
