@@ -64,15 +64,16 @@ export function resolveAliased(kernelNames: NameTable, views: readonly TargetVie
 }
 
 function aliasedVerdicts(overloads: readonly Instance[], view: TargetView): Verdict[] {
-  // An ambiguity that is still open has been reported, and would only be reported again.
-  if (findContests(overloads, kindOf).length > 0) return [];
   const representedKindOf: KindOf = (instance, param) =>
     isVectorRole(param.role) && view.target.name !== REFERENCE_TARGET
       ? representationOf(view.target, param.role, resolveType(instance, param.of))
       : isVectorRole(param.role) || param.role === "type"
         ? kindOf(instance, param)
         : view.scalarKindOf(instance, param);
-  return findContests(overloads, representedKindOf).map((contest) =>
+  const contests = findContests(overloads, representedKindOf);
+  // An ambiguity that is still open has been reported, and would only be reported again.
+  if (contests.length === 0 || findContests(overloads, kindOf).length > 0) return [];
+  return contests.map((contest) =>
     dispatchesOnValues(view.target)
       ? judge(contest, view.behaveAlike)
       : { ...contest, owners: contest.members, settled: true },

@@ -1,4 +1,3 @@
-import { cached } from "./collections.js";
 import type { Parameter, Primitive, Role } from "./definitions.js";
 import { type ElementType, holdsBigInt } from "./element-types.js";
 import { type Instance, resolveType } from "./library.js";
@@ -27,22 +26,21 @@ export function kindOf(instance: Instance, { role, of }: Pick<Parameter, "role" 
   }
 }
 
-const typedKinds = new Map<Role, Map<ElementType, Kind>>();
+const typedKinds: { [R in Role]?: { [E in ElementType]?: Kind } } = {};
 
 /** The same string each time, which compares and hashes much faster than a new one. */
 function typed(role: Role, element: ElementType): Kind {
-  return cached(
-    cached(typedKinds, role, () => new Map()),
-    element,
-    () => `${role}<${element}>`,
-  );
+  typedKinds[role] ??= {};
+  const kinds = typedKinds[role];
+  kinds[element] ??= `${role}<${element}>`;
+  return kinds[element];
 }
 
 /** The parameter that each of `count` arguments goes to, or nothing if the primitive does not take that many. */
 export function parametersFor({ params }: Primitive, count: number): readonly Parameter[] | undefined {
   const last = params.at(-1);
   if (count === params.length) return params;
-  const required = params.filter((param) => !param.variadic && param.default === undefined).length;
+  const required = params.reduce((sum, param) => sum + Number(!param.variadic && param.default === undefined), 0);
   if (count < required) return undefined;
   if (count <= params.length) return params.slice(0, count);
   return last?.variadic ? [...params, ...Array<Parameter>(count - params.length).fill(last)] : undefined;

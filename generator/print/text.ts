@@ -4,6 +4,14 @@ export function indent(text: string): string {
   return text.includes("\n") ? text.replace(/^(?=.)/gm, "  ") : text && `  ${text}`;
 }
 
+/** Whether the code has this name as a whole word. */
+export function mentions(code: string, name: string): boolean {
+  for (let at = code.indexOf(name); at >= 0; at = code.indexOf(name, at + 1)) {
+    if (!/\w/.test(code.charAt(at - 1) + code.charAt(at + name.length))) return true;
+  }
+  return false;
+}
+
 /** The target's helpers that the code mentions, and those that they mention, in the order of the target's file. */
 export function helpersFor({ helpers }: Pick<Target, "helpers">, code: readonly string[]): readonly string[] {
   if (helpers.size === 0) return [];

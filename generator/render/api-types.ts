@@ -1,6 +1,6 @@
 import { isVectorRole, type Parameter, type Primitive, type TypeReference } from "../model/definitions.js";
 import { type ElementType, isElementType, TYPE_GROUPS } from "../model/element-types.js";
-import { oneLine } from "../print/text.js";
+import { mentions, oneLine } from "../print/text.js";
 
 const VECTOR_TYPES = { register: "Vec", mask: "Mask", imask: "IMask" } as const;
 const NAMED_GROUPS = [
@@ -54,9 +54,8 @@ export function importsFor(
   folder: string,
   keyword = "import type",
 ): string[] {
-  const words = new Set(code.match(/\w+/g));
   return Object.entries(candidates).flatMap(([file, names]) => {
-    const used = names.filter((name) => words.has(name));
+    const used = names.filter((name) => mentions(code, name));
     return used.length > 0 ? [`${keyword} { ${used.join(", ")} } from "${folder}/${file}.js";`] : [];
   });
 }

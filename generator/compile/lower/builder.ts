@@ -110,7 +110,7 @@ export class Builder {
 
   /** A name that is valid in every target's language, and that this function has not used. */
   uniqueName(hint: string): string {
-    const stem = hint.replace(/\W/g, "").replace(/^(?![A-Za-z])/, "v");
+    const stem = /^[A-Za-z]\w*$/.test(hint) ? hint : hint.replace(/\W/g, "").replace(/^(?![A-Za-z])/, "v");
     for (let count = this.names.get(stem) ?? (RESERVED_IDENTIFIERS.has(stem) ? 1 : 0); ; count++) {
       const name = count === 0 ? stem : `${stem}_${count}`;
       if (count > 0 && this.names.has(name)) continue;

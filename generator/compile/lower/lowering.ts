@@ -180,6 +180,7 @@ export function settleFunction<T>(environment: Environment, name: string, work: 
 /** Lowers one function, and optimizes it. */
 export function lowerFunction<T>(environment: Environment, name: string, work: (lowering: Lowering) => T): Lowered<T> {
   const lowered = settleFunction(environment, name, work);
+  if (lowered.statements.length === 0) return lowered;
   const { builder } = lowered;
   const checked = removeProvenChecks(tidy(lowered.statements));
   const statements = tidy(

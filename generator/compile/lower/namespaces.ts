@@ -38,10 +38,8 @@ export function memberOfNamespace(element: ElementType, node: ts.MemberName, low
   const label = `${element}.${name}`;
   const mayUseInternals = lowering.isInLibrary || lowering.environment.purpose !== "kernel";
   const { isUsersChoice } = lowering;
-  const overloads = library.names
-    .get(element)
-    ?.get(name)
-    ?.filter(({ primitive }) => mayUseInternals || !primitive.internal);
+  const named = library.names.get(element)?.get(name);
+  const overloads = mayUseInternals ? named : named?.filter(({ primitive }) => !primitive.internal);
   if (overloads?.length) return builtinFunction(label, (site) => callPrimitive(label, overloads, site, isUsersChoice));
 
   const facts = factsOf(element, laneCount(target, element));

@@ -13,7 +13,7 @@ export const NOT_YET = { kind: "not yet" } as const;
 export type Binding = Value | Assignable | typeof NOT_YET;
 
 export function isFixed(binding: Binding | undefined): binding is Value {
-  return binding !== undefined && !["cell", "cells", "not yet"].includes(binding.kind);
+  return binding !== undefined && binding.kind !== "cell" && binding.kind !== "cells" && binding.kind !== "not yet";
 }
 
 /** Where a `break` or a `continue` may go. */
@@ -32,38 +32,40 @@ export interface Frame {
 }
 
 export class Scope {
-  private readonly bindings = new Map<string, Binding>();
+  /** Many scopes define nothing. */
+  private bindings: Map<string, Binding> | undefined;
 
   private constructor(
     readonly module: KernelModule | undefined,
-    private readonly outer: (name: string, node: ts.Node) => Binding | undefined,
+    private readonly outer: Pick<Scope, "lookUp">,
     readonly frame: Frame | undefined,
     /** Innermost last. */
     readonly jumpTargets: readonly JumpTarget[],
   ) {}
 
   static root(module: KernelModule | undefined, lookUp: (name: string, node: ts.Node) => Binding | undefined): Scope {
-    return new Scope(module, lookUp, undefined, []);
+    return new Scope(module, { lookUp }, undefined, []);
   }
 
   forBlock(target?: JumpTarget): Scope {
     const jumpTargets = target ? [...this.jumpTargets, target] : this.jumpTargets;
-    return new Scope(this.module, (name, node) => this.lookUp(name, node), this.frame, jumpTargets);
+    return new Scope(this.module, this, this.frame, jumpTargets);
   }
 
   forCall(frame: Frame): Scope {
-    return new Scope(this.module, (name, node) => this.lookUp(name, node), frame, []);
+    return new Scope(this.module, this, frame, []);
   }
 
   define(name: string, binding: Binding): void {
+    this.bindings ??= new Map();
     this.bindings.set(name, binding);
   }
 
   own(name: string): Binding | undefined {
-    return this.bindings.get(name);
+    return this.bindings?.get(name);
   }
 
   lookUp(name: string, node: ts.Node): Binding | undefined {
-    return this.bindings.get(name) ?? this.outer(name, node);
+    return this.own(name) ?? this.outer.lookUp(name, node);
   }
 }

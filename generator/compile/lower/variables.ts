@@ -6,7 +6,7 @@ import { type Assigned, assignCell, declareCell } from "./cells.js";
 import { lowerExpression } from "./expressions.js";
 import type { Lowering } from "./lowering.js";
 import { bind } from "./patterns.js";
-import { type Assignable, NOT_YET, type Scope } from "./scope.js";
+import { type Assignable, type Binding, isFixed, NOT_YET, type Scope } from "./scope.js";
 import { type Argument, describeValue, expectNumber, isExpression, kindOfValue, type Value, VOID } from "./values.js";
 
 export function lowerDeclarations(list: ts.VariableDeclarationList, scope: Scope, lowering: Lowering): void {
@@ -91,7 +91,8 @@ export function readVariable(node: ts.Identifier, scope: Scope, { builder }: Low
     const message = `\`${node.text}\` is not available in a kernel. Pass it as a parameter, or declare it as a constant.`;
     throw refusal(node, "name", message);
   }
-  const read = (one: typeof binding): Value => {
+  if (isFixed(binding)) return binding;
+  const read = (one: Binding): Value => {
     if (one.kind === "cells") return builder.fix({ kind: "tuple", items: one.parts.map(read) }, node.text);
     const isUnassigned = one.kind === "cell" && builder.reachable && builder.unassigned.has(one);
     const value = one.kind === "cell" ? one.variable : one;

@@ -100,6 +100,10 @@ export function namesBoundBy(name: ts.BindingName): readonly ts.Identifier[] {
   return name.elements.flatMap((element) => (ts.isBindingElement(element) ? namesBoundBy(element.name) : []));
 }
 
+const ELEMENT_SPELLINGS = new Map(
+  ELEMENT_TYPES.flatMap((type) => [`"${type}"`, `${SIMD_MODULE}.${type}`].map((spelling) => [spelling, type] as const)),
+);
+
 /**
  * What an annotation comes to, through aliases and imports: a keyword, a global such as `Float32Array`, or a type of
  * the `/simd` entry such as `simd.int`. The type checker cannot do this, since to it `int` is just `number`.
@@ -118,7 +122,7 @@ export function typeNameOf(
     : [node.typeName.left.getText(), node.typeName.right.text];
   const name = resolveTypeName(first, member, module, depth + 1);
   const argument = typeNameOf(node.typeArguments?.[0], module, depth + 1);
-  const element = ELEMENT_TYPES.find((type) => argument === `"${type}"` || argument === `${SIMD_MODULE}.${type}`);
+  const element = argument === undefined ? undefined : ELEMENT_SPELLINGS.get(argument);
   if (element && name === `${SIMD_MODULE}.ArrayOf`) return ARRAY_CONSTRUCTORS[element].name;
   if (element && name === `${SIMD_MODULE}.ElementOf`) return holdsBigInt(element) ? "bigint" : "number";
   return name === "Readonly" ? argument : name;
@@ -142,5 +146,5 @@ function resolveTypeName(
 }
 
 export function isIntAnnotation(node: ts.TypeNode | undefined, module: KernelModule | undefined): boolean {
-  return typeNameOf(node, module) === `${SIMD_MODULE}.int`;
+  return node !== undefined && typeNameOf(node, module) === `${SIMD_MODULE}.int`;
 }

@@ -1,4 +1,5 @@
 import type { ArrayRef, Label, Routine } from "../../compile/ir/nodes.js";
+import { cached } from "../../model/collections.js";
 import type { Target } from "../../model/definitions.js";
 import { symbolParts } from "../symbols.js";
 
@@ -43,6 +44,9 @@ export function globalName(target: Target, name: string): string {
   return `ls_${target.name.replaceAll("+", "_")}_${name}`;
 }
 
+const symbols = new WeakMap<Routine, string>();
+
 export function symbolOf(routine: Routine, target: Target): string {
-  return globalName(target, symbolParts(routine).join("_"));
+  const symbol = cached(symbols, routine, () => symbolParts(routine).join("_"));
+  return globalName(target, symbol);
 }

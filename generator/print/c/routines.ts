@@ -1,7 +1,7 @@
 import type { ArrayRef, Routine, Variable } from "../../compile/ir/nodes.js";
 import { isWritable } from "../../compile/ir/usage.js";
 import { forEachExpression } from "../../compile/ir/walk.js";
-import { asStatements } from "../text.js";
+import { asStatements, mentions } from "../text.js";
 import { isIndexAt } from "./decisive-loads.js";
 import { scalarTypeName } from "./literals.js";
 import { localName, symbolOf, withLocalNames } from "./names.js";
@@ -42,8 +42,7 @@ export function printRoutineBody(routine: Routine, unit: CUnit): readonly string
         ),
       ]
     : new StatementPrinter(routine, unit, exits).print();
-  const words = new Set(lines.join("\n").match(/\w+/g));
-  const unused = names.map(localName).filter((name) => !words.has(name));
+  const unused = names.map(localName).filter((name) => !lines.some((line) => mentions(line, name)));
   return [...unused.map((name) => `(void)${name};`), ...lines];
 }
 

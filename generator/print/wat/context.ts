@@ -10,8 +10,10 @@ const LINE_WIDTH = 100;
 
 /** `(head operands…)`, on one line if it fits. */
 export function form(head: string, ...operands: readonly string[]): string {
+  const width = operands.reduce((sum, { length }) => sum + 1 + length, head.length + 2);
+  if (width > LINE_WIDTH) return tall(head, operands);
   const line = `(${[head, ...operands].join(" ")})`;
-  return line.length <= LINE_WIDTH && !line.includes("\n") ? line : tall(head, operands);
+  return line.includes("\n") ? tall(head, operands) : line;
 }
 
 export function tall(head: string, lines: readonly string[]): string {
@@ -20,8 +22,10 @@ export function tall(head: string, lines: readonly string[]): string {
   return `(${[head, ...lines.map(indent)].join("\n")}${closing}`;
 }
 
+const symbols = new WeakMap<Routine, string>();
+
 export function symbolOf(routine: Routine): string {
-  return symbolParts(routine).join(".");
+  return cached(symbols, routine, () => symbolParts(routine).join("."));
 }
 
 /** What the functions of one module turn out to need from it, gathered as they are printed. */
