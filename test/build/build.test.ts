@@ -94,3 +94,21 @@ test("a kernel that needs what a target lacks runs on the next one, and the repo
   const fallback = (await project.import("out/k.js")).high.on("scalar");
   expect([fallback.target, fallback()]).toEqual(["reference", 15]);
 });
+
+test("Binaryen's own thread gives the same files and faults as the main one, and lets the process end", async () => {
+  const { project } = await buildIn({ "k.ts": LANES }, ["k.ts"], { emit: true });
+  // From the source, as above, there is no second thread. It must not inherit `--input-type`.
+  const script = `import { build } from "lanesmith";
+    import { assemble } from "./node_modules/lanesmith/dist/generator/build/assembler.js";
+    await build({ files: ["k.ts"], out: "again", emit: true });
+    const location = { file: "k.ts", line: 2, column: 1 };
+    const target = { name: "simd128", features: [], location };
+    const { diagnostics } = await assemble({ text: "(module (fun))", target, location, isOptimized: true });
+    console.log(JSON.stringify(diagnostics));`;
+  const { status, stdout, stderr } = project.node(["--input-type=module", "--eval", script], {
+    LANESMITH_CACHE: "off",
+  });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  expect(project.snapshot("again")).toEqual(project.snapshot("out"));
+  expect(JSON.parse(stdout)).toMatchObject([{ code: "wasm/syntax", locations: [{ file: "k.ts", line: 2 }] }]);
+});
