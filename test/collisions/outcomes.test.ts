@@ -157,7 +157,8 @@ test("no definition is dropped, and no call is misrouted", async () => {
       }`,
     "lost.ts": 'import { u8 } from "./lib/dist/simd.js";\nexport const lost = (): number => u8.pick(1, 2, 3);',
   });
-  expect(await generate({ dirs: [project.path("defs")], out: project.path("lib"), targets: TARGETS })).toMatchObject({
+  const slice = { targets: TARGETS, types: ["u8"], primitives: ["demo", "toIMask"] };
+  expect(await generate({ dirs: [project.path("defs")], out: project.path("lib"), ...slice })).toMatchObject({
     ok: true,
   });
 
