@@ -9,7 +9,8 @@ import { addressOfSlot, type Stage } from "./stage.js";
 import { asBits, type Track, typeOfWidth, walk } from "./walk.js";
 
 /** The slots after the operands' own. */
-const [MASK_SLOT, FIRST_KEPT_SLOT] = [2, 3];
+export const MASK_SLOT = 2;
+export const FIRST_KEPT_SLOT = 3;
 /** For what a kernel writes. */
 export const RESULT_SLOT = 5;
 

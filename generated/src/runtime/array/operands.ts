@@ -136,9 +136,9 @@ export interface Options {
 }
 
 /** Whether a wrapper may deal with these options itself. */
-export function hasOnlyOut(options: Options | null): boolean {
+export function arePlainOptions(options: Options | null): boolean {
   for (const key in options) if (key !== "out" && key !== "where") return false;
-  return options?.out !== undefined && options.where === undefined;
+  return options?.out !== undefined || options?.where !== undefined;
 }
 
 /** A misspelled option, or an array in place of the options, would otherwise be ignored in silence. */
