@@ -178,9 +178,12 @@ describe.skipIf(!BEST)("an addon", () => {
   });
 
   const editModule = (path, from, to) => built.project.write(path, built.project.read(path).replace(from, to));
+  const overwriteCode = (path) =>
+    built.project.write(path, readFileSync(built.project.path(path)).fill(0xcc, 4096, 9000));
   test.each([
     ["is missing", (folder) => rmSync(built.project.path(folder, "kernels.node"))],
     ["is cut short", (folder) => truncateSync(built.project.path(folder, "kernels.node"), 5000)],
+    ...(process.platform === "linux" ? [["is damaged", (folder) => overwriteCode(`${folder}/kernels.node`)]] : []),
     ["cannot be loaded", (folder) => built.project.write(`${folder}/kernels.node`, "text".repeat(1e5))],
     ["belongs to another build", (folder) => editModule(`${folder}/kernels.js`, '"fingerprint": "', "$&0")],
     [

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
 import { MAX_ARRAY_LENGTH } from "../../../templates/runtime/element-types.js";
 import type { AddonSpec } from "../../../templates/runtime/kernel-format.js";
@@ -80,7 +81,8 @@ export async function buildAddon(
     const linkFlags = isApple ? ["-bundle", "-undefined", "dynamic_lookup"] : ["-shared"];
     const binary = await compileAndLink(compiler, sources, COMMON_FLAGS, linkFlags);
     const machine = `${process.platform}-${nodeArchitectureOf(best)}`;
-    const spec = { name, machine, bytes: binary.length, fingerprint };
+    const digest = createHash("sha256").update(binary).digest("hex");
+    const spec = { name, machine, bytes: binary.length, digest, fingerprint };
     return { value: { spec, binary, targets, units }, diagnostics: [] };
   } catch (thrown) {
     if (!(thrown instanceof CompilerError)) throw thrown;
