@@ -59,7 +59,7 @@ function readKernel(name: string, site: ts.Node, node: FunctionNode, module: Ker
     throw refusal(
       node.type,
       "signature",
-      `${boundaryAdvice(result)} A kernel returns a number, a bigint, a boolean or nothing.`,
+      `${boundaryAdvice(result)} A kernel returns a number, a bigint, a boolean or nothing. Write other results to an array parameter.`,
     );
   }
   const params = node.parameters.map((parameter) => readParameter(parameter, module));
@@ -91,7 +91,8 @@ function typeNameOfDefault(node: ts.Expression): ScalarName {
 }
 
 function boundaryAdvice(typeName: string | undefined): string {
-  if (typeName === "Uint8ClampedArray") return "Pass a view of its bytes: `new Uint8Array(pixels.buffer)`.";
+  if (typeName === "Uint8ClampedArray")
+    return "A kernel's elements wrap, and these clamp. Pass a view of its bytes: `new Uint8Array(pixels.buffer)`.";
   return /^simd\.(Vec|Mask|IMask)$/.test(typeName ?? "")
     ? "A vector cannot cross between JavaScript and a compiled kernel: load it from an array, or store it to one."
     : "An exported kernel cannot have this type.";

@@ -1,8 +1,8 @@
 import { ts } from "#typescript";
 import { present } from "../../model/collections.js";
-import { lengthOf, literal, unary } from "../ir/build.js";
-import { bytesOf } from "../ir/types.js";
+import { literal, unary } from "../ir/build.js";
 import { isAssignmentOperator, isStep, refusal, unwrap } from "../source/syntax.js";
+import { memberOfArray } from "./array-methods.js";
 import { readItem } from "./arrays.js";
 import { lowerAssignment, lowerStep } from "./assignments.js";
 import { exactBigInt } from "./bigints.js";
@@ -130,10 +130,10 @@ export function memberOf(owner: Value, node: ts.MemberName, lowering: Lowering):
     const message = `Variadic arguments have no \`${name}\`. They have \`length\`, indexes, \`for…of\`, \`forEach\` and \`reduce\`.`;
     throw refusal(node, "unsupported", message);
   }
-  if (owner.kind === "array" && name === "length") return lengthOf(owner);
-  if (owner.kind === "array" && name === "BYTES_PER_ELEMENT") return literal(bytesOf(owner.element));
   const member =
-    owner.kind === "tuple" ? memberOfTuple(owner, name) : owner.kind === "builtin" && owner.member?.(name, node);
+    (owner.kind === "array" && memberOfArray(owner, node, lowering)) ||
+    (owner.kind === "tuple" && memberOfTuple(owner, name)) ||
+    (owner.kind === "builtin" && owner.member?.(name, node));
   if (member) return member;
   const subject = owner.kind === "builtin" ? `\`${owner.name}.${name}\`` : `\`.${name}\` of a ${describeValue(owner)}`;
   throw refusal(node, "unsupported", `${subject} is not available in a kernel. ${adviceOnMember(owner, name)}`);
@@ -141,8 +141,12 @@ export function memberOf(owner: Value, node: ts.MemberName, lowering: Lowering):
 
 function adviceOnMember({ kind }: Value, name: string): string {
   if (kind === "tuple") return "A tuple has a fixed size, `map`, `forEach` and `reduce`.";
+  if (kind === "string") return "Kernels have no strings. Write a character as its code, such as 48 for `0`.";
   if (kind !== "array") return "Compute it outside, and pass the result in.";
-  return name === "subarray" || name === "slice"
-    ? "Add an offset to the indexes, or take the part outside and pass it in."
-    : "Write a loop over its elements.";
+  if (name === "subarray" || name === "slice")
+    return "Add an offset to the indexes, or take the part outside and pass it in.";
+  if (name === "at") return "Use an index, such as `a[a.length - 1]`.";
+  if (name === "buffer" || name === "byteOffset") return "Make the other view outside, and pass it in.";
+  if (name === "map" || name === "filter") return "A kernel cannot allocate. Write the results to an array parameter.";
+  return "Write a loop over its elements.";
 }

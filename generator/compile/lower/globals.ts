@@ -19,8 +19,9 @@ export function builtinFunction(name: string, call: (site: CallSite) => Value): 
   return { kind: "builtin", name, call };
 }
 
+/** Any further arguments are ignored, as in JavaScript: `a.every(Number.isFinite)` passes three. */
 export function expectArguments(name: string, count: number, { args, node }: CallSite): readonly Argument[] {
-  if (args.length === count) return args;
+  if (args.length >= count) return args.slice(0, count);
   throw refusal(node, "call", `\`${name}\` takes ${counted(count, "argument")} in a kernel, not ${args.length}.`);
 }
 

@@ -1,6 +1,7 @@
 import type { ts } from "#typescript";
 import { unique } from "../../model/collections.js";
 import type { Fault } from "../../model/diagnostic.js";
+import { ELEMENT_TYPES } from "../../model/element-types.js";
 import type { Instance } from "../../model/library.js";
 import { accepts, type Kind, kindOf, parametersFor } from "../../model/signature.js";
 import { counted, quoted } from "../../model/wording.js";
@@ -53,12 +54,15 @@ function mismatch(
       `\`${label}\` does not take ${counted(args.length, "argument")}. It takes ${quoted(signatures, "or")}.`,
     );
   }
-  const wanted = nearest
-    .filter(({ wrong }) => wrong[0] === position)
-    .map(({ expected }) => describeKind(expected[position] ?? ""));
+  const wanted = nearest.filter(({ wrong }) => wrong[0] === position).map(({ expected }) => expected[position] ?? "");
   const message = `Argument ${position + 1} of \`${label}\` must be a ${quoted(
-    unique(wanted).sort((a, b) => a.length - b.length),
+    unique(wanted.map(describeKind)).sort((a, b) => a.length - b.length),
     "or",
   )}, not a \`${describeKind(kinds[position] ?? "")}\`.`;
-  return refusal(culprit.node, "call", message);
+  return refusal(culprit.node, "call", message + adviceOnScalar(kinds[position], wanted));
+}
+
+function adviceOnScalar(given: Kind | undefined, wanted: readonly Kind[]): string {
+  const element = ELEMENT_TYPES.find((type) => wanted.includes(`register<${type}>`));
+  return element && (given === "number" || given === "bigint") ? ` Write \`${element}.splat(…)\` around it.` : "";
 }

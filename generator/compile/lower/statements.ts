@@ -124,8 +124,10 @@ function lowerThrow({ expression }: ts.ThrowStatement, scope: Scope, lowering: L
   const thrown = unwrap(expression);
   const [text, extra] = ts.isNewExpression(thrown) ? (thrown.arguments ?? []) : [];
   const error = ERROR_CLASSES.find((name) => ts.isNewExpression(thrown) && thrown.expression.getText() === name);
-  const message: Value = text && error ? lowerExpression(text, scope, lowering) : { kind: "string", text: "" };
-  if (!error || extra || message.kind !== "string") {
+  const isComposed = text && (ts.isTemplateExpression(text) || ts.isBinaryExpression(text));
+  const message: Value =
+    text && error && !isComposed ? lowerExpression(text, scope, lowering) : { kind: "string", text: "" };
+  if (!error || extra || isComposed || message.kind !== "string") {
     throw refusal(expression, "unsupported", 'A kernel throws with a fixed message: `throw new RangeError("…")`.');
   }
   const failure = lowering.isInLibrary ? lowering.failure(error, message.text) : { error, message: message.text };
