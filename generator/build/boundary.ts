@@ -60,6 +60,13 @@ function printValue(value: Value, site: ts.Node): Pick<ExportedConstant, "value"
     const listOf = (key: "value" | "type"): string => `[${items.map((item) => item[key]).join(", ")}]`;
     return { value: listOf("value"), type: listOf("type") };
   }
+  if (value.kind === "builtin" && !value.call && !value.construct) {
+    throw refusal(
+      site,
+      "export",
+      `A compiled module cannot export \`${value.name}\`. Export its members as constants.`,
+    );
+  }
   const advice = isExpression(value)
     ? "Export its elements in a typed array."
     : "Export a function that is written out, with a type for each parameter.";

@@ -24,7 +24,7 @@ function follow(local: string, module: KernelModule, seen: Set<ts.Node>): Export
   const declaration = module.values.get(local);
   if (!declaration) return undefined;
   if (declaration.kind === "function") return { node: declaration.node, module };
-  if (seen.has(declaration.node)) return "constant";
+  if (declaration.kind === "enum" || seen.has(declaration.node)) return "constant";
   seen.add(declaration.node);
   if (declaration.kind === "import") {
     const origin = module.resolve(declaration.specifier);

@@ -53,7 +53,10 @@ const REFUSED = [
   ["null", body("const x = ▸null;"), "Use a number such as -1"],
   ["for…in", body("▸for (const k in a) a[0] = 1;"), "Count with `for"],
   ["for…of without a declaration", body("for (▸n of a) a[0] = n;"), "Write `for (const item of items)`."],
-  ["an enum", `▸enum Mode { A } ${body("")}`, "Use `const` numbers."],
+  ["an enum inside a kernel", body("▸enum Mode { A }"), "at the top of the file"],
+  ["an enum of strings", `enum Mode { A = ▸"a" } ${body("Mode.A;")}`, "is a constant number"],
+  ["a quoted member of an enum", `enum Mode { A, ▸"b-c" } ${body("Mode.A;")}`, "a plain name"],
+  ["an exported enum", `export enum ▸Mode { A } ${body("")}`, "Export its members as constants."],
   ["a generator", body("▸function* g() {} g();"), "cannot be a generator"],
   ["in", body("if (n ▸in [1]) a[0] = 1;"), "Compare an index with the length"],
   [

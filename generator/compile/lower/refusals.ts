@@ -27,7 +27,7 @@ const ADVICE: Readonly<Partial<Record<ts.SyntaxKind, string>>> = {
   [SyntaxKind.TryStatement]: "A kernel cannot catch errors. Put the `try` around the call to the kernel.",
   [SyntaxKind.ForInStatement]:
     "`for…in` is not supported in a kernel. Count with `for (let i = 0; i < a.length; i++)`.",
-  [SyntaxKind.EnumDeclaration]: "Enums are not supported in a kernel. Use `const` numbers.",
+  [SyntaxKind.EnumDeclaration]: "Declare this enum at the top of the file, outside the kernel.",
 };
 
 /** The refusal of syntax that kernels do not have. */

@@ -3,6 +3,7 @@ import { didYouMean } from "../../model/wording.js";
 import { Machine, NotKnown } from "../ir/run.js";
 import { type Import, type KernelModule, namesBoundBy, SIMD_MODULE } from "../source/modules.js";
 import { isConstant, refusal } from "../source/syntax.js";
+import { evaluateEnum } from "./enums.js";
 import { lowerArgument } from "./expressions.js";
 import { GLOBALS } from "./globals.js";
 import { type Environment, settleFunction } from "./lowering.js";
@@ -28,6 +29,7 @@ export function moduleScope(module: KernelModule, environment: Environment): Sco
     if (!declaration) return GLOBALS.get(name) ?? (module.isLibrary ? SIMD_EXPORTS.get(name) : undefined);
     if (declaration.kind === "function") return { kind: "closure", node: declaration.node, scope };
     if (declaration.kind === "import") return importedValue(declaration, module, environment);
+    if (declaration.kind === "enum") return evaluateEnum(declaration.node, scope, environment);
     if (!isConstant(declaration.node)) {
       const message = `\`${name}\` is a mutable variable outside the kernel. Make it \`const\`, or pass it as a parameter.`;
       throw refusal(use, "captured-mutable", message);

@@ -20,6 +20,7 @@ export interface Import {
 export type Declaration =
   | Import
   | { readonly kind: "function"; readonly node: ts.FunctionDeclaration }
+  | { readonly kind: "enum"; readonly node: ts.EnumDeclaration }
   | { readonly kind: "variable"; readonly node: ts.VariableDeclaration };
 
 /** A file of kernel TypeScript, indexed by name. Nothing in it is evaluated until a kernel uses it. */
@@ -73,8 +74,8 @@ export function readModule(source: Snippet, isLibrary: boolean, resolve: ImportR
         if (isForwarded) addImport(local, { kind: "import", node, specifier, name });
         if (!ts.isTypeOnlyExportDeclaration(node) || types.has(local)) exports.set(node.name.text, { local, node });
       }
-    } else if (ts.isEnumDeclaration(statement)) {
-      throw refusal(statement, "module", "Enums are not supported in a kernel. Use `const` numbers.");
+    } else if (ts.isEnumDeclaration(statement) && !hasModifier(statement, ts.SyntaxKind.DeclareKeyword)) {
+      values.set(declare(statement.name, statement), { kind: "enum", node: statement });
     } else if (!ts.isInterfaceDeclaration(statement) && !ts.isEmptyStatement(statement)) {
       const message = "A kernel file holds imports, functions, constants and types. Move this to an ordinary module.";
       throw refusal(statement, "module", message);
