@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import { present } from "../model/collections.js";
 import { REFERENCE_TARGET } from "../model/definitions.js";
-import { type Diagnostic, error, hasErrors, startOf } from "../model/diagnostic.js";
+import { type Diagnostic, hasErrors } from "../model/diagnostic.js";
 import type { TextFile } from "../render/files.js";
 import { renderSite } from "../site/site.js";
 import { loadOracle } from "../test/oracle.js";
 import { inScratchFolder } from "../test/scripts.js";
 import { commit } from "../write/commit.js";
-import { findDrift } from "../write/ownership.js";
+import { findDrift, refuseForeign } from "../write/ownership.js";
 import { type AnalysisOptions, analyze } from "./analyze.js";
 
 export interface DocsOptions extends AnalysisOptions {
@@ -47,9 +47,7 @@ export async function docs(options: DocsOptions): Promise<DocsResult> {
 
 function writeSite(folder: string, files: readonly TextFile[]): readonly Diagnostic[] {
   const { foreign, changed, missing, orphaned } = findDrift(folder, files);
-  const message =
-    "Lanesmith did not write this, and will not replace it. Move it, or choose another folder with `--out`.";
-  if (foreign.length > 0) return foreign.map((path) => error("write/foreign", message, startOf(join(folder, path))));
+  if (foreign.length > 0) return refuseForeign(folder, foreign);
   const stale = files.filter(({ path }) => changed.includes(path) || missing.includes(path));
   return commit(
     folder,

@@ -9,7 +9,7 @@ import type { OutputFile, TextFile } from "../render/files.js";
 import { renderPackage } from "../render/package.js";
 import type { TargetList } from "../select/target-list.js";
 import { commit } from "../write/commit.js";
-import { type Drift, findDrift } from "../write/ownership.js";
+import { type Drift, findDrift, refuseForeign } from "../write/ownership.js";
 import { type AnalysisOptions, analyze } from "./analyze.js";
 import { readLibrary } from "./library.js";
 import { offerOf, type SliceOptions } from "./slicing.js";
@@ -103,13 +103,7 @@ function writePackage(
   if (faults) return { ...NO_DRIFT, diagnostics: faults };
   const files: readonly OutputFile[] = [...sourceToWrite, ...linkArrayModule([...built.value, ...arrays.value])];
   const { foreign, changed, missing, ...found } = findDrift(folder, files);
-  if (foreign.length > 0) {
-    const message = "Lanesmith did not write this, and will not replace it. Move it, or generate into another folder.";
-    return {
-      ...NO_DRIFT,
-      diagnostics: foreign.map((path) => error("write/foreign", message, startOf(join(folder, path)))),
-    };
-  }
+  if (foreign.length > 0) return { ...NO_DRIFT, diagnostics: refuseForeign(folder, foreign) };
   const orphaned = found.orphaned.filter((path) => sourceToWrite.length > 0 || isBuilt(path));
   const stale = new Set([...changed, ...missing]);
   const diagnostics = commit(

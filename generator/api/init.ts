@@ -1,4 +1,4 @@
-import { existsSync, lstatSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, join, relative, resolve, sep } from "node:path";
 import { z } from "zod";
 import { readText } from "../load/text.js";
@@ -7,6 +7,7 @@ import { lanesmithVersion, PACKAGE_ROOT } from "../model/paths.js";
 import { messageOf } from "../model/wording.js";
 import { renderTemplate, type TextFile } from "../render/files.js";
 import { commit } from "../write/commit.js";
+import { isTaken } from "../write/ownership.js";
 
 export interface InitOptions {
   /** The project's folder. The default is the current one. */
@@ -70,14 +71,6 @@ export function init({ dir = "." }: InitOptions = {}): InitResult {
   ];
   if (!hasErrors(diagnostics)) diagnostics.push(...commit(dir, files));
   return hasErrors(diagnostics) ? failure : { ok: true, diagnostics, files: files.map(({ path }) => path), testScript };
-}
-
-function isTaken(file: string): boolean {
-  try {
-    return lstatSync(file) !== undefined;
-  } catch {
-    return false;
-  }
 }
 
 /** The folder's name, as npm allows it. */

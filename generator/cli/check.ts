@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { check } from "../index.js";
-import { type Finish, type Format, formatCollisions, formatOption, printDiagnostics } from "./output.js";
+import { builtinOption, dirsArgument, formatOption, jsonOption, targetsOption } from "./options.js";
+import { type Finish, type Format, formatCollisions, printDiagnostics, printJson } from "./output.js";
 import { withProgress } from "./progress.js";
 
 interface Flags {
@@ -14,16 +15,16 @@ export function addCheck(program: Command, finish: Finish): void {
   program
     .command("check")
     .description("validate definitions and find their collisions, without writing anything")
-    .argument("[dirs...]", "folders of YAML to add to the built-in library")
-    .option("--no-builtin", "leave out the built-in library")
-    .option("--targets <list>", "target names, or min, max, native, none, with + and - (default: all)")
+    .addArgument(dirsArgument())
+    .addOption(builtinOption())
+    .addOption(targetsOption("all"))
     .option("--collisions", "list the settled collisions too")
-    .option("--json", "print the diagnostics and collisions as JSON")
-    .addOption(formatOption().conflicts("json"))
+    .addOption(jsonOption())
+    .addOption(formatOption())
     .action(async (dirs: string[], flags: Flags) => {
       const { ok, diagnostics, collisions } = await withProgress((onProgress) => check({ dirs, ...flags, onProgress }));
       if (flags.json) {
-        console.log(JSON.stringify({ diagnostics, collisions }, undefined, 2));
+        printJson({ diagnostics, collisions });
       } else {
         for (const entry of formatCollisions(collisions.filter(({ settled }) => settled))) console.log(entry);
         printDiagnostics(diagnostics, flags.format);

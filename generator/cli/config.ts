@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { type Command, CommanderError } from "commander";
-import { EXIT, printDiagnostics } from "./output.js";
+import { EXIT, printDiagnostics, printJson } from "./output.js";
 
 const CONFIG_FILES = ["lanesmith.config.yaml", "lanesmith.config.yml"];
 
@@ -17,7 +17,7 @@ export function addConfig(program: Command): void {
       if (diagnostics.length === 0) return applySettings(value, command);
       // The command has not parsed its options yet.
       const args = program.args.join(" ");
-      if (program.args.includes("--json")) console.log(JSON.stringify({ diagnostics, collisions: [] }, undefined, 2));
+      if (program.args.includes("--json")) printJson({ diagnostics, collisions: [] });
       else printDiagnostics(diagnostics, /--format[ =]github/.test(args) ? "github" : "text");
       throw new CommanderError(EXIT.fault, CONFIG_FAULT, "The file of options has faults.");
     });

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { type DocsOptions, docs } from "../index.js";
 import { counted } from "../model/wording.js";
+import { builtinOption, dirsArgument, targetsOption } from "./options.js";
 import { type Finish, printDiagnostics } from "./output.js";
 import { withProgress } from "./progress.js";
 
@@ -8,11 +9,11 @@ export function addDocs(program: Command, finish: Finish): void {
   program
     .command("docs")
     .description("write a static reference site for the library, custom definitions included")
-    .argument("[dirs...]", "folders of YAML to add to the built-in library")
+    .addArgument(dirsArgument())
     .option("--out <dir>", "the site's folder", "site")
     .option("--title <text>", "the site's title (default: Lanesmith)")
-    .option("--targets <list>", "target names, or min, max, native, none, with + and - (default: all)")
-    .option("--no-builtin", "leave out the built-in library")
+    .addOption(targetsOption("all"))
+    .addOption(builtinOption())
     .action(async (dirs: string[], flags: Omit<DocsOptions, "dirs">) => {
       const { ok, diagnostics, outputs } = await withProgress((onProgress) => docs({ dirs, ...flags, onProgress }));
       printDiagnostics(diagnostics);

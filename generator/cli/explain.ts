@@ -11,7 +11,8 @@ import { formatLocation } from "../model/diagnostic.js";
 import { describeTypes } from "../model/element-types.js";
 import { listOf } from "../model/wording.js";
 import { indent, oneLine } from "../print/text.js";
-import { type Finish, formatCollisions, printDiagnostics } from "./output.js";
+import { builtinOption, dirsArgument, jsonOption } from "./options.js";
+import { type Finish, formatCollisions, printDiagnostics, printJson } from "./output.js";
 
 type Flags = Omit<ExplainOptions, "name" | "dirs"> & { readonly json?: boolean };
 
@@ -20,15 +21,15 @@ export function addExplain(program: Command, finish: Finish): void {
     .command("explain")
     .description("show which definition of a primitive wins, from where and why, and the code that it expands to")
     .argument("<name>", "a name, a functor or an array function, as in add, maskAdd, f32.add or sum")
-    .argument("[dirs...]", "folders of YAML to add to the built-in library")
+    .addArgument(dirsArgument())
     .option("--target <list>", "target names (default: all)")
     .option("--type <list>", "element types or groups of them (default: all)")
-    .option("--no-builtin", "leave out the built-in library")
-    .option("--json", "print the result as JSON")
+    .addOption(builtinOption())
+    .addOption(jsonOption())
     .action(async (name: string, dirs: string[], flags: Flags) => {
       const result = await explain({ name, dirs, ...flags });
       if (flags.json) {
-        console.log(JSON.stringify(result, undefined, 2));
+        printJson(result);
       } else {
         const collisions = formatCollisions(result.collisions).map(indent);
         const sections = [

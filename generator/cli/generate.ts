@@ -3,7 +3,8 @@ import type { Command } from "commander";
 import { type GenerateOptions, type GenerateResult, generate } from "../index.js";
 import { BUILTIN_PRIMITIVES } from "../model/paths.js";
 import { counted, listOf } from "../model/wording.js";
-import { type Finish, type Format, formatOption, printDiagnostics } from "./output.js";
+import { builtinOption, dirsArgument, formatOption, jsonOption, targetsOption } from "./options.js";
+import { type Finish, type Format, printDiagnostics, printJson } from "./output.js";
 import { withProgress } from "./progress.js";
 import { watchCommand } from "./watch.js";
 
@@ -17,23 +18,23 @@ export function addGenerate(program: Command, finish: Finish): void {
   program
     .command("generate")
     .description("write the library as a package that is ready to import")
-    .argument("[dirs...]", "folders of YAML to add to the built-in library")
+    .addArgument(dirsArgument())
     .option("--out <dir>", "the package's folder", "generated")
     .option("--name <name>", "the package's name (default: @lanesmith/primitives)")
     .option("--package-version <version>", "the package's version (default: that of Lanesmith)")
-    .option("--targets <list>", "target names, or min, max, native, none, with + and - (default: all)")
+    .addOption(targetsOption("all"))
     .option("--types <list>", "keep only these element types or groups, and what they depend on")
     .option("--primitives <list>", "keep only these names, functors or families, and what they depend on")
-    .option("--no-builtin", "leave out the built-in library")
+    .addOption(builtinOption())
     .option("--check", "write nothing, and fail if the package's source is out of date")
     .option("--watch", "generate again when a definition changes")
-    .option("--json", "print the result as JSON")
-    .addOption(formatOption().conflicts("json"))
+    .addOption(jsonOption())
+    .addOption(formatOption())
     .action(async (dirs: string[], { watch, json, format, ...flags }: Flags) => {
       const run = async (): Promise<readonly string[]> => {
         const result = await withProgress((onProgress) => generate({ dirs, ...flags, onProgress }));
         if (json) {
-          console.log(JSON.stringify(result, undefined, 2));
+          printJson(result);
         } else {
           printDiagnostics(result.diagnostics, format);
           if (result.ok) console.log(summarize(result, flags.out));

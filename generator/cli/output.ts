@@ -1,4 +1,3 @@
-import { Option } from "commander";
 import type { Collision } from "../collisions/collision.js";
 import { groupBy, unique } from "../model/collections.js";
 import type { Diagnostic } from "../model/diagnostic.js";
@@ -12,11 +11,8 @@ export type Finish = (ok: boolean) => void;
 
 export type Format = "text" | "github";
 
-export function formatOption(): Option {
-  return new Option("--format <format>", "`github` also prints each fault as an annotation").choices([
-    "text",
-    "github",
-  ]);
+export function printJson(result: object): void {
+  console.log(JSON.stringify(result, undefined, 2));
 }
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[], format: Format = "text"): void {

@@ -1,18 +1,19 @@
 import type { Command } from "commander";
 import { type NativeArrays, type TargetInfo, type TargetsResult, targets } from "../index.js";
-import { type Finish, printDiagnostics } from "./output.js";
+import { builtinOption, dirsArgument, jsonOption } from "./options.js";
+import { type Finish, printDiagnostics, printJson } from "./output.js";
 
 export function addTargets(program: Command, finish: Finish): void {
   program
     .command("targets")
     .description("list the targets, and say which run here and why the others do not")
-    .argument("[dirs...]", "folders of YAML to add to the built-in library")
-    .option("--no-builtin", "leave out the built-in library")
-    .option("--json", "print the result as JSON")
+    .addArgument(dirsArgument())
+    .addOption(builtinOption())
+    .addOption(jsonOption())
     .action(async (dirs: string[], flags: { readonly builtin: boolean; readonly json?: boolean }) => {
       const result = await targets({ dirs, ...flags });
       if (flags.json) {
-        console.log(JSON.stringify(result, undefined, 2));
+        printJson(result);
       } else {
         if (result.targets.length > 0)
           console.log([tabulate(result), "", ...result.arrays.map(describeArrays)].join("\n"));

@@ -4,7 +4,8 @@ import { groupBy } from "../model/collections.js";
 import { error, formatLocation } from "../model/diagnostic.js";
 import { counted, listOf } from "../model/wording.js";
 import { formatAnnotation } from "./format.js";
-import { type Finish, type Format, formatOption, printDiagnostics } from "./output.js";
+import { builtinOption, dirsArgument, formatOption, jsonOption, targetsOption } from "./options.js";
+import { type Finish, type Format, printDiagnostics, printJson } from "./output.js";
 import { withProgress } from "./progress.js";
 
 type Flags = Omit<TestOptions, "dirs"> & { readonly json?: boolean; readonly format?: Format };
@@ -16,22 +17,22 @@ export function addTest(program: Command, finish: Finish): void {
   program
     .command("test")
     .description("run primitives on each target that runs here, against their references and examples")
-    .argument("[dirs...]", "folders of YAML to add to the built-in library")
+    .addArgument(dirsArgument())
     .option("--primitives <list>", "names, functors or families (default: what the folders define or change, or all)")
     .option("--all", "test the built-in primitives too, even where the folders leave them as they are")
     .option("--types <list>", "element types or groups of them (default: all)")
-    .option("--targets <list>", "target names, or min, max, native, none, with + and - (default: all)")
+    .addOption(targetsOption("all"))
     .option("--bits <list>", "the widths at which portable bodies run on reference: 64 to 1024, or all (default: 128)")
     .option("--seed <integer>", "for the random inputs (default: 1)", Number)
     .option("--emulate", "cross-compile the C targets of other processors, and run them under QEMU")
     .option("--sanitize", "compile the C targets with the address and undefined-behaviour sanitizers")
-    .option("--no-builtin", "leave out the built-in library")
-    .option("--json", "print the result as JSON")
-    .addOption(formatOption().conflicts("json"))
+    .addOption(builtinOption())
+    .addOption(jsonOption())
+    .addOption(formatOption())
     .action(async (dirs: string[], flags: Flags) => {
       const result = await withProgress((onProgress) => test({ dirs, ...flags, onProgress }));
       if (flags.json) {
-        console.log(JSON.stringify(result, undefined, 2));
+        printJson(result);
       } else {
         const alike = groupBy(result.failures, ({ functor, target }) => `${functor} ${target}`);
         for (const group of alike.values()) {

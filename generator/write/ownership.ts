@@ -1,7 +1,7 @@
 import { closeSync, existsSync, lstatSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { MANIFEST_FILE, readManifest } from "../load/manifest.js";
-import { attempt } from "../model/diagnostic.js";
+import { attempt, type Diagnostic, error, startOf } from "../model/diagnostic.js";
 import { MARKER, type OutputFile } from "../render/files.js";
 
 /** How a folder differs from the files that belong in it. Paths are relative to the folder. */
@@ -18,7 +18,7 @@ export function findDrift(folder: string, files: readonly OutputFile[]): Drift {
   const owned = ownedFiles(folder);
   const isOurs = (path: string): boolean => owned.includes(path);
   const wanted = new Set(files.map(({ path }) => path));
-  const present = files.filter(({ path }) => exists(join(folder, path)));
+  const present = files.filter(({ path }) => isTaken(join(folder, path)));
   const different = present
     .filter((file) => !hasContent(join(folder, file.path), file.content))
     .map(({ path }) => path);
@@ -30,6 +30,13 @@ export function findDrift(folder: string, files: readonly OutputFile[]): Drift {
   };
 }
 
+/** The refusal to replace the files of `Drift.foreign`. */
+export function refuseForeign(folder: string, foreign: readonly string[]): readonly Diagnostic[] {
+  const message =
+    "Lanesmith did not write this, and will not replace it. Move it, or choose another folder with `--out`.";
+  return foreign.map((path) => error("write/foreign", message, startOf(join(folder, path))));
+}
+
 /** The files in a folder that `generate` wrote. One is still ours after an edit has cost it its marker. */
 export function ownedFiles(folder: string): readonly string[] {
   const listed = existsSync(join(folder, MANIFEST_FILE)) ? attempt([], () => readManifest(folder).files) : undefined;
@@ -38,7 +45,7 @@ export function ownedFiles(folder: string): readonly string[] {
 }
 
 /** Unlike `existsSync`, this sees a link that leads nowhere. */
-function exists(file: string): boolean {
+export function isTaken(file: string): boolean {
   try {
     lstatSync(file);
     return true;
