@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { compile, expectSameAsSource, IMPORTS } from "../support/kernels.js";
+import { compile, emittedCode, expectSameAsSource, IMPORTS } from "../support/kernels.js";
 import { placesOf } from "../support/workspace.js";
 
 const SOURCE = `function pick<T extends Float>(V: Simd<T>, v: Vec<T>, mode: int, isFast: boolean): Vec<T> {
@@ -25,8 +25,7 @@ beforeAll(async () => {
   kernels = await compile(SOURCE, { emit: true });
 });
 
-/** The kernel's own function, as the compiler printed it. Binaryen has not yet seen it. */
-const codeOf = (name) => kernels.project.read(`out/kernels.${name}.simd128.wat`).split("(func $kernel.run")[1];
+const codeOf = (name) => emittedCode(kernels, name);
 const callsIn = (name) => [...new Set(codeOf(name).match(/(?<=call \$)f\d\d\.\w+/g))];
 
 test("a generic function is specialized, and its branches on constants and `V.lanes` leave no code", () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
-import { compile, expectSameAsSource, observe } from "../support/kernels.js";
+import { compile, emittedCode, expectSameAsSource, observe } from "../support/kernels.js";
 import { NATIVE_TARGETS } from "../support/native.js";
 
 // The scalar target keeps every check where the source has it, so it shows what the others must do.
@@ -52,7 +52,7 @@ test.each(Object.keys(KERNELS))("%s writes and fails as it does with every check
   expect([...outcomes]).toEqual(expect.arrayContaining(["RangeError", true]));
 });
 
-const codeOf = (name) => kernels.project.read(`out/kernels.${name}.simd128.wat`).split("(func $kernel.run")[1];
+const codeOf = (name) => emittedCode(kernels, name);
 
 test.each(["row", "column", "cursor", "reversed", "shifted", "leaves", "pairs"])(
   "%s has a loop with no check",

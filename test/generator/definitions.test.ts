@@ -1,11 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { analyze } from "../../generator/api/analyze.js";
-import { checkYaml, family, primitive } from "../support/definitions.js";
+import { checkYaml, demo, family, primitive } from "../support/definitions.js";
 import { placesOf, workspace } from "../support/workspace.js";
 
-/** The lines that a test adds start at line 6. */
-const demo = (lines) =>
-  `family: demo\nprimitives:\n  - name: foo\n    summary: A test.\n    types: [f32]\n${lines.replace(/^/gm, "    ")}\n`;
 const definition = (target, body) =>
   `returns: int\nportable: return 0;\ndefinitions:\n  - target: ${target}\n    implementation: ${body}`;
 

@@ -1,11 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { checkYaml } from "../support/definitions.js";
+import { checkYaml, demo } from "../support/definitions.js";
 import { NATIVE_TARGETS } from "../support/native.js";
 import { placesOf } from "../support/workspace.js";
 
-/** The lines that a test adds start at line 6. */
-const demo = (lines) =>
-  `family: demo\nprimitives:\n  - name: foo\n    summary: A test.\n    types: [f32]\n${lines.replace(/^/gm, "    ")}\n`;
 /** The body starts at 11:25, or in a block at 12:11. */
 const definition = (target, body) =>
   demo(

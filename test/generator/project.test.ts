@@ -8,10 +8,8 @@ import { describe, expect, test, vi } from "vitest";
 import { parse, parseAllDocuments } from "yaml";
 import { init } from "../../generator/index.js";
 import { BUILTIN_PRIMITIVES, PACKAGE_ROOT } from "../../generator/model/paths.js";
-import { family, primitive } from "../support/definitions.js";
+import { answering, family, primitive } from "../support/definitions.js";
 import { workspace } from "../support/workspace.js";
-
-const answering = (body) => family([primitive({ name: "answer", portable: body })]);
 
 describe("init", () => {
   test("the starter's primitive, kernel and test pass", () => {
@@ -53,7 +51,7 @@ describe("the file of options", () => {
   const options = "dirs: defs\nbuiltin: false\nout: lib\nname: from-file\ntargets: [scalar]\n";
 
   test("its paths start at the file, and the command line wins", () => {
-    const project = workspace({ "app/options.yaml": options, "app/defs/demo.yaml": answering("return 1;") });
+    const project = workspace({ "app/options.yaml": options, "app/defs/demo.yaml": answering(1) });
     const { stdout } = project.cli("generate", "--config", "app/options.yaml", "--name", "from-flag");
     expect(stdout).toMatch(/^app.lib: .* for reference and scalar\.\n$/);
     expect(JSON.parse(project.read("app/lib/package.json")).name).toBe("from-flag");
@@ -103,7 +101,7 @@ describe("the shipped JSON Schemas", () => {
 });
 
 test("generate --watch goes on after an error, and keeps the last good package meanwhile", async () => {
-  const project = workspace({ "defs/demo.yaml": answering("return 1001;") });
+  const project = workspace({ "defs/demo.yaml": answering(1001) });
   const args = ["generate", "defs", "--no-builtin", "--targets", "scalar", "--out", "lib", "--watch"];
   const child = spawn(process.execPath, [join(PACKAGE_ROOT, "bin/lanesmith.js"), ...args], { cwd: project.dir });
   let output = "";
@@ -114,11 +112,11 @@ test("generate --watch goes on after an error, and keeps the last good package m
     await vi.waitFor(() => expect(output).toMatch(report), { timeout: 60_000 });
     return project.read("lib/dist/scalar/f32.js");
   };
-  const saving = (body) => () => project.write("defs/demo.yaml", answering(body));
+  const saving = (value) => () => project.write("defs/demo.yaml", answering(value));
   try {
     expect(await after(() => {}, /written.*Watching/s)).toContain("1001");
-    expect(await after(saving("return V.nope();"), /There is no `f32.nope`.*Watching/s)).toContain("1001");
-    expect(await after(saving("return 1002;"), /written.*Watching/s)).toContain("1002");
+    expect(await after(saving("V.nope()"), /There is no `f32.nope`.*Watching/s)).toContain("1001");
+    expect(await after(saving(1002), /written.*Watching/s)).toContain("1002");
   } finally {
     child.kill();
   }

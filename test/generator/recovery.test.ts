@@ -4,10 +4,9 @@ import { expect, test, vi } from "vitest";
 import { trim } from "../../generator/cache/trim.js";
 import { generate } from "../../generator/index.js";
 import { PACKAGE_ROOT } from "../../generator/model/paths.js";
-import { family, primitive } from "../support/definitions.js";
+import { answering } from "../support/definitions.js";
 import { workspace } from "../support/workspace.js";
 
-const answering = (value, name) => family([primitive({ name: "answer", portable: `return ${value};` })], name);
 const optionsFor = (project) => ({
   dirs: [project.path("defs")],
   builtin: false,

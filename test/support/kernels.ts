@@ -27,6 +27,11 @@ export async function compile(source, options = {}) {
   return { project, report: kernels, diagnostics, compiled, uncompiled };
 }
 
+/** A kernel's own function on `simd128`, from a build with `emit`. Binaryen has not yet seen it. */
+export function emittedCode({ project }, name) {
+  return project.read(`out/kernels.${name}.simd128.wat`).split("(func $kernel.run")[1];
+}
+
 /** Calls a kernel on copies of the arguments, and gives all that a caller could observe. */
 export function observe(kernel, args) {
   const copies = args.map((arg) => (ArrayBuffer.isView(arg) ? arg.slice() : arg));
