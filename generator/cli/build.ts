@@ -2,7 +2,8 @@ import type { Command } from "commander";
 import { type BuildOptions, build } from "../index.js";
 import { isKernelFile } from "../load/kernel-files.js";
 import { describeBuild } from "./build-report.js";
-import { type Finish, type Format, formatOption, printDiagnostics } from "./output.js";
+import { formatOption, jsonOption, targetsOption } from "./options.js";
+import { type Finish, type Format, printDiagnostics, printJson } from "./output.js";
 import { watchCommand } from "./watch.js";
 
 interface Flags extends Omit<BuildOptions, "files"> {
@@ -17,20 +18,17 @@ export function addBuild(program: Command, finish: Finish): void {
     .description("compile kernels to JavaScript modules that pick the best target at run time")
     .argument("<files...>", "kernel files in TypeScript, or globs")
     .requiredOption("--out <dir>", "the folder for the modules")
-    .option(
-      "--targets <list>",
-      "target names, or min, max, native, none, with + and - (default: scalar simd128 relaxed)",
-    )
+    .addOption(targetsOption("scalar simd128 relaxed"))
     .option("--baseline <target>", "leave out the targets below this one, and fail at load on a machine without it")
     .option("--emit", "keep each kernel's WAT and Wasm beside its module")
     .option("--watch", "build again when a kernel file, a file that it imports or the library changes")
-    .option("--json", "print the result as JSON")
-    .addOption(formatOption().conflicts("json"))
+    .addOption(jsonOption())
+    .addOption(formatOption())
     .action(async (files: string[], { watch, json, format, ...flags }: Flags) => {
       const run = async (): Promise<readonly string[]> => {
         const result = await build({ files, ...flags });
         if (json) {
-          console.log(JSON.stringify(result, undefined, 2));
+          printJson(result);
         } else {
           printDiagnostics(result.diagnostics, format);
           for (const line of describeBuild(result)) console.log(line);
