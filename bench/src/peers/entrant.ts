@@ -18,6 +18,7 @@ export interface Calls {
 /** Where an entrant's arrays lie. */
 export interface Storage {
   floats(length: number): Floats;
+  ints(length: number): Int32Array;
   bytes(length: number): Uint8Array;
   /** Gives up every array made so far. */
   release(): void;
@@ -39,6 +40,10 @@ class OrdinaryStorage implements Storage {
 
   floats(length: number): Floats {
     return new Float32Array(this.take(4 * length));
+  }
+
+  ints(length: number): Int32Array {
+    return new Int32Array(this.take(4 * length));
   }
 
   bytes(length: number): Uint8Array {

@@ -17,6 +17,7 @@ function storageIn({ buffer }: WebAssembly.Memory): Storage {
   };
   return {
     floats: (length) => new Float32Array(buffer, take(4 * length), length),
+    ints: (length) => new Int32Array(buffer, take(4 * length), length),
     bytes: (length) => new Uint8Array(buffer, take(length), length),
     release: () => {
       next = FIRST_ADDRESS;

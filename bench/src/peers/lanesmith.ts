@@ -11,13 +11,14 @@ export type Arrays = "alloc" | "ordinary";
 export const nameOf = (target: string, arrays: Arrays): string => `${target}, ${arrays}`;
 
 export function allocStorage(): Storage {
-  const made: (Float32Array | Uint8Array)[] = [];
-  const keep = <A extends Float32Array | Uint8Array>(array: A): A => {
+  const made: ArrayFunctions.TypedArray[] = [];
+  const keep = <A extends ArrayFunctions.TypedArray>(array: A): A => {
     made.push(array);
     return array;
   };
   return {
     floats: (length) => keep(alloc(Float32Array, length)),
+    ints: (length) => keep(alloc(Int32Array, length)),
     bytes: (length) => keep(alloc(Uint8Array, length)),
     release: () => {
       for (const array of made.splice(0)) free(array);

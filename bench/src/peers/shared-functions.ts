@@ -4,29 +4,26 @@ import * as array from "lanesmith/array";
 export interface Operands {
   readonly a: Float32Array;
   readonly b: Float32Array;
+  readonly aboveOne: Float32Array;
+  readonly whole: Int32Array;
   readonly mask: Uint8Array;
-  /** The options of a call whose result is floats, and of one whose result is a mask. */
+  /** The options of a call, by the type of its result. */
+  readonly ints?: { readonly out: Int32Array };
   readonly floats?: { readonly out: Float32Array };
   readonly bytes?: { readonly out: Uint8Array };
 }
 
 /** One operation, as each library spells it. */
 export interface SharedFunction {
-  readonly inputs: readonly ("a" | "b" | "mask")[];
+  readonly inputs: readonly ("a" | "b" | "aboveOne" | "whole" | "mask")[];
   ours(operands: Operands): unknown;
   theirs(...inputs: tf.Tensor[]): tf.Tensor;
 }
 
-const unary = (ours: SharedFunction["ours"], theirs: SharedFunction["theirs"]): SharedFunction => ({
-  inputs: ["a"],
-  ours,
-  theirs,
-});
-const binary = (ours: SharedFunction["ours"], theirs: SharedFunction["theirs"]): SharedFunction => ({
-  inputs: ["a", "b"],
-  ours,
-  theirs,
-});
+const taking =
+  (...inputs: SharedFunction["inputs"]) =>
+  (ours: SharedFunction["ours"], theirs: SharedFunction["theirs"]): SharedFunction => ({ inputs, ours, theirs });
+const [unary, binary, ofMask] = [taking("a"), taking("a", "b"), taking("mask")];
 
 /** Each has a line of its own, as in a program: calls through one shared line would be slower than any user's. */
 export const SHARED_FUNCTIONS: Readonly<Record<string, SharedFunction>> = {
@@ -71,6 +68,25 @@ export const SHARED_FUNCTIONS: Readonly<Record<string, SharedFunction>> = {
   atanh: unary(({ a, floats }) => array.atanh(a, floats), tf.atanh),
   sigmoid: unary(({ a, floats }) => array.sigmoid(a, floats), tf.sigmoid),
   erf: unary(({ a, floats }) => array.erf(a, floats), tf.erf),
+  acosh: { inputs: ["aboveOne"], ours: ({ aboveOne, floats }) => array.acosh(aboveOne, floats), theirs: tf.acosh },
+  and: {
+    inputs: ["whole"],
+    ours: ({ whole, ints }) => array.and(whole, whole, ints),
+    theirs: (a) => tf.bitwiseAnd(a, a),
+  },
+  andMasks: ofMask(
+    ({ mask, bytes }) => array.andMasks(mask, mask, bytes),
+    (a) => tf.logicalAnd(a, a),
+  ),
+  orMasks: ofMask(
+    ({ mask, bytes }) => array.orMasks(mask, mask, bytes),
+    (a) => tf.logicalOr(a, a),
+  ),
+  xorMasks: ofMask(
+    ({ mask, bytes }) => array.xorMasks(mask, mask, bytes),
+    (a) => tf.logicalXor(a, a),
+  ),
+  notMask: ofMask(({ mask, bytes }) => array.notMask(mask, bytes), tf.logicalNot),
   isNaN: unary(({ a, bytes }) => array.isNaN(a, bytes), tf.isNaN),
   isFinite: unary(({ a, bytes }) => array.isFinite(a, bytes), tf.isFinite),
   isInfinite: unary(({ a, bytes }) => array.isInfinite(a, bytes), tf.isInf),
@@ -84,7 +100,7 @@ export const SHARED_FUNCTIONS: Readonly<Record<string, SharedFunction>> = {
     theirs: tf.where,
   },
   cast: unary(
-    ({ a }) => array.cast(a, Int32Array),
+    ({ a, ints }) => array.cast(a, Int32Array, ints),
     (a) => tf.cast(a, "int32"),
   ),
   prefixSum: unary(

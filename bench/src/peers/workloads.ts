@@ -16,7 +16,12 @@ export interface Workload {
 }
 
 /** The same numbers from 0 to 1 on every run, with no pattern for a branch predictor but their own repetition. */
-export function fillRandom<A extends Float32Array | Uint8Array>(array: A, seed: number, scale = 1, shift = 0): A {
+export function fillRandom<A extends Float32Array | Int32Array | Uint8Array>(
+  array: A,
+  seed: number,
+  scale = 1,
+  shift = 0,
+): A {
   let state = seed;
   for (let i = 0; i < array.length; i++) {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;

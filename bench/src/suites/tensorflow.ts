@@ -16,14 +16,21 @@ const TOLERANCE = 1e-2;
 function operandsIn(storage: Storage, size: number): Operands {
   const [a, b] = [1, 2].map((seed) => fillRandom(storage.floats(size), seed, 0.9, 0.05));
   const mask = fillRandom(storage.bytes(size), 3, 2);
-  return { a, b, mask, floats: { out: storage.floats(size) }, bytes: { out: storage.bytes(size) } };
+  const aboveOne = fillRandom(storage.floats(size), 4, 9, 1);
+  const whole = fillRandom(storage.ints(size), 5, 1000);
+  const [floats, ints, bytes] = [
+    { out: storage.floats(size) },
+    { out: storage.ints(size) },
+    { out: storage.bytes(size) },
+  ];
+  return { a, b, aboveOne, whole, mask, floats, ints, bytes };
 }
 
 const digestOfResult = (result: unknown): number =>
   digestOf(typeof result === "number" ? [result] : (result as ArrayLike<number>));
 
-function tensorsOf({ a, b, mask }: Operands, { inputs }: SharedFunction): tf.Tensor1D[] {
-  return inputs.map((input) => (input === "mask" ? tf.tensor1d(mask, "bool") : tf.tensor1d(input === "a" ? a : b)));
+function tensorsOf(operands: Operands, { inputs }: SharedFunction): tf.Tensor1D[] {
+  return inputs.map((input) => tf.tensor1d(operands[input], input === "mask" ? "bool" : undefined));
 }
 
 /** Each side keeps its operands and its result in its own memory. */
@@ -38,7 +45,7 @@ function residentPair(shared: SharedFunction, operands: Operands): readonly Cont
 
 /** Each side starts from ordinary arrays, and ends with a new one or a number. */
 function ordinaryPair(shared: SharedFunction, given: Operands): readonly Contender[] {
-  const operands = { ...given, floats: undefined, bytes: undefined };
+  const operands = { ...given, floats: undefined, ints: undefined, bytes: undefined };
   const theirs = (): unknown => {
     const tensors = tensorsOf(operands, shared);
     const result = shared.theirs(...tensors);
