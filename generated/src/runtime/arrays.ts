@@ -28,6 +28,7 @@ export function isDetached(array: TypedArray): boolean {
 /** For messages: what a wrong argument is. */
 export function describe(value: unknown): string {
   if (typeof value === "number" || value === undefined || value === null) return String(value);
+  if (typeof value === "function" && /^[A-Z]/.test(value.name)) return value.name;
   const name = typeof value === "object" ? (value.constructor?.name ?? "object") : typeof value;
   return `${/^[aeio]/i.test(name) ? "an" : "a"} ${name}`;
 }

@@ -23,6 +23,8 @@ export interface AddonSpec {
   /** As in `linux-x64`. */
   readonly machine: string;
   readonly bytes: number;
+  /** The SHA-256 of the file. */
+  readonly digest: string;
   readonly fingerprint: string;
 }
 

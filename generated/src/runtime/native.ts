@@ -58,7 +58,13 @@ function reasonOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }
 
-function open(base: string, { name, machine, bytes, fingerprint }: AddonSpec): AddonExports {
+function digestOf(files: readonly URL[]): string {
+  const [fs, hash] = [builtin("fs"), builtin("crypto").createHash("sha256")];
+  for (const file of files) hash.update(fs.readFileSync(file));
+  return hash.digest("hex");
+}
+
+function open(base: string, { name, machine, bytes, digest, fingerprint }: AddonSpec): AddonExports {
   const [fs, { platform, arch }, file] = [builtin("fs"), host(), `${name}.node`];
   if (machine !== `${platform}-${arch}`) throw new Error(`${file} was built for ${machine}, not ${platform}-${arch}.`);
   const module: { exports: AddonExports } = { exports: {} };
@@ -66,6 +72,9 @@ function open(base: string, { name, machine, bytes, fingerprint }: AddonSpec): A
     const url = new URL(`./${encodeURIComponent(file)}`, base);
     // The system's loader would crash on a file that is cut short. Signing one makes it longer.
     if (fs.statSync(url).size < bytes) throw new Error("it is cut short, or belongs to another build");
+    // So would damaged code. Elsewhere the file may have been signed since, which changes its bytes.
+    if (platform === "linux" && digestOf([url]) !== digest)
+      throw new Error("it is damaged, or belongs to another build");
     host().dlopen?.(module, fs.realpathSync(url));
   } catch (thrown) {
     const isMissing = reasonOf(thrown).includes("ENOENT");
@@ -95,11 +104,9 @@ export function defineAddon(base: string, spec: AddonSpec): Addon {
 
 /** Changes with the version, the definitions and the array functions of the package at the URL `folder`. */
 export function digestOfPackage(folder: string): string {
-  const [fs, hash] = [builtin("fs"), builtin("crypto").createHash("sha256")];
   // The library that comes with Lanesmith is a folder of that package.
-  const manifest = fs.existsSync(new URL("package.json", folder)) ? "package.json" : "../package.json";
-  for (const file of [manifest, "library.json", "dist/array.js"]) hash.update(fs.readFileSync(new URL(file, folder)));
-  return hash.digest("hex");
+  const manifest = builtin("fs").existsSync(new URL("package.json", folder)) ? "package.json" : "../package.json";
+  return digestOf([manifest, "library.json", "dist/array.js"].map((file) => new URL(file, folder)));
 }
 
 /** The targets that `lanesmith native` has built for a package's array functions, best first. Throws if that is damaged. */

@@ -34,8 +34,11 @@ export function readOperand(caller: Caller, name: string, value: unknown, expect
   const type = typeOfTag(classOf(data));
   if (!type || !isTypedArray(data)) {
     const subject = isView ? `\`${name}.data\` must be a typed array` : `\`${name}\` must be a typed array or a view`;
-    const advice = data instanceof Uint8ClampedArray ? " Make a Uint8Array on its buffer." : "";
-    throw new TypeError(`${caller.name}: ${subject}, not ${describe(data)}.${advice}`);
+    const problem =
+      classOf(data) === "Uint8ClampedArray"
+        ? `\`${name}\` cannot be a Uint8ClampedArray, whose elements do not wrap. Make a Uint8Array on its buffer`
+        : `${subject}, not ${describe(data)}`;
+    throw new TypeError(`${caller.name}: ${problem}.`);
   }
   if (isDetached(data)) {
     throw new TypeError(`${caller.name}: the buffer of \`${name}\` is detached, or has shrunk from under it.`);
