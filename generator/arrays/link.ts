@@ -1,11 +1,12 @@
 import { posix } from "node:path";
 import { groupBy, present, unique } from "../model/collections.js";
 import { banner, type TextFile } from "../render/files.js";
+import { BUNDLED_ENTRY, NODE_ENTRY } from "./layout.js";
 
 // Node takes as long to load a small file as to parse a hundred kernels, so `/array` is joined into few files. The
 // modules that are joined have different top-level names, and import by name, without `as`.
 
-const ENTRY = "dist/array.js";
+const ENTRIES = [BUNDLED_ENTRY, NODE_ENTRY];
 const PRIVATE_MODULES = "dist/runtime/array/";
 /** These hold what `/array` shares with compiled kernels, such as the arenas, so they stay outside it. */
 const SHARED_MODULES = ["alloc", "arena", "arrays", "dispatch", "element-types", "instantiate"].map(
@@ -20,15 +21,15 @@ const isShared = (path: string): boolean => SHARED_MODULES.includes(path);
 
 export function linkArrayModule(files: readonly TextFile[]): readonly TextFile[] {
   const withoutExports = (code: string, path: string): string =>
-    path === ENTRY ? code : code.replace(/^export (\{\};)?/gm, "");
+    ENTRIES.includes(path) ? code : code.replace(/^export (\{\};)?/gm, "");
   return [
-    join(files, ENTRY, [ENTRY], isPrivate, withoutExports),
+    ...ENTRIES.map((entry) => join(files, entry, [entry], isPrivate, withoutExports)),
     join(files, CORE, SHARED_MODULES, isShared, (code) => code),
     ...SHARED_MODULES.map((path) => ({
       path,
       content: `// ${banner()}\nexport * from "./${posix.basename(CORE)}";\n`,
     })),
-    ...files.filter(({ path }) => path !== ENTRY && !isPrivate(path) && !isShared(path)),
+    ...files.filter(({ path }) => !ENTRIES.includes(path) && !isPrivate(path) && !isShared(path)),
   ];
 }
 

@@ -1,5 +1,4 @@
 import { keepJson, recallJson } from "../cache/cache.js";
-import { groupBy } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, type Staged, tidyDiagnostics } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
@@ -9,6 +8,7 @@ import { declarationsOf } from "./declarations.js";
 import type { KernelFamily } from "./families.js";
 import { compilerTools, fingerprinter } from "./fingerprint.js";
 import { sourceOf } from "./kernels.js";
+import { type BuiltFamily, layOut } from "./layout.js";
 import { type Offer, planArrays } from "./plan.js";
 import { wrappersOf } from "./wrappers.js";
 
@@ -25,7 +25,7 @@ export async function buildArrayModule(
   const plan = attempt(diagnostics, () => planArrays(library, "padded", offer));
   if (!plan) return { value: [], diagnostics };
   const [tools, fingerprintOf] = [compilerTools(), fingerprinter(library, targets)];
-  const compiled = new Map<string, CompiledFamily>();
+  const compiled = new Map<string, BuiltFamily>();
   let compile: ((family: KernelFamily) => CompiledFamily) | undefined;
   for (const [position, family] of plan.families.entries()) {
     const inputs = [fingerprintOf(sourceOf(family))];
@@ -37,41 +37,19 @@ export async function buildArrayModule(
       result = attempt(diagnostics, () => compile?.(family));
       if (result) keepJson(tools, inputs, result);
     }
-    if (result && Object.keys(result.entries).length > 0) compiled.set(family.name, result);
+    if (result && Object.keys(result.entries).length > 0) compiled.set(family.name, { ...family, ...result });
   }
   const probes = recallJson<string[]>(tools, [fingerprintOf("")]) ?? (await describeTargets(targets));
   keepJson(tools, [fingerprintOf("")], probes);
   const keysOf = (family: string): readonly string[] => Object.keys(compiled.get(family)?.entries ?? {});
-  const code = { ...layOut(plan.families, compiled), ...wrappersOf(plan, keysOf) };
   const files = [
-    {
-      path: "dist/array.js",
-      content: renderTemplate("array/module.js", { banner: banner(), targets: probes, ...code }),
-    },
+    ...layOut([...compiled.values()], { targets: probes, ...wrappersOf(plan, keysOf) }),
     {
       path: "dist/array.d.ts",
       content: renderTemplate("array/module.d.ts", { banner: banner(), functions: declarationsOf(plan, keysOf) }),
     },
   ];
   return { value: files, diagnostics: tidyDiagnostics(diagnostics) };
-}
-
-/** Importing parses the whole module, so what several families need is declared once, and the rest inside each. */
-function layOut(families: readonly KernelFamily[], compiled: ReadonlyMap<string, CompiledFamily>): object {
-  const uses = groupBy(
-    [...compiled.values()].flatMap(({ declarations }) => declarations),
-    (text) => text,
-  );
-  const isShared = (text: string): boolean => uses.get(text)?.length !== 1;
-  return {
-    shared: [...uses.keys()].filter(isShared),
-    families: families.flatMap(({ name, isElementwise }) => {
-      const { declarations = [], entries } = compiled.get(name) ?? {};
-      return entries
-        ? { name, isElementwise, entries, declarations: declarations.filter((text) => !isShared(text)) }
-        : [];
-    }),
-  };
 }
 
 async function describeTargets(targets: readonly Target[]): Promise<string[]> {

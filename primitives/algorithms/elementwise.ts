@@ -61,15 +61,17 @@ export function eachRound(
   // The two common cases have loops that need not ask which inputs are repeated.
   const ofArrays = (): void => {
     for (const input of inputs) if (input.length < length) return;
-    loop(size > 1 ? unroll : 1, (V, array, index) => V.load(array, index));
+    loop(unroll, (V, array, index) => V.load(array, index));
   };
   const ofArrayAndScalars = (): void => {
     if (first.length < length) return;
     for (const other of others) if (other.length > 1) return;
     loop(unroll, (V, array, index, position) => (position === 0 ? V.load(array, index) : V.splat(array[0])));
   };
-  if (unroll > 0) ofArrays();
-  if (unroll > 0 && size > 1 && others.length > 0) ofArrayAndScalars();
+  if (unroll > 0 && size > 1) {
+    ofArrays();
+    if (others.length > 0) ofArrayAndScalars();
+  }
   loop(1, (V, array, index) => (index + V.lanes <= array.length ? V.load(array, index) : V.splat(array[0])));
   if (!isPadded && size > 1 && i < length) lastRound(size, i, length, round);
 }

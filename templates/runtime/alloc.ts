@@ -1,4 +1,4 @@
-import { Arena } from "./arena.js";
+import { ALIGNMENT, Arena } from "./arena.js";
 import { describe } from "./arrays.js";
 import {
   ARRAY_CONSTRUCTORS,
@@ -100,7 +100,7 @@ function findPlace(bytes: number): { arena: Arena; address: number } | undefined
     if (address !== undefined) return { arena, address };
   }
   // A phone may refuse the address space. A smaller arena still works, and an ordinary array is still right.
-  const needed = bytes + 64;
+  const needed = bytes + ALIGNMENT;
   const wanted = Math.min(Math.max(ARENA_BYTES, 4 * bytes), LARGEST_ARENA_BYTES);
   for (const size of [wanted, wanted / 4, wanted / 16, wanted / 64]) {
     try {

@@ -2,7 +2,7 @@ import { ARRAY_CONSTRUCTORS, type ElementType, type TypedArray } from "./element
 
 const PAGE_BYTES = 65_536;
 /** A cache line, and the widest register. */
-const ALIGNMENT = 64;
+export const ALIGNMENT = 64;
 /** Every arena keeps the same area for copies that last one call. Compiled code counts on nothing being below it. */
 export const SCRATCH_ADDRESS = 1024;
 export const SCRATCH_BYTES = 524_288;

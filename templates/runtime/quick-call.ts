@@ -1,5 +1,5 @@
 import { arenaWith, hasArenas } from "./alloc.js";
-import { type Arena, SCRATCH_ADDRESS, SCRATCH_BYTES } from "./arena.js";
+import { ALIGNMENT, type Arena, SCRATCH_ADDRESS, SCRATCH_BYTES } from "./arena.js";
 import { isScalarArgument } from "./arguments.js";
 import { classOf, copy, isShared } from "./arrays.js";
 import { ARRAY_CONSTRUCTORS, type ElementType, type TypedArray } from "./element-types.js";
@@ -92,7 +92,7 @@ export class QuickCall {
       argument.address = arena ? 0 : end;
       raw[argument.rawPosition] = arena ? array.byteOffset : end;
       raw[argument.rawPosition + 1] = length;
-      if (!arena) end += 64 * Math.ceil((length * argument.bytes) / 64);
+      if (!arena) end += ALIGNMENT * Math.ceil((length * argument.bytes) / ALIGNMENT);
     }
     this.home = home;
     this.copies = end > SCRATCH_ADDRESS;

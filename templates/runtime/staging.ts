@@ -1,4 +1,4 @@
-import type { Arena } from "./arena.js";
+import { ALIGNMENT, type Arena } from "./arena.js";
 import { copy, isShared } from "./arrays.js";
 import type { ElementType, TypedArray } from "./element-types.js";
 
@@ -12,8 +12,6 @@ export interface Visitor {
   /** What it held before the call, if other threads can see it. */
   before?: Uint8Array;
 }
-
-const ALIGNMENT = 64;
 
 /**
  * Gives each copy its offset, and returns the size of the block. Arrays that overlap are laid out overlapping in the

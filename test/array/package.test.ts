@@ -19,6 +19,7 @@ test("nothing is compiled before a call, and without WebAssembly the functions s
     let modules = 0;
     WebAssembly.Module = new Proxy(WebAssembly.Module, { construct: (Module, args) => (modules++, new Module(...args)) });
     if (process.argv[1] === "absent") delete globalThis.WebAssembly;
+    delete process.getBuiltinModule; // No addon is loaded, even where one is installed.
     const { alloc, exp, sum } = await import("lanesmith/array");
     const before = modules;
     const a = alloc(Float32Array, 50_000);

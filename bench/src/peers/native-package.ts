@@ -17,5 +17,5 @@ export async function nativePackage(): Promise<NativePackage> {
   const { packages, diagnostics } = await native({ package: fileURLToPath(copy) });
   if (diagnostics.length > 0) throw new Error(diagnostics[0].message);
   for (const { target, reason } of packages[0].skipped) console.log(`Skipped ${target}: ${reason}.`);
-  return { arrayModule: new URL("dist/array.js", copy).href, targets: packages[0].targets };
+  return { arrayModule: new URL("dist/array.node.js", copy).href, targets: packages[0].targets };
 }

@@ -1,5 +1,6 @@
 // What a consumer of /array pays: to load it, to bundle it, and for each call on ordinary arrays.
 import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { workloads } from "../array-workloads.js";
@@ -12,14 +13,9 @@ const LENGTHS = [1024, 65_536];
 const verdict = (isMet: boolean): string => (isMet ? "met" : "MISSED");
 
 function reportStart(): void {
-  const script = `
-    const start = performance.now();
-    const { dot } = await import(${JSON.stringify(import.meta.resolve("lanesmith/array"))});
-    dot(new Float32Array(1024), new Float32Array(1024));
-    const time = performance.now() - start;
-    console.log(time);`;
+  const program = fileURLToPath(new URL("../first-call.js", import.meta.url));
   const times = Array.from({ length: STARTS }, () => {
-    const child = spawnSync(process.execPath, ["--input-type=module", "--eval", script], { encoding: "utf8" });
+    const child = spawnSync(process.execPath, [program], { encoding: "utf8" });
     if (child.status !== 0) throw new Error(`The import failed: ${child.stderr}`);
     return Number(child.stdout);
   });

@@ -3,7 +3,7 @@ import type { ElementType } from "../element-types.js";
 import type { JavaScriptVariant, Variant, WasmVariant } from "../kernel-format.js";
 import type { ArrayKernelSpec } from "./kernel.js";
 
-// How `dist/array.js` holds its kernels. It is terse because there are nearly a thousand, and importing parses them all.
+// How `dist/array.js` holds its kernels. It is terse because there are nearly a thousand.
 
 /** The names of the targets that share some code, and that code: a function, or WebAssembly in base64. */
 type Code =
