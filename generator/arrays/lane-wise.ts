@@ -31,7 +31,8 @@ export function laneWiseFunctions(library: Library): readonly LaneWiseFunction[]
     .map(([primitive]) => primitive);
   return Array.from(groupBy(candidates, ({ name }) => name)).flatMap(([name, group]) => {
     const [main = group[0], ...others] = group.toSorted((a, b) => rankOf(b) - rankOf(a) || b.priority - a.priority);
-    const uniform = others.find((other) => isFormOf(main, other.params, "int"));
+    // A form with a scalar earns kernels of its own if it is a count, or if the body branches on it, as that of `pow` does.
+    const uniform = others.find(({ params, inline }) => isFormOf(main, params, inline ? "element" : "int"));
     const distinct = others.filter((other) => other !== uniform && other.functor !== name && !isRedundant(main, other));
     return [
       { name, overloads: uniform ? [uniform, main] : [main] },

@@ -8,7 +8,7 @@ import { formatRatio, median, type Ratio, ratioOf, timeContest } from "../harnes
 
 const GOALS = { startMilliseconds: 30, bundleBytes: 15_000 };
 const STARTS = 15;
-const LENGTHS = [1024, 65_536];
+const LENGTHS = [1024, 65_536, 1_048_576];
 
 const verdict = (isMet: boolean): string => (isMet ? "met" : "MISSED");
 
@@ -33,13 +33,13 @@ function reportBundle(): void {
 }
 
 async function reportCalls(): Promise<void> {
-  console.log(`\nSpeed on ordinary arrays against the plain loop, at ${LENGTHS.join(" and ")} elements`);
+  console.log(`\nSpeed on ordinary arrays against the plain loop, at ${LENGTHS.join(", ")} elements`);
   const slower: string[] = [];
   const all = workloads();
   for (const { title, contestAt } of all) {
     const ratios: Ratio[] = [];
     for (const length of LENGTHS) {
-      const { plain, lanesmith } = await timeContest(contestAt(length));
+      const { plain, lanesmith } = await timeContest({ ...contestAt(length), rounds: 3 });
       ratios.push(ratioOf(lanesmith, plain));
     }
     if (ratios.some((ratio) => ratio.median < 1)) slower.push(title);

@@ -1,7 +1,7 @@
+import { padded } from "../alloc.js";
 import { classOf, copy, isShared } from "../arrays.js";
 import { ARRAY_CONSTRUCTORS, type TypedArray } from "../element-types.js";
 import { FIRST_KEPT_SLOT, MASK_SLOT } from "./blocks.js";
-import { OLD_SLOT, WHERE_SLOT } from "./elementwise.js";
 import type { Dispatcher } from "./function.js";
 import type { ArrayKernel } from "./kernel.js";
 import { addressOfSlot, directStage, type Stage, wasmStage } from "./stage.js";
@@ -42,8 +42,20 @@ export function mapWhere(
   for (const input of inputs) arrays.push(onStage(stage, arrays.length, kernel, arrays.length, input));
   kernel.call(stage, arrays);
   const target = out ?? new kernel.lead.Array(length);
-  const [mask, old] = [onStage(stage, WHERE_SLOT, blend, 1, where), onStage(stage, OLD_SLOT, blend, 3, target)];
-  blend.call(stage, [result, mask, result, old]);
+  if (blend.direct) blend.direct(result, where, result, target);
+  else {
+    const [site, size, address] = [blend.siteOf(undefined), padded(length), addressOfSlot(0)];
+    site.run(
+      address,
+      size,
+      site.place(1, where, undefined),
+      size,
+      address,
+      size,
+      site.place(3, target, undefined),
+      size,
+    );
+  }
   copy(target, result);
   return target;
 }

@@ -37,8 +37,7 @@ export interface Overload {
 }
 
 /** The slots after those of the result and the operands. */
-export const WHERE_SLOT: number = SLOT_COUNT - 1;
-export const OLD_SLOT: number = SLOT_COUNT - 2;
+const [WHERE_SLOT, OLD_SLOT] = [SLOT_COUNT - 1, SLOT_COUNT - 2];
 
 const takesArrays = ({ role }: OperandSpec): boolean => role === "register" || role === "mask";
 
