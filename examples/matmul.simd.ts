@@ -37,8 +37,8 @@ export function matmul(c: Float32Array, a: Float32Array, b: Float32Array, m: int
     const [left, right] = [rows.map(() => f32.zero()), rows.map(() => f32.zero())];
     if (from > 0) for (let r = 0; r < TILE_ROWS; r++) [left[r], right[r]] = load(c, rows[r] * n + column);
     const to: int = from + BLOCK_DEPTH < k ? from + BLOCK_DEPTH : k;
-    for (let p = from; p < to; p++) {
-      const span = load(b, p * n + column);
+    for (let p = from, inB = from * n + column; p < to; p++, inB += n) {
+      const span = load(b, inB);
       for (let r = 0; r < TILE_ROWS; r++) {
         const factor = f32.loadSplat(a, rows[r] * k + p);
         left[r] = f32.mulAdd(factor, span[0], left[r]);
