@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, isAbsolute, join, relative } from "node:path";
+import { dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Location } from "./diagnostic.js";
 
@@ -14,8 +14,7 @@ export const BUILTIN_PACKAGE = join(PACKAGE_ROOT, "generated");
 export const TEMPLATES = join(PACKAGE_ROOT, "templates");
 
 export function isBuiltIn({ file }: Location): boolean {
-  const path = relative(BUILTIN_PRIMITIVES, file);
-  return !path.startsWith("..") && !isAbsolute(path);
+  return (isAbsolute(file) ? file : resolve(file)).startsWith(BUILTIN_PRIMITIVES + sep);
 }
 
 /** An author can change only their own files, so that is where a fault that involves both is shown. */
