@@ -20,10 +20,10 @@ test("the package imports at once, and has no dependencies", async () => {
   const manifest = JSON.parse(project.read("lib/package.json"));
   expect(manifest).toMatchObject({ name: "my-simd", version: "2.0.0-rc.1" });
   expect(manifest).not.toHaveProperty("dependencies");
-  const { exports } = manifest;
-  expect(
-    Object.values(exports).filter((file) => !file.includes("*") && !existsSync(project.path("lib", file))),
-  ).toEqual([]);
+  const files = Object.values(manifest.exports).flatMap((entry) =>
+    typeof entry === "string" ? entry : Object.values(entry),
+  );
+  expect(files.filter((file) => !file.includes("*") && !existsSync(project.path("lib", file)))).toEqual([]);
 });
 
 test("the output is the same wherever it is written, and names no place on the machine", async () => {
