@@ -12,7 +12,8 @@ afterEach(() => vi.unstubAllEnvs());
 test.each([
   ["native", "/no/such/compiler", /no C compiler: `\/no\/such\/compiler`/],
   ["max", "/no/such/compiler", /no C compiler/],
-  ["avx2,neon", "false", /`false` does not work/],
+  // A program that runs, and is no compiler.
+  ["avx2,neon", process.execPath, /node[^`]*` does not work/],
 ])("--targets %s with CC=%s builds the other targets, and says why", async (targets, compiler, reason) => {
   vi.stubEnv("CC", compiler);
   const { ok, modules, project } = await tryBuild(SOURCE, { targets });

@@ -1,11 +1,13 @@
 import { once } from "node:events";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
-import { extname, join } from "node:path";
+import { delimiter, extname, join } from "node:path";
 import { onTestFinished } from "vitest";
 
-/** The browser that `CHROMIUM` names, or Debian's. Tests that need one are skipped without it. */
-export const CHROMIUM = process.env.CHROMIUM || ["/usr/bin/chromium"].find((path) => existsSync(path));
+const ON_PATH = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
+
+/** The browser that `CHROMIUM` names, or the one on the path. Tests that need one are skipped without it. */
+export const CHROMIUM = process.env.CHROMIUM || ON_PATH.find((path) => existsSync(path));
 
 const CONTENT_TYPES = {
   ".html": "text/html; charset=utf-8",
