@@ -37,6 +37,9 @@ LS_INLINE double ls_f64_max(double a, double b) {
   return a > b ? a : b > a ? b : a != b ? a + b : __builtin_signbit(a) ? b : a;
 }
 
+// Written as one expression, `0.0 - (double)n` is taken by GCC 12 for a negation, which gives -0 where n is 0.
+LS_INLINE double ls_f64_add(double a, double b) { return a + b; }
+LS_INLINE double ls_f64_sub(double a, double b) { return a - b; }
 LS_INLINE double ls_f64_rem(double a, double b) { return __builtin_fmod(a, b); }
 
 // The same, for operands that are known to be 32-bit integers.

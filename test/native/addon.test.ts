@@ -24,6 +24,12 @@ export function pun(floats: Float32Array, ints: Int32Array): number {
   floats[0] = 1;
   return ints[0];
 }
+export function signsOfZero(out: Float64Array, n: int, x: number): void {
+  out[0] = 0 - Math.abs(n);
+  out[1] = (n & 0) - (Math.abs(n) >> 1);
+  out[2] = 0 - Math.abs(x);
+  out[3] = 0 + -n;
+}
 export function unfused(a: number, b: number, c: number): number {
   return a * b + c;
 }
@@ -68,6 +74,7 @@ describe.skipIf(!BEST)("an addon", () => {
         [0, 1, 3, 4].map((n) => [ramp(Uint8Array, 3), i, n]),
       ),
       fillUpTo: [[new Int32Array(3), 2]],
+      signsOfZero: [0, 1].map((n) => [new Float64Array(4), n, n]),
       unfused: [[1 + 2 ** -30, 1 - 2 ** -30, -1]],
       scalars: [NaN, -1.5, 2 ** 40 + 3, 1e300].flatMap((x) => [true, false].map((flag) => [x, 33, -5n, flag])),
       first: [[BigUint64Array.of(2n ** 64n - 1n)]],

@@ -12,13 +12,13 @@ const COMPARISONS: Readonly<Record<Comparison, string>> = { eq: "==", ne: "!=", 
 type Operators = Readonly<Partial<Record<BinaryOperator, string>>>;
 const BITWISE: Operators = { and: "&", or: "|", xor: "^" };
 const RING: Operators = { add: "+", sub: "-", mul: "*" };
-const ON_FLOATS: Operators = { ...RING, div: "/" };
+const PRODUCTS: Operators = { mul: "*", div: "/" };
 const ON_UNSIGNED: Operators = { ...RING, ...BITWISE };
 
 /** C's own operators, where they mean what the IR's do. The others are functions in `templates/c/scalar.h`. */
 const OPERATORS: Readonly<Record<ScalarType, Operators>> = {
   ...{ bool: BITWISE, i32: BITWISE, i64: BITWISE },
-  ...{ u32: ON_UNSIGNED, u64: ON_UNSIGNED, f32: ON_FLOATS, f64: ON_FLOATS },
+  ...{ u32: ON_UNSIGNED, u64: ON_UNSIGNED, f32: { ...RING, ...PRODUCTS }, f64: PRODUCTS },
 };
 
 /** An index that wraps when this much is added to it is far below 0, so it is never used. */
