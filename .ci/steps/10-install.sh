@@ -1,1 +1,1 @@
-npm ci
+npm_with_retries ci

@@ -1,4 +1,5 @@
 # Installs the packages outside the checkout, and runs them on each runtime and in a browser.
 need_packages chromium git
-npm --prefix test/hosts ci
+need_runtimes
+need_cached_dependencies
 npx vitest run --config test/hosts/vitest.config.ts

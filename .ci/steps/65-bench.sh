@@ -1,3 +1,3 @@
 # The benchmark is compiled, so that it cannot rot, but not run: CI machines are too noisy to judge speed.
-npm --prefix bench ci --ignore-scripts
+need_peers
 npm --prefix bench run build

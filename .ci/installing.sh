@@ -1,0 +1,55 @@
+# How the steps get what they need, from registries that may be slow or drop a connection.
+
+# Holds a lock, and then a mark, for each installation that this run makes.
+installations=$(mktemp -d)
+trap 'wait; rm -rf "$installations"' EXIT
+
+# Installs those of the given Debian packages that are missing.
+need_packages() {
+  local sudo=() apt=(apt-get -qq -o Acquire::Retries=5)
+  dpkg -s "$@" >/dev/null 2>&1 && return
+  [ "$(id -u)" = 0 ] || sudo=(sudo)
+  "${sudo[@]}" "${apt[@]}" update
+  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive "${apt[@]}" install -y --no-install-recommends "$@" >/dev/null
+}
+
+# npm gives up on a download that breaks off, but keeps those that arrived. Its cached list of a package's versions
+# can be too old, so the last try asks anew.
+npm_with_retries() {
+  local preference
+  for preference in offline offline offline online; do
+    npm "$@" "--prefer-$preference" && return
+    echo "npm $* failed." >&2
+  done
+  return 1
+}
+
+# `once NAME COMMAND…` runs the command unless this run already has, and waits if it is under way.
+once() {
+  local mark=$installations/$1
+  shift
+  (
+    flock 9
+    [ -e "$mark" ] || { "$@" && touch "$mark"; }
+  ) 9>"$mark.lock"
+}
+
+need_peers() { once peers npm_with_retries --prefix bench ci --ignore-scripts; }
+need_runtimes() { once runtimes npm_with_retries --prefix test/hosts ci; }
+
+# Tests install the packed package as a user does, without our lock file. This puts what they will ask for in npm's cache.
+need_cached_dependencies() { once dependencies cache_dependencies; }
+cache_dependencies() {
+  local project=$installations/project
+  mkdir -p "$project"
+  node -p 'JSON.stringify({ dependencies: require("./package.json").dependencies })' >"$project/package.json"
+  npm_with_retries --prefix "$project" install --ignore-scripts
+}
+
+# Lets the later steps' downloads run beside the earlier steps. A step repeats one that failed here, and shows why.
+download_ahead() {
+  local need
+  for need in need_peers need_runtimes need_cached_dependencies; do
+    "$need" >/dev/null 2>&1 &
+  done
+}
