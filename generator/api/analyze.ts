@@ -1,5 +1,7 @@
+import { namesTakenInArrays } from "../arrays/plan.js";
 import type { Collision } from "../collisions/collision.js";
 import { resolveAliased } from "../collisions/overloads.js";
+import { Drafts } from "../compile/drafts.js";
 import { compileLibrary } from "../compile/library-code.js";
 import { readAlgorithms } from "../compile/source/algorithms.js";
 import { locate } from "../compile/source/syntax.js";
@@ -8,6 +10,7 @@ import { inspect, type Scrutiny } from "../inspect/inspect.js";
 import { REFERENCE_TARGET } from "../model/definitions.js";
 import { attempt, type Diagnostic, error, hasErrors, tidyDiagnostics, UsageError } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
+import { isBuiltIn } from "../model/paths.js";
 import type { CheckedLibrary } from "../render/package.js";
 import { viewOf } from "../render/target-view.js";
 import { applySlice } from "../select/slice.js";
@@ -60,13 +63,15 @@ export async function analyze(
   const { library, ...assembled } = assemble(applySlice(definitions, slice), targets);
   const late = [...assembled.diagnostics];
   attempt(late, () => late.push(...hiddenForms(library)));
+  const drafts = new Drafts();
   const compiled = targets.map((target) => {
     options.onProgress?.(`compiling the library for ${target.name}`);
-    return compileLibrary(library, target);
+    return compileLibrary(library, target, drafts);
   });
   const code = compiled.map(({ value }) => value);
   options.onProgress?.("checking the code of the definitions");
-  late.push(...(await inspect(library, code, scrutiny)));
+  late.push(...(await inspect(library, code, scrutiny)), ...(await faultsInExamples(library, scrutiny)));
+  late.push(...namesTakenInArrays(library));
   const aliased = attempt(late, () => resolveAliased(library.names, code.map(viewOf)));
   const found = [...late, ...compiled.flatMap((one) => one.diagnostics), ...(aliased?.diagnostics ?? [])];
   const diagnostics = tidyDiagnostics([...early, ...doubts.withoutConsequences(found)]);
@@ -88,6 +93,13 @@ async function unlessFaulty<T>(faults: readonly Diagnostic[], work: () => Promis
     if (thrown instanceof UsageError && hasErrors(faults)) return undefined;
     throw thrown;
   }
+}
+
+async function faultsInExamples({ instances }: Library, scrutiny: Scrutiny): Promise<readonly Diagnostic[]> {
+  const wanted = instances.filter(({ primitive }) =>
+    primitive.examples.some(({ location }) => scrutiny === "all" || !isBuiltIn(location)),
+  );
+  return wanted.length === 0 ? [] : (await import("../test/examples.js")).checkExamples(wanted);
 }
 
 function hiddenForms({ algorithms, primitives }: Library): Diagnostic[] {

@@ -1,7 +1,9 @@
 import { groupBy, present, unique } from "../model/collections.js";
 import type { Primitive } from "../model/definitions.js";
+import type { Diagnostic } from "../model/diagnostic.js";
 import { ELEMENT_TYPES, type ElementType } from "../model/element-types.js";
 import type { Library } from "../model/library.js";
+import { isBuiltIn } from "../model/paths.js";
 import {
   castFamily,
   ELEMENTWISE_IMPORTS,
@@ -56,6 +58,21 @@ export function chooseArrayFunctions(library: Library, functors?: Offer["functor
     Object.values(families).every((family) => tagged.some(({ name }) => name === family)),
   );
   return { elementwise, hasCast: hasLoop && !functors, whole, select, tagged };
+}
+
+/** Warns of each custom primitive that would have an array function, if its name were free. */
+export function namesTakenInArrays(library: Library): readonly Diagnostic[] {
+  const isSuspect = ({ name, functor, location }: Primitive): boolean =>
+    (TAKEN_NAMES.includes(name) || TAKEN_NAMES.includes(functor)) && !isBuiltIn(location);
+  if (!library.primitives.some(isSuspect)) return [];
+  return laneWiseFunctions(library)
+    .filter(({ name }) => TAKEN_NAMES.includes(name))
+    .map(({ name, overloads: [{ location }] }) => ({
+      severity: "warning",
+      code: "primitive/array-name",
+      message: `\`/array\` already exports \`${name}\`, so this gets no array function. For one, choose another name.`,
+      locations: [location],
+    }));
 }
 
 /** Which functions a library's `/array` has, and the source of their kernels. */

@@ -3,6 +3,7 @@ import type { KernelFunction, Routine } from "../compile/ir/nodes.js";
 import { routinesUsedBy } from "../compile/ir/usage.js";
 import { type Kernel, lowerKernel } from "../compile/kernels.js";
 import { type Environment, Unavailable } from "../compile/lower/lowering.js";
+import { isAlwaysInlined } from "../compile/lower/primitives.js";
 import { representationOf } from "../expand/variables.js";
 import { cached } from "../model/collections.js";
 import type { Target } from "../model/definitions.js";
@@ -75,8 +76,6 @@ export class Lowerer {
       [...routinesUsedBy([code]), ...(isRoutine(code) ? [code] : [])].map(({ instance }) => instance),
     );
     // A body that was inlined leaves no trace of its primitive.
-    const mayBeInlined = ({ primitive }: Instance): boolean =>
-      primitive.inline || primitive.params.some(({ role }) => role === "array");
-    return !changed.some((instance) => used.has(instance) || mayBeInlined(instance));
+    return !changed.some((instance) => used.has(instance) || isAlwaysInlined(instance.primitive));
   }
 }

@@ -30,11 +30,13 @@ export function findContests(overloads: readonly Instance[], kindOf: KindOf): Co
   const identities = new Set(overloads.map(({ primitive, to }) => `${primitive.functor} ${to}`));
   if (identities.size < overloads.length) return [];
   const longest = Math.max(...overloads.map(({ primitive }) => primitive.params.length));
-  const calls = overloads.flatMap((instance) =>
-    Array.from({ length: longest + 2 }, (_, count) => parametersFor(instance.primitive, count)).flatMap((params) =>
-      params ? [{ instance, call: params.map((param) => kindOf(instance, param)) }] : [],
-    ),
-  );
+  const calls: { instance: Instance; call: readonly Kind[] }[] = [];
+  for (const instance of overloads) {
+    for (let count = 0; count <= longest + 1; count++) {
+      const call = parametersFor(instance.primitive, count)?.map((param) => kindOf(instance, param));
+      if (call) calls.push({ instance, call });
+    }
+  }
   return Array.from(groupBy(calls, ({ call }) => call.join()).values())
     .filter((fits) => fits.length > 1)
     .map(

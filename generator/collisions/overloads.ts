@@ -92,6 +92,7 @@ function settle(
   const verdicts: Verdict[] = [];
   const names = mapOverloads(candidates, (overloads) => {
     const own = verdictsOn(overloads);
+    if (own.length === 0) return overloads;
     verdicts.push(...own);
     const losers = own.flatMap(losersOf);
     return overloads.filter((overload) => !losers.includes(overload));
@@ -99,11 +100,15 @@ function settle(
   return { names, verdicts };
 }
 
+/** Leaves out the names that have no overload left. */
 function mapOverloads(names: NameTable, change: (overloads: readonly Instance[]) => readonly Instance[]): NameTable {
-  return new Map(
-    Array.from(names, ([type, byName]) => {
-      const changed = Array.from(byName, ([name, overloads]) => [name, change(overloads)] as const);
-      return [type, new Map(changed.filter(([, overloads]) => overloads.length > 0))];
-    }),
-  );
+  const mapNames = (byName: ReadonlyMap<string, readonly Instance[]>): typeof byName => {
+    const kept = new Map<string, readonly Instance[]>();
+    byName.forEach((overloads, name) => {
+      const changed = change(overloads);
+      if (changed.length > 0) kept.set(name, changed);
+    });
+    return kept;
+  };
+  return new Map(Array.from(names, ([type, byName]) => [type, mapNames(byName)]));
 }

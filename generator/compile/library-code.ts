@@ -2,6 +2,7 @@ import { dispatchesOnValues } from "../collisions/overloads.js";
 import { laneCount, REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, type Staged } from "../model/diagnostic.js";
 import { type Instance, type Library, limitOfImmediate } from "../model/library.js";
+import { Drafts } from "./drafts.js";
 import { createEnvironment } from "./environment.js";
 import type { Routine, Specialization } from "./ir/nodes.js";
 import { type Environment, Unavailable } from "./lower/lowering.js";
@@ -16,9 +17,11 @@ export interface LibraryCode {
 }
 
 /** Expands and lowers every instance for a target, which is also how the faults inside bodies are found. */
-export function compileLibrary(library: Library, target: Target): Staged<LibraryCode> {
+export function compileLibrary(library: Library, target: Target, drafts = new Drafts()): Staged<LibraryCode> {
   const isCallable = dispatchesOnValues(target) || target.name === REFERENCE_TARGET;
-  const environment = createEnvironment(library, target, isCallable ? "callable" : "linkable");
+  const environment = isCallable
+    ? createEnvironment(library, target, "callable")
+    : createEnvironment(library, target, "linkable", drafts);
   const diagnostics: Diagnostic[] = [];
   const routines = new Map<Instance, readonly Routine[]>();
   const holes = new Map<Instance, string>();

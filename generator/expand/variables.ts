@@ -54,9 +54,11 @@ function createScope(target: Target, type: ElementType): TemplateScope {
   };
   const scope: TemplateScope = {
     get(name) {
+      const known = values.get(name);
+      if (known !== undefined) return known;
       const relation = RELATIONS.find((candidate) => candidate === name);
       const other = relation ? relativeOf(type, relation) : isElementType(name) ? name : undefined;
-      return other ? variablesFor(target, other) : (values.get(name) ?? expandVariable(name));
+      return other ? variablesFor(target, other) : expandVariable(name);
     },
     names: () => [...values.keys(), ...VECTOR_ROLES, ...target.variables.keys(), ...RELATIONS, ...ELEMENT_TYPES],
   };

@@ -1,6 +1,7 @@
 import { checkCDefinitions } from "../build/native/check.js";
 import type { Routine } from "../compile/ir/nodes.js";
 import type { LibraryCode } from "../compile/library-code.js";
+import { cached, flatMap } from "../model/collections.js";
 import type { Definition, Target } from "../model/definitions.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
@@ -19,12 +20,13 @@ export async function inspect(
   code: readonly LibraryCode[],
   scrutiny: Scrutiny,
 ): Promise<readonly Diagnostic[]> {
-  const isTrusted = ({ location }: Target | Definition): boolean => scrutiny === "custom" && isBuiltIn(location);
+  const trust = new Map<Target | Definition, boolean>();
+  const isTrusted = (one: Target | Definition): boolean =>
+    cached(trust, one, () => scrutiny === "custom" && isBuiltIn(one.location));
   const isWanted = (definition: Definition, target: Target): boolean => !isTrusted(target) || !isTrusted(definition);
   const diagnostics: Diagnostic[] = [];
   for (const { target, routines } of code) {
-    const wanted = Array.from(routines.values())
-      .flat()
+    const wanted = flatMap(routines.values(), (own) => own)
       .filter((routine): routine is NativeRoutine => routine.native !== undefined)
       .filter(({ native }) => isWanted(native.definition, target));
     if (wanted.length === 0 && isTrusted(target)) continue;

@@ -183,5 +183,5 @@ export function laneCount(target: Target, type: ElementType): number {
 }
 
 export function isVectorRole(role: string): role is VectorRole {
-  return VECTOR_ROLES.some((vectorRole) => vectorRole === role);
+  return role === "register" || role === "mask" || role === "imask";
 }

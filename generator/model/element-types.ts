@@ -1,4 +1,5 @@
 import { ELEMENT_TYPES, type ElementType, isFloat, isSigned } from "../../templates/runtime/element-types.js";
+import { flatMap } from "./collections.js";
 
 // The generator and the packages that it writes share one account of the element types.
 export * from "../../templates/runtime/element-types.js";
@@ -18,8 +19,10 @@ export const TYPE_GROUPS = {
 
 export type TypeGroup = keyof typeof TYPE_GROUPS;
 
+const NAMES: ReadonlySet<string> = new Set(ELEMENT_TYPES);
+
 export function isElementType(name: string): name is ElementType {
-  return ELEMENT_TYPES.some((type) => type === name);
+  return NAMES.has(name);
 }
 
 function isTypeGroup(name: string): name is TypeGroup {
@@ -31,7 +34,8 @@ export const TYPE_WORDS: readonly string[] = [...Object.keys(TYPE_GROUPS), ...EL
 
 /** The types that the given types and groups cover, once each and in the standard order. */
 export function typesOf(words: string | readonly string[]): readonly ElementType[] {
-  const covered = new Set([words].flat().flatMap((word) => (isTypeGroup(word) ? [...TYPE_GROUPS[word]] : [word])));
+  const list = typeof words === "string" ? [words] : words;
+  const covered = new Set(flatMap<string, string>(list, (word) => (isTypeGroup(word) ? TYPE_GROUPS[word] : [word])));
   return ELEMENT_TYPES.filter((type) => covered.has(type));
 }
 

@@ -1,7 +1,13 @@
 import type { Target } from "../model/definitions.js";
 
 export function indent(text: string): string {
-  return text.includes("\n") ? text.replace(/^(?=.)/gm, "  ") : text && `  ${text}`;
+  if (!text.includes("\n")) return text && `  ${text}`;
+  const hasEmptyLine = text.includes("\n\n") || text.startsWith("\n") || text.endsWith("\n");
+  return hasEmptyLine ? text.replace(/^(?=.)/gm, "  ") : `  ${text.replaceAll("\n", "\n  ")}`;
+}
+
+export function asLines(code: string | readonly string[]): readonly string[] {
+  return typeof code === "string" ? [code] : code;
 }
 
 /** Whether the code has this name as a whole word. */
@@ -12,11 +18,17 @@ export function mentions(code: string, name: string): boolean {
   return false;
 }
 
+/** Matches each of the names wherever it is a whole word. */
+export function anyWordOf(names: Iterable<string>): RegExp {
+  const words = [...names].filter((name) => /^\w+$/.test(name));
+  return new RegExp(words.length > 0 ? `\\b(?:${words.join("|")})\\b` : "(?!)", "g");
+}
+
 /** The target's helpers that the code mentions, and those that they mention, in the order of the target's file. */
 export function helpersFor({ helpers }: Pick<Target, "helpers">, code: readonly string[]): readonly string[] {
   if (helpers.size === 0) return [];
   const needed = new Set<string>();
-  const mention = new RegExp(`\\b(?:${[...helpers.keys()].filter((name) => /^\w+$/.test(name)).join("|")})\\b`, "g");
+  const mention = anyWordOf(helpers.keys());
   const scan = (text: string): void => {
     for (const word of text.match(mention) ?? []) {
       const helper = helpers.get(word);

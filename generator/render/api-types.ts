@@ -1,3 +1,4 @@
+import { cached } from "../model/collections.js";
 import { isVectorRole, type Parameter, type Primitive, type TypeReference } from "../model/definitions.js";
 import { type ElementType, isElementType, TYPE_GROUPS } from "../model/element-types.js";
 import { mentions, oneLine } from "../print/text.js";
@@ -43,8 +44,10 @@ export function declareParameter({ name, variadic }: Parameter, type: string, is
   return variadic ? `...${name}: ${type}[]` : `${name}${isOptional ? "?" : ""}: ${type}`;
 }
 
-export function docOf({ summary, family }: Primitive): string {
-  return `${oneLine(summary)} (${oneLine(family.file)})`;
+const docs = new WeakMap<Primitive, string>();
+
+export function docOf(primitive: Primitive): string {
+  return cached(docs, primitive, () => `${oneLine(primitive.summary)} (${oneLine(primitive.family.file)})`);
 }
 
 /** Imports of those names that the code mentions. */

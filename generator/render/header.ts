@@ -1,10 +1,9 @@
 import { createEnvironment } from "../compile/environment.js";
 import type { Routine } from "../compile/ir/nodes.js";
-import { routinesUsedBy } from "../compile/ir/usage.js";
-import { forEachExpression } from "../compile/ir/walk.js";
+import { calleesOf } from "../compile/ir/usage.js";
 import type { LibraryCode } from "../compile/library-code.js";
 import type { Environment } from "../compile/lower/lowering.js";
-import { cached, groupBy, sortBy, unique } from "../model/collections.js";
+import { cached, flatMap } from "../model/collections.js";
 import type { Library } from "../model/library.js";
 import { withOptionalFeatures } from "../model/optional-features.js";
 import { globalName } from "../print/c/names.js";
@@ -14,21 +13,23 @@ import { CUnit } from "../print/c/unit.js";
 import { indent, oneLine } from "../print/text.js";
 import { docOf } from "./api-types.js";
 import { banner, renderTemplate, type TextFile } from "./files.js";
+import { sectionsOf } from "./sections.js";
 
 const LINE_WIDTH = 120;
 
 /** A target's whole library as one header, for C and C++ programs. */
-export function renderHeader({ target, routines }: LibraryCode, library: Library): TextFile {
+export function renderHeader(code: LibraryCode, library: Library): TextFile {
+  const { target } = code;
   const unit = new CUnit(target, false);
-  const listed = Array.from(routines.values()).flat();
-  const byPrimitive = groupBy(unique([...listed, ...routinesUsedBy(listed)]), ({ instance }) => instance.primitive);
-  const ordered = sortBy(byPrimitive, ([{ family, functor }]) => `${family.name} ${functor}`);
+  const ordered = sectionsOf(code);
   const upgraded = new Map<string, Environment>();
   const sections = ordered.map(([primitive, own]) => ({
     doc: docOf(primitive),
     functions: own.map((routine) => printWithUpgrade(routine, library, unit, upgraded)),
   }));
-  const prototypes = usedBeforeDefined(ordered.flatMap(([, own]) => own)).map((one) => `${printSignature(one, unit)};`);
+  const prototypes = usedBeforeDefined(flatMap(ordered, ([, own]) => own)).map(
+    (one) => `${printSignature(one, unit)};`,
+  );
   const data = {
     banner: banner(target.file),
     summary: oneLine(target.summary),
@@ -37,7 +38,7 @@ export function renderHeader({ target, routines }: LibraryCode, library: Library
     includes: printIncludes(target),
     scalar: handWritten("scalar.h"),
     declarations: [
-      ...unit.declarations(sections.flatMap(({ functions }) => functions)),
+      ...unit.declarations(flatMap(sections, ({ functions }) => functions)),
       ["// Functions that are used before their place below.", ...prototypes].join("\n"),
     ],
     sections,
@@ -76,9 +77,7 @@ function compact(text: string): string {
 function usedBeforeDefined(routines: readonly Routine[]): readonly Routine[] {
   const [defined, early] = [new Set<Routine>(), new Set<Routine>()];
   for (const routine of routines) {
-    forEachExpression(routine.statements, (node) => {
-      if (node.kind === "call" && !defined.has(node.routine)) early.add(node.routine);
-    });
+    for (const callee of calleesOf(routine)) if (!defined.has(callee)) early.add(callee);
     defined.add(routine);
   }
   return routines.filter((routine) => early.has(routine));

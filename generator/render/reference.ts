@@ -73,37 +73,35 @@ function operationsOf(
   routines: readonly Routine[],
   library: Library,
 ): { doc: string; fields: string[] }[] {
-  const sameCode = groupBy(routines, (routine) => JSON.stringify([routine.instance.type, printMeaning(routine)]));
+  const printed = routines.map((routine) => ({ instance: routine.instance, meaning: printMeaning(routine) }));
+  const sameCode = groupBy(printed, ({ instance, meaning }) => `${instance.type} ${meaning}`);
   const perType = Array.from(sameCode.values(), (group) => {
-    const [{ instance }] = group;
+    const [{ instance, meaning }] = group;
     const keepsName = library.names.get(instance.type)?.get(primitive.name)?.includes(instance);
     const names = unique(keepsName ? [primitive.name, primitive.functor] : [primitive.functor]);
     return {
       type: instance.type,
       names,
-      to: group.flatMap((routine) => routine.instance.to ?? []),
-      meaning: printMeaning(group[0]),
+      to: group.flatMap((one) => one.instance.to ?? []),
+      meaning,
     };
   });
-  return Array.from(
-    groupBy(perType, ({ names, to, meaning }) => JSON.stringify([names, to, meaning])).values(),
-    (group) => {
-      const [{ names, to, meaning }] = group;
-      const types = typesOf(group.map(({ type }) => type));
-      const verbatim = (body: Snippet): string => printVerbatim(primitive, body, types, to);
-      const { params, returns, bounds, portable } = primitive;
-      const fields = [
-        `names: ${printList(names)}`,
-        `types: ${printList(types)}`,
-        ...(to.length > 0 ? [`to: ${printList(to)}`] : []),
-        `params: [${params.map(printSlot).join(", ")}]`,
-        ...(returns ? [`returns: ${printSlot(returns)}`] : []),
-        ...(bounds ? [`bounds: ${verbatim(bounds)}`] : []),
-        meaning ?? `portable: ${portable && verbatim(portable)}`,
-      ];
-      return { doc: docOf(primitive), fields: fields.map((field) => indent(indent(field))) };
-    },
-  );
+  return Array.from(groupBy(perType, ({ names, to, meaning }) => `${names} ${to} ${meaning}`).values(), (group) => {
+    const [{ names, to, meaning }] = group;
+    const types = typesOf(group.map(({ type }) => type));
+    const verbatim = (body: Snippet): string => printVerbatim(primitive, body, types, to);
+    const { params, returns, bounds, portable } = primitive;
+    const fields = [
+      `names: ${printList(names)}`,
+      `types: ${printList(types)}`,
+      ...(to.length > 0 ? [`to: ${printList(to)}`] : []),
+      `params: [${params.map(printSlot).join(", ")}]`,
+      ...(returns ? [`returns: ${printSlot(returns)}`] : []),
+      ...(bounds ? [`bounds: ${verbatim(bounds)}`] : []),
+      meaning ?? `portable: ${portable && verbatim(portable)}`,
+    ];
+    return { doc: docOf(primitive), fields: fields.map((field) => indent(indent(field))) };
+  });
 }
 
 const printList = (words: readonly string[]): string => `[${words.map((word) => `"${word}"`).join(", ")}]`;

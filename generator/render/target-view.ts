@@ -1,8 +1,9 @@
+import type { KindOf } from "../collisions/contests.js";
 import type { TargetView } from "../collisions/overloads.js";
 import type { Routine } from "../compile/ir/nodes.js";
 import { typeOfSlot } from "../compile/ir/types.js";
 import type { LibraryCode } from "../compile/library-code.js";
-import type { Parameter, Target } from "../model/definitions.js";
+import type { Target } from "../model/definitions.js";
 import type { Instance } from "../model/library.js";
 import { kindOf } from "../model/signature.js";
 import { CUnit } from "../print/c/unit.js";
@@ -18,23 +19,20 @@ export function viewOf({ target, routines, holes }: LibraryCode): TargetView {
   };
   return {
     target,
-    scalarKindOf: (instance, param) => scalarKindOf(instance, param, target),
+    scalarKindOf: scalarKindsOf(target),
     has: (instance) => !holes.has(instance),
     behaveAlike: (a, b) => fingerprint(a) !== undefined && fingerprint(a) === fingerprint(b),
   };
 }
 
-function scalarKindOf(instance: Instance, param: Parameter, target: Target): string {
-  switch (target.language) {
-    case "typescript":
-      return kindOf(instance, param);
-    case "wat":
-      return param.role === "array" ? "i32" : new WatModule(target).typeName(typeOfSlot(instance, param));
-    case "c":
-      return param.role === "array"
-        ? kindOf(instance, param)
-        : new CUnit(target, false).typeName(typeOfSlot(instance, param));
-  }
+function scalarKindsOf(target: Target): KindOf {
+  if (target.language === "typescript") return kindOf;
+  const isWat = target.language === "wat";
+  const types = isWat ? new WatModule(target) : new CUnit(target, false);
+  return (instance, param) => {
+    if (param.role !== "array") return types.typeName(typeOfSlot(instance, param));
+    return isWat ? "i32" : kindOf(instance, param);
+  };
 }
 
 /**

@@ -1,7 +1,7 @@
 import { type Lane, toLane } from "../../templates/runtime/lanes.js";
 import { type Layout, type Slot, STATUS } from "../../templates/testing/protocol.js";
 import type { Example, ExampleValue } from "../model/definitions.js";
-import { error, Fault } from "../model/diagnostic.js";
+import { attempt, type Diagnostic, error, Fault } from "../model/diagnostic.js";
 import { type ElementType, isFloat } from "../model/element-types.js";
 import { type Instance, limitOfImmediate, resolveType } from "../model/library.js";
 import { describeParameters, parametersFor } from "../model/signature.js";
@@ -111,6 +111,23 @@ export function casesOfExample(example: Example, instance: Instance, format: For
     );
   };
   return { shape, layout, inputs, stateResult };
+}
+
+/** The faults in how the examples are written. Whether their results are right takes a run. */
+export function checkExamples(instances: readonly Instance[]): readonly Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  for (const instance of instances) {
+    for (const example of instance.primitive.examples) {
+      attempt(diagnostics, () => {
+        const cases = casesOfExample(example, instance, { bits: example.bits ?? EXAMPLE_BITS, masksAsBits: true });
+        if (!cases) return;
+        const { inputs, layout, stateResult } = cases;
+        for (let index = 0; index * layout.frameBytes < inputs.length; index++)
+          stateResult?.(frameAt(inputs, layout, index), index);
+      });
+    }
+  }
+  return diagnostics;
 }
 
 function parseLane(item: number | boolean | string, type: ElementType, fault: (message: string) => Fault): Lane {

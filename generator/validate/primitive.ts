@@ -24,8 +24,8 @@ export function readPrimitive(
   const owner = { ...signature, types };
   const { definitions, holes } = readBodies(data, owner, targetNames, cursor);
   const primitive: Primitive = {
-    ...signature,
     name: data.name,
+    ...signature,
     functor: data.functor ?? data.name,
     family,
     summary: data.summary.trim(),

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { openLibrary } from "../../generator/api/open.js";
-import { generate } from "../../generator/index.js";
+import { check, generate } from "../../generator/index.js";
 import { ELEMENT_TYPES } from "../../generator/model/element-types.js";
 import { family, primitive } from "../support/definitions.js";
 import { placesOf, workspace } from "../support/workspace.js";
@@ -20,6 +20,16 @@ test("an overload that would displace a built-in one is pointed to `override`", 
   const { file, diagnostics } = open(family([primitive({ name: "add", functor: "myAdd", priority: 9, params })]));
   expect(diagnostics).toMatchObject([{ code: "collision/ambiguous", locations: [{ file, line: 3 }, {}] }]);
   expect(diagnostics[0].message).toContain("write `functor: add` and `override: true`");
+});
+
+test("a lane-wise primitive with the name of an array function is warned of, and no other", async () => {
+  const laneWise = { params: { a: "register" }, returns: "register", portable: "return V.add(a, a);" };
+  const entries = [primitive({ name: "mean", ...laneWise }), primitive({ name: "sum" })];
+  const project = workspace({ "defs/demo.yaml": family(entries) });
+  const { ok, diagnostics } = await check({ dirs: [project.path("defs")], targets: "none" });
+  const message = "`/array` already exports `mean`, so this gets no array function. For one, choose another name.";
+  expect(diagnostics).toMatchObject([{ severity: "warning", code: "primitive/array-name", message }]);
+  expect([ok, placesOf(diagnostics[0])]).toEqual([true, ["3:5"]]);
 });
 
 test("a primitive without `types` is for all of them", () => {

@@ -9,6 +9,8 @@ const definition = (target, body) =>
     `params: { a: register }\nreturns: register\nportable: return a;\ndefinitions:\n  - target: ${target}\n    implementation: ${body.replaceAll("\n", "\n      ")}`,
   );
 const wat = (body) => definition("simd128", body);
+const example = (text) =>
+  demo(`params: { a: register }\nreturns: register\nportable: return a;\nexamples:\n  - ${text}`);
 const sound = demo("portable: return;");
 const target = (name, lines) => `target: ${name}\nsummary: A test.\n${lines}\n`;
 
@@ -78,6 +80,12 @@ describe("a fault is reported once, at its place", () => {
     ["an unclosed block", definition("scalar", "a {{#if isFloat}}"), "template/syntax", "11:25", "does not parse"],
     ["a helper of Handlebars", definition("scalar", "a {{lookup a b}}"), "template/unsupported", "11:27", "A body can use `{{variable}}`"],
   ])("in a body: %s", expectFault);
+
+  test.each([
+    ["too many arguments", example("{ args: [1, 2], result: 1 }"), "test/example", "10:9", "This has 2 arguments, but `foo` takes (a: register)."],
+    ["a word for an argument", example("{ args: [one], result: 1 }"), "test/example", "10:9", "`one` is not a number."],
+    ["a word in a later vector of the result", example("{ args: [[1, 2, 3, 4, 5]], result: [1, 2, 3, 4, five] }"), "test/example", "10:9", "`five` is not a number."],
+  ])("in an example: %s", expectFault);
 });
 
 // biome-ignore format: one fault a line

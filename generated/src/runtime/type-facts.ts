@@ -27,16 +27,14 @@ export interface Relatives {
 export const RELATIONS = ["Signed", "Unsigned", "Float", "Wide", "Narrow"] as const;
 export type Relation = (typeof RELATIONS)[number];
 
+const nameOf = (letter: string, bits: number): ElementType | undefined =>
+  ELEMENT_TYPES.find((type) => type[0] === letter && bitsOf(type) === bits);
+
 export function relativeOf(type: ElementType, relation: Relation): ElementType | undefined {
   const bits = bitsOf(type);
-  const names = {
-    Signed: `i${bits}`,
-    Unsigned: `u${bits}`,
-    Float: `f${bits}`,
-    Wide: `${type[0]}${bits * 2}`,
-    Narrow: `${type[0]}${bits / 2}`,
-  };
-  return ELEMENT_TYPES.find((candidate) => candidate === names[relation]);
+  if (relation === "Wide" || relation === "Narrow")
+    return nameOf(type.charAt(0), relation === "Wide" ? bits * 2 : bits / 2);
+  return nameOf(relation === "Signed" ? "i" : relation === "Unsigned" ? "u" : "f", bits);
 }
 
 type Bits8 = "i8" | "u8";

@@ -19,7 +19,8 @@ export function narrowed(value: Expression): Expression {
 }
 
 export function arithmetic(operator: BinaryOperator, left: Expression, right: Expression): Expression {
-  return narrowed(binary(operator, toFloat(left), toFloat(right)));
+  const result = binary(operator, toFloat(left), toFloat(right));
+  return result.kind === "constant" ? literal(result.value) : narrowed(result);
 }
 
 /** JavaScript's `x | 0`. */

@@ -1,4 +1,11 @@
-import { type ElementType, holdsBigInt, integerLimits, isFloat, MAX_ARRAY_LENGTH } from "../../model/element-types.js";
+import {
+  ELEMENT_TYPES,
+  type ElementType,
+  holdsBigInt,
+  integerLimits,
+  isFloat,
+  MAX_ARRAY_LENGTH,
+} from "../../model/element-types.js";
 import type { BinaryOperator, Expression, Range } from "./nodes.js";
 
 const between = (min: number, max: number, mayBeNegativeZero = false): Range => ({ min, max, mayBeNegativeZero });
@@ -19,10 +26,16 @@ export function fitsExactly(expression: Expression, limits: Range): boolean {
   return isWithin(range, limits) && !range.mayBeNegativeZero;
 }
 
+const ELEMENT_RANGES = new Map<ElementType, Range>(
+  ELEMENT_TYPES.flatMap((element) => {
+    if (isFloat(element) || holdsBigInt(element)) return [];
+    const { min, max } = integerLimits(element);
+    return [[element, between(Number(min), Number(max))] as const];
+  }),
+);
+
 export function rangeOfElement(element: ElementType): Range | undefined {
-  if (isFloat(element) || holdsBigInt(element)) return undefined;
-  const { min, max } = integerLimits(element);
-  return between(Number(min), Number(max));
+  return ELEMENT_RANGES.get(element);
 }
 
 export function unionOf(a: Range | undefined, b: Range | undefined): Range | undefined {

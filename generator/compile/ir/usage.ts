@@ -1,15 +1,25 @@
 import type { ArrayRef, FunctionShape, Routine, Statement } from "./nodes.js";
 import { forEachExpression, forEachStatement } from "./walk.js";
 
+/** The routines that the function itself calls, once for each call. */
+export function calleesOf({ statements }: FunctionShape): readonly Routine[] {
+  const callees: Routine[] = [];
+  forEachExpression(statements, (node) => {
+    if (node.kind === "call") callees.push(node.routine);
+  });
+  return callees;
+}
+
 /** Every routine that the functions reach, each after those that it calls. */
 export function routinesUsedBy(functions: readonly FunctionShape[]): readonly Routine[] {
   const found = new Set<Routine>();
-  const visit = ({ statements }: FunctionShape): void =>
-    forEachExpression(statements, (node) => {
-      if (node.kind !== "call" || found.has(node.routine)) return;
-      visit(node.routine);
-      found.add(node.routine);
-    });
+  const visit = (caller: FunctionShape): void => {
+    for (const callee of calleesOf(caller)) {
+      if (found.has(callee)) continue;
+      visit(callee);
+      found.add(callee);
+    }
+  };
   functions.forEach(visit);
   return [...found];
 }

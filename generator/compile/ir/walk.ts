@@ -118,15 +118,20 @@ export function mapBodies(
 export function forEachNode(expression: Expression | Call, visit: (node: Expression | Call) => void): void {
   visit(expression);
   // Most nodes are these, and listing their operands would be most of the cost of a walk.
-  if (expression.kind === "variable" || expression.kind === "constant") return;
-  if (expression.kind === "call") {
-    for (const arg of expression.args) if (arg.kind !== "array") forEachNode(arg, visit);
-  } else {
-    for (const operand of operandsOf(expression)) forEachNode(operand, visit);
+  switch (expression.kind) {
+    case "variable":
+    case "constant":
+      return;
+    case "call":
+      for (const arg of expression.args) if (arg.kind !== "array") forEachNode(arg, visit);
+      return;
+    default:
+      for (const operand of operandsOf(expression)) forEachNode(operand, visit);
   }
 }
 
 export function forEachExpression(statements: readonly Statement[], visit: (node: Expression | Call) => void): void {
+  if (statements.length === 0) return;
   forEachStatement(statements, (statement) => {
     for (const expression of expressionsOf(statement)) forEachNode(expression, visit);
   });

@@ -68,13 +68,18 @@ export function lowerList(nodes: readonly ts.Expression[], scope: Scope, lowerin
   const results: Argument[] = [];
   let fixed = 0;
   for (const node of nodes) {
+    // Most arguments are names, which have no effects.
+    if (ts.isIdentifier(node)) {
+      results.push({ value: readVariable(node, scope, lowering), node });
+      continue;
+    }
     const next = builder.capture(() => lowerSpreadable(node, scope, lowering));
     if (next.statements.length > 0) {
-      results.push(...results.splice(fixed).map((earlier) => ({ ...earlier, value: builder.fix(earlier.value) })));
+      for (const { value, node } of results.splice(fixed)) results.push({ value: builder.fix(value), node });
       fixed = results.length;
     }
     builder.splice(next);
-    results.push(...next.value);
+    for (const item of next.value) results.push(item);
   }
   return results;
 }

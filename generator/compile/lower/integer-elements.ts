@@ -18,8 +18,9 @@ export function withIntegerElements(
   args: readonly Argument[],
   lowering: Lowering,
 ): readonly Argument[] {
+  if (!args.some(({ value }) => isNumber(value))) return args;
   const kinds = args.map(({ value }) => kindOfValue(value));
-  if (!kinds.includes("number") || overloads.some((overload) => accepts(overload, kinds))) return args;
+  if (overloads.some((overload) => accepts(overload, kinds))) return args;
   const fitting = overloads
     .map((overload) => parametersFor(overload.primitive, args.length)?.map((param) => kindOf(overload, param)))
     .filter((expected) =>

@@ -1,8 +1,18 @@
 import type { ts } from "#typescript";
 import type { Target } from "../../model/definitions.js";
 import { type Diagnostic, error, Fault } from "../../model/diagnostic.js";
-import type { Instance, Library } from "../../model/library.js";
-import type { Expression, Failure, Label, Routine, Specialization, Statement, Variable } from "../ir/nodes.js";
+import type { ElementType } from "../../model/element-types.js";
+import type { Choice, Instance, Library } from "../../model/library.js";
+import type {
+  ArrayRef,
+  Expression,
+  Failure,
+  Label,
+  Routine,
+  Specialization,
+  Statement,
+  Variable,
+} from "../ir/nodes.js";
 import { rangeOf } from "../ir/ranges.js";
 import { operandsOf } from "../ir/walk.js";
 import { removeProvenChecks } from "../optimize/bounds.js";
@@ -24,14 +34,17 @@ export type Purpose = "kernel" | "callable" | "linkable";
 /** What all the functions that are lowered for one target share. */
 export interface Environment {
   readonly library: Library;
-  readonly target: Target;
   readonly purpose: Purpose;
+  /** A body whose lowering reads this is lowered anew for each target. One that only calls the methods may be shared. */
+  readonly target: Target;
+  lanesOf(type: ElementType): number;
+  choiceOf(instance: Instance): Choice;
   routine(instance: Instance, specialization: Specialization | undefined, site?: ts.Node): Routine;
   /** The top-level scope of a module. */
   scopeOf(module: KernelModule): Scope;
   /** The scope that a primitive's `portable` and `bounds` see around them. */
   scopeAround(instance: Instance): Scope;
-  tableName(hint: string): string;
+  table(element: ElementType, values: readonly (number | bigint)[]): ArrayRef;
 }
 
 /** The code is sound, but needs something that this target lacks. Another target may have it. */
@@ -180,7 +193,6 @@ export function settleFunction<T>(environment: Environment, name: string, work: 
 /** Lowers one function, and optimizes it. */
 export function lowerFunction<T>(environment: Environment, name: string, work: (lowering: Lowering) => T): Lowered<T> {
   const lowered = settleFunction(environment, name, work);
-  if (lowered.statements.length === 0) return lowered;
   const { builder } = lowered;
   const checked = removeProvenChecks(tidy(lowered.statements));
   const statements = tidy(

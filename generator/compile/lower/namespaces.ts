@@ -1,6 +1,5 @@
 import type { ts } from "#typescript";
 import { cached } from "../../model/collections.js";
-import { laneCount } from "../../model/definitions.js";
 import { ELEMENT_TYPES, type ElementType, RELATIONS, relativeOf, typeFacts } from "../../model/element-types.js";
 import { didYouMean, listOf } from "../../model/wording.js";
 import { literal } from "../ir/build.js";
@@ -33,7 +32,7 @@ export const SIMD_EXPORTS: ReadonlyMap<string, Value> = new Map<string, Value>([
 
 /** `f32.lanes`, `V.Signed`, `f32.add` or `f32.map`. */
 export function memberOfNamespace(element: ElementType, node: ts.MemberName, lowering: Lowering): Value {
-  const { library, target } = lowering.environment;
+  const { library } = lowering.environment;
   const name = node.text;
   const label = `${element}.${name}`;
   const mayUseInternals = lowering.isInLibrary || lowering.environment.purpose !== "kernel";
@@ -42,7 +41,9 @@ export function memberOfNamespace(element: ElementType, node: ts.MemberName, low
   const overloads = mayUseInternals ? named : named?.filter(({ primitive }) => !primitive.internal);
   if (overloads?.length) return builtinFunction(label, (site) => callPrimitive(label, overloads, site, isUsersChoice));
 
-  const facts = factsOf(element, laneCount(target, element));
+  // To ask for the lanes without need would keep the body from being shared with targets of other widths.
+  const needsLanes = name === "lanes" || name === "laneIndexes";
+  const facts = factsOf(element, needsLanes ? lowering.environment.lanesOf(element) : 1);
   const fact = facts.get(name);
   if (fact) return fact;
   const relation = RELATIONS.find((candidate) => candidate === name);

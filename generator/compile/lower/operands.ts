@@ -1,5 +1,5 @@
 import type { ts } from "#typescript";
-import { laneCount, type Parameter } from "../../model/definitions.js";
+import type { Parameter } from "../../model/definitions.js";
 import { holdsBigInt } from "../../model/element-types.js";
 import { type Instance, labelOf, limitOfImmediate, resolveType } from "../../model/library.js";
 import { literal, numberOf } from "../ir/build.js";
@@ -66,17 +66,18 @@ function checkImmediate(
   node: ts.Node,
   lowering: Lowering,
 ): Expression {
-  const { target, purpose } = lowering.environment;
+  const { environment } = lowering;
   const known = numberOf(value);
-  if (known === undefined && purpose === "callable") return toInt(value);
+  if (known === undefined && environment.purpose === "callable") return toInt(value);
   if (known === undefined && lowering.unrollFor(value)) return literal(0);
-  const subject = `\`${param.name}\` of \`${labelOf(instance)}\``;
+  const subject = (): string => `\`${param.name}\` of \`${labelOf(instance)}\``;
   if (known === undefined || (known | 0) !== known) {
-    const message = `${subject} must be an integer that is known at compile time. To visit every lane, use \`for (const lane of ${instance.type}.laneIndexes)\`.`;
+    const message = `${subject()} must be an integer that is known at compile time. To visit every lane, use \`for (const lane of ${instance.type}.laneIndexes)\`.`;
     throw refusal(node, "not-constant", message);
   }
-  const limit = limitOfImmediate(param, instance, laneCount(target, instance.type));
+  const lanes = param.below === "lanes" ? environment.lanesOf(instance.type) : 1;
+  const limit = limitOfImmediate(param, instance, lanes);
   if (limit === undefined || (known >= 0 && known < limit)) return literal(known | 0);
-  const message = `${subject} must be from 0 to ${limit - 1}${param.below === "lanes" ? ` on ${target.name}` : ""}, not ${known}.`;
+  const message = `${subject()} must be from 0 to ${limit - 1}${param.below === "lanes" ? ` on ${environment.target.name}` : ""}, not ${known}.`;
   throw param.below === "lanes" && known > 0 ? unavailable(node, message) : refusal(node, "call", message);
 }

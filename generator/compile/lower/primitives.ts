@@ -1,7 +1,7 @@
 import { ts } from "#typescript";
 import { unique } from "../../model/collections.js";
-import type { Parameter } from "../../model/definitions.js";
-import { choiceOf, type Instance, labelOf, resolveType } from "../../model/library.js";
+import type { Parameter, Primitive } from "../../model/definitions.js";
+import { type Instance, labelOf, resolveType } from "../../model/library.js";
 import { kindOf } from "../../model/signature.js";
 import type { Snippet } from "../../model/snippet.js";
 import { numberOf } from "../ir/build.js";
@@ -38,12 +38,16 @@ export function callPrimitive(
   const { node, lowering } = site;
   const isPortable = lowering.activations.some(({ callee }) => "primitive" in callee);
   const args = isPortable ? withIntegerElements(overloads, site.args, lowering) : site.args;
-  const { library, target, purpose } = lowering.environment;
+  const { environment } = lowering;
+  const { purpose } = environment;
   const instance = resolveOverload(label, overloads, args, node);
   const { primitive } = instance;
-  const choice = choiceOf(library, target, instance);
+  const choice = environment.choiceOf(instance);
   if (choice.kind === "hole")
-    throw unavailable(node, `\`${labelOf(instance)}\` is not available on ${target.name}: ${choice.reason}`);
+    throw unavailable(
+      node,
+      `\`${labelOf(instance)}\` is not available on ${environment.target.name}: ${choice.reason}`,
+    );
   if (lowering.activations.some(({ callee }) => callee === instance)) {
     throw cycleAt(
       node,
@@ -53,11 +57,10 @@ export function callPrimitive(
   }
 
   // In a callable library, every function checks its own bounds.
-  const isInlined =
-    purpose !== "callable" && (primitive.inline || primitive.params.some(({ role }) => role === "array"));
+  const isInlined = purpose !== "callable" && isAlwaysInlined(primitive);
   const given = operandsFor(instance, args, node, lowering);
   const operands = isInlined
-    ? given.map((one) => ({ ...one, value: lowering.builder.fix(one.value, one.param.name) }))
+    ? given.map(({ param, value, node }) => ({ param, value: lowering.builder.fix(value, param.name), node }))
     : given;
   const inline = (body: Snippet, finish: (result: Argument) => Value): Value =>
     lowering.inside({ callee: instance, site: node, isLibrary: true }, () =>
@@ -75,11 +78,16 @@ export function callPrimitive(
         ),
   );
   lowering.builder.splice(code);
-  if (isUsersChoice && isSlowCall(instance, code, isInlined, target)) {
+  if (isUsersChoice && isSlowCall(instance, code, isInlined, environment.target)) {
     const message = `\`${label}\` goes lane by lane on ${TARGETS_PLACEHOLDER}, so it may be no faster there than a scalar loop.`;
     lowering.warn("lane-by-lane", message, node);
   }
   return code.value;
+}
+
+/** Whether its portable body becomes part of the caller's, where other primitives are called. */
+export function isAlwaysInlined({ inline, params }: Primitive): boolean {
+  return inline || params.some(({ role }) => role === "array");
 }
 
 /** `callers` are the bodies that led to this call, outermost first. */

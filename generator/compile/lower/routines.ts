@@ -1,8 +1,9 @@
 import { expandTemplate, type TemplateValue, withVariables } from "../../expand/template.js";
 import { variablesFor } from "../../expand/variables.js";
+import { flatMap } from "../../model/collections.js";
 import type { Definition, Parameter } from "../../model/definitions.js";
 import { error, Fault } from "../../model/diagnostic.js";
-import { choiceOf, type Instance, labelOf, resolveType } from "../../model/library.js";
+import { type Choice, type Instance, labelOf, resolveType } from "../../model/library.js";
 import type { Snippet } from "../../model/snippet.js";
 import { literal } from "../ir/build.js";
 import type { ArrayRef, Routine, Specialization, Variable } from "../ir/nodes.js";
@@ -10,7 +11,7 @@ import { rangeOfElement } from "../ir/ranges.js";
 import { typeOfSlot } from "../ir/types.js";
 import { parseSnippet } from "../source/syntax.js";
 import { arrayRef } from "./arrays.js";
-import type { Builder } from "./builder.js";
+import { Builder } from "./builder.js";
 import { inlineBody } from "./calls.js";
 import { type Environment, type Lowering, lowerFunction, Unavailable } from "./lowering.js";
 import { lowerBody, toResult } from "./primitives.js";
@@ -29,39 +30,37 @@ interface Declared {
 export function lowerRoutine(
   instance: Instance,
   specialization: Specialization | undefined,
+  choice: Choice,
   environment: Environment,
 ): Routine {
-  const { library, target, purpose } = environment;
   const { primitive } = instance;
-  const choice = choiceOf(library, target, instance);
   if (choice.kind === "hole") throw new Unavailable(error("kernel/unavailable", choice.reason, primitive.location));
 
-  const { value: declared, statements } = lowerFunction(
-    environment,
-    `${instance.type}.${primitive.functor}`,
-    (lowering) => {
-      const params = declareParameters(instance, specialization, lowering.builder);
-      const operandsIn = (body: Snippet) => params.map((one) => ({ ...one, node: parseSnippet(body) }));
-      const { bounds } = primitive;
-      if (bounds && purpose === "callable") {
-        inlineBody(parseSnippet(bounds), lowering, (frame) =>
-          lowerBody(instance, bounds, operandsIn(bounds), frame, lowering),
-        );
-      }
-      if (choice.kind === "portable") {
-        const site = parseSnippet(choice.body);
-        lowering.inside({ callee: instance, site, isLibrary: true }, () =>
-          lowerBody(instance, choice.body, operandsIn(choice.body), returningFrame(instance, lowering), lowering),
-        );
-      }
-      return params;
-    },
-  );
+  const bounds = environment.purpose === "callable" ? primitive.bounds : undefined;
+  const portable = choice.kind === "portable" ? choice.body : undefined;
+  const lowerBodies = (lowering: Lowering): readonly Declared[] => {
+    const params = declareParameters(instance, specialization, lowering.builder);
+    const lowerIn = (body: Snippet, frame: Frame): void => {
+      const node = parseSnippet(body);
+      const operands = params.map(({ param, value }) => ({ param, value, node }));
+      lowerBody(instance, body, operands, frame, lowering);
+    };
+    if (bounds) inlineBody(parseSnippet(bounds), lowering, (frame) => lowerIn(bounds, frame));
+    if (portable) {
+      const activation = { callee: instance, site: parseSnippet(portable), isLibrary: true };
+      lowering.inside(activation, () => lowerIn(portable, returningFrame(instance, lowering)));
+    }
+    return params;
+  };
+  const { value: declared, statements } =
+    bounds || portable
+      ? lowerFunction(environment, `${instance.type}.${primitive.functor}`, lowerBodies)
+      : { value: declareParameters(instance, specialization, new Builder()), statements: [] };
   const last = statements.at(-1);
   return {
     instance,
     specialization,
-    params: declared.flatMap(({ passed }) => passed),
+    params: flatMap(declared, ({ passed }) => passed),
     result: primitive.returns && typeOfSlot(instance, primitive.returns),
     statements: last?.kind === "return" && !last.value ? statements.slice(0, -1) : statements,
     native:
@@ -99,7 +98,7 @@ function declareParameters(
     const one = (value: Variable | ArrayRef): Declared => ({ param, value, passed: [value] });
     if (param.role === "type") return { param, value: { kind: "namespace", element }, passed: [] };
     if (param.role === "array") return one(arrayRef(param.name, element));
-    const immediate = specialization?.immediates[immediates.indexOf(param)];
+    const immediate = param.role === "immediate" ? specialization?.immediates[immediates.indexOf(param)] : undefined;
     if (immediate !== undefined) return { param, value: literal(immediate), passed: [] };
     if (!param.variadic) return one(variable(param.name));
     if (!specialization) return one({ ...arrayRef(param.name, element), item: type, isRest: true });

@@ -6,7 +6,7 @@ import type { ArrayRef, Expression } from "../ir/nodes.js";
 import { toElement } from "../ir/numbers.js";
 import { Machine, NotKnown } from "../ir/run.js";
 import { refusal, unwrap } from "../source/syntax.js";
-import { arrayRef, expectElement } from "./arrays.js";
+import { expectElement } from "./arrays.js";
 import { expectHeldAs } from "./bigints.js";
 import { callValue } from "./calls.js";
 import { lowerArgument } from "./expressions.js";
@@ -28,7 +28,7 @@ export function tableOf(element: ElementType, items: readonly Argument[], loweri
     if (stored.kind === "constant" && typeof stored.value !== "boolean") return stored.value;
     throw refusal(item.node, "not-constant", NOT_CONSTANT);
   });
-  return { ...arrayRef(lowering.environment.tableName(element), element), values };
+  return lowering.environment.table(element, values);
 }
 
 const tables = new WeakMap<Tuple, ArrayRef>();

@@ -1,4 +1,4 @@
-import { cached } from "../../model/collections.js";
+import { cached, flatMap } from "../../model/collections.js";
 import type { Expression, Statement, Variable } from "../ir/nodes.js";
 import { isBigIntType } from "../ir/types.js";
 import { forEachStatement, mapBodies, mapOperands, operandsOf } from "../ir/walk.js";
@@ -11,8 +11,8 @@ export type Namer = (value: Expression) => Variable;
  * JavaScript, which no engine can move, and which costs more than a whole vector's work.
  */
 export function hoistMath(statements: readonly Statement[], name: Namer): readonly Statement[] {
-  return statements.flatMap((statement): Statement | readonly Statement[] => {
-    if (statement.kind !== "loop") return mapBodies(statement, (body) => hoistMath(body, name));
+  return flatMap(statements, (statement) => {
+    if (statement.kind !== "loop") return [mapBodies(statement, (body) => hoistMath(body, name))];
     const { before, body } = hoistFrom(statement.body, name);
     return [...before, { ...statement, body: hoistMath(body, name) }];
   });

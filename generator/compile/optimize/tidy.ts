@@ -1,5 +1,5 @@
 import { unary } from "../ir/build.js";
-import type { Label, Statement, Variable } from "../ir/nodes.js";
+import type { Call, Expression, Label, Statement, Variable } from "../ir/nodes.js";
 import { expressionsOf, forEachNode } from "../ir/walk.js";
 
 /**
@@ -10,54 +10,57 @@ export function tidy(statements: readonly Statement[]): readonly Statement[] {
   const usedLabels = new Set<Label>();
   const usedVariables = new Set<Variable>();
 
+  const noteUse = (node: Expression | Call): void => {
+    if (node.kind === "variable") usedVariables.add(node);
+  };
+
+  /** `exits` are the blocks that end where the list ends. */
   const tidyList = (list: readonly Statement[], exits: readonly Label[]): Statement[] => {
     const reversed: Statement[] = [];
     for (const statement of list.toReversed()) {
-      for (const kept of tidyOne(statement, reversed.length === 0 ? exits : []).reverse()) reversed.push(kept);
+      const ownExits = reversed.length === 0 ? exits : [];
+      if (statement.kind === "block") {
+        const { label } = statement;
+        const body = tidyList(statement.body, [...ownExits, label]);
+        if (usedLabels.has(label)) reversed.push({ kind: "block", label, body });
+        else for (const inner of body.reverse()) reversed.push(inner);
+        continue;
+      }
+      const kept = tidyOne(statement, ownExits);
+      if (!kept) continue;
+      for (const expression of expressionsOf(kept)) forEachNode(expression, noteUse);
+      reversed.push(kept);
     }
     return reversed.reverse();
   };
 
-  /** `exits` are the blocks that end where this statement ends. */
-  const tidyOne = (statement: Statement, exits: readonly Label[]): Statement[] => {
+  const tidyOne = (statement: Statement, exits: readonly Label[]): Statement | undefined => {
     switch (statement.kind) {
-      case "block": {
-        const body = tidyList(statement.body, [...exits, statement.label]);
-        return usedLabels.has(statement.label) ? [{ ...statement, body }] : body;
-      }
       case "loop":
-        return [{ ...statement, body: tidyList(statement.body, []) }];
+        return { kind: "loop", label: statement.label, body: tidyList(statement.body, []) };
       case "if": {
+        const { condition } = statement;
         const [ifTrue, ifFalse] = [tidyList(statement.ifTrue, exits), tidyList(statement.ifFalse, exits)];
-        if (ifTrue.length > 0) return keep({ ...statement, ifTrue, ifFalse });
-        if (ifFalse.length === 0) return [];
-        return keep({ kind: "if", condition: unary("not", statement.condition), ifTrue: ifFalse, ifFalse: [] });
+        if (ifTrue.length > 0) return { kind: "if", condition, ifTrue, ifFalse };
+        if (ifFalse.length === 0) return undefined;
+        return { kind: "if", condition: unary("not", condition), ifTrue: ifFalse, ifFalse: [] };
       }
       case "break":
-        if (exits.includes(statement.label)) return [];
+        if (exits.includes(statement.label)) return undefined;
         usedLabels.add(statement.label);
-        return [statement];
+        return statement;
       case "assign":
         usedVariables.add(statement.variable);
-        return keep(statement);
+        return statement;
       case "declare": {
-        if (usedVariables.has(statement.variable)) return keep(statement);
+        if (usedVariables.has(statement.variable)) return statement;
         const { value } = statement;
         const touchesArray = value?.kind === "call" && value.args.some((arg) => arg.kind === "array");
-        return touchesArray ? keep({ kind: "perform", call: value }) : [];
+        return touchesArray ? { kind: "perform", call: value } : undefined;
       }
       default:
-        return keep(statement);
+        return statement;
     }
-  };
-
-  const keep = (statement: Statement): Statement[] => {
-    for (const expression of expressionsOf(statement)) {
-      forEachNode(expression, (node) => {
-        if (node.kind === "variable") usedVariables.add(node);
-      });
-    }
-    return [statement];
   };
 
   return tidyList(statements, []);

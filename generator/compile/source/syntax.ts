@@ -71,14 +71,22 @@ export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
   return ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false);
 }
 
+type Wrapper = ts.ParenthesizedExpression | ts.AssertionExpression | ts.SatisfiesExpression | ts.NonNullExpression;
+
+function isWrapper(node: ts.Node): node is Wrapper {
+  const { kind } = node;
+  return (
+    kind === ts.SyntaxKind.ParenthesizedExpression ||
+    kind === ts.SyntaxKind.AsExpression ||
+    kind === ts.SyntaxKind.TypeAssertionExpression ||
+    kind === ts.SyntaxKind.SatisfiesExpression ||
+    kind === ts.SyntaxKind.NonNullExpression
+  );
+}
+
 /** The expression inside any parentheses and type assertions, which mean nothing at run time. */
 export function unwrap(node: ts.Expression): ts.Expression {
-  const isWrapper =
-    ts.isParenthesizedExpression(node) ||
-    ts.isAssertionExpression(node) ||
-    ts.isSatisfiesExpression(node) ||
-    ts.isNonNullExpression(node);
-  return isWrapper ? unwrap(node.expression) : node;
+  return isWrapper(node) ? unwrap(node.expression) : node;
 }
 
 export function isAssignmentOperator(kind: ts.SyntaxKind): boolean {

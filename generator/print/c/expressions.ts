@@ -4,7 +4,7 @@ import { INT32, isWithin, rangeOf, SAFE } from "../../compile/ir/ranges.js";
 import { isFloatType, isVectorType, type ScalarType, type Type, vectorParts } from "../../compile/ir/types.js";
 import { isIndexAt } from "./decisive-loads.js";
 import { printLiteral, scalarTypeName } from "./literals.js";
-import { lengthName, localName, symbolOf } from "./names.js";
+import { lengthName, localName } from "./names.js";
 import type { CUnit } from "./unit.js";
 
 const COMPARISONS: Readonly<Record<Comparison, string>> = { eq: "==", ne: "!=", lt: "<", le: "<=", gt: ">", ge: ">=" };
@@ -34,8 +34,9 @@ export class ExpressionPrinter {
 
   print(expression: Expression | Call): string {
     const text = this.unpinned(expression);
+    if (this.pinned.size === 0 || !this.pinned.has(expression)) return text;
     const type = expression.kind === "call" ? expression.routine.result : expression.type;
-    return type && this.pinned.has(expression) ? `LS_ONCE(${placeOf(type)}, ${text})` : text;
+    return type ? `LS_ONCE(${placeOf(type)}, ${text})` : text;
   }
 
   element(array: ArrayRef, index: Expression): string {
@@ -103,10 +104,10 @@ export class ExpressionPrinter {
   private routineCall({ routine, args }: Call): string {
     const texts = args.map((arg, position) => {
       if (arg.kind === "array") return this.array(arg);
-      return isIndexAt(routine, position) ? this.index(arg) : this.print(arg);
+      return arg.type === "i32" && isIndexAt(routine, position) ? this.index(arg) : this.print(arg);
     });
-    const trap = this.unit.takesTrap(routine) ? ["ls_exit"] : [];
-    return `${symbolOf(routine, this.unit.target)}(${[...trap, ...texts].join(", ")})`;
+    if (this.unit.takesTrap(routine)) texts.unshift("ls_exit");
+    return `${this.unit.symbolOf(routine)}(${texts.join(", ")})`;
   }
 
   private binary({ operator, type, left, right }: Expression & { kind: "binary" }): string {

@@ -21,13 +21,16 @@ const RESERVED = new Set([...keywords, ...MACROS.split(" ")]);
  */
 const PLAIN = /^[a-z][A-Za-z0-9]*(_\d+)?$/;
 
+const localNames = new Map<string, string>();
+
 /** A variable's name in C and C++: its own where that is safe. */
 export function localName(name: string): string {
-  return PLAIN.test(name) && !RESERVED.has(name) ? name : `v_${name}`;
+  return cached(localNames, name, () => (PLAIN.test(name) && !RESERVED.has(name) ? name : `v_${name}`));
 }
 
 /** A definition's code, with its parameters under their names in C. A keyword in it stays a keyword. */
 export function withLocalNames(code: string, names: readonly string[]): string {
+  if (names.every((name) => localName(name) === name)) return code;
   return code.replace(/\w+/g, (word) => (names.includes(word) && !keywords.has(word) ? localName(word) : word));
 }
 
@@ -44,9 +47,6 @@ export function globalName(target: Target, name: string): string {
   return `ls_${target.name.replaceAll("+", "_")}_${name}`;
 }
 
-const symbols = new WeakMap<Routine, string>();
-
 export function symbolOf(routine: Routine, target: Target): string {
-  const symbol = cached(symbols, routine, () => symbolParts(routine).join("_"));
-  return globalName(target, symbol);
+  return globalName(target, symbolParts(routine).join("_"));
 }

@@ -4,7 +4,7 @@ import { forEachExpression } from "../../compile/ir/walk.js";
 import { asStatements, mentions } from "../text.js";
 import { isIndexAt } from "./decisive-loads.js";
 import { scalarTypeName } from "./literals.js";
-import { localName, symbolOf, withLocalNames } from "./names.js";
+import { localName, withLocalNames } from "./names.js";
 import { braced, type Exits, StatementPrinter } from "./statements.js";
 import type { CUnit } from "./unit.js";
 
@@ -24,7 +24,7 @@ export function printSignature(routine: Routine, unit: CUnit): string {
   };
   const params = [...(unit.takesTrap(routine) ? ["ls_trap *ls_exit"] : []), ...routine.params.map(declare)];
   const storage = storageOf(routine);
-  return `${storage} ${unit.typeName(routine.result)} ${symbolOf(routine, unit.target)}(${params.join(", ") || "void"})`;
+  return `${storage} ${unit.typeName(routine.result)} ${unit.symbolOf(routine)}(${params.join(", ") || "void"})`;
 }
 
 export function printRoutineBody(routine: Routine, unit: CUnit): readonly string[] {

@@ -1,13 +1,14 @@
 import type { ArrayRef, Failure, FunctionShape, Routine } from "../../compile/ir/nodes.js";
-import { isVectorType, scalarTypeOf, type Type, vectorParts } from "../../compile/ir/types.js";
+import { isVectorType, scalarTypeOf, type Type } from "../../compile/ir/types.js";
 import { forEachExpression, forEachStatement } from "../../compile/ir/walk.js";
 import { expandTemplate } from "../../expand/template.js";
-import { representationOf, variablesFor } from "../../expand/variables.js";
+import { variablesFor } from "../../expand/variables.js";
 import { cached } from "../../model/collections.js";
 import type { Target } from "../../model/definitions.js";
-import { helpersFor, indent } from "../text.js";
+import { vectorTypeName } from "../symbols.js";
+import { anyWordOf, helpersFor, indent } from "../text.js";
 import { printLiteral, printString, scalarTypeName } from "./literals.js";
-import { globalName } from "./names.js";
+import { globalName, symbolOf } from "./names.js";
 
 const TABLE_ROW = /\S.{0,100}(,|$)/g;
 
@@ -16,8 +17,11 @@ export const BODY_MARK = "lanesmith-body-";
 
 /** What the functions of one translation unit or header turn out to need from it, gathered as they are printed. */
 export class CUnit {
+  private readonly helperNames: RegExp;
   private readonly tables = new Map<ArrayRef, string>();
   private readonly failures = new Map<string, string>();
+  private readonly symbols = new Map<Routine, string>();
+  private readonly typeNames = new Map<Type, string>();
   private readonly fallible = new Map<FunctionShape, boolean>();
 
   /** A header has no caller to report a failure to, so there one stops the program. */
@@ -26,7 +30,9 @@ export class CUnit {
     readonly reportsFailures: boolean,
     /** If given, the bodies of definitions are marked, so that errors can be traced, and are listed here. */
     private readonly marked?: Routine[],
-  ) {}
+  ) {
+    this.helperNames = anyWordOf(target.helpers.keys());
+  }
 
   mark(routine: Routine, body: string): string {
     if (!this.marked) return body;
@@ -40,9 +46,13 @@ export class CUnit {
 
   typeName(type: Type | undefined): string {
     if (type === undefined) return "void";
-    if (!isVectorType(type)) return scalarTypeName(type);
-    const { role, element } = vectorParts(type);
-    return representationOf(this.target, role, element);
+    return cached(this.typeNames, type, () =>
+      isVectorType(type) ? vectorTypeName(type, this.target) : scalarTypeName(type),
+    );
+  }
+
+  symbolOf(routine: Routine): string {
+    return cached(this.symbols, routine, () => symbolOf(routine, this.target));
   }
 
   tableName(table: ArrayRef): string {
@@ -76,7 +86,7 @@ export class CUnit {
 
   /** Code from the YAML, with the target's helpers under their names at file scope. */
   qualify(code: string): string {
-    return code.replace(/\w+/g, (word) => (this.target.helpers.has(word) ? globalName(this.target, word) : word));
+    return code.replace(this.helperNames, (name) => globalName(this.target, name));
   }
 
   /** The helpers, tables and failures that the printed code needs. */

@@ -9,11 +9,11 @@ import type {
   Statement,
   Variable,
 } from "../../compile/ir/nodes.js";
-import { isBigIntType, isVectorType, type Type, vectorParts } from "../../compile/ir/types.js";
+import { isBigIntType, isVectorType, type Type } from "../../compile/ir/types.js";
 import { splitExitTest } from "../../compile/ir/walk.js";
-import { representationOf } from "../../expand/variables.js";
 import type { Target } from "../../model/definitions.js";
 import { ARRAY_CONSTRUCTORS } from "../../model/element-types.js";
+import { vectorTypeName } from "../symbols.js";
 import { asStatements, indent } from "../text.js";
 import { type CallPrinter, printConstant, printExpression } from "./expressions.js";
 
@@ -28,9 +28,7 @@ export function scalarTypeName(type: Type | undefined): string {
 }
 
 export function typeName(type: Type | undefined, target: Target): string {
-  if (type === undefined || !isVectorType(type)) return scalarTypeName(type);
-  const { role, element } = vectorParts(type);
-  return representationOf(target, role, element);
+  return type !== undefined && isVectorType(type) ? vectorTypeName(type, target) : scalarTypeName(type);
 }
 
 function printParameter(param: Variable | ArrayRef, target: Target): string {

@@ -1,9 +1,8 @@
 import type { ArrayRef, Failure, MathFunction, Routine } from "../../compile/ir/nodes.js";
-import { bytesOf, isVectorType, type Type, vectorParts } from "../../compile/ir/types.js";
-import { representationOf } from "../../expand/variables.js";
+import { bytesOf, isVectorType, type Type } from "../../compile/ir/types.js";
 import { cached } from "../../model/collections.js";
 import type { Target } from "../../model/definitions.js";
-import { symbolParts } from "../symbols.js";
+import { symbolParts, vectorTypeName } from "../symbols.js";
 import { indent } from "../text.js";
 
 const LINE_WIDTH = 100;
@@ -34,13 +33,15 @@ export class WatModule {
   readonly failures: Failure[] = [];
   readonly tables = new Map<ArrayRef, number>();
   tableBytes = 0;
+  private readonly typeNames = new Map<Type, string>();
 
   constructor(readonly target: Target) {}
 
   typeName(type: Type): string {
-    if (!isVectorType(type)) return type === "bool" ? "i32" : type.replace("u", "i");
-    const { role, element } = vectorParts(type);
-    return representationOf(this.target, role, element);
+    return cached(this.typeNames, type, () => {
+      if (isVectorType(type)) return vectorTypeName(type, this.target);
+      return type === "bool" ? "i32" : type.replace("u", "i");
+    });
   }
 
   /** The number that the module passes to `fail`. */

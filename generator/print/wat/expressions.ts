@@ -93,7 +93,9 @@ function printArguments({ routine, args }: Call, module: WatModule): readonly st
   const { params } = routine.instance.primitive;
   const indexAt = (position: number): Expression | undefined => {
     const [arg, name] = [args[position], routine.params[position]?.name];
-    return arg?.kind !== "array" && params.some((param) => param.name === name && param.role === "index")
+    return arg?.kind !== "array" &&
+      arg?.type === "i32" &&
+      params.some((param) => param.name === name && param.role === "index")
       ? arg
       : undefined;
   };

@@ -11,6 +11,8 @@ import type {
 } from "../../compile/ir/nodes.js";
 import { arrayUseOf } from "../../compile/ir/usage.js";
 import { forEachStatement, splitExitTest } from "../../compile/ir/walk.js";
+import { flatMap } from "../../model/collections.js";
+import { asLines } from "../text.js";
 import { form, tall, type WatModule } from "./context.js";
 import { accessInstruction, printAddress, printExpression } from "./expressions.js";
 
@@ -23,10 +25,10 @@ export interface WatFunction {
 }
 
 export function printFunction({ symbol, exportName, shape, takesAllLengths }: WatFunction, module: WatModule): string {
-  const { measured } = arrayUseOf(shape.statements);
-  const params = shape.params.flatMap((param) => {
+  const isMeasured = (array: ArrayRef): boolean => takesAllLengths || arrayUseOf(shape.statements).measured.has(array);
+  const params = flatMap(shape.params, (param) => {
     if (param.kind === "variable") return [`(param $${param.name} ${module.typeName(param.type)})`];
-    const length = takesAllLengths || measured.has(param) ? [`(param $${param.name}.length i32)`] : [];
+    const length = isMeasured(param) ? [`(param $${param.name}.length i32)`] : [];
     return [`(param $${param.name} i32)`, ...length];
   });
   const result = shape.result ? [`(result ${module.typeName(shape.result)})`] : [];
@@ -69,7 +71,7 @@ class BodyPrinter {
   }
 
   private list(statements: readonly Statement[]): string[] {
-    return statements.flatMap((statement) => this.statement(statement));
+    return flatMap(statements, (statement) => asLines(this.statement(statement)));
   }
 
   private expression(expression: Expression): string {

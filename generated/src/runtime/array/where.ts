@@ -5,7 +5,7 @@ import { ARRAY_CONSTRUCTORS, type TypedArray } from "../element-types.js";
 import { FIRST_KEPT_SLOT, MASK_SLOT } from "./blocks.js";
 import type { Dispatcher } from "./function.js";
 import type { ArrayKernel } from "./kernel.js";
-import { addressOfSlot, directStage, type Stage, wasmStage } from "./stage.js";
+import { addressOfSlot, directStage, SLOT_BYTES, type Stage, wasmStage } from "./stage.js";
 import { override } from "./types.js";
 import { asBits, typeOfWidth } from "./walk.js";
 
@@ -13,7 +13,7 @@ import { asBits, typeOfWidth } from "./walk.js";
 // have checked the other operands. Each function gives nothing where the general way is needed.
 
 /** As many as a slot holds of the widest type. */
-const LONGEST = 4096;
+const LONGEST = SLOT_BYTES / 8;
 
 function isPlainMask(where: unknown, length: number): where is Uint8Array {
   return classOf(where) === "Uint8Array" && Object(where).length === length && !(override in Object(where));
