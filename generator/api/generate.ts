@@ -51,7 +51,7 @@ export async function generate(options: GenerateOptions): Promise<GenerateResult
   const source = renderPackage(name, checked, packageVersion);
   const buildArrays = (): Promise<Staged<readonly TextFile[]>> =>
     buildArrayModule(checked.unsliced, offerOf(checked.library, options), options.onProgress);
-  const outcome = options.check ? compare(out, source) : writePackage(out, source, source, await buildArrays());
+  const outcome = options.check ? compare(out, source) : await writePackage(out, source, source, buildArrays());
   return {
     ...outcome,
     ok: !hasErrors(outcome.diagnostics),
@@ -66,7 +66,7 @@ export async function buildDistribution(folder: string): Promise<readonly Diagno
   const read = (path: string): TextFile => ({ path, content: readText(join(folder, path)).text });
   const source = attempt(diagnostics, () => readManifest(folder).files.map(read));
   const library = source && attempt(diagnostics, () => readLibrary(folder));
-  return library ? writePackage(folder, source, [], await buildArrayModule(library)).diagnostics : diagnostics;
+  return library ? (await writePackage(folder, source, [], buildArrayModule(library))).diagnostics : diagnostics;
 }
 
 type Outcome = Omit<GenerateResult, "ok" | "targets">;
@@ -91,13 +91,14 @@ function compare(folder: string, source: readonly TextFile[]): Outcome {
 }
 
 /** Brings `dist/` up to date, together with `sourceToWrite`, which is all of the source or none of it. */
-function writePackage(
+async function writePackage(
   folder: string,
   source: readonly TextFile[],
   sourceToWrite: readonly TextFile[],
-  arrays: Staged<readonly TextFile[]>,
-): Outcome {
+  arraysUnderWay: Promise<Staged<readonly TextFile[]>>,
+): Promise<Outcome> {
   const built = renderDistribution(source);
+  const arrays = await arraysUnderWay;
   // A fault in a definition shows in both, and the source's own files place it better.
   const faults = [built.diagnostics, arrays.diagnostics].find(hasErrors);
   if (faults) return { ...NO_DRIFT, diagnostics: faults };

@@ -1,9 +1,11 @@
-import { compileWat } from "../build/wasm.js";
+import { assemble } from "../build/assembler.js";
+import type { Job } from "../build/wasm.js";
+import { probeOf } from "../build/wasm-target.js";
 import { fingerprintOf } from "../cache/cache.js";
 import type { Routine, Statement } from "../compile/ir/nodes.js";
 import { routinesUsedBy } from "../compile/ir/usage.js";
 import { isScalarName, type Kernel } from "../compile/kernels.js";
-import { groupBy, unique } from "../model/collections.js";
+import { groupBy, present, unique } from "../model/collections.js";
 import type { Target } from "../model/definitions.js";
 import { Fault } from "../model/diagnostic.js";
 import { isFloat } from "../model/element-types.js";
@@ -22,26 +24,37 @@ export interface CompiledFamily {
   readonly entries: Readonly<Record<string, string>>;
 }
 
-/** Compiles families of one library for some targets, best first. They share the routines of their primitives. */
-export function familyCompiler(library: Library, targets: readonly Target[]): (family: KernelFamily) => CompiledFamily {
+/** Lowers a family at once, and leaves its WebAssembly to Binaryen's threads. It rejects with the first fault. */
+export type FamilyCompiler = (family: KernelFamily) => Promise<CompiledFamily>;
+
+/** For the families of one library and some targets, best first. They share the routines of their primitives. */
+export function familyCompiler(library: Library, targets: readonly Target[]): FamilyCompiler {
   const lowerer = new Lowerer(library, targets);
-  return (family) => {
+  return async (family) => {
     const kernels = kernelsOfFamily(family, library).flatMap((kernel, position) => {
       const member = family.members[position];
       const variants = lowerer.variantsOf(kernel, member?.instance);
       return member && variants.length > 0 ? [{ kernel, key: member.key, variants }] : [];
     });
-    const entries = kernels.map(({ kernel, key, variants }) => {
-      const arrays = JSON.stringify(kernel.params.flatMap(({ type }) => (isScalarName(type) ? [] : type)));
-      const code = variants.map((variant) => describeVariant(kernel, variant));
-      return [key, `[${arrays}, ${Number(allowsShortcut(family, variants))}, ${code.join(",\n")}]`];
-    });
     const declarations = printJavaScript(
       family.name,
       kernels.flatMap(({ variants }) => variants),
     );
-    return { declarations, entries: Object.fromEntries(entries) };
+    const entries = kernels.map(async ({ kernel, key, variants }) => {
+      const arrays = JSON.stringify(kernel.params.flatMap(({ type }) => (isScalarName(type) ? [] : type)));
+      const code = await allInOrder(variants.map((variant) => describeVariant(kernel, variant)));
+      return [key, `[${arrays}, ${Number(allowsShortcut(family, variants))}, ${code.join(",\n")}]`];
+    });
+    return { declarations, entries: Object.fromEntries(await allInOrder(entries)) };
   };
+}
+
+/** Like `Promise.all`, but the failure that it reports does not depend on which thread was quicker. */
+async function allInOrder<T>(promises: readonly Promise<T>[]): Promise<T[]> {
+  return (await Promise.allSettled(promises)).map((outcome) => {
+    if (outcome.status === "rejected") throw outcome.reason;
+    return outcome.value;
+  });
 }
 
 const SEPARATOR = "\n//--\n";
@@ -103,16 +116,28 @@ function allowsShortcut({ isElementwise }: KernelFamily, variants: readonly Vari
   return variants.some(({ target }) => target.bits === "lane") && (isExact || !isElementwise);
 }
 
-function describeVariant(kernel: Kernel, { target, heirs, code }: Variant): string {
+async function describeVariant(kernel: Kernel, { target, heirs, code }: Variant): Promise<string> {
   const targets = JSON.stringify([...heirs, target].map(({ name }) => name).join(" "));
   if (isRoutine(code)) return `[${targets}, ${loopOver(code, target)}]`;
   if (target.language === "typescript") return `[${targets}, ${kernelSymbol(code, target)}]`;
   const { text, failures, tableBytes } = printKernelModule(code, target);
-  const wasm = Buffer.from(compileWat(text, target, kernel.location)).toString("base64");
+  const wasm = await toBase64({ text, target, location: kernel.location, isOptimized: true });
   // The runtime sees to it that a kernel's own checks pass, so only a primitive's failures are worth their text.
   const isOwn = failures.every(({ message }) => message.startsWith(`${kernel.name}: `));
   const errors = isOwn ? [] : [`[${failures.map(({ error, message }) => `[${error}, ${JSON.stringify(message)}]`)}]`];
   return `[${[targets, `"${wasm}"`, ...(tableBytes > 0 || !isOwn ? [tableBytes] : []), ...errors].join(", ")}]`;
+}
+
+export async function describeTarget(target: Target): Promise<string> {
+  const isWat = target.language === "wat";
+  const probe = isWat ? await toBase64({ ...probeOf(target), target, isOptimized: false }) : undefined;
+  return JSON.stringify({ name: target.name, probe });
+}
+
+async function toBase64(job: Job): Promise<string> {
+  const { value, diagnostics } = await assemble(job);
+  if (diagnostics[0]) throw new Fault(diagnostics[0]);
+  return Buffer.from(present(value, "a binary")).toString("base64");
 }
 
 /** An index is masked to 0 for an operand of one element. */

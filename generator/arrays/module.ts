@@ -1,9 +1,9 @@
 import { keepJson, recallJson } from "../cache/cache.js";
-import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
-import { attempt, type Diagnostic, type Staged, tidyDiagnostics } from "../model/diagnostic.js";
+import { REFERENCE_TARGET } from "../model/definitions.js";
+import { attempt, type Diagnostic, Fault, type Staged, tidyDiagnostics } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
 import { banner, renderTemplate, type TextFile } from "../render/files.js";
-import type { CompiledFamily } from "./compile.js";
+import { type CompiledFamily, describeTarget, familyCompiler } from "./compile.js";
 import { declarationsOf } from "./declarations.js";
 import type { KernelFamily } from "./families.js";
 import { compilerTools, fingerprinter } from "./fingerprint.js";
@@ -25,21 +25,33 @@ export async function buildArrayModule(
   const plan = attempt(diagnostics, () => planArrays(library, "padded", offer));
   if (!plan) return { value: [], diagnostics };
   const [tools, fingerprintOf] = [compilerTools(), fingerprinter(library, targets)];
-  const compiled = new Map<string, BuiltFamily>();
-  let compile: ((family: KernelFamily) => CompiledFamily) | undefined;
-  for (const [position, family] of plan.families.entries()) {
+  const compile = familyCompiler(library, targets);
+  const recallOrCompile = async (family: KernelFamily, step: string): Promise<Staged<CompiledFamily | undefined>> => {
     const inputs = [fingerprintOf(sourceOf(family))];
-    let result = recallJson<CompiledFamily>(tools, inputs);
-    if (!result) {
-      onProgress?.(`compiling array function ${position + 1} of ${plan.families.length}`);
-      // Binaryen is slow to load, and is not needed when nothing has changed.
-      compile ??= (await import("./compile.js")).familyCompiler(library, targets);
-      result = attempt(diagnostics, () => compile?.(family));
-      if (result) keepJson(tools, inputs, result);
+    const known = recallJson<CompiledFamily>(tools, inputs);
+    if (known) return { value: known, diagnostics: [] };
+    try {
+      onProgress?.(`lowering ${step}`);
+      const value = await compile(family);
+      onProgress?.(`optimizing ${step}`);
+      keepJson(tools, inputs, value);
+      return { value, diagnostics: [] };
+    } catch (thrown) {
+      if (!(thrown instanceof Fault)) throw thrown;
+      return { value: undefined, diagnostics: [thrown.diagnostic] };
     }
+  };
+  const { families } = plan;
+  const outcomes = await Promise.all(
+    families.map((family, position) => recallOrCompile(family, `array function ${position + 1} of ${families.length}`)),
+  );
+  diagnostics.push(...outcomes.flatMap((outcome) => outcome.diagnostics));
+  const compiled = new Map<string, BuiltFamily>();
+  for (const [position, family] of families.entries()) {
+    const result = outcomes[position]?.value;
     if (result && Object.keys(result.entries).length > 0) compiled.set(family.name, { ...family, ...result });
   }
-  const probes = recallJson<string[]>(tools, [fingerprintOf("")]) ?? (await describeTargets(targets));
+  const probes = recallJson<string[]>(tools, [fingerprintOf("")]) ?? (await Promise.all(targets.map(describeTarget)));
   keepJson(tools, [fingerprintOf("")], probes);
   const keysOf = (family: string): readonly string[] => Object.keys(compiled.get(family)?.entries ?? {});
   const files = [
@@ -50,12 +62,4 @@ export async function buildArrayModule(
     },
   ];
   return { value: files, diagnostics: tidyDiagnostics(diagnostics) };
-}
-
-async function describeTargets(targets: readonly Target[]): Promise<string[]> {
-  const { assembleProbe } = await import("../build/wasm.js");
-  return targets.map((target) => {
-    const probe = target.language === "wat" ? Buffer.from(assembleProbe(target)).toString("base64") : undefined;
-    return JSON.stringify({ name: target.name, probe });
-  });
 }

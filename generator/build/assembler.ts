@@ -5,6 +5,11 @@ import type { Job, Outcome } from "./wasm.js";
 /** One core gains nothing from a second thread, and Node cannot start one from TypeScript source. */
 const USES_THREAD = availableParallelism() > 1 && import.meta.url.endsWith(".js");
 
+/** Each holds a copy of Binaryen, of some 200 MB. */
+const MOST_THREADS = Math.min(availableParallelism(), 4);
+/** A thread takes about as long to start as this many jobs take. */
+const LONG_QUEUE = 32;
+
 /** Binaryen, beside the thread that lowers and type-checks. It keeps the process alive only while it has jobs. */
 class AssemblerThread {
   // The host's own options, such as `--input-type`, may make no sense for this file.
@@ -27,6 +32,10 @@ class AssemblerThread {
     this.worker.unref();
   }
 
+  get backlog(): number {
+    return this.waiting.length;
+  }
+
   perform(job: Job): Promise<Outcome> {
     return new Promise((resolve, reject) => {
       this.worker.postMessage(job);
@@ -36,19 +45,24 @@ class AssemblerThread {
   }
 }
 
-let thread: AssemblerThread | undefined;
+const threads = new Set<AssemblerThread>();
+
+/** The thread with the least to do, or a new one if even that has much. */
+function idlestThread(): AssemblerThread {
+  const [idlest] = [...threads].sort((a, b) => a.backlog - b.backlog);
+  if (idlest && (idlest.backlog < LONG_QUEUE || threads.size >= MOST_THREADS)) return idlest;
+  const added: AssemblerThread = new AssemblerThread(() => threads.delete(added));
+  threads.add(added);
+  return added;
+}
 
 /** Binaryen takes as long to load as the compiler does, so whoever is about to load that calls this first. */
 export function startAssembler(): void {
-  if (!USES_THREAD) return;
-  thread ??= new AssemblerThread(() => {
-    thread = undefined;
-  });
+  if (USES_THREAD) idlestThread();
 }
 
 /** The job is under way when this returns, also if the caller then keeps its own thread busy. */
 export async function assemble({ target: { name, features, location }, ...rest }: Job): Promise<Outcome> {
   const job = { ...rest, target: { name, features, location } };
-  startAssembler();
-  return thread ? thread.perform(job) : (await import("./wasm.js")).perform(job);
+  return USES_THREAD ? idlestThread().perform(job) : (await import("./wasm.js")).perform(job);
 }

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { check } from "../index.js";
+import { optimizeCheaply } from "./engine.js";
 import { builtinOption, dirsArgument, formatOption, jsonOption, targetsOption } from "./options.js";
 import { type Finish, type Format, formatCollisions, printDiagnostics, printJson } from "./output.js";
 import { withProgress } from "./progress.js";
@@ -22,6 +23,7 @@ export function addCheck(program: Command, finish: Finish): void {
     .addOption(jsonOption())
     .addOption(formatOption())
     .action(async (dirs: string[], flags: Flags) => {
+      optimizeCheaply();
       const { ok, diagnostics, collisions } = await withProgress((onProgress) => check({ dirs, ...flags, onProgress }));
       if (flags.json) {
         printJson({ diagnostics, collisions });
