@@ -5,7 +5,7 @@ import type { Job, Outcome } from "./wasm.js";
 /** One core gains nothing from a second thread, and Node cannot start one from TypeScript source. */
 const USES_THREAD = availableParallelism() > 1 && import.meta.url.endsWith(".js");
 
-/** Each holds a copy of Binaryen, of some 200 MB. */
+/** Each holds its own copy of Binaryen, which takes much memory. */
 const MOST_THREADS = Math.min(availableParallelism(), 4);
 /** A thread takes about as long to start as this many jobs take. */
 const LONG_QUEUE = 32;

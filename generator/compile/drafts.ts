@@ -13,8 +13,8 @@ export interface Draft {
 }
 
 /**
- * What the targets of one library can share. Most portable bodies come out alike on all of them, and a copy costs a
- * tenth as much as lowering.
+ * What the targets of one library can share. Most portable bodies come out alike on all of them, and a copy is much
+ * cheaper than lowering.
  */
 export class Drafts {
   private readonly drafts = new Map<Instance, Map<string, Draft[]>>();

@@ -9,7 +9,7 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   return groups;
 }
 
-/** For hot paths: V8 does not optimize the method of arrays, which takes ten times as long. */
+/** For hot paths: the method of arrays goes through V8's runtime for each item. */
 export function flatMap<T, U>(items: Iterable<T>, expand: (item: T) => readonly U[]): U[] {
   const all: U[] = [];
   for (const item of items) for (const one of expand(item)) all.push(one);

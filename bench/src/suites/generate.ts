@@ -2,7 +2,8 @@ import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { GenerateOptions } from "lanesmith";
+import { fileURLToPath } from "node:url";
+import type { GenerateResult } from "lanesmith";
 import { median } from "../harness.js";
 
 interface Cost {
@@ -23,21 +24,21 @@ interface Manifest {
 
 const ROUNDS = 3;
 
-/** With `check` and no package to compare with, the source is rendered and every file is missing. */
-const CHILD = `
-  const { generate } = await import(${JSON.stringify(import.meta.resolve("lanesmith"))});
-  const { diagnostics } = await generate(JSON.parse(process.argv[1]));
-  const fault = diagnostics.find(({ severity, code }) => severity === "error" && code !== "drift/missing");
-  if (fault) throw new Error(fault.message);
-  console.log(process.resourceUsage().maxRSS / 1024);`;
+const COMMAND = fileURLToPath(new URL("bin/lanesmith.js", import.meta.resolve("lanesmith/package.json")));
+const PRINT_MEMORY = `data:text/javascript,import { isMainThread } from "node:worker_threads";
+  if (isMainThread) process.on("exit", () => console.error(process.resourceUsage().maxRSS));`;
 
-/** A new process, as on the command line, so that loading and warming up count. */
-function measure(options: GenerateOptions, env: NodeJS.ProcessEnv): Cost {
+/** The whole command, from the start of its process. */
+function measure(args: readonly string[], env: NodeJS.ProcessEnv): Cost {
+  const command = ["--import", PRINT_MEMORY, COMMAND, "generate", "--json", ...args];
   const start = performance.now();
-  const args = ["--input-type=module", "--eval", CHILD, JSON.stringify(options)];
-  const child = spawnSync(process.execPath, args, { encoding: "utf8", env: { ...process.env, ...env } });
-  if (child.status !== 0) throw new Error(`generate failed: ${child.stderr}`);
-  return { seconds: (performance.now() - start) / 1000, megabytes: Number(child.stdout) };
+  const child = spawnSync(process.execPath, command, { encoding: "utf8", env: { ...process.env, ...env } });
+  const seconds = (performance.now() - start) / 1000;
+  if (!child.stdout) throw new Error(`generate failed: ${child.stderr}`);
+  const { diagnostics }: GenerateResult = JSON.parse(child.stdout);
+  const fault = diagnostics.find(({ severity, code }) => severity === "error" && code !== "drift/missing");
+  if (fault) throw new Error(`generate failed: ${fault.message}`);
+  return { seconds, megabytes: Number(child.stderr.trim().split("\n").at(-1)) / 1024 };
 }
 
 function report(title: string, rounds: number, run: () => Cost, goalSeconds?: number): Cost {
@@ -73,20 +74,22 @@ function writeCopies(packageFolder: string, folder: string, count: number): numb
 
 export async function run(): Promise<void> {
   const scratch = mkdtempSync(join(tmpdir(), "lanesmith-bench-"));
-  const [out, nowhere] = [join(scratch, "package"), join(scratch, "nowhere")];
+  const out = join(scratch, "package");
+  // With no package to compare with, the source is rendered and every file is missing.
+  const sourceOnly = ["--check", "--out", join(scratch, "nowhere")];
   const [cached, uncached] = [{ LANESMITH_CACHE: join(scratch, "cache") }, { LANESMITH_CACHE: "off" }];
   try {
     console.log("\nThe built-in library, for every target");
-    report("source, with no cache", ROUNDS, () => measure({ out: nowhere, check: true }, uncached), 3);
-    report("complete package, from an empty cache", 1, () => measure({ out }, cached), 45);
-    report("complete package, when nothing changed", ROUNDS, () => measure({ out }, cached), 3);
+    report("source, with no cache", ROUNDS, () => measure(sourceOnly, uncached), 3);
+    report("complete package, from an empty cache", 1, () => measure(["--out", out], cached), 45);
+    report("complete package, when nothing changed", ROUNDS, () => measure(["--out", out], cached), 3);
 
     console.log("\nThe source of copies of the library, given as a user's folder, with no cache and no C compiler");
     const [one, ten] = [1, 10].map((count) => {
       const folder = join(scratch, `times-${count}`);
-      const options = { dirs: [folder], builtin: false, out: nowhere, check: true };
+      const args = [folder, "--no-builtin", ...sourceOnly];
       const title = `${writeCopies(out, folder, count)} functors`;
-      return report(title, 1, () => measure(options, { ...uncached, CC: join(scratch, "no-compiler") }));
+      return report(title, 1, () => measure(args, { ...uncached, CC: join(scratch, "no-compiler") }));
     });
     const [time, memory] = [ten.seconds / one.seconds, ten.megabytes / one.megabytes];
     console.log(`  Ten times the primitives take ${time.toFixed(1)}× the time and ${memory.toFixed(1)}× the memory.`);
