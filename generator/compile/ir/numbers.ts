@@ -104,7 +104,10 @@ export function compareNumbers(operator: Comparison, left: Expression, right: Ex
   );
 }
 
-/** `i + 4 <= a.length` could overflow in 32 bits, but `i <= a.length - 4` cannot. */
+/**
+ * `i + 4 <= a.length` could overflow in 32 bits, but `i <= a.length - 4` cannot. This cannot wait for
+ * `narrowComparisons`: only a loop's test in 32 bits shows lowering that `i` is a counter.
+ */
 function compareShifted(operator: Comparison, sum: Expression, bound: Expression): Expression | undefined {
   let [base, offset] = [sum, 0];
   while (base.kind === "binary" && base.type === "f64" && isWithin(rangeOf(base), SAFE)) {

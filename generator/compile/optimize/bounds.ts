@@ -1,7 +1,7 @@
 import { lengthOf, numberOf } from "../ir/build.js";
 import type { Check, Expression, Label, Statement, Variable } from "../ir/nodes.js";
 import { rangeOf } from "../ir/ranges.js";
-import { forEachStatement } from "../ir/walk.js";
+import { forEachStatement, mapExpressions } from "../ir/walk.js";
 import { narrowComparisons } from "./comparisons.js";
 import { Facts, type Sum } from "./facts.js";
 
@@ -41,9 +41,8 @@ function prune(statement: Statement, facts: Facts, exits: Exits): Pruned {
   switch (statement.kind) {
     case "declare":
     case "assign": {
-      const value = statement.value && narrowComparisons(statement.value, facts);
-      const statements = [value && value !== statement.value ? { ...statement, value } : statement];
-      return { statements, after: afterAssignment(statement.variable, value, facts) };
+      const narrowed = mapExpressions(statement, (value) => narrowComparisons(value, facts));
+      return { statements: [narrowed], after: afterAssignment(statement.variable, statement.value, facts) };
     }
     case "check":
       return pruneCheck(statement, facts);
@@ -118,7 +117,7 @@ function afterAssignment(variable: Variable, value: Expression | undefined, fact
   if (sum) return forgotten.given(self, sum).given(sum, self);
   if (value?.kind === "binary" && value.operator === "min")
     return belowBoth(self, [value.left, value.right], forgotten);
-  return variable.mutable && value && (rangeOf(value)?.min ?? -1) >= 0 ? forgotten.given(ZERO, self) : forgotten;
+  return variable.mutable && value && facts.isNonNegative(value) ? forgotten.given(ZERO, self) : forgotten;
 }
 
 /** What is known of the lesser of some operands, as in `end = Math.min(start + block, a.length)`. */
