@@ -24,9 +24,6 @@ export interface DocsResult {
   readonly outputs: readonly string[];
 }
 
-/** The pages that come and go with the definitions. Other generated files in the folder are not the site's. */
-const FAMILY_PAGE = /^(family-[\w-]+|forms|arrays)\.html$/;
-
 export async function docs(options: DocsOptions): Promise<DocsResult> {
   const { out, title = "Lanesmith" } = options;
   const { checked, collisions, ...analysis } = await analyze(options);
@@ -46,12 +43,8 @@ export async function docs(options: DocsOptions): Promise<DocsResult> {
 }
 
 function writeSite(folder: string, files: readonly TextFile[]): readonly Diagnostic[] {
-  const { foreign, changed, missing, orphaned } = findDrift(folder, files);
+  const { foreign, changed, missing, orphaned } = findDrift(folder, files, "site");
   if (foreign.length > 0) return refuseForeign(folder, foreign);
   const stale = files.filter(({ path }) => changed.includes(path) || missing.includes(path));
-  return commit(
-    folder,
-    stale,
-    orphaned.filter((path) => FAMILY_PAGE.test(path)),
-  );
+  return commit(folder, stale, orphaned);
 }

@@ -72,7 +72,7 @@ export async function buildDistribution(folder: string): Promise<readonly Diagno
 type Outcome = Omit<GenerateResult, "ok" | "targets">;
 
 function compare(folder: string, source: readonly TextFile[]): Outcome {
-  const { foreign, ...found } = findDrift(folder, source);
+  const { foreign, ...found } = findDrift(folder, source, "package");
   const drift = {
     ...found,
     changed: [...found.changed, ...foreign],
@@ -103,7 +103,7 @@ async function writePackage(
   const faults = [built.diagnostics, arrays.diagnostics].find(hasErrors);
   if (faults) return { ...NO_DRIFT, diagnostics: faults };
   const files: readonly OutputFile[] = [...sourceToWrite, ...linkArrayModule([...built.value, ...arrays.value])];
-  const { foreign, changed, missing, ...found } = findDrift(folder, files);
+  const { foreign, changed, missing, ...found } = findDrift(folder, files, "package");
   if (foreign.length > 0) return { ...NO_DRIFT, diagnostics: refuseForeign(folder, foreign) };
   const orphaned = found.orphaned.filter((path) => sourceToWrite.length > 0 || isBuilt(path));
   const stale = new Set([...changed, ...missing]);

@@ -60,5 +60,7 @@ function describeGenerator(): string {
 }
 
 function describeOutput(folder: string): string {
-  return JSON.stringify(ownedFiles(folder).map((path) => [path, fingerprintOf(readFileSync(join(folder, path)))]));
+  return JSON.stringify(
+    ownedFiles(folder, "package").map((path) => [path, fingerprintOf(readFileSync(join(folder, path)))]),
+  );
 }

@@ -11,7 +11,7 @@ import { REFERENCE_TARGET } from "../model/definitions.js";
 import { describeTypes, ELEMENT_TYPES } from "../model/element-types.js";
 import { isBuiltIn, lanesmithVersion, TEMPLATES } from "../model/paths.js";
 import { transpile } from "../render/distribution.js";
-import { banner, type TextFile } from "../render/files.js";
+import { MARKERS, type TextFile } from "../render/files.js";
 import type { CheckedLibrary } from "../render/package.js";
 import { countProvisions, PROVISIONS } from "../render/provision.js";
 import type { Oracle } from "../test/oracle.js";
@@ -32,6 +32,7 @@ export interface SiteSource extends CheckedLibrary {
   readonly oracle: Oracle;
 }
 
+const BANNER = `${MARKERS.site}. Do not edit.`;
 const FOLDER = join(TEMPLATES, "site");
 const read = (name: string): string => readText(join(FOLDER, name)).text;
 
@@ -68,7 +69,7 @@ export function renderSite(source: SiteSource): readonly TextFile[] {
   ];
   const render = createRenderer();
   const shared = {
-    banner: banner(),
+    banner: BANNER,
     title,
     version: lanesmithVersion(),
     types: ELEMENT_TYPES,
@@ -88,7 +89,7 @@ export function renderSite(source: SiteSource): readonly TextFile[] {
       const navigation = { overviews: overviews.map(linkTo), families: families.map(linkTo) };
       return { path: page, content: render(template, { ...shared, ...data, heading: name, navigation }) };
     }),
-    { path: "style.css", content: `/* ${banner()} */\n${read("style.css")}` },
+    { path: "style.css", content: `/* ${BANNER} */\n${read("style.css")}` },
     renderSearch(entries),
   ];
 }
@@ -188,5 +189,5 @@ function renderSearch(entries: readonly Entry[]): TextFile {
   });
   const code = transpile({ path: "search.ts", content: read("search.ts") }).value.replace(/^export /gm, "");
   const index = items.map((item) => JSON.stringify(item).replaceAll("<", "\\u003c"));
-  return { path: "search.js", content: `// ${banner()}\n${code}\nstartSearch([\n${index.join(",\n")}\n]);\n` };
+  return { path: "search.js", content: `// ${BANNER}\n${code}\nstartSearch([\n${index.join(",\n")}\n]);\n` };
 }

@@ -2,7 +2,7 @@ import { closeSync, existsSync, lstatSync, openSync, readdirSync, readFileSync, 
 import { join } from "node:path";
 import { MANIFEST_FILE, readManifest } from "../load/manifest.js";
 import { attempt, type Diagnostic, error, startOf } from "../model/diagnostic.js";
-import { MARKER, type OutputFile } from "../render/files.js";
+import { MARKERS, type OutputFile, type Product } from "../render/files.js";
 
 /** How a folder differs from the files that belong in it. Paths are relative to the folder. */
 export interface Drift {
@@ -14,8 +14,14 @@ export interface Drift {
   readonly foreign: readonly string[];
 }
 
-export function findDrift(folder: string, files: readonly OutputFile[]): Drift {
-  const owned = ownedFiles(folder);
+/** The subfolders that each product writes to. A marked file in any other is someone's copy. */
+const SUBFOLDERS: Readonly<Record<Product, readonly string[]>> = {
+  package: ["dist", "include", "src", "wat"],
+  site: [],
+};
+
+export function findDrift(folder: string, files: readonly OutputFile[], product: Product): Drift {
+  const owned = ownedFiles(folder, product);
   const isOurs = (path: string): boolean => owned.includes(path);
   const wanted = new Set(files.map(({ path }) => path));
   const present = files.filter(({ path }) => isTaken(join(folder, path)));
@@ -26,7 +32,7 @@ export function findDrift(folder: string, files: readonly OutputFile[]): Drift {
     changed: different.filter(isOurs),
     foreign: different.filter((path) => !isOurs(path)),
     missing: files.filter((file) => !present.includes(file)).map(({ path }) => path),
-    orphaned: owned.filter((path) => !wanted.has(path) && isMarked(join(folder, path))),
+    orphaned: owned.filter((path) => !wanted.has(path) && isMarked(join(folder, path), product)),
   };
 }
 
@@ -37,11 +43,13 @@ export function refuseForeign(folder: string, foreign: readonly string[]): reado
   return foreign.map((path) => error("write/foreign", message, startOf(join(folder, path))));
 }
 
-/** The files in a folder that `generate` wrote. One is still ours after an edit has cost it its marker. */
-export function ownedFiles(folder: string): readonly string[] {
-  const listed = existsSync(join(folder, MANIFEST_FILE)) ? attempt([], () => readManifest(folder).files) : undefined;
-  const recorded = new Set(listed);
-  return filesUnder(folder).filter((path) => recorded.has(path) || isMarked(join(folder, path)));
+/** The product's files in a folder. A package lists its source, which is still its own after an edit of the marker. */
+export function ownedFiles(folder: string, product: Product): readonly string[] {
+  const hasManifest = product === "package" && existsSync(join(folder, MANIFEST_FILE));
+  const recorded = new Set(hasManifest ? attempt([], () => readManifest(folder).files) : undefined);
+  return filesUnder(folder, SUBFOLDERS[product]).filter(
+    (path) => recorded.has(path) || isMarked(join(folder, path), product),
+  );
 }
 
 /** Unlike `existsSync`, this sees a link that leads nowhere. */
@@ -61,28 +69,31 @@ function hasContent(file: string, content: string | Uint8Array): boolean {
   return typeof content === "string" ? bytes.toString().replaceAll("\r\n", "\n") === content : bytes.equals(content);
 }
 
-const MARKED = new RegExp(`^\\ufeff?(\\{\\s*"//": "|// |;; |/\\* |<!-- )${MARKER}`);
+const COMMENT_START = /^\ufeff?(\{\s*"\/\/": "|\/\/ |;; |\/\* |<!-- )/;
 
-function isMarked(file: string): boolean {
+function isMarked(file: string, product: Product): boolean {
   const head = Buffer.alloc(64);
   const handle = openSync(file, "r");
   try {
-    return MARKED.test(head.toString("utf8", 0, readSync(handle, head)));
+    const text = head.toString("utf8", 0, readSync(handle, head));
+    const start = COMMENT_START.exec(text)?.[0].length;
+    return start !== undefined && text.startsWith(MARKERS[product], start);
   } finally {
     closeSync(handle);
   }
 }
 
-/** Leaves out hidden folders, links, and other packages, whose marked files are not this package's. */
-function filesUnder(folder: string, prefix = ""): string[] {
+/** Looks in only the named subfolders, if any are named. Leaves out hidden folders, links, and other packages. */
+function filesUnder(folder: string, subfolders?: readonly string[]): string[] {
   if (!existsSync(folder) || !statSync(folder).isDirectory()) return [];
   return readdirSync(folder, { withFileTypes: true })
     .flatMap((entry) => {
-      const inner = join(folder, entry.name);
-      if (entry.isFile()) return [prefix + entry.name];
+      const { name } = entry;
+      if (entry.isFile()) return [name];
+      if (!entry.isDirectory() || (subfolders && !subfolders.includes(name))) return [];
       const isSkipped =
-        entry.name.startsWith(".") || entry.name === "node_modules" || existsSync(join(inner, "package.json"));
-      return entry.isDirectory() && !isSkipped ? filesUnder(inner, `${prefix}${entry.name}/`) : [];
+        name.startsWith(".") || name === "node_modules" || existsSync(join(folder, name, "package.json"));
+      return isSkipped ? [] : filesUnder(join(folder, name)).map((path) => `${name}/${path}`);
     })
     .sort();
 }

@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { beforeEach, expect, test } from "vitest";
-import { generate } from "../../generator/index.js";
+import { docs, generate } from "../../generator/index.js";
 import { commit } from "../../generator/write/commit.js";
 import { family, primitive } from "../support/definitions.js";
 import { workspace } from "../support/workspace.js";
@@ -62,6 +62,20 @@ test("only generated files are removed", async () => {
   await run({ targets: "scalar" });
   expect(Object.keys(project.snapshot("lib/wat"))).toEqual(["notes.txt"]);
 });
+
+test.each(["lib", "lib/site"])(
+  "a site in %s, and a user's copy of a generated file, are not the package's",
+  async (site) => {
+    await run({ targets: "min" });
+    const options = { dirs: [project.path("defs")], builtin: false, targets: "min", out: project.path(site) };
+    expect(await docs(options)).toMatchObject({ ok: true });
+    project.write("lib/vendor/simd128.wat", project.read("lib/wat/simd128.wat"));
+    const before = project.snapshot("lib");
+    expect(await run({ targets: "min", check: true })).toMatchObject({ ok: true });
+    expect(await run({ targets: "min" })).toMatchObject({ ok: true, orphaned: [] });
+    expect(project.snapshot("lib")).toEqual(before);
+  },
+);
 
 test("someone else's file is never replaced", async () => {
   project.write("lib/package.json", "{}");
