@@ -12,13 +12,16 @@ export function addConfig(program: Command): void {
     .configureHelp({ showGlobalOptions: true })
     .hook("preSubcommand", async (_, command) => {
       const file = program.opts<{ config?: string | false }>().config ?? CONFIG_FILES.find((name) => existsSync(name));
-      if (!file || command.name() === "init") return;
+      // The command has not parsed its options yet.
+      const has = (flag: string): boolean => program.args.includes(flag);
+      if (!file || command.name() === "init" || has("--help") || has("-h")) return;
       const { value, diagnostics } = (await import("../validate/config.js")).readSettings(file, command.name());
       if (diagnostics.length === 0) return applySettings(value, command);
-      // The command has not parsed its options yet.
-      const args = program.args.join(" ");
-      if (program.args.includes("--json")) printJson({ diagnostics, collisions: [] });
-      else printDiagnostics(diagnostics, /--format[ =]github/.test(args) ? "github" : "text");
+      if (has("--json")) {
+        printJson(command.name() === "check" ? { diagnostics, collisions: [] } : { ok: false, diagnostics });
+      } else {
+        printDiagnostics(diagnostics, /--format[ =]github/.test(program.args.join(" ")) ? "github" : "text");
+      }
       throw new CommanderError(EXIT.fault, CONFIG_FAULT, "The file of options has faults.");
     });
 }

@@ -66,6 +66,16 @@ describe("the file of options", () => {
     );
     expect(project.cli("build", "--no-config").status).toBe(2);
   });
+
+  test("a fault in it fails a command's JSON, and does not hide its help", () => {
+    const project = workspace({ "lanesmith.config.yaml": "outDir: x\n" });
+    const { stdout } = project.cli("generate", "--json");
+    expect(JSON.parse(stdout)).toEqual({
+      ok: false,
+      diagnostics: [expect.objectContaining({ code: "schema/unknown-key" })],
+    });
+    expect(project.cli("generate", "--help")).toMatchObject({ status: 0, stdout: expect.stringContaining("--out") });
+  });
 });
 
 describe("the shipped JSON Schemas", () => {
