@@ -1,4 +1,4 @@
-import { Composer, type CST, type Document, Lexer, Parser } from "yaml";
+import { Composer, type CST, type Document, Lexer, Parser, type Tags } from "yaml";
 import { attempt, type Diagnostic, error, Fault, type Staged } from "../model/diagnostic.js";
 import { LIMITS } from "../model/limits.js";
 import type { Snippet } from "../model/snippet.js";
@@ -71,7 +71,23 @@ function compose(text: string, source: Snippet): readonly Document[] {
     yield* parser.end();
   }
   // Repeated keys are among the slips, where finding them takes linear time.
-  return Array.from(new Composer({ merge: true, uniqueKeys: false }).compose(tokens()));
+  const options = { schema: "core", merge: true, uniqueKeys: false, customTags: withExactNumbers };
+  return Array.from(new Composer(options).compose(tokens()));
+}
+
+/** A long integer would be rounded, and `library.json` can hold neither NaN nor an infinity. So these become text. */
+function withExactNumbers(tags: Tags): Tags {
+  return tags.map((tag) => {
+    if (typeof tag === "string" || tag.collection || !/:(int|float)$/.test(tag.tag)) return tag;
+    const isInteger = tag.tag.endsWith(":int");
+    const resolve: typeof tag.resolve = (source, ...rest) => {
+      const value = tag.resolve(source, ...rest);
+      if (typeof value !== "number") return value;
+      if (isInteger) return Number.isSafeInteger(value) ? value : source;
+      return Number.isFinite(value) ? value : String(value);
+    };
+    return { ...tag, resolve };
+  });
 }
 
 function read(label: string, source: Snippet, document: Document): readonly SourceDocument[] {

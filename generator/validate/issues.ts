@@ -121,6 +121,9 @@ function wrongType(path: Path, expected: readonly string[], value: unknown): str
 function fixFor(path: Path, expected: readonly string[], value: unknown): string {
   if (path.length === 0) return " A file of definitions begins with `family:` or `target:`.";
   if (value === null) return " Give it a value, or remove it. A `#` after a space begins a comment.";
+  if (expected.includes("number") && /^[+-]?(\d{16,}|0x[\da-f]{14,}|Infinity|NaN)$/i.test(String(value))) {
+    return " Use a finite number, and no integer beyond 2^53.";
+  }
   if (expected.includes("string")) return " If this is text, put it in quotes.";
   if (expected.includes("array")) return " Begin each entry with `- `.";
   return Array.isArray(value) && expected.includes("record") ? " Write it as `{ name: value, … }`." : "";
