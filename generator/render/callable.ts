@@ -149,6 +149,8 @@ function coercion(instance: Instance, { role, of }: Parameter, name: string, tar
 }
 
 function printCase({ instance }: Routine, symbol: string, target: Target): string {
+  // The dispatcher's own locals would hide a functor of their name.
+  const callee = /^(args|rest|arg\d+)$/.test(symbol) ? `${instance.type}.${symbol}` : symbol;
   const { params } = instance.primitive;
   const fixed = params.filter((param) => !param.variadic);
   const rest = params.find((param) => param.variadic);
@@ -161,8 +163,8 @@ function printCase({ instance }: Routine, symbol: string, target: Target): strin
   const tests = fixed.map((param, position) => test(param, `arg${position}`));
   const values = fixed.map((_, position) => `arg${position}`);
   if (!rest)
-    return `if (${[`args.length <= ${fixed.length}`, ...tests].join(" && ")}) return ${symbol}(${values.join(", ")});`;
-  const call = `${symbol}(${[...values, "...rest"].join(", ")})`;
+    return `if (${[`args.length <= ${fixed.length}`, ...tests].join(" && ")}) return ${callee}(${values.join(", ")});`;
+  const call = `${callee}(${[...values, "...rest"].join(", ")})`;
   const body = `if (${[...tests, `rest.every((item) => ${test(rest, "item")})`].join(" && ")}) return ${call};`;
   return braced(`const rest = args.slice(${fixed.length});\n${body}`);
 }

@@ -10,6 +10,7 @@ import { asStatements, helpersFor, indent } from "../print/text.js";
 import { braced } from "../print/typescript/functions.js";
 import { API_TYPE_IMPORTS, apiTypeOf, declareParameter, docOf, importsFor, unionOf } from "./api-types.js";
 import { banner, renderTemplate, type TextFile } from "./files.js";
+import { localHelpersOf } from "./helpers.js";
 
 /** The reference target: a table of operations for each family, which the runtime turns into namespaces. */
 export function renderReference(library: Library, code: LibraryCode): readonly TextFile[] {
@@ -152,15 +153,18 @@ function printVerbatim(
   types: readonly ElementType[],
   to: readonly ElementType[],
 ): string {
-  const helperNames = Array.from(
-    family.helpers?.text.matchAll(/^(?:function|const) (\w+)/gm) ?? [],
-    ([, name]) => name,
-  );
-  const usesHelpers = body.text.match(/\w+/g)?.some((word) => helperNames.includes(word));
-  const text = usesHelpers ? `${family.helpers?.text.trim()}\n${braced(body.text.trim())}` : body.text.trim();
+  const all = family.helpers && localHelpersOf(family.helpers);
+  const helpers = body.text.match(/\w+/g)?.some((word) => all?.names.has(word)) ? all : undefined;
+  // A parameter hides a helper of its name from the body, and not from the other helpers.
+  const hiding = params.filter(({ name }) => helpers?.names.has(name));
+  const own = [...hiding.map(({ name }) => `let ${name} = ${name}$;`), body.text.trim()].join("\n");
+  const text = helpers ? `${helpers.text}\n${braced(own)}` : own;
   const words = new Set(text.match(/\w+/g));
   const namespaces = ELEMENT_TYPES.filter((type) => words.has(type));
-  const declared = params.map((param) => declareParameter(param, apiTypeOf(param, unionOf(types), unionOf(to))));
+  const declared = params.map((param) => {
+    const name = hiding.includes(param) ? `${param.name}$` : param.name;
+    return declareParameter({ ...param, name }, apiTypeOf(param, unionOf(types), unionOf(to)));
+  });
   const head = [
     `${namespaces.length > 0 ? `{ ${namespaces.join(", ")} }` : "_"}: Namespaces`,
     `V: Simd<${unionOf(types)}>`,
