@@ -63,7 +63,7 @@ function assemblePackage(manifest: Manifest, sources: Sources): Library {
   const { value, diagnostics } = validate(sources);
   const targets = value.definitions.targets.filter(({ name }) => manifest.targets.includes(name));
   const assembled = assemble(applySlice(value.definitions, manifest.slice), targets);
-  const [fault] = [...diagnostics, ...assembled.diagnostics];
+  const fault = [...diagnostics, ...assembled.diagnostics].find(({ severity }) => severity === "error");
   if (fault) throw new Fault(fault);
   return assembled.library;
 }

@@ -182,6 +182,13 @@ export function laneCount(target: Target, type: ElementType): number {
   return target.bits === "lane" ? 1 : target.bits / bitsOf(type);
 }
 
+const WIDTH_RATIOS = { same: 1, double: 2, half: 0.5 } as const;
+
+/** The second types that go with a first one. */
+export function secondTypes({ types, width }: SecondType, first: ElementType): readonly ElementType[] {
+  return types.filter((type) => width === "any" || bitsOf(type) === bitsOf(first) * WIDTH_RATIOS[width]);
+}
+
 export function isVectorRole(role: string): role is VectorRole {
   return role === "register" || role === "mask" || role === "imask";
 }

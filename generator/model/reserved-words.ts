@@ -1,3 +1,4 @@
+import { VECTOR_ROLES } from "./definitions.js";
 import { ELEMENT_TYPES, RELATIONS, typeFacts } from "./element-types.js";
 
 const JAVASCRIPT = `arguments await break case catch class const continue debugger default delete do else enum eval
@@ -10,12 +11,15 @@ const GLOBALS = "Array BigInt Error Infinity Math NaN Number Object RangeError T
 /** What the modules of a callable library import. */
 const RUNTIME_IMPORTS = "checkImmediate checkRange hasType isArrayOf noOverload";
 
+const TYPE_MEMBERS = [...Object.keys(typeFacts("f32", 1)), ...RELATIONS];
+
 const words = (text: string): string[] => text.split(/\s+/);
 
 /** Not a parameter or a variable: the word would not compile, or would hide something that bodies use. */
 export const RESERVED_IDENTIFIERS: ReadonlySet<string> = new Set([
   ...words(JAVASCRIPT),
   ...words(GLOBALS),
+  ...words(RUNTIME_IMPORTS),
   ...ELEMENT_TYPES,
   "V",
 ]);
@@ -23,9 +27,16 @@ export const RESERVED_IDENTIFIERS: ReadonlySet<string> = new Set([
 /** Not a primitive or a functor: these are functions in modules, and members of namespaces. */
 export const RESERVED_NAMES: ReadonlySet<string> = new Set([
   ...RESERVED_IDENTIFIERS,
-  ...Object.keys(typeFacts("f32", 1)),
-  ...RELATIONS,
+  ...TYPE_MEMBERS,
   // A namespace with a `then` could not be awaited or imported dynamically.
   "then",
-  ...words(RUNTIME_IMPORTS),
+]);
+
+/** Not a target's variable: a template has these on every target. */
+export const RESERVED_VARIABLES: ReadonlySet<string> = new Set([
+  ...TYPE_MEMBERS,
+  ...ELEMENT_TYPES,
+  ...VECTOR_ROLES,
+  "bytes",
+  "target",
 ]);

@@ -3,6 +3,7 @@ import {
   type Coverage,
   type DeclaredHole,
   type Definition,
+  isVectorRole,
   type Primitive,
   REFERENCE_TARGET,
 } from "../model/definitions.js";
@@ -52,6 +53,7 @@ function originOf({ document, location }: Cursor): Pick<Definition, "file" | "lo
 
 function readCoverage(entry: { types?: Words; to?: Words }, { types, second }: Owner, at: Cursor): Coverage {
   if (entry.to && !second) at.at("to").reportKey("primitive/types", "`to` needs a parameter with the role `type`.");
+  if (second) narrowTypes(second.types, entry.to, at.at("to"), "The `type` parameter");
   return { types: narrowTypes(types, entry.types, at.at("types")), to: typesOf(entry.to ?? "all") };
 }
 
@@ -80,12 +82,17 @@ export function readReference(
 }
 
 /** A group covers those of its types that the primitive has. A type named outright must be one of them. */
-export function narrowTypes(own: readonly ElementType[], words: Words | undefined, at: Cursor): readonly ElementType[] {
+export function narrowTypes(
+  own: readonly ElementType[],
+  words: Words | undefined,
+  at: Cursor,
+  owner = "The primitive",
+): readonly ElementType[] {
   if (words === undefined) return own;
   const strays = [words].flat().filter((word) => typesOf(word).every((type) => !own.includes(type)));
   if (strays.length > 0) {
     const noun = strays.every(isElementType) ? "" : "any of ";
-    at.report("primitive/types", `The primitive is for ${listOf(own)}, not for ${noun}${quoted(strays, "or")}.`);
+    at.report("primitive/types", `${owner} is for ${listOf(own)}, not for ${noun}${quoted(strays, "or")}.`);
   }
   return typesOf(words).filter((type) => own.includes(type));
 }
@@ -110,7 +117,7 @@ export function checkBodies({ params, returns, definitions, bounds }: Primitive,
         "`bounds: checkRange(array, index, V.lanes);`.",
     );
   }
-  const fitsLanes = !takesArray && ["register", "mask", "imask"].includes(returns?.role ?? "");
+  const fitsLanes = !takesArray && returns !== undefined && isVectorRole(returns.role);
   if (!fitsLanes && definitions.some((definition) => definition.perLane)) {
     cursor
       .at("reference")

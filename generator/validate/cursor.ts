@@ -31,11 +31,17 @@ export class Cursor {
   /** The result of `work`, and the codes of the faults that it reported. */
   watch<T>(work: () => T): { readonly value: T; readonly faults: readonly string[] } {
     const before = this.diagnostics.length;
-    return { value: work(), faults: this.diagnostics.slice(before).map(({ code }) => code) };
+    const value = work();
+    const errors = this.diagnostics.slice(before).filter(({ severity }) => severity === "error");
+    return { value, faults: errors.map(({ code }) => code) };
   }
 
   report(code: string, message: string): void {
     this.diagnostics.push(error(code, message, this.location));
+  }
+
+  warnOfKey(code: string, message: string): void {
+    this.diagnostics.push({ severity: "warning", code, message, locations: [this.document.locateKey(this.path)] });
   }
 
   reportKey(code: string, message: string): void {

@@ -39,6 +39,11 @@ export function asExtension(entry: EntryData, original: Primitive, cursor: Curso
     const message = `\`${functor}\` has one \`portable\` body for all its types. Remove this one, or \`types\`.`;
     cursor.at("portable").reportKey(CODE, message);
   }
+  for (const key of keysWithoutEffect(entry, original)) {
+    cursor
+      .at(key)
+      .warnOfKey(CODE, `An override keeps the \`${key}\` of \`${functor}\`, so this has no effect. Remove it.`);
+  }
   return {
     functor,
     override: entry.override,
@@ -47,11 +52,20 @@ export function asExtension(entry: EntryData, original: Primitive, cursor: Curso
   };
 }
 
+/** The settings that differ from the original's, which an author would expect to change something. */
+function keysWithoutEffect(entry: EntryData, original: Primitive): readonly string[] {
+  const given = { ...entry, bounds: entry.bounds?.trim() };
+  const kept = { ...original, bounds: original.bounds?.text.trim() };
+  return (["priority", "internal", "inline", "cold", "bounds", "tolerance"] as const).filter(
+    (key) => given[key] !== undefined && JSON.stringify(given[key]) !== JSON.stringify(kept[key]),
+  );
+}
+
 export function replacesPortable({ portable }: EntryData, original: Primitive): boolean {
   return portable !== undefined && portable.trim() !== original.portable?.text.trim();
 }
 
-/** The new body sees its own file's helpers, and `bounds` still sees those of the original's. */
+/** The new body needs its own file's helpers, and `bounds` the original's. Of two with one name, the new one counts. */
 export function withPortable(primitive: Primitive, text: string, { helpers }: Family, cursor: Cursor): Primitive {
   const own = primitive.family.helpers;
   return {

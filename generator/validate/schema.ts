@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { WIDTHS } from "../../templates/runtime/widths.js";
 import { LANGUAGES, RESULT_ROLES, ROLES } from "../model/definitions.js";
 import { TYPE_WORDS } from "../model/element-types.js";
 
@@ -66,7 +67,7 @@ const exampleValue = oneOrMore(z.union([z.number(), z.boolean(), z.string()]));
 
 const example = z.strictObject({
   types: types.optional(),
-  bits: z.int().optional().describe("The register width, if the result depends on it."),
+  bits: z.literal(WIDTHS).optional().describe("The register width, if the result depends on it."),
   args: z.array(exampleValue).describe("A list is a vector, repeated to fill the lanes, or an array."),
   result: exampleValue,
 });
@@ -147,7 +148,7 @@ export const targetSchema = z.strictObject({
   abstract: z.boolean().optional().describe("It is never built: it holds what the targets that extend it share."),
   language: z.enum(LANGUAGES).optional(),
   rank: z.int().optional().describe("Dispatch prefers a higher rank. It defaults to one above the extended target's."),
-  bits: z.literal([64, 128, 256, 512, 1024, "lane"]).optional(),
+  bits: z.literal([...WIDTHS, "lane"]).optional(),
   representation: z.strictObject({ register: byType, mask: byType, imask: byType }).partial().optional(),
   variables: z.record(identifier, byType).optional().describe("Template variables: one value, or one for each type."),
   helpers: z.record(identifier, text).optional().describe("Declarations, emitted wherever a body mentions their name."),

@@ -4,11 +4,11 @@ import {
   type Parameter,
   type Primitive,
   ROLES,
-  type Role,
   type SecondType,
+  secondTypes,
   type TypeReference,
 } from "../model/definitions.js";
-import { ELEMENT_TYPES, type ElementType, RELATIONS, relativeOf, typesOf } from "../model/element-types.js";
+import { bitsOf, ELEMENT_TYPES, type ElementType, RELATIONS, relativeOf, typesOf } from "../model/element-types.js";
 import { RESERVED_IDENTIFIERS } from "../model/reserved-words.js";
 import { listOf, quoted } from "../model/wording.js";
 import type { Cursor } from "./cursor.js";
@@ -33,8 +33,18 @@ export function readSignature(data: Pick<PrimitiveData, "types" | "params" | "re
     typeReference(of, typeParameter?.name, types, at.at("of"));
 
   const params = entries.map(({ name, spec, at }) => readParameter(name, spec, readReference(spec.of, at), at));
-  for (const [position, param] of params.entries())
-    checkOrder(param, position, params, cursor.at("params", param.name));
+  for (const [position, param] of params.entries()) {
+    const at = cursor.at("params", param.name);
+    checkOrder(param, position, params, at);
+    const fault = faultInDefault(param, types);
+    if (fault) at.at("default").report(CODE, fault);
+  }
+
+  const second = typeParameter && secondType(typeParameter.spec);
+  if (second && types.every((type) => secondTypes(second, type).length === 0)) {
+    const message = `None of the types of \`${typeParameter.name}\` has this width against ${listOf(types, "or")}, so there is no function to make. Change \`width\` or \`types\`.`;
+    typeParameter.at.at("width").report(CODE, message);
+  }
 
   const result = typeof data.returns === "string" ? { role: data.returns, of: undefined } : data.returns;
   return {
@@ -43,7 +53,7 @@ export function readSignature(data: Pick<PrimitiveData, "types" | "params" | "re
       result && result.role !== "void"
         ? { role: result.role, of: readReference(result.of, cursor.at("returns")) }
         : undefined,
-    second: typeParameter && secondType(typeParameter.spec),
+    second,
   };
 }
 
@@ -66,13 +76,23 @@ function readParameter(name: string, spec: ParameterData, of: TypeReference, at:
   if (spec.of !== undefined && !isVectorRole(role) && role !== "element" && role !== "array") {
     at.at("of").reportKey(CODE, `The role \`${role}\` has no element type. Remove \`of\`.`);
   }
-  const fault = spec.default === undefined ? undefined : faultInDefault(role, variadic, spec.default);
-  if (fault) at.at("default").report(CODE, fault);
   return { name, role, of, variadic, default: spec.default, writable: spec.writable ?? false, below: spec.below };
 }
 
-function faultInDefault(role: Role, variadic: boolean, value: number | boolean): string | undefined {
+function faultInDefault(
+  { role, variadic, below, default: value }: Parameter,
+  types: readonly ElementType[],
+): string | undefined {
+  if (value === undefined) return undefined;
   if (variadic) return "A variadic parameter has no default.";
+  if (Object.is(value, -0))
+    return "A default cannot be -0, which a package would store as 0. Write an overload instead.";
+  if (below !== undefined) {
+    // The lanes differ by target, so each call is checked against those.
+    const limit = below === "bits" ? Math.min(...types.map(bitsOf)) : below;
+    const isInside = Number(value) >= 0 && (limit === "lanes" || Number(value) < limit);
+    if (!isInside) return `The default must be at least 0 and less than ${limit}.`;
+  }
   switch (role) {
     case "boolean":
       return typeof value === "boolean" ? undefined : "The default of a `boolean` must be true or false.";

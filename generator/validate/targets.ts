@@ -1,6 +1,7 @@
 import { sortBy } from "../model/collections.js";
 import { type ByType, REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { ELEMENT_TYPES, type ElementType, typesOf } from "../model/element-types.js";
+import { RESERVED_VARIABLES } from "../model/reserved-words.js";
 import type { Snippet } from "../model/snippet.js";
 import { didYouMean, listOf, quoted } from "../model/wording.js";
 import type { Cursor } from "./cursor.js";
@@ -75,6 +76,12 @@ function readTarget({ data, cursor }: TargetEntry, parent: Target | undefined): 
   for (const key of ONLY_FOR_C.filter((name) => language !== "c" && data[name] !== undefined)) {
     cursor.at(key).reportKey("target/language", `\`${key}\` is for targets in C, and this one is in ${language}.`);
   }
+  // In C, the representation may follow the width through a variable.
+  if (parent && language !== "c" && bits !== parent.bits && data.representation?.register === undefined) {
+    const message = `A register of \`${parent.name}\` has \`bits: ${parent.bits}\`. Remove this, or give \`representation.register\` and the definitions for the other width.`;
+    cursor.at("bits").report("target/width", message);
+  }
+
   const representationOf = (role: keyof Target["representation"]): ByType => {
     const at = cursor.at("representation", role);
     const byType = readByType(data.representation?.[role], parent?.representation[role], at);
@@ -84,6 +91,10 @@ function readTarget({ data, cursor }: TargetEntry, parent: Target | undefined): 
   };
   const variables = new Map(parent?.variables);
   for (const [name, value] of Object.entries(data.variables ?? {})) {
+    if (RESERVED_VARIABLES.has(name)) {
+      const message = `Every body has \`{{${name}}}\` already. Give the variable another name.`;
+      cursor.at("variables", name).reportKey("target/reserved-word", message);
+    }
     variables.set(name, readByType(value, variables.get(name), cursor.at("variables", name)));
   }
   return {

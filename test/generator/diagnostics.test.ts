@@ -61,6 +61,13 @@ describe("a fault is reported once, at its place", () => {
     ["an override of nothing", demo("override: true"), "primitive/unknown-functor", "3:11", "Unknown functor `foo`."],
     ["an empty override", `${sound}  - { name: foo, override: true }\n`, "primitive/override", "7:5", "replaces nothing"],
     ["an override with other parameters", `${sound}  - { name: foo, override: true, params: { a: int }, portable: ";" }\n`, "primitive/override", "7:42", "keeps the parameters of `foo`: `()`"],
+    ["a default past its immediate's range", demo("params: { n: { role: immediate, below: bits, default: 32 } }"), "primitive/signature", "6:59", "at least 0 and less than 32."],
+    ["a default of -0", demo("params: { x: { role: element, default: -0.0 } }"), "primitive/signature", "6:44", "cannot be -0"],
+    ["a default that would be rounded", demo("params: { x: { role: element, default: 18446744073709551615 } }"), "schema/wrong-type", "6:44", "no integer beyond 2^53."],
+    ["a second type that fits no first", demo("params: { to: { role: type, types: u8, width: same } }"), "primitive/signature", "6:51", "there is no function to make"],
+    ["a hole for a second type that it lacks", demo("params: { to: { role: type, types: u8 } }\nportable: return;\nunsupported: [{ target: scalar, to: i8, reason: No. }]"), "primitive/types", "8:41", "The `type` parameter is for u8, not for `i8`."],
+    ["a name of the runtime for a parameter", demo("params: { checkImmediate: int }"), "primitive/reserved-word", "6:15", "is a reserved word."],
+    ["an example at no width", example("{ bits: 100, args: [1], result: 1 }"), "schema/wrong-value", "10:17", "`100` is not valid for `bits`."],
   ])("in the keys: %s", expectFault);
 
   test.each([
@@ -93,6 +100,8 @@ test.each([
   ["a cycle", `${target("a", "extends: b")}---\n${target("b", "extends: a")}`, "7:10", "Targets extend each other: a → b → a. Break the cycle."],
   ["an unknown parent", target("a", "extends: simd12"), "3:10", "Unknown target `simd12`. Did you mean `simd128`?"],
   ["a reserved word", target("max", "extends: scalar"), "1:9", "`max` is a reserved word."],
+  ["a width that its registers lack", target("a", "extends: simd128\nbits: 256"), "4:7", "A register of `simd128` has `bits: 128`."],
+  ["a variable that would never be read", target("a", "extends: simd128\nvariables: { lanes: 3 }"), "4:14", "Every body has `{{lanes}}` already."],
   ["no language", target("a", "bits: 128"), "1:1", "needs `language` and `bits`"],
   ["an unknown feature", target("a", "extends: simd128\nfeatures: [RelaxdSIMD]"), "1:1", "Did you mean `RelaxedSIMD`?"],
 ])("a target with %s is refused", async (_, text, place, message) => {
