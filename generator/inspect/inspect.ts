@@ -6,6 +6,7 @@ import type { Definition, Target } from "../model/definitions.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
 import { isBuiltIn } from "../model/paths.js";
+import { inspectKernelBodies } from "./declarations.js";
 import { inspectTypeScript } from "./typescript.js";
 
 /** A function whose body is a definition in its target's own language. */
@@ -24,7 +25,11 @@ export async function inspect(
   const isTrusted = (one: Target | Definition): boolean =>
     cached(trust, one, () => scrutiny === "custom" && isBuiltIn(one.location));
   const isWanted = (definition: Definition, target: Target): boolean => !isTrusted(target) || !isTrusted(definition);
-  const diagnostics: Diagnostic[] = [];
+  // An override's helpers follow the original's, so it is the end of the code that tells whose it is.
+  const diagnostics = inspectKernelBodies(
+    library.primitives,
+    (body) => scrutiny === "all" || !isBuiltIn(body.locate(body.text.length - 1)),
+  );
   for (const { target, routines } of code) {
     const wanted = flatMap(routines.values(), (own) => own)
       .filter((routine): routine is NativeRoutine => routine.native !== undefined)

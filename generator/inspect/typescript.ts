@@ -9,20 +9,23 @@ import { ELEMENT_TYPES } from "../model/element-types.js";
 import type { Library } from "../model/library.js";
 import { didYouMean, quoted } from "../model/wording.js";
 import { asStatements } from "../print/text.js";
+import { redeclarations } from "./declarations.js";
 import type { NativeRoutine } from "./inspect.js";
 
-/** Finds what does not parse, and names that nothing declares. Wrong values are for `lanesmith test` to find. */
+/** Finds what does not parse, and names declared never or twice. Wrong values are for `lanesmith test` to find. */
 export function inspectTypeScript(routines: readonly NativeRoutine[], target: Target, library: Library): Diagnostic[] {
   const globals: string[] = runInNewContext("Object.getOwnPropertyNames(globalThis)");
-  const members =
-    target.name === REFERENCE_TARGET
-      ? ["V", "checkRange", "toLane"]
-      : [...ELEMENT_TYPES, "type", "lanes", ...library.primitives.flatMap(({ name, functor }) => [name, functor])];
+  const isReference = target.name === REFERENCE_TARGET;
+  const members = isReference
+    ? ["V", "checkRange", "toLane"]
+    : [...ELEMENT_TYPES, "type", "lanes", ...library.primitives.flatMap(({ name, functor }) => [name, functor])];
   const around = new Set([...globals, ...members, ...target.helpers.keys()]);
   const diagnostics: Diagnostic[] = [];
   for (const own of groupBy(routines, ({ native }) => native.definition).values()) {
     for (const [routine] of groupBy(own, ({ native }) => native.text).values()) {
-      attempt(diagnostics, () => diagnostics.push(...unknownNames(routine, parse(routine), around)));
+      const file = attempt(diagnostics, () => parse(routine));
+      const given = [...routine.instance.primitive.params.map(({ name }) => name), ...(isReference ? ["V"] : [])];
+      if (file) diagnostics.push(...unknownNames(routine, file, around), ...redeclarations(file, given));
     }
   }
   return diagnostics;

@@ -16,9 +16,11 @@ const known = new WeakMap<Snippet, LocalHelpers>();
 export function localHelpersOf(helpers: Snippet): LocalHelpers {
   return cached(known, helpers, () => {
     const { statements, endOfFileToken } = parseSnippet(helpers);
-    const owners = new Map(statements.flatMap((one) => namesDeclaredBy(one).map((name) => [name, one] as const)));
+    const owners = new Map(
+      statements.flatMap((one) => identifiersDeclaredBy(one).map(({ text }) => [text, one] as const)),
+    );
     const live = new Set(owners.values());
-    const kept = statements.filter((one) => live.has(one) || namesDeclaredBy(one).length === 0);
+    const kept = statements.filter((one) => live.has(one) || identifiersDeclaredBy(one).length === 0);
     const parts = kept.map(
       (one) => helpers.text.slice(one.pos, one.getStart()) + one.getText().replace(/^export\s+/, ""),
     );
@@ -26,10 +28,10 @@ export function localHelpersOf(helpers: Snippet): LocalHelpers {
   });
 }
 
-function namesDeclaredBy(statement: ts.Statement): readonly string[] {
+export function identifiersDeclaredBy(statement: ts.Statement): readonly ts.Identifier[] {
   if (ts.isVariableStatement(statement)) {
-    return statement.declarationList.declarations.flatMap(({ name }) => namesBoundBy(name).map(({ text }) => text));
+    return statement.declarationList.declarations.flatMap(({ name }) => namesBoundBy(name));
   }
   const isNamed = ts.isFunctionDeclaration(statement) || ts.isEnumDeclaration(statement);
-  return isNamed && statement.name ? [statement.name.text] : [];
+  return isNamed && statement.name ? [statement.name] : [];
 }

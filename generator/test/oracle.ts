@@ -6,8 +6,10 @@ import type { Tagged } from "../../templates/runtime/vectors.js";
 import { type Layout, type Slot, STATUS } from "../../templates/testing/protocol.js";
 import type { LibraryCode } from "../compile/library-code.js";
 import { cached, present } from "../model/collections.js";
+import { error, Fault } from "../model/diagnostic.js";
 import type { ElementType } from "../model/element-types.js";
 import { type Instance, type Library, labelOf, resolveType } from "../model/library.js";
+import { messageOf } from "../model/wording.js";
 import { renderReferencePackage } from "../render/package.js";
 import { renderReference } from "../render/reference.js";
 import { argumentsOf, type CallShape, passedParameters } from "./call-shapes.js";
@@ -41,7 +43,12 @@ export async function loadOracle(library: Library, code: LibraryCode, folder: st
     .map((file) => ({ ...file, path: file.path.replace(FAMILY_FOLDER, "src/portable/") }));
   writeScripts(folder, [...files, ...portable]);
 
-  const load = (path: string) => import(pathToFileURL(join(folder, path.replace(/\.ts$/, ".js"))).href);
+  const load = (path: string) =>
+    import(pathToFileURL(join(folder, path.replace(/\.ts$/, ".js"))).href).catch((thrown: unknown) => {
+      throw new Fault(
+        error("render/typescript", `The reference does not load: ${messageOf(thrown)}.`, code.target.location),
+      );
+    });
   const operationsIn = async (families: typeof files): Promise<Operation[]> =>
     (await Promise.all(families.map(({ path }) => load(path)))).flatMap((module) => module.operations);
   return new Oracle({

@@ -81,3 +81,10 @@ test("a setting that an override cannot change is a warning, and the package ope
   expect(placesOf(generated.diagnostics[0])).toEqual(["4:41"]);
   expect(readLibrary(project.path("lib")).primitives.find(({ name }) => name === "overridden").priority).toBe(0);
 });
+
+test("`test` reports a body that keeps the reference from loading, at its line", async () => {
+  const text = `family: demo\nprimitives:\n${entry("foo", "params: { a: int }, portable: const a = 1;")}\n`;
+  const dirs = [workspace({ "defs/demo.yaml": text }).path("defs")];
+  const { diagnostics } = await runTests({ dirs, builtin: false, targets: "reference" });
+  expect(diagnostics).toMatchObject([{ code: "kernel/name", locations: [{ line: 3 }] }]);
+});
