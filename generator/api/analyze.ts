@@ -61,6 +61,7 @@ export async function analyze(
   if (isSliced) options.onProgress?.("finding what the slice depends on");
   const slice = isSliced ? chooseSlice(assemble(definitions, definitions.targets).library, options) : undefined;
   const { library, ...assembled } = assemble(applySlice(definitions, slice), targets);
+  const unsliced = slice ? assemble(definitions, targets).library : library;
   const late = [...assembled.diagnostics];
   attempt(late, () => late.push(...hiddenForms(library)));
   const drafts = new Drafts();
@@ -70,13 +71,12 @@ export async function analyze(
   });
   const code = compiled.map(({ value }) => value);
   options.onProgress?.("checking the code of the definitions");
-  late.push(...(await inspect(library, code, scrutiny)), ...(await faultsInExamples(library, scrutiny)));
+  late.push(...(await inspect(library, code, scrutiny)), ...(await faultsInExamples(unsliced, scrutiny)));
   late.push(...namesTakenInArrays(library));
   const aliased = attempt(late, () => resolveAliased(library.names, code.map(viewOf)));
   const found = [...late, ...compiled.flatMap((one) => one.diagnostics), ...(aliased?.diagnostics ?? [])];
   const diagnostics = tidyDiagnostics([...early, ...doubts.withoutConsequences(found)]);
   const kept = onlyFunctors(documents, new Set(library.primitives.map(({ functor }) => functor)));
-  const unsliced = slice ? assemble(definitions, targets).library : library;
   const isSound = aliased && !hasErrors(diagnostics) && !hasErrors(found);
   return {
     checked: isSound ? { library, unsliced, documents: kept, slice, code, callableNames: aliased.names } : undefined,

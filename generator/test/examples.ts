@@ -1,5 +1,6 @@
 import { type Lane, toLane } from "../../templates/runtime/lanes.js";
 import { type Layout, type Slot, STATUS } from "../../templates/testing/protocol.js";
+import { groupBy } from "../model/collections.js";
 import type { Example, ExampleValue } from "../model/definitions.js";
 import { attempt, type Diagnostic, error, Fault } from "../model/diagnostic.js";
 import { type ElementType, isFloat } from "../model/element-types.js";
@@ -30,7 +31,7 @@ export interface ExampleCases {
   readonly stateResult?: (frame: Frame, index: number) => void;
 }
 
-const listOf = (value: ExampleValue): readonly (number | boolean | string)[] => [value].flat();
+const itemsOf = (value: ExampleValue): readonly (number | boolean | string)[] => [value].flat();
 
 /** The example as calls of an instance, or nothing if it is about other instances, or lanes that this width lacks. */
 export function casesOfExample(example: Example, instance: Instance, format: Format): ExampleCases | undefined {
@@ -53,6 +54,11 @@ export function casesOfExample(example: Example, instance: Instance, format: For
 
   const lanes = lanesOf(format.bits, instance.type);
   const immediates = given.filter(({ param }) => param.role === "immediate");
+  for (const { param, value } of immediates) {
+    if (!Number.isInteger(Number(value)) || (param.below !== undefined && Number(value) < 0)) {
+      throw fault(`\`${value}\` is not a value of the immediate \`${param.name}\`. Use an integer in its range.`);
+    }
+  }
   if (immediates.some(({ param, value }) => Number(value) >= (limitOfImmediate(param, instance, lanes) ?? Infinity)))
     return undefined;
   const shape: CallShape = {
@@ -62,7 +68,7 @@ export function casesOfExample(example: Example, instance: Instance, format: For
   };
   const passed = given.filter(({ param }) => param.role !== "type" && param.role !== "immediate");
   const longest = (role: (name: string) => boolean): number =>
-    Math.max(1, ...passed.filter(({ param }) => role(param.role)).map(({ value }) => listOf(value).length));
+    Math.max(1, ...passed.filter(({ param }) => role(param.role)).map(({ value }) => itemsOf(value).length));
   const layout = layOut(
     shape,
     format,
@@ -73,7 +79,7 @@ export function casesOfExample(example: Example, instance: Instance, format: For
   const isLaneByLane = example.bits === undefined && layout.result?.count === lanes && Array.isArray(example.result);
   const count = isLaneByLane ? Math.ceil(longest((role) => role !== "array") / lanes) : 1;
   const write = (frame: Frame, slot: Slot, type: ElementType, value: ExampleValue, index: number): void => {
-    const items = listOf(value);
+    const items = itemsOf(value);
     const itemAt = (lane: number) => items[(index * slot.count + lane) % items.length] ?? 0;
     if (slot.role === "array") {
       placeArray(frame, slot, 0, Math.min(items.length, slot.count));
@@ -116,18 +122,27 @@ export function casesOfExample(example: Example, instance: Instance, format: For
 /** The faults in how the examples are written. Whether their results are right takes a run. */
 export function checkExamples(instances: readonly Instance[]): readonly Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
-  for (const instance of instances) {
-    for (const example of instance.primitive.examples) {
-      attempt(diagnostics, () => {
-        const cases = casesOfExample(example, instance, { bits: example.bits ?? EXAMPLE_BITS, masksAsBits: true });
-        if (!cases) return;
-        const { inputs, layout, stateResult } = cases;
-        for (let index = 0; index * layout.frameBytes < inputs.length; index++)
-          stateResult?.(frameAt(inputs, layout, index), index);
-      });
+  for (const [{ functor, examples }, own] of groupBy(instances, ({ primitive }) => primitive)) {
+    for (const example of examples) {
+      const applies = attempt(diagnostics, () => own.filter((instance) => writeOut(example, instance)).length > 0);
+      // An example with no types has had its fault reported.
+      if (applies !== false || example.types.length === 0) continue;
+      const message = `This would never run: no type of \`${functor}\` takes these immediates or this second type.`;
+      diagnostics.push(error("test/example", message, example.location));
     }
   }
   return diagnostics;
+}
+
+/** Reads every value of the example. False if it is not about the instance. */
+function writeOut(example: Example, instance: Instance): boolean {
+  const cases = casesOfExample(example, instance, { bits: example.bits ?? EXAMPLE_BITS, masksAsBits: true });
+  if (!cases) return false;
+  const { inputs, layout, stateResult } = cases;
+  for (let index = 0; index * layout.frameBytes < inputs.length; index++) {
+    stateResult?.(frameAt(inputs, layout, index), index);
+  }
+  return true;
 }
 
 function parseLane(item: number | boolean | string, type: ElementType, fault: (message: string) => Fault): Lane {

@@ -11,6 +11,10 @@ const definition = (target, body) =>
 const wat = (body) => definition("simd128", body);
 const example = (text) =>
   demo(`params: { a: register }\nreturns: register\nportable: return a;\nexamples:\n  - ${text}`);
+const immediateExample = (value) =>
+  demo(
+    `params: { n: { role: immediate, below: lanes } }\nportable: return;\nexamples: [{ args: [${value}], result: 0 }]`,
+  );
 const sound = demo("portable: return;");
 const target = (name, lines) => `target: ${name}\nsummary: A test.\n${lines}\n`;
 
@@ -86,12 +90,19 @@ describe("a fault is reported once, at its place", () => {
     ["a wrong argument", demo("params: { a: register }\nportable: V.foo(1);"), "kernel/call", "7:21", "must be a `Vec<f32>`, not a `number`."],
     ["an unclosed block", definition("scalar", "a {{#if isFloat}}"), "template/syntax", "11:25", "does not parse"],
     ["a helper of Handlebars", definition("scalar", "a {{lookup a b}}"), "template/unsupported", "11:27", "A body can use `{{variable}}`"],
+    ["a parameter declared again", demo("params: { a: int }\nportable: const a = 1;"), "kernel/name", "7:21", "`a` is declared already."],
+    ["a name declared twice in a block", definition("scalar", "|\n{ let b = 1;\n  let b = 2; }\nreturn a;"), "kernel/name", "13:17", "`b` is declared already."],
+    ["a reference that declares V", demo("portable: return;\nreference: { body: const V = 1; return; }"), "kernel/name", "7:30", "`V` is declared already."],
+    ["a helper named as a namespace", `${sound}helpers: const f32 = 1;\n`, "kernel/name", "7:16", "`f32` is declared already."],
+    ["an import among the helpers", `${sound}helpers: import { x } from "y";\n`, "kernel/import", "7:10", "Helpers are not a module."],
   ])("in a body: %s", expectFault);
 
   test.each([
     ["too many arguments", example("{ args: [1, 2], result: 1 }"), "test/example", "10:9", "This has 2 arguments, but `foo` takes (a: register)."],
     ["a word for an argument", example("{ args: [one], result: 1 }"), "test/example", "10:9", "`one` is not a number."],
     ["a word in a later vector of the result", example("{ args: [[1, 2, 3, 4, 5]], result: [1, 2, 3, 4, five] }"), "test/example", "10:9", "`five` is not a number."],
+    ["a fraction for an immediate", immediateExample(1.5), "test/example", "8:16", "`1.5` is not a value of the immediate `n`."],
+    ["an immediate that no type takes", immediateExample(4), "test/example", "8:16", "This would never run"],
   ])("in an example: %s", expectFault);
 });
 
