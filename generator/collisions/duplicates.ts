@@ -135,7 +135,7 @@ function rivalDefinitions(instances: readonly Instance[]): Duplicate[] {
 function contenders(entries: readonly (Definition | DeclaredHole)[]): readonly (Definition | DeclaredHole)[] {
   const kinds = groupBy(entries, (entry) => "requires" in entry && entry.requires !== undefined);
   return Array.from(kinds.values()).flatMap((kind) => {
-    const overrides = kind.filter((entry) => "overrides" in entry && entry.overrides);
+    const overrides = kind.filter((entry) => entry.overrides);
     const rivals = overrides.length > 0 ? overrides : kind;
     return rivals.length > 1 ? rivals : [];
   });

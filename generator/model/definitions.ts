@@ -70,6 +70,8 @@ export interface Definition extends Coverage {
 export interface DeclaredHole extends Coverage {
   readonly targets: readonly string[];
   readonly reason: string;
+  /** It replaces a definition or another hole for the same target and type. */
+  readonly overrides: boolean;
   readonly location: Location;
 }
 

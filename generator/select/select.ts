@@ -55,6 +55,8 @@ function chooseBase(target: Target, instance: Instance): Choice | undefined {
   for (const owner of target.lineage) {
     const applies = (entry: Coverage & { targets: readonly string[] }): boolean =>
       entry.targets.includes(owner) && covers(entry, instance);
+    const overridingHole = holes.find((one) => one.overrides && applies(one));
+    if (overridingHole) return { kind: "hole", reason: overridingHole.reason };
     const definition = definitions.find((one) => one.overrides && applies(one)) ?? definitions.find(applies);
     if (definition) return { kind: "definition", definition, owner };
     const hole = holes.find(applies);

@@ -42,6 +42,7 @@ export function readBodies(
     (entry, position): DeclaredHole => ({
       ...readScope(entry, cursor.at("unsupported", position)),
       reason: entry.reason,
+      overrides: data.override ?? false,
     }),
   );
   return { definitions, holes };

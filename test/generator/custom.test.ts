@@ -33,6 +33,11 @@ describe("an override", () => {
     expect(await bodiesWith(entry)).toEqual([...bodies, "portable 0", "portable 0"]);
   });
 
+  test("may declare a hole in the place of a definition", async () => {
+    const unsupported = [{ target: "scalar", types: "f32", reason: "Too slow." }];
+    expect(await bodiesWith({ name: "foo", override: true, unsupported })).toEqual(["1", "portable 0", "portable 0"]);
+  });
+
   test("of the portable body leaves the definitions", async () => {
     const bodies = await bodiesWith({ name: "foo", override: true, portable: "return 3;" });
     expect(bodies).toEqual(["1", "1", "portable 3", "portable 3"]);
@@ -129,4 +134,16 @@ describe("on top of the built-in library", () => {
     const fault = diagnostics.find(({ code }) => code === "collision/ambiguous");
     expect(fault.locations.map(({ file }) => /\w+\.yaml$/.exec(file)[0]).sort()).toEqual(["float.yaml", "more.yaml"]);
   });
+});
+
+test("an example for a second type that a slice leaves out is no fault", async () => {
+  const convert = primitive({ name: "cast", params: { to: "type" }, examples: [{ args: ["i32"], result: 0 }] });
+  const project = workspace({ "defs/demo.yaml": family([convert]) });
+  const { diagnostics } = await analyze({
+    dirs: [project.path("defs")],
+    builtin: false,
+    targets: "none",
+    types: "f32",
+  });
+  expect(diagnostics).toEqual([]);
 });
