@@ -21,7 +21,7 @@ export function addBuild(program: Command, finish: Finish): void {
     .requiredOption("--out <dir>", "the folder for the modules")
     .addOption(targetsOption("scalar simd128 relaxed"))
     .option("--baseline <target>", "leave out the targets below this one, and fail at load on a machine without it")
-    .option("--emit", "keep each kernel's WAT and Wasm beside its module")
+    .option("--emit", "keep the WAT and Wasm, or the C, beside each module")
     .option("--watch", "build again when a kernel file, a file that it imports or the library changes")
     .addOption(jsonOption())
     .addOption(formatOption())

@@ -1,16 +1,11 @@
 import type { Command } from "commander";
-import { check } from "../index.js";
+import { type CheckOptions, check } from "../index.js";
 import { optimizeCheaply } from "./engine.js";
 import { builtinOption, dirsArgument, formatOption, jsonOption, targetsOption } from "./options.js";
 import { type Finish, type Format, formatCollisions, printDiagnostics, printJson } from "./output.js";
 import { withProgress } from "./progress.js";
 
-interface Flags {
-  readonly builtin: boolean;
-  readonly format?: Format;
-  readonly json?: boolean;
-  readonly collisions?: boolean;
-}
+type Flags = Omit<CheckOptions, "dirs"> & { readonly json?: boolean; readonly format?: Format };
 
 export function addCheck(program: Command, finish: Finish): void {
   program

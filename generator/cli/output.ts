@@ -1,5 +1,4 @@
-import type { Collision } from "../collisions/collision.js";
-import { groupBy, unique } from "../model/collections.js";
+import { acrossTargets, type Collision } from "../collisions/collision.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import { counted, listOf } from "../model/wording.js";
 import { formatAnnotation, TextFormat } from "./format.js";
@@ -26,12 +25,8 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[], format: For
   if (errors > 0) console.error(`${counted(errors, "error")}.`);
 }
 
-/** One entry for collisions that differ only in their target. */
 export function formatCollisions(collisions: readonly Collision[]): readonly string[] {
-  const alike = groupBy(collisions, ({ target: _, ...rest }) => JSON.stringify(rest));
-  return Array.from(alike.values(), (group) => {
-    const [{ name, kind, functors, types, settled, outcome }] = group;
-    const targets = unique(group.map(({ target }) => target ?? "every target"));
+  return acrossTargets(collisions).map(({ name, kind, functors, targets, types, settled, outcome }) => {
     const state = settled ? "settled" : "not settled";
     return `${name}: ${listOf(functors)} are ${kind} on ${listOf(targets)}, for ${types.join(" ")}\n  ${state}: ${outcome}`;
   });

@@ -1,3 +1,4 @@
+import { groupBy, unique } from "../model/collections.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { ElementType } from "../model/element-types.js";
 
@@ -17,4 +18,15 @@ export interface Collision {
 export interface Findings {
   readonly collisions: readonly Collision[];
   readonly diagnostics: readonly Diagnostic[];
+}
+
+/** One entry for collisions that differ only in their target, with the targets in words. */
+export function acrossTargets(
+  collisions: readonly Collision[],
+): (Collision & { readonly targets: readonly string[] })[] {
+  const alike = groupBy(collisions, ({ target: _, ...rest }) => JSON.stringify(rest));
+  return Array.from(alike.values(), (group) => ({
+    ...group[0],
+    targets: unique(group.map(({ target }) => target ?? "every target")),
+  }));
 }

@@ -3,6 +3,7 @@ import type { Coverage, Target } from "../model/definitions.js";
 import type { Location } from "../model/diagnostic.js";
 import { type Choice, choiceOf, type Instance, type Library } from "../model/library.js";
 import { listOf, quoted } from "../model/wording.js";
+import { reasonForHole } from "../render/provision.js";
 import { covers } from "../select/select.js";
 
 /** A body that could have served, and why it does not. */
@@ -19,7 +20,8 @@ export interface Reasons {
 }
 
 /** Why selection came out as it did. The words name no type, so that types which fare alike can be listed together. */
-export function reasonsFor(instance: Instance, library: Library, { target, holes }: LibraryCode): Reasons {
+export function reasonsFor(instance: Instance, library: Library, code: LibraryCode): Reasons {
+  const { target } = code;
   const { primitive } = instance;
   const choice = choiceOf(library, target, instance);
   const passedOver = rivalsOf(choice, instance, target);
@@ -34,7 +36,7 @@ export function reasonsFor(instance: Instance, library: Library, { target, holes
     };
   }
   if (choice.kind === "portable") {
-    const need = holes.get(instance)?.replace(/^`\w+\.(\w+)[^`]*`/, "`$1`");
+    const need = reasonForHole(code, instance);
     const outcome = need ? `and the portable body needs what is missing. ${need}` : "so it uses the portable body.";
     return { location: choice.body.locate(0), reason: `${lacking(target.lineage)}, ${outcome}`, passedOver };
   }

@@ -5,7 +5,7 @@ import { describeTypes } from "../model/element-types.js";
 import type { Instance, Library } from "../model/library.js";
 import { tableCell } from "../print/text.js";
 import { banner, renderTemplate, type TextFile } from "./files.js";
-import { countProvisions, describeInstances, PROVISIONS, provisionOf } from "./provision.js";
+import { countProvisions, describeInstances, PROVISIONS, provisionOf, reasonForHole } from "./provision.js";
 
 /** Where each target's code comes from, for every functor and type, and why it has none where it has none. */
 export function renderCoverage(library: Library, code: readonly LibraryCode[]): TextFile {
@@ -41,13 +41,12 @@ function cellOf(instances: readonly Instance[], library: Library, code: LibraryC
   }).join("; ");
 }
 
-function holesOf(instances: readonly Instance[], { target, holes }: LibraryCode): readonly object[] {
-  const missing = instances.filter((instance) => holes.has(instance));
-  // A reason that comes from another primitive names the type, which would give each type a row of its own.
-  const reasonFor = (instance: Instance): string => (holes.get(instance) ?? "").replace(/^`\w+\.(\w+)[^`]*`/, "`$1`");
-  return Array.from(groupBy(missing, reasonFor), ([reason, some]) => ({
+function holesOf(instances: readonly Instance[], code: LibraryCode): readonly object[] {
+  const missing = instances.filter((instance) => code.holes.has(instance));
+  const byReason = groupBy(missing, (instance) => reasonForHole(code, instance) ?? "");
+  return Array.from(byReason, ([reason, some]) => ({
     functor: some[0].primitive.functor,
-    target: target.name,
+    target: code.target.name,
     types: describeInstances(some, instances),
     reason: tableCell(reason),
   }));

@@ -26,3 +26,8 @@ export function describeInstances(some: readonly Instance[], all: readonly Insta
   const pairs = some.filter((instance) => !isWhole(instance)).map(({ type, to }) => `${type}→${to}`);
   return [describeTypes(some.filter(isWhole).map(({ type }) => type)), ...pairs].join(" ").trim();
 }
+
+/** Why the target lacks the instance. A primitive that it needs is named without its type, so that types can be grouped. */
+export function reasonForHole({ holes }: LibraryCode, instance: Instance): string | undefined {
+  return holes.get(instance)?.replace(/^`\w+\.(\w+)[^`]*`/, "`$1`");
+}

@@ -3,10 +3,10 @@ import { join } from "node:path";
 import Handlebars from "handlebars";
 import type { SearchItem } from "../../templates/site/search.js";
 import { describeArrayFunctions } from "../arrays/describe.js";
-import type { Collision } from "../collisions/collision.js";
+import { acrossTargets, type Collision } from "../collisions/collision.js";
 import { readAlgorithms } from "../compile/source/algorithms.js";
 import { readText } from "../load/text.js";
-import { groupBy, present, sortBy, unique } from "../model/collections.js";
+import { groupBy, present, sortBy } from "../model/collections.js";
 import { REFERENCE_TARGET } from "../model/definitions.js";
 import { describeTypes, ELEMENT_TYPES } from "../model/element-types.js";
 import { isBuiltIn, lanesmithVersion, TEMPLATES } from "../model/paths.js";
@@ -155,23 +155,17 @@ function coverageOf({ library, code }: SiteSource, entries: readonly Entry[]): o
   return { totals, span: columns.length + 1, groups: Array.from(groups, ([name, own]) => ({ name, entries: own })) };
 }
 
-/** One row for collisions that differ only in their target. */
 function collisionsOf({ collisions }: SiteSource, entries: readonly Entry[]): readonly object[] {
-  const alike = groupBy(
-    sortBy(collisions, ({ name }) => name),
-    ({ target: _, ...rest }) => JSON.stringify(rest),
-  );
-  return Array.from(alike.values(), (group) => {
-    const [{ name, kind, functors, types, outcome }] = group;
-    return {
+  return acrossTargets(sortBy(collisions, ({ name }) => name)).map(
+    ({ name, kind, functors, targets, types, outcome }) => ({
       name,
       kind,
       members: entries.filter(isOfPrimitive).filter(({ functor }) => functors.includes(functor)),
-      targets: unique(group.map(({ target }) => target ?? "every target")).join(", "),
+      targets: targets.join(", "),
       types: describeTypes(types),
       outcome: proseOf(outcome),
-    };
-  });
+    }),
+  );
 }
 
 /** A classic script that carries its index: a page from `file://` can neither fetch a file nor import a module. */
