@@ -81,6 +81,33 @@ beforeAll(async () => {
       }
       return total;
     }
+    export function listLength(next: Uint32Array): number {
+      let count = 0;
+      for (let node = 0; node !== 0xffffffff; node = next[node]) count++;
+      return count;
+    }
+    export function firstNegative(a: Int32Array): number {
+      let first = Number.MAX_SAFE_INTEGER;
+      for (let i = 0; i < a.length; i++) if (a[i] < 0) first = Math.min(first, i);
+      return first < a.length ? a[first] : first;
+    }
+    export function strikeOut(marks: Uint8Array, prime: int): void {
+      for (let j = prime * prime; j < marks.length; j += prime) marks[j] = 1;
+    }
+    export function clamped(a: Int32Array, row: int, width: int): number {
+      let k = row * width;
+      if (k < 0) k = 0;
+      if (k >= a.length) k = a.length - 1;
+      return a[k];
+    }
+    export function draws(seen: Uint8Array): number {
+      let seed = 1;
+      for (let i = 0; i < 20; i++) {
+        seed = (seed * 1664525 + 1013904223) % 2 ** 32;
+        if (seed < seen.length) seen[seed] = 1;
+      }
+      return seed;
+    }
     export const powers = (x: bigint) => x ** 0n + x ** 5n;
     export function halves(n: int): number {
       let x = n;
@@ -114,6 +141,25 @@ test("a variable that is not a counter or an index stays exact", () => {
   for (const name of ["bigSteps", "grownBound", "awayFromBound"]) expectSameAsSource(kernels, name, [[2 ** 31 - 1]]);
   expectSameAsSource(kernels, "offsets", [[Int32Array.of(1, 2 ** 31 - 1, 2 ** 31 - 1, 2, 5), new Uint8Array(4)]]);
   expectSameAsSource(kernels, "halves", [[7]]);
+});
+
+test("an index keeps a value that is meant to pass 32 bits", () => {
+  expectSameAsSource(kernels, "draws", [[new Uint8Array(4)]]);
+  expectSameAsSource(kernels, "listLength", [[Uint32Array.of(2, 0xffffffff, 1)]]);
+  expectSameAsSource(kernels, "firstNegative", [[Int32Array.of(1, -2, -3)], [Int32Array.of(1)]]);
+});
+
+test("a product past 32 bits does not bring an index back into range", () => {
+  expectSameAsSource(
+    kernels,
+    "strikeOut",
+    [3, 46_349, 65_536].map((prime) => [new Uint8Array(16), prime]),
+  );
+  expectSameAsSource(
+    kernels,
+    "clamped",
+    pairs([1, 65_536, -65_536]).map((pair) => [Int32Array.of(1, 2, 3), ...pair]),
+  );
 });
 
 test.each(TARGETS)("a variable declared `int` wraps on %s", (target) => {

@@ -128,6 +128,10 @@ export class Builder {
     return variable;
   }
 
+  definitionOf(variable: Variable): Expression | undefined {
+    return this.definitions.get(variable);
+  }
+
   /** The variable that this one is a copy of, or else itself. */
   originOf(variable: Variable): Variable {
     const definition = this.definitions.get(variable);

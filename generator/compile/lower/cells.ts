@@ -1,12 +1,13 @@
 import type { ts } from "#typescript";
-import { numberOf, splitOffset } from "../ir/build.js";
-import type { Expression, Variable } from "../ir/nodes.js";
-import { narrowed, toInt } from "../ir/numbers.js";
+import { literal, numberOf, splitOffset } from "../ir/build.js";
+import type { Expression, Range, Variable } from "../ir/nodes.js";
+import { arithmetic, narrowed, toInt } from "../ir/numbers.js";
 import { fitsExactly, INT32, isWithin, rangeOf, UINT32 } from "../ir/ranges.js";
 import { isBigIntType, isNumberType, type Type } from "../ir/types.js";
+import { operandsOf } from "../ir/walk.js";
 import { refusal } from "../source/syntax.js";
 import { expectHeldAs } from "./bigints.js";
-import type { Pending } from "./builder.js";
+import type { Builder, Pending } from "./builder.js";
 import type { Lowering } from "./lowering.js";
 import { heldAs } from "./merge.js";
 import { type Argument, describeValue, expectNumber, isExpression, kindOfValue } from "./values.js";
@@ -29,6 +30,9 @@ export interface Assigned extends Argument {
 
 /** The room between the longest array and 2³¹. A counter that takes no larger steps cannot wrap on its way there. */
 const LARGEST_STEP = 0xffff;
+
+/** Sums and small multiples of indexes. They pass 32 bits only beside a huge array, and bounds are proven from them. */
+const NEAR: Range = { ...INT32, min: -(2 ** 40), max: 2 ** 40 };
 
 export function declareCell(
   { name, declaration, isInt }: Pick<Cell, "name" | "declaration" | "isInt">,
@@ -66,7 +70,7 @@ function prepare(cell: Cell, assigned: Assigned, lowering: Lowering): { variable
   const { variable } = cell;
   if (variable.type === "i32" && rangeOf(value)) {
     if (!fitsExactly(value, INT32)) noteOverflow(variable, value, assigned, lowering);
-    return { variable, value: toInt(value) };
+    return { variable, value: heldIn32Bits(variable, value) };
   }
   const fits =
     value.type === variable.type ||
@@ -88,10 +92,32 @@ function noteOverflow(variable: Variable, value: Expression, { isStride }: Assig
     builder.originOf(base) === variable &&
     Math.abs(amount ?? Infinity) === Math.abs(offset) &&
     Math.abs(offset) <= LARGEST_STEP;
-  if (isRunningTotal(variable, value, lowering)) plan.note(variable, "isTooNarrow");
+  if (isWideByDesign(value, builder) || isRunningTotal(variable, value, lowering)) plan.note(variable, "isTooNarrow");
   else if (loop && isStep) plan.noteMotion(variable, "steps", { loop, direction: offset > 0 ? "up" : "down" });
   else if (loop && isStride && amount === undefined) plan.noteMotion(variable, "steps", { loop, direction: "either" });
   else plan.note(variable, "mayOverflow");
+}
+
+/** A product of small indexes can pass 32 bits. Held at the limit, a sieve's `j = i * i` still fails `j < a.length`. */
+function heldIn32Bits(variable: Variable, value: Expression): Expression {
+  const wrapped = toInt(value);
+  // A stride stays a plain sum, which lets the checks be hoisted.
+  const isStride = wrapped.kind === "binary" && wrapped.operator === "add" && wrapped.left === variable;
+  if (isStride || isWithin(rangeOf(value), NEAR)) return wrapped;
+  return toInt(arithmetic("max", arithmetic("min", value, literal(INT32.max)), literal(INT32.min)));
+}
+
+/** Whether it may pass 32 bits by design, not by overflow: as a remainder by 2³² does, or `0xffffffff` for "none". */
+function isWideByDesign(value: Expression, builder: Builder): boolean {
+  if (!rangeOf(value) || isWithin(rangeOf(value), INT32)) return false;
+  if (value.kind === "constant" || value.type === "u32") return true;
+  if (value.kind === "variable") {
+    const definition = builder.definitionOf(value);
+    return !definition || isWideByDesign(definition, builder);
+  }
+  if (value.kind === "binary" && value.operator === "rem") return true;
+  const isChoice = !("operator" in value) || value.operator === "min" || value.operator === "max";
+  return isChoice && operandsOf(value).some((operand) => isWideByDesign(operand, builder));
 }
 
 /** A sum of an array's elements is bounded by no length, so it stays exact even if it is also used as an index. */

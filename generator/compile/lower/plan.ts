@@ -28,9 +28,9 @@ interface Evidence {
  * The decisions that depend on code that comes later. A function is lowered on hopeful guesses, and again with those
  * corrected that turned out wrong.
  *
- * A `let` variable starts in the type of its first value. It stays in 32 bits if every value fits, if it is an index,
- * or if it is only stepped towards the bound of the loop that steps it. So `i` in `a[i++]` is an `i32`, and `total` in
- * `total += a[i]` is an `f64`.
+ * A `let` variable starts in the type of its first value. It stays in 32 bits if every value fits, if it is an index
+ * that only arithmetic could take further, or if it is only stepped towards the bound of the loop that steps it. So `i`
+ * in `a[i++]` is an `i32`, and `total` in `total += a[i]` is an `f64`.
  */
 export class Plan {
   private readonly widened = new Map<ts.Node, Set<number>>();
