@@ -14,7 +14,7 @@ export interface Export {
 
 export function exportsOf(module: KernelModule): readonly Export[] {
   return Array.from(module.exports).flatMap(([name, { local, node: site }]) => {
-    const target = follow(local, module, new Set());
+    const target = ts.isTypeOnlyExportDeclaration(site) ? undefined : follow(local, module, new Set());
     return target ? [{ name, local, site, function: target === "constant" ? undefined : target }] : [];
   });
 }
@@ -22,7 +22,7 @@ export function exportsOf(module: KernelModule): readonly Export[] {
 /** Goes through imports and `const alias = name`. Gives nothing for a type. */
 function follow(local: string, module: KernelModule, seen: Set<ts.Node>): Export["function"] | "constant" {
   const declaration = module.values.get(local);
-  if (!declaration) return undefined;
+  if (!declaration || ts.isTypeOnlyImportOrExportDeclaration(declaration.node)) return undefined;
   if (declaration.kind === "function") return { node: declaration.node, module };
   if (declaration.kind === "enum" || seen.has(declaration.node)) return "constant";
   seen.add(declaration.node);

@@ -6,6 +6,8 @@ beforeAll(async () => {
   kernels = await compile(
     `import { twice, LIMIT } from "./shared.js";
     export { LIMIT };
+    export { Vec, type twice };
+    export type { Mask } from "lanesmith/simd";
     export const SCALE = 2.5, MASK = (1n << 64n) - 1n, PAIR = [1, [true]] as const, TABLE = Float32Array.of(0.1, -0);
     export function sum(a: Readonly<Float32Array<ArrayBuffer>>, n: int = a.length, scale = SCALE * n, on = true): number {
       let total = 0;
@@ -36,4 +38,8 @@ test("exported constants are exported by the compiled module too", () => {
   for (const name of ["LIMIT", "SCALE", "MASK", "PAIR", "TABLE"])
     expect(kernels.compiled[name]).toEqual(kernels.uncompiled[name]);
   expect(kernels.project.read("out/kernels.d.ts")).toContain("export declare const PAIR: [number, [boolean]];");
+});
+
+test("what is exported as a type is not in the compiled module", () => {
+  expect(Object.keys(kernels.compiled).sort()).toEqual(Object.keys(kernels.uncompiled).sort());
 });
