@@ -9,6 +9,7 @@ import { arrayRef } from "./lower/arrays.js";
 import { inlineClosure } from "./lower/calls.js";
 import { lowerExpression } from "./lower/expressions.js";
 import { type Environment, lowerFunction, settleFunction } from "./lower/lowering.js";
+import { withinStack } from "./lower/refusals.js";
 import { describeValue, expectScalar, type FunctionNode, isExpression, kindOfValue } from "./lower/values.js";
 import { type KernelModule, SIMD_MODULE, typeNameOf } from "./source/modules.js";
 import { docCommentOf, locate, refusal } from "./source/syntax.js";
@@ -111,7 +112,11 @@ export function defaultsOf(kernel: Kernel, environment: Environment): readonly (
     const { value, statements } = settleFunction(environment, kernel.name, (lowering) =>
       lowerExpression(initializer, scope, lowering),
     );
-    if (statements.length === 0 && isExpression(value) && kindOfValue(value) === kindOfValue(param)) return value;
+    if (statements.length === 0 && isExpression(value)) {
+      if (kindOfValue(value) === kindOfValue(param)) return value;
+      const message = `This default is a ${describeValue(value)}, and its parameter a ${describeValue(param)}. Declare the parameter's type to match.`;
+      throw refusal(initializer, "signature", message);
+    }
     const message = `The default of a kernel's parameter is a ${describeValue(param)} made of constants, earlier parameters and operators. Compute anything else inside the kernel.`;
     throw refusal(
       initializer,
@@ -136,9 +141,8 @@ export function lowerKernel(kernel: Kernel, environment: Environment): KernelFun
     const params = kernel.params.map((param) => declareParameter(param, builder.uniqueName(param.name)));
     for (const param of params) if (param.kind === "variable") lowering.parameters.add(param);
     const args = params.map((param) => ({ value: param, node }));
-    const returned = inlineClosure(
-      { kind: "closure", node, scope: environment.scopeOf(module) },
-      { node, args, lowering },
+    const returned = withinStack(node, () =>
+      inlineClosure({ kind: "closure", node, scope: environment.scopeOf(module) }, { node, args, lowering }),
     );
     if (returned.kind === "void") return { params, result: undefined };
     const result = expectScalar({ value: returned, node: node.type ?? node }, "The result of an exported kernel");

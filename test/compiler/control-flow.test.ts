@@ -41,6 +41,12 @@ const BODIES = {
     "let x = n; x &&= x - 1; x ||= 7; a[n & 3] &&= 9; a[0] ??= 5; let y = n > 1; y ||= ++x > 7; return y ? x : -x;",
   "a fallback for an index out of range":
     "return (a[n] ?? 0.5) + (a[n - 2] ?? -9) + (a[n / 2] ?? 100) + ([1, 2][n] ?? 3);",
+  "one fallback for several elements": "return (a[n] ?? a[n - 4] ?? 7) + ((n > 2 ? a[n] : a[n - 1]) ?? 50);",
+  "a helper that declares its `this`": "function g(this: void, x = 1, y = 2) { return 10 * x + y; } return g(n);",
+  "a function that is declared in another clause":
+    "function g() { return 1; } switch (n) { case 0: function g() { return 2; } break; case 1: return g(); } return g();",
+  "declarations after a call that throws":
+    "const fail = (): number => { throw new RangeError(); }; if (n > 3) { const x = fail(), y = x; return y; } return n;",
   "a fallback for an index past 32 bits": "let far = n * 65536 * 65536; far++; return (a[far] ?? 0.5) + far;",
   "logic as a statement": "let x = 0; n > 1 && x++; n > 2 || (a[0] = 0); n & 1 ? x++ : void a[1]++; return x;",
   "a swap of elements": "[a[0], a[n & 3]] = [a[n & 3], a[0]]; const [first, , third] = a; return first * 10 + third;",
@@ -112,4 +118,24 @@ test.each(Object.keys(BODIES).map((name, id) => [name, id]))("%s", (_, id) => {
     `run${id}`,
     [0, 1, 2, 3, 4, 9].map((n) => [Int32Array.of(4, 3, 2, 1), n]),
   );
+});
+
+test("long lists and long chains of values compile", async () => {
+  const long = await compile(
+    `const MANY = Array.from({ length: 4000 }, (_, i) => i);
+    export const most = (x: number) => Math.max(x, ...MANY);
+    export function chained(x: number): number {
+      let sum = 0;
+      for (let i = 0; i < 2; i++) sum += Math.exp(MANY.reduce((v) => -v, x));
+      return sum;
+    }`,
+    { targets: "scalar" },
+  );
+  for (const name of ["most", "chained"]) expectSameAsSource(long, name, [[1], [5000]], ["scalar"]);
+});
+
+test("a table of lane indexes from one build does not turn up in the next", async () => {
+  await compile("export const f = (n: int) => i16.laneIndexes[n];", { targets: "scalar" });
+  const next = await compile("export const f = (n: int) => [5, 6][n] + i16.laneIndexes[n];", { targets: "scalar" });
+  expectSameAsSource(next, "f", [[0]], ["scalar"]);
 });

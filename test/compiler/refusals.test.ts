@@ -7,6 +7,8 @@ import { placesOf, workspace } from "../support/workspace.js";
 // In each source, ▸ marks where the error must point.
 const body = (code) => `export function f(a: Float32Array, n: int): void { ${code} }`;
 
+const CHAIN = Array.from({ length: 2000 }, (_, i) => `function g${i + 1}(): number { return g${i}(); }`).join(" ");
+
 const REFUSED = [
   ["an object", body("const o = ▸{ n };"), "Kernels have no objects."],
   ["a string", body('a[0] = Number(▸"1");'), "Kernels have no strings"],
@@ -139,6 +141,19 @@ const REFUSED = [
     "an exported generic",
     `export function ▸g<T extends Float>(V: Simd<T>): void {} ${body("")}`,
     "Export a function for each type",
+  ],
+  ["a default export by name", `${body("")} export { f as ▸default };`, "names that a function could have"],
+  ["a string as an exported name", `${body("")} export { f as ▸"f-g" };`, "names that a function could have"],
+  [
+    "a function in the head of a loop",
+    body("for (let i = 0, ▸g = () => i; i < n; i++) a[i] = g();"),
+    "Declare it in the body",
+  ],
+  ["a default that hides its type", "export function f(n: int, on = ▸n > 0): void {}", "Declare the parameter's type"],
+  [
+    "a chain of calls that exhausts the stack",
+    `▸export function f(): number { return g2000(); } function g0(): number { return 0; } ${CHAIN}`,
+    "too long a chain",
   ],
   ["a default export", "▸export default function f(): void {}", "Export the function by name."],
   ["an object inside apply", body("f32.apply(a, a, (x) => (▸{ x }).x);"), "Kernels have no objects."],

@@ -99,7 +99,10 @@ function lowerFunctionBody(node: FunctionNode, args: readonly Argument[], outer:
   // Arguments are fixed before any default runs, since a default may assign to what they read.
   const hasDefaults = node.parameters.some((parameter) => parameter.initializer);
   const given = hasDefaults ? args.map((arg) => ({ ...arg, value: lowering.builder.fix(arg.value) })) : args;
-  for (const [position, parameter] of node.parameters.entries()) {
+  // A first parameter named `this` is only a type.
+  const [first] = node.parameters;
+  const hasThis = first !== undefined && ts.isIdentifier(first.name) && first.name.text === "this";
+  for (const [position, parameter] of (hasThis ? node.parameters.slice(1) : node.parameters).entries()) {
     bind(parameter, argumentFor(parameter, given.slice(position), scope, lowering), scope, lowering);
   }
   if (ts.isBlock(node.body)) lowerStatements(node.body.statements, scope.forBlock(), lowering);

@@ -44,8 +44,22 @@ export function shortCircuit(symbol: "&&" | "||" | "??", left: Argument, right: 
   return symbol === "&&" ? choose(truth, right, keep, lowering) : choose(truth, keep, right, lowering);
 }
 
+/** `left ?? fallback`. Each element that could be the value of `left` gives way to the fallback where it is missing. */
+export function lowerOrElse(left: ts.Expression, fallback: Arm, scope: Scope, lowering: Lowering): Value {
+  const node = unwrap(left);
+  const arm =
+    (inner: ts.Expression): Arm =>
+    () => ({ value: lowerOrElse(inner, fallback, scope, lowering), node: inner });
+  if (ts.isElementAccessExpression(node)) return itemOr(node, fallback, scope, lowering);
+  if (ts.isConditionalExpression(node))
+    return choose(lowerCondition(node.condition, scope, lowering), arm(node.whenTrue), arm(node.whenFalse), lowering);
+  if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken)
+    return lowerOrElse(node.left, arm(node.right), scope, lowering);
+  return shortCircuit("??", lowerArgument(left, scope, lowering), fallback, lowering);
+}
+
 /** `a[i] ?? fallback`, which is the one way to read outside an array without an error. */
-export function itemOr(node: ts.ElementAccessExpression, fallback: Arm, scope: Scope, lowering: Lowering): Value {
+function itemOr(node: ts.ElementAccessExpression, fallback: Arm, scope: Scope, lowering: Lowering): Value {
   const { builder } = lowering;
   const [owner, position] = lowerPair(node.expression, node.argumentExpression, scope, lowering);
   const { value } = owner;

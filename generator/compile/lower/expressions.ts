@@ -7,7 +7,7 @@ import { readItem } from "./arrays.js";
 import { lowerAssignment, lowerStep } from "./assignments.js";
 import { exactBigInt } from "./bigints.js";
 import { lowerCall } from "./calls.js";
-import { choose, itemOr, lowerCondition, lowerEffect, shortCircuit } from "./choices.js";
+import { choose, lowerCondition, lowerEffect, lowerOrElse, shortCircuit } from "./choices.js";
 import type { Lowering } from "./lowering.js";
 import { memberOfNamespace } from "./namespaces.js";
 import { applyOperator, applyPrefix } from "./operators.js";
@@ -117,9 +117,8 @@ function lowerBinary(node: ts.BinaryExpression, scope: Scope, lowering: Lowering
     lowerEffect(left, scope, lowering);
     return next().value;
   }
-  const first = unwrap(left);
-  if (symbol === "??" && ts.isElementAccessExpression(first)) return itemOr(first, next, scope, lowering);
-  if (symbol === "&&" || symbol === "||" || symbol === "??") {
+  if (symbol === "??") return lowerOrElse(left, next, scope, lowering);
+  if (symbol === "&&" || symbol === "||") {
     return shortCircuit(symbol, lowerArgument(left, scope, lowering), next, lowering);
   }
   return applyOperator(symbol, ...lowerPair(left, right, scope, lowering), node, lowering);

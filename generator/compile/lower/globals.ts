@@ -64,11 +64,22 @@ function rounding(operator: UnaryOperator): Builtin {
   return ofNumbers(`Math.${operator}`, 1, (_, x) => (rangeOf(x) ? x : unary(operator, toFloat(x))));
 }
 
+/** Joins the values in a balanced tree. A spread tuple has thousands, and every later step recurses over the result. */
+function inPairs(
+  values: readonly Expression[],
+  join: (a: Expression, b: Expression) => Expression,
+): Expression | undefined {
+  if (values.length < 2) return values[0];
+  const middle = Math.ceil(values.length / 2);
+  const [left, right] = [inPairs(values.slice(0, middle), join), inPairs(values.slice(middle), join)];
+  return left && right && join(left, right);
+}
+
 function extremum(operator: "min" | "max", ofNothing: number): Builtin {
   const name = `Math.${operator}`;
   const ofAll = (args: readonly Argument[]): Value => {
-    const [first = float(ofNothing), ...rest] = args.map((arg) => expectNumber(arg, `An argument of \`${name}\``));
-    return rest.reduce((a, b) => arithmetic(operator, a, b), first);
+    const numbers = args.map((arg) => expectNumber(arg, `An argument of \`${name}\``));
+    return inPairs(numbers, (a, b) => arithmetic(operator, a, b)) ?? float(ofNothing);
   };
   const ofTwo = builtinFunction(name, ({ args }) => ofAll(args.slice(0, 2)));
   return builtinFunction(name, ({ args, node, lowering }) => {
@@ -116,8 +127,9 @@ const MATH = object("Math", {
   round: ofNumbers("Math.round", 1, round),
   sign: ofNumbers("Math.sign", 1, (_, x) => sign(x)),
   hypot: builtinFunction("Math.hypot", ({ args }) => {
-    const [first = float(0), ...rest] = args.map((arg) => toFloat(expectNumber(arg, "An argument of `Math.hypot`")));
-    return rest.length === 0 ? unary("abs", first) : rest.reduce((a, b) => math("hypot", [a, b]), first);
+    const numbers = args.map((arg) => toFloat(expectNumber(arg, "An argument of `Math.hypot`")));
+    const length = inPairs(numbers, (a, b) => math("hypot", [a, b])) ?? float(0);
+    return numbers.length === 1 ? unary("abs", length) : length;
   }),
   min: extremum("min", Infinity),
   max: extremum("max", -Infinity),

@@ -1,6 +1,7 @@
 import { ts } from "#typescript";
 import { binary, compare, lengthOf, literal, unary } from "../ir/build.js";
 import type { Expression, Label } from "../ir/nodes.js";
+import { namesBoundBy } from "../source/modules.js";
 import { refusal } from "../source/syntax.js";
 import { lowerCondition, lowerEffect } from "./choices.js";
 import { counterOf, noteBounds, roundsOf } from "./counters.js";
@@ -8,7 +9,7 @@ import { lowerExpression } from "./expressions.js";
 import type { Lowering } from "./lowering.js";
 import { bind } from "./patterns.js";
 import { unsupported } from "./refusals.js";
-import type { Scope } from "./scope.js";
+import type { Binding, Scope } from "./scope.js";
 import { lowerStatements } from "./statements.js";
 import { describeValue, type Value } from "./values.js";
 import { hoist, lowerDeclarations } from "./variables.js";
@@ -74,12 +75,25 @@ function lowerInitializer(node: ts.ForStatement, scope: Scope, lowering: Lowerin
   const { initializer } = node;
   if (!initializer) return;
   hoist([initializer], scope);
-  if (ts.isVariableDeclarationList(initializer)) lowerDeclarations(initializer, scope, lowering);
-  else lowerEffect(initializer, scope, lowering);
+  if (!ts.isVariableDeclarationList(initializer)) {
+    lowerEffect(initializer, scope, lowering);
+    return;
+  }
+  lowerDeclarations(initializer, scope, lowering);
+  for (const name of initializer.declarations.flatMap((declaration) => namesBoundBy(declaration.name))) {
+    if (!holdsFunction(scope.own(name.text))) continue;
+    const message =
+      "A function in the head of a loop never sees the loop's variables change. Declare it in the body, or before the loop.";
+    throw refusal(name, "unsupported", message);
+  }
   const counter = counterOf(node);
   const cell = counter && scope.own(counter.text);
   if (cell?.kind === "cell" && cell.variable && !lowering.plan.isExpanded(node))
     lowering.counters.set(cell.variable, node);
+}
+
+function holdsFunction(binding: Binding | undefined): boolean {
+  return binding?.kind === "closure" || (binding?.kind === "tuple" && binding.items.some(holdsFunction));
 }
 
 /** For a loop whose counter is needed as a constant: to choose a lane, or an item of a tuple. */

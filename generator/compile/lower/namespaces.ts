@@ -45,7 +45,8 @@ export function memberOfNamespace(element: ElementType, node: ts.MemberName, low
   const needsLanes = name === "lanes" || name === "laneIndexes";
   const facts = factsOf(element, needsLanes ? lowering.environment.lanesOf(element) : 1);
   const fact = facts.get(name);
-  if (fact) return fact;
+  // A tuple remembers its table, which belongs to one environment, and the facts are shared by all.
+  if (fact) return fact.kind === "tuple" ? { ...fact } : fact;
   const relation = RELATIONS.find((candidate) => candidate === name);
   const relative = relation && relativeOf(element, relation);
   if (relative) return { kind: "namespace", element: relative };

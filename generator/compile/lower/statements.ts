@@ -114,7 +114,7 @@ function lowerSwitch(node: ts.SwitchStatement, names: readonly string[], outer: 
     lowerTests,
   );
   hoist(
-    node.caseBlock.clauses.flatMap((clause) => clause.statements.filter(ts.isVariableStatement)),
+    node.caseBlock.clauses.flatMap((clause) => clause.statements),
     scope,
   );
   builder.emitLabelled("block", exit, lowerClauses);

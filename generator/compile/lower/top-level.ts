@@ -9,6 +9,7 @@ import { GLOBALS } from "./globals.js";
 import { type Environment, settleFunction } from "./lowering.js";
 import { SIMD_EXPORTS } from "./namespaces.js";
 import { bind } from "./patterns.js";
+import { withinStack } from "./refusals.js";
 import { type Binding, isFixed, NOT_YET, Scope } from "./scope.js";
 import { isExpression, type Value } from "./values.js";
 
@@ -34,7 +35,7 @@ export function moduleScope(module: KernelModule, environment: Environment): Sco
       const message = `\`${name}\` is a mutable variable outside the kernel. Make it \`const\`, or pass it as a parameter.`;
       throw refusal(use, "captured-mutable", message);
     }
-    return evaluateConstant(name, declaration.node, scope, environment);
+    return withinStack(declaration.node, () => evaluateConstant(name, declaration.node, scope, environment));
   };
   return scope;
 }

@@ -17,7 +17,7 @@ export function lowerDeclarations(list: ts.VariableDeclarationList, scope: Scope
   for (const declaration of list.declarations) {
     const { initializer } = declaration;
     const initial = initializer && { value: lowerExpression(initializer, scope, lowering), node: initializer };
-    if (!lowering.builder.reachable) continue;
+    if (!lowering.builder.reachable) return;
     if (initial && declaration.type && lowering.isInLibrary) checkAnnotation(declaration.type, initial, scope);
     bind(declaration, initial, scope, lowering);
   }

@@ -18,6 +18,9 @@ export function hoistMath(statements: readonly Statement[], name: Namer): readon
   });
 }
 
+/** A longer chain of values stays in its loop, since following it would exhaust the stack. */
+const DEEPEST_MOVED = 200;
+
 function hoistFrom(loop: readonly Statement[], name: Namer): { before: Statement[]; body: readonly Statement[] } {
   /** What the loop declares or assigns, with the value of each that has only one. */
   const own = new Map<Variable, Expression | undefined>();
@@ -26,13 +29,14 @@ function hoistFrom(loop: readonly Statement[], name: Namer): { before: Statement
     if (one.kind === "declare") own.set(one.variable, one.variable.mutable ? undefined : one.value);
   });
   const verdicts = new Map<Expression, boolean>();
-  const isInvariant = (node: Expression): boolean =>
+  const isInvariant = (node: Expression, depth = 0): boolean =>
     cached(verdicts, node, () => {
+      if (depth > DEEPEST_MOVED) return false;
       // A read, or a conversion to a bigint, relies on a check that stays in the loop.
       if (node.kind === "read" || node.kind === "call" || isBigIntType(node.type)) return false;
-      if (node.kind !== "variable") return operandsOf(node).every(isInvariant);
+      if (node.kind !== "variable") return operandsOf(node).every((operand) => isInvariant(operand, depth + 1));
       const value = own.get(node);
-      return value ? isInvariant(value) : !own.has(node);
+      return value ? isInvariant(value, depth + 1) : !own.has(node);
     });
 
   const before: Statement[] = [];

@@ -68,6 +68,13 @@ export function readModule(source: Snippet, isLibrary: boolean, resolve: ImportR
         throw refusal(statement, "module", "`export *` is not supported. List the names: `export { a, b } from …`.");
       }
       for (const node of exportClause.elements) {
+        if (!isDeclarable(node.name)) {
+          throw refusal(
+            node.name,
+            "module",
+            "A kernel file exports only names that a function could have. Choose another.",
+          );
+        }
         const name = (node.propertyName ?? node.name).text;
         const isForwarded = specifier && ts.isStringLiteralLike(specifier);
         const local = isForwarded ? `${name} from ${specifier.text}` : name;
@@ -82,6 +89,13 @@ export function readModule(source: Snippet, isLibrary: boolean, resolve: ImportR
     }
   }
   return { file, isLibrary, values, types, exports, resolve };
+}
+
+/** `export { f as name }` also allows strings and reserved words, such as `default`. */
+function isDeclarable(name: ts.ModuleExportName): boolean {
+  if (!ts.isIdentifier(name)) return false;
+  const keyword = ts.identifierToKeywordKind(name) ?? ts.SyntaxKind.Unknown;
+  return keyword < ts.SyntaxKind.FirstReservedWord || keyword > ts.SyntaxKind.LastFutureReservedWord;
 }
 
 function importsOf({ importClause, moduleSpecifier: specifier }: ts.ImportDeclaration): [string, Import][] {
