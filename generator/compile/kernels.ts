@@ -114,8 +114,8 @@ export function defaultsOf(kernel: Kernel, environment: Environment): readonly (
     );
     if (statements.length === 0 && isExpression(value)) {
       if (kindOfValue(value) === kindOfValue(param)) return value;
-      const message = `This default is a ${describeValue(value)}, and its parameter a ${describeValue(param)}. Declare the parameter's type to match.`;
-      throw refusal(initializer, "signature", message);
+      const mismatch = `This default is a ${describeValue(value)}, and its parameter a ${describeValue(param)}. Declare the parameter's type to match.`;
+      throw refusal(initializer, "signature", mismatch);
     }
     const message = `The default of a kernel's parameter is a ${describeValue(param)} made of constants, earlier parameters and operators. Compute anything else inside the kernel.`;
     throw refusal(

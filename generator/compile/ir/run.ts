@@ -1,6 +1,7 @@
 import { binary, compare, convert, literal, math, numberOf, scalarType, unary } from "./build.js";
 import { failureCondition } from "./checks.js";
 import type { Expression, Label, Statement, Variable } from "./nodes.js";
+import { takesArray } from "./usage.js";
 import { mapOperands } from "./walk.js";
 
 /** The code needs something that is not known until run time, fails, or takes too long. */
@@ -44,7 +45,7 @@ export class Machine {
         return convert(literal(item), scalarType(node));
       }
       default: {
-        const isPure = node.kind === "call" && node.args.every(({ kind }) => kind !== "array");
+        const isPure = node.kind === "call" && !takesArray(node);
         return this.known(isPure && ++this.calls <= MOST_CALLS ? node : undefined);
       }
     }

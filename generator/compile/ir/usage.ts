@@ -1,4 +1,4 @@
-import type { ArrayRef, FunctionShape, Routine, Statement } from "./nodes.js";
+import type { ArrayRef, Call, FunctionShape, Routine, Statement } from "./nodes.js";
 import { forEachExpression, forEachStatement } from "./walk.js";
 
 /** The routines that the function itself calls, once for each call. */
@@ -48,6 +48,15 @@ export function arrayUseOf(statements: readonly Statement[]): ArrayUse {
     }
   });
   return { used: new Set([...used, ...written]), written, measured };
+}
+
+export function takesArray({ args }: Call): boolean {
+  return args.some(({ kind }) => kind === "array");
+}
+
+/** Whether the argument at a position of a call is an index into the array before it. */
+export function isIndexAt({ instance, params }: Routine, position: number): boolean {
+  return instance.primitive.params.some(({ name, role }) => role === "index" && name === params[position]?.name);
 }
 
 export function isWritable(routine: Routine, position: number): boolean {

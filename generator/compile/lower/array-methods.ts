@@ -2,7 +2,7 @@ import type { ts } from "#typescript";
 import { lengthOf, literal } from "../ir/build.js";
 import type { ArrayRef } from "../ir/nodes.js";
 import { bytesOf } from "../ir/types.js";
-import { readAlgorithms } from "../source/algorithms.js";
+import { algorithmNamed } from "../source/algorithms.js";
 import { inlineClosure } from "./calls.js";
 import { builtinFunction } from "./globals.js";
 import type { Lowering } from "./lowering.js";
@@ -28,8 +28,7 @@ export function memberOfArray(array: ArrayRef, node: ts.MemberName, lowering: Lo
 }
 
 function methodOfArray(array: ArrayRef, node: ts.MemberName, { environment }: Lowering): Value | undefined {
-  const { modules } = readAlgorithms(environment.library.algorithms);
-  const methods = Array.from(modules).find(([{ name }]) => name === METHODS_FILE)?.[1];
+  const methods = algorithmNamed(METHODS_FILE, environment.library.algorithms);
   const method = methods?.exports.has(node.text) ? environment.scopeOf(methods).lookUp(node.text, node) : undefined;
   if (method?.kind !== "closure") return undefined;
   return builtinFunction(node.text, (site) =>

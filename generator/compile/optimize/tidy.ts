@@ -1,5 +1,6 @@
 import { unary } from "../ir/build.js";
 import type { Call, Expression, Label, Statement, Variable } from "../ir/nodes.js";
+import { takesArray } from "../ir/usage.js";
 import { expressionsOf, forEachNode } from "../ir/walk.js";
 
 /**
@@ -55,8 +56,7 @@ export function tidy(statements: readonly Statement[]): readonly Statement[] {
       case "declare": {
         if (usedVariables.has(statement.variable)) return statement;
         const { value } = statement;
-        const touchesArray = value?.kind === "call" && value.args.some((arg) => arg.kind === "array");
-        return touchesArray ? { kind: "perform", call: value } : undefined;
+        return value?.kind === "call" && takesArray(value) ? { kind: "perform", call: value } : undefined;
       }
       default:
         return statement;

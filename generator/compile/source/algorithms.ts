@@ -54,6 +54,11 @@ export function readAlgorithms(algorithms: readonly Algorithm[]): Algorithms {
   });
 }
 
+export function algorithmNamed(file: string, algorithms: readonly Algorithm[]): KernelModule | undefined {
+  const algorithm = algorithms.find(({ name }) => name === file);
+  return algorithm && readAlgorithms(algorithms).modules.get(algorithm);
+}
+
 export function isSimdSpecifier(specifier: string): boolean {
   return /\/simd(\.js)?$/.test(specifier);
 }

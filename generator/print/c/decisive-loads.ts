@@ -1,4 +1,5 @@
 import type { Call, Expression, Routine, Statement, Variable } from "../../compile/ir/nodes.js";
+import { isIndexAt, takesArray } from "../../compile/ir/usage.js";
 import { forEachExpression, forEachNode, forEachStatement } from "../../compile/ir/walk.js";
 import { cached } from "../../model/collections.js";
 
@@ -34,11 +35,6 @@ export function decisiveLoads(statements: readonly Statement[]): ReadonlySet<Nod
   return loads;
 }
 
-/** Whether the argument at a position of a call is an index into the array before it. */
-export function isIndexAt({ instance, params }: Routine, position: number): boolean {
-  return instance.primitive.params.some(({ name, role }) => role === "index" && name === params[position]?.name);
-}
-
 /** A routine that checks its own accesses, as to a table, may check any of its arguments. */
 function decisiveArguments({ routine, args }: Call): readonly Expression[] {
   const hasChecks = accessesMemory(routine);
@@ -57,10 +53,6 @@ function accessesMemory(routine: Routine): boolean {
     });
     return found;
   });
-}
-
-function takesArray({ args }: Call): boolean {
-  return args.some(({ kind }) => kind === "array");
 }
 
 function isLoad(node: Node): boolean {

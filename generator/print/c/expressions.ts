@@ -2,7 +2,7 @@ import { scalarType, splitOffset } from "../../compile/ir/build.js";
 import type { ArrayRef, BinaryOperator, Call, Comparison, Expression } from "../../compile/ir/nodes.js";
 import { INT32, isWithin, rangeOf, SAFE } from "../../compile/ir/ranges.js";
 import { isFloatType, isVectorType, type ScalarType, type Type, vectorParts } from "../../compile/ir/types.js";
-import { isIndexAt } from "./decisive-loads.js";
+import { isIndexAt } from "../../compile/ir/usage.js";
 import { printLiteral, scalarTypeName } from "./literals.js";
 import { lengthName, localName } from "./names.js";
 import type { CUnit } from "./unit.js";
@@ -11,14 +11,12 @@ const COMPARISONS: Readonly<Record<Comparison, string>> = { eq: "==", ne: "!=", 
 
 type Operators = Readonly<Partial<Record<BinaryOperator, string>>>;
 const BITWISE: Operators = { and: "&", or: "|", xor: "^" };
-const RING: Operators = { add: "+", sub: "-", mul: "*" };
-const PRODUCTS: Operators = { mul: "*", div: "/" };
-const ON_UNSIGNED: Operators = { ...RING, ...BITWISE };
+const ON_UNSIGNED: Operators = { add: "+", sub: "-", mul: "*", ...BITWISE };
 
 /** C's own operators, where they mean what the IR's do. The others are functions in `templates/c/scalar.h`. */
 const OPERATORS: Readonly<Record<ScalarType, Operators>> = {
   ...{ bool: BITWISE, i32: BITWISE, i64: BITWISE },
-  ...{ u32: ON_UNSIGNED, u64: ON_UNSIGNED, f32: { ...RING, ...PRODUCTS }, f64: PRODUCTS },
+  ...{ u32: ON_UNSIGNED, u64: ON_UNSIGNED, f32: {}, f64: { mul: "*", div: "/" } },
 };
 
 /** An index that wraps when this much is added to it is far below 0, so it is never used. */
@@ -54,11 +52,11 @@ export class ExpressionPrinter {
       case "read":
         return this.element(expression.array, expression.index);
       case "unary": {
-        const { operator, operand, type } = expression;
+        const { operator, operand } = expression;
         if (operator === "not") return `!${this.operand(operand)}`;
         if (operator === "neg") return `-${this.operand(operand)}`;
         if (operator === "clz") return this.call("ls_i32_clz", [operand]);
-        return this.call(`__builtin_${operator.replace("abs", "fabs")}${type === "f32" ? "f" : ""}`, [operand]);
+        return this.call(`__builtin_${operator.replace("abs", "fabs")}`, [operand]);
       }
       case "binary":
         return this.binary(expression);

@@ -1,8 +1,7 @@
 import type { ArrayRef, Routine, Variable } from "../../compile/ir/nodes.js";
-import { isWritable } from "../../compile/ir/usage.js";
+import { isIndexAt, isWritable } from "../../compile/ir/usage.js";
 import { forEachExpression } from "../../compile/ir/walk.js";
 import { asStatements, mentions } from "../text.js";
-import { isIndexAt } from "./decisive-loads.js";
 import { scalarTypeName } from "./literals.js";
 import { localName, withLocalNames } from "./names.js";
 import { braced, type Exits, StatementPrinter } from "./statements.js";

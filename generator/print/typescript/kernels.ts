@@ -7,7 +7,7 @@ import { helpersFor } from "../text.js";
 import { type CallPrinter, publicArguments } from "./expressions.js";
 import { printFunction, printTable } from "./functions.js";
 
-/** What a compiled module calls the library's `/simd` entry. Names from the source never contain `$`. */
+/** What a compiled module calls the library's `/simd` entry. No variable of the IR has a `$` in its name. */
 export const SIMD_IMPORT = "simd$";
 
 export function kernelSymbol(kernel: KernelFunction, target: Target): string {

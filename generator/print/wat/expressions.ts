@@ -3,6 +3,7 @@ import type { ArrayRef, Call, Constant, Expression } from "../../compile/ir/node
 import { toInt32 } from "../../compile/ir/numbers.js";
 import { INT32, isWithin, rangeOf, SAFE } from "../../compile/ir/ranges.js";
 import { bytesOf, isFloatType, type Type } from "../../compile/ir/types.js";
+import { isIndexAt } from "../../compile/ir/usage.js";
 import { bitsOf, type ElementType, isSigned } from "../../model/element-types.js";
 import { form, symbolOf, type WatModule } from "./context.js";
 
@@ -90,14 +91,9 @@ function termsOf(sum: Expression): readonly Expression[] {
 
 /** An `index` moves into its array's address, but for its constant part, so that unrolled accesses share one base. */
 function printArguments({ routine, args }: Call, module: WatModule): readonly string[] {
-  const { params } = routine.instance.primitive;
   const indexAt = (position: number): Expression | undefined => {
-    const [arg, name] = [args[position], routine.params[position]?.name];
-    return arg?.kind !== "array" &&
-      arg?.type === "i32" &&
-      params.some((param) => param.name === name && param.role === "index")
-      ? arg
-      : undefined;
+    const arg = args[position];
+    return arg?.kind !== "array" && arg?.type === "i32" && isIndexAt(routine, position) ? arg : undefined;
   };
   return args.map((arg, position) => {
     if (arg.kind !== "array")

@@ -1,9 +1,8 @@
 import { ts } from "#typescript";
-import { laneCount } from "../../../model/definitions.js";
 import { literal, numberOf } from "../../ir/build.js";
 import type { Expression, Statement, Variable } from "../../ir/nodes.js";
 import { tidy } from "../../optimize/tidy.js";
-import { readAlgorithms } from "../../source/algorithms.js";
+import { algorithmNamed } from "../../source/algorithms.js";
 import type { KernelModule } from "../../source/modules.js";
 import { refusal, tagOf } from "../../source/syntax.js";
 import { callValue } from "../calls.js";
@@ -55,8 +54,7 @@ function lowerAsScalar(f: Argument, params: readonly Variable[], site: CallSite)
 
 function tryVectorize(file: string, callee: FunctionNode, site: CallSite): Value | undefined {
   const { builder, environment } = site.lowering;
-  const { modules } = readAlgorithms(environment.library.algorithms);
-  const operators = Array.from(modules).find(([{ name }]) => name === file)?.[1];
+  const operators = algorithmNamed(file, environment.library.algorithms);
   if (!operators) throw refusal(callee, "form", `There is no algorithm file \`${file}\` to vectorize with.`);
   try {
     const code = builder.capture(() => vectorize(operators, site));
@@ -99,7 +97,7 @@ function vectorize(operators: KernelModule, site: CallSite): Expression {
     },
   };
   const size = expectNumber(count, "A count");
-  const isWhole = numberOf(size) === laneCount(environment.target, element);
+  const isWhole = numberOf(size) === environment.lanesOf(element);
   const active = isWhole ? undefined : builder.fixExpression(lanes.operate("firstLanes", size), "active");
   new MaskedFlow(lanes).list(body.slice(0, -1), active);
   return vectorOf(last.value, active, lanes);
