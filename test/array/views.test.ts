@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { add, alloc, argMin, free, greaterThan, mul, mulAdd, neg, sum } from "lanesmith/array";
+import { add, alloc, argMin, filter, free, greaterThan, mul, mulAdd, neg, sum } from "lanesmith/array";
 import ndarray from "ndarray";
 import { expect, test } from "vitest";
 import { CLASSES, difference, element, randomArray, randomMask, TARGETS } from "./support.js";
@@ -130,4 +130,19 @@ test("the views of the ndarray package work, and a new result keeps its inputs' 
   expect(greaterThan(rows.pick(null, 1), 2).data).toEqual(Uint8Array.of(0, 1));
   expect(mulAdd(rows, rows.pick(1, 2), 1, { out: rows })).toBe(rows);
   expect(rows.data).toEqual(Float32Array.of(7, 13, 19, 25, 31, 37));
+});
+
+test.each(TARGETS)("an input that is read more than once is not overwritten first, on %s", (target) => {
+  const window = { data: new Int32Array(399), shape: [200, 200], stride: [1, 1] };
+  add.on(target)(window, 1, { out: window });
+  expect(new Set(window.data)).toEqual(new Set([1]));
+
+  const [length, keep] = [40_000, filter.on(target)];
+  const twice = (data) => ({ data, shape: [2, length] });
+  const [bytes, mask] = [randomMask(2 * length, 1), randomMask(2 * length, 2)];
+  for (const operandsOf of [(own) => [own, twice(mask)], (own) => [twice(mask), own]]) {
+    const out = bytes.slice();
+    const expected = keep(...operandsOf(bytes.subarray(0, length)));
+    expect(difference(keep(...operandsOf(out.subarray(0, length)), { out }), expected)).toBeUndefined();
+  }
 });
