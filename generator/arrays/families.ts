@@ -2,7 +2,7 @@ import type { Parameter, Primitive, Result } from "../model/definitions.js";
 import { ARRAY_CONSTRUCTORS, bitsOf, type ElementType } from "../model/element-types.js";
 import { type Instance, resolveType } from "../model/library.js";
 import { capitalized } from "../model/wording.js";
-import { takesArrays } from "./lane-wise.js";
+import { holdsElements, takesArrays } from "./lane-wise.js";
 
 /** The source of one kernel: a generic function, called at one element type. */
 export interface Member {
@@ -40,7 +40,7 @@ const classOf = (type: ElementType): string => ARRAY_CONSTRUCTORS[type].name;
 /** The type of the array that stands for a parameter or a result. */
 function storedType(instance: Instance, { role, of }: Parameter | Result): ElementType {
   if (role === "int") return "i32";
-  return role === "register" || role === "element" ? resolveType(instance, of) : "u8";
+  return holdsElements({ role }) ? resolveType(instance, of) : "u8";
 }
 
 export function laneWiseName({ functor }: Primitive): string {
@@ -109,7 +109,7 @@ export function laneWiseFamily(
   const [{ primitive }] = instances;
   const { params, returns } = primitive;
   const family = laneWiseName(primitive);
-  const wanted = params.some(({ role }) => role === "register" || role === "element") ? types : ["u8"];
+  const wanted = params.some(holdsElements) ? types : ["u8"];
   const members = instances.flatMap((instance) => {
     if (!wanted.includes(instance.type) || !returns) return [];
     const name = `${family}_${instance.type}`;

@@ -3,7 +3,7 @@ import type { Routine } from "../compile/ir/nodes.js";
 import { forEachExpression } from "../compile/ir/walk.js";
 import type { Environment } from "../compile/lower/lowering.js";
 import { cached, groupBy } from "../model/collections.js";
-import { type Parameter, type Primitive, REFERENCE_TARGET } from "../model/definitions.js";
+import { type Parameter, type Primitive, REFERENCE_TARGET, type Result } from "../model/definitions.js";
 import { attempt } from "../model/diagnostic.js";
 import { bitsOf } from "../model/element-types.js";
 import { choiceOf, type Instance, type Library, tryResolveType } from "../model/library.js";
@@ -21,6 +21,11 @@ const OPERAND_ROLES = ["register", "mask", "element", "int", "boolean"];
 
 export const takesArrays = ({ role }: Pick<Parameter, "role">): boolean => role === "register" || role === "mask";
 
+/** Whether it holds elements, and so differs from type to type. */
+export const holdsElements = ({ role }: Pick<Parameter, "role">): boolean => role === "register" || role === "element";
+
+export const isOwnType = (value: Pick<Parameter, "role" | "of">): boolean => holdsElements(value) && value.of === "own";
+
 /** A function for each name that has a lane-wise primitive. Its other overloads go by their functor names. */
 export function laneWiseFunctions(library: Library): readonly LaneWiseFunction[] {
   const reference = library.targets.find(({ name }) => name === REFERENCE_TARGET);
@@ -32,7 +37,11 @@ export function laneWiseFunctions(library: Library): readonly LaneWiseFunction[]
   return Array.from(groupBy(candidates, ({ name }) => name)).flatMap(([name, group]) => {
     const [main = group[0], ...others] = group.toSorted((a, b) => rankOf(b) - rankOf(a) || b.priority - a.priority);
     // A form with a scalar earns kernels of its own if it is a count, or if the body branches on it, as that of `pow` does.
-    const uniform = others.find(({ params, inline }) => isFormOf(main, params, inline ? "element" : "int"));
+    // It is chosen by the arguments alone, so it must have every type.
+    const uniform = others.find(
+      ({ params, inline, types }) =>
+        isFormOf(main, params, inline ? "element" : "int") && main.types.every((type) => types.includes(type)),
+    );
     const distinct = others.filter((other) => other !== uniform && other.functor !== name && !isRedundant(main, other));
     return [
       { name, overloads: uniform ? [uniform, main] : [main] },
@@ -81,10 +90,15 @@ function fitsArrays(instance: Instance): boolean {
     params.length <= MOST_OPERANDS &&
     params.some(takesArrays) &&
     params.every(({ role, variadic }) => OPERAND_ROLES.includes(role) && !variadic) &&
-    // Masks alone do not tell the type of a register.
-    (returns.role === "mask" || params.some(({ role, of }) => role !== "mask" && of === "own")) &&
+    tellsType(params, returns) &&
     vectors.every(({ of }) => bitsOf(tryResolveType(instance, of) ?? instance.type) === bitsOf(instance.type))
   );
+}
+
+/** Whether a call shows which type it means, by an operand or by `out`. For masks alone, any type will do. */
+function tellsType(params: readonly Parameter[], returns: Result): boolean {
+  if (![...params, returns].some(holdsElements)) return true;
+  return params.some((param) => isOwnType(param) && (takesArrays(param) || isOwnType(returns)));
 }
 
 /** A reference for one lane says so. Without any reference, a body does if it calls nothing else. */

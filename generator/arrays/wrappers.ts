@@ -3,7 +3,7 @@ import { groupBy } from "../model/collections.js";
 import type { Parameter, Primitive } from "../model/definitions.js";
 import { renderTemplate } from "../render/files.js";
 import { laneWiseName } from "./families.js";
-import { type LaneWiseFunction, takesArrays } from "./lane-wise.js";
+import { isOwnType, type LaneWiseFunction, takesArrays } from "./lane-wise.js";
 import type { ArrayPlan } from "./plan.js";
 import type { WholeArrayFunction } from "./whole-array.js";
 
@@ -37,7 +37,7 @@ export function wrappersOf(
   const wrapped = [
     ...plan.elementwise.filter((one) => isBuilt(one, keysOf)).map((one) => wrapElementwise(one, plan)),
     ...(keysOf("cast").length > 0 ? [wrapCast(plan)] : []),
-    ...plan.whole.filter((one) => hasKernels(one, keysOf)).map(wrapWholeArray),
+    ...plan.whole.filter((one) => hasKernels(one, keysOf)).map((one) => wrapWholeArray(one, keysOf)),
   ];
   const groups = Array.from(groupBy(wrapped, (one) => (one.isSlow ? one.shortcut : one)).values());
   const describe = ({ name, families, implementation }: Wrapped, wrapper: string): object => {
@@ -63,7 +63,7 @@ function describeOverload(primitive: Primitive): object {
   const params = primitive.params.map(({ name, role, of, default: value }) => ({
     name,
     role,
-    isOwnType: role === "register" && of === "own",
+    isOwnType: isOwnType({ role, of }),
     default: value,
   }));
   return { family: laneWiseName(primitive), params };
@@ -72,9 +72,9 @@ function describeOverload(primitive: Primitive): object {
 /** The wrapper's names for its operands are their positions, which cannot clash with its other names. */
 function elementwiseShortcut(params: readonly Pick<Parameter, "role" | "of">[], lookUp: string): string {
   const operands = params.map((param, position) => ({ slot: position + 1, takesArrays: takesArrays(param) }));
-  const own = params.flatMap(({ role, of }, position) =>
-    role === "register" && of === "own" ? `x${position + 1}` : [],
-  );
+  const own = params.flatMap((param, position) => (isOwnType(param) && takesArrays(param) ? `x${position + 1}` : []));
+  // Only `out` can tell the type, and the implementation sees to that.
+  if (own.length === 0 && params.some(isOwnType)) return "";
   const leads = own.length > 0 ? own : [`x${params.findIndex(takesArrays) + 1}`];
   return renderTemplate("array/elementwise.js", {
     lead: leads.reduceRight((otherwise, lead) => `typeof ${lead} === "object" ? ${lead} : ${otherwise}`),
@@ -90,10 +90,11 @@ const LOOK_UP = "tag === dispatcher.tag ? dispatcher.recent : dispatcher.lookUp(
 
 function wrapElementwise({ name, overloads }: LaneWiseFunction, { blend }: ArrayPlan): Wrapped {
   const [{ params, tolerance }] = overloads;
+  const generalFirst = overloads.toReversed().map((one) => JSON.stringify(describeOverload(one)));
   return {
     name,
     families: { ...Object.fromEntries(overloads.map(laneWiseName).map((family) => [family, family])), blend },
-    implementation: `elementwise(${overloads.map((one) => JSON.stringify(describeOverload(one))).join(", ")})`,
+    implementation: `elementwise(${generalFirst.join(", ")})`,
     params: params.map((_, position) => `x${position + 1}`),
     shortcut: overloads
       .map((one, position) =>
@@ -117,8 +118,14 @@ function wrapCast({ blend }: ArrayPlan): Wrapped {
   };
 }
 
-function wrapWholeArray({ name, families, implementation, params, shortcut }: WholeArrayFunction): Wrapped {
+function wrapWholeArray(
+  { name, families, implementation, params, shortcut }: WholeArrayFunction,
+  keysOf: KeysOf,
+): Wrapped {
   const names = Object.keys(params).map((param) => param.replace("?", ""));
+  // The shortcut is written for the first family, which a package of 64-bit integers alone may lack.
+  const [first = ""] = Object.values(families);
+  if (keysOf(first).length === 0) return { name, families, implementation, params: names, shortcut: "" };
   const { arrays, size, result = "found", counts = false, givesPosition = false } = shortcut;
   const scalars = shortcut.scalars ? `, ${shortcut.scalars}` : "";
   const inputs = arrays.map((array, position) => ({ array, slot: position + (size ? 1 : 0) }));

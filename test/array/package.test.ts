@@ -48,6 +48,33 @@ primitives:
     params: { v: register }
     returns: mask
     portable: return V.Signed.castMask(V.Signed.lessThan(V.reinterpret(v, V.Signed), V.Signed.zero()), V);
+  - name: raise
+    summary: Adds a step.
+    priority: 1
+    types: floats
+    params: { v: register, step: register }
+    returns: register
+    portable: return V.add(v, step);
+  - name: raise
+    functor: raiseByInt
+    summary: The same with one step, for fewer types.
+    types: [f64]
+    params: { v: register, step: int }
+    returns: register
+    portable: return V.add(v, V.fromInt(step));
+  - name: mark
+    summary: An element in the selected lanes, and 0 in the others.
+    types: floats
+    params: { mask: mask, x: element }
+    returns: register
+    reference: "mask ? x : 0"
+    portable: return V.zeroUnless(mask, V.splat(x));
+  - name: isPositiveInt
+    summary: Has no operand that says which type is meant.
+    types: floats
+    params: { v: { role: register, of: Signed } }
+    returns: mask
+    portable: return V.Signed.castMask(V.Signed.greaterThan(v, V.Signed.zero()), V);
   - name: centred
     summary: Takes the sum of the lanes from each.
     types: floats
@@ -62,6 +89,10 @@ test("a custom primitive gets a function if its portable body is lane-wise", asy
   expect((await generate({ ...options, out: project.path("out") })).diagnostics).toEqual([]);
   const custom = await project.import("out/dist/array.js");
   expect(Object.keys(custom)).not.toContain("centred");
+  expect(Object.keys(custom)).not.toContain("isPositiveInt");
+  expect(custom.raise(Float32Array.of(1), 2)).toEqual(Float32Array.of(3));
+  expect(custom.mark(Uint8Array.of(1, 0), 0.5, { out: new Float32Array(2) })).toEqual(Float32Array.of(0.5, 0));
+  expect(() => custom.mark(Uint8Array.of(1), 2)).toThrow("nothing says what the element type is. Give `out`.");
   for (const target of ["scalar", "simd128"]) {
     const [lerp, scale, hasSignBit] = [custom.lerp, custom.scale, custom.hasSignBit].map((f) => f.on(target));
     const a = Float32Array.from({ length: 99 }, (_, i) => i - 9);
@@ -72,6 +103,16 @@ test("a custom primitive gets a function if its portable body is lane-wise", asy
     );
     expect(() => scale(a, a)).toThrow("scale: `by` must be a number, not a Float32Array.");
   }
+});
+
+test("a package of 64-bit integers alone has their sums, and says which conversions it lacks", async () => {
+  const project = workspace();
+  expect((await generate({ targets: "scalar", types: "i64", out: project.path("out") })).diagnostics).toEqual([]);
+  const { cast, cosineDistanceRows, dot, dotRows, mean, sum } = await project.import("out/dist/array.js");
+  const a = BigInt64Array.of(1n, 2n, 3n);
+  expect([sum(a), mean(a), dot(a, a), dotRows(a, a)[0], cosineDistanceRows(a, a)[0]]).toEqual([6n, 2, 14n, 14, 0]);
+  expect(sum.target).toBe("scalar");
+  expect(() => cast(a, Float32Array)).toThrow("no conversion of `a` from BigInt64Array to Float32Array.");
 });
 
 const TYPED = `

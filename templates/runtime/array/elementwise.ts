@@ -1,6 +1,6 @@
 import { describe, isShared } from "../arrays.js";
 import { ARRAY_CONSTRUCTORS, type ElementType, type TypedArray } from "../element-types.js";
-import { type Dispatcher, type Implementation, typeOfTag } from "./function.js";
+import { classNameOf, type Dispatcher, type Implementation, typeOfTag } from "./function.js";
 import type { ArrayKernel } from "./kernel.js";
 import {
   type Caller,
@@ -40,13 +40,19 @@ const [WHERE_SLOT, OLD_SLOT] = [SLOT_COUNT - 1, SLOT_COUNT - 2];
 
 const takesArrays = ({ role }: OperandSpec): boolean => role === "register" || role === "mask";
 
-/** The implementation of an element-wise function. It calls the first overload that has no array where a scalar is due. */
-export function elementwise(...overloads: readonly [Overload, ...Overload[]]): Implementation {
+/** Whether a form with a scalar takes this one. A count such as `3n` is no `int`, but may be an element. */
+function takesScalar({ role }: OperandSpec, value: unknown): boolean {
+  if (role !== "int") return typeof value !== "object";
+  return value === undefined || (typeof value === "number" && (value | 0) === value);
+}
+
+/** The implementation of an element-wise function. `general` takes the calls that a form with scalars does not. */
+export function elementwise(general: Overload, ...withScalars: readonly Overload[]): Implementation {
   return (dispatcher, args, given) => {
     const options = readOptions(dispatcher, given, ["out", "where"]);
     const fits = ({ params }: Overload): boolean =>
-      params.every((param, position) => takesArrays(param) || typeof args[position] !== "object");
-    const { family, params } = overloads.find(fits) ?? overloads[0];
+      params.every((param, position) => takesArrays(param) || takesScalar(param, args[position]));
+    const { family, params } = withScalars.find(fits) ?? general;
     const arrays = params.map((param, position) =>
       takesArrays(param) && !isScalar(args[position]) ? readOperand(dispatcher, param.name, args[position]) : undefined,
     );
@@ -69,13 +75,13 @@ function fallbackLead(
   arrays: readonly (Operand | undefined)[],
   { out }: Options,
 ): Operand {
-  const own = params.find(({ isOwnType }) => isOwnType);
-  const lead = !own ? arrays.find(Boolean) : out === undefined ? undefined : readOperand(caller, "out", out);
+  const own = params.filter(({ isOwnType }) => isOwnType);
+  const lead =
+    own.length === 0 ? arrays.find(Boolean) : out === undefined ? undefined : readOperand(caller, "out", out);
   if (lead) return lead;
-  const name = (own ?? params[0])?.name;
-  throw new TypeError(
-    `${caller.name}: nothing says what the element type is. Give \`${name}\` as a typed array, or give \`out\`.`,
-  );
+  const name = (own.length === 0 ? params : own).find(takesArrays)?.name;
+  const remedies = [...(name ? [`\`${name}\` as a typed array`] : []), ...(own.length > 0 ? ["`out`"] : [])];
+  throw new TypeError(`${caller.name}: nothing says what the element type is. Give ${remedies.join(", or give ")}.`);
 }
 
 function readUniform(caller: Caller, param: OperandSpec, given: unknown, type: ElementType): Operand {
@@ -89,7 +95,11 @@ export function conversion(dispatcher: Dispatcher, [a, type]: readonly unknown[]
   const to = typeof type === "function" ? typeOfTag(type.name) : undefined;
   if (!to)
     throw new TypeError(`cast: \`type\` must be a typed array class such as Float32Array, not ${describe(type)}.`);
-  const kernel = dispatcher.kernel("cast", `${input.type}_${to}`);
+  const kernel = dispatcher.find("cast", `${input.type}_${to}`);
+  if (!kernel) {
+    const [from, wanted] = [input.type, to].map(classNameOf);
+    throw new TypeError(`cast: this package has no conversion of \`a\` from ${from} to ${wanted}.`);
+  }
   return mapOperands(dispatcher, kernel, [input], readOptions(dispatcher, options, ["out", "where"]));
 }
 
