@@ -7,6 +7,7 @@ import {
   dotRows,
   exp,
   filter,
+  free,
   override,
   select,
   shiftLeft,
@@ -96,6 +97,24 @@ test("any operand may be a scalar", () => {
   expect(select(Uint8Array.of(7, 0), 1, 2, { out: new Float64Array(2) })).toEqual(Float64Array.of(1, 2));
   expect(select(false, 1, Int8Array.of(5))).toEqual(Int8Array.of(5));
   expect(shiftLeft(1, Uint8Array.of(1, 7))).toEqual(Uint8Array.of(2, 128));
+});
+
+test("a count that is an element but no 32-bit integer is taken at any length", () => {
+  for (const length of [0, 4, 40_000]) {
+    expect(shiftLeft(new BigInt64Array(length).fill(1n), 3n).lastIndexOf(8n)).toBe(length - 1);
+    expect(shiftLeft(new Uint32Array(length).fill(1), 2 ** 31 + 1).lastIndexOf(2)).toBe(length - 1);
+  }
+});
+
+test("`on` takes no more memory each time, though the kernel has constant tables", () => {
+  const [a, mask] = [alloc(Float32Array, 100), new Uint8Array(100)];
+  const addressAfterCall = () => {
+    filter.on("simd128")(a, mask);
+    const next = alloc(Uint8Array, 256);
+    free(next);
+    return next.byteOffset;
+  };
+  expect(addressAfterCall()).toBe(addressAfterCall());
 });
 
 test("a function tells its name and its target", () => {
