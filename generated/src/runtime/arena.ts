@@ -57,9 +57,11 @@ export class Arena {
     const position = following < 0 ? this.gaps.length : following;
     const before = position > 0 ? this.gaps[position - 1] : undefined;
     const after = this.gaps[position];
-    if (before?.end === address) {
+    if (before?.end === address && after?.start === end) {
+      before.end = after.end;
+      this.gaps.splice(position, 1);
+    } else if (before?.end === address) {
       before.end = end;
-      if (after?.start === end) before.end = this.gaps.splice(position, 1)[0]?.end ?? end;
     } else if (after?.start === end) {
       after.start = address;
     } else {

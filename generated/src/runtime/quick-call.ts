@@ -28,7 +28,7 @@ class Argument {
   }
 
   /** The view is kept, since a caller's lengths tend to repeat. */
-  copyIn({ buffer }: Arena): TypedArray {
+  viewOfCopy({ buffer }: Arena): TypedArray {
     const { address, length, viewed } = this;
     if (!this.view || viewed?.buffer !== buffer || viewed.address !== address || viewed.length !== length) {
       this.view = new ARRAY_CONSTRUCTORS[this.type](buffer, address, length);
@@ -111,7 +111,7 @@ export class QuickCall {
   run(kernel: RawFunction, arena: Arena, args: readonly unknown[]): unknown {
     for (const argument of this.arrays) {
       const array = args[argument.position];
-      if (argument.address > 0 && argument.holds(array)) copy(argument.copyIn(arena), array);
+      if (argument.address > 0 && argument.holds(array)) copy(argument.viewOfCopy(arena), array);
     }
     try {
       return Reflect.apply(kernel, undefined, this.raw);
@@ -119,7 +119,7 @@ export class QuickCall {
       // What a kernel wrote before it threw stays written, as it would in JavaScript.
       for (const argument of this.arrays) {
         const array = args[argument.position];
-        if (argument.written && argument.address > 0 && argument.holds(array)) copy(array, argument.copyIn(arena));
+        if (argument.written && argument.address > 0 && argument.holds(array)) copy(array, argument.viewOfCopy(arena));
       }
     }
   }

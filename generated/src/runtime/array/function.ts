@@ -49,7 +49,7 @@ export class Dispatcher {
 
   get target(): string {
     const keys = Object.keys(kernelsOf(this.spec.families[this.main]));
-    return this.kernel(this.main, keys.includes("f32") ? "f32" : (keys[0] ?? "")).target;
+    return this.find(this.main, keys.includes("f32") ? "f32" : (keys[0] ?? ""))?.target ?? "";
   }
 
   /** The main kernel for arrays of this class. */
@@ -83,12 +83,12 @@ export class Dispatcher {
   }
 
   /** Throws, blaming the argument, if the function does not take its type. */
-  kernel(family: string, key: string, argument = "a"): ArrayKernel {
-    const kernel = this.find(family, key);
+  kernel(family: string, type: ElementType, argument = "a"): ArrayKernel {
+    const kernel = this.find(family, type);
     if (kernel) return kernel;
-    const known = ELEMENT_TYPES.filter((type) => kernelsOf(this.spec.families[family])[type]).map(classNameOf);
+    const known = ELEMENT_TYPES.filter((other) => kernelsOf(this.spec.families[family])[other]).map(classNameOf);
     const advice = known.length > 0 ? ` It takes ${known.join(", ")}. Convert it with \`cast\`.` : "";
-    throw new TypeError(`${this.name}: \`${argument}\` cannot be ${classNameOf(key)}.${advice}`);
+    throw new TypeError(`${this.name}: \`${argument}\` cannot be ${classNameOf(type)}.${advice}`);
   }
 }
 
@@ -100,8 +100,8 @@ export function typeOfTag(tag: unknown): ElementType | undefined {
   return TYPES_BY_TAG.get(tag);
 }
 
-export function classNameOf(type: string): string {
-  return Object.entries(ARRAY_CONSTRUCTORS).find(([known]) => known === type)?.[1].name ?? type;
+export function classNameOf(type: ElementType): string {
+  return ARRAY_CONSTRUCTORS[type].name;
 }
 
 export function defineArrayFunction(spec: ArrayFunctionSpec, pinned?: string): Dispatcher["exported"] {

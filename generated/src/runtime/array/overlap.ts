@@ -25,11 +25,23 @@ function coincides(input: Operand, out: Operand): boolean {
   );
 }
 
+/** Whether no two elements can be stored in one place, since each axis steps past all the shorter steps' reach. */
+function hasNoRepeats({ shape, stride }: Operand): boolean {
+  const axes = shape.flatMap((length, axis) => (length > 1 ? { length, step: Math.abs(stride[axis] ?? 0) } : []));
+  let reach = 0;
+  for (const { length, step } of axes.sort((p, q) => p.step - q.step)) {
+    if (step <= reach) return false;
+    reach += (length - 1) * step;
+  }
+  return true;
+}
+
 /** The input, or a copy of it if writing `out` could change an element before it is read. */
 export function apartFrom(out: Operand, input: Operand, worksInPlace: boolean): Operand {
   if (input.kind === "scalar" || !mayBeSameMemory(input.data.buffer, out.data.buffer)) return input;
   const [[start, end], [outStart, outEnd]] = [bytesOf(input), bytesOf(out)];
-  if (end <= outStart || outEnd <= start || (worksInPlace && coincides(input, out))) return input;
+  if (end <= outStart || outEnd <= start) return input;
+  if (worksInPlace && coincides(input, out) && (out.kind === "array" || hasNoRepeats(out))) return input;
   const Constructor = ARRAY_CONSTRUCTORS[input.type];
   const data = new Constructor((end - start) / Constructor.BYTES_PER_ELEMENT);
   copy(data, new Constructor(input.data.buffer, start, data.length));

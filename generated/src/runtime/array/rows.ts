@@ -32,8 +32,10 @@ export function eachRow(score: Implementation): Implementation {
     const givenQuery = readOperand(dispatcher, "query", args[0]);
     const { type } = givenQuery;
     const matrix = asMatrix(dispatcher, givenQuery, readOperand(dispatcher, "rows", args[1], type));
-    const kernel = dispatcher.find("rows", type);
-    if (!kernel && !dispatcher.find("parts", type)) dispatcher.kernel("rows", type, "query");
+    // A type whose pairs are scored in parts may have no kernel for rows, and is then scored a row at a time.
+    const kernel = dispatcher.find("parts", type)
+      ? dispatcher.find("rows", type)
+      : dispatcher.kernel("rows", type, "query");
     const [height = 0, width = 0] = matrix.shape;
     const out = readOut(dispatcher, options, "f64");
     const scores = resultFor(dispatcher, out, "f64", height);

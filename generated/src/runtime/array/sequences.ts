@@ -31,9 +31,12 @@ export function resultFor(caller: Caller, out: Operand | undefined, type: Elemen
   throw new RangeError(`${caller.name}: \`out\` has length ${out.data.length}, but the result has length ${length}.`);
 }
 
-/** These functions write no further than they have read, so `out` may be the input itself. */
-function apart(out: Operand | undefined, input: Operand): Operand {
-  return out ? apartFrom(out, input, input.kind === "array") : input;
+/**
+ * These functions write no further than they have read, so `out` may be the input itself. That is not so if a view
+ * reorders the input, or `partner` is a view, which may have it read more than once.
+ */
+function apart(out: Operand | undefined, input: Operand, partner: Operand = input): Operand {
+  return out ? apartFrom(out, input, input.kind === "array" && partner.kind === "array") : input;
 }
 
 /** Gathers what `keep` gives for each block. The result's length is found first, so that nothing else grows with it. */
@@ -64,7 +67,7 @@ export function selection(dispatcher: Dispatcher, [array, selected]: readonly un
   const a = readOperand(dispatcher, "a", array);
   const mask = readOperand(dispatcher, "mask", selected, "u8");
   const out = readOut(dispatcher, options, a.type);
-  const blocks = new Blocks(dispatcher, [], [apart(out, a)], apart(out, mask), "row-major");
+  const blocks = new Blocks(dispatcher, [], [apart(out, a, mask)], apart(out, mask, a), "row-major");
   const countAll = (): number => {
     const kernel = dispatcher.kernel("count", "u8");
     const bytes = new Blocks(dispatcher, [kernel], [mask], undefined, "memory");
@@ -79,6 +82,7 @@ export function selection(dispatcher: Dispatcher, [array, selected]: readonly un
 
 /** The bounds as elements that select the same ones. Those of an empty range are 1 and 0. */
 function boundsOf(caller: Caller, type: ElementType, low: unknown, high: unknown): readonly (number | bigint)[] {
+  // These throw for what is no number. A bound need not be an element.
   cellOf(caller, "low", low, type);
   cellOf(caller, "high", high, type);
   if (isFloat(type)) return [Number(low), Number(high)];
