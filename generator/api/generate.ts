@@ -21,6 +21,8 @@ export interface GenerateOptions extends AnalysisOptions, SliceOptions {
   readonly name?: string | undefined;
   /** The package's version. The default is Lanesmith's own. */
   readonly packageVersion?: string | undefined;
+  /** The `license` of its package.json. The default is `MIT`, which is that of the code that Lanesmith supplies. */
+  readonly license?: string | undefined;
   /** The default is every target. `reference` is always included: it is what `/simd` runs on. */
   readonly targets?: TargetList | undefined;
   /** Write nothing, and fail if the package's source is not what would be written. */
@@ -36,19 +38,23 @@ export interface GenerateResult extends Omit<Drift, "foreign"> {
 
 const PACKAGE_NAME = /^(@[a-z0-9~-][\w.~-]*\/)?[a-z0-9~-][\w.~-]*$/;
 const VERSION = /^\d+\.\d+\.\d+(-[\dA-Za-z.-]+)?(\+[\dA-Za-z.-]+)?$/;
+const LICENSE = /^[\w .+():/-]+$/;
 const NO_DRIFT = { changed: [], missing: [], orphaned: [] };
 const isBuilt = (path: string): boolean => path.startsWith("dist/");
 
 export async function generate(options: GenerateOptions): Promise<GenerateResult> {
-  const { out, packageVersion, name = "@lanesmith/primitives" } = options;
+  const { out, packageVersion, license, name = "@lanesmith/primitives" } = options;
   if (!PACKAGE_NAME.test(name)) throw new UsageError(`\`${name}\` is not a valid name for an npm package.`);
   if (packageVersion !== undefined && !VERSION.test(packageVersion)) {
     throw new UsageError(`\`${packageVersion}\` is not a valid version. Write one such as 1.2.0.`);
   }
+  if (license !== undefined && !LICENSE.test(license)) {
+    throw new UsageError(`\`${license}\` is not a valid licence. Write an SPDX expression, or UNLICENSED.`);
+  }
   const { checked, diagnostics } = await analyze(options);
   if (!checked) return { ok: false, diagnostics, targets: [], ...NO_DRIFT };
   options.onProgress?.("rendering the package");
-  const source = renderPackage(name, checked, packageVersion);
+  const source = renderPackage(checked, { name, version: packageVersion, license });
   const buildArrays = (): Promise<Staged<readonly TextFile[]>> =>
     buildArrayModule(checked.unsliced, offerOf(checked.library, options), options.onProgress);
   const outcome = options.check ? compare(out, source) : await writePackage(out, source, source, buildArrays());

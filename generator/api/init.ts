@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { basename, join, relative, resolve, sep } from "node:path";
 import { z } from "zod";
 import { readText } from "../load/text.js";
@@ -64,12 +64,17 @@ export function init({ dir = "." }: InitOptions = {}): InitResult {
     diagnostics.push(error("init/exists", message, startOf(join(dir, path))));
   }
   const indentation = /^[ \t]+/m.exec(manifest ?? "")?.[0] ?? "  ";
+  const edited = (path: string, text: string): TextFile => {
+    const hadCrlf = read(path) !== undefined && readFileSync(join(dir, path)).includes("\r\n");
+    return { path, content: hadCrlf ? text.replaceAll("\n", "\r\n") : text };
+  };
+  if (hasErrors(diagnostics)) return failure;
   const files = [
     ...created,
-    { path: "package.json", content: `${JSON.stringify(completed.project, undefined, indentation)}\n` },
-    { path: ".gitignore", content: withLines(ignored, render("gitignore")) },
+    edited("package.json", `${JSON.stringify(completed.project, undefined, indentation)}\n`),
+    edited(".gitignore", withLines(ignored, render("gitignore"))),
   ];
-  if (!hasErrors(diagnostics)) diagnostics.push(...commit(dir, files));
+  diagnostics.push(...commit(dir, files));
   return hasErrors(diagnostics) ? failure : { ok: true, diagnostics, files: files.map(({ path }) => path), testScript };
 }
 

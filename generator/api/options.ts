@@ -1,6 +1,6 @@
 import { UsageError } from "../model/diagnostic.js";
 
-const TEXTS = ["out", "dir", "name", "package", "packageVersion", "baseline"];
+const TEXTS = ["out", "dir", "name", "package", "packageVersion", "license", "baseline"];
 const LISTS = ["dirs", "files"];
 
 const isText = (value: unknown): boolean => typeof value === "string" && value !== "";

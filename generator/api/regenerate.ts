@@ -32,11 +32,11 @@ export async function regenerate(options: GenerateOptions): Promise<GenerateResu
 
 /** Absent where the result depends on more than can be described. */
 function describeInputs(options: GenerateOptions): string | undefined {
-  const { dirs = [], builtin = true, name, packageVersion, targets, types, primitives } = options;
+  const { dirs = [], builtin = true, name, packageVersion, license, targets, types, primitives } = options;
   const { value: files, diagnostics } = readFolders([BUILTIN_PRIMITIVES, ...dirs]);
   if (diagnostics.length > 0 || /\b(max|native)\b/i.test(String(targets))) return undefined;
   return JSON.stringify([
-    [dirs, builtin, name, packageVersion, targets, types, primitives, process.env.CC],
+    [dirs, builtin, name, packageVersion, license, targets, types, primitives, process.env.CC],
     files.map(({ label, source }) => [label, source.locate(0).file, fingerprintOf(source.text)]),
     describeGenerator(),
   ]);

@@ -23,6 +23,7 @@ export function addGenerate(program: Command, finish: Finish): void {
     .option("--out <dir>", "the package's folder", "generated")
     .option("--name <name>", "the package's name (default: @lanesmith/primitives)")
     .option("--package-version <version>", "the package's version (default: that of Lanesmith)")
+    .option("--license <spdx>", "the package's licence, or UNLICENSED (default: MIT)")
     .addOption(targetsOption("all"))
     .option("--types <list>", "keep only these element types or groups, and what they depend on")
     .option("--primitives <list>", "keep only these names, functors or families, and what they depend on")

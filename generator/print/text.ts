@@ -41,10 +41,18 @@ export function helpersFor({ helpers }: Pick<Target, "helpers">, code: readonly 
   return Array.from(helpers).flatMap(([name, text]) => (needed.has(name) ? [text.trim()] : []));
 }
 
-/** In TypeScript and C, a definition that has a result and no `return` is an expression. */
+const STRING_OR_COMMENT = /(["'`])(?:\\.|(?!\1)[^\\\n])*\1|\/\/.*|\/\*[\s\S]*?\*\//g;
+const blank = (text: string): string => text.replace(/./g, " ");
+
+/**
+ * In TypeScript and C, a definition that has a result and no `return` is an expression. Its comments are blanked, since
+ * one could swallow the semicolon, or part `return` from its value.
+ */
 export function asStatements(body: string, hasResult: boolean): string {
-  if (hasResult && !/\breturn\b/.test(body)) return `return ${body.replace(/;\s*$/, "")};`;
-  return body;
+  if (!hasResult || /\breturn\b/.test(body.replace(STRING_OR_COMMENT, blank))) return body;
+  const code = body.replace(STRING_OR_COMMENT, (text, quote) => (quote ? text : blank(text))).trimEnd();
+  const start = code.length - code.trimStart().length;
+  return `${code.slice(0, start)}return ${code.slice(start).replace(/;$/, "")};`;
 }
 
 /** Text that is safe inside a one-line comment of any language. */

@@ -32,18 +32,23 @@ export interface CheckedLibrary {
   readonly callableNames: ReadonlyMap<Target, NameTable>;
 }
 
+export interface PackageIdentity {
+  readonly name: string;
+  readonly version?: string | undefined;
+  readonly license?: string | undefined;
+}
+
 /** The source of a package: all of it but `dist/`. */
 export function renderPackage(
-  name: string,
   checked: CheckedLibrary,
-  version = lanesmithVersion(),
+  { name, version = lanesmithVersion(), license = "MIT" }: PackageIdentity,
 ): readonly TextFile[] {
   const { library, code, callableNames } = checked;
   const callable = Array.from(callableNames.keys(), (target) => target.name);
   const targets = code.map(({ target }) => ({ ...target, summary: tableCell(target.summary) }));
   const hasWat = targets.some(({ language }) => language === "wat");
   const hasHeaders = targets.some(({ language }) => language === "c");
-  const about = { banner: banner(), name, version, callable, hasWat, hasHeaders, targets };
+  const about = { banner: banner(), name, version, license, callable, hasWat, hasHeaders, targets };
   const files = [
     { path: "package.json", content: renderTemplate("package/package.json", about) },
     { path: "README.md", content: renderTemplate("package/README.md", about) },

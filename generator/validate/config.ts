@@ -15,6 +15,7 @@ const targets = words.optional().describe("Target names, or min, max, native and
 const packageOptions = {
   out: path.optional().describe("The folder of the generated package."),
   name: z.string().optional().describe("The name of the generated package."),
+  license: z.string().optional().describe("The licence of the generated package: an SPDX expression, or UNLICENSED."),
   packageVersion: z.string().optional().describe("The version of the generated package."),
   targets,
   types: z

@@ -103,7 +103,7 @@ test("the order of folders, files and definitions changes neither the output nor
       builtin: false,
     });
     return {
-      files: checked && renderPackage("demo", checked),
+      files: checked && renderPackage(checked, { name: "demo" }),
       codes: diagnostics.map(({ code }) => code).sort(),
       collisions,
     };

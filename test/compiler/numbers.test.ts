@@ -114,7 +114,9 @@ beforeAll(async () => {
       x /= 2;
       return x;
     }
-    export function wraps(n: int): number {
+    function same<int>(x: int): int { return x; }
+export function hiddenInt(x: number): number { type int = number; const y: int = same(x); return y; }
+export function wraps(n: int): number {
       let x: int = n;
       x += 1;
       return x;
@@ -164,6 +166,10 @@ test("a product past 32 bits does not bring an index back into range", () => {
 
 test.each(TARGETS)("a variable declared `int` wraps on %s", (target) => {
   expect(kernels.compiled.wraps.on(target)(2 ** 31 - 1)).toBe(-(2 ** 31));
+});
+
+test("a local type that is named `int` is not the library's", () => {
+  expectSameAsSource(kernels, "hiddenInt", [[2.5], [2 ** 40]]);
 });
 
 test("bigints keep their signs", () => {

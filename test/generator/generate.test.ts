@@ -14,7 +14,10 @@ beforeEach(() => {
 });
 
 test("the package imports at once, and has no dependencies", async () => {
-  expect(await run({ name: "my-simd", packageVersion: "2.0.0-rc.1" })).toMatchObject({ ok: true });
+  expect(await run({ name: "my-simd", packageVersion: "2.0.0-rc.1", license: "UNLICENSED" })).toMatchObject({
+    ok: true,
+  });
+  expect(JSON.parse(project.read("lib/package.json")).license).toBe("UNLICENSED");
   expect((await project.import("lib/dist/simd.js")).f32.answer()).toBe(42);
   expect((await project.import("lib/dist/scalar.js")).f32.answer()).toBe(42);
   const manifest = JSON.parse(project.read("lib/package.json"));
@@ -49,7 +52,7 @@ test("--check tells changed, missing and orphaned files apart, and writes nothin
   expect(await run()).toMatchObject({ ok: true, ...drift });
 });
 
-test.each([{ name: "../up" }, { name: 'a", "main": "b' }, { packageVersion: "1" }])(
+test.each([{ name: "../up" }, { name: 'a", "main": "b' }, { packageVersion: "1" }, { license: 'MIT", "main": "b' }])(
   "%j is a wrong call",
   async (options) => {
     await expect(run(options)).rejects.toThrow(/is not a valid/);

@@ -37,6 +37,13 @@ describe("init", () => {
     expect(project.read(".gitignore")).toBe("node_modules/\n*.log\n/simd/\n/kernels/dist/\n");
   });
 
+  test("it keeps the line endings of the files that it adds to", async () => {
+    const project = workspace({ "package.json": '{\r\n  "name": "mine"\r\n}\r\n', ".gitignore": "*.log\r\n" });
+    expect(await init({ dir: project.dir })).toMatchObject({ ok: true });
+    expect(project.read(".gitignore")).toMatch(/^\*\.log\r\n(.+\r\n)+$/);
+    expect(project.read("package.json")).toMatch(/^(.+\r\n)+$/);
+  });
+
   test.each([
     ["kernels/fade.simd.ts", "init/exists"],
     ["package.json", "init/package"],

@@ -5,6 +5,7 @@ import { stringify } from "yaml";
 import { readLibrary } from "../../generator/api/library.js";
 import { assembleWat } from "../../generator/build/wasm.js";
 import { generate } from "../../generator/index.js";
+import { asStatements } from "../../generator/print/text.js";
 import { commit } from "../../generator/write/commit.js";
 import { family, primitive } from "../support/definitions.js";
 import { NATIVE_TARGETS } from "../support/native.js";
@@ -57,6 +58,16 @@ test.skipIf(!NATIVE_TARGETS.includes("sse4"))("the header compiles", () => {
   const flags = ["-std=c11", "-march=native", "-Wall", "-Werror", "-fsyntax-only", "-xc"];
   const run = spawnSync(process.env.CC ?? "cc", [...flags, project.path("lib/include/constructor.h")]);
   expect([run.status, String(run.stderr)]).toEqual([0, ""]);
+});
+
+test.each([
+  ["a // the same, so return it", "return a;"],
+  ["/* return */ a;", `${" ".repeat(13)}return a;`],
+  ["// first\na + b; // last", `${" ".repeat(8)}\nreturn a + b;`],
+  ['fail("// return")', 'return fail("// return");'],
+  ["return a; // kept", "return a; // kept"],
+])("comments and strings do not decide whether %j is an expression", (body, statements) => {
+  expect(asStatements(body, true)).toBe(statements);
 });
 
 test("Markdown shows it as text", () => {

@@ -135,12 +135,24 @@ export function typeNameOf(
   const [first, member] = ts.isIdentifier(node.typeName)
     ? [node.typeName.text, undefined]
     : [node.typeName.left.getText(), node.typeName.right.text];
+  const local = module?.isLibrary === false ? localType(first, node) : undefined;
+  if (local) return ts.isTypeAliasDeclaration(local) ? typeNameOf(local.type, module, depth + 1) : undefined;
   const name = resolveTypeName(first, member, module, depth + 1);
   const argument = typeNameOf(node.typeArguments?.[0], module, depth + 1);
   const element = argument === undefined ? undefined : ELEMENT_SPELLINGS.get(argument);
   if (element && name === `${SIMD_MODULE}.ArrayOf`) return ARRAY_CONSTRUCTORS[element].name;
   if (element && name === `${SIMD_MODULE}.ElementOf`) return holdsBigInt(element) ? "bigint" : "number";
   return name === "Readonly" ? argument : name;
+}
+
+/** A type parameter, or an alias inside a function, which hides the module's type of that name. */
+function localType(name: string, inner: ts.Node): ts.TypeParameterDeclaration | ts.TypeAliasDeclaration | undefined {
+  const { parent } = inner;
+  if (ts.isSourceFile(parent)) return undefined;
+  const parameters = ts.isFunctionLike(parent) ? (parent.typeParameters ?? []) : [];
+  const hasStatements = ts.isBlock(parent) || ts.isCaseOrDefaultClause(parent);
+  const aliases = hasStatements ? parent.statements.filter(ts.isTypeAliasDeclaration) : [];
+  return [...parameters, ...aliases].find((one) => one.name.text === name) ?? localType(name, parent);
 }
 
 function resolveTypeName(
