@@ -50,9 +50,8 @@ export function compileModule(request: ModuleRequest): Staged<CompiledModule> {
   const diagnostics: Diagnostic[] = [];
   const wasm = new WasmCollector(binaries);
   const all = kernels.flatMap(({ variants }) => variants);
-  const used = unique([...targets, ...all.map(({ target }) => target)])
-    .filter((target) => target.language !== "c" || all.some((variant) => variant.target === target))
-    .sort((a, b) => b.rank - a.rank);
+  const withCode = new Set(all.map(({ target }) => target));
+  const used = unique([...targets, ...withCode]).sort((a, b) => b.rank - a.rank);
   const data = {
     banner: `Compiled by Lanesmith from ${sourceName}. Do not edit.`,
     runtime: JSON.stringify(specifierOf("runtime")),
@@ -60,7 +59,7 @@ export function compileModule(request: ModuleRequest): Staged<CompiledModule> {
       ? [`import * as ${SIMD_IMPORT} from ${JSON.stringify(specifierOf("simd"))};`]
       : [],
     format: KERNEL_FORMAT,
-    targets: used.map((target) => describeTarget(target, binaries)),
+    targets: used.map((target) => describeTarget(target, binaries, withCode.has(target))),
     runtimeImports: [addon && "classOf, defineAddon", "defineKernel", "PLACEMENT", baseline && "requireBaseline"]
       .filter(Boolean)
       .join(", "),
@@ -98,8 +97,9 @@ function base64(bytes: Uint8Array): string {
   return JSON.stringify(Buffer.from(bytes).toString("base64"));
 }
 
-function describeTarget(target: Target, { probes }: Binaries): string {
-  if (target.language === "c") return `{ name: "${target.name}", addon: addon$ }`;
+/** A C target that no kernel has code for is not in the addon. It is still listed, so that forcing it leads to the next. */
+function describeTarget(target: Target, { probes }: Binaries, hasCode: boolean): string {
+  if (target.language === "c" && hasCode) return `{ name: "${target.name}", addon: addon$ }`;
   const probe = probes.get(target);
   return `{ name: "${target.name}"${probe ? `, probe: ${base64(probe)}` : ""} }`;
 }

@@ -89,11 +89,15 @@ function lowerVariants(
   const lowerFor = (target: Target): KernelFunction | Unavailable =>
     cached(outcomes, target, () => orUnavailable(() => lowerKernel(kernel, environmentOf(target))));
   const has = (target: Target): boolean => !(lowerFor(target) instanceof Unavailable);
-  const standIn = (lacking: Target): Target | undefined => {
+  const standIns = (lacking: Target): readonly Target[] => {
     const below = (targets: readonly Target[]): Target[] => targets.filter(({ rank }) => rank < lacking.rank).reverse();
-    return [...below(chosen), ...below(fallbacks)].find(has);
+    const asked = below(chosen).find(has);
+    if (asked) return [asked];
+    // A machine that runs `lacking` may not run the next target, so those that the next one extends come with it.
+    const next = below(fallbacks).find(has);
+    return below(fallbacks).filter((target) => next?.lineage.includes(target.name) && has(target));
   };
-  const used = unique(chosen.flatMap((target) => (has(target) ? target : (standIn(target) ?? []))));
+  const used = unique(chosen.flatMap((target) => (has(target) ? target : standIns(target))));
   const variants = used
     .sort((a, b) => b.rank - a.rank)
     .flatMap((target) => {
