@@ -1,7 +1,8 @@
 import { MAX_ARRAY_LENGTH } from "../../templates/runtime/element-types.js";
 import { type AddonSpec, KERNEL_FORMAT } from "../../templates/runtime/kernel-format.js";
 import { arrayUseOf } from "../compile/ir/usage.js";
-import { isScalarName, type KernelParameter } from "../compile/kernels.js";
+import { isScalarName, type Kernel, type KernelParameter } from "../compile/kernels.js";
+import { SIMD_MODULE, typeNameOf } from "../compile/source/modules.js";
 import { cached, groupBy, present, unique } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, type Staged } from "../model/diagnostic.js";
@@ -131,7 +132,7 @@ function describeKernel(lowered: LoweredKernel, wasm: WasmCollector): object {
   const describeVariant = (variant: Variant): string => {
     const { target, code } = variant;
     if (target.language === "wat") return wasm.describe(variant, lowered);
-    return `{ target: "${target.name}", ${target.language === "c" ? "addon: addon$" : `run: ${kernelSymbol(code, target)}`} }`;
+    return `{ target: "${target.name}", ${target.language === "c" ? "addon: addon$" : `run: ${withWholeInts(kernelSymbol(code, target), kernel)}`} }`;
   };
   const written = variants.map(({ code }) => ({ params: code.params, arrays: arrayUseOf(code.statements).written }));
   const isWritten = (position: number): boolean =>
@@ -162,7 +163,9 @@ function describeKernel(lowered: LoweredKernel, wasm: WasmCollector): object {
         `{ name: "${name}", type: "${type}"${isWritten(position) ? ", written: true" : ""} }`,
     ),
     variants: variants.map(describeVariant),
-    locals: params.map(({ local, initial }) => (initial === undefined ? local : `${local} = ${initial}`)).join(", "),
+    locals: params
+      .map(({ local, initial }) => (initial === undefined ? local : `${local} = ${guarded(initial, params)}`))
+      .join(", "),
     arrays: params.filter(({ type }) => !isScalarName(type)).map(({ local }) => local),
     isDirect: ["kernel.buffer !== undefined", ...params.map(({ local, type }) => directTest(local, type))].join(
       " &&\n      ",
@@ -172,8 +175,32 @@ function describeKernel(lowered: LoweredKernel, wasm: WasmCollector): object {
       : [],
     directCall: returning(`kernel.direct(${raw.join(", ")})`),
     generalCall: returning(`kernel.call([${locals}])`),
-    signature: `(${params.map(declare).join(", ")}) => ${scalarTypeName(result)}`,
+    signature: `(${params.map(declare).join(", ")}) => ${result ? scalarTypeName(result) : declaredResult(kernel)}`,
   };
+}
+
+/** -0 passes for an `int`, and only JavaScript would keep its sign. */
+function withWholeInts(run: string, { params }: Kernel): string {
+  if (!params.some(({ type }) => type === "int")) return run;
+  const args = params.map(({ name, type }) => `${name}$${type === "int" ? " | 0" : ""}`);
+  return `(${params.map(({ name }) => `${name}$`).join(", ")}) => ${run}(${args.join(", ")})`;
+}
+
+/** A default is computed before the arguments are checked, so it must not throw on a wrong one, which the check names. */
+function guarded(initial: string, params: readonly (KernelParameter & { readonly local: string })[]): string {
+  const words = initial.split(/[^\p{ID_Continue}$]/u);
+  const tests = params
+    .filter(({ local }) => words.includes(local))
+    .map(({ local, type }) =>
+      isScalarName(type) ? `typeof ${local} === "${declaredType(type)}"` : `typeof ${local}?.length === "number"`,
+    );
+  return tests.length > 0 ? `${tests.join(" && ")} ? ${initial} : undefined` : initial;
+}
+
+/** The code of a kernel that always throws has no result, whatever its source declares. */
+function declaredResult({ node, module }: Kernel): string {
+  const name = typeNameOf(node.type, module)?.replace(`${SIMD_MODULE}.`, "");
+  return isScalarName(name) ? declaredType(name) : "void";
 }
 
 function declaredType(type: KernelParameter["type"]): string {
