@@ -38,14 +38,10 @@ export function chooseTargets(
   machine: Machine,
 ): readonly Target[] {
   if (list === undefined) return defaults;
-  const text = [list].flat().join(" ").toLowerCase();
-  const stray = /[+-](?!\s*[^\s,+-])/.exec(text);
-  if (stray) throw new UsageError(`In the targets \`${text}\`, a \`${stray[0]}\` has no name after it.`);
-  const words = Array.from(text.matchAll(/([+-]?)\s*([^\s,+-]+)/g), ([, sign, word = ""]) => ({ sign, word }));
+  const words = wordsOf(list);
   const isFeature = (word: string): boolean =>
     known.some(({ optional }) => optional.has(word)) && !known.some(({ name }) => name === word);
-  const isRemoved = (feature: string): boolean => words.some(({ sign, word }) => sign === "-" && word === feature);
-  const features = words.map(({ word }) => word).filter((word) => isFeature(word) && !isRemoved(word));
+  const features = namedIn(list).filter(isFeature);
   const terms = words.map(({ sign, word }) => ({
     sign,
     targets: isFeature(word) ? [] : targetsOf(word, known, machine),
@@ -56,6 +52,20 @@ export function chooseTargets(
   return known
     .filter((target) => added.includes(target) && !removed.includes(target))
     .flatMap((target) => unique([target, withOptionalFeatures(target, features)]));
+}
+
+/** The words that a list asks for and does not take away again. */
+export function namedIn(list: TargetList = []): readonly string[] {
+  const words = wordsOf(list);
+  const isRemoved = (name: string): boolean => words.some(({ sign, word }) => sign === "-" && word === name);
+  return words.map(({ word }) => word).filter((word) => !isRemoved(word));
+}
+
+function wordsOf(list: TargetList): readonly { readonly sign: string; readonly word: string }[] {
+  const text = [list].flat().join(" ").toLowerCase();
+  const stray = /[+-](?!\s*[^\s,+-])/.exec(text);
+  if (stray) throw new UsageError(`In the targets \`${text}\`, a \`${stray[0]}\` has no name after it.`);
+  return Array.from(text.matchAll(/([+-]?)\s*([^\s,+-]+)/g), ([, sign = "", word = ""]) => ({ sign, word }));
 }
 
 function targetsOf(word: string, known: readonly Target[], machine: Machine): readonly Target[] {

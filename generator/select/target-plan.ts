@@ -2,7 +2,7 @@ import { unique } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { UsageError } from "../model/diagnostic.js";
 import { didYouMean, quoted } from "../model/wording.js";
-import { ANY_MACHINE, chooseTargets, type Machine, type TargetList } from "./target-list.js";
+import { ANY_MACHINE, chooseTargets, type Machine, namedIn, type TargetList } from "./target-list.js";
 
 export interface TargetOptions {
   /** The default is `scalar simd128 relaxed`. */
@@ -37,6 +37,7 @@ export function planTargets(options: TargetOptions, known: readonly Target[], ma
       where,
     );
   const asked = chooseFor(ANY_MACHINE);
+  checkFeatures(options.targets, asked, known);
   // An addon is optional, so C targets alone get the usual fall-backs.
   const needsFallbacks = asked.length > 0 && asked.every(({ language }) => language === "c") && !baseline;
   const list = needsFallbacks ? [options.targets ?? [], "+min"].flat() : options.targets;
@@ -63,6 +64,16 @@ export function planTargets(options: TargetOptions, known: readonly Target[], ma
     ...absent.map((target) => ({ target, reason: "not in the library" })),
   ];
   return { chosen, baseline, skipped };
+}
+
+/** A feature without its target would change nothing, and the report would not say so. */
+function checkFeatures(list: TargetList | undefined, asked: readonly Target[], known: readonly Target[]): void {
+  for (const word of namedIn(list).filter((one) => !known.some(({ name }) => name === one))) {
+    const owners = known.filter(({ optional }) => optional.has(word));
+    if (owners.length === 0 || owners.some((owner) => asked.includes(owner))) continue;
+    const names = owners.map(({ name }) => name);
+    throw new UsageError(`\`${word}\` is a feature of ${quoted(names, "or")}, which is not among the targets.`);
+  }
 }
 
 /** A library's own targets are built by name, unless it has no others. */

@@ -59,6 +59,7 @@ test.each([
   ["-scalar min", "simd128"],
   ["-relaxed", "simd128 scalar"],
   ["none+simd128", "simd128"],
+  ["min +vbmi2 -vbmi2", "simd128 scalar"],
   [["simd128", "scalar"], "simd128 scalar"],
 ])("the targets %j are %s", async (targets, expected) => {
   const { kernels } = await buildIn({ "k.ts": LANES }, ["k.ts"], { targets });
@@ -69,6 +70,8 @@ test.each([
   [{ targets: "none" }, "No target is left"],
   [{ targets: "min +" }, "a `+` has no name after it"],
   [{ targets: "simd12" }, "Did you mean `simd128`?"],
+  [{ targets: "avx2+vbmi2" }, "`vbmi2` is a feature of `avx512`, which is not among the targets"],
+  [{ targets: "+dotprod" }, "`dotprod` is a feature of `neon`"],
   [{ baseline: "simd12" }, "Unknown baseline `simd12`"],
   [{ targets: "scalar", baseline: "simd128" }, "is not among the targets"],
 ])("%j is a wrong call", async (options, message) => {
