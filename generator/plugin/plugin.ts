@@ -8,6 +8,7 @@ import type {
 } from "unplugin";
 import { startAssembler } from "../build/assembler.js";
 import type { Diagnostic } from "../model/diagnostic.js";
+import { namedIn } from "../select/target-list.js";
 import { combinedError, locatedMessage, plainMessage } from "./messages.js";
 import { checkOptions, type PluginOptions } from "./options.js";
 
@@ -17,6 +18,9 @@ const NAME = "lanesmith";
 
 /** Vite adds `?v=` to files of packages. Any other query, such as `?raw`, asks for something else than the module. */
 const KERNEL_ID = /\.simd\.m?ts(\?v=\w+)?$/;
+
+/** With these, Vite gives a file's text, its address or a worker's constructor. */
+const ASSET_QUERY = /[?&](raw|url|worker|sharedworker)(&|$)/;
 
 /** No line of a compiled module stands for a line of its source. */
 const NO_MAPPINGS = { version: 3, sources: [], names: [], mappings: "" };
@@ -33,16 +37,16 @@ export function kernelPlugin(
   checkOptions(options);
   const { include = KERNEL_ID, exclude } = options;
   // A bundler has no closing report, so a target that was asked for by name and is not built gets a warning.
-  const namedTargets = String(options.targets)
-    .toLowerCase()
-    .split(/[\s,+]+/);
+  const namedTargets = namedIn(options.targets);
   const filter = { id: { include, exclude } };
 
   async function compile(this: Context, id: string): Promise<TransformResult> {
+    const file = existsSync(id) ? id : id.replace(/\?[^?]*$/, "");
+    // A user's `include` may match these too.
+    if (framework === "vite" && ASSET_QUERY.test(id.slice(file.length))) return undefined;
     startAssembler();
     // A project with no kernel yet should not wait for the compiler to load.
     const { compileFiles } = await import("../api/compile.js");
-    const file = existsSync(id) ? id : id.replace(/\?[^?]*$/, "");
     const { files, diagnostics, inputs } = await compileFiles([{ file, output: file }], options);
     onOutcome?.(id, files.length > 0 ? [] : inputs);
     for (const input of inputs) follow(this, input);

@@ -50,6 +50,17 @@ describe("Rollup", () => {
     expect(await runBundle(project, output[0].code)).toBe("scalar");
   });
 
+  test.each([
+    ["scalar - avx2", []],
+    ["scalar avx2 -avx2", []],
+    ["scalar,AVX2-relaxed", [expect.stringContaining("Skipped avx2")]],
+  ])("the targets `%s` warn only of one that is wanted", async (targets, expected) => {
+    const warnings = [];
+    const onwarn = ({ code, message }) => code === "PLUGIN_WARNING" && warnings.push(message);
+    await rollup({ ...configOf(application(), { targets }), onwarn });
+    expect(warnings).toEqual(expected);
+  });
+
   test("a misspelled option is refused", () => {
     expect(() => forRollup({ target: "min" })).toThrow("Unknown option `target`. Did you mean `targets`?");
   });

@@ -5,16 +5,16 @@ import { PACKAGE_ROOT } from "../../generator/model/paths.js";
 import lanesmith from "../../generator/plugin/vite.js";
 import { application, BROKEN, eventually, factor, outcome, runBundle } from "./project.js";
 
-const configOf = (project) => ({
+const configOf = (project, options = {}) => ({
   root: project.dir,
   configFile: false,
   logLevel: "silent",
-  plugins: [lanesmith({ targets: "min" })],
+  plugins: [lanesmith({ targets: "min", ...options })],
 });
 
-async function buildLibrary(project) {
+async function buildLibrary(project, options = {}) {
   const lib = { entry: "main.js", formats: ["es"] };
-  const [{ output }] = await build({ ...configOf(project), build: { lib, write: false } });
+  const [{ output }] = await build({ ...configOf(project, options), build: { lib, write: false } });
   return output[0].code;
 }
 
@@ -25,10 +25,10 @@ async function serve(project) {
   return server;
 }
 
-test("a build holds the compiled kernel, and leaves `?raw` alone", async () => {
+test.each([{}, { include: /\.simd\./ }])("a build holds the kernel, and leaves `?raw` alone (%#)", async (options) => {
   const project = application();
   project.write("main.js", `${project.read("main.js")} import raw from "./scale.simd.ts?raw"; result.raw = raw;`);
-  const result = await runBundle(project, await buildLibrary(project));
+  const result = await runBundle(project, await buildLibrary(project, options));
   expect(result).toEqual({ ...outcome(2), raw: project.read("scale.simd.ts") });
 });
 
