@@ -15,6 +15,10 @@ const VECTORIZED = {
   arithmetic: "-x * k + y / 3 - x ** 2",
   rounding: "Math.floor(x) + Math.round(y) * 3 + Math.ceil(x / 2) - Math.trunc(y) + Math.sqrt(x)",
   integers: "((x * 3) | 0) + (((y | 0) + 2147483647) | 0) + (x % 3)",
+  "a variable that a large step wraps": "{ let h = x | 0; h = (h + 0x7fffffff) | 0; return h; }",
+  "a variable that starts at the limit": "{ let h = x | 0; if (y !== 1) h = (h - 1) | 0; return h; }",
+  "a counter that large steps wrap":
+    "{ let h = 0; for (let i = 0; i < 5 && i < x; i++) h = (h + 2 ** 30) | 0; return h; }",
   "cheap powers": "x ** 0.5 + y ** -1 + x ** 1 + y ** 0",
   "a constant": "k + 1",
   conditionals: "(x > y ? x : x < 0 && y !== 1 ? k : !(y <= 0) || k > 5 ? -1 : +(x === y))",

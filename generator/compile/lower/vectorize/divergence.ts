@@ -1,9 +1,14 @@
 import { cached } from "../../../model/collections.js";
+import { splitOffset } from "../../ir/build.js";
 import type { Expression, Label, Statement, Variable } from "../../ir/nodes.js";
+import { INT32, isWithin, rangeOf } from "../../ir/ranges.js";
 import { forEachExpression, forEachStatement, operandsOf } from "../../ir/walk.js";
 
 /** The innermost `if`, block or loop that only some of the lanes run. Nothing, where all run together. */
 type Region = Statement | undefined;
+
+/** From here, it takes a billion steps of one to leave 32 bits. */
+const FAR_FROM_LIMITS = { ...INT32, min: -(2 ** 30), max: 2 ** 30 };
 
 /**
  * Finds what differs between lanes when scalar code runs on many inputs at once. Everything else stays scalar: a
@@ -15,6 +20,7 @@ export class Divergence {
   /** Where each variable lives. Assigned there, it changes in every lane that will read it again. */
   private readonly homes = new Map<Variable, readonly Statement[]>();
   private readonly partialAssignments = new Set<Statement>();
+  private readonly nonCounters = new Set<Variable>();
   private readonly mentions = new Map<readonly Statement[], Map<Variable, number>>();
 
   constructor(
@@ -47,10 +53,16 @@ export class Divergence {
     return this.homes.has(variable);
   }
 
+  /** Whether the variable starts far from the limits of 32 bits, and moves only by one. */
+  isCounter(variable: Variable): boolean {
+    return variable.mutable && this.isDeclaredInside(variable) && !this.nonCounters.has(variable);
+  }
+
   /** `path` holds the statements around the list, innermost last. */
   private visit(list: readonly Statement[], path: readonly Statement[]): void {
     const loops = list.filter((statement) => statement.kind === "loop");
     for (const statement of list) {
+      if ("variable" in statement && !keepsCounting(statement)) this.nonCounters.add(statement.variable);
       if (statement.kind === "declare") {
         const { variable, value } = statement;
         const loop = loops.find(({ body }) => this.isOnlyUser(body, variable));
@@ -91,4 +103,11 @@ export class Divergence {
       return counts;
     });
   }
+}
+
+function keepsCounting({ variable, value }: Statement & { kind: "declare" | "assign" }): boolean {
+  if (variable.type !== "i32") return false;
+  if (!value || isWithin(rangeOf(value), FAR_FROM_LIMITS)) return true;
+  const { base, offset } = splitOffset(value);
+  return base === variable && Math.abs(offset) <= 1;
 }

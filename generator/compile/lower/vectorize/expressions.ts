@@ -62,7 +62,8 @@ export function vectorOf(expression: Expression, active: Active, lanes: Lanes): 
 function onIntegers(expression: Expression & { kind: "binary" }, active: Active, lanes: Lanes): Expression {
   const { operator, left, right } = expression;
   const exact: Expression = { ...expression, type: "f64", left: toFloat(left), right: toFloat(right) };
-  const isCounterStep = operator === "add" && left.kind === "variable" && left.mutable && numberOf(right) !== undefined;
+  const isStepOfOne = operator === "add" && Math.abs(numberOf(right) ?? 0) === 1;
+  const isCounterStep = isStepOfOne && left.kind === "variable" && lanes.divergence.isCounter(left);
   const isSum = operator === "add" || operator === "sub";
   const isSmallProduct = operator === "mul" && Math.abs(rangeOf(expression)?.min ?? INT32.min) < INT32.max;
   if (!isSum && !isSmallProduct && !["min", "max", "div", "rem"].includes(operator))
