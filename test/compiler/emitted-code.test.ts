@@ -17,6 +17,8 @@ export function counters(a: Int32Array, n: int, block: int): void {
   for (let start = 0; start < n; start += block) for (let i = start; i < a.length; i++) a[i] = 1;
   for (let k = n; k-- > 0; ) a[0]++;
 }
+export function pixel(a: Uint8Array, y: int, width: int): number { let p = y * width + 1; return a[p++] + a[p]; }
+export const escapeTime = (a: Float32Array) => f32.apply(a, a, (x) => { let n = 0; for (; n < 9 && x < 4; n++) x *= x; return n; });
 export function byName(a: BigInt64Array): void { i64.store(a, 0, i64.add(i64.div(i64.load(a, 0), 3n), 1n)); }
 export function asCallback(a: BigInt64Array): void { i64.map(a, a, a, i64.div as (x: Vec<i64>, y: Vec<i64>) => Vec<i64>); }`;
 
@@ -61,6 +63,16 @@ test("a Math call that a loop does not change is made before it", () => {
 
 test("counters and indexes stay in 32 bits", () => {
   expect(codeOf("counters")).not.toContain("f64");
+});
+
+test("an index that is a product is computed in integers", () => {
+  expect(codeOf("pixel")).toContain("i32.mul");
+  expect(codeOf("pixel")).not.toMatch(/trunc|f64\.(min|max)/);
+});
+
+test("apply does not wrap a counter that cannot leave 32 bits", () => {
+  expect(callsIn("escapeTime")).toContain("f32.add");
+  expect(callsIn("escapeTime")).not.toContain("f32.trunc");
 });
 
 test("a primitive that goes lane by lane is warned of once, where it is used, with the targets", () => {

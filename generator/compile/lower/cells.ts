@@ -1,7 +1,7 @@
 import type { ts } from "#typescript";
-import { literal, numberOf, splitOffset } from "../ir/build.js";
+import { conditional, literal, numberOf, splitOffset, unary } from "../ir/build.js";
 import type { Expression, Range, Variable } from "../ir/nodes.js";
-import { arithmetic, narrowed, toInt } from "../ir/numbers.js";
+import { compareNumbers, narrowed, toFloat, toInt } from "../ir/numbers.js";
 import { fitsExactly, INT32, isWithin, rangeOf, UINT32 } from "../ir/ranges.js";
 import { isBigIntType, isNumberType, type Type } from "../ir/types.js";
 import { operandsOf } from "../ir/walk.js";
@@ -104,7 +104,10 @@ function heldIn32Bits(variable: Variable, value: Expression): Expression {
   // A stride stays a plain sum, which lets the checks be hoisted.
   const isStride = wrapped.kind === "binary" && wrapped.operator === "add" && wrapped.left === variable;
   if (isStride || isWithin(rangeOf(value), NEAR)) return wrapped;
-  return toInt(arithmetic("max", arithmetic("min", value, literal(INT32.max)), literal(INT32.min)));
+  // The index still comes from integer arithmetic, so an access need not wait for floats, which only decide a branch.
+  const fits = compareNumbers("le", unary("abs", toFloat(value)), literal(INT32.max));
+  const limit = conditional(compareNumbers("lt", value, literal(0)), literal(INT32.min), literal(INT32.max));
+  return conditional(fits, wrapped, limit);
 }
 
 /** Whether it may pass 32 bits by design, not by overflow: as a remainder by 2³² does, or `0xffffffff` for "none". */
