@@ -23,6 +23,18 @@ const BODIES = {
       case 3: return -1;
     }
     return x;`,
+  "a call that never returns, in place of a value": `
+    function fail(): never { throw new TypeError("No."); }
+    const whole = (): int => fail();
+    function weight(mode: int): int { switch (mode) { case 0: return 5; default: return fail(); } }
+    const pair = (mode: int): [number, number] => (mode === 0 ? [1, 2] : fail());
+    let x = weight(0);
+    if (n === 0) x = 1 + 2 * weight(1);
+    if (n === 1) for (const item of pair(1)) x += item;
+    if (n === 2) i32.map(a, a, (v) => i32.add(v, whole()));
+    if (n === 3) x = f32.reduce(Float32Array.of(1), 0, fail, fail);
+    const orWeight = (k: int = weight(1)) => k;
+    return n === 4 ? orWeight() + a[pair(1)[0]] : x;`,
   "operands in order": "let i = n; const bump = () => (i += 10); a[i++ & 3] = i; return i + bump() * i++ - i;",
   "short circuits":
     "let calls = 0; const hit = () => ++calls > 0; if ((n > 2 && hit()) || (n < 1 && hit())) calls += 10; return calls;",

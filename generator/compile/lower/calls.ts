@@ -75,7 +75,11 @@ export function inlineBody(end: ts.Node, lowering: Lowering, lowerBody: (frame: 
     },
   };
   const body = builder.capture(() => {
-    lowerBody(frame);
+    try {
+      lowerBody(frame);
+    } catch (thrown) {
+      lowering.rethrowIfReachable(thrown);
+    }
     if (builder.reachable) frame.onReturn(VOID, end);
   });
   const [only, other] = arms;

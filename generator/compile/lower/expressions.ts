@@ -20,8 +20,16 @@ import { readVariable } from "./variables.js";
 import { isRest, memberOfOpen, openListOf } from "./variadics.js";
 
 /** Emits the expression's effects, and gives its value. That value is good until the next statement is emitted. */
-export function lowerExpression(wrapped: ts.Expression, scope: Scope, lowering: Lowering): Value {
-  const node = unwrap(wrapped);
+export function lowerExpression(node: ts.Expression, scope: Scope, lowering: Lowering): Value {
+  try {
+    return lowerUnwrapped(unwrap(node), scope, lowering);
+  } catch (thrown) {
+    lowering.rethrowIfReachable(thrown);
+    return VOID;
+  }
+}
+
+function lowerUnwrapped(node: ts.Expression, scope: Scope, lowering: Lowering): Value {
   if (ts.isIdentifier(node)) return readVariable(node, scope, lowering);
   if (ts.isCallExpression(node) || ts.isNewExpression(node)) return lowerCall(node, scope, lowering);
   if (ts.isPropertyAccessExpression(node))

@@ -112,6 +112,11 @@ export class Lowering {
     }
   }
 
+  /** A call that always throws has no value. What would have used the value never runs, so it is not refused. */
+  rethrowIfReachable(thrown: unknown): void {
+    if (this.builder.reachable || !(thrown instanceof Fault)) throw thrown;
+  }
+
   get isInLibrary(): boolean {
     return this.activations.at(-1)?.isLibrary ?? false;
   }

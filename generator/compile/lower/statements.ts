@@ -14,8 +14,12 @@ import { hoist, lowerDeclarations } from "./variables.js";
 /** Lowers a block's statements in its own scope. What follows a jump is never run, and is not compiled. */
 export function lowerStatements(nodes: readonly ts.Statement[], scope: Scope, lowering: Lowering): void {
   hoist(nodes, scope);
-  for (const node of nodes) {
-    if (lowering.builder.reachable) lowerStatement(node, scope, lowering);
+  try {
+    for (const node of nodes) {
+      if (lowering.builder.reachable) lowerStatement(node, scope, lowering);
+    }
+  } catch (thrown) {
+    lowering.rethrowIfReachable(thrown);
   }
 }
 
