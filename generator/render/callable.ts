@@ -138,7 +138,7 @@ function printImplementation(routine: Routine, overloads: readonly Instance[], t
 }
 
 function coercion(instance: Instance, { role, of }: Parameter, name: string, target: Target): string | undefined {
-  if (role === "int") return `${name} | 0`;
+  if (role === "int" || role === "immediate") return `${name} | 0`;
   if (role === "index") return `(${name} | 0) === ${name} ? ${name} : ${INT32.min}`;
   if (role !== "element" && !(role === "register" && target.bits === "lane")) return undefined;
   const element = resolveType(instance, of);

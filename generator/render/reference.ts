@@ -108,6 +108,7 @@ function operationsOf(
 const printList = (words: readonly string[]): string => `[${words.map((word) => `"${word}"`).join(", ")}]`;
 
 function printSlot({
+  name,
   role,
   of,
   variadic,
@@ -119,6 +120,7 @@ function printSlot({
     variadic: variadic || undefined,
     default: value,
     below,
+    name: below === undefined ? undefined : name,
   })
     .filter(([, extra]) => extra !== undefined)
     .map(([key, extra]) => `${key}: ${JSON.stringify(extra)}`);

@@ -67,4 +67,5 @@ describe("countOperations", () => {
 test("a wrong call shows its vectors and types", () => {
   expect(() => f32.convert(f32.iota(), u8)).toThrow("No overload of f32.convert takes (f32[0, 1, 2, 3], u8).");
   expect(() => f32.extract(f32.zero(), 9)).toThrow("`lane` must be an integer from 0 to 3, not 9.");
+  expect(() => f32.loadField2(ramp(8), 0, 2)).toThrow("`field` must be an integer from 0 to 1, not 2.");
 });
