@@ -91,8 +91,7 @@ primitives:
         const isReplaced = (lane: number) => start >= 0 && lane >= start && lane - start < Math.min(count, 32);
         return mask.map((old, lane) => (isReplaced(lane) ? ((bits >>> (lane - start)) & 1) === 1 : old));
     portable: |
-      if (count <= 0) return mask;
-      const field = -1 >>> (32 - Math.min(count, 32));
+      const field = count <= 0 ? 0 : -1 >>> (32 - Math.min(count, 32));
       return V.or(V.andNot(mask, V.shiftLeft(V.toIMask(field), start)), V.shiftLeft(V.toIMask(bits & field), start));
 
   - name: insertBit

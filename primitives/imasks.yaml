@@ -11,7 +11,7 @@ primitives:
     portable: return V.toIMask(V.notEqual(V.slideDown(V.zeroUnless(mask, V.fromInt(1)), n), V.zero()));
     definitions:
       - target: scalar
-        implementation: "n === 0 ? mask : 0"
+        implementation: "n === 0 ? mask & 1 : 0"
       - target: simd128
         implementation: |
           (select (i32.shr_u (local.get $mask) (local.get $n)) (i32.const 0) (i32.lt_u (local.get $n) (i32.const {{lanes}})))
@@ -42,7 +42,7 @@ primitives:
     portable: return V.toIMask(V.notEqual(V.slideUp(V.zeroUnless(mask, V.fromInt(1)), n), V.zero()));
     definitions:
       - target: scalar
-        implementation: "n === 0 ? mask : 0"
+        implementation: "n === 0 ? mask & 1 : 0"
       - target: simd128
         implementation: |
           (select
@@ -73,7 +73,7 @@ primitives:
     portable: return V.toIMask(V.and(V.toMask(a), V.toMask(b)));
     definitions:
       - target: scalar
-        implementation: a & b
+        implementation: a & b & 1
       - target: simd128
         implementation: (i32.and (local.get $a) (local.get $b))
 
@@ -87,7 +87,7 @@ primitives:
     portable: return V.toIMask(V.or(V.toMask(a), V.toMask(b)));
     definitions:
       - target: scalar
-        implementation: a | b
+        implementation: (a | b) & 1
       - target: simd128
         implementation: (i32.or (local.get $a) (local.get $b))
 
@@ -101,7 +101,7 @@ primitives:
     portable: return V.toIMask(V.xor(V.toMask(a), V.toMask(b)));
     definitions:
       - target: scalar
-        implementation: a ^ b
+        implementation: (a ^ b) & 1
       - target: simd128
         implementation: (i32.xor (local.get $a) (local.get $b))
 

@@ -79,6 +79,16 @@ test("a shared name reaches its owner, and each other overload is reached by its
   expect([u8.dot(2, 255), u8.dotMixed(2, 255)]).toEqual([510, -2]);
 });
 
+test("only bit 0 of an integer mask counts", () => {
+  const calls = (a, b) => [
+    ...["andIMasks", "orIMasks", "xorIMasks", "andNotIMasks", "equalIMasks"].map((name) => u8[name](a, b)),
+    ...["notIMask", "toInt", "toMask", "countIMask", "leadingZerosIMask"].map((name) => u8[name](a)),
+    ...[u8.shiftLeftIMask(a, 0), u8.shiftRightIMask(a, 0), u8.insertBits(a, 0, 0, 1), u8.insertBit(a, 1, true)],
+  ];
+  const masks = [0, 1, 2, 255, -1, -2];
+  for (const a of masks) for (const b of masks) expect(calls(a, b), `${a} and ${b}`).toEqual(calls(a & 1, b & 1));
+});
+
 test("a wrong call throws", () => {
   expect(() => u8.load(new Uint8Array(1), 1)).toThrow(RangeError);
   expect(() => f32.gather(new Float32Array(1), -1)).toThrow(RangeError);
