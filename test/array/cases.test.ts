@@ -121,6 +121,29 @@ describe.each(TARGETS)("on %s", (target) => {
     ]);
   });
 
+  test.each([4, 40, 6000])("the cosine distance of %i f64 elements does not depend on their size", (length) => {
+    // The second halves are (3, 4, …) and (4, 3, …), so the cosine is 24/25. The zeros fill the first blocks.
+    const vector = (scale, pair) => new Float64Array(length).map((_, i) => (i < length / 2 ? 0 : scale * pair[i % 2]));
+    const asView = (data) => ({ data, shape: [length], stride: [-1], offset: length - 1 });
+    const where = new Uint8Array(length).fill(1);
+    const scales = [Number.MIN_VALUE, 1e-200, 1e-160, 1e-130, 1, 1e149, 1e160, 2 ** 1021];
+    for (const [p, q] of scales.flatMap((p) => scales.map((q) => [p, q]))) {
+      const [a, b] = [vector(p, [3, 4]), vector(q, [4, 3])];
+      const distances = [
+        f.cosineDistance(a, b),
+        f.cosineDistance(asView(a), asView(b)),
+        f.cosineDistance(a, b, { where }),
+        ...f.cosineDistanceRows(a, b),
+      ];
+      for (const distance of distances) expect(distance, `${p} and ${q}`).toBeCloseTo(1 / 25, 12);
+    }
+    const [zeros, tiny, ...broken] = [0, 1e-200, Infinity, Number.NaN].map((scale) => vector(scale, [3, 4]));
+    for (const wrap of [(data) => data, asView]) {
+      const fromTiny = [tiny, zeros, ...broken].map((other) => f.cosineDistance(wrap(tiny), wrap(other)));
+      expect([f.cosineDistance(wrap(zeros), wrap(zeros)), ...fromTiny]).toEqual([0, 0, 1, Number.NaN, Number.NaN]);
+    }
+  });
+
   test("empty arrays", () => {
     const [none, noBytes] = [new Float32Array(0), new Int8Array(0)];
     expect([f.mean(none), f.minOf(none), f.maxOf(none), f.minOf(noBytes), f.maxOf(noBytes)]).toEqual([
