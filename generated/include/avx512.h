@@ -1234,74 +1234,54 @@ LS_INLINE __mmask8 ls_avx512_f64_insertBit(__mmask8 mask, int32_t lane, bool sel
 
 // Replaces `count` lanes from `start` with the low bits of an integer. `count` is clamped to between 0 and 32, and a `start` out of range changes nothing. (bitmaps.yaml)
 LS_INLINE __mmask64 ls_avx512_i8_insertBits(__mmask64 mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_avx512_i8_orIMasks(ls_avx512_i8_andNotIMasks(mask, ls_avx512_i8_shiftLeftIMask(ls_avx512_i8_intToIMask((int32_t)field), start)), ls_avx512_i8_shiftLeftIMask(ls_avx512_i8_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_avx512_i8_orIMasks(ls_avx512_i8_andNotIMasks(mask, ls_avx512_i8_shiftLeftIMask(ls_avx512_i8_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_avx512_i8_shiftLeftIMask(ls_avx512_i8_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 LS_INLINE __mmask64 ls_avx512_u8_insertBits(__mmask64 mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_avx512_u8_orIMasks(ls_avx512_u8_andNotIMasks(mask, ls_avx512_u8_shiftLeftIMask(ls_avx512_u8_intToIMask((int32_t)field), start)), ls_avx512_u8_shiftLeftIMask(ls_avx512_u8_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_avx512_u8_orIMasks(ls_avx512_u8_andNotIMasks(mask, ls_avx512_u8_shiftLeftIMask(ls_avx512_u8_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_avx512_u8_shiftLeftIMask(ls_avx512_u8_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 LS_INLINE __mmask32 ls_avx512_i16_insertBits(__mmask32 mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_avx512_i16_orIMasks(ls_avx512_i16_andNotIMasks(mask, ls_avx512_i16_shiftLeftIMask(ls_avx512_i16_intToIMask((int32_t)field), start)), ls_avx512_i16_shiftLeftIMask(ls_avx512_i16_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_avx512_i16_orIMasks(ls_avx512_i16_andNotIMasks(mask, ls_avx512_i16_shiftLeftIMask(ls_avx512_i16_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_avx512_i16_shiftLeftIMask(ls_avx512_i16_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 LS_INLINE __mmask32 ls_avx512_u16_insertBits(__mmask32 mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_avx512_u16_orIMasks(ls_avx512_u16_andNotIMasks(mask, ls_avx512_u16_shiftLeftIMask(ls_avx512_u16_intToIMask((int32_t)field), start)), ls_avx512_u16_shiftLeftIMask(ls_avx512_u16_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_avx512_u16_orIMasks(ls_avx512_u16_andNotIMasks(mask, ls_avx512_u16_shiftLeftIMask(ls_avx512_u16_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_avx512_u16_shiftLeftIMask(ls_avx512_u16_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 LS_INLINE __mmask16 ls_avx512_i32_insertBits(__mmask16 mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_avx512_i32_orIMasks(ls_avx512_i32_andNotIMasks(mask, ls_avx512_i32_shiftLeftIMask(ls_avx512_i32_intToIMask((int32_t)field), start)), ls_avx512_i32_shiftLeftIMask(ls_avx512_i32_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_avx512_i32_orIMasks(ls_avx512_i32_andNotIMasks(mask, ls_avx512_i32_shiftLeftIMask(ls_avx512_i32_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_avx512_i32_shiftLeftIMask(ls_avx512_i32_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 LS_INLINE __mmask16 ls_avx512_u32_insertBits(__mmask16 mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_avx512_u32_orIMasks(ls_avx512_u32_andNotIMasks(mask, ls_avx512_u32_shiftLeftIMask(ls_avx512_u32_intToIMask((int32_t)field), start)), ls_avx512_u32_shiftLeftIMask(ls_avx512_u32_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_avx512_u32_orIMasks(ls_avx512_u32_andNotIMasks(mask, ls_avx512_u32_shiftLeftIMask(ls_avx512_u32_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_avx512_u32_shiftLeftIMask(ls_avx512_u32_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 LS_INLINE __mmask8 ls_avx512_i64_insertBits(__mmask8 mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_avx512_i64_orIMasks(ls_avx512_i64_andNotIMasks(mask, ls_avx512_i64_shiftLeftIMask(ls_avx512_i64_intToIMask((int32_t)field), start)), ls_avx512_i64_shiftLeftIMask(ls_avx512_i64_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_avx512_i64_orIMasks(ls_avx512_i64_andNotIMasks(mask, ls_avx512_i64_shiftLeftIMask(ls_avx512_i64_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_avx512_i64_shiftLeftIMask(ls_avx512_i64_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 LS_INLINE __mmask8 ls_avx512_u64_insertBits(__mmask8 mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_avx512_u64_orIMasks(ls_avx512_u64_andNotIMasks(mask, ls_avx512_u64_shiftLeftIMask(ls_avx512_u64_intToIMask((int32_t)field), start)), ls_avx512_u64_shiftLeftIMask(ls_avx512_u64_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_avx512_u64_orIMasks(ls_avx512_u64_andNotIMasks(mask, ls_avx512_u64_shiftLeftIMask(ls_avx512_u64_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_avx512_u64_shiftLeftIMask(ls_avx512_u64_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 LS_INLINE __mmask16 ls_avx512_f32_insertBits(__mmask16 mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_avx512_f32_orIMasks(ls_avx512_f32_andNotIMasks(mask, ls_avx512_f32_shiftLeftIMask(ls_avx512_f32_intToIMask((int32_t)field), start)), ls_avx512_f32_shiftLeftIMask(ls_avx512_f32_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_avx512_f32_orIMasks(ls_avx512_f32_andNotIMasks(mask, ls_avx512_f32_shiftLeftIMask(ls_avx512_f32_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_avx512_f32_shiftLeftIMask(ls_avx512_f32_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 LS_INLINE __mmask8 ls_avx512_f64_insertBits(__mmask8 mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_avx512_f64_orIMasks(ls_avx512_f64_andNotIMasks(mask, ls_avx512_f64_shiftLeftIMask(ls_avx512_f64_intToIMask((int32_t)field), start)), ls_avx512_f64_shiftLeftIMask(ls_avx512_f64_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_avx512_f64_orIMasks(ls_avx512_f64_andNotIMasks(mask, ls_avx512_f64_shiftLeftIMask(ls_avx512_f64_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_avx512_f64_shiftLeftIMask(ls_avx512_f64_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 
 // Selects lane `i` if bit `i` of the integer is set. Lanes from 32 up are not selected. (bitmaps.yaml)

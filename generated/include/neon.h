@@ -1293,74 +1293,54 @@ LS_INLINE uint32_t ls_neon_f64_insertBit(uint32_t mask, int32_t lane, bool selec
 
 // Replaces `count` lanes from `start` with the low bits of an integer. `count` is clamped to between 0 and 32, and a `start` out of range changes nothing. (bitmaps.yaml)
 LS_INLINE uint32_t ls_neon_i8_insertBits(uint32_t mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_neon_i8_orIMasks(ls_neon_i8_andNotIMasks(mask, ls_neon_i8_shiftLeftIMask(ls_neon_i8_intToIMask((int32_t)field), start)), ls_neon_i8_shiftLeftIMask(ls_neon_i8_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_neon_i8_orIMasks(ls_neon_i8_andNotIMasks(mask, ls_neon_i8_shiftLeftIMask(ls_neon_i8_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_neon_i8_shiftLeftIMask(ls_neon_i8_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 LS_INLINE uint32_t ls_neon_u8_insertBits(uint32_t mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_neon_u8_orIMasks(ls_neon_u8_andNotIMasks(mask, ls_neon_u8_shiftLeftIMask(ls_neon_u8_intToIMask((int32_t)field), start)), ls_neon_u8_shiftLeftIMask(ls_neon_u8_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_neon_u8_orIMasks(ls_neon_u8_andNotIMasks(mask, ls_neon_u8_shiftLeftIMask(ls_neon_u8_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_neon_u8_shiftLeftIMask(ls_neon_u8_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 LS_INLINE uint32_t ls_neon_i16_insertBits(uint32_t mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_neon_i16_orIMasks(ls_neon_i16_andNotIMasks(mask, ls_neon_i16_shiftLeftIMask(ls_neon_i16_intToIMask((int32_t)field), start)), ls_neon_i16_shiftLeftIMask(ls_neon_i16_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_neon_i16_orIMasks(ls_neon_i16_andNotIMasks(mask, ls_neon_i16_shiftLeftIMask(ls_neon_i16_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_neon_i16_shiftLeftIMask(ls_neon_i16_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 LS_INLINE uint32_t ls_neon_u16_insertBits(uint32_t mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_neon_u16_orIMasks(ls_neon_u16_andNotIMasks(mask, ls_neon_u16_shiftLeftIMask(ls_neon_u16_intToIMask((int32_t)field), start)), ls_neon_u16_shiftLeftIMask(ls_neon_u16_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_neon_u16_orIMasks(ls_neon_u16_andNotIMasks(mask, ls_neon_u16_shiftLeftIMask(ls_neon_u16_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_neon_u16_shiftLeftIMask(ls_neon_u16_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 LS_INLINE uint32_t ls_neon_i32_insertBits(uint32_t mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_neon_i32_orIMasks(ls_neon_i32_andNotIMasks(mask, ls_neon_i32_shiftLeftIMask(ls_neon_i32_intToIMask((int32_t)field), start)), ls_neon_i32_shiftLeftIMask(ls_neon_i32_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_neon_i32_orIMasks(ls_neon_i32_andNotIMasks(mask, ls_neon_i32_shiftLeftIMask(ls_neon_i32_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_neon_i32_shiftLeftIMask(ls_neon_i32_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 LS_INLINE uint32_t ls_neon_u32_insertBits(uint32_t mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_neon_u32_orIMasks(ls_neon_u32_andNotIMasks(mask, ls_neon_u32_shiftLeftIMask(ls_neon_u32_intToIMask((int32_t)field), start)), ls_neon_u32_shiftLeftIMask(ls_neon_u32_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_neon_u32_orIMasks(ls_neon_u32_andNotIMasks(mask, ls_neon_u32_shiftLeftIMask(ls_neon_u32_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_neon_u32_shiftLeftIMask(ls_neon_u32_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 LS_INLINE uint32_t ls_neon_i64_insertBits(uint32_t mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_neon_i64_orIMasks(ls_neon_i64_andNotIMasks(mask, ls_neon_i64_shiftLeftIMask(ls_neon_i64_intToIMask((int32_t)field), start)), ls_neon_i64_shiftLeftIMask(ls_neon_i64_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_neon_i64_orIMasks(ls_neon_i64_andNotIMasks(mask, ls_neon_i64_shiftLeftIMask(ls_neon_i64_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_neon_i64_shiftLeftIMask(ls_neon_i64_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 LS_INLINE uint32_t ls_neon_u64_insertBits(uint32_t mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_neon_u64_orIMasks(ls_neon_u64_andNotIMasks(mask, ls_neon_u64_shiftLeftIMask(ls_neon_u64_intToIMask((int32_t)field), start)), ls_neon_u64_shiftLeftIMask(ls_neon_u64_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_neon_u64_orIMasks(ls_neon_u64_andNotIMasks(mask, ls_neon_u64_shiftLeftIMask(ls_neon_u64_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_neon_u64_shiftLeftIMask(ls_neon_u64_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 LS_INLINE uint32_t ls_neon_f32_insertBits(uint32_t mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_neon_f32_orIMasks(ls_neon_f32_andNotIMasks(mask, ls_neon_f32_shiftLeftIMask(ls_neon_f32_intToIMask((int32_t)field), start)), ls_neon_f32_shiftLeftIMask(ls_neon_f32_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_neon_f32_orIMasks(ls_neon_f32_andNotIMasks(mask, ls_neon_f32_shiftLeftIMask(ls_neon_f32_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_neon_f32_shiftLeftIMask(ls_neon_f32_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 LS_INLINE uint32_t ls_neon_f64_insertBits(uint32_t mask, int32_t start, int32_t count, int32_t bits) {
-  if (count <= 0) {
-    return mask;
-  }
-  const uint32_t field = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
-  return ls_neon_f64_orIMasks(ls_neon_f64_andNotIMasks(mask, ls_neon_f64_shiftLeftIMask(ls_neon_f64_intToIMask((int32_t)field), start)), ls_neon_f64_shiftLeftIMask(ls_neon_f64_intToIMask(bits & (int32_t)field), start));
+  const bool field = count <= 0;
+  const uint32_t field_1 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, ls_i32_min(count, 32)));
+  return ls_neon_f64_orIMasks(ls_neon_f64_andNotIMasks(mask, ls_neon_f64_shiftLeftIMask(ls_neon_f64_intToIMask(field ? 0 : (int32_t)field_1), start)), ls_neon_f64_shiftLeftIMask(ls_neon_f64_intToIMask(bits & (field ? 0 : (int32_t)field_1)), start));
 }
 
 // Selects lane `i` if bit `i` of the integer is set. Lanes from 32 up are not selected. (bitmaps.yaml)

@@ -622,11 +622,9 @@
   ;; Replaces `count` lanes from `start` with the low bits of an integer. `count` is clamped to between 0 and 32, and a `start` out of range changes nothing. (bitmaps.yaml)
   (func $i8.insertBits (export "i8.insertBits") (param $mask i32) (param $start i32) (param $count i32) (param $bits i32) (result i32)
     (local $field i32)
-    (if
-      (i32.le_s (local.get $count) (i32.const 0))
-      (then
-        (return (local.get $mask))))
-    (local.set $field
+    (local $field_1 i32)
+    (local.set $field (i32.le_s (local.get $count) (i32.const 0)))
+    (local.set $field_1
       (i32.shr_u
         (i32.const 4294967295)
         (i32.sub (i32.const 32) (call $lanesmith.i32_min_s (local.get $count) (i32.const 32)))))
@@ -634,17 +632,21 @@
       (call $i8.orIMasks
         (call $i8.andNotIMasks
           (local.get $mask)
-          (call $i8.shiftLeftIMask (call $i8.intToIMask (local.get $field)) (local.get $start)))
+          (call $i8.shiftLeftIMask
+            (call $i8.intToIMask
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1))))
+            (local.get $start)))
         (call $i8.shiftLeftIMask
-          (call $i8.intToIMask (i32.and (local.get $bits) (local.get $field)))
+          (call $i8.intToIMask
+            (i32.and
+              (local.get $bits)
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1)))))
           (local.get $start)))))
   (func $u8.insertBits (export "u8.insertBits") (param $mask i32) (param $start i32) (param $count i32) (param $bits i32) (result i32)
     (local $field i32)
-    (if
-      (i32.le_s (local.get $count) (i32.const 0))
-      (then
-        (return (local.get $mask))))
-    (local.set $field
+    (local $field_1 i32)
+    (local.set $field (i32.le_s (local.get $count) (i32.const 0)))
+    (local.set $field_1
       (i32.shr_u
         (i32.const 4294967295)
         (i32.sub (i32.const 32) (call $lanesmith.i32_min_s (local.get $count) (i32.const 32)))))
@@ -652,17 +654,21 @@
       (call $u8.orIMasks
         (call $u8.andNotIMasks
           (local.get $mask)
-          (call $u8.shiftLeftIMask (call $u8.intToIMask (local.get $field)) (local.get $start)))
+          (call $u8.shiftLeftIMask
+            (call $u8.intToIMask
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1))))
+            (local.get $start)))
         (call $u8.shiftLeftIMask
-          (call $u8.intToIMask (i32.and (local.get $bits) (local.get $field)))
+          (call $u8.intToIMask
+            (i32.and
+              (local.get $bits)
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1)))))
           (local.get $start)))))
   (func $i16.insertBits (export "i16.insertBits") (param $mask i32) (param $start i32) (param $count i32) (param $bits i32) (result i32)
     (local $field i32)
-    (if
-      (i32.le_s (local.get $count) (i32.const 0))
-      (then
-        (return (local.get $mask))))
-    (local.set $field
+    (local $field_1 i32)
+    (local.set $field (i32.le_s (local.get $count) (i32.const 0)))
+    (local.set $field_1
       (i32.shr_u
         (i32.const 4294967295)
         (i32.sub (i32.const 32) (call $lanesmith.i32_min_s (local.get $count) (i32.const 32)))))
@@ -670,17 +676,21 @@
       (call $i16.orIMasks
         (call $i16.andNotIMasks
           (local.get $mask)
-          (call $i16.shiftLeftIMask (call $i16.intToIMask (local.get $field)) (local.get $start)))
+          (call $i16.shiftLeftIMask
+            (call $i16.intToIMask
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1))))
+            (local.get $start)))
         (call $i16.shiftLeftIMask
-          (call $i16.intToIMask (i32.and (local.get $bits) (local.get $field)))
+          (call $i16.intToIMask
+            (i32.and
+              (local.get $bits)
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1)))))
           (local.get $start)))))
   (func $u16.insertBits (export "u16.insertBits") (param $mask i32) (param $start i32) (param $count i32) (param $bits i32) (result i32)
     (local $field i32)
-    (if
-      (i32.le_s (local.get $count) (i32.const 0))
-      (then
-        (return (local.get $mask))))
-    (local.set $field
+    (local $field_1 i32)
+    (local.set $field (i32.le_s (local.get $count) (i32.const 0)))
+    (local.set $field_1
       (i32.shr_u
         (i32.const 4294967295)
         (i32.sub (i32.const 32) (call $lanesmith.i32_min_s (local.get $count) (i32.const 32)))))
@@ -688,17 +698,21 @@
       (call $u16.orIMasks
         (call $u16.andNotIMasks
           (local.get $mask)
-          (call $u16.shiftLeftIMask (call $u16.intToIMask (local.get $field)) (local.get $start)))
+          (call $u16.shiftLeftIMask
+            (call $u16.intToIMask
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1))))
+            (local.get $start)))
         (call $u16.shiftLeftIMask
-          (call $u16.intToIMask (i32.and (local.get $bits) (local.get $field)))
+          (call $u16.intToIMask
+            (i32.and
+              (local.get $bits)
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1)))))
           (local.get $start)))))
   (func $i32.insertBits (export "i32.insertBits") (param $mask i32) (param $start i32) (param $count i32) (param $bits i32) (result i32)
     (local $field i32)
-    (if
-      (i32.le_s (local.get $count) (i32.const 0))
-      (then
-        (return (local.get $mask))))
-    (local.set $field
+    (local $field_1 i32)
+    (local.set $field (i32.le_s (local.get $count) (i32.const 0)))
+    (local.set $field_1
       (i32.shr_u
         (i32.const 4294967295)
         (i32.sub (i32.const 32) (call $lanesmith.i32_min_s (local.get $count) (i32.const 32)))))
@@ -706,17 +720,21 @@
       (call $i32.orIMasks
         (call $i32.andNotIMasks
           (local.get $mask)
-          (call $i32.shiftLeftIMask (call $i32.intToIMask (local.get $field)) (local.get $start)))
+          (call $i32.shiftLeftIMask
+            (call $i32.intToIMask
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1))))
+            (local.get $start)))
         (call $i32.shiftLeftIMask
-          (call $i32.intToIMask (i32.and (local.get $bits) (local.get $field)))
+          (call $i32.intToIMask
+            (i32.and
+              (local.get $bits)
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1)))))
           (local.get $start)))))
   (func $u32.insertBits (export "u32.insertBits") (param $mask i32) (param $start i32) (param $count i32) (param $bits i32) (result i32)
     (local $field i32)
-    (if
-      (i32.le_s (local.get $count) (i32.const 0))
-      (then
-        (return (local.get $mask))))
-    (local.set $field
+    (local $field_1 i32)
+    (local.set $field (i32.le_s (local.get $count) (i32.const 0)))
+    (local.set $field_1
       (i32.shr_u
         (i32.const 4294967295)
         (i32.sub (i32.const 32) (call $lanesmith.i32_min_s (local.get $count) (i32.const 32)))))
@@ -724,17 +742,21 @@
       (call $u32.orIMasks
         (call $u32.andNotIMasks
           (local.get $mask)
-          (call $u32.shiftLeftIMask (call $u32.intToIMask (local.get $field)) (local.get $start)))
+          (call $u32.shiftLeftIMask
+            (call $u32.intToIMask
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1))))
+            (local.get $start)))
         (call $u32.shiftLeftIMask
-          (call $u32.intToIMask (i32.and (local.get $bits) (local.get $field)))
+          (call $u32.intToIMask
+            (i32.and
+              (local.get $bits)
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1)))))
           (local.get $start)))))
   (func $i64.insertBits (export "i64.insertBits") (param $mask i32) (param $start i32) (param $count i32) (param $bits i32) (result i32)
     (local $field i32)
-    (if
-      (i32.le_s (local.get $count) (i32.const 0))
-      (then
-        (return (local.get $mask))))
-    (local.set $field
+    (local $field_1 i32)
+    (local.set $field (i32.le_s (local.get $count) (i32.const 0)))
+    (local.set $field_1
       (i32.shr_u
         (i32.const 4294967295)
         (i32.sub (i32.const 32) (call $lanesmith.i32_min_s (local.get $count) (i32.const 32)))))
@@ -742,17 +764,21 @@
       (call $i64.orIMasks
         (call $i64.andNotIMasks
           (local.get $mask)
-          (call $i64.shiftLeftIMask (call $i64.intToIMask (local.get $field)) (local.get $start)))
+          (call $i64.shiftLeftIMask
+            (call $i64.intToIMask
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1))))
+            (local.get $start)))
         (call $i64.shiftLeftIMask
-          (call $i64.intToIMask (i32.and (local.get $bits) (local.get $field)))
+          (call $i64.intToIMask
+            (i32.and
+              (local.get $bits)
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1)))))
           (local.get $start)))))
   (func $u64.insertBits (export "u64.insertBits") (param $mask i32) (param $start i32) (param $count i32) (param $bits i32) (result i32)
     (local $field i32)
-    (if
-      (i32.le_s (local.get $count) (i32.const 0))
-      (then
-        (return (local.get $mask))))
-    (local.set $field
+    (local $field_1 i32)
+    (local.set $field (i32.le_s (local.get $count) (i32.const 0)))
+    (local.set $field_1
       (i32.shr_u
         (i32.const 4294967295)
         (i32.sub (i32.const 32) (call $lanesmith.i32_min_s (local.get $count) (i32.const 32)))))
@@ -760,17 +786,21 @@
       (call $u64.orIMasks
         (call $u64.andNotIMasks
           (local.get $mask)
-          (call $u64.shiftLeftIMask (call $u64.intToIMask (local.get $field)) (local.get $start)))
+          (call $u64.shiftLeftIMask
+            (call $u64.intToIMask
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1))))
+            (local.get $start)))
         (call $u64.shiftLeftIMask
-          (call $u64.intToIMask (i32.and (local.get $bits) (local.get $field)))
+          (call $u64.intToIMask
+            (i32.and
+              (local.get $bits)
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1)))))
           (local.get $start)))))
   (func $f32.insertBits (export "f32.insertBits") (param $mask i32) (param $start i32) (param $count i32) (param $bits i32) (result i32)
     (local $field i32)
-    (if
-      (i32.le_s (local.get $count) (i32.const 0))
-      (then
-        (return (local.get $mask))))
-    (local.set $field
+    (local $field_1 i32)
+    (local.set $field (i32.le_s (local.get $count) (i32.const 0)))
+    (local.set $field_1
       (i32.shr_u
         (i32.const 4294967295)
         (i32.sub (i32.const 32) (call $lanesmith.i32_min_s (local.get $count) (i32.const 32)))))
@@ -778,17 +808,21 @@
       (call $f32.orIMasks
         (call $f32.andNotIMasks
           (local.get $mask)
-          (call $f32.shiftLeftIMask (call $f32.intToIMask (local.get $field)) (local.get $start)))
+          (call $f32.shiftLeftIMask
+            (call $f32.intToIMask
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1))))
+            (local.get $start)))
         (call $f32.shiftLeftIMask
-          (call $f32.intToIMask (i32.and (local.get $bits) (local.get $field)))
+          (call $f32.intToIMask
+            (i32.and
+              (local.get $bits)
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1)))))
           (local.get $start)))))
   (func $f64.insertBits (export "f64.insertBits") (param $mask i32) (param $start i32) (param $count i32) (param $bits i32) (result i32)
     (local $field i32)
-    (if
-      (i32.le_s (local.get $count) (i32.const 0))
-      (then
-        (return (local.get $mask))))
-    (local.set $field
+    (local $field_1 i32)
+    (local.set $field (i32.le_s (local.get $count) (i32.const 0)))
+    (local.set $field_1
       (i32.shr_u
         (i32.const 4294967295)
         (i32.sub (i32.const 32) (call $lanesmith.i32_min_s (local.get $count) (i32.const 32)))))
@@ -796,9 +830,15 @@
       (call $f64.orIMasks
         (call $f64.andNotIMasks
           (local.get $mask)
-          (call $f64.shiftLeftIMask (call $f64.intToIMask (local.get $field)) (local.get $start)))
+          (call $f64.shiftLeftIMask
+            (call $f64.intToIMask
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1))))
+            (local.get $start)))
         (call $f64.shiftLeftIMask
-          (call $f64.intToIMask (i32.and (local.get $bits) (local.get $field)))
+          (call $f64.intToIMask
+            (i32.and
+              (local.get $bits)
+              (if (result i32) (local.get $field) (then (i32.const 0)) (else (local.get $field_1)))))
           (local.get $start)))))
 
   ;; Selects lane `i` if bit `i` of the integer is set. Lanes from 32 up are not selected. (bitmaps.yaml)

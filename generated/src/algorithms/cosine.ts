@@ -54,6 +54,39 @@ function distanceOf([ab, aa, bb]: Sums): number {
   return Math.min(Math.max(1 - ab / norms, 0), 2);
 }
 
+/** The power of two that brings a vector's elements to where the sum of their squares, `squares` now, is in range. */
+function scaleFor(squares: number): number {
+  return squares > 2 ** 1000 ? 2 ** -600 : squares < 2 ** -900 ? 2 ** 600 : 1;
+}
+
+/** Only the squares of `f64` elements can leave the range of a number. */
+function needsScaling<T extends ElementType>(V: Simd<T>, aa: number, bb: number): boolean {
+  return V.isFloat && V.bits === 64 && (scaleFor(aa) !== 1 || scaleFor(bb) !== 1);
+}
+
+/** The sums of two vectors that are scaled to suit their `squares`, which leaves the angle between them as it is. */
+function scaledSumsAt<T extends ElementType>(
+  a: ArrayOf<T>,
+  b: ArrayOf<T>,
+  row: int,
+  squares: readonly [number, number],
+  before: Sums,
+): Sums {
+  const [scaleOfA, scaleOfB] = [scaleFor(squares[0]), scaleFor(squares[1])];
+  let [ab, aa, bb] = before;
+  for (let i = 0; i < a.length; i++) {
+    const [x, y] = [Number(a[i]) * scaleOfA, Number(b[row + i]) * scaleOfB];
+    [ab, aa, bb] = [ab + x * y, aa + x * x, bb + y * y];
+  }
+  return [ab, aa, bb];
+}
+
+function distanceAt<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, row: int): number {
+  let [ab, aa, bb] = sumsAt(V, a, b, row, [0, 0, 0]);
+  if (needsScaling(V, aa, bb)) [ab, aa, bb] = scaledSumsAt<T>(a, b, row, [aa, bb], [0, 0, 0]);
+  return distanceOf([ab, aa, bb]);
+}
+
 function resume(sums: Float64Array, add: (before: Sums) => Sums): number {
   const after = add([sums[0], sums[1], sums[2]]);
   for (const k of [0, 1, 2]) sums[k] = after[k];
@@ -63,7 +96,7 @@ function resume(sums: Float64Array, add: (before: Sums) => Sums): number {
 /** @array cosineDistance floats ints64 */
 export function cosineDistance<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>): number {
   requireSameLength(a, b);
-  return distanceOf(sumsAt(V, a, b, 0, [0, 0, 0]));
+  return distanceAt(V, a, b, 0);
 }
 
 /** @array cosineDistance ints8 ints16 ints32 */
@@ -73,7 +106,8 @@ export function integerCosineDistance<T extends Small>(V: Simd<T>, a: ArrayOf<T>
 }
 
 /**
- * For arrays that arrive in blocks: adds to the three sums, and gives the distance so far.
+ * For arrays that arrive in blocks: adds to the three sums, and gives the distance so far, or NaN if they are out of
+ * range. After the sums come a·a and b·b from an earlier pass over all the blocks, to scale by, or 1 and 1.
  * @array cosineSums floats ints64
  */
 export function cosineSums<T extends ElementType>(
@@ -83,7 +117,10 @@ export function cosineSums<T extends ElementType>(
   sums: Float64Array,
 ): number {
   requireSameLength(a, b);
-  return resume(sums, (before) => sumsAt(V, a, b, 0, before));
+  if (needsScaling(V, sums[3], sums[4]))
+    return resume(sums, (before) => scaledSumsAt<T>(a, b, 0, [sums[3], sums[4]], before));
+  const distance = resume(sums, (before) => sumsAt(V, a, b, 0, before));
+  return needsScaling(V, sums[1], sums[2]) ? Number.NaN : distance;
 }
 
 /** @array cosineSums ints8 ints16 ints32 */
@@ -104,7 +141,7 @@ export function cosineDistanceRows<T extends ElementType>(
   query: ArrayOf<T>,
   rows: ArrayOf<T>,
 ): void {
-  scoreRows(out, query.length, (row) => distanceOf(sumsAt(V, query, rows, row, [0, 0, 0])));
+  scoreRows(out, query.length, (row) => distanceAt(V, query, rows, row));
 }
 
 /** @array cosineDistanceRows ints8 ints16 ints32 */

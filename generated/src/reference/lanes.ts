@@ -8,7 +8,7 @@ export const operations: readonly Operation[] = [
   {
     names: ["exchangeLanes"],
     types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
-    params: ["register", { role: "immediate", below: "lanes" }],
+    params: ["register", { role: "immediate", below: "lanes", name: "distance" }],
     returns: "register",
     body(V: TypeFacts<ElementType>, v: ReadonlyArray<bigint>, distance: number) {
       return V.laneIndexes.map((lane) => v[lane ^ distance]);
@@ -18,7 +18,7 @@ export const operations: readonly Operation[] = [
   {
     names: ["exchangeLanes"],
     types: ["f32", "f64"],
-    params: ["register", { role: "immediate", below: "lanes" }],
+    params: ["register", { role: "immediate", below: "lanes", name: "distance" }],
     returns: "register",
     body(V: TypeFacts<ElementType>, v: ReadonlyArray<number>, distance: number) {
       return V.laneIndexes.map((lane) => v[lane ^ distance]);
@@ -28,7 +28,7 @@ export const operations: readonly Operation[] = [
   {
     names: ["extract"],
     types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
-    params: ["register", { role: "immediate", below: "lanes" }],
+    params: ["register", { role: "immediate", below: "lanes", name: "lane" }],
     returns: "element",
     body(V: TypeFacts<ElementType>, v: ReadonlyArray<bigint>, lane: number) {
       return v[lane];
@@ -38,7 +38,7 @@ export const operations: readonly Operation[] = [
   {
     names: ["extract"],
     types: ["f32", "f64"],
-    params: ["register", { role: "immediate", below: "lanes" }],
+    params: ["register", { role: "immediate", below: "lanes", name: "lane" }],
     returns: "element",
     body(V: TypeFacts<ElementType>, v: ReadonlyArray<number>, lane: number) {
       return v[lane];
@@ -48,7 +48,7 @@ export const operations: readonly Operation[] = [
   {
     names: ["insert"],
     types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
-    params: ["register", { role: "immediate", below: "lanes" }, "element"],
+    params: ["register", { role: "immediate", below: "lanes", name: "lane" }, "element"],
     returns: "register",
     body(V: TypeFacts<ElementType>, v: ReadonlyArray<bigint>, lane: number, x: bigint) {
       return v.map((old, index) => (index === lane ? x : old));
@@ -58,7 +58,7 @@ export const operations: readonly Operation[] = [
   {
     names: ["insert"],
     types: ["f32", "f64"],
-    params: ["register", { role: "immediate", below: "lanes" }, "element"],
+    params: ["register", { role: "immediate", below: "lanes", name: "lane" }, "element"],
     returns: "register",
     body(V: TypeFacts<ElementType>, v: ReadonlyArray<number>, lane: number, x: number) {
       return v.map((old, index) => (index === lane ? x : old));

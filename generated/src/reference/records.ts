@@ -12,7 +12,7 @@ export const operations: readonly Operation[] = [
   {
     names: ["loadField2"],
     types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
-    params: ["array", "index", { role: "immediate", below: 2 }],
+    params: ["array", "index", { role: "immediate", below: 2, name: "field" }],
     returns: "register",
     bounds: (_: Namespaces, V: Simd<Integer>, array: ArrayOf<Integer>, index: int, field: int) => {
       checkRange(array, index, 2 * V.lanes);
@@ -25,7 +25,7 @@ export const operations: readonly Operation[] = [
   {
     names: ["loadField2"],
     types: ["f32", "f64"],
-    params: ["array", "index", { role: "immediate", below: 2 }],
+    params: ["array", "index", { role: "immediate", below: 2, name: "field" }],
     returns: "register",
     bounds: (_: Namespaces, V: Simd<Float>, array: ArrayOf<Float>, index: int, field: int) => {
       checkRange(array, index, 2 * V.lanes);
@@ -38,7 +38,7 @@ export const operations: readonly Operation[] = [
   {
     names: ["loadField3"],
     types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
-    params: ["array", "index", { role: "immediate", below: 3 }],
+    params: ["array", "index", { role: "immediate", below: 3, name: "field" }],
     returns: "register",
     bounds: (_: Namespaces, V: Simd<Integer>, array: ArrayOf<Integer>, index: int, field: int) => {
       checkRange(array, index, 3 * V.lanes);
@@ -51,7 +51,7 @@ export const operations: readonly Operation[] = [
   {
     names: ["loadField3"],
     types: ["f32", "f64"],
-    params: ["array", "index", { role: "immediate", below: 3 }],
+    params: ["array", "index", { role: "immediate", below: 3, name: "field" }],
     returns: "register",
     bounds: (_: Namespaces, V: Simd<Float>, array: ArrayOf<Float>, index: int, field: int) => {
       checkRange(array, index, 3 * V.lanes);
@@ -64,7 +64,7 @@ export const operations: readonly Operation[] = [
   {
     names: ["loadField4"],
     types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
-    params: ["array", "index", { role: "immediate", below: 4 }],
+    params: ["array", "index", { role: "immediate", below: 4, name: "field" }],
     returns: "register",
     bounds: (_: Namespaces, V: Simd<Integer>, array: ArrayOf<Integer>, index: int, field: int) => {
       checkRange(array, index, 4 * V.lanes);
@@ -77,7 +77,7 @@ export const operations: readonly Operation[] = [
   {
     names: ["loadField4"],
     types: ["f32", "f64"],
-    params: ["array", "index", { role: "immediate", below: 4 }],
+    params: ["array", "index", { role: "immediate", below: 4, name: "field" }],
     returns: "register",
     bounds: (_: Namespaces, V: Simd<Float>, array: ArrayOf<Float>, index: int, field: int) => {
       checkRange(array, index, 4 * V.lanes);

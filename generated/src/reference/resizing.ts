@@ -25,7 +25,7 @@ export const operations: readonly Operation[] = [
   {
     names: ["loadPart"],
     types: ["i8", "u8", "i16", "u16", "i32", "u32"],
-    params: ["array", "index", { role: "immediate", below: 2 }],
+    params: ["array", "index", { role: "immediate", below: 2, name: "quarter" }],
     returns: "register",
     bounds: (_: Namespaces, V: Simd<"i8" | "u8" | "i16" | "u16" | "i32" | "u32">, array: ArrayOf<"i8" | "u8" | "i16" | "u16" | "i32" | "u32">, index: int, quarter: int) => {
       checkRange(array, index, Math.max(1, V.lanes >> (1 + quarter)));
@@ -38,7 +38,7 @@ export const operations: readonly Operation[] = [
   {
     names: ["loadPart"],
     types: ["f32"],
-    params: ["array", "index", { role: "immediate", below: 2 }],
+    params: ["array", "index", { role: "immediate", below: 2, name: "quarter" }],
     returns: "register",
     bounds: (_: Namespaces, V: Simd<"f32">, array: ArrayOf<"f32">, index: int, quarter: int) => {
       checkRange(array, index, Math.max(1, V.lanes >> (1 + quarter)));
@@ -275,7 +275,7 @@ export const operations: readonly Operation[] = [
   {
     names: ["storePart"],
     types: ["i8", "u8", "i16", "u16", "i32", "u32"],
-    params: ["array", "index", "register", { role: "immediate", below: 2 }],
+    params: ["array", "index", "register", { role: "immediate", below: 2, name: "quarter" }],
     bounds: (_: Namespaces, V: Simd<"i8" | "u8" | "i16" | "u16" | "i32" | "u32">, array: ArrayOf<"i8" | "u8" | "i16" | "u16" | "i32" | "u32">, index: int, v: Vec<"i8" | "u8" | "i16" | "u16" | "i32" | "u32">, quarter: int) => {
       checkRange(array, index, Math.max(1, V.lanes >> (1 + quarter)));
     },
@@ -287,7 +287,7 @@ export const operations: readonly Operation[] = [
   {
     names: ["storePart"],
     types: ["f32"],
-    params: ["array", "index", "register", { role: "immediate", below: 2 }],
+    params: ["array", "index", "register", { role: "immediate", below: 2, name: "quarter" }],
     bounds: (_: Namespaces, V: Simd<"f32">, array: ArrayOf<"f32">, index: int, v: Vec<"f32">, quarter: int) => {
       checkRange(array, index, Math.max(1, V.lanes >> (1 + quarter)));
     },

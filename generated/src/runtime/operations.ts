@@ -16,6 +16,8 @@ interface Slot {
   readonly variadic?: boolean;
   readonly default?: number | boolean;
   readonly below?: "lanes" | "bits" | number;
+  /** For the error about a value that is not `below`. */
+  readonly name?: string;
 }
 
 /** Generated code whose parameters follow from the operation's `params`. */
@@ -121,11 +123,18 @@ export class Overload {
   }
 
   private resolve(short: Role | Slot): TypedSlot {
-    const { role, of, variadic, default: value, below }: Slot = typeof short === "string" ? { role: short } : short;
-    const relation = RELATIONS.find((name) => name === of);
-    const other = of === "second" ? this.to : ELEMENT_TYPES.find((name) => name === of);
+    const {
+      role,
+      of,
+      variadic,
+      default: value,
+      below,
+      name,
+    }: Slot = typeof short === "string" ? { role: short } : short;
+    const relation = RELATIONS.find((one) => one === of);
+    const other = of === "second" ? this.to : ELEMENT_TYPES.find((one) => one === of);
     const type = (relation ? relativeOf(this.type, relation) : other) ?? this.type;
-    return { role, type, variadic, default: value, below };
+    return { role, type, variadic, default: value, below, name };
   }
 
   private fits(slot: TypedSlot, value: unknown, isOmitted: boolean): boolean {
@@ -146,13 +155,9 @@ export class Overload {
     if (typeof value !== "number" && typeof value !== "bigint") return value;
     if (slot.role === "element") return toElement(slot.type, value);
     if (slot.role === "index") return toIndex(Number(value));
-    const { below } = slot;
-    if (below)
-      checkImmediate(
-        below === "lanes" ? "lane" : "immediate",
-        Number(value),
-        typeof below === "number" ? below : this.namespaces[this.type][below],
-      );
+    const { below, name } = slot;
+    if (below && name)
+      checkImmediate(name, Number(value), typeof below === "number" ? below : this.namespaces[this.type][below]);
     return Number(value) | 0;
   }
 

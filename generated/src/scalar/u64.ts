@@ -116,7 +116,7 @@ export function and(...args: unknown[]): unknown {
 
 /** The lanes that both integer masks select. (imasks.yaml) */
 export function andIMasks(a: number, b: number): number {
-  return a & b;
+  return a & b & 1;
 }
 
 /** The lanes that both masks select. (masks.yaml) */
@@ -473,7 +473,7 @@ export function equal(...args: unknown[]): unknown {
 
 /** Whether two integer masks select the same lanes. (compare.yaml) */
 export function equalIMasks(a: number, b: number): boolean {
-  return a === b;
+  return (a & 1) === (b & 1);
 }
 
 /** Every second lane of `a` and then `b`, from the first. With `oddLanes`, it undoes an interleaving. (interleave.yaml) */
@@ -855,11 +855,9 @@ export function insertBits(mask: number, start: number, count: number, bits: num
   start = start | 0;
   count = count | 0;
   bits = bits | 0;
-  if (count <= 0) {
-    return mask;
-  }
-  const field = 4294967295 >>> (((32 - Math.min(count, 32)) | 0) >>> 0);
-  return u64.orIMasks(u64.andNotIMasks(mask, u64.shiftLeftIMask(u64.intToIMask(field | 0), start)), u64.shiftLeftIMask(u64.intToIMask(bits & (field | 0)), start));
+  const field = count <= 0;
+  const field_1 = 4294967295 >>> (((32 - Math.min(count, 32)) | 0) >>> 0);
+  return u64.orIMasks(u64.andNotIMasks(mask, u64.shiftLeftIMask(u64.intToIMask(field ? 0 : (field_1 | 0)), start)), u64.shiftLeftIMask(u64.intToIMask(bits & (field ? 0 : (field_1 | 0))), start));
 }
 
 /** Selects lane `i` if bit `i` of the integer is set. Lanes from 32 up are not selected. (bitmaps.yaml) */
@@ -1600,7 +1598,7 @@ export function or(...args: unknown[]): unknown {
 
 /** The lanes that either integer mask selects. (imasks.yaml) */
 export function orIMasks(a: number, b: number): number {
-  return a | b;
+  return (a | b) & 1;
 }
 
 /** The lanes that either mask selects. (masks.yaml) */
@@ -1891,7 +1889,7 @@ export function shiftLeftByLanes(v: bigint, counts: bigint): bigint {
 /** Moves each selection `n` lanes up. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml) */
 export function shiftLeftIMask(mask: number, n: number): number {
   n = n | 0;
-  return n === 0 ? mask : 0;
+  return n === 0 ? mask & 1 : 0;
 }
 
 function shiftRight$(v: bigint, n: number): bigint {
@@ -1924,7 +1922,7 @@ export function shiftRightByLanes(v: bigint, counts: bigint): bigint {
 /** Moves each selection `n` lanes down. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml) */
 export function shiftRightIMask(mask: number, n: number): number {
   n = n | 0;
-  return n === 0 ? mask : 0;
+  return n === 0 ? mask & 1 : 0;
 }
 
 /** −1 for a negative lane and 1 for a positive one. Zeros and NaN stay as they are. (arithmetic.yaml) */
@@ -2342,7 +2340,7 @@ export function xor(...args: unknown[]): unknown {
 
 /** The lanes that exactly one of the integer masks selects. (imasks.yaml) */
 export function xorIMasks(a: number, b: number): number {
-  return a ^ b;
+  return (a ^ b) & 1;
 }
 
 /** The lanes that exactly one of the masks selects. (masks.yaml) */

@@ -106,7 +106,7 @@ export function and(...args: unknown[]): unknown {
 
 /** The lanes that both integer masks select. (imasks.yaml) */
 export function andIMasks(a: number, b: number): number {
-  return a & b;
+  return a & b & 1;
 }
 
 /** The lanes that both masks select. (masks.yaml) */
@@ -424,8 +424,6 @@ function equal$(a: number, b: number): boolean {
 
 /** The lanes that are equal. NaN equals nothing. (compare.yaml) */
 export function equal(a: number, b: number): boolean;
-/** Whether two integer masks select the same lanes. (compare.yaml) */
-export function equal(a: number, b: number): boolean;
 /** Of the lanes that an integer mask selects, those that are equal. (compare.yaml) */
 export function equal(mask: number, a: number, b: number): boolean;
 /** Of the lanes that the mask selects, those that are equal. (compare.yaml) */
@@ -433,7 +431,6 @@ export function equal(mask: boolean, a: number, b: number): boolean;
 export function equal(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return equal$(arg0, arg1);
-  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return equalIMasks(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskEqual(arg0, arg1, arg2);
   throw noOverload("u8.equal", args);
@@ -441,7 +438,7 @@ export function equal(...args: unknown[]): unknown {
 
 /** Whether two integer masks select the same lanes. (compare.yaml) */
 export function equalIMasks(a: number, b: number): boolean {
-  return a === b;
+  return (a & 1) === (b & 1);
 }
 
 /** Every second lane of `a` and then `b`, from the first. With `oddLanes`, it undoes an interleaving. (interleave.yaml) */
@@ -764,11 +761,9 @@ export function insertBits(mask: number, start: number, count: number, bits: num
   start = start | 0;
   count = count | 0;
   bits = bits | 0;
-  if (count <= 0) {
-    return mask;
-  }
-  const field = 4294967295 >>> (((32 - Math.min(count, 32)) | 0) >>> 0);
-  return u8.orIMasks(u8.andNotIMasks(mask, u8.shiftLeftIMask(u8.intToIMask(field | 0), start)), u8.shiftLeftIMask(u8.intToIMask(bits & (field | 0)), start));
+  const field = count <= 0;
+  const field_1 = 4294967295 >>> (((32 - Math.min(count, 32)) | 0) >>> 0);
+  return u8.orIMasks(u8.andNotIMasks(mask, u8.shiftLeftIMask(u8.intToIMask(field ? 0 : (field_1 | 0)), start)), u8.shiftLeftIMask(u8.intToIMask(bits & (field ? 0 : (field_1 | 0))), start));
 }
 
 /** Selects lane `i` if bit `i` of the integer is set. Lanes from 32 up are not selected. (bitmaps.yaml) */
@@ -1544,7 +1539,7 @@ export function or(...args: unknown[]): unknown {
 
 /** The lanes that either integer mask selects. (imasks.yaml) */
 export function orIMasks(a: number, b: number): number {
-  return a | b;
+  return (a | b) & 1;
 }
 
 /** The lanes that either mask selects. (masks.yaml) */
@@ -1781,7 +1776,7 @@ export function shiftLeftByLanes(v: number, counts: number): number {
 /** Moves each selection `n` lanes up. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml) */
 export function shiftLeftIMask(mask: number, n: number): number {
   n = n | 0;
-  return n === 0 ? mask : 0;
+  return n === 0 ? mask & 1 : 0;
 }
 
 function shiftRight$(v: number, n: number): number {
@@ -1808,7 +1803,7 @@ export function shiftRightByLanes(v: number, counts: number): number {
 /** Moves each selection `n` lanes down. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml) */
 export function shiftRightIMask(mask: number, n: number): number {
   n = n | 0;
-  return n === 0 ? mask : 0;
+  return n === 0 ? mask & 1 : 0;
 }
 
 /** −1 for a negative lane and 1 for a positive one. Zeros and NaN stay as they are. (arithmetic.yaml) */
@@ -2227,7 +2222,7 @@ export function xor(...args: unknown[]): unknown {
 
 /** The lanes that exactly one of the integer masks selects. (imasks.yaml) */
 export function xorIMasks(a: number, b: number): number {
-  return a ^ b;
+  return (a ^ b) & 1;
 }
 
 /** The lanes that exactly one of the masks selects. (masks.yaml) */

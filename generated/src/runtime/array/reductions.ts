@@ -59,12 +59,18 @@ export function cosine(dispatcher: Dispatcher, arrays: readonly unknown[], optio
   const { a, blocksFor } = readCall(dispatcher, arrays, options);
   const kernel = dispatcher.kernel("parts", a.type);
   const blocks = blocksFor(kernel);
-  const sums = new Float64Array(blocks.stage.buffer, addressOfSlot(RESULT_SLOT), 3).fill(0);
-  let distance = 0;
-  blocks.visit((pair) => {
-    distance = Number(kernel.call(blocks.stage, [...pair, sums]));
-  });
-  return distance;
+  const sums = new Float64Array(blocks.stage.buffer, addressOfSlot(RESULT_SLOT), 5);
+  const measure = (aa: number, bb: number): number => {
+    let distance = 0;
+    sums.set([0, 0, 0, aa, bb]);
+    blocks.visit((pair) => {
+      distance = Number(kernel.call(blocks.stage, [...pair, sums]));
+    });
+    return distance;
+  };
+  const unscaled = measure(1, 1);
+  // Sums of squares that left the range of a number tell the kernel how to scale a second pass.
+  return Number.isNaN(unscaled) && a.type === "f64" ? measure(sums[1] ?? 1, sums[2] ?? 1) : unscaled;
 }
 
 /** `minOf` and `maxOf`. */
