@@ -5,7 +5,6 @@ primitives:
     types: all
     params: { a: register, b: register }
     returns: mask
-    priority: 1
     reference: a === b
     definitions:
       - target: scalar
@@ -41,7 +40,7 @@ primitives:
       body: a.every((selected, lane) => selected === b[lane])
     definitions:
       - target: scalar
-        implementation: (a & 1) === (b & 1)
+        implementation: a === b
       - target: simd128
         implementation: (i32.eq (local.get $a) (local.get $b))
 

@@ -38,6 +38,6 @@ export function addBuild(program: Command, finish: Finish): void {
         finish(result.ok);
         return result.inputs;
       };
-      await (watch ? watchCommand({ run, isInput: isKernelFile }) : run());
+      await (watch ? watchCommand({ run, isInput: isKernelFile }, json) : run());
     });
 }

@@ -45,7 +45,7 @@ export function addGenerate(program: Command, finish: Finish): void {
         finish(result.ok);
         return [BUILTIN_PRIMITIVES, ...dirs];
       };
-      await (watch ? watchCommand({ run, isInput: (file) => isDefinition(file, dirs) }) : run());
+      await (watch ? watchCommand({ run, isInput: (file) => isDefinition(file, dirs) }, json) : run());
     });
 }
 

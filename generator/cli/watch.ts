@@ -2,7 +2,7 @@ import { UsageError } from "../model/diagnostic.js";
 import type { WatchOptions } from "../watch/watch.js";
 
 /** A command's `--watch`. It goes on until it is interrupted. Only a call that is wrong from the start ends it. */
-export async function watchCommand({ run, isInput }: Omit<WatchOptions, "signal">): Promise<void> {
+export async function watchCommand({ run, isInput }: Omit<WatchOptions, "signal">, printsJson = false): Promise<void> {
   const { watch } = await import("../watch/watch.js");
   const interruption = new AbortController();
   // With a handler, a signal waits for the write in progress. A second one ends the process at once.
@@ -15,7 +15,7 @@ export async function watchCommand({ run, isInput }: Omit<WatchOptions, "signal"
       if (!inputs || !(thrown instanceof UsageError)) throw thrown;
       console.error(`error: ${thrown.message}`);
     }
-    console.log("Watching for changes.");
+    (printsJson ? console.error : console.log)("Watching for changes.");
     return inputs;
   };
   await watch({ run: runAndGoOn, isInput, signal: interruption.signal });

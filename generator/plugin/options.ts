@@ -15,6 +15,10 @@ const KEYS: readonly string[] = ["targets", "baseline", "include", "exclude"] sa
 
 /** A bundler's configuration is seldom type-checked. */
 export function checkOptions(options: PluginOptions): void {
+  // To a bundler, an empty filter means every file.
+  if (Array.isArray(options.include) && options.include.length === 0) {
+    throw new UsageError("`include` is empty. Name the kernel files, or leave it out.");
+  }
   const unknown = Object.keys(options).find((key) => !KEYS.includes(key));
   if (unknown === undefined) return;
   throw new UsageError(`Unknown option \`${unknown}\`.${didYouMean(unknown, KEYS)} Use ${quoted(KEYS, "or")}.`);

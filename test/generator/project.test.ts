@@ -138,3 +138,24 @@ test("generate --watch goes on after an error, and keeps the last good package m
     child.kill();
   }
 });
+
+test("with --json, --watch prints nothing else to standard output", async () => {
+  const project = workspace({ "defs/demo.yaml": answering(1) });
+  const args = ["generate", "defs", "--no-builtin", "--targets", "none", "--out", "lib", "--watch", "--json"];
+  const child = spawn(process.execPath, [join(PACKAGE_ROOT, "bin/lanesmith.js"), ...args], { cwd: project.dir });
+  const printed = { stdout: "", stderr: "" };
+  for (const name of Object.keys(printed)) child[name].on("data", (data) => (printed[name] += data));
+  try {
+    await vi.waitFor(
+      () =>
+        expect([printed.stderr, printed.stdout]).toEqual([
+          expect.stringContaining("Watching"),
+          expect.stringMatching(/\}\n$/),
+        ]),
+      { timeout: 60_000 },
+    );
+    expect(JSON.parse(printed.stdout)).toMatchObject({ ok: true });
+  } finally {
+    child.kill();
+  }
+});

@@ -15,8 +15,8 @@ primitives:
 
 test("`/scalar` and `/simd` take an immediate alike", async () => {
   const project = workspace({ "defs/demo.yaml": DEFINITIONS });
-  const slice = { targets: ["scalar"], types: ["f64"], primitives: ["plus"] };
-  const { diagnostics } = await generate({ dirs: [project.path("defs")], out: project.path("lib"), ...slice });
+  const alone = { targets: ["scalar"], builtin: false };
+  const { diagnostics } = await generate({ dirs: [project.path("defs")], out: project.path("lib"), ...alone });
   expect(diagnostics).toEqual([]);
   for (const entry of ["scalar", "simd"]) {
     const { f64 } = await project.import(`lib/dist/${entry}.js`);

@@ -79,9 +79,9 @@ test("a shared name reaches its owner, and each other overload is reached by its
   expect([u8.dot(2, 255), u8.dotMixed(2, 255)]).toEqual([510, -2]);
 });
 
-test("only bit 0 of an integer mask counts", () => {
+test("operations on integer masks pass on no bit but bit 0", () => {
   const calls = (a, b) => [
-    ...["andIMasks", "orIMasks", "xorIMasks", "andNotIMasks", "equalIMasks"].map((name) => u8[name](a, b)),
+    ...["andIMasks", "orIMasks", "xorIMasks", "andNotIMasks"].map((name) => u8[name](a, b)),
     ...["notIMask", "toInt", "toMask", "countIMask", "leadingZerosIMask"].map((name) => u8[name](a)),
     ...[u8.shiftLeftIMask(a, 0), u8.shiftRightIMask(a, 0), u8.insertBits(a, 0, 0, 1), u8.insertBit(a, 1, true)],
   ];

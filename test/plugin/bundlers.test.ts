@@ -64,6 +64,10 @@ describe("Rollup", () => {
   test("a misspelled option is refused", () => {
     expect(() => forRollup({ target: "min" })).toThrow("Unknown option `target`. Did you mean `targets`?");
   });
+
+  test("an empty `include` is refused", () => {
+    expect(() => forRollup({ include: [] })).toThrow("`include` is empty.");
+  });
 });
 
 describe("esbuild", () => {

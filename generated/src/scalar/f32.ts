@@ -718,6 +718,8 @@ function equal$(a: number, b: number): boolean {
 
 /** The lanes that are equal. NaN equals nothing. (compare.yaml) */
 export function equal(a: number, b: number): boolean;
+/** Whether two integer masks select the same lanes. (compare.yaml) */
+export function equal(a: number, b: number): boolean;
 /** Of the lanes that an integer mask selects, those that are equal. (compare.yaml) */
 export function equal(mask: number, a: number, b: number): boolean;
 /** Of the lanes that the mask selects, those that are equal. (compare.yaml) */
@@ -725,6 +727,7 @@ export function equal(mask: boolean, a: number, b: number): boolean;
 export function equal(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return equal$(arg0, arg1);
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return equalIMasks(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskEqual(arg0, arg1, arg2);
   throw noOverload("f32.equal", args);
@@ -732,7 +735,7 @@ export function equal(...args: unknown[]): unknown {
 
 /** Whether two integer masks select the same lanes. (compare.yaml) */
 export function equalIMasks(a: number, b: number): boolean {
-  return (a & 1) === (b & 1);
+  return a === b;
 }
 
 /** The error function, within 4 ULP. (math/error-function.yaml) */

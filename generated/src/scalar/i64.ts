@@ -476,7 +476,7 @@ export function equal(...args: unknown[]): unknown {
 
 /** Whether two integer masks select the same lanes. (compare.yaml) */
 export function equalIMasks(a: number, b: number): boolean {
-  return (a & 1) === (b & 1);
+  return a === b;
 }
 
 /** Every second lane of `a` and then `b`, from the first. With `oddLanes`, it undoes an interleaving. (interleave.yaml) */

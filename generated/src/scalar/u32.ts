@@ -447,6 +447,8 @@ function equal$(a: number, b: number): boolean {
 
 /** The lanes that are equal. NaN equals nothing. (compare.yaml) */
 export function equal(a: number, b: number): boolean;
+/** Whether two integer masks select the same lanes. (compare.yaml) */
+export function equal(a: number, b: number): boolean;
 /** Of the lanes that an integer mask selects, those that are equal. (compare.yaml) */
 export function equal(mask: number, a: number, b: number): boolean;
 /** Of the lanes that the mask selects, those that are equal. (compare.yaml) */
@@ -454,6 +456,7 @@ export function equal(mask: boolean, a: number, b: number): boolean;
 export function equal(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return equal$(arg0, arg1);
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return equalIMasks(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskEqual(arg0, arg1, arg2);
   throw noOverload("u32.equal", args);
@@ -461,7 +464,7 @@ export function equal(...args: unknown[]): unknown {
 
 /** Whether two integer masks select the same lanes. (compare.yaml) */
 export function equalIMasks(a: number, b: number): boolean {
-  return (a & 1) === (b & 1);
+  return a === b;
 }
 
 /** Every second lane of `a` and then `b`, from the first. With `oddLanes`, it undoes an interleaving. (interleave.yaml) */
