@@ -12,11 +12,10 @@ helpers: |
     return U.and(U.mul(U.sub(U.iota(), U.fromInt(field)), U.fromInt(171)), U.fromInt(U.lanes - 1));
   }
 
-  // The lanes in which the field lies within the first `vectors` of the three.
-  function isWithin<T extends ElementType>(V: Simd<T>, field: number, vectors: number): Mask<T> {
+  // The lanes in which the field lies within the first `vectors` of the three. `record` is its `recordOfLane`.
+  function isWithin<T extends ElementType>(V: Simd<T>, record: Vec<Relatives[T]["Unsigned"]>, field: number, vectors: number): Mask<T> {
     const U = V.Unsigned;
-    const records = Math.max(0, Math.ceil((vectors * V.lanes - field) / 3));
-    return U.castMask(U.lessThan(recordOfLane(U, field), U.fromInt(records)), V);
+    return U.castMask(U.lessThan(record, U.fromInt(Math.max(0, Math.ceil((vectors * V.lanes - field) / 3)))), V);
   }
 
 primitives:
@@ -43,7 +42,9 @@ primitives:
     portable: |
       if (V.lanes === 1) return V.load(array, index + field);
       const [U, vector] = [V.Unsigned, (k) => V.load(array, index + k * V.lanes)];
-      const mixed = V.select(isWithin(V, field, 1), vector(0), V.select(isWithin(V, field, 2), vector(1), vector(2)));
+      const record = recordOfLane(U, field);
+      const [inOne, inTwo] = [isWithin(V, record, field, 1), isWithin(V, record, field, 2)];
+      const mixed = V.select(inOne, vector(0), V.select(inTwo, vector(1), vector(2)));
       return V.permute(mixed, U.and(U.mulAdd(U.iota(), U.fromInt(3), U.fromInt(field)), U.fromInt(V.lanes - 1)));
 
   - name: loadField4
@@ -77,10 +78,11 @@ primitives:
       body: for (const [offset, x] of a.flatMap((first, lane) => [first, b[lane], c[lane]]).entries()) array.set(index + offset, x);
     bounds: checkRange(array, index, 3 * V.lanes);
     portable: |
-      const place = (v, field) => V.permute(v, recordOfLane(V.Unsigned, field));
-      const [first, second, third] = [place(a, 0), place(b, 1), place(c, 2)];
+      const records = [0, 1, 2].map((field) => recordOfLane(V.Unsigned, field));
+      const [first, second, third] = [a, b, c].map((v, field) => V.permute(v, records[field]));
+      const within = [0, 1].map((field) => [0, 1, 2, 3].map((k) => isWithin(V, records[field], field, k)));
       for (const k of [0, 1, 2]) {
-        const holds = (field) => V.xor(isWithin(V, field, k + 1), isWithin(V, field, k));
+        const holds = (field) => V.xor(within[field][k + 1], within[field][k]);
         V.store(array, index + k * V.lanes, V.select(holds(0), first, V.select(holds(1), second, third)));
       }
 

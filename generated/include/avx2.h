@@ -9901,270 +9901,300 @@ LS_INLINE __m256d ls_avx2_f64_loadField2_1(const double *array, ptrdiff_t index)
 
 // One field from each of as many records of 3 elements as there are lanes. (records.yaml)
 LS_INLINE __m256i ls_avx2_i8_loadField3_0(const int8_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(11)));
+  const __m256i record = ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31));
+  const __m256i t = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(record, ls_avx2_u8_fromInt(11)));
+  const __m256i t_1 = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(record, ls_avx2_u8_fromInt(22)));
   const __m256i loaded = ls_avx2_i8_load(array, index);
-  const __m256i t_1 = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(22)));
   const __m256i loaded_1 = ls_avx2_i8_load(array, (ptrdiff_t)index + 32);
   const __m256i loaded_2 = ls_avx2_i8_load(array, (ptrdiff_t)index + 64);
   const __m256i mixed = ls_avx2_i8_select(t, loaded, ls_avx2_i8_select(t_1, loaded_1, loaded_2));
   return ls_avx2_i8_permuteUnsigned(mixed, ls_avx2_u8_and(ls_avx2_u8_mulAdd(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(3), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(31)));
 }
 LS_INLINE __m256i ls_avx2_i8_loadField3_1(const int8_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(11)));
+  const __m256i record = ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31));
+  const __m256i t = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(record, ls_avx2_u8_fromInt(11)));
+  const __m256i t_1 = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(record, ls_avx2_u8_fromInt(21)));
   const __m256i loaded = ls_avx2_i8_load(array, index);
-  const __m256i t_1 = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(21)));
   const __m256i loaded_1 = ls_avx2_i8_load(array, (ptrdiff_t)index + 32);
   const __m256i loaded_2 = ls_avx2_i8_load(array, (ptrdiff_t)index + 64);
   const __m256i mixed = ls_avx2_i8_select(t, loaded, ls_avx2_i8_select(t_1, loaded_1, loaded_2));
   return ls_avx2_i8_permuteUnsigned(mixed, ls_avx2_u8_and(ls_avx2_u8_mulAdd(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(3), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(31)));
 }
 LS_INLINE __m256i ls_avx2_i8_loadField3_2(const int8_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(2)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(10)));
+  const __m256i record = ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(2)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31));
+  const __m256i t = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(record, ls_avx2_u8_fromInt(10)));
+  const __m256i t_1 = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(record, ls_avx2_u8_fromInt(21)));
   const __m256i loaded = ls_avx2_i8_load(array, index);
-  const __m256i t_1 = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(2)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(21)));
   const __m256i loaded_1 = ls_avx2_i8_load(array, (ptrdiff_t)index + 32);
   const __m256i loaded_2 = ls_avx2_i8_load(array, (ptrdiff_t)index + 64);
   const __m256i mixed = ls_avx2_i8_select(t, loaded, ls_avx2_i8_select(t_1, loaded_1, loaded_2));
   return ls_avx2_i8_permuteUnsigned(mixed, ls_avx2_u8_and(ls_avx2_u8_mulAdd(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(3), ls_avx2_u8_fromInt(2)), ls_avx2_u8_fromInt(31)));
 }
 LS_INLINE __m256i ls_avx2_u8_loadField3_0(const uint8_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(11)));
+  const __m256i record = ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31));
+  const __m256i t = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(record, ls_avx2_u8_fromInt(11)));
+  const __m256i t_1 = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(record, ls_avx2_u8_fromInt(22)));
   const __m256i loaded = ls_avx2_u8_load(array, index);
-  const __m256i t_1 = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(22)));
   const __m256i loaded_1 = ls_avx2_u8_load(array, (ptrdiff_t)index + 32);
   const __m256i loaded_2 = ls_avx2_u8_load(array, (ptrdiff_t)index + 64);
   const __m256i mixed = ls_avx2_u8_select(t, loaded, ls_avx2_u8_select(t_1, loaded_1, loaded_2));
   return ls_avx2_u8_permuteUnsigned(mixed, ls_avx2_u8_and(ls_avx2_u8_mulAdd(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(3), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(31)));
 }
 LS_INLINE __m256i ls_avx2_u8_loadField3_1(const uint8_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(11)));
+  const __m256i record = ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31));
+  const __m256i t = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(record, ls_avx2_u8_fromInt(11)));
+  const __m256i t_1 = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(record, ls_avx2_u8_fromInt(21)));
   const __m256i loaded = ls_avx2_u8_load(array, index);
-  const __m256i t_1 = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(21)));
   const __m256i loaded_1 = ls_avx2_u8_load(array, (ptrdiff_t)index + 32);
   const __m256i loaded_2 = ls_avx2_u8_load(array, (ptrdiff_t)index + 64);
   const __m256i mixed = ls_avx2_u8_select(t, loaded, ls_avx2_u8_select(t_1, loaded_1, loaded_2));
   return ls_avx2_u8_permuteUnsigned(mixed, ls_avx2_u8_and(ls_avx2_u8_mulAdd(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(3), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(31)));
 }
 LS_INLINE __m256i ls_avx2_u8_loadField3_2(const uint8_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(2)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(10)));
+  const __m256i record = ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(2)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31));
+  const __m256i t = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(record, ls_avx2_u8_fromInt(10)));
+  const __m256i t_1 = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(record, ls_avx2_u8_fromInt(21)));
   const __m256i loaded = ls_avx2_u8_load(array, index);
-  const __m256i t_1 = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(2)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(21)));
   const __m256i loaded_1 = ls_avx2_u8_load(array, (ptrdiff_t)index + 32);
   const __m256i loaded_2 = ls_avx2_u8_load(array, (ptrdiff_t)index + 64);
   const __m256i mixed = ls_avx2_u8_select(t, loaded, ls_avx2_u8_select(t_1, loaded_1, loaded_2));
   return ls_avx2_u8_permuteUnsigned(mixed, ls_avx2_u8_and(ls_avx2_u8_mulAdd(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(3), ls_avx2_u8_fromInt(2)), ls_avx2_u8_fromInt(31)));
 }
 LS_INLINE __m256i ls_avx2_i16_loadField3_0(const int16_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(6)));
+  const __m256i record = ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15));
+  const __m256i t = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(record, ls_avx2_u16_fromInt(6)));
+  const __m256i t_1 = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(record, ls_avx2_u16_fromInt(11)));
   const __m256i loaded = ls_avx2_i16_load(array, index);
-  const __m256i t_1 = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(11)));
   const __m256i loaded_1 = ls_avx2_i16_load(array, (ptrdiff_t)index + 16);
   const __m256i loaded_2 = ls_avx2_i16_load(array, (ptrdiff_t)index + 32);
   const __m256i mixed = ls_avx2_i16_select(t, loaded, ls_avx2_i16_select(t_1, loaded_1, loaded_2));
   return ls_avx2_i16_permuteUnsigned(mixed, ls_avx2_u16_and(ls_avx2_u16_mulAdd(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(3), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(15)));
 }
 LS_INLINE __m256i ls_avx2_i16_loadField3_1(const int16_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(5)));
+  const __m256i record = ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15));
+  const __m256i t = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(record, ls_avx2_u16_fromInt(5)));
+  const __m256i t_1 = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(record, ls_avx2_u16_fromInt(11)));
   const __m256i loaded = ls_avx2_i16_load(array, index);
-  const __m256i t_1 = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(11)));
   const __m256i loaded_1 = ls_avx2_i16_load(array, (ptrdiff_t)index + 16);
   const __m256i loaded_2 = ls_avx2_i16_load(array, (ptrdiff_t)index + 32);
   const __m256i mixed = ls_avx2_i16_select(t, loaded, ls_avx2_i16_select(t_1, loaded_1, loaded_2));
   return ls_avx2_i16_permuteUnsigned(mixed, ls_avx2_u16_and(ls_avx2_u16_mulAdd(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(3), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(15)));
 }
 LS_INLINE __m256i ls_avx2_i16_loadField3_2(const int16_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(2)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(5)));
+  const __m256i record = ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(2)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15));
+  const __m256i t = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(record, ls_avx2_u16_fromInt(5)));
+  const __m256i t_1 = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(record, ls_avx2_u16_fromInt(10)));
   const __m256i loaded = ls_avx2_i16_load(array, index);
-  const __m256i t_1 = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(2)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(10)));
   const __m256i loaded_1 = ls_avx2_i16_load(array, (ptrdiff_t)index + 16);
   const __m256i loaded_2 = ls_avx2_i16_load(array, (ptrdiff_t)index + 32);
   const __m256i mixed = ls_avx2_i16_select(t, loaded, ls_avx2_i16_select(t_1, loaded_1, loaded_2));
   return ls_avx2_i16_permuteUnsigned(mixed, ls_avx2_u16_and(ls_avx2_u16_mulAdd(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(3), ls_avx2_u16_fromInt(2)), ls_avx2_u16_fromInt(15)));
 }
 LS_INLINE __m256i ls_avx2_u16_loadField3_0(const uint16_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(6)));
+  const __m256i record = ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15));
+  const __m256i t = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(record, ls_avx2_u16_fromInt(6)));
+  const __m256i t_1 = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(record, ls_avx2_u16_fromInt(11)));
   const __m256i loaded = ls_avx2_u16_load(array, index);
-  const __m256i t_1 = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(11)));
   const __m256i loaded_1 = ls_avx2_u16_load(array, (ptrdiff_t)index + 16);
   const __m256i loaded_2 = ls_avx2_u16_load(array, (ptrdiff_t)index + 32);
   const __m256i mixed = ls_avx2_u16_select(t, loaded, ls_avx2_u16_select(t_1, loaded_1, loaded_2));
   return ls_avx2_u16_permuteUnsigned(mixed, ls_avx2_u16_and(ls_avx2_u16_mulAdd(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(3), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(15)));
 }
 LS_INLINE __m256i ls_avx2_u16_loadField3_1(const uint16_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(5)));
+  const __m256i record = ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15));
+  const __m256i t = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(record, ls_avx2_u16_fromInt(5)));
+  const __m256i t_1 = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(record, ls_avx2_u16_fromInt(11)));
   const __m256i loaded = ls_avx2_u16_load(array, index);
-  const __m256i t_1 = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(11)));
   const __m256i loaded_1 = ls_avx2_u16_load(array, (ptrdiff_t)index + 16);
   const __m256i loaded_2 = ls_avx2_u16_load(array, (ptrdiff_t)index + 32);
   const __m256i mixed = ls_avx2_u16_select(t, loaded, ls_avx2_u16_select(t_1, loaded_1, loaded_2));
   return ls_avx2_u16_permuteUnsigned(mixed, ls_avx2_u16_and(ls_avx2_u16_mulAdd(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(3), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(15)));
 }
 LS_INLINE __m256i ls_avx2_u16_loadField3_2(const uint16_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(2)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(5)));
+  const __m256i record = ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(2)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15));
+  const __m256i t = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(record, ls_avx2_u16_fromInt(5)));
+  const __m256i t_1 = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(record, ls_avx2_u16_fromInt(10)));
   const __m256i loaded = ls_avx2_u16_load(array, index);
-  const __m256i t_1 = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(2)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(10)));
   const __m256i loaded_1 = ls_avx2_u16_load(array, (ptrdiff_t)index + 16);
   const __m256i loaded_2 = ls_avx2_u16_load(array, (ptrdiff_t)index + 32);
   const __m256i mixed = ls_avx2_u16_select(t, loaded, ls_avx2_u16_select(t_1, loaded_1, loaded_2));
   return ls_avx2_u16_permuteUnsigned(mixed, ls_avx2_u16_and(ls_avx2_u16_mulAdd(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(3), ls_avx2_u16_fromInt(2)), ls_avx2_u16_fromInt(15)));
 }
 LS_INLINE __m256i ls_avx2_i32_loadField3_0(const int32_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(3)));
+  const __m256i record = ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7));
+  const __m256i t = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(record, ls_avx2_u32_fromInt(3)));
+  const __m256i t_1 = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(record, ls_avx2_u32_fromInt(6)));
   const __m256i loaded = ls_avx2_i32_load(array, index);
-  const __m256i t_1 = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(6)));
   const __m256i loaded_1 = ls_avx2_i32_load(array, (ptrdiff_t)index + 8);
   const __m256i loaded_2 = ls_avx2_i32_load(array, (ptrdiff_t)index + 16);
   const __m256i mixed = ls_avx2_i32_select(t, loaded, ls_avx2_i32_select(t_1, loaded_1, loaded_2));
   return ls_avx2_i32_permuteUnsigned(mixed, ls_avx2_u32_and(ls_avx2_u32_mulAdd(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(3), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(7)));
 }
 LS_INLINE __m256i ls_avx2_i32_loadField3_1(const int32_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(3)));
+  const __m256i record = ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7));
+  const __m256i t = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(record, ls_avx2_u32_fromInt(3)));
+  const __m256i t_1 = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(record, ls_avx2_u32_fromInt(5)));
   const __m256i loaded = ls_avx2_i32_load(array, index);
-  const __m256i t_1 = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(5)));
   const __m256i loaded_1 = ls_avx2_i32_load(array, (ptrdiff_t)index + 8);
   const __m256i loaded_2 = ls_avx2_i32_load(array, (ptrdiff_t)index + 16);
   const __m256i mixed = ls_avx2_i32_select(t, loaded, ls_avx2_i32_select(t_1, loaded_1, loaded_2));
   return ls_avx2_i32_permuteUnsigned(mixed, ls_avx2_u32_and(ls_avx2_u32_mulAdd(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(3), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(7)));
 }
 LS_INLINE __m256i ls_avx2_i32_loadField3_2(const int32_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(2)));
+  const __m256i record = ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7));
+  const __m256i t = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(record, ls_avx2_u32_fromInt(2)));
+  const __m256i t_1 = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(record, ls_avx2_u32_fromInt(5)));
   const __m256i loaded = ls_avx2_i32_load(array, index);
-  const __m256i t_1 = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(5)));
   const __m256i loaded_1 = ls_avx2_i32_load(array, (ptrdiff_t)index + 8);
   const __m256i loaded_2 = ls_avx2_i32_load(array, (ptrdiff_t)index + 16);
   const __m256i mixed = ls_avx2_i32_select(t, loaded, ls_avx2_i32_select(t_1, loaded_1, loaded_2));
   return ls_avx2_i32_permuteUnsigned(mixed, ls_avx2_u32_and(ls_avx2_u32_mulAdd(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(3), ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(7)));
 }
 LS_INLINE __m256i ls_avx2_u32_loadField3_0(const uint32_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(3)));
+  const __m256i record = ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7));
+  const __m256i t = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(record, ls_avx2_u32_fromInt(3)));
+  const __m256i t_1 = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(record, ls_avx2_u32_fromInt(6)));
   const __m256i loaded = ls_avx2_u32_load(array, index);
-  const __m256i t_1 = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(6)));
   const __m256i loaded_1 = ls_avx2_u32_load(array, (ptrdiff_t)index + 8);
   const __m256i loaded_2 = ls_avx2_u32_load(array, (ptrdiff_t)index + 16);
   const __m256i mixed = ls_avx2_u32_select(t, loaded, ls_avx2_u32_select(t_1, loaded_1, loaded_2));
   return ls_avx2_u32_permuteUnsigned(mixed, ls_avx2_u32_and(ls_avx2_u32_mulAdd(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(3), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(7)));
 }
 LS_INLINE __m256i ls_avx2_u32_loadField3_1(const uint32_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(3)));
+  const __m256i record = ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7));
+  const __m256i t = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(record, ls_avx2_u32_fromInt(3)));
+  const __m256i t_1 = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(record, ls_avx2_u32_fromInt(5)));
   const __m256i loaded = ls_avx2_u32_load(array, index);
-  const __m256i t_1 = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(5)));
   const __m256i loaded_1 = ls_avx2_u32_load(array, (ptrdiff_t)index + 8);
   const __m256i loaded_2 = ls_avx2_u32_load(array, (ptrdiff_t)index + 16);
   const __m256i mixed = ls_avx2_u32_select(t, loaded, ls_avx2_u32_select(t_1, loaded_1, loaded_2));
   return ls_avx2_u32_permuteUnsigned(mixed, ls_avx2_u32_and(ls_avx2_u32_mulAdd(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(3), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(7)));
 }
 LS_INLINE __m256i ls_avx2_u32_loadField3_2(const uint32_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(2)));
+  const __m256i record = ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7));
+  const __m256i t = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(record, ls_avx2_u32_fromInt(2)));
+  const __m256i t_1 = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(record, ls_avx2_u32_fromInt(5)));
   const __m256i loaded = ls_avx2_u32_load(array, index);
-  const __m256i t_1 = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(5)));
   const __m256i loaded_1 = ls_avx2_u32_load(array, (ptrdiff_t)index + 8);
   const __m256i loaded_2 = ls_avx2_u32_load(array, (ptrdiff_t)index + 16);
   const __m256i mixed = ls_avx2_u32_select(t, loaded, ls_avx2_u32_select(t_1, loaded_1, loaded_2));
   return ls_avx2_u32_permuteUnsigned(mixed, ls_avx2_u32_and(ls_avx2_u32_mulAdd(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(3), ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(7)));
 }
 LS_INLINE __m256i ls_avx2_i64_loadField3_0(const int64_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(2)));
+  const __m256i record = ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3));
+  const __m256i t = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(record, ls_avx2_u64_fromInt(2)));
+  const __m256i t_1 = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(record, ls_avx2_u64_fromInt(3)));
   const __m256i loaded = ls_avx2_i64_load(array, index);
-  const __m256i t_1 = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(3)));
   const __m256i loaded_1 = ls_avx2_i64_load(array, (ptrdiff_t)index + 4);
   const __m256i loaded_2 = ls_avx2_i64_load(array, (ptrdiff_t)index + 8);
   const __m256i mixed = ls_avx2_i64_select(t, loaded, ls_avx2_i64_select(t_1, loaded_1, loaded_2));
   return ls_avx2_i64_permuteUnsigned(mixed, ls_avx2_u64_and(ls_avx2_u64_mulAdd(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(3), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(3)));
 }
 LS_INLINE __m256i ls_avx2_i64_loadField3_1(const int64_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(1)));
+  const __m256i record = ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3));
+  const __m256i t = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(record, ls_avx2_u64_fromInt(1)));
+  const __m256i t_1 = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(record, ls_avx2_u64_fromInt(3)));
   const __m256i loaded = ls_avx2_i64_load(array, index);
-  const __m256i t_1 = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(3)));
   const __m256i loaded_1 = ls_avx2_i64_load(array, (ptrdiff_t)index + 4);
   const __m256i loaded_2 = ls_avx2_i64_load(array, (ptrdiff_t)index + 8);
   const __m256i mixed = ls_avx2_i64_select(t, loaded, ls_avx2_i64_select(t_1, loaded_1, loaded_2));
   return ls_avx2_i64_permuteUnsigned(mixed, ls_avx2_u64_and(ls_avx2_u64_mulAdd(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(3), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(3)));
 }
 LS_INLINE __m256i ls_avx2_i64_loadField3_2(const int64_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(1)));
+  const __m256i record = ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3));
+  const __m256i t = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(record, ls_avx2_u64_fromInt(1)));
+  const __m256i t_1 = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(record, ls_avx2_u64_fromInt(2)));
   const __m256i loaded = ls_avx2_i64_load(array, index);
-  const __m256i t_1 = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(2)));
   const __m256i loaded_1 = ls_avx2_i64_load(array, (ptrdiff_t)index + 4);
   const __m256i loaded_2 = ls_avx2_i64_load(array, (ptrdiff_t)index + 8);
   const __m256i mixed = ls_avx2_i64_select(t, loaded, ls_avx2_i64_select(t_1, loaded_1, loaded_2));
   return ls_avx2_i64_permuteUnsigned(mixed, ls_avx2_u64_and(ls_avx2_u64_mulAdd(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(3), ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(3)));
 }
 LS_INLINE __m256i ls_avx2_u64_loadField3_0(const uint64_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(2)));
+  const __m256i record = ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3));
+  const __m256i t = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(record, ls_avx2_u64_fromInt(2)));
+  const __m256i t_1 = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(record, ls_avx2_u64_fromInt(3)));
   const __m256i loaded = ls_avx2_u64_load(array, index);
-  const __m256i t_1 = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(3)));
   const __m256i loaded_1 = ls_avx2_u64_load(array, (ptrdiff_t)index + 4);
   const __m256i loaded_2 = ls_avx2_u64_load(array, (ptrdiff_t)index + 8);
   const __m256i mixed = ls_avx2_u64_select(t, loaded, ls_avx2_u64_select(t_1, loaded_1, loaded_2));
   return ls_avx2_u64_permuteUnsigned(mixed, ls_avx2_u64_and(ls_avx2_u64_mulAdd(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(3), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(3)));
 }
 LS_INLINE __m256i ls_avx2_u64_loadField3_1(const uint64_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(1)));
+  const __m256i record = ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3));
+  const __m256i t = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(record, ls_avx2_u64_fromInt(1)));
+  const __m256i t_1 = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(record, ls_avx2_u64_fromInt(3)));
   const __m256i loaded = ls_avx2_u64_load(array, index);
-  const __m256i t_1 = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(3)));
   const __m256i loaded_1 = ls_avx2_u64_load(array, (ptrdiff_t)index + 4);
   const __m256i loaded_2 = ls_avx2_u64_load(array, (ptrdiff_t)index + 8);
   const __m256i mixed = ls_avx2_u64_select(t, loaded, ls_avx2_u64_select(t_1, loaded_1, loaded_2));
   return ls_avx2_u64_permuteUnsigned(mixed, ls_avx2_u64_and(ls_avx2_u64_mulAdd(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(3), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(3)));
 }
 LS_INLINE __m256i ls_avx2_u64_loadField3_2(const uint64_t *array, ptrdiff_t index) {
-  const __m256i t = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(1)));
+  const __m256i record = ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3));
+  const __m256i t = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(record, ls_avx2_u64_fromInt(1)));
+  const __m256i t_1 = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(record, ls_avx2_u64_fromInt(2)));
   const __m256i loaded = ls_avx2_u64_load(array, index);
-  const __m256i t_1 = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(2)));
   const __m256i loaded_1 = ls_avx2_u64_load(array, (ptrdiff_t)index + 4);
   const __m256i loaded_2 = ls_avx2_u64_load(array, (ptrdiff_t)index + 8);
   const __m256i mixed = ls_avx2_u64_select(t, loaded, ls_avx2_u64_select(t_1, loaded_1, loaded_2));
   return ls_avx2_u64_permuteUnsigned(mixed, ls_avx2_u64_and(ls_avx2_u64_mulAdd(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(3), ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(3)));
 }
 LS_INLINE __m256 ls_avx2_f32_loadField3_0(const float *array, ptrdiff_t index) {
-  const __m256 t = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(3)));
+  const __m256i record = ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7));
+  const __m256 t = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(record, ls_avx2_u32_fromInt(3)));
+  const __m256 t_1 = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(record, ls_avx2_u32_fromInt(6)));
   const __m256 loaded = ls_avx2_f32_load(array, index);
-  const __m256 t_1 = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(6)));
   const __m256 loaded_1 = ls_avx2_f32_load(array, (ptrdiff_t)index + 8);
   const __m256 loaded_2 = ls_avx2_f32_load(array, (ptrdiff_t)index + 16);
   const __m256 mixed = ls_avx2_f32_select(t, loaded, ls_avx2_f32_select(t_1, loaded_1, loaded_2));
   return ls_avx2_f32_permuteUnsigned(mixed, ls_avx2_u32_and(ls_avx2_u32_mulAdd(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(3), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(7)));
 }
 LS_INLINE __m256 ls_avx2_f32_loadField3_1(const float *array, ptrdiff_t index) {
-  const __m256 t = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(3)));
+  const __m256i record = ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7));
+  const __m256 t = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(record, ls_avx2_u32_fromInt(3)));
+  const __m256 t_1 = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(record, ls_avx2_u32_fromInt(5)));
   const __m256 loaded = ls_avx2_f32_load(array, index);
-  const __m256 t_1 = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(5)));
   const __m256 loaded_1 = ls_avx2_f32_load(array, (ptrdiff_t)index + 8);
   const __m256 loaded_2 = ls_avx2_f32_load(array, (ptrdiff_t)index + 16);
   const __m256 mixed = ls_avx2_f32_select(t, loaded, ls_avx2_f32_select(t_1, loaded_1, loaded_2));
   return ls_avx2_f32_permuteUnsigned(mixed, ls_avx2_u32_and(ls_avx2_u32_mulAdd(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(3), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(7)));
 }
 LS_INLINE __m256 ls_avx2_f32_loadField3_2(const float *array, ptrdiff_t index) {
-  const __m256 t = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(2)));
+  const __m256i record = ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7));
+  const __m256 t = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(record, ls_avx2_u32_fromInt(2)));
+  const __m256 t_1 = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(record, ls_avx2_u32_fromInt(5)));
   const __m256 loaded = ls_avx2_f32_load(array, index);
-  const __m256 t_1 = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(5)));
   const __m256 loaded_1 = ls_avx2_f32_load(array, (ptrdiff_t)index + 8);
   const __m256 loaded_2 = ls_avx2_f32_load(array, (ptrdiff_t)index + 16);
   const __m256 mixed = ls_avx2_f32_select(t, loaded, ls_avx2_f32_select(t_1, loaded_1, loaded_2));
   return ls_avx2_f32_permuteUnsigned(mixed, ls_avx2_u32_and(ls_avx2_u32_mulAdd(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(3), ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(7)));
 }
 LS_INLINE __m256d ls_avx2_f64_loadField3_0(const double *array, ptrdiff_t index) {
-  const __m256d t = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(2)));
+  const __m256i record = ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3));
+  const __m256d t = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(record, ls_avx2_u64_fromInt(2)));
+  const __m256d t_1 = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(record, ls_avx2_u64_fromInt(3)));
   const __m256d loaded = ls_avx2_f64_load(array, index);
-  const __m256d t_1 = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(3)));
   const __m256d loaded_1 = ls_avx2_f64_load(array, (ptrdiff_t)index + 4);
   const __m256d loaded_2 = ls_avx2_f64_load(array, (ptrdiff_t)index + 8);
   const __m256d mixed = ls_avx2_f64_select(t, loaded, ls_avx2_f64_select(t_1, loaded_1, loaded_2));
   return ls_avx2_f64_permuteUnsigned(mixed, ls_avx2_u64_and(ls_avx2_u64_mulAdd(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(3), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(3)));
 }
 LS_INLINE __m256d ls_avx2_f64_loadField3_1(const double *array, ptrdiff_t index) {
-  const __m256d t = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(1)));
+  const __m256i record = ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3));
+  const __m256d t = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(record, ls_avx2_u64_fromInt(1)));
+  const __m256d t_1 = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(record, ls_avx2_u64_fromInt(3)));
   const __m256d loaded = ls_avx2_f64_load(array, index);
-  const __m256d t_1 = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(3)));
   const __m256d loaded_1 = ls_avx2_f64_load(array, (ptrdiff_t)index + 4);
   const __m256d loaded_2 = ls_avx2_f64_load(array, (ptrdiff_t)index + 8);
   const __m256d mixed = ls_avx2_f64_select(t, loaded, ls_avx2_f64_select(t_1, loaded_1, loaded_2));
   return ls_avx2_f64_permuteUnsigned(mixed, ls_avx2_u64_and(ls_avx2_u64_mulAdd(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(3), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(3)));
 }
 LS_INLINE __m256d ls_avx2_f64_loadField3_2(const double *array, ptrdiff_t index) {
-  const __m256d t = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(1)));
+  const __m256i record = ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3));
+  const __m256d t = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(record, ls_avx2_u64_fromInt(1)));
+  const __m256d t_1 = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(record, ls_avx2_u64_fromInt(2)));
   const __m256d loaded = ls_avx2_f64_load(array, index);
-  const __m256d t_1 = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(2)));
   const __m256d loaded_1 = ls_avx2_f64_load(array, (ptrdiff_t)index + 4);
   const __m256d loaded_2 = ls_avx2_f64_load(array, (ptrdiff_t)index + 8);
   const __m256d mixed = ls_avx2_f64_select(t, loaded, ls_avx2_f64_select(t_1, loaded_1, loaded_2));
@@ -10597,113 +10627,223 @@ LS_INLINE void ls_avx2_f64_storeInterleaved2(double *array, ptrdiff_t index, __m
 
 // Writes a record of 3 elements for each lane, with one field from each vector. (records.yaml)
 LS_INLINE void ls_avx2_i8_storeInterleaved3(int8_t *array, ptrdiff_t index, __m256i a, __m256i b, __m256i c) {
-  const __m256i t = ls_avx2_i8_permuteUnsigned(a, ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)));
-  const __m256i t_1 = ls_avx2_i8_permuteUnsigned(b, ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)));
-  const __m256i t_2 = ls_avx2_i8_permuteUnsigned(c, ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(2)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)));
-  const __m256i v = ls_avx2_i8_select(ls_avx2_i8_xorMasks(ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(11))), ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(0)))), t, ls_avx2_i8_select(ls_avx2_i8_xorMasks(ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(11))), ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(0)))), t_1, t_2));
+  const __m256i t = ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31));
+  const __m256i t_1 = ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31));
+  const __m256i t_2 = ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(2)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31));
+  const __m256i t_3 = ls_avx2_i8_permuteUnsigned(a, t);
+  const __m256i t_4 = ls_avx2_i8_permuteUnsigned(b, t_1);
+  const __m256i t_5 = ls_avx2_i8_permuteUnsigned(c, t_2);
+  const __m256i t_6 = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(t, ls_avx2_u8_fromInt(0)));
+  const __m256i t_7 = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(t, ls_avx2_u8_fromInt(11)));
+  const __m256i t_8 = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(t, ls_avx2_u8_fromInt(22)));
+  const __m256i t_9 = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(t, ls_avx2_u8_fromInt(32)));
+  const __m256i t_10 = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(t_1, ls_avx2_u8_fromInt(0)));
+  const __m256i t_11 = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(t_1, ls_avx2_u8_fromInt(11)));
+  const __m256i t_12 = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(t_1, ls_avx2_u8_fromInt(21)));
+  const __m256i t_13 = ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(t_1, ls_avx2_u8_fromInt(32)));
+  const __m256i v = ls_avx2_i8_select(ls_avx2_i8_xorMasks(t_7, t_6), t_3, ls_avx2_i8_select(ls_avx2_i8_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx2_i8_store(array, index, v);
-  const __m256i v_1 = ls_avx2_i8_select(ls_avx2_i8_xorMasks(ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(22))), ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(11)))), t, ls_avx2_i8_select(ls_avx2_i8_xorMasks(ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(21))), ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(11)))), t_1, t_2));
+  const __m256i v_1 = ls_avx2_i8_select(ls_avx2_i8_xorMasks(t_8, t_7), t_3, ls_avx2_i8_select(ls_avx2_i8_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx2_i8_store(array, (ptrdiff_t)index + 32, v_1);
-  const __m256i v_2 = ls_avx2_i8_select(ls_avx2_i8_xorMasks(ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(32))), ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(22)))), t, ls_avx2_i8_select(ls_avx2_i8_xorMasks(ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(32))), ls_avx2_u8_castMask_i8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(21)))), t_1, t_2));
+  const __m256i v_2 = ls_avx2_i8_select(ls_avx2_i8_xorMasks(t_9, t_8), t_3, ls_avx2_i8_select(ls_avx2_i8_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx2_i8_store(array, (ptrdiff_t)index + 64, v_2);
 }
 LS_INLINE void ls_avx2_u8_storeInterleaved3(uint8_t *array, ptrdiff_t index, __m256i a, __m256i b, __m256i c) {
-  const __m256i t = ls_avx2_u8_permuteUnsigned(a, ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)));
-  const __m256i t_1 = ls_avx2_u8_permuteUnsigned(b, ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)));
-  const __m256i t_2 = ls_avx2_u8_permuteUnsigned(c, ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(2)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)));
-  const __m256i v = ls_avx2_u8_select(ls_avx2_u8_xorMasks(ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(11))), ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(0)))), t, ls_avx2_u8_select(ls_avx2_u8_xorMasks(ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(11))), ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(0)))), t_1, t_2));
+  const __m256i t = ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31));
+  const __m256i t_1 = ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31));
+  const __m256i t_2 = ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(2)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31));
+  const __m256i t_3 = ls_avx2_u8_permuteUnsigned(a, t);
+  const __m256i t_4 = ls_avx2_u8_permuteUnsigned(b, t_1);
+  const __m256i t_5 = ls_avx2_u8_permuteUnsigned(c, t_2);
+  const __m256i t_6 = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(t, ls_avx2_u8_fromInt(0)));
+  const __m256i t_7 = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(t, ls_avx2_u8_fromInt(11)));
+  const __m256i t_8 = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(t, ls_avx2_u8_fromInt(22)));
+  const __m256i t_9 = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(t, ls_avx2_u8_fromInt(32)));
+  const __m256i t_10 = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(t_1, ls_avx2_u8_fromInt(0)));
+  const __m256i t_11 = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(t_1, ls_avx2_u8_fromInt(11)));
+  const __m256i t_12 = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(t_1, ls_avx2_u8_fromInt(21)));
+  const __m256i t_13 = ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(t_1, ls_avx2_u8_fromInt(32)));
+  const __m256i v = ls_avx2_u8_select(ls_avx2_u8_xorMasks(t_7, t_6), t_3, ls_avx2_u8_select(ls_avx2_u8_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx2_u8_store(array, index, v);
-  const __m256i v_1 = ls_avx2_u8_select(ls_avx2_u8_xorMasks(ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(22))), ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(11)))), t, ls_avx2_u8_select(ls_avx2_u8_xorMasks(ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(21))), ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(11)))), t_1, t_2));
+  const __m256i v_1 = ls_avx2_u8_select(ls_avx2_u8_xorMasks(t_8, t_7), t_3, ls_avx2_u8_select(ls_avx2_u8_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx2_u8_store(array, (ptrdiff_t)index + 32, v_1);
-  const __m256i v_2 = ls_avx2_u8_select(ls_avx2_u8_xorMasks(ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(32))), ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(0)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(22)))), t, ls_avx2_u8_select(ls_avx2_u8_xorMasks(ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(32))), ls_avx2_u8_castMask_u8(ls_avx2_u8_lessThan(ls_avx2_u8_and(ls_avx2_u8_mul(ls_avx2_u8_sub(ls_avx2_u8_iota(), ls_avx2_u8_fromInt(1)), ls_avx2_u8_fromInt(171)), ls_avx2_u8_fromInt(31)), ls_avx2_u8_fromInt(21)))), t_1, t_2));
+  const __m256i v_2 = ls_avx2_u8_select(ls_avx2_u8_xorMasks(t_9, t_8), t_3, ls_avx2_u8_select(ls_avx2_u8_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx2_u8_store(array, (ptrdiff_t)index + 64, v_2);
 }
 LS_INLINE void ls_avx2_i16_storeInterleaved3(int16_t *array, ptrdiff_t index, __m256i a, __m256i b, __m256i c) {
-  const __m256i t = ls_avx2_i16_permuteUnsigned(a, ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)));
-  const __m256i t_1 = ls_avx2_i16_permuteUnsigned(b, ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)));
-  const __m256i t_2 = ls_avx2_i16_permuteUnsigned(c, ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(2)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)));
-  const __m256i v = ls_avx2_i16_select(ls_avx2_i16_xorMasks(ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(6))), ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(0)))), t, ls_avx2_i16_select(ls_avx2_i16_xorMasks(ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(5))), ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(0)))), t_1, t_2));
+  const __m256i t = ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15));
+  const __m256i t_1 = ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15));
+  const __m256i t_2 = ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(2)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15));
+  const __m256i t_3 = ls_avx2_i16_permuteUnsigned(a, t);
+  const __m256i t_4 = ls_avx2_i16_permuteUnsigned(b, t_1);
+  const __m256i t_5 = ls_avx2_i16_permuteUnsigned(c, t_2);
+  const __m256i t_6 = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(t, ls_avx2_u16_fromInt(0)));
+  const __m256i t_7 = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(t, ls_avx2_u16_fromInt(6)));
+  const __m256i t_8 = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(t, ls_avx2_u16_fromInt(11)));
+  const __m256i t_9 = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(t, ls_avx2_u16_fromInt(16)));
+  const __m256i t_10 = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(t_1, ls_avx2_u16_fromInt(0)));
+  const __m256i t_11 = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(t_1, ls_avx2_u16_fromInt(5)));
+  const __m256i t_12 = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(t_1, ls_avx2_u16_fromInt(11)));
+  const __m256i t_13 = ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(t_1, ls_avx2_u16_fromInt(16)));
+  const __m256i v = ls_avx2_i16_select(ls_avx2_i16_xorMasks(t_7, t_6), t_3, ls_avx2_i16_select(ls_avx2_i16_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx2_i16_store(array, index, v);
-  const __m256i v_1 = ls_avx2_i16_select(ls_avx2_i16_xorMasks(ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(11))), ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(6)))), t, ls_avx2_i16_select(ls_avx2_i16_xorMasks(ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(11))), ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(5)))), t_1, t_2));
+  const __m256i v_1 = ls_avx2_i16_select(ls_avx2_i16_xorMasks(t_8, t_7), t_3, ls_avx2_i16_select(ls_avx2_i16_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx2_i16_store(array, (ptrdiff_t)index + 16, v_1);
-  const __m256i v_2 = ls_avx2_i16_select(ls_avx2_i16_xorMasks(ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(16))), ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(11)))), t, ls_avx2_i16_select(ls_avx2_i16_xorMasks(ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(16))), ls_avx2_u16_castMask_i16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(11)))), t_1, t_2));
+  const __m256i v_2 = ls_avx2_i16_select(ls_avx2_i16_xorMasks(t_9, t_8), t_3, ls_avx2_i16_select(ls_avx2_i16_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx2_i16_store(array, (ptrdiff_t)index + 32, v_2);
 }
 LS_INLINE void ls_avx2_u16_storeInterleaved3(uint16_t *array, ptrdiff_t index, __m256i a, __m256i b, __m256i c) {
-  const __m256i t = ls_avx2_u16_permuteUnsigned(a, ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)));
-  const __m256i t_1 = ls_avx2_u16_permuteUnsigned(b, ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)));
-  const __m256i t_2 = ls_avx2_u16_permuteUnsigned(c, ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(2)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)));
-  const __m256i v = ls_avx2_u16_select(ls_avx2_u16_xorMasks(ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(6))), ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(0)))), t, ls_avx2_u16_select(ls_avx2_u16_xorMasks(ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(5))), ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(0)))), t_1, t_2));
+  const __m256i t = ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15));
+  const __m256i t_1 = ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15));
+  const __m256i t_2 = ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(2)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15));
+  const __m256i t_3 = ls_avx2_u16_permuteUnsigned(a, t);
+  const __m256i t_4 = ls_avx2_u16_permuteUnsigned(b, t_1);
+  const __m256i t_5 = ls_avx2_u16_permuteUnsigned(c, t_2);
+  const __m256i t_6 = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(t, ls_avx2_u16_fromInt(0)));
+  const __m256i t_7 = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(t, ls_avx2_u16_fromInt(6)));
+  const __m256i t_8 = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(t, ls_avx2_u16_fromInt(11)));
+  const __m256i t_9 = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(t, ls_avx2_u16_fromInt(16)));
+  const __m256i t_10 = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(t_1, ls_avx2_u16_fromInt(0)));
+  const __m256i t_11 = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(t_1, ls_avx2_u16_fromInt(5)));
+  const __m256i t_12 = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(t_1, ls_avx2_u16_fromInt(11)));
+  const __m256i t_13 = ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(t_1, ls_avx2_u16_fromInt(16)));
+  const __m256i v = ls_avx2_u16_select(ls_avx2_u16_xorMasks(t_7, t_6), t_3, ls_avx2_u16_select(ls_avx2_u16_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx2_u16_store(array, index, v);
-  const __m256i v_1 = ls_avx2_u16_select(ls_avx2_u16_xorMasks(ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(11))), ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(6)))), t, ls_avx2_u16_select(ls_avx2_u16_xorMasks(ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(11))), ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(5)))), t_1, t_2));
+  const __m256i v_1 = ls_avx2_u16_select(ls_avx2_u16_xorMasks(t_8, t_7), t_3, ls_avx2_u16_select(ls_avx2_u16_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx2_u16_store(array, (ptrdiff_t)index + 16, v_1);
-  const __m256i v_2 = ls_avx2_u16_select(ls_avx2_u16_xorMasks(ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(16))), ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(0)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(11)))), t, ls_avx2_u16_select(ls_avx2_u16_xorMasks(ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(16))), ls_avx2_u16_castMask_u16(ls_avx2_u16_lessThan(ls_avx2_u16_and(ls_avx2_u16_mul(ls_avx2_u16_sub(ls_avx2_u16_iota(), ls_avx2_u16_fromInt(1)), ls_avx2_u16_fromInt(171)), ls_avx2_u16_fromInt(15)), ls_avx2_u16_fromInt(11)))), t_1, t_2));
+  const __m256i v_2 = ls_avx2_u16_select(ls_avx2_u16_xorMasks(t_9, t_8), t_3, ls_avx2_u16_select(ls_avx2_u16_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx2_u16_store(array, (ptrdiff_t)index + 32, v_2);
 }
 LS_INLINE void ls_avx2_i32_storeInterleaved3(int32_t *array, ptrdiff_t index, __m256i a, __m256i b, __m256i c) {
-  const __m256i t = ls_avx2_i32_permuteUnsigned(a, ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)));
-  const __m256i t_1 = ls_avx2_i32_permuteUnsigned(b, ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)));
-  const __m256i t_2 = ls_avx2_i32_permuteUnsigned(c, ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)));
-  const __m256i v = ls_avx2_i32_select(ls_avx2_i32_xorMasks(ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(3))), ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(0)))), t, ls_avx2_i32_select(ls_avx2_i32_xorMasks(ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(3))), ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(0)))), t_1, t_2));
+  const __m256i t = ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7));
+  const __m256i t_1 = ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7));
+  const __m256i t_2 = ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7));
+  const __m256i t_3 = ls_avx2_i32_permuteUnsigned(a, t);
+  const __m256i t_4 = ls_avx2_i32_permuteUnsigned(b, t_1);
+  const __m256i t_5 = ls_avx2_i32_permuteUnsigned(c, t_2);
+  const __m256i t_6 = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(t, ls_avx2_u32_fromInt(0)));
+  const __m256i t_7 = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(t, ls_avx2_u32_fromInt(3)));
+  const __m256i t_8 = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(t, ls_avx2_u32_fromInt(6)));
+  const __m256i t_9 = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(t, ls_avx2_u32_fromInt(8)));
+  const __m256i t_10 = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(t_1, ls_avx2_u32_fromInt(0)));
+  const __m256i t_11 = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(t_1, ls_avx2_u32_fromInt(3)));
+  const __m256i t_12 = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(t_1, ls_avx2_u32_fromInt(5)));
+  const __m256i t_13 = ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(t_1, ls_avx2_u32_fromInt(8)));
+  const __m256i v = ls_avx2_i32_select(ls_avx2_i32_xorMasks(t_7, t_6), t_3, ls_avx2_i32_select(ls_avx2_i32_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx2_i32_store(array, index, v);
-  const __m256i v_1 = ls_avx2_i32_select(ls_avx2_i32_xorMasks(ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(6))), ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(3)))), t, ls_avx2_i32_select(ls_avx2_i32_xorMasks(ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(5))), ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(3)))), t_1, t_2));
+  const __m256i v_1 = ls_avx2_i32_select(ls_avx2_i32_xorMasks(t_8, t_7), t_3, ls_avx2_i32_select(ls_avx2_i32_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx2_i32_store(array, (ptrdiff_t)index + 8, v_1);
-  const __m256i v_2 = ls_avx2_i32_select(ls_avx2_i32_xorMasks(ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(8))), ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(6)))), t, ls_avx2_i32_select(ls_avx2_i32_xorMasks(ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(8))), ls_avx2_u32_castMask_i32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(5)))), t_1, t_2));
+  const __m256i v_2 = ls_avx2_i32_select(ls_avx2_i32_xorMasks(t_9, t_8), t_3, ls_avx2_i32_select(ls_avx2_i32_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx2_i32_store(array, (ptrdiff_t)index + 16, v_2);
 }
 LS_INLINE void ls_avx2_u32_storeInterleaved3(uint32_t *array, ptrdiff_t index, __m256i a, __m256i b, __m256i c) {
-  const __m256i t = ls_avx2_u32_permuteUnsigned(a, ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)));
-  const __m256i t_1 = ls_avx2_u32_permuteUnsigned(b, ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)));
-  const __m256i t_2 = ls_avx2_u32_permuteUnsigned(c, ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)));
-  const __m256i v = ls_avx2_u32_select(ls_avx2_u32_xorMasks(ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(3))), ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(0)))), t, ls_avx2_u32_select(ls_avx2_u32_xorMasks(ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(3))), ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(0)))), t_1, t_2));
+  const __m256i t = ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7));
+  const __m256i t_1 = ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7));
+  const __m256i t_2 = ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7));
+  const __m256i t_3 = ls_avx2_u32_permuteUnsigned(a, t);
+  const __m256i t_4 = ls_avx2_u32_permuteUnsigned(b, t_1);
+  const __m256i t_5 = ls_avx2_u32_permuteUnsigned(c, t_2);
+  const __m256i t_6 = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(t, ls_avx2_u32_fromInt(0)));
+  const __m256i t_7 = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(t, ls_avx2_u32_fromInt(3)));
+  const __m256i t_8 = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(t, ls_avx2_u32_fromInt(6)));
+  const __m256i t_9 = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(t, ls_avx2_u32_fromInt(8)));
+  const __m256i t_10 = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(t_1, ls_avx2_u32_fromInt(0)));
+  const __m256i t_11 = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(t_1, ls_avx2_u32_fromInt(3)));
+  const __m256i t_12 = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(t_1, ls_avx2_u32_fromInt(5)));
+  const __m256i t_13 = ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(t_1, ls_avx2_u32_fromInt(8)));
+  const __m256i v = ls_avx2_u32_select(ls_avx2_u32_xorMasks(t_7, t_6), t_3, ls_avx2_u32_select(ls_avx2_u32_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx2_u32_store(array, index, v);
-  const __m256i v_1 = ls_avx2_u32_select(ls_avx2_u32_xorMasks(ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(6))), ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(3)))), t, ls_avx2_u32_select(ls_avx2_u32_xorMasks(ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(5))), ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(3)))), t_1, t_2));
+  const __m256i v_1 = ls_avx2_u32_select(ls_avx2_u32_xorMasks(t_8, t_7), t_3, ls_avx2_u32_select(ls_avx2_u32_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx2_u32_store(array, (ptrdiff_t)index + 8, v_1);
-  const __m256i v_2 = ls_avx2_u32_select(ls_avx2_u32_xorMasks(ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(8))), ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(6)))), t, ls_avx2_u32_select(ls_avx2_u32_xorMasks(ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(8))), ls_avx2_u32_castMask_u32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(5)))), t_1, t_2));
+  const __m256i v_2 = ls_avx2_u32_select(ls_avx2_u32_xorMasks(t_9, t_8), t_3, ls_avx2_u32_select(ls_avx2_u32_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx2_u32_store(array, (ptrdiff_t)index + 16, v_2);
 }
 LS_INLINE void ls_avx2_i64_storeInterleaved3(int64_t *array, ptrdiff_t index, __m256i a, __m256i b, __m256i c) {
-  const __m256i t = ls_avx2_i64_permuteUnsigned(a, ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)));
-  const __m256i t_1 = ls_avx2_i64_permuteUnsigned(b, ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)));
-  const __m256i t_2 = ls_avx2_i64_permuteUnsigned(c, ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)));
-  const __m256i v = ls_avx2_i64_select(ls_avx2_i64_xorMasks(ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(2))), ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(0)))), t, ls_avx2_i64_select(ls_avx2_i64_xorMasks(ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(1))), ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(0)))), t_1, t_2));
+  const __m256i t = ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3));
+  const __m256i t_1 = ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3));
+  const __m256i t_2 = ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3));
+  const __m256i t_3 = ls_avx2_i64_permuteUnsigned(a, t);
+  const __m256i t_4 = ls_avx2_i64_permuteUnsigned(b, t_1);
+  const __m256i t_5 = ls_avx2_i64_permuteUnsigned(c, t_2);
+  const __m256i t_6 = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(t, ls_avx2_u64_fromInt(0)));
+  const __m256i t_7 = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(t, ls_avx2_u64_fromInt(2)));
+  const __m256i t_8 = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(t, ls_avx2_u64_fromInt(3)));
+  const __m256i t_9 = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(t, ls_avx2_u64_fromInt(4)));
+  const __m256i t_10 = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(t_1, ls_avx2_u64_fromInt(0)));
+  const __m256i t_11 = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(t_1, ls_avx2_u64_fromInt(1)));
+  const __m256i t_12 = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(t_1, ls_avx2_u64_fromInt(3)));
+  const __m256i t_13 = ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(t_1, ls_avx2_u64_fromInt(4)));
+  const __m256i v = ls_avx2_i64_select(ls_avx2_i64_xorMasks(t_7, t_6), t_3, ls_avx2_i64_select(ls_avx2_i64_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx2_i64_store(array, index, v);
-  const __m256i v_1 = ls_avx2_i64_select(ls_avx2_i64_xorMasks(ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(3))), ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(2)))), t, ls_avx2_i64_select(ls_avx2_i64_xorMasks(ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(3))), ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(1)))), t_1, t_2));
+  const __m256i v_1 = ls_avx2_i64_select(ls_avx2_i64_xorMasks(t_8, t_7), t_3, ls_avx2_i64_select(ls_avx2_i64_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx2_i64_store(array, (ptrdiff_t)index + 4, v_1);
-  const __m256i v_2 = ls_avx2_i64_select(ls_avx2_i64_xorMasks(ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(4))), ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(3)))), t, ls_avx2_i64_select(ls_avx2_i64_xorMasks(ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(4))), ls_avx2_u64_castMask_i64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(3)))), t_1, t_2));
+  const __m256i v_2 = ls_avx2_i64_select(ls_avx2_i64_xorMasks(t_9, t_8), t_3, ls_avx2_i64_select(ls_avx2_i64_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx2_i64_store(array, (ptrdiff_t)index + 8, v_2);
 }
 LS_INLINE void ls_avx2_u64_storeInterleaved3(uint64_t *array, ptrdiff_t index, __m256i a, __m256i b, __m256i c) {
-  const __m256i t = ls_avx2_u64_permuteUnsigned(a, ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)));
-  const __m256i t_1 = ls_avx2_u64_permuteUnsigned(b, ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)));
-  const __m256i t_2 = ls_avx2_u64_permuteUnsigned(c, ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)));
-  const __m256i v = ls_avx2_u64_select(ls_avx2_u64_xorMasks(ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(2))), ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(0)))), t, ls_avx2_u64_select(ls_avx2_u64_xorMasks(ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(1))), ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(0)))), t_1, t_2));
+  const __m256i t = ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3));
+  const __m256i t_1 = ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3));
+  const __m256i t_2 = ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3));
+  const __m256i t_3 = ls_avx2_u64_permuteUnsigned(a, t);
+  const __m256i t_4 = ls_avx2_u64_permuteUnsigned(b, t_1);
+  const __m256i t_5 = ls_avx2_u64_permuteUnsigned(c, t_2);
+  const __m256i t_6 = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(t, ls_avx2_u64_fromInt(0)));
+  const __m256i t_7 = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(t, ls_avx2_u64_fromInt(2)));
+  const __m256i t_8 = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(t, ls_avx2_u64_fromInt(3)));
+  const __m256i t_9 = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(t, ls_avx2_u64_fromInt(4)));
+  const __m256i t_10 = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(t_1, ls_avx2_u64_fromInt(0)));
+  const __m256i t_11 = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(t_1, ls_avx2_u64_fromInt(1)));
+  const __m256i t_12 = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(t_1, ls_avx2_u64_fromInt(3)));
+  const __m256i t_13 = ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(t_1, ls_avx2_u64_fromInt(4)));
+  const __m256i v = ls_avx2_u64_select(ls_avx2_u64_xorMasks(t_7, t_6), t_3, ls_avx2_u64_select(ls_avx2_u64_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx2_u64_store(array, index, v);
-  const __m256i v_1 = ls_avx2_u64_select(ls_avx2_u64_xorMasks(ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(3))), ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(2)))), t, ls_avx2_u64_select(ls_avx2_u64_xorMasks(ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(3))), ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(1)))), t_1, t_2));
+  const __m256i v_1 = ls_avx2_u64_select(ls_avx2_u64_xorMasks(t_8, t_7), t_3, ls_avx2_u64_select(ls_avx2_u64_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx2_u64_store(array, (ptrdiff_t)index + 4, v_1);
-  const __m256i v_2 = ls_avx2_u64_select(ls_avx2_u64_xorMasks(ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(4))), ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(3)))), t, ls_avx2_u64_select(ls_avx2_u64_xorMasks(ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(4))), ls_avx2_u64_castMask_u64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(3)))), t_1, t_2));
+  const __m256i v_2 = ls_avx2_u64_select(ls_avx2_u64_xorMasks(t_9, t_8), t_3, ls_avx2_u64_select(ls_avx2_u64_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx2_u64_store(array, (ptrdiff_t)index + 8, v_2);
 }
 LS_INLINE void ls_avx2_f32_storeInterleaved3(float *array, ptrdiff_t index, __m256 a, __m256 b, __m256 c) {
-  const __m256 t = ls_avx2_f32_permuteUnsigned(a, ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)));
-  const __m256 t_1 = ls_avx2_f32_permuteUnsigned(b, ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)));
-  const __m256 t_2 = ls_avx2_f32_permuteUnsigned(c, ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)));
-  const __m256 v = ls_avx2_f32_select(ls_avx2_f32_xorMasks(ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(3))), ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(0)))), t, ls_avx2_f32_select(ls_avx2_f32_xorMasks(ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(3))), ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(0)))), t_1, t_2));
+  const __m256i t = ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7));
+  const __m256i t_1 = ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7));
+  const __m256i t_2 = ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(2)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7));
+  const __m256 t_3 = ls_avx2_f32_permuteUnsigned(a, t);
+  const __m256 t_4 = ls_avx2_f32_permuteUnsigned(b, t_1);
+  const __m256 t_5 = ls_avx2_f32_permuteUnsigned(c, t_2);
+  const __m256 t_6 = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(t, ls_avx2_u32_fromInt(0)));
+  const __m256 t_7 = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(t, ls_avx2_u32_fromInt(3)));
+  const __m256 t_8 = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(t, ls_avx2_u32_fromInt(6)));
+  const __m256 t_9 = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(t, ls_avx2_u32_fromInt(8)));
+  const __m256 t_10 = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(t_1, ls_avx2_u32_fromInt(0)));
+  const __m256 t_11 = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(t_1, ls_avx2_u32_fromInt(3)));
+  const __m256 t_12 = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(t_1, ls_avx2_u32_fromInt(5)));
+  const __m256 t_13 = ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(t_1, ls_avx2_u32_fromInt(8)));
+  const __m256 v = ls_avx2_f32_select(ls_avx2_f32_xorMasks(t_7, t_6), t_3, ls_avx2_f32_select(ls_avx2_f32_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx2_f32_store(array, index, v);
-  const __m256 v_1 = ls_avx2_f32_select(ls_avx2_f32_xorMasks(ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(6))), ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(3)))), t, ls_avx2_f32_select(ls_avx2_f32_xorMasks(ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(5))), ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(3)))), t_1, t_2));
+  const __m256 v_1 = ls_avx2_f32_select(ls_avx2_f32_xorMasks(t_8, t_7), t_3, ls_avx2_f32_select(ls_avx2_f32_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx2_f32_store(array, (ptrdiff_t)index + 8, v_1);
-  const __m256 v_2 = ls_avx2_f32_select(ls_avx2_f32_xorMasks(ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(8))), ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(0)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(6)))), t, ls_avx2_f32_select(ls_avx2_f32_xorMasks(ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(8))), ls_avx2_u32_castMask_f32(ls_avx2_u32_lessThan(ls_avx2_u32_and(ls_avx2_u32_mul(ls_avx2_u32_sub(ls_avx2_u32_iota(), ls_avx2_u32_fromInt(1)), ls_avx2_u32_fromInt(171)), ls_avx2_u32_fromInt(7)), ls_avx2_u32_fromInt(5)))), t_1, t_2));
+  const __m256 v_2 = ls_avx2_f32_select(ls_avx2_f32_xorMasks(t_9, t_8), t_3, ls_avx2_f32_select(ls_avx2_f32_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx2_f32_store(array, (ptrdiff_t)index + 16, v_2);
 }
 LS_INLINE void ls_avx2_f64_storeInterleaved3(double *array, ptrdiff_t index, __m256d a, __m256d b, __m256d c) {
-  const __m256d t = ls_avx2_f64_permuteUnsigned(a, ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)));
-  const __m256d t_1 = ls_avx2_f64_permuteUnsigned(b, ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)));
-  const __m256d t_2 = ls_avx2_f64_permuteUnsigned(c, ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)));
-  const __m256d v = ls_avx2_f64_select(ls_avx2_f64_xorMasks(ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(2))), ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(0)))), t, ls_avx2_f64_select(ls_avx2_f64_xorMasks(ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(1))), ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(0)))), t_1, t_2));
+  const __m256i t = ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3));
+  const __m256i t_1 = ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3));
+  const __m256i t_2 = ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(2)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3));
+  const __m256d t_3 = ls_avx2_f64_permuteUnsigned(a, t);
+  const __m256d t_4 = ls_avx2_f64_permuteUnsigned(b, t_1);
+  const __m256d t_5 = ls_avx2_f64_permuteUnsigned(c, t_2);
+  const __m256d t_6 = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(t, ls_avx2_u64_fromInt(0)));
+  const __m256d t_7 = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(t, ls_avx2_u64_fromInt(2)));
+  const __m256d t_8 = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(t, ls_avx2_u64_fromInt(3)));
+  const __m256d t_9 = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(t, ls_avx2_u64_fromInt(4)));
+  const __m256d t_10 = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(t_1, ls_avx2_u64_fromInt(0)));
+  const __m256d t_11 = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(t_1, ls_avx2_u64_fromInt(1)));
+  const __m256d t_12 = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(t_1, ls_avx2_u64_fromInt(3)));
+  const __m256d t_13 = ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(t_1, ls_avx2_u64_fromInt(4)));
+  const __m256d v = ls_avx2_f64_select(ls_avx2_f64_xorMasks(t_7, t_6), t_3, ls_avx2_f64_select(ls_avx2_f64_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx2_f64_store(array, index, v);
-  const __m256d v_1 = ls_avx2_f64_select(ls_avx2_f64_xorMasks(ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(3))), ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(2)))), t, ls_avx2_f64_select(ls_avx2_f64_xorMasks(ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(3))), ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(1)))), t_1, t_2));
+  const __m256d v_1 = ls_avx2_f64_select(ls_avx2_f64_xorMasks(t_8, t_7), t_3, ls_avx2_f64_select(ls_avx2_f64_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx2_f64_store(array, (ptrdiff_t)index + 4, v_1);
-  const __m256d v_2 = ls_avx2_f64_select(ls_avx2_f64_xorMasks(ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(4))), ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(0)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(3)))), t, ls_avx2_f64_select(ls_avx2_f64_xorMasks(ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(4))), ls_avx2_u64_castMask_f64(ls_avx2_u64_lessThan(ls_avx2_u64_and(ls_avx2_u64_mul(ls_avx2_u64_sub(ls_avx2_u64_iota(), ls_avx2_u64_fromInt(1)), ls_avx2_u64_fromInt(171)), ls_avx2_u64_fromInt(3)), ls_avx2_u64_fromInt(3)))), t_1, t_2));
+  const __m256d v_2 = ls_avx2_f64_select(ls_avx2_f64_xorMasks(t_9, t_8), t_3, ls_avx2_f64_select(ls_avx2_f64_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx2_f64_store(array, (ptrdiff_t)index + 8, v_2);
 }
 

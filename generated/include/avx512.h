@@ -10664,270 +10664,300 @@ LS_INLINE __m512d ls_avx512_f64_loadField2_1(const double *array, ptrdiff_t inde
 
 // One field from each of as many records of 3 elements as there are lanes. (records.yaml)
 LS_INLINE __m512i ls_avx512_i8_loadField3_0(const int8_t *array, ptrdiff_t index) {
-  const __mmask64 t = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(22)));
+  const __m512i record = ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63));
+  const __mmask64 t = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(record, ls_avx512_u8_fromInt(22)));
+  const __mmask64 t_1 = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(record, ls_avx512_u8_fromInt(43)));
   const __m512i loaded = ls_avx512_i8_load(array, index);
-  const __mmask64 t_1 = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(43)));
   const __m512i loaded_1 = ls_avx512_i8_load(array, (ptrdiff_t)index + 64);
   const __m512i loaded_2 = ls_avx512_i8_load(array, (ptrdiff_t)index + 128);
   const __m512i mixed = ls_avx512_i8_select(t, loaded, ls_avx512_i8_select(t_1, loaded_1, loaded_2));
   return ls_avx512_i8_permuteUnsigned(mixed, ls_avx512_u8_and(ls_avx512_u8_mulAdd(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(3), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(63)));
 }
 LS_INLINE __m512i ls_avx512_i8_loadField3_1(const int8_t *array, ptrdiff_t index) {
-  const __mmask64 t = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(21)));
+  const __m512i record = ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63));
+  const __mmask64 t = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(record, ls_avx512_u8_fromInt(21)));
+  const __mmask64 t_1 = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(record, ls_avx512_u8_fromInt(43)));
   const __m512i loaded = ls_avx512_i8_load(array, index);
-  const __mmask64 t_1 = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(43)));
   const __m512i loaded_1 = ls_avx512_i8_load(array, (ptrdiff_t)index + 64);
   const __m512i loaded_2 = ls_avx512_i8_load(array, (ptrdiff_t)index + 128);
   const __m512i mixed = ls_avx512_i8_select(t, loaded, ls_avx512_i8_select(t_1, loaded_1, loaded_2));
   return ls_avx512_i8_permuteUnsigned(mixed, ls_avx512_u8_and(ls_avx512_u8_mulAdd(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(3), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(63)));
 }
 LS_INLINE __m512i ls_avx512_i8_loadField3_2(const int8_t *array, ptrdiff_t index) {
-  const __mmask64 t = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(2)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(21)));
+  const __m512i record = ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(2)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63));
+  const __mmask64 t = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(record, ls_avx512_u8_fromInt(21)));
+  const __mmask64 t_1 = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(record, ls_avx512_u8_fromInt(42)));
   const __m512i loaded = ls_avx512_i8_load(array, index);
-  const __mmask64 t_1 = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(2)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(42)));
   const __m512i loaded_1 = ls_avx512_i8_load(array, (ptrdiff_t)index + 64);
   const __m512i loaded_2 = ls_avx512_i8_load(array, (ptrdiff_t)index + 128);
   const __m512i mixed = ls_avx512_i8_select(t, loaded, ls_avx512_i8_select(t_1, loaded_1, loaded_2));
   return ls_avx512_i8_permuteUnsigned(mixed, ls_avx512_u8_and(ls_avx512_u8_mulAdd(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(3), ls_avx512_u8_fromInt(2)), ls_avx512_u8_fromInt(63)));
 }
 LS_INLINE __m512i ls_avx512_u8_loadField3_0(const uint8_t *array, ptrdiff_t index) {
-  const __mmask64 t = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(22)));
+  const __m512i record = ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63));
+  const __mmask64 t = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(record, ls_avx512_u8_fromInt(22)));
+  const __mmask64 t_1 = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(record, ls_avx512_u8_fromInt(43)));
   const __m512i loaded = ls_avx512_u8_load(array, index);
-  const __mmask64 t_1 = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(43)));
   const __m512i loaded_1 = ls_avx512_u8_load(array, (ptrdiff_t)index + 64);
   const __m512i loaded_2 = ls_avx512_u8_load(array, (ptrdiff_t)index + 128);
   const __m512i mixed = ls_avx512_u8_select(t, loaded, ls_avx512_u8_select(t_1, loaded_1, loaded_2));
   return ls_avx512_u8_permuteUnsigned(mixed, ls_avx512_u8_and(ls_avx512_u8_mulAdd(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(3), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(63)));
 }
 LS_INLINE __m512i ls_avx512_u8_loadField3_1(const uint8_t *array, ptrdiff_t index) {
-  const __mmask64 t = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(21)));
+  const __m512i record = ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63));
+  const __mmask64 t = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(record, ls_avx512_u8_fromInt(21)));
+  const __mmask64 t_1 = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(record, ls_avx512_u8_fromInt(43)));
   const __m512i loaded = ls_avx512_u8_load(array, index);
-  const __mmask64 t_1 = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(43)));
   const __m512i loaded_1 = ls_avx512_u8_load(array, (ptrdiff_t)index + 64);
   const __m512i loaded_2 = ls_avx512_u8_load(array, (ptrdiff_t)index + 128);
   const __m512i mixed = ls_avx512_u8_select(t, loaded, ls_avx512_u8_select(t_1, loaded_1, loaded_2));
   return ls_avx512_u8_permuteUnsigned(mixed, ls_avx512_u8_and(ls_avx512_u8_mulAdd(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(3), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(63)));
 }
 LS_INLINE __m512i ls_avx512_u8_loadField3_2(const uint8_t *array, ptrdiff_t index) {
-  const __mmask64 t = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(2)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(21)));
+  const __m512i record = ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(2)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63));
+  const __mmask64 t = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(record, ls_avx512_u8_fromInt(21)));
+  const __mmask64 t_1 = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(record, ls_avx512_u8_fromInt(42)));
   const __m512i loaded = ls_avx512_u8_load(array, index);
-  const __mmask64 t_1 = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(2)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(42)));
   const __m512i loaded_1 = ls_avx512_u8_load(array, (ptrdiff_t)index + 64);
   const __m512i loaded_2 = ls_avx512_u8_load(array, (ptrdiff_t)index + 128);
   const __m512i mixed = ls_avx512_u8_select(t, loaded, ls_avx512_u8_select(t_1, loaded_1, loaded_2));
   return ls_avx512_u8_permuteUnsigned(mixed, ls_avx512_u8_and(ls_avx512_u8_mulAdd(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(3), ls_avx512_u8_fromInt(2)), ls_avx512_u8_fromInt(63)));
 }
 LS_INLINE __m512i ls_avx512_i16_loadField3_0(const int16_t *array, ptrdiff_t index) {
-  const __mmask32 t = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(11)));
+  const __m512i record = ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31));
+  const __mmask32 t = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(record, ls_avx512_u16_fromInt(11)));
+  const __mmask32 t_1 = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(record, ls_avx512_u16_fromInt(22)));
   const __m512i loaded = ls_avx512_i16_load(array, index);
-  const __mmask32 t_1 = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(22)));
   const __m512i loaded_1 = ls_avx512_i16_load(array, (ptrdiff_t)index + 32);
   const __m512i loaded_2 = ls_avx512_i16_load(array, (ptrdiff_t)index + 64);
   const __m512i mixed = ls_avx512_i16_select(t, loaded, ls_avx512_i16_select(t_1, loaded_1, loaded_2));
   return ls_avx512_i16_permuteUnsigned(mixed, ls_avx512_u16_and(ls_avx512_u16_mulAdd(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(3), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(31)));
 }
 LS_INLINE __m512i ls_avx512_i16_loadField3_1(const int16_t *array, ptrdiff_t index) {
-  const __mmask32 t = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(11)));
+  const __m512i record = ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31));
+  const __mmask32 t = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(record, ls_avx512_u16_fromInt(11)));
+  const __mmask32 t_1 = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(record, ls_avx512_u16_fromInt(21)));
   const __m512i loaded = ls_avx512_i16_load(array, index);
-  const __mmask32 t_1 = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(21)));
   const __m512i loaded_1 = ls_avx512_i16_load(array, (ptrdiff_t)index + 32);
   const __m512i loaded_2 = ls_avx512_i16_load(array, (ptrdiff_t)index + 64);
   const __m512i mixed = ls_avx512_i16_select(t, loaded, ls_avx512_i16_select(t_1, loaded_1, loaded_2));
   return ls_avx512_i16_permuteUnsigned(mixed, ls_avx512_u16_and(ls_avx512_u16_mulAdd(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(3), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(31)));
 }
 LS_INLINE __m512i ls_avx512_i16_loadField3_2(const int16_t *array, ptrdiff_t index) {
-  const __mmask32 t = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(2)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(10)));
+  const __m512i record = ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(2)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31));
+  const __mmask32 t = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(record, ls_avx512_u16_fromInt(10)));
+  const __mmask32 t_1 = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(record, ls_avx512_u16_fromInt(21)));
   const __m512i loaded = ls_avx512_i16_load(array, index);
-  const __mmask32 t_1 = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(2)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(21)));
   const __m512i loaded_1 = ls_avx512_i16_load(array, (ptrdiff_t)index + 32);
   const __m512i loaded_2 = ls_avx512_i16_load(array, (ptrdiff_t)index + 64);
   const __m512i mixed = ls_avx512_i16_select(t, loaded, ls_avx512_i16_select(t_1, loaded_1, loaded_2));
   return ls_avx512_i16_permuteUnsigned(mixed, ls_avx512_u16_and(ls_avx512_u16_mulAdd(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(3), ls_avx512_u16_fromInt(2)), ls_avx512_u16_fromInt(31)));
 }
 LS_INLINE __m512i ls_avx512_u16_loadField3_0(const uint16_t *array, ptrdiff_t index) {
-  const __mmask32 t = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(11)));
+  const __m512i record = ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31));
+  const __mmask32 t = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(record, ls_avx512_u16_fromInt(11)));
+  const __mmask32 t_1 = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(record, ls_avx512_u16_fromInt(22)));
   const __m512i loaded = ls_avx512_u16_load(array, index);
-  const __mmask32 t_1 = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(22)));
   const __m512i loaded_1 = ls_avx512_u16_load(array, (ptrdiff_t)index + 32);
   const __m512i loaded_2 = ls_avx512_u16_load(array, (ptrdiff_t)index + 64);
   const __m512i mixed = ls_avx512_u16_select(t, loaded, ls_avx512_u16_select(t_1, loaded_1, loaded_2));
   return ls_avx512_u16_permuteUnsigned(mixed, ls_avx512_u16_and(ls_avx512_u16_mulAdd(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(3), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(31)));
 }
 LS_INLINE __m512i ls_avx512_u16_loadField3_1(const uint16_t *array, ptrdiff_t index) {
-  const __mmask32 t = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(11)));
+  const __m512i record = ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31));
+  const __mmask32 t = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(record, ls_avx512_u16_fromInt(11)));
+  const __mmask32 t_1 = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(record, ls_avx512_u16_fromInt(21)));
   const __m512i loaded = ls_avx512_u16_load(array, index);
-  const __mmask32 t_1 = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(21)));
   const __m512i loaded_1 = ls_avx512_u16_load(array, (ptrdiff_t)index + 32);
   const __m512i loaded_2 = ls_avx512_u16_load(array, (ptrdiff_t)index + 64);
   const __m512i mixed = ls_avx512_u16_select(t, loaded, ls_avx512_u16_select(t_1, loaded_1, loaded_2));
   return ls_avx512_u16_permuteUnsigned(mixed, ls_avx512_u16_and(ls_avx512_u16_mulAdd(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(3), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(31)));
 }
 LS_INLINE __m512i ls_avx512_u16_loadField3_2(const uint16_t *array, ptrdiff_t index) {
-  const __mmask32 t = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(2)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(10)));
+  const __m512i record = ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(2)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31));
+  const __mmask32 t = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(record, ls_avx512_u16_fromInt(10)));
+  const __mmask32 t_1 = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(record, ls_avx512_u16_fromInt(21)));
   const __m512i loaded = ls_avx512_u16_load(array, index);
-  const __mmask32 t_1 = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(2)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(21)));
   const __m512i loaded_1 = ls_avx512_u16_load(array, (ptrdiff_t)index + 32);
   const __m512i loaded_2 = ls_avx512_u16_load(array, (ptrdiff_t)index + 64);
   const __m512i mixed = ls_avx512_u16_select(t, loaded, ls_avx512_u16_select(t_1, loaded_1, loaded_2));
   return ls_avx512_u16_permuteUnsigned(mixed, ls_avx512_u16_and(ls_avx512_u16_mulAdd(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(3), ls_avx512_u16_fromInt(2)), ls_avx512_u16_fromInt(31)));
 }
 LS_INLINE __m512i ls_avx512_i32_loadField3_0(const int32_t *array, ptrdiff_t index) {
-  const __mmask16 t = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(6)));
+  const __m512i record = ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15));
+  const __mmask16 t = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(record, ls_avx512_u32_fromInt(6)));
+  const __mmask16 t_1 = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(record, ls_avx512_u32_fromInt(11)));
   const __m512i loaded = ls_avx512_i32_load(array, index);
-  const __mmask16 t_1 = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(11)));
   const __m512i loaded_1 = ls_avx512_i32_load(array, (ptrdiff_t)index + 16);
   const __m512i loaded_2 = ls_avx512_i32_load(array, (ptrdiff_t)index + 32);
   const __m512i mixed = ls_avx512_i32_select(t, loaded, ls_avx512_i32_select(t_1, loaded_1, loaded_2));
   return ls_avx512_i32_permuteUnsigned(mixed, ls_avx512_u32_and(ls_avx512_u32_mulAdd(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(3), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(15)));
 }
 LS_INLINE __m512i ls_avx512_i32_loadField3_1(const int32_t *array, ptrdiff_t index) {
-  const __mmask16 t = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(5)));
+  const __m512i record = ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15));
+  const __mmask16 t = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(record, ls_avx512_u32_fromInt(5)));
+  const __mmask16 t_1 = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(record, ls_avx512_u32_fromInt(11)));
   const __m512i loaded = ls_avx512_i32_load(array, index);
-  const __mmask16 t_1 = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(11)));
   const __m512i loaded_1 = ls_avx512_i32_load(array, (ptrdiff_t)index + 16);
   const __m512i loaded_2 = ls_avx512_i32_load(array, (ptrdiff_t)index + 32);
   const __m512i mixed = ls_avx512_i32_select(t, loaded, ls_avx512_i32_select(t_1, loaded_1, loaded_2));
   return ls_avx512_i32_permuteUnsigned(mixed, ls_avx512_u32_and(ls_avx512_u32_mulAdd(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(3), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(15)));
 }
 LS_INLINE __m512i ls_avx512_i32_loadField3_2(const int32_t *array, ptrdiff_t index) {
-  const __mmask16 t = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(2)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(5)));
+  const __m512i record = ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(2)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15));
+  const __mmask16 t = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(record, ls_avx512_u32_fromInt(5)));
+  const __mmask16 t_1 = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(record, ls_avx512_u32_fromInt(10)));
   const __m512i loaded = ls_avx512_i32_load(array, index);
-  const __mmask16 t_1 = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(2)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(10)));
   const __m512i loaded_1 = ls_avx512_i32_load(array, (ptrdiff_t)index + 16);
   const __m512i loaded_2 = ls_avx512_i32_load(array, (ptrdiff_t)index + 32);
   const __m512i mixed = ls_avx512_i32_select(t, loaded, ls_avx512_i32_select(t_1, loaded_1, loaded_2));
   return ls_avx512_i32_permuteUnsigned(mixed, ls_avx512_u32_and(ls_avx512_u32_mulAdd(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(3), ls_avx512_u32_fromInt(2)), ls_avx512_u32_fromInt(15)));
 }
 LS_INLINE __m512i ls_avx512_u32_loadField3_0(const uint32_t *array, ptrdiff_t index) {
-  const __mmask16 t = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(6)));
+  const __m512i record = ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15));
+  const __mmask16 t = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(record, ls_avx512_u32_fromInt(6)));
+  const __mmask16 t_1 = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(record, ls_avx512_u32_fromInt(11)));
   const __m512i loaded = ls_avx512_u32_load(array, index);
-  const __mmask16 t_1 = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(11)));
   const __m512i loaded_1 = ls_avx512_u32_load(array, (ptrdiff_t)index + 16);
   const __m512i loaded_2 = ls_avx512_u32_load(array, (ptrdiff_t)index + 32);
   const __m512i mixed = ls_avx512_u32_select(t, loaded, ls_avx512_u32_select(t_1, loaded_1, loaded_2));
   return ls_avx512_u32_permuteUnsigned(mixed, ls_avx512_u32_and(ls_avx512_u32_mulAdd(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(3), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(15)));
 }
 LS_INLINE __m512i ls_avx512_u32_loadField3_1(const uint32_t *array, ptrdiff_t index) {
-  const __mmask16 t = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(5)));
+  const __m512i record = ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15));
+  const __mmask16 t = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(record, ls_avx512_u32_fromInt(5)));
+  const __mmask16 t_1 = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(record, ls_avx512_u32_fromInt(11)));
   const __m512i loaded = ls_avx512_u32_load(array, index);
-  const __mmask16 t_1 = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(11)));
   const __m512i loaded_1 = ls_avx512_u32_load(array, (ptrdiff_t)index + 16);
   const __m512i loaded_2 = ls_avx512_u32_load(array, (ptrdiff_t)index + 32);
   const __m512i mixed = ls_avx512_u32_select(t, loaded, ls_avx512_u32_select(t_1, loaded_1, loaded_2));
   return ls_avx512_u32_permuteUnsigned(mixed, ls_avx512_u32_and(ls_avx512_u32_mulAdd(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(3), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(15)));
 }
 LS_INLINE __m512i ls_avx512_u32_loadField3_2(const uint32_t *array, ptrdiff_t index) {
-  const __mmask16 t = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(2)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(5)));
+  const __m512i record = ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(2)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15));
+  const __mmask16 t = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(record, ls_avx512_u32_fromInt(5)));
+  const __mmask16 t_1 = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(record, ls_avx512_u32_fromInt(10)));
   const __m512i loaded = ls_avx512_u32_load(array, index);
-  const __mmask16 t_1 = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(2)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(10)));
   const __m512i loaded_1 = ls_avx512_u32_load(array, (ptrdiff_t)index + 16);
   const __m512i loaded_2 = ls_avx512_u32_load(array, (ptrdiff_t)index + 32);
   const __m512i mixed = ls_avx512_u32_select(t, loaded, ls_avx512_u32_select(t_1, loaded_1, loaded_2));
   return ls_avx512_u32_permuteUnsigned(mixed, ls_avx512_u32_and(ls_avx512_u32_mulAdd(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(3), ls_avx512_u32_fromInt(2)), ls_avx512_u32_fromInt(15)));
 }
 LS_INLINE __m512i ls_avx512_i64_loadField3_0(const int64_t *array, ptrdiff_t index) {
-  const __mmask8 t = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(3)));
+  const __m512i record = ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7));
+  const __mmask8 t = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(record, ls_avx512_u64_fromInt(3)));
+  const __mmask8 t_1 = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(record, ls_avx512_u64_fromInt(6)));
   const __m512i loaded = ls_avx512_i64_load(array, index);
-  const __mmask8 t_1 = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(6)));
   const __m512i loaded_1 = ls_avx512_i64_load(array, (ptrdiff_t)index + 8);
   const __m512i loaded_2 = ls_avx512_i64_load(array, (ptrdiff_t)index + 16);
   const __m512i mixed = ls_avx512_i64_select(t, loaded, ls_avx512_i64_select(t_1, loaded_1, loaded_2));
   return ls_avx512_i64_permuteUnsigned(mixed, ls_avx512_u64_and(ls_avx512_u64_mulAdd(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(3), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(7)));
 }
 LS_INLINE __m512i ls_avx512_i64_loadField3_1(const int64_t *array, ptrdiff_t index) {
-  const __mmask8 t = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(3)));
+  const __m512i record = ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7));
+  const __mmask8 t = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(record, ls_avx512_u64_fromInt(3)));
+  const __mmask8 t_1 = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(record, ls_avx512_u64_fromInt(5)));
   const __m512i loaded = ls_avx512_i64_load(array, index);
-  const __mmask8 t_1 = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(5)));
   const __m512i loaded_1 = ls_avx512_i64_load(array, (ptrdiff_t)index + 8);
   const __m512i loaded_2 = ls_avx512_i64_load(array, (ptrdiff_t)index + 16);
   const __m512i mixed = ls_avx512_i64_select(t, loaded, ls_avx512_i64_select(t_1, loaded_1, loaded_2));
   return ls_avx512_i64_permuteUnsigned(mixed, ls_avx512_u64_and(ls_avx512_u64_mulAdd(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(3), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(7)));
 }
 LS_INLINE __m512i ls_avx512_i64_loadField3_2(const int64_t *array, ptrdiff_t index) {
-  const __mmask8 t = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(2)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(2)));
+  const __m512i record = ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(2)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7));
+  const __mmask8 t = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(record, ls_avx512_u64_fromInt(2)));
+  const __mmask8 t_1 = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(record, ls_avx512_u64_fromInt(5)));
   const __m512i loaded = ls_avx512_i64_load(array, index);
-  const __mmask8 t_1 = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(2)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(5)));
   const __m512i loaded_1 = ls_avx512_i64_load(array, (ptrdiff_t)index + 8);
   const __m512i loaded_2 = ls_avx512_i64_load(array, (ptrdiff_t)index + 16);
   const __m512i mixed = ls_avx512_i64_select(t, loaded, ls_avx512_i64_select(t_1, loaded_1, loaded_2));
   return ls_avx512_i64_permuteUnsigned(mixed, ls_avx512_u64_and(ls_avx512_u64_mulAdd(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(3), ls_avx512_u64_fromInt(2)), ls_avx512_u64_fromInt(7)));
 }
 LS_INLINE __m512i ls_avx512_u64_loadField3_0(const uint64_t *array, ptrdiff_t index) {
-  const __mmask8 t = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(3)));
+  const __m512i record = ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7));
+  const __mmask8 t = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(record, ls_avx512_u64_fromInt(3)));
+  const __mmask8 t_1 = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(record, ls_avx512_u64_fromInt(6)));
   const __m512i loaded = ls_avx512_u64_load(array, index);
-  const __mmask8 t_1 = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(6)));
   const __m512i loaded_1 = ls_avx512_u64_load(array, (ptrdiff_t)index + 8);
   const __m512i loaded_2 = ls_avx512_u64_load(array, (ptrdiff_t)index + 16);
   const __m512i mixed = ls_avx512_u64_select(t, loaded, ls_avx512_u64_select(t_1, loaded_1, loaded_2));
   return ls_avx512_u64_permuteUnsigned(mixed, ls_avx512_u64_and(ls_avx512_u64_mulAdd(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(3), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(7)));
 }
 LS_INLINE __m512i ls_avx512_u64_loadField3_1(const uint64_t *array, ptrdiff_t index) {
-  const __mmask8 t = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(3)));
+  const __m512i record = ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7));
+  const __mmask8 t = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(record, ls_avx512_u64_fromInt(3)));
+  const __mmask8 t_1 = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(record, ls_avx512_u64_fromInt(5)));
   const __m512i loaded = ls_avx512_u64_load(array, index);
-  const __mmask8 t_1 = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(5)));
   const __m512i loaded_1 = ls_avx512_u64_load(array, (ptrdiff_t)index + 8);
   const __m512i loaded_2 = ls_avx512_u64_load(array, (ptrdiff_t)index + 16);
   const __m512i mixed = ls_avx512_u64_select(t, loaded, ls_avx512_u64_select(t_1, loaded_1, loaded_2));
   return ls_avx512_u64_permuteUnsigned(mixed, ls_avx512_u64_and(ls_avx512_u64_mulAdd(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(3), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(7)));
 }
 LS_INLINE __m512i ls_avx512_u64_loadField3_2(const uint64_t *array, ptrdiff_t index) {
-  const __mmask8 t = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(2)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(2)));
+  const __m512i record = ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(2)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7));
+  const __mmask8 t = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(record, ls_avx512_u64_fromInt(2)));
+  const __mmask8 t_1 = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(record, ls_avx512_u64_fromInt(5)));
   const __m512i loaded = ls_avx512_u64_load(array, index);
-  const __mmask8 t_1 = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(2)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(5)));
   const __m512i loaded_1 = ls_avx512_u64_load(array, (ptrdiff_t)index + 8);
   const __m512i loaded_2 = ls_avx512_u64_load(array, (ptrdiff_t)index + 16);
   const __m512i mixed = ls_avx512_u64_select(t, loaded, ls_avx512_u64_select(t_1, loaded_1, loaded_2));
   return ls_avx512_u64_permuteUnsigned(mixed, ls_avx512_u64_and(ls_avx512_u64_mulAdd(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(3), ls_avx512_u64_fromInt(2)), ls_avx512_u64_fromInt(7)));
 }
 LS_INLINE __m512 ls_avx512_f32_loadField3_0(const float *array, ptrdiff_t index) {
-  const __mmask16 t = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(6)));
+  const __m512i record = ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15));
+  const __mmask16 t = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(record, ls_avx512_u32_fromInt(6)));
+  const __mmask16 t_1 = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(record, ls_avx512_u32_fromInt(11)));
   const __m512 loaded = ls_avx512_f32_load(array, index);
-  const __mmask16 t_1 = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(11)));
   const __m512 loaded_1 = ls_avx512_f32_load(array, (ptrdiff_t)index + 16);
   const __m512 loaded_2 = ls_avx512_f32_load(array, (ptrdiff_t)index + 32);
   const __m512 mixed = ls_avx512_f32_select(t, loaded, ls_avx512_f32_select(t_1, loaded_1, loaded_2));
   return ls_avx512_f32_permuteUnsigned(mixed, ls_avx512_u32_and(ls_avx512_u32_mulAdd(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(3), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(15)));
 }
 LS_INLINE __m512 ls_avx512_f32_loadField3_1(const float *array, ptrdiff_t index) {
-  const __mmask16 t = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(5)));
+  const __m512i record = ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15));
+  const __mmask16 t = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(record, ls_avx512_u32_fromInt(5)));
+  const __mmask16 t_1 = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(record, ls_avx512_u32_fromInt(11)));
   const __m512 loaded = ls_avx512_f32_load(array, index);
-  const __mmask16 t_1 = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(11)));
   const __m512 loaded_1 = ls_avx512_f32_load(array, (ptrdiff_t)index + 16);
   const __m512 loaded_2 = ls_avx512_f32_load(array, (ptrdiff_t)index + 32);
   const __m512 mixed = ls_avx512_f32_select(t, loaded, ls_avx512_f32_select(t_1, loaded_1, loaded_2));
   return ls_avx512_f32_permuteUnsigned(mixed, ls_avx512_u32_and(ls_avx512_u32_mulAdd(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(3), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(15)));
 }
 LS_INLINE __m512 ls_avx512_f32_loadField3_2(const float *array, ptrdiff_t index) {
-  const __mmask16 t = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(2)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(5)));
+  const __m512i record = ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(2)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15));
+  const __mmask16 t = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(record, ls_avx512_u32_fromInt(5)));
+  const __mmask16 t_1 = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(record, ls_avx512_u32_fromInt(10)));
   const __m512 loaded = ls_avx512_f32_load(array, index);
-  const __mmask16 t_1 = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(2)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(10)));
   const __m512 loaded_1 = ls_avx512_f32_load(array, (ptrdiff_t)index + 16);
   const __m512 loaded_2 = ls_avx512_f32_load(array, (ptrdiff_t)index + 32);
   const __m512 mixed = ls_avx512_f32_select(t, loaded, ls_avx512_f32_select(t_1, loaded_1, loaded_2));
   return ls_avx512_f32_permuteUnsigned(mixed, ls_avx512_u32_and(ls_avx512_u32_mulAdd(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(3), ls_avx512_u32_fromInt(2)), ls_avx512_u32_fromInt(15)));
 }
 LS_INLINE __m512d ls_avx512_f64_loadField3_0(const double *array, ptrdiff_t index) {
-  const __mmask8 t = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(3)));
+  const __m512i record = ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7));
+  const __mmask8 t = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(record, ls_avx512_u64_fromInt(3)));
+  const __mmask8 t_1 = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(record, ls_avx512_u64_fromInt(6)));
   const __m512d loaded = ls_avx512_f64_load(array, index);
-  const __mmask8 t_1 = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(6)));
   const __m512d loaded_1 = ls_avx512_f64_load(array, (ptrdiff_t)index + 8);
   const __m512d loaded_2 = ls_avx512_f64_load(array, (ptrdiff_t)index + 16);
   const __m512d mixed = ls_avx512_f64_select(t, loaded, ls_avx512_f64_select(t_1, loaded_1, loaded_2));
   return ls_avx512_f64_permuteUnsigned(mixed, ls_avx512_u64_and(ls_avx512_u64_mulAdd(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(3), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(7)));
 }
 LS_INLINE __m512d ls_avx512_f64_loadField3_1(const double *array, ptrdiff_t index) {
-  const __mmask8 t = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(3)));
+  const __m512i record = ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7));
+  const __mmask8 t = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(record, ls_avx512_u64_fromInt(3)));
+  const __mmask8 t_1 = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(record, ls_avx512_u64_fromInt(5)));
   const __m512d loaded = ls_avx512_f64_load(array, index);
-  const __mmask8 t_1 = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(5)));
   const __m512d loaded_1 = ls_avx512_f64_load(array, (ptrdiff_t)index + 8);
   const __m512d loaded_2 = ls_avx512_f64_load(array, (ptrdiff_t)index + 16);
   const __m512d mixed = ls_avx512_f64_select(t, loaded, ls_avx512_f64_select(t_1, loaded_1, loaded_2));
   return ls_avx512_f64_permuteUnsigned(mixed, ls_avx512_u64_and(ls_avx512_u64_mulAdd(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(3), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(7)));
 }
 LS_INLINE __m512d ls_avx512_f64_loadField3_2(const double *array, ptrdiff_t index) {
-  const __mmask8 t = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(2)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(2)));
+  const __m512i record = ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(2)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7));
+  const __mmask8 t = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(record, ls_avx512_u64_fromInt(2)));
+  const __mmask8 t_1 = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(record, ls_avx512_u64_fromInt(5)));
   const __m512d loaded = ls_avx512_f64_load(array, index);
-  const __mmask8 t_1 = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(2)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(5)));
   const __m512d loaded_1 = ls_avx512_f64_load(array, (ptrdiff_t)index + 8);
   const __m512d loaded_2 = ls_avx512_f64_load(array, (ptrdiff_t)index + 16);
   const __m512d mixed = ls_avx512_f64_select(t, loaded, ls_avx512_f64_select(t_1, loaded_1, loaded_2));
@@ -11360,113 +11390,223 @@ LS_INLINE void ls_avx512_f64_storeInterleaved2(double *array, ptrdiff_t index, _
 
 // Writes a record of 3 elements for each lane, with one field from each vector. (records.yaml)
 LS_INLINE void ls_avx512_i8_storeInterleaved3(int8_t *array, ptrdiff_t index, __m512i a, __m512i b, __m512i c) {
-  const __m512i t = ls_avx512_i8_permuteUnsigned(a, ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)));
-  const __m512i t_1 = ls_avx512_i8_permuteUnsigned(b, ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)));
-  const __m512i t_2 = ls_avx512_i8_permuteUnsigned(c, ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(2)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)));
-  const __m512i v = ls_avx512_i8_select(ls_avx512_i8_xorMasks(ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(22))), ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(0)))), t, ls_avx512_i8_select(ls_avx512_i8_xorMasks(ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(21))), ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(0)))), t_1, t_2));
+  const __m512i t = ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63));
+  const __m512i t_1 = ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63));
+  const __m512i t_2 = ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(2)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63));
+  const __m512i t_3 = ls_avx512_i8_permuteUnsigned(a, t);
+  const __m512i t_4 = ls_avx512_i8_permuteUnsigned(b, t_1);
+  const __m512i t_5 = ls_avx512_i8_permuteUnsigned(c, t_2);
+  const __mmask64 t_6 = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(t, ls_avx512_u8_fromInt(0)));
+  const __mmask64 t_7 = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(t, ls_avx512_u8_fromInt(22)));
+  const __mmask64 t_8 = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(t, ls_avx512_u8_fromInt(43)));
+  const __mmask64 t_9 = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(t, ls_avx512_u8_fromInt(64)));
+  const __mmask64 t_10 = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(t_1, ls_avx512_u8_fromInt(0)));
+  const __mmask64 t_11 = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(t_1, ls_avx512_u8_fromInt(21)));
+  const __mmask64 t_12 = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(t_1, ls_avx512_u8_fromInt(43)));
+  const __mmask64 t_13 = ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(t_1, ls_avx512_u8_fromInt(64)));
+  const __m512i v = ls_avx512_i8_select(ls_avx512_i8_xorMasks(t_7, t_6), t_3, ls_avx512_i8_select(ls_avx512_i8_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx512_i8_store(array, index, v);
-  const __m512i v_1 = ls_avx512_i8_select(ls_avx512_i8_xorMasks(ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(43))), ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(22)))), t, ls_avx512_i8_select(ls_avx512_i8_xorMasks(ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(43))), ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(21)))), t_1, t_2));
+  const __m512i v_1 = ls_avx512_i8_select(ls_avx512_i8_xorMasks(t_8, t_7), t_3, ls_avx512_i8_select(ls_avx512_i8_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx512_i8_store(array, (ptrdiff_t)index + 64, v_1);
-  const __m512i v_2 = ls_avx512_i8_select(ls_avx512_i8_xorMasks(ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(64))), ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(43)))), t, ls_avx512_i8_select(ls_avx512_i8_xorMasks(ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(64))), ls_avx512_u8_castMask_i8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(43)))), t_1, t_2));
+  const __m512i v_2 = ls_avx512_i8_select(ls_avx512_i8_xorMasks(t_9, t_8), t_3, ls_avx512_i8_select(ls_avx512_i8_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx512_i8_store(array, (ptrdiff_t)index + 128, v_2);
 }
 LS_INLINE void ls_avx512_u8_storeInterleaved3(uint8_t *array, ptrdiff_t index, __m512i a, __m512i b, __m512i c) {
-  const __m512i t = ls_avx512_u8_permuteUnsigned(a, ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)));
-  const __m512i t_1 = ls_avx512_u8_permuteUnsigned(b, ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)));
-  const __m512i t_2 = ls_avx512_u8_permuteUnsigned(c, ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(2)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)));
-  const __m512i v = ls_avx512_u8_select(ls_avx512_u8_xorMasks(ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(22))), ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(0)))), t, ls_avx512_u8_select(ls_avx512_u8_xorMasks(ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(21))), ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(0)))), t_1, t_2));
+  const __m512i t = ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63));
+  const __m512i t_1 = ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63));
+  const __m512i t_2 = ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(2)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63));
+  const __m512i t_3 = ls_avx512_u8_permuteUnsigned(a, t);
+  const __m512i t_4 = ls_avx512_u8_permuteUnsigned(b, t_1);
+  const __m512i t_5 = ls_avx512_u8_permuteUnsigned(c, t_2);
+  const __mmask64 t_6 = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(t, ls_avx512_u8_fromInt(0)));
+  const __mmask64 t_7 = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(t, ls_avx512_u8_fromInt(22)));
+  const __mmask64 t_8 = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(t, ls_avx512_u8_fromInt(43)));
+  const __mmask64 t_9 = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(t, ls_avx512_u8_fromInt(64)));
+  const __mmask64 t_10 = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(t_1, ls_avx512_u8_fromInt(0)));
+  const __mmask64 t_11 = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(t_1, ls_avx512_u8_fromInt(21)));
+  const __mmask64 t_12 = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(t_1, ls_avx512_u8_fromInt(43)));
+  const __mmask64 t_13 = ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(t_1, ls_avx512_u8_fromInt(64)));
+  const __m512i v = ls_avx512_u8_select(ls_avx512_u8_xorMasks(t_7, t_6), t_3, ls_avx512_u8_select(ls_avx512_u8_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx512_u8_store(array, index, v);
-  const __m512i v_1 = ls_avx512_u8_select(ls_avx512_u8_xorMasks(ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(43))), ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(22)))), t, ls_avx512_u8_select(ls_avx512_u8_xorMasks(ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(43))), ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(21)))), t_1, t_2));
+  const __m512i v_1 = ls_avx512_u8_select(ls_avx512_u8_xorMasks(t_8, t_7), t_3, ls_avx512_u8_select(ls_avx512_u8_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx512_u8_store(array, (ptrdiff_t)index + 64, v_1);
-  const __m512i v_2 = ls_avx512_u8_select(ls_avx512_u8_xorMasks(ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(64))), ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(0)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(43)))), t, ls_avx512_u8_select(ls_avx512_u8_xorMasks(ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(64))), ls_avx512_u8_castMask_u8(ls_avx512_u8_lessThan(ls_avx512_u8_and(ls_avx512_u8_mul(ls_avx512_u8_sub(ls_avx512_u8_iota(), ls_avx512_u8_fromInt(1)), ls_avx512_u8_fromInt(171)), ls_avx512_u8_fromInt(63)), ls_avx512_u8_fromInt(43)))), t_1, t_2));
+  const __m512i v_2 = ls_avx512_u8_select(ls_avx512_u8_xorMasks(t_9, t_8), t_3, ls_avx512_u8_select(ls_avx512_u8_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx512_u8_store(array, (ptrdiff_t)index + 128, v_2);
 }
 LS_INLINE void ls_avx512_i16_storeInterleaved3(int16_t *array, ptrdiff_t index, __m512i a, __m512i b, __m512i c) {
-  const __m512i t = ls_avx512_i16_permuteUnsigned(a, ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)));
-  const __m512i t_1 = ls_avx512_i16_permuteUnsigned(b, ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)));
-  const __m512i t_2 = ls_avx512_i16_permuteUnsigned(c, ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(2)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)));
-  const __m512i v = ls_avx512_i16_select(ls_avx512_i16_xorMasks(ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(11))), ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(0)))), t, ls_avx512_i16_select(ls_avx512_i16_xorMasks(ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(11))), ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(0)))), t_1, t_2));
+  const __m512i t = ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31));
+  const __m512i t_1 = ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31));
+  const __m512i t_2 = ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(2)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31));
+  const __m512i t_3 = ls_avx512_i16_permuteUnsigned(a, t);
+  const __m512i t_4 = ls_avx512_i16_permuteUnsigned(b, t_1);
+  const __m512i t_5 = ls_avx512_i16_permuteUnsigned(c, t_2);
+  const __mmask32 t_6 = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(t, ls_avx512_u16_fromInt(0)));
+  const __mmask32 t_7 = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(t, ls_avx512_u16_fromInt(11)));
+  const __mmask32 t_8 = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(t, ls_avx512_u16_fromInt(22)));
+  const __mmask32 t_9 = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(t, ls_avx512_u16_fromInt(32)));
+  const __mmask32 t_10 = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(t_1, ls_avx512_u16_fromInt(0)));
+  const __mmask32 t_11 = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(t_1, ls_avx512_u16_fromInt(11)));
+  const __mmask32 t_12 = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(t_1, ls_avx512_u16_fromInt(21)));
+  const __mmask32 t_13 = ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(t_1, ls_avx512_u16_fromInt(32)));
+  const __m512i v = ls_avx512_i16_select(ls_avx512_i16_xorMasks(t_7, t_6), t_3, ls_avx512_i16_select(ls_avx512_i16_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx512_i16_store(array, index, v);
-  const __m512i v_1 = ls_avx512_i16_select(ls_avx512_i16_xorMasks(ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(22))), ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(11)))), t, ls_avx512_i16_select(ls_avx512_i16_xorMasks(ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(21))), ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(11)))), t_1, t_2));
+  const __m512i v_1 = ls_avx512_i16_select(ls_avx512_i16_xorMasks(t_8, t_7), t_3, ls_avx512_i16_select(ls_avx512_i16_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx512_i16_store(array, (ptrdiff_t)index + 32, v_1);
-  const __m512i v_2 = ls_avx512_i16_select(ls_avx512_i16_xorMasks(ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(32))), ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(22)))), t, ls_avx512_i16_select(ls_avx512_i16_xorMasks(ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(32))), ls_avx512_u16_castMask_i16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(21)))), t_1, t_2));
+  const __m512i v_2 = ls_avx512_i16_select(ls_avx512_i16_xorMasks(t_9, t_8), t_3, ls_avx512_i16_select(ls_avx512_i16_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx512_i16_store(array, (ptrdiff_t)index + 64, v_2);
 }
 LS_INLINE void ls_avx512_u16_storeInterleaved3(uint16_t *array, ptrdiff_t index, __m512i a, __m512i b, __m512i c) {
-  const __m512i t = ls_avx512_u16_permuteUnsigned(a, ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)));
-  const __m512i t_1 = ls_avx512_u16_permuteUnsigned(b, ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)));
-  const __m512i t_2 = ls_avx512_u16_permuteUnsigned(c, ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(2)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)));
-  const __m512i v = ls_avx512_u16_select(ls_avx512_u16_xorMasks(ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(11))), ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(0)))), t, ls_avx512_u16_select(ls_avx512_u16_xorMasks(ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(11))), ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(0)))), t_1, t_2));
+  const __m512i t = ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31));
+  const __m512i t_1 = ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31));
+  const __m512i t_2 = ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(2)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31));
+  const __m512i t_3 = ls_avx512_u16_permuteUnsigned(a, t);
+  const __m512i t_4 = ls_avx512_u16_permuteUnsigned(b, t_1);
+  const __m512i t_5 = ls_avx512_u16_permuteUnsigned(c, t_2);
+  const __mmask32 t_6 = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(t, ls_avx512_u16_fromInt(0)));
+  const __mmask32 t_7 = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(t, ls_avx512_u16_fromInt(11)));
+  const __mmask32 t_8 = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(t, ls_avx512_u16_fromInt(22)));
+  const __mmask32 t_9 = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(t, ls_avx512_u16_fromInt(32)));
+  const __mmask32 t_10 = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(t_1, ls_avx512_u16_fromInt(0)));
+  const __mmask32 t_11 = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(t_1, ls_avx512_u16_fromInt(11)));
+  const __mmask32 t_12 = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(t_1, ls_avx512_u16_fromInt(21)));
+  const __mmask32 t_13 = ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(t_1, ls_avx512_u16_fromInt(32)));
+  const __m512i v = ls_avx512_u16_select(ls_avx512_u16_xorMasks(t_7, t_6), t_3, ls_avx512_u16_select(ls_avx512_u16_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx512_u16_store(array, index, v);
-  const __m512i v_1 = ls_avx512_u16_select(ls_avx512_u16_xorMasks(ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(22))), ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(11)))), t, ls_avx512_u16_select(ls_avx512_u16_xorMasks(ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(21))), ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(11)))), t_1, t_2));
+  const __m512i v_1 = ls_avx512_u16_select(ls_avx512_u16_xorMasks(t_8, t_7), t_3, ls_avx512_u16_select(ls_avx512_u16_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx512_u16_store(array, (ptrdiff_t)index + 32, v_1);
-  const __m512i v_2 = ls_avx512_u16_select(ls_avx512_u16_xorMasks(ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(32))), ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(0)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(22)))), t, ls_avx512_u16_select(ls_avx512_u16_xorMasks(ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(32))), ls_avx512_u16_castMask_u16(ls_avx512_u16_lessThan(ls_avx512_u16_and(ls_avx512_u16_mul(ls_avx512_u16_sub(ls_avx512_u16_iota(), ls_avx512_u16_fromInt(1)), ls_avx512_u16_fromInt(171)), ls_avx512_u16_fromInt(31)), ls_avx512_u16_fromInt(21)))), t_1, t_2));
+  const __m512i v_2 = ls_avx512_u16_select(ls_avx512_u16_xorMasks(t_9, t_8), t_3, ls_avx512_u16_select(ls_avx512_u16_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx512_u16_store(array, (ptrdiff_t)index + 64, v_2);
 }
 LS_INLINE void ls_avx512_i32_storeInterleaved3(int32_t *array, ptrdiff_t index, __m512i a, __m512i b, __m512i c) {
-  const __m512i t = ls_avx512_i32_permuteUnsigned(a, ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)));
-  const __m512i t_1 = ls_avx512_i32_permuteUnsigned(b, ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)));
-  const __m512i t_2 = ls_avx512_i32_permuteUnsigned(c, ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(2)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)));
-  const __m512i v = ls_avx512_i32_select(ls_avx512_i32_xorMasks(ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(6))), ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(0)))), t, ls_avx512_i32_select(ls_avx512_i32_xorMasks(ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(5))), ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(0)))), t_1, t_2));
+  const __m512i t = ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15));
+  const __m512i t_1 = ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15));
+  const __m512i t_2 = ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(2)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15));
+  const __m512i t_3 = ls_avx512_i32_permuteUnsigned(a, t);
+  const __m512i t_4 = ls_avx512_i32_permuteUnsigned(b, t_1);
+  const __m512i t_5 = ls_avx512_i32_permuteUnsigned(c, t_2);
+  const __mmask16 t_6 = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(t, ls_avx512_u32_fromInt(0)));
+  const __mmask16 t_7 = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(t, ls_avx512_u32_fromInt(6)));
+  const __mmask16 t_8 = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(t, ls_avx512_u32_fromInt(11)));
+  const __mmask16 t_9 = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(t, ls_avx512_u32_fromInt(16)));
+  const __mmask16 t_10 = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(t_1, ls_avx512_u32_fromInt(0)));
+  const __mmask16 t_11 = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(t_1, ls_avx512_u32_fromInt(5)));
+  const __mmask16 t_12 = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(t_1, ls_avx512_u32_fromInt(11)));
+  const __mmask16 t_13 = ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(t_1, ls_avx512_u32_fromInt(16)));
+  const __m512i v = ls_avx512_i32_select(ls_avx512_i32_xorMasks(t_7, t_6), t_3, ls_avx512_i32_select(ls_avx512_i32_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx512_i32_store(array, index, v);
-  const __m512i v_1 = ls_avx512_i32_select(ls_avx512_i32_xorMasks(ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(11))), ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(6)))), t, ls_avx512_i32_select(ls_avx512_i32_xorMasks(ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(11))), ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(5)))), t_1, t_2));
+  const __m512i v_1 = ls_avx512_i32_select(ls_avx512_i32_xorMasks(t_8, t_7), t_3, ls_avx512_i32_select(ls_avx512_i32_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx512_i32_store(array, (ptrdiff_t)index + 16, v_1);
-  const __m512i v_2 = ls_avx512_i32_select(ls_avx512_i32_xorMasks(ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(16))), ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(11)))), t, ls_avx512_i32_select(ls_avx512_i32_xorMasks(ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(16))), ls_avx512_u32_castMask_i32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(11)))), t_1, t_2));
+  const __m512i v_2 = ls_avx512_i32_select(ls_avx512_i32_xorMasks(t_9, t_8), t_3, ls_avx512_i32_select(ls_avx512_i32_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx512_i32_store(array, (ptrdiff_t)index + 32, v_2);
 }
 LS_INLINE void ls_avx512_u32_storeInterleaved3(uint32_t *array, ptrdiff_t index, __m512i a, __m512i b, __m512i c) {
-  const __m512i t = ls_avx512_u32_permuteUnsigned(a, ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)));
-  const __m512i t_1 = ls_avx512_u32_permuteUnsigned(b, ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)));
-  const __m512i t_2 = ls_avx512_u32_permuteUnsigned(c, ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(2)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)));
-  const __m512i v = ls_avx512_u32_select(ls_avx512_u32_xorMasks(ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(6))), ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(0)))), t, ls_avx512_u32_select(ls_avx512_u32_xorMasks(ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(5))), ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(0)))), t_1, t_2));
+  const __m512i t = ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15));
+  const __m512i t_1 = ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15));
+  const __m512i t_2 = ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(2)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15));
+  const __m512i t_3 = ls_avx512_u32_permuteUnsigned(a, t);
+  const __m512i t_4 = ls_avx512_u32_permuteUnsigned(b, t_1);
+  const __m512i t_5 = ls_avx512_u32_permuteUnsigned(c, t_2);
+  const __mmask16 t_6 = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(t, ls_avx512_u32_fromInt(0)));
+  const __mmask16 t_7 = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(t, ls_avx512_u32_fromInt(6)));
+  const __mmask16 t_8 = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(t, ls_avx512_u32_fromInt(11)));
+  const __mmask16 t_9 = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(t, ls_avx512_u32_fromInt(16)));
+  const __mmask16 t_10 = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(t_1, ls_avx512_u32_fromInt(0)));
+  const __mmask16 t_11 = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(t_1, ls_avx512_u32_fromInt(5)));
+  const __mmask16 t_12 = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(t_1, ls_avx512_u32_fromInt(11)));
+  const __mmask16 t_13 = ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(t_1, ls_avx512_u32_fromInt(16)));
+  const __m512i v = ls_avx512_u32_select(ls_avx512_u32_xorMasks(t_7, t_6), t_3, ls_avx512_u32_select(ls_avx512_u32_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx512_u32_store(array, index, v);
-  const __m512i v_1 = ls_avx512_u32_select(ls_avx512_u32_xorMasks(ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(11))), ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(6)))), t, ls_avx512_u32_select(ls_avx512_u32_xorMasks(ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(11))), ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(5)))), t_1, t_2));
+  const __m512i v_1 = ls_avx512_u32_select(ls_avx512_u32_xorMasks(t_8, t_7), t_3, ls_avx512_u32_select(ls_avx512_u32_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx512_u32_store(array, (ptrdiff_t)index + 16, v_1);
-  const __m512i v_2 = ls_avx512_u32_select(ls_avx512_u32_xorMasks(ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(16))), ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(11)))), t, ls_avx512_u32_select(ls_avx512_u32_xorMasks(ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(16))), ls_avx512_u32_castMask_u32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(11)))), t_1, t_2));
+  const __m512i v_2 = ls_avx512_u32_select(ls_avx512_u32_xorMasks(t_9, t_8), t_3, ls_avx512_u32_select(ls_avx512_u32_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx512_u32_store(array, (ptrdiff_t)index + 32, v_2);
 }
 LS_INLINE void ls_avx512_i64_storeInterleaved3(int64_t *array, ptrdiff_t index, __m512i a, __m512i b, __m512i c) {
-  const __m512i t = ls_avx512_i64_permuteUnsigned(a, ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)));
-  const __m512i t_1 = ls_avx512_i64_permuteUnsigned(b, ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)));
-  const __m512i t_2 = ls_avx512_i64_permuteUnsigned(c, ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(2)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)));
-  const __m512i v = ls_avx512_i64_select(ls_avx512_i64_xorMasks(ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(3))), ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(0)))), t, ls_avx512_i64_select(ls_avx512_i64_xorMasks(ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(3))), ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(0)))), t_1, t_2));
+  const __m512i t = ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7));
+  const __m512i t_1 = ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7));
+  const __m512i t_2 = ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(2)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7));
+  const __m512i t_3 = ls_avx512_i64_permuteUnsigned(a, t);
+  const __m512i t_4 = ls_avx512_i64_permuteUnsigned(b, t_1);
+  const __m512i t_5 = ls_avx512_i64_permuteUnsigned(c, t_2);
+  const __mmask8 t_6 = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(t, ls_avx512_u64_fromInt(0)));
+  const __mmask8 t_7 = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(t, ls_avx512_u64_fromInt(3)));
+  const __mmask8 t_8 = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(t, ls_avx512_u64_fromInt(6)));
+  const __mmask8 t_9 = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(t, ls_avx512_u64_fromInt(8)));
+  const __mmask8 t_10 = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(t_1, ls_avx512_u64_fromInt(0)));
+  const __mmask8 t_11 = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(t_1, ls_avx512_u64_fromInt(3)));
+  const __mmask8 t_12 = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(t_1, ls_avx512_u64_fromInt(5)));
+  const __mmask8 t_13 = ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(t_1, ls_avx512_u64_fromInt(8)));
+  const __m512i v = ls_avx512_i64_select(ls_avx512_i64_xorMasks(t_7, t_6), t_3, ls_avx512_i64_select(ls_avx512_i64_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx512_i64_store(array, index, v);
-  const __m512i v_1 = ls_avx512_i64_select(ls_avx512_i64_xorMasks(ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(6))), ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(3)))), t, ls_avx512_i64_select(ls_avx512_i64_xorMasks(ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(5))), ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(3)))), t_1, t_2));
+  const __m512i v_1 = ls_avx512_i64_select(ls_avx512_i64_xorMasks(t_8, t_7), t_3, ls_avx512_i64_select(ls_avx512_i64_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx512_i64_store(array, (ptrdiff_t)index + 8, v_1);
-  const __m512i v_2 = ls_avx512_i64_select(ls_avx512_i64_xorMasks(ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(8))), ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(6)))), t, ls_avx512_i64_select(ls_avx512_i64_xorMasks(ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(8))), ls_avx512_u64_castMask_i64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(5)))), t_1, t_2));
+  const __m512i v_2 = ls_avx512_i64_select(ls_avx512_i64_xorMasks(t_9, t_8), t_3, ls_avx512_i64_select(ls_avx512_i64_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx512_i64_store(array, (ptrdiff_t)index + 16, v_2);
 }
 LS_INLINE void ls_avx512_u64_storeInterleaved3(uint64_t *array, ptrdiff_t index, __m512i a, __m512i b, __m512i c) {
-  const __m512i t = ls_avx512_u64_permuteUnsigned(a, ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)));
-  const __m512i t_1 = ls_avx512_u64_permuteUnsigned(b, ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)));
-  const __m512i t_2 = ls_avx512_u64_permuteUnsigned(c, ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(2)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)));
-  const __m512i v = ls_avx512_u64_select(ls_avx512_u64_xorMasks(ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(3))), ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(0)))), t, ls_avx512_u64_select(ls_avx512_u64_xorMasks(ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(3))), ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(0)))), t_1, t_2));
+  const __m512i t = ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7));
+  const __m512i t_1 = ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7));
+  const __m512i t_2 = ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(2)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7));
+  const __m512i t_3 = ls_avx512_u64_permuteUnsigned(a, t);
+  const __m512i t_4 = ls_avx512_u64_permuteUnsigned(b, t_1);
+  const __m512i t_5 = ls_avx512_u64_permuteUnsigned(c, t_2);
+  const __mmask8 t_6 = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(t, ls_avx512_u64_fromInt(0)));
+  const __mmask8 t_7 = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(t, ls_avx512_u64_fromInt(3)));
+  const __mmask8 t_8 = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(t, ls_avx512_u64_fromInt(6)));
+  const __mmask8 t_9 = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(t, ls_avx512_u64_fromInt(8)));
+  const __mmask8 t_10 = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(t_1, ls_avx512_u64_fromInt(0)));
+  const __mmask8 t_11 = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(t_1, ls_avx512_u64_fromInt(3)));
+  const __mmask8 t_12 = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(t_1, ls_avx512_u64_fromInt(5)));
+  const __mmask8 t_13 = ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(t_1, ls_avx512_u64_fromInt(8)));
+  const __m512i v = ls_avx512_u64_select(ls_avx512_u64_xorMasks(t_7, t_6), t_3, ls_avx512_u64_select(ls_avx512_u64_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx512_u64_store(array, index, v);
-  const __m512i v_1 = ls_avx512_u64_select(ls_avx512_u64_xorMasks(ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(6))), ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(3)))), t, ls_avx512_u64_select(ls_avx512_u64_xorMasks(ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(5))), ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(3)))), t_1, t_2));
+  const __m512i v_1 = ls_avx512_u64_select(ls_avx512_u64_xorMasks(t_8, t_7), t_3, ls_avx512_u64_select(ls_avx512_u64_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx512_u64_store(array, (ptrdiff_t)index + 8, v_1);
-  const __m512i v_2 = ls_avx512_u64_select(ls_avx512_u64_xorMasks(ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(8))), ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(6)))), t, ls_avx512_u64_select(ls_avx512_u64_xorMasks(ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(8))), ls_avx512_u64_castMask_u64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(5)))), t_1, t_2));
+  const __m512i v_2 = ls_avx512_u64_select(ls_avx512_u64_xorMasks(t_9, t_8), t_3, ls_avx512_u64_select(ls_avx512_u64_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx512_u64_store(array, (ptrdiff_t)index + 16, v_2);
 }
 LS_INLINE void ls_avx512_f32_storeInterleaved3(float *array, ptrdiff_t index, __m512 a, __m512 b, __m512 c) {
-  const __m512 t = ls_avx512_f32_permuteUnsigned(a, ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)));
-  const __m512 t_1 = ls_avx512_f32_permuteUnsigned(b, ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)));
-  const __m512 t_2 = ls_avx512_f32_permuteUnsigned(c, ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(2)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)));
-  const __m512 v = ls_avx512_f32_select(ls_avx512_f32_xorMasks(ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(6))), ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(0)))), t, ls_avx512_f32_select(ls_avx512_f32_xorMasks(ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(5))), ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(0)))), t_1, t_2));
+  const __m512i t = ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15));
+  const __m512i t_1 = ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15));
+  const __m512i t_2 = ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(2)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15));
+  const __m512 t_3 = ls_avx512_f32_permuteUnsigned(a, t);
+  const __m512 t_4 = ls_avx512_f32_permuteUnsigned(b, t_1);
+  const __m512 t_5 = ls_avx512_f32_permuteUnsigned(c, t_2);
+  const __mmask16 t_6 = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(t, ls_avx512_u32_fromInt(0)));
+  const __mmask16 t_7 = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(t, ls_avx512_u32_fromInt(6)));
+  const __mmask16 t_8 = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(t, ls_avx512_u32_fromInt(11)));
+  const __mmask16 t_9 = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(t, ls_avx512_u32_fromInt(16)));
+  const __mmask16 t_10 = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(t_1, ls_avx512_u32_fromInt(0)));
+  const __mmask16 t_11 = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(t_1, ls_avx512_u32_fromInt(5)));
+  const __mmask16 t_12 = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(t_1, ls_avx512_u32_fromInt(11)));
+  const __mmask16 t_13 = ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(t_1, ls_avx512_u32_fromInt(16)));
+  const __m512 v = ls_avx512_f32_select(ls_avx512_f32_xorMasks(t_7, t_6), t_3, ls_avx512_f32_select(ls_avx512_f32_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx512_f32_store(array, index, v);
-  const __m512 v_1 = ls_avx512_f32_select(ls_avx512_f32_xorMasks(ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(11))), ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(6)))), t, ls_avx512_f32_select(ls_avx512_f32_xorMasks(ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(11))), ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(5)))), t_1, t_2));
+  const __m512 v_1 = ls_avx512_f32_select(ls_avx512_f32_xorMasks(t_8, t_7), t_3, ls_avx512_f32_select(ls_avx512_f32_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx512_f32_store(array, (ptrdiff_t)index + 16, v_1);
-  const __m512 v_2 = ls_avx512_f32_select(ls_avx512_f32_xorMasks(ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(16))), ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(0)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(11)))), t, ls_avx512_f32_select(ls_avx512_f32_xorMasks(ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(16))), ls_avx512_u32_castMask_f32(ls_avx512_u32_lessThan(ls_avx512_u32_and(ls_avx512_u32_mul(ls_avx512_u32_sub(ls_avx512_u32_iota(), ls_avx512_u32_fromInt(1)), ls_avx512_u32_fromInt(171)), ls_avx512_u32_fromInt(15)), ls_avx512_u32_fromInt(11)))), t_1, t_2));
+  const __m512 v_2 = ls_avx512_f32_select(ls_avx512_f32_xorMasks(t_9, t_8), t_3, ls_avx512_f32_select(ls_avx512_f32_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx512_f32_store(array, (ptrdiff_t)index + 32, v_2);
 }
 LS_INLINE void ls_avx512_f64_storeInterleaved3(double *array, ptrdiff_t index, __m512d a, __m512d b, __m512d c) {
-  const __m512d t = ls_avx512_f64_permuteUnsigned(a, ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)));
-  const __m512d t_1 = ls_avx512_f64_permuteUnsigned(b, ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)));
-  const __m512d t_2 = ls_avx512_f64_permuteUnsigned(c, ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(2)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)));
-  const __m512d v = ls_avx512_f64_select(ls_avx512_f64_xorMasks(ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(3))), ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(0)))), t, ls_avx512_f64_select(ls_avx512_f64_xorMasks(ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(3))), ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(0)))), t_1, t_2));
+  const __m512i t = ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7));
+  const __m512i t_1 = ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7));
+  const __m512i t_2 = ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(2)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7));
+  const __m512d t_3 = ls_avx512_f64_permuteUnsigned(a, t);
+  const __m512d t_4 = ls_avx512_f64_permuteUnsigned(b, t_1);
+  const __m512d t_5 = ls_avx512_f64_permuteUnsigned(c, t_2);
+  const __mmask8 t_6 = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(t, ls_avx512_u64_fromInt(0)));
+  const __mmask8 t_7 = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(t, ls_avx512_u64_fromInt(3)));
+  const __mmask8 t_8 = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(t, ls_avx512_u64_fromInt(6)));
+  const __mmask8 t_9 = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(t, ls_avx512_u64_fromInt(8)));
+  const __mmask8 t_10 = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(t_1, ls_avx512_u64_fromInt(0)));
+  const __mmask8 t_11 = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(t_1, ls_avx512_u64_fromInt(3)));
+  const __mmask8 t_12 = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(t_1, ls_avx512_u64_fromInt(5)));
+  const __mmask8 t_13 = ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(t_1, ls_avx512_u64_fromInt(8)));
+  const __m512d v = ls_avx512_f64_select(ls_avx512_f64_xorMasks(t_7, t_6), t_3, ls_avx512_f64_select(ls_avx512_f64_xorMasks(t_11, t_10), t_4, t_5));
   ls_avx512_f64_store(array, index, v);
-  const __m512d v_1 = ls_avx512_f64_select(ls_avx512_f64_xorMasks(ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(6))), ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(3)))), t, ls_avx512_f64_select(ls_avx512_f64_xorMasks(ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(5))), ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(3)))), t_1, t_2));
+  const __m512d v_1 = ls_avx512_f64_select(ls_avx512_f64_xorMasks(t_8, t_7), t_3, ls_avx512_f64_select(ls_avx512_f64_xorMasks(t_12, t_11), t_4, t_5));
   ls_avx512_f64_store(array, (ptrdiff_t)index + 8, v_1);
-  const __m512d v_2 = ls_avx512_f64_select(ls_avx512_f64_xorMasks(ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(8))), ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(0)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(6)))), t, ls_avx512_f64_select(ls_avx512_f64_xorMasks(ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(8))), ls_avx512_u64_castMask_f64(ls_avx512_u64_lessThan(ls_avx512_u64_and(ls_avx512_u64_mul(ls_avx512_u64_sub(ls_avx512_u64_iota(), ls_avx512_u64_fromInt(1)), ls_avx512_u64_fromInt(171)), ls_avx512_u64_fromInt(7)), ls_avx512_u64_fromInt(5)))), t_1, t_2));
+  const __m512d v_2 = ls_avx512_f64_select(ls_avx512_f64_xorMasks(t_9, t_8), t_3, ls_avx512_f64_select(ls_avx512_f64_xorMasks(t_13, t_12), t_4, t_5));
   ls_avx512_f64_store(array, (ptrdiff_t)index + 16, v_2);
 }
 

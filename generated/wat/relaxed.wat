@@ -17871,34 +17871,27 @@
 
   ;; One field from each of as many records of 3 elements as there are lanes. (records.yaml)
   (func $i8.loadField3.0 (export "i8.loadField3.0") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u8.and
+        (call $u8.mul
+          (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
+          (call $u8.fromInt (i32.const 171)))
+        (call $u8.fromInt (i32.const 15))))
     (local.set $t
-      (call $u8.castMask.i8
-        (call $u8.lessThan
-          (call $u8.and
-            (call $u8.mul
-              (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
-              (call $u8.fromInt (i32.const 171)))
-            (call $u8.fromInt (i32.const 15)))
-          (call $u8.fromInt (i32.const 6)))))
+      (call $u8.castMask.i8 (call $u8.lessThan (local.get $record) (call $u8.fromInt (i32.const 6)))))
+    (local.set $t_1
+      (call $u8.castMask.i8 (call $u8.lessThan (local.get $record) (call $u8.fromInt (i32.const 11)))))
     (local.set $loaded
       (call $i8.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u8.castMask.i8
-        (call $u8.lessThan
-          (call $u8.and
-            (call $u8.mul
-              (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
-              (call $u8.fromInt (i32.const 171)))
-            (call $u8.fromInt (i32.const 15)))
-          (call $u8.fromInt (i32.const 11)))))
     (local.set $loaded_1
       (call $i8.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
@@ -17919,34 +17912,27 @@
           (call $u8.mulAdd (call $u8.iota) (call $u8.fromInt (i32.const 3)) (call $u8.fromInt (i32.const 0)))
           (call $u8.fromInt (i32.const 15))))))
   (func $i8.loadField3.1 (export "i8.loadField3.1") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u8.and
+        (call $u8.mul
+          (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
+          (call $u8.fromInt (i32.const 171)))
+        (call $u8.fromInt (i32.const 15))))
     (local.set $t
-      (call $u8.castMask.i8
-        (call $u8.lessThan
-          (call $u8.and
-            (call $u8.mul
-              (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
-              (call $u8.fromInt (i32.const 171)))
-            (call $u8.fromInt (i32.const 15)))
-          (call $u8.fromInt (i32.const 5)))))
+      (call $u8.castMask.i8 (call $u8.lessThan (local.get $record) (call $u8.fromInt (i32.const 5)))))
+    (local.set $t_1
+      (call $u8.castMask.i8 (call $u8.lessThan (local.get $record) (call $u8.fromInt (i32.const 11)))))
     (local.set $loaded
       (call $i8.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u8.castMask.i8
-        (call $u8.lessThan
-          (call $u8.and
-            (call $u8.mul
-              (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
-              (call $u8.fromInt (i32.const 171)))
-            (call $u8.fromInt (i32.const 15)))
-          (call $u8.fromInt (i32.const 11)))))
     (local.set $loaded_1
       (call $i8.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
@@ -17967,34 +17953,27 @@
           (call $u8.mulAdd (call $u8.iota) (call $u8.fromInt (i32.const 3)) (call $u8.fromInt (i32.const 1)))
           (call $u8.fromInt (i32.const 15))))))
   (func $i8.loadField3.2 (export "i8.loadField3.2") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u8.and
+        (call $u8.mul
+          (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 2)))
+          (call $u8.fromInt (i32.const 171)))
+        (call $u8.fromInt (i32.const 15))))
     (local.set $t
-      (call $u8.castMask.i8
-        (call $u8.lessThan
-          (call $u8.and
-            (call $u8.mul
-              (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 2)))
-              (call $u8.fromInt (i32.const 171)))
-            (call $u8.fromInt (i32.const 15)))
-          (call $u8.fromInt (i32.const 5)))))
+      (call $u8.castMask.i8 (call $u8.lessThan (local.get $record) (call $u8.fromInt (i32.const 5)))))
+    (local.set $t_1
+      (call $u8.castMask.i8 (call $u8.lessThan (local.get $record) (call $u8.fromInt (i32.const 10)))))
     (local.set $loaded
       (call $i8.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u8.castMask.i8
-        (call $u8.lessThan
-          (call $u8.and
-            (call $u8.mul
-              (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 2)))
-              (call $u8.fromInt (i32.const 171)))
-            (call $u8.fromInt (i32.const 15)))
-          (call $u8.fromInt (i32.const 10)))))
     (local.set $loaded_1
       (call $i8.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
@@ -18015,34 +17994,27 @@
           (call $u8.mulAdd (call $u8.iota) (call $u8.fromInt (i32.const 3)) (call $u8.fromInt (i32.const 2)))
           (call $u8.fromInt (i32.const 15))))))
   (func $u8.loadField3.0 (export "u8.loadField3.0") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u8.and
+        (call $u8.mul
+          (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
+          (call $u8.fromInt (i32.const 171)))
+        (call $u8.fromInt (i32.const 15))))
     (local.set $t
-      (call $u8.castMask.u8
-        (call $u8.lessThan
-          (call $u8.and
-            (call $u8.mul
-              (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
-              (call $u8.fromInt (i32.const 171)))
-            (call $u8.fromInt (i32.const 15)))
-          (call $u8.fromInt (i32.const 6)))))
+      (call $u8.castMask.u8 (call $u8.lessThan (local.get $record) (call $u8.fromInt (i32.const 6)))))
+    (local.set $t_1
+      (call $u8.castMask.u8 (call $u8.lessThan (local.get $record) (call $u8.fromInt (i32.const 11)))))
     (local.set $loaded
       (call $u8.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u8.castMask.u8
-        (call $u8.lessThan
-          (call $u8.and
-            (call $u8.mul
-              (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
-              (call $u8.fromInt (i32.const 171)))
-            (call $u8.fromInt (i32.const 15)))
-          (call $u8.fromInt (i32.const 11)))))
     (local.set $loaded_1
       (call $u8.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
@@ -18063,34 +18035,27 @@
           (call $u8.mulAdd (call $u8.iota) (call $u8.fromInt (i32.const 3)) (call $u8.fromInt (i32.const 0)))
           (call $u8.fromInt (i32.const 15))))))
   (func $u8.loadField3.1 (export "u8.loadField3.1") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u8.and
+        (call $u8.mul
+          (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
+          (call $u8.fromInt (i32.const 171)))
+        (call $u8.fromInt (i32.const 15))))
     (local.set $t
-      (call $u8.castMask.u8
-        (call $u8.lessThan
-          (call $u8.and
-            (call $u8.mul
-              (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
-              (call $u8.fromInt (i32.const 171)))
-            (call $u8.fromInt (i32.const 15)))
-          (call $u8.fromInt (i32.const 5)))))
+      (call $u8.castMask.u8 (call $u8.lessThan (local.get $record) (call $u8.fromInt (i32.const 5)))))
+    (local.set $t_1
+      (call $u8.castMask.u8 (call $u8.lessThan (local.get $record) (call $u8.fromInt (i32.const 11)))))
     (local.set $loaded
       (call $u8.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u8.castMask.u8
-        (call $u8.lessThan
-          (call $u8.and
-            (call $u8.mul
-              (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
-              (call $u8.fromInt (i32.const 171)))
-            (call $u8.fromInt (i32.const 15)))
-          (call $u8.fromInt (i32.const 11)))))
     (local.set $loaded_1
       (call $u8.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
@@ -18111,34 +18076,27 @@
           (call $u8.mulAdd (call $u8.iota) (call $u8.fromInt (i32.const 3)) (call $u8.fromInt (i32.const 1)))
           (call $u8.fromInt (i32.const 15))))))
   (func $u8.loadField3.2 (export "u8.loadField3.2") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u8.and
+        (call $u8.mul
+          (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 2)))
+          (call $u8.fromInt (i32.const 171)))
+        (call $u8.fromInt (i32.const 15))))
     (local.set $t
-      (call $u8.castMask.u8
-        (call $u8.lessThan
-          (call $u8.and
-            (call $u8.mul
-              (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 2)))
-              (call $u8.fromInt (i32.const 171)))
-            (call $u8.fromInt (i32.const 15)))
-          (call $u8.fromInt (i32.const 5)))))
+      (call $u8.castMask.u8 (call $u8.lessThan (local.get $record) (call $u8.fromInt (i32.const 5)))))
+    (local.set $t_1
+      (call $u8.castMask.u8 (call $u8.lessThan (local.get $record) (call $u8.fromInt (i32.const 10)))))
     (local.set $loaded
       (call $u8.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u8.castMask.u8
-        (call $u8.lessThan
-          (call $u8.and
-            (call $u8.mul
-              (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 2)))
-              (call $u8.fromInt (i32.const 171)))
-            (call $u8.fromInt (i32.const 15)))
-          (call $u8.fromInt (i32.const 10)))))
     (local.set $loaded_1
       (call $u8.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
@@ -18159,34 +18117,27 @@
           (call $u8.mulAdd (call $u8.iota) (call $u8.fromInt (i32.const 3)) (call $u8.fromInt (i32.const 2)))
           (call $u8.fromInt (i32.const 15))))))
   (func $i16.loadField3.0 (export "i16.loadField3.0") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u16.and
+        (call $u16.mul
+          (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
+          (call $u16.fromInt (i32.const 171)))
+        (call $u16.fromInt (i32.const 7))))
     (local.set $t
-      (call $u16.castMask.i16
-        (call $u16.lessThan
-          (call $u16.and
-            (call $u16.mul
-              (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
-              (call $u16.fromInt (i32.const 171)))
-            (call $u16.fromInt (i32.const 7)))
-          (call $u16.fromInt (i32.const 3)))))
+      (call $u16.castMask.i16 (call $u16.lessThan (local.get $record) (call $u16.fromInt (i32.const 3)))))
+    (local.set $t_1
+      (call $u16.castMask.i16 (call $u16.lessThan (local.get $record) (call $u16.fromInt (i32.const 6)))))
     (local.set $loaded
       (call $i16.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u16.castMask.i16
-        (call $u16.lessThan
-          (call $u16.and
-            (call $u16.mul
-              (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
-              (call $u16.fromInt (i32.const 171)))
-            (call $u16.fromInt (i32.const 7)))
-          (call $u16.fromInt (i32.const 6)))))
     (local.set $loaded_1
       (call $i16.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
@@ -18210,34 +18161,27 @@
             (call $u16.fromInt (i32.const 0)))
           (call $u16.fromInt (i32.const 7))))))
   (func $i16.loadField3.1 (export "i16.loadField3.1") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u16.and
+        (call $u16.mul
+          (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
+          (call $u16.fromInt (i32.const 171)))
+        (call $u16.fromInt (i32.const 7))))
     (local.set $t
-      (call $u16.castMask.i16
-        (call $u16.lessThan
-          (call $u16.and
-            (call $u16.mul
-              (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
-              (call $u16.fromInt (i32.const 171)))
-            (call $u16.fromInt (i32.const 7)))
-          (call $u16.fromInt (i32.const 3)))))
+      (call $u16.castMask.i16 (call $u16.lessThan (local.get $record) (call $u16.fromInt (i32.const 3)))))
+    (local.set $t_1
+      (call $u16.castMask.i16 (call $u16.lessThan (local.get $record) (call $u16.fromInt (i32.const 5)))))
     (local.set $loaded
       (call $i16.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u16.castMask.i16
-        (call $u16.lessThan
-          (call $u16.and
-            (call $u16.mul
-              (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
-              (call $u16.fromInt (i32.const 171)))
-            (call $u16.fromInt (i32.const 7)))
-          (call $u16.fromInt (i32.const 5)))))
     (local.set $loaded_1
       (call $i16.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
@@ -18261,34 +18205,27 @@
             (call $u16.fromInt (i32.const 1)))
           (call $u16.fromInt (i32.const 7))))))
   (func $i16.loadField3.2 (export "i16.loadField3.2") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u16.and
+        (call $u16.mul
+          (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 2)))
+          (call $u16.fromInt (i32.const 171)))
+        (call $u16.fromInt (i32.const 7))))
     (local.set $t
-      (call $u16.castMask.i16
-        (call $u16.lessThan
-          (call $u16.and
-            (call $u16.mul
-              (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 2)))
-              (call $u16.fromInt (i32.const 171)))
-            (call $u16.fromInt (i32.const 7)))
-          (call $u16.fromInt (i32.const 2)))))
+      (call $u16.castMask.i16 (call $u16.lessThan (local.get $record) (call $u16.fromInt (i32.const 2)))))
+    (local.set $t_1
+      (call $u16.castMask.i16 (call $u16.lessThan (local.get $record) (call $u16.fromInt (i32.const 5)))))
     (local.set $loaded
       (call $i16.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u16.castMask.i16
-        (call $u16.lessThan
-          (call $u16.and
-            (call $u16.mul
-              (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 2)))
-              (call $u16.fromInt (i32.const 171)))
-            (call $u16.fromInt (i32.const 7)))
-          (call $u16.fromInt (i32.const 5)))))
     (local.set $loaded_1
       (call $i16.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
@@ -18312,34 +18249,27 @@
             (call $u16.fromInt (i32.const 2)))
           (call $u16.fromInt (i32.const 7))))))
   (func $u16.loadField3.0 (export "u16.loadField3.0") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u16.and
+        (call $u16.mul
+          (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
+          (call $u16.fromInt (i32.const 171)))
+        (call $u16.fromInt (i32.const 7))))
     (local.set $t
-      (call $u16.castMask.u16
-        (call $u16.lessThan
-          (call $u16.and
-            (call $u16.mul
-              (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
-              (call $u16.fromInt (i32.const 171)))
-            (call $u16.fromInt (i32.const 7)))
-          (call $u16.fromInt (i32.const 3)))))
+      (call $u16.castMask.u16 (call $u16.lessThan (local.get $record) (call $u16.fromInt (i32.const 3)))))
+    (local.set $t_1
+      (call $u16.castMask.u16 (call $u16.lessThan (local.get $record) (call $u16.fromInt (i32.const 6)))))
     (local.set $loaded
       (call $u16.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u16.castMask.u16
-        (call $u16.lessThan
-          (call $u16.and
-            (call $u16.mul
-              (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
-              (call $u16.fromInt (i32.const 171)))
-            (call $u16.fromInt (i32.const 7)))
-          (call $u16.fromInt (i32.const 6)))))
     (local.set $loaded_1
       (call $u16.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
@@ -18363,34 +18293,27 @@
             (call $u16.fromInt (i32.const 0)))
           (call $u16.fromInt (i32.const 7))))))
   (func $u16.loadField3.1 (export "u16.loadField3.1") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u16.and
+        (call $u16.mul
+          (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
+          (call $u16.fromInt (i32.const 171)))
+        (call $u16.fromInt (i32.const 7))))
     (local.set $t
-      (call $u16.castMask.u16
-        (call $u16.lessThan
-          (call $u16.and
-            (call $u16.mul
-              (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
-              (call $u16.fromInt (i32.const 171)))
-            (call $u16.fromInt (i32.const 7)))
-          (call $u16.fromInt (i32.const 3)))))
+      (call $u16.castMask.u16 (call $u16.lessThan (local.get $record) (call $u16.fromInt (i32.const 3)))))
+    (local.set $t_1
+      (call $u16.castMask.u16 (call $u16.lessThan (local.get $record) (call $u16.fromInt (i32.const 5)))))
     (local.set $loaded
       (call $u16.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u16.castMask.u16
-        (call $u16.lessThan
-          (call $u16.and
-            (call $u16.mul
-              (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
-              (call $u16.fromInt (i32.const 171)))
-            (call $u16.fromInt (i32.const 7)))
-          (call $u16.fromInt (i32.const 5)))))
     (local.set $loaded_1
       (call $u16.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
@@ -18414,34 +18337,27 @@
             (call $u16.fromInt (i32.const 1)))
           (call $u16.fromInt (i32.const 7))))))
   (func $u16.loadField3.2 (export "u16.loadField3.2") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u16.and
+        (call $u16.mul
+          (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 2)))
+          (call $u16.fromInt (i32.const 171)))
+        (call $u16.fromInt (i32.const 7))))
     (local.set $t
-      (call $u16.castMask.u16
-        (call $u16.lessThan
-          (call $u16.and
-            (call $u16.mul
-              (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 2)))
-              (call $u16.fromInt (i32.const 171)))
-            (call $u16.fromInt (i32.const 7)))
-          (call $u16.fromInt (i32.const 2)))))
+      (call $u16.castMask.u16 (call $u16.lessThan (local.get $record) (call $u16.fromInt (i32.const 2)))))
+    (local.set $t_1
+      (call $u16.castMask.u16 (call $u16.lessThan (local.get $record) (call $u16.fromInt (i32.const 5)))))
     (local.set $loaded
       (call $u16.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u16.castMask.u16
-        (call $u16.lessThan
-          (call $u16.and
-            (call $u16.mul
-              (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 2)))
-              (call $u16.fromInt (i32.const 171)))
-            (call $u16.fromInt (i32.const 7)))
-          (call $u16.fromInt (i32.const 5)))))
     (local.set $loaded_1
       (call $u16.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
@@ -18465,34 +18381,27 @@
             (call $u16.fromInt (i32.const 2)))
           (call $u16.fromInt (i32.const 7))))))
   (func $i32.loadField3.0 (export "i32.loadField3.0") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u32.and
+        (call $u32.mul
+          (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
+          (call $u32.fromInt (i32.const 171)))
+        (call $u32.fromInt (i32.const 3))))
     (local.set $t
-      (call $u32.castMask.i32
-        (call $u32.lessThan
-          (call $u32.and
-            (call $u32.mul
-              (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-              (call $u32.fromInt (i32.const 171)))
-            (call $u32.fromInt (i32.const 3)))
-          (call $u32.fromInt (i32.const 2)))))
+      (call $u32.castMask.i32 (call $u32.lessThan (local.get $record) (call $u32.fromInt (i32.const 2)))))
+    (local.set $t_1
+      (call $u32.castMask.i32 (call $u32.lessThan (local.get $record) (call $u32.fromInt (i32.const 3)))))
     (local.set $loaded
       (call $i32.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u32.castMask.i32
-        (call $u32.lessThan
-          (call $u32.and
-            (call $u32.mul
-              (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-              (call $u32.fromInt (i32.const 171)))
-            (call $u32.fromInt (i32.const 3)))
-          (call $u32.fromInt (i32.const 3)))))
     (local.set $loaded_1
       (call $i32.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
@@ -18516,34 +18425,27 @@
             (call $u32.fromInt (i32.const 0)))
           (call $u32.fromInt (i32.const 3))))))
   (func $i32.loadField3.1 (export "i32.loadField3.1") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u32.and
+        (call $u32.mul
+          (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
+          (call $u32.fromInt (i32.const 171)))
+        (call $u32.fromInt (i32.const 3))))
     (local.set $t
-      (call $u32.castMask.i32
-        (call $u32.lessThan
-          (call $u32.and
-            (call $u32.mul
-              (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-              (call $u32.fromInt (i32.const 171)))
-            (call $u32.fromInt (i32.const 3)))
-          (call $u32.fromInt (i32.const 1)))))
+      (call $u32.castMask.i32 (call $u32.lessThan (local.get $record) (call $u32.fromInt (i32.const 1)))))
+    (local.set $t_1
+      (call $u32.castMask.i32 (call $u32.lessThan (local.get $record) (call $u32.fromInt (i32.const 3)))))
     (local.set $loaded
       (call $i32.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u32.castMask.i32
-        (call $u32.lessThan
-          (call $u32.and
-            (call $u32.mul
-              (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-              (call $u32.fromInt (i32.const 171)))
-            (call $u32.fromInt (i32.const 3)))
-          (call $u32.fromInt (i32.const 3)))))
     (local.set $loaded_1
       (call $i32.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
@@ -18567,34 +18469,27 @@
             (call $u32.fromInt (i32.const 1)))
           (call $u32.fromInt (i32.const 3))))))
   (func $i32.loadField3.2 (export "i32.loadField3.2") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u32.and
+        (call $u32.mul
+          (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 2)))
+          (call $u32.fromInt (i32.const 171)))
+        (call $u32.fromInt (i32.const 3))))
     (local.set $t
-      (call $u32.castMask.i32
-        (call $u32.lessThan
-          (call $u32.and
-            (call $u32.mul
-              (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 2)))
-              (call $u32.fromInt (i32.const 171)))
-            (call $u32.fromInt (i32.const 3)))
-          (call $u32.fromInt (i32.const 1)))))
+      (call $u32.castMask.i32 (call $u32.lessThan (local.get $record) (call $u32.fromInt (i32.const 1)))))
+    (local.set $t_1
+      (call $u32.castMask.i32 (call $u32.lessThan (local.get $record) (call $u32.fromInt (i32.const 2)))))
     (local.set $loaded
       (call $i32.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u32.castMask.i32
-        (call $u32.lessThan
-          (call $u32.and
-            (call $u32.mul
-              (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 2)))
-              (call $u32.fromInt (i32.const 171)))
-            (call $u32.fromInt (i32.const 3)))
-          (call $u32.fromInt (i32.const 2)))))
     (local.set $loaded_1
       (call $i32.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
@@ -18618,34 +18513,27 @@
             (call $u32.fromInt (i32.const 2)))
           (call $u32.fromInt (i32.const 3))))))
   (func $u32.loadField3.0 (export "u32.loadField3.0") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u32.and
+        (call $u32.mul
+          (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
+          (call $u32.fromInt (i32.const 171)))
+        (call $u32.fromInt (i32.const 3))))
     (local.set $t
-      (call $u32.castMask.u32
-        (call $u32.lessThan
-          (call $u32.and
-            (call $u32.mul
-              (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-              (call $u32.fromInt (i32.const 171)))
-            (call $u32.fromInt (i32.const 3)))
-          (call $u32.fromInt (i32.const 2)))))
+      (call $u32.castMask.u32 (call $u32.lessThan (local.get $record) (call $u32.fromInt (i32.const 2)))))
+    (local.set $t_1
+      (call $u32.castMask.u32 (call $u32.lessThan (local.get $record) (call $u32.fromInt (i32.const 3)))))
     (local.set $loaded
       (call $u32.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u32.castMask.u32
-        (call $u32.lessThan
-          (call $u32.and
-            (call $u32.mul
-              (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-              (call $u32.fromInt (i32.const 171)))
-            (call $u32.fromInt (i32.const 3)))
-          (call $u32.fromInt (i32.const 3)))))
     (local.set $loaded_1
       (call $u32.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
@@ -18669,34 +18557,27 @@
             (call $u32.fromInt (i32.const 0)))
           (call $u32.fromInt (i32.const 3))))))
   (func $u32.loadField3.1 (export "u32.loadField3.1") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u32.and
+        (call $u32.mul
+          (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
+          (call $u32.fromInt (i32.const 171)))
+        (call $u32.fromInt (i32.const 3))))
     (local.set $t
-      (call $u32.castMask.u32
-        (call $u32.lessThan
-          (call $u32.and
-            (call $u32.mul
-              (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-              (call $u32.fromInt (i32.const 171)))
-            (call $u32.fromInt (i32.const 3)))
-          (call $u32.fromInt (i32.const 1)))))
+      (call $u32.castMask.u32 (call $u32.lessThan (local.get $record) (call $u32.fromInt (i32.const 1)))))
+    (local.set $t_1
+      (call $u32.castMask.u32 (call $u32.lessThan (local.get $record) (call $u32.fromInt (i32.const 3)))))
     (local.set $loaded
       (call $u32.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u32.castMask.u32
-        (call $u32.lessThan
-          (call $u32.and
-            (call $u32.mul
-              (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-              (call $u32.fromInt (i32.const 171)))
-            (call $u32.fromInt (i32.const 3)))
-          (call $u32.fromInt (i32.const 3)))))
     (local.set $loaded_1
       (call $u32.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
@@ -18720,34 +18601,27 @@
             (call $u32.fromInt (i32.const 1)))
           (call $u32.fromInt (i32.const 3))))))
   (func $u32.loadField3.2 (export "u32.loadField3.2") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u32.and
+        (call $u32.mul
+          (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 2)))
+          (call $u32.fromInt (i32.const 171)))
+        (call $u32.fromInt (i32.const 3))))
     (local.set $t
-      (call $u32.castMask.u32
-        (call $u32.lessThan
-          (call $u32.and
-            (call $u32.mul
-              (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 2)))
-              (call $u32.fromInt (i32.const 171)))
-            (call $u32.fromInt (i32.const 3)))
-          (call $u32.fromInt (i32.const 1)))))
+      (call $u32.castMask.u32 (call $u32.lessThan (local.get $record) (call $u32.fromInt (i32.const 1)))))
+    (local.set $t_1
+      (call $u32.castMask.u32 (call $u32.lessThan (local.get $record) (call $u32.fromInt (i32.const 2)))))
     (local.set $loaded
       (call $u32.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u32.castMask.u32
-        (call $u32.lessThan
-          (call $u32.and
-            (call $u32.mul
-              (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 2)))
-              (call $u32.fromInt (i32.const 171)))
-            (call $u32.fromInt (i32.const 3)))
-          (call $u32.fromInt (i32.const 2)))))
     (local.set $loaded_1
       (call $u32.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
@@ -18771,34 +18645,27 @@
             (call $u32.fromInt (i32.const 2)))
           (call $u32.fromInt (i32.const 3))))))
   (func $i64.loadField3.0 (export "i64.loadField3.0") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u64.and
+        (call $u64.mul
+          (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
+          (call $u64.fromInt (i32.const 171)))
+        (call $u64.fromInt (i32.const 1))))
     (local.set $t
-      (call $u64.castMask.i64
-        (call $u64.lessThan
-          (call $u64.and
-            (call $u64.mul
-              (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-              (call $u64.fromInt (i32.const 171)))
-            (call $u64.fromInt (i32.const 1)))
-          (call $u64.fromInt (i32.const 1)))))
+      (call $u64.castMask.i64 (call $u64.lessThan (local.get $record) (call $u64.fromInt (i32.const 1)))))
+    (local.set $t_1
+      (call $u64.castMask.i64 (call $u64.lessThan (local.get $record) (call $u64.fromInt (i32.const 2)))))
     (local.set $loaded
       (call $i64.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u64.castMask.i64
-        (call $u64.lessThan
-          (call $u64.and
-            (call $u64.mul
-              (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-              (call $u64.fromInt (i32.const 171)))
-            (call $u64.fromInt (i32.const 1)))
-          (call $u64.fromInt (i32.const 2)))))
     (local.set $loaded_1
       (call $i64.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
@@ -18822,34 +18689,27 @@
             (call $u64.fromInt (i32.const 0)))
           (call $u64.fromInt (i32.const 1))))))
   (func $i64.loadField3.1 (export "i64.loadField3.1") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u64.and
+        (call $u64.mul
+          (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
+          (call $u64.fromInt (i32.const 171)))
+        (call $u64.fromInt (i32.const 1))))
     (local.set $t
-      (call $u64.castMask.i64
-        (call $u64.lessThan
-          (call $u64.and
-            (call $u64.mul
-              (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 171)))
-            (call $u64.fromInt (i32.const 1)))
-          (call $u64.fromInt (i32.const 1)))))
+      (call $u64.castMask.i64 (call $u64.lessThan (local.get $record) (call $u64.fromInt (i32.const 1)))))
+    (local.set $t_1
+      (call $u64.castMask.i64 (call $u64.lessThan (local.get $record) (call $u64.fromInt (i32.const 1)))))
     (local.set $loaded
       (call $i64.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u64.castMask.i64
-        (call $u64.lessThan
-          (call $u64.and
-            (call $u64.mul
-              (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 171)))
-            (call $u64.fromInt (i32.const 1)))
-          (call $u64.fromInt (i32.const 1)))))
     (local.set $loaded_1
       (call $i64.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
@@ -18873,34 +18733,27 @@
             (call $u64.fromInt (i32.const 1)))
           (call $u64.fromInt (i32.const 1))))))
   (func $i64.loadField3.2 (export "i64.loadField3.2") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u64.and
+        (call $u64.mul
+          (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 2)))
+          (call $u64.fromInt (i32.const 171)))
+        (call $u64.fromInt (i32.const 1))))
     (local.set $t
-      (call $u64.castMask.i64
-        (call $u64.lessThan
-          (call $u64.and
-            (call $u64.mul
-              (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 2)))
-              (call $u64.fromInt (i32.const 171)))
-            (call $u64.fromInt (i32.const 1)))
-          (call $u64.fromInt (i32.const 0)))))
+      (call $u64.castMask.i64 (call $u64.lessThan (local.get $record) (call $u64.fromInt (i32.const 0)))))
+    (local.set $t_1
+      (call $u64.castMask.i64 (call $u64.lessThan (local.get $record) (call $u64.fromInt (i32.const 1)))))
     (local.set $loaded
       (call $i64.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u64.castMask.i64
-        (call $u64.lessThan
-          (call $u64.and
-            (call $u64.mul
-              (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 2)))
-              (call $u64.fromInt (i32.const 171)))
-            (call $u64.fromInt (i32.const 1)))
-          (call $u64.fromInt (i32.const 1)))))
     (local.set $loaded_1
       (call $i64.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
@@ -18924,34 +18777,27 @@
             (call $u64.fromInt (i32.const 2)))
           (call $u64.fromInt (i32.const 1))))))
   (func $u64.loadField3.0 (export "u64.loadField3.0") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u64.and
+        (call $u64.mul
+          (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
+          (call $u64.fromInt (i32.const 171)))
+        (call $u64.fromInt (i32.const 1))))
     (local.set $t
-      (call $u64.castMask.u64
-        (call $u64.lessThan
-          (call $u64.and
-            (call $u64.mul
-              (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-              (call $u64.fromInt (i32.const 171)))
-            (call $u64.fromInt (i32.const 1)))
-          (call $u64.fromInt (i32.const 1)))))
+      (call $u64.castMask.u64 (call $u64.lessThan (local.get $record) (call $u64.fromInt (i32.const 1)))))
+    (local.set $t_1
+      (call $u64.castMask.u64 (call $u64.lessThan (local.get $record) (call $u64.fromInt (i32.const 2)))))
     (local.set $loaded
       (call $u64.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u64.castMask.u64
-        (call $u64.lessThan
-          (call $u64.and
-            (call $u64.mul
-              (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-              (call $u64.fromInt (i32.const 171)))
-            (call $u64.fromInt (i32.const 1)))
-          (call $u64.fromInt (i32.const 2)))))
     (local.set $loaded_1
       (call $u64.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
@@ -18975,34 +18821,27 @@
             (call $u64.fromInt (i32.const 0)))
           (call $u64.fromInt (i32.const 1))))))
   (func $u64.loadField3.1 (export "u64.loadField3.1") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u64.and
+        (call $u64.mul
+          (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
+          (call $u64.fromInt (i32.const 171)))
+        (call $u64.fromInt (i32.const 1))))
     (local.set $t
-      (call $u64.castMask.u64
-        (call $u64.lessThan
-          (call $u64.and
-            (call $u64.mul
-              (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 171)))
-            (call $u64.fromInt (i32.const 1)))
-          (call $u64.fromInt (i32.const 1)))))
+      (call $u64.castMask.u64 (call $u64.lessThan (local.get $record) (call $u64.fromInt (i32.const 1)))))
+    (local.set $t_1
+      (call $u64.castMask.u64 (call $u64.lessThan (local.get $record) (call $u64.fromInt (i32.const 1)))))
     (local.set $loaded
       (call $u64.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u64.castMask.u64
-        (call $u64.lessThan
-          (call $u64.and
-            (call $u64.mul
-              (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 171)))
-            (call $u64.fromInt (i32.const 1)))
-          (call $u64.fromInt (i32.const 1)))))
     (local.set $loaded_1
       (call $u64.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
@@ -19026,34 +18865,27 @@
             (call $u64.fromInt (i32.const 1)))
           (call $u64.fromInt (i32.const 1))))))
   (func $u64.loadField3.2 (export "u64.loadField3.2") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u64.and
+        (call $u64.mul
+          (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 2)))
+          (call $u64.fromInt (i32.const 171)))
+        (call $u64.fromInt (i32.const 1))))
     (local.set $t
-      (call $u64.castMask.u64
-        (call $u64.lessThan
-          (call $u64.and
-            (call $u64.mul
-              (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 2)))
-              (call $u64.fromInt (i32.const 171)))
-            (call $u64.fromInt (i32.const 1)))
-          (call $u64.fromInt (i32.const 0)))))
+      (call $u64.castMask.u64 (call $u64.lessThan (local.get $record) (call $u64.fromInt (i32.const 0)))))
+    (local.set $t_1
+      (call $u64.castMask.u64 (call $u64.lessThan (local.get $record) (call $u64.fromInt (i32.const 1)))))
     (local.set $loaded
       (call $u64.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u64.castMask.u64
-        (call $u64.lessThan
-          (call $u64.and
-            (call $u64.mul
-              (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 2)))
-              (call $u64.fromInt (i32.const 171)))
-            (call $u64.fromInt (i32.const 1)))
-          (call $u64.fromInt (i32.const 1)))))
     (local.set $loaded_1
       (call $u64.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
@@ -19077,34 +18909,27 @@
             (call $u64.fromInt (i32.const 2)))
           (call $u64.fromInt (i32.const 1))))))
   (func $f32.loadField3.0 (export "f32.loadField3.0") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u32.and
+        (call $u32.mul
+          (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
+          (call $u32.fromInt (i32.const 171)))
+        (call $u32.fromInt (i32.const 3))))
     (local.set $t
-      (call $u32.castMask.f32
-        (call $u32.lessThan
-          (call $u32.and
-            (call $u32.mul
-              (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-              (call $u32.fromInt (i32.const 171)))
-            (call $u32.fromInt (i32.const 3)))
-          (call $u32.fromInt (i32.const 2)))))
+      (call $u32.castMask.f32 (call $u32.lessThan (local.get $record) (call $u32.fromInt (i32.const 2)))))
+    (local.set $t_1
+      (call $u32.castMask.f32 (call $u32.lessThan (local.get $record) (call $u32.fromInt (i32.const 3)))))
     (local.set $loaded
       (call $f32.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u32.castMask.f32
-        (call $u32.lessThan
-          (call $u32.and
-            (call $u32.mul
-              (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-              (call $u32.fromInt (i32.const 171)))
-            (call $u32.fromInt (i32.const 3)))
-          (call $u32.fromInt (i32.const 3)))))
     (local.set $loaded_1
       (call $f32.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
@@ -19128,34 +18953,27 @@
             (call $u32.fromInt (i32.const 0)))
           (call $u32.fromInt (i32.const 3))))))
   (func $f32.loadField3.1 (export "f32.loadField3.1") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u32.and
+        (call $u32.mul
+          (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
+          (call $u32.fromInt (i32.const 171)))
+        (call $u32.fromInt (i32.const 3))))
     (local.set $t
-      (call $u32.castMask.f32
-        (call $u32.lessThan
-          (call $u32.and
-            (call $u32.mul
-              (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-              (call $u32.fromInt (i32.const 171)))
-            (call $u32.fromInt (i32.const 3)))
-          (call $u32.fromInt (i32.const 1)))))
+      (call $u32.castMask.f32 (call $u32.lessThan (local.get $record) (call $u32.fromInt (i32.const 1)))))
+    (local.set $t_1
+      (call $u32.castMask.f32 (call $u32.lessThan (local.get $record) (call $u32.fromInt (i32.const 3)))))
     (local.set $loaded
       (call $f32.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u32.castMask.f32
-        (call $u32.lessThan
-          (call $u32.and
-            (call $u32.mul
-              (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-              (call $u32.fromInt (i32.const 171)))
-            (call $u32.fromInt (i32.const 3)))
-          (call $u32.fromInt (i32.const 3)))))
     (local.set $loaded_1
       (call $f32.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
@@ -19179,34 +18997,27 @@
             (call $u32.fromInt (i32.const 1)))
           (call $u32.fromInt (i32.const 3))))))
   (func $f32.loadField3.2 (export "f32.loadField3.2") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u32.and
+        (call $u32.mul
+          (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 2)))
+          (call $u32.fromInt (i32.const 171)))
+        (call $u32.fromInt (i32.const 3))))
     (local.set $t
-      (call $u32.castMask.f32
-        (call $u32.lessThan
-          (call $u32.and
-            (call $u32.mul
-              (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 2)))
-              (call $u32.fromInt (i32.const 171)))
-            (call $u32.fromInt (i32.const 3)))
-          (call $u32.fromInt (i32.const 1)))))
+      (call $u32.castMask.f32 (call $u32.lessThan (local.get $record) (call $u32.fromInt (i32.const 1)))))
+    (local.set $t_1
+      (call $u32.castMask.f32 (call $u32.lessThan (local.get $record) (call $u32.fromInt (i32.const 2)))))
     (local.set $loaded
       (call $f32.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u32.castMask.f32
-        (call $u32.lessThan
-          (call $u32.and
-            (call $u32.mul
-              (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 2)))
-              (call $u32.fromInt (i32.const 171)))
-            (call $u32.fromInt (i32.const 3)))
-          (call $u32.fromInt (i32.const 2)))))
     (local.set $loaded_1
       (call $f32.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
@@ -19230,34 +19041,27 @@
             (call $u32.fromInt (i32.const 2)))
           (call $u32.fromInt (i32.const 3))))))
   (func $f64.loadField3.0 (export "f64.loadField3.0") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u64.and
+        (call $u64.mul
+          (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
+          (call $u64.fromInt (i32.const 171)))
+        (call $u64.fromInt (i32.const 1))))
     (local.set $t
-      (call $u64.castMask.f64
-        (call $u64.lessThan
-          (call $u64.and
-            (call $u64.mul
-              (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-              (call $u64.fromInt (i32.const 171)))
-            (call $u64.fromInt (i32.const 1)))
-          (call $u64.fromInt (i32.const 1)))))
+      (call $u64.castMask.f64 (call $u64.lessThan (local.get $record) (call $u64.fromInt (i32.const 1)))))
+    (local.set $t_1
+      (call $u64.castMask.f64 (call $u64.lessThan (local.get $record) (call $u64.fromInt (i32.const 2)))))
     (local.set $loaded
       (call $f64.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u64.castMask.f64
-        (call $u64.lessThan
-          (call $u64.and
-            (call $u64.mul
-              (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-              (call $u64.fromInt (i32.const 171)))
-            (call $u64.fromInt (i32.const 1)))
-          (call $u64.fromInt (i32.const 2)))))
     (local.set $loaded_1
       (call $f64.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
@@ -19281,34 +19085,27 @@
             (call $u64.fromInt (i32.const 0)))
           (call $u64.fromInt (i32.const 1))))))
   (func $f64.loadField3.1 (export "f64.loadField3.1") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u64.and
+        (call $u64.mul
+          (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
+          (call $u64.fromInt (i32.const 171)))
+        (call $u64.fromInt (i32.const 1))))
     (local.set $t
-      (call $u64.castMask.f64
-        (call $u64.lessThan
-          (call $u64.and
-            (call $u64.mul
-              (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 171)))
-            (call $u64.fromInt (i32.const 1)))
-          (call $u64.fromInt (i32.const 1)))))
+      (call $u64.castMask.f64 (call $u64.lessThan (local.get $record) (call $u64.fromInt (i32.const 1)))))
+    (local.set $t_1
+      (call $u64.castMask.f64 (call $u64.lessThan (local.get $record) (call $u64.fromInt (i32.const 1)))))
     (local.set $loaded
       (call $f64.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u64.castMask.f64
-        (call $u64.lessThan
-          (call $u64.and
-            (call $u64.mul
-              (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 171)))
-            (call $u64.fromInt (i32.const 1)))
-          (call $u64.fromInt (i32.const 1)))))
     (local.set $loaded_1
       (call $f64.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
@@ -19332,34 +19129,27 @@
             (call $u64.fromInt (i32.const 1)))
           (call $u64.fromInt (i32.const 1))))))
   (func $f64.loadField3.2 (export "f64.loadField3.2") (param $array i32) (param $index i32) (result v128)
+    (local $record v128)
     (local $t v128)
-    (local $loaded v128)
     (local $t_1 v128)
+    (local $loaded v128)
     (local $loaded_1 v128)
     (local $loaded_2 v128)
     (local $mixed v128)
+    (local.set $record
+      (call $u64.and
+        (call $u64.mul
+          (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 2)))
+          (call $u64.fromInt (i32.const 171)))
+        (call $u64.fromInt (i32.const 1))))
     (local.set $t
-      (call $u64.castMask.f64
-        (call $u64.lessThan
-          (call $u64.and
-            (call $u64.mul
-              (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 2)))
-              (call $u64.fromInt (i32.const 171)))
-            (call $u64.fromInt (i32.const 1)))
-          (call $u64.fromInt (i32.const 0)))))
+      (call $u64.castMask.f64 (call $u64.lessThan (local.get $record) (call $u64.fromInt (i32.const 0)))))
+    (local.set $t_1
+      (call $u64.castMask.f64 (call $u64.lessThan (local.get $record) (call $u64.fromInt (i32.const 1)))))
     (local.set $loaded
       (call $f64.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
         (i32.const 0)))
-    (local.set $t_1
-      (call $u64.castMask.f64
-        (call $u64.lessThan
-          (call $u64.and
-            (call $u64.mul
-              (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 2)))
-              (call $u64.fromInt (i32.const 171)))
-            (call $u64.fromInt (i32.const 1)))
-          (call $u64.fromInt (i32.const 1)))))
     (local.set $loaded_1
       (call $f64.load
         (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
@@ -20562,161 +20352,89 @@
     (local $t v128)
     (local $t_1 v128)
     (local $t_2 v128)
+    (local $t_3 v128)
+    (local $t_4 v128)
+    (local $t_5 v128)
+    (local $t_6 v128)
+    (local $t_7 v128)
+    (local $t_8 v128)
+    (local $t_9 v128)
+    (local $t_10 v128)
+    (local $t_11 v128)
+    (local $t_12 v128)
+    (local $t_13 v128)
     (local $v v128)
     (local $v_1 v128)
     (local $v_2 v128)
     (local.set $t
-      (call $i8.permuteUnsigned
-        (local.get $a)
-        (call $u8.and
-          (call $u8.mul
-            (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
-            (call $u8.fromInt (i32.const 171)))
-          (call $u8.fromInt (i32.const 15)))))
+      (call $u8.and
+        (call $u8.mul
+          (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
+          (call $u8.fromInt (i32.const 171)))
+        (call $u8.fromInt (i32.const 15))))
     (local.set $t_1
-      (call $i8.permuteUnsigned
-        (local.get $b)
-        (call $u8.and
-          (call $u8.mul
-            (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
-            (call $u8.fromInt (i32.const 171)))
-          (call $u8.fromInt (i32.const 15)))))
+      (call $u8.and
+        (call $u8.mul
+          (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
+          (call $u8.fromInt (i32.const 171)))
+        (call $u8.fromInt (i32.const 15))))
     (local.set $t_2
-      (call $i8.permuteUnsigned
-        (local.get $c)
-        (call $u8.and
-          (call $u8.mul
-            (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 2)))
-            (call $u8.fromInt (i32.const 171)))
-          (call $u8.fromInt (i32.const 15)))))
+      (call $u8.and
+        (call $u8.mul
+          (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 2)))
+          (call $u8.fromInt (i32.const 171)))
+        (call $u8.fromInt (i32.const 15))))
+    (local.set $t_3 (call $i8.permuteUnsigned (local.get $a) (local.get $t)))
+    (local.set $t_4 (call $i8.permuteUnsigned (local.get $b) (local.get $t_1)))
+    (local.set $t_5 (call $i8.permuteUnsigned (local.get $c) (local.get $t_2)))
+    (local.set $t_6
+      (call $u8.castMask.i8 (call $u8.lessThan (local.get $t) (call $u8.fromInt (i32.const 0)))))
+    (local.set $t_7
+      (call $u8.castMask.i8 (call $u8.lessThan (local.get $t) (call $u8.fromInt (i32.const 6)))))
+    (local.set $t_8
+      (call $u8.castMask.i8 (call $u8.lessThan (local.get $t) (call $u8.fromInt (i32.const 11)))))
+    (local.set $t_9
+      (call $u8.castMask.i8 (call $u8.lessThan (local.get $t) (call $u8.fromInt (i32.const 16)))))
+    (local.set $t_10
+      (call $u8.castMask.i8 (call $u8.lessThan (local.get $t_1) (call $u8.fromInt (i32.const 0)))))
+    (local.set $t_11
+      (call $u8.castMask.i8 (call $u8.lessThan (local.get $t_1) (call $u8.fromInt (i32.const 5)))))
+    (local.set $t_12
+      (call $u8.castMask.i8 (call $u8.lessThan (local.get $t_1) (call $u8.fromInt (i32.const 11)))))
+    (local.set $t_13
+      (call $u8.castMask.i8 (call $u8.lessThan (local.get $t_1) (call $u8.fromInt (i32.const 16)))))
     (local.set $v
       (call $i8.select
-        (call $i8.xorMasks
-          (call $u8.castMask.i8
-            (call $u8.lessThan
-              (call $u8.and
-                (call $u8.mul
-                  (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
-                  (call $u8.fromInt (i32.const 171)))
-                (call $u8.fromInt (i32.const 15)))
-              (call $u8.fromInt (i32.const 6))))
-          (call $u8.castMask.i8
-            (call $u8.lessThan
-              (call $u8.and
-                (call $u8.mul
-                  (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
-                  (call $u8.fromInt (i32.const 171)))
-                (call $u8.fromInt (i32.const 15)))
-              (call $u8.fromInt (i32.const 0)))))
-        (local.get $t)
+        (call $i8.xorMasks (local.get $t_7) (local.get $t_6))
+        (local.get $t_3)
         (call $i8.select
-          (call $i8.xorMasks
-            (call $u8.castMask.i8
-              (call $u8.lessThan
-                (call $u8.and
-                  (call $u8.mul
-                    (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
-                    (call $u8.fromInt (i32.const 171)))
-                  (call $u8.fromInt (i32.const 15)))
-                (call $u8.fromInt (i32.const 5))))
-            (call $u8.castMask.i8
-              (call $u8.lessThan
-                (call $u8.and
-                  (call $u8.mul
-                    (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
-                    (call $u8.fromInt (i32.const 171)))
-                  (call $u8.fromInt (i32.const 15)))
-                (call $u8.fromInt (i32.const 0)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $i8.xorMasks (local.get $t_11) (local.get $t_10))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $i8.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
       (i32.const 0)
       (local.get $v))
     (local.set $v_1
       (call $i8.select
-        (call $i8.xorMasks
-          (call $u8.castMask.i8
-            (call $u8.lessThan
-              (call $u8.and
-                (call $u8.mul
-                  (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
-                  (call $u8.fromInt (i32.const 171)))
-                (call $u8.fromInt (i32.const 15)))
-              (call $u8.fromInt (i32.const 11))))
-          (call $u8.castMask.i8
-            (call $u8.lessThan
-              (call $u8.and
-                (call $u8.mul
-                  (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
-                  (call $u8.fromInt (i32.const 171)))
-                (call $u8.fromInt (i32.const 15)))
-              (call $u8.fromInt (i32.const 6)))))
-        (local.get $t)
+        (call $i8.xorMasks (local.get $t_8) (local.get $t_7))
+        (local.get $t_3)
         (call $i8.select
-          (call $i8.xorMasks
-            (call $u8.castMask.i8
-              (call $u8.lessThan
-                (call $u8.and
-                  (call $u8.mul
-                    (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
-                    (call $u8.fromInt (i32.const 171)))
-                  (call $u8.fromInt (i32.const 15)))
-                (call $u8.fromInt (i32.const 11))))
-            (call $u8.castMask.i8
-              (call $u8.lessThan
-                (call $u8.and
-                  (call $u8.mul
-                    (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
-                    (call $u8.fromInt (i32.const 171)))
-                  (call $u8.fromInt (i32.const 15)))
-                (call $u8.fromInt (i32.const 5)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $i8.xorMasks (local.get $t_12) (local.get $t_11))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $i8.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
       (i32.const 16)
       (local.get $v_1))
     (local.set $v_2
       (call $i8.select
-        (call $i8.xorMasks
-          (call $u8.castMask.i8
-            (call $u8.lessThan
-              (call $u8.and
-                (call $u8.mul
-                  (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
-                  (call $u8.fromInt (i32.const 171)))
-                (call $u8.fromInt (i32.const 15)))
-              (call $u8.fromInt (i32.const 16))))
-          (call $u8.castMask.i8
-            (call $u8.lessThan
-              (call $u8.and
-                (call $u8.mul
-                  (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
-                  (call $u8.fromInt (i32.const 171)))
-                (call $u8.fromInt (i32.const 15)))
-              (call $u8.fromInt (i32.const 11)))))
-        (local.get $t)
+        (call $i8.xorMasks (local.get $t_9) (local.get $t_8))
+        (local.get $t_3)
         (call $i8.select
-          (call $i8.xorMasks
-            (call $u8.castMask.i8
-              (call $u8.lessThan
-                (call $u8.and
-                  (call $u8.mul
-                    (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
-                    (call $u8.fromInt (i32.const 171)))
-                  (call $u8.fromInt (i32.const 15)))
-                (call $u8.fromInt (i32.const 16))))
-            (call $u8.castMask.i8
-              (call $u8.lessThan
-                (call $u8.and
-                  (call $u8.mul
-                    (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
-                    (call $u8.fromInt (i32.const 171)))
-                  (call $u8.fromInt (i32.const 15)))
-                (call $u8.fromInt (i32.const 11)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $i8.xorMasks (local.get $t_13) (local.get $t_12))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $i8.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
       (i32.const 32)
@@ -20725,161 +20443,89 @@
     (local $t v128)
     (local $t_1 v128)
     (local $t_2 v128)
+    (local $t_3 v128)
+    (local $t_4 v128)
+    (local $t_5 v128)
+    (local $t_6 v128)
+    (local $t_7 v128)
+    (local $t_8 v128)
+    (local $t_9 v128)
+    (local $t_10 v128)
+    (local $t_11 v128)
+    (local $t_12 v128)
+    (local $t_13 v128)
     (local $v v128)
     (local $v_1 v128)
     (local $v_2 v128)
     (local.set $t
-      (call $u8.permuteUnsigned
-        (local.get $a)
-        (call $u8.and
-          (call $u8.mul
-            (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
-            (call $u8.fromInt (i32.const 171)))
-          (call $u8.fromInt (i32.const 15)))))
+      (call $u8.and
+        (call $u8.mul
+          (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
+          (call $u8.fromInt (i32.const 171)))
+        (call $u8.fromInt (i32.const 15))))
     (local.set $t_1
-      (call $u8.permuteUnsigned
-        (local.get $b)
-        (call $u8.and
-          (call $u8.mul
-            (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
-            (call $u8.fromInt (i32.const 171)))
-          (call $u8.fromInt (i32.const 15)))))
+      (call $u8.and
+        (call $u8.mul
+          (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
+          (call $u8.fromInt (i32.const 171)))
+        (call $u8.fromInt (i32.const 15))))
     (local.set $t_2
-      (call $u8.permuteUnsigned
-        (local.get $c)
-        (call $u8.and
-          (call $u8.mul
-            (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 2)))
-            (call $u8.fromInt (i32.const 171)))
-          (call $u8.fromInt (i32.const 15)))))
+      (call $u8.and
+        (call $u8.mul
+          (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 2)))
+          (call $u8.fromInt (i32.const 171)))
+        (call $u8.fromInt (i32.const 15))))
+    (local.set $t_3 (call $u8.permuteUnsigned (local.get $a) (local.get $t)))
+    (local.set $t_4 (call $u8.permuteUnsigned (local.get $b) (local.get $t_1)))
+    (local.set $t_5 (call $u8.permuteUnsigned (local.get $c) (local.get $t_2)))
+    (local.set $t_6
+      (call $u8.castMask.u8 (call $u8.lessThan (local.get $t) (call $u8.fromInt (i32.const 0)))))
+    (local.set $t_7
+      (call $u8.castMask.u8 (call $u8.lessThan (local.get $t) (call $u8.fromInt (i32.const 6)))))
+    (local.set $t_8
+      (call $u8.castMask.u8 (call $u8.lessThan (local.get $t) (call $u8.fromInt (i32.const 11)))))
+    (local.set $t_9
+      (call $u8.castMask.u8 (call $u8.lessThan (local.get $t) (call $u8.fromInt (i32.const 16)))))
+    (local.set $t_10
+      (call $u8.castMask.u8 (call $u8.lessThan (local.get $t_1) (call $u8.fromInt (i32.const 0)))))
+    (local.set $t_11
+      (call $u8.castMask.u8 (call $u8.lessThan (local.get $t_1) (call $u8.fromInt (i32.const 5)))))
+    (local.set $t_12
+      (call $u8.castMask.u8 (call $u8.lessThan (local.get $t_1) (call $u8.fromInt (i32.const 11)))))
+    (local.set $t_13
+      (call $u8.castMask.u8 (call $u8.lessThan (local.get $t_1) (call $u8.fromInt (i32.const 16)))))
     (local.set $v
       (call $u8.select
-        (call $u8.xorMasks
-          (call $u8.castMask.u8
-            (call $u8.lessThan
-              (call $u8.and
-                (call $u8.mul
-                  (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
-                  (call $u8.fromInt (i32.const 171)))
-                (call $u8.fromInt (i32.const 15)))
-              (call $u8.fromInt (i32.const 6))))
-          (call $u8.castMask.u8
-            (call $u8.lessThan
-              (call $u8.and
-                (call $u8.mul
-                  (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
-                  (call $u8.fromInt (i32.const 171)))
-                (call $u8.fromInt (i32.const 15)))
-              (call $u8.fromInt (i32.const 0)))))
-        (local.get $t)
+        (call $u8.xorMasks (local.get $t_7) (local.get $t_6))
+        (local.get $t_3)
         (call $u8.select
-          (call $u8.xorMasks
-            (call $u8.castMask.u8
-              (call $u8.lessThan
-                (call $u8.and
-                  (call $u8.mul
-                    (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
-                    (call $u8.fromInt (i32.const 171)))
-                  (call $u8.fromInt (i32.const 15)))
-                (call $u8.fromInt (i32.const 5))))
-            (call $u8.castMask.u8
-              (call $u8.lessThan
-                (call $u8.and
-                  (call $u8.mul
-                    (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
-                    (call $u8.fromInt (i32.const 171)))
-                  (call $u8.fromInt (i32.const 15)))
-                (call $u8.fromInt (i32.const 0)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $u8.xorMasks (local.get $t_11) (local.get $t_10))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $u8.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
       (i32.const 0)
       (local.get $v))
     (local.set $v_1
       (call $u8.select
-        (call $u8.xorMasks
-          (call $u8.castMask.u8
-            (call $u8.lessThan
-              (call $u8.and
-                (call $u8.mul
-                  (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
-                  (call $u8.fromInt (i32.const 171)))
-                (call $u8.fromInt (i32.const 15)))
-              (call $u8.fromInt (i32.const 11))))
-          (call $u8.castMask.u8
-            (call $u8.lessThan
-              (call $u8.and
-                (call $u8.mul
-                  (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
-                  (call $u8.fromInt (i32.const 171)))
-                (call $u8.fromInt (i32.const 15)))
-              (call $u8.fromInt (i32.const 6)))))
-        (local.get $t)
+        (call $u8.xorMasks (local.get $t_8) (local.get $t_7))
+        (local.get $t_3)
         (call $u8.select
-          (call $u8.xorMasks
-            (call $u8.castMask.u8
-              (call $u8.lessThan
-                (call $u8.and
-                  (call $u8.mul
-                    (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
-                    (call $u8.fromInt (i32.const 171)))
-                  (call $u8.fromInt (i32.const 15)))
-                (call $u8.fromInt (i32.const 11))))
-            (call $u8.castMask.u8
-              (call $u8.lessThan
-                (call $u8.and
-                  (call $u8.mul
-                    (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
-                    (call $u8.fromInt (i32.const 171)))
-                  (call $u8.fromInt (i32.const 15)))
-                (call $u8.fromInt (i32.const 5)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $u8.xorMasks (local.get $t_12) (local.get $t_11))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $u8.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
       (i32.const 16)
       (local.get $v_1))
     (local.set $v_2
       (call $u8.select
-        (call $u8.xorMasks
-          (call $u8.castMask.u8
-            (call $u8.lessThan
-              (call $u8.and
-                (call $u8.mul
-                  (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
-                  (call $u8.fromInt (i32.const 171)))
-                (call $u8.fromInt (i32.const 15)))
-              (call $u8.fromInt (i32.const 16))))
-          (call $u8.castMask.u8
-            (call $u8.lessThan
-              (call $u8.and
-                (call $u8.mul
-                  (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 0)))
-                  (call $u8.fromInt (i32.const 171)))
-                (call $u8.fromInt (i32.const 15)))
-              (call $u8.fromInt (i32.const 11)))))
-        (local.get $t)
+        (call $u8.xorMasks (local.get $t_9) (local.get $t_8))
+        (local.get $t_3)
         (call $u8.select
-          (call $u8.xorMasks
-            (call $u8.castMask.u8
-              (call $u8.lessThan
-                (call $u8.and
-                  (call $u8.mul
-                    (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
-                    (call $u8.fromInt (i32.const 171)))
-                  (call $u8.fromInt (i32.const 15)))
-                (call $u8.fromInt (i32.const 16))))
-            (call $u8.castMask.u8
-              (call $u8.lessThan
-                (call $u8.and
-                  (call $u8.mul
-                    (call $u8.sub (call $u8.iota) (call $u8.fromInt (i32.const 1)))
-                    (call $u8.fromInt (i32.const 171)))
-                  (call $u8.fromInt (i32.const 15)))
-                (call $u8.fromInt (i32.const 11)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $u8.xorMasks (local.get $t_13) (local.get $t_12))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $u8.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 0)))
       (i32.const 32)
@@ -20888,161 +20534,89 @@
     (local $t v128)
     (local $t_1 v128)
     (local $t_2 v128)
+    (local $t_3 v128)
+    (local $t_4 v128)
+    (local $t_5 v128)
+    (local $t_6 v128)
+    (local $t_7 v128)
+    (local $t_8 v128)
+    (local $t_9 v128)
+    (local $t_10 v128)
+    (local $t_11 v128)
+    (local $t_12 v128)
+    (local $t_13 v128)
     (local $v v128)
     (local $v_1 v128)
     (local $v_2 v128)
     (local.set $t
-      (call $i16.permuteUnsigned
-        (local.get $a)
-        (call $u16.and
-          (call $u16.mul
-            (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
-            (call $u16.fromInt (i32.const 171)))
-          (call $u16.fromInt (i32.const 7)))))
+      (call $u16.and
+        (call $u16.mul
+          (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
+          (call $u16.fromInt (i32.const 171)))
+        (call $u16.fromInt (i32.const 7))))
     (local.set $t_1
-      (call $i16.permuteUnsigned
-        (local.get $b)
-        (call $u16.and
-          (call $u16.mul
-            (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
-            (call $u16.fromInt (i32.const 171)))
-          (call $u16.fromInt (i32.const 7)))))
+      (call $u16.and
+        (call $u16.mul
+          (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
+          (call $u16.fromInt (i32.const 171)))
+        (call $u16.fromInt (i32.const 7))))
     (local.set $t_2
-      (call $i16.permuteUnsigned
-        (local.get $c)
-        (call $u16.and
-          (call $u16.mul
-            (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 2)))
-            (call $u16.fromInt (i32.const 171)))
-          (call $u16.fromInt (i32.const 7)))))
+      (call $u16.and
+        (call $u16.mul
+          (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 2)))
+          (call $u16.fromInt (i32.const 171)))
+        (call $u16.fromInt (i32.const 7))))
+    (local.set $t_3 (call $i16.permuteUnsigned (local.get $a) (local.get $t)))
+    (local.set $t_4 (call $i16.permuteUnsigned (local.get $b) (local.get $t_1)))
+    (local.set $t_5 (call $i16.permuteUnsigned (local.get $c) (local.get $t_2)))
+    (local.set $t_6
+      (call $u16.castMask.i16 (call $u16.lessThan (local.get $t) (call $u16.fromInt (i32.const 0)))))
+    (local.set $t_7
+      (call $u16.castMask.i16 (call $u16.lessThan (local.get $t) (call $u16.fromInt (i32.const 3)))))
+    (local.set $t_8
+      (call $u16.castMask.i16 (call $u16.lessThan (local.get $t) (call $u16.fromInt (i32.const 6)))))
+    (local.set $t_9
+      (call $u16.castMask.i16 (call $u16.lessThan (local.get $t) (call $u16.fromInt (i32.const 8)))))
+    (local.set $t_10
+      (call $u16.castMask.i16 (call $u16.lessThan (local.get $t_1) (call $u16.fromInt (i32.const 0)))))
+    (local.set $t_11
+      (call $u16.castMask.i16 (call $u16.lessThan (local.get $t_1) (call $u16.fromInt (i32.const 3)))))
+    (local.set $t_12
+      (call $u16.castMask.i16 (call $u16.lessThan (local.get $t_1) (call $u16.fromInt (i32.const 5)))))
+    (local.set $t_13
+      (call $u16.castMask.i16 (call $u16.lessThan (local.get $t_1) (call $u16.fromInt (i32.const 8)))))
     (local.set $v
       (call $i16.select
-        (call $i16.xorMasks
-          (call $u16.castMask.i16
-            (call $u16.lessThan
-              (call $u16.and
-                (call $u16.mul
-                  (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
-                  (call $u16.fromInt (i32.const 171)))
-                (call $u16.fromInt (i32.const 7)))
-              (call $u16.fromInt (i32.const 3))))
-          (call $u16.castMask.i16
-            (call $u16.lessThan
-              (call $u16.and
-                (call $u16.mul
-                  (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
-                  (call $u16.fromInt (i32.const 171)))
-                (call $u16.fromInt (i32.const 7)))
-              (call $u16.fromInt (i32.const 0)))))
-        (local.get $t)
+        (call $i16.xorMasks (local.get $t_7) (local.get $t_6))
+        (local.get $t_3)
         (call $i16.select
-          (call $i16.xorMasks
-            (call $u16.castMask.i16
-              (call $u16.lessThan
-                (call $u16.and
-                  (call $u16.mul
-                    (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
-                    (call $u16.fromInt (i32.const 171)))
-                  (call $u16.fromInt (i32.const 7)))
-                (call $u16.fromInt (i32.const 3))))
-            (call $u16.castMask.i16
-              (call $u16.lessThan
-                (call $u16.and
-                  (call $u16.mul
-                    (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
-                    (call $u16.fromInt (i32.const 171)))
-                  (call $u16.fromInt (i32.const 7)))
-                (call $u16.fromInt (i32.const 0)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $i16.xorMasks (local.get $t_11) (local.get $t_10))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $i16.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
       (i32.const 0)
       (local.get $v))
     (local.set $v_1
       (call $i16.select
-        (call $i16.xorMasks
-          (call $u16.castMask.i16
-            (call $u16.lessThan
-              (call $u16.and
-                (call $u16.mul
-                  (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
-                  (call $u16.fromInt (i32.const 171)))
-                (call $u16.fromInt (i32.const 7)))
-              (call $u16.fromInt (i32.const 6))))
-          (call $u16.castMask.i16
-            (call $u16.lessThan
-              (call $u16.and
-                (call $u16.mul
-                  (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
-                  (call $u16.fromInt (i32.const 171)))
-                (call $u16.fromInt (i32.const 7)))
-              (call $u16.fromInt (i32.const 3)))))
-        (local.get $t)
+        (call $i16.xorMasks (local.get $t_8) (local.get $t_7))
+        (local.get $t_3)
         (call $i16.select
-          (call $i16.xorMasks
-            (call $u16.castMask.i16
-              (call $u16.lessThan
-                (call $u16.and
-                  (call $u16.mul
-                    (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
-                    (call $u16.fromInt (i32.const 171)))
-                  (call $u16.fromInt (i32.const 7)))
-                (call $u16.fromInt (i32.const 5))))
-            (call $u16.castMask.i16
-              (call $u16.lessThan
-                (call $u16.and
-                  (call $u16.mul
-                    (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
-                    (call $u16.fromInt (i32.const 171)))
-                  (call $u16.fromInt (i32.const 7)))
-                (call $u16.fromInt (i32.const 3)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $i16.xorMasks (local.get $t_12) (local.get $t_11))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $i16.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
       (i32.const 8)
       (local.get $v_1))
     (local.set $v_2
       (call $i16.select
-        (call $i16.xorMasks
-          (call $u16.castMask.i16
-            (call $u16.lessThan
-              (call $u16.and
-                (call $u16.mul
-                  (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
-                  (call $u16.fromInt (i32.const 171)))
-                (call $u16.fromInt (i32.const 7)))
-              (call $u16.fromInt (i32.const 8))))
-          (call $u16.castMask.i16
-            (call $u16.lessThan
-              (call $u16.and
-                (call $u16.mul
-                  (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
-                  (call $u16.fromInt (i32.const 171)))
-                (call $u16.fromInt (i32.const 7)))
-              (call $u16.fromInt (i32.const 6)))))
-        (local.get $t)
+        (call $i16.xorMasks (local.get $t_9) (local.get $t_8))
+        (local.get $t_3)
         (call $i16.select
-          (call $i16.xorMasks
-            (call $u16.castMask.i16
-              (call $u16.lessThan
-                (call $u16.and
-                  (call $u16.mul
-                    (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
-                    (call $u16.fromInt (i32.const 171)))
-                  (call $u16.fromInt (i32.const 7)))
-                (call $u16.fromInt (i32.const 8))))
-            (call $u16.castMask.i16
-              (call $u16.lessThan
-                (call $u16.and
-                  (call $u16.mul
-                    (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
-                    (call $u16.fromInt (i32.const 171)))
-                  (call $u16.fromInt (i32.const 7)))
-                (call $u16.fromInt (i32.const 5)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $i16.xorMasks (local.get $t_13) (local.get $t_12))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $i16.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
       (i32.const 16)
@@ -21051,161 +20625,89 @@
     (local $t v128)
     (local $t_1 v128)
     (local $t_2 v128)
+    (local $t_3 v128)
+    (local $t_4 v128)
+    (local $t_5 v128)
+    (local $t_6 v128)
+    (local $t_7 v128)
+    (local $t_8 v128)
+    (local $t_9 v128)
+    (local $t_10 v128)
+    (local $t_11 v128)
+    (local $t_12 v128)
+    (local $t_13 v128)
     (local $v v128)
     (local $v_1 v128)
     (local $v_2 v128)
     (local.set $t
-      (call $u16.permuteUnsigned
-        (local.get $a)
-        (call $u16.and
-          (call $u16.mul
-            (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
-            (call $u16.fromInt (i32.const 171)))
-          (call $u16.fromInt (i32.const 7)))))
+      (call $u16.and
+        (call $u16.mul
+          (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
+          (call $u16.fromInt (i32.const 171)))
+        (call $u16.fromInt (i32.const 7))))
     (local.set $t_1
-      (call $u16.permuteUnsigned
-        (local.get $b)
-        (call $u16.and
-          (call $u16.mul
-            (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
-            (call $u16.fromInt (i32.const 171)))
-          (call $u16.fromInt (i32.const 7)))))
+      (call $u16.and
+        (call $u16.mul
+          (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
+          (call $u16.fromInt (i32.const 171)))
+        (call $u16.fromInt (i32.const 7))))
     (local.set $t_2
-      (call $u16.permuteUnsigned
-        (local.get $c)
-        (call $u16.and
-          (call $u16.mul
-            (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 2)))
-            (call $u16.fromInt (i32.const 171)))
-          (call $u16.fromInt (i32.const 7)))))
+      (call $u16.and
+        (call $u16.mul
+          (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 2)))
+          (call $u16.fromInt (i32.const 171)))
+        (call $u16.fromInt (i32.const 7))))
+    (local.set $t_3 (call $u16.permuteUnsigned (local.get $a) (local.get $t)))
+    (local.set $t_4 (call $u16.permuteUnsigned (local.get $b) (local.get $t_1)))
+    (local.set $t_5 (call $u16.permuteUnsigned (local.get $c) (local.get $t_2)))
+    (local.set $t_6
+      (call $u16.castMask.u16 (call $u16.lessThan (local.get $t) (call $u16.fromInt (i32.const 0)))))
+    (local.set $t_7
+      (call $u16.castMask.u16 (call $u16.lessThan (local.get $t) (call $u16.fromInt (i32.const 3)))))
+    (local.set $t_8
+      (call $u16.castMask.u16 (call $u16.lessThan (local.get $t) (call $u16.fromInt (i32.const 6)))))
+    (local.set $t_9
+      (call $u16.castMask.u16 (call $u16.lessThan (local.get $t) (call $u16.fromInt (i32.const 8)))))
+    (local.set $t_10
+      (call $u16.castMask.u16 (call $u16.lessThan (local.get $t_1) (call $u16.fromInt (i32.const 0)))))
+    (local.set $t_11
+      (call $u16.castMask.u16 (call $u16.lessThan (local.get $t_1) (call $u16.fromInt (i32.const 3)))))
+    (local.set $t_12
+      (call $u16.castMask.u16 (call $u16.lessThan (local.get $t_1) (call $u16.fromInt (i32.const 5)))))
+    (local.set $t_13
+      (call $u16.castMask.u16 (call $u16.lessThan (local.get $t_1) (call $u16.fromInt (i32.const 8)))))
     (local.set $v
       (call $u16.select
-        (call $u16.xorMasks
-          (call $u16.castMask.u16
-            (call $u16.lessThan
-              (call $u16.and
-                (call $u16.mul
-                  (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
-                  (call $u16.fromInt (i32.const 171)))
-                (call $u16.fromInt (i32.const 7)))
-              (call $u16.fromInt (i32.const 3))))
-          (call $u16.castMask.u16
-            (call $u16.lessThan
-              (call $u16.and
-                (call $u16.mul
-                  (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
-                  (call $u16.fromInt (i32.const 171)))
-                (call $u16.fromInt (i32.const 7)))
-              (call $u16.fromInt (i32.const 0)))))
-        (local.get $t)
+        (call $u16.xorMasks (local.get $t_7) (local.get $t_6))
+        (local.get $t_3)
         (call $u16.select
-          (call $u16.xorMasks
-            (call $u16.castMask.u16
-              (call $u16.lessThan
-                (call $u16.and
-                  (call $u16.mul
-                    (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
-                    (call $u16.fromInt (i32.const 171)))
-                  (call $u16.fromInt (i32.const 7)))
-                (call $u16.fromInt (i32.const 3))))
-            (call $u16.castMask.u16
-              (call $u16.lessThan
-                (call $u16.and
-                  (call $u16.mul
-                    (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
-                    (call $u16.fromInt (i32.const 171)))
-                  (call $u16.fromInt (i32.const 7)))
-                (call $u16.fromInt (i32.const 0)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $u16.xorMasks (local.get $t_11) (local.get $t_10))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $u16.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
       (i32.const 0)
       (local.get $v))
     (local.set $v_1
       (call $u16.select
-        (call $u16.xorMasks
-          (call $u16.castMask.u16
-            (call $u16.lessThan
-              (call $u16.and
-                (call $u16.mul
-                  (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
-                  (call $u16.fromInt (i32.const 171)))
-                (call $u16.fromInt (i32.const 7)))
-              (call $u16.fromInt (i32.const 6))))
-          (call $u16.castMask.u16
-            (call $u16.lessThan
-              (call $u16.and
-                (call $u16.mul
-                  (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
-                  (call $u16.fromInt (i32.const 171)))
-                (call $u16.fromInt (i32.const 7)))
-              (call $u16.fromInt (i32.const 3)))))
-        (local.get $t)
+        (call $u16.xorMasks (local.get $t_8) (local.get $t_7))
+        (local.get $t_3)
         (call $u16.select
-          (call $u16.xorMasks
-            (call $u16.castMask.u16
-              (call $u16.lessThan
-                (call $u16.and
-                  (call $u16.mul
-                    (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
-                    (call $u16.fromInt (i32.const 171)))
-                  (call $u16.fromInt (i32.const 7)))
-                (call $u16.fromInt (i32.const 5))))
-            (call $u16.castMask.u16
-              (call $u16.lessThan
-                (call $u16.and
-                  (call $u16.mul
-                    (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
-                    (call $u16.fromInt (i32.const 171)))
-                  (call $u16.fromInt (i32.const 7)))
-                (call $u16.fromInt (i32.const 3)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $u16.xorMasks (local.get $t_12) (local.get $t_11))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $u16.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
       (i32.const 8)
       (local.get $v_1))
     (local.set $v_2
       (call $u16.select
-        (call $u16.xorMasks
-          (call $u16.castMask.u16
-            (call $u16.lessThan
-              (call $u16.and
-                (call $u16.mul
-                  (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
-                  (call $u16.fromInt (i32.const 171)))
-                (call $u16.fromInt (i32.const 7)))
-              (call $u16.fromInt (i32.const 8))))
-          (call $u16.castMask.u16
-            (call $u16.lessThan
-              (call $u16.and
-                (call $u16.mul
-                  (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 0)))
-                  (call $u16.fromInt (i32.const 171)))
-                (call $u16.fromInt (i32.const 7)))
-              (call $u16.fromInt (i32.const 6)))))
-        (local.get $t)
+        (call $u16.xorMasks (local.get $t_9) (local.get $t_8))
+        (local.get $t_3)
         (call $u16.select
-          (call $u16.xorMasks
-            (call $u16.castMask.u16
-              (call $u16.lessThan
-                (call $u16.and
-                  (call $u16.mul
-                    (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
-                    (call $u16.fromInt (i32.const 171)))
-                  (call $u16.fromInt (i32.const 7)))
-                (call $u16.fromInt (i32.const 8))))
-            (call $u16.castMask.u16
-              (call $u16.lessThan
-                (call $u16.and
-                  (call $u16.mul
-                    (call $u16.sub (call $u16.iota) (call $u16.fromInt (i32.const 1)))
-                    (call $u16.fromInt (i32.const 171)))
-                  (call $u16.fromInt (i32.const 7)))
-                (call $u16.fromInt (i32.const 5)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $u16.xorMasks (local.get $t_13) (local.get $t_12))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $u16.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 1)))
       (i32.const 16)
@@ -21214,161 +20716,89 @@
     (local $t v128)
     (local $t_1 v128)
     (local $t_2 v128)
+    (local $t_3 v128)
+    (local $t_4 v128)
+    (local $t_5 v128)
+    (local $t_6 v128)
+    (local $t_7 v128)
+    (local $t_8 v128)
+    (local $t_9 v128)
+    (local $t_10 v128)
+    (local $t_11 v128)
+    (local $t_12 v128)
+    (local $t_13 v128)
     (local $v v128)
     (local $v_1 v128)
     (local $v_2 v128)
     (local.set $t
-      (call $i32.permuteUnsigned
-        (local.get $a)
-        (call $u32.and
-          (call $u32.mul
-            (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-            (call $u32.fromInt (i32.const 171)))
-          (call $u32.fromInt (i32.const 3)))))
+      (call $u32.and
+        (call $u32.mul
+          (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
+          (call $u32.fromInt (i32.const 171)))
+        (call $u32.fromInt (i32.const 3))))
     (local.set $t_1
-      (call $i32.permuteUnsigned
-        (local.get $b)
-        (call $u32.and
-          (call $u32.mul
-            (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-            (call $u32.fromInt (i32.const 171)))
-          (call $u32.fromInt (i32.const 3)))))
+      (call $u32.and
+        (call $u32.mul
+          (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
+          (call $u32.fromInt (i32.const 171)))
+        (call $u32.fromInt (i32.const 3))))
     (local.set $t_2
-      (call $i32.permuteUnsigned
-        (local.get $c)
-        (call $u32.and
-          (call $u32.mul
-            (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 2)))
-            (call $u32.fromInt (i32.const 171)))
-          (call $u32.fromInt (i32.const 3)))))
+      (call $u32.and
+        (call $u32.mul
+          (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 2)))
+          (call $u32.fromInt (i32.const 171)))
+        (call $u32.fromInt (i32.const 3))))
+    (local.set $t_3 (call $i32.permuteUnsigned (local.get $a) (local.get $t)))
+    (local.set $t_4 (call $i32.permuteUnsigned (local.get $b) (local.get $t_1)))
+    (local.set $t_5 (call $i32.permuteUnsigned (local.get $c) (local.get $t_2)))
+    (local.set $t_6
+      (call $u32.castMask.i32 (call $u32.lessThan (local.get $t) (call $u32.fromInt (i32.const 0)))))
+    (local.set $t_7
+      (call $u32.castMask.i32 (call $u32.lessThan (local.get $t) (call $u32.fromInt (i32.const 2)))))
+    (local.set $t_8
+      (call $u32.castMask.i32 (call $u32.lessThan (local.get $t) (call $u32.fromInt (i32.const 3)))))
+    (local.set $t_9
+      (call $u32.castMask.i32 (call $u32.lessThan (local.get $t) (call $u32.fromInt (i32.const 4)))))
+    (local.set $t_10
+      (call $u32.castMask.i32 (call $u32.lessThan (local.get $t_1) (call $u32.fromInt (i32.const 0)))))
+    (local.set $t_11
+      (call $u32.castMask.i32 (call $u32.lessThan (local.get $t_1) (call $u32.fromInt (i32.const 1)))))
+    (local.set $t_12
+      (call $u32.castMask.i32 (call $u32.lessThan (local.get $t_1) (call $u32.fromInt (i32.const 3)))))
+    (local.set $t_13
+      (call $u32.castMask.i32 (call $u32.lessThan (local.get $t_1) (call $u32.fromInt (i32.const 4)))))
     (local.set $v
       (call $i32.select
-        (call $i32.xorMasks
-          (call $u32.castMask.i32
-            (call $u32.lessThan
-              (call $u32.and
-                (call $u32.mul
-                  (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-                  (call $u32.fromInt (i32.const 171)))
-                (call $u32.fromInt (i32.const 3)))
-              (call $u32.fromInt (i32.const 2))))
-          (call $u32.castMask.i32
-            (call $u32.lessThan
-              (call $u32.and
-                (call $u32.mul
-                  (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-                  (call $u32.fromInt (i32.const 171)))
-                (call $u32.fromInt (i32.const 3)))
-              (call $u32.fromInt (i32.const 0)))))
-        (local.get $t)
+        (call $i32.xorMasks (local.get $t_7) (local.get $t_6))
+        (local.get $t_3)
         (call $i32.select
-          (call $i32.xorMasks
-            (call $u32.castMask.i32
-              (call $u32.lessThan
-                (call $u32.and
-                  (call $u32.mul
-                    (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-                    (call $u32.fromInt (i32.const 171)))
-                  (call $u32.fromInt (i32.const 3)))
-                (call $u32.fromInt (i32.const 1))))
-            (call $u32.castMask.i32
-              (call $u32.lessThan
-                (call $u32.and
-                  (call $u32.mul
-                    (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-                    (call $u32.fromInt (i32.const 171)))
-                  (call $u32.fromInt (i32.const 3)))
-                (call $u32.fromInt (i32.const 0)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $i32.xorMasks (local.get $t_11) (local.get $t_10))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $i32.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
       (i32.const 0)
       (local.get $v))
     (local.set $v_1
       (call $i32.select
-        (call $i32.xorMasks
-          (call $u32.castMask.i32
-            (call $u32.lessThan
-              (call $u32.and
-                (call $u32.mul
-                  (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-                  (call $u32.fromInt (i32.const 171)))
-                (call $u32.fromInt (i32.const 3)))
-              (call $u32.fromInt (i32.const 3))))
-          (call $u32.castMask.i32
-            (call $u32.lessThan
-              (call $u32.and
-                (call $u32.mul
-                  (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-                  (call $u32.fromInt (i32.const 171)))
-                (call $u32.fromInt (i32.const 3)))
-              (call $u32.fromInt (i32.const 2)))))
-        (local.get $t)
+        (call $i32.xorMasks (local.get $t_8) (local.get $t_7))
+        (local.get $t_3)
         (call $i32.select
-          (call $i32.xorMasks
-            (call $u32.castMask.i32
-              (call $u32.lessThan
-                (call $u32.and
-                  (call $u32.mul
-                    (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-                    (call $u32.fromInt (i32.const 171)))
-                  (call $u32.fromInt (i32.const 3)))
-                (call $u32.fromInt (i32.const 3))))
-            (call $u32.castMask.i32
-              (call $u32.lessThan
-                (call $u32.and
-                  (call $u32.mul
-                    (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-                    (call $u32.fromInt (i32.const 171)))
-                  (call $u32.fromInt (i32.const 3)))
-                (call $u32.fromInt (i32.const 1)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $i32.xorMasks (local.get $t_12) (local.get $t_11))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $i32.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
       (i32.const 4)
       (local.get $v_1))
     (local.set $v_2
       (call $i32.select
-        (call $i32.xorMasks
-          (call $u32.castMask.i32
-            (call $u32.lessThan
-              (call $u32.and
-                (call $u32.mul
-                  (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-                  (call $u32.fromInt (i32.const 171)))
-                (call $u32.fromInt (i32.const 3)))
-              (call $u32.fromInt (i32.const 4))))
-          (call $u32.castMask.i32
-            (call $u32.lessThan
-              (call $u32.and
-                (call $u32.mul
-                  (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-                  (call $u32.fromInt (i32.const 171)))
-                (call $u32.fromInt (i32.const 3)))
-              (call $u32.fromInt (i32.const 3)))))
-        (local.get $t)
+        (call $i32.xorMasks (local.get $t_9) (local.get $t_8))
+        (local.get $t_3)
         (call $i32.select
-          (call $i32.xorMasks
-            (call $u32.castMask.i32
-              (call $u32.lessThan
-                (call $u32.and
-                  (call $u32.mul
-                    (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-                    (call $u32.fromInt (i32.const 171)))
-                  (call $u32.fromInt (i32.const 3)))
-                (call $u32.fromInt (i32.const 4))))
-            (call $u32.castMask.i32
-              (call $u32.lessThan
-                (call $u32.and
-                  (call $u32.mul
-                    (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-                    (call $u32.fromInt (i32.const 171)))
-                  (call $u32.fromInt (i32.const 3)))
-                (call $u32.fromInt (i32.const 3)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $i32.xorMasks (local.get $t_13) (local.get $t_12))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $i32.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
       (i32.const 8)
@@ -21377,161 +20807,89 @@
     (local $t v128)
     (local $t_1 v128)
     (local $t_2 v128)
+    (local $t_3 v128)
+    (local $t_4 v128)
+    (local $t_5 v128)
+    (local $t_6 v128)
+    (local $t_7 v128)
+    (local $t_8 v128)
+    (local $t_9 v128)
+    (local $t_10 v128)
+    (local $t_11 v128)
+    (local $t_12 v128)
+    (local $t_13 v128)
     (local $v v128)
     (local $v_1 v128)
     (local $v_2 v128)
     (local.set $t
-      (call $u32.permuteUnsigned
-        (local.get $a)
-        (call $u32.and
-          (call $u32.mul
-            (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-            (call $u32.fromInt (i32.const 171)))
-          (call $u32.fromInt (i32.const 3)))))
+      (call $u32.and
+        (call $u32.mul
+          (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
+          (call $u32.fromInt (i32.const 171)))
+        (call $u32.fromInt (i32.const 3))))
     (local.set $t_1
-      (call $u32.permuteUnsigned
-        (local.get $b)
-        (call $u32.and
-          (call $u32.mul
-            (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-            (call $u32.fromInt (i32.const 171)))
-          (call $u32.fromInt (i32.const 3)))))
+      (call $u32.and
+        (call $u32.mul
+          (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
+          (call $u32.fromInt (i32.const 171)))
+        (call $u32.fromInt (i32.const 3))))
     (local.set $t_2
-      (call $u32.permuteUnsigned
-        (local.get $c)
-        (call $u32.and
-          (call $u32.mul
-            (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 2)))
-            (call $u32.fromInt (i32.const 171)))
-          (call $u32.fromInt (i32.const 3)))))
+      (call $u32.and
+        (call $u32.mul
+          (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 2)))
+          (call $u32.fromInt (i32.const 171)))
+        (call $u32.fromInt (i32.const 3))))
+    (local.set $t_3 (call $u32.permuteUnsigned (local.get $a) (local.get $t)))
+    (local.set $t_4 (call $u32.permuteUnsigned (local.get $b) (local.get $t_1)))
+    (local.set $t_5 (call $u32.permuteUnsigned (local.get $c) (local.get $t_2)))
+    (local.set $t_6
+      (call $u32.castMask.u32 (call $u32.lessThan (local.get $t) (call $u32.fromInt (i32.const 0)))))
+    (local.set $t_7
+      (call $u32.castMask.u32 (call $u32.lessThan (local.get $t) (call $u32.fromInt (i32.const 2)))))
+    (local.set $t_8
+      (call $u32.castMask.u32 (call $u32.lessThan (local.get $t) (call $u32.fromInt (i32.const 3)))))
+    (local.set $t_9
+      (call $u32.castMask.u32 (call $u32.lessThan (local.get $t) (call $u32.fromInt (i32.const 4)))))
+    (local.set $t_10
+      (call $u32.castMask.u32 (call $u32.lessThan (local.get $t_1) (call $u32.fromInt (i32.const 0)))))
+    (local.set $t_11
+      (call $u32.castMask.u32 (call $u32.lessThan (local.get $t_1) (call $u32.fromInt (i32.const 1)))))
+    (local.set $t_12
+      (call $u32.castMask.u32 (call $u32.lessThan (local.get $t_1) (call $u32.fromInt (i32.const 3)))))
+    (local.set $t_13
+      (call $u32.castMask.u32 (call $u32.lessThan (local.get $t_1) (call $u32.fromInt (i32.const 4)))))
     (local.set $v
       (call $u32.select
-        (call $u32.xorMasks
-          (call $u32.castMask.u32
-            (call $u32.lessThan
-              (call $u32.and
-                (call $u32.mul
-                  (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-                  (call $u32.fromInt (i32.const 171)))
-                (call $u32.fromInt (i32.const 3)))
-              (call $u32.fromInt (i32.const 2))))
-          (call $u32.castMask.u32
-            (call $u32.lessThan
-              (call $u32.and
-                (call $u32.mul
-                  (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-                  (call $u32.fromInt (i32.const 171)))
-                (call $u32.fromInt (i32.const 3)))
-              (call $u32.fromInt (i32.const 0)))))
-        (local.get $t)
+        (call $u32.xorMasks (local.get $t_7) (local.get $t_6))
+        (local.get $t_3)
         (call $u32.select
-          (call $u32.xorMasks
-            (call $u32.castMask.u32
-              (call $u32.lessThan
-                (call $u32.and
-                  (call $u32.mul
-                    (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-                    (call $u32.fromInt (i32.const 171)))
-                  (call $u32.fromInt (i32.const 3)))
-                (call $u32.fromInt (i32.const 1))))
-            (call $u32.castMask.u32
-              (call $u32.lessThan
-                (call $u32.and
-                  (call $u32.mul
-                    (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-                    (call $u32.fromInt (i32.const 171)))
-                  (call $u32.fromInt (i32.const 3)))
-                (call $u32.fromInt (i32.const 0)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $u32.xorMasks (local.get $t_11) (local.get $t_10))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $u32.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
       (i32.const 0)
       (local.get $v))
     (local.set $v_1
       (call $u32.select
-        (call $u32.xorMasks
-          (call $u32.castMask.u32
-            (call $u32.lessThan
-              (call $u32.and
-                (call $u32.mul
-                  (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-                  (call $u32.fromInt (i32.const 171)))
-                (call $u32.fromInt (i32.const 3)))
-              (call $u32.fromInt (i32.const 3))))
-          (call $u32.castMask.u32
-            (call $u32.lessThan
-              (call $u32.and
-                (call $u32.mul
-                  (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-                  (call $u32.fromInt (i32.const 171)))
-                (call $u32.fromInt (i32.const 3)))
-              (call $u32.fromInt (i32.const 2)))))
-        (local.get $t)
+        (call $u32.xorMasks (local.get $t_8) (local.get $t_7))
+        (local.get $t_3)
         (call $u32.select
-          (call $u32.xorMasks
-            (call $u32.castMask.u32
-              (call $u32.lessThan
-                (call $u32.and
-                  (call $u32.mul
-                    (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-                    (call $u32.fromInt (i32.const 171)))
-                  (call $u32.fromInt (i32.const 3)))
-                (call $u32.fromInt (i32.const 3))))
-            (call $u32.castMask.u32
-              (call $u32.lessThan
-                (call $u32.and
-                  (call $u32.mul
-                    (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-                    (call $u32.fromInt (i32.const 171)))
-                  (call $u32.fromInt (i32.const 3)))
-                (call $u32.fromInt (i32.const 1)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $u32.xorMasks (local.get $t_12) (local.get $t_11))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $u32.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
       (i32.const 4)
       (local.get $v_1))
     (local.set $v_2
       (call $u32.select
-        (call $u32.xorMasks
-          (call $u32.castMask.u32
-            (call $u32.lessThan
-              (call $u32.and
-                (call $u32.mul
-                  (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-                  (call $u32.fromInt (i32.const 171)))
-                (call $u32.fromInt (i32.const 3)))
-              (call $u32.fromInt (i32.const 4))))
-          (call $u32.castMask.u32
-            (call $u32.lessThan
-              (call $u32.and
-                (call $u32.mul
-                  (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-                  (call $u32.fromInt (i32.const 171)))
-                (call $u32.fromInt (i32.const 3)))
-              (call $u32.fromInt (i32.const 3)))))
-        (local.get $t)
+        (call $u32.xorMasks (local.get $t_9) (local.get $t_8))
+        (local.get $t_3)
         (call $u32.select
-          (call $u32.xorMasks
-            (call $u32.castMask.u32
-              (call $u32.lessThan
-                (call $u32.and
-                  (call $u32.mul
-                    (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-                    (call $u32.fromInt (i32.const 171)))
-                  (call $u32.fromInt (i32.const 3)))
-                (call $u32.fromInt (i32.const 4))))
-            (call $u32.castMask.u32
-              (call $u32.lessThan
-                (call $u32.and
-                  (call $u32.mul
-                    (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-                    (call $u32.fromInt (i32.const 171)))
-                  (call $u32.fromInt (i32.const 3)))
-                (call $u32.fromInt (i32.const 3)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $u32.xorMasks (local.get $t_13) (local.get $t_12))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $u32.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
       (i32.const 8)
@@ -21540,161 +20898,89 @@
     (local $t v128)
     (local $t_1 v128)
     (local $t_2 v128)
+    (local $t_3 v128)
+    (local $t_4 v128)
+    (local $t_5 v128)
+    (local $t_6 v128)
+    (local $t_7 v128)
+    (local $t_8 v128)
+    (local $t_9 v128)
+    (local $t_10 v128)
+    (local $t_11 v128)
+    (local $t_12 v128)
+    (local $t_13 v128)
     (local $v v128)
     (local $v_1 v128)
     (local $v_2 v128)
     (local.set $t
-      (call $i64.permuteUnsigned
-        (local.get $a)
-        (call $u64.and
-          (call $u64.mul
-            (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-            (call $u64.fromInt (i32.const 171)))
-          (call $u64.fromInt (i32.const 1)))))
+      (call $u64.and
+        (call $u64.mul
+          (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
+          (call $u64.fromInt (i32.const 171)))
+        (call $u64.fromInt (i32.const 1))))
     (local.set $t_1
-      (call $i64.permuteUnsigned
-        (local.get $b)
-        (call $u64.and
-          (call $u64.mul
-            (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-            (call $u64.fromInt (i32.const 171)))
-          (call $u64.fromInt (i32.const 1)))))
+      (call $u64.and
+        (call $u64.mul
+          (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
+          (call $u64.fromInt (i32.const 171)))
+        (call $u64.fromInt (i32.const 1))))
     (local.set $t_2
-      (call $i64.permuteUnsigned
-        (local.get $c)
-        (call $u64.and
-          (call $u64.mul
-            (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 2)))
-            (call $u64.fromInt (i32.const 171)))
-          (call $u64.fromInt (i32.const 1)))))
+      (call $u64.and
+        (call $u64.mul
+          (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 2)))
+          (call $u64.fromInt (i32.const 171)))
+        (call $u64.fromInt (i32.const 1))))
+    (local.set $t_3 (call $i64.permuteUnsigned (local.get $a) (local.get $t)))
+    (local.set $t_4 (call $i64.permuteUnsigned (local.get $b) (local.get $t_1)))
+    (local.set $t_5 (call $i64.permuteUnsigned (local.get $c) (local.get $t_2)))
+    (local.set $t_6
+      (call $u64.castMask.i64 (call $u64.lessThan (local.get $t) (call $u64.fromInt (i32.const 0)))))
+    (local.set $t_7
+      (call $u64.castMask.i64 (call $u64.lessThan (local.get $t) (call $u64.fromInt (i32.const 1)))))
+    (local.set $t_8
+      (call $u64.castMask.i64 (call $u64.lessThan (local.get $t) (call $u64.fromInt (i32.const 2)))))
+    (local.set $t_9
+      (call $u64.castMask.i64 (call $u64.lessThan (local.get $t) (call $u64.fromInt (i32.const 2)))))
+    (local.set $t_10
+      (call $u64.castMask.i64 (call $u64.lessThan (local.get $t_1) (call $u64.fromInt (i32.const 0)))))
+    (local.set $t_11
+      (call $u64.castMask.i64 (call $u64.lessThan (local.get $t_1) (call $u64.fromInt (i32.const 1)))))
+    (local.set $t_12
+      (call $u64.castMask.i64 (call $u64.lessThan (local.get $t_1) (call $u64.fromInt (i32.const 1)))))
+    (local.set $t_13
+      (call $u64.castMask.i64 (call $u64.lessThan (local.get $t_1) (call $u64.fromInt (i32.const 2)))))
     (local.set $v
       (call $i64.select
-        (call $i64.xorMasks
-          (call $u64.castMask.i64
-            (call $u64.lessThan
-              (call $u64.and
-                (call $u64.mul
-                  (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-                  (call $u64.fromInt (i32.const 171)))
-                (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 1))))
-          (call $u64.castMask.i64
-            (call $u64.lessThan
-              (call $u64.and
-                (call $u64.mul
-                  (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-                  (call $u64.fromInt (i32.const 171)))
-                (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 0)))))
-        (local.get $t)
+        (call $i64.xorMasks (local.get $t_7) (local.get $t_6))
+        (local.get $t_3)
         (call $i64.select
-          (call $i64.xorMasks
-            (call $u64.castMask.i64
-              (call $u64.lessThan
-                (call $u64.and
-                  (call $u64.mul
-                    (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-                    (call $u64.fromInt (i32.const 171)))
-                  (call $u64.fromInt (i32.const 1)))
-                (call $u64.fromInt (i32.const 1))))
-            (call $u64.castMask.i64
-              (call $u64.lessThan
-                (call $u64.and
-                  (call $u64.mul
-                    (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-                    (call $u64.fromInt (i32.const 171)))
-                  (call $u64.fromInt (i32.const 1)))
-                (call $u64.fromInt (i32.const 0)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $i64.xorMasks (local.get $t_11) (local.get $t_10))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $i64.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
       (i32.const 0)
       (local.get $v))
     (local.set $v_1
       (call $i64.select
-        (call $i64.xorMasks
-          (call $u64.castMask.i64
-            (call $u64.lessThan
-              (call $u64.and
-                (call $u64.mul
-                  (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-                  (call $u64.fromInt (i32.const 171)))
-                (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 2))))
-          (call $u64.castMask.i64
-            (call $u64.lessThan
-              (call $u64.and
-                (call $u64.mul
-                  (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-                  (call $u64.fromInt (i32.const 171)))
-                (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 1)))))
-        (local.get $t)
+        (call $i64.xorMasks (local.get $t_8) (local.get $t_7))
+        (local.get $t_3)
         (call $i64.select
-          (call $i64.xorMasks
-            (call $u64.castMask.i64
-              (call $u64.lessThan
-                (call $u64.and
-                  (call $u64.mul
-                    (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-                    (call $u64.fromInt (i32.const 171)))
-                  (call $u64.fromInt (i32.const 1)))
-                (call $u64.fromInt (i32.const 1))))
-            (call $u64.castMask.i64
-              (call $u64.lessThan
-                (call $u64.and
-                  (call $u64.mul
-                    (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-                    (call $u64.fromInt (i32.const 171)))
-                  (call $u64.fromInt (i32.const 1)))
-                (call $u64.fromInt (i32.const 1)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $i64.xorMasks (local.get $t_12) (local.get $t_11))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $i64.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
       (i32.const 2)
       (local.get $v_1))
     (local.set $v_2
       (call $i64.select
-        (call $i64.xorMasks
-          (call $u64.castMask.i64
-            (call $u64.lessThan
-              (call $u64.and
-                (call $u64.mul
-                  (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-                  (call $u64.fromInt (i32.const 171)))
-                (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 2))))
-          (call $u64.castMask.i64
-            (call $u64.lessThan
-              (call $u64.and
-                (call $u64.mul
-                  (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-                  (call $u64.fromInt (i32.const 171)))
-                (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 2)))))
-        (local.get $t)
+        (call $i64.xorMasks (local.get $t_9) (local.get $t_8))
+        (local.get $t_3)
         (call $i64.select
-          (call $i64.xorMasks
-            (call $u64.castMask.i64
-              (call $u64.lessThan
-                (call $u64.and
-                  (call $u64.mul
-                    (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-                    (call $u64.fromInt (i32.const 171)))
-                  (call $u64.fromInt (i32.const 1)))
-                (call $u64.fromInt (i32.const 2))))
-            (call $u64.castMask.i64
-              (call $u64.lessThan
-                (call $u64.and
-                  (call $u64.mul
-                    (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-                    (call $u64.fromInt (i32.const 171)))
-                  (call $u64.fromInt (i32.const 1)))
-                (call $u64.fromInt (i32.const 1)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $i64.xorMasks (local.get $t_13) (local.get $t_12))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $i64.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
       (i32.const 4)
@@ -21703,161 +20989,89 @@
     (local $t v128)
     (local $t_1 v128)
     (local $t_2 v128)
+    (local $t_3 v128)
+    (local $t_4 v128)
+    (local $t_5 v128)
+    (local $t_6 v128)
+    (local $t_7 v128)
+    (local $t_8 v128)
+    (local $t_9 v128)
+    (local $t_10 v128)
+    (local $t_11 v128)
+    (local $t_12 v128)
+    (local $t_13 v128)
     (local $v v128)
     (local $v_1 v128)
     (local $v_2 v128)
     (local.set $t
-      (call $u64.permuteUnsigned
-        (local.get $a)
-        (call $u64.and
-          (call $u64.mul
-            (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-            (call $u64.fromInt (i32.const 171)))
-          (call $u64.fromInt (i32.const 1)))))
+      (call $u64.and
+        (call $u64.mul
+          (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
+          (call $u64.fromInt (i32.const 171)))
+        (call $u64.fromInt (i32.const 1))))
     (local.set $t_1
-      (call $u64.permuteUnsigned
-        (local.get $b)
-        (call $u64.and
-          (call $u64.mul
-            (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-            (call $u64.fromInt (i32.const 171)))
-          (call $u64.fromInt (i32.const 1)))))
+      (call $u64.and
+        (call $u64.mul
+          (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
+          (call $u64.fromInt (i32.const 171)))
+        (call $u64.fromInt (i32.const 1))))
     (local.set $t_2
-      (call $u64.permuteUnsigned
-        (local.get $c)
-        (call $u64.and
-          (call $u64.mul
-            (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 2)))
-            (call $u64.fromInt (i32.const 171)))
-          (call $u64.fromInt (i32.const 1)))))
+      (call $u64.and
+        (call $u64.mul
+          (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 2)))
+          (call $u64.fromInt (i32.const 171)))
+        (call $u64.fromInt (i32.const 1))))
+    (local.set $t_3 (call $u64.permuteUnsigned (local.get $a) (local.get $t)))
+    (local.set $t_4 (call $u64.permuteUnsigned (local.get $b) (local.get $t_1)))
+    (local.set $t_5 (call $u64.permuteUnsigned (local.get $c) (local.get $t_2)))
+    (local.set $t_6
+      (call $u64.castMask.u64 (call $u64.lessThan (local.get $t) (call $u64.fromInt (i32.const 0)))))
+    (local.set $t_7
+      (call $u64.castMask.u64 (call $u64.lessThan (local.get $t) (call $u64.fromInt (i32.const 1)))))
+    (local.set $t_8
+      (call $u64.castMask.u64 (call $u64.lessThan (local.get $t) (call $u64.fromInt (i32.const 2)))))
+    (local.set $t_9
+      (call $u64.castMask.u64 (call $u64.lessThan (local.get $t) (call $u64.fromInt (i32.const 2)))))
+    (local.set $t_10
+      (call $u64.castMask.u64 (call $u64.lessThan (local.get $t_1) (call $u64.fromInt (i32.const 0)))))
+    (local.set $t_11
+      (call $u64.castMask.u64 (call $u64.lessThan (local.get $t_1) (call $u64.fromInt (i32.const 1)))))
+    (local.set $t_12
+      (call $u64.castMask.u64 (call $u64.lessThan (local.get $t_1) (call $u64.fromInt (i32.const 1)))))
+    (local.set $t_13
+      (call $u64.castMask.u64 (call $u64.lessThan (local.get $t_1) (call $u64.fromInt (i32.const 2)))))
     (local.set $v
       (call $u64.select
-        (call $u64.xorMasks
-          (call $u64.castMask.u64
-            (call $u64.lessThan
-              (call $u64.and
-                (call $u64.mul
-                  (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-                  (call $u64.fromInt (i32.const 171)))
-                (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 1))))
-          (call $u64.castMask.u64
-            (call $u64.lessThan
-              (call $u64.and
-                (call $u64.mul
-                  (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-                  (call $u64.fromInt (i32.const 171)))
-                (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 0)))))
-        (local.get $t)
+        (call $u64.xorMasks (local.get $t_7) (local.get $t_6))
+        (local.get $t_3)
         (call $u64.select
-          (call $u64.xorMasks
-            (call $u64.castMask.u64
-              (call $u64.lessThan
-                (call $u64.and
-                  (call $u64.mul
-                    (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-                    (call $u64.fromInt (i32.const 171)))
-                  (call $u64.fromInt (i32.const 1)))
-                (call $u64.fromInt (i32.const 1))))
-            (call $u64.castMask.u64
-              (call $u64.lessThan
-                (call $u64.and
-                  (call $u64.mul
-                    (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-                    (call $u64.fromInt (i32.const 171)))
-                  (call $u64.fromInt (i32.const 1)))
-                (call $u64.fromInt (i32.const 0)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $u64.xorMasks (local.get $t_11) (local.get $t_10))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $u64.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
       (i32.const 0)
       (local.get $v))
     (local.set $v_1
       (call $u64.select
-        (call $u64.xorMasks
-          (call $u64.castMask.u64
-            (call $u64.lessThan
-              (call $u64.and
-                (call $u64.mul
-                  (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-                  (call $u64.fromInt (i32.const 171)))
-                (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 2))))
-          (call $u64.castMask.u64
-            (call $u64.lessThan
-              (call $u64.and
-                (call $u64.mul
-                  (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-                  (call $u64.fromInt (i32.const 171)))
-                (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 1)))))
-        (local.get $t)
+        (call $u64.xorMasks (local.get $t_8) (local.get $t_7))
+        (local.get $t_3)
         (call $u64.select
-          (call $u64.xorMasks
-            (call $u64.castMask.u64
-              (call $u64.lessThan
-                (call $u64.and
-                  (call $u64.mul
-                    (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-                    (call $u64.fromInt (i32.const 171)))
-                  (call $u64.fromInt (i32.const 1)))
-                (call $u64.fromInt (i32.const 1))))
-            (call $u64.castMask.u64
-              (call $u64.lessThan
-                (call $u64.and
-                  (call $u64.mul
-                    (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-                    (call $u64.fromInt (i32.const 171)))
-                  (call $u64.fromInt (i32.const 1)))
-                (call $u64.fromInt (i32.const 1)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $u64.xorMasks (local.get $t_12) (local.get $t_11))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $u64.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
       (i32.const 2)
       (local.get $v_1))
     (local.set $v_2
       (call $u64.select
-        (call $u64.xorMasks
-          (call $u64.castMask.u64
-            (call $u64.lessThan
-              (call $u64.and
-                (call $u64.mul
-                  (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-                  (call $u64.fromInt (i32.const 171)))
-                (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 2))))
-          (call $u64.castMask.u64
-            (call $u64.lessThan
-              (call $u64.and
-                (call $u64.mul
-                  (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-                  (call $u64.fromInt (i32.const 171)))
-                (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 2)))))
-        (local.get $t)
+        (call $u64.xorMasks (local.get $t_9) (local.get $t_8))
+        (local.get $t_3)
         (call $u64.select
-          (call $u64.xorMasks
-            (call $u64.castMask.u64
-              (call $u64.lessThan
-                (call $u64.and
-                  (call $u64.mul
-                    (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-                    (call $u64.fromInt (i32.const 171)))
-                  (call $u64.fromInt (i32.const 1)))
-                (call $u64.fromInt (i32.const 2))))
-            (call $u64.castMask.u64
-              (call $u64.lessThan
-                (call $u64.and
-                  (call $u64.mul
-                    (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-                    (call $u64.fromInt (i32.const 171)))
-                  (call $u64.fromInt (i32.const 1)))
-                (call $u64.fromInt (i32.const 1)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $u64.xorMasks (local.get $t_13) (local.get $t_12))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $u64.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
       (i32.const 4)
@@ -21866,161 +21080,89 @@
     (local $t v128)
     (local $t_1 v128)
     (local $t_2 v128)
+    (local $t_3 v128)
+    (local $t_4 v128)
+    (local $t_5 v128)
+    (local $t_6 v128)
+    (local $t_7 v128)
+    (local $t_8 v128)
+    (local $t_9 v128)
+    (local $t_10 v128)
+    (local $t_11 v128)
+    (local $t_12 v128)
+    (local $t_13 v128)
     (local $v v128)
     (local $v_1 v128)
     (local $v_2 v128)
     (local.set $t
-      (call $f32.permuteUnsigned
-        (local.get $a)
-        (call $u32.and
-          (call $u32.mul
-            (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-            (call $u32.fromInt (i32.const 171)))
-          (call $u32.fromInt (i32.const 3)))))
+      (call $u32.and
+        (call $u32.mul
+          (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
+          (call $u32.fromInt (i32.const 171)))
+        (call $u32.fromInt (i32.const 3))))
     (local.set $t_1
-      (call $f32.permuteUnsigned
-        (local.get $b)
-        (call $u32.and
-          (call $u32.mul
-            (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-            (call $u32.fromInt (i32.const 171)))
-          (call $u32.fromInt (i32.const 3)))))
+      (call $u32.and
+        (call $u32.mul
+          (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
+          (call $u32.fromInt (i32.const 171)))
+        (call $u32.fromInt (i32.const 3))))
     (local.set $t_2
-      (call $f32.permuteUnsigned
-        (local.get $c)
-        (call $u32.and
-          (call $u32.mul
-            (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 2)))
-            (call $u32.fromInt (i32.const 171)))
-          (call $u32.fromInt (i32.const 3)))))
+      (call $u32.and
+        (call $u32.mul
+          (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 2)))
+          (call $u32.fromInt (i32.const 171)))
+        (call $u32.fromInt (i32.const 3))))
+    (local.set $t_3 (call $f32.permuteUnsigned (local.get $a) (local.get $t)))
+    (local.set $t_4 (call $f32.permuteUnsigned (local.get $b) (local.get $t_1)))
+    (local.set $t_5 (call $f32.permuteUnsigned (local.get $c) (local.get $t_2)))
+    (local.set $t_6
+      (call $u32.castMask.f32 (call $u32.lessThan (local.get $t) (call $u32.fromInt (i32.const 0)))))
+    (local.set $t_7
+      (call $u32.castMask.f32 (call $u32.lessThan (local.get $t) (call $u32.fromInt (i32.const 2)))))
+    (local.set $t_8
+      (call $u32.castMask.f32 (call $u32.lessThan (local.get $t) (call $u32.fromInt (i32.const 3)))))
+    (local.set $t_9
+      (call $u32.castMask.f32 (call $u32.lessThan (local.get $t) (call $u32.fromInt (i32.const 4)))))
+    (local.set $t_10
+      (call $u32.castMask.f32 (call $u32.lessThan (local.get $t_1) (call $u32.fromInt (i32.const 0)))))
+    (local.set $t_11
+      (call $u32.castMask.f32 (call $u32.lessThan (local.get $t_1) (call $u32.fromInt (i32.const 1)))))
+    (local.set $t_12
+      (call $u32.castMask.f32 (call $u32.lessThan (local.get $t_1) (call $u32.fromInt (i32.const 3)))))
+    (local.set $t_13
+      (call $u32.castMask.f32 (call $u32.lessThan (local.get $t_1) (call $u32.fromInt (i32.const 4)))))
     (local.set $v
       (call $f32.select
-        (call $f32.xorMasks
-          (call $u32.castMask.f32
-            (call $u32.lessThan
-              (call $u32.and
-                (call $u32.mul
-                  (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-                  (call $u32.fromInt (i32.const 171)))
-                (call $u32.fromInt (i32.const 3)))
-              (call $u32.fromInt (i32.const 2))))
-          (call $u32.castMask.f32
-            (call $u32.lessThan
-              (call $u32.and
-                (call $u32.mul
-                  (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-                  (call $u32.fromInt (i32.const 171)))
-                (call $u32.fromInt (i32.const 3)))
-              (call $u32.fromInt (i32.const 0)))))
-        (local.get $t)
+        (call $f32.xorMasks (local.get $t_7) (local.get $t_6))
+        (local.get $t_3)
         (call $f32.select
-          (call $f32.xorMasks
-            (call $u32.castMask.f32
-              (call $u32.lessThan
-                (call $u32.and
-                  (call $u32.mul
-                    (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-                    (call $u32.fromInt (i32.const 171)))
-                  (call $u32.fromInt (i32.const 3)))
-                (call $u32.fromInt (i32.const 1))))
-            (call $u32.castMask.f32
-              (call $u32.lessThan
-                (call $u32.and
-                  (call $u32.mul
-                    (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-                    (call $u32.fromInt (i32.const 171)))
-                  (call $u32.fromInt (i32.const 3)))
-                (call $u32.fromInt (i32.const 0)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $f32.xorMasks (local.get $t_11) (local.get $t_10))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $f32.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
       (i32.const 0)
       (local.get $v))
     (local.set $v_1
       (call $f32.select
-        (call $f32.xorMasks
-          (call $u32.castMask.f32
-            (call $u32.lessThan
-              (call $u32.and
-                (call $u32.mul
-                  (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-                  (call $u32.fromInt (i32.const 171)))
-                (call $u32.fromInt (i32.const 3)))
-              (call $u32.fromInt (i32.const 3))))
-          (call $u32.castMask.f32
-            (call $u32.lessThan
-              (call $u32.and
-                (call $u32.mul
-                  (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-                  (call $u32.fromInt (i32.const 171)))
-                (call $u32.fromInt (i32.const 3)))
-              (call $u32.fromInt (i32.const 2)))))
-        (local.get $t)
+        (call $f32.xorMasks (local.get $t_8) (local.get $t_7))
+        (local.get $t_3)
         (call $f32.select
-          (call $f32.xorMasks
-            (call $u32.castMask.f32
-              (call $u32.lessThan
-                (call $u32.and
-                  (call $u32.mul
-                    (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-                    (call $u32.fromInt (i32.const 171)))
-                  (call $u32.fromInt (i32.const 3)))
-                (call $u32.fromInt (i32.const 3))))
-            (call $u32.castMask.f32
-              (call $u32.lessThan
-                (call $u32.and
-                  (call $u32.mul
-                    (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-                    (call $u32.fromInt (i32.const 171)))
-                  (call $u32.fromInt (i32.const 3)))
-                (call $u32.fromInt (i32.const 1)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $f32.xorMasks (local.get $t_12) (local.get $t_11))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $f32.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
       (i32.const 4)
       (local.get $v_1))
     (local.set $v_2
       (call $f32.select
-        (call $f32.xorMasks
-          (call $u32.castMask.f32
-            (call $u32.lessThan
-              (call $u32.and
-                (call $u32.mul
-                  (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-                  (call $u32.fromInt (i32.const 171)))
-                (call $u32.fromInt (i32.const 3)))
-              (call $u32.fromInt (i32.const 4))))
-          (call $u32.castMask.f32
-            (call $u32.lessThan
-              (call $u32.and
-                (call $u32.mul
-                  (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 0)))
-                  (call $u32.fromInt (i32.const 171)))
-                (call $u32.fromInt (i32.const 3)))
-              (call $u32.fromInt (i32.const 3)))))
-        (local.get $t)
+        (call $f32.xorMasks (local.get $t_9) (local.get $t_8))
+        (local.get $t_3)
         (call $f32.select
-          (call $f32.xorMasks
-            (call $u32.castMask.f32
-              (call $u32.lessThan
-                (call $u32.and
-                  (call $u32.mul
-                    (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-                    (call $u32.fromInt (i32.const 171)))
-                  (call $u32.fromInt (i32.const 3)))
-                (call $u32.fromInt (i32.const 4))))
-            (call $u32.castMask.f32
-              (call $u32.lessThan
-                (call $u32.and
-                  (call $u32.mul
-                    (call $u32.sub (call $u32.iota) (call $u32.fromInt (i32.const 1)))
-                    (call $u32.fromInt (i32.const 171)))
-                  (call $u32.fromInt (i32.const 3)))
-                (call $u32.fromInt (i32.const 3)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $f32.xorMasks (local.get $t_13) (local.get $t_12))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $f32.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 2)))
       (i32.const 8)
@@ -22029,161 +21171,89 @@
     (local $t v128)
     (local $t_1 v128)
     (local $t_2 v128)
+    (local $t_3 v128)
+    (local $t_4 v128)
+    (local $t_5 v128)
+    (local $t_6 v128)
+    (local $t_7 v128)
+    (local $t_8 v128)
+    (local $t_9 v128)
+    (local $t_10 v128)
+    (local $t_11 v128)
+    (local $t_12 v128)
+    (local $t_13 v128)
     (local $v v128)
     (local $v_1 v128)
     (local $v_2 v128)
     (local.set $t
-      (call $f64.permuteUnsigned
-        (local.get $a)
-        (call $u64.and
-          (call $u64.mul
-            (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-            (call $u64.fromInt (i32.const 171)))
-          (call $u64.fromInt (i32.const 1)))))
+      (call $u64.and
+        (call $u64.mul
+          (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
+          (call $u64.fromInt (i32.const 171)))
+        (call $u64.fromInt (i32.const 1))))
     (local.set $t_1
-      (call $f64.permuteUnsigned
-        (local.get $b)
-        (call $u64.and
-          (call $u64.mul
-            (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-            (call $u64.fromInt (i32.const 171)))
-          (call $u64.fromInt (i32.const 1)))))
+      (call $u64.and
+        (call $u64.mul
+          (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
+          (call $u64.fromInt (i32.const 171)))
+        (call $u64.fromInt (i32.const 1))))
     (local.set $t_2
-      (call $f64.permuteUnsigned
-        (local.get $c)
-        (call $u64.and
-          (call $u64.mul
-            (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 2)))
-            (call $u64.fromInt (i32.const 171)))
-          (call $u64.fromInt (i32.const 1)))))
+      (call $u64.and
+        (call $u64.mul
+          (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 2)))
+          (call $u64.fromInt (i32.const 171)))
+        (call $u64.fromInt (i32.const 1))))
+    (local.set $t_3 (call $f64.permuteUnsigned (local.get $a) (local.get $t)))
+    (local.set $t_4 (call $f64.permuteUnsigned (local.get $b) (local.get $t_1)))
+    (local.set $t_5 (call $f64.permuteUnsigned (local.get $c) (local.get $t_2)))
+    (local.set $t_6
+      (call $u64.castMask.f64 (call $u64.lessThan (local.get $t) (call $u64.fromInt (i32.const 0)))))
+    (local.set $t_7
+      (call $u64.castMask.f64 (call $u64.lessThan (local.get $t) (call $u64.fromInt (i32.const 1)))))
+    (local.set $t_8
+      (call $u64.castMask.f64 (call $u64.lessThan (local.get $t) (call $u64.fromInt (i32.const 2)))))
+    (local.set $t_9
+      (call $u64.castMask.f64 (call $u64.lessThan (local.get $t) (call $u64.fromInt (i32.const 2)))))
+    (local.set $t_10
+      (call $u64.castMask.f64 (call $u64.lessThan (local.get $t_1) (call $u64.fromInt (i32.const 0)))))
+    (local.set $t_11
+      (call $u64.castMask.f64 (call $u64.lessThan (local.get $t_1) (call $u64.fromInt (i32.const 1)))))
+    (local.set $t_12
+      (call $u64.castMask.f64 (call $u64.lessThan (local.get $t_1) (call $u64.fromInt (i32.const 1)))))
+    (local.set $t_13
+      (call $u64.castMask.f64 (call $u64.lessThan (local.get $t_1) (call $u64.fromInt (i32.const 2)))))
     (local.set $v
       (call $f64.select
-        (call $f64.xorMasks
-          (call $u64.castMask.f64
-            (call $u64.lessThan
-              (call $u64.and
-                (call $u64.mul
-                  (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-                  (call $u64.fromInt (i32.const 171)))
-                (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 1))))
-          (call $u64.castMask.f64
-            (call $u64.lessThan
-              (call $u64.and
-                (call $u64.mul
-                  (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-                  (call $u64.fromInt (i32.const 171)))
-                (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 0)))))
-        (local.get $t)
+        (call $f64.xorMasks (local.get $t_7) (local.get $t_6))
+        (local.get $t_3)
         (call $f64.select
-          (call $f64.xorMasks
-            (call $u64.castMask.f64
-              (call $u64.lessThan
-                (call $u64.and
-                  (call $u64.mul
-                    (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-                    (call $u64.fromInt (i32.const 171)))
-                  (call $u64.fromInt (i32.const 1)))
-                (call $u64.fromInt (i32.const 1))))
-            (call $u64.castMask.f64
-              (call $u64.lessThan
-                (call $u64.and
-                  (call $u64.mul
-                    (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-                    (call $u64.fromInt (i32.const 171)))
-                  (call $u64.fromInt (i32.const 1)))
-                (call $u64.fromInt (i32.const 0)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $f64.xorMasks (local.get $t_11) (local.get $t_10))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $f64.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
       (i32.const 0)
       (local.get $v))
     (local.set $v_1
       (call $f64.select
-        (call $f64.xorMasks
-          (call $u64.castMask.f64
-            (call $u64.lessThan
-              (call $u64.and
-                (call $u64.mul
-                  (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-                  (call $u64.fromInt (i32.const 171)))
-                (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 2))))
-          (call $u64.castMask.f64
-            (call $u64.lessThan
-              (call $u64.and
-                (call $u64.mul
-                  (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-                  (call $u64.fromInt (i32.const 171)))
-                (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 1)))))
-        (local.get $t)
+        (call $f64.xorMasks (local.get $t_8) (local.get $t_7))
+        (local.get $t_3)
         (call $f64.select
-          (call $f64.xorMasks
-            (call $u64.castMask.f64
-              (call $u64.lessThan
-                (call $u64.and
-                  (call $u64.mul
-                    (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-                    (call $u64.fromInt (i32.const 171)))
-                  (call $u64.fromInt (i32.const 1)))
-                (call $u64.fromInt (i32.const 1))))
-            (call $u64.castMask.f64
-              (call $u64.lessThan
-                (call $u64.and
-                  (call $u64.mul
-                    (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-                    (call $u64.fromInt (i32.const 171)))
-                  (call $u64.fromInt (i32.const 1)))
-                (call $u64.fromInt (i32.const 1)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $f64.xorMasks (local.get $t_12) (local.get $t_11))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $f64.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
       (i32.const 2)
       (local.get $v_1))
     (local.set $v_2
       (call $f64.select
-        (call $f64.xorMasks
-          (call $u64.castMask.f64
-            (call $u64.lessThan
-              (call $u64.and
-                (call $u64.mul
-                  (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-                  (call $u64.fromInt (i32.const 171)))
-                (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 2))))
-          (call $u64.castMask.f64
-            (call $u64.lessThan
-              (call $u64.and
-                (call $u64.mul
-                  (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 0)))
-                  (call $u64.fromInt (i32.const 171)))
-                (call $u64.fromInt (i32.const 1)))
-              (call $u64.fromInt (i32.const 2)))))
-        (local.get $t)
+        (call $f64.xorMasks (local.get $t_9) (local.get $t_8))
+        (local.get $t_3)
         (call $f64.select
-          (call $f64.xorMasks
-            (call $u64.castMask.f64
-              (call $u64.lessThan
-                (call $u64.and
-                  (call $u64.mul
-                    (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-                    (call $u64.fromInt (i32.const 171)))
-                  (call $u64.fromInt (i32.const 1)))
-                (call $u64.fromInt (i32.const 2))))
-            (call $u64.castMask.f64
-              (call $u64.lessThan
-                (call $u64.and
-                  (call $u64.mul
-                    (call $u64.sub (call $u64.iota) (call $u64.fromInt (i32.const 1)))
-                    (call $u64.fromInt (i32.const 171)))
-                  (call $u64.fromInt (i32.const 1)))
-                (call $u64.fromInt (i32.const 1)))))
-          (local.get $t_1)
-          (local.get $t_2))))
+          (call $f64.xorMasks (local.get $t_13) (local.get $t_12))
+          (local.get $t_4)
+          (local.get $t_5))))
     (call $f64.store
       (i32.add (local.get $array) (i32.shl (local.get $index) (i32.const 3)))
       (i32.const 4)

@@ -64,6 +64,10 @@ export async function analyze(
   const unsliced = slice ? assemble(definitions, targets).library : library;
   const late = [...assembled.diagnostics];
   attempt(late, () => late.push(...hiddenForms(library)));
+  for (const algorithm of library.algorithms) {
+    const isTrusted = scrutiny === "custom" && isBuiltIn(algorithm.source.locate(0));
+    if (!isTrusted) attempt(late, () => readAlgorithms(library.algorithms).moduleOf(algorithm));
+  }
   const drafts = new Drafts();
   const compiled = targets.map((target) => {
     options.onProgress?.(`compiling the library for ${target.name}`);

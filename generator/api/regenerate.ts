@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { fingerprintOf, keepJson, recallJson } from "../cache/cache.js";
+import { fingerprintOf, isCaching, keepJson, recallJson } from "../cache/cache.js";
 import { readFolders } from "../load/files.js";
 import { BUILTIN_PRIMITIVES, lanesmithVersion, TEMPLATES } from "../model/paths.js";
 import { removeAbandonedStaging } from "../write/commit.js";
@@ -15,7 +15,7 @@ const PACKAGES = ["binaryen", "handlebars", "ts-morph", "yaml", "zod"];
  * Then the compiler is not even loaded.
  */
 export async function regenerate(options: GenerateOptions): Promise<GenerateResult> {
-  const inputs = describeInputs(options);
+  const inputs = isCaching() ? describeInputs(options) : undefined;
   const receipt = (): readonly string[] => [inputs ?? "", describeOutput(options.out)];
   const known = inputs && recallJson<GenerateResult>(PACKAGES, receipt());
   if (known) {

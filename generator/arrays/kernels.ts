@@ -1,5 +1,5 @@
 import { type Kernel, kernelsOf } from "../compile/kernels.js";
-import { readAlgorithms } from "../compile/source/algorithms.js";
+import { algorithmNamed } from "../compile/source/algorithms.js";
 import { readModule, SIMD_MODULE } from "../compile/source/modules.js";
 import { Fault } from "../model/diagnostic.js";
 import { ELEMENT_TYPES } from "../model/element-types.js";
@@ -19,11 +19,10 @@ export function sourceOf({ imports, members }: KernelFamily): string {
 
 /** A family's kernels, in the order of its members. */
 export function kernelsOfFamily(family: KernelFamily, library: Library): readonly Kernel[] {
-  const algorithms = Array.from(readAlgorithms(library.algorithms).modules);
   const module = readModule(
     fileSnippet(`array/${family.name}.ts`, sourceOf(family)),
     true,
-    ({ text }) => algorithms.find(([{ name }]) => name === text)?.[1] ?? SIMD_MODULE,
+    ({ text }) => algorithmNamed(text, library.algorithms) ?? SIMD_MODULE,
   );
   const { value, diagnostics } = kernelsOf(module);
   if (diagnostics[0]) throw new Fault(diagnostics[0]);

@@ -13,16 +13,23 @@ export interface TaggedFamily extends KernelFamily {
 
 /** The functions of the library's algorithms that are tagged `@array FAMILY TYPES…`. */
 export function taggedFamilies(library: Library): readonly TaggedFamily[] {
-  const tagged = Array.from(readAlgorithms(library.algorithms).modules).flatMap(([algorithm, module]) =>
-    module.file.statements.filter(ts.isFunctionDeclaration).flatMap((node) => {
-      const tags = ts.getJSDocTags(node).filter(({ tagName }) => tagName.text === "array");
-      return tags.map(({ comment }) => {
-        const [family = "", ...words] = (ts.getTextOfJSDocComment(comment) ?? "").trim().split(/\s+/);
-        if (!node.name || words.length === 0 || !words.every((word) => TYPE_WORDS.includes(word)))
-          throw refusal(node, "form", "An array kernel is tagged `@array FAMILY TYPES…`, and takes a namespace first.");
-        return { family, file: algorithm.name, generic: node.name.text, node, types: typesOf(words) };
-      });
-    }),
+  const { moduleOf } = readAlgorithms(library.algorithms);
+  const tagged = library.algorithms.flatMap((algorithm) =>
+    moduleOf(algorithm)
+      .file.statements.filter(ts.isFunctionDeclaration)
+      .flatMap((node) => {
+        const tags = ts.getJSDocTags(node).filter(({ tagName }) => tagName.text === "array");
+        return tags.map(({ comment }) => {
+          const [family = "", ...words] = (ts.getTextOfJSDocComment(comment) ?? "").trim().split(/\s+/);
+          if (!node.name || words.length === 0 || !words.every((word) => TYPE_WORDS.includes(word)))
+            throw refusal(
+              node,
+              "form",
+              "An array kernel is tagged `@array FAMILY TYPES…`, and takes a namespace first.",
+            );
+          return { family, file: algorithm.name, generic: node.name.text, node, types: typesOf(words) };
+        });
+      }),
   );
   return Array.from(
     groupBy(tagged, ({ family }) => family),

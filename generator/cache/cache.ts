@@ -53,6 +53,10 @@ export function fingerprintOf(data: string | Uint8Array): string {
   return digestOf(data).toString("hex");
 }
 
+export function isCaching(): boolean {
+  return cacheFolder() !== undefined;
+}
+
 function entryFor(tools: Tools, inputs: readonly string[]): string | undefined {
   const folder = cacheFolder();
   if (folder === undefined) return undefined;

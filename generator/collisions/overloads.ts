@@ -5,7 +5,7 @@ import { ELEMENT_TYPES, type ElementType } from "../model/element-types.js";
 import { type Instance, type NameTable, resolveType } from "../model/library.js";
 import { kindOf } from "../model/signature.js";
 import type { Findings } from "./collision.js";
-import { findContests, judge, type KindOf, losersOf, type Verdict } from "./contests.js";
+import { findContests, judge, type KindOf, losersOf, mayContest, type Verdict } from "./contests.js";
 import { describeVerdicts, type TargetVerdict } from "./report.js";
 
 export interface Resolution extends Findings {
@@ -52,9 +52,12 @@ export function dispatchesOnValues(target: Target): boolean {
 export function resolveAliased(kernelNames: NameTable, views: readonly TargetView[]): AliasResolution {
   const names = new Map<Target, NameTable>();
   const verdicts: TargetVerdict[] = [];
+  const overloaded = mapOverloads(kernelNames, (overloads) => (mayContest(overloads) ? overloads : []));
   for (const view of views) {
     const { target } = view;
-    const resolved = settle(restrict(kernelNames, view.has), (overloads) => aliasedVerdicts(overloads, view));
+    // Only a library that dispatches on values needs all its names.
+    const candidates = dispatchesOnValues(target) ? kernelNames : overloaded;
+    const resolved = settle(restrict(candidates, view.has), (overloads) => aliasedVerdicts(overloads, view));
     if (dispatchesOnValues(target)) names.set(target, resolved.names);
     verdicts.push(
       ...resolved.verdicts.map((one) => ({ ...one, target: target.name, byRole: !dispatchesOnValues(target) })),

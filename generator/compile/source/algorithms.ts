@@ -22,7 +22,8 @@ export interface Form {
 }
 
 export interface Algorithms {
-  readonly modules: ReadonlyMap<Algorithm, KernelModule>;
+  /** Parses a file when it is first asked for. Most serve only `/array`. */
+  moduleOf(algorithm: Algorithm): KernelModule;
   readonly forms: ReadonlyMap<string, readonly Form[]>;
 }
 
@@ -44,19 +45,21 @@ export function readAlgorithms(algorithms: readonly Algorithm[]): Algorithms {
       if (isSimdSpecifier(specifier.text)) return SIMD_MODULE;
       const name = posix.normalize(specifier.text).replace(/(\.[jt]s)?$/, ".ts");
       const algorithm = algorithms.find((candidate) => candidate.name === name);
-      const module = algorithm && modules.get(algorithm);
-      if (module) return module;
+      if (algorithm) return moduleOf(algorithm);
       throw refusal(specifier, "import", "An algorithm imports from `lanesmith/simd` and from other algorithms only.");
     };
-    for (const algorithm of algorithms) modules.set(algorithm, readModule(algorithm.source, true, resolve));
-    const forms = Array.from(modules).flatMap(([algorithm, module]) => formsOf(algorithm, module));
-    return { modules, forms: groupBy(forms, (form) => form.name) };
+    const moduleOf = (algorithm: Algorithm): KernelModule =>
+      cached(modules, algorithm, () => readModule(algorithm.source, true, resolve));
+    const forms = algorithms
+      .filter(({ source }) => source.text.includes("@form"))
+      .flatMap((algorithm) => formsOf(algorithm, moduleOf(algorithm)));
+    return { moduleOf, forms: groupBy(forms, (form) => form.name) };
   });
 }
 
 export function algorithmNamed(file: string, algorithms: readonly Algorithm[]): KernelModule | undefined {
   const algorithm = algorithms.find(({ name }) => name === file);
-  return algorithm && readAlgorithms(algorithms).modules.get(algorithm);
+  return algorithm && readAlgorithms(algorithms).moduleOf(algorithm);
 }
 
 export function isSimdSpecifier(specifier: string): boolean {
