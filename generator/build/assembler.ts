@@ -1,9 +1,7 @@
 import { availableParallelism } from "node:os";
 import { SHARE_ENV, Worker } from "node:worker_threads";
+import { USES_THREADS } from "../model/threads.js";
 import type { Job, Outcome } from "./wasm.js";
-
-/** One core gains nothing from a second thread, and Node cannot start one from TypeScript source. */
-const USES_THREAD = availableParallelism() > 1 && import.meta.url.endsWith(".js");
 
 /** Each holds its own copy of Binaryen, which takes much memory. */
 const MOST_THREADS = Math.min(availableParallelism(), 4);
@@ -58,11 +56,11 @@ function idlestThread(): AssemblerThread {
 
 /** Binaryen takes as long to load as the compiler does, so whoever is about to load that calls this first. */
 export function startAssembler(): void {
-  if (USES_THREAD) idlestThread();
+  if (USES_THREADS) idlestThread();
 }
 
 /** The job is under way when this returns, also if the caller then keeps its own thread busy. */
 export async function assemble({ target: { name, features, location }, ...rest }: Job): Promise<Outcome> {
   const job = { ...rest, target: { name, features, location } };
-  return USES_THREAD ? idlestThread().perform(job) : (await import("./wasm.js")).perform(job);
+  return USES_THREADS ? idlestThread().perform(job) : (await import("./wasm.js")).perform(job);
 }

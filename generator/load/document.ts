@@ -1,7 +1,6 @@
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, type Node, type Scalar, visit } from "yaml";
-import { cached } from "../model/collections.js";
 import type { Location } from "../model/diagnostic.js";
 import type { Snippet } from "../model/snippet.js";
+import type { Outline, Pair } from "./outline.js";
 
 export type Path = readonly PropertyKey[];
 
@@ -16,81 +15,60 @@ export interface SourceDocument {
   snippet(path: Path, text: string): Snippet;
 }
 
-export function withPositions(label: string, source: Snippet, document: Document, data: unknown): SourceDocument {
-  const locateNode = (node: Node | undefined): Location => source.locate(node?.range?.[0] ?? 0);
+export function withPositions(
+  label: string,
+  source: Snippet,
+  root: Outline | undefined,
+  data: unknown,
+): SourceDocument {
+  const locateNode = (node: Outline | undefined): Location => source.locate(node?.start ?? 0);
   return {
     label,
     data,
-    locate: (path) => locateNode(find(document, path).value),
+    locate: (path) => locateNode(find(root, path).value),
     locateKey(path) {
-      const { key, value } = find(document, path);
+      const { key, value } = find(root, path);
       return locateNode(key ?? value);
     },
     snippet: (path, text) => ({
       text,
       locate(offset) {
-        const { value } = find(document, path);
-        return isScalar(value) ? source.locate(alignOffset(source.text, value, text, offset)) : locateNode(value);
+        const { value } = find(root, path);
+        return value?.style ? source.locate(alignOffset(source.text, value, text, offset)) : locateNode(value);
       },
     }),
   };
 }
 
-interface Entry {
-  readonly key?: Node | undefined;
-  readonly value?: Node | undefined;
-}
-
-function find(document: Document, path: Path): Entry {
-  let entry: Entry = { value: resolve(document, document.contents) };
+function find(root: Outline | undefined, path: Path): Pair {
+  let entry: Pair = { value: root };
   for (const step of path) {
-    const next = childOf(document, entry.value, step);
+    const next = childOf(entry.value, step);
     if (!next) return { value: entry.value };
     entry = next;
   }
   return entry;
 }
 
-function childOf(document: Document, node: Node | undefined, step: PropertyKey): Entry | undefined {
-  if (isSeq(node) && typeof step === "number") return { value: resolve(document, node.items[step]) };
-  if (!isMap(node)) return undefined;
-  const pair = node.items.find(({ key }) => isScalar(key) && key.source === String(step));
-  if (pair) return { key: resolve(document, pair.key), value: resolve(document, pair.value ?? pair.key) };
-  return node.items
-    .filter(({ key }) => isScalar(key) && key.source === "<<")
-    .map(({ value }) => resolve(document, value))
-    .flatMap((merged) => (isSeq(merged) ? merged.items : [merged]))
-    .map((parent) => childOf(document, resolve(document, parent), step))
-    .find((entry) => entry !== undefined);
-}
-
-function resolve(document: Document, node: unknown): Node | undefined {
-  if (isAlias(node)) return cached(aliasTargets, document, () => resolveAliases(document)).get(node);
-  return isNode(node) ? node : undefined;
-}
-
-const aliasTargets = new WeakMap<Document, ReadonlyMap<Node, Node | undefined>>();
-
-/** All in one pass: an alias's own `resolve` reads the whole document each time. */
-function resolveAliases(document: Document): ReadonlyMap<Node, Node | undefined> {
-  const [anchors, targets] = [new Map<string, Node>(), new Map<Node, Node | undefined>()];
-  visit(document, {
-    Node(_, node) {
-      if (isAlias(node)) targets.set(node, anchors.get(node.source));
-      else if (node.anchor) anchors.set(node.anchor, node);
-    },
-  });
-  return targets;
+function childOf(node: Outline | undefined, step: PropertyKey): Pair | undefined {
+  if (node?.items && typeof step === "number") return { value: node.items[step] };
+  return (
+    node?.pairs?.find(({ name }) => name === String(step)) ??
+    node?.pairs
+      ?.filter(({ name }) => name === "<<")
+      .flatMap(({ value }) => value?.items ?? [value])
+      .map((parent) => childOf(parent, step))
+      .find((entry) => entry !== undefined)
+  );
 }
 
 /**
  * Finds in the file the character at `offset` in a scalar's value. Indentation, folding and quoting change white space
  * and add punctuation, but the value's other characters appear in the file in the same order.
  */
-function alignOffset(file: string, scalar: Scalar, value: string, offset: number): number {
-  const [start, end] = scalar.range ?? [0, 0];
-  const isBlock = scalar.type === "BLOCK_LITERAL" || scalar.type === "BLOCK_FOLDED";
-  let cursor = isBlock ? file.indexOf("\n", start) : start + (scalar.type === "PLAIN" ? 0 : 1);
+function alignOffset(file: string, { start, end, style }: Outline, value: string, offset: number): number {
+  const isBlock = style === "BLOCK_LITERAL" || style === "BLOCK_FOLDED";
+  let cursor = isBlock ? file.indexOf("\n", start) : start + (style === "PLAIN" ? 0 : 1);
   let found = cursor;
   for (const character of value.slice(0, offset + 1).replace(/\s/g, "")) {
     const next = file.indexOf(character, cursor);

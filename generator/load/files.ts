@@ -55,3 +55,7 @@ function list(folder: string): readonly string[] {
 function labelOf(path: string): string {
   return path.normalize("NFC").replace(/[\p{C}\p{Zl}\p{Zp}*?<>"\\@]/gu, "_");
 }
+
+export function isAlgorithm({ label }: SourceFile): boolean {
+  return label.startsWith(ALGORITHMS) && label.endsWith(".ts");
+}

@@ -1,7 +1,8 @@
 import type { Algorithm } from "../model/definitions.js";
 import type { Staged } from "../model/diagnostic.js";
-import type { SourceDocument } from "./document.js";
-import { ALGORITHMS, readFolders, type SourceFile } from "./files.js";
+import { parsedAhead } from "./ahead.js";
+import { type SourceDocument, withPositions } from "./document.js";
+import { ALGORITHMS, isAlgorithm, readFolders, type SourceFile } from "./files.js";
 import { parseDocuments } from "./parse.js";
 
 export interface Sources {
@@ -13,11 +14,16 @@ export interface Sources {
   readonly isPartial?: boolean;
 }
 
+export function parseFile({ label, source }: SourceFile): Staged<Required<Pick<Sources, "documents" | "lost">>> {
+  const { value, diagnostics } = parsedAhead(source.text) ?? parseDocuments(source);
+  const documents = value.documents.map(({ data, outline }) => withPositions(label, source, outline, data));
+  return { value: { documents, lost: value.lost }, diagnostics };
+}
+
 /** Reads and parses the definitions under each folder. */
 export function load(folders: readonly string[]): Staged<Sources> {
   const files = readFolders(folders);
-  const isAlgorithm = ({ label }: SourceFile): boolean => label.startsWith(ALGORITHMS) && label.endsWith(".ts");
-  const parsed = files.value.flatMap((file) => (isAlgorithm(file) ? [] : parseDocuments(file.label, file.source)));
+  const parsed = files.value.flatMap((file) => (isAlgorithm(file) ? [] : parseFile(file)));
   return {
     value: {
       documents: parsed.flatMap(({ value }) => value.documents),

@@ -3,11 +3,16 @@ import { attempt, type Diagnostic, error, Fault, type Staged } from "../model/di
 import { LIMITS } from "../model/limits.js";
 import type { Snippet } from "../model/snippet.js";
 import { messageOf } from "../model/wording.js";
-import { type SourceDocument, withPositions } from "./document.js";
+import { type Outline, outlineOf } from "./outline.js";
 import { firstSlip, type Slip } from "./slips.js";
 
+export interface ParsedDocument {
+  readonly data: unknown;
+  readonly outline: Outline | undefined;
+}
+
 export interface Parsed {
-  readonly documents: readonly SourceDocument[];
+  readonly documents: readonly ParsedDocument[];
   /** What the parts that did not parse may have declared. */
   readonly lost: readonly string[];
 }
@@ -20,7 +25,7 @@ const MOST_RETRIES = 50;
 const DECLARED_NAME = /(?<=\b(?:name|functor|^target|^family)"?:\s+["']?)[\w-]+/gm;
 
 /** Parses a file. An entry with a slip in it is blanked and the rest parsed again, so that one run finds every slip. */
-export function parseDocuments(label: string, source: Snippet): Staged<Parsed> {
+export function parseDocuments(source: Snippet): Staged<Parsed> {
   const diagnostics: Diagnostic[] = [];
   const lost: string[] = [];
   let { text } = source;
@@ -34,7 +39,7 @@ export function parseDocuments(label: string, source: Snippet): Staged<Parsed> {
     if (!parsed) break;
     const slips = parsed.flatMap((document) => firstSlip(document, text) ?? []);
     if (slips.length === 0) {
-      const documents = parsed.flatMap((one) => attempt(diagnostics, () => read(label, source, one)) ?? []);
+      const documents = parsed.flatMap((one) => attempt(diagnostics, () => read(source, one)) ?? []);
       return { value: { documents, lost }, diagnostics };
     }
     // An alias whose anchor was blanked is no fault of its author's.
@@ -90,10 +95,10 @@ function withExactNumbers(tags: Tags): Tags {
   });
 }
 
-function read(label: string, source: Snippet, document: Document): readonly SourceDocument[] {
+function read(source: Snippet, document: Document): readonly ParsedDocument[] {
   try {
     const data: unknown = document.toJS({ maxAliasCount: -1 });
-    return data === null ? [] : [withPositions(label, source, document, data)];
+    return data === null ? [] : [{ data, outline: outlineOf(document) }];
   } catch (thrown) {
     const message = `${messageOf(thrown)}. After \`<<:\` comes the alias of a mapping, or a list of them.`;
     const start = document.range?.[0] ?? 0;

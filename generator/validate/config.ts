@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { z } from "zod";
-import { parseDocuments } from "../load/parse.js";
+import { parseFile } from "../load/folders.js";
 import { readText } from "../load/text.js";
 import { attempt, type Diagnostic, error, type Staged } from "../model/diagnostic.js";
 import { TYPE_WORDS } from "../model/element-types.js";
@@ -68,7 +68,7 @@ export function readSettings(file: string, command: string): Staged<Readonly<Rec
 
 function readConfig(file: string, diagnostics: Diagnostic[]): Config | undefined {
   const source = attempt(diagnostics, () => readText(file, LIMITS.fileBytes));
-  const parsed = source && parseDocuments(file, source);
+  const parsed = source && parseFile({ label: file, source });
   diagnostics.push(...(parsed?.diagnostics ?? []));
   const [document, extra] = parsed?.value.documents ?? [];
   if (extra)

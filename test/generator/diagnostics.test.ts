@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { check } from "../../generator/index.js";
 import { checkYaml, demo } from "../support/definitions.js";
 import { NATIVE_TARGETS } from "../support/native.js";
-import { placesOf } from "../support/workspace.js";
+import { placesOf, workspace } from "../support/workspace.js";
 
 /** The body starts at 11:25, or in a block at 12:11. */
 const definition = (target, body) =>
@@ -161,5 +162,13 @@ test("one run reports the faults of every stage, and none that only follow from 
     "22:17 kernel/unknown-primitive",
     "27:55 wasm/syntax",
     "31:29 primitive/unknown-target",
+  ]);
+});
+
+test("a syntax error in an algorithm is reported, though nothing uses the file", async () => {
+  const project = workspace({ "defs/demo.yaml": sound, "defs/algorithms/spare.ts": "export function f( {}\n" });
+  const { diagnostics } = await check({ dirs: [project.path("defs")], builtin: false });
+  expect(diagnostics).toMatchObject([
+    { code: "kernel/syntax", locations: [{ file: project.path("defs/algorithms/spare.ts") }] },
   ]);
 });
