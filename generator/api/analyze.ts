@@ -6,11 +6,10 @@ import { compileLibrary } from "../compile/library-code.js";
 import { readAlgorithms } from "../compile/source/algorithms.js";
 import { locate } from "../compile/source/syntax.js";
 import { checkFunctionCount } from "../expand/count.js";
-import { inspect, type Scrutiny } from "../inspect/inspect.js";
+import { inspect, isTrusted, type Scrutiny } from "../inspect/inspect.js";
 import { REFERENCE_TARGET } from "../model/definitions.js";
 import { attempt, type Diagnostic, error, hasErrors, tidyDiagnostics, UsageError } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
-import { isBuiltIn } from "../model/paths.js";
 import type { CheckedLibrary } from "../render/package.js";
 import { viewOf } from "../render/target-view.js";
 import { applySlice } from "../select/slice.js";
@@ -65,8 +64,8 @@ export async function analyze(
   const late = [...assembled.diagnostics];
   attempt(late, () => late.push(...hiddenForms(library)));
   for (const algorithm of library.algorithms) {
-    const isTrusted = scrutiny === "custom" && isBuiltIn(algorithm.source.locate(0));
-    if (!isTrusted) attempt(late, () => readAlgorithms(library.algorithms).moduleOf(algorithm));
+    if (isTrusted(algorithm.source.locate(0), scrutiny)) continue;
+    attempt(late, () => readAlgorithms(library.algorithms).moduleOf(algorithm));
   }
   const drafts = new Drafts();
   const compiled = targets.map((target) => {
@@ -101,7 +100,7 @@ async function unlessFaulty<T>(faults: readonly Diagnostic[], work: () => Promis
 
 async function faultsInExamples({ instances }: Library, scrutiny: Scrutiny): Promise<readonly Diagnostic[]> {
   const wanted = instances.filter(({ primitive }) =>
-    primitive.examples.some(({ location }) => scrutiny === "all" || !isBuiltIn(location)),
+    primitive.examples.some(({ location }) => !isTrusted(location, scrutiny)),
   );
   return wanted.length === 0 ? [] : (await import("../test/examples.js")).checkExamples(wanted);
 }

@@ -65,7 +65,7 @@ export function init({ dir = "." }: InitOptions = {}): InitResult {
   }
   const indentation = /^[ \t]+/m.exec(manifest ?? "")?.[0] ?? "  ";
   const edited = (path: string, text: string): TextFile => {
-    const hadCrlf = read(path) !== undefined && readFileSync(join(dir, path)).includes("\r\n");
+    const hadCrlf = existsSync(join(dir, path)) && readFileSync(join(dir, path)).includes("\r\n");
     return { path, content: hadCrlf ? text.replaceAll("\n", "\r\n") : text };
   };
   if (hasErrors(diagnostics)) return failure;

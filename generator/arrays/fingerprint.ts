@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { extname, parse } from "node:path";
 import { fingerprintOf, type Tools } from "../cache/cache.js";
+import { mayHaveForms } from "../compile/source/algorithms.js";
 import { cached, groupBy } from "../model/collections.js";
 import type { Algorithm, Primitive, Target } from "../model/definitions.js";
 import type { Library } from "../model/library.js";
@@ -61,7 +62,7 @@ export function fingerprinter(library: Library, targets: readonly Target[]): (so
   const digests = new Map<Primitive, string>();
   const base = digestOf(targets);
   return (source) => {
-    const texts = new Set([source, ...library.algorithms.map(textOf).filter((text) => text.includes("@form"))]);
+    const texts = new Set([source, ...library.algorithms.filter(mayHaveForms).map(textOf)]);
     for (const text of texts) {
       for (const algorithm of library.algorithms) if (isImported(algorithm, text)) texts.add(textOf(algorithm));
     }

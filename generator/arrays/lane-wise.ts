@@ -1,5 +1,6 @@
 import { createEnvironment } from "../compile/environment.js";
 import type { Routine } from "../compile/ir/nodes.js";
+import { calleesOf } from "../compile/ir/usage.js";
 import { forEachExpression } from "../compile/ir/walk.js";
 import type { Environment } from "../compile/lower/lowering.js";
 import { cached, groupBy } from "../model/collections.js";
@@ -106,11 +107,7 @@ function isLaneWise(instance: Instance, environment: Environment, routine?: Rout
   const references = instance.primitive.definitions.filter(({ targets }) => targets.includes(REFERENCE_TARGET));
   if (references.length > 0) return references.every(({ perLane }) => perLane) || isRetyping(instance);
   const body = routine ?? attempt([], () => environment.routine(instance, undefined));
-  let holds = body !== undefined;
-  forEachExpression(body?.statements ?? [], (node) => {
-    if (node.kind === "call") holds &&= isLaneWise(node.routine.instance, environment, node.routine);
-  });
-  return holds;
+  return body !== undefined && calleesOf(body).every((callee) => isLaneWise(callee.instance, environment, callee));
 }
 
 /** One register in, and the same number of lanes out as another type. */

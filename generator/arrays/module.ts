@@ -26,16 +26,16 @@ export async function buildArrayModule(
   if (!plan) return { value: [], diagnostics };
   const [tools, fingerprintOf] = [compilerTools(), fingerprinter(library, targets)];
   const compile = familyCompiler(library, targets);
-  const recallOrCompile = async (family: KernelFamily, step: string): Promise<Staged<CompiledFamily | undefined>> => {
+  const recallOrCompile = async (family: KernelFamily, step: string): Promise<Staged<BuiltFamily | undefined>> => {
     const inputs = [fingerprintOf(sourceOf(family))];
     const known = recallJson<CompiledFamily>(tools, inputs);
-    if (known) return { value: known, diagnostics: [] };
+    if (known) return { value: { ...family, ...known }, diagnostics: [] };
     try {
       onProgress?.(`lowering ${step}`);
       const value = await compile(family);
       onProgress?.(`optimizing ${step}`);
       keepJson(tools, inputs, value);
-      return { value, diagnostics: [] };
+      return { value: { ...family, ...value }, diagnostics: [] };
     } catch (thrown) {
       if (!(thrown instanceof Fault)) throw thrown;
       return { value: undefined, diagnostics: [thrown.diagnostic] };
@@ -47,10 +47,7 @@ export async function buildArrayModule(
   );
   diagnostics.push(...outcomes.flatMap((outcome) => outcome.diagnostics));
   const compiled = new Map<string, BuiltFamily>();
-  for (const [position, family] of families.entries()) {
-    const result = outcomes[position]?.value;
-    if (result && Object.keys(result.entries).length > 0) compiled.set(family.name, { ...family, ...result });
-  }
+  for (const { value } of outcomes) if (value && Object.keys(value.entries).length > 0) compiled.set(value.name, value);
   const probes = recallJson<string[]>(tools, [fingerprintOf("")]) ?? (await Promise.all(targets.map(describeTarget)));
   keepJson(tools, [fingerprintOf("")], probes);
   const keysOf = (family: string): readonly string[] => Object.keys(compiled.get(family)?.entries ?? {});

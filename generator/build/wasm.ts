@@ -8,7 +8,7 @@ import { probeOf, type WasmTarget } from "./wasm-target.js";
 const ALWAYS_INLINED_SIZE = 400;
 
 /** Assembles, validates and optimizes a module. A fault in it is blamed on `location`. */
-export function compileWat(text: string, target: WasmTarget, location: Location): Uint8Array {
+function compileWat(text: string, target: WasmTarget, location: Location): Uint8Array {
   return rememberBytes([import.meta.url, "binaryen"], [...target.features, text], () =>
     optimize(text, target, location),
   );

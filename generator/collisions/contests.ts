@@ -21,10 +21,11 @@ export type KindOf = (instance: Instance, parameter: Parameter) => Kind;
 
 /** Whether some two take the same number of arguments, without which no call fits both on any target. */
 export function mayContest(overloads: readonly Instance[]): boolean {
+  if (overloads.length < 2) return false;
   const primitives = overloads.map(({ primitive }) => primitive);
   const counts = new Set(primitives.map(({ params }) => params.length));
   const varies = primitives.some(({ params }) => params.some((one) => one.variadic || one.default !== undefined));
-  return overloads.length > 1 && (varies || counts.size < overloads.length);
+  return varies || counts.size < overloads.length;
 }
 
 /**
@@ -33,7 +34,7 @@ export function mayContest(overloads: readonly Instance[]): boolean {
  * variadics remain and nothing more can change.
  */
 export function findContests(overloads: readonly Instance[], kindOf: KindOf): Contest[] {
-  if (overloads.length < 2 || !mayContest(overloads)) return [];
+  if (!mayContest(overloads)) return [];
   // A functor name that is used twice is reported as a duplicate, and would only be reported again here.
   const identities = new Set(overloads.map(({ primitive, to }) => `${primitive.functor} ${to}`));
   if (identities.size < overloads.length) return [];

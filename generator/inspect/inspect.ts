@@ -3,7 +3,7 @@ import type { Routine } from "../compile/ir/nodes.js";
 import type { LibraryCode } from "../compile/library-code.js";
 import { cached, flatMap } from "../model/collections.js";
 import type { Definition, Target } from "../model/definitions.js";
-import type { Diagnostic } from "../model/diagnostic.js";
+import type { Diagnostic, Location } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
 import { isBuiltIn } from "../model/paths.js";
 import { inspectKernelBodies } from "./declarations.js";
@@ -15,6 +15,10 @@ export type NativeRoutine = Routine & Required<Pick<Routine, "native">>;
 /** `custom` trusts the built-in definitions on the built-in targets. */
 export type Scrutiny = "all" | "custom";
 
+export function isTrusted(location: Location, scrutiny: Scrutiny): boolean {
+  return scrutiny === "custom" && isBuiltIn(location);
+}
+
 /** Finds the faults inside definitions, which only a parser of the target's language can see. */
 export async function inspect(
   library: Library,
@@ -22,19 +26,18 @@ export async function inspect(
   scrutiny: Scrutiny,
 ): Promise<readonly Diagnostic[]> {
   const trust = new Map<Target | Definition, boolean>();
-  const isTrusted = (one: Target | Definition): boolean =>
-    cached(trust, one, () => scrutiny === "custom" && isBuiltIn(one.location));
-  const isWanted = (definition: Definition, target: Target): boolean => !isTrusted(target) || !isTrusted(definition);
+  const trusts = (one: Target | Definition): boolean => cached(trust, one, () => isTrusted(one.location, scrutiny));
+  const isWanted = (definition: Definition, target: Target): boolean => !trusts(target) || !trusts(definition);
   // An override's helpers follow the original's, so it is the end of the code that tells whose it is.
   const diagnostics = inspectKernelBodies(
     library.primitives,
-    (body) => scrutiny === "all" || !isBuiltIn(body.locate(body.text.length - 1)),
+    (body) => !isTrusted(body.locate(body.text.length - 1), scrutiny),
   );
   for (const { target, routines } of code) {
     const wanted = flatMap(routines.values(), (own) => own)
       .filter((routine): routine is NativeRoutine => routine.native !== undefined)
       .filter(({ native }) => isWanted(native.definition, target));
-    if (wanted.length === 0 && isTrusted(target)) continue;
+    if (wanted.length === 0 && trusts(target)) continue;
     if (target.language === "typescript") diagnostics.push(...inspectTypeScript(wanted, target, library));
     // Binaryen takes most of a second to load.
     if (target.language === "wat") diagnostics.push(...(await import("./wat.js")).inspectWat(wanted, target));

@@ -191,6 +191,8 @@ export function secondTypes({ types, width }: SecondType, first: ElementType): r
   return types.filter((type) => width === "any" || bitsOf(type) === bitsOf(first) * WIDTH_RATIOS[width]);
 }
 
+const VECTOR_ROLE_NAMES: ReadonlySet<string> = new Set(VECTOR_ROLES);
+
 export function isVectorRole(role: string): role is VectorRole {
-  return role === "register" || role === "mask" || role === "imask";
+  return VECTOR_ROLE_NAMES.has(role);
 }

@@ -51,7 +51,7 @@ function chooseUpgrade({ lineage, optional }: Target, instance: Instance): Defin
 
 function chooseBase(target: Target, instance: Instance): Choice | undefined {
   const { holes, portable } = instance.primitive;
-  const definitions = instance.primitive.definitions.filter((one) => !one.requires && covers(one, instance));
+  const definitions = instance.primitive.definitions.filter(({ requires }) => !requires);
   for (const owner of target.lineage) {
     const applies = (entry: Coverage & { targets: readonly string[] }): boolean =>
       entry.targets.includes(owner) && covers(entry, instance);

@@ -115,8 +115,8 @@ beforeAll(async () => {
       return x;
     }
     function same<int>(x: int): int { return x; }
-export function hiddenInt(x: number): number { type int = number; const y: int = same(x); return y; }
-export function wraps(n: int): number {
+    export function hiddenInt(x: number): number { type int = number; const y: int = same(x); return y; }
+    export function wraps(n: int): number {
       let x: int = n;
       x += 1;
       return x;

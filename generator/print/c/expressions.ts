@@ -32,7 +32,7 @@ export class ExpressionPrinter {
 
   print(expression: Expression | Call): string {
     const text = this.unpinned(expression);
-    if (this.pinned.size === 0 || !this.pinned.has(expression)) return text;
+    if (!this.pinned.has(expression)) return text;
     const type = expression.kind === "call" ? expression.routine.result : expression.type;
     return type ? `LS_ONCE(${placeOf(type)}, ${text})` : text;
   }

@@ -1,6 +1,7 @@
 import type { ArrayRef, Failure, FunctionShape, Routine } from "../../compile/ir/nodes.js";
 import { isVectorType, scalarTypeOf, type Type } from "../../compile/ir/types.js";
-import { forEachExpression, forEachStatement } from "../../compile/ir/walk.js";
+import { calleesOf } from "../../compile/ir/usage.js";
+import { forEachStatement } from "../../compile/ir/walk.js";
 import { expandTemplate } from "../../expand/template.js";
 import { variablesFor } from "../../expand/variables.js";
 import { cached } from "../../model/collections.js";
@@ -76,12 +77,8 @@ export class CUnit {
     });
   }
 
-  needsTrap({ statements }: FunctionShape): boolean {
-    let needs = false;
-    forEachExpression(statements, (node) => {
-      needs ||= node.kind === "call" && this.takesTrap(node.routine);
-    });
-    return needs;
+  needsTrap(shape: FunctionShape): boolean {
+    return calleesOf(shape).some((callee) => this.takesTrap(callee));
   }
 
   /** Code from the YAML, with the target's helpers under their names at file scope. */

@@ -25,10 +25,11 @@ export interface WatFunction {
 }
 
 export function printFunction({ symbol, exportName, shape, takesAllLengths }: WatFunction, module: WatModule): string {
-  const isMeasured = (array: ArrayRef): boolean => takesAllLengths || arrayUseOf(shape.statements).measured.has(array);
+  const hasArrays = shape.params.some(({ kind }) => kind === "array");
+  const measured = hasArrays ? arrayUseOf(shape.statements).measured : undefined;
   const params = flatMap(shape.params, (param) => {
     if (param.kind === "variable") return [`(param $${param.name} ${module.typeName(param.type)})`];
-    const length = isMeasured(param) ? [`(param $${param.name}.length i32)`] : [];
+    const length = takesAllLengths || measured?.has(param) ? [`(param $${param.name}.length i32)`] : [];
     return [`(param $${param.name} i32)`, ...length];
   });
   const result = shape.result ? [`(result ${module.typeName(shape.result)})`] : [];
