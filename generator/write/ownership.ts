@@ -2,7 +2,8 @@ import { closeSync, existsSync, lstatSync, openSync, readdirSync, readFileSync, 
 import { join } from "node:path";
 import { MANIFEST_FILE, readManifest } from "../load/manifest.js";
 import { attempt, type Diagnostic, error, startOf } from "../model/diagnostic.js";
-import { MARKERS, type OutputFile, type Product } from "../render/files.js";
+import { MARKERS, type Product } from "../model/markers.js";
+import type { OutputFile } from "../render/files.js";
 
 /** How a folder differs from the files that belong in it. Paths are relative to the folder. */
 export interface Drift {
