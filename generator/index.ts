@@ -9,7 +9,6 @@ import type { NativeOptions, NativeResult } from "./api/native.js";
 import { checkOptions } from "./api/options.js";
 import type { TargetsResult } from "./api/targets.js";
 import type { TestOptions, TestResult } from "./api/test.js";
-import { withBuiltInParsed } from "./load/ahead.js";
 
 // Each function loads its own code: ts-morph and Binaryen take a second to import, and not every caller needs both.
 // A fault in the input is a diagnostic in the result. A wrong call throws a `UsageError`.
@@ -32,7 +31,7 @@ export type { TestedTarget, TestFailure } from "./test/report.js";
 /** Validates definitions and finds their collisions. Writes nothing. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   checkOptions(options);
-  return (await withBuiltInParsed(options, import("./api/check.js"))).check(options);
+  return (await import("./api/check.js")).check(options);
 }
 
 /** Writes a package that is ready to import. After any error, the folder is as it was. */

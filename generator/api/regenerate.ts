@@ -2,7 +2,6 @@ import { readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { fingerprintOf, isCaching, keepJson, recallJson } from "../cache/cache.js";
-import { withBuiltInParsed } from "../load/ahead.js";
 import { readFolders } from "../load/files.js";
 import { BUILTIN_PRIMITIVES, lanesmithVersion, TEMPLATES } from "../model/paths.js";
 import { removeAbandonedStaging } from "../write/commit.js";
@@ -23,7 +22,7 @@ export async function regenerate(options: GenerateOptions): Promise<GenerateResu
     if (!options.check) removeAbandonedStaging(options.out);
     return known;
   }
-  const { generate } = await withBuiltInParsed(options, import("./generate.js"));
+  const { generate } = await import("./generate.js");
   const result = await generate(options);
   // A check says nothing of `dist/`, and a file may have been saved during the run.
   if (inputs && result.ok && !options.check && inputs === describeInputs(options)) {

@@ -1,10 +1,11 @@
 import { availableParallelism } from "node:os";
 import { SHARE_ENV, Worker } from "node:worker_threads";
-import { USES_THREADS } from "../model/threads.js";
 import type { Job, Outcome } from "./wasm.js";
 
 /** Each holds its own copy of Binaryen, which takes much memory. */
 const MOST_THREADS = Math.min(availableParallelism(), 4);
+/** One core gains nothing from a second thread, and Node cannot start one from TypeScript source. */
+const USES_THREADS = MOST_THREADS > 1 && import.meta.url.endsWith(".js");
 /** A thread takes about as long to start as this many jobs take. */
 const LONG_QUEUE = 32;
 

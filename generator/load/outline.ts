@@ -1,6 +1,6 @@
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, type Scalar } from "yaml";
 
-/** Where a YAML node and its parts lie in their file. It is plain data, so it can pass between threads. */
+/** Where a YAML node and its parts lie in their file. It is plain data, so it can be stored. */
 export interface Outline {
   readonly start: number;
   readonly end: number;
