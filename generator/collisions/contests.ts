@@ -39,22 +39,17 @@ export function findContests(overloads: readonly Instance[], kindOf: KindOf): Co
   const identities = new Set(overloads.map(({ primitive, to }) => `${primitive.functor} ${to}`));
   if (identities.size < overloads.length) return [];
   const longest = Math.max(...overloads.map(({ primitive }) => primitive.params.length));
-  const calls: { instance: Instance; call: readonly Kind[] }[] = [];
-  for (const instance of overloads) {
-    for (let count = 0; count <= longest + 1; count++) {
-      const call = parametersFor(instance.primitive, count)?.map((param) => kindOf(instance, param));
-      if (call) calls.push({ instance, call });
+  const contests: Contest[] = [];
+  for (let count = 0; count <= longest + 1; count++) {
+    const takers = overloads.filter(({ primitive }) => parametersFor(primitive, count));
+    if (takers.length < 2) continue;
+    const callOf = (one: Instance): Kind[] =>
+      parametersFor(one.primitive, count)?.map((param) => kindOf(one, param)) ?? [];
+    for (const members of groupBy(takers, (one) => callOf(one).join()).values()) {
+      if (members.length > 1) contests.push({ call: callOf(members[0]), members });
     }
   }
-  return Array.from(groupBy(calls, ({ call }) => call.join()).values())
-    .filter((fits) => fits.length > 1)
-    .map(
-      ([{ call, instance }, ...others]): Contest => ({
-        call,
-        members: [instance, ...others.map((fit) => fit.instance)],
-      }),
-    )
-    .sort((a, b) => a.call.length - b.call.length);
+  return contests;
 }
 
 /** The highest priority owns the name, along with every member that does the same thing. */

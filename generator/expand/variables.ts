@@ -1,4 +1,4 @@
-import { cached, present } from "../model/collections.js";
+import { cached, memoize, present } from "../model/collections.js";
 import { isVectorRole, laneCount, type Target, VECTOR_ROLES, type VectorRole } from "../model/definitions.js";
 import { error, Fault } from "../model/diagnostic.js";
 import {
@@ -11,15 +11,14 @@ import {
 } from "../model/element-types.js";
 import { expandTemplate, type TemplateScope, type TemplateValue } from "./template.js";
 
-const scopes = new WeakMap<Target, Map<ElementType, TemplateScope>>();
+const scopesOf = memoize((target: Target) => memoize((type: ElementType) => createScope(target, type)), new WeakMap());
 
 /**
  * What a body can say about an element type on a target: the facts of the type, the target's representation and
  * variables, and the same again for other types, as in `{{Wide.shape}}` and `{{u8.shape}}`.
  */
 export function variablesFor(target: Target, type: ElementType): TemplateScope {
-  const byType = cached(scopes, target, () => new Map<ElementType, TemplateScope>());
-  return cached(byType, type, () => createScope(target, type));
+  return scopesOf(target)(type);
 }
 
 export function representationOf(target: Target, role: VectorRole, type: ElementType): string {

@@ -40,6 +40,20 @@ export function cached<K, V extends NonNullable<unknown>>(cache: Cache<K, V>, ke
   return value;
 }
 
+/** The same function, computing each of its results once. Unlike `cached`, a call of it makes no closure. */
+export function memoize<K, V extends NonNullable<unknown>>(
+  compute: (key: K) => V,
+  cache: Cache<K, V> = new Map(),
+): (key: K) => V {
+  return (key) => {
+    const known = cache.get(key);
+    if (known !== undefined) return known;
+    const value = compute(key);
+    cache.set(key, value);
+    return value;
+  };
+}
+
 /** For a value that an earlier stage guarantees. Its absence is a fault in Lanesmith, not in the input. */
 export function present<T>(value: T | undefined, what: string): T {
   if (value === undefined) throw new Error(`Internal error: ${what} is missing.`);

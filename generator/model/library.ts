@@ -37,8 +37,12 @@ export interface Library extends Definitions {
 }
 
 export function choiceOf(library: Library, target: Target, instance: Instance): Choice {
-  const { base = target, enabled = [] } = target.enhanced ?? {};
-  const choice = present(library.selection.get(base)?.get(instance), instance.primitive.functor);
+  const { enhanced } = target;
+  const choice = present(library.selection.get(enhanced?.base ?? target)?.get(instance), instance.primitive.functor);
+  return enhanced ? withFeatures(choice, enhanced.enabled) : choice;
+}
+
+function withFeatures(choice: Choice, enabled: readonly string[]): Choice {
   return choice.upgrade?.definition.requires?.every((name) => enabled.includes(name)) ? choice.upgrade : choice;
 }
 

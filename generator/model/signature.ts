@@ -1,3 +1,4 @@
+import { memoize } from "./collections.js";
 import type { Parameter, Primitive, Role } from "./definitions.js";
 import { type ElementType, holdsBigInt } from "./element-types.js";
 import { type Instance, resolveType } from "./library.js";
@@ -22,19 +23,12 @@ export function kindOf(instance: Instance, { role, of }: Pick<Parameter, "role" 
     case "type":
       return `type<${instance.to}>`;
     default:
-      return typed(role, resolveType(instance, of));
+      return typed(role)(resolveType(instance, of));
   }
 }
 
-const typedKinds: { [R in Role]?: { [E in ElementType]?: Kind } } = {};
-
 /** The same string each time, which compares and hashes much faster than a new one. */
-function typed(role: Role, element: ElementType): Kind {
-  typedKinds[role] ??= {};
-  const kinds = typedKinds[role];
-  kinds[element] ??= `${role}<${element}>`;
-  return kinds[element];
-}
+const typed = memoize((role: Role) => memoize((element: ElementType): Kind => `${role}<${element}>`));
 
 /** The parameter that each of `count` arguments goes to, or nothing if the primitive does not take that many. */
 export function parametersFor({ params }: Primitive, count: number): readonly Parameter[] | undefined {

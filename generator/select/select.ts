@@ -1,5 +1,5 @@
 import { groupBy, unique } from "../model/collections.js";
-import { type Coverage, REFERENCE_TARGET, type Target } from "../model/definitions.js";
+import { type Coverage, type Definition, REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { type Diagnostic, error, type Staged } from "../model/diagnostic.js";
 import type { Choice, DefinitionChoice, Instance, Selection } from "../model/library.js";
 import { listOf } from "../model/wording.js";
@@ -8,6 +8,9 @@ interface Gap {
   readonly target: Target;
   readonly instance: Instance;
 }
+
+/** A definition or a declared hole. */
+type Entry = Coverage & Pick<Definition, "targets" | "overrides" | "requires">;
 
 /** For each target and instance: the target's own definition, then those it inherits, then `portable`. */
 export function select(targets: readonly Target[], instances: readonly Instance[]): Staged<Selection> {
@@ -50,19 +53,25 @@ function chooseUpgrade({ lineage, optional }: Target, instance: Instance): Defin
 }
 
 function chooseBase(target: Target, instance: Instance): Choice | undefined {
-  const { holes, portable } = instance.primitive;
-  const definitions = instance.primitive.definitions.filter(({ requires }) => !requires);
+  const { definitions, holes, portable } = instance.primitive;
   for (const owner of target.lineage) {
-    const applies = (entry: Coverage & { targets: readonly string[] }): boolean =>
-      entry.targets.includes(owner) && covers(entry, instance);
-    const overridingHole = holes.find((one) => one.overrides && applies(one));
-    if (overridingHole) return { kind: "hole", reason: overridingHole.reason };
-    const definition = definitions.find((one) => one.overrides && applies(one)) ?? definitions.find(applies);
+    const definition = entryFor(definitions, owner, instance);
+    const hole = entryFor(holes, owner, instance);
+    if (hole && (hole.overrides || !definition)) return { kind: "hole", reason: hole.reason };
     if (definition) return { kind: "definition", definition, owner };
-    const hole = holes.find(applies);
-    if (hole) return { kind: "hole", reason: hole.reason };
   }
   return portable && { kind: "portable", body: portable };
+}
+
+/** The entry of one target that needs no optional feature: an override, or else the first. */
+function entryFor<T extends Entry>(entries: readonly T[], owner: string, instance: Instance): T | undefined {
+  let first: T | undefined;
+  for (const entry of entries) {
+    if (entry.requires || !entry.targets.includes(owner) || !covers(entry, instance)) continue;
+    if (entry.overrides) return entry;
+    first ??= entry;
+  }
+  return first;
 }
 
 function describeGaps(gaps: readonly [Gap, ...Gap[]]): Diagnostic {

@@ -1,4 +1,4 @@
-import { cached, present } from "../../model/collections.js";
+import { memoize, present } from "../../model/collections.js";
 import { isVectorRole, type Parameter, VECTOR_ROLES, type VectorRole } from "../../model/definitions.js";
 import { bitsOf, ELEMENT_TYPES, type ElementType } from "../../model/element-types.js";
 import { type Instance, resolveType } from "../../model/library.js";
@@ -18,16 +18,16 @@ export interface VectorParts {
   readonly element: ElementType;
 }
 
-const VECTOR_PARTS = new Map<string, VectorParts>(
-  VECTOR_ROLES.flatMap((role) => ELEMENT_TYPES.map((element) => [`${role}<${element}>`, { role, element }] as const)),
+/** The same string each time, which compares and hashes much faster than a new one. */
+const vectorTypeOf = memoize((role: VectorRole) =>
+  memoize((element: ElementType): VectorType => `${role}<${element}>`),
 );
 
-const vectorTypes = new Map(VECTOR_ROLES.map((role) => [role, new Map<ElementType, VectorType>()]));
-
-/** The same string each time, which compares and hashes much faster than a new one. */
-function vectorTypeOf(role: VectorRole, element: ElementType): VectorType {
-  return cached(present(vectorTypes.get(role), role), element, (): VectorType => `${role}<${element}>`);
-}
+const VECTOR_PARTS = new Map<string, VectorParts>(
+  VECTOR_ROLES.flatMap((role) =>
+    ELEMENT_TYPES.map((element) => [vectorTypeOf(role)(element), { role, element }] as const),
+  ),
+);
 
 export function isVectorType(type: Type): type is VectorType {
   return VECTOR_PARTS.has(type);
@@ -60,7 +60,7 @@ export function bytesOf(element: ElementType): number {
 
 /** The type of a primitive's parameter or result. An array gives the type of its items. */
 export function typeOfSlot(instance: Instance, { role, of }: Pick<Parameter, "role" | "of">): Type {
-  if (isVectorRole(role)) return vectorTypeOf(role, resolveType(instance, of));
+  if (isVectorRole(role)) return vectorTypeOf(role)(resolveType(instance, of));
   if (role === "element" || role === "array") return scalarTypeOf(resolveType(instance, of));
   return role === "boolean" ? "bool" : "i32";
 }

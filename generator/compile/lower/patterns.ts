@@ -1,4 +1,5 @@
 import { ts } from "#typescript";
+import { memoize } from "../../model/collections.js";
 import { counted } from "../../model/wording.js";
 import { literal } from "../ir/build.js";
 import { isIntAnnotation } from "../source/modules.js";
@@ -17,11 +18,9 @@ export function bind(
   scope: Scope,
   lowering: Lowering,
 ): void {
-  const region =
-    ts.findAncestor(declaration, (node) => ts.isFunctionLike(node) || ts.isSourceFile(node)) ?? declaration;
   const bindName = (name: ts.BindingName, type: ts.TypeNode | undefined, argument: Argument | undefined): void => {
     if (ts.isIdentifier(name)) {
-      const isAssigned = !isConstant(declaration) && namesAssignedIn(region).has(name.text);
+      const isAssigned = namesAssignedAround(declaration).has(name.text);
       bindIdentifier(name, isIntAnnotation(type, scope.module), isAssigned, argument, scope, lowering);
       return;
     }
@@ -39,6 +38,13 @@ export function bind(
   };
   bindName(declaration.name, declaration.type, initial);
 }
+
+/** A declaration is met again each time that its function is inlined. */
+const namesAssignedAround = memoize((declaration: ts.Node): ReadonlySet<string> => {
+  if (isConstant(declaration)) return new Set();
+  const region = ts.findAncestor(declaration, (node) => ts.isFunctionLike(node) || ts.isSourceFile(node));
+  return namesAssignedIn(region ?? declaration);
+}, new WeakMap());
 
 function itemTypeOf(type: ts.TypeNode | undefined, position: number): ts.TypeNode | undefined {
   if (type && ts.isTypeOperatorNode(type)) return itemTypeOf(type.type, position);

@@ -1,5 +1,5 @@
 import type { ArrayRef, Label, Routine } from "../../compile/ir/nodes.js";
-import { cached } from "../../model/collections.js";
+import { memoize } from "../../model/collections.js";
 import type { Target } from "../../model/definitions.js";
 import { symbolParts } from "../symbols.js";
 
@@ -21,12 +21,10 @@ const RESERVED = new Set([...keywords, ...MACROS.split(" ")]);
  */
 const PLAIN = /^[a-z][A-Za-z0-9]*(_\d+)?$/;
 
-const localNames = new Map<string, string>();
-
 /** A variable's name in C and C++: its own where that is safe. */
-export function localName(name: string): string {
-  return cached(localNames, name, () => (PLAIN.test(name) && !RESERVED.has(name) ? name : `v_${name}`));
-}
+export const localName = memoize((name: string): string =>
+  PLAIN.test(name) && !RESERVED.has(name) ? name : `v_${name}`,
+);
 
 /** A definition's code, with its parameters under their names in C. A keyword in it stays a keyword. */
 export function withLocalNames(code: string, names: readonly string[]): string {

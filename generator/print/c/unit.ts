@@ -4,7 +4,7 @@ import { calleesOf } from "../../compile/ir/usage.js";
 import { forEachStatement } from "../../compile/ir/walk.js";
 import { expandTemplate } from "../../expand/template.js";
 import { variablesFor } from "../../expand/variables.js";
-import { cached } from "../../model/collections.js";
+import { cached, memoize } from "../../model/collections.js";
 import type { Target } from "../../model/definitions.js";
 import { vectorTypeName } from "../symbols.js";
 import { anyWordOf, helpersFor, indent } from "../text.js";
@@ -21,8 +21,6 @@ export class CUnit {
   private readonly helperNames: RegExp;
   private readonly tables = new Map<ArrayRef, string>();
   private readonly failures = new Map<string, string>();
-  private readonly symbols = new Map<Routine, string>();
-  private readonly typeNames = new Map<Type, string>();
   private readonly fallible = new Map<FunctionShape, boolean>();
 
   /** A header has no caller to report a failure to, so there one stops the program. */
@@ -45,16 +43,12 @@ export class CUnit {
     return this.marked ? '\n#line 1 "generated"' : "";
   }
 
-  typeName(type: Type | undefined): string {
+  readonly typeName = memoize((type: Type | undefined): string => {
     if (type === undefined) return "void";
-    return cached(this.typeNames, type, () =>
-      isVectorType(type) ? vectorTypeName(type, this.target) : scalarTypeName(type),
-    );
-  }
+    return isVectorType(type) ? vectorTypeName(type, this.target) : scalarTypeName(type);
+  });
 
-  symbolOf(routine: Routine): string {
-    return cached(this.symbols, routine, () => symbolOf(routine, this.target));
-  }
+  readonly symbolOf = memoize((routine: Routine): string => symbolOf(routine, this.target));
 
   tableName(table: ArrayRef): string {
     return cached(this.tables, table, () => globalName(this.target, `table${this.tables.size + 1}`));

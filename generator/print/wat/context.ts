@@ -1,18 +1,17 @@
 import type { ArrayRef, Failure, MathFunction, Routine } from "../../compile/ir/nodes.js";
 import { bytesOf, isVectorType, type Type } from "../../compile/ir/types.js";
-import { cached } from "../../model/collections.js";
+import { cached, memoize } from "../../model/collections.js";
 import type { Target } from "../../model/definitions.js";
 import { symbolParts, vectorTypeName } from "../symbols.js";
 import { indent } from "../text.js";
 
 const LINE_WIDTH = 100;
 
-/** `(head operands…)`, on one line if it fits. */
+/** `(head operands…)`, on one line if it fits. An operand that did not fit on one is too long here as well. */
 export function form(head: string, ...operands: readonly string[]): string {
-  const width = operands.reduce((sum, { length }) => sum + 1 + length, head.length + 2);
-  if (width > LINE_WIDTH) return tall(head, operands);
-  const line = `(${[head, ...operands].join(" ")})`;
-  return line.includes("\n") ? tall(head, operands) : line;
+  let line = `(${head}`;
+  for (const operand of operands) line += ` ${operand}`;
+  return line.length < LINE_WIDTH ? `${line})` : tall(head, operands);
 }
 
 export function tall(head: string, lines: readonly string[]): string {
@@ -21,11 +20,7 @@ export function tall(head: string, lines: readonly string[]): string {
   return `(${[head, ...lines.map(indent)].join("\n")}${closing}`;
 }
 
-const symbols = new WeakMap<Routine, string>();
-
-export function symbolOf(routine: Routine): string {
-  return cached(symbols, routine, () => symbolParts(routine).join("."));
-}
+export const symbolOf = memoize((routine: Routine): string => symbolParts(routine).join("."), new WeakMap());
 
 /** What the functions of one module turn out to need from it, gathered as they are printed. */
 export class WatModule {
@@ -33,16 +28,13 @@ export class WatModule {
   readonly failures: Failure[] = [];
   readonly tables = new Map<ArrayRef, number>();
   tableBytes = 0;
-  private readonly typeNames = new Map<Type, string>();
 
   constructor(readonly target: Target) {}
 
-  typeName(type: Type): string {
-    return cached(this.typeNames, type, () => {
-      if (isVectorType(type)) return vectorTypeName(type, this.target);
-      return type === "bool" ? "i32" : type.replace("u", "i");
-    });
-  }
+  readonly typeName = memoize((type: Type): string => {
+    if (isVectorType(type)) return vectorTypeName(type, this.target);
+    return type === "bool" ? "i32" : type.replace("u", "i");
+  });
 
   /** The number that the module passes to `fail`. */
   codeOf(failure: Failure): number {
