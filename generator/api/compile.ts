@@ -4,7 +4,7 @@ import { type ExportedConstant, exportedConstants } from "../build/boundary.js";
 import { type CompiledModule, compileModule } from "../build/module.js";
 import { type Addon, buildAddon } from "../build/native/addon.js";
 import { type Program, readProgram } from "../build/program.js";
-import { specifierFrom } from "../build/specifiers.js";
+import { checkSpecifier, specifierFrom } from "../build/specifiers.js";
 import { typeCheck } from "../build/type-check.js";
 import { UNPROBED_MACHINE, withoutAddons } from "../build/unprobed-machine.js";
 import { type LoweredKernel, lowerKernels } from "../build/variants.js";
@@ -143,6 +143,7 @@ async function printProgram<R extends CompileRequest>(
     kernels.flatMap(({ variants }) => variants),
     startOf(program.file),
   );
+  const specifierOf = (entry: string): string => specifierFrom(request.output, program.library, entry);
   const compiled = compileModule({
     sourceName: basename(program.file),
     kernels,
@@ -151,8 +152,12 @@ async function printProgram<R extends CompileRequest>(
     targets: targets.chosen,
     baseline: targets.baseline,
     addon: native.value?.spec,
-    specifierOf: (entry) => specifierFrom(request.output, program.library, entry),
+    specifierOf,
   });
-  diagnostics.push(...native.diagnostics, ...compiled.diagnostics);
+  diagnostics.push(
+    ...native.diagnostics,
+    ...compiled.diagnostics,
+    ...checkSpecifier(specifierOf("runtime"), program.file),
+  );
   return { request, targets, kernels, module: compiled.value, addon: native.value };
 }

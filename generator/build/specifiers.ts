@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { type Diagnostic, startOf } from "../model/diagnostic.js";
 import { type LibraryImport, resolveImport } from "./program.js";
 
 /**
@@ -13,6 +14,16 @@ export function specifierFrom(output: string, { specifier, folder }: LibraryImpo
   if (found && basename(found).startsWith(`${entry}.`) && realpathSync(dirname(dirname(found))) === home) return named;
   const path = relative(dirname(importer), join(home, "dist", `${entry}.js`)).replaceAll("\\", "/");
   return path.startsWith("../") ? path : `./${path}`;
+}
+
+/** Node reads a specifier as a URL, and bundlers read it as a path. With these characters, no spelling suits both. */
+export function checkSpecifier(specifier: string, file: string): readonly Diagnostic[] {
+  const character = specifier.startsWith(".") ? /[#%?]/.exec(specifier)?.[0] : undefined;
+  if (character === undefined) return [];
+  const message =
+    `The module imports \`${specifier}\`, which Node will not find, because of the \`${character}\`. ` +
+    "Choose an `--out` from which the library can be imported by name, or rename that folder.";
+  return [{ severity: "warning", code: "build/specifier", message, locations: [startOf(file)] }];
 }
 
 /** Node resolves imports from where a file really is. The file and its folder may not exist yet. */

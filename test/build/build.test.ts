@@ -1,7 +1,9 @@
+import { cpSync } from "node:fs";
 import { expect, test } from "vitest";
 import { describeBuild } from "../../generator/cli/build-report.js";
 import { build, UsageError } from "../../generator/index.js";
-import { workspace } from "../support/workspace.js";
+import { BUILTIN_PACKAGE } from "../../generator/model/paths.js";
+import { placesOf, workspace } from "../support/workspace.js";
 
 const constant = (name, value) => `export function ${name}(): number { return ${value}; }`;
 const LANES = `import { f32 } from "lanesmith/simd";\n${constant("lanes", "f32.lanes")}`;
@@ -44,6 +46,21 @@ test("a fault in one file leaves every output unwritten", async () => {
   const { project, diagnostics } = await buildIn(files, ["good.ts", "bad.ts", "nothing/*.ts"]);
   expect(diagnostics.map(({ code }) => code)).toEqual(["load/no-match", "kernel/name"]);
   expect(Object.keys(project.snapshot(".")).filter((name) => name.startsWith("out"))).toEqual([]);
+});
+
+test.each([
+  ["my library", false],
+  ["C#", true],
+  ["100%", true],
+])("a library under `%s` draws a warning exactly if Node cannot import the module", async (folder, isWarned) => {
+  const project = workspace({ [`${folder}/k.ts`]: LANES.replace("lanesmith/simd", "./lib/dist/simd.js") });
+  cpSync(BUILTIN_PACKAGE, project.path(folder, "lib"), { recursive: true });
+  const { ok, diagnostics } = await build({ files: [project.path(folder, "k.ts")], out: project.path("out") });
+  expect(ok).toBe(true);
+  expect(diagnostics.map((one) => [one.code, placesOf(one), one.message])).toEqual(
+    isWarned ? [["build/specifier", ["1:1"], expect.stringContaining(`\`../${folder}/lib/dist/runtime.js\``)]] : [],
+  );
+  expect(project.node(["out/k.js"]).status).toBe(isWarned ? 1 : 0);
 });
 
 test("--emit keeps the text and the binary for each kernel and Wasm target", async () => {
