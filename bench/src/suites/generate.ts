@@ -22,7 +22,7 @@ interface Manifest {
   }[];
 }
 
-const ROUNDS = 3;
+const ROUNDS = 9;
 
 const COMMAND = fileURLToPath(new URL("bin/lanesmith.js", import.meta.resolve("lanesmith/package.json")));
 const PRINT_MEMORY = `data:text/javascript,import { isMainThread } from "node:worker_threads";
