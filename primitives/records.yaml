@@ -78,6 +78,7 @@ primitives:
       body: for (const [offset, x] of a.flatMap((first, lane) => [first, b[lane], c[lane]]).entries()) array.set(index + offset, x);
     bounds: checkRange(array, index, 3 * V.lanes);
     portable: |
+      if (V.lanes === 1) return [a, b, c].forEach((v, field) => V.store(array, index + field, v));
       const records = [0, 1, 2].map((field) => recordOfLane(V.Unsigned, field));
       const [first, second, third] = [a, b, c].map((v, field) => V.permute(v, records[field]));
       const within = [0, 1].map((field) => [0, 1, 2, 3].map((k) => isWithin(V, records[field], field, k)));

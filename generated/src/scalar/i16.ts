@@ -1893,23 +1893,9 @@ export function storeInterleaved3(array: Int16Array, index: number, a: number, b
   if ((index < 0) || (index > ((array.length - 3) | 0))) {
     throw new RangeError("i16.storeInterleaved3: an access is outside `array`.");
   }
-  const t = u16.and(u16.mul(u16.sub(u16.iota(), u16.fromInt(0)), u16.fromInt(171)), u16.fromInt(0));
-  const t_1 = u16.and(u16.mul(u16.sub(u16.iota(), u16.fromInt(1)), u16.fromInt(171)), u16.fromInt(0));
-  const t_2 = u16.and(u16.mul(u16.sub(u16.iota(), u16.fromInt(2)), u16.fromInt(171)), u16.fromInt(0));
-  const t_3 = i16.permuteUnsigned(a, t);
-  const t_4 = i16.permuteUnsigned(b, t_1);
-  const t_5 = i16.permuteUnsigned(c, t_2);
-  const t_6 = u16.castMask(u16.lessThan(t, u16.fromInt(0)), i16);
-  const t_7 = u16.castMask(u16.lessThan(t, u16.fromInt(1)), i16);
-  const t_8 = u16.castMask(u16.lessThan(t, u16.fromInt(1)), i16);
-  const t_9 = u16.castMask(u16.lessThan(t, u16.fromInt(1)), i16);
-  const t_10 = u16.castMask(u16.lessThan(t_1, u16.fromInt(0)), i16);
-  const t_11 = u16.castMask(u16.lessThan(t_1, u16.fromInt(0)), i16);
-  const t_12 = u16.castMask(u16.lessThan(t_1, u16.fromInt(1)), i16);
-  const t_13 = u16.castMask(u16.lessThan(t_1, u16.fromInt(1)), i16);
-  i16.store(array, index, i16.select(i16.xorMasks(t_7, t_6), t_3, i16.select(i16.xorMasks(t_11, t_10), t_4, t_5)));
-  i16.store(array, (index + 1) | 0, i16.select(i16.xorMasks(t_8, t_7), t_3, i16.select(i16.xorMasks(t_12, t_11), t_4, t_5)));
-  i16.store(array, (index + 2) | 0, i16.select(i16.xorMasks(t_9, t_8), t_3, i16.select(i16.xorMasks(t_13, t_12), t_4, t_5)));
+  i16.store(array, index, a);
+  i16.store(array, (index + 1) | 0, b);
+  i16.store(array, (index + 2) | 0, c);
 }
 
 /** Writes a record of 4 elements for each lane, with one field from each vector. (records.yaml) */

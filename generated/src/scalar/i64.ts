@@ -2055,23 +2055,9 @@ export function storeInterleaved3(array: BigInt64Array, index: number, a: bigint
   if ((index < 0) || (index > ((array.length - 3) | 0))) {
     throw new RangeError("i64.storeInterleaved3: an access is outside `array`.");
   }
-  const t = u64.and(u64.mul(u64.sub(u64.iota(), u64.fromInt(0)), u64.fromInt(171)), u64.fromInt(0));
-  const t_1 = u64.and(u64.mul(u64.sub(u64.iota(), u64.fromInt(1)), u64.fromInt(171)), u64.fromInt(0));
-  const t_2 = u64.and(u64.mul(u64.sub(u64.iota(), u64.fromInt(2)), u64.fromInt(171)), u64.fromInt(0));
-  const t_3 = i64.permuteUnsigned(a, t);
-  const t_4 = i64.permuteUnsigned(b, t_1);
-  const t_5 = i64.permuteUnsigned(c, t_2);
-  const t_6 = u64.castMask(u64.lessThan(t, u64.fromInt(0)), i64);
-  const t_7 = u64.castMask(u64.lessThan(t, u64.fromInt(1)), i64);
-  const t_8 = u64.castMask(u64.lessThan(t, u64.fromInt(1)), i64);
-  const t_9 = u64.castMask(u64.lessThan(t, u64.fromInt(1)), i64);
-  const t_10 = u64.castMask(u64.lessThan(t_1, u64.fromInt(0)), i64);
-  const t_11 = u64.castMask(u64.lessThan(t_1, u64.fromInt(0)), i64);
-  const t_12 = u64.castMask(u64.lessThan(t_1, u64.fromInt(1)), i64);
-  const t_13 = u64.castMask(u64.lessThan(t_1, u64.fromInt(1)), i64);
-  i64.store(array, index, i64.select(i64.xorMasks(t_7, t_6), t_3, i64.select(i64.xorMasks(t_11, t_10), t_4, t_5)));
-  i64.store(array, (index + 1) | 0, i64.select(i64.xorMasks(t_8, t_7), t_3, i64.select(i64.xorMasks(t_12, t_11), t_4, t_5)));
-  i64.store(array, (index + 2) | 0, i64.select(i64.xorMasks(t_9, t_8), t_3, i64.select(i64.xorMasks(t_13, t_12), t_4, t_5)));
+  i64.store(array, index, a);
+  i64.store(array, (index + 1) | 0, b);
+  i64.store(array, (index + 2) | 0, c);
 }
 
 /** Writes a record of 4 elements for each lane, with one field from each vector. (records.yaml) */

@@ -1928,23 +1928,9 @@ export function storeInterleaved3(array: Int8Array, index: number, a: number, b:
   if ((index < 0) || (index > ((array.length - 3) | 0))) {
     throw new RangeError("i8.storeInterleaved3: an access is outside `array`.");
   }
-  const t = u8.and(u8.mul(u8.sub(u8.iota(), u8.fromInt(0)), u8.fromInt(171)), u8.fromInt(0));
-  const t_1 = u8.and(u8.mul(u8.sub(u8.iota(), u8.fromInt(1)), u8.fromInt(171)), u8.fromInt(0));
-  const t_2 = u8.and(u8.mul(u8.sub(u8.iota(), u8.fromInt(2)), u8.fromInt(171)), u8.fromInt(0));
-  const t_3 = i8.permuteUnsigned(a, t);
-  const t_4 = i8.permuteUnsigned(b, t_1);
-  const t_5 = i8.permuteUnsigned(c, t_2);
-  const t_6 = u8.castMask(u8.lessThan(t, u8.fromInt(0)), i8);
-  const t_7 = u8.castMask(u8.lessThan(t, u8.fromInt(1)), i8);
-  const t_8 = u8.castMask(u8.lessThan(t, u8.fromInt(1)), i8);
-  const t_9 = u8.castMask(u8.lessThan(t, u8.fromInt(1)), i8);
-  const t_10 = u8.castMask(u8.lessThan(t_1, u8.fromInt(0)), i8);
-  const t_11 = u8.castMask(u8.lessThan(t_1, u8.fromInt(0)), i8);
-  const t_12 = u8.castMask(u8.lessThan(t_1, u8.fromInt(1)), i8);
-  const t_13 = u8.castMask(u8.lessThan(t_1, u8.fromInt(1)), i8);
-  i8.store(array, index, i8.select(i8.xorMasks(t_7, t_6), t_3, i8.select(i8.xorMasks(t_11, t_10), t_4, t_5)));
-  i8.store(array, (index + 1) | 0, i8.select(i8.xorMasks(t_8, t_7), t_3, i8.select(i8.xorMasks(t_12, t_11), t_4, t_5)));
-  i8.store(array, (index + 2) | 0, i8.select(i8.xorMasks(t_9, t_8), t_3, i8.select(i8.xorMasks(t_13, t_12), t_4, t_5)));
+  i8.store(array, index, a);
+  i8.store(array, (index + 1) | 0, b);
+  i8.store(array, (index + 2) | 0, c);
 }
 
 /** Writes a record of 4 elements for each lane, with one field from each vector. (records.yaml) */

@@ -2083,23 +2083,9 @@ export function storeInterleaved3(array: Uint32Array, index: number, a: number, 
   if ((index < 0) || (index > ((array.length - 3) | 0))) {
     throw new RangeError("u32.storeInterleaved3: an access is outside `array`.");
   }
-  const t = u32.and(u32.mul(u32.sub(u32.iota(), u32.fromInt(0)), u32.fromInt(171)), u32.fromInt(0));
-  const t_1 = u32.and(u32.mul(u32.sub(u32.iota(), u32.fromInt(1)), u32.fromInt(171)), u32.fromInt(0));
-  const t_2 = u32.and(u32.mul(u32.sub(u32.iota(), u32.fromInt(2)), u32.fromInt(171)), u32.fromInt(0));
-  const t_3 = u32.permuteUnsigned(a, t);
-  const t_4 = u32.permuteUnsigned(b, t_1);
-  const t_5 = u32.permuteUnsigned(c, t_2);
-  const t_6 = u32.castMask(u32.lessThan(t, u32.fromInt(0)), u32);
-  const t_7 = u32.castMask(u32.lessThan(t, u32.fromInt(1)), u32);
-  const t_8 = u32.castMask(u32.lessThan(t, u32.fromInt(1)), u32);
-  const t_9 = u32.castMask(u32.lessThan(t, u32.fromInt(1)), u32);
-  const t_10 = u32.castMask(u32.lessThan(t_1, u32.fromInt(0)), u32);
-  const t_11 = u32.castMask(u32.lessThan(t_1, u32.fromInt(0)), u32);
-  const t_12 = u32.castMask(u32.lessThan(t_1, u32.fromInt(1)), u32);
-  const t_13 = u32.castMask(u32.lessThan(t_1, u32.fromInt(1)), u32);
-  u32.store(array, index, u32.select(u32.xorMasks(t_7, t_6), t_3, u32.select(u32.xorMasks(t_11, t_10), t_4, t_5)));
-  u32.store(array, (index + 1) | 0, u32.select(u32.xorMasks(t_8, t_7), t_3, u32.select(u32.xorMasks(t_12, t_11), t_4, t_5)));
-  u32.store(array, (index + 2) | 0, u32.select(u32.xorMasks(t_9, t_8), t_3, u32.select(u32.xorMasks(t_13, t_12), t_4, t_5)));
+  u32.store(array, index, a);
+  u32.store(array, (index + 1) | 0, b);
+  u32.store(array, (index + 2) | 0, c);
 }
 
 /** Writes a record of 4 elements for each lane, with one field from each vector. (records.yaml) */
