@@ -10,7 +10,7 @@ import { UNPROBED_MACHINE, withoutAddons } from "../build/unprobed-machine.js";
 import { type LoweredKernel, lowerKernels } from "../build/variants.js";
 import { kernelsOf } from "../compile/kernels.js";
 import { MANIFEST_FILE } from "../load/manifest.js";
-import { cached, unique } from "../model/collections.js";
+import { cached, memoize, unique } from "../model/collections.js";
 import { attempt, type Diagnostic, error, hasErrors, startOf, tidyDiagnostics } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
 import { needsProbes } from "../select/target-list.js";
@@ -143,7 +143,7 @@ async function printProgram<R extends CompileRequest>(
     kernels.flatMap(({ variants }) => variants),
     startOf(program.file),
   );
-  const specifierOf = (entry: string): string => specifierFrom(request.output, program.library, entry);
+  const specifierOf = memoize((entry: string) => specifierFrom(request.output, program.library, entry));
   const compiled = compileModule({
     sourceName: basename(program.file),
     kernels,

@@ -32,26 +32,20 @@ interface Cache<K, V> {
   set(key: K, value: V): unknown;
 }
 
-export function cached<K, V extends NonNullable<unknown>>(cache: Cache<K, V>, key: K, compute: () => V): V {
+export function cached<K, V extends NonNullable<unknown>>(cache: Cache<K, V>, key: K, compute: (key: K) => V): V {
   const known = cache.get(key);
   if (known !== undefined) return known;
-  const value = compute();
+  const value = compute(key);
   cache.set(key, value);
   return value;
 }
 
-/** The same function, computing each of its results once. Unlike `cached`, a call of it makes no closure. */
+/** The same function, computing each of its results once. */
 export function memoize<K, V extends NonNullable<unknown>>(
   compute: (key: K) => V,
   cache: Cache<K, V> = new Map(),
 ): (key: K) => V {
-  return (key) => {
-    const known = cache.get(key);
-    if (known !== undefined) return known;
-    const value = compute(key);
-    cache.set(key, value);
-    return value;
-  };
+  return (key) => cached(cache, key, compute);
 }
 
 /** For a value that an earlier stage guarantees. Its absence is a fault in Lanesmith, not in the input. */

@@ -1,5 +1,5 @@
 import { memoize } from "./collections.js";
-import type { Parameter, Primitive, Role } from "./definitions.js";
+import type { Parameter, Primitive, VectorRole } from "./definitions.js";
 import { type ElementType, holdsBigInt } from "./element-types.js";
 import { type Instance, resolveType } from "./library.js";
 
@@ -22,13 +22,17 @@ export function kindOf(instance: Instance, { role, of }: Pick<Parameter, "role" 
       return "boolean";
     case "type":
       return `type<${instance.to}>`;
+    case "array":
+      return `array<${resolveType(instance, of)}>`;
     default:
-      return typed(role)(resolveType(instance, of));
+      return vectorKindOf(role)(resolveType(instance, of));
   }
 }
 
 /** The same string each time, which compares and hashes much faster than a new one. */
-const typed = memoize((role: Role) => memoize((element: ElementType): Kind => `${role}<${element}>`));
+export const vectorKindOf = memoize((role: VectorRole) =>
+  memoize((element: ElementType) => `${role}<${element}>` as const),
+);
 
 /** The parameter that each of `count` arguments goes to, or nothing if the primitive does not take that many. */
 export function parametersFor({ params }: Primitive, count: number): readonly Parameter[] | undefined {

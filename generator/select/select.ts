@@ -10,7 +10,7 @@ interface Gap {
 }
 
 /** A definition or a declared hole. */
-type Entry = Coverage & Pick<Definition, "targets" | "overrides" | "requires">;
+type Entry = Coverage & Pick<Definition, "targets" | "overrides">;
 
 /** For each target and instance: the target's own definition, then those it inherits, then `portable`. */
 export function select(targets: readonly Target[], instances: readonly Instance[]): Staged<Selection> {
@@ -41,19 +41,19 @@ function choose(target: Target, instance: Instance): Choice | undefined {
 
 /** The nearest definition that requires optional features which the target offers. */
 function chooseUpgrade({ lineage, optional }: Target, instance: Instance): DefinitionChoice | undefined {
-  const offered = instance.primitive.definitions.filter(
-    (one) => one.requires?.every((name) => optional.has(name)) && covers(one, instance),
+  const offered = instance.primitive.definitions.filter(({ requires }) =>
+    requires?.every((name) => optional.has(name)),
   );
   for (const owner of lineage) {
-    const own = offered.filter(({ targets }) => targets.includes(owner));
-    const definition = own.find(({ overrides }) => overrides) ?? own[0];
+    const definition = entryFor(offered, owner, instance);
     if (definition) return { kind: "definition", definition, owner };
   }
   return undefined;
 }
 
 function chooseBase(target: Target, instance: Instance): Choice | undefined {
-  const { definitions, holes, portable } = instance.primitive;
+  const { holes, portable } = instance.primitive;
+  const definitions = instance.primitive.definitions.filter(({ requires }) => !requires);
   for (const owner of target.lineage) {
     const definition = entryFor(definitions, owner, instance);
     const hole = entryFor(holes, owner, instance);
@@ -63,11 +63,11 @@ function chooseBase(target: Target, instance: Instance): Choice | undefined {
   return portable && { kind: "portable", body: portable };
 }
 
-/** The entry of one target that needs no optional feature: an override, or else the first. */
+/** The entry of one target for an instance: an override, or else the first. */
 function entryFor<T extends Entry>(entries: readonly T[], owner: string, instance: Instance): T | undefined {
   let first: T | undefined;
   for (const entry of entries) {
-    if (entry.requires || !entry.targets.includes(owner) || !covers(entry, instance)) continue;
+    if (!entry.targets.includes(owner) || !covers(entry, instance)) continue;
     if (entry.overrides) return entry;
     first ??= entry;
   }

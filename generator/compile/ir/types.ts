@@ -1,7 +1,8 @@
-import { memoize, present } from "../../model/collections.js";
+import { present } from "../../model/collections.js";
 import { isVectorRole, type Parameter, VECTOR_ROLES, type VectorRole } from "../../model/definitions.js";
 import { bitsOf, ELEMENT_TYPES, type ElementType } from "../../model/element-types.js";
 import { type Instance, resolveType } from "../../model/library.js";
+import { vectorKindOf } from "../../model/signature.js";
 
 /**
  * How a JavaScript value is held. `i32`, `u32`, `f32` and `f64` each hold a `number`, exactly; `i64` and `u64` hold a
@@ -18,14 +19,9 @@ export interface VectorParts {
   readonly element: ElementType;
 }
 
-/** The same string each time, which compares and hashes much faster than a new one. */
-const vectorTypeOf = memoize((role: VectorRole) =>
-  memoize((element: ElementType): VectorType => `${role}<${element}>`),
-);
-
 const VECTOR_PARTS = new Map<string, VectorParts>(
   VECTOR_ROLES.flatMap((role) =>
-    ELEMENT_TYPES.map((element) => [vectorTypeOf(role)(element), { role, element }] as const),
+    ELEMENT_TYPES.map((element) => [vectorKindOf(role)(element), { role, element }] as const),
   ),
 );
 
@@ -60,7 +56,7 @@ export function bytesOf(element: ElementType): number {
 
 /** The type of a primitive's parameter or result. An array gives the type of its items. */
 export function typeOfSlot(instance: Instance, { role, of }: Pick<Parameter, "role" | "of">): Type {
-  if (isVectorRole(role)) return vectorTypeOf(role)(resolveType(instance, of));
+  if (isVectorRole(role)) return vectorKindOf(role)(resolveType(instance, of));
   if (role === "element" || role === "array") return scalarTypeOf(resolveType(instance, of));
   return role === "boolean" ? "bool" : "i32";
 }

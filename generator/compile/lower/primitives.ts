@@ -1,5 +1,5 @@
 import { ts } from "#typescript";
-import { unique } from "../../model/collections.js";
+import { memoize, unique } from "../../model/collections.js";
 import type { Parameter, Primitive } from "../../model/definitions.js";
 import { type Instance, labelOf, resolveType } from "../../model/library.js";
 import { kindOf } from "../../model/signature.js";
@@ -7,6 +7,7 @@ import type { Snippet } from "../../model/snippet.js";
 import { numberOf } from "../ir/build.js";
 import { type ArrayRef, type Expression, TARGETS_PLACEHOLDER } from "../ir/nodes.js";
 import { toElement, toInt } from "../ir/numbers.js";
+import { takesArray } from "../ir/usage.js";
 import { namesAssignedIn, parseSnippet, refusal } from "../source/syntax.js";
 import { inlineBody } from "./calls.js";
 import { asExpected, withIntegerElements } from "./integer-elements.js";
@@ -118,13 +119,7 @@ export function lowerBody(
   if (lowering.builder.reachable) frame.onReturn(VOID, file.statements.at(-1) ?? file);
 }
 
-const identifiers = new WeakMap<Parameter, ts.Identifier>();
-
-function identifierFor(param: Parameter): ts.Identifier {
-  const identifier = identifiers.get(param) ?? ts.factory.createIdentifier(param.name);
-  identifiers.set(param, identifier);
-  return identifier;
-}
+const identifierFor = memoize(({ name }: Parameter) => ts.factory.createIdentifier(name), new WeakMap());
 
 /** What a portable body returns, as the signature declares it. */
 export function toResult(instance: Instance, { value: returned, node }: Argument, lowering: Lowering): Value {
@@ -162,5 +157,5 @@ function callRoutine(instance: Instance, operands: readonly Operand[], node: ts.
     return VOID;
   }
   const expression: Expression = { kind: "call", routine, args, type: routine.result };
-  return args.some((arg) => arg.kind === "array") ? builder.compute(expression, "loaded") : expression;
+  return takesArray(expression) ? builder.compute(expression, "loaded") : expression;
 }
