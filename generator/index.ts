@@ -26,7 +26,7 @@ export type { ArrayFunctionDescription, ArrayKernelSource } from "./arrays/descr
 export type { NativeArrays } from "./build/native/installation.js";
 export type { Collision } from "./collisions/collision.js";
 export { type Diagnostic, type Location, UsageError } from "./model/diagnostic.js";
-export type { TestedTarget, TestFailure } from "./test/report.js";
+export type { TestedTarget, TestFailure } from "./verify/report.js";
 
 /** Validates definitions and finds their collisions. Writes nothing. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {

@@ -7,11 +7,6 @@ primitives:
     returns: register
     priority: 1
     reference: a + b
-    definitions:
-      - target: scalar
-        implementation: return {{#wrap}}a + b{{/wrap}};
-      - target: simd128
-        implementation: ({{shape}}.add (local.get $a) (local.get $b))
 
   - name: add
     functor: addElement
@@ -29,11 +24,6 @@ primitives:
     returns: register
     priority: 1
     reference: a - b
-    definitions:
-      - target: scalar
-        implementation: return {{#wrap}}a - b{{/wrap}};
-      - target: simd128
-        implementation: ({{shape}}.sub (local.get $a) (local.get $b))
 
   - name: sub
     functor: subElement
@@ -51,24 +41,6 @@ primitives:
     returns: register
     priority: 1
     reference: a * b
-    definitions:
-      - target: scalar
-        types: [ints8, ints16, ints32]
-        implementation: return {{#wrap}}Math.imul(a, b){{/wrap}};
-      - target: scalar
-        types: [ints64, floats]
-        implementation: return {{#wrap}}a * b{{/wrap}};
-      # There is no 8-bit multiply: even and odd bytes are multiplied as 16-bit lanes.
-      - target: simd128
-        types: ints8
-        implementation: |
-          (v128.bitselect
-            (i16x8.mul (local.get $a) (local.get $b))
-            (i16x8.mul (i16x8.shr_u (local.get $a) (i32.const 8)) (v128.and (local.get $b) (i16x8.splat (i32.const 0xff00))))
-            (i16x8.splat (i32.const 0xff)))
-      - target: simd128
-        types: [ints16, ints32, ints64, floats]
-        implementation: ({{shape}}.mul (local.get $a) (local.get $b))
 
   - name: mul
     functor: mulElement
@@ -85,11 +57,6 @@ primitives:
     params: { a: register }
     returns: register
     reference: -a
-    definitions:
-      - target: scalar
-        implementation: return {{#wrap}}-a{{/wrap}};
-      - target: simd128
-        implementation: ({{shape}}.neg (local.get $a))
 
   - name: abs
     summary: The magnitude. The least signed integer stays as it is.
@@ -100,13 +67,6 @@ primitives:
       - { types: ints, lane: "a < 0n ? -a : a" }
       - { types: floats, lane: Math.abs(a) }
     portable: "return V.isSigned ? V.select(V.lessThan(a, V.zero()), V.neg(a), a) : a;"
-    definitions:
-      - target: scalar
-        types: floats
-        implementation: Math.abs(a)
-      - target: simd128
-        types: [signed, floats]
-        implementation: ({{shape}}.abs (local.get $a))
 
   - name: absDiff
     summary: The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned.
@@ -147,10 +107,6 @@ primitives:
     examples:
       - { args: [[2, 3], [4, 5], [1, 2]], result: [9, 17] }
     portable: return V.add(V.mul(a, b), c);
-    definitions:
-      - target: relaxed
-        types: floats
-        implementation: ({{shape}}.relaxed_madd (local.get $a) (local.get $b) (local.get $c))
 
   - name: mulSub
     summary: "`a * b - c`. For floats it may be fused."
@@ -162,10 +118,6 @@ primitives:
       - { types: f32, lane: Math.fround(a * b) - c }
     tolerance: fused
     portable: return V.sub(V.mul(a, b), c);
-    definitions:
-      - target: relaxed
-        types: floats
-        implementation: ({{shape}}.relaxed_madd (local.get $a) (local.get $b) ({{shape}}.neg (local.get $c)))
 
   - name: negMulAdd
     summary: "`c - a * b`. For floats it may be fused."
@@ -177,7 +129,3 @@ primitives:
       - { types: f32, lane: c - Math.fround(a * b) }
     tolerance: fused
     portable: return V.sub(c, V.mul(a, b));
-    definitions:
-      - target: relaxed
-        types: floats
-        implementation: ({{shape}}.relaxed_nmadd (local.get $a) (local.get $b) (local.get $c))

@@ -22,11 +22,6 @@ primitives:
         if ((bits >>> lane) & 1) mask = V.or(mask, V.xor(V.firstN(lane), V.firstN(lane + 1)));
       }
       return V.toIMask(mask);
-    definitions:
-      - target: scalar
-        implementation: bits & 1
-      - target: simd128
-        implementation: (i32.and (local.get $bits) {{allLanes}})
 
   - name: toInt
     summary: The first 32 lanes of an integer mask as a plain integer, with lane 0 in bit 0.
@@ -41,11 +36,6 @@ primitives:
         if (V.first(V.andNot(V.toMask(mask), V.firstN(lane))) === lane) bits |= 1 << lane;
       }
       return bits;
-    definitions:
-      - target: scalar
-        implementation: mask & 1
-      - target: simd128
-        implementation: (local.get $mask)
 
   - name: testBit
     summary: Whether a lane is selected. A lane out of range is not.

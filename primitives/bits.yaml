@@ -21,9 +21,6 @@ primitives:
     examples:
       - { types: ints, args: [[12], [10]], result: [8] }
     portable: return bitwise(V, a, b, (x, y) => x & y);
-    definitions:
-      - target: simd128
-        implementation: (v128.and (local.get $a) (local.get $b))
 
   - name: or
     summary: The bits that are set in either.
@@ -37,9 +34,6 @@ primitives:
     examples:
       - { types: ints, args: [[12], [10]], result: [14] }
     portable: return bitwise(V, a, b, (x, y) => x | y);
-    definitions:
-      - target: simd128
-        implementation: (v128.or (local.get $a) (local.get $b))
 
   - name: xor
     summary: The bits that are set in exactly one.
@@ -53,9 +47,6 @@ primitives:
     examples:
       - { types: ints, args: [[12], [10]], result: [6] }
     portable: return bitwise(V, a, b, (x, y) => x ^ y);
-    definitions:
-      - target: simd128
-        implementation: (v128.xor (local.get $a) (local.get $b))
 
   - name: andNot
     summary: The bits that are set in `a` and not in `b`.
@@ -69,9 +60,6 @@ primitives:
     examples:
       - { types: ints, args: [[12], [10]], result: [4] }
     portable: return bitwise(V, a, b, (x, y) => x & ~y);
-    definitions:
-      - target: simd128
-        implementation: (v128.andnot (local.get $a) (local.get $b))
 
   - name: not
     summary: Flips every bit.
@@ -85,6 +73,3 @@ primitives:
     portable: |
       const S = V.Signed;
       return S.reinterpret(S.xor(V.reinterpret(a, S), S.fromInt(-1)), V);
-    definitions:
-      - target: simd128
-        implementation: (v128.not (local.get $a))

@@ -6,11 +6,6 @@ primitives:
     params: { a: register, b: register }
     returns: mask
     reference: a === b
-    definitions:
-      - target: scalar
-        implementation: a === b
-      - target: simd128
-        implementation: ({{shape}}.eq (local.get $a) (local.get $b))
 
   - name: equal
     functor: maskEqual
@@ -38,11 +33,6 @@ primitives:
     returns: boolean
     reference:
       body: a.every((selected, lane) => selected === b[lane])
-    definitions:
-      - target: scalar
-        implementation: a === b
-      - target: simd128
-        implementation: (i32.eq (local.get $a) (local.get $b))
 
   - name: notEqual
     summary: The lanes that differ. NaN differs from everything.
@@ -50,11 +40,6 @@ primitives:
     params: { a: register, b: register }
     returns: mask
     reference: a !== b
-    definitions:
-      - target: scalar
-        implementation: a !== b
-      - target: simd128
-        implementation: ({{shape}}.ne (local.get $a) (local.get $b))
 
   - name: notEqual
     functor: maskNotEqual
@@ -80,15 +65,6 @@ primitives:
     params: { a: register, b: register }
     returns: mask
     reference: a < b
-    definitions:
-      - target: scalar
-        implementation: a < b
-      - target: simd128
-        types: [ints8, ints16, ints32, i64, floats]
-        implementation: ({{shape}}.lt{{sign}} (local.get $a) (local.get $b))
-      - target: simd128
-        types: u64
-        implementation: (i64x2.lt_s (call $flipSigns64 (local.get $a)) (call $flipSigns64 (local.get $b)))
 
   - name: lessEqual
     summary: The lanes where `a <= b`.
@@ -96,15 +72,6 @@ primitives:
     params: { a: register, b: register }
     returns: mask
     reference: a <= b
-    definitions:
-      - target: scalar
-        implementation: a <= b
-      - target: simd128
-        types: [ints8, ints16, ints32, i64, floats]
-        implementation: ({{shape}}.le{{sign}} (local.get $a) (local.get $b))
-      - target: simd128
-        types: u64
-        implementation: (i64x2.le_s (call $flipSigns64 (local.get $a)) (call $flipSigns64 (local.get $b)))
 
   - name: greaterThan
     summary: The lanes where `a > b`.
@@ -162,7 +129,3 @@ primitives:
     reference:
       body: v.some((x) => Number(x) !== 0)
     portable: return V.any(V.notEqual(v, V.zero()));
-    definitions:
-      - target: simd128
-        types: ints
-        implementation: (v128.any_true (local.get $v))

@@ -80,9 +80,6 @@ primitives:
         }
       }
       return U.reinterpret(values, V);
-    definitions:
-      - target: scalar
-        implementation: "mask ? v : 0{{n}}"
 
   - name: expand
     summary: The lowest lanes of `v`, in order, in the selected lanes. The rest are 0.
@@ -96,9 +93,6 @@ primitives:
     examples:
       - { types: [ints32, f32], bits: 128, args: [[false, true, false, true], [1, 2, 3, 4]], result: [0, 1, 0, 2] }
     portable: return V.zeroUnless(mask, V.permute(v, ranks(V.Unsigned, V.castMask(mask, V.Unsigned))));
-    definitions:
-      - target: scalar
-        implementation: "mask ? v : 0{{n}}"
 
   - name: compressStore
     summary: Writes the selected lanes to consecutive elements, and gives their number. Nothing else is written.

@@ -40,26 +40,6 @@ primitives:
       if (V.isFloat === to.isFloat) return V.reinterpret(v, to);
       if (V.bits === 64) return V.isFloat ? int64OfFloat(v, to) : floatOfInt64(V, v);
       return fromLanes(to, (lane) => Math.min(Math.max(V.extract(v, lane), to.minValue), to.maxValue));
-    definitions:
-      - target: scalar
-        types: ints64
-        to: f64
-        implementation: Number(v)
-      - target: scalar
-        types: f64
-        to: ints64
-        implementation: |
-          if (v >= {{to.maxValue}}n) return {{to.maxValue}}n;
-          if (v <= {{to.minValue}}n) return {{to.minValue}}n;
-          return Number.isNaN(v) ? 0n : BigInt(Math.trunc(v));
-      - target: simd128
-        types: ints32
-        to: f32
-        implementation: (f32x4.convert_i32x4{{sign}} (local.get $v))
-      - target: simd128
-        types: f32
-        to: ints32
-        implementation: (i32x4.trunc_sat_f32x4{{to.sign}} (local.get $v))
 
   - name: reinterpret
     summary: The same bits as another type. Where the widths differ, lower lanes are the lower bits.
@@ -72,32 +52,6 @@ primitives:
         return to.laneIndexes.map((lane) => fromBits(to, whole >> BigInt(lane * to.bits)));
     examples:
       - { types: f32, args: [[1], u32], result: [1065353216] }
-    definitions:
-      - { target: scalar, types: ints8, to: ints8, implementation: &wrap "return {{#to.wrap}}v{{/to.wrap}};" }
-      - { target: scalar, types: ints16, to: ints16, implementation: *wrap }
-      - { target: scalar, types: ints32, to: ints32, implementation: *wrap }
-      - { target: scalar, types: ints64, to: ints64, implementation: *wrap }
-      - { target: scalar, types: f32, to: f32, implementation: v }
-      - { target: scalar, types: f64, to: f64, implementation: v }
-      - target: scalar
-        types: f32
-        to: ints32
-        implementation: &throughMemory |
-          sharedBits.{{type}}[0] = v;
-          return sharedBits.{{to.type}}[0];
-      - { target: scalar, types: ints32, to: f32, implementation: *throughMemory }
-      - { target: scalar, types: f64, to: ints64, implementation: *throughMemory }
-      - { target: scalar, types: ints64, to: f64, implementation: *throughMemory }
-      - target: simd128
-        implementation: (local.get $v)
-    unsupported:
-      - target: scalar
-        types: ints8
-        to: [ints16, ints32, ints64, floats]
-        reason: &widths With one lane each, vectors of different element widths do not have the same number of bits.
-      - { target: scalar, types: ints16, to: [ints8, ints32, ints64, floats], reason: *widths }
-      - { target: scalar, types: [ints32, f32], to: [ints8, ints16, ints64, f64], reason: *widths }
-      - { target: scalar, types: [ints64, f64], to: [ints8, ints16, ints32, f32], reason: *widths }
 
   - name: castMask
     summary: The same choice of lanes, as a mask of another type of the same width.
@@ -106,11 +60,6 @@ primitives:
     returns: { role: mask, of: to }
     reference: mask
     portable: return to.notEqual(V.reinterpret(V.zeroUnless(mask, V.fromInt(1)), to), to.zero());
-    definitions:
-      - target: scalar
-        implementation: mask
-      - target: simd128
-        implementation: (local.get $mask)
 
   - name: toVector
     summary: Every bit set in the selected lanes, and none in the others. As a float, that is NaN or 0.
@@ -121,6 +70,3 @@ primitives:
     examples:
       - { types: signed, args: [[true, false]], result: [-1, 0] }
     portable: return V.zeroUnless(mask, V.not(V.zero()));
-    definitions:
-      - target: simd128
-        implementation: (local.get $mask)

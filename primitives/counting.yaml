@@ -18,16 +18,6 @@ primitives:
         sums = u8.add(u8.and(sums, u8.splat(fields)), u8.and(u8.shiftRight(sums, width), u8.splat(fields)));
       }
       return u8.reinterpret(sums, V);
-    definitions:
-      - target: scalar
-        types: [ints8, ints16, ints32]
-        implementation: countOnes(v & {{Unsigned.maxValue}})
-      - target: scalar
-        types: ints64
-        implementation: BigInt(countOnes(Number(v & 0xffffffffn)) + countOnes(Number(v >> 32n)))
-      - target: simd128
-        types: ints8
-        implementation: (i8x16.popcnt (local.get $v))
 
   - name: leadingZeros
     summary: In each lane, the number of zero bits above the highest one.
@@ -50,27 +40,6 @@ primitives:
       const both = N.reinterpret(N.leadingZeros(V.reinterpret(v, N)), V);
       const high = V.shiftRight(both, half);
       return V.add(high, V.zeroUnless(V.equal(high, V.fromInt(half)), V.and(both, V.fromInt(0xff))));
-    definitions:
-      # Each half of a byte looks up its count, in which an empty half counts 8.
-      - target: simd128
-        types: ints8
-        implementation: |
-          (i8x16.min_u
-            (i8x16.swizzle (v128.const i8x16 8 3 2 2 1 1 1 1 0 0 0 0 0 0 0 0) (i8x16.shr_u (local.get $v) (i32.const 4)))
-            (i8x16.swizzle
-              (v128.const i8x16 8 7 6 6 5 5 5 5 4 4 4 4 4 4 4 4)
-              (v128.and (local.get $v) (i8x16.splat (i32.const 15)))))
-      # The exponent of the lane as a float. A bit below the highest is cleared first, so that it cannot round up.
-      - target: simd128
-        types: ints32
-        implementation: |
-          (i16x8.min_s
-            (i32x4.splat (i32.const 32))
-            (i16x8.sub_sat_u
-              (i32x4.splat (i32.const 158))
-              (i32x4.shr_u
-                (f32x4.convert_i32x4_s (v128.andnot (local.get $v) (i32x4.shr_u (local.get $v) (i32.const 8))))
-                (i32.const 23))))
 
   - name: leadingZeros
     functor: leadingZerosElement
@@ -84,10 +53,6 @@ primitives:
       if (V.bits < 64) return Math.clz32(x & (2 ** V.bits - 1)) - (32 - V.bits);
       const high = Number(BigInt.asIntN(32, x >> 32n));
       return high === 0 ? 32 + Math.clz32(Number(BigInt.asIntN(32, x))) : Math.clz32(high);
-    definitions:
-      - target: simd128
-        types: ints64
-        implementation: (i32.wrap_i64 (i64.clz (local.get $x)))
 
   - name: trailingZeros
     summary: In each lane, the number of zero bits below the lowest one.
@@ -109,10 +74,3 @@ primitives:
     reference:
       body: "x === 0n ? V.bits : bitLength(x & -x, V.bits) - 1"
     portable: "return x ? V.bits - 1 - V.leadingZeros(x & -x) : V.bits;"
-    definitions:
-      - target: simd128
-        types: ints32
-        implementation: (i32.ctz (local.get $x))
-      - target: simd128
-        types: ints64
-        implementation: (i32.wrap_i64 (i64.ctz (local.get $x)))

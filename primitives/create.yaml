@@ -6,11 +6,6 @@ primitives:
     returns: register
     reference: "0"
     portable: return V.fromInt(0);
-    definitions:
-      - target: scalar
-        implementation: 0{{n}}
-      - target: simd128
-        implementation: (v128.const i64x2 0 0)
 
   - name: splat
     summary: The same element in every lane.
@@ -18,11 +13,6 @@ primitives:
     params: { x: element }
     returns: register
     reference: x
-    definitions:
-      - target: scalar
-        implementation: x
-      - target: simd128
-        implementation: ({{shape}}.splat (local.get $x))
 
   - name: fromInt
     summary: An integer in every lane, whatever the element type. Generic code has no other way to write a constant.
@@ -48,20 +38,12 @@ primitives:
         if (lane % elements.length !== 0) v = V.insert(v, lane, elements[lane % elements.length]);
       }
       return v;
-    definitions:
-      - target: scalar
-        implementation: first
 
   - name: iota
     summary: Each lane's own index.
     types: all
     returns: register
     reference: { body: V.laneIndexes }
-    definitions:
-      - target: scalar
-        implementation: 0{{n}}
-      - target: simd128
-        implementation: (v128.const {{shape}}{{#each laneIndexes}} {{this}}{{/each}})
 
   - name: iota
     functor: iotaFrom

@@ -44,13 +44,6 @@ primitives:
       if (V.isFloat) return mapLanes2(V, a, b, (x, y) => x / y);
       if (V.bits === 64 || V.lanes === 1) return mapLanes2(V, a, b, (x, y) => (y ? x / y : y));
       return V.zeroUnless(V.notEqual(b, V.zero()), divideAsFloats(V, a, b));
-    definitions:
-      - target: scalar
-        types: floats
-        implementation: return {{#wrap}}a / b{{/wrap}};
-      - target: simd128
-        types: floats
-        implementation: ({{shape}}.div (local.get $a) (local.get $b))
 
   - name: div
     functor: divElement

@@ -13,13 +13,6 @@ primitives:
     portable: |
       if (V.isFloat) return V.or(V.minFast(a, b), V.minFast(b, a));
       return V.select(V.lessThan(a, b), a, b);
-    definitions:
-      - target: scalar
-        types: floats
-        implementation: Math.min(a, b)
-      - target: simd128
-        types: [ints8, ints16, ints32, floats]
-        implementation: ({{shape}}.min{{sign}} (local.get $a) (local.get $b))
 
   - name: max
     summary: The greater. For floats it is NaN if either is, and −0 is less than +0.
@@ -34,13 +27,6 @@ primitives:
     portable: |
       if (V.isFloat) return V.neg(V.min(V.neg(a), V.neg(b)));
       return V.select(V.greaterThan(a, b), a, b);
-    definitions:
-      - target: scalar
-        types: floats
-        implementation: Math.max(a, b)
-      - target: simd128
-        types: [ints8, ints16, ints32, floats]
-        implementation: ({{shape}}.max{{sign}} (local.get $a) (local.get $b))
 
   - name: minNumber
     summary: The lesser, skipping NaN. It is NaN only if both are.
@@ -79,10 +65,6 @@ primitives:
     examples:
       - { types: floats, args: [["NaN", 1], [2, "NaN"]], result: ["NaN", 1] }
     portable: "return V.isFloat ? V.select(V.lessThan(b, a), b, a) : V.min(a, b);"
-    definitions:
-      - target: simd128
-        types: floats
-        implementation: ({{shape}}.pmin (local.get $a) (local.get $b))
 
   - name: maxFast
     summary: "`a < b ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `max` is not."
@@ -93,10 +75,6 @@ primitives:
     examples:
       - { types: floats, args: [["NaN", 1], [2, "NaN"]], result: ["NaN", 1] }
     portable: "return V.isFloat ? V.select(V.lessThan(a, b), b, a) : V.max(a, b);"
-    definitions:
-      - target: simd128
-        types: floats
-        implementation: ({{shape}}.pmax (local.get $a) (local.get $b))
 
   - name: clamp
     summary: "`min(max(v, low), high)`. A NaN in any operand gives NaN."

@@ -10,9 +10,6 @@ primitives:
     examples:
       - { args: [[6.25, -1]], result: [2.5, "NaN"] }
     portable: return mapLanes(V, a, Math.sqrt);
-    definitions:
-      - target: simd128
-        implementation: ({{shape}}.sqrt (local.get $a))
 
   - name: rsqrt
     summary: "`1 / sqrt(a)`, with each of the two steps rounded."
@@ -61,11 +58,6 @@ primitives:
     examples:
       - { args: [[3, -3], ["-0", 1]], result: [-3, 3] }
     portable: return V.or(V.abs(a), V.and(b, V.splat(-0)));
-    definitions:
-      - target: scalar
-        implementation: "b < 0 || Object.is(b, -0) ? -Math.abs(a) : Math.abs(a)"
-      - target: simd128
-        implementation: (v128.bitselect (local.get $b) (local.get $a) ({{shape}}.splat ({{element}}.const -0)))
 
   - name: isNaN
     summary: The lanes that hold NaN.

@@ -22,17 +22,6 @@ primitives:
     examples:
       - { types: f32, args: [[10, 20, 30], [2, 0]], result: [30, 10] }
     portable: return V.gather(V.firstN(V.lanes), array, indexes);
-    definitions:
-      - target: scalar
-        implementation: array[Number(indexes)]
-      - target: simd128
-        laneByLane: true
-        implementation: |
-          (local $result v128)
-          {{#each laneIndexes}}
-          (local.set $result (v128.load{{bits}}_lane {{this}} {{#indexedAddress}}{{this}}{{/indexedAddress}} (local.get $result)))
-          {{/each}}
-          (local.get $result)
 
   - name: gather
     functor: maskGatherUnsigned
@@ -50,19 +39,6 @@ primitives:
         if (V.testBit(mask, lane)) result = V.insert(result, lane, array[Number(V.Unsigned.extract(indexes, lane))]);
       }
       return result;
-    definitions:
-      # The other lanes read element 0, which exists if any lane is selected.
-      - target: simd128
-        laneByLane: true
-        implementation: |
-          (local $result v128)
-          (if (v128.any_true (local.get $mask))
-            (then
-              (local.set $indexes (v128.and (local.get $indexes) (local.get $mask)))
-              {{#each laneIndexes}}
-              (local.set $result (v128.load{{bits}}_lane {{this}} {{#indexedAddress}}{{this}}{{/indexedAddress}} (local.get $result)))
-              {{/each}}))
-          (v128.and (local.get $result) (local.get $mask))
 
   - name: gather
     functor: imaskGatherUnsigned

@@ -9,12 +9,6 @@ primitives:
     reference:
       body: V.laneIndexes.map((lane) => n >= 0 && mask[lane + n] === true)
     portable: return V.toIMask(V.notEqual(V.slideDown(V.zeroUnless(mask, V.fromInt(1)), n), V.zero()));
-    definitions:
-      - target: scalar
-        implementation: "n === 0 ? mask & 1 : 0"
-      - target: simd128
-        implementation: |
-          (select (i32.shr_u (local.get $mask) (local.get $n)) (i32.const 0) (i32.lt_u (local.get $n) (i32.const {{lanes}})))
 
   - name: leadingZeros
     functor: leadingZerosIMask
@@ -25,11 +19,6 @@ primitives:
     reference:
       body: V.lanes - 1 - mask.lastIndexOf(true)
     portable: return V.trailingZeros(V.toIMask(V.notEqual(V.reverse(V.zeroUnless(mask, V.fromInt(1))), V.zero())));
-    definitions:
-      - target: scalar
-        implementation: 1 - (mask & 1)
-      - target: simd128
-        implementation: (i32.sub (i32.clz (local.get $mask)) (i32.sub (i32.const 32) (i32.const {{lanes}})))
 
   - name: shiftLeft
     functor: shiftLeftIMask
@@ -40,15 +29,6 @@ primitives:
     reference:
       body: V.laneIndexes.map((lane) => n >= 0 && mask[lane - n] === true)
     portable: return V.toIMask(V.notEqual(V.slideUp(V.zeroUnless(mask, V.fromInt(1)), n), V.zero()));
-    definitions:
-      - target: scalar
-        implementation: "n === 0 ? mask & 1 : 0"
-      - target: simd128
-        implementation: |
-          (select
-            (i32.and (i32.shl (local.get $mask) (local.get $n)) {{allLanes}})
-            (i32.const 0)
-            (i32.lt_u (local.get $n) (i32.const {{lanes}})))
 
   - name: trailingZeros
     functor: trailingZerosIMask
@@ -59,9 +39,6 @@ primitives:
     reference:
       body: "[...mask, true].indexOf(true)"
     portable: "return V.any(mask) ? V.first(V.toMask(mask)) : V.lanes;"
-    definitions:
-      - target: simd128
-        implementation: (i32.ctz (i32.or (local.get $mask) (i32.shl (i32.const 1) (i32.const {{lanes}}))))
 
   - name: and
     functor: andIMasks
@@ -71,11 +48,6 @@ primitives:
     returns: imask
     reference: a && b
     portable: return V.toIMask(V.and(V.toMask(a), V.toMask(b)));
-    definitions:
-      - target: scalar
-        implementation: a & b & 1
-      - target: simd128
-        implementation: (i32.and (local.get $a) (local.get $b))
 
   - name: or
     functor: orIMasks
@@ -85,11 +57,6 @@ primitives:
     returns: imask
     reference: a || b
     portable: return V.toIMask(V.or(V.toMask(a), V.toMask(b)));
-    definitions:
-      - target: scalar
-        implementation: (a | b) & 1
-      - target: simd128
-        implementation: (i32.or (local.get $a) (local.get $b))
 
   - name: xor
     functor: xorIMasks
@@ -99,11 +66,6 @@ primitives:
     returns: imask
     reference: a !== b
     portable: return V.toIMask(V.xor(V.toMask(a), V.toMask(b)));
-    definitions:
-      - target: scalar
-        implementation: (a ^ b) & 1
-      - target: simd128
-        implementation: (i32.xor (local.get $a) (local.get $b))
 
   - name: andNot
     functor: andNotIMasks
@@ -122,11 +84,6 @@ primitives:
     returns: imask
     reference: "!a"
     portable: return V.toIMask(V.not(V.toMask(a)));
-    definitions:
-      - target: scalar
-        implementation: ~a & 1
-      - target: simd128
-        implementation: (i32.xor (local.get $a) {{allLanes}})
 
   - name: select
     functor: imaskSelect
@@ -163,6 +120,3 @@ primitives:
     returns: { role: imask, of: to }
     reference: mask
     portable: return to.toIMask(V.castMask(V.toMask(mask), to));
-    definitions:
-      - target: simd128
-        implementation: (local.get $mask)

@@ -28,13 +28,6 @@ primitives:
       if (!V.isSigned) return V.add(a, V.min(b, V.not(a)));
       const sum = V.add(a, b);
       return limitWhere(V, V.andNot(V.xor(a, sum), V.xor(a, b)), a, sum);
-    definitions:
-      - target: scalar
-        types: [ints8, ints16, ints32]
-        implementation: Math.min(Math.max(a + b, {{minValue}}), {{maxValue}})
-      - target: simd128
-        types: [ints8, ints16]
-        implementation: ({{shape}}.add_sat{{sign}} (local.get $a) (local.get $b))
 
   - name: subSat
     summary: The difference, held to the type's limits.
@@ -48,13 +41,6 @@ primitives:
       if (!V.isSigned) return V.sub(V.max(a, b), b);
       const difference = V.sub(a, b);
       return limitWhere(V, V.and(V.xor(a, difference), V.xor(a, b)), a, difference);
-    definitions:
-      - target: scalar
-        types: [ints8, ints16, ints32]
-        implementation: Math.min(Math.max(a - b, {{minValue}}), {{maxValue}})
-      - target: simd128
-        types: [ints8, ints16]
-        implementation: ({{shape}}.sub_sat{{sign}} (local.get $a) (local.get $b))
 
   - name: average
     summary: The mean of `a` and `b`, rounded up. It cannot overflow.
@@ -65,10 +51,6 @@ primitives:
     examples:
       - { types: u8, args: [[255, 1], [255, 2]], result: [255, 2] }
     portable: return V.sub(V.or(a, b), V.shiftRight(V.xor(a, b), 1));
-    definitions:
-      - target: simd128
-        types: [u8, u16]
-        implementation: ({{shape}}.avgr_u (local.get $a) (local.get $b))
 
   - name: mulHigh
     summary: The high half of the exact product.
@@ -89,17 +71,6 @@ primitives:
       // Read as unsigned, a negative factor is 2^64 too large, which added the other factor to the high half.
       const excess = (x, other) => V.zeroUnless(V.lessThan(x, V.zero()), other);
       return V.sub(unsigned, V.add(excess(a, b), excess(b, a)));
-    definitions:
-      - target: scalar
-        types: [ints8, ints16]
-        implementation: return {{#wrap}}(a * b) >> {{bits}}{{/wrap}};
-      # In two parts, each of which is exact as a number.
-      - target: scalar
-        types: ints32
-        implementation: return {{#wrap}}Math.floor(((a - (a & 0xffff)) / 65536 * b + Math.floor((a & 0xffff) * b / 65536)) / 65536){{/wrap}};
-      - target: scalar
-        types: ints64
-        implementation: (a * b) >> 64n
 
   - name: mulLowHalves
     summary: The exact product of the low 32 bits of each lane.
@@ -109,9 +80,3 @@ primitives:
     returns: register
     reference: (a & 0xffffffffn) * (b & 0xffffffffn)
     portable: return V.mul(V.and(a, V.splat(0xffffffffn)), V.and(b, V.splat(0xffffffffn)));
-    definitions:
-      - target: simd128
-        implementation: |
-          (i64x2.extmul_low_i32x4_u
-            (i8x16.shuffle 0 1 2 3 8 9 10 11 0 1 2 3 8 9 10 11 (local.get $a) (local.get $a))
-            (i8x16.shuffle 0 1 2 3 8 9 10 11 0 1 2 3 8 9 10 11 (local.get $b) (local.get $b)))

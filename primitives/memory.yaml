@@ -18,11 +18,6 @@ primitives:
     bounds: checkRange(array, index, V.lanes);
     reference:
       body: V.laneIndexes.map((lane) => array.get(index + lane))
-    definitions:
-      - target: scalar
-        implementation: array[index]
-      - target: simd128
-        implementation: (v128.load {{address}})
 
   - name: load
     functor: maskLoad
@@ -33,15 +28,6 @@ primitives:
     bounds: checkSelected(V, mask, array, index);
     reference:
       body: "mask.map((selected, lane) => (selected ? array.get(index + lane) : 0))"
-    definitions:
-      - target: scalar
-        implementation: "mask ? array[index] : 0{{n}}"
-      # Reading past an array is harmless, but not past the memory. With no lane selected, the address may be anything.
-      - target: simd128
-        implementation: |
-          (if (result v128) (i32.and (v128.any_true (local.get $mask)) (call $isWholeVector {{address}}))
-            (then (v128.and (v128.load {{address}}) (local.get $mask)))
-            (else (call $loadSelectedBytes {{address}} (local.get $mask))))
 
   - name: load
     functor: imaskLoad
@@ -60,11 +46,6 @@ primitives:
     bounds: checkRange(array, index, V.lanes);
     reference:
       body: for (const lane of V.laneIndexes) array.set(index + lane, v[lane]);
-    definitions:
-      - target: scalar
-        implementation: array[index] = v;
-      - target: simd128
-        implementation: (v128.store {{address}} (local.get $v))
 
   - name: store
     functor: maskStore
@@ -74,20 +55,6 @@ primitives:
     bounds: checkSelected(V, mask, array, index);
     reference:
       body: for (const lane of V.laneIndexes) if (mask[lane]) array.set(index + lane, v[lane]);
-    definitions:
-      - target: scalar
-        implementation: if (mask) array[index] = v;
-      - target: simd128
-        implementation: |
-          (local $selected i32)
-          (local.set $selected ({{maskShape}}.bitmask (local.get $mask)))
-          {{#each laneIndexes}}
-          (if (i32.and (local.get $selected) (i32.shl (i32.const 1) (i32.const {{this}})))
-            (then
-              (v128.store{{bits}}_lane {{this}}
-                (i32.add {{address}} (i32.mul (i32.const {{this}}) (i32.const {{bytes}})))
-                (local.get $v))))
-          {{/each}}
 
   - name: store
     functor: imaskStore
@@ -108,9 +75,6 @@ primitives:
       body: V.laneIndexes.map(() => array.get(index))
     bounds: checkRange(array, index, 1);
     portable: return V.splat(array[index]);
-    definitions:
-      - target: simd128
-        implementation: (v128.load{{bits}}_splat {{address}})
 
   - name: storeFirst
     summary: Writes the first `count` lanes, which is clamped to their number. It suits a count that is hard to predict.
@@ -121,28 +85,3 @@ primitives:
     reference:
       body: for (const lane of V.laneIndexes) if (lane < count) array.set(index + lane, v[lane]);
     portable: V.store(V.firstN(count), array, index, v);
-    definitions:
-      - target: scalar
-        implementation: if (count > 0) array[index] = v;
-      - target: simd128
-        types: [ints8, ints16]
-        implementation: |
-          (if (i32.le_s (local.get $count) (i32.const 0)) (then (return)))
-          (call $storeFirstBytes {{address}} (local.get $v) (i32.mul {{#atMostLanes}}(local.get $count){{/atMostLanes}} (i32.const {{bytes}})))
-      # With no branch on the count: the spare lanes go to the last place first, and its own lane overwrites them.
-      - target: simd128
-        types: [ints32, f32]
-        implementation: |
-          (if (i32.le_s (local.get $count) (i32.const 0)) (then (return)))
-          (local.set $count (i32.sub (local.get $count) (i32.const 1)))
-          {{#storeLaneAtMost}}3{{/storeLaneAtMost}}
-          {{#storeLaneAtMost}}2{{/storeLaneAtMost}}
-          {{#storeLaneAtMost}}1{{/storeLaneAtMost}}
-          (v128.store32_lane 0 {{address}} (local.get $v))
-      - target: simd128
-        types: [ints64, f64]
-        implementation: |
-          (if (i32.le_s (local.get $count) (i32.const 0)) (then (return)))
-          (local.set $count (i32.sub (local.get $count) (i32.const 1)))
-          {{#storeLaneAtMost}}1{{/storeLaneAtMost}}
-          (v128.store64_lane 0 {{address}} (local.get $v))

@@ -30,33 +30,6 @@ primitives:
         result = V.select(U.castMask(U.equal(indexes, U.fromInt(lane)), V), V.splat(V.extract(v, lane)), result);
       }
       return result;
-    definitions:
-      - target: scalar
-        implementation: "indexes === 0{{Unsigned.n}} ? v : 0{{n}}"
-      - target: simd128
-        types: ints8
-        implementation: (i8x16.swizzle (local.get $v) (local.get $indexes))
-      # An index is held to the first one out of range, and spread over the bytes of its lane.
-      - target: simd128
-        types: [ints16, ints32, f32]
-        implementation: |
-          (i8x16.swizzle
-            (local.get $v)
-            (v128.or
-              (i16x8.mul
-                (i8x16.swizzle
-                  ({{maskShape}}.min_u (local.get $indexes) ({{maskShape}}.splat (i32.const {{lanes}})))
-                  {{laneStarts}})
-                (i16x8.splat (i32.const {{bytes}})))
-              {{bytesInLane}}))
-      - target: simd128
-        types: [ints64, f64]
-        implementation: |
-          (v128.or
-            (v128.and
-              (i8x16.shuffle 0 1 2 3 4 5 6 7 0 1 2 3 4 5 6 7 (local.get $v) (local.get $v))
-              (i64x2.eq (local.get $indexes) (v128.const i64x2 0 0)))
-            (v128.and {{#highHalf}}(local.get $v){{/highHalf}} (i64x2.eq (local.get $indexes) (v128.const i64x2 1 1))))
 
   - name: permute
     functor: permuteSigned
@@ -77,9 +50,6 @@ primitives:
     examples:
       - { bits: 128, args: [[4, 9], 1], result: [9] }
     portable: return permuteBy(V, v, (U) => U.fromInt(distance(V, lane)));
-    definitions:
-      - target: simd128
-        implementation: (i8x16.swizzle (local.get $v) (i8x16.add {{bytesInLane}} {{#byteDistance}}(local.get $lane){{/byteDistance}}))
 
   - name: reverse
     summary: The lanes in the opposite order.
@@ -102,9 +72,6 @@ primitives:
     examples:
       - { types: [ints32, f32], bits: 128, args: [[1, 2, 3, 4], 1], result: [0, 1, 2, 3] }
     portable: return permuteBy(V, v, (U) => U.sub(U.iota(), U.fromInt(distance(V, n))));
-    definitions:
-      - target: simd128
-        implementation: (i8x16.swizzle (local.get $v) (i8x16.sub {{u8.laneOfByte}} {{#byteDistance}}(local.get $n){{/byteDistance}}))
 
   - name: slideDown
     summary: Moves each lane `n` lanes down, with zeros coming in. A count out of range leaves only zeros.
@@ -116,6 +83,3 @@ primitives:
     examples:
       - { types: [ints32, f32], bits: 128, args: [[1, 2, 3, 4], 1], result: [2, 3, 4, 0] }
     portable: return permuteBy(V, v, (U) => U.add(U.iota(), U.fromInt(distance(V, n))));
-    definitions:
-      - target: simd128
-        implementation: (i8x16.swizzle (local.get $v) (i8x16.add {{u8.laneOfByte}} {{#byteDistance}}(local.get $n){{/byteDistance}}))

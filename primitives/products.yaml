@@ -31,9 +31,6 @@ primitives:
     examples:
       - { types: u8, args: [[200], [200]], result: [40000] }
     portable: return V.Wide.mul(V.widenLow(a), V.widenLow(b));
-    definitions:
-      - target: simd128
-        implementation: ({{Wide.shape}}.extmul_low_{{shape}}{{sign}} (local.get $a) (local.get $b))
 
   - name: mulWidenHigh
     summary: The exact products of the high half of the lanes, in the type of twice the width.
@@ -43,9 +40,6 @@ primitives:
     reference:
       body: a.map((x, lane) => x * b[lane]).slice(V.lanes / 2)
     portable: return V.Wide.mul(V.widenHigh(a), V.widenHigh(b));
-    definitions:
-      - target: simd128
-        implementation: ({{Wide.shape}}.extmul_high_{{shape}}{{sign}} (local.get $a) (local.get $b))
 
   - name: sumPairs
     summary: In each lane of twice the width, the sum of the lanes that lie in it.
@@ -59,10 +53,6 @@ primitives:
     portable: |
       if (V.lanes === 1) return V.widenLow(v);
       return V.Wide.add(part(V, v, V.Wide, 0), part(V, v, V.Wide, 1));
-    definitions:
-      - target: simd128
-        types: [ints8, ints16]
-        implementation: ({{Wide.shape}}.extadd_pairwise_{{shape}}{{sign}} (local.get $v))
 
   # The relaxed dot product is not used: it has one meaning only where the second operand fits in 7 bits.
   - name: dot
@@ -75,10 +65,6 @@ primitives:
     examples:
       - { types: i8, bits: 128, args: [[1, 0, 0, 0], [-1, 0, 0, 0]], result: [-1] }
     portable: return dotOf(V, a, V, b, i32);
-    definitions:
-      - target: simd128
-        types: i16
-        implementation: (i32x4.dot_i16x8_s (local.get $a) (local.get $b))
 
   - name: dot
     functor: dotUnsigned

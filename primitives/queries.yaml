@@ -6,11 +6,6 @@ primitives:
     params: { mask: mask }
     returns: boolean
     reference: { body: mask.every(Boolean) }
-    definitions:
-      - target: scalar
-        implementation: mask
-      - target: simd128
-        implementation: ({{maskShape}}.all_true (local.get $mask))
 
   - name: any
     summary: Whether any lane is selected.
@@ -18,11 +13,6 @@ primitives:
     params: { mask: mask }
     returns: boolean
     reference: { body: mask.some(Boolean) }
-    definitions:
-      - target: scalar
-        implementation: mask
-      - target: simd128
-        implementation: (v128.any_true (local.get $mask))
 
   - name: none
     summary: Whether no lane is selected.
@@ -38,11 +28,6 @@ primitives:
     params: { mask: mask }
     returns: int
     reference: { body: mask.filter(Boolean).length }
-    definitions:
-      - target: scalar
-        implementation: "mask ? 1 : 0"
-      - target: simd128
-        implementation: (i32.popcnt ({{maskShape}}.bitmask (local.get $mask)))
 
   - name: first
     summary: The lowest selected lane, or −1 if there is none.
@@ -50,14 +35,6 @@ primitives:
     params: { mask: mask }
     returns: int
     reference: { body: mask.indexOf(true) }
-    definitions:
-      - target: scalar
-        implementation: "mask ? 0 : -1"
-      - target: simd128
-        implementation: |
-          (local $selected i32)
-          (local.set $selected ({{maskShape}}.bitmask (local.get $mask)))
-          (select (i32.ctz (local.get $selected)) (i32.const -1) (local.get $selected))
 
   - name: last
     summary: The highest selected lane, or −1 if there is none.
@@ -84,11 +61,6 @@ primitives:
     returns: boolean
     reference: { body: mask.some(Boolean) }
     portable: return V.any(V.toMask(mask));
-    definitions:
-      - target: scalar
-        implementation: (mask & 1) !== 0
-      - target: simd128
-        implementation: (i32.ne (local.get $mask) (i32.const 0))
 
   - name: none
     functor: noneIMask
@@ -107,9 +79,6 @@ primitives:
     returns: int
     reference: { body: mask.filter(Boolean).length }
     portable: return V.count(V.toMask(mask));
-    definitions:
-      - target: simd128
-        implementation: (i32.popcnt (local.get $mask))
 
   - name: first
     functor: firstIMask

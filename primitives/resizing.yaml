@@ -18,10 +18,6 @@ primitives:
       body: V.laneIndexes.slice(0, Math.ceil(V.lanes / 2)).map((lane) => array.get(index + lane))
     bounds: checkRange(array, index, V.Wide.lanes);
     portable: return V.widenLow(V.loadPart(array, index, 0));
-    definitions:
-      - target: simd128
-        types: ints
-        implementation: (v128.load{{bits}}x{{Wide.lanes}}{{sign}} {{address}})
 
   - name: loadWiden
     functor: loadWidenTo
@@ -110,11 +106,6 @@ primitives:
     internal: true
     bounds: checkRange(array, index, Math.max(1, V.lanes >> (1 + quarter)));
     portable: return V.load(V.firstN(Math.max(1, V.lanes >> (1 + quarter))), array, index);
-    definitions:
-      - target: scalar
-        implementation: array[index]
-      - target: simd128
-        implementation: (v128.load{{#if quarter}}32{{else}}64{{/if}}_zero {{address}})
 
   - name: storePart
     summary: Writes the low half of the lanes, or their low quarter.
@@ -126,6 +117,3 @@ primitives:
     internal: true
     bounds: checkRange(array, index, Math.max(1, V.lanes >> (1 + quarter)));
     portable: V.store(V.firstN(Math.max(1, V.lanes >> (1 + quarter))), array, index, v);
-    definitions:
-      - target: simd128
-        implementation: (v128.store{{#if quarter}}32{{else}}64{{/if}}_lane 0 {{address}} (local.get $v))

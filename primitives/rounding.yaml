@@ -11,11 +11,6 @@ primitives:
     portable: |
       const rounded = V.nearest(a);
       return V.select(V.greaterThan(rounded, a), V.sub(rounded, V.fromInt(1)), rounded);
-    definitions:
-      - target: scalar
-        implementation: Math.floor(a)
-      - target: simd128
-        implementation: ({{shape}}.floor (local.get $a))
 
   - name: ceil
     summary: Rounds up to an integer.
@@ -26,11 +21,6 @@ primitives:
     examples:
       - { args: [[2.5, -0.5]], result: [3, "-0"] }
     portable: return V.neg(V.floor(V.neg(a)));
-    definitions:
-      - target: scalar
-        implementation: Math.ceil(a)
-      - target: simd128
-        implementation: ({{shape}}.ceil (local.get $a))
 
   - name: trunc
     summary: Rounds towards zero to an integer.
@@ -41,11 +31,6 @@ primitives:
     examples:
       - { args: [[2.5, -0.5]], result: [2, "-0"] }
     portable: return V.copySign(V.floor(V.abs(a)), a);
-    definitions:
-      - target: scalar
-        implementation: Math.trunc(a)
-      - target: simd128
-        implementation: ({{shape}}.trunc (local.get $a))
 
   - name: nearest
     summary: Rounds to the nearest integer, and a tie to the even one.
@@ -59,6 +44,3 @@ primitives:
       // From here up every float is an integer, so the addition does the rounding.
       const [size, whole] = [V.abs(a), V.splat(V.bits === 32 ? 2 ** 23 : 2 ** 52)];
       return V.select(V.lessThan(size, whole), V.copySign(V.sub(V.add(size, whole), whole), a), a);
-    definitions:
-      - target: simd128
-        implementation: ({{shape}}.nearest (local.get $a))

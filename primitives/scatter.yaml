@@ -11,15 +11,6 @@ primitives:
     priority: 1
     bounds: checkIndexes(V.Unsigned, V.Unsigned.firstN(V.lanes), array.length, indexes);
     portable: V.scatter(V.firstN(V.lanes), array, indexes, v);
-    definitions:
-      - target: scalar
-        implementation: array[Number(indexes)] = v;
-      - target: simd128
-        laneByLane: true
-        implementation: |
-          {{#each laneIndexes}}
-          (v128.store{{bits}}_lane {{this}} {{#indexedAddress}}{{this}}{{/indexedAddress}} (local.get $v))
-          {{/each}}
 
   - name: scatter
     functor: maskScatterUnsigned

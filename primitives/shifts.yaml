@@ -24,9 +24,6 @@ primitives:
       - { types: i8, args: [[1], 9], result: [2] }
       - { types: i64, args: [[5], 64], result: [5] }
     portable: "return mapLanes(V, v, (x) => x << toElement(V, n & (V.bits - 1)));"
-    definitions:
-      - target: simd128
-        implementation: ({{shape}}.shl (local.get $v) (local.get $n))
 
   - name: shiftLeft
     functor: shiftLeftByLanes
@@ -38,26 +35,6 @@ primitives:
     examples:
       - { args: [[1, 3], [4, 1]], result: [16, 6] }
     portable: return shiftInSteps(V, v, counts, V.shiftLeft);
-    definitions:
-      # A product with 2^count, whose byte k is looked up by count - 8k.
-      - target: simd128
-        types: [ints16, ints32]
-        implementation: |
-          ({{shape}}.mul
-            (local.get $v)
-            (i8x16.swizzle
-              (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0)
-              (i8x16.sub
-                (v128.and
-                  (i8x16.swizzle (local.get $counts) {{laneStarts}})
-                  (i8x16.splat (i32.sub (i32.const {{bits}}) (i32.const 1))))
-                (i8x16.shl {{bytesInLane}} (i32.const 3)))))
-      - target: simd128
-        types: ints64
-        implementation: |
-          (i8x16.shuffle 0 1 2 3 4 5 6 7 24 25 26 27 28 29 30 31
-            (i64x2.shl (local.get $v) (i32x4.extract_lane 0 (local.get $counts)))
-            (i64x2.shl (local.get $v) (i32x4.extract_lane 2 (local.get $counts))))
 
   - name: shiftRight
     summary: Shifts every lane by `n`, modulo the lane width. Signed types keep their sign.
@@ -68,15 +45,6 @@ primitives:
     reference: v >> BigInt(n & (V.bits - 1))
     examples:
       - { types: signed, args: [[-8, 8], 1], result: [-4, 4] }
-    definitions:
-      - target: scalar
-        types: [ints8, ints16, i32, ints64]
-        implementation: v >> {{#fromNumber}}(n & ({{bits}} - 1)){{/fromNumber}}
-      - target: scalar
-        types: u32
-        implementation: v >>> n
-      - target: simd128
-        implementation: ({{shape}}.shr{{sign}} (local.get $v) (local.get $n))
 
   - name: shiftRight
     functor: shiftRightByLanes
@@ -86,13 +54,6 @@ primitives:
     returns: register
     reference: v >> (counts & BigInt(V.bits - 1))
     portable: return shiftInSteps(V, v, counts, V.shiftRight);
-    definitions:
-      - target: simd128
-        types: ints64
-        implementation: |
-          (i8x16.shuffle 0 1 2 3 4 5 6 7 24 25 26 27 28 29 30 31
-            (i64x2.shr{{sign}} (local.get $v) (i32x4.extract_lane 0 (local.get $counts)))
-            (i64x2.shr{{sign}} (local.get $v) (i32x4.extract_lane 2 (local.get $counts))))
 
   - name: rotateLeft
     summary: Rotates the bits of every lane left by `n`, modulo the lane width.

@@ -24,15 +24,6 @@ primitives:
       let result = V.zero();
       for (const lane of V.laneIndexes) result = V.insert(result, lane, array[index + lane * stride]);
       return result;
-    definitions:
-      - target: simd128
-        laneByLane: true
-        implementation: |
-          (local $result v128)
-          {{#each laneIndexes}}
-          (local.set $result (v128.load{{bits}}_lane {{this}} {{#stridedAddress}}{{this}}{{/stridedAddress}} (local.get $result)))
-          {{/each}}
-          (local.get $result)
 
   - name: loadStrided
     functor: maskLoadStrided
@@ -69,13 +60,6 @@ primitives:
     bounds: checkStrided(array, index, stride, 0, V.lanes - 1);
     portable: |
       for (const lane of V.laneIndexes) array[index + lane * stride] = V.extract(v, lane);
-    definitions:
-      - target: simd128
-        laneByLane: true
-        implementation: |
-          {{#each laneIndexes}}
-          (v128.store{{bits}}_lane {{this}} {{#stridedAddress}}{{this}}{{/stridedAddress}} (local.get $v))
-          {{/each}}
 
   - name: storeStrided
     functor: maskStoreStrided

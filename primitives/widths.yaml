@@ -22,13 +22,6 @@ primitives:
     examples:
       - { types: i32, bits: 128, args: [[1, -2, 3, 4]], result: [1, -2] }
     portable: return widenFrom(V, v, 0);
-    definitions:
-      - target: simd128
-        types: ints
-        implementation: ({{Wide.shape}}.extend_low_{{shape}}{{sign}} (local.get $v))
-      - target: simd128
-        types: f32
-        implementation: (f64x2.promote_low_f32x4 (local.get $v))
 
   - name: widenHigh
     summary: The high half of the lanes, in the type of twice the width.
@@ -40,15 +33,6 @@ primitives:
     examples:
       - { types: i32, bits: 128, args: [[1, -2, 3, 4]], result: [3, 4] }
     portable: return widenFrom(V, v, V.lanes / 2);
-    definitions:
-      - target: simd128
-        types: ints
-        implementation: ({{Wide.shape}}.extend_high_{{shape}}{{sign}} (local.get $v))
-      - target: simd128
-        types: f32
-        implementation: (f64x2.promote_low_f32x4 {{#highHalf}}(local.get $v){{/highHalf}})
-    unsupported:
-      - { target: scalar, reason: One lane has no high half. `loadWiden` works at every width. }
 
   - name: widenLow
     functor: widenLowTo
@@ -59,11 +43,6 @@ primitives:
     reference:
       body: v.slice(0, to.lanes).map((x) => converted(to, x))
     portable: return convertWide(V.Wide, V.widenLow(v), to);
-    definitions:
-      - target: simd128
-        types: ints32
-        to: f64
-        implementation: (f64x2.convert_low_i32x4{{sign}} (local.get $v))
 
   - name: widenHigh
     functor: widenHighTo
@@ -74,11 +53,6 @@ primitives:
     reference:
       body: v.slice(to.lanes).map((x) => converted(to, x))
     portable: return convertWide(V.Wide, V.widenHigh(v), to);
-    definitions:
-      - target: simd128
-        types: ints32
-        to: f64
-        implementation: (f64x2.convert_low_i32x4{{sign}} {{#highHalf}}(local.get $v){{/highHalf}})
 
   - name: narrow
     summary: The lanes of `low` and then of `high`, in the type of half the width. Integers saturate, and floats round.
@@ -93,15 +67,6 @@ primitives:
     portable: |
       if (!V.isFloat) return V.narrow(low, high, V.Narrow);
       return fromLanes(f32, (lane) => V.extract(lane < V.lanes ? low : high, lane % V.lanes));
-    definitions:
-      - target: simd128
-        types: f64
-        implementation: |
-          (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-            (f32x4.demote_f64x2_zero (local.get $low))
-            (f32x4.demote_f64x2_zero (local.get $high)))
-    unsupported: &twoIntoOne
-      - { target: scalar, reason: Two vectors do not fit in one lane. `storeNarrow` works at every width. }
 
   - name: narrow
     functor: narrowTo
@@ -118,24 +83,6 @@ primitives:
       const limit = (x) => V.splat(toElement(V, x));
       const fit = (v) => V.min(V.isSigned ? V.max(v, limit(to.minValue)) : v, limit(to.maxValue));
       return V.Narrow.reinterpret(V.narrowWrapping(fit(low), fit(high)), to);
-    definitions:
-      - target: simd128
-        types: [i16, i32]
-        implementation: ({{to.shape}}.narrow_{{shape}}{{to.sign}} (local.get $low) (local.get $high))
-      # The instruction reads its operands as signed.
-      - target: simd128
-        types: [u16, u32]
-        implementation: |
-          ({{to.shape}}.narrow_{{shape}}_u
-            ({{shape}}.min_u (local.get $low) ({{shape}}.splat (i32.const {{to.maxValue}})))
-            ({{shape}}.min_u (local.get $high) ({{shape}}.splat (i32.const {{to.maxValue}}))))
-      - target: simd128
-        types: f64
-        implementation: |
-          (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-            (i32x4.trunc_sat_f64x2{{to.sign}}_zero (local.get $low))
-            (i32x4.trunc_sat_f64x2{{to.sign}}_zero (local.get $high)))
-    unsupported: *twoIntoOne
 
   - name: narrow
     functor: narrowToFloat
@@ -145,7 +92,6 @@ primitives:
     returns: { role: register, of: to }
     reference: { body: "[...low, ...high]" }
     portable: return V.narrow(low, high);
-    unsupported: *twoIntoOne
 
   - name: narrowWrapping
     summary: The low half of the bits of each lane of `low`, and then of `high`.
@@ -157,4 +103,3 @@ primitives:
     examples:
       - { types: u16, bits: 128, args: [[257], [257]], result: [1] }
     portable: return V.Narrow.evenLanes(V.reinterpret(low, V.Narrow), V.reinterpret(high, V.Narrow));
-    unsupported: *twoIntoOne

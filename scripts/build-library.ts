@@ -1,11 +1,9 @@
 // Builds generated/dist from the committed source, which it never rewrites.
 import { buildDistribution } from "../generator/api/generate.js";
-import { optimizeCheaply } from "../generator/cli/engine.js";
 import { printDiagnostics } from "../generator/cli/output.js";
 import { hasErrors } from "../generator/model/diagnostic.js";
 import { BUILTIN_PACKAGE } from "../generator/model/paths.js";
 
-optimizeCheaply();
 const diagnostics = await buildDistribution(BUILTIN_PACKAGE);
 printDiagnostics(diagnostics);
 process.exitCode = hasErrors(diagnostics) ? 1 : 0;

@@ -162,7 +162,7 @@ LS_INLINE __m256i ls_avx2_compressWords(__m256i mask, __m256i v) {
   return _mm256_permutevar8x32_epi32(v, _mm256_cvtepu8_epi32(positions));
 }
 
-static const int32_t ls_avx2_table1[] = {
+static const int32_t ls_avx2_table_0f818371a9fc[] = {
   10680707, 7228996, 1387004, 2578385, 16069853, 12639074, 9804092, 4427841, 16666979, 11263675,
   12935607, 2387514, 4345298, 14681673, 3074569, 13734428, 16653803, 1880361, 10960616, 8533493,
   3062596, 8710556, 7349940, 6258241, 3772886, 3769171, 3798172, 8675211, 12450088, 3874808, 9961438,
@@ -6869,7 +6869,7 @@ static __attribute__((noinline, unused)) __m256 ls_avx2_f32_cosGeneral(__m256 x)
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_avx2_table1[index_2];
+        const int32_t item = ls_avx2_table_0f818371a9fc[index_2];
         const double quarters_1 = t_5 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double sum = ls_f64_add(t_7, ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6)));
@@ -6953,7 +6953,7 @@ static __attribute__((noinline, unused)) __m256d ls_avx2_f64_cosGeneral(__m256d 
         const double t_5 = ls_f64_sub(x_1, head_2);
         const double t_7 = fraction;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_avx2_table1[index_2];
+        const int32_t item = ls_avx2_table_0f818371a9fc[index_2];
         const double quarters_1 = head_2 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double b = ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6));
@@ -6972,7 +6972,7 @@ static __attribute__((noinline, unused)) __m256d ls_avx2_f64_cosGeneral(__m256d 
         error = t_10;
         const double t_12 = fraction;
         const int32_t index_3 = index_1;
-        const int32_t item_1 = ls_avx2_table1[index_3];
+        const int32_t item_1 = ls_avx2_table_0f818371a9fc[index_3];
         const double quarters_2 = t_5 * (double)item_1;
         const double t_11 = quarters_2 / 4.0;
         const double b_2 = ls_f64_sub(quarters_2, 4.0 * __builtin_trunc(t_11));
@@ -8004,7 +8004,7 @@ static __attribute__((noinline, unused)) __m256 ls_avx2_f32_sinGeneral(__m256 x)
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_avx2_table1[index_2];
+        const int32_t item = ls_avx2_table_0f818371a9fc[index_2];
         const double quarters_1 = t_5 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double sum = ls_f64_add(t_7, ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6)));
@@ -8088,7 +8088,7 @@ static __attribute__((noinline, unused)) __m256d ls_avx2_f64_sinGeneral(__m256d 
         const double t_5 = ls_f64_sub(x_1, head_2);
         const double t_7 = fraction;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_avx2_table1[index_2];
+        const int32_t item = ls_avx2_table_0f818371a9fc[index_2];
         const double quarters_1 = head_2 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double b = ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6));
@@ -8107,7 +8107,7 @@ static __attribute__((noinline, unused)) __m256d ls_avx2_f64_sinGeneral(__m256d 
         error = t_10;
         const double t_12 = fraction;
         const int32_t index_3 = index_1;
-        const int32_t item_1 = ls_avx2_table1[index_3];
+        const int32_t item_1 = ls_avx2_table_0f818371a9fc[index_3];
         const double quarters_2 = t_5 * (double)item_1;
         const double t_11 = quarters_2 / 4.0;
         const double b_2 = ls_f64_sub(quarters_2, 4.0 * __builtin_trunc(t_11));
@@ -8307,7 +8307,7 @@ static __attribute__((noinline, unused)) __m256 ls_avx2_f32_tanGeneral(__m256 x)
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_avx2_table1[index_2];
+        const int32_t item = ls_avx2_table_0f818371a9fc[index_2];
         const double quarters_1 = t_5 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double sum = ls_f64_add(t_7, ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6)));
@@ -8388,7 +8388,7 @@ static __attribute__((noinline, unused)) __m256d ls_avx2_f64_tanGeneral(__m256d 
         const double t_5 = ls_f64_sub(x_1, head_2);
         const double t_7 = fraction;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_avx2_table1[index_2];
+        const int32_t item = ls_avx2_table_0f818371a9fc[index_2];
         const double quarters_1 = head_2 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double b = ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6));
@@ -8407,7 +8407,7 @@ static __attribute__((noinline, unused)) __m256d ls_avx2_f64_tanGeneral(__m256d 
         error = t_10;
         const double t_12 = fraction;
         const int32_t index_3 = index_1;
-        const int32_t item_1 = ls_avx2_table1[index_3];
+        const int32_t item_1 = ls_avx2_table_0f818371a9fc[index_3];
         const double quarters_2 = t_5 * (double)item_1;
         const double t_11 = quarters_2 / 4.0;
         const double b_2 = ls_f64_sub(quarters_2, 4.0 * __builtin_trunc(t_11));

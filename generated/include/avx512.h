@@ -156,7 +156,7 @@ LS_INLINE __m512i ls_avx512_loadLowPart(const void *from, bool quarter) {
   return _mm512_zextsi256_si512(_mm256_loadu_si256((const __m256i *)from));
 }
 
-static const int32_t ls_avx512_table1[] = {
+static const int32_t ls_avx512_table_0f818371a9fc[] = {
   10680707, 7228996, 1387004, 2578385, 16069853, 12639074, 9804092, 4427841, 16666979, 11263675,
   12935607, 2387514, 4345298, 14681673, 3074569, 13734428, 16653803, 1880361, 10960616, 8533493,
   3062596, 8710556, 7349940, 6258241, 3772886, 3769171, 3798172, 8675211, 12450088, 3874808, 9961438,
@@ -7588,7 +7588,7 @@ static __attribute__((noinline, unused)) __m512 ls_avx512_f32_cosGeneral(__m512 
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_avx512_table1[index_2];
+        const int32_t item = ls_avx512_table_0f818371a9fc[index_2];
         const double quarters_1 = t_5 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double sum = ls_f64_add(t_7, ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6)));
@@ -7672,7 +7672,7 @@ static __attribute__((noinline, unused)) __m512d ls_avx512_f64_cosGeneral(__m512
         const double t_5 = ls_f64_sub(x_1, head_2);
         const double t_7 = fraction;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_avx512_table1[index_2];
+        const int32_t item = ls_avx512_table_0f818371a9fc[index_2];
         const double quarters_1 = head_2 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double b = ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6));
@@ -7691,7 +7691,7 @@ static __attribute__((noinline, unused)) __m512d ls_avx512_f64_cosGeneral(__m512
         error = t_10;
         const double t_12 = fraction;
         const int32_t index_3 = index_1;
-        const int32_t item_1 = ls_avx512_table1[index_3];
+        const int32_t item_1 = ls_avx512_table_0f818371a9fc[index_3];
         const double quarters_2 = t_5 * (double)item_1;
         const double t_11 = quarters_2 / 4.0;
         const double b_2 = ls_f64_sub(quarters_2, 4.0 * __builtin_trunc(t_11));
@@ -8723,7 +8723,7 @@ static __attribute__((noinline, unused)) __m512 ls_avx512_f32_sinGeneral(__m512 
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_avx512_table1[index_2];
+        const int32_t item = ls_avx512_table_0f818371a9fc[index_2];
         const double quarters_1 = t_5 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double sum = ls_f64_add(t_7, ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6)));
@@ -8807,7 +8807,7 @@ static __attribute__((noinline, unused)) __m512d ls_avx512_f64_sinGeneral(__m512
         const double t_5 = ls_f64_sub(x_1, head_2);
         const double t_7 = fraction;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_avx512_table1[index_2];
+        const int32_t item = ls_avx512_table_0f818371a9fc[index_2];
         const double quarters_1 = head_2 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double b = ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6));
@@ -8826,7 +8826,7 @@ static __attribute__((noinline, unused)) __m512d ls_avx512_f64_sinGeneral(__m512
         error = t_10;
         const double t_12 = fraction;
         const int32_t index_3 = index_1;
-        const int32_t item_1 = ls_avx512_table1[index_3];
+        const int32_t item_1 = ls_avx512_table_0f818371a9fc[index_3];
         const double quarters_2 = t_5 * (double)item_1;
         const double t_11 = quarters_2 / 4.0;
         const double b_2 = ls_f64_sub(quarters_2, 4.0 * __builtin_trunc(t_11));
@@ -9026,7 +9026,7 @@ static __attribute__((noinline, unused)) __m512 ls_avx512_f32_tanGeneral(__m512 
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_avx512_table1[index_2];
+        const int32_t item = ls_avx512_table_0f818371a9fc[index_2];
         const double quarters_1 = t_5 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double sum = ls_f64_add(t_7, ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6)));
@@ -9107,7 +9107,7 @@ static __attribute__((noinline, unused)) __m512d ls_avx512_f64_tanGeneral(__m512
         const double t_5 = ls_f64_sub(x_1, head_2);
         const double t_7 = fraction;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_avx512_table1[index_2];
+        const int32_t item = ls_avx512_table_0f818371a9fc[index_2];
         const double quarters_1 = head_2 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double b = ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6));
@@ -9126,7 +9126,7 @@ static __attribute__((noinline, unused)) __m512d ls_avx512_f64_tanGeneral(__m512
         error = t_10;
         const double t_12 = fraction;
         const int32_t index_3 = index_1;
-        const int32_t item_1 = ls_avx512_table1[index_3];
+        const int32_t item_1 = ls_avx512_table_0f818371a9fc[index_3];
         const double quarters_2 = t_5 * (double)item_1;
         const double t_11 = quarters_2 / 4.0;
         const double b_2 = ls_f64_sub(quarters_2, 4.0 * __builtin_trunc(t_11));

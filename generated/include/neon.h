@@ -197,7 +197,7 @@ LS_INLINE void ls_neon_storeFirstBytes(uint8_t *to, uint8x16_t v, int size) {
   }
 }
 
-static const int32_t ls_neon_table1[] = {
+static const int32_t ls_neon_table_0f818371a9fc[] = {
   10680707, 7228996, 1387004, 2578385, 16069853, 12639074, 9804092, 4427841, 16666979, 11263675,
   12935607, 2387514, 4345298, 14681673, 3074569, 13734428, 16653803, 1880361, 10960616, 8533493,
   3062596, 8710556, 7349940, 6258241, 3772886, 3769171, 3798172, 8675211, 12450088, 3874808, 9961438,
@@ -5910,7 +5910,7 @@ static __attribute__((noinline, unused)) float32x4_t ls_neon_f32_cosGeneral(floa
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_neon_table1[index_2];
+        const int32_t item = ls_neon_table_0f818371a9fc[index_2];
         const double quarters_1 = t_5 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double sum = ls_f64_add(t_7, ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6)));
@@ -5994,7 +5994,7 @@ static __attribute__((noinline, unused)) float64x2_t ls_neon_f64_cosGeneral(floa
         const double t_5 = ls_f64_sub(x_1, head_2);
         const double t_7 = fraction;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_neon_table1[index_2];
+        const int32_t item = ls_neon_table_0f818371a9fc[index_2];
         const double quarters_1 = head_2 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double b = ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6));
@@ -6013,7 +6013,7 @@ static __attribute__((noinline, unused)) float64x2_t ls_neon_f64_cosGeneral(floa
         error = t_10;
         const double t_12 = fraction;
         const int32_t index_3 = index_1;
-        const int32_t item_1 = ls_neon_table1[index_3];
+        const int32_t item_1 = ls_neon_table_0f818371a9fc[index_3];
         const double quarters_2 = t_5 * (double)item_1;
         const double t_11 = quarters_2 / 4.0;
         const double b_2 = ls_f64_sub(quarters_2, 4.0 * __builtin_trunc(t_11));
@@ -7045,7 +7045,7 @@ static __attribute__((noinline, unused)) float32x4_t ls_neon_f32_sinGeneral(floa
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_neon_table1[index_2];
+        const int32_t item = ls_neon_table_0f818371a9fc[index_2];
         const double quarters_1 = t_5 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double sum = ls_f64_add(t_7, ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6)));
@@ -7129,7 +7129,7 @@ static __attribute__((noinline, unused)) float64x2_t ls_neon_f64_sinGeneral(floa
         const double t_5 = ls_f64_sub(x_1, head_2);
         const double t_7 = fraction;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_neon_table1[index_2];
+        const int32_t item = ls_neon_table_0f818371a9fc[index_2];
         const double quarters_1 = head_2 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double b = ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6));
@@ -7148,7 +7148,7 @@ static __attribute__((noinline, unused)) float64x2_t ls_neon_f64_sinGeneral(floa
         error = t_10;
         const double t_12 = fraction;
         const int32_t index_3 = index_1;
-        const int32_t item_1 = ls_neon_table1[index_3];
+        const int32_t item_1 = ls_neon_table_0f818371a9fc[index_3];
         const double quarters_2 = t_5 * (double)item_1;
         const double t_11 = quarters_2 / 4.0;
         const double b_2 = ls_f64_sub(quarters_2, 4.0 * __builtin_trunc(t_11));
@@ -7348,7 +7348,7 @@ static __attribute__((noinline, unused)) float32x4_t ls_neon_f32_tanGeneral(floa
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_neon_table1[index_2];
+        const int32_t item = ls_neon_table_0f818371a9fc[index_2];
         const double quarters_1 = t_5 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double sum = ls_f64_add(t_7, ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6)));
@@ -7429,7 +7429,7 @@ static __attribute__((noinline, unused)) float64x2_t ls_neon_f64_tanGeneral(floa
         const double t_5 = ls_f64_sub(x_1, head_2);
         const double t_7 = fraction;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_neon_table1[index_2];
+        const int32_t item = ls_neon_table_0f818371a9fc[index_2];
         const double quarters_1 = head_2 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double b = ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6));
@@ -7448,7 +7448,7 @@ static __attribute__((noinline, unused)) float64x2_t ls_neon_f64_tanGeneral(floa
         error = t_10;
         const double t_12 = fraction;
         const int32_t index_3 = index_1;
-        const int32_t item_1 = ls_neon_table1[index_3];
+        const int32_t item_1 = ls_neon_table_0f818371a9fc[index_3];
         const double quarters_2 = t_5 * (double)item_1;
         const double t_11 = quarters_2 / 4.0;
         const double b_2 = ls_f64_sub(quarters_2, 4.0 * __builtin_trunc(t_11));

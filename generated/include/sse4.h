@@ -148,7 +148,15 @@ LS_INLINE __m128i ls_sse4_loadLowPart(const void *from, bool quarter) {
   return _mm_cvtsi32_si128(part);
 }
 
-static const uint32_t ls_sse4_table1[] = {
+static const int32_t ls_sse4_table_0f818371a9fc[] = {
+  10680707, 7228996, 1387004, 2578385, 16069853, 12639074, 9804092, 4427841, 16666979, 11263675,
+  12935607, 2387514, 4345298, 14681673, 3074569, 13734428, 16653803, 1880361, 10960616, 8533493,
+  3062596, 8710556, 7349940, 6258241, 3772886, 3769171, 3798172, 8675211, 12450088, 3874808, 9961438,
+  366607, 15675153, 9132554, 7151469, 3571407, 2607881, 12013382, 4155038, 6285869, 7677882, 13102053,
+  15825725, 473591, 9065106, 15363067, 6271263, 9264392, 5636912
+};
+
+static const uint32_t ls_sse4_table_755d59e1bf5a[] = {
   2155905152u, 2155905152u, 2155905152u, 2155905152u, 50462976u, 2155905152u, 2155905152u, 2155905152u,
   117835012u, 2155905152u, 2155905152u, 2155905152u, 50462976u, 117835012u, 2155905152u, 2155905152u,
   185207048u, 2155905152u, 2155905152u, 2155905152u, 50462976u, 185207048u, 2155905152u, 2155905152u,
@@ -157,14 +165,6 @@ static const uint32_t ls_sse4_table1[] = {
   117835012u, 252579084u, 2155905152u, 2155905152u, 50462976u, 117835012u, 252579084u, 2155905152u,
   185207048u, 252579084u, 2155905152u, 2155905152u, 50462976u, 185207048u, 252579084u, 2155905152u,
   117835012u, 185207048u, 252579084u, 2155905152u, 50462976u, 117835012u, 185207048u, 252579084u
-};
-
-static const int32_t ls_sse4_table2[] = {
-  10680707, 7228996, 1387004, 2578385, 16069853, 12639074, 9804092, 4427841, 16666979, 11263675,
-  12935607, 2387514, 4345298, 14681673, 3074569, 13734428, 16653803, 1880361, 10960616, 8533493,
-  3062596, 8710556, 7349940, 6258241, 3772886, 3769171, 3798172, 8675211, 12450088, 3874808, 9961438,
-  366607, 15675153, 9132554, 7151469, 3571407, 2607881, 12013382, 4155038, 6285869, 7677882, 13102053,
-  15825725, 473591, 9065106, 15363067, 6271263, 9264392, 5636912
 };
 
 // Functions that are used before their place below.
@@ -2182,7 +2182,7 @@ LS_INLINE __m128i ls_sse4_i64_compress(__m128i mask, __m128i v) {
   const int32_t row = ls_i32_add(ls_i32_mul(3, chosen & 1), ls_i32_mul(6, chosen & 2));
   const __m128i t = ls_sse4_i64_reinterpret_u8(v);
   const int32_t index = ls_i32_mul(4, row);
-  const __m128i loaded = ls_sse4_u32_load(ls_sse4_table1, index);
+  const __m128i loaded = ls_sse4_u32_load(ls_sse4_table_755d59e1bf5a, index);
   return ls_sse4_u8_reinterpret_i64(ls_sse4_u8_permuteUnsigned(t, ls_sse4_u32_reinterpret_u8(loaded)));
 }
 LS_INLINE __m128i ls_sse4_u64_compress(__m128i mask, __m128i v) {
@@ -2190,7 +2190,7 @@ LS_INLINE __m128i ls_sse4_u64_compress(__m128i mask, __m128i v) {
   const int32_t row = ls_i32_add(ls_i32_mul(3, chosen & 1), ls_i32_mul(6, chosen & 2));
   const __m128i t = ls_sse4_u64_reinterpret_u8(v);
   const int32_t index = ls_i32_mul(4, row);
-  const __m128i loaded = ls_sse4_u32_load(ls_sse4_table1, index);
+  const __m128i loaded = ls_sse4_u32_load(ls_sse4_table_755d59e1bf5a, index);
   return ls_sse4_u8_reinterpret_u64(ls_sse4_u8_permuteUnsigned(t, ls_sse4_u32_reinterpret_u8(loaded)));
 }
 LS_INLINE __m128 ls_sse4_f32_compress(__m128 mask, __m128 v) {
@@ -2205,7 +2205,7 @@ LS_INLINE __m128d ls_sse4_f64_compress(__m128d mask, __m128d v) {
   const int32_t row = ls_i32_add(ls_i32_mul(3, chosen & 1), ls_i32_mul(6, chosen & 2));
   const __m128i t = ls_sse4_f64_reinterpret_u8(v);
   const int32_t index = ls_i32_mul(4, row);
-  const __m128i loaded = ls_sse4_u32_load(ls_sse4_table1, index);
+  const __m128i loaded = ls_sse4_u32_load(ls_sse4_table_755d59e1bf5a, index);
   return ls_sse4_u8_reinterpret_f64(ls_sse4_u8_permuteUnsigned(t, ls_sse4_u32_reinterpret_u8(loaded)));
 }
 
@@ -6220,7 +6220,7 @@ static __attribute__((noinline, unused)) __m128 ls_sse4_f32_cosGeneral(__m128 x)
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_sse4_table2[index_2];
+        const int32_t item = ls_sse4_table_0f818371a9fc[index_2];
         const double quarters_1 = t_5 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double sum = ls_f64_add(t_7, ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6)));
@@ -6304,7 +6304,7 @@ static __attribute__((noinline, unused)) __m128d ls_sse4_f64_cosGeneral(__m128d 
         const double t_5 = ls_f64_sub(x_1, head_2);
         const double t_7 = fraction;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_sse4_table2[index_2];
+        const int32_t item = ls_sse4_table_0f818371a9fc[index_2];
         const double quarters_1 = head_2 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double b = ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6));
@@ -6323,7 +6323,7 @@ static __attribute__((noinline, unused)) __m128d ls_sse4_f64_cosGeneral(__m128d 
         error = t_10;
         const double t_12 = fraction;
         const int32_t index_3 = index_1;
-        const int32_t item_1 = ls_sse4_table2[index_3];
+        const int32_t item_1 = ls_sse4_table_0f818371a9fc[index_3];
         const double quarters_2 = t_5 * (double)item_1;
         const double t_11 = quarters_2 / 4.0;
         const double b_2 = ls_f64_sub(quarters_2, 4.0 * __builtin_trunc(t_11));
@@ -7355,7 +7355,7 @@ static __attribute__((noinline, unused)) __m128 ls_sse4_f32_sinGeneral(__m128 x)
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_sse4_table2[index_2];
+        const int32_t item = ls_sse4_table_0f818371a9fc[index_2];
         const double quarters_1 = t_5 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double sum = ls_f64_add(t_7, ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6)));
@@ -7439,7 +7439,7 @@ static __attribute__((noinline, unused)) __m128d ls_sse4_f64_sinGeneral(__m128d 
         const double t_5 = ls_f64_sub(x_1, head_2);
         const double t_7 = fraction;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_sse4_table2[index_2];
+        const int32_t item = ls_sse4_table_0f818371a9fc[index_2];
         const double quarters_1 = head_2 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double b = ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6));
@@ -7458,7 +7458,7 @@ static __attribute__((noinline, unused)) __m128d ls_sse4_f64_sinGeneral(__m128d 
         error = t_10;
         const double t_12 = fraction;
         const int32_t index_3 = index_1;
-        const int32_t item_1 = ls_sse4_table2[index_3];
+        const int32_t item_1 = ls_sse4_table_0f818371a9fc[index_3];
         const double quarters_2 = t_5 * (double)item_1;
         const double t_11 = quarters_2 / 4.0;
         const double b_2 = ls_f64_sub(quarters_2, 4.0 * __builtin_trunc(t_11));
@@ -7658,7 +7658,7 @@ static __attribute__((noinline, unused)) __m128 ls_sse4_f32_tanGeneral(__m128 x)
         const double t_7 = fraction;
         const double t_5 = scaled_1;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_sse4_table2[index_2];
+        const int32_t item = ls_sse4_table_0f818371a9fc[index_2];
         const double quarters_1 = t_5 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double sum = ls_f64_add(t_7, ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6)));
@@ -7739,7 +7739,7 @@ static __attribute__((noinline, unused)) __m128d ls_sse4_f64_tanGeneral(__m128d 
         const double t_5 = ls_f64_sub(x_1, head_2);
         const double t_7 = fraction;
         const int32_t index_2 = index_1;
-        const int32_t item = ls_sse4_table2[index_2];
+        const int32_t item = ls_sse4_table_0f818371a9fc[index_2];
         const double quarters_1 = head_2 * (double)item;
         const double t_6 = quarters_1 / 4.0;
         const double b = ls_f64_sub(quarters_1, 4.0 * __builtin_trunc(t_6));
@@ -7758,7 +7758,7 @@ static __attribute__((noinline, unused)) __m128d ls_sse4_f64_tanGeneral(__m128d 
         error = t_10;
         const double t_12 = fraction;
         const int32_t index_3 = index_1;
-        const int32_t item_1 = ls_sse4_table2[index_3];
+        const int32_t item_1 = ls_sse4_table_0f818371a9fc[index_3];
         const double quarters_2 = t_5 * (double)item_1;
         const double t_11 = quarters_2 / 4.0;
         const double b_2 = ls_f64_sub(quarters_2, 4.0 * __builtin_trunc(t_11));

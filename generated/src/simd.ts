@@ -16,6 +16,8 @@ export type {
   SignedInteger,
   UnsignedInteger,
 } from "./runtime/element-types.js";
+export type { Elementwise, Reduction } from "./runtime/array/formula-types.js";
+export { elementwise, reduction } from "./runtime/formulas.js";
 export type { IMask, Mask, Vec } from "./runtime/vectors.js";
 export type { Simd } from "./simd-types.js";
 

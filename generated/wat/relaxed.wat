@@ -6,22 +6,28 @@
   (import "lanesmith" "tables" (global $tables i32))
   (import "lanesmith" "fail" (func $lanesmith.fail (param i32)))
   (import "lanesmith" "remainder" (func $lanesmith.remainder (param f64 f64) (result f64)))
+  (global $_failure_78bbc1c4a35c i32 (i32.const 0))
+  (global $_failure_fabefde67aa8 i32 (i32.const 1))
+  (global $_failure_6a79ef86de44 i32 (i32.const 2))
+  (global $_failure_7bc827a94768 i32 (i32.const 3))
+  (global $_table_0f818371a9fc i32 (i32.const 0))
+  (global $_table_755d59e1bf5a i32 (i32.const 208))
   (data (global.get $tables)
-    "\80\80\80\80\80\80\80\80\80\80\80\80\80\80\80\80\00\01\02\03\80\80\80\80\80\80\80\80\80\80\80\80"
-    "\04\05\06\07\80\80\80\80\80\80\80\80\80\80\80\80\00\01\02\03\04\05\06\07\80\80\80\80\80\80\80\80"
-    "\08\09\0a\0b\80\80\80\80\80\80\80\80\80\80\80\80\00\01\02\03\08\09\0a\0b\80\80\80\80\80\80\80\80"
-    "\04\05\06\07\08\09\0a\0b\80\80\80\80\80\80\80\80\00\01\02\03\04\05\06\07\08\09\0a\0b\80\80\80\80"
-    "\0c\0d\0e\0f\80\80\80\80\80\80\80\80\80\80\80\80\00\01\02\03\0c\0d\0e\0f\80\80\80\80\80\80\80\80"
-    "\04\05\06\07\0c\0d\0e\0f\80\80\80\80\80\80\80\80\00\01\02\03\04\05\06\07\0c\0d\0e\0f\80\80\80\80"
-    "\08\09\0a\0b\0c\0d\0e\0f\80\80\80\80\80\80\80\80\00\01\02\03\08\09\0a\0b\0c\0d\0e\0f\80\80\80\80"
-    "\04\05\06\07\08\09\0a\0b\0c\0d\0e\0f\80\80\80\80\00\01\02\03\04\05\06\07\08\09\0a\0b\0c\0d\0e\0f"
     "\83\f9\a2\00\44\4e\6e\00\fc\29\15\00\d1\57\27\00\dd\34\f5\00\62\db\c0\00\3c\99\95\00\41\90\43\00"
     "\63\51\fe\00\bb\de\ab\00\b7\61\c5\00\3a\6e\24\00\d2\4d\42\00\49\06\e0\00\09\ea\2e\00\1c\92\d1\00"
     "\eb\1d\fe\00\29\b1\1c\00\e8\3e\a7\00\f5\35\82\00\44\bb\2e\00\9c\e9\84\00\b4\26\70\00\41\7e\5f\00"
     "\d6\91\39\00\53\83\39\00\9c\f4\39\00\8b\5f\84\00\28\f9\bd\00\f8\1f\3b\00\de\ff\97\00\0f\98\05\00"
     "\11\2f\ef\00\0a\5a\8b\00\6d\1f\6d\00\cf\7e\36\00\09\cb\27\00\46\4f\b7\00\9e\66\3f\00\2d\ea\5f\00"
     "\ba\27\75\00\e5\eb\c7\00\3d\7b\f1\00\f7\39\07\00\92\52\8a\00\fb\6b\ea\00\1f\b1\5f\00\08\5d\8d\00"
-    "\30\03\56\00\00\00\00\00\00\00\00\00\00\00\00\00")
+    "\30\03\56\00\00\00\00\00\00\00\00\00\00\00\00\00\80\80\80\80\80\80\80\80\80\80\80\80\80\80\80\80"
+    "\00\01\02\03\80\80\80\80\80\80\80\80\80\80\80\80\04\05\06\07\80\80\80\80\80\80\80\80\80\80\80\80"
+    "\00\01\02\03\04\05\06\07\80\80\80\80\80\80\80\80\08\09\0a\0b\80\80\80\80\80\80\80\80\80\80\80\80"
+    "\00\01\02\03\08\09\0a\0b\80\80\80\80\80\80\80\80\04\05\06\07\08\09\0a\0b\80\80\80\80\80\80\80\80"
+    "\00\01\02\03\04\05\06\07\08\09\0a\0b\80\80\80\80\0c\0d\0e\0f\80\80\80\80\80\80\80\80\80\80\80\80"
+    "\00\01\02\03\0c\0d\0e\0f\80\80\80\80\80\80\80\80\04\05\06\07\0c\0d\0e\0f\80\80\80\80\80\80\80\80"
+    "\00\01\02\03\04\05\06\07\0c\0d\0e\0f\80\80\80\80\08\09\0a\0b\0c\0d\0e\0f\80\80\80\80\80\80\80\80"
+    "\00\01\02\03\08\09\0a\0b\0c\0d\0e\0f\80\80\80\80\04\05\06\07\08\09\0a\0b\0c\0d\0e\0f\80\80\80\80"
+    "\00\01\02\03\04\05\06\07\08\09\0a\0b\0c\0d\0e\0f")
   (func $lanesmith.i64_div_s (param $a i64) (param $b i64) (result i64)
     (if (i64.eqz (local.get $b)) (then (return (i64.const 0))))
     (if (i64.eq (local.get $b) (i64.const -1)) (then (return (i64.sub (i64.const 0) (local.get $a)))))
@@ -3250,7 +3256,9 @@
     (local.set $index (i32.mul (i32.const 4) (local.get $row)))
     (local.set $loaded
       (call $u32.load
-        (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index) (i32.const 2)))
+        (i32.add
+          (i32.add (global.get $tables) (global.get $_table_755d59e1bf5a))
+          (i32.shl (local.get $index) (i32.const 2)))
         (i32.const 0)))
     (return
       (call $u8.reinterpret.i32
@@ -3267,7 +3275,9 @@
     (local.set $index (i32.mul (i32.const 4) (local.get $row)))
     (local.set $loaded
       (call $u32.load
-        (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index) (i32.const 2)))
+        (i32.add
+          (i32.add (global.get $tables) (global.get $_table_755d59e1bf5a))
+          (i32.shl (local.get $index) (i32.const 2)))
         (i32.const 0)))
     (return
       (call $u8.reinterpret.u32
@@ -3287,7 +3297,9 @@
     (local.set $index (i32.mul (i32.const 4) (local.get $row)))
     (local.set $loaded
       (call $u32.load
-        (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index) (i32.const 2)))
+        (i32.add
+          (i32.add (global.get $tables) (global.get $_table_755d59e1bf5a))
+          (i32.shl (local.get $index) (i32.const 2)))
         (i32.const 0)))
     (return
       (call $u8.reinterpret.i64
@@ -3307,7 +3319,9 @@
     (local.set $index (i32.mul (i32.const 4) (local.get $row)))
     (local.set $loaded
       (call $u32.load
-        (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index) (i32.const 2)))
+        (i32.add
+          (i32.add (global.get $tables) (global.get $_table_755d59e1bf5a))
+          (i32.shl (local.get $index) (i32.const 2)))
         (i32.const 0)))
     (return
       (call $u8.reinterpret.u64
@@ -3324,7 +3338,9 @@
     (local.set $index (i32.mul (i32.const 4) (local.get $row)))
     (local.set $loaded
       (call $u32.load
-        (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index) (i32.const 2)))
+        (i32.add
+          (i32.add (global.get $tables) (global.get $_table_755d59e1bf5a))
+          (i32.shl (local.get $index) (i32.const 2)))
         (i32.const 0)))
     (return
       (call $u8.reinterpret.f32
@@ -3344,7 +3360,9 @@
     (local.set $index (i32.mul (i32.const 4) (local.get $row)))
     (local.set $loaded
       (call $u32.load
-        (i32.add (i32.add (global.get $tables) (i32.const 0)) (i32.shl (local.get $index) (i32.const 2)))
+        (i32.add
+          (i32.add (global.get $tables) (global.get $_table_755d59e1bf5a))
+          (i32.shl (local.get $index) (i32.const 2)))
         (i32.const 0)))
     (return
       (call $u8.reinterpret.f64
@@ -5164,7 +5182,7 @@
     (local $x_1 i64)
     (local $y_1 i64)
     (local $result_2 i64)
-    (block $failure.0
+    (block $_failure_78bbc1c4a35c
       (local.set $x (call $i64.extract.0 (local.get $a)))
       (local.set $y (call $i64.extract.0 (local.get $b)))
       (if
@@ -5173,7 +5191,7 @@
           (if
             (i64.eq (local.get $y) (i64.const 0))
             (then
-              (br $failure.0)))
+              (br $_failure_78bbc1c4a35c)))
           (local.set $result (call $lanesmith.i64_div_s (local.get $x) (local.get $y))))
         (else
           (local.set $result (local.get $y))))
@@ -5187,13 +5205,13 @@
           (if
             (i64.eq (local.get $y_1) (i64.const 0))
             (then
-              (br $failure.0)))
+              (br $_failure_78bbc1c4a35c)))
           (local.set $result_2 (call $lanesmith.i64_div_s (local.get $x_1) (local.get $y_1))))
         (else
           (local.set $result_2 (local.get $y_1))))
       (local.set $result_1 (call $i64.insert.1 (local.get $t) (local.get $result_2)))
       (return (local.get $result_1)))
-    (call $lanesmith.fail (i32.const 0))
+    (call $lanesmith.fail (global.get $_failure_78bbc1c4a35c))
     (unreachable))
   (func $u64.div (export "u64.div") (param $a v128) (param $b v128) (result v128)
     (local $x i64)
@@ -5204,7 +5222,7 @@
     (local $x_1 i64)
     (local $y_1 i64)
     (local $result_2 i64)
-    (block $failure.1
+    (block $_failure_fabefde67aa8
       (local.set $x (call $u64.extract.0 (local.get $a)))
       (local.set $y (call $u64.extract.0 (local.get $b)))
       (if
@@ -5213,7 +5231,7 @@
           (if
             (i64.eq (local.get $y) (i64.const 0))
             (then
-              (br $failure.1)))
+              (br $_failure_fabefde67aa8)))
           (local.set $result (call $lanesmith.i64_div_u (local.get $x) (local.get $y))))
         (else
           (local.set $result (local.get $y))))
@@ -5227,13 +5245,13 @@
           (if
             (i64.eq (local.get $y_1) (i64.const 0))
             (then
-              (br $failure.1)))
+              (br $_failure_fabefde67aa8)))
           (local.set $result_2 (call $lanesmith.i64_div_u (local.get $x_1) (local.get $y_1))))
         (else
           (local.set $result_2 (local.get $y_1))))
       (local.set $result_1 (call $u64.insert.1 (local.get $t) (local.get $result_2)))
       (return (local.get $result_1)))
-    (call $lanesmith.fail (i32.const 1))
+    (call $lanesmith.fail (global.get $_failure_fabefde67aa8))
     (unreachable))
   (func $f32.div (export "f32.div") (param $a v128) (param $b v128) (result v128)
     (f32x4.div (local.get $a) (local.get $b)))
@@ -5448,7 +5466,7 @@
     (local $x_1 i64)
     (local $y_1 i64)
     (local $result_2 i64)
-    (block $failure.2
+    (block $_failure_6a79ef86de44
       (local.set $x (call $i64.extract.0 (local.get $a)))
       (local.set $y (call $i64.extract.0 (local.get $b)))
       (if
@@ -5457,7 +5475,7 @@
           (if
             (i64.eq (local.get $y) (i64.const 0))
             (then
-              (br $failure.2)))
+              (br $_failure_6a79ef86de44)))
           (local.set $result (call $lanesmith.i64_rem_s (local.get $x) (local.get $y))))
         (else
           (local.set $result (local.get $y))))
@@ -5471,13 +5489,13 @@
           (if
             (i64.eq (local.get $y_1) (i64.const 0))
             (then
-              (br $failure.2)))
+              (br $_failure_6a79ef86de44)))
           (local.set $result_2 (call $lanesmith.i64_rem_s (local.get $x_1) (local.get $y_1))))
         (else
           (local.set $result_2 (local.get $y_1))))
       (local.set $result_1 (call $i64.insert.1 (local.get $t) (local.get $result_2)))
       (return (local.get $result_1)))
-    (call $lanesmith.fail (i32.const 2))
+    (call $lanesmith.fail (global.get $_failure_6a79ef86de44))
     (unreachable))
   (func $u64.mod (export "u64.mod") (param $a v128) (param $b v128) (result v128)
     (local $x i64)
@@ -5488,7 +5506,7 @@
     (local $x_1 i64)
     (local $y_1 i64)
     (local $result_2 i64)
-    (block $failure.3
+    (block $_failure_7bc827a94768
       (local.set $x (call $u64.extract.0 (local.get $a)))
       (local.set $y (call $u64.extract.0 (local.get $b)))
       (if
@@ -5497,7 +5515,7 @@
           (if
             (i64.eq (local.get $y) (i64.const 0))
             (then
-              (br $failure.3)))
+              (br $_failure_7bc827a94768)))
           (local.set $result (call $lanesmith.i64_rem_u (local.get $x) (local.get $y))))
         (else
           (local.set $result (local.get $y))))
@@ -5511,13 +5529,13 @@
           (if
             (i64.eq (local.get $y_1) (i64.const 0))
             (then
-              (br $failure.3)))
+              (br $_failure_7bc827a94768)))
           (local.set $result_2 (call $lanesmith.i64_rem_u (local.get $x_1) (local.get $y_1))))
         (else
           (local.set $result_2 (local.get $y_1))))
       (local.set $result_1 (call $u64.insert.1 (local.get $t) (local.get $result_2)))
       (return (local.get $result_1)))
-    (call $lanesmith.fail (i32.const 3))
+    (call $lanesmith.fail (global.get $_failure_7bc827a94768))
     (unreachable))
   (func $f32.mod (export "f32.mod") (param $a v128) (param $b v128) (result v128)
     (local $result_1 v128)
@@ -10002,7 +10020,7 @@
               (local.set $item
                 (i32.load
                   (i32.add
-                    (i32.add (global.get $tables) (i32.const 256))
+                    (i32.add (global.get $tables) (global.get $_table_0f818371a9fc))
                     (i32.shl (local.get $index_2) (i32.const 2)))))
               (local.set $quarters_1 (f64.mul (local.get $t_5) (f64.convert_i32_s (local.get $item))))
               (local.set $t_6 (f64.div (local.get $quarters_1) (f64.const 4)))
@@ -10261,7 +10279,7 @@
               (local.set $item
                 (i32.load
                   (i32.add
-                    (i32.add (global.get $tables) (i32.const 256))
+                    (i32.add (global.get $tables) (global.get $_table_0f818371a9fc))
                     (i32.shl (local.get $index_2) (i32.const 2)))))
               (local.set $quarters_1 (f64.mul (local.get $head_2) (f64.convert_i32_s (local.get $item))))
               (local.set $t_6 (f64.div (local.get $quarters_1) (f64.const 4)))
@@ -10291,7 +10309,7 @@
               (local.set $item_1
                 (i32.load
                   (i32.add
-                    (i32.add (global.get $tables) (i32.const 256))
+                    (i32.add (global.get $tables) (global.get $_table_0f818371a9fc))
                     (i32.shl (local.get $index_3) (i32.const 2)))))
               (local.set $quarters_2 (f64.mul (local.get $t_5) (f64.convert_i32_s (local.get $item_1))))
               (local.set $t_11 (f64.div (local.get $quarters_2) (f64.const 4)))
@@ -13829,7 +13847,7 @@
               (local.set $item
                 (i32.load
                   (i32.add
-                    (i32.add (global.get $tables) (i32.const 256))
+                    (i32.add (global.get $tables) (global.get $_table_0f818371a9fc))
                     (i32.shl (local.get $index_2) (i32.const 2)))))
               (local.set $quarters_1 (f64.mul (local.get $t_5) (f64.convert_i32_s (local.get $item))))
               (local.set $t_6 (f64.div (local.get $quarters_1) (f64.const 4)))
@@ -14092,7 +14110,7 @@
               (local.set $item
                 (i32.load
                   (i32.add
-                    (i32.add (global.get $tables) (i32.const 256))
+                    (i32.add (global.get $tables) (global.get $_table_0f818371a9fc))
                     (i32.shl (local.get $index_2) (i32.const 2)))))
               (local.set $quarters_1 (f64.mul (local.get $head_2) (f64.convert_i32_s (local.get $item))))
               (local.set $t_6 (f64.div (local.get $quarters_1) (f64.const 4)))
@@ -14122,7 +14140,7 @@
               (local.set $item_1
                 (i32.load
                   (i32.add
-                    (i32.add (global.get $tables) (i32.const 256))
+                    (i32.add (global.get $tables) (global.get $_table_0f818371a9fc))
                     (i32.shl (local.get $index_3) (i32.const 2)))))
               (local.set $quarters_2 (f64.mul (local.get $t_5) (f64.convert_i32_s (local.get $item_1))))
               (local.set $t_11 (f64.div (local.get $quarters_2) (f64.const 4)))
@@ -14768,7 +14786,7 @@
               (local.set $item
                 (i32.load
                   (i32.add
-                    (i32.add (global.get $tables) (i32.const 256))
+                    (i32.add (global.get $tables) (global.get $_table_0f818371a9fc))
                     (i32.shl (local.get $index_2) (i32.const 2)))))
               (local.set $quarters_1 (f64.mul (local.get $t_5) (f64.convert_i32_s (local.get $item))))
               (local.set $t_6 (f64.div (local.get $quarters_1) (f64.const 4)))
@@ -15020,7 +15038,7 @@
               (local.set $item
                 (i32.load
                   (i32.add
-                    (i32.add (global.get $tables) (i32.const 256))
+                    (i32.add (global.get $tables) (global.get $_table_0f818371a9fc))
                     (i32.shl (local.get $index_2) (i32.const 2)))))
               (local.set $quarters_1 (f64.mul (local.get $head_2) (f64.convert_i32_s (local.get $item))))
               (local.set $t_6 (f64.div (local.get $quarters_1) (f64.const 4)))
@@ -15050,7 +15068,7 @@
               (local.set $item_1
                 (i32.load
                   (i32.add
-                    (i32.add (global.get $tables) (i32.const 256))
+                    (i32.add (global.get $tables) (global.get $_table_0f818371a9fc))
                     (i32.shl (local.get $index_3) (i32.const 2)))))
               (local.set $quarters_2 (f64.mul (local.get $t_5) (f64.convert_i32_s (local.get $item_1))))
               (local.set $t_11 (f64.div (local.get $quarters_2) (f64.const 4)))

@@ -1,7 +1,6 @@
 import { namesTakenInArrays } from "../arrays/plan.js";
 import type { Collision } from "../collisions/collision.js";
 import { resolveAliased } from "../collisions/overloads.js";
-import { Drafts } from "../compile/drafts.js";
 import { compileLibrary } from "../compile/library-code.js";
 import { readAlgorithms } from "../compile/source/algorithms.js";
 import { locate } from "../compile/source/syntax.js";
@@ -10,12 +9,13 @@ import { inspect, isTrusted, type Scrutiny } from "../inspect/inspect.js";
 import { REFERENCE_TARGET } from "../model/definitions.js";
 import { attempt, type Diagnostic, error, hasErrors, tidyDiagnostics, UsageError } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
+import { printLibrary } from "../print/library.js";
 import type { CheckedLibrary } from "../render/package.js";
 import { viewOf } from "../render/target-view.js";
 import { applySlice } from "../select/slice.js";
 import type { TargetList } from "../select/target-list.js";
 import { onlyFunctors } from "../validate/canonical.js";
-import { assemble, resolveTargets, type SourceOptions } from "./library.js";
+import { composeLibrary, resolveTargets, type SourceOptions } from "./library.js";
 import { readDefinitions } from "./open.js";
 import { chooseSlice, type SliceOptions } from "./slicing.js";
 
@@ -58,33 +58,41 @@ export async function analyze(
 
   const isSliced = (options.types ?? options.primitives) !== undefined && !hasErrors(early);
   if (isSliced) options.onProgress?.("finding what the slice depends on");
-  const slice = isSliced ? chooseSlice(assemble(definitions, definitions.targets).library, options) : undefined;
-  const { library, ...assembled } = assemble(applySlice(definitions, slice), targets);
-  const unsliced = slice ? assemble(definitions, targets).library : library;
-  const late = [...assembled.diagnostics];
+  const slice = isSliced ? chooseSlice(composeLibrary(definitions, definitions.targets).library, options) : undefined;
+  const { library, ...composed } = composeLibrary(applySlice(definitions, slice), targets);
+  const unsliced = slice ? composeLibrary(definitions, targets).library : library;
+  const late = [...composed.diagnostics];
   attempt(late, () => late.push(...hiddenForms(library)));
   for (const algorithm of library.algorithms) {
     if (isTrusted(algorithm.source.locate(0), scrutiny)) continue;
     attempt(late, () => readAlgorithms(library.algorithms).moduleOf(algorithm));
   }
-  const drafts = new Drafts();
-  const compiled = targets.map((target) => {
-    options.onProgress?.(`compiling the library for ${target.name}`);
-    return compileLibrary(library, target, drafts);
-  });
-  const code = compiled.map(({ value }) => value);
+  const ofReference = compileLibrary(library, reference);
+  const others = targets
+    .filter((target) => target !== reference)
+    .map((target) => {
+      options.onProgress?.(`compiling the library for ${target.name}`);
+      return printLibrary(library, target);
+    });
+  const compiled = [ofReference, ...others];
+  const code = { reference: ofReference.value, printed: others.map(({ value }) => value) };
   options.onProgress?.("checking the code of the definitions");
-  late.push(...(await inspect(library, code, scrutiny)), ...(await faultsInExamples(unsliced, scrutiny)));
-  late.push(...namesTakenInArrays(library));
-  const aliased = attempt(late, () => resolveAliased(library.names, code.map(viewOf)));
+  late.push(...(await inspect(library, scrutiny)), ...(await faultsInExamples(unsliced, scrutiny)));
+  attempt(late, () => late.push(...namesTakenInArrays(library)));
+  const aliased = attempt(late, () =>
+    resolveAliased(
+      library.names,
+      compiled.map(({ value }) => viewOf(value)),
+    ),
+  );
   const found = [...late, ...compiled.flatMap((one) => one.diagnostics), ...(aliased?.diagnostics ?? [])];
   const diagnostics = tidyDiagnostics([...early, ...doubts.withoutConsequences(found)]);
   const kept = onlyFunctors(documents, new Set(library.primitives.map(({ functor }) => functor)));
   const isSound = aliased && !hasErrors(diagnostics) && !hasErrors(found);
   return {
-    checked: isSound ? { library, unsliced, documents: kept, slice, code, callableNames: aliased.names } : undefined,
+    checked: isSound ? { library, unsliced, documents: kept, slice, ...code, callableNames: aliased.names } : undefined,
     diagnostics,
-    collisions: [...assembled.collisions, ...(aliased?.collisions ?? [])],
+    collisions: [...composed.collisions, ...(aliased?.collisions ?? [])],
   };
 }
 
@@ -102,7 +110,7 @@ async function faultsInExamples({ instances }: Library, scrutiny: Scrutiny): Pro
   const wanted = instances.filter(({ primitive }) =>
     primitive.examples.some(({ location }) => !isTrusted(location, scrutiny)),
   );
-  return wanted.length === 0 ? [] : (await import("../test/examples.js")).checkExamples(wanted);
+  return wanted.length === 0 ? [] : (await import("../verify/examples.js")).checkExamples(wanted);
 }
 
 function hiddenForms({ algorithms, primitives }: Library): Diagnostic[] {

@@ -1,5 +1,6 @@
 import { basename, join, resolve } from "node:path";
 import { findKernelFiles, globRoots, type KernelFile } from "../load/kernel-files.js";
+import { groupBy, unique } from "../model/collections.js";
 import { type Diagnostic, hasErrors } from "../model/diagnostic.js";
 import type { OutputFile } from "../render/files.js";
 import type { SkippedTarget, TargetOptions } from "../select/target-plan.js";
@@ -86,11 +87,19 @@ function outputsOf({ request: { stem }, module, addon }: Built, emit: boolean): 
   ];
 }
 
-function kernelsIn({ request, kernels }: Built): BuiltKernel[] {
-  return kernels.map(({ kernel, variants, skipped }) => ({
-    file: request.file,
-    name: kernel.name,
-    targets: variants.map(({ target }) => target.name),
-    skipped: skipped.map(({ target, reason }) => ({ target: target.name, reason })),
-  }));
+function kernelsIn({ request, kernels, formulas }: Built): BuiltKernel[] {
+  return [...kernels.map((one) => ({ name: one.kernel.name, kernels: [one] })), ...formulas].map(
+    ({ name, kernels }) => {
+      const lacking = groupBy(
+        kernels.flatMap(({ skipped }) => skipped),
+        ({ target }) => target.name,
+      );
+      return {
+        file: request.file,
+        name,
+        targets: unique(kernels.flatMap(({ variants }) => variants.map(({ target }) => target.name))),
+        skipped: Array.from(lacking, ([target, [{ reason }]]) => ({ target, reason })),
+      };
+    },
+  );
 }

@@ -1,4 +1,7 @@
 import { basename, join, resolve } from "node:path";
+import { type Formula, formulasOf } from "../arrays/formulas.js";
+import { forAddon } from "../arrays/print.js";
+import { lowerFormulas, printFormulas } from "../arrays/user-module.js";
 import { type Binaries, buildBinaries } from "../build/binaries.js";
 import { type ExportedConstant, exportedConstants } from "../build/boundary.js";
 import { type CompiledModule, compileModule } from "../build/module.js";
@@ -7,15 +10,24 @@ import { type Program, readProgram } from "../build/program.js";
 import { checkSpecifier, specifierFrom } from "../build/specifiers.js";
 import { typeCheck } from "../build/type-check.js";
 import { UNPROBED_MACHINE, withoutAddons } from "../build/unprobed-machine.js";
-import { type LoweredKernel, lowerKernels } from "../build/variants.js";
+import { evaluateConstants, type LoweredKernel, lowerKernels, planLowering } from "../build/variants.js";
 import { kernelsOf } from "../compile/kernels.js";
 import { MANIFEST_FILE } from "../load/manifest.js";
 import { cached, memoize, unique } from "../model/collections.js";
-import { attempt, type Diagnostic, error, hasErrors, startOf, tidyDiagnostics } from "../model/diagnostic.js";
+import {
+  attempt,
+  type Diagnostic,
+  error,
+  hasErrors,
+  type Staged,
+  startOf,
+  tidyDiagnostics,
+} from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
 import { needsProbes } from "../select/target-list.js";
 import { type BuildTargets, planTargets, type TargetOptions } from "../select/target-plan.js";
 import { readLibrary } from "./library.js";
+import { checkFreshness } from "./staleness.js";
 
 export interface CompileRequest {
   readonly file: string;
@@ -29,6 +41,8 @@ export interface CompiledFile<R> {
   readonly request: R;
   readonly targets: BuildTargets;
   readonly kernels: readonly LoweredKernel[];
+  /** Its array functions, each with the kernels of its own. */
+  readonly formulas: readonly { readonly name: string; readonly kernels: readonly LoweredKernel[] }[];
   readonly module: CompiledModule;
   readonly addon: Addon | undefined;
 }
@@ -46,8 +60,15 @@ interface Source<R> {
   readonly program: Program;
 }
 
-type Lowered<R> = Source<R> &
-  Pick<CompiledFile<R>, "targets" | "kernels"> & { readonly constants: readonly ExportedConstant[] };
+interface LoweredProgram {
+  readonly kernels: readonly LoweredKernel[];
+  readonly formulas: readonly Formula[];
+  /** The kernels of those. */
+  readonly arrayKernels: readonly LoweredKernel[];
+  readonly constants: readonly ExportedConstant[];
+}
+
+type Lowered<R> = Source<R> & LoweredProgram & { readonly targets: BuildTargets };
 
 /** Compiles kernel files in memory, for `build` and for the bundler plug-ins. */
 export async function compileFiles<R extends CompileRequest>(
@@ -71,19 +92,13 @@ export async function compileFiles<R extends CompileRequest>(
       inputs.push(...library.algorithms.map(({ name }) => join(folder, "src", "algorithms", name)));
       const machine = source.request.addon === undefined ? withoutAddons(host) : host;
       const targets = planTargets(options, library.targets, machine);
-      const constants = exportedConstants(source.program.entry, library, targets.chosen);
-      diagnostics.push(...constants.diagnostics);
-      return {
-        ...source,
-        targets,
-        constants: constants.value,
-        kernels: lowerProgram(source.program, library, targets, diagnostics),
-      };
+      return { ...source, targets, ...lowerProgram(source.program, library, targets, diagnostics) };
     });
+  diagnostics.push(...Array.from(libraries.keys()).flatMap(checkFreshness));
   // Binaryen works while the types are checked.
   const assembling = (hasErrors(diagnostics) ? [] : lowered).map(async (one) => ({
     one,
-    binaries: await buildBinaries(one.kernels, one.targets.chosen),
+    binaries: await buildBinaries([...one.kernels, ...one.arrayKernels], one.targets.chosen),
   }));
   const typeFaults = typeCheck(sources.map(({ program }) => program));
   diagnostics.push(...typeFaults.filter((fault) => !diagnostics.some((other) => supersedes(other, fault))));
@@ -101,7 +116,8 @@ export async function compileFiles<R extends CompileRequest>(
 
 /** A glob takes in the files that kernels share too. Such a file has no kernel, and one that has imports it. */
 function isHelper(program: Program, all: readonly Source<unknown>[]): boolean {
-  const hasKernels = ({ entry }: Program): boolean => kernelsOf(entry).value.length > 0;
+  const hasKernels = ({ entry }: Program): boolean =>
+    kernelsOf(entry).value.length > 0 || /\b(elementwise|reduction)\s*\(/.test(entry.file.text);
   const importsIt = ({ modules }: Program): boolean =>
     Array.from(modules.keys()).some((name) => resolve(name) === resolve(program.file));
   return !hasKernels(program) && all.some((other) => importsIt(other.program) && hasKernels(other.program));
@@ -112,20 +128,27 @@ function lowerProgram(
   library: Library,
   { chosen }: BuildTargets,
   diagnostics: Diagnostic[],
-): readonly LoweredKernel[] {
-  const kernels = kernelsOf(program.entry);
-  if (kernels.value.length === 0 && kernels.diagnostics.length === 0) {
-    diagnostics.push(
-      error("kernel/export", "This file exports no function, so there is nothing to build.", startOf(program.file)),
-    );
-  }
-  const lowered = lowerKernels(kernels.value, program.modules.values(), {
+): LoweredProgram {
+  const { entry, modules, file } = program;
+  const plan = planLowering(
     library,
     chosen,
-    fallbacks: library.targets.filter(({ language }) => language !== "c"),
-  });
-  diagnostics.push(...kernels.diagnostics, ...lowered.diagnostics);
-  return lowered.value;
+    library.targets.filter(({ language }) => language !== "c"),
+  );
+  const faults: Diagnostic[] = [];
+  const take = <T>(staged: Staged<T>): T => {
+    faults.push(...staged.diagnostics);
+    return staged.value;
+  };
+  const [declared, formulas] = [take(kernelsOf(entry)), take(formulasOf(entry, library, plan))];
+  if (declared.length + formulas.length + faults.length === 0)
+    faults.push(error("kernel/export", "This file exports no function, so there is nothing to build.", startOf(file)));
+  const constants = take(exportedConstants(entry, library, chosen));
+  if (chosen[0])
+    for (const module of modules.values()) evaluateConstants(module, plan.environmentOf(chosen[0]), faults);
+  const [kernels, arrayKernels] = [take(lowerKernels(declared, plan)), take(lowerFormulas(formulas, plan))];
+  diagnostics.push(...faults);
+  return { kernels, formulas, arrayKernels, constants };
 }
 
 /** Where both find fault with a line, lowering says it in the terms of kernels. */
@@ -134,17 +157,19 @@ function supersedes({ severity, locations: [a] }: Diagnostic, { locations: [b] }
 }
 
 async function printProgram<R extends CompileRequest>(
-  { request, program, targets, kernels, constants }: Lowered<R>,
+  { request, program, targets, kernels, formulas, arrayKernels, constants }: Lowered<R>,
   binaries: Binaries,
   diagnostics: Diagnostic[],
 ): Promise<CompiledFile<R>> {
   const native = await buildAddon(
     request.addon ?? "",
-    kernels.flatMap(({ variants }) => variants),
+    [...kernels.flatMap(({ variants }) => variants), ...forAddon(arrayKernels)],
     startOf(program.file),
   );
   const specifierOf = memoize((entry: string) => specifierFrom(request.output, program.library, entry));
+  const arrays = printFormulas(formulas, arrayKernels, binaries);
   const compiled = compileModule({
+    arrays: arrays.value,
     sourceName: basename(program.file),
     kernels,
     binaries,
@@ -156,8 +181,13 @@ async function printProgram<R extends CompileRequest>(
   });
   diagnostics.push(
     ...native.diagnostics,
+    ...arrays.diagnostics,
     ...compiled.diagnostics,
     ...checkSpecifier(specifierOf("runtime"), program.file),
   );
-  return { request, targets, kernels, module: compiled.value, addon: native.value };
+  const own = formulas.map(({ name }) => ({
+    name,
+    kernels: arrayKernels.filter(({ kernel }) => kernel.origin?.name === name),
+  }));
+  return { request, targets, kernels, formulas: own, module: compiled.value, addon: native.value };
 }

@@ -1,11 +1,9 @@
 import { join } from "node:path";
-import { present } from "../model/collections.js";
-import { REFERENCE_TARGET } from "../model/definitions.js";
 import { type Diagnostic, hasErrors } from "../model/diagnostic.js";
 import type { TextFile } from "../render/files.js";
 import { renderSite } from "../site/site.js";
-import { loadOracle } from "../test/oracle.js";
-import { inScratchFolder } from "../test/scripts.js";
+import { loadOracle } from "../verify/oracle.js";
+import { inScratchFolder } from "../verify/scripts.js";
 import { commit } from "../write/commit.js";
 import { findDrift, refuseForeign } from "../write/ownership.js";
 import { type AnalysisOptions, analyze } from "./analyze.js";
@@ -29,13 +27,9 @@ export async function docs(options: DocsOptions): Promise<DocsResult> {
   const { checked, collisions, ...analysis } = await analyze(options);
   if (!checked) return { ok: false, diagnostics: analysis.diagnostics, outputs: [] };
   options.onProgress?.("rendering the site");
-  const reference = present(
-    checked.code.find(({ target }) => target.name === REFERENCE_TARGET),
-    "the reference",
-  );
   const diagnostics = [...analysis.diagnostics];
   const files = await inScratchFolder(diagnostics, async (folder) =>
-    renderSite({ ...checked, title, collisions, oracle: await loadOracle(checked.library, reference, folder) }),
+    renderSite({ ...checked, title, collisions, oracle: await loadOracle(checked.library, checked.reference, folder) }),
   );
   if (files) diagnostics.push(...writeSite(out, files));
   const ok = !hasErrors(diagnostics);

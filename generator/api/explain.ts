@@ -1,6 +1,6 @@
 import { type ArrayFunctionDescription, describeArrayFunctions } from "../arrays/describe.js";
 import type { Collision } from "../collisions/collision.js";
-import { resolveAliased } from "../collisions/overloads.js";
+import { dispatchesOnValues, resolveAliased } from "../collisions/overloads.js";
 import { routinesUsedBy } from "../compile/ir/usage.js";
 import { compileLibrary, type LibraryCode } from "../compile/library-code.js";
 import { type Form, readAlgorithms } from "../compile/source/algorithms.js";
@@ -20,6 +20,7 @@ import {
 import { type ElementType, isElementType } from "../model/element-types.js";
 import { type Instance, type Library, labelOf, type NameTable } from "../model/library.js";
 import { didYouMean, listOf } from "../model/wording.js";
+import { printLibrary } from "../print/library.js";
 import { type Provision, provisionOf } from "../render/provision.js";
 import { signatureOfForm, signatureOfPrimitive, summaryOfForm } from "../render/signatures.js";
 import { viewOf } from "../render/target-view.js";
@@ -107,7 +108,10 @@ export async function explain(options: ExplainOptions): Promise<ExplainResult> {
   );
   const compiled = targets.map((target) => compileLibrary({ ...library, instances }, target));
   const code = compiled.map(({ value }) => value);
-  const aliased = attempt(diagnostics, () => resolveAliased(namesOf(instances, library), code.map(viewOf)));
+  const views = code.map((one) =>
+    viewOf(dispatchesOnValues(one.target) ? printLibrary(library, one.target, instances).value : one),
+  );
+  const aliased = attempt(diagnostics, () => resolveAliased(namesOf(instances, library), views));
   diagnostics.push(...compiled.flatMap((one) => one.diagnostics), ...(aliased?.diagnostics ?? []));
   const byPrimitive = groupBy(
     instances.filter(({ primitive }) => primitives.includes(primitive)),

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { linkArrayModule } from "../arrays/link.js";
-import { buildArrayModule } from "../arrays/module.js";
+import { withBundles } from "../arrays/bundle.js";
+import { type ArrayModule, buildArrayModule } from "../arrays/module.js";
 import { readManifest } from "../load/manifest.js";
 import { readText } from "../load/text.js";
 import { attempt, type Diagnostic, error, hasErrors, type Staged, startOf, UsageError } from "../model/diagnostic.js";
@@ -55,7 +55,7 @@ export async function generate(options: GenerateOptions): Promise<GenerateResult
   if (!checked) return { ok: false, diagnostics, targets: [], ...NO_DRIFT };
   options.onProgress?.("rendering the package");
   const source = renderPackage(checked, { name, version: packageVersion, license });
-  const buildArrays = (): Promise<Staged<readonly TextFile[]>> =>
+  const buildArrays = (): Promise<Staged<ArrayModule>> =>
     buildArrayModule(checked.unsliced, offerOf(checked.library, options), options.onProgress);
   const outcome = options.check ? compare(out, source) : await writePackage(out, source, source, buildArrays());
   return {
@@ -101,14 +101,18 @@ async function writePackage(
   folder: string,
   source: readonly TextFile[],
   sourceToWrite: readonly TextFile[],
-  arraysUnderWay: Promise<Staged<readonly TextFile[]>>,
+  arraysUnderWay: Promise<Staged<ArrayModule>>,
 ): Promise<Outcome> {
   const built = renderDistribution(source);
   const arrays = await arraysUnderWay;
   // A fault in a definition shows in both, and the source's own files place it better.
   const faults = [built.diagnostics, arrays.diagnostics].find(hasErrors);
   if (faults) return { ...NO_DRIFT, diagnostics: faults };
-  const files: readonly OutputFile[] = [...sourceToWrite, ...linkArrayModule([...built.value, ...arrays.value])];
+  const files: readonly OutputFile[] = [
+    ...sourceToWrite,
+    ...(await withBundles(built.value, arrays.value.entry)),
+    ...arrays.value.files,
+  ];
   const { foreign, changed, missing, ...found } = findDrift(folder, files, "package");
   if (foreign.length > 0) return { ...NO_DRIFT, diagnostics: refuseForeign(folder, foreign) };
   const orphaned = found.orphaned.filter((path) => sourceToWrite.length > 0 || isBuilt(path));

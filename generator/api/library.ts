@@ -28,14 +28,14 @@ export function loadSources({ dirs = [], builtin = true }: SourceOptions): Stage
   return hasReference ? own : load([`${BUILTIN_PRIMITIVES}/targets`, ...dirs]);
 }
 
-export interface Assembled {
+export interface Composed {
   readonly library: Library;
   readonly collisions: readonly Collision[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
 /** The stages from validated definitions to a library for some of their targets. */
-export function assemble(definitions: Definitions, targets: readonly Target[]): Assembled {
+export function composeLibrary(definitions: Definitions, targets: readonly Target[]): Composed {
   const instances = expand(definitions.primitives);
   const selection = select(targets, instances);
   const duplicates = findDuplicates(definitions, instances);
@@ -55,17 +55,17 @@ export function readLibrary(packageFolder: string): Library {
   const manifest = readManifest(packageFolder);
   const sources = loadPackage(packageFolder, manifest);
   const content = JSON.stringify([packageFolder, manifest, sources.algorithms.map(({ source }) => source.text)]);
-  if (lastRead?.content !== content) lastRead = { content, library: assemblePackage(manifest, sources) };
+  if (lastRead?.content !== content) lastRead = { content, library: composePackage(manifest, sources) };
   return lastRead.library;
 }
 
-function assemblePackage(manifest: Manifest, sources: Sources): Library {
+function composePackage(manifest: Manifest, sources: Sources): Library {
   const { value, diagnostics } = validate(sources);
   const targets = value.definitions.targets.filter(({ name }) => manifest.targets.includes(name));
-  const assembled = assemble(applySlice(value.definitions, manifest.slice), targets);
-  const fault = [...diagnostics, ...assembled.diagnostics].find(({ severity }) => severity === "error");
+  const composed = composeLibrary(applySlice(value.definitions, manifest.slice), targets);
+  const fault = [...diagnostics, ...composed.diagnostics].find(({ severity }) => severity === "error");
   if (fault) throw new Fault(fault);
-  return assembled.library;
+  return composed.library;
 }
 
 /**

@@ -1,18 +1,16 @@
 import { join } from "node:path";
-import { nativeNameOf } from "../../templates/runtime/array/installed.js";
-import { digestOfPackage, INSTALLATION_FILE, type Installation } from "../../templates/runtime/native.js";
-import { arrayKernelsOf } from "../arrays/kernels.js";
+import { digestOfPackage, INSTALLATION_FILE, type Installation } from "../../runtime/native.js";
+import { planArrays } from "../arrays/plan.js";
+import { familiesOf, forAddon } from "../arrays/print.js";
+import { taggedFamilies } from "../arrays/tagged.js";
 import { THIS_MACHINE } from "../build/machine.js";
 import { buildAddon } from "../build/native/addon.js";
 import { urlOfFolder } from "../build/native/installation.js";
-import type { Variant } from "../build/variants.js";
-import { createEnvironment } from "../compile/environment.js";
-import { isScalarName, type Kernel, lowerKernel } from "../compile/kernels.js";
+import { lowerKernels, planLowering } from "../build/variants.js";
 import { MANIFEST_FILE } from "../load/manifest.js";
 import { findPackages } from "../load/packages.js";
 import type { Target } from "../model/definitions.js";
 import { type Diagnostic, Fault, hasErrors, startOf, UsageError } from "../model/diagnostic.js";
-import type { Library } from "../model/library.js";
 import { ANY_MACHINE, chooseTargets, type Machine, type TargetList } from "../select/target-list.js";
 import type { SkippedTarget } from "../select/target-plan.js";
 import { commit } from "../write/commit.js";
@@ -71,10 +69,12 @@ async function install(
     .map((target) => ({ target: target.name, reason: THIS_MACHINE.obstacle(target) ?? "not asked for" }));
   if (chosen.length === 0) return { folder, targets: [], skipped };
 
-  const kernels = arrayKernelsOf(library, "exact");
+  const families = [...familiesOf(planArrays(library, "exact")), ...taggedFamilies(library)];
+  const kernels = families.flatMap((family) => [...family.kernels.values()]);
   const variants = chosen.flatMap((target) => {
     onProgress?.(`lowering the array functions for ${target.name}`);
-    return lowerAll(kernels, library, target);
+    // Where the target, or a sliced package, lacks one of a kernel's primitives, that kernel runs on the next target.
+    return forAddon(lowerKernels(kernels, planLowering(library, [target])).value);
   });
   onProgress?.("compiling them, which is slow the first time");
   const { value: addon, diagnostics } = await buildAddon("array", variants, startOf(join(folder, MANIFEST_FILE)));
@@ -84,23 +84,6 @@ async function install(
     : diagnostics;
   if (fault) throw new Fault(fault);
   return { folder, targets, skipped };
-}
-
-function lowerAll(kernels: readonly Kernel[], library: Library, target: Target): readonly Variant[] {
-  const environment = createEnvironment(library, target, "kernel");
-  return kernels.flatMap((kernel) => {
-    const arrays = kernel.params.flatMap(({ type }) => (isScalarName(type) ? [] : type));
-    try {
-      return {
-        target,
-        code: { ...lowerKernel(kernel, environment), name: nativeNameOf({ name: kernel.name, arrays }) },
-      };
-    } catch (thrown) {
-      // The target, or a sliced package, lacks one of its primitives. That function runs on the next target.
-      if (thrown instanceof Fault) return [];
-      throw thrown;
-    }
-  });
 }
 
 function write(folder: string, binary: Uint8Array, installation: Installation): readonly Diagnostic[] {

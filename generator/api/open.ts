@@ -4,7 +4,7 @@ import { REFERENCE_TARGET } from "../model/definitions.js";
 import { error, hasErrors, type Staged, startOf, tidyDiagnostics } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
 import { type Validated, validate } from "../validate/validate.js";
-import { assemble, loadSources, type SourceOptions } from "./library.js";
+import { composeLibrary, loadSources, type SourceOptions } from "./library.js";
 
 /** Loads and validates the definitions that the options name. */
 export function readDefinitions(options: SourceOptions): Staged<Validated> {
@@ -30,11 +30,11 @@ export function openLibrary(options: SourceOptions): Opened {
   const diagnostics = [...read.diagnostics];
   const excess = checkFunctionCount(definitions.primitives, definitions.targets);
   if (excess) diagnostics.push(excess);
-  const assembled = hasErrors(diagnostics) ? undefined : assemble(definitions, definitions.targets);
-  diagnostics.push(...(assembled?.diagnostics ?? []));
+  const composed = hasErrors(diagnostics) ? undefined : composeLibrary(definitions, definitions.targets);
+  diagnostics.push(...(composed?.diagnostics ?? []));
   return {
-    value: hasErrors(diagnostics) ? undefined : assembled?.library,
+    value: hasErrors(diagnostics) ? undefined : composed?.library,
     diagnostics: tidyDiagnostics(diagnostics),
-    collisions: assembled?.collisions ?? [],
+    collisions: composed?.collisions ?? [],
   };
 }

@@ -1,23 +1,27 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { extname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { fingerprintOf, isCaching, keepJson, recallJson } from "../cache/cache.js";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fingerprintOf, isCaching, keep, recall, WHOLE_GENERATOR } from "../cache/cache.js";
 import { readFolders } from "../load/files.js";
-import { BUILTIN_PRIMITIVES, lanesmithVersion, TEMPLATES } from "../model/paths.js";
+import { BUILTIN_PRIMITIVES } from "../model/paths.js";
 import { removeAbandonedStaging } from "../write/commit.js";
 import { ownedFiles } from "../write/ownership.js";
 import type { GenerateOptions, GenerateResult } from "./generate.js";
+import { noteOrigin } from "./origin.js";
 
-const PACKAGES = ["binaryen", "handlebars", "ts-morph", "yaml", "zod"];
+export async function regenerate(options: GenerateOptions): Promise<GenerateResult> {
+  const result = await generateUnlessDone(options);
+  if (result.ok && !options.check) noteOrigin(options.out, options);
+  return result;
+}
 
 /**
  * `generate`, unless an earlier run left the folder as it is now, from the same definitions, options and generator.
  * Then the compiler is not even loaded.
  */
-export async function regenerate(options: GenerateOptions): Promise<GenerateResult> {
+async function generateUnlessDone(options: GenerateOptions): Promise<GenerateResult> {
   const inputs = isCaching() ? describeInputs(options) : undefined;
   const receipt = (): readonly string[] => [inputs ?? "", describeOutput(options.out)];
-  const known = inputs && recallJson<GenerateResult>(PACKAGES, receipt());
+  const known = inputs && recall<GenerateResult>(WHOLE_GENERATOR, receipt());
   if (known) {
     if (!options.check) removeAbandonedStaging(options.out);
     return known;
@@ -26,7 +30,7 @@ export async function regenerate(options: GenerateOptions): Promise<GenerateResu
   const result = await generate(options);
   // A check says nothing of `dist/`, and a file may have been saved during the run.
   if (inputs && result.ok && !options.check && inputs === describeInputs(options)) {
-    keepJson<GenerateResult>(PACKAGES, receipt(), { ...result, changed: [], missing: [], orphaned: [] });
+    keep<GenerateResult>(WHOLE_GENERATOR, receipt(), { ...result, changed: [], missing: [], orphaned: [] });
   }
   return result;
 }
@@ -39,25 +43,7 @@ function describeInputs(options: GenerateOptions): string | undefined {
   return JSON.stringify([
     [dirs, builtin, name, packageVersion, license, targets, types, primitives, process.env.CC],
     files.map(({ label, source }) => [label, source.locate(0).file, fingerprintOf(source.text)]),
-    describeGenerator(),
   ]);
-}
-
-let generator: string | undefined;
-
-/** Its version is not enough: in a checkout, the code changes without it. */
-function describeGenerator(): string {
-  const contentsOf = (folder: string, wanted: (path: string) => boolean): string[] =>
-    readdirSync(folder, { recursive: true, encoding: "utf8" })
-      .filter(wanted)
-      .sort()
-      .map((path) => `${path} ${fingerprintOf(readFileSync(join(folder, path)))}`);
-  generator ??= [
-    lanesmithVersion(),
-    ...contentsOf(fileURLToPath(new URL("..", import.meta.url)), (path) => path.endsWith(extname(import.meta.url))),
-    ...contentsOf(TEMPLATES, (path) => extname(path) !== ""),
-  ].join("\n");
-  return generator;
 }
 
 function describeOutput(folder: string): string {

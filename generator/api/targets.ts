@@ -5,7 +5,7 @@ import { type Language, REFERENCE_TARGET, type Target } from "../model/definitio
 import { attempt, type Diagnostic, hasErrors } from "../model/diagnostic.js";
 import { withOptionalFeatures } from "../model/optional-features.js";
 import { oneLine } from "../print/text.js";
-import { flagsToRun } from "../test/engine-flags.js";
+import { flagsToRun } from "../verify/engine-flags.js";
 import type { SourceOptions } from "./library.js";
 import { openLibrary } from "./open.js";
 

@@ -1,39 +1,14 @@
 import type { Parameter, Primitive, Result } from "../model/definitions.js";
 import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, type ElementType, isElementType, typesOf } from "../model/element-types.js";
-import { oneLine } from "../print/text.js";
-import { laneWiseName } from "./families.js";
-import type { LaneWiseFunction } from "./lane-wise.js";
-import type { ArrayPlan } from "./plan.js";
-import type { WholeArrayFunction } from "./whole-array.js";
-import { hasKernels, isBuilt, type KeysOf } from "./wrappers.js";
 
-export interface Declaration {
-  readonly name: string;
-  readonly doc: string;
-  readonly signatures: readonly string[];
-}
+/** The compiler explains a wrong call by the last signature, so this one goes first. */
+export const OVERRIDDEN = "<Args extends unknown[]>(...args: Args & IfOverridden<Args>): Overridden<Args>";
 
-const OVERRIDDEN = "<Args extends unknown[]>(...args: Args & IfOverridden<Args>): Overridden<Args>";
-
-export const CAST: Declaration = {
-  name: "cast",
-  doc: "Each element as another type. Integers wrap. A float truncates and saturates, with NaN giving 0.",
-  signatures: signaturesOf({
-    generics: ["A extends Elements", "R extends TypedArray"],
-    params: ["a: A", "type: { readonly prototype: R }"],
-    result: "ClassOf<R>",
-  }),
-};
-
-export function declarationsOf(plan: ArrayPlan, keysOf: KeysOf): readonly Declaration[] {
-  const declarations = [
-    ...plan.elementwise.filter((one) => isBuilt(one, keysOf)).map((one) => declareElementwise(one, keysOf)),
-    ...(keysOf("cast").length > 0 ? [CAST] : []),
-    ...plan.whole.filter((one) => hasKernels(one, keysOf)).map(declareWholeArray),
-  ];
-  // The compiler explains a wrong call by the last signature, so the one for overrides goes first.
-  return declarations.map((one) => ({ ...one, signatures: [OVERRIDDEN, ...one.signatures] }));
-}
+export const CAST_SIGNATURES = signaturesOf({
+  generics: ["A extends Elements", "R extends TypedArray"],
+  params: ["a: A", "type: { readonly prototype: R }"],
+  result: "ClassOf<R>",
+});
 
 const NAMED_GROUPS = { TypedArray: ELEMENT_TYPES, FloatArray: typesOf("floats"), IntegerArray: typesOf("ints") };
 
@@ -42,19 +17,8 @@ function classesOf(types: readonly ElementType[]): string {
   return named?.[0] ?? types.map((type) => ARRAY_CONSTRUCTORS[type].name).join(" | ");
 }
 
-function declareElementwise({ name, overloads }: LaneWiseFunction, keysOf: KeysOf): Declaration {
-  const primitive = overloads.at(-1) ?? overloads[0];
-  const types = keysOf(laneWiseName(primitive)).filter(isElementType);
-  const signatures = signaturesOf(callOf(primitive, types));
-  return {
-    name,
-    doc: elementwiseDoc(primitive),
-    signatures,
-  };
-}
-
-export function elementwiseDoc(primitive: Primitive): string {
-  return `For each element: ${oneLine(primitive.summary).replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}`;
+export function elementwiseSignatures(primitive: Primitive, types: readonly ElementType[]): readonly string[] {
+  return signaturesOf(callOf(primitive, types));
 }
 
 interface Call {
@@ -104,15 +68,25 @@ function signaturesOf({ generics, params, result }: Call): string[] {
   ];
 }
 
-function declareWholeArray({
-  name,
-  doc,
-  params,
-  constraint = "Elements",
-  result,
-  out,
-}: WholeArrayFunction): Declaration {
-  const declared = Object.entries(params).map(([param, type]) => `${param}: ${type}`);
-  const options = `options?: ${out ? `Out<${out}>` : "Where"}`;
-  return { name, doc, signatures: [`<A extends ${constraint}>(${[...declared, options].join(", ")}): ${result}`] };
+/** The type of a parameter after the first, whose type is `A`. */
+const LATER_TYPES: Readonly<Record<string, string>> = { array: "Elements<ClassOf<A>>", mask: "Mask", length: "number" };
+
+const ENDINGS = {
+  number: "options?: Where): number",
+  element: "options?: Where): Value<A>",
+  array: "options?: Out<ClassOf<A>>): Like<A>",
+  scores: "options?: Out<Float64Array>): Float64Array",
+};
+
+export function wholeArraySignature(
+  roles: ReadonlyMap<string, string>,
+  types: readonly ElementType[],
+  gives: keyof typeof ENDINGS,
+): string {
+  const params = Array.from(roles, ([name, role], position) => {
+    const type = position === 0 ? "A" : (LATER_TYPES[role] ?? "Scalar<ClassOf<A>>");
+    return `${name}${role === "length" ? "?" : ""}: ${type}`;
+  });
+  const [first] = roles.values();
+  return `<A extends ${first === "bits" ? "Uint8Array" : `Elements<${classesOf(types)}>`}>(${params.join(", ")}, ${ENDINGS[gives]}`;
 }

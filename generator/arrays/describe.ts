@@ -1,12 +1,9 @@
 import { locate } from "../compile/source/syntax.js";
+import { groupBy } from "../model/collections.js";
 import type { Location } from "../model/diagnostic.js";
-import { ELEMENT_TYPES, type ElementType, typesOf } from "../model/element-types.js";
+import { type ElementType, typesOf } from "../model/element-types.js";
 import type { Library } from "../model/library.js";
-import { CAST, elementwiseDoc } from "./declarations.js";
-import type { LaneWiseFunction } from "./lane-wise.js";
-import { chooseArrayFunctions } from "./plan.js";
-import type { TaggedFamily } from "./tagged.js";
-import type { WholeArrayFunction } from "./whole-array.js";
+import { planArrays } from "./plan.js";
 
 /** A generic kernel that an array function runs, in kernel TypeScript. */
 export interface ArrayKernelSource {
@@ -28,56 +25,29 @@ export interface ArrayFunctionDescription {
   readonly kernels: readonly ArrayKernelSource[];
 }
 
-const ELEMENTWISE_OPTIONS = "{ out, where }?";
-
-const CAST_DESCRIPTION: ArrayFunctionDescription = {
-  name: CAST.name,
-  signature: `${CAST.name}(a, type, ${ELEMENTWISE_OPTIONS})`,
-  summary: CAST.doc,
-  types: ELEMENT_TYPES,
-  functors: [],
-  kernels: [],
-};
-
 export function describeArrayFunctions(library: Library): readonly ArrayFunctionDescription[] {
-  const { elementwise, hasCast, whole, tagged } = chooseArrayFunctions(library);
-  return [
-    ...whole.map((one) => describeWhole(one, tagged)),
-    ...(hasCast ? [CAST_DESCRIPTION] : []),
-    ...elementwise.map(describeElementwise),
-  ];
-}
-
-function describeElementwise({ name, overloads }: LaneWiseFunction): ArrayFunctionDescription {
-  const primitive = overloads.at(-1) ?? overloads[0];
-  const params = primitive.params.map((param) =>
-    param.default === undefined ? param.name : `${param.name} = ${param.default}`,
-  );
-  return {
-    name,
-    signature: `${name}(${[...params, ELEMENTWISE_OPTIONS].join(", ")})`,
-    summary: elementwiseDoc(primitive),
-    types: primitive.types,
-    functors: overloads.map(({ functor }) => functor),
-    kernels: [],
-  };
-}
-
-function describeWhole(
-  { name, doc, params, out, families }: WholeArrayFunction,
-  tagged: readonly TaggedFamily[],
-): ArrayFunctionDescription {
-  // The other families serve its options.
-  const own = [families.main, families.parts].flatMap((family) => tagged.filter((one) => one.name === family));
-  const kernels = own
-    .flatMap(({ generics }) => generics)
-    .map(({ node, types }) => ({ name: node.name?.text ?? name, types, location: locate(node), code: node.getText() }));
-  return {
-    name,
-    signature: `${name}(${[...Object.keys(params), out ? "{ out }?" : "{ where }?"].join(", ")})`,
-    summary: doc,
-    types: typesOf(kernels.flatMap(({ types }) => types)),
-    functors: [],
-    kernels,
-  };
+  return planArrays(library, "exact").map(({ name, params, options, doc, types, families }) => {
+    // The other families serve its options.
+    const own = [families.main, families.limbs].flatMap((family) =>
+      family && !family.loop ? [...family.kernels] : [],
+    );
+    const kernels = Array.from(
+      groupBy(own, ([, { node }]) => node),
+      ([node, some]) => ({
+        name: node.name?.getText() ?? name,
+        types: typesOf(some.map(([type]) => type)),
+        location: locate(node),
+        code: node.getText(),
+      }),
+    );
+    const functors = [families.uniform, families.main].flatMap((family) => family?.primitive?.functor ?? []);
+    return {
+      name,
+      signature: `${name}(${[...params, `{ ${options} }?`].join(", ")})`,
+      summary: doc,
+      types,
+      functors,
+      kernels,
+    };
+  });
 }

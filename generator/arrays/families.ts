@@ -1,41 +1,33 @@
+import type { LocatedFunction } from "../compile/exports.js";
+import { literal } from "../compile/ir/build.js";
+import type { Routine } from "../compile/ir/nodes.js";
+import { forEachExpression } from "../compile/ir/walk.js";
+import type { Kernel, KernelParameter } from "../compile/kernels.js";
+import type { Environment } from "../compile/lower/core/lowering.js";
+import type { Value } from "../compile/lower/core/values.js";
+import { builtinFunction } from "../compile/lower/library/globals.js";
+import { callPrimitive } from "../compile/lower/library/primitives.js";
+import { memoize, present } from "../model/collections.js";
 import type { Parameter, Primitive, Result } from "../model/definitions.js";
-import { ARRAY_CONSTRUCTORS, bitsOf, type ElementType } from "../model/element-types.js";
-import { type Instance, resolveType } from "../model/library.js";
+import { attempt } from "../model/diagnostic.js";
+import type { ElementType } from "../model/element-types.js";
+import { type Instance, type Library, labelOf, resolveType } from "../model/library.js";
 import { capitalized } from "../model/wording.js";
+import type { Family, Lengths } from "./function.js";
+import { algorithm, namespace, specialized, tuple } from "./kernels.js";
 import { holdsElements, takesArrays } from "./lane-wise.js";
 
-/** The source of one kernel: a generic function, called at one element type. */
-export interface Member {
-  /** What the runtime finds it by in its family: its element type, or the two of a cast. */
-  readonly key: string;
-  /** Unique in the package. */
-  readonly name: string;
-  readonly source: string;
-  /** The lane-wise primitive that it applies, if that is all that it does. */
-  readonly instance?: Instance;
+// The kernels of element-wise functions: the loops of one algorithm, around a primitive or a conversion.
+
+export const ELEMENT_LOOPS = "element-loops.ts";
+
+const loopNamed = (library: Library, name: string): LocatedFunction =>
+  present(algorithm(library, ELEMENT_LOOPS, name), name);
+
+/** The array that is filled, and then the operands. */
+export function arrayParameters(types: readonly ElementType[]): KernelParameter[] {
+  return types.map((type, position) => ({ name: position === 0 ? "out" : `x${position}`, type }));
 }
-
-export interface KernelFamily {
-  /** Unique in the package, and an identifier. */
-  readonly name: string;
-  /** The names that its members' source takes from each algorithm. */
-  readonly imports: Readonly<Record<string, readonly string[]>>;
-  readonly isElementwise: boolean;
-  readonly members: readonly Member[];
-}
-
-/** WebAssembly is given lengths that fill its vectors. Code that works in the caller's arrays needs exact ones. */
-export type Lengths = "padded" | "exact";
-
-export const ELEMENTWISE_IMPORTS = {
-  "elementwise.ts": ["eachRound"],
-  "conversions.ts": ["bytesOf", "converted", "masksOf"],
-};
-
-/** How many vectors of the widest type a turn of the main loop handles. */
-const VECTORS_PER_TURN = 4;
-
-const classOf = (type: ElementType): string => ARRAY_CONSTRUCTORS[type].name;
 
 /** The type of the array that stands for a parameter or a result. */
 function storedType(instance: Instance, { role, of }: Parameter | Result): ElementType {
@@ -43,91 +35,77 @@ function storedType(instance: Instance, { role, of }: Parameter | Result): Eleme
   return holdsElements({ role }) ? resolveType(instance, of) : "u8";
 }
 
-export function laneWiseName({ functor }: Primitive): string {
-  return `each${capitalized(functor)}`;
-}
-
-interface Loop {
-  /** Of `out`, then of each operand. */
-  readonly types: readonly ElementType[];
-  /** The narrowest and the widest type of which it handles vectors. */
-  readonly span: readonly [ElementType, ElementType];
-  /** One copy of its body is better than an unrolled loop. */
-  readonly isLong: boolean;
-  /** The positions of the operands that are always one element. */
-  readonly uniforms?: readonly number[];
-  readonly body: readonly string[];
-}
-
-function loopSource(
-  name: string,
-  { types, span: [narrow, wide], isLong, uniforms = [], body }: Loop,
-  lengths: Lengths,
-): string {
-  const [out, ...operands] = types.map((_, position) => (position === 0 ? "out" : `x${position}`));
-  const params = [out, ...operands].map((param, position) => `${param}: ${classOf(types[position] ?? narrow)}`);
-  const unroll = isLong ? 0 : Math.floor((VECTORS_PER_TURN * bitsOf(narrow)) / bitsOf(wide));
-  return `export function ${name}(${params.join(", ")}): void {
-  ${uniforms.map((position) => `const element${position} = x${position}[0];`).join(" ")}
-  eachRound(out, [${operands.filter((_, index) => !uniforms.includes(index + 1)).join(", ")}], ${narrow}.lanes, ${unroll}, ${lengths === "padded"}, (load, store) => {
-    ${body.join("\n    ")}
-  });
-}`;
-}
-
-function laneWiseLoop(instance: Instance, returns: Result, isLong: boolean): Loop {
-  const { type, primitive } = instance;
-  const { params } = primitive;
-  const runOf = (param: Parameter, position: number): string => {
-    const array = `x${position}, ${params.slice(0, position - 1).filter(takesArrays).length}`;
-    const V = resolveType(instance, param.of);
-    if (param.role === "register") return `load(${V}, ${array})`;
-    if (param.role === "mask") return `masksOf(${V}, load(u8, ${array})(0))`;
-    return `() => element${position}${param.role === "boolean" ? " !== 0" : ""}`;
-  };
-  const call = `(part) => ${type}.${primitive.functor}(${params.map((_, position) => `run${position + 1}(part)`).join(", ")})`;
-  const R = resolveType(instance, returns.of);
-  return {
-    types: [returns, ...params].map((value) => storedType(instance, value)),
-    span: [[returns, ...params].some(({ role }) => role === "mask") ? "u8" : type, type],
-    isLong,
-    uniforms: params.flatMap((param, position) => (takesArrays(param) ? [] : position + 1)),
-    body: [
-      ...params.map((param, position) => `const run${position + 1} = ${runOf(param, position + 1)};`),
-      returns.role === "mask" ? `store(u8, out, () => bytesOf(${R}, ${call}));` : `store(${R}, out, ${call});`,
-    ],
-  };
-}
-
-/** The kernels of a lane-wise primitive. One of masks alone is the same at every type. */
+/** One of masks alone is the same at every type. */
 export function laneWiseFamily(
-  instances: readonly [Instance, ...Instance[]],
+  library: Library,
+  primitive: Primitive,
   types: readonly ElementType[],
-  lengths: Lengths,
-  isLong: (instance: Instance) => boolean,
-): KernelFamily {
-  const [{ primitive }] = instances;
-  const { params, returns } = primitive;
-  const family = laneWiseName(primitive);
-  const wanted = params.some(holdsElements) ? types : ["u8"];
-  const members = instances.flatMap((instance) => {
-    if (!wanted.includes(instance.type) || !returns) return [];
-    const name = `${family}_${instance.type}`;
-    const source = loopSource(name, laneWiseLoop(instance, returns, isLong(instance)), lengths);
-    return [{ key: instance.type, name, source, instance }];
-  });
-  return { name: family, imports: ELEMENTWISE_IMPORTS, isElementwise: true, members };
+  loop: Lengths,
+): Family {
+  const name = `each${capitalized(primitive.functor)}`;
+  const wanted = primitive.params.some(holdsElements) ? types : ["u8"];
+  const instances = library.instances.filter((one) => one.primitive === primitive && wanted.includes(one.type));
+  const kernels = instances.map(
+    (one) => [one.type, laneWiseKernel(library, `${name}_${one.type}`, one, loop)] as const,
+  );
+  return { name, loop, primitive, kernels: new Map(kernels) };
 }
 
-export function castFamily(types: readonly ElementType[], lengths: Lengths): KernelFamily {
-  const members = types.flatMap((from) =>
+function laneWiseKernel(library: Library, name: string, instance: Instance, lengths: Lengths): Kernel {
+  const { params } = instance.primitive;
+  const returns = present(instance.primitive.returns, "a result");
+  const [varying, uniform] = [params.filter(takesArrays), params.filter((param) => !takesArrays(param))];
+  const label = labelOf(instance);
+  const primitive = builtinFunction(label, (site) => {
+    const args = params.flatMap((param) => site.args[[...varying, ...uniform].indexOf(param)] ?? []);
+    return callPrimitive(label, [instance], { ...site, args });
+  });
+  return specialized(loopNamed(library, returns.role === "mask" ? "fillMask" : "fillElements"), {
+    name,
+    params: arrayParameters([returns, ...params].map((value) => storedType(instance, value))),
+    specialize(arrays, environment) {
+      const operand = (param: Parameter): Value => {
+        const array = present(arrays[1 + params.indexOf(param)], param.name);
+        return tuple({ kind: "string", text: param.role }, namespace(resolveType(instance, param.of)), array);
+      };
+      const operands = [varying, uniform].map((some) => tuple(...some.map(operand)));
+      const choices = [isLong(instance, environment), lengths === "padded"].map((truth) => literal(truth));
+      const application = tuple(namespace(instance.type), primitive, ...operands, ...choices);
+      return [namespace(resolveType(instance, returns.of)), ...arrays.slice(0, 1), application];
+    },
+  });
+}
+
+export function castFamily(library: Library, types: readonly ElementType[], loop: Lengths): Family {
+  const generic = loopNamed(library, "fillConverted");
+  const kernels = types.flatMap((from) =>
     types.map((to) => {
-      const span = bitsOf(from) <= bitsOf(to) ? ([from, to] as const) : ([to, from] as const);
-      const body = [`store(${to}, out, converted(${from}, load(${from}, x1, 0), ${to}));`];
-      const [key, name] = [`${from}_${to}`, `cast_${from}_${to}`];
-      // It is seldom the conversion that takes the time, and there are a hundred of them.
-      return { key, name, source: loopSource(name, { types: [to, from], span, isLong: true, body }, lengths) };
+      const specialize: Kernel["specialize"] = ([out, a]) =>
+        [namespace(to), out, namespace(from), a, literal(loop === "padded")].flatMap((value) => value ?? []);
+      const key = `${from}_${to}`;
+      return [
+        key,
+        specialized(generic, { name: `cast_${key}`, params: arrayParameters([to, from]), specialize }),
+      ] as const;
     }),
   );
-  return { name: "cast", imports: ELEMENTWISE_IMPORTS, isElementwise: true, members };
+  return { name: "cast", loop, kernels: new Map(kernels) };
+}
+
+/** In nodes of the IR, or lines of a definition. Beyond it, the loop around a primitive is a small part of the time. */
+const LONG_BODY = 60;
+
+const lengthOf = memoize((routine: Routine): number => {
+  let length = routine.native?.text.trim().split("\n").length ?? 0;
+  forEachExpression(routine.statements, (node) => {
+    if (node.kind !== "variable") length += node.kind === "call" ? lengthOf(node.routine) : 1;
+  });
+  return length;
+}, new WeakMap());
+
+/** Whether a primitive takes so many steps, as math and lane-by-lane bodies do, that one copy is better than an unrolled loop. */
+function isLong(instance: Instance, environment: Environment): boolean {
+  if (typeof instance.primitive.tolerance === "object") return true;
+  const routine = attempt([], () => environment.routine(instance, { immediates: [], restCount: 0 }));
+  return routine !== undefined && lengthOf(routine) > LONG_BODY;
 }

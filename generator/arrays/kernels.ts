@@ -1,35 +1,44 @@
-import { type Kernel, kernelsOf } from "../compile/kernels.js";
+import { functionNamed, type LocatedFunction } from "../compile/exports.js";
+import { isScalarName, type Kernel, readParameter } from "../compile/kernels.js";
+import type { Value } from "../compile/lower/core/values.js";
 import { algorithmNamed } from "../compile/source/algorithms.js";
-import { readModule, SIMD_MODULE } from "../compile/source/modules.js";
-import { Fault } from "../model/diagnostic.js";
-import { ELEMENT_TYPES } from "../model/element-types.js";
+import { locate } from "../compile/source/syntax.js";
+import type { ElementType } from "../model/element-types.js";
 import type { Library } from "../model/library.js";
-import { fileSnippet } from "../model/snippet.js";
-import type { KernelFamily, Lengths } from "./families.js";
-import { planArrays } from "./plan.js";
+import type { Family } from "./function.js";
 
-/** A family as a kernel file. */
-export function sourceOf({ imports, members }: KernelFamily): string {
-  return [
-    `import { ${ELEMENT_TYPES.join(", ")} } from "lanesmith/simd";`,
-    ...Object.entries(imports).map(([file, names]) => `import { ${names.join(", ")} } from "${file}";`),
-    ...members.map(({ source }) => source),
-  ].join("\n");
+export const namespace = (element: ElementType): Value => ({ kind: "namespace", element });
+export const tuple = (...items: readonly Value[]): Value => ({ kind: "tuple", items });
+
+/** A function that one of the library's algorithms exports. */
+export function algorithm({ algorithms }: Library, file: string, name: string): LocatedFunction | undefined {
+  const module = algorithmNamed(file, algorithms);
+  return module && functionNamed(name, module);
 }
 
-/** A family's kernels, in the order of its members. */
-export function kernelsOfFamily(family: KernelFamily, library: Library): readonly Kernel[] {
-  const module = readModule(
-    fileSnippet(`array/${family.name}.ts`, sourceOf(family)),
-    true,
-    ({ text }) => algorithmNamed(text, library.algorithms) ?? SIMD_MODULE,
-  );
-  const { value, diagnostics } = kernelsOf(module);
-  if (diagnostics[0]) throw new Fault(diagnostics[0]);
-  return value;
+export function specialized(
+  generic: LocatedFunction,
+  kernel: Pick<Kernel, "name" | "params" | "specialize" | "origin">,
+): Kernel {
+  return { ...generic, docComment: "", location: locate(kernel.origin?.node ?? generic.node), ...kernel };
 }
 
-/** Every kernel of a library's `/array`, ready to be lowered, under the names that its runtime knows them by. */
-export function arrayKernelsOf(library: Library, lengths: Lengths): readonly Kernel[] {
-  return planArrays(library, lengths).families.flatMap((family) => kernelsOfFamily(family, library));
+/** A family of functions that take a namespace, and then what a kernel may take. */
+export function genericFamily(name: string, generics: Iterable<readonly [ElementType, LocatedFunction]>): Family {
+  const kernels = Array.from(generics, ([type, generic]) => {
+    const params = generic.node.parameters.slice(1).map((param) => readParameter(param, generic.module, type));
+    const specialize: Kernel["specialize"] = (values) => [namespace(type), ...values];
+    return [type, specialized(generic, { name: `${name}_${type}`, params, specialize })] as const;
+  });
+  return { name, kernels: new Map(kernels) };
+}
+
+/** Moves the elements that a reduction's `where` selects. One type of each width serves for all, which keeps bundles small. */
+export function compactFamily(library: Library, widths: readonly ElementType[] = ["u8", "u16", "i32", "i64"]): Family {
+  const generic = algorithm(library, "sequences.ts", "keepSelected");
+  return genericFamily("compact", generic ? widths.map((type) => [type, generic]) : []);
+}
+
+export function arraysOf({ params }: Kernel): readonly ElementType[] {
+  return params.flatMap(({ type }) => (isScalarName(type) ? [] : type));
 }

@@ -1,13 +1,13 @@
+import { MOST_OPERANDS } from "../../runtime/array/declaration.js";
 import { createEnvironment } from "../compile/environment.js";
 import type { Routine } from "../compile/ir/nodes.js";
 import { calleesOf } from "../compile/ir/usage.js";
-import { forEachExpression } from "../compile/ir/walk.js";
-import type { Environment } from "../compile/lower/lowering.js";
-import { cached, groupBy } from "../model/collections.js";
+import type { Environment } from "../compile/lower/core/lowering.js";
+import { groupBy } from "../model/collections.js";
 import { type Parameter, type Primitive, REFERENCE_TARGET, type Result } from "../model/definitions.js";
 import { attempt } from "../model/diagnostic.js";
 import { bitsOf } from "../model/element-types.js";
-import { choiceOf, type Instance, type Library, tryResolveType } from "../model/library.js";
+import { type Instance, type Library, tryResolveType } from "../model/library.js";
 
 /** An element-wise function of `/array`. */
 export interface LaneWiseFunction {
@@ -16,8 +16,6 @@ export interface LaneWiseFunction {
   readonly overloads: readonly [Primitive, ...Primitive[]];
 }
 
-/** The scratch area has a slot for each. */
-const MOST_OPERANDS = 12;
 const OPERAND_ROLES = ["register", "mask", "element", "int", "boolean"];
 
 export const takesArrays = ({ role }: Pick<Parameter, "role">): boolean => role === "register" || role === "mask";
@@ -113,28 +111,4 @@ function isLaneWise(instance: Instance, environment: Environment, routine?: Rout
 /** One register in, and the same number of lanes out as another type. */
 function isRetyping({ primitive: { params, returns }, type, to }: Instance): boolean {
   return to !== undefined && bitsOf(to) === bitsOf(type) && params.length === 2 && returns?.of === "second";
-}
-
-/** In nodes of the IR, or lines of a definition. Beyond it, the loop around a primitive is a small part of the time. */
-const LONG_BODY = 60;
-
-/** Tells whether a primitive takes many steps in WebAssembly, as math and lane-by-lane bodies do. */
-export function lengthJudge(library: Library): (instance: Instance) => boolean {
-  const target = library.targets.find(({ language }) => language === "wat");
-  const environment = target && createEnvironment(library, target, "linkable");
-  const lengths = new Map<Routine, number>();
-  const lengthOf = (routine: Routine): number =>
-    cached(lengths, routine, () => {
-      let length = routine.native?.text.trim().split("\n").length ?? 0;
-      forEachExpression(routine.statements, (node) => {
-        if (node.kind !== "variable") length += node.kind === "call" ? lengthOf(node.routine) : 1;
-      });
-      return length;
-    });
-  return (instance) => {
-    if (typeof instance.primitive.tolerance === "object") return true;
-    if (!target || choiceOf(library, target, instance).kind === "hole") return false;
-    const routine = attempt([], () => environment?.routine(instance, { immediates: [], restCount: 0 }));
-    return routine !== undefined && lengthOf(routine) > LONG_BODY;
-  };
 }

@@ -1,62 +1,137 @@
-import { keepJson, recallJson } from "../cache/cache.js";
-import { REFERENCE_TARGET } from "../model/definitions.js";
-import { attempt, type Diagnostic, Fault, type Staged, tidyDiagnostics } from "../model/diagnostic.js";
+import { buildBinaries } from "../build/binaries.js";
+import { describeTarget } from "../build/module.js";
+import { lowerKernels, planLowering } from "../build/variants.js";
+import { keep, recall, WHOLE_GENERATOR } from "../cache/cache.js";
+import { digestOf, fingerprinterOf } from "../compile/fingerprint.js";
+import { groupBy, unique } from "../model/collections.js";
+import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
+import { attempt, type Diagnostic, hasErrors, type Staged, tidyDiagnostics } from "../model/diagnostic.js";
+import { isElementType } from "../model/element-types.js";
 import type { Library } from "../model/library.js";
 import { banner, renderTemplate, type TextFile } from "../render/files.js";
-import { type CompiledFamily, describeTarget, familyCompiler } from "./compile.js";
-import { declarationsOf } from "./declarations.js";
-import type { KernelFamily } from "./families.js";
-import { compilerTools, fingerprinter } from "./fingerprint.js";
-import { sourceOf } from "./kernels.js";
-import { type BuiltFamily, layOut } from "./layout.js";
+import { OVERRIDDEN } from "./declarations.js";
+import type { Family, LibraryFunction } from "./function.js";
 import { type Offer, planArrays } from "./plan.js";
-import { wrappersOf } from "./wrappers.js";
+import { familiesOf, type PrintedFamily, printFamily, printFunction, quickWayOf } from "./print.js";
+
+export interface ArrayModule {
+  /** TypeScript that imports from the runtime, and finds each family in `kernels$`. */
+  readonly entry: string;
+  readonly files: readonly TextFile[];
+}
 
 /** `/array`, which is compiled like any kernel file and so belongs in `dist/`. */
 export async function buildArrayModule(
   library: Library,
   offer?: Offer,
   onProgress?: (step: string) => void,
-): Promise<Staged<readonly TextFile[]>> {
+): Promise<Staged<ArrayModule>> {
   const diagnostics: Diagnostic[] = [];
-  const targets = library.targets
-    .filter(({ name, language }) => name !== REFERENCE_TARGET && language !== "c")
-    .toSorted((a, b) => b.rank - a.rank);
-  const plan = attempt(diagnostics, () => planArrays(library, "padded", offer));
-  if (!plan) return { value: [], diagnostics };
-  const [tools, fingerprintOf] = [compilerTools(), fingerprinter(library, targets)];
-  const compile = familyCompiler(library, targets);
-  const recallOrCompile = async (family: KernelFamily, step: string): Promise<Staged<BuiltFamily | undefined>> => {
-    const inputs = [fingerprintOf(sourceOf(family))];
-    const known = recallJson<CompiledFamily>(tools, inputs);
-    if (known) return { value: { ...family, ...known }, diagnostics: [] };
-    try {
-      onProgress?.(`lowering ${step}`);
-      const value = await compile(family);
-      onProgress?.(`optimizing ${step}`);
-      keepJson(tools, inputs, value);
-      return { value: { ...family, ...value }, diagnostics: [] };
-    } catch (thrown) {
-      if (!(thrown instanceof Fault)) throw thrown;
-      return { value: undefined, diagnostics: [thrown.diagnostic] };
-    }
+  const targets = library.targets.filter(({ name, language }) => name !== REFERENCE_TARGET && language !== "c");
+  const planned = attempt(diagnostics, () => planArrays(library, "padded", offer)) ?? [];
+  const compiled = await compileFamilies(familiesOf(planned), library, targets, onProgress);
+  const probes = await describeTargets(targets);
+  const keysOf = (family: Family | undefined): readonly string[] =>
+    Object.keys(compiled.value.find(({ name }) => name === family?.name)?.entries ?? {});
+  const has = (family: Family | undefined): boolean => keysOf(family).length > 0;
+  const ofPairs = (one: LibraryFunction): LibraryFunction => planned.find(({ name }) => name === one.pair) ?? one;
+  const functions = planned.filter((one) => {
+    const { main, limbs, uniform = main } = ofPairs(one).families;
+    return (has(main) && has(uniform)) || has(limbs);
+  });
+  const copies = functions.map((one) => ({ ...quickWayOf(one), local: copyFor(one) }));
+  const entry = renderTemplate("array/module.ts", {
+    kinds: unique(functions.map(({ kind }) => kind)),
+    copies: Array.from(groupBy(copies, ({ local }) => local).values(), ([copy]) => copy),
+    targets: probes.value,
+    functions: functions.map((one) =>
+      printFunction(one, { quick: copyFor(one), isInstallable: true }, (family) =>
+        has(family) ? `kernels$.${family.name}` : undefined,
+      ),
+    ),
+  });
+  const declared = functions.map(({ name, doc, families, signatures }) => ({
+    name,
+    doc,
+    signatures: [OVERRIDDEN, ...signatures(keysOf(families.main).filter(isElementType))],
+  }));
+  const files = [file("dist/array.d.ts", "module.d.ts", { functions: declared }), ...layOutKernels(compiled.value)];
+  return {
+    value: { entry, files },
+    diagnostics: tidyDiagnostics([...diagnostics, ...compiled.diagnostics, ...probes.diagnostics]),
   };
-  const { families } = plan;
-  const outcomes = await Promise.all(
-    families.map((family, position) => recallOrCompile(family, `array function ${position + 1} of ${families.length}`)),
+}
+
+/** The math functions take so long that sharing one copy of the quick way costs them nothing. */
+function copyFor({ name, families }: LibraryFunction): string {
+  return typeof families.main?.primitive?.tolerance === "object" ? "quick$" : `quick$${name}`;
+}
+
+/** Each is lowered at once, unless nothing that it depends on has changed, and its WebAssembly is left to Binaryen's threads. */
+async function compileFamilies(
+  families: readonly Family[],
+  library: Library,
+  targets: readonly Target[],
+  onProgress?: (step: string) => void,
+): Promise<Staged<readonly PrintedFamily[]>> {
+  const [plan, targetDigest] = [planLowering(library, targets), digestOf(targets)];
+  const compile = async (family: Family, position: number): Promise<Staged<PrintedFamily | []>> => {
+    const { name, primitive, kernels } = family;
+    const inputs = [
+      "array",
+      name,
+      [...kernels.keys()].join(),
+      targetDigest,
+      fingerprinterOf(library)(primitive ? [primitive] : []),
+    ];
+    const known = recall<PrintedFamily>(WHOLE_GENERATOR, inputs);
+    if (known) return { value: known, diagnostics: [] };
+    onProgress?.(`lowering array function ${position + 1} of ${families.length}`);
+    const lowered = lowerKernels(targets.length > 0 ? [...kernels.values()] : [], plan);
+    const binaries = await buildBinaries(lowered.value, []);
+    onProgress?.(`optimizing array function ${position + 1} of ${families.length}`);
+    // A kernel that no target has the primitives for is left out.
+    const faults = [...lowered.diagnostics, ...binaries.diagnostics].filter(
+      ({ code }) => code !== "kernel/unavailable",
+    );
+    if (hasErrors(faults)) return { value: [], diagnostics: faults };
+    const printed = printFamily(family, lowered.value, binaries.value);
+    if (!hasErrors(printed.diagnostics)) keep(WHOLE_GENERATOR, inputs, printed.value);
+    return printed;
+  };
+  const outcomes = await Promise.all(families.map(compile));
+  return {
+    value: outcomes.flatMap(({ value }) => value).filter(({ entries }) => Object.keys(entries).length > 0),
+    diagnostics: outcomes.flatMap(({ diagnostics }) => diagnostics),
+  };
+}
+
+async function describeTargets(targets: readonly Target[]): Promise<Staged<readonly string[]>> {
+  const { value, diagnostics } = await buildBinaries([], targets);
+  return { value: targets.toReversed().map((target) => describeTarget(target, value, true)), diagnostics };
+}
+
+function file(path: string, template: string, data: object): TextFile {
+  return { path, content: renderTemplate(`array/${template}`, { banner: banner(), ...data }) };
+}
+
+/**
+ * Bundlers and browsers get the kernels in one file, from which the unused ones can be shaken. Node would take longer to
+ * parse that than most programs compute, so it requires each family at its first call.
+ */
+function layOutKernels(families: readonly PrintedFamily[]): readonly TextFile[] {
+  const print = (family: PrintedFamily): string => renderTemplate("array/family.js", family).trimEnd();
+  const uses = groupBy(
+    families.flatMap(({ declarations }) => declarations),
+    (text) => text,
   );
-  diagnostics.push(...outcomes.flatMap((outcome) => outcome.diagnostics));
-  const compiled = new Map<string, BuiltFamily>();
-  for (const { value } of outcomes) if (value && Object.keys(value.entries).length > 0) compiled.set(value.name, value);
-  const probes = recallJson<string[]>(tools, [fingerprintOf("")]) ?? (await Promise.all(targets.map(describeTarget)));
-  keepJson(tools, [fingerprintOf("")], probes);
-  const keysOf = (family: string): readonly string[] => Object.keys(compiled.get(family)?.entries ?? {});
-  const files = [
-    ...layOut([...compiled.values()], { targets: probes, ...wrappersOf(plan, keysOf) }),
-    {
-      path: "dist/array.d.ts",
-      content: renderTemplate("array/module.d.ts", { banner: banner(), functions: declarationsOf(plan, keysOf) }),
-    },
+  const isShared = (text: string): boolean => uses.get(text)?.length !== 1;
+  const own = families.map((one) =>
+    print({ ...one, declarations: one.declarations.filter((text) => !isShared(text)) }),
+  );
+  return [
+    file("dist/array/kernels.js", "kernels.js", { shared: [...uses.keys()].filter(isShared), own }),
+    file("dist/array/index.cjs", "index.cjs", { names: families.map(({ name }) => name) }),
+    ...families.map((one) => file(`dist/array/${one.name}.kernels.cjs`, "kernels.cjs", { code: print(one) })),
   ];
-  return { value: files, diagnostics: tidyDiagnostics(diagnostics) };
 }

@@ -1,20 +1,14 @@
-import { groupBy, present, unique } from "../model/collections.js";
 import type { Primitive } from "../model/definitions.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import { ELEMENT_TYPES, type ElementType } from "../model/element-types.js";
 import type { Library } from "../model/library.js";
 import { isBuiltIn } from "../model/paths.js";
-import {
-  castFamily,
-  ELEMENTWISE_IMPORTS,
-  type KernelFamily,
-  type Lengths,
-  laneWiseFamily,
-  laneWiseName,
-} from "./families.js";
-import { type LaneWiseFunction, laneWiseFunctions, lengthJudge } from "./lane-wise.js";
-import { type TaggedFamily, taggedFamilies } from "./tagged.js";
-import { WHOLE_ARRAY_FUNCTIONS, type WholeArrayFunction } from "./whole-array.js";
+import { oneLine } from "../print/text.js";
+import { CAST_SIGNATURES, elementwiseSignatures } from "./declarations.js";
+import { declaredFunctions } from "./declared.js";
+import { castFamily, ELEMENT_LOOPS, laneWiseFamily } from "./families.js";
+import type { Family, Lengths, LibraryFunction } from "./function.js";
+import { isOwnType, type LaneWiseFunction, laneWiseFunctions } from "./lane-wise.js";
 
 /** The part of a library that a sliced package offers. Its kernels may use all of the library. */
 export interface Offer {
@@ -23,74 +17,90 @@ export interface Offer {
   readonly functors?: ReadonlySet<string> | undefined;
 }
 
-export interface ArrayPlan {
-  readonly elementwise: readonly LaneWiseFunction[];
-  /** The family of `select`, which also applies `where`. */
-  readonly blend: string | undefined;
-  readonly hasCast: boolean;
-  readonly whole: readonly WholeArrayFunction[];
-  readonly families: readonly KernelFamily[];
+/** The exports of `/array` that come from no primitive. */
+function takenNames(declared: readonly LibraryFunction[]): readonly string[] {
+  return ["alloc", "free", "override", "cast", ...declared.map(({ name }) => name)];
 }
 
-/** The other exports of `/array`. */
-const TAKEN_NAMES = ["alloc", "free", "override", "cast", ...WHOLE_ARRAY_FUNCTIONS.map(({ name }) => name)];
-/** Families that other types' functions use too. */
-const WIDTH_FAMILIES = ["compact", "packBits", "unpackBits"];
-
-/** The functions of a library's `/array`, and what they are made from. */
-export interface ArrayFunctions extends Pick<ArrayPlan, "elementwise" | "hasCast" | "whole"> {
-  readonly select: readonly Primitive[];
-  readonly tagged: readonly TaggedFamily[];
+/** Which functions a library's `/array` has, and their kernels. */
+export function planArrays(
+  library: Library,
+  lengths: Lengths,
+  { types, functors }: Offer = { types: ELEMENT_TYPES },
+): readonly LibraryFunction[] {
+  if (!library.algorithms.some(({ name }) => name === ELEMENT_LOOPS)) return [];
+  const declared = declaredFunctions(library, types);
+  const taken = takenNames(declared);
+  const blend = blendFamily(library, types, lengths);
+  const laneWise = laneWiseFunctions(library)
+    .filter(
+      ({ name, overloads }) => !taken.includes(name) && overloads.some(({ functor }) => functors?.has(functor) ?? true),
+    )
+    .map((one) => ofPrimitives(one, blend, (primitive) => laneWiseFamily(library, primitive, types, lengths)));
+  if (functors) return laneWise;
+  const cast: LibraryFunction = {
+    name: "cast",
+    kind: "conversion",
+    settings: "",
+    arity: 2,
+    families: { main: castFamily(library, types, lengths), blend },
+    doc: "Each element as another type. Integers wrap. A float truncates and saturates, with NaN giving 0.",
+    params: ["a", "type"],
+    options: "out, where",
+    types: ELEMENT_TYPES,
+    signatures: () => CAST_SIGNATURES,
+  };
+  return [...declared, cast, ...laneWise];
 }
 
-export function chooseArrayFunctions(library: Library, functors?: Offer["functors"]): ArrayFunctions {
-  const hasLoop = Object.keys(ELEMENTWISE_IMPORTS).every((file) =>
-    library.algorithms.some(({ name }) => name === file),
-  );
-  const laneWise = hasLoop ? laneWiseFunctions(library) : [];
-  const elementwise = laneWise.filter(
-    ({ name, overloads }) =>
-      !TAKEN_NAMES.includes(name) && overloads.some(({ functor }) => functors?.has(functor) ?? true),
-  );
-  const select: readonly Primitive[] = laneWise.find(({ name }) => name === "select")?.overloads.slice(-1) ?? [];
-  const tagged = functors ? [] : taggedFamilies(library);
-  const whole = WHOLE_ARRAY_FUNCTIONS.filter(({ families }) =>
-    Object.values(families).every((family) => tagged.some(({ name }) => name === family)),
-  );
-  return { elementwise, hasCast: hasLoop && !functors, whole, select, tagged };
+/** Applies the `where` of element-wise functions. */
+export function blendFamily(library: Library, types: readonly ElementType[], lengths: Lengths): Family | undefined {
+  const select = library.primitives.find(({ functor }) => functor === "select");
+  return select && laneWiseFamily(library, select, types, lengths);
+}
+
+function ofPrimitives(
+  { name, overloads }: LaneWiseFunction,
+  blend: Family | undefined,
+  familyOf: (primitive: Primitive) => Family,
+): LibraryFunction {
+  const [main = overloads[0], uniform] = overloads.toReversed();
+  const describe = ({ params }: Primitive): object => ({
+    params: params.map((param) => ({
+      name: param.name,
+      role: param.role,
+      isOwnType: isOwnType(param),
+      default: param.default,
+    })),
+  });
+  return {
+    name,
+    kind: "elementwise",
+    settings: overloads
+      .toReversed()
+      .map((one) => JSON.stringify(describe(one)))
+      .join(", "),
+    arity: main.params.length,
+    families: { main: familyOf(main), uniform: uniform && familyOf(uniform), blend },
+    doc: `For each element: ${oneLine(main.summary).replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}`,
+    params: main.params.map((param) => (param.default === undefined ? param.name : `${param.name} = ${param.default}`)),
+    options: "out, where",
+    types: main.types,
+    signatures: (built) => elementwiseSignatures(main, built),
+  };
 }
 
 /** Warns of each custom primitive that would have an array function, if its name were free. */
 export function namesTakenInArrays(library: Library): readonly Diagnostic[] {
-  const isSuspect = ({ name, functor, location }: Primitive): boolean =>
-    (TAKEN_NAMES.includes(name) || TAKEN_NAMES.includes(functor)) && !isBuiltIn(location);
-  if (!library.primitives.some(isSuspect)) return [];
+  const custom = library.primitives.filter(({ location }) => !isBuiltIn(location));
+  const taken = custom.length > 0 ? takenNames(declaredFunctions(library, [])) : [];
+  if (!custom.some(({ name, functor }) => taken.includes(name) || taken.includes(functor))) return [];
   return laneWiseFunctions(library)
-    .filter(({ name }) => TAKEN_NAMES.includes(name))
+    .filter(({ name }) => taken.includes(name))
     .map(({ name, overloads: [{ location }] }) => ({
       severity: "warning",
       code: "primitive/array-name",
       message: `\`/array\` already exports \`${name}\`, so this gets no array function. For one, choose another name.`,
       locations: [location],
     }));
-}
-
-/** Which functions a library's `/array` has, and the source of their kernels. */
-export function planArrays(library: Library, lengths: Lengths, offer: Offer = { types: ELEMENT_TYPES }): ArrayPlan {
-  const { types, functors } = offer;
-  const { elementwise, hasCast, whole, select, tagged } = chooseArrayFunctions(library, functors);
-  const isOffered = (family: string, key: string): boolean =>
-    WIDTH_FAMILIES.includes(family) || (family === "countEqual" && key === "u8") || types.some((type) => type === key);
-  const [instances, isLong] = [groupBy(library.instances, ({ primitive }) => primitive), lengthJudge(library)];
-  const families = [
-    ...unique([...elementwise.flatMap(({ overloads }) => overloads), ...select]).map((primitive) =>
-      laneWiseFamily(present(instances.get(primitive), `an instance of ${primitive.functor}`), types, lengths, isLong),
-    ),
-    ...(hasCast ? [castFamily(types, lengths)] : []),
-    ...tagged.map((family) => ({
-      ...family,
-      members: family.members.filter(({ key }) => isOffered(family.name, key)),
-    })),
-  ];
-  return { elementwise, blend: select.map(laneWiseName)[0], hasCast, whole, families };
 }

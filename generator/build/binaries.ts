@@ -3,7 +3,7 @@ import type { Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, type Staged } from "../model/diagnostic.js";
 import { printKernelModule } from "../print/wat/module.js";
 import { assemble } from "./assembler.js";
-import type { LoweredKernel, Variant } from "./variants.js";
+import type { LoweredKernel, TargetCode } from "./variants.js";
 import type { Outcome } from "./wasm.js";
 import { probeOf } from "./wasm-target.js";
 
@@ -11,7 +11,7 @@ export type KernelBinary = ReturnType<typeof printKernelModule> & { readonly bin
 
 /** The WebAssembly of one kernel file. It is complete if there was no error. */
 export interface Binaries {
-  readonly variants: ReadonlyMap<Variant, KernelBinary>;
+  readonly variants: ReadonlyMap<TargetCode, KernelBinary>;
   readonly probes: ReadonlyMap<Target, Uint8Array>;
 }
 
@@ -20,7 +20,7 @@ export async function buildBinaries(
   kernels: readonly LoweredKernel[],
   chosen: readonly Target[],
 ): Promise<Staged<Binaries>> {
-  const [variants, probes] = [new Map<Variant, KernelBinary>(), new Map<Target, Uint8Array>()];
+  const [variants, probes] = [new Map<TargetCode, KernelBinary>(), new Map<Target, Uint8Array>()];
   // A target that overrides nothing in a kernel shares its parent's binary.
   const outcomes = new Map<string, Promise<Outcome>>();
 
@@ -30,7 +30,7 @@ export async function buildBinaries(
     return diagnostics;
   };
 
-  const buildVariant = async (variant: Variant, { kernel }: LoweredKernel): Promise<readonly Diagnostic[]> => {
+  const buildVariant = async (variant: TargetCode, { kernel }: LoweredKernel): Promise<readonly Diagnostic[]> => {
     const { code, target } = variant;
     const faults: Diagnostic[] = [];
     const printed = attempt(faults, () => printKernelModule(code, target));

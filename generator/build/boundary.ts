@@ -1,10 +1,10 @@
-import type { ts } from "#typescript";
+import type { ts } from "ts-morph";
 import { createEnvironment } from "../compile/environment.js";
 import { exportsOf } from "../compile/exports.js";
 import { defaultsOf, type Kernel } from "../compile/kernels.js";
-import type { Environment } from "../compile/lower/lowering.js";
-import { isFixed } from "../compile/lower/scope.js";
-import { describeValue, isExpression, type Value } from "../compile/lower/values.js";
+import type { Environment } from "../compile/lower/core/lowering.js";
+import { isFixed } from "../compile/lower/core/scope.js";
+import { describeValue, isExpression, type Value } from "../compile/lower/core/values.js";
 import type { KernelModule } from "../compile/source/modules.js";
 import { refusal } from "../compile/source/syntax.js";
 import type { Target } from "../model/definitions.js";
@@ -34,6 +34,7 @@ export function exportedConstants(
     ({ name, local, site }) =>
       attempt(diagnostics, () => {
         const bindings = scopes.map((scope) => scope.lookUp(local, site)).filter(isFixed);
+        if (bindings.some((one) => one.kind === "builtin" && one.formula)) return [];
         const printed = bindings.map((binding) => ({ name, ...printValue(binding, site) }));
         expectOne(
           printed.map((one) => one.value),
@@ -75,7 +76,7 @@ function printValue(value: Value, site: ts.Node): Pick<ExportedConstant, "value"
 
 /** The JavaScript for each parameter's default, over the earlier parameters with `$` after their names. */
 export function printDefaults(kernel: Kernel, environments: readonly Environment[]): readonly (string | undefined)[] {
-  if (kernel.node.parameters.every(({ initializer }) => !initializer)) return [];
+  if (kernel.specialize || kernel.node.parameters.every(({ initializer }) => !initializer)) return [];
   const perTarget = environments.map((environment) => defaultsOf(kernel, environment));
   return kernel.node.parameters.map(({ initializer }, position) => {
     if (!initializer) return undefined;

@@ -1,4 +1,4 @@
-import { passesProbe } from "../../templates/runtime/dispatch.js";
+import { passesProbe } from "../../runtime/dispatch.js";
 import type { Target } from "../model/definitions.js";
 import type { Machine } from "../select/target-list.js";
 import { systemCompiler } from "./native/compiler.js";

@@ -1,5 +1,6 @@
-import { MAX_ARRAY_LENGTH } from "../../templates/runtime/element-types.js";
-import { type AddonSpec, KERNEL_FORMAT } from "../../templates/runtime/kernel-format.js";
+import { MAX_ARRAY_LENGTH } from "../../runtime/element-types.js";
+import { type AddonSpec, KERNEL_FORMAT } from "../../runtime/kernel-format.js";
+import type { Failure } from "../compile/ir/nodes.js";
 import { arrayUseOf } from "../compile/ir/usage.js";
 import { isScalarName, type Kernel, type KernelParameter } from "../compile/kernels.js";
 import { SIMD_MODULE, typeNameOf } from "../compile/source/modules.js";
@@ -13,7 +14,7 @@ import { transpile } from "../render/distribution.js";
 import { renderTemplate } from "../render/files.js";
 import type { Binaries } from "./binaries.js";
 import type { ExportedConstant } from "./boundary.js";
-import type { LoweredKernel, Variant } from "./variants.js";
+import type { LoweredKernel, TargetCode } from "./variants.js";
 
 export interface ModuleRequest {
   /** The kernel file, for the banner. */
@@ -21,6 +22,7 @@ export interface ModuleRequest {
   readonly kernels: readonly LoweredKernel[];
   readonly binaries: Binaries;
   readonly constants?: readonly ExportedConstant[];
+  readonly arrays: ArrayCode;
   /** The targets that were asked for, from the lowest rank. */
   readonly targets: readonly Target[];
   /** The target without which the module refuses to load. */
@@ -29,6 +31,15 @@ export interface ModuleRequest {
   readonly addon?: AddonSpec | undefined;
   /** How the module imports an entry of the library, such as `runtime`. */
   specifierOf(entry: "runtime" | "simd"): string;
+}
+
+/** The array functions of a kernel file. */
+export interface ArrayCode {
+  readonly lowered: readonly LoweredKernel[];
+  /** JavaScript, and the names that it needs from the runtime. */
+  readonly code: readonly string[];
+  readonly imports: readonly string[];
+  readonly declarations: readonly { readonly name: string; readonly doc: readonly string[]; readonly type: string }[];
 }
 
 export interface WasmArtifact {
@@ -47,10 +58,10 @@ export interface CompiledModule {
 
 /** The JavaScript module that a kernel file becomes. Each kernel has its own Wasm, so it compiles lazily and tree-shakes. */
 export function compileModule(request: ModuleRequest): Staged<CompiledModule> {
-  const { sourceName, kernels, binaries, targets, baseline, addon, specifierOf } = request;
+  const { sourceName, kernels, arrays, binaries, targets, baseline, addon, specifierOf } = request;
   const diagnostics: Diagnostic[] = [];
   const wasm = new WasmCollector(binaries);
-  const all = kernels.flatMap(({ variants }) => variants);
+  const all = [...kernels, ...arrays.lowered].flatMap(({ variants }) => variants);
   const withCode = new Set(all.map(({ target }) => target));
   const used = unique([...targets, ...withCode]).sort((a, b) => b.rank - a.rank);
   const data = {
@@ -61,7 +72,13 @@ export function compileModule(request: ModuleRequest): Staged<CompiledModule> {
       : [],
     format: KERNEL_FORMAT,
     targets: used.map((target) => describeTarget(target, binaries, withCode.has(target))),
-    runtimeImports: [addon && "classOf, defineAddon", "defineKernel", "PLACEMENT", baseline && "requireBaseline"]
+    runtimeImports: [
+      addon && "classOf, defineAddon",
+      "defineKernel",
+      "PLACEMENT",
+      baseline && "requireBaseline",
+      ...arrays.imports,
+    ]
       .filter(Boolean)
       .join(", "),
     addons: addon ? [JSON.stringify(addon, undefined, 2)] : [],
@@ -69,37 +86,63 @@ export function compileModule(request: ModuleRequest): Staged<CompiledModule> {
     kernels: kernels.flatMap((kernel) => attempt(diagnostics, () => describeKernel(kernel, wasm)) ?? []),
     binaries: wasm.constants,
     constants: request.constants ?? [],
+    arrayCode: arrays.code,
+    formulas: arrays.declarations,
   };
-  const inTypeScript = groupBy(
-    all.filter(({ target }) => target.language === "typescript"),
-    ({ target }) => target,
+  const fallback = printJavaScript(
+    sourceName,
+    kernels.flatMap(({ variants }) => variants),
   );
-  const functions = Array.from(inTypeScript).flatMap(([target, own]) =>
-    printKernels(
-      own.map(({ code }) => code),
-      target,
-    ),
-  );
-  const fallback = transpile({ path: sourceName, content: unique(functions).join("\n\n") });
   return {
     value: {
       javascript: renderTemplate("kernel/module.js", {
         ...data,
-        functions: fallback.value.replace(/^export \{\};$/m, "").trim(),
+        functions: fallback.value.join("\n"),
       }),
       declarations: renderTemplate("kernel/module.d.ts", data),
-      wasm: wasm.artifacts,
+      wasm: all.flatMap((variant) => {
+        const built = binaries.variants.get(variant);
+        return built ? { ...built, kernel: variant.code.name, target: variant.target.name } : [];
+      }),
     },
     diagnostics: [...diagnostics, ...fallback.diagnostics],
   };
 }
 
-function base64(bytes: Uint8Array): string {
+const SEPARATOR = "\n//--\n";
+
+/** The declarations that the code for TypeScript targets needs. Equal text means the same thing in any module. */
+export function printJavaScript(path: string, all: readonly TargetCode[]): Staged<readonly string[]> {
+  const byTarget = groupBy(
+    all.filter(({ target }) => target.language === "typescript"),
+    ({ target }) => target,
+  );
+  const functions = Array.from(byTarget).flatMap(([target, own]) =>
+    printKernels(
+      own.map(({ code }) => code),
+      target,
+    ),
+  );
+  const { value, diagnostics } = transpile({ path, content: unique(functions).join(SEPARATOR) });
+  return {
+    value: value
+      .replace(/^export \{\};$/m, "")
+      .split(SEPARATOR)
+      .flatMap((one) => one.trim() || []),
+    diagnostics,
+  };
+}
+
+export function printFailures(failures: readonly Failure[]): string {
+  return `[${failures.map(({ error, message }) => `[${error}, ${JSON.stringify(message)}]`).join(", ")}]`;
+}
+
+export function base64(bytes: Uint8Array): string {
   return JSON.stringify(Buffer.from(bytes).toString("base64"));
 }
 
 /** A C target that no kernel has code for is not in the addon. It is still listed, so that forcing it leads to the next. */
-function describeTarget(target: Target, { probes }: Binaries, hasCode: boolean): string {
+export function describeTarget(target: Target, { probes }: Binaries, hasCode: boolean): string {
   if (target.language === "c" && hasCode) return `{ name: "${target.name}", addon: addon$ }`;
   const probe = probes.get(target);
   return `{ name: "${target.name}"${probe ? `, probe: ${base64(probe)}` : ""} }`;
@@ -107,13 +150,12 @@ function describeTarget(target: Target, { probes }: Binaries, hasCode: boolean):
 
 /** Declares each distinct binary once. */
 class WasmCollector {
-  readonly artifacts: WasmArtifact[] = [];
   readonly constants: { name: string; value: string }[] = [];
   private readonly names = new Map<string, string>();
 
   constructor(private readonly binaries: Binaries) {}
 
-  describe(variant: Variant, { kernel }: LoweredKernel): string {
+  describe(variant: TargetCode, { kernel }: LoweredKernel): string {
     const { target } = variant;
     const { text, binary, failures, tableBytes } = present(this.binaries.variants.get(variant), kernel.name);
     const name = cached(this.names, text, () => {
@@ -121,15 +163,13 @@ class WasmCollector {
       this.constants.push(constant);
       return constant.name;
     });
-    this.artifacts.push({ kernel: kernel.name, target: target.name, text, binary });
-    const errors = failures.map(({ error, message }) => `[${error}, ${JSON.stringify(message)}]`).join(", ");
-    return `{ target: "${target.name}", wasm: ${name}, failures: [${errors}]${tableBytes > 0 ? `, tableBytes: ${tableBytes}` : ""} }`;
+    return `{ target: "${target.name}", wasm: ${name}, failures: ${printFailures(failures)}${tableBytes > 0 ? `, tableBytes: ${tableBytes}` : ""} }`;
   }
 }
 
 function describeKernel(lowered: LoweredKernel, wasm: WasmCollector): object {
   const { kernel, variants, defaults } = lowered;
-  const describeVariant = (variant: Variant): string => {
+  const describeVariant = (variant: TargetCode): string => {
     const { target, code } = variant;
     if (target.language === "wat") return wasm.describe(variant, lowered);
     return `{ target: "${target.name}", ${target.language === "c" ? "addon: addon$" : `run: ${withWholeInts(kernelSymbol(code, target), kernel)}`} }`;

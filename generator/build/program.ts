@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { ts } from "#typescript";
+import { ts } from "ts-morph";
 import { type ImportResolver, type KernelModule, readModule, SIMD_MODULE } from "../compile/source/modules.js";
 import { refusal } from "../compile/source/syntax.js";
 import { isKernelFile } from "../load/kernel-files.js";

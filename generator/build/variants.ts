@@ -1,17 +1,18 @@
 import { createEnvironment } from "../compile/environment.js";
 import { type KernelFunction, TARGETS_PLACEHOLDER } from "../compile/ir/nodes.js";
 import { type Kernel, lowerKernel } from "../compile/kernels.js";
-import { type Environment, Unavailable } from "../compile/lower/lowering.js";
+import { type Environment, Unavailable } from "../compile/lower/core/lowering.js";
 import type { KernelModule } from "../compile/source/modules.js";
 import { isConstant } from "../compile/source/syntax.js";
-import { cached, groupBy, unique } from "../model/collections.js";
+import { cached, groupBy, memoize, unique } from "../model/collections.js";
 import type { Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, type Staged, tidyDiagnostics } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
 import { listOf } from "../model/wording.js";
 import { printDefaults } from "./boundary.js";
 
-export interface Variant {
+/** A kernel as it was lowered for one target. Once printed, it is what the runtime calls a variant. */
+export interface TargetCode {
   readonly target: Target;
   readonly code: KernelFunction;
 }
@@ -19,7 +20,7 @@ export interface Variant {
 export interface LoweredKernel {
   readonly kernel: Kernel;
   /** Best first. */
-  readonly variants: readonly Variant[];
+  readonly variants: readonly TargetCode[];
   /** The JavaScript for each parameter's default. */
   readonly defaults: readonly (string | undefined)[];
   /** The chosen targets that lack something that the kernel needs. */
@@ -27,40 +28,41 @@ export interface LoweredKernel {
 }
 
 export interface TargetPlan {
-  readonly library: Library;
   /** The targets to build for. */
   readonly chosen: readonly Target[];
   /** The targets that may stand in for a chosen one that lacks a primitive. */
   readonly fallbacks: readonly Target[];
+  environmentOf(target: Target): Environment;
+}
+
+export function planLowering(
+  library: Library,
+  chosen: readonly Target[],
+  fallbacks: readonly Target[] = [],
+): TargetPlan {
+  return {
+    chosen,
+    fallbacks,
+    environmentOf: memoize((target: Target) => createEnvironment(library, target, "kernel")),
+  };
 }
 
 /** Lowers each kernel for each chosen target or, where one lacks a primitive, for the next target that has it. */
-export function lowerKernels(
-  kernels: readonly Kernel[],
-  modules: Iterable<KernelModule>,
-  plan: TargetPlan,
-): Staged<readonly LoweredKernel[]> {
+export function lowerKernels(kernels: readonly Kernel[], plan: TargetPlan): Staged<readonly LoweredKernel[]> {
   const diagnostics: Diagnostic[] = [];
-  const environments = new Map<Target, Environment>();
-  const environmentOf = (target: Target): Environment =>
-    cached(environments, target, () => createEnvironment(plan.library, target, "kernel"));
-  const [anyTarget] = plan.chosen;
-  if (anyTarget) for (const module of modules) evaluateConstants(module, environmentOf(anyTarget), diagnostics);
-  const lowered = kernels.flatMap(
-    (kernel) => attempt(diagnostics, () => lowerVariants(kernel, plan, environmentOf)) ?? [],
-  );
+  const lowered = kernels.flatMap((kernel) => attempt(diagnostics, () => lowerVariants(kernel, plan)) ?? []);
   return { value: lowered, diagnostics: [...diagnostics, ...tidyDiagnostics(lowered.flatMap(warningsOf))] };
 }
 
 /** Even a constant that no kernel uses runs when the source is imported, so it too must be known to have no effects. */
-function evaluateConstants(module: KernelModule, environment: Environment, diagnostics: Diagnostic[]): void {
+export function evaluateConstants(module: KernelModule, environment: Environment, diagnostics: Diagnostic[]): void {
   for (const [name, { kind, node }] of module.values) {
     if (kind !== "variable" || !isConstant(node)) continue;
     attempt(diagnostics, () => orUnavailable(() => environment.scopeOf(module).lookUp(name, node)));
   }
 }
 
-function orUnavailable<T>(work: () => T): T | Unavailable {
+export function orUnavailable<T>(work: () => T): T | Unavailable {
   try {
     return work();
   } catch (thrown) {
@@ -80,11 +82,7 @@ function warningsOf({ variants }: LoweredKernel): Diagnostic[] {
   });
 }
 
-function lowerVariants(
-  kernel: Kernel,
-  { chosen, fallbacks }: TargetPlan,
-  environmentOf: (target: Target) => Environment,
-): LoweredKernel {
+function lowerVariants(kernel: Kernel, { chosen, fallbacks, environmentOf }: TargetPlan): LoweredKernel {
   const outcomes = new Map<Target, KernelFunction | Unavailable>();
   const lowerFor = (target: Target): KernelFunction | Unavailable =>
     cached(outcomes, target, () => orUnavailable(() => lowerKernel(kernel, environmentOf(target))));

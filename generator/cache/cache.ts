@@ -1,14 +1,32 @@
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, renameSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { deserialize, serialize } from "node:v8";
 import { cached } from "../model/collections.js";
+import { PACKAGE_ROOT, RUNTIME, TEMPLATES } from "../model/paths.js";
 import { trimIfDue } from "./trim.js";
 
-/** What a result depends on besides its inputs: the URLs of the modules that compute it, and the packages that they use. */
+/** What a result depends on besides its inputs: the URLs of the files or folders that compute it, and the packages used. */
 export type Tools = readonly string[];
+
+/** All of Lanesmith. Its version is not enough: in a checkout, the code changes without it. */
+export const WHOLE_GENERATOR: Tools = [
+  new URL("..", import.meta.url).href,
+  ...[RUNTIME, TEMPLATES, join(PACKAGE_ROOT, "package.json")].map((path) => pathToFileURL(path).href),
+  ...["@rollup/wasm-node", "binaryen", "handlebars", "ts-morph", "yaml", "zod"],
+];
 
 const DIGEST_BYTES = 32;
 const toolTexts = new Map<string, string>();
@@ -33,20 +51,21 @@ export async function rememberLater(
 }
 
 /** The same, for plain data. */
-export function rememberJson<T>(tools: Tools, inputs: readonly string[], compute: () => T): T {
-  return JSON.parse(Buffer.from(rememberBytes(tools, inputs, () => Buffer.from(JSON.stringify(compute())))).toString());
+export function remember<T>(tools: Tools, inputs: readonly string[], compute: () => T): T {
+  return recall<T>(tools, inputs) ?? keep(tools, inputs, compute());
 }
 
-/** Data that `keepJson` was given with the same tools and inputs, if it is still there. */
-export function recallJson<T>(tools: Tools, inputs: readonly string[]): T | undefined {
-  const file = entryFor(tools, inputs);
+/** Data that `keep` was given with the same tools and inputs, if it is still there. */
+export function recall<T>(tools: Tools, inputs: readonly string[]): T | undefined {
+  const file = entryFor(tools, [process.versions.v8, ...inputs]);
   const entry = file === undefined ? undefined : readEntry(file);
-  return entry && JSON.parse(Buffer.from(entry).toString());
+  return entry && deserialize(entry);
 }
 
-export function keepJson<T>(tools: Tools, inputs: readonly string[], data: T): void {
-  const file = entryFor(tools, inputs);
-  if (file !== undefined) writeEntry(file, Buffer.from(JSON.stringify(data)));
+export function keep<T>(tools: Tools, inputs: readonly string[], data: T): T {
+  const file = entryFor(tools, [process.versions.v8, ...inputs]);
+  if (file !== undefined) writeEntry(file, serialize(data));
+  return data;
 }
 
 export function fingerprintOf(data: string | Uint8Array): string {
@@ -80,8 +99,19 @@ function identityOf(tool: string): string {
       .resolve.paths(tool)
       ?.map((folder) => join(folder, tool, "package.json"));
     const file = tool.startsWith("file:") ? fileURLToPath(tool) : manifests?.find((manifest) => existsSync(manifest));
-    return file === undefined ? tool : digestOf(readFileSync(file)).toString("hex");
+    return file === undefined ? tool : fingerprintOfPath(file);
   });
+}
+
+function fingerprintOfPath(path: string): string {
+  if (!statSync(path).isDirectory()) return fingerprintOf(readFileSync(path));
+  const names = readdirSync(path).filter((name) => !name.endsWith(".d.ts"));
+  return fingerprintOf(
+    names
+      .sort()
+      .map((name) => name + fingerprintOfPath(join(path, name)))
+      .join(),
+  );
 }
 
 function readEntry(file: string): Uint8Array | undefined {

@@ -2,7 +2,6 @@ import type { Command } from "commander";
 import { type BuildOptions, build } from "../index.js";
 import { isKernelFile } from "../load/kernel-files.js";
 import { describeBuild } from "./build-report.js";
-import { optimizeOnlyHotCode } from "./engine.js";
 import { formatOption, jsonOption, targetsOption } from "./options.js";
 import { type Finish, type Format, printDiagnostics, printJson } from "./output.js";
 import { watchCommand } from "./watch.js";
@@ -26,7 +25,6 @@ export function addBuild(program: Command, finish: Finish): void {
     .addOption(jsonOption())
     .addOption(formatOption())
     .action(async (files: string[], { watch, json, format, ...flags }: Flags) => {
-      if (!watch) optimizeOnlyHotCode();
       const run = async (): Promise<readonly string[]> => {
         const result = await build({ files, ...flags });
         if (json) {

@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import { type CheckOptions, check } from "../index.js";
-import { optimizeCheaply } from "./engine.js";
 import { builtinOption, dirsArgument, formatOption, jsonOption, targetsOption } from "./options.js";
 import { type Finish, type Format, formatCollisions, printDiagnostics, printJson } from "./output.js";
 import { withProgress } from "./progress.js";
@@ -18,7 +17,6 @@ export function addCheck(program: Command, finish: Finish): void {
     .addOption(jsonOption())
     .addOption(formatOption())
     .action(async (dirs: string[], flags: Flags) => {
-      optimizeCheaply();
       const { ok, diagnostics, collisions } = await withProgress((onProgress) => check({ dirs, ...flags, onProgress }));
       if (flags.json) {
         printJson({ diagnostics, collisions });

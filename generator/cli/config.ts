@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
 import { type Command, CommanderError } from "commander";
+import { CONFIG_FILES } from "../model/paths.js";
 import { EXIT, printDiagnostics, printJson } from "./output.js";
-
-const CONFIG_FILES = ["lanesmith.config.yaml", "lanesmith.config.yml"];
 
 /** Makes the project's file the defaults of each command's options and arguments. The command line still wins. */
 export function addConfig(program: Command): void {

@@ -3,7 +3,6 @@ import type { Command } from "commander";
 import { type GenerateOptions, type GenerateResult, generate } from "../index.js";
 import { BUILTIN_PRIMITIVES } from "../model/paths.js";
 import { counted, listOf } from "../model/wording.js";
-import { optimizeCheaply } from "./engine.js";
 import { builtinOption, dirsArgument, formatOption, jsonOption, targetsOption } from "./options.js";
 import { type Finish, type Format, printDiagnostics, printJson } from "./output.js";
 import { withProgress } from "./progress.js";
@@ -33,7 +32,6 @@ export function addGenerate(program: Command, finish: Finish): void {
     .addOption(jsonOption())
     .addOption(formatOption())
     .action(async (dirs: string[], { watch, json, format, ...flags }: Flags) => {
-      optimizeCheaply();
       const run = async (): Promise<readonly string[]> => {
         const result = await withProgress((onProgress) => generate({ dirs, ...flags, onProgress }));
         if (json) {

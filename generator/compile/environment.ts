@@ -1,32 +1,30 @@
-import type { ts } from "#typescript";
+import type { ts } from "ts-morph";
+import { fingerprintOf } from "../cache/cache.js";
 import { cached } from "../model/collections.js";
 import { laneCount, type Target } from "../model/definitions.js";
-import { attempt, error, Fault } from "../model/diagnostic.js";
+import { error, Fault } from "../model/diagnostic.js";
 import { choiceOf, type Instance, type Library } from "../model/library.js";
 import { LIMITS } from "../model/limits.js";
 import type { Snippet } from "../model/snippet.js";
-import { type Draft, type Drafts, relink } from "./drafts.js";
-import type { Routine, Specialization } from "./ir/nodes.js";
-import { arrayRef } from "./lower/arrays.js";
-import type { Environment, Purpose } from "./lower/lowering.js";
-import { cycleAt } from "./lower/primitives.js";
-import { lowerRoutine } from "./lower/routines.js";
-import type { Scope } from "./lower/scope.js";
-import { LIBRARY_SCOPE, moduleScope } from "./lower/top-level.js";
-import { Questions } from "./questions.js";
+import type { ArrayRef, Routine, Specialization } from "./ir/nodes.js";
+import type { Environment, Purpose } from "./lower/core/lowering.js";
+import type { Scope } from "./lower/core/scope.js";
+import { arrayRef } from "./lower/data/arrays.js";
+import { cycleAt } from "./lower/library/primitives.js";
+import { lowerRoutine } from "./lower/library/routines.js";
+import { LIBRARY_SCOPE, moduleScope } from "./lower/syntax/top-level.js";
 import { isSimdSpecifier } from "./source/algorithms.js";
 import { type KernelModule, readModule, SIMD_MODULE } from "./source/modules.js";
 import { locate, refusal } from "./source/syntax.js";
 
 const helperModules = new WeakMap<Snippet, KernelModule>();
 
-/** Lowers routines for one target as they are needed, each once. Linkable environments may share their drafts. */
-export function createEnvironment(library: Library, target: Target, purpose: Purpose, drafts?: Drafts): Environment {
+/** Lowers routines for one target as they are needed, each once. */
+export function createEnvironment(library: Library, target: Target, purpose: Purpose): Environment {
   const routines = new Map<Instance, Map<string, Routine>>();
   const inProgress = new Set<Instance>();
   const scopes = new Map<KernelModule, Scope>();
-  let tables = 0;
-  let takesCopies = true;
+  const tables = new Map<string, ArrayRef>();
 
   const lowerOnce = (instance: Instance, specialization: Specialization | undefined, site?: ts.Node): Routine => {
     if (site && inProgress.has(instance)) throw cycleAt(site, instance, [...inProgress]);
@@ -36,26 +34,10 @@ export function createEnvironment(library: Library, target: Target, purpose: Pur
     }
     inProgress.add(instance);
     try {
-      const choice = environment.choiceOf(instance);
-      if (!drafts || choice.kind !== "portable") return lowerRoutine(instance, specialization, choice, environment);
-      const own = drafts.of(instance, keyOf(specialization));
-      const copy = takesCopies ? copyOfAny(own) : undefined;
-      if (copy) return copy;
-      const questions = new Questions(environment);
-      const routine = lowerRoutine(instance, specialization, choice, questions);
-      own.push({ routine, questions: [questions, ofConstants] });
-      return routine;
+      return lowerRoutine(instance, specialization, environment.choiceOf(instance), environment);
     } finally {
       inProgress.delete(instance);
     }
-  };
-
-  const copyOfAny = (candidates: readonly Draft[]): Routine | undefined => {
-    const draft = candidates.find(({ questions }) => questions.every((one) => one.haveSameAnswersIn(environment)));
-    const copy = draft && attempt([], () => relink(draft, environment));
-    // Only lowering words a fault well. To try both ways at each level of a chain of calls would take exponential time.
-    if (draft && !copy) takesCopies = false;
-    return copy;
   };
 
   const environment: Environment = {
@@ -69,18 +51,19 @@ export function createEnvironment(library: Library, target: Target, purpose: Pur
       const own = cached(routines, instance, () => new Map<string, Routine>());
       return cached(own, key, () => lowerOnce(instance, specialization, site));
     },
-    scopeOf: (module) => cached(scopes, module, () => moduleScope(module, ofConstants)),
+    scopeOf: (module) => cached(scopes, module, () => moduleScope(module, environment)),
     scopeAround({ primitive: { family }, type }) {
       const scope = (family.helpers ? environment.scopeOf(helperModule(family.helpers)) : LIBRARY_SCOPE).forBlock();
       scope.define("V", { kind: "namespace", element: type });
       return scope;
     },
     table(element, values) {
-      const table = { ...arrayRef(`_${target.name}_${element}_table${++tables}`, element), values };
-      return drafts?.intern(table) ?? table;
+      // Named by its contents, so that code which was printed at different times can be put together.
+      const contents = values.map((value) => (Object.is(value, -0) ? "-0" : value));
+      const name = `_table_${fingerprintOf(`${element} ${contents}`).slice(0, 12)}`;
+      return cached(tables, name, () => ({ ...arrayRef(name, element), values }));
     },
   };
-  const ofConstants = new Questions(environment);
   return environment;
 }
 

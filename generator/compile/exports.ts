@@ -1,5 +1,5 @@
-import { ts } from "#typescript";
-import type { FunctionNode } from "./lower/values.js";
+import { ts } from "ts-morph";
+import type { FunctionNode } from "./lower/core/values.js";
 import { type KernelModule, SIMD_MODULE } from "./source/modules.js";
 import { unwrap } from "./source/syntax.js";
 
@@ -9,7 +9,18 @@ export interface Export {
   /** The name in the exporting file. */
   readonly local: string;
   readonly site: ts.Node;
-  readonly function?: { readonly node: FunctionNode; readonly module: KernelModule };
+  readonly function?: LocatedFunction;
+}
+
+export interface LocatedFunction {
+  readonly node: FunctionNode;
+  readonly module: KernelModule;
+}
+
+/** The function that a top-level name stands for, if it is one. */
+export function functionNamed(local: string, module: KernelModule): LocatedFunction | undefined {
+  const target = follow(local, module, new Set());
+  return target === "constant" ? undefined : target;
 }
 
 export function exportsOf(module: KernelModule): readonly Export[] {

@@ -1,16 +1,23 @@
-import { ts } from "#typescript";
+import { ts } from "ts-morph";
 import { attempt, type Diagnostic, type Location, type Staged } from "../model/diagnostic.js";
-import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, type ElementType } from "../model/element-types.js";
+import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, type ElementType, holdsBigInt } from "../model/element-types.js";
 import { exportsOf } from "./exports.js";
 import { convert } from "./ir/build.js";
 import type { ArrayRef, Expression, KernelFunction, Statement, Variable } from "./ir/nodes.js";
 import type { ScalarType } from "./ir/types.js";
-import { arrayRef } from "./lower/arrays.js";
-import { inlineClosure } from "./lower/calls.js";
-import { lowerExpression } from "./lower/expressions.js";
-import { type Environment, lowerFunction, settleFunction } from "./lower/lowering.js";
-import { withinStack } from "./lower/refusals.js";
-import { describeValue, expectScalar, type FunctionNode, isExpression, kindOfValue } from "./lower/values.js";
+import { type Environment, lowerFunction, settleFunction } from "./lower/core/lowering.js";
+import { withinStack } from "./lower/core/refusals.js";
+import {
+  describeValue,
+  expectScalar,
+  type FunctionNode,
+  isExpression,
+  kindOfValue,
+  type Value,
+} from "./lower/core/values.js";
+import { arrayRef } from "./lower/data/arrays.js";
+import { inlineClosure } from "./lower/syntax/calls.js";
+import { lowerExpression } from "./lower/syntax/expressions.js";
 import { type KernelModule, SIMD_MODULE, typeNameOf } from "./source/modules.js";
 import { docCommentOf, locate, refusal } from "./source/syntax.js";
 
@@ -27,7 +34,7 @@ export interface KernelParameter {
   readonly type: ScalarName | ElementType;
 }
 
-/** An exported function of a kernel file. */
+/** An exported function of a kernel file, or a generic one of the library at one element type. */
 export interface Kernel {
   readonly name: string;
   readonly params: readonly KernelParameter[];
@@ -35,6 +42,10 @@ export interface Kernel {
   readonly location: Location;
   readonly node: FunctionNode;
   readonly module: KernelModule;
+  /** Of a generic function: all of its arguments, made from the kernel's parameters. */
+  readonly specialize?: (params: readonly Value[], environment: Environment) => readonly Value[];
+  /** The user's code that it was made for, which faults and run-time errors name. */
+  readonly origin?: { readonly name: string; readonly node: ts.Node } | undefined;
 }
 
 export function isScalarName(name: string | undefined): name is ScalarName {
@@ -67,7 +78,12 @@ function readKernel(name: string, site: ts.Node, node: FunctionNode, module: Ker
   return { name, params, docComment: docCommentOf(node), location: locate(site), node, module };
 }
 
-function readParameter(parameter: ts.ParameterDeclaration, module: KernelModule): KernelParameter {
+/** `T` is the element type that a generic function is compiled for. */
+export function readParameter(
+  parameter: ts.ParameterDeclaration,
+  module: KernelModule,
+  T?: ElementType,
+): KernelParameter {
   if (!ts.isIdentifier(parameter.name) || parameter.dotDotDotToken || parameter.questionToken) {
     const message =
       "A parameter of an exported kernel is a plain name with a type. To make it optional, give it a default.";
@@ -77,6 +93,8 @@ function readParameter(parameter: ts.ParameterDeclaration, module: KernelModule)
   const { type: annotation, initializer } = parameter;
   const typeName = annotation ? typeNameOf(annotation, module) : initializer && typeNameOfDefault(initializer);
   const scalar = typeName?.replace(`${SIMD_MODULE}.`, "");
+  if (T && scalar === "ArrayOf") return { name, type: T };
+  if (T && scalar === "ElementOf") return { name, type: holdsBigInt(T) ? "bigint" : "number" };
   const type = isScalarName(scalar)
     ? scalar
     : ELEMENT_TYPES.find((element) => ARRAY_CONSTRUCTORS[element].name === typeName);
@@ -136,13 +154,17 @@ export function defaultsOf(kernel: Kernel, environment: Environment): readonly (
 /** Lowers a kernel for the environment's target, with every call inlined. */
 export function lowerKernel(kernel: Kernel, environment: Environment): KernelFunction {
   const { name, node, module } = kernel;
-  const { value, statements, warnings } = lowerFunction(environment, name, (lowering) => {
+  const origin = kernel.origin ?? kernel;
+  const { value, statements, warnings } = lowerFunction(environment, origin.name, (lowering) => {
     const { builder } = lowering;
     const params = kernel.params.map((param) => declareParameter(param, builder.uniqueName(param.name)));
     for (const param of params) if (param.kind === "variable") lowering.parameters.add(param);
-    const args = params.map((param) => ({ value: param, node }));
+    const args = (kernel.specialize?.(params, environment) ?? params).map((value) => ({ value, node: origin.node }));
     const returned = withinStack(node, () =>
-      inlineClosure({ kind: "closure", node, scope: environment.scopeOf(module) }, { node, args, lowering }),
+      inlineClosure(
+        { kind: "closure", node, scope: environment.scopeOf(module) },
+        { node: origin.node, args, lowering },
+      ),
     );
     if (returned.kind === "void") return { params, result: undefined };
     const result = expectScalar({ value: returned, node: node.type ?? node }, "The result of an exported kernel");

@@ -2,26 +2,35 @@ import { dispatchesOnValues } from "../collisions/overloads.js";
 import { laneCount, REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, type Staged } from "../model/diagnostic.js";
 import { type Instance, type Library, limitOfImmediate } from "../model/library.js";
-import { Drafts } from "./drafts.js";
 import { createEnvironment } from "./environment.js";
 import type { Routine, Specialization } from "./ir/nodes.js";
-import { type Environment, Unavailable } from "./lower/lowering.js";
+import { type Environment, Unavailable } from "./lower/core/lowering.js";
 
-/** The functions of one target's library. */
-export interface LibraryCode {
+/** What one target's library lacks. */
+export interface LibraryHoles {
   readonly target: Target;
-  /** Several for an instance with immediates, in a language that needs them as constants. */
-  readonly routines: ReadonlyMap<Instance, readonly Routine[]>;
-  /** Why each of the other instances is missing: it is a declared hole, or its portable body needs one. */
+  /** Why each instance is missing: it is a declared hole, or its portable body needs one. */
   readonly holes: ReadonlyMap<Instance, string>;
 }
 
-/** Expands and lowers every instance for a target, which is also how the faults inside bodies are found. */
-export function compileLibrary(library: Library, target: Target, drafts = new Drafts()): Staged<LibraryCode> {
+/** The functions of one target's library. */
+export interface LibraryCode extends LibraryHoles {
+  /** Several for an instance with immediates, in a language that needs them as constants. */
+  readonly routines: ReadonlyMap<Instance, readonly Routine[]>;
+}
+
+/** Where the functions of a target's library are lowered. */
+export function libraryEnvironment(library: Library, target: Target): Environment {
   const isCallable = dispatchesOnValues(target) || target.name === REFERENCE_TARGET;
-  const environment = isCallable
-    ? createEnvironment(library, target, "callable")
-    : createEnvironment(library, target, "linkable", drafts);
+  return createEnvironment(library, target, isCallable ? "callable" : "linkable");
+}
+
+/** Expands and lowers every instance for a target, which is also how the faults inside bodies are found. */
+export function compileLibrary(
+  library: Library,
+  target: Target,
+  environment = libraryEnvironment(library, target),
+): Staged<LibraryCode> {
   const diagnostics: Diagnostic[] = [];
   const routines = new Map<Instance, readonly Routine[]>();
   const holes = new Map<Instance, string>();

@@ -1,4 +1,4 @@
-import { ts } from "#typescript";
+import { ts } from "ts-morph";
 import { locate, parseSnippet } from "../compile/source/syntax.js";
 import { unique } from "../model/collections.js";
 import type { Primitive } from "../model/definitions.js";

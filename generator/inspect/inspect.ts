@@ -1,10 +1,10 @@
 import { checkCDefinitions } from "../build/native/check.js";
 import type { Routine } from "../compile/ir/nodes.js";
-import type { LibraryCode } from "../compile/library-code.js";
-import { cached, flatMap } from "../model/collections.js";
+import { compileLibrary } from "../compile/library-code.js";
+import { cached } from "../model/collections.js";
 import type { Definition, Target } from "../model/definitions.js";
 import type { Diagnostic, Location } from "../model/diagnostic.js";
-import type { Library } from "../model/library.js";
+import { choiceOf, type Library } from "../model/library.js";
 import { isBuiltIn } from "../model/paths.js";
 import { inspectKernelBodies } from "./declarations.js";
 import { inspectTypeScript } from "./typescript.js";
@@ -20,11 +20,7 @@ export function isTrusted(location: Location, scrutiny: Scrutiny): boolean {
 }
 
 /** Finds the faults inside definitions, which only a parser of the target's language can see. */
-export async function inspect(
-  library: Library,
-  code: readonly LibraryCode[],
-  scrutiny: Scrutiny,
-): Promise<readonly Diagnostic[]> {
+export async function inspect(library: Library, scrutiny: Scrutiny): Promise<readonly Diagnostic[]> {
   const trust = new Map<Target | Definition, boolean>();
   const trusts = (one: Target | Definition): boolean => cached(trust, one, () => isTrusted(one.location, scrutiny));
   const isWanted = (definition: Definition, target: Target): boolean => !trusts(target) || !trusts(definition);
@@ -33,10 +29,13 @@ export async function inspect(
     library.primitives,
     (body) => !isTrusted(body.locate(body.text.length - 1), scrutiny),
   );
-  for (const { target, routines } of code) {
-    const wanted = flatMap(routines.values(), (own) => own)
-      .filter((routine): routine is NativeRoutine => routine.native !== undefined)
-      .filter(({ native }) => isWanted(native.definition, target));
+  for (const target of library.targets.filter(({ language }) => language !== "c")) {
+    const instances = library.instances.filter((instance) => {
+      const choice = choiceOf(library, target, instance);
+      return choice.kind === "definition" && isWanted(choice.definition, target);
+    });
+    const { routines } = compileLibrary({ ...library, instances }, target).value;
+    const wanted = [...routines.values()].flat().filter((one): one is NativeRoutine => one.native !== undefined);
     if (wanted.length === 0 && trusts(target)) continue;
     if (target.language === "typescript") diagnostics.push(...inspectTypeScript(wanted, target, library));
     // Binaryen takes most of a second to load.

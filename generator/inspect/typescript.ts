@@ -1,5 +1,5 @@
 import { runInNewContext } from "node:vm";
-import { ts } from "#typescript";
+import { ts } from "ts-morph";
 import { locate, parseSnippet } from "../compile/source/syntax.js";
 import { originOf } from "../expand/origin.js";
 import { groupBy } from "../model/collections.js";

@@ -1,9 +1,9 @@
+import { remember, WHOLE_GENERATOR } from "../cache/cache.js";
 import type { Algorithm } from "../model/definitions.js";
 import type { Staged } from "../model/diagnostic.js";
 import { type SourceDocument, withPositions } from "./document.js";
 import { ALGORITHMS, isAlgorithm, readFolders, type SourceFile } from "./files.js";
-import { type Parsed, parseDocuments } from "./parse.js";
-import { preparsed } from "./preparsed.js";
+import { parseDocuments } from "./parse.js";
 
 export interface Sources {
   readonly documents: readonly SourceDocument[];
@@ -14,11 +14,10 @@ export interface Sources {
   readonly isPartial?: boolean;
 }
 
-export function parseFile(
-  { label, source }: SourceFile,
-  known?: Parsed,
-): Staged<Required<Pick<Sources, "documents" | "lost">>> {
-  const { value, diagnostics } = known ? { value: known, diagnostics: [] } : parseDocuments(source);
+export function parseFile({ label, source }: SourceFile): Staged<Required<Pick<Sources, "documents" | "lost">>> {
+  const { value, diagnostics } = remember(WHOLE_GENERATOR, ["parse", source.locate(0).file, source.text], () =>
+    parseDocuments(source),
+  );
   const documents = value.documents.map(({ data, outline }) => withPositions(label, source, outline, data));
   return { value: { documents, lost: value.lost }, diagnostics };
 }
@@ -26,7 +25,7 @@ export function parseFile(
 /** Reads and parses the definitions under each folder. */
 export function load(folders: readonly string[]): Staged<Sources> {
   const files = readFolders(folders);
-  const parsed = files.value.flatMap((file) => (isAlgorithm(file) ? [] : parseFile(file, preparsed(file.source.text))));
+  const parsed = files.value.flatMap((file) => (isAlgorithm(file) ? [] : parseFile(file)));
   return {
     value: {
       documents: parsed.flatMap(({ value }) => value.documents),

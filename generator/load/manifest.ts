@@ -1,7 +1,9 @@
 import { join } from "node:path";
 import { z } from "zod";
+import type { Algorithm } from "../model/definitions.js";
 import { error, Fault, startOf } from "../model/diagnostic.js";
 import { ELEMENT_TYPES } from "../model/element-types.js";
+import { BUILTIN_PRIMITIVES } from "../model/paths.js";
 import { messageOf } from "../model/wording.js";
 import type { SourceDocument } from "./document.js";
 import type { Sources } from "./folders.js";
@@ -59,9 +61,18 @@ export function loadPackage(packageFolder: string, manifest: Manifest): Sources 
   });
   return {
     documents: manifest.documents.map(toDocument),
-    algorithms: manifest.algorithms.map((name) => ({
-      name,
-      source: readText(join(packageFolder, "src", "algorithms", name)),
-    })),
+    algorithms: [
+      ...read(join(packageFolder, "src"), manifest.algorithms),
+      ...read(BUILTIN_PRIMITIVES, isOlder(manifest) ? SUPPLIED : []),
+    ],
   };
+}
+
+/** The compiler needs these algorithms, which an older package does not have. */
+const SUPPLIED = ["element-loops.ts"];
+const isOlder = ({ algorithms }: Manifest): boolean =>
+  algorithms.includes("apply.ts") && !algorithms.includes("formulas.ts");
+
+function read(folder: string, names: readonly string[]): readonly Algorithm[] {
+  return names.map((name) => ({ name, source: readText(join(folder, "algorithms", name)) }));
 }

@@ -1,9 +1,9 @@
-import { ELEMENT_TYPES, type ElementType, isFloat, isSigned } from "../../templates/runtime/element-types.js";
+import { ELEMENT_TYPES, type ElementType, isFloat, isSigned } from "../../runtime/element-types.js";
 import { flatMap } from "./collections.js";
 
 // The generator and the packages that it writes share one account of the element types.
-export * from "../../templates/runtime/element-types.js";
-export * from "../../templates/runtime/type-facts.js";
+export * from "../../runtime/element-types.js";
+export * from "../../runtime/type-facts.js";
 
 export const TYPE_GROUPS = {
   all: ELEMENT_TYPES,

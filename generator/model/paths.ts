@@ -11,7 +11,10 @@ function findPackageRoot(folder: string): string {
 export const PACKAGE_ROOT = findPackageRoot(dirname(fileURLToPath(import.meta.url)));
 export const BUILTIN_PRIMITIVES = join(PACKAGE_ROOT, "primitives");
 export const BUILTIN_PACKAGE = join(PACKAGE_ROOT, "generated");
+export const RUNTIME = join(PACKAGE_ROOT, "runtime");
 export const TEMPLATES = join(PACKAGE_ROOT, "templates");
+
+export const CONFIG_FILES = ["lanesmith.config.yaml", "lanesmith.config.yml"];
 
 export function isBuiltIn({ file }: Location): boolean {
   return (isAbsolute(file) ? file : resolve(file)).startsWith(BUILTIN_PRIMITIVES + sep);

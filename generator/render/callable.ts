@@ -1,27 +1,20 @@
-import type { Routine, Variable } from "../compile/ir/nodes.js";
+import type { Variable } from "../compile/ir/nodes.js";
 import { toElement } from "../compile/ir/numbers.js";
 import { INT32 } from "../compile/ir/ranges.js";
 import { isBigIntType, typeOfSlot } from "../compile/ir/types.js";
-import { tablesUsedBy } from "../compile/ir/usage.js";
-import type { LibraryCode } from "../compile/library-code.js";
 import { groupBy, present, sortBy } from "../model/collections.js";
 import { laneCount, type Parameter, type Target } from "../model/definitions.js";
 import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, type ElementType, holdsBigInt } from "../model/element-types.js";
 import { type Instance, limitOfImmediate, type NameTable, resolveType } from "../model/library.js";
+import type { PrintedFunction, PrintedLibrary } from "../print/library.js";
 import { helpersFor } from "../print/text.js";
-import { type CallPrinter, printConstant, printExpression, publicArguments } from "../print/typescript/expressions.js";
-import { braced, printBody, printTable, typeName } from "../print/typescript/functions.js";
+import { printConstant, printExpression } from "../print/typescript/expressions.js";
+import { braced, printLibraryCall, printTable, typeName } from "../print/typescript/functions.js";
 import { declareParameter, docOf, importsFor } from "./api-types.js";
 import { banner, renderTemplate, type TextFile } from "./files.js";
 
-/** Functions call each other through their type's module, which no parameter or local can hide. */
-export const printCall: CallPrinter = (call, args) => {
-  const { type, primitive } = call.routine.instance;
-  return `${type}.${primitive.functor}(${publicArguments(call, args, (other) => other)})`;
-};
-
 /** A TypeScript library that is called directly, such as `/scalar`: a module for each element type. */
-export function renderCallable(code: LibraryCode, names: NameTable): readonly TextFile[] {
+export function renderCallable(code: PrintedLibrary, names: NameTable): readonly TextFile[] {
   const { target } = code;
   const entry = { banner: banner(target.file), target: target.name, types: ELEMENT_TYPES };
   return [
@@ -33,18 +26,24 @@ export function renderCallable(code: LibraryCode, names: NameTable): readonly Te
   ];
 }
 
-function renderModule(type: ElementType, names: ReadonlyMap<string, readonly Instance[]>, code: LibraryCode): string {
+function renderModule(
+  type: ElementType,
+  names: ReadonlyMap<string, readonly Instance[]>,
+  code: PrintedLibrary,
+): string {
   const { target } = code;
-  const routineOf = (instance: Instance): Routine => present(code.routines.get(instance)?.[0], "a routine");
+  const own = groupBy(
+    code.functions.filter(({ instance }) => instance.type === type),
+    ({ instance }) => instance,
+  );
+  const routineOf = (instance: Instance): PrintedFunction => present(own.get(instance), "a routine")[0];
   const exported = sortBy(names, ([name]) => name).map(([name, overloads]) => ({
     name,
     routines: overloads.map(routineOf),
   }));
-  const primitives = Array.from(code.routines.keys()).filter((instance) => instance.type === type);
-  const byName = groupBy(primitives, ({ primitive }) => primitive.name);
+  const byName = groupBy(own.keys(), ({ primitive }) => primitive.name);
   const shared = new Set(Array.from(byName).flatMap(([name, instances]) => (instances.length > 1 ? [name] : [])));
   const functions = exported.map(({ name, routines }) => printExport(name, routines, { names, shared, target }));
-  const routines = exported.flatMap((one) => one.routines);
   const text = functions.join("\n");
   return renderTemplate("typescript/callable-type.ts", {
     banner: banner(target.file),
@@ -61,7 +60,11 @@ function renderModule(type: ElementType, names: ReadonlyMap<string, readonly Ins
     ],
     type,
     lanes: laneCount(target, type),
-    declarations: [...helpersFor(target, [text]), ...tablesUsedBy(routines).map(printTable), ...functions],
+    declarations: [
+      ...helpersFor(target, [text]),
+      ...code.tables.filter(({ name }) => text.includes(name)).map(printTable),
+      ...functions,
+    ],
   });
 }
 
@@ -72,15 +75,19 @@ interface ModuleContext {
   readonly target: Target;
 }
 
-function printExport(name: string, routines: readonly Routine[], { names, shared, target }: ModuleContext): string {
-  const doc = ({ instance: { primitive } }: Routine): string =>
+function printExport(
+  name: string,
+  routines: readonly PrintedFunction[],
+  { names, shared, target }: ModuleContext,
+): string {
+  const doc = ({ instance: { primitive } }: PrintedFunction): string =>
     `/** ${docOf(primitive)}${primitive.internal ? " @internal" : ""} */`;
-  const overloadsOf = ({ instance }: Routine): readonly Instance[] => names.get(instance.primitive.name) ?? [];
-  const implementation = (symbol: string, routine: Routine): string =>
+  const overloadsOf = ({ instance }: PrintedFunction): readonly Instance[] => names.get(instance.primitive.name) ?? [];
+  const implementation = (symbol: string, routine: PrintedFunction): string =>
     `function ${symbol}${printSignature(routine, target, true)} ${braced(printImplementation(routine, overloadsOf(routine), target))}`;
-  const isAlone = ({ instance: { primitive } }: Routine): boolean =>
+  const isAlone = ({ instance: { primitive } }: PrintedFunction): boolean =>
     names.get(primitive.functor)?.length === 1 && !shared.has(primitive.functor);
-  const symbolOf = (routine: Routine): string =>
+  const symbolOf = (routine: PrintedFunction): string =>
     `${routine.instance.primitive.functor}${isAlone(routine) ? "" : `$${routine.instance.to ?? ""}`}`;
 
   const [first] = routines;
@@ -107,18 +114,23 @@ function parameterType(instance: Instance, param: Parameter, target: Target): st
   return typeName(typeOfSlot(instance, param), target);
 }
 
-function printSignature({ instance, result }: Routine, target: Target, withDefaults: boolean): string {
+export function resultTypeOf(instance: Instance, target: Target): string {
+  const { returns } = instance.primitive;
+  return typeName(returns && typeOfSlot(instance, returns), target);
+}
+
+function printSignature({ instance }: PrintedFunction, target: Target, withDefaults: boolean): string {
   const params = instance.primitive.params.map((param) => {
     const type = parameterType(instance, param, target);
     if (param.default === undefined || !withDefaults) return declareParameter(param, type, param.default !== undefined);
     const value = isBigIntType(typeOfSlot(instance, param)) ? BigInt(Math.trunc(Number(param.default))) : param.default;
     return `${declareParameter(param, type)} = ${printConstant(value)}`;
   });
-  return `(${params.join(", ")}): ${typeName(result, target)}`;
+  return `(${params.join(", ")}): ${resultTypeOf(instance, target)}`;
 }
 
 /** The body, after its arguments are brought into range as a typed array would bring them. */
-function printImplementation(routine: Routine, overloads: readonly Instance[], target: Target): string {
+function printImplementation(routine: PrintedFunction, overloads: readonly Instance[], target: Target): string {
   const { instance } = routine;
   const shapeOf = (one: Instance): string =>
     one.primitive.params.map((param) => parameterType(one, param, target)).join();
@@ -134,7 +146,7 @@ function printImplementation(routine: Routine, overloads: readonly Instance[], t
     if (coerced === undefined) return [];
     return [`${name} = ${variadic ? `${name}.map((item) => ${coerced})` : coerced};`];
   });
-  return [...preamble, printBody(routine, { target, printCall })].join("\n");
+  return [...preamble, routine.text].join("\n");
 }
 
 function coercion(instance: Instance, { role, of }: Parameter, name: string, target: Target): string | undefined {
@@ -145,10 +157,10 @@ function coercion(instance: Instance, { role, of }: Parameter, name: string, tar
   // Any bigint may arrive, so it is taken to have the other sign, and the conversion wraps it.
   const type = holdsBigInt(element) ? (element === "i64" ? "u64" : "i64") : "f64";
   const argument: Variable = { kind: "variable", name, type, mutable: false };
-  return element === "f64" ? undefined : printExpression(toElement(argument, element), printCall);
+  return element === "f64" ? undefined : printExpression(toElement(argument, element), printLibraryCall);
 }
 
-function printCase({ instance }: Routine, symbol: string, target: Target): string {
+function printCase({ instance }: PrintedFunction, symbol: string, target: Target): string {
   // The dispatcher's own locals would hide a functor of their name.
   const callee = /^(args|rest|arg\d+)$/.test(symbol) ? `${instance.type}.${symbol}` : symbol;
   const { params } = instance.primitive;

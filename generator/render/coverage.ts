@@ -1,4 +1,4 @@
-import type { LibraryCode } from "../compile/library-code.js";
+import type { LibraryHoles } from "../compile/library-code.js";
 import { groupBy, sortBy } from "../model/collections.js";
 import { REFERENCE_TARGET } from "../model/definitions.js";
 import { describeTypes } from "../model/element-types.js";
@@ -8,7 +8,7 @@ import { banner, renderTemplate, type TextFile } from "./files.js";
 import { countProvisions, describeInstances, PROVISIONS, provisionOf, reasonForHole } from "./provision.js";
 
 /** Where each target's code comes from, for every functor and type, and why it has none where it has none. */
-export function renderCoverage(library: Library, code: readonly LibraryCode[]): TextFile {
+export function renderCoverage(library: Library, code: readonly LibraryHoles[]): TextFile {
   const columns = code.filter(({ target }) => target.name !== REFERENCE_TARGET);
   const byPrimitive = Array.from(groupBy(library.instances, ({ primitive }) => primitive));
   const families = sortBy(
@@ -32,7 +32,7 @@ export function renderCoverage(library: Library, code: readonly LibraryCode[]): 
   return { path: "COVERAGE.md", content: renderTemplate("package/COVERAGE.md", data) };
 }
 
-function cellOf(instances: readonly Instance[], library: Library, code: LibraryCode): string {
+function cellOf(instances: readonly Instance[], library: Library, code: LibraryHoles): string {
   const groups = groupBy(instances, (instance) => provisionOf(library, code, instance));
   return PROVISIONS.flatMap((provision) => {
     const some = groups.get(provision);
@@ -41,7 +41,7 @@ function cellOf(instances: readonly Instance[], library: Library, code: LibraryC
   }).join("; ");
 }
 
-function holesOf(instances: readonly Instance[], code: LibraryCode): readonly object[] {
+function holesOf(instances: readonly Instance[], code: LibraryHoles): readonly object[] {
   const missing = instances.filter((instance) => code.holes.has(instance));
   const byReason = groupBy(missing, (instance) => reasonForHole(code, instance) ?? "");
   return Array.from(byReason, ([reason, some]) => ({

@@ -1,5 +1,5 @@
-import { ts } from "#typescript";
-import { rememberJson } from "../cache/cache.js";
+import { ts } from "ts-morph";
+import { remember } from "../cache/cache.js";
 import { type Diagnostic, error, type Staged } from "../model/diagnostic.js";
 import { fileSnippet } from "../model/snippet.js";
 import { banner, type TextFile } from "./files.js";
@@ -14,7 +14,7 @@ const OPTIONS: ts.CompilerOptions = {
 
 /** Strips the types from one file. Syntax errors can only come from a definition's own code. */
 export function transpile(file: TextFile, kind: "code" | "types" = "code"): Staged<string> {
-  return rememberJson([import.meta.url, "ts-morph"], [kind, file.path, file.content], () => transpileAnew(file, kind));
+  return remember([import.meta.url, "ts-morph"], [kind, file.path, file.content], () => transpileAnew(file, kind));
 }
 
 function transpileAnew(file: TextFile, kind: "code" | "types"): Staged<string> {

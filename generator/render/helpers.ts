@@ -1,4 +1,4 @@
-import { ts } from "#typescript";
+import { ts } from "ts-morph";
 import { namesBoundBy } from "../compile/source/modules.js";
 import { parseSnippet } from "../compile/source/syntax.js";
 import { cached } from "../model/collections.js";

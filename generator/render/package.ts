@@ -5,9 +5,10 @@ import { isSimdSpecifier } from "../compile/source/algorithms.js";
 import { MANIFEST_FILE, MANIFEST_FORMAT, type Manifest } from "../load/manifest.js";
 import { readText } from "../load/text.js";
 import { sortBy } from "../model/collections.js";
-import { type Algorithm, REFERENCE_TARGET, type Target } from "../model/definitions.js";
+import type { Algorithm, Target } from "../model/definitions.js";
 import type { Library, NameTable } from "../model/library.js";
-import { lanesmithVersion, TEMPLATES } from "../model/paths.js";
+import { lanesmithVersion, RUNTIME } from "../model/paths.js";
+import type { PrintedLibrary } from "../print/library.js";
 import { tableCell } from "../print/text.js";
 import type { Slice } from "../select/slice.js";
 import type { CanonicalDocument } from "../validate/canonical.js";
@@ -26,8 +27,9 @@ export interface CheckedLibrary {
   readonly unsliced: Library;
   readonly documents: readonly CanonicalDocument[];
   readonly slice?: Slice | undefined;
-  /** For each target of the package. */
-  readonly code: readonly LibraryCode[];
+  readonly reference: LibraryCode;
+  /** For each other target of the package. */
+  readonly printed: readonly PrintedLibrary[];
   /** The names of each library that is called directly. */
   readonly callableNames: ReadonlyMap<Target, NameTable>;
 }
@@ -43,9 +45,9 @@ export function renderPackage(
   checked: CheckedLibrary,
   { name, version = lanesmithVersion(), license = "MIT" }: PackageIdentity,
 ): readonly TextFile[] {
-  const { library, code, callableNames } = checked;
+  const { library, reference, printed, callableNames } = checked;
   const callable = Array.from(callableNames.keys(), (target) => target.name);
-  const targets = code.map(({ target }) => ({ ...target, summary: tableCell(target.summary) }));
+  const targets = library.targets.map((target) => ({ ...target, summary: tableCell(target.summary) }));
   const hasWat = targets.some(({ language }) => language === "wat");
   const hasHeaders = targets.some(({ language }) => language === "c");
   const about = { banner: banner(), name, version, license, callable, hasWat, hasHeaders, targets };
@@ -56,8 +58,9 @@ export function renderPackage(
     ...copyRuntime(),
     ...library.algorithms.map(copyAlgorithm),
     ...renderSimd(library),
-    renderCoverage(library, code),
-    ...code.flatMap((one) => renderTarget(one, checked)),
+    renderCoverage(library, [reference, ...printed]),
+    ...renderReference(library, reference),
+    ...printed.flatMap((one) => renderTarget(one, checked)),
   ];
   return sortBy([...files, renderManifest(checked, files)], (file) => file.path);
 }
@@ -72,41 +75,39 @@ export function renderReferencePackage(library: Library, code: LibraryCode): rea
   ];
 }
 
-function renderTarget(code: LibraryCode, { library, callableNames }: CheckedLibrary): readonly TextFile[] {
+function renderTarget(code: PrintedLibrary, { callableNames }: CheckedLibrary): readonly TextFile[] {
   const { target } = code;
-  if (target.name === REFERENCE_TARGET) return renderReference(library, code);
   switch (target.language) {
     case "typescript":
       return renderCallable(code, callableNames.get(target) ?? new Map());
     case "wat":
       return [renderWat(code)];
     case "c":
-      return [renderHeader(code, library)];
+      return [renderHeader(code)];
   }
 }
 
 function copyRuntime(): TextFile[] {
-  const folder = join(TEMPLATES, "runtime");
-  return readdirSync(folder, { recursive: true, encoding: "utf8" })
+  return readdirSync(RUNTIME, { recursive: true, encoding: "utf8" })
     .map((name) => name.replaceAll("\\", "/"))
     .filter((name) => name.endsWith(".ts"))
     .map((name) => ({
       path: `src/runtime/${name}`,
-      content: `// ${banner(`templates/runtime/${name}`)}\n${readText(join(folder, name)).text}`,
+      content: `// ${banner(`runtime/${name}`)}\n${readText(join(RUNTIME, name)).text}`,
     }));
 }
 
-function copyAlgorithm({ name, source }: Algorithm): TextFile {
+export function copyAlgorithm({ name, source }: Algorithm): TextFile {
   const local = source.text.replace(/(?<=\bfrom )(["'])(.*?)\1/g, (whole, _, specifier: string) =>
-    isSimdSpecifier(specifier) ? '"../simd.js"' : whole,
+    isSimdSpecifier(specifier) ? '"../simd.js"' : whole.replace("../../runtime/", "../runtime/"),
   );
   return { path: `src/algorithms/${name}`, content: `// ${banner(`algorithms/${name}`)}\n${local}` };
 }
 
-function renderManifest({ library, code, documents, slice }: CheckedLibrary, files: readonly TextFile[]): TextFile {
+function renderManifest({ library, documents, slice }: CheckedLibrary, files: readonly TextFile[]): TextFile {
   const manifest: Manifest = {
     format: MANIFEST_FORMAT,
-    targets: code.map(({ target }) => target.name),
+    targets: library.targets.map(({ name }) => name),
     files: files.map((file) => file.path).sort(),
     algorithms: library.algorithms.map((algorithm) => algorithm.name),
     slice: slice && [...slice],

@@ -1,21 +1,22 @@
 import type { KindOf } from "../collisions/contests.js";
 import type { TargetView } from "../collisions/overloads.js";
-import type { Routine } from "../compile/ir/nodes.js";
 import { typeOfSlot } from "../compile/ir/types.js";
-import type { LibraryCode } from "../compile/library-code.js";
+import type { LibraryHoles } from "../compile/library-code.js";
+import { groupBy } from "../model/collections.js";
 import type { Target } from "../model/definitions.js";
 import type { Instance } from "../model/library.js";
 import { kindOf } from "../model/signature.js";
 import { CUnit } from "../print/c/unit.js";
-import { printBody, typeName } from "../print/typescript/functions.js";
+import type { PrintedFunction, PrintedLibrary } from "../print/library.js";
 import { WatModule } from "../print/wat/context.js";
-import { printCall } from "./callable.js";
+import { resultTypeOf } from "./callable.js";
 
 /** Answers the collision analysis's questions about a target's code. */
-export function viewOf({ target, routines, holes }: LibraryCode): TargetView {
+export function viewOf({ target, holes, functions = [] }: LibraryHoles & Partial<PrintedLibrary>): TargetView {
+  const printed = groupBy(functions, ({ instance }) => instance);
   const fingerprint = (instance: Instance): string | undefined => {
-    const [routine] = routines.get(instance) ?? [];
-    return routine && fingerprintOf(routine, target);
+    const [one] = printed.get(instance) ?? [];
+    return one && fingerprintOf(one, target);
   };
   return {
     target,
@@ -39,12 +40,10 @@ function scalarKindsOf(target: Target): KindOf {
  * The code of a function with its parameters numbered. It is taken after overload resolution, since two bodies that
  * read the same may call different functors.
  */
-function fingerprintOf(routine: Routine, target: Target): string {
-  const { params } = routine.instance.primitive;
+function fingerprintOf({ instance, text }: PrintedFunction, target: Target): string {
+  const { params } = instance.primitive;
   const positions = new Map(params.map(({ name }, position) => [name, `#${position}`]));
-  const body = printBody(routine, { target, printCall })
-    .replace(/(?<![.\w$])\w+/g, (word) => positions.get(word) ?? word)
-    .replace(/\s+/g, " ");
+  const body = text.replace(/(?<![.\w$])\w+/g, (word) => positions.get(word) ?? word).replace(/\s+/g, " ");
   const shape = params.map((param) => [param.default, param.variadic]);
-  return JSON.stringify([shape, typeName(routine.result, target), body]);
+  return JSON.stringify([shape, resultTypeOf(instance, target), body]);
 }

@@ -1,6 +1,6 @@
 import type { ArrayFunctionDescription } from "../arrays/describe.js";
 import type { Collision } from "../collisions/collision.js";
-import type { LibraryCode } from "../compile/library-code.js";
+import type { LibraryHoles } from "../compile/library-code.js";
 import type { Form } from "../compile/source/algorithms.js";
 import { groupBy, unique } from "../model/collections.js";
 import { type Definition, type Primitive, REFERENCE_TARGET } from "../model/definitions.js";
@@ -9,8 +9,8 @@ import type { Instance, Library } from "../model/library.js";
 import { quoted } from "../model/wording.js";
 import { type Provision, provisionOf } from "../render/provision.js";
 import { signatureOfForm, signatureOfPrimitive, summaryOfForm } from "../render/signatures.js";
-import { isCustomized } from "../test/scope.js";
-import { describeLeeway } from "../test/tolerance.js";
+import { isCustomized } from "../verify/scope.js";
+import { describeLeeway } from "../verify/tolerance.js";
 import { proseOf, type Span } from "./prose.js";
 import type { Sample } from "./samples.js";
 
@@ -42,7 +42,7 @@ export interface Entry {
 export interface Catalogue {
   readonly library: Library;
   /** Of the targets that have a column in the grids. */
-  readonly code: readonly LibraryCode[];
+  readonly code: readonly LibraryHoles[];
   readonly collisions: readonly Collision[];
 }
 
@@ -169,7 +169,7 @@ function factsOf(primitive: Primitive, { collisions }: Catalogue): (readonly [st
   ];
 }
 
-function rowOf(instances: readonly Instance[], library: Library, code: LibraryCode): GridRow {
+function rowOf(instances: readonly Instance[], library: Library, code: LibraryHoles): GridRow {
   const target = code.target.name;
   const cellOf = (type: ElementType): GridRow["cells"][number] => {
     const own = instances.filter((instance) => instance.type === type);

@@ -1,12 +1,12 @@
 import type { Example, ExampleValue, Parameter, Primitive } from "../model/definitions.js";
 import { describeTypes, type ElementType, isFloat, isSigned } from "../model/element-types.js";
 import { type Instance, resolveType } from "../model/library.js";
-import { argumentsOf } from "../test/call-shapes.js";
-import { casesOfExample, EXAMPLE_BITS } from "../test/examples.js";
-import { frameAt } from "../test/frames.js";
-import { evaluateAll } from "../test/in-process.js";
-import { describeSlot } from "../test/judge.js";
-import type { Oracle } from "../test/oracle.js";
+import { argumentsOf } from "../verify/call-shapes.js";
+import { casesOfExample, EXAMPLE_BITS } from "../verify/examples.js";
+import { frameAt } from "../verify/frames.js";
+import { evaluateAll } from "../verify/in-process.js";
+import { describeSlot } from "../verify/judge.js";
+import type { Oracle } from "../verify/oracle.js";
 
 /** A call and its result, as the site shows them. */
 export interface Sample {

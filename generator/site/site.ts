@@ -7,7 +7,6 @@ import { acrossTargets, type Collision } from "../collisions/collision.js";
 import { readAlgorithms } from "../compile/source/algorithms.js";
 import { readText } from "../load/text.js";
 import { groupBy, present, sortBy } from "../model/collections.js";
-import { REFERENCE_TARGET } from "../model/definitions.js";
 import { describeTypes, ELEMENT_TYPES } from "../model/element-types.js";
 import { MARKERS } from "../model/markers.js";
 import { isBuiltIn, lanesmithVersion, TEMPLATES } from "../model/paths.js";
@@ -15,7 +14,7 @@ import { transpile } from "../render/distribution.js";
 import type { TextFile } from "../render/files.js";
 import type { CheckedLibrary } from "../render/package.js";
 import { countProvisions, PROVISIONS } from "../render/provision.js";
-import type { Oracle } from "../test/oracle.js";
+import type { Oracle } from "../verify/oracle.js";
 import {
   ARRAYS_PAGE,
   type Entry,
@@ -112,9 +111,7 @@ function createRenderer(): (template: string, data: object) => string {
   };
 }
 
-function entriesOf({ library, code, collisions, oracle }: SiteSource): readonly Entry[] {
-  const columns = code.filter(({ target }) => target.name !== REFERENCE_TARGET);
-  const runnable = code.find(({ target }) => target.name === REFERENCE_TARGET)?.routines;
+function entriesOf({ library, reference, printed, collisions, oracle }: SiteSource): readonly Entry[] {
   const byPrimitive = groupBy(
     library.instances.filter(({ primitive }) => !primitive.internal),
     ({ primitive }) => primitive,
@@ -127,10 +124,10 @@ function entriesOf({ library, code, collisions, oracle }: SiteSource): readonly 
     ...ordered.map(([primitive, instances]) => {
       const samples = samplesOf(
         primitive,
-        instances.filter((instance) => runnable?.has(instance)),
+        instances.filter((instance) => reference.routines.has(instance)),
         oracle,
       );
-      return entryOfPrimitive(primitive, instances, samples, { library, code: columns, collisions });
+      return entryOfPrimitive(primitive, instances, samples, { library, code: printed, collisions });
     }),
     ...forms.map((form) => entryOfForm(form, !isBuiltIn(form.algorithm.source.locate(0)))),
     ...sortBy(describeArrayFunctions(library), ({ name }) => name.toLowerCase()).map(entryOfArrayFunction),
@@ -146,8 +143,7 @@ function targetsOf({ library }: SiteSource): readonly object[] {
   }));
 }
 
-function coverageOf({ library, code }: SiteSource, entries: readonly Entry[]): object {
-  const columns = code.filter(({ target }) => target.name !== REFERENCE_TARGET);
+function coverageOf({ library, printed: columns }: SiteSource, entries: readonly Entry[]): object {
   const totals = columns.map((one) => {
     const counts = countProvisions(library, one);
     return { target: one.target.name, parts: PROVISIONS.map((state) => ({ state, count: counts[state] })) };

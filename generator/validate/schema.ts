@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { WIDTHS } from "../../templates/runtime/widths.js";
+import { WIDTHS } from "../../runtime/widths.js";
 import { LANGUAGES, RESULT_ROLES, ROLES } from "../model/definitions.js";
 import { TYPE_WORDS } from "../model/element-types.js";
 

@@ -12,6 +12,10 @@ export const CHUNK = 256;
 /** Up to this many lanes, the elements after the last whole vector are cheaper one at a time than under a mask. */
 const FEW_LANES = 16;
 
+export function requireSameLength(a: ArrayOf<ElementType>, b: ArrayOf<ElementType>): void {
+  if (a.length !== b.length) throw new RangeError("the arrays must have equal lengths.");
+}
+
 export function endOfChunk(start: number, size: number, length: number): number {
   const end = Math.min(Math.max((start + size) | 0, 0), length);
   // This shows the compiler that accesses before the end need no check.

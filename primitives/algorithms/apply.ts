@@ -1,15 +1,15 @@
 import type { ArrayOf, Float, int, Simd, Vec } from "lanesmith/simd";
-import { foldAll, mapAll } from "./loops.js";
+import { commonLength, foldRange, mapAll } from "./loops.js";
 
 // The loop forms that take functions of plain numbers.
 
-type OfNumbers = (...numbers: number[]) => number;
+export type OfNumbers = (...numbers: number[]) => number;
 
 /**
  * Calls `f` on the numbers in each of the first `count` lanes. Compiled, all the lanes run at once.
  * @vectorize lane-operators.ts
  */
-function inLanes<T extends Float>(V: Simd<T>, count: int, vectors: readonly Vec<T>[], f: OfNumbers): Vec<T> {
+export function inLanes<T extends Float>(V: Simd<T>, count: int, vectors: readonly Vec<T>[], f: OfNumbers): Vec<T> {
   let result = V.zero();
   for (const lane of V.laneIndexes) {
     if (lane < count) result = V.insert(result, lane, f(...vectors.map((vector) => V.extract(vector, lane))));
@@ -21,12 +21,33 @@ function inLanes<T extends Float>(V: Simd<T>, count: int, vectors: readonly Vec<
  * Compiled, whether `f` takes so few operations that unrolling its loop is worth the code. No result depends on it.
  * @measure
  */
-function isCheap(_arity: int, _f: OfNumbers): boolean {
+export function isCheap(_arity: int, _f: OfNumbers): boolean {
   return false;
 }
 
 function applyAll<T extends Float>(V: Simd<T>, out: ArrayOf<T>, inputs: readonly ArrayOf<T>[], f: OfNumbers): void {
   mapAll(V, out, inputs, (read, count) => inLanes(V, count, inputs.map(read), f), isCheap(inputs.length, f));
+}
+
+/** Of the elements from `start` to `end`. The lanes' totals are joined as numbers. */
+export function reduceRange<T extends Float>(
+  V: Simd<T>,
+  inputs: readonly ArrayOf<T>[],
+  start: int,
+  end: int,
+  identity: number,
+  step: OfNumbers,
+  combine: OfNumbers,
+): number {
+  const totals = foldRange(
+    V,
+    start,
+    end,
+    V.splat(identity),
+    (total, read, count) => inLanes(V, count, [total, ...inputs.map(read)], step),
+    (p, q) => inLanes(V, V.lanes, [p, q], combine),
+  );
+  return V.laneIndexes.map((lane): number => V.extract(totals, lane)).reduce((p, q) => combine(p, q));
 }
 
 function reduceAll<T extends Float>(
@@ -36,14 +57,7 @@ function reduceAll<T extends Float>(
   step: OfNumbers,
   combine: OfNumbers,
 ): number {
-  const totals = foldAll(
-    V,
-    inputs,
-    V.splat(identity),
-    (total, read, count) => inLanes(V, count, [total, ...inputs.map(read)], step),
-    (p, q) => inLanes(V, V.lanes, [p, q], combine),
-  );
-  const total = V.laneIndexes.map((lane): number => V.extract(totals, lane)).reduce((p, q) => combine(p, q));
+  const total = reduceRange(V, inputs, 0, commonLength(inputs), identity, step, combine);
   return V.bits === 32 ? Math.fround(total) : total;
 }
 

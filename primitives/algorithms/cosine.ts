@@ -1,7 +1,7 @@
 import type { ArrayOf, ElementType, int, Simd, Vec } from "lanesmith/simd";
-import { CHUNK, endOfChunk } from "./accumulate.js";
+import type { ArrayFunction } from "../../runtime/array/declaration.js";
+import { CHUNK, endOfChunk, requireSameLength } from "./accumulate.js";
 import { dotAt, type Small, scoreRows } from "./products.js";
-import { requireSameLength } from "./sums.js";
 
 /** a·b, a·a and b·b. */
 type Sums = readonly [number, number, number];
@@ -92,14 +92,12 @@ function resume(sums: Float64Array, add: (before: Sums) => Sums): number {
   return distanceOf(after);
 }
 
-/** @array cosineDistance floats ints64 */
-export function cosineDistance<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>): number {
+function cosineDistanceOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>): number {
   requireSameLength(a, b);
   return distanceAt(V, a, b, 0);
 }
 
-/** @array cosineDistance ints8 ints16 ints32 */
-export function integerCosineDistance<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>): number {
+function integerCosineDistance<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>): number {
   requireSameLength(a, b);
   return distanceOf(integerSumsAt(V, a, b, 0, [0, 0, 0]));
 }
@@ -107,14 +105,8 @@ export function integerCosineDistance<T extends Small>(V: Simd<T>, a: ArrayOf<T>
 /**
  * For arrays that arrive in blocks: adds to the three sums, and gives the distance so far, or NaN if they are out of
  * range. After the sums come a·a and b·b from an earlier pass over all the blocks, to scale by, or 1 and 1.
- * @array cosineSums floats ints64
  */
-export function cosineSums<T extends ElementType>(
-  V: Simd<T>,
-  a: ArrayOf<T>,
-  b: ArrayOf<T>,
-  sums: Float64Array,
-): number {
+function cosineSums<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, sums: Float64Array): number {
   requireSameLength(a, b);
   if (needsScaling(V, sums[3], sums[4]))
     return resume(sums, (before) => scaledSumsAt<T>(a, b, 0, [sums[3], sums[4]], before));
@@ -122,29 +114,30 @@ export function cosineSums<T extends ElementType>(
   return needsScaling(V, sums[1], sums[2]) ? Number.NaN : distance;
 }
 
-/** @array cosineSums ints8 ints16 ints32 */
-export function integerCosineSums<T extends Small>(
-  V: Simd<T>,
-  a: ArrayOf<T>,
-  b: ArrayOf<T>,
-  sums: Float64Array,
-): number {
+function integerCosineSums<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, sums: Float64Array): number {
   requireSameLength(a, b);
   return resume(sums, (before) => integerSumsAt(V, a, b, 0, before));
 }
 
-/** @array cosineDistanceRows floats */
-export function cosineDistanceRows<T extends ElementType>(
-  V: Simd<T>,
-  out: Float64Array,
-  query: ArrayOf<T>,
-  rows: ArrayOf<T>,
-): void {
+/** One minus the cosine of the angle, from 0 to 2. It is 0 if both are all zeros or empty, and 1 if one is. */
+export const cosineDistance: ArrayFunction = {
+  kind: "statistic",
+  params: { a: "array", b: "array" },
+  start: 0,
+  state: [0, 0, 0, 1, 1],
+  // Sums of squares that left the range of a number tell the kernel how to scale a second pass.
+  again: (distance, sums) => (Number.isNaN(distance) ? [0, 0, 0, sums[1], sums[2]] : undefined),
+  kernels: {
+    main: { "floats ints64": cosineDistanceOf, "ints8 ints16 ints32": integerCosineDistance },
+    blocks: { "floats ints64": cosineSums, "ints8 ints16 ints32": integerCosineSums },
+  },
+};
+
+function cosineOfRows<T extends ElementType>(V: Simd<T>, out: Float64Array, query: ArrayOf<T>, rows: ArrayOf<T>): void {
   scoreRows(out, query.length, (row) => distanceAt(V, query, rows, row));
 }
 
-/** @array cosineDistanceRows ints8 ints16 ints32 */
-export function integerCosineDistanceRows<T extends Small>(
+function integerCosineOfRows<T extends Small>(
   V: Simd<T>,
   out: Float64Array,
   query: ArrayOf<T>,
@@ -156,3 +149,13 @@ export function integerCosineDistanceRows<T extends Small>(
     distanceOf([dotAt(V, length, query, 0, rows, row, 0), own, dotAt(V, length, rows, row, rows, row, 0)]),
   );
 }
+
+/**
+ * `cosineDistance(query, row)` for each row. The rows are one after another in a typed array, or a view of two dimensions.
+ */
+export const cosineDistanceRows: ArrayFunction = {
+  kind: "rows",
+  params: { query: "array", rows: "array" },
+  pair: cosineDistance,
+  kernels: { main: { floats: cosineOfRows, "ints8 ints16 ints32": integerCosineOfRows } },
+};

@@ -1,5 +1,5 @@
 import { type ArrayOf, i64, type int, type Simd, u64, type Vec } from "lanesmith/simd";
-import { requireSameLength } from "./sums.js";
+import { requireSameLength } from "./accumulate.js";
 
 // Exact sums for 64-bit integers. Each 32 bits of a term are added up on their own, in a limb that has room for the
 // carries, and the caller joins the four limbs into a bigint.
@@ -36,7 +36,6 @@ function productOf<T extends Long>(V: Simd<T>, x: Vec<T>, y: Vec<T>): readonly [
   return [V.reinterpret(V.mul(x, y), u64), V.mulHigh(x, y)];
 }
 
-/** @array sumLimbs ints64 */
 export function sumLimbs<T extends Long>(V: Simd<T>, a: ArrayOf<T>, limbs: BigInt64Array): void {
   addLimbs(V, a.length, limbs, V, (read) => {
     const x = read(a);
@@ -44,13 +43,11 @@ export function sumLimbs<T extends Long>(V: Simd<T>, a: ArrayOf<T>, limbs: BigIn
   });
 }
 
-/** @array dotLimbs ints64 */
 export function dotLimbs<T extends Long>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, limbs: BigInt64Array): void {
   requireSameLength(a, b);
   addLimbs(V, a.length, limbs, V, (read) => productOf(V, read(a), read(b)));
 }
 
-/** @array squaredDistanceLimbs ints64 */
 export function squaredDistanceLimbs<T extends Long>(
   V: Simd<T>,
   a: ArrayOf<T>,

@@ -9,7 +9,7 @@ type Reader<T extends ElementType> = (input: ArrayOf<T>) => Vec<T>;
 /** How many vectors each round handles. That many independent accumulators hide the latency of an addition. */
 const UNROLL = 4;
 
-function commonLength<T extends ElementType>(arrays: readonly ArrayOf<T>[]): int {
+export function commonLength<T extends ElementType>(arrays: readonly ArrayOf<T>[]): int {
   const length = arrays[0].length;
   for (const array of arrays) {
     if (array.length !== length) throw new RangeError("the arrays of a loop form must have equal lengths.");
@@ -52,29 +52,29 @@ export function mapAll<T extends ElementType>(
 }
 
 /** `step` is also told how many lanes hold elements. */
-export function foldAll<T extends ElementType>(
+export function foldRange<T extends ElementType>(
   V: Simd<T>,
-  inputs: readonly ArrayOf<T>[],
+  start: int,
+  end: int,
   identity: Vec<T>,
   step: (sum: Vec<T>, read: Reader<T>, count: int) => Vec<T>,
   combine: (p: Vec<T>, q: Vec<T>) => Vec<T>,
 ): Vec<T> {
-  const length = commonLength(inputs);
   const stepAt = (sum: Vec<T>, index: int): Vec<T> => step(sum, (input) => V.load(input, index), V.lanes);
   let [s0, s1, s2, s3] = [identity, identity, identity, identity];
-  let i = 0;
-  for (; i + UNROLL * V.lanes <= length; i += UNROLL * V.lanes) {
+  let i = start;
+  for (; i + UNROLL * V.lanes <= end; i += UNROLL * V.lanes) {
     s0 = stepAt(s0, i);
     s1 = stepAt(s1, i + V.lanes);
     s2 = stepAt(s2, i + 2 * V.lanes);
     s3 = stepAt(s3, i + 3 * V.lanes);
   }
-  for (; i + V.lanes <= length; i += V.lanes) s0 = stepAt(s0, i);
-  if (V.lanes > 1 && i < length) {
-    const tail = V.firstN(length - i);
+  for (; i + V.lanes <= end; i += V.lanes) s0 = stepAt(s0, i);
+  if (V.lanes > 1 && i < end) {
+    const tail = V.firstN(end - i);
     s1 = V.select(
       tail,
-      step(s1, (input) => V.load(tail, input, i), length - i),
+      step(s1, (input) => V.load(tail, input, i), end - i),
       s1,
     );
   }
@@ -150,7 +150,7 @@ export function fold1<T extends ElementType>(
   step: (sum: Vec<T>, x: Vec<T>) => Vec<T>,
   combine: (p: Vec<T>, q: Vec<T>) => Vec<T>,
 ): Vec<T> {
-  return foldAll(V, [a], identity, (sum, read) => step(sum, read(a)), combine);
+  return foldRange(V, 0, commonLength([a]), identity, (sum, read) => step(sum, read(a)), combine);
 }
 
 /**
@@ -165,7 +165,7 @@ export function fold2<T extends ElementType>(
   step: (sum: Vec<T>, x: Vec<T>, y: Vec<T>) => Vec<T>,
   combine: (p: Vec<T>, q: Vec<T>) => Vec<T>,
 ): Vec<T> {
-  return foldAll(V, [a, b], identity, (sum, read) => step(sum, read(a), read(b)), combine);
+  return foldRange(V, 0, commonLength([a, b]), identity, (sum, read) => step(sum, read(a), read(b)), combine);
 }
 
 /**
@@ -181,7 +181,14 @@ export function fold3<T extends ElementType>(
   step: (sum: Vec<T>, x: Vec<T>, y: Vec<T>, z: Vec<T>) => Vec<T>,
   combine: (p: Vec<T>, q: Vec<T>) => Vec<T>,
 ): Vec<T> {
-  return foldAll(V, [a, b, c], identity, (sum, read) => step(sum, read(a), read(b), read(c)), combine);
+  return foldRange(
+    V,
+    0,
+    commonLength([a, b, c]),
+    identity,
+    (sum, read) => step(sum, read(a), read(b), read(c)),
+    combine,
+  );
 }
 
 /**
@@ -198,5 +205,12 @@ export function fold4<T extends ElementType>(
   step: (sum: Vec<T>, x: Vec<T>, y: Vec<T>, z: Vec<T>, w: Vec<T>) => Vec<T>,
   combine: (p: Vec<T>, q: Vec<T>) => Vec<T>,
 ): Vec<T> {
-  return foldAll(V, [a, b, c, d], identity, (sum, read) => step(sum, read(a), read(b), read(c), read(d)), combine);
+  return foldRange(
+    V,
+    0,
+    commonLength([a, b, c, d]),
+    identity,
+    (sum, read) => step(sum, read(a), read(b), read(c), read(d)),
+    combine,
+  );
 }

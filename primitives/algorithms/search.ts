@@ -1,4 +1,5 @@
 import type { ArrayOf, ElementOf, ElementType, int, Mask, Simd, Vec } from "lanesmith/simd";
+import type { ArrayFunction } from "../../runtime/array/declaration.js";
 import { splatted } from "./sums.js";
 
 function findFirst<T extends ElementType>(
@@ -23,8 +24,7 @@ function findFirst<T extends ElementType>(
   return -1;
 }
 
-/** @array indexOf all */
-export function indexOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, value: ElementOf<T>): int {
+function indexOfElement<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, value: ElementOf<T>): int {
   const [element, wanted] = splatted(V, value);
   return findFirst(
     V,
@@ -34,16 +34,23 @@ export function indexOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, value:
   );
 }
 
+/** The index of the first element that equals the value, or −1. */
+export const indexOf: ArrayFunction = {
+  kind: "search",
+  params: { a: "array", value: "element" },
+  kernels: { main: { all: indexOfElement } },
+};
+
 /** The best element of `a` by `pick`, which does not mind meeting an element twice. So the last vector may overlap. */
 function best<T extends ElementType>(
   V: Simd<T>,
   a: ArrayOf<T>,
-  worst: Vec<T>,
+  before: Vec<T>,
   pick: (best: Vec<T>, v: Vec<T>) => Vec<T>,
   join: (p: Vec<T>, q: Vec<T>) => Vec<T>,
 ): Vec<T> {
   const length = a.length;
-  let [b0, b1, b2, b3] = [worst, worst, worst, worst];
+  let [b0, b1, b2, b3] = [before, before, before, before];
   let i = 0;
   if (V.lanes > 1) {
     for (; i + 4 * V.lanes <= length; i += 4 * V.lanes) {
@@ -67,33 +74,63 @@ function floatMin<T extends ElementType>(V: Simd<T>): (p: Vec<T>, q: Vec<T>) => 
   return (p, q) => V.or(V.minFast(p, q), V.minFast(q, p));
 }
 
-/** @array minOf all */
-export function minOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>): ElementOf<T> {
+function leastOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, before: ElementOf<T>): ElementOf<T> {
   const min = V.isFloat && V.lanes > 1 ? floatMin(V) : (p: Vec<T>, q: Vec<T>): Vec<T> => V.min(p, q);
-  return V.reduceMin(best(V, a, V.splat(V.maxValue), min, min));
+  return V.reduceMin(best(V, a, V.splat(before), min, min));
 }
 
-/** @array maxOf all */
-export function maxOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>): ElementOf<T> {
+/** The least element, or NaN if any is. For an empty array, the greatest value of its type. */
+export const minOf: ArrayFunction = {
+  kind: "fold",
+  params: { a: "array" },
+  start: "maxValue",
+  givesBigInt: true,
+  kernels: { main: { all: leastOf } },
+};
+
+function greatestOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, before: ElementOf<T>): ElementOf<T> {
   const max = (p: Vec<T>, q: Vec<T>): Vec<T> => V.max(p, q);
-  if (!V.isFloat || V.lanes === 1) return V.reduceMax(best(V, a, V.splat(V.minValue), max, max));
+  if (!V.isFloat || V.lanes === 1) return V.reduceMax(best(V, a, V.splat(before), max, max));
   const min = floatMin(V);
-  return V.reduceMax(V.neg(best(V, a, V.splat(V.maxValue), (least, v) => min(least, V.neg(v)), min)));
+  return V.reduceMax(V.neg(best(V, a, V.neg(V.splat(before)), (least, v) => min(least, V.neg(v)), min)));
 }
+
+/** The greatest element, or NaN if any is. For an empty array, the least value of its type. */
+export const maxOf: ArrayFunction = {
+  kind: "fold",
+  params: { a: "array" },
+  start: "minValue",
+  givesBigInt: true,
+  kernels: { main: { all: greatestOf } },
+};
 
 /** The first element that equals the extreme or, where that is NaN, the first NaN. */
 function indexOfExtreme<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, extreme: ElementOf<T>): int {
   const isMissing = (x: ElementOf<T>): boolean => Number.isNaN(Number(x));
   if (V.isFloat && isMissing(extreme)) return findFirst(V, a, isMissing, (v) => V.notEqual(v, v));
-  return indexOf(V, a, extreme);
+  return indexOfElement(V, a, extreme);
 }
 
-/** @array argMin all */
-export function argMin<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>): int {
-  return indexOfExtreme(V, a, minOf(V, a));
+function indexOfLeast<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>): int {
+  return indexOfExtreme(V, a, leastOf(V, a, V.maxValue));
 }
 
-/** @array argMax all */
-export function argMax<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>): int {
-  return indexOfExtreme(V, a, maxOf(V, a));
+/** The index of the first least element, or of the first NaN. −1 for an empty array. */
+export const argMin: ArrayFunction = {
+  kind: "search",
+  params: { a: "array" },
+  prefers: (x, best) => !Number.isNaN(best) && (Number.isNaN(x) || x < best),
+  kernels: { main: { all: indexOfLeast } },
+};
+
+function indexOfGreatest<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>): int {
+  return indexOfExtreme(V, a, greatestOf(V, a, V.minValue));
 }
+
+/** The index of the first greatest element, or of the first NaN. −1 for an empty array. */
+export const argMax: ArrayFunction = {
+  kind: "search",
+  params: { a: "array" },
+  prefers: (x, best) => !Number.isNaN(best) && (Number.isNaN(x) || x > best),
+  kernels: { main: { all: indexOfGreatest } },
+};

@@ -10,9 +10,10 @@ import {
   u8,
   type Vec,
 } from "lanesmith/simd";
-import { endOfChunk } from "./accumulate.js";
+import type { ArrayFunction } from "../../runtime/array/declaration.js";
+import { endOfChunk, requireSameLength } from "./accumulate.js";
 import { masksOf, upTo } from "./conversions.js";
-import { requireSameLength, splatted } from "./sums.js";
+import { countBetween, countIf, splatted } from "./sums.js";
 
 // Kernels whose results are arrays of another length, or depend on the elements before.
 
@@ -22,12 +23,8 @@ function append<T extends ElementType>(V: Simd<T>, out: ArrayOf<T>, count: int, 
   return count + V.count(keep);
 }
 
-/**
- * Gives the number of elements that it kept. For `where`, one type of each width serves for all, which keeps bundles small.
- * @array filter all
- * @array compact u8 u16 i32 i64
- */
-export function filter<T extends ElementType>(V: Simd<T>, out: ArrayOf<T>, a: ArrayOf<T>, mask: Uint8Array): int {
+/** Gives the number of elements that it kept. It also applies the `where` of reductions. */
+export function keepSelected<T extends ElementType>(V: Simd<T>, out: ArrayOf<T>, a: ArrayOf<T>, mask: Uint8Array): int {
   requireSameLength(a, mask);
   let count: int = 0;
   let i = 0;
@@ -43,8 +40,24 @@ export function filter<T extends ElementType>(V: Simd<T>, out: ArrayOf<T>, a: Ar
   return count;
 }
 
-/** @array filterBetween all */
-export function filterBetween<T extends ElementType>(
+function countSelected<T extends ElementType>(_: Simd<T>, _a: ArrayOf<T>, mask: Uint8Array, total: number): number {
+  return countIf(
+    u8,
+    mask,
+    total,
+    (byte) => byte !== 0,
+    (bytes) => u8.notEqual(bytes, u8.zero()),
+  );
+}
+
+/** The elements that the mask selects, in order. With `out`, the part of it that they fill. */
+export const filter: ArrayFunction = {
+  kind: "selection",
+  params: { a: "array", mask: "mask" },
+  kernels: { main: { all: keepSelected }, count: { all: countSelected } },
+};
+
+function keepBetween<T extends ElementType>(
   V: Simd<T>,
   out: ArrayOf<T>,
   a: ArrayOf<T>,
@@ -69,6 +82,13 @@ export function filterBetween<T extends ElementType>(
   return count;
 }
 
+/** The elements from `low` to `high` inclusive, in order. With `out`, the part of it that they fill. */
+export const filterBetween: ArrayFunction = {
+  kind: "selection",
+  params: { a: "array", low: "low", high: "high" },
+  kernels: { main: { all: keepBetween }, count: { all: countBetween } },
+};
+
 /** Stores the running sums of the vector at `index`, plus `before`, and gives the vector's own total in every lane. */
 function scan<T extends ElementType>(
   V: Simd<T>,
@@ -82,8 +102,7 @@ function scan<T extends ElementType>(
   return V.broadcastLane(sums, V.lanes - 1);
 }
 
-/** @array prefixSum ints */
-export function prefixSumIntegers<T extends Integer>(
+function prefixSumIntegers<T extends Integer>(
   V: Simd<T>,
   out: ArrayOf<T>,
   a: ArrayOf<T>,
@@ -108,8 +127,7 @@ export function prefixSumIntegers<T extends Integer>(
 /** In vectors. The total of earlier chunks is kept as a number, so that small elements still count late in the array. */
 const SCAN_CHUNK = 32;
 
-/** @array prefixSum floats */
-export function prefixSumFloats<T extends Float>(V: Simd<T>, out: ArrayOf<T>, a: ArrayOf<T>, total: number): number {
+function prefixSumFloats<T extends Float>(V: Simd<T>, out: ArrayOf<T>, a: ArrayOf<T>, total: number): number {
   requireSameLength(out, a);
   let result = total;
   let i = 0;
@@ -132,8 +150,14 @@ export function prefixSumFloats<T extends Float>(V: Simd<T>, out: ArrayOf<T>, a:
   return result;
 }
 
-/** @array packBits u8 */
-export function packBits(V: Simd<"u8">, out: Uint8Array, mask: Uint8Array): void {
+/** For each element, the sum of those up to and including it. Integers wrap, as the result has their type. */
+export const prefixSum: ArrayFunction = {
+  kind: "scan",
+  params: { a: "array" },
+  kernels: { main: { ints: prefixSumIntegers, floats: prefixSumFloats } },
+};
+
+function packMask(V: Simd<"u8">, out: Uint8Array, mask: Uint8Array): void {
   let i = 0;
   for (; V.lanes > 1 && i + V.lanes <= mask.length; i += V.lanes)
     V.storeMask(out, i, V.notEqual(V.load(mask, i), V.zero()));
@@ -144,10 +168,24 @@ export function packBits(V: Simd<"u8">, out: Uint8Array, mask: Uint8Array): void
   }
 }
 
-/** @array unpackBits u8 */
-export function unpackBits(V: Simd<"u8">, out: Uint8Array, bits: Uint8Array): void {
+/** A mask as a bitmap, with element 0 in the lowest bit of byte 0. */
+export const packBits: ArrayFunction = {
+  kind: "scan",
+  params: { mask: "mask" },
+  size: (length) => Math.ceil(length / 8),
+  kernels: { main: { u8: packMask } },
+};
+
+function unpackBitmap(V: Simd<"u8">, out: Uint8Array, bits: Uint8Array): void {
   let i = 0;
   for (; V.lanes > 1 && i + V.lanes <= out.length; i += V.lanes)
     V.store(out, i, V.zeroUnless(V.loadMask(bits, i), V.fromInt(1)));
   for (; i < out.length; i++) out[i] = (bits[i >> 3] >> (i & 7)) & 1;
 }
+
+/** The first `length` bits of a bitmap as a mask. The default is all of them. */
+export const unpackBits: ArrayFunction = {
+  kind: "unpacking",
+  params: { bits: "bits", length: "length" },
+  kernels: { main: { u8: unpackBitmap } },
+};

@@ -11,10 +11,11 @@ import {
   u16,
   type Vec,
 } from "lanesmith/simd";
-import { accumulate, CHUNK, type Read } from "./accumulate.js";
+import type { ArrayFunction } from "../../runtime/array/declaration.js";
+import { accumulate, CHUNK, type Read, requireSameLength } from "./accumulate.js";
+import { sumLimbs } from "./limbs.js";
 
-// The tag `@array FAMILY TYPES…` compiles a function for `/array`, once for each of the types. Long arrays arrive in
-// blocks, so a sum takes the total so far.
+// Long arrays arrive in blocks, so a sum takes the total so far.
 
 type Byte = "i8" | "u8";
 type Short = "i16" | "u16";
@@ -29,14 +30,12 @@ function wideTotalOf<T extends Byte | Short>(V: Simd<T>): (p: Vec<T>, q: Vec<T>)
   return (p, q) => totalOf(V.Wide)(V.sumPairs(p), V.sumPairs(q));
 }
 
-/** @array sum floats */
-export function sumFloats<T extends Float>(V: Simd<T>, a: ArrayOf<T>, total: number): number {
+function sumFloats<T extends Float>(V: Simd<T>, a: ArrayOf<T>, total: number): number {
   const step = (sum: Vec<T>, read: Read<T>): Vec<T> => V.add(sum, read(a, 0));
   return accumulate(V, a.length, total, CHUNK, true, (i) => a[i], V, step, totalOf(V));
 }
 
-/** @array sum ints8 */
-export function sumBytes<T extends Byte>(V: Simd<T>, a: ArrayOf<T>, total: number): number {
+function sumBytes<T extends Byte>(V: Simd<T>, a: ArrayOf<T>, total: number): number {
   const W = V.Wide;
   const term = (i: int): number => a[i];
   return accumulate(
@@ -52,8 +51,7 @@ export function sumBytes<T extends Byte>(V: Simd<T>, a: ArrayOf<T>, total: numbe
   );
 }
 
-/** @array sum ints16 */
-export function sumShorts<T extends Short>(V: Simd<T>, a: ArrayOf<T>, total: number): number {
+function sumShorts<T extends Short>(V: Simd<T>, a: ArrayOf<T>, total: number): number {
   const W = V.Wide;
   return accumulate(
     V,
@@ -68,8 +66,7 @@ export function sumShorts<T extends Short>(V: Simd<T>, a: ArrayOf<T>, total: num
   );
 }
 
-/** @array sum ints32 */
-export function sumWords<T extends Word>(V: Simd<T>, a: ArrayOf<T>, total: number): number {
+function sumWords<T extends Word>(V: Simd<T>, a: ArrayOf<T>, total: number): number {
   const W = V.Wide;
   const both = (v: Vec<T>) => W.add(V.widenLow(v), V.widenHigh(v));
   return accumulate(
@@ -84,6 +81,30 @@ export function sumWords<T extends Word>(V: Simd<T>, a: ArrayOf<T>, total: numbe
     totalOf(W),
   );
 }
+
+/** The sum of the elements. Integers do not wrap. 0 for an empty array. */
+export const sum: ArrayFunction = {
+  kind: "fold",
+  params: { a: "array" },
+  start: 0,
+  givesBigInt: true,
+  kernels: {
+    main: { floats: sumFloats, ints8: sumBytes, ints16: sumShorts, ints32: sumWords },
+    limbs: { ints64: sumLimbs },
+  },
+};
+
+/** The arithmetic mean. NaN for an empty array. */
+export const mean: ArrayFunction = {
+  kind: "fold",
+  params: { a: "array" },
+  start: 0,
+  finish: (total, count) => total / count,
+  kernels: {
+    main: { floats: sumFloats, ints8: sumBytes, ints16: sumShorts, ints32: sumWords },
+    limbs: { ints64: sumLimbs },
+  },
+};
 
 /**
  * The number of bits that differ between `a` and the row of `b` that begins at `row`.
@@ -101,17 +122,20 @@ export function differingBits<T extends Integer>(
   return accumulate(V, a.length, total, CHUNK, true, term, u16, step, wideTotalOf(u16));
 }
 
-/** @array hamming ints */
-export function hamming<T extends Integer>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, total: number): number {
+function hammingOf<T extends Integer>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, total: number): number {
   requireSameLength(a, b);
   return differingBits(V, a, b, 0, total);
 }
 
-export function requireSameLength(a: ArrayOf<ElementType>, b: ArrayOf<ElementType>): void {
-  if (a.length !== b.length) throw new RangeError("the arrays must have equal lengths.");
-}
+/** The number of bits that differ. 0 for empty arrays. */
+export const hamming: ArrayFunction = {
+  kind: "fold",
+  params: { a: "array", b: "array" },
+  start: 0,
+  kernels: { main: { ints: hammingOf } },
+};
 
-function countIf<T extends ElementType>(
+export function countIf<T extends ElementType>(
   V: Simd<T>,
   a: ArrayOf<T>,
   total: number,
@@ -139,13 +163,7 @@ export function splatted<T extends ElementType>(V: Simd<T>, value: ElementOf<T>)
   return [V.extract(v, 0), v];
 }
 
-/** @array countEqual all */
-export function countEqual<T extends ElementType>(
-  V: Simd<T>,
-  a: ArrayOf<T>,
-  value: ElementOf<T>,
-  total: number,
-): number {
+function countEqualIn<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, value: ElementOf<T>, total: number): number {
   const [element, wanted] = splatted(V, value);
   return countIf(
     V,
@@ -156,7 +174,14 @@ export function countEqual<T extends ElementType>(
   );
 }
 
-/** @array countBetween all */
+/** How many elements equal the value. */
+export const countEqual: ArrayFunction = {
+  kind: "fold",
+  params: { a: "array", value: "element" },
+  start: 0,
+  kernels: { main: { all: countEqualIn } },
+};
+
 export function countBetween<T extends ElementType>(
   V: Simd<T>,
   a: ArrayOf<T>,

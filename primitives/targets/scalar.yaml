@@ -34,11 +34,11 @@ helpers:
     }
   # Views of the same eight bytes, through which a float is read as an integer and back.
   sharedBits: |
-    const sharedBits = /* @__PURE__ */ ((buffer) => ({
+    const sharedBits = /* @__PURE__ */ ((buffer = new ArrayBuffer(8)) => ({
       i32: new Int32Array(buffer),
       u32: new Uint32Array(buffer),
       f32: new Float32Array(buffer),
       i64: new BigInt64Array(buffer),
       u64: new BigUint64Array(buffer),
       f64: new Float64Array(buffer),
-    }))(new ArrayBuffer(8));
+    }))();

@@ -5,9 +5,9 @@ import { type BuildResult, build } from "../../generator/index.js";
 import { present } from "../../generator/model/collections.js";
 import { BUILTIN_PACKAGE, PACKAGE_ROOT } from "../../generator/model/paths.js";
 import { transpile } from "../../generator/render/distribution.js";
-import type { alloc } from "../../templates/runtime/alloc.js";
-import type { TypedArray } from "../../templates/runtime/element-types.js";
-import type { CompiledKernel } from "../../templates/runtime/kernel.js";
+import type { alloc } from "../../runtime/alloc.js";
+import type { TypedArray } from "../../runtime/element-types.js";
+import type { CompiledKernel } from "../../runtime/kernel.js";
 
 export type KernelFunction = (...arrays: TypedArray[]) => number;
 

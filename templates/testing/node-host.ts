@@ -1,5 +1,5 @@
 import { buffer } from "node:stream/consumers";
-import { ARRAY_CONSTRUCTORS, holdsBigInt, type TypedArray } from "../runtime/element-types.js";
+import { ARRAY_CONSTRUCTORS, holdsBigInt, type TypedArray } from "../../runtime/element-types.js";
 import { JOB_HEADER_BYTES, type Layout, MALFORMED_OFFSET, type Slot, STATUS } from "./protocol.js";
 
 /** Makes the call that a frame describes, in place. */

@@ -1,4 +1,4 @@
-import type { ElementType } from "../runtime/element-types.js";
+import type { ElementType } from "../../runtime/element-types.js";
 
 /*
  * How `lanesmith test` talks to a host: a program that holds a target's code, in a process of its own.

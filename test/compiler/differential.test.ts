@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { ts } from "ts-morph";
 import { beforeAll, describe, expect, test } from "vitest";
 import { build } from "../../generator/index.js";
-import { Random } from "../../generator/test/random.js";
+import { Random } from "../../generator/verify/random.js";
 import { IMPORTS, TARGETS } from "../support/kernels.js";
 import { NATIVE_TARGETS } from "../support/native.js";
 import { workspace } from "../support/workspace.js";

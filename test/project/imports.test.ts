@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { globSync } from "tinyglobby";
+import { ts } from "ts-morph";
 import { expect, test } from "vitest";
-import { ts } from "#typescript";
 import { PACKAGE_ROOT } from "../../generator/model/paths.js";
 import { blocksOf } from "../support/manual.js";
 
@@ -38,7 +38,5 @@ test("no stage imports a later one", () => {
 });
 
 test("the runtime, which each package carries, imports nothing from outside itself", () => {
-  expect(importsIn("templates/runtime").filter(({ imported }) => !imported.startsWith("templates/runtime/"))).toEqual(
-    [],
-  );
+  expect(importsIn("runtime").filter(({ imported }) => !imported.startsWith("runtime/"))).toEqual([]);
 });

@@ -16,8 +16,10 @@ import {
   u64,
   type Vec,
 } from "../simd.js";
-import { accumulate, CHUNK, type Read } from "./accumulate.js";
-import { differingBits, requireSameLength, totalOf } from "./sums.js";
+import type { ArrayFunction } from "../runtime/array/declaration.js";
+import { accumulate, CHUNK, type Read, requireSameLength } from "./accumulate.js";
+import { dotLimbs, squaredDistanceLimbs } from "./limbs.js";
+import { differingBits, hamming, totalOf } from "./sums.js";
 
 // Dot products and distances, of two arrays or of one query and many rows.
 
@@ -109,17 +111,33 @@ function squaredDistanceAt<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayO
   );
 }
 
-/** @array dot floats ints8 ints16 ints32 */
-export function dot<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, total: number): number {
+function dotOf<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, total: number): number {
   requireSameLength(a, b);
   return dotAt(V, a.length, a, 0, b, 0, total);
 }
 
-/** @array squaredDistance floats ints8 ints16 ints32 */
-export function squaredDistance<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, total: number): number {
+/** The sum of the products of the elements. Integers do not wrap. 0 for empty arrays. */
+export const dot: ArrayFunction = {
+  kind: "fold",
+  params: { a: "array", b: "array" },
+  start: 0,
+  givesBigInt: true,
+  kernels: { main: { "floats ints8 ints16 ints32": dotOf }, limbs: { ints64: dotLimbs } },
+};
+
+function squaredDistanceOf<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, total: number): number {
   requireSameLength(a, b);
   return squaredDistanceAt(V, a, b, 0, total);
 }
+
+/** The sum of the squares of the differences. Integers do not wrap. 0 for empty arrays. */
+export const squaredDistance: ArrayFunction = {
+  kind: "fold",
+  params: { a: "array", b: "array" },
+  start: 0,
+  givesBigInt: true,
+  kernels: { main: { "floats ints8 ints16 ints32": squaredDistanceOf }, limbs: { ints64: squaredDistanceLimbs } },
+};
 
 export function scoreRows(out: Float64Array, width: int, score: (row: int) => number): void {
   let row: int = 0;
@@ -129,13 +147,21 @@ export function scoreRows(out: Float64Array, width: int, score: (row: int) => nu
   }
 }
 
-/** @array dotRows floats ints8 ints16 ints32 */
-export function dotRows<T extends Small>(V: Simd<T>, out: Float64Array, query: ArrayOf<T>, rows: ArrayOf<T>): void {
+function dotOfRows<T extends Small>(V: Simd<T>, out: Float64Array, query: ArrayOf<T>, rows: ArrayOf<T>): void {
   scoreRows(out, query.length, (row) => dotAt(V, query.length, query, 0, rows, row, 0));
 }
 
-/** @array squaredDistanceRows floats ints8 ints16 ints32 */
-export function squaredDistanceRows<T extends Small>(
+/**
+ * `dot(query, row)` for each row. The rows are one after another in a typed array, or a view of two dimensions.
+ */
+export const dotRows: ArrayFunction = {
+  kind: "rows",
+  params: { query: "array", rows: "array" },
+  pair: dot,
+  kernels: { main: { "floats ints8 ints16 ints32": dotOfRows } },
+};
+
+function squaredDistanceOfRows<T extends Small>(
   V: Simd<T>,
   out: Float64Array,
   query: ArrayOf<T>,
@@ -144,12 +170,26 @@ export function squaredDistanceRows<T extends Small>(
   scoreRows(out, query.length, (row) => squaredDistanceAt(V, query, rows, row, 0));
 }
 
-/** @array hammingRows ints */
-export function hammingRows<T extends Integer>(
-  V: Simd<T>,
-  out: Float64Array,
-  query: ArrayOf<T>,
-  rows: ArrayOf<T>,
-): void {
+/**
+ * `squaredDistance(query, row)` for each row. The rows are one after another in a typed array, or a view of two dimensions.
+ */
+export const squaredDistanceRows: ArrayFunction = {
+  kind: "rows",
+  params: { query: "array", rows: "array" },
+  pair: squaredDistance,
+  kernels: { main: { "floats ints8 ints16 ints32": squaredDistanceOfRows } },
+};
+
+function hammingOfRows<T extends Integer>(V: Simd<T>, out: Float64Array, query: ArrayOf<T>, rows: ArrayOf<T>): void {
   scoreRows(out, query.length, (row) => differingBits(V, query, rows, row, 0));
 }
+
+/**
+ * `hamming(query, row)` for each row. The rows are one after another in a typed array, or a view of two dimensions.
+ */
+export const hammingRows: ArrayFunction = {
+  kind: "rows",
+  params: { query: "array", rows: "array" },
+  pair: hamming,
+  kernels: { main: { ints: hammingOfRows } },
+};

@@ -14,16 +14,16 @@ import * as f64 from "./f64.js";
 export const type = "f32";
 export const lanes = 1;
 
-const sharedBits = /* @__PURE__ */ ((buffer) => ({
+const sharedBits = /* @__PURE__ */ ((buffer = new ArrayBuffer(8)) => ({
   i32: new Int32Array(buffer),
   u32: new Uint32Array(buffer),
   f32: new Float32Array(buffer),
   i64: new BigInt64Array(buffer),
   u64: new BigUint64Array(buffer),
   f64: new Float64Array(buffer),
-}))(new ArrayBuffer(8));
+}))();
 
-const _scalar_i32_table1 = /* @__PURE__ */ Int32Array.of(10680707, 7228996, 1387004, 2578385, 16069853, 12639074, 9804092, 4427841, 16666979, 11263675, 12935607, 2387514, 4345298, 14681673, 3074569, 13734428, 16653803, 1880361, 10960616, 8533493, 3062596, 8710556, 7349940, 6258241, 3772886, 3769171, 3798172, 8675211, 12450088, 3874808, 9961438, 366607, 15675153, 9132554, 7151469, 3571407, 2607881, 12013382, 4155038, 6285869, 7677882, 13102053, 15825725, 473591, 9065106, 15363067, 6271263, 9264392, 5636912);
+const _table_0f818371a9fc = /* @__PURE__ */ Int32Array.of(10680707, 7228996, 1387004, 2578385, 16069853, 12639074, 9804092, 4427841, 16666979, 11263675, 12935607, 2387514, 4345298, 14681673, 3074569, 13734428, 16653803, 1880361, 10960616, 8533493, 3062596, 8710556, 7349940, 6258241, 3772886, 3769171, 3798172, 8675211, 12450088, 3874808, 9961438, 366607, 15675153, 9132554, 7151469, 3571407, 2607881, 12013382, 4155038, 6285869, 7677882, 13102053, 15825725, 473591, 9065106, 15363067, 6271263, 9264392, 5636912);
 
 /** The magnitude. The least signed integer stays as it is. (arithmetic.yaml) */
 export function abs(a: number): number {
@@ -580,7 +580,7 @@ export function cosGeneral(x: number): number {
         if ((index_2 < 0) || (index_2 > 48)) {
           throw new RangeError("f32.cosGeneral: an access is outside a constant table.");
         }
-        const item = _scalar_i32_table1[index_2];
+        const item = _table_0f818371a9fc[index_2];
         const quarters_1 = t_5 * item;
         const t_6 = quarters_1 / 4;
         const sum = t_7 + (quarters_1 - (4 * Math.trunc(t_6)));
@@ -2684,7 +2684,7 @@ export function sinGeneral(x: number): number {
         if ((index_2 < 0) || (index_2 > 48)) {
           throw new RangeError("f32.sinGeneral: an access is outside a constant table.");
         }
-        const item = _scalar_i32_table1[index_2];
+        const item = _table_0f818371a9fc[index_2];
         const quarters_1 = t_5 * item;
         const t_6 = quarters_1 / 4;
         const sum = t_7 + (quarters_1 - (4 * Math.trunc(t_6)));
@@ -3149,7 +3149,7 @@ export function tanGeneral(x: number): number {
         if ((index_2 < 0) || (index_2 > 48)) {
           throw new RangeError("f32.tanGeneral: an access is outside a constant table.");
         }
-        const item = _scalar_i32_table1[index_2];
+        const item = _table_0f818371a9fc[index_2];
         const quarters_1 = t_5 * item;
         const t_6 = quarters_1 / 4;
         const sum = t_7 + (quarters_1 - (4 * Math.trunc(t_6)));

@@ -20,14 +20,14 @@ function countOnes(x: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-const sharedBits = /* @__PURE__ */ ((buffer) => ({
+const sharedBits = /* @__PURE__ */ ((buffer = new ArrayBuffer(8)) => ({
   i32: new Int32Array(buffer),
   u32: new Uint32Array(buffer),
   f32: new Float32Array(buffer),
   i64: new BigInt64Array(buffer),
   u64: new BigUint64Array(buffer),
   f64: new Float64Array(buffer),
-}))(new ArrayBuffer(8));
+}))();
 
 /** The magnitude. The least signed integer stays as it is. (arithmetic.yaml) */
 export function abs(a: number): number {

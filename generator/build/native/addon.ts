@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
-import { MAX_ARRAY_LENGTH } from "../../../templates/runtime/element-types.js";
-import type { AddonSpec } from "../../../templates/runtime/kernel-format.js";
+import { MAX_ARRAY_LENGTH } from "../../../runtime/element-types.js";
+import type { AddonSpec } from "../../../runtime/kernel-format.js";
 import { fingerprintOf } from "../../cache/cache.js";
 import { groupBy } from "../../model/collections.js";
 import type { Target } from "../../model/definitions.js";
@@ -10,7 +10,7 @@ import { printKernelUnit } from "../../print/c/kernels.js";
 import { handWritten } from "../../print/c/preamble.js";
 import { printRegistry } from "../../print/c/registry.js";
 import { CUnit } from "../../print/c/unit.js";
-import type { Variant } from "../variants.js";
+import type { TargetCode } from "../variants.js";
 import { defines, systemCompiler } from "./compiler.js";
 import { CompilerError, type CSource, compileAndLink } from "./link.js";
 import { nodeArchitectureOf } from "./toolchain.js";
@@ -29,7 +29,7 @@ export interface Addon {
 const COMMON_FLAGS = ["-O2", "-fPIC", "-fvisibility=hidden"];
 
 /** A unit for each C target among the variants, best first. */
-function unitsOf(all: readonly Variant[]): ReadonlyMap<Target, CSource> {
+function unitsOf(all: readonly TargetCode[]): ReadonlyMap<Target, CSource> {
   const variants = all.filter(({ target }) => target.language === "c");
   const byTarget = groupBy(
     variants.sort((a, b) => b.target.rank - a.target.rank),
@@ -63,7 +63,7 @@ export function baselineUnits(
 /** Gives nothing if no variant is for a C target. A fault is blamed on `location`. */
 export async function buildAddon(
   name: string,
-  variants: readonly Variant[],
+  variants: readonly TargetCode[],
   location: Location,
 ): Promise<Staged<Addon | undefined>> {
   const byTarget = unitsOf(variants);

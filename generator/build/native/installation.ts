@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { INSTALLATION_FILE, readInstallation } from "../../../templates/runtime/native.js";
+import { INSTALLATION_FILE, readInstallation } from "../../../runtime/native.js";
 import { messageOf } from "../../model/wording.js";
 
 /** Whether a package's array functions run on a C target. */

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { ts } from "#typescript";
+import { ts } from "ts-morph";
 import { cached, groupBy } from "../../model/collections.js";
 import type { Algorithm } from "../../model/definitions.js";
 import { ELEMENT_TYPES, type ElementType, typesOf } from "../../model/element-types.js";

@@ -1,4 +1,4 @@
-import { ts } from "#typescript";
+import { ts } from "ts-morph";
 import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, holdsBigInt } from "../../model/element-types.js";
 import type { Snippet } from "../../model/snippet.js";
 import { hasModifier, parseSnippet, refusal } from "./syntax.js";

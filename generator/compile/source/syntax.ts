@@ -1,4 +1,4 @@
-import { ts } from "#typescript";
+import { ts } from "ts-morph";
 import { cached, present } from "../../model/collections.js";
 import { error, Fault, type Location } from "../../model/diagnostic.js";
 import { LIMITS } from "../../model/limits.js";
@@ -40,8 +40,6 @@ function parseWithinLimit(snippet: Snippet): ts.SourceFile {
 
 /** TypeScript offers a file's syntax errors only through a program. */
 function syntaxErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
-  // The parser's own list is not public. It only spares sound code the cost of a program.
-  if (Reflect.get(file, "parseDiagnostics")?.length === 0) return [];
   const host: ts.CompilerHost = {
     getSourceFile: () => file,
     getDefaultLibFileName: () => "",

@@ -19,7 +19,7 @@ export const BODY_MARK = "lanesmith-body-";
 /** What the functions of one translation unit or header turn out to need from it, gathered as they are printed. */
 export class CUnit {
   private readonly helperNames: RegExp;
-  private readonly tables = new Map<ArrayRef, string>();
+  private readonly tables = new Map<string, ArrayRef>();
   private readonly failures = new Map<string, string>();
   private readonly fallible = new Map<FunctionShape, boolean>();
 
@@ -51,7 +51,9 @@ export class CUnit {
   readonly symbolOf = memoize((routine: Routine): string => symbolOf(routine, this.target));
 
   tableName(table: ArrayRef): string {
-    return cached(this.tables, table, () => globalName(this.target, `table${this.tables.size + 1}`));
+    const name = globalName(this.target, table.name.slice(1));
+    this.tables.set(name, table);
+    return name;
   }
 
   failureName({ error, message }: Failure): string {
@@ -85,7 +87,7 @@ export class CUnit {
     const failures = Array.from(this.failures, ([value, name]) => `static const ls_failure ${name} = ${value};`);
     return [
       ...this.helpers(code),
-      ...Array.from(this.tables, ([table, name]) => printTable(table, name)),
+      ...Array.from(this.tables, ([name, table]) => printTable(table, name)),
       ...(failures.length > 0 ? [failures.join("\n")] : []),
     ];
   }

@@ -15,7 +15,7 @@ import type { Target } from "../../model/definitions.js";
 import { ARRAY_CONSTRUCTORS } from "../../model/element-types.js";
 import { vectorTypeName } from "../symbols.js";
 import { asStatements, indent } from "../text.js";
-import { type CallPrinter, printConstant, printExpression } from "./expressions.js";
+import { type CallPrinter, printConstant, printExpression, publicArguments } from "./expressions.js";
 
 export interface TypeScriptContext {
   readonly target: Target;
@@ -36,6 +36,16 @@ function printParameter(param: Variable | ArrayRef, target: Target): string {
   return param.isRest
     ? `...${param.name}: ${typeName(param.item, target)}[]`
     : `${param.name}: ${ARRAY_CONSTRUCTORS[param.element].name}`;
+}
+
+/** In a library, functions call each other through their type's module, which no parameter or local can hide. */
+export const printLibraryCall: CallPrinter = (call, args) => {
+  const { type, primitive } = call.routine.instance;
+  return `${type}.${primitive.functor}(${publicArguments(call, args, (other) => other)})`;
+};
+
+export function printLibraryBody(routine: Routine, target: Target): string {
+  return printBody(routine, { target, printCall: printLibraryCall });
 }
 
 export function printTable({ name, element, values = [] }: ArrayRef): string {

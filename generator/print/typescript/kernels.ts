@@ -1,6 +1,5 @@
 import type { KernelFunction, Routine } from "../../compile/ir/nodes.js";
 import { routinesUsedBy, tablesUsedBy } from "../../compile/ir/usage.js";
-import { unique } from "../../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../../model/definitions.js";
 import { symbolParts } from "../symbols.js";
 import { helpersFor } from "../text.js";
@@ -14,16 +13,12 @@ export function kernelSymbol(kernel: KernelFunction, target: Target): string {
   return `${target.name}$$${kernel.name}`;
 }
 
-export function routineSymbol(routine: Routine, target: Target): string {
+function routineSymbol(routine: Routine, target: Target): string {
   return [target.name, ...symbolParts(routine)].join("$");
 }
 
-/** The kernels, any `extra` routines, and all that they need, as declarations that a bundler can drop one by one. */
-export function printKernels(
-  kernels: readonly KernelFunction[],
-  target: Target,
-  extra: readonly Routine[] = [],
-): readonly string[] {
+/** The kernels and all that they need, as declarations that a bundler can drop one by one. */
+export function printKernels(kernels: readonly KernelFunction[], target: Target): readonly string[] {
   // The reference's definitions work on unwrapped lanes, so they are reached through the library itself.
   const isImported = (routine: Routine): boolean => target.name === REFERENCE_TARGET && routine.native !== undefined;
   const symbolOf = (routine: Routine): string => routineSymbol(routine, target);
@@ -32,9 +27,7 @@ export function printKernels(
     const { type, primitive } = call.routine.instance;
     return `${SIMD_IMPORT}.${type}.${primitive.functor}(${publicArguments(call, args, (other) => `${SIMD_IMPORT}.${other}`)})`;
   };
-  const routines = unique([...routinesUsedBy([...kernels, ...extra]), ...extra]).filter(
-    (routine) => !isImported(routine),
-  );
+  const routines = routinesUsedBy(kernels).filter((routine) => !isImported(routine));
   return [
     ...helpersFor(
       target,

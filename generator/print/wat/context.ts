@@ -1,6 +1,7 @@
+import { fingerprintOf } from "../../cache/cache.js";
 import type { ArrayRef, Failure, MathFunction, Routine } from "../../compile/ir/nodes.js";
-import { bytesOf, isVectorType, type Type } from "../../compile/ir/types.js";
-import { cached, memoize } from "../../model/collections.js";
+import { isVectorType, type Type } from "../../compile/ir/types.js";
+import { memoize } from "../../model/collections.js";
 import type { Target } from "../../model/definitions.js";
 import { symbolParts, vectorTypeName } from "../symbols.js";
 import { indent } from "../text.js";
@@ -22,12 +23,16 @@ export function tall(head: string, lines: readonly string[]): string {
 
 export const symbolOf = memoize((routine: Routine): string => symbolParts(routine).join("."), new WeakMap());
 
-/** What the functions of one module turn out to need from it, gathered as they are printed. */
+/**
+ * What the functions of one module turn out to need from it, gathered as they are printed. They name a table or a failure
+ * by a global, so a function's text does not depend on which others the module has.
+ */
 export class WatModule {
   readonly mathImports = new Set<MathFunction>();
-  readonly failures: Failure[] = [];
-  readonly tables = new Map<ArrayRef, number>();
-  tableBytes = 0;
+  /** By their globals. The number that the module passes to `fail` is a position among these. */
+  readonly failures = new Map<string, Failure>();
+  /** By their globals. They lie together, in memory that the runtime reserves for each instance. */
+  readonly tables = new Map<string, ArrayRef>();
 
   constructor(readonly target: Target) {}
 
@@ -36,20 +41,15 @@ export class WatModule {
     return type === "bool" ? "i32" : type.replace("u", "i");
   });
 
-  /** The number that the module passes to `fail`. */
-  codeOf(failure: Failure): number {
-    const known = this.failures.findIndex(
-      ({ error, message }) => error === failure.error && message === failure.message,
-    );
-    return known >= 0 ? known : this.failures.push(failure) - 1;
+  /** The global that holds its code. */
+  codeOf(failure: Failure): string {
+    const global = `$_failure_${fingerprintOf(failure.error + failure.message).slice(0, 12)}`;
+    this.failures.set(global, failure);
+    return global;
   }
 
-  /** Tables lie together in memory that the runtime reserves for each instance. */
-  offsetOf(table: ArrayRef): number {
-    return cached(this.tables, table, () => {
-      const offset = this.tableBytes;
-      this.tableBytes += Math.ceil(((table.values?.length ?? 0) * bytesOf(table.element)) / 16) * 16;
-      return offset;
-    });
+  offsetOf(table: ArrayRef): string {
+    this.tables.set(`$${table.name}`, table);
+    return `(global.get $${table.name})`;
   }
 }

@@ -69,7 +69,7 @@ export function printAddress(array: ArrayRef, index: Expression | undefined, mod
   const { base, offset } = index ? splitOffset(index) : { base: undefined, offset: 0 };
   const size = bytesOf(array.element);
   let address = array.values
-    ? form("i32.add", "(global.get $tables)", `(i32.const ${module.offsetOf(array)})`)
+    ? form("i32.add", "(global.get $tables)", module.offsetOf(array))
     : `(local.get $${array.name})`;
   for (const term of base ? termsOf(base) : []) {
     address = form(

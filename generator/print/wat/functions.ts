@@ -38,8 +38,8 @@ export function printFunction({ symbol, exportName, shape, takesAllLengths }: Wa
 }
 
 class BodyPrinter {
-  /** The codes of the failures that this function can have. */
-  private readonly codes = new Set<number>();
+  /** The failures that this function can have, by the globals that hold their codes. */
+  private readonly codes = new Set<string>();
   /** Code that sets each local which holds how many places an access of some size can start at. */
   private readonly limits = new Map<string, string>();
 
@@ -56,11 +56,7 @@ class BodyPrinter {
     if (last?.kind !== "return" && (result || this.codes.size > 0)) body.push(result ? "(unreachable)" : "(return)");
     // Failures jump out to the end of the function, so that no loop contains a call.
     const guarded = [...this.codes].reduce(
-      (inner, code) => [
-        tall(`block $failure.${code}`, inner),
-        `(call $lanesmith.fail (i32.const ${code}))`,
-        "(unreachable)",
-      ],
+      (inner, code) => [tall(`block ${code}`, inner), `(call $lanesmith.fail (global.get ${code}))`, "(unreachable)"],
       body,
     );
     return [
@@ -82,7 +78,7 @@ class BodyPrinter {
   private labelOf(failure: Failure): string {
     const code = this.module.codeOf(failure);
     this.codes.add(code);
-    return `$failure.${code}`;
+    return code;
   }
 
   private statement(statement: Statement): string | readonly string[] {

@@ -28,7 +28,7 @@ export function printKernelModule(kernel: KernelFunction, target: Target): Kerne
     printFunction({ symbol: "kernel.run", exportName: "run", shape: kernel, takesAllLengths: true }, module),
   ];
   const text = `${tall("module", [...printPreamble(module, functions), ...functions])}\n`;
-  return { text, failures: module.failures, tableBytes: module.tableBytes };
+  return { text, failures: [...module.failures.values()], tableBytes: layOutTables(module).bytes.length };
 }
 
 /** The imports, tables and helpers that the printed functions need. */
@@ -39,7 +39,7 @@ export function printPreamble(module: WatModule, functions: readonly string[]): 
   return [
     ...importIf(true, "memory", "(memory 1)"),
     ...importIf(module.tables.size > 0, "tables", "(global $tables i32)"),
-    ...importIf(module.failures.length > 0, "fail", "(func $lanesmith.fail (param i32))"),
+    ...importIf(module.failures.size > 0, "fail", "(func $lanesmith.fail (param i32))"),
     ...importIf(usesRemainder, "remainder", "(func $lanesmith.remainder (param f64 f64) (result f64))"),
     ...[...module.mathImports]
       .sort()
@@ -47,24 +47,40 @@ export function printPreamble(module: WatModule, functions: readonly string[]): 
         (name) =>
           `(import "Math" "${name}" (func $Math.${name} (param${" f64".repeat(MATH_FUNCTIONS[name])}) (result f64)))`,
       ),
-    ...(module.tables.size > 0 ? [printData(module)] : []),
+    ...Array.from(module.failures.keys(), printGlobal),
+    ...(module.tables.size > 0 ? printTables(module) : []),
     ...helpersFor({ helpers: SUPPORT_FUNCTIONS }, functions),
     ...helpersFor(module.target, functions),
   ];
 }
 
-function printData({ tables, tableBytes }: WatModule): string {
-  const bytes = new Uint8Array(tableBytes);
-  for (const [table, offset] of tables) bytes.set(bytesOfTable(table), offset);
+const printGlobal = (name: string, value: number): string => `(global ${name} i32 (i32.const ${value}))`;
+
+/** Each table starts at a multiple of 16 bytes. */
+export function layOutTables({ tables }: WatModule): { readonly bytes: Buffer; readonly globals: readonly string[] } {
+  let bytes = Buffer.alloc(0);
+  const globals = Array.from(tables, ([name, table]) => {
+    const [offset, own] = [bytes.length, bytesOfTable(table)];
+    bytes = Buffer.concat([bytes, own], offset + Math.ceil(own.length / 16) * 16);
+    return printGlobal(name, offset);
+  });
+  return { bytes, globals };
+}
+
+function printTables(module: WatModule): readonly string[] {
+  const { bytes, globals } = layOutTables(module);
   const lines =
-    Buffer.from(bytes)
+    bytes
       .toString("hex")
       .replace(/../g, "\\$&")
       .match(/.{1,96}/g) ?? [];
-  return tall(
-    "data (global.get $tables)",
-    lines.map((line) => `"${line}"`),
-  );
+  return [
+    ...globals,
+    tall(
+      "data (global.get $tables)",
+      lines.map((line) => `"${line}"`),
+    ),
+  ];
 }
 
 function bytesOfTable({ element, values = [] }: ArrayRef): Uint8Array {

@@ -2,7 +2,7 @@ import type { ElementType } from "../../../model/element-types.js";
 import { literal, numberOf } from "../../ir/build.js";
 import type { Call, Expression, Statement, Variable } from "../../ir/nodes.js";
 import { expressionsOf, forEachStatement, operandsOf } from "../../ir/walk.js";
-import type { Builder } from "../builder.js";
+import type { Builder } from "../core/builder.js";
 import type { Divergence } from "./divergence.js";
 
 /** The code has no vector form. The message completes "…, because". */

@@ -1,12 +1,19 @@
-import { ts } from "#typescript";
+import { ts } from "ts-morph";
 import { literal, numberOf } from "../../ir/build.js";
 import type { Expression, Statement, Variable } from "../../ir/nodes.js";
 import { tidy } from "../../optimize/tidy.js";
 import { algorithmNamed } from "../../source/algorithms.js";
 import type { KernelModule } from "../../source/modules.js";
 import { refusal, tagOf } from "../../source/syntax.js";
-import { callValue } from "../calls.js";
-import { type Argument, type CallSite, expectNumber, type FunctionNode, isExpression, type Value } from "../values.js";
+import {
+  type Argument,
+  type CallSite,
+  expectNumber,
+  type FunctionNode,
+  isExpression,
+  type Value,
+} from "../core/values.js";
+import { callValue } from "../syntax/calls.js";
 import { Divergence } from "./divergence.js";
 import { vectorOf } from "./expressions.js";
 import { type Lanes, NoVectorForm, needsLanes } from "./lanes.js";

@@ -1,0 +1,105 @@
+import { ts } from "ts-morph";
+import { functionNamed } from "../compile/exports.js";
+import { readAlgorithms } from "../compile/source/algorithms.js";
+import type { KernelModule } from "../compile/source/modules.js";
+import { refusal } from "../compile/source/syntax.js";
+import { ELEMENT_TYPES, type ElementType, TYPE_WORDS, typesOf } from "../model/element-types.js";
+import type { Library } from "../model/library.js";
+import { capitalized } from "../model/wording.js";
+import { wholeArraySignature } from "./declarations.js";
+import type { Family, LibraryFunction } from "./function.js";
+import { compactFamily, genericFamily } from "./kernels.js";
+
+const REDUCTIONS = ["fold", "statistic", "search"] as const;
+const KINDS = [...REDUCTIONS, "selection", "scan", "unpacking", "rows"] as const;
+
+/** The constants of type `ArrayFunction` in the library's algorithms, with kernels for those of the types that they have. */
+export function declaredFunctions(
+  library: Library,
+  types: readonly ElementType[] = ELEMENT_TYPES,
+): readonly LibraryFunction[] {
+  const { moduleOf } = readAlgorithms(library.algorithms);
+  return library.algorithms
+    .map(moduleOf)
+    .flatMap((module) =>
+      Array.from(module.values.values()).flatMap(({ kind, node }) =>
+        kind === "variable" && node.type?.getText() === "ArrayFunction" ? read(node, module, library, types) : [],
+      ),
+    );
+}
+
+function propertiesOf(node: ts.Node | undefined, around: ts.Node): Map<string, ts.Expression> {
+  const properties = node && ts.isObjectLiteralExpression(node) ? [...node.properties] : undefined;
+  if (properties?.every((one) => ts.isPropertyAssignment(one)))
+    return new Map(properties.map(({ name, initializer }) => [textOf(name), initializer]));
+  throw refusal(
+    node ?? around,
+    "form",
+    "An array function is declared with plain objects, each written `{ key: value }`.",
+  );
+}
+
+const textOf = (node: ts.Node): string => (ts.isStringLiteral(node) ? node.text : node.getText());
+
+function read(
+  node: ts.VariableDeclaration,
+  module: KernelModule,
+  library: Library,
+  offered: readonly ElementType[],
+): LibraryFunction {
+  const name = node.name.getText();
+  const properties = propertiesOf(node.initializer, node);
+  const kind = KINDS.find((one) => one === textOf(properties.get("kind") ?? node));
+  if (!kind) throw refusal(node, "form", `The \`kind\` of an array function is one of ${KINDS.join(", ")}.`);
+  const roles = new Map(
+    Array.from(propertiesOf(properties.get("params"), node), ([param, role]) => [param, textOf(role)]),
+  );
+  // A function of masks alone serves every element type.
+  const isOffered = (type: ElementType): boolean => offered.includes(type) || ![...roles.values()].includes("array");
+  const served = new Set<ElementType>();
+  const familyOf = (part: string, kernels: ts.Expression): Family => {
+    const generics = Array.from(propertiesOf(kernels, node)).flatMap(([words, value]) => {
+      const generic = functionNamed(value.getText(), module);
+      if (!generic || !words.split(" ").every((word) => TYPE_WORDS.includes(word)))
+        throw refusal(value, "form", "A kernel is listed as `types: name`, with the name of a generic function.");
+      return typesOf(words.split(" ")).map((type) => [type, generic] as const);
+    });
+    for (const [type] of generics) served.add(type);
+    return genericFamily(
+      part === "main" ? name : name + capitalized(part),
+      generics.filter(([type]) => isOffered(type)),
+    );
+  };
+  const own = Array.from(propertiesOf(properties.get("kernels"), node), ([part, kernels]) => [
+    part,
+    familyOf(part, kernels),
+  ]);
+  const isReduction = REDUCTIONS.some((one) => one === kind);
+  // Rows of 64-bit integers are left to the function of a pair.
+  const types = typesOf([...served, ...(kind === "rows" ? ["ints64"] : [])]);
+  // In the module, the constant of an array function has `array$` before its name.
+  const settings = Array.from(properties)
+    .filter(([key]) => !["kind", "kernels", "givesBigInt"].includes(key))
+    .map(([key, value]) => `${key}: ${key === "pair" ? "array$" : ""}${value.getText()}`);
+  const givesBigInt = properties.get("givesBigInt")?.kind === ts.SyntaxKind.TrueKeyword;
+  const comment = ts.getJSDocCommentsAndTags(node).findLast(ts.isJSDoc)?.comment;
+  return {
+    name,
+    kind,
+    settings: `{ ${settings.join(", ")} }`,
+    arity: roles.size,
+    families: { ...Object.fromEntries(own), compact: isReduction ? compactFamily(library) : undefined },
+    pair: properties.get("pair")?.getText(),
+    doc: ts.getTextOfJSDocComment(comment) ?? "",
+    params: Array.from(roles, ([param, role]) => (role === "length" ? `${param}?` : param)),
+    options: isReduction ? "where" : "out",
+    types,
+    signatures: () => [
+      wholeArraySignature(
+        roles,
+        types,
+        isReduction ? (givesBigInt ? "element" : "number") : kind === "rows" ? "scores" : "array",
+      ),
+    ],
+  };
+}

@@ -1,0 +1,49 @@
+import { ts } from "ts-morph";
+import type { Fault } from "../../../model/diagnostic.js";
+import { refusal } from "../../source/syntax.js";
+
+const { SyntaxKind } = ts;
+
+const NO_OBJECTS = "Kernels have no objects. Use separate variables, a tuple, or a typed array parameter.";
+const NO_STRINGS = "Kernels have no strings. Pass the bytes in a Uint8Array.";
+export const NOT_ASYNC = "A kernel runs to its end at once. Await outside it, and pass the data in.";
+export const NO_GENERATORS = "A kernel cannot be a generator. Write the results to an array parameter.";
+
+const ADVICE: Readonly<Partial<Record<ts.SyntaxKind, string>>> = {
+  [SyntaxKind.ObjectLiteralExpression]: NO_OBJECTS,
+  [SyntaxKind.ClassDeclaration]: NO_OBJECTS,
+  [SyntaxKind.ClassExpression]: NO_OBJECTS,
+  [SyntaxKind.ThisKeyword]: NO_OBJECTS,
+  [SyntaxKind.DeleteExpression]: NO_OBJECTS,
+  [SyntaxKind.TemplateExpression]: NO_STRINGS,
+  [SyntaxKind.TaggedTemplateExpression]: NO_STRINGS,
+  [SyntaxKind.RegularExpressionLiteral]: NO_STRINGS,
+  [SyntaxKind.TypeOfExpression]: "`typeof` is not supported in a kernel. Test `V.isFloat`, `V.bits` or `V.type`.",
+  [SyntaxKind.InstanceOfKeyword]: "`instanceof` is not supported in a kernel. Pass the namespace, and test `V.type`.",
+  [SyntaxKind.InKeyword]: "`in` is not supported in a kernel. Compare an index with the length.",
+  [SyntaxKind.NullKeyword]: "Kernels have no `null`. Use a number such as -1 or NaN.",
+  [SyntaxKind.AwaitExpression]: NOT_ASYNC,
+  [SyntaxKind.YieldExpression]: NO_GENERATORS,
+  [SyntaxKind.TryStatement]: "A kernel cannot catch errors. Put the `try` around the call to the kernel.",
+  [SyntaxKind.ForInStatement]:
+    "`for…in` is not supported in a kernel. Count with `for (let i = 0; i < a.length; i++)`.",
+  [SyntaxKind.EnumDeclaration]: "Declare this enum at the top of the file, outside the kernel.",
+};
+
+/** The refusal of syntax that kernels do not have. */
+export function unsupported(node: ts.Node): Fault {
+  const excerpt = node.getText().split("\n", 1).join("").slice(0, 40);
+  const general = `\`${excerpt}\` is not supported in a kernel. Compute it outside, and pass the result in.`;
+  return refusal(node, "unsupported", ADVICE[node.kind] ?? general);
+}
+
+/** Lowering recurses through calls, constants and syntax together, so no limit on one of them can protect the stack. */
+export function withinStack<T>(node: ts.Node, work: () => T): T {
+  try {
+    return work();
+  } catch (thrown) {
+    if (!(thrown instanceof RangeError && thrown.message.includes("call stack"))) throw thrown;
+    const message = "This rests on too long a chain of calls or constants. Use a loop, or a constant table.";
+    throw refusal(node, "too-large", message);
+  }
+}

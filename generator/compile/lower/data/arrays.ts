@@ -1,0 +1,86 @@
+import { ARRAY_CONSTRUCTORS, type ElementType, holdsBigInt } from "../../../model/element-types.js";
+import { literal, numberOf } from "../../ir/build.js";
+import type { ArrayRef, Expression } from "../../ir/nodes.js";
+import { toIndex, toStorable } from "../../ir/numbers.js";
+import { rangeOf } from "../../ir/ranges.js";
+import { isBigIntType, scalarTypeOf } from "../../ir/types.js";
+import { refusal } from "../../source/syntax.js";
+import type { Lowering } from "../core/lowering.js";
+import { type Argument, describeValue, expectNumber, type Value } from "../core/values.js";
+import { lowBitsOf } from "./bigints.js";
+import { tableOfTuple } from "./tables.js";
+import { readTupleItem, writeTupleItem } from "./tuples.js";
+import { itemOfOpen } from "./variadics.js";
+
+export function arrayRef(name: string, element: ElementType, sourceName = name): ArrayRef {
+  return { kind: "array", name, sourceName, element, item: scalarTypeOf(element) };
+}
+
+export function lowerIndex(argument: Argument, lowering: Lowering): Expression {
+  const { builder } = lowering;
+  const value = expectNumber(argument, "An index");
+  lowering.noteIndex(value);
+  return builder.fixExpression(toIndex(rangeOf(value) ? value : builder.fixExpression(value)), "index");
+}
+
+export function emitCheck(array: ArrayRef, start: Expression, count: Expression, lowering: Lowering): void {
+  if (lowering.environment.purpose === "linkable") return;
+  const subject = array.values ? "a constant table" : `\`${array.sourceName}\``;
+  const failure = lowering.failure("RangeError", `an access is outside ${subject}.`);
+  lowering.builder.emit({ kind: "check", array, start, count, failure });
+}
+
+/** `owner[position]`. */
+export function readItem(owner: Argument, position: Argument, lowering: Lowering): Value {
+  const { value } = owner;
+  if (value.kind === "open tuple") return itemOfOpen(value, position, lowering);
+  if (value.kind !== "tuple" && value.kind !== "array") {
+    throw refusal(
+      owner.node,
+      "type",
+      `A ${describeValue(value)} cannot be indexed. For a lane of a vector, use \`extract\`.`,
+    );
+  }
+  const known = numberOf(expectNumber(position, "An index"));
+  if (value.kind === "tuple") {
+    const table = known === undefined ? tableOfTuple(value, position.node, lowering) : undefined;
+    return table ? readItem({ ...owner, value: table }, position, lowering) : readTupleItem(value, position, lowering);
+  }
+  const array = value;
+  const stored = known === undefined ? undefined : array.values?.[known];
+  if (stored !== undefined) return literal(stored);
+  const index = lowerIndex(position, lowering);
+  emitCheck(array, index, literal(1), lowering);
+  return lowering.builder.compute({ kind: "read", type: array.item, array, index }, "item");
+}
+
+/** `owner[index] = assigned`. */
+export function writeItem(owner: Argument, position: Argument, assigned: Argument, lowering: Lowering): void {
+  if (owner.value.kind === "tuple") {
+    writeTupleItem({ ...owner, value: owner.value }, position, assigned, lowering);
+    return;
+  }
+  const array = expectWritable(owner);
+  const value = toStorable(expectElement(assigned, array.element), array.element);
+  const index = lowerIndex(position, lowering);
+  emitCheck(array, index, literal(1), lowering);
+  lowering.builder.emit({ kind: "write", array, index, value });
+}
+
+export function expectWritable({ value, node }: Argument): ArrayRef {
+  if (value.kind === "array" && !value.values && !value.isRest) return value;
+  const subject = value.kind === "array" ? "A constant table" : `A ${describeValue(value)}`;
+  throw refusal(
+    node,
+    "assignment",
+    `${subject} cannot be written to. Pass a typed array to the kernel, or use \`let\` variables.`,
+  );
+}
+
+export function expectElement(argument: Argument, element: ElementType): Expression {
+  const use = `An element of a ${ARRAY_CONSTRUCTORS[element].name}`;
+  if (!holdsBigInt(element)) return expectNumber(argument, use);
+  const value = lowBitsOf(argument, use);
+  if (isBigIntType(value.type)) return value;
+  throw refusal(argument.node, "type", `${use} must be a bigint. Convert it with \`BigInt(…)\`.`);
+}

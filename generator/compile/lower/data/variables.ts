@@ -1,0 +1,133 @@
+import { ts } from "ts-morph";
+import { flatMap } from "../../../model/collections.js";
+import { toInt } from "../../ir/numbers.js";
+import { namesBoundBy, SIMD_MODULE, typeNameOf } from "../../source/modules.js";
+import { refusal } from "../../source/syntax.js";
+import type { Lowering } from "../core/lowering.js";
+import { type Assignable, type Binding, isFixed, NOT_YET, type Scope } from "../core/scope.js";
+import {
+  type Argument,
+  describeValue,
+  expectNumber,
+  isExpression,
+  kindOfValue,
+  type Value,
+  VOID,
+} from "../core/values.js";
+import { lowerExpression } from "../syntax/expressions.js";
+import { bind } from "../syntax/patterns.js";
+import { type Assigned, assignCell, declareCell } from "./cells.js";
+
+export function lowerDeclarations(list: ts.VariableDeclarationList, scope: Scope, lowering: Lowering): void {
+  if ((list.flags & ts.NodeFlags.Using) !== 0 || (list.flags & (ts.NodeFlags.Let | ts.NodeFlags.Const)) === 0) {
+    throw refusal(list, "unsupported", "Declare variables with `let` or `const`.");
+  }
+  for (const declaration of list.declarations) {
+    const { initializer } = declaration;
+    const initial = initializer && { value: lowerExpression(initializer, scope, lowering), node: initializer };
+    if (!lowering.builder.reachable) return;
+    if (initial && declaration.type && lowering.isInLibrary) checkAnnotation(declaration.type, initial, scope);
+    bind(declaration, initial, scope, lowering);
+  }
+}
+
+/** The kind of value that each annotation stands for, up to its element type. */
+const ANNOTATED_KINDS = new Map(
+  Object.entries({
+    ...{ number: "number", int: "number", bigint: "bigint", boolean: "boolean", string: "string" },
+    ...{ Vec: "register", Mask: "mask", IMask: "imask" },
+  }),
+);
+
+/** TypeScript checks a user's kernel, but never sees a body in YAML. */
+function checkAnnotation(type: ts.TypeNode, { value, node }: Argument, scope: Scope): void {
+  const kind = ANNOTATED_KINDS.get(typeNameOf(type, scope.module)?.replace(`${SIMD_MODULE}.`, "") ?? "");
+  if (kind === undefined || !isExpression(value) || kindOfValue(value).startsWith(kind)) return;
+  const message = `This is a ${describeValue(value)}, not a \`${type.getText()}\`. Correct the annotation, or remove it.`;
+  throw refusal(node, "type", message);
+}
+
+/** Makes a block's names hide those outside it from its start, and makes its functions callable from there. */
+export function hoist(statements: readonly ts.Node[], scope: Scope): void {
+  for (const node of statements) {
+    const list = ts.isVariableStatement(node) ? node.declarationList : node;
+    if (ts.isFunctionDeclaration(node) && node.name) scope.define(node.name.text, { kind: "closure", node, scope });
+    if (!ts.isVariableDeclarationList(list)) continue;
+    for (const name of flatMap(list.declarations, (declaration) => namesBoundBy(declaration.name))) {
+      if (scope.own(name.text))
+        throw refusal(name, "name", `\`${name.text}\` is already declared. Choose another name.`);
+      scope.define(name.text, NOT_YET);
+    }
+  }
+}
+
+export function bindIdentifier(
+  name: ts.Identifier,
+  isInt: boolean,
+  isAssigned: boolean,
+  initial: Argument | undefined,
+  scope: Scope,
+  lowering: Lowering,
+): void {
+  const declare = (part: Argument | undefined): Assignable =>
+    part?.value.kind === "tuple"
+      ? { kind: "cells", parts: itemsToCopy(part).map(declare) }
+      : declareCell({ name: name.text, declaration: name, isInt }, part, lowering);
+  if (isAssigned && (!initial || isRunTime(initial.value))) {
+    scope.define(name.text, declare(initial));
+    return;
+  }
+  const value = isInt && initial ? toInt(expectNumber(initial, "An `int`")) : (initial?.value ?? VOID);
+  scope.define(name.text, lowering.builder.fix(value, name.text));
+}
+
+function isRunTime(value: Value): boolean {
+  return isExpression(value) || (value.kind === "tuple" && value.items.every(isRunTime));
+}
+
+/** A variable holds a copy of a tuple, which is the same as holding the tuple as long as nothing changes its items. */
+function itemsToCopy({ value, node }: Argument): readonly Argument[] {
+  if (value.kind !== "tuple") return [];
+  if (!value.cells) return value.items.map((item) => ({ value: item, node }));
+  const message =
+    "A tuple whose items are assigned cannot be put in a `let` that is assigned too. Copy it: `[...tuple]`.";
+  throw refusal(node, "assignment", message);
+}
+
+export function readVariable(node: ts.Identifier, scope: Scope, { builder }: Lowering): Value {
+  const binding = scope.lookUp(node.text, node);
+  if (!binding) {
+    const message = `\`${node.text}\` is not available in a kernel. Pass it as a parameter, or declare it as a constant.`;
+    throw refusal(node, "name", message);
+  }
+  if (isFixed(binding)) return binding;
+  const read = (one: Binding): Value => {
+    if (one.kind === "cells") return builder.fix({ kind: "tuple", items: one.parts.map(read) }, node.text);
+    const isUnassigned = one.kind === "cell" && builder.reachable && builder.unassigned.has(one);
+    const value = one.kind === "cell" ? one.variable : one;
+    if (value && value.kind !== "not yet" && !isUnassigned) return value;
+    const message = `\`${node.text}\` may be used before it has a value. Give it one where it is declared, before this.`;
+    throw refusal(node, "name", message);
+  };
+  return read(binding);
+}
+
+export function assignVariable(node: ts.Identifier, assigned: Assigned, scope: Scope, lowering: Lowering): Value {
+  const assign = (target: Assignable, part: Assigned): Value => {
+    if (target.kind === "cell") return assignCell(target, part, lowering);
+    const items = itemsToCopy(part);
+    if (part.value.kind !== "tuple" || items.length !== target.parts.length) {
+      const message = `\`${node.text}\` holds a tuple of ${target.parts.length} items, and its size is fixed. Use another variable.`;
+      throw refusal(part.node, "type", message);
+    }
+    for (const [position, inner] of target.parts.entries()) assign(inner, items[position] ?? part);
+    return part.value;
+  };
+  const binding = scope.lookUp(node.text, node);
+  if (binding?.kind === "cell" || binding?.kind === "cells") return assign(binding, assigned);
+  const current = readVariable(node, scope, lowering);
+  const message = isExpression(current)
+    ? `\`${node.text}\` is a constant. Declare it with \`let\` to assign to it.`
+    : `\`${node.text}\` holds a ${describeValue(current)}, which is fixed when the kernel is compiled. Pass each one to a helper function instead.`;
+  throw refusal(node, "assignment", message);
+}

@@ -1,0 +1,6 @@
+family: gather
+extensions:
+  - functor: gatherUnsigned
+    definitions:
+      - target: scalar
+        implementation: array[Number(indexes)]

@@ -1,0 +1,6 @@
+family: permute
+extensions:
+  - functor: permuteUnsigned
+    definitions:
+      - target: scalar
+        implementation: "indexes === 0{{Unsigned.n}} ? v : 0{{n}}"

@@ -1,0 +1,6 @@
+family: resizing
+extensions:
+  - functor: loadPart
+    definitions:
+      - target: scalar
+        implementation: array[index]

@@ -1,0 +1,208 @@
+import { describe, isShared } from "../arrays.js";
+import { ARRAY_CONSTRUCTORS, type ElementType, type TypedArray } from "../element-types.js";
+import type { OperandSpec, Overload } from "./declaration.js";
+import { mapDenseViews } from "./dense.js";
+import { classNameOf, type Dispatcher, typeOfTag } from "./function.js";
+import type { ArrayKernel } from "./kernel.js";
+import {
+  type Caller,
+  expectType,
+  isScalar,
+  type Operand,
+  type Options,
+  readOperand,
+  readOptions,
+  readScalar,
+  sizeOf,
+  stridesOf,
+} from "./operands.js";
+import { apartFrom } from "./overlap.js";
+import { Pass } from "./pass.js";
+import { bitsWhere, type Plan } from "./plan.js";
+import { commonShape, memoryOrder, mismatch } from "./shapes.js";
+import { MASK_SLOT, SPARE_SLOT, type Stage } from "./stage.js";
+import { type Track, walk } from "./walk.js";
+
+const takesArrays = ({ role }: OperandSpec): boolean => role === "register" || role === "mask";
+
+/** Whether a form with a scalar takes this one. A count such as `3n` is no `int`, but may be an element. */
+function takesScalar({ role }: OperandSpec, value: unknown): boolean {
+  if (role !== "int") return typeof value !== "object";
+  return value === undefined || (typeof value === "number" && (value | 0) === value);
+}
+
+/** The kind of function that works element by element. `main` takes the calls that a form with scalars does not. */
+export function elementwise(main: Overload, uniform?: Overload): Plan {
+  const general: Plan["general"] = (dispatcher, args, given) => {
+    const options = readOptions(dispatcher, given, ["out", "where"]);
+    const dense = mapDenseViews(dispatcher, args, options);
+    if (dense) return dense;
+    const fits = uniform?.params.every((param, position) => takesArrays(param) || takesScalar(param, args[position]));
+    const [family, { params }] = uniform && fits ? ["uniform", uniform] : ["main", main];
+    const arrays = params.map((param, position) =>
+      takesArrays(param) && !isScalar(args[position]) ? readOperand(dispatcher, param.name, args[position]) : undefined,
+    );
+    const lead =
+      arrays.find((array, position) => array && params[position]?.isOwnType) ??
+      fallbackLead(dispatcher, params, arrays, options);
+    const kernel = dispatcher.kernel(family, lead.type, lead.name);
+    const inputs = params.map((param, position) => {
+      const [array, type] = [arrays[position], kernel.spec.arrays[position + 1] ?? lead.type];
+      return array ? expectType(dispatcher, array, type) : readUniform(dispatcher, param, args[position], type);
+    });
+    return mapOperands(dispatcher, kernel, inputs, options);
+  };
+  const { params } = main;
+  const isTyped = params.some(({ isOwnType }) => isOwnType);
+  return {
+    general,
+    arity: params.length,
+    arrays: bitsWhere(params, takesArrays),
+    leads: bitsWhere(params, (param) => takesArrays(param) && param.isOwnType === isTyped),
+    uniformArrays: uniform && bitsWhere(uniform.params, takesArrays),
+  };
+}
+
+/** Where no operand gives the element type, `out` does. */
+function fallbackLead(
+  caller: Caller,
+  params: readonly OperandSpec[],
+  arrays: readonly (Operand | undefined)[],
+  { out }: Options,
+): Operand {
+  const own = params.filter(({ isOwnType }) => isOwnType);
+  const lead =
+    own.length === 0 ? arrays.find(Boolean) : out === undefined ? undefined : readOperand(caller, "out", out);
+  if (lead) return lead;
+  const name = (own.length === 0 ? params : own).find(takesArrays)?.name;
+  const remedies = [...(name ? [`\`${name}\` as a typed array`] : []), ...(own.length > 0 ? ["`out`"] : [])];
+  throw new TypeError(`${caller.name}: nothing says what the element type is. Give ${remedies.join(", or give ")}.`);
+}
+
+function readUniform(caller: Caller, param: OperandSpec, given: unknown, type: ElementType): Operand {
+  const value = given === undefined ? param.default : given;
+  const isTruth = param.role === "mask" || param.role === "boolean";
+  return readScalar(caller, param.name, isTruth && typeof value === "boolean" ? Number(value) : value, type);
+}
+
+/** The kind of `cast`. */
+export function conversion(): Plan {
+  return { general: convert, arity: 1, arrays: 1 };
+}
+
+function convert(dispatcher: Dispatcher, [a, type]: readonly unknown[], options: unknown): unknown {
+  const input = readOperand(dispatcher, "a", a);
+  const to = typeof type === "function" ? typeOfTag(type.name) : undefined;
+  if (!to)
+    throw new TypeError(`cast: \`type\` must be a typed array class such as Float32Array, not ${describe(type)}.`);
+  const kernel = dispatcher.find("main", `${input.type}_${to}`);
+  if (!kernel) {
+    const [from, wanted] = [input.type, to].map(classNameOf);
+    throw new TypeError(`cast: this package has no conversion of \`a\` from ${from} to ${wanted}.`);
+  }
+  return mapOperands(dispatcher, kernel, [input], readOptions(dispatcher, options, ["out", "where"]));
+}
+
+function mapOperands(
+  dispatcher: Dispatcher,
+  kernel: ArrayKernel,
+  inputs: readonly Operand[],
+  options: Options,
+): unknown {
+  const type = kernel.lead.type;
+  const where = options.where === undefined ? [] : [readOperand(dispatcher, "where", options.where, "u8")];
+  const sources = [...inputs, ...where];
+  const given = options.out === undefined ? undefined : readOperand(dispatcher, "out", options.out, type);
+  const shape = commonShape(dispatcher, given ? [...sources, given] : sources);
+  if (given) checkDestination(dispatcher, given, shape, sources);
+  const out = given ?? newResult(type, shape, sources);
+  const size = sizeOf(shape);
+  if (size > 0) {
+    const apart = given ? sources.map((source) => apartFrom(given, source, true)) : sources;
+    const [target, ...tracks] = walk(shape, [out, ...apart], "memory");
+    const mask = where.length > 0 ? tracks.pop() : undefined;
+    if (target) mapTracks({ kernel, size, target, tracks, mask, blend: mask && dispatcher.find("blend", type) });
+  }
+  return options.out ?? (out.kind === "view" ? { data: out.data, shape, stride: out.stride, offset: 0 } : out.data);
+}
+
+function checkDestination(caller: Caller, out: Operand, shape: readonly number[], sources: readonly Operand[]): void {
+  if (out.shape.length !== shape.length || out.shape.some((length, axis) => length !== shape[axis])) {
+    const larger = sources.find(
+      (source) => String(commonShape(caller, [source, { ...out, kind: "view" }])) !== String(out.shape),
+    );
+    throw mismatch(caller, "`out` is too small", larger ?? out, out);
+  }
+  if (sizeOf(shape) > 0 && shape.some((length, axis) => length > 1 && out.stride[axis] === 0))
+    throw new RangeError(`${caller.name}: \`out\` has a stride of 0, so several results would share one element.`);
+}
+
+/** A view with its axes in the inputs' order, if any input is a view. */
+function newResult(type: ElementType, shape: readonly number[], sources: readonly Operand[]): Operand {
+  const kind = sources.some((source) => source.kind === "view") ? "view" : "array";
+  const stride = kind === "view" ? stridesOf(shape, memoryOrder(shape, sources)) : [1];
+  return { name: "out", kind, type, data: new ARRAY_CONSTRUCTORS[type](sizeOf(shape)), shape, stride, offset: 0 };
+}
+
+interface Job {
+  readonly kernel: ArrayKernel;
+  readonly size: number;
+  readonly target: Track;
+  readonly tracks: readonly Track[];
+  readonly mask: Track | undefined;
+  /** The kernel of `select`. Without it, a mask is applied one element at a time. */
+  readonly blend: ArrayKernel | undefined;
+}
+
+function mapTracks({ kernel, size, target, tracks, mask, blend }: Job): void {
+  const pass = new Pass(blend ? [kernel, blend] : [kernel], [...tracks, target]);
+  const { stage } = pass;
+  const limit = mask ? pass.blockLength : pass.longestBlock;
+  // Blending stores the unselected elements again, which would undo another thread's writes to them.
+  const blendsResult = blend && target.isFlat && !isShared(target.buffer);
+  const arrays: TypedArray[] = [];
+  for (let start = 0, count = 0; start < size; start += count) {
+    count = pass.nextLength(size - start, limit);
+    const isInPlace = !mask && pass.isInPlace(target, count);
+    const result = isInPlace ? target.window(start, count) : stage.slot(0, target.type, count);
+    arrays[0] = result;
+    let slot = 1;
+    for (const track of tracks) {
+      if (!track.isConstant) arrays[slot] = pass.read(track, slot, start, count);
+      else if (start === 0) arrays[slot] = track.first(stage.slot(slot, track.type, 1));
+      slot++;
+    }
+    const selected = mask && pass.read(mask, MASK_SLOT, start, count);
+    const given =
+      selected && kernel.spec.loop === "exact" ? onlySelected(arrays, selected, kernel, blend, stage) : arrays;
+    if (!given) continue;
+    kernel.call(stage, given);
+    if (selected && blendsResult)
+      blend.call(stage, [result, selected, result, pass.read(target, SPARE_SLOT, start, count)]);
+    if (!isInPlace) target.write(start, result, blendsResult ? undefined : selected);
+  }
+}
+
+/**
+ * A user's function may throw, or never end, for an element that `where` leaves out. So in the inputs, the first
+ * selected element stands in for those. Gives nothing if none is selected.
+ */
+function onlySelected(
+  arrays: readonly TypedArray[],
+  selected: TypedArray,
+  { lead: { type } }: ArrayKernel,
+  blend: ArrayKernel | undefined,
+  stage: Stage,
+): readonly TypedArray[] | undefined {
+  let first = 0;
+  while (selected[first] === 0) first++;
+  if (first === selected.length) return undefined;
+  return arrays.map((array, slot) => {
+    if (slot === 0 || array.length === 1) return array;
+    const [standIn, safe] = [stage.slot(SPARE_SLOT, type, 1), stage.slot(slot, type, array.length)];
+    standIn[0] = array[first] ?? 0;
+    if (blend) blend.call(stage, [safe, selected, array, standIn]);
+    else for (let i = 0; i < array.length; i++) safe[i] = (selected[i] ? array[i] : standIn[0]) ?? 0;
+    return safe;
+  });
+}

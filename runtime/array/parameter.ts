@@ -1,0 +1,45 @@
+import {
+  ARRAY_CONSTRUCTORS,
+  type ArrayConstructorOf,
+  type ElementType,
+  holdsBigInt,
+  integerLimits,
+  isFloat,
+  type TypedArray,
+} from "../element-types.js";
+import { SLOT_BYTES } from "./stage.js";
+
+/** What a call needs to know about one array parameter of a kernel. */
+export class Parameter {
+  readonly Array: ArrayConstructorOf<TypedArray>;
+  /** The `classOf` its arrays. */
+  readonly tag: string;
+  readonly slotLength: number;
+  readonly zero: number | bigint;
+  /** Holds an operand that was given as a scalar. */
+  readonly cell: TypedArray;
+  readonly min: number | bigint;
+  readonly max: number | bigint;
+  private readonly rounds: boolean;
+
+  constructor(readonly type: ElementType) {
+    const { min, max } = isFloat(type) ? { min: -Infinity, max: Infinity } : integerLimits(type);
+    const element = holdsBigInt(type) ? BigInt : Number;
+    this.Array = ARRAY_CONSTRUCTORS[type];
+    this.tag = this.Array.name;
+    this.slotLength = SLOT_BYTES / this.Array.BYTES_PER_ELEMENT;
+    this.cell = new this.Array(1);
+    [this.zero, this.min, this.max] = [element(0), element(min), element(max)];
+    this.rounds = isFloat(type);
+  }
+
+  /** Whether a value is an element of the type, or is rounded to one. */
+  accepts(value: unknown): value is number | bigint {
+    if (typeof value === "bigint") return typeof this.zero === "bigint" && this.min <= value && value <= this.max;
+    if (typeof value !== "number") return false;
+    return (
+      this.rounds ||
+      (typeof this.zero === "number" && Number.isInteger(value) && this.min <= value && value <= this.max)
+    );
+  }
+}

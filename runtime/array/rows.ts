@@ -1,0 +1,69 @@
+import { copy } from "../arrays.js";
+import { holdsBigInt } from "../element-types.js";
+import type { Rows } from "./declaration.js";
+import type { Exported } from "./function.js";
+import { LONGEST_CALL } from "./kernel.js";
+import { type Caller, type Operand, readOperand } from "./operands.js";
+import { apartFrom } from "./overlap.js";
+import { Pass } from "./pass.js";
+import { type Plan, planFor } from "./plan.js";
+import { readOut, resultFor } from "./sequences.js";
+import { mismatch } from "./shapes.js";
+import { SLOT_BYTES } from "./stage.js";
+import { walk } from "./walk.js";
+
+const [QUERY_SLOT, ROWS_SLOT, SCORES_SLOT] = [0, 1, 2];
+const SCORES_PER_SLOT = SLOT_BYTES / 8;
+
+/** The rows with two dimensions, the second of which is the query's. */
+function asMatrix(caller: Caller, query: Operand, rows: Operand): Operand {
+  const [width = 0] = query.shape;
+  if (query.shape.length !== 1) throw new RangeError(`${caller.name}: \`query\` must have one dimension.`);
+  if (rows.kind === "view") {
+    if (rows.shape.length === 2 && rows.shape[1] === width) return rows;
+    throw mismatch(caller, "`rows` must have two dimensions, the second as long as the query", query, rows);
+  }
+  const height = rows.data.length === 0 ? 0 : rows.data.length / width;
+  if (!Number.isInteger(height)) throw mismatch(caller, "the rows are not as long as the query", query, rows);
+  return { ...rows, kind: "view", shape: [height, width], stride: [width, 1] };
+}
+
+/** The kind of function that scores one query against many rows. */
+export function rows(declared: Rows<Exported>): Plan {
+  const general: Plan["general"] = (dispatcher, args, options) => {
+    const givenQuery = readOperand(dispatcher, "query", args[0]);
+    const { type } = givenQuery;
+    const matrix = asMatrix(dispatcher, givenQuery, readOperand(dispatcher, "rows", args[1], type));
+    // The exact sums of 64-bit integers have no kernel for rows.
+    const kernel = holdsBigInt(type) ? dispatcher.find("main", type) : dispatcher.kernel("main", type, "query");
+    const [height = 0, width = 0] = matrix.shape;
+    const out = readOut(dispatcher, options, "f64");
+    const scores = resultFor(dispatcher, out, "f64", height);
+    const query = out ? apartFrom(out, givenQuery, false) : givenQuery;
+    const rows = out ? apartFrom(out, matrix, false) : matrix;
+    const [queryTrack] = walk(query.shape, [query], "row-major");
+    const [rowsTrack] = walk(rows.shape, [rows], "row-major");
+    const pass = kernel && queryTrack && rowsTrack && new Pass([kernel], [rowsTrack, queryTrack]);
+    if (!pass || width === 0 || width > (pass.longestBlock === LONGEST_CALL ? LONGEST_CALL : pass.slotLength)) {
+      const score = dispatcher.pinned === undefined ? declared.pair : declared.pair.on(dispatcher.pinned);
+      const [rowStep = 0, step = 0] = rows.stride;
+      for (let i = 0; i < height; i++) {
+        const row = { data: rows.data, shape: [width], stride: [step], offset: rows.offset + i * rowStep };
+        scores[i] = Number(score(query, row));
+      }
+      return scores;
+    }
+    const { stage } = pass;
+    const room = pass.isInPlace(rowsTrack, width) ? LONGEST_CALL : pass.slotLength;
+    const perBlock = Math.min(SCORES_PER_SLOT, Math.floor(room / width));
+    const staged = pass.read(queryTrack, QUERY_SLOT, 0, width);
+    for (let row = 0; row < height; row += perBlock) {
+      const part = stage.slot(SCORES_SLOT, "f64", Math.min(perBlock, height - row));
+      kernel.call(stage, [part, staged, pass.read(rowsTrack, ROWS_SLOT, row * width, part.length * width)]);
+      copy(scores, part, row);
+    }
+    return scores;
+  };
+  const roomFor: Plan["roomFor"] = (width, all) => (Number(all) % width === 0 ? Number(all) / width : 0);
+  return planFor(declared, { general, roomFor });
+}

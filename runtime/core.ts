@@ -1,0 +1,20 @@
+// What compiled kernels and array functions share. In a package this is one bundled file: Node takes as long to load a
+// small file as to parse a hundred kernels. State such as the arenas lives here, so other entries import only this.
+export { alloc, free, PLACEMENT, padded } from "./alloc.js";
+export { MOST_OPERANDS } from "./array/declaration.js";
+export { conversion, elementwise } from "./array/elementwise.js";
+export { type Dispatcher, defineArrayFunction, typeOfTag } from "./array/function.js";
+export { type ArrayKernel, LONGEST_CALL } from "./array/kernel.js";
+export { arePlainOptions, type Options, type Plain } from "./array/operands.js";
+export { isInTheWay } from "./array/overlap.js";
+export type { Parameter } from "./array/parameter.js";
+export { asElement, fold, search, startOf, statistic } from "./array/reductions.js";
+export { rows } from "./array/rows.js";
+export { scan, selection, unpacking } from "./array/sequences.js";
+export { addressOfSlot } from "./array/stage.js";
+export { override } from "./array/types.js";
+export { mapWhere, selectedOf } from "./array/where.js";
+export { classOf, copy } from "./arrays.js";
+export { requireBaseline } from "./dispatch.js";
+export { type CompiledKernel, defineKernel } from "./kernel.js";
+export { KERNEL_FORMAT } from "./kernel-format.js";

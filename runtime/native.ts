@@ -1,0 +1,140 @@
+import type { Addon, AddonSpec, NativeFunction, TargetSpec } from "./kernel-format.js";
+
+// Addons, which hold the C targets. A bundler for the browser takes native-absent.ts instead of this file. Node's own
+// modules are not imported, so this one too loads anywhere.
+
+/** What `templates/c/addon.c` exports. */
+interface AddonExports {
+  readonly fingerprint?: string;
+  /** Those that pass their probe. */
+  readonly targets?: Readonly<Record<string, (kernel: string) => NativeFunction | undefined>>;
+}
+
+/** What `lanesmith native` writes to a package's `native/array.json`. */
+export interface Installation {
+  readonly addon: AddonSpec;
+  /** Best first. */
+  readonly targets: readonly string[];
+  /** The package's digest at that time. */
+  readonly library: string;
+}
+
+export const INSTALLATION_FILE = "native/array.json";
+
+/** The parts of Node that are used. A package cannot count on Node's own types. */
+interface Builtins {
+  readonly fs: {
+    existsSync(file: URL): boolean;
+    statSync(file: URL): { readonly size: number };
+    readFileSync(file: URL): Uint8Array;
+    realpathSync(file: URL): string;
+  };
+  readonly crypto: {
+    createHash(algorithm: string): { update(data: Uint8Array): unknown; digest(encoding: "hex"): string };
+  };
+}
+
+interface Host {
+  readonly platform?: string;
+  readonly arch?: string;
+  readonly versions?: Readonly<Record<string, string | undefined>>;
+  getBuiltinModule?<Name extends keyof Builtins>(name: Name): Builtins[Name];
+  dlopen?(module: { exports: AddonExports }, path: string): void;
+}
+
+function host(): Host {
+  const global: { process?: Host; Math: Math } = globalThis;
+  return global.process ?? {};
+}
+
+function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
+  const found = host().getBuiltinModule?.(name);
+  if (found) return found;
+  throw new Error("Addons need Node 20.16 or later.");
+}
+
+function reasonOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}
+
+function digestOf(files: readonly URL[]): string {
+  const [fs, hash] = [builtin("fs"), builtin("crypto").createHash("sha256")];
+  for (const file of files) hash.update(fs.readFileSync(file));
+  return hash.digest("hex");
+}
+
+function open(base: string, { name, machine, bytes, digest, fingerprint }: AddonSpec): AddonExports {
+  const [fs, { platform, arch }, file] = [builtin("fs"), host(), `${name}.node`];
+  if (machine !== `${platform}-${arch}`) throw new Error(`${file} was built for ${machine}, not ${platform}-${arch}.`);
+  const module: { exports: AddonExports } = { exports: {} };
+  try {
+    const url = new URL(`./${encodeURIComponent(file)}`, base);
+    // The system's loader would crash on a file that is cut short. Signing one makes it longer.
+    if (fs.statSync(url).size < bytes) throw new Error("it is cut short, or belongs to another build");
+    // So would damaged code. Elsewhere the file may have been signed since, which changes its bytes.
+    if (platform === "linux" && digestOf([url]) !== digest)
+      throw new Error("it is damaged, or belongs to another build");
+    host().dlopen?.(module, fs.realpathSync(url));
+  } catch (thrown) {
+    const isMissing = reasonOf(thrown).includes("ENOENT");
+    throw new Error(isMissing ? `${file} is missing.` : `${file} cannot be loaded: ${reasonOf(thrown)}.`);
+  }
+  if (module.exports.fingerprint !== fingerprint) throw new Error(`${file} belongs to another build.`);
+  return module.exports;
+}
+
+/** The addon that lies beside the module at the URL `base`. It is loaded when it is first asked about. */
+export function defineAddon(base: string, spec: AddonSpec): Addon {
+  let loaded: { readonly targets?: AddonExports["targets"]; readonly problem?: string } | undefined;
+  const finderOf = (target: string): ((kernel: string) => NativeFunction | undefined) | undefined => {
+    try {
+      loaded ??= { targets: open(base, spec).targets };
+    } catch (thrown) {
+      loaded = { problem: reasonOf(thrown) };
+    }
+    return Object.hasOwn(loaded.targets ?? {}, target) ? loaded.targets?.[target] : undefined;
+  };
+  return {
+    obstacle: (target) =>
+      finderOf(target) ? undefined : (loaded?.problem ?? "This processor, or its operating system, lacks it."),
+    kernel: (target, name) => finderOf(target)?.(name),
+  };
+}
+
+/** Changes with the version, the definitions and the array functions of the package at the URL `folder`. */
+export function digestOfPackage(folder: string): string {
+  // The library that comes with Lanesmith is a folder of that package.
+  const manifest = builtin("fs").existsSync(new URL("package.json", folder)) ? "package.json" : "../package.json";
+  const files = [manifest, "library.json", "dist/array.js", "dist/array/kernels.js"].map(
+    (file) => new URL(file, folder),
+  );
+  // An older package has its kernels in the entry.
+  return digestOf(files.filter((file) => builtin("fs").existsSync(file)));
+}
+
+/** The targets that `lanesmith native` has built for a package's array functions, best first. Throws if that is damaged. */
+export function readInstallation(folder: string): readonly TargetSpec[] {
+  const [fs, file] = [builtin("fs"), new URL(INSTALLATION_FILE, folder)];
+  if (!fs.existsSync(file)) return [];
+  const { addon: spec, targets, library }: Installation = JSON.parse(new TextDecoder().decode(fs.readFileSync(file)));
+  const stale = `${spec.name}.node was built for another version of the library. Run \`lanesmith native\` again.`;
+  const addon: Addon =
+    library === digestOfPackage(folder)
+      ? defineAddon(file.href, spec)
+      : { obstacle: () => stale, kernel: () => undefined };
+  return targets.map((name) => ({ name, addon }));
+}
+
+let installed: readonly TargetSpec[] | undefined;
+
+/** The same for this package, and nothing if there is any trouble. */
+export function installedTargets(): readonly TargetSpec[] {
+  try {
+    // Deno would stop to ask for permission to look. The path is computed, or a bundler would take it for an asset.
+    const [here, isDeno] = [import.meta.url, host().versions?.deno !== undefined];
+    installed ??= isDeno ? [] : readInstallation(new URL("../../", here).href);
+  } catch {
+    installed = [];
+  }
+  return installed;
+}
