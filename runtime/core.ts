@@ -8,7 +8,7 @@ export { type ArrayKernel, LONGEST_CALL } from "./array/kernel.js";
 export { arePlainOptions, type Options, type Plain } from "./array/operands.js";
 export { isInTheWay } from "./array/overlap.js";
 export type { Parameter } from "./array/parameter.js";
-export { asElement, fold, search, startOf, statistic } from "./array/reductions.js";
+export { asElement, fold, search, statistic } from "./array/reductions.js";
 export { rows } from "./array/rows.js";
 export { scan, selection, unpacking } from "./array/sequences.js";
 export { addressOfSlot } from "./array/stage.js";

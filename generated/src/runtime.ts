@@ -2,7 +2,7 @@
 // What compiled modules import. Programs need only the types.
 export type { Elementwise, Reduction } from "./runtime/array/formula-types.js";
 export { quickElementwise } from "./runtime/array/quick/elementwise.js";
-export { quickReduction } from "./runtime/array/quick/reduction.js";
+export { quickOfArray, quickOfPair } from "./runtime/array/quick/reduction.js";
 export {
   type CompiledKernel,
   classOf,

@@ -50,7 +50,6 @@ async function bundle(root: string, external: string, files: readonly TextFile[]
     input: root,
     plugins: [{ name: "package", resolveId, load }],
     makeAbsoluteExternalsRelative: false,
-    treeshake: false,
     logLevel: "silent",
   });
   const { output } = await built.generate({ format: "es" });

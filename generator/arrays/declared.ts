@@ -7,7 +7,7 @@ import { ELEMENT_TYPES, type ElementType, TYPE_WORDS, typesOf } from "../model/e
 import type { Library } from "../model/library.js";
 import { capitalized } from "../model/wording.js";
 import { wholeArraySignature } from "./declarations.js";
-import type { Family, LibraryFunction } from "./function.js";
+import { type Family, type LibraryFunction, quickReduction } from "./function.js";
 import { compactFamily, genericFamily } from "./kernels.js";
 
 const REDUCTIONS = ["fold", "statistic", "search"] as const;
@@ -82,11 +82,15 @@ function read(
     .filter(([key]) => !["kind", "kernels", "givesBigInt"].includes(key))
     .map(([key, value]) => `${key}: ${key === "pair" ? "array$" : ""}${value.getText()}`);
   const givesBigInt = properties.get("givesBigInt")?.kind === ts.SyntaxKind.TrueKeyword;
+  const needsFinishing = properties.has("finish") || (givesBigInt && !own.some(([part]) => part === "limbs"));
   const comment = ts.getJSDocCommentsAndTags(node).findLast(ts.isJSDoc)?.comment;
   return {
     name,
     kind,
     settings: `{ ${settings.join(", ")} }`,
+    quick: isReduction
+      ? quickReduction([...roles.values()], needsFinishing)
+      : { file: "sequence", exported: "quickSequence" },
     arity: roles.size,
     families: { ...Object.fromEntries(own), compact: isReduction ? compactFamily(library) : undefined },
     pair: properties.get("pair")?.getText(),

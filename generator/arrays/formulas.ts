@@ -16,7 +16,7 @@ import { ARRAY_CONSTRUCTORS, bitsOf, type ElementType, holdsBigInt, isFloat, typ
 import type { Library } from "../model/library.js";
 import { printConstant } from "../print/typescript/expressions.js";
 import { arrayParameters } from "./families.js";
-import type { ArrayFunction, Family } from "./function.js";
+import { type ArrayFunction, type Family, quickElementwise, quickReduction } from "./function.js";
 import { algorithm, compactFamily, namespace, specialized, tuple } from "./kernels.js";
 import { blendFamily } from "./plan.js";
 
@@ -110,6 +110,7 @@ function readFormula(
     name,
     kind: isReduction ? "fold" : "elementwise",
     settings,
+    quick: isReduction ? quickReduction(names.map(() => "array")) : quickElementwise(names.length),
     arity: names.length,
     families: { main: { name: family, loop: isReduction ? undefined : "exact", kernels } },
     types,

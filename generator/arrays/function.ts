@@ -21,6 +21,8 @@ export interface ArrayFunction {
   /** The runtime's function that makes its plan, and the JavaScript of that function's arguments. */
   readonly kind: Declared["kind"] | "elementwise" | "conversion";
   readonly settings: string;
+  /** Its quick way, if it has one: a file of `runtime/array/quick/`, and an export of that. */
+  readonly quick: { readonly file: string; readonly exported: string } | undefined;
   /** How many arguments come before the options. */
   readonly arity: number;
   /** By the part that each plays. */
@@ -43,3 +45,19 @@ export interface LibraryFunction extends ArrayFunction {
 
 /** WebAssembly is given lengths that fill its vectors. Code that works in the caller's arrays needs exact ones. */
 export type Lengths = NonNullable<Family["loop"]>;
+
+export function quickElementwise(arity: number): ArrayFunction["quick"] {
+  return arity <= 3 ? { file: "elementwise", exported: "quickElementwise" } : undefined;
+}
+
+const QUICK_REDUCTIONS: Readonly<Record<string, string>> = {
+  array: "quickOfArray",
+  "array array": "quickOfPair",
+  "array element": "quickWithElement",
+};
+
+/** Only that of one array finishes its kernel's result, or takes a bigint from it. */
+export function quickReduction(roles: readonly string[], needsFinishing = false): ArrayFunction["quick"] {
+  const exported = QUICK_REDUCTIONS[roles.join(" ")];
+  return exported && (roles.length === 1 || !needsFinishing) ? { file: "reduction", exported } : undefined;
+}

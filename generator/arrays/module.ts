@@ -12,7 +12,7 @@ import { banner, renderTemplate, type TextFile } from "../render/files.js";
 import { OVERRIDDEN } from "./declarations.js";
 import type { Family, LibraryFunction } from "./function.js";
 import { type Offer, planArrays } from "./plan.js";
-import { familiesOf, type PrintedFamily, printFamily, printFunction, quickWayOf } from "./print.js";
+import { familiesOf, type PrintedFamily, printFamily, printFunction } from "./print.js";
 
 export interface ArrayModule {
   /** TypeScript that imports from the runtime, and finds each family in `kernels$`. */
@@ -39,13 +39,13 @@ export async function buildArrayModule(
     const { main, limbs, uniform = main } = ofPairs(one).families;
     return (has(main) && has(uniform)) || has(limbs);
   });
-  const copies = functions.map((one) => ({ ...quickWayOf(one), local: copyFor(one) }));
+  const copies = functions.flatMap((one) => (one.quick ? { ...one.quick, local: copyFor(one) } : []));
   const entry = renderTemplate("array/module.ts", {
     kinds: unique(functions.map(({ kind }) => kind)),
     copies: Array.from(groupBy(copies, ({ local }) => local).values(), ([copy]) => copy),
     targets: probes.value,
     functions: functions.map((one) =>
-      printFunction(one, { quick: copyFor(one), isInstallable: true }, (family) =>
+      printFunction(one, { quick: one.quick && copyFor(one), isInstallable: true }, (family) =>
         has(family) ? `kernels$.${family.name}` : undefined,
       ),
     ),

@@ -7,7 +7,7 @@ import { oneLine } from "../print/text.js";
 import { CAST_SIGNATURES, elementwiseSignatures } from "./declarations.js";
 import { declaredFunctions } from "./declared.js";
 import { castFamily, ELEMENT_LOOPS, laneWiseFamily } from "./families.js";
-import type { Family, Lengths, LibraryFunction } from "./function.js";
+import { type Family, type Lengths, type LibraryFunction, quickElementwise } from "./function.js";
 import { isOwnType, type LaneWiseFunction, laneWiseFunctions } from "./lane-wise.js";
 
 /** The part of a library that a sliced package offers. Its kernels may use all of the library. */
@@ -42,6 +42,7 @@ export function planArrays(
     name: "cast",
     kind: "conversion",
     settings: "",
+    quick: { file: "elementwise", exported: "quickConversion" },
     arity: 2,
     families: { main: castFamily(library, types, lengths), blend },
     doc: "Each element as another type. Integers wrap. A float truncates and saturates, with NaN giving 0.",
@@ -80,6 +81,7 @@ function ofPrimitives(
       .toReversed()
       .map((one) => JSON.stringify(describe(one)))
       .join(", "),
+    quick: quickElementwise(main.params.length),
     arity: main.params.length,
     families: { main: familyOf(main), uniform: uniform && familyOf(uniform), blend },
     doc: `For each element: ${oneLine(main.summary).replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}`,

@@ -110,25 +110,15 @@ export function forAddon(lowered: readonly LoweredKernel[]): readonly TargetCode
   });
 }
 
-/** The file of `runtime/array/quick/` that serves each kind of function, and its export. */
-export function quickWayOf({ kind }: ArrayFunction): { readonly file: string; readonly exported: string } {
-  if (kind === "elementwise") return { file: "elementwise", exported: "quickElementwise" };
-  if (kind === "conversion") return { file: "elementwise", exported: "quickConversion" };
-  const givesValue = kind === "fold" || kind === "statistic" || kind === "search";
-  return givesValue
-    ? { file: "reduction", exported: "quickReduction" }
-    : { file: "sequence", exported: "quickSequence" };
-}
-
 /** `quick` is the module's name for the function's quick way, and `kernelsOf` gives its name for a family, if it has that. */
 export function printFunction(
   { name, kind, settings, arity, families }: ArrayFunction,
-  { quick, isInstallable }: { readonly quick: string; readonly isInstallable: boolean },
+  { quick, isInstallable }: { readonly quick: string | undefined; readonly isInstallable: boolean },
   kernelsOf: (family: Family) => string | undefined,
 ): string {
   const built = Object.entries(families).map(([part, family]) => [part, family && kernelsOf(family)]);
   return renderTemplate("array/function.js", {
-    ...{ format: KERNEL_FORMAT, name, kind, settings, quick, isInstallable },
+    ...{ format: KERNEL_FORMAT, name, kind, settings, quick: quick ? [quick] : [], isInstallable },
     families: Object.fromEntries(built.filter(([, kernels]) => kernels)),
     operands: Array.from({ length: arity }, (_, position) => `x${position + 1}`).join(", "),
   }).trimEnd();

@@ -5,7 +5,7 @@ import { unique } from "../model/collections.js";
 import type { Staged } from "../model/diagnostic.js";
 import { renderTemplate } from "../render/files.js";
 import type { Formula } from "./formulas.js";
-import { familiesOf, printFamily, printFunction, quickWayOf } from "./print.js";
+import { familiesOf, printFamily, printFunction } from "./print.js";
 
 // The array functions in the module that a kernel file becomes.
 
@@ -30,12 +30,14 @@ export function printFormulas(
 ): Staged<ArrayCode> {
   const families = familiesOf(formulas).map((family) => printFamily(family, lowered, binaries));
   const functions = formulas.map((one) =>
-    printFunction(one, { quick: quickWayOf(one).exported, isInstallable: false }, ({ name }) => name),
+    printFunction(one, { quick: one.quick?.exported, isInstallable: false }, ({ name }) => name),
   );
   const value = {
     lowered,
     code: [...families.map((one) => renderTemplate("array/family.js", one.value).trimEnd()), ...functions],
-    imports: unique(formulas.flatMap((one) => ["defineArrayFunction", one.kind, quickWayOf(one).exported])),
+    imports: unique(
+      formulas.flatMap((one) => ["defineArrayFunction", one.kind, ...(one.quick ? [one.quick.exported] : [])]),
+    ),
     declarations: formulas.map(({ name, docComment, declaredType }) => ({
       name,
       doc: docComment ? [docComment] : [],

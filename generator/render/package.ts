@@ -17,6 +17,7 @@ import { renderCoverage } from "./coverage.js";
 import { banner, renderTemplate, type TextFile } from "./files.js";
 import { renderHeader } from "./header.js";
 import { renderReference } from "./reference.js";
+import { renderSignatureList } from "./signature-list.js";
 import { renderSimd } from "./simd.js";
 import { renderWat } from "./wat.js";
 
@@ -58,6 +59,7 @@ export function renderPackage(
     ...copyRuntime(),
     ...library.algorithms.map(copyAlgorithm),
     ...renderSimd(library),
+    renderSignatureList(library),
     renderCoverage(library, [reference, ...printed]),
     ...renderReference(library, reference),
     ...printed.flatMap((one) => renderTarget(one, checked)),

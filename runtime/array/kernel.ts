@@ -4,6 +4,7 @@ import type { ElementType, TypedArray } from "../element-types.js";
 import { instantiate, type RawFunction } from "../instantiate.js";
 import type { TargetSpec, Variant } from "../kernel-format.js";
 import { Parameter } from "./parameter.js";
+import type { Plan } from "./plan.js";
 import { Site } from "./site.js";
 import { directStage, type Stage, wasmStage } from "./stage.js";
 
@@ -41,8 +42,10 @@ export class ArrayKernel {
   /** The variant, if it takes typed arrays in place. */
   readonly direct: RawFunction | undefined;
   readonly pads: boolean;
+  /** Of a reduction: the value of no elements. */
+  readonly start: number | bigint | undefined;
   /** The JavaScript variant, and the longest array that it is the quickest way for. */
-  readonly short: RawFunction | undefined;
+  readonly short: RawFunction;
   readonly shortLength: number;
   /** How many elements of each array fit in a slot. */
   readonly slotLength: number;
@@ -56,6 +59,7 @@ export class ArrayKernel {
 
   constructor(
     readonly spec: ArrayKernelSpec,
+    readonly plan: Plan,
     caller: string,
     targets: readonly TargetSpec[],
     pinned: string | undefined,
@@ -71,10 +75,12 @@ export class ArrayKernel {
     this.target = this.variant.target;
     this.params = spec.arrays.map((type) => new Parameter(type));
     this.lead = this.params[0] ?? new Parameter("u8");
+    this.start = typeof plan.start === "string" ? this.lead[plan.start] : plan.start;
     this.direct = "run" in this.variant ? this.variant.run : undefined;
     this.pads = spec.loop === "padded" && !this.direct;
-    this.short = spec.allowsShortcut ? spec.variants.find((variant) => "run" in variant)?.run : undefined;
-    this.shortLength = !this.short ? 0 : this.direct ? SHORT_FOR_NATIVE : SHORT_FOR_WASM;
+    const short = spec.allowsShortcut ? spec.variants.find((variant) => "run" in variant)?.run : undefined;
+    this.short = short ?? (() => undefined);
+    this.shortLength = !short ? 0 : this.direct ? SHORT_FOR_NATIVE : SHORT_FOR_WASM;
     this.slotLength = Math.min(...this.params.map(({ slotLength }) => slotLength));
   }
 

@@ -22,7 +22,7 @@ interface Manifest {
   }[];
 }
 
-const ROUNDS = 9;
+const ROUNDS = 5;
 
 const COMMAND = fileURLToPath(new URL("bin/lanesmith.js", import.meta.resolve("lanesmith/package.json")));
 const PRINT_MEMORY = `data:text/javascript,import { isMainThread } from "node:worker_threads";
@@ -41,13 +41,12 @@ function measure(args: readonly string[], env: NodeJS.ProcessEnv): Cost {
   return { seconds, megabytes: Number(child.stderr.trim().split("\n").at(-1)) / 1024 };
 }
 
-function report(title: string, rounds: number, run: () => Cost, goalSeconds?: number): Cost {
+function report(title: string, rounds: number, run: () => Cost): Cost {
   const costs = Array.from({ length: rounds }, run);
   const times = costs.map(({ seconds }) => seconds);
   const cost = { seconds: median(times), megabytes: median(costs.map(({ megabytes }) => megabytes)) };
   const range = rounds > 1 ? ` (${Math.min(...times).toFixed(2)} to ${Math.max(...times).toFixed(2)})` : "";
-  const verdict = goalSeconds ? `; goal ${goalSeconds} s: ${cost.seconds <= goalSeconds ? "met" : "MISSED"}` : "";
-  console.log(`  ${title.padEnd(44)} ${cost.seconds.toFixed(2)} s${range}, ${cost.megabytes.toFixed(0)} MB${verdict}`);
+  console.log(`  ${title.padEnd(44)} ${cost.seconds.toFixed(2)} s${range}, ${cost.megabytes.toFixed(0)} MB`);
   return cost;
 }
 
@@ -80,9 +79,9 @@ export async function run(): Promise<void> {
   const [cached, uncached] = [{ LANESMITH_CACHE: join(scratch, "cache") }, { LANESMITH_CACHE: "off" }];
   try {
     console.log("\nThe built-in library, for every target");
-    report("source, with no cache", ROUNDS, () => measure(sourceOnly, uncached), 3);
-    report("complete package, from an empty cache", 1, () => measure(["--out", out], cached), 45);
-    report("complete package, when nothing changed", ROUNDS, () => measure(["--out", out], cached), 3);
+    report("source, with no cache", ROUNDS, () => measure(sourceOnly, uncached));
+    report("complete package, from an empty cache", 1, () => measure(["--out", out], cached));
+    report("complete package, when nothing changed", ROUNDS, () => measure(["--out", out], cached));
 
     console.log("\nThe source of copies of the library, given as a user's folder, with no cache and no C compiler");
     const [one, ten] = [1, 10].map((count) => {

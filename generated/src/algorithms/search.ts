@@ -84,7 +84,7 @@ function leastOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, before: Eleme
 export const minOf: ArrayFunction = {
   kind: "fold",
   params: { a: "array" },
-  start: "maxValue",
+  start: "max",
   givesBigInt: true,
   kernels: { main: { all: leastOf } },
 };
@@ -100,7 +100,7 @@ function greatestOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, before: El
 export const maxOf: ArrayFunction = {
   kind: "fold",
   params: { a: "array" },
-  start: "minValue",
+  start: "min",
   givesBigInt: true,
   kernels: { main: { all: greatestOf } },
 };

@@ -36,7 +36,7 @@ export function quickSequence(
   const kernel = tag === dispatcher.tag ? dispatcher.recent : dispatcher.lookUp(tag);
   if (kernel === undefined) return undefined;
   const { params, lead } = kernel;
-  const { arity, arrays, roomFor, counts } = dispatcher.plan;
+  const { arity, arrays, roomFor, counts } = kernel.plan;
   if (!isOf(params[1], a) || !fits(a, params[1])) return undefined;
   let b: Plain | undefined;
   if (arrays === 3) {
@@ -53,7 +53,7 @@ export function quickSequence(
   const second = arity === 1 ? lead.zero : y;
   if (Math.max(size, a.length, b?.length ?? 0) <= kernel.shortLength) {
     const filled = kernel.shortResult(size);
-    const kept = kernel.short?.(filled, a, second, z);
+    const kept = kernel.short(filled, a, second, z);
     const count = counts ? Number(kept) : size;
     const result = out ?? new lead.Array(count);
     for (let i = 0; i < count; i++) result[i] = filled[i] ?? 0;
@@ -74,7 +74,7 @@ export function quickSequence(
         : site.run(addressOfSlot(0), size, from, a.length, site.place(2, b, atB), b.length);
     filled = site.stage.slot(0, lead.type, counts ? Number(kept) : size);
   }
-  if (out === undefined) return filled.slice();
+  if (out === undefined) return lead.copyOf(filled);
   copy(out, filled);
   return counts ? out.subarray(0, filled.length) : out;
 }

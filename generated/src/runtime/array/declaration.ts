@@ -27,7 +27,7 @@ type With<Required extends string, Optional extends string = never> = {
  */
 export interface Fold extends Signature {
   /** The value of no elements: a number, or a limit of the element type. */
-  readonly start: number | "minValue" | "maxValue";
+  readonly start: number | "min" | "max";
   readonly finish?: (value: number, count: number) => number;
   /** It gives a bigint for 64-bit integers. */
   readonly givesBigInt?: boolean;

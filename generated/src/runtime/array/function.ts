@@ -77,7 +77,7 @@ export class Dispatcher {
     let kernel = this.kernels.get(spec);
     if (!kernel) {
       const targets = [...(this.spec.isInstallable ? installedTargets() : []), ...this.spec.targets];
-      kernel = new ArrayKernel(spec, this.name, targets, this.pinned);
+      kernel = new ArrayKernel(spec, this.plan, this.name, targets, this.pinned);
       this.kernels.set(spec, kernel);
     }
     return kernel;

@@ -34,6 +34,11 @@ export class Parameter {
     this.rounds = isFloat(type);
   }
 
+  /** A new array with the same elements. The constructor is quicker than `slice`. */
+  copyOf(array: TypedArray): TypedArray {
+    return Reflect.construct(this.Array, [array]);
+  }
+
   /** Whether a value is an element of the type, or is rounded to one. */
   accepts(value: unknown): value is number | bigint {
     if (typeof value === "bigint") return typeof this.zero === "bigint" && this.min <= value && value <= this.max;

@@ -34,10 +34,6 @@ function readCall(
   return { kernel, blocks, elements: readElements(dispatcher, signature, args, lead.type) };
 }
 
-export function startOf(start: Plan["start"], { min, max }: Parameter): number | bigint | undefined {
-  return typeof start !== "string" ? start : start === "minValue" ? min : max;
-}
-
 /** WebAssembly gives every 64-bit integer as signed. */
 export function asElement(value: unknown, { type }: Parameter): unknown {
   return typeof value === "bigint" && type === "u64" ? BigInt.asUintN(64, value) : value;
@@ -50,7 +46,7 @@ export function fold(declared: Fold): Plan {
     const { stage } = blocks;
     const { lead } = kernel;
     const limbs = dispatcher.find("limbs", lead.type) && new BigInt64Array(stage.buffer, addressOfSlot(SPARE_SLOT), 4);
-    let [value, exact]: [unknown, bigint] = [startOf(start, lead), 0n];
+    let [value, exact]: [unknown, bigint] = [kernel.start, 0n];
     const count = blocks.visit((arrays) => {
       if (limbs) {
         kernel.call(stage, [...arrays, limbs]);

@@ -28,18 +28,15 @@ export function quickElementwise(
   y: unknown,
   z: unknown,
 ): unknown {
-  const { arity, arrays, leads = 0, uniformArrays } = dispatcher.plan;
+  const { arrays, leads = 0, uniformArrays } = dispatcher.plan;
   const objects = (typeof x === "object" ? 1 : 0) | (typeof y === "object" ? 2 : 0) | (typeof z === "object" ? 4 : 0);
   const lead = objects & leads & 1 ? x : objects & leads & 2 ? y : objects & leads & 4 ? z : undefined;
   const tag = classOf(lead);
-  if (arity > 3 || objects & ~arrays || tag === undefined) return undefined;
-  const isUniform = uniformArrays !== undefined && (objects & ~uniformArrays) === 0;
-  const kernel = isUniform
-    ? dispatcher.find("uniform", typeOfTag(tag))
-    : tag === dispatcher.tag
-      ? dispatcher.recent
-      : dispatcher.lookUp(tag);
-  return kernel && isOf(tag, lead) ? fill(dispatcher, kernel, options, lead.length, x, y, z) : undefined;
+  if (objects & ~arrays || !hasClass(lead, tag)) return undefined;
+  let kernel = tag === dispatcher.tag ? dispatcher.recent : dispatcher.lookUp(tag);
+  if (uniformArrays !== undefined && (objects & ~uniformArrays) === 0)
+    kernel = dispatcher.find("uniform", typeOfTag(tag));
+  return kernel === undefined ? undefined : fill(dispatcher, kernel, options, lead.length, x, y, z);
 }
 
 export function quickConversion(
@@ -49,20 +46,25 @@ export function quickConversion(
   type: unknown,
 ): unknown {
   const tag = classOf(x);
-  if (tag === undefined || typeof type !== "function" || !isOf(tag, x)) return undefined;
+  if (typeof type !== "function" || !hasClass(x, tag)) return undefined;
   const isRecent = tag === dispatcher.tag && type === dispatcher.recent?.lead.Array;
   const kernel = isRecent ? dispatcher.recent : dispatcher.lookUp(tag, `${typeOfTag(tag)}_${typeOfTag(type.name)}`);
   return kernel && fill(dispatcher, kernel, options, x.length, x, undefined, undefined);
 }
 
-function isOf(tag: string, value: unknown): value is Plain {
-  return classOf(value) === tag;
+function hasClass(_value: unknown, tag: string | undefined): _value is Plain {
+  return tag !== undefined;
+}
+
+function isLike(value: unknown, { tag }: Parameter, length: number): value is Plain {
+  const own = classOf(value);
+  return hasClass(value, own) && own === tag && value.length === length && value[override] === undefined;
 }
 
 /** An operand as the kernel takes it: a scalar is an array of one element. */
 function arrayFor(param: Parameter | undefined, value: unknown, length: number): Plain | undefined {
   if (param === undefined) return undefined;
-  if (isOf(param.tag, value)) return value.length === length && value[override] === undefined ? value : undefined;
+  if (typeof value === "object") return isLike(value, param, length) ? value : undefined;
   if (!param.accepts(value)) return undefined;
   param.cell[0] = value;
   return param.cell;
@@ -79,18 +81,18 @@ function fill(
 ): unknown {
   const { params, lead, direct } = kernel;
   if (length === 0 || (options !== undefined && !arePlainOptions(options))) return undefined;
-  const given = options?.out;
-  const out = typeof given === "object" ? arrayFor(lead, given, length) : undefined;
+  const out = options?.out;
+  if (out !== undefined && !isLike(out, lead, length)) return undefined;
   // The first stands in for those that the kernel does not have.
   const a = arrayFor(params[1], x, length);
   const b = params.length > 2 ? arrayFor(params[2], y, length) : a;
   const c = params.length > 3 ? arrayFor(params[3], z, length) : a;
-  if (a === undefined || b === undefined || c === undefined || out !== given) return undefined;
+  if (a === undefined || b === undefined || c === undefined) return undefined;
   if (options?.where !== undefined)
     return mapWhere(dispatcher, kernel, [a, b, c].slice(0, params.length - 1), length, options.where, out);
   if (length <= kernel.shortLength && (direct !== undefined || out?.[PLACEMENT] === undefined)) {
     const result = out === undefined ? new lead.Array(length) : kernel.shortResult(length);
-    kernel.short?.(result, a, b, c);
+    kernel.short(result, a, b, c);
     if (out === undefined) return result;
     for (let i = 0; i < length; i++) out[i] = result[i] ?? 0;
     return out;
@@ -146,7 +148,7 @@ function fillInWasm(
     );
   if (isInPlace) return out;
   const filled = site.stage.slot(0, lead.type, length);
-  if (out === undefined) return filled.slice();
+  if (out === undefined) return lead.copyOf(filled);
   copy(out, filled);
   return out;
 }
