@@ -8,6 +8,11 @@ import { ownedFiles } from "../write/ownership.js";
 import type { GenerateOptions, GenerateResult } from "./generate.js";
 import { noteOrigin } from "./origin.js";
 
+interface Receipt {
+  readonly result: GenerateResult;
+  readonly output: string;
+}
+
 export async function regenerate(options: GenerateOptions): Promise<GenerateResult> {
   const result = await generateUnlessDone(options);
   if (result.ok && !options.check) noteOrigin(options.out, options);
@@ -20,17 +25,17 @@ export async function regenerate(options: GenerateOptions): Promise<GenerateResu
  */
 async function generateUnlessDone(options: GenerateOptions): Promise<GenerateResult> {
   const inputs = isCaching() ? describeInputs(options) : undefined;
-  const receipt = (): readonly string[] => [inputs ?? "", describeOutput(options.out)];
-  const known = inputs && recall<GenerateResult>(WHOLE_GENERATOR, receipt());
-  if (known) {
+  const known = inputs ? recall<Receipt>(WHOLE_GENERATOR, [inputs]) : undefined;
+  if (known && known.output === describeOutput(options.out)) {
     if (!options.check) removeAbandonedStaging(options.out);
-    return known;
+    return known.result;
   }
   const { generate } = await import("./generate.js");
   const result = await generate(options);
   // A check says nothing of `dist/`, and a file may have been saved during the run.
   if (inputs && result.ok && !options.check && inputs === describeInputs(options)) {
-    keep<GenerateResult>(WHOLE_GENERATOR, receipt(), { ...result, changed: [], missing: [], orphaned: [] });
+    const settled = { ...result, changed: [], missing: [], orphaned: [] };
+    keep<Receipt>(WHOLE_GENERATOR, [inputs], { result: settled, output: describeOutput(options.out) });
   }
   return result;
 }

@@ -67,7 +67,8 @@ export function isTaken(file: string): boolean {
 function hasContent(file: string, content: string | Uint8Array): boolean {
   if (!lstatSync(file).isFile()) return false;
   const bytes = readFileSync(file);
-  return typeof content === "string" ? bytes.toString().replaceAll("\r\n", "\n") === content : bytes.equals(content);
+  if (bytes.equals(Buffer.from(content))) return true;
+  return bytes.includes("\r\n") && bytes.toString().replaceAll("\r\n", "\n") === content;
 }
 
 const COMMENT_START = /^\ufeff?(\{\s*"\/\/": "|\/\/ |;; |\/\* |<!-- )/;

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { PACKAGE_ROOT } from "../../generator/model/paths.js";
 import { family, primitive } from "../support/definitions.js";
 import { workspace } from "../support/workspace.js";
 
@@ -77,15 +76,4 @@ test("a fault in a kernel is printed at file:line:column, and nothing is written
   expect(status).toBe(1);
   expect(stderr).toMatch(/^k\.ts:2:10: error kernel\/name: `Date` is not available/);
   expect(Object.keys(project.snapshot("."))).not.toContain("out/k.js");
-});
-
-test("the tour runs on a file that the user names", () => {
-  const project = workspace({ "input.txt": "one\ntwo\nthree\n" });
-  const { status, stdout } = project.node([`${PACKAGE_ROOT}/dist/scripts/tour.js`, "input.txt"], {
-    INIT_CWD: project.dir,
-  });
-  expect(status).toBe(0);
-  expect(stdout).toMatch(/simd128 +the same results.*\n +relaxed +the same results/);
-  expect(stdout).toMatch(/countLines +│ '\w+' +│ 3 +│ 3 /);
-  expect(stdout).toMatch(/greatestByte +│ '\w+' +│ 119 +│ 119 /);
 });

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
 import { analyze } from "../../generator/api/analyze.js";
 import { readLibrary } from "../../generator/api/library.js";
+import { compileLibrary } from "../../generator/compile/library-code.js";
 import { build, check, generate, UsageError } from "../../generator/index.js";
 import { labelOf } from "../../generator/model/library.js";
 import { family, primitive } from "../support/definitions.js";
@@ -20,7 +21,9 @@ describe("an override", () => {
     const project = workspace({ "defs/a.yaml": family([entry], "tuning"), "defs/b.yaml": family([original]) });
     const { checked, diagnostics } = await analyze({ dirs: [project.path("defs")], builtin: false, targets: "min" });
     expect(diagnostics).toEqual([]);
-    const routines = checked.code.slice(1).flatMap((code) => [...code.routines.values()].flat());
+    const routines = checked.printed.flatMap(({ target }) =>
+      [...compileLibrary(checked.library, target).value.routines.values()].flat(),
+    );
     return routines.map(({ native, statements }) => native?.text ?? `portable ${statements[0].value.value}`);
   }
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { analyze } from "../../generator/api/analyze.js";
+import { compileLibrary } from "../../generator/compile/library-code.js";
 import { checkYaml, demo, family, primitive } from "../support/definitions.js";
 import { placesOf, workspace } from "../support/workspace.js";
 
@@ -42,6 +43,12 @@ describe("a fault is reported once, at its place", () => {
   });
 });
 
+const codeOf = ({ library }, name) =>
+  compileLibrary(
+    library,
+    library.targets.find((target) => target.name === name),
+  ).value;
+
 test("selection takes the target's own definition, then the inherited one, then portable", async () => {
   const definitions = [
     { target: "relaxed", types: "f32", implementation: "(i32.const 1)" },
@@ -55,7 +62,7 @@ test("selection takes the target's own definition, then the inherited one, then 
     ]),
   });
   const { checked } = await analyze({ dirs: [project.path("defs")], builtin: false });
-  const { routines, holes } = checked.code.find(({ target }) => target.name === "relaxed");
+  const { routines, holes } = codeOf(checked, "relaxed");
   const bodies = Array.from(routines, ([{ type }, [{ native }]]) => [type, native?.text ?? "portable"]);
   expect(Object.fromEntries(bodies)).toEqual({ i32: "portable", f32: "(i32.const 1)", f64: "(i32.const 64)" });
   expect([...holes.values()]).toEqual(["Too small.", "`u8.foo` is not available on relaxed: Too small."]);
@@ -72,6 +79,6 @@ test("an extension replaces a definition only where it says that it overrides", 
     return analyze({ dirs: [project.path("defs")], builtin: false, targets: "scalar" });
   };
   expect((await extended(false)).diagnostics).toMatchObject([{ code: "collision/duplicate" }]);
-  const { routines } = (await extended(true)).checked.code.find(({ target }) => target.name === "scalar");
+  const { routines } = codeOf((await extended(true)).checked, "scalar");
   expect([...routines.values()]).toMatchObject([[{ native: { text: "2" } }]]);
 });

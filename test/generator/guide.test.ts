@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { fencesOf } from "../support/manual.js";
 
@@ -17,7 +17,7 @@ test.skipIf(!TARBALL)("the authoring guide works as it is written, in an empty f
       expect(output).toContain(code.trim());
       expected.push(code.trim());
     } else if (language === "sh") {
-      const script = code.replace("--save-dev lanesmith", '--save-dev --prefer-offline "$LANESMITH_TARBALL"');
+      const script = code.replace(`../lanesmith/${basename(TARBALL)}`, '--prefer-offline "$LANESMITH_TARBALL"');
       const run = spawnSync("sh", ["-ec", script], { cwd, env, encoding: "utf8" });
       expect(run.status, `${code}${run.stdout}${run.stderr}`).toBe(0);
       output = run.stdout;

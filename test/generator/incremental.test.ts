@@ -42,6 +42,7 @@ function project() {
 
 test("a change redoes the array functions that depend on it, and gives what a run with no cache gives", async () => {
   const { generateTo, edit, snapshot, ...rest } = project();
+  vi.stubEnv("LANESMITH_CACHE", rest.path("cache"));
   await generateTo("simd");
   edit(definitions("return V.add(a, 2);"));
   expect(await generateTo("simd")).toBe(2);

@@ -1,0 +1,38 @@
+import { expect, test } from "vitest";
+import { generate } from "../../generator/index.js";
+import { blocksOf } from "../support/manual.js";
+import { workspace } from "../support/workspace.js";
+
+const [EXAMPLE] = blocksOf("CONTRIBUTING.md", "ts");
+
+async function generateWith(code) {
+  const project = workspace({
+    "defs/algorithms/peak.ts": `import type { ArrayOf, Float, Simd } from "lanesmith/simd";\n${code}`,
+  });
+  const { diagnostics } = await generate({
+    dirs: [project.path("defs")],
+    targets: "scalar",
+    types: "f32",
+    out: project.path("out"),
+  });
+  return { project, diagnostics };
+}
+
+test("the one file that CONTRIBUTING describes gives a whole array function", async () => {
+  const { project, diagnostics } = await generateWith(EXAMPLE);
+  expect(diagnostics).toEqual([]);
+  const { peak } = await project.import("out/dist/array.js");
+  const data = Float32Array.of(1, -7, 3, 5);
+  expect([
+    peak(data),
+    peak(data, { where: Uint8Array.of(1, 0, 1, 0) }),
+    peak({ data, shape: [2], stride: [3] }),
+  ]).toEqual([7, 3, 5]);
+  expect(() => peak(new Int32Array(1))).toThrow("peak: `a` cannot be Int32Array.");
+  expect(project.read("out/dist/array.d.ts")).toContain("The greatest magnitude of any element.");
+});
+
+test("a declaration that names no kernel is refused at that name", async () => {
+  const { diagnostics } = await generateWith(EXAMPLE.replace("floats: greatestMagnitude", "floats: missing"));
+  expect(diagnostics).toMatchObject([{ code: "kernel/form", locations: [{ line: 11 }] }]);
+});
