@@ -1,21 +1,23 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync, realpathSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { fingerprintOf, isCaching, keep, recall, WHOLE_GENERATOR } from "../cache/cache.js";
 import { readFolders } from "../load/files.js";
 import { BUILTIN_PRIMITIVES } from "../model/paths.js";
 import { removeAbandonedStaging } from "../write/commit.js";
 import { ownedFiles } from "../write/ownership.js";
 import type { GenerateOptions, GenerateResult } from "./generate.js";
-import { noteOrigin } from "./origin.js";
 
 interface Receipt {
   readonly result: GenerateResult;
   readonly output: string;
 }
 
+/** A package's bytes are the same on every machine, so where its definitions lie is noted in the cache, under this key. */
+export const originKey = (folder: string): readonly string[] => ["origin", realpathSync(folder)];
+
 export async function regenerate(options: GenerateOptions): Promise<GenerateResult> {
-  const result = await generateUnlessDone(options);
-  if (result.ok && !options.check) noteOrigin(options.out, options);
+  const [result, { dirs = [], builtin, check, out }] = [await generateUnlessDone(options), options];
+  if (result.ok && !check) keep([], originKey(out), { dirs: dirs.map((dir) => resolve(dir)), builtin });
   return result;
 }
 

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { globSync } from "tinyglobby";
+import { recall } from "../cache/cache.js";
 import { MANIFEST_FILE, readManifest } from "../load/manifest.js";
 import { readText } from "../load/text.js";
 import { attempt, type Diagnostic, hasErrors, startOf } from "../model/diagnostic.js";
@@ -11,11 +12,11 @@ import { onlyFunctors } from "../validate/canonical.js";
 import { readSettings } from "../validate/config.js";
 import type { SourceOptions } from "./library.js";
 import { readDefinitions } from "./open.js";
-import { recallOrigin } from "./origin.js";
+import { originKey } from "./regenerate.js";
 
 /** What the last `generate` on this machine was given, or else what the project's file of options says. */
 function originOf(folder: string): SourceOptions | undefined {
-  const [noted, config] = [recallOrigin(folder), CONFIG_FILES.find((name) => existsSync(name))];
+  const [noted, config] = [recall<SourceOptions>([], originKey(folder)), CONFIG_FILES.find((name) => existsSync(name))];
   if (noted || !config) return noted;
   const { dirs, builtin, out = "generated" } = readSettings(config, "generate").value;
   const isSame = existsSync(String(out)) && realpathSync(String(out)) === realpathSync(folder);

@@ -3,7 +3,7 @@ import { describeTarget } from "../build/module.js";
 import { lowerKernels, planLowering } from "../build/variants.js";
 import { keep, recall, WHOLE_GENERATOR } from "../cache/cache.js";
 import { digestOf, fingerprinterOf } from "../compile/fingerprint.js";
-import { groupBy, unique } from "../model/collections.js";
+import { groupBy, unique, uniqueBy } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, hasErrors, type Staged, tidyDiagnostics } from "../model/diagnostic.js";
 import { isElementType } from "../model/element-types.js";
@@ -30,7 +30,7 @@ export async function buildArrayModule(
   const targets = library.targets.filter(({ name, language }) => name !== REFERENCE_TARGET && language !== "c");
   const planned = attempt(diagnostics, () => planArrays(library, "padded", offer)) ?? [];
   const compiled = await compileFamilies(familiesOf(planned), library, targets, onProgress);
-  const probes = await describeTargets(targets);
+  const probes = await buildBinaries([], targets);
   const keysOf = (family: Family | undefined): readonly string[] =>
     Object.keys(compiled.value.find(({ name }) => name === family?.name)?.entries ?? {});
   const has = (family: Family | undefined): boolean => keysOf(family).length > 0;
@@ -42,8 +42,8 @@ export async function buildArrayModule(
   const copies = functions.flatMap((one) => (one.quick ? { ...one.quick, local: copyFor(one) } : []));
   const entry = renderTemplate("array/module.ts", {
     kinds: unique(functions.map(({ kind }) => kind)),
-    copies: Array.from(groupBy(copies, ({ local }) => local).values(), ([copy]) => copy),
-    targets: probes.value,
+    copies: uniqueBy(copies, ({ local }) => local),
+    targets: targets.toReversed().map((target) => describeTarget(target, probes.value, true)),
     functions: functions.map((one) =>
       printFunction(one, { quick: one.quick && copyFor(one), isInstallable: true }, (family) =>
         has(family) ? `kernels$.${family.name}` : undefined,
@@ -77,13 +77,8 @@ async function compileFamilies(
   const [plan, targetDigest] = [planLowering(library, targets), digestOf(targets)];
   const compile = async (family: Family, position: number): Promise<Staged<PrintedFamily | []>> => {
     const { name, primitive, kernels } = family;
-    const inputs = [
-      "array",
-      name,
-      [...kernels.keys()].join(),
-      targetDigest,
-      fingerprinterOf(library)(primitive ? [primitive] : []),
-    ];
+    const digest = fingerprinterOf(library)(primitive ? [primitive] : []);
+    const inputs = ["array", name, [...kernels.keys()].join(), targetDigest, digest];
     const known = recall<PrintedFamily>(WHOLE_GENERATOR, inputs);
     if (known) return { value: known, diagnostics: [] };
     onProgress?.(`lowering array function ${position + 1} of ${families.length}`);
@@ -104,11 +99,6 @@ async function compileFamilies(
     value: outcomes.flatMap(({ value }) => value).filter(({ entries }) => Object.keys(entries).length > 0),
     diagnostics: outcomes.flatMap(({ diagnostics }) => diagnostics),
   };
-}
-
-async function describeTargets(targets: readonly Target[]): Promise<Staged<readonly string[]>> {
-  const { value, diagnostics } = await buildBinaries([], targets);
-  return { value: targets.toReversed().map((target) => describeTarget(target, value, true)), diagnostics };
 }
 
 function file(path: string, template: string, data: object): TextFile {

@@ -7,7 +7,7 @@ import type { Failure, Statement } from "../compile/ir/nodes.js";
 import { routinesUsedBy } from "../compile/ir/usage.js";
 import { forEachExpression, mapBodies } from "../compile/ir/walk.js";
 import type { Kernel } from "../compile/kernels.js";
-import { groupBy, present } from "../model/collections.js";
+import { groupBy, present, uniqueBy } from "../model/collections.js";
 import type { Staged } from "../model/diagnostic.js";
 import { isFloat } from "../model/element-types.js";
 import { kernelSymbol } from "../print/typescript/kernels.js";
@@ -126,5 +126,5 @@ export function printFunction(
 
 export function familiesOf(functions: readonly ArrayFunction[]): readonly Family[] {
   const all = functions.flatMap(({ families }) => Object.values(families).flatMap((family) => family ?? []));
-  return Array.from(groupBy(all, ({ name }) => name).values(), ([family]) => family);
+  return uniqueBy(all, ({ name }) => name);
 }

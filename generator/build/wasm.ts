@@ -1,4 +1,4 @@
-import { rememberBytes } from "../cache/cache.js";
+import { remember } from "../cache/cache.js";
 import type { Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, error, Fault, type Location, type Staged } from "../model/diagnostic.js";
 import { binaryen, type WasmModule, withWat } from "./binaryen.js";
@@ -8,12 +8,6 @@ import { probeOf, type WasmTarget } from "./wasm-target.js";
 const ALWAYS_INLINED_SIZE = 400;
 
 /** Assembles, validates and optimizes a module. A fault in it is blamed on `location`. */
-function compileWat(text: string, target: WasmTarget, location: Location): Uint8Array {
-  return rememberBytes([import.meta.url, "binaryen"], [...target.features, text], () =>
-    optimize(text, target, location),
-  );
-}
-
 function optimize(text: string, target: WasmTarget, location: Location): Uint8Array {
   return withModule(text, target, location, (module) => {
     binaryen.setOptimizeLevel(3);
@@ -48,11 +42,12 @@ export interface Job {
 
 export type Outcome = Staged<Uint8Array | undefined>;
 
-/** `compileWat` or `assembleWat`, from plain data to plain data. */
+/** `optimize` or `assembleWat`, from plain data to plain data. */
 export function perform({ text, target, location, isOptimized }: Job): Outcome {
   const diagnostics: Diagnostic[] = [];
-  const value = attempt(diagnostics, () => (isOptimized ? compileWat : assembleWat)(text, target, location));
-  return { value, diagnostics };
+  const work = (): Uint8Array => (isOptimized ? optimize : assembleWat)(text, target, location);
+  const inputs = [String(isOptimized), ...target.features, text];
+  return { value: attempt(diagnostics, () => remember([import.meta.url, "binaryen"], inputs, work)), diagnostics };
 }
 
 function withModule<T>(text: string, target: WasmTarget, location: Location, use: (module: WasmModule) => T): T {

@@ -35,35 +35,19 @@ const toolTexts = new Map<string, string>();
  * The result of a slow, pure computation, from the disk if it has been computed before. The cache only ever saves
  * time: an entry that is damaged, or cannot be read or written, is computed again.
  */
-export function rememberBytes(tools: Tools, inputs: readonly string[], compute: () => Uint8Array): Uint8Array {
-  const file = entryFor(tools, inputs);
-  return file === undefined ? compute() : (readEntry(file) ?? writeEntry(file, compute()));
-}
-
-/** The same, for a computation that is waited for. */
-export async function rememberLater(
-  tools: Tools,
-  inputs: readonly string[],
-  compute: () => Promise<Uint8Array>,
-): Promise<Uint8Array> {
-  const file = entryFor(tools, inputs);
-  return file === undefined ? compute() : (readEntry(file) ?? writeEntry(file, await compute()));
-}
-
-/** The same, for plain data. */
 export function remember<T>(tools: Tools, inputs: readonly string[], compute: () => T): T {
   return recall<T>(tools, inputs) ?? keep(tools, inputs, compute());
 }
 
 /** Data that `keep` was given with the same tools and inputs, if it is still there. */
 export function recall<T>(tools: Tools, inputs: readonly string[]): T | undefined {
-  const file = entryFor(tools, [process.versions.v8, ...inputs]);
+  const file = entryFor(tools, inputs);
   const entry = file === undefined ? undefined : readEntry(file);
   return entry && deserialize(entry);
 }
 
 export function keep<T>(tools: Tools, inputs: readonly string[], data: T): T {
-  const file = entryFor(tools, [process.versions.v8, ...inputs]);
+  const file = entryFor(tools, inputs);
   if (file !== undefined) writeEntry(file, serialize(data));
   return data;
 }
@@ -79,7 +63,7 @@ export function isCaching(): boolean {
 function entryFor(tools: Tools, inputs: readonly string[]): string | undefined {
   const folder = cacheFolder();
   if (folder === undefined) return undefined;
-  const key = digestOf(JSON.stringify([...tools.map(identityOf), ...inputs])).toString("hex");
+  const key = fingerprintOf(JSON.stringify([process.versions.v8, ...tools.map(identityOf), ...inputs]));
   return join(folder, key.slice(0, 2), key.slice(2));
 }
 
@@ -134,7 +118,7 @@ function markUsed(file: string): void {
   }
 }
 
-function writeEntry(file: string, content: Uint8Array): Uint8Array {
+function writeEntry(file: string, content: Uint8Array): void {
   try {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(`${file}.${process.pid}`, Buffer.concat([digestOf(content), content]));
@@ -143,5 +127,4 @@ function writeEntry(file: string, content: Uint8Array): Uint8Array {
   } catch {
     // A read-only home folder is no reason to fail a build.
   }
-  return content;
 }

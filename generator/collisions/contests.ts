@@ -19,22 +19,13 @@ export interface Verdict extends Contest {
 
 export type KindOf = (instance: Instance, parameter: Parameter) => Kind;
 
-/** Whether some two take the same number of arguments, without which no call fits both on any target. */
-export function mayContest(overloads: readonly Instance[]): boolean {
-  if (overloads.length < 2) return false;
-  const primitives = overloads.map(({ primitive }) => primitive);
-  const counts = new Set(primitives.map(({ params }) => params.length));
-  const varies = primitives.some(({ params }) => params.some((one) => one.variadic || one.default !== undefined));
-  return varies || counts.size < overloads.length;
-}
-
 /**
  * Finds every call that fits more than one overload. At a given number of arguments an overload takes exactly one
  * sequence of kinds, so equal sequences are the whole answer. One argument past the longest parameter list, only
  * variadics remain and nothing more can change.
  */
 export function findContests(overloads: readonly Instance[], kindOf: KindOf): Contest[] {
-  if (!mayContest(overloads)) return [];
+  if (overloads.length < 2) return [];
   // A functor name that is used twice is reported as a duplicate, and would only be reported again here.
   const identities = new Set(overloads.map(({ primitive, to }) => `${primitive.functor} ${to}`));
   if (identities.size < overloads.length) return [];

@@ -1,4 +1,4 @@
-import { groupBy, unique } from "../model/collections.js";
+import { groupBy, unique, uniqueBy } from "../model/collections.js";
 import type { DeclaredHole, Definition, Definitions, Primitive } from "../model/definitions.js";
 import { compareLocations, error, formatLocation, type Location } from "../model/diagnostic.js";
 import { type ElementType, typesOf } from "../model/element-types.js";
@@ -60,10 +60,7 @@ function clashingSymbols(primitives: readonly Primitive[], instances: readonly I
   const groups = Array.from(groupBy(claims, ({ word }) => word.toLowerCase()).values());
   const found = groups.flatMap((group) => describeClash(group) ?? []);
   // `foo` and `Foo` clash as names and again as functors, which is one mistake.
-  return Array.from(
-    groupBy(found, ({ members }) => members.map(({ functor }) => functor).join()).values(),
-    ([one]) => one,
-  );
+  return uniqueBy(found, ({ members }) => members.map(({ functor }) => functor).join());
 }
 
 /** Flat symbols spell out second types and immediates, as in `convert_i32` and `extract_3`. */

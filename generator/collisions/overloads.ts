@@ -5,7 +5,7 @@ import { ELEMENT_TYPES, type ElementType } from "../model/element-types.js";
 import { type Instance, type NameTable, resolveType } from "../model/library.js";
 import { kindOf } from "../model/signature.js";
 import type { Findings } from "./collision.js";
-import { findContests, judge, type KindOf, losersOf, mayContest, type Verdict } from "./contests.js";
+import { findContests, judge, type KindOf, losersOf, type Verdict } from "./contests.js";
 import { describeVerdicts, type TargetVerdict } from "./report.js";
 
 export interface Resolution extends Findings {
@@ -52,12 +52,9 @@ export function dispatchesOnValues(target: Target): boolean {
 export function resolveAliased(kernelNames: NameTable, views: readonly TargetView[]): AliasResolution {
   const names = new Map<Target, NameTable>();
   const verdicts: TargetVerdict[] = [];
-  const overloaded = mapOverloads(kernelNames, (overloads) => (mayContest(overloads) ? overloads : []));
   for (const view of views) {
     const { target } = view;
-    // Only a library that dispatches on values needs all its names.
-    const candidates = dispatchesOnValues(target) ? kernelNames : overloaded;
-    const resolved = settle(restrict(candidates, view.has), (overloads) => aliasedVerdicts(overloads, view));
+    const resolved = settle(restrict(kernelNames, view.has), (overloads) => aliasedVerdicts(overloads, view));
     if (dispatchesOnValues(target)) names.set(target, resolved.names);
     verdicts.push(
       ...resolved.verdicts.map((one) => ({ ...one, target: target.name, byRole: !dispatchesOnValues(target) })),
@@ -105,13 +102,7 @@ function settle(
 
 /** Leaves out the names that have no overload left. */
 function mapOverloads(names: NameTable, change: (overloads: readonly Instance[]) => readonly Instance[]): NameTable {
-  const mapNames = (byName: ReadonlyMap<string, readonly Instance[]>): typeof byName => {
-    const kept = new Map<string, readonly Instance[]>();
-    byName.forEach((overloads, name) => {
-      const changed = change(overloads);
-      if (changed.length > 0) kept.set(name, changed);
-    });
-    return kept;
-  };
+  const mapNames = (byName: ReadonlyMap<string, readonly Instance[]>): typeof byName =>
+    new Map(Array.from(byName, ([name, all]) => [name, change(all)] as const).filter(([, kept]) => kept.length > 0));
   return new Map(Array.from(names, ([type, byName]) => [type, mapNames(byName)]));
 }

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { groupBy, sortBy } from "../model/collections.js";
+import { groupBy, sortBy, uniqueBy } from "../model/collections.js";
 import { type Diagnostic, error, type Staged, startOf, UsageError } from "../model/diagnostic.js";
 import { quoted } from "../model/wording.js";
 
@@ -43,7 +43,7 @@ export function findKernelFiles(patterns: readonly string[]): Staged<readonly Ke
   };
   const wanted = patterns.filter((pattern) => !isExclusion(pattern));
   if (wanted.length === 0) throw new UsageError("Name a kernel file to build.");
-  const files = Array.from(groupBy(wanted.flatMap(expand), (file) => resolve(file)).values(), ([first]) => first);
+  const files = uniqueBy(wanted.flatMap(expand), (file) => resolve(file));
   return { value: nameOutputs(files), diagnostics };
 }
 

@@ -9,11 +9,9 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   return groups;
 }
 
-/** For hot paths: the method of arrays goes through V8's runtime for each item. */
-export function flatMap<T, U>(items: Iterable<T>, expand: (item: T) => readonly U[]): U[] {
-  const all: U[] = [];
-  for (const item of items) for (const one of expand(item)) all.push(one);
-  return all;
+/** The first item with each key. */
+export function uniqueBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] {
+  return Array.from(groupBy(items, keyOf).values(), ([first]) => first);
 }
 
 export function unique<T>(items: Iterable<T>): T[] {

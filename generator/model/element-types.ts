@@ -1,5 +1,4 @@
 import { ELEMENT_TYPES, type ElementType, isFloat, isSigned } from "../../runtime/element-types.js";
-import { flatMap } from "./collections.js";
 
 // The generator and the packages that it writes share one account of the element types.
 export * from "../../runtime/element-types.js";
@@ -35,7 +34,7 @@ export const TYPE_WORDS: readonly string[] = [...Object.keys(TYPE_GROUPS), ...EL
 /** The types that the given types and groups cover, once each and in the standard order. */
 export function typesOf(words: string | readonly string[]): readonly ElementType[] {
   const list = typeof words === "string" ? [words] : words;
-  const covered = new Set(flatMap<string, string>(list, (word) => (isTypeGroup(word) ? TYPE_GROUPS[word] : [word])));
+  const covered = new Set(list.flatMap((word): readonly string[] => (isTypeGroup(word) ? TYPE_GROUPS[word] : [word])));
   return ELEMENT_TYPES.filter((type) => covered.has(type));
 }
 

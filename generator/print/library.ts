@@ -4,7 +4,7 @@ import type { ArrayRef, Failure, MathFunction, Routine } from "../compile/ir/nod
 import { calleesOf, routinesUsedBy, tablesUsedBy } from "../compile/ir/usage.js";
 import { compileLibrary, type LibraryHoles, libraryEnvironment } from "../compile/library-code.js";
 import type { Environment } from "../compile/lower/core/lowering.js";
-import { groupBy, present, sortBy, unique } from "../model/collections.js";
+import { groupBy, present, sortBy, unique, uniqueBy } from "../model/collections.js";
 import type { Primitive, Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, type Staged } from "../model/diagnostic.js";
 import { type Instance, type Library, labelOf } from "../model/library.js";
@@ -75,12 +75,9 @@ export function printLibrary(library: Library, target: Target, instances = libra
     target,
     holes: new Map(parts.flatMap(({ holes }) => holes.map(([label, reason]) => [instanceOf(label), reason]))),
     functions: Array.from(stored.values(), ([one]) => ({ ...one, instance: instanceOf(one.label) })),
-    tables: Array.from(
-      groupBy(
-        parts.flatMap(({ tables }) => tables),
-        ({ name }) => name,
-      ).values(),
-      ([table]) => table,
+    tables: uniqueBy(
+      parts.flatMap(({ tables }) => tables),
+      ({ name }) => name,
     ),
     failures: parts.flatMap(({ failures }) => failures),
     mathImports: parts.flatMap(({ mathImports }) => mathImports),

@@ -1,9 +1,7 @@
 import type { Target } from "../model/definitions.js";
 
 export function indent(text: string): string {
-  if (!text.includes("\n")) return text && `  ${text}`;
-  const hasEmptyLine = text.includes("\n\n") || text.startsWith("\n") || text.endsWith("\n");
-  return hasEmptyLine ? text.replace(/^(?=.)/gm, "  ") : `  ${text.replaceAll("\n", "\n  ")}`;
+  return text.replace(/^(?=.)/gm, "  ");
 }
 
 export function asLines(code: string | readonly string[]): readonly string[] {
@@ -12,10 +10,7 @@ export function asLines(code: string | readonly string[]): readonly string[] {
 
 /** Whether the code has this name as a whole word. */
 export function mentions(code: string, name: string): boolean {
-  for (let at = code.indexOf(name); at >= 0; at = code.indexOf(name, at + 1)) {
-    if (!/\w/.test(code.charAt(at - 1) + code.charAt(at + name.length))) return true;
-  }
-  return false;
+  return code.includes(name) && anyWordOf([name]).test(code);
 }
 
 /** Matches each of the names wherever it is a whole word. */

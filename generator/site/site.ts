@@ -6,7 +6,7 @@ import { describeArrayFunctions } from "../arrays/describe.js";
 import { acrossTargets, type Collision } from "../collisions/collision.js";
 import { readAlgorithms } from "../compile/source/algorithms.js";
 import { readText } from "../load/text.js";
-import { groupBy, present, sortBy } from "../model/collections.js";
+import { groupBy, present, sortBy, uniqueBy } from "../model/collections.js";
 import { describeTypes, ELEMENT_TYPES } from "../model/element-types.js";
 import { MARKERS } from "../model/markers.js";
 import { isBuiltIn, lanesmithVersion, TEMPLATES } from "../model/paths.js";
@@ -75,7 +75,7 @@ export function renderSite(source: SiteSource): readonly TextFile[] {
     types: ELEMENT_TYPES,
     families: families.map((family) => ({
       ...family,
-      names: Array.from(groupBy(family.entries, ({ name }) => name).values(), ([first]) => first),
+      names: uniqueBy(family.entries, ({ name }) => name),
     })),
     counts: { functors: entries.filter(isOfPrimitive).length, targets: library.targets.length },
   };

@@ -34,5 +34,10 @@ test("the one file that CONTRIBUTING describes gives a whole array function", as
 
 test("a declaration that names no kernel is refused at that name", async () => {
   const { diagnostics } = await generateWith(EXAMPLE.replace("floats: greatestMagnitude", "floats: missing"));
-  expect(diagnostics).toMatchObject([{ code: "kernel/form", locations: [{ line: 11 }] }]);
+  expect(diagnostics).toMatchObject([
+    {
+      code: "kernel/form",
+      locations: [{ line: 2 + EXAMPLE.split("\n").findIndex((line) => line.includes("floats:")) }],
+    },
+  ]);
 });

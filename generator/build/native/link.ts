@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fingerprintOf, rememberLater } from "../../cache/cache.js";
+import { fingerprintOf, keep, recall } from "../../cache/cache.js";
 import { NO_CONTRACTION } from "../../print/c/preamble.js";
 import { type Compiler, identityOf } from "./compiler.js";
 
@@ -55,22 +55,23 @@ export async function compileAndLink(
 }
 
 /** Runs the compiler in a folder that holds only these files, and gives what it makes. */
-export function runCompiler(
+export async function runCompiler(
   compiler: Compiler,
   flags: readonly string[],
   files: Readonly<Record<string, string | Uint8Array>>,
 ): Promise<Uint8Array> {
   const inputs = [identityOf(compiler), ...flags, ...Object.values(files).map(fingerprintOf)];
-  return rememberLater([import.meta.url, "node-api-headers"], inputs, async () => {
-    const folder = temporaryFolder();
-    try {
-      for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
-      await run(compiler, [...flags, "-o", "output"], folder);
-      return readFileSync(join(folder, "output"));
-    } finally {
-      rmSync(folder, { recursive: true, force: true });
-    }
-  });
+  const tools = [import.meta.url, "node-api-headers"];
+  const known = recall<Uint8Array>(tools, inputs);
+  if (known) return known;
+  const folder = temporaryFolder();
+  try {
+    for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+    await run(compiler, [...flags, "-o", "output"], folder);
+    return keep(tools, inputs, readFileSync(join(folder, "output")));
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
 }
 
 export function temporaryFolder(): string {

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { rememberBytes } from "../../cache/cache.js";
+import { remember } from "../../cache/cache.js";
 import { cached } from "../../model/collections.js";
 import type { Target } from "../../model/definitions.js";
 import { messageOf } from "../../model/wording.js";
@@ -25,9 +25,7 @@ export function obstacleToRunning(toolchain: Toolchain, target: Target): string 
     const folder = temporaryFolder();
     try {
       const program = join(folder, "probe");
-      const binary = rememberBytes([import.meta.url], inputs, () =>
-        buildProbe(toolchain, source, join(folder, "built")),
-      );
+      const binary = remember([import.meta.url], inputs, () => buildProbe(toolchain, source, join(folder, "built")));
       writeFileSync(program, binary, { mode: 0o700 });
       const { command, args } = commandFor(toolchain, program);
       const passes = outputOf(command, args).trim() === target.name;

@@ -1,4 +1,4 @@
-import { cached, flatMap } from "../../model/collections.js";
+import { cached } from "../../model/collections.js";
 import type { Expression, Statement, Variable } from "../ir/nodes.js";
 import { isBigIntType } from "../ir/types.js";
 import { forEachStatement, mapBodies, mapOperands, operandsOf } from "../ir/walk.js";
@@ -11,7 +11,7 @@ export type Namer = (value: Expression) => Variable;
  * JavaScript, which no engine can move, and which costs more than a whole vector's work.
  */
 export function hoistMath(statements: readonly Statement[], name: Namer): readonly Statement[] {
-  return flatMap(statements, (statement) => {
+  return statements.flatMap((statement) => {
     if (statement.kind !== "loop") return [mapBodies(statement, (body) => hoistMath(body, name))];
     const { before, body } = hoistFrom(statement.body, name);
     return [...before, { ...statement, body: hoistMath(body, name) }];

@@ -50,13 +50,11 @@ export function readAlgorithms(algorithms: readonly Algorithm[]): Algorithms {
     };
     const moduleOf = (algorithm: Algorithm): KernelModule =>
       cached(modules, algorithm, () => readModule(algorithm.source, true, resolve));
-    const forms = algorithms.filter(mayHaveForms).flatMap((algorithm) => formsOf(algorithm, moduleOf(algorithm)));
+    const forms = algorithms
+      .filter(({ source }) => source.text.includes("@form"))
+      .flatMap((algorithm) => formsOf(algorithm, moduleOf(algorithm)));
     return { moduleOf, forms: groupBy(forms, (form) => form.name) };
   });
-}
-
-export function mayHaveForms({ source }: Algorithm): boolean {
-  return source.text.includes("@form");
 }
 
 export function algorithmNamed(file: string, algorithms: readonly Algorithm[]): KernelModule | undefined {

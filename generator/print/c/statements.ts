@@ -2,7 +2,6 @@ import { unary } from "../../compile/ir/build.js";
 import { failureCondition } from "../../compile/ir/checks.js";
 import type { Expression, Failure, FunctionShape, Label, Statement, Variable } from "../../compile/ir/nodes.js";
 import { fallsThrough, forEachExpression, splitExitTest } from "../../compile/ir/walk.js";
-import { flatMap } from "../../model/collections.js";
 import { asLines, indent } from "../text.js";
 import { decisiveLoads } from "./decisive-loads.js";
 import { ExpressionPrinter } from "./expressions.js";
@@ -45,7 +44,7 @@ export class StatementPrinter {
 
   /** `loop` is the label that a plain `break` leaves. */
   private list(statements: readonly Statement[], loop: Label | undefined): string[] {
-    return flatMap(statements, (statement) => asLines(this.statement(statement, loop)));
+    return statements.flatMap((statement) => asLines(this.statement(statement, loop)));
   }
 
   private statement(statement: Statement, loop: Label | undefined): string | readonly string[] {

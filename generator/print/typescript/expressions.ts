@@ -1,7 +1,6 @@
 import { numberOf } from "../../compile/ir/build.js";
 import type { ArrayRef, BinaryOperator, Call, Constant, Expression } from "../../compile/ir/nodes.js";
 import { isBigIntType, type Type } from "../../compile/ir/types.js";
-import { flatMap } from "../../model/collections.js";
 import type { ElementType } from "../../model/element-types.js";
 
 /** How the module that is being printed reaches a routine. */
@@ -123,9 +122,11 @@ export function publicArguments(
   const { primitive, to } = routine.instance;
   if (!to && !routine.specialization?.immediates.length) return args.join(", ");
   const [remaining, immediates] = [[...args], [...(routine.specialization?.immediates ?? [])]];
-  return flatMap(primitive.params, ({ role, variadic }) => {
-    if (role === "type" && to) return [namespaceOf(to)];
-    if (role === "immediate" && routine.specialization) return immediates.splice(0, 1).map(String);
-    return remaining.splice(0, variadic ? remaining.length : 1);
-  }).join(", ");
+  return primitive.params
+    .flatMap(({ role, variadic }) => {
+      if (role === "type" && to) return [namespaceOf(to)];
+      if (role === "immediate" && routine.specialization) return immediates.splice(0, 1).map(String);
+      return remaining.splice(0, variadic ? remaining.length : 1);
+    })
+    .join(", ");
 }

@@ -11,7 +11,6 @@ import type {
 } from "../../compile/ir/nodes.js";
 import { arrayUseOf } from "../../compile/ir/usage.js";
 import { forEachStatement, splitExitTest } from "../../compile/ir/walk.js";
-import { flatMap } from "../../model/collections.js";
 import { asLines } from "../text.js";
 import { form, tall, type WatModule } from "./context.js";
 import { accessInstruction, printAddress, printExpression } from "./expressions.js";
@@ -27,7 +26,7 @@ export interface WatFunction {
 export function printFunction({ symbol, exportName, shape, takesAllLengths }: WatFunction, module: WatModule): string {
   const hasArrays = shape.params.some(({ kind }) => kind === "array");
   const measured = hasArrays ? arrayUseOf(shape.statements).measured : undefined;
-  const params = flatMap(shape.params, (param) => {
+  const params = shape.params.flatMap((param) => {
     if (param.kind === "variable") return [`(param $${param.name} ${module.typeName(param.type)})`];
     const length = takesAllLengths || measured?.has(param) ? [`(param $${param.name}.length i32)`] : [];
     return [`(param $${param.name} i32)`, ...length];
@@ -68,7 +67,7 @@ class BodyPrinter {
   }
 
   private list(statements: readonly Statement[]): string[] {
-    return flatMap(statements, (statement) => asLines(this.statement(statement)));
+    return statements.flatMap((statement) => asLines(this.statement(statement)));
   }
 
   private expression(expression: Expression): string {

@@ -1,5 +1,4 @@
 import { ts } from "ts-morph";
-import { flatMap } from "../../../model/collections.js";
 import { toInt } from "../../ir/numbers.js";
 import { namesBoundBy, SIMD_MODULE, typeNameOf } from "../../source/modules.js";
 import { refusal } from "../../source/syntax.js";
@@ -53,7 +52,7 @@ export function hoist(statements: readonly ts.Node[], scope: Scope): void {
     const list = ts.isVariableStatement(node) ? node.declarationList : node;
     if (ts.isFunctionDeclaration(node) && node.name) scope.define(node.name.text, { kind: "closure", node, scope });
     if (!ts.isVariableDeclarationList(list)) continue;
-    for (const name of flatMap(list.declarations, (declaration) => namesBoundBy(declaration.name))) {
+    for (const name of list.declarations.flatMap((declaration) => namesBoundBy(declaration.name))) {
       if (scope.own(name.text))
         throw refusal(name, "name", `\`${name.text}\` is already declared. Choose another name.`);
       scope.define(name.text, NOT_YET);

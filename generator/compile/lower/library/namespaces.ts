@@ -1,5 +1,4 @@
 import type { ts } from "ts-morph";
-import { cached } from "../../../model/collections.js";
 import { ELEMENT_TYPES, type ElementType, RELATIONS, relativeOf, typeFacts } from "../../../model/element-types.js";
 import { didYouMean, listOf } from "../../../model/wording.js";
 import { literal } from "../../ir/build.js";
@@ -51,10 +50,8 @@ export function memberOfNamespace(element: ElementType, node: ts.MemberName, low
   const overloads = mayUseInternals ? named : named?.filter(({ primitive }) => !primitive.internal);
   if (overloads?.length) return builtinFunction(label, (site) => callPrimitive(label, overloads, site, isUsersChoice));
 
-  const facts = factsOf(element, lowering.environment.lanesOf(element));
-  const fact = facts.get(name);
-  // A tuple remembers its table, which belongs to one environment, and the facts are shared by all.
-  if (fact) return fact.kind === "tuple" ? { ...fact } : fact;
+  const facts = typeFacts(element, lowering.environment.lanesOf(element));
+  if (Object.hasOwn(facts, name)) return valueOfFact(Reflect.get(facts, name));
   const relation = RELATIONS.find((candidate) => candidate === name);
   const relative = relation && relativeOf(element, relation);
   if (relative) return { kind: "namespace", element: relative };
@@ -68,7 +65,7 @@ export function memberOfNamespace(element: ElementType, node: ts.MemberName, low
       type !== element &&
       (library.names.get(type)?.has(name) || forms.get(name)?.some((form) => form.types.includes(type))),
   );
-  const known = [...(library.names.get(element)?.keys() ?? []), ...forms.keys(), ...facts.keys()];
+  const known = [...(library.names.get(element)?.keys() ?? []), ...forms.keys(), ...Object.keys(facts)];
   const hint =
     elsewhere.length > 0
       ? ` It exists for ${listOf(elsewhere)}.`
@@ -77,16 +74,6 @@ export function memberOfNamespace(element: ElementType, node: ts.MemberName, low
           known.filter((other) => other !== name),
         );
   throw refusal(node, "unknown-primitive", `There is no \`${label}\`.${hint}`);
-}
-
-const knownFacts = new Map<ElementType, Map<number, ReadonlyMap<string, Value>>>();
-
-function factsOf(element: ElementType, lanes: number): ReadonlyMap<string, Value> {
-  return cached(
-    cached(knownFacts, element, () => new Map()),
-    lanes,
-    () => new Map(Object.entries(typeFacts(element, lanes)).map(([name, fact]) => [name, valueOfFact(fact)])),
-  );
 }
 
 function valueOfFact(fact: unknown): Value {

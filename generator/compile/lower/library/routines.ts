@@ -1,6 +1,5 @@
 import { expandTemplate, type TemplateValue, withVariables } from "../../../expand/template.js";
 import { variablesFor } from "../../../expand/variables.js";
-import { flatMap } from "../../../model/collections.js";
 import type { Definition, Parameter } from "../../../model/definitions.js";
 import { error, Fault } from "../../../model/diagnostic.js";
 import { type Choice, type Instance, labelOf, resolveType } from "../../../model/library.js";
@@ -60,7 +59,7 @@ export function lowerRoutine(
   return {
     instance,
     specialization,
-    params: flatMap(declared, ({ passed }) => passed),
+    params: declared.flatMap(({ passed }) => passed),
     result: primitive.returns && typeOfSlot(instance, primitive.returns),
     statements: last?.kind === "return" && !last.value ? statements.slice(0, -1) : statements,
     native:
