@@ -1,5 +1,6 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { startAssembler } from "../build/assembler.js";
 import { fingerprintOf, isCaching, keep, recall, WHOLE_GENERATOR } from "../cache/cache.js";
 import { readFolders } from "../load/files.js";
 import { BUILTIN_PRIMITIVES } from "../model/paths.js";
@@ -32,6 +33,7 @@ async function generateUnlessDone(options: GenerateOptions): Promise<GenerateRes
     if (!options.check) removeAbandonedStaging(options.out);
     return known.result;
   }
+  if (!options.check) startAssembler();
   const { generate } = await import("./generate.js");
   const result = await generate(options);
   // A check says nothing of `dist/`, and a file may have been saved during the run.

@@ -43,7 +43,10 @@ function renderModule(
   }));
   const byName = groupBy(own.keys(), ({ primitive }) => primitive.name);
   const shared = new Set(Array.from(byName).flatMap(([name, instances]) => (instances.length > 1 ? [name] : [])));
-  const functions = exported.map(({ name, routines }) => printExport(name, routines, { names, shared, target }));
+  const functions = Array.from(groupBy(exported, ({ name }) => name.charAt(0))).flatMap(([initial, some]) => [
+    `// Part: ${initial}`,
+    ...some.map(({ name, routines }) => printExport(name, routines, { names, shared, target })),
+  ]);
   const text = functions.join("\n");
   return renderTemplate("typescript/callable-type.ts", {
     banner: banner(target.file),

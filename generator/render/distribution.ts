@@ -18,7 +18,9 @@ export function transpile(file: TextFile, kind: "code" | "types" = "code"): Stag
 }
 
 function transpileAnew(file: TextFile, kind: "code" | "types"): Staged<string> {
-  const options = { fileName: file.path, compilerOptions: OPTIONS, reportDiagnostics: true };
+  // Only later parts use the imports.
+  const compilerOptions = { ...OPTIONS, verbatimModuleSyntax: /^\/\/ Part: imports$/m.test(file.content) };
+  const options = { fileName: file.path, compilerOptions, reportDiagnostics: true };
   const { outputText, diagnostics = [] } = (kind === "code" ? ts.transpileModule : ts.transpileDeclaration)(
     file.content,
     options,
@@ -36,6 +38,11 @@ function transpileAnew(file: TextFile, kind: "code" | "types"): Staged<string> {
   return { value: outputText, diagnostics: diagnostics.slice(0, 1).map(describe) };
 }
 
+/** A long file is divided by lines `// Part: …`, across which no type is named. Only a part that changed is transpiled again. */
+function partsOf({ content }: TextFile): readonly string[] {
+  return content.replace(/^\/\/.*/, "").split(/^(?=\/\/ Part: )/m);
+}
+
 /** `dist/`, from the package's source: JavaScript and declarations. */
 export function renderDistribution(source: readonly TextFile[]): Staged<readonly TextFile[]> {
   const diagnostics: Diagnostic[] = [];
@@ -43,10 +50,10 @@ export function renderDistribution(source: readonly TextFile[]): Staged<readonly
     .filter(({ path }) => path.startsWith("src/") && path.endsWith(".ts"))
     .flatMap((file) =>
       (["code", "types"] as const).map((kind) => {
-        const result = transpile({ ...file, content: file.content.replace(/^\/\/.*/, "") }, kind);
-        diagnostics.push(...result.diagnostics);
+        const results = partsOf(file).map((content) => transpile({ ...file, content }, kind));
+        diagnostics.push(...results.flatMap((result) => result.diagnostics));
         const path = file.path.replace(/^src/, "dist").replace(/\.ts$/, kind === "code" ? ".js" : ".d.ts");
-        return { path, content: `// ${banner(file.path)}\n${result.value}` };
+        return { path, content: `// ${banner(file.path)}\n${results.map(({ value }) => value).join("")}` };
       }),
     );
   return { value: files, diagnostics };
