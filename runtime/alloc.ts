@@ -1,20 +1,14 @@
-import { ALIGNMENT, Arena } from "./arena.js";
+import type { Arena } from "./arena.js";
 import { describe } from "./arrays.js";
+import { mayRunWasm } from "./dispatch.js";
 import {
   ARRAY_CONSTRUCTORS,
   type ArrayConstructorOf,
   ELEMENT_TYPES,
   type ElementType,
-  MAX_ARRAY_LENGTH,
   type TypedArray,
 } from "./element-types.js";
-
-/**
- * An arena never grows, so it starts large: arrays are used in place only together with those of the same arena. The
- * operating system provides a page when it is first touched.
- */
-const ARENA_BYTES = 2 ** 30;
-const LARGEST_ARENA_BYTES = MAX_ARRAY_LENGTH - 2 ** 20;
+import { blockToLend, LARGEST_LENT_BYTES, lenders } from "./memories.js";
 
 /** Element-wise WebAssembly has no code for a partial vector. It is given lengths that are multiples of this. */
 export const PADDING = 16;
@@ -31,13 +25,12 @@ export const PLACEMENT: unique symbol = /* @__PURE__ */ Symbol("placement");
 
 export interface Placement {
   readonly type: ElementType;
-  /** Its arena's. `null` once it is freed, and where there is no WebAssembly. */
+  /** Its arena's. `null` once it is freed, and where no WebAssembly runs. */
   buffer: ArrayBuffer | null;
   readonly address: number;
   readonly length: number;
 }
 
-const arenas: Arena[] = [];
 const live = /* @__PURE__ */ new WeakMap<object, Placement>();
 
 /** The arena that an array lives in, if it comes from `alloc` or is a view of one that does. */
@@ -47,11 +40,11 @@ export function arenaOf(array: TypedArray): Arena | undefined {
 
 /** Asking an array for its buffer is slow, and pointless before the first `alloc`. */
 export function hasArenas(): boolean {
-  return arenas.length > 0;
+  return lenders.length > 0;
 }
 
 export function arenaWith(buffer: ArrayBufferLike): Arena | undefined {
-  for (const arena of arenas) if (arena.buffer === buffer) return arena;
+  for (const arena of lenders) if (arena.buffer === buffer) return arena;
   return undefined;
 }
 
@@ -65,11 +58,11 @@ export function alloc<A extends TypedArray>(type: ArrayConstructorOf<A>, length:
     throw new TypeError(`alloc: \`type\` must be a typed array class such as Float32Array, not ${describe(type)}.`);
   }
   if (typeof length !== "number") throw new TypeError(`alloc: \`length\` must be a number, not ${describe(length)}.`);
-  const limit = Math.floor(LARGEST_ARENA_BYTES / type.BYTES_PER_ELEMENT);
+  const limit = Math.floor(LARGEST_LENT_BYTES / type.BYTES_PER_ELEMENT);
   if (!Number.isInteger(length) || length < 0 || length > limit) {
     throw new RangeError(`alloc: \`length\` must be an integer from 0 to ${limit}, not ${length}.`);
   }
-  const place = typeof WebAssembly === "undefined" ? undefined : findPlace(padded(length) * type.BYTES_PER_ELEMENT);
+  const place = mayRunWasm() ? blockToLend(padded(length) * type.BYTES_PER_ELEMENT) : undefined;
   const array = place ? new type(place.arena.buffer, place.address, length) : new type(length);
   const placement: Placement = {
     type: element,
@@ -92,23 +85,4 @@ export function free(array: TypedArray): void {
   live.delete(array);
   placement.buffer = null;
   arenaOf(array)?.release(placement.address, padded(placement.length) * array.BYTES_PER_ELEMENT);
-}
-
-function findPlace(bytes: number): { arena: Arena; address: number } | undefined {
-  for (const arena of arenas) {
-    const address = arena.reserve(bytes, true);
-    if (address !== undefined) return { arena, address };
-  }
-  // A phone may refuse the address space. A smaller arena still works, and an ordinary array is still right.
-  const needed = bytes + ALIGNMENT;
-  const wanted = Math.min(Math.max(ARENA_BYTES, 4 * bytes), LARGEST_ARENA_BYTES);
-  for (const size of [wanted, wanted / 4, wanted / 16, wanted / 64]) {
-    try {
-      arenas.push(new Arena(Math.max(size, needed), false));
-    } catch {
-      continue;
-    }
-    return findPlace(bytes);
-  }
-  return undefined;
 }

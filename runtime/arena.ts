@@ -1,4 +1,6 @@
 import { ARRAY_CONSTRUCTORS, type ElementType, type TypedArray } from "./element-types.js";
+import type { RawFunction } from "./instantiate.js";
+import type { WasmVariant } from "./kernel-format.js";
 
 const PAGE_BYTES = 65_536;
 /** A cache line, and the widest register. */
@@ -13,24 +15,27 @@ interface Gap {
   end: number;
 }
 
-/** A WebAssembly memory, and the account of which parts of it are in use. */
+/**
+ * A WebAssembly memory, and the account of what is in it. It never grows: that would detach its buffer, and once any
+ * buffer has been detached, V8 checks for it at each access to every typed array of the program.
+ */
 export class Arena {
   /** @internal Its type would make every user of the package need the declarations of the DOM. */
   readonly memory: WebAssembly.Memory;
-  buffer: ArrayBuffer;
+  readonly buffer: ArrayBuffer;
+  /** The kernels that work in it. */
+  readonly instances: Map<WasmVariant, RawFunction> = new Map();
+  /** The address of each module's constant tables. Their room is never given back, so its instances share them. */
+  readonly tables: Map<string, number> = new Map();
   /** The free blocks, by address. */
   private readonly gaps: Gap[];
-  private views: { [T in ElementType]?: TypedArray } = {};
+  private readonly views: { [T in ElementType]?: TypedArray } = {};
   /** Nothing from here up has ever been handed out, so it still holds zeros. */
   private untouched = FIRST_ADDRESS;
 
-  /** Growing detaches every view of a memory, so only an arena that lends no array to users may grow. */
-  constructor(
-    bytes: number,
-    private readonly mayGrow: boolean,
-  ) {
+  constructor(bytes: number) {
     const pages = Math.ceil((bytes + FIRST_ADDRESS) / PAGE_BYTES);
-    this.memory = new WebAssembly.Memory(mayGrow ? { initial: pages } : { initial: pages, maximum: pages });
+    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     this.buffer = this.memory.buffer;
     this.gaps = [{ start: FIRST_ADDRESS, end: this.buffer.byteLength }];
   }
@@ -40,7 +45,7 @@ export class Arena {
     const size = blockSize(bytes);
     const position = this.gaps.findIndex(({ start, end }) => end - start >= size);
     const gap = this.gaps[position];
-    if (!gap) return this.grow(size) ? this.reserve(bytes, zeroed) : undefined;
+    if (!gap) return undefined;
     const address = gap.start;
     gap.start += size;
     if (gap.start === gap.end) this.gaps.splice(position, 1);
@@ -68,25 +73,11 @@ export class Arena {
     }
   }
 
-  /** The whole memory as elements of one type. Good until the arena grows. */
+  /** The whole memory as elements of one type. */
   view(type: ElementType): TypedArray {
     const Constructor = ARRAY_CONSTRUCTORS[type];
     this.views[type] ??= new Constructor(this.buffer, 0, this.buffer.byteLength / Constructor.BYTES_PER_ELEMENT);
     return this.views[type];
-  }
-
-  private grow(bytes: number): boolean {
-    if (!this.mayGrow) return false;
-    const [end, pages] = [this.buffer.byteLength, Math.ceil(bytes / PAGE_BYTES)];
-    try {
-      this.memory.grow(pages);
-    } catch {
-      return false;
-    }
-    this.buffer = this.memory.buffer;
-    this.views = {};
-    this.release(end, pages * PAGE_BYTES);
-    return true;
   }
 }
 

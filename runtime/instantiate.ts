@@ -1,23 +1,24 @@
 import type { Arena } from "./arena.js";
-import { decodeBase64 } from "./dispatch.js";
+import { decodeBase64 } from "./base64.js";
 import type { WasmVariant } from "./kernel-format.js";
 
 export type RawFunction = (...args: unknown[]) => unknown;
 
-/** Every `on` makes an instance, and the room for tables is never given back. So a module's instances share theirs. */
-const modules = /* @__PURE__ */ new Map<string, readonly [WebAssembly.Module, addresses: Map<Arena, number>]>();
+const modules = /* @__PURE__ */ new Map<string, WebAssembly.Module>();
 
-/** A kernel's `run`, working in an arena's memory. Gives nothing if that has no room for its constant tables. */
+/**
+ * A kernel's `run`, working in an arena's memory. Gives nothing if that has no room for its constant tables, and throws
+ * if the host refuses to compile it.
+ */
 export function instantiate(name: string, variant: WasmVariant, arena: Arena): RawFunction | undefined {
+  const known = arena.instances.get(variant);
+  if (known) return known;
   const { wasm, failures, tableBytes } = variant;
-  const [module, addresses] = modules.get(wasm) ?? [
-    new WebAssembly.Module(decodeBase64(wasm)),
-    new Map<Arena, number>(),
-  ];
-  modules.set(wasm, [module, addresses]);
-  const tables = addresses.get(arena) ?? (tableBytes ? arena.reserve(tableBytes) : 0);
+  const module = modules.get(wasm) ?? new WebAssembly.Module(decodeBase64(wasm));
+  modules.set(wasm, module);
+  const tables = arena.tables.get(wasm) ?? (tableBytes ? arena.reserve(tableBytes) : 0);
   if (tables === undefined) return undefined;
-  addresses.set(arena, tables);
+  arena.tables.set(wasm, tables);
   const fail = (code: number): never => {
     const [ErrorClass, message] = failures[code] ?? [RangeError, `${name}: check ${code} failed.`];
     throw new ErrorClass(message);
@@ -29,6 +30,7 @@ export function instantiate(name: string, variant: WasmVariant, arena: Arena): R
   );
   const { run } = new WebAssembly.Instance(module, { lanesmith, Math: math }).exports;
   if (!isFunction(run)) throw new Error(`${name}: its WebAssembly is damaged. Build it again.`);
+  arena.instances.set(variant, run);
   return run;
 }
 

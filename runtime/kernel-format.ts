@@ -80,4 +80,6 @@ export interface KernelSpec {
   readonly targets: readonly TargetSpec[];
   /** For those targets that have all that the kernel needs. */
   readonly variants: readonly Variant[];
+  /** What each of the other targets lacks. */
+  readonly lacking?: Readonly<Record<string, string>>;
 }

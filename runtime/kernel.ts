@@ -1,5 +1,5 @@
 import { checkArguments } from "./arguments.js";
-import { chooseVariant, forcedTarget } from "./dispatch.js";
+import { CHOICE, type Choice, chooseVariant, declaredTargets, forcedTarget } from "./dispatch.js";
 import type { RawFunction } from "./instantiate.js";
 import {
   type KernelSpec,
@@ -26,6 +26,8 @@ export class Kernel {
   /** Set by the first call, if the target is in an addon. */
   native: NativeFunction | undefined;
   private chosen: Variant | undefined;
+  /** For the calls that do not fit in WebAssembly's memory. */
+  private overflow: Kernel | undefined;
   private run: ((args: readonly unknown[]) => unknown) | undefined;
 
   constructor(
@@ -38,6 +40,11 @@ export class Kernel {
     const { spec, pinned } = this;
     this.chosen ??= chooseVariant(spec, pinned ?? forcedTarget(), pinned === undefined ? "LANESMITH_TARGET" : "`on`");
     return this.chosen;
+  }
+
+  get choice(): Choice {
+    const { spec, variant, pinned, overflow } = this;
+    return { candidates: spec, variant, pinned, overflowedTo: overflow?.variant.target };
   }
 
   call(args: readonly unknown[]): unknown {
@@ -53,11 +60,24 @@ export class Kernel {
       );
     }
     if ("addon" in variant) return this.prepareNative(variant);
-    const runner = new WasmRunner(this.spec, variant, (buffer, run) => {
-      this.buffer = buffer;
-      this.direct = run;
+    const runner = new WasmRunner(this.spec, variant, {
+      onDirectCall: (buffer, run) => {
+        this.buffer = buffer;
+        this.direct = run;
+      },
+      onOverflow: (args) => this.callInPlace(args),
     });
     return (args) => runner.call(args);
+  }
+
+  /** JavaScript needs no copies. */
+  private callInPlace(args: readonly unknown[]): unknown {
+    const { spec, pinned } = this;
+    const next = spec.variants.find((variant) => "run" in variant);
+    if (!next || (pinned ?? forcedTarget()) !== undefined)
+      throw new RangeError(`${spec.name}: the arrays do not fit in WebAssembly's memory. Call it on parts of them.`);
+    this.overflow ??= new Kernel(spec, next.target);
+    return this.overflow.call(args);
   }
 
   private prepareNative({ target, addon }: NativeVariant): (args: readonly unknown[]) => unknown {
@@ -82,11 +102,13 @@ export function defineKernel<F extends object>(
   pinned?: string,
 ): CompiledKernel<F> {
   requireFormat(spec);
+  declaredTargets.add(spec.targets);
   const kernel = new Kernel(spec, pinned);
   const on = (target: string): CompiledKernel<F> => defineKernel(spec, wrap, target);
   const compiled = Object.assign(wrap(kernel), { target: pinned === undefined ? "" : kernel.variant.target, on });
   return Object.defineProperties(compiled, {
     name: { value: spec.name },
     target: { get: () => kernel.variant.target },
+    [CHOICE]: { value: () => kernel.choice },
   });
 }

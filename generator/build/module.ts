@@ -203,6 +203,7 @@ function describeKernel(lowered: LoweredKernel, wasm: WasmCollector): object {
         `{ name: "${name}", type: "${type}"${isWritten(position) ? ", written: true" : ""} }`,
     ),
     variants: variants.map(describeVariant),
+    lacking: lowered.skipped.map(({ target, reason }) => `"${target.name}": ${JSON.stringify(reason)}`).join(", "),
     locals: params
       .map(({ local, initial }) => (initial === undefined ? local : `${local} = ${guarded(initial, params)}`))
       .join(", "),

@@ -51,7 +51,8 @@ export function renderPackage(
   const targets = library.targets.map((target) => ({ ...target, summary: tableCell(target.summary) }));
   const hasWat = targets.some(({ language }) => language === "wat");
   const hasHeaders = targets.some(({ language }) => language === "c");
-  const about = { banner: banner(), name, version, license, callable, hasWat, hasHeaders, targets };
+  const ranked = targets.map(({ name, language }) => ({ name, needsAddon: language === "c" })).reverse();
+  const about = { banner: banner(), name, version, license, callable, hasWat, hasHeaders, targets, ranked };
   const files = [
     { path: "package.json", content: renderTemplate("package/package.json", about) },
     { path: "README.md", content: renderTemplate("package/README.md", about) },

@@ -1,3 +1,4 @@
+import { CHOICE, type Choice, declaredTargets } from "../dispatch.js";
 import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, type ElementType } from "../element-types.js";
 import { requireFormat, type TargetSpec } from "../kernel-format.js";
 import { installedTargets } from "../native.js";
@@ -44,7 +45,8 @@ export class Dispatcher {
     this.exported = Object.assign(spec.wrapper.bind(undefined, this), { on });
     // A target that cannot run is refused at once, not in some later call.
     const target = pinned === undefined ? { get: () => this.target } : { value: this.target };
-    Object.defineProperties(this.exported, { name: { value: spec.name }, target, on: { enumerable: false } });
+    const properties = { name: { value: spec.name }, target, on: { enumerable: false } };
+    Object.defineProperties(this.exported, { ...properties, [CHOICE]: { value: this.choiceFor.bind(this) } });
   }
 
   get plan(): Plan {
@@ -53,9 +55,19 @@ export class Dispatcher {
   }
 
   get target(): string {
+    return this.choiceFor()?.variant.target ?? "";
+  }
+
+  /** For arrays of a class, or else of a typical one. */
+  private choiceFor(tag?: string): Choice | undefined {
     const keys = Object.keys(kernelsOf(this.spec.families.main));
-    const [part, key] = keys.length > 0 ? ["main", keys.includes("f32") ? "f32" : keys[0]] : ["limbs", "i64"];
-    return this.find(part, key)?.target ?? "";
+    const type = tag ? typeOfTag(tag) : keys.includes("f32") ? "f32" : (keys[0] ?? "i64");
+    const kernel =
+      this.find("main", keys.find((key) => type && key.startsWith(type)) ?? type) ?? this.find("limbs", type);
+    const { pinned, spec } = this;
+    return (
+      kernel && { candidates: kernel.candidates, variant: kernel.variant, pinned, isInstallable: spec.isInstallable }
+    );
   }
 
   /** The way for any arguments, wrong ones too. */
@@ -106,6 +118,7 @@ export function classNameOf(type: ElementType): string {
 
 export function defineArrayFunction(spec: ArrayFunctionSpec): Exported {
   requireFormat(spec);
+  declaredTargets.add(spec.targets);
   const onTargets = new Map<string, Exported>();
   const on = (target: string): Exported => {
     const known = onTargets.get(target) ?? new Dispatcher(spec, target, on).exported;

@@ -1,5 +1,5 @@
 import { arenaWith, type Placement, padded } from "../alloc.js";
-import { chooseVariant, forcedTarget } from "../dispatch.js";
+import { type Candidates, chooseVariant, forcedTarget } from "../dispatch.js";
 import type { ElementType, TypedArray } from "../element-types.js";
 import { instantiate, type RawFunction } from "../instantiate.js";
 import type { TargetSpec, Variant } from "../kernel-format.js";
@@ -49,7 +49,8 @@ export class ArrayKernel {
   readonly shortLength: number;
   /** How many elements of each array fit in a slot. */
   readonly slotLength: number;
-  private readonly variant: Variant;
+  readonly candidates: Candidates;
+  readonly variant: Variant;
   private readonly sites = new Map<Stage, Site>();
   private readonly shortResults: TypedArray[] = [];
   /** The arguments of the last general call. Every call has as many, so the list is used again. */
@@ -69,9 +70,9 @@ export class ArrayKernel {
       const run = addon?.kernel(name, nativeNameOf(spec));
       return run ? { target: name, run } : [];
     });
-    const variants = [...spec.variants, ...native];
+    this.candidates = { name: caller, targets, variants: [...spec.variants, ...native] };
     const source = pinned === undefined ? "LANESMITH_TARGET" : "`on`";
-    this.variant = chooseVariant({ name: caller, targets, variants }, pinned ?? forcedTarget(), source);
+    this.variant = chooseVariant(this.candidates, pinned ?? forcedTarget(), source);
     this.target = this.variant.target;
     this.params = spec.arrays.map((type) => new Parameter(type));
     this.lead = this.params[0] ?? new Parameter("u8");

@@ -1,5 +1,6 @@
-import { Arena, SCRATCH_ADDRESS, SCRATCH_BYTES } from "../arena.js";
+import { type Arena, SCRATCH_ADDRESS, SCRATCH_BYTES } from "../arena.js";
 import { ARRAY_CONSTRUCTORS, type ElementType, type TypedArray } from "../element-types.js";
+import { homeArena } from "../memories.js";
 
 /** The scratch area is divided into slots, each for one block of one array. */
 export const SLOT_BYTES = 32_768;
@@ -7,9 +8,6 @@ const SLOT_COUNT = 16;
 /** The slots after those of the operands: for `where`, and for whatever else a call needs. */
 export const MASK_SLOT = 14;
 export const SPARE_SLOT = 15;
-
-/** Room for the constant tables of every kernel in a package. */
-const TABLE_BYTES = 2 ** 21;
 
 export function addressOfSlot(slot: number): number {
   return SCRATCH_ADDRESS + slot * SLOT_BYTES;
@@ -48,10 +46,10 @@ export function directStage(): Stage {
   return plain;
 }
 
-/** The stage in an arena of `alloc` or, without one, a small memory for calls on ordinary arrays. */
+/** The stage in an arena of `alloc` or, without one, the memory for calls on ordinary arrays. */
 export function wasmStage(arena: Arena | undefined): Stage {
   if (!arena) {
-    ordinary ??= new Stage(new Arena(TABLE_BYTES, false));
+    ordinary ??= new Stage(homeArena());
     return ordinary;
   }
   const stage = stages.get(arena) ?? new Stage(arena);

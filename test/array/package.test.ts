@@ -5,13 +5,13 @@ import { expect, test } from "vitest";
 import { generate } from "../../generator/index.js";
 import { workspace } from "../support/workspace.js";
 
-test("a bundle with only `dot` has no other function, and is at most 15 KB gzipped", () => {
+test("a bundle with only `dot` has no other function, and is at most 16 KB gzipped", () => {
   const project = workspace({ "main.js": 'export { dot } from "lanesmith/array";' });
   const options = { entryPoints: [project.path("main.js")], bundle: true, minify: true, format: "esm", write: false };
   const [{ text }] = buildSync(options).outputFiles;
   expect(text).toContain('"dotLimbs"');
   expect(text).not.toMatch(/eachAdd|cosine|filterBetween|dlopen/);
-  expect(gzipSync(text).length).toBeLessThanOrEqual(15_000);
+  expect(gzipSync(text).length).toBeLessThanOrEqual(16_000);
 });
 
 test("nothing is compiled before a call, and without WebAssembly the functions still work", () => {

@@ -36,7 +36,7 @@ describe.each(TARGETS)("on %s", (target) => {
     expect(kernel("punned")(bytes.subarray(1), new Int32Array(bytes.buffer, 4, 1))).toBe(1);
   });
 
-  test("short calls stay right as their lengths change, and after a long one has grown the memory", () => {
+  test("short calls stay right as their lengths change, and after a long one", () => {
     const carry = kernel("carry");
     for (const length of [3, 20, 3, 300_000, 3, 0]) {
       const out = new Int32Array(length + 1).fill(-1);

@@ -17,5 +17,6 @@ export { override } from "./array/types.js";
 export { mapWhere, selectedOf } from "./array/where.js";
 export { classOf, copy } from "./arrays.js";
 export { requireBaseline } from "./dispatch.js";
+export { explainChoice, type TargetExplanation } from "./explain.js";
 export { type CompiledKernel, defineKernel } from "./kernel.js";
 export { KERNEL_FORMAT } from "./kernel-format.js";

@@ -30,6 +30,7 @@ interface Builtins {
     readFileSync(file: URL): Uint8Array;
     realpathSync(file: URL): string;
   };
+  readonly url: { pathToFileURL(path: string): URL };
   readonly crypto: {
     createHash(algorithm: string): { update(data: Uint8Array): unknown; digest(encoding: "hex"): string };
   };
@@ -64,12 +65,48 @@ function digestOf(files: readonly URL[]): string {
   return hash.digest("hex");
 }
 
-function open(base: string, { name, machine, bytes, digest, fingerprint }: AddonSpec): AddonExports {
+/** V8's interface to stack traces, which Bun and Deno have too. */
+interface Tracing {
+  readonly name: string;
+  stackTraceLimit?: number;
+  prepareStackTrace?(error: Error, frames: readonly { getFileName(): string | null | undefined }[]): unknown;
+}
+
+/**
+ * The URL of the file that this code runs from, which may be a bundle. The module's own metadata will not do: bundlers
+ * empty it or freeze it at the build, and it is a syntax error in a loader that turns modules into CommonJS.
+ */
+function runningFile(): string {
+  const tracing: Tracing = Error;
+  const { stackTraceLimit, prepareStackTrace } = tracing;
+  try {
+    tracing.stackTraceLimit = 1;
+    tracing.prepareStackTrace = (_, [frame]) => frame?.getFileName();
+    const file = String(new Error().stack);
+    return file.startsWith("file:") ? file : builtin("url").pathToFileURL(file).href;
+  } finally {
+    Object.assign(tracing, { stackTraceLimit, prepareStackTrace });
+  }
+}
+
+/** Beside the running file if it is there, as it is for a bundle, and else beside the module at `base`. */
+function locate(file: string, base: string | undefined): URL {
+  const path = `./${encodeURIComponent(file)}`;
+  try {
+    const beside = new URL(path, runningFile());
+    if (base === undefined || builtin("fs").existsSync(beside)) return beside;
+  } catch {
+    // `Error` is frozen, or that folder may not be read.
+  }
+  return new URL(path, base);
+}
+
+function open(base: string | undefined, { name, machine, bytes, digest, fingerprint }: AddonSpec): AddonExports {
   const [fs, { platform, arch }, file] = [builtin("fs"), host(), `${name}.node`];
   if (machine !== `${platform}-${arch}`) throw new Error(`${file} was built for ${machine}, not ${platform}-${arch}.`);
   const module: { exports: AddonExports } = { exports: {} };
   try {
-    const url = new URL(`./${encodeURIComponent(file)}`, base);
+    const url = locate(file, base);
     // The system's loader would crash on a file that is cut short. Signing one makes it longer.
     if (fs.statSync(url).size < bytes) throw new Error("it is cut short, or belongs to another build");
     // So would damaged code. Elsewhere the file may have been signed since, which changes its bytes.
@@ -84,8 +121,8 @@ function open(base: string, { name, machine, bytes, digest, fingerprint }: Addon
   return module.exports;
 }
 
-/** The addon that lies beside the module at the URL `base`. It is loaded when it is first asked about. */
-export function defineAddon(base: string, spec: AddonSpec): Addon {
+/** The addon that lies beside the module at the URL `base`, or beside its bundle. It is loaded when it is first asked about. */
+export function defineAddon(base: string | undefined, spec: AddonSpec): Addon {
   let loaded: { readonly targets?: AddonExports["targets"]; readonly problem?: string } | undefined;
   const finderOf = (target: string): ((kernel: string) => NativeFunction | undefined) | undefined => {
     try {
@@ -127,15 +164,22 @@ export function readInstallation(folder: string): readonly TargetSpec[] {
 }
 
 let installed: readonly TargetSpec[] | undefined;
+let trouble: string | undefined;
 
 /** The same for this package, and nothing if there is any trouble. */
 export function installedTargets(): readonly TargetSpec[] {
   try {
-    // Deno would stop to ask for permission to look. The path is computed, or a bundler would take it for an asset.
-    const [here, isDeno] = [import.meta.url, host().versions?.deno !== undefined];
-    installed ??= isDeno ? [] : readInstallation(new URL("../../", here).href);
-  } catch {
-    installed = [];
+    // Deno would stop to ask for permission to look.
+    if (host().versions?.deno !== undefined) trouble = "Under Deno, array functions do not look for an addon.";
+    else if (!host().dlopen) trouble = "This host cannot load addons.";
+    installed ??= trouble ? [] : readInstallation(new URL("../../", runningFile()).href);
+  } catch (thrown) {
+    [installed, trouble] = [[], `${INSTALLATION_FILE} cannot be used: ${reasonOf(thrown)}`];
   }
   return installed;
+}
+
+/** Why a C target is not among those. */
+export function whyNotInstalled(): string {
+  return trouble ?? "No addon was found for it. Run `lanesmith native`, and keep the package out of any bundle.";
 }
