@@ -7,7 +7,6 @@ import {
   type ArrayConstructorOf,
   ELEMENT_TYPES,
   type ElementType,
-  MAX_ARRAY_LENGTH,
   type TypedArray,
 } from "./element-types.js";
 import { blockToLend, LARGEST_LENT_BYTES, lenders } from "./memories.js";

@@ -65,7 +65,10 @@ export class Dispatcher {
     const type = tag ? typeOfTag(tag) : keys.includes("f32") ? "f32" : (keys[0] ?? "i64");
     const kernel =
       this.find("main", keys.find((key) => type && key.startsWith(type)) ?? type) ?? this.find("limbs", type);
-    return kernel && { ...kernel, pinned: this.pinned, isInstallable: this.spec.isInstallable };
+    const { pinned, spec } = this;
+    return (
+      kernel && { candidates: kernel.candidates, variant: kernel.variant, pinned, isInstallable: spec.isInstallable }
+    );
   }
 
   /** The way for any arguments, wrong ones too. */
