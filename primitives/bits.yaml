@@ -15,6 +15,7 @@ primitives:
     params: { a: register, b: register }
     returns: register
     priority: 1
+    atMost: return Math.min(a, b);
     reference:
       - { types: ints, lane: a & b }
       - { types: floats, lane: "fromBits(V, toBits(V, a) & toBits(V, b))" }

@@ -46,6 +46,7 @@ primitives:
     types: all
     params: { v: register, to: type }
     returns: { role: register, of: to }
+    atMost: "return V.bits === to.bits && !V.isFloat ? v : Infinity;"
     reference:
       body: |
         const whole = v.map((x) => toBits(V, x)).reduceRight((above, bits) => (above << BigInt(V.bits)) | bits);

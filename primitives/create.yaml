@@ -12,6 +12,7 @@ primitives:
     types: all
     params: { x: element }
     returns: register
+    atMost: return x;
     reference: x
 
   - name: fromInt
@@ -19,6 +20,7 @@ primitives:
     types: all
     params: { n: int }
     returns: register
+    atMost: "return n < 0 ? Infinity : n;"
     reference: n
     portable: |
       if (V.bits === 64 && !V.isFloat) return V.splat(BigInt(n));

@@ -5,6 +5,7 @@ primitives:
     types: all
     params: { a: register, b: register }
     returns: register
+    atMost: "return V.isSigned ? Math.max(a, b) : Math.min(a, b);"
     reference:
       - { types: ints, lane: "a < b ? a : b" }
       - { types: floats, lane: "Math.min(a, b)" }

@@ -37,8 +37,7 @@ primitives:
       body: "v.map((old, index) => (index === lane ? x : old))"
 
   - name: exchangeLanes
-    summary: Swaps each lane with the one whose index differs by the bit `distance`.
-    internal: true
+    summary: Swaps each lane with the one whose index differs by the bits of `distance`, so 1, 3 and 7 reverse groups of 2, 4 and 8.
     types: all
     params: { v: register, distance: { role: immediate, below: lanes } }
     returns: register

@@ -83,3 +83,44 @@ primitives:
     examples:
       - { types: [ints32, f32], bits: 128, args: [[1, 2, 3, 4], 1], result: [2, 3, 4, 0] }
     portable: return permuteBy(V, v, (U) => U.add(U.iota(), U.fromInt(distance(V, n))));
+
+  - name: permute
+    functor: permuteTwo
+    summary: In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0.
+    types: all
+    params: { a: register, b: register, indexes: { role: register, of: Unsigned } }
+    returns: register
+    priority: -1000
+    reference: &permuteTwo
+      body: indexes.map((index) => [...a, ...b][Number(index)] ?? 0)
+    examples:
+      - { types: [ints32, f32], bits: 128, args: [[1, 2, 3, 4], [5, 6, 7, 8], [7, 0, 8, 4]], result: [8, 1, 0, 5] }
+    portable: |
+      const U = V.Unsigned;
+      return V.or(V.permuteUnsigned(a, indexes), V.permuteUnsigned(b, U.sub(indexes, U.fromInt(V.lanes))));
+
+  - name: permute
+    functor: permuteTwoSigned
+    summary: In each lane, the one that a signed index names among the lanes of `a` and then of `b`. An index out of range gives 0.
+    types: all
+    params: { a: register, b: register, indexes: { role: register, of: Signed } }
+    returns: register
+    priority: -1001
+    reference: *permuteTwo
+    portable: |
+      const [S, U] = [V.Signed, V.Unsigned];
+      const found = V.permuteTwo(a, b, S.reinterpret(indexes, U));
+      return V.lanes <= 64 ? found : V.zeroUnless(S.castMask(S.greaterEqual(indexes, S.zero()), V), found);
+
+  - name: shiftIn
+    summary: "`current` moved up by `count` lanes, behind the top `count` lanes of `previous`."
+    types: all
+    params: { previous: register, current: register, count: { role: immediate, below: lanes+1 } }
+    returns: register
+    reference:
+      body: "[...previous, ...current].slice(V.lanes - count, 2 * V.lanes - count)"
+    examples:
+      - { types: [ints32, f32], bits: 128, args: [[1, 2, 3, 4], [5, 6, 7, 8], 1], result: [4, 5, 6, 7] }
+    portable: |
+      if (V.lanes === 1) return count === 0 ? current : previous;
+      return V.or(V.slideUp(current, count), V.slideDown(previous, V.lanes - count));

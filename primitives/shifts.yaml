@@ -42,6 +42,7 @@ primitives:
     params: { v: register, n: int }
     returns: register
     priority: 1
+    atMost: "return v > Number(V.maxValue) ? Infinity : Math.floor(v / 2 ** (n & (V.bits - 1)));"
     reference: v >> BigInt(n & (V.bits - 1))
     examples:
       - { types: signed, args: [[-8, 8], 1], result: [-4, 4] }

@@ -4,6 +4,7 @@ import { resolveAmbiguous } from "../collisions/overloads.js";
 import { expand } from "../expand/instances.js";
 import { load, type Sources } from "../load/folders.js";
 import { loadPackage, type Manifest, readManifest } from "../load/manifest.js";
+import { giveWayToUsers } from "../load/precedence.js";
 import { type Definitions, REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { type Diagnostic, Fault, type Staged } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
@@ -21,7 +22,13 @@ export interface SourceOptions {
   readonly builtin?: boolean | undefined;
 }
 
-export function loadSources({ dirs = [], builtin = true }: SourceOptions): Staged<Sources> {
+export function loadSources(options: SourceOptions): Staged<Sources> {
+  const loaded = loadFolders(options);
+  const named = giveWayToUsers(loaded.value);
+  return { value: named.value, diagnostics: [...loaded.diagnostics, ...named.diagnostics] };
+}
+
+function loadFolders({ dirs = [], builtin = true }: SourceOptions): Staged<Sources> {
   if (builtin) return load([BUILTIN_PRIMITIVES, ...dirs]);
   const own = load(dirs);
   const hasReference = own.value.documents.some(({ data }) => valueAt(data, ["target"]) === REFERENCE_TARGET);

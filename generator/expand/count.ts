@@ -23,7 +23,8 @@ function countOf(primitive: Primitive, targets: readonly Target[]): number {
   let count = 0;
   for (const { type } of expand([primitive])) {
     for (const target of targets) {
-      const limits = { lanes: laneCount(target, type), bits: bitsOf(type) };
+      const lanes = laneCount(target, type);
+      const limits = { lanes, "lanes+1": lanes + 1, bits: bitsOf(type) };
       // Only TypeScript takes an immediate at run time. The others have a function for each value.
       const params = target.language === "typescript" ? [] : primitive.params;
       count += params.reduce((all, { below = 1 }) => all * (typeof below === "number" ? below : limits[below]), 1);

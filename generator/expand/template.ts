@@ -15,6 +15,13 @@ export interface TemplateScope {
 /** In a variable's value, where the content of `{{#variable}}…{{/variable}}` goes. */
 const BODY = "@body";
 
+const ARITHMETIC = new Map<string, (a: number, b: number) => number>([
+  ["add", (a, b) => a + b],
+  ["sub", (a, b) => a - b],
+  ["mul", (a, b) => a * b],
+  ["xor", (a, b) => a ^ b],
+]);
+
 /** A template that is being filled in, and how much it has produced. */
 interface Expansion {
   readonly snippet: Snippet;
@@ -71,14 +78,52 @@ function evaluateNode(node: hbs.AST.Statement, expansion: Expansion, scope: Temp
   const { snippet } = expansion;
   if (is(node, "BlockStatement")) return evaluateBlock(node, expansion, scope);
   if (is(node, "CommentStatement")) return "";
-  const isVariable = is(node, "MustacheStatement") && node.params.length === 0;
-  const value = isVariable ? lookUp(node.path, snippet, scope) : is(node, "ContentStatement") ? node.value : undefined;
+  const isVariable = is(node, "MustacheStatement");
+  const value = isVariable
+    ? evaluateCall(node, expansion, scope)
+    : is(node, "ContentStatement")
+      ? node.value
+      : undefined;
   const text = String(value);
   if (value === undefined || typeof value === "object" || (isVariable && text.includes(BODY))) {
     throw unsupported(snippet, node);
   }
   spend(expansion, text.length);
   return text;
+}
+
+/** `{{variable}}`, `{{wrapper "text"}}` or `{{add 1 lanes}}`, and the same in parentheses as an argument. */
+function evaluateCall(
+  node: hbs.AST.MustacheStatement | hbs.AST.SubExpression,
+  expansion: Expansion,
+  scope: TemplateScope,
+): TemplateValue {
+  const { snippet } = expansion;
+  if (node.params.length === 0) return lookUp(node.path, snippet, scope);
+  const args = node.params.map((param) => {
+    if (is(param, "StringLiteral") || is(param, "NumberLiteral")) return param.value;
+    return is(param, "SubExpression") ? evaluateCall(param, expansion, scope) : lookUp(param, snippet, scope);
+  });
+  const [first, second] = args;
+  if (node.hash || args.length > 2 || args.some((arg) => typeof arg === "object")) throw unsupported(snippet, node);
+  if (second === undefined) return wrap(node, String(first), expansion, scope);
+  const result = is(node.path, "PathExpression") && ARITHMETIC.get(node.path.original)?.(Number(first), Number(second));
+  if (typeof result !== "number" || Number.isNaN(result + Number(first) + Number(second)))
+    throw unsupported(snippet, node);
+  return result;
+}
+
+function wrap(
+  node: hbs.AST.Node & { readonly path: hbs.AST.Node },
+  content: string,
+  expansion: Expansion,
+  scope: TemplateScope,
+): string {
+  const wrapper = lookUp(node.path, expansion.snippet, scope);
+  if (typeof wrapper !== "string" || !wrapper.includes(BODY)) throw unsupported(expansion.snippet, node);
+  const parts = wrapper.split(BODY);
+  spend(expansion, wrapper.length + (parts.length - 2) * content.length);
+  return parts.join(content);
 }
 
 function spend(expansion: Expansion, bytes: number): void {
@@ -91,13 +136,7 @@ function spend(expansion: Expansion, bytes: number): void {
 function evaluateBlock(node: hbs.AST.BlockStatement, expansion: Expansion, scope: TemplateScope): string {
   const { snippet } = expansion;
   const [argument] = node.params;
-  if (!argument) {
-    const wrapper = lookUp(node.path, snippet, scope);
-    if (typeof wrapper !== "string" || !wrapper.includes(BODY)) throw unsupported(snippet, node);
-    const [parts, content] = [wrapper.split(BODY), evaluate(node.program, expansion, scope)];
-    spend(expansion, wrapper.length + (parts.length - 2) * content.length);
-    return parts.join(content);
-  }
+  if (!argument) return wrap(node, evaluate(node.program, expansion, scope), expansion, scope);
   const helper = node.path.original;
   const value = lookUp(argument, snippet, scope);
   if (helper === "if" || helper === "unless") {
@@ -137,6 +176,9 @@ interface NodeTypes {
   BlockStatement: hbs.AST.BlockStatement;
   MustacheStatement: hbs.AST.MustacheStatement;
   PathExpression: hbs.AST.PathExpression;
+  SubExpression: hbs.AST.SubExpression;
+  StringLiteral: hbs.AST.StringLiteral;
+  NumberLiteral: hbs.AST.NumberLiteral;
 }
 
 function is<K extends keyof NodeTypes>(node: hbs.AST.Node, type: K): node is NodeTypes[K] {
@@ -145,8 +187,9 @@ function is<K extends keyof NodeTypes>(node: hbs.AST.Node, type: K): node is Nod
 
 function unsupported(snippet: Snippet, node: hbs.AST.Node): Fault {
   const message =
-    "A body can use `{{variable}}`, `{{#if variable}}`, `{{#unless variable}}`, `{{#each list}}`, and " +
-    `\`{{#variable}}…{{/variable}}\` for a variable that holds \`${BODY}\`.`;
+    "A body can use `{{variable}}`, `{{#if variable}}`, `{{#unless variable}}`, `{{#each list}}`, " +
+    "`add`, `sub`, `mul` or `xor` of two numbers, and " +
+    `\`{{variable "text"}}\` or \`{{#variable}}…{{/variable}}\` for a variable that holds \`${BODY}\`.`;
   return fault(snippet, node.loc.start, "template/unsupported", message);
 }
 

@@ -31,7 +31,7 @@ export interface Parameter {
   /** Of an `array`: the definitions write to it. */
   readonly writable: boolean;
   /** Of an `immediate`: it is at least 0 and less than this. */
-  readonly below?: "lanes" | "bits" | number;
+  readonly below?: "lanes" | "lanes+1" | "bits" | number;
 }
 
 export interface Result {
@@ -115,6 +115,8 @@ export interface Primitive {
   readonly cold: boolean;
   /** Kernel TypeScript that runs before any body and throws if the access is out of range. */
   readonly bounds?: Snippet;
+  /** Kernel TypeScript that gives a bound on the result's lanes, from those on the operands'. */
+  readonly atMost?: Snippet;
   readonly portable?: Snippet;
   /** The `reference` clauses are here too, as definitions for the reference target. */
   readonly definitions: readonly Definition[];

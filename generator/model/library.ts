@@ -69,5 +69,6 @@ export function labelOf({ primitive, type, to }: Instance): string {
 
 /** One more than the largest value of an immediate, if it declares one. */
 export function limitOfImmediate({ below }: Parameter, { type }: Instance, lanes: number): number | undefined {
+  if (below === "lanes+1") return lanes + 1;
   return below === "lanes" ? lanes : below === "bits" ? bitsOf(type) : below;
 }

@@ -35,6 +35,7 @@ export function readPrimitive(
     inline: data.inline ?? false,
     cold: data.cold ?? false,
     bounds: data.bounds === undefined ? undefined : cursor.at("bounds").snippet(data.bounds),
+    atMost: data.atMost === undefined ? undefined : cursor.at("atMost").snippet(data.atMost),
     portable: data.portable === undefined ? undefined : cursor.at("portable").snippet(data.portable),
     definitions: [...definitions, ...readReference(data.reference, owner, cursor.at("reference"))],
     holes,

@@ -24,7 +24,7 @@ const parameter = z.union([
     default: z.union([z.number(), z.boolean()]).optional(),
     writable: z.boolean().optional().describe("For an array: the definitions write to it."),
     below: z
-      .union([z.enum(["lanes", "bits"]), z.int().min(1).max(256)])
+      .union([z.enum(["lanes", "lanes+1", "bits"]), z.int().min(1).max(256)])
       .optional()
       .describe("For an immediate: it is at least 0 and less than this."),
     types: types.optional().describe("For a type: the element types that it may be."),
@@ -90,6 +90,7 @@ const primitiveSchema = z.strictObject({
     .optional()
     .describe("The meaning, in plain TypeScript. A string is an expression for one lane."),
   bounds: text.optional().describe("Kernel TypeScript that checks the array accesses before any body runs."),
+  atMost: text.optional().describe("Kernel TypeScript: the greatest lane of the result, given those of the operands."),
   portable: text.optional().describe("Kernel TypeScript over other primitives, with `V` for the element type."),
   ...bodies,
   tolerance: z

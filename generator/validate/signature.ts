@@ -90,7 +90,7 @@ function faultInDefault(
   if (below !== undefined) {
     // The lanes differ by target, so each call is checked against those.
     const limit = below === "bits" ? Math.min(...types.map(bitsOf)) : below;
-    const isInside = Number(value) >= 0 && (limit === "lanes" || Number(value) < limit);
+    const isInside = Number(value) >= 0 && (typeof limit === "string" || Number(value) < limit);
     if (!isInside) return `The default must be at least 0 and less than ${limit}.`;
   }
   switch (role) {

@@ -41,3 +41,17 @@ extensions:
         implementation: |
           const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < {{lanes}} ? n * {{bytes}} : 16));
           return {{#lookUp}}vaddq_u8(byteIndexes(), distance){{/lookUp}};
+
+  - functor: permuteTwo
+    definitions:
+      - target: neon
+        types: ints8
+        implementation: |
+          const {{stem}}x2_t both = { {a, b} };
+          return vqtbl2q_{{t}}(both, indexes);
+
+  - functor: shiftIn
+    definitions:
+      - target: neon
+        implementation: |
+          {{#if count}}vextq_{{t}}(previous, current, {{sub lanes count}}){{else}}current{{/if}}

@@ -1,10 +1,12 @@
 target: avx2
-summary: AVX2, with FMA and BMI2, as in Intel's Haswell and AMD's Zen.
+summary: AVX2, with FMA, F16C and BMI2, as in Intel's Haswell and AMD's Zen.
 extends: x86
 rank: 50
 bits: 256
-features: [-mavx2, -mfma, -mbmi, -mbmi2, -mpopcnt]
-probe: cpuHas(1, 0, bit_AVX | bit_FMA | bit_POPCNT) && cpuHas(7, bit_AVX2 | bit_BMI | bit_BMI2, 0) && systemSaves(0x06)
+features: [-mavx2, -mfma, -mf16c, -mbmi, -mbmi2, -mpopcnt]
+probe: |
+  cpuHas(1, 0, bit_AVX | bit_FMA | bit_F16C | bit_POPCNT) &&
+    cpuHas(7, bit_AVX2 | bit_BMI | bit_BMI2, 0) && systemSaves(0x06)
 
 variables:
   width: 256

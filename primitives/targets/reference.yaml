@@ -76,3 +76,23 @@ helpers:
       const root = Math.exp((yHead * excessHead) / 2);
       return Math.sign(x) ** y * root * (root + root * Math.expm1(rest));
     }
+  # The value of a 16-bit float with that many bits of fraction.
+  fromShortFloat: |
+    function fromShortFloat(bits: bigint, fractionBits: number): number {
+      const [unit, size] = [2 ** fractionBits, Number(bits & 0x7fffn)];
+      const [exponent, fraction, bias] = [Math.floor(size / unit), size % unit, 0x4000 / unit - 1];
+      const finite = (exponent > 0 ? 1 + fraction / unit : (2 * fraction) / unit) * 2 ** (exponent - bias);
+      const magnitude = exponent <= 2 * bias ? finite : fraction === 0 ? Infinity : NaN;
+      return bits & 0x8000n ? -magnitude : magnitude;
+    }
+  toShortFloat: |
+    function toShortFloat(value: number, fractionBits: number): number {
+      const unit = 2 ** fractionBits;
+      const [infinity, least] = [0x8000 - unit, 2 - 0x4000 / unit];
+      if (Number.isNaN(value)) return infinity + unit / 2;
+      let exponent = least;
+      while (exponent < 128 && Math.abs(value) >= 2 ** (exponent + 1)) exponent++;
+      const steps = (Math.abs(value) / 2 ** exponent) * unit;
+      const rounded = steps % 1 === 0.5 ? 2 * Math.round(steps / 2) : Math.round(steps);
+      return Math.min((exponent - least) * unit + rounded, infinity) + (value < 0 || Object.is(value, -0) ? 0x8000 : 0);
+    }

@@ -18,8 +18,4 @@ extensions:
     definitions:
       - target: simd128
         implementation: |
-          (i8x16.swizzle
-            (local.get $v)
-            (v128.xor
-              (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-              (i8x16.splat (i32.mul (i32.const {{distance}}) (i32.const {{bytes}})))))
+          (i8x16.shuffle{{#each u8.laneIndexes}} {{xor this (mul distance bytes)}}{{/each}} (local.get $v) (local.get $v))

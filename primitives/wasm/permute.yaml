@@ -12,11 +12,9 @@ extensions:
           (i8x16.swizzle
             (local.get $v)
             (v128.or
-              (i16x8.mul
-                (i8x16.swizzle
-                  ({{maskShape}}.min_u (local.get $indexes) ({{maskShape}}.splat (i32.const {{lanes}})))
-                  {{laneStarts}})
-                (i16x8.splat (i32.const {{bytes}})))
+              ({{maskShape}}.mul
+                ({{maskShape}}.min_u (local.get $indexes) ({{maskShape}}.splat (i32.const {{lanes}})))
+                (i8x16.splat (i32.const {{bytes}})))
               {{bytesInLane}}))
       - target: simd128
         types: [ints64, f64]
@@ -41,3 +39,10 @@ extensions:
     definitions:
       - target: simd128
         implementation: (i8x16.swizzle (local.get $v) (i8x16.add {{u8.laneOfByte}} {{#byteDistance}}(local.get $n){{/byteDistance}}))
+
+  - functor: shiftIn
+    definitions:
+      - target: simd128
+        implementation: |
+          (i8x16.shuffle{{#each u8.laneIndexes}} {{add this (mul (sub lanes count) bytes)}}{{/each}}
+            (local.get $previous) (local.get $current))

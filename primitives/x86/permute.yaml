@@ -68,3 +68,36 @@ extensions:
       - target: avx512
         types: [ints32, ints64]
         implementation: _mm512_mask_testn_{{t}}_mask(mask, _mm512_conflict_{{t}}(v), {{#splat}}mask{{/splat}})
+
+  - functor: permuteTwo
+    definitions:
+      - target: avx512
+        types: [ints16, ints32, ints64, floats]
+        implementation: &permuteTwo |
+          _mm512_maskz_permutex2var_{{t}}(_mm512_cmplt_epu{{bits}}_mask(indexes, {{Unsigned.splat (mul 2 lanes)}}), a, indexes, b)
+      - target: avx512
+        types: ints8
+        requires: [vbmi]
+        implementation: *permuteTwo
+
+  # `alignr` works inside blocks of 16 bytes, so each block is first paired with the one below it.
+  - functor: shiftIn
+    definitions:
+      - target: sse4
+        implementation: |
+          {{#fromBits}}_mm_alignr_epi8({{toBits "current"}}, {{toBits "previous"}}, {{sub 16 (mul count bytes)}}){{/fromBits}}
+      - target: avx2
+        implementation: |
+          enum { size = {{mul count bytes}} };
+          const __m256i low = {{toBits "previous"}}, high = {{toBits "current"}}, middle = _mm256_permute2x128_si256(low, high, 0x21);
+          return {{fromBits "size <= 16 ? _mm256_alignr_epi8(high, middle, (16 - size) & 31) : _mm256_alignr_epi8(middle, low, 32 - size)"}};
+      - target: avx512
+        types: [ints8, ints16]
+        implementation: |
+          enum { size = {{mul count bytes}}, whole = size / 16 };
+          const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+          return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+      - target: avx512
+        types: [ints32, ints64, floats]
+        implementation: |
+          {{#if count}}{{#fromBits}}_mm512_alignr_epi{{bits}}({{toBits "current"}}, {{toBits "previous"}}, {{sub lanes count}}){{/fromBits}}{{else}}current{{/if}}

@@ -1,9 +1,9 @@
 import type { ArrayRef, Routine, Variable } from "../../compile/ir/nodes.js";
-import { isIndexAt, isWritable } from "../../compile/ir/usage.js";
+import { arrayUseOf, isIndexAt, isWritable } from "../../compile/ir/usage.js";
 import { forEachExpression } from "../../compile/ir/walk.js";
 import { asStatements, mentions } from "../text.js";
 import { scalarTypeName } from "./literals.js";
-import { localName, withLocalNames } from "./names.js";
+import { lengthName, localName, withLocalNames } from "./names.js";
 import { braced, type Exits, StatementPrinter } from "./statements.js";
 import type { CUnit } from "./unit.js";
 
@@ -17,8 +17,10 @@ export function printRoutine(routine: Routine, unit: CUnit): string {
 export function printSignature(routine: Routine, unit: CUnit): string {
   const declare = (param: Variable | ArrayRef, position: number): string => {
     const name = localName(param.name);
-    if (param.kind === "array")
-      return `${isWritable(routine, position) ? "" : "const "}${scalarTypeName(param.element)} *${name}`;
+    if (param.kind === "array") {
+      const length = arrayUseOf(routine.statements).measured.has(param) ? `, int32_t ${lengthName(param)}` : "";
+      return `${isWritable(routine, position) ? "" : "const "}${scalarTypeName(param.element)} *${name}${length}`;
+    }
     return `${isIndexAt(routine, position) ? "ptrdiff_t" : unit.typeName(param.type)} ${name}`;
   };
   const params = [...(unit.takesTrap(routine) ? ["ls_trap *ls_exit"] : []), ...routine.params.map(declare)];

@@ -75,9 +75,10 @@ function checkImmediate(
     const message = `${subject()} must be an integer that is known at compile time. To visit every lane, use \`for (const lane of ${instance.type}.laneIndexes)\`.`;
     throw refusal(node, "not-constant", message);
   }
-  const lanes = param.below === "lanes" ? environment.lanesOf(instance.type) : 1;
+  const countsLanes = param.below === "lanes" || param.below === "lanes+1";
+  const lanes = countsLanes ? environment.lanesOf(instance.type) : 1;
   const limit = limitOfImmediate(param, instance, lanes);
   if (limit === undefined || (known >= 0 && known < limit)) return literal(known | 0);
-  const message = `${subject()} must be from 0 to ${limit - 1}${param.below === "lanes" ? ` on ${environment.target.name}` : ""}, not ${known}.`;
-  throw param.below === "lanes" && known > 0 ? unavailable(node, message) : refusal(node, "call", message);
+  const message = `${subject()} must be from 0 to ${limit - 1}${countsLanes ? ` on ${environment.target.name}` : ""}, not ${known}.`;
+  throw countsLanes && known > 0 ? unavailable(node, message) : refusal(node, "call", message);
 }

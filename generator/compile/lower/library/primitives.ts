@@ -25,6 +25,7 @@ import { bindIdentifier } from "../data/variables.js";
 import { inlineBody } from "../syntax/calls.js";
 import { lowerStatements } from "../syntax/statements.js";
 import { asExpected, withIntegerElements } from "./integer-elements.js";
+import { questionsOf } from "./known-values.js";
 import { isSlowCall } from "./lane-by-lane.js";
 import { type Operand, operandsFor } from "./operands.js";
 import { resolveOverload } from "./overloads.js";
@@ -87,8 +88,9 @@ export function callPrimitive(
 }
 
 /** Whether its portable body becomes part of the caller's, where other primitives are called. */
-export function isAlwaysInlined({ inline, params }: Primitive): boolean {
-  return inline || params.some(({ role }) => role === "array");
+export function isAlwaysInlined(primitive: Primitive): boolean {
+  const { inline, params } = primitive;
+  return inline || questionsOf(primitive).length > 0 || params.some(({ role }) => role === "array");
 }
 
 /** `callers` are the bodies that led to this call, outermost first. */
@@ -110,6 +112,7 @@ export function lowerBody(
 ): void {
   const file = parseSnippet(body);
   const scope = lowering.environment.scopeAround(instance).forCall(frame);
+  for (const question of questionsOf(instance.primitive)) scope.define(question.name, question);
   for (const operand of operands) {
     const { name, role, variadic } = operand.param;
     const isInt = !variadic && (role === "int" || role === "index");
