@@ -742,6 +742,7 @@ LS_INLINE int64_t ls_avx512_i64_reduceMin(__m512i v);
 LS_INLINE uint64_t ls_avx512_u64_reduceMin(__m512i v);
 LS_INLINE float ls_avx512_f32_reduceMin(__m512 v);
 LS_INLINE double ls_avx512_f64_reduceMin(__m512d v);
+LS_INLINE __m512i ls_avx512_u16_loadPart_0(const uint16_t *array, ptrdiff_t index);
 LS_INLINE void ls_avx512_i8_storePart_0(int8_t *array, ptrdiff_t index, __m512i v);
 LS_INLINE void ls_avx512_i8_storePart_1(int8_t *array, ptrdiff_t index, __m512i v);
 LS_INLINE void ls_avx512_u8_storePart_0(uint8_t *array, ptrdiff_t index, __m512i v);
@@ -4400,6 +4401,35 @@ LS_INLINE __m512d ls_avx512_f64_maskGatherUnsigned(__mmask8 mask, const double *
   return _mm512_mask_i64gather_pd(_mm512_setzero_pd(), mask, indexes, array, 8);
 }
 
+// A vector from the bits of consecutive bfloat16 numbers. It is exact. (halves.yaml)
+LS_INLINE __m512 ls_avx512_f32_loadBF16(const uint16_t *bits, ptrdiff_t index) {
+  const __m512i loaded = ls_avx512_u16_loadPart_0(bits, index);
+  return ls_avx512_u32_reinterpret_f32(ls_avx512_u32_shiftLeft(ls_avx512_u16_widenLow(loaded), 16));
+}
+
+// A vector from the bits of consecutive half-precision floats. It is exact. (halves.yaml)
+LS_INLINE __m512 ls_avx512_f32_loadF16(const uint16_t *bits, ptrdiff_t index) {
+  return _mm512_cvtph_ps(_mm256_loadu_si256((const __m256i *)(bits + index)));
+}
+
+// Writes the bits of the nearest bfloat16 numbers, with ties to even. Every NaN is written as 0x7fc0. (halves.yaml)
+LS_INLINE void ls_avx512_f32_storeBF16(uint16_t *bits, ptrdiff_t index, __m512 v) {
+  const __m512i whole = ls_avx512_f32_reinterpret_u32(v);
+  const __m512i isOdd = ls_avx512_u32_and(ls_avx512_u32_shiftRight(whole, 16), ls_avx512_u32_splat(1u));
+  const __m512i rounded = ls_avx512_u32_shiftRight(ls_avx512_u32_add(ls_avx512_u32_addElement(whole, 32767u), isOdd), 16);
+  const __m512i v_1 = ls_avx512_u32_select(ls_avx512_f32_castMask_u32(ls_avx512_f32_isNaN(v)), ls_avx512_u32_splat(32704u), rounded);
+  const __m512i v_2 = ls_avx512_u32_reinterpret_i32(v_1);
+  const __m512i v_3 = ls_avx512_i32_narrowTo_u16(v_2, v_2);
+  ls_avx512_u16_storePart_0(bits, index, v_3);
+}
+
+// Writes the bits of the nearest half-precision floats, with ties to even. Every NaN is written as 0x7e00. (halves.yaml)
+LS_INLINE void ls_avx512_f32_storeF16(uint16_t *bits, ptrdiff_t index, __m512 v) {
+  const __mmask16 isNumber = _mm512_cmp_ps_mask(v, v, _CMP_ORD_Q);
+  const __m256i halves = _mm512_mask_cvtps_ph(_mm256_set1_epi16(0x7e00), isNumber, v, _MM_FROUND_TO_NEAREST_INT);
+  _mm256_storeu_si256((__m256i *)(bits + index), halves);
+}
+
 // `load`, from an address that should be a multiple of the vector's size. (hints.yaml)
 LS_INLINE __m512i ls_avx512_i8_loadAligned(const int8_t *array, ptrdiff_t index) {
   const __m512i loaded = ls_avx512_i8_load(array, index);
@@ -5187,7 +5217,7 @@ LS_INLINE __m512d ls_avx512_f64_oddLanes(__m512d a, __m512d b) {
   return _mm512_permutex2var_pd(a, (__m512i)(ls_avx512_laneIndexes64() * 2 + 1), b);
 }
 
-// Swaps each lane with the one whose index differs by the bit `distance`. (lanes.yaml)
+// Swaps each lane with the one whose index differs by the bits of `distance`, so 1, 3 and 7 reverse groups of 2, 4 and 8. (lanes.yaml)
 LS_INLINE __m512i ls_avx512_i8_exchangeLanes_0(__m512i v) { return ls_avx512_exchangeBytes(v, 0 * 1); }
 LS_INLINE __m512i ls_avx512_i8_exchangeLanes_1(__m512i v) { return ls_avx512_exchangeBytes(v, 1 * 1); }
 LS_INLINE __m512i ls_avx512_i8_exchangeLanes_2(__m512i v) { return ls_avx512_exchangeBytes(v, 2 * 1); }
@@ -6559,6 +6589,5514 @@ LS_INLINE __m512d ls_avx512_f64_insert_6(__m512d v, double x) {
 }
 LS_INLINE __m512d ls_avx512_f64_insert_7(__m512d v, double x) {
   return _mm512_mask_mov_pd(v, (__mmask8)1 << 7, _mm512_set1_pd(x));
+}
+
+// In each lane, the element of `table` that `indexes` names there, or 0 past its end. A constant table of up to 64 bytes stays in registers. (lookup.yaml)
+static inline __m512i ls_avx512_i8_lookup(const int8_t *table, int32_t length_of_table, __m512i indexes) {
+  const int32_t index = ls_avx512_u8_extract_0(indexes);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m512i result_1 = ls_avx512_i8_splat(result);
+  const __m512i t = result_1;
+  const int32_t index_1 = ls_avx512_u8_extract_1(indexes);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_1(t, result_2);
+  const __m512i t_1 = result_1;
+  const int32_t index_2 = ls_avx512_u8_extract_2(indexes);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_2(t_1, result_3);
+  const __m512i t_2 = result_1;
+  const int32_t index_3 = ls_avx512_u8_extract_3(indexes);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_3(t_2, result_4);
+  const __m512i t_3 = result_1;
+  const int32_t index_4 = ls_avx512_u8_extract_4(indexes);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_4(t_3, result_5);
+  const __m512i t_4 = result_1;
+  const int32_t index_5 = ls_avx512_u8_extract_5(indexes);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_5(t_4, result_6);
+  const __m512i t_5 = result_1;
+  const int32_t index_6 = ls_avx512_u8_extract_6(indexes);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_6(t_5, result_7);
+  const __m512i t_6 = result_1;
+  const int32_t index_7 = ls_avx512_u8_extract_7(indexes);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_7(t_6, result_8);
+  const __m512i t_7 = result_1;
+  const int32_t index_8 = ls_avx512_u8_extract_8(indexes);
+  int32_t result_9;
+  if (index_8 < length_of_table) {
+    const int32_t item_8 = table[index_8];
+    result_9 = item_8;
+  } else {
+    result_9 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_8(t_7, result_9);
+  const __m512i t_8 = result_1;
+  const int32_t index_9 = ls_avx512_u8_extract_9(indexes);
+  int32_t result_10;
+  if (index_9 < length_of_table) {
+    const int32_t item_9 = table[index_9];
+    result_10 = item_9;
+  } else {
+    result_10 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_9(t_8, result_10);
+  const __m512i t_9 = result_1;
+  const int32_t index_10 = ls_avx512_u8_extract_10(indexes);
+  int32_t result_11;
+  if (index_10 < length_of_table) {
+    const int32_t item_10 = table[index_10];
+    result_11 = item_10;
+  } else {
+    result_11 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_10(t_9, result_11);
+  const __m512i t_10 = result_1;
+  const int32_t index_11 = ls_avx512_u8_extract_11(indexes);
+  int32_t result_12;
+  if (index_11 < length_of_table) {
+    const int32_t item_11 = table[index_11];
+    result_12 = item_11;
+  } else {
+    result_12 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_11(t_10, result_12);
+  const __m512i t_11 = result_1;
+  const int32_t index_12 = ls_avx512_u8_extract_12(indexes);
+  int32_t result_13;
+  if (index_12 < length_of_table) {
+    const int32_t item_12 = table[index_12];
+    result_13 = item_12;
+  } else {
+    result_13 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_12(t_11, result_13);
+  const __m512i t_12 = result_1;
+  const int32_t index_13 = ls_avx512_u8_extract_13(indexes);
+  int32_t result_14;
+  if (index_13 < length_of_table) {
+    const int32_t item_13 = table[index_13];
+    result_14 = item_13;
+  } else {
+    result_14 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_13(t_12, result_14);
+  const __m512i t_13 = result_1;
+  const int32_t index_14 = ls_avx512_u8_extract_14(indexes);
+  int32_t result_15;
+  if (index_14 < length_of_table) {
+    const int32_t item_14 = table[index_14];
+    result_15 = item_14;
+  } else {
+    result_15 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_14(t_13, result_15);
+  const __m512i t_14 = result_1;
+  const int32_t index_15 = ls_avx512_u8_extract_15(indexes);
+  int32_t result_16;
+  if (index_15 < length_of_table) {
+    const int32_t item_15 = table[index_15];
+    result_16 = item_15;
+  } else {
+    result_16 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_15(t_14, result_16);
+  const __m512i t_15 = result_1;
+  const int32_t index_16 = ls_avx512_u8_extract_16(indexes);
+  int32_t result_17;
+  if (index_16 < length_of_table) {
+    const int32_t item_16 = table[index_16];
+    result_17 = item_16;
+  } else {
+    result_17 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_16(t_15, result_17);
+  const __m512i t_16 = result_1;
+  const int32_t index_17 = ls_avx512_u8_extract_17(indexes);
+  int32_t result_18;
+  if (index_17 < length_of_table) {
+    const int32_t item_17 = table[index_17];
+    result_18 = item_17;
+  } else {
+    result_18 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_17(t_16, result_18);
+  const __m512i t_17 = result_1;
+  const int32_t index_18 = ls_avx512_u8_extract_18(indexes);
+  int32_t result_19;
+  if (index_18 < length_of_table) {
+    const int32_t item_18 = table[index_18];
+    result_19 = item_18;
+  } else {
+    result_19 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_18(t_17, result_19);
+  const __m512i t_18 = result_1;
+  const int32_t index_19 = ls_avx512_u8_extract_19(indexes);
+  int32_t result_20;
+  if (index_19 < length_of_table) {
+    const int32_t item_19 = table[index_19];
+    result_20 = item_19;
+  } else {
+    result_20 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_19(t_18, result_20);
+  const __m512i t_19 = result_1;
+  const int32_t index_20 = ls_avx512_u8_extract_20(indexes);
+  int32_t result_21;
+  if (index_20 < length_of_table) {
+    const int32_t item_20 = table[index_20];
+    result_21 = item_20;
+  } else {
+    result_21 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_20(t_19, result_21);
+  const __m512i t_20 = result_1;
+  const int32_t index_21 = ls_avx512_u8_extract_21(indexes);
+  int32_t result_22;
+  if (index_21 < length_of_table) {
+    const int32_t item_21 = table[index_21];
+    result_22 = item_21;
+  } else {
+    result_22 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_21(t_20, result_22);
+  const __m512i t_21 = result_1;
+  const int32_t index_22 = ls_avx512_u8_extract_22(indexes);
+  int32_t result_23;
+  if (index_22 < length_of_table) {
+    const int32_t item_22 = table[index_22];
+    result_23 = item_22;
+  } else {
+    result_23 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_22(t_21, result_23);
+  const __m512i t_22 = result_1;
+  const int32_t index_23 = ls_avx512_u8_extract_23(indexes);
+  int32_t result_24;
+  if (index_23 < length_of_table) {
+    const int32_t item_23 = table[index_23];
+    result_24 = item_23;
+  } else {
+    result_24 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_23(t_22, result_24);
+  const __m512i t_23 = result_1;
+  const int32_t index_24 = ls_avx512_u8_extract_24(indexes);
+  int32_t result_25;
+  if (index_24 < length_of_table) {
+    const int32_t item_24 = table[index_24];
+    result_25 = item_24;
+  } else {
+    result_25 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_24(t_23, result_25);
+  const __m512i t_24 = result_1;
+  const int32_t index_25 = ls_avx512_u8_extract_25(indexes);
+  int32_t result_26;
+  if (index_25 < length_of_table) {
+    const int32_t item_25 = table[index_25];
+    result_26 = item_25;
+  } else {
+    result_26 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_25(t_24, result_26);
+  const __m512i t_25 = result_1;
+  const int32_t index_26 = ls_avx512_u8_extract_26(indexes);
+  int32_t result_27;
+  if (index_26 < length_of_table) {
+    const int32_t item_26 = table[index_26];
+    result_27 = item_26;
+  } else {
+    result_27 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_26(t_25, result_27);
+  const __m512i t_26 = result_1;
+  const int32_t index_27 = ls_avx512_u8_extract_27(indexes);
+  int32_t result_28;
+  if (index_27 < length_of_table) {
+    const int32_t item_27 = table[index_27];
+    result_28 = item_27;
+  } else {
+    result_28 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_27(t_26, result_28);
+  const __m512i t_27 = result_1;
+  const int32_t index_28 = ls_avx512_u8_extract_28(indexes);
+  int32_t result_29;
+  if (index_28 < length_of_table) {
+    const int32_t item_28 = table[index_28];
+    result_29 = item_28;
+  } else {
+    result_29 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_28(t_27, result_29);
+  const __m512i t_28 = result_1;
+  const int32_t index_29 = ls_avx512_u8_extract_29(indexes);
+  int32_t result_30;
+  if (index_29 < length_of_table) {
+    const int32_t item_29 = table[index_29];
+    result_30 = item_29;
+  } else {
+    result_30 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_29(t_28, result_30);
+  const __m512i t_29 = result_1;
+  const int32_t index_30 = ls_avx512_u8_extract_30(indexes);
+  int32_t result_31;
+  if (index_30 < length_of_table) {
+    const int32_t item_30 = table[index_30];
+    result_31 = item_30;
+  } else {
+    result_31 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_30(t_29, result_31);
+  const __m512i t_30 = result_1;
+  const int32_t index_31 = ls_avx512_u8_extract_31(indexes);
+  int32_t result_32;
+  if (index_31 < length_of_table) {
+    const int32_t item_31 = table[index_31];
+    result_32 = item_31;
+  } else {
+    result_32 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_31(t_30, result_32);
+  const __m512i t_31 = result_1;
+  const int32_t index_32 = ls_avx512_u8_extract_32(indexes);
+  int32_t result_33;
+  if (index_32 < length_of_table) {
+    const int32_t item_32 = table[index_32];
+    result_33 = item_32;
+  } else {
+    result_33 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_32(t_31, result_33);
+  const __m512i t_32 = result_1;
+  const int32_t index_33 = ls_avx512_u8_extract_33(indexes);
+  int32_t result_34;
+  if (index_33 < length_of_table) {
+    const int32_t item_33 = table[index_33];
+    result_34 = item_33;
+  } else {
+    result_34 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_33(t_32, result_34);
+  const __m512i t_33 = result_1;
+  const int32_t index_34 = ls_avx512_u8_extract_34(indexes);
+  int32_t result_35;
+  if (index_34 < length_of_table) {
+    const int32_t item_34 = table[index_34];
+    result_35 = item_34;
+  } else {
+    result_35 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_34(t_33, result_35);
+  const __m512i t_34 = result_1;
+  const int32_t index_35 = ls_avx512_u8_extract_35(indexes);
+  int32_t result_36;
+  if (index_35 < length_of_table) {
+    const int32_t item_35 = table[index_35];
+    result_36 = item_35;
+  } else {
+    result_36 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_35(t_34, result_36);
+  const __m512i t_35 = result_1;
+  const int32_t index_36 = ls_avx512_u8_extract_36(indexes);
+  int32_t result_37;
+  if (index_36 < length_of_table) {
+    const int32_t item_36 = table[index_36];
+    result_37 = item_36;
+  } else {
+    result_37 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_36(t_35, result_37);
+  const __m512i t_36 = result_1;
+  const int32_t index_37 = ls_avx512_u8_extract_37(indexes);
+  int32_t result_38;
+  if (index_37 < length_of_table) {
+    const int32_t item_37 = table[index_37];
+    result_38 = item_37;
+  } else {
+    result_38 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_37(t_36, result_38);
+  const __m512i t_37 = result_1;
+  const int32_t index_38 = ls_avx512_u8_extract_38(indexes);
+  int32_t result_39;
+  if (index_38 < length_of_table) {
+    const int32_t item_38 = table[index_38];
+    result_39 = item_38;
+  } else {
+    result_39 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_38(t_37, result_39);
+  const __m512i t_38 = result_1;
+  const int32_t index_39 = ls_avx512_u8_extract_39(indexes);
+  int32_t result_40;
+  if (index_39 < length_of_table) {
+    const int32_t item_39 = table[index_39];
+    result_40 = item_39;
+  } else {
+    result_40 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_39(t_38, result_40);
+  const __m512i t_39 = result_1;
+  const int32_t index_40 = ls_avx512_u8_extract_40(indexes);
+  int32_t result_41;
+  if (index_40 < length_of_table) {
+    const int32_t item_40 = table[index_40];
+    result_41 = item_40;
+  } else {
+    result_41 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_40(t_39, result_41);
+  const __m512i t_40 = result_1;
+  const int32_t index_41 = ls_avx512_u8_extract_41(indexes);
+  int32_t result_42;
+  if (index_41 < length_of_table) {
+    const int32_t item_41 = table[index_41];
+    result_42 = item_41;
+  } else {
+    result_42 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_41(t_40, result_42);
+  const __m512i t_41 = result_1;
+  const int32_t index_42 = ls_avx512_u8_extract_42(indexes);
+  int32_t result_43;
+  if (index_42 < length_of_table) {
+    const int32_t item_42 = table[index_42];
+    result_43 = item_42;
+  } else {
+    result_43 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_42(t_41, result_43);
+  const __m512i t_42 = result_1;
+  const int32_t index_43 = ls_avx512_u8_extract_43(indexes);
+  int32_t result_44;
+  if (index_43 < length_of_table) {
+    const int32_t item_43 = table[index_43];
+    result_44 = item_43;
+  } else {
+    result_44 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_43(t_42, result_44);
+  const __m512i t_43 = result_1;
+  const int32_t index_44 = ls_avx512_u8_extract_44(indexes);
+  int32_t result_45;
+  if (index_44 < length_of_table) {
+    const int32_t item_44 = table[index_44];
+    result_45 = item_44;
+  } else {
+    result_45 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_44(t_43, result_45);
+  const __m512i t_44 = result_1;
+  const int32_t index_45 = ls_avx512_u8_extract_45(indexes);
+  int32_t result_46;
+  if (index_45 < length_of_table) {
+    const int32_t item_45 = table[index_45];
+    result_46 = item_45;
+  } else {
+    result_46 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_45(t_44, result_46);
+  const __m512i t_45 = result_1;
+  const int32_t index_46 = ls_avx512_u8_extract_46(indexes);
+  int32_t result_47;
+  if (index_46 < length_of_table) {
+    const int32_t item_46 = table[index_46];
+    result_47 = item_46;
+  } else {
+    result_47 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_46(t_45, result_47);
+  const __m512i t_46 = result_1;
+  const int32_t index_47 = ls_avx512_u8_extract_47(indexes);
+  int32_t result_48;
+  if (index_47 < length_of_table) {
+    const int32_t item_47 = table[index_47];
+    result_48 = item_47;
+  } else {
+    result_48 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_47(t_46, result_48);
+  const __m512i t_47 = result_1;
+  const int32_t index_48 = ls_avx512_u8_extract_48(indexes);
+  int32_t result_49;
+  if (index_48 < length_of_table) {
+    const int32_t item_48 = table[index_48];
+    result_49 = item_48;
+  } else {
+    result_49 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_48(t_47, result_49);
+  const __m512i t_48 = result_1;
+  const int32_t index_49 = ls_avx512_u8_extract_49(indexes);
+  int32_t result_50;
+  if (index_49 < length_of_table) {
+    const int32_t item_49 = table[index_49];
+    result_50 = item_49;
+  } else {
+    result_50 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_49(t_48, result_50);
+  const __m512i t_49 = result_1;
+  const int32_t index_50 = ls_avx512_u8_extract_50(indexes);
+  int32_t result_51;
+  if (index_50 < length_of_table) {
+    const int32_t item_50 = table[index_50];
+    result_51 = item_50;
+  } else {
+    result_51 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_50(t_49, result_51);
+  const __m512i t_50 = result_1;
+  const int32_t index_51 = ls_avx512_u8_extract_51(indexes);
+  int32_t result_52;
+  if (index_51 < length_of_table) {
+    const int32_t item_51 = table[index_51];
+    result_52 = item_51;
+  } else {
+    result_52 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_51(t_50, result_52);
+  const __m512i t_51 = result_1;
+  const int32_t index_52 = ls_avx512_u8_extract_52(indexes);
+  int32_t result_53;
+  if (index_52 < length_of_table) {
+    const int32_t item_52 = table[index_52];
+    result_53 = item_52;
+  } else {
+    result_53 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_52(t_51, result_53);
+  const __m512i t_52 = result_1;
+  const int32_t index_53 = ls_avx512_u8_extract_53(indexes);
+  int32_t result_54;
+  if (index_53 < length_of_table) {
+    const int32_t item_53 = table[index_53];
+    result_54 = item_53;
+  } else {
+    result_54 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_53(t_52, result_54);
+  const __m512i t_53 = result_1;
+  const int32_t index_54 = ls_avx512_u8_extract_54(indexes);
+  int32_t result_55;
+  if (index_54 < length_of_table) {
+    const int32_t item_54 = table[index_54];
+    result_55 = item_54;
+  } else {
+    result_55 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_54(t_53, result_55);
+  const __m512i t_54 = result_1;
+  const int32_t index_55 = ls_avx512_u8_extract_55(indexes);
+  int32_t result_56;
+  if (index_55 < length_of_table) {
+    const int32_t item_55 = table[index_55];
+    result_56 = item_55;
+  } else {
+    result_56 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_55(t_54, result_56);
+  const __m512i t_55 = result_1;
+  const int32_t index_56 = ls_avx512_u8_extract_56(indexes);
+  int32_t result_57;
+  if (index_56 < length_of_table) {
+    const int32_t item_56 = table[index_56];
+    result_57 = item_56;
+  } else {
+    result_57 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_56(t_55, result_57);
+  const __m512i t_56 = result_1;
+  const int32_t index_57 = ls_avx512_u8_extract_57(indexes);
+  int32_t result_58;
+  if (index_57 < length_of_table) {
+    const int32_t item_57 = table[index_57];
+    result_58 = item_57;
+  } else {
+    result_58 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_57(t_56, result_58);
+  const __m512i t_57 = result_1;
+  const int32_t index_58 = ls_avx512_u8_extract_58(indexes);
+  int32_t result_59;
+  if (index_58 < length_of_table) {
+    const int32_t item_58 = table[index_58];
+    result_59 = item_58;
+  } else {
+    result_59 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_58(t_57, result_59);
+  const __m512i t_58 = result_1;
+  const int32_t index_59 = ls_avx512_u8_extract_59(indexes);
+  int32_t result_60;
+  if (index_59 < length_of_table) {
+    const int32_t item_59 = table[index_59];
+    result_60 = item_59;
+  } else {
+    result_60 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_59(t_58, result_60);
+  const __m512i t_59 = result_1;
+  const int32_t index_60 = ls_avx512_u8_extract_60(indexes);
+  int32_t result_61;
+  if (index_60 < length_of_table) {
+    const int32_t item_60 = table[index_60];
+    result_61 = item_60;
+  } else {
+    result_61 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_60(t_59, result_61);
+  const __m512i t_60 = result_1;
+  const int32_t index_61 = ls_avx512_u8_extract_61(indexes);
+  int32_t result_62;
+  if (index_61 < length_of_table) {
+    const int32_t item_61 = table[index_61];
+    result_62 = item_61;
+  } else {
+    result_62 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_61(t_60, result_62);
+  const __m512i t_61 = result_1;
+  const int32_t index_62 = ls_avx512_u8_extract_62(indexes);
+  int32_t result_63;
+  if (index_62 < length_of_table) {
+    const int32_t item_62 = table[index_62];
+    result_63 = item_62;
+  } else {
+    result_63 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_62(t_61, result_63);
+  const __m512i t_62 = result_1;
+  const int32_t index_63 = ls_avx512_u8_extract_63(indexes);
+  int32_t result_64;
+  if (index_63 < length_of_table) {
+    const int32_t item_63 = table[index_63];
+    result_64 = item_63;
+  } else {
+    result_64 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_63(t_62, result_64);
+  return result_1;
+}
+static inline __m512i ls_avx512_u8_lookup(const uint8_t *table, int32_t length_of_table, __m512i indexes) {
+  const int32_t index = ls_avx512_u8_extract_0(indexes);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m512i result_1 = ls_avx512_u8_splat(result);
+  const __m512i t = result_1;
+  const int32_t index_1 = ls_avx512_u8_extract_1(indexes);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_1(t, result_2);
+  const __m512i t_1 = result_1;
+  const int32_t index_2 = ls_avx512_u8_extract_2(indexes);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_2(t_1, result_3);
+  const __m512i t_2 = result_1;
+  const int32_t index_3 = ls_avx512_u8_extract_3(indexes);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_3(t_2, result_4);
+  const __m512i t_3 = result_1;
+  const int32_t index_4 = ls_avx512_u8_extract_4(indexes);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_4(t_3, result_5);
+  const __m512i t_4 = result_1;
+  const int32_t index_5 = ls_avx512_u8_extract_5(indexes);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_5(t_4, result_6);
+  const __m512i t_5 = result_1;
+  const int32_t index_6 = ls_avx512_u8_extract_6(indexes);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_6(t_5, result_7);
+  const __m512i t_6 = result_1;
+  const int32_t index_7 = ls_avx512_u8_extract_7(indexes);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_7(t_6, result_8);
+  const __m512i t_7 = result_1;
+  const int32_t index_8 = ls_avx512_u8_extract_8(indexes);
+  int32_t result_9;
+  if (index_8 < length_of_table) {
+    const int32_t item_8 = table[index_8];
+    result_9 = item_8;
+  } else {
+    result_9 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_8(t_7, result_9);
+  const __m512i t_8 = result_1;
+  const int32_t index_9 = ls_avx512_u8_extract_9(indexes);
+  int32_t result_10;
+  if (index_9 < length_of_table) {
+    const int32_t item_9 = table[index_9];
+    result_10 = item_9;
+  } else {
+    result_10 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_9(t_8, result_10);
+  const __m512i t_9 = result_1;
+  const int32_t index_10 = ls_avx512_u8_extract_10(indexes);
+  int32_t result_11;
+  if (index_10 < length_of_table) {
+    const int32_t item_10 = table[index_10];
+    result_11 = item_10;
+  } else {
+    result_11 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_10(t_9, result_11);
+  const __m512i t_10 = result_1;
+  const int32_t index_11 = ls_avx512_u8_extract_11(indexes);
+  int32_t result_12;
+  if (index_11 < length_of_table) {
+    const int32_t item_11 = table[index_11];
+    result_12 = item_11;
+  } else {
+    result_12 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_11(t_10, result_12);
+  const __m512i t_11 = result_1;
+  const int32_t index_12 = ls_avx512_u8_extract_12(indexes);
+  int32_t result_13;
+  if (index_12 < length_of_table) {
+    const int32_t item_12 = table[index_12];
+    result_13 = item_12;
+  } else {
+    result_13 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_12(t_11, result_13);
+  const __m512i t_12 = result_1;
+  const int32_t index_13 = ls_avx512_u8_extract_13(indexes);
+  int32_t result_14;
+  if (index_13 < length_of_table) {
+    const int32_t item_13 = table[index_13];
+    result_14 = item_13;
+  } else {
+    result_14 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_13(t_12, result_14);
+  const __m512i t_13 = result_1;
+  const int32_t index_14 = ls_avx512_u8_extract_14(indexes);
+  int32_t result_15;
+  if (index_14 < length_of_table) {
+    const int32_t item_14 = table[index_14];
+    result_15 = item_14;
+  } else {
+    result_15 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_14(t_13, result_15);
+  const __m512i t_14 = result_1;
+  const int32_t index_15 = ls_avx512_u8_extract_15(indexes);
+  int32_t result_16;
+  if (index_15 < length_of_table) {
+    const int32_t item_15 = table[index_15];
+    result_16 = item_15;
+  } else {
+    result_16 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_15(t_14, result_16);
+  const __m512i t_15 = result_1;
+  const int32_t index_16 = ls_avx512_u8_extract_16(indexes);
+  int32_t result_17;
+  if (index_16 < length_of_table) {
+    const int32_t item_16 = table[index_16];
+    result_17 = item_16;
+  } else {
+    result_17 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_16(t_15, result_17);
+  const __m512i t_16 = result_1;
+  const int32_t index_17 = ls_avx512_u8_extract_17(indexes);
+  int32_t result_18;
+  if (index_17 < length_of_table) {
+    const int32_t item_17 = table[index_17];
+    result_18 = item_17;
+  } else {
+    result_18 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_17(t_16, result_18);
+  const __m512i t_17 = result_1;
+  const int32_t index_18 = ls_avx512_u8_extract_18(indexes);
+  int32_t result_19;
+  if (index_18 < length_of_table) {
+    const int32_t item_18 = table[index_18];
+    result_19 = item_18;
+  } else {
+    result_19 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_18(t_17, result_19);
+  const __m512i t_18 = result_1;
+  const int32_t index_19 = ls_avx512_u8_extract_19(indexes);
+  int32_t result_20;
+  if (index_19 < length_of_table) {
+    const int32_t item_19 = table[index_19];
+    result_20 = item_19;
+  } else {
+    result_20 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_19(t_18, result_20);
+  const __m512i t_19 = result_1;
+  const int32_t index_20 = ls_avx512_u8_extract_20(indexes);
+  int32_t result_21;
+  if (index_20 < length_of_table) {
+    const int32_t item_20 = table[index_20];
+    result_21 = item_20;
+  } else {
+    result_21 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_20(t_19, result_21);
+  const __m512i t_20 = result_1;
+  const int32_t index_21 = ls_avx512_u8_extract_21(indexes);
+  int32_t result_22;
+  if (index_21 < length_of_table) {
+    const int32_t item_21 = table[index_21];
+    result_22 = item_21;
+  } else {
+    result_22 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_21(t_20, result_22);
+  const __m512i t_21 = result_1;
+  const int32_t index_22 = ls_avx512_u8_extract_22(indexes);
+  int32_t result_23;
+  if (index_22 < length_of_table) {
+    const int32_t item_22 = table[index_22];
+    result_23 = item_22;
+  } else {
+    result_23 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_22(t_21, result_23);
+  const __m512i t_22 = result_1;
+  const int32_t index_23 = ls_avx512_u8_extract_23(indexes);
+  int32_t result_24;
+  if (index_23 < length_of_table) {
+    const int32_t item_23 = table[index_23];
+    result_24 = item_23;
+  } else {
+    result_24 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_23(t_22, result_24);
+  const __m512i t_23 = result_1;
+  const int32_t index_24 = ls_avx512_u8_extract_24(indexes);
+  int32_t result_25;
+  if (index_24 < length_of_table) {
+    const int32_t item_24 = table[index_24];
+    result_25 = item_24;
+  } else {
+    result_25 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_24(t_23, result_25);
+  const __m512i t_24 = result_1;
+  const int32_t index_25 = ls_avx512_u8_extract_25(indexes);
+  int32_t result_26;
+  if (index_25 < length_of_table) {
+    const int32_t item_25 = table[index_25];
+    result_26 = item_25;
+  } else {
+    result_26 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_25(t_24, result_26);
+  const __m512i t_25 = result_1;
+  const int32_t index_26 = ls_avx512_u8_extract_26(indexes);
+  int32_t result_27;
+  if (index_26 < length_of_table) {
+    const int32_t item_26 = table[index_26];
+    result_27 = item_26;
+  } else {
+    result_27 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_26(t_25, result_27);
+  const __m512i t_26 = result_1;
+  const int32_t index_27 = ls_avx512_u8_extract_27(indexes);
+  int32_t result_28;
+  if (index_27 < length_of_table) {
+    const int32_t item_27 = table[index_27];
+    result_28 = item_27;
+  } else {
+    result_28 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_27(t_26, result_28);
+  const __m512i t_27 = result_1;
+  const int32_t index_28 = ls_avx512_u8_extract_28(indexes);
+  int32_t result_29;
+  if (index_28 < length_of_table) {
+    const int32_t item_28 = table[index_28];
+    result_29 = item_28;
+  } else {
+    result_29 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_28(t_27, result_29);
+  const __m512i t_28 = result_1;
+  const int32_t index_29 = ls_avx512_u8_extract_29(indexes);
+  int32_t result_30;
+  if (index_29 < length_of_table) {
+    const int32_t item_29 = table[index_29];
+    result_30 = item_29;
+  } else {
+    result_30 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_29(t_28, result_30);
+  const __m512i t_29 = result_1;
+  const int32_t index_30 = ls_avx512_u8_extract_30(indexes);
+  int32_t result_31;
+  if (index_30 < length_of_table) {
+    const int32_t item_30 = table[index_30];
+    result_31 = item_30;
+  } else {
+    result_31 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_30(t_29, result_31);
+  const __m512i t_30 = result_1;
+  const int32_t index_31 = ls_avx512_u8_extract_31(indexes);
+  int32_t result_32;
+  if (index_31 < length_of_table) {
+    const int32_t item_31 = table[index_31];
+    result_32 = item_31;
+  } else {
+    result_32 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_31(t_30, result_32);
+  const __m512i t_31 = result_1;
+  const int32_t index_32 = ls_avx512_u8_extract_32(indexes);
+  int32_t result_33;
+  if (index_32 < length_of_table) {
+    const int32_t item_32 = table[index_32];
+    result_33 = item_32;
+  } else {
+    result_33 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_32(t_31, result_33);
+  const __m512i t_32 = result_1;
+  const int32_t index_33 = ls_avx512_u8_extract_33(indexes);
+  int32_t result_34;
+  if (index_33 < length_of_table) {
+    const int32_t item_33 = table[index_33];
+    result_34 = item_33;
+  } else {
+    result_34 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_33(t_32, result_34);
+  const __m512i t_33 = result_1;
+  const int32_t index_34 = ls_avx512_u8_extract_34(indexes);
+  int32_t result_35;
+  if (index_34 < length_of_table) {
+    const int32_t item_34 = table[index_34];
+    result_35 = item_34;
+  } else {
+    result_35 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_34(t_33, result_35);
+  const __m512i t_34 = result_1;
+  const int32_t index_35 = ls_avx512_u8_extract_35(indexes);
+  int32_t result_36;
+  if (index_35 < length_of_table) {
+    const int32_t item_35 = table[index_35];
+    result_36 = item_35;
+  } else {
+    result_36 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_35(t_34, result_36);
+  const __m512i t_35 = result_1;
+  const int32_t index_36 = ls_avx512_u8_extract_36(indexes);
+  int32_t result_37;
+  if (index_36 < length_of_table) {
+    const int32_t item_36 = table[index_36];
+    result_37 = item_36;
+  } else {
+    result_37 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_36(t_35, result_37);
+  const __m512i t_36 = result_1;
+  const int32_t index_37 = ls_avx512_u8_extract_37(indexes);
+  int32_t result_38;
+  if (index_37 < length_of_table) {
+    const int32_t item_37 = table[index_37];
+    result_38 = item_37;
+  } else {
+    result_38 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_37(t_36, result_38);
+  const __m512i t_37 = result_1;
+  const int32_t index_38 = ls_avx512_u8_extract_38(indexes);
+  int32_t result_39;
+  if (index_38 < length_of_table) {
+    const int32_t item_38 = table[index_38];
+    result_39 = item_38;
+  } else {
+    result_39 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_38(t_37, result_39);
+  const __m512i t_38 = result_1;
+  const int32_t index_39 = ls_avx512_u8_extract_39(indexes);
+  int32_t result_40;
+  if (index_39 < length_of_table) {
+    const int32_t item_39 = table[index_39];
+    result_40 = item_39;
+  } else {
+    result_40 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_39(t_38, result_40);
+  const __m512i t_39 = result_1;
+  const int32_t index_40 = ls_avx512_u8_extract_40(indexes);
+  int32_t result_41;
+  if (index_40 < length_of_table) {
+    const int32_t item_40 = table[index_40];
+    result_41 = item_40;
+  } else {
+    result_41 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_40(t_39, result_41);
+  const __m512i t_40 = result_1;
+  const int32_t index_41 = ls_avx512_u8_extract_41(indexes);
+  int32_t result_42;
+  if (index_41 < length_of_table) {
+    const int32_t item_41 = table[index_41];
+    result_42 = item_41;
+  } else {
+    result_42 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_41(t_40, result_42);
+  const __m512i t_41 = result_1;
+  const int32_t index_42 = ls_avx512_u8_extract_42(indexes);
+  int32_t result_43;
+  if (index_42 < length_of_table) {
+    const int32_t item_42 = table[index_42];
+    result_43 = item_42;
+  } else {
+    result_43 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_42(t_41, result_43);
+  const __m512i t_42 = result_1;
+  const int32_t index_43 = ls_avx512_u8_extract_43(indexes);
+  int32_t result_44;
+  if (index_43 < length_of_table) {
+    const int32_t item_43 = table[index_43];
+    result_44 = item_43;
+  } else {
+    result_44 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_43(t_42, result_44);
+  const __m512i t_43 = result_1;
+  const int32_t index_44 = ls_avx512_u8_extract_44(indexes);
+  int32_t result_45;
+  if (index_44 < length_of_table) {
+    const int32_t item_44 = table[index_44];
+    result_45 = item_44;
+  } else {
+    result_45 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_44(t_43, result_45);
+  const __m512i t_44 = result_1;
+  const int32_t index_45 = ls_avx512_u8_extract_45(indexes);
+  int32_t result_46;
+  if (index_45 < length_of_table) {
+    const int32_t item_45 = table[index_45];
+    result_46 = item_45;
+  } else {
+    result_46 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_45(t_44, result_46);
+  const __m512i t_45 = result_1;
+  const int32_t index_46 = ls_avx512_u8_extract_46(indexes);
+  int32_t result_47;
+  if (index_46 < length_of_table) {
+    const int32_t item_46 = table[index_46];
+    result_47 = item_46;
+  } else {
+    result_47 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_46(t_45, result_47);
+  const __m512i t_46 = result_1;
+  const int32_t index_47 = ls_avx512_u8_extract_47(indexes);
+  int32_t result_48;
+  if (index_47 < length_of_table) {
+    const int32_t item_47 = table[index_47];
+    result_48 = item_47;
+  } else {
+    result_48 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_47(t_46, result_48);
+  const __m512i t_47 = result_1;
+  const int32_t index_48 = ls_avx512_u8_extract_48(indexes);
+  int32_t result_49;
+  if (index_48 < length_of_table) {
+    const int32_t item_48 = table[index_48];
+    result_49 = item_48;
+  } else {
+    result_49 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_48(t_47, result_49);
+  const __m512i t_48 = result_1;
+  const int32_t index_49 = ls_avx512_u8_extract_49(indexes);
+  int32_t result_50;
+  if (index_49 < length_of_table) {
+    const int32_t item_49 = table[index_49];
+    result_50 = item_49;
+  } else {
+    result_50 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_49(t_48, result_50);
+  const __m512i t_49 = result_1;
+  const int32_t index_50 = ls_avx512_u8_extract_50(indexes);
+  int32_t result_51;
+  if (index_50 < length_of_table) {
+    const int32_t item_50 = table[index_50];
+    result_51 = item_50;
+  } else {
+    result_51 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_50(t_49, result_51);
+  const __m512i t_50 = result_1;
+  const int32_t index_51 = ls_avx512_u8_extract_51(indexes);
+  int32_t result_52;
+  if (index_51 < length_of_table) {
+    const int32_t item_51 = table[index_51];
+    result_52 = item_51;
+  } else {
+    result_52 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_51(t_50, result_52);
+  const __m512i t_51 = result_1;
+  const int32_t index_52 = ls_avx512_u8_extract_52(indexes);
+  int32_t result_53;
+  if (index_52 < length_of_table) {
+    const int32_t item_52 = table[index_52];
+    result_53 = item_52;
+  } else {
+    result_53 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_52(t_51, result_53);
+  const __m512i t_52 = result_1;
+  const int32_t index_53 = ls_avx512_u8_extract_53(indexes);
+  int32_t result_54;
+  if (index_53 < length_of_table) {
+    const int32_t item_53 = table[index_53];
+    result_54 = item_53;
+  } else {
+    result_54 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_53(t_52, result_54);
+  const __m512i t_53 = result_1;
+  const int32_t index_54 = ls_avx512_u8_extract_54(indexes);
+  int32_t result_55;
+  if (index_54 < length_of_table) {
+    const int32_t item_54 = table[index_54];
+    result_55 = item_54;
+  } else {
+    result_55 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_54(t_53, result_55);
+  const __m512i t_54 = result_1;
+  const int32_t index_55 = ls_avx512_u8_extract_55(indexes);
+  int32_t result_56;
+  if (index_55 < length_of_table) {
+    const int32_t item_55 = table[index_55];
+    result_56 = item_55;
+  } else {
+    result_56 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_55(t_54, result_56);
+  const __m512i t_55 = result_1;
+  const int32_t index_56 = ls_avx512_u8_extract_56(indexes);
+  int32_t result_57;
+  if (index_56 < length_of_table) {
+    const int32_t item_56 = table[index_56];
+    result_57 = item_56;
+  } else {
+    result_57 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_56(t_55, result_57);
+  const __m512i t_56 = result_1;
+  const int32_t index_57 = ls_avx512_u8_extract_57(indexes);
+  int32_t result_58;
+  if (index_57 < length_of_table) {
+    const int32_t item_57 = table[index_57];
+    result_58 = item_57;
+  } else {
+    result_58 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_57(t_56, result_58);
+  const __m512i t_57 = result_1;
+  const int32_t index_58 = ls_avx512_u8_extract_58(indexes);
+  int32_t result_59;
+  if (index_58 < length_of_table) {
+    const int32_t item_58 = table[index_58];
+    result_59 = item_58;
+  } else {
+    result_59 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_58(t_57, result_59);
+  const __m512i t_58 = result_1;
+  const int32_t index_59 = ls_avx512_u8_extract_59(indexes);
+  int32_t result_60;
+  if (index_59 < length_of_table) {
+    const int32_t item_59 = table[index_59];
+    result_60 = item_59;
+  } else {
+    result_60 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_59(t_58, result_60);
+  const __m512i t_59 = result_1;
+  const int32_t index_60 = ls_avx512_u8_extract_60(indexes);
+  int32_t result_61;
+  if (index_60 < length_of_table) {
+    const int32_t item_60 = table[index_60];
+    result_61 = item_60;
+  } else {
+    result_61 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_60(t_59, result_61);
+  const __m512i t_60 = result_1;
+  const int32_t index_61 = ls_avx512_u8_extract_61(indexes);
+  int32_t result_62;
+  if (index_61 < length_of_table) {
+    const int32_t item_61 = table[index_61];
+    result_62 = item_61;
+  } else {
+    result_62 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_61(t_60, result_62);
+  const __m512i t_61 = result_1;
+  const int32_t index_62 = ls_avx512_u8_extract_62(indexes);
+  int32_t result_63;
+  if (index_62 < length_of_table) {
+    const int32_t item_62 = table[index_62];
+    result_63 = item_62;
+  } else {
+    result_63 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_62(t_61, result_63);
+  const __m512i t_62 = result_1;
+  const int32_t index_63 = ls_avx512_u8_extract_63(indexes);
+  int32_t result_64;
+  if (index_63 < length_of_table) {
+    const int32_t item_63 = table[index_63];
+    result_64 = item_63;
+  } else {
+    result_64 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_63(t_62, result_64);
+  return result_1;
+}
+static inline __m512i ls_avx512_i16_lookup(const int16_t *table, int32_t length_of_table, __m512i indexes) {
+  const int32_t index = ls_avx512_u16_extract_0(indexes);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m512i result_1 = ls_avx512_i16_splat(result);
+  const __m512i t = result_1;
+  const int32_t index_1 = ls_avx512_u16_extract_1(indexes);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_1(t, result_2);
+  const __m512i t_1 = result_1;
+  const int32_t index_2 = ls_avx512_u16_extract_2(indexes);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_2(t_1, result_3);
+  const __m512i t_2 = result_1;
+  const int32_t index_3 = ls_avx512_u16_extract_3(indexes);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_3(t_2, result_4);
+  const __m512i t_3 = result_1;
+  const int32_t index_4 = ls_avx512_u16_extract_4(indexes);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_4(t_3, result_5);
+  const __m512i t_4 = result_1;
+  const int32_t index_5 = ls_avx512_u16_extract_5(indexes);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_5(t_4, result_6);
+  const __m512i t_5 = result_1;
+  const int32_t index_6 = ls_avx512_u16_extract_6(indexes);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_6(t_5, result_7);
+  const __m512i t_6 = result_1;
+  const int32_t index_7 = ls_avx512_u16_extract_7(indexes);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_7(t_6, result_8);
+  const __m512i t_7 = result_1;
+  const int32_t index_8 = ls_avx512_u16_extract_8(indexes);
+  int32_t result_9;
+  if (index_8 < length_of_table) {
+    const int32_t item_8 = table[index_8];
+    result_9 = item_8;
+  } else {
+    result_9 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_8(t_7, result_9);
+  const __m512i t_8 = result_1;
+  const int32_t index_9 = ls_avx512_u16_extract_9(indexes);
+  int32_t result_10;
+  if (index_9 < length_of_table) {
+    const int32_t item_9 = table[index_9];
+    result_10 = item_9;
+  } else {
+    result_10 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_9(t_8, result_10);
+  const __m512i t_9 = result_1;
+  const int32_t index_10 = ls_avx512_u16_extract_10(indexes);
+  int32_t result_11;
+  if (index_10 < length_of_table) {
+    const int32_t item_10 = table[index_10];
+    result_11 = item_10;
+  } else {
+    result_11 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_10(t_9, result_11);
+  const __m512i t_10 = result_1;
+  const int32_t index_11 = ls_avx512_u16_extract_11(indexes);
+  int32_t result_12;
+  if (index_11 < length_of_table) {
+    const int32_t item_11 = table[index_11];
+    result_12 = item_11;
+  } else {
+    result_12 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_11(t_10, result_12);
+  const __m512i t_11 = result_1;
+  const int32_t index_12 = ls_avx512_u16_extract_12(indexes);
+  int32_t result_13;
+  if (index_12 < length_of_table) {
+    const int32_t item_12 = table[index_12];
+    result_13 = item_12;
+  } else {
+    result_13 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_12(t_11, result_13);
+  const __m512i t_12 = result_1;
+  const int32_t index_13 = ls_avx512_u16_extract_13(indexes);
+  int32_t result_14;
+  if (index_13 < length_of_table) {
+    const int32_t item_13 = table[index_13];
+    result_14 = item_13;
+  } else {
+    result_14 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_13(t_12, result_14);
+  const __m512i t_13 = result_1;
+  const int32_t index_14 = ls_avx512_u16_extract_14(indexes);
+  int32_t result_15;
+  if (index_14 < length_of_table) {
+    const int32_t item_14 = table[index_14];
+    result_15 = item_14;
+  } else {
+    result_15 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_14(t_13, result_15);
+  const __m512i t_14 = result_1;
+  const int32_t index_15 = ls_avx512_u16_extract_15(indexes);
+  int32_t result_16;
+  if (index_15 < length_of_table) {
+    const int32_t item_15 = table[index_15];
+    result_16 = item_15;
+  } else {
+    result_16 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_15(t_14, result_16);
+  const __m512i t_15 = result_1;
+  const int32_t index_16 = ls_avx512_u16_extract_16(indexes);
+  int32_t result_17;
+  if (index_16 < length_of_table) {
+    const int32_t item_16 = table[index_16];
+    result_17 = item_16;
+  } else {
+    result_17 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_16(t_15, result_17);
+  const __m512i t_16 = result_1;
+  const int32_t index_17 = ls_avx512_u16_extract_17(indexes);
+  int32_t result_18;
+  if (index_17 < length_of_table) {
+    const int32_t item_17 = table[index_17];
+    result_18 = item_17;
+  } else {
+    result_18 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_17(t_16, result_18);
+  const __m512i t_17 = result_1;
+  const int32_t index_18 = ls_avx512_u16_extract_18(indexes);
+  int32_t result_19;
+  if (index_18 < length_of_table) {
+    const int32_t item_18 = table[index_18];
+    result_19 = item_18;
+  } else {
+    result_19 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_18(t_17, result_19);
+  const __m512i t_18 = result_1;
+  const int32_t index_19 = ls_avx512_u16_extract_19(indexes);
+  int32_t result_20;
+  if (index_19 < length_of_table) {
+    const int32_t item_19 = table[index_19];
+    result_20 = item_19;
+  } else {
+    result_20 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_19(t_18, result_20);
+  const __m512i t_19 = result_1;
+  const int32_t index_20 = ls_avx512_u16_extract_20(indexes);
+  int32_t result_21;
+  if (index_20 < length_of_table) {
+    const int32_t item_20 = table[index_20];
+    result_21 = item_20;
+  } else {
+    result_21 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_20(t_19, result_21);
+  const __m512i t_20 = result_1;
+  const int32_t index_21 = ls_avx512_u16_extract_21(indexes);
+  int32_t result_22;
+  if (index_21 < length_of_table) {
+    const int32_t item_21 = table[index_21];
+    result_22 = item_21;
+  } else {
+    result_22 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_21(t_20, result_22);
+  const __m512i t_21 = result_1;
+  const int32_t index_22 = ls_avx512_u16_extract_22(indexes);
+  int32_t result_23;
+  if (index_22 < length_of_table) {
+    const int32_t item_22 = table[index_22];
+    result_23 = item_22;
+  } else {
+    result_23 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_22(t_21, result_23);
+  const __m512i t_22 = result_1;
+  const int32_t index_23 = ls_avx512_u16_extract_23(indexes);
+  int32_t result_24;
+  if (index_23 < length_of_table) {
+    const int32_t item_23 = table[index_23];
+    result_24 = item_23;
+  } else {
+    result_24 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_23(t_22, result_24);
+  const __m512i t_23 = result_1;
+  const int32_t index_24 = ls_avx512_u16_extract_24(indexes);
+  int32_t result_25;
+  if (index_24 < length_of_table) {
+    const int32_t item_24 = table[index_24];
+    result_25 = item_24;
+  } else {
+    result_25 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_24(t_23, result_25);
+  const __m512i t_24 = result_1;
+  const int32_t index_25 = ls_avx512_u16_extract_25(indexes);
+  int32_t result_26;
+  if (index_25 < length_of_table) {
+    const int32_t item_25 = table[index_25];
+    result_26 = item_25;
+  } else {
+    result_26 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_25(t_24, result_26);
+  const __m512i t_25 = result_1;
+  const int32_t index_26 = ls_avx512_u16_extract_26(indexes);
+  int32_t result_27;
+  if (index_26 < length_of_table) {
+    const int32_t item_26 = table[index_26];
+    result_27 = item_26;
+  } else {
+    result_27 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_26(t_25, result_27);
+  const __m512i t_26 = result_1;
+  const int32_t index_27 = ls_avx512_u16_extract_27(indexes);
+  int32_t result_28;
+  if (index_27 < length_of_table) {
+    const int32_t item_27 = table[index_27];
+    result_28 = item_27;
+  } else {
+    result_28 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_27(t_26, result_28);
+  const __m512i t_27 = result_1;
+  const int32_t index_28 = ls_avx512_u16_extract_28(indexes);
+  int32_t result_29;
+  if (index_28 < length_of_table) {
+    const int32_t item_28 = table[index_28];
+    result_29 = item_28;
+  } else {
+    result_29 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_28(t_27, result_29);
+  const __m512i t_28 = result_1;
+  const int32_t index_29 = ls_avx512_u16_extract_29(indexes);
+  int32_t result_30;
+  if (index_29 < length_of_table) {
+    const int32_t item_29 = table[index_29];
+    result_30 = item_29;
+  } else {
+    result_30 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_29(t_28, result_30);
+  const __m512i t_29 = result_1;
+  const int32_t index_30 = ls_avx512_u16_extract_30(indexes);
+  int32_t result_31;
+  if (index_30 < length_of_table) {
+    const int32_t item_30 = table[index_30];
+    result_31 = item_30;
+  } else {
+    result_31 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_30(t_29, result_31);
+  const __m512i t_30 = result_1;
+  const int32_t index_31 = ls_avx512_u16_extract_31(indexes);
+  int32_t result_32;
+  if (index_31 < length_of_table) {
+    const int32_t item_31 = table[index_31];
+    result_32 = item_31;
+  } else {
+    result_32 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_31(t_30, result_32);
+  return result_1;
+}
+static inline __m512i ls_avx512_u16_lookup(const uint16_t *table, int32_t length_of_table, __m512i indexes) {
+  const int32_t index = ls_avx512_u16_extract_0(indexes);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m512i result_1 = ls_avx512_u16_splat(result);
+  const __m512i t = result_1;
+  const int32_t index_1 = ls_avx512_u16_extract_1(indexes);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_1(t, result_2);
+  const __m512i t_1 = result_1;
+  const int32_t index_2 = ls_avx512_u16_extract_2(indexes);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_2(t_1, result_3);
+  const __m512i t_2 = result_1;
+  const int32_t index_3 = ls_avx512_u16_extract_3(indexes);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_3(t_2, result_4);
+  const __m512i t_3 = result_1;
+  const int32_t index_4 = ls_avx512_u16_extract_4(indexes);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_4(t_3, result_5);
+  const __m512i t_4 = result_1;
+  const int32_t index_5 = ls_avx512_u16_extract_5(indexes);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_5(t_4, result_6);
+  const __m512i t_5 = result_1;
+  const int32_t index_6 = ls_avx512_u16_extract_6(indexes);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_6(t_5, result_7);
+  const __m512i t_6 = result_1;
+  const int32_t index_7 = ls_avx512_u16_extract_7(indexes);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_7(t_6, result_8);
+  const __m512i t_7 = result_1;
+  const int32_t index_8 = ls_avx512_u16_extract_8(indexes);
+  int32_t result_9;
+  if (index_8 < length_of_table) {
+    const int32_t item_8 = table[index_8];
+    result_9 = item_8;
+  } else {
+    result_9 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_8(t_7, result_9);
+  const __m512i t_8 = result_1;
+  const int32_t index_9 = ls_avx512_u16_extract_9(indexes);
+  int32_t result_10;
+  if (index_9 < length_of_table) {
+    const int32_t item_9 = table[index_9];
+    result_10 = item_9;
+  } else {
+    result_10 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_9(t_8, result_10);
+  const __m512i t_9 = result_1;
+  const int32_t index_10 = ls_avx512_u16_extract_10(indexes);
+  int32_t result_11;
+  if (index_10 < length_of_table) {
+    const int32_t item_10 = table[index_10];
+    result_11 = item_10;
+  } else {
+    result_11 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_10(t_9, result_11);
+  const __m512i t_10 = result_1;
+  const int32_t index_11 = ls_avx512_u16_extract_11(indexes);
+  int32_t result_12;
+  if (index_11 < length_of_table) {
+    const int32_t item_11 = table[index_11];
+    result_12 = item_11;
+  } else {
+    result_12 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_11(t_10, result_12);
+  const __m512i t_11 = result_1;
+  const int32_t index_12 = ls_avx512_u16_extract_12(indexes);
+  int32_t result_13;
+  if (index_12 < length_of_table) {
+    const int32_t item_12 = table[index_12];
+    result_13 = item_12;
+  } else {
+    result_13 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_12(t_11, result_13);
+  const __m512i t_12 = result_1;
+  const int32_t index_13 = ls_avx512_u16_extract_13(indexes);
+  int32_t result_14;
+  if (index_13 < length_of_table) {
+    const int32_t item_13 = table[index_13];
+    result_14 = item_13;
+  } else {
+    result_14 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_13(t_12, result_14);
+  const __m512i t_13 = result_1;
+  const int32_t index_14 = ls_avx512_u16_extract_14(indexes);
+  int32_t result_15;
+  if (index_14 < length_of_table) {
+    const int32_t item_14 = table[index_14];
+    result_15 = item_14;
+  } else {
+    result_15 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_14(t_13, result_15);
+  const __m512i t_14 = result_1;
+  const int32_t index_15 = ls_avx512_u16_extract_15(indexes);
+  int32_t result_16;
+  if (index_15 < length_of_table) {
+    const int32_t item_15 = table[index_15];
+    result_16 = item_15;
+  } else {
+    result_16 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_15(t_14, result_16);
+  const __m512i t_15 = result_1;
+  const int32_t index_16 = ls_avx512_u16_extract_16(indexes);
+  int32_t result_17;
+  if (index_16 < length_of_table) {
+    const int32_t item_16 = table[index_16];
+    result_17 = item_16;
+  } else {
+    result_17 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_16(t_15, result_17);
+  const __m512i t_16 = result_1;
+  const int32_t index_17 = ls_avx512_u16_extract_17(indexes);
+  int32_t result_18;
+  if (index_17 < length_of_table) {
+    const int32_t item_17 = table[index_17];
+    result_18 = item_17;
+  } else {
+    result_18 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_17(t_16, result_18);
+  const __m512i t_17 = result_1;
+  const int32_t index_18 = ls_avx512_u16_extract_18(indexes);
+  int32_t result_19;
+  if (index_18 < length_of_table) {
+    const int32_t item_18 = table[index_18];
+    result_19 = item_18;
+  } else {
+    result_19 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_18(t_17, result_19);
+  const __m512i t_18 = result_1;
+  const int32_t index_19 = ls_avx512_u16_extract_19(indexes);
+  int32_t result_20;
+  if (index_19 < length_of_table) {
+    const int32_t item_19 = table[index_19];
+    result_20 = item_19;
+  } else {
+    result_20 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_19(t_18, result_20);
+  const __m512i t_19 = result_1;
+  const int32_t index_20 = ls_avx512_u16_extract_20(indexes);
+  int32_t result_21;
+  if (index_20 < length_of_table) {
+    const int32_t item_20 = table[index_20];
+    result_21 = item_20;
+  } else {
+    result_21 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_20(t_19, result_21);
+  const __m512i t_20 = result_1;
+  const int32_t index_21 = ls_avx512_u16_extract_21(indexes);
+  int32_t result_22;
+  if (index_21 < length_of_table) {
+    const int32_t item_21 = table[index_21];
+    result_22 = item_21;
+  } else {
+    result_22 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_21(t_20, result_22);
+  const __m512i t_21 = result_1;
+  const int32_t index_22 = ls_avx512_u16_extract_22(indexes);
+  int32_t result_23;
+  if (index_22 < length_of_table) {
+    const int32_t item_22 = table[index_22];
+    result_23 = item_22;
+  } else {
+    result_23 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_22(t_21, result_23);
+  const __m512i t_22 = result_1;
+  const int32_t index_23 = ls_avx512_u16_extract_23(indexes);
+  int32_t result_24;
+  if (index_23 < length_of_table) {
+    const int32_t item_23 = table[index_23];
+    result_24 = item_23;
+  } else {
+    result_24 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_23(t_22, result_24);
+  const __m512i t_23 = result_1;
+  const int32_t index_24 = ls_avx512_u16_extract_24(indexes);
+  int32_t result_25;
+  if (index_24 < length_of_table) {
+    const int32_t item_24 = table[index_24];
+    result_25 = item_24;
+  } else {
+    result_25 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_24(t_23, result_25);
+  const __m512i t_24 = result_1;
+  const int32_t index_25 = ls_avx512_u16_extract_25(indexes);
+  int32_t result_26;
+  if (index_25 < length_of_table) {
+    const int32_t item_25 = table[index_25];
+    result_26 = item_25;
+  } else {
+    result_26 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_25(t_24, result_26);
+  const __m512i t_25 = result_1;
+  const int32_t index_26 = ls_avx512_u16_extract_26(indexes);
+  int32_t result_27;
+  if (index_26 < length_of_table) {
+    const int32_t item_26 = table[index_26];
+    result_27 = item_26;
+  } else {
+    result_27 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_26(t_25, result_27);
+  const __m512i t_26 = result_1;
+  const int32_t index_27 = ls_avx512_u16_extract_27(indexes);
+  int32_t result_28;
+  if (index_27 < length_of_table) {
+    const int32_t item_27 = table[index_27];
+    result_28 = item_27;
+  } else {
+    result_28 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_27(t_26, result_28);
+  const __m512i t_27 = result_1;
+  const int32_t index_28 = ls_avx512_u16_extract_28(indexes);
+  int32_t result_29;
+  if (index_28 < length_of_table) {
+    const int32_t item_28 = table[index_28];
+    result_29 = item_28;
+  } else {
+    result_29 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_28(t_27, result_29);
+  const __m512i t_28 = result_1;
+  const int32_t index_29 = ls_avx512_u16_extract_29(indexes);
+  int32_t result_30;
+  if (index_29 < length_of_table) {
+    const int32_t item_29 = table[index_29];
+    result_30 = item_29;
+  } else {
+    result_30 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_29(t_28, result_30);
+  const __m512i t_29 = result_1;
+  const int32_t index_30 = ls_avx512_u16_extract_30(indexes);
+  int32_t result_31;
+  if (index_30 < length_of_table) {
+    const int32_t item_30 = table[index_30];
+    result_31 = item_30;
+  } else {
+    result_31 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_30(t_29, result_31);
+  const __m512i t_30 = result_1;
+  const int32_t index_31 = ls_avx512_u16_extract_31(indexes);
+  int32_t result_32;
+  if (index_31 < length_of_table) {
+    const int32_t item_31 = table[index_31];
+    result_32 = item_31;
+  } else {
+    result_32 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_31(t_30, result_32);
+  return result_1;
+}
+LS_INLINE __m512i ls_avx512_i32_lookup(const int32_t *table, int32_t length_of_table, __m512i indexes) {
+  const uint32_t index = ls_avx512_u32_extract_0(indexes);
+  int32_t result;
+  if (index < (uint32_t)length_of_table) {
+    const int32_t index_1 = (int32_t)index;
+    const int32_t item = table[index_1];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m512i result_1 = ls_avx512_i32_splat(result);
+  const __m512i t = result_1;
+  const uint32_t index_2 = ls_avx512_u32_extract_1(indexes);
+  int32_t result_2;
+  if (index_2 < (uint32_t)length_of_table) {
+    const int32_t index_3 = (int32_t)index_2;
+    const int32_t item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_1(t, result_2);
+  const __m512i t_1 = result_1;
+  const uint32_t index_4 = ls_avx512_u32_extract_2(indexes);
+  int32_t result_3;
+  if (index_4 < (uint32_t)length_of_table) {
+    const int32_t index_5 = (int32_t)index_4;
+    const int32_t item_2 = table[index_5];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_2(t_1, result_3);
+  const __m512i t_2 = result_1;
+  const uint32_t index_6 = ls_avx512_u32_extract_3(indexes);
+  int32_t result_4;
+  if (index_6 < (uint32_t)length_of_table) {
+    const int32_t index_7 = (int32_t)index_6;
+    const int32_t item_3 = table[index_7];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_3(t_2, result_4);
+  const __m512i t_3 = result_1;
+  const uint32_t index_8 = ls_avx512_u32_extract_4(indexes);
+  int32_t result_5;
+  if (index_8 < (uint32_t)length_of_table) {
+    const int32_t index_9 = (int32_t)index_8;
+    const int32_t item_4 = table[index_9];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_4(t_3, result_5);
+  const __m512i t_4 = result_1;
+  const uint32_t index_10 = ls_avx512_u32_extract_5(indexes);
+  int32_t result_6;
+  if (index_10 < (uint32_t)length_of_table) {
+    const int32_t index_11 = (int32_t)index_10;
+    const int32_t item_5 = table[index_11];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_5(t_4, result_6);
+  const __m512i t_5 = result_1;
+  const uint32_t index_12 = ls_avx512_u32_extract_6(indexes);
+  int32_t result_7;
+  if (index_12 < (uint32_t)length_of_table) {
+    const int32_t index_13 = (int32_t)index_12;
+    const int32_t item_6 = table[index_13];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_6(t_5, result_7);
+  const __m512i t_6 = result_1;
+  const uint32_t index_14 = ls_avx512_u32_extract_7(indexes);
+  int32_t result_8;
+  if (index_14 < (uint32_t)length_of_table) {
+    const int32_t index_15 = (int32_t)index_14;
+    const int32_t item_7 = table[index_15];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_7(t_6, result_8);
+  const __m512i t_7 = result_1;
+  const uint32_t index_16 = ls_avx512_u32_extract_8(indexes);
+  int32_t result_9;
+  if (index_16 < (uint32_t)length_of_table) {
+    const int32_t index_17 = (int32_t)index_16;
+    const int32_t item_8 = table[index_17];
+    result_9 = item_8;
+  } else {
+    result_9 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_8(t_7, result_9);
+  const __m512i t_8 = result_1;
+  const uint32_t index_18 = ls_avx512_u32_extract_9(indexes);
+  int32_t result_10;
+  if (index_18 < (uint32_t)length_of_table) {
+    const int32_t index_19 = (int32_t)index_18;
+    const int32_t item_9 = table[index_19];
+    result_10 = item_9;
+  } else {
+    result_10 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_9(t_8, result_10);
+  const __m512i t_9 = result_1;
+  const uint32_t index_20 = ls_avx512_u32_extract_10(indexes);
+  int32_t result_11;
+  if (index_20 < (uint32_t)length_of_table) {
+    const int32_t index_21 = (int32_t)index_20;
+    const int32_t item_10 = table[index_21];
+    result_11 = item_10;
+  } else {
+    result_11 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_10(t_9, result_11);
+  const __m512i t_10 = result_1;
+  const uint32_t index_22 = ls_avx512_u32_extract_11(indexes);
+  int32_t result_12;
+  if (index_22 < (uint32_t)length_of_table) {
+    const int32_t index_23 = (int32_t)index_22;
+    const int32_t item_11 = table[index_23];
+    result_12 = item_11;
+  } else {
+    result_12 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_11(t_10, result_12);
+  const __m512i t_11 = result_1;
+  const uint32_t index_24 = ls_avx512_u32_extract_12(indexes);
+  int32_t result_13;
+  if (index_24 < (uint32_t)length_of_table) {
+    const int32_t index_25 = (int32_t)index_24;
+    const int32_t item_12 = table[index_25];
+    result_13 = item_12;
+  } else {
+    result_13 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_12(t_11, result_13);
+  const __m512i t_12 = result_1;
+  const uint32_t index_26 = ls_avx512_u32_extract_13(indexes);
+  int32_t result_14;
+  if (index_26 < (uint32_t)length_of_table) {
+    const int32_t index_27 = (int32_t)index_26;
+    const int32_t item_13 = table[index_27];
+    result_14 = item_13;
+  } else {
+    result_14 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_13(t_12, result_14);
+  const __m512i t_13 = result_1;
+  const uint32_t index_28 = ls_avx512_u32_extract_14(indexes);
+  int32_t result_15;
+  if (index_28 < (uint32_t)length_of_table) {
+    const int32_t index_29 = (int32_t)index_28;
+    const int32_t item_14 = table[index_29];
+    result_15 = item_14;
+  } else {
+    result_15 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_14(t_13, result_15);
+  const __m512i t_14 = result_1;
+  const uint32_t index_30 = ls_avx512_u32_extract_15(indexes);
+  int32_t result_16;
+  if (index_30 < (uint32_t)length_of_table) {
+    const int32_t index_31 = (int32_t)index_30;
+    const int32_t item_15 = table[index_31];
+    result_16 = item_15;
+  } else {
+    result_16 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_15(t_14, result_16);
+  return result_1;
+}
+static inline __m512i ls_avx512_u32_lookup(const uint32_t *table, int32_t length_of_table, __m512i indexes) {
+  const uint32_t index = ls_avx512_u32_extract_0(indexes);
+  double result;
+  if (index < (uint32_t)length_of_table) {
+    const int32_t index_1 = (int32_t)index;
+    const uint32_t item = table[index_1];
+    result = (double)item;
+  } else {
+    result = 0.0;
+  }
+  __m512i result_1 = ls_avx512_u32_splat((uint32_t)(int32_t)(int64_t)result);
+  const __m512i t = result_1;
+  const uint32_t index_2 = ls_avx512_u32_extract_1(indexes);
+  double result_2;
+  if (index_2 < (uint32_t)length_of_table) {
+    const int32_t index_3 = (int32_t)index_2;
+    const uint32_t item_1 = table[index_3];
+    result_2 = (double)item_1;
+  } else {
+    result_2 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_1(t, (uint32_t)(int32_t)(int64_t)result_2);
+  const __m512i t_1 = result_1;
+  const uint32_t index_4 = ls_avx512_u32_extract_2(indexes);
+  double result_3;
+  if (index_4 < (uint32_t)length_of_table) {
+    const int32_t index_5 = (int32_t)index_4;
+    const uint32_t item_2 = table[index_5];
+    result_3 = (double)item_2;
+  } else {
+    result_3 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_2(t_1, (uint32_t)(int32_t)(int64_t)result_3);
+  const __m512i t_2 = result_1;
+  const uint32_t index_6 = ls_avx512_u32_extract_3(indexes);
+  double result_4;
+  if (index_6 < (uint32_t)length_of_table) {
+    const int32_t index_7 = (int32_t)index_6;
+    const uint32_t item_3 = table[index_7];
+    result_4 = (double)item_3;
+  } else {
+    result_4 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_3(t_2, (uint32_t)(int32_t)(int64_t)result_4);
+  const __m512i t_3 = result_1;
+  const uint32_t index_8 = ls_avx512_u32_extract_4(indexes);
+  double result_5;
+  if (index_8 < (uint32_t)length_of_table) {
+    const int32_t index_9 = (int32_t)index_8;
+    const uint32_t item_4 = table[index_9];
+    result_5 = (double)item_4;
+  } else {
+    result_5 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_4(t_3, (uint32_t)(int32_t)(int64_t)result_5);
+  const __m512i t_4 = result_1;
+  const uint32_t index_10 = ls_avx512_u32_extract_5(indexes);
+  double result_6;
+  if (index_10 < (uint32_t)length_of_table) {
+    const int32_t index_11 = (int32_t)index_10;
+    const uint32_t item_5 = table[index_11];
+    result_6 = (double)item_5;
+  } else {
+    result_6 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_5(t_4, (uint32_t)(int32_t)(int64_t)result_6);
+  const __m512i t_5 = result_1;
+  const uint32_t index_12 = ls_avx512_u32_extract_6(indexes);
+  double result_7;
+  if (index_12 < (uint32_t)length_of_table) {
+    const int32_t index_13 = (int32_t)index_12;
+    const uint32_t item_6 = table[index_13];
+    result_7 = (double)item_6;
+  } else {
+    result_7 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_6(t_5, (uint32_t)(int32_t)(int64_t)result_7);
+  const __m512i t_6 = result_1;
+  const uint32_t index_14 = ls_avx512_u32_extract_7(indexes);
+  double result_8;
+  if (index_14 < (uint32_t)length_of_table) {
+    const int32_t index_15 = (int32_t)index_14;
+    const uint32_t item_7 = table[index_15];
+    result_8 = (double)item_7;
+  } else {
+    result_8 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_7(t_6, (uint32_t)(int32_t)(int64_t)result_8);
+  const __m512i t_7 = result_1;
+  const uint32_t index_16 = ls_avx512_u32_extract_8(indexes);
+  double result_9;
+  if (index_16 < (uint32_t)length_of_table) {
+    const int32_t index_17 = (int32_t)index_16;
+    const uint32_t item_8 = table[index_17];
+    result_9 = (double)item_8;
+  } else {
+    result_9 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_8(t_7, (uint32_t)(int32_t)(int64_t)result_9);
+  const __m512i t_8 = result_1;
+  const uint32_t index_18 = ls_avx512_u32_extract_9(indexes);
+  double result_10;
+  if (index_18 < (uint32_t)length_of_table) {
+    const int32_t index_19 = (int32_t)index_18;
+    const uint32_t item_9 = table[index_19];
+    result_10 = (double)item_9;
+  } else {
+    result_10 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_9(t_8, (uint32_t)(int32_t)(int64_t)result_10);
+  const __m512i t_9 = result_1;
+  const uint32_t index_20 = ls_avx512_u32_extract_10(indexes);
+  double result_11;
+  if (index_20 < (uint32_t)length_of_table) {
+    const int32_t index_21 = (int32_t)index_20;
+    const uint32_t item_10 = table[index_21];
+    result_11 = (double)item_10;
+  } else {
+    result_11 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_10(t_9, (uint32_t)(int32_t)(int64_t)result_11);
+  const __m512i t_10 = result_1;
+  const uint32_t index_22 = ls_avx512_u32_extract_11(indexes);
+  double result_12;
+  if (index_22 < (uint32_t)length_of_table) {
+    const int32_t index_23 = (int32_t)index_22;
+    const uint32_t item_11 = table[index_23];
+    result_12 = (double)item_11;
+  } else {
+    result_12 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_11(t_10, (uint32_t)(int32_t)(int64_t)result_12);
+  const __m512i t_11 = result_1;
+  const uint32_t index_24 = ls_avx512_u32_extract_12(indexes);
+  double result_13;
+  if (index_24 < (uint32_t)length_of_table) {
+    const int32_t index_25 = (int32_t)index_24;
+    const uint32_t item_12 = table[index_25];
+    result_13 = (double)item_12;
+  } else {
+    result_13 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_12(t_11, (uint32_t)(int32_t)(int64_t)result_13);
+  const __m512i t_12 = result_1;
+  const uint32_t index_26 = ls_avx512_u32_extract_13(indexes);
+  double result_14;
+  if (index_26 < (uint32_t)length_of_table) {
+    const int32_t index_27 = (int32_t)index_26;
+    const uint32_t item_13 = table[index_27];
+    result_14 = (double)item_13;
+  } else {
+    result_14 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_13(t_12, (uint32_t)(int32_t)(int64_t)result_14);
+  const __m512i t_13 = result_1;
+  const uint32_t index_28 = ls_avx512_u32_extract_14(indexes);
+  double result_15;
+  if (index_28 < (uint32_t)length_of_table) {
+    const int32_t index_29 = (int32_t)index_28;
+    const uint32_t item_14 = table[index_29];
+    result_15 = (double)item_14;
+  } else {
+    result_15 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_14(t_13, (uint32_t)(int32_t)(int64_t)result_15);
+  const __m512i t_14 = result_1;
+  const uint32_t index_30 = ls_avx512_u32_extract_15(indexes);
+  double result_16;
+  if (index_30 < (uint32_t)length_of_table) {
+    const int32_t index_31 = (int32_t)index_30;
+    const uint32_t item_15 = table[index_31];
+    result_16 = (double)item_15;
+  } else {
+    result_16 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_15(t_14, (uint32_t)(int32_t)(int64_t)result_16);
+  return result_1;
+}
+LS_INLINE __m512i ls_avx512_i64_lookup(const int64_t *table, int32_t length_of_table, __m512i indexes) {
+  const double index = (double)ls_avx512_u64_extract_0(indexes);
+  int64_t result;
+  if (index < (double)length_of_table) {
+    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(index) == index) ? (int32_t)ls_f64_wrap(index) : INT32_MIN;
+    const int64_t item = table[index_1];
+    result = item;
+  } else {
+    result = INT64_C(0);
+  }
+  __m512i result_1 = ls_avx512_i64_splat(result);
+  const __m512i t = result_1;
+  const double index_2 = (double)ls_avx512_u64_extract_1(indexes);
+  int64_t result_2;
+  if (index_2 < (double)length_of_table) {
+    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(index_2) == index_2) ? (int32_t)ls_f64_wrap(index_2) : INT32_MIN;
+    const int64_t item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = INT64_C(0);
+  }
+  result_1 = ls_avx512_i64_insert_1(t, result_2);
+  const __m512i t_1 = result_1;
+  const double index_4 = (double)ls_avx512_u64_extract_2(indexes);
+  int64_t result_3;
+  if (index_4 < (double)length_of_table) {
+    const int32_t index_5 = ((double)(int32_t)ls_f64_wrap(index_4) == index_4) ? (int32_t)ls_f64_wrap(index_4) : INT32_MIN;
+    const int64_t item_2 = table[index_5];
+    result_3 = item_2;
+  } else {
+    result_3 = INT64_C(0);
+  }
+  result_1 = ls_avx512_i64_insert_2(t_1, result_3);
+  const __m512i t_2 = result_1;
+  const double index_6 = (double)ls_avx512_u64_extract_3(indexes);
+  int64_t result_4;
+  if (index_6 < (double)length_of_table) {
+    const int32_t index_7 = ((double)(int32_t)ls_f64_wrap(index_6) == index_6) ? (int32_t)ls_f64_wrap(index_6) : INT32_MIN;
+    const int64_t item_3 = table[index_7];
+    result_4 = item_3;
+  } else {
+    result_4 = INT64_C(0);
+  }
+  result_1 = ls_avx512_i64_insert_3(t_2, result_4);
+  const __m512i t_3 = result_1;
+  const double index_8 = (double)ls_avx512_u64_extract_4(indexes);
+  int64_t result_5;
+  if (index_8 < (double)length_of_table) {
+    const int32_t index_9 = ((double)(int32_t)ls_f64_wrap(index_8) == index_8) ? (int32_t)ls_f64_wrap(index_8) : INT32_MIN;
+    const int64_t item_4 = table[index_9];
+    result_5 = item_4;
+  } else {
+    result_5 = INT64_C(0);
+  }
+  result_1 = ls_avx512_i64_insert_4(t_3, result_5);
+  const __m512i t_4 = result_1;
+  const double index_10 = (double)ls_avx512_u64_extract_5(indexes);
+  int64_t result_6;
+  if (index_10 < (double)length_of_table) {
+    const int32_t index_11 = ((double)(int32_t)ls_f64_wrap(index_10) == index_10) ? (int32_t)ls_f64_wrap(index_10) : INT32_MIN;
+    const int64_t item_5 = table[index_11];
+    result_6 = item_5;
+  } else {
+    result_6 = INT64_C(0);
+  }
+  result_1 = ls_avx512_i64_insert_5(t_4, result_6);
+  const __m512i t_5 = result_1;
+  const double index_12 = (double)ls_avx512_u64_extract_6(indexes);
+  int64_t result_7;
+  if (index_12 < (double)length_of_table) {
+    const int32_t index_13 = ((double)(int32_t)ls_f64_wrap(index_12) == index_12) ? (int32_t)ls_f64_wrap(index_12) : INT32_MIN;
+    const int64_t item_6 = table[index_13];
+    result_7 = item_6;
+  } else {
+    result_7 = INT64_C(0);
+  }
+  result_1 = ls_avx512_i64_insert_6(t_5, result_7);
+  const __m512i t_6 = result_1;
+  const double index_14 = (double)ls_avx512_u64_extract_7(indexes);
+  int64_t result_8;
+  if (index_14 < (double)length_of_table) {
+    const int32_t index_15 = ((double)(int32_t)ls_f64_wrap(index_14) == index_14) ? (int32_t)ls_f64_wrap(index_14) : INT32_MIN;
+    const int64_t item_7 = table[index_15];
+    result_8 = item_7;
+  } else {
+    result_8 = INT64_C(0);
+  }
+  result_1 = ls_avx512_i64_insert_7(t_6, result_8);
+  return result_1;
+}
+LS_INLINE __m512i ls_avx512_u64_lookup(const uint64_t *table, int32_t length_of_table, __m512i indexes) {
+  const double index = (double)ls_avx512_u64_extract_0(indexes);
+  uint64_t result;
+  if (index < (double)length_of_table) {
+    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(index) == index) ? (int32_t)ls_f64_wrap(index) : INT32_MIN;
+    const uint64_t item = table[index_1];
+    result = item;
+  } else {
+    result = UINT64_C(0);
+  }
+  __m512i result_1 = ls_avx512_u64_splat(result);
+  const __m512i t = result_1;
+  const double index_2 = (double)ls_avx512_u64_extract_1(indexes);
+  uint64_t result_2;
+  if (index_2 < (double)length_of_table) {
+    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(index_2) == index_2) ? (int32_t)ls_f64_wrap(index_2) : INT32_MIN;
+    const uint64_t item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = UINT64_C(0);
+  }
+  result_1 = ls_avx512_u64_insert_1(t, result_2);
+  const __m512i t_1 = result_1;
+  const double index_4 = (double)ls_avx512_u64_extract_2(indexes);
+  uint64_t result_3;
+  if (index_4 < (double)length_of_table) {
+    const int32_t index_5 = ((double)(int32_t)ls_f64_wrap(index_4) == index_4) ? (int32_t)ls_f64_wrap(index_4) : INT32_MIN;
+    const uint64_t item_2 = table[index_5];
+    result_3 = item_2;
+  } else {
+    result_3 = UINT64_C(0);
+  }
+  result_1 = ls_avx512_u64_insert_2(t_1, result_3);
+  const __m512i t_2 = result_1;
+  const double index_6 = (double)ls_avx512_u64_extract_3(indexes);
+  uint64_t result_4;
+  if (index_6 < (double)length_of_table) {
+    const int32_t index_7 = ((double)(int32_t)ls_f64_wrap(index_6) == index_6) ? (int32_t)ls_f64_wrap(index_6) : INT32_MIN;
+    const uint64_t item_3 = table[index_7];
+    result_4 = item_3;
+  } else {
+    result_4 = UINT64_C(0);
+  }
+  result_1 = ls_avx512_u64_insert_3(t_2, result_4);
+  const __m512i t_3 = result_1;
+  const double index_8 = (double)ls_avx512_u64_extract_4(indexes);
+  uint64_t result_5;
+  if (index_8 < (double)length_of_table) {
+    const int32_t index_9 = ((double)(int32_t)ls_f64_wrap(index_8) == index_8) ? (int32_t)ls_f64_wrap(index_8) : INT32_MIN;
+    const uint64_t item_4 = table[index_9];
+    result_5 = item_4;
+  } else {
+    result_5 = UINT64_C(0);
+  }
+  result_1 = ls_avx512_u64_insert_4(t_3, result_5);
+  const __m512i t_4 = result_1;
+  const double index_10 = (double)ls_avx512_u64_extract_5(indexes);
+  uint64_t result_6;
+  if (index_10 < (double)length_of_table) {
+    const int32_t index_11 = ((double)(int32_t)ls_f64_wrap(index_10) == index_10) ? (int32_t)ls_f64_wrap(index_10) : INT32_MIN;
+    const uint64_t item_5 = table[index_11];
+    result_6 = item_5;
+  } else {
+    result_6 = UINT64_C(0);
+  }
+  result_1 = ls_avx512_u64_insert_5(t_4, result_6);
+  const __m512i t_5 = result_1;
+  const double index_12 = (double)ls_avx512_u64_extract_6(indexes);
+  uint64_t result_7;
+  if (index_12 < (double)length_of_table) {
+    const int32_t index_13 = ((double)(int32_t)ls_f64_wrap(index_12) == index_12) ? (int32_t)ls_f64_wrap(index_12) : INT32_MIN;
+    const uint64_t item_6 = table[index_13];
+    result_7 = item_6;
+  } else {
+    result_7 = UINT64_C(0);
+  }
+  result_1 = ls_avx512_u64_insert_6(t_5, result_7);
+  const __m512i t_6 = result_1;
+  const double index_14 = (double)ls_avx512_u64_extract_7(indexes);
+  uint64_t result_8;
+  if (index_14 < (double)length_of_table) {
+    const int32_t index_15 = ((double)(int32_t)ls_f64_wrap(index_14) == index_14) ? (int32_t)ls_f64_wrap(index_14) : INT32_MIN;
+    const uint64_t item_7 = table[index_15];
+    result_8 = item_7;
+  } else {
+    result_8 = UINT64_C(0);
+  }
+  result_1 = ls_avx512_u64_insert_7(t_6, result_8);
+  return result_1;
+}
+LS_INLINE __m512 ls_avx512_f32_lookup(const float *table, int32_t length_of_table, __m512i indexes) {
+  const uint32_t index = ls_avx512_u32_extract_0(indexes);
+  double result;
+  if (index < (uint32_t)length_of_table) {
+    const int32_t index_1 = (int32_t)index;
+    const float item = table[index_1];
+    result = (double)item;
+  } else {
+    result = 0.0;
+  }
+  __m512 result_1 = ls_avx512_f32_splat((float)result);
+  const __m512 t = result_1;
+  const uint32_t index_2 = ls_avx512_u32_extract_1(indexes);
+  double result_2;
+  if (index_2 < (uint32_t)length_of_table) {
+    const int32_t index_3 = (int32_t)index_2;
+    const float item_1 = table[index_3];
+    result_2 = (double)item_1;
+  } else {
+    result_2 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_1(t, (float)result_2);
+  const __m512 t_1 = result_1;
+  const uint32_t index_4 = ls_avx512_u32_extract_2(indexes);
+  double result_3;
+  if (index_4 < (uint32_t)length_of_table) {
+    const int32_t index_5 = (int32_t)index_4;
+    const float item_2 = table[index_5];
+    result_3 = (double)item_2;
+  } else {
+    result_3 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_2(t_1, (float)result_3);
+  const __m512 t_2 = result_1;
+  const uint32_t index_6 = ls_avx512_u32_extract_3(indexes);
+  double result_4;
+  if (index_6 < (uint32_t)length_of_table) {
+    const int32_t index_7 = (int32_t)index_6;
+    const float item_3 = table[index_7];
+    result_4 = (double)item_3;
+  } else {
+    result_4 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_3(t_2, (float)result_4);
+  const __m512 t_3 = result_1;
+  const uint32_t index_8 = ls_avx512_u32_extract_4(indexes);
+  double result_5;
+  if (index_8 < (uint32_t)length_of_table) {
+    const int32_t index_9 = (int32_t)index_8;
+    const float item_4 = table[index_9];
+    result_5 = (double)item_4;
+  } else {
+    result_5 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_4(t_3, (float)result_5);
+  const __m512 t_4 = result_1;
+  const uint32_t index_10 = ls_avx512_u32_extract_5(indexes);
+  double result_6;
+  if (index_10 < (uint32_t)length_of_table) {
+    const int32_t index_11 = (int32_t)index_10;
+    const float item_5 = table[index_11];
+    result_6 = (double)item_5;
+  } else {
+    result_6 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_5(t_4, (float)result_6);
+  const __m512 t_5 = result_1;
+  const uint32_t index_12 = ls_avx512_u32_extract_6(indexes);
+  double result_7;
+  if (index_12 < (uint32_t)length_of_table) {
+    const int32_t index_13 = (int32_t)index_12;
+    const float item_6 = table[index_13];
+    result_7 = (double)item_6;
+  } else {
+    result_7 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_6(t_5, (float)result_7);
+  const __m512 t_6 = result_1;
+  const uint32_t index_14 = ls_avx512_u32_extract_7(indexes);
+  double result_8;
+  if (index_14 < (uint32_t)length_of_table) {
+    const int32_t index_15 = (int32_t)index_14;
+    const float item_7 = table[index_15];
+    result_8 = (double)item_7;
+  } else {
+    result_8 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_7(t_6, (float)result_8);
+  const __m512 t_7 = result_1;
+  const uint32_t index_16 = ls_avx512_u32_extract_8(indexes);
+  double result_9;
+  if (index_16 < (uint32_t)length_of_table) {
+    const int32_t index_17 = (int32_t)index_16;
+    const float item_8 = table[index_17];
+    result_9 = (double)item_8;
+  } else {
+    result_9 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_8(t_7, (float)result_9);
+  const __m512 t_8 = result_1;
+  const uint32_t index_18 = ls_avx512_u32_extract_9(indexes);
+  double result_10;
+  if (index_18 < (uint32_t)length_of_table) {
+    const int32_t index_19 = (int32_t)index_18;
+    const float item_9 = table[index_19];
+    result_10 = (double)item_9;
+  } else {
+    result_10 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_9(t_8, (float)result_10);
+  const __m512 t_9 = result_1;
+  const uint32_t index_20 = ls_avx512_u32_extract_10(indexes);
+  double result_11;
+  if (index_20 < (uint32_t)length_of_table) {
+    const int32_t index_21 = (int32_t)index_20;
+    const float item_10 = table[index_21];
+    result_11 = (double)item_10;
+  } else {
+    result_11 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_10(t_9, (float)result_11);
+  const __m512 t_10 = result_1;
+  const uint32_t index_22 = ls_avx512_u32_extract_11(indexes);
+  double result_12;
+  if (index_22 < (uint32_t)length_of_table) {
+    const int32_t index_23 = (int32_t)index_22;
+    const float item_11 = table[index_23];
+    result_12 = (double)item_11;
+  } else {
+    result_12 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_11(t_10, (float)result_12);
+  const __m512 t_11 = result_1;
+  const uint32_t index_24 = ls_avx512_u32_extract_12(indexes);
+  double result_13;
+  if (index_24 < (uint32_t)length_of_table) {
+    const int32_t index_25 = (int32_t)index_24;
+    const float item_12 = table[index_25];
+    result_13 = (double)item_12;
+  } else {
+    result_13 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_12(t_11, (float)result_13);
+  const __m512 t_12 = result_1;
+  const uint32_t index_26 = ls_avx512_u32_extract_13(indexes);
+  double result_14;
+  if (index_26 < (uint32_t)length_of_table) {
+    const int32_t index_27 = (int32_t)index_26;
+    const float item_13 = table[index_27];
+    result_14 = (double)item_13;
+  } else {
+    result_14 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_13(t_12, (float)result_14);
+  const __m512 t_13 = result_1;
+  const uint32_t index_28 = ls_avx512_u32_extract_14(indexes);
+  double result_15;
+  if (index_28 < (uint32_t)length_of_table) {
+    const int32_t index_29 = (int32_t)index_28;
+    const float item_14 = table[index_29];
+    result_15 = (double)item_14;
+  } else {
+    result_15 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_14(t_13, (float)result_15);
+  const __m512 t_14 = result_1;
+  const uint32_t index_30 = ls_avx512_u32_extract_15(indexes);
+  double result_16;
+  if (index_30 < (uint32_t)length_of_table) {
+    const int32_t index_31 = (int32_t)index_30;
+    const float item_15 = table[index_31];
+    result_16 = (double)item_15;
+  } else {
+    result_16 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_15(t_14, (float)result_16);
+  return result_1;
+}
+LS_INLINE __m512d ls_avx512_f64_lookup(const double *table, int32_t length_of_table, __m512i indexes) {
+  const double index = (double)ls_avx512_u64_extract_0(indexes);
+  double result;
+  if (index < (double)length_of_table) {
+    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(index) == index) ? (int32_t)ls_f64_wrap(index) : INT32_MIN;
+    const double item = table[index_1];
+    result = item;
+  } else {
+    result = 0.0;
+  }
+  __m512d result_1 = ls_avx512_f64_splat(result);
+  const __m512d t = result_1;
+  const double index_2 = (double)ls_avx512_u64_extract_1(indexes);
+  double result_2;
+  if (index_2 < (double)length_of_table) {
+    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(index_2) == index_2) ? (int32_t)ls_f64_wrap(index_2) : INT32_MIN;
+    const double item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = 0.0;
+  }
+  result_1 = ls_avx512_f64_insert_1(t, result_2);
+  const __m512d t_1 = result_1;
+  const double index_4 = (double)ls_avx512_u64_extract_2(indexes);
+  double result_3;
+  if (index_4 < (double)length_of_table) {
+    const int32_t index_5 = ((double)(int32_t)ls_f64_wrap(index_4) == index_4) ? (int32_t)ls_f64_wrap(index_4) : INT32_MIN;
+    const double item_2 = table[index_5];
+    result_3 = item_2;
+  } else {
+    result_3 = 0.0;
+  }
+  result_1 = ls_avx512_f64_insert_2(t_1, result_3);
+  const __m512d t_2 = result_1;
+  const double index_6 = (double)ls_avx512_u64_extract_3(indexes);
+  double result_4;
+  if (index_6 < (double)length_of_table) {
+    const int32_t index_7 = ((double)(int32_t)ls_f64_wrap(index_6) == index_6) ? (int32_t)ls_f64_wrap(index_6) : INT32_MIN;
+    const double item_3 = table[index_7];
+    result_4 = item_3;
+  } else {
+    result_4 = 0.0;
+  }
+  result_1 = ls_avx512_f64_insert_3(t_2, result_4);
+  const __m512d t_3 = result_1;
+  const double index_8 = (double)ls_avx512_u64_extract_4(indexes);
+  double result_5;
+  if (index_8 < (double)length_of_table) {
+    const int32_t index_9 = ((double)(int32_t)ls_f64_wrap(index_8) == index_8) ? (int32_t)ls_f64_wrap(index_8) : INT32_MIN;
+    const double item_4 = table[index_9];
+    result_5 = item_4;
+  } else {
+    result_5 = 0.0;
+  }
+  result_1 = ls_avx512_f64_insert_4(t_3, result_5);
+  const __m512d t_4 = result_1;
+  const double index_10 = (double)ls_avx512_u64_extract_5(indexes);
+  double result_6;
+  if (index_10 < (double)length_of_table) {
+    const int32_t index_11 = ((double)(int32_t)ls_f64_wrap(index_10) == index_10) ? (int32_t)ls_f64_wrap(index_10) : INT32_MIN;
+    const double item_5 = table[index_11];
+    result_6 = item_5;
+  } else {
+    result_6 = 0.0;
+  }
+  result_1 = ls_avx512_f64_insert_5(t_4, result_6);
+  const __m512d t_5 = result_1;
+  const double index_12 = (double)ls_avx512_u64_extract_6(indexes);
+  double result_7;
+  if (index_12 < (double)length_of_table) {
+    const int32_t index_13 = ((double)(int32_t)ls_f64_wrap(index_12) == index_12) ? (int32_t)ls_f64_wrap(index_12) : INT32_MIN;
+    const double item_6 = table[index_13];
+    result_7 = item_6;
+  } else {
+    result_7 = 0.0;
+  }
+  result_1 = ls_avx512_f64_insert_6(t_5, result_7);
+  const __m512d t_6 = result_1;
+  const double index_14 = (double)ls_avx512_u64_extract_7(indexes);
+  double result_8;
+  if (index_14 < (double)length_of_table) {
+    const int32_t index_15 = ((double)(int32_t)ls_f64_wrap(index_14) == index_14) ? (int32_t)ls_f64_wrap(index_14) : INT32_MIN;
+    const double item_7 = table[index_15];
+    result_8 = item_7;
+  } else {
+    result_8 = 0.0;
+  }
+  result_1 = ls_avx512_f64_insert_7(t_6, result_8);
+  return result_1;
+}
+
+// In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml)
+static inline __m512i ls_avx512_i8_lookupSigned(const int8_t *table, int32_t length_of_table, __m512i indexes) {
+  const __m512i indexes_1 = ls_avx512_i8_reinterpret_u8(indexes);
+  const int32_t index = ls_avx512_u8_extract_0(indexes_1);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m512i result_1 = ls_avx512_i8_splat(result);
+  const __m512i t = result_1;
+  const int32_t index_1 = ls_avx512_u8_extract_1(indexes_1);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_1(t, result_2);
+  const __m512i t_1 = result_1;
+  const int32_t index_2 = ls_avx512_u8_extract_2(indexes_1);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_2(t_1, result_3);
+  const __m512i t_2 = result_1;
+  const int32_t index_3 = ls_avx512_u8_extract_3(indexes_1);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_3(t_2, result_4);
+  const __m512i t_3 = result_1;
+  const int32_t index_4 = ls_avx512_u8_extract_4(indexes_1);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_4(t_3, result_5);
+  const __m512i t_4 = result_1;
+  const int32_t index_5 = ls_avx512_u8_extract_5(indexes_1);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_5(t_4, result_6);
+  const __m512i t_5 = result_1;
+  const int32_t index_6 = ls_avx512_u8_extract_6(indexes_1);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_6(t_5, result_7);
+  const __m512i t_6 = result_1;
+  const int32_t index_7 = ls_avx512_u8_extract_7(indexes_1);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_7(t_6, result_8);
+  const __m512i t_7 = result_1;
+  const int32_t index_8 = ls_avx512_u8_extract_8(indexes_1);
+  int32_t result_9;
+  if (index_8 < length_of_table) {
+    const int32_t item_8 = table[index_8];
+    result_9 = item_8;
+  } else {
+    result_9 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_8(t_7, result_9);
+  const __m512i t_8 = result_1;
+  const int32_t index_9 = ls_avx512_u8_extract_9(indexes_1);
+  int32_t result_10;
+  if (index_9 < length_of_table) {
+    const int32_t item_9 = table[index_9];
+    result_10 = item_9;
+  } else {
+    result_10 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_9(t_8, result_10);
+  const __m512i t_9 = result_1;
+  const int32_t index_10 = ls_avx512_u8_extract_10(indexes_1);
+  int32_t result_11;
+  if (index_10 < length_of_table) {
+    const int32_t item_10 = table[index_10];
+    result_11 = item_10;
+  } else {
+    result_11 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_10(t_9, result_11);
+  const __m512i t_10 = result_1;
+  const int32_t index_11 = ls_avx512_u8_extract_11(indexes_1);
+  int32_t result_12;
+  if (index_11 < length_of_table) {
+    const int32_t item_11 = table[index_11];
+    result_12 = item_11;
+  } else {
+    result_12 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_11(t_10, result_12);
+  const __m512i t_11 = result_1;
+  const int32_t index_12 = ls_avx512_u8_extract_12(indexes_1);
+  int32_t result_13;
+  if (index_12 < length_of_table) {
+    const int32_t item_12 = table[index_12];
+    result_13 = item_12;
+  } else {
+    result_13 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_12(t_11, result_13);
+  const __m512i t_12 = result_1;
+  const int32_t index_13 = ls_avx512_u8_extract_13(indexes_1);
+  int32_t result_14;
+  if (index_13 < length_of_table) {
+    const int32_t item_13 = table[index_13];
+    result_14 = item_13;
+  } else {
+    result_14 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_13(t_12, result_14);
+  const __m512i t_13 = result_1;
+  const int32_t index_14 = ls_avx512_u8_extract_14(indexes_1);
+  int32_t result_15;
+  if (index_14 < length_of_table) {
+    const int32_t item_14 = table[index_14];
+    result_15 = item_14;
+  } else {
+    result_15 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_14(t_13, result_15);
+  const __m512i t_14 = result_1;
+  const int32_t index_15 = ls_avx512_u8_extract_15(indexes_1);
+  int32_t result_16;
+  if (index_15 < length_of_table) {
+    const int32_t item_15 = table[index_15];
+    result_16 = item_15;
+  } else {
+    result_16 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_15(t_14, result_16);
+  const __m512i t_15 = result_1;
+  const int32_t index_16 = ls_avx512_u8_extract_16(indexes_1);
+  int32_t result_17;
+  if (index_16 < length_of_table) {
+    const int32_t item_16 = table[index_16];
+    result_17 = item_16;
+  } else {
+    result_17 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_16(t_15, result_17);
+  const __m512i t_16 = result_1;
+  const int32_t index_17 = ls_avx512_u8_extract_17(indexes_1);
+  int32_t result_18;
+  if (index_17 < length_of_table) {
+    const int32_t item_17 = table[index_17];
+    result_18 = item_17;
+  } else {
+    result_18 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_17(t_16, result_18);
+  const __m512i t_17 = result_1;
+  const int32_t index_18 = ls_avx512_u8_extract_18(indexes_1);
+  int32_t result_19;
+  if (index_18 < length_of_table) {
+    const int32_t item_18 = table[index_18];
+    result_19 = item_18;
+  } else {
+    result_19 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_18(t_17, result_19);
+  const __m512i t_18 = result_1;
+  const int32_t index_19 = ls_avx512_u8_extract_19(indexes_1);
+  int32_t result_20;
+  if (index_19 < length_of_table) {
+    const int32_t item_19 = table[index_19];
+    result_20 = item_19;
+  } else {
+    result_20 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_19(t_18, result_20);
+  const __m512i t_19 = result_1;
+  const int32_t index_20 = ls_avx512_u8_extract_20(indexes_1);
+  int32_t result_21;
+  if (index_20 < length_of_table) {
+    const int32_t item_20 = table[index_20];
+    result_21 = item_20;
+  } else {
+    result_21 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_20(t_19, result_21);
+  const __m512i t_20 = result_1;
+  const int32_t index_21 = ls_avx512_u8_extract_21(indexes_1);
+  int32_t result_22;
+  if (index_21 < length_of_table) {
+    const int32_t item_21 = table[index_21];
+    result_22 = item_21;
+  } else {
+    result_22 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_21(t_20, result_22);
+  const __m512i t_21 = result_1;
+  const int32_t index_22 = ls_avx512_u8_extract_22(indexes_1);
+  int32_t result_23;
+  if (index_22 < length_of_table) {
+    const int32_t item_22 = table[index_22];
+    result_23 = item_22;
+  } else {
+    result_23 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_22(t_21, result_23);
+  const __m512i t_22 = result_1;
+  const int32_t index_23 = ls_avx512_u8_extract_23(indexes_1);
+  int32_t result_24;
+  if (index_23 < length_of_table) {
+    const int32_t item_23 = table[index_23];
+    result_24 = item_23;
+  } else {
+    result_24 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_23(t_22, result_24);
+  const __m512i t_23 = result_1;
+  const int32_t index_24 = ls_avx512_u8_extract_24(indexes_1);
+  int32_t result_25;
+  if (index_24 < length_of_table) {
+    const int32_t item_24 = table[index_24];
+    result_25 = item_24;
+  } else {
+    result_25 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_24(t_23, result_25);
+  const __m512i t_24 = result_1;
+  const int32_t index_25 = ls_avx512_u8_extract_25(indexes_1);
+  int32_t result_26;
+  if (index_25 < length_of_table) {
+    const int32_t item_25 = table[index_25];
+    result_26 = item_25;
+  } else {
+    result_26 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_25(t_24, result_26);
+  const __m512i t_25 = result_1;
+  const int32_t index_26 = ls_avx512_u8_extract_26(indexes_1);
+  int32_t result_27;
+  if (index_26 < length_of_table) {
+    const int32_t item_26 = table[index_26];
+    result_27 = item_26;
+  } else {
+    result_27 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_26(t_25, result_27);
+  const __m512i t_26 = result_1;
+  const int32_t index_27 = ls_avx512_u8_extract_27(indexes_1);
+  int32_t result_28;
+  if (index_27 < length_of_table) {
+    const int32_t item_27 = table[index_27];
+    result_28 = item_27;
+  } else {
+    result_28 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_27(t_26, result_28);
+  const __m512i t_27 = result_1;
+  const int32_t index_28 = ls_avx512_u8_extract_28(indexes_1);
+  int32_t result_29;
+  if (index_28 < length_of_table) {
+    const int32_t item_28 = table[index_28];
+    result_29 = item_28;
+  } else {
+    result_29 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_28(t_27, result_29);
+  const __m512i t_28 = result_1;
+  const int32_t index_29 = ls_avx512_u8_extract_29(indexes_1);
+  int32_t result_30;
+  if (index_29 < length_of_table) {
+    const int32_t item_29 = table[index_29];
+    result_30 = item_29;
+  } else {
+    result_30 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_29(t_28, result_30);
+  const __m512i t_29 = result_1;
+  const int32_t index_30 = ls_avx512_u8_extract_30(indexes_1);
+  int32_t result_31;
+  if (index_30 < length_of_table) {
+    const int32_t item_30 = table[index_30];
+    result_31 = item_30;
+  } else {
+    result_31 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_30(t_29, result_31);
+  const __m512i t_30 = result_1;
+  const int32_t index_31 = ls_avx512_u8_extract_31(indexes_1);
+  int32_t result_32;
+  if (index_31 < length_of_table) {
+    const int32_t item_31 = table[index_31];
+    result_32 = item_31;
+  } else {
+    result_32 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_31(t_30, result_32);
+  const __m512i t_31 = result_1;
+  const int32_t index_32 = ls_avx512_u8_extract_32(indexes_1);
+  int32_t result_33;
+  if (index_32 < length_of_table) {
+    const int32_t item_32 = table[index_32];
+    result_33 = item_32;
+  } else {
+    result_33 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_32(t_31, result_33);
+  const __m512i t_32 = result_1;
+  const int32_t index_33 = ls_avx512_u8_extract_33(indexes_1);
+  int32_t result_34;
+  if (index_33 < length_of_table) {
+    const int32_t item_33 = table[index_33];
+    result_34 = item_33;
+  } else {
+    result_34 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_33(t_32, result_34);
+  const __m512i t_33 = result_1;
+  const int32_t index_34 = ls_avx512_u8_extract_34(indexes_1);
+  int32_t result_35;
+  if (index_34 < length_of_table) {
+    const int32_t item_34 = table[index_34];
+    result_35 = item_34;
+  } else {
+    result_35 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_34(t_33, result_35);
+  const __m512i t_34 = result_1;
+  const int32_t index_35 = ls_avx512_u8_extract_35(indexes_1);
+  int32_t result_36;
+  if (index_35 < length_of_table) {
+    const int32_t item_35 = table[index_35];
+    result_36 = item_35;
+  } else {
+    result_36 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_35(t_34, result_36);
+  const __m512i t_35 = result_1;
+  const int32_t index_36 = ls_avx512_u8_extract_36(indexes_1);
+  int32_t result_37;
+  if (index_36 < length_of_table) {
+    const int32_t item_36 = table[index_36];
+    result_37 = item_36;
+  } else {
+    result_37 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_36(t_35, result_37);
+  const __m512i t_36 = result_1;
+  const int32_t index_37 = ls_avx512_u8_extract_37(indexes_1);
+  int32_t result_38;
+  if (index_37 < length_of_table) {
+    const int32_t item_37 = table[index_37];
+    result_38 = item_37;
+  } else {
+    result_38 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_37(t_36, result_38);
+  const __m512i t_37 = result_1;
+  const int32_t index_38 = ls_avx512_u8_extract_38(indexes_1);
+  int32_t result_39;
+  if (index_38 < length_of_table) {
+    const int32_t item_38 = table[index_38];
+    result_39 = item_38;
+  } else {
+    result_39 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_38(t_37, result_39);
+  const __m512i t_38 = result_1;
+  const int32_t index_39 = ls_avx512_u8_extract_39(indexes_1);
+  int32_t result_40;
+  if (index_39 < length_of_table) {
+    const int32_t item_39 = table[index_39];
+    result_40 = item_39;
+  } else {
+    result_40 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_39(t_38, result_40);
+  const __m512i t_39 = result_1;
+  const int32_t index_40 = ls_avx512_u8_extract_40(indexes_1);
+  int32_t result_41;
+  if (index_40 < length_of_table) {
+    const int32_t item_40 = table[index_40];
+    result_41 = item_40;
+  } else {
+    result_41 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_40(t_39, result_41);
+  const __m512i t_40 = result_1;
+  const int32_t index_41 = ls_avx512_u8_extract_41(indexes_1);
+  int32_t result_42;
+  if (index_41 < length_of_table) {
+    const int32_t item_41 = table[index_41];
+    result_42 = item_41;
+  } else {
+    result_42 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_41(t_40, result_42);
+  const __m512i t_41 = result_1;
+  const int32_t index_42 = ls_avx512_u8_extract_42(indexes_1);
+  int32_t result_43;
+  if (index_42 < length_of_table) {
+    const int32_t item_42 = table[index_42];
+    result_43 = item_42;
+  } else {
+    result_43 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_42(t_41, result_43);
+  const __m512i t_42 = result_1;
+  const int32_t index_43 = ls_avx512_u8_extract_43(indexes_1);
+  int32_t result_44;
+  if (index_43 < length_of_table) {
+    const int32_t item_43 = table[index_43];
+    result_44 = item_43;
+  } else {
+    result_44 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_43(t_42, result_44);
+  const __m512i t_43 = result_1;
+  const int32_t index_44 = ls_avx512_u8_extract_44(indexes_1);
+  int32_t result_45;
+  if (index_44 < length_of_table) {
+    const int32_t item_44 = table[index_44];
+    result_45 = item_44;
+  } else {
+    result_45 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_44(t_43, result_45);
+  const __m512i t_44 = result_1;
+  const int32_t index_45 = ls_avx512_u8_extract_45(indexes_1);
+  int32_t result_46;
+  if (index_45 < length_of_table) {
+    const int32_t item_45 = table[index_45];
+    result_46 = item_45;
+  } else {
+    result_46 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_45(t_44, result_46);
+  const __m512i t_45 = result_1;
+  const int32_t index_46 = ls_avx512_u8_extract_46(indexes_1);
+  int32_t result_47;
+  if (index_46 < length_of_table) {
+    const int32_t item_46 = table[index_46];
+    result_47 = item_46;
+  } else {
+    result_47 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_46(t_45, result_47);
+  const __m512i t_46 = result_1;
+  const int32_t index_47 = ls_avx512_u8_extract_47(indexes_1);
+  int32_t result_48;
+  if (index_47 < length_of_table) {
+    const int32_t item_47 = table[index_47];
+    result_48 = item_47;
+  } else {
+    result_48 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_47(t_46, result_48);
+  const __m512i t_47 = result_1;
+  const int32_t index_48 = ls_avx512_u8_extract_48(indexes_1);
+  int32_t result_49;
+  if (index_48 < length_of_table) {
+    const int32_t item_48 = table[index_48];
+    result_49 = item_48;
+  } else {
+    result_49 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_48(t_47, result_49);
+  const __m512i t_48 = result_1;
+  const int32_t index_49 = ls_avx512_u8_extract_49(indexes_1);
+  int32_t result_50;
+  if (index_49 < length_of_table) {
+    const int32_t item_49 = table[index_49];
+    result_50 = item_49;
+  } else {
+    result_50 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_49(t_48, result_50);
+  const __m512i t_49 = result_1;
+  const int32_t index_50 = ls_avx512_u8_extract_50(indexes_1);
+  int32_t result_51;
+  if (index_50 < length_of_table) {
+    const int32_t item_50 = table[index_50];
+    result_51 = item_50;
+  } else {
+    result_51 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_50(t_49, result_51);
+  const __m512i t_50 = result_1;
+  const int32_t index_51 = ls_avx512_u8_extract_51(indexes_1);
+  int32_t result_52;
+  if (index_51 < length_of_table) {
+    const int32_t item_51 = table[index_51];
+    result_52 = item_51;
+  } else {
+    result_52 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_51(t_50, result_52);
+  const __m512i t_51 = result_1;
+  const int32_t index_52 = ls_avx512_u8_extract_52(indexes_1);
+  int32_t result_53;
+  if (index_52 < length_of_table) {
+    const int32_t item_52 = table[index_52];
+    result_53 = item_52;
+  } else {
+    result_53 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_52(t_51, result_53);
+  const __m512i t_52 = result_1;
+  const int32_t index_53 = ls_avx512_u8_extract_53(indexes_1);
+  int32_t result_54;
+  if (index_53 < length_of_table) {
+    const int32_t item_53 = table[index_53];
+    result_54 = item_53;
+  } else {
+    result_54 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_53(t_52, result_54);
+  const __m512i t_53 = result_1;
+  const int32_t index_54 = ls_avx512_u8_extract_54(indexes_1);
+  int32_t result_55;
+  if (index_54 < length_of_table) {
+    const int32_t item_54 = table[index_54];
+    result_55 = item_54;
+  } else {
+    result_55 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_54(t_53, result_55);
+  const __m512i t_54 = result_1;
+  const int32_t index_55 = ls_avx512_u8_extract_55(indexes_1);
+  int32_t result_56;
+  if (index_55 < length_of_table) {
+    const int32_t item_55 = table[index_55];
+    result_56 = item_55;
+  } else {
+    result_56 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_55(t_54, result_56);
+  const __m512i t_55 = result_1;
+  const int32_t index_56 = ls_avx512_u8_extract_56(indexes_1);
+  int32_t result_57;
+  if (index_56 < length_of_table) {
+    const int32_t item_56 = table[index_56];
+    result_57 = item_56;
+  } else {
+    result_57 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_56(t_55, result_57);
+  const __m512i t_56 = result_1;
+  const int32_t index_57 = ls_avx512_u8_extract_57(indexes_1);
+  int32_t result_58;
+  if (index_57 < length_of_table) {
+    const int32_t item_57 = table[index_57];
+    result_58 = item_57;
+  } else {
+    result_58 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_57(t_56, result_58);
+  const __m512i t_57 = result_1;
+  const int32_t index_58 = ls_avx512_u8_extract_58(indexes_1);
+  int32_t result_59;
+  if (index_58 < length_of_table) {
+    const int32_t item_58 = table[index_58];
+    result_59 = item_58;
+  } else {
+    result_59 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_58(t_57, result_59);
+  const __m512i t_58 = result_1;
+  const int32_t index_59 = ls_avx512_u8_extract_59(indexes_1);
+  int32_t result_60;
+  if (index_59 < length_of_table) {
+    const int32_t item_59 = table[index_59];
+    result_60 = item_59;
+  } else {
+    result_60 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_59(t_58, result_60);
+  const __m512i t_59 = result_1;
+  const int32_t index_60 = ls_avx512_u8_extract_60(indexes_1);
+  int32_t result_61;
+  if (index_60 < length_of_table) {
+    const int32_t item_60 = table[index_60];
+    result_61 = item_60;
+  } else {
+    result_61 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_60(t_59, result_61);
+  const __m512i t_60 = result_1;
+  const int32_t index_61 = ls_avx512_u8_extract_61(indexes_1);
+  int32_t result_62;
+  if (index_61 < length_of_table) {
+    const int32_t item_61 = table[index_61];
+    result_62 = item_61;
+  } else {
+    result_62 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_61(t_60, result_62);
+  const __m512i t_61 = result_1;
+  const int32_t index_62 = ls_avx512_u8_extract_62(indexes_1);
+  int32_t result_63;
+  if (index_62 < length_of_table) {
+    const int32_t item_62 = table[index_62];
+    result_63 = item_62;
+  } else {
+    result_63 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_62(t_61, result_63);
+  const __m512i t_62 = result_1;
+  const int32_t index_63 = ls_avx512_u8_extract_63(indexes_1);
+  int32_t result_64;
+  if (index_63 < length_of_table) {
+    const int32_t item_63 = table[index_63];
+    result_64 = item_63;
+  } else {
+    result_64 = 0;
+  }
+  result_1 = ls_avx512_i8_insert_63(t_62, result_64);
+  const __m512i found = result_1;
+  if (length_of_table <= 128) {
+    return found;
+  }
+  return ls_avx512_i8_zeroUnless(ls_avx512_i8_castMask_i8(ls_avx512_i8_greaterEqual(indexes, ls_avx512_i8_zero())), found);
+}
+static inline __m512i ls_avx512_u8_lookupSigned(const uint8_t *table, int32_t length_of_table, __m512i indexes) {
+  const __m512i indexes_1 = ls_avx512_i8_reinterpret_u8(indexes);
+  const int32_t index = ls_avx512_u8_extract_0(indexes_1);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m512i result_1 = ls_avx512_u8_splat(result);
+  const __m512i t = result_1;
+  const int32_t index_1 = ls_avx512_u8_extract_1(indexes_1);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_1(t, result_2);
+  const __m512i t_1 = result_1;
+  const int32_t index_2 = ls_avx512_u8_extract_2(indexes_1);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_2(t_1, result_3);
+  const __m512i t_2 = result_1;
+  const int32_t index_3 = ls_avx512_u8_extract_3(indexes_1);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_3(t_2, result_4);
+  const __m512i t_3 = result_1;
+  const int32_t index_4 = ls_avx512_u8_extract_4(indexes_1);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_4(t_3, result_5);
+  const __m512i t_4 = result_1;
+  const int32_t index_5 = ls_avx512_u8_extract_5(indexes_1);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_5(t_4, result_6);
+  const __m512i t_5 = result_1;
+  const int32_t index_6 = ls_avx512_u8_extract_6(indexes_1);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_6(t_5, result_7);
+  const __m512i t_6 = result_1;
+  const int32_t index_7 = ls_avx512_u8_extract_7(indexes_1);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_7(t_6, result_8);
+  const __m512i t_7 = result_1;
+  const int32_t index_8 = ls_avx512_u8_extract_8(indexes_1);
+  int32_t result_9;
+  if (index_8 < length_of_table) {
+    const int32_t item_8 = table[index_8];
+    result_9 = item_8;
+  } else {
+    result_9 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_8(t_7, result_9);
+  const __m512i t_8 = result_1;
+  const int32_t index_9 = ls_avx512_u8_extract_9(indexes_1);
+  int32_t result_10;
+  if (index_9 < length_of_table) {
+    const int32_t item_9 = table[index_9];
+    result_10 = item_9;
+  } else {
+    result_10 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_9(t_8, result_10);
+  const __m512i t_9 = result_1;
+  const int32_t index_10 = ls_avx512_u8_extract_10(indexes_1);
+  int32_t result_11;
+  if (index_10 < length_of_table) {
+    const int32_t item_10 = table[index_10];
+    result_11 = item_10;
+  } else {
+    result_11 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_10(t_9, result_11);
+  const __m512i t_10 = result_1;
+  const int32_t index_11 = ls_avx512_u8_extract_11(indexes_1);
+  int32_t result_12;
+  if (index_11 < length_of_table) {
+    const int32_t item_11 = table[index_11];
+    result_12 = item_11;
+  } else {
+    result_12 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_11(t_10, result_12);
+  const __m512i t_11 = result_1;
+  const int32_t index_12 = ls_avx512_u8_extract_12(indexes_1);
+  int32_t result_13;
+  if (index_12 < length_of_table) {
+    const int32_t item_12 = table[index_12];
+    result_13 = item_12;
+  } else {
+    result_13 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_12(t_11, result_13);
+  const __m512i t_12 = result_1;
+  const int32_t index_13 = ls_avx512_u8_extract_13(indexes_1);
+  int32_t result_14;
+  if (index_13 < length_of_table) {
+    const int32_t item_13 = table[index_13];
+    result_14 = item_13;
+  } else {
+    result_14 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_13(t_12, result_14);
+  const __m512i t_13 = result_1;
+  const int32_t index_14 = ls_avx512_u8_extract_14(indexes_1);
+  int32_t result_15;
+  if (index_14 < length_of_table) {
+    const int32_t item_14 = table[index_14];
+    result_15 = item_14;
+  } else {
+    result_15 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_14(t_13, result_15);
+  const __m512i t_14 = result_1;
+  const int32_t index_15 = ls_avx512_u8_extract_15(indexes_1);
+  int32_t result_16;
+  if (index_15 < length_of_table) {
+    const int32_t item_15 = table[index_15];
+    result_16 = item_15;
+  } else {
+    result_16 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_15(t_14, result_16);
+  const __m512i t_15 = result_1;
+  const int32_t index_16 = ls_avx512_u8_extract_16(indexes_1);
+  int32_t result_17;
+  if (index_16 < length_of_table) {
+    const int32_t item_16 = table[index_16];
+    result_17 = item_16;
+  } else {
+    result_17 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_16(t_15, result_17);
+  const __m512i t_16 = result_1;
+  const int32_t index_17 = ls_avx512_u8_extract_17(indexes_1);
+  int32_t result_18;
+  if (index_17 < length_of_table) {
+    const int32_t item_17 = table[index_17];
+    result_18 = item_17;
+  } else {
+    result_18 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_17(t_16, result_18);
+  const __m512i t_17 = result_1;
+  const int32_t index_18 = ls_avx512_u8_extract_18(indexes_1);
+  int32_t result_19;
+  if (index_18 < length_of_table) {
+    const int32_t item_18 = table[index_18];
+    result_19 = item_18;
+  } else {
+    result_19 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_18(t_17, result_19);
+  const __m512i t_18 = result_1;
+  const int32_t index_19 = ls_avx512_u8_extract_19(indexes_1);
+  int32_t result_20;
+  if (index_19 < length_of_table) {
+    const int32_t item_19 = table[index_19];
+    result_20 = item_19;
+  } else {
+    result_20 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_19(t_18, result_20);
+  const __m512i t_19 = result_1;
+  const int32_t index_20 = ls_avx512_u8_extract_20(indexes_1);
+  int32_t result_21;
+  if (index_20 < length_of_table) {
+    const int32_t item_20 = table[index_20];
+    result_21 = item_20;
+  } else {
+    result_21 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_20(t_19, result_21);
+  const __m512i t_20 = result_1;
+  const int32_t index_21 = ls_avx512_u8_extract_21(indexes_1);
+  int32_t result_22;
+  if (index_21 < length_of_table) {
+    const int32_t item_21 = table[index_21];
+    result_22 = item_21;
+  } else {
+    result_22 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_21(t_20, result_22);
+  const __m512i t_21 = result_1;
+  const int32_t index_22 = ls_avx512_u8_extract_22(indexes_1);
+  int32_t result_23;
+  if (index_22 < length_of_table) {
+    const int32_t item_22 = table[index_22];
+    result_23 = item_22;
+  } else {
+    result_23 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_22(t_21, result_23);
+  const __m512i t_22 = result_1;
+  const int32_t index_23 = ls_avx512_u8_extract_23(indexes_1);
+  int32_t result_24;
+  if (index_23 < length_of_table) {
+    const int32_t item_23 = table[index_23];
+    result_24 = item_23;
+  } else {
+    result_24 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_23(t_22, result_24);
+  const __m512i t_23 = result_1;
+  const int32_t index_24 = ls_avx512_u8_extract_24(indexes_1);
+  int32_t result_25;
+  if (index_24 < length_of_table) {
+    const int32_t item_24 = table[index_24];
+    result_25 = item_24;
+  } else {
+    result_25 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_24(t_23, result_25);
+  const __m512i t_24 = result_1;
+  const int32_t index_25 = ls_avx512_u8_extract_25(indexes_1);
+  int32_t result_26;
+  if (index_25 < length_of_table) {
+    const int32_t item_25 = table[index_25];
+    result_26 = item_25;
+  } else {
+    result_26 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_25(t_24, result_26);
+  const __m512i t_25 = result_1;
+  const int32_t index_26 = ls_avx512_u8_extract_26(indexes_1);
+  int32_t result_27;
+  if (index_26 < length_of_table) {
+    const int32_t item_26 = table[index_26];
+    result_27 = item_26;
+  } else {
+    result_27 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_26(t_25, result_27);
+  const __m512i t_26 = result_1;
+  const int32_t index_27 = ls_avx512_u8_extract_27(indexes_1);
+  int32_t result_28;
+  if (index_27 < length_of_table) {
+    const int32_t item_27 = table[index_27];
+    result_28 = item_27;
+  } else {
+    result_28 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_27(t_26, result_28);
+  const __m512i t_27 = result_1;
+  const int32_t index_28 = ls_avx512_u8_extract_28(indexes_1);
+  int32_t result_29;
+  if (index_28 < length_of_table) {
+    const int32_t item_28 = table[index_28];
+    result_29 = item_28;
+  } else {
+    result_29 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_28(t_27, result_29);
+  const __m512i t_28 = result_1;
+  const int32_t index_29 = ls_avx512_u8_extract_29(indexes_1);
+  int32_t result_30;
+  if (index_29 < length_of_table) {
+    const int32_t item_29 = table[index_29];
+    result_30 = item_29;
+  } else {
+    result_30 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_29(t_28, result_30);
+  const __m512i t_29 = result_1;
+  const int32_t index_30 = ls_avx512_u8_extract_30(indexes_1);
+  int32_t result_31;
+  if (index_30 < length_of_table) {
+    const int32_t item_30 = table[index_30];
+    result_31 = item_30;
+  } else {
+    result_31 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_30(t_29, result_31);
+  const __m512i t_30 = result_1;
+  const int32_t index_31 = ls_avx512_u8_extract_31(indexes_1);
+  int32_t result_32;
+  if (index_31 < length_of_table) {
+    const int32_t item_31 = table[index_31];
+    result_32 = item_31;
+  } else {
+    result_32 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_31(t_30, result_32);
+  const __m512i t_31 = result_1;
+  const int32_t index_32 = ls_avx512_u8_extract_32(indexes_1);
+  int32_t result_33;
+  if (index_32 < length_of_table) {
+    const int32_t item_32 = table[index_32];
+    result_33 = item_32;
+  } else {
+    result_33 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_32(t_31, result_33);
+  const __m512i t_32 = result_1;
+  const int32_t index_33 = ls_avx512_u8_extract_33(indexes_1);
+  int32_t result_34;
+  if (index_33 < length_of_table) {
+    const int32_t item_33 = table[index_33];
+    result_34 = item_33;
+  } else {
+    result_34 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_33(t_32, result_34);
+  const __m512i t_33 = result_1;
+  const int32_t index_34 = ls_avx512_u8_extract_34(indexes_1);
+  int32_t result_35;
+  if (index_34 < length_of_table) {
+    const int32_t item_34 = table[index_34];
+    result_35 = item_34;
+  } else {
+    result_35 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_34(t_33, result_35);
+  const __m512i t_34 = result_1;
+  const int32_t index_35 = ls_avx512_u8_extract_35(indexes_1);
+  int32_t result_36;
+  if (index_35 < length_of_table) {
+    const int32_t item_35 = table[index_35];
+    result_36 = item_35;
+  } else {
+    result_36 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_35(t_34, result_36);
+  const __m512i t_35 = result_1;
+  const int32_t index_36 = ls_avx512_u8_extract_36(indexes_1);
+  int32_t result_37;
+  if (index_36 < length_of_table) {
+    const int32_t item_36 = table[index_36];
+    result_37 = item_36;
+  } else {
+    result_37 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_36(t_35, result_37);
+  const __m512i t_36 = result_1;
+  const int32_t index_37 = ls_avx512_u8_extract_37(indexes_1);
+  int32_t result_38;
+  if (index_37 < length_of_table) {
+    const int32_t item_37 = table[index_37];
+    result_38 = item_37;
+  } else {
+    result_38 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_37(t_36, result_38);
+  const __m512i t_37 = result_1;
+  const int32_t index_38 = ls_avx512_u8_extract_38(indexes_1);
+  int32_t result_39;
+  if (index_38 < length_of_table) {
+    const int32_t item_38 = table[index_38];
+    result_39 = item_38;
+  } else {
+    result_39 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_38(t_37, result_39);
+  const __m512i t_38 = result_1;
+  const int32_t index_39 = ls_avx512_u8_extract_39(indexes_1);
+  int32_t result_40;
+  if (index_39 < length_of_table) {
+    const int32_t item_39 = table[index_39];
+    result_40 = item_39;
+  } else {
+    result_40 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_39(t_38, result_40);
+  const __m512i t_39 = result_1;
+  const int32_t index_40 = ls_avx512_u8_extract_40(indexes_1);
+  int32_t result_41;
+  if (index_40 < length_of_table) {
+    const int32_t item_40 = table[index_40];
+    result_41 = item_40;
+  } else {
+    result_41 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_40(t_39, result_41);
+  const __m512i t_40 = result_1;
+  const int32_t index_41 = ls_avx512_u8_extract_41(indexes_1);
+  int32_t result_42;
+  if (index_41 < length_of_table) {
+    const int32_t item_41 = table[index_41];
+    result_42 = item_41;
+  } else {
+    result_42 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_41(t_40, result_42);
+  const __m512i t_41 = result_1;
+  const int32_t index_42 = ls_avx512_u8_extract_42(indexes_1);
+  int32_t result_43;
+  if (index_42 < length_of_table) {
+    const int32_t item_42 = table[index_42];
+    result_43 = item_42;
+  } else {
+    result_43 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_42(t_41, result_43);
+  const __m512i t_42 = result_1;
+  const int32_t index_43 = ls_avx512_u8_extract_43(indexes_1);
+  int32_t result_44;
+  if (index_43 < length_of_table) {
+    const int32_t item_43 = table[index_43];
+    result_44 = item_43;
+  } else {
+    result_44 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_43(t_42, result_44);
+  const __m512i t_43 = result_1;
+  const int32_t index_44 = ls_avx512_u8_extract_44(indexes_1);
+  int32_t result_45;
+  if (index_44 < length_of_table) {
+    const int32_t item_44 = table[index_44];
+    result_45 = item_44;
+  } else {
+    result_45 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_44(t_43, result_45);
+  const __m512i t_44 = result_1;
+  const int32_t index_45 = ls_avx512_u8_extract_45(indexes_1);
+  int32_t result_46;
+  if (index_45 < length_of_table) {
+    const int32_t item_45 = table[index_45];
+    result_46 = item_45;
+  } else {
+    result_46 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_45(t_44, result_46);
+  const __m512i t_45 = result_1;
+  const int32_t index_46 = ls_avx512_u8_extract_46(indexes_1);
+  int32_t result_47;
+  if (index_46 < length_of_table) {
+    const int32_t item_46 = table[index_46];
+    result_47 = item_46;
+  } else {
+    result_47 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_46(t_45, result_47);
+  const __m512i t_46 = result_1;
+  const int32_t index_47 = ls_avx512_u8_extract_47(indexes_1);
+  int32_t result_48;
+  if (index_47 < length_of_table) {
+    const int32_t item_47 = table[index_47];
+    result_48 = item_47;
+  } else {
+    result_48 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_47(t_46, result_48);
+  const __m512i t_47 = result_1;
+  const int32_t index_48 = ls_avx512_u8_extract_48(indexes_1);
+  int32_t result_49;
+  if (index_48 < length_of_table) {
+    const int32_t item_48 = table[index_48];
+    result_49 = item_48;
+  } else {
+    result_49 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_48(t_47, result_49);
+  const __m512i t_48 = result_1;
+  const int32_t index_49 = ls_avx512_u8_extract_49(indexes_1);
+  int32_t result_50;
+  if (index_49 < length_of_table) {
+    const int32_t item_49 = table[index_49];
+    result_50 = item_49;
+  } else {
+    result_50 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_49(t_48, result_50);
+  const __m512i t_49 = result_1;
+  const int32_t index_50 = ls_avx512_u8_extract_50(indexes_1);
+  int32_t result_51;
+  if (index_50 < length_of_table) {
+    const int32_t item_50 = table[index_50];
+    result_51 = item_50;
+  } else {
+    result_51 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_50(t_49, result_51);
+  const __m512i t_50 = result_1;
+  const int32_t index_51 = ls_avx512_u8_extract_51(indexes_1);
+  int32_t result_52;
+  if (index_51 < length_of_table) {
+    const int32_t item_51 = table[index_51];
+    result_52 = item_51;
+  } else {
+    result_52 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_51(t_50, result_52);
+  const __m512i t_51 = result_1;
+  const int32_t index_52 = ls_avx512_u8_extract_52(indexes_1);
+  int32_t result_53;
+  if (index_52 < length_of_table) {
+    const int32_t item_52 = table[index_52];
+    result_53 = item_52;
+  } else {
+    result_53 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_52(t_51, result_53);
+  const __m512i t_52 = result_1;
+  const int32_t index_53 = ls_avx512_u8_extract_53(indexes_1);
+  int32_t result_54;
+  if (index_53 < length_of_table) {
+    const int32_t item_53 = table[index_53];
+    result_54 = item_53;
+  } else {
+    result_54 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_53(t_52, result_54);
+  const __m512i t_53 = result_1;
+  const int32_t index_54 = ls_avx512_u8_extract_54(indexes_1);
+  int32_t result_55;
+  if (index_54 < length_of_table) {
+    const int32_t item_54 = table[index_54];
+    result_55 = item_54;
+  } else {
+    result_55 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_54(t_53, result_55);
+  const __m512i t_54 = result_1;
+  const int32_t index_55 = ls_avx512_u8_extract_55(indexes_1);
+  int32_t result_56;
+  if (index_55 < length_of_table) {
+    const int32_t item_55 = table[index_55];
+    result_56 = item_55;
+  } else {
+    result_56 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_55(t_54, result_56);
+  const __m512i t_55 = result_1;
+  const int32_t index_56 = ls_avx512_u8_extract_56(indexes_1);
+  int32_t result_57;
+  if (index_56 < length_of_table) {
+    const int32_t item_56 = table[index_56];
+    result_57 = item_56;
+  } else {
+    result_57 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_56(t_55, result_57);
+  const __m512i t_56 = result_1;
+  const int32_t index_57 = ls_avx512_u8_extract_57(indexes_1);
+  int32_t result_58;
+  if (index_57 < length_of_table) {
+    const int32_t item_57 = table[index_57];
+    result_58 = item_57;
+  } else {
+    result_58 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_57(t_56, result_58);
+  const __m512i t_57 = result_1;
+  const int32_t index_58 = ls_avx512_u8_extract_58(indexes_1);
+  int32_t result_59;
+  if (index_58 < length_of_table) {
+    const int32_t item_58 = table[index_58];
+    result_59 = item_58;
+  } else {
+    result_59 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_58(t_57, result_59);
+  const __m512i t_58 = result_1;
+  const int32_t index_59 = ls_avx512_u8_extract_59(indexes_1);
+  int32_t result_60;
+  if (index_59 < length_of_table) {
+    const int32_t item_59 = table[index_59];
+    result_60 = item_59;
+  } else {
+    result_60 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_59(t_58, result_60);
+  const __m512i t_59 = result_1;
+  const int32_t index_60 = ls_avx512_u8_extract_60(indexes_1);
+  int32_t result_61;
+  if (index_60 < length_of_table) {
+    const int32_t item_60 = table[index_60];
+    result_61 = item_60;
+  } else {
+    result_61 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_60(t_59, result_61);
+  const __m512i t_60 = result_1;
+  const int32_t index_61 = ls_avx512_u8_extract_61(indexes_1);
+  int32_t result_62;
+  if (index_61 < length_of_table) {
+    const int32_t item_61 = table[index_61];
+    result_62 = item_61;
+  } else {
+    result_62 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_61(t_60, result_62);
+  const __m512i t_61 = result_1;
+  const int32_t index_62 = ls_avx512_u8_extract_62(indexes_1);
+  int32_t result_63;
+  if (index_62 < length_of_table) {
+    const int32_t item_62 = table[index_62];
+    result_63 = item_62;
+  } else {
+    result_63 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_62(t_61, result_63);
+  const __m512i t_62 = result_1;
+  const int32_t index_63 = ls_avx512_u8_extract_63(indexes_1);
+  int32_t result_64;
+  if (index_63 < length_of_table) {
+    const int32_t item_63 = table[index_63];
+    result_64 = item_63;
+  } else {
+    result_64 = 0;
+  }
+  result_1 = ls_avx512_u8_insert_63(t_62, result_64);
+  const __m512i found = result_1;
+  if (length_of_table <= 128) {
+    return found;
+  }
+  return ls_avx512_u8_zeroUnless(ls_avx512_i8_castMask_u8(ls_avx512_i8_greaterEqual(indexes, ls_avx512_i8_zero())), found);
+}
+static inline __m512i ls_avx512_i16_lookupSigned(const int16_t *table, int32_t length_of_table, __m512i indexes) {
+  const __m512i indexes_1 = ls_avx512_i16_reinterpret_u16(indexes);
+  const int32_t index = ls_avx512_u16_extract_0(indexes_1);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m512i result_1 = ls_avx512_i16_splat(result);
+  const __m512i t = result_1;
+  const int32_t index_1 = ls_avx512_u16_extract_1(indexes_1);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_1(t, result_2);
+  const __m512i t_1 = result_1;
+  const int32_t index_2 = ls_avx512_u16_extract_2(indexes_1);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_2(t_1, result_3);
+  const __m512i t_2 = result_1;
+  const int32_t index_3 = ls_avx512_u16_extract_3(indexes_1);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_3(t_2, result_4);
+  const __m512i t_3 = result_1;
+  const int32_t index_4 = ls_avx512_u16_extract_4(indexes_1);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_4(t_3, result_5);
+  const __m512i t_4 = result_1;
+  const int32_t index_5 = ls_avx512_u16_extract_5(indexes_1);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_5(t_4, result_6);
+  const __m512i t_5 = result_1;
+  const int32_t index_6 = ls_avx512_u16_extract_6(indexes_1);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_6(t_5, result_7);
+  const __m512i t_6 = result_1;
+  const int32_t index_7 = ls_avx512_u16_extract_7(indexes_1);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_7(t_6, result_8);
+  const __m512i t_7 = result_1;
+  const int32_t index_8 = ls_avx512_u16_extract_8(indexes_1);
+  int32_t result_9;
+  if (index_8 < length_of_table) {
+    const int32_t item_8 = table[index_8];
+    result_9 = item_8;
+  } else {
+    result_9 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_8(t_7, result_9);
+  const __m512i t_8 = result_1;
+  const int32_t index_9 = ls_avx512_u16_extract_9(indexes_1);
+  int32_t result_10;
+  if (index_9 < length_of_table) {
+    const int32_t item_9 = table[index_9];
+    result_10 = item_9;
+  } else {
+    result_10 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_9(t_8, result_10);
+  const __m512i t_9 = result_1;
+  const int32_t index_10 = ls_avx512_u16_extract_10(indexes_1);
+  int32_t result_11;
+  if (index_10 < length_of_table) {
+    const int32_t item_10 = table[index_10];
+    result_11 = item_10;
+  } else {
+    result_11 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_10(t_9, result_11);
+  const __m512i t_10 = result_1;
+  const int32_t index_11 = ls_avx512_u16_extract_11(indexes_1);
+  int32_t result_12;
+  if (index_11 < length_of_table) {
+    const int32_t item_11 = table[index_11];
+    result_12 = item_11;
+  } else {
+    result_12 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_11(t_10, result_12);
+  const __m512i t_11 = result_1;
+  const int32_t index_12 = ls_avx512_u16_extract_12(indexes_1);
+  int32_t result_13;
+  if (index_12 < length_of_table) {
+    const int32_t item_12 = table[index_12];
+    result_13 = item_12;
+  } else {
+    result_13 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_12(t_11, result_13);
+  const __m512i t_12 = result_1;
+  const int32_t index_13 = ls_avx512_u16_extract_13(indexes_1);
+  int32_t result_14;
+  if (index_13 < length_of_table) {
+    const int32_t item_13 = table[index_13];
+    result_14 = item_13;
+  } else {
+    result_14 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_13(t_12, result_14);
+  const __m512i t_13 = result_1;
+  const int32_t index_14 = ls_avx512_u16_extract_14(indexes_1);
+  int32_t result_15;
+  if (index_14 < length_of_table) {
+    const int32_t item_14 = table[index_14];
+    result_15 = item_14;
+  } else {
+    result_15 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_14(t_13, result_15);
+  const __m512i t_14 = result_1;
+  const int32_t index_15 = ls_avx512_u16_extract_15(indexes_1);
+  int32_t result_16;
+  if (index_15 < length_of_table) {
+    const int32_t item_15 = table[index_15];
+    result_16 = item_15;
+  } else {
+    result_16 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_15(t_14, result_16);
+  const __m512i t_15 = result_1;
+  const int32_t index_16 = ls_avx512_u16_extract_16(indexes_1);
+  int32_t result_17;
+  if (index_16 < length_of_table) {
+    const int32_t item_16 = table[index_16];
+    result_17 = item_16;
+  } else {
+    result_17 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_16(t_15, result_17);
+  const __m512i t_16 = result_1;
+  const int32_t index_17 = ls_avx512_u16_extract_17(indexes_1);
+  int32_t result_18;
+  if (index_17 < length_of_table) {
+    const int32_t item_17 = table[index_17];
+    result_18 = item_17;
+  } else {
+    result_18 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_17(t_16, result_18);
+  const __m512i t_17 = result_1;
+  const int32_t index_18 = ls_avx512_u16_extract_18(indexes_1);
+  int32_t result_19;
+  if (index_18 < length_of_table) {
+    const int32_t item_18 = table[index_18];
+    result_19 = item_18;
+  } else {
+    result_19 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_18(t_17, result_19);
+  const __m512i t_18 = result_1;
+  const int32_t index_19 = ls_avx512_u16_extract_19(indexes_1);
+  int32_t result_20;
+  if (index_19 < length_of_table) {
+    const int32_t item_19 = table[index_19];
+    result_20 = item_19;
+  } else {
+    result_20 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_19(t_18, result_20);
+  const __m512i t_19 = result_1;
+  const int32_t index_20 = ls_avx512_u16_extract_20(indexes_1);
+  int32_t result_21;
+  if (index_20 < length_of_table) {
+    const int32_t item_20 = table[index_20];
+    result_21 = item_20;
+  } else {
+    result_21 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_20(t_19, result_21);
+  const __m512i t_20 = result_1;
+  const int32_t index_21 = ls_avx512_u16_extract_21(indexes_1);
+  int32_t result_22;
+  if (index_21 < length_of_table) {
+    const int32_t item_21 = table[index_21];
+    result_22 = item_21;
+  } else {
+    result_22 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_21(t_20, result_22);
+  const __m512i t_21 = result_1;
+  const int32_t index_22 = ls_avx512_u16_extract_22(indexes_1);
+  int32_t result_23;
+  if (index_22 < length_of_table) {
+    const int32_t item_22 = table[index_22];
+    result_23 = item_22;
+  } else {
+    result_23 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_22(t_21, result_23);
+  const __m512i t_22 = result_1;
+  const int32_t index_23 = ls_avx512_u16_extract_23(indexes_1);
+  int32_t result_24;
+  if (index_23 < length_of_table) {
+    const int32_t item_23 = table[index_23];
+    result_24 = item_23;
+  } else {
+    result_24 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_23(t_22, result_24);
+  const __m512i t_23 = result_1;
+  const int32_t index_24 = ls_avx512_u16_extract_24(indexes_1);
+  int32_t result_25;
+  if (index_24 < length_of_table) {
+    const int32_t item_24 = table[index_24];
+    result_25 = item_24;
+  } else {
+    result_25 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_24(t_23, result_25);
+  const __m512i t_24 = result_1;
+  const int32_t index_25 = ls_avx512_u16_extract_25(indexes_1);
+  int32_t result_26;
+  if (index_25 < length_of_table) {
+    const int32_t item_25 = table[index_25];
+    result_26 = item_25;
+  } else {
+    result_26 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_25(t_24, result_26);
+  const __m512i t_25 = result_1;
+  const int32_t index_26 = ls_avx512_u16_extract_26(indexes_1);
+  int32_t result_27;
+  if (index_26 < length_of_table) {
+    const int32_t item_26 = table[index_26];
+    result_27 = item_26;
+  } else {
+    result_27 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_26(t_25, result_27);
+  const __m512i t_26 = result_1;
+  const int32_t index_27 = ls_avx512_u16_extract_27(indexes_1);
+  int32_t result_28;
+  if (index_27 < length_of_table) {
+    const int32_t item_27 = table[index_27];
+    result_28 = item_27;
+  } else {
+    result_28 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_27(t_26, result_28);
+  const __m512i t_27 = result_1;
+  const int32_t index_28 = ls_avx512_u16_extract_28(indexes_1);
+  int32_t result_29;
+  if (index_28 < length_of_table) {
+    const int32_t item_28 = table[index_28];
+    result_29 = item_28;
+  } else {
+    result_29 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_28(t_27, result_29);
+  const __m512i t_28 = result_1;
+  const int32_t index_29 = ls_avx512_u16_extract_29(indexes_1);
+  int32_t result_30;
+  if (index_29 < length_of_table) {
+    const int32_t item_29 = table[index_29];
+    result_30 = item_29;
+  } else {
+    result_30 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_29(t_28, result_30);
+  const __m512i t_29 = result_1;
+  const int32_t index_30 = ls_avx512_u16_extract_30(indexes_1);
+  int32_t result_31;
+  if (index_30 < length_of_table) {
+    const int32_t item_30 = table[index_30];
+    result_31 = item_30;
+  } else {
+    result_31 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_30(t_29, result_31);
+  const __m512i t_30 = result_1;
+  const int32_t index_31 = ls_avx512_u16_extract_31(indexes_1);
+  int32_t result_32;
+  if (index_31 < length_of_table) {
+    const int32_t item_31 = table[index_31];
+    result_32 = item_31;
+  } else {
+    result_32 = 0;
+  }
+  result_1 = ls_avx512_i16_insert_31(t_30, result_32);
+  const __m512i found = result_1;
+  if (length_of_table <= 32768) {
+    return found;
+  }
+  return ls_avx512_i16_zeroUnless(ls_avx512_i16_castMask_i16(ls_avx512_i16_greaterEqual(indexes, ls_avx512_i16_zero())), found);
+}
+static inline __m512i ls_avx512_u16_lookupSigned(const uint16_t *table, int32_t length_of_table, __m512i indexes) {
+  const __m512i indexes_1 = ls_avx512_i16_reinterpret_u16(indexes);
+  const int32_t index = ls_avx512_u16_extract_0(indexes_1);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m512i result_1 = ls_avx512_u16_splat(result);
+  const __m512i t = result_1;
+  const int32_t index_1 = ls_avx512_u16_extract_1(indexes_1);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_1(t, result_2);
+  const __m512i t_1 = result_1;
+  const int32_t index_2 = ls_avx512_u16_extract_2(indexes_1);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_2(t_1, result_3);
+  const __m512i t_2 = result_1;
+  const int32_t index_3 = ls_avx512_u16_extract_3(indexes_1);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_3(t_2, result_4);
+  const __m512i t_3 = result_1;
+  const int32_t index_4 = ls_avx512_u16_extract_4(indexes_1);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_4(t_3, result_5);
+  const __m512i t_4 = result_1;
+  const int32_t index_5 = ls_avx512_u16_extract_5(indexes_1);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_5(t_4, result_6);
+  const __m512i t_5 = result_1;
+  const int32_t index_6 = ls_avx512_u16_extract_6(indexes_1);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_6(t_5, result_7);
+  const __m512i t_6 = result_1;
+  const int32_t index_7 = ls_avx512_u16_extract_7(indexes_1);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_7(t_6, result_8);
+  const __m512i t_7 = result_1;
+  const int32_t index_8 = ls_avx512_u16_extract_8(indexes_1);
+  int32_t result_9;
+  if (index_8 < length_of_table) {
+    const int32_t item_8 = table[index_8];
+    result_9 = item_8;
+  } else {
+    result_9 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_8(t_7, result_9);
+  const __m512i t_8 = result_1;
+  const int32_t index_9 = ls_avx512_u16_extract_9(indexes_1);
+  int32_t result_10;
+  if (index_9 < length_of_table) {
+    const int32_t item_9 = table[index_9];
+    result_10 = item_9;
+  } else {
+    result_10 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_9(t_8, result_10);
+  const __m512i t_9 = result_1;
+  const int32_t index_10 = ls_avx512_u16_extract_10(indexes_1);
+  int32_t result_11;
+  if (index_10 < length_of_table) {
+    const int32_t item_10 = table[index_10];
+    result_11 = item_10;
+  } else {
+    result_11 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_10(t_9, result_11);
+  const __m512i t_10 = result_1;
+  const int32_t index_11 = ls_avx512_u16_extract_11(indexes_1);
+  int32_t result_12;
+  if (index_11 < length_of_table) {
+    const int32_t item_11 = table[index_11];
+    result_12 = item_11;
+  } else {
+    result_12 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_11(t_10, result_12);
+  const __m512i t_11 = result_1;
+  const int32_t index_12 = ls_avx512_u16_extract_12(indexes_1);
+  int32_t result_13;
+  if (index_12 < length_of_table) {
+    const int32_t item_12 = table[index_12];
+    result_13 = item_12;
+  } else {
+    result_13 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_12(t_11, result_13);
+  const __m512i t_12 = result_1;
+  const int32_t index_13 = ls_avx512_u16_extract_13(indexes_1);
+  int32_t result_14;
+  if (index_13 < length_of_table) {
+    const int32_t item_13 = table[index_13];
+    result_14 = item_13;
+  } else {
+    result_14 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_13(t_12, result_14);
+  const __m512i t_13 = result_1;
+  const int32_t index_14 = ls_avx512_u16_extract_14(indexes_1);
+  int32_t result_15;
+  if (index_14 < length_of_table) {
+    const int32_t item_14 = table[index_14];
+    result_15 = item_14;
+  } else {
+    result_15 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_14(t_13, result_15);
+  const __m512i t_14 = result_1;
+  const int32_t index_15 = ls_avx512_u16_extract_15(indexes_1);
+  int32_t result_16;
+  if (index_15 < length_of_table) {
+    const int32_t item_15 = table[index_15];
+    result_16 = item_15;
+  } else {
+    result_16 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_15(t_14, result_16);
+  const __m512i t_15 = result_1;
+  const int32_t index_16 = ls_avx512_u16_extract_16(indexes_1);
+  int32_t result_17;
+  if (index_16 < length_of_table) {
+    const int32_t item_16 = table[index_16];
+    result_17 = item_16;
+  } else {
+    result_17 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_16(t_15, result_17);
+  const __m512i t_16 = result_1;
+  const int32_t index_17 = ls_avx512_u16_extract_17(indexes_1);
+  int32_t result_18;
+  if (index_17 < length_of_table) {
+    const int32_t item_17 = table[index_17];
+    result_18 = item_17;
+  } else {
+    result_18 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_17(t_16, result_18);
+  const __m512i t_17 = result_1;
+  const int32_t index_18 = ls_avx512_u16_extract_18(indexes_1);
+  int32_t result_19;
+  if (index_18 < length_of_table) {
+    const int32_t item_18 = table[index_18];
+    result_19 = item_18;
+  } else {
+    result_19 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_18(t_17, result_19);
+  const __m512i t_18 = result_1;
+  const int32_t index_19 = ls_avx512_u16_extract_19(indexes_1);
+  int32_t result_20;
+  if (index_19 < length_of_table) {
+    const int32_t item_19 = table[index_19];
+    result_20 = item_19;
+  } else {
+    result_20 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_19(t_18, result_20);
+  const __m512i t_19 = result_1;
+  const int32_t index_20 = ls_avx512_u16_extract_20(indexes_1);
+  int32_t result_21;
+  if (index_20 < length_of_table) {
+    const int32_t item_20 = table[index_20];
+    result_21 = item_20;
+  } else {
+    result_21 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_20(t_19, result_21);
+  const __m512i t_20 = result_1;
+  const int32_t index_21 = ls_avx512_u16_extract_21(indexes_1);
+  int32_t result_22;
+  if (index_21 < length_of_table) {
+    const int32_t item_21 = table[index_21];
+    result_22 = item_21;
+  } else {
+    result_22 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_21(t_20, result_22);
+  const __m512i t_21 = result_1;
+  const int32_t index_22 = ls_avx512_u16_extract_22(indexes_1);
+  int32_t result_23;
+  if (index_22 < length_of_table) {
+    const int32_t item_22 = table[index_22];
+    result_23 = item_22;
+  } else {
+    result_23 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_22(t_21, result_23);
+  const __m512i t_22 = result_1;
+  const int32_t index_23 = ls_avx512_u16_extract_23(indexes_1);
+  int32_t result_24;
+  if (index_23 < length_of_table) {
+    const int32_t item_23 = table[index_23];
+    result_24 = item_23;
+  } else {
+    result_24 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_23(t_22, result_24);
+  const __m512i t_23 = result_1;
+  const int32_t index_24 = ls_avx512_u16_extract_24(indexes_1);
+  int32_t result_25;
+  if (index_24 < length_of_table) {
+    const int32_t item_24 = table[index_24];
+    result_25 = item_24;
+  } else {
+    result_25 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_24(t_23, result_25);
+  const __m512i t_24 = result_1;
+  const int32_t index_25 = ls_avx512_u16_extract_25(indexes_1);
+  int32_t result_26;
+  if (index_25 < length_of_table) {
+    const int32_t item_25 = table[index_25];
+    result_26 = item_25;
+  } else {
+    result_26 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_25(t_24, result_26);
+  const __m512i t_25 = result_1;
+  const int32_t index_26 = ls_avx512_u16_extract_26(indexes_1);
+  int32_t result_27;
+  if (index_26 < length_of_table) {
+    const int32_t item_26 = table[index_26];
+    result_27 = item_26;
+  } else {
+    result_27 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_26(t_25, result_27);
+  const __m512i t_26 = result_1;
+  const int32_t index_27 = ls_avx512_u16_extract_27(indexes_1);
+  int32_t result_28;
+  if (index_27 < length_of_table) {
+    const int32_t item_27 = table[index_27];
+    result_28 = item_27;
+  } else {
+    result_28 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_27(t_26, result_28);
+  const __m512i t_27 = result_1;
+  const int32_t index_28 = ls_avx512_u16_extract_28(indexes_1);
+  int32_t result_29;
+  if (index_28 < length_of_table) {
+    const int32_t item_28 = table[index_28];
+    result_29 = item_28;
+  } else {
+    result_29 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_28(t_27, result_29);
+  const __m512i t_28 = result_1;
+  const int32_t index_29 = ls_avx512_u16_extract_29(indexes_1);
+  int32_t result_30;
+  if (index_29 < length_of_table) {
+    const int32_t item_29 = table[index_29];
+    result_30 = item_29;
+  } else {
+    result_30 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_29(t_28, result_30);
+  const __m512i t_29 = result_1;
+  const int32_t index_30 = ls_avx512_u16_extract_30(indexes_1);
+  int32_t result_31;
+  if (index_30 < length_of_table) {
+    const int32_t item_30 = table[index_30];
+    result_31 = item_30;
+  } else {
+    result_31 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_30(t_29, result_31);
+  const __m512i t_30 = result_1;
+  const int32_t index_31 = ls_avx512_u16_extract_31(indexes_1);
+  int32_t result_32;
+  if (index_31 < length_of_table) {
+    const int32_t item_31 = table[index_31];
+    result_32 = item_31;
+  } else {
+    result_32 = 0;
+  }
+  result_1 = ls_avx512_u16_insert_31(t_30, result_32);
+  const __m512i found = result_1;
+  if (length_of_table <= 32768) {
+    return found;
+  }
+  return ls_avx512_u16_zeroUnless(ls_avx512_i16_castMask_u16(ls_avx512_i16_greaterEqual(indexes, ls_avx512_i16_zero())), found);
+}
+LS_INLINE __m512i ls_avx512_i32_lookupSigned(const int32_t *table, int32_t length_of_table, __m512i indexes) {
+  const __m512i indexes_1 = ls_avx512_i32_reinterpret_u32(indexes);
+  const uint32_t index = ls_avx512_u32_extract_0(indexes_1);
+  int32_t result;
+  if (index < (uint32_t)length_of_table) {
+    const int32_t index_1 = (int32_t)index;
+    const int32_t item = table[index_1];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m512i result_1 = ls_avx512_i32_splat(result);
+  const __m512i t = result_1;
+  const uint32_t index_2 = ls_avx512_u32_extract_1(indexes_1);
+  int32_t result_2;
+  if (index_2 < (uint32_t)length_of_table) {
+    const int32_t index_3 = (int32_t)index_2;
+    const int32_t item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_1(t, result_2);
+  const __m512i t_1 = result_1;
+  const uint32_t index_4 = ls_avx512_u32_extract_2(indexes_1);
+  int32_t result_3;
+  if (index_4 < (uint32_t)length_of_table) {
+    const int32_t index_5 = (int32_t)index_4;
+    const int32_t item_2 = table[index_5];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_2(t_1, result_3);
+  const __m512i t_2 = result_1;
+  const uint32_t index_6 = ls_avx512_u32_extract_3(indexes_1);
+  int32_t result_4;
+  if (index_6 < (uint32_t)length_of_table) {
+    const int32_t index_7 = (int32_t)index_6;
+    const int32_t item_3 = table[index_7];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_3(t_2, result_4);
+  const __m512i t_3 = result_1;
+  const uint32_t index_8 = ls_avx512_u32_extract_4(indexes_1);
+  int32_t result_5;
+  if (index_8 < (uint32_t)length_of_table) {
+    const int32_t index_9 = (int32_t)index_8;
+    const int32_t item_4 = table[index_9];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_4(t_3, result_5);
+  const __m512i t_4 = result_1;
+  const uint32_t index_10 = ls_avx512_u32_extract_5(indexes_1);
+  int32_t result_6;
+  if (index_10 < (uint32_t)length_of_table) {
+    const int32_t index_11 = (int32_t)index_10;
+    const int32_t item_5 = table[index_11];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_5(t_4, result_6);
+  const __m512i t_5 = result_1;
+  const uint32_t index_12 = ls_avx512_u32_extract_6(indexes_1);
+  int32_t result_7;
+  if (index_12 < (uint32_t)length_of_table) {
+    const int32_t index_13 = (int32_t)index_12;
+    const int32_t item_6 = table[index_13];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_6(t_5, result_7);
+  const __m512i t_6 = result_1;
+  const uint32_t index_14 = ls_avx512_u32_extract_7(indexes_1);
+  int32_t result_8;
+  if (index_14 < (uint32_t)length_of_table) {
+    const int32_t index_15 = (int32_t)index_14;
+    const int32_t item_7 = table[index_15];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_7(t_6, result_8);
+  const __m512i t_7 = result_1;
+  const uint32_t index_16 = ls_avx512_u32_extract_8(indexes_1);
+  int32_t result_9;
+  if (index_16 < (uint32_t)length_of_table) {
+    const int32_t index_17 = (int32_t)index_16;
+    const int32_t item_8 = table[index_17];
+    result_9 = item_8;
+  } else {
+    result_9 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_8(t_7, result_9);
+  const __m512i t_8 = result_1;
+  const uint32_t index_18 = ls_avx512_u32_extract_9(indexes_1);
+  int32_t result_10;
+  if (index_18 < (uint32_t)length_of_table) {
+    const int32_t index_19 = (int32_t)index_18;
+    const int32_t item_9 = table[index_19];
+    result_10 = item_9;
+  } else {
+    result_10 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_9(t_8, result_10);
+  const __m512i t_9 = result_1;
+  const uint32_t index_20 = ls_avx512_u32_extract_10(indexes_1);
+  int32_t result_11;
+  if (index_20 < (uint32_t)length_of_table) {
+    const int32_t index_21 = (int32_t)index_20;
+    const int32_t item_10 = table[index_21];
+    result_11 = item_10;
+  } else {
+    result_11 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_10(t_9, result_11);
+  const __m512i t_10 = result_1;
+  const uint32_t index_22 = ls_avx512_u32_extract_11(indexes_1);
+  int32_t result_12;
+  if (index_22 < (uint32_t)length_of_table) {
+    const int32_t index_23 = (int32_t)index_22;
+    const int32_t item_11 = table[index_23];
+    result_12 = item_11;
+  } else {
+    result_12 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_11(t_10, result_12);
+  const __m512i t_11 = result_1;
+  const uint32_t index_24 = ls_avx512_u32_extract_12(indexes_1);
+  int32_t result_13;
+  if (index_24 < (uint32_t)length_of_table) {
+    const int32_t index_25 = (int32_t)index_24;
+    const int32_t item_12 = table[index_25];
+    result_13 = item_12;
+  } else {
+    result_13 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_12(t_11, result_13);
+  const __m512i t_12 = result_1;
+  const uint32_t index_26 = ls_avx512_u32_extract_13(indexes_1);
+  int32_t result_14;
+  if (index_26 < (uint32_t)length_of_table) {
+    const int32_t index_27 = (int32_t)index_26;
+    const int32_t item_13 = table[index_27];
+    result_14 = item_13;
+  } else {
+    result_14 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_13(t_12, result_14);
+  const __m512i t_13 = result_1;
+  const uint32_t index_28 = ls_avx512_u32_extract_14(indexes_1);
+  int32_t result_15;
+  if (index_28 < (uint32_t)length_of_table) {
+    const int32_t index_29 = (int32_t)index_28;
+    const int32_t item_14 = table[index_29];
+    result_15 = item_14;
+  } else {
+    result_15 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_14(t_13, result_15);
+  const __m512i t_14 = result_1;
+  const uint32_t index_30 = ls_avx512_u32_extract_15(indexes_1);
+  int32_t result_16;
+  if (index_30 < (uint32_t)length_of_table) {
+    const int32_t index_31 = (int32_t)index_30;
+    const int32_t item_15 = table[index_31];
+    result_16 = item_15;
+  } else {
+    result_16 = 0;
+  }
+  result_1 = ls_avx512_i32_insert_15(t_14, result_16);
+  const __m512i found = result_1;
+  return found;
+}
+static inline __m512i ls_avx512_u32_lookupSigned(const uint32_t *table, int32_t length_of_table, __m512i indexes) {
+  const __m512i indexes_1 = ls_avx512_i32_reinterpret_u32(indexes);
+  const uint32_t index = ls_avx512_u32_extract_0(indexes_1);
+  double result;
+  if (index < (uint32_t)length_of_table) {
+    const int32_t index_1 = (int32_t)index;
+    const uint32_t item = table[index_1];
+    result = (double)item;
+  } else {
+    result = 0.0;
+  }
+  __m512i result_1 = ls_avx512_u32_splat((uint32_t)(int32_t)(int64_t)result);
+  const __m512i t = result_1;
+  const uint32_t index_2 = ls_avx512_u32_extract_1(indexes_1);
+  double result_2;
+  if (index_2 < (uint32_t)length_of_table) {
+    const int32_t index_3 = (int32_t)index_2;
+    const uint32_t item_1 = table[index_3];
+    result_2 = (double)item_1;
+  } else {
+    result_2 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_1(t, (uint32_t)(int32_t)(int64_t)result_2);
+  const __m512i t_1 = result_1;
+  const uint32_t index_4 = ls_avx512_u32_extract_2(indexes_1);
+  double result_3;
+  if (index_4 < (uint32_t)length_of_table) {
+    const int32_t index_5 = (int32_t)index_4;
+    const uint32_t item_2 = table[index_5];
+    result_3 = (double)item_2;
+  } else {
+    result_3 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_2(t_1, (uint32_t)(int32_t)(int64_t)result_3);
+  const __m512i t_2 = result_1;
+  const uint32_t index_6 = ls_avx512_u32_extract_3(indexes_1);
+  double result_4;
+  if (index_6 < (uint32_t)length_of_table) {
+    const int32_t index_7 = (int32_t)index_6;
+    const uint32_t item_3 = table[index_7];
+    result_4 = (double)item_3;
+  } else {
+    result_4 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_3(t_2, (uint32_t)(int32_t)(int64_t)result_4);
+  const __m512i t_3 = result_1;
+  const uint32_t index_8 = ls_avx512_u32_extract_4(indexes_1);
+  double result_5;
+  if (index_8 < (uint32_t)length_of_table) {
+    const int32_t index_9 = (int32_t)index_8;
+    const uint32_t item_4 = table[index_9];
+    result_5 = (double)item_4;
+  } else {
+    result_5 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_4(t_3, (uint32_t)(int32_t)(int64_t)result_5);
+  const __m512i t_4 = result_1;
+  const uint32_t index_10 = ls_avx512_u32_extract_5(indexes_1);
+  double result_6;
+  if (index_10 < (uint32_t)length_of_table) {
+    const int32_t index_11 = (int32_t)index_10;
+    const uint32_t item_5 = table[index_11];
+    result_6 = (double)item_5;
+  } else {
+    result_6 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_5(t_4, (uint32_t)(int32_t)(int64_t)result_6);
+  const __m512i t_5 = result_1;
+  const uint32_t index_12 = ls_avx512_u32_extract_6(indexes_1);
+  double result_7;
+  if (index_12 < (uint32_t)length_of_table) {
+    const int32_t index_13 = (int32_t)index_12;
+    const uint32_t item_6 = table[index_13];
+    result_7 = (double)item_6;
+  } else {
+    result_7 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_6(t_5, (uint32_t)(int32_t)(int64_t)result_7);
+  const __m512i t_6 = result_1;
+  const uint32_t index_14 = ls_avx512_u32_extract_7(indexes_1);
+  double result_8;
+  if (index_14 < (uint32_t)length_of_table) {
+    const int32_t index_15 = (int32_t)index_14;
+    const uint32_t item_7 = table[index_15];
+    result_8 = (double)item_7;
+  } else {
+    result_8 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_7(t_6, (uint32_t)(int32_t)(int64_t)result_8);
+  const __m512i t_7 = result_1;
+  const uint32_t index_16 = ls_avx512_u32_extract_8(indexes_1);
+  double result_9;
+  if (index_16 < (uint32_t)length_of_table) {
+    const int32_t index_17 = (int32_t)index_16;
+    const uint32_t item_8 = table[index_17];
+    result_9 = (double)item_8;
+  } else {
+    result_9 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_8(t_7, (uint32_t)(int32_t)(int64_t)result_9);
+  const __m512i t_8 = result_1;
+  const uint32_t index_18 = ls_avx512_u32_extract_9(indexes_1);
+  double result_10;
+  if (index_18 < (uint32_t)length_of_table) {
+    const int32_t index_19 = (int32_t)index_18;
+    const uint32_t item_9 = table[index_19];
+    result_10 = (double)item_9;
+  } else {
+    result_10 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_9(t_8, (uint32_t)(int32_t)(int64_t)result_10);
+  const __m512i t_9 = result_1;
+  const uint32_t index_20 = ls_avx512_u32_extract_10(indexes_1);
+  double result_11;
+  if (index_20 < (uint32_t)length_of_table) {
+    const int32_t index_21 = (int32_t)index_20;
+    const uint32_t item_10 = table[index_21];
+    result_11 = (double)item_10;
+  } else {
+    result_11 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_10(t_9, (uint32_t)(int32_t)(int64_t)result_11);
+  const __m512i t_10 = result_1;
+  const uint32_t index_22 = ls_avx512_u32_extract_11(indexes_1);
+  double result_12;
+  if (index_22 < (uint32_t)length_of_table) {
+    const int32_t index_23 = (int32_t)index_22;
+    const uint32_t item_11 = table[index_23];
+    result_12 = (double)item_11;
+  } else {
+    result_12 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_11(t_10, (uint32_t)(int32_t)(int64_t)result_12);
+  const __m512i t_11 = result_1;
+  const uint32_t index_24 = ls_avx512_u32_extract_12(indexes_1);
+  double result_13;
+  if (index_24 < (uint32_t)length_of_table) {
+    const int32_t index_25 = (int32_t)index_24;
+    const uint32_t item_12 = table[index_25];
+    result_13 = (double)item_12;
+  } else {
+    result_13 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_12(t_11, (uint32_t)(int32_t)(int64_t)result_13);
+  const __m512i t_12 = result_1;
+  const uint32_t index_26 = ls_avx512_u32_extract_13(indexes_1);
+  double result_14;
+  if (index_26 < (uint32_t)length_of_table) {
+    const int32_t index_27 = (int32_t)index_26;
+    const uint32_t item_13 = table[index_27];
+    result_14 = (double)item_13;
+  } else {
+    result_14 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_13(t_12, (uint32_t)(int32_t)(int64_t)result_14);
+  const __m512i t_13 = result_1;
+  const uint32_t index_28 = ls_avx512_u32_extract_14(indexes_1);
+  double result_15;
+  if (index_28 < (uint32_t)length_of_table) {
+    const int32_t index_29 = (int32_t)index_28;
+    const uint32_t item_14 = table[index_29];
+    result_15 = (double)item_14;
+  } else {
+    result_15 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_14(t_13, (uint32_t)(int32_t)(int64_t)result_15);
+  const __m512i t_14 = result_1;
+  const uint32_t index_30 = ls_avx512_u32_extract_15(indexes_1);
+  double result_16;
+  if (index_30 < (uint32_t)length_of_table) {
+    const int32_t index_31 = (int32_t)index_30;
+    const uint32_t item_15 = table[index_31];
+    result_16 = (double)item_15;
+  } else {
+    result_16 = 0.0;
+  }
+  result_1 = ls_avx512_u32_insert_15(t_14, (uint32_t)(int32_t)(int64_t)result_16);
+  const __m512i found = result_1;
+  return found;
+}
+LS_INLINE __m512i ls_avx512_i64_lookupSigned(const int64_t *table, int32_t length_of_table, __m512i indexes) {
+  const __m512i indexes_1 = ls_avx512_i64_reinterpret_u64(indexes);
+  const double index = (double)ls_avx512_u64_extract_0(indexes_1);
+  int64_t result;
+  if (index < (double)length_of_table) {
+    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(index) == index) ? (int32_t)ls_f64_wrap(index) : INT32_MIN;
+    const int64_t item = table[index_1];
+    result = item;
+  } else {
+    result = INT64_C(0);
+  }
+  __m512i result_1 = ls_avx512_i64_splat(result);
+  const __m512i t = result_1;
+  const double index_2 = (double)ls_avx512_u64_extract_1(indexes_1);
+  int64_t result_2;
+  if (index_2 < (double)length_of_table) {
+    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(index_2) == index_2) ? (int32_t)ls_f64_wrap(index_2) : INT32_MIN;
+    const int64_t item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = INT64_C(0);
+  }
+  result_1 = ls_avx512_i64_insert_1(t, result_2);
+  const __m512i t_1 = result_1;
+  const double index_4 = (double)ls_avx512_u64_extract_2(indexes_1);
+  int64_t result_3;
+  if (index_4 < (double)length_of_table) {
+    const int32_t index_5 = ((double)(int32_t)ls_f64_wrap(index_4) == index_4) ? (int32_t)ls_f64_wrap(index_4) : INT32_MIN;
+    const int64_t item_2 = table[index_5];
+    result_3 = item_2;
+  } else {
+    result_3 = INT64_C(0);
+  }
+  result_1 = ls_avx512_i64_insert_2(t_1, result_3);
+  const __m512i t_2 = result_1;
+  const double index_6 = (double)ls_avx512_u64_extract_3(indexes_1);
+  int64_t result_4;
+  if (index_6 < (double)length_of_table) {
+    const int32_t index_7 = ((double)(int32_t)ls_f64_wrap(index_6) == index_6) ? (int32_t)ls_f64_wrap(index_6) : INT32_MIN;
+    const int64_t item_3 = table[index_7];
+    result_4 = item_3;
+  } else {
+    result_4 = INT64_C(0);
+  }
+  result_1 = ls_avx512_i64_insert_3(t_2, result_4);
+  const __m512i t_3 = result_1;
+  const double index_8 = (double)ls_avx512_u64_extract_4(indexes_1);
+  int64_t result_5;
+  if (index_8 < (double)length_of_table) {
+    const int32_t index_9 = ((double)(int32_t)ls_f64_wrap(index_8) == index_8) ? (int32_t)ls_f64_wrap(index_8) : INT32_MIN;
+    const int64_t item_4 = table[index_9];
+    result_5 = item_4;
+  } else {
+    result_5 = INT64_C(0);
+  }
+  result_1 = ls_avx512_i64_insert_4(t_3, result_5);
+  const __m512i t_4 = result_1;
+  const double index_10 = (double)ls_avx512_u64_extract_5(indexes_1);
+  int64_t result_6;
+  if (index_10 < (double)length_of_table) {
+    const int32_t index_11 = ((double)(int32_t)ls_f64_wrap(index_10) == index_10) ? (int32_t)ls_f64_wrap(index_10) : INT32_MIN;
+    const int64_t item_5 = table[index_11];
+    result_6 = item_5;
+  } else {
+    result_6 = INT64_C(0);
+  }
+  result_1 = ls_avx512_i64_insert_5(t_4, result_6);
+  const __m512i t_5 = result_1;
+  const double index_12 = (double)ls_avx512_u64_extract_6(indexes_1);
+  int64_t result_7;
+  if (index_12 < (double)length_of_table) {
+    const int32_t index_13 = ((double)(int32_t)ls_f64_wrap(index_12) == index_12) ? (int32_t)ls_f64_wrap(index_12) : INT32_MIN;
+    const int64_t item_6 = table[index_13];
+    result_7 = item_6;
+  } else {
+    result_7 = INT64_C(0);
+  }
+  result_1 = ls_avx512_i64_insert_6(t_5, result_7);
+  const __m512i t_6 = result_1;
+  const double index_14 = (double)ls_avx512_u64_extract_7(indexes_1);
+  int64_t result_8;
+  if (index_14 < (double)length_of_table) {
+    const int32_t index_15 = ((double)(int32_t)ls_f64_wrap(index_14) == index_14) ? (int32_t)ls_f64_wrap(index_14) : INT32_MIN;
+    const int64_t item_7 = table[index_15];
+    result_8 = item_7;
+  } else {
+    result_8 = INT64_C(0);
+  }
+  result_1 = ls_avx512_i64_insert_7(t_6, result_8);
+  const __m512i found = result_1;
+  return found;
+}
+LS_INLINE __m512i ls_avx512_u64_lookupSigned(const uint64_t *table, int32_t length_of_table, __m512i indexes) {
+  const __m512i indexes_1 = ls_avx512_i64_reinterpret_u64(indexes);
+  const double index = (double)ls_avx512_u64_extract_0(indexes_1);
+  uint64_t result;
+  if (index < (double)length_of_table) {
+    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(index) == index) ? (int32_t)ls_f64_wrap(index) : INT32_MIN;
+    const uint64_t item = table[index_1];
+    result = item;
+  } else {
+    result = UINT64_C(0);
+  }
+  __m512i result_1 = ls_avx512_u64_splat(result);
+  const __m512i t = result_1;
+  const double index_2 = (double)ls_avx512_u64_extract_1(indexes_1);
+  uint64_t result_2;
+  if (index_2 < (double)length_of_table) {
+    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(index_2) == index_2) ? (int32_t)ls_f64_wrap(index_2) : INT32_MIN;
+    const uint64_t item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = UINT64_C(0);
+  }
+  result_1 = ls_avx512_u64_insert_1(t, result_2);
+  const __m512i t_1 = result_1;
+  const double index_4 = (double)ls_avx512_u64_extract_2(indexes_1);
+  uint64_t result_3;
+  if (index_4 < (double)length_of_table) {
+    const int32_t index_5 = ((double)(int32_t)ls_f64_wrap(index_4) == index_4) ? (int32_t)ls_f64_wrap(index_4) : INT32_MIN;
+    const uint64_t item_2 = table[index_5];
+    result_3 = item_2;
+  } else {
+    result_3 = UINT64_C(0);
+  }
+  result_1 = ls_avx512_u64_insert_2(t_1, result_3);
+  const __m512i t_2 = result_1;
+  const double index_6 = (double)ls_avx512_u64_extract_3(indexes_1);
+  uint64_t result_4;
+  if (index_6 < (double)length_of_table) {
+    const int32_t index_7 = ((double)(int32_t)ls_f64_wrap(index_6) == index_6) ? (int32_t)ls_f64_wrap(index_6) : INT32_MIN;
+    const uint64_t item_3 = table[index_7];
+    result_4 = item_3;
+  } else {
+    result_4 = UINT64_C(0);
+  }
+  result_1 = ls_avx512_u64_insert_3(t_2, result_4);
+  const __m512i t_3 = result_1;
+  const double index_8 = (double)ls_avx512_u64_extract_4(indexes_1);
+  uint64_t result_5;
+  if (index_8 < (double)length_of_table) {
+    const int32_t index_9 = ((double)(int32_t)ls_f64_wrap(index_8) == index_8) ? (int32_t)ls_f64_wrap(index_8) : INT32_MIN;
+    const uint64_t item_4 = table[index_9];
+    result_5 = item_4;
+  } else {
+    result_5 = UINT64_C(0);
+  }
+  result_1 = ls_avx512_u64_insert_4(t_3, result_5);
+  const __m512i t_4 = result_1;
+  const double index_10 = (double)ls_avx512_u64_extract_5(indexes_1);
+  uint64_t result_6;
+  if (index_10 < (double)length_of_table) {
+    const int32_t index_11 = ((double)(int32_t)ls_f64_wrap(index_10) == index_10) ? (int32_t)ls_f64_wrap(index_10) : INT32_MIN;
+    const uint64_t item_5 = table[index_11];
+    result_6 = item_5;
+  } else {
+    result_6 = UINT64_C(0);
+  }
+  result_1 = ls_avx512_u64_insert_5(t_4, result_6);
+  const __m512i t_5 = result_1;
+  const double index_12 = (double)ls_avx512_u64_extract_6(indexes_1);
+  uint64_t result_7;
+  if (index_12 < (double)length_of_table) {
+    const int32_t index_13 = ((double)(int32_t)ls_f64_wrap(index_12) == index_12) ? (int32_t)ls_f64_wrap(index_12) : INT32_MIN;
+    const uint64_t item_6 = table[index_13];
+    result_7 = item_6;
+  } else {
+    result_7 = UINT64_C(0);
+  }
+  result_1 = ls_avx512_u64_insert_6(t_5, result_7);
+  const __m512i t_6 = result_1;
+  const double index_14 = (double)ls_avx512_u64_extract_7(indexes_1);
+  uint64_t result_8;
+  if (index_14 < (double)length_of_table) {
+    const int32_t index_15 = ((double)(int32_t)ls_f64_wrap(index_14) == index_14) ? (int32_t)ls_f64_wrap(index_14) : INT32_MIN;
+    const uint64_t item_7 = table[index_15];
+    result_8 = item_7;
+  } else {
+    result_8 = UINT64_C(0);
+  }
+  result_1 = ls_avx512_u64_insert_7(t_6, result_8);
+  const __m512i found = result_1;
+  return found;
+}
+LS_INLINE __m512 ls_avx512_f32_lookupSigned(const float *table, int32_t length_of_table, __m512i indexes) {
+  const __m512i indexes_1 = ls_avx512_i32_reinterpret_u32(indexes);
+  const uint32_t index = ls_avx512_u32_extract_0(indexes_1);
+  double result;
+  if (index < (uint32_t)length_of_table) {
+    const int32_t index_1 = (int32_t)index;
+    const float item = table[index_1];
+    result = (double)item;
+  } else {
+    result = 0.0;
+  }
+  __m512 result_1 = ls_avx512_f32_splat((float)result);
+  const __m512 t = result_1;
+  const uint32_t index_2 = ls_avx512_u32_extract_1(indexes_1);
+  double result_2;
+  if (index_2 < (uint32_t)length_of_table) {
+    const int32_t index_3 = (int32_t)index_2;
+    const float item_1 = table[index_3];
+    result_2 = (double)item_1;
+  } else {
+    result_2 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_1(t, (float)result_2);
+  const __m512 t_1 = result_1;
+  const uint32_t index_4 = ls_avx512_u32_extract_2(indexes_1);
+  double result_3;
+  if (index_4 < (uint32_t)length_of_table) {
+    const int32_t index_5 = (int32_t)index_4;
+    const float item_2 = table[index_5];
+    result_3 = (double)item_2;
+  } else {
+    result_3 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_2(t_1, (float)result_3);
+  const __m512 t_2 = result_1;
+  const uint32_t index_6 = ls_avx512_u32_extract_3(indexes_1);
+  double result_4;
+  if (index_6 < (uint32_t)length_of_table) {
+    const int32_t index_7 = (int32_t)index_6;
+    const float item_3 = table[index_7];
+    result_4 = (double)item_3;
+  } else {
+    result_4 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_3(t_2, (float)result_4);
+  const __m512 t_3 = result_1;
+  const uint32_t index_8 = ls_avx512_u32_extract_4(indexes_1);
+  double result_5;
+  if (index_8 < (uint32_t)length_of_table) {
+    const int32_t index_9 = (int32_t)index_8;
+    const float item_4 = table[index_9];
+    result_5 = (double)item_4;
+  } else {
+    result_5 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_4(t_3, (float)result_5);
+  const __m512 t_4 = result_1;
+  const uint32_t index_10 = ls_avx512_u32_extract_5(indexes_1);
+  double result_6;
+  if (index_10 < (uint32_t)length_of_table) {
+    const int32_t index_11 = (int32_t)index_10;
+    const float item_5 = table[index_11];
+    result_6 = (double)item_5;
+  } else {
+    result_6 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_5(t_4, (float)result_6);
+  const __m512 t_5 = result_1;
+  const uint32_t index_12 = ls_avx512_u32_extract_6(indexes_1);
+  double result_7;
+  if (index_12 < (uint32_t)length_of_table) {
+    const int32_t index_13 = (int32_t)index_12;
+    const float item_6 = table[index_13];
+    result_7 = (double)item_6;
+  } else {
+    result_7 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_6(t_5, (float)result_7);
+  const __m512 t_6 = result_1;
+  const uint32_t index_14 = ls_avx512_u32_extract_7(indexes_1);
+  double result_8;
+  if (index_14 < (uint32_t)length_of_table) {
+    const int32_t index_15 = (int32_t)index_14;
+    const float item_7 = table[index_15];
+    result_8 = (double)item_7;
+  } else {
+    result_8 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_7(t_6, (float)result_8);
+  const __m512 t_7 = result_1;
+  const uint32_t index_16 = ls_avx512_u32_extract_8(indexes_1);
+  double result_9;
+  if (index_16 < (uint32_t)length_of_table) {
+    const int32_t index_17 = (int32_t)index_16;
+    const float item_8 = table[index_17];
+    result_9 = (double)item_8;
+  } else {
+    result_9 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_8(t_7, (float)result_9);
+  const __m512 t_8 = result_1;
+  const uint32_t index_18 = ls_avx512_u32_extract_9(indexes_1);
+  double result_10;
+  if (index_18 < (uint32_t)length_of_table) {
+    const int32_t index_19 = (int32_t)index_18;
+    const float item_9 = table[index_19];
+    result_10 = (double)item_9;
+  } else {
+    result_10 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_9(t_8, (float)result_10);
+  const __m512 t_9 = result_1;
+  const uint32_t index_20 = ls_avx512_u32_extract_10(indexes_1);
+  double result_11;
+  if (index_20 < (uint32_t)length_of_table) {
+    const int32_t index_21 = (int32_t)index_20;
+    const float item_10 = table[index_21];
+    result_11 = (double)item_10;
+  } else {
+    result_11 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_10(t_9, (float)result_11);
+  const __m512 t_10 = result_1;
+  const uint32_t index_22 = ls_avx512_u32_extract_11(indexes_1);
+  double result_12;
+  if (index_22 < (uint32_t)length_of_table) {
+    const int32_t index_23 = (int32_t)index_22;
+    const float item_11 = table[index_23];
+    result_12 = (double)item_11;
+  } else {
+    result_12 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_11(t_10, (float)result_12);
+  const __m512 t_11 = result_1;
+  const uint32_t index_24 = ls_avx512_u32_extract_12(indexes_1);
+  double result_13;
+  if (index_24 < (uint32_t)length_of_table) {
+    const int32_t index_25 = (int32_t)index_24;
+    const float item_12 = table[index_25];
+    result_13 = (double)item_12;
+  } else {
+    result_13 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_12(t_11, (float)result_13);
+  const __m512 t_12 = result_1;
+  const uint32_t index_26 = ls_avx512_u32_extract_13(indexes_1);
+  double result_14;
+  if (index_26 < (uint32_t)length_of_table) {
+    const int32_t index_27 = (int32_t)index_26;
+    const float item_13 = table[index_27];
+    result_14 = (double)item_13;
+  } else {
+    result_14 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_13(t_12, (float)result_14);
+  const __m512 t_13 = result_1;
+  const uint32_t index_28 = ls_avx512_u32_extract_14(indexes_1);
+  double result_15;
+  if (index_28 < (uint32_t)length_of_table) {
+    const int32_t index_29 = (int32_t)index_28;
+    const float item_14 = table[index_29];
+    result_15 = (double)item_14;
+  } else {
+    result_15 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_14(t_13, (float)result_15);
+  const __m512 t_14 = result_1;
+  const uint32_t index_30 = ls_avx512_u32_extract_15(indexes_1);
+  double result_16;
+  if (index_30 < (uint32_t)length_of_table) {
+    const int32_t index_31 = (int32_t)index_30;
+    const float item_15 = table[index_31];
+    result_16 = (double)item_15;
+  } else {
+    result_16 = 0.0;
+  }
+  result_1 = ls_avx512_f32_insert_15(t_14, (float)result_16);
+  const __m512 found = result_1;
+  return found;
+}
+LS_INLINE __m512d ls_avx512_f64_lookupSigned(const double *table, int32_t length_of_table, __m512i indexes) {
+  const __m512i indexes_1 = ls_avx512_i64_reinterpret_u64(indexes);
+  const double index = (double)ls_avx512_u64_extract_0(indexes_1);
+  double result;
+  if (index < (double)length_of_table) {
+    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(index) == index) ? (int32_t)ls_f64_wrap(index) : INT32_MIN;
+    const double item = table[index_1];
+    result = item;
+  } else {
+    result = 0.0;
+  }
+  __m512d result_1 = ls_avx512_f64_splat(result);
+  const __m512d t = result_1;
+  const double index_2 = (double)ls_avx512_u64_extract_1(indexes_1);
+  double result_2;
+  if (index_2 < (double)length_of_table) {
+    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(index_2) == index_2) ? (int32_t)ls_f64_wrap(index_2) : INT32_MIN;
+    const double item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = 0.0;
+  }
+  result_1 = ls_avx512_f64_insert_1(t, result_2);
+  const __m512d t_1 = result_1;
+  const double index_4 = (double)ls_avx512_u64_extract_2(indexes_1);
+  double result_3;
+  if (index_4 < (double)length_of_table) {
+    const int32_t index_5 = ((double)(int32_t)ls_f64_wrap(index_4) == index_4) ? (int32_t)ls_f64_wrap(index_4) : INT32_MIN;
+    const double item_2 = table[index_5];
+    result_3 = item_2;
+  } else {
+    result_3 = 0.0;
+  }
+  result_1 = ls_avx512_f64_insert_2(t_1, result_3);
+  const __m512d t_2 = result_1;
+  const double index_6 = (double)ls_avx512_u64_extract_3(indexes_1);
+  double result_4;
+  if (index_6 < (double)length_of_table) {
+    const int32_t index_7 = ((double)(int32_t)ls_f64_wrap(index_6) == index_6) ? (int32_t)ls_f64_wrap(index_6) : INT32_MIN;
+    const double item_3 = table[index_7];
+    result_4 = item_3;
+  } else {
+    result_4 = 0.0;
+  }
+  result_1 = ls_avx512_f64_insert_3(t_2, result_4);
+  const __m512d t_3 = result_1;
+  const double index_8 = (double)ls_avx512_u64_extract_4(indexes_1);
+  double result_5;
+  if (index_8 < (double)length_of_table) {
+    const int32_t index_9 = ((double)(int32_t)ls_f64_wrap(index_8) == index_8) ? (int32_t)ls_f64_wrap(index_8) : INT32_MIN;
+    const double item_4 = table[index_9];
+    result_5 = item_4;
+  } else {
+    result_5 = 0.0;
+  }
+  result_1 = ls_avx512_f64_insert_4(t_3, result_5);
+  const __m512d t_4 = result_1;
+  const double index_10 = (double)ls_avx512_u64_extract_5(indexes_1);
+  double result_6;
+  if (index_10 < (double)length_of_table) {
+    const int32_t index_11 = ((double)(int32_t)ls_f64_wrap(index_10) == index_10) ? (int32_t)ls_f64_wrap(index_10) : INT32_MIN;
+    const double item_5 = table[index_11];
+    result_6 = item_5;
+  } else {
+    result_6 = 0.0;
+  }
+  result_1 = ls_avx512_f64_insert_5(t_4, result_6);
+  const __m512d t_5 = result_1;
+  const double index_12 = (double)ls_avx512_u64_extract_6(indexes_1);
+  double result_7;
+  if (index_12 < (double)length_of_table) {
+    const int32_t index_13 = ((double)(int32_t)ls_f64_wrap(index_12) == index_12) ? (int32_t)ls_f64_wrap(index_12) : INT32_MIN;
+    const double item_6 = table[index_13];
+    result_7 = item_6;
+  } else {
+    result_7 = 0.0;
+  }
+  result_1 = ls_avx512_f64_insert_6(t_5, result_7);
+  const __m512d t_6 = result_1;
+  const double index_14 = (double)ls_avx512_u64_extract_7(indexes_1);
+  double result_8;
+  if (index_14 < (double)length_of_table) {
+    const int32_t index_15 = ((double)(int32_t)ls_f64_wrap(index_14) == index_14) ? (int32_t)ls_f64_wrap(index_14) : INT32_MIN;
+    const double item_7 = table[index_15];
+    result_8 = item_7;
+  } else {
+    result_8 = 0.0;
+  }
+  result_1 = ls_avx512_f64_insert_7(t_6, result_8);
+  const __m512d found = result_1;
+  return found;
+}
+
+// In each lane, the byte of its own block that the low four bits of `indexes` name, or 0 if the top bit is set. (lookup.yaml)
+LS_INLINE __m512i ls_avx512_u8_shuffleBlocks(__m512i v, __m512i indexes) { return _mm512_shuffle_epi8(v, indexes); }
+
+// In each lane, the byte of its own block of 16 that `indexes` names there. An index from 16 up gives 0. (lookup.yaml)
+LS_INLINE __m512i ls_avx512_u8_shuffleBlocksOrZero(__m512i v, __m512i indexes) {
+  return _mm512_shuffle_epi8(v, _mm512_adds_epu8(indexes, _mm512_set1_epi8((int8_t)(112))));
 }
 
 // Adds the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
@@ -10088,6 +15626,88 @@ LS_INLINE __m512d ls_avx512_f64_permuteSigned(__m512d v, __m512i indexes) {
   return ls_avx512_f64_permuteUnsigned(v, ls_avx512_i64_reinterpret_u64(indexes));
 }
 
+// In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml)
+LS_INLINE __m512i ls_avx512_i8_permuteTwo(__m512i a, __m512i b, __m512i indexes) {
+#if defined(__AVX512VBMI__)
+  return _mm512_maskz_permutex2var_epi8(_mm512_cmplt_epu8_mask(indexes, _mm512_set1_epi8((int8_t)(128))), a, indexes, b);
+#else
+  return ls_avx512_i8_or(ls_avx512_i8_permuteUnsigned(a, indexes), ls_avx512_i8_permuteUnsigned(b, ls_avx512_u8_sub(indexes, ls_avx512_u8_fromInt(64))));
+#endif
+}
+LS_INLINE __m512i ls_avx512_u8_permuteTwo(__m512i a, __m512i b, __m512i indexes) {
+#if defined(__AVX512VBMI__)
+  return _mm512_maskz_permutex2var_epi8(_mm512_cmplt_epu8_mask(indexes, _mm512_set1_epi8((int8_t)(128))), a, indexes, b);
+#else
+  return ls_avx512_u8_or(ls_avx512_u8_permuteUnsigned(a, indexes), ls_avx512_u8_permuteUnsigned(b, ls_avx512_u8_sub(indexes, ls_avx512_u8_fromInt(64))));
+#endif
+}
+LS_INLINE __m512i ls_avx512_i16_permuteTwo(__m512i a, __m512i b, __m512i indexes) {
+  return _mm512_maskz_permutex2var_epi16(_mm512_cmplt_epu16_mask(indexes, _mm512_set1_epi16((int16_t)(64))), a, indexes, b);
+}
+LS_INLINE __m512i ls_avx512_u16_permuteTwo(__m512i a, __m512i b, __m512i indexes) {
+  return _mm512_maskz_permutex2var_epi16(_mm512_cmplt_epu16_mask(indexes, _mm512_set1_epi16((int16_t)(64))), a, indexes, b);
+}
+LS_INLINE __m512i ls_avx512_i32_permuteTwo(__m512i a, __m512i b, __m512i indexes) {
+  return _mm512_maskz_permutex2var_epi32(_mm512_cmplt_epu32_mask(indexes, _mm512_set1_epi32((int32_t)(32))), a, indexes, b);
+}
+LS_INLINE __m512i ls_avx512_u32_permuteTwo(__m512i a, __m512i b, __m512i indexes) {
+  return _mm512_maskz_permutex2var_epi32(_mm512_cmplt_epu32_mask(indexes, _mm512_set1_epi32((int32_t)(32))), a, indexes, b);
+}
+LS_INLINE __m512i ls_avx512_i64_permuteTwo(__m512i a, __m512i b, __m512i indexes) {
+  return _mm512_maskz_permutex2var_epi64(_mm512_cmplt_epu64_mask(indexes, _mm512_set1_epi64((int64_t)(16))), a, indexes, b);
+}
+LS_INLINE __m512i ls_avx512_u64_permuteTwo(__m512i a, __m512i b, __m512i indexes) {
+  return _mm512_maskz_permutex2var_epi64(_mm512_cmplt_epu64_mask(indexes, _mm512_set1_epi64((int64_t)(16))), a, indexes, b);
+}
+LS_INLINE __m512 ls_avx512_f32_permuteTwo(__m512 a, __m512 b, __m512i indexes) {
+  return _mm512_maskz_permutex2var_ps(_mm512_cmplt_epu32_mask(indexes, _mm512_set1_epi32((int32_t)(32))), a, indexes, b);
+}
+LS_INLINE __m512d ls_avx512_f64_permuteTwo(__m512d a, __m512d b, __m512i indexes) {
+  return _mm512_maskz_permutex2var_pd(_mm512_cmplt_epu64_mask(indexes, _mm512_set1_epi64((int64_t)(16))), a, indexes, b);
+}
+
+// In each lane, the one that a signed index names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml)
+LS_INLINE __m512i ls_avx512_i8_permuteTwoSigned(__m512i a, __m512i b, __m512i indexes) {
+  const __m512i found = ls_avx512_i8_permuteTwo(a, b, ls_avx512_i8_reinterpret_u8(indexes));
+  return found;
+}
+LS_INLINE __m512i ls_avx512_u8_permuteTwoSigned(__m512i a, __m512i b, __m512i indexes) {
+  const __m512i found = ls_avx512_u8_permuteTwo(a, b, ls_avx512_i8_reinterpret_u8(indexes));
+  return found;
+}
+LS_INLINE __m512i ls_avx512_i16_permuteTwoSigned(__m512i a, __m512i b, __m512i indexes) {
+  const __m512i found = ls_avx512_i16_permuteTwo(a, b, ls_avx512_i16_reinterpret_u16(indexes));
+  return found;
+}
+LS_INLINE __m512i ls_avx512_u16_permuteTwoSigned(__m512i a, __m512i b, __m512i indexes) {
+  const __m512i found = ls_avx512_u16_permuteTwo(a, b, ls_avx512_i16_reinterpret_u16(indexes));
+  return found;
+}
+LS_INLINE __m512i ls_avx512_i32_permuteTwoSigned(__m512i a, __m512i b, __m512i indexes) {
+  const __m512i found = ls_avx512_i32_permuteTwo(a, b, ls_avx512_i32_reinterpret_u32(indexes));
+  return found;
+}
+LS_INLINE __m512i ls_avx512_u32_permuteTwoSigned(__m512i a, __m512i b, __m512i indexes) {
+  const __m512i found = ls_avx512_u32_permuteTwo(a, b, ls_avx512_i32_reinterpret_u32(indexes));
+  return found;
+}
+LS_INLINE __m512i ls_avx512_i64_permuteTwoSigned(__m512i a, __m512i b, __m512i indexes) {
+  const __m512i found = ls_avx512_i64_permuteTwo(a, b, ls_avx512_i64_reinterpret_u64(indexes));
+  return found;
+}
+LS_INLINE __m512i ls_avx512_u64_permuteTwoSigned(__m512i a, __m512i b, __m512i indexes) {
+  const __m512i found = ls_avx512_u64_permuteTwo(a, b, ls_avx512_i64_reinterpret_u64(indexes));
+  return found;
+}
+LS_INLINE __m512 ls_avx512_f32_permuteTwoSigned(__m512 a, __m512 b, __m512i indexes) {
+  const __m512 found = ls_avx512_f32_permuteTwo(a, b, ls_avx512_i32_reinterpret_u32(indexes));
+  return found;
+}
+LS_INLINE __m512d ls_avx512_f64_permuteTwoSigned(__m512d a, __m512d b, __m512i indexes) {
+  const __m512d found = ls_avx512_f64_permuteTwo(a, b, ls_avx512_i64_reinterpret_u64(indexes));
+  return found;
+}
+
 // In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml)
 LS_INLINE __m512i ls_avx512_i8_permuteUnsigned(__m512i v, __m512i indexes) {
 #if defined(__AVX512VBMI__)
@@ -10166,6 +15786,1228 @@ LS_INLINE __m512 ls_avx512_f32_reverse(__m512 v) {
 }
 LS_INLINE __m512d ls_avx512_f64_reverse(__m512d v) {
   return _mm512_permutexvar_pd((__m512i)(8 - 1 - ls_avx512_laneIndexes64()), v);
+}
+
+// `current` moved up by `count` lanes, behind the top `count` lanes of `previous`. (permute.yaml)
+LS_INLINE __m512i ls_avx512_i8_shiftIn_0(__m512i previous, __m512i current) {
+  enum { size = 0, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_1(__m512i previous, __m512i current) {
+  enum { size = 1, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_2(__m512i previous, __m512i current) {
+  enum { size = 2, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_3(__m512i previous, __m512i current) {
+  enum { size = 3, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_4(__m512i previous, __m512i current) {
+  enum { size = 4, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_5(__m512i previous, __m512i current) {
+  enum { size = 5, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_6(__m512i previous, __m512i current) {
+  enum { size = 6, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_7(__m512i previous, __m512i current) {
+  enum { size = 7, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_8(__m512i previous, __m512i current) {
+  enum { size = 8, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_9(__m512i previous, __m512i current) {
+  enum { size = 9, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_10(__m512i previous, __m512i current) {
+  enum { size = 10, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_11(__m512i previous, __m512i current) {
+  enum { size = 11, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_12(__m512i previous, __m512i current) {
+  enum { size = 12, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_13(__m512i previous, __m512i current) {
+  enum { size = 13, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_14(__m512i previous, __m512i current) {
+  enum { size = 14, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_15(__m512i previous, __m512i current) {
+  enum { size = 15, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_16(__m512i previous, __m512i current) {
+  enum { size = 16, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_17(__m512i previous, __m512i current) {
+  enum { size = 17, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_18(__m512i previous, __m512i current) {
+  enum { size = 18, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_19(__m512i previous, __m512i current) {
+  enum { size = 19, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_20(__m512i previous, __m512i current) {
+  enum { size = 20, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_21(__m512i previous, __m512i current) {
+  enum { size = 21, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_22(__m512i previous, __m512i current) {
+  enum { size = 22, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_23(__m512i previous, __m512i current) {
+  enum { size = 23, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_24(__m512i previous, __m512i current) {
+  enum { size = 24, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_25(__m512i previous, __m512i current) {
+  enum { size = 25, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_26(__m512i previous, __m512i current) {
+  enum { size = 26, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_27(__m512i previous, __m512i current) {
+  enum { size = 27, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_28(__m512i previous, __m512i current) {
+  enum { size = 28, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_29(__m512i previous, __m512i current) {
+  enum { size = 29, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_30(__m512i previous, __m512i current) {
+  enum { size = 30, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_31(__m512i previous, __m512i current) {
+  enum { size = 31, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_32(__m512i previous, __m512i current) {
+  enum { size = 32, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_33(__m512i previous, __m512i current) {
+  enum { size = 33, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_34(__m512i previous, __m512i current) {
+  enum { size = 34, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_35(__m512i previous, __m512i current) {
+  enum { size = 35, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_36(__m512i previous, __m512i current) {
+  enum { size = 36, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_37(__m512i previous, __m512i current) {
+  enum { size = 37, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_38(__m512i previous, __m512i current) {
+  enum { size = 38, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_39(__m512i previous, __m512i current) {
+  enum { size = 39, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_40(__m512i previous, __m512i current) {
+  enum { size = 40, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_41(__m512i previous, __m512i current) {
+  enum { size = 41, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_42(__m512i previous, __m512i current) {
+  enum { size = 42, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_43(__m512i previous, __m512i current) {
+  enum { size = 43, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_44(__m512i previous, __m512i current) {
+  enum { size = 44, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_45(__m512i previous, __m512i current) {
+  enum { size = 45, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_46(__m512i previous, __m512i current) {
+  enum { size = 46, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_47(__m512i previous, __m512i current) {
+  enum { size = 47, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_48(__m512i previous, __m512i current) {
+  enum { size = 48, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_49(__m512i previous, __m512i current) {
+  enum { size = 49, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_50(__m512i previous, __m512i current) {
+  enum { size = 50, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_51(__m512i previous, __m512i current) {
+  enum { size = 51, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_52(__m512i previous, __m512i current) {
+  enum { size = 52, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_53(__m512i previous, __m512i current) {
+  enum { size = 53, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_54(__m512i previous, __m512i current) {
+  enum { size = 54, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_55(__m512i previous, __m512i current) {
+  enum { size = 55, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_56(__m512i previous, __m512i current) {
+  enum { size = 56, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_57(__m512i previous, __m512i current) {
+  enum { size = 57, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_58(__m512i previous, __m512i current) {
+  enum { size = 58, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_59(__m512i previous, __m512i current) {
+  enum { size = 59, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_60(__m512i previous, __m512i current) {
+  enum { size = 60, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_61(__m512i previous, __m512i current) {
+  enum { size = 61, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_62(__m512i previous, __m512i current) {
+  enum { size = 62, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_63(__m512i previous, __m512i current) {
+  enum { size = 63, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i8_shiftIn_64(__m512i previous, __m512i current) {
+  enum { size = 64, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_0(__m512i previous, __m512i current) {
+  enum { size = 0, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_1(__m512i previous, __m512i current) {
+  enum { size = 1, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_2(__m512i previous, __m512i current) {
+  enum { size = 2, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_3(__m512i previous, __m512i current) {
+  enum { size = 3, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_4(__m512i previous, __m512i current) {
+  enum { size = 4, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_5(__m512i previous, __m512i current) {
+  enum { size = 5, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_6(__m512i previous, __m512i current) {
+  enum { size = 6, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_7(__m512i previous, __m512i current) {
+  enum { size = 7, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_8(__m512i previous, __m512i current) {
+  enum { size = 8, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_9(__m512i previous, __m512i current) {
+  enum { size = 9, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_10(__m512i previous, __m512i current) {
+  enum { size = 10, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_11(__m512i previous, __m512i current) {
+  enum { size = 11, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_12(__m512i previous, __m512i current) {
+  enum { size = 12, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_13(__m512i previous, __m512i current) {
+  enum { size = 13, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_14(__m512i previous, __m512i current) {
+  enum { size = 14, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_15(__m512i previous, __m512i current) {
+  enum { size = 15, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_16(__m512i previous, __m512i current) {
+  enum { size = 16, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_17(__m512i previous, __m512i current) {
+  enum { size = 17, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_18(__m512i previous, __m512i current) {
+  enum { size = 18, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_19(__m512i previous, __m512i current) {
+  enum { size = 19, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_20(__m512i previous, __m512i current) {
+  enum { size = 20, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_21(__m512i previous, __m512i current) {
+  enum { size = 21, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_22(__m512i previous, __m512i current) {
+  enum { size = 22, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_23(__m512i previous, __m512i current) {
+  enum { size = 23, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_24(__m512i previous, __m512i current) {
+  enum { size = 24, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_25(__m512i previous, __m512i current) {
+  enum { size = 25, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_26(__m512i previous, __m512i current) {
+  enum { size = 26, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_27(__m512i previous, __m512i current) {
+  enum { size = 27, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_28(__m512i previous, __m512i current) {
+  enum { size = 28, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_29(__m512i previous, __m512i current) {
+  enum { size = 29, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_30(__m512i previous, __m512i current) {
+  enum { size = 30, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_31(__m512i previous, __m512i current) {
+  enum { size = 31, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_32(__m512i previous, __m512i current) {
+  enum { size = 32, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_33(__m512i previous, __m512i current) {
+  enum { size = 33, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_34(__m512i previous, __m512i current) {
+  enum { size = 34, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_35(__m512i previous, __m512i current) {
+  enum { size = 35, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_36(__m512i previous, __m512i current) {
+  enum { size = 36, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_37(__m512i previous, __m512i current) {
+  enum { size = 37, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_38(__m512i previous, __m512i current) {
+  enum { size = 38, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_39(__m512i previous, __m512i current) {
+  enum { size = 39, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_40(__m512i previous, __m512i current) {
+  enum { size = 40, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_41(__m512i previous, __m512i current) {
+  enum { size = 41, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_42(__m512i previous, __m512i current) {
+  enum { size = 42, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_43(__m512i previous, __m512i current) {
+  enum { size = 43, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_44(__m512i previous, __m512i current) {
+  enum { size = 44, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_45(__m512i previous, __m512i current) {
+  enum { size = 45, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_46(__m512i previous, __m512i current) {
+  enum { size = 46, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_47(__m512i previous, __m512i current) {
+  enum { size = 47, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_48(__m512i previous, __m512i current) {
+  enum { size = 48, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_49(__m512i previous, __m512i current) {
+  enum { size = 49, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_50(__m512i previous, __m512i current) {
+  enum { size = 50, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_51(__m512i previous, __m512i current) {
+  enum { size = 51, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_52(__m512i previous, __m512i current) {
+  enum { size = 52, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_53(__m512i previous, __m512i current) {
+  enum { size = 53, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_54(__m512i previous, __m512i current) {
+  enum { size = 54, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_55(__m512i previous, __m512i current) {
+  enum { size = 55, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_56(__m512i previous, __m512i current) {
+  enum { size = 56, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_57(__m512i previous, __m512i current) {
+  enum { size = 57, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_58(__m512i previous, __m512i current) {
+  enum { size = 58, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_59(__m512i previous, __m512i current) {
+  enum { size = 59, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_60(__m512i previous, __m512i current) {
+  enum { size = 60, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_61(__m512i previous, __m512i current) {
+  enum { size = 61, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_62(__m512i previous, __m512i current) {
+  enum { size = 62, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_63(__m512i previous, __m512i current) {
+  enum { size = 63, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u8_shiftIn_64(__m512i previous, __m512i current) {
+  enum { size = 64, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_0(__m512i previous, __m512i current) {
+  enum { size = 0, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_1(__m512i previous, __m512i current) {
+  enum { size = 2, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_2(__m512i previous, __m512i current) {
+  enum { size = 4, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_3(__m512i previous, __m512i current) {
+  enum { size = 6, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_4(__m512i previous, __m512i current) {
+  enum { size = 8, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_5(__m512i previous, __m512i current) {
+  enum { size = 10, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_6(__m512i previous, __m512i current) {
+  enum { size = 12, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_7(__m512i previous, __m512i current) {
+  enum { size = 14, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_8(__m512i previous, __m512i current) {
+  enum { size = 16, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_9(__m512i previous, __m512i current) {
+  enum { size = 18, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_10(__m512i previous, __m512i current) {
+  enum { size = 20, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_11(__m512i previous, __m512i current) {
+  enum { size = 22, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_12(__m512i previous, __m512i current) {
+  enum { size = 24, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_13(__m512i previous, __m512i current) {
+  enum { size = 26, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_14(__m512i previous, __m512i current) {
+  enum { size = 28, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_15(__m512i previous, __m512i current) {
+  enum { size = 30, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_16(__m512i previous, __m512i current) {
+  enum { size = 32, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_17(__m512i previous, __m512i current) {
+  enum { size = 34, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_18(__m512i previous, __m512i current) {
+  enum { size = 36, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_19(__m512i previous, __m512i current) {
+  enum { size = 38, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_20(__m512i previous, __m512i current) {
+  enum { size = 40, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_21(__m512i previous, __m512i current) {
+  enum { size = 42, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_22(__m512i previous, __m512i current) {
+  enum { size = 44, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_23(__m512i previous, __m512i current) {
+  enum { size = 46, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_24(__m512i previous, __m512i current) {
+  enum { size = 48, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_25(__m512i previous, __m512i current) {
+  enum { size = 50, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_26(__m512i previous, __m512i current) {
+  enum { size = 52, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_27(__m512i previous, __m512i current) {
+  enum { size = 54, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_28(__m512i previous, __m512i current) {
+  enum { size = 56, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_29(__m512i previous, __m512i current) {
+  enum { size = 58, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_30(__m512i previous, __m512i current) {
+  enum { size = 60, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_31(__m512i previous, __m512i current) {
+  enum { size = 62, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i16_shiftIn_32(__m512i previous, __m512i current) {
+  enum { size = 64, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_0(__m512i previous, __m512i current) {
+  enum { size = 0, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_1(__m512i previous, __m512i current) {
+  enum { size = 2, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_2(__m512i previous, __m512i current) {
+  enum { size = 4, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_3(__m512i previous, __m512i current) {
+  enum { size = 6, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_4(__m512i previous, __m512i current) {
+  enum { size = 8, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_5(__m512i previous, __m512i current) {
+  enum { size = 10, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_6(__m512i previous, __m512i current) {
+  enum { size = 12, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_7(__m512i previous, __m512i current) {
+  enum { size = 14, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_8(__m512i previous, __m512i current) {
+  enum { size = 16, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_9(__m512i previous, __m512i current) {
+  enum { size = 18, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_10(__m512i previous, __m512i current) {
+  enum { size = 20, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_11(__m512i previous, __m512i current) {
+  enum { size = 22, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_12(__m512i previous, __m512i current) {
+  enum { size = 24, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_13(__m512i previous, __m512i current) {
+  enum { size = 26, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_14(__m512i previous, __m512i current) {
+  enum { size = 28, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_15(__m512i previous, __m512i current) {
+  enum { size = 30, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_16(__m512i previous, __m512i current) {
+  enum { size = 32, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_17(__m512i previous, __m512i current) {
+  enum { size = 34, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_18(__m512i previous, __m512i current) {
+  enum { size = 36, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_19(__m512i previous, __m512i current) {
+  enum { size = 38, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_20(__m512i previous, __m512i current) {
+  enum { size = 40, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_21(__m512i previous, __m512i current) {
+  enum { size = 42, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_22(__m512i previous, __m512i current) {
+  enum { size = 44, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_23(__m512i previous, __m512i current) {
+  enum { size = 46, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_24(__m512i previous, __m512i current) {
+  enum { size = 48, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_25(__m512i previous, __m512i current) {
+  enum { size = 50, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_26(__m512i previous, __m512i current) {
+  enum { size = 52, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_27(__m512i previous, __m512i current) {
+  enum { size = 54, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_28(__m512i previous, __m512i current) {
+  enum { size = 56, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_29(__m512i previous, __m512i current) {
+  enum { size = 58, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_30(__m512i previous, __m512i current) {
+  enum { size = 60, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_31(__m512i previous, __m512i current) {
+  enum { size = 62, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_u16_shiftIn_32(__m512i previous, __m512i current) {
+  enum { size = 64, whole = size / 16 };
+  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
+}
+LS_INLINE __m512i ls_avx512_i32_shiftIn_0(__m512i previous, __m512i current) {
+  (void)previous;
+  return current;
+}
+LS_INLINE __m512i ls_avx512_i32_shiftIn_1(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 15);
+}
+LS_INLINE __m512i ls_avx512_i32_shiftIn_2(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 14);
+}
+LS_INLINE __m512i ls_avx512_i32_shiftIn_3(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 13);
+}
+LS_INLINE __m512i ls_avx512_i32_shiftIn_4(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 12);
+}
+LS_INLINE __m512i ls_avx512_i32_shiftIn_5(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 11);
+}
+LS_INLINE __m512i ls_avx512_i32_shiftIn_6(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 10);
+}
+LS_INLINE __m512i ls_avx512_i32_shiftIn_7(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 9);
+}
+LS_INLINE __m512i ls_avx512_i32_shiftIn_8(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 8);
+}
+LS_INLINE __m512i ls_avx512_i32_shiftIn_9(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 7);
+}
+LS_INLINE __m512i ls_avx512_i32_shiftIn_10(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 6);
+}
+LS_INLINE __m512i ls_avx512_i32_shiftIn_11(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 5);
+}
+LS_INLINE __m512i ls_avx512_i32_shiftIn_12(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 4);
+}
+LS_INLINE __m512i ls_avx512_i32_shiftIn_13(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 3);
+}
+LS_INLINE __m512i ls_avx512_i32_shiftIn_14(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 2);
+}
+LS_INLINE __m512i ls_avx512_i32_shiftIn_15(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 1);
+}
+LS_INLINE __m512i ls_avx512_i32_shiftIn_16(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 0);
+}
+LS_INLINE __m512i ls_avx512_u32_shiftIn_0(__m512i previous, __m512i current) {
+  (void)previous;
+  return current;
+}
+LS_INLINE __m512i ls_avx512_u32_shiftIn_1(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 15);
+}
+LS_INLINE __m512i ls_avx512_u32_shiftIn_2(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 14);
+}
+LS_INLINE __m512i ls_avx512_u32_shiftIn_3(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 13);
+}
+LS_INLINE __m512i ls_avx512_u32_shiftIn_4(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 12);
+}
+LS_INLINE __m512i ls_avx512_u32_shiftIn_5(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 11);
+}
+LS_INLINE __m512i ls_avx512_u32_shiftIn_6(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 10);
+}
+LS_INLINE __m512i ls_avx512_u32_shiftIn_7(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 9);
+}
+LS_INLINE __m512i ls_avx512_u32_shiftIn_8(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 8);
+}
+LS_INLINE __m512i ls_avx512_u32_shiftIn_9(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 7);
+}
+LS_INLINE __m512i ls_avx512_u32_shiftIn_10(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 6);
+}
+LS_INLINE __m512i ls_avx512_u32_shiftIn_11(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 5);
+}
+LS_INLINE __m512i ls_avx512_u32_shiftIn_12(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 4);
+}
+LS_INLINE __m512i ls_avx512_u32_shiftIn_13(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 3);
+}
+LS_INLINE __m512i ls_avx512_u32_shiftIn_14(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 2);
+}
+LS_INLINE __m512i ls_avx512_u32_shiftIn_15(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 1);
+}
+LS_INLINE __m512i ls_avx512_u32_shiftIn_16(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi32(current, previous, 0);
+}
+LS_INLINE __m512i ls_avx512_i64_shiftIn_0(__m512i previous, __m512i current) {
+  (void)previous;
+  return current;
+}
+LS_INLINE __m512i ls_avx512_i64_shiftIn_1(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi64(current, previous, 7);
+}
+LS_INLINE __m512i ls_avx512_i64_shiftIn_2(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi64(current, previous, 6);
+}
+LS_INLINE __m512i ls_avx512_i64_shiftIn_3(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi64(current, previous, 5);
+}
+LS_INLINE __m512i ls_avx512_i64_shiftIn_4(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi64(current, previous, 4);
+}
+LS_INLINE __m512i ls_avx512_i64_shiftIn_5(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi64(current, previous, 3);
+}
+LS_INLINE __m512i ls_avx512_i64_shiftIn_6(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi64(current, previous, 2);
+}
+LS_INLINE __m512i ls_avx512_i64_shiftIn_7(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi64(current, previous, 1);
+}
+LS_INLINE __m512i ls_avx512_i64_shiftIn_8(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi64(current, previous, 0);
+}
+LS_INLINE __m512i ls_avx512_u64_shiftIn_0(__m512i previous, __m512i current) {
+  (void)previous;
+  return current;
+}
+LS_INLINE __m512i ls_avx512_u64_shiftIn_1(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi64(current, previous, 7);
+}
+LS_INLINE __m512i ls_avx512_u64_shiftIn_2(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi64(current, previous, 6);
+}
+LS_INLINE __m512i ls_avx512_u64_shiftIn_3(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi64(current, previous, 5);
+}
+LS_INLINE __m512i ls_avx512_u64_shiftIn_4(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi64(current, previous, 4);
+}
+LS_INLINE __m512i ls_avx512_u64_shiftIn_5(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi64(current, previous, 3);
+}
+LS_INLINE __m512i ls_avx512_u64_shiftIn_6(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi64(current, previous, 2);
+}
+LS_INLINE __m512i ls_avx512_u64_shiftIn_7(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi64(current, previous, 1);
+}
+LS_INLINE __m512i ls_avx512_u64_shiftIn_8(__m512i previous, __m512i current) {
+  return _mm512_alignr_epi64(current, previous, 0);
+}
+LS_INLINE __m512 ls_avx512_f32_shiftIn_0(__m512 previous, __m512 current) {
+  (void)previous;
+  return current;
+}
+LS_INLINE __m512 ls_avx512_f32_shiftIn_1(__m512 previous, __m512 current) {
+  return _mm512_castsi512_ps(_mm512_alignr_epi32(_mm512_castps_si512(current), _mm512_castps_si512(previous), 15));
+}
+LS_INLINE __m512 ls_avx512_f32_shiftIn_2(__m512 previous, __m512 current) {
+  return _mm512_castsi512_ps(_mm512_alignr_epi32(_mm512_castps_si512(current), _mm512_castps_si512(previous), 14));
+}
+LS_INLINE __m512 ls_avx512_f32_shiftIn_3(__m512 previous, __m512 current) {
+  return _mm512_castsi512_ps(_mm512_alignr_epi32(_mm512_castps_si512(current), _mm512_castps_si512(previous), 13));
+}
+LS_INLINE __m512 ls_avx512_f32_shiftIn_4(__m512 previous, __m512 current) {
+  return _mm512_castsi512_ps(_mm512_alignr_epi32(_mm512_castps_si512(current), _mm512_castps_si512(previous), 12));
+}
+LS_INLINE __m512 ls_avx512_f32_shiftIn_5(__m512 previous, __m512 current) {
+  return _mm512_castsi512_ps(_mm512_alignr_epi32(_mm512_castps_si512(current), _mm512_castps_si512(previous), 11));
+}
+LS_INLINE __m512 ls_avx512_f32_shiftIn_6(__m512 previous, __m512 current) {
+  return _mm512_castsi512_ps(_mm512_alignr_epi32(_mm512_castps_si512(current), _mm512_castps_si512(previous), 10));
+}
+LS_INLINE __m512 ls_avx512_f32_shiftIn_7(__m512 previous, __m512 current) {
+  return _mm512_castsi512_ps(_mm512_alignr_epi32(_mm512_castps_si512(current), _mm512_castps_si512(previous), 9));
+}
+LS_INLINE __m512 ls_avx512_f32_shiftIn_8(__m512 previous, __m512 current) {
+  return _mm512_castsi512_ps(_mm512_alignr_epi32(_mm512_castps_si512(current), _mm512_castps_si512(previous), 8));
+}
+LS_INLINE __m512 ls_avx512_f32_shiftIn_9(__m512 previous, __m512 current) {
+  return _mm512_castsi512_ps(_mm512_alignr_epi32(_mm512_castps_si512(current), _mm512_castps_si512(previous), 7));
+}
+LS_INLINE __m512 ls_avx512_f32_shiftIn_10(__m512 previous, __m512 current) {
+  return _mm512_castsi512_ps(_mm512_alignr_epi32(_mm512_castps_si512(current), _mm512_castps_si512(previous), 6));
+}
+LS_INLINE __m512 ls_avx512_f32_shiftIn_11(__m512 previous, __m512 current) {
+  return _mm512_castsi512_ps(_mm512_alignr_epi32(_mm512_castps_si512(current), _mm512_castps_si512(previous), 5));
+}
+LS_INLINE __m512 ls_avx512_f32_shiftIn_12(__m512 previous, __m512 current) {
+  return _mm512_castsi512_ps(_mm512_alignr_epi32(_mm512_castps_si512(current), _mm512_castps_si512(previous), 4));
+}
+LS_INLINE __m512 ls_avx512_f32_shiftIn_13(__m512 previous, __m512 current) {
+  return _mm512_castsi512_ps(_mm512_alignr_epi32(_mm512_castps_si512(current), _mm512_castps_si512(previous), 3));
+}
+LS_INLINE __m512 ls_avx512_f32_shiftIn_14(__m512 previous, __m512 current) {
+  return _mm512_castsi512_ps(_mm512_alignr_epi32(_mm512_castps_si512(current), _mm512_castps_si512(previous), 2));
+}
+LS_INLINE __m512 ls_avx512_f32_shiftIn_15(__m512 previous, __m512 current) {
+  return _mm512_castsi512_ps(_mm512_alignr_epi32(_mm512_castps_si512(current), _mm512_castps_si512(previous), 1));
+}
+LS_INLINE __m512 ls_avx512_f32_shiftIn_16(__m512 previous, __m512 current) {
+  return _mm512_castsi512_ps(_mm512_alignr_epi32(_mm512_castps_si512(current), _mm512_castps_si512(previous), 0));
+}
+LS_INLINE __m512d ls_avx512_f64_shiftIn_0(__m512d previous, __m512d current) {
+  (void)previous;
+  return current;
+}
+LS_INLINE __m512d ls_avx512_f64_shiftIn_1(__m512d previous, __m512d current) {
+  return _mm512_castsi512_pd(_mm512_alignr_epi64(_mm512_castpd_si512(current), _mm512_castpd_si512(previous), 7));
+}
+LS_INLINE __m512d ls_avx512_f64_shiftIn_2(__m512d previous, __m512d current) {
+  return _mm512_castsi512_pd(_mm512_alignr_epi64(_mm512_castpd_si512(current), _mm512_castpd_si512(previous), 6));
+}
+LS_INLINE __m512d ls_avx512_f64_shiftIn_3(__m512d previous, __m512d current) {
+  return _mm512_castsi512_pd(_mm512_alignr_epi64(_mm512_castpd_si512(current), _mm512_castpd_si512(previous), 5));
+}
+LS_INLINE __m512d ls_avx512_f64_shiftIn_4(__m512d previous, __m512d current) {
+  return _mm512_castsi512_pd(_mm512_alignr_epi64(_mm512_castpd_si512(current), _mm512_castpd_si512(previous), 4));
+}
+LS_INLINE __m512d ls_avx512_f64_shiftIn_5(__m512d previous, __m512d current) {
+  return _mm512_castsi512_pd(_mm512_alignr_epi64(_mm512_castpd_si512(current), _mm512_castpd_si512(previous), 3));
+}
+LS_INLINE __m512d ls_avx512_f64_shiftIn_6(__m512d previous, __m512d current) {
+  return _mm512_castsi512_pd(_mm512_alignr_epi64(_mm512_castpd_si512(current), _mm512_castpd_si512(previous), 2));
+}
+LS_INLINE __m512d ls_avx512_f64_shiftIn_7(__m512d previous, __m512d current) {
+  return _mm512_castsi512_pd(_mm512_alignr_epi64(_mm512_castpd_si512(current), _mm512_castpd_si512(previous), 1));
+}
+LS_INLINE __m512d ls_avx512_f64_shiftIn_8(__m512d previous, __m512d current) {
+  return _mm512_castsi512_pd(_mm512_alignr_epi64(_mm512_castpd_si512(current), _mm512_castpd_si512(previous), 0));
 }
 
 // Moves each lane `n` lanes down, with zeros coming in. A count out of range leaves only zeros. (permute.yaml)

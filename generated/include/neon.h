@@ -519,6 +519,7 @@ LS_INLINE float32x4_t ls_neon_f32_insert_1(float32x4_t v, float x);
 LS_INLINE float32x4_t ls_neon_f32_insert_2(float32x4_t v, float x);
 LS_INLINE float32x4_t ls_neon_f32_insert_3(float32x4_t v, float x);
 LS_INLINE float64x2_t ls_neon_f64_insert_1(float64x2_t v, double x);
+LS_INLINE uint8x16_t ls_neon_u8_shuffleBlocksOrZero(uint8x16_t v, uint8x16_t indexes);
 LS_INLINE int8x16_t ls_neon_i8_maskAdd(uint8x16_t mask, int8x16_t a, int8x16_t b);
 LS_INLINE uint8x16_t ls_neon_u8_maskAdd(uint8x16_t mask, uint8x16_t a, uint8x16_t b);
 LS_INLINE int16x8_t ls_neon_i16_maskAdd(uint16x8_t mask, int16x8_t a, int16x8_t b);
@@ -3930,6 +3931,33 @@ LS_INLINE float64x2_t ls_neon_f64_maskGatherUnsigned(uint64x2_t mask, const doub
   return lanes;
 }
 
+// A vector from the bits of consecutive bfloat16 numbers. It is exact. (halves.yaml)
+LS_INLINE float32x4_t ls_neon_f32_loadBF16(const uint16_t *bits, ptrdiff_t index) {
+  return vreinterpretq_f32_u32(vshll_n_u16(vld1_u16(bits + index), 16));
+}
+
+// A vector from the bits of consecutive half-precision floats. It is exact. (halves.yaml)
+LS_INLINE float32x4_t ls_neon_f32_loadF16(const uint16_t *bits, ptrdiff_t index) {
+  return vcvt_f32_f16(vreinterpret_f16_u16(vld1_u16(bits + index)));
+}
+
+// Writes the bits of the nearest bfloat16 numbers, with ties to even. Every NaN is written as 0x7fc0. (halves.yaml)
+LS_INLINE void ls_neon_f32_storeBF16(uint16_t *bits, ptrdiff_t index, float32x4_t v) {
+  const uint32x4_t whole = ls_neon_f32_reinterpret_u32(v);
+  const uint32x4_t isOdd = ls_neon_u32_and(ls_neon_u32_shiftRight(whole, 16), ls_neon_u32_splat(1u));
+  const uint32x4_t rounded = ls_neon_u32_shiftRight(ls_neon_u32_add(ls_neon_u32_addElement(whole, 32767u), isOdd), 16);
+  const uint32x4_t v_1 = ls_neon_u32_select(ls_neon_f32_castMask_u32(ls_neon_f32_isNaN(v)), ls_neon_u32_splat(32704u), rounded);
+  const int32x4_t v_2 = ls_neon_u32_reinterpret_i32(v_1);
+  const uint16x8_t v_3 = ls_neon_i32_narrowTo_u16(v_2, v_2);
+  ls_neon_u16_storePart_0(bits, index, v_3);
+}
+
+// Writes the bits of the nearest half-precision floats, with ties to even. Every NaN is written as 0x7e00. (halves.yaml)
+LS_INLINE void ls_neon_f32_storeF16(uint16_t *bits, ptrdiff_t index, float32x4_t v) {
+  const float32x4_t plain = vbslq_f32(vceqq_f32(v, v), v, vdupq_n_f32(__builtin_nanf("")));
+  vst1_u16(bits + index, vreinterpret_u16_f16(vcvt_f16_f32(plain)));
+}
+
 // `load`, from an address that should be a multiple of the vector's size. (hints.yaml)
 LS_INLINE int8x16_t ls_neon_i8_loadAligned(const int8_t *array, ptrdiff_t index) {
   const int8x16_t loaded = ls_neon_i8_load(array, index);
@@ -4509,7 +4537,7 @@ LS_INLINE uint64x2_t ls_neon_u64_oddLanes(uint64x2_t a, uint64x2_t b) { return v
 LS_INLINE float32x4_t ls_neon_f32_oddLanes(float32x4_t a, float32x4_t b) { return vuzp2q_f32(a, b); }
 LS_INLINE float64x2_t ls_neon_f64_oddLanes(float64x2_t a, float64x2_t b) { return vuzp2q_f64(a, b); }
 
-// Swaps each lane with the one whose index differs by the bit `distance`. (lanes.yaml)
+// Swaps each lane with the one whose index differs by the bits of `distance`, so 1, 3 and 7 reverse groups of 2, 4 and 8. (lanes.yaml)
 LS_INLINE int8x16_t ls_neon_i8_exchangeLanes_0(int8x16_t v) {
   return vreinterpretq_s8_u8(ls_neon_exchangeBytes(vreinterpretq_u8_s8(v), 0 * 1));
 }
@@ -4812,6 +4840,1446 @@ LS_INLINE float32x4_t ls_neon_f32_insert_2(float32x4_t v, float x) { return vset
 LS_INLINE float32x4_t ls_neon_f32_insert_3(float32x4_t v, float x) { return vsetq_lane_f32((float)x, v, 3); }
 LS_INLINE float64x2_t ls_neon_f64_insert_0(float64x2_t v, double x) { return vsetq_lane_f64((double)x, v, 0); }
 LS_INLINE float64x2_t ls_neon_f64_insert_1(float64x2_t v, double x) { return vsetq_lane_f64((double)x, v, 1); }
+
+// In each lane, the element of `table` that `indexes` names there, or 0 past its end. A constant table of up to 64 bytes stays in registers. (lookup.yaml)
+LS_INLINE int8x16_t ls_neon_i8_lookup(const int8_t *table, int32_t length_of_table, uint8x16_t indexes) {
+  const int32_t index = ls_neon_u8_extract_0(indexes);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  int8x16_t result_1 = ls_neon_i8_splat(result);
+  const int8x16_t t = result_1;
+  const int32_t index_1 = ls_neon_u8_extract_1(indexes);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_neon_i8_insert_1(t, result_2);
+  const int8x16_t t_1 = result_1;
+  const int32_t index_2 = ls_neon_u8_extract_2(indexes);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_neon_i8_insert_2(t_1, result_3);
+  const int8x16_t t_2 = result_1;
+  const int32_t index_3 = ls_neon_u8_extract_3(indexes);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_neon_i8_insert_3(t_2, result_4);
+  const int8x16_t t_3 = result_1;
+  const int32_t index_4 = ls_neon_u8_extract_4(indexes);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_neon_i8_insert_4(t_3, result_5);
+  const int8x16_t t_4 = result_1;
+  const int32_t index_5 = ls_neon_u8_extract_5(indexes);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_neon_i8_insert_5(t_4, result_6);
+  const int8x16_t t_5 = result_1;
+  const int32_t index_6 = ls_neon_u8_extract_6(indexes);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_neon_i8_insert_6(t_5, result_7);
+  const int8x16_t t_6 = result_1;
+  const int32_t index_7 = ls_neon_u8_extract_7(indexes);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_neon_i8_insert_7(t_6, result_8);
+  const int8x16_t t_7 = result_1;
+  const int32_t index_8 = ls_neon_u8_extract_8(indexes);
+  int32_t result_9;
+  if (index_8 < length_of_table) {
+    const int32_t item_8 = table[index_8];
+    result_9 = item_8;
+  } else {
+    result_9 = 0;
+  }
+  result_1 = ls_neon_i8_insert_8(t_7, result_9);
+  const int8x16_t t_8 = result_1;
+  const int32_t index_9 = ls_neon_u8_extract_9(indexes);
+  int32_t result_10;
+  if (index_9 < length_of_table) {
+    const int32_t item_9 = table[index_9];
+    result_10 = item_9;
+  } else {
+    result_10 = 0;
+  }
+  result_1 = ls_neon_i8_insert_9(t_8, result_10);
+  const int8x16_t t_9 = result_1;
+  const int32_t index_10 = ls_neon_u8_extract_10(indexes);
+  int32_t result_11;
+  if (index_10 < length_of_table) {
+    const int32_t item_10 = table[index_10];
+    result_11 = item_10;
+  } else {
+    result_11 = 0;
+  }
+  result_1 = ls_neon_i8_insert_10(t_9, result_11);
+  const int8x16_t t_10 = result_1;
+  const int32_t index_11 = ls_neon_u8_extract_11(indexes);
+  int32_t result_12;
+  if (index_11 < length_of_table) {
+    const int32_t item_11 = table[index_11];
+    result_12 = item_11;
+  } else {
+    result_12 = 0;
+  }
+  result_1 = ls_neon_i8_insert_11(t_10, result_12);
+  const int8x16_t t_11 = result_1;
+  const int32_t index_12 = ls_neon_u8_extract_12(indexes);
+  int32_t result_13;
+  if (index_12 < length_of_table) {
+    const int32_t item_12 = table[index_12];
+    result_13 = item_12;
+  } else {
+    result_13 = 0;
+  }
+  result_1 = ls_neon_i8_insert_12(t_11, result_13);
+  const int8x16_t t_12 = result_1;
+  const int32_t index_13 = ls_neon_u8_extract_13(indexes);
+  int32_t result_14;
+  if (index_13 < length_of_table) {
+    const int32_t item_13 = table[index_13];
+    result_14 = item_13;
+  } else {
+    result_14 = 0;
+  }
+  result_1 = ls_neon_i8_insert_13(t_12, result_14);
+  const int8x16_t t_13 = result_1;
+  const int32_t index_14 = ls_neon_u8_extract_14(indexes);
+  int32_t result_15;
+  if (index_14 < length_of_table) {
+    const int32_t item_14 = table[index_14];
+    result_15 = item_14;
+  } else {
+    result_15 = 0;
+  }
+  result_1 = ls_neon_i8_insert_14(t_13, result_15);
+  const int8x16_t t_14 = result_1;
+  const int32_t index_15 = ls_neon_u8_extract_15(indexes);
+  int32_t result_16;
+  if (index_15 < length_of_table) {
+    const int32_t item_15 = table[index_15];
+    result_16 = item_15;
+  } else {
+    result_16 = 0;
+  }
+  result_1 = ls_neon_i8_insert_15(t_14, result_16);
+  return result_1;
+}
+LS_INLINE uint8x16_t ls_neon_u8_lookup(const uint8_t *table, int32_t length_of_table, uint8x16_t indexes) {
+  const int32_t index = ls_neon_u8_extract_0(indexes);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  uint8x16_t result_1 = ls_neon_u8_splat(result);
+  const uint8x16_t t = result_1;
+  const int32_t index_1 = ls_neon_u8_extract_1(indexes);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_neon_u8_insert_1(t, result_2);
+  const uint8x16_t t_1 = result_1;
+  const int32_t index_2 = ls_neon_u8_extract_2(indexes);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_neon_u8_insert_2(t_1, result_3);
+  const uint8x16_t t_2 = result_1;
+  const int32_t index_3 = ls_neon_u8_extract_3(indexes);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_neon_u8_insert_3(t_2, result_4);
+  const uint8x16_t t_3 = result_1;
+  const int32_t index_4 = ls_neon_u8_extract_4(indexes);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_neon_u8_insert_4(t_3, result_5);
+  const uint8x16_t t_4 = result_1;
+  const int32_t index_5 = ls_neon_u8_extract_5(indexes);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_neon_u8_insert_5(t_4, result_6);
+  const uint8x16_t t_5 = result_1;
+  const int32_t index_6 = ls_neon_u8_extract_6(indexes);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_neon_u8_insert_6(t_5, result_7);
+  const uint8x16_t t_6 = result_1;
+  const int32_t index_7 = ls_neon_u8_extract_7(indexes);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_neon_u8_insert_7(t_6, result_8);
+  const uint8x16_t t_7 = result_1;
+  const int32_t index_8 = ls_neon_u8_extract_8(indexes);
+  int32_t result_9;
+  if (index_8 < length_of_table) {
+    const int32_t item_8 = table[index_8];
+    result_9 = item_8;
+  } else {
+    result_9 = 0;
+  }
+  result_1 = ls_neon_u8_insert_8(t_7, result_9);
+  const uint8x16_t t_8 = result_1;
+  const int32_t index_9 = ls_neon_u8_extract_9(indexes);
+  int32_t result_10;
+  if (index_9 < length_of_table) {
+    const int32_t item_9 = table[index_9];
+    result_10 = item_9;
+  } else {
+    result_10 = 0;
+  }
+  result_1 = ls_neon_u8_insert_9(t_8, result_10);
+  const uint8x16_t t_9 = result_1;
+  const int32_t index_10 = ls_neon_u8_extract_10(indexes);
+  int32_t result_11;
+  if (index_10 < length_of_table) {
+    const int32_t item_10 = table[index_10];
+    result_11 = item_10;
+  } else {
+    result_11 = 0;
+  }
+  result_1 = ls_neon_u8_insert_10(t_9, result_11);
+  const uint8x16_t t_10 = result_1;
+  const int32_t index_11 = ls_neon_u8_extract_11(indexes);
+  int32_t result_12;
+  if (index_11 < length_of_table) {
+    const int32_t item_11 = table[index_11];
+    result_12 = item_11;
+  } else {
+    result_12 = 0;
+  }
+  result_1 = ls_neon_u8_insert_11(t_10, result_12);
+  const uint8x16_t t_11 = result_1;
+  const int32_t index_12 = ls_neon_u8_extract_12(indexes);
+  int32_t result_13;
+  if (index_12 < length_of_table) {
+    const int32_t item_12 = table[index_12];
+    result_13 = item_12;
+  } else {
+    result_13 = 0;
+  }
+  result_1 = ls_neon_u8_insert_12(t_11, result_13);
+  const uint8x16_t t_12 = result_1;
+  const int32_t index_13 = ls_neon_u8_extract_13(indexes);
+  int32_t result_14;
+  if (index_13 < length_of_table) {
+    const int32_t item_13 = table[index_13];
+    result_14 = item_13;
+  } else {
+    result_14 = 0;
+  }
+  result_1 = ls_neon_u8_insert_13(t_12, result_14);
+  const uint8x16_t t_13 = result_1;
+  const int32_t index_14 = ls_neon_u8_extract_14(indexes);
+  int32_t result_15;
+  if (index_14 < length_of_table) {
+    const int32_t item_14 = table[index_14];
+    result_15 = item_14;
+  } else {
+    result_15 = 0;
+  }
+  result_1 = ls_neon_u8_insert_14(t_13, result_15);
+  const uint8x16_t t_14 = result_1;
+  const int32_t index_15 = ls_neon_u8_extract_15(indexes);
+  int32_t result_16;
+  if (index_15 < length_of_table) {
+    const int32_t item_15 = table[index_15];
+    result_16 = item_15;
+  } else {
+    result_16 = 0;
+  }
+  result_1 = ls_neon_u8_insert_15(t_14, result_16);
+  return result_1;
+}
+LS_INLINE int16x8_t ls_neon_i16_lookup(const int16_t *table, int32_t length_of_table, uint16x8_t indexes) {
+  const int32_t index = ls_neon_u16_extract_0(indexes);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  int16x8_t result_1 = ls_neon_i16_splat(result);
+  const int16x8_t t = result_1;
+  const int32_t index_1 = ls_neon_u16_extract_1(indexes);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_neon_i16_insert_1(t, result_2);
+  const int16x8_t t_1 = result_1;
+  const int32_t index_2 = ls_neon_u16_extract_2(indexes);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_neon_i16_insert_2(t_1, result_3);
+  const int16x8_t t_2 = result_1;
+  const int32_t index_3 = ls_neon_u16_extract_3(indexes);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_neon_i16_insert_3(t_2, result_4);
+  const int16x8_t t_3 = result_1;
+  const int32_t index_4 = ls_neon_u16_extract_4(indexes);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_neon_i16_insert_4(t_3, result_5);
+  const int16x8_t t_4 = result_1;
+  const int32_t index_5 = ls_neon_u16_extract_5(indexes);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_neon_i16_insert_5(t_4, result_6);
+  const int16x8_t t_5 = result_1;
+  const int32_t index_6 = ls_neon_u16_extract_6(indexes);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_neon_i16_insert_6(t_5, result_7);
+  const int16x8_t t_6 = result_1;
+  const int32_t index_7 = ls_neon_u16_extract_7(indexes);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_neon_i16_insert_7(t_6, result_8);
+  return result_1;
+}
+LS_INLINE uint16x8_t ls_neon_u16_lookup(const uint16_t *table, int32_t length_of_table, uint16x8_t indexes) {
+  const int32_t index = ls_neon_u16_extract_0(indexes);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  uint16x8_t result_1 = ls_neon_u16_splat(result);
+  const uint16x8_t t = result_1;
+  const int32_t index_1 = ls_neon_u16_extract_1(indexes);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_neon_u16_insert_1(t, result_2);
+  const uint16x8_t t_1 = result_1;
+  const int32_t index_2 = ls_neon_u16_extract_2(indexes);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_neon_u16_insert_2(t_1, result_3);
+  const uint16x8_t t_2 = result_1;
+  const int32_t index_3 = ls_neon_u16_extract_3(indexes);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_neon_u16_insert_3(t_2, result_4);
+  const uint16x8_t t_3 = result_1;
+  const int32_t index_4 = ls_neon_u16_extract_4(indexes);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_neon_u16_insert_4(t_3, result_5);
+  const uint16x8_t t_4 = result_1;
+  const int32_t index_5 = ls_neon_u16_extract_5(indexes);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_neon_u16_insert_5(t_4, result_6);
+  const uint16x8_t t_5 = result_1;
+  const int32_t index_6 = ls_neon_u16_extract_6(indexes);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_neon_u16_insert_6(t_5, result_7);
+  const uint16x8_t t_6 = result_1;
+  const int32_t index_7 = ls_neon_u16_extract_7(indexes);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_neon_u16_insert_7(t_6, result_8);
+  return result_1;
+}
+LS_INLINE int32x4_t ls_neon_i32_lookup(const int32_t *table, int32_t length_of_table, uint32x4_t indexes) {
+  const uint32_t index = ls_neon_u32_extract_0(indexes);
+  int32_t result;
+  if (index < (uint32_t)length_of_table) {
+    const int32_t index_1 = (int32_t)index;
+    const int32_t item = table[index_1];
+    result = item;
+  } else {
+    result = 0;
+  }
+  int32x4_t result_1 = ls_neon_i32_splat(result);
+  const int32x4_t t = result_1;
+  const uint32_t index_2 = ls_neon_u32_extract_1(indexes);
+  int32_t result_2;
+  if (index_2 < (uint32_t)length_of_table) {
+    const int32_t index_3 = (int32_t)index_2;
+    const int32_t item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_neon_i32_insert_1(t, result_2);
+  const int32x4_t t_1 = result_1;
+  const uint32_t index_4 = ls_neon_u32_extract_2(indexes);
+  int32_t result_3;
+  if (index_4 < (uint32_t)length_of_table) {
+    const int32_t index_5 = (int32_t)index_4;
+    const int32_t item_2 = table[index_5];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_neon_i32_insert_2(t_1, result_3);
+  const int32x4_t t_2 = result_1;
+  const uint32_t index_6 = ls_neon_u32_extract_3(indexes);
+  int32_t result_4;
+  if (index_6 < (uint32_t)length_of_table) {
+    const int32_t index_7 = (int32_t)index_6;
+    const int32_t item_3 = table[index_7];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_neon_i32_insert_3(t_2, result_4);
+  return result_1;
+}
+LS_INLINE uint32x4_t ls_neon_u32_lookup(const uint32_t *table, int32_t length_of_table, uint32x4_t indexes) {
+  const uint32_t index = ls_neon_u32_extract_0(indexes);
+  double result;
+  if (index < (uint32_t)length_of_table) {
+    const int32_t index_1 = (int32_t)index;
+    const uint32_t item = table[index_1];
+    result = (double)item;
+  } else {
+    result = 0.0;
+  }
+  uint32x4_t result_1 = ls_neon_u32_splat((uint32_t)(int32_t)(int64_t)result);
+  const uint32x4_t t = result_1;
+  const uint32_t index_2 = ls_neon_u32_extract_1(indexes);
+  double result_2;
+  if (index_2 < (uint32_t)length_of_table) {
+    const int32_t index_3 = (int32_t)index_2;
+    const uint32_t item_1 = table[index_3];
+    result_2 = (double)item_1;
+  } else {
+    result_2 = 0.0;
+  }
+  result_1 = ls_neon_u32_insert_1(t, (uint32_t)(int32_t)(int64_t)result_2);
+  const uint32x4_t t_1 = result_1;
+  const uint32_t index_4 = ls_neon_u32_extract_2(indexes);
+  double result_3;
+  if (index_4 < (uint32_t)length_of_table) {
+    const int32_t index_5 = (int32_t)index_4;
+    const uint32_t item_2 = table[index_5];
+    result_3 = (double)item_2;
+  } else {
+    result_3 = 0.0;
+  }
+  result_1 = ls_neon_u32_insert_2(t_1, (uint32_t)(int32_t)(int64_t)result_3);
+  const uint32x4_t t_2 = result_1;
+  const uint32_t index_6 = ls_neon_u32_extract_3(indexes);
+  double result_4;
+  if (index_6 < (uint32_t)length_of_table) {
+    const int32_t index_7 = (int32_t)index_6;
+    const uint32_t item_3 = table[index_7];
+    result_4 = (double)item_3;
+  } else {
+    result_4 = 0.0;
+  }
+  result_1 = ls_neon_u32_insert_3(t_2, (uint32_t)(int32_t)(int64_t)result_4);
+  return result_1;
+}
+LS_INLINE int64x2_t ls_neon_i64_lookup(const int64_t *table, int32_t length_of_table, uint64x2_t indexes) {
+  const double index = (double)ls_neon_u64_extract_0(indexes);
+  int64_t result;
+  if (index < (double)length_of_table) {
+    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(index) == index) ? (int32_t)ls_f64_wrap(index) : INT32_MIN;
+    const int64_t item = table[index_1];
+    result = item;
+  } else {
+    result = INT64_C(0);
+  }
+  int64x2_t result_1 = ls_neon_i64_splat(result);
+  const int64x2_t t = result_1;
+  const double index_2 = (double)ls_neon_u64_extract_1(indexes);
+  int64_t result_2;
+  if (index_2 < (double)length_of_table) {
+    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(index_2) == index_2) ? (int32_t)ls_f64_wrap(index_2) : INT32_MIN;
+    const int64_t item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = INT64_C(0);
+  }
+  result_1 = ls_neon_i64_insert_1(t, result_2);
+  return result_1;
+}
+LS_INLINE uint64x2_t ls_neon_u64_lookup(const uint64_t *table, int32_t length_of_table, uint64x2_t indexes) {
+  const double index = (double)ls_neon_u64_extract_0(indexes);
+  uint64_t result;
+  if (index < (double)length_of_table) {
+    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(index) == index) ? (int32_t)ls_f64_wrap(index) : INT32_MIN;
+    const uint64_t item = table[index_1];
+    result = item;
+  } else {
+    result = UINT64_C(0);
+  }
+  uint64x2_t result_1 = ls_neon_u64_splat(result);
+  const uint64x2_t t = result_1;
+  const double index_2 = (double)ls_neon_u64_extract_1(indexes);
+  uint64_t result_2;
+  if (index_2 < (double)length_of_table) {
+    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(index_2) == index_2) ? (int32_t)ls_f64_wrap(index_2) : INT32_MIN;
+    const uint64_t item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = UINT64_C(0);
+  }
+  result_1 = ls_neon_u64_insert_1(t, result_2);
+  return result_1;
+}
+LS_INLINE float32x4_t ls_neon_f32_lookup(const float *table, int32_t length_of_table, uint32x4_t indexes) {
+  const uint32_t index = ls_neon_u32_extract_0(indexes);
+  double result;
+  if (index < (uint32_t)length_of_table) {
+    const int32_t index_1 = (int32_t)index;
+    const float item = table[index_1];
+    result = (double)item;
+  } else {
+    result = 0.0;
+  }
+  float32x4_t result_1 = ls_neon_f32_splat((float)result);
+  const float32x4_t t = result_1;
+  const uint32_t index_2 = ls_neon_u32_extract_1(indexes);
+  double result_2;
+  if (index_2 < (uint32_t)length_of_table) {
+    const int32_t index_3 = (int32_t)index_2;
+    const float item_1 = table[index_3];
+    result_2 = (double)item_1;
+  } else {
+    result_2 = 0.0;
+  }
+  result_1 = ls_neon_f32_insert_1(t, (float)result_2);
+  const float32x4_t t_1 = result_1;
+  const uint32_t index_4 = ls_neon_u32_extract_2(indexes);
+  double result_3;
+  if (index_4 < (uint32_t)length_of_table) {
+    const int32_t index_5 = (int32_t)index_4;
+    const float item_2 = table[index_5];
+    result_3 = (double)item_2;
+  } else {
+    result_3 = 0.0;
+  }
+  result_1 = ls_neon_f32_insert_2(t_1, (float)result_3);
+  const float32x4_t t_2 = result_1;
+  const uint32_t index_6 = ls_neon_u32_extract_3(indexes);
+  double result_4;
+  if (index_6 < (uint32_t)length_of_table) {
+    const int32_t index_7 = (int32_t)index_6;
+    const float item_3 = table[index_7];
+    result_4 = (double)item_3;
+  } else {
+    result_4 = 0.0;
+  }
+  result_1 = ls_neon_f32_insert_3(t_2, (float)result_4);
+  return result_1;
+}
+LS_INLINE float64x2_t ls_neon_f64_lookup(const double *table, int32_t length_of_table, uint64x2_t indexes) {
+  const double index = (double)ls_neon_u64_extract_0(indexes);
+  double result;
+  if (index < (double)length_of_table) {
+    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(index) == index) ? (int32_t)ls_f64_wrap(index) : INT32_MIN;
+    const double item = table[index_1];
+    result = item;
+  } else {
+    result = 0.0;
+  }
+  float64x2_t result_1 = ls_neon_f64_splat(result);
+  const float64x2_t t = result_1;
+  const double index_2 = (double)ls_neon_u64_extract_1(indexes);
+  double result_2;
+  if (index_2 < (double)length_of_table) {
+    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(index_2) == index_2) ? (int32_t)ls_f64_wrap(index_2) : INT32_MIN;
+    const double item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = 0.0;
+  }
+  result_1 = ls_neon_f64_insert_1(t, result_2);
+  return result_1;
+}
+
+// In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml)
+LS_INLINE int8x16_t ls_neon_i8_lookupSigned(const int8_t *table, int32_t length_of_table, int8x16_t indexes) {
+  const uint8x16_t indexes_1 = ls_neon_i8_reinterpret_u8(indexes);
+  const int32_t index = ls_neon_u8_extract_0(indexes_1);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  int8x16_t result_1 = ls_neon_i8_splat(result);
+  const int8x16_t t = result_1;
+  const int32_t index_1 = ls_neon_u8_extract_1(indexes_1);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_neon_i8_insert_1(t, result_2);
+  const int8x16_t t_1 = result_1;
+  const int32_t index_2 = ls_neon_u8_extract_2(indexes_1);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_neon_i8_insert_2(t_1, result_3);
+  const int8x16_t t_2 = result_1;
+  const int32_t index_3 = ls_neon_u8_extract_3(indexes_1);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_neon_i8_insert_3(t_2, result_4);
+  const int8x16_t t_3 = result_1;
+  const int32_t index_4 = ls_neon_u8_extract_4(indexes_1);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_neon_i8_insert_4(t_3, result_5);
+  const int8x16_t t_4 = result_1;
+  const int32_t index_5 = ls_neon_u8_extract_5(indexes_1);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_neon_i8_insert_5(t_4, result_6);
+  const int8x16_t t_5 = result_1;
+  const int32_t index_6 = ls_neon_u8_extract_6(indexes_1);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_neon_i8_insert_6(t_5, result_7);
+  const int8x16_t t_6 = result_1;
+  const int32_t index_7 = ls_neon_u8_extract_7(indexes_1);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_neon_i8_insert_7(t_6, result_8);
+  const int8x16_t t_7 = result_1;
+  const int32_t index_8 = ls_neon_u8_extract_8(indexes_1);
+  int32_t result_9;
+  if (index_8 < length_of_table) {
+    const int32_t item_8 = table[index_8];
+    result_9 = item_8;
+  } else {
+    result_9 = 0;
+  }
+  result_1 = ls_neon_i8_insert_8(t_7, result_9);
+  const int8x16_t t_8 = result_1;
+  const int32_t index_9 = ls_neon_u8_extract_9(indexes_1);
+  int32_t result_10;
+  if (index_9 < length_of_table) {
+    const int32_t item_9 = table[index_9];
+    result_10 = item_9;
+  } else {
+    result_10 = 0;
+  }
+  result_1 = ls_neon_i8_insert_9(t_8, result_10);
+  const int8x16_t t_9 = result_1;
+  const int32_t index_10 = ls_neon_u8_extract_10(indexes_1);
+  int32_t result_11;
+  if (index_10 < length_of_table) {
+    const int32_t item_10 = table[index_10];
+    result_11 = item_10;
+  } else {
+    result_11 = 0;
+  }
+  result_1 = ls_neon_i8_insert_10(t_9, result_11);
+  const int8x16_t t_10 = result_1;
+  const int32_t index_11 = ls_neon_u8_extract_11(indexes_1);
+  int32_t result_12;
+  if (index_11 < length_of_table) {
+    const int32_t item_11 = table[index_11];
+    result_12 = item_11;
+  } else {
+    result_12 = 0;
+  }
+  result_1 = ls_neon_i8_insert_11(t_10, result_12);
+  const int8x16_t t_11 = result_1;
+  const int32_t index_12 = ls_neon_u8_extract_12(indexes_1);
+  int32_t result_13;
+  if (index_12 < length_of_table) {
+    const int32_t item_12 = table[index_12];
+    result_13 = item_12;
+  } else {
+    result_13 = 0;
+  }
+  result_1 = ls_neon_i8_insert_12(t_11, result_13);
+  const int8x16_t t_12 = result_1;
+  const int32_t index_13 = ls_neon_u8_extract_13(indexes_1);
+  int32_t result_14;
+  if (index_13 < length_of_table) {
+    const int32_t item_13 = table[index_13];
+    result_14 = item_13;
+  } else {
+    result_14 = 0;
+  }
+  result_1 = ls_neon_i8_insert_13(t_12, result_14);
+  const int8x16_t t_13 = result_1;
+  const int32_t index_14 = ls_neon_u8_extract_14(indexes_1);
+  int32_t result_15;
+  if (index_14 < length_of_table) {
+    const int32_t item_14 = table[index_14];
+    result_15 = item_14;
+  } else {
+    result_15 = 0;
+  }
+  result_1 = ls_neon_i8_insert_14(t_13, result_15);
+  const int8x16_t t_14 = result_1;
+  const int32_t index_15 = ls_neon_u8_extract_15(indexes_1);
+  int32_t result_16;
+  if (index_15 < length_of_table) {
+    const int32_t item_15 = table[index_15];
+    result_16 = item_15;
+  } else {
+    result_16 = 0;
+  }
+  result_1 = ls_neon_i8_insert_15(t_14, result_16);
+  const int8x16_t found = result_1;
+  if (length_of_table <= 128) {
+    return found;
+  }
+  return ls_neon_i8_zeroUnless(ls_neon_i8_castMask_i8(ls_neon_i8_greaterEqual(indexes, ls_neon_i8_zero())), found);
+}
+LS_INLINE uint8x16_t ls_neon_u8_lookupSigned(const uint8_t *table, int32_t length_of_table, int8x16_t indexes) {
+  const uint8x16_t indexes_1 = ls_neon_i8_reinterpret_u8(indexes);
+  const int32_t index = ls_neon_u8_extract_0(indexes_1);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  uint8x16_t result_1 = ls_neon_u8_splat(result);
+  const uint8x16_t t = result_1;
+  const int32_t index_1 = ls_neon_u8_extract_1(indexes_1);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_neon_u8_insert_1(t, result_2);
+  const uint8x16_t t_1 = result_1;
+  const int32_t index_2 = ls_neon_u8_extract_2(indexes_1);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_neon_u8_insert_2(t_1, result_3);
+  const uint8x16_t t_2 = result_1;
+  const int32_t index_3 = ls_neon_u8_extract_3(indexes_1);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_neon_u8_insert_3(t_2, result_4);
+  const uint8x16_t t_3 = result_1;
+  const int32_t index_4 = ls_neon_u8_extract_4(indexes_1);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_neon_u8_insert_4(t_3, result_5);
+  const uint8x16_t t_4 = result_1;
+  const int32_t index_5 = ls_neon_u8_extract_5(indexes_1);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_neon_u8_insert_5(t_4, result_6);
+  const uint8x16_t t_5 = result_1;
+  const int32_t index_6 = ls_neon_u8_extract_6(indexes_1);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_neon_u8_insert_6(t_5, result_7);
+  const uint8x16_t t_6 = result_1;
+  const int32_t index_7 = ls_neon_u8_extract_7(indexes_1);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_neon_u8_insert_7(t_6, result_8);
+  const uint8x16_t t_7 = result_1;
+  const int32_t index_8 = ls_neon_u8_extract_8(indexes_1);
+  int32_t result_9;
+  if (index_8 < length_of_table) {
+    const int32_t item_8 = table[index_8];
+    result_9 = item_8;
+  } else {
+    result_9 = 0;
+  }
+  result_1 = ls_neon_u8_insert_8(t_7, result_9);
+  const uint8x16_t t_8 = result_1;
+  const int32_t index_9 = ls_neon_u8_extract_9(indexes_1);
+  int32_t result_10;
+  if (index_9 < length_of_table) {
+    const int32_t item_9 = table[index_9];
+    result_10 = item_9;
+  } else {
+    result_10 = 0;
+  }
+  result_1 = ls_neon_u8_insert_9(t_8, result_10);
+  const uint8x16_t t_9 = result_1;
+  const int32_t index_10 = ls_neon_u8_extract_10(indexes_1);
+  int32_t result_11;
+  if (index_10 < length_of_table) {
+    const int32_t item_10 = table[index_10];
+    result_11 = item_10;
+  } else {
+    result_11 = 0;
+  }
+  result_1 = ls_neon_u8_insert_10(t_9, result_11);
+  const uint8x16_t t_10 = result_1;
+  const int32_t index_11 = ls_neon_u8_extract_11(indexes_1);
+  int32_t result_12;
+  if (index_11 < length_of_table) {
+    const int32_t item_11 = table[index_11];
+    result_12 = item_11;
+  } else {
+    result_12 = 0;
+  }
+  result_1 = ls_neon_u8_insert_11(t_10, result_12);
+  const uint8x16_t t_11 = result_1;
+  const int32_t index_12 = ls_neon_u8_extract_12(indexes_1);
+  int32_t result_13;
+  if (index_12 < length_of_table) {
+    const int32_t item_12 = table[index_12];
+    result_13 = item_12;
+  } else {
+    result_13 = 0;
+  }
+  result_1 = ls_neon_u8_insert_12(t_11, result_13);
+  const uint8x16_t t_12 = result_1;
+  const int32_t index_13 = ls_neon_u8_extract_13(indexes_1);
+  int32_t result_14;
+  if (index_13 < length_of_table) {
+    const int32_t item_13 = table[index_13];
+    result_14 = item_13;
+  } else {
+    result_14 = 0;
+  }
+  result_1 = ls_neon_u8_insert_13(t_12, result_14);
+  const uint8x16_t t_13 = result_1;
+  const int32_t index_14 = ls_neon_u8_extract_14(indexes_1);
+  int32_t result_15;
+  if (index_14 < length_of_table) {
+    const int32_t item_14 = table[index_14];
+    result_15 = item_14;
+  } else {
+    result_15 = 0;
+  }
+  result_1 = ls_neon_u8_insert_14(t_13, result_15);
+  const uint8x16_t t_14 = result_1;
+  const int32_t index_15 = ls_neon_u8_extract_15(indexes_1);
+  int32_t result_16;
+  if (index_15 < length_of_table) {
+    const int32_t item_15 = table[index_15];
+    result_16 = item_15;
+  } else {
+    result_16 = 0;
+  }
+  result_1 = ls_neon_u8_insert_15(t_14, result_16);
+  const uint8x16_t found = result_1;
+  if (length_of_table <= 128) {
+    return found;
+  }
+  return ls_neon_u8_zeroUnless(ls_neon_i8_castMask_u8(ls_neon_i8_greaterEqual(indexes, ls_neon_i8_zero())), found);
+}
+LS_INLINE int16x8_t ls_neon_i16_lookupSigned(const int16_t *table, int32_t length_of_table, int16x8_t indexes) {
+  const uint16x8_t indexes_1 = ls_neon_i16_reinterpret_u16(indexes);
+  const int32_t index = ls_neon_u16_extract_0(indexes_1);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  int16x8_t result_1 = ls_neon_i16_splat(result);
+  const int16x8_t t = result_1;
+  const int32_t index_1 = ls_neon_u16_extract_1(indexes_1);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_neon_i16_insert_1(t, result_2);
+  const int16x8_t t_1 = result_1;
+  const int32_t index_2 = ls_neon_u16_extract_2(indexes_1);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_neon_i16_insert_2(t_1, result_3);
+  const int16x8_t t_2 = result_1;
+  const int32_t index_3 = ls_neon_u16_extract_3(indexes_1);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_neon_i16_insert_3(t_2, result_4);
+  const int16x8_t t_3 = result_1;
+  const int32_t index_4 = ls_neon_u16_extract_4(indexes_1);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_neon_i16_insert_4(t_3, result_5);
+  const int16x8_t t_4 = result_1;
+  const int32_t index_5 = ls_neon_u16_extract_5(indexes_1);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_neon_i16_insert_5(t_4, result_6);
+  const int16x8_t t_5 = result_1;
+  const int32_t index_6 = ls_neon_u16_extract_6(indexes_1);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_neon_i16_insert_6(t_5, result_7);
+  const int16x8_t t_6 = result_1;
+  const int32_t index_7 = ls_neon_u16_extract_7(indexes_1);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_neon_i16_insert_7(t_6, result_8);
+  const int16x8_t found = result_1;
+  if (length_of_table <= 32768) {
+    return found;
+  }
+  return ls_neon_i16_zeroUnless(ls_neon_i16_castMask_i16(ls_neon_i16_greaterEqual(indexes, ls_neon_i16_zero())), found);
+}
+LS_INLINE uint16x8_t ls_neon_u16_lookupSigned(const uint16_t *table, int32_t length_of_table, int16x8_t indexes) {
+  const uint16x8_t indexes_1 = ls_neon_i16_reinterpret_u16(indexes);
+  const int32_t index = ls_neon_u16_extract_0(indexes_1);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  uint16x8_t result_1 = ls_neon_u16_splat(result);
+  const uint16x8_t t = result_1;
+  const int32_t index_1 = ls_neon_u16_extract_1(indexes_1);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_neon_u16_insert_1(t, result_2);
+  const uint16x8_t t_1 = result_1;
+  const int32_t index_2 = ls_neon_u16_extract_2(indexes_1);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_neon_u16_insert_2(t_1, result_3);
+  const uint16x8_t t_2 = result_1;
+  const int32_t index_3 = ls_neon_u16_extract_3(indexes_1);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_neon_u16_insert_3(t_2, result_4);
+  const uint16x8_t t_3 = result_1;
+  const int32_t index_4 = ls_neon_u16_extract_4(indexes_1);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_neon_u16_insert_4(t_3, result_5);
+  const uint16x8_t t_4 = result_1;
+  const int32_t index_5 = ls_neon_u16_extract_5(indexes_1);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_neon_u16_insert_5(t_4, result_6);
+  const uint16x8_t t_5 = result_1;
+  const int32_t index_6 = ls_neon_u16_extract_6(indexes_1);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_neon_u16_insert_6(t_5, result_7);
+  const uint16x8_t t_6 = result_1;
+  const int32_t index_7 = ls_neon_u16_extract_7(indexes_1);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_neon_u16_insert_7(t_6, result_8);
+  const uint16x8_t found = result_1;
+  if (length_of_table <= 32768) {
+    return found;
+  }
+  return ls_neon_u16_zeroUnless(ls_neon_i16_castMask_u16(ls_neon_i16_greaterEqual(indexes, ls_neon_i16_zero())), found);
+}
+LS_INLINE int32x4_t ls_neon_i32_lookupSigned(const int32_t *table, int32_t length_of_table, int32x4_t indexes) {
+  const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
+  const uint32_t index = ls_neon_u32_extract_0(indexes_1);
+  int32_t result;
+  if (index < (uint32_t)length_of_table) {
+    const int32_t index_1 = (int32_t)index;
+    const int32_t item = table[index_1];
+    result = item;
+  } else {
+    result = 0;
+  }
+  int32x4_t result_1 = ls_neon_i32_splat(result);
+  const int32x4_t t = result_1;
+  const uint32_t index_2 = ls_neon_u32_extract_1(indexes_1);
+  int32_t result_2;
+  if (index_2 < (uint32_t)length_of_table) {
+    const int32_t index_3 = (int32_t)index_2;
+    const int32_t item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_neon_i32_insert_1(t, result_2);
+  const int32x4_t t_1 = result_1;
+  const uint32_t index_4 = ls_neon_u32_extract_2(indexes_1);
+  int32_t result_3;
+  if (index_4 < (uint32_t)length_of_table) {
+    const int32_t index_5 = (int32_t)index_4;
+    const int32_t item_2 = table[index_5];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_neon_i32_insert_2(t_1, result_3);
+  const int32x4_t t_2 = result_1;
+  const uint32_t index_6 = ls_neon_u32_extract_3(indexes_1);
+  int32_t result_4;
+  if (index_6 < (uint32_t)length_of_table) {
+    const int32_t index_7 = (int32_t)index_6;
+    const int32_t item_3 = table[index_7];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_neon_i32_insert_3(t_2, result_4);
+  const int32x4_t found = result_1;
+  return found;
+}
+LS_INLINE uint32x4_t ls_neon_u32_lookupSigned(const uint32_t *table, int32_t length_of_table, int32x4_t indexes) {
+  const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
+  const uint32_t index = ls_neon_u32_extract_0(indexes_1);
+  double result;
+  if (index < (uint32_t)length_of_table) {
+    const int32_t index_1 = (int32_t)index;
+    const uint32_t item = table[index_1];
+    result = (double)item;
+  } else {
+    result = 0.0;
+  }
+  uint32x4_t result_1 = ls_neon_u32_splat((uint32_t)(int32_t)(int64_t)result);
+  const uint32x4_t t = result_1;
+  const uint32_t index_2 = ls_neon_u32_extract_1(indexes_1);
+  double result_2;
+  if (index_2 < (uint32_t)length_of_table) {
+    const int32_t index_3 = (int32_t)index_2;
+    const uint32_t item_1 = table[index_3];
+    result_2 = (double)item_1;
+  } else {
+    result_2 = 0.0;
+  }
+  result_1 = ls_neon_u32_insert_1(t, (uint32_t)(int32_t)(int64_t)result_2);
+  const uint32x4_t t_1 = result_1;
+  const uint32_t index_4 = ls_neon_u32_extract_2(indexes_1);
+  double result_3;
+  if (index_4 < (uint32_t)length_of_table) {
+    const int32_t index_5 = (int32_t)index_4;
+    const uint32_t item_2 = table[index_5];
+    result_3 = (double)item_2;
+  } else {
+    result_3 = 0.0;
+  }
+  result_1 = ls_neon_u32_insert_2(t_1, (uint32_t)(int32_t)(int64_t)result_3);
+  const uint32x4_t t_2 = result_1;
+  const uint32_t index_6 = ls_neon_u32_extract_3(indexes_1);
+  double result_4;
+  if (index_6 < (uint32_t)length_of_table) {
+    const int32_t index_7 = (int32_t)index_6;
+    const uint32_t item_3 = table[index_7];
+    result_4 = (double)item_3;
+  } else {
+    result_4 = 0.0;
+  }
+  result_1 = ls_neon_u32_insert_3(t_2, (uint32_t)(int32_t)(int64_t)result_4);
+  const uint32x4_t found = result_1;
+  return found;
+}
+LS_INLINE int64x2_t ls_neon_i64_lookupSigned(const int64_t *table, int32_t length_of_table, int64x2_t indexes) {
+  const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
+  const double index = (double)ls_neon_u64_extract_0(indexes_1);
+  int64_t result;
+  if (index < (double)length_of_table) {
+    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(index) == index) ? (int32_t)ls_f64_wrap(index) : INT32_MIN;
+    const int64_t item = table[index_1];
+    result = item;
+  } else {
+    result = INT64_C(0);
+  }
+  int64x2_t result_1 = ls_neon_i64_splat(result);
+  const int64x2_t t = result_1;
+  const double index_2 = (double)ls_neon_u64_extract_1(indexes_1);
+  int64_t result_2;
+  if (index_2 < (double)length_of_table) {
+    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(index_2) == index_2) ? (int32_t)ls_f64_wrap(index_2) : INT32_MIN;
+    const int64_t item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = INT64_C(0);
+  }
+  result_1 = ls_neon_i64_insert_1(t, result_2);
+  const int64x2_t found = result_1;
+  return found;
+}
+LS_INLINE uint64x2_t ls_neon_u64_lookupSigned(const uint64_t *table, int32_t length_of_table, int64x2_t indexes) {
+  const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
+  const double index = (double)ls_neon_u64_extract_0(indexes_1);
+  uint64_t result;
+  if (index < (double)length_of_table) {
+    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(index) == index) ? (int32_t)ls_f64_wrap(index) : INT32_MIN;
+    const uint64_t item = table[index_1];
+    result = item;
+  } else {
+    result = UINT64_C(0);
+  }
+  uint64x2_t result_1 = ls_neon_u64_splat(result);
+  const uint64x2_t t = result_1;
+  const double index_2 = (double)ls_neon_u64_extract_1(indexes_1);
+  uint64_t result_2;
+  if (index_2 < (double)length_of_table) {
+    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(index_2) == index_2) ? (int32_t)ls_f64_wrap(index_2) : INT32_MIN;
+    const uint64_t item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = UINT64_C(0);
+  }
+  result_1 = ls_neon_u64_insert_1(t, result_2);
+  const uint64x2_t found = result_1;
+  return found;
+}
+LS_INLINE float32x4_t ls_neon_f32_lookupSigned(const float *table, int32_t length_of_table, int32x4_t indexes) {
+  const uint32x4_t indexes_1 = ls_neon_i32_reinterpret_u32(indexes);
+  const uint32_t index = ls_neon_u32_extract_0(indexes_1);
+  double result;
+  if (index < (uint32_t)length_of_table) {
+    const int32_t index_1 = (int32_t)index;
+    const float item = table[index_1];
+    result = (double)item;
+  } else {
+    result = 0.0;
+  }
+  float32x4_t result_1 = ls_neon_f32_splat((float)result);
+  const float32x4_t t = result_1;
+  const uint32_t index_2 = ls_neon_u32_extract_1(indexes_1);
+  double result_2;
+  if (index_2 < (uint32_t)length_of_table) {
+    const int32_t index_3 = (int32_t)index_2;
+    const float item_1 = table[index_3];
+    result_2 = (double)item_1;
+  } else {
+    result_2 = 0.0;
+  }
+  result_1 = ls_neon_f32_insert_1(t, (float)result_2);
+  const float32x4_t t_1 = result_1;
+  const uint32_t index_4 = ls_neon_u32_extract_2(indexes_1);
+  double result_3;
+  if (index_4 < (uint32_t)length_of_table) {
+    const int32_t index_5 = (int32_t)index_4;
+    const float item_2 = table[index_5];
+    result_3 = (double)item_2;
+  } else {
+    result_3 = 0.0;
+  }
+  result_1 = ls_neon_f32_insert_2(t_1, (float)result_3);
+  const float32x4_t t_2 = result_1;
+  const uint32_t index_6 = ls_neon_u32_extract_3(indexes_1);
+  double result_4;
+  if (index_6 < (uint32_t)length_of_table) {
+    const int32_t index_7 = (int32_t)index_6;
+    const float item_3 = table[index_7];
+    result_4 = (double)item_3;
+  } else {
+    result_4 = 0.0;
+  }
+  result_1 = ls_neon_f32_insert_3(t_2, (float)result_4);
+  const float32x4_t found = result_1;
+  return found;
+}
+LS_INLINE float64x2_t ls_neon_f64_lookupSigned(const double *table, int32_t length_of_table, int64x2_t indexes) {
+  const uint64x2_t indexes_1 = ls_neon_i64_reinterpret_u64(indexes);
+  const double index = (double)ls_neon_u64_extract_0(indexes_1);
+  double result;
+  if (index < (double)length_of_table) {
+    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(index) == index) ? (int32_t)ls_f64_wrap(index) : INT32_MIN;
+    const double item = table[index_1];
+    result = item;
+  } else {
+    result = 0.0;
+  }
+  float64x2_t result_1 = ls_neon_f64_splat(result);
+  const float64x2_t t = result_1;
+  const double index_2 = (double)ls_neon_u64_extract_1(indexes_1);
+  double result_2;
+  if (index_2 < (double)length_of_table) {
+    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(index_2) == index_2) ? (int32_t)ls_f64_wrap(index_2) : INT32_MIN;
+    const double item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = 0.0;
+  }
+  result_1 = ls_neon_f64_insert_1(t, result_2);
+  const float64x2_t found = result_1;
+  return found;
+}
+
+// In each lane, the byte of its own block that the low four bits of `indexes` name, or 0 if the top bit is set. (lookup.yaml)
+LS_INLINE uint8x16_t ls_neon_u8_shuffleBlocks(uint8x16_t v, uint8x16_t indexes) {
+  return ls_neon_u8_shuffleBlocksOrZero(v, ls_neon_u8_and(indexes, ls_neon_u8_splat(143)));
+}
+
+// In each lane, the byte of its own block of 16 that `indexes` names there. An index from 16 up gives 0. (lookup.yaml)
+LS_INLINE uint8x16_t ls_neon_u8_shuffleBlocksOrZero(uint8x16_t v, uint8x16_t indexes) { return vqtbl1q_u8(v, indexes); }
 
 // Adds the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE int8x16_t ls_neon_i8_imaskAdd(uint32_t mask, int8x16_t a, int8x16_t b) {
@@ -8373,6 +9841,82 @@ LS_INLINE float64x2_t ls_neon_f64_permuteSigned(float64x2_t v, int64x2_t indexes
   return ls_neon_f64_permuteUnsigned(v, ls_neon_i64_reinterpret_u64(indexes));
 }
 
+// In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml)
+LS_INLINE int8x16_t ls_neon_i8_permuteTwo(int8x16_t a, int8x16_t b, uint8x16_t indexes) {
+  const int8x16x2_t both = { {a, b} };
+  return vqtbl2q_s8(both, indexes);
+}
+LS_INLINE uint8x16_t ls_neon_u8_permuteTwo(uint8x16_t a, uint8x16_t b, uint8x16_t indexes) {
+  const uint8x16x2_t both = { {a, b} };
+  return vqtbl2q_u8(both, indexes);
+}
+LS_INLINE int16x8_t ls_neon_i16_permuteTwo(int16x8_t a, int16x8_t b, uint16x8_t indexes) {
+  return ls_neon_i16_or(ls_neon_i16_permuteUnsigned(a, indexes), ls_neon_i16_permuteUnsigned(b, ls_neon_u16_sub(indexes, ls_neon_u16_fromInt(8))));
+}
+LS_INLINE uint16x8_t ls_neon_u16_permuteTwo(uint16x8_t a, uint16x8_t b, uint16x8_t indexes) {
+  return ls_neon_u16_or(ls_neon_u16_permuteUnsigned(a, indexes), ls_neon_u16_permuteUnsigned(b, ls_neon_u16_sub(indexes, ls_neon_u16_fromInt(8))));
+}
+LS_INLINE int32x4_t ls_neon_i32_permuteTwo(int32x4_t a, int32x4_t b, uint32x4_t indexes) {
+  return ls_neon_i32_or(ls_neon_i32_permuteUnsigned(a, indexes), ls_neon_i32_permuteUnsigned(b, ls_neon_u32_sub(indexes, ls_neon_u32_fromInt(4))));
+}
+LS_INLINE uint32x4_t ls_neon_u32_permuteTwo(uint32x4_t a, uint32x4_t b, uint32x4_t indexes) {
+  return ls_neon_u32_or(ls_neon_u32_permuteUnsigned(a, indexes), ls_neon_u32_permuteUnsigned(b, ls_neon_u32_sub(indexes, ls_neon_u32_fromInt(4))));
+}
+LS_INLINE int64x2_t ls_neon_i64_permuteTwo(int64x2_t a, int64x2_t b, uint64x2_t indexes) {
+  return ls_neon_i64_or(ls_neon_i64_permuteUnsigned(a, indexes), ls_neon_i64_permuteUnsigned(b, ls_neon_u64_sub(indexes, ls_neon_u64_fromInt(2))));
+}
+LS_INLINE uint64x2_t ls_neon_u64_permuteTwo(uint64x2_t a, uint64x2_t b, uint64x2_t indexes) {
+  return ls_neon_u64_or(ls_neon_u64_permuteUnsigned(a, indexes), ls_neon_u64_permuteUnsigned(b, ls_neon_u64_sub(indexes, ls_neon_u64_fromInt(2))));
+}
+LS_INLINE float32x4_t ls_neon_f32_permuteTwo(float32x4_t a, float32x4_t b, uint32x4_t indexes) {
+  return ls_neon_f32_or(ls_neon_f32_permuteUnsigned(a, indexes), ls_neon_f32_permuteUnsigned(b, ls_neon_u32_sub(indexes, ls_neon_u32_fromInt(4))));
+}
+LS_INLINE float64x2_t ls_neon_f64_permuteTwo(float64x2_t a, float64x2_t b, uint64x2_t indexes) {
+  return ls_neon_f64_or(ls_neon_f64_permuteUnsigned(a, indexes), ls_neon_f64_permuteUnsigned(b, ls_neon_u64_sub(indexes, ls_neon_u64_fromInt(2))));
+}
+
+// In each lane, the one that a signed index names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml)
+LS_INLINE int8x16_t ls_neon_i8_permuteTwoSigned(int8x16_t a, int8x16_t b, int8x16_t indexes) {
+  const int8x16_t found = ls_neon_i8_permuteTwo(a, b, ls_neon_i8_reinterpret_u8(indexes));
+  return found;
+}
+LS_INLINE uint8x16_t ls_neon_u8_permuteTwoSigned(uint8x16_t a, uint8x16_t b, int8x16_t indexes) {
+  const uint8x16_t found = ls_neon_u8_permuteTwo(a, b, ls_neon_i8_reinterpret_u8(indexes));
+  return found;
+}
+LS_INLINE int16x8_t ls_neon_i16_permuteTwoSigned(int16x8_t a, int16x8_t b, int16x8_t indexes) {
+  const int16x8_t found = ls_neon_i16_permuteTwo(a, b, ls_neon_i16_reinterpret_u16(indexes));
+  return found;
+}
+LS_INLINE uint16x8_t ls_neon_u16_permuteTwoSigned(uint16x8_t a, uint16x8_t b, int16x8_t indexes) {
+  const uint16x8_t found = ls_neon_u16_permuteTwo(a, b, ls_neon_i16_reinterpret_u16(indexes));
+  return found;
+}
+LS_INLINE int32x4_t ls_neon_i32_permuteTwoSigned(int32x4_t a, int32x4_t b, int32x4_t indexes) {
+  const int32x4_t found = ls_neon_i32_permuteTwo(a, b, ls_neon_i32_reinterpret_u32(indexes));
+  return found;
+}
+LS_INLINE uint32x4_t ls_neon_u32_permuteTwoSigned(uint32x4_t a, uint32x4_t b, int32x4_t indexes) {
+  const uint32x4_t found = ls_neon_u32_permuteTwo(a, b, ls_neon_i32_reinterpret_u32(indexes));
+  return found;
+}
+LS_INLINE int64x2_t ls_neon_i64_permuteTwoSigned(int64x2_t a, int64x2_t b, int64x2_t indexes) {
+  const int64x2_t found = ls_neon_i64_permuteTwo(a, b, ls_neon_i64_reinterpret_u64(indexes));
+  return found;
+}
+LS_INLINE uint64x2_t ls_neon_u64_permuteTwoSigned(uint64x2_t a, uint64x2_t b, int64x2_t indexes) {
+  const uint64x2_t found = ls_neon_u64_permuteTwo(a, b, ls_neon_i64_reinterpret_u64(indexes));
+  return found;
+}
+LS_INLINE float32x4_t ls_neon_f32_permuteTwoSigned(float32x4_t a, float32x4_t b, int32x4_t indexes) {
+  const float32x4_t found = ls_neon_f32_permuteTwo(a, b, ls_neon_i32_reinterpret_u32(indexes));
+  return found;
+}
+LS_INLINE float64x2_t ls_neon_f64_permuteTwoSigned(float64x2_t a, float64x2_t b, int64x2_t indexes) {
+  const float64x2_t found = ls_neon_f64_permuteTwo(a, b, ls_neon_i64_reinterpret_u64(indexes));
+  return found;
+}
+
 // In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml)
 LS_INLINE int8x16_t ls_neon_i8_permuteUnsigned(int8x16_t v, uint8x16_t indexes) { return vqtbl1q_s8(v, indexes); }
 LS_INLINE uint8x16_t ls_neon_u8_permuteUnsigned(uint8x16_t v, uint8x16_t indexes) { return vqtbl1q_u8(v, indexes); }
@@ -8433,6 +9977,246 @@ LS_INLINE int64x2_t ls_neon_i64_reverse(int64x2_t v) { return ls_neon_i64_exchan
 LS_INLINE uint64x2_t ls_neon_u64_reverse(uint64x2_t v) { return ls_neon_u64_exchangeLanes_1(v); }
 LS_INLINE float32x4_t ls_neon_f32_reverse(float32x4_t v) { return ls_neon_f32_exchangeLanes_3(v); }
 LS_INLINE float64x2_t ls_neon_f64_reverse(float64x2_t v) { return ls_neon_f64_exchangeLanes_1(v); }
+
+// `current` moved up by `count` lanes, behind the top `count` lanes of `previous`. (permute.yaml)
+LS_INLINE int8x16_t ls_neon_i8_shiftIn_0(int8x16_t previous, int8x16_t current) {
+  (void)previous;
+  return current;
+}
+LS_INLINE int8x16_t ls_neon_i8_shiftIn_1(int8x16_t previous, int8x16_t current) {
+  return vextq_s8(previous, current, 15);
+}
+LS_INLINE int8x16_t ls_neon_i8_shiftIn_2(int8x16_t previous, int8x16_t current) {
+  return vextq_s8(previous, current, 14);
+}
+LS_INLINE int8x16_t ls_neon_i8_shiftIn_3(int8x16_t previous, int8x16_t current) {
+  return vextq_s8(previous, current, 13);
+}
+LS_INLINE int8x16_t ls_neon_i8_shiftIn_4(int8x16_t previous, int8x16_t current) {
+  return vextq_s8(previous, current, 12);
+}
+LS_INLINE int8x16_t ls_neon_i8_shiftIn_5(int8x16_t previous, int8x16_t current) {
+  return vextq_s8(previous, current, 11);
+}
+LS_INLINE int8x16_t ls_neon_i8_shiftIn_6(int8x16_t previous, int8x16_t current) {
+  return vextq_s8(previous, current, 10);
+}
+LS_INLINE int8x16_t ls_neon_i8_shiftIn_7(int8x16_t previous, int8x16_t current) {
+  return vextq_s8(previous, current, 9);
+}
+LS_INLINE int8x16_t ls_neon_i8_shiftIn_8(int8x16_t previous, int8x16_t current) {
+  return vextq_s8(previous, current, 8);
+}
+LS_INLINE int8x16_t ls_neon_i8_shiftIn_9(int8x16_t previous, int8x16_t current) {
+  return vextq_s8(previous, current, 7);
+}
+LS_INLINE int8x16_t ls_neon_i8_shiftIn_10(int8x16_t previous, int8x16_t current) {
+  return vextq_s8(previous, current, 6);
+}
+LS_INLINE int8x16_t ls_neon_i8_shiftIn_11(int8x16_t previous, int8x16_t current) {
+  return vextq_s8(previous, current, 5);
+}
+LS_INLINE int8x16_t ls_neon_i8_shiftIn_12(int8x16_t previous, int8x16_t current) {
+  return vextq_s8(previous, current, 4);
+}
+LS_INLINE int8x16_t ls_neon_i8_shiftIn_13(int8x16_t previous, int8x16_t current) {
+  return vextq_s8(previous, current, 3);
+}
+LS_INLINE int8x16_t ls_neon_i8_shiftIn_14(int8x16_t previous, int8x16_t current) {
+  return vextq_s8(previous, current, 2);
+}
+LS_INLINE int8x16_t ls_neon_i8_shiftIn_15(int8x16_t previous, int8x16_t current) {
+  return vextq_s8(previous, current, 1);
+}
+LS_INLINE int8x16_t ls_neon_i8_shiftIn_16(int8x16_t previous, int8x16_t current) {
+  return vextq_s8(previous, current, 0);
+}
+LS_INLINE uint8x16_t ls_neon_u8_shiftIn_0(uint8x16_t previous, uint8x16_t current) {
+  (void)previous;
+  return current;
+}
+LS_INLINE uint8x16_t ls_neon_u8_shiftIn_1(uint8x16_t previous, uint8x16_t current) {
+  return vextq_u8(previous, current, 15);
+}
+LS_INLINE uint8x16_t ls_neon_u8_shiftIn_2(uint8x16_t previous, uint8x16_t current) {
+  return vextq_u8(previous, current, 14);
+}
+LS_INLINE uint8x16_t ls_neon_u8_shiftIn_3(uint8x16_t previous, uint8x16_t current) {
+  return vextq_u8(previous, current, 13);
+}
+LS_INLINE uint8x16_t ls_neon_u8_shiftIn_4(uint8x16_t previous, uint8x16_t current) {
+  return vextq_u8(previous, current, 12);
+}
+LS_INLINE uint8x16_t ls_neon_u8_shiftIn_5(uint8x16_t previous, uint8x16_t current) {
+  return vextq_u8(previous, current, 11);
+}
+LS_INLINE uint8x16_t ls_neon_u8_shiftIn_6(uint8x16_t previous, uint8x16_t current) {
+  return vextq_u8(previous, current, 10);
+}
+LS_INLINE uint8x16_t ls_neon_u8_shiftIn_7(uint8x16_t previous, uint8x16_t current) {
+  return vextq_u8(previous, current, 9);
+}
+LS_INLINE uint8x16_t ls_neon_u8_shiftIn_8(uint8x16_t previous, uint8x16_t current) {
+  return vextq_u8(previous, current, 8);
+}
+LS_INLINE uint8x16_t ls_neon_u8_shiftIn_9(uint8x16_t previous, uint8x16_t current) {
+  return vextq_u8(previous, current, 7);
+}
+LS_INLINE uint8x16_t ls_neon_u8_shiftIn_10(uint8x16_t previous, uint8x16_t current) {
+  return vextq_u8(previous, current, 6);
+}
+LS_INLINE uint8x16_t ls_neon_u8_shiftIn_11(uint8x16_t previous, uint8x16_t current) {
+  return vextq_u8(previous, current, 5);
+}
+LS_INLINE uint8x16_t ls_neon_u8_shiftIn_12(uint8x16_t previous, uint8x16_t current) {
+  return vextq_u8(previous, current, 4);
+}
+LS_INLINE uint8x16_t ls_neon_u8_shiftIn_13(uint8x16_t previous, uint8x16_t current) {
+  return vextq_u8(previous, current, 3);
+}
+LS_INLINE uint8x16_t ls_neon_u8_shiftIn_14(uint8x16_t previous, uint8x16_t current) {
+  return vextq_u8(previous, current, 2);
+}
+LS_INLINE uint8x16_t ls_neon_u8_shiftIn_15(uint8x16_t previous, uint8x16_t current) {
+  return vextq_u8(previous, current, 1);
+}
+LS_INLINE uint8x16_t ls_neon_u8_shiftIn_16(uint8x16_t previous, uint8x16_t current) {
+  return vextq_u8(previous, current, 0);
+}
+LS_INLINE int16x8_t ls_neon_i16_shiftIn_0(int16x8_t previous, int16x8_t current) {
+  (void)previous;
+  return current;
+}
+LS_INLINE int16x8_t ls_neon_i16_shiftIn_1(int16x8_t previous, int16x8_t current) {
+  return vextq_s16(previous, current, 7);
+}
+LS_INLINE int16x8_t ls_neon_i16_shiftIn_2(int16x8_t previous, int16x8_t current) {
+  return vextq_s16(previous, current, 6);
+}
+LS_INLINE int16x8_t ls_neon_i16_shiftIn_3(int16x8_t previous, int16x8_t current) {
+  return vextq_s16(previous, current, 5);
+}
+LS_INLINE int16x8_t ls_neon_i16_shiftIn_4(int16x8_t previous, int16x8_t current) {
+  return vextq_s16(previous, current, 4);
+}
+LS_INLINE int16x8_t ls_neon_i16_shiftIn_5(int16x8_t previous, int16x8_t current) {
+  return vextq_s16(previous, current, 3);
+}
+LS_INLINE int16x8_t ls_neon_i16_shiftIn_6(int16x8_t previous, int16x8_t current) {
+  return vextq_s16(previous, current, 2);
+}
+LS_INLINE int16x8_t ls_neon_i16_shiftIn_7(int16x8_t previous, int16x8_t current) {
+  return vextq_s16(previous, current, 1);
+}
+LS_INLINE int16x8_t ls_neon_i16_shiftIn_8(int16x8_t previous, int16x8_t current) {
+  return vextq_s16(previous, current, 0);
+}
+LS_INLINE uint16x8_t ls_neon_u16_shiftIn_0(uint16x8_t previous, uint16x8_t current) {
+  (void)previous;
+  return current;
+}
+LS_INLINE uint16x8_t ls_neon_u16_shiftIn_1(uint16x8_t previous, uint16x8_t current) {
+  return vextq_u16(previous, current, 7);
+}
+LS_INLINE uint16x8_t ls_neon_u16_shiftIn_2(uint16x8_t previous, uint16x8_t current) {
+  return vextq_u16(previous, current, 6);
+}
+LS_INLINE uint16x8_t ls_neon_u16_shiftIn_3(uint16x8_t previous, uint16x8_t current) {
+  return vextq_u16(previous, current, 5);
+}
+LS_INLINE uint16x8_t ls_neon_u16_shiftIn_4(uint16x8_t previous, uint16x8_t current) {
+  return vextq_u16(previous, current, 4);
+}
+LS_INLINE uint16x8_t ls_neon_u16_shiftIn_5(uint16x8_t previous, uint16x8_t current) {
+  return vextq_u16(previous, current, 3);
+}
+LS_INLINE uint16x8_t ls_neon_u16_shiftIn_6(uint16x8_t previous, uint16x8_t current) {
+  return vextq_u16(previous, current, 2);
+}
+LS_INLINE uint16x8_t ls_neon_u16_shiftIn_7(uint16x8_t previous, uint16x8_t current) {
+  return vextq_u16(previous, current, 1);
+}
+LS_INLINE uint16x8_t ls_neon_u16_shiftIn_8(uint16x8_t previous, uint16x8_t current) {
+  return vextq_u16(previous, current, 0);
+}
+LS_INLINE int32x4_t ls_neon_i32_shiftIn_0(int32x4_t previous, int32x4_t current) {
+  (void)previous;
+  return current;
+}
+LS_INLINE int32x4_t ls_neon_i32_shiftIn_1(int32x4_t previous, int32x4_t current) {
+  return vextq_s32(previous, current, 3);
+}
+LS_INLINE int32x4_t ls_neon_i32_shiftIn_2(int32x4_t previous, int32x4_t current) {
+  return vextq_s32(previous, current, 2);
+}
+LS_INLINE int32x4_t ls_neon_i32_shiftIn_3(int32x4_t previous, int32x4_t current) {
+  return vextq_s32(previous, current, 1);
+}
+LS_INLINE int32x4_t ls_neon_i32_shiftIn_4(int32x4_t previous, int32x4_t current) {
+  return vextq_s32(previous, current, 0);
+}
+LS_INLINE uint32x4_t ls_neon_u32_shiftIn_0(uint32x4_t previous, uint32x4_t current) {
+  (void)previous;
+  return current;
+}
+LS_INLINE uint32x4_t ls_neon_u32_shiftIn_1(uint32x4_t previous, uint32x4_t current) {
+  return vextq_u32(previous, current, 3);
+}
+LS_INLINE uint32x4_t ls_neon_u32_shiftIn_2(uint32x4_t previous, uint32x4_t current) {
+  return vextq_u32(previous, current, 2);
+}
+LS_INLINE uint32x4_t ls_neon_u32_shiftIn_3(uint32x4_t previous, uint32x4_t current) {
+  return vextq_u32(previous, current, 1);
+}
+LS_INLINE uint32x4_t ls_neon_u32_shiftIn_4(uint32x4_t previous, uint32x4_t current) {
+  return vextq_u32(previous, current, 0);
+}
+LS_INLINE int64x2_t ls_neon_i64_shiftIn_0(int64x2_t previous, int64x2_t current) {
+  (void)previous;
+  return current;
+}
+LS_INLINE int64x2_t ls_neon_i64_shiftIn_1(int64x2_t previous, int64x2_t current) {
+  return vextq_s64(previous, current, 1);
+}
+LS_INLINE int64x2_t ls_neon_i64_shiftIn_2(int64x2_t previous, int64x2_t current) {
+  return vextq_s64(previous, current, 0);
+}
+LS_INLINE uint64x2_t ls_neon_u64_shiftIn_0(uint64x2_t previous, uint64x2_t current) {
+  (void)previous;
+  return current;
+}
+LS_INLINE uint64x2_t ls_neon_u64_shiftIn_1(uint64x2_t previous, uint64x2_t current) {
+  return vextq_u64(previous, current, 1);
+}
+LS_INLINE uint64x2_t ls_neon_u64_shiftIn_2(uint64x2_t previous, uint64x2_t current) {
+  return vextq_u64(previous, current, 0);
+}
+LS_INLINE float32x4_t ls_neon_f32_shiftIn_0(float32x4_t previous, float32x4_t current) {
+  (void)previous;
+  return current;
+}
+LS_INLINE float32x4_t ls_neon_f32_shiftIn_1(float32x4_t previous, float32x4_t current) {
+  return vextq_f32(previous, current, 3);
+}
+LS_INLINE float32x4_t ls_neon_f32_shiftIn_2(float32x4_t previous, float32x4_t current) {
+  return vextq_f32(previous, current, 2);
+}
+LS_INLINE float32x4_t ls_neon_f32_shiftIn_3(float32x4_t previous, float32x4_t current) {
+  return vextq_f32(previous, current, 1);
+}
+LS_INLINE float32x4_t ls_neon_f32_shiftIn_4(float32x4_t previous, float32x4_t current) {
+  return vextq_f32(previous, current, 0);
+}
+LS_INLINE float64x2_t ls_neon_f64_shiftIn_0(float64x2_t previous, float64x2_t current) {
+  (void)previous;
+  return current;
+}
+LS_INLINE float64x2_t ls_neon_f64_shiftIn_1(float64x2_t previous, float64x2_t current) {
+  return vextq_f64(previous, current, 1);
+}
+LS_INLINE float64x2_t ls_neon_f64_shiftIn_2(float64x2_t previous, float64x2_t current) {
+  return vextq_f64(previous, current, 0);
+}
 
 // Moves each lane `n` lanes down, with zeros coming in. A count out of range leaves only zeros. (permute.yaml)
 LS_INLINE int8x16_t ls_neon_i8_slideDown(int8x16_t v, int32_t n) {

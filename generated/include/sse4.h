@@ -730,6 +730,7 @@ LS_INLINE int64_t ls_sse4_i64_reduceMin(__m128i v);
 LS_INLINE uint64_t ls_sse4_u64_reduceMin(__m128i v);
 LS_INLINE float ls_sse4_f32_reduceMin(__m128 v);
 LS_INLINE double ls_sse4_f64_reduceMin(__m128d v);
+LS_INLINE __m128i ls_sse4_u16_loadPart_0(const uint16_t *array, ptrdiff_t index);
 LS_INLINE void ls_sse4_i8_storePart_0(int8_t *array, ptrdiff_t index, __m128i v);
 LS_INLINE void ls_sse4_i8_storePart_1(int8_t *array, ptrdiff_t index, __m128i v);
 LS_INLINE void ls_sse4_u8_storePart_0(uint8_t *array, ptrdiff_t index, __m128i v);
@@ -760,6 +761,7 @@ LS_INLINE void ls_sse4_f64_scatterUnsigned(double *array, __m128i indexes, __m12
 LS_INLINE __m128i ls_sse4_u8_shiftLeft(__m128i v, int32_t n);
 LS_INLINE __m128i ls_sse4_i16_shiftLeft(__m128i v, int32_t n);
 LS_INLINE __m128i ls_sse4_u16_shiftLeft(__m128i v, int32_t n);
+LS_INLINE __m128i ls_sse4_i32_shiftLeft(__m128i v, int32_t n);
 LS_INLINE __m128i ls_sse4_u32_shiftLeft(__m128i v, int32_t n);
 LS_INLINE __m128i ls_sse4_i64_shiftLeft(__m128i v, int32_t n);
 LS_INLINE __m128i ls_sse4_u64_shiftLeft(__m128i v, int32_t n);
@@ -3928,6 +3930,51 @@ LS_INLINE __m128d ls_sse4_f64_maskGatherUnsigned(__m128d mask, const double *arr
   return (__m128d)lanes;
 }
 
+// A vector from the bits of consecutive bfloat16 numbers. It is exact. (halves.yaml)
+LS_INLINE __m128 ls_sse4_f32_loadBF16(const uint16_t *bits, ptrdiff_t index) {
+  const __m128i loaded = ls_sse4_u16_loadPart_0(bits, index);
+  return ls_sse4_u32_reinterpret_f32(ls_sse4_u32_shiftLeft(ls_sse4_u16_widenLow(loaded), 16));
+}
+
+// A vector from the bits of consecutive half-precision floats. It is exact. (halves.yaml)
+LS_INLINE __m128 ls_sse4_f32_loadF16(const uint16_t *bits, ptrdiff_t index) {
+  const __m128i loaded = ls_sse4_u16_loadPart_0(bits, index);
+  const __m128i half = ls_sse4_u32_convert_i32(ls_sse4_u16_widenLow(loaded));
+  const __m128i size = ls_sse4_i32_shiftLeft(ls_sse4_i32_and(half, ls_sse4_i32_splat(32767)), 13);
+  const __m128i isSpecial = ls_sse4_i32_greaterThan(size, ls_sse4_i32_splat(260046847));
+  const __m128i one = ls_sse4_i32_splat(8388608);
+  const __m128i isSubnormal = ls_sse4_i32_lessThan(size, one);
+  const __m128i bias = ls_sse4_i32_add(ls_sse4_i32_splat(939524096), ls_sse4_i32_or(ls_sse4_i32_zeroUnless(isSpecial, ls_sse4_i32_splat(939524096)), ls_sse4_i32_zeroUnless(isSubnormal, one)));
+  const __m128 magnitude = ls_sse4_f32_sub(ls_sse4_i32_reinterpret_f32(ls_sse4_i32_add(size, bias)), ls_sse4_f32_zeroUnless(ls_sse4_i32_castMask_f32(isSubnormal), ls_sse4_f32_splat(0.00006103515625f)));
+  return ls_sse4_f32_or(magnitude, ls_sse4_i32_reinterpret_f32(ls_sse4_i32_shiftLeft(ls_sse4_i32_shiftRight(half, 15), 31)));
+}
+
+// Writes the bits of the nearest bfloat16 numbers, with ties to even. Every NaN is written as 0x7fc0. (halves.yaml)
+LS_INLINE void ls_sse4_f32_storeBF16(uint16_t *bits, ptrdiff_t index, __m128 v) {
+  const __m128i whole = ls_sse4_f32_reinterpret_u32(v);
+  const __m128i isOdd = ls_sse4_u32_and(ls_sse4_u32_shiftRight(whole, 16), ls_sse4_u32_splat(1u));
+  const __m128i rounded = ls_sse4_u32_shiftRight(ls_sse4_u32_add(ls_sse4_u32_addElement(whole, 32767u), isOdd), 16);
+  const __m128i v_1 = ls_sse4_u32_select(ls_sse4_f32_castMask_u32(ls_sse4_f32_isNaN(v)), ls_sse4_u32_splat(32704u), rounded);
+  const __m128i v_2 = ls_sse4_u32_reinterpret_i32(v_1);
+  const __m128i v_3 = ls_sse4_i32_narrowTo_u16(v_2, v_2);
+  ls_sse4_u16_storePart_0(bits, index, v_3);
+}
+
+// Writes the bits of the nearest half-precision floats, with ties to even. Every NaN is written as 0x7e00. (halves.yaml)
+LS_INLINE void ls_sse4_f32_storeF16(uint16_t *bits, ptrdiff_t index, __m128 v) {
+  const __m128 magnitude = ls_sse4_f32_minFast(ls_sse4_f32_abs(v), ls_sse4_f32_splat(65536.0f));
+  const __m128i size = ls_sse4_f32_reinterpret_u32(magnitude);
+  const __m128i subnormal = ls_sse4_u32_sub(ls_sse4_f32_reinterpret_u32(ls_sse4_f32_addElement(magnitude, 0.5f)), ls_sse4_u32_splat(1056964608u));
+  const __m128i isOdd = ls_sse4_u32_and(ls_sse4_u32_shiftRight(size, 13), ls_sse4_u32_splat(1u));
+  const __m128i normal = ls_sse4_u32_shiftRight(ls_sse4_u32_add(ls_sse4_u32_addElement(size, 3355447295u), isOdd), 13);
+  const __m128i v_unsigned = ls_sse4_u32_select(ls_sse4_f32_castMask_u32(ls_sse4_f32_lessThan(magnitude, ls_sse4_f32_splat(0.00006103515625f))), subnormal, normal);
+  const __m128i sign = ls_sse4_u32_and(ls_sse4_u32_shiftRight(ls_sse4_f32_reinterpret_u32(v), 16), ls_sse4_u32_splat(32768u));
+  const __m128i v_1 = ls_sse4_u32_select(ls_sse4_f32_castMask_u32(ls_sse4_f32_isNaN(v)), ls_sse4_u32_splat(32256u), ls_sse4_u32_or(v_unsigned, sign));
+  const __m128i v_2 = ls_sse4_u32_reinterpret_i32(v_1);
+  const __m128i v_3 = ls_sse4_i32_narrowTo_u16(v_2, v_2);
+  ls_sse4_u16_storePart_0(bits, index, v_3);
+}
+
 // `load`, from an address that should be a multiple of the vector's size. (hints.yaml)
 LS_INLINE __m128i ls_sse4_i8_loadAligned(const int8_t *array, ptrdiff_t index) {
   const __m128i loaded = ls_sse4_i8_load(array, index);
@@ -4661,7 +4708,7 @@ LS_INLINE __m128d ls_sse4_f64_oddLanes(__m128d a, __m128d b) {
   return _mm_castsi128_pd(_mm_unpackhi_epi64(_mm_castpd_si128(a), _mm_castpd_si128(b)));
 }
 
-// Swaps each lane with the one whose index differs by the bit `distance`. (lanes.yaml)
+// Swaps each lane with the one whose index differs by the bits of `distance`, so 1, 3 and 7 reverse groups of 2, 4 and 8. (lanes.yaml)
 LS_INLINE __m128i ls_sse4_i8_exchangeLanes_0(__m128i v) { return ls_sse4_exchangeBytes(v, 0 * 1); }
 LS_INLINE __m128i ls_sse4_i8_exchangeLanes_1(__m128i v) { return ls_sse4_exchangeBytes(v, 1 * 1); }
 LS_INLINE __m128i ls_sse4_i8_exchangeLanes_2(__m128i v) { return ls_sse4_exchangeBytes(v, 2 * 1); }
@@ -5139,6 +5186,1446 @@ LS_INLINE __m128d ls_sse4_f64_insert_1(__m128d v, double x) {
   ls_sse4_f64Lanes lanes = (ls_sse4_f64Lanes)v;
   lanes[1] = (double)x;
   return (__m128d)lanes;
+}
+
+// In each lane, the element of `table` that `indexes` names there, or 0 past its end. A constant table of up to 64 bytes stays in registers. (lookup.yaml)
+LS_INLINE __m128i ls_sse4_i8_lookup(const int8_t *table, int32_t length_of_table, __m128i indexes) {
+  const int32_t index = ls_sse4_u8_extract_0(indexes);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m128i result_1 = ls_sse4_i8_splat(result);
+  const __m128i t = result_1;
+  const int32_t index_1 = ls_sse4_u8_extract_1(indexes);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_1(t, result_2);
+  const __m128i t_1 = result_1;
+  const int32_t index_2 = ls_sse4_u8_extract_2(indexes);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_2(t_1, result_3);
+  const __m128i t_2 = result_1;
+  const int32_t index_3 = ls_sse4_u8_extract_3(indexes);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_3(t_2, result_4);
+  const __m128i t_3 = result_1;
+  const int32_t index_4 = ls_sse4_u8_extract_4(indexes);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_4(t_3, result_5);
+  const __m128i t_4 = result_1;
+  const int32_t index_5 = ls_sse4_u8_extract_5(indexes);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_5(t_4, result_6);
+  const __m128i t_5 = result_1;
+  const int32_t index_6 = ls_sse4_u8_extract_6(indexes);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_6(t_5, result_7);
+  const __m128i t_6 = result_1;
+  const int32_t index_7 = ls_sse4_u8_extract_7(indexes);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_7(t_6, result_8);
+  const __m128i t_7 = result_1;
+  const int32_t index_8 = ls_sse4_u8_extract_8(indexes);
+  int32_t result_9;
+  if (index_8 < length_of_table) {
+    const int32_t item_8 = table[index_8];
+    result_9 = item_8;
+  } else {
+    result_9 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_8(t_7, result_9);
+  const __m128i t_8 = result_1;
+  const int32_t index_9 = ls_sse4_u8_extract_9(indexes);
+  int32_t result_10;
+  if (index_9 < length_of_table) {
+    const int32_t item_9 = table[index_9];
+    result_10 = item_9;
+  } else {
+    result_10 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_9(t_8, result_10);
+  const __m128i t_9 = result_1;
+  const int32_t index_10 = ls_sse4_u8_extract_10(indexes);
+  int32_t result_11;
+  if (index_10 < length_of_table) {
+    const int32_t item_10 = table[index_10];
+    result_11 = item_10;
+  } else {
+    result_11 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_10(t_9, result_11);
+  const __m128i t_10 = result_1;
+  const int32_t index_11 = ls_sse4_u8_extract_11(indexes);
+  int32_t result_12;
+  if (index_11 < length_of_table) {
+    const int32_t item_11 = table[index_11];
+    result_12 = item_11;
+  } else {
+    result_12 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_11(t_10, result_12);
+  const __m128i t_11 = result_1;
+  const int32_t index_12 = ls_sse4_u8_extract_12(indexes);
+  int32_t result_13;
+  if (index_12 < length_of_table) {
+    const int32_t item_12 = table[index_12];
+    result_13 = item_12;
+  } else {
+    result_13 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_12(t_11, result_13);
+  const __m128i t_12 = result_1;
+  const int32_t index_13 = ls_sse4_u8_extract_13(indexes);
+  int32_t result_14;
+  if (index_13 < length_of_table) {
+    const int32_t item_13 = table[index_13];
+    result_14 = item_13;
+  } else {
+    result_14 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_13(t_12, result_14);
+  const __m128i t_13 = result_1;
+  const int32_t index_14 = ls_sse4_u8_extract_14(indexes);
+  int32_t result_15;
+  if (index_14 < length_of_table) {
+    const int32_t item_14 = table[index_14];
+    result_15 = item_14;
+  } else {
+    result_15 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_14(t_13, result_15);
+  const __m128i t_14 = result_1;
+  const int32_t index_15 = ls_sse4_u8_extract_15(indexes);
+  int32_t result_16;
+  if (index_15 < length_of_table) {
+    const int32_t item_15 = table[index_15];
+    result_16 = item_15;
+  } else {
+    result_16 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_15(t_14, result_16);
+  return result_1;
+}
+LS_INLINE __m128i ls_sse4_u8_lookup(const uint8_t *table, int32_t length_of_table, __m128i indexes) {
+  const int32_t index = ls_sse4_u8_extract_0(indexes);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m128i result_1 = ls_sse4_u8_splat(result);
+  const __m128i t = result_1;
+  const int32_t index_1 = ls_sse4_u8_extract_1(indexes);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_1(t, result_2);
+  const __m128i t_1 = result_1;
+  const int32_t index_2 = ls_sse4_u8_extract_2(indexes);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_2(t_1, result_3);
+  const __m128i t_2 = result_1;
+  const int32_t index_3 = ls_sse4_u8_extract_3(indexes);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_3(t_2, result_4);
+  const __m128i t_3 = result_1;
+  const int32_t index_4 = ls_sse4_u8_extract_4(indexes);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_4(t_3, result_5);
+  const __m128i t_4 = result_1;
+  const int32_t index_5 = ls_sse4_u8_extract_5(indexes);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_5(t_4, result_6);
+  const __m128i t_5 = result_1;
+  const int32_t index_6 = ls_sse4_u8_extract_6(indexes);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_6(t_5, result_7);
+  const __m128i t_6 = result_1;
+  const int32_t index_7 = ls_sse4_u8_extract_7(indexes);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_7(t_6, result_8);
+  const __m128i t_7 = result_1;
+  const int32_t index_8 = ls_sse4_u8_extract_8(indexes);
+  int32_t result_9;
+  if (index_8 < length_of_table) {
+    const int32_t item_8 = table[index_8];
+    result_9 = item_8;
+  } else {
+    result_9 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_8(t_7, result_9);
+  const __m128i t_8 = result_1;
+  const int32_t index_9 = ls_sse4_u8_extract_9(indexes);
+  int32_t result_10;
+  if (index_9 < length_of_table) {
+    const int32_t item_9 = table[index_9];
+    result_10 = item_9;
+  } else {
+    result_10 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_9(t_8, result_10);
+  const __m128i t_9 = result_1;
+  const int32_t index_10 = ls_sse4_u8_extract_10(indexes);
+  int32_t result_11;
+  if (index_10 < length_of_table) {
+    const int32_t item_10 = table[index_10];
+    result_11 = item_10;
+  } else {
+    result_11 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_10(t_9, result_11);
+  const __m128i t_10 = result_1;
+  const int32_t index_11 = ls_sse4_u8_extract_11(indexes);
+  int32_t result_12;
+  if (index_11 < length_of_table) {
+    const int32_t item_11 = table[index_11];
+    result_12 = item_11;
+  } else {
+    result_12 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_11(t_10, result_12);
+  const __m128i t_11 = result_1;
+  const int32_t index_12 = ls_sse4_u8_extract_12(indexes);
+  int32_t result_13;
+  if (index_12 < length_of_table) {
+    const int32_t item_12 = table[index_12];
+    result_13 = item_12;
+  } else {
+    result_13 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_12(t_11, result_13);
+  const __m128i t_12 = result_1;
+  const int32_t index_13 = ls_sse4_u8_extract_13(indexes);
+  int32_t result_14;
+  if (index_13 < length_of_table) {
+    const int32_t item_13 = table[index_13];
+    result_14 = item_13;
+  } else {
+    result_14 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_13(t_12, result_14);
+  const __m128i t_13 = result_1;
+  const int32_t index_14 = ls_sse4_u8_extract_14(indexes);
+  int32_t result_15;
+  if (index_14 < length_of_table) {
+    const int32_t item_14 = table[index_14];
+    result_15 = item_14;
+  } else {
+    result_15 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_14(t_13, result_15);
+  const __m128i t_14 = result_1;
+  const int32_t index_15 = ls_sse4_u8_extract_15(indexes);
+  int32_t result_16;
+  if (index_15 < length_of_table) {
+    const int32_t item_15 = table[index_15];
+    result_16 = item_15;
+  } else {
+    result_16 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_15(t_14, result_16);
+  return result_1;
+}
+LS_INLINE __m128i ls_sse4_i16_lookup(const int16_t *table, int32_t length_of_table, __m128i indexes) {
+  const int32_t index = ls_sse4_u16_extract_0(indexes);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m128i result_1 = ls_sse4_i16_splat(result);
+  const __m128i t = result_1;
+  const int32_t index_1 = ls_sse4_u16_extract_1(indexes);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_sse4_i16_insert_1(t, result_2);
+  const __m128i t_1 = result_1;
+  const int32_t index_2 = ls_sse4_u16_extract_2(indexes);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_sse4_i16_insert_2(t_1, result_3);
+  const __m128i t_2 = result_1;
+  const int32_t index_3 = ls_sse4_u16_extract_3(indexes);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_sse4_i16_insert_3(t_2, result_4);
+  const __m128i t_3 = result_1;
+  const int32_t index_4 = ls_sse4_u16_extract_4(indexes);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_sse4_i16_insert_4(t_3, result_5);
+  const __m128i t_4 = result_1;
+  const int32_t index_5 = ls_sse4_u16_extract_5(indexes);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_sse4_i16_insert_5(t_4, result_6);
+  const __m128i t_5 = result_1;
+  const int32_t index_6 = ls_sse4_u16_extract_6(indexes);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_sse4_i16_insert_6(t_5, result_7);
+  const __m128i t_6 = result_1;
+  const int32_t index_7 = ls_sse4_u16_extract_7(indexes);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_sse4_i16_insert_7(t_6, result_8);
+  return result_1;
+}
+LS_INLINE __m128i ls_sse4_u16_lookup(const uint16_t *table, int32_t length_of_table, __m128i indexes) {
+  const int32_t index = ls_sse4_u16_extract_0(indexes);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m128i result_1 = ls_sse4_u16_splat(result);
+  const __m128i t = result_1;
+  const int32_t index_1 = ls_sse4_u16_extract_1(indexes);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_sse4_u16_insert_1(t, result_2);
+  const __m128i t_1 = result_1;
+  const int32_t index_2 = ls_sse4_u16_extract_2(indexes);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_sse4_u16_insert_2(t_1, result_3);
+  const __m128i t_2 = result_1;
+  const int32_t index_3 = ls_sse4_u16_extract_3(indexes);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_sse4_u16_insert_3(t_2, result_4);
+  const __m128i t_3 = result_1;
+  const int32_t index_4 = ls_sse4_u16_extract_4(indexes);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_sse4_u16_insert_4(t_3, result_5);
+  const __m128i t_4 = result_1;
+  const int32_t index_5 = ls_sse4_u16_extract_5(indexes);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_sse4_u16_insert_5(t_4, result_6);
+  const __m128i t_5 = result_1;
+  const int32_t index_6 = ls_sse4_u16_extract_6(indexes);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_sse4_u16_insert_6(t_5, result_7);
+  const __m128i t_6 = result_1;
+  const int32_t index_7 = ls_sse4_u16_extract_7(indexes);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_sse4_u16_insert_7(t_6, result_8);
+  return result_1;
+}
+LS_INLINE __m128i ls_sse4_i32_lookup(const int32_t *table, int32_t length_of_table, __m128i indexes) {
+  const uint32_t index = ls_sse4_u32_extract_0(indexes);
+  int32_t result;
+  if (index < (uint32_t)length_of_table) {
+    const int32_t index_1 = (int32_t)index;
+    const int32_t item = table[index_1];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m128i result_1 = ls_sse4_i32_splat(result);
+  const __m128i t = result_1;
+  const uint32_t index_2 = ls_sse4_u32_extract_1(indexes);
+  int32_t result_2;
+  if (index_2 < (uint32_t)length_of_table) {
+    const int32_t index_3 = (int32_t)index_2;
+    const int32_t item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_sse4_i32_insert_1(t, result_2);
+  const __m128i t_1 = result_1;
+  const uint32_t index_4 = ls_sse4_u32_extract_2(indexes);
+  int32_t result_3;
+  if (index_4 < (uint32_t)length_of_table) {
+    const int32_t index_5 = (int32_t)index_4;
+    const int32_t item_2 = table[index_5];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_sse4_i32_insert_2(t_1, result_3);
+  const __m128i t_2 = result_1;
+  const uint32_t index_6 = ls_sse4_u32_extract_3(indexes);
+  int32_t result_4;
+  if (index_6 < (uint32_t)length_of_table) {
+    const int32_t index_7 = (int32_t)index_6;
+    const int32_t item_3 = table[index_7];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_sse4_i32_insert_3(t_2, result_4);
+  return result_1;
+}
+LS_INLINE __m128i ls_sse4_u32_lookup(const uint32_t *table, int32_t length_of_table, __m128i indexes) {
+  const uint32_t index = ls_sse4_u32_extract_0(indexes);
+  double result;
+  if (index < (uint32_t)length_of_table) {
+    const int32_t index_1 = (int32_t)index;
+    const uint32_t item = table[index_1];
+    result = (double)item;
+  } else {
+    result = 0.0;
+  }
+  __m128i result_1 = ls_sse4_u32_splat((uint32_t)(int32_t)(int64_t)result);
+  const __m128i t = result_1;
+  const uint32_t index_2 = ls_sse4_u32_extract_1(indexes);
+  double result_2;
+  if (index_2 < (uint32_t)length_of_table) {
+    const int32_t index_3 = (int32_t)index_2;
+    const uint32_t item_1 = table[index_3];
+    result_2 = (double)item_1;
+  } else {
+    result_2 = 0.0;
+  }
+  result_1 = ls_sse4_u32_insert_1(t, (uint32_t)(int32_t)(int64_t)result_2);
+  const __m128i t_1 = result_1;
+  const uint32_t index_4 = ls_sse4_u32_extract_2(indexes);
+  double result_3;
+  if (index_4 < (uint32_t)length_of_table) {
+    const int32_t index_5 = (int32_t)index_4;
+    const uint32_t item_2 = table[index_5];
+    result_3 = (double)item_2;
+  } else {
+    result_3 = 0.0;
+  }
+  result_1 = ls_sse4_u32_insert_2(t_1, (uint32_t)(int32_t)(int64_t)result_3);
+  const __m128i t_2 = result_1;
+  const uint32_t index_6 = ls_sse4_u32_extract_3(indexes);
+  double result_4;
+  if (index_6 < (uint32_t)length_of_table) {
+    const int32_t index_7 = (int32_t)index_6;
+    const uint32_t item_3 = table[index_7];
+    result_4 = (double)item_3;
+  } else {
+    result_4 = 0.0;
+  }
+  result_1 = ls_sse4_u32_insert_3(t_2, (uint32_t)(int32_t)(int64_t)result_4);
+  return result_1;
+}
+LS_INLINE __m128i ls_sse4_i64_lookup(const int64_t *table, int32_t length_of_table, __m128i indexes) {
+  const double index = (double)ls_sse4_u64_extract_0(indexes);
+  int64_t result;
+  if (index < (double)length_of_table) {
+    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(index) == index) ? (int32_t)ls_f64_wrap(index) : INT32_MIN;
+    const int64_t item = table[index_1];
+    result = item;
+  } else {
+    result = INT64_C(0);
+  }
+  __m128i result_1 = ls_sse4_i64_splat(result);
+  const __m128i t = result_1;
+  const double index_2 = (double)ls_sse4_u64_extract_1(indexes);
+  int64_t result_2;
+  if (index_2 < (double)length_of_table) {
+    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(index_2) == index_2) ? (int32_t)ls_f64_wrap(index_2) : INT32_MIN;
+    const int64_t item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = INT64_C(0);
+  }
+  result_1 = ls_sse4_i64_insert_1(t, result_2);
+  return result_1;
+}
+LS_INLINE __m128i ls_sse4_u64_lookup(const uint64_t *table, int32_t length_of_table, __m128i indexes) {
+  const double index = (double)ls_sse4_u64_extract_0(indexes);
+  uint64_t result;
+  if (index < (double)length_of_table) {
+    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(index) == index) ? (int32_t)ls_f64_wrap(index) : INT32_MIN;
+    const uint64_t item = table[index_1];
+    result = item;
+  } else {
+    result = UINT64_C(0);
+  }
+  __m128i result_1 = ls_sse4_u64_splat(result);
+  const __m128i t = result_1;
+  const double index_2 = (double)ls_sse4_u64_extract_1(indexes);
+  uint64_t result_2;
+  if (index_2 < (double)length_of_table) {
+    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(index_2) == index_2) ? (int32_t)ls_f64_wrap(index_2) : INT32_MIN;
+    const uint64_t item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = UINT64_C(0);
+  }
+  result_1 = ls_sse4_u64_insert_1(t, result_2);
+  return result_1;
+}
+LS_INLINE __m128 ls_sse4_f32_lookup(const float *table, int32_t length_of_table, __m128i indexes) {
+  const uint32_t index = ls_sse4_u32_extract_0(indexes);
+  double result;
+  if (index < (uint32_t)length_of_table) {
+    const int32_t index_1 = (int32_t)index;
+    const float item = table[index_1];
+    result = (double)item;
+  } else {
+    result = 0.0;
+  }
+  __m128 result_1 = ls_sse4_f32_splat((float)result);
+  const __m128 t = result_1;
+  const uint32_t index_2 = ls_sse4_u32_extract_1(indexes);
+  double result_2;
+  if (index_2 < (uint32_t)length_of_table) {
+    const int32_t index_3 = (int32_t)index_2;
+    const float item_1 = table[index_3];
+    result_2 = (double)item_1;
+  } else {
+    result_2 = 0.0;
+  }
+  result_1 = ls_sse4_f32_insert_1(t, (float)result_2);
+  const __m128 t_1 = result_1;
+  const uint32_t index_4 = ls_sse4_u32_extract_2(indexes);
+  double result_3;
+  if (index_4 < (uint32_t)length_of_table) {
+    const int32_t index_5 = (int32_t)index_4;
+    const float item_2 = table[index_5];
+    result_3 = (double)item_2;
+  } else {
+    result_3 = 0.0;
+  }
+  result_1 = ls_sse4_f32_insert_2(t_1, (float)result_3);
+  const __m128 t_2 = result_1;
+  const uint32_t index_6 = ls_sse4_u32_extract_3(indexes);
+  double result_4;
+  if (index_6 < (uint32_t)length_of_table) {
+    const int32_t index_7 = (int32_t)index_6;
+    const float item_3 = table[index_7];
+    result_4 = (double)item_3;
+  } else {
+    result_4 = 0.0;
+  }
+  result_1 = ls_sse4_f32_insert_3(t_2, (float)result_4);
+  return result_1;
+}
+LS_INLINE __m128d ls_sse4_f64_lookup(const double *table, int32_t length_of_table, __m128i indexes) {
+  const double index = (double)ls_sse4_u64_extract_0(indexes);
+  double result;
+  if (index < (double)length_of_table) {
+    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(index) == index) ? (int32_t)ls_f64_wrap(index) : INT32_MIN;
+    const double item = table[index_1];
+    result = item;
+  } else {
+    result = 0.0;
+  }
+  __m128d result_1 = ls_sse4_f64_splat(result);
+  const __m128d t = result_1;
+  const double index_2 = (double)ls_sse4_u64_extract_1(indexes);
+  double result_2;
+  if (index_2 < (double)length_of_table) {
+    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(index_2) == index_2) ? (int32_t)ls_f64_wrap(index_2) : INT32_MIN;
+    const double item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = 0.0;
+  }
+  result_1 = ls_sse4_f64_insert_1(t, result_2);
+  return result_1;
+}
+
+// In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml)
+LS_INLINE __m128i ls_sse4_i8_lookupSigned(const int8_t *table, int32_t length_of_table, __m128i indexes) {
+  const __m128i indexes_1 = ls_sse4_i8_reinterpret_u8(indexes);
+  const int32_t index = ls_sse4_u8_extract_0(indexes_1);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m128i result_1 = ls_sse4_i8_splat(result);
+  const __m128i t = result_1;
+  const int32_t index_1 = ls_sse4_u8_extract_1(indexes_1);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_1(t, result_2);
+  const __m128i t_1 = result_1;
+  const int32_t index_2 = ls_sse4_u8_extract_2(indexes_1);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_2(t_1, result_3);
+  const __m128i t_2 = result_1;
+  const int32_t index_3 = ls_sse4_u8_extract_3(indexes_1);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_3(t_2, result_4);
+  const __m128i t_3 = result_1;
+  const int32_t index_4 = ls_sse4_u8_extract_4(indexes_1);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_4(t_3, result_5);
+  const __m128i t_4 = result_1;
+  const int32_t index_5 = ls_sse4_u8_extract_5(indexes_1);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_5(t_4, result_6);
+  const __m128i t_5 = result_1;
+  const int32_t index_6 = ls_sse4_u8_extract_6(indexes_1);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_6(t_5, result_7);
+  const __m128i t_6 = result_1;
+  const int32_t index_7 = ls_sse4_u8_extract_7(indexes_1);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_7(t_6, result_8);
+  const __m128i t_7 = result_1;
+  const int32_t index_8 = ls_sse4_u8_extract_8(indexes_1);
+  int32_t result_9;
+  if (index_8 < length_of_table) {
+    const int32_t item_8 = table[index_8];
+    result_9 = item_8;
+  } else {
+    result_9 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_8(t_7, result_9);
+  const __m128i t_8 = result_1;
+  const int32_t index_9 = ls_sse4_u8_extract_9(indexes_1);
+  int32_t result_10;
+  if (index_9 < length_of_table) {
+    const int32_t item_9 = table[index_9];
+    result_10 = item_9;
+  } else {
+    result_10 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_9(t_8, result_10);
+  const __m128i t_9 = result_1;
+  const int32_t index_10 = ls_sse4_u8_extract_10(indexes_1);
+  int32_t result_11;
+  if (index_10 < length_of_table) {
+    const int32_t item_10 = table[index_10];
+    result_11 = item_10;
+  } else {
+    result_11 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_10(t_9, result_11);
+  const __m128i t_10 = result_1;
+  const int32_t index_11 = ls_sse4_u8_extract_11(indexes_1);
+  int32_t result_12;
+  if (index_11 < length_of_table) {
+    const int32_t item_11 = table[index_11];
+    result_12 = item_11;
+  } else {
+    result_12 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_11(t_10, result_12);
+  const __m128i t_11 = result_1;
+  const int32_t index_12 = ls_sse4_u8_extract_12(indexes_1);
+  int32_t result_13;
+  if (index_12 < length_of_table) {
+    const int32_t item_12 = table[index_12];
+    result_13 = item_12;
+  } else {
+    result_13 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_12(t_11, result_13);
+  const __m128i t_12 = result_1;
+  const int32_t index_13 = ls_sse4_u8_extract_13(indexes_1);
+  int32_t result_14;
+  if (index_13 < length_of_table) {
+    const int32_t item_13 = table[index_13];
+    result_14 = item_13;
+  } else {
+    result_14 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_13(t_12, result_14);
+  const __m128i t_13 = result_1;
+  const int32_t index_14 = ls_sse4_u8_extract_14(indexes_1);
+  int32_t result_15;
+  if (index_14 < length_of_table) {
+    const int32_t item_14 = table[index_14];
+    result_15 = item_14;
+  } else {
+    result_15 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_14(t_13, result_15);
+  const __m128i t_14 = result_1;
+  const int32_t index_15 = ls_sse4_u8_extract_15(indexes_1);
+  int32_t result_16;
+  if (index_15 < length_of_table) {
+    const int32_t item_15 = table[index_15];
+    result_16 = item_15;
+  } else {
+    result_16 = 0;
+  }
+  result_1 = ls_sse4_i8_insert_15(t_14, result_16);
+  const __m128i found = result_1;
+  if (length_of_table <= 128) {
+    return found;
+  }
+  return ls_sse4_i8_zeroUnless(ls_sse4_i8_castMask_i8(ls_sse4_i8_greaterEqual(indexes, ls_sse4_i8_zero())), found);
+}
+LS_INLINE __m128i ls_sse4_u8_lookupSigned(const uint8_t *table, int32_t length_of_table, __m128i indexes) {
+  const __m128i indexes_1 = ls_sse4_i8_reinterpret_u8(indexes);
+  const int32_t index = ls_sse4_u8_extract_0(indexes_1);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m128i result_1 = ls_sse4_u8_splat(result);
+  const __m128i t = result_1;
+  const int32_t index_1 = ls_sse4_u8_extract_1(indexes_1);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_1(t, result_2);
+  const __m128i t_1 = result_1;
+  const int32_t index_2 = ls_sse4_u8_extract_2(indexes_1);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_2(t_1, result_3);
+  const __m128i t_2 = result_1;
+  const int32_t index_3 = ls_sse4_u8_extract_3(indexes_1);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_3(t_2, result_4);
+  const __m128i t_3 = result_1;
+  const int32_t index_4 = ls_sse4_u8_extract_4(indexes_1);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_4(t_3, result_5);
+  const __m128i t_4 = result_1;
+  const int32_t index_5 = ls_sse4_u8_extract_5(indexes_1);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_5(t_4, result_6);
+  const __m128i t_5 = result_1;
+  const int32_t index_6 = ls_sse4_u8_extract_6(indexes_1);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_6(t_5, result_7);
+  const __m128i t_6 = result_1;
+  const int32_t index_7 = ls_sse4_u8_extract_7(indexes_1);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_7(t_6, result_8);
+  const __m128i t_7 = result_1;
+  const int32_t index_8 = ls_sse4_u8_extract_8(indexes_1);
+  int32_t result_9;
+  if (index_8 < length_of_table) {
+    const int32_t item_8 = table[index_8];
+    result_9 = item_8;
+  } else {
+    result_9 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_8(t_7, result_9);
+  const __m128i t_8 = result_1;
+  const int32_t index_9 = ls_sse4_u8_extract_9(indexes_1);
+  int32_t result_10;
+  if (index_9 < length_of_table) {
+    const int32_t item_9 = table[index_9];
+    result_10 = item_9;
+  } else {
+    result_10 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_9(t_8, result_10);
+  const __m128i t_9 = result_1;
+  const int32_t index_10 = ls_sse4_u8_extract_10(indexes_1);
+  int32_t result_11;
+  if (index_10 < length_of_table) {
+    const int32_t item_10 = table[index_10];
+    result_11 = item_10;
+  } else {
+    result_11 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_10(t_9, result_11);
+  const __m128i t_10 = result_1;
+  const int32_t index_11 = ls_sse4_u8_extract_11(indexes_1);
+  int32_t result_12;
+  if (index_11 < length_of_table) {
+    const int32_t item_11 = table[index_11];
+    result_12 = item_11;
+  } else {
+    result_12 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_11(t_10, result_12);
+  const __m128i t_11 = result_1;
+  const int32_t index_12 = ls_sse4_u8_extract_12(indexes_1);
+  int32_t result_13;
+  if (index_12 < length_of_table) {
+    const int32_t item_12 = table[index_12];
+    result_13 = item_12;
+  } else {
+    result_13 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_12(t_11, result_13);
+  const __m128i t_12 = result_1;
+  const int32_t index_13 = ls_sse4_u8_extract_13(indexes_1);
+  int32_t result_14;
+  if (index_13 < length_of_table) {
+    const int32_t item_13 = table[index_13];
+    result_14 = item_13;
+  } else {
+    result_14 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_13(t_12, result_14);
+  const __m128i t_13 = result_1;
+  const int32_t index_14 = ls_sse4_u8_extract_14(indexes_1);
+  int32_t result_15;
+  if (index_14 < length_of_table) {
+    const int32_t item_14 = table[index_14];
+    result_15 = item_14;
+  } else {
+    result_15 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_14(t_13, result_15);
+  const __m128i t_14 = result_1;
+  const int32_t index_15 = ls_sse4_u8_extract_15(indexes_1);
+  int32_t result_16;
+  if (index_15 < length_of_table) {
+    const int32_t item_15 = table[index_15];
+    result_16 = item_15;
+  } else {
+    result_16 = 0;
+  }
+  result_1 = ls_sse4_u8_insert_15(t_14, result_16);
+  const __m128i found = result_1;
+  if (length_of_table <= 128) {
+    return found;
+  }
+  return ls_sse4_u8_zeroUnless(ls_sse4_i8_castMask_u8(ls_sse4_i8_greaterEqual(indexes, ls_sse4_i8_zero())), found);
+}
+LS_INLINE __m128i ls_sse4_i16_lookupSigned(const int16_t *table, int32_t length_of_table, __m128i indexes) {
+  const __m128i indexes_1 = ls_sse4_i16_reinterpret_u16(indexes);
+  const int32_t index = ls_sse4_u16_extract_0(indexes_1);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m128i result_1 = ls_sse4_i16_splat(result);
+  const __m128i t = result_1;
+  const int32_t index_1 = ls_sse4_u16_extract_1(indexes_1);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_sse4_i16_insert_1(t, result_2);
+  const __m128i t_1 = result_1;
+  const int32_t index_2 = ls_sse4_u16_extract_2(indexes_1);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_sse4_i16_insert_2(t_1, result_3);
+  const __m128i t_2 = result_1;
+  const int32_t index_3 = ls_sse4_u16_extract_3(indexes_1);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_sse4_i16_insert_3(t_2, result_4);
+  const __m128i t_3 = result_1;
+  const int32_t index_4 = ls_sse4_u16_extract_4(indexes_1);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_sse4_i16_insert_4(t_3, result_5);
+  const __m128i t_4 = result_1;
+  const int32_t index_5 = ls_sse4_u16_extract_5(indexes_1);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_sse4_i16_insert_5(t_4, result_6);
+  const __m128i t_5 = result_1;
+  const int32_t index_6 = ls_sse4_u16_extract_6(indexes_1);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_sse4_i16_insert_6(t_5, result_7);
+  const __m128i t_6 = result_1;
+  const int32_t index_7 = ls_sse4_u16_extract_7(indexes_1);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_sse4_i16_insert_7(t_6, result_8);
+  const __m128i found = result_1;
+  if (length_of_table <= 32768) {
+    return found;
+  }
+  return ls_sse4_i16_zeroUnless(ls_sse4_i16_castMask_i16(ls_sse4_i16_greaterEqual(indexes, ls_sse4_i16_zero())), found);
+}
+LS_INLINE __m128i ls_sse4_u16_lookupSigned(const uint16_t *table, int32_t length_of_table, __m128i indexes) {
+  const __m128i indexes_1 = ls_sse4_i16_reinterpret_u16(indexes);
+  const int32_t index = ls_sse4_u16_extract_0(indexes_1);
+  int32_t result;
+  if (index < length_of_table) {
+    const int32_t item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m128i result_1 = ls_sse4_u16_splat(result);
+  const __m128i t = result_1;
+  const int32_t index_1 = ls_sse4_u16_extract_1(indexes_1);
+  int32_t result_2;
+  if (index_1 < length_of_table) {
+    const int32_t item_1 = table[index_1];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_sse4_u16_insert_1(t, result_2);
+  const __m128i t_1 = result_1;
+  const int32_t index_2 = ls_sse4_u16_extract_2(indexes_1);
+  int32_t result_3;
+  if (index_2 < length_of_table) {
+    const int32_t item_2 = table[index_2];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_sse4_u16_insert_2(t_1, result_3);
+  const __m128i t_2 = result_1;
+  const int32_t index_3 = ls_sse4_u16_extract_3(indexes_1);
+  int32_t result_4;
+  if (index_3 < length_of_table) {
+    const int32_t item_3 = table[index_3];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_sse4_u16_insert_3(t_2, result_4);
+  const __m128i t_3 = result_1;
+  const int32_t index_4 = ls_sse4_u16_extract_4(indexes_1);
+  int32_t result_5;
+  if (index_4 < length_of_table) {
+    const int32_t item_4 = table[index_4];
+    result_5 = item_4;
+  } else {
+    result_5 = 0;
+  }
+  result_1 = ls_sse4_u16_insert_4(t_3, result_5);
+  const __m128i t_4 = result_1;
+  const int32_t index_5 = ls_sse4_u16_extract_5(indexes_1);
+  int32_t result_6;
+  if (index_5 < length_of_table) {
+    const int32_t item_5 = table[index_5];
+    result_6 = item_5;
+  } else {
+    result_6 = 0;
+  }
+  result_1 = ls_sse4_u16_insert_5(t_4, result_6);
+  const __m128i t_5 = result_1;
+  const int32_t index_6 = ls_sse4_u16_extract_6(indexes_1);
+  int32_t result_7;
+  if (index_6 < length_of_table) {
+    const int32_t item_6 = table[index_6];
+    result_7 = item_6;
+  } else {
+    result_7 = 0;
+  }
+  result_1 = ls_sse4_u16_insert_6(t_5, result_7);
+  const __m128i t_6 = result_1;
+  const int32_t index_7 = ls_sse4_u16_extract_7(indexes_1);
+  int32_t result_8;
+  if (index_7 < length_of_table) {
+    const int32_t item_7 = table[index_7];
+    result_8 = item_7;
+  } else {
+    result_8 = 0;
+  }
+  result_1 = ls_sse4_u16_insert_7(t_6, result_8);
+  const __m128i found = result_1;
+  if (length_of_table <= 32768) {
+    return found;
+  }
+  return ls_sse4_u16_zeroUnless(ls_sse4_i16_castMask_u16(ls_sse4_i16_greaterEqual(indexes, ls_sse4_i16_zero())), found);
+}
+LS_INLINE __m128i ls_sse4_i32_lookupSigned(const int32_t *table, int32_t length_of_table, __m128i indexes) {
+  const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
+  const uint32_t index = ls_sse4_u32_extract_0(indexes_1);
+  int32_t result;
+  if (index < (uint32_t)length_of_table) {
+    const int32_t index_1 = (int32_t)index;
+    const int32_t item = table[index_1];
+    result = item;
+  } else {
+    result = 0;
+  }
+  __m128i result_1 = ls_sse4_i32_splat(result);
+  const __m128i t = result_1;
+  const uint32_t index_2 = ls_sse4_u32_extract_1(indexes_1);
+  int32_t result_2;
+  if (index_2 < (uint32_t)length_of_table) {
+    const int32_t index_3 = (int32_t)index_2;
+    const int32_t item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = 0;
+  }
+  result_1 = ls_sse4_i32_insert_1(t, result_2);
+  const __m128i t_1 = result_1;
+  const uint32_t index_4 = ls_sse4_u32_extract_2(indexes_1);
+  int32_t result_3;
+  if (index_4 < (uint32_t)length_of_table) {
+    const int32_t index_5 = (int32_t)index_4;
+    const int32_t item_2 = table[index_5];
+    result_3 = item_2;
+  } else {
+    result_3 = 0;
+  }
+  result_1 = ls_sse4_i32_insert_2(t_1, result_3);
+  const __m128i t_2 = result_1;
+  const uint32_t index_6 = ls_sse4_u32_extract_3(indexes_1);
+  int32_t result_4;
+  if (index_6 < (uint32_t)length_of_table) {
+    const int32_t index_7 = (int32_t)index_6;
+    const int32_t item_3 = table[index_7];
+    result_4 = item_3;
+  } else {
+    result_4 = 0;
+  }
+  result_1 = ls_sse4_i32_insert_3(t_2, result_4);
+  const __m128i found = result_1;
+  return found;
+}
+LS_INLINE __m128i ls_sse4_u32_lookupSigned(const uint32_t *table, int32_t length_of_table, __m128i indexes) {
+  const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
+  const uint32_t index = ls_sse4_u32_extract_0(indexes_1);
+  double result;
+  if (index < (uint32_t)length_of_table) {
+    const int32_t index_1 = (int32_t)index;
+    const uint32_t item = table[index_1];
+    result = (double)item;
+  } else {
+    result = 0.0;
+  }
+  __m128i result_1 = ls_sse4_u32_splat((uint32_t)(int32_t)(int64_t)result);
+  const __m128i t = result_1;
+  const uint32_t index_2 = ls_sse4_u32_extract_1(indexes_1);
+  double result_2;
+  if (index_2 < (uint32_t)length_of_table) {
+    const int32_t index_3 = (int32_t)index_2;
+    const uint32_t item_1 = table[index_3];
+    result_2 = (double)item_1;
+  } else {
+    result_2 = 0.0;
+  }
+  result_1 = ls_sse4_u32_insert_1(t, (uint32_t)(int32_t)(int64_t)result_2);
+  const __m128i t_1 = result_1;
+  const uint32_t index_4 = ls_sse4_u32_extract_2(indexes_1);
+  double result_3;
+  if (index_4 < (uint32_t)length_of_table) {
+    const int32_t index_5 = (int32_t)index_4;
+    const uint32_t item_2 = table[index_5];
+    result_3 = (double)item_2;
+  } else {
+    result_3 = 0.0;
+  }
+  result_1 = ls_sse4_u32_insert_2(t_1, (uint32_t)(int32_t)(int64_t)result_3);
+  const __m128i t_2 = result_1;
+  const uint32_t index_6 = ls_sse4_u32_extract_3(indexes_1);
+  double result_4;
+  if (index_6 < (uint32_t)length_of_table) {
+    const int32_t index_7 = (int32_t)index_6;
+    const uint32_t item_3 = table[index_7];
+    result_4 = (double)item_3;
+  } else {
+    result_4 = 0.0;
+  }
+  result_1 = ls_sse4_u32_insert_3(t_2, (uint32_t)(int32_t)(int64_t)result_4);
+  const __m128i found = result_1;
+  return found;
+}
+LS_INLINE __m128i ls_sse4_i64_lookupSigned(const int64_t *table, int32_t length_of_table, __m128i indexes) {
+  const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
+  const double index = (double)ls_sse4_u64_extract_0(indexes_1);
+  int64_t result;
+  if (index < (double)length_of_table) {
+    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(index) == index) ? (int32_t)ls_f64_wrap(index) : INT32_MIN;
+    const int64_t item = table[index_1];
+    result = item;
+  } else {
+    result = INT64_C(0);
+  }
+  __m128i result_1 = ls_sse4_i64_splat(result);
+  const __m128i t = result_1;
+  const double index_2 = (double)ls_sse4_u64_extract_1(indexes_1);
+  int64_t result_2;
+  if (index_2 < (double)length_of_table) {
+    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(index_2) == index_2) ? (int32_t)ls_f64_wrap(index_2) : INT32_MIN;
+    const int64_t item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = INT64_C(0);
+  }
+  result_1 = ls_sse4_i64_insert_1(t, result_2);
+  const __m128i found = result_1;
+  return found;
+}
+LS_INLINE __m128i ls_sse4_u64_lookupSigned(const uint64_t *table, int32_t length_of_table, __m128i indexes) {
+  const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
+  const double index = (double)ls_sse4_u64_extract_0(indexes_1);
+  uint64_t result;
+  if (index < (double)length_of_table) {
+    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(index) == index) ? (int32_t)ls_f64_wrap(index) : INT32_MIN;
+    const uint64_t item = table[index_1];
+    result = item;
+  } else {
+    result = UINT64_C(0);
+  }
+  __m128i result_1 = ls_sse4_u64_splat(result);
+  const __m128i t = result_1;
+  const double index_2 = (double)ls_sse4_u64_extract_1(indexes_1);
+  uint64_t result_2;
+  if (index_2 < (double)length_of_table) {
+    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(index_2) == index_2) ? (int32_t)ls_f64_wrap(index_2) : INT32_MIN;
+    const uint64_t item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = UINT64_C(0);
+  }
+  result_1 = ls_sse4_u64_insert_1(t, result_2);
+  const __m128i found = result_1;
+  return found;
+}
+LS_INLINE __m128 ls_sse4_f32_lookupSigned(const float *table, int32_t length_of_table, __m128i indexes) {
+  const __m128i indexes_1 = ls_sse4_i32_reinterpret_u32(indexes);
+  const uint32_t index = ls_sse4_u32_extract_0(indexes_1);
+  double result;
+  if (index < (uint32_t)length_of_table) {
+    const int32_t index_1 = (int32_t)index;
+    const float item = table[index_1];
+    result = (double)item;
+  } else {
+    result = 0.0;
+  }
+  __m128 result_1 = ls_sse4_f32_splat((float)result);
+  const __m128 t = result_1;
+  const uint32_t index_2 = ls_sse4_u32_extract_1(indexes_1);
+  double result_2;
+  if (index_2 < (uint32_t)length_of_table) {
+    const int32_t index_3 = (int32_t)index_2;
+    const float item_1 = table[index_3];
+    result_2 = (double)item_1;
+  } else {
+    result_2 = 0.0;
+  }
+  result_1 = ls_sse4_f32_insert_1(t, (float)result_2);
+  const __m128 t_1 = result_1;
+  const uint32_t index_4 = ls_sse4_u32_extract_2(indexes_1);
+  double result_3;
+  if (index_4 < (uint32_t)length_of_table) {
+    const int32_t index_5 = (int32_t)index_4;
+    const float item_2 = table[index_5];
+    result_3 = (double)item_2;
+  } else {
+    result_3 = 0.0;
+  }
+  result_1 = ls_sse4_f32_insert_2(t_1, (float)result_3);
+  const __m128 t_2 = result_1;
+  const uint32_t index_6 = ls_sse4_u32_extract_3(indexes_1);
+  double result_4;
+  if (index_6 < (uint32_t)length_of_table) {
+    const int32_t index_7 = (int32_t)index_6;
+    const float item_3 = table[index_7];
+    result_4 = (double)item_3;
+  } else {
+    result_4 = 0.0;
+  }
+  result_1 = ls_sse4_f32_insert_3(t_2, (float)result_4);
+  const __m128 found = result_1;
+  return found;
+}
+LS_INLINE __m128d ls_sse4_f64_lookupSigned(const double *table, int32_t length_of_table, __m128i indexes) {
+  const __m128i indexes_1 = ls_sse4_i64_reinterpret_u64(indexes);
+  const double index = (double)ls_sse4_u64_extract_0(indexes_1);
+  double result;
+  if (index < (double)length_of_table) {
+    const int32_t index_1 = ((double)(int32_t)ls_f64_wrap(index) == index) ? (int32_t)ls_f64_wrap(index) : INT32_MIN;
+    const double item = table[index_1];
+    result = item;
+  } else {
+    result = 0.0;
+  }
+  __m128d result_1 = ls_sse4_f64_splat(result);
+  const __m128d t = result_1;
+  const double index_2 = (double)ls_sse4_u64_extract_1(indexes_1);
+  double result_2;
+  if (index_2 < (double)length_of_table) {
+    const int32_t index_3 = ((double)(int32_t)ls_f64_wrap(index_2) == index_2) ? (int32_t)ls_f64_wrap(index_2) : INT32_MIN;
+    const double item_1 = table[index_3];
+    result_2 = item_1;
+  } else {
+    result_2 = 0.0;
+  }
+  result_1 = ls_sse4_f64_insert_1(t, result_2);
+  const __m128d found = result_1;
+  return found;
+}
+
+// In each lane, the byte of its own block that the low four bits of `indexes` name, or 0 if the top bit is set. (lookup.yaml)
+LS_INLINE __m128i ls_sse4_u8_shuffleBlocks(__m128i v, __m128i indexes) { return _mm_shuffle_epi8(v, indexes); }
+
+// In each lane, the byte of its own block of 16 that `indexes` names there. An index from 16 up gives 0. (lookup.yaml)
+LS_INLINE __m128i ls_sse4_u8_shuffleBlocksOrZero(__m128i v, __m128i indexes) {
+  return _mm_shuffle_epi8(v, _mm_adds_epu8(indexes, _mm_set1_epi8((int8_t)(112))));
 }
 
 // Adds the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
@@ -8641,6 +10128,80 @@ LS_INLINE __m128d ls_sse4_f64_permuteSigned(__m128d v, __m128i indexes) {
   return ls_sse4_f64_permuteUnsigned(v, ls_sse4_i64_reinterpret_u64(indexes));
 }
 
+// In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml)
+LS_INLINE __m128i ls_sse4_i8_permuteTwo(__m128i a, __m128i b, __m128i indexes) {
+  return ls_sse4_i8_or(ls_sse4_i8_permuteUnsigned(a, indexes), ls_sse4_i8_permuteUnsigned(b, ls_sse4_u8_sub(indexes, ls_sse4_u8_fromInt(16))));
+}
+LS_INLINE __m128i ls_sse4_u8_permuteTwo(__m128i a, __m128i b, __m128i indexes) {
+  return ls_sse4_u8_or(ls_sse4_u8_permuteUnsigned(a, indexes), ls_sse4_u8_permuteUnsigned(b, ls_sse4_u8_sub(indexes, ls_sse4_u8_fromInt(16))));
+}
+LS_INLINE __m128i ls_sse4_i16_permuteTwo(__m128i a, __m128i b, __m128i indexes) {
+  return ls_sse4_i16_or(ls_sse4_i16_permuteUnsigned(a, indexes), ls_sse4_i16_permuteUnsigned(b, ls_sse4_u16_sub(indexes, ls_sse4_u16_fromInt(8))));
+}
+LS_INLINE __m128i ls_sse4_u16_permuteTwo(__m128i a, __m128i b, __m128i indexes) {
+  return ls_sse4_u16_or(ls_sse4_u16_permuteUnsigned(a, indexes), ls_sse4_u16_permuteUnsigned(b, ls_sse4_u16_sub(indexes, ls_sse4_u16_fromInt(8))));
+}
+LS_INLINE __m128i ls_sse4_i32_permuteTwo(__m128i a, __m128i b, __m128i indexes) {
+  return ls_sse4_i32_or(ls_sse4_i32_permuteUnsigned(a, indexes), ls_sse4_i32_permuteUnsigned(b, ls_sse4_u32_sub(indexes, ls_sse4_u32_fromInt(4))));
+}
+LS_INLINE __m128i ls_sse4_u32_permuteTwo(__m128i a, __m128i b, __m128i indexes) {
+  return ls_sse4_u32_or(ls_sse4_u32_permuteUnsigned(a, indexes), ls_sse4_u32_permuteUnsigned(b, ls_sse4_u32_sub(indexes, ls_sse4_u32_fromInt(4))));
+}
+LS_INLINE __m128i ls_sse4_i64_permuteTwo(__m128i a, __m128i b, __m128i indexes) {
+  return ls_sse4_i64_or(ls_sse4_i64_permuteUnsigned(a, indexes), ls_sse4_i64_permuteUnsigned(b, ls_sse4_u64_sub(indexes, ls_sse4_u64_fromInt(2))));
+}
+LS_INLINE __m128i ls_sse4_u64_permuteTwo(__m128i a, __m128i b, __m128i indexes) {
+  return ls_sse4_u64_or(ls_sse4_u64_permuteUnsigned(a, indexes), ls_sse4_u64_permuteUnsigned(b, ls_sse4_u64_sub(indexes, ls_sse4_u64_fromInt(2))));
+}
+LS_INLINE __m128 ls_sse4_f32_permuteTwo(__m128 a, __m128 b, __m128i indexes) {
+  return ls_sse4_f32_or(ls_sse4_f32_permuteUnsigned(a, indexes), ls_sse4_f32_permuteUnsigned(b, ls_sse4_u32_sub(indexes, ls_sse4_u32_fromInt(4))));
+}
+LS_INLINE __m128d ls_sse4_f64_permuteTwo(__m128d a, __m128d b, __m128i indexes) {
+  return ls_sse4_f64_or(ls_sse4_f64_permuteUnsigned(a, indexes), ls_sse4_f64_permuteUnsigned(b, ls_sse4_u64_sub(indexes, ls_sse4_u64_fromInt(2))));
+}
+
+// In each lane, the one that a signed index names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml)
+LS_INLINE __m128i ls_sse4_i8_permuteTwoSigned(__m128i a, __m128i b, __m128i indexes) {
+  const __m128i found = ls_sse4_i8_permuteTwo(a, b, ls_sse4_i8_reinterpret_u8(indexes));
+  return found;
+}
+LS_INLINE __m128i ls_sse4_u8_permuteTwoSigned(__m128i a, __m128i b, __m128i indexes) {
+  const __m128i found = ls_sse4_u8_permuteTwo(a, b, ls_sse4_i8_reinterpret_u8(indexes));
+  return found;
+}
+LS_INLINE __m128i ls_sse4_i16_permuteTwoSigned(__m128i a, __m128i b, __m128i indexes) {
+  const __m128i found = ls_sse4_i16_permuteTwo(a, b, ls_sse4_i16_reinterpret_u16(indexes));
+  return found;
+}
+LS_INLINE __m128i ls_sse4_u16_permuteTwoSigned(__m128i a, __m128i b, __m128i indexes) {
+  const __m128i found = ls_sse4_u16_permuteTwo(a, b, ls_sse4_i16_reinterpret_u16(indexes));
+  return found;
+}
+LS_INLINE __m128i ls_sse4_i32_permuteTwoSigned(__m128i a, __m128i b, __m128i indexes) {
+  const __m128i found = ls_sse4_i32_permuteTwo(a, b, ls_sse4_i32_reinterpret_u32(indexes));
+  return found;
+}
+LS_INLINE __m128i ls_sse4_u32_permuteTwoSigned(__m128i a, __m128i b, __m128i indexes) {
+  const __m128i found = ls_sse4_u32_permuteTwo(a, b, ls_sse4_i32_reinterpret_u32(indexes));
+  return found;
+}
+LS_INLINE __m128i ls_sse4_i64_permuteTwoSigned(__m128i a, __m128i b, __m128i indexes) {
+  const __m128i found = ls_sse4_i64_permuteTwo(a, b, ls_sse4_i64_reinterpret_u64(indexes));
+  return found;
+}
+LS_INLINE __m128i ls_sse4_u64_permuteTwoSigned(__m128i a, __m128i b, __m128i indexes) {
+  const __m128i found = ls_sse4_u64_permuteTwo(a, b, ls_sse4_i64_reinterpret_u64(indexes));
+  return found;
+}
+LS_INLINE __m128 ls_sse4_f32_permuteTwoSigned(__m128 a, __m128 b, __m128i indexes) {
+  const __m128 found = ls_sse4_f32_permuteTwo(a, b, ls_sse4_i32_reinterpret_u32(indexes));
+  return found;
+}
+LS_INLINE __m128d ls_sse4_f64_permuteTwoSigned(__m128d a, __m128d b, __m128i indexes) {
+  const __m128d found = ls_sse4_f64_permuteTwo(a, b, ls_sse4_i64_reinterpret_u64(indexes));
+  return found;
+}
+
 // In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml)
 LS_INLINE __m128i ls_sse4_i8_permuteUnsigned(__m128i v, __m128i indexes) { return ls_sse4_permuteBytes(v, indexes); }
 LS_INLINE __m128i ls_sse4_u8_permuteUnsigned(__m128i v, __m128i indexes) { return ls_sse4_permuteBytes(v, indexes); }
@@ -8691,6 +10252,236 @@ LS_INLINE __m128i ls_sse4_i64_reverse(__m128i v) { return ls_sse4_i64_exchangeLa
 LS_INLINE __m128i ls_sse4_u64_reverse(__m128i v) { return ls_sse4_u64_exchangeLanes_1(v); }
 LS_INLINE __m128 ls_sse4_f32_reverse(__m128 v) { return ls_sse4_f32_exchangeLanes_3(v); }
 LS_INLINE __m128d ls_sse4_f64_reverse(__m128d v) { return ls_sse4_f64_exchangeLanes_1(v); }
+
+// `current` moved up by `count` lanes, behind the top `count` lanes of `previous`. (permute.yaml)
+LS_INLINE __m128i ls_sse4_i8_shiftIn_0(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 16);
+}
+LS_INLINE __m128i ls_sse4_i8_shiftIn_1(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 15);
+}
+LS_INLINE __m128i ls_sse4_i8_shiftIn_2(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 14);
+}
+LS_INLINE __m128i ls_sse4_i8_shiftIn_3(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 13);
+}
+LS_INLINE __m128i ls_sse4_i8_shiftIn_4(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 12);
+}
+LS_INLINE __m128i ls_sse4_i8_shiftIn_5(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 11);
+}
+LS_INLINE __m128i ls_sse4_i8_shiftIn_6(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 10);
+}
+LS_INLINE __m128i ls_sse4_i8_shiftIn_7(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 9);
+}
+LS_INLINE __m128i ls_sse4_i8_shiftIn_8(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 8);
+}
+LS_INLINE __m128i ls_sse4_i8_shiftIn_9(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 7);
+}
+LS_INLINE __m128i ls_sse4_i8_shiftIn_10(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 6);
+}
+LS_INLINE __m128i ls_sse4_i8_shiftIn_11(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 5);
+}
+LS_INLINE __m128i ls_sse4_i8_shiftIn_12(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 4);
+}
+LS_INLINE __m128i ls_sse4_i8_shiftIn_13(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 3);
+}
+LS_INLINE __m128i ls_sse4_i8_shiftIn_14(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 2);
+}
+LS_INLINE __m128i ls_sse4_i8_shiftIn_15(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 1);
+}
+LS_INLINE __m128i ls_sse4_i8_shiftIn_16(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 0);
+}
+LS_INLINE __m128i ls_sse4_u8_shiftIn_0(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 16);
+}
+LS_INLINE __m128i ls_sse4_u8_shiftIn_1(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 15);
+}
+LS_INLINE __m128i ls_sse4_u8_shiftIn_2(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 14);
+}
+LS_INLINE __m128i ls_sse4_u8_shiftIn_3(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 13);
+}
+LS_INLINE __m128i ls_sse4_u8_shiftIn_4(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 12);
+}
+LS_INLINE __m128i ls_sse4_u8_shiftIn_5(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 11);
+}
+LS_INLINE __m128i ls_sse4_u8_shiftIn_6(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 10);
+}
+LS_INLINE __m128i ls_sse4_u8_shiftIn_7(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 9);
+}
+LS_INLINE __m128i ls_sse4_u8_shiftIn_8(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 8);
+}
+LS_INLINE __m128i ls_sse4_u8_shiftIn_9(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 7);
+}
+LS_INLINE __m128i ls_sse4_u8_shiftIn_10(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 6);
+}
+LS_INLINE __m128i ls_sse4_u8_shiftIn_11(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 5);
+}
+LS_INLINE __m128i ls_sse4_u8_shiftIn_12(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 4);
+}
+LS_INLINE __m128i ls_sse4_u8_shiftIn_13(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 3);
+}
+LS_INLINE __m128i ls_sse4_u8_shiftIn_14(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 2);
+}
+LS_INLINE __m128i ls_sse4_u8_shiftIn_15(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 1);
+}
+LS_INLINE __m128i ls_sse4_u8_shiftIn_16(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 0);
+}
+LS_INLINE __m128i ls_sse4_i16_shiftIn_0(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 16);
+}
+LS_INLINE __m128i ls_sse4_i16_shiftIn_1(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 14);
+}
+LS_INLINE __m128i ls_sse4_i16_shiftIn_2(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 12);
+}
+LS_INLINE __m128i ls_sse4_i16_shiftIn_3(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 10);
+}
+LS_INLINE __m128i ls_sse4_i16_shiftIn_4(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 8);
+}
+LS_INLINE __m128i ls_sse4_i16_shiftIn_5(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 6);
+}
+LS_INLINE __m128i ls_sse4_i16_shiftIn_6(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 4);
+}
+LS_INLINE __m128i ls_sse4_i16_shiftIn_7(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 2);
+}
+LS_INLINE __m128i ls_sse4_i16_shiftIn_8(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 0);
+}
+LS_INLINE __m128i ls_sse4_u16_shiftIn_0(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 16);
+}
+LS_INLINE __m128i ls_sse4_u16_shiftIn_1(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 14);
+}
+LS_INLINE __m128i ls_sse4_u16_shiftIn_2(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 12);
+}
+LS_INLINE __m128i ls_sse4_u16_shiftIn_3(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 10);
+}
+LS_INLINE __m128i ls_sse4_u16_shiftIn_4(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 8);
+}
+LS_INLINE __m128i ls_sse4_u16_shiftIn_5(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 6);
+}
+LS_INLINE __m128i ls_sse4_u16_shiftIn_6(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 4);
+}
+LS_INLINE __m128i ls_sse4_u16_shiftIn_7(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 2);
+}
+LS_INLINE __m128i ls_sse4_u16_shiftIn_8(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 0);
+}
+LS_INLINE __m128i ls_sse4_i32_shiftIn_0(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 16);
+}
+LS_INLINE __m128i ls_sse4_i32_shiftIn_1(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 12);
+}
+LS_INLINE __m128i ls_sse4_i32_shiftIn_2(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 8);
+}
+LS_INLINE __m128i ls_sse4_i32_shiftIn_3(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 4);
+}
+LS_INLINE __m128i ls_sse4_i32_shiftIn_4(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 0);
+}
+LS_INLINE __m128i ls_sse4_u32_shiftIn_0(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 16);
+}
+LS_INLINE __m128i ls_sse4_u32_shiftIn_1(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 12);
+}
+LS_INLINE __m128i ls_sse4_u32_shiftIn_2(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 8);
+}
+LS_INLINE __m128i ls_sse4_u32_shiftIn_3(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 4);
+}
+LS_INLINE __m128i ls_sse4_u32_shiftIn_4(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 0);
+}
+LS_INLINE __m128i ls_sse4_i64_shiftIn_0(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 16);
+}
+LS_INLINE __m128i ls_sse4_i64_shiftIn_1(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 8);
+}
+LS_INLINE __m128i ls_sse4_i64_shiftIn_2(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 0);
+}
+LS_INLINE __m128i ls_sse4_u64_shiftIn_0(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 16);
+}
+LS_INLINE __m128i ls_sse4_u64_shiftIn_1(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 8);
+}
+LS_INLINE __m128i ls_sse4_u64_shiftIn_2(__m128i previous, __m128i current) {
+  return _mm_alignr_epi8(current, previous, 0);
+}
+LS_INLINE __m128 ls_sse4_f32_shiftIn_0(__m128 previous, __m128 current) {
+  return _mm_castsi128_ps(_mm_alignr_epi8(_mm_castps_si128(current), _mm_castps_si128(previous), 16));
+}
+LS_INLINE __m128 ls_sse4_f32_shiftIn_1(__m128 previous, __m128 current) {
+  return _mm_castsi128_ps(_mm_alignr_epi8(_mm_castps_si128(current), _mm_castps_si128(previous), 12));
+}
+LS_INLINE __m128 ls_sse4_f32_shiftIn_2(__m128 previous, __m128 current) {
+  return _mm_castsi128_ps(_mm_alignr_epi8(_mm_castps_si128(current), _mm_castps_si128(previous), 8));
+}
+LS_INLINE __m128 ls_sse4_f32_shiftIn_3(__m128 previous, __m128 current) {
+  return _mm_castsi128_ps(_mm_alignr_epi8(_mm_castps_si128(current), _mm_castps_si128(previous), 4));
+}
+LS_INLINE __m128 ls_sse4_f32_shiftIn_4(__m128 previous, __m128 current) {
+  return _mm_castsi128_ps(_mm_alignr_epi8(_mm_castps_si128(current), _mm_castps_si128(previous), 0));
+}
+LS_INLINE __m128d ls_sse4_f64_shiftIn_0(__m128d previous, __m128d current) {
+  return _mm_castsi128_pd(_mm_alignr_epi8(_mm_castpd_si128(current), _mm_castpd_si128(previous), 16));
+}
+LS_INLINE __m128d ls_sse4_f64_shiftIn_1(__m128d previous, __m128d current) {
+  return _mm_castsi128_pd(_mm_alignr_epi8(_mm_castpd_si128(current), _mm_castpd_si128(previous), 8));
+}
+LS_INLINE __m128d ls_sse4_f64_shiftIn_2(__m128d previous, __m128d current) {
+  return _mm_castsi128_pd(_mm_alignr_epi8(_mm_castpd_si128(current), _mm_castpd_si128(previous), 0));
+}
 
 // Moves each lane `n` lanes down, with zeros coming in. A count out of range leaves only zeros. (permute.yaml)
 LS_INLINE __m128i ls_sse4_i8_slideDown(__m128i v, int32_t n) {

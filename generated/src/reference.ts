@@ -14,11 +14,13 @@ import { operations as divisionOperations } from "./reference/division.js";
 import { operations as extremesOperations } from "./reference/extremes.js";
 import { operations as floatOperations } from "./reference/float.js";
 import { operations as gatherOperations } from "./reference/gather.js";
+import { operations as halvesOperations } from "./reference/halves.js";
 import { operations as hintsOperations } from "./reference/hints.js";
 import { operations as imasksOperations } from "./reference/imasks.js";
 import { operations as integerOperations } from "./reference/integer.js";
 import { operations as interleaveOperations } from "./reference/interleave.js";
 import { operations as lanesOperations } from "./reference/lanes.js";
+import { operations as lookupOperations } from "./reference/lookup.js";
 import { operations as maskedOperations } from "./reference/masked.js";
 import { operations as masksOperations } from "./reference/masks.js";
 import { operations as mathOperations } from "./reference/math.js";
@@ -53,11 +55,13 @@ export function createReference(bits: number | "lane" = 128): Namespaces {
     ...extremesOperations,
     ...floatOperations,
     ...gatherOperations,
+    ...halvesOperations,
     ...hintsOperations,
     ...imasksOperations,
     ...integerOperations,
     ...interleaveOperations,
     ...lanesOperations,
+    ...lookupOperations,
     ...maskedOperations,
     ...masksOperations,
     ...mathOperations,

@@ -254,6 +254,9 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   /** Every second lane of `a` and then `b`, from the first. With `oddLanes`, it undoes an interleaving. (interleave.yaml) */
   evenLanes(a: Vec<T>, b: Vec<T>): Vec<T>;
 
+  /** Swaps each lane with the one whose index differs by the bits of `distance`, so 1, 3 and 7 reverse groups of 2, 4 and 8. (lanes.yaml) */
+  exchangeLanes(v: Vec<T>, distance: int): Vec<T>;
+
   /** eˣ, within 1 ULP. (math/exponential.yaml) */
   exp(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
 
@@ -503,6 +506,12 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   /** `load`, from an address that should be a multiple of the vector's size. (hints.yaml) */
   loadAligned(array: ArrayOf<T>, index: int): Vec<T>;
 
+  /** A vector from the bits of consecutive bfloat16 numbers. It is exact. (halves.yaml) */
+  loadBF16(this: { readonly type: "f32" } | void, bits: ArrayOf<"u16">, index: int): Vec<T>;
+
+  /** A vector from the bits of consecutive half-precision floats. It is exact. (halves.yaml) */
+  loadF16(this: { readonly type: "f32" } | void, bits: ArrayOf<"u16">, index: int): Vec<T>;
+
   /** One field from each of as many records of 2 elements as there are lanes. (records.yaml) */
   loadField2(array: ArrayOf<T>, index: int, field: int): Vec<T>;
 
@@ -559,6 +568,15 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
 
   /** The logarithm to base 2, within 2 ULP, and exact for a power of two. (math/logarithm.yaml) */
   log2(this: { readonly type: Float } | void, x: Vec<T>): Vec<T>;
+
+  /** In each lane, the element of `table` that `indexes` names there, or 0 past its end. A constant table of up to 64 bytes stays in registers. (lookup.yaml) */
+  lookup(table: ArrayOf<T>, indexes: Vec<Relatives[T]["Unsigned"]>): Vec<T>;
+
+  /** In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml) */
+  lookup(table: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>): Vec<T>;
+
+  /** In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml) */
+  lookupSigned(table: ArrayOf<T>, indexes: Vec<Relatives[T]["Signed"]>): Vec<T>;
 
   /** Adds the lanes that the mask selects; the others keep `a`. (masked.yaml) */
   maskAdd(mask: Mask<T>, a: Vec<T>, b: Vec<T>): Vec<T>;
@@ -764,11 +782,23 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   /** In each lane, the lane of `v` that a signed index names there. An index out of range gives 0. (permute.yaml) */
   permute(v: Vec<T>, indexes: Vec<Relatives[T]["Signed"]>): Vec<T>;
 
+  /** In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+  permute(a: Vec<T>, b: Vec<T>, indexes: Vec<Relatives[T]["Unsigned"]>): Vec<T>;
+
+  /** In each lane, the one that a signed index names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+  permute(a: Vec<T>, b: Vec<T>, indexes: Vec<Relatives[T]["Signed"]>): Vec<T>;
+
   /** In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml) */
   permute(v: Vec<T>, indexes: Vec<Relatives[T]["Unsigned"]>): Vec<T>;
 
   /** In each lane, the lane of `v` that a signed index names there. An index out of range gives 0. (permute.yaml) */
   permuteSigned(v: Vec<T>, indexes: Vec<Relatives[T]["Signed"]>): Vec<T>;
+
+  /** In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+  permuteTwo(a: Vec<T>, b: Vec<T>, indexes: Vec<Relatives[T]["Unsigned"]>): Vec<T>;
+
+  /** In each lane, the one that a signed index names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+  permuteTwoSigned(a: Vec<T>, b: Vec<T>, indexes: Vec<Relatives[T]["Signed"]>): Vec<T>;
 
   /** In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml) */
   permuteUnsigned(v: Vec<T>, indexes: Vec<Relatives[T]["Unsigned"]>): Vec<T>;
@@ -887,6 +917,9 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   /** The given elements, repeated to fill the lanes. Those beyond the last lane are not used. (create.yaml) */
   set(first: ElementOf<T>, ...rest: ElementOf<T>[]): Vec<T>;
 
+  /** `current` moved up by `count` lanes, behind the top `count` lanes of `previous`. (permute.yaml) */
+  shiftIn(previous: Vec<T>, current: Vec<T>, count: int): Vec<T>;
+
   /** Shifts every lane left by `n`, modulo the lane width. (shifts.yaml) */
   shiftLeft(this: { readonly type: Integer } | void, v: Vec<T>, n: int): Vec<T>;
 
@@ -955,6 +988,12 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
 
   /** `store`, to an address that should be a multiple of the vector's size. (hints.yaml) */
   storeAligned(array: ArrayOf<T>, index: int, v: Vec<T>): void;
+
+  /** Writes the bits of the nearest bfloat16 numbers, with ties to even. Every NaN is written as 0x7fc0. (halves.yaml) */
+  storeBF16(this: { readonly type: "f32" } | void, bits: ArrayOf<"u16">, index: int, v: Vec<T>): void;
+
+  /** Writes the bits of the nearest half-precision floats, with ties to even. Every NaN is written as 0x7e00. (halves.yaml) */
+  storeF16(this: { readonly type: "f32" } | void, bits: ArrayOf<"u16">, index: int, v: Vec<T>): void;
 
   /** Writes an integer mask to consecutive bits of a bitmap. The other bits of the first and last bytes are kept. (bitmaps.yaml) */
   storeIMask(bitmap: ArrayOf<"u8">, bit: int, mask: IMask<T>): void;

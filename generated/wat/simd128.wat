@@ -6251,6 +6251,134 @@
         ))
     (v128.and (local.get $result) (local.get $mask)))
 
+  ;; A vector from the bits of consecutive bfloat16 numbers. It is exact. (halves.yaml)
+  (func $f32.loadBF16 (export "f32.loadBF16") (param $bits i32) (param $index i32) (result v128)
+    (local $loaded v128)
+    (local.set $loaded
+      (call $u16.loadWiden
+        (i32.add (local.get $bits) (i32.shl (local.get $index) (i32.const 1)))
+        (i32.const 0)))
+    (return (call $u32.reinterpret.f32 (call $u32.shiftLeft (local.get $loaded) (i32.const 16)))))
+
+  ;; A vector from the bits of consecutive half-precision floats. It is exact. (halves.yaml)
+  (func $f32.loadF16 (export "f32.loadF16") (param $bits i32) (param $index i32) (result v128)
+    (local $loaded v128)
+    (local $half v128)
+    (local $size v128)
+    (local $isSpecial v128)
+    (local $one v128)
+    (local $isSubnormal v128)
+    (local $bias v128)
+    (local $magnitude v128)
+    (local.set $loaded
+      (call $u16.loadWiden
+        (i32.add (local.get $bits) (i32.shl (local.get $index) (i32.const 1)))
+        (i32.const 0)))
+    (local.set $half (call $u32.convert.i32 (local.get $loaded)))
+    (local.set $size
+      (call $i32.shiftLeft
+        (call $i32.and (local.get $half) (call $i32.splat (i32.const 32767)))
+        (i32.const 13)))
+    (local.set $isSpecial
+      (call $i32.greaterThan (local.get $size) (call $i32.splat (i32.const 260046847))))
+    (local.set $one (call $i32.splat (i32.const 8388608)))
+    (local.set $isSubnormal (call $i32.lessThan (local.get $size) (local.get $one)))
+    (local.set $bias
+      (call $i32.add
+        (call $i32.splat (i32.const 939524096))
+        (call $i32.or
+          (call $i32.zeroUnless (local.get $isSpecial) (call $i32.splat (i32.const 939524096)))
+          (call $i32.zeroUnless (local.get $isSubnormal) (local.get $one)))))
+    (local.set $magnitude
+      (call $f32.sub
+        (call $i32.reinterpret.f32 (call $i32.add (local.get $size) (local.get $bias)))
+        (call $f32.zeroUnless
+          (call $i32.castMask.f32 (local.get $isSubnormal))
+          (call $f32.splat (f32.const 0.00006103515625)))))
+    (return
+      (call $f32.or
+        (local.get $magnitude)
+        (call $i32.reinterpret.f32
+          (call $i32.shiftLeft (call $i32.shiftRight (local.get $half) (i32.const 15)) (i32.const 31))))))
+
+  ;; Writes the bits of the nearest bfloat16 numbers, with ties to even. Every NaN is written as 0x7fc0. (halves.yaml)
+  (func $f32.storeBF16 (export "f32.storeBF16") (param $bits i32) (param $index i32) (param $v v128)
+    (local $whole v128)
+    (local $isOdd v128)
+    (local $rounded v128)
+    (local $v_1 v128)
+    (local $v_2 v128)
+    (local $v_3 v128)
+    (local.set $whole (call $f32.reinterpret.u32 (local.get $v)))
+    (local.set $isOdd
+      (call $u32.and
+        (call $u32.shiftRight (local.get $whole) (i32.const 16))
+        (call $u32.splat (i32.const 1))))
+    (local.set $rounded
+      (call $u32.shiftRight
+        (call $u32.add (call $u32.addElement (local.get $whole) (i32.const 32767)) (local.get $isOdd))
+        (i32.const 16)))
+    (local.set $v_1
+      (call $u32.select
+        (call $f32.castMask.u32 (call $f32.isNaN (local.get $v)))
+        (call $u32.splat (i32.const 32704))
+        (local.get $rounded)))
+    (local.set $v_2 (call $u32.reinterpret.i32 (local.get $v_1)))
+    (local.set $v_3 (call $i32.narrowTo.u16 (local.get $v_2) (local.get $v_2)))
+    (call $u16.storePart.0
+      (i32.add (local.get $bits) (i32.shl (local.get $index) (i32.const 1)))
+      (i32.const 0)
+      (local.get $v_3)))
+
+  ;; Writes the bits of the nearest half-precision floats, with ties to even. Every NaN is written as 0x7e00. (halves.yaml)
+  (func $f32.storeF16 (export "f32.storeF16") (param $bits i32) (param $index i32) (param $v v128)
+    (local $magnitude v128)
+    (local $size v128)
+    (local $subnormal v128)
+    (local $isOdd v128)
+    (local $normal v128)
+    (local $unsigned v128)
+    (local $sign v128)
+    (local $v_1 v128)
+    (local $v_2 v128)
+    (local $v_3 v128)
+    (local.set $magnitude
+      (call $f32.minFast (call $f32.abs (local.get $v)) (call $f32.splat (f32.const 65536))))
+    (local.set $size (call $f32.reinterpret.u32 (local.get $magnitude)))
+    (local.set $subnormal
+      (call $u32.sub
+        (call $f32.reinterpret.u32 (call $f32.addElement (local.get $magnitude) (f32.const 0.5)))
+        (call $u32.splat (i32.const 1056964608))))
+    (local.set $isOdd
+      (call $u32.and
+        (call $u32.shiftRight (local.get $size) (i32.const 13))
+        (call $u32.splat (i32.const 1))))
+    (local.set $normal
+      (call $u32.shiftRight
+        (call $u32.add (call $u32.addElement (local.get $size) (i32.const 3355447295)) (local.get $isOdd))
+        (i32.const 13)))
+    (local.set $unsigned
+      (call $u32.select
+        (call $f32.castMask.u32
+          (call $f32.lessThan (local.get $magnitude) (call $f32.splat (f32.const 0.00006103515625))))
+        (local.get $subnormal)
+        (local.get $normal)))
+    (local.set $sign
+      (call $u32.and
+        (call $u32.shiftRight (call $f32.reinterpret.u32 (local.get $v)) (i32.const 16))
+        (call $u32.splat (i32.const 32768))))
+    (local.set $v_1
+      (call $u32.select
+        (call $f32.castMask.u32 (call $f32.isNaN (local.get $v)))
+        (call $u32.splat (i32.const 32256))
+        (call $u32.or (local.get $unsigned) (local.get $sign))))
+    (local.set $v_2 (call $u32.reinterpret.i32 (local.get $v_1)))
+    (local.set $v_3 (call $i32.narrowTo.u16 (local.get $v_2) (local.get $v_2)))
+    (call $u16.storePart.0
+      (i32.add (local.get $bits) (i32.shl (local.get $index) (i32.const 1)))
+      (i32.const 0)
+      (local.get $v_3)))
+
   ;; `load`, from an address that should be a multiple of the vector's size. (hints.yaml)
   (func $i8.loadAligned (export "i8.loadAligned") (param $array i32) (param $index i32) (result v128)
     (local $loaded v128)
@@ -7232,403 +7360,139 @@
   (func $f64.oddLanes (export "f64.oddLanes") (param $a v128) (param $b v128) (result v128)
     (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $a) (local.get $b)))
 
-  ;; Swaps each lane with the one whose index differs by the bit `distance`. (lanes.yaml)
-  (func $i8.exchangeLanes.0 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 0) (i32.const 1))))))
-  (func $i8.exchangeLanes.1 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 1) (i32.const 1))))))
-  (func $i8.exchangeLanes.2 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 2) (i32.const 1))))))
-  (func $i8.exchangeLanes.3 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 3) (i32.const 1))))))
-  (func $i8.exchangeLanes.4 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 4) (i32.const 1))))))
-  (func $i8.exchangeLanes.5 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 5) (i32.const 1))))))
-  (func $i8.exchangeLanes.6 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 6) (i32.const 1))))))
-  (func $i8.exchangeLanes.7 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 7) (i32.const 1))))))
-  (func $i8.exchangeLanes.8 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 8) (i32.const 1))))))
-  (func $i8.exchangeLanes.9 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 9) (i32.const 1))))))
-  (func $i8.exchangeLanes.10 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 10) (i32.const 1))))))
-  (func $i8.exchangeLanes.11 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 11) (i32.const 1))))))
-  (func $i8.exchangeLanes.12 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 12) (i32.const 1))))))
-  (func $i8.exchangeLanes.13 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 13) (i32.const 1))))))
-  (func $i8.exchangeLanes.14 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 14) (i32.const 1))))))
-  (func $i8.exchangeLanes.15 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 15) (i32.const 1))))))
-  (func $u8.exchangeLanes.0 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 0) (i32.const 1))))))
-  (func $u8.exchangeLanes.1 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 1) (i32.const 1))))))
-  (func $u8.exchangeLanes.2 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 2) (i32.const 1))))))
-  (func $u8.exchangeLanes.3 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 3) (i32.const 1))))))
-  (func $u8.exchangeLanes.4 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 4) (i32.const 1))))))
-  (func $u8.exchangeLanes.5 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 5) (i32.const 1))))))
-  (func $u8.exchangeLanes.6 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 6) (i32.const 1))))))
-  (func $u8.exchangeLanes.7 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 7) (i32.const 1))))))
-  (func $u8.exchangeLanes.8 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 8) (i32.const 1))))))
-  (func $u8.exchangeLanes.9 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 9) (i32.const 1))))))
-  (func $u8.exchangeLanes.10 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 10) (i32.const 1))))))
-  (func $u8.exchangeLanes.11 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 11) (i32.const 1))))))
-  (func $u8.exchangeLanes.12 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 12) (i32.const 1))))))
-  (func $u8.exchangeLanes.13 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 13) (i32.const 1))))))
-  (func $u8.exchangeLanes.14 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 14) (i32.const 1))))))
-  (func $u8.exchangeLanes.15 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 15) (i32.const 1))))))
-  (func $i16.exchangeLanes.0 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 0) (i32.const 2))))))
-  (func $i16.exchangeLanes.1 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 1) (i32.const 2))))))
-  (func $i16.exchangeLanes.2 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 2) (i32.const 2))))))
-  (func $i16.exchangeLanes.3 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 3) (i32.const 2))))))
-  (func $i16.exchangeLanes.4 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 4) (i32.const 2))))))
-  (func $i16.exchangeLanes.5 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 5) (i32.const 2))))))
-  (func $i16.exchangeLanes.6 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 6) (i32.const 2))))))
-  (func $i16.exchangeLanes.7 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 7) (i32.const 2))))))
-  (func $u16.exchangeLanes.0 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 0) (i32.const 2))))))
-  (func $u16.exchangeLanes.1 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 1) (i32.const 2))))))
-  (func $u16.exchangeLanes.2 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 2) (i32.const 2))))))
-  (func $u16.exchangeLanes.3 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 3) (i32.const 2))))))
-  (func $u16.exchangeLanes.4 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 4) (i32.const 2))))))
-  (func $u16.exchangeLanes.5 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 5) (i32.const 2))))))
-  (func $u16.exchangeLanes.6 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 6) (i32.const 2))))))
-  (func $u16.exchangeLanes.7 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 7) (i32.const 2))))))
-  (func $i32.exchangeLanes.0 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 0) (i32.const 4))))))
-  (func $i32.exchangeLanes.1 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 1) (i32.const 4))))))
-  (func $i32.exchangeLanes.2 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 2) (i32.const 4))))))
-  (func $i32.exchangeLanes.3 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 3) (i32.const 4))))))
-  (func $u32.exchangeLanes.0 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 0) (i32.const 4))))))
-  (func $u32.exchangeLanes.1 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 1) (i32.const 4))))))
-  (func $u32.exchangeLanes.2 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 2) (i32.const 4))))))
-  (func $u32.exchangeLanes.3 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 3) (i32.const 4))))))
-  (func $i64.exchangeLanes.0 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 0) (i32.const 8))))))
-  (func $i64.exchangeLanes.1 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 1) (i32.const 8))))))
-  (func $u64.exchangeLanes.0 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 0) (i32.const 8))))))
-  (func $u64.exchangeLanes.1 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 1) (i32.const 8))))))
-  (func $f32.exchangeLanes.0 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 0) (i32.const 4))))))
-  (func $f32.exchangeLanes.1 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 1) (i32.const 4))))))
-  (func $f32.exchangeLanes.2 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 2) (i32.const 4))))))
-  (func $f32.exchangeLanes.3 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 3) (i32.const 4))))))
-  (func $f64.exchangeLanes.0 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 0) (i32.const 8))))))
-  (func $f64.exchangeLanes.1 (param $v v128) (result v128)
-    (i8x16.swizzle
-      (local.get $v)
-      (v128.xor
-        (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-        (i8x16.splat (i32.mul (i32.const 1) (i32.const 8))))))
+  ;; Swaps each lane with the one whose index differs by the bits of `distance`, so 1, 3 and 7 reverse groups of 2, 4 and 8. (lanes.yaml)
+  (func $i8.exchangeLanes.0 (export "i8.exchangeLanes.0") (param $v v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 (local.get $v) (local.get $v)))
+  (func $i8.exchangeLanes.1 (export "i8.exchangeLanes.1") (param $v v128) (result v128)
+    (i8x16.shuffle 1 0 3 2 5 4 7 6 9 8 11 10 13 12 15 14 (local.get $v) (local.get $v)))
+  (func $i8.exchangeLanes.2 (export "i8.exchangeLanes.2") (param $v v128) (result v128)
+    (i8x16.shuffle 2 3 0 1 6 7 4 5 10 11 8 9 14 15 12 13 (local.get $v) (local.get $v)))
+  (func $i8.exchangeLanes.3 (export "i8.exchangeLanes.3") (param $v v128) (result v128)
+    (i8x16.shuffle 3 2 1 0 7 6 5 4 11 10 9 8 15 14 13 12 (local.get $v) (local.get $v)))
+  (func $i8.exchangeLanes.4 (export "i8.exchangeLanes.4") (param $v v128) (result v128)
+    (i8x16.shuffle 4 5 6 7 0 1 2 3 12 13 14 15 8 9 10 11 (local.get $v) (local.get $v)))
+  (func $i8.exchangeLanes.5 (export "i8.exchangeLanes.5") (param $v v128) (result v128)
+    (i8x16.shuffle 5 4 7 6 1 0 3 2 13 12 15 14 9 8 11 10 (local.get $v) (local.get $v)))
+  (func $i8.exchangeLanes.6 (export "i8.exchangeLanes.6") (param $v v128) (result v128)
+    (i8x16.shuffle 6 7 4 5 2 3 0 1 14 15 12 13 10 11 8 9 (local.get $v) (local.get $v)))
+  (func $i8.exchangeLanes.7 (export "i8.exchangeLanes.7") (param $v v128) (result v128)
+    (i8x16.shuffle 7 6 5 4 3 2 1 0 15 14 13 12 11 10 9 8 (local.get $v) (local.get $v)))
+  (func $i8.exchangeLanes.8 (export "i8.exchangeLanes.8") (param $v v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $v) (local.get $v)))
+  (func $i8.exchangeLanes.9 (export "i8.exchangeLanes.9") (param $v v128) (result v128)
+    (i8x16.shuffle 9 8 11 10 13 12 15 14 1 0 3 2 5 4 7 6 (local.get $v) (local.get $v)))
+  (func $i8.exchangeLanes.10 (export "i8.exchangeLanes.10") (param $v v128) (result v128)
+    (i8x16.shuffle 10 11 8 9 14 15 12 13 2 3 0 1 6 7 4 5 (local.get $v) (local.get $v)))
+  (func $i8.exchangeLanes.11 (export "i8.exchangeLanes.11") (param $v v128) (result v128)
+    (i8x16.shuffle 11 10 9 8 15 14 13 12 3 2 1 0 7 6 5 4 (local.get $v) (local.get $v)))
+  (func $i8.exchangeLanes.12 (export "i8.exchangeLanes.12") (param $v v128) (result v128)
+    (i8x16.shuffle 12 13 14 15 8 9 10 11 4 5 6 7 0 1 2 3 (local.get $v) (local.get $v)))
+  (func $i8.exchangeLanes.13 (export "i8.exchangeLanes.13") (param $v v128) (result v128)
+    (i8x16.shuffle 13 12 15 14 9 8 11 10 5 4 7 6 1 0 3 2 (local.get $v) (local.get $v)))
+  (func $i8.exchangeLanes.14 (export "i8.exchangeLanes.14") (param $v v128) (result v128)
+    (i8x16.shuffle 14 15 12 13 10 11 8 9 6 7 4 5 2 3 0 1 (local.get $v) (local.get $v)))
+  (func $i8.exchangeLanes.15 (export "i8.exchangeLanes.15") (param $v v128) (result v128)
+    (i8x16.shuffle 15 14 13 12 11 10 9 8 7 6 5 4 3 2 1 0 (local.get $v) (local.get $v)))
+  (func $u8.exchangeLanes.0 (export "u8.exchangeLanes.0") (param $v v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 (local.get $v) (local.get $v)))
+  (func $u8.exchangeLanes.1 (export "u8.exchangeLanes.1") (param $v v128) (result v128)
+    (i8x16.shuffle 1 0 3 2 5 4 7 6 9 8 11 10 13 12 15 14 (local.get $v) (local.get $v)))
+  (func $u8.exchangeLanes.2 (export "u8.exchangeLanes.2") (param $v v128) (result v128)
+    (i8x16.shuffle 2 3 0 1 6 7 4 5 10 11 8 9 14 15 12 13 (local.get $v) (local.get $v)))
+  (func $u8.exchangeLanes.3 (export "u8.exchangeLanes.3") (param $v v128) (result v128)
+    (i8x16.shuffle 3 2 1 0 7 6 5 4 11 10 9 8 15 14 13 12 (local.get $v) (local.get $v)))
+  (func $u8.exchangeLanes.4 (export "u8.exchangeLanes.4") (param $v v128) (result v128)
+    (i8x16.shuffle 4 5 6 7 0 1 2 3 12 13 14 15 8 9 10 11 (local.get $v) (local.get $v)))
+  (func $u8.exchangeLanes.5 (export "u8.exchangeLanes.5") (param $v v128) (result v128)
+    (i8x16.shuffle 5 4 7 6 1 0 3 2 13 12 15 14 9 8 11 10 (local.get $v) (local.get $v)))
+  (func $u8.exchangeLanes.6 (export "u8.exchangeLanes.6") (param $v v128) (result v128)
+    (i8x16.shuffle 6 7 4 5 2 3 0 1 14 15 12 13 10 11 8 9 (local.get $v) (local.get $v)))
+  (func $u8.exchangeLanes.7 (export "u8.exchangeLanes.7") (param $v v128) (result v128)
+    (i8x16.shuffle 7 6 5 4 3 2 1 0 15 14 13 12 11 10 9 8 (local.get $v) (local.get $v)))
+  (func $u8.exchangeLanes.8 (export "u8.exchangeLanes.8") (param $v v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $v) (local.get $v)))
+  (func $u8.exchangeLanes.9 (export "u8.exchangeLanes.9") (param $v v128) (result v128)
+    (i8x16.shuffle 9 8 11 10 13 12 15 14 1 0 3 2 5 4 7 6 (local.get $v) (local.get $v)))
+  (func $u8.exchangeLanes.10 (export "u8.exchangeLanes.10") (param $v v128) (result v128)
+    (i8x16.shuffle 10 11 8 9 14 15 12 13 2 3 0 1 6 7 4 5 (local.get $v) (local.get $v)))
+  (func $u8.exchangeLanes.11 (export "u8.exchangeLanes.11") (param $v v128) (result v128)
+    (i8x16.shuffle 11 10 9 8 15 14 13 12 3 2 1 0 7 6 5 4 (local.get $v) (local.get $v)))
+  (func $u8.exchangeLanes.12 (export "u8.exchangeLanes.12") (param $v v128) (result v128)
+    (i8x16.shuffle 12 13 14 15 8 9 10 11 4 5 6 7 0 1 2 3 (local.get $v) (local.get $v)))
+  (func $u8.exchangeLanes.13 (export "u8.exchangeLanes.13") (param $v v128) (result v128)
+    (i8x16.shuffle 13 12 15 14 9 8 11 10 5 4 7 6 1 0 3 2 (local.get $v) (local.get $v)))
+  (func $u8.exchangeLanes.14 (export "u8.exchangeLanes.14") (param $v v128) (result v128)
+    (i8x16.shuffle 14 15 12 13 10 11 8 9 6 7 4 5 2 3 0 1 (local.get $v) (local.get $v)))
+  (func $u8.exchangeLanes.15 (export "u8.exchangeLanes.15") (param $v v128) (result v128)
+    (i8x16.shuffle 15 14 13 12 11 10 9 8 7 6 5 4 3 2 1 0 (local.get $v) (local.get $v)))
+  (func $i16.exchangeLanes.0 (export "i16.exchangeLanes.0") (param $v v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 (local.get $v) (local.get $v)))
+  (func $i16.exchangeLanes.1 (export "i16.exchangeLanes.1") (param $v v128) (result v128)
+    (i8x16.shuffle 2 3 0 1 6 7 4 5 10 11 8 9 14 15 12 13 (local.get $v) (local.get $v)))
+  (func $i16.exchangeLanes.2 (export "i16.exchangeLanes.2") (param $v v128) (result v128)
+    (i8x16.shuffle 4 5 6 7 0 1 2 3 12 13 14 15 8 9 10 11 (local.get $v) (local.get $v)))
+  (func $i16.exchangeLanes.3 (export "i16.exchangeLanes.3") (param $v v128) (result v128)
+    (i8x16.shuffle 6 7 4 5 2 3 0 1 14 15 12 13 10 11 8 9 (local.get $v) (local.get $v)))
+  (func $i16.exchangeLanes.4 (export "i16.exchangeLanes.4") (param $v v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $v) (local.get $v)))
+  (func $i16.exchangeLanes.5 (export "i16.exchangeLanes.5") (param $v v128) (result v128)
+    (i8x16.shuffle 10 11 8 9 14 15 12 13 2 3 0 1 6 7 4 5 (local.get $v) (local.get $v)))
+  (func $i16.exchangeLanes.6 (export "i16.exchangeLanes.6") (param $v v128) (result v128)
+    (i8x16.shuffle 12 13 14 15 8 9 10 11 4 5 6 7 0 1 2 3 (local.get $v) (local.get $v)))
+  (func $i16.exchangeLanes.7 (export "i16.exchangeLanes.7") (param $v v128) (result v128)
+    (i8x16.shuffle 14 15 12 13 10 11 8 9 6 7 4 5 2 3 0 1 (local.get $v) (local.get $v)))
+  (func $u16.exchangeLanes.0 (export "u16.exchangeLanes.0") (param $v v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 (local.get $v) (local.get $v)))
+  (func $u16.exchangeLanes.1 (export "u16.exchangeLanes.1") (param $v v128) (result v128)
+    (i8x16.shuffle 2 3 0 1 6 7 4 5 10 11 8 9 14 15 12 13 (local.get $v) (local.get $v)))
+  (func $u16.exchangeLanes.2 (export "u16.exchangeLanes.2") (param $v v128) (result v128)
+    (i8x16.shuffle 4 5 6 7 0 1 2 3 12 13 14 15 8 9 10 11 (local.get $v) (local.get $v)))
+  (func $u16.exchangeLanes.3 (export "u16.exchangeLanes.3") (param $v v128) (result v128)
+    (i8x16.shuffle 6 7 4 5 2 3 0 1 14 15 12 13 10 11 8 9 (local.get $v) (local.get $v)))
+  (func $u16.exchangeLanes.4 (export "u16.exchangeLanes.4") (param $v v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $v) (local.get $v)))
+  (func $u16.exchangeLanes.5 (export "u16.exchangeLanes.5") (param $v v128) (result v128)
+    (i8x16.shuffle 10 11 8 9 14 15 12 13 2 3 0 1 6 7 4 5 (local.get $v) (local.get $v)))
+  (func $u16.exchangeLanes.6 (export "u16.exchangeLanes.6") (param $v v128) (result v128)
+    (i8x16.shuffle 12 13 14 15 8 9 10 11 4 5 6 7 0 1 2 3 (local.get $v) (local.get $v)))
+  (func $u16.exchangeLanes.7 (export "u16.exchangeLanes.7") (param $v v128) (result v128)
+    (i8x16.shuffle 14 15 12 13 10 11 8 9 6 7 4 5 2 3 0 1 (local.get $v) (local.get $v)))
+  (func $i32.exchangeLanes.0 (export "i32.exchangeLanes.0") (param $v v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 (local.get $v) (local.get $v)))
+  (func $i32.exchangeLanes.1 (export "i32.exchangeLanes.1") (param $v v128) (result v128)
+    (i8x16.shuffle 4 5 6 7 0 1 2 3 12 13 14 15 8 9 10 11 (local.get $v) (local.get $v)))
+  (func $i32.exchangeLanes.2 (export "i32.exchangeLanes.2") (param $v v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $v) (local.get $v)))
+  (func $i32.exchangeLanes.3 (export "i32.exchangeLanes.3") (param $v v128) (result v128)
+    (i8x16.shuffle 12 13 14 15 8 9 10 11 4 5 6 7 0 1 2 3 (local.get $v) (local.get $v)))
+  (func $u32.exchangeLanes.0 (export "u32.exchangeLanes.0") (param $v v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 (local.get $v) (local.get $v)))
+  (func $u32.exchangeLanes.1 (export "u32.exchangeLanes.1") (param $v v128) (result v128)
+    (i8x16.shuffle 4 5 6 7 0 1 2 3 12 13 14 15 8 9 10 11 (local.get $v) (local.get $v)))
+  (func $u32.exchangeLanes.2 (export "u32.exchangeLanes.2") (param $v v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $v) (local.get $v)))
+  (func $u32.exchangeLanes.3 (export "u32.exchangeLanes.3") (param $v v128) (result v128)
+    (i8x16.shuffle 12 13 14 15 8 9 10 11 4 5 6 7 0 1 2 3 (local.get $v) (local.get $v)))
+  (func $i64.exchangeLanes.0 (export "i64.exchangeLanes.0") (param $v v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 (local.get $v) (local.get $v)))
+  (func $i64.exchangeLanes.1 (export "i64.exchangeLanes.1") (param $v v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $v) (local.get $v)))
+  (func $u64.exchangeLanes.0 (export "u64.exchangeLanes.0") (param $v v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 (local.get $v) (local.get $v)))
+  (func $u64.exchangeLanes.1 (export "u64.exchangeLanes.1") (param $v v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $v) (local.get $v)))
+  (func $f32.exchangeLanes.0 (export "f32.exchangeLanes.0") (param $v v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 (local.get $v) (local.get $v)))
+  (func $f32.exchangeLanes.1 (export "f32.exchangeLanes.1") (param $v v128) (result v128)
+    (i8x16.shuffle 4 5 6 7 0 1 2 3 12 13 14 15 8 9 10 11 (local.get $v) (local.get $v)))
+  (func $f32.exchangeLanes.2 (export "f32.exchangeLanes.2") (param $v v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $v) (local.get $v)))
+  (func $f32.exchangeLanes.3 (export "f32.exchangeLanes.3") (param $v v128) (result v128)
+    (i8x16.shuffle 12 13 14 15 8 9 10 11 4 5 6 7 0 1 2 3 (local.get $v) (local.get $v)))
+  (func $f64.exchangeLanes.0 (export "f64.exchangeLanes.0") (param $v v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 (local.get $v) (local.get $v)))
+  (func $f64.exchangeLanes.1 (export "f64.exchangeLanes.1") (param $v v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $v) (local.get $v)))
 
   ;; The element in one lane. (lanes.yaml)
   (func $i8.extract.0 (export "i8.extract.0") (param $v v128) (result i32)
@@ -7897,6 +7761,2239 @@
     (f64x2.replace_lane 0 (local.get $v) (local.get $x)))
   (func $f64.insert.1 (export "f64.insert.1") (param $v v128) (param $x f64) (result v128)
     (f64x2.replace_lane 1 (local.get $v) (local.get $x)))
+
+  ;; In each lane, the element of `table` that `indexes` names there, or 0 past its end. A constant table of up to 64 bytes stays in registers. (lookup.yaml)
+  (func $i8.lookup (export "i8.lookup") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $index i32)
+    (local $result i32)
+    (local $item i32)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_1 i32)
+    (local $result_2 i32)
+    (local $item_1 i32)
+    (local $t_1 v128)
+    (local $index_2 i32)
+    (local $result_3 i32)
+    (local $item_2 i32)
+    (local $t_2 v128)
+    (local $index_3 i32)
+    (local $result_4 i32)
+    (local $item_3 i32)
+    (local $t_3 v128)
+    (local $index_4 i32)
+    (local $result_5 i32)
+    (local $item_4 i32)
+    (local $t_4 v128)
+    (local $index_5 i32)
+    (local $result_6 i32)
+    (local $item_5 i32)
+    (local $t_5 v128)
+    (local $index_6 i32)
+    (local $result_7 i32)
+    (local $item_6 i32)
+    (local $t_6 v128)
+    (local $index_7 i32)
+    (local $result_8 i32)
+    (local $item_7 i32)
+    (local $t_7 v128)
+    (local $index_8 i32)
+    (local $result_9 i32)
+    (local $item_8 i32)
+    (local $t_8 v128)
+    (local $index_9 i32)
+    (local $result_10 i32)
+    (local $item_9 i32)
+    (local $t_9 v128)
+    (local $index_10 i32)
+    (local $result_11 i32)
+    (local $item_10 i32)
+    (local $t_10 v128)
+    (local $index_11 i32)
+    (local $result_12 i32)
+    (local $item_11 i32)
+    (local $t_11 v128)
+    (local $index_12 i32)
+    (local $result_13 i32)
+    (local $item_12 i32)
+    (local $t_12 v128)
+    (local $index_13 i32)
+    (local $result_14 i32)
+    (local $item_13 i32)
+    (local $t_13 v128)
+    (local $index_14 i32)
+    (local $result_15 i32)
+    (local $item_14 i32)
+    (local $t_14 v128)
+    (local $index_15 i32)
+    (local $result_16 i32)
+    (local $item_15 i32)
+    (local.set $index (call $u8.extract.0 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index) (local.get $table.length))
+      (then
+        (local.set $item
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index) (i32.const 0)))))
+        (local.set $result (local.get $item)))
+      (else
+        (local.set $result (i32.const 0))))
+    (local.set $result_1 (call $i8.splat (local.get $result)))
+    (local.set $t (local.get $result_1))
+    (local.set $index_1 (call $u8.extract.1 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_1) (local.get $table.length))
+      (then
+        (local.set $item_1
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 0)))))
+        (local.set $result_2 (local.get $item_1)))
+      (else
+        (local.set $result_2 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.1 (local.get $t) (local.get $result_2)))
+    (local.set $t_1 (local.get $result_1))
+    (local.set $index_2 (call $u8.extract.2 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_2) (local.get $table.length))
+      (then
+        (local.set $item_2
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_2) (i32.const 0)))))
+        (local.set $result_3 (local.get $item_2)))
+      (else
+        (local.set $result_3 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.2 (local.get $t_1) (local.get $result_3)))
+    (local.set $t_2 (local.get $result_1))
+    (local.set $index_3 (call $u8.extract.3 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_3) (local.get $table.length))
+      (then
+        (local.set $item_3
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 0)))))
+        (local.set $result_4 (local.get $item_3)))
+      (else
+        (local.set $result_4 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.3 (local.get $t_2) (local.get $result_4)))
+    (local.set $t_3 (local.get $result_1))
+    (local.set $index_4 (call $u8.extract.4 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_4) (local.get $table.length))
+      (then
+        (local.set $item_4
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_4) (i32.const 0)))))
+        (local.set $result_5 (local.get $item_4)))
+      (else
+        (local.set $result_5 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.4 (local.get $t_3) (local.get $result_5)))
+    (local.set $t_4 (local.get $result_1))
+    (local.set $index_5 (call $u8.extract.5 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_5) (local.get $table.length))
+      (then
+        (local.set $item_5
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_5) (i32.const 0)))))
+        (local.set $result_6 (local.get $item_5)))
+      (else
+        (local.set $result_6 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.5 (local.get $t_4) (local.get $result_6)))
+    (local.set $t_5 (local.get $result_1))
+    (local.set $index_6 (call $u8.extract.6 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_6) (local.get $table.length))
+      (then
+        (local.set $item_6
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_6) (i32.const 0)))))
+        (local.set $result_7 (local.get $item_6)))
+      (else
+        (local.set $result_7 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.6 (local.get $t_5) (local.get $result_7)))
+    (local.set $t_6 (local.get $result_1))
+    (local.set $index_7 (call $u8.extract.7 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_7) (local.get $table.length))
+      (then
+        (local.set $item_7
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_7) (i32.const 0)))))
+        (local.set $result_8 (local.get $item_7)))
+      (else
+        (local.set $result_8 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.7 (local.get $t_6) (local.get $result_8)))
+    (local.set $t_7 (local.get $result_1))
+    (local.set $index_8 (call $u8.extract.8 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_8) (local.get $table.length))
+      (then
+        (local.set $item_8
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_8) (i32.const 0)))))
+        (local.set $result_9 (local.get $item_8)))
+      (else
+        (local.set $result_9 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.8 (local.get $t_7) (local.get $result_9)))
+    (local.set $t_8 (local.get $result_1))
+    (local.set $index_9 (call $u8.extract.9 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_9) (local.get $table.length))
+      (then
+        (local.set $item_9
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_9) (i32.const 0)))))
+        (local.set $result_10 (local.get $item_9)))
+      (else
+        (local.set $result_10 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.9 (local.get $t_8) (local.get $result_10)))
+    (local.set $t_9 (local.get $result_1))
+    (local.set $index_10 (call $u8.extract.10 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_10) (local.get $table.length))
+      (then
+        (local.set $item_10
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_10) (i32.const 0)))))
+        (local.set $result_11 (local.get $item_10)))
+      (else
+        (local.set $result_11 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.10 (local.get $t_9) (local.get $result_11)))
+    (local.set $t_10 (local.get $result_1))
+    (local.set $index_11 (call $u8.extract.11 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_11) (local.get $table.length))
+      (then
+        (local.set $item_11
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_11) (i32.const 0)))))
+        (local.set $result_12 (local.get $item_11)))
+      (else
+        (local.set $result_12 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.11 (local.get $t_10) (local.get $result_12)))
+    (local.set $t_11 (local.get $result_1))
+    (local.set $index_12 (call $u8.extract.12 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_12) (local.get $table.length))
+      (then
+        (local.set $item_12
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_12) (i32.const 0)))))
+        (local.set $result_13 (local.get $item_12)))
+      (else
+        (local.set $result_13 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.12 (local.get $t_11) (local.get $result_13)))
+    (local.set $t_12 (local.get $result_1))
+    (local.set $index_13 (call $u8.extract.13 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_13) (local.get $table.length))
+      (then
+        (local.set $item_13
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_13) (i32.const 0)))))
+        (local.set $result_14 (local.get $item_13)))
+      (else
+        (local.set $result_14 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.13 (local.get $t_12) (local.get $result_14)))
+    (local.set $t_13 (local.get $result_1))
+    (local.set $index_14 (call $u8.extract.14 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_14) (local.get $table.length))
+      (then
+        (local.set $item_14
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_14) (i32.const 0)))))
+        (local.set $result_15 (local.get $item_14)))
+      (else
+        (local.set $result_15 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.14 (local.get $t_13) (local.get $result_15)))
+    (local.set $t_14 (local.get $result_1))
+    (local.set $index_15 (call $u8.extract.15 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_15) (local.get $table.length))
+      (then
+        (local.set $item_15
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_15) (i32.const 0)))))
+        (local.set $result_16 (local.get $item_15)))
+      (else
+        (local.set $result_16 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.15 (local.get $t_14) (local.get $result_16)))
+    (return (local.get $result_1)))
+  (func $u8.lookup (export "u8.lookup") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $index i32)
+    (local $result i32)
+    (local $item i32)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_1 i32)
+    (local $result_2 i32)
+    (local $item_1 i32)
+    (local $t_1 v128)
+    (local $index_2 i32)
+    (local $result_3 i32)
+    (local $item_2 i32)
+    (local $t_2 v128)
+    (local $index_3 i32)
+    (local $result_4 i32)
+    (local $item_3 i32)
+    (local $t_3 v128)
+    (local $index_4 i32)
+    (local $result_5 i32)
+    (local $item_4 i32)
+    (local $t_4 v128)
+    (local $index_5 i32)
+    (local $result_6 i32)
+    (local $item_5 i32)
+    (local $t_5 v128)
+    (local $index_6 i32)
+    (local $result_7 i32)
+    (local $item_6 i32)
+    (local $t_6 v128)
+    (local $index_7 i32)
+    (local $result_8 i32)
+    (local $item_7 i32)
+    (local $t_7 v128)
+    (local $index_8 i32)
+    (local $result_9 i32)
+    (local $item_8 i32)
+    (local $t_8 v128)
+    (local $index_9 i32)
+    (local $result_10 i32)
+    (local $item_9 i32)
+    (local $t_9 v128)
+    (local $index_10 i32)
+    (local $result_11 i32)
+    (local $item_10 i32)
+    (local $t_10 v128)
+    (local $index_11 i32)
+    (local $result_12 i32)
+    (local $item_11 i32)
+    (local $t_11 v128)
+    (local $index_12 i32)
+    (local $result_13 i32)
+    (local $item_12 i32)
+    (local $t_12 v128)
+    (local $index_13 i32)
+    (local $result_14 i32)
+    (local $item_13 i32)
+    (local $t_13 v128)
+    (local $index_14 i32)
+    (local $result_15 i32)
+    (local $item_14 i32)
+    (local $t_14 v128)
+    (local $index_15 i32)
+    (local $result_16 i32)
+    (local $item_15 i32)
+    (local.set $index (call $u8.extract.0 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index) (local.get $table.length))
+      (then
+        (local.set $item
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index) (i32.const 0)))))
+        (local.set $result (local.get $item)))
+      (else
+        (local.set $result (i32.const 0))))
+    (local.set $result_1 (call $u8.splat (local.get $result)))
+    (local.set $t (local.get $result_1))
+    (local.set $index_1 (call $u8.extract.1 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_1) (local.get $table.length))
+      (then
+        (local.set $item_1
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 0)))))
+        (local.set $result_2 (local.get $item_1)))
+      (else
+        (local.set $result_2 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.1 (local.get $t) (local.get $result_2)))
+    (local.set $t_1 (local.get $result_1))
+    (local.set $index_2 (call $u8.extract.2 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_2) (local.get $table.length))
+      (then
+        (local.set $item_2
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_2) (i32.const 0)))))
+        (local.set $result_3 (local.get $item_2)))
+      (else
+        (local.set $result_3 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.2 (local.get $t_1) (local.get $result_3)))
+    (local.set $t_2 (local.get $result_1))
+    (local.set $index_3 (call $u8.extract.3 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_3) (local.get $table.length))
+      (then
+        (local.set $item_3
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 0)))))
+        (local.set $result_4 (local.get $item_3)))
+      (else
+        (local.set $result_4 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.3 (local.get $t_2) (local.get $result_4)))
+    (local.set $t_3 (local.get $result_1))
+    (local.set $index_4 (call $u8.extract.4 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_4) (local.get $table.length))
+      (then
+        (local.set $item_4
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_4) (i32.const 0)))))
+        (local.set $result_5 (local.get $item_4)))
+      (else
+        (local.set $result_5 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.4 (local.get $t_3) (local.get $result_5)))
+    (local.set $t_4 (local.get $result_1))
+    (local.set $index_5 (call $u8.extract.5 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_5) (local.get $table.length))
+      (then
+        (local.set $item_5
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_5) (i32.const 0)))))
+        (local.set $result_6 (local.get $item_5)))
+      (else
+        (local.set $result_6 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.5 (local.get $t_4) (local.get $result_6)))
+    (local.set $t_5 (local.get $result_1))
+    (local.set $index_6 (call $u8.extract.6 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_6) (local.get $table.length))
+      (then
+        (local.set $item_6
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_6) (i32.const 0)))))
+        (local.set $result_7 (local.get $item_6)))
+      (else
+        (local.set $result_7 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.6 (local.get $t_5) (local.get $result_7)))
+    (local.set $t_6 (local.get $result_1))
+    (local.set $index_7 (call $u8.extract.7 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_7) (local.get $table.length))
+      (then
+        (local.set $item_7
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_7) (i32.const 0)))))
+        (local.set $result_8 (local.get $item_7)))
+      (else
+        (local.set $result_8 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.7 (local.get $t_6) (local.get $result_8)))
+    (local.set $t_7 (local.get $result_1))
+    (local.set $index_8 (call $u8.extract.8 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_8) (local.get $table.length))
+      (then
+        (local.set $item_8
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_8) (i32.const 0)))))
+        (local.set $result_9 (local.get $item_8)))
+      (else
+        (local.set $result_9 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.8 (local.get $t_7) (local.get $result_9)))
+    (local.set $t_8 (local.get $result_1))
+    (local.set $index_9 (call $u8.extract.9 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_9) (local.get $table.length))
+      (then
+        (local.set $item_9
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_9) (i32.const 0)))))
+        (local.set $result_10 (local.get $item_9)))
+      (else
+        (local.set $result_10 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.9 (local.get $t_8) (local.get $result_10)))
+    (local.set $t_9 (local.get $result_1))
+    (local.set $index_10 (call $u8.extract.10 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_10) (local.get $table.length))
+      (then
+        (local.set $item_10
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_10) (i32.const 0)))))
+        (local.set $result_11 (local.get $item_10)))
+      (else
+        (local.set $result_11 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.10 (local.get $t_9) (local.get $result_11)))
+    (local.set $t_10 (local.get $result_1))
+    (local.set $index_11 (call $u8.extract.11 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_11) (local.get $table.length))
+      (then
+        (local.set $item_11
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_11) (i32.const 0)))))
+        (local.set $result_12 (local.get $item_11)))
+      (else
+        (local.set $result_12 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.11 (local.get $t_10) (local.get $result_12)))
+    (local.set $t_11 (local.get $result_1))
+    (local.set $index_12 (call $u8.extract.12 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_12) (local.get $table.length))
+      (then
+        (local.set $item_12
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_12) (i32.const 0)))))
+        (local.set $result_13 (local.get $item_12)))
+      (else
+        (local.set $result_13 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.12 (local.get $t_11) (local.get $result_13)))
+    (local.set $t_12 (local.get $result_1))
+    (local.set $index_13 (call $u8.extract.13 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_13) (local.get $table.length))
+      (then
+        (local.set $item_13
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_13) (i32.const 0)))))
+        (local.set $result_14 (local.get $item_13)))
+      (else
+        (local.set $result_14 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.13 (local.get $t_12) (local.get $result_14)))
+    (local.set $t_13 (local.get $result_1))
+    (local.set $index_14 (call $u8.extract.14 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_14) (local.get $table.length))
+      (then
+        (local.set $item_14
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_14) (i32.const 0)))))
+        (local.set $result_15 (local.get $item_14)))
+      (else
+        (local.set $result_15 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.14 (local.get $t_13) (local.get $result_15)))
+    (local.set $t_14 (local.get $result_1))
+    (local.set $index_15 (call $u8.extract.15 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_15) (local.get $table.length))
+      (then
+        (local.set $item_15
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_15) (i32.const 0)))))
+        (local.set $result_16 (local.get $item_15)))
+      (else
+        (local.set $result_16 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.15 (local.get $t_14) (local.get $result_16)))
+    (return (local.get $result_1)))
+  (func $i16.lookup (export "i16.lookup") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $index i32)
+    (local $result i32)
+    (local $item i32)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_1 i32)
+    (local $result_2 i32)
+    (local $item_1 i32)
+    (local $t_1 v128)
+    (local $index_2 i32)
+    (local $result_3 i32)
+    (local $item_2 i32)
+    (local $t_2 v128)
+    (local $index_3 i32)
+    (local $result_4 i32)
+    (local $item_3 i32)
+    (local $t_3 v128)
+    (local $index_4 i32)
+    (local $result_5 i32)
+    (local $item_4 i32)
+    (local $t_4 v128)
+    (local $index_5 i32)
+    (local $result_6 i32)
+    (local $item_5 i32)
+    (local $t_5 v128)
+    (local $index_6 i32)
+    (local $result_7 i32)
+    (local $item_6 i32)
+    (local $t_6 v128)
+    (local $index_7 i32)
+    (local $result_8 i32)
+    (local $item_7 i32)
+    (local.set $index (call $u16.extract.0 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index) (local.get $table.length))
+      (then
+        (local.set $item
+          (i32.load16_s (i32.add (local.get $table) (i32.shl (local.get $index) (i32.const 1)))))
+        (local.set $result (local.get $item)))
+      (else
+        (local.set $result (i32.const 0))))
+    (local.set $result_1 (call $i16.splat (local.get $result)))
+    (local.set $t (local.get $result_1))
+    (local.set $index_1 (call $u16.extract.1 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_1) (local.get $table.length))
+      (then
+        (local.set $item_1
+          (i32.load16_s (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 1)))))
+        (local.set $result_2 (local.get $item_1)))
+      (else
+        (local.set $result_2 (i32.const 0))))
+    (local.set $result_1 (call $i16.insert.1 (local.get $t) (local.get $result_2)))
+    (local.set $t_1 (local.get $result_1))
+    (local.set $index_2 (call $u16.extract.2 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_2) (local.get $table.length))
+      (then
+        (local.set $item_2
+          (i32.load16_s (i32.add (local.get $table) (i32.shl (local.get $index_2) (i32.const 1)))))
+        (local.set $result_3 (local.get $item_2)))
+      (else
+        (local.set $result_3 (i32.const 0))))
+    (local.set $result_1 (call $i16.insert.2 (local.get $t_1) (local.get $result_3)))
+    (local.set $t_2 (local.get $result_1))
+    (local.set $index_3 (call $u16.extract.3 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_3) (local.get $table.length))
+      (then
+        (local.set $item_3
+          (i32.load16_s (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 1)))))
+        (local.set $result_4 (local.get $item_3)))
+      (else
+        (local.set $result_4 (i32.const 0))))
+    (local.set $result_1 (call $i16.insert.3 (local.get $t_2) (local.get $result_4)))
+    (local.set $t_3 (local.get $result_1))
+    (local.set $index_4 (call $u16.extract.4 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_4) (local.get $table.length))
+      (then
+        (local.set $item_4
+          (i32.load16_s (i32.add (local.get $table) (i32.shl (local.get $index_4) (i32.const 1)))))
+        (local.set $result_5 (local.get $item_4)))
+      (else
+        (local.set $result_5 (i32.const 0))))
+    (local.set $result_1 (call $i16.insert.4 (local.get $t_3) (local.get $result_5)))
+    (local.set $t_4 (local.get $result_1))
+    (local.set $index_5 (call $u16.extract.5 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_5) (local.get $table.length))
+      (then
+        (local.set $item_5
+          (i32.load16_s (i32.add (local.get $table) (i32.shl (local.get $index_5) (i32.const 1)))))
+        (local.set $result_6 (local.get $item_5)))
+      (else
+        (local.set $result_6 (i32.const 0))))
+    (local.set $result_1 (call $i16.insert.5 (local.get $t_4) (local.get $result_6)))
+    (local.set $t_5 (local.get $result_1))
+    (local.set $index_6 (call $u16.extract.6 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_6) (local.get $table.length))
+      (then
+        (local.set $item_6
+          (i32.load16_s (i32.add (local.get $table) (i32.shl (local.get $index_6) (i32.const 1)))))
+        (local.set $result_7 (local.get $item_6)))
+      (else
+        (local.set $result_7 (i32.const 0))))
+    (local.set $result_1 (call $i16.insert.6 (local.get $t_5) (local.get $result_7)))
+    (local.set $t_6 (local.get $result_1))
+    (local.set $index_7 (call $u16.extract.7 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_7) (local.get $table.length))
+      (then
+        (local.set $item_7
+          (i32.load16_s (i32.add (local.get $table) (i32.shl (local.get $index_7) (i32.const 1)))))
+        (local.set $result_8 (local.get $item_7)))
+      (else
+        (local.set $result_8 (i32.const 0))))
+    (local.set $result_1 (call $i16.insert.7 (local.get $t_6) (local.get $result_8)))
+    (return (local.get $result_1)))
+  (func $u16.lookup (export "u16.lookup") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $index i32)
+    (local $result i32)
+    (local $item i32)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_1 i32)
+    (local $result_2 i32)
+    (local $item_1 i32)
+    (local $t_1 v128)
+    (local $index_2 i32)
+    (local $result_3 i32)
+    (local $item_2 i32)
+    (local $t_2 v128)
+    (local $index_3 i32)
+    (local $result_4 i32)
+    (local $item_3 i32)
+    (local $t_3 v128)
+    (local $index_4 i32)
+    (local $result_5 i32)
+    (local $item_4 i32)
+    (local $t_4 v128)
+    (local $index_5 i32)
+    (local $result_6 i32)
+    (local $item_5 i32)
+    (local $t_5 v128)
+    (local $index_6 i32)
+    (local $result_7 i32)
+    (local $item_6 i32)
+    (local $t_6 v128)
+    (local $index_7 i32)
+    (local $result_8 i32)
+    (local $item_7 i32)
+    (local.set $index (call $u16.extract.0 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index) (local.get $table.length))
+      (then
+        (local.set $item
+          (i32.load16_u (i32.add (local.get $table) (i32.shl (local.get $index) (i32.const 1)))))
+        (local.set $result (local.get $item)))
+      (else
+        (local.set $result (i32.const 0))))
+    (local.set $result_1 (call $u16.splat (local.get $result)))
+    (local.set $t (local.get $result_1))
+    (local.set $index_1 (call $u16.extract.1 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_1) (local.get $table.length))
+      (then
+        (local.set $item_1
+          (i32.load16_u (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 1)))))
+        (local.set $result_2 (local.get $item_1)))
+      (else
+        (local.set $result_2 (i32.const 0))))
+    (local.set $result_1 (call $u16.insert.1 (local.get $t) (local.get $result_2)))
+    (local.set $t_1 (local.get $result_1))
+    (local.set $index_2 (call $u16.extract.2 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_2) (local.get $table.length))
+      (then
+        (local.set $item_2
+          (i32.load16_u (i32.add (local.get $table) (i32.shl (local.get $index_2) (i32.const 1)))))
+        (local.set $result_3 (local.get $item_2)))
+      (else
+        (local.set $result_3 (i32.const 0))))
+    (local.set $result_1 (call $u16.insert.2 (local.get $t_1) (local.get $result_3)))
+    (local.set $t_2 (local.get $result_1))
+    (local.set $index_3 (call $u16.extract.3 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_3) (local.get $table.length))
+      (then
+        (local.set $item_3
+          (i32.load16_u (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 1)))))
+        (local.set $result_4 (local.get $item_3)))
+      (else
+        (local.set $result_4 (i32.const 0))))
+    (local.set $result_1 (call $u16.insert.3 (local.get $t_2) (local.get $result_4)))
+    (local.set $t_3 (local.get $result_1))
+    (local.set $index_4 (call $u16.extract.4 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_4) (local.get $table.length))
+      (then
+        (local.set $item_4
+          (i32.load16_u (i32.add (local.get $table) (i32.shl (local.get $index_4) (i32.const 1)))))
+        (local.set $result_5 (local.get $item_4)))
+      (else
+        (local.set $result_5 (i32.const 0))))
+    (local.set $result_1 (call $u16.insert.4 (local.get $t_3) (local.get $result_5)))
+    (local.set $t_4 (local.get $result_1))
+    (local.set $index_5 (call $u16.extract.5 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_5) (local.get $table.length))
+      (then
+        (local.set $item_5
+          (i32.load16_u (i32.add (local.get $table) (i32.shl (local.get $index_5) (i32.const 1)))))
+        (local.set $result_6 (local.get $item_5)))
+      (else
+        (local.set $result_6 (i32.const 0))))
+    (local.set $result_1 (call $u16.insert.5 (local.get $t_4) (local.get $result_6)))
+    (local.set $t_5 (local.get $result_1))
+    (local.set $index_6 (call $u16.extract.6 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_6) (local.get $table.length))
+      (then
+        (local.set $item_6
+          (i32.load16_u (i32.add (local.get $table) (i32.shl (local.get $index_6) (i32.const 1)))))
+        (local.set $result_7 (local.get $item_6)))
+      (else
+        (local.set $result_7 (i32.const 0))))
+    (local.set $result_1 (call $u16.insert.6 (local.get $t_5) (local.get $result_7)))
+    (local.set $t_6 (local.get $result_1))
+    (local.set $index_7 (call $u16.extract.7 (local.get $indexes)))
+    (if
+      (i32.lt_s (local.get $index_7) (local.get $table.length))
+      (then
+        (local.set $item_7
+          (i32.load16_u (i32.add (local.get $table) (i32.shl (local.get $index_7) (i32.const 1)))))
+        (local.set $result_8 (local.get $item_7)))
+      (else
+        (local.set $result_8 (i32.const 0))))
+    (local.set $result_1 (call $u16.insert.7 (local.get $t_6) (local.get $result_8)))
+    (return (local.get $result_1)))
+  (func $i32.lookup (export "i32.lookup") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $index i32)
+    (local $result i32)
+    (local $index_1 i32)
+    (local $item i32)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_2 i32)
+    (local $result_2 i32)
+    (local $index_3 i32)
+    (local $item_1 i32)
+    (local $t_1 v128)
+    (local $index_4 i32)
+    (local $result_3 i32)
+    (local $index_5 i32)
+    (local $item_2 i32)
+    (local $t_2 v128)
+    (local $index_6 i32)
+    (local $result_4 i32)
+    (local $index_7 i32)
+    (local $item_3 i32)
+    (local.set $index (call $u32.extract.0 (local.get $indexes)))
+    (if
+      (i32.lt_u (local.get $index) (local.get $table.length))
+      (then
+        (local.set $index_1 (local.get $index))
+        (local.set $item
+          (i32.load (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 2)))))
+        (local.set $result (local.get $item)))
+      (else
+        (local.set $result (i32.const 0))))
+    (local.set $result_1 (call $i32.splat (local.get $result)))
+    (local.set $t (local.get $result_1))
+    (local.set $index_2 (call $u32.extract.1 (local.get $indexes)))
+    (if
+      (i32.lt_u (local.get $index_2) (local.get $table.length))
+      (then
+        (local.set $index_3 (local.get $index_2))
+        (local.set $item_1
+          (i32.load (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 2)))))
+        (local.set $result_2 (local.get $item_1)))
+      (else
+        (local.set $result_2 (i32.const 0))))
+    (local.set $result_1 (call $i32.insert.1 (local.get $t) (local.get $result_2)))
+    (local.set $t_1 (local.get $result_1))
+    (local.set $index_4 (call $u32.extract.2 (local.get $indexes)))
+    (if
+      (i32.lt_u (local.get $index_4) (local.get $table.length))
+      (then
+        (local.set $index_5 (local.get $index_4))
+        (local.set $item_2
+          (i32.load (i32.add (local.get $table) (i32.shl (local.get $index_5) (i32.const 2)))))
+        (local.set $result_3 (local.get $item_2)))
+      (else
+        (local.set $result_3 (i32.const 0))))
+    (local.set $result_1 (call $i32.insert.2 (local.get $t_1) (local.get $result_3)))
+    (local.set $t_2 (local.get $result_1))
+    (local.set $index_6 (call $u32.extract.3 (local.get $indexes)))
+    (if
+      (i32.lt_u (local.get $index_6) (local.get $table.length))
+      (then
+        (local.set $index_7 (local.get $index_6))
+        (local.set $item_3
+          (i32.load (i32.add (local.get $table) (i32.shl (local.get $index_7) (i32.const 2)))))
+        (local.set $result_4 (local.get $item_3)))
+      (else
+        (local.set $result_4 (i32.const 0))))
+    (local.set $result_1 (call $i32.insert.3 (local.get $t_2) (local.get $result_4)))
+    (return (local.get $result_1)))
+  (func $u32.lookup (export "u32.lookup") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $index i32)
+    (local $result f64)
+    (local $index_1 i32)
+    (local $item i32)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_2 i32)
+    (local $result_2 f64)
+    (local $index_3 i32)
+    (local $item_1 i32)
+    (local $t_1 v128)
+    (local $index_4 i32)
+    (local $result_3 f64)
+    (local $index_5 i32)
+    (local $item_2 i32)
+    (local $t_2 v128)
+    (local $index_6 i32)
+    (local $result_4 f64)
+    (local $index_7 i32)
+    (local $item_3 i32)
+    (local.set $index (call $u32.extract.0 (local.get $indexes)))
+    (if
+      (i32.lt_u (local.get $index) (local.get $table.length))
+      (then
+        (local.set $index_1 (local.get $index))
+        (local.set $item
+          (i32.load (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 2)))))
+        (local.set $result (f64.convert_i32_u (local.get $item))))
+      (else
+        (local.set $result (f64.const 0))))
+    (local.set $result_1 (call $u32.splat (i32.wrap_i64 (i64.trunc_sat_f64_s (local.get $result)))))
+    (local.set $t (local.get $result_1))
+    (local.set $index_2 (call $u32.extract.1 (local.get $indexes)))
+    (if
+      (i32.lt_u (local.get $index_2) (local.get $table.length))
+      (then
+        (local.set $index_3 (local.get $index_2))
+        (local.set $item_1
+          (i32.load (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 2)))))
+        (local.set $result_2 (f64.convert_i32_u (local.get $item_1))))
+      (else
+        (local.set $result_2 (f64.const 0))))
+    (local.set $result_1
+      (call $u32.insert.1 (local.get $t) (i32.wrap_i64 (i64.trunc_sat_f64_s (local.get $result_2)))))
+    (local.set $t_1 (local.get $result_1))
+    (local.set $index_4 (call $u32.extract.2 (local.get $indexes)))
+    (if
+      (i32.lt_u (local.get $index_4) (local.get $table.length))
+      (then
+        (local.set $index_5 (local.get $index_4))
+        (local.set $item_2
+          (i32.load (i32.add (local.get $table) (i32.shl (local.get $index_5) (i32.const 2)))))
+        (local.set $result_3 (f64.convert_i32_u (local.get $item_2))))
+      (else
+        (local.set $result_3 (f64.const 0))))
+    (local.set $result_1
+      (call $u32.insert.2 (local.get $t_1) (i32.wrap_i64 (i64.trunc_sat_f64_s (local.get $result_3)))))
+    (local.set $t_2 (local.get $result_1))
+    (local.set $index_6 (call $u32.extract.3 (local.get $indexes)))
+    (if
+      (i32.lt_u (local.get $index_6) (local.get $table.length))
+      (then
+        (local.set $index_7 (local.get $index_6))
+        (local.set $item_3
+          (i32.load (i32.add (local.get $table) (i32.shl (local.get $index_7) (i32.const 2)))))
+        (local.set $result_4 (f64.convert_i32_u (local.get $item_3))))
+      (else
+        (local.set $result_4 (f64.const 0))))
+    (local.set $result_1
+      (call $u32.insert.3 (local.get $t_2) (i32.wrap_i64 (i64.trunc_sat_f64_s (local.get $result_4)))))
+    (return (local.get $result_1)))
+  (func $i64.lookup (export "i64.lookup") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $index f64)
+    (local $result i64)
+    (local $index_1 i32)
+    (local $item i64)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_2 f64)
+    (local $result_2 i64)
+    (local $index_3 i32)
+    (local $item_1 i64)
+    (local.set $index (f64.convert_i64_u (call $u64.extract.0 (local.get $indexes))))
+    (if
+      (f64.lt (local.get $index) (f64.convert_i32_s (local.get $table.length)))
+      (then
+        (local.set $index_1
+          (if (result i32)
+            (f64.eq
+              (f64.convert_i32_s (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index))))
+              (local.get $index))
+            (then (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index))))
+            (else (i32.const -2147483648))))
+        (local.set $item
+          (i64.load (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 3)))))
+        (local.set $result (local.get $item)))
+      (else
+        (local.set $result (i64.const 0))))
+    (local.set $result_1 (call $i64.splat (local.get $result)))
+    (local.set $t (local.get $result_1))
+    (local.set $index_2 (f64.convert_i64_u (call $u64.extract.1 (local.get $indexes))))
+    (if
+      (f64.lt (local.get $index_2) (f64.convert_i32_s (local.get $table.length)))
+      (then
+        (local.set $index_3
+          (if (result i32)
+            (f64.eq
+              (f64.convert_i32_s (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index_2))))
+              (local.get $index_2))
+            (then (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index_2))))
+            (else (i32.const -2147483648))))
+        (local.set $item_1
+          (i64.load (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 3)))))
+        (local.set $result_2 (local.get $item_1)))
+      (else
+        (local.set $result_2 (i64.const 0))))
+    (local.set $result_1 (call $i64.insert.1 (local.get $t) (local.get $result_2)))
+    (return (local.get $result_1)))
+  (func $u64.lookup (export "u64.lookup") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $index f64)
+    (local $result i64)
+    (local $index_1 i32)
+    (local $item i64)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_2 f64)
+    (local $result_2 i64)
+    (local $index_3 i32)
+    (local $item_1 i64)
+    (local.set $index (f64.convert_i64_u (call $u64.extract.0 (local.get $indexes))))
+    (if
+      (f64.lt (local.get $index) (f64.convert_i32_s (local.get $table.length)))
+      (then
+        (local.set $index_1
+          (if (result i32)
+            (f64.eq
+              (f64.convert_i32_s (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index))))
+              (local.get $index))
+            (then (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index))))
+            (else (i32.const -2147483648))))
+        (local.set $item
+          (i64.load (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 3)))))
+        (local.set $result (local.get $item)))
+      (else
+        (local.set $result (i64.const 0))))
+    (local.set $result_1 (call $u64.splat (local.get $result)))
+    (local.set $t (local.get $result_1))
+    (local.set $index_2 (f64.convert_i64_u (call $u64.extract.1 (local.get $indexes))))
+    (if
+      (f64.lt (local.get $index_2) (f64.convert_i32_s (local.get $table.length)))
+      (then
+        (local.set $index_3
+          (if (result i32)
+            (f64.eq
+              (f64.convert_i32_s (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index_2))))
+              (local.get $index_2))
+            (then (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index_2))))
+            (else (i32.const -2147483648))))
+        (local.set $item_1
+          (i64.load (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 3)))))
+        (local.set $result_2 (local.get $item_1)))
+      (else
+        (local.set $result_2 (i64.const 0))))
+    (local.set $result_1 (call $u64.insert.1 (local.get $t) (local.get $result_2)))
+    (return (local.get $result_1)))
+  (func $f32.lookup (export "f32.lookup") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $index i32)
+    (local $result f64)
+    (local $index_1 i32)
+    (local $item f32)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_2 i32)
+    (local $result_2 f64)
+    (local $index_3 i32)
+    (local $item_1 f32)
+    (local $t_1 v128)
+    (local $index_4 i32)
+    (local $result_3 f64)
+    (local $index_5 i32)
+    (local $item_2 f32)
+    (local $t_2 v128)
+    (local $index_6 i32)
+    (local $result_4 f64)
+    (local $index_7 i32)
+    (local $item_3 f32)
+    (local.set $index (call $u32.extract.0 (local.get $indexes)))
+    (if
+      (i32.lt_u (local.get $index) (local.get $table.length))
+      (then
+        (local.set $index_1 (local.get $index))
+        (local.set $item
+          (f32.load (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 2)))))
+        (local.set $result (f64.promote_f32 (local.get $item))))
+      (else
+        (local.set $result (f64.const 0))))
+    (local.set $result_1 (call $f32.splat (f32.demote_f64 (local.get $result))))
+    (local.set $t (local.get $result_1))
+    (local.set $index_2 (call $u32.extract.1 (local.get $indexes)))
+    (if
+      (i32.lt_u (local.get $index_2) (local.get $table.length))
+      (then
+        (local.set $index_3 (local.get $index_2))
+        (local.set $item_1
+          (f32.load (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 2)))))
+        (local.set $result_2 (f64.promote_f32 (local.get $item_1))))
+      (else
+        (local.set $result_2 (f64.const 0))))
+    (local.set $result_1 (call $f32.insert.1 (local.get $t) (f32.demote_f64 (local.get $result_2))))
+    (local.set $t_1 (local.get $result_1))
+    (local.set $index_4 (call $u32.extract.2 (local.get $indexes)))
+    (if
+      (i32.lt_u (local.get $index_4) (local.get $table.length))
+      (then
+        (local.set $index_5 (local.get $index_4))
+        (local.set $item_2
+          (f32.load (i32.add (local.get $table) (i32.shl (local.get $index_5) (i32.const 2)))))
+        (local.set $result_3 (f64.promote_f32 (local.get $item_2))))
+      (else
+        (local.set $result_3 (f64.const 0))))
+    (local.set $result_1 (call $f32.insert.2 (local.get $t_1) (f32.demote_f64 (local.get $result_3))))
+    (local.set $t_2 (local.get $result_1))
+    (local.set $index_6 (call $u32.extract.3 (local.get $indexes)))
+    (if
+      (i32.lt_u (local.get $index_6) (local.get $table.length))
+      (then
+        (local.set $index_7 (local.get $index_6))
+        (local.set $item_3
+          (f32.load (i32.add (local.get $table) (i32.shl (local.get $index_7) (i32.const 2)))))
+        (local.set $result_4 (f64.promote_f32 (local.get $item_3))))
+      (else
+        (local.set $result_4 (f64.const 0))))
+    (local.set $result_1 (call $f32.insert.3 (local.get $t_2) (f32.demote_f64 (local.get $result_4))))
+    (return (local.get $result_1)))
+  (func $f64.lookup (export "f64.lookup") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $index f64)
+    (local $result f64)
+    (local $index_1 i32)
+    (local $item f64)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_2 f64)
+    (local $result_2 f64)
+    (local $index_3 i32)
+    (local $item_1 f64)
+    (local.set $index (f64.convert_i64_u (call $u64.extract.0 (local.get $indexes))))
+    (if
+      (f64.lt (local.get $index) (f64.convert_i32_s (local.get $table.length)))
+      (then
+        (local.set $index_1
+          (if (result i32)
+            (f64.eq
+              (f64.convert_i32_s (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index))))
+              (local.get $index))
+            (then (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index))))
+            (else (i32.const -2147483648))))
+        (local.set $item
+          (f64.load (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 3)))))
+        (local.set $result (local.get $item)))
+      (else
+        (local.set $result (f64.const 0))))
+    (local.set $result_1 (call $f64.splat (local.get $result)))
+    (local.set $t (local.get $result_1))
+    (local.set $index_2 (f64.convert_i64_u (call $u64.extract.1 (local.get $indexes))))
+    (if
+      (f64.lt (local.get $index_2) (f64.convert_i32_s (local.get $table.length)))
+      (then
+        (local.set $index_3
+          (if (result i32)
+            (f64.eq
+              (f64.convert_i32_s (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index_2))))
+              (local.get $index_2))
+            (then (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index_2))))
+            (else (i32.const -2147483648))))
+        (local.set $item_1
+          (f64.load (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 3)))))
+        (local.set $result_2 (local.get $item_1)))
+      (else
+        (local.set $result_2 (f64.const 0))))
+    (local.set $result_1 (call $f64.insert.1 (local.get $t) (local.get $result_2)))
+    (return (local.get $result_1)))
+
+  ;; In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml)
+  (func $i8.lookupSigned (export "i8.lookupSigned") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $indexes_1 v128)
+    (local $index i32)
+    (local $result i32)
+    (local $item i32)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_1 i32)
+    (local $result_2 i32)
+    (local $item_1 i32)
+    (local $t_1 v128)
+    (local $index_2 i32)
+    (local $result_3 i32)
+    (local $item_2 i32)
+    (local $t_2 v128)
+    (local $index_3 i32)
+    (local $result_4 i32)
+    (local $item_3 i32)
+    (local $t_3 v128)
+    (local $index_4 i32)
+    (local $result_5 i32)
+    (local $item_4 i32)
+    (local $t_4 v128)
+    (local $index_5 i32)
+    (local $result_6 i32)
+    (local $item_5 i32)
+    (local $t_5 v128)
+    (local $index_6 i32)
+    (local $result_7 i32)
+    (local $item_6 i32)
+    (local $t_6 v128)
+    (local $index_7 i32)
+    (local $result_8 i32)
+    (local $item_7 i32)
+    (local $t_7 v128)
+    (local $index_8 i32)
+    (local $result_9 i32)
+    (local $item_8 i32)
+    (local $t_8 v128)
+    (local $index_9 i32)
+    (local $result_10 i32)
+    (local $item_9 i32)
+    (local $t_9 v128)
+    (local $index_10 i32)
+    (local $result_11 i32)
+    (local $item_10 i32)
+    (local $t_10 v128)
+    (local $index_11 i32)
+    (local $result_12 i32)
+    (local $item_11 i32)
+    (local $t_11 v128)
+    (local $index_12 i32)
+    (local $result_13 i32)
+    (local $item_12 i32)
+    (local $t_12 v128)
+    (local $index_13 i32)
+    (local $result_14 i32)
+    (local $item_13 i32)
+    (local $t_13 v128)
+    (local $index_14 i32)
+    (local $result_15 i32)
+    (local $item_14 i32)
+    (local $t_14 v128)
+    (local $index_15 i32)
+    (local $result_16 i32)
+    (local $item_15 i32)
+    (local $found v128)
+    (local.set $indexes_1 (call $i8.reinterpret.u8 (local.get $indexes)))
+    (local.set $index (call $u8.extract.0 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index) (local.get $table.length))
+      (then
+        (local.set $item
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index) (i32.const 0)))))
+        (local.set $result (local.get $item)))
+      (else
+        (local.set $result (i32.const 0))))
+    (local.set $result_1 (call $i8.splat (local.get $result)))
+    (local.set $t (local.get $result_1))
+    (local.set $index_1 (call $u8.extract.1 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_1) (local.get $table.length))
+      (then
+        (local.set $item_1
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 0)))))
+        (local.set $result_2 (local.get $item_1)))
+      (else
+        (local.set $result_2 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.1 (local.get $t) (local.get $result_2)))
+    (local.set $t_1 (local.get $result_1))
+    (local.set $index_2 (call $u8.extract.2 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_2) (local.get $table.length))
+      (then
+        (local.set $item_2
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_2) (i32.const 0)))))
+        (local.set $result_3 (local.get $item_2)))
+      (else
+        (local.set $result_3 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.2 (local.get $t_1) (local.get $result_3)))
+    (local.set $t_2 (local.get $result_1))
+    (local.set $index_3 (call $u8.extract.3 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_3) (local.get $table.length))
+      (then
+        (local.set $item_3
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 0)))))
+        (local.set $result_4 (local.get $item_3)))
+      (else
+        (local.set $result_4 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.3 (local.get $t_2) (local.get $result_4)))
+    (local.set $t_3 (local.get $result_1))
+    (local.set $index_4 (call $u8.extract.4 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_4) (local.get $table.length))
+      (then
+        (local.set $item_4
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_4) (i32.const 0)))))
+        (local.set $result_5 (local.get $item_4)))
+      (else
+        (local.set $result_5 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.4 (local.get $t_3) (local.get $result_5)))
+    (local.set $t_4 (local.get $result_1))
+    (local.set $index_5 (call $u8.extract.5 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_5) (local.get $table.length))
+      (then
+        (local.set $item_5
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_5) (i32.const 0)))))
+        (local.set $result_6 (local.get $item_5)))
+      (else
+        (local.set $result_6 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.5 (local.get $t_4) (local.get $result_6)))
+    (local.set $t_5 (local.get $result_1))
+    (local.set $index_6 (call $u8.extract.6 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_6) (local.get $table.length))
+      (then
+        (local.set $item_6
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_6) (i32.const 0)))))
+        (local.set $result_7 (local.get $item_6)))
+      (else
+        (local.set $result_7 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.6 (local.get $t_5) (local.get $result_7)))
+    (local.set $t_6 (local.get $result_1))
+    (local.set $index_7 (call $u8.extract.7 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_7) (local.get $table.length))
+      (then
+        (local.set $item_7
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_7) (i32.const 0)))))
+        (local.set $result_8 (local.get $item_7)))
+      (else
+        (local.set $result_8 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.7 (local.get $t_6) (local.get $result_8)))
+    (local.set $t_7 (local.get $result_1))
+    (local.set $index_8 (call $u8.extract.8 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_8) (local.get $table.length))
+      (then
+        (local.set $item_8
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_8) (i32.const 0)))))
+        (local.set $result_9 (local.get $item_8)))
+      (else
+        (local.set $result_9 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.8 (local.get $t_7) (local.get $result_9)))
+    (local.set $t_8 (local.get $result_1))
+    (local.set $index_9 (call $u8.extract.9 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_9) (local.get $table.length))
+      (then
+        (local.set $item_9
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_9) (i32.const 0)))))
+        (local.set $result_10 (local.get $item_9)))
+      (else
+        (local.set $result_10 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.9 (local.get $t_8) (local.get $result_10)))
+    (local.set $t_9 (local.get $result_1))
+    (local.set $index_10 (call $u8.extract.10 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_10) (local.get $table.length))
+      (then
+        (local.set $item_10
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_10) (i32.const 0)))))
+        (local.set $result_11 (local.get $item_10)))
+      (else
+        (local.set $result_11 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.10 (local.get $t_9) (local.get $result_11)))
+    (local.set $t_10 (local.get $result_1))
+    (local.set $index_11 (call $u8.extract.11 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_11) (local.get $table.length))
+      (then
+        (local.set $item_11
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_11) (i32.const 0)))))
+        (local.set $result_12 (local.get $item_11)))
+      (else
+        (local.set $result_12 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.11 (local.get $t_10) (local.get $result_12)))
+    (local.set $t_11 (local.get $result_1))
+    (local.set $index_12 (call $u8.extract.12 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_12) (local.get $table.length))
+      (then
+        (local.set $item_12
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_12) (i32.const 0)))))
+        (local.set $result_13 (local.get $item_12)))
+      (else
+        (local.set $result_13 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.12 (local.get $t_11) (local.get $result_13)))
+    (local.set $t_12 (local.get $result_1))
+    (local.set $index_13 (call $u8.extract.13 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_13) (local.get $table.length))
+      (then
+        (local.set $item_13
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_13) (i32.const 0)))))
+        (local.set $result_14 (local.get $item_13)))
+      (else
+        (local.set $result_14 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.13 (local.get $t_12) (local.get $result_14)))
+    (local.set $t_13 (local.get $result_1))
+    (local.set $index_14 (call $u8.extract.14 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_14) (local.get $table.length))
+      (then
+        (local.set $item_14
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_14) (i32.const 0)))))
+        (local.set $result_15 (local.get $item_14)))
+      (else
+        (local.set $result_15 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.14 (local.get $t_13) (local.get $result_15)))
+    (local.set $t_14 (local.get $result_1))
+    (local.set $index_15 (call $u8.extract.15 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_15) (local.get $table.length))
+      (then
+        (local.set $item_15
+          (i32.load8_s (i32.add (local.get $table) (i32.shl (local.get $index_15) (i32.const 0)))))
+        (local.set $result_16 (local.get $item_15)))
+      (else
+        (local.set $result_16 (i32.const 0))))
+    (local.set $result_1 (call $i8.insert.15 (local.get $t_14) (local.get $result_16)))
+    (local.set $found (local.get $result_1))
+    (if
+      (i32.le_s (local.get $table.length) (i32.const 128))
+      (then
+        (return (local.get $found))))
+    (return
+      (call $i8.zeroUnless
+        (call $i8.castMask.i8 (call $i8.greaterEqual (local.get $indexes) (call $i8.zero)))
+        (local.get $found))))
+  (func $u8.lookupSigned (export "u8.lookupSigned") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $indexes_1 v128)
+    (local $index i32)
+    (local $result i32)
+    (local $item i32)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_1 i32)
+    (local $result_2 i32)
+    (local $item_1 i32)
+    (local $t_1 v128)
+    (local $index_2 i32)
+    (local $result_3 i32)
+    (local $item_2 i32)
+    (local $t_2 v128)
+    (local $index_3 i32)
+    (local $result_4 i32)
+    (local $item_3 i32)
+    (local $t_3 v128)
+    (local $index_4 i32)
+    (local $result_5 i32)
+    (local $item_4 i32)
+    (local $t_4 v128)
+    (local $index_5 i32)
+    (local $result_6 i32)
+    (local $item_5 i32)
+    (local $t_5 v128)
+    (local $index_6 i32)
+    (local $result_7 i32)
+    (local $item_6 i32)
+    (local $t_6 v128)
+    (local $index_7 i32)
+    (local $result_8 i32)
+    (local $item_7 i32)
+    (local $t_7 v128)
+    (local $index_8 i32)
+    (local $result_9 i32)
+    (local $item_8 i32)
+    (local $t_8 v128)
+    (local $index_9 i32)
+    (local $result_10 i32)
+    (local $item_9 i32)
+    (local $t_9 v128)
+    (local $index_10 i32)
+    (local $result_11 i32)
+    (local $item_10 i32)
+    (local $t_10 v128)
+    (local $index_11 i32)
+    (local $result_12 i32)
+    (local $item_11 i32)
+    (local $t_11 v128)
+    (local $index_12 i32)
+    (local $result_13 i32)
+    (local $item_12 i32)
+    (local $t_12 v128)
+    (local $index_13 i32)
+    (local $result_14 i32)
+    (local $item_13 i32)
+    (local $t_13 v128)
+    (local $index_14 i32)
+    (local $result_15 i32)
+    (local $item_14 i32)
+    (local $t_14 v128)
+    (local $index_15 i32)
+    (local $result_16 i32)
+    (local $item_15 i32)
+    (local $found v128)
+    (local.set $indexes_1 (call $i8.reinterpret.u8 (local.get $indexes)))
+    (local.set $index (call $u8.extract.0 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index) (local.get $table.length))
+      (then
+        (local.set $item
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index) (i32.const 0)))))
+        (local.set $result (local.get $item)))
+      (else
+        (local.set $result (i32.const 0))))
+    (local.set $result_1 (call $u8.splat (local.get $result)))
+    (local.set $t (local.get $result_1))
+    (local.set $index_1 (call $u8.extract.1 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_1) (local.get $table.length))
+      (then
+        (local.set $item_1
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 0)))))
+        (local.set $result_2 (local.get $item_1)))
+      (else
+        (local.set $result_2 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.1 (local.get $t) (local.get $result_2)))
+    (local.set $t_1 (local.get $result_1))
+    (local.set $index_2 (call $u8.extract.2 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_2) (local.get $table.length))
+      (then
+        (local.set $item_2
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_2) (i32.const 0)))))
+        (local.set $result_3 (local.get $item_2)))
+      (else
+        (local.set $result_3 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.2 (local.get $t_1) (local.get $result_3)))
+    (local.set $t_2 (local.get $result_1))
+    (local.set $index_3 (call $u8.extract.3 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_3) (local.get $table.length))
+      (then
+        (local.set $item_3
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 0)))))
+        (local.set $result_4 (local.get $item_3)))
+      (else
+        (local.set $result_4 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.3 (local.get $t_2) (local.get $result_4)))
+    (local.set $t_3 (local.get $result_1))
+    (local.set $index_4 (call $u8.extract.4 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_4) (local.get $table.length))
+      (then
+        (local.set $item_4
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_4) (i32.const 0)))))
+        (local.set $result_5 (local.get $item_4)))
+      (else
+        (local.set $result_5 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.4 (local.get $t_3) (local.get $result_5)))
+    (local.set $t_4 (local.get $result_1))
+    (local.set $index_5 (call $u8.extract.5 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_5) (local.get $table.length))
+      (then
+        (local.set $item_5
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_5) (i32.const 0)))))
+        (local.set $result_6 (local.get $item_5)))
+      (else
+        (local.set $result_6 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.5 (local.get $t_4) (local.get $result_6)))
+    (local.set $t_5 (local.get $result_1))
+    (local.set $index_6 (call $u8.extract.6 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_6) (local.get $table.length))
+      (then
+        (local.set $item_6
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_6) (i32.const 0)))))
+        (local.set $result_7 (local.get $item_6)))
+      (else
+        (local.set $result_7 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.6 (local.get $t_5) (local.get $result_7)))
+    (local.set $t_6 (local.get $result_1))
+    (local.set $index_7 (call $u8.extract.7 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_7) (local.get $table.length))
+      (then
+        (local.set $item_7
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_7) (i32.const 0)))))
+        (local.set $result_8 (local.get $item_7)))
+      (else
+        (local.set $result_8 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.7 (local.get $t_6) (local.get $result_8)))
+    (local.set $t_7 (local.get $result_1))
+    (local.set $index_8 (call $u8.extract.8 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_8) (local.get $table.length))
+      (then
+        (local.set $item_8
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_8) (i32.const 0)))))
+        (local.set $result_9 (local.get $item_8)))
+      (else
+        (local.set $result_9 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.8 (local.get $t_7) (local.get $result_9)))
+    (local.set $t_8 (local.get $result_1))
+    (local.set $index_9 (call $u8.extract.9 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_9) (local.get $table.length))
+      (then
+        (local.set $item_9
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_9) (i32.const 0)))))
+        (local.set $result_10 (local.get $item_9)))
+      (else
+        (local.set $result_10 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.9 (local.get $t_8) (local.get $result_10)))
+    (local.set $t_9 (local.get $result_1))
+    (local.set $index_10 (call $u8.extract.10 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_10) (local.get $table.length))
+      (then
+        (local.set $item_10
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_10) (i32.const 0)))))
+        (local.set $result_11 (local.get $item_10)))
+      (else
+        (local.set $result_11 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.10 (local.get $t_9) (local.get $result_11)))
+    (local.set $t_10 (local.get $result_1))
+    (local.set $index_11 (call $u8.extract.11 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_11) (local.get $table.length))
+      (then
+        (local.set $item_11
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_11) (i32.const 0)))))
+        (local.set $result_12 (local.get $item_11)))
+      (else
+        (local.set $result_12 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.11 (local.get $t_10) (local.get $result_12)))
+    (local.set $t_11 (local.get $result_1))
+    (local.set $index_12 (call $u8.extract.12 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_12) (local.get $table.length))
+      (then
+        (local.set $item_12
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_12) (i32.const 0)))))
+        (local.set $result_13 (local.get $item_12)))
+      (else
+        (local.set $result_13 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.12 (local.get $t_11) (local.get $result_13)))
+    (local.set $t_12 (local.get $result_1))
+    (local.set $index_13 (call $u8.extract.13 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_13) (local.get $table.length))
+      (then
+        (local.set $item_13
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_13) (i32.const 0)))))
+        (local.set $result_14 (local.get $item_13)))
+      (else
+        (local.set $result_14 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.13 (local.get $t_12) (local.get $result_14)))
+    (local.set $t_13 (local.get $result_1))
+    (local.set $index_14 (call $u8.extract.14 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_14) (local.get $table.length))
+      (then
+        (local.set $item_14
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_14) (i32.const 0)))))
+        (local.set $result_15 (local.get $item_14)))
+      (else
+        (local.set $result_15 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.14 (local.get $t_13) (local.get $result_15)))
+    (local.set $t_14 (local.get $result_1))
+    (local.set $index_15 (call $u8.extract.15 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_15) (local.get $table.length))
+      (then
+        (local.set $item_15
+          (i32.load8_u (i32.add (local.get $table) (i32.shl (local.get $index_15) (i32.const 0)))))
+        (local.set $result_16 (local.get $item_15)))
+      (else
+        (local.set $result_16 (i32.const 0))))
+    (local.set $result_1 (call $u8.insert.15 (local.get $t_14) (local.get $result_16)))
+    (local.set $found (local.get $result_1))
+    (if
+      (i32.le_s (local.get $table.length) (i32.const 128))
+      (then
+        (return (local.get $found))))
+    (return
+      (call $u8.zeroUnless
+        (call $i8.castMask.u8 (call $i8.greaterEqual (local.get $indexes) (call $i8.zero)))
+        (local.get $found))))
+  (func $i16.lookupSigned (export "i16.lookupSigned") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $indexes_1 v128)
+    (local $index i32)
+    (local $result i32)
+    (local $item i32)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_1 i32)
+    (local $result_2 i32)
+    (local $item_1 i32)
+    (local $t_1 v128)
+    (local $index_2 i32)
+    (local $result_3 i32)
+    (local $item_2 i32)
+    (local $t_2 v128)
+    (local $index_3 i32)
+    (local $result_4 i32)
+    (local $item_3 i32)
+    (local $t_3 v128)
+    (local $index_4 i32)
+    (local $result_5 i32)
+    (local $item_4 i32)
+    (local $t_4 v128)
+    (local $index_5 i32)
+    (local $result_6 i32)
+    (local $item_5 i32)
+    (local $t_5 v128)
+    (local $index_6 i32)
+    (local $result_7 i32)
+    (local $item_6 i32)
+    (local $t_6 v128)
+    (local $index_7 i32)
+    (local $result_8 i32)
+    (local $item_7 i32)
+    (local $found v128)
+    (local.set $indexes_1 (call $i16.reinterpret.u16 (local.get $indexes)))
+    (local.set $index (call $u16.extract.0 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index) (local.get $table.length))
+      (then
+        (local.set $item
+          (i32.load16_s (i32.add (local.get $table) (i32.shl (local.get $index) (i32.const 1)))))
+        (local.set $result (local.get $item)))
+      (else
+        (local.set $result (i32.const 0))))
+    (local.set $result_1 (call $i16.splat (local.get $result)))
+    (local.set $t (local.get $result_1))
+    (local.set $index_1 (call $u16.extract.1 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_1) (local.get $table.length))
+      (then
+        (local.set $item_1
+          (i32.load16_s (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 1)))))
+        (local.set $result_2 (local.get $item_1)))
+      (else
+        (local.set $result_2 (i32.const 0))))
+    (local.set $result_1 (call $i16.insert.1 (local.get $t) (local.get $result_2)))
+    (local.set $t_1 (local.get $result_1))
+    (local.set $index_2 (call $u16.extract.2 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_2) (local.get $table.length))
+      (then
+        (local.set $item_2
+          (i32.load16_s (i32.add (local.get $table) (i32.shl (local.get $index_2) (i32.const 1)))))
+        (local.set $result_3 (local.get $item_2)))
+      (else
+        (local.set $result_3 (i32.const 0))))
+    (local.set $result_1 (call $i16.insert.2 (local.get $t_1) (local.get $result_3)))
+    (local.set $t_2 (local.get $result_1))
+    (local.set $index_3 (call $u16.extract.3 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_3) (local.get $table.length))
+      (then
+        (local.set $item_3
+          (i32.load16_s (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 1)))))
+        (local.set $result_4 (local.get $item_3)))
+      (else
+        (local.set $result_4 (i32.const 0))))
+    (local.set $result_1 (call $i16.insert.3 (local.get $t_2) (local.get $result_4)))
+    (local.set $t_3 (local.get $result_1))
+    (local.set $index_4 (call $u16.extract.4 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_4) (local.get $table.length))
+      (then
+        (local.set $item_4
+          (i32.load16_s (i32.add (local.get $table) (i32.shl (local.get $index_4) (i32.const 1)))))
+        (local.set $result_5 (local.get $item_4)))
+      (else
+        (local.set $result_5 (i32.const 0))))
+    (local.set $result_1 (call $i16.insert.4 (local.get $t_3) (local.get $result_5)))
+    (local.set $t_4 (local.get $result_1))
+    (local.set $index_5 (call $u16.extract.5 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_5) (local.get $table.length))
+      (then
+        (local.set $item_5
+          (i32.load16_s (i32.add (local.get $table) (i32.shl (local.get $index_5) (i32.const 1)))))
+        (local.set $result_6 (local.get $item_5)))
+      (else
+        (local.set $result_6 (i32.const 0))))
+    (local.set $result_1 (call $i16.insert.5 (local.get $t_4) (local.get $result_6)))
+    (local.set $t_5 (local.get $result_1))
+    (local.set $index_6 (call $u16.extract.6 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_6) (local.get $table.length))
+      (then
+        (local.set $item_6
+          (i32.load16_s (i32.add (local.get $table) (i32.shl (local.get $index_6) (i32.const 1)))))
+        (local.set $result_7 (local.get $item_6)))
+      (else
+        (local.set $result_7 (i32.const 0))))
+    (local.set $result_1 (call $i16.insert.6 (local.get $t_5) (local.get $result_7)))
+    (local.set $t_6 (local.get $result_1))
+    (local.set $index_7 (call $u16.extract.7 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_7) (local.get $table.length))
+      (then
+        (local.set $item_7
+          (i32.load16_s (i32.add (local.get $table) (i32.shl (local.get $index_7) (i32.const 1)))))
+        (local.set $result_8 (local.get $item_7)))
+      (else
+        (local.set $result_8 (i32.const 0))))
+    (local.set $result_1 (call $i16.insert.7 (local.get $t_6) (local.get $result_8)))
+    (local.set $found (local.get $result_1))
+    (if
+      (i32.le_s (local.get $table.length) (i32.const 32768))
+      (then
+        (return (local.get $found))))
+    (return
+      (call $i16.zeroUnless
+        (call $i16.castMask.i16 (call $i16.greaterEqual (local.get $indexes) (call $i16.zero)))
+        (local.get $found))))
+  (func $u16.lookupSigned (export "u16.lookupSigned") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $indexes_1 v128)
+    (local $index i32)
+    (local $result i32)
+    (local $item i32)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_1 i32)
+    (local $result_2 i32)
+    (local $item_1 i32)
+    (local $t_1 v128)
+    (local $index_2 i32)
+    (local $result_3 i32)
+    (local $item_2 i32)
+    (local $t_2 v128)
+    (local $index_3 i32)
+    (local $result_4 i32)
+    (local $item_3 i32)
+    (local $t_3 v128)
+    (local $index_4 i32)
+    (local $result_5 i32)
+    (local $item_4 i32)
+    (local $t_4 v128)
+    (local $index_5 i32)
+    (local $result_6 i32)
+    (local $item_5 i32)
+    (local $t_5 v128)
+    (local $index_6 i32)
+    (local $result_7 i32)
+    (local $item_6 i32)
+    (local $t_6 v128)
+    (local $index_7 i32)
+    (local $result_8 i32)
+    (local $item_7 i32)
+    (local $found v128)
+    (local.set $indexes_1 (call $i16.reinterpret.u16 (local.get $indexes)))
+    (local.set $index (call $u16.extract.0 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index) (local.get $table.length))
+      (then
+        (local.set $item
+          (i32.load16_u (i32.add (local.get $table) (i32.shl (local.get $index) (i32.const 1)))))
+        (local.set $result (local.get $item)))
+      (else
+        (local.set $result (i32.const 0))))
+    (local.set $result_1 (call $u16.splat (local.get $result)))
+    (local.set $t (local.get $result_1))
+    (local.set $index_1 (call $u16.extract.1 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_1) (local.get $table.length))
+      (then
+        (local.set $item_1
+          (i32.load16_u (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 1)))))
+        (local.set $result_2 (local.get $item_1)))
+      (else
+        (local.set $result_2 (i32.const 0))))
+    (local.set $result_1 (call $u16.insert.1 (local.get $t) (local.get $result_2)))
+    (local.set $t_1 (local.get $result_1))
+    (local.set $index_2 (call $u16.extract.2 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_2) (local.get $table.length))
+      (then
+        (local.set $item_2
+          (i32.load16_u (i32.add (local.get $table) (i32.shl (local.get $index_2) (i32.const 1)))))
+        (local.set $result_3 (local.get $item_2)))
+      (else
+        (local.set $result_3 (i32.const 0))))
+    (local.set $result_1 (call $u16.insert.2 (local.get $t_1) (local.get $result_3)))
+    (local.set $t_2 (local.get $result_1))
+    (local.set $index_3 (call $u16.extract.3 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_3) (local.get $table.length))
+      (then
+        (local.set $item_3
+          (i32.load16_u (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 1)))))
+        (local.set $result_4 (local.get $item_3)))
+      (else
+        (local.set $result_4 (i32.const 0))))
+    (local.set $result_1 (call $u16.insert.3 (local.get $t_2) (local.get $result_4)))
+    (local.set $t_3 (local.get $result_1))
+    (local.set $index_4 (call $u16.extract.4 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_4) (local.get $table.length))
+      (then
+        (local.set $item_4
+          (i32.load16_u (i32.add (local.get $table) (i32.shl (local.get $index_4) (i32.const 1)))))
+        (local.set $result_5 (local.get $item_4)))
+      (else
+        (local.set $result_5 (i32.const 0))))
+    (local.set $result_1 (call $u16.insert.4 (local.get $t_3) (local.get $result_5)))
+    (local.set $t_4 (local.get $result_1))
+    (local.set $index_5 (call $u16.extract.5 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_5) (local.get $table.length))
+      (then
+        (local.set $item_5
+          (i32.load16_u (i32.add (local.get $table) (i32.shl (local.get $index_5) (i32.const 1)))))
+        (local.set $result_6 (local.get $item_5)))
+      (else
+        (local.set $result_6 (i32.const 0))))
+    (local.set $result_1 (call $u16.insert.5 (local.get $t_4) (local.get $result_6)))
+    (local.set $t_5 (local.get $result_1))
+    (local.set $index_6 (call $u16.extract.6 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_6) (local.get $table.length))
+      (then
+        (local.set $item_6
+          (i32.load16_u (i32.add (local.get $table) (i32.shl (local.get $index_6) (i32.const 1)))))
+        (local.set $result_7 (local.get $item_6)))
+      (else
+        (local.set $result_7 (i32.const 0))))
+    (local.set $result_1 (call $u16.insert.6 (local.get $t_5) (local.get $result_7)))
+    (local.set $t_6 (local.get $result_1))
+    (local.set $index_7 (call $u16.extract.7 (local.get $indexes_1)))
+    (if
+      (i32.lt_s (local.get $index_7) (local.get $table.length))
+      (then
+        (local.set $item_7
+          (i32.load16_u (i32.add (local.get $table) (i32.shl (local.get $index_7) (i32.const 1)))))
+        (local.set $result_8 (local.get $item_7)))
+      (else
+        (local.set $result_8 (i32.const 0))))
+    (local.set $result_1 (call $u16.insert.7 (local.get $t_6) (local.get $result_8)))
+    (local.set $found (local.get $result_1))
+    (if
+      (i32.le_s (local.get $table.length) (i32.const 32768))
+      (then
+        (return (local.get $found))))
+    (return
+      (call $u16.zeroUnless
+        (call $i16.castMask.u16 (call $i16.greaterEqual (local.get $indexes) (call $i16.zero)))
+        (local.get $found))))
+  (func $i32.lookupSigned (export "i32.lookupSigned") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $indexes_1 v128)
+    (local $index i32)
+    (local $result i32)
+    (local $index_1 i32)
+    (local $item i32)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_2 i32)
+    (local $result_2 i32)
+    (local $index_3 i32)
+    (local $item_1 i32)
+    (local $t_1 v128)
+    (local $index_4 i32)
+    (local $result_3 i32)
+    (local $index_5 i32)
+    (local $item_2 i32)
+    (local $t_2 v128)
+    (local $index_6 i32)
+    (local $result_4 i32)
+    (local $index_7 i32)
+    (local $item_3 i32)
+    (local $found v128)
+    (local.set $indexes_1 (call $i32.reinterpret.u32 (local.get $indexes)))
+    (local.set $index (call $u32.extract.0 (local.get $indexes_1)))
+    (if
+      (i32.lt_u (local.get $index) (local.get $table.length))
+      (then
+        (local.set $index_1 (local.get $index))
+        (local.set $item
+          (i32.load (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 2)))))
+        (local.set $result (local.get $item)))
+      (else
+        (local.set $result (i32.const 0))))
+    (local.set $result_1 (call $i32.splat (local.get $result)))
+    (local.set $t (local.get $result_1))
+    (local.set $index_2 (call $u32.extract.1 (local.get $indexes_1)))
+    (if
+      (i32.lt_u (local.get $index_2) (local.get $table.length))
+      (then
+        (local.set $index_3 (local.get $index_2))
+        (local.set $item_1
+          (i32.load (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 2)))))
+        (local.set $result_2 (local.get $item_1)))
+      (else
+        (local.set $result_2 (i32.const 0))))
+    (local.set $result_1 (call $i32.insert.1 (local.get $t) (local.get $result_2)))
+    (local.set $t_1 (local.get $result_1))
+    (local.set $index_4 (call $u32.extract.2 (local.get $indexes_1)))
+    (if
+      (i32.lt_u (local.get $index_4) (local.get $table.length))
+      (then
+        (local.set $index_5 (local.get $index_4))
+        (local.set $item_2
+          (i32.load (i32.add (local.get $table) (i32.shl (local.get $index_5) (i32.const 2)))))
+        (local.set $result_3 (local.get $item_2)))
+      (else
+        (local.set $result_3 (i32.const 0))))
+    (local.set $result_1 (call $i32.insert.2 (local.get $t_1) (local.get $result_3)))
+    (local.set $t_2 (local.get $result_1))
+    (local.set $index_6 (call $u32.extract.3 (local.get $indexes_1)))
+    (if
+      (i32.lt_u (local.get $index_6) (local.get $table.length))
+      (then
+        (local.set $index_7 (local.get $index_6))
+        (local.set $item_3
+          (i32.load (i32.add (local.get $table) (i32.shl (local.get $index_7) (i32.const 2)))))
+        (local.set $result_4 (local.get $item_3)))
+      (else
+        (local.set $result_4 (i32.const 0))))
+    (local.set $result_1 (call $i32.insert.3 (local.get $t_2) (local.get $result_4)))
+    (local.set $found (local.get $result_1))
+    (return (local.get $found)))
+  (func $u32.lookupSigned (export "u32.lookupSigned") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $indexes_1 v128)
+    (local $index i32)
+    (local $result f64)
+    (local $index_1 i32)
+    (local $item i32)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_2 i32)
+    (local $result_2 f64)
+    (local $index_3 i32)
+    (local $item_1 i32)
+    (local $t_1 v128)
+    (local $index_4 i32)
+    (local $result_3 f64)
+    (local $index_5 i32)
+    (local $item_2 i32)
+    (local $t_2 v128)
+    (local $index_6 i32)
+    (local $result_4 f64)
+    (local $index_7 i32)
+    (local $item_3 i32)
+    (local $found v128)
+    (local.set $indexes_1 (call $i32.reinterpret.u32 (local.get $indexes)))
+    (local.set $index (call $u32.extract.0 (local.get $indexes_1)))
+    (if
+      (i32.lt_u (local.get $index) (local.get $table.length))
+      (then
+        (local.set $index_1 (local.get $index))
+        (local.set $item
+          (i32.load (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 2)))))
+        (local.set $result (f64.convert_i32_u (local.get $item))))
+      (else
+        (local.set $result (f64.const 0))))
+    (local.set $result_1 (call $u32.splat (i32.wrap_i64 (i64.trunc_sat_f64_s (local.get $result)))))
+    (local.set $t (local.get $result_1))
+    (local.set $index_2 (call $u32.extract.1 (local.get $indexes_1)))
+    (if
+      (i32.lt_u (local.get $index_2) (local.get $table.length))
+      (then
+        (local.set $index_3 (local.get $index_2))
+        (local.set $item_1
+          (i32.load (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 2)))))
+        (local.set $result_2 (f64.convert_i32_u (local.get $item_1))))
+      (else
+        (local.set $result_2 (f64.const 0))))
+    (local.set $result_1
+      (call $u32.insert.1 (local.get $t) (i32.wrap_i64 (i64.trunc_sat_f64_s (local.get $result_2)))))
+    (local.set $t_1 (local.get $result_1))
+    (local.set $index_4 (call $u32.extract.2 (local.get $indexes_1)))
+    (if
+      (i32.lt_u (local.get $index_4) (local.get $table.length))
+      (then
+        (local.set $index_5 (local.get $index_4))
+        (local.set $item_2
+          (i32.load (i32.add (local.get $table) (i32.shl (local.get $index_5) (i32.const 2)))))
+        (local.set $result_3 (f64.convert_i32_u (local.get $item_2))))
+      (else
+        (local.set $result_3 (f64.const 0))))
+    (local.set $result_1
+      (call $u32.insert.2 (local.get $t_1) (i32.wrap_i64 (i64.trunc_sat_f64_s (local.get $result_3)))))
+    (local.set $t_2 (local.get $result_1))
+    (local.set $index_6 (call $u32.extract.3 (local.get $indexes_1)))
+    (if
+      (i32.lt_u (local.get $index_6) (local.get $table.length))
+      (then
+        (local.set $index_7 (local.get $index_6))
+        (local.set $item_3
+          (i32.load (i32.add (local.get $table) (i32.shl (local.get $index_7) (i32.const 2)))))
+        (local.set $result_4 (f64.convert_i32_u (local.get $item_3))))
+      (else
+        (local.set $result_4 (f64.const 0))))
+    (local.set $result_1
+      (call $u32.insert.3 (local.get $t_2) (i32.wrap_i64 (i64.trunc_sat_f64_s (local.get $result_4)))))
+    (local.set $found (local.get $result_1))
+    (return (local.get $found)))
+  (func $i64.lookupSigned (export "i64.lookupSigned") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $indexes_1 v128)
+    (local $index f64)
+    (local $result i64)
+    (local $index_1 i32)
+    (local $item i64)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_2 f64)
+    (local $result_2 i64)
+    (local $index_3 i32)
+    (local $item_1 i64)
+    (local $found v128)
+    (local.set $indexes_1 (call $i64.reinterpret.u64 (local.get $indexes)))
+    (local.set $index (f64.convert_i64_u (call $u64.extract.0 (local.get $indexes_1))))
+    (if
+      (f64.lt (local.get $index) (f64.convert_i32_s (local.get $table.length)))
+      (then
+        (local.set $index_1
+          (if (result i32)
+            (f64.eq
+              (f64.convert_i32_s (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index))))
+              (local.get $index))
+            (then (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index))))
+            (else (i32.const -2147483648))))
+        (local.set $item
+          (i64.load (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 3)))))
+        (local.set $result (local.get $item)))
+      (else
+        (local.set $result (i64.const 0))))
+    (local.set $result_1 (call $i64.splat (local.get $result)))
+    (local.set $t (local.get $result_1))
+    (local.set $index_2 (f64.convert_i64_u (call $u64.extract.1 (local.get $indexes_1))))
+    (if
+      (f64.lt (local.get $index_2) (f64.convert_i32_s (local.get $table.length)))
+      (then
+        (local.set $index_3
+          (if (result i32)
+            (f64.eq
+              (f64.convert_i32_s (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index_2))))
+              (local.get $index_2))
+            (then (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index_2))))
+            (else (i32.const -2147483648))))
+        (local.set $item_1
+          (i64.load (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 3)))))
+        (local.set $result_2 (local.get $item_1)))
+      (else
+        (local.set $result_2 (i64.const 0))))
+    (local.set $result_1 (call $i64.insert.1 (local.get $t) (local.get $result_2)))
+    (local.set $found (local.get $result_1))
+    (return (local.get $found)))
+  (func $u64.lookupSigned (export "u64.lookupSigned") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $indexes_1 v128)
+    (local $index f64)
+    (local $result i64)
+    (local $index_1 i32)
+    (local $item i64)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_2 f64)
+    (local $result_2 i64)
+    (local $index_3 i32)
+    (local $item_1 i64)
+    (local $found v128)
+    (local.set $indexes_1 (call $i64.reinterpret.u64 (local.get $indexes)))
+    (local.set $index (f64.convert_i64_u (call $u64.extract.0 (local.get $indexes_1))))
+    (if
+      (f64.lt (local.get $index) (f64.convert_i32_s (local.get $table.length)))
+      (then
+        (local.set $index_1
+          (if (result i32)
+            (f64.eq
+              (f64.convert_i32_s (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index))))
+              (local.get $index))
+            (then (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index))))
+            (else (i32.const -2147483648))))
+        (local.set $item
+          (i64.load (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 3)))))
+        (local.set $result (local.get $item)))
+      (else
+        (local.set $result (i64.const 0))))
+    (local.set $result_1 (call $u64.splat (local.get $result)))
+    (local.set $t (local.get $result_1))
+    (local.set $index_2 (f64.convert_i64_u (call $u64.extract.1 (local.get $indexes_1))))
+    (if
+      (f64.lt (local.get $index_2) (f64.convert_i32_s (local.get $table.length)))
+      (then
+        (local.set $index_3
+          (if (result i32)
+            (f64.eq
+              (f64.convert_i32_s (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index_2))))
+              (local.get $index_2))
+            (then (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index_2))))
+            (else (i32.const -2147483648))))
+        (local.set $item_1
+          (i64.load (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 3)))))
+        (local.set $result_2 (local.get $item_1)))
+      (else
+        (local.set $result_2 (i64.const 0))))
+    (local.set $result_1 (call $u64.insert.1 (local.get $t) (local.get $result_2)))
+    (local.set $found (local.get $result_1))
+    (return (local.get $found)))
+  (func $f32.lookupSigned (export "f32.lookupSigned") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $indexes_1 v128)
+    (local $index i32)
+    (local $result f64)
+    (local $index_1 i32)
+    (local $item f32)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_2 i32)
+    (local $result_2 f64)
+    (local $index_3 i32)
+    (local $item_1 f32)
+    (local $t_1 v128)
+    (local $index_4 i32)
+    (local $result_3 f64)
+    (local $index_5 i32)
+    (local $item_2 f32)
+    (local $t_2 v128)
+    (local $index_6 i32)
+    (local $result_4 f64)
+    (local $index_7 i32)
+    (local $item_3 f32)
+    (local $found v128)
+    (local.set $indexes_1 (call $i32.reinterpret.u32 (local.get $indexes)))
+    (local.set $index (call $u32.extract.0 (local.get $indexes_1)))
+    (if
+      (i32.lt_u (local.get $index) (local.get $table.length))
+      (then
+        (local.set $index_1 (local.get $index))
+        (local.set $item
+          (f32.load (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 2)))))
+        (local.set $result (f64.promote_f32 (local.get $item))))
+      (else
+        (local.set $result (f64.const 0))))
+    (local.set $result_1 (call $f32.splat (f32.demote_f64 (local.get $result))))
+    (local.set $t (local.get $result_1))
+    (local.set $index_2 (call $u32.extract.1 (local.get $indexes_1)))
+    (if
+      (i32.lt_u (local.get $index_2) (local.get $table.length))
+      (then
+        (local.set $index_3 (local.get $index_2))
+        (local.set $item_1
+          (f32.load (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 2)))))
+        (local.set $result_2 (f64.promote_f32 (local.get $item_1))))
+      (else
+        (local.set $result_2 (f64.const 0))))
+    (local.set $result_1 (call $f32.insert.1 (local.get $t) (f32.demote_f64 (local.get $result_2))))
+    (local.set $t_1 (local.get $result_1))
+    (local.set $index_4 (call $u32.extract.2 (local.get $indexes_1)))
+    (if
+      (i32.lt_u (local.get $index_4) (local.get $table.length))
+      (then
+        (local.set $index_5 (local.get $index_4))
+        (local.set $item_2
+          (f32.load (i32.add (local.get $table) (i32.shl (local.get $index_5) (i32.const 2)))))
+        (local.set $result_3 (f64.promote_f32 (local.get $item_2))))
+      (else
+        (local.set $result_3 (f64.const 0))))
+    (local.set $result_1 (call $f32.insert.2 (local.get $t_1) (f32.demote_f64 (local.get $result_3))))
+    (local.set $t_2 (local.get $result_1))
+    (local.set $index_6 (call $u32.extract.3 (local.get $indexes_1)))
+    (if
+      (i32.lt_u (local.get $index_6) (local.get $table.length))
+      (then
+        (local.set $index_7 (local.get $index_6))
+        (local.set $item_3
+          (f32.load (i32.add (local.get $table) (i32.shl (local.get $index_7) (i32.const 2)))))
+        (local.set $result_4 (f64.promote_f32 (local.get $item_3))))
+      (else
+        (local.set $result_4 (f64.const 0))))
+    (local.set $result_1 (call $f32.insert.3 (local.get $t_2) (f32.demote_f64 (local.get $result_4))))
+    (local.set $found (local.get $result_1))
+    (return (local.get $found)))
+  (func $f64.lookupSigned (export "f64.lookupSigned") (param $table i32) (param $table.length i32) (param $indexes v128) (result v128)
+    (local $indexes_1 v128)
+    (local $index f64)
+    (local $result f64)
+    (local $index_1 i32)
+    (local $item f64)
+    (local $result_1 v128)
+    (local $t v128)
+    (local $index_2 f64)
+    (local $result_2 f64)
+    (local $index_3 i32)
+    (local $item_1 f64)
+    (local $found v128)
+    (local.set $indexes_1 (call $i64.reinterpret.u64 (local.get $indexes)))
+    (local.set $index (f64.convert_i64_u (call $u64.extract.0 (local.get $indexes_1))))
+    (if
+      (f64.lt (local.get $index) (f64.convert_i32_s (local.get $table.length)))
+      (then
+        (local.set $index_1
+          (if (result i32)
+            (f64.eq
+              (f64.convert_i32_s (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index))))
+              (local.get $index))
+            (then (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index))))
+            (else (i32.const -2147483648))))
+        (local.set $item
+          (f64.load (i32.add (local.get $table) (i32.shl (local.get $index_1) (i32.const 3)))))
+        (local.set $result (local.get $item)))
+      (else
+        (local.set $result (f64.const 0))))
+    (local.set $result_1 (call $f64.splat (local.get $result)))
+    (local.set $t (local.get $result_1))
+    (local.set $index_2 (f64.convert_i64_u (call $u64.extract.1 (local.get $indexes_1))))
+    (if
+      (f64.lt (local.get $index_2) (f64.convert_i32_s (local.get $table.length)))
+      (then
+        (local.set $index_3
+          (if (result i32)
+            (f64.eq
+              (f64.convert_i32_s (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index_2))))
+              (local.get $index_2))
+            (then (i32.wrap_i64 (call $lanesmith.wrapToI64 (local.get $index_2))))
+            (else (i32.const -2147483648))))
+        (local.set $item_1
+          (f64.load (i32.add (local.get $table) (i32.shl (local.get $index_3) (i32.const 3)))))
+        (local.set $result_2 (local.get $item_1)))
+      (else
+        (local.set $result_2 (f64.const 0))))
+    (local.set $result_1 (call $f64.insert.1 (local.get $t) (local.get $result_2)))
+    (local.set $found (local.get $result_1))
+    (return (local.get $found)))
+
+  ;; In each lane, the byte of its own block that the low four bits of `indexes` name, or 0 if the top bit is set. (lookup.yaml)
+  (func $u8.shuffleBlocks (param $v v128) (param $indexes v128) (result v128)
+    (return
+      (call $u8.shuffleBlocksOrZero
+        (local.get $v)
+        (call $u8.and (local.get $indexes) (call $u8.splat (i32.const 143))))))
+
+  ;; In each lane, the byte of its own block of 16 that `indexes` names there. An index from 16 up gives 0. (lookup.yaml)
+  (func $u8.shuffleBlocksOrZero (param $v v128) (param $indexes v128) (result v128)
+    (i8x16.swizzle (local.get $v) (local.get $indexes)))
 
   ;; Adds the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
   (func $i8.imaskAdd (export "i8.imaskAdd") (param $mask i32) (param $a v128) (param $b v128) (result v128)
@@ -17001,6 +19098,154 @@
   (func $f64.permuteSigned (export "f64.permuteSigned") (param $v v128) (param $indexes v128) (result v128)
     (return (call $f64.permuteUnsigned (local.get $v) (call $i64.reinterpret.u64 (local.get $indexes)))))
 
+  ;; In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml)
+  (func $i8.permuteTwo (export "i8.permuteTwo") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (return
+      (call $i8.or
+        (call $i8.permuteUnsigned (local.get $a) (local.get $indexes))
+        (call $i8.permuteUnsigned
+          (local.get $b)
+          (call $u8.sub (local.get $indexes) (call $u8.fromInt (i32.const 16)))))))
+  (func $u8.permuteTwo (export "u8.permuteTwo") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (return
+      (call $u8.or
+        (call $u8.permuteUnsigned (local.get $a) (local.get $indexes))
+        (call $u8.permuteUnsigned
+          (local.get $b)
+          (call $u8.sub (local.get $indexes) (call $u8.fromInt (i32.const 16)))))))
+  (func $i16.permuteTwo (export "i16.permuteTwo") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (return
+      (call $i16.or
+        (call $i16.permuteUnsigned (local.get $a) (local.get $indexes))
+        (call $i16.permuteUnsigned
+          (local.get $b)
+          (call $u16.sub (local.get $indexes) (call $u16.fromInt (i32.const 8)))))))
+  (func $u16.permuteTwo (export "u16.permuteTwo") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (return
+      (call $u16.or
+        (call $u16.permuteUnsigned (local.get $a) (local.get $indexes))
+        (call $u16.permuteUnsigned
+          (local.get $b)
+          (call $u16.sub (local.get $indexes) (call $u16.fromInt (i32.const 8)))))))
+  (func $i32.permuteTwo (export "i32.permuteTwo") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (return
+      (call $i32.or
+        (call $i32.permuteUnsigned (local.get $a) (local.get $indexes))
+        (call $i32.permuteUnsigned
+          (local.get $b)
+          (call $u32.sub (local.get $indexes) (call $u32.fromInt (i32.const 4)))))))
+  (func $u32.permuteTwo (export "u32.permuteTwo") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (return
+      (call $u32.or
+        (call $u32.permuteUnsigned (local.get $a) (local.get $indexes))
+        (call $u32.permuteUnsigned
+          (local.get $b)
+          (call $u32.sub (local.get $indexes) (call $u32.fromInt (i32.const 4)))))))
+  (func $i64.permuteTwo (export "i64.permuteTwo") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (return
+      (call $i64.or
+        (call $i64.permuteUnsigned (local.get $a) (local.get $indexes))
+        (call $i64.permuteUnsigned
+          (local.get $b)
+          (call $u64.sub (local.get $indexes) (call $u64.fromInt (i32.const 2)))))))
+  (func $u64.permuteTwo (export "u64.permuteTwo") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (return
+      (call $u64.or
+        (call $u64.permuteUnsigned (local.get $a) (local.get $indexes))
+        (call $u64.permuteUnsigned
+          (local.get $b)
+          (call $u64.sub (local.get $indexes) (call $u64.fromInt (i32.const 2)))))))
+  (func $f32.permuteTwo (export "f32.permuteTwo") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (return
+      (call $f32.or
+        (call $f32.permuteUnsigned (local.get $a) (local.get $indexes))
+        (call $f32.permuteUnsigned
+          (local.get $b)
+          (call $u32.sub (local.get $indexes) (call $u32.fromInt (i32.const 4)))))))
+  (func $f64.permuteTwo (export "f64.permuteTwo") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (return
+      (call $f64.or
+        (call $f64.permuteUnsigned (local.get $a) (local.get $indexes))
+        (call $f64.permuteUnsigned
+          (local.get $b)
+          (call $u64.sub (local.get $indexes) (call $u64.fromInt (i32.const 2)))))))
+
+  ;; In each lane, the one that a signed index names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml)
+  (func $i8.permuteTwoSigned (export "i8.permuteTwoSigned") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (local $found v128)
+    (local.set $found
+      (call $i8.permuteTwo (local.get $a) (local.get $b) (call $i8.reinterpret.u8 (local.get $indexes))))
+    (return (local.get $found)))
+  (func $u8.permuteTwoSigned (export "u8.permuteTwoSigned") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (local $found v128)
+    (local.set $found
+      (call $u8.permuteTwo (local.get $a) (local.get $b) (call $i8.reinterpret.u8 (local.get $indexes))))
+    (return (local.get $found)))
+  (func $i16.permuteTwoSigned (export "i16.permuteTwoSigned") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (local $found v128)
+    (local.set $found
+      (call $i16.permuteTwo
+        (local.get $a)
+        (local.get $b)
+        (call $i16.reinterpret.u16 (local.get $indexes))))
+    (return (local.get $found)))
+  (func $u16.permuteTwoSigned (export "u16.permuteTwoSigned") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (local $found v128)
+    (local.set $found
+      (call $u16.permuteTwo
+        (local.get $a)
+        (local.get $b)
+        (call $i16.reinterpret.u16 (local.get $indexes))))
+    (return (local.get $found)))
+  (func $i32.permuteTwoSigned (export "i32.permuteTwoSigned") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (local $found v128)
+    (local.set $found
+      (call $i32.permuteTwo
+        (local.get $a)
+        (local.get $b)
+        (call $i32.reinterpret.u32 (local.get $indexes))))
+    (return (local.get $found)))
+  (func $u32.permuteTwoSigned (export "u32.permuteTwoSigned") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (local $found v128)
+    (local.set $found
+      (call $u32.permuteTwo
+        (local.get $a)
+        (local.get $b)
+        (call $i32.reinterpret.u32 (local.get $indexes))))
+    (return (local.get $found)))
+  (func $i64.permuteTwoSigned (export "i64.permuteTwoSigned") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (local $found v128)
+    (local.set $found
+      (call $i64.permuteTwo
+        (local.get $a)
+        (local.get $b)
+        (call $i64.reinterpret.u64 (local.get $indexes))))
+    (return (local.get $found)))
+  (func $u64.permuteTwoSigned (export "u64.permuteTwoSigned") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (local $found v128)
+    (local.set $found
+      (call $u64.permuteTwo
+        (local.get $a)
+        (local.get $b)
+        (call $i64.reinterpret.u64 (local.get $indexes))))
+    (return (local.get $found)))
+  (func $f32.permuteTwoSigned (export "f32.permuteTwoSigned") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (local $found v128)
+    (local.set $found
+      (call $f32.permuteTwo
+        (local.get $a)
+        (local.get $b)
+        (call $i32.reinterpret.u32 (local.get $indexes))))
+    (return (local.get $found)))
+  (func $f64.permuteTwoSigned (export "f64.permuteTwoSigned") (param $a v128) (param $b v128) (param $indexes v128) (result v128)
+    (local $found v128)
+    (local.set $found
+      (call $f64.permuteTwo
+        (local.get $a)
+        (local.get $b)
+        (call $i64.reinterpret.u64 (local.get $indexes))))
+    (return (local.get $found)))
+
   ;; In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml)
   (func $i8.permuteUnsigned (export "i8.permuteUnsigned") (param $v v128) (param $indexes v128) (result v128)
     (i8x16.swizzle (local.get $v) (local.get $indexes)))
@@ -17011,40 +19256,32 @@
       (local.get $v)
       (v128.or
         (i16x8.mul
-          (i8x16.swizzle
-            (i16x8.min_u (local.get $indexes) (i16x8.splat (i32.const 8)))
-            (i16x8.mul (v128.const i8x16 0 0 1 1 2 2 3 3 4 4 5 5 6 6 7 7) (i16x8.splat (i32.const 2))))
-          (i16x8.splat (i32.const 2)))
+          (i16x8.min_u (local.get $indexes) (i16x8.splat (i32.const 8)))
+          (i8x16.splat (i32.const 2)))
         (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 1 1 2 2 3 3 4 4 5 5 6 6 7 7) (i16x8.splat (i32.const 2)))))))
   (func $u16.permuteUnsigned (export "u16.permuteUnsigned") (param $v v128) (param $indexes v128) (result v128)
     (i8x16.swizzle
       (local.get $v)
       (v128.or
         (i16x8.mul
-          (i8x16.swizzle
-            (i16x8.min_u (local.get $indexes) (i16x8.splat (i32.const 8)))
-            (i16x8.mul (v128.const i8x16 0 0 1 1 2 2 3 3 4 4 5 5 6 6 7 7) (i16x8.splat (i32.const 2))))
-          (i16x8.splat (i32.const 2)))
+          (i16x8.min_u (local.get $indexes) (i16x8.splat (i32.const 8)))
+          (i8x16.splat (i32.const 2)))
         (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 1 1 2 2 3 3 4 4 5 5 6 6 7 7) (i16x8.splat (i32.const 2)))))))
   (func $i32.permuteUnsigned (export "i32.permuteUnsigned") (param $v v128) (param $indexes v128) (result v128)
     (i8x16.swizzle
       (local.get $v)
       (v128.or
-        (i16x8.mul
-          (i8x16.swizzle
-            (i32x4.min_u (local.get $indexes) (i32x4.splat (i32.const 4)))
-            (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4))))
-          (i16x8.splat (i32.const 4)))
+        (i32x4.mul
+          (i32x4.min_u (local.get $indexes) (i32x4.splat (i32.const 4)))
+          (i8x16.splat (i32.const 4)))
         (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))))))
   (func $u32.permuteUnsigned (export "u32.permuteUnsigned") (param $v v128) (param $indexes v128) (result v128)
     (i8x16.swizzle
       (local.get $v)
       (v128.or
-        (i16x8.mul
-          (i8x16.swizzle
-            (i32x4.min_u (local.get $indexes) (i32x4.splat (i32.const 4)))
-            (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4))))
-          (i16x8.splat (i32.const 4)))
+        (i32x4.mul
+          (i32x4.min_u (local.get $indexes) (i32x4.splat (i32.const 4)))
+          (i8x16.splat (i32.const 4)))
         (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))))))
   (func $i64.permuteUnsigned (export "i64.permuteUnsigned") (param $v v128) (param $indexes v128) (result v128)
     (v128.or
@@ -17062,11 +19299,9 @@
     (i8x16.swizzle
       (local.get $v)
       (v128.or
-        (i16x8.mul
-          (i8x16.swizzle
-            (i32x4.min_u (local.get $indexes) (i32x4.splat (i32.const 4)))
-            (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4))))
-          (i16x8.splat (i32.const 4)))
+        (i32x4.mul
+          (i32x4.min_u (local.get $indexes) (i32x4.splat (i32.const 4)))
+          (i8x16.splat (i32.const 4)))
         (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))))))
   (func $f64.permuteUnsigned (export "f64.permuteUnsigned") (param $v v128) (param $indexes v128) (result v128)
     (v128.or
@@ -17096,6 +19331,236 @@
     (return (call $f32.exchangeLanes.3 (local.get $v))))
   (func $f64.reverse (export "f64.reverse") (param $v v128) (result v128)
     (return (call $f64.exchangeLanes.1 (local.get $v))))
+
+  ;; `current` moved up by `count` lanes, behind the top `count` lanes of `previous`. (permute.yaml)
+  (func $i8.shiftIn.0 (export "i8.shiftIn.0") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31
+      (local.get $previous) (local.get $current)))
+  (func $i8.shiftIn.1 (export "i8.shiftIn.1") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30
+      (local.get $previous) (local.get $current)))
+  (func $i8.shiftIn.2 (export "i8.shiftIn.2") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29
+      (local.get $previous) (local.get $current)))
+  (func $i8.shiftIn.3 (export "i8.shiftIn.3") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28
+      (local.get $previous) (local.get $current)))
+  (func $i8.shiftIn.4 (export "i8.shiftIn.4") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27
+      (local.get $previous) (local.get $current)))
+  (func $i8.shiftIn.5 (export "i8.shiftIn.5") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26
+      (local.get $previous) (local.get $current)))
+  (func $i8.shiftIn.6 (export "i8.shiftIn.6") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25
+      (local.get $previous) (local.get $current)))
+  (func $i8.shiftIn.7 (export "i8.shiftIn.7") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24
+      (local.get $previous) (local.get $current)))
+  (func $i8.shiftIn.8 (export "i8.shiftIn.8") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23
+      (local.get $previous) (local.get $current)))
+  (func $i8.shiftIn.9 (export "i8.shiftIn.9") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22
+      (local.get $previous) (local.get $current)))
+  (func $i8.shiftIn.10 (export "i8.shiftIn.10") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21
+      (local.get $previous) (local.get $current)))
+  (func $i8.shiftIn.11 (export "i8.shiftIn.11") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20
+      (local.get $previous) (local.get $current)))
+  (func $i8.shiftIn.12 (export "i8.shiftIn.12") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19
+      (local.get $previous) (local.get $current)))
+  (func $i8.shiftIn.13 (export "i8.shiftIn.13") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18
+      (local.get $previous) (local.get $current)))
+  (func $i8.shiftIn.14 (export "i8.shiftIn.14") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17
+      (local.get $previous) (local.get $current)))
+  (func $i8.shiftIn.15 (export "i8.shiftIn.15") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16
+      (local.get $previous) (local.get $current)))
+  (func $i8.shiftIn.16 (export "i8.shiftIn.16") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15
+      (local.get $previous) (local.get $current)))
+  (func $u8.shiftIn.0 (export "u8.shiftIn.0") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31
+      (local.get $previous) (local.get $current)))
+  (func $u8.shiftIn.1 (export "u8.shiftIn.1") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30
+      (local.get $previous) (local.get $current)))
+  (func $u8.shiftIn.2 (export "u8.shiftIn.2") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29
+      (local.get $previous) (local.get $current)))
+  (func $u8.shiftIn.3 (export "u8.shiftIn.3") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28
+      (local.get $previous) (local.get $current)))
+  (func $u8.shiftIn.4 (export "u8.shiftIn.4") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27
+      (local.get $previous) (local.get $current)))
+  (func $u8.shiftIn.5 (export "u8.shiftIn.5") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26
+      (local.get $previous) (local.get $current)))
+  (func $u8.shiftIn.6 (export "u8.shiftIn.6") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25
+      (local.get $previous) (local.get $current)))
+  (func $u8.shiftIn.7 (export "u8.shiftIn.7") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24
+      (local.get $previous) (local.get $current)))
+  (func $u8.shiftIn.8 (export "u8.shiftIn.8") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23
+      (local.get $previous) (local.get $current)))
+  (func $u8.shiftIn.9 (export "u8.shiftIn.9") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22
+      (local.get $previous) (local.get $current)))
+  (func $u8.shiftIn.10 (export "u8.shiftIn.10") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21
+      (local.get $previous) (local.get $current)))
+  (func $u8.shiftIn.11 (export "u8.shiftIn.11") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20
+      (local.get $previous) (local.get $current)))
+  (func $u8.shiftIn.12 (export "u8.shiftIn.12") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19
+      (local.get $previous) (local.get $current)))
+  (func $u8.shiftIn.13 (export "u8.shiftIn.13") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18
+      (local.get $previous) (local.get $current)))
+  (func $u8.shiftIn.14 (export "u8.shiftIn.14") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17
+      (local.get $previous) (local.get $current)))
+  (func $u8.shiftIn.15 (export "u8.shiftIn.15") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16
+      (local.get $previous) (local.get $current)))
+  (func $u8.shiftIn.16 (export "u8.shiftIn.16") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15
+      (local.get $previous) (local.get $current)))
+  (func $i16.shiftIn.0 (export "i16.shiftIn.0") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31
+      (local.get $previous) (local.get $current)))
+  (func $i16.shiftIn.1 (export "i16.shiftIn.1") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29
+      (local.get $previous) (local.get $current)))
+  (func $i16.shiftIn.2 (export "i16.shiftIn.2") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27
+      (local.get $previous) (local.get $current)))
+  (func $i16.shiftIn.3 (export "i16.shiftIn.3") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25
+      (local.get $previous) (local.get $current)))
+  (func $i16.shiftIn.4 (export "i16.shiftIn.4") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23
+      (local.get $previous) (local.get $current)))
+  (func $i16.shiftIn.5 (export "i16.shiftIn.5") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21
+      (local.get $previous) (local.get $current)))
+  (func $i16.shiftIn.6 (export "i16.shiftIn.6") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19
+      (local.get $previous) (local.get $current)))
+  (func $i16.shiftIn.7 (export "i16.shiftIn.7") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17
+      (local.get $previous) (local.get $current)))
+  (func $i16.shiftIn.8 (export "i16.shiftIn.8") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15
+      (local.get $previous) (local.get $current)))
+  (func $u16.shiftIn.0 (export "u16.shiftIn.0") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31
+      (local.get $previous) (local.get $current)))
+  (func $u16.shiftIn.1 (export "u16.shiftIn.1") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29
+      (local.get $previous) (local.get $current)))
+  (func $u16.shiftIn.2 (export "u16.shiftIn.2") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27
+      (local.get $previous) (local.get $current)))
+  (func $u16.shiftIn.3 (export "u16.shiftIn.3") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25
+      (local.get $previous) (local.get $current)))
+  (func $u16.shiftIn.4 (export "u16.shiftIn.4") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23
+      (local.get $previous) (local.get $current)))
+  (func $u16.shiftIn.5 (export "u16.shiftIn.5") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21
+      (local.get $previous) (local.get $current)))
+  (func $u16.shiftIn.6 (export "u16.shiftIn.6") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19
+      (local.get $previous) (local.get $current)))
+  (func $u16.shiftIn.7 (export "u16.shiftIn.7") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17
+      (local.get $previous) (local.get $current)))
+  (func $u16.shiftIn.8 (export "u16.shiftIn.8") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15
+      (local.get $previous) (local.get $current)))
+  (func $i32.shiftIn.0 (export "i32.shiftIn.0") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31
+      (local.get $previous) (local.get $current)))
+  (func $i32.shiftIn.1 (export "i32.shiftIn.1") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27
+      (local.get $previous) (local.get $current)))
+  (func $i32.shiftIn.2 (export "i32.shiftIn.2") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23
+      (local.get $previous) (local.get $current)))
+  (func $i32.shiftIn.3 (export "i32.shiftIn.3") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19
+      (local.get $previous) (local.get $current)))
+  (func $i32.shiftIn.4 (export "i32.shiftIn.4") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15
+      (local.get $previous) (local.get $current)))
+  (func $u32.shiftIn.0 (export "u32.shiftIn.0") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31
+      (local.get $previous) (local.get $current)))
+  (func $u32.shiftIn.1 (export "u32.shiftIn.1") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27
+      (local.get $previous) (local.get $current)))
+  (func $u32.shiftIn.2 (export "u32.shiftIn.2") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23
+      (local.get $previous) (local.get $current)))
+  (func $u32.shiftIn.3 (export "u32.shiftIn.3") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19
+      (local.get $previous) (local.get $current)))
+  (func $u32.shiftIn.4 (export "u32.shiftIn.4") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15
+      (local.get $previous) (local.get $current)))
+  (func $i64.shiftIn.0 (export "i64.shiftIn.0") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31
+      (local.get $previous) (local.get $current)))
+  (func $i64.shiftIn.1 (export "i64.shiftIn.1") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23
+      (local.get $previous) (local.get $current)))
+  (func $i64.shiftIn.2 (export "i64.shiftIn.2") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15
+      (local.get $previous) (local.get $current)))
+  (func $u64.shiftIn.0 (export "u64.shiftIn.0") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31
+      (local.get $previous) (local.get $current)))
+  (func $u64.shiftIn.1 (export "u64.shiftIn.1") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23
+      (local.get $previous) (local.get $current)))
+  (func $u64.shiftIn.2 (export "u64.shiftIn.2") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15
+      (local.get $previous) (local.get $current)))
+  (func $f32.shiftIn.0 (export "f32.shiftIn.0") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31
+      (local.get $previous) (local.get $current)))
+  (func $f32.shiftIn.1 (export "f32.shiftIn.1") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27
+      (local.get $previous) (local.get $current)))
+  (func $f32.shiftIn.2 (export "f32.shiftIn.2") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23
+      (local.get $previous) (local.get $current)))
+  (func $f32.shiftIn.3 (export "f32.shiftIn.3") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19
+      (local.get $previous) (local.get $current)))
+  (func $f32.shiftIn.4 (export "f32.shiftIn.4") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15
+      (local.get $previous) (local.get $current)))
+  (func $f64.shiftIn.0 (export "f64.shiftIn.0") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31
+      (local.get $previous) (local.get $current)))
+  (func $f64.shiftIn.1 (export "f64.shiftIn.1") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23
+      (local.get $previous) (local.get $current)))
+  (func $f64.shiftIn.2 (export "f64.shiftIn.2") (param $previous v128) (param $current v128) (result v128)
+    (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15
+      (local.get $previous) (local.get $current)))
 
   ;; Moves each lane `n` lanes down, with zeros coming in. A count out of range leaves only zeros. (permute.yaml)
   (func $i8.slideDown (export "i8.slideDown") (param $v v128) (param $n i32) (result v128)

@@ -1,8 +1,9 @@
 import { cached, groupBy } from "../model/collections.js";
-import { typesOf } from "../model/element-types.js";
+import { type ElementType, RELATIONS, relativeOf, typesOf } from "../model/element-types.js";
 import type { Choice, Instance, Library } from "../model/library.js";
 import type { Slice } from "../select/slice.js";
 import { compileLibrary } from "./library-code.js";
+import { questionsOf } from "./lower/library/known-values.js";
 
 /** The compiler looks up the choice for every instance that some code calls, and for no other. */
 class ObservedChoices extends Map<Instance, Choice> {
@@ -34,6 +35,7 @@ export function sliceFor(library: Library, wanted: readonly Instance[]): Slice {
     for (const instance of instances) {
       needed.add(instance);
       compiled.add(instance);
+      for (const other of mentionedBy(instance, library)) needed.add(other);
     }
     for (const target of library.targets) compileLibrary({ ...library, selection, instances }, target);
   }
@@ -45,6 +47,20 @@ export function sliceFor(library: Library, wanted: readonly Instance[]): Slice {
       types: typesOf(own.map(({ type }) => type)),
       to: second && typesOf(own.flatMap(({ to }) => to ?? [])),
     }),
+  );
+}
+
+/** A body that asks about its arguments has branches that only a kernel takes, so all that it names is kept. */
+function mentionedBy({ primitive, type }: Instance, { instances }: Library): readonly Instance[] {
+  if (questionsOf(primitive).length === 0) return [];
+  const words = new Set(`${primitive.portable?.text} ${primitive.family.helpers?.text}`.match(/\w+/g));
+  const relatives = RELATIONS.flatMap((relation) => (words.has(relation) && relativeOf(type, relation)) || []);
+  const isNamed = (other: ElementType): boolean => other === type || words.has(other) || relatives.includes(other);
+  return instances.filter(
+    (other) =>
+      (words.has(other.primitive.name) || words.has(other.primitive.functor)) &&
+      isNamed(other.type) &&
+      isNamed(other.to ?? type),
   );
 }
 

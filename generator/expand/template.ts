@@ -100,17 +100,17 @@ function evaluateCall(
 ): TemplateValue {
   const { snippet } = expansion;
   if (node.params.length === 0) return lookUp(node.path, snippet, scope);
+  const operate = is(node.path, "PathExpression") ? ARITHMETIC.get(node.path.original) : undefined;
+  if (node.hash || node.params.length > (operate ? 2 : 1)) throw unsupported(snippet, node);
   const args = node.params.map((param) => {
     if (is(param, "StringLiteral") || is(param, "NumberLiteral")) return param.value;
     return is(param, "SubExpression") ? evaluateCall(param, expansion, scope) : lookUp(param, snippet, scope);
   });
-  const [first, second] = args;
-  if (node.hash || args.length > 2 || args.some((arg) => typeof arg === "object")) throw unsupported(snippet, node);
-  if (second === undefined) return wrap(node, String(first), expansion, scope);
-  const result = is(node.path, "PathExpression") && ARITHMETIC.get(node.path.original)?.(Number(first), Number(second));
-  if (typeof result !== "number" || Number.isNaN(result + Number(first) + Number(second)))
-    throw unsupported(snippet, node);
-  return result;
+  if (args.some((arg) => typeof arg === "object")) throw unsupported(snippet, node);
+  if (!operate || args.length === 1) return wrap(node, String(args[0]), expansion, scope);
+  const [a = NaN, b = NaN] = args.map(Number);
+  if (Number.isNaN(a + b)) throw unsupported(snippet, node);
+  return operate(a, b);
 }
 
 function wrap(

@@ -1,5 +1,8 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { compile, TARGETS } from "../support/kernels.js";
+import { NATIVE_TARGETS } from "../support/native.js";
+
+const EVERYWHERE = [...TARGETS, ...NATIVE_TARGETS];
 
 const kernelsOf = (format) => `
   export function load${format}(out: Float32Array, bits: Uint16Array): void {
@@ -11,7 +14,7 @@ const kernelsOf = (format) => `
 
 let kernels;
 beforeAll(async () => {
-  kernels = await compile(kernelsOf("F16") + kernelsOf("BF16"), { targets: [...TARGETS, "+native"] });
+  kernels = await compile(kernelsOf("F16") + kernelsOf("BF16"), { targets: EVERYWHERE });
 });
 
 const EVERY = Uint16Array.from({ length: 65536 }, (_, bits) => bits);
@@ -26,8 +29,7 @@ describe.each([
   const sizes = [0];
   for (let bits = 0; bits < infinity; bits++)
     sizes.push(sizes[bits] + least * 2 ** Math.max(0, Math.floor(bits / unit) - 1));
-  const everywhere = (name) =>
-    kernels.compiled[name].targets.map((target) => [target, kernels.compiled[name].on(target)]);
+  const everywhere = (name) => EVERYWHERE.map((target) => [target, kernels.compiled[name].on(target)]);
 
   test("each of the 65,536 values loads exactly", () => {
     const sizeOf = (bits) => (bits < infinity ? sizes[bits] : bits === infinity ? Infinity : NaN);

@@ -4,7 +4,7 @@ import type { TypeFacts } from "../runtime/type-facts.js";
 import type { Operation } from "../runtime/operations.js";
 
 export const operations: readonly Operation[] = [
-  // Swaps each lane with the one whose index differs by the bit `distance`. (lanes.yaml)
+  // Swaps each lane with the one whose index differs by the bits of `distance`, so 1, 3 and 7 reverse groups of 2, 4 and 8. (lanes.yaml)
   {
     names: ["exchangeLanes"],
     types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
@@ -14,7 +14,7 @@ export const operations: readonly Operation[] = [
       return V.laneIndexes.map((lane) => v[lane ^ distance]);
     },
   },
-  // Swaps each lane with the one whose index differs by the bit `distance`. (lanes.yaml)
+  // Swaps each lane with the one whose index differs by the bits of `distance`, so 1, 3 and 7 reverse groups of 2, 4 and 8. (lanes.yaml)
   {
     names: ["exchangeLanes"],
     types: ["f32", "f64"],

@@ -44,6 +44,46 @@ export const operations: readonly Operation[] = [
       return indexes.map((index) => v[Number(index)] ?? 0);
     },
   },
+  // In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml)
+  {
+    names: ["permute", "permuteTwo"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
+    params: ["register", "register", { role: "register", of: "Unsigned" }],
+    returns: "register",
+    body(V: TypeFacts<ElementType>, a: ReadonlyArray<bigint>, b: ReadonlyArray<bigint>, indexes: ReadonlyArray<bigint>) {
+      return indexes.map((index) => [...a, ...b][Number(index)] ?? 0);
+    },
+  },
+  // In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml)
+  {
+    names: ["permute", "permuteTwo"],
+    types: ["f32", "f64"],
+    params: ["register", "register", { role: "register", of: "Unsigned" }],
+    returns: "register",
+    body(V: TypeFacts<ElementType>, a: ReadonlyArray<number>, b: ReadonlyArray<number>, indexes: ReadonlyArray<bigint>) {
+      return indexes.map((index) => [...a, ...b][Number(index)] ?? 0);
+    },
+  },
+  // In each lane, the one that a signed index names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml)
+  {
+    names: ["permute", "permuteTwoSigned"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
+    params: ["register", "register", { role: "register", of: "Signed" }],
+    returns: "register",
+    body(V: TypeFacts<ElementType>, a: ReadonlyArray<bigint>, b: ReadonlyArray<bigint>, indexes: ReadonlyArray<bigint>) {
+      return indexes.map((index) => [...a, ...b][Number(index)] ?? 0);
+    },
+  },
+  // In each lane, the one that a signed index names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml)
+  {
+    names: ["permute", "permuteTwoSigned"],
+    types: ["f32", "f64"],
+    params: ["register", "register", { role: "register", of: "Signed" }],
+    returns: "register",
+    body(V: TypeFacts<ElementType>, a: ReadonlyArray<number>, b: ReadonlyArray<number>, indexes: ReadonlyArray<bigint>) {
+      return indexes.map((index) => [...a, ...b][Number(index)] ?? 0);
+    },
+  },
   // In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml)
   {
     names: ["permute", "permuteUnsigned"],
@@ -82,6 +122,26 @@ export const operations: readonly Operation[] = [
     returns: "register",
     body(V: TypeFacts<ElementType>, v: ReadonlyArray<number>) {
       return [...v].reverse();
+    },
+  },
+  // `current` moved up by `count` lanes, behind the top `count` lanes of `previous`. (permute.yaml)
+  {
+    names: ["shiftIn"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
+    params: ["register", "register", { role: "immediate", below: "lanes+1", name: "count" }],
+    returns: "register",
+    body(V: TypeFacts<ElementType>, previous: ReadonlyArray<bigint>, current: ReadonlyArray<bigint>, count: number) {
+      return [...previous, ...current].slice(V.lanes - count, 2 * V.lanes - count);
+    },
+  },
+  // `current` moved up by `count` lanes, behind the top `count` lanes of `previous`. (permute.yaml)
+  {
+    names: ["shiftIn"],
+    types: ["f32", "f64"],
+    params: ["register", "register", { role: "immediate", below: "lanes+1", name: "count" }],
+    returns: "register",
+    body(V: TypeFacts<ElementType>, previous: ReadonlyArray<number>, current: ReadonlyArray<number>, count: number) {
+      return [...previous, ...current].slice(V.lanes - count, 2 * V.lanes - count);
     },
   },
   // Moves each lane `n` lanes down, with zeros coming in. A count out of range leaves only zeros. (permute.yaml)

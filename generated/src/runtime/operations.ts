@@ -15,7 +15,7 @@ interface Slot {
   readonly of?: "second" | Relation | ElementType;
   readonly variadic?: boolean;
   readonly default?: number | boolean;
-  readonly below?: "lanes" | "bits" | number;
+  readonly below?: "lanes" | "lanes+1" | "bits" | number;
   /** For the error about a value that is not `below`. */
   readonly name?: string;
 }
@@ -156,8 +156,13 @@ export class Overload {
     if (slot.role === "element") return toElement(slot.type, value);
     if (slot.role === "index") return toIndex(Number(value));
     const { below, name } = slot;
+    const { lanes, bits } = this.namespaces[this.type];
     if (below && name)
-      checkImmediate(name, Number(value), typeof below === "number" ? below : this.namespaces[this.type][below]);
+      checkImmediate(
+        name,
+        Number(value),
+        typeof below === "number" ? below : { lanes, "lanes+1": lanes + 1, bits }[below],
+      );
     return Number(value) | 0;
   }
 

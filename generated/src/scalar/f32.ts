@@ -779,7 +779,7 @@ export function evenLanes(a: number, b: number): number {
   return result;
 }
 
-/** Swaps each lane with the one whose index differs by the bit `distance`. (lanes.yaml) @internal */
+/** Swaps each lane with the one whose index differs by the bits of `distance`, so 1, 3 and 7 reverse groups of 2, 4 and 8. (lanes.yaml) */
 export function exchangeLanes(v: number, distance: number): number {
   v = Math.fround(v);
   checkImmediate("distance", distance, 1);
@@ -1411,6 +1411,32 @@ export function loadAligned(array: Float32Array, index: number): number {
   return loaded;
 }
 
+/** A vector from the bits of consecutive bfloat16 numbers. It is exact. (halves.yaml) */
+export function loadBF16(bits: Uint16Array, index: number): number {
+  index = (index | 0) === index ? index : -2147483648;
+  if ((index < 0) || (index > ((bits.length - 1) | 0))) {
+    throw new RangeError("f32.loadBF16: an access is outside `bits`.");
+  }
+  const loaded = u16.loadWiden(bits, index);
+  return u32.reinterpret(u32.shiftLeft(loaded, 16), f32);
+}
+
+/** A vector from the bits of consecutive half-precision floats. It is exact. (halves.yaml) */
+export function loadF16(bits: Uint16Array, index: number): number {
+  index = (index | 0) === index ? index : -2147483648;
+  if ((index < 0) || (index > ((bits.length - 1) | 0))) {
+    throw new RangeError("f32.loadF16: an access is outside `bits`.");
+  }
+  const loaded = u16.loadWidenTo(bits, index, i32);
+  const size = i32.shiftLeft(i32.and(loaded, i32.splat(32767)), 13);
+  const isSpecial = i32.greaterThan(size, i32.splat(260046847));
+  const one = i32.splat(8388608);
+  const isSubnormal = i32.lessThan(size, one);
+  const bias = i32.add(i32.splat(939524096), i32.or(i32.zeroUnless(isSpecial, i32.splat(939524096)), i32.zeroUnless(isSubnormal, one)));
+  const magnitude = f32.sub(i32.reinterpret(i32.add(size, bias), f32), f32.zeroUnless(i32.castMask(isSubnormal, f32), f32.splat(0.00006103515625)));
+  return f32.or(magnitude, i32.reinterpret(i32.shiftLeft(i32.shiftRight(loaded, 15), 31), f32));
+}
+
 /** One field from each of as many records of 2 elements as there are lanes. (records.yaml) */
 export function loadField2(array: Float32Array, index: number, field: number): number {
   index = (index | 0) === index ? index : -2147483648;
@@ -1780,6 +1806,39 @@ export function log2(x: number): number {
   const t_6 = f32.sub(f32.mul(s, f32.mulAdd(z, f32.mulAdd(higher, z, f32.splat(0.6666677594184875)), halfSquare)), halfSquare);
   const small = f32.mulAdd(f, f32.splat(0.4426950514316559), f32.mulElement(t_6, 1.4426950216293335));
   return f32.add(t_4, f32.mulAdd(f, f32.splat(1), small));
+}
+
+function lookup$(table: Float32Array, indexes: number): number {
+  indexes = (indexes | 0) >>> 0;
+  const index = u32.extract(indexes, 0);
+  let result: number;
+  if (index < +(table.length >>> 0)) {
+    const index_1 = index | 0;
+    if ((index_1 < 0) || (index_1 > ((table.length - 1) | 0))) {
+      throw new RangeError("f32.lookup: an access is outside `table`.");
+    }
+    const item = table[index_1];
+    result = item;
+  } else {
+    result = 0;
+  }
+  let result_1: number = f32.splat(Math.fround(result));
+  return result_1;
+}
+
+/** In each lane, the element of `table` that `indexes` names there, or 0 past its end. A constant table of up to 64 bytes stays in registers. (lookup.yaml) */
+export function lookup(table: Float32Array, indexes: number): number;
+export function lookup(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && isArrayOf(arg0, "f32") && typeof arg1 === "number") return lookup$(arg0, arg1);
+  throw noOverload("f32.lookup", args);
+}
+
+/** In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml) */
+export function lookupSigned(table: Float32Array, indexes: number): number {
+  indexes = indexes | 0;
+  const loaded = f32.lookup(table, i32.reinterpret(indexes, u32));
+  return loaded;
 }
 
 // Part: m
@@ -2245,9 +2304,12 @@ export function orMasks(a: boolean, b: boolean): boolean {
 
 /** In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml) */
 export function permute(v: number, indexes: number): number;
+/** In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permute(a: number, b: number, indexes: number): number;
 export function permute(...args: unknown[]): unknown {
-  const [arg0, arg1] = args;
+  const [arg0, arg1, arg2] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return permuteUnsigned(arg0, arg1);
+  if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return permuteTwo(arg0, arg1, arg2);
   throw noOverload("f32.permute", args);
 }
 
@@ -2256,6 +2318,23 @@ export function permuteSigned(v: number, indexes: number): number {
   v = Math.fround(v);
   indexes = indexes | 0;
   return f32.permuteUnsigned(v, i32.reinterpret(indexes, u32));
+}
+
+/** In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permuteTwo(a: number, b: number, indexes: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  indexes = (indexes | 0) >>> 0;
+  return f32.or(f32.permuteUnsigned(a, indexes), f32.permuteUnsigned(b, u32.sub(indexes, u32.fromInt(1))));
+}
+
+/** In each lane, the one that a signed index names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permuteTwoSigned(a: number, b: number, indexes: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  indexes = indexes | 0;
+  const found = f32.permuteTwo(a, b, i32.reinterpret(indexes, u32));
+  return found;
 }
 
 /** In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml) */
@@ -2596,6 +2675,14 @@ export function set(first: number, ...rest: number[]): number {
   return first;
 }
 
+/** `current` moved up by `count` lanes, behind the top `count` lanes of `previous`. (permute.yaml) */
+export function shiftIn(previous: number, current: number, count: number): number {
+  previous = Math.fround(previous);
+  current = Math.fround(current);
+  checkImmediate("count", count, 2);
+  return (count === 0) ? current : previous;
+}
+
 /** Moves each selection `n` lanes up. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml) */
 export function shiftLeft(mask: number, n: number): number;
 export function shiftLeft(...args: unknown[]): unknown {
@@ -2843,6 +2930,38 @@ export function storeAligned(array: Float32Array, index: number, v: number): voi
     throw new RangeError("f32.storeAligned: an access is outside `array`.");
   }
   f32.store(array, index, v);
+}
+
+/** Writes the bits of the nearest bfloat16 numbers, with ties to even. Every NaN is written as 0x7fc0. (halves.yaml) */
+export function storeBF16(bits: Uint16Array, index: number, v: number): void {
+  index = (index | 0) === index ? index : -2147483648;
+  v = Math.fround(v);
+  if ((index < 0) || (index > ((bits.length - 1) | 0))) {
+    throw new RangeError("f32.storeBF16: an access is outside `bits`.");
+  }
+  const whole = f32.reinterpret(v, u32);
+  const isOdd = u32.and(u32.shiftRight(whole, 16), u32.splat(1));
+  const rounded = u32.shiftRight(u32.add(u32.addElement(whole, 32767), isOdd), 16);
+  const v_1 = u32.select(f32.castMask(f32.isNaN(v), u32), u32.splat(32704), rounded);
+  i32.storeNarrowTo(bits, index, u32.reinterpret(v_1, i32), u16);
+}
+
+/** Writes the bits of the nearest half-precision floats, with ties to even. Every NaN is written as 0x7e00. (halves.yaml) */
+export function storeF16(bits: Uint16Array, index: number, v: number): void {
+  index = (index | 0) === index ? index : -2147483648;
+  v = Math.fround(v);
+  if ((index < 0) || (index > ((bits.length - 1) | 0))) {
+    throw new RangeError("f32.storeF16: an access is outside `bits`.");
+  }
+  const magnitude = f32.minFast(f32.abs(v), f32.splat(65536));
+  const size = f32.reinterpret(magnitude, u32);
+  const subnormal = u32.sub(f32.reinterpret(f32.addElement(magnitude, 0.5), u32), u32.splat(1056964608));
+  const isOdd = u32.and(u32.shiftRight(size, 13), u32.splat(1));
+  const normal = u32.shiftRight(u32.add(u32.addElement(size, 3355447295), isOdd), 13);
+  const unsigned = u32.select(f32.castMask(f32.lessThan(magnitude, f32.splat(0.00006103515625)), u32), subnormal, normal);
+  const sign = u32.and(u32.shiftRight(f32.reinterpret(v, u32), 16), u32.splat(32768));
+  const v_1 = u32.select(f32.castMask(f32.isNaN(v), u32), u32.splat(32256), u32.or(unsigned, sign));
+  i32.storeNarrowTo(bits, index, u32.reinterpret(v_1, i32), u16);
 }
 
 /** Writes the first `count` lanes, which is clamped to their number. It suits a count that is hard to predict. (memory.yaml) @internal */

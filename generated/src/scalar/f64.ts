@@ -781,7 +781,7 @@ export function evenLanes(a: number, b: number): number {
   return result;
 }
 
-/** Swaps each lane with the one whose index differs by the bit `distance`. (lanes.yaml) @internal */
+/** Swaps each lane with the one whose index differs by the bits of `distance`, so 1, 3 and 7 reverse groups of 2, 4 and 8. (lanes.yaml) */
 export function exchangeLanes(v: number, distance: number): number {
   checkImmediate("distance", distance, 1);
   let result: number = v;
@@ -1650,6 +1650,39 @@ export function log2(x: number): number {
   return f64.add(t_4, f64.mulAdd(f, f64.splat(1), small));
 }
 
+function lookup$(table: Float64Array, indexes: bigint): number {
+  indexes = BigInt.asUintN(64, indexes);
+  const index = Number(u64.extract(indexes, 0));
+  let result: number;
+  if (index < table.length) {
+    const index_1 = ((index | 0) === index) ? (index | 0) : (-2147483648);
+    if ((index_1 < 0) || (index_1 > ((table.length - 1) | 0))) {
+      throw new RangeError("f64.lookup: an access is outside `table`.");
+    }
+    const item = table[index_1];
+    result = item;
+  } else {
+    result = 0;
+  }
+  let result_1: number = f64.splat(result);
+  return result_1;
+}
+
+/** In each lane, the element of `table` that `indexes` names there, or 0 past its end. A constant table of up to 64 bytes stays in registers. (lookup.yaml) */
+export function lookup(table: Float64Array, indexes: bigint): number;
+export function lookup(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && isArrayOf(arg0, "f64") && typeof arg1 === "bigint") return lookup$(arg0, arg1);
+  throw noOverload("f64.lookup", args);
+}
+
+/** In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml) */
+export function lookupSigned(table: Float64Array, indexes: bigint): number {
+  indexes = BigInt.asIntN(64, indexes);
+  const loaded = f64.lookup(table, i64.reinterpret(indexes, u64));
+  return loaded;
+}
+
 // Part: m
 
 /** Adds the lanes that the mask selects; the others keep `a`. (masked.yaml) */
@@ -2050,9 +2083,12 @@ export function orMasks(a: boolean, b: boolean): boolean {
 
 /** In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml) */
 export function permute(v: number, indexes: bigint): number;
+/** In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permute(a: number, b: number, indexes: bigint): number;
 export function permute(...args: unknown[]): unknown {
-  const [arg0, arg1] = args;
+  const [arg0, arg1, arg2] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "bigint") return permuteUnsigned(arg0, arg1);
+  if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "bigint") return permuteTwo(arg0, arg1, arg2);
   throw noOverload("f64.permute", args);
 }
 
@@ -2060,6 +2096,19 @@ export function permute(...args: unknown[]): unknown {
 export function permuteSigned(v: number, indexes: bigint): number {
   indexes = BigInt.asIntN(64, indexes);
   return f64.permuteUnsigned(v, i64.reinterpret(indexes, u64));
+}
+
+/** In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permuteTwo(a: number, b: number, indexes: bigint): number {
+  indexes = BigInt.asUintN(64, indexes);
+  return f64.or(f64.permuteUnsigned(a, indexes), f64.permuteUnsigned(b, u64.sub(indexes, u64.fromInt(1))));
+}
+
+/** In each lane, the one that a signed index names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permuteTwoSigned(a: number, b: number, indexes: bigint): number {
+  indexes = BigInt.asIntN(64, indexes);
+  const found = f64.permuteTwo(a, b, i64.reinterpret(indexes, u64));
+  return found;
 }
 
 /** In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml) */
@@ -2375,6 +2424,12 @@ export function select(...args: unknown[]): unknown {
 /** The given elements, repeated to fill the lanes. Those beyond the last lane are not used. (create.yaml) */
 export function set(first: number, ...rest: number[]): number {
   return first;
+}
+
+/** `current` moved up by `count` lanes, behind the top `count` lanes of `previous`. (permute.yaml) */
+export function shiftIn(previous: number, current: number, count: number): number {
+  checkImmediate("count", count, 2);
+  return (count === 0) ? current : previous;
 }
 
 /** Moves each selection `n` lanes up. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml) */

@@ -448,7 +448,7 @@ export function evenLanes(a: number, b: number): number {
   return result;
 }
 
-/** Swaps each lane with the one whose index differs by the bit `distance`. (lanes.yaml) @internal */
+/** Swaps each lane with the one whose index differs by the bits of `distance`, so 1, 3 and 7 reverse groups of 2, 4 and 8. (lanes.yaml) */
 export function exchangeLanes(v: number, distance: number): number {
   v = ((v | 0) << 16) >> 16;
   checkImmediate("distance", distance, 1);
@@ -1114,6 +1114,41 @@ export function loadWidenTo(...args: unknown[]): unknown {
   throw noOverload("i16.loadWidenTo", args);
 }
 
+function lookup$(table: Int16Array, indexes: number): number {
+  indexes = (indexes | 0) & 65535;
+  const index = u16.extract(indexes, 0);
+  let result: number;
+  if (index < table.length) {
+    if ((index < 0) || (index > ((table.length - 1) | 0))) {
+      throw new RangeError("i16.lookup: an access is outside `table`.");
+    }
+    const item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  let result_1: number = i16.splat(result);
+  return result_1;
+}
+
+/** In each lane, the element of `table` that `indexes` names there, or 0 past its end. A constant table of up to 64 bytes stays in registers. (lookup.yaml) */
+export function lookup(table: Int16Array, indexes: number): number;
+export function lookup(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && isArrayOf(arg0, "i16") && typeof arg1 === "number") return lookup$(arg0, arg1);
+  throw noOverload("i16.lookup", args);
+}
+
+/** In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml) */
+export function lookupSigned(table: Int16Array, indexes: number): number {
+  indexes = ((indexes | 0) << 16) >> 16;
+  const loaded = i16.lookup(table, i16.reinterpret(indexes, u16));
+  if (table.length <= 32768) {
+    return loaded;
+  }
+  return i16.zeroUnless(i16.castMask(i16.greaterEqual(indexes, i16.zero()), i16), loaded);
+}
+
 // Part: m
 
 /** Adds the lanes that the mask selects; the others keep `a`. (masked.yaml) */
@@ -1529,9 +1564,12 @@ export function orMasks(a: boolean, b: boolean): boolean {
 
 /** In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml) */
 export function permute(v: number, indexes: number): number;
+/** In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permute(a: number, b: number, indexes: number): number;
 export function permute(...args: unknown[]): unknown {
-  const [arg0, arg1] = args;
+  const [arg0, arg1, arg2] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return permuteUnsigned(arg0, arg1);
+  if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return permuteTwo(arg0, arg1, arg2);
   throw noOverload("i16.permute", args);
 }
 
@@ -1540,6 +1578,23 @@ export function permuteSigned(v: number, indexes: number): number {
   v = ((v | 0) << 16) >> 16;
   indexes = ((indexes | 0) << 16) >> 16;
   return i16.permuteUnsigned(v, i16.reinterpret(indexes, u16));
+}
+
+/** In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permuteTwo(a: number, b: number, indexes: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  indexes = (indexes | 0) & 65535;
+  return i16.or(i16.permuteUnsigned(a, indexes), i16.permuteUnsigned(b, u16.sub(indexes, u16.fromInt(1))));
+}
+
+/** In each lane, the one that a signed index names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permuteTwoSigned(a: number, b: number, indexes: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  indexes = ((indexes | 0) << 16) >> 16;
+  const found = i16.permuteTwo(a, b, i16.reinterpret(indexes, u16));
+  return found;
 }
 
 /** In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml) */
@@ -1731,6 +1786,14 @@ export function set(first: number, ...rest: number[]): number {
   first = ((first | 0) << 16) >> 16;
   rest = rest.map((item) => ((item | 0) << 16) >> 16);
   return first;
+}
+
+/** `current` moved up by `count` lanes, behind the top `count` lanes of `previous`. (permute.yaml) */
+export function shiftIn(previous: number, current: number, count: number): number {
+  previous = ((previous | 0) << 16) >> 16;
+  current = ((current | 0) << 16) >> 16;
+  checkImmediate("count", count, 2);
+  return (count === 0) ? current : previous;
 }
 
 function shiftLeft$(v: number, n: number): number {

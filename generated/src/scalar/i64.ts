@@ -498,7 +498,7 @@ export function evenLanes(a: bigint, b: bigint): bigint {
   return result;
 }
 
-/** Swaps each lane with the one whose index differs by the bit `distance`. (lanes.yaml) @internal */
+/** Swaps each lane with the one whose index differs by the bits of `distance`, so 1, 3 and 7 reverse groups of 2, 4 and 8. (lanes.yaml) */
 export function exchangeLanes(v: bigint, distance: number): bigint {
   v = BigInt.asIntN(64, v);
   checkImmediate("distance", distance, 1);
@@ -1155,6 +1155,39 @@ export function loadStrided(...args: unknown[]): unknown {
   throw noOverload("i64.loadStrided", args);
 }
 
+function lookup$(table: BigInt64Array, indexes: bigint): bigint {
+  indexes = BigInt.asUintN(64, indexes);
+  const index = Number(u64.extract(indexes, 0));
+  let result: bigint;
+  if (index < table.length) {
+    const index_1 = ((index | 0) === index) ? (index | 0) : (-2147483648);
+    if ((index_1 < 0) || (index_1 > ((table.length - 1) | 0))) {
+      throw new RangeError("i64.lookup: an access is outside `table`.");
+    }
+    const item = table[index_1];
+    result = item;
+  } else {
+    result = 0n;
+  }
+  let result_1: bigint = i64.splat(result);
+  return result_1;
+}
+
+/** In each lane, the element of `table` that `indexes` names there, or 0 past its end. A constant table of up to 64 bytes stays in registers. (lookup.yaml) */
+export function lookup(table: BigInt64Array, indexes: bigint): bigint;
+export function lookup(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && isArrayOf(arg0, "i64") && typeof arg1 === "bigint") return lookup$(arg0, arg1);
+  throw noOverload("i64.lookup", args);
+}
+
+/** In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml) */
+export function lookupSigned(table: BigInt64Array, indexes: bigint): bigint {
+  indexes = BigInt.asIntN(64, indexes);
+  const loaded = i64.lookup(table, i64.reinterpret(indexes, u64));
+  return loaded;
+}
+
 // Part: m
 
 /** Adds the lanes that the mask selects; the others keep `a`. (masked.yaml) */
@@ -1631,9 +1664,12 @@ export function orMasks(a: boolean, b: boolean): boolean {
 
 /** In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml) */
 export function permute(v: bigint, indexes: bigint): bigint;
+/** In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permute(a: bigint, b: bigint, indexes: bigint): bigint;
 export function permute(...args: unknown[]): unknown {
-  const [arg0, arg1] = args;
+  const [arg0, arg1, arg2] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return permuteUnsigned(arg0, arg1);
+  if (args.length <= 3 && typeof arg0 === "bigint" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return permuteTwo(arg0, arg1, arg2);
   throw noOverload("i64.permute", args);
 }
 
@@ -1642,6 +1678,23 @@ export function permuteSigned(v: bigint, indexes: bigint): bigint {
   v = BigInt.asIntN(64, v);
   indexes = BigInt.asIntN(64, indexes);
   return i64.permuteUnsigned(v, i64.reinterpret(indexes, u64));
+}
+
+/** In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permuteTwo(a: bigint, b: bigint, indexes: bigint): bigint {
+  a = BigInt.asIntN(64, a);
+  b = BigInt.asIntN(64, b);
+  indexes = BigInt.asUintN(64, indexes);
+  return i64.or(i64.permuteUnsigned(a, indexes), i64.permuteUnsigned(b, u64.sub(indexes, u64.fromInt(1))));
+}
+
+/** In each lane, the one that a signed index names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permuteTwoSigned(a: bigint, b: bigint, indexes: bigint): bigint {
+  a = BigInt.asIntN(64, a);
+  b = BigInt.asIntN(64, b);
+  indexes = BigInt.asIntN(64, indexes);
+  const found = i64.permuteTwo(a, b, i64.reinterpret(indexes, u64));
+  return found;
 }
 
 /** In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml) */
@@ -1880,6 +1933,14 @@ export function set(first: bigint, ...rest: bigint[]): bigint {
   first = BigInt.asIntN(64, first);
   rest = rest.map((item) => BigInt.asIntN(64, item));
   return first;
+}
+
+/** `current` moved up by `count` lanes, behind the top `count` lanes of `previous`. (permute.yaml) */
+export function shiftIn(previous: bigint, current: bigint, count: number): bigint {
+  previous = BigInt.asIntN(64, previous);
+  current = BigInt.asIntN(64, current);
+  checkImmediate("count", count, 2);
+  return (count === 0) ? current : previous;
 }
 
 function shiftLeft$(v: bigint, n: number): bigint {

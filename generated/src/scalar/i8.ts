@@ -448,7 +448,7 @@ export function evenLanes(a: number, b: number): number {
   return result;
 }
 
-/** Swaps each lane with the one whose index differs by the bit `distance`. (lanes.yaml) @internal */
+/** Swaps each lane with the one whose index differs by the bits of `distance`, so 1, 3 and 7 reverse groups of 2, 4 and 8. (lanes.yaml) */
 export function exchangeLanes(v: number, distance: number): number {
   v = ((v | 0) << 24) >> 24;
   checkImmediate("distance", distance, 1);
@@ -1149,6 +1149,41 @@ export function loadWidenTo(...args: unknown[]): unknown {
   throw noOverload("i8.loadWidenTo", args);
 }
 
+function lookup$(table: Int8Array, indexes: number): number {
+  indexes = (indexes | 0) & 255;
+  const index = u8.extract(indexes, 0);
+  let result: number;
+  if (index < table.length) {
+    if ((index < 0) || (index > ((table.length - 1) | 0))) {
+      throw new RangeError("i8.lookup: an access is outside `table`.");
+    }
+    const item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  let result_1: number = i8.splat(result);
+  return result_1;
+}
+
+/** In each lane, the element of `table` that `indexes` names there, or 0 past its end. A constant table of up to 64 bytes stays in registers. (lookup.yaml) */
+export function lookup(table: Int8Array, indexes: number): number;
+export function lookup(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && isArrayOf(arg0, "i8") && typeof arg1 === "number") return lookup$(arg0, arg1);
+  throw noOverload("i8.lookup", args);
+}
+
+/** In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml) */
+export function lookupSigned(table: Int8Array, indexes: number): number {
+  indexes = ((indexes | 0) << 24) >> 24;
+  const loaded = i8.lookup(table, i8.reinterpret(indexes, u8));
+  if (table.length <= 128) {
+    return loaded;
+  }
+  return i8.zeroUnless(i8.castMask(i8.greaterEqual(indexes, i8.zero()), i8), loaded);
+}
+
 // Part: m
 
 /** Adds the lanes that the mask selects; the others keep `a`. (masked.yaml) */
@@ -1564,9 +1599,12 @@ export function orMasks(a: boolean, b: boolean): boolean {
 
 /** In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml) */
 export function permute(v: number, indexes: number): number;
+/** In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permute(a: number, b: number, indexes: number): number;
 export function permute(...args: unknown[]): unknown {
-  const [arg0, arg1] = args;
+  const [arg0, arg1, arg2] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return permuteUnsigned(arg0, arg1);
+  if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return permuteTwo(arg0, arg1, arg2);
   throw noOverload("i8.permute", args);
 }
 
@@ -1575,6 +1613,23 @@ export function permuteSigned(v: number, indexes: number): number {
   v = ((v | 0) << 24) >> 24;
   indexes = ((indexes | 0) << 24) >> 24;
   return i8.permuteUnsigned(v, i8.reinterpret(indexes, u8));
+}
+
+/** In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permuteTwo(a: number, b: number, indexes: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  indexes = (indexes | 0) & 255;
+  return i8.or(i8.permuteUnsigned(a, indexes), i8.permuteUnsigned(b, u8.sub(indexes, u8.fromInt(1))));
+}
+
+/** In each lane, the one that a signed index names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permuteTwoSigned(a: number, b: number, indexes: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  indexes = ((indexes | 0) << 24) >> 24;
+  const found = i8.permuteTwo(a, b, i8.reinterpret(indexes, u8));
+  return found;
 }
 
 /** In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml) */
@@ -1766,6 +1821,14 @@ export function set(first: number, ...rest: number[]): number {
   first = ((first | 0) << 24) >> 24;
   rest = rest.map((item) => ((item | 0) << 24) >> 24);
   return first;
+}
+
+/** `current` moved up by `count` lanes, behind the top `count` lanes of `previous`. (permute.yaml) */
+export function shiftIn(previous: number, current: number, count: number): number {
+  previous = ((previous | 0) << 24) >> 24;
+  current = ((current | 0) << 24) >> 24;
+  checkImmediate("count", count, 2);
+  return (count === 0) ? current : previous;
 }
 
 function shiftLeft$(v: number, n: number): number {

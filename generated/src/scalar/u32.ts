@@ -486,7 +486,7 @@ export function evenLanes(a: number, b: number): number {
   return result;
 }
 
-/** Swaps each lane with the one whose index differs by the bit `distance`. (lanes.yaml) @internal */
+/** Swaps each lane with the one whose index differs by the bits of `distance`, so 1, 3 and 7 reverse groups of 2, 4 and 8. (lanes.yaml) */
 export function exchangeLanes(v: number, distance: number): number {
   v = (v | 0) >>> 0;
   checkImmediate("distance", distance, 1);
@@ -1211,6 +1211,39 @@ export function loadWidenTo(...args: unknown[]): unknown {
   throw noOverload("u32.loadWidenTo", args);
 }
 
+function lookup$(table: Uint32Array, indexes: number): number {
+  indexes = (indexes | 0) >>> 0;
+  const index = u32.extract(indexes, 0);
+  let result: number;
+  if (index < +(table.length >>> 0)) {
+    const index_1 = index | 0;
+    if ((index_1 < 0) || (index_1 > ((table.length - 1) | 0))) {
+      throw new RangeError("u32.lookup: an access is outside `table`.");
+    }
+    const item = table[index_1];
+    result = item;
+  } else {
+    result = 0;
+  }
+  let result_1: number = u32.splat((result | 0) >>> 0);
+  return result_1;
+}
+
+/** In each lane, the element of `table` that `indexes` names there, or 0 past its end. A constant table of up to 64 bytes stays in registers. (lookup.yaml) */
+export function lookup(table: Uint32Array, indexes: number): number;
+export function lookup(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && isArrayOf(arg0, "u32") && typeof arg1 === "number") return lookup$(arg0, arg1);
+  throw noOverload("u32.lookup", args);
+}
+
+/** In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml) */
+export function lookupSigned(table: Uint32Array, indexes: number): number {
+  indexes = indexes | 0;
+  const loaded = u32.lookup(table, i32.reinterpret(indexes, u32));
+  return loaded;
+}
+
 // Part: m
 
 /** Adds the lanes that the mask selects; the others keep `a`. (masked.yaml) */
@@ -1678,9 +1711,12 @@ export function orMasks(a: boolean, b: boolean): boolean {
 
 /** In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml) */
 export function permute(v: number, indexes: number): number;
+/** In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permute(a: number, b: number, indexes: number): number;
 export function permute(...args: unknown[]): unknown {
-  const [arg0, arg1] = args;
+  const [arg0, arg1, arg2] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return permuteUnsigned(arg0, arg1);
+  if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return permuteTwo(arg0, arg1, arg2);
   throw noOverload("u32.permute", args);
 }
 
@@ -1689,6 +1725,23 @@ export function permuteSigned(v: number, indexes: number): number {
   v = (v | 0) >>> 0;
   indexes = indexes | 0;
   return u32.permuteUnsigned(v, i32.reinterpret(indexes, u32));
+}
+
+/** In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permuteTwo(a: number, b: number, indexes: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  indexes = (indexes | 0) >>> 0;
+  return u32.or(u32.permuteUnsigned(a, indexes), u32.permuteUnsigned(b, u32.sub(indexes, u32.fromInt(1))));
+}
+
+/** In each lane, the one that a signed index names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permuteTwoSigned(a: number, b: number, indexes: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  indexes = indexes | 0;
+  const found = u32.permuteTwo(a, b, i32.reinterpret(indexes, u32));
+  return found;
 }
 
 /** In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml) */
@@ -1921,6 +1974,14 @@ export function set(first: number, ...rest: number[]): number {
   first = (first | 0) >>> 0;
   rest = rest.map((item) => (item | 0) >>> 0);
   return first;
+}
+
+/** `current` moved up by `count` lanes, behind the top `count` lanes of `previous`. (permute.yaml) */
+export function shiftIn(previous: number, current: number, count: number): number {
+  previous = (previous | 0) >>> 0;
+  current = (current | 0) >>> 0;
+  checkImmediate("count", count, 2);
+  return (count === 0) ? current : previous;
 }
 
 function shiftLeft$(v: number, n: number): number {

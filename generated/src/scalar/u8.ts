@@ -463,7 +463,7 @@ export function evenLanes(a: number, b: number): number {
   return result;
 }
 
-/** Swaps each lane with the one whose index differs by the bit `distance`. (lanes.yaml) @internal */
+/** Swaps each lane with the one whose index differs by the bits of `distance`, so 1, 3 and 7 reverse groups of 2, 4 and 8. (lanes.yaml) */
 export function exchangeLanes(v: number, distance: number): number {
   v = (v | 0) & 255;
   checkImmediate("distance", distance, 1);
@@ -1164,6 +1164,41 @@ export function loadWidenTo(...args: unknown[]): unknown {
   throw noOverload("u8.loadWidenTo", args);
 }
 
+function lookup$(table: Uint8Array, indexes: number): number {
+  indexes = (indexes | 0) & 255;
+  const index = u8.extract(indexes, 0);
+  let result: number;
+  if (index < table.length) {
+    if ((index < 0) || (index > ((table.length - 1) | 0))) {
+      throw new RangeError("u8.lookup: an access is outside `table`.");
+    }
+    const item = table[index];
+    result = item;
+  } else {
+    result = 0;
+  }
+  let result_1: number = u8.splat(result);
+  return result_1;
+}
+
+/** In each lane, the element of `table` that `indexes` names there, or 0 past its end. A constant table of up to 64 bytes stays in registers. (lookup.yaml) */
+export function lookup(table: Uint8Array, indexes: number): number;
+export function lookup(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && isArrayOf(arg0, "u8") && typeof arg1 === "number") return lookup$(arg0, arg1);
+  throw noOverload("u8.lookup", args);
+}
+
+/** In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml) */
+export function lookupSigned(table: Uint8Array, indexes: number): number {
+  indexes = ((indexes | 0) << 24) >> 24;
+  const loaded = u8.lookup(table, i8.reinterpret(indexes, u8));
+  if (table.length <= 128) {
+    return loaded;
+  }
+  return u8.zeroUnless(i8.castMask(i8.greaterEqual(indexes, i8.zero()), u8), loaded);
+}
+
 // Part: m
 
 /** Adds the lanes that the mask selects; the others keep `a`. (masked.yaml) */
@@ -1579,9 +1614,12 @@ export function orMasks(a: boolean, b: boolean): boolean {
 
 /** In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml) */
 export function permute(v: number, indexes: number): number;
+/** In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permute(a: number, b: number, indexes: number): number;
 export function permute(...args: unknown[]): unknown {
-  const [arg0, arg1] = args;
+  const [arg0, arg1, arg2] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return permuteUnsigned(arg0, arg1);
+  if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return permuteTwo(arg0, arg1, arg2);
   throw noOverload("u8.permute", args);
 }
 
@@ -1590,6 +1628,23 @@ export function permuteSigned(v: number, indexes: number): number {
   v = (v | 0) & 255;
   indexes = ((indexes | 0) << 24) >> 24;
   return u8.permuteUnsigned(v, i8.reinterpret(indexes, u8));
+}
+
+/** In each lane, the one that `indexes` names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permuteTwo(a: number, b: number, indexes: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  indexes = (indexes | 0) & 255;
+  return u8.or(u8.permuteUnsigned(a, indexes), u8.permuteUnsigned(b, u8.sub(indexes, u8.fromInt(1))));
+}
+
+/** In each lane, the one that a signed index names among the lanes of `a` and then of `b`. An index out of range gives 0. (permute.yaml) */
+export function permuteTwoSigned(a: number, b: number, indexes: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  indexes = ((indexes | 0) << 24) >> 24;
+  const found = u8.permuteTwo(a, b, i8.reinterpret(indexes, u8));
+  return found;
 }
 
 /** In each lane, the lane of `v` that `indexes` names there. An index out of range gives 0. (permute.yaml) */
@@ -1783,6 +1838,14 @@ export function set(first: number, ...rest: number[]): number {
   return first;
 }
 
+/** `current` moved up by `count` lanes, behind the top `count` lanes of `previous`. (permute.yaml) */
+export function shiftIn(previous: number, current: number, count: number): number {
+  previous = (previous | 0) & 255;
+  current = (current | 0) & 255;
+  checkImmediate("count", count, 2);
+  return (count === 0) ? current : previous;
+}
+
 function shiftLeft$(v: number, n: number): number {
   v = (v | 0) & 255;
   n = n | 0;
@@ -1838,6 +1901,21 @@ export function shiftRightByLanes(v: number, counts: number): number {
 export function shiftRightIMask(mask: number, n: number): number {
   n = n | 0;
   return n === 0 ? mask & 1 : 0;
+}
+
+/** In each lane, the byte of its own block that the low four bits of `indexes` name, or 0 if the top bit is set. (lookup.yaml) @internal */
+export function shuffleBlocks(v: number, indexes: number): number {
+  v = (v | 0) & 255;
+  indexes = (indexes | 0) & 255;
+  return u8.shuffleBlocksOrZero(v, u8.and(indexes, u8.splat(143)));
+}
+
+/** In each lane, the byte of its own block of 16 that `indexes` names there. An index from 16 up gives 0. (lookup.yaml) @internal */
+export function shuffleBlocksOrZero(v: number, indexes: number): number {
+  v = (v | 0) & 255;
+  indexes = (indexes | 0) & 255;
+  const found = u8.permuteUnsigned(v, u8.or(u8.and(u8.iota(), u8.splat(240)), indexes));
+  return u8.zeroUnless(u8.lessThan(indexes, u8.splat(16)), found);
 }
 
 /** −1 for a negative lane and 1 for a positive one. Zeros and NaN stay as they are. (arithmetic.yaml) */
