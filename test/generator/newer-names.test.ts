@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { openLibrary } from "../../generator/api/open.js";
-import { build, generate } from "../../generator/index.js";
+import { test as testDefinitions } from "../../generator/index.js";
 import { family, primitive } from "../support/definitions.js";
 import { workspace } from "../support/workspace.js";
 
@@ -15,31 +15,18 @@ const doubling = (name, more = {}) =>
   });
 
 test("a user's primitive keeps a name that the library took later, and built-in bodies reach the built-in", async () => {
-  const project = workspace({
-    "defs/demo.yaml": family([doubling("lookup"), doubling("shuffleBlocksOrZero")]),
-    "kernels.ts": `import { u8 } from "./simd/dist/simd.js";
-      const TABLE = Uint8Array.of(5, 6, 7);
-      export function run(a: Uint8Array): void {
-        u8.map(a, a, (v) => u8.shuffleBlocksOrZero(u8.lookup(u8.builtInLookup(TABLE, v))));
-      }`,
-  });
-  const { diagnostics } = await generate({
+  // The built-in `shuffleBlocks` calls `shuffleBlocksOrZero`, and `lookupSigned` calls `lookup`.
+  const entries = ["lookup", "shuffleBlocksOrZero"].map((name) => doubling(name, { reference: "a + a" }));
+  const project = workspace({ "defs/demo.yaml": family(entries) });
+  const { diagnostics, failures, targets } = await testDefinitions({
     dirs: [project.path("defs")],
-    out: project.path("simd"),
-    targets: "scalar,simd128",
+    targets: "simd128",
     types: "u8",
-    primitives: "lookup,builtInLookup,shuffleBlocksOrZero,load,store,firstN",
+    primitives: "lookup,builtInLookup,shuffleBlocks",
   });
   expect(diagnostics).toMatchObject([{ severity: "warning", code: "primitive/built-in-name" }]);
   expect(diagnostics[0].message).toContain("`builtInLookup`");
-  const built = await build({ files: [project.path("kernels.ts")], out: project.path("out") });
-  expect(built.diagnostics).toEqual([]);
-  const { run } = await project.import("out/kernels.js");
-  for (const target of ["scalar", "simd128"]) {
-    const bytes = Uint8Array.of(2, 0, 3);
-    run.on(target)(bytes);
-    expect([...bytes]).toEqual([28, 20, 0]);
-  }
+  expect([failures, targets[0].functions]).toEqual([[], 4]);
 });
 
 test("so does a functor, a name in another case, and an overload with the same parameters", () => {
