@@ -1,4 +1,4 @@
-import { describe, isArrayOf, isDetached } from "./arrays.js";
+import { describe, isArrayOf, isClamped, isDetached } from "./arrays.js";
 import { ARRAY_CONSTRUCTORS, MAX_ARRAY_LENGTH } from "./element-types.js";
 import { isScalarType, type KernelSpec, type ParameterSpec } from "./kernel-format.js";
 
@@ -13,12 +13,12 @@ export function isScalarArgument(type: ParameterSpec["type"], value: unknown): b
     : typeof value === type;
 }
 
-function checkArgument(kernel: string, { name, type }: ParameterSpec, value: unknown): void {
+function checkArgument(kernel: string, { name, type, clamped }: ParameterSpec, value: unknown): void {
   let expected: string | undefined;
   if (isScalarType(type)) {
     if (!isScalarArgument(type, value)) expected = type === "int" ? "a 32-bit integer" : `a ${type}`;
-  } else if (!isArrayOf(value, type)) {
-    expected = describe(new ARRAY_CONSTRUCTORS[type](0));
+  } else if (!isArrayOf(value, type) || isClamped(value) !== Boolean(clamped)) {
+    expected = describe(new (clamped ? Uint8ClampedArray : ARRAY_CONSTRUCTORS[type])(0));
   } else if (isDetached(value)) {
     throw new TypeError(`${kernel}: the buffer of \`${name}\` is detached, or has shrunk from under it.`);
   } else if (value.length > MAX_ARRAY_LENGTH) {

@@ -8,9 +8,13 @@ export function classOf(value: unknown): string | undefined {
   return readTag?.call(value);
 }
 
-/** Unlike `instanceof`, this knows arrays from another realm. */
+/** Unlike `instanceof`, this knows arrays from another realm. A clamped array counts as one of `u8`. */
 export function isArrayOf<T extends ElementType>(value: unknown, type: T): value is ArrayOf<T> {
-  return classOf(value) === ARRAY_CONSTRUCTORS[type].name;
+  return classOf(value) === ARRAY_CONSTRUCTORS[type].name || (type === "u8" && isClamped(value));
+}
+
+export function isClamped(value: unknown): boolean {
+  return classOf(value) === "Uint8ClampedArray";
 }
 
 /** An array whose buffer was transferred, or has shrunk from under it, looks empty but refuses to be read. */

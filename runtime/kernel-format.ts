@@ -2,7 +2,10 @@ import type { ElementType } from "./element-types.js";
 
 // What a compiled module tells the runtime. Modules that users have stored rely on it: add to it, but change nothing.
 
-export const KERNEL_FORMAT = 1;
+/** A kernel states the first format that has all that it needs, so that an older library can still run it. */
+export const FIRST_FORMAT = 1;
+/** This one adds clamped arrays. */
+export const KERNEL_FORMAT = 2;
 
 export function requireFormat({ name, format }: Pick<KernelSpec, "name" | "format">): void {
   if (format > KERNEL_FORMAT)
@@ -14,6 +17,8 @@ export interface ParameterSpec {
   /** An element type stands for a typed array of it. */
   readonly type: ElementType | "number" | "int" | "bigint" | "boolean";
   readonly written?: boolean;
+  /** It is a `Uint8ClampedArray`, and its type is `u8`. */
+  readonly clamped?: boolean;
 }
 
 export function isScalarType(type: ParameterSpec["type"]): type is "number" | "int" | "bigint" | "boolean" {

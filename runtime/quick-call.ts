@@ -22,8 +22,9 @@ class Argument {
     readonly written: boolean,
     readonly position: number,
     readonly rawPosition: number,
+    clamped = false,
   ) {
-    ({ name: this.tag, BYTES_PER_ELEMENT: this.bytes } = ARRAY_CONSTRUCTORS[type]);
+    ({ name: this.tag, BYTES_PER_ELEMENT: this.bytes } = clamped ? Uint8ClampedArray : ARRAY_CONSTRUCTORS[type]);
   }
 
   /** The view is kept, since a caller's lengths tend to repeat. */
@@ -63,7 +64,7 @@ export class QuickCall {
       const { type, written = false } = param;
       const rawPosition = position + this.arrays.length;
       if (isScalarType(type)) this.scalars.push({ param, position, rawPosition });
-      else this.arrays.push(new Argument(type, written, position, rawPosition));
+      else this.arrays.push(new Argument(type, written, position, rawPosition, param.clamped));
     }
     this.writes = this.arrays.some(({ written }) => written);
   }

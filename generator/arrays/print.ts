@@ -1,5 +1,5 @@
 import { nativeNameOf } from "../../runtime/array/kernel.js";
-import { KERNEL_FORMAT } from "../../runtime/kernel-format.js";
+import { FIRST_FORMAT } from "../../runtime/kernel-format.js";
 import type { Binaries } from "../build/binaries.js";
 import { base64, printFailures, printJavaScript } from "../build/module.js";
 import type { LoweredKernel, TargetCode } from "../build/variants.js";
@@ -118,7 +118,7 @@ export function printFunction(
 ): string {
   const built = Object.entries(families).map(([part, family]) => [part, family && kernelsOf(family)]);
   return renderTemplate("array/function.js", {
-    ...{ format: KERNEL_FORMAT, name, kind, settings, quick: quick ? [quick] : [], isInstallable },
+    ...{ format: FIRST_FORMAT, name, kind, settings, quick: quick ? [quick] : [], isInstallable },
     families: Object.fromEntries(built.filter(([, kernels]) => kernels)),
     operands: Array.from({ length: arity }, (_, position) => `x${position + 1}`).join(", "),
   }).trimEnd();

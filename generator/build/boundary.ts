@@ -1,6 +1,7 @@
 import type { ts } from "ts-morph";
 import { createEnvironment } from "../compile/environment.js";
 import { exportsOf } from "../compile/exports.js";
+import { classNameOf } from "../compile/ir/arrays.js";
 import { defaultsOf, type Kernel } from "../compile/kernels.js";
 import type { Environment } from "../compile/lower/core/lowering.js";
 import { isFixed } from "../compile/lower/core/scope.js";
@@ -9,7 +10,6 @@ import type { KernelModule } from "../compile/source/modules.js";
 import { refusal } from "../compile/source/syntax.js";
 import type { Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, type Staged } from "../model/diagnostic.js";
-import { ARRAY_CONSTRUCTORS } from "../model/element-types.js";
 import type { Library } from "../model/library.js";
 import { printConstant, printExpression } from "../print/typescript/expressions.js";
 
@@ -53,12 +53,20 @@ function printValue(value: Value, site: ts.Node): Pick<ExportedConstant, "value"
   }
   if (value.kind === "string") return { value: JSON.stringify(value.text), type: "string" };
   if (value.kind === "array" && value.values) {
-    const { name } = ARRAY_CONSTRUCTORS[value.element];
+    const name = classNameOf(value);
     return { value: `/* @__PURE__ */ new ${name}([${value.values.map(printConstant).join(", ")}])`, type: name };
   }
   if (value.kind === "tuple") {
     const items = value.items.map((item) => printValue(item, site));
     const listOf = (key: "value" | "type"): string => `[${items.map((item) => item[key]).join(", ")}]`;
+    return { value: listOf("value"), type: listOf("type") };
+  }
+  if (value.kind === "object") {
+    const fields = Array.from(value.fields).flatMap(([key, { binding }]) =>
+      isFixed(binding) ? [{ key: JSON.stringify(key), ...printValue(binding, site) }] : [],
+    );
+    const listOf = (part: "value" | "type"): string =>
+      `{ ${fields.map((one) => `${one.key}: ${one[part]}`).join(", ")} }`;
     return { value: listOf("value"), type: listOf("type") };
   }
   if (value.kind === "builtin" && !value.call && !value.construct) {
@@ -74,11 +82,11 @@ function printValue(value: Value, site: ts.Node): Pick<ExportedConstant, "value"
   throw refusal(site, "export", `A compiled module cannot export this ${describeValue(value)}. ${advice}`);
 }
 
-/** The JavaScript for each parameter's default, over the earlier parameters with `$` after their names. */
+/** The JavaScript for each parameter's default, over the earlier parameters as the wrapper names them. */
 export function printDefaults(kernel: Kernel, environments: readonly Environment[]): readonly (string | undefined)[] {
-  if (kernel.specialize || kernel.node.parameters.every(({ initializer }) => !initializer)) return [];
+  if (kernel.specialize || kernel.params.every(({ initializer }) => !initializer)) return [];
   const perTarget = environments.map((environment) => defaultsOf(kernel, environment));
-  return kernel.node.parameters.map(({ initializer }, position) => {
+  return kernel.params.map(({ initializer }, position) => {
     if (!initializer) return undefined;
     const refuse = (): never => {
       throw refusal(initializer, "signature", "A default cannot call a primitive. Compute it inside the kernel.");

@@ -1,19 +1,20 @@
 import { MAX_ARRAY_LENGTH } from "../../runtime/element-types.js";
-import { type AddonSpec, KERNEL_FORMAT } from "../../runtime/kernel-format.js";
+import { type AddonSpec, FIRST_FORMAT, KERNEL_FORMAT } from "../../runtime/kernel-format.js";
 import type { Failure } from "../compile/ir/nodes.js";
 import { arrayUseOf } from "../compile/ir/usage.js";
-import { isScalarName, type Kernel, type KernelParameter } from "../compile/kernels.js";
+import type { Kernel } from "../compile/kernels.js";
+import { isScalarName, type KernelParameter, localOf } from "../compile/parameters.js";
 import { SIMD_MODULE, typeNameOf } from "../compile/source/modules.js";
 import { cached, groupBy, present, unique } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, type Staged } from "../model/diagnostic.js";
-import { ARRAY_CONSTRUCTORS } from "../model/element-types.js";
 import { scalarTypeName } from "../print/typescript/functions.js";
 import { kernelSymbol, printKernels, SIMD_IMPORT } from "../print/typescript/kernels.js";
 import { transpile } from "../render/distribution.js";
 import { renderTemplate } from "../render/files.js";
 import type { Binaries } from "./binaries.js";
 import type { ExportedConstant } from "./boundary.js";
+import { declaredType, printEntry, printParameterTypes } from "./signature.js";
 import type { LoweredKernel, TargetCode } from "./variants.js";
 
 export interface ModuleRequest {
@@ -70,7 +71,6 @@ export function compileModule(request: ModuleRequest): Staged<CompiledModule> {
     simdImports: all.some(({ target }) => target.name === REFERENCE_TARGET)
       ? [`import * as ${SIMD_IMPORT} from ${JSON.stringify(specifierOf("simd"))};`]
       : [],
-    format: KERNEL_FORMAT,
     targets: used.map((target) => describeTarget(target, binaries, withCode.has(target))),
     runtimeImports: [
       addon && "classOf, defineAddon",
@@ -177,85 +177,61 @@ function describeKernel(lowered: LoweredKernel, wasm: WasmCollector): object {
   const written = variants.map(({ code }) => ({ params: code.params, arrays: arrayUseOf(code.statements).written }));
   const isWritten = (position: number): boolean =>
     written.some(({ params, arrays }) => Array.from(arrays).some((array) => array === params[position]));
-  // Inner names end in `$`, so that no parameter can hide a global that the wrapper uses.
-  const params = kernel.params.map((param, position) => ({
-    ...param,
-    local: `${param.name}$`,
-    initial: defaults[position],
-  }));
-  const lastRequired = params.findLastIndex(({ initial }) => initial === undefined);
-  const declare = ({ name, type, initial }: (typeof params)[number], position: number): string =>
-    position > lastRequired
-      ? `${name}?: ${declaredType(type)}`
-      : `${name}: ${declaredType(type)}${initial === undefined ? "" : " | undefined"}`;
+  const params = kernel.params.map((param) => ({ ...param, local: localOf(param) }));
   const result = variants.map(({ code }) => code.result).find((type) => type !== undefined);
   const isUnsigned = variants.some(({ code }) => code.result === "u64");
   const returning = (call: string): string =>
     result === "bool" ? `Boolean(${call})` : isUnsigned ? `BigInt.asUintN(64, ${call})` : call;
   const locals = params.map(({ local }) => local).join(", ");
   const raw = params.map(({ local, type }) => (isScalarName(type) ? local : `${local}at.address, ${local}at.length`));
-  const isNative = ["kernel.native !== undefined", ...params.map(({ local, type }) => nativeTest(local, type))];
+  const isNative = ["kernel.native !== undefined", ...params.map(nativeTest)];
   return {
     name: kernel.name,
     doc: kernel.docComment ? [kernel.docComment] : [],
     params: params.map(
-      ({ name, type }, position) =>
-        `{ name: "${name}", type: "${type}"${isWritten(position) ? ", written: true" : ""} }`,
+      ({ name, type, isClamped }, position) =>
+        `{ name: ${JSON.stringify(name)}, type: "${type}"${isClamped ? ", clamped: true" : ""}${isWritten(position) ? ", written: true" : ""} }`,
     ),
     variants: variants.map(describeVariant),
     lacking: lowered.skipped.map(({ target, reason }) => `"${target.name}": ${JSON.stringify(reason)}`).join(", "),
-    locals: params
-      .map(({ local, initial }) => (initial === undefined ? local : `${local} = ${guarded(initial, params)}`))
-      .join(", "),
+    format: params.some(({ isClamped }) => isClamped) ? KERNEL_FORMAT : FIRST_FORMAT,
+    ...printEntry(kernel, defaults),
     arrays: params.filter(({ type }) => !isScalarName(type)).map(({ local }) => local),
-    isDirect: ["kernel.buffer !== undefined", ...params.map(({ local, type }) => directTest(local, type))].join(
-      " &&\n      ",
-    ),
+    isDirect: ["kernel.buffer !== undefined", ...params.map(directTest)].join(" &&\n      "),
     nativeCalls: variants.some(({ target }) => target.language === "c")
       ? [{ test: isNative.join(" &&\n      "), call: `kernel.native(${locals})` }]
       : [],
     directCall: returning(`kernel.direct(${raw.join(", ")})`),
     generalCall: returning(`kernel.call([${locals}])`),
-    signature: `(${params.map(declare).join(", ")}) => ${result ? scalarTypeName(result) : declaredResult(kernel)}`,
+    signature: `(${printParameterTypes(kernel)}) => ${result ? scalarTypeName(result) : declaredResult(kernel)}`,
   };
 }
 
 /** -0 passes for an `int`, and only JavaScript would keep its sign. */
 function withWholeInts(run: string, { params }: Kernel): string {
   if (!params.some(({ type }) => type === "int")) return run;
-  const args = params.map(({ name, type }) => `${name}$${type === "int" ? " | 0" : ""}`);
-  return `(${params.map(({ name }) => `${name}$`).join(", ")}) => ${run}(${args.join(", ")})`;
-}
-
-/** A default is computed before the arguments are checked, so it must not throw on a wrong one, which the check names. */
-function guarded(initial: string, params: readonly (KernelParameter & { readonly local: string })[]): string {
-  const words = initial.split(/[^\p{ID_Continue}$]/u);
-  const tests = params
-    .filter(({ local }) => words.includes(local))
-    .map(({ local, type }) =>
-      isScalarName(type) ? `typeof ${local} === "${declaredType(type)}"` : `typeof ${local}?.length === "number"`,
-    );
-  return tests.length > 0 ? `${tests.join(" && ")} ? ${initial} : undefined` : initial;
+  const args = params.map((param) => `${localOf(param)}${param.type === "int" ? " | 0" : ""}`);
+  return `(${params.map(localOf).join(", ")}) => ${run}(${args.join(", ")})`;
 }
 
 /** The code of a kernel that always throws has no result, whatever its source declares. */
 function declaredResult({ node, module }: Kernel): string {
   const name = typeNameOf(node.type, module)?.replace(`${SIMD_MODULE}.`, "");
-  return isScalarName(name) ? declaredType(name) : "void";
-}
-
-function declaredType(type: KernelParameter["type"]): string {
-  return type === "int" ? "number" : isScalarName(type) ? type : ARRAY_CONSTRUCTORS[type].name;
+  return isScalarName(name) ? declaredType({ type: name }) : "void";
 }
 
 /** Whether an argument can go straight to an addon. An array that looks empty may be detached. */
-function nativeTest(local: string, type: KernelParameter["type"]): string {
-  if (isScalarName(type)) return directTest(local, type);
-  return `classOf(${local}) === "${declaredType(type)}" && ${local}.length > 0 && ${local}.length <= ${MAX_ARRAY_LENGTH}`;
+function nativeTest(param: KernelParameter): string {
+  if (isScalarName(param.type)) return directTest(param);
+  const local = localOf(param);
+  return `classOf(${local}) === "${declaredType(param)}" && ${local}.length > 0 && ${local}.length <= ${MAX_ARRAY_LENGTH}`;
 }
 
 /** Whether an argument can go straight to WebAssembly. Anything else takes the runtime's general path. */
-function directTest(local: string, type: KernelParameter["type"]): string {
+function directTest(param: KernelParameter): string {
+  const [local, { type, isClamped }] = [localOf(param), param];
+  // It has no placement, though it is used in place if it comes from `alloc`.
+  if (isClamped) return "false";
   if (!isScalarName(type)) return `${local}at?.buffer === kernel.buffer && ${local}at.type === "${type}"`;
-  return `typeof ${local} === "${declaredType(type)}"${type === "int" ? ` && (${local} | 0) === ${local}` : ""}`;
+  return `typeof ${local} === "${declaredType(param)}"${type === "int" ? ` && (${local} | 0) === ${local}` : ""}`;
 }

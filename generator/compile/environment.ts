@@ -57,11 +57,11 @@ export function createEnvironment(library: Library, target: Target, purpose: Pur
       scope.define("V", { kind: "namespace", element: type });
       return scope;
     },
-    table(element, values) {
+    table({ element, isClamped }, values) {
       // Named by its contents, so that code which was printed at different times can be put together.
       const contents = values.map((value) => (Object.is(value, -0) ? "-0" : value));
-      const name = `_table_${fingerprintOf(`${element} ${contents}`).slice(0, 12)}`;
-      return cached(tables, name, () => ({ ...arrayRef(name, element), values }));
+      const name = `_table_${fingerprintOf(`${element}${isClamped ? " clamped" : ""} ${contents}`).slice(0, 12)}`;
+      return cached(tables, name, () => ({ ...arrayRef(name, element), isClamped, values }));
     },
   };
   return environment;

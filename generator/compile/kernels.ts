@@ -1,10 +1,8 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import { attempt, type Diagnostic, type Location, type Staged } from "../model/diagnostic.js";
-import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, type ElementType, holdsBigInt } from "../model/element-types.js";
 import { exportsOf } from "./exports.js";
 import { convert } from "./ir/build.js";
 import type { ArrayRef, Expression, KernelFunction, Statement, Variable } from "./ir/nodes.js";
-import type { ScalarType } from "./ir/types.js";
 import { type Environment, lowerFunction, settleFunction } from "./lower/core/lowering.js";
 import { withinStack } from "./lower/core/refusals.js";
 import {
@@ -16,28 +14,32 @@ import {
   type Value,
 } from "./lower/core/values.js";
 import { arrayRef } from "./lower/data/arrays.js";
+import { objectOf } from "./lower/data/objects.js";
 import { inlineClosure } from "./lower/syntax/calls.js";
 import { lowerExpression } from "./lower/syntax/expressions.js";
+import {
+  boundaryAdvice,
+  flatten,
+  isScalarName,
+  type KernelParameter,
+  localOf,
+  type ObjectParameter,
+  type Parameter,
+  readSignature,
+  SCALAR_TYPES,
+} from "./parameters.js";
 import { type KernelModule, SIMD_MODULE, typeNameOf } from "./source/modules.js";
 import { docCommentOf, locate, refusal } from "./source/syntax.js";
 
-const SCALAR_TYPES = { number: "f64", int: "i32", bigint: "i64", boolean: "bool" } as const satisfies Record<
-  string,
-  ScalarType
->;
-
-export type ScalarName = keyof typeof SCALAR_TYPES;
-
-export interface KernelParameter {
-  readonly name: string;
-  /** An element type stands for a typed array of it. */
-  readonly type: ScalarName | ElementType;
-}
+export { isScalarName, type KernelParameter, readParameter } from "./parameters.js";
 
 /** An exported function of a kernel file, or a generic one of the library at one element type. */
 export interface Kernel {
   readonly name: string;
+  /** With each object as its fields. */
   readonly params: readonly KernelParameter[];
+  /** The parameters as the source has them, if they may differ from `params`. */
+  readonly signature?: readonly Parameter[];
   readonly docComment: string;
   readonly location: Location;
   readonly node: FunctionNode;
@@ -46,10 +48,6 @@ export interface Kernel {
   readonly specialize?: (params: readonly Value[], environment: Environment) => readonly Value[];
   /** The user's code that it was made for, which faults and run-time errors name. */
   readonly origin?: { readonly name: string; readonly node: ts.Node } | undefined;
-}
-
-export function isScalarName(name: string | undefined): name is ScalarName {
-  return name !== undefined && Object.hasOwn(SCALAR_TYPES, name);
 }
 
 export function kernelsOf(module: KernelModule): Staged<readonly Kernel[]> {
@@ -74,56 +72,41 @@ function readKernel(name: string, site: ts.Node, node: FunctionNode, module: Ker
       `${boundaryAdvice(result)} A kernel returns a number, a bigint, a boolean or nothing. Write other results to an array parameter.`,
     );
   }
-  const params = node.parameters.map((parameter) => readParameter(parameter, module));
-  return { name, params, docComment: docCommentOf(node), location: locate(site), node, module };
+  const signature = readSignature(node.parameters, module);
+  return {
+    name,
+    params: signature.flatMap(flatten),
+    signature,
+    docComment: docCommentOf(node),
+    location: locate(site),
+    node,
+    module,
+  };
 }
 
-/** `T` is the element type that a generic function is compiled for. */
-export function readParameter(
-  parameter: ts.ParameterDeclaration,
-  module: KernelModule,
-  T?: ElementType,
-): KernelParameter {
-  if (!ts.isIdentifier(parameter.name) || parameter.dotDotDotToken || parameter.questionToken) {
-    const message =
-      "A parameter of an exported kernel is a plain name with a type. To make it optional, give it a default.";
-    throw refusal(parameter, "signature", message);
-  }
-  const name = parameter.name.text;
-  const { type: annotation, initializer } = parameter;
-  const typeName = annotation ? typeNameOf(annotation, module) : initializer && typeNameOfDefault(initializer);
-  const scalar = typeName?.replace(`${SIMD_MODULE}.`, "");
-  if (T && scalar === "ArrayOf") return { name, type: T };
-  if (T && scalar === "ElementOf") return { name, type: holdsBigInt(T) ? "bigint" : "number" };
-  const type = isScalarName(scalar)
-    ? scalar
-    : ELEMENT_TYPES.find((element) => ARRAY_CONSTRUCTORS[element].name === typeName);
-  if (type) return { name, type };
-  const message = `${boundaryAdvice(typeName)} Declare \`${name}\` as a typed array, \`number\`, \`int\`, \`bigint\` or \`boolean\`.`;
-  throw refusal(parameter.type ?? parameter, "signature", message);
-}
-
-function typeNameOfDefault(node: ts.Expression): ScalarName {
-  if (ts.isPrefixUnaryExpression(node) && ts.isBigIntLiteral(node.operand)) return "bigint";
-  if (node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword) return "boolean";
-  return ts.isBigIntLiteral(node) ? "bigint" : "number";
-}
-
-function boundaryAdvice(typeName: string | undefined): string {
-  if (typeName === "Uint8ClampedArray")
-    return "A kernel's elements wrap, and these clamp. Pass a view of its bytes: `new Uint8Array(pixels.buffer)`.";
-  return /^simd\.(Vec|Mask|IMask)$/.test(typeName ?? "")
-    ? "A vector cannot cross between JavaScript and a compiled kernel: load it from an array, or store it to one."
-    : "An exported kernel cannot have this type.";
-}
-
-function declareParameter({ name: sourceName, type }: KernelParameter, name: string): Variable | ArrayRef {
+function declareParameter({ name: sourceName, type, isClamped }: KernelParameter, name: string): Variable | ArrayRef {
   return isScalarName(type)
     ? { kind: "variable", name, type: SCALAR_TYPES[type], mutable: false }
-    : arrayRef(name, type, sourceName);
+    : { ...arrayRef(name, type, sourceName), isClamped };
 }
 
-/** Each parameter's default, if it has one, as an expression over the earlier parameters with `$` after their names. */
+/** What the source sees for a parameter. `visit` is told of it and of each field, the innermost first. */
+function assemble(
+  parameter: Parameter,
+  declare: (param: KernelParameter) => Value,
+  visit?: (parameter: Parameter, value: Value) => void,
+): Value {
+  const fieldsOf = ({ fields }: ObjectParameter): (readonly [string, Value])[] =>
+    Array.from(fields, ([key, field]) => [key, assemble(field, declare, visit)]);
+  const value =
+    "fields" in parameter
+      ? { ...objectOf(fieldsOf(parameter), "parameter"), omitted: parameter.omitted }
+      : declare(parameter);
+  visit?.(parameter, value);
+  return value;
+}
+
+/** Each parameter's default, if it has one, as an expression over the earlier parameters as the wrapper names them. */
 export function defaultsOf(kernel: Kernel, environment: Environment): readonly (Expression | undefined)[] {
   const scope = environment.scopeOf(kernel.module).forBlock();
   const lowerDefault = (initializer: ts.Expression, param: Variable | ArrayRef): Expression => {
@@ -142,13 +125,19 @@ export function defaultsOf(kernel: Kernel, environment: Environment): readonly (
       param.kind === "array" ? "An array parameter cannot have a default. Pass one in." : message,
     );
   };
-  return kernel.params.map((declared, position) => {
-    const param = declareParameter(declared, `${declared.name}$`);
-    const initializer = kernel.node.parameters[position]?.initializer;
-    const value = initializer && lowerDefault(initializer, param);
-    scope.define(declared.name, param);
-    return value;
-  });
+  const defaults: (Expression | undefined)[] = [];
+  const declare = (declared: KernelParameter): Value => {
+    const param = declareParameter(declared, localOf(declared));
+    defaults.push(declared.initializer && lowerDefault(declared.initializer, param));
+    return param;
+  };
+  for (const parameter of signatureOf(kernel))
+    assemble(parameter, declare, ({ variable }, value) => variable && scope.define(variable, value));
+  return defaults;
+}
+
+export function signatureOf({ signature, params }: Kernel): readonly Parameter[] {
+  return signature ?? params;
 }
 
 /** Lowers a kernel for the environment's target, with every call inlined. */
@@ -157,9 +146,15 @@ export function lowerKernel(kernel: Kernel, environment: Environment): KernelFun
   const origin = kernel.origin ?? kernel;
   const { value, statements, warnings } = lowerFunction(environment, origin.name, (lowering) => {
     const { builder } = lowering;
-    const params = kernel.params.map((param) => declareParameter(param, builder.uniqueName(param.name)));
-    for (const param of params) if (param.kind === "variable") lowering.parameters.add(param);
-    const args = (kernel.specialize?.(params, environment) ?? params).map((value) => ({ value, node: origin.node }));
+    const params: (Variable | ArrayRef)[] = [];
+    const declare = (declared: KernelParameter): Value => {
+      const param = declareParameter(declared, builder.uniqueName(declared.name));
+      if (param.kind === "variable") lowering.parameters.add(param);
+      params.push(param);
+      return param;
+    };
+    const given = signatureOf(kernel).map((parameter) => assemble(parameter, declare));
+    const args = (kernel.specialize?.(given, environment) ?? given).map((value) => ({ value, node: origin.node }));
     const returned = withinStack(node, () =>
       inlineClosure(
         { kind: "closure", node, scope: environment.scopeOf(module) },

@@ -15,7 +15,7 @@ interface Member {
 /** The `/simd` entry, and the interface of its namespaces. */
 export function renderSimd(library: Library): readonly TextFile[] {
   const forms = Array.from(readAlgorithms(library.algorithms).forms.values()).flat();
-  const members = [...primitiveMembers(library), ...forms.map(formMember)];
+  const members = [...primitiveMembers(library), ...forms.map(formMember)].map(takingClamped);
   const mentioned = `TypeFacts Relatives ElementType ${members.map(({ signature }) => signature).join(" ")}`;
   const imports = importsFor(mentioned, API_TYPE_IMPORTS, "./runtime");
   return [
@@ -25,6 +25,11 @@ export function renderSimd(library: Library): readonly TextFile[] {
       content: renderTemplate("typescript/simd-types.ts", { banner: banner(), imports, relations: RELATIONS, members }),
     },
   ];
+}
+
+/** A primitive loads and stores whole bytes, so it can do that in a clamped array too. */
+function takingClamped({ doc, signature }: Member): Member {
+  return { doc, signature: signature.replaceAll(/\bArrayOf</g, "StorageOf<") };
 }
 
 function primitiveMembers({ names }: Library): Member[] {

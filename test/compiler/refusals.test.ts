@@ -10,7 +10,6 @@ const body = (code) => `export function f(a: Float32Array, n: int): void { ${cod
 const CHAIN = Array.from({ length: 2000 }, (_, i) => `function g${i + 1}(): number { return g${i}(); }`).join(" ");
 
 const REFUSED = [
-  ["an object", body("const o = ▸{ n };"), "Kernels have no objects."],
   ["a string", body('a[0] = Number(▸"1");'), "Kernels have no strings"],
   ["var", body("▸var x = 1;"), "`let` or `const`"],
   ["try", body("▸try { a[0] = 1; } finally {}"), "cannot catch errors"],
@@ -46,9 +45,9 @@ const REFUSED = [
     "cannot be chosen at run time",
   ],
   ["a type error in unreached code", body("return; const ▸x: boolean = 1;"), "not assignable to type 'boolean'"],
-  ["a class", body("▸class Point {}"), "Kernels have no objects."],
-  ["new", body("const e = ▸new Number(1);"), "A kernel cannot create objects."],
-  ["delete", body("▸delete a[0];"), "Kernels have no objects."],
+  ["a class", body("▸class Point {}"), "Use an object literal"],
+  ["new", body("const e = ▸new Number(1);"), "Use an object literal"],
+  ["delete", body("▸delete a[0];"), "Assign a value"],
   ["a template", body("a[0] = Number(▸String.raw`1`);"), "Kernels have no strings."],
   ["a regular expression", body("const r = ▸/a/;"), "Kernels have no strings."],
   ["typeof", body('if (▸typeof n === "number") a[0] = 1;'), "Test `V.isFloat`"],
@@ -67,7 +66,6 @@ const REFUSED = [
     "Write it as a loop.",
   ],
   ["a thrown number", body("throw ▸n;"), "throws with a fixed message"],
-  ["subarray", body("a.▸subarray(1);"), "Add an offset to the indexes"],
   ["push", body("[1].▸push(n);"), "A tuple has a fixed size"],
   ["a spread array", body("Math.max(▸...a);"), "Only a tuple can be spread"],
   ["an operator on vectors", body("const v = f32.zero(); if (▸v < v) a[0] = 1;"), "Use a primitive"],
@@ -123,7 +121,6 @@ const REFUSED = [
   ["a vector as a result", "export function f(): ▸Vec<f32> { return f32.zero(); }", "A vector cannot cross"],
   ["a string parameter", "export function f(s: ▸string): void {}", "Declare `s` as a typed array"],
   ["a plain array parameter", "export function f(a: ▸number[]): void {}", "Declare `a` as a typed array"],
-  ["clamped pixels", "export function f(a: ▸Uint8ClampedArray): void {}", "Pass a view of its bytes"],
   ["an optional parameter", "export function f(▸n?: number): void {}", "give it a default"],
   [
     "a default that reads an array",
@@ -155,8 +152,20 @@ const REFUSED = [
     `▸export function f(): number { return g2000(); } function g0(): number { return 0; } ${CHAIN}`,
     "too long a chain",
   ],
+  ["a new field", body("const o: { x?: int } = {}; ▸o.x = n;"), "Give it a value in the object's literal."],
+  ["a method", body("const o = { ▸g() {} };"), "Write a function that takes the object."],
+  ["a write to a module's object", `const O = { x: 1 }; ${body("▸O.x = n;")}`, "Copy that inside the kernel"],
+  ["a changed object in a variable", body("const o = { n }; o.n++; let p = ▸o; p = { n };"), "`{ ...object }`"],
+  ["an object that changes after it is chosen", body("const o = { n }, p = n ? o : { n }; ▸o.n++;"), "`{ ...object }`"],
+  ["an object that changes its shape", body("let o: object = { n }; o = ▸{ a: 1 };"), "its shape is fixed"],
+  [
+    "a field that cannot cross",
+    "export function f(o: { s: ▸string }): void { o.s; }",
+    "Declare `o.s` as a typed array",
+  ],
+  ["an optional field", "export function f(o: { ▸n?: int }): int { return o.n ?? 1; }", "`{ gain = 1 }: Options`"],
+  ["a write to a part of a table", `const T = Int8Array.of(1); ${body("▸T.subarray(n)[0] = n;")}`, "A constant table"],
   ["a default export", "▸export default function f(): void {}", "Export the function by name."],
-  ["an object inside apply", body("f32.apply(a, a, (x) => (▸{ x }).x);"), "Kernels have no objects."],
 ];
 
 // One build takes all the files, so that TypeScript's checker starts once.

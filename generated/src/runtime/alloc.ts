@@ -7,7 +7,7 @@ import {
   type ArrayConstructorOf,
   ELEMENT_TYPES,
   type ElementType,
-  type TypedArray,
+  type StorageOf,
 } from "./element-types.js";
 import { blockToLend, LARGEST_LENT_BYTES, lenders } from "./memories.js";
 
@@ -35,7 +35,7 @@ export interface Placement {
 const live = /* @__PURE__ */ new WeakMap<object, Placement>();
 
 /** The arena that an array lives in, if it comes from `alloc` or is a view of one that does. */
-export function arenaOf(array: TypedArray): Arena | undefined {
+export function arenaOf(array: StorageOf<ElementType>): Arena | undefined {
   return hasArenas() ? arenaWith(array.buffer) : undefined;
 }
 
@@ -53,8 +53,10 @@ export function arenaWith(buffer: ArrayBufferLike): Arena | undefined {
  * A typed array of zeros that kernels use in place, without copying. It is never detached or moved. It is not
  * garbage-collected either: give it to `free` when you are done with it.
  */
-export function alloc<A extends TypedArray>(type: ArrayConstructorOf<A>, length: number): A {
-  const element = ELEMENT_TYPES.find((one) => typeof type === "function" && ARRAY_CONSTRUCTORS[one].name === type.name);
+export function alloc<A extends StorageOf<ElementType>>(type: ArrayConstructorOf<A>, length: number): A {
+  const name = typeof type === "function" ? type.name : undefined;
+  const isClamped = name === Uint8ClampedArray.name;
+  const element = isClamped ? "u8" : ELEMENT_TYPES.find((one) => ARRAY_CONSTRUCTORS[one].name === name);
   if (!element) {
     throw new TypeError(`alloc: \`type\` must be a typed array class such as Float32Array, not ${describe(type)}.`);
   }
@@ -72,11 +74,12 @@ export function alloc<A extends TypedArray>(type: ArrayConstructorOf<A>, length:
     length,
   };
   live.set(array, placement);
-  return Object.defineProperty(array, PLACEMENT, { value: placement });
+  // A placement would pass it off as a `Uint8Array`.
+  return isClamped ? array : Object.defineProperty(array, PLACEMENT, { value: placement });
 }
 
 /** Returns an array's memory for reuse. Neither the array nor any view of it may be used afterwards. */
-export function free(array: TypedArray): void {
+export function free(array: StorageOf<ElementType>): void {
   const placement = live.get(array);
   if (!placement) {
     const problem =

@@ -25,11 +25,13 @@ interface Arrays {
 
 /** The typed array that holds elements of type `T`. */
 export type ArrayOf<T extends ElementType> = Arrays[T];
+/** An array that primitives of type `T` load from and store to. */
+export type StorageOf<T extends ElementType> = ArrayOf<T> | (T extends "u8" ? Uint8ClampedArray : never);
 /** One element of type `T`: a `bigint` for 64-bit integers, else a `number`. */
 export type ElementOf<T extends ElementType> = Arrays[T][number];
 export type TypedArray = ArrayOf<ElementType>;
 
-export interface ArrayConstructorOf<A extends TypedArray> {
+export interface ArrayConstructorOf<A extends StorageOf<ElementType>> {
   readonly name: string;
   readonly BYTES_PER_ELEMENT: number;
   new (length: number): A;

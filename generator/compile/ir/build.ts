@@ -34,7 +34,8 @@ export function scalarType({ type }: Expression): ScalarType {
 }
 
 export function lengthOf(array: ArrayRef): Expression {
-  return array.values ? literal(array.values.length) : { kind: "length", type: "i32", array };
+  const known = array.values?.length ?? array.size;
+  return known === undefined ? { kind: "length", type: "i32", array } : literal(known);
 }
 
 export function convert(operand: Expression, type: ScalarType): Expression {

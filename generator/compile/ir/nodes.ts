@@ -25,7 +25,7 @@ export interface Variable {
   readonly range?: Range;
 }
 
-/** An array parameter, or a constant table. Arrays are never assigned, so each access knows its array. */
+/** An array parameter, a constant table, or a view of another array. Arrays are never assigned, so each access knows its array. */
 export interface ArrayRef {
   readonly kind: "array";
   readonly name: string;
@@ -36,6 +36,12 @@ export interface ArrayRef {
   readonly item: Type;
   /** The contents of a constant table. */
   readonly values?: readonly (number | bigint)[];
+  /** It is a `Uint8ClampedArray`. Lowering clamps what it writes, so elsewhere this only names the class. */
+  readonly isClamped?: boolean;
+  /** Of a view: the array whose memory it shares. A `view` statement says which part. */
+  readonly base?: ArrayRef;
+  /** Its length, if that is a constant and it is not a table. */
+  readonly size?: number;
   /** It stands for the variadic arguments of a function in a TypeScript library. */
   readonly isRest?: boolean;
 }
@@ -131,6 +137,14 @@ export interface Check {
   readonly failure: Failure;
 }
 
+/** Makes `array` the `length` elements from `start` of its base, inside which they lie. It outlives its block. */
+export interface View {
+  readonly kind: "view";
+  readonly array: ArrayRef & { readonly base: ArrayRef };
+  readonly start: Expression;
+  readonly length: Expression;
+}
+
 export type Statement =
   /** Without a value, the variable is assigned on every path before it is read. */
   | { readonly kind: "declare"; readonly variable: Variable; readonly value?: Expression }
@@ -138,6 +152,7 @@ export type Statement =
   | { readonly kind: "write"; readonly array: ArrayRef; readonly index: Expression; readonly value: Expression }
   | { readonly kind: "perform"; readonly call: Call }
   | Check
+  | View
   | {
       readonly kind: "if";
       readonly condition: Expression;

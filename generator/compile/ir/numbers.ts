@@ -90,6 +90,15 @@ export function toStorable(value: Expression, element: ElementType): Expression 
   return value.type === type ? value : convert(isFloat(element) ? toFloat(value) : toInt32(value), type);
 }
 
+/** What a `Uint8ClampedArray` would hold after `array[0] = value`. */
+export function toClampedByte(value: Expression): Expression {
+  const clamped = arithmetic("min", arithmetic("max", value, literal(0)), literal(255));
+  if (rangeOf(value)) return toInt32(clamped);
+  // The sum has no room for a fraction, so it rounds halves to even.
+  const shift = constant("f64", 2 ** 52);
+  return toInt32(binary("sub", binary("add", toFloat(clamped), shift), shift));
+}
+
 const MIRRORED = { eq: "eq", ne: "ne", lt: "gt", le: "ge", gt: "lt", ge: "le" } as const;
 
 export function compareNumbers(operator: Comparison, left: Expression, right: Expression): Expression {

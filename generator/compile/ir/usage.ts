@@ -26,6 +26,7 @@ export function routinesUsedBy(functions: readonly FunctionShape[]): readonly Ro
 
 export interface ArrayUse {
   readonly used: ReadonlySet<ArrayRef>;
+  /** Directly, or through a view. */
   readonly written: ReadonlySet<ArrayRef>;
   /** Those whose length the statements need. */
   readonly measured: ReadonlySet<ArrayRef>;
@@ -36,6 +37,7 @@ export function arrayUseOf(statements: readonly Statement[]): ArrayUse {
   forEachStatement(statements, (statement) => {
     if (statement.kind === "write") written.add(statement.array);
     if (statement.kind === "check") measured.add(statement.array);
+    if (statement.kind === "view") used.add(statement.array.base);
   });
   forEachExpression(statements, (node) => {
     if (node.kind === "length") measured.add(node.array);
@@ -47,6 +49,7 @@ export function arrayUseOf(statements: readonly Statement[]): ArrayUse {
       if (isWritable(node.routine, position)) written.add(arg);
     }
   });
+  for (const { base } of written) if (base) written.add(base);
   return { used: new Set([...used, ...written]), written, measured };
 }
 

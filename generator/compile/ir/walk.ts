@@ -62,6 +62,8 @@ export function expressionsOf(statement: Statement): readonly (Expression | Call
       return [statement.call];
     case "check":
       return [statement.start, statement.count];
+    case "view":
+      return [statement.start, statement.length];
     case "if":
       return [statement.condition];
     default:
@@ -84,6 +86,8 @@ export function mapExpressions(statement: Statement, change: (expression: Expres
     }
     case "check":
       return { ...statement, start: change(statement.start), count: change(statement.count) };
+    case "view":
+      return { ...statement, start: change(statement.start), length: change(statement.length) };
     case "if":
       return { ...statement, condition: change(statement.condition) };
     default:

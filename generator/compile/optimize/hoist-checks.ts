@@ -40,7 +40,8 @@ function hoistFrom(loop: Loop, newLabel: () => Label): Statement {
   const conditions = new Map<Statement, readonly Expression[]>();
   for (const check of checksOfEveryRound(loop.body)) {
     const start = (numberOf(check.count) ?? 0) > 0 ? progressions.of(check.start) : undefined;
-    if (start) conditions.set(check, staysInside(check, start, rounds.afterFirst));
+    if (start && !progressions.arrays.has(check.array))
+      conditions.set(check, staysInside(check, start, rounds.afterFirst));
   }
   if (conditions.size === 0) return loop;
   const condition = [rounds.holds, ...[...conditions.values()].flat()].reduce((a, b) =>

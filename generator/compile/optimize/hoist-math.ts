@@ -1,4 +1,5 @@
 import { cached } from "../../model/collections.js";
+import { arraysDeclaredIn } from "../ir/arrays.js";
 import type { Expression, Statement, Variable } from "../ir/nodes.js";
 import { isBigIntType } from "../ir/types.js";
 import { forEachStatement, mapBodies, mapOperands, operandsOf } from "../ir/walk.js";
@@ -28,12 +29,14 @@ function hoistFrom(loop: readonly Statement[], name: Namer): { before: Statement
     if (one.kind === "assign") own.set(one.variable, undefined);
     if (one.kind === "declare") own.set(one.variable, one.variable.mutable ? undefined : one.value);
   });
+  const arrays = arraysDeclaredIn(loop);
   const verdicts = new Map<Expression, boolean>();
   const isInvariant = (node: Expression, depth = 0): boolean =>
     cached(verdicts, node, () => {
       if (depth > DEEPEST_MOVED) return false;
       // A read, or a conversion to a bigint, relies on a check that stays in the loop.
       if (node.kind === "read" || node.kind === "call" || isBigIntType(node.type)) return false;
+      if (node.kind === "length") return !arrays.has(node.array);
       if (node.kind !== "variable") return operandsOf(node).every((operand) => isInvariant(operand, depth + 1));
       const value = own.get(node);
       return value ? isInvariant(value, depth + 1) : !own.has(node);

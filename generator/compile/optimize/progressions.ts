@@ -1,5 +1,6 @@
+import { arraysDeclaredIn } from "../ir/arrays.js";
 import { binary, literal, numberOf } from "../ir/build.js";
-import type { Expression, Statement, Variable } from "../ir/nodes.js";
+import type { ArrayRef, Expression, Statement, Variable } from "../ir/nodes.js";
 import { forEachNode, forEachStatement, mapOperands } from "../ir/walk.js";
 
 /** A 32-bit value that is `first + round * stride`, modulo 2³². Both can be computed before the loop. */
@@ -19,7 +20,11 @@ export class Progressions {
   private readonly changed = new Map<Variable, number>();
   private readonly known = new Map<Variable, Progression>();
 
+  /** The arrays that each round makes anew. */
+  readonly arrays: ReadonlySet<ArrayRef>;
+
   constructor(body: readonly Statement[]) {
+    this.arrays = arraysDeclaredIn(body);
     forEachStatement(body, (one) => {
       if (one.kind === "declare" || one.kind === "assign")
         this.changed.set(one.variable, (this.changed.get(one.variable) ?? 0) + 1);
@@ -60,6 +65,7 @@ export class Progressions {
     let changes = false;
     forEachNode(expression, (node) => {
       changes ||= node.kind === "read" || node.kind === "call" || (node.kind === "variable" && this.changed.has(node));
+      changes ||= node.kind === "length" && this.arrays.has(node.array);
     });
     return !changes;
   }

@@ -29,7 +29,7 @@ export interface KernelModule {
   /** Library code is trusted to be right, so a fault inside it is reported at the user's call. */
   readonly isLibrary: boolean;
   readonly values: ReadonlyMap<string, Declaration>;
-  readonly types: ReadonlyMap<string, Import | ts.TypeAliasDeclaration>;
+  readonly types: ReadonlyMap<string, Import | ts.TypeAliasDeclaration | ts.InterfaceDeclaration>;
   /** From each exported name to the local one, and where it is exported. */
   readonly exports: ReadonlyMap<string, { readonly local: string; readonly node: ts.Node }>;
   readonly resolve: ImportResolver;
@@ -38,7 +38,7 @@ export interface KernelModule {
 export function readModule(source: Snippet, isLibrary: boolean, resolve: ImportResolver): KernelModule {
   const file = parseSnippet(source);
   const values = new Map<string, Declaration>();
-  const types = new Map<string, Import | ts.TypeAliasDeclaration>();
+  const types = new Map<string, Import | ts.TypeAliasDeclaration | ts.InterfaceDeclaration>();
   const exports = new Map<string, { local: string; node: ts.Node }>();
   const declare = (name: ts.Identifier, statement: ts.Statement): string => {
     if (hasModifier(statement, ts.SyntaxKind.ExportKeyword)) exports.set(name.text, { local: name.text, node: name });
@@ -60,7 +60,7 @@ export function readModule(source: Snippet, isLibrary: boolean, resolve: ImportR
       for (const node of statement.declarationList.declarations) {
         for (const name of namesBoundBy(node.name)) values.set(declare(name, statement), { kind: "variable", node });
       }
-    } else if (ts.isTypeAliasDeclaration(statement)) {
+    } else if (ts.isTypeAliasDeclaration(statement) || ts.isInterfaceDeclaration(statement)) {
       types.set(declare(statement.name, statement), statement);
     } else if (ts.isExportDeclaration(statement)) {
       const { exportClause, moduleSpecifier: specifier } = statement;
@@ -83,7 +83,7 @@ export function readModule(source: Snippet, isLibrary: boolean, resolve: ImportR
       }
     } else if (ts.isEnumDeclaration(statement) && !hasModifier(statement, ts.SyntaxKind.DeclareKeyword)) {
       values.set(declare(statement.name, statement), { kind: "enum", node: statement });
-    } else if (!ts.isInterfaceDeclaration(statement) && !ts.isEmptyStatement(statement)) {
+    } else if (!ts.isEmptyStatement(statement)) {
       const message = "A kernel file holds imports, functions, constants and types. Move this to an ordinary module.";
       throw refusal(statement, "module", message);
     }
@@ -164,7 +164,8 @@ function resolveTypeName(
   const declaration = module?.types.get(name);
   // Bodies in YAML import nothing, and see the library's types directly.
   if (!module || !declaration) return name === "int" ? `${SIMD_MODULE}.int` : name;
-  if (declaration.kind !== "import") return typeNameOf(declaration.type, module, depth);
+  if (declaration.kind !== "import")
+    return ts.isTypeAliasDeclaration(declaration) ? typeNameOf(declaration.type, module, depth) : undefined;
   const origin = module.resolve(declaration.specifier);
   const exported = declaration.name ?? member ?? "";
   if (origin === SIMD_MODULE) return `${SIMD_MODULE}.${exported}`;

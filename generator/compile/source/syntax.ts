@@ -107,6 +107,11 @@ export function namesAssignedIn(root: ts.Node): ReadonlySet<string> {
       if (ts.isIdentifier(inner)) names.add(inner.text);
       else if (ts.isSpreadElement(inner)) addTarget(inner.expression);
       else if (ts.isArrayLiteralExpression(inner)) inner.elements.forEach(addTarget);
+      else if (ts.isObjectLiteralExpression(inner)) inner.properties.forEach(addField);
+    };
+    const addField = (field: ts.ObjectLiteralElementLike): void => {
+      if (ts.isShorthandPropertyAssignment(field)) addTarget(field.name);
+      else if (ts.isPropertyAssignment(field)) addTarget(field.initializer);
     };
     const visit = (node: ts.Node): void => {
       if (ts.isBinaryExpression(node) && isAssignmentOperator(node.operatorToken.kind)) addTarget(node.left);

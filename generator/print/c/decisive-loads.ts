@@ -16,6 +16,7 @@ export function decisiveLoads(statements: readonly Statement[]): ReadonlySet<Nod
     if ((statement.kind === "declare" || statement.kind === "assign") && statement.value)
       cached(sources, statement.variable, () => []).push(statement.value);
     if (statement.kind === "check") pending.push(statement.start, statement.count);
+    if (statement.kind === "view") pending.push(statement.start, statement.length);
     if (statement.kind === "if") pending.push(statement.condition);
     if (statement.kind === "write") pending.push(statement.index);
   });

@@ -1,11 +1,14 @@
+import { arraysDeclaredIn } from "../../compile/ir/arrays.js";
 import { unary } from "../../compile/ir/build.js";
 import { failureCondition } from "../../compile/ir/checks.js";
 import type { Expression, Failure, FunctionShape, Label, Statement, Variable } from "../../compile/ir/nodes.js";
+import { arrayUseOf } from "../../compile/ir/usage.js";
 import { fallsThrough, forEachExpression, splitExitTest } from "../../compile/ir/walk.js";
 import { asLines, indent } from "../text.js";
 import { decisiveLoads } from "./decisive-loads.js";
 import { ExpressionPrinter } from "./expressions.js";
-import { labelName, localName } from "./names.js";
+import { scalarTypeName } from "./literals.js";
+import { labelName, lengthName, localName } from "./names.js";
 import type { CUnit } from "./unit.js";
 
 /** How a function leaves: a kernel and a routine each have their own way. */
@@ -38,8 +41,19 @@ export class StatementPrinter {
   print(): readonly string[] {
     const { statements, result } = this.shape;
     const end = result ? "__builtin_unreachable();" : this.exits.returning(undefined);
-    const lines = [...this.list(statements, undefined), ...(fallsThrough(statements) ? [end] : [])];
+    const lines = [...this.arrays(), ...this.list(statements, undefined), ...(fallsThrough(statements) ? [end] : [])];
     return lines.at(-1) === "return;" ? lines.slice(0, -1) : lines;
+  }
+
+  /** They are declared first, since a helper can return one from inside a block. */
+  private arrays(): readonly string[] {
+    const { statements } = this.shape;
+    const arrays = [...arraysDeclaredIn(statements)];
+    const written = arrays.length > 0 ? arrayUseOf(statements).written : undefined;
+    return arrays.flatMap((array) => [
+      `LS_UNUSED ${written?.has(array) ? "" : "const "}${scalarTypeName(array.element)} *${localName(array.name)} = NULL;`,
+      `LS_UNUSED int32_t ${lengthName(array)} = 0;`,
+    ]);
   }
 
   /** `loop` is the label that a plain `break` leaves. */
@@ -65,6 +79,13 @@ export class StatementPrinter {
         return `${this.expressions.print(statement.call)};`;
       case "check":
         return `if (LS_UNLIKELY(${print(failureCondition(statement))})) ${this.exits.failing(statement.failure)}`;
+      case "view": {
+        const { array, start, length } = statement;
+        return [
+          `${localName(array.name)} = &${this.expressions.element(array.base, start)};`,
+          `${lengthName(array)} = ${print(length)};`,
+        ];
+      }
       case "if": {
         const first = braced(`if (${print(statement.condition)})`, this.list(statement.ifTrue, loop));
         return statement.ifFalse.length > 0 ? braced(`${first} else`, this.list(statement.ifFalse, loop)) : first;

@@ -1,4 +1,5 @@
-import { unary } from "../../compile/ir/build.js";
+import { arraysDeclaredIn, classNameOf } from "../../compile/ir/arrays.js";
+import { binary, unary } from "../../compile/ir/build.js";
 import { failureCondition } from "../../compile/ir/checks.js";
 import type {
   ArrayRef,
@@ -33,9 +34,7 @@ export function typeName(type: Type | undefined, target: Target): string {
 
 function printParameter(param: Variable | ArrayRef, target: Target): string {
   if (param.kind === "variable") return `${param.name}: ${typeName(param.type, target)}`;
-  return param.isRest
-    ? `...${param.name}: ${typeName(param.item, target)}[]`
-    : `${param.name}: ${ARRAY_CONSTRUCTORS[param.element].name}`;
+  return param.isRest ? `...${param.name}: ${typeName(param.item, target)}[]` : `${param.name}: ${classNameOf(param)}`;
 }
 
 /** In a library, functions call each other through their type's module, which no parameter or local can hide. */
@@ -60,7 +59,9 @@ export function printFunction(name: string, shape: FunctionShape | Routine, cont
 
 export function printBody(shape: FunctionShape | Routine, context: TypeScriptContext): string {
   const native = "native" in shape && shape.native ? [asStatements(shape.native.text, shape.result !== undefined)] : [];
-  return [...shape.statements.map((statement) => printStatement(statement, context)), ...native].join("\n");
+  // A helper can return an array from inside a block.
+  const arrays = Array.from(arraysDeclaredIn(shape.statements), (one) => `let ${printParameter(one, context.target)};`);
+  return [...arrays, ...shape.statements.map((statement) => printStatement(statement, context)), ...native].join("\n");
 }
 
 export function braced(body: string): string {
@@ -89,6 +90,10 @@ function printStatement(statement: Statement, context: TypeScriptContext): strin
       return `${printExpression(statement.call, context.printCall)};`;
     case "check":
       return `if (${print(failureCondition(statement))}) ${braced(printThrow(statement.failure))}`;
+    case "view": {
+      const { array, start, length } = statement;
+      return `${array.name} = ${array.base.name}.subarray(${print(start)}, ${print(binary("add", start, length))});`;
+    }
     case "if": {
       const { condition, ifTrue, ifFalse } = statement;
       const [first, second] = ifFalse;

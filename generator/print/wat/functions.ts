@@ -1,3 +1,4 @@
+import { arraysDeclaredIn } from "../../compile/ir/arrays.js";
 import { lengthOf, numberOf, unary } from "../../compile/ir/build.js";
 import { failureCondition } from "../../compile/ir/checks.js";
 import type {
@@ -40,7 +41,7 @@ class BodyPrinter {
   /** The failures that this function can have, by the globals that hold their codes. */
   private readonly codes = new Set<string>();
   /** Code that sets each local which holds how many places an access of some size can start at. */
-  private readonly limits = new Map<string, string>();
+  private readonly limits = new Map<string, { readonly array: ArrayRef; readonly code: string }>();
 
   constructor(private readonly module: WatModule) {}
 
@@ -49,7 +50,9 @@ class BodyPrinter {
     forEachStatement(statements, (one) => {
       if (one.kind === "declare")
         locals.add(`(local $${one.variable.name} ${this.module.typeName(one.variable.type)})`);
+      if (one.kind === "check") this.planLimit(one);
     });
+    for (const { name } of arraysDeclaredIn(statements)) locals.add(`(local $${name} i32) (local $${name}.length i32)`);
     const body = this.list(statements);
     const last = statements.at(-1);
     if (last?.kind !== "return" && (result || this.codes.size > 0)) body.push(result ? "(unreachable)" : "(return)");
@@ -61,7 +64,7 @@ class BodyPrinter {
     return [
       ...locals,
       ...Array.from(this.limits.keys(), (name) => `(local ${name} i32)`),
-      ...this.limits.values(),
+      ...this.limitsOf((array) => !array.base),
       ...guarded,
     ];
   }
@@ -99,6 +102,14 @@ class BodyPrinter {
       }
       case "check":
         return form(`br_if ${this.labelOf(statement.failure)}`, this.failureTest(statement));
+      case "view": {
+        const { array, start, length } = statement;
+        return [
+          form(`local.set $${array.name}`, printAddress(array.base, start, this.module)),
+          form(`local.set $${array.name}.length`, this.expression(length)),
+          ...this.limitsOf((one) => one === array),
+        ];
+      }
       case "if": {
         const otherwise = statement.ifFalse.length > 0 ? [tall("else", this.list(statement.ifFalse))] : [];
         return tall("if", [
@@ -133,15 +144,22 @@ class BodyPrinter {
   private failureTest(check: Check): string {
     const count = numberOf(check.count) ?? 0;
     if (count <= 0) return this.expression(failureCondition(check));
-    return form("i32.ge_u", this.expression(check.start), this.startLimit(check.array, count));
+    const limit = count === 1 ? this.expression(lengthOf(check.array)) : `(local.get ${limitName(check.array, count)})`;
+    return form("i32.ge_u", this.expression(check.start), limit);
   }
 
-  private startLimit(array: ArrayRef, count: number): string {
-    const length = this.expression(lengthOf(array));
-    if (count === 1) return length;
-    const name = `$${array.name}.starts${count}`;
-    const room = form("i32.sub", length, `(i32.const ${count - 1})`);
-    this.limits.set(name, form(`local.set ${name}`, form("call $lanesmith.i32_max_s", room, "(i32.const 0)")));
-    return `(local.get ${name})`;
+  private planLimit({ array, count }: Check): void {
+    const known = numberOf(count) ?? 0;
+    if (known <= 1) return;
+    const name = limitName(array, known);
+    const room = form("i32.sub", this.expression(lengthOf(array)), `(i32.const ${known - 1})`);
+    const code = form(`local.set ${name}`, form("call $lanesmith.i32_max_s", room, "(i32.const 0)"));
+    this.limits.set(name, { array, code });
+  }
+
+  private limitsOf(isWanted: (array: ArrayRef) => boolean): readonly string[] {
+    return [...this.limits.values()].filter(({ array }) => isWanted(array)).map(({ code }) => code);
   }
 }
+
+const limitName = (array: ArrayRef, count: number): string => `$${array.name}.starts${count}`;

@@ -3,6 +3,7 @@ import type { Target } from "../../../model/definitions.js";
 import { type Diagnostic, error, Fault } from "../../../model/diagnostic.js";
 import type { ElementType } from "../../../model/element-types.js";
 import type { Choice, Instance, Library } from "../../../model/library.js";
+import type { ArrayClass } from "../../ir/arrays.js";
 import type {
   ArrayRef,
   Expression,
@@ -43,7 +44,7 @@ export interface Environment {
   scopeOf(module: KernelModule): Scope;
   /** The scope that a primitive's `portable` and `bounds` see around them. */
   scopeAround(instance: Instance): Scope;
-  table(element: ElementType, values: readonly (number | bigint)[]): ArrayRef;
+  table(type: ArrayClass, values: readonly (number | bigint)[]): ArrayRef;
 }
 
 /** The code is sound, but needs something that this target lacks. Another target may have it. */
@@ -118,6 +119,11 @@ export class Lowering {
 
   get isInLibrary(): boolean {
     return this.activations.at(-1)?.isLibrary ?? false;
+  }
+
+  /** Whether this is a primitive's body, which also becomes a function of the libraries. */
+  get isInPrimitive(): boolean {
+    return this.environment.purpose !== "kernel" || this.activations.some(({ callee }) => "primitive" in callee);
   }
 
   /** Whether a primitive that is named now was chosen by the user: by name, or by an operator in `apply`. */

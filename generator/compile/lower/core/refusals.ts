@@ -4,17 +4,17 @@ import { refusal } from "../../source/syntax.js";
 
 const { SyntaxKind } = ts;
 
-const NO_OBJECTS = "Kernels have no objects. Use separate variables, a tuple, or a typed array parameter.";
+const NO_CLASSES = "Kernels have no classes and no `this`. Use an object literal, and functions that take it.";
 const NO_STRINGS = "Kernels have no strings. Pass the bytes in a Uint8Array.";
 export const NOT_ASYNC = "A kernel runs to its end at once. Await outside it, and pass the data in.";
 export const NO_GENERATORS = "A kernel cannot be a generator. Write the results to an array parameter.";
 
 const ADVICE: Readonly<Partial<Record<ts.SyntaxKind, string>>> = {
-  [SyntaxKind.ObjectLiteralExpression]: NO_OBJECTS,
-  [SyntaxKind.ClassDeclaration]: NO_OBJECTS,
-  [SyntaxKind.ClassExpression]: NO_OBJECTS,
-  [SyntaxKind.ThisKeyword]: NO_OBJECTS,
-  [SyntaxKind.DeleteExpression]: NO_OBJECTS,
+  [SyntaxKind.ClassDeclaration]: NO_CLASSES,
+  [SyntaxKind.ClassExpression]: NO_CLASSES,
+  [SyntaxKind.ThisKeyword]: NO_CLASSES,
+  [SyntaxKind.DeleteExpression]:
+    "Nothing can be deleted in a kernel, where shapes are fixed. Assign a value such as 0 or NaN.",
   [SyntaxKind.TemplateExpression]: NO_STRINGS,
   [SyntaxKind.TaggedTemplateExpression]: NO_STRINGS,
   [SyntaxKind.RegularExpressionLiteral]: NO_STRINGS,

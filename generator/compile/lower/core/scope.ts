@@ -4,8 +4,9 @@ import type { KernelModule } from "../../source/modules.js";
 import type { Cell } from "../data/cells.js";
 import type { Value } from "./values.js";
 
-/** A `let` that is assigned after its declaration. One that holds a tuple has a cell for each item. */
-export type Assignable = Cell | { readonly kind: "cells"; readonly parts: readonly Assignable[] };
+/** A `let` that is assigned after its declaration. One that holds a tuple or an object has a part for each member. */
+export type Assignable =
+  Cell | { readonly kind: "cells"; readonly parts: readonly Assignable[]; readonly keys?: readonly string[] };
 
 /** A name whose declaration is later in its block. */
 export const NOT_YET = { kind: "not yet" } as const;

@@ -1,12 +1,14 @@
 import type { ts } from "ts-morph";
+import type { Fault } from "../../../model/diagnostic.js";
 import { ARRAY_CONSTRUCTORS, type ElementType } from "../../../model/element-types.js";
 import type { Kind } from "../../../model/signature.js";
+import { classNameOf } from "../../ir/arrays.js";
 import type { ArrayRef, Expression } from "../../ir/nodes.js";
 import { isBigIntType, isNumberType, isVectorType, vectorParts } from "../../ir/types.js";
 import { refusal } from "../../source/syntax.js";
 import type { Cell } from "../data/cells.js";
 import type { Lowering } from "./lowering.js";
-import type { Scope } from "./scope.js";
+import type { Assignable, Scope } from "./scope.js";
 
 /*
  * Lowering is partial evaluation. An expression of the source gives either an expression of the IR, which is computed
@@ -52,6 +54,21 @@ export interface Tuple {
   readonly cells?: readonly (Cell | undefined)[];
 }
 
+export interface Field {
+  /** Variables, once something assigns to the field. */
+  readonly binding: Value | Assignable;
+  /** The code that gave it its first value, or else why it cannot be assigned to. */
+  readonly origin: ts.Node | "parameter" | "constant" | "copy";
+}
+
+/** An object of a fixed shape. Like a tuple's items, its fields are in registers. */
+export interface ObjectValue {
+  readonly kind: "object";
+  readonly fields: ReadonlyMap<string, Field>;
+  /** Of a parameter: why each of the other fields of its type cannot be used. */
+  readonly omitted?: ReadonlyMap<string, Fault>;
+}
+
 /** Some items, and then variadic arguments whose number is known only at run time. */
 export interface OpenTuple {
   readonly kind: "open tuple";
@@ -63,6 +80,7 @@ export type StaticValue =
   | Closure
   | Builtin
   | Tuple
+  | ObjectValue
   | OpenTuple
   | ArrayRef
   | { readonly kind: "namespace"; readonly element: ElementType }
@@ -106,7 +124,8 @@ export function describeKind(kind: Kind): string {
 
 export function describeValue(value: Value): string {
   if (value.kind === "open tuple" || (value.kind === "array" && value.isRest)) return "list of variadic arguments";
-  return `\`${describeKind(kindOfValue(value))}\``;
+  if (value.kind === "object") return "fixed-shape object";
+  return `\`${value.kind === "array" ? classNameOf(value) : describeKind(kindOfValue(value))}\``;
 }
 
 /** The value as a number, a bigint or a boolean. */

@@ -1,13 +1,15 @@
 import { ARRAY_CONSTRUCTORS, type ElementType, holdsBigInt } from "../../../model/element-types.js";
+import { type ArrayClass, rootOf } from "../../ir/arrays.js";
 import { literal, numberOf } from "../../ir/build.js";
 import type { ArrayRef, Expression } from "../../ir/nodes.js";
-import { toIndex, toStorable } from "../../ir/numbers.js";
+import { toClampedByte, toIndex, toStorable } from "../../ir/numbers.js";
 import { rangeOf } from "../../ir/ranges.js";
 import { isBigIntType, scalarTypeOf } from "../../ir/types.js";
 import { refusal } from "../../source/syntax.js";
 import type { Lowering } from "../core/lowering.js";
 import { type Argument, describeValue, expectNumber, type Value } from "../core/values.js";
 import { lowBitsOf } from "./bigints.js";
+import { keyOf, readField, writeField } from "./objects.js";
 import { tableOfTuple } from "./tables.js";
 import { readTupleItem, writeTupleItem } from "./tuples.js";
 import { itemOfOpen } from "./variadics.js";
@@ -33,6 +35,7 @@ export function emitCheck(array: ArrayRef, start: Expression, count: Expression,
 /** `owner[position]`. */
 export function readItem(owner: Argument, position: Argument, lowering: Lowering): Value {
   const { value } = owner;
+  if (value.kind === "object") return readField(value, keyOf(position), position.node, lowering);
   if (value.kind === "open tuple") return itemOfOpen(value, position, lowering);
   if (value.kind !== "tuple" && value.kind !== "array") {
     throw refusal(
@@ -60,21 +63,31 @@ export function writeItem(owner: Argument, position: Argument, assigned: Argumen
     writeTupleItem({ ...owner, value: owner.value }, position, assigned, lowering);
     return;
   }
+  if (owner.value.kind === "object") {
+    writeField(owner.value, keyOf(position), position.node.parent, assigned, lowering);
+    return;
+  }
   const array = expectWritable(owner);
-  const value = toStorable(expectElement(assigned, array.element), array.element);
+  const value = toStored(assigned, array);
   const index = lowerIndex(position, lowering);
   emitCheck(array, index, literal(1), lowering);
   lowering.builder.emit({ kind: "write", array, index, value });
 }
 
 export function expectWritable({ value, node }: Argument): ArrayRef {
-  if (value.kind === "array" && !value.values && !value.isRest) return value;
+  if (value.kind === "array" && !rootOf(value).values && !value.isRest) return value;
   const subject = value.kind === "array" ? "A constant table" : `A ${describeValue(value)}`;
   throw refusal(
     node,
     "assignment",
     `${subject} cannot be written to. Pass a typed array to the kernel, or use \`let\` variables.`,
   );
+}
+
+/** What to write to an array of the class. */
+export function toStored(argument: Argument, { element, isClamped }: ArrayClass): Expression {
+  const value = expectElement(argument, element);
+  return isClamped ? toClampedByte(value) : toStorable(value, element);
 }
 
 export function expectElement(argument: Argument, element: ElementType): Expression {

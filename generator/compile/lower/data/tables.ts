@@ -1,18 +1,18 @@
 import { ts } from "ts-morph";
 import { cached } from "../../../model/collections.js";
-import { ARRAY_CONSTRUCTORS, type ElementType } from "../../../model/element-types.js";
+import type { ElementType } from "../../../model/element-types.js";
+import { type ArrayClass, classNameOf } from "../../ir/arrays.js";
 import { literal, numberOf } from "../../ir/build.js";
 import type { ArrayRef, Expression } from "../../ir/nodes.js";
 import { toElement } from "../../ir/numbers.js";
 import { Machine, NotKnown } from "../../ir/run.js";
 import { refusal, unwrap } from "../../source/syntax.js";
 import { type Lowering, settleFunction } from "../core/lowering.js";
-import { unsupported } from "../core/refusals.js";
 import type { Scope } from "../core/scope.js";
 import { type Argument, type CallSite, expectNumber, type Tuple, type Value, VOID } from "../core/values.js";
 import { callValue } from "../syntax/calls.js";
 import { lowerArgument } from "../syntax/expressions.js";
-import { expectElement } from "./arrays.js";
+import { expectElement, toStored } from "./arrays.js";
 import { expectHeldAs } from "./bigints.js";
 import { createTuple, mapTuple } from "./tuples.js";
 
@@ -22,13 +22,13 @@ const LONGEST_TABLE = 65_536;
 const LONGEST_TUPLE = 4096;
 
 /** A constant table, as `Float32Array.of(…)` makes. */
-export function tableOf(element: ElementType, items: readonly Argument[], lowering: Lowering): ArrayRef {
+export function tableOf(type: ArrayClass, items: readonly Argument[], lowering: Lowering): ArrayRef {
   const values = items.map((item) => {
-    const stored = toElement(expectElement(item, element), element);
+    const stored = toElement(toStored(item, type), type.element);
     if (stored.kind === "constant" && typeof stored.value !== "boolean") return stored.value;
     throw refusal(item.node, "not-constant", NOT_CONSTANT);
   });
-  return lowering.environment.table(element, values);
+  return lowering.environment.table(type, values);
 }
 
 const tables = new WeakMap<Tuple, ArrayRef>();
@@ -43,13 +43,13 @@ export function tableOfTuple(tuple: Tuple, node: ts.Node, lowering: Lowering): A
   const wide = types.has("u64") ? "u64" : types.has("i64") ? "i64" : "f64";
   const items = tuple.items.map((value) => ({ value, node }));
   for (const item of items) expectHeldAs(wide, item);
-  const table = tableOf(types.size === 1 && types.has("i32") ? "i32" : wide, items, lowering);
+  const table = tableOf({ element: types.size === 1 && types.has("i32") ? "i32" : wide }, items, lowering);
   tables.set(tuple, table);
   return table;
 }
 
-/** The `{ length: n }` that is given to `from`, as a tuple of that many `undefined`. Kernels have no other objects. */
-export function lowerArrayLike(node: ts.ObjectLiteralExpression, scope: Scope, lowering: Lowering): Tuple {
+/** The `{ length: n }` that is given to `from`, as a tuple of that many `undefined`. */
+export function lowerArrayLike(node: ts.ObjectLiteralExpression, scope: Scope, lowering: Lowering): Tuple | undefined {
   const {
     parent,
     properties: [property, other],
@@ -57,8 +57,7 @@ export function lowerArrayLike(node: ts.ObjectLiteralExpression, scope: Scope, l
   const callee = ts.isCallExpression(parent) ? unwrap(parent.expression) : undefined;
   const isSource = callee && ts.isPropertyAccessExpression(callee) && callee.name.text === "from";
   const size = property && (ts.isPropertyAssignment(property) ? property.initializer : property.name);
-  if (!isSource || other || property?.name?.getText() !== "length" || !size || !ts.isExpression(size))
-    throw unsupported(node);
+  if (!isSource || other || property?.name?.getText() !== "length" || !size || !ts.isExpression(size)) return undefined;
   const length = numberOf(expectNumber(lowerArgument(size, scope, lowering), "A length"));
   if (length !== undefined && length <= LONGEST_TABLE)
     return { kind: "tuple", items: Array.from({ length }, () => VOID) };
@@ -79,21 +78,21 @@ export function tupleFrom(site: CallSite): Value {
 }
 
 /** `new Float32Array(tuple)` and `Float32Array.from(tuple, f)`. */
-export function tableFrom(element: ElementType, site: CallSite): Value {
+export function tableFrom(type: ArrayClass, site: CallSite): Value {
   const {
     args: [source, fill],
     node,
     lowering,
   } = site;
   if (source?.value.kind !== "tuple" || (fill && ts.isNewExpression(node))) {
-    const { name } = ARRAY_CONSTRUCTORS[element];
+    const name = classNameOf(type);
     const message = `A kernel cannot allocate. Pass the array in as a parameter, or write a constant table: \`${name}.of(…)\` or \`${name}.from({ length }, (_, i) => …)\`.`;
     throw refusal(node, "unsupported", message);
   }
   const { items } = source.value;
-  const values = fill ? computeItems(element, items, fill, lowering) : items;
+  const values = fill ? computeItems(type.element, items, fill, lowering) : items;
   return tableOf(
-    element,
+    type,
     values.map((value) => ({ value, node: source.node })),
     lowering,
   );

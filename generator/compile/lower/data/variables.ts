@@ -3,7 +3,7 @@ import { toInt } from "../../ir/numbers.js";
 import { namesBoundBy, SIMD_MODULE, typeNameOf } from "../../source/modules.js";
 import { refusal } from "../../source/syntax.js";
 import type { Lowering } from "../core/lowering.js";
-import { type Assignable, type Binding, isFixed, NOT_YET, type Scope } from "../core/scope.js";
+import { isFixed, NOT_YET, type Scope } from "../core/scope.js";
 import {
   type Argument,
   describeValue,
@@ -15,7 +15,8 @@ import {
 } from "../core/values.js";
 import { lowerExpression } from "../syntax/expressions.js";
 import { bind } from "../syntax/patterns.js";
-import { type Assigned, assignCell, declareCell } from "./cells.js";
+import { assignTo, declareAssignable, isRunTime, readAssignable, usedTooEarly } from "./assignables.js";
+import type { Assigned } from "./cells.js";
 
 export function lowerDeclarations(list: ts.VariableDeclarationList, scope: Scope, lowering: Lowering): void {
   if ((list.flags & ts.NodeFlags.Using) !== 0 || (list.flags & (ts.NodeFlags.Let | ts.NodeFlags.Const)) === 0) {
@@ -68,29 +69,12 @@ export function bindIdentifier(
   scope: Scope,
   lowering: Lowering,
 ): void {
-  const declare = (part: Argument | undefined): Assignable =>
-    part?.value.kind === "tuple"
-      ? { kind: "cells", parts: itemsToCopy(part).map(declare) }
-      : declareCell({ name: name.text, declaration: name, isInt }, part, lowering);
   if (isAssigned && (!initial || isRunTime(initial.value))) {
-    scope.define(name.text, declare(initial));
+    scope.define(name.text, declareAssignable({ name: name.text, declaration: name, isInt }, initial, lowering));
     return;
   }
   const value = isInt && initial ? toInt(expectNumber(initial, "An `int`")) : (initial?.value ?? VOID);
   scope.define(name.text, lowering.builder.fix(value, name.text));
-}
-
-function isRunTime(value: Value): boolean {
-  return isExpression(value) || (value.kind === "tuple" && value.items.every(isRunTime));
-}
-
-/** A variable holds a copy of a tuple, which is the same as holding the tuple as long as nothing changes its items. */
-function itemsToCopy({ value, node }: Argument): readonly Argument[] {
-  if (value.kind !== "tuple") return [];
-  if (!value.cells) return value.items.map((item) => ({ value: item, node }));
-  const message =
-    "A tuple whose items are assigned cannot be put in a `let` that is assigned too. Copy it: `[...tuple]`.";
-  throw refusal(node, "assignment", message);
 }
 
 export function readVariable(node: ts.Identifier, scope: Scope, { builder }: Lowering): Value {
@@ -100,30 +84,13 @@ export function readVariable(node: ts.Identifier, scope: Scope, { builder }: Low
     throw refusal(node, "name", message);
   }
   if (isFixed(binding)) return binding;
-  const read = (one: Binding): Value => {
-    if (one.kind === "cells") return builder.fix({ kind: "tuple", items: one.parts.map(read) }, node.text);
-    const isUnassigned = one.kind === "cell" && builder.reachable && builder.unassigned.has(one);
-    const value = one.kind === "cell" ? one.variable : one;
-    if (value && value.kind !== "not yet" && !isUnassigned) return value;
-    const message = `\`${node.text}\` may be used before it has a value. Give it one where it is declared, before this.`;
-    throw refusal(node, "name", message);
-  };
-  return read(binding);
+  if (binding.kind === "not yet") throw usedTooEarly(node.text, node);
+  return readAssignable(binding, node.text, node, builder);
 }
 
 export function assignVariable(node: ts.Identifier, assigned: Assigned, scope: Scope, lowering: Lowering): Value {
-  const assign = (target: Assignable, part: Assigned): Value => {
-    if (target.kind === "cell") return assignCell(target, part, lowering);
-    const items = itemsToCopy(part);
-    if (part.value.kind !== "tuple" || items.length !== target.parts.length) {
-      const message = `\`${node.text}\` holds a tuple of ${target.parts.length} items, and its size is fixed. Use another variable.`;
-      throw refusal(part.node, "type", message);
-    }
-    for (const [position, inner] of target.parts.entries()) assign(inner, items[position] ?? part);
-    return part.value;
-  };
   const binding = scope.lookUp(node.text, node);
-  if (binding?.kind === "cell" || binding?.kind === "cells") return assign(binding, assigned);
+  if (binding?.kind === "cell" || binding?.kind === "cells") return assignTo(binding, node.text, assigned, lowering);
   const current = readVariable(node, scope, lowering);
   const message = isExpression(current)
     ? `\`${node.text}\` is a constant. Declare it with \`let\` to assign to it.`

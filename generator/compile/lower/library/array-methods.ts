@@ -5,6 +5,7 @@ import { bytesOf } from "../../ir/types.js";
 import { algorithmNamed } from "../../source/algorithms.js";
 import type { Lowering } from "../core/lowering.js";
 import type { Value } from "../core/values.js";
+import { subarrayOf } from "../data/views.js";
 import { inlineClosure } from "../syntax/calls.js";
 import { applyOperator } from "../syntax/operators.js";
 import { builtinFunction } from "./globals.js";
@@ -22,6 +23,8 @@ export function memberOfArray(array: ArrayRef, node: ts.MemberName, lowering: Lo
       return size;
     case "byteLength":
       return applyOperator("*", { value: length, node }, { value: size, node }, node, lowering);
+    case "subarray":
+      return builtinFunction(node.text, (site) => subarrayOf(array, site));
     default:
       return methodOfArray(array, node, lowering);
   }

@@ -1,10 +1,10 @@
-import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, type ElementType } from "../../../model/element-types.js";
 import { counted } from "../../../model/wording.js";
+import { ARRAY_CLASSES, type ArrayClass, classNameOf } from "../../ir/arrays.js";
 import { binary, compare, conditional, constant, convert, literal, math, numberOf, unary } from "../../ir/build.js";
 import { type Expression, MATH_FUNCTIONS, type MathFunction, type UnaryOperator } from "../../ir/nodes.js";
 import { arithmetic, narrowed, toBoolean, toFloat, toInt32 } from "../../ir/numbers.js";
 import { INT32, isWithin, rangeOf } from "../../ir/ranges.js";
-import { isBigIntType } from "../../ir/types.js";
+import { bytesOf, isBigIntType } from "../../ir/types.js";
 import { refusal } from "../../source/syntax.js";
 import type { Lowering } from "../core/lowering.js";
 import {
@@ -200,13 +200,13 @@ function truncation(name: "asIntN" | "asUintN"): Builtin {
   });
 }
 
-function typedArrayClass(element: ElementType): Builtin {
-  const { name, BYTES_PER_ELEMENT } = ARRAY_CONSTRUCTORS[element];
-  const fromTuple = (site: CallSite): Value => tableFrom(element, site);
+function typedArrayClass(type: ArrayClass): Builtin {
+  const name = classNameOf(type);
+  const fromTuple = (site: CallSite): Value => tableFrom(type, site);
   const members = {
-    of: builtinFunction(`${name}.of`, ({ args, lowering }) => tableOf(element, args, lowering)),
+    of: builtinFunction(`${name}.of`, ({ args, lowering }) => tableOf(type, args, lowering)),
     from: builtinFunction(`${name}.from`, fromTuple),
-    BYTES_PER_ELEMENT: literal(BYTES_PER_ELEMENT),
+    BYTES_PER_ELEMENT: literal(bytesOf(type.element)),
   };
   return { ...object(name, members), construct: fromTuple };
 }
@@ -225,5 +225,5 @@ export const GLOBALS: ReadonlyMap<string, Value> = new Map<string, Value>([
     "BigInt",
     object("BigInt", { asIntN: truncation("asIntN"), asUintN: truncation("asUintN") }, ofScalar("BigInt", toBigInt)),
   ],
-  ...ELEMENT_TYPES.map((element) => [ARRAY_CONSTRUCTORS[element].name, typedArrayClass(element)] as const),
+  ...Array.from(ARRAY_CLASSES, ([name, type]) => [name, typedArrayClass(type)] as const),
 ]);

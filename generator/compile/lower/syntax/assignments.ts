@@ -7,9 +7,11 @@ import type { Scope } from "../core/scope.js";
 import { type Argument, expectScalar, type Value } from "../core/values.js";
 import { readItem, writeItem } from "../data/arrays.js";
 import type { Assigned } from "../data/cells.js";
+import { readField, writeField } from "../data/objects.js";
 import { assignVariable, readVariable } from "../data/variables.js";
 import { shortCircuit } from "./choices.js";
-import { lowerArgument, lowerPair } from "./expressions.js";
+import { lowerArgument, lowerExpression, lowerPair } from "./expressions.js";
+import { lowerKey } from "./object-literals.js";
 import { applyOperator } from "./operators.js";
 import { itemForPattern } from "./patterns.js";
 
@@ -42,13 +44,26 @@ function lowerPlace(wrapped: ts.Expression, scope: Scope, lowering: Lowering): P
       },
     };
   }
+  const object = ts.isPropertyAccessExpression(node) ? lowerExpression(node.expression, scope, lowering) : undefined;
+  if (object?.kind === "object" && ts.isPropertyAccessExpression(node)) {
+    return {
+      read: () => readField(object, node.name.text, node, lowering),
+      write: (assigned) => writeField(object, node.name.text, node, assigned, lowering),
+    };
+  }
+  if (ts.isObjectLiteralExpression(node)) {
+    return {
+      read: () => lowerExpression(node, scope, lowering),
+      write: (assigned) => assignFields(node, assigned, scope, lowering),
+    };
+  }
   if (ts.isArrayLiteralExpression(node)) {
     return {
       read: () => lowerArgument(node, scope, lowering).value,
       write: (assigned) => assignAll(node, assigned, scope, lowering),
     };
   }
-  throw refusal(node, "assignment", "Only a variable or an array element can be assigned to.");
+  throw refusal(node, "assignment", "Only a variable, an array element or a field of an object can be assigned to.");
 }
 
 function isResultUsed(assignment: ts.Node): boolean {
@@ -88,6 +103,20 @@ function assignAll(pattern: ts.ArrayLiteralExpression, source: Argument, scope: 
     const place = lowerPlace(isRest ? target.expression : target, scope, lowering);
     const value = itemForPattern(source, { position, isRest, hasDefault: false }, target, lowering);
     place.write({ value, node: source.node });
+  }
+  return source.value;
+}
+
+/** `({ x, y: other } = point)`. */
+function assignFields(pattern: ts.ObjectLiteralExpression, source: Argument, scope: Scope, lowering: Lowering): Value {
+  for (const property of pattern.properties) {
+    const isShorthand = ts.isShorthandPropertyAssignment(property) && !property.objectAssignmentInitializer;
+    const target = isShorthand ? property.name : ts.isPropertyAssignment(property) ? property.initializer : undefined;
+    if (!target || !property.name || source.value.kind !== "object")
+      throw refusal(property, "assignment", "This pattern cannot be assigned to. Assign to each variable on its own.");
+    const key = lowerKey(property.name, scope, lowering);
+    const place = lowerPlace(target, scope, lowering);
+    place.write({ value: readField(source.value, key, property, lowering), node: source.node });
   }
   return source.value;
 }

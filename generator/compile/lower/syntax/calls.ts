@@ -30,7 +30,7 @@ export function lowerCall(node: ts.CallExpression | ts.NewExpression, scope: Sco
   throw refusal(
     node,
     "unsupported",
-    "A kernel cannot create objects. Create this outside, and pass in numbers or typed arrays.",
+    "In a kernel, `new` makes only typed arrays and errors. Use an object literal, or create this outside and pass in its numbers.",
   );
 }
 

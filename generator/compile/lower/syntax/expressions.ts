@@ -8,6 +8,7 @@ import type { Scope } from "../core/scope.js";
 import { type Argument, describeValue, type Value, VOID } from "../core/values.js";
 import { readItem } from "../data/arrays.js";
 import { exactBigInt } from "../data/bigints.js";
+import { readField } from "../data/objects.js";
 import { lowerArrayLike } from "../data/tables.js";
 import { createTuple, memberOfTuple } from "../data/tuples.js";
 import { readVariable } from "../data/variables.js";
@@ -17,6 +18,7 @@ import { memberOfNamespace } from "../library/namespaces.js";
 import { lowerAssignment, lowerStep } from "./assignments.js";
 import { lowerCall } from "./calls.js";
 import { choose, lowerCondition, lowerEffect, lowerOrElse, shortCircuit } from "./choices.js";
+import { lowerObject } from "./object-literals.js";
 import { applyOperator, applyPrefix } from "./operators.js";
 
 /** Emits the expression's effects, and gives its value. That value is good until the next statement is emitted. */
@@ -32,8 +34,10 @@ export function lowerExpression(node: ts.Expression, scope: Scope, lowering: Low
 function lowerUnwrapped(node: ts.Expression, scope: Scope, lowering: Lowering): Value {
   if (ts.isIdentifier(node)) return readVariable(node, scope, lowering);
   if (ts.isCallExpression(node) || ts.isNewExpression(node)) return lowerCall(node, scope, lowering);
-  if (ts.isPropertyAccessExpression(node))
-    return memberOf(lowerExpression(node.expression, scope, lowering), node.name, lowering);
+  if (ts.isPropertyAccessExpression(node)) {
+    const owner = lowerExpression(node.expression, scope, lowering);
+    return owner.kind === "void" && ts.isOptionalChain(node) ? VOID : memberOf(owner, node.name, lowering);
+  }
   if (ts.isNumericLiteral(node)) return literal(Number(node.text));
   if (ts.isBigIntLiteral(node)) return exactBigInt(BigInt(node.text.slice(0, -1)));
   if (ts.isStringLiteralLike(node)) return { kind: "string", text: node.text };
@@ -48,7 +52,8 @@ function lowerUnwrapped(node: ts.Expression, scope: Scope, lowering: Lowering): 
     lowerEffect(node.expression, scope, lowering);
     return VOID;
   }
-  if (ts.isObjectLiteralExpression(node)) return lowerArrayLike(node, scope, lowering);
+  if (ts.isObjectLiteralExpression(node))
+    return lowerArrayLike(node, scope, lowering) ?? lowerObject(node, scope, lowering);
   if (ts.isPrefixUnaryExpression(node)) return applyPrefix(node.operator, lowerArgument(node.operand, scope, lowering));
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return { kind: "closure", node, scope };
   if (ts.isElementAccessExpression(node)) {
@@ -135,6 +140,7 @@ function lowerBinary(node: ts.BinaryExpression, scope: Scope, lowering: Lowering
 /** `owner.name`. */
 export function memberOf(owner: Value, node: ts.MemberName, lowering: Lowering): Value {
   const name = node.text;
+  if (owner.kind === "object") return readField(owner, name, node, lowering);
   if (owner.kind === "namespace") return memberOfNamespace(owner.element, node, lowering);
   if (owner.kind === "open tuple" || (owner.kind === "array" && owner.isRest)) {
     const member = memberOfOpen(owner, name);
@@ -155,8 +161,7 @@ function adviceOnMember({ kind }: Value, name: string): string {
   if (kind === "tuple") return "A tuple has a fixed size, `map`, `forEach` and `reduce`.";
   if (kind === "string") return "Kernels have no strings. Write a character as its code, such as 48 for `0`.";
   if (kind !== "array") return "Compute it outside, and pass the result in.";
-  if (name === "subarray" || name === "slice")
-    return "Add an offset to the indexes, or take the part outside and pass it in.";
+  if (name === "slice") return "A kernel cannot allocate. `subarray` gives the same part, without copying it.";
   if (name === "at") return "Use an index, such as `a[a.length - 1]`.";
   if (name === "buffer" || name === "byteOffset") return "Make the other view outside, and pass it in.";
   if (name === "map" || name === "filter") return "A kernel cannot allocate. Write the results to an array parameter.";

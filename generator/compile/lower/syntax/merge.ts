@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import { present } from "../../../model/collections.js";
+import { present, unique } from "../../../model/collections.js";
 import { convert } from "../../ir/build.js";
 import type { Expression } from "../../ir/nodes.js";
 import { toInt32 } from "../../ir/numbers.js";
@@ -9,6 +9,7 @@ import { refusal } from "../../source/syntax.js";
 import type { Builder, Pending } from "../core/builder.js";
 import { describeValue, isExpression, kindOfValue, type Value, VOID } from "../core/values.js";
 import { expectHeldAs } from "../data/bigints.js";
+import { copyFields, objectOf } from "../data/objects.js";
 
 /** One path to a place where control flow meets, and the value that it brings. */
 export interface Arm {
@@ -44,6 +45,7 @@ export function mergeArms(arms: readonly Arm[], start: Pending, builder: Builder
   }
   const { value } = first;
   if (isExpression(value)) return mergeExpressions(arms, start, builder);
+  if (value.kind === "object") return mergeObjects(arms, start, builder);
   const shared = arms.find((arm) => arm.value.kind === "tuple" && arm.value.cells);
   if (shared) {
     const message = "A tuple whose items are assigned cannot be chosen at run time. Copy it: `[...tuple]`.";
@@ -62,6 +64,22 @@ export function mergeArms(arms: readonly Arm[], start: Pending, builder: Builder
   if (!stranger) return value;
   const message = `A ${describeValue(value)} cannot be chosen at run time. Write an \`if\` with a call in each branch.`;
   throw refusal(stranger.node, "not-constant", message);
+}
+
+function mergeObjects(arms: readonly Arm[], start: Pending, builder: Builder): Value {
+  const copies = arms.flatMap((arm) => {
+    const { value, node, end } = arm;
+    if (value.kind !== "object") return [];
+    const { value: fields, statements } = builder.capture(() => copyFields(value, node, builder));
+    end.push(...statements);
+    return [{ arm, fields }];
+  });
+  const keys = unique(copies.flatMap(({ fields }) => [...fields.keys()]));
+  const armsAt = (key: string): Arm[] => copies.map(({ arm, fields }) => ({ ...arm, value: fields.get(key) ?? VOID }));
+  return objectOf(
+    keys.map((key) => [key, mergeArms(armsAt(key), start, builder)]),
+    "copy",
+  );
 }
 
 function itemsOf({ value }: Arm): readonly Value[] {

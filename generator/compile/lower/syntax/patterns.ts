@@ -8,8 +8,10 @@ import type { Lowering } from "../core/lowering.js";
 import type { Scope } from "../core/scope.js";
 import { type Argument, describeValue, type Value, VOID } from "../core/values.js";
 import { readItem } from "../data/arrays.js";
+import { createField, readField, readFields } from "../data/objects.js";
 import { bindIdentifier } from "../data/variables.js";
 import { lowerArgument, memberOf } from "./expressions.js";
+import { lowerKey } from "./object-literals.js";
 
 /** Gives the names of a variable declaration or a parameter their value. */
 export function bind(
@@ -29,7 +31,7 @@ export function bind(
       if (!ts.isBindingElement(element)) continue;
       const { initializer, dotDotDotToken } = element;
       const value = ts.isObjectBindingPattern(name)
-        ? memberOf(owner.value, nameOfMember(element), lowering)
+        ? memberForPattern(owner.value, element, name, scope, lowering)
         : itemForPattern(owner, { position, isRest: !!dotDotDotToken, hasDefault: !!initializer }, element, lowering);
       const isDefaulted = initializer && value.kind === "void";
       const item = isDefaulted ? lowerArgument(initializer, scope, lowering) : { value, node: element };
@@ -50,6 +52,23 @@ function itemTypeOf(type: ts.TypeNode | undefined, position: number): ts.TypeNod
   if (type && ts.isTypeOperatorNode(type)) return itemTypeOf(type.type, position);
   const item = type && ts.isTupleTypeNode(type) ? type.elements[position] : undefined;
   return item && ts.isNamedTupleMember(item) ? item.type : item;
+}
+
+/** What one slot of `{ a, b: c, ...rest }` receives. */
+function memberForPattern(
+  owner: Value,
+  element: ts.BindingElement,
+  pattern: ts.ObjectBindingPattern,
+  scope: Scope,
+  lowering: Lowering,
+): Value {
+  if (owner.kind !== "object") return memberOf(owner, nameOfMember(element), lowering);
+  const keyOfSlot = ({ propertyName, name }: ts.BindingElement): string =>
+    propertyName ? lowerKey(propertyName, scope, lowering) : name.getText();
+  if (!element.dotDotDotToken) return readField(owner, keyOfSlot(element), element, lowering);
+  const named = pattern.elements.filter((one) => one !== element).map(keyOfSlot);
+  const others = [...readFields(owner, element, lowering.builder)].filter(([key]) => !named.includes(key));
+  return { ...owner, fields: new Map(others.map(([key, value]) => [key, createField(key, value, element, lowering)])) };
 }
 
 function nameOfMember(element: ts.BindingElement): ts.Identifier {

@@ -7,6 +7,7 @@ import { type Environment, settleFunction } from "../core/lowering.js";
 import { withinStack } from "../core/refusals.js";
 import { type Binding, isFixed, NOT_YET, Scope } from "../core/scope.js";
 import { isExpression, type Value } from "../core/values.js";
+import { objectOf } from "../data/objects.js";
 import { GLOBALS } from "../library/globals.js";
 import { SIMD_EXPORTS } from "../library/namespaces.js";
 import { evaluateEnum } from "./enums.js";
@@ -64,6 +65,13 @@ function evaluateConstant(
     if (!isFixed(value) || (value.kind === "closure" && value.scope.frame && statements.length > 0))
       throw new NotKnown();
     if (value.kind === "tuple") return { kind: "tuple", items: value.items.map(settled) };
+    if (value.kind === "object") {
+      const fields = Array.from(value.fields, ([key, { binding }]) => {
+        return [key, settled(binding.kind === "cell" ? binding.variable : binding)] as const;
+      });
+      return objectOf(fields, "constant");
+    }
+    if (value.kind === "array" && value.base) throw new NotKnown();
     if (value.kind === "builtin" && value.formula) {
       const args = value.formula.args.map((arg) => ({ ...arg, value: settled(arg.value) }));
       return { ...value, formula: { ...value.formula, args } };
