@@ -19,11 +19,13 @@ export function instantiate(name: string, variant: WasmVariant, arena: Arena): R
   const tables = arena.tables.get(wasm) ?? (tableBytes ? arena.reserve(tableBytes) : 0);
   if (tables === undefined) return undefined;
   arena.tables.set(wasm, tables);
+  const shown: unknown[] = [];
+  const show = (value: unknown): void => void shown.push(value);
   const fail = (code: number): never => {
     const [ErrorClass, message] = failures[code] ?? [RangeError, `${name}: check ${code} failed.`];
-    throw new ErrorClass(message);
+    throw new ErrorClass(typeof message === "string" ? message : message(...shown.splice(0)));
   };
-  const lanesmith = { memory: arena.memory, tables, fail, remainder: (a: number, b: number): number => a % b };
+  const lanesmith = { memory: arena.memory, tables, fail, show, remainder: (a: number, b: number): number => a % b };
   const imports = WebAssembly.Module.imports(module).filter((entry) => entry.module === "Math");
   const math: WebAssembly.ModuleImports = Object.fromEntries(
     imports.map((entry) => [entry.name, Reflect.get(Math, entry.name)]),

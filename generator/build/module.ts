@@ -1,19 +1,21 @@
 import { MAX_ARRAY_LENGTH } from "../../runtime/element-types.js";
 import { type AddonSpec, FIRST_FORMAT, KERNEL_FORMAT } from "../../runtime/kernel-format.js";
-import type { Failure } from "../compile/ir/nodes.js";
+import type { Failure, KernelFunction } from "../compile/ir/nodes.js";
 import { arrayUseOf } from "../compile/ir/usage.js";
+import { forEachStatement } from "../compile/ir/walk.js";
 import type { Kernel } from "../compile/kernels.js";
 import { isScalarName, type KernelParameter, localOf } from "../compile/parameters.js";
 import { SIMD_MODULE, typeNameOf } from "../compile/source/modules.js";
 import { cached, groupBy, present, unique } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, type Staged } from "../model/diagnostic.js";
-import { scalarTypeName } from "../print/typescript/functions.js";
+import { printMessage, scalarTypeName } from "../print/typescript/functions.js";
 import { kernelSymbol, printKernels, SIMD_IMPORT } from "../print/typescript/kernels.js";
 import { transpile } from "../render/distribution.js";
 import { renderTemplate } from "../render/files.js";
 import type { Binaries } from "./binaries.js";
 import type { ExportedConstant } from "./boundary.js";
+import { printBufferChecks } from "./buffer-checks.js";
 import { declaredType, printEntry, printParameterTypes } from "./signature.js";
 import type { LoweredKernel, TargetCode } from "./variants.js";
 
@@ -134,7 +136,19 @@ export function printJavaScript(path: string, all: readonly TargetCode[]): Stage
 }
 
 export function printFailures(failures: readonly Failure[]): string {
-  return `[${failures.map(({ error, message }) => `[${error}, ${JSON.stringify(message)}]`).join(", ")}]`;
+  const printOne = (failure: Failure): string => {
+    const names = failure.shown?.map((_, position) => `value${position}`) ?? [];
+    // WebAssembly has no booleans, and no unsigned integers.
+    const values = failure.shown?.map(({ type }, position) =>
+      type === "bool"
+        ? `${names[position]} !== 0`
+        : type === "u64"
+          ? `BigInt.asUintN(64, ${names[position]})`
+          : `${names[position]}`,
+    );
+    return `[${failure.error}, ${values ? `(${names.join(", ")}) => ` : ""}${printMessage(failure, values)}]`;
+  };
+  return `[${failures.map(printOne).join(", ")}]`;
 }
 
 export function base64(bytes: Uint8Array): string {
@@ -194,8 +208,12 @@ function describeKernel(lowered: LoweredKernel, wasm: WasmCollector): object {
     ),
     variants: variants.map(describeVariant),
     lacking: lowered.skipped.map(({ target, reason }) => `"${target.name}": ${JSON.stringify(reason)}`).join(", "),
-    format: params.some(({ isClamped }) => isClamped) ? KERNEL_FORMAT : FIRST_FORMAT,
+    format:
+      params.some(({ isClamped }) => isClamped) || variants.some(({ code }) => showsValues(code))
+        ? KERNEL_FORMAT
+        : FIRST_FORMAT,
     ...printEntry(kernel, defaults),
+    bufferChecks: printBufferChecks(lowered),
     arrays: params.filter(({ type }) => !isScalarName(type)).map(({ local }) => local),
     isDirect: ["kernel.buffer !== undefined", ...params.map(directTest)].join(" &&\n      "),
     nativeCalls: variants.some(({ target }) => target.language === "c")
@@ -205,6 +223,14 @@ function describeKernel(lowered: LoweredKernel, wasm: WasmCollector): object {
     generalCall: returning(`kernel.call([${locals}])`),
     signature: `(${printParameterTypes(kernel)}) => ${result ? scalarTypeName(result) : declaredResult(kernel)}`,
   };
+}
+
+function showsValues({ statements }: KernelFunction): boolean {
+  let found = false;
+  forEachStatement(statements, (statement) => {
+    found ||= statement.kind === "fail" && statement.values !== undefined;
+  });
+  return found;
 }
 
 /** -0 passes for an `int`, and only JavaScript would keep its sign. */

@@ -57,7 +57,8 @@ export function lowerKernels(kernels: readonly Kernel[], plan: TargetPlan): Stag
 /** Even a constant that no kernel uses runs when the source is imported, so it too must be known to have no effects. */
 export function evaluateConstants(module: KernelModule, environment: Environment, diagnostics: Diagnostic[]): void {
   for (const [name, { kind, node }] of module.values) {
-    if (kind !== "variable" || !isConstant(node)) continue;
+    // Looking up any name runs the module's statements.
+    if (kind === "variable" ? !isConstant(node) : kind !== "function") continue;
     attempt(diagnostics, () => orUnavailable(() => environment.scopeOf(module).lookUp(name, node)));
   }
 }

@@ -1,8 +1,10 @@
 import type { ts } from "ts-morph";
 import { attempt, type Diagnostic, type Location, type Staged } from "../model/diagnostic.js";
 import { exportsOf } from "./exports.js";
+import { arraysDeclaredIn } from "./ir/arrays.js";
 import { convert } from "./ir/build.js";
 import type { ArrayRef, Expression, KernelFunction, Statement, Variable } from "./ir/nodes.js";
+import { bytesOf } from "./ir/types.js";
 import { type Environment, lowerFunction, settleFunction } from "./lower/core/lowering.js";
 import { withinStack } from "./lower/core/refusals.js";
 import {
@@ -179,7 +181,19 @@ export function lowerKernel(kernel: Kernel, environment: Environment): KernelFun
     const message = `\`${name}\` nests more than ${DEEPEST_NESTING} levels deep once its calls are inlined. Use early returns, or a constant table.`;
     throw refusal(node, "too-large", message);
   }
+  if (localBytesOf(statements) > MOST_LOCAL_BYTES) {
+    const message = `The arrays that \`${name}\` makes take more than ${MOST_LOCAL_BYTES} bytes once its calls are inlined. Pass some in as parameters.`;
+    throw refusal(node, "too-large", message);
+  }
   return { name, ...value, statements, warnings };
+}
+
+/** On the C targets they are on the stack. */
+const MOST_LOCAL_BYTES = 2 ** 20;
+
+function localBytesOf(statements: readonly Statement[]): number {
+  const locals = [...arraysDeclaredIn(statements)].filter(({ isLocal }) => isLocal);
+  return locals.reduce((total, { size = 0, element }) => total + size * bytesOf(element), 0);
 }
 
 /** The tools that read the printed code recurse over it. */

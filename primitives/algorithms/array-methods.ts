@@ -29,6 +29,57 @@ export function copyWithin<E>(array: Elements<E>, target: number, start = 0, end
   return array;
 }
 
+// The compiler chooses among these for `set`, by what it knows of the two arrays.
+
+function checkedOffset<E>(array: Elements<E>, source: Elements<E>, offset: number): int {
+  const start = Math.trunc(offset) || 0;
+  if (start < 0 || start + source.length > array.length) throw new RangeError("`set` would write outside its array.");
+  return start;
+}
+
+export function setApart<E>(array: Elements<E>, source: Elements<E>, offset = 0): void {
+  const start = checkedOffset(array, source, offset);
+  for (let i = 0; i < source.length; i++) array[start + i] = source[i];
+}
+
+/** For an array of a few elements. Its length is a constant, so this loop can be unrolled. */
+export function setShort<E>(array: Elements<E>, source: Elements<E>, offset = 0): void {
+  const start = checkedOffset(array, source, offset);
+  for (let i = 0; i < array.length; i++) if (i >= start && i - start < source.length) array[i] = source[i - start];
+}
+
+type Sized<E> = Elements<E> & { readonly BYTES_PER_ELEMENT: number };
+
+/**
+ * `lead` is how many bytes after the source the array starts. Each element must be read before it is overwritten, so those
+ * that move to a higher address go first, from the last. Where the sizes differ, that is a part at one end.
+ */
+export function setOverlapping<E>(array: Sized<E>, source: Sized<E>, offset: number | undefined, lead: number): void {
+  const start = checkedOffset(array, source, offset ?? 0);
+  const [count, size, sourceSize] = [source.length, array.BYTES_PER_ELEMENT, source.BYTES_PER_ELEMENT];
+  const gap = lead + start * size;
+  let first: int = 0;
+  let end: int = count;
+  if (gap > -count * size && gap < count * sourceSize) {
+    const crossing = size === sourceSize ? (gap > 0 ? count : 0) : Math.ceil(gap / (sourceSize - size));
+    const turn: int = Math.min(Math.max(crossing, 0), count);
+    const [low, high] = size > sourceSize ? [turn, count] : [0, turn];
+    for (let i = high - 1; i >= low; i--) array[start + i] = source[i];
+    if (size > sourceSize) end = turn;
+    else first = turn;
+  }
+  for (let i = first; i < end; i++) array[start + i] = source[i];
+}
+
+/** What `from` does with a function. Without a source, it was given `{ length }`. */
+export function setMapped<E>(
+  array: Elements<E>,
+  source: Elements<E> | undefined,
+  map: (element: E | undefined, index: number) => E,
+): void {
+  for (let i = 0; i < array.length; i++) array[i] = map(source ? source[i] : undefined, i);
+}
+
 export function reverse<E>(array: Elements<E>): Elements<E> {
   for (let i = 0, j = array.length - 1; i < j; i++, j--) [array[i], array[j]] = [array[j], array[i]];
   return array;

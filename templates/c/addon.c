@@ -37,30 +37,42 @@ static inline napi_value to_javascript(napi_env env, ls_type type, const ls_valu
   return to;
 }
 
-static napi_value throw_failure(napi_env env, const ls_failure *failure) {
+// JavaScript prints each value, so that the message is the one that the source gives.
+static napi_value throw_failure(napi_env env, const ls_failure *failure, const ls_value *values) {
+  enum { ROOM_FOR_VALUE = 32 };
+  size_t room = strlen(failure->message) + 1;
+  for (size_t i = 0; i < failure->shown_count; i++) room += ROOM_FOR_VALUE + strlen(failure->shown[i].text);
+  char message[room];
+  strcpy(message, failure->message);
+  for (size_t i = 0; i < failure->shown_count; i++) {
+    napi_value text;
+    if (napi_coerce_to_string(env, to_javascript(env, failure->shown[i].type, &values[i]), &text) != napi_ok) return NULL;
+    napi_get_value_string_utf8(env, text, message + strlen(message), ROOM_FOR_VALUE, NULL);
+    strcat(message, failure->shown[i].text);
+  }
   switch (failure->error) {
-    case LS_Error: napi_throw_error(env, NULL, failure->message); break;
-    case LS_RangeError: napi_throw_range_error(env, NULL, failure->message); break;
-    case LS_TypeError: napi_throw_type_error(env, NULL, failure->message); break;
+    case LS_Error: napi_throw_error(env, NULL, message); break;
+    case LS_RangeError: napi_throw_range_error(env, NULL, message); break;
+    case LS_TypeError: napi_throw_type_error(env, NULL, message); break;
   }
   return NULL;
 }
 
 // No JavaScript runs between reading an array's address and the kernel's return, so nothing can detach or shrink it.
 static napi_value call_kernel(napi_env env, napi_callback_info info) {
-  static const ls_failure wrong_argument = {LS_TypeError, "An argument is not of the type or length that it claims."};
+  static const ls_failure wrong_argument = {LS_TypeError, "An argument is not of the type or length that it claims.", 0, NULL};
   void *data;
   if (napi_get_cb_info(env, info, NULL, NULL, NULL, &data) != napi_ok) return NULL;
   const ls_kernel *kernel = data;
   size_t count = kernel->param_count;
   napi_value values[count + 1];
-  ls_value args[count + 1], result;
+  ls_value args[count + 1], result[LS_MOST_SHOWN];
   if (napi_get_cb_info(env, info, &count, values, NULL, NULL) != napi_ok) return NULL;
   for (size_t i = 0; i < kernel->param_count; i++) {
-    if (!read_argument(env, values[i], kernel->params[i], &args[i])) return throw_failure(env, &wrong_argument);
+    if (!read_argument(env, values[i], kernel->params[i], &args[i])) return throw_failure(env, &wrong_argument, NULL);
   }
-  const ls_failure *failure = ls_call(kernel, args, &result);
-  return failure ? throw_failure(env, failure) : to_javascript(env, kernel->result, &result);
+  const ls_failure *failure = ls_call(kernel, args, result);
+  return failure ? throw_failure(env, failure, result) : to_javascript(env, kernel->result, result);
 }
 
 // Takes a kernel's name, and gives its function on one target, or undefined.

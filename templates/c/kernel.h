@@ -6,16 +6,25 @@
 
 typedef enum { LS_Error, LS_RangeError, LS_TypeError } ls_error;
 
-typedef struct {
-  ls_error error;
-  const char *message;
-} ls_failure;
-
 // An element type stands for an array of it.
 typedef enum {
   LS_i8, LS_u8, LS_i16, LS_u16, LS_i32, LS_u32, LS_i64, LS_u64, LS_f32, LS_f64,
   LS_number, LS_int, LS_bigint, LS_biguint, LS_boolean, LS_void
 } ls_type;
+
+// A value in a message, with the text after it. A kernel that fails leaves such values in the place of its result.
+typedef struct {
+  ls_type type;
+  const char *text;
+} ls_shown;
+#define LS_MOST_SHOWN 8
+
+typedef struct {
+  ls_error error;
+  const char *message;
+  size_t shown_count;
+  const ls_shown *shown;
+} ls_failure;
 
 typedef union {
   double as_number;

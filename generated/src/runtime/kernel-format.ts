@@ -5,7 +5,7 @@ import type { ElementType } from "./element-types.js";
 
 /** A kernel states the first format that has all that it needs, so that an older library can still run it. */
 export const FIRST_FORMAT = 1;
-/** This one adds clamped arrays. */
+/** This one adds clamped arrays, and values in messages. */
 export const KERNEL_FORMAT = 2;
 
 export function requireFormat({ name, format }: Pick<KernelSpec, "name" | "format">): void {
@@ -61,8 +61,8 @@ export interface WasmVariant {
   readonly target: string;
   /** In base64. Its `run` takes each array as an address and a length. */
   readonly wasm: string;
-  /** The error for each code that the module passes to `fail`. */
-  readonly failures: readonly (readonly [new (message: string) => Error, string])[];
+  /** The error for each code that the module passes to `fail`. A message may be made from what it first passed to `show`. */
+  readonly failures: readonly (readonly [new (message: string) => Error, string | ((...shown: unknown[]) => string)])[];
   readonly tableBytes?: number;
 }
 

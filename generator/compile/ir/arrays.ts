@@ -1,5 +1,5 @@
 import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES } from "../../model/element-types.js";
-import type { ArrayRef, Statement } from "./nodes.js";
+import type { ArrayRef, Expression, Statement } from "./nodes.js";
 import { forEachStatement } from "./walk.js";
 
 /** A class of typed arrays. */
@@ -22,11 +22,19 @@ export function rootOf(array: ArrayRef): ArrayRef {
   return array.base ? rootOf(array.base) : array;
 }
 
+export function isParameter({ base, values, isLocal }: ArrayRef): boolean {
+  return !base && !values && !isLocal;
+}
+
+export function addressOf(array: ArrayRef): Expression {
+  return { kind: "address", type: "i64", array };
+}
+
 /** The arrays that the statements make. In a loop, each round makes them anew. */
 export function arraysDeclaredIn(statements: readonly Statement[]): ReadonlySet<ArrayRef> {
   const arrays = new Set<ArrayRef>();
   forEachStatement(statements, (statement) => {
-    if (statement.kind === "view") arrays.add(statement.array);
+    if (statement.kind === "view" || statement.kind === "allocate") arrays.add(statement.array);
   });
   return arrays;
 }

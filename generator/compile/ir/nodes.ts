@@ -25,7 +25,7 @@ export interface Variable {
   readonly range?: Range;
 }
 
-/** An array parameter, a constant table, or a view of another array. Arrays are never assigned, so each access knows its array. */
+/** An array parameter, a constant table, a local array, or a view of another. Arrays are never assigned, so each access knows its array. */
 export interface ArrayRef {
   readonly kind: "array";
   readonly name: string;
@@ -40,6 +40,10 @@ export interface ArrayRef {
   readonly isClamped?: boolean;
   /** Of a view: the array whose memory it shares. A `view` statement says which part. */
   readonly base?: ArrayRef;
+  /** Of a view: the source reached it from the start of a parameter's buffer, so the argument must be all of that. */
+  readonly needsWholeBuffer?: boolean;
+  /** An `allocate` statement makes it. */
+  readonly isLocal?: boolean;
   /** Its length, if that is a constant and it is not a table. */
   readonly size?: number;
   /** It stands for the variadic arguments of a function in a TypeScript library. */
@@ -78,6 +82,8 @@ export type Expression =
   | Constant
   | Variable
   | { readonly kind: "length"; readonly type: "i32"; readonly array: ArrayRef }
+  /** Where its first element lies, in bytes. On the TypeScript targets, that is counted from the start of its buffer. */
+  | { readonly kind: "address"; readonly type: "i64"; readonly array: ArrayRef }
   /** Unchecked: a `check` comes before it. */
   | { readonly kind: "read"; readonly type: Type; readonly array: ArrayRef; readonly index: Expression }
   | {
@@ -107,6 +113,8 @@ export type Expression =
    * JavaScript's `| 0`. From `f64` to 64 bits: only of integers, and wraps. From `bool`: to `i32`.
    */
   | { readonly kind: "convert"; readonly type: ScalarType; readonly operand: Expression }
+  /** The same bits: an `i32` as an `f32`, an `i64` as an `f64`, or the reverse. */
+  | { readonly kind: "reinterpret"; readonly type: ScalarType; readonly operand: Expression }
   | { readonly kind: "math"; readonly type: "f64"; readonly name: MathFunction; readonly args: readonly Expression[] }
   | {
       readonly kind: "conditional";
@@ -126,7 +134,13 @@ export const ERROR_CLASSES = ["Error", "RangeError", "TypeError"] as const;
 export interface Failure {
   readonly error: (typeof ERROR_CLASSES)[number];
   readonly message: string;
+  /** The rest of the message: each of the values that a `fail` gives, with the text after it. */
+  readonly shown?: readonly { readonly type: ShownType; readonly text: string }[];
 }
+
+export type ShownType = "f64" | "i64" | "u64" | "bool";
+/** `templates/c/kernel.h` has room for this many. */
+export const MOST_SHOWN = 8;
 
 /** Fails unless `count` is 0, or is positive and that many elements from `start` lie inside the array. */
 export interface Check {
@@ -137,7 +151,10 @@ export interface Check {
   readonly failure: Failure;
 }
 
-/** Makes `array` the `length` elements from `start` of its base, inside which they lie. It outlives its block. */
+/**
+ * Makes `array` the `length` elements from element `start` of its base, inside which they lie. They may be of another
+ * type than the base's. It outlives its block.
+ */
 export interface View {
   readonly kind: "view";
   readonly array: ArrayRef & { readonly base: ArrayRef };
@@ -153,6 +170,8 @@ export type Statement =
   | { readonly kind: "perform"; readonly call: Call }
   | Check
   | View
+  /** Fills a local array with zeros. It outlives its block. */
+  | { readonly kind: "allocate"; readonly array: ArrayRef }
   | {
       readonly kind: "if";
       readonly condition: Expression;
@@ -165,7 +184,7 @@ export type Statement =
   /** Leaves a block or a loop. */
   | { readonly kind: "break"; readonly label: Label }
   | { readonly kind: "return"; readonly value?: Expression }
-  | { readonly kind: "fail"; readonly failure: Failure };
+  | { readonly kind: "fail"; readonly failure: Failure; readonly values?: readonly Expression[] };
 
 export interface FunctionShape {
   readonly params: readonly (Variable | ArrayRef)[];

@@ -1,10 +1,13 @@
-import { binary, compare, convert, literal, math, numberOf, scalarType, unary } from "./build.js";
+import { ARRAY_CONSTRUCTORS, type TypedArray } from "../../../runtime/element-types.js";
+import { cached } from "../../model/collections.js";
+import { reinterpret } from "./bits.js";
+import { binary, compare, convert, lengthOf, literal, math, numberOf, scalarType, unary } from "./build.js";
 import { failureCondition } from "./checks.js";
-import type { Expression, Label, Statement, Variable } from "./nodes.js";
+import type { ArrayRef, Constant, Expression, Label, Statement, Variable } from "./nodes.js";
 import { takesArray } from "./usage.js";
 import { mapOperands } from "./walk.js";
 
-/** The code needs something that is not known until run time, fails, or takes too long. */
+/** The code needs something that is not known until run time, fails, or takes too long. Its message says which of the last two. */
 export class NotKnown extends Error {}
 
 const MOST_STEPS = 5_000_000;
@@ -14,11 +17,20 @@ const MOST_CALLS = 256;
 /** Runs statements while compiling, to find the values of module constants and tables. */
 export class Machine {
   private readonly values = new Map<Variable, Expression>();
+  private readonly memory = new Map<ArrayRef, TypedArray>();
   private steps = 0;
   private calls = 0;
 
   set(variable: Variable, value: Expression): void {
     this.values.set(variable, value);
+  }
+
+  /** What the array holds now. */
+  contentsOf(array: ArrayRef): TypedArray {
+    return cached(this.memory, array, () => {
+      const values = this.known(array.values);
+      return Object.assign(new ARRAY_CONSTRUCTORS[array.element](values.length), values);
+    });
   }
 
   /** A constant, or primitives called on constants. */
@@ -40,8 +52,14 @@ export class Machine {
         return convert(node.operand, node.type);
       case "math":
         return math(node.name, node.args);
+      case "reinterpret":
+        return reinterpret(node.operand);
+      case "length":
+        return literal(this.contentsOf(node.array).length);
+      case "address":
+        return literal(BigInt(this.contentsOf(node.array).byteOffset));
       case "read": {
-        const item = this.known(node.array.values?.[this.known(numberOf(node.index))]);
+        const item = this.known(this.contentsOf(node.array)[this.known(numberOf(node.index))]);
         return convert(literal(item), scalarType(node));
       }
       default: {
@@ -53,7 +71,7 @@ export class Machine {
 
   /** Gives the label that the statements jump to, if they do. */
   run(statements: readonly Statement[]): Label | undefined {
-    if (++this.steps > MOST_STEPS) throw new NotKnown();
+    if (++this.steps > MOST_STEPS) throw new NotKnown("It takes too long.");
     for (const statement of statements) {
       const jump = this.step(statement);
       if (jump) return jump;
@@ -78,15 +96,43 @@ export class Machine {
       }
       case "break":
         return statement.label;
-      default:
+      case "allocate": {
+        const { array } = statement;
+        this.memory.set(array, new ARRAY_CONSTRUCTORS[array.element](this.number(lengthOf(array))));
+        return undefined;
+      }
+      case "view": {
+        const { array, start, length } = statement;
+        const { buffer, byteOffset, BYTES_PER_ELEMENT } = this.contentsOf(array.base);
+        const offset = byteOffset + this.number(start) * BYTES_PER_ELEMENT;
+        this.memory.set(array, new ARRAY_CONSTRUCTORS[array.element](buffer, offset, this.number(length)));
+        return undefined;
+      }
+      case "write": {
+        const { array, index, value } = statement;
+        Reflect.set(this.contentsOf(array), this.number(index), this.constant(value));
+        return undefined;
+      }
+      case "check":
+      case "fail":
         if (statement.kind === "check" && !this.holds(failureCondition(statement))) return undefined;
+        throw new NotKnown(`It throws a ${statement.failure.error}: ${JSON.stringify(statement.failure.message)}`);
+      default:
         throw new NotKnown();
     }
   }
 
+  private constant(expression: Expression): Constant["value"] {
+    const value = this.evaluate(expression);
+    return this.known(value.kind === "constant" ? value.value : undefined);
+  }
+
+  private number(expression: Expression): number {
+    return Number(this.constant(expression));
+  }
+
   private holds(condition: Expression): boolean {
-    const value = this.evaluate(condition);
-    return this.known(value.kind === "constant" ? value : undefined).value === true;
+    return this.constant(condition) === true;
   }
 
   private known<T>(value: T | undefined): T {

@@ -41,7 +41,7 @@ export function arrayUseOf(statements: readonly Statement[]): ArrayUse {
   });
   forEachExpression(statements, (node) => {
     if (node.kind === "length") measured.add(node.array);
-    if (node.kind === "read") used.add(node.array);
+    if (node.kind === "read" || node.kind === "address") used.add(node.array);
     if (node.kind !== "call") return;
     for (const [position, arg] of node.args.entries()) {
       if (arg.kind !== "array") continue;

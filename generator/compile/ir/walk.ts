@@ -5,11 +5,13 @@ export function operandsOf(expression: Expression | Call): readonly Expression[]
     case "constant":
     case "variable":
     case "length":
+    case "address":
       return [];
     case "read":
       return [expression.index];
     case "unary":
     case "convert":
+    case "reinterpret":
       return [expression.operand];
     case "binary":
     case "compare":
@@ -29,11 +31,13 @@ export function mapOperands(expression: Expression, change: (operand: Expression
     case "constant":
     case "variable":
     case "length":
+    case "address":
       return expression;
     case "read":
       return { ...expression, index: change(expression.index) };
     case "unary":
     case "convert":
+    case "reinterpret":
       return { ...expression, operand: change(expression.operand) };
     case "binary":
     case "compare":
@@ -62,6 +66,8 @@ export function expressionsOf(statement: Statement): readonly (Expression | Call
       return [statement.call];
     case "check":
       return [statement.start, statement.count];
+    case "fail":
+      return statement.values ?? [];
     case "view":
       return [statement.start, statement.length];
     case "if":
@@ -86,6 +92,8 @@ export function mapExpressions(statement: Statement, change: (expression: Expres
     }
     case "check":
       return { ...statement, start: change(statement.start), count: change(statement.count) };
+    case "fail":
+      return statement.values ? { ...statement, values: statement.values.map(change) } : statement;
     case "view":
       return { ...statement, start: change(statement.start), length: change(statement.length) };
     case "if":

@@ -65,7 +65,7 @@ export class Progressions {
     let changes = false;
     forEachNode(expression, (node) => {
       changes ||= node.kind === "read" || node.kind === "call" || (node.kind === "variable" && this.changed.has(node));
-      changes ||= node.kind === "length" && this.arrays.has(node.array);
+      changes ||= (node.kind === "length" || node.kind === "address") && this.arrays.has(node.array);
     });
     return !changes;
   }

@@ -32,6 +32,8 @@ export interface KernelModule {
   readonly types: ReadonlyMap<string, Import | ts.TypeAliasDeclaration | ts.InterfaceDeclaration>;
   /** From each exported name to the local one, and where it is exported. */
   readonly exports: ReadonlyMap<string, { readonly local: string; readonly node: ts.Node }>;
+  /** The statements that fill its tables, with the functions, and with the variables that come before the last of them. */
+  readonly setup: readonly ts.Statement[];
   readonly resolve: ImportResolver;
 }
 
@@ -83,12 +85,29 @@ export function readModule(source: Snippet, isLibrary: boolean, resolve: ImportR
       }
     } else if (ts.isEnumDeclaration(statement) && !hasModifier(statement, ts.SyntaxKind.DeclareKeyword)) {
       values.set(declare(statement.name, statement), { kind: "enum", node: statement });
-    } else if (!ts.isEmptyStatement(statement)) {
-      const message = "A kernel file holds imports, functions, constants and types. Move this to an ordinary module.";
+    } else if (!ts.isEmptyStatement(statement) && !hasEffects(statement)) {
+      const message =
+        "A kernel file holds imports, functions, constants, types, and the statements that fill its tables. Move this to an ordinary module.";
       throw refusal(statement, "module", message);
     }
   }
-  return { file, isLibrary, values, types, exports, resolve };
+  return { file, isLibrary, values, types, exports, setup: setupOf(file), resolve };
+}
+
+function hasEffects(node: ts.Statement): boolean {
+  if (ts.isExpressionStatement(node)) return !ts.isStringLiteral(node.expression);
+  const isBranch = ts.isIfStatement(node) || ts.isSwitchStatement(node);
+  return isBranch || ts.isIterationStatement(node, true) || ts.isBlock(node);
+}
+
+function setupOf({ statements }: ts.SourceFile): readonly ts.Statement[] {
+  const last = statements.findLastIndex(hasEffects);
+  if (last < 0) return [];
+  return statements.filter(
+    (node, position) =>
+      !hasModifier(node, ts.SyntaxKind.DeclareKeyword) &&
+      (hasEffects(node) || ts.isFunctionDeclaration(node) || (ts.isVariableStatement(node) && position < last)),
+  );
 }
 
 /** `export { f as name }` also allows strings and reserved words, such as `default`. */

@@ -49,6 +49,12 @@ export class ExpressionPrinter {
         return localName(expression.name);
       case "length":
         return lengthName(expression.array);
+      case "address":
+        return `(int64_t)(intptr_t)${this.array(expression.array)}`;
+      case "reinterpret": {
+        const [from, to] = [scalarType(expression.operand), expression.type].map(scalarTypeName);
+        return `((union { ${from} from; ${to} to; }){${this.print(expression.operand)}}).to`;
+      }
       case "read":
         return this.element(expression.array, expression.index);
       case "unary": {

@@ -1,28 +1,13 @@
 import type { ArrayRef, KernelFunction, Variable } from "../../compile/ir/nodes.js";
-import type { Type } from "../../compile/ir/types.js";
 import { arrayUseOf, routinesUsedBy } from "../../compile/ir/usage.js";
 import type { Target } from "../../model/definitions.js";
+import { type BoundaryType, boundaryTypeOf } from "./boundary-types.js";
 import { printString, scalarTypeName } from "./literals.js";
 import { globalName, lengthName, localName } from "./names.js";
 import { handWritten, printIncludes } from "./preamble.js";
 import { printRoutine } from "./routines.js";
 import { braced, type Exits, StatementPrinter } from "./statements.js";
 import type { CUnit } from "./unit.js";
-
-/** The names that `templates/c/kernel.h` has for what crosses between JavaScript and C. */
-const BOUNDARY_TYPES: Readonly<Partial<Record<Type, BoundaryType>>> = {
-  f64: "number",
-  i32: "int",
-  i64: "bigint",
-  u64: "biguint",
-  bool: "boolean",
-};
-
-type BoundaryType = "number" | "int" | "bigint" | "biguint" | "boolean" | "void";
-
-function boundaryTypeOf(type: Type | undefined): BoundaryType {
-  return (type && BOUNDARY_TYPES[type]) ?? "void";
-}
 
 /** The statements through which a value that is not an array enters a kernel, and leaves it. `type` is C's. */
 export interface Boundary {
@@ -60,7 +45,11 @@ function printKernel(kernel: KernelFunction, symbol: string, unit: CUnit, bounda
     boundary.give(unit.typeName(kernel.result), value, boundaryTypeOf(kernel.result));
   const exits: Exits = {
     returning: (value) => [...(value === undefined ? [] : give(value)), "return NULL;"].join("\n"),
-    failing: (failure) => `return &${unit.failureName(failure)};`,
+    failing(failure, values = []) {
+      const memberAt = (position: number): string => boundaryTypeOf(failure.shown?.[position]?.type);
+      const shown = values.map((value, position) => `ls_result[${position}].as_${memberAt(position)} = ${value};`);
+      return [...shown, `return &${unit.failureName(failure)};`].join("\n");
+    },
   };
   const { written } = arrayUseOf(kernel.statements);
   const unpack = (param: Variable | ArrayRef, position: number): readonly string[] => {

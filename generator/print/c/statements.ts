@@ -1,7 +1,15 @@
 import { arraysDeclaredIn } from "../../compile/ir/arrays.js";
 import { unary } from "../../compile/ir/build.js";
 import { failureCondition } from "../../compile/ir/checks.js";
-import type { Expression, Failure, FunctionShape, Label, Statement, Variable } from "../../compile/ir/nodes.js";
+import type {
+  ArrayRef,
+  Expression,
+  Failure,
+  FunctionShape,
+  Label,
+  Statement,
+  Variable,
+} from "../../compile/ir/nodes.js";
 import { arrayUseOf } from "../../compile/ir/usage.js";
 import { fallsThrough, forEachExpression, splitExitTest } from "../../compile/ir/walk.js";
 import { asLines, indent } from "../text.js";
@@ -14,7 +22,7 @@ import type { CUnit } from "./unit.js";
 /** How a function leaves: a kernel and a routine each have their own way. */
 export interface Exits {
   returning(value: string | undefined): string;
-  failing(failure: Failure): string;
+  failing(failure: Failure, values?: readonly string[]): string;
 }
 
 export function braced(head: string, lines: readonly string[]): string {
@@ -50,10 +58,13 @@ export class StatementPrinter {
     const { statements } = this.shape;
     const arrays = [...arraysDeclaredIn(statements)];
     const written = arrays.length > 0 ? arrayUseOf(statements).written : undefined;
-    return arrays.flatMap((array) => [
-      `LS_UNUSED ${written?.has(array) ? "" : "const "}${scalarTypeName(array.element)} *${localName(array.name)} = NULL;`,
-      `LS_UNUSED int32_t ${lengthName(array)} = 0;`,
-    ]);
+    const pointerTo = (array: ArrayRef): string =>
+      `${written?.has(array) ? "" : "const "}${scalarTypeName(array.element)} *`;
+    return arrays.flatMap((array) => {
+      const name = localName(array.name);
+      if (array.isLocal) return `_Alignas(64) ${scalarTypeName(array.element)} ${name}[${array.size || 1}];`;
+      return [`LS_UNUSED ${pointerTo(array)}${name} = NULL;`, `LS_UNUSED int32_t ${lengthName(array)} = 0;`];
+    });
   }
 
   /** `loop` is the label that a plain `break` leaves. */
@@ -82,7 +93,7 @@ export class StatementPrinter {
       case "view": {
         const { array, start, length } = statement;
         return [
-          `${localName(array.name)} = &${this.expressions.element(array.base, start)};`,
+          `${localName(array.name)} = (${scalarTypeName(array.element)} *)&${this.expressions.element(array.base, start)};`,
           `${lengthName(array)} = ${print(length)};`,
         ];
       }
@@ -104,7 +115,9 @@ export class StatementPrinter {
       case "return":
         return this.exits.returning(statement.value && print(statement.value));
       case "fail":
-        return this.exits.failing(statement.failure);
+        return this.exits.failing(statement.failure, statement.values?.map(print));
+      case "allocate":
+        return `memset(${localName(statement.array.name)}, 0, sizeof ${localName(statement.array.name)});`;
     }
   }
 

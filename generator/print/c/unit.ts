@@ -8,6 +8,7 @@ import { cached, memoize } from "../../model/collections.js";
 import type { Target } from "../../model/definitions.js";
 import { vectorTypeName } from "../symbols.js";
 import { anyWordOf, helpersFor, indent } from "../text.js";
+import { boundaryTypeOf } from "./boundary-types.js";
 import { printLiteral, printString, scalarTypeName } from "./literals.js";
 import { globalName, symbolOf } from "./names.js";
 
@@ -56,8 +57,10 @@ export class CUnit {
     return name;
   }
 
-  failureName({ error, message }: Failure): string {
-    const initializer = `{LS_${error}, ${printString(message)}}`;
+  failureName({ error, message, shown }: Failure): string {
+    const parts = shown?.map(({ type, text }) => `{LS_${boundaryTypeOf(type)}, ${printString(text)}}`);
+    const rest = parts ? `${parts.length}, (const ls_shown[]){${parts.join(", ")}}` : "0, NULL";
+    const initializer = `{LS_${error}, ${printString(message)}, ${rest}}`;
     return cached(this.failures, initializer, () => globalName(this.target, `failure${this.failures.size + 1}`));
   }
 

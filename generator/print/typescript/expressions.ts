@@ -1,3 +1,4 @@
+import { reinterpretationOf } from "../../compile/ir/bits.js";
 import { numberOf } from "../../compile/ir/build.js";
 import type { ArrayRef, BinaryOperator, Call, Constant, Expression } from "../../compile/ir/nodes.js";
 import { isBigIntType, type Type } from "../../compile/ir/types.js";
@@ -5,6 +6,9 @@ import type { ElementType } from "../../model/element-types.js";
 
 /** How the module that is being printed reaches a routine. */
 export type CallPrinter = (call: Call, args: readonly string[]) => string;
+
+/** The `DataView` through which bits change their type. */
+export const SCRATCH = "bits$";
 
 const SYMBOLS = {
   ...{ add: "+", sub: "-", mul: "*", div: "/", rem: "%", and: "&", or: "|", xor: "^", shl: "<<", shr: ">>" },
@@ -25,6 +29,12 @@ export function printExpression(expression: Expression | Call, printCall: CallPr
       return expression.name;
     case "length":
       return `${expression.array.name}.length`;
+    case "address":
+      return `BigInt(${expression.array.name}.byteOffset)`;
+    case "reinterpret": {
+      const [from, to] = [expression.operand, expression].map((one) => reinterpretationOf(one).accessor);
+      return `(${SCRATCH}.set${from}(0, ${print(expression.operand)}), ${SCRATCH}.get${to}(0))`;
+    }
     case "read":
       return `${expression.array.name}[${print(expression.index)}]`;
     case "unary": {

@@ -10,7 +10,7 @@ import type {
   Statement,
   Variable,
 } from "../../compile/ir/nodes.js";
-import { isBigIntType, isVectorType, type Type } from "../../compile/ir/types.js";
+import { bytesOf, isBigIntType, isVectorType, type Type } from "../../compile/ir/types.js";
 import { splitExitTest } from "../../compile/ir/walk.js";
 import type { Target } from "../../model/definitions.js";
 import { ARRAY_CONSTRUCTORS } from "../../model/element-types.js";
@@ -68,8 +68,13 @@ export function braced(body: string): string {
   return body === "" ? "{}" : `{\n${indent(body)}\n}`;
 }
 
-function printThrow({ error, message }: Failure): string {
-  return `throw new ${error}(${JSON.stringify(message)});`;
+export function printMessage({ message, shown = [] }: Failure, values: readonly string[] = []): string {
+  const rest = shown.map(({ text }, position) => ` + (${values[position]})${text && ` + ${JSON.stringify(text)}`}`);
+  return JSON.stringify(message) + rest.join("");
+}
+
+function printThrow(failure: Failure, values?: readonly string[]): string {
+  return `throw new ${failure.error}(${printMessage(failure, values)});`;
 }
 
 function printStatement(statement: Statement, context: TypeScriptContext): string {
@@ -92,7 +97,11 @@ function printStatement(statement: Statement, context: TypeScriptContext): strin
       return `if (${print(failureCondition(statement))}) ${braced(printThrow(statement.failure))}`;
     case "view": {
       const { array, start, length } = statement;
-      return `${array.name} = ${array.base.name}.subarray(${print(start)}, ${print(binary("add", start, length))});`;
+      const { name, element } = array.base;
+      if (classNameOf(array) === classNameOf(array.base))
+        return `${array.name} = ${name}.subarray(${print(start)}, ${print(binary("add", start, length))});`;
+      const offset = `${name}.byteOffset + ${bytesOf(element)} * (${print(start)})`;
+      return `${array.name} = new ${classNameOf(array)}(${name}.buffer, ${offset}, ${print(length)});`;
     }
     case "if": {
       const { condition, ifTrue, ifFalse } = statement;
@@ -111,6 +120,8 @@ function printStatement(statement: Statement, context: TypeScriptContext): strin
     case "return":
       return statement.value ? `return ${print(statement.value)};` : "return;";
     case "fail":
-      return printThrow(statement.failure);
+      return printThrow(statement.failure, statement.values?.map(print));
+    case "allocate":
+      return `${statement.array.name} = new ${classNameOf(statement.array)}(${statement.array.size});`;
   }
 }

@@ -3,7 +3,7 @@ import { routinesUsedBy, tablesUsedBy } from "../../compile/ir/usage.js";
 import { REFERENCE_TARGET, type Target } from "../../model/definitions.js";
 import { symbolParts } from "../symbols.js";
 import { helpersFor } from "../text.js";
-import { type CallPrinter, publicArguments } from "./expressions.js";
+import { type CallPrinter, publicArguments, SCRATCH } from "./expressions.js";
 import { printFunction, printTable } from "./functions.js";
 
 /** What a compiled module calls the library's `/simd` entry. No variable of the IR has a `$` in its name. */
@@ -28,13 +28,16 @@ export function printKernels(kernels: readonly KernelFunction[], target: Target)
     return `${SIMD_IMPORT}.${type}.${primitive.functor}(${publicArguments(call, args, (other) => `${SIMD_IMPORT}.${other}`)})`;
   };
   const routines = routinesUsedBy(kernels).filter((routine) => !isImported(routine));
+  const functions = kernels.map((kernel) => printFunction(kernelSymbol(kernel, target), kernel, { target, printCall }));
+  const hasScratch = functions.some((text) => text.includes(`${SCRATCH}.`));
   return [
+    ...(hasScratch ? [`const ${SCRATCH} = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));`] : []),
     ...helpersFor(
       target,
       routines.flatMap(({ native }) => native?.text ?? []),
     ),
     ...tablesUsedBy([...routines, ...kernels]).map(printTable),
     ...routines.map((routine) => printFunction(symbolOf(routine), routine, { target, printCall })),
-    ...kernels.map((kernel) => printFunction(kernelSymbol(kernel, target), kernel, { target, printCall })),
+    ...functions,
   ];
 }

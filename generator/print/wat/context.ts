@@ -1,7 +1,7 @@
 import { fingerprintOf } from "../../cache/cache.js";
 import type { ArrayRef, Failure, MathFunction, Routine } from "../../compile/ir/nodes.js";
-import { isVectorType, type Type } from "../../compile/ir/types.js";
-import { memoize } from "../../model/collections.js";
+import { bytesOf, isVectorType, type Type } from "../../compile/ir/types.js";
+import { cached, memoize } from "../../model/collections.js";
 import type { Target } from "../../model/definitions.js";
 import { symbolParts, vectorTypeName } from "../symbols.js";
 import { indent } from "../text.js";
@@ -34,6 +34,10 @@ export class WatModule {
   /** By their globals. They lie together, in memory that the runtime reserves for each instance. */
   readonly tables = new Map<string, ArrayRef>();
 
+  /** Where each local array lies, after the tables. No kernel runs inside another, so one place for each is enough. */
+  private readonly locals = new Map<ArrayRef, number>();
+  localBytes = 0;
+
   constructor(readonly target: Target) {}
 
   readonly typeName = memoize((type: Type): string => {
@@ -43,13 +47,22 @@ export class WatModule {
 
   /** The global that holds its code. */
   codeOf(failure: Failure): string {
-    const global = `$_failure_${fingerprintOf(failure.error + failure.message).slice(0, 12)}`;
+    const global = `$_failure_${fingerprintOf(failure.error + failure.message + (failure.shown ? JSON.stringify(failure.shown) : "")).slice(0, 12)}`;
     this.failures.set(global, failure);
     return global;
   }
 
   offsetOf(table: ArrayRef): string {
+    if (table.isLocal) return form("i32.add", "(global.get $_locals)", `(i32.const ${this.placeOf(table)})`);
     this.tables.set(`$${table.name}`, table);
     return `(global.get $${table.name})`;
+  }
+
+  private placeOf(local: ArrayRef): number {
+    return cached(this.locals, local, () => {
+      const place = this.localBytes;
+      this.localBytes += Math.max(1, Math.ceil(((local.size ?? 0) * bytesOf(local.element)) / 16)) * 16;
+      return place;
+    });
   }
 }

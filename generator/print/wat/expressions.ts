@@ -6,6 +6,7 @@ import { bytesOf, isFloatType, type Type } from "../../compile/ir/types.js";
 import { isIndexAt } from "../../compile/ir/usage.js";
 import { bitsOf, type ElementType, isSigned } from "../../model/element-types.js";
 import { form, symbolOf, type WatModule } from "./context.js";
+import { wideLoadOf } from "./wide-accesses.js";
 
 const signOf = (type: Type): string => (isFloatType(type) ? "" : type.startsWith("u") || type === "bool" ? "_u" : "_s");
 
@@ -18,6 +19,8 @@ export function printExpression(expression: Expression | Call, module: WatModule
       return `(local.get $${expression.name})`;
     case "length":
       return `(local.get $${expression.array.name}.length)`;
+    case "address":
+      return form("i64.extend_i32_u", printAddress(expression.array, undefined, module));
     case "read":
       return form(
         accessInstruction("load", expression.array.element),
@@ -27,8 +30,13 @@ export function printExpression(expression: Expression | Call, module: WatModule
       const { operator, type, operand } = expression;
       return form(operator === "not" ? "i32.eqz" : `${module.typeName(type)}.${operator}`, print(operand));
     }
-    case "binary":
-      return printBinary(expression, module);
+    case "binary": {
+      const load = wideLoadOf(expression);
+      if (!load) return printBinary(expression, module);
+      return form(`${accessInstruction("load", load.element)} align=1`, printAddress(load.array, load.index, module));
+    }
+    case "reinterpret":
+      return form(`${expression.type}.reinterpret_${expression.operand.type}`, print(expression.operand));
     case "compare": {
       const { operator, left, right } = expression;
       const sign = operator === "eq" || operator === "ne" ? "" : signOf(left.type);
@@ -68,9 +76,10 @@ export function accessInstruction(verb: "load" | "store", element: ElementType):
 export function printAddress(array: ArrayRef, index: Expression | undefined, module: WatModule): string {
   const { base, offset } = index ? splitOffset(index) : { base: undefined, offset: 0 };
   const size = bytesOf(array.element);
-  let address = array.values
-    ? form("i32.add", "(global.get $tables)", module.offsetOf(array))
-    : `(local.get $${array.name})`;
+  let address =
+    array.values || array.isLocal
+      ? form("i32.add", "(global.get $tables)", module.offsetOf(array))
+      : `(local.get $${array.name})`;
   for (const term of base ? termsOf(base) : []) {
     address = form(
       "i32.add",

@@ -10,11 +10,13 @@ import type {
   Routine,
   Statement,
 } from "../../compile/ir/nodes.js";
+import { bytesOf, type Type } from "../../compile/ir/types.js";
 import { arrayUseOf } from "../../compile/ir/usage.js";
 import { forEachStatement, splitExitTest } from "../../compile/ir/walk.js";
 import { asLines } from "../text.js";
 import { form, tall, type WatModule } from "./context.js";
 import { accessInstruction, printAddress, printExpression } from "./expressions.js";
+import { wideStoreAt } from "./wide-accesses.js";
 
 export interface WatFunction {
   readonly symbol: string;
@@ -37,28 +39,41 @@ export function printFunction({ symbol, exportName, shape, takesAllLengths }: Wa
   return tall(head, "native" in shape && shape.native ? [shape.native.text] : new BodyPrinter(module).print(shape));
 }
 
+/** In bytes. `memory.fill` is a call, which costs more than this many stores. */
+const MOST_STORED_ZEROS = 256;
+
 class BodyPrinter {
   /** The failures that this function can have, by the globals that hold their codes. */
-  private readonly codes = new Set<string>();
+  private readonly codes = new Map<string, Failure>();
+  private readonly locals = new Set<string>();
   /** Code that sets each local which holds how many places an access of some size can start at. */
   private readonly limits = new Map<string, { readonly array: ArrayRef; readonly code: string }>();
 
   constructor(private readonly module: WatModule) {}
 
   print({ statements, result }: FunctionShape): readonly string[] {
-    const locals = new Set<string>();
+    const { locals } = this;
     forEachStatement(statements, (one) => {
       if (one.kind === "declare")
         locals.add(`(local $${one.variable.name} ${this.module.typeName(one.variable.type)})`);
       if (one.kind === "check") this.planLimit(one);
     });
-    for (const { name } of arraysDeclaredIn(statements)) locals.add(`(local $${name} i32) (local $${name}.length i32)`);
+    for (const { name, base } of arraysDeclaredIn(statements))
+      if (base) locals.add(`(local $${name} i32) (local $${name}.length i32)`);
     const body = this.list(statements);
     const last = statements.at(-1);
     if (last?.kind !== "return" && (result || this.codes.size > 0)) body.push(result ? "(unreachable)" : "(return)");
     // Failures jump out to the end of the function, so that no loop contains a call.
     const guarded = [...this.codes].reduce(
-      (inner, code) => [tall(`block ${code}`, inner), `(call $lanesmith.fail (global.get ${code}))`, "(unreachable)"],
+      (inner, [code, { shown = [] }]) => [
+        tall(`block ${code}`, inner),
+        ...shown.map(
+          ({ type }, position) =>
+            `(call $lanesmith.show_${this.module.typeName(type)} (local.get ${this.shownName(type, position)}))`,
+        ),
+        `(call $lanesmith.fail (global.get ${code}))`,
+        "(unreachable)",
+      ],
       body,
     );
     return [
@@ -70,7 +85,22 @@ class BodyPrinter {
   }
 
   private list(statements: readonly Statement[]): string[] {
-    return statements.flatMap((statement) => asLines(this.statement(statement)));
+    let next = 0;
+    return statements.flatMap((statement, position) => {
+      if (position < next) return [];
+      const store = wideStoreAt(statements, position);
+      if (!store) return asLines(this.statement(statement));
+      next = position + store.count;
+      const address = printAddress(store.array, store.index, this.module);
+      return form(`${accessInstruction("store", store.element)} align=1`, address, this.expression(store.value));
+    });
+  }
+
+  /** The local that takes a value to the place where a failure is reported. */
+  private shownName(type: Type, position: number): string {
+    const name = `$_shown${position}.${type}`;
+    this.locals.add(`(local ${name} ${this.module.typeName(type)})`);
+    return name;
   }
 
   private expression(expression: Expression): string {
@@ -79,7 +109,7 @@ class BodyPrinter {
 
   private labelOf(failure: Failure): string {
     const code = this.module.codeOf(failure);
-    this.codes.add(code);
+    this.codes.set(code, failure);
     return code;
   }
 
@@ -127,7 +157,22 @@ class BodyPrinter {
       case "return":
         return statement.value ? form("return", this.expression(statement.value)) : "(return)";
       case "fail":
-        return `(br ${this.labelOf(statement.failure)})`;
+        return [
+          ...(statement.values ?? []).map((value, position) =>
+            form(`local.set ${this.shownName(value.type, position)}`, this.expression(value)),
+          ),
+          `(br ${this.labelOf(statement.failure)})`,
+        ];
+      case "allocate": {
+        const { array } = statement;
+        const bytes = (array.size ?? 0) * bytesOf(array.element);
+        const address = printAddress(array, undefined, this.module);
+        if (bytes > MOST_STORED_ZEROS) return form("memory.fill", address, "(i32.const 0)", `(i32.const ${bytes})`);
+        // Its place is padded.
+        return Array.from({ length: Math.ceil(bytes / 8) }, (_, word) =>
+          form(`i64.store offset=${8 * word}`, address, "(i64.const 0)"),
+        );
+      }
     }
   }
 

@@ -11,7 +11,7 @@ export interface KernelWat {
   readonly text: string;
   /** What each code that the module passes to `fail` means. */
   readonly failures: readonly Failure[];
-  /** How much memory its constant tables need. */
+  /** How much memory its constant tables and local arrays need. */
   readonly tableBytes: number;
 }
 
@@ -28,7 +28,11 @@ export function printKernelModule(kernel: KernelFunction, target: Target): Kerne
     printFunction({ symbol: "kernel.run", exportName: "run", shape: kernel, takesAllLengths: true }, module),
   ];
   const text = `${tall("module", [...printPreamble(module, functions), ...functions])}\n`;
-  return { text, failures: [...module.failures.values()], tableBytes: layOutTables(module).bytes.length };
+  return {
+    text,
+    failures: [...module.failures.values()],
+    tableBytes: layOutTables(module).bytes.length + module.localBytes,
+  };
 }
 
 /** The imports, tables and helpers that the printed functions need. */
@@ -36,10 +40,15 @@ export function printPreamble(module: WatModule, functions: readonly string[]): 
   const importIf = (isUsed: boolean, name: string, description: string): string[] =>
     isUsed ? [`(import "lanesmith" "${name}" ${description})`] : [];
   const usesRemainder = functions.some((text) => /\$lanesmith\.remainder\b/.test(text));
+  const values = [...module.failures.values()].flatMap((failure) => failure.shown ?? []);
+  const shown = new Set(values.map(({ type }) => module.typeName(type)));
   return [
     ...importIf(true, "memory", "(memory 1)"),
-    ...importIf(module.tables.size > 0, "tables", "(global $tables i32)"),
+    ...importIf(module.tables.size + module.localBytes > 0, "tables", "(global $tables i32)"),
     ...importIf(module.failures.size > 0, "fail", "(func $lanesmith.fail (param i32))"),
+    ...importIf(shown.has("f64"), "show", "(func $lanesmith.show_f64 (param f64))"),
+    ...importIf(shown.has("i32"), "show", "(func $lanesmith.show_i32 (param i32))"),
+    ...importIf(shown.has("i64"), "show", "(func $lanesmith.show_i64 (param i64))"),
     ...importIf(usesRemainder, "remainder", "(func $lanesmith.remainder (param f64 f64) (result f64))"),
     ...[...module.mathImports]
       .sort()
@@ -48,6 +57,7 @@ export function printPreamble(module: WatModule, functions: readonly string[]): 
           `(import "Math" "${name}" (func $Math.${name} (param${" f64".repeat(MATH_FUNCTIONS[name])}) (result f64)))`,
       ),
     ...Array.from(module.failures.keys(), printGlobal),
+    ...(module.localBytes > 0 ? [printGlobal("$_locals", layOutTables(module).bytes.length)] : []),
     ...(module.tables.size > 0 ? printTables(module) : []),
     ...helpersFor({ helpers: SUPPORT_FUNCTIONS }, functions),
     ...helpersFor(module.target, functions),

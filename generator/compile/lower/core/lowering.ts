@@ -19,6 +19,7 @@ import { operandsOf } from "../../ir/walk.js";
 import { removeProvenChecks } from "../../optimize/bounds.js";
 import { hoistChecks } from "../../optimize/hoist-checks.js";
 import { hoistMath } from "../../optimize/hoist-math.js";
+import { moveToRegisters } from "../../optimize/registers.js";
 import { tidy } from "../../optimize/tidy.js";
 import type { KernelModule } from "../../source/modules.js";
 import { locate, refusal } from "../../source/syntax.js";
@@ -66,6 +67,9 @@ export interface Activation {
 /** Inlining can grow a kernel exponentially. Past this many copies of code it is refused, instead of exhausting memory. */
 const MOST_COPIES = 200_000;
 
+/** Unrolling that only keeps an array in registers is not worth more than this. */
+const MOST_WISHED_COPIES = 3000;
+
 /** The state of lowering one function for one target. */
 export class Lowering {
   readonly builder = new Builder();
@@ -90,7 +94,8 @@ export class Lowering {
 
   /** Counts an inlined call, or a round of an unrolled loop. */
   countCopy(site: ts.Node): void {
-    if (++this.copies <= MOST_COPIES) return;
+    const isWasteful = ++this.copies > MOST_WISHED_COPIES && this.plan.wishes.withdraw();
+    if (this.copies <= MOST_COPIES && !isWasteful) return;
     const message = `\`${this.name}\` is too large once its calls are inlined and its loops unrolled. Repeat code with a loop over a typed array.`;
     throw refusal(this.activations[0]?.site ?? site, "too-large", message);
   }
@@ -204,7 +209,7 @@ export function settleFunction<T>(environment: Environment, name: string, work: 
 export function lowerFunction<T>(environment: Environment, name: string, work: (lowering: Lowering) => T): Lowered<T> {
   const lowered = settleFunction(environment, name, work);
   const { builder } = lowered;
-  const checked = removeProvenChecks(tidy(lowered.statements));
+  const checked = removeProvenChecks(moveToRegisters(tidy(lowered.statements), (hint) => builder.uniqueName(hint)));
   const statements = tidy(
     hoistMath(checked, (value) => builder.variable("invariant", value.type, false, rangeOf(value))),
   );

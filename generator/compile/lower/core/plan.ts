@@ -1,6 +1,7 @@
 import type { ts } from "ts-morph";
 import { cached } from "../../../model/collections.js";
 import type { Label, Variable } from "../../ir/nodes.js";
+import { Wishes } from "./wishes.js";
 
 export type Direction = "up" | "down";
 
@@ -39,6 +40,7 @@ export class Plan {
   /** Loops to unroll, and tuples whose items are variables. */
   private readonly expanded = new Set<ts.Node>();
   private readonly toExpand = new Set<ts.Node>();
+  readonly wishes = new Wishes();
 
   /** A declaration is met once for each time that its function is inlined, and each is decided on its own. */
   declare(declaration: ts.Node, create: (isWidened: boolean) => Variable): Variable {
@@ -63,7 +65,7 @@ export class Plan {
   }
 
   isExpanded(node: ts.Node): boolean {
-    return this.expanded.has(node);
+    return this.expanded.has(node) || this.wishes.has(node);
   }
 
   /** Asks for the next pass to expand a loop or a tuple. Returns false if this pass already did. */
@@ -74,14 +76,15 @@ export class Plan {
 
   /** Whether this pass is to be thrown away, along with any fault that it finds. */
   get isOutdated(): boolean {
-    return this.toExpand.size > 0;
+    return this.toExpand.size > 0 || this.wishes.isWithdrawing;
   }
 
   /** Ends a pass. Returns whether its guesses stand. */
   settle(): boolean {
-    const stands = !this.isOutdated && Array.from(this.evidence.values()).every(isSound);
+    const isOutdated = this.wishes.settle() || this.isOutdated;
+    const stands = !isOutdated && Array.from(this.evidence.values()).every(isSound);
     // Expanding changes what the occurrences of a declaration are, so the types are chosen afresh.
-    if (this.isOutdated) this.widened.clear();
+    if (isOutdated) this.widened.clear();
     else for (const one of this.evidence.values()) if (!isSound(one)) this.widen(one);
     for (const node of this.toExpand) this.expanded.add(node);
     for (const notes of [this.toExpand, this.occurrences, this.evidence]) notes.clear();

@@ -5,7 +5,10 @@ import { refusal } from "../../source/syntax.js";
 const { SyntaxKind } = ts;
 
 const NO_CLASSES = "Kernels have no classes and no `this`. Use an object literal, and functions that take it.";
-const NO_STRINGS = "Kernels have no strings. Pass the bytes in a Uint8Array.";
+export const ON_STRINGS =
+  "A kernel has only `length` and `charCodeAt` of constant strings. Pass other text as bytes in a Uint8Array.";
+export const ON_BUFFERS =
+  "A kernel can use it only to make a view, as in `new DataView(a.buffer, a.byteOffset, a.byteLength)`.";
 export const NOT_ASYNC = "A kernel runs to its end at once. Await outside it, and pass the data in.";
 export const NO_GENERATORS = "A kernel cannot be a generator. Write the results to an array parameter.";
 
@@ -15,9 +18,8 @@ const ADVICE: Readonly<Partial<Record<ts.SyntaxKind, string>>> = {
   [SyntaxKind.ThisKeyword]: NO_CLASSES,
   [SyntaxKind.DeleteExpression]:
     "Nothing can be deleted in a kernel, where shapes are fixed. Assign a value such as 0 or NaN.",
-  [SyntaxKind.TemplateExpression]: NO_STRINGS,
-  [SyntaxKind.TaggedTemplateExpression]: NO_STRINGS,
-  [SyntaxKind.RegularExpressionLiteral]: NO_STRINGS,
+  [SyntaxKind.TaggedTemplateExpression]: ON_STRINGS,
+  [SyntaxKind.RegularExpressionLiteral]: ON_STRINGS,
   [SyntaxKind.TypeOfExpression]: "`typeof` is not supported in a kernel. Test `V.isFloat`, `V.bits` or `V.type`.",
   [SyntaxKind.InstanceOfKeyword]: "`instanceof` is not supported in a kernel. Pass the namespace, and test `V.type`.",
   [SyntaxKind.InKeyword]: "`in` is not supported in a kernel. Compare an index with the length.",

@@ -62,6 +62,11 @@ export class Scope {
     this.bindings.set(name, binding);
   }
 
+  /** From now on, the names mean what they do outside. */
+  forget(): void {
+    this.bindings = undefined;
+  }
+
   own(name: string): Binding | undefined {
     return this.bindings?.get(name);
   }

@@ -8,6 +8,7 @@ import { isBigIntType, isNumberType, isVectorType, vectorParts } from "../../ir/
 import { refusal } from "../../source/syntax.js";
 import type { Cell } from "../data/cells.js";
 import type { Lowering } from "./lowering.js";
+import { ON_BUFFERS, ON_STRINGS } from "./refusals.js";
 import type { Assignable, Scope } from "./scope.js";
 
 /*
@@ -84,8 +85,13 @@ export type StaticValue =
   | OpenTuple
   | ArrayRef
   | { readonly kind: "namespace"; readonly element: ElementType }
-  /** Only for comparing with `V.type`, and as the message of an error. */
   | { readonly kind: "string"; readonly text: string }
+  /** Text with values in it that are known only at run time. It can only be the message of an error. */
+  | { readonly kind: "message"; readonly parts: readonly (string | Expression)[] }
+  /** `array.buffer`, and `array.byteOffset + extra`. A kernel can only make a view from them. */
+  | { readonly kind: "buffer"; readonly array: ArrayRef }
+  | { readonly kind: "byte offset"; readonly array: ArrayRef; readonly extra: Expression }
+  | { readonly kind: "data view"; readonly bytes: ArrayRef }
   /** A constant that needs more than 64 bits. */
   | { readonly kind: "wide bigint"; readonly value: bigint }
   | { readonly kind: "void" };
@@ -110,7 +116,15 @@ export function kindOfValue(value: Value): Kind {
   return value.type === "bool" ? "boolean" : isBigIntType(value.type) ? "bigint" : "number";
 }
 
-const STATIC_NAMES: Readonly<Record<string, string>> = { closure: "function", builtin: "function", void: "undefined" };
+const STATIC_NAMES: Readonly<Record<string, string>> = {
+  closure: "function",
+  builtin: "function",
+  void: "undefined",
+  message: "string",
+  buffer: "ArrayBuffer",
+  "byte offset": "byteOffset",
+  "data view": "DataView",
+};
 const VECTOR_NAMES = { register: "Vec", mask: "Mask", imask: "IMask" } as const;
 
 /** A kind, by the name that it has in TypeScript. */
@@ -144,8 +158,10 @@ export function expectScalar({ value, node }: Argument, use: string): Expression
       mask: ` Use \`${element}.any(mask)\`, \`${element}.all(mask)\` or \`${element}.select(mask, a, b)\`.`,
       imask: ` \`${element}.toInt(mask)\` gives its bits as a number, and \`${element}.toIMask(bits)\` takes them back.`,
     }[role];
-  } else if (value.kind === "string") {
-    advice = " Kernels have no strings: pass the bytes in a Uint8Array.";
+  } else if (value.kind === "string" || value.kind === "message") {
+    advice = ` ${ON_STRINGS}`;
+  } else if (value.kind === "buffer" || value.kind === "byte offset") {
+    advice = ` ${ON_BUFFERS}`;
   }
   throw refusal(node, "type", `${use} cannot be a ${describeValue(value)}.${advice}`);
 }

@@ -4,15 +4,17 @@ import { literal, numberOf } from "../../ir/build.js";
 import type { ArrayRef, Expression } from "../../ir/nodes.js";
 import { toClampedByte, toIndex, toStorable } from "../../ir/numbers.js";
 import { rangeOf } from "../../ir/ranges.js";
-import { isBigIntType, scalarTypeOf } from "../../ir/types.js";
+import { isBigIntType, isVectorType, scalarTypeOf, vectorParts } from "../../ir/types.js";
 import { refusal } from "../../source/syntax.js";
 import type { Lowering } from "../core/lowering.js";
-import { type Argument, describeValue, expectNumber, type Value } from "../core/values.js";
+import { type Argument, describeValue, expectNumber, isExpression, type Value } from "../core/values.js";
 import { lowBitsOf } from "./bigints.js";
+import { noteAccess } from "./locals.js";
 import { keyOf, readField, writeField } from "./objects.js";
-import { tableOfTuple } from "./tables.js";
+import { planToWrite, tableOfTuple } from "./tables.js";
 import { readTupleItem, writeTupleItem } from "./tuples.js";
 import { itemOfOpen } from "./variadics.js";
+import { toSaturatedInt } from "./views.js";
 
 export function arrayRef(name: string, element: ElementType, sourceName = name): ArrayRef {
   return { kind: "array", name, sourceName, element, item: scalarTypeOf(element) };
@@ -25,10 +27,19 @@ export function lowerIndex(argument: Argument, lowering: Lowering): Expression {
   return builder.fixExpression(toIndex(rangeOf(value) ? value : builder.fixExpression(value)), "index");
 }
 
+/** An index as `charCodeAt` and a `DataView` take it, which drop a fraction. */
+export function lowerWholeIndex(argument: Argument, lowering: Lowering): Expression {
+  const value = expectNumber(argument, "An index");
+  return rangeOf(value)
+    ? lowerIndex(argument, lowering)
+    : lowering.builder.fixExpression(toSaturatedInt(value), "index");
+}
+
 export function emitCheck(array: ArrayRef, start: Expression, count: Expression, lowering: Lowering): void {
   if (lowering.environment.purpose === "linkable") return;
   const subject = array.values ? "a constant table" : `\`${array.sourceName}\``;
   const failure = lowering.failure("RangeError", `an access is outside ${subject}.`);
+  noteAccess(array, start, lowering);
   lowering.builder.emit({ kind: "check", array, start, count, failure });
 }
 
@@ -38,11 +49,7 @@ export function readItem(owner: Argument, position: Argument, lowering: Lowering
   if (value.kind === "object") return readField(value, keyOf(position), position.node, lowering);
   if (value.kind === "open tuple") return itemOfOpen(value, position, lowering);
   if (value.kind !== "tuple" && value.kind !== "array") {
-    throw refusal(
-      owner.node,
-      "type",
-      `A ${describeValue(value)} cannot be indexed. For a lane of a vector, use \`extract\`.`,
-    );
+    throw refusal(owner.node, "type", `A ${describeValue(value)} cannot be indexed.${adviceOnIndexing(value)}`);
   }
   const known = numberOf(expectNumber(position, "An index"));
   if (value.kind === "tuple") {
@@ -55,6 +62,15 @@ export function readItem(owner: Argument, position: Argument, lowering: Lowering
   const index = lowerIndex(position, lowering);
   emitCheck(array, index, literal(1), lowering);
   return lowering.builder.compute({ kind: "read", type: array.item, array, index }, "item");
+}
+
+function adviceOnIndexing(value: Value): string {
+  if (value.kind === "string") return " For a character's code, use `charCodeAt`.";
+  if (!isExpression(value) || !isVectorType(value.type)) return "";
+  const { role, element } = vectorParts(value.type);
+  return role === "register"
+    ? ` For a lane of a vector, use \`${element}.extract(v, lane)\`.`
+    : ` \`${element}.toInt(mask)\` gives its lanes as the bits of a number.`;
 }
 
 /** `owner[index] = assigned`. */
@@ -75,13 +91,12 @@ export function writeItem(owner: Argument, position: Argument, assigned: Argumen
 }
 
 export function expectWritable({ value, node }: Argument): ArrayRef {
-  if (value.kind === "array" && !rootOf(value).values && !value.isRest) return value;
-  const subject = value.kind === "array" ? "A constant table" : `A ${describeValue(value)}`;
-  throw refusal(
-    node,
-    "assignment",
-    `${subject} cannot be written to. Pass a typed array to the kernel, or use \`let\` variables.`,
-  );
+  const root = value.kind === "array" ? rootOf(value) : undefined;
+  if (value.kind === "array" && !value.isRest && !(root?.values && !planToWrite(root))) return value;
+  const message = root?.values
+    ? "A constant table cannot be written to. Declare the array inside the kernel, or pass it in as a parameter."
+    : `A ${describeValue(value)} cannot be written to. Pass a typed array to the kernel, or use \`let\` variables.`;
+  throw refusal(node, "assignment", message);
 }
 
 /** What to write to an array of the class. */

@@ -94,6 +94,6 @@ export function writeField(
   if (!isRunTime(binding))
     throw refuse(`holds a ${describeValue(binding)}, which is fixed when the kernel is compiled. Make another object.`);
   if (typeof origin === "string") throw refuse(UNASSIGNABLE[origin]);
-  lowering.plan.expand(origin);
+  if (!lowering.plan.expand(origin)) throw refuse(UNASSIGNABLE.constant);
   return assigned.value;
 }

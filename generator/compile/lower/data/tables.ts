@@ -1,34 +1,61 @@
 import { ts } from "ts-morph";
-import { cached } from "../../../model/collections.js";
+import { cached, present } from "../../../model/collections.js";
+import { Fault } from "../../../model/diagnostic.js";
 import type { ElementType } from "../../../model/element-types.js";
 import { type ArrayClass, classNameOf } from "../../ir/arrays.js";
-import { literal, numberOf } from "../../ir/build.js";
+import { lengthOf, literal, numberOf } from "../../ir/build.js";
 import type { ArrayRef, Expression } from "../../ir/nodes.js";
 import { toElement } from "../../ir/numbers.js";
 import { Machine, NotKnown } from "../../ir/run.js";
+import { mayBeInRegisters } from "../../optimize/registers.js";
 import { refusal, unwrap } from "../../source/syntax.js";
 import { type Lowering, settleFunction } from "../core/lowering.js";
 import type { Scope } from "../core/scope.js";
-import { type Argument, type CallSite, expectNumber, type Tuple, type Value, VOID } from "../core/values.js";
+import { type Argument, type CallSite, expectNumber, isNumber, type Tuple, type Value, VOID } from "../core/values.js";
+import { callMethod } from "../library/array-methods.js";
 import { callValue } from "../syntax/calls.js";
 import { lowerArgument } from "../syntax/expressions.js";
-import { expectElement, toStored } from "./arrays.js";
+import { expectElement, toStored, writeItem } from "./arrays.js";
 import { expectHeldAs } from "./bigints.js";
+import { viewOfBuffer } from "./buffers.js";
+import { allocate, LONGEST_ARRAY } from "./locals.js";
 import { createTuple, mapTuple } from "./tuples.js";
 
-const NOT_CONSTANT =
-  "A kernel cannot allocate, so an array that it creates must hold constants. Pass one in as a parameter.";
-const LONGEST_TABLE = 65_536;
 const LONGEST_TUPLE = 4096;
 
-/** A constant table, as `Float32Array.of(…)` makes. */
-export function tableOf(type: ArrayClass, items: readonly Argument[], lowering: Lowering): ArrayRef {
+/** For each table that the function being lowered has made: plans a local array instead, if it has not already. */
+const makeWritable = new WeakMap<ArrayRef, () => boolean>();
+
+/** Whether the next pass will have a local array in the table's place. */
+export function planToWrite(table: ArrayRef): boolean {
+  return makeWritable.get(table)?.() ?? false;
+}
+
+function constantsOf(type: ArrayClass, items: readonly Argument[]): (number | bigint)[] | undefined {
   const values = items.map((item) => {
     const stored = toElement(toStored(item, type), type.element);
-    if (stored.kind === "constant" && typeof stored.value !== "boolean") return stored.value;
-    throw refusal(item.node, "not-constant", NOT_CONSTANT);
+    return stored.kind === "constant" && typeof stored.value !== "boolean" ? stored.value : undefined;
   });
-  return lowering.environment.table(type, values);
+  return values.every((value) => value !== undefined) ? values : undefined;
+}
+
+/** `Float32Array.of(…)`: a constant table, or a local array if an item is not a constant or something writes to it. */
+export function arrayOf(type: ArrayClass, items: readonly Argument[], node: ts.Node, lowering: Lowering): ArrayRef {
+  const { environment, plan } = lowering;
+  const values = constantsOf(type, items);
+  const table = values && environment.table(type, values);
+  if (table && lowering.isInPrimitive) return table;
+  if (table && !plan.isExpanded(node)) {
+    const own = { ...table };
+    makeWritable.set(own, () => plan.expand(node));
+    return own;
+  }
+  const array = allocate(type, items.length, node, lowering);
+  if (table && !mayBeInRegisters(array)) callMethod("setApart", [array, table], node, lowering);
+  else
+    for (const [position, item] of items.entries())
+      writeItem({ value: array, node }, { value: literal(position), node }, item, lowering);
+  return array;
 }
 
 const tables = new WeakMap<Tuple, ArrayRef>();
@@ -43,7 +70,8 @@ export function tableOfTuple(tuple: Tuple, node: ts.Node, lowering: Lowering): A
   const wide = types.has("u64") ? "u64" : types.has("i64") ? "i64" : "f64";
   const items = tuple.items.map((value) => ({ value, node }));
   for (const item of items) expectHeldAs(wide, item);
-  const table = tableOf({ element: types.size === 1 && types.has("i32") ? "i32" : wide }, items, lowering);
+  const type = { element: types.size === 1 && types.has("i32") ? "i32" : wide } as const;
+  const table = lowering.environment.table(type, present(constantsOf(type, items), "constants"));
   tables.set(tuple, table);
   return table;
 }
@@ -59,9 +87,9 @@ export function lowerArrayLike(node: ts.ObjectLiteralExpression, scope: Scope, l
   const size = property && (ts.isPropertyAssignment(property) ? property.initializer : property.name);
   if (!isSource || other || property?.name?.getText() !== "length" || !size || !ts.isExpression(size)) return undefined;
   const length = numberOf(expectNumber(lowerArgument(size, scope, lowering), "A length"));
-  if (length !== undefined && length <= LONGEST_TABLE)
+  if (length !== undefined && length <= LONGEST_ARRAY)
     return { kind: "tuple", items: Array.from({ length }, () => VOID) };
-  const message = `A kernel cannot allocate, so this must be a constant, and at most ${LONGEST_TABLE}. Pass an array in as a parameter.`;
+  const message = `A kernel cannot allocate, so this must be a constant, and at most ${LONGEST_ARRAY}. Pass an array in as a parameter.`;
   throw refusal(size, "not-constant", message);
 }
 
@@ -77,29 +105,55 @@ export function tupleFrom(site: CallSite): Value {
     : createTuple(source.value.items, site.node, site.lowering);
 }
 
-/** `new Float32Array(tuple)` and `Float32Array.from(tuple, f)`. */
-export function tableFrom(type: ArrayClass, site: CallSite): Value {
-  const {
-    args: [source, fill],
-    node,
-    lowering,
-  } = site;
-  if (source?.value.kind !== "tuple" || (fill && ts.isNewExpression(node))) {
-    const name = classNameOf(type);
-    const message = `A kernel cannot allocate. Pass the array in as a parameter, or write a constant table: \`${name}.of(…)\` or \`${name}.from({ length }, (_, i) => …)\`.`;
-    throw refusal(node, "unsupported", message);
-  }
-  const { items } = source.value;
-  const values = fill ? computeItems(type.element, items, fill, lowering) : items;
-  return tableOf(
-    type,
-    values.map((value) => ({ value, node: source.node })),
-    lowering,
-  );
+/** `new Float32Array(…)`. */
+export function constructArray(type: ArrayClass, site: CallSite): Value {
+  const { node, lowering } = site;
+  const [source = { value: literal(0), node }] = site.args;
+  if (source.value.kind === "buffer") return viewOfBuffer(type, site);
+  if (!isNumber(source.value)) return arrayFrom(type, { ...site, args: [source] });
+  const size = numberOf(source.value);
+  if (size !== undefined && size >= 0 && size <= LONGEST_ARRAY) return allocate(type, Math.trunc(size), node, lowering);
+  throw cannotAllocate(type, node);
 }
 
-/** Runs the function now, for each item. It is lowered once for a run of equal items, such as those of `{ length }`. */
-function computeItems(element: ElementType, items: readonly Value[], fill: Argument, outer: Lowering): Expression[] {
+function cannotAllocate(type: ArrayClass, node: ts.Node): Error {
+  const message = `A kernel cannot allocate, so its own arrays have a constant length, of at most ${LONGEST_ARRAY}. Write \`new ${classNameOf(type)}(16)\` and fill it with \`set\`, or pass an array in as a parameter.`;
+  return refusal(node, "not-constant", message);
+}
+
+/** `Float32Array.from(source, f)`. */
+export function arrayFrom(type: ArrayClass, { args: [source, fill], node, lowering }: CallSite): Value {
+  const given = source?.value ?? VOID;
+  const items = given.kind === "tuple" ? given.items : given.kind === "array" ? given.values?.map(literal) : undefined;
+  const values = items && fill ? computeItems(type.element, items, fill, lowering) : items;
+  if (values) {
+    const at = source?.node ?? node;
+    return arrayOf(
+      type,
+      values.map((value) => ({ value, node: at })),
+      node,
+      lowering,
+    );
+  }
+  const size = items?.length ?? (given.kind === "array" ? numberOf(lengthOf(given)) : undefined);
+  if (size === undefined) throw cannotAllocate(type, node);
+  const array = allocate(type, size, node, lowering);
+  const isBlank = items?.every((item) => item.kind === "void");
+  if (fill) callMethod("setMapped", [array, isBlank ? VOID : given, fill.value], node, lowering);
+  else callMethod("setApart", [array, given], node, lowering);
+  return array;
+}
+
+/**
+ * Runs the function now for each item, unless it needs something that is known only at run time. It is lowered once for
+ * a run of equal items, such as those of `{ length }`.
+ */
+function computeItems(
+  element: ElementType,
+  items: readonly Value[],
+  fill: Argument,
+  outer: Lowering,
+): Expression[] | undefined {
   const { node } = fill;
   const lowerFor = (item: Value) =>
     settleFunction(outer.environment, outer.name, (lowering) => {
@@ -118,6 +172,8 @@ function computeItems(element: ElementType, items: readonly Value[], fill: Argum
       return machine.evaluate(value.result);
     });
   } catch (thrown) {
-    throw thrown instanceof NotKnown ? refusal(node, "not-constant", NOT_CONSTANT) : thrown;
+    // A fault that is not due to running it now is met again in the kernel.
+    if (thrown instanceof NotKnown || (thrown instanceof Fault && !outer.isInPrimitive)) return undefined;
+    throw thrown;
   }
 }

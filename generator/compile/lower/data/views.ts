@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import type { ArrayClass } from "../../ir/arrays.js";
 import { binary, compare, conditional, constant, lengthOf, literal, numberOf } from "../../ir/build.js";
 import type { ArrayRef, Expression } from "../../ir/nodes.js";
 import { toFloat, toInt32 } from "../../ir/numbers.js";
@@ -6,24 +7,37 @@ import { INT32, isWithin, rangeOf } from "../../ir/ranges.js";
 import { refusal } from "../../source/syntax.js";
 import type { Lowering } from "../core/lowering.js";
 import { type Argument, type CallSite, expectNumber } from "../core/values.js";
+import { arrayRef } from "./arrays.js";
 
 /** `array.subarray(begin, end)`. */
 export function subarrayOf(base: ArrayRef, { args: [begin, end], node, lowering }: CallSite): ArrayRef {
-  const { builder } = lowering;
-  if (lowering.isInPrimitive) {
-    throw refusal(node, "unsupported", "A primitive's body has no `subarray`. Add an offset to the indexes.");
-  }
   const whole = lengthOf(base);
   const start = positionIn(whole, begin, lowering) ?? literal(0);
   const stop = positionIn(whole, end, lowering) ?? whole;
   const length = binary("max", binary("sub", stop, start), literal(0));
+  return declareView(base, { type: base, start, length }, node, lowering);
+}
+
+export interface Part {
+  readonly type: ArrayClass;
+  /** In the base's elements. */
+  readonly start: Expression;
+  readonly length: Expression;
+  readonly needsWholeBuffer?: boolean;
+}
+
+/** A view of a part that is known to lie inside the base. */
+export function declareView(base: ArrayRef, part: Part, node: ts.Node, lowering: Lowering): ArrayRef {
+  const { builder } = lowering;
+  const { type, start, length, needsWholeBuffer } = part;
+  if (lowering.isInPrimitive)
+    throw refusal(node, "unsupported", "A primitive's body has no views of arrays. Add an offset to the indexes.");
   const name = nameGivenTo(node);
   const array = {
-    ...base,
-    name: builder.uniqueName(name ?? "part"),
-    sourceName: name ?? `${base.values ? "table" : base.sourceName}.subarray(…)`,
-    values: undefined,
+    ...arrayRef(builder.uniqueName(name ?? "part"), type.element, name ?? node.getText().replace(/\s+/g, " ")),
+    isClamped: type.isClamped,
     size: numberOf(length),
+    needsWholeBuffer,
     base,
   };
   builder.emit({ kind: "view", array, start, length });

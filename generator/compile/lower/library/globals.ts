@@ -17,9 +17,11 @@ import {
   VOID,
 } from "../core/values.js";
 import { exactBigInt, lowBitsOf } from "../data/bigints.js";
-import { tableFrom, tableOf, tupleFrom } from "../data/tables.js";
+import { joinText } from "../data/strings.js";
+import { arrayFrom, arrayOf, constructArray, tupleFrom } from "../data/tables.js";
 import { openListOf, reduceOpen } from "../data/variadics.js";
 import { power } from "../syntax/operators.js";
+import { constructDataView } from "./data-view.js";
 
 // The part of JavaScript's standard library that kernels have.
 
@@ -202,13 +204,12 @@ function truncation(name: "asIntN" | "asUintN"): Builtin {
 
 function typedArrayClass(type: ArrayClass): Builtin {
   const name = classNameOf(type);
-  const fromTuple = (site: CallSite): Value => tableFrom(type, site);
   const members = {
-    of: builtinFunction(`${name}.of`, ({ args, lowering }) => tableOf(type, args, lowering)),
-    from: builtinFunction(`${name}.from`, fromTuple),
+    of: builtinFunction(`${name}.of`, ({ args, node, lowering }) => arrayOf(type, args, node, lowering)),
+    from: builtinFunction(`${name}.from`, (site) => arrayFrom(type, site)),
     BYTES_PER_ELEMENT: literal(bytesOf(type.element)),
   };
-  return { ...object(name, members), construct: fromTuple };
+  return { ...object(name, members), construct: (site) => constructArray(type, site) };
 }
 
 export const GLOBALS: ReadonlyMap<string, Value> = new Map<string, Value>([
@@ -220,6 +221,8 @@ export const GLOBALS: ReadonlyMap<string, Value> = new Map<string, Value>([
   ["Math", MATH],
   ["Array", object("Array", { from: builtinFunction("Array.from", tupleFrom) })],
   ["Number", NUMBER],
+  ["String", builtinFunction("String", ({ args, lowering }) => joinText(args.slice(0, 1), lowering))],
+  ["DataView", { kind: "builtin", name: "DataView", construct: constructDataView }],
   ["Boolean", builtinFunction("Boolean", ofScalar("Boolean", toBoolean))],
   [
     "BigInt",

@@ -9,6 +9,7 @@ import type { Lowering } from "../core/lowering.js";
 import { type CallSite, expectNumber, type Value, VOID } from "../core/values.js";
 import { emitCheck, lowerIndex } from "../data/arrays.js";
 import { inlineClosure } from "../syntax/calls.js";
+import { blamingForm } from "./blame.js";
 import { builtinFunction, expectArguments } from "./globals.js";
 import { callPrimitive } from "./primitives.js";
 
@@ -94,5 +95,7 @@ function callForm(element: ElementType, forms: readonly Form[], site: CallSite):
   }
   const scope = lowering.environment.scopeOf(form.module);
   const namespace = { value: { kind: "namespace", element }, node } as const;
-  return inlineClosure({ kind: "closure", node: form.node, scope }, { ...site, args: [namespace, ...args] });
+  return blamingForm(form, element, site, () =>
+    inlineClosure({ kind: "closure", node: form.node, scope }, { ...site, args: [namespace, ...args] }),
+  );
 }

@@ -100,7 +100,8 @@ export function lowerCondition(wrapped: ts.Expression, scope: Scope, lowering: L
     const argument = lowerArgument(node, scope, lowering);
     const { kind } = argument.value;
     // An optional parameter of a helper is known to be there, or not.
-    if (["void", "array", "tuple", "object", "closure", "namespace"].includes(kind)) return literal(kind !== "void");
+    if (["void", "array", "tuple", "object", "closure", "data view", "namespace"].includes(kind))
+      return literal(kind !== "void");
     return toBoolean(expectScalar(argument, "A condition"));
   }
   const { left, right, isAnd } = logical;

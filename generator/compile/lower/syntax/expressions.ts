@@ -3,17 +3,20 @@ import { present } from "../../../model/collections.js";
 import { literal, unary } from "../../ir/build.js";
 import { isAssignmentOperator, isStep, refusal, unwrap } from "../../source/syntax.js";
 import type { Lowering } from "../core/lowering.js";
-import { unsupported } from "../core/refusals.js";
+import { ON_BUFFERS, ON_STRINGS, unsupported } from "../core/refusals.js";
 import type { Scope } from "../core/scope.js";
 import { type Argument, describeValue, type Value, VOID } from "../core/values.js";
 import { readItem } from "../data/arrays.js";
 import { exactBigInt } from "../data/bigints.js";
+import { addToByteOffset } from "../data/buffers.js";
 import { readField } from "../data/objects.js";
+import { isText, joinText, memberOfString } from "../data/strings.js";
 import { lowerArrayLike } from "../data/tables.js";
 import { createTuple, memberOfTuple } from "../data/tuples.js";
 import { readVariable } from "../data/variables.js";
 import { isRest, memberOfOpen, openListOf } from "../data/variadics.js";
 import { memberOfArray } from "../library/array-methods.js";
+import { memberOfDataView } from "../library/data-view.js";
 import { memberOfNamespace } from "../library/namespaces.js";
 import { lowerAssignment, lowerStep } from "./assignments.js";
 import { lowerCall } from "./calls.js";
@@ -41,6 +44,7 @@ function lowerUnwrapped(node: ts.Expression, scope: Scope, lowering: Lowering): 
   if (ts.isNumericLiteral(node)) return literal(Number(node.text));
   if (ts.isBigIntLiteral(node)) return exactBigInt(BigInt(node.text.slice(0, -1)));
   if (ts.isStringLiteralLike(node)) return { kind: "string", text: node.text };
+  if (ts.isTemplateExpression(node)) return lowerTemplate(node, scope, lowering);
   if (node.kind === ts.SyntaxKind.TrueKeyword) return literal(true);
   if (node.kind === ts.SyntaxKind.FalseKeyword) return literal(false);
   if (ts.isBinaryExpression(node)) return lowerBinary(node, scope, lowering);
@@ -134,7 +138,19 @@ function lowerBinary(node: ts.BinaryExpression, scope: Scope, lowering: Lowering
   if (symbol === "&&" || symbol === "||") {
     return shortCircuit(symbol, lowerArgument(left, scope, lowering), next, lowering);
   }
-  return applyOperator(symbol, ...lowerPair(left, right, scope, lowering), node, lowering);
+  const [a, b] = lowerPair(left, right, scope, lowering);
+  if (symbol === "+" && (isText(a.value) || isText(b.value))) return joinText([a, b], lowering);
+  const offset = symbol === "+" ? addToByteOffset(a.value, b.value, lowering) : undefined;
+  return offset ?? applyOperator(symbol, a, b, node, lowering);
+}
+
+function lowerTemplate(node: ts.TemplateExpression, scope: Scope, lowering: Lowering): Value {
+  const plain = ({ text }: ts.LiteralLikeNode): Argument => ({ value: { kind: "string", text }, node });
+  const spans = node.templateSpans.flatMap((span) => [
+    { value: joinText([lowerArgument(span.expression, scope, lowering)], lowering), node },
+    plain(span.literal),
+  ]);
+  return joinText([plain(node.head), ...spans], lowering);
 }
 
 /** `owner.name`. */
@@ -150,6 +166,8 @@ export function memberOf(owner: Value, node: ts.MemberName, lowering: Lowering):
   }
   const member =
     (owner.kind === "array" && memberOfArray(owner, node, lowering)) ||
+    (owner.kind === "string" && memberOfString(owner.text, name)) ||
+    (owner.kind === "data view" && memberOfDataView(owner.bytes, name)) ||
     (owner.kind === "tuple" && memberOfTuple(owner, name)) ||
     (owner.kind === "builtin" && owner.member?.(name, node));
   if (member) return member;
@@ -159,11 +177,11 @@ export function memberOf(owner: Value, node: ts.MemberName, lowering: Lowering):
 
 function adviceOnMember({ kind }: Value, name: string): string {
   if (kind === "tuple") return "A tuple has a fixed size, `map`, `forEach` and `reduce`.";
-  if (kind === "string") return "Kernels have no strings. Write a character as its code, such as 48 for `0`.";
+  if (kind === "string" || kind === "message") return ON_STRINGS;
+  if (kind === "buffer") return ON_BUFFERS;
+  if (name === "toString" || name === "toFixed") return "Put the number itself in the message.";
   if (kind !== "array") return "Compute it outside, and pass the result in.";
-  if (name === "slice") return "A kernel cannot allocate. `subarray` gives the same part, without copying it.";
   if (name === "at") return "Use an index, such as `a[a.length - 1]`.";
-  if (name === "buffer" || name === "byteOffset") return "Make the other view outside, and pass it in.";
   if (name === "map" || name === "filter") return "A kernel cannot allocate. Write the results to an array parameter.";
   return "Write a loop over its elements.";
 }

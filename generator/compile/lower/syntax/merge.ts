@@ -58,7 +58,7 @@ export function mergeArms(arms: readonly Arm[], start: Pending, builder: Builder
   const isSame = (other: Value): boolean =>
     value.kind === "void" ||
     value.kind === "namespace" ||
-    (value.kind === "array" && other === value) ||
+    ((value.kind === "array" || value.kind === "data view") && other === value) ||
     (value.kind === "string" && other.kind === "string" && other.text === value.text);
   const stranger = arms.findLast((arm) => !isSame(arm.value));
   if (!stranger) return value;

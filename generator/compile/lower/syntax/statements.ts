@@ -5,6 +5,7 @@ import type { Lowering } from "../core/lowering.js";
 import { unsupported } from "../core/refusals.js";
 import type { Scope } from "../core/scope.js";
 import { type Value, VOID } from "../core/values.js";
+import { failWith, isText } from "../data/strings.js";
 import { hoist, lowerDeclarations } from "../data/variables.js";
 import { lowerCondition, lowerEffect } from "./choices.js";
 import { lowerArgument, lowerExpression } from "./expressions.js";
@@ -23,7 +24,12 @@ export function lowerStatements(nodes: readonly ts.Statement[], scope: Scope, lo
   }
 }
 
-function lowerStatement(node: ts.Statement, scope: Scope, lowering: Lowering, names: readonly string[] = []): void {
+export function lowerStatement(
+  node: ts.Statement,
+  scope: Scope,
+  lowering: Lowering,
+  names: readonly string[] = [],
+): void {
   const { builder } = lowering;
   if (ts.isLabeledStatement(node)) lowerStatement(node.statement, scope, lowering, [...names, node.label.text]);
   else if (ts.isIterationStatement(node, false)) lowerLoop(node, names, scope, lowering);
@@ -128,12 +134,11 @@ function lowerThrow({ expression }: ts.ThrowStatement, scope: Scope, lowering: L
   const thrown = unwrap(expression);
   const [text, extra] = ts.isNewExpression(thrown) ? (thrown.arguments ?? []) : [];
   const error = ERROR_CLASSES.find((name) => ts.isNewExpression(thrown) && thrown.expression.getText() === name);
-  const isComposed = text && (ts.isTemplateExpression(text) || ts.isBinaryExpression(text));
-  const message: Value =
-    text && error && !isComposed ? lowerExpression(text, scope, lowering) : { kind: "string", text: "" };
-  if (!error || extra || isComposed || message.kind !== "string") {
-    throw refusal(expression, "unsupported", 'A kernel throws with a fixed message: `throw new RangeError("…")`.');
+  const message: Value = text && error ? lowerExpression(text, scope, lowering) : { kind: "string", text: "" };
+  if (!error || extra || !isText(message)) {
+    const advice =
+      'A kernel throws a new `Error`, `RangeError` or `TypeError` with a message: `throw new RangeError("…")`.';
+    throw refusal(expression, "unsupported", advice);
   }
-  const failure = lowering.isInLibrary ? lowering.failure(error, message.text) : { error, message: message.text };
-  lowering.builder.emit({ kind: "fail", failure });
+  lowering.builder.emit(failWith(error, message, expression, lowering));
 }

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { literal, numberOf } from "../../ir/build.js";
 import type { Expression, Statement, Variable } from "../../ir/nodes.js";
+import { moveToRegisters } from "../../optimize/registers.js";
 import { tidy } from "../../optimize/tidy.js";
 import { algorithmNamed } from "../../source/algorithms.js";
 import type { KernelModule } from "../../source/modules.js";
@@ -56,7 +57,7 @@ function lowerAsScalar(f: Argument, params: readonly Variable[], site: CallSite)
     if (builder.reachable)
       builder.emit({ kind: "return", value: expectNumber({ value, node }, "The function's result") });
   });
-  return tidy(statements);
+  return moveToRegisters(tidy(statements), (hint) => builder.uniqueName(hint));
 }
 
 function tryVectorize(file: string, callee: FunctionNode, site: CallSite): Value | undefined {
