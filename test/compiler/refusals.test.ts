@@ -30,7 +30,7 @@ const REFUSED = [
   ["a mask as a condition", body("if (▸f32.firstN(n)) a[0] = 1;"), "`f32.any(mask)`"],
   ["an unknown primitive", body("f32.▸mulAd();"), "Did you mean `mulAdd`?"],
   ["a primitive of other types", body("f32.▸leadingZerosElement(1);"), "It exists for i8"],
-  ["an internal primitive", body("f32.▸exchangeLanes(f32.zero(), 1);"), "There is no `f32.exchangeLanes`."],
+  ["an internal primitive", body("u8.▸shuffleBlocks();"), "There is no `u8.shuffleBlocks`."],
   ["a lane chosen at run time", body("f32.extract(f32.zero(), ▸n);"), "known at compile time"],
   ["a lane that no target has", body("f32.extract(f32.zero(), ▸4);"), "must be from 0 to 3"],
   [
