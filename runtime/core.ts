@@ -3,6 +3,10 @@
 export { alloc, free, PLACEMENT, padded } from "./alloc.js";
 export { MOST_OPERANDS } from "./array/declaration.js";
 export { conversion, elementwise } from "./array/elementwise.js";
+export { forEachBlock } from "./array/for-each-block.js";
+export { gathering } from "./array/gathering.js";
+export { matrices } from "./array/matrices.js";
+export { ranking, sorting } from "./array/orderings.js";
 export { type Dispatcher, defineArrayFunction, typeOfTag } from "./array/function.js";
 export { type ArrayKernel, LONGEST_CALL } from "./array/kernel.js";
 export { arePlainOptions, type Options, type Plain } from "./array/operands.js";

@@ -3,15 +3,19 @@ import { functionNamed } from "../compile/exports.js";
 import { readAlgorithms } from "../compile/source/algorithms.js";
 import type { KernelModule } from "../compile/source/modules.js";
 import { refusal } from "../compile/source/syntax.js";
-import { ELEMENT_TYPES, type ElementType, TYPE_WORDS, typesOf } from "../model/element-types.js";
+import { cached } from "../model/collections.js";
+import { ELEMENT_TYPES, type ElementType, isFloat, TYPE_WORDS, typesOf } from "../model/element-types.js";
 import type { Library } from "../model/library.js";
+import { isBuiltIn } from "../model/paths.js";
 import { capitalized } from "../model/wording.js";
-import { wholeArraySignature } from "./declarations.js";
+import { wholeArraySignatures } from "./declarations.js";
 import { type Family, type LibraryFunction, quickReduction } from "./function.js";
 import { compactFamily, genericFamily } from "./kernels.js";
 
 const REDUCTIONS = ["fold", "statistic", "search"] as const;
-const KINDS = [...REDUCTIONS, "selection", "scan", "unpacking", "rows"] as const;
+const SEQUENCES = ["selection", "scan", "unpacking", "rows"] as const;
+const MOVING = ["sorting", "ranking", "gathering"] as const;
+const KINDS = [...REDUCTIONS, ...SEQUENCES, ...MOVING, "matrices"] as const;
 
 /** The constants of type `ArrayFunction` in the library's algorithms, with kernels for those of the types that they have. */
 export function declaredFunctions(
@@ -19,13 +23,18 @@ export function declaredFunctions(
   types: readonly ElementType[] = ELEMENT_TYPES,
 ): readonly LibraryFunction[] {
   const { moduleOf } = readAlgorithms(library.algorithms);
-  return library.algorithms
+  const constants = library.algorithms
+    .toSorted((a, b) => Number(isBuiltIn(b.source.locate(0))) - Number(isBuiltIn(a.source.locate(0))))
     .map(moduleOf)
     .flatMap((module) =>
       Array.from(module.values.values()).flatMap(({ kind, node }) =>
-        kind === "variable" && node.type?.getText() === "ArrayFunction" ? read(node, module, library, types) : [],
+        kind === "variable" && node.type?.getText() === "ArrayFunction" ? { node, module } : [],
       ),
     );
+  // A user's function takes the place of a built-in one of its name.
+  const byName = new Map(constants.map((one) => [one.node.name.getText(), one]));
+  const families = new Map<string, Family>();
+  return Array.from(byName.values(), ({ node, module }) => read(node, module, library, types, families));
 }
 
 function propertiesOf(node: ts.Node | undefined, around: ts.Node): Map<string, ts.Expression> {
@@ -46,6 +55,7 @@ function read(
   module: KernelModule,
   library: Library,
   offered: readonly ElementType[],
+  families: Map<string, Family>,
 ): LibraryFunction {
   const name = node.name.getText();
   const properties = propertiesOf(node.initializer, node);
@@ -54,8 +64,14 @@ function read(
   const roles = new Map(
     Array.from(propertiesOf(properties.get("params"), node), ([param, role]) => [param, textOf(role)]),
   );
-  // A function of masks alone serves every element type.
-  const isOffered = (type: ElementType): boolean => offered.includes(type) || ![...roles.values()].includes("array");
+  const isMoving = MOVING.some((one) => one === kind);
+  const isSet = (key: string): boolean => properties.get(key)?.kind === ts.SyntaxKind.TrueKeyword;
+  // A function of masks alone serves every element type, and so do the kernels that only move elements.
+  const isOffered = (type: ElementType): boolean =>
+    offered.includes(type) ||
+    isMoving ||
+    ![...roles.values()].includes("array") ||
+    (type === "f64" && isSet("widens") && !offered.every(isFloat));
   const served = new Set<ElementType>();
   const familyOf = (part: string, kernels: ts.Expression): Family => {
     const generics = Array.from(propertiesOf(kernels, node)).flatMap(([words, value]) => {
@@ -65,10 +81,10 @@ function read(
       return typesOf(words.split(" ")).map((type) => [type, generic] as const);
     });
     for (const [type] of generics) served.add(type);
-    return genericFamily(
-      part === "main" ? name : name + capitalized(part),
-      generics.filter(([type]) => isOffered(type)),
-    );
+    const wanted = generics.filter(([type]) => isOffered(type));
+    // Functions that list the same kernels share them.
+    const key = wanted.map(([type, { node }]) => `${type} ${node.getSourceFile().fileName}:${node.pos}`).join();
+    return cached(families, key, () => genericFamily(part === "main" ? name : name + capitalized(part), wanted));
   };
   const own = Array.from(propertiesOf(properties.get("kernels"), node), ([part, kernels]) => [
     part,
@@ -76,13 +92,20 @@ function read(
   ]);
   const isReduction = REDUCTIONS.some((one) => one === kind);
   // Rows of 64-bit integers are left to the function of a pair.
-  const types = typesOf([...served, ...(kind === "rows" ? ["ints64"] : [])]);
+  const types = isSet("widens") || isMoving ? ELEMENT_TYPES : typesOf([...served, ...(kind === "rows" ? ["ints64"] : [])]);
   // In the module, the constant of an array function has `array$` before its name.
   const settings = Array.from(properties)
-    .filter(([key]) => !["kind", "kernels", "givesBigInt"].includes(key))
+    .filter(([key]) => !["kind", "kernels"].includes(key))
     .map(([key, value]) => `${key}: ${key === "pair" ? "array$" : ""}${value.getText()}`);
-  const givesBigInt = properties.get("givesBigInt")?.kind === ts.SyntaxKind.TrueKeyword;
+  const givesBigInt = isSet("givesBigInt");
   const needsFinishing = properties.has("finish") || (givesBigInt && !own.some(([part]) => part === "limbs"));
+  const takesAxis = kind === "scan" && !properties.has("size");
+  const options = isReduction
+    ? `where, axis, keepDims, out${isSet("takesDdof") ? ", ddof" : ""}`
+    : takesAxis
+      ? "out, axis"
+      : [...roles.values()].includes("count") ? "" : "out";
+  const gives = properties.get("gives");
   const comment = ts.getJSDocCommentsAndTags(node).findLast(ts.isJSDoc)?.comment;
   return {
     name,
@@ -90,20 +113,14 @@ function read(
     settings: `{ ${settings.join(", ")} }`,
     quick: isReduction
       ? quickReduction([...roles.values()], needsFinishing)
-      : { file: "sequence", exported: "quickSequence" },
+      : SEQUENCES.some((one) => one === kind) ? { file: "sequence", exported: "quickSequence" } : undefined,
     arity: roles.size,
     families: { ...Object.fromEntries(own), compact: isReduction ? compactFamily(library) : undefined },
     pair: properties.get("pair")?.getText(),
     doc: ts.getTextOfJSDocComment(comment) ?? "",
     params: Array.from(roles, ([param, role]) => (role === "length" ? `${param}?` : param)),
-    options: isReduction ? "where" : "out",
+    options,
     types,
-    signatures: () => [
-      wholeArraySignature(
-        roles,
-        types,
-        isReduction ? (givesBigInt ? "element" : "number") : kind === "rows" ? "scores" : "array",
-      ),
-    ],
+    signatures: () => wholeArraySignatures({ kind, roles, types, options, givesBigInt, gives: gives && textOf(gives) }),
   };
 }

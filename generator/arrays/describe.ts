@@ -43,7 +43,7 @@ export function describeArrayFunctions(library: Library): readonly ArrayFunction
     const functors = [families.uniform, families.main].flatMap((family) => family?.primitive?.functor ?? []);
     return {
       name,
-      signature: `${name}(${[...params, `{ ${options} }?`].join(", ")})`,
+      signature: `${name}(${[...params, ...(options ? [`{ ${options} }?`] : [])].join(", ")})`,
       summary: doc,
       types,
       functors,

@@ -2,12 +2,12 @@ import { ts } from "ts-morph";
 import { MOST_OPERANDS } from "../../runtime/array/declaration.js";
 import { typeOfWidth } from "../../runtime/array/walk.js";
 import { orUnavailable, type TargetPlan } from "../build/variants.js";
-import { type Export, exportsOf } from "../compile/exports.js";
+import { type Export, exportsOf, type LocatedFunction } from "../compile/exports.js";
 import { numberOf } from "../compile/ir/build.js";
 import type { Kernel } from "../compile/kernels.js";
 import { type Environment, Unavailable } from "../compile/lower/core/lowering.js";
 import { isFixed } from "../compile/lower/core/scope.js";
-import { type Argument, type Builtin, expectNumber } from "../compile/lower/core/values.js";
+import { type Argument, type Builtin, expectNumber, type Value } from "../compile/lower/core/values.js";
 import type { KernelModule } from "../compile/source/modules.js";
 import { docCommentOf, refusal } from "../compile/source/syntax.js";
 import { present, unique } from "../model/collections.js";
@@ -17,7 +17,7 @@ import type { Library } from "../model/library.js";
 import { printConstant } from "../print/typescript/expressions.js";
 import { arrayParameters } from "./families.js";
 import { type ArrayFunction, type Family, quickElementwise, quickReduction } from "./function.js";
-import { algorithm, compactFamily, namespace, specialized, tuple } from "./kernels.js";
+import { algorithm, BLOCK, compactFamily, namespace, specialized, tuple } from "./kernels.js";
 import { blendFamily } from "./plan.js";
 
 /** An array function that a kernel file makes with `elementwise` or `reduction`, and exports. */
@@ -76,6 +76,10 @@ function readFormula(
   const names = operandNames(step, isReduction ? 1 : 0);
   // No family of the library has an underscore in its name.
   const family = `own_${name}`;
+  const givenIn = (own: Environment): readonly Value[] =>
+    present(madeIn(own).formula, name)
+      .args.slice(1)
+      .map(({ value }) => value);
   const kernelFor = (type: ElementType): Kernel => {
     const loop = `${isReduction ? "reduce" : "map"}${isFloat(type) ? "Floats" : "Integers"}`;
     const generic = algorithm(environment.library, "formulas.ts", loop);
@@ -91,19 +95,38 @@ function readFormula(
       origin: { name, node },
       params: isReduction ? [...arrays.slice(1), { name: "total", type: "number" }] : arrays,
       specialize(params, own) {
-        const given = present(madeIn(own).formula, name)
-          .args.slice(1)
-          .map(({ value }) => value);
         const shaped = isReduction
           ? [tuple(...params.slice(0, -1)), ...params.slice(-1)]
           : [...params.slice(0, 1), tuple(...params.slice(1))];
-        return [namespace(type), ...shaped, ...given];
+        return [namespace(type), ...shaped, ...givenIn(own)];
       },
     });
   };
+  // An older library has no such kernel, and then each line is reduced on its own.
+  const ofColumns = isReduction ? algorithm(environment.library, "formulas.ts", "reduceColumns") : undefined;
+  const columnsFor = (generic: LocatedFunction, type: ElementType): Kernel =>
+    specialized(generic, {
+      name: `columns_${name}_${type}`,
+      origin: { name, node },
+      params: [...arrayParameters(["f64", ...names.map(() => type)]), ...BLOCK],
+      specialize: (params, own) => [
+        namespace(type),
+        ...params.slice(0, 1),
+        tuple(...params.slice(1, -BLOCK.length)),
+        tuple(...params.slice(-BLOCK.length)),
+        ...givenIn(own),
+      ],
+    });
+  const columns = ofColumns && {
+    name: `columns_${name}`,
+    kernels: new Map(types.filter(isFloat).map((type) => [type, columnsFor(ofColumns, type)])),
+  };
   const settings = isReduction
     ? `{ params: ${JSON.stringify(Object.fromEntries(names.map((one) => [one, "array"])))}, start: ${printIdentity(second)} }`
-    : JSON.stringify({ params: names.map((one) => ({ name: one, role: "register", isOwnType: true })) });
+    : JSON.stringify({
+        params: names.map((one) => ({ name: one, role: "register", isOwnType: true })),
+        overflows: true,
+      });
   const classes = types.map((type) => ARRAY_CONSTRUCTORS[type].name).join(" | ");
   const kernels = new Map(types.map((type) => [type, kernelFor(type)]));
   return {
@@ -112,7 +135,7 @@ function readFormula(
     settings,
     quick: isReduction ? quickReduction(names.map(() => "array")) : quickElementwise(names.length),
     arity: names.length,
-    families: { main: { name: family, loop: isReduction ? undefined : "exact", kernels } },
+    families: { main: { name: family, loop: isReduction ? undefined : "exact", kernels }, columns },
     types,
     docComment: docCommentOf(site.parent),
     declaredType: `${isReduction ? "Reduction" : "Elementwise"}<${classes}, [${names.map((one) => `${one}: number`).join(", ")}]>`,

@@ -1,5 +1,5 @@
 import { functionNamed, type LocatedFunction } from "../compile/exports.js";
-import { isScalarName, type Kernel, readParameter } from "../compile/kernels.js";
+import { isScalarName, type Kernel, type KernelParameter, readParameter } from "../compile/kernels.js";
 import type { Value } from "../compile/lower/core/values.js";
 import { algorithmNamed } from "../compile/source/algorithms.js";
 import { locate } from "../compile/source/syntax.js";
@@ -23,10 +23,22 @@ export function specialized(
   return { ...generic, docComment: "", location: locate(kernel.origin?.node ?? generic.node), ...kernel };
 }
 
+/** The parameters that `...block: Block` stands for in a `columns` kernel. */
+export const BLOCK: readonly KernelParameter[] = [
+  { name: "width", type: "int" },
+  { name: "height", type: "int" },
+  { name: "first", type: "number" },
+  { name: "rows", type: "number" },
+];
+
 /** A family of functions that take a namespace, and then what a kernel may take. */
 export function genericFamily(name: string, generics: Iterable<readonly [ElementType, LocatedFunction]>): Family {
   const kernels = Array.from(generics, ([type, generic]) => {
-    const params = generic.node.parameters.slice(1).map((param) => readParameter(param, generic.module, type));
+    const params = generic.node.parameters
+      .slice(1)
+      .flatMap((param) =>
+        param.dotDotDotToken && param.type?.getText() === "Block" ? BLOCK : readParameter(param, generic.module, type),
+      );
     const specialize: Kernel["specialize"] = (values) => [namespace(type), ...values];
     return [type, specialized(generic, { name: `${name}_${type}`, params, specialize })] as const;
   });

@@ -20,6 +20,9 @@ export interface ArrayModule {
   readonly files: readonly TextFile[];
 }
 
+/** Exports that are the runtime's own, unless a user's array function has the name. */
+const PLAIN_FUNCTIONS = ["forEachBlock"];
+
 /** `/array`, which is compiled like any kernel file and so belongs in `dist/`. */
 export async function buildArrayModule(
   library: Library,
@@ -40,7 +43,9 @@ export async function buildArrayModule(
     return (has(main) && has(uniform)) || has(limbs);
   });
   const copies = functions.flatMap((one) => (one.quick ? { ...one.quick, local: copyFor(one) } : []));
+  const plain = PLAIN_FUNCTIONS.filter((name) => functions.every((one) => one.name !== name));
   const entry = renderTemplate("array/module.ts", {
+    plain,
     kinds: unique(functions.map(({ kind }) => kind)),
     copies: uniqueBy(copies, ({ local }) => local),
     targets: targets.toReversed().map((target) => describeTarget(target, probes.value, true)),
@@ -55,7 +60,7 @@ export async function buildArrayModule(
     doc,
     signatures: [OVERRIDDEN, ...signatures(keysOf(families.main).filter(isElementType))],
   }));
-  const files = [file("dist/array.d.ts", "module.d.ts", { functions: declared }), ...layOutKernels(compiled.value)];
+  const files = [file("dist/array.d.ts", "module.d.ts", { plain, functions: declared }), ...layOutKernels(compiled.value)];
   return {
     value: { entry, files },
     diagnostics: tidyDiagnostics([...diagnostics, ...compiled.diagnostics, ...probes.diagnostics]),

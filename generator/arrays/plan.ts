@@ -17,9 +17,31 @@ export interface Offer {
   readonly functors?: ReadonlySet<string> | undefined;
 }
 
-/** The exports of `/array` that come from no primitive. */
+/** Users' primitives had array functions of these names before the library did, so theirs keep the names. */
+const YIELDING = [
+  "product",
+  "variance",
+  "norm",
+  "any",
+  "all",
+  "sort",
+  "argSort",
+  "topK",
+  "take",
+  "matMul",
+  "jaccard",
+  "jaccardRows",
+];
+
+/** The exports of `/array` that no primitive can replace. */
 function takenNames(declared: readonly LibraryFunction[]): readonly string[] {
-  return ["alloc", "free", "override", "cast", ...declared.map(({ name }) => name)];
+  return [
+    "alloc",
+    "free",
+    "override",
+    "cast",
+    ...declared.map(({ name }) => name).filter((name) => !YIELDING.includes(name)),
+  ];
 }
 
 /** Which functions a library's `/array` has, and their kernels. */
@@ -51,7 +73,8 @@ export function planArrays(
     types: ELEMENT_TYPES,
     signatures: () => CAST_SIGNATURES,
   };
-  return [...declared, cast, ...laneWise];
+  const isReplaced = (name: string | undefined): boolean => laneWise.some((one) => one.name === name);
+  return [...declared.filter(({ name, pair }) => !isReplaced(name) && !isReplaced(pair)), cast, ...laneWise];
 }
 
 /** Applies the `where` of element-wise functions. */
@@ -60,6 +83,10 @@ export function blendFamily(library: Library, types: readonly ElementType[], len
   return select && laneWiseFamily(library, select, types, lengths);
 }
 
+/** See `Overload`. */
+const OVERFLOWING = ["add", "sub", "mul", "neg", "abs", "absDiff", "mulAdd", "mulSub", "negMulAdd"];
+const BITWISE = ["and", "or", "xor", "andNot"];
+
 function ofPrimitives(
   { name, overloads }: LaneWiseFunction,
   blend: Family | undefined,
@@ -67,6 +94,8 @@ function ofPrimitives(
 ): LibraryFunction {
   const [main = overloads[0], uniform] = overloads.toReversed();
   const describe = ({ params }: Primitive): object => ({
+    overflows: OVERFLOWING.includes(name) || undefined,
+    isBitwise: BITWISE.includes(name) || undefined,
     params: params.map((param) => ({
       name: param.name,
       role: param.role,

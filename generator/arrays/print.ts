@@ -1,7 +1,8 @@
+import { packed } from "../../runtime/array/family.js";
 import { nativeNameOf } from "../../runtime/array/kernel.js";
 import { FIRST_FORMAT } from "../../runtime/kernel-format.js";
 import type { Binaries } from "../build/binaries.js";
-import { base64, printFailures, printJavaScript } from "../build/module.js";
+import { printFailures, printJavaScript } from "../build/module.js";
 import type { LoweredKernel, TargetCode } from "../build/variants.js";
 import type { Failure, Statement } from "../compile/ir/nodes.js";
 import { routinesUsedBy } from "../compile/ir/usage.js";
@@ -82,7 +83,7 @@ function printCode({ kernel }: LoweredKernel, variant: TargetCode, binaries: Bin
   // The runtime sees to it that a library kernel's own checks pass, so those failures are not worth their text.
   const canFail = kernel.origin || !failures.every((failure) => isOwn(failure, kernel));
   return [
-    base64(binary),
+    JSON.stringify(packed(binary)),
     ...(canFail ? [tableBytes, printFailures(failures)] : tableBytes > 0 ? [tableBytes] : []),
   ].join(", ");
 }

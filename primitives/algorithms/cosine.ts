@@ -1,6 +1,7 @@
-import type { ArrayOf, ElementType, int, Simd, Vec } from "lanesmith/simd";
+import { type ArrayOf, type ElementType, f64, type int, type Simd, type Vec } from "lanesmith/simd";
 import type { ArrayFunction } from "../../runtime/array/declaration.js";
 import { CHUNK, endOfChunk, requireSameLength } from "./accumulate.js";
+import { type Block, foldColumns, PLANE } from "./columns.js";
 import { dotAt, type Small, scoreRows } from "./products.js";
 
 /** a·b, a·a and b·b. */
@@ -119,6 +120,17 @@ function integerCosineSums<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayO
   return resume(sums, (before) => integerSumsAt(V, a, b, 0, before));
 }
 
+/** The squares of `f32` elements never leave the range of a number, so they need no scaling. */
+function cosineColumns(V: Simd<"f32">, state: Float64Array, a: Float32Array, b: Float32Array, ...block: Block): void {
+  foldColumns(V, state, block, [0, 0, 0], ([ab, aa, bb], read) => {
+    const [x, y] = [read(a), read(b)];
+    return [f64.mulAdd(x, y, ab), f64.mulAdd(x, x, aa), f64.mulAdd(y, y, bb)];
+  });
+  const [width, height, first, rows] = block;
+  if (first + height < rows) return;
+  for (let i = 0; i < width; i++) state[i] = distanceOf([state[i], state[PLANE + i], state[2 * PLANE + i]]);
+}
+
 /** One minus the cosine of the angle, from 0 to 2. It is 0 if both are all zeros or empty, and 1 if one is. */
 export const cosineDistance: ArrayFunction = {
   kind: "statistic",
@@ -130,6 +142,7 @@ export const cosineDistance: ArrayFunction = {
   kernels: {
     main: { "floats ints64": cosineDistanceOf, "ints8 ints16 ints32": integerCosineDistance },
     blocks: { "floats ints64": cosineSums, "ints8 ints16 ints32": integerCosineSums },
+    columns: { f32: cosineColumns },
   },
 };
 

@@ -1,6 +1,7 @@
-import type { ArrayOf, ElementType, Float, Simd } from "lanesmith/simd";
+import type { ArrayOf, ElementType, Float, int, Simd, Vec } from "lanesmith/simd";
 import { CHUNK, endOfChunk } from "./accumulate.js";
 import { inLanes, isCheap, type OfNumbers, reduceRange } from "./apply.js";
+import type { Block } from "./columns.js";
 import { eachRound, VECTORS_PER_TURN } from "./element-loops.js";
 import { commonLength } from "./loops.js";
 
@@ -46,6 +47,36 @@ export function reduceFloats<T extends Float>(
     total = combine(total, reduceRange(V, inputs, start, end, identity, step, combine));
   }
   return total;
+}
+
+/** Lanes hold the totals of so many rows, which are then combined with those before as numbers. */
+const ROWS_IN_LANES = 32;
+
+export function reduceColumns<T extends Float>(
+  V: Simd<T>,
+  state: Float64Array,
+  inputs: readonly ArrayOf<T>[],
+  [width, height, first]: Block,
+  identity: number,
+  step: OfNumbers,
+  combine: OfNumbers,
+): void {
+  if (first === 0) state.fill(identity, 0, width);
+  for (let top = 0; top < height; top += ROWS_IN_LANES) {
+    const bottom = Math.min(top + ROWS_IN_LANES, height);
+    const reduceLanes = (column: int, count: int, load: (input: ArrayOf<T>, index: int) => Vec<T>): void => {
+      let totals = V.splat(identity);
+      for (let row = top; row < bottom; row++)
+        totals = inLanes(V, count, [totals, ...inputs.map((input) => load(input, row * width + column))], step);
+      for (const lane of V.laneIndexes)
+        if (lane < count) state[column + lane] = combine(state[column + lane], V.extract(totals, lane));
+    };
+    let column = 0;
+    for (; column + V.lanes <= width; column += V.lanes)
+      reduceLanes(column, V.lanes, (input, index) => V.load(input, index));
+    if (V.lanes > 1 && column < width)
+      reduceLanes(column, width - column, (input, index) => V.load(V.firstN(width - column), input, index));
+  }
 }
 
 export function reduceIntegers<T extends Whole>(

@@ -1,6 +1,7 @@
 import {
   type ArrayOf,
   type ElementType,
+  type Float,
   f64,
   type Integer,
   i8,
@@ -17,6 +18,7 @@ import {
 } from "lanesmith/simd";
 import type { ArrayFunction } from "../../runtime/array/declaration.js";
 import { accumulate, CHUNK, type Read, requireSameLength } from "./accumulate.js";
+import { type Block, foldColumns } from "./columns.js";
 import { dotLimbs, squaredDistanceLimbs } from "./limbs.js";
 import { differingBits, hamming, totalOf } from "./sums.js";
 
@@ -115,18 +117,45 @@ function dotOf<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, total:
   return dotAt(V, a.length, a, 0, b, 0, total);
 }
 
+function dotColumns<T extends Float>(
+  V: Simd<T>,
+  state: Float64Array,
+  a: ArrayOf<T>,
+  b: ArrayOf<T>,
+  ...block: Block
+): void {
+  foldColumns(V, state, block, [0], ([total], read) => [f64.add(total, f64.mul(read(a), read(b)))]);
+}
+
 /** The sum of the products of the elements. Integers do not wrap. 0 for empty arrays. */
 export const dot: ArrayFunction = {
   kind: "fold",
   params: { a: "array", b: "array" },
   start: 0,
   givesBigInt: true,
-  kernels: { main: { "floats ints8 ints16 ints32": dotOf }, limbs: { ints64: dotLimbs } },
+  kernels: {
+    main: { "floats ints8 ints16 ints32": dotOf },
+    limbs: { ints64: dotLimbs },
+    columns: { floats: dotColumns },
+  },
 };
 
 function squaredDistanceOf<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, total: number): number {
   requireSameLength(a, b);
   return squaredDistanceAt(V, a, b, 0, total);
+}
+
+function squaredDistanceColumns<T extends Float>(
+  V: Simd<T>,
+  state: Float64Array,
+  a: ArrayOf<T>,
+  b: ArrayOf<T>,
+  ...block: Block
+): void {
+  foldColumns(V, state, block, [0], ([total], read) => {
+    const gap = f64.sub(read(a), read(b));
+    return [f64.add(total, f64.mul(gap, gap))];
+  });
 }
 
 /** The sum of the squares of the differences. Integers do not wrap. 0 for empty arrays. */
@@ -135,7 +164,11 @@ export const squaredDistance: ArrayFunction = {
   params: { a: "array", b: "array" },
   start: 0,
   givesBigInt: true,
-  kernels: { main: { "floats ints8 ints16 ints32": squaredDistanceOf }, limbs: { ints64: squaredDistanceLimbs } },
+  kernels: {
+    main: { "floats ints8 ints16 ints32": squaredDistanceOf },
+    limbs: { ints64: squaredDistanceLimbs },
+    columns: { floats: squaredDistanceColumns },
+  },
 };
 
 export function scoreRows(out: Float64Array, width: int, score: (row: int) => number): void {

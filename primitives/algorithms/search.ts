@@ -1,5 +1,16 @@
-import type { ArrayOf, ElementOf, ElementType, int, Mask, Simd, Vec } from "lanesmith/simd";
+import {
+  type ArrayOf,
+  type ElementOf,
+  type ElementType,
+  type Float,
+  f64,
+  type int,
+  type Mask,
+  type Simd,
+  type Vec,
+} from "lanesmith/simd";
 import type { ArrayFunction } from "../../runtime/array/declaration.js";
+import { type Block, foldColumns, type Lanes, ones } from "./columns.js";
 import { splatted } from "./sums.js";
 
 function findFirst<T extends ElementType>(
@@ -34,11 +45,69 @@ function indexOfElement<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, value:
   );
 }
 
+function indexOfColumns<T extends Float>(
+  V: Simd<T>,
+  state: Float64Array,
+  a: ArrayOf<T>,
+  value: number,
+  ...block: Block
+): void {
+  foldColumns(V, state, block, [-1], ([found], read, row) => {
+    const isFirst = f64.and(f64.equal(read(a), f64.splat(value)), f64.lessThan(found, f64.zero()));
+    return [f64.select(isFirst, f64.splat(row), found)];
+  });
+}
+
 /** The index of the first element that equals the value, or −1. */
 export const indexOf: ArrayFunction = {
   kind: "search",
   params: { a: "array", value: "element" },
-  kernels: { main: { all: indexOfElement } },
+  kernels: { main: { all: indexOfElement }, columns: { floats: indexOfColumns } },
+};
+
+function anyOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, before: number): number {
+  if (before !== 0) return 1;
+  return findFirst(
+    V,
+    a,
+    (x) => Number(x) !== 0,
+    (v) => V.notEqual(v, V.zero()),
+  ) < 0
+    ? 0
+    : 1;
+}
+
+function anyColumns<T extends Float>(V: Simd<T>, state: Float64Array, a: ArrayOf<T>, ...block: Block): void {
+  foldColumns(V, state, block, [0], ([found], read) => [f64.or(found, ones(f64.notEqual(read(a), f64.zero())))]);
+}
+
+/** Whether some element is not 0. NaN is not. False for an empty array. */
+export const any: ArrayFunction = {
+  kind: "fold",
+  params: { a: "array" },
+  start: 0,
+  gives: "truth",
+  finish: (found) => found !== 0,
+  kernels: { main: { all: anyOf }, columns: { floats: anyColumns } },
+};
+
+function allOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, before: number): number {
+  if (before === 0) return 0;
+  return indexOfElement(V, a, V.extract(V.zero(), 0)) < 0 ? 1 : 0;
+}
+
+function allColumns<T extends Float>(V: Simd<T>, state: Float64Array, a: ArrayOf<T>, ...block: Block): void {
+  foldColumns(V, state, block, [1], ([holds], read) => [f64.zeroUnless(f64.notEqual(read(a), f64.zero()), holds)]);
+}
+
+/** Whether no element is 0. True for an empty array. */
+export const all: ArrayFunction = {
+  kind: "fold",
+  params: { a: "array" },
+  start: 1,
+  gives: "truth",
+  finish: (holds) => holds !== 0,
+  kernels: { main: { all: allOf }, columns: { floats: allColumns } },
 };
 
 /** The best element of `a` by `pick`, which does not mind meeting an element twice. So the last vector may overlap. */
@@ -79,13 +148,18 @@ function leastOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, before: Eleme
   return V.reduceMin(best(V, a, V.splat(before), min, min));
 }
 
+function leastColumns<T extends Float>(V: Simd<T>, state: Float64Array, a: ArrayOf<T>, ...block: Block): void {
+  foldColumns(V, state, block, [Infinity], ([least], read) => [f64.min(least, read(a))]);
+}
+
 /** The least element, or NaN if any is. For an empty array, the greatest value of its type. */
 export const minOf: ArrayFunction = {
   kind: "fold",
   params: { a: "array" },
   start: "max",
   givesBigInt: true,
-  kernels: { main: { all: leastOf } },
+  gives: "element",
+  kernels: { main: { all: leastOf }, columns: { floats: leastColumns } },
 };
 
 function greatestOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, before: ElementOf<T>): ElementOf<T> {
@@ -95,13 +169,18 @@ function greatestOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, before: El
   return V.reduceMax(V.neg(best(V, a, V.neg(V.splat(before)), (least, v) => min(least, V.neg(v)), min)));
 }
 
+function greatestColumns<T extends Float>(V: Simd<T>, state: Float64Array, a: ArrayOf<T>, ...block: Block): void {
+  foldColumns(V, state, block, [-Infinity], ([greatest], read) => [f64.max(greatest, read(a))]);
+}
+
 /** The greatest element, or NaN if any is. For an empty array, the least value of its type. */
 export const maxOf: ArrayFunction = {
   kind: "fold",
   params: { a: "array" },
   start: "min",
   givesBigInt: true,
-  kernels: { main: { all: greatestOf } },
+  gives: "element",
+  kernels: { main: { all: greatestOf }, columns: { floats: greatestColumns } },
 };
 
 /** The first element that equals the extreme or, where that is NaN, the first NaN. */
@@ -115,16 +194,46 @@ function indexOfLeast<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>): int {
   return indexOfExtreme(V, a, leastOf(V, a, V.maxValue));
 }
 
+/** The row of a column's best element, and that element, after one more. Nothing replaces a NaN. */
+function withCandidate(
+  [index, best]: readonly Lanes[],
+  x: Lanes,
+  row: number,
+  isNoBetter: Mask<"f64">,
+): readonly Lanes[] {
+  const stays = f64.or(isNoBetter, f64.isNaN(best));
+  return [f64.select(stays, index, f64.splat(row)), f64.select(stays, best, x)];
+}
+
+function indexOfLeastColumns<T extends Float>(V: Simd<T>, state: Float64Array, a: ArrayOf<T>, ...block: Block): void {
+  foldColumns(V, state, block, [0, Infinity], (totals, read, row) => {
+    const x = read(a);
+    return withCandidate(totals, x, row, f64.greaterEqual(x, totals[1]));
+  });
+}
+
 /** The index of the first least element, or of the first NaN. −1 for an empty array. */
 export const argMin: ArrayFunction = {
   kind: "search",
   params: { a: "array" },
   prefers: (x, best) => !Number.isNaN(best) && (Number.isNaN(x) || x < best),
-  kernels: { main: { all: indexOfLeast } },
+  kernels: { main: { all: indexOfLeast }, columns: { floats: indexOfLeastColumns } },
 };
 
 function indexOfGreatest<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>): int {
   return indexOfExtreme(V, a, greatestOf(V, a, V.minValue));
+}
+
+function indexOfGreatestColumns<T extends Float>(
+  V: Simd<T>,
+  state: Float64Array,
+  a: ArrayOf<T>,
+  ...block: Block
+): void {
+  foldColumns(V, state, block, [0, -Infinity], (totals, read, row) => {
+    const x = read(a);
+    return withCandidate(totals, x, row, f64.lessEqual(x, totals[1]));
+  });
 }
 
 /** The index of the first greatest element, or of the first NaN. −1 for an empty array. */
@@ -132,5 +241,5 @@ export const argMax: ArrayFunction = {
   kind: "search",
   params: { a: "array" },
   prefers: (x, best) => !Number.isNaN(best) && (Number.isNaN(x) || x > best),
-  kernels: { main: { all: indexOfGreatest } },
+  kernels: { main: { all: indexOfGreatest }, columns: { floats: indexOfGreatestColumns } },
 };

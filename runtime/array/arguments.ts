@@ -1,29 +1,32 @@
 import { type ElementType, holdsBigInt, integerLimits, isFloat } from "../element-types.js";
 import type { Signature } from "./declaration.js";
+import type { Dispatcher } from "./function.js";
 import { type Caller, cellOf, isScalar, type Operand, readOperand, readScalar } from "./operands.js";
+import { asType, commonType } from "./promotion.js";
 
 /** The arguments of a function of whole arrays, checked against the roles of its parameters. */
 export interface Arguments {
-  /** The first array, which decides the element type. */
+  /** An array that has the element type of the call, or is converted to it. */
   readonly lead: Operand;
   /** Beside an array, a scalar stands for one that repeats it. */
   readonly operands: readonly Operand[];
 }
 
-export function readArrays(caller: Caller, { params }: Signature, args: readonly unknown[]): Arguments {
+export function readArrays(caller: Dispatcher, { params, widens }: Signature, args: readonly unknown[]): Arguments {
   const arrays = Object.entries(params).filter(([, role]) => role === "array" || role === "mask");
-  const first = Math.max(
-    0,
-    arrays.findIndex(([, role], position) => role === "array" && !isScalar(args[position])),
+  const given = arrays.map(([name, role], position) =>
+    role === "array" && !isScalar(args[position]) ? readOperand(caller, name, args[position]) : undefined,
   );
-  const [name = "", role] = arrays[first] ?? [];
-  const lead = readOperand(caller, name, args[first], role === "mask" ? "u8" : undefined);
+  const typed = given.flatMap((operand) => operand ?? []);
+  const [name = "", role] = arrays[0] ?? [];
+  const first = typed[0] ?? readOperand(caller, name, args[0], role === "mask" ? "u8" : undefined);
+  const common = commonType([first, ...typed]);
+  const type = widens && !caller.find("main", common) ? "f64" : common;
   const operands = arrays.map(([name, role], position) => {
-    if (position === first) return lead;
-    const read = role === "array" && isScalar(args[position]) ? readScalar : readOperand;
-    return read(caller, name, args[position], role === "mask" ? "u8" : lead.type);
+    if (role === "mask") return readOperand(caller, name, args[position], "u8");
+    return asType(given[position] ?? readScalar(caller, name, args[position], type), type);
   });
-  return { lead, operands };
+  return { lead: asType(typed.find((operand) => operand.type === type) ?? first, type), operands };
 }
 
 /** The `element` arguments. Nothing, if the type has no such value, so that no element equals it. */

@@ -1,5 +1,5 @@
 import { describe, isShared } from "../arrays.js";
-import { ARRAY_CONSTRUCTORS, type ElementType, type TypedArray } from "../element-types.js";
+import { type ElementType, holdsBigInt, isFloat, type TypedArray } from "../element-types.js";
 import type { OperandSpec, Overload } from "./declaration.js";
 import { mapDenseViews } from "./dense.js";
 import { classNameOf, type Dispatcher, typeOfTag } from "./function.js";
@@ -19,7 +19,9 @@ import {
 import { apartFrom } from "./overlap.js";
 import { Pass } from "./pass.js";
 import { bitsWhere, type Plan } from "./plan.js";
-import { commonShape, memoryOrder, mismatch } from "./shapes.js";
+import { asType, CLAMPED_BYTES, commonType, isClamped, receiving } from "./promotion.js";
+import { checkDestination } from "./results.js";
+import { commonShape, memoryOrder } from "./shapes.js";
 import { MASK_SLOT, SPARE_SLOT, type Stage } from "./stage.js";
 import { type Track, walk } from "./walk.js";
 
@@ -42,13 +44,15 @@ export function elementwise(main: Overload, uniform?: Overload): Plan {
     const arrays = params.map((param, position) =>
       takesArrays(param) && !isScalar(args[position]) ? readOperand(dispatcher, param.name, args[position]) : undefined,
     );
-    const lead =
-      arrays.find((array, position) => array && params[position]?.isOwnType) ??
-      fallbackLead(dispatcher, params, arrays, options);
-    const kernel = dispatcher.kernel(family, lead.type, lead.name);
+    const own = arrays.flatMap((array, position) => (array && params[position]?.isOwnType ? array : []));
+    const lead = leadAmong(dispatcher, own, main) ?? fallbackLead(dispatcher, params, arrays, options);
+    const kernel =
+      (main.overflows && unwrapping(dispatcher, family, lead.type, options)) ||
+      dispatcher.kernel(family, lead.type, lead.name);
     const inputs = params.map((param, position) => {
       const [array, type] = [arrays[position], kernel.spec.arrays[position + 1] ?? lead.type];
-      return array ? expectType(dispatcher, array, type) : readUniform(dispatcher, param, args[position], type);
+      if (!array) return readUniform(dispatcher, param, args[position], type);
+      return param.isOwnType ? asType(array, type) : expectType(dispatcher, array, type);
     });
     return mapOperands(dispatcher, kernel, inputs, options);
   };
@@ -61,6 +65,27 @@ export function elementwise(main: Overload, uniform?: Overload): Plan {
     leads: bitsWhere(params, (param) => takesArrays(param) && param.isOwnType === isTyped),
     uniformArrays: uniform && bitsWhere(uniform.params, takesArrays),
   };
+}
+
+/** The array that has the type that they all promote to, or else the first, as that type. */
+function leadAmong(caller: Caller, arrays: readonly Operand[], { isBitwise }: Overload): Operand | undefined {
+  const [first] = arrays;
+  if (!first || arrays.every(({ type }) => type === first.type)) return first;
+  const type = commonType(arrays);
+  if (isBitwise && isFloat(type)) for (const array of arrays) expectType(caller, array, first.type);
+  return arrays.find((array) => array.type === type) ?? asType(first, type);
+}
+
+/** For integers whose result is to be clamped: a kernel in which it does not wrap first. */
+function unwrapping(
+  dispatcher: Dispatcher,
+  family: string,
+  type: ElementType,
+  { out }: Options,
+): ArrayKernel | undefined {
+  if (out === undefined || isFloat(type) || holdsBigInt(type) || !dispatcher.find(family, type)) return undefined;
+  if (!isClamped(readOperand(dispatcher, "out", out).data)) return undefined;
+  return dispatcher.find(family, "f64") ?? (type === "u32" ? undefined : dispatcher.find(family, "i32"));
 }
 
 /** Where no operand gives the element type, `out` does. */
@@ -92,7 +117,9 @@ export function conversion(): Plan {
 
 function convert(dispatcher: Dispatcher, [a, type]: readonly unknown[], options: unknown): unknown {
   const input = readOperand(dispatcher, "a", a);
-  const to = typeof type === "function" ? typeOfTag(type.name) : undefined;
+  // Storing in such an array is what clamps.
+  const clamps = typeof type === "function" && type.name === "Uint8ClampedArray";
+  const to = clamps ? input.type : typeof type === "function" ? typeOfTag(type.name) : undefined;
   if (!to)
     throw new TypeError(`cast: \`type\` must be a typed array class such as Float32Array, not ${describe(type)}.`);
   const kernel = dispatcher.find("main", `${input.type}_${to}`);
@@ -100,22 +127,29 @@ function convert(dispatcher: Dispatcher, [a, type]: readonly unknown[], options:
     const [from, wanted] = [input.type, to].map(classNameOf);
     throw new TypeError(`cast: this package has no conversion of \`a\` from ${from} to ${wanted}.`);
   }
-  return mapOperands(dispatcher, kernel, [input], readOptions(dispatcher, options, ["out", "where"]));
+  const given = readOptions(dispatcher, options, ["out", "where"]);
+  if (clamps && given.out !== undefined && !isClamped(readOperand(dispatcher, "out", given.out).data))
+    throw new TypeError("cast: `out` must be a Uint8ClampedArray, as `type` is.");
+  return mapOperands(dispatcher, kernel, [input], given, clamps ? CLAMPED_BYTES : undefined);
 }
+
+type ResultClass = new (length: number) => TypedArray;
 
 function mapOperands(
   dispatcher: Dispatcher,
   kernel: ArrayKernel,
   inputs: readonly Operand[],
   options: Options,
+  Result: ResultClass = kernel.lead.Array,
 ): unknown {
   const type = kernel.lead.type;
   const where = options.where === undefined ? [] : [readOperand(dispatcher, "where", options.where, "u8")];
   const sources = [...inputs, ...where];
-  const given = options.out === undefined ? undefined : readOperand(dispatcher, "out", options.out, type);
+  const given =
+    options.out === undefined ? undefined : receiving(dispatcher, readOperand(dispatcher, "out", options.out), type);
   const shape = commonShape(dispatcher, given ? [...sources, given] : sources);
   if (given) checkDestination(dispatcher, given, shape, sources);
-  const out = given ?? newResult(type, shape, sources);
+  const out = given ?? newResult(type, shape, sources, Result);
   const size = sizeOf(shape);
   if (size > 0) {
     const apart = given ? sources.map((source) => apartFrom(given, source, true)) : sources;
@@ -126,22 +160,16 @@ function mapOperands(
   return options.out ?? (out.kind === "view" ? { data: out.data, shape, stride: out.stride, offset: 0 } : out.data);
 }
 
-function checkDestination(caller: Caller, out: Operand, shape: readonly number[], sources: readonly Operand[]): void {
-  if (out.shape.length !== shape.length || out.shape.some((length, axis) => length !== shape[axis])) {
-    const larger = sources.find(
-      (source) => String(commonShape(caller, [source, { ...out, kind: "view" }])) !== String(out.shape),
-    );
-    throw mismatch(caller, "`out` is too small", larger ?? out, out);
-  }
-  if (sizeOf(shape) > 0 && shape.some((length, axis) => length > 1 && out.stride[axis] === 0))
-    throw new RangeError(`${caller.name}: \`out\` has a stride of 0, so several results would share one element.`);
-}
-
 /** A view with its axes in the inputs' order, if any input is a view. */
-function newResult(type: ElementType, shape: readonly number[], sources: readonly Operand[]): Operand {
+function newResult(
+  type: ElementType,
+  shape: readonly number[],
+  sources: readonly Operand[],
+  Result: ResultClass,
+): Operand {
   const kind = sources.some((source) => source.kind === "view") ? "view" : "array";
   const stride = kind === "view" ? stridesOf(shape, memoryOrder(shape, sources)) : [1];
-  return { name: "out", kind, type, data: new ARRAY_CONSTRUCTORS[type](sizeOf(shape)), shape, stride, offset: 0 };
+  return { name: "out", kind, type, data: new Result(sizeOf(shape)), shape, stride, offset: 0 };
 }
 
 interface Job {

@@ -2,12 +2,14 @@ import type { PLACEMENT, Placement } from "../alloc.js";
 import { classOf, describe, isDetached } from "../arrays.js";
 import { ARRAY_CONSTRUCTORS, type ElementType, holdsBigInt, isFloat, type TypedArray } from "../element-types.js";
 import { classNameOf, type Dispatcher, typeOfTag } from "./function.js";
+import { isClamped } from "./promotion.js";
 import type { override } from "./types.js";
 
 /** An argument that has been checked. A typed array has one dimension, and a scalar has none. */
 export interface Operand {
   readonly name: string;
   readonly kind: "array" | "view" | "scalar";
+  /** What kernels see. Elements of `data` that have another type are converted on their way. */
   readonly type: ElementType;
   readonly data: TypedArray;
   readonly shape: readonly number[];
@@ -35,14 +37,10 @@ export function isTypedArray(value: unknown): value is TypedArray {
 export function readOperand(caller: Caller, name: string, value: unknown, expected?: ElementType): Operand {
   const isView = typeof value === "object" && value !== null && !ArrayBuffer.isView(value) && "shape" in value;
   const data: unknown = isView ? Reflect.get(value, "data") : value;
-  const type = typeOfTag(classOf(data));
+  const type = isClamped(data) ? "u8" : typeOfTag(classOf(data));
   if (!type || !isTypedArray(data)) {
     const subject = isView ? `\`${name}.data\` must be a typed array` : `\`${name}\` must be a typed array or a view`;
-    const problem =
-      classOf(data) === "Uint8ClampedArray"
-        ? `\`${name}\` cannot be a Uint8ClampedArray, whose elements do not wrap. Make a Uint8Array on its buffer`
-        : `${subject}, not ${describe(data)}`;
-    throw new TypeError(`${caller.name}: ${problem}.`);
+    throw new TypeError(`${caller.name}: ${subject}, not ${describe(data)}.`);
   }
   if (isDetached(data)) {
     throw new TypeError(`${caller.name}: the buffer of \`${name}\` is detached, or has shrunk from under it.`);
@@ -79,7 +77,7 @@ function readView(caller: Caller, name: string, view: object, type: ElementType,
   return operand;
 }
 
-function integersOf(list: unknown): number[] | undefined {
+export function integersOf(list: unknown): number[] | undefined {
   const items: unknown[] | undefined = Array.isArray(list) || isTypedArray(list) ? [...list] : undefined;
   return items?.every((item): item is number => Number.isSafeInteger(item)) ? items : undefined;
 }
@@ -140,6 +138,11 @@ export function readScalar(caller: Caller, name: string, value: unknown, type: E
 export interface Options {
   readonly out?: unknown;
   readonly where?: unknown;
+  readonly axis?: unknown;
+  readonly keepDims?: unknown;
+  readonly ddof?: unknown;
+  readonly type?: unknown;
+  readonly order?: unknown;
 }
 
 /** Whether the quick ways may deal with these options itself. */
@@ -159,6 +162,5 @@ export function readOptions(caller: Caller, options: unknown, allowed: readonly 
     if (!allowed.some((name) => name === key) && Reflect.get(options, key) !== undefined)
       throw new TypeError(`${caller.name}: there is no option \`${key}\`. It takes ${expected()}.`);
   }
-  const { out, where }: Options = options;
-  return { out, where };
+  return options;
 }

@@ -1,36 +1,60 @@
+import { describe } from "../arrays.js";
+import { type ElementType, holdsBigInt, isFloat } from "../element-types.js";
 import { readArrays, readElements } from "./arguments.js";
 import { Blocks } from "./blocks.js";
-import type { Fold, Search, Signature, Statistic } from "./declaration.js";
-import type { Dispatcher } from "./function.js";
+import type { Fold, Reducing, Search, Statistic } from "./declaration.js";
 import type { ArrayKernel } from "./kernel.js";
-import { readOperand, readOptions } from "./operands.js";
+import { type Options, readOperand, readOptions } from "./operands.js";
 import type { Parameter } from "./parameter.js";
 import { type Plan, planFor } from "./plan.js";
+import { type Call, reduceAxes } from "./reduce-axes.js";
 import { addressOfSlot, SPARE_SLOT } from "./stage.js";
 
 // The kinds of function that give one value.
 
-interface Call {
-  readonly kernel: ArrayKernel;
-  readonly blocks: Blocks;
-  /** The `element` arguments, unless no element can equal them. */
-  readonly elements: readonly unknown[] | undefined;
+/** `whole` gives the value of all the elements. Its kernel plays the `part`, if there is one for the type. */
+function reducing(
+  declared: Reducing & Pick<Plan, "start">,
+  part: string,
+  whole: (call: Call, kernel: ArrayKernel, blocks: Blocks) => unknown,
+): Plan {
+  const { start, finish, takesDdof } = declared;
+  const allowed: (keyof Options)[] = ["where", "axis", "keepDims", "out"];
+  if (takesDdof) allowed.push("ddof");
+  const general: Plan["general"] = (dispatcher, args, given) => {
+    const options = readOptions(dispatcher, given, allowed);
+    const { axis, keepDims, out, ddof = 0 } = options;
+    if (typeof ddof !== "number" || Number.isNaN(ddof))
+      throw new TypeError(`${dispatcher.name}: \`ddof\` must be a number, not ${describe(ddof)}.`);
+    const { lead, operands } = readArrays(dispatcher, declared, args);
+    const { type } = lead;
+    const where = options.where === undefined ? undefined : readOperand(dispatcher, "where", options.where, "u8");
+    const kernel = dispatcher.find(part, type) ?? dispatcher.kernel("main", type, lead.name);
+    const call: Call = {
+      dispatcher,
+      args,
+      options,
+      type,
+      operands,
+      where,
+      elements: readElements(dispatcher, declared, args, type),
+      finish: (value, count) => (finish ? finish(Number(value), count && Math.max(count - ddof, 0)) : value),
+    };
+    if (axis !== undefined || keepDims || out !== undefined) return reduceAxes(call, resultType(declared, type));
+    // Only a function that gives a position has no start, and for that the order matters.
+    return whole(
+      call,
+      kernel,
+      new Blocks(dispatcher, [kernel], operands, where, start === undefined ? "row-major" : "memory"),
+    );
+  };
+  return planFor(declared, { general, start, finish });
 }
 
-function readCall(
-  dispatcher: Dispatcher,
-  signature: Signature,
-  args: readonly unknown[],
-  options: unknown,
-  part: string,
-  order: "memory" | "row-major" = "memory",
-): Call {
-  const given = readOptions(dispatcher, options, ["where"]).where;
-  const { lead, operands } = readArrays(dispatcher, signature, args);
-  const where = given === undefined ? undefined : readOperand(dispatcher, "where", given, "u8");
-  const kernel = dispatcher.find(part, lead.type) ?? dispatcher.kernel("main", lead.type, lead.name);
-  const blocks = new Blocks(dispatcher, [kernel], operands, where, order);
-  return { kernel, blocks, elements: readElements(dispatcher, signature, args, lead.type) };
+function resultType({ start, gives, givesBigInt }: Reducing & Pick<Plan, "start">, type: ElementType): ElementType {
+  if (start === undefined) return "i32";
+  if (gives) return gives === "truth" ? "u8" : gives === "count" ? "f64" : type;
+  return isFloat(type) || (givesBigInt && holdsBigInt(type)) ? type : "f64";
 }
 
 /** WebAssembly gives every 64-bit integer as signed. */
@@ -39,49 +63,42 @@ export function asElement(value: unknown, { type }: Parameter): unknown {
 }
 
 export function fold(declared: Fold): Plan {
-  const { start, finish } = declared;
-  const general: Plan["general"] = (dispatcher, args, options) => {
-    const { kernel, blocks, elements } = readCall(dispatcher, declared, args, options, "limbs");
+  return reducing(declared, "limbs", ({ dispatcher, type, elements, finish }, kernel, blocks) => {
     const { stage } = blocks;
-    const { lead } = kernel;
-    const limbs = dispatcher.find("limbs", lead.type) && new BigInt64Array(stage.buffer, addressOfSlot(SPARE_SLOT), 4);
+    const limbs = dispatcher.find("limbs", type) && new BigInt64Array(stage.buffer, addressOfSlot(SPARE_SLOT), 4);
     let [value, exact]: [unknown, bigint] = [kernel.start, 0n];
     const count = blocks.visit((arrays) => {
       if (limbs) {
         kernel.call(stage, [...arrays, limbs]);
         exact += limbs.reduceRight((above, limb) => (above << 32n) + limb);
-      } else if (elements) value = asElement(kernel.call(stage, arrays, ...elements, value), lead);
+      } else if (elements) value = asElement(kernel.call(stage, arrays, ...elements, value), kernel.lead);
     });
-    const total = limbs ? exact : value;
-    return finish ? finish(Number(total), count) : total;
-  };
-  return planFor(declared, { general, start, finish });
+    return finish(limbs ? exact : value, count);
+  });
 }
 
 export function statistic(declared: Statistic): Plan {
   const { start, state: initial, again } = declared;
-  const general: Plan["general"] = (dispatcher, args, options) => {
-    const { kernel, blocks } = readCall(dispatcher, declared, args, options, "blocks");
+  return reducing(declared, "blocks", ({ finish }, kernel, blocks) => {
     const state = new Float64Array(blocks.stage.buffer, addressOfSlot(SPARE_SLOT), initial.length);
+    let count = 0;
     const measure = (from: readonly number[]): number => {
       let result = start;
       state.set(from);
-      blocks.visit((arrays) => {
+      count = blocks.visit((arrays) => {
         result = Number(kernel.call(blocks.stage, [...arrays, state]));
       });
       return result;
     };
     const first = measure(initial);
     const next = again?.(first, state);
-    return next ? measure(next) : first;
-  };
-  return planFor(declared, { general, start });
+    return finish(next ? measure(next) : first, count);
+  });
 }
 
 export function search(declared: Search): Plan {
   const { prefers } = declared;
-  const general: Plan["general"] = (dispatcher, args, options) => {
-    const { kernel, blocks, elements } = readCall(dispatcher, declared, args, options, "main", "row-major");
+  return reducing(declared, "main", ({ elements }, kernel, blocks) => {
     let [position, best]: [number, number | bigint] = [-1, 0];
     if (!elements) return position;
     blocks.visit((arrays, positionOf) => {
@@ -92,6 +109,5 @@ export function search(declared: Search): Plan {
       return position >= 0 && !prefers;
     });
     return position;
-  };
-  return planFor(declared, { general });
+  });
 }

@@ -1,4 +1,3 @@
-import { copy } from "../arrays.js";
 import { holdsBigInt } from "../element-types.js";
 import type { Rows } from "./declaration.js";
 import type { Exported } from "./function.js";
@@ -7,6 +6,7 @@ import { type Caller, type Operand, readOperand } from "./operands.js";
 import { apartFrom } from "./overlap.js";
 import { Pass } from "./pass.js";
 import { type Plan, planFor } from "./plan.js";
+import { asType, commonType, convert } from "./promotion.js";
 import { readOut, resultFor } from "./sequences.js";
 import { mismatch } from "./shapes.js";
 import { SLOT_BYTES } from "./stage.js";
@@ -31,9 +31,10 @@ function asMatrix(caller: Caller, query: Operand, rows: Operand): Operand {
 /** The kind of function that scores one query against many rows. */
 export function rows(declared: Rows<Exported>): Plan {
   const general: Plan["general"] = (dispatcher, args, options) => {
-    const givenQuery = readOperand(dispatcher, "query", args[0]);
-    const { type } = givenQuery;
-    const matrix = asMatrix(dispatcher, givenQuery, readOperand(dispatcher, "rows", args[1], type));
+    const given = [readOperand(dispatcher, "query", args[0]), readOperand(dispatcher, "rows", args[1])] as const;
+    const type = commonType(given);
+    const givenQuery = asType(given[0], type);
+    const matrix = asMatrix(dispatcher, givenQuery, asType(given[1], type));
     // The exact sums of 64-bit integers have no kernel for rows.
     const kernel = holdsBigInt(type) ? dispatcher.find("main", type) : dispatcher.kernel("main", type, "query");
     const [height = 0, width = 0] = matrix.shape;
@@ -43,7 +44,7 @@ export function rows(declared: Rows<Exported>): Plan {
     const rows = out ? apartFrom(out, matrix, false) : matrix;
     const [queryTrack] = walk(query.shape, [query], "row-major");
     const [rowsTrack] = walk(rows.shape, [rows], "row-major");
-    const pass = kernel && queryTrack && rowsTrack && new Pass([kernel], [rowsTrack, queryTrack]);
+    const pass = kernel && new Pass([kernel], [rowsTrack, queryTrack]);
     if (!pass || width === 0 || width > (pass.longestBlock === LONGEST_CALL ? LONGEST_CALL : pass.slotLength)) {
       const score = dispatcher.pinned === undefined ? declared.pair : declared.pair.on(dispatcher.pinned);
       const [rowStep = 0, step = 0] = rows.stride;
@@ -60,7 +61,7 @@ export function rows(declared: Rows<Exported>): Plan {
     for (let row = 0; row < height; row += perBlock) {
       const part = stage.slot(SCORES_SLOT, "f64", Math.min(perBlock, height - row));
       kernel.call(stage, [part, staged, pass.read(rowsTrack, ROWS_SLOT, row * width, part.length * width)]);
-      copy(scores, part, row);
+      convert(scores, part, row);
     }
     return scores;
   };

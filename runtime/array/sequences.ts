@@ -1,19 +1,27 @@
-import { copy, describe } from "../arrays.js";
+import { classOf, describe } from "../arrays.js";
 import { ARRAY_CONSTRUCTORS, type ElementType, type TypedArray } from "../element-types.js";
 import { readArrays, readBounds } from "./arguments.js";
 import { Blocks } from "./blocks.js";
 import type { Scan, Selection, Unpacking } from "./declaration.js";
-import { type Caller, flatOperand, type Operand, readOperand, readOptions, sizeOf } from "./operands.js";
+import { classNameOf } from "./function.js";
+import { type Caller, flatOperand, type Operand, type Options, readOperand, readOptions, sizeOf } from "./operands.js";
 import { apartFrom } from "./overlap.js";
 import { type Plan, planFor } from "./plan.js";
+import { convert, receiving } from "./promotion.js";
+import { scanAxis } from "./scan-axis.js";
 import { SLOT_BYTES, SPARE_SLOT } from "./stage.js";
 
 // The kinds of function that give an array. They read a view in row-major order.
 
 /** The `out` option of a function whose result is a typed array. */
-export function readOut(caller: Caller, options: unknown, type: ElementType): Operand | undefined {
-  const { out } = readOptions(caller, options, ["out"]);
-  const operand = out === undefined ? undefined : readOperand(caller, "out", out, type);
+export function readOut(
+  caller: Caller,
+  options: unknown,
+  type: ElementType,
+  allowed: readonly (keyof Options)[] = ["out"],
+): Operand | undefined {
+  const { out } = readOptions(caller, options, allowed);
+  const operand = out === undefined ? undefined : receiving(caller, readOperand(caller, "out", out), type);
   if (operand?.kind === "view") throw new TypeError(`${caller.name}: \`out\` must be a typed array, not a view.`);
   return operand;
 }
@@ -62,7 +70,7 @@ export function selection(declared: Selection): Plan {
     blocks.visit((arrays) => {
       const count = kernel.call(stage, [stage.slot(SPARE_SLOT, type, arrays[0].length), ...arrays], ...bounds);
       const kept = stage.slot(SPARE_SLOT, type, Number(count));
-      if (result) copy(result, kept, length);
+      if (result) convert(result, kept, length);
       else result = kept.slice();
       length += kept.length;
     }, true);
@@ -82,13 +90,13 @@ function transform(
   run: (part: TypedArray, block: TypedArray) => void,
 ): TypedArray {
   const { stage } = blocks;
-  const isInPlace = stage.reaches(result);
+  const isInPlace = stage.reaches(result) && classOf(result) === classNameOf(type);
   let written = 0;
   blocks.visit(([block]) => {
     const length = lengthOf(block);
     const part = isInPlace ? result.subarray(written, written + length) : stage.slot(SPARE_SLOT, type, length);
     run(part, block);
-    if (!isInPlace) copy(result, part, written);
+    if (!isInPlace) convert(result, part, written);
     written += length;
   }, !isInPlace);
   return result;
@@ -100,7 +108,10 @@ export function scan(declared: Scan): Plan {
     const { lead, operands } = readArrays(dispatcher, declared, args);
     const kernel = dispatcher.kernel("main", lead.type, lead.name);
     const { type, zero } = kernel.lead;
-    const out = readOut(dispatcher, options, type);
+    const allowed: (keyof Options)[] = declared.size ? ["out"] : ["out", "axis"];
+    const given = readOptions(dispatcher, options, allowed);
+    if (given.axis !== undefined) return scanAxis(dispatcher, lead, type, given);
+    const out = readOut(dispatcher, options, type, allowed);
     const result = resultFor(dispatcher, out, type, size(sizeOf(lead.shape)));
     const blocks = new Blocks(dispatcher, [kernel], apart(out, operands), undefined, "row-major");
     let carried: unknown = zero;

@@ -1,6 +1,7 @@
 import { copy } from "../arrays.js";
 import { ARRAY_CONSTRUCTORS, type ArrayConstructorOf, type ElementType, type TypedArray } from "../element-types.js";
 import { type Operand, rowMajor, sizeOf } from "./operands.js";
+import { CLAMPED_BYTES, convert, isClamped, storedType } from "./promotion.js";
 import { memoryOrder, stepOf } from "./shapes.js";
 
 /** Shorter runs are copied one element at a time, since making a view of a run has a cost too. */
@@ -11,11 +12,16 @@ export class Track {
   readonly type: ElementType;
   /** Of one element. */
   readonly bytes: number;
-  /** Its elements are consecutive in memory. */
+  /** Its elements are consecutive in memory, and need no conversion. */
   readonly isFlat: boolean;
   /** It is one element, repeated. */
   readonly isConstant: boolean;
+  private readonly isDense: boolean;
+  private readonly converts: boolean;
+  /** The class of the elements as they are stored. */
   private readonly Array: ArrayConstructorOf<TypedArray>;
+  /** Where elements that are both scattered and converted wait between the two steps. */
+  private halfway: TypedArray | undefined;
   /** Where its first element is. Asking an array for that is slow, so it is done once, if at all. */
   private origin: { readonly buffer: ArrayBufferLike; readonly byteOffset: number } | undefined;
 
@@ -27,9 +33,11 @@ export class Track {
     private readonly steps: readonly number[],
   ) {
     this.type = operand.type;
-    this.Array = ARRAY_CONSTRUCTORS[operand.type];
-    this.bytes = this.Array.BYTES_PER_ELEMENT;
-    this.isFlat = isDense(lengths, steps);
+    this.Array = isClamped(operand.data) ? CLAMPED_BYTES : ARRAY_CONSTRUCTORS[storedType(operand.data)];
+    this.bytes = ARRAY_CONSTRUCTORS[operand.type].BYTES_PER_ELEMENT;
+    this.converts = this.Array !== ARRAY_CONSTRUCTORS[operand.type];
+    this.isDense = isDense(lengths, steps);
+    this.isFlat = this.isDense && !this.converts;
     this.isConstant = steps.every((step) => step === 0);
   }
 
@@ -41,42 +49,68 @@ export class Track {
   window(start: number, count: number): TypedArray {
     const { data, kind, shape } = this.operand;
     if (kind === "array" && count === shape[0]) return data;
-    this.origin ??= { buffer: data.buffer, byteOffset: data.byteOffset + this.offset * this.bytes };
-    return new this.Array(this.origin.buffer, this.origin.byteOffset + start * this.bytes, count);
+    const bytes = this.Array.BYTES_PER_ELEMENT;
+    this.origin ??= { buffer: data.buffer, byteOffset: data.byteOffset + this.offset * bytes };
+    return new this.Array(this.origin.buffer, this.origin.byteOffset + start * bytes, count);
   }
 
   /** Fills a block with the elements from `start` on. */
   read(start: number, block: TypedArray): TypedArray {
     const { length } = block;
-    if (this.isFlat) {
-      copy(block, this.window(start, length));
+    if (this.isDense) {
+      (this.converts ? convert : copy)(block, this.window(start, length));
       return block;
     }
+    const stored = this.asStored(block);
     // An operand that is broadcast along the outer axes repeats, so one period of it is gathered and then doubled.
     const period = sizeOf(this.lengths.slice(0, this.steps.findLastIndex((step) => step !== 0) + 1));
-    this.transfer(start, period < length ? block.subarray(0, period) : block, false);
-    for (let filled = period; filled < length; filled *= 2) block.copyWithin(filled, 0, filled);
+    this.transfer(start, period < length ? stored.subarray(0, period) : stored, false);
+    for (let filled = period; filled < length; filled *= 2) stored.copyWithin(filled, 0, filled);
+    if (this.converts) convert(block, stored);
     return block;
   }
 
   /** Fills a block of one element with the first. */
   first(block: TypedArray): TypedArray {
-    copy(block, this.window(0, 1));
+    convert(block, this.window(0, 1));
     return block;
   }
 
   /** Stores a block as the elements from `start` on, or only those that a mask selects. */
   write(start: number, block: TypedArray, mask?: TypedArray): void {
-    if (this.isFlat && !mask) copy(this.window(start, block.length), block);
-    else this.transfer(start, block, true, mask);
+    const isDirect = this.isDense && !mask;
+    const stored = isDirect ? this.window(start, block.length) : this.asStored(block);
+    if (stored !== block) (this.converts ? convert : copy)(stored, block);
+    if (!isDirect) this.transfer(start, stored, true, mask);
+  }
+
+  /** The index in `data` of an element. */
+  indexOf(element: number): number {
+    return this.positionOf(element).reduce((sum, index, axis) => sum + index * (this.steps[axis] ?? 0), this.offset);
+  }
+
+  private positionOf(element: number): number[] {
+    let rest = element;
+    return this.lengths.map((length) => {
+      const index = rest % length;
+      rest = (rest - index) / length;
+      return index;
+    });
+  }
+
+  /** The block, or room for as many elements of the stored class. */
+  private asStored(block: TypedArray): TypedArray {
+    if (!this.converts) return block;
+    if (this.halfway?.length !== block.length) this.halfway = new this.Array(block.length);
+    return this.halfway;
   }
 
   private transfer(start: number, block: TypedArray, isWrite: boolean, mask?: TypedArray): void {
     const { lengths, steps } = this;
     const [data, staged] = [asBits(this.operand.data), asBits(block)];
     const [rowLength = 1, step = 0] = [lengths[0], steps[0]];
-    const position = lengths.map((length, axis) => Math.floor(start / sizeOf(lengths.slice(0, axis))) % length);
-    let row = position.reduce((sum, index, axis) => sum + (axis > 0 ? index * (steps[axis] ?? 0) : 0), this.offset);
+    const position = this.positionOf(start);
+    let row = this.indexOf(start - (position[0] ?? 0));
     for (let done = 0, column = position[0] ?? 0; done < staged.length; column = 0) {
       const count = Math.min(rowLength - column, staged.length - done);
       const first = row + column * step;
@@ -135,6 +169,11 @@ function copyRun(
  * A track for each operand, all in step over a shape that they broadcast to. The order is that of the first operand's
  * memory, or row-major where positions matter. Axes that continue one another in every operand become one.
  */
+export function walk<Operands extends readonly Operand[]>(
+  shape: readonly number[],
+  operands: readonly [...Operands],
+  order: "memory" | "row-major",
+): { -readonly [K in keyof Operands]: Track };
 export function walk(shape: readonly number[], operands: readonly Operand[], order: "memory" | "row-major"): Track[] {
   const rank = shape.length;
   if (operands.every(({ kind }) => kind !== "view"))
@@ -161,4 +200,9 @@ export function walk(shape: readonly number[], operands: readonly Operand[], ord
     }
   }
   return paths.map(({ operand, offset, steps }) => new Track(operand, offset, lengths, steps));
+}
+
+/** The track of one operand, in row-major order. */
+export function trackOf(operand: Operand): Track {
+  return walk(operand.shape, [operand], "row-major")[0];
 }

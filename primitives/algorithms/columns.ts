@@ -1,0 +1,76 @@
+import { type ArrayOf, type Float, f32, f64, type int, type Mask, type Simd, type Vec } from "lanesmith/simd";
+import { upTo } from "./conversions.js";
+
+// Reductions of the columns of a matrix, with a column in each lane. A `columns` kernel takes a `state`, a block of rows
+// of each array, any elements, and then the four numbers of a `Block`. After the last block, the state begins with the
+// result for each column.
+
+/** The size of a block, the number of its first row, and how many rows all the blocks have. */
+export type Block = readonly [width: int, height: int, first: number, rows: number];
+
+/** The state has room for four numbers about each column. Those of one column are this far apart. */
+export const PLANE = 1024;
+
+/** The state is read and written once for so many rows. More would evict one another from the cache. */
+const ROWS_AT_ONCE = 8;
+
+export type Lanes = Vec<"f64">;
+export type ReadRow<T extends Float> = (array: ArrayOf<T>) => Lanes;
+
+function isSingle<T extends Float>(V: Simd<T>): V is Simd<T> & { readonly type: "f32" } {
+  return V.bits === 32;
+}
+
+/** As many elements as a vector of `f64` holds. */
+export function doublesAt<T extends Float>(V: Simd<T>, array: ArrayOf<T>, index: int): Lanes {
+  return areSingles(V, array) ? f32.loadWiden(array, index) : V.convert(V.load(array, index), f64);
+}
+
+/** Only the first `count` of them, and zeros. */
+function firstDoublesAt<T extends Float>(V: Simd<T>, array: ArrayOf<T>, index: int, count: int): Lanes {
+  const some = V.load(V.firstN(Math.min(count, f64.lanes)), array, index);
+  return isSingle(V) ? V.widenLow(some, f64) : V.convert(some, f64);
+}
+
+export function storeDoubles<T extends Float>(V: Simd<T>, array: ArrayOf<T>, index: int, v: Lanes): void {
+  if (areSingles(V, array)) f64.storeNarrow(array, index, v);
+  else V.store(array, index, f64.convert(v, V));
+}
+
+function areSingles<T extends Float>(V: Simd<T>, _array: ArrayOf<Float>): _array is Float32Array {
+  return V.bits === 32;
+}
+
+/** Each column has as many totals as `start` has, and `step` gives those after one more row. */
+export function foldColumns<T extends Float>(
+  V: Simd<T>,
+  state: Float64Array,
+  [width, height, first]: Block,
+  start: readonly number[],
+  step: (totals: readonly Lanes[], read: ReadRow<T>, row: number) => readonly Lanes[],
+): void {
+  if (first === 0) start.forEach((value, plane) => void state.fill(value, plane * PLANE, plane * PLANE + width));
+  for (let top = 0; top < height; top += ROWS_AT_ONCE) {
+    const bottom = Math.min(top + ROWS_AT_ONCE, height);
+    const foldVectors = (column: int, vectors: int, load: (array: ArrayOf<T>, index: int) => Lanes): void => {
+      const placeOf = (part: int, plane: int): int => plane * PLANE + column + part * f64.lanes;
+      let totals = upTo(vectors).map((part) => start.map((_, plane) => f64.load(state, placeOf(part, plane))));
+      for (let row = top; row < bottom; row++) {
+        totals = totals.map((own, part) => [
+          ...step(own, (array) => load(array, row * width + column + part * f64.lanes), first + row),
+        ]);
+      }
+      for (const part of upTo(vectors))
+        totals[part].forEach((v, plane) => void f64.store(state, placeOf(part, plane), v));
+    };
+    const vectors = f64.lanes === 1 ? 1 : start.length === 1 ? 4 : 2;
+    let column = 0;
+    for (; column + vectors * f64.lanes <= width; column += vectors * f64.lanes) foldVectors(column, vectors, (array, index) => doublesAt(V, array, index));
+    for (; f64.lanes > 1 && column < width; column += f64.lanes) foldVectors(column, 1, (array, index) => firstDoublesAt(V, array, index, width - column));
+  }
+}
+
+/** 1 in the selected lanes, and 0 in the others. */
+export function ones(mask: Mask<"f64">): Lanes {
+  return f64.zeroUnless(mask, f64.splat(1));
+}

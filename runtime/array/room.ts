@@ -1,0 +1,64 @@
+import { alloc, arenaOf, free } from "../alloc.js";
+import { ALIGNMENT, SCRATCH_ADDRESS, SCRATCH_BYTES } from "../arena.js";
+import { ARRAY_CONSTRUCTORS, bitsOf, type ElementType, type TypedArray } from "../element-types.js";
+import type { ArrayKernel } from "./kernel.js";
+import type { Caller } from "./operands.js";
+import { directStage, type Stage, wasmStage } from "./stage.js";
+
+type Need = readonly [type: ElementType, length: number];
+
+/** The last large buffer, until it is collected. Touching new memory takes about as long as sorting it. */
+let spare: WeakRef<ArrayBuffer> | undefined;
+
+/** Lends arrays that the kernels can use in place, with anything in them. They may be larger than the scratch area. */
+export function withRoom<const Needs extends readonly Need[], Result>(
+  caller: Caller,
+  kernels: readonly ArrayKernel[],
+  needs: Needs,
+  use: (stage: Stage, arrays: { readonly [K in keyof Needs]: TypedArray }) => Result,
+): Result;
+export function withRoom<Result>(
+  caller: Caller,
+  kernels: readonly ArrayKernel[],
+  needs: readonly Need[],
+  use: (stage: Stage, arrays: readonly TypedArray[]) => Result,
+): Result {
+  const bytesOf = ([type, length]: Need): number => Math.ceil((length * bitsOf(type)) / 8 / ALIGNMENT) * ALIGNMENT;
+  const bytes = needs.reduce((sum, need) => sum + bytesOf(need), 0);
+  const useAt = (stage: Stage, buffer: ArrayBufferLike, start: number): Result => {
+    let end = start;
+    const arrays = needs.map((need) => {
+      const array = new ARRAY_CONSTRUCTORS[need[0]](buffer, end, need[1]);
+      end += bytesOf(need);
+      return array;
+    });
+    return use(stage, arrays);
+  };
+  const areDirect = kernels.every(({ direct }) => direct);
+  if (bytes <= SCRATCH_BYTES) {
+    const stage = areDirect ? directStage() : wasmStage(undefined);
+    return useAt(stage, stage.buffer, SCRATCH_ADDRESS);
+  }
+  if (areDirect) {
+    const known = spare?.deref();
+    const buffer = known && known.byteLength >= bytes ? known : new ArrayBuffer(bytes);
+    spare = new WeakRef(buffer);
+    return useAt(directStage(), buffer, 0);
+  }
+  const room = allocated(bytes);
+  try {
+    const arena = room && arenaOf(room);
+    if (arena) return useAt(wasmStage(arena), arena.buffer, room.byteOffset);
+    throw new RangeError(`${caller.name}: WebAssembly's memory has no room for the ${bytes} bytes that this call needs.`);
+  } finally {
+    if (room) free(room);
+  }
+}
+
+function allocated(bytes: number): Uint8Array | undefined {
+  try {
+    return alloc(Uint8Array, bytes);
+  } catch {
+    return undefined;
+  }
+}
