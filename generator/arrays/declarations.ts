@@ -5,7 +5,11 @@ import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, type ElementType, isElementType, typ
 export const OVERRIDDEN = "<Args extends unknown[]>(...args: Args & IfOverridden<Args>): Overridden<Args>";
 
 export const CAST_SIGNATURES = [
-  "<A extends Elements<Stored>>(a: A, type: Uint8ClampedArrayConstructor, options?: Masked<Uint8Array> & Out<Uint8ClampedArray>): A extends View<Stored> ? NewView<Uint8ClampedArray> : Uint8ClampedArray",
+  "<A extends Elements<Stored> | Halves>(a: A, type: HalfFormat, options?: Masked<Uint8Array> & Out<Uint16Array> & As): Shaped<A, Uint16Array<ArrayBuffer>>",
+  "<A extends Elements<Stored> | Halves, R extends HalfArray>(a: A, type: { readonly prototype: R }, options?: Masked<Uint8Array> & Out<R> & As): Shaped<A, R>",
+  "<A extends Halves, R extends TypedArray>(a: A, type: { readonly prototype: R }, options?: Masked<Uint8Array> & Out<R>): Shaped<A, Like<R>>",
+  "<A extends Elements<Uint16Array>, R extends TypedArray>(a: A, type: { readonly prototype: R }, options: Masked<Uint8Array> & Out<R> & Required<As>): Shaped<A, Like<R>>",
+  "<A extends Elements<Stored>>(a: A, type: Uint8ClampedArrayConstructor, options?: Masked<Uint8Array> & Out<Uint8ClampedArray>): Shaped<A, Uint8ClampedArray>",
   ...signaturesOf({
     generics: ["A extends Elements<Stored>", "R extends TypedArray"],
     params: ["a: A", "type: { readonly prototype: R }"],
@@ -91,7 +95,12 @@ export interface WholeArrayCall {
   readonly givesBigInt: boolean;
 }
 
-const LATER_TYPES: Readonly<Record<string, string>> = { mask: "Mask", count: "number", length: "number", indexes: "Elements<Stored<IntegerArray>>" };
+const LATER_TYPES: Readonly<Record<string, string>> = {
+  mask: "Mask",
+  count: "number",
+  length: "number",
+  indexes: "Elements<Stored<IntegerArray>>",
+};
 
 export function wholeArraySignatures(call: WholeArrayCall): readonly string[] {
   const { kind, roles, types, options, gives, givesBigInt } = call;
@@ -113,6 +122,11 @@ export function wholeArraySignatures(call: WholeArrayCall): readonly string[] {
   };
   const into = (rest: string, out: string): string =>
     signature(`options: ${rest}{ readonly out: O }`, "O", `O extends ${out} = never`);
+  const floats = Array.from(roles.keys(), (name) => `${name}: Elements<Uint16Array | Float32Array> | Halves`).join(
+    ", ",
+  );
+  const ofHalves = (last: string, result: string): readonly string[] =>
+    options.endsWith(", as") ? [`(${floats}, ${last} & As): ${result}`] : [];
   if (options.includes("keepDims")) {
     const rest = options.includes("ddof") ? "Where & Ddof" : "Where";
     const fixed =
@@ -122,9 +136,12 @@ export function wholeArraySignatures(call: WholeArrayCall): readonly string[] {
       into(`${rest} & Axes & `, `Elements<Receiver<${each}>>`),
       signature(`options: ${rest} & Along`, `NewView<Like<${each}>>`),
       signature(`options?: ${rest}`, gives === "truth" ? "boolean" : givesBigInt ? `Value<${type}>` : "number"),
+      ...ofHalves("options: Where & Along & Out<never>", "NewView<Float32Array<ArrayBuffer>>"),
+      ...ofHalves("options?: Where", "number"),
     ];
   }
-  if (options === "") return [`<${generics}>(${params.join(", ")}): { values: Like<A>; indexes: Int32Array<ArrayBuffer> }`];
+  if (options === "")
+    return [`<${generics}>(${params.join(", ")}): { values: Like<A>; indexes: Int32Array<ArrayBuffer> }`];
   const each = kind === "rows" ? "Float64Array" : kind === "ranking" ? "Int32Array" : `ClassOf<${type}>`;
   if (kind === "matrices")
     return [into("", `Elements<Receiver<${each}>>`), signature(`options?: Out<never>`, `NewView<Like<${each}>>`)];
@@ -136,5 +153,6 @@ export function wholeArraySignatures(call: WholeArrayCall): readonly string[] {
     ...(options.includes("axis") ? alongAxis : []),
     signature(`options?: Out<${each}>`, kind === "rows" ? each : `Like<${each}>`),
     into("", `Receiver<${each}>`),
+    ...ofHalves("options?: Out<Float64Array>", "Float64Array"),
   ];
 }

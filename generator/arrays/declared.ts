@@ -10,7 +10,7 @@ import { isBuiltIn } from "../model/paths.js";
 import { capitalized } from "../model/wording.js";
 import { wholeArraySignatures } from "./declarations.js";
 import { type Family, type LibraryFunction, quickReduction } from "./function.js";
-import { compactFamily, genericFamily } from "./kernels.js";
+import { compactFamily, genericFamily, halfReaders } from "./kernels.js";
 
 const REDUCTIONS = ["fold", "statistic", "search"] as const;
 const SEQUENCES = ["selection", "scan", "unpacking", "rows"] as const;
@@ -92,7 +92,8 @@ function read(
   ]);
   const isReduction = REDUCTIONS.some((one) => one === kind);
   // Rows of 64-bit integers are left to the function of a pair.
-  const types = isSet("widens") || isMoving ? ELEMENT_TYPES : typesOf([...served, ...(kind === "rows" ? ["ints64"] : [])]);
+  const types =
+    isSet("widens") || isMoving ? ELEMENT_TYPES : typesOf([...served, ...(kind === "rows" ? ["ints64"] : [])]);
   // In the module, the constant of an array function has `array$` before its name.
   const settings = Array.from(properties)
     .filter(([key]) => !["kind", "kernels"].includes(key))
@@ -100,22 +101,31 @@ function read(
   const givesBigInt = isSet("givesBigInt");
   const needsFinishing = properties.has("finish") || (givesBigInt && !own.some(([part]) => part === "limbs"));
   const takesAxis = kind === "scan" && !properties.has("size");
-  const options = isReduction
+  const usual = isReduction
     ? `where, axis, keepDims, out${isSet("takesDdof") ? ", ddof" : ""}`
     : takesAxis
       ? "out, axis"
-      : [...roles.values()].includes("count") ? "" : "out";
+      : [...roles.values()].includes("count")
+        ? ""
+        : "out";
+  const options = isSet("takesHalves") ? `${usual}, as` : usual;
   const gives = properties.get("gives");
   const comment = ts.getJSDocCommentsAndTags(node).findLast(ts.isJSDoc)?.comment;
   return {
     name,
-    kind,
+    kind: kind === "fold" && !own.some(([part]) => part === "columns") ? "lineFold" : kind,
     settings: `{ ${settings.join(", ")} }`,
     quick: isReduction
       ? quickReduction([...roles.values()], needsFinishing)
-      : SEQUENCES.some((one) => one === kind) ? { file: "sequence", exported: "quickSequence" } : undefined,
+      : SEQUENCES.some((one) => one === kind)
+        ? { file: "sequence", exported: "quickSequence" }
+        : undefined,
     arity: roles.size,
-    families: { ...Object.fromEntries(own), compact: isReduction ? compactFamily(library) : undefined },
+    families: {
+      ...Object.fromEntries(own),
+      compact: isReduction ? compactFamily(library) : undefined,
+      ...(isSet("takesHalves") ? halfReaders(library) : {}),
+    },
     pair: properties.get("pair")?.getText(),
     doc: ts.getTextOfJSDocComment(comment) ?? "",
     params: Array.from(roles, ([param, role]) => (role === "length" ? `${param}?` : param)),

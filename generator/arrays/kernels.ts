@@ -3,7 +3,7 @@ import { isScalarName, type Kernel, type KernelParameter, readParameter } from "
 import type { Value } from "../compile/lower/core/values.js";
 import { algorithmNamed } from "../compile/source/algorithms.js";
 import { locate } from "../compile/source/syntax.js";
-import type { ElementType } from "../model/element-types.js";
+import { type ElementType, typesOf } from "../model/element-types.js";
 import type { Library } from "../model/library.js";
 import type { Family } from "./function.js";
 
@@ -49,6 +49,21 @@ export function genericFamily(name: string, generics: Iterable<readonly [Element
 export function compactFamily(library: Library, widths: readonly ElementType[] = ["u8", "u16", "i32", "i64"]): Family {
   const generic = algorithm(library, "sequences.ts", "keepSelected");
   return genericFamily("compact", generic ? widths.map((type) => [type, generic]) : []);
+}
+
+function halfFamily(library: Library, name: string, types: readonly ElementType[]): Family {
+  const generic = algorithm(library, "half-floats.ts", name);
+  return genericFamily(name, generic ? types.map((type) => [type, generic]) : []);
+}
+
+/** By the format that each reads. */
+export function halfReaders(library: Library): Readonly<Record<string, Family>> {
+  return { f16: halfFamily(library, "readF16", ["f32"]), bf16: halfFamily(library, "readBF16", ["f32"]) };
+}
+
+export function halfWriters(library: Library): Readonly<Record<string, Family>> {
+  const types = typesOf("floats");
+  return { toF16: halfFamily(library, "writeF16", types), toBF16: halfFamily(library, "writeBF16", types) };
 }
 
 export function arraysOf({ params }: Kernel): readonly ElementType[] {

@@ -60,7 +60,10 @@ export async function buildArrayModule(
     doc,
     signatures: [OVERRIDDEN, ...signatures(keysOf(families.main).filter(isElementType))],
   }));
-  const files = [file("dist/array.d.ts", "module.d.ts", { plain, functions: declared }), ...layOutKernels(compiled.value)];
+  const files = [
+    file("dist/array.d.ts", "module.d.ts", { plain, functions: declared }),
+    ...layOutKernels(compiled.value),
+  ];
   return {
     value: { entry, files },
     diagnostics: tidyDiagnostics([...diagnostics, ...compiled.diagnostics, ...probes.diagnostics]),

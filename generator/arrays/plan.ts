@@ -8,6 +8,7 @@ import { CAST_SIGNATURES, elementwiseSignatures } from "./declarations.js";
 import { declaredFunctions } from "./declared.js";
 import { castFamily, ELEMENT_LOOPS, laneWiseFamily } from "./families.js";
 import { type Family, type Lengths, type LibraryFunction, quickElementwise } from "./function.js";
+import { halfReaders, halfWriters } from "./kernels.js";
 import { isOwnType, type LaneWiseFunction, laneWiseFunctions } from "./lane-wise.js";
 
 /** The part of a library that a sliced package offers. Its kernels may use all of the library. */
@@ -66,10 +67,10 @@ export function planArrays(
     settings: "",
     quick: { file: "elementwise", exported: "quickConversion" },
     arity: 2,
-    families: { main: castFamily(library, types, lengths), blend },
+    families: { main: castFamily(library, types, lengths), blend, ...halfReaders(library), ...halfWriters(library) },
     doc: "Each element as another type. Integers wrap. A float truncates and saturates, with NaN giving 0.",
     params: ["a", "type"],
-    options: "out, where",
+    options: "out, where, as",
     types: ELEMENT_TYPES,
     signatures: () => CAST_SIGNATURES,
   };

@@ -1,6 +1,6 @@
-import { packed } from "../../runtime/array/family.js";
 import { nativeNameOf } from "../../runtime/array/kernel.js";
 import { FIRST_FORMAT } from "../../runtime/kernel-format.js";
+import { packed } from "../../runtime/packed.js";
 import type { Binaries } from "../build/binaries.js";
 import { printFailures, printJavaScript } from "../build/module.js";
 import type { LoweredKernel, TargetCode } from "../build/variants.js";

@@ -37,7 +37,7 @@ export function storeDoubles<T extends Float>(V: Simd<T>, array: ArrayOf<T>, ind
   else V.store(array, index, f64.convert(v, V));
 }
 
-function areSingles<T extends Float>(V: Simd<T>, _array: ArrayOf<Float>): _array is Float32Array {
+export function areSingles<T extends Float>(V: Simd<T>, _array: ArrayOf<Float>): _array is Float32Array {
   return V.bits === 32;
 }
 
@@ -65,8 +65,10 @@ export function foldColumns<T extends Float>(
     };
     const vectors = f64.lanes === 1 ? 1 : start.length === 1 ? 4 : 2;
     let column = 0;
-    for (; column + vectors * f64.lanes <= width; column += vectors * f64.lanes) foldVectors(column, vectors, (array, index) => doublesAt(V, array, index));
-    for (; f64.lanes > 1 && column < width; column += f64.lanes) foldVectors(column, 1, (array, index) => firstDoublesAt(V, array, index, width - column));
+    for (; column + vectors * f64.lanes <= width; column += vectors * f64.lanes)
+      foldVectors(column, vectors, (array, index) => doublesAt(V, array, index));
+    for (; f64.lanes > 1 && column < width; column += f64.lanes)
+      foldVectors(column, 1, (array, index) => firstDoublesAt(V, array, index, width - column));
   }
 }
 

@@ -1,4 +1,4 @@
-import { type ArrayOf, type ElementType, f64, type int, type Simd, type Vec } from "lanesmith/simd";
+import { type ArrayOf, type ElementType, f64, i8, i32, type int, type Simd, u8, u32, type Vec } from "lanesmith/simd";
 import type { ArrayFunction } from "../../runtime/array/declaration.js";
 import { CHUNK, endOfChunk, requireSameLength } from "./accumulate.js";
 import { type Block, foldColumns, PLANE } from "./columns.js";
@@ -9,6 +9,8 @@ type Sums = readonly [number, number, number];
 
 /** Below this, the squares that make up a sum in `f32` may have lost their precision to underflow. */
 const TINY = 2 ** -100;
+
+const BYTE_CHUNK = 32_768;
 
 /** All three sums in one pass, in the chunks that `accumulate` uses. */
 function sumsAt<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, row: int, before: Sums): Sums {
@@ -41,7 +43,29 @@ function sumsAt<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>,
   return [ab, aa, bb];
 }
 
+/** All three sums in one pass. A chunk's sums fit in 32 bits, over all of its lanes. */
+function byteSumsAt<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, row: int, before: Sums): Sums {
+  const dotOf = (x: Vec<T>, y: Vec<T>): Vec<"i32"> =>
+    V.isSigned
+      ? i8.dot(V.reinterpret(x, i8), V.reinterpret(y, i8))
+      : u32.reinterpret(u8.dot(V.reinterpret(x, u8), V.reinterpret(y, u8)), i32);
+  let [ab, aa, bb] = before;
+  for (let start = 0; start < a.length; start += BYTE_CHUNK) {
+    const end = endOfChunk(start, BYTE_CHUNK, a.length);
+    let [xy, xx, yy] = [i32.zero(), i32.zero(), i32.zero()];
+    const add = (x: Vec<T>, y: Vec<T>): void => {
+      [xy, xx, yy] = [i32.add(xy, dotOf(x, y)), i32.add(xx, dotOf(x, x)), i32.add(yy, dotOf(y, y))];
+    };
+    let i = start;
+    for (; i + V.lanes <= end; i += V.lanes) add(V.load(a, i), V.load(b, row + i));
+    if (i < end) add(V.load(V.firstN(end - i), a, i), V.load(V.firstN(end - i), b, row + i));
+    [ab, aa, bb] = [ab + i32.reduceAdd(xy), aa + i32.reduceAdd(xx), bb + i32.reduceAdd(yy)];
+  }
+  return [ab, aa, bb];
+}
+
 function integerSumsAt<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, row: int, [ab, aa, bb]: Sums): Sums {
+  if (V.bits === 8 && V.lanes > 1) return byteSumsAt(V, a, b, row, [ab, aa, bb]);
   const length = a.length;
   return [dotAt(V, length, a, 0, b, row, ab), dotAt(V, length, a, 0, a, 0, aa), dotAt(V, length, b, row, b, row, bb)];
 }
@@ -136,6 +160,7 @@ export const cosineDistance: ArrayFunction = {
   kind: "statistic",
   params: { a: "array", b: "array" },
   start: 0,
+  takesHalves: true,
   state: [0, 0, 0, 1, 1],
   // Sums of squares that left the range of a number tell the kernel how to scale a second pass.
   again: (distance, sums) => (Number.isNaN(distance) ? [0, 0, 0, sums[1], sums[2]] : undefined),
@@ -170,5 +195,6 @@ export const cosineDistanceRows: ArrayFunction = {
   kind: "rows",
   params: { query: "array", rows: "array" },
   pair: cosineDistance,
+  takesHalves: true,
   kernels: { main: { floats: cosineOfRows, "ints8 ints16 ints32": integerCosineOfRows } },
 };

@@ -11,15 +11,24 @@ type Layout = readonly [start: int, down: int, along: int];
 
 const VECTORS = 2;
 
-function pack<T extends Float>(V: Simd<T>, panel: ArrayOf<T>, b: ArrayOf<T>, [start, down, along]: Layout, depth: int, width: int): void {
+function pack<T extends Float>(
+  V: Simd<T>,
+  panel: ArrayOf<T>,
+  b: ArrayOf<T>,
+  [start, down, along]: Layout,
+  depth: int,
+  width: int,
+): void {
   const strip = VECTORS * V.lanes;
   if (along === 1 && width === strip) {
     for (let p = 0; p < depth; p++)
-      for (const part of upTo(VECTORS)) V.store(panel, p * strip + part * V.lanes, V.load(b, start + p * down + part * V.lanes));
+      for (const part of upTo(VECTORS))
+        V.store(panel, p * strip + part * V.lanes, V.load(b, start + p * down + part * V.lanes));
     return;
   }
   if (width < strip) for (let i = 0; i < VECTORS * depth; i++) V.store(panel, i * V.lanes, V.zero());
-  for (let j = 0; j < width; j++) for (let p = 0; p < depth; p++) panel[p * strip + j] = b[start + j * along + p * down];
+  for (let j = 0; j < width; j++)
+    for (let p = 0; p < depth; p++) panel[p * strip + j] = b[start + j * along + p * down];
 }
 
 /** The products of some rows of `a` with the panel, stored in `c` or added to it. */
@@ -86,7 +95,16 @@ function multiply<T extends Float>(
       const width = Math.min(VECTORS * V.lanes, n - j);
       pack(V, panel, b, [bStart + j * bAlong, bDown, bAlong], k, width);
       const multiplyFrom = (i: int, count: int): void =>
-        multiplyRows(V, count, [c, cStart + i * n + j, n], a, [aStart + i * aDown, aDown, aAlong], panel, [k, width], adds);
+        multiplyRows(
+          V,
+          count,
+          [c, cStart + i * n + j, n],
+          a,
+          [aStart + i * aDown, aDown, aAlong],
+          panel,
+          [k, width],
+          adds,
+        );
       let i = 0;
       for (; i + rows <= m; i += rows) multiplyFrom(i, rows);
       for (; i < m; i++) multiplyFrom(i, 1);

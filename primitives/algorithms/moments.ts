@@ -100,6 +100,7 @@ export const norm: ArrayFunction = {
   params: { a: "array" },
   start: 0,
   widens: true,
+  takesHalves: true,
   kernels: { main: { "floats ints8": normOf }, columns: { floats: normColumns } },
 };
 

@@ -48,7 +48,13 @@ export const sort: ArrayFunction = {
 };
 
 /** Sorts the first `length` keys along with their indexes, and gives where they now begin. */
-function sortPairs<T extends UnsignedInteger>(V: Simd<T>, keys: ArrayOf<T>, indexes: Int32Array, counts: Int32Array, length: int): int {
+function sortPairs<T extends UnsignedInteger>(
+  V: Simd<T>,
+  keys: ArrayOf<T>,
+  indexes: Int32Array,
+  counts: Int32Array,
+  length: int,
+): int {
   return radixSort(V, keys, counts, [0, keys.length >> 1, length], (to, from) => {
     indexes[to] = indexes[from];
   });
@@ -58,7 +64,15 @@ function sortPairs<T extends UnsignedInteger>(V: Simd<T>, keys: ArrayOf<T>, inde
  * Gives indexes, from `first` on, to the keys from `start` to `end`. Unless `bar` is negative, it drops those that are not
  * below the key there. Gives the new end.
  */
-function admit<T extends UnsignedInteger>(V: Simd<T>, keys: ArrayOf<T>, indexes: Int32Array, start: int, end: int, first: int, bar: int): int {
+function admit<T extends UnsignedInteger>(
+  V: Simd<T>,
+  keys: ArrayOf<T>,
+  indexes: Int32Array,
+  start: int,
+  end: int,
+  first: int,
+  bar: int,
+): int {
   if (bar < 0) {
     for (let i = start; i < end; i++) indexes[i] = first + i - start;
     return end;

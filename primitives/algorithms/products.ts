@@ -117,26 +117,16 @@ function dotOf<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, total:
   return dotAt(V, a.length, a, 0, b, 0, total);
 }
 
-function dotColumns<T extends Float>(
-  V: Simd<T>,
-  state: Float64Array,
-  a: ArrayOf<T>,
-  b: ArrayOf<T>,
-  ...block: Block
-): void {
-  foldColumns(V, state, block, [0], ([total], read) => [f64.add(total, f64.mul(read(a), read(b)))]);
-}
-
 /** The sum of the products of the elements. Integers do not wrap. 0 for empty arrays. */
 export const dot: ArrayFunction = {
   kind: "fold",
   params: { a: "array", b: "array" },
   start: 0,
   givesBigInt: true,
+  takesHalves: true,
   kernels: {
     main: { "floats ints8 ints16 ints32": dotOf },
     limbs: { ints64: dotLimbs },
-    columns: { floats: dotColumns },
   },
 };
 
@@ -164,6 +154,7 @@ export const squaredDistance: ArrayFunction = {
   params: { a: "array", b: "array" },
   start: 0,
   givesBigInt: true,
+  takesHalves: true,
   kernels: {
     main: { "floats ints8 ints16 ints32": squaredDistanceOf },
     limbs: { ints64: squaredDistanceLimbs },
@@ -190,6 +181,7 @@ export const dotRows: ArrayFunction = {
   kind: "rows",
   params: { query: "array", rows: "array" },
   pair: dot,
+  takesHalves: true,
   kernels: { main: { "floats ints8 ints16 ints32": dotOfRows } },
 };
 
@@ -209,6 +201,7 @@ export const squaredDistanceRows: ArrayFunction = {
   kind: "rows",
   params: { query: "array", rows: "array" },
   pair: squaredDistance,
+  takesHalves: true,
   kernels: { main: { "floats ints8 ints16 ints32": squaredDistanceOfRows } },
 };
 

@@ -43,14 +43,30 @@ function sortedVectors<T extends UnsignedInteger>(V: Simd<T>, given: readonly Ve
   return vectors;
 }
 
-function sortInRegisters<T extends UnsignedInteger>(V: Simd<T>, keys: ArrayOf<T>, from: int, to: int, length: int, count: int): void {
+function sortInRegisters<T extends UnsignedInteger>(
+  V: Simd<T>,
+  keys: ArrayOf<T>,
+  from: int,
+  to: int,
+  length: int,
+  count: int,
+): void {
   const used = (k: int): Mask<T> => V.firstN(length - k * V.lanes);
-  const given = upTo(count).map((k) => V.select(used(k), V.load(used(k), keys, from + k * V.lanes), V.splat(V.maxValue)));
+  const given = upTo(count).map((k) =>
+    V.select(used(k), V.load(used(k), keys, from + k * V.lanes), V.splat(V.maxValue)),
+  );
   sortedVectors(V, given).forEach((v, k) => void V.store(used(k), keys, to + k * V.lanes, v));
 }
 
 /** Moves the keys below the pivot to the start of the range at `to`, and the others to its end. Gives how many are below. */
-function partition<T extends UnsignedInteger>(V: Simd<T>, keys: ArrayOf<T>, from: int, to: int, length: int, pivot: Vec<T>): int {
+function partition<T extends UnsignedInteger>(
+  V: Simd<T>,
+  keys: ArrayOf<T>,
+  from: int,
+  to: int,
+  length: int,
+  pivot: Vec<T>,
+): int {
   let low: int = to;
   let high: int = to + length;
   let i = 0;
@@ -105,7 +121,11 @@ export function quicksort<T extends UnsignedInteger>(V: Simd<T>, keys: ArrayOf<T
     const to: int = from < half ? from + half : home;
     if (length <= (NETWORK / 2) * V.lanes) sortInRegisters(V, keys, from, home, length, NETWORK / 2);
     else if (length <= NETWORK * V.lanes) sortInRegisters(V, keys, from, home, length, NETWORK);
-    else if (splits === 0) bringHome(radixSort(V, keys, counts, [from, to, length], () => {}), length);
+    else if (splits === 0)
+      bringHome(
+        radixSort(V, keys, counts, [from, to, length], () => {}),
+        length,
+      );
     else {
       const pivot = pivotOf(V, keys, from, length);
       const below = partition(V, keys, from, to, length, pivot);

@@ -129,7 +129,13 @@ export function countBits<T extends Integer>(
   return accumulate(V, a.length, total, CHUNK, true, term, u16, step, wideTotalOf(u16));
 }
 
-export function differingBits<T extends Integer>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, row: int, total: number): number {
+export function differingBits<T extends Integer>(
+  V: Simd<T>,
+  a: ArrayOf<T>,
+  b: ArrayOf<T>,
+  row: int,
+  total: number,
+): number {
   return countBits(V, a, b, row, total, (x, y) => V.xor(x, y));
 }
 

@@ -1,6 +1,7 @@
 import { type ElementType, holdsBigInt, integerLimits, isFloat } from "../element-types.js";
 import type { Signature } from "./declaration.js";
 import type { Dispatcher } from "./function.js";
+import { checkAs, readFloats } from "./halves.js";
 import { type Caller, cellOf, isScalar, type Operand, readOperand, readScalar } from "./operands.js";
 import { asType, commonType } from "./promotion.js";
 
@@ -12,14 +13,22 @@ export interface Arguments {
   readonly operands: readonly Operand[];
 }
 
-export function readArrays(caller: Dispatcher, { params, widens }: Signature, args: readonly unknown[]): Arguments {
+export function readArrays(
+  caller: Dispatcher,
+  { params, widens, takesHalves }: Signature,
+  args: readonly unknown[],
+  as?: unknown,
+): Arguments {
   const arrays = Object.entries(params).filter(([, role]) => role === "array" || role === "mask");
+  const read = (name: string, value: unknown): Operand =>
+    takesHalves ? readFloats(caller, name, value, as) : readOperand(caller, name, value);
   const given = arrays.map(([name, role], position) =>
-    role === "array" && !isScalar(args[position]) ? readOperand(caller, name, args[position]) : undefined,
+    role === "array" && !isScalar(args[position]) ? read(name, args[position]) : undefined,
   );
   const typed = given.flatMap((operand) => operand ?? []);
   const [name = "", role] = arrays[0] ?? [];
   const first = typed[0] ?? readOperand(caller, name, args[0], role === "mask" ? "u8" : undefined);
+  checkAs(caller, as, typed);
   const common = commonType([first, ...typed]);
   const type = widens && !caller.find("main", common) ? "f64" : common;
   const operands = arrays.map(([name, role], position) => {

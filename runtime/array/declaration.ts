@@ -14,6 +14,8 @@ export interface Signature {
   readonly params: Readonly<Record<string, Role>>;
   /** Elements of a type that `main` lacks are read as `f64`. */
   readonly widens?: boolean;
+  /** It takes a `Float16Array` and the option `as`, and reads such elements as `f32`. */
+  readonly takesHalves?: boolean;
 }
 
 /**

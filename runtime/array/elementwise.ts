@@ -1,8 +1,8 @@
-import { describe, isShared } from "../arrays.js";
+import { isClamped, isShared } from "../arrays.js";
 import { type ElementType, holdsBigInt, isFloat, type TypedArray } from "../element-types.js";
 import type { OperandSpec, Overload } from "./declaration.js";
 import { mapDenseViews } from "./dense.js";
-import { classNameOf, type Dispatcher, typeOfTag } from "./function.js";
+import type { Dispatcher } from "./function.js";
 import type { ArrayKernel } from "./kernel.js";
 import {
   type Caller,
@@ -17,9 +17,10 @@ import {
   stridesOf,
 } from "./operands.js";
 import { apartFrom } from "./overlap.js";
+import { inPanels } from "./panels.js";
 import { Pass } from "./pass.js";
 import { bitsWhere, type Plan } from "./plan.js";
-import { asType, CLAMPED_BYTES, commonType, isClamped, receiving } from "./promotion.js";
+import { asType, commonType, receiving } from "./promotion.js";
 import { checkDestination } from "./results.js";
 import { commonShape, memoryOrder } from "./shapes.js";
 import { MASK_SLOT, SPARE_SLOT, type Stage } from "./stage.js";
@@ -110,52 +111,43 @@ function readUniform(caller: Caller, param: OperandSpec, given: unknown, type: E
   return readScalar(caller, param.name, isTruth && typeof value === "boolean" ? Number(value) : value, type);
 }
 
-/** The kind of `cast`. */
-export function conversion(): Plan {
-  return { general: convert, arity: 1, arrays: 1 };
+/** How results are stored, where that is not as the kernel gives them. */
+export interface Storage {
+  readonly Array: new (length: number) => TypedArray;
+  readonly recode?: Operand["recode"];
 }
 
-function convert(dispatcher: Dispatcher, [a, type]: readonly unknown[], options: unknown): unknown {
-  const input = readOperand(dispatcher, "a", a);
-  // Storing in such an array is what clamps.
-  const clamps = typeof type === "function" && type.name === "Uint8ClampedArray";
-  const to = clamps ? input.type : typeof type === "function" ? typeOfTag(type.name) : undefined;
-  if (!to)
-    throw new TypeError(`cast: \`type\` must be a typed array class such as Float32Array, not ${describe(type)}.`);
-  const kernel = dispatcher.find("main", `${input.type}_${to}`);
-  if (!kernel) {
-    const [from, wanted] = [input.type, to].map(classNameOf);
-    throw new TypeError(`cast: this package has no conversion of \`a\` from ${from} to ${wanted}.`);
-  }
-  const given = readOptions(dispatcher, options, ["out", "where"]);
-  if (clamps && given.out !== undefined && !isClamped(readOperand(dispatcher, "out", given.out).data))
-    throw new TypeError("cast: `out` must be a Uint8ClampedArray, as `type` is.");
-  return mapOperands(dispatcher, kernel, [input], given, clamps ? CLAMPED_BYTES : undefined);
-}
-
-type ResultClass = new (length: number) => TypedArray;
-
-function mapOperands(
+export function mapOperands(
   dispatcher: Dispatcher,
   kernel: ArrayKernel,
   inputs: readonly Operand[],
   options: Options,
-  Result: ResultClass = kernel.lead.Array,
+  storage: Storage = kernel.lead,
 ): unknown {
   const type = kernel.lead.type;
   const where = options.where === undefined ? [] : [readOperand(dispatcher, "where", options.where, "u8")];
   const sources = [...inputs, ...where];
+  const named = options.out === undefined ? undefined : readOperand(dispatcher, "out", options.out);
   const given =
-    options.out === undefined ? undefined : receiving(dispatcher, readOperand(dispatcher, "out", options.out), type);
+    named && (storage.recode ? asType(expectType(dispatcher, named, "u16"), type) : receiving(dispatcher, named, type));
   const shape = commonShape(dispatcher, given ? [...sources, given] : sources);
   if (given) checkDestination(dispatcher, given, shape, sources);
-  const out = given ?? newResult(type, shape, sources, Result);
+  const plain = given ?? newResult(type, shape, sources, storage);
+  const out = storage.recode ? { ...plain, recode: storage.recode } : plain;
   const size = sizeOf(shape);
   if (size > 0) {
     const apart = given ? sources.map((source) => apartFrom(given, source, true)) : sources;
     const [target, ...tracks] = walk(shape, [out, ...apart], "memory");
     const mask = where.length > 0 ? tracks.pop() : undefined;
-    if (target) mapTracks({ kernel, size, target, tracks, mask, blend: mask && dispatcher.find("blend", type) });
+    if (target)
+      mapTracks({
+        kernel,
+        size,
+        target,
+        tracks: tracks.map(inPanels),
+        mask,
+        blend: mask && dispatcher.find("blend", type),
+      });
   }
   return options.out ?? (out.kind === "view" ? { data: out.data, shape, stride: out.stride, offset: 0 } : out.data);
 }
@@ -165,11 +157,11 @@ function newResult(
   type: ElementType,
   shape: readonly number[],
   sources: readonly Operand[],
-  Result: ResultClass,
+  storage: Storage,
 ): Operand {
   const kind = sources.some((source) => source.kind === "view") ? "view" : "array";
   const stride = kind === "view" ? stridesOf(shape, memoryOrder(shape, sources)) : [1];
-  return { name: "out", kind, type, data: new Result(sizeOf(shape)), shape, stride, offset: 0 };
+  return { name: "out", kind, type, data: new storage.Array(sizeOf(shape)), shape, stride, offset: 0 };
 }
 
 interface Job {

@@ -46,30 +46,7 @@ function unpack({ name, loop, entries }: ReturnType<Family>): Kernels {
 }
 
 function variantsOf([targets, code, tableBytes, failures = []]: Code): Variant[] {
-  return targets.split(" ").map((target) =>
-    typeof code === "string"
-      ? {
-          target,
-          get wasm() {
-            return code.startsWith("?") ? btoa(code.replace(/(\d?)(.)/g, unpackByte)) : code;
-          },
-          tableBytes,
-          failures,
-        }
-      : { target, run: code },
-  );
-}
-
-const FIRST_LETTER = 63;
-
-/**
- * Bytes as text: a digit for the top two bits unless they are 0, and a letter for the rest. Unlike base64, it gives equal
- * bytes equal text wherever they stand, so gzip makes a third less of it. WebAssembly then begins with a question mark.
- */
-export function packed(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => (byte >> 6 || "") + String.fromCharCode(FIRST_LETTER + (byte & 63))).join("");
-}
-
-function unpackByte(_: string, digit: string, letter: string): string {
-  return String.fromCharCode(64 * Number(digit) + letter.charCodeAt(0) - FIRST_LETTER);
+  return targets
+    .split(" ")
+    .map((target) => (typeof code === "string" ? { target, wasm: code, tableBytes, failures } : { target, run: code }));
 }

@@ -1,9 +1,9 @@
-import { describe } from "../arrays.js";
+import { describe, isClamped } from "../arrays.js";
 import { ARRAY_CONSTRUCTORS, type ElementType, type TypedArray } from "../element-types.js";
 import { classNameOf, typeOfTag } from "./function.js";
 import { isScalar, type Operand, readOperand, readOptions, readScalar, sizeOf } from "./operands.js";
 import { apartFrom } from "./overlap.js";
-import { asType, commonType, isClamped, isSameKind } from "./promotion.js";
+import { asType, commonType, isSameKind } from "./promotion.js";
 import { checkDestination } from "./results.js";
 import { commonShape } from "./shapes.js";
 import type { ClassOf, Elements, Promoted, Stored } from "./types.js";
@@ -19,7 +19,11 @@ export interface BlockOptions<A> {
   readonly order?: "memory" | "row-major" | undefined;
 }
 
-type BlockClass<A, I, O> = [A] extends [never] ? ([Promoted<I>] extends [never] ? Promoted<O> : Promoted<I>) : ClassOf<A>;
+type BlockClass<A, I, O> = [A] extends [never]
+  ? [Promoted<I>] extends [never]
+    ? Promoted<O>
+    : Promoted<I>
+  : ClassOf<A>;
 type BlocksOf<Operands, A> = { readonly [K in keyof Operands]: A };
 
 const CALLER = { name: "forEachBlock" };
@@ -43,8 +47,14 @@ export function forEachBlock(inputs: unknown, outputs: unknown, visit: unknown, 
   if (order !== "memory" && order !== "row-major") throw refusal("order", '"memory" or "row-major"', order);
   const arrays = Array.from(inputs, (one, i) => (isScalar(one) ? undefined : readOperand(CALLER, `inputs[${i}]`, one)));
   const written = Array.from(outputs, (one, i) => readOperand(CALLER, `outputs[${i}]`, one));
-  const type = blockType(given, arrays.flatMap((array) => array ?? []), written);
-  const sources = arrays.map((array, i) => (array ? asType(array, type) : readScalar(CALLER, `inputs[${i}]`, inputs[i], type)));
+  const type = blockType(
+    given,
+    arrays.flatMap((array) => array ?? []),
+    written,
+  );
+  const sources = arrays.map((array, i) =>
+    array ? asType(array, type) : readScalar(CALLER, `inputs[${i}]`, inputs[i], type),
+  );
   const targets = written.map((out) => asType(out, type));
   const shape = commonShape(CALLER, [...sources, ...targets]);
   for (const out of targets) checkDestination(CALLER, out, shape, [...sources, ...targets]);
@@ -54,11 +64,21 @@ export function forEachBlock(inputs: unknown, outputs: unknown, visit: unknown, 
   const tracks = walk(shape, [...targets, ...apart], order);
   const [writers, readers] = [tracks.slice(0, targets.length), tracks.slice(targets.length)];
   // An input that is an output too is copied, so that writing one block does not change the other.
-  const ofInputs = readers.map((track) => blocksOf(track, size, writers.every(({ buffer }) => buffer !== track.buffer)));
+  const ofInputs = readers.map((track) =>
+    blocksOf(
+      track,
+      size,
+      writers.every(({ buffer }) => buffer !== track.buffer),
+    ),
+  );
   const ofOutputs = writers.map((track) => blocksOf(track, size, true));
   for (let start = 0; start < size; start += BLOCK_LENGTH) {
     const results = ofOutputs.map((blockAt) => blockAt(start));
-    visit(ofInputs.map((blockAt) => blockAt(start)), [...results], start);
+    visit(
+      ofInputs.map((blockAt) => blockAt(start)),
+      [...results],
+      start,
+    );
     for (const [i, block] of results.entries()) if (!writers[i]?.isFlat) writers[i]?.write(start, block);
   }
 }
@@ -77,7 +97,9 @@ function blockType(given: unknown, inputs: readonly Operand[], outputs: readonly
     outputs.find((out) => !isSameKind(type, out.type) && !isClamped(out.data));
   if (!odd) return type;
   const [own, wanted] = [odd.type, type].map(classNameOf);
-  throw new TypeError(`${CALLER.name}: \`${odd.name}\` cannot be ${own} if the blocks are ${wanted}. Choose another \`type\`.`);
+  throw new TypeError(
+    `${CALLER.name}: \`${odd.name}\` cannot be ${own} if the blocks are ${wanted}. Choose another \`type\`.`,
+  );
 }
 
 /** The blocks are never in the scratch area, since `visit` may call array functions. */

@@ -11,15 +11,7 @@ import { asType, convert } from "./promotion.js";
 import { withRoom } from "./room.js";
 import { readOut, resultFor } from "./sequences.js";
 import { directStage } from "./stage.js";
-import { trackOf } from "./walk.js";
-
-/** An operand's elements in row-major order: where they are, if they lie like that. */
-function flattened(operand: Operand): TypedArray {
-  const [track, length] = [trackOf(operand), sizeOf(operand.shape)];
-  if (track.isFlat && length > 0) return track.window(0, length);
-  const elements = new ARRAY_CONSTRUCTORS[operand.type](length);
-  return length > 0 ? track.read(0, elements) : elements;
-}
+import { flattened } from "./walk.js";
 
 /** An index that does not fit stays out of range. */
 function asInt32(indexes: Operand): TypedArray {
@@ -52,12 +44,22 @@ export function gathering(declared: Signature): Plan {
   return planFor(declared, { general });
 }
 
-function gather(dispatcher: Dispatcher, kernel: ArrayKernel, out: TypedArray, a: TypedArray, indexes: TypedArray): number {
+function gather(
+  dispatcher: Dispatcher,
+  kernel: ArrayKernel,
+  out: TypedArray,
+  a: TypedArray,
+  indexes: TypedArray,
+): number {
   if (kernel.direct) return Number(kernel.call(directStage(), [out, a, indexes]));
   // WebAssembly would need all of `a` copied, to do no more than JavaScript does.
   if (kernel.shortLength > 0) return Number(kernel.short(out, a, indexes));
   const { type } = kernel.lead;
-  const needs = [[type, out.length], [type, a.length], ["i32", indexes.length]] as const;
+  const needs = [
+    [type, out.length],
+    [type, a.length],
+    ["i32", indexes.length],
+  ] as const;
   return withRoom(dispatcher, [kernel], needs, (stage, arrays) => {
     copy(arrays[1], a);
     copy(arrays[2], indexes);

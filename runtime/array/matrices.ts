@@ -22,7 +22,12 @@ const PANEL_ROW_BYTES = 256;
 /** With an axis of length 1 before the last `after` axes. */
 function withAxis(operand: Operand, after: number): Operand {
   const at = operand.shape.length - after;
-  return { ...operand, kind: "view", shape: operand.shape.toSpliced(at, 0, 1), stride: operand.stride.toSpliced(at, 0, 0) };
+  return {
+    ...operand,
+    kind: "view",
+    shape: operand.shape.toSpliced(at, 0, 1),
+    stride: operand.stride.toSpliced(at, 0, 0),
+  };
 }
 
 /** The kind of `matMul`. */
@@ -76,7 +81,14 @@ function tileOf(stack: readonly number[], operand: Operand, rows: Span, columns:
 }
 
 /** Tiles are copied for the kernel. That takes little time beside multiplying them, and serves any strides and types. */
-function multiply(dispatcher: Dispatcher, kernel: ArrayKernel, stack: readonly number[], out: Operand, a: Operand, b: Operand): void {
+function multiply(
+  dispatcher: Dispatcher,
+  kernel: ArrayKernel,
+  stack: readonly number[],
+  out: Operand,
+  a: Operand,
+  b: Operand,
+): void {
   const { type } = out;
   const [[m = 0, k = 0], n = 0, count] = [a.shape.slice(-2), b.shape.at(-1), sizeOf(stack)];
   const bytes = bitsOf(type) / 8;
@@ -94,12 +106,27 @@ function multiply(dispatcher: Dispatcher, kernel: ArrayKernel, stack: readonly n
       for (const columns of spansOf(n, TILE)) {
         const target = tileOf(stack, out, rows, columns);
         for (const [first, some] of spansOf(count, group)) {
-          const part = k > 0 ? sums.subarray(0, some * rows[1] * columns[1]) : new ARRAY_CONSTRUCTORS[type](some * rows[1] * columns[1]);
+          const part =
+            k > 0
+              ? sums.subarray(0, some * rows[1] * columns[1])
+              : new ARRAY_CONSTRUCTORS[type](some * rows[1] * columns[1]);
           for (const terms of k > 0 ? spansOf(k, depth) : []) {
             const [ofA, ofB] = [rows[1] * terms[1], terms[1] * columns[1]];
             const left = tileOf(stack, a, rows, terms, aByColumns).read(first * ofA, lefts.subarray(0, some * ofA));
-            const right = tileOf(stack, b, terms, columns, bByColumns).read(first * ofB, rights.subarray(0, some * ofB));
-            kernel.call(stage, [part, left, right, panel], rows[1], columns[1], terms[1], aByColumns, bByColumns, terms[0] > 0);
+            const right = tileOf(stack, b, terms, columns, bByColumns).read(
+              first * ofB,
+              rights.subarray(0, some * ofB),
+            );
+            kernel.call(
+              stage,
+              [part, left, right, panel],
+              rows[1],
+              columns[1],
+              terms[1],
+              aByColumns,
+              bByColumns,
+              terms[0] > 0,
+            );
           }
           target.write(first * rows[1] * columns[1], part);
         }

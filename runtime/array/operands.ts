@@ -1,8 +1,7 @@
 import type { PLACEMENT, Placement } from "../alloc.js";
-import { classOf, describe, isDetached } from "../arrays.js";
+import { classOf, describe, isClamped, isDetached } from "../arrays.js";
 import { ARRAY_CONSTRUCTORS, type ElementType, holdsBigInt, isFloat, type TypedArray } from "../element-types.js";
 import { classNameOf, type Dispatcher, typeOfTag } from "./function.js";
-import { isClamped } from "./promotion.js";
 import type { override } from "./types.js";
 
 /** An argument that has been checked. A typed array has one dimension, and a scalar has none. */
@@ -15,6 +14,8 @@ export interface Operand {
   readonly shape: readonly number[];
   readonly stride: readonly number[];
   readonly offset: number;
+  /** Converts its elements, if `set` cannot. */
+  readonly recode?: (to: TypedArray, from: TypedArray) => void;
 }
 
 /** A typed array, with the hidden properties that it may have. */
@@ -140,6 +141,7 @@ export interface Options {
   readonly where?: unknown;
   readonly axis?: unknown;
   readonly keepDims?: unknown;
+  readonly as?: unknown;
   readonly ddof?: unknown;
   readonly type?: unknown;
   readonly order?: unknown;
@@ -147,7 +149,8 @@ export interface Options {
 
 /** Whether the quick ways may deal with these options itself. */
 export function arePlainOptions(options: Options | null): boolean {
-  for (const key in options) if (key !== "out" && key !== "where") return false;
+  for (const key in options)
+    if (key !== "out" && key !== "where" && Reflect.get(options, key) !== undefined) return false;
   return options?.out !== undefined || options?.where !== undefined;
 }
 

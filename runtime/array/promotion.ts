@@ -1,4 +1,4 @@
-import { classOf, copy } from "../arrays.js";
+import { classOf, copy, isClamped } from "../arrays.js";
 import {
   type ArrayConstructorOf,
   bitsOf,
@@ -35,10 +35,6 @@ export function storedType(data: TypedArray): ElementType {
 
 /** It is no element type's class, but stands in for that of bytes wherever they are only stored. */
 export const CLAMPED_BYTES: ArrayConstructorOf<TypedArray> = /* @__PURE__ */ Object(Uint8ClampedArray);
-
-export function isClamped(data: unknown): boolean {
-  return classOf(data) === "Uint8ClampedArray";
-}
 
 /** NumPy's `same_kind`: the type converted to may be narrower, but not of an earlier kind. */
 export function isSameKind(from: ElementType, to: ElementType): boolean {

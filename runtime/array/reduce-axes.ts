@@ -9,6 +9,7 @@ import { asType } from "./promotion.js";
 import { destinationFor, newView } from "./results.js";
 import { commonShape } from "./shapes.js";
 import { SPARE_SLOT } from "./stage.js";
+import { axisAcross, eachStrip } from "./strips.js";
 import { trackOf } from "./walk.js";
 
 /** A call of a function that gives one value, with its arguments checked. */
@@ -28,7 +29,7 @@ export interface Call {
 const LONG_LINE = 4096;
 
 /** A view with the value of each line. `out` is written last, so it may overlap anything. */
-export function reduceAxes(call: Call, resultType: ElementType): unknown {
+export function reduceAxes(call: Call, resultType: ElementType, sideBySide?: typeof byColumns): unknown {
   const { dispatcher, operands, where, options } = call;
   const { keepDims = false } = options;
   if (typeof keepDims !== "boolean")
@@ -44,7 +45,7 @@ export function reduceAxes(call: Call, resultType: ElementType): unknown {
   );
   if (sizeOf(kept) > 0) {
     const values = newView(resultType, kept);
-    if (!byColumns(call, axes, values)) byLines(call, axes, all, values);
+    if (!sideBySide?.(call, axes, values)) byLines(call, axes, all, values);
     trackOf(out).write(0, values.data);
   }
   return returned;
@@ -57,12 +58,13 @@ function byLines(
   all: readonly Operand[],
   { data }: Operand,
 ): void {
-  const length = sizeOf(axes.lengthsOf(axes.chosen));
+  const length = axes.lineLength;
   const readers = all.map((operand, position): ((start: number) => unknown) => {
     if (operand.kind === "scalar") return () => args[position];
     const track = axes.linesOf(operand);
     if (track.isFlat && length > 0) return (start) => track.window(start, length);
-    if (length > LONG_LINE) return (start) => ({ ...axes.along(operand, axes.chosen), offset: track.indexOf(start) });
+    if (length > LONG_LINE && !operand.recode)
+      return (start) => ({ ...axes.along(operand, axes.chosen), offset: track.indexOf(start) });
     const line = new ARRAY_CONSTRUCTORS[operand.type](length);
     return (start) => (length > 0 ? track.read(start, line) : line);
   });
@@ -71,25 +73,25 @@ function byLines(
   const given = [...args, ddof === undefined ? undefined : { ddof }];
   for (let i = 0; i < data.length; i++) {
     for (let position = 0; position < readers.length; position++) given[position] = readers[position]?.(i * length);
-    if (readMask)
-      given[args.length] = ddof === undefined ? { where: readMask(i * length) } : { where: readMask(i * length), ddof };
-    data[i] = Reflect.apply(dispatcher.exported, undefined, given);
+    if (readMask) given[args.length] = { where: readMask(i * length), ddof };
+    const value = dispatcher.exported(...given);
+    data[i] = typeof value === "bigint" ? value : Number(value);
   }
 }
 
 /** Lines side by side, one in each lane. Gives false if that does not suit the call. */
-function byColumns(
+export function byColumns(
   { dispatcher, type, operands, where, elements, finish }: Call,
   axes: Axes,
   result: Operand,
 ): boolean {
-  const length = sizeOf(axes.lengthsOf(axes.chosen));
-  const across = axes.across(operands, length);
+  const length = axes.lineLength;
+  const across = axisAcross(axes, operands);
   if (across === undefined || where || !elements || length === 0 || holdsBigInt(type)) return false;
   const laneType = isFloat(type) ? type : "f64";
   const kernel = dispatcher.find("columns", laneType);
   if (!kernel) return false;
-  axes.eachStrip(across, (width, stripOf) => {
+  eachStrip(axes, across, (width, stripOf) => {
     const tracks = operands.map((operand) => stripOf(asType(operand, laneType)));
     const target = stripOf(asType(result, "f64"), []);
     const pass = new Pass([kernel], tracks);

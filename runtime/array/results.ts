@@ -34,7 +34,12 @@ export function destinationFor(
 }
 
 /** An output is not broadcast, so it must have the shape that it and the sources broadcast to. */
-export function checkDestination(caller: Caller, out: Operand, shape: readonly number[], sources: readonly Operand[]): void {
+export function checkDestination(
+  caller: Caller,
+  out: Operand,
+  shape: readonly number[],
+  sources: readonly Operand[],
+): void {
   if (out.shape.length !== shape.length || out.shape.some((length, axis) => length !== shape[axis])) {
     const larger = sources.find(
       (source) => String(commonShape(caller, [source, { ...out, kind: "view" }])) !== String(out.shape),

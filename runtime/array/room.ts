@@ -1,6 +1,6 @@
-import { alloc, arenaOf, free } from "../alloc.js";
 import { ALIGNMENT, SCRATCH_ADDRESS, SCRATCH_BYTES } from "../arena.js";
 import { ARRAY_CONSTRUCTORS, bitsOf, type ElementType, type TypedArray } from "../element-types.js";
+import { blockForCall } from "../memories.js";
 import type { ArrayKernel } from "./kernel.js";
 import type { Caller } from "./operands.js";
 import { directStage, type Stage, wasmStage } from "./stage.js";
@@ -45,20 +45,14 @@ export function withRoom<Result>(
     spare = new WeakRef(buffer);
     return useAt(directStage(), buffer, 0);
   }
-  const room = allocated(bytes);
+  const block = blockForCall(bytes, (arena) => kernels.every((kernel) => kernel.runsOn(wasmStage(arena))));
+  if (!block)
+    throw new RangeError(
+      `${caller.name}: WebAssembly's memory has no room for the ${bytes} bytes that this call needs.`,
+    );
   try {
-    const arena = room && arenaOf(room);
-    if (arena) return useAt(wasmStage(arena), arena.buffer, room.byteOffset);
-    throw new RangeError(`${caller.name}: WebAssembly's memory has no room for the ${bytes} bytes that this call needs.`);
+    return useAt(wasmStage(block.arena), block.arena.buffer, block.address);
   } finally {
-    if (room) free(room);
-  }
-}
-
-function allocated(bytes: number): Uint8Array | undefined {
-  try {
-    return alloc(Uint8Array, bytes);
-  } catch {
-    return undefined;
+    block.arena.release(block.address, bytes);
   }
 }

@@ -1,8 +1,9 @@
 import { holdsBigInt } from "../element-types.js";
 import type { Rows } from "./declaration.js";
 import type { Exported } from "./function.js";
+import { checkAs, readFloats } from "./halves.js";
 import { LONGEST_CALL } from "./kernel.js";
-import { type Caller, type Operand, readOperand } from "./operands.js";
+import { type Caller, type Operand, type Options, readOperand, readOptions } from "./operands.js";
 import { apartFrom } from "./overlap.js";
 import { Pass } from "./pass.js";
 import { type Plan, planFor } from "./plan.js";
@@ -10,7 +11,7 @@ import { asType, commonType, convert } from "./promotion.js";
 import { readOut, resultFor } from "./sequences.js";
 import { mismatch } from "./shapes.js";
 import { SLOT_BYTES } from "./stage.js";
-import { walk } from "./walk.js";
+import { flattened, walk } from "./walk.js";
 
 const [QUERY_SLOT, ROWS_SLOT, SCORES_SLOT] = [0, 1, 2];
 const SCORES_PER_SLOT = SLOT_BYTES / 8;
@@ -31,14 +32,19 @@ function asMatrix(caller: Caller, query: Operand, rows: Operand): Operand {
 /** The kind of function that scores one query against many rows. */
 export function rows(declared: Rows<Exported>): Plan {
   const general: Plan["general"] = (dispatcher, args, options) => {
-    const given = [readOperand(dispatcher, "query", args[0]), readOperand(dispatcher, "rows", args[1])] as const;
+    const allowed: (keyof Options)[] = declared.takesHalves ? ["out", "as"] : ["out"];
+    const { as } = readOptions(dispatcher, options, allowed);
+    const read = (name: string, value: unknown): Operand =>
+      declared.takesHalves ? readFloats(dispatcher, name, value, as) : readOperand(dispatcher, name, value);
+    const given = [read("query", args[0]), read("rows", args[1])] as const;
+    checkAs(dispatcher, as, given);
     const type = commonType(given);
     const givenQuery = asType(given[0], type);
     const matrix = asMatrix(dispatcher, givenQuery, asType(given[1], type));
     // The exact sums of 64-bit integers have no kernel for rows.
     const kernel = holdsBigInt(type) ? dispatcher.find("main", type) : dispatcher.kernel("main", type, "query");
     const [height = 0, width = 0] = matrix.shape;
-    const out = readOut(dispatcher, options, "f64");
+    const out = readOut(dispatcher, options, "f64", allowed);
     const scores = resultFor(dispatcher, out, "f64", height);
     const query = out ? apartFrom(out, givenQuery, false) : givenQuery;
     const rows = out ? apartFrom(out, matrix, false) : matrix;
@@ -48,9 +54,11 @@ export function rows(declared: Rows<Exported>): Plan {
     if (!pass || width === 0 || width > (pass.longestBlock === LONGEST_CALL ? LONGEST_CALL : pass.slotLength)) {
       const score = dispatcher.pinned === undefined ? declared.pair : declared.pair.on(dispatcher.pinned);
       const [rowStep = 0, step = 0] = rows.stride;
+      const plain = (operand: Operand): unknown => (operand.recode ? flattened(operand) : operand);
+      const asked = plain(query);
       for (let i = 0; i < height; i++) {
-        const row = { data: rows.data, shape: [width], stride: [step], offset: rows.offset + i * rowStep };
-        scores[i] = Number(score(query, row));
+        const row = { ...rows, shape: [width], stride: [step], offset: rows.offset + i * rowStep };
+        scores[i] = Number(score(asked, plain(row)));
       }
       return scores;
     }

@@ -8,6 +8,7 @@ import { apartFrom } from "./overlap.js";
 import { Pass } from "./pass.js";
 import { destinationFor } from "./results.js";
 import { SPARE_SLOT } from "./stage.js";
+import { axisAcross, eachStrip } from "./strips.js";
 import type { Track } from "./walk.js";
 
 /** A scan of each line along one axis, as a view of the input's shape. */
@@ -19,14 +20,14 @@ export function scanAxis(dispatcher: Dispatcher, given: Operand, type: ElementTy
   const size = sizeOf(given.shape);
   if (size === 0) return result;
   const input = apartFrom(out, given, true);
-  const length = sizeOf(axes.lengthsOf(axes.chosen));
-  const across = axes.across([input], length);
+  const length = axes.lineLength;
+  const across = axisAcross(axes, [input]);
   const columns = across === undefined ? undefined : dispatcher.find("columns", type);
   if (across === undefined || !columns) {
     byLines(dispatcher.kernel("main", input.type, input.name), axes.linesOf(out), axes.linesOf(input), length, size);
     return result;
   }
-  axes.eachStrip(across, (width, stripOf) => {
+  eachStrip(axes, across, (width, stripOf) => {
     const [target, source] = [stripOf(out), stripOf(input)];
     const pass = new Pass([columns], [source, target]);
     const carried = pass.stage.slot(SPARE_SLOT, columns.spec.arrays[2] ?? type, width);

@@ -5,7 +5,8 @@ import { homeArena } from "../memories.js";
 /** The scratch area is divided into slots, each for one block of one array. */
 export const SLOT_BYTES = 32_768;
 const SLOT_COUNT = 16;
-/** The slots after those of the operands: for `where`, and for whatever else a call needs. */
+/** The slots after those of the operands: two for converting halves, one for `where`, and for whatever else a call needs. */
+export const HALVES_SLOT = 12;
 export const MASK_SLOT = 14;
 export const SPARE_SLOT = 15;
 

@@ -127,6 +127,23 @@ export interface Axes {
 /** The options with which a reduction gives a view. */
 export type Along = Axes & ({ readonly axis: number | readonly number[] } | { readonly keepDims: true });
 
+export type HalfFormat = "f16" | "bf16";
+
+/** A `Float16Array`, which not every version of TypeScript declares. */
+export interface HalfArray extends ArrayBufferView {
+  readonly [Symbol.toStringTag]: "Float16Array";
+}
+
+export type Halves = HalfArray | (Omit<View, "data"> & { readonly data: HalfArray });
+
+export interface As {
+  /** The elements of a `Uint16Array` are the bits of such floats. */
+  readonly as?: HalfFormat | undefined;
+}
+
+/** A new array, in a view if the operand is one. */
+export type Shaped<X, A> = X extends ArrayBufferView ? A : Omit<NewView<TypedArray>, "data"> & { readonly data: A };
+
 export interface Ddof {
   /** It is subtracted from the count: 1 gives the variance of a sample. The default is 0. */
   readonly ddof?: number | undefined;

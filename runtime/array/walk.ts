@@ -1,7 +1,7 @@
-import { copy } from "../arrays.js";
+import { copy, isClamped } from "../arrays.js";
 import { ARRAY_CONSTRUCTORS, type ArrayConstructorOf, type ElementType, type TypedArray } from "../element-types.js";
 import { type Operand, rowMajor, sizeOf } from "./operands.js";
-import { CLAMPED_BYTES, convert, isClamped, storedType } from "./promotion.js";
+import { CLAMPED_BYTES, convert, storedType } from "./promotion.js";
 import { memoryOrder, stepOf } from "./shapes.js";
 
 /** Shorter runs are copied one element at a time, since making a view of a run has a cost too. */
@@ -17,7 +17,9 @@ export class Track {
   /** It is one element, repeated. */
   readonly isConstant: boolean;
   private readonly isDense: boolean;
-  private readonly converts: boolean;
+  readonly converts: boolean;
+  /** Copies between a block and elements of the stored class. */
+  private readonly move: (to: TypedArray, from: TypedArray) => void;
   /** The class of the elements as they are stored. */
   private readonly Array: ArrayConstructorOf<TypedArray>;
   /** Where elements that are both scattered and converted wait between the two steps. */
@@ -27,15 +29,16 @@ export class Track {
 
   /** `lengths` and `steps` are for each axis, from the innermost. */
   constructor(
-    private readonly operand: Operand,
-    private readonly offset: number,
-    private readonly lengths: readonly number[],
-    private readonly steps: readonly number[],
+    readonly operand: Operand,
+    readonly offset: number,
+    readonly lengths: readonly number[],
+    readonly steps: readonly number[],
   ) {
     this.type = operand.type;
     this.Array = isClamped(operand.data) ? CLAMPED_BYTES : ARRAY_CONSTRUCTORS[storedType(operand.data)];
     this.bytes = ARRAY_CONSTRUCTORS[operand.type].BYTES_PER_ELEMENT;
     this.converts = this.Array !== ARRAY_CONSTRUCTORS[operand.type];
+    this.move = operand.recode ?? (this.converts ? convert : copy);
     this.isDense = isDense(lengths, steps);
     this.isFlat = this.isDense && !this.converts;
     this.isConstant = steps.every((step) => step === 0);
@@ -58,7 +61,7 @@ export class Track {
   read(start: number, block: TypedArray): TypedArray {
     const { length } = block;
     if (this.isDense) {
-      (this.converts ? convert : copy)(block, this.window(start, length));
+      this.move(block, this.window(start, length));
       return block;
     }
     const stored = this.asStored(block);
@@ -66,13 +69,13 @@ export class Track {
     const period = sizeOf(this.lengths.slice(0, this.steps.findLastIndex((step) => step !== 0) + 1));
     this.transfer(start, period < length ? stored.subarray(0, period) : stored, false);
     for (let filled = period; filled < length; filled *= 2) stored.copyWithin(filled, 0, filled);
-    if (this.converts) convert(block, stored);
+    if (this.converts) this.move(block, stored);
     return block;
   }
 
   /** Fills a block of one element with the first. */
   first(block: TypedArray): TypedArray {
-    convert(block, this.window(0, 1));
+    this.move(block, this.window(0, 1));
     return block;
   }
 
@@ -80,7 +83,7 @@ export class Track {
   write(start: number, block: TypedArray, mask?: TypedArray): void {
     const isDirect = this.isDense && !mask;
     const stored = isDirect ? this.window(start, block.length) : this.asStored(block);
-    if (stored !== block) (this.converts ? convert : copy)(stored, block);
+    if (stored !== block) this.move(stored, block);
     if (!isDirect) this.transfer(start, stored, true, mask);
   }
 
@@ -205,4 +208,12 @@ export function walk(shape: readonly number[], operands: readonly Operand[], ord
 /** The track of one operand, in row-major order. */
 export function trackOf(operand: Operand): Track {
   return walk(operand.shape, [operand], "row-major")[0];
+}
+
+/** An operand's elements in row-major order: where they are, if they lie like that. */
+export function flattened(operand: Operand): TypedArray {
+  const [track, length] = [trackOf(operand), sizeOf(operand.shape)];
+  if (track.isFlat && length > 0) return track.window(0, length);
+  const elements = new ARRAY_CONSTRUCTORS[operand.type](length);
+  return length > 0 ? track.read(0, elements) : elements;
 }

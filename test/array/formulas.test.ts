@@ -5,7 +5,8 @@ import { Project, ts } from "ts-morph";
 import { beforeAll, describe, expect, test } from "vitest";
 import { compile, TARGETS, tryBuild } from "../support/kernels.js";
 import { NATIVE_TARGETS } from "../support/native.js";
-import { difference, randomArray, randomMask, resident, strided } from "./support.js";
+import { at, positionsOf, randomView } from "./layouts.js";
+import { difference, randomArray, randomMask, randomSource, resident, strided } from "./support.js";
 
 const MAKERS = 'import { elementwise, reduction } from "lanesmith/simd";\n';
 const SOURCE = `${MAKERS}
@@ -70,6 +71,19 @@ describe.each([...TARGETS, ...C_TARGETS, "uncompiled"])("on %s", (target) => {
     on("triple")(all.subarray(0, 200), { out: all.subarray(1) });
     expect(all).toEqual(Float32Array.from({ length: 201 }, (_, i) => Math.max(0, 3 * (i - 1))));
     expect(on("root")(Float64Array.of(9))).toEqual(Float64Array.of(3));
+  });
+
+  test("a reduction takes axes, and operands of several types promote", () => {
+    const next = randomSource(5);
+    for (const [type, other] of [["f32", "f32"], ["f64", "i16"], ["u8", "u8"], ["f32", "i8"]]) {
+      const [a, b] = [randomView(type, [70, 19], next, true), randomView(other, [19], next)];
+      const gaps = positionsOf([70, 19]).map((place) => Math.abs(at(a, place) - at(b, place)));
+      const sums = [new Array(19).fill(0), new Array(70).fill(0)];
+      for (const [i, gap] of gaps.entries()) for (const axis of [0, 1]) sums[axis][axis ? Math.floor(i / 19) : i % 19] += gap;
+      const Result = type === "f32" ? Float32Array : Float64Array;
+      for (const axis of [0, 1]) expect(on("manhattan")(a, b, { axis }).data).toEqual(Result.from(sums[axis]));
+    }
+    expect(on("blend")(Int8Array.of(-100), Uint8Array.of(200), 1)).toEqual(Int16Array.of(-300));
   });
 
   test("math has the same bits at every length", () => {
@@ -175,18 +189,16 @@ is<Float32Array<ArrayBuffer>>()(softplus(floats, shared, { where: mask }), true)
 is<Float32Array<SharedArrayBuffer>>()(softplus(floats, 1, { out: shared }), true);
 is<Float32Array<ArrayBuffer>>()(softplus.on("scalar")(view, floats).data, true);
 is<number>()(manhattan(floats, view) + manhattan(mask, 1, { where: mask }), true);
-// @ts-expect-error: mixed element types
-softplus(floats, doubles);
-// @ts-expect-error: mixed element types
-softplus(floats, 1, { out: doubles });
+is<Float64Array<ArrayBuffer>>()(softplus(floats, doubles), true);
+is<Float64Array<ArrayBuffer>>()(softplus(floats, 1, { out: doubles }), true);
+is<number>()(manhattan(floats, doubles, { where: mask }), true);
+is<Float32Array<ArrayBuffer>>()(manhattan(view, floats, { axis: 0 }).data, true);
+// @ts-expect-error: floats are not stored in integers
+softplus(floats, 1, { out: mask });
 // @ts-expect-error: a type that it lacks
 softplus(mask, 1);
 // @ts-expect-error: too few operands
-softplus(floats);
-// @ts-expect-error: mixed element types
-manhattan(floats, doubles, { where: mask });
-// @ts-expect-error: a reduction has no \`out\`
-manhattan(floats, floats, { out: floats });`;
+softplus(floats);`;
 
 test.each(["./kernels.js", "./out/kernels.js"])("the types from %s follow the operands", (from) => {
   built.project.write("typed.ts", `import { manhattan, softplus } from "${from}";${TYPED}`);

@@ -116,7 +116,7 @@ test("a package of 64-bit integers alone has their sums, and says which conversi
 });
 
 const TYPED = `
-import { add, argMin, cast, countEqual, dot, dotRows, exp, filter, hamming, lessThan, override, select, shiftLeft, sum, type View } from "lanesmith/array";
+import { add, argMin, cast, countEqual, dot, dotRows, exp, filter, hamming, lessThan, matMul, mean, any, argSort, topK, variance, prefixSum, forEachBlock, override, select, shiftLeft, sum, type View } from "lanesmith/array";
 type Same<A, B> = [A] extends [B] ? ([B] extends [A] ? (0 extends 1 & A ? never : true) : never) : never;
 declare function is<Expected>(): <Actual>(value: Actual, proof: Same<Actual, Expected>) => void;
 declare const shared: Float32Array<SharedArrayBuffer>, view: View<Float32Array>, longs: BigInt64Array, mask: Uint8Array;
@@ -144,21 +144,34 @@ is<number>()(dotRows(floats, view)[0], true);
 is<Unit>()(add(floats, new Unit()), true);
 is<string>()(add.on("scalar").target, true);
 is<number>()(sum.on("scalar")(floats), true);
-// @ts-expect-error: mixed element types
-add(floats, new Float64Array(4));
-// @ts-expect-error: mixed element types
-dot(floats, longs);
+is<Float64Array<ArrayBuffer>>()(add(floats, new Float64Array(4)), true);
+is<Int16Array<ArrayBuffer>>()(add(mask, new Int8Array(4)), true);
+is<Uint8ClampedArray<ArrayBuffer>>()(add(new Uint8ClampedArray(4), floats, { out: new Uint8ClampedArray(4) }), true);
+is<number>()(dot(floats, longs) + dot(floats, 2) + variance(mask, { ddof: 1 }), true);
+is<bigint>()(dot(mask, longs), true);
+is<boolean>()(any(mask), true);
+is<Float32Array<ArrayBuffer>>()(sum(view, { axis: -1 }).data, true);
+is<Float64Array<ArrayBuffer>>()(mean(longs, { keepDims: true }).data, true);
+is<Int32Array<ArrayBuffer>>()(argMin(view, { axis: [0, 1] }).data, true);
+is<Float32Array<SharedArrayBuffer>>()(sum(view, { axis: 0, out: shared }), true);
+is<Float32Array<ArrayBuffer>>()(prefixSum(view, { axis: 0 }).data, true);
+is<Float32Array<ArrayBuffer>>()(matMul(view, floats).data, true);
+is<Int32Array<ArrayBuffer>>()(argSort(floats), true);
+is<BigInt64Array<ArrayBuffer>>()(topK(longs, 3).values, true);
+is<number>()(dot(floats, cast(floats, "f16"), { as: "f16" }), true);
+is<Float32Array<ArrayBuffer>>()(cast(cast(floats, "bf16"), Float32Array, { as: "bf16" }), true);
+forEachBlock([mask, view, 1], [floats], ([x], [y]) => is<Float32Array>()(x ?? y, true));
+// @ts-expect-error: floats are not stored in integers
+add(floats, floats, { out: mask });
 // @ts-expect-error: a bigint for floats
 add(floats, 1n);
 // @ts-expect-error: math is for floats
 exp(mask);
-// @ts-expect-error: a comparison gives bytes
-lessThan(floats, 0, { out: floats });
 // @ts-expect-error: not a typed array
 sum([1, 2]);
 `;
 
-test("the types follow the element type, and refuse a mixture", () => {
+test("the types follow the element types and the options", () => {
   const project = workspace({ "main.ts": TYPED });
   const compilerOptions = {
     strict: true,

@@ -78,7 +78,9 @@ export function eachRound(
   const ofArrayAndScalars = (): void => {
     if (first.length < length) return;
     for (const other of others) if (other.length > 1) return;
-    loop(unroll, (V, array, index, position) => (position === 0 ? V.load(array, index) : V.splat(array[0])));
+    // Once they are out of memory, all that depends only on them can be done before the loop.
+    const scalars = inputs.map((input) => input[0]);
+    loop(unroll, (V, array, index, position) => (position === 0 ? V.load(array, index) : V.splat(scalars[position])));
   };
   if (unroll > 0) ofArrays();
   if (unroll > 0 && size > 1 && others.length > 0) ofArrayAndScalars();

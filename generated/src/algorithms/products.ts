@@ -2,6 +2,7 @@
 import {
   type ArrayOf,
   type ElementType,
+  type Float,
   f64,
   type Integer,
   i8,
@@ -18,6 +19,7 @@ import {
 } from "../simd.js";
 import type { ArrayFunction } from "../runtime/array/declaration.js";
 import { accumulate, CHUNK, type Read, requireSameLength } from "./accumulate.js";
+import { type Block, foldColumns } from "./columns.js";
 import { dotLimbs, squaredDistanceLimbs } from "./limbs.js";
 import { differingBits, hamming, totalOf } from "./sums.js";
 
@@ -122,12 +124,29 @@ export const dot: ArrayFunction = {
   params: { a: "array", b: "array" },
   start: 0,
   givesBigInt: true,
-  kernels: { main: { "floats ints8 ints16 ints32": dotOf }, limbs: { ints64: dotLimbs } },
+  takesHalves: true,
+  kernels: {
+    main: { "floats ints8 ints16 ints32": dotOf },
+    limbs: { ints64: dotLimbs },
+  },
 };
 
 function squaredDistanceOf<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, total: number): number {
   requireSameLength(a, b);
   return squaredDistanceAt(V, a, b, 0, total);
+}
+
+function squaredDistanceColumns<T extends Float>(
+  V: Simd<T>,
+  state: Float64Array,
+  a: ArrayOf<T>,
+  b: ArrayOf<T>,
+  ...block: Block
+): void {
+  foldColumns(V, state, block, [0], ([total], read) => {
+    const gap = f64.sub(read(a), read(b));
+    return [f64.add(total, f64.mul(gap, gap))];
+  });
 }
 
 /** The sum of the squares of the differences. Integers do not wrap. 0 for empty arrays. */
@@ -136,7 +155,12 @@ export const squaredDistance: ArrayFunction = {
   params: { a: "array", b: "array" },
   start: 0,
   givesBigInt: true,
-  kernels: { main: { "floats ints8 ints16 ints32": squaredDistanceOf }, limbs: { ints64: squaredDistanceLimbs } },
+  takesHalves: true,
+  kernels: {
+    main: { "floats ints8 ints16 ints32": squaredDistanceOf },
+    limbs: { ints64: squaredDistanceLimbs },
+    columns: { floats: squaredDistanceColumns },
+  },
 };
 
 export function scoreRows(out: Float64Array, width: int, score: (row: int) => number): void {
@@ -158,6 +182,7 @@ export const dotRows: ArrayFunction = {
   kind: "rows",
   params: { query: "array", rows: "array" },
   pair: dot,
+  takesHalves: true,
   kernels: { main: { "floats ints8 ints16 ints32": dotOfRows } },
 };
 
@@ -177,6 +202,7 @@ export const squaredDistanceRows: ArrayFunction = {
   kind: "rows",
   params: { query: "array", rows: "array" },
   pair: squaredDistance,
+  takesHalves: true,
   kernels: { main: { "floats ints8 ints16 ints32": squaredDistanceOfRows } },
 };
 

@@ -4,6 +4,7 @@ import {
   type ElementOf,
   type ElementType,
   type Float,
+  f64,
   type Integer,
   type int,
   type Mask,
@@ -13,6 +14,7 @@ import {
 } from "../simd.js";
 import type { ArrayFunction } from "../runtime/array/declaration.js";
 import { endOfChunk, requireSameLength } from "./accumulate.js";
+import { doublesAt, storeDoubles } from "./columns.js";
 import { masksOf, upTo } from "./conversions.js";
 import { countBetween, countIf, splatted } from "./sums.js";
 
@@ -151,11 +153,63 @@ function prefixSumFloats<T extends Float>(V: Simd<T>, out: ArrayOf<T>, a: ArrayO
   return result;
 }
 
+/** Has each row added to the totals of the columns: `step` does that for `lanes` of them, and `last` for one. */
+function eachRow(
+  length: int,
+  width: int,
+  lanes: int,
+  step: (index: int, column: int) => void,
+  last: (index: int, column: int) => void,
+): void {
+  for (let row = 0; row < length; row += width) {
+    let column = 0;
+    for (; lanes > 1 && column + lanes <= width; column += lanes) step(row + column, column);
+    for (; column < width; column++) last(row + column, column);
+  }
+}
+
+function prefixSumIntegerColumns<T extends Integer>(
+  V: Simd<T>,
+  out: ArrayOf<T>,
+  a: ArrayOf<T>,
+  totals: ArrayOf<T>,
+): void {
+  const step = (index: int, column: int): void => {
+    const sums = V.add(V.load(totals, column), V.load(a, index));
+    V.store(totals, column, sums);
+    V.store(out, index, sums);
+  };
+  eachRow(a.length, totals.length, V.lanes, step, (index, column) => {
+    totals[column] = V.extract(V.add(V.splat(totals[column]), V.splat(a[index])), 0);
+    out[index] = totals[column];
+  });
+}
+
+function prefixSumFloatColumns<T extends Float>(
+  V: Simd<T>,
+  out: ArrayOf<T>,
+  a: ArrayOf<T>,
+  totals: Float64Array,
+): void {
+  const step = (index: int, column: int): void => {
+    const sums = f64.add(f64.load(totals, column), doublesAt(V, a, index));
+    f64.store(totals, column, sums);
+    storeDoubles(V, out, index, sums);
+  };
+  eachRow(a.length, totals.length, f64.lanes, step, (index, column) => {
+    totals[column] += a[index];
+    out[index] = totals[column];
+  });
+}
+
 /** For each element, the sum of those up to and including it. Integers wrap, as the result has their type. */
 export const prefixSum: ArrayFunction = {
   kind: "scan",
   params: { a: "array" },
-  kernels: { main: { ints: prefixSumIntegers, floats: prefixSumFloats } },
+  kernels: {
+    main: { ints: prefixSumIntegers, floats: prefixSumFloats },
+    columns: { ints: prefixSumIntegerColumns, floats: prefixSumFloatColumns },
+  },
 };
 
 function packMask(V: Simd<"u8">, out: Uint8Array, mask: Uint8Array): void {

@@ -4,6 +4,7 @@ import {
   type ElementOf,
   type ElementType,
   type Float,
+  f64,
   type Integer,
   type int,
   type Mask,
@@ -14,6 +15,7 @@ import {
 } from "../simd.js";
 import type { ArrayFunction } from "../runtime/array/declaration.js";
 import { accumulate, CHUNK, type Read, requireSameLength } from "./accumulate.js";
+import { type Block, foldColumns, ones } from "./columns.js";
 import { sumLimbs } from "./limbs.js";
 
 // Long arrays arrive in blocks, so a sum takes the total so far.
@@ -83,6 +85,10 @@ function sumWords<T extends Word>(V: Simd<T>, a: ArrayOf<T>, total: number): num
   );
 }
 
+function sumColumns<T extends Float>(V: Simd<T>, state: Float64Array, a: ArrayOf<T>, ...block: Block): void {
+  foldColumns(V, state, block, [0], ([total], read) => [f64.add(total, read(a))]);
+}
+
 /** The sum of the elements. Integers do not wrap. 0 for an empty array. */
 export const sum: ArrayFunction = {
   kind: "fold",
@@ -92,6 +98,7 @@ export const sum: ArrayFunction = {
   kernels: {
     main: { floats: sumFloats, ints8: sumBytes, ints16: sumShorts, ints32: sumWords },
     limbs: { ints64: sumLimbs },
+    columns: { floats: sumColumns },
   },
 };
 
@@ -104,12 +111,25 @@ export const mean: ArrayFunction = {
   kernels: {
     main: { floats: sumFloats, ints8: sumBytes, ints16: sumShorts, ints32: sumWords },
     limbs: { ints64: sumLimbs },
+    columns: { floats: sumColumns },
   },
 };
 
-/**
- * The number of bits that differ between `a` and the row of `b` that begins at `row`.
- */
+/** The number of bits that are set in what `join` makes of `a` and the row of `b` that begins at `row`. */
+export function countBits<T extends Integer>(
+  V: Simd<T>,
+  a: ArrayOf<T>,
+  b: ArrayOf<T>,
+  row: int,
+  total: number,
+  join: (x: Vec<T>, y: Vec<T>) => Vec<T>,
+): number {
+  const term = (i: int): number => Number(V.extract(V.popcount(join(V.splat(a[i]), V.splat(b[row + i]))), 0));
+  const step = (sum: Vec<"u16">, read: Read<T>): Vec<"u16"> =>
+    u16.add(sum, u8.sumPairs(u8.popcount(V.reinterpret(join(read(a, 0), read(b, row)), u8))));
+  return accumulate(V, a.length, total, CHUNK, true, term, u16, step, wideTotalOf(u16));
+}
+
 export function differingBits<T extends Integer>(
   V: Simd<T>,
   a: ArrayOf<T>,
@@ -117,10 +137,7 @@ export function differingBits<T extends Integer>(
   row: int,
   total: number,
 ): number {
-  const term = (i: int): number => Number(V.extract(V.popcount(V.xor(V.splat(a[i]), V.splat(b[row + i]))), 0));
-  const step = (sum: Vec<"u16">, read: Read<T>): Vec<"u16"> =>
-    u16.add(sum, u8.sumPairs(u8.popcount(V.reinterpret(V.xor(read(a, 0), read(b, row)), u8))));
-  return accumulate(V, a.length, total, CHUNK, true, term, u16, step, wideTotalOf(u16));
+  return countBits(V, a, b, row, total, (x, y) => V.xor(x, y));
 }
 
 function hammingOf<T extends Integer>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, total: number): number {
@@ -175,12 +192,23 @@ function countEqualIn<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, value: E
   );
 }
 
+function countEqualColumns<T extends Float>(
+  V: Simd<T>,
+  state: Float64Array,
+  a: ArrayOf<T>,
+  value: number,
+  ...block: Block
+): void {
+  foldColumns(V, state, block, [0], ([count], read) => [f64.add(count, ones(f64.equal(read(a), f64.splat(value))))]);
+}
+
 /** How many elements equal the value. */
 export const countEqual: ArrayFunction = {
   kind: "fold",
   params: { a: "array", value: "element" },
   start: 0,
-  kernels: { main: { all: countEqualIn } },
+  gives: "count",
+  kernels: { main: { all: countEqualIn }, columns: { floats: countEqualColumns } },
 };
 
 export function countBetween<T extends ElementType>(

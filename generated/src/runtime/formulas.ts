@@ -28,7 +28,7 @@ export function elementwise(types: Namespaces<OfNumbers>, f: (...numbers: number
   const run = (out: Numbers, ...inputs: Numbers[]): void => {
     for (let i = 0; i < out.length; i++) out[i] = f(...elementsAt(inputs, i));
   };
-  return uncompiled("elementwise", types, names.length, run, () => elementwisePlan({ params }));
+  return uncompiled("elementwise", types, names.length, run, () => elementwisePlan({ params, overflows: true }));
 }
 
 /**

@@ -48,7 +48,7 @@ export const ARRAY_CHECKS = {
     free(alloc(Uint8Array, 2 ** 27));
     return [add(own, own, { out: own }), a.map((x) => 2 * x)];
   },
-  "mixed types": ({ add }) => [thrownBy(() => add(a, bytes)), "TypeError"],
+  "mixed types": ({ add }) => [thrownBy(() => add(a, a, { out: bytes })), "TypeError"],
 };
 
 export const KERNEL_CHECKS = {

@@ -6,7 +6,7 @@ import type { ArrayKernelSpec } from "./kernel.js";
 // How a module holds the kernels of its array functions. It is terse because `/array` has nearly a thousand. Modules that
 // users have stored rely on it: add to it, but change nothing.
 
-/** The names of the targets that share some code, and that code: a function, or WebAssembly in base64. */
+/** The names of the targets that share some code, and that code: a function, or WebAssembly in base64 or `packed`. */
 type Code =
   | readonly [targets: string, run: JavaScriptVariant["run"]]
   | readonly [targets: string, wasm: string, tableBytes?: number, failures?: WasmVariant["failures"]];

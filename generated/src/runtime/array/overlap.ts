@@ -2,6 +2,7 @@
 import { copy, isShared } from "../arrays.js";
 import { ARRAY_CONSTRUCTORS, type TypedArray } from "../element-types.js";
 import { extentOf, type Operand } from "./operands.js";
+import { storedType } from "./promotion.js";
 import { stepOf } from "./shapes.js";
 
 /** Two objects can stand for one block of shared memory, and nothing but their sizes can show that they do not. */
@@ -50,7 +51,7 @@ export function apartFrom(out: Operand, input: Operand, worksInPlace: boolean): 
   const [[start, end], [outStart, outEnd]] = [bytesOf(input), bytesOf(out)];
   if (end <= outStart || outEnd <= start) return input;
   if (worksInPlace && coincides(input, out) && (out.kind === "array" || hasNoRepeats(out))) return input;
-  const Constructor = ARRAY_CONSTRUCTORS[input.type];
+  const Constructor = ARRAY_CONSTRUCTORS[storedType(input.data)];
   const data = new Constructor((end - start) / Constructor.BYTES_PER_ELEMENT);
   copy(data, new Constructor(input.data.buffer, start, data.length));
   return { ...input, data, offset: input.offset - extentOf(input).first };

@@ -17,6 +17,7 @@ export class Parameter {
   readonly tag: string;
   readonly slotLength: number;
   readonly zero: number | bigint;
+  readonly one: number | bigint;
   /** Holds an operand that was given as a scalar. */
   readonly cell: TypedArray;
   readonly min: number | bigint;
@@ -30,7 +31,7 @@ export class Parameter {
     this.tag = this.Array.name;
     this.slotLength = SLOT_BYTES / this.Array.BYTES_PER_ELEMENT;
     this.cell = new this.Array(1);
-    [this.zero, this.min, this.max] = [element(0), element(min), element(max)];
+    [this.zero, this.one, this.min, this.max] = [element(0), element(1), element(min), element(max)];
     this.rounds = isFloat(type);
   }
 

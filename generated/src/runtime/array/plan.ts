@@ -14,8 +14,8 @@ export interface Plan {
   readonly leads?: number;
   readonly uniformArrays?: number | undefined;
   /** Of a function that gives one value. One that gives a position has no start. */
-  readonly start?: Fold["start"];
-  readonly finish?: Fold["finish"];
+  readonly start?: Fold["start"] | undefined;
+  readonly finish?: Fold["finish"] | undefined;
   /**
    * Of one that gives an array: the room for that, or 0 if the arguments do not agree. It is given the length of the
    * first argument, and the second argument or its length.

@@ -2,7 +2,7 @@
 import { type Caller, type Operand, rowMajor } from "./operands.js";
 
 function describeShape({ name, kind, shape }: Operand): string {
-  return `\`${name}\` has ${kind === "array" ? `length ${shape[0]}` : `shape [${shape.join(", ")}]`}`;
+  return `${name.includes(" ") ? name : `\`${name}\``} has ${kind === "array" ? `length ${shape[0]}` : `shape [${shape.join(", ")}]`}`;
 }
 
 export function mismatch(caller: Caller, problem: string, a: Operand, b: Operand): RangeError {

@@ -8,8 +8,11 @@ export type FloatArray = Float32Array | Float64Array;
 export type BigIntArray = BigInt64Array | BigUint64Array;
 export type IntegerArray = Exclude<TypedArray, FloatArray>;
 
+/** Some classes of array, and `Uint8ClampedArray` if bytes are among them. */
+export type Stored<A extends TypedArray = TypedArray> = A | (A extends Uint8Array ? Uint8ClampedArray : never);
+
 /** Elements in any number of dimensions, as the `ndarray` package describes them. Strides count elements. */
-export interface View<A extends TypedArray = TypedArray> {
+export interface View<A extends Stored = TypedArray> {
   readonly data: A;
   readonly shape: readonly number[];
   /** The default is row-major, without gaps. */
@@ -18,20 +21,20 @@ export interface View<A extends TypedArray = TypedArray> {
 }
 
 /** A view that a function made. */
-export interface NewView<A extends TypedArray> extends View<A> {
+export interface NewView<A extends Stored> extends View<A> {
   shape: number[];
   stride: number[];
   offset: number;
 }
 
 /** A typed array, or a view of one. */
-export type Elements<A extends TypedArray = TypedArray> = A | View<A>;
+export type Elements<A extends Stored = TypedArray> = A | View<A>;
 
 type Tag = typeof Symbol.toStringTag;
-type Classes = { [A in TypedArray as A[Tag]]: A };
+type Classes = { [A in TypedArray as A[Tag]]: A } & { Uint8ClampedArray: Uint8Array };
 
 /** The class of an array or a view's data, whatever its buffer or subclass: `Uint8Array` for a `Buffer`. */
-export type ClassOf<X> = X extends TypedArray ? Classes[X[Tag]] : X extends View ? Classes[X["data"][Tag]] : never;
+export type ClassOf<X> = X extends Stored ? Classes[X[Tag]] : X extends View<Stored> ? Classes[X["data"][Tag]] : never;
 
 /** A new array of the same class. */
 export type Like<X> = ReturnType<ClassOf<X>["slice"]>;
@@ -52,8 +55,60 @@ export type ClassAmong<Operands, Allowed extends TypedArray> = [ClassOf<Operands
 /** An operand that goes with the earlier ones. */
 export type Beside<Earlier, Allowed extends TypedArray> = Operand<ClassAmong<Earlier, Allowed>>;
 
+type Bytes = Int8Array | Uint8Array;
+type Shorts = Bytes | Int16Array | Uint16Array;
+type Unsigned = Uint8Array | Uint16Array | Uint32Array | BigUint64Array;
+
+/** Each class with all whose elements it holds, in the order in which they are tried. */
+type Holders = [
+  [Int8Array, Int8Array],
+  [Uint8Array, Uint8Array],
+  [Int16Array, Bytes | Int16Array],
+  [Uint16Array, Uint8Array | Uint16Array],
+  [Int32Array, Shorts | Int32Array],
+  [Uint32Array, Exclude<Unsigned, BigUint64Array>],
+  [BigInt64Array, Exclude<IntegerArray, BigUint64Array>],
+  [BigUint64Array, Unsigned],
+  [Float32Array, Shorts | Float32Array],
+];
+
+type HolderOf<Seen, Rest = Holders> = Rest extends [[infer Holder, infer Held], ...infer Later]
+  ? [Seen] extends [Held]
+    ? Holder
+    : HolderOf<Seen, Later>
+  : Float64Array;
+
+type PromotedWith<Class, Rest, Seen> = Class extends unknown ? Promoted<Rest, Seen | Class> : never;
+
+/** The class that the arrays in a list of operands promote to, or `never` if they are all scalars. */
+export type Promoted<Operands, Seen = never> = Operands extends readonly [infer First, ...infer Rest]
+  ? [ClassOf<First>] extends [never]
+    ? Promoted<Rest, Seen>
+    : PromotedWith<ClassOf<First>, Rest, Seen>
+  : [Seen] extends [never]
+    ? never
+    : HolderOf<Seen>;
+
+/** An array of any class, or a scalar that goes with the earlier operands. */
+export type Mixed<Earlier> = Elements<Stored> | Scalar<ClassAmong<Promoted<Earlier>, TypedArray>>;
+
+/** Lets a signature apply only to some classes. */
+export type IfAmong<A, Allowed> = [A] extends [Allowed] ? unknown : never;
+
+/** The classes that results of a class may be stored in. */
+export type Receiver<A> =
+  | Uint8ClampedArray
+  | (A extends Unsigned ? TypedArray : A extends FloatArray ? FloatArray : Exclude<TypedArray, Unsigned>);
+
+/** The class of an array of sums or the like. Floats keep theirs, and so do the classes that are `Kept`. */
+export type Total<X, Kept = never> = X extends unknown
+  ? ClassOf<X> extends FloatArray | Kept
+    ? ClassOf<X>
+    : Float64Array
+  : never;
+
 /** A new result: a view if any operand is one. */
-export type Result<Operands, A> = [Extract<Operands, View>] extends [never] ? Like<A> : NewView<Like<A>>;
+export type Result<Operands, A> = [Extract<Operands, View<Stored>>] extends [never] ? Like<A> : NewView<Like<A>>;
 
 /** A choice of elements: any byte but 0 selects. */
 export type Mask = Elements<Uint8Array>;
@@ -61,6 +116,38 @@ export type Mask = Elements<Uint8Array>;
 export interface Where {
   /** Only the elements that this selects take part. */
   readonly where?: Mask | undefined;
+}
+
+export interface Axes {
+  /** The axes to reduce. A negative one counts from the end. The default is all of them. */
+  readonly axis?: number | readonly number[] | undefined;
+  /** Those axes stay in the result, with length 1. */
+  readonly keepDims?: boolean | undefined;
+}
+
+/** The options with which a reduction gives a view. */
+export type Along = Axes & ({ readonly axis: number | readonly number[] } | { readonly keepDims: true });
+
+export type HalfFormat = "f16" | "bf16";
+
+/** A `Float16Array`, which not every version of TypeScript declares. */
+export interface HalfArray extends ArrayBufferView {
+  readonly [Symbol.toStringTag]: "Float16Array";
+}
+
+export type Halves = HalfArray | (Omit<View, "data"> & { readonly data: HalfArray });
+
+export interface As {
+  /** The elements of a `Uint16Array` are the bits of such floats. */
+  readonly as?: HalfFormat | undefined;
+}
+
+/** A new array, in a view if the operand is one. */
+export type Shaped<X, A> = X extends ArrayBufferView ? A : Omit<NewView<TypedArray>, "data"> & { readonly data: A };
+
+export interface Ddof {
+  /** It is subtracted from the count: 1 gives the variance of a sample. The default is 0. */
+  readonly ddof?: number | undefined;
 }
 
 export interface Out<O> {
