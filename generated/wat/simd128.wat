@@ -5741,9 +5741,25 @@
   (func $u64.clamp (export "u64.clamp") (param $v v128) (param $low v128) (param $high v128) (result v128)
     (return (call $u64.min (call $u64.max (local.get $v) (local.get $low)) (local.get $high))))
   (func $f32.clamp (export "f32.clamp") (param $v v128) (param $low v128) (param $high v128) (result v128)
-    (return (call $f32.min (call $f32.max (local.get $v) (local.get $low)) (local.get $high))))
+    (v128.or
+      (f32x4.pmin
+        (v128.and
+          (f32x4.pmax (local.get $v) (local.get $low))
+          (v128.or (local.get $low) (v128.not (f32x4.splat (f32.const -0)))))
+        (local.get $high))
+      (v128.or
+        (v128.and (local.get $high) (f32x4.splat (f32.const -0)))
+        (v128.or (f32x4.ne (local.get $low) (local.get $low)) (f32x4.ne (local.get $high) (local.get $high))))))
   (func $f64.clamp (export "f64.clamp") (param $v v128) (param $low v128) (param $high v128) (result v128)
-    (return (call $f64.min (call $f64.max (local.get $v) (local.get $low)) (local.get $high))))
+    (v128.or
+      (f64x2.pmin
+        (v128.and
+          (f64x2.pmax (local.get $v) (local.get $low))
+          (v128.or (local.get $low) (v128.not (f64x2.splat (f64.const -0)))))
+        (local.get $high))
+      (v128.or
+        (v128.and (local.get $high) (f64x2.splat (f64.const -0)))
+        (v128.or (f64x2.ne (local.get $low) (local.get $low)) (f64x2.ne (local.get $high) (local.get $high))))))
 
   ;; The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml)
   (func $i8.max (export "i8.max") (param $a v128) (param $b v128) (result v128)

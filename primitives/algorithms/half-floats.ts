@@ -4,7 +4,18 @@ import { areSingles } from "./columns.js";
 // Between floats and the bits of 16-bit floats. The lengths are equal, and fill whole vectors.
 
 export function readF16(V: Simd<"f32">, out: Float32Array, bits: Uint16Array): void {
-  for (let i = 0; i < out.length; i += V.lanes) V.store(out, i, V.loadF16(bits, i));
+  for (let i = 0; i < out.length; i += V.lanes) {
+    if (V.lanes > 1) V.store(out, i, V.loadF16(bits, i));
+    else out[i] = valueOfF16(bits[i]);
+  }
+}
+
+/** In JavaScript this is quicker, and far less code, than the primitive's passing of bits between types. */
+function valueOfF16(half: int): number {
+  const [exponent, fraction] = [(half >> 10) & 31, half & 1023];
+  const units = exponent === 0 ? 2 * fraction : (1024 + fraction) * (1 << exponent);
+  const size = exponent < 31 ? units * 2 ** -25 : fraction === 0 ? Infinity : Number.NaN;
+  return half >> 15 === 0 ? size : -size;
 }
 
 export function readBF16(V: Simd<"f32">, out: Float32Array, bits: Uint16Array): void {

@@ -1,3 +1,4 @@
+import { PADDING } from "../alloc.js";
 import { isClamped, isShared } from "../arrays.js";
 import { type ElementType, holdsBigInt, isFloat, type TypedArray } from "../element-types.js";
 import type { OperandSpec, Overload } from "./declaration.js";
@@ -182,14 +183,16 @@ function mapTracks({ kernel, size, target, tracks, mask, blend }: Job): void {
   const blendsResult = blend && target.isFlat && !isShared(target.buffer);
   const arrays: TypedArray[] = [];
   for (let start = 0, count = 0; start < size; start += count) {
-    count = pass.nextLength(size - start, limit);
+    count = Math.min(size - start, limit);
+    // A part that needs padding is left for a block of its own, which is copied.
+    if (pass.pads && count > pass.blockLength) count -= count % PADDING;
     const isInPlace = !mask && pass.isInPlace(target, count);
     const result = isInPlace ? target.window(start, count) : stage.slot(0, target.type, count);
     arrays[0] = result;
     let slot = 1;
     for (const track of tracks) {
       if (!track.isConstant) arrays[slot] = pass.read(track, slot, start, count);
-      else if (start === 0) arrays[slot] = track.first(stage.slot(slot, track.type, 1));
+      else if (start === 0) arrays[slot] = firstOf(track, stage.slot(slot, track.type, 1));
       slot++;
     }
     const selected = mask && pass.read(mask, MASK_SLOT, start, count);
@@ -201,6 +204,11 @@ function mapTracks({ kernel, size, target, tracks, mask, blend }: Job): void {
       blend.call(stage, [result, selected, result, pass.read(target, SPARE_SLOT, start, count)]);
     if (!isInPlace) target.write(start, result, blendsResult ? undefined : selected);
   }
+}
+
+function firstOf(track: Track, cell: TypedArray): TypedArray {
+  track.move(cell, track.window(0, 1));
+  return cell;
 }
 
 /**

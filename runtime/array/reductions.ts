@@ -1,5 +1,5 @@
 import { describe } from "../arrays.js";
-import { type ElementType, holdsBigInt, isFloat } from "../element-types.js";
+import { type ElementType, holdsBigInt, isFloat, type TypedArray } from "../element-types.js";
 import { readArrays, readElements } from "./arguments.js";
 import { Blocks } from "./blocks.js";
 import type { Fold, Reducing, Search, Statistic } from "./declaration.js";
@@ -122,15 +122,21 @@ export function search(declared: Search): Plan {
     ({ elements }, kernel, blocks) => {
       let [position, best]: [number, number | bigint] = [-1, 0];
       if (!elements) return position;
-      blocks.visit((arrays, positionOf) => {
+      blocks.visit((arrays, start, selected) => {
         const index = Number(kernel.call(blocks.stage, arrays, ...elements));
         const found = arrays[0][index];
         if (found !== undefined && (position < 0 || prefers?.(found, best)))
-          [position, best] = [positionOf(index), found];
+          [position, best] = [start + (selected ? nthSelected(selected, index) : index), found];
         return position >= 0 && !prefers;
       });
       return position;
     },
     byColumns,
   );
+}
+
+function nthSelected(mask: TypedArray, n: number): number {
+  let position = 0;
+  for (let before = n; !mask[position] || before-- > 0; ) position++;
+  return position;
 }

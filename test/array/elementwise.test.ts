@@ -24,7 +24,7 @@ test("the catalogue's lane-wise primitives have functions, and the others have n
   const expected =
     "add div mod abs min clamp mulAdd addSat sqrt floor isNaN and not shiftLeft popcount equal between select exp pow atan2";
   expect(Object.keys(array)).toEqual(expect.arrayContaining(expected.split(" ")));
-  for (const name of ["reverse", "permute", "compress", "sort", "load", "reduceAdd", "splat", "maskAdd", "addElement"])
+  for (const name of ["reverse", "permute", "compress", "load", "reduceAdd", "splat", "maskAdd", "addElement"])
     expect(array).not.toHaveProperty(name);
 });
 

@@ -75,11 +75,17 @@ describe.each([...TARGETS, ...C_TARGETS, "uncompiled"])("on %s", (target) => {
 
   test("a reduction takes axes, and operands of several types promote", () => {
     const next = randomSource(5);
-    for (const [type, other] of [["f32", "f32"], ["f64", "i16"], ["u8", "u8"], ["f32", "i8"]]) {
+    for (const [type, other] of [
+      ["f32", "f32"],
+      ["f64", "i16"],
+      ["u8", "u8"],
+      ["f32", "i8"],
+    ]) {
       const [a, b] = [randomView(type, [70, 19], next, true), randomView(other, [19], next)];
       const gaps = positionsOf([70, 19]).map((place) => Math.abs(at(a, place) - at(b, place)));
       const sums = [new Array(19).fill(0), new Array(70).fill(0)];
-      for (const [i, gap] of gaps.entries()) for (const axis of [0, 1]) sums[axis][axis ? Math.floor(i / 19) : i % 19] += gap;
+      for (const [i, gap] of gaps.entries())
+        for (const axis of [0, 1]) sums[axis][axis ? Math.floor(i / 19) : i % 19] += gap;
       const Result = type === "f32" ? Float32Array : Float64Array;
       for (const axis of [0, 1]) expect(on("manhattan")(a, b, { axis }).data).toEqual(Result.from(sums[axis]));
     }

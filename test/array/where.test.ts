@@ -37,8 +37,8 @@ describe.each(TARGETS)("on %s", (target) => {
   });
 });
 
-test("a reduction still refuses `out`, and a filter `where`", () => {
+test("a reduction still checks its `out`, and a filter refuses `where`", () => {
   const [a, where] = [new Float32Array(4), new Uint8Array(4)];
-  expect(() => array.sum(a, { where, out: a })).toThrow(TypeError);
+  expect(() => array.sum(a, { where, out: a })).toThrow("the result has shape [], and `out` has length 4");
   expect(() => array.filterBetween(a, 0, 1, { where })).toThrow(TypeError);
 });
