@@ -2,6 +2,7 @@
 import type { Arena } from "./arena.js";
 import { decodeBase64 } from "./base64.js";
 import type { WasmVariant } from "./kernel-format.js";
+import { isPacked, unpacked } from "./packed.js";
 
 export type RawFunction = (...args: unknown[]) => unknown;
 
@@ -15,7 +16,7 @@ export function instantiate(name: string, variant: WasmVariant, arena: Arena): R
   const known = arena.instances.get(variant);
   if (known) return known;
   const { wasm, failures, tableBytes } = variant;
-  const module = modules.get(wasm) ?? new WebAssembly.Module(decodeBase64(wasm));
+  const module = modules.get(wasm) ?? new WebAssembly.Module(isPacked(wasm) ? unpacked(wasm) : decodeBase64(wasm));
   modules.set(wasm, module);
   const tables = arena.tables.get(wasm) ?? (tableBytes ? arena.reserve(tableBytes) : 0);
   if (tables === undefined) return undefined;

@@ -8,14 +8,20 @@ import { commonShape } from "./shapes.js";
 import { addressOfSlot, MASK_SLOT, type Stage } from "./stage.js";
 import { asBits, type Track, typeOfWidth, walk } from "./walk.js";
 
-/** Some elements of each operand, where the kernel can read them. Returning true ends the walk. */
-type Visit = (arrays: readonly [TypedArray, ...TypedArray[]], positionOf: (index: number) => number) => unknown;
+/** Some elements of each operand, where the kernel can read them, with their block's position and mask. Returning true ends the walk. */
+type Visit = (
+  arrays: readonly [TypedArray, ...TypedArray[]],
+  start: number,
+  selected: TypedArray | undefined,
+) => unknown;
 
 /** Operands, broadcast together and cut into blocks, without the elements that a mask leaves out. */
 export class Blocks {
   readonly stage: Stage;
   /** How many elements there are, before the mask. */
   readonly size: number;
+  /** One slot holds all the elements. */
+  readonly isSingle: boolean;
   private readonly pass: Pass;
   private readonly tracks: readonly Track[];
   private readonly mask: Track | undefined;
@@ -37,11 +43,7 @@ export class Blocks {
     this.tracks = tracks;
     this.pass = new Pass(this.compact ? [...kernels, this.compact] : kernels, tracks);
     this.stage = this.pass.stage;
-  }
-
-  /** Whether one slot holds all the elements. */
-  get isSingle(): boolean {
-    return this.size <= this.pass.slotLength;
+    this.isSingle = this.size <= this.pass.slotLength;
   }
 
   /** Gives how many elements it visited. With `fitsSlot`, no block is larger than a slot, even where none is copied. */
@@ -50,18 +52,16 @@ export class Blocks {
     const [first, ...others] = this.tracks;
     const limit = this.isSingle ? size : mask || fitsSlot ? pass.blockLength : pass.longestBlock;
     let [start, visited] = [0, 0];
-    let selected: TypedArray | undefined;
-    const positionOf = (index: number): number => start + (selected ? nthSelected(selected, index) : index);
     for (; first && start < size; start += limit) {
       const count = Math.min(limit, size - start);
-      selected = mask && pass.read(mask, MASK_SLOT, start, count);
+      const selected = mask && pass.read(mask, MASK_SLOT, start, count);
       const read = (track: Track, slot: number): TypedArray => {
         const block = pass.read(track, slot, start, count);
         return selected ? compacted(this.compact, this.stage, slot, track.type, block, selected) : block;
       };
       const a = read(first, 0);
       visited += a.length;
-      if (a.length > 0 && visit([a, ...others.map((track, slot) => read(track, slot + 1))], positionOf)) break;
+      if (a.length > 0 && visit([a, ...others.map((track, slot) => read(track, slot + 1))], start, selected)) break;
     }
     return visited;
   }
@@ -82,10 +82,4 @@ export function compacted(
   if (compact) length = Number(compact.call(stage, [kept, compact.direct ? asBits(block) : block, selected]));
   else for (let i = 0; i < block.length; i++) if (selected[i]) kept[length++] = block[i] ?? 0;
   return new ARRAY_CONSTRUCTORS[type](stage.buffer, addressOfSlot(slot), length);
-}
-
-function nthSelected(mask: TypedArray, n: number): number {
-  let position = 0;
-  for (let before = n; !mask[position] || before-- > 0; ) position++;
-  return position;
 }

@@ -12,7 +12,7 @@ export class Pass {
   readonly slotLength: number;
   /** How many elements a block has. Half a slot, so that the blocks of a few arrays fit in the first-level cache. */
   readonly blockLength: number;
-  private readonly pads: boolean;
+  readonly pads: boolean;
   private readonly repeats: boolean;
 
   constructor(
@@ -32,12 +32,6 @@ export class Pass {
       (track) => this.isInPlace(track, PADDING) || (this.repeats && track.isConstant),
     );
     return copiesNothing ? LONGEST_CALL : this.blockLength;
-  }
-
-  /** The length of the next block. A part that needs padding is left for a block of its own, which is copied. */
-  nextLength(remaining: number, limit: number): number {
-    const length = Math.min(remaining, limit);
-    return this.pads && length > this.blockLength ? length - (length % PADDING) : length;
   }
 
   isInPlace(track: Track, count: number): boolean {

@@ -20,7 +20,7 @@ export class Track {
   private readonly isDense: boolean;
   readonly converts: boolean;
   /** Copies between a block and elements of the stored class. */
-  private readonly move: (to: TypedArray, from: TypedArray) => void;
+  readonly move: (to: TypedArray, from: TypedArray) => void;
   /** The class of the elements as they are stored. */
   private readonly Array: ArrayConstructorOf<TypedArray>;
   /** Where elements that are both scattered and converted wait between the two steps. */
@@ -71,12 +71,6 @@ export class Track {
     this.transfer(start, period < length ? stored.subarray(0, period) : stored, false);
     for (let filled = period; filled < length; filled *= 2) stored.copyWithin(filled, 0, filled);
     if (this.converts) this.move(block, stored);
-    return block;
-  }
-
-  /** Fills a block of one element with the first. */
-  first(block: TypedArray): TypedArray {
-    this.move(block, this.window(0, 1));
     return block;
   }
 
