@@ -14,6 +14,7 @@ import type { TestOptions, TestResult } from "./api/test.js";
 // A fault in the input is a diagnostic in the result. A wrong call throws a `UsageError`.
 
 export type { BuildOptions, BuildResult, BuiltKernel, BuiltModule } from "./api/build.js";
+export type { BuiltLoop } from "./build/loop-report.js";
 export type { CheckOptions, CheckResult } from "./api/check.js";
 export type { DocsOptions, DocsResult } from "./api/docs.js";
 export type { ExplainedChoice, ExplainedOverload, ExplainOptions, ExplainResult } from "./api/explain.js";

@@ -1,4 +1,5 @@
 import { basename, join, resolve } from "node:path";
+import { type BuiltLoop, loopsOf } from "../build/loop-report.js";
 import { findKernelFiles, globRoots, type KernelFile } from "../load/kernel-files.js";
 import { groupBy, unique } from "../model/collections.js";
 import { type Diagnostic, hasErrors } from "../model/diagnostic.js";
@@ -37,6 +38,8 @@ export interface BuildResult {
   readonly diagnostics: readonly Diagnostic[];
   readonly modules: readonly BuiltModule[];
   readonly kernels: readonly BuiltKernel[];
+  /** Each loop over plain numbers, with its lanes or the reason that it has none. */
+  readonly loops: readonly BuiltLoop[];
   /** The given files that became no module, because they only serve the others. */
   readonly helpers: readonly string[];
   /** The files and folders on which the outcome depends, also after an error. */
@@ -61,12 +64,18 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
   const diagnostics = [...found.diagnostics, ...compilation.diagnostics];
   if (!hasErrors(diagnostics)) diagnostics.push(...commit(out, outputs));
   if (hasErrors(diagnostics))
-    return { ok: false, diagnostics, modules: [], kernels: [], helpers: [], inputs, outputs: [] };
+    return { ok: false, diagnostics, modules: [], kernels: [], loops: [], helpers: [], inputs, outputs: [] };
   return {
     ok: true,
     diagnostics,
     modules: files.map(({ request: { file, output }, targets: { skipped } }) => ({ file, output, skipped })),
     kernels: files.flatMap(kernelsIn),
+    loops: files.flatMap(exportsOf).flatMap(({ name, kernels }) =>
+      loopsOf(
+        name,
+        kernels.flatMap(({ variants }) => variants),
+      ),
+    ),
     helpers: requests.filter((one) => !files.some(({ request }) => request === one)).map(({ file }) => file),
     inputs,
     outputs: outputs.map(({ path }) => join(out, path)),
@@ -87,19 +96,22 @@ function outputsOf({ request: { stem }, module, addon }: Built, emit: boolean): 
   ];
 }
 
-function kernelsIn({ request, kernels, formulas }: Built): BuiltKernel[] {
-  return [...kernels.map((one) => ({ name: one.kernel.name, kernels: [one] })), ...formulas].map(
-    ({ name, kernels }) => {
-      const lacking = groupBy(
-        kernels.flatMap(({ skipped }) => skipped),
-        ({ target }) => target.name,
-      );
-      return {
-        file: request.file,
-        name,
-        targets: unique(kernels.flatMap(({ variants }) => variants.map(({ target }) => target.name))),
-        skipped: Array.from(lacking, ([target, [{ reason }]]) => ({ target, reason })),
-      };
-    },
-  );
+function exportsOf({ kernels, formulas }: Built): Built["formulas"] {
+  return [...kernels.map((one) => ({ name: one.kernel.name, kernels: [one] })), ...formulas];
+}
+
+function kernelsIn(built: Built): BuiltKernel[] {
+  const { request } = built;
+  return exportsOf(built).map(({ name, kernels }) => {
+    const lacking = groupBy(
+      kernels.flatMap(({ skipped }) => skipped),
+      ({ target }) => target.name,
+    );
+    return {
+      file: request.file,
+      name,
+      targets: unique(kernels.flatMap(({ variants }) => variants.map(({ target }) => target.name))),
+      skipped: Array.from(lacking, ([target, [{ reason }]]) => ({ target, reason })),
+    };
+  });
 }

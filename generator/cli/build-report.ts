@@ -24,6 +24,19 @@ function describeModule({ file, output, skipped }: BuiltModule, kernels: readonl
   return [`${file} -> ${output}`, ...[...built, ...lacking, ...describeSkipped(unused)].map((line) => `  ${line}`)];
 }
 
+/** A line for each loop. */
+export function describeLoops({ loops }: BuildResult): readonly string[] {
+  if (loops.length === 0) return ["No loop over plain numbers was compiled for a target with lanes."];
+  return loops.map(({ file, line, column, kernel, lanes, reason }) => {
+    const widths = Array.from(
+      groupBy(Object.entries(lanes), ([, count]) => count),
+      ([count, group]) => `${count} lanes on ${listOf(group.map(([target]) => target))}`,
+    );
+    const rest = reason === undefined ? [] : [`${widths.length > 0 ? "elsewhere " : ""}scalar: it ${reason}`];
+    return `${file}:${line}:${column} in ${kernel}: ${[...widths, ...rest].join(", ")}`;
+  });
+}
+
 /** A line for each reason. */
 export function describeSkipped(skipped: BuiltModule["skipped"]): readonly string[] {
   return Array.from(

@@ -1,11 +1,13 @@
 import type { ts } from "ts-morph";
+import type { Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, type Location, type Staged } from "../model/diagnostic.js";
 import { exportsOf } from "./exports.js";
 import { arraysDeclaredIn } from "./ir/arrays.js";
 import { convert } from "./ir/build.js";
-import type { ArrayRef, Expression, KernelFunction, Statement, Variable } from "./ir/nodes.js";
+import type { ArrayRef, Expression, KernelFunction, LoopOutcome, Statement, Variable } from "./ir/nodes.js";
+import { optimizeLoops } from "./loops/optimize.js";
+import { type Environment, type Lowering, lowerFunction, settleFunction } from "./lower/core/lowering.js";
 import { bytesOf } from "./ir/types.js";
-import { type Environment, lowerFunction, settleFunction } from "./lower/core/lowering.js";
 import { withinStack } from "./lower/core/refusals.js";
 import {
   describeValue,
@@ -146,7 +148,7 @@ export function signatureOf({ signature, params }: Kernel): readonly Parameter[]
 export function lowerKernel(kernel: Kernel, environment: Environment): KernelFunction {
   const { name, node, module } = kernel;
   const origin = kernel.origin ?? kernel;
-  const { value, statements, warnings } = lowerFunction(environment, origin.name, (lowering) => {
+  const lower = (lowering: Lowering): Pick<KernelFunction, "params" | "result"> => {
     const { builder } = lowering;
     const params: (Variable | ArrayRef)[] = [];
     const declare = (declared: KernelParameter): Value => {
@@ -176,7 +178,16 @@ export function lowerKernel(kernel: Kernel, environment: Environment): KernelFun
     const value = result.type === "u32" || result.type === "f32" ? convert(result, "f64") : result;
     builder.emit({ kind: "return", value });
     return { params, result: value.type };
+  };
+  const loops: LoopOutcome[] = [];
+  const { value, statements, warnings } = lowerFunction(environment, origin.name, lower, (plain, builder) => {
+    // The library's own kernels are already written with vectors, and a JavaScript engine has none.
+    if ((module.isLibrary && !kernel.origin) || environment.target.language === "typescript") return plain;
+    const optimized = optimizeLoops(plain, builder, environment);
+    loops.push(...optimized.loops);
+    return optimized.statements;
   });
+  expectLanes(loops, environment.target);
   if (depthOf(statements) > DEEPEST_NESTING) {
     const message = `\`${name}\` nests more than ${DEEPEST_NESTING} levels deep once its calls are inlined. Use early returns, or a constant table.`;
     throw refusal(node, "too-large", message);
@@ -185,7 +196,18 @@ export function lowerKernel(kernel: Kernel, environment: Environment): KernelFun
     const message = `The arrays that \`${name}\` makes take more than ${MOST_LOCAL_BYTES} bytes once its calls are inlined. Pass some in as parameters.`;
     throw refusal(node, "too-large", message);
   }
-  return { name, ...value, statements, warnings };
+  return { name, ...value, statements, warnings, loops };
+}
+
+function expectLanes(loops: readonly LoopOutcome[], target: Target): void {
+  for (const loop of loops) {
+    if (loop.source.isRequired && "reason" in loop)
+      throw refusal(
+        loop.source.node,
+        "not-vectorized",
+        `This loop is marked \`@simd\`, but cannot run in lanes on ${target.name}: it ${loop.reason}.`,
+      );
+  }
 }
 
 /** On the C targets they are on the stack. */

@@ -36,5 +36,5 @@ export function lowerProbe(name: string, shape: CallShape, environment: Environm
     if (isExpression(returned)) builder.emit({ kind: "return", value: returned });
     return { params, result: primitive.returns && typeOfSlot(instance, primitive.returns) };
   });
-  return { name, ...value, statements, warnings: [] };
+  return { name, ...value, statements, warnings: [], loops: [] };
 }

@@ -24,6 +24,17 @@ static inline bool read_argument(napi_env env, napi_value from, ls_type type, ls
   }
 }
 
+static bool is_any_shared(napi_env env, const ls_kernel *kernel, const napi_value *values) {
+  for (size_t i = 0; i < kernel->param_count; i++) {
+    napi_value buffer;
+    bool is_private;
+    if (kernel->params[i] >= LS_number) continue;
+    if (napi_get_typedarray_info(env, values[i], NULL, NULL, NULL, &buffer, NULL) != napi_ok) return true;
+    if (napi_is_arraybuffer(env, buffer, &is_private) != napi_ok || !is_private) return true;
+  }
+  return false;
+}
+
 static inline napi_value to_javascript(napi_env env, ls_type type, const ls_value *from) {
   napi_value to = NULL;
   switch (type) {
@@ -73,6 +84,9 @@ static napi_value call_kernel(napi_env env, napi_callback_info info) {
   }
   const ls_failure *failure = ls_call(kernel, args, result);
   return failure ? throw_failure(env, failure, result) : to_javascript(env, kernel->result, result);
+  args[kernel->param_count].as_boolean = kernel->asks_if_shared && is_any_shared(env, kernel, values);
+  const ls_failure *failure = ls_call(kernel, args, &result);
+  return failure ? throw_failure(env, failure) : to_javascript(env, kernel->result, &result);
 }
 
 // Takes a kernel's name, and gives its function on one target, or undefined.

@@ -56,6 +56,8 @@ typedef struct {
   ls_type result;
   size_t param_count;
   const ls_type *params;
+  // After its arguments it takes a boolean: whether any of them is in shared memory.
+  bool asks_if_shared;
 } ls_kernel;
 
 typedef struct {

@@ -51,7 +51,7 @@ function isLossless(from: ScalarType, to: ScalarType): boolean {
   return from === "f32" ? to === "f64" : from !== "f64" && to !== "f32";
 }
 
-const OPPOSITES = { eq: "ne", ne: "eq", lt: "ge", le: "gt", gt: "le", ge: "lt" } as const;
+export const OPPOSITES = { eq: "ne", ne: "eq", lt: "ge", le: "gt", gt: "le", ge: "lt" } as const;
 
 export function unary(operator: UnaryOperator, operand: Expression): Expression {
   const type = scalarType(operand);
@@ -79,6 +79,10 @@ export function binary(operator: BinaryOperator, left: Expression, right: Expres
   }
   if (amount === 0 && (operator === "or" || operator === "shl" || operator === "shr")) return left;
   if (amount === 1 && operator === "mul") return left;
+  if (type === "i64" && right.kind === "constant") {
+    const neutral = operator === "add" || operator === "sub" ? 0n : operator === "mul" || operator === "div" ? 1n : NaN;
+    if (right.value === neutral) return left;
+  }
   return { kind: "binary", type, operator, left, right };
 }
 
@@ -105,7 +109,19 @@ export function compare(operator: Comparison, left: Expression, right: Expressio
 
 export function conditional(condition: Expression, ifTrue: Expression, ifFalse: Expression): Expression {
   if (condition.kind === "constant") return condition.value ? ifTrue : ifFalse;
+  if (ifTrue === ifFalse) return ifTrue;
+  if (ifTrue.kind === "constant" && ifFalse.kind === "constant" && ifTrue.type === "bool") {
+    return ifTrue.value === ifFalse.value ? ifTrue : ifTrue.value ? condition : unary("not", condition);
+  }
   return { kind: "conditional", type: ifTrue.type, condition, ifTrue, ifFalse };
+}
+
+export function allOf(...conditions: readonly Expression[]): Expression {
+  return conditions.reduceRight((rest, first) => conditional(first, rest, literal(false)), literal(true));
+}
+
+export function anyOf(...conditions: readonly Expression[]): Expression {
+  return conditions.reduceRight((rest, first) => conditional(first, literal(true), rest), literal(false));
 }
 
 export function math(name: MathFunction, args: readonly Expression[]): Expression {

@@ -23,6 +23,8 @@ const UNARY: Readonly<Record<UnaryOperator, (operand: number) => Scalar>> = {
   floor: Math.floor,
   ceil: Math.ceil,
   trunc: Math.trunc,
+  round: Math.round,
+  nearest: (operand) => operand + 2 ** 52 - 2 ** 52,
 };
 
 export function evaluateUnary(operator: UnaryOperator, operand: Scalar): Scalar {

@@ -1,3 +1,4 @@
+import type { ts } from "ts-morph";
 import type { Definition } from "../../model/definitions.js";
 import type { Diagnostic } from "../../model/diagnostic.js";
 import type { ElementType } from "../../model/element-types.js";
@@ -53,8 +54,13 @@ export interface ArrayRef {
 /** On integers: results wrap, division by zero gives 0, and shift counts are modulo the width. On `f64`: as JavaScript. */
 export type BinaryOperator =
   "add" | "sub" | "mul" | "div" | "rem" | "and" | "or" | "xor" | "shl" | "shr" | "min" | "max";
-/** `not` is on `bool`, `clz` on `i32`, and the rest on `f64`. */
-export type UnaryOperator = "not" | "clz" | "neg" | "abs" | "sqrt" | "floor" | "ceil" | "trunc";
+/**
+ * `not` is on `bool`, `clz` on `i32`, and the rest on `f64`. `round` takes a half up, as JavaScript does. `nearest` takes
+ * it to the even neighbour, and is only for numbers from 0 to 2⁵².
+ */
+export type UnaryOperator = "not" | "clz" | "neg" | "abs" | "sqrt" | Rounding;
+export const ROUNDINGS = ["floor", "ceil", "trunc", "round", "nearest"] as const;
+export type Rounding = (typeof ROUNDINGS)[number];
 export type Comparison = "eq" | "ne" | "lt" | "le" | "gt" | "ge";
 
 /** Functions of JavaScript's `Math` that no instruction computes, with their numbers of arguments. */
@@ -84,6 +90,8 @@ export type Expression =
   | { readonly kind: "length"; readonly type: "i32"; readonly array: ArrayRef }
   /** Where its first element lies, in bytes. On the TypeScript targets, that is counted from the start of its buffer. */
   | { readonly kind: "address"; readonly type: "i64"; readonly array: ArrayRef }
+  /** Whether another thread might be using an argument of the kernel. */
+  | { readonly kind: "shared"; readonly type: "bool" }
   /** Unchecked: a `check` comes before it. */
   | { readonly kind: "read"; readonly type: Type; readonly array: ArrayRef; readonly index: Expression }
   | {
@@ -127,7 +135,21 @@ export type Expression =
 
 export interface Label {
   readonly name: string;
+  /** Of a loop that may be made to run in lanes. */
+  readonly source?: LoopSource | undefined;
 }
+
+export interface LoopSource {
+  /** The loop, or the user's call of the method that has it. */
+  readonly node: ts.Node;
+  /** It is under `@fastMath`. */
+  readonly isFast: boolean;
+  /** It is marked `// @simd`. */
+  readonly isRequired: boolean;
+}
+
+/** What became of a loop on one target: how many rounds run at once, or why they cannot. */
+export type LoopOutcome = { readonly source: LoopSource } & ({ readonly lanes: number } | { readonly reason: string });
 
 export const ERROR_CLASSES = ["Error", "RangeError", "TypeError"] as const;
 
@@ -186,6 +208,8 @@ export type Statement =
   | { readonly kind: "return"; readonly value?: Expression }
   | { readonly kind: "fail"; readonly failure: Failure; readonly values?: readonly Expression[] };
 
+export type Loop = Statement & { kind: "loop" };
+
 export interface FunctionShape {
   readonly params: readonly (Variable | ArrayRef)[];
   readonly result: Type | undefined;
@@ -217,4 +241,5 @@ export interface KernelFunction extends FunctionShape {
   readonly name: string;
   /** What makes it slower on this target than its source suggests. */
   readonly warnings: readonly Diagnostic[];
+  readonly loops: readonly LoopOutcome[];
 }

@@ -1,8 +1,8 @@
 import { bitsOf, type ElementType, holdsBigInt, isFloat, isSigned } from "../../model/element-types.js";
-import { binary, compare, conditional, constant, convert, literal, numberOf, unary } from "./build.js";
+import { allOf, anyOf, binary, compare, conditional, constant, convert, literal, numberOf, unary } from "./build.js";
 import type { BinaryOperator, Comparison, Expression } from "./nodes.js";
-import { fitsExactly, INT32, isWithin, rangeOf, rangeOfElement, SAFE, UINT32 } from "./ranges.js";
-import { scalarTypeOf } from "./types.js";
+import { fitsExactly, INT32, type Interval, isWithin, rangeOf, rangeOfElement, SAFE, UINT32 } from "./ranges.js";
+import { isFloatType, scalarTypeOf } from "./types.js";
 
 /*
  * JavaScript's arithmetic on numbers. It is built in `f64`, which is always right, and moves to 32 bits only where that
@@ -37,11 +37,16 @@ function truncate(value: Expression, wraps: boolean): Expression {
   const inner = (operand: Expression): Expression => truncate(operand, wraps);
   if (value.type === "f32") return convert(toFloat(value), "i32");
   if (value.type !== "f64") return convert(value, "i32");
-  if (value.kind === "convert" && (value.operand.type === "i32" || value.operand.type === "u32")) {
+  if (value.kind === "convert" && !isFloatType(value.operand.type) && rangeOf(value)) {
     return inner(value.operand);
   }
   if (value.kind === "conditional") return conditional(value.condition, inner(value.ifTrue), inner(value.ifFalse));
   if (value.kind === "unary" && value.operator === "trunc") return inner(value.operand);
+  if (value.kind === "unary" && value.operator === "floor" && value.operand.kind === "binary") {
+    const { operator, left, right } = value.operand;
+    const isNatural = (operand: Expression): boolean => isWithin(rangeOf(operand), { ...INT32, min: 0 });
+    if (operator === "div" && isNatural(left) && isNatural(right)) return inner(value.operand);
+  }
   if (value.kind === "unary" && value.operator === "neg" && rangeOf(value)) {
     return binary("sub", literal(0), inner(value.operand));
   }
@@ -72,6 +77,38 @@ export function toExactIndex(value: Expression): Expression {
   return conditional(compare("eq", toFloat(truncated), toFloat(value)), truncated, NO_INDEX);
 }
 
+/** The number that `toExactIndex` made this from, if it did. */
+export function numberBehindIndex(index: Expression): Expression | undefined {
+  const isIndex = index.kind === "conditional" && index.ifFalse === NO_INDEX;
+  return isIndex && index.condition.kind === "compare" ? index.condition.right : undefined;
+}
+
+/** Whether a number is an integer from `min` to `max`, and not −0. It is evaluated several times. */
+export function isWholeWithin(value: Expression, { min, max }: Interval): Expression {
+  const float = (number: number): Expression => constant("f64", number);
+  const isPositive = compare("gt", binary("div", float(1), value), float(0));
+  return allOf(
+    compare("ge", value, float(min)),
+    compare("le", value, float(max)),
+    compare("eq", unary("trunc", value), value),
+    anyOf(compare("ne", value, float(0)), isPositive),
+  );
+}
+
+/** An integer in the safe range, computed in 64 bits as far as it can be. */
+export function toInt64(value: Expression): Expression {
+  const isSafe = (operand: Expression): boolean => isWithin(rangeOf(operand), SAFE);
+  if (value.type !== "f64") return convert(value.type === "f32" ? toFloat(value) : value, "i64");
+  if (value.kind === "convert") return toInt64(value.operand);
+  if (value.kind === "conditional") return conditional(value.condition, toInt64(value.ifTrue), toInt64(value.ifFalse));
+  if (value.kind === "unary" && value.operator === "neg") return binary("sub", literal(0n), toInt64(value.operand));
+  if (value.kind === "binary" && ["add", "sub", "mul", "rem"].includes(value.operator)) {
+    const { operator, left, right } = value;
+    if (isSafe(left) && isSafe(right)) return binary(operator, toInt64(left), toInt64(right));
+  }
+  return convert(value, "i64");
+}
+
 /** What a typed array of the element type would hold after `array[0] = value`. */
 export function toElement(value: Expression, element: ElementType): Expression {
   const stored = toStorable(value, element);
@@ -94,12 +131,10 @@ export function toStorable(value: Expression, element: ElementType): Expression 
 export function toClampedByte(value: Expression): Expression {
   const clamped = arithmetic("min", arithmetic("max", value, literal(0)), literal(255));
   if (rangeOf(value)) return toInt32(clamped);
-  // The sum has no room for a fraction, so it rounds halves to even.
-  const shift = constant("f64", 2 ** 52);
-  return toInt32(binary("sub", binary("add", toFloat(clamped), shift), shift));
+  return toInt32(unary("nearest", toFloat(clamped)));
 }
 
-const MIRRORED = { eq: "eq", ne: "ne", lt: "gt", le: "ge", gt: "lt", ge: "le" } as const;
+export const MIRRORED = { eq: "eq", ne: "ne", lt: "gt", le: "ge", gt: "lt", ge: "le" } as const;
 
 export function compareNumbers(operator: Comparison, left: Expression, right: Expression): Expression {
   const bothWithin = (limits: typeof INT32): boolean =>

@@ -1,4 +1,4 @@
-import type { Call, Expression, Statement } from "./nodes.js";
+import type { Call, Expression, Loop, Statement, Variable } from "./nodes.js";
 
 export function operandsOf(expression: Expression | Call): readonly Expression[] {
   switch (expression.kind) {
@@ -6,6 +6,7 @@ export function operandsOf(expression: Expression | Call): readonly Expression[]
     case "variable":
     case "length":
     case "address":
+    case "shared":
       return [];
     case "read":
       return [expression.index];
@@ -32,6 +33,7 @@ export function mapOperands(expression: Expression, change: (operand: Expression
     case "variable":
     case "length":
     case "address":
+    case "shared":
       return expression;
     case "read":
       return { ...expression, index: change(expression.index) };
@@ -149,6 +151,23 @@ export function forEachExpression(statements: readonly Statement[], visit: (node
   });
 }
 
+export function someStatement(statements: readonly Statement[], test: (statement: Statement) => boolean): boolean {
+  let found = false;
+  forEachStatement(statements, (statement) => {
+    found ||= test(statement);
+  });
+  return found;
+}
+
+/** The variables that the statements declare, or those that they assign. */
+export function variablesIn(statements: readonly Statement[], kind: "declare" | "assign"): Set<Variable> {
+  const variables = new Set<Variable>();
+  forEachStatement(statements, (statement) => {
+    if (statement.kind === kind) variables.add(statement.variable);
+  });
+  return variables;
+}
+
 /** Whether control can run off the end of the statements. */
 export function fallsThrough(statements: readonly Statement[]): boolean {
   const last = statements.at(-1);
@@ -173,7 +192,7 @@ export function fallsThrough(statements: readonly Statement[]): boolean {
 }
 
 /** Separates the test that a `while` or `for` loop starts with from the rest of its body. */
-export function splitExitTest({ label, body }: Statement & { kind: "loop" }): {
+export function splitExitTest({ label, body }: Loop): {
   exitWhen?: Expression;
   body: readonly Statement[];
 } {

@@ -1,11 +1,9 @@
-import { cached } from "../../model/collections.js";
-import { binary, compare, conditional, convert, lengthOf, literal, numberOf, unary } from "../ir/build.js";
-import type { Check, Expression, Label, Statement } from "../ir/nodes.js";
+import { allOf, binary, compare, convert, lengthOf, literal, numberOf, unary } from "../ir/build.js";
+import { copyLoop } from "../ir/copy.js";
+import type { Check, Expression, Label, Loop, Statement } from "../ir/nodes.js";
 import { INT32 } from "../ir/ranges.js";
 import { forEachStatement, mapBodies, mapExpressions, splitExitTest } from "../ir/walk.js";
 import { type Progression, Progressions } from "./progressions.js";
-
-type Loop = Statement & { kind: "loop" };
 
 const widened = (value: Expression): Expression => convert(value, "i64");
 
@@ -44,11 +42,12 @@ function hoistFrom(loop: Loop, newLabel: () => Label): Statement {
       conditions.set(check, staysInside(check, start, rounds.afterFirst));
   }
   if (conditions.size === 0) return loop;
-  const condition = [rounds.holds, ...[...conditions.values()].flat()].reduce((a, b) =>
-    conditional(a, b, literal(false)),
+  const condition = allOf(rounds.holds, ...[...conditions.values()].flat());
+  // With its indexes written out, a printer can tell the part of an address that changes from the part that does not.
+  const unchecked = copyLoop(loop, newLabel, (one) =>
+    conditions.has(one) ? [] : mapExpressions(one, (expression) => progressions.writtenOut(expression)),
   );
-  const ifTrue = uncheckedCopy(loop, new Set(conditions.keys()), progressions, newLabel);
-  return { kind: "if", condition, ifTrue, ifFalse: [loop] };
+  return { kind: "if", condition, ifTrue: [unchecked], ifFalse: [loop] };
 }
 
 /** A check under an `if` may be there for the rounds that skip it, and would always send the loop down the slow way. */
@@ -97,25 +96,4 @@ function staysInside({ array, count }: Check, { first, stride }: Progression, af
   const known = numberOf(stride);
   if (known === undefined) return [firstAbove, firstBelow, lastAbove, lastBelow];
   return known === 0 ? [firstAbove, firstBelow] : known > 0 ? [firstAbove, lastBelow] : [firstBelow, lastAbove];
-}
-
-/**
- * The copy has labels of its own. It shares its variables, since only one of the two loops runs. Its indexes are written
- * out, so that a printer can tell the part of an address that changes from the part that does not.
- */
-function uncheckedCopy(
-  loop: Loop,
-  removed: ReadonlySet<Statement>,
-  progressions: Progressions,
-  newLabel: () => Label,
-): readonly Statement[] {
-  const labels = new Map<Label, Label>();
-  const copyOne = (one: Statement): Statement => {
-    if (one.kind === "break") return { ...one, label: labels.get(one.label) ?? one.label };
-    if (one.kind === "block" || one.kind === "loop")
-      return { ...one, label: cached(labels, one.label, newLabel), body: copy(one.body) };
-    return mapExpressions(mapBodies(one, copy), (expression) => progressions.writtenOut(expression));
-  };
-  const copy = (list: readonly Statement[]): Statement[] => list.filter((one) => !removed.has(one)).map(copyOne);
-  return copy([loop]);
 }

@@ -56,12 +56,17 @@ function hoistFrom(loop: readonly Statement[], name: Namer): { before: Statement
     return value ? computedBefore(node, value) : mapOperands(node, outside);
   };
   const replace = (node: Expression): Expression =>
-    node.kind === "math" && isInvariant(node) ? computedBefore(node, node) : mapOperands(node, replace);
+    isCostly(node) && isInvariant(node) ? computedBefore(node, node) : mapOperands(node, replace);
   const rewrite = (list: readonly Statement[]): Statement[] =>
     list.map((statement) => mapBodies(mapValues(statement, replace), rewrite));
 
   const body = rewrite(loop);
   return { before, body: before.length > 0 ? body : loop };
+}
+
+/** `x | 0` branches, which also keeps an engine from moving it. */
+function isCostly(node: Expression): boolean {
+  return node.kind === "math" || (node.kind === "convert" && node.type === "i32" && node.operand.type === "f64");
 }
 
 /** Leaves indexes and bounds checks as they are. */

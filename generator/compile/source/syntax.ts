@@ -134,6 +134,21 @@ export function tagOf(node: ts.Node, name: string): string | undefined {
   return tag && (ts.getTextOfJSDocComment(tag.comment)?.trim() ?? "");
 }
 
+/** Whether a comment that starts with `@name` comes before the statement that holds the node. */
+export function isMarked(node: ts.Node, name: string): boolean {
+  let statement = ts.findAncestor(node, ts.isStatement) ?? node;
+  const { text } = node.getSourceFile();
+  const start = new RegExp(`^/[/*]+\\s*@${name}\\b`);
+  for (; ; statement = statement.parent) {
+    const comments = [
+      ...(ts.getTrailingCommentRanges(text, statement.pos) ?? []),
+      ...(ts.getLeadingCommentRanges(text, statement.pos) ?? []),
+    ];
+    if (comments.some(({ pos, end }) => start.test(text.slice(pos, end)))) return true;
+    if (!statement.parent || !ts.isLabeledStatement(statement.parent)) return false;
+  }
+}
+
 export function isConstant(declaration: ts.Node): boolean {
   return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
 }

@@ -55,6 +55,8 @@ export class ExpressionPrinter {
         const [from, to] = [scalarType(expression.operand), expression.type].map(scalarTypeName);
         return `((union { ${from} from; ${to} to; }){${this.print(expression.operand)}}).to`;
       }
+      case "shared":
+        return "ls_is_shared";
       case "read":
         return this.element(expression.array, expression.index);
       case "unary": {
@@ -62,6 +64,7 @@ export class ExpressionPrinter {
         if (operator === "not") return `!${this.operand(operand)}`;
         if (operator === "neg") return `-${this.operand(operand)}`;
         if (operator === "clz") return this.call("ls_i32_clz", [operand]);
+        if (operator === "round" || operator === "nearest") return this.call(`ls_f64_${operator}`, [operand]);
         return this.call(`__builtin_${operator.replace("abs", "fabs")}`, [operand]);
       }
       case "binary":

@@ -1,5 +1,6 @@
 import type { ArrayRef, KernelFunction, Variable } from "../../compile/ir/nodes.js";
 import { arrayUseOf, routinesUsedBy } from "../../compile/ir/usage.js";
+import { forEachExpression } from "../../compile/ir/walk.js";
 import type { Target } from "../../model/definitions.js";
 import { type BoundaryType, boundaryTypeOf } from "./boundary-types.js";
 import { printString, scalarTypeName } from "./literals.js";
@@ -63,13 +64,22 @@ function printKernel(kernel: KernelFunction, symbol: string, unit: CUnit, bounda
   };
   return braced(`LS_KERNEL(${symbol})`, [
     ...kernel.params.flatMap(unpack),
+    ...(asksIfShared(kernel) ? [`const bool ls_is_shared = ls_args[${kernel.params.length}].as_boolean;`] : []),
     ...new StatementPrinter(kernel, unit, exits).print(),
   ]);
+}
+
+function asksIfShared({ statements }: KernelFunction): boolean {
+  let asks = false;
+  forEachExpression(statements, ({ kind }) => {
+    asks ||= kind === "shared";
+  });
+  return asks;
 }
 
 function printEntry(kernel: KernelFunction, symbol: string, unit: CUnit): string {
   const types = kernel.params.map((one) => `LS_${one.kind === "array" ? one.element : boundaryTypeOf(one.type)}`);
   const params = types.length > 0 ? `(const ls_type[]){${types.join(", ")}}` : "NULL";
   const fields = [printString(kernel.name), symbol, unit.needsTrap(kernel), `LS_${boundaryTypeOf(kernel.result)}`];
-  return `{${[...fields, types.length, params].join(", ")}},`;
+  return `{${[...fields, types.length, params, asksIfShared(kernel)].join(", ")}},`;
 }

@@ -35,12 +35,16 @@ export function printExpression(expression: Expression | Call, printCall: CallPr
       const [from, to] = [expression.operand, expression].map((one) => reinterpretationOf(one).accessor);
       return `(${SCRATCH}.set${from}(0, ${print(expression.operand)}), ${SCRATCH}.get${to}(0))`;
     }
+    case "shared":
+      return "true";
     case "read":
       return `${expression.array.name}[${print(expression.index)}]`;
     case "unary": {
       const { operator } = expression;
       if (operator === "not" || operator === "neg")
         return `${operator === "not" ? "!" : "-"}${operand(expression.operand)}`;
+      // The sum has no room for a fraction.
+      if (operator === "nearest") return `${operand(expression.operand)} + 2 ** 52 - 2 ** 52`;
       return `Math.${operator === "clz" ? "clz32" : operator}(${print(expression.operand)})`;
     }
     case "binary": {

@@ -1,7 +1,7 @@
-import { literal, numberOf, splitOffset } from "../../compile/ir/build.js";
+import { literal, splitOffset } from "../../compile/ir/build.js";
 import type { ArrayRef, Call, Constant, Expression } from "../../compile/ir/nodes.js";
 import { toInt32 } from "../../compile/ir/numbers.js";
-import { INT32, isWithin, rangeOf, SAFE } from "../../compile/ir/ranges.js";
+import { INT32, isWithin, rangeOf, SAFE, spanOf } from "../../compile/ir/ranges.js";
 import { bytesOf, isFloatType, type Type } from "../../compile/ir/types.js";
 import { isIndexAt } from "../../compile/ir/usage.js";
 import { bitsOf, type ElementType, isSigned } from "../../model/element-types.js";
@@ -21,6 +21,9 @@ export function printExpression(expression: Expression | Call, module: WatModule
       return `(local.get $${expression.array.name}.length)`;
     case "address":
       return form("i64.extend_i32_u", printAddress(expression.array, undefined, module));
+    // The runtime copies a shared array into memory that is not.
+    case "shared":
+      return "(i32.const 0)";
     case "read":
       return form(
         accessInstruction("load", expression.array.element),
@@ -28,6 +31,7 @@ export function printExpression(expression: Expression | Call, module: WatModule
       );
     case "unary": {
       const { operator, type, operand } = expression;
+      if (operator === "round") return form("call $lanesmith.round", print(operand));
       return form(operator === "not" ? "i32.eqz" : `${module.typeName(type)}.${operator}`, print(operand));
     }
     case "binary": {
@@ -123,7 +127,7 @@ function printBinary({ operator, type, left, right }: Expression & { kind: "bina
       : form("call $lanesmith.remainder", ...print(left, right));
   }
   const instruction = `${operator}${["div", "rem", "shr", "min", "max"].includes(operator) ? signOf(type) : ""}`;
-  const canTrap = (operator === "div" || operator === "rem") && (numberOf(right) ?? 0) <= 0;
+  const canTrap = (operator === "div" || operator === "rem") && !(right.kind === "constant" && Number(right.value) > 0);
   const needsFunction = canTrap || operator === "min" || operator === "max";
   return form(
     needsFunction ? `call $lanesmith.${name}_${instruction}` : `${name}.${instruction}`,
@@ -140,7 +144,7 @@ function printConversion(operand: Expression, to: Type, module: WatModule): stri
     return form(to === "f64" ? "f64.promote_f32" : "f32.demote_f64", text);
   }
   if (source === "i32") return form(`i64.extend_i32${signOf(operand.type)}`, text);
-  const isSafe = isWithin(rangeOf(operand), SAFE);
+  const isSafe = isWithin(spanOf(operand), SAFE);
   const wide = source === "i64" ? text : form(isSafe ? "i64.trunc_sat_f64_s" : "call $lanesmith.wrapToI64", text);
   return result === "i64" ? wide : form("i32.wrap_i64", wide);
 }

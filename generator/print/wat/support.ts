@@ -32,12 +32,19 @@ const REMAINDER_OF_INTS = `;; JavaScript's % on 32-bit integers: NaN for a zero 
   (if (i32.eqz (local.get $b)) (then (return (f64.const nan))))
   (f64.copysign (f64.convert_i32_s (i32.rem_s (i32.trunc_sat_f64_s (local.get $a)) (local.get $b))) (local.get $a)))`;
 
+const ROUND = `;; Halves round up, and the sign of zero is kept: ceil does both, unless it went more than half a step.
+(func $lanesmith.round (param $x f64) (result f64)
+  (local $up f64)
+  (local.set $up (f64.ceil (local.get $x)))
+  (f64.sub (local.get $up) (f64.convert_i32_s (f64.gt (f64.sub (local.get $up) (f64.const 0.5)) (local.get $x)))))`;
+
 export const SUPPORT_FUNCTIONS: ReadonlyMap<string, string> = new Map([
   ...(["i32", "i64"] as const).flatMap((type) =>
     (["div_s", "div_u", "rem_s", "rem_u"] as const).map((instruction) => totalDivision(type, instruction)),
   ),
   extremum("i32_min_s", "lt_s"),
   extremum("i32_max_s", "gt_s"),
+  ["round", ROUND],
   ["wrapToI64", WRAP_TO_I64],
   ["remainderOfInts", REMAINDER_OF_INTS],
 ]);

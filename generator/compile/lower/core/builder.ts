@@ -75,17 +75,20 @@ export class Builder {
     this.meet([ifTrue, ifFalse].filter((arm) => arm.continues).map((arm) => arm.unassigned));
   }
 
-  /** Emits a jump that is taken when the condition holds. */
-  emitWhen(condition: Expression, jump: Statement): void {
-    if (condition.kind !== "constant") {
+  /** Emits code that runs only if the condition holds. */
+  emitOnly(condition: Expression, work: () => void): void {
+    if (condition.kind !== "constant")
       this.emitIf(
         condition,
-        this.capture(() => this.emit(jump)),
+        this.capture(work),
         this.capture(() => undefined),
       );
-    } else if (condition.value) {
-      this.emit(jump);
-    }
+    else if (condition.value) work();
+  }
+
+  /** Emits a jump that is taken when the condition holds. */
+  emitWhen(condition: Expression, jump: Statement): void {
+    this.emitOnly(condition, () => this.emit(jump));
   }
 
   emitLabelled(kind: "block" | "loop", label: Label, work: () => void): void {
@@ -125,6 +128,12 @@ export class Builder {
     const variable = this.variable(hint, expression.type, false, rangeOf(expression));
     this.definitions.set(variable, expression);
     this.emit({ kind: "declare", variable, value: expression });
+    return variable;
+  }
+
+  declareMutable(hint: string, value: Expression): Variable {
+    const variable = this.variable(hint, value.type, true);
+    this.emit({ kind: "declare", variable, value });
     return variable;
   }
 

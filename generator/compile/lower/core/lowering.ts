@@ -72,7 +72,6 @@ const MOST_WISHED_COPIES = 3000;
 
 /** The state of lowering one function for one target. */
 export class Lowering {
-  readonly builder = new Builder();
   readonly activations: Activation[] = [];
   readonly warnings: Diagnostic[] = [];
   /** The loops around the code that is being lowered, innermost last. */
@@ -81,8 +80,6 @@ export class Lowering {
   readonly counters = new Map<Expression, ts.ForStatement>();
   /** The scalar parameters of a kernel. */
   readonly parameters = new Set<Variable>();
-  /** The modules of lane operators that are in use. */
-  readonly operators = new Set<KernelModule | undefined>();
   private copies = 0;
 
   constructor(
@@ -90,6 +87,7 @@ export class Lowering {
     /** What run-time errors call this function. */
     readonly name: string,
     readonly plan: Plan,
+    readonly builder = new Builder(),
   ) {}
 
   /** Counts an inlined call, or a round of an unrolled loop. */
@@ -131,16 +129,19 @@ export class Lowering {
     return this.environment.purpose !== "kernel" || this.activations.some(({ callee }) => "primitive" in callee);
   }
 
-  /** Whether a primitive that is named now was chosen by the user: by name, or by an operator in `apply`. */
+  /** Whether a primitive that is named now was chosen by the user. */
   get isUsersChoice(): boolean {
-    const caller = this.activations.at(-1);
-    const isDirect = caller !== undefined && (!caller.isLibrary || this.operators.has(caller.scope?.module));
-    return isDirect && this.environment.purpose === "kernel";
+    return this.activations.at(-1)?.isLibrary === false && this.environment.purpose === "kernel";
+  }
+
+  /** Where the user's code last called the library, if it is running that now. */
+  get libraryEntry(): ts.Node | undefined {
+    return this.activations[this.activations.findLastIndex(({ isLibrary }) => !isLibrary) + 1]?.site;
   }
 
   /** Warns at the place where the user's code last called the library. */
   warn(code: string, message: string, site?: ts.Node): void {
-    const entry = this.activations[this.activations.findLastIndex(({ isLibrary }) => !isLibrary) + 1]?.site ?? site;
+    const entry = this.libraryEntry ?? site;
     if (entry) this.warnings.push({ severity: "warning", code: `kernel/${code}`, message, locations: [locate(entry)] });
   }
 
@@ -190,11 +191,16 @@ export interface Lowered<T> {
   readonly warnings: readonly Diagnostic[];
 }
 
-/** Lowers one function, again and again until its plan is settled. */
-export function settleFunction<T>(environment: Environment, name: string, work: (lowering: Lowering) => T): Lowered<T> {
+/** Lowers one function, again and again until its plan is settled. With a `builder`, it is part of that one's function. */
+export function settleFunction<T>(
+  environment: Environment,
+  name: string,
+  work: (lowering: Lowering) => T,
+  builder?: Builder,
+): Lowered<T> {
   const plan = new Plan();
   for (;;) {
-    const lowering = new Lowering(environment, name, plan);
+    const lowering = new Lowering(environment, name, plan, builder);
     try {
       const { value, statements } = lowering.builder.capture(() => work(lowering));
       if (plan.settle()) return { value, statements, builder: lowering.builder, warnings: lowering.warnings };
@@ -205,13 +211,19 @@ export function settleFunction<T>(environment: Environment, name: string, work: 
   }
 }
 
-/** Lowers one function, and optimizes it. */
-export function lowerFunction<T>(environment: Environment, name: string, work: (lowering: Lowering) => T): Lowered<T> {
+/** Lowers one function, and optimizes it. `rewriteLoops` sees it once the checks that cannot fail are gone. */
+export function lowerFunction<T>(
+  environment: Environment,
+  name: string,
+  work: (lowering: Lowering) => T,
+  rewriteLoops = (statements: readonly Statement[], _: Builder): readonly Statement[] => statements,
+): Lowered<T> {
   const lowered = settleFunction(environment, name, work);
   const { builder } = lowered;
-  const checked = removeProvenChecks(moveToRegisters(tidy(lowered.statements), (hint) => builder.uniqueName(hint)));
+  const inRegisters = moveToRegisters(tidy(lowered.statements), (hint) => builder.uniqueName(hint));
+  const rewritten = rewriteLoops(removeProvenChecks(inRegisters), builder);
   const statements = tidy(
-    hoistMath(checked, (value) => builder.variable("invariant", value.type, false, rangeOf(value))),
+    hoistMath(rewritten, (value) => builder.variable("invariant", value.type, false, rangeOf(value))),
   );
   // A JavaScript engine checks every access for itself, so a second copy of a loop would gain little there.
   if (environment.purpose !== "kernel" || environment.target.language === "typescript")

@@ -98,13 +98,6 @@ function extremum(operator: "min" | "max", ofNothing: number): Builtin {
   });
 }
 
-/** Halves round up, and the sign of zero is kept: `ceil` does both, unless it went more than half a step. */
-function round({ builder }: Lowering, x: Expression): Expression {
-  if (rangeOf(x)) return x;
-  const up = builder.fixExpression(unary("ceil", toFloat(x)));
-  return conditional(compare("gt", binary("sub", up, float(0.5)), toFloat(x)), binary("sub", up, float(1)), up);
-}
-
 function sign(x: Expression): Expression {
   const value = toFloat(x);
   return conditional(
@@ -134,7 +127,7 @@ const MATH = object("Math", {
   floor: rounding("floor"),
   ceil: rounding("ceil"),
   trunc: rounding("trunc"),
-  round: ofNumbers("Math.round", 1, round),
+  round: rounding("round"),
   sign: ofNumbers("Math.sign", 1, (_, x) => sign(x)),
   hypot: builtinFunction("Math.hypot", ({ args }) => {
     const numbers = args.map((arg) => toFloat(expectNumber(arg, "An argument of `Math.hypot`")));

@@ -16,7 +16,7 @@ import {
   VOID,
 } from "../core/values.js";
 import { openListOf } from "../data/variadics.js";
-import { callTagged } from "../vectorize/vectorize.js";
+import { callTagged } from "../vectorize/apply.js";
 import { lowerArgument, lowerExpression, lowerList } from "./expressions.js";
 import { type Arm, mergeArms } from "./merge.js";
 import { bind } from "./patterns.js";

@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { binary, compare, lengthOf, literal, unary } from "../../ir/build.js";
-import type { Expression, Label } from "../../ir/nodes.js";
+import type { Expression, Label, LoopSource } from "../../ir/nodes.js";
 import { namesBoundBy } from "../../source/modules.js";
-import { refusal } from "../../source/syntax.js";
+import { isMarked, refusal, tagOf } from "../../source/syntax.js";
 import type { Lowering } from "../core/lowering.js";
 import { unsupported } from "../core/refusals.js";
 import type { Binding, Scope } from "../core/scope.js";
@@ -26,7 +26,7 @@ export function lowerLoop(
 ): void {
   const { builder } = lowering;
   const scope = outer.forBlock();
-  const exit = builder.label("loop");
+  const exit = { ...builder.label("loop"), source: sourceOf(node, lowering) };
   const round: Round = (inner) => {
     lowering.countCopy(node);
     const next = builder.label("round");
@@ -60,6 +60,15 @@ export function lowerLoop(
   } else {
     throw unsupported(node);
   }
+}
+
+function sourceOf(loop: ts.IterationStatement, lowering: Lowering): LoopSource | undefined {
+  if (lowering.isInPrimitive) return undefined;
+  const node = lowering.libraryEntry ?? loop;
+  const isFast = lowering.activations.some(
+    ({ callee }) => !("primitive" in callee) && tagOf(callee, "fastMath") !== undefined,
+  );
+  return { node, isFast, isRequired: isMarked(node, "simd") };
 }
 
 function repeat(exit: Label, lowering: Lowering, work: () => void): void {

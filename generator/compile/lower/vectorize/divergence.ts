@@ -2,7 +2,7 @@ import { cached } from "../../../model/collections.js";
 import { splitOffset } from "../../ir/build.js";
 import type { Expression, Label, Statement, Variable } from "../../ir/nodes.js";
 import { INT32, isWithin, rangeOf } from "../../ir/ranges.js";
-import { forEachExpression, forEachStatement, operandsOf } from "../../ir/walk.js";
+import { expressionsOf, forEachStatement, operandsOf, variablesIn } from "../../ir/walk.js";
 
 /** The innermost `if`, block or loop that only some of the lanes run. Nothing, where all run together. */
 type Region = Statement | undefined;
@@ -23,20 +23,32 @@ export class Divergence {
   private readonly nonCounters = new Set<Variable>();
   private readonly mentions = new Map<readonly Statement[], Map<Variable, number>>();
 
+  private readonly verdicts = new Map<Expression, boolean>();
+  private readonly steady = new Map<Expression, boolean>();
+  private readonly assigned: ReadonlySet<Variable>;
+
   constructor(
     private readonly body: readonly Statement[],
     inputs: Iterable<Variable>,
   ) {
     this.varying = new Set(inputs);
+    this.assigned = variablesIn(body, "assign");
     for (let known = -1; known < this.varying.size + this.labels.size; this.visit(body, [])) {
       known = this.varying.size + this.labels.size;
       this.partialAssignments.clear();
+      this.verdicts.clear();
     }
   }
 
   varies(expression: Expression): boolean {
     if (expression.kind === "variable") return this.varying.has(expression);
-    return operandsOf(expression).some((operand) => this.varies(operand));
+    return cached(this.verdicts, expression, () => operandsOf(expression).some((operand) => this.varies(operand)));
+  }
+
+  /** Whether no assignment changes its value. */
+  isSteady(expression: Expression): boolean {
+    if (expression.kind === "variable") return !this.assigned.has(expression);
+    return cached(this.steady, expression, () => operandsOf(expression).every((operand) => this.isSteady(operand)));
   }
 
   /** Whether lanes may leave the block or loop at different times. */
@@ -99,7 +111,13 @@ export class Divergence {
       const counts = new Map<Variable, number>();
       const count = (variable: Variable): void => void counts.set(variable, (counts.get(variable) ?? 0) + 1);
       forEachStatement(statements, (one) => one.kind === "assign" && count(one.variable));
-      forEachExpression(statements, (node) => node.kind === "variable" && count(node));
+      forEachStatement(statements, (one) => {
+        const nodes = new Set(expressionsOf(one));
+        for (const node of nodes) {
+          if (node.kind === "variable") count(node);
+          for (const operand of operandsOf(node)) nodes.add(operand);
+        }
+      });
       return counts;
     });
   }

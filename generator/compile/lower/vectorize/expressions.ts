@@ -1,104 +1,92 @@
 import { present } from "../../../model/collections.js";
-import { numberOf } from "../../ir/build.js";
+import { type ElementType, isFloat } from "../../../model/element-types.js";
+import { literal, numberOf } from "../../ir/build.js";
 import type { Expression } from "../../ir/nodes.js";
-import { toFloat } from "../../ir/numbers.js";
-import { fitsExactly, INT32, rangeOf } from "../../ir/ranges.js";
 import { isBigIntType, isVectorType } from "../../ir/types.js";
-import {
-  type Active,
-  blankFor,
-  declareMutable,
-  ifAny,
-  isWorthSkipping,
-  type Lanes,
-  NoVectorForm,
-  select,
-  within,
-} from "./lanes.js";
+import { isWorthSkipping } from "./cost.js";
+import { floatsOf, precisionOf } from "./floats.js";
+import { integersOf } from "./integers.js";
+import type { Active, Lanes } from "./lanes.js";
+import { elementOfCondition, maskOf, within } from "./masks.js";
+import { elementOf, isMask, NoVectorForm, type Pack } from "./packs.js";
+import { maskAs } from "./widths.js";
 
-const BIT_OPERATIONS = "it works on the bits of a number";
-
-/** The expression in every lane: a vector for a number, and a mask for a boolean. */
-export function vectorOf(expression: Expression, active: Active, lanes: Lanes): Expression {
-  const { operate } = lanes;
-  const inner = (operand: Expression): Expression => vectorOf(operand, active, lanes);
-  if (isBigIntType(expression.type)) throw new NoVectorForm("it computes with a bigint");
-  if (isVectorType(expression.type)) throw new NoVectorForm("it computes with vectors of its own");
-  if (!lanes.divergence.varies(expression))
-    return operate(expression.type === "bool" ? "maskOf" : "vectorOf", expression);
-  if (expression.type === "u32") throw new NoVectorForm(BIT_OPERATIONS);
-  switch (expression.kind) {
-    case "variable":
-      return present(lanes.vectors.get(expression), `the vector for ${expression.name}`);
-    case "unary":
-      if (expression.operator === "clz") throw new NoVectorForm(BIT_OPERATIONS);
-      return operate(expression.operator, inner(expression.operand));
-    case "binary":
-      if (expression.type === "i32") return onIntegers(expression, active, lanes);
-      return operate(expression.operator, inner(expression.left), inner(expression.right));
-    case "compare":
-      return operate(expression.operator, inner(expression.left), inner(expression.right));
-    case "convert":
-      return converted(expression, inner(expression.operand), lanes);
-    case "math": {
-      const [base, exponent] = expression.args;
-      if (expression.name === "pow" && base && exponent && numberOf(base) === 2)
-        return operate("exp2", inner(exponent));
-      const isConstantPower = expression.name === "pow" && base && exponent?.kind === "constant";
-      return isConstantPower
-        ? operate("constantPow", inner(base), exponent)
-        : operate(expression.name, ...expression.args.map(inner));
-    }
-    case "conditional":
-      return chosen(expression, active, lanes);
-    case "call":
-      throw new NoVectorForm("it calls a primitive");
-    default:
-      throw new NoVectorForm("it reads an array at an index that depends on the element");
-  }
+export function expectNumbers({ kind, type }: Expression): void {
+  if (kind === "reinterpret") throw new NoVectorForm("reads or writes a float through a `DataView`; use a typed array");
+  if (isBigIntType(type)) throw new NoVectorForm("computes with a bigint");
+  if (isVectorType(type)) throw new NoVectorForm("computes with vectors of its own");
 }
 
-/** Integers are held in float lanes too, so what may leave 32 bits is wrapped by hand. */
-function onIntegers(expression: Expression & { kind: "binary" }, active: Active, lanes: Lanes): Expression {
-  const { operator, left, right } = expression;
-  const exact: Expression = { ...expression, type: "f64", left: toFloat(left), right: toFloat(right) };
-  const isStepOfOne = operator === "add" && Math.abs(numberOf(right) ?? 0) === 1;
-  const isCounterStep = isStepOfOne && left.kind === "variable" && lanes.divergence.isCounter(left);
-  const isSum = operator === "add" || operator === "sub";
-  const isSmallProduct = operator === "mul" && Math.abs(rangeOf(expression)?.min ?? INT32.min) < INT32.max;
-  if (!isSum && !isSmallProduct && !["min", "max", "div", "rem"].includes(operator))
-    throw new NoVectorForm(BIT_OPERATIONS);
-  const result = vectorOf(exact, active, lanes);
-  return isCounterStep || fitsExactly(exact, INT32) ? result : lanes.operate("toInt32", result);
+/** The narrowest lanes that hold a value. */
+export function elementOfValue(value: Expression, lanes: Lanes): ElementType {
+  return value.type === "bool"
+    ? elementOfCondition(value, lanes)
+    : (lanes.integersOf(value) ?? precisionOf(value, lanes));
 }
 
-function converted({ type, operand }: Expression & { kind: "convert" }, vector: Expression, lanes: Lanes): Expression {
-  if (operand.type === "bool") return lanes.operate("toNumber", vector);
-  if (type === "i32" && !fitsExactly(operand, INT32)) return lanes.operate("toInt32", vector);
-  return type === "f32" && lanes.element !== "f32" ? lanes.operate("fround", vector) : vector;
+/** A value in every lane: vectors for a number, and masks for a boolean. */
+export function valuesOf(value: Expression, element: ElementType, active: Active, lanes: Lanes): Pack {
+  if (value.type === "bool") return maskOf(value, element, active, lanes);
+  return isFloat(element) ? floatsOf(value, element, active, lanes) : integersOf(value, element, active, lanes);
+}
+
+/** A value that is not computed from others, in the lanes that it comes in. */
+export function packOf(leaf: Expression, active: Active, lanes: Lanes): Pack {
+  const { loop } = lanes.layout;
+  return lanes.once(leaf, "as it comes", active, () => {
+    if (leaf.kind === "variable") return present(lanes.packs.get(leaf) ?? loop?.counter(leaf, lanes), leaf.name);
+    if (leaf.kind === "read" && loop) return loop.read(leaf, active, lanes);
+    throw new NoVectorForm(leaf.kind === "call" ? CALLS_PRIMITIVE : READS_BY_ELEMENT);
+  });
+}
+
+export const READS_BY_ELEMENT = "reads an array at an index that depends on the element";
+export const CALLS_PRIMITIVE = "calls a primitive";
+
+/** Stands in where no lane has a value yet. */
+export function blankFor({ type }: Expression, element: ElementType, lanes: Lanes): Pack {
+  return type === "bool" ? lanes.splatMask(literal(false), element) : lanes.constant(0, element);
+}
+
+export function select(choice: Pack, ifTrue: Pack, ifFalse: Pack, lanes: Lanes): Pack {
+  const { primitives } = lanes;
+  const mask = maskAs(choice, elementOf(ifTrue), lanes);
+  if (!isMask(ifTrue)) return primitives.each("select", mask, ifTrue, ifFalse);
+  return primitives.each(
+    "orMasks",
+    primitives.each("andMasks", mask, ifTrue),
+    primitives.each("andNotMasks", ifFalse, mask),
+  );
 }
 
 /** `?:`, `&&` and `||`. Both arms are computed and blended, but for an expensive one that no lane takes. */
-function chosen(expression: Expression & { kind: "conditional" }, active: Active, lanes: Lanes): Expression {
-  const { builder, operate } = lanes;
+export function chosen(
+  expression: Expression & { kind: "conditional" },
+  element: ElementType,
+  evaluate: (arm: Expression, active: Active) => Pack,
+  active: Active,
+  lanes: Lanes,
+): Pack {
+  const { builder, primitives, divergence } = lanes;
   const { condition, ifTrue, ifFalse } = expression;
-  if (!lanes.divergence.varies(condition)) {
-    const variable = declareMutable("arm", blankFor(expression, lanes), lanes);
-    const take = (arm: Expression) => (): void =>
-      builder.emit({ kind: "assign", variable, value: vectorOf(arm, active, lanes) });
-    builder.emitIf(condition, builder.capture(take(ifTrue)), builder.capture(take(ifFalse)));
-    return variable;
+  const declareResult = (): Pack => lanes.declareMutable("arm", blankFor(expression, element, lanes));
+  const isCostly = (arm: Expression): boolean => isWorthSkipping(arm, divergence, lanes.isComputed);
+  if (!divergence.varies(condition) && (!lanes.layout.loop || isCostly(ifTrue) || isCostly(ifFalse))) {
+    const result = declareResult();
+    const take = (arm: Expression) => lanes.branch(() => lanes.assign(result, evaluate(arm, active)));
+    builder.emitIf(lanes.scalar(condition), take(ifTrue), take(ifFalse));
+    return result;
   }
-  const mask = builder.fixExpression(vectorOf(condition, active, lanes), "mask");
-  const arm = (value: Expression, takers: () => Expression): Expression => {
-    if (!isWorthSkipping(value, lanes.divergence)) return vectorOf(value, active, lanes);
-    const running = within(active, takers(), lanes);
-    const variable = declareMutable("arm", blankFor(value, lanes), lanes);
-    ifAny(running, () => builder.emit({ kind: "assign", variable, value: vectorOf(value, running, lanes) }), lanes);
-    return variable;
+  const mask = maskOf(condition, element, active, lanes);
+  const arm = (value: Expression, takers: () => Pack): Pack => {
+    if (!isCostly(value)) return evaluate(value, active);
+    const [running, result] = [within(active, takers(), lanes), declareResult()];
+    lanes.ifAny(running, () => lanes.assign(result, evaluate(value, running)));
+    return result;
   };
-  const [yes, no] = [() => arm(ifTrue, () => mask), () => arm(ifFalse, () => operate("not", mask))];
-  if (ifFalse.kind === "constant" && ifFalse.value === false) return operate("both", mask, yes());
-  if (ifTrue.kind === "constant" && ifTrue.value === true) return operate("either", mask, no());
+  const [yes, no] = [() => arm(ifTrue, () => mask), () => arm(ifFalse, () => primitives.each("notMask", mask))];
+  if (ifFalse.kind === "constant" && ifFalse.value === false) return primitives.each("andMasks", mask, yes());
+  if (ifTrue.kind === "constant" && ifTrue.value === true) return primitives.each("orMasks", mask, no());
+  if (Object.is(numberOf(ifFalse), 0)) return primitives.each("zeroUnless", mask, yes());
   return select(mask, yes(), no(), lanes);
 }

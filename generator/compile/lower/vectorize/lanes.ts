@@ -1,88 +1,176 @@
-import type { ElementType } from "../../../model/element-types.js";
-import { literal, numberOf } from "../../ir/build.js";
-import type { Call, Expression, Statement, Variable } from "../../ir/nodes.js";
-import { expressionsOf, forEachStatement, operandsOf } from "../../ir/walk.js";
-import type { Builder } from "../core/builder.js";
+import { cached, present } from "../../../model/collections.js";
+import { type ElementType, type Float, isFloat } from "../../../model/element-types.js";
+import { conditional, literal } from "../../ir/build.js";
+import type { Check, Expression, Variable } from "../../ir/nodes.js";
+import { toFloat, toInt32 } from "../../ir/numbers.js";
+import { fitsExactly, type Interval, rangeOf, SAFE } from "../../ir/ranges.js";
+import type { Builder, Captured } from "../core/builder.js";
+import type { Environment } from "../core/lowering.js";
 import type { Divergence } from "./divergence.js";
-
-/** The code has no vector form. The message completes "…, because". */
-export class NoVectorForm extends Error {}
+import { elementFor, elementOf, type Pack } from "./packs.js";
+import type { Primitives } from "./primitives.js";
 
 /** The lanes that are running. Nothing stands for all of them. */
-export type Active = Expression | undefined;
+export type Active = Pack | undefined;
 
-/** What the translation of one function to vector code works with. */
-export interface Lanes {
-  readonly element: ElementType;
-  readonly builder: Builder;
-  readonly divergence: Divergence;
-  /** The vector or mask that stands for each variable that varies. */
-  readonly vectors: Map<Variable, Expression>;
-  /** Calls one of the library's lane operators, which bear the names of the IR's operations. */
-  operate(name: string, ...operands: readonly Expression[]): Expression;
+/** What a loop offers to the vector code of its rounds. A function that `apply` is given has none of it. */
+export interface Surroundings {
+  /** Whether the value is the same in every round. */
+  isInvariant(expression: Expression): boolean;
+  /** Emits code before the loop. */
+  hoist<T>(work: () => T): T;
+  /** The value in the first lane. */
+  scalar(expression: Expression): Expression;
+  /** Leaves these rounds to the scalar loop. Nothing of them has been written yet. */
+  giveUpIf(condition: Expression): void;
+  read(read: Expression & { kind: "read" }, active: Active, lanes: Lanes): Pack;
+  /** Gives up unless the running lanes pass a bounds check. */
+  check(check: Check, active: Active, lanes: Lanes): void;
+  /** A variable that steps with the rounds, if this is one. */
+  counter(variable: Variable, lanes: Lanes): Pack | undefined;
+  /** Is told of each constant that differs between lanes. */
+  declare(variable: Variable, value: Expression, lanes: Lanes): void;
 }
 
-export function within(active: Active, mask: Expression, lanes: Lanes): Expression {
-  return lanes.builder.fixExpression(active ? lanes.operate("both", active, mask) : mask, "active");
+export interface Layout {
+  /** How many rounds run at once. */
+  readonly count: number;
+  /** The width of the narrowest lanes, which fill at least one vector. */
+  readonly leastBits: number;
+  /** The type of all floats, where results may differ from JavaScript's. */
+  readonly precision: Float | undefined;
+  readonly loop: Surroundings | undefined;
 }
 
-export function select(mask: Expression, ifTrue: Expression, ifFalse: Expression, lanes: Lanes): Expression {
-  return lanes.operate(ifTrue.type === mask.type ? "selectMask" : "select", mask, ifTrue, ifFalse);
-}
+/** What the translation of scalar code to vector code works with. */
+export class Lanes {
+  /** What stands for each variable that varies. */
+  readonly packs = new Map<Variable, Pack>();
+  /** The values that have been computed, for each branch that the code is in, outermost first. */
+  private readonly computed = [new Map<Expression, { form: string; active: Active; pack: Pack }[]>()];
+  private readonly hoisted = new Map<Expression, Map<string, Pack>>();
 
-/** A vector or a mask to stand in where no lane has a value yet. */
-export function blankFor({ type }: Expression, lanes: Lanes): Expression {
-  return type === "bool" ? lanes.operate("maskOf", literal(false)) : lanes.operate("vectorOf", literal(0));
-}
+  constructor(
+    readonly builder: Builder,
+    readonly environment: Environment,
+    readonly primitives: Primitives,
+    readonly divergence: Divergence,
+    readonly layout: Layout,
+  ) {}
 
-export function declareMutable(hint: string, value: Expression, { builder }: Lanes): Variable {
-  const variable = builder.variable(hint, value.type, true);
-  builder.emit({ kind: "declare", variable, value });
-  return variable;
-}
+  /** In `apply` all numbers have one type, so that it works with one lane too, where there are no halves to widen. */
+  get onlyElement(): Float | undefined {
+    return this.layout.loop ? undefined : this.layout.precision;
+  }
 
-/** Emits code that runs only if the mask has a lane. */
-export function ifAny(mask: Expression, work: () => void, lanes: Lanes): void {
-  const { builder } = lanes;
-  builder.emitIf(
-    lanes.operate("any", mask),
-    builder.capture(work),
-    builder.capture(() => undefined),
-  );
-}
+  lanesOf(element: ElementType): number {
+    return this.environment.lanesOf(element);
+  }
 
-/** Costs are in simple vector operations. A test that the processor may mispredict is worth about this many. */
-const WORTH_SKIPPING = 16;
-const DIVISION_COST = 5;
+  /** A pack, from the first lane of each of its parts. */
+  fill(element: ElementType, part: (firstLane: number) => Expression): Pack {
+    const lanes = this.lanesOf(element);
+    return Array.from({ length: this.layout.count / lanes }, (_, position) => part(position * lanes));
+  }
 
-function isSmallPower(node: Expression): boolean {
-  const exponent = node.kind === "math" && node.name === "pow" && node.args[1] ? numberOf(node.args[1]) : undefined;
-  return exponent !== undefined && Number.isInteger(exponent) && exponent >= -2 && exponent <= 4;
-}
+  integersFor(range: Interval | undefined): ElementType | undefined {
+    return this.onlyElement ? undefined : elementFor(range, this.layout.leastBits);
+  }
 
-/** What is the same in every lane is not counted: it is computed once, often before the loop. */
-function costOf(node: Expression | Call, divergence: Divergence): number {
-  if (!("type" in node) || !divergence.varies(node)) return 0;
-  return operandsOf(node).reduce((cost, operand) => cost + costOf(operand, divergence), ownCostOf(node));
-}
+  /** The integer lanes that hold a number exactly, if any do. */
+  integersOf(expression: Expression): ElementType | undefined {
+    return fitsExactly(expression, SAFE) ? this.integersFor(rangeOf(expression)) : undefined;
+  }
 
-function ownCostOf(node: Expression): number {
-  const operator = "operator" in node ? node.operator : undefined;
-  if (isSmallPower(node) || operator === "div" || operator === "sqrt") return DIVISION_COST;
-  if (node.kind === "math" || operator === "rem") return Infinity;
-  return operator || node.kind === "conditional" ? 1 : 0;
-}
+  /** Computes a value once, however many expressions share it. It is right only in the lanes that were running. */
+  once(expression: Expression, form: string, active: Active, compute: () => Pack): Pack {
+    if (!this.divergence.isSteady(expression)) return compute();
+    const entries = this.computed.flatMap((scope) => scope.get(expression) ?? []);
+    const known = entries.find((entry) => entry.form === form && (!entry.active || entry.active === active));
+    if (known) return known.pack;
+    const pack = compute();
+    cached(present(this.computed.at(-1), "a scope"), expression, () => []).push({ form, active, pack });
+    return pack;
+  }
 
-export function isWorthSkipping(expression: Expression, divergence: Divergence): boolean {
-  return costOf(expression, divergence) >= WORTH_SKIPPING;
-}
+  readonly isComputed = (expression: Expression): boolean => this.computed.some((scope) => scope.has(expression));
 
-/** Whether the statements are expensive, or could fail or never end if they ran for no lane. */
-export function needsLanes(statements: readonly Statement[], divergence: Divergence): boolean {
-  let cost = 0;
-  forEachStatement(statements, (statement) => {
-    if (statement.kind === "loop" || statement.kind === "check" || statement.kind === "fail") cost = Infinity;
-    for (const expression of expressionsOf(statement)) cost += costOf(expression, divergence);
-  });
-  return cost >= WORTH_SKIPPING;
+  /** Collects code that may not run, so that nothing after it relies on what it computes. */
+  branch<T>(work: () => T): Captured<T> {
+    this.computed.push(new Map());
+    try {
+      return this.builder.capture(work);
+    } finally {
+      this.computed.pop();
+    }
+  }
+
+  /** A number that is the same in every lane. An integer wraps to the element type. */
+  splat(number: Expression, element: ElementType): Pack {
+    const convert = isFloat(element) ? toFloat : toInt32;
+    return this.spread(number, element, (scalar) => this.primitives.call(element, "splat", convert(scalar)));
+  }
+
+  constant(value: number, element: ElementType): Pack {
+    return this.splat(literal(value), element);
+  }
+
+  /** All lanes or none. */
+  splatMask(truth: Expression, element: ElementType): Pack {
+    const count = (scalar: Expression): Expression => conditional(scalar, literal(this.lanesOf(element)), literal(0));
+    return this.spread(truth, element, (scalar) => this.primitives.call(element, "firstN", count(scalar)));
+  }
+
+  private spread(value: Expression, element: ElementType, make: (scalar: Expression) => Expression): Pack {
+    const { loop } = this.layout;
+    const pack = (scalar: Expression): Pack => {
+      const part = make(scalar);
+      return this.fill(element, () => part);
+    };
+    if (!loop?.isInvariant(value)) return pack(this.scalar(value));
+    const forms = cached(this.hoisted, value, () => new Map<string, Pack>());
+    return cached(forms, element, () => loop.hoist(() => pack(loop.scalar(value))));
+  }
+
+  scalar(expression: Expression): Expression {
+    return this.layout.loop?.scalar(expression) ?? expression;
+  }
+
+  /** Whether a mask has a lane. */
+  any(mask: Pack): Expression {
+    const element = elementOf(mask);
+    const joined = mask.reduce((a, b) => this.primitives.call(element, "orMasks", a, b));
+    return this.primitives.call(element, "any", joined);
+  }
+
+  /** Emits code that runs only if the mask has a lane. */
+  ifAny(mask: Pack, work: () => void): void {
+    const { builder } = this;
+    builder.emitIf(
+      this.any(mask),
+      this.branch(work),
+      builder.capture(() => undefined),
+    );
+  }
+
+  /** For what vector code need not get right, since it is rare. */
+  giveUpIfAny(mask: Pack): void {
+    present(this.layout.loop, "a loop to leave").giveUpIf(this.any(mask));
+  }
+
+  declareMutable(hint: string, initial: Pack): readonly Variable[] {
+    return initial.map((value) => this.builder.declareMutable(hint, value));
+  }
+
+  assign(variables: Pack, values: Pack): void {
+    for (const [position, variable] of variables.entries()) {
+      if (variable.kind !== "variable") throw new Error("Internal error: an assignment to a pack of values.");
+      this.builder.emit({ kind: "assign", variable, value: present(values[position], "a part") });
+    }
+  }
+
+  /** The values that the variables have now. */
+  snapshot(pack: Pack): Pack {
+    return pack.map((part) => this.builder.fixExpression(part, "v"));
+  }
 }

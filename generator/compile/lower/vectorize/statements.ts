@@ -2,26 +2,20 @@ import { present } from "../../../model/collections.js";
 import { literal, unary } from "../../ir/build.js";
 import type { Expression, Label, Statement, Variable } from "../../ir/nodes.js";
 import { isWritable } from "../../ir/usage.js";
-import { expressionsOf, forEachNode } from "../../ir/walk.js";
-import { vectorOf } from "./expressions.js";
-import {
-  type Active,
-  blankFor,
-  declareMutable,
-  ifAny,
-  type Lanes,
-  NoVectorForm,
-  needsLanes,
-  select,
-  within,
-} from "./lanes.js";
+import { expressionsOf, forEachNode, mapExpressions, variablesIn } from "../../ir/walk.js";
+import { needsLanes } from "./cost.js";
+import { blankFor, elementOfValue, READS_BY_ELEMENT, select, valuesOf } from "./expressions.js";
+import type { Active, Lanes } from "./lanes.js";
+import { anyMaskOf, elementOfCondition, maskOf, within } from "./masks.js";
+import { elementOf, NoVectorForm, type Pack } from "./packs.js";
+import { maskAs } from "./widths.js";
 
 /** A block or a loop that lanes leave at different times. */
 interface Enclosure {
   readonly kind: "block" | "loop";
   readonly label: Label;
   /** The lanes that have not left it. */
-  readonly inside: Variable;
+  readonly inside: Pack;
   /** How many places so far take lanes out of it. */
   departures: number;
 }
@@ -32,6 +26,8 @@ export class MaskedFlow {
   private readonly enclosures: Enclosure[] = [];
   /** The variables in which no lane has a value yet, each with how many loops are around its declaration. */
   private readonly unassigned = new Map<Variable, number>();
+  /** The same statements may be emitted twice, so each time they get labels of their own. */
+  private readonly labels = new Map<Label, Label>();
   private loops = 0;
 
   constructor(private readonly lanes: Lanes) {}
@@ -47,9 +43,9 @@ export class MaskedFlow {
       const { kind, label, inside } = enclosure;
       const rest = statements.slice(position + 1);
       if (active === inside) {
-        const isEmpty = (): Expression => unary("not", lanes.operate("any", inside));
+        const isEmpty = (): Expression => unary("not", lanes.any(inside));
         if (kind === "loop" || needsLanes(rest, lanes.divergence))
-          lanes.builder.emitWhen(isEmpty(), { kind: "break", label });
+          lanes.builder.emitWhen(isEmpty(), this.jumpTo(label));
       } else {
         active = within(active, inside, lanes);
         if (!needsLanes(rest, lanes.divergence)) continue;
@@ -59,60 +55,56 @@ export class MaskedFlow {
     }
   }
 
-  private arm(statements: readonly Statement[], active: Expression): void {
-    if (needsLanes(statements, this.lanes.divergence)) ifAny(active, () => this.list(statements, active), this.lanes);
+  private arm(statements: readonly Statement[], active: Pack): void {
+    if (needsLanes(statements, this.lanes.divergence)) this.lanes.ifAny(active, () => this.list(statements, active));
     else this.list(statements, active);
   }
 
   private statement(statement: Statement, active: Active): void {
-    const { builder, divergence } = this.lanes;
-    if (writesToArray(statement)) throw new NoVectorForm("it writes to an array");
+    const { lanes } = this;
+    const { builder, divergence, layout } = lanes;
+    if (!layout.loop && writesToArray(statement)) throw new NoVectorForm("writes to an array");
     if (statement.kind === "assign" && !divergence.isDeclaredInside(statement.variable)) {
-      throw new NoVectorForm("it assigns to a variable outside itself");
+      throw new NoVectorForm("assigns to a variable outside itself");
     }
     if (statement.kind === "declare" && divergence.varies(statement.variable)) this.declare(statement, active);
     else if (statement.kind === "assign" && divergence.varies(statement.variable)) this.assign(statement, active);
     else if (statement.kind === "if") this.branch(statement, active);
     else if (statement.kind === "block" || statement.kind === "loop") this.enclose(statement, active);
     else if (statement.kind === "break") this.leave(statement, active);
+    else if (statement.kind === "check" && layout.loop) layout.loop.check(statement, active, lanes);
+    else if (statement.kind === "fail" && layout.loop) layout.loop.giveUpIf(literal(true));
     else if (expressionsOf(statement).some((one) => "type" in one && divergence.varies(one))) {
-      throw new NoVectorForm("it reads an array at an index that depends on the element");
-    } else builder.emit(statement);
+      throw new NoVectorForm(statement.kind === "fail" ? "puts an element in the message of an error" : READS_BY_ELEMENT);
+    } else builder.emit(mapExpressions(statement, (expression) => lanes.scalar(expression)));
   }
 
   private declare({ variable, value }: Statement & { kind: "declare" }, active: Active): void {
     const { lanes } = this;
-    const initial = value ? vectorOf(value, active, lanes) : blankFor(variable, lanes);
     const isConstant = value && !variable.mutable;
-    const { name } = variable;
-    lanes.vectors.set(
-      variable,
-      isConstant ? lanes.builder.fixExpression(initial, name) : declareMutable(name, initial, lanes),
-    );
+    const element = elementOfValue(isConstant ? value : variable, lanes);
+    const initial = value ? valuesOf(value, element, active, lanes) : blankFor(variable, element, lanes);
+    lanes.packs.set(variable, isConstant ? lanes.snapshot(initial) : lanes.declareMutable(variable.name, initial));
+    if (isConstant) lanes.layout.loop?.declare(variable, value, lanes);
     if (!value) this.unassigned.set(variable, this.loops);
   }
 
   private assign(assignment: Statement & { kind: "assign" }, active: Active): void {
     const { lanes } = this;
-    const variable = lanes.vectors.get(assignment.variable);
-    if (variable?.kind !== "variable") throw new Error(`Internal error: no vector for ${assignment.variable.name}.`);
+    const variables = present(lanes.packs.get(assignment.variable), assignment.variable.name);
     const isFirst = this.unassigned.get(assignment.variable) === this.loops;
     this.unassigned.delete(assignment.variable);
-    const fresh = vectorOf(assignment.value, active, lanes);
+    const fresh = valuesOf(assignment.value, elementOf(variables), active, lanes);
     const keepsOthers = active && !isFirst && lanes.divergence.isPartial(assignment);
-    lanes.builder.emit({
-      kind: "assign",
-      variable,
-      value: keepsOthers ? select(active, fresh, variable, lanes) : fresh,
-    });
+    lanes.assign(variables, keepsOthers ? select(active, fresh, variables, lanes) : fresh);
   }
 
   private branch({ condition, ifTrue, ifFalse }: Statement & { kind: "if" }, active: Active): void {
     const { lanes } = this;
-    const { builder } = lanes;
+    const { builder, primitives } = lanes;
     if (!lanes.divergence.varies(condition)) {
-      const take = (arm: readonly Statement[]) => builder.capture(() => this.list(arm, active));
-      builder.emitIf(condition, take(ifTrue), take(ifFalse));
+      const take = (arm: readonly Statement[]) => lanes.branch(() => this.list(arm, active));
+      builder.emitIf(lanes.scalar(condition), take(ifTrue), take(ifFalse));
       return;
     }
     const enclosure = this.enclosures.at(-1);
@@ -124,44 +116,61 @@ export class MaskedFlow {
       active === enclosure.inside
     ) {
       // The test of a loop, which is worth making one operation.
-      const staying = vectorOf(unary("not", condition), active, lanes);
-      builder.emit({ kind: "assign", variable: enclosure.inside, value: lanes.operate("both", active, staying) });
+      const staying = maskOf(unary("not", condition), elementOf(active), active, lanes);
+      lanes.assign(active, primitives.each("andMasks", active, staying));
       enclosure.departures++;
       return;
     }
-    const mask = builder.fixExpression(vectorOf(condition, active, lanes), "mask");
-    const [takers, others] = [within(active, mask, lanes), within(active, lanes.operate("not", mask), lanes)];
+    const mask = lanes.snapshot(anyMaskOf(condition, active, lanes));
+    const [takers, others] = [within(active, mask, lanes), within(active, primitives.each("notMask", mask), lanes)];
     this.arm(ifTrue, takers);
     this.arm(ifFalse, others);
   }
 
   private enclose({ kind, label, body }: Statement & { kind: "block" | "loop" }, active: Active): void {
     const { lanes } = this;
-    const inside = lanes.divergence.isLeftApart(label)
-      ? declareMutable("inside", active ?? lanes.operate("maskOf", literal(true)), lanes)
-      : undefined;
+    const inside = lanes.divergence.isLeftApart(label) ? this.declareInside(body, active) : undefined;
+    const own = lanes.builder.label(label.name);
+    this.labels.set(label, own);
     if (inside) this.enclosures.push({ kind, label, inside, departures: 0 });
     this.loops += Number(kind === "loop");
-    lanes.builder.emitLabelled(kind, label, () => this.list(body, inside ?? active));
+    lanes.builder.emitLabelled(kind, own, () =>
+      lanes.builder.splice(lanes.branch(() => this.list(body, inside ?? active))),
+    );
     this.loops -= Number(kind === "loop");
     if (inside) this.enclosures.pop();
   }
 
-  private leave(jump: Statement & { kind: "break" }, active: Active): void {
-    const { builder, operate } = this.lanes;
-    const position = this.enclosures.findIndex(({ label }) => label === jump.label);
+  /** In the widest lanes that the body assigns to, since each assignment needs the mask. */
+  private declareInside(body: readonly Statement[], active: Active): Pack {
+    const { lanes } = this;
+    const assigned = Array.from(variablesIn(body, "assign"), (variable) => elementOfValue(variable, lanes));
+    const element =
+      assigned.find((one) => one === "f64") ??
+      assigned.find((one) => one === "f32") ??
+      elementOfCondition(literal(true), lanes);
+    return lanes.declareMutable(
+      "inside",
+      active ? maskAs(active, element, lanes) : lanes.splatMask(literal(true), element),
+    );
+  }
+
+  private jumpTo(label: Label): Statement {
+    return { kind: "break", label: present(this.labels.get(label), label.name) };
+  }
+
+  private leave({ label }: Statement & { kind: "break" }, active: Active): void {
+    const { lanes } = this;
+    const position = this.enclosures.findIndex((enclosure) => enclosure.label === label);
     if (position < 0 || active === this.enclosures[position]?.inside) {
-      builder.emit(jump);
+      lanes.builder.emit(this.jumpTo(label));
       return;
     }
     const leaving = present(active, "the lanes that leave");
     // Outermost first, since the lanes that leave may be the innermost enclosure's own mask.
     for (const enclosure of this.enclosures.slice(position)) {
-      builder.emit({
-        kind: "assign",
-        variable: enclosure.inside,
-        value: operate("without", enclosure.inside, leaving),
-      });
+      const { inside } = enclosure;
+      lanes.assign(inside, lanes.primitives.each("andNotMasks", inside, maskAs(leaving, elementOf(inside), lanes)));
       enclosure.departures++;
     }
   }

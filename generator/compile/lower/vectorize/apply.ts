@@ -1,10 +1,10 @@
 import { ts } from "ts-morph";
+import { present } from "../../../model/collections.js";
+import { bitsOf, isFloat } from "../../../model/element-types.js";
 import { literal, numberOf } from "../../ir/build.js";
 import type { Expression, Statement, Variable } from "../../ir/nodes.js";
 import { moveToRegisters } from "../../optimize/registers.js";
 import { tidy } from "../../optimize/tidy.js";
-import { algorithmNamed } from "../../source/algorithms.js";
-import type { KernelModule } from "../../source/modules.js";
 import { refusal, tagOf } from "../../source/syntax.js";
 import {
   type Argument,
@@ -15,15 +15,18 @@ import {
   type Value,
 } from "../core/values.js";
 import { callValue } from "../syntax/calls.js";
+import { needsLanes } from "./cost.js";
 import { Divergence } from "./divergence.js";
-import { vectorOf } from "./expressions.js";
-import { type Lanes, NoVectorForm, needsLanes } from "./lanes.js";
+import { floatsOf } from "./floats.js";
+import { Lanes } from "./lanes.js";
+import { NoVectorForm } from "./packs.js";
+import { Primitives } from "./primitives.js";
 import { MaskedFlow } from "./statements.js";
 
 /*
- * A library function with the tag `@vectorize FILE` takes `(V, count, vectors, f)`, and calls `f` on the numbers in each
- * of the first `count` lanes. The compiler lowers `f` once, as scalar code, and translates that to vector code, with
- * the operations that FILE exports. Where that cannot be done, the function's own body is compiled instead.
+ * A library function with the tag `@vectorize` takes `(V, count, vectors, f)`, and calls `f` on the numbers in each of
+ * the first `count` lanes. The compiler lowers `f` once, as scalar code, and translates that to vector code. Where that
+ * cannot be done, the function's own body is compiled instead.
  *
  * One with the tag `@measure` takes `(arity, f)`, and gives whether `f` is cheap.
  */
@@ -31,8 +34,7 @@ import { MaskedFlow } from "./statements.js";
 /** What a call gives, if the function has one of the tags and the compiler can do better than its body. */
 export function callTagged(callee: FunctionNode, site: CallSite): Value | undefined {
   if (!ts.isFunctionDeclaration(callee)) return undefined;
-  const file = tagOf(callee, "vectorize");
-  if (file !== undefined) return tryVectorize(file, callee, site);
+  if (tagOf(callee, "vectorize") !== undefined) return tryVectorize(site);
   return tagOf(callee, "measure") === undefined ? undefined : measure(site);
 }
 
@@ -60,53 +62,45 @@ function lowerAsScalar(f: Argument, params: readonly Variable[], site: CallSite)
   return moveToRegisters(tidy(statements), (hint) => builder.uniqueName(hint));
 }
 
-function tryVectorize(file: string, callee: FunctionNode, site: CallSite): Value | undefined {
-  const { builder, environment } = site.lowering;
-  const operators = algorithmNamed(file, environment.library.algorithms);
-  if (!operators) throw refusal(callee, "form", `There is no algorithm file \`${file}\` to vectorize with.`);
+function tryVectorize(site: CallSite): Value | undefined {
+  const { builder } = site.lowering;
   try {
-    const code = builder.capture(() => vectorize(operators, site));
+    const code = builder.capture(() => vectorize(site));
     builder.splice(code);
     return code.value;
   } catch (thrown) {
     if (!(thrown instanceof NoVectorForm)) throw thrown;
-    site.lowering.warn("not-vectorized", `This function runs one element at a time, because ${thrown.message}.`);
+    site.lowering.warn("not-vectorized", `This function runs one element at a time, because it ${thrown.message}.`);
     return undefined;
   }
 }
 
-function vectorize(operators: KernelModule, site: CallSite): Expression {
+function vectorize(site: CallSite): Expression {
   const { node, lowering } = site;
   const { builder, environment } = lowering;
   const [V, count, inputs, f] = site.args;
-  if (V?.value.kind !== "namespace" || !count || inputs?.value.kind !== "tuple" || !f) {
+  const element = V?.value.kind === "namespace" ? V.value.element : undefined;
+  if (!element || !isFloat(element) || !count || inputs?.value.kind !== "tuple" || !f) {
     throw refusal(node, "form", "A function with the tag `@vectorize` takes `(V, count, vectors, f)`.");
   }
-  const { element } = V.value;
-  lowering.operators.add(operators);
   const vectors = new Map<Variable, Expression>(
     inputs.value.items.filter(isExpression).map((vector) => [builder.variable("x", "f64", false), vector]),
   );
   const body = lowerAsScalar(f, [...vectors.keys()], site);
   const last = body.at(-1);
-  if (last?.kind !== "return" || !last.value) throw new NoVectorForm("it never returns");
+  if (last?.kind !== "return" || !last.value) throw new NoVectorForm("never returns");
 
-  const lanes: Lanes = {
-    element,
-    builder,
-    vectors,
-    divergence: new Divergence(body, vectors.keys()),
-    operate(name, ...operands) {
-      const operator = operators.exports.has(name) ? environment.scopeOf(operators).lookUp(name, node) : undefined;
-      const args = [V, ...operands.map((value) => ({ value, node }))];
-      const result = operator?.kind === "closure" && callValue({ value: operator, node }, { ...site, args });
-      if (result && isExpression(result)) return result;
-      throw new NoVectorForm(`\`Math.${name}\` has no vector form for ${element}`);
-    },
+  const primitives = new Primitives(lowering, node, environment.purpose === "kernel");
+  const layout = {
+    count: environment.lanesOf(element),
+    leastBits: bitsOf(element),
+    precision: element,
+    loop: undefined,
   };
+  const lanes = new Lanes(builder, environment, primitives, new Divergence(body, vectors.keys()), layout);
+  for (const [variable, vector] of vectors) lanes.packs.set(variable, [vector]);
   const size = expectNumber(count, "A count");
-  const isWhole = numberOf(size) === environment.lanesOf(element);
-  const active = isWhole ? undefined : builder.fixExpression(lanes.operate("firstLanes", size), "active");
+  const active = numberOf(size) === layout.count ? undefined : [primitives.call(element, "firstN", size)];
   new MaskedFlow(lanes).list(body.slice(0, -1), active);
-  return vectorOf(last.value, active, lanes);
+  return present(floatsOf(last.value, element, active, lanes)[0], "a vector");
 }
