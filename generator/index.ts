@@ -14,7 +14,6 @@ import type { TestOptions, TestResult } from "./api/test.js";
 // A fault in the input is a diagnostic in the result. A wrong call throws a `UsageError`.
 
 export type { BuildOptions, BuildResult, BuiltKernel, BuiltModule } from "./api/build.js";
-export type { BuiltLoop } from "./build/loop-report.js";
 export type { CheckOptions, CheckResult } from "./api/check.js";
 export type { DocsOptions, DocsResult } from "./api/docs.js";
 export type { ExplainedChoice, ExplainedOverload, ExplainOptions, ExplainResult } from "./api/explain.js";
@@ -24,6 +23,7 @@ export type { NativeOptions, NativePackage, NativeResult } from "./api/native.js
 export type { TargetInfo, TargetsResult } from "./api/targets.js";
 export type { TestOptions, TestResult } from "./api/test.js";
 export type { ArrayFunctionDescription, ArrayKernelSource } from "./arrays/describe.js";
+export type { BuiltLoop } from "./build/loop-report.js";
 export type { NativeArrays } from "./build/native/installation.js";
 export type { Collision } from "./collisions/collision.js";
 export { type Diagnostic, type Location, UsageError } from "./model/diagnostic.js";

@@ -5,9 +5,9 @@ import { exportsOf } from "./exports.js";
 import { arraysDeclaredIn } from "./ir/arrays.js";
 import { convert } from "./ir/build.js";
 import type { ArrayRef, Expression, KernelFunction, LoopOutcome, Statement, Variable } from "./ir/nodes.js";
+import { bytesOf } from "./ir/types.js";
 import { optimizeLoops } from "./loops/optimize.js";
 import { type Environment, type Lowering, lowerFunction, settleFunction } from "./lower/core/lowering.js";
-import { bytesOf } from "./ir/types.js";
 import { withinStack } from "./lower/core/refusals.js";
 import {
   describeValue,

@@ -82,11 +82,9 @@ static napi_value call_kernel(napi_env env, napi_callback_info info) {
   for (size_t i = 0; i < kernel->param_count; i++) {
     if (!read_argument(env, values[i], kernel->params[i], &args[i])) return throw_failure(env, &wrong_argument, NULL);
   }
+  args[kernel->param_count].as_boolean = kernel->asks_if_shared && is_any_shared(env, kernel, values);
   const ls_failure *failure = ls_call(kernel, args, result);
   return failure ? throw_failure(env, failure, result) : to_javascript(env, kernel->result, result);
-  args[kernel->param_count].as_boolean = kernel->asks_if_shared && is_any_shared(env, kernel, values);
-  const ls_failure *failure = ls_call(kernel, args, &result);
-  return failure ? throw_failure(env, failure) : to_javascript(env, kernel->result, &result);
 }
 
 // Takes a kernel's name, and gives its function on one target, or undefined.

@@ -135,7 +135,7 @@ export class Guesses {
     // A variable that depends on itself is whole if all else is.
     this.wholes.set(node, true);
     const parts = this.partsOf(node);
-    const verdict = parts !== undefined && parts.every((part) => this.mayBeWhole(part, depth + 1));
+    const verdict = parts?.every((part) => this.mayBeWhole(part, depth + 1)) ?? false;
     this.wholes.set(node, verdict);
     return verdict;
   }

@@ -1,7 +1,7 @@
 import { anyOf, binary, compare, constant, convert, literal, unary } from "../ir/build.js";
 import { copyLoop } from "../ir/copy.js";
 import type { Expression, Label, Loop, Range, Statement, Variable } from "../ir/nodes.js";
-import { compareNumbers, isWholeWithin, narrowed, toFloat, toInt32, toInt64 } from "../ir/numbers.js";
+import { isWholeWithin, narrowed, toFloat, toInt32, toInt64 } from "../ir/numbers.js";
 import { INT32, isWithin, rangeOf } from "../ir/ranges.js";
 import { rebuild } from "../ir/rebuild.js";
 import { forEachStatement, mapBodies, mapExpressions, splitExitTest } from "../ir/walk.js";
@@ -63,8 +63,7 @@ export function specialize(original: Loop, guess: Guess, builder: Builder): Spec
   const rewrite = (node: Expression): Expression => {
     const key = node.type === "f64" ? guess.constantOf(node) : undefined;
     return (
-      (key && constants.get(key)) ??
-      (node.kind === "variable" ? (values.get(node) ?? node) : rebuild(node, rewrite))
+      (key && constants.get(key)) ?? (node.kind === "variable" ? (values.get(node) ?? node) : rebuild(node, rewrite))
     );
   };
   const copy = copyLoop(original, () => builder.label("whole"));

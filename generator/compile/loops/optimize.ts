@@ -69,7 +69,11 @@ class Optimizer {
       const before = this.outcomes.length;
       const body = this.list(loop.body);
       const hasLanesInside = this.outcomes.slice(before).some((outcome) => "lanes" in outcome);
-      if (reason) this.outcomes.push({ source, reason: hasLanesInside && !source.isRequired ? "leaves the lanes to an inner loop" : reason });
+      if (reason)
+        this.outcomes.push({
+          source,
+          reason: hasLanesInside && !source.isRequired ? "leaves the lanes to an inner loop" : reason,
+        });
       return [{ ...loop, body }];
     }
     if (reason) this.outcomes.push({ source, reason });

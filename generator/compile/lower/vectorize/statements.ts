@@ -75,7 +75,9 @@ export class MaskedFlow {
     else if (statement.kind === "check" && layout.loop) layout.loop.check(statement, active, lanes);
     else if (statement.kind === "fail" && layout.loop) layout.loop.giveUpIf(literal(true));
     else if (expressionsOf(statement).some((one) => "type" in one && divergence.varies(one))) {
-      throw new NoVectorForm(statement.kind === "fail" ? "puts an element in the message of an error" : READS_BY_ELEMENT);
+      throw new NoVectorForm(
+        statement.kind === "fail" ? "puts an element in the message of an error" : READS_BY_ELEMENT,
+      );
     } else builder.emit(mapExpressions(statement, (expression) => lanes.scalar(expression)));
   }
 
