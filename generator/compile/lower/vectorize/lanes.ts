@@ -140,7 +140,7 @@ export class Lanes {
   any(mask: Pack): Expression {
     const element = elementOf(mask);
     const joined = mask.reduce((a, b) => this.primitives.call(element, "orMasks", a, b));
-    return this.primitives.call(element, "any", joined);
+    return this.primitives.inline(element, "any", joined);
   }
 
   /** Emits code that runs only if the mask has a lane. */

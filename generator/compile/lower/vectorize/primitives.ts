@@ -38,9 +38,14 @@ export class Primitives {
     }
   }
 
-  call(element: ElementType, functor: string, ...values: readonly Value[]): Expression {
+  /** Its result, to be used once and at once. */
+  inline(element: ElementType, functor: string, ...values: readonly Value[]): Expression {
     const result = this.perform(element, functor, ...values);
-    return this.lowering.builder.fixExpression(present(isExpression(result) ? result : undefined, functor), "v");
+    return present(isExpression(result) ? result : undefined, `the result of ${functor}`);
+  }
+
+  call(element: ElementType, functor: string, ...values: readonly Value[]): Expression {
+    return this.lowering.builder.fixExpression(this.inline(element, functor, ...values), "v");
   }
 
   /** Calls a primitive for each part of the packs. Any other operand goes to every call. */
