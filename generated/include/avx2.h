@@ -65,6 +65,15 @@ LS_INLINE double ls_f64_rem_of_ints(double a, double b) {
   return b == 0 ? __builtin_nan("") : __builtin_copysign(ls_i32_rem((int32_t)a, (int32_t)b), a);
 }
 
+// Halves round up, and the sign of zero is kept: ceil does both, unless it went more than half a step.
+LS_INLINE double ls_f64_round(double a) {
+  const double up = __builtin_ceil(a);
+  return up - (up - 0.5 > a);
+}
+
+// From 0 to 2^52, where the sum has no room for a fraction.
+LS_INLINE double ls_f64_nearest(double a) { return a + 4503599627370496.0 - 4503599627370496.0; }
+
 // JavaScript gives NaN for 1 to the power of NaN or of an infinity, where C gives 1.
 LS_INLINE double ls_f64_pow(double a, double b) {
   return __builtin_fabs(a) == 1 && !__builtin_isfinite(b) ? __builtin_nan("") : __builtin_pow(a, b);

@@ -45,6 +45,11 @@
     (select (local.get $a) (local.get $b) (i32.lt_s (local.get $a) (local.get $b))))
   (func $lanesmith.i32_max_s (param $a i32) (param $b i32) (result i32)
     (select (local.get $a) (local.get $b) (i32.gt_s (local.get $a) (local.get $b))))
+  ;; Halves round up, and the sign of zero is kept: ceil does both, unless it went more than half a step.
+  (func $lanesmith.round (param $x f64) (result f64)
+    (local $up f64)
+    (local.set $up (f64.ceil (local.get $x)))
+    (f64.sub (local.get $up) (f64.convert_i32_s (f64.gt (f64.sub (local.get $up) (f64.const 0.5)) (local.get $x)))))
   ;; Truncates, modulo 2^64. NaN and the infinities give 0, as they do for JavaScript's bit operators.
   (func $lanesmith.wrapToI64 (param $x f64) (result i64)
     (if (f64.ge (f64.abs (local.get $x)) (f64.const 0x1p63))

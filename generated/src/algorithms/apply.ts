@@ -8,7 +8,7 @@ export type OfNumbers = (...numbers: number[]) => number;
 
 /**
  * Calls `f` on the numbers in each of the first `count` lanes. Compiled, all the lanes run at once.
- * @vectorize lane-operators.ts
+ * @vectorize
  */
 export function inLanes<T extends Float>(V: Simd<T>, count: int, vectors: readonly Vec<T>[], f: OfNumbers): Vec<T> {
   let result = V.zero();

@@ -3091,7 +3091,7 @@ function storeNarrowBytes$i8(array: Int8Array, index: number, v: number, to: { r
     throw new RangeError("f32.storeNarrowBytes: an access is outside `array`.");
   }
   const x = f32.extract(v, 0);
-  i8.store(array, index, i8.splat(((Math.min(Math.max(x, (-128)), 127) | 0) << 24) >> 24));
+  i8.store(array, index, i8.splat(Math.min(Math.max(x, (-128)), 127) | 0));
 }
 
 function storeNarrowBytes$u8(array: Uint8Array, index: number, v: number, to: { readonly type: "u8" }): void {
@@ -3101,7 +3101,7 @@ function storeNarrowBytes$u8(array: Uint8Array, index: number, v: number, to: { 
     throw new RangeError("f32.storeNarrowBytes: an access is outside `array`.");
   }
   const x = f32.extract(v, 0);
-  u8.store(array, index, u8.splat((Math.min(Math.max(x, 0), 255) | 0) & 255));
+  u8.store(array, index, u8.splat(Math.min(Math.max(x, 0), 255) | 0));
 }
 
 /** Writes 32-bit lanes, saturated to bytes. (resizing.yaml) */
@@ -3122,7 +3122,7 @@ function storeNarrowTo$i16(array: Int16Array, index: number, v: number, to: { re
     throw new RangeError("f32.storeNarrowTo: an access is outside `array`.");
   }
   const x = f32.extract(v, 0);
-  i16.store(array, index, i16.splat(((Math.min(Math.max(x, (-32768)), 32767) | 0) << 16) >> 16));
+  i16.store(array, index, i16.splat(Math.min(Math.max(x, (-32768)), 32767) | 0));
 }
 
 function storeNarrowTo$u16(array: Uint16Array, index: number, v: number, to: { readonly type: "u16" }): void {
@@ -3132,7 +3132,7 @@ function storeNarrowTo$u16(array: Uint16Array, index: number, v: number, to: { r
     throw new RangeError("f32.storeNarrowTo: an access is outside `array`.");
   }
   const x = f32.extract(v, 0);
-  u16.store(array, index, u16.splat((Math.min(Math.max(x, 0), 65535) | 0) & 65535));
+  u16.store(array, index, u16.splat(Math.min(Math.max(x, 0), 65535) | 0));
 }
 
 /** Writes the lanes, saturated to a given integer type of half the width. (resizing.yaml) */
