@@ -1,3 +1,4 @@
+import { AssignsToField } from "../compile/assigned-fields.js";
 import { createEnvironment } from "../compile/environment.js";
 import { type KernelFunction, TARGETS_PLACEHOLDER } from "../compile/ir/nodes.js";
 import { type Kernel, lowerKernel } from "../compile/kernels.js";
@@ -50,7 +51,7 @@ export function planLowering(
 /** Lowers each kernel for each chosen target or, where one lacks a primitive, for the next target that has it. */
 export function lowerKernels(kernels: readonly Kernel[], plan: TargetPlan): Staged<readonly LoweredKernel[]> {
   const diagnostics: Diagnostic[] = [];
-  const lowered = kernels.flatMap((kernel) => attempt(diagnostics, () => lowerVariants(kernel, plan)) ?? []);
+  const lowered = kernels.flatMap((kernel) => attempt(diagnostics, () => lowerRevised(kernel, plan)) ?? []);
   return { value: lowered, diagnostics: [...diagnostics, ...tidyDiagnostics(lowered.flatMap(warningsOf))] };
 }
 
@@ -81,6 +82,16 @@ function warningsOf({ variants }: LoweredKernel): Diagnostic[] {
     const [{ warning }] = same;
     return { ...warning, message: warning.message.replace(TARGETS_PLACEHOLDER, targets) };
   });
+}
+
+/** Only lowering tells which fields of its parameters a kernel assigns to, and that changes what it takes. */
+function lowerRevised(kernel: Kernel, plan: TargetPlan): LoweredKernel {
+  try {
+    return lowerVariants(kernel, plan);
+  } catch (thrown) {
+    if (thrown instanceof AssignsToField) return lowerRevised(thrown.revise(kernel), plan);
+    throw thrown;
+  }
 }
 
 function lowerVariants(kernel: Kernel, { chosen, fallbacks, environmentOf }: TargetPlan): LoweredKernel {

@@ -1,6 +1,7 @@
 import type { ts } from "ts-morph";
 import type { Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, type Location, type Staged } from "../model/diagnostic.js";
+import { OUTBOX, parameterField } from "./assigned-fields.js";
 import { exportsOf } from "./exports.js";
 import { arraysDeclaredIn } from "./ir/arrays.js";
 import { convert } from "./ir/build.js";
@@ -12,13 +13,13 @@ import { withinStack } from "./lower/core/refusals.js";
 import {
   describeValue,
   expectScalar,
+  type Field,
   type FunctionNode,
   isExpression,
   kindOfValue,
   type Value,
 } from "./lower/core/values.js";
 import { arrayRef } from "./lower/data/arrays.js";
-import { objectOf } from "./lower/data/objects.js";
 import { inlineClosure } from "./lower/syntax/calls.js";
 import { lowerExpression } from "./lower/syntax/expressions.js";
 import {
@@ -27,7 +28,6 @@ import {
   isScalarName,
   type KernelParameter,
   localOf,
-  type ObjectParameter,
   type Parameter,
   readSignature,
   SCALAR_TYPES,
@@ -44,6 +44,8 @@ export interface Kernel {
   readonly params: readonly KernelParameter[];
   /** The parameters as the source has them, if they may differ from `params`. */
   readonly signature?: readonly Parameter[];
+  /** The fields of its objects that it assigns to. With any, `params` ends with the array that reports them. */
+  readonly assignedFields?: readonly KernelParameter[];
   readonly docComment: string;
   readonly location: Location;
   readonly node: FunctionNode;
@@ -94,20 +96,15 @@ function declareParameter({ name: sourceName, type, isClamped }: KernelParameter
     : { ...arrayRef(name, type, sourceName), isClamped };
 }
 
-/** What the source sees for a parameter. `visit` is told of it and of each field, the innermost first. */
+/** What the source sees for a parameter. `hold` makes each field of an object. */
 function assemble(
   parameter: Parameter,
   declare: (param: KernelParameter) => Value,
-  visit?: (parameter: Parameter, value: Value) => void,
+  hold: (parameter: Parameter, value: Value) => Field,
 ): Value {
-  const fieldsOf = ({ fields }: ObjectParameter): (readonly [string, Value])[] =>
-    Array.from(fields, ([key, field]) => [key, assemble(field, declare, visit)]);
-  const value =
-    "fields" in parameter
-      ? { ...objectOf(fieldsOf(parameter), "parameter"), omitted: parameter.omitted }
-      : declare(parameter);
-  visit?.(parameter, value);
-  return value;
+  if (!("fields" in parameter)) return declare(parameter);
+  const fields = Array.from(parameter.fields, ([key, one]) => [key, hold(one, assemble(one, declare, hold))] as const);
+  return { kind: "object", fields: new Map(fields), omitted: parameter.omitted };
 }
 
 /** Each parameter's default, if it has one, as an expression over the earlier parameters as the wrapper names them. */
@@ -135,8 +132,11 @@ export function defaultsOf(kernel: Kernel, environment: Environment): readonly (
     defaults.push(declared.initializer && lowerDefault(declared.initializer, param));
     return param;
   };
-  for (const parameter of signatureOf(kernel))
-    assemble(parameter, declare, ({ variable }, value) => variable && scope.define(variable, value));
+  const hold = ({ variable }: Parameter, binding: Value): Field => {
+    if (variable) scope.define(variable, binding);
+    return { binding, origin: "parameter" };
+  };
+  for (const parameter of signatureOf(kernel)) hold(parameter, assemble(parameter, declare, hold));
   return defaults;
 }
 
@@ -157,7 +157,10 @@ export function lowerKernel(kernel: Kernel, environment: Environment): KernelFun
       params.push(param);
       return param;
     };
-    const given = signatureOf(kernel).map((parameter) => assemble(parameter, declare));
+    const outbox = kernel.assignedFields && arrayRef(builder.uniqueName("outbox"), "f64", OUTBOX.name);
+    const hold = (field: Parameter, value: Value): Field => parameterField(field, value, kernel, outbox, lowering);
+    const given = signatureOf(kernel).map((parameter) => assemble(parameter, declare, hold));
+    if (outbox) params.push(outbox);
     const args = (kernel.specialize?.(given, environment) ?? given).map((value) => ({ value, node: origin.node }));
     const returned = withinStack(node, () =>
       inlineClosure(

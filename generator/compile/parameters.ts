@@ -83,17 +83,19 @@ export function readSignature(nodes: readonly ts.ParameterDeclaration[], module:
 function read(declared: Declared): Parameter {
   const { name, node, type, module, isOptional, receiver } = declared;
   if (isOptional && !receiver?.initializer) {
-    const advice = ts.isParameter(node)
-      ? "Remove the `?`, and give it a default."
-      : "Remove the `?`, or give it a default in a destructured parameter, as in `{ gain = 1 }: Options`.";
-    throw refusal(
-      node,
-      "signature",
-      `\`${name}\` may be missing, and a kernel has no \`undefined\` at run time. ${advice}`,
-    );
+    const message = `\`${name}\` may be missing, and a kernel has no \`undefined\` at run time. Remove the \`?\`${adviceOnOptional(declared)}`;
+    throw refusal(node, "signature", message);
   }
   const members = membersOfType(type, module);
   return members ? readObject(declared, members) : readValue(declared);
+}
+
+function adviceOnOptional({ node, type, module }: Declared): string {
+  if (ARRAY_CLASSES.has(typeNameOf(type, module) ?? "")) return ", and pass an empty array for none.";
+  if (membersOfType(type, module)) return ".";
+  return ts.isParameter(node)
+    ? ", and give it a default."
+    : ", or give it a default in a destructured parameter, as in `{ gain = 1 }: Options`.";
 }
 
 function bindingOf({ receiver }: Declared): Pick<KernelParameter, "variable" | "initializer"> {

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { compile, emittedCode, expectSameAsSource } from "../support/kernels.js";
+import { compile, emittedCode, expectSameAsSource, observe } from "../support/kernels.js";
 import { NATIVE_TARGETS } from "../support/native.js";
 
 // Each body is compared with itself as JavaScript, over all pairs of these numbers.
@@ -68,6 +68,10 @@ const BODIES = {
     'const i = Math.abs(p) % 4; return (i >= 0 ? DIGITS.charCodeAt(i) + "αβγδ".charCodeAt(i) : DIGITS.length) + "0".charCodeAt(0);',
   "tables that the module fills":
     "const i = p & 15; return LOGS[EXPS[i]] + SQUARES[i] + FIRST + lookUp(i) + HEADER.getUint16(i & 1) + CUBES[i];",
+  "the characters of a string":
+    "return CODES[p & 3] + PLACES[48 + (q & 7)] + Math.max(...CODES, ...Int8Array.of(p, q));",
+  "an array that is filled at once":
+    "const sums = new Array(3).fill(p); for (let k = 0; k < 3; k++) sums[k] += k * q; return sums[2];",
 };
 
 const SHARED = `
@@ -93,6 +97,18 @@ const SHARED = `
   { square(SQUARES.subarray(2)); }
   const HEADER = new DataView(EXPS.buffer, 2);
   const CUBES = (() => { const t = new Int32Array(16); for (let i = 0; i < 16; i++) t[i] = i * SQUARES[i]; return t; })();
+
+  const CODES = Uint8Array.from("ab€d", (c) => c.charCodeAt(0)), PLACES = new Int8Array(64);
+  DIGITS.split("").forEach((c, i) => { PLACES[c.charCodeAt(0)] = i; });
+  for (const c of "12") PLACES[c.charCodeAt(0)] *= 3;
+  for (let i = 4; i < 6; i++) PLACES[DIGITS[i].charCodeAt(0)]++;
+
+  interface Meter { level: number; seen: { count: int; isLoud: boolean }; limit: number }
+  function note({ seen }: Meter, x: number) { seen.count++; seen.isLoud ||= x > 1; }
+  export function measure(meter: Meter, a: Float32Array, other: { level: number }): number {
+    for (const x of a) { if (x > meter.limit) throw new RangeError("Too loud."); meter.level += (x - meter.level) / 3; note(meter, x); }
+    return meter.level - other.level;
+  }
 
   export function convert(to: Int16Array, bytes: Int8Array, wide: Float64Array, way: int): void {
     if (way === 0) to.set(bytes); else if (way === 1) bytes.set(to); else to.set(wide, 1);
@@ -244,4 +260,17 @@ test("a short local array is in registers once its loops are unrolled", () => {
 test("a DataView reads a word with one load", () => {
   expect(emittedCode(built, "peek")).toContain("i32.load align=1");
   expect(emittedCode(built, "poke")).toContain("i32.store align=1");
+});
+
+test.each(TARGETS)("what a kernel assigns to an object stays there, even after an error, on %s", (target) => {
+  const measure = built.compiled.measure.on(target);
+  const observeMeter = (kernel, samples) => {
+    const meter = { level: 1, seen: { count: 2, isLoud: false }, limit: 5 };
+    return { meter, ...observe(kernel, [meter, Float32Array.from(samples), { level: 2 }]) };
+  };
+  for (const samples of [[], [0.5], [0.5, 3, 1], [2, 9, 1]])
+    expect(observeMeter(measure, samples)).toEqual(observeMeter(built.uncompiled.measure, samples));
+  const { meter } = observeMeter(measure, [2, 9]);
+  expect(meter.seen).toEqual({ count: 3, isLoud: true });
+  expect(() => measure(meter, new Float32Array(1), meter)).toThrow("`meter` and `other` must be different objects");
 });

@@ -22,4 +22,8 @@ test.each(["compiled", "uncompiled"])("the examples in the manual work %s", (for
   expect([norm32(Float32Array.of(3, 4)), norm64(Float64Array.of(5, 12))]).toEqual([5, 13]);
   expect([0, 16, 256, -1].map((age) => weightOf(age))).toEqual([1, Math.fround(1 / Math.E), 0, 0]);
   expect(sum(Float32Array.from({ length: 37 }, (_, i) => i))).toBe(666);
+  const picture = { pixels: Uint8ClampedArray.of(1, 2, 3, 200), width: 2, edits: 0 };
+  kernels[form].brightenRow(picture, 1);
+  expect(picture).toEqual({ pixels: Uint8ClampedArray.of(1, 2, 4, 255), width: 2, edits: 1 });
+  expect(kernels[form].commonestDigit(Uint8Array.of(0, 3, 97, 49, 97, 0))).toBe(10);
 });

@@ -61,7 +61,7 @@ const REFUSED = [
   ],
   ["a thrown number", body("throw ▸n;"), "throws a new `Error`"],
   ["push", body("[1].▸push(n);"), "A tuple has a fixed size"],
-  ["a spread array", body("Math.max(▸...a);"), "Only a tuple can be spread"],
+  ["a spread array", body("Math.max(▸...a);"), "Loop over its elements."],
   ["an operator on vectors", body("const v = f32.zero(); if (▸v < v) a[0] = 1;"), "Use a primitive"],
   ["an indexed vector", body("const v = f32.zero(); a[0] = ▸v[0];"), "use `f32.extract(v, lane)`"],
   ["arms of two types", body("const x = n ? 1 : ▸true;"), "Give them one type."],
@@ -197,13 +197,87 @@ const REFUSED = [
     "Argument 3 of `f32.apply` must return a `number`",
   ],
   ["a wrong argument of a method", body("▸a.indexOf(1n);"), "`indexOf` of a `Float32Array` cannot take a `bigint`."],
+  ["an optional array", "export function f(▸a?: Int8Array): void {}", "pass an empty array"],
+  [
+    "a replaced array of a parameter",
+    "export function f(o: { a: Int8Array }): void { ▸o.a = o.a.subarray(1); }",
+    "Make another object.",
+  ],
+  [
+    "a bigint field of a parameter",
+    "export function f(o: { n: bigint }): void { ▸o.n++; }",
+    "keep it in a typed array",
+  ],
+  ["an array that moves", body("let rest = a; ▸rest = rest.subarray(1);"), "keep an offset"],
+  ["a character chosen at run time", body('a[0] = "ab"[▸n].charCodeAt(0);'), "use `charCodeAt(index)`"],
+  [
+    "a table that grows",
+    `const T: number[] = []; for (let i = 0; i < 9; i++) ▸T[i] = i; ${body("")}`,
+    "or use a typed array",
+  ],
+  ["a long tuple of variables", body("const t = new Array(99).fill(n); a[0] = t[▸n];"), "`new Float64Array(99)`"],
+  ["an indexed mask", body("a[0] = ▸f32.firstN(n)[0];"), "`f32.toInt(f32.toIMask(mask))`"],
+  ["a number in another base", body("throw new Error(n.▸toString(16));"), "Put the number itself"],
   ["a default export", "▸export default function f(): void {}", "Export the function by name."],
 ];
+
+// The same code, after doing what the message says.
+const FOLLOWED = {
+  "a string": "export function f(text: Uint8Array): number { return text[0] - '0'.charCodeAt(0); }",
+  allocation: body("const b = new Float32Array(16); b.set(a.subarray(0, n)); a[0] = b[n];"),
+  "a copy of a parameter": body("const b = a.subarray(1); b[0] = n;"),
+  at: body("a[0] = a[a.length - 1];"),
+  "a number where a vector is due": body("f32.max(f32.zero(), f32.splat(0));"),
+  "a captured mutable": body("let calls = 0; calls++;"),
+  "a mask as a condition": body(
+    "const m = f32.firstN(n); if (f32.any(m) || f32.all(m)) f32.select(m, f32.zero(), f32.zero());",
+  ),
+  "an indexed mask": body("a[0] = f32.toInt(f32.toIMask(f32.firstN(n))) & 1;"),
+  "an indexed vector": body("a[0] = f32.extract(f32.zero(), 0);"),
+  "a lane chosen at run time": body("for (const lane of f32.laneIndexes) a[lane] = f32.extract(f32.zero(), lane);"),
+  "an array chosen at run time":
+    "const g = (c: Int8Array) => { c[0] = 1; }; export function f(a: Int8Array, b: Int8Array, n: int): void { if (n) g(a); else g(b); }",
+  "an array that moves": body("let at = 0; while (at < a.length) { const rest = a.subarray(at); at += rest[0] + 1; }"),
+  "a class": `const norm = (p: { x: number }) => p.x; ${body("a[0] = norm({ x: n });")}`,
+  typeof: `const g = <T extends ElementType>(V: Simd<T>) => V.isFloat && V.bits > 8 && V.type === "f32"; ${body("a[0] = +g(f32);")}`,
+  "an enum inside a kernel": `enum Mode { A } ${body("a[0] = Mode.A;")}`,
+  "an exported enum": `enum Mode { A } export const A = Mode.A; ${body("")}`,
+  "a thrown number": body('throw new RangeError("Not " + n);'),
+  push: body("const t = new Int32Array(8); let count = 0; t[count++] = n; a[0] = t[0];"),
+  "a write to a module's tuple": `const T = [[1], [2]]; ${body("const copy = [[...T[0]], T[1]]; copy[0][0] = n;")}`,
+  "a write to a table": body("const T = Int8Array.of(1); T[0] = n; a[0] = T[n];"),
+  "a changed tuple chosen at run time": body("const t = [1]; t[0] = n; const u = n ? [...t] : [2];"),
+  "a changed tuple in a variable": body("const t = [1]; t[0] = n; let u = [...t]; u = [2];"),
+  "a long tuple of variables": body("const t = new Float64Array(99).fill(n); a[0] = t[n];"),
+  "a table that grows": `const T = new Array(9).fill(0); for (let i = 0; i < 9; i++) T[i] = i; ${body("a[0] = T[n];")}`,
+  "a rest of members": body("const { add, lanes } = f32;"),
+  "a bigint past 64 bits": body("a[0] = Number(BigInt.asUintN(64, BigInt(n)));"),
+  "a bigint power": body("a[0] = Number(1n << BigInt(n));"),
+  "a bigint beside a fraction": body("if (Number(BigInt(n)) < a[0]) a[0] = 1;"),
+  "a negative bigint among unsigned ones":
+    "export function f(a: BigUint64Array): bigint { let most = -1n; for (const x of a) if (BigInt.asIntN(64, x) > most) most = BigInt.asIntN(64, x); return most; }",
+  "an optional parameter": "export function f(n: number = 1): void {}",
+  "a default that depends on the target": "export function f(n = -1): int { return n < 0 ? f32.lanes : n; }",
+  "an exported constant that depends on the target": "export const lanes = (): int => f32.lanes;",
+  "a function in the head of a loop": body("for (let i = 0; i < n; i++) { const g = () => i; a[i] = g(); }"),
+  "a default that hides its type": "export function f(n: int, on: boolean = n > 0): void {}",
+  "a new field": body("const o = { x: 0 }; o.x = n;"),
+  "a write to a module's object": `const O = { at: { x: 1 } }; ${body("const copy = { ...O, at: { ...O.at } }; copy.at.x = n;")}`,
+  "a changed object in a variable": body("const o = { n }; o.n++; let p = { ...o }; p = { n };"),
+  "an object that changes after it is chosen": body("const o = { n }, p = n ? { ...o } : { n }; o.n++;"),
+  "an optional field": "export function f({ n = 1 }: { n?: int }): int { return n; }",
+  "a replaced array of a parameter":
+    "export function f(o: { a: Int8Array }): void { const p = { ...o, a: o.a.subarray(1) }; p.a[0] = 1; }",
+  "the size of a buffer": body("a[0] = new DataView(a.buffer, a.byteOffset, a.byteLength).byteLength;"),
+  "a character chosen at run time": body('a[0] = "ab".charCodeAt(n);'),
+  "a wrong start in a loop form": body("f32.fold(a, f32.splat(0), (p, q) => f32.add(p, q), (p, q) => f32.add(p, q));"),
+};
 
 // One build takes all the files, so that TypeScript's checker starts once.
 let diagnostics;
 beforeAll(async () => {
   const sources = Object.fromEntries(REFUSED.map(([, marked], id) => [`${id}.ts`, IMPORTS + marked.replace("▸", "")]));
+  for (const [id, source] of Object.values(FOLLOWED).entries()) sources[`followed${id}.ts`] = IMPORTS + source;
   const project = workspace({
     ...sources,
     "caller.ts": `${IMPORTS}import { g } from "./callee.js"; ${body("f32.map(a, a, (x) => g(x));")}`,
@@ -219,6 +293,11 @@ test.each(REFUSED.map((entry, id) => [...entry, id]))("%s is refused", (_, marke
   const faults = faultsIn(`${id}.ts`);
   expect(faults).toMatchObject([{ severity: "error", message: expect.stringContaining(message) }]);
   expect(placesOf(faults[0])[0]).toBe(`2:${marked.indexOf("▸") + 1}`);
+});
+
+test.each(Object.keys(FOLLOWED).map((name, id) => [name, id]))("the advice on %s works", (name, id) => {
+  expect(REFUSED.map(([refused]) => refused)).toContain(name);
+  expect(faultsIn(`followed${id}.ts`)).toEqual([]);
 });
 
 test("a fault in another file's helper is reported there, even from inside a loop form", () => {

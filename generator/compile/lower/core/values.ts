@@ -60,6 +60,8 @@ export interface Field {
   readonly binding: Value | Assignable;
   /** The code that gave it its first value, or else why it cannot be assigned to. */
   readonly origin: ts.Node | "parameter" | "constant" | "copy";
+  /** Of a parameter's scalar field: told of each new value. */
+  readonly onAssignment?: (value: Expression) => void;
 }
 
 /** An object of a fixed shape. Like a tuple's items, its fields are in registers. */

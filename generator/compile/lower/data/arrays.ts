@@ -11,6 +11,7 @@ import { type Argument, describeValue, expectNumber, isExpression, type Value } 
 import { lowBitsOf } from "./bigints.js";
 import { noteAccess } from "./locals.js";
 import { keyOf, readField, writeField } from "./objects.js";
+import { characterAt } from "./strings.js";
 import { planToWrite, tableOfTuple } from "./tables.js";
 import { readTupleItem, writeTupleItem } from "./tuples.js";
 import { itemOfOpen } from "./variadics.js";
@@ -47,6 +48,7 @@ export function emitCheck(array: ArrayRef, start: Expression, count: Expression,
 export function readItem(owner: Argument, position: Argument, lowering: Lowering): Value {
   const { value } = owner;
   if (value.kind === "object") return readField(value, keyOf(position), position.node, lowering);
+  if (value.kind === "string") return characterAt(value.text, position, lowering);
   if (value.kind === "open tuple") return itemOfOpen(value, position, lowering);
   if (value.kind !== "tuple" && value.kind !== "array") {
     throw refusal(owner.node, "type", `A ${describeValue(value)} cannot be indexed.${adviceOnIndexing(value)}`);
@@ -65,12 +67,11 @@ export function readItem(owner: Argument, position: Argument, lowering: Lowering
 }
 
 function adviceOnIndexing(value: Value): string {
-  if (value.kind === "string") return " For a character's code, use `charCodeAt`.";
   if (!isExpression(value) || !isVectorType(value.type)) return "";
   const { role, element } = vectorParts(value.type);
-  return role === "register"
-    ? ` For a lane of a vector, use \`${element}.extract(v, lane)\`.`
-    : ` \`${element}.toInt(mask)\` gives its lanes as the bits of a number.`;
+  if (role === "register") return ` For a lane of a vector, use \`${element}.extract(v, lane)\`.`;
+  const bits = role === "mask" ? `${element}.toIMask(mask)` : "mask";
+  return ` \`${element}.toInt(${bits})\` gives its lanes as the bits of a number.`;
 }
 
 /** `owner[index] = assigned`. */

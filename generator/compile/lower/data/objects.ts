@@ -3,7 +3,15 @@ import { refusal } from "../../source/syntax.js";
 import type { Builder } from "../core/builder.js";
 import type { Lowering } from "../core/lowering.js";
 import { isFixed } from "../core/scope.js";
-import { type Argument, describeValue, type Field, type ObjectValue, type Value, VOID } from "../core/values.js";
+import {
+  type Argument,
+  describeValue,
+  type Field,
+  isExpression,
+  type ObjectValue,
+  type Value,
+  VOID,
+} from "../core/values.js";
 import { assignTo, declareAssignable, isRunTime, readAssignable } from "./assignables.js";
 import type { Assigned } from "./cells.js";
 
@@ -69,9 +77,10 @@ export function copyFields(object: ObjectValue, node: ts.Node, builder: Builder)
 
 const UNASSIGNABLE = {
   parameter:
-    "belongs to the caller's object, which a kernel cannot change. Return the value, or keep it in a typed array.",
-  constant: "belongs to an object outside the kernel. Copy that inside the kernel: `const copy = { ...object }`.",
-  copy: "belongs to an object that is chosen at run time, or held by a `let` that is assigned. Change a copy: `const copy = { ...object }`.",
+    "belongs to the caller's object, where a kernel can assign only to numbers and booleans. Assign to its fields, or keep it in a typed array.",
+  constant:
+    "belongs to an object outside the kernel. Copy that inside the kernel: `const copy = { ...object }`, and likewise an object inside it.",
+  copy: "belongs to an object that is chosen at run time, or held by a `let` that is assigned. Change a copy: `const copy = { ...object }`, and likewise an object inside it.",
 } as const;
 
 /** `object.key = assigned`, where `place` is the left side. */
@@ -89,8 +98,11 @@ export function writeField(
   const { binding, origin } = field;
   if (!isFixed(binding)) {
     noteUse(field, "assigned", place);
-    return assignTo(binding, place.getText(), assigned, lowering);
+    const result = assignTo(binding, place.getText(), assigned, lowering);
+    if (isExpression(result)) field.onAssignment?.(result);
+    return result;
   }
+  if (isExpression(assigned.value)) field.onAssignment?.(assigned.value);
   if (!isRunTime(binding))
     throw refuse(`holds a ${describeValue(binding)}, which is fixed when the kernel is compiled. Make another object.`);
   if (typeof origin === "string") throw refuse(UNASSIGNABLE[origin]);

@@ -4,7 +4,16 @@ import { type Expression, type Failure, MOST_SHOWN, type Statement } from "../..
 import { isVectorType } from "../../ir/types.js";
 import { refusal } from "../../source/syntax.js";
 import type { Lowering } from "../core/lowering.js";
-import { type Argument, type CallSite, describeValue, expectNumber, isExpression, type Value } from "../core/values.js";
+import {
+  type Argument,
+  type CallSite,
+  describeValue,
+  expectNumber,
+  isExpression,
+  type Tuple,
+  type Value,
+  VOID,
+} from "../core/values.js";
 import { builtinFunction } from "../library/globals.js";
 import { emitCheck, lowerWholeIndex } from "./arrays.js";
 
@@ -18,7 +27,34 @@ export function isText(value: Value): value is Text {
 
 export function memberOfString(text: string, name: string): Value | undefined {
   if (name === "length") return literal(text.length);
+  if (name === "split") return builtinFunction(name, (site) => split(text, site));
   return name === "charCodeAt" ? builtinFunction(name, (site) => codeAt(text, site)) : undefined;
+}
+
+function tupleOf(texts: readonly string[]): Tuple {
+  return { kind: "tuple", items: texts.map((text) => ({ kind: "string", text })) };
+}
+
+export function charactersOf(text: string): Tuple {
+  return tupleOf([...text]);
+}
+
+function split(text: string, { args: [separator, limit], node }: CallSite): Tuple {
+  if (separator?.value.kind === "string" && !limit) return tupleOf(text.split(separator.value.text));
+  throw refusal(node, "call", "`split` takes one constant string in a kernel.");
+}
+
+/** `text[position]`. */
+export function characterAt(text: string, position: Argument, lowering: Lowering): Value {
+  const index = expectNumber(position, "An index");
+  const known = numberOf(index) ?? (lowering.unrollFor(index) ? 0 : undefined);
+  const character = known === undefined ? undefined : text[known];
+  if (known !== undefined) return character === undefined ? VOID : { kind: "string", text: character };
+  throw refusal(
+    position.node,
+    "not-constant",
+    "A character cannot be chosen at run time. For its code, use `charCodeAt(index)`.",
+  );
 }
 
 function codeAt(text: string, { args: [position], lowering }: CallSite): Value {

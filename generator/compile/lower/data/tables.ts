@@ -15,10 +15,11 @@ import { type Argument, type CallSite, expectNumber, isNumber, type Tuple, type 
 import { callMethod } from "../library/array-methods.js";
 import { callValue } from "../syntax/calls.js";
 import { lowerArgument } from "../syntax/expressions.js";
-import { expectElement, toStored, writeItem } from "./arrays.js";
+import { expectElement, readItem, toStored, writeItem } from "./arrays.js";
 import { expectHeldAs } from "./bigints.js";
 import { viewOfBuffer } from "./buffers.js";
 import { allocate, LONGEST_ARRAY } from "./locals.js";
+import { charactersOf } from "./strings.js";
 import { createTuple, mapTuple } from "./tuples.js";
 
 const LONGEST_TUPLE = 4096;
@@ -93,16 +94,36 @@ export function lowerArrayLike(node: ts.ObjectLiteralExpression, scope: Scope, l
   throw refusal(size, "not-constant", message);
 }
 
+/** A tuple of what a string or a short array of constant length holds now. Any other value stays as it is. */
+export function itemsOf(argument: Argument, lowering: Lowering): Value {
+  const { value, node } = argument;
+  if (value.kind === "string") return charactersOf(value.text);
+  const length = value.kind === "array" ? numberOf(lengthOf(value)) : undefined;
+  if (length === undefined || length > LONGEST_TUPLE) return value;
+  const items = Array.from({ length }, (_, index) => readItem(argument, { value: literal(index), node }, lowering));
+  return { kind: "tuple", items };
+}
+
+/** `new Array(n)`. */
+export function blankTuple({ args: [size, other], node }: CallSite): Tuple {
+  const length = size && !other && isNumber(size.value) ? numberOf(size.value) : undefined;
+  if (length !== undefined && Number.isInteger(length) && length >= 0 && length <= LONGEST_TUPLE)
+    return { kind: "tuple", items: Array.from({ length }, () => VOID), origin: node };
+  const message = `\`new Array\` takes a constant length, up to ${LONGEST_TUPLE}. For more, use a typed array, or pass one in as a parameter.`;
+  throw refusal(node, "not-constant", message);
+}
+
 /** `Array.from(tuple, f)`. */
 export function tupleFrom(site: CallSite): Value {
-  const [source, ...rest] = site.args;
-  if (source?.value.kind !== "tuple" || source.value.items.length > LONGEST_TUPLE) {
+  const [given, ...rest] = site.args;
+  const source = given && itemsOf(given, site.lowering);
+  if (source?.kind !== "tuple" || source.items.length > LONGEST_TUPLE) {
     const message = `\`Array.from\` takes a tuple, or \`{ length }\` up to ${LONGEST_TUPLE}. For more, use a typed array.`;
     throw refusal(site.node, "call", message);
   }
   return rest.length > 0
-    ? mapTuple(source.value, { ...site, args: rest })
-    : createTuple(source.value.items, site.node, site.lowering);
+    ? mapTuple(source, { ...site, args: rest })
+    : createTuple(source.items, site.node, site.lowering);
 }
 
 /** `new Float32Array(…)`. */
@@ -117,13 +138,13 @@ export function constructArray(type: ArrayClass, site: CallSite): Value {
 }
 
 function cannotAllocate(type: ArrayClass, node: ts.Node): Error {
-  const message = `A kernel cannot allocate, so its own arrays have a constant length, of at most ${LONGEST_ARRAY}. Write \`new ${classNameOf(type)}(16)\` and fill it with \`set\`, or pass an array in as a parameter.`;
+  const message = `A kernel cannot allocate, so its own arrays have a constant length, of at most ${LONGEST_ARRAY}. Write \`new ${classNameOf(type)}(16)\` and fill it with \`set\`, take a part with \`subarray\`, or pass an array in as a parameter.`;
   return refusal(node, "not-constant", message);
 }
 
 /** `Float32Array.from(source, f)`. */
 export function arrayFrom(type: ArrayClass, { args: [source, fill], node, lowering }: CallSite): Value {
-  const given = source?.value ?? VOID;
+  const given = source?.value.kind === "string" ? charactersOf(source.value.text) : (source?.value ?? VOID);
   const items = given.kind === "tuple" ? given.items : given.kind === "array" ? given.values?.map(literal) : undefined;
   const values = items && fill ? computeItems(type.element, items, fill, lowering) : items;
   if (values) {

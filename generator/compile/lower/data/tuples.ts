@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import { present } from "../../../model/collections.js";
 import { compare, literal, numberOf } from "../../ir/build.js";
 import type { Expression } from "../../ir/nodes.js";
@@ -53,7 +53,7 @@ function atItem(tuple: Tuple, position: Argument, visit: (known: number) => Valu
     return { value: choose(isNext, () => ({ value: visit(next), node }), from(next + 1), lowering), node };
   };
   if (tuple.items.length <= MOST_COMPARED) return from(0)().value;
-  const message = `A tuple of more than ${MOST_COMPARED} variables cannot be indexed at run time. Pass a typed array to the kernel.`;
+  const message = `A tuple of more than ${MOST_COMPARED} variables cannot be indexed at run time. Use a typed array, such as \`new Float64Array(${tuple.items.length})\`.`;
   throw refusal(node, "not-constant", message);
 }
 
@@ -62,6 +62,9 @@ const MOST_COMPARED = 64;
 export function readTupleItem(tuple: Tuple, position: Argument, lowering: Lowering): Value {
   return atItem(tuple, position, (known) => present(tuple.items[known], "an item"), lowering);
 }
+
+const NO_VALUES =
+  "The items of this tuple have no values yet, and its size is fixed. Give them values, as in `new Array(4).fill(0)`, or use a typed array.";
 
 export function writeTupleItem(
   owner: Argument & { value: Tuple },
@@ -72,8 +75,10 @@ export function writeTupleItem(
   const { value: tuple, node } = owner;
   const { cells, origin } = tuple;
   if (!cells) {
+    if (tuple.items.every(({ kind }) => kind === "void")) throw refusal(node, "assignment", NO_VALUES);
     if (origin && lowering.plan.expand(origin)) return;
-    const message = "The items of this tuple cannot be assigned. Copy it inside the kernel: `const copy = [...tuple]`.";
+    const message =
+      "The items of this tuple cannot be assigned. Copy it inside the kernel: `const copy = [...tuple]`, and likewise a tuple inside it.";
     throw refusal(node, "assignment", message);
   }
   const write = (known: number): Value => {
@@ -82,7 +87,7 @@ export function writeTupleItem(
       throw refusal(
         position.node,
         "assignment",
-        "Only a scalar or a vector in a tuple can be replaced. Assign to its items.",
+        "Only a scalar or a vector in a tuple can be replaced. Assign to its items or its fields.",
       );
     assignCell(cell, assigned, lowering);
     return VOID;
@@ -102,11 +107,30 @@ export function memberOfTuple(tuple: Tuple, name: string): Value | undefined {
         mapTuple(tuple, site);
         return VOID;
       });
+    case "fill":
+      return isBlank(tuple) ? builtinFunction(name, (site) => filledTuple(tuple, site)) : undefined;
     case "reduce":
       return builtinFunction(name, (site) => reduceTuple(tuple, site));
     default:
       return undefined;
   }
+}
+
+/** Whether it is a `new Array(n)` that nothing else can hold. */
+function isBlank({ origin, items }: Tuple): boolean {
+  return (
+    origin !== undefined && ts.isPropertyAccessExpression(origin.parent) && items.every(({ kind }) => kind === "void")
+  );
+}
+
+function filledTuple({ items }: Tuple, { args: [filler, start], node, lowering }: CallSite): Value {
+  if (!filler || start) throw refusal(node, "call", "`fill` of a tuple takes one value, for all of its items.");
+  const value = lowering.builder.fix(filler.value);
+  return createTuple(
+    items.map(() => value),
+    node,
+    lowering,
+  );
 }
 
 /** The site's first argument is the function. */

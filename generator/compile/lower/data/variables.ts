@@ -80,7 +80,7 @@ export function bindIdentifier(
 export function readVariable(node: ts.Identifier, scope: Scope, { builder }: Lowering): Value {
   const binding = scope.lookUp(node.text, node);
   if (!binding) {
-    const message = `\`${node.text}\` is not available in a kernel. Pass it as a parameter, or declare it as a constant.`;
+    const message = `\`${node.text}\` is not available in a kernel. Declare it as a constant, or compute what you need outside and pass that in.`;
     throw refusal(node, "name", message);
   }
   if (isFixed(binding)) return binding;
@@ -92,8 +92,9 @@ export function assignVariable(node: ts.Identifier, assigned: Assigned, scope: S
   const binding = scope.lookUp(node.text, node);
   if (binding?.kind === "cell" || binding?.kind === "cells") return assignTo(binding, node.text, assigned, lowering);
   const current = readVariable(node, scope, lowering);
+  const onArrays = current.kind === "array" ? " To move along an array, keep an offset in the variable." : "";
   const message = isExpression(current)
     ? `\`${node.text}\` is a constant. Declare it with \`let\` to assign to it.`
-    : `\`${node.text}\` holds a ${describeValue(current)}, which is fixed when the kernel is compiled. Pass each one to a helper function instead.`;
+    : `\`${node.text}\` holds a ${describeValue(current)}, which is fixed when the kernel is compiled. Pass each one to a helper function instead.${onArrays}`;
   throw refusal(node, "assignment", message);
 }

@@ -18,7 +18,7 @@ import {
 } from "../core/values.js";
 import { exactBigInt, lowBitsOf } from "../data/bigints.js";
 import { joinText } from "../data/strings.js";
-import { arrayFrom, arrayOf, constructArray, tupleFrom } from "../data/tables.js";
+import { arrayFrom, arrayOf, blankTuple, constructArray, tupleFrom } from "../data/tables.js";
 import { openListOf, reduceOpen } from "../data/variadics.js";
 import { power } from "../syntax/operators.js";
 import { constructDataView } from "./data-view.js";
@@ -212,7 +212,10 @@ export const GLOBALS: ReadonlyMap<string, Value> = new Map<string, Value>([
   ["isNaN", IS_NAN],
   ["isFinite", IS_FINITE],
   ["Math", MATH],
-  ["Array", object("Array", { from: builtinFunction("Array.from", tupleFrom) })],
+  [
+    "Array",
+    { ...object("Array", { from: builtinFunction("Array.from", tupleFrom) }, blankTuple), construct: blankTuple },
+  ],
   ["Number", NUMBER],
   ["String", builtinFunction("String", ({ args, lowering }) => joinText(args.slice(0, 1), lowering))],
   ["DataView", { kind: "builtin", name: "DataView", construct: constructDataView }],

@@ -11,7 +11,7 @@ import { exactBigInt } from "../data/bigints.js";
 import { addToByteOffset } from "../data/buffers.js";
 import { readField } from "../data/objects.js";
 import { isText, joinText, memberOfString } from "../data/strings.js";
-import { lowerArrayLike } from "../data/tables.js";
+import { itemsOf, lowerArrayLike } from "../data/tables.js";
 import { createTuple, memberOfTuple } from "../data/tuples.js";
 import { readVariable } from "../data/variables.js";
 import { isRest, memberOfOpen, openListOf } from "../data/variadics.js";
@@ -113,14 +113,14 @@ export function lowerPair(
 
 function lowerSpreadable(node: ts.Expression, scope: Scope, lowering: Lowering): Argument[] {
   if (!ts.isSpreadElement(node)) return [lowerArgument(node, scope, lowering)];
-  const value = lowerExpression(node.expression, scope, lowering);
+  const value = itemsOf(lowerArgument(node.expression, scope, lowering), lowering);
   if (value.kind === "tuple") return value.items.map((item) => ({ value: item, node }));
   if (value.kind === "open tuple") return [...value.known, value.rest].map((item) => ({ value: item, node }));
   if (isRest(value)) return [{ value, node }];
   throw refusal(
     node,
     "unsupported",
-    `Only a tuple can be spread, not a ${describeValue(value)}. Loop over its elements.`,
+    `Only a tuple, or an array of a constant length, can be spread, not this ${describeValue(value)}. Loop over its elements.`,
   );
 }
 
@@ -176,7 +176,8 @@ export function memberOf(owner: Value, node: ts.MemberName, lowering: Lowering):
 }
 
 function adviceOnMember({ kind }: Value, name: string): string {
-  if (kind === "tuple") return "A tuple has a fixed size, `map`, `forEach` and `reduce`.";
+  if (kind === "tuple")
+    return "A tuple has a fixed size, `map`, `forEach` and `reduce`. To collect values, use a typed array and a count.";
   if (kind === "string" || kind === "message") return ON_STRINGS;
   if (kind === "buffer") return ON_BUFFERS;
   if (name === "toString" || name === "toFixed") return "Put the number itself in the message.";

@@ -8,6 +8,7 @@ import { unsupported } from "../core/refusals.js";
 import type { Binding, Scope } from "../core/scope.js";
 import { describeValue, type Value } from "../core/values.js";
 import { counterOf, noteBounds, roundsOf } from "../data/counters.js";
+import { charactersOf } from "../data/strings.js";
 import { hoist, lowerDeclarations } from "../data/variables.js";
 import { itemOfOpen, lengthOfOpen } from "../data/variadics.js";
 import { lowerCondition, lowerEffect } from "./choices.js";
@@ -134,7 +135,8 @@ function lowerForOf(node: ts.ForOfStatement, exit: Label, round: Round, scope: S
     bind(declaration, { value, node: expression }, inner, lowering);
     round(inner);
   };
-  const sequence = lowerExpression(expression, scope, lowering);
+  const given = lowerExpression(expression, scope, lowering);
+  const sequence = given.kind === "string" ? charactersOf(given.text) : given;
   if (sequence.kind === "array") {
     const read = (index: Expression): Value =>
       builder.compute({ kind: "read", type: sequence.item, array: sequence, index }, "item");
