@@ -26,7 +26,7 @@ test("a user's primitive keeps a name that the library took later, and built-in 
   });
   expect(diagnostics).toMatchObject([{ severity: "warning", code: "primitive/built-in-name" }]);
   expect(diagnostics[0].message).toContain("`builtInLookup`");
-  expect([failures, targets[0].functions]).toEqual([[], 4]);
+  expect([failures, targets[0].functions]).toEqual([[], 5]);
 });
 
 test("so does a functor, a name in another case, and an overload with the same parameters", () => {
