@@ -154,3 +154,14 @@ primitives:
     params: { bitmap: { role: array, of: u8, writable: true }, bit: int, mask: mask }
     reference: *storeMask
     portable: V.storeMask(bitmap, bit, V.toIMask(mask));
+
+  - name: toBigInt
+    summary: The first 64 lanes of an integer mask as a bigint, with lane 0 in bit 0. No built-in target has more.
+    types: all
+    params: { mask: imask }
+    returns: { role: element, of: u64 }
+    reference:
+      body: "mask.slice(0, 64).reduceRight((bits, selected) => 2n * bits + BigInt(selected), 0n)"
+    portable: |
+      const low = BigInt(V.toInt(mask) >>> 0);
+      return V.lanes <= 32 ? low : BigInt.asUintN(64, low | (BigInt(V.extractBits(mask, 32, 32) >>> 0) << 32n));

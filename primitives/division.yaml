@@ -27,6 +27,25 @@ helpers: |
     return f64.copySign(f64.add(rest, f64.zeroUnless(f64.lessThan(rest, f64.zero()), y)), a);
   }
 
+  // Granlund and Montgomery's method: a product with a rounded reciprocal, which is worked out while compiling.
+  function divideByConstant<T extends ElementType>(V: Simd<T>, a: Vec<T>, divisor: bigint): Vec<T> {
+    if (divisor === 0n) return V.zero();
+    const U = V.Unsigned;
+    const size = divisor < 0n ? -divisor : divisor;
+    const [high, low] = [Number((size - 1n) >> 32n), Number((size - 1n) & 0xffffffffn)];
+    const shift = high > 0 ? 64 - Math.clz32(high) : 32 - Math.clz32(low);
+    const excess = (1n << BigInt(shift)) - size;
+    const n = V.reinterpret(V.abs(a), U);
+    const byProduct = () => {
+      const estimate = U.mulHigh(n, U.splat(toElement(U, (excess << BigInt(V.bits)) / size + 1n)));
+      return U.shiftRight(U.add(estimate, U.shiftRight(U.sub(n, estimate), 1)), shift - 1);
+    };
+    const quotient = U.reinterpret(excess === 0n ? U.shiftRight(n, shift) : byProduct(), V);
+    if (!V.isSigned) return quotient;
+    const sign = V.shiftRight(divisor < 0n ? V.not(a) : a, V.bits - 1);
+    return V.sub(V.xor(quotient, sign), sign);
+  }
+
 primitives:
   - name: div
     summary: The quotient. For integers it truncates, and is 0 for a zero divisor.
@@ -47,14 +66,16 @@ primitives:
 
   - name: div
     functor: divElement
-    summary: Divides each lane by one element.
+    summary: Divides each lane by one element. For integers, a constant one costs a multiplication.
     types: all
     params: { a: register, b: element }
     returns: register
     reference:
       - { types: ints, lane: "b === 0n ? 0n : a / b" }
       - { types: floats, lane: "a / b" }
-    portable: return V.div(a, V.splat(b));
+    portable: |
+      if (!V.isFloat && V.lanes > 1 && isConstant(b)) return divideByConstant(V, a, BigInt(b));
+      return V.div(a, V.splat(b));
 
   - name: mod
     summary: The remainder, with the sign of `a`. For a zero divisor, integers give 0 and floats NaN.
@@ -86,4 +107,6 @@ primitives:
     reference:
       - { types: ints, lane: "b === 0n ? 0n : a % b" }
       - { types: floats, lane: a % b }
-    portable: return V.mod(a, V.splat(b));
+    portable: |
+      if (V.isFloat || V.lanes === 1 || !isConstant(b)) return V.mod(a, V.splat(b));
+      return BigInt(b) === 0n ? V.zero() : V.negMulAdd(V.divElement(a, b), V.splat(b), a);

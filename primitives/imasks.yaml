@@ -120,3 +120,35 @@ primitives:
     returns: { role: imask, of: to }
     reference: mask
     portable: return to.toIMask(V.castMask(V.toMask(mask), to));
+
+  - name: prefixXor
+    functor: prefixXorIMask
+    summary: The lanes up to which, with themselves, an integer mask selects an odd number.
+    types: all
+    params: { mask: imask }
+    returns: imask
+    reference: &prefixXor
+      body: mask.map((_, lane) => mask.slice(0, lane + 1).filter(Boolean).length % 2 === 1)
+    portable: |
+      let odd = mask;
+      for (const step of [1, 2, 4, 8, 16, 32, 64]) if (step < V.lanes) odd = V.xor(odd, V.shiftLeft(odd, step));
+      return odd;
+
+  - name: prefixXor
+    summary: The lanes up to which, with themselves, the mask selects an odd number. Of quotes, it gives what they enclose.
+    types: all
+    params: { mask: mask }
+    returns: mask
+    reference: *prefixXor
+    examples:
+      - { types: [ints32, f32], bits: 128, args: [[true, false, true, false]], result: [true, true, false, false] }
+    portable: return V.toMask(V.prefixXorIMask(V.toIMask(mask)));
+
+  - name: clearFirst
+    summary: An integer mask without its lowest selected lane.
+    types: all
+    params: { mask: imask }
+    returns: imask
+    reference:
+      body: mask.map((selected, lane) => selected && lane !== mask.indexOf(true))
+    portable: return V.insertBit(mask, V.trailingZeros(mask), false);

@@ -80,3 +80,15 @@ primitives:
     returns: register
     reference: (a & 0xffffffffn) * (b & 0xffffffffn)
     portable: return V.mul(V.and(a, V.splat(0xffffffffn)), V.and(b, V.splat(0xffffffffn)));
+
+  - name: mulQ15
+    summary: The product of fractions with 15 bits after the point, rounded to the nearest with ties up, and saturated.
+    types: i16
+    params: { a: register, b: register }
+    returns: register
+    reference: saturate(V, (a * b + 0x4000n) >> 15n)
+    examples:
+      - { args: [[16384, -32768], [16384, -32768]], result: [8192, 32767] }
+    portable: |
+      const [high, low] = [V.mulHigh(a, b), V.reinterpret(V.mul(a, b), u16)];
+      return V.addSat(V.addSat(high, high), u16.reinterpret(u16.shiftRightRounded(u16.shiftRight(low, 14), 1), V));

@@ -107,3 +107,15 @@ primitives:
       const U = V.Unsigned;
       const [bits, by] = [V.reinterpret(v, U), V.reinterpret(counts, U)];
       return U.reinterpret(U.or(U.shiftRight(bits, by), U.shiftLeft(bits, U.neg(by))), V);
+
+  - name: shiftRightRounded
+    summary: Divides every lane by 2 to the power of `n`, modulo the lane width, and rounds to the nearest with ties up.
+    types: ints
+    params: { v: register, n: int }
+    returns: register
+    reference: (2n * v + (1n << BigInt(n & (V.bits - 1)))) >> BigInt((n & (V.bits - 1)) + 1)
+    examples:
+      - { types: i8, args: [[127, -3], 1], result: [64, -1] }
+    portable: |
+      const lastOut = V.and(V.shiftRight(v, n - 1), V.fromInt(Math.min(n & (V.bits - 1), 1)));
+      return V.add(V.shiftRight(v, n), lastOut);

@@ -3,6 +3,7 @@ import { toIndex } from "./bounds.js";
 import { asOneOperation } from "./counting.js";
 import { ELEMENT_TYPES, type ElementType, holdsBigInt } from "./element-types.js";
 import { type Lane, memoryOf, toElement, toLane } from "./lanes.js";
+import { vectorClassOf } from "./methods.js";
 import { RELATIONS, type Relation, relativeOf, type TypeFacts } from "./type-facts.js";
 import { checkImmediate, hasType } from "./value-dispatch.js";
 import { Tagged } from "./vectors.js";
@@ -89,6 +90,11 @@ export class Overload {
 
   call(given: readonly unknown[]): unknown {
     return asOneOperation(this.label, () => this.run(given));
+  }
+
+  /** A vector with the methods of these namespaces. */
+  vectorOf(role: string, type: ElementType, lanes: readonly (Lane | boolean)[]): unknown {
+    return new (vectorClassOf(this.namespaces))(role, type, lanes);
   }
 
   private run(given: readonly unknown[]): unknown {
@@ -179,7 +185,7 @@ export class Overload {
     if (!Array.isArray(value) || value.length !== this.namespaces[type].lanes) {
       throw new TypeError(`The reference of ${this.label} must give an array of ${this.namespaces[type].lanes} lanes.`);
     }
-    return new Tagged<Role, ElementType, Lane | boolean>(
+    return this.vectorOf(
       role,
       type,
       value.map((lane) => (role === "register" ? toLane(type, asLane(lane)) : Boolean(lane))),

@@ -1,5 +1,6 @@
 import type { ElementType } from "./element-types.js";
 import { formatLane, type Lane } from "./lanes.js";
+import type { SizedAs } from "./type-facts.js";
 
 /** A value of the reference target. It carries its role and type, so that a call is resolved as the compiler would. */
 export class Tagged<Role extends string, T extends ElementType, L> {
@@ -26,8 +27,8 @@ export class Tagged<Role extends string, T extends ElementType, L> {
 Object.defineProperty(Tagged.prototype, Symbol.for("nodejs.util.inspect.custom"), { value: Tagged.prototype.toString });
 
 /** A register of elements of type `T`. */
-export interface Vec<T extends ElementType> extends Tagged<"register", T, Lane> {}
+export interface Vec<T extends ElementType> extends Tagged<"register", T, Lane>, SizedAs<T> {}
 /** A choice of lanes, as comparisons give it. */
-export interface Mask<T extends ElementType> extends Tagged<"mask", T, boolean> {}
+export interface Mask<T extends ElementType> extends Tagged<"mask", T, boolean>, SizedAs<T> {}
 /** A choice of lanes that targets hold as an integer, with lane 0 in bit 0. */
-export interface IMask<T extends ElementType> extends Tagged<"imask", T, boolean> {}
+export interface IMask<T extends ElementType> extends Tagged<"imask", T, boolean>, SizedAs<T> {}

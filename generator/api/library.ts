@@ -5,10 +5,13 @@ import { expand } from "../expand/instances.js";
 import { load, type Sources } from "../load/folders.js";
 import { loadPackage, type Manifest, readManifest } from "../load/manifest.js";
 import { giveWayToUsers } from "../load/precedence.js";
+import { splitResults } from "../load/several-results.js";
+import { mergeTargetAdditions } from "../load/target-additions.js";
 import { type Definitions, REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { type Diagnostic, Fault, type Staged } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
 import { BUILTIN_PRIMITIVES } from "../model/paths.js";
+import { withResultForms } from "../render/result-forms.js";
 import { select } from "../select/select.js";
 import { applySlice } from "../select/slice.js";
 import { ANY_MACHINE, chooseTargets, type Machine, needsProbes, type TargetList } from "../select/target-list.js";
@@ -25,7 +28,8 @@ export interface SourceOptions {
 export function loadSources(options: SourceOptions): Staged<Sources> {
   const loaded = loadFolders(options);
   const named = giveWayToUsers(loaded.value);
-  return { value: named.value, diagnostics: [...loaded.diagnostics, ...named.diagnostics] };
+  const split = splitResults(mergeTargetAdditions(named.value));
+  return { value: split.value, diagnostics: [loaded, named, split].flatMap(({ diagnostics }) => diagnostics) };
 }
 
 function loadFolders({ dirs = [], builtin = true }: SourceOptions): Staged<Sources> {
@@ -42,7 +46,8 @@ export interface Composed {
 }
 
 /** The stages from validated definitions to a library for some of their targets. */
-export function composeLibrary(definitions: Definitions, targets: readonly Target[]): Composed {
+export function composeLibrary(given: Definitions, targets: readonly Target[]): Composed {
+  const { value: definitions, diagnostics: ofForms } = withResultForms(given);
   const instances = expand(definitions.primitives);
   const selection = select(targets, instances);
   const duplicates = findDuplicates(definitions, instances);
@@ -50,7 +55,7 @@ export function composeLibrary(definitions: Definitions, targets: readonly Targe
   return {
     library: { ...definitions, targets, instances, selection: selection.value, names },
     collisions: [...duplicates.collisions, ...ambiguous.collisions],
-    diagnostics: [...selection.diagnostics, ...duplicates.diagnostics, ...ambiguous.diagnostics],
+    diagnostics: [...ofForms, ...selection.diagnostics, ...duplicates.diagnostics, ...ambiguous.diagnostics],
   };
 }
 

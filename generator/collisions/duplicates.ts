@@ -1,5 +1,5 @@
 import { groupBy, unique, uniqueBy } from "../model/collections.js";
-import type { DeclaredHole, Definition, Definitions, Primitive } from "../model/definitions.js";
+import type { DeclaredHole, Definition, Definitions, ForWidths, Primitive } from "../model/definitions.js";
 import { compareLocations, error, formatLocation, type Location } from "../model/diagnostic.js";
 import { type ElementType, typesOf } from "../model/element-types.js";
 import type { Instance } from "../model/library.js";
@@ -134,7 +134,9 @@ function contenders(entries: readonly (Definition | DeclaredHole)[]): readonly (
   return Array.from(kinds.values()).flatMap((kind) => {
     const overrides = kind.filter((entry) => entry.overrides);
     const rivals = overrides.length > 0 ? overrides : kind;
-    return rivals.length > 1 ? rivals : [];
+    const shareWidth = ({ bits }: ForWidths, other: ForWidths): boolean =>
+      bits ? bits.some((width) => other.bits?.includes(width)) : !other.bits;
+    return rivals.filter((one) => rivals.some((other) => other !== one && shareWidth(one, other)));
   });
 }
 

@@ -138,7 +138,9 @@ function evaluateBlock(node: hbs.AST.BlockStatement, expansion: Expansion, scope
   const [argument] = node.params;
   if (!argument) return wrap(node, evaluate(node.program, expansion, scope), expansion, scope);
   const helper = node.path.original;
-  const value = lookUp(argument, snippet, scope);
+  const value = is(argument, "SubExpression")
+    ? evaluateCall(argument, expansion, scope)
+    : lookUp(argument, snippet, scope);
   if (helper === "if" || helper === "unless") {
     const holds = Array.isArray(value) ? value.length > 0 : Boolean(value);
     return evaluate(holds === (helper === "if") ? node.program : node.inverse, expansion, scope);

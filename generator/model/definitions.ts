@@ -51,7 +51,12 @@ export interface Coverage {
   readonly to: readonly ElementType[];
 }
 
-export interface Definition extends Coverage {
+/** Without `bits`, an entry is for every width of its targets. */
+export interface ForWidths {
+  readonly bits?: readonly Target["bits"][];
+}
+
+export interface Definition extends Coverage, ForWidths {
   readonly targets: readonly string[];
   readonly body: Snippet;
   /** On `reference`: the body is an expression for one lane. */
@@ -67,7 +72,7 @@ export interface Definition extends Coverage {
   readonly location: Location;
 }
 
-export interface DeclaredHole extends Coverage {
+export interface DeclaredHole extends Coverage, ForWidths {
   readonly targets: readonly string[];
   readonly reason: string;
   /** It replaces a definition or another hole for the same target and type. */
@@ -106,6 +111,8 @@ export interface Primitive {
   readonly second?: SecondType;
   readonly params: readonly Parameter[];
   readonly returns?: Result;
+  /** Where this gives one result of a primitive that has several: the name of that. */
+  readonly resultOf?: string;
   readonly priority: number;
   /** For other primitives' bodies only: absent from the package's types. */
   readonly internal: boolean;

@@ -1,3 +1,4 @@
+import { NOT_METHODS } from "../../runtime/methods.js";
 import { type Form, readAlgorithms } from "../compile/source/algorithms.js";
 import { docCommentOf } from "../compile/source/syntax.js";
 import { groupBy, sortBy } from "../model/collections.js";
@@ -10,19 +11,33 @@ import { banner, renderTemplate, type TextFile } from "./files.js";
 interface Member {
   readonly doc: string;
   readonly signature: string;
+  /** The type of its first parameter, and its signature as a method of that. */
+  readonly method?: { readonly receiver: string; readonly signature: string } | undefined;
 }
+
+const RECEIVERS = ["Vec", "Mask", "IMask"];
 
 /** The `/simd` entry, and the interface of its namespaces. */
 export function renderSimd(library: Library): readonly TextFile[] {
   const forms = Array.from(readAlgorithms(library.algorithms).forms.values()).flat();
   const members = [...primitiveMembers(library), ...forms.map(formMember)].map(takingClamped);
   const mentioned = `TypeFacts Relatives ElementType ${members.map(({ signature }) => signature).join(" ")}`;
-  const imports = importsFor(mentioned, API_TYPE_IMPORTS, "./runtime");
+  const imports = importsFor(`${mentioned} ${RECEIVERS}`, API_TYPE_IMPORTS, "./runtime");
+  const receivers = RECEIVERS.map((name) => ({
+    name,
+    methods: members.flatMap(({ doc, method }) => (method?.receiver === `${name}<T>` ? { doc, ...method } : [])),
+  }));
   return [
     { path: "src/simd.ts", content: renderTemplate("typescript/simd.ts", { banner: banner(), types: ELEMENT_TYPES }) },
     {
       path: "src/simd-types.ts",
-      content: renderTemplate("typescript/simd-types.ts", { banner: banner(), imports, relations: RELATIONS, members }),
+      content: renderTemplate("typescript/simd-types.ts", {
+        banner: banner(),
+        imports,
+        relations: RELATIONS,
+        members,
+        receivers,
+      }),
     },
   ];
 }
@@ -41,9 +56,16 @@ function primitiveMembers({ names }: Library): Member[] {
     const [{ name, instance }] = group;
     const { primitive } = instance;
     const types = typesOf(group.map((entry) => entry.instance.type));
-    return primitive.internal
-      ? []
-      : [{ doc: `/** ${docOf(primitive)} */`, signature: signatureOf(name, primitive, types) }];
+    if (primitive.internal) return [];
+    const [first, ...params] = primitive.params;
+    const method =
+      first && !NOT_METHODS.includes(name)
+        ? {
+            receiver: apiTypeOf(first, "T", "U"),
+            signature: signatureOf(name, first.variadic ? primitive : { ...primitive, params }, types),
+          }
+        : undefined;
+    return [{ doc: `/** ${docOf(primitive)} */`, signature: signatureOf(name, primitive, types), method }];
   });
 }
 
@@ -70,10 +92,14 @@ function signatureOf(name: string, { params, returns, second }: Primitive, types
 
 function formMember({ name, node, types }: Form): Member {
   const generics = node.typeParameters?.slice(1).map((parameter) => parameter.getText()) ?? [];
-  const params = [...restriction(types), ...node.parameters.slice(1).map((parameter) => parameter.getText())];
   const doc = docCommentOf(node)
-    .replace(/\s*(\*\s*)?@form \w+/, "")
+    .replace(/\s*(\*\s*)?@(form \w+|types .*)/g, "")
     .replace(/\n\s*/g, "\n   ");
   const generic = generics.length > 0 ? `<${generics.join(", ")}>` : "";
-  return { doc, signature: `${name}${generic}(${params.join(", ")}): ${node.type?.getText()}` };
+  const signatureFrom = (start: number): string => {
+    const params = [...restriction(types), ...node.parameters.slice(start).map((parameter) => parameter.getText())];
+    return `${name}${generic}(${params.join(", ")}): ${node.type?.getText()}`;
+  };
+  const receiver = node.parameters[1]?.type?.getText() ?? "";
+  return { doc, signature: signatureFrom(1), method: { receiver, signature: signatureFrom(2) } };
 }

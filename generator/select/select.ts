@@ -10,7 +10,7 @@ interface Gap {
 }
 
 /** A definition or a declared hole. */
-type Entry = Coverage & Pick<Definition, "targets" | "overrides">;
+type Entry = Coverage & Pick<Definition, "targets" | "overrides" | "bits">;
 
 /** For each target and instance: the target's own definition, then those it inherits, then `portable`. */
 export function select(targets: readonly Target[], instances: readonly Instance[]): Staged<Selection> {
@@ -40,12 +40,12 @@ function choose(target: Target, instance: Instance): Choice | undefined {
 }
 
 /** The nearest definition that requires optional features which the target offers. */
-function chooseUpgrade({ lineage, optional }: Target, instance: Instance): DefinitionChoice | undefined {
+function chooseUpgrade({ lineage, optional, bits }: Target, instance: Instance): DefinitionChoice | undefined {
   const offered = instance.primitive.definitions.filter(({ requires }) =>
     requires?.every((name) => optional.has(name)),
   );
   for (const owner of lineage) {
-    const definition = entryFor(offered, owner, instance);
+    const definition = entryFor(offered, owner, bits, instance);
     if (definition) return { kind: "definition", definition, owner };
   }
   return undefined;
@@ -55,23 +55,29 @@ function chooseBase(target: Target, instance: Instance): Choice | undefined {
   const { holes, portable } = instance.primitive;
   const definitions = instance.primitive.definitions.filter(({ requires }) => !requires);
   for (const owner of target.lineage) {
-    const definition = entryFor(definitions, owner, instance);
-    const hole = entryFor(holes, owner, instance);
-    if (hole && (hole.overrides || !definition)) return { kind: "hole", reason: hole.reason };
+    const definition = entryFor(definitions, owner, target.bits, instance);
+    const hole = entryFor(holes, owner, target.bits, instance);
+    if (hole && (hole.overrides || !definition || (hole.bits && !definition.bits && !definition.overrides)))
+      return { kind: "hole", reason: hole.reason };
     if (definition) return { kind: "definition", definition, owner };
   }
   return portable && { kind: "portable", body: portable };
 }
 
-/** The entry of one target for an instance: an override, or else the first. */
-function entryFor<T extends Entry>(entries: readonly T[], owner: string, instance: Instance): T | undefined {
-  let first: T | undefined;
+/** The entry of one target for an instance: an override, or else one for its width, or else the first. */
+function entryFor<T extends Entry>(
+  entries: readonly T[],
+  owner: string,
+  bits: Target["bits"],
+  instance: Instance,
+): T | undefined {
+  const rankOf = (entry: T): number => 2 * Number(entry.overrides) + Number(entry.bits !== undefined);
+  let best: T | undefined;
   for (const entry of entries) {
-    if (!entry.targets.includes(owner) || !covers(entry, instance)) continue;
-    if (entry.overrides) return entry;
-    first ??= entry;
+    if (!entry.targets.includes(owner) || !covers(entry, instance) || entry.bits?.includes(bits) === false) continue;
+    if (!best || rankOf(entry) > rankOf(best)) best = entry;
   }
-  return first;
+  return best;
 }
 
 function describeGaps(gaps: readonly [Gap, ...Gap[]]): Diagnostic {

@@ -22,7 +22,11 @@ export function chooseTypes(list: WordList = "all"): readonly ElementType[] {
 
 /** Each word is a name, which stands for all its overloads, or a functor, or a family. */
 export function choosePrimitives(list: WordList, primitives: readonly Primitive[]): readonly Primitive[] {
-  const wordsFor = ({ name, functor, family }: Primitive): string[] => [name, functor, family.name];
+  const wordsFor = ({ name, resultOf, functor, family }: Primitive): string[] => [
+    resultOf ?? name,
+    functor,
+    family.name,
+  ];
   const [words, known] = [wordsOf(list), new Set(primitives.flatMap(wordsFor))];
   const stranger = words.find((word) => !known.has(word));
   if (stranger !== undefined) throw new UsageError(`Unknown primitive \`${stranger}\`.${didYouMean(stranger, known)}`);

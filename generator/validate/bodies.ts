@@ -6,6 +6,7 @@ import {
   isVectorRole,
   type Primitive,
   REFERENCE_TARGET,
+  type Target,
 } from "../model/definitions.js";
 import { type ElementType, isElementType, typesOf } from "../model/element-types.js";
 import { listOf, quoted } from "../model/wording.js";
@@ -14,6 +15,7 @@ import type { ExtensionData, PrimitiveData } from "./schema.js";
 import { valueHint } from "./vocabulary.js";
 
 type Words = string | readonly string[];
+type Width = Target["bits"];
 type Owner = Pick<Primitive, "types" | "second">;
 
 export function readBodies(
@@ -22,7 +24,11 @@ export function readBodies(
   targetNames: readonly string[],
   cursor: Cursor,
 ): Pick<Primitive, "definitions" | "holes"> {
-  const readScope = (entry: { target: Words; types?: Words; to?: Words }, at: Cursor) => ({
+  const readScope = (
+    entry: { target: Words; types?: Words; to?: Words; bits?: Width | readonly Width[] },
+    at: Cursor,
+  ) => ({
+    bits: entry.bits === undefined ? undefined : [entry.bits].flat(),
     ...readCoverage(entry, owner, at),
     ...originOf(at),
     targets: knownTargets(entry.target, targetNames, at.at("target")),

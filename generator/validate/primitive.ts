@@ -30,6 +30,7 @@ export function readPrimitive(
     family,
     summary: data.summary.trim(),
     types,
+    resultOf: data.resultOf,
     priority: data.priority ?? 0,
     internal: data.internal ?? false,
     inline: data.inline ?? false,

@@ -40,12 +40,17 @@ const referenceClause = z.strictObject({
   body: text.optional().describe("Statements over whole vectors, as arrays of lanes."),
 });
 
+const widths = oneOrMore(z.literal([...WIDTHS, "lane"]))
+  .optional()
+  .describe("The register widths that this is for. There it comes before an entry for every width.");
+
 const bodies = {
   definitions: z
     .array(
       z.strictObject({
         target: targets,
         ...coverage,
+        bits: widths,
         laneByLane: z.boolean().optional().describe("It handles the lanes one at a time, so kernels are warned of it."),
         requires: oneOrMore(z.string())
           .optional()
@@ -57,7 +62,7 @@ const bodies = {
     .optional()
     .describe("Bodies in the targets' own languages."),
   unsupported: z
-    .array(z.strictObject({ target: targets, ...coverage, reason: text }))
+    .array(z.strictObject({ target: targets, ...coverage, bits: widths, reason: text }))
     .optional()
     .describe("Targets that cannot have this primitive, and why."),
 };
@@ -81,6 +86,7 @@ const primitiveSchema = z.strictObject({
   returns: z
     .union([z.enum([...RESULT_ROLES, "void"]), z.strictObject({ role: z.enum(RESULT_ROLES), of: of.optional() })])
     .optional(),
+  resultOf: identifier.optional().describe("Set by Lanesmith on each part of a primitive with several results."),
   priority: z.int().optional().describe("Settles collisions: the highest owns the name. It defaults to 0."),
   internal: z.boolean().optional().describe("Only other primitives' bodies may call it."),
   inline: z.boolean().optional().describe("Compile `portable` at each call, so that constant arguments fold."),

@@ -80,7 +80,7 @@ export class Oracle {
     const fixed = (value: number | "type"): unknown =>
       value === "type" ? namespaces[resolveType(instance, "second")] : value;
     return (frame) => {
-      const passed = layout.params.map((slot, at) => this.argumentIn(frame, slot, types[at] ?? slot.element));
+      const passed = layout.params.map((slot, at) => this.argumentIn(overload, frame, slot, types[at] ?? slot.element));
       try {
         const result = overload.call(argumentsOf(shape, passed, fixed));
         if (layout.result) this.writeResult(frame, layout.result, result);
@@ -101,10 +101,10 @@ export class Oracle {
     return present(operation, `the ${meaning} of ${labelOf(instance)}`);
   }
 
-  private argumentIn(frame: Frame, slot: Slot, type: ElementType): unknown {
+  private argumentIn(overload: Overload, frame: Frame, slot: Slot, type: ElementType): unknown {
     const { role } = slot;
-    if (isMask(slot)) return new this.loaded.Tagged(role, type, readMask(frame, slot));
-    if (role === "register") return new this.loaded.Tagged(role, type, readLanes(frame, slot));
+    if (isMask(slot)) return overload.vectorOf(role, type, readMask(frame, slot));
+    if (role === "register") return overload.vectorOf(role, type, readLanes(frame, slot));
     const elements = elementsIn(frame, slot);
     return role === "array" ? elements : role === "boolean" ? elements[0] !== 0 : elements[0];
   }

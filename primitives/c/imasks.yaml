@@ -92,3 +92,13 @@ extensions:
           memcpy(to, &bits, size);
           const int written = 8 * size - offset;
           if (written < {{lanes}}) to[size] = (uint8_t)((to[size] & ~(field >> written)) | (uint64_t)mask >> written);
+
+  - functor: clearFirst
+    definitions:
+      - target: [x86, neon]
+        implementation: ({{imask}})(mask & (mask - 1))
+
+  - functor: toBigInt
+    definitions:
+      - target: [x86, neon]
+        implementation: mask

@@ -77,3 +77,14 @@ primitives:
       const side = V.copySign(V.splat(1), x);
       const quarters = V.select(isSteep, V.splat(1), V.sub(V.splat(1), side));
       return V.copySign(angleFrom(V, quarters, V.mul(slope, side), V.mul(slope, slope), ATAN), y);
+
+  - name: atan2
+    functor: atan2Element
+    summary: What `atan2` gives with one element in every lane of `x`.
+    types: floats
+    params: { y: register, x: element }
+    returns: register
+    priority: -1000
+    reference: Math.atan2(y, x)
+    tolerance: { ulps: 3 }
+    portable: return V.atan2(y, V.splat(x));

@@ -52,3 +52,14 @@ primitives:
         result = V.select(isSafe, result, V.select(isInfinite, V.splat(Infinity), rescued));
       }
       return result;
+
+  - name: hypot
+    functor: hypotElement
+    summary: What `hypot` gives with one element in every lane of `b`.
+    types: floats
+    params: { a: register, b: element }
+    returns: register
+    priority: -1000
+    reference: Math.hypot(a, b)
+    tolerance: { ulps: 3 }
+    portable: return V.hypot(a, V.splat(b));

@@ -83,6 +83,21 @@ primitives:
     tolerance: { ulps: 2 }
     portable: return cosine(V, reduceAnyAngle(V, x));
 
+  - name: sinCos
+    summary: The sine and the cosine of an angle in radians, as `sin` and `cos` give them, with most of the work shared.
+    types: floats
+    params: { x: register }
+    returns: [register, register]
+    reference: "[Math.sin(x), Math.cos(x)]"
+    tolerance: { ulps: 2 }
+    examples:
+      - { args: [[0, 1]], result: [[0, 0.8414709848078965], [1, 0.5403023058681398]] }
+    portable: |
+      const [angle, isHard] = reduceAngle(V, x);
+      let [sin, cos] = [keepingZeros(V, x, sine(V, angle)), cosine(V, angle)];
+      if (V.any(isHard)) [sin, cos] = [V.sinGeneral(x), V.cosGeneral(x)];
+      return [sin, cos];
+
   - name: tan
     summary: The tangent of an angle in radians, within 4 ULP however large it is.
     types: floats

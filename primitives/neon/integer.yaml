@@ -36,3 +36,8 @@ extensions:
     definitions:
       - target: neon
         implementation: vmull_u32(vmovn_u64(a), vmovn_u64(b))
+
+  - functor: mulQ15
+    definitions:
+      - target: neon
+        implementation: vqrdmulhq_s16(a, b)

@@ -54,3 +54,8 @@ extensions:
           const {{Unsigned.register}} negated = vsubq_{{m}}(vdupq_n_{{m}}(0), {{#toBits}}counts{{/toBits}});
           const {{Unsigned.register}} by = vandq_{{m}}(negated, vdupq_n_{{m}}({{bits}} - 1));
           return {{#rotateLeft}}({{Signed.register}})by{{/rotateLeft}};
+
+  - functor: shiftRightRounded
+    definitions:
+      - target: neon
+        implementation: vrshlq_{{t}}(v, vdupq_n_{{Signed.t}}((int8_t)-(n & ({{bits}} - 1))))

@@ -3,9 +3,9 @@ summary: AVX2, with FMA, F16C and BMI2, as in Intel's Haswell and AMD's Zen.
 extends: x86
 rank: 50
 bits: 256
-features: [-mavx2, -mfma, -mf16c, -mbmi, -mbmi2, -mpopcnt]
+features: [-mavx2, -mfma, -mf16c, -mpclmul, -mbmi, -mbmi2, -mpopcnt]
 probe: |
-  cpuHas(1, 0, bit_AVX | bit_FMA | bit_F16C | bit_POPCNT) &&
+  cpuHas(1, 0, bit_AVX | bit_FMA | bit_F16C | bit_PCLMUL | bit_POPCNT) &&
     cpuHas(7, bit_AVX2 | bit_BMI | bit_BMI2, 0) && systemSaves(0x06)
 
 variables:
@@ -52,4 +52,24 @@ helpers:
     LS_INLINE __m256i compressWords(__m256i mask, __m256i v) {
       const __m128i positions = setBitsOfByte((uint32_t)_mm256_movemask_ps(_mm256_castsi256_ps(mask)));
       return _mm256_permutevar8x32_epi32(v, _mm256_cvtepu8_epi32(positions));
+    }
+  carrylessInBlocks: |
+    LS_INLINE __m256i carrylessInBlocks(__m256i a, __m256i b, bool high) {
+      return joinHalves(
+        carrylessOfLanes({{lowHalf "a"}}, {{lowHalf "b"}}, high),
+        carrylessOfLanes({{highHalf "a"}}, {{highHalf "b"}}, high));
+    }
+  loadSelectedBytes: |
+    // All that lies between two selected bytes is inside the array, so the whole words there take one masked load.
+    LS_INLINE __m256i loadSelectedBytes(const uint8_t *from, __m256i mask) {
+      uint32_t rest = (uint32_t)_mm256_movemask_epi8(mask);
+      if (!rest) return mask;
+      const int start = (__builtin_ctz(rest) + 3) / 4, end = (32 - __builtin_clz(rest)) / 4;
+      const __m256i isWhole = (__m256i)(((i32Lanes)laneIndexes32() >= start) & ((i32Lanes)laneIndexes32() < end));
+      __m256i v = _mm256_and_si256(_mm256_maskload_epi32((const int *)from, isWhole), mask);
+      for (rest &= ~(uint32_t)_mm256_movemask_epi8(isWhole); rest; rest &= rest - 1) {
+        const int at = __builtin_ctz(rest);
+        v = _mm256_blendv_epi8(v, _mm256_set1_epi8((char)from[at]), _mm256_cmpeq_epi8(byteIndexes(), _mm256_set1_epi8((char)at)));
+      }
+      return v;
     }

@@ -3,9 +3,9 @@ summary: AVX-512 F, CD, BW, DQ and VL, as in Intel's Skylake servers and AMD's Z
 extends: x86
 rank: 60
 bits: 512
-features: [-mavx512f, -mavx512cd, -mavx512bw, -mavx512dq, -mavx512vl, -mfma, -mbmi, -mbmi2, -mpopcnt]
+features: [-mavx512f, -mavx512cd, -mavx512bw, -mavx512dq, -mavx512vl, -mfma, -mpclmul, -mbmi, -mbmi2, -mpopcnt]
 probe: |
-  cpuHas(1, 0, bit_FMA | bit_POPCNT) &&
+  cpuHas(1, 0, bit_FMA | bit_PCLMUL | bit_POPCNT) &&
     cpuHas(7, bit_AVX512F | bit_AVX512CD | bit_AVX512BW | bit_AVX512DQ | bit_AVX512VL | bit_BMI | bit_BMI2, 0) &&
     systemSaves(0xe6)
 representation: { mask: "__mmask{{lanes}}", imask: "__mmask{{lanes}}" }
@@ -16,6 +16,7 @@ optional:
   vnni: { features: [-mavx512vnni], macro: __AVX512VNNI__, probe: "cpuHas(7, 0, bit_AVX512VNNI)" }
   bitalg: { features: [-mavx512bitalg], macro: __AVX512BITALG__, probe: "cpuHas(7, 0, bit_AVX512BITALG)" }
   vpopcntdq: { features: [-mavx512vpopcntdq], macro: __AVX512VPOPCNTDQ__, probe: "cpuHas(7, 0, bit_AVX512VPOPCNTDQ)" }
+  vpclmulqdq: { features: [-mvpclmulqdq], macro: __VPCLMULQDQ__, probe: "cpuHas(7, 0, bit_VPCLMULQDQ)" }
 
 variables:
   width: 512
@@ -55,4 +56,10 @@ helpers:
     LS_INLINE __m512i loadLowPart(const void *from, bool quarter) {
       if (quarter) return _mm512_zextsi128_si512(_mm_loadu_si128((const __m128i *)from));
       return _mm512_zextsi256_si512(_mm256_loadu_si256((const __m256i *)from));
+    }
+  carrylessInBlocks: |
+    LS_INLINE __m512i carrylessInBlocks(__m512i a, __m512i b, bool high) {
+      #define LS_BLOCK(k) carrylessOfLanes(_mm512_extracti32x4_epi32(a, k), _mm512_extracti32x4_epi32(b, k), high)
+      return joinHalves(_mm256_set_m128i(LS_BLOCK(1), LS_BLOCK(0)), _mm256_set_m128i(LS_BLOCK(3), LS_BLOCK(2)));
+      #undef LS_BLOCK
     }

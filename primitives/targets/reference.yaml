@@ -96,3 +96,32 @@ helpers:
       const rounded = steps % 1 === 0.5 ? 2 * Math.round(steps / 2) : Math.round(steps);
       return Math.min((exponent - least) * unit + rounded, infinity) + (value < 0 || Object.is(value, -0) ? 0x8000 : 0);
     }
+  # The value with its digits of `size` bits in the opposite order.
+  reverseDigits: |
+    function reverseDigits(value: bigint, bits: number, size: number): bigint {
+      let reversed = 0n;
+      for (let at = 0; at < bits; at += size) reversed = (reversed << BigInt(size)) | BigInt.asUintN(size, value >> BigInt(at));
+      return reversed;
+    }
+  carrylessProduct: |
+    function carrylessProduct(a: bigint, b: bigint): bigint {
+      let product = 0n;
+      for (let bit = 1n; bit <= b; bit <<= 1n) if (b & bit) product ^= a * bit;
+      return product;
+    }
+  # `[m, e]` with x = m 2ᵉ and a magnitude of `m` from ½ to below 1. Zero and what is not finite give `[x, 0]`.
+  fractionAndExponent: |
+    function fractionAndExponent(x: number): [number, number] {
+      let [fraction, exponent] = [x, 0];
+      if (x === 0 || !Number.isFinite(x)) return [x, 0];
+      for (; Math.abs(fraction) >= 1; exponent++) fraction /= 2;
+      for (; Math.abs(fraction) < 0.5; exponent--) fraction *= 2;
+      return [fraction, exponent];
+    }
+  # Only the last multiplication can round.
+  scaledByPowerOfTwo: |
+    function scaledByPowerOfTwo(x: number, n: number): number {
+      const [fraction, own] = fractionAndExponent(x);
+      const exponent = Math.max(-1200, Math.min(own + n, 1200));
+      return fraction * 2 ** (exponent >> 1) * 2 ** (exponent - (exponent >> 1));
+    }

@@ -50,6 +50,18 @@ variables:
     f64: *lane64
   laneStarts: (i16x8.mul {{laneOfByte}} (i16x8.splat (i32.const {{bytes}})))
   bytesInLane: (i8x16.sub {{u8.laneOfByte}} {{laneStarts}})
+  lowBytes: (v128.const i16x8 255 255 255 255 255 255 255 255)
+  # The indexes of a shuffle that keeps the low half of each lane of two vectors of twice the width.
+  lowHalvesOfBoth:
+    ints16: 0 1 4 5 8 9 12 13 16 17 20 21 24 25 28 29
+    ints32: 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
+  # 2 to the power of each lane, modulo the width. Byte k of it is looked up by the count less 8k.
+  twoToThe:
+    ints8: (i8x16.swizzle (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0) (v128.and @body (i8x16.splat (i32.const 7))))
+    ints: >-
+      (i8x16.swizzle (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0)
+      (i8x16.sub (v128.and (i8x16.swizzle @body {{laneStarts}}) (i8x16.splat (i32.const {{sub bits 1}})))
+      (i8x16.shl {{bytesInLane}} (i32.const 3))))
   # The high eight bytes of a local, in the low half.
   highHalf: (i8x16.shuffle 8 9 10 11 12 13 14 15 8 9 10 11 12 13 14 15 @body @body)
   # A count of lanes as a count of bytes, in every byte. One out of range is a whole vector.

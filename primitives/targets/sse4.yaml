@@ -42,3 +42,18 @@ helpers:
       memcpy(&part, from, sizeof part);
       return _mm_cvtsi32_si128(part);
     }
+  loadSelectedBytes: |
+    // All that lies between two selected bytes is inside the array, so a span of 4 or more takes two loads that overlap.
+    LS_INLINE __m128i loadSelectedBytes(const uint8_t *from, __m128i mask) {
+      const uint32_t selected = (uint32_t)_mm_movemask_epi8(mask);
+      if (!selected) return mask;
+      const int start = __builtin_ctz(selected), end = 32 - __builtin_clz(selected);
+      const int size = end - start >= 8 ? 8 : end - start >= 4 ? 4 : 1;
+      __m128i v = _mm_setzero_si128();
+      for (int next = start; next < end; next += size) {
+        const int at = next + size < end ? next : end - size;
+        const __m128i part = size == 1 ? _mm_cvtsi32_si128(from[at]) : loadLowPart(from + at, size == 4);
+        v = _mm_or_si128(v, _mm_shuffle_epi8(part, _mm_sub_epi8(byteIndexes(), _mm_set1_epi8((char)at))));
+      }
+      return _mm_and_si128(v, mask);
+    }

@@ -33,6 +33,10 @@ variables:
     ints: "{{mm}}_set1_{{t}}((int{{bits}}_t)(@body))"
     ints64: "{{mm}}_set1_epi64x((int64_t)(@body))"
     floats: "{{mm}}_set1_{{t}}(@body)"
+  # Counts modulo the lane width: a register of them, and one as the shifts of a whole register take it.
+  moduloBits: "{{mm}}_and_{{whole}}(@body, {{splat (sub bits 1)}})"
+  shiftCount: "_mm_cvtsi32_si128(@body & {{sub bits 1}})"
+  shiftRightEach: { signed: "{{mm}}_srav", unsigned: "{{mm}}_srlv" }
   # From a pointer, which need not be aligned.
   load: { ints: "{{mm}}_loadu_{{whole}}((const {{register}} *)(@body))", floats: "{{mm}}_loadu_{{t}}(@body)" }
   # `array + index` for a masked access, where it may lie outside the array.
@@ -114,4 +118,9 @@ helpers:
       unsigned low, high;
       __asm__ volatile("xgetbv" : "=a"(low), "=d"(high) : "c"(0));
       return (low & registers) == registers;
+    }
+  carrylessOfLanes: |
+    // The whole product of the low 64-bit lanes, or of the high ones.
+    LS_INLINE __m128i carrylessOfLanes(__m128i a, __m128i b, bool high) {
+      return high ? _mm_clmulepi64_si128(a, b, 0x11) : _mm_clmulepi64_si128(a, b, 0);
     }

@@ -49,3 +49,8 @@ extensions:
     definitions:
       - target: simd128
         implementation: (local.get $mask)
+
+  - functor: clearFirst
+    definitions:
+      - target: simd128
+        implementation: (i32.and (local.get $mask) (i32.sub (local.get $mask) (i32.const 1)))

@@ -25,3 +25,8 @@ extensions:
           (i64x2.extmul_low_i32x4_u
             (i8x16.shuffle 0 1 2 3 8 9 10 11 0 1 2 3 8 9 10 11 (local.get $a) (local.get $a))
             (i8x16.shuffle 0 1 2 3 8 9 10 11 0 1 2 3 8 9 10 11 (local.get $b) (local.get $b)))
+
+  - functor: mulQ15
+    definitions:
+      - target: simd128
+        implementation: (i16x8.q15mulr_sat_s (local.get $a) (local.get $b))

@@ -7,19 +7,19 @@ extensions:
 
   - functor: shiftLeftByLanes
     definitions:
-      # A product with 2^count, whose byte k is looked up by count - 8k.
+      # A product with 2^count. Bytes have none, so the even and the odd ones are multiplied apart, as 16-bit lanes.
+      - target: simd128
+        types: ints8
+        implementation: |
+          (local $powers v128)
+          (local.set $powers {{twoToThe "(local.get $counts)"}})
+          (v128.bitselect
+            (i16x8.mul (local.get $v) (local.get $powers))
+            (i16x8.mul (v128.andnot (local.get $v) {{lowBytes}}) (i16x8.shr_u (local.get $powers) (i32.const 8)))
+            {{lowBytes}})
       - target: simd128
         types: [ints16, ints32]
-        implementation: |
-          ({{shape}}.mul
-            (local.get $v)
-            (i8x16.swizzle
-              (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0)
-              (i8x16.sub
-                (v128.and
-                  (i8x16.swizzle (local.get $counts) {{laneStarts}})
-                  (i8x16.splat (i32.sub (i32.const {{bits}}) (i32.const 1))))
-                (i8x16.shl {{bytesInLane}} (i32.const 3)))))
+        implementation: ({{shape}}.mul (local.get $v) {{twoToThe "(local.get $counts)"}})
       - target: simd128
         types: ints64
         implementation: |
@@ -32,8 +32,39 @@ extensions:
       - target: simd128
         implementation: ({{shape}}.shr{{sign}} (local.get $v) (local.get $n))
 
+  # A product with 2^(bits - 1 - count), in lanes of twice the width, and then one shift for all.
   - functor: shiftRightByLanes
     definitions:
+      - target: simd128
+        types: ints8
+        implementation: |
+          (local $powers v128)
+          (local.set $powers {{twoToThe "(v128.not (local.get $counts))"}})
+          (v128.bitselect
+            (i16x8.shr_u
+              (i16x8.mul
+                (i16x8.shr{{sign}} (i16x8.shl (local.get $v) (i32.const 8)) (i32.const 8))
+                (v128.and (local.get $powers) {{lowBytes}}))
+              (i32.const 7))
+            (i16x8.shl
+              (i16x8.mul (i16x8.shr{{sign}} (local.get $v) (i32.const 8)) (i16x8.shr_u (local.get $powers) (i32.const 8)))
+              (i32.const 1))
+            {{lowBytes}})
+      # A negative lane is inverted, shifted logically, and inverted back.
+      - target: simd128
+        types: [ints16, ints32]
+        implementation: |
+          (local $powers v128) (local $negative v128)
+          (local.set $powers {{twoToThe "(v128.not (local.get $counts))"}})
+          {{#if isSigned}}
+          (local.set $negative ({{shape}}.shr_s (local.get $v) (i32.const {{sub bits 1}})))
+          (local.set $v (v128.xor (local.get $v) (local.get $negative)))
+          {{/if}}
+          (local.set $v
+            (i8x16.shuffle {{lowHalvesOfBoth}}
+              ({{Wide.shape}}.shr_u ({{Wide.shape}}.extmul_low_{{shape}}_u (local.get $v) (local.get $powers)) (i32.const {{sub bits 1}}))
+              ({{Wide.shape}}.shr_u ({{Wide.shape}}.extmul_high_{{shape}}_u (local.get $v) (local.get $powers)) (i32.const {{sub bits 1}}))))
+          {{#if isSigned}}(v128.xor (local.get $v) (local.get $negative)){{else}}(local.get $v){{/if}}
       - target: simd128
         types: ints64
         implementation: |

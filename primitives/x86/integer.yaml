@@ -34,3 +34,11 @@ extensions:
     definitions:
       - target: x86
         implementation: "{{mm}}_mul_epu32(a, b)"
+
+  - functor: mulQ15
+    definitions:
+      # The instruction wraps the one product that is too large, and gives the least integer for no other.
+      - target: x86
+        implementation: |
+          const i16Lanes product = (i16Lanes){{mm}}_mulhrs_epi16(a, b);
+          return ({{register}})(product ^ (product == INT16_MIN));

@@ -10,7 +10,7 @@ extensions:
       # Unlike WebAssembly, C may not read even one byte outside an array.
       - target: sse4
         types: [ints32, ints64, floats]
-        implementation: &loadEach |
+        implementation: |
           {{element}} lanes[{{lanes}}] = {0};
           for (uint32_t rest = {{#maskBits}}mask{{/maskBits}}; rest; rest &= rest - 1) {
             const int lane = __builtin_ctz(rest);
@@ -19,7 +19,7 @@ extensions:
           return {{#load}}lanes{{/load}};
       - target: [sse4, avx2]
         types: [ints8, ints16]
-        implementation: *loadEach
+        implementation: loadSelectedBytes((const uint8_t *){{address}}, mask)
       - target: avx2
         types: [ints32, ints64, floats]
         implementation: |

@@ -54,3 +54,31 @@ extensions:
       - target: avx512
         requires: [vnni]
         implementation: _mm512_dpbusd_epi32(_mm512_setzero_si512(), a, b)
+
+  - functor: mulWidenEven
+    definitions:
+      - target: x86
+        types: ints32
+        implementation: "{{mm}}_mul_{{signedT}}(a, b)"
+      - target: x86
+        types: i16
+        implementation: "{{mm}}_madd_epi16(a, {{mm}}_and_{{whole}}(b, {{Wide.splat 65535}}))"
+
+  - functor: mulWidenOdd
+    definitions:
+      - target: x86
+        types: ints32
+        implementation: "{{mm}}_mul_{{signedT}}({{mm}}_srli_epi64(a, 32), {{mm}}_srli_epi64(b, 32))"
+      - target: x86
+        types: i16
+        implementation: "{{mm}}_madd_epi16(a, {{mm}}_andnot_{{whole}}({{Wide.splat 65535}}, b))"
+
+  - functor: dotPairsSat
+    definitions:
+      - target: x86
+        implementation: "{{mm}}_maddubs_epi16(a, b)"
+
+  - functor: sumAbsDiff
+    definitions:
+      - target: x86
+        implementation: "{{mm}}_sad_epu8(a, b)"

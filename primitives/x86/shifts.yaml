@@ -4,46 +4,50 @@ extensions:
     definitions:
       - target: x86
         types: [ints16, ints32, ints64]
-        implementation: "{{mm}}_sll_{{t}}(v, _mm_cvtsi32_si128(n & ({{bits}} - 1)))"
+        implementation: |
+          {{mm}}_sll_{{t}}(v, {{shiftCount "n"}})
       - target: x86
         types: ints8
         implementation: |
-          {{mm}}_and_{{whole}}({{mm}}_sll_epi16(v, _mm_cvtsi32_si128(n & 7)), {{#splat}}0xff << (n & 7){{/splat}})
+          {{mm}}_and_{{whole}}({{mm}}_sll_epi16(v, {{shiftCount "n"}}), {{splat "0xff << (n & 7)"}})
 
   - functor: shiftRight
     definitions:
       - target: x86
         types: [u16, u32, u64]
-        implementation: "{{mm}}_srl_{{t}}(v, _mm_cvtsi32_si128(n & ({{bits}} - 1)))"
+        implementation: |
+          {{mm}}_srl_{{t}}(v, {{shiftCount "n"}})
       - target: x86
         types: [i16, i32]
-        implementation: "{{mm}}_sra_{{t}}(v, _mm_cvtsi32_si128(n & ({{bits}} - 1)))"
+        implementation: |
+          {{mm}}_sra_{{t}}(v, {{shiftCount "n"}})
       - target: avx512
         types: i64
-        implementation: _mm512_sra_epi64(v, _mm_cvtsi32_si128(n & 63))
+        implementation: _mm512_sra_epi64(v, {{shiftCount "n"}})
       # A logical shift, and then the sign bit is extended from its new place.
       - target: [sse4, avx2]
         types: i64
         implementation: |
-          const __m128i count = _mm_cvtsi32_si128(n & 63);
-          const {{register}} sign = {{mm}}_srl_epi64({{#splat}}INT64_MIN{{/splat}}, count);
+          const __m128i count = {{shiftCount "n"}};
+          const {{register}} sign = {{mm}}_srl_epi64({{splat "INT64_MIN"}}, count);
           return {{mm}}_sub_epi64({{mm}}_xor_{{whole}}({{mm}}_srl_epi64(v, count), sign), sign);
       - target: x86
         types: u8
         implementation: |
-          {{mm}}_and_{{whole}}({{mm}}_srl_epi16(v, _mm_cvtsi32_si128(n & 7)), {{#splat}}0xff >> (n & 7){{/splat}})
+          {{mm}}_and_{{whole}}({{mm}}_srl_epi16(v, {{shiftCount "n"}}), {{splat "0xff >> (n & 7)"}})
       - target: x86
         types: i8
         implementation: |
-          const {{register}} kept = {{#splat}}0xff >> (n & 7){{/splat}}, sign = {{#splat}}0x80 >> (n & 7){{/splat}};
-          const {{register}} shifted = {{mm}}_and_{{whole}}({{mm}}_srl_epi16(v, _mm_cvtsi32_si128(n & 7)), kept);
+          const {{register}} kept = {{splat "0xff >> (n & 7)"}}, sign = {{splat "0x80 >> (n & 7)"}};
+          const {{register}} shifted = {{mm}}_and_{{whole}}({{mm}}_srl_epi16(v, {{shiftCount "n"}}), kept);
           return {{mm}}_sub_epi8({{mm}}_xor_{{whole}}(shifted, sign), sign);
 
   - functor: shiftLeftByLanes
     definitions:
       - target: [avx2, avx512]
         types: [ints32, ints64]
-        implementation: &left "{{mm}}_sllv_{{t}}(v, {{mm}}_and_{{whole}}(counts, {{#splat}}{{bits}} - 1{{/splat}}))"
+        implementation: &left |
+          {{mm}}_sllv_{{t}}(v, {{moduloBits "counts"}})
       - target: avx512
         types: ints16
         implementation: *left
@@ -51,7 +55,7 @@ extensions:
       - target: avx2
         types: ints16
         implementation: &leftInPairs |
-          const {{register}} low = {{#Wide.splat}}{{Unsigned.maxValue}}{{/Wide.splat}}, by = {{mm}}_and_{{whole}}(counts, {{#splat}}{{bits}} - 1{{/splat}});
+          const {{register}} low = {{Wide.splat Unsigned.maxValue}}, by = {{moduloBits "counts"}};
           const {{register}} byEven = {{mm}}_and_{{whole}}(by, low), byOdd = {{mm}}_srli_{{Wide.t}}(by, {{bits}});
           const {{register}} odd = {{mm}}_sllv_{{Wide.t}}({{mm}}_andnot_{{whole}}(low, v), byOdd);
           return {{mm}}_or_{{whole}}({{mm}}_and_{{whole}}({{mm}}_sllv_{{Wide.t}}(v, byEven), low), odd);
@@ -62,25 +66,27 @@ extensions:
       - target: sse4
         types: ints32
         implementation: |
-          const __m128i exponent = _mm_slli_epi32(_mm_add_epi32(_mm_and_si128(counts, _mm_set1_epi32(31)), _mm_set1_epi32(127 + 256)), 23);
+          const __m128i exponent = _mm_slli_epi32(_mm_add_epi32({{moduloBits "counts"}}, {{splat "127 + 256"}}), 23);
           return _mm_mullo_epi32(_mm_sub_epi32(_mm_setzero_si128(), v), _mm_cvttps_epi32(_mm_castsi128_ps(exponent)));
       - target: sse4
         types: ints64
         implementation: |
-          const __m128i by = _mm_and_{{whole}}(counts, {{#splat}}{{bits}} - 1{{/splat}});
+          const __m128i by = {{moduloBits "counts"}};
           return _mm_blend_epi16(_mm_sll_epi64(v, by), _mm_sll_epi64(v, _mm_unpackhi_epi64(by, by)), 0xf0);
 
   - functor: shiftRightByLanes
     definitions:
       - target: [avx2, avx512]
         types: [u32, u64]
-        implementation: &logical "{{mm}}_srlv_{{t}}(v, {{mm}}_and_{{whole}}(counts, {{#splat}}{{bits}} - 1{{/splat}}))"
+        implementation: &logical |
+          {{mm}}_srlv_{{t}}(v, {{moduloBits "counts"}})
       - target: avx512
         types: u16
         implementation: *logical
       - target: [avx2, avx512]
         types: i32
-        implementation: &arithmetic "{{mm}}_srav_{{t}}(v, {{mm}}_and_{{whole}}(counts, {{#splat}}{{bits}} - 1{{/splat}}))"
+        implementation: &arithmetic |
+          {{mm}}_srav_{{t}}(v, {{moduloBits "counts"}})
       - target: avx512
         types: [i16, i64]
         implementation: *arithmetic
@@ -89,14 +95,14 @@ extensions:
         types: i64
         implementation: |
           const __m256i negative = _mm256_cmpgt_epi64(_mm256_setzero_si256(), v);
-          return _mm256_xor_si256(_mm256_srlv_epi64(_mm256_xor_si256(v, negative), {{mm}}_and_{{whole}}(counts, {{#splat}}{{bits}} - 1{{/splat}})), negative);
+          return _mm256_xor_si256(_mm256_srlv_epi64(_mm256_xor_si256(v, negative), {{moduloBits "counts"}}), negative);
       - target: avx2
         types: ints16
         implementation: &rightInPairs |
-          const {{register}} low = {{#Wide.splat}}{{Unsigned.maxValue}}{{/Wide.splat}}, by = {{mm}}_and_{{whole}}(counts, {{#splat}}{{bits}} - 1{{/splat}});
+          const {{register}} low = {{Wide.splat Unsigned.maxValue}}, by = {{moduloBits "counts"}};
           const {{register}} byEven = {{mm}}_and_{{whole}}(by, low), byOdd = {{mm}}_srli_{{Wide.t}}(by, {{bits}});
-          const {{register}} even = {{mm}}_sr{{#if isSigned}}a{{else}}l{{/if}}v_{{Wide.t}}({{mm}}_slli_{{Wide.t}}(v, {{bits}}), byEven);
-          const {{register}} odd = {{mm}}_sr{{#if isSigned}}a{{else}}l{{/if}}v_{{Wide.t}}(v, byOdd);
+          const {{register}} even = {{shiftRightEach}}_{{Wide.t}}({{mm}}_slli_{{Wide.t}}(v, {{bits}}), byEven);
+          const {{register}} odd = {{shiftRightEach}}_{{Wide.t}}(v, byOdd);
           return {{mm}}_or_{{whole}}({{mm}}_srli_{{Wide.t}}(even, {{bits}}), {{mm}}_andnot_{{whole}}(low, odd));
       - target: avx512
         types: ints8
@@ -104,14 +110,14 @@ extensions:
       - target: sse4
         types: u64
         implementation: |
-          const __m128i by = _mm_and_{{whole}}(counts, {{#splat}}{{bits}} - 1{{/splat}});
+          const __m128i by = {{moduloBits "counts"}};
           return _mm_blend_epi16(_mm_srl_epi64(v, by), _mm_srl_epi64(v, _mm_unpackhi_epi64(by, by)), 0xf0);
 
   - functor: rotateLeft
     definitions:
       - target: avx512
         types: [ints32, ints64]
-        implementation: _mm512_rolv_{{t}}(v, {{#splat}}n{{/splat}})
+        implementation: _mm512_rolv_{{t}}(v, {{splat "n"}})
 
   - functor: rotateLeftByLanes
     definitions:
@@ -123,7 +129,7 @@ extensions:
     definitions:
       - target: avx512
         types: [ints32, ints64]
-        implementation: _mm512_rorv_{{t}}(v, {{#splat}}n{{/splat}})
+        implementation: _mm512_rorv_{{t}}(v, {{splat "n"}})
 
   - functor: rotateRightByLanes
     definitions:

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { ts } from "ts-morph";
 import { cached, groupBy } from "../../model/collections.js";
 import type { Algorithm } from "../../model/definitions.js";
-import { ELEMENT_TYPES, type ElementType, typesOf } from "../../model/element-types.js";
+import { type ElementType, typesOf } from "../../model/element-types.js";
 import { type ImportResolver, type KernelModule, readModule, SIMD_MODULE } from "./modules.js";
 import { hasModifier, refusal, tagOf } from "./syntax.js";
 
@@ -77,7 +77,7 @@ function formsOf(algorithm: Algorithm, module: KernelModule): Form[] {
       throw refusal(node, "form", message);
     }
     const group = CONSTRAINTS[typeParameter.constraint?.getText() ?? ""];
-    const types = group ? typesOf(group) : ELEMENT_TYPES;
+    const types = typesOf(tagOf(node, "types")?.split(" ") ?? group ?? "all");
     return [{ name, node, exportName: node.name.text, arity: node.parameters.length - 1, types, algorithm, module }];
   });
 }

@@ -1,0 +1,16 @@
+family: carryless
+extensions:
+  - functor: mulCarryless
+    definitions:
+      - target: neon
+        types: u8
+        implementation: vreinterpretq_u8_p8(vmulq_p8(vreinterpretq_p8_u8(a), vreinterpretq_p8_u8(b)))
+
+  - functor: mulCarrylessHigh
+    definitions:
+      - target: neon
+        types: u8
+        implementation: |
+          const poly8x16_t x = vreinterpretq_p8_u8(a), y = vreinterpretq_p8_u8(b);
+          const poly16x8_t low = vmull_p8(vget_low_p8(x), vget_low_p8(y)), high = vmull_high_p8(x, y);
+          return vuzp2q_u8(vreinterpretq_u8_p16(low), vreinterpretq_u8_p16(high));
