@@ -124,3 +124,36 @@ primitives:
     portable: |
       if (V.lanes === 1) return count === 0 ? current : previous;
       return V.or(V.slideUp(current, count), V.slideDown(previous, V.lanes - count));
+
+  - name: shuffleBytes
+    summary: Sixteen bytes, each named by a constant among the first 16 of `a` and then of `b`, and 0 in any further lanes.
+    internal: true
+    types: u8
+    params:
+      a: register
+      b: register
+      b0: immediate
+      b1: immediate
+      b2: immediate
+      b3: immediate
+      b4: immediate
+      b5: immediate
+      b6: immediate
+      b7: immediate
+      b8: immediate
+      b9: immediate
+      b10: immediate
+      b11: immediate
+      b12: immediate
+      b13: immediate
+      b14: immediate
+      b15: immediate
+    returns: register
+    reference:
+      body: |
+        const sources = [b0, b1, b2, b3, b4, b5, b6, b7, b8, b9, b10, b11, b12, b13, b14, b15];
+        return V.laneIndexes.map((lane) => (lane < 16 ? ((sources[lane] < 16 ? a : b)[sources[lane] & 15] ?? 0) : 0));
+    portable: |
+      const sources = [b0, b1, b2, b3, b4, b5, b6, b7, b8, b9, b10, b11, b12, b13, b14, b15];
+      const indexOf = (source) => ((source & 15) < V.lanes ? (source & 15) + (source >> 4) * V.lanes : 255);
+      return V.zeroUnless(V.firstN(16), V.permuteTwo(a, b, V.set(...sources.map(indexOf))));

@@ -157,6 +157,7 @@ export class Overload {
     if (value instanceof Tagged && value.values.length !== this.namespaces[slot.type].lanes) {
       throw new TypeError(`${this.label} was given a vector that was made at another width: ${value}.`);
     }
+    if (slot.role === "type" && this.to) return this.namespaces[this.to];
     if (typeof value !== "number" && typeof value !== "bigint") return value;
     if (slot.role === "element") return toElement(slot.type, value);
     if (slot.role === "index") return toIndex(Number(value));

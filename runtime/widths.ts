@@ -1,8 +1,20 @@
-import { ELEMENT_TYPES } from "./element-types.js";
+import { bitsOf, ELEMENT_TYPES, type ElementType } from "./element-types.js";
 import type { AnyNamespaces } from "./operations.js";
 
 /** The widths of the reference target. The least holds one 64-bit lane. */
 export const WIDTHS = [64, 128, 256, 512, 1024] as const;
+
+/** A type that is wider than the whole vector still has one lane. */
+export function lanesAtWidth(bits: number, type: ElementType): number {
+  return Math.max(1, bits / bitsOf(type));
+}
+
+/** Why `withLanes` refuses a count, if it does. */
+export function laneCountProblem(type: ElementType, lanes: number): string | undefined {
+  const most = 1024 / bitsOf(type);
+  const fits = Number.isInteger(lanes) && lanes >= 1 && lanes <= most && (lanes & (lanes - 1)) === 0;
+  return fits ? undefined : `\`${type}.withLanes\` takes a power of two from 1 to ${most}, not ${lanes}.`;
+}
 
 /** Lends the members of `other` to the namespaces that kernels have imported, while `work` runs. */
 export function withMembersOf<R>(other: AnyNamespaces, imported: AnyNamespaces, work: () => R): R {

@@ -43,8 +43,9 @@ export function renderSimd(library: Library): readonly TextFile[] {
 }
 
 /** A primitive loads and stores whole bytes, so it can do that in a clamped array too. */
-function takingClamped({ doc, signature }: Member): Member {
-  return { doc, signature: signature.replaceAll(/\bArrayOf</g, "StorageOf<") };
+function takingClamped({ doc, signature, method }: Member): Member {
+  const widened = (text: string): string => text.replaceAll(/\bArrayOf</g, "StorageOf<");
+  return { doc, signature: widened(signature), method: method && { ...method, signature: widened(method.signature) } };
 }
 
 function primitiveMembers({ names }: Library): Member[] {

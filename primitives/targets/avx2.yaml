@@ -16,6 +16,7 @@ variables:
   lowHalf: _mm256_castsi256_si128(@body)
   highHalf: _mm256_extracti128_si256(@body, 1)
   firstBlock: _mm256_castsi256_si128(@body)
+  fromFirstBlock: _mm256_zextsi128_si256((__m128i)@body)
   inEachBlock: _mm256_broadcastsi128_si256(@body)
   inOrder: _mm256_permute4x64_epi64(@body, 0xd8)
   spread: _mm256_permute4x64_epi64(@body, 0xd8)

@@ -26,6 +26,7 @@ variables:
   lowHalf: _mm512_castsi512_si256(@body)
   highHalf: _mm512_extracti64x4_epi64(@body, 1)
   firstBlock: _mm512_castsi512_si128(@body)
+  fromFirstBlock: _mm512_zextsi128_si512((__m128i)@body)
   inEachBlock: _mm512_broadcast_i32x4(@body)
   inOrder: _mm512_permutexvar_epi64(_mm512_set_epi64(7, 5, 3, 1, 6, 4, 2, 0), @body)
   spread: _mm512_permutexvar_epi64(_mm512_set_epi64(7, 3, 6, 2, 5, 1, 4, 0), @body)

@@ -26,6 +26,9 @@ variables:
   fromBits: { all: "vreinterpretq_{{t}}_{{m}}(@body)", unsigned: "@body" }
   toBytes: { all: "vreinterpretq_u8_{{t}}(@body)", u8: "@body" }
   fromBytes: { all: "vreinterpretq_{{t}}_u8(@body)", u8: "@body" }
+  # The first 128 bits of a register, and a register of them and then zeros, for bodies that x86 shares.
+  firstBlock: "@body"
+  fromFirstBlock: (uint8x16_t)@body
   # A mask as an integer, and that integer with every lane selected.
   maskBits: "maskBits{{bits}}(@body)"
   allLanes: "(UINT32_MAX >> (32 - {{lanes}}))"

@@ -14,6 +14,7 @@ variables:
   lowHalf: "@body"
   highHalf: _mm_shuffle_epi32(@body, 0xee)
   firstBlock: "@body"
+  fromFirstBlock: (__m128i)@body
   inEachBlock: "@body"
   inOrder: "@body"
   spread: "@body"

@@ -15,6 +15,7 @@ representation:
 #   halfWidth, halfMm    the same for the register that holds half of one, which is 128 bits at least
 #   lowHalf, highHalf    half of an integer register, as such a register
 #   firstBlock           its lowest 128 bits
+#   fromFirstBlock       a register of such 128 bits, and then zeros
 #   inEachBlock          an __m128i in each 128-bit block, since most shuffles and packs stay inside blocks
 #   inOrder, spread      the 64-bit parts in order after two registers were packed block by block, and the inverse
 variables:

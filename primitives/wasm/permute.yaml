@@ -46,3 +46,10 @@ extensions:
         implementation: |
           (i8x16.shuffle{{#each u8.laneIndexes}} {{add this (mul (sub lanes count) bytes)}}{{/each}}
             (local.get $previous) (local.get $current))
+
+  - functor: shuffleBytes
+    definitions:
+      - target: simd128
+        implementation: |
+          (i8x16.shuffle {{b0}} {{b1}} {{b2}} {{b3}} {{b4}} {{b5}} {{b6}} {{b7}} {{b8}} {{b9}} {{b10}} {{b11}} {{b12}} {{b13}} {{b14}} {{b15}}
+            (local.get $a) (local.get $b))

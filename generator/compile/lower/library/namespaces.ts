@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import { lanesAtWidth } from "../../../../runtime/widths.js";
 import { ELEMENT_TYPES, type ElementType, RELATIONS, relativeOf, typeFacts } from "../../../model/element-types.js";
 import { didYouMean, listOf } from "../../../model/wording.js";
 import { literal } from "../../ir/build.js";
@@ -10,6 +11,8 @@ import { type CallSite, expectNumber, type Value, VOID } from "../core/values.js
 import { emitCheck, lowerIndex } from "../data/arrays.js";
 import { inlineClosure } from "../syntax/calls.js";
 import { blamingForm } from "./blame.js";
+import { callAtWidth, fixedWidthIn } from "./fixed-calls.js";
+import { fixedNamespace, withLanes } from "./fixed-values.js";
 import { builtinFunction, expectArguments } from "./globals.js";
 import { callPrimitive } from "./primitives.js";
 
@@ -40,8 +43,15 @@ export const SIMD_EXPORTS: ReadonlyMap<string, Value> = new Map<string, Value>([
   ["reduction", formulaMaker("reduction")],
 ]);
 
-/** `f32.lanes`, `V.Signed`, `f32.add` or `f32.map`. */
-export function memberOfNamespace(element: ElementType, node: ts.MemberName, lowering: Lowering): Value {
+/** `f32.lanes`, `V.Signed`, `f32.add` or `f32.map`. With `bits`, for vectors of that fixed width. */
+export function memberOfNamespace(
+  element: ElementType,
+  node: ts.MemberName,
+  lowering: Lowering,
+  bits = fixedWidthIn(lowering),
+): Value {
+  const namespaceOf = (type: ElementType): Value =>
+    bits ? fixedNamespace(type, bits) : { kind: "namespace", element: type };
   const { library } = lowering.environment;
   const name = node.text;
   const label = `${element}.${name}`;
@@ -49,17 +59,19 @@ export function memberOfNamespace(element: ElementType, node: ts.MemberName, low
   const { isUsersChoice } = lowering;
   const named = library.names.get(element)?.get(name);
   const overloads = mayUseInternals ? named : named?.filter(({ primitive }) => !primitive.internal);
+  if (overloads?.length && bits) return builtinFunction(label, (site) => callAtWidth(bits, label, overloads, site));
   if (overloads?.length) return builtinFunction(label, (site) => callPrimitive(label, overloads, site, isUsersChoice));
+  if (name === "withLanes") return builtinFunction(label, (site) => withLanes(element, site));
 
-  const facts = typeFacts(element, lowering.environment.lanesOf(element));
+  const facts = typeFacts(element, bits ? lanesAtWidth(bits, element) : lowering.environment.lanesOf(element));
   if (Object.hasOwn(facts, name)) return valueOfFact(Reflect.get(facts, name));
   const relation = RELATIONS.find((candidate) => candidate === name);
   const relative = relation && relativeOf(element, relation);
-  if (relative) return { kind: "namespace", element: relative };
+  if (relative) return namespaceOf(relative);
 
   const { forms } = readAlgorithms(library.algorithms);
   const ownForms = forms.get(name)?.filter((form) => form.types.includes(element));
-  if (ownForms?.length) return builtinFunction(label, (site) => callForm(element, ownForms, site));
+  if (ownForms?.length) return builtinFunction(label, (site) => callForm(element, namespaceOf(element), ownForms, site));
 
   const elsewhere = ELEMENT_TYPES.filter(
     (type) =>
@@ -83,7 +95,7 @@ function valueOfFact(fact: unknown): Value {
   return { kind: "string", text: String(fact) };
 }
 
-function callForm(element: ElementType, forms: readonly Form[], site: CallSite): Value {
+function callForm(element: ElementType, value: Value, forms: readonly Form[], site: CallSite): Value {
   const { args, node, lowering } = site;
   const form = forms.find(({ arity }) => arity === args.length);
   if (!form) {
@@ -94,8 +106,7 @@ function callForm(element: ElementType, forms: readonly Form[], site: CallSite):
     throw refusal(node, "call", `\`${element}.${forms[0]?.name}\` takes ${counts} arguments, not ${args.length}.`);
   }
   const scope = lowering.environment.scopeOf(form.module);
-  const namespace = { value: { kind: "namespace", element }, node } as const;
   return blamingForm(form, element, site, () =>
-    inlineClosure({ kind: "closure", node: form.node, scope }, { ...site, args: [namespace, ...args] }),
+    inlineClosure({ kind: "closure", node: form.node, scope }, { ...site, args: [{ value, node }, ...args] }),
   );
 }

@@ -21,9 +21,10 @@ export function operandsFor(
   args: readonly Argument[],
   call: ts.Node,
   lowering: Lowering,
+  fixedLanes?: number,
 ): Operand[] {
   return instance.primitive.params.map((param, position) => {
-    const coerced = (argument: Argument): Value => coerce(instance, param, argument, lowering);
+    const coerced = (argument: Argument): Value => coerce(instance, param, argument, lowering, fixedLanes);
     const argument = args[position] ?? { value: defaultOf(instance, param), node: call };
     if (!param.variadic) return { param, value: coerced(argument), node: argument.node };
     const isForwarded = argument.value.kind === "array" && args.length === position + 1;
@@ -38,7 +39,13 @@ function defaultOf(instance: Instance, { role, of, default: value }: Parameter):
   return literal(isBig ? BigInt(Math.trunc(Number(value))) : value);
 }
 
-function coerce(instance: Instance, param: Parameter, argument: Argument, lowering: Lowering): Value {
+function coerce(
+  instance: Instance,
+  param: Parameter,
+  argument: Argument,
+  lowering: Lowering,
+  fixedLanes?: number,
+): Value {
   const { value, node } = argument;
   if (value.kind === "array" && value.isRest) {
     throw refusal(node, "call", `\`...${value.name}\` can be passed on only as the whole of a variadic parameter.`);
@@ -53,7 +60,7 @@ function coerce(instance: Instance, param: Parameter, argument: Argument, loweri
     case "index":
       return lowerIndex(argument, lowering);
     case "immediate":
-      return checkImmediate(instance, param, value, node, lowering);
+      return checkImmediate(instance, param, value, node, lowering, fixedLanes);
     default:
       return value;
   }
@@ -65,6 +72,7 @@ function checkImmediate(
   value: Expression,
   node: ts.Node,
   lowering: Lowering,
+  fixedLanes?: number,
 ): Expression {
   const { environment } = lowering;
   const known = numberOf(value);
@@ -75,8 +83,8 @@ function checkImmediate(
     const message = `${subject()} must be an integer that is known at compile time. To visit every lane, use \`for (const lane of ${instance.type}.laneIndexes)\`.`;
     throw refusal(node, "not-constant", message);
   }
-  const countsLanes = param.below === "lanes" || param.below === "lanes+1";
-  const lanes = countsLanes ? environment.lanesOf(instance.type) : 1;
+  const countsLanes = !fixedLanes && (param.below === "lanes" || param.below === "lanes+1");
+  const lanes = countsLanes ? environment.lanesOf(instance.type) : (fixedLanes ?? 1);
   const limit = limitOfImmediate(param, instance, lanes);
   if (limit === undefined || (known >= 0 && known < limit)) return literal(known | 0);
   const message = `${subject()} must be from 0 to ${limit - 1}${countsLanes ? ` on ${environment.target.name}` : ""}, not ${known}.`;

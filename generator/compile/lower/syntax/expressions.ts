@@ -17,7 +17,7 @@ import { readVariable } from "../data/variables.js";
 import { isRest, memberOfOpen, openListOf } from "../data/variadics.js";
 import { memberOfArray } from "../library/array-methods.js";
 import { memberOfDataView } from "../library/data-view.js";
-import { methodOfVector } from "../library/methods.js";
+import { memberOfSimdValue } from "../library/methods.js";
 import { memberOfNamespace } from "../library/namespaces.js";
 import { lowerAssignment, lowerStep } from "./assignments.js";
 import { lowerCall } from "./calls.js";
@@ -169,7 +169,7 @@ export function memberOf(owner: Value, node: ts.MemberName, lowering: Lowering):
     (owner.kind === "array" && memberOfArray(owner, node, lowering)) ||
     (owner.kind === "string" && memberOfString(owner.text, name)) ||
     (owner.kind === "data view" && memberOfDataView(owner.bytes, name)) ||
-    methodOfVector(owner, node, lowering) ||
+    memberOfSimdValue(owner, node, lowering) ||
     (owner.kind === "tuple" && memberOfTuple(owner, name)) ||
     (owner.kind === "builtin" && owner.member?.(name, node));
   if (member) return member;
