@@ -33,7 +33,7 @@ expect_on Haswell avx2
 expect_on Haswell,-xsave sse4
 
 echo "Every primitive passes on every C target, beside guard pages and under the sanitizers."
-node bin/lanesmith.js test --targets "neon avx512 +dotprod +vbmi +vbmi2 +vnni +bitalg +vpopcntdq" --emulate --sanitize &
+node bin/lanesmith.js test --targets "neon avx512 +dotprod +vbmi +vbmi2 +vnni +bitalg +vpopcntdq +vpclmulqdq" --emulate --sanitize &
 others=$!
 node bin/lanesmith.js test --targets "sse4 avx2" --sanitize || { kill "$others"; exit 1; }
 wait "$others"

@@ -2,10 +2,11 @@ import { groupBy, sortBy } from "../model/collections.js";
 import type { Definitions, Primitive } from "../model/definitions.js";
 import { type Diagnostic, error, type Staged } from "../model/diagnostic.js";
 import { parametersFor } from "../model/signature.js";
-import { oneLine } from "../print/text.js";
-import { API_TYPE_IMPORTS, apiTypeOf, declareParameter, importsFor, unionOf } from "./api-types.js";
+import { mentions, oneLine } from "../print/text.js";
+import { apiTypeOf, declareParameter, unionOf } from "./api-types.js";
 
 const FILE = "several-results.ts";
+const IMPORTED = "ArrayOf ElementOf ElementType Float IMask Integer int Mask SignedInteger Simd UnsignedInteger Vec".split(" ");
 
 type Parts = readonly [Primitive, ...Primitive[]];
 
@@ -23,8 +24,8 @@ export function withResultForms(definitions: Definitions): Staged<Definitions> {
   const forms = wholes.flatMap(formsOf).join("\n");
   const text = [
     "// @ts-nocheck: the parts are internal, so the declared types lack them.",
-    ...importsFor(forms, API_TYPE_IMPORTS, "../runtime"),
-    'import type { Simd } from "lanesmith/simd";',
+    `import type { ${IMPORTED.filter((name) => mentions(forms, name)).join(", ")} } from "lanesmith/simd";`,
+    'type Relatives = import("../runtime/type-facts.js").Relatives;',
     forms,
   ].join("\n");
   const locate = (offset: number) =>

@@ -4,11 +4,11 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { build } from "../../generator/index.js";
 import { PACKAGE_ROOT } from "../../generator/model/paths.js";
 import { TARGETS } from "../support/kernels.js";
-import { NATIVE_TARGETS } from "../support/native.js";
+import { IS_THOROUGH, NATIVE_TARGETS } from "../support/native.js";
 import { workspace } from "../support/workspace.js";
 
 const NAMES = ["base64", "utf8", "csv", "crc32", "quantized", "transforms"];
-const ALL_TARGETS = [...TARGETS, ...NATIVE_TARGETS];
+const ALL_TARGETS = IS_THOROUGH ? [...TARGETS, ...NATIVE_TARGETS] : ["scalar", "simd128"];
 const LENGTHS = [0, 1, 2, 3, 15, 16, 17, 47, 48, 63, 64, 65, 128, 191, 700];
 const kernels = {};
 

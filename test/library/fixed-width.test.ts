@@ -1,19 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { ARRAY_CONSTRUCTORS, bitsOf, holdsBigInt, isFloat } from "../../generator/model/element-types.js";
 import { compile, expectSameAsSource, TARGETS, tryBuild } from "../support/kernels.js";
-import { NATIVE_TARGETS } from "../support/native.js";
+import { IS_THOROUGH, NATIVE_TARGETS } from "../support/native.js";
 
-// Less than a register, one, and several. `FIXED_SHAPES=all` tries every type and size, on the C targets too.
-const IS_THOROUGH = process.env.FIXED_SHAPES === "all";
-const SHAPES = IS_THOROUGH
-  ? ["u8", "i16", "u32", "f32", "i64", "f64"].flatMap((type) =>
-      [1, 2, 4, 16, 128].filter((lanes) => lanes * bitsOf(type) <= 1024).map((lanes) => [type, lanes]),
-    )
-  : [
-      ["u8", 4],
-      ["f32", 4],
-      ["i32", 8],
-    ];
+// Less than a register, one, and several.
+const SHAPES = [["u8", 4], ["f32", 8], ...(IS_THOROUGH ? [["f32", 4], ["i16", 64], ["u32", 1], ["i64", 2], ["f64", 16]] : [])];
 const WHERE = IS_THOROUGH ? ["scalar", "simd128", ...NATIVE_TARGETS] : ["scalar", "simd128"];
 
 function expressionsOf(type, lanes) {

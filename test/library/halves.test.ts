@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { compile, TARGETS } from "../support/kernels.js";
-import { NATIVE_TARGETS } from "../support/native.js";
+import { IS_THOROUGH, NATIVE_TARGETS } from "../support/native.js";
 
-const EVERYWHERE = [...TARGETS, ...NATIVE_TARGETS];
+const EVERYWHERE = [...TARGETS, ...(IS_THOROUGH ? NATIVE_TARGETS : [])];
 
 const kernelsOf = (format) => `
   export function load${format}(out: Float32Array, bits: Uint16Array): void {

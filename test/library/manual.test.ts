@@ -5,7 +5,7 @@ import { compile, TARGETS } from "../support/kernels.js";
 import { kernelsOf, readPage } from "../support/manual.js";
 
 const PAGE = readPage("docs/primitives.md");
-const FORMS = ["loadInterleaved2", "loadInterleaved3", "loadInterleaved4"];
+const FORMS = ["loadInterleaved2", "loadInterleaved3", "loadInterleaved4", "forEachSelected", "frexp"];
 
 const RECORDS = [2, 4].map(
   (size) => `export function reverse${size}(a: Int16Array): void {
@@ -47,6 +47,10 @@ test.each(["reference", ...TARGETS])("the examples work on %s", (target) => {
   const rgb = Uint8Array.from(values);
   kernelOn(target, "swapRedAndBlue")(rgb);
   expect(rgb).toEqual(Uint8Array.from(values, (_, i) => values[i + 2 - 2 * (i % 3)]));
+
+  const matrix = Float32Array.from(values.slice(0, 16));
+  kernelOn(target, "transpose")(matrix);
+  expect(matrix).toEqual(matrix.map((_, i) => values[4 * (i % 4) + (i >> 2)]));
 
   const out = new Float32Array(4).fill(9);
   expect(kernelOn(target, "keepPositive")(out, Float32Array.of(-1, 2, 0, NaN, 3, -4, 5))).toBe(3);

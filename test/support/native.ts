@@ -7,3 +7,6 @@ export const NATIVE_TARGETS = readLibrary(BUILTIN_PACKAGE)
   .targets.filter((target) => target.language === "c" && THIS_MACHINE.canRun(target))
   .map(({ name }) => name)
   .reverse();
+
+/** Set by `.ci/run primitives`, for the tests that take too long on the C targets to run every time. */
+export const IS_THOROUGH = process.env.THOROUGH === "1";
