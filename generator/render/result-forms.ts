@@ -6,7 +6,8 @@ import { mentions, oneLine } from "../print/text.js";
 import { apiTypeOf, declareParameter, unionOf } from "./api-types.js";
 
 const FILE = "several-results.ts";
-const IMPORTED = "ArrayOf ElementOf ElementType Float IMask Integer int Mask SignedInteger Simd UnsignedInteger Vec".split(" ");
+const IMPORTED =
+  "ArrayOf ElementOf ElementType Float IMask Integer int Mask SignedInteger Simd UnsignedInteger Vec".split(" ");
 
 type Parts = readonly [Primitive, ...Primitive[]];
 

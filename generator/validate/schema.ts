@@ -40,6 +40,9 @@ const referenceClause = z.strictObject({
   body: text.optional().describe("Statements over whole vectors, as arrays of lanes."),
 });
 
+/** Where a primitive with several results has a list. It is split before it is validated, so only editors see that. */
+export const PER_RESULT = z.registry();
+
 const widths = oneOrMore(z.literal([...WIDTHS, "lane"]))
   .optional()
   .describe("The register widths that this is for. There it comes before an entry for every width.");
@@ -56,7 +59,7 @@ const bodies = {
           .optional()
           .describe("Optional features of the target. It is used only where they were asked for."),
         override: z.boolean().optional().describe("It replaces the definition for the same target and type."),
-        implementation: text.describe("A Handlebars template, in the target's language."),
+        implementation: text.describe("A Handlebars template, in the target's language.").register(PER_RESULT),
       }),
     )
     .optional()
@@ -74,7 +77,7 @@ const example = z.strictObject({
   types: types.optional(),
   bits: z.literal(WIDTHS).optional().describe("The register width, if the result depends on it."),
   args: z.array(exampleValue).describe("A list is a vector, repeated to fill the lanes, or an array."),
-  result: exampleValue,
+  result: exampleValue.clone().register(PER_RESULT),
 });
 
 const primitiveSchema = z.strictObject({
@@ -85,6 +88,7 @@ const primitiveSchema = z.strictObject({
   params: z.record(identifier, parameter).optional().describe("Each parameter's name and role, in order."),
   returns: z
     .union([z.enum([...RESULT_ROLES, "void"]), z.strictObject({ role: z.enum(RESULT_ROLES), of: of.optional() })])
+    .register(PER_RESULT)
     .optional(),
   resultOf: identifier.optional().describe("Set by Lanesmith on each part of a primitive with several results."),
   priority: z.int().optional().describe("Settles collisions: the highest owns the name. It defaults to 0."),

@@ -4,7 +4,19 @@ import { compile, expectSameAsSource, TARGETS, tryBuild } from "../support/kerne
 import { IS_THOROUGH, NATIVE_TARGETS } from "../support/native.js";
 
 // Less than a register, one, and several.
-const SHAPES = [["u8", 4], ["f32", 8], ...(IS_THOROUGH ? [["f32", 4], ["i16", 64], ["u32", 1], ["i64", 2], ["f64", 16]] : [])];
+const SHAPES = [
+  ["u8", 4],
+  ["f32", 8],
+  ...(IS_THOROUGH
+    ? [
+        ["f32", 4],
+        ["i16", 64],
+        ["u32", 1],
+        ["i64", 2],
+        ["f64", 16],
+      ]
+    : []),
+];
 const WHERE = IS_THOROUGH ? ["scalar", "simd128", ...NATIVE_TARGETS] : ["scalar", "simd128"];
 
 function expressionsOf(type, lanes) {

@@ -71,7 +71,8 @@ export function memberOfNamespace(
 
   const { forms } = readAlgorithms(library.algorithms);
   const ownForms = forms.get(name)?.filter((form) => form.types.includes(element));
-  if (ownForms?.length) return builtinFunction(label, (site) => callForm(element, namespaceOf(element), ownForms, site));
+  if (ownForms?.length)
+    return builtinFunction(label, (site) => callForm(element, namespaceOf(element), ownForms, site));
 
   const elsewhere = ELEMENT_TYPES.filter(
     (type) =>
