@@ -3,8 +3,8 @@ family: packing
 
 helpers: |
   function checkFields<T extends ElementType>(V: Simd<T>, bytes: Uint8Array, bit: int, width: int): void {
-    if (width < 1 || width > V.bits) throw new RangeError("A packed integer has from 1 bit to as many as a lane.");
-    checkRange(bytes, bit >> 3, ((bit & 7) + V.lanes * width + 7) >> 3);
+    if (width < 0 || width > V.bits) throw new RangeError("A packed integer has from 0 bits to as many as a lane.");
+    if (width > 0) checkRange(bytes, bit >> 3, ((bit & 7) + V.lanes * width + 7) >> 3);
   }
 
 primitives:
@@ -17,12 +17,13 @@ primitives:
       body: |
         const bitAt = (at: number) => (bytes.get(Math.floor(at / 8)) >> BigInt(at & 7)) & 1n;
         const bitsOf = (lane: number) => Array.from({ length: width }, (_, k) => bitAt(bit + lane * width + k));
-        return V.laneIndexes.map((lane) => bitsOf(lane).reduceRight((above, one) => 2n * above + one));
+        return V.laneIndexes.map((lane) => bitsOf(lane).reduceRight((above, one) => 2n * above + one, 0n));
     examples:
       - { types: u32, bits: 128, args: [[0x21, 0x43, 0x65], 4, 4], result: [2, 3, 4, 5] }
     bounds: checkFields(V, bytes, bit, width);
     # Each lane fetches the bytes that its field starts in, and the same again from one byte on, for the top bits.
     portable: |
+      if (width === 0) return V.zero();
       const [start, offset, field] = [bit >> 3, bit & 7, -1 >>> (32 - width)];
       const count = (offset + V.lanes * width + 7) >> 3;
       if (u8.lanes === 1) {
@@ -52,6 +53,7 @@ primitives:
         }
     bounds: checkFields(V, bytes, bit, width);
     portable: |
+      if (width === 0) return;
       let at: int = bit >> 3;
       let held: int = bit & 7;
       let pending: int = bytes[at] & ((1 << held) - 1);

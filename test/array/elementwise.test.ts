@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { readLibrary } from "../../generator/api/library.js";
 import { laneWiseFunctions } from "../../generator/arrays/lane-wise.js";
+import { relativeOf } from "../../generator/model/element-types.js";
 import { BUILTIN_PACKAGE } from "../../generator/model/paths.js";
 import {
   array,
@@ -28,7 +29,8 @@ test("the catalogue's lane-wise primitives have functions, and the others have n
     expect(array).not.toHaveProperty(name);
 });
 
-function operandFor({ role }, type, seed) {
+function operandFor({ role, of }, own, seed) {
+  const type = of === "Signed" ? relativeOf(own, of) : own;
   if (role === "int") return 3 + seed;
   if (role === "mask") return randomMask(LENGTH, seed);
   const values = randomArray(type, LENGTH, seed);

@@ -17,7 +17,7 @@ const REFUSED = [
   ["an array method", body("a.▸sort();"), "Write a loop over its elements."],
   ["a method that allocates", body("a.▸map((x) => x);"), "Write the results to an array parameter."],
   ["at", body("a.▸at(-1);"), "`a[a.length - 1]`"],
-  ["a number where a vector is due", body("f32.max(f32.zero(), ▸0);"), "Write `f32.splat(…)` around it."],
+  ["a number where a vector is due", body("f32.max(▸0, f32.zero());"), "Write `f32.splat(…)` around it."],
   ["a tuple as a result", "export function f(): ▸[int, int] { return [1, 2]; }", "Write other results to an array"],
   ["a global", body("a[0] = ▸Date.now();"), "`Date` is not available in a kernel."],
   ["Math.random", body("a[0] = Math.▸random();"), "`Math.random` is not available"],

@@ -26,7 +26,7 @@ const USAGE = `
   // @ts-expect-error Integers have no square root.
   i32.sqrt(4);
   // @ts-expect-error An internal primitive is not offered.
-  i32.exchangeLanes(1, 0);
+  u8.shuffleBlocks(1, 0);
 `;
 
 let usage;
