@@ -325,6 +325,16 @@ LS_INLINE uint64x2_t ls_neon_i64_notEqual(int64x2_t a, int64x2_t b);
 LS_INLINE uint64x2_t ls_neon_u64_notEqual(uint64x2_t a, uint64x2_t b);
 LS_INLINE uint32x4_t ls_neon_f32_notEqual(float32x4_t a, float32x4_t b);
 LS_INLINE uint64x2_t ls_neon_f64_notEqual(float64x2_t a, float64x2_t b);
+LS_INLINE uint8x16_t ls_neon_u8_castMask_i8(uint8x16_t mask);
+LS_INLINE uint8x16_t ls_neon_u8_castMask_u8(uint8x16_t mask);
+LS_INLINE uint16x8_t ls_neon_u16_castMask_i16(uint16x8_t mask);
+LS_INLINE uint16x8_t ls_neon_u16_castMask_u16(uint16x8_t mask);
+LS_INLINE uint32x4_t ls_neon_u32_castMask_i32(uint32x4_t mask);
+LS_INLINE uint32x4_t ls_neon_u32_castMask_u32(uint32x4_t mask);
+LS_INLINE uint32x4_t ls_neon_u32_castMask_f32(uint32x4_t mask);
+LS_INLINE uint64x2_t ls_neon_u64_castMask_i64(uint64x2_t mask);
+LS_INLINE uint64x2_t ls_neon_u64_castMask_u64(uint64x2_t mask);
+LS_INLINE uint64x2_t ls_neon_u64_castMask_f64(uint64x2_t mask);
 LS_INLINE int8x16_t ls_neon_i8_reinterpret_i8(int8x16_t v);
 LS_INLINE uint8x16_t ls_neon_i8_reinterpret_u8(int8x16_t v);
 LS_INLINE int8x16_t ls_neon_u8_reinterpret_i8(uint8x16_t v);
@@ -353,6 +363,10 @@ LS_INLINE int64x2_t ls_neon_i64_fromInt(int32_t n);
 LS_INLINE uint64x2_t ls_neon_u64_fromInt(int32_t n);
 LS_INLINE float32x4_t ls_neon_f32_fromInt(int32_t n);
 LS_INLINE float64x2_t ls_neon_f64_fromInt(int32_t n);
+LS_INLINE uint8x16_t ls_neon_u8_iota(void);
+LS_INLINE uint16x8_t ls_neon_u16_iota(void);
+LS_INLINE uint32x4_t ls_neon_u32_iota(void);
+LS_INLINE uint64x2_t ls_neon_u64_iota(void);
 LS_INLINE int8x16_t ls_neon_i8_splat(int32_t x);
 LS_INLINE uint8x16_t ls_neon_u8_splat(int32_t x);
 LS_INLINE int16x8_t ls_neon_i16_splat(int32_t x);
@@ -380,6 +394,7 @@ LS_INLINE float64x2_t ls_neon_f64_div(float64x2_t a, float64x2_t b);
 LS_INLINE int8x16_t ls_neon_i8_clamp(int8x16_t v, int8x16_t low, int8x16_t high);
 LS_INLINE int16x8_t ls_neon_i16_clamp(int16x8_t v, int16x8_t low, int16x8_t high);
 LS_INLINE int32x4_t ls_neon_i32_clamp(int32x4_t v, int32x4_t low, int32x4_t high);
+LS_INLINE int64x2_t ls_neon_i64_clamp(int64x2_t v, int64x2_t low, int64x2_t high);
 LS_INLINE int8x16_t ls_neon_i8_max(int8x16_t a, int8x16_t b);
 LS_INLINE uint8x16_t ls_neon_u8_max(uint8x16_t a, uint8x16_t b);
 LS_INLINE int16x8_t ls_neon_i16_max(int16x8_t a, int16x8_t b);
@@ -390,6 +405,26 @@ LS_INLINE int64x2_t ls_neon_i64_max(int64x2_t a, int64x2_t b);
 LS_INLINE uint64x2_t ls_neon_u64_max(uint64x2_t a, uint64x2_t b);
 LS_INLINE float32x4_t ls_neon_f32_max(float32x4_t a, float32x4_t b);
 LS_INLINE float64x2_t ls_neon_f64_max(float64x2_t a, float64x2_t b);
+LS_INLINE int8x16_t ls_neon_i8_maxFast(int8x16_t a, int8x16_t b);
+LS_INLINE uint8x16_t ls_neon_u8_maxFast(uint8x16_t a, uint8x16_t b);
+LS_INLINE int16x8_t ls_neon_i16_maxFast(int16x8_t a, int16x8_t b);
+LS_INLINE uint16x8_t ls_neon_u16_maxFast(uint16x8_t a, uint16x8_t b);
+LS_INLINE int32x4_t ls_neon_i32_maxFast(int32x4_t a, int32x4_t b);
+LS_INLINE uint32x4_t ls_neon_u32_maxFast(uint32x4_t a, uint32x4_t b);
+LS_INLINE int64x2_t ls_neon_i64_maxFast(int64x2_t a, int64x2_t b);
+LS_INLINE uint64x2_t ls_neon_u64_maxFast(uint64x2_t a, uint64x2_t b);
+LS_INLINE float32x4_t ls_neon_f32_maxFast(float32x4_t a, float32x4_t b);
+LS_INLINE float64x2_t ls_neon_f64_maxFast(float64x2_t a, float64x2_t b);
+LS_INLINE int8x16_t ls_neon_i8_maxNumber(int8x16_t a, int8x16_t b);
+LS_INLINE uint8x16_t ls_neon_u8_maxNumber(uint8x16_t a, uint8x16_t b);
+LS_INLINE int16x8_t ls_neon_i16_maxNumber(int16x8_t a, int16x8_t b);
+LS_INLINE uint16x8_t ls_neon_u16_maxNumber(uint16x8_t a, uint16x8_t b);
+LS_INLINE int32x4_t ls_neon_i32_maxNumber(int32x4_t a, int32x4_t b);
+LS_INLINE uint32x4_t ls_neon_u32_maxNumber(uint32x4_t a, uint32x4_t b);
+LS_INLINE int64x2_t ls_neon_i64_maxNumber(int64x2_t a, int64x2_t b);
+LS_INLINE uint64x2_t ls_neon_u64_maxNumber(uint64x2_t a, uint64x2_t b);
+LS_INLINE float32x4_t ls_neon_f32_maxNumber(float32x4_t a, float32x4_t b);
+LS_INLINE float64x2_t ls_neon_f64_maxNumber(float64x2_t a, float64x2_t b);
 LS_INLINE int8x16_t ls_neon_i8_min(int8x16_t a, int8x16_t b);
 LS_INLINE uint8x16_t ls_neon_u8_min(uint8x16_t a, uint8x16_t b);
 LS_INLINE int16x8_t ls_neon_i16_min(int16x8_t a, int16x8_t b);
@@ -400,8 +435,30 @@ LS_INLINE int64x2_t ls_neon_i64_min(int64x2_t a, int64x2_t b);
 LS_INLINE uint64x2_t ls_neon_u64_min(uint64x2_t a, uint64x2_t b);
 LS_INLINE float32x4_t ls_neon_f32_min(float32x4_t a, float32x4_t b);
 LS_INLINE float64x2_t ls_neon_f64_min(float64x2_t a, float64x2_t b);
+LS_INLINE int8x16_t ls_neon_i8_minFast(int8x16_t a, int8x16_t b);
+LS_INLINE uint8x16_t ls_neon_u8_minFast(uint8x16_t a, uint8x16_t b);
+LS_INLINE int16x8_t ls_neon_i16_minFast(int16x8_t a, int16x8_t b);
+LS_INLINE uint16x8_t ls_neon_u16_minFast(uint16x8_t a, uint16x8_t b);
+LS_INLINE int32x4_t ls_neon_i32_minFast(int32x4_t a, int32x4_t b);
+LS_INLINE uint32x4_t ls_neon_u32_minFast(uint32x4_t a, uint32x4_t b);
+LS_INLINE int64x2_t ls_neon_i64_minFast(int64x2_t a, int64x2_t b);
+LS_INLINE uint64x2_t ls_neon_u64_minFast(uint64x2_t a, uint64x2_t b);
+LS_INLINE float32x4_t ls_neon_f32_minFast(float32x4_t a, float32x4_t b);
+LS_INLINE float64x2_t ls_neon_f64_minFast(float64x2_t a, float64x2_t b);
+LS_INLINE int8x16_t ls_neon_i8_minNumber(int8x16_t a, int8x16_t b);
+LS_INLINE uint8x16_t ls_neon_u8_minNumber(uint8x16_t a, uint8x16_t b);
+LS_INLINE int16x8_t ls_neon_i16_minNumber(int16x8_t a, int16x8_t b);
+LS_INLINE uint16x8_t ls_neon_u16_minNumber(uint16x8_t a, uint16x8_t b);
+LS_INLINE int32x4_t ls_neon_i32_minNumber(int32x4_t a, int32x4_t b);
+LS_INLINE uint32x4_t ls_neon_u32_minNumber(uint32x4_t a, uint32x4_t b);
+LS_INLINE int64x2_t ls_neon_i64_minNumber(int64x2_t a, int64x2_t b);
+LS_INLINE uint64x2_t ls_neon_u64_minNumber(uint64x2_t a, uint64x2_t b);
+LS_INLINE float32x4_t ls_neon_f32_minNumber(float32x4_t a, float32x4_t b);
+LS_INLINE float64x2_t ls_neon_f64_minNumber(float64x2_t a, float64x2_t b);
 LS_INLINE float32x4_t ls_neon_f32_copySign(float32x4_t a, float32x4_t b);
 LS_INLINE float64x2_t ls_neon_f64_copySign(float64x2_t a, float64x2_t b);
+LS_INLINE uint32x4_t ls_neon_f32_isFinite(float32x4_t a);
+LS_INLINE uint64x2_t ls_neon_f64_isFinite(float64x2_t a);
 LS_INLINE float32x4_t ls_neon_f32_sqrt(float32x4_t a);
 LS_INLINE float64x2_t ls_neon_f64_sqrt(float64x2_t a);
 LS_INLINE int32x4_t ls_neon_i32_gatherUnsigned(const int32_t *array, uint32x4_t indexes);
@@ -446,6 +503,16 @@ LS_INLINE uint32_t ls_neon_i64_orIMasks(uint32_t a, uint32_t b);
 LS_INLINE uint32_t ls_neon_u64_orIMasks(uint32_t a, uint32_t b);
 LS_INLINE uint32_t ls_neon_f32_orIMasks(uint32_t a, uint32_t b);
 LS_INLINE uint32_t ls_neon_f64_orIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_neon_i8_prefixXorIMask(uint32_t mask);
+LS_INLINE uint32_t ls_neon_u8_prefixXorIMask(uint32_t mask);
+LS_INLINE uint32_t ls_neon_i16_prefixXorIMask(uint32_t mask);
+LS_INLINE uint32_t ls_neon_u16_prefixXorIMask(uint32_t mask);
+LS_INLINE uint32_t ls_neon_i32_prefixXorIMask(uint32_t mask);
+LS_INLINE uint32_t ls_neon_u32_prefixXorIMask(uint32_t mask);
+LS_INLINE uint32_t ls_neon_i64_prefixXorIMask(uint32_t mask);
+LS_INLINE uint32_t ls_neon_u64_prefixXorIMask(uint32_t mask);
+LS_INLINE uint32_t ls_neon_f32_prefixXorIMask(uint32_t mask);
+LS_INLINE uint32_t ls_neon_f64_prefixXorIMask(uint32_t mask);
 LS_INLINE uint32_t ls_neon_i8_shiftLeftIMask(uint32_t mask, int32_t n);
 LS_INLINE uint32_t ls_neon_u8_shiftLeftIMask(uint32_t mask, int32_t n);
 LS_INLINE uint32_t ls_neon_i16_shiftLeftIMask(uint32_t mask, int32_t n);
@@ -466,6 +533,51 @@ LS_INLINE uint32_t ls_neon_i64_shiftRightIMask(uint32_t mask, int32_t n);
 LS_INLINE uint32_t ls_neon_u64_shiftRightIMask(uint32_t mask, int32_t n);
 LS_INLINE uint32_t ls_neon_f32_shiftRightIMask(uint32_t mask, int32_t n);
 LS_INLINE uint32_t ls_neon_f64_shiftRightIMask(uint32_t mask, int32_t n);
+LS_INLINE uint32_t ls_neon_i8_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_neon_u8_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_neon_i16_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_neon_u16_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_neon_i32_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_neon_u32_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_neon_i64_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_neon_u64_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_neon_f32_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_neon_f64_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE int8x16_t ls_neon_i8_addSat(int8x16_t a, int8x16_t b);
+LS_INLINE uint8x16_t ls_neon_u8_addSat(uint8x16_t a, uint8x16_t b);
+LS_INLINE int16x8_t ls_neon_i16_addSat(int16x8_t a, int16x8_t b);
+LS_INLINE uint16x8_t ls_neon_u16_addSat(uint16x8_t a, uint16x8_t b);
+LS_INLINE int32x4_t ls_neon_i32_addSat(int32x4_t a, int32x4_t b);
+LS_INLINE uint32x4_t ls_neon_u32_addSat(uint32x4_t a, uint32x4_t b);
+LS_INLINE int64x2_t ls_neon_i64_addSat(int64x2_t a, int64x2_t b);
+LS_INLINE uint64x2_t ls_neon_u64_addSat(uint64x2_t a, uint64x2_t b);
+LS_INLINE int8x16_t ls_neon_i8_average(int8x16_t a, int8x16_t b);
+LS_INLINE uint8x16_t ls_neon_u8_average(uint8x16_t a, uint8x16_t b);
+LS_INLINE int16x8_t ls_neon_i16_average(int16x8_t a, int16x8_t b);
+LS_INLINE uint16x8_t ls_neon_u16_average(uint16x8_t a, uint16x8_t b);
+LS_INLINE int32x4_t ls_neon_i32_average(int32x4_t a, int32x4_t b);
+LS_INLINE uint32x4_t ls_neon_u32_average(uint32x4_t a, uint32x4_t b);
+LS_INLINE int64x2_t ls_neon_i64_average(int64x2_t a, int64x2_t b);
+LS_INLINE uint64x2_t ls_neon_u64_average(uint64x2_t a, uint64x2_t b);
+LS_INLINE int8x16_t ls_neon_i8_mulHigh(int8x16_t a, int8x16_t b);
+LS_INLINE uint8x16_t ls_neon_u8_mulHigh(uint8x16_t a, uint8x16_t b);
+LS_INLINE int16x8_t ls_neon_i16_mulHigh(int16x8_t a, int16x8_t b);
+LS_INLINE uint16x8_t ls_neon_u16_mulHigh(uint16x8_t a, uint16x8_t b);
+LS_INLINE int32x4_t ls_neon_i32_mulHigh(int32x4_t a, int32x4_t b);
+LS_INLINE uint32x4_t ls_neon_u32_mulHigh(uint32x4_t a, uint32x4_t b);
+LS_INLINE int64x2_t ls_neon_i64_mulHigh(int64x2_t a, int64x2_t b);
+LS_INLINE uint64x2_t ls_neon_u64_mulHigh(uint64x2_t a, uint64x2_t b);
+LS_INLINE int16x8_t ls_neon_i16_mulQ15(int16x8_t a, int16x8_t b);
+LS_INLINE int8x16_t ls_neon_i8_subSat(int8x16_t a, int8x16_t b);
+LS_INLINE uint8x16_t ls_neon_u8_subSat(uint8x16_t a, uint8x16_t b);
+LS_INLINE int16x8_t ls_neon_i16_subSat(int16x8_t a, int16x8_t b);
+LS_INLINE uint16x8_t ls_neon_u16_subSat(uint16x8_t a, uint16x8_t b);
+LS_INLINE int32x4_t ls_neon_i32_subSat(int32x4_t a, int32x4_t b);
+LS_INLINE uint32x4_t ls_neon_u32_subSat(uint32x4_t a, uint32x4_t b);
+LS_INLINE int64x2_t ls_neon_i64_subSat(int64x2_t a, int64x2_t b);
+LS_INLINE uint64x2_t ls_neon_u64_subSat(uint64x2_t a, uint64x2_t b);
+LS_INLINE float32x4_t ls_neon_f32_exchangeLanes_1(float32x4_t v);
+LS_INLINE float64x2_t ls_neon_f64_exchangeLanes_1(float64x2_t v);
 LS_INLINE int64_t ls_neon_i64_extract_0(int64x2_t v);
 LS_INLINE int64_t ls_neon_i64_extract_1(int64x2_t v);
 LS_INLINE uint64_t ls_neon_u64_extract_0(uint64x2_t v);
@@ -731,9 +843,41 @@ LS_INLINE int64x2_t ls_neon_i64_slideUp(int64x2_t v, int32_t n);
 LS_INLINE uint64x2_t ls_neon_u64_slideUp(uint64x2_t v, int32_t n);
 LS_INLINE float32x4_t ls_neon_f32_slideUp(float32x4_t v, int32_t n);
 LS_INLINE float64x2_t ls_neon_f64_slideUp(float64x2_t v, int32_t n);
+LS_INLINE int32x4_t ls_neon_i8_dot(int8x16_t a, int8x16_t b);
+LS_INLINE int32x4_t ls_neon_i16_dot(int16x8_t a, int16x8_t b);
+LS_INLINE int16x8_t ls_neon_u8_dotPairsSat(uint8x16_t a, int8x16_t b);
+LS_INLINE uint32x4_t ls_neon_u8_dotUnsigned(uint8x16_t a, uint8x16_t b);
+LS_INLINE uint32x4_t ls_neon_u16_dotUnsigned(uint16x8_t a, uint16x8_t b);
+LS_INLINE int16x8_t ls_neon_i8_mulWidenEven(int8x16_t a, int8x16_t b);
+LS_INLINE uint16x8_t ls_neon_u8_mulWidenEven(uint8x16_t a, uint8x16_t b);
+LS_INLINE int32x4_t ls_neon_i16_mulWidenEven(int16x8_t a, int16x8_t b);
+LS_INLINE uint32x4_t ls_neon_u16_mulWidenEven(uint16x8_t a, uint16x8_t b);
+LS_INLINE int64x2_t ls_neon_i32_mulWidenEven(int32x4_t a, int32x4_t b);
+LS_INLINE uint64x2_t ls_neon_u32_mulWidenEven(uint32x4_t a, uint32x4_t b);
+LS_INLINE int16x8_t ls_neon_i8_mulWidenHigh(int8x16_t a, int8x16_t b);
+LS_INLINE uint16x8_t ls_neon_u8_mulWidenHigh(uint8x16_t a, uint8x16_t b);
+LS_INLINE int32x4_t ls_neon_i16_mulWidenHigh(int16x8_t a, int16x8_t b);
+LS_INLINE uint32x4_t ls_neon_u16_mulWidenHigh(uint16x8_t a, uint16x8_t b);
+LS_INLINE int64x2_t ls_neon_i32_mulWidenHigh(int32x4_t a, int32x4_t b);
+LS_INLINE uint64x2_t ls_neon_u32_mulWidenHigh(uint32x4_t a, uint32x4_t b);
+LS_INLINE int16x8_t ls_neon_i8_mulWidenLow(int8x16_t a, int8x16_t b);
+LS_INLINE uint16x8_t ls_neon_u8_mulWidenLow(uint8x16_t a, uint8x16_t b);
+LS_INLINE int32x4_t ls_neon_i16_mulWidenLow(int16x8_t a, int16x8_t b);
+LS_INLINE uint32x4_t ls_neon_u16_mulWidenLow(uint16x8_t a, uint16x8_t b);
+LS_INLINE int64x2_t ls_neon_i32_mulWidenLow(int32x4_t a, int32x4_t b);
+LS_INLINE uint64x2_t ls_neon_u32_mulWidenLow(uint32x4_t a, uint32x4_t b);
+LS_INLINE int16x8_t ls_neon_i8_mulWidenOdd(int8x16_t a, int8x16_t b);
+LS_INLINE uint16x8_t ls_neon_u8_mulWidenOdd(uint8x16_t a, uint8x16_t b);
+LS_INLINE int32x4_t ls_neon_i16_mulWidenOdd(int16x8_t a, int16x8_t b);
+LS_INLINE uint32x4_t ls_neon_u16_mulWidenOdd(uint16x8_t a, uint16x8_t b);
+LS_INLINE int64x2_t ls_neon_i32_mulWidenOdd(int32x4_t a, int32x4_t b);
+LS_INLINE uint64x2_t ls_neon_u32_mulWidenOdd(uint32x4_t a, uint32x4_t b);
+LS_INLINE uint64x2_t ls_neon_u8_sumAbsDiff(uint8x16_t a, uint8x16_t b);
 LS_INLINE uint16x8_t ls_neon_u8_sumPairs(uint8x16_t v);
 LS_INLINE uint32x4_t ls_neon_u16_sumPairs(uint16x8_t v);
 LS_INLINE uint64x2_t ls_neon_u32_sumPairs(uint32x4_t v);
+LS_INLINE bool ls_neon_i32_all(uint32x4_t mask);
+LS_INLINE bool ls_neon_i64_all(uint64x2_t mask);
 LS_INLINE bool ls_neon_f32_all(uint32x4_t mask);
 LS_INLINE bool ls_neon_f64_all(uint64x2_t mask);
 LS_INLINE bool ls_neon_i8_any(uint8x16_t mask);
@@ -815,6 +959,9 @@ LS_INLINE void ls_neon_u16_storePart_0(uint16_t *array, ptrdiff_t index, uint16x
 LS_INLINE void ls_neon_i32_storePart_0(int32_t *array, ptrdiff_t index, int32x4_t v);
 LS_INLINE void ls_neon_u32_storePart_0(uint32_t *array, ptrdiff_t index, uint32x4_t v);
 LS_INLINE void ls_neon_f32_storePart_0(float *array, ptrdiff_t index, float32x4_t v);
+LS_INLINE uint16x8_t ls_neon_u16_reverseBits(uint16x8_t v);
+LS_INLINE uint32x4_t ls_neon_u32_reverseBits(uint32x4_t v);
+LS_INLINE uint64x2_t ls_neon_u64_reverseBits(uint64x2_t v);
 LS_INLINE float32x4_t ls_neon_f32_floor(float32x4_t a);
 LS_INLINE float64x2_t ls_neon_f64_floor(float64x2_t a);
 LS_INLINE float32x4_t ls_neon_f32_nearest(float32x4_t a);
@@ -833,15 +980,28 @@ LS_INLINE void ls_neon_i64_scatterUnsigned(int64_t *array, uint64x2_t indexes, i
 LS_INLINE void ls_neon_u64_scatterUnsigned(uint64_t *array, uint64x2_t indexes, uint64x2_t v);
 LS_INLINE void ls_neon_f32_scatterUnsigned(float *array, uint32x4_t indexes, float32x4_t v);
 LS_INLINE void ls_neon_f64_scatterUnsigned(double *array, uint64x2_t indexes, float64x2_t v);
+LS_INLINE int16x8_t ls_neon_i16_shiftLeft(int16x8_t v, int32_t n);
+LS_INLINE uint16x8_t ls_neon_u16_shiftLeft(uint16x8_t v, int32_t n);
+LS_INLINE int32x4_t ls_neon_i32_shiftLeft(int32x4_t v, int32_t n);
 LS_INLINE uint32x4_t ls_neon_u32_shiftLeft(uint32x4_t v, int32_t n);
+LS_INLINE int64x2_t ls_neon_i64_shiftLeft(int64x2_t v, int32_t n);
 LS_INLINE uint64x2_t ls_neon_u64_shiftLeft(uint64x2_t v, int32_t n);
+LS_INLINE uint8x16_t ls_neon_u8_shiftLeftByLanes(uint8x16_t v, uint8x16_t counts);
+LS_INLINE uint16x8_t ls_neon_u16_shiftLeftByLanes(uint16x8_t v, uint16x8_t counts);
 LS_INLINE int32x4_t ls_neon_i32_shiftLeftByLanes(int32x4_t v, int32x4_t counts);
 LS_INLINE uint32x4_t ls_neon_u32_shiftLeftByLanes(uint32x4_t v, uint32x4_t counts);
 LS_INLINE int64x2_t ls_neon_i64_shiftLeftByLanes(int64x2_t v, int64x2_t counts);
 LS_INLINE uint64x2_t ls_neon_u64_shiftLeftByLanes(uint64x2_t v, uint64x2_t counts);
+LS_INLINE uint8x16_t ls_neon_u8_shiftRight(uint8x16_t v, int32_t n);
+LS_INLINE int16x8_t ls_neon_i16_shiftRight(int16x8_t v, int32_t n);
+LS_INLINE uint16x8_t ls_neon_u16_shiftRight(uint16x8_t v, int32_t n);
+LS_INLINE int32x4_t ls_neon_i32_shiftRight(int32x4_t v, int32_t n);
 LS_INLINE uint32x4_t ls_neon_u32_shiftRight(uint32x4_t v, int32_t n);
 LS_INLINE int64x2_t ls_neon_i64_shiftRight(int64x2_t v, int32_t n);
 LS_INLINE uint64x2_t ls_neon_u64_shiftRight(uint64x2_t v, int32_t n);
+LS_INLINE uint8x16_t ls_neon_u8_shiftRightByLanes(uint8x16_t v, uint8x16_t counts);
+LS_INLINE uint16x8_t ls_neon_u16_shiftRightByLanes(uint16x8_t v, uint16x8_t counts);
+LS_INLINE uint32x4_t ls_neon_u32_shiftRightByLanes(uint32x4_t v, uint32x4_t counts);
 LS_INLINE int8x16_t ls_neon_i16_narrow(int16x8_t low, int16x8_t high);
 LS_INLINE uint8x16_t ls_neon_u16_narrow(uint16x8_t low, uint16x8_t high);
 LS_INLINE int16x8_t ls_neon_i32_narrow(int32x4_t low, int32x4_t high);
@@ -1737,6 +1897,18 @@ LS_INLINE bool ls_neon_f64_testBitIMask(uint32_t mask, int32_t lane) {
   return ls_neon_f64_extractBits(mask, lane, 1) != 0;
 }
 
+// The first 64 lanes of an integer mask as a bigint, with lane 0 in bit 0. No built-in target has more. (bitmaps.yaml)
+LS_INLINE uint64_t ls_neon_i8_toBigInt(uint32_t mask) { return mask; }
+LS_INLINE uint64_t ls_neon_u8_toBigInt(uint32_t mask) { return mask; }
+LS_INLINE uint64_t ls_neon_i16_toBigInt(uint32_t mask) { return mask; }
+LS_INLINE uint64_t ls_neon_u16_toBigInt(uint32_t mask) { return mask; }
+LS_INLINE uint64_t ls_neon_i32_toBigInt(uint32_t mask) { return mask; }
+LS_INLINE uint64_t ls_neon_u32_toBigInt(uint32_t mask) { return mask; }
+LS_INLINE uint64_t ls_neon_i64_toBigInt(uint32_t mask) { return mask; }
+LS_INLINE uint64_t ls_neon_u64_toBigInt(uint32_t mask) { return mask; }
+LS_INLINE uint64_t ls_neon_f32_toBigInt(uint32_t mask) { return mask; }
+LS_INLINE uint64_t ls_neon_f64_toBigInt(uint32_t mask) { return mask; }
+
 // The first 32 lanes of an integer mask as a plain integer, with lane 0 in bit 0. (bitmaps.yaml)
 LS_INLINE int32_t ls_neon_i8_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
 LS_INLINE int32_t ls_neon_u8_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
@@ -1855,6 +2027,132 @@ LS_INLINE float32x4_t ls_neon_f32_xor(float32x4_t a, float32x4_t b) {
 }
 LS_INLINE float64x2_t ls_neon_f64_xor(float64x2_t a, float64x2_t b) {
   return vreinterpretq_f64_u64(veorq_u64(vreinterpretq_u64_f64(a), vreinterpretq_u64_f64(b)));
+}
+
+// The low half of the product in which xor takes the place of addition. (carryless.yaml)
+LS_INLINE uint8x16_t ls_neon_u8_mulCarryless(uint8x16_t a, uint8x16_t b) {
+  return vreinterpretq_u8_p8(vmulq_p8(vreinterpretq_p8_u8(a), vreinterpretq_p8_u8(b)));
+}
+LS_INLINE uint16x8_t ls_neon_u16_mulCarryless(uint16x8_t a, uint16x8_t b) {
+  const uint16x8_t t = ls_neon_u16_shiftLeft(ls_neon_u16_splat(4369), 0);
+  const uint16x8_t t_1 = ls_neon_u16_shiftLeft(ls_neon_u16_splat(4369), 1);
+  const uint16x8_t t_2 = ls_neon_u16_shiftLeft(ls_neon_u16_splat(4369), 2);
+  const uint16x8_t t_3 = ls_neon_u16_shiftLeft(ls_neon_u16_splat(4369), 3);
+  const uint16x8_t t_4 = ls_neon_u16_and(a, t);
+  const uint16x8_t t_5 = ls_neon_u16_and(a, t_1);
+  const uint16x8_t t_6 = ls_neon_u16_and(a, t_2);
+  const uint16x8_t t_7 = ls_neon_u16_and(a, t_3);
+  const uint16x8_t t_8 = ls_neon_u16_and(b, t);
+  const uint16x8_t t_9 = ls_neon_u16_and(b, t_1);
+  const uint16x8_t t_10 = ls_neon_u16_and(b, t_2);
+  const uint16x8_t t_11 = ls_neon_u16_and(b, t_3);
+  const uint16x8_t sum = ls_neon_u16_mul(t_4, t_8);
+  const uint16x8_t t_12 = ls_neon_u16_xor(sum, ls_neon_u16_mul(t_5, t_11));
+  const uint16x8_t t_13 = ls_neon_u16_xor(t_12, ls_neon_u16_mul(t_6, t_10));
+  const uint16x8_t t_14 = ls_neon_u16_xor(t_13, ls_neon_u16_mul(t_7, t_9));
+  const uint16x8_t product = ls_neon_u16_and(t_14, t);
+  const uint16x8_t sum_1 = ls_neon_u16_mul(t_4, t_9);
+  const uint16x8_t t_15 = ls_neon_u16_xor(sum_1, ls_neon_u16_mul(t_5, t_8));
+  const uint16x8_t t_16 = ls_neon_u16_xor(t_15, ls_neon_u16_mul(t_6, t_11));
+  const uint16x8_t t_17 = ls_neon_u16_xor(t_16, ls_neon_u16_mul(t_7, t_10));
+  const uint16x8_t t_18 = ls_neon_u16_or(product, ls_neon_u16_and(t_17, t_1));
+  const uint16x8_t sum_2 = ls_neon_u16_mul(t_4, t_10);
+  const uint16x8_t t_19 = ls_neon_u16_xor(sum_2, ls_neon_u16_mul(t_5, t_9));
+  const uint16x8_t t_20 = ls_neon_u16_xor(t_19, ls_neon_u16_mul(t_6, t_8));
+  const uint16x8_t t_21 = ls_neon_u16_xor(t_20, ls_neon_u16_mul(t_7, t_11));
+  const uint16x8_t t_22 = ls_neon_u16_or(t_18, ls_neon_u16_and(t_21, t_2));
+  const uint16x8_t sum_3 = ls_neon_u16_mul(t_4, t_11);
+  const uint16x8_t t_23 = ls_neon_u16_xor(sum_3, ls_neon_u16_mul(t_5, t_10));
+  const uint16x8_t t_24 = ls_neon_u16_xor(t_23, ls_neon_u16_mul(t_6, t_9));
+  const uint16x8_t t_25 = ls_neon_u16_xor(t_24, ls_neon_u16_mul(t_7, t_8));
+  const uint16x8_t t_26 = ls_neon_u16_or(t_22, ls_neon_u16_and(t_25, t_3));
+  return t_26;
+}
+LS_INLINE uint32x4_t ls_neon_u32_mulCarryless(uint32x4_t a, uint32x4_t b) {
+  const uint32x4_t t = ls_neon_u32_shiftLeft(ls_neon_u32_splat(286331153u), 0);
+  const uint32x4_t t_1 = ls_neon_u32_shiftLeft(ls_neon_u32_splat(286331153u), 1);
+  const uint32x4_t t_2 = ls_neon_u32_shiftLeft(ls_neon_u32_splat(286331153u), 2);
+  const uint32x4_t t_3 = ls_neon_u32_shiftLeft(ls_neon_u32_splat(286331153u), 3);
+  const uint32x4_t t_4 = ls_neon_u32_and(a, t);
+  const uint32x4_t t_5 = ls_neon_u32_and(a, t_1);
+  const uint32x4_t t_6 = ls_neon_u32_and(a, t_2);
+  const uint32x4_t t_7 = ls_neon_u32_and(a, t_3);
+  const uint32x4_t t_8 = ls_neon_u32_and(b, t);
+  const uint32x4_t t_9 = ls_neon_u32_and(b, t_1);
+  const uint32x4_t t_10 = ls_neon_u32_and(b, t_2);
+  const uint32x4_t t_11 = ls_neon_u32_and(b, t_3);
+  const uint32x4_t sum = ls_neon_u32_mul(t_4, t_8);
+  const uint32x4_t t_12 = ls_neon_u32_xor(sum, ls_neon_u32_mul(t_5, t_11));
+  const uint32x4_t t_13 = ls_neon_u32_xor(t_12, ls_neon_u32_mul(t_6, t_10));
+  const uint32x4_t t_14 = ls_neon_u32_xor(t_13, ls_neon_u32_mul(t_7, t_9));
+  const uint32x4_t product = ls_neon_u32_and(t_14, t);
+  const uint32x4_t sum_1 = ls_neon_u32_mul(t_4, t_9);
+  const uint32x4_t t_15 = ls_neon_u32_xor(sum_1, ls_neon_u32_mul(t_5, t_8));
+  const uint32x4_t t_16 = ls_neon_u32_xor(t_15, ls_neon_u32_mul(t_6, t_11));
+  const uint32x4_t t_17 = ls_neon_u32_xor(t_16, ls_neon_u32_mul(t_7, t_10));
+  const uint32x4_t t_18 = ls_neon_u32_or(product, ls_neon_u32_and(t_17, t_1));
+  const uint32x4_t sum_2 = ls_neon_u32_mul(t_4, t_10);
+  const uint32x4_t t_19 = ls_neon_u32_xor(sum_2, ls_neon_u32_mul(t_5, t_9));
+  const uint32x4_t t_20 = ls_neon_u32_xor(t_19, ls_neon_u32_mul(t_6, t_8));
+  const uint32x4_t t_21 = ls_neon_u32_xor(t_20, ls_neon_u32_mul(t_7, t_11));
+  const uint32x4_t t_22 = ls_neon_u32_or(t_18, ls_neon_u32_and(t_21, t_2));
+  const uint32x4_t sum_3 = ls_neon_u32_mul(t_4, t_11);
+  const uint32x4_t t_23 = ls_neon_u32_xor(sum_3, ls_neon_u32_mul(t_5, t_10));
+  const uint32x4_t t_24 = ls_neon_u32_xor(t_23, ls_neon_u32_mul(t_6, t_9));
+  const uint32x4_t t_25 = ls_neon_u32_xor(t_24, ls_neon_u32_mul(t_7, t_8));
+  const uint32x4_t t_26 = ls_neon_u32_or(t_22, ls_neon_u32_and(t_25, t_3));
+  return t_26;
+}
+LS_INLINE uint64x2_t ls_neon_u64_mulCarryless(uint64x2_t a, uint64x2_t b) {
+  const uint64x2_t t = ls_neon_u64_shiftLeft(ls_neon_u64_splat(UINT64_C(1229782938247303441)), 0);
+  const uint64x2_t t_1 = ls_neon_u64_shiftLeft(ls_neon_u64_splat(UINT64_C(1229782938247303441)), 1);
+  const uint64x2_t t_2 = ls_neon_u64_shiftLeft(ls_neon_u64_splat(UINT64_C(1229782938247303441)), 2);
+  const uint64x2_t t_3 = ls_neon_u64_shiftLeft(ls_neon_u64_splat(UINT64_C(1229782938247303441)), 3);
+  const uint64x2_t t_4 = ls_neon_u64_and(a, t);
+  const uint64x2_t t_5 = ls_neon_u64_and(a, t_1);
+  const uint64x2_t t_6 = ls_neon_u64_and(a, t_2);
+  const uint64x2_t t_7 = ls_neon_u64_and(a, t_3);
+  const uint64x2_t t_8 = ls_neon_u64_and(b, t);
+  const uint64x2_t t_9 = ls_neon_u64_and(b, t_1);
+  const uint64x2_t t_10 = ls_neon_u64_and(b, t_2);
+  const uint64x2_t t_11 = ls_neon_u64_and(b, t_3);
+  const uint64x2_t sum = ls_neon_u64_mul(t_4, t_8);
+  const uint64x2_t t_12 = ls_neon_u64_xor(sum, ls_neon_u64_mul(t_5, t_11));
+  const uint64x2_t t_13 = ls_neon_u64_xor(t_12, ls_neon_u64_mul(t_6, t_10));
+  const uint64x2_t t_14 = ls_neon_u64_xor(t_13, ls_neon_u64_mul(t_7, t_9));
+  const uint64x2_t product = ls_neon_u64_and(t_14, t);
+  const uint64x2_t sum_1 = ls_neon_u64_mul(t_4, t_9);
+  const uint64x2_t t_15 = ls_neon_u64_xor(sum_1, ls_neon_u64_mul(t_5, t_8));
+  const uint64x2_t t_16 = ls_neon_u64_xor(t_15, ls_neon_u64_mul(t_6, t_11));
+  const uint64x2_t t_17 = ls_neon_u64_xor(t_16, ls_neon_u64_mul(t_7, t_10));
+  const uint64x2_t t_18 = ls_neon_u64_or(product, ls_neon_u64_and(t_17, t_1));
+  const uint64x2_t sum_2 = ls_neon_u64_mul(t_4, t_10);
+  const uint64x2_t t_19 = ls_neon_u64_xor(sum_2, ls_neon_u64_mul(t_5, t_9));
+  const uint64x2_t t_20 = ls_neon_u64_xor(t_19, ls_neon_u64_mul(t_6, t_8));
+  const uint64x2_t t_21 = ls_neon_u64_xor(t_20, ls_neon_u64_mul(t_7, t_11));
+  const uint64x2_t t_22 = ls_neon_u64_or(t_18, ls_neon_u64_and(t_21, t_2));
+  const uint64x2_t sum_3 = ls_neon_u64_mul(t_4, t_11);
+  const uint64x2_t t_23 = ls_neon_u64_xor(sum_3, ls_neon_u64_mul(t_5, t_10));
+  const uint64x2_t t_24 = ls_neon_u64_xor(t_23, ls_neon_u64_mul(t_6, t_9));
+  const uint64x2_t t_25 = ls_neon_u64_xor(t_24, ls_neon_u64_mul(t_7, t_8));
+  const uint64x2_t t_26 = ls_neon_u64_or(t_22, ls_neon_u64_and(t_25, t_3));
+  return t_26;
+}
+
+// The high half of the product in which xor takes the place of addition. (carryless.yaml)
+LS_INLINE uint8x16_t ls_neon_u8_mulCarrylessHigh(uint8x16_t a, uint8x16_t b) {
+  const poly8x16_t x = vreinterpretq_p8_u8(a), y = vreinterpretq_p8_u8(b);
+  const poly16x8_t low = vmull_p8(vget_low_p8(x), vget_low_p8(y)), high = vmull_high_p8(x, y);
+  return vuzp2q_u8(vreinterpretq_u8_p16(low), vreinterpretq_u8_p16(high));
+}
+LS_INLINE uint16x8_t ls_neon_u16_mulCarrylessHigh(uint16x8_t a, uint16x8_t b) {
+  return ls_neon_u16_shiftRight(ls_neon_u16_reverseBits(ls_neon_u16_mulCarryless(ls_neon_u16_reverseBits(a), ls_neon_u16_reverseBits(b))), 1);
+}
+LS_INLINE uint32x4_t ls_neon_u32_mulCarrylessHigh(uint32x4_t a, uint32x4_t b) {
+  return ls_neon_u32_shiftRight(ls_neon_u32_reverseBits(ls_neon_u32_mulCarryless(ls_neon_u32_reverseBits(a), ls_neon_u32_reverseBits(b))), 1);
+}
+LS_INLINE uint64x2_t ls_neon_u64_mulCarrylessHigh(uint64x2_t a, uint64x2_t b) {
+  return ls_neon_u64_shiftRight(ls_neon_u64_reverseBits(ls_neon_u64_mulCarryless(ls_neon_u64_reverseBits(a), ls_neon_u64_reverseBits(b))), 1);
 }
 
 // Whether any lane differs from 0. NaN does, and −0 does not. (compare.yaml)
@@ -2188,6 +2486,50 @@ LS_INLINE uint64x2_t ls_neon_i64_notEqual(int64x2_t a, int64x2_t b) { return ~vc
 LS_INLINE uint64x2_t ls_neon_u64_notEqual(uint64x2_t a, uint64x2_t b) { return ~vceqq_u64(a, b); }
 LS_INLINE uint32x4_t ls_neon_f32_notEqual(float32x4_t a, float32x4_t b) { return ~vceqq_f32(a, b); }
 LS_INLINE uint64x2_t ls_neon_f64_notEqual(float64x2_t a, float64x2_t b) { return ~vceqq_f64(a, b); }
+
+// `a - b` in the even lanes, and `a + b` in the odd ones. (complex.yaml)
+LS_INLINE int8x16_t ls_neon_i8_addSub(int8x16_t a, int8x16_t b) {
+  return ls_neon_i8_add(a, ls_neon_i8_select(ls_neon_u8_castMask_i8(ls_neon_u8_equal(ls_neon_u8_and(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_zero())), ls_neon_i8_neg(b), b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_addSub(uint8x16_t a, uint8x16_t b) {
+  return ls_neon_u8_add(a, ls_neon_u8_select(ls_neon_u8_castMask_u8(ls_neon_u8_equal(ls_neon_u8_and(ls_neon_u8_iota(), ls_neon_u8_fromInt(1)), ls_neon_u8_zero())), ls_neon_u8_neg(b), b));
+}
+LS_INLINE int16x8_t ls_neon_i16_addSub(int16x8_t a, int16x8_t b) {
+  return ls_neon_i16_add(a, ls_neon_i16_select(ls_neon_u16_castMask_i16(ls_neon_u16_equal(ls_neon_u16_and(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_zero())), ls_neon_i16_neg(b), b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_addSub(uint16x8_t a, uint16x8_t b) {
+  return ls_neon_u16_add(a, ls_neon_u16_select(ls_neon_u16_castMask_u16(ls_neon_u16_equal(ls_neon_u16_and(ls_neon_u16_iota(), ls_neon_u16_fromInt(1)), ls_neon_u16_zero())), ls_neon_u16_neg(b), b));
+}
+LS_INLINE int32x4_t ls_neon_i32_addSub(int32x4_t a, int32x4_t b) {
+  return ls_neon_i32_add(a, ls_neon_i32_select(ls_neon_u32_castMask_i32(ls_neon_u32_equal(ls_neon_u32_and(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_zero())), ls_neon_i32_neg(b), b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_addSub(uint32x4_t a, uint32x4_t b) {
+  return ls_neon_u32_add(a, ls_neon_u32_select(ls_neon_u32_castMask_u32(ls_neon_u32_equal(ls_neon_u32_and(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_zero())), ls_neon_u32_neg(b), b));
+}
+LS_INLINE int64x2_t ls_neon_i64_addSub(int64x2_t a, int64x2_t b) {
+  return ls_neon_i64_add(a, ls_neon_i64_select(ls_neon_u64_castMask_i64(ls_neon_u64_equal(ls_neon_u64_and(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_zero())), ls_neon_i64_neg(b), b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_addSub(uint64x2_t a, uint64x2_t b) {
+  return ls_neon_u64_add(a, ls_neon_u64_select(ls_neon_u64_castMask_u64(ls_neon_u64_equal(ls_neon_u64_and(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_zero())), ls_neon_u64_neg(b), b));
+}
+LS_INLINE float32x4_t ls_neon_f32_addSub(float32x4_t a, float32x4_t b) {
+  return ls_neon_f32_add(a, ls_neon_f32_xor(b, ls_neon_f32_zeroUnless(ls_neon_u32_castMask_f32(ls_neon_u32_equal(ls_neon_u32_and(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_zero())), ls_neon_f32_splat((-0.0f)))));
+}
+LS_INLINE float64x2_t ls_neon_f64_addSub(float64x2_t a, float64x2_t b) {
+  return ls_neon_f64_add(a, ls_neon_f64_xor(b, ls_neon_f64_zeroUnless(ls_neon_u64_castMask_f64(ls_neon_u64_equal(ls_neon_u64_and(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_zero())), ls_neon_f64_splat((-0.0)))));
+}
+
+// The products of complex numbers, each with its real part in an even lane and its imaginary part in the next. (complex.yaml)
+LS_INLINE float32x4_t ls_neon_f32_mulComplex(float32x4_t a, float32x4_t b) {
+  const uint32x4_t t = ls_neon_u32_castMask_f32(ls_neon_u32_equal(ls_neon_u32_and(ls_neon_u32_iota(), ls_neon_u32_fromInt(1)), ls_neon_u32_zero()));
+  const float32x4_t t_1 = ls_neon_f32_exchangeLanes_1(b);
+  return ls_neon_f32_addSub(ls_neon_f32_mul(a, ls_neon_f32_select(t, b, t_1)), ls_neon_f32_mul(ls_neon_f32_exchangeLanes_1(a), ls_neon_f32_select(t, t_1, b)));
+}
+LS_INLINE float64x2_t ls_neon_f64_mulComplex(float64x2_t a, float64x2_t b) {
+  const uint64x2_t t = ls_neon_u64_castMask_f64(ls_neon_u64_equal(ls_neon_u64_and(ls_neon_u64_iota(), ls_neon_u64_fromInt(1)), ls_neon_u64_zero()));
+  const float64x2_t t_1 = ls_neon_f64_exchangeLanes_1(b);
+  return ls_neon_f64_addSub(ls_neon_f64_mul(a, ls_neon_f64_select(t, b, t_1)), ls_neon_f64_mul(ls_neon_f64_exchangeLanes_1(a), ls_neon_f64_select(t, t_1, b)));
+}
 
 // The selected lanes, in order, in the lowest lanes. The rest are 0. (compress.yaml)
 LS_INLINE int8x16_t ls_neon_i8_compress(uint8x16_t mask, int8x16_t v) {
@@ -3286,7 +3628,7 @@ LS_INLINE uint64x2_t ls_neon_u64_div(uint64x2_t a, uint64x2_t b) {
 LS_INLINE float32x4_t ls_neon_f32_div(float32x4_t a, float32x4_t b) { return vdivq_f32(a, b); }
 LS_INLINE float64x2_t ls_neon_f64_div(float64x2_t a, float64x2_t b) { return vdivq_f64(a, b); }
 
-// Divides each lane by one element. (division.yaml)
+// Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml)
 LS_INLINE int8x16_t ls_neon_i8_divElement(int8x16_t a, int32_t b) { return ls_neon_i8_div(a, ls_neon_i8_splat(b)); }
 LS_INLINE uint8x16_t ls_neon_u8_divElement(uint8x16_t a, int32_t b) { return ls_neon_u8_div(a, ls_neon_u8_splat(b)); }
 LS_INLINE int16x8_t ls_neon_i16_divElement(int16x8_t a, int32_t b) { return ls_neon_i16_div(a, ls_neon_i16_splat(b)); }
@@ -3534,6 +3876,855 @@ LS_INLINE float32x4_t ls_neon_f32_modElement(float32x4_t a, float b) {
 }
 LS_INLINE float64x2_t ls_neon_f64_modElement(float64x2_t a, double b) {
   return ls_neon_f64_mod(a, ls_neon_f64_splat(b));
+}
+
+// What `absDiff` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int8x16_t ls_neon_i8_absDiffElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_absDiff(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_absDiffElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_absDiff(a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_absDiffElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_absDiff(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_absDiffElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_absDiff(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_absDiffElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_absDiff(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_absDiffElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_absDiff(a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_absDiffElement(int64x2_t a, int64_t b) {
+  return ls_neon_i64_absDiff(a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_absDiffElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_absDiff(a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_absDiffElement(float32x4_t a, float b) {
+  return ls_neon_f32_absDiff(a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_absDiffElement(float64x2_t a, double b) {
+  return ls_neon_f64_absDiff(a, ls_neon_f64_splat(b));
+}
+
+// What `addSat` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int8x16_t ls_neon_i8_addSatElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_addSat(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_addSatElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_addSat(a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_addSatElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_addSat(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_addSatElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_addSat(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_addSatElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_addSat(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_addSatElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_addSat(a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_addSatElement(int64x2_t a, int64_t b) {
+  return ls_neon_i64_addSat(a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_addSatElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_addSat(a, ls_neon_u64_splat(b));
+}
+
+// What `addSub` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int8x16_t ls_neon_i8_addSubElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_addSub(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_addSubElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_addSub(a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_addSubElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_addSub(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_addSubElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_addSub(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_addSubElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_addSub(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_addSubElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_addSub(a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_addSubElement(int64x2_t a, int64_t b) {
+  return ls_neon_i64_addSub(a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_addSubElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_addSub(a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_addSubElement(float32x4_t a, float b) {
+  return ls_neon_f32_addSub(a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_addSubElement(float64x2_t a, double b) {
+  return ls_neon_f64_addSub(a, ls_neon_f64_splat(b));
+}
+
+// What `and` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int8x16_t ls_neon_i8_andElement(int8x16_t a, int32_t b) { return ls_neon_i8_and(a, ls_neon_i8_splat(b)); }
+LS_INLINE uint8x16_t ls_neon_u8_andElement(uint8x16_t a, int32_t b) { return ls_neon_u8_and(a, ls_neon_u8_splat(b)); }
+LS_INLINE int16x8_t ls_neon_i16_andElement(int16x8_t a, int32_t b) { return ls_neon_i16_and(a, ls_neon_i16_splat(b)); }
+LS_INLINE uint16x8_t ls_neon_u16_andElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_and(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_andElement(int32x4_t a, int32_t b) { return ls_neon_i32_and(a, ls_neon_i32_splat(b)); }
+LS_INLINE uint32x4_t ls_neon_u32_andElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_and(a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_andElement(int64x2_t a, int64_t b) { return ls_neon_i64_and(a, ls_neon_i64_splat(b)); }
+LS_INLINE uint64x2_t ls_neon_u64_andElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_and(a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_andElement(float32x4_t a, float b) {
+  return ls_neon_f32_and(a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_andElement(float64x2_t a, double b) {
+  return ls_neon_f64_and(a, ls_neon_f64_splat(b));
+}
+
+// What `andNot` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int8x16_t ls_neon_i8_andNotElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_andNot(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_andNotElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_andNot(a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_andNotElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_andNot(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_andNotElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_andNot(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_andNotElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_andNot(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_andNotElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_andNot(a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_andNotElement(int64x2_t a, int64_t b) {
+  return ls_neon_i64_andNot(a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_andNotElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_andNot(a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_andNotElement(float32x4_t a, float b) {
+  return ls_neon_f32_andNot(a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_andNotElement(float64x2_t a, double b) {
+  return ls_neon_f64_andNot(a, ls_neon_f64_splat(b));
+}
+
+// What `average` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int8x16_t ls_neon_i8_averageElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_average(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_averageElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_average(a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_averageElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_average(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_averageElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_average(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_averageElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_average(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_averageElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_average(a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_averageElement(int64x2_t a, int64_t b) {
+  return ls_neon_i64_average(a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_averageElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_average(a, ls_neon_u64_splat(b));
+}
+
+// What `copySign` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE float32x4_t ls_neon_f32_copySignElement(float32x4_t a, float b) {
+  return ls_neon_f32_copySign(a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_copySignElement(float64x2_t a, double b) {
+  return ls_neon_f64_copySign(a, ls_neon_f64_splat(b));
+}
+
+// What `dot` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int32x4_t ls_neon_i8_dotElement(int8x16_t a, int32_t b) { return ls_neon_i8_dot(a, ls_neon_i8_splat(b)); }
+LS_INLINE int32x4_t ls_neon_i16_dotElement(int16x8_t a, int32_t b) { return ls_neon_i16_dot(a, ls_neon_i16_splat(b)); }
+
+// What `dotPairsSat` gives with one signed byte in every lane of `b`. (element-operands.yaml)
+LS_INLINE int16x8_t ls_neon_u8_dotPairsSatElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_dotPairsSat(a, ls_neon_i8_splat(b));
+}
+
+// What `dot` gives with one unsigned element in every lane of `b`. (element-operands.yaml)
+LS_INLINE uint32x4_t ls_neon_u8_dotUnsignedElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_dotUnsigned(a, ls_neon_u8_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u16_dotUnsignedElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_dotUnsigned(a, ls_neon_u16_splat(b));
+}
+
+// What `equal` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE uint8x16_t ls_neon_i8_equalElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_equal(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_equalElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_equal(a, ls_neon_u8_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_i16_equalElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_equal(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_equalElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_equal(a, ls_neon_u16_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_i32_equalElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_equal(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_equalElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_equal(a, ls_neon_u32_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_i64_equalElement(int64x2_t a, int64_t b) {
+  return ls_neon_i64_equal(a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_equalElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_equal(a, ls_neon_u64_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_f32_equalElement(float32x4_t a, float b) {
+  return ls_neon_f32_equal(a, ls_neon_f32_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_f64_equalElement(float64x2_t a, double b) {
+  return ls_neon_f64_equal(a, ls_neon_f64_splat(b));
+}
+
+// What `greaterEqual` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE uint8x16_t ls_neon_i8_greaterEqualElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_greaterEqual(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_greaterEqualElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_greaterEqual(a, ls_neon_u8_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_i16_greaterEqualElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_greaterEqual(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_greaterEqualElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_greaterEqual(a, ls_neon_u16_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_i32_greaterEqualElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_greaterEqual(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_greaterEqualElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_greaterEqual(a, ls_neon_u32_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_i64_greaterEqualElement(int64x2_t a, int64_t b) {
+  return ls_neon_i64_greaterEqual(a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_greaterEqualElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_greaterEqual(a, ls_neon_u64_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_f32_greaterEqualElement(float32x4_t a, float b) {
+  return ls_neon_f32_greaterEqual(a, ls_neon_f32_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_f64_greaterEqualElement(float64x2_t a, double b) {
+  return ls_neon_f64_greaterEqual(a, ls_neon_f64_splat(b));
+}
+
+// What `greaterThan` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE uint8x16_t ls_neon_i8_greaterThanElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_greaterThan(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_greaterThanElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_greaterThan(a, ls_neon_u8_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_i16_greaterThanElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_greaterThan(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_greaterThanElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_greaterThan(a, ls_neon_u16_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_i32_greaterThanElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_greaterThan(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_greaterThanElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_greaterThan(a, ls_neon_u32_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_i64_greaterThanElement(int64x2_t a, int64_t b) {
+  return ls_neon_i64_greaterThan(a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_greaterThanElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_greaterThan(a, ls_neon_u64_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_f32_greaterThanElement(float32x4_t a, float b) {
+  return ls_neon_f32_greaterThan(a, ls_neon_f32_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_f64_greaterThanElement(float64x2_t a, double b) {
+  return ls_neon_f64_greaterThan(a, ls_neon_f64_splat(b));
+}
+
+// What `lessEqual` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE uint8x16_t ls_neon_i8_lessEqualElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_lessEqual(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_lessEqualElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_lessEqual(a, ls_neon_u8_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_i16_lessEqualElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_lessEqual(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_lessEqualElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_lessEqual(a, ls_neon_u16_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_i32_lessEqualElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_lessEqual(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_lessEqualElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_lessEqual(a, ls_neon_u32_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_i64_lessEqualElement(int64x2_t a, int64_t b) {
+  return ls_neon_i64_lessEqual(a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_lessEqualElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_lessEqual(a, ls_neon_u64_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_f32_lessEqualElement(float32x4_t a, float b) {
+  return ls_neon_f32_lessEqual(a, ls_neon_f32_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_f64_lessEqualElement(float64x2_t a, double b) {
+  return ls_neon_f64_lessEqual(a, ls_neon_f64_splat(b));
+}
+
+// What `lessThan` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE uint8x16_t ls_neon_i8_lessThanElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_lessThan(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_lessThanElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_lessThan(a, ls_neon_u8_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_i16_lessThanElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_lessThan(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_lessThanElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_lessThan(a, ls_neon_u16_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_i32_lessThanElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_lessThan(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_lessThanElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_lessThan(a, ls_neon_u32_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_i64_lessThanElement(int64x2_t a, int64_t b) {
+  return ls_neon_i64_lessThan(a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_lessThanElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_lessThan(a, ls_neon_u64_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_f32_lessThanElement(float32x4_t a, float b) {
+  return ls_neon_f32_lessThan(a, ls_neon_f32_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_f64_lessThanElement(float64x2_t a, double b) {
+  return ls_neon_f64_lessThan(a, ls_neon_f64_splat(b));
+}
+
+// What `max` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int8x16_t ls_neon_i8_maxElement(int8x16_t a, int32_t b) { return ls_neon_i8_max(a, ls_neon_i8_splat(b)); }
+LS_INLINE uint8x16_t ls_neon_u8_maxElement(uint8x16_t a, int32_t b) { return ls_neon_u8_max(a, ls_neon_u8_splat(b)); }
+LS_INLINE int16x8_t ls_neon_i16_maxElement(int16x8_t a, int32_t b) { return ls_neon_i16_max(a, ls_neon_i16_splat(b)); }
+LS_INLINE uint16x8_t ls_neon_u16_maxElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_max(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_maxElement(int32x4_t a, int32_t b) { return ls_neon_i32_max(a, ls_neon_i32_splat(b)); }
+LS_INLINE uint32x4_t ls_neon_u32_maxElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_max(a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_maxElement(int64x2_t a, int64_t b) { return ls_neon_i64_max(a, ls_neon_i64_splat(b)); }
+LS_INLINE uint64x2_t ls_neon_u64_maxElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_max(a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_maxElement(float32x4_t a, float b) {
+  return ls_neon_f32_max(a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_maxElement(float64x2_t a, double b) {
+  return ls_neon_f64_max(a, ls_neon_f64_splat(b));
+}
+
+// What `maxFast` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int8x16_t ls_neon_i8_maxFastElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_maxFast(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_maxFastElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_maxFast(a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_maxFastElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_maxFast(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_maxFastElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_maxFast(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_maxFastElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_maxFast(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_maxFastElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_maxFast(a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_maxFastElement(int64x2_t a, int64_t b) {
+  return ls_neon_i64_maxFast(a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_maxFastElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_maxFast(a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_maxFastElement(float32x4_t a, float b) {
+  return ls_neon_f32_maxFast(a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_maxFastElement(float64x2_t a, double b) {
+  return ls_neon_f64_maxFast(a, ls_neon_f64_splat(b));
+}
+
+// What `maxNumber` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int8x16_t ls_neon_i8_maxNumberElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_maxNumber(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_maxNumberElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_maxNumber(a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_maxNumberElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_maxNumber(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_maxNumberElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_maxNumber(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_maxNumberElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_maxNumber(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_maxNumberElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_maxNumber(a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_maxNumberElement(int64x2_t a, int64_t b) {
+  return ls_neon_i64_maxNumber(a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_maxNumberElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_maxNumber(a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_maxNumberElement(float32x4_t a, float b) {
+  return ls_neon_f32_maxNumber(a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_maxNumberElement(float64x2_t a, double b) {
+  return ls_neon_f64_maxNumber(a, ls_neon_f64_splat(b));
+}
+
+// What `min` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int8x16_t ls_neon_i8_minElement(int8x16_t a, int32_t b) { return ls_neon_i8_min(a, ls_neon_i8_splat(b)); }
+LS_INLINE uint8x16_t ls_neon_u8_minElement(uint8x16_t a, int32_t b) { return ls_neon_u8_min(a, ls_neon_u8_splat(b)); }
+LS_INLINE int16x8_t ls_neon_i16_minElement(int16x8_t a, int32_t b) { return ls_neon_i16_min(a, ls_neon_i16_splat(b)); }
+LS_INLINE uint16x8_t ls_neon_u16_minElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_min(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_minElement(int32x4_t a, int32_t b) { return ls_neon_i32_min(a, ls_neon_i32_splat(b)); }
+LS_INLINE uint32x4_t ls_neon_u32_minElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_min(a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_minElement(int64x2_t a, int64_t b) { return ls_neon_i64_min(a, ls_neon_i64_splat(b)); }
+LS_INLINE uint64x2_t ls_neon_u64_minElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_min(a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_minElement(float32x4_t a, float b) {
+  return ls_neon_f32_min(a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_minElement(float64x2_t a, double b) {
+  return ls_neon_f64_min(a, ls_neon_f64_splat(b));
+}
+
+// What `minFast` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int8x16_t ls_neon_i8_minFastElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_minFast(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_minFastElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_minFast(a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_minFastElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_minFast(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_minFastElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_minFast(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_minFastElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_minFast(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_minFastElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_minFast(a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_minFastElement(int64x2_t a, int64_t b) {
+  return ls_neon_i64_minFast(a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_minFastElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_minFast(a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_minFastElement(float32x4_t a, float b) {
+  return ls_neon_f32_minFast(a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_minFastElement(float64x2_t a, double b) {
+  return ls_neon_f64_minFast(a, ls_neon_f64_splat(b));
+}
+
+// What `minNumber` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int8x16_t ls_neon_i8_minNumberElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_minNumber(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_minNumberElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_minNumber(a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_minNumberElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_minNumber(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_minNumberElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_minNumber(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_minNumberElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_minNumber(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_minNumberElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_minNumber(a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_minNumberElement(int64x2_t a, int64_t b) {
+  return ls_neon_i64_minNumber(a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_minNumberElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_minNumber(a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_minNumberElement(float32x4_t a, float b) {
+  return ls_neon_f32_minNumber(a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_minNumberElement(float64x2_t a, double b) {
+  return ls_neon_f64_minNumber(a, ls_neon_f64_splat(b));
+}
+
+// What `mulCarryless` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE uint8x16_t ls_neon_u8_mulCarrylessElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_mulCarryless(a, ls_neon_u8_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_mulCarrylessElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_mulCarryless(a, ls_neon_u16_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_mulCarrylessElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_mulCarryless(a, ls_neon_u32_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_mulCarrylessElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_mulCarryless(a, ls_neon_u64_splat(b));
+}
+
+// What `mulCarrylessHigh` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE uint8x16_t ls_neon_u8_mulCarrylessHighElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_mulCarrylessHigh(a, ls_neon_u8_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_mulCarrylessHighElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_mulCarrylessHigh(a, ls_neon_u16_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_mulCarrylessHighElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_mulCarrylessHigh(a, ls_neon_u32_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_mulCarrylessHighElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_mulCarrylessHigh(a, ls_neon_u64_splat(b));
+}
+
+// What `mulHigh` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int8x16_t ls_neon_i8_mulHighElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_mulHigh(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_mulHighElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_mulHigh(a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_mulHighElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_mulHigh(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_mulHighElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_mulHigh(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_mulHighElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_mulHigh(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_mulHighElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_mulHigh(a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_mulHighElement(int64x2_t a, int64_t b) {
+  return ls_neon_i64_mulHigh(a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_mulHighElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_mulHigh(a, ls_neon_u64_splat(b));
+}
+
+// What `mulQ15` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int16x8_t ls_neon_i16_mulQ15Element(int16x8_t a, int32_t b) {
+  return ls_neon_i16_mulQ15(a, ls_neon_i16_splat(b));
+}
+
+// What `mulWidenEven` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int16x8_t ls_neon_i8_mulWidenEvenElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_mulWidenEven(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u8_mulWidenEvenElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_mulWidenEven(a, ls_neon_u8_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i16_mulWidenEvenElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_mulWidenEven(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u16_mulWidenEvenElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_mulWidenEven(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i32_mulWidenEvenElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_mulWidenEven(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u32_mulWidenEvenElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_mulWidenEven(a, ls_neon_u32_splat(b));
+}
+
+// What `mulWidenHigh` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int16x8_t ls_neon_i8_mulWidenHighElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_mulWidenHigh(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u8_mulWidenHighElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_mulWidenHigh(a, ls_neon_u8_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i16_mulWidenHighElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_mulWidenHigh(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u16_mulWidenHighElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_mulWidenHigh(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i32_mulWidenHighElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_mulWidenHigh(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u32_mulWidenHighElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_mulWidenHigh(a, ls_neon_u32_splat(b));
+}
+
+// What `mulWidenLow` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int16x8_t ls_neon_i8_mulWidenLowElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_mulWidenLow(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u8_mulWidenLowElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_mulWidenLow(a, ls_neon_u8_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i16_mulWidenLowElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_mulWidenLow(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u16_mulWidenLowElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_mulWidenLow(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i32_mulWidenLowElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_mulWidenLow(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u32_mulWidenLowElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_mulWidenLow(a, ls_neon_u32_splat(b));
+}
+
+// What `mulWidenOdd` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int16x8_t ls_neon_i8_mulWidenOddElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_mulWidenOdd(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u8_mulWidenOddElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_mulWidenOdd(a, ls_neon_u8_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i16_mulWidenOddElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_mulWidenOdd(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u16_mulWidenOddElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_mulWidenOdd(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i32_mulWidenOddElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_mulWidenOdd(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u32_mulWidenOddElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_mulWidenOdd(a, ls_neon_u32_splat(b));
+}
+
+// What `notEqual` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE uint8x16_t ls_neon_i8_notEqualElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_notEqual(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_notEqualElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_notEqual(a, ls_neon_u8_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_i16_notEqualElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_notEqual(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_notEqualElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_notEqual(a, ls_neon_u16_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_i32_notEqualElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_notEqual(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_notEqualElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_notEqual(a, ls_neon_u32_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_i64_notEqualElement(int64x2_t a, int64_t b) {
+  return ls_neon_i64_notEqual(a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_notEqualElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_notEqual(a, ls_neon_u64_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_f32_notEqualElement(float32x4_t a, float b) {
+  return ls_neon_f32_notEqual(a, ls_neon_f32_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_f64_notEqualElement(float64x2_t a, double b) {
+  return ls_neon_f64_notEqual(a, ls_neon_f64_splat(b));
+}
+
+// What `or` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int8x16_t ls_neon_i8_orElement(int8x16_t a, int32_t b) { return ls_neon_i8_or(a, ls_neon_i8_splat(b)); }
+LS_INLINE uint8x16_t ls_neon_u8_orElement(uint8x16_t a, int32_t b) { return ls_neon_u8_or(a, ls_neon_u8_splat(b)); }
+LS_INLINE int16x8_t ls_neon_i16_orElement(int16x8_t a, int32_t b) { return ls_neon_i16_or(a, ls_neon_i16_splat(b)); }
+LS_INLINE uint16x8_t ls_neon_u16_orElement(uint16x8_t a, int32_t b) { return ls_neon_u16_or(a, ls_neon_u16_splat(b)); }
+LS_INLINE int32x4_t ls_neon_i32_orElement(int32x4_t a, int32_t b) { return ls_neon_i32_or(a, ls_neon_i32_splat(b)); }
+LS_INLINE uint32x4_t ls_neon_u32_orElement(uint32x4_t a, uint32_t b) { return ls_neon_u32_or(a, ls_neon_u32_splat(b)); }
+LS_INLINE int64x2_t ls_neon_i64_orElement(int64x2_t a, int64_t b) { return ls_neon_i64_or(a, ls_neon_i64_splat(b)); }
+LS_INLINE uint64x2_t ls_neon_u64_orElement(uint64x2_t a, uint64_t b) { return ls_neon_u64_or(a, ls_neon_u64_splat(b)); }
+LS_INLINE float32x4_t ls_neon_f32_orElement(float32x4_t a, float b) { return ls_neon_f32_or(a, ls_neon_f32_splat(b)); }
+LS_INLINE float64x2_t ls_neon_f64_orElement(float64x2_t a, double b) { return ls_neon_f64_or(a, ls_neon_f64_splat(b)); }
+
+// What `subSat` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int8x16_t ls_neon_i8_subSatElement(int8x16_t a, int32_t b) {
+  return ls_neon_i8_subSat(a, ls_neon_i8_splat(b));
+}
+LS_INLINE uint8x16_t ls_neon_u8_subSatElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_subSat(a, ls_neon_u8_splat(b));
+}
+LS_INLINE int16x8_t ls_neon_i16_subSatElement(int16x8_t a, int32_t b) {
+  return ls_neon_i16_subSat(a, ls_neon_i16_splat(b));
+}
+LS_INLINE uint16x8_t ls_neon_u16_subSatElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_subSat(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_subSatElement(int32x4_t a, int32_t b) {
+  return ls_neon_i32_subSat(a, ls_neon_i32_splat(b));
+}
+LS_INLINE uint32x4_t ls_neon_u32_subSatElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_subSat(a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_subSatElement(int64x2_t a, int64_t b) {
+  return ls_neon_i64_subSat(a, ls_neon_i64_splat(b));
+}
+LS_INLINE uint64x2_t ls_neon_u64_subSatElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_subSat(a, ls_neon_u64_splat(b));
+}
+
+// What `sumAbsDiff` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE uint64x2_t ls_neon_u8_sumAbsDiffElement(uint8x16_t a, int32_t b) {
+  return ls_neon_u8_sumAbsDiff(a, ls_neon_u8_splat(b));
+}
+
+// What `xor` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE int8x16_t ls_neon_i8_xorElement(int8x16_t a, int32_t b) { return ls_neon_i8_xor(a, ls_neon_i8_splat(b)); }
+LS_INLINE uint8x16_t ls_neon_u8_xorElement(uint8x16_t a, int32_t b) { return ls_neon_u8_xor(a, ls_neon_u8_splat(b)); }
+LS_INLINE int16x8_t ls_neon_i16_xorElement(int16x8_t a, int32_t b) { return ls_neon_i16_xor(a, ls_neon_i16_splat(b)); }
+LS_INLINE uint16x8_t ls_neon_u16_xorElement(uint16x8_t a, int32_t b) {
+  return ls_neon_u16_xor(a, ls_neon_u16_splat(b));
+}
+LS_INLINE int32x4_t ls_neon_i32_xorElement(int32x4_t a, int32_t b) { return ls_neon_i32_xor(a, ls_neon_i32_splat(b)); }
+LS_INLINE uint32x4_t ls_neon_u32_xorElement(uint32x4_t a, uint32_t b) {
+  return ls_neon_u32_xor(a, ls_neon_u32_splat(b));
+}
+LS_INLINE int64x2_t ls_neon_i64_xorElement(int64x2_t a, int64_t b) { return ls_neon_i64_xor(a, ls_neon_i64_splat(b)); }
+LS_INLINE uint64x2_t ls_neon_u64_xorElement(uint64x2_t a, uint64_t b) {
+  return ls_neon_u64_xor(a, ls_neon_u64_splat(b));
+}
+LS_INLINE float32x4_t ls_neon_f32_xorElement(float32x4_t a, float b) {
+  return ls_neon_f32_xor(a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_xorElement(float64x2_t a, double b) {
+  return ls_neon_f64_xor(a, ls_neon_f64_splat(b));
+}
+
+// A fraction with a magnitude from ½ to below 1, and the power of two that makes `x` of it. Zeros, infinities and NaN give themselves and 0. (exponents.yaml)
+LS_INLINE float32x4_t ls_neon_f32_frexpResult0(float32x4_t x) {
+  const uint32x4_t isSmall = ls_neon_f32_lessThan(ls_neon_f32_abs(x), ls_neon_f32_splat(1.1754943508222875e-38f));
+  const float32x4_t normal = ls_neon_f32_mul(x, ls_neon_f32_select(isSmall, ls_neon_f32_splat(16777216.0f), ls_neon_f32_splat(1.0f)));
+  const uint32x4_t isOrdinary = ls_neon_f32_andMasks(ls_neon_f32_notEqual(x, ls_neon_f32_zero()), ls_neon_f32_isFinite(x));
+  const float32x4_t t = ls_neon_f32_select(isOrdinary, ls_neon_f32_or(ls_neon_f32_andNot(normal, ls_neon_f32_splat(__builtin_inff())), ls_neon_f32_splat(0.5f)), x);
+  return t;
+}
+LS_INLINE float64x2_t ls_neon_f64_frexpResult0(float64x2_t x) {
+  const uint64x2_t isSmall = ls_neon_f64_lessThan(ls_neon_f64_abs(x), ls_neon_f64_splat(2.2250738585072014e-308));
+  const float64x2_t normal = ls_neon_f64_mul(x, ls_neon_f64_select(isSmall, ls_neon_f64_splat(9007199254740992.0), ls_neon_f64_splat(1.0)));
+  const uint64x2_t isOrdinary = ls_neon_f64_andMasks(ls_neon_f64_notEqual(x, ls_neon_f64_zero()), ls_neon_f64_isFinite(x));
+  const float64x2_t t = ls_neon_f64_select(isOrdinary, ls_neon_f64_or(ls_neon_f64_andNot(normal, ls_neon_f64_splat(__builtin_inf())), ls_neon_f64_splat(0.5)), x);
+  return t;
+}
+
+// A fraction with a magnitude from ½ to below 1, and the power of two that makes `x` of it. Zeros, infinities and NaN give themselves and 0. (exponents.yaml)
+LS_INLINE int32x4_t ls_neon_f32_frexpResult1(float32x4_t x) {
+  const uint32x4_t isSmall = ls_neon_f32_lessThan(ls_neon_f32_abs(x), ls_neon_f32_splat(1.1754943508222875e-38f));
+  const float32x4_t normal = ls_neon_f32_mul(x, ls_neon_f32_select(isSmall, ls_neon_f32_splat(16777216.0f), ls_neon_f32_splat(1.0f)));
+  const uint32x4_t isOrdinary = ls_neon_f32_andMasks(ls_neon_f32_notEqual(x, ls_neon_f32_zero()), ls_neon_f32_isFinite(x));
+  const int32x4_t biased = ls_neon_i32_shiftRight(ls_neon_f32_reinterpret_i32(ls_neon_f32_abs(normal)), 23);
+  const int32x4_t excess = ls_neon_i32_select(ls_neon_f32_castMask_i32(isSmall), ls_neon_i32_fromInt(150), ls_neon_i32_fromInt(126));
+  const int32x4_t t_1 = ls_neon_i32_zeroUnless(ls_neon_f32_castMask_i32(isOrdinary), ls_neon_i32_sub(biased, excess));
+  return t_1;
+}
+LS_INLINE int64x2_t ls_neon_f64_frexpResult1(float64x2_t x) {
+  const uint64x2_t isSmall = ls_neon_f64_lessThan(ls_neon_f64_abs(x), ls_neon_f64_splat(2.2250738585072014e-308));
+  const float64x2_t normal = ls_neon_f64_mul(x, ls_neon_f64_select(isSmall, ls_neon_f64_splat(9007199254740992.0), ls_neon_f64_splat(1.0)));
+  const uint64x2_t isOrdinary = ls_neon_f64_andMasks(ls_neon_f64_notEqual(x, ls_neon_f64_zero()), ls_neon_f64_isFinite(x));
+  const int64x2_t biased = ls_neon_i64_shiftRight(ls_neon_f64_reinterpret_i64(ls_neon_f64_abs(normal)), 52);
+  const int64x2_t excess = ls_neon_i64_select(ls_neon_f64_castMask_i64(isSmall), ls_neon_i64_fromInt(1075), ls_neon_i64_fromInt(1022));
+  const int64x2_t t_1 = ls_neon_i64_zeroUnless(ls_neon_f64_castMask_i64(isOrdinary), ls_neon_i64_sub(biased, excess));
+  return t_1;
+}
+
+// `x` times 2 to the power of `n`, rounded once. (exponents.yaml)
+LS_INLINE float32x4_t ls_neon_f32_ldexp(float32x4_t x, int32x4_t n) {
+  const int32x4_t t = ls_neon_i32_fromInt((-126));
+  const int32x4_t t_1 = ls_neon_i32_fromInt(127);
+  const int32x4_t t_2 = ls_neon_i32_fromInt((-102));
+  float32x4_t scaled = x;
+  int32x4_t rest = n;
+  if (!ls_neon_i32_all(ls_neon_i32_between(n, t, t_1))) {
+    int32_t round = 0;
+    while (round < 2) {
+      const int32x4_t step = ls_neon_i32_select(ls_neon_i32_greaterThan(rest, t_1), t_1, ls_neon_i32_zeroUnless(ls_neon_i32_lessThan(rest, t), t_2));
+      scaled = ls_neon_f32_mul(scaled, ls_neon_i32_reinterpret_f32(ls_neon_i32_shiftLeft(ls_neon_i32_add(step, ls_neon_i32_fromInt(127)), 23)));
+      rest = ls_neon_i32_sub(rest, step);
+      round = ls_i32_add(round, 1);
+    }
+    rest = ls_neon_i32_clamp(rest, t, t_1);
+  }
+  const float32x4_t t_4 = scaled;
+  const int32x4_t n_1 = rest;
+  return ls_neon_f32_mul(t_4, ls_neon_i32_reinterpret_f32(ls_neon_i32_shiftLeft(ls_neon_i32_add(n_1, ls_neon_i32_fromInt(127)), 23)));
+}
+LS_INLINE float64x2_t ls_neon_f64_ldexp(float64x2_t x, int64x2_t n) {
+  const int64x2_t t = ls_neon_i64_fromInt((-1022));
+  const int64x2_t t_1 = ls_neon_i64_fromInt(1023);
+  const int64x2_t t_2 = ls_neon_i64_fromInt((-969));
+  float64x2_t scaled = x;
+  int64x2_t rest = n;
+  if (!ls_neon_i64_all(ls_neon_i64_between(n, t, t_1))) {
+    int32_t round = 0;
+    while (round < 2) {
+      const int64x2_t step = ls_neon_i64_select(ls_neon_i64_greaterThan(rest, t_1), t_1, ls_neon_i64_zeroUnless(ls_neon_i64_lessThan(rest, t), t_2));
+      scaled = ls_neon_f64_mul(scaled, ls_neon_i64_reinterpret_f64(ls_neon_i64_shiftLeft(ls_neon_i64_add(step, ls_neon_i64_fromInt(1023)), 52)));
+      rest = ls_neon_i64_sub(rest, step);
+      round = ls_i32_add(round, 1);
+    }
+    rest = ls_neon_i64_clamp(rest, t, t_1);
+  }
+  const float64x2_t t_4 = scaled;
+  const int64x2_t n_1 = rest;
+  return ls_neon_f64_mul(t_4, ls_neon_i64_reinterpret_f64(ls_neon_i64_shiftLeft(ls_neon_i64_add(n_1, ls_neon_i64_fromInt(1023)), 52)));
+}
+
+// Every lane times 2 to the power of one `n`, rounded once. (exponents.yaml)
+LS_INLINE float32x4_t ls_neon_f32_ldexpByInt(float32x4_t x, int32_t n) {
+  return ls_neon_f32_ldexp(x, ls_neon_i32_fromInt(n));
+}
+LS_INLINE float64x2_t ls_neon_f64_ldexpByInt(float64x2_t x, int32_t n) {
+  return ls_neon_f64_ldexp(x, ls_neon_i64_fromInt(n));
 }
 
 // `min(max(v, low), high)`. A NaN in any operand gives NaN. (extremes.yaml)
@@ -4219,6 +5410,18 @@ LS_INLINE uint32_t ls_neon_f64_castIMask_i64(uint32_t mask) { return mask; }
 LS_INLINE uint32_t ls_neon_f64_castIMask_u64(uint32_t mask) { return mask; }
 LS_INLINE uint32_t ls_neon_f64_castIMask_f64(uint32_t mask) { return mask; }
 
+// An integer mask without its lowest selected lane. (imasks.yaml)
+LS_INLINE uint32_t ls_neon_i8_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+LS_INLINE uint32_t ls_neon_u8_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+LS_INLINE uint32_t ls_neon_i16_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+LS_INLINE uint32_t ls_neon_u16_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+LS_INLINE uint32_t ls_neon_i32_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+LS_INLINE uint32_t ls_neon_u32_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+LS_INLINE uint32_t ls_neon_i64_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+LS_INLINE uint32_t ls_neon_u64_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+LS_INLINE uint32_t ls_neon_f32_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+LS_INLINE uint32_t ls_neon_f64_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+
 // `ifTrue` in the lanes that an integer mask selects, and `ifFalse` in the others. (imasks.yaml)
 LS_INLINE int8x16_t ls_neon_i8_imaskSelect(uint32_t mask, int8x16_t ifTrue, int8x16_t ifFalse) {
   return ls_neon_i8_select(ls_neon_i8_toMask(mask), ifTrue, ifFalse);
@@ -4334,6 +5537,103 @@ LS_INLINE uint32_t ls_neon_i64_orIMasks(uint32_t a, uint32_t b) { return a | b; 
 LS_INLINE uint32_t ls_neon_u64_orIMasks(uint32_t a, uint32_t b) { return a | b; }
 LS_INLINE uint32_t ls_neon_f32_orIMasks(uint32_t a, uint32_t b) { return a | b; }
 LS_INLINE uint32_t ls_neon_f64_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+
+// The lanes up to which, with themselves, the mask selects an odd number. Of quotes, it gives what they enclose. (imasks.yaml)
+LS_INLINE uint8x16_t ls_neon_i8_prefixXor(uint8x16_t mask) {
+  return ls_neon_i8_toMask(ls_neon_i8_prefixXorIMask(ls_neon_i8_toIMask(mask)));
+}
+LS_INLINE uint8x16_t ls_neon_u8_prefixXor(uint8x16_t mask) {
+  return ls_neon_u8_toMask(ls_neon_u8_prefixXorIMask(ls_neon_u8_toIMask(mask)));
+}
+LS_INLINE uint16x8_t ls_neon_i16_prefixXor(uint16x8_t mask) {
+  return ls_neon_i16_toMask(ls_neon_i16_prefixXorIMask(ls_neon_i16_toIMask(mask)));
+}
+LS_INLINE uint16x8_t ls_neon_u16_prefixXor(uint16x8_t mask) {
+  return ls_neon_u16_toMask(ls_neon_u16_prefixXorIMask(ls_neon_u16_toIMask(mask)));
+}
+LS_INLINE uint32x4_t ls_neon_i32_prefixXor(uint32x4_t mask) {
+  return ls_neon_i32_toMask(ls_neon_i32_prefixXorIMask(ls_neon_i32_toIMask(mask)));
+}
+LS_INLINE uint32x4_t ls_neon_u32_prefixXor(uint32x4_t mask) {
+  return ls_neon_u32_toMask(ls_neon_u32_prefixXorIMask(ls_neon_u32_toIMask(mask)));
+}
+LS_INLINE uint64x2_t ls_neon_i64_prefixXor(uint64x2_t mask) {
+  return ls_neon_i64_toMask(ls_neon_i64_prefixXorIMask(ls_neon_i64_toIMask(mask)));
+}
+LS_INLINE uint64x2_t ls_neon_u64_prefixXor(uint64x2_t mask) {
+  return ls_neon_u64_toMask(ls_neon_u64_prefixXorIMask(ls_neon_u64_toIMask(mask)));
+}
+LS_INLINE uint32x4_t ls_neon_f32_prefixXor(uint32x4_t mask) {
+  return ls_neon_f32_toMask(ls_neon_f32_prefixXorIMask(ls_neon_f32_toIMask(mask)));
+}
+LS_INLINE uint64x2_t ls_neon_f64_prefixXor(uint64x2_t mask) {
+  return ls_neon_f64_toMask(ls_neon_f64_prefixXorIMask(ls_neon_f64_toIMask(mask)));
+}
+
+// The lanes up to which, with themselves, an integer mask selects an odd number. (imasks.yaml)
+LS_INLINE uint32_t ls_neon_i8_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_neon_i8_xorIMasks(odd, ls_neon_i8_shiftLeftIMask(odd, 1));
+  odd = ls_neon_i8_xorIMasks(odd, ls_neon_i8_shiftLeftIMask(odd, 2));
+  odd = ls_neon_i8_xorIMasks(odd, ls_neon_i8_shiftLeftIMask(odd, 4));
+  odd = ls_neon_i8_xorIMasks(odd, ls_neon_i8_shiftLeftIMask(odd, 8));
+  return odd;
+}
+LS_INLINE uint32_t ls_neon_u8_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_neon_u8_xorIMasks(odd, ls_neon_u8_shiftLeftIMask(odd, 1));
+  odd = ls_neon_u8_xorIMasks(odd, ls_neon_u8_shiftLeftIMask(odd, 2));
+  odd = ls_neon_u8_xorIMasks(odd, ls_neon_u8_shiftLeftIMask(odd, 4));
+  odd = ls_neon_u8_xorIMasks(odd, ls_neon_u8_shiftLeftIMask(odd, 8));
+  return odd;
+}
+LS_INLINE uint32_t ls_neon_i16_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_neon_i16_xorIMasks(odd, ls_neon_i16_shiftLeftIMask(odd, 1));
+  odd = ls_neon_i16_xorIMasks(odd, ls_neon_i16_shiftLeftIMask(odd, 2));
+  odd = ls_neon_i16_xorIMasks(odd, ls_neon_i16_shiftLeftIMask(odd, 4));
+  return odd;
+}
+LS_INLINE uint32_t ls_neon_u16_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_neon_u16_xorIMasks(odd, ls_neon_u16_shiftLeftIMask(odd, 1));
+  odd = ls_neon_u16_xorIMasks(odd, ls_neon_u16_shiftLeftIMask(odd, 2));
+  odd = ls_neon_u16_xorIMasks(odd, ls_neon_u16_shiftLeftIMask(odd, 4));
+  return odd;
+}
+LS_INLINE uint32_t ls_neon_i32_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_neon_i32_xorIMasks(odd, ls_neon_i32_shiftLeftIMask(odd, 1));
+  odd = ls_neon_i32_xorIMasks(odd, ls_neon_i32_shiftLeftIMask(odd, 2));
+  return odd;
+}
+LS_INLINE uint32_t ls_neon_u32_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_neon_u32_xorIMasks(odd, ls_neon_u32_shiftLeftIMask(odd, 1));
+  odd = ls_neon_u32_xorIMasks(odd, ls_neon_u32_shiftLeftIMask(odd, 2));
+  return odd;
+}
+LS_INLINE uint32_t ls_neon_i64_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_neon_i64_xorIMasks(odd, ls_neon_i64_shiftLeftIMask(odd, 1));
+  return odd;
+}
+LS_INLINE uint32_t ls_neon_u64_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_neon_u64_xorIMasks(odd, ls_neon_u64_shiftLeftIMask(odd, 1));
+  return odd;
+}
+LS_INLINE uint32_t ls_neon_f32_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_neon_f32_xorIMasks(odd, ls_neon_f32_shiftLeftIMask(odd, 1));
+  odd = ls_neon_f32_xorIMasks(odd, ls_neon_f32_shiftLeftIMask(odd, 2));
+  return odd;
+}
+LS_INLINE uint32_t ls_neon_f64_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_neon_f64_xorIMasks(odd, ls_neon_f64_shiftLeftIMask(odd, 1));
+  return odd;
+}
 
 // Moves each selection `n` lanes up. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml)
 LS_INLINE uint32_t ls_neon_i8_shiftLeftIMask(uint32_t mask, int32_t n) {
@@ -4487,6 +5787,9 @@ LS_INLINE uint64x2_t ls_neon_u64_mulHigh(uint64x2_t a, uint64x2_t b) {
 LS_INLINE uint64x2_t ls_neon_u64_mulLowHalves(uint64x2_t a, uint64x2_t b) {
   return vmull_u32(vmovn_u64(a), vmovn_u64(b));
 }
+
+// The product of fractions with 15 bits after the point, rounded to the nearest with ties up, and saturated. (integer.yaml)
+LS_INLINE int16x8_t ls_neon_i16_mulQ15(int16x8_t a, int16x8_t b) { return vqrdmulhq_s16(a, b); }
 
 // The difference, held to the type's limits. (integer.yaml)
 LS_INLINE int8x16_t ls_neon_i8_subSat(int8x16_t a, int8x16_t b) { return vqsubq_s8(a, b); }
@@ -6290,6 +7593,57 @@ LS_INLINE uint8x16_t ls_neon_u8_shuffleBlocks(uint8x16_t v, uint8x16_t indexes) 
 // In each lane, the byte of its own block of 16 that `indexes` names there. An index from 16 up gives 0. (lookup.yaml)
 LS_INLINE uint8x16_t ls_neon_u8_shuffleBlocksOrZero(uint8x16_t v, uint8x16_t indexes) { return vqtbl1q_u8(v, indexes); }
 
+// The lanes of the mask `low` and then of `high`, as a mask of the type of half the width. (mask-widths.yaml)
+LS_INLINE uint8x16_t ls_neon_i16_narrowMasks(uint16x8_t low, uint16x8_t high) {
+  return vmovn_high_u16(vmovn_u16(low), high);
+}
+LS_INLINE uint8x16_t ls_neon_u16_narrowMasks(uint16x8_t low, uint16x8_t high) {
+  return vmovn_high_u16(vmovn_u16(low), high);
+}
+LS_INLINE uint16x8_t ls_neon_i32_narrowMasks(uint32x4_t low, uint32x4_t high) {
+  return vmovn_high_u32(vmovn_u32(low), high);
+}
+LS_INLINE uint16x8_t ls_neon_u32_narrowMasks(uint32x4_t low, uint32x4_t high) {
+  return vmovn_high_u32(vmovn_u32(low), high);
+}
+LS_INLINE uint32x4_t ls_neon_i64_narrowMasks(uint64x2_t low, uint64x2_t high) {
+  return vmovn_high_u64(vmovn_u64(low), high);
+}
+LS_INLINE uint32x4_t ls_neon_u64_narrowMasks(uint64x2_t low, uint64x2_t high) {
+  return vmovn_high_u64(vmovn_u64(low), high);
+}
+LS_INLINE uint32x4_t ls_neon_f64_narrowMasks(uint64x2_t low, uint64x2_t high) {
+  return vmovn_high_u64(vmovn_u64(low), high);
+}
+
+// The high half of a mask, as a mask of the type of twice the width. (mask-widths.yaml)
+LS_INLINE uint16x8_t ls_neon_i8_widenHighMask(uint8x16_t mask) { return vreinterpretq_u16_u8(vzip2q_u8(mask, mask)); }
+LS_INLINE uint16x8_t ls_neon_u8_widenHighMask(uint8x16_t mask) { return vreinterpretq_u16_u8(vzip2q_u8(mask, mask)); }
+LS_INLINE uint32x4_t ls_neon_i16_widenHighMask(uint16x8_t mask) {
+  return vreinterpretq_u32_u16(vzip2q_u16(mask, mask));
+}
+LS_INLINE uint32x4_t ls_neon_u16_widenHighMask(uint16x8_t mask) {
+  return vreinterpretq_u32_u16(vzip2q_u16(mask, mask));
+}
+LS_INLINE uint64x2_t ls_neon_i32_widenHighMask(uint32x4_t mask) {
+  return vreinterpretq_u64_u32(vzip2q_u32(mask, mask));
+}
+LS_INLINE uint64x2_t ls_neon_u32_widenHighMask(uint32x4_t mask) {
+  return vreinterpretq_u64_u32(vzip2q_u32(mask, mask));
+}
+LS_INLINE uint64x2_t ls_neon_f32_widenHighMask(uint32x4_t mask) {
+  return vreinterpretq_u64_u32(vzip2q_u32(mask, mask));
+}
+
+// The low half of a mask, as a mask of the type of twice the width. (mask-widths.yaml)
+LS_INLINE uint16x8_t ls_neon_i8_widenLowMask(uint8x16_t mask) { return vreinterpretq_u16_u8(vzip1q_u8(mask, mask)); }
+LS_INLINE uint16x8_t ls_neon_u8_widenLowMask(uint8x16_t mask) { return vreinterpretq_u16_u8(vzip1q_u8(mask, mask)); }
+LS_INLINE uint32x4_t ls_neon_i16_widenLowMask(uint16x8_t mask) { return vreinterpretq_u32_u16(vzip1q_u16(mask, mask)); }
+LS_INLINE uint32x4_t ls_neon_u16_widenLowMask(uint16x8_t mask) { return vreinterpretq_u32_u16(vzip1q_u16(mask, mask)); }
+LS_INLINE uint64x2_t ls_neon_i32_widenLowMask(uint32x4_t mask) { return vreinterpretq_u64_u32(vzip1q_u32(mask, mask)); }
+LS_INLINE uint64x2_t ls_neon_u32_widenLowMask(uint32x4_t mask) { return vreinterpretq_u64_u32(vzip1q_u32(mask, mask)); }
+LS_INLINE uint64x2_t ls_neon_f32_widenLowMask(uint32x4_t mask) { return vreinterpretq_u64_u32(vzip1q_u32(mask, mask)); }
+
 // Adds the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE int8x16_t ls_neon_i8_imaskAdd(uint32_t mask, int8x16_t a, int8x16_t b) {
   return ls_neon_i8_maskAdd(ls_neon_i8_toMask(mask), a, b);
@@ -7174,6 +8528,14 @@ LS_INLINE float64x2_t ls_neon_f64_atan2(float64x2_t y, float64x2_t x) {
   return ls_neon_f64_copySign(ls_neon_f64_add(ls_neon_f64_mulAdd(quarters, ls_neon_f64_splat(1.5707963267948966), t_2), small), y);
 }
 
+// What `atan2` gives with one element in every lane of `x`. (math/inverse-trigonometry.yaml)
+LS_INLINE float32x4_t ls_neon_f32_atan2Element(float32x4_t y, float x) {
+  return ls_neon_f32_atan2(y, ls_neon_f32_splat(x));
+}
+LS_INLINE float64x2_t ls_neon_f64_atan2Element(float64x2_t y, double x) {
+  return ls_neon_f64_atan2(y, ls_neon_f64_splat(x));
+}
+
 // The inverse hyperbolic tangent, within 3 ULP. (math/logarithm.yaml)
 LS_INLINE float32x4_t ls_neon_f32_atanh(float32x4_t x) {
   const float32x4_t size = ls_neon_f32_abs(x);
@@ -7797,6 +9159,14 @@ LS_INLINE float64x2_t ls_neon_f64_hypot(float64x2_t a, float64x2_t b) {
     result = ls_neon_f64_select(isSafe, result, ls_neon_f64_select(isInfinite, ls_neon_f64_splat(__builtin_inf()), rescued));
   }
   return result;
+}
+
+// What `hypot` gives with one element in every lane of `b`. (math/roots.yaml)
+LS_INLINE float32x4_t ls_neon_f32_hypotElement(float32x4_t a, float b) {
+  return ls_neon_f32_hypot(a, ls_neon_f32_splat(b));
+}
+LS_INLINE float64x2_t ls_neon_f64_hypotElement(float64x2_t a, double b) {
+  return ls_neon_f64_hypot(a, ls_neon_f64_splat(b));
 }
 
 // The natural logarithm, within 1 ULP. (math/logarithm.yaml)
@@ -8478,6 +9848,222 @@ LS_INLINE float64x2_t ls_neon_f64_sin(float64x2_t x) {
     result_1 = ls_neon_f64_select(ls_neon_f64_equal(x, ls_neon_f64_zero()), x, result);
   }
   return result_1;
+}
+
+// The sine and the cosine of an angle in radians, as `sin` and `cos` give them, with most of the work shared. (math/trigonometry.yaml)
+LS_INLINE float32x4_t ls_neon_f32_sinCosResult0(float32x4_t x) {
+  const float32x4_t n = ls_neon_f32_nearest(ls_neon_f32_mulElement(x, 0.6366197466850281f));
+  const float32x4_t exact = ls_neon_f32_mulAdd(n, ls_neon_f32_splat((-0.000484466552734375f)), ls_neon_f32_mulAdd(n, ls_neon_f32_splat((-1.5703125f)), x));
+  const float32x4_t step = ls_neon_f32_mulElement(n, (-6.407499313354492e-7f));
+  const float32x4_t head = ls_neon_f32_sub(exact, step);
+  const float32x4_t tail = ls_neon_f32_mulAdd(n, ls_neon_f32_splat((-9.92093629470503e-10f)), ls_neon_f32_sub(ls_neon_f32_sub(exact, head), step));
+  const uint32x4_t isLarge = ls_neon_f32_greaterThan(ls_neon_f32_abs(x), ls_neon_f32_splat(100000.0f));
+  const uint32x4_t isClose = ls_neon_f32_lessThan(ls_neon_f32_mulElement(ls_neon_f32_abs(ls_neon_f32_add(head, tail)), 134217728.0f), ls_neon_f32_abs(x));
+  const uint32x4_t t = ls_neon_f32_orMasks(isLarge, isClose);
+  const float32x4_t r = ls_neon_f32_add(head, tail);
+  const float32x4_t z = ls_neon_f32_mul(r, r);
+  const float32x4_t t_1 = ls_neon_f32_mul(r, z);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat((-0.00019505542877595872f)), z, ls_neon_f32_splat(0.008332095108926296f));
+  const float32x4_t t_2 = ls_neon_f32_add(head, ls_neon_f32_mulAdd(t_1, ls_neon_f32_mulAdd(higher, z, ls_neon_f32_splat((-0.16666653752326965f))), tail));
+  const float32x4_t higher_1 = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.000024412091079284437f), z, ls_neon_f32_splat((-0.0013887130189687014f)));
+  const float32x4_t t_3 = ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(higher_1, z, ls_neon_f32_splat(0.04166664183139801f)), ls_neon_f32_splat((-0.5f))), ls_neon_f32_splat(1.0f));
+  const float32x4_t half = ls_neon_f32_mulElement(n, 0.5f);
+  const float32x4_t value = ls_neon_f32_select(ls_neon_f32_notEqual(ls_neon_f32_floor(half), half), t_3, t_2);
+  const float32x4_t n_1 = ls_neon_f32_floor(ls_neon_f32_mulElement(n, 0.5f));
+  const float32x4_t half_1 = ls_neon_f32_mulElement(n_1, 0.5f);
+  const uint32x4_t isNegated = ls_neon_f32_notEqual(ls_neon_f32_floor(half_1), half_1);
+  const float32x4_t result = ls_neon_f32_xor(value, ls_neon_f32_zeroUnless(isNegated, ls_neon_f32_splat((-0.0f))));
+  const float32x4_t t_8 = ls_neon_f32_select(ls_neon_f32_equal(x, ls_neon_f32_zero()), x, result);
+  const float32x4_t t_4 = ls_neon_f32_addElement(n, 1.0f);
+  const float32x4_t r_1 = ls_neon_f32_add(head, tail);
+  const float32x4_t z_1 = ls_neon_f32_mul(r_1, r_1);
+  const float32x4_t t_5 = ls_neon_f32_mul(r_1, z_1);
+  const float32x4_t higher_2 = ls_neon_f32_mulAdd(ls_neon_f32_splat((-0.00019505542877595872f)), z_1, ls_neon_f32_splat(0.008332095108926296f));
+  const float32x4_t t_6 = ls_neon_f32_add(head, ls_neon_f32_mulAdd(t_5, ls_neon_f32_mulAdd(higher_2, z_1, ls_neon_f32_splat((-0.16666653752326965f))), tail));
+  const float32x4_t higher_3 = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.000024412091079284437f), z_1, ls_neon_f32_splat((-0.0013887130189687014f)));
+  const float32x4_t t_7 = ls_neon_f32_mulAdd(z_1, ls_neon_f32_mulAdd(z_1, ls_neon_f32_mulAdd(higher_3, z_1, ls_neon_f32_splat(0.04166664183139801f)), ls_neon_f32_splat((-0.5f))), ls_neon_f32_splat(1.0f));
+  const float32x4_t half_2 = ls_neon_f32_mulElement(t_4, 0.5f);
+  const float32x4_t value_1 = ls_neon_f32_select(ls_neon_f32_notEqual(ls_neon_f32_floor(half_2), half_2), t_7, t_6);
+  const float32x4_t n_2 = ls_neon_f32_floor(ls_neon_f32_mulElement(t_4, 0.5f));
+  const float32x4_t half_3 = ls_neon_f32_mulElement(n_2, 0.5f);
+  const uint32x4_t isNegated_1 = ls_neon_f32_notEqual(ls_neon_f32_floor(half_3), half_3);
+  const float32x4_t t_9 = ls_neon_f32_xor(value_1, ls_neon_f32_zeroUnless(isNegated_1, ls_neon_f32_splat((-0.0f))));
+  float32x4_t sin = t_8;
+  float32x4_t cos = t_9;
+  (void)cos;
+  if (ls_neon_f32_any(t)) {
+    const float32x4_t t_10 = ls_neon_f32_sinGeneral(x);
+    const float32x4_t t_11 = ls_neon_f32_cosGeneral(x);
+    sin = t_10;
+    cos = t_11;
+  }
+  const float32x4_t t_12 = sin;
+  return t_12;
+}
+LS_INLINE float64x2_t ls_neon_f64_sinCosResult0(float64x2_t x) {
+  const float64x2_t n = ls_neon_f64_nearest(ls_neon_f64_mulElement(x, 0.6366197723675814));
+  const float64x2_t exact = ls_neon_f64_mulAdd(n, ls_neon_f64_splat(1.3909067675399456e-8), ls_neon_f64_mulAdd(n, ls_neon_f64_splat((-1.5707963407039642)), x));
+  const float64x2_t step = ls_neon_f64_mulElement(n, 6.123233932053594e-17);
+  const float64x2_t head = ls_neon_f64_sub(exact, step);
+  const float64x2_t tail = ls_neon_f64_mulAdd(n, ls_neon_f64_splat((-6.36831716351095e-25)), ls_neon_f64_sub(ls_neon_f64_sub(exact, head), step));
+  const uint64x2_t isLarge = ls_neon_f64_greaterThan(ls_neon_f64_abs(x), ls_neon_f64_splat(200000000.0));
+  const uint64x2_t isClose = ls_neon_f64_lessThan(ls_neon_f64_mulElement(ls_neon_f64_abs(ls_neon_f64_add(head, tail)), 1.5111572745182865e+23), ls_neon_f64_abs(x));
+  const uint64x2_t t = ls_neon_f64_orMasks(isLarge, isClose);
+  const float64x2_t r = ls_neon_f64_add(head, tail);
+  const float64x2_t z = ls_neon_f64_mul(r, r);
+  const float64x2_t t_1 = ls_neon_f64_mul(r, z);
+  const float64x2_t x2 = ls_neon_f64_mul(z, z);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_splat(1.5895457296194075e-10), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-2.5050734763636007e-8)), z, ls_neon_f64_splat(0.000002755731354057571)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.00019841269829363174)), z, ls_neon_f64_splat(0.008333333333321844))));
+  const float64x2_t t_2 = ls_neon_f64_add(head, ls_neon_f64_mulAdd(t_1, ls_neon_f64_mulAdd(higher, z, ls_neon_f64_splat((-0.1666666666666663))), tail));
+  const float64x2_t x2_1 = ls_neon_f64_mul(z, z);
+  const float64x2_t x4_1 = ls_neon_f64_mul(x2_1, x2_1);
+  const float64x2_t higher_1 = ls_neon_f64_mulAdd(ls_neon_f64_splat((-1.1358754789902854e-11)), x4_1, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.087570549808435e-9), z, ls_neon_f64_splat((-2.755731421772884e-7))), x2_1, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.000024801587289004105), z, ls_neon_f64_splat((-0.0013888888888873344)))));
+  const float64x2_t t_3 = ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(higher_1, z, ls_neon_f64_splat(0.041666666666666595)), ls_neon_f64_splat((-0.5))), ls_neon_f64_splat(1.0));
+  const float64x2_t half = ls_neon_f64_mulElement(n, 0.5);
+  const float64x2_t value = ls_neon_f64_select(ls_neon_f64_notEqual(ls_neon_f64_floor(half), half), t_3, t_2);
+  const float64x2_t n_1 = ls_neon_f64_floor(ls_neon_f64_mulElement(n, 0.5));
+  const float64x2_t half_1 = ls_neon_f64_mulElement(n_1, 0.5);
+  const uint64x2_t isNegated = ls_neon_f64_notEqual(ls_neon_f64_floor(half_1), half_1);
+  const float64x2_t result = ls_neon_f64_xor(value, ls_neon_f64_zeroUnless(isNegated, ls_neon_f64_splat((-0.0))));
+  const float64x2_t t_8 = ls_neon_f64_select(ls_neon_f64_equal(x, ls_neon_f64_zero()), x, result);
+  const float64x2_t t_4 = ls_neon_f64_addElement(n, 1.0);
+  const float64x2_t r_1 = ls_neon_f64_add(head, tail);
+  const float64x2_t z_1 = ls_neon_f64_mul(r_1, r_1);
+  const float64x2_t t_5 = ls_neon_f64_mul(r_1, z_1);
+  const float64x2_t x2_2 = ls_neon_f64_mul(z_1, z_1);
+  const float64x2_t x4_2 = ls_neon_f64_mul(x2_2, x2_2);
+  const float64x2_t higher_2 = ls_neon_f64_mulAdd(ls_neon_f64_splat(1.5895457296194075e-10), x4_2, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-2.5050734763636007e-8)), z_1, ls_neon_f64_splat(0.000002755731354057571)), x2_2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.00019841269829363174)), z_1, ls_neon_f64_splat(0.008333333333321844))));
+  const float64x2_t t_6 = ls_neon_f64_add(head, ls_neon_f64_mulAdd(t_5, ls_neon_f64_mulAdd(higher_2, z_1, ls_neon_f64_splat((-0.1666666666666663))), tail));
+  const float64x2_t x2_3 = ls_neon_f64_mul(z_1, z_1);
+  const float64x2_t x4_3 = ls_neon_f64_mul(x2_3, x2_3);
+  const float64x2_t higher_3 = ls_neon_f64_mulAdd(ls_neon_f64_splat((-1.1358754789902854e-11)), x4_3, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.087570549808435e-9), z_1, ls_neon_f64_splat((-2.755731421772884e-7))), x2_3, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.000024801587289004105), z_1, ls_neon_f64_splat((-0.0013888888888873344)))));
+  const float64x2_t t_7 = ls_neon_f64_mulAdd(z_1, ls_neon_f64_mulAdd(z_1, ls_neon_f64_mulAdd(higher_3, z_1, ls_neon_f64_splat(0.041666666666666595)), ls_neon_f64_splat((-0.5))), ls_neon_f64_splat(1.0));
+  const float64x2_t half_2 = ls_neon_f64_mulElement(t_4, 0.5);
+  const float64x2_t value_1 = ls_neon_f64_select(ls_neon_f64_notEqual(ls_neon_f64_floor(half_2), half_2), t_7, t_6);
+  const float64x2_t n_2 = ls_neon_f64_floor(ls_neon_f64_mulElement(t_4, 0.5));
+  const float64x2_t half_3 = ls_neon_f64_mulElement(n_2, 0.5);
+  const uint64x2_t isNegated_1 = ls_neon_f64_notEqual(ls_neon_f64_floor(half_3), half_3);
+  const float64x2_t t_9 = ls_neon_f64_xor(value_1, ls_neon_f64_zeroUnless(isNegated_1, ls_neon_f64_splat((-0.0))));
+  float64x2_t sin = t_8;
+  float64x2_t cos = t_9;
+  (void)cos;
+  if (ls_neon_f64_any(t)) {
+    const float64x2_t t_10 = ls_neon_f64_sinGeneral(x);
+    const float64x2_t t_11 = ls_neon_f64_cosGeneral(x);
+    sin = t_10;
+    cos = t_11;
+  }
+  const float64x2_t t_12 = sin;
+  return t_12;
+}
+
+// The sine and the cosine of an angle in radians, as `sin` and `cos` give them, with most of the work shared. (math/trigonometry.yaml)
+LS_INLINE float32x4_t ls_neon_f32_sinCosResult1(float32x4_t x) {
+  const float32x4_t n = ls_neon_f32_nearest(ls_neon_f32_mulElement(x, 0.6366197466850281f));
+  const float32x4_t exact = ls_neon_f32_mulAdd(n, ls_neon_f32_splat((-0.000484466552734375f)), ls_neon_f32_mulAdd(n, ls_neon_f32_splat((-1.5703125f)), x));
+  const float32x4_t step = ls_neon_f32_mulElement(n, (-6.407499313354492e-7f));
+  const float32x4_t head = ls_neon_f32_sub(exact, step);
+  const float32x4_t tail = ls_neon_f32_mulAdd(n, ls_neon_f32_splat((-9.92093629470503e-10f)), ls_neon_f32_sub(ls_neon_f32_sub(exact, head), step));
+  const uint32x4_t isLarge = ls_neon_f32_greaterThan(ls_neon_f32_abs(x), ls_neon_f32_splat(100000.0f));
+  const uint32x4_t isClose = ls_neon_f32_lessThan(ls_neon_f32_mulElement(ls_neon_f32_abs(ls_neon_f32_add(head, tail)), 134217728.0f), ls_neon_f32_abs(x));
+  const uint32x4_t t = ls_neon_f32_orMasks(isLarge, isClose);
+  const float32x4_t r = ls_neon_f32_add(head, tail);
+  const float32x4_t z = ls_neon_f32_mul(r, r);
+  const float32x4_t t_1 = ls_neon_f32_mul(r, z);
+  const float32x4_t higher = ls_neon_f32_mulAdd(ls_neon_f32_splat((-0.00019505542877595872f)), z, ls_neon_f32_splat(0.008332095108926296f));
+  const float32x4_t t_2 = ls_neon_f32_add(head, ls_neon_f32_mulAdd(t_1, ls_neon_f32_mulAdd(higher, z, ls_neon_f32_splat((-0.16666653752326965f))), tail));
+  const float32x4_t higher_1 = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.000024412091079284437f), z, ls_neon_f32_splat((-0.0013887130189687014f)));
+  const float32x4_t t_3 = ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(z, ls_neon_f32_mulAdd(higher_1, z, ls_neon_f32_splat(0.04166664183139801f)), ls_neon_f32_splat((-0.5f))), ls_neon_f32_splat(1.0f));
+  const float32x4_t half = ls_neon_f32_mulElement(n, 0.5f);
+  const float32x4_t value = ls_neon_f32_select(ls_neon_f32_notEqual(ls_neon_f32_floor(half), half), t_3, t_2);
+  const float32x4_t n_1 = ls_neon_f32_floor(ls_neon_f32_mulElement(n, 0.5f));
+  const float32x4_t half_1 = ls_neon_f32_mulElement(n_1, 0.5f);
+  const uint32x4_t isNegated = ls_neon_f32_notEqual(ls_neon_f32_floor(half_1), half_1);
+  const float32x4_t result = ls_neon_f32_xor(value, ls_neon_f32_zeroUnless(isNegated, ls_neon_f32_splat((-0.0f))));
+  const float32x4_t t_8 = ls_neon_f32_select(ls_neon_f32_equal(x, ls_neon_f32_zero()), x, result);
+  const float32x4_t t_4 = ls_neon_f32_addElement(n, 1.0f);
+  const float32x4_t r_1 = ls_neon_f32_add(head, tail);
+  const float32x4_t z_1 = ls_neon_f32_mul(r_1, r_1);
+  const float32x4_t t_5 = ls_neon_f32_mul(r_1, z_1);
+  const float32x4_t higher_2 = ls_neon_f32_mulAdd(ls_neon_f32_splat((-0.00019505542877595872f)), z_1, ls_neon_f32_splat(0.008332095108926296f));
+  const float32x4_t t_6 = ls_neon_f32_add(head, ls_neon_f32_mulAdd(t_5, ls_neon_f32_mulAdd(higher_2, z_1, ls_neon_f32_splat((-0.16666653752326965f))), tail));
+  const float32x4_t higher_3 = ls_neon_f32_mulAdd(ls_neon_f32_splat(0.000024412091079284437f), z_1, ls_neon_f32_splat((-0.0013887130189687014f)));
+  const float32x4_t t_7 = ls_neon_f32_mulAdd(z_1, ls_neon_f32_mulAdd(z_1, ls_neon_f32_mulAdd(higher_3, z_1, ls_neon_f32_splat(0.04166664183139801f)), ls_neon_f32_splat((-0.5f))), ls_neon_f32_splat(1.0f));
+  const float32x4_t half_2 = ls_neon_f32_mulElement(t_4, 0.5f);
+  const float32x4_t value_1 = ls_neon_f32_select(ls_neon_f32_notEqual(ls_neon_f32_floor(half_2), half_2), t_7, t_6);
+  const float32x4_t n_2 = ls_neon_f32_floor(ls_neon_f32_mulElement(t_4, 0.5f));
+  const float32x4_t half_3 = ls_neon_f32_mulElement(n_2, 0.5f);
+  const uint32x4_t isNegated_1 = ls_neon_f32_notEqual(ls_neon_f32_floor(half_3), half_3);
+  const float32x4_t t_9 = ls_neon_f32_xor(value_1, ls_neon_f32_zeroUnless(isNegated_1, ls_neon_f32_splat((-0.0f))));
+  float32x4_t sin = t_8;
+  (void)sin;
+  float32x4_t cos = t_9;
+  if (ls_neon_f32_any(t)) {
+    const float32x4_t t_10 = ls_neon_f32_sinGeneral(x);
+    const float32x4_t t_11 = ls_neon_f32_cosGeneral(x);
+    sin = t_10;
+    cos = t_11;
+  }
+  const float32x4_t t_13 = cos;
+  return t_13;
+}
+LS_INLINE float64x2_t ls_neon_f64_sinCosResult1(float64x2_t x) {
+  const float64x2_t n = ls_neon_f64_nearest(ls_neon_f64_mulElement(x, 0.6366197723675814));
+  const float64x2_t exact = ls_neon_f64_mulAdd(n, ls_neon_f64_splat(1.3909067675399456e-8), ls_neon_f64_mulAdd(n, ls_neon_f64_splat((-1.5707963407039642)), x));
+  const float64x2_t step = ls_neon_f64_mulElement(n, 6.123233932053594e-17);
+  const float64x2_t head = ls_neon_f64_sub(exact, step);
+  const float64x2_t tail = ls_neon_f64_mulAdd(n, ls_neon_f64_splat((-6.36831716351095e-25)), ls_neon_f64_sub(ls_neon_f64_sub(exact, head), step));
+  const uint64x2_t isLarge = ls_neon_f64_greaterThan(ls_neon_f64_abs(x), ls_neon_f64_splat(200000000.0));
+  const uint64x2_t isClose = ls_neon_f64_lessThan(ls_neon_f64_mulElement(ls_neon_f64_abs(ls_neon_f64_add(head, tail)), 1.5111572745182865e+23), ls_neon_f64_abs(x));
+  const uint64x2_t t = ls_neon_f64_orMasks(isLarge, isClose);
+  const float64x2_t r = ls_neon_f64_add(head, tail);
+  const float64x2_t z = ls_neon_f64_mul(r, r);
+  const float64x2_t t_1 = ls_neon_f64_mul(r, z);
+  const float64x2_t x2 = ls_neon_f64_mul(z, z);
+  const float64x2_t x4 = ls_neon_f64_mul(x2, x2);
+  const float64x2_t higher = ls_neon_f64_mulAdd(ls_neon_f64_splat(1.5895457296194075e-10), x4, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-2.5050734763636007e-8)), z, ls_neon_f64_splat(0.000002755731354057571)), x2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.00019841269829363174)), z, ls_neon_f64_splat(0.008333333333321844))));
+  const float64x2_t t_2 = ls_neon_f64_add(head, ls_neon_f64_mulAdd(t_1, ls_neon_f64_mulAdd(higher, z, ls_neon_f64_splat((-0.1666666666666663))), tail));
+  const float64x2_t x2_1 = ls_neon_f64_mul(z, z);
+  const float64x2_t x4_1 = ls_neon_f64_mul(x2_1, x2_1);
+  const float64x2_t higher_1 = ls_neon_f64_mulAdd(ls_neon_f64_splat((-1.1358754789902854e-11)), x4_1, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.087570549808435e-9), z, ls_neon_f64_splat((-2.755731421772884e-7))), x2_1, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.000024801587289004105), z, ls_neon_f64_splat((-0.0013888888888873344)))));
+  const float64x2_t t_3 = ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(z, ls_neon_f64_mulAdd(higher_1, z, ls_neon_f64_splat(0.041666666666666595)), ls_neon_f64_splat((-0.5))), ls_neon_f64_splat(1.0));
+  const float64x2_t half = ls_neon_f64_mulElement(n, 0.5);
+  const float64x2_t value = ls_neon_f64_select(ls_neon_f64_notEqual(ls_neon_f64_floor(half), half), t_3, t_2);
+  const float64x2_t n_1 = ls_neon_f64_floor(ls_neon_f64_mulElement(n, 0.5));
+  const float64x2_t half_1 = ls_neon_f64_mulElement(n_1, 0.5);
+  const uint64x2_t isNegated = ls_neon_f64_notEqual(ls_neon_f64_floor(half_1), half_1);
+  const float64x2_t result = ls_neon_f64_xor(value, ls_neon_f64_zeroUnless(isNegated, ls_neon_f64_splat((-0.0))));
+  const float64x2_t t_8 = ls_neon_f64_select(ls_neon_f64_equal(x, ls_neon_f64_zero()), x, result);
+  const float64x2_t t_4 = ls_neon_f64_addElement(n, 1.0);
+  const float64x2_t r_1 = ls_neon_f64_add(head, tail);
+  const float64x2_t z_1 = ls_neon_f64_mul(r_1, r_1);
+  const float64x2_t t_5 = ls_neon_f64_mul(r_1, z_1);
+  const float64x2_t x2_2 = ls_neon_f64_mul(z_1, z_1);
+  const float64x2_t x4_2 = ls_neon_f64_mul(x2_2, x2_2);
+  const float64x2_t higher_2 = ls_neon_f64_mulAdd(ls_neon_f64_splat(1.5895457296194075e-10), x4_2, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat((-2.5050734763636007e-8)), z_1, ls_neon_f64_splat(0.000002755731354057571)), x2_2, ls_neon_f64_mulAdd(ls_neon_f64_splat((-0.00019841269829363174)), z_1, ls_neon_f64_splat(0.008333333333321844))));
+  const float64x2_t t_6 = ls_neon_f64_add(head, ls_neon_f64_mulAdd(t_5, ls_neon_f64_mulAdd(higher_2, z_1, ls_neon_f64_splat((-0.1666666666666663))), tail));
+  const float64x2_t x2_3 = ls_neon_f64_mul(z_1, z_1);
+  const float64x2_t x4_3 = ls_neon_f64_mul(x2_3, x2_3);
+  const float64x2_t higher_3 = ls_neon_f64_mulAdd(ls_neon_f64_splat((-1.1358754789902854e-11)), x4_3, ls_neon_f64_mulAdd(ls_neon_f64_mulAdd(ls_neon_f64_splat(2.087570549808435e-9), z_1, ls_neon_f64_splat((-2.755731421772884e-7))), x2_3, ls_neon_f64_mulAdd(ls_neon_f64_splat(0.000024801587289004105), z_1, ls_neon_f64_splat((-0.0013888888888873344)))));
+  const float64x2_t t_7 = ls_neon_f64_mulAdd(z_1, ls_neon_f64_mulAdd(z_1, ls_neon_f64_mulAdd(higher_3, z_1, ls_neon_f64_splat(0.041666666666666595)), ls_neon_f64_splat((-0.5))), ls_neon_f64_splat(1.0));
+  const float64x2_t half_2 = ls_neon_f64_mulElement(t_4, 0.5);
+  const float64x2_t value_1 = ls_neon_f64_select(ls_neon_f64_notEqual(ls_neon_f64_floor(half_2), half_2), t_7, t_6);
+  const float64x2_t n_2 = ls_neon_f64_floor(ls_neon_f64_mulElement(t_4, 0.5));
+  const float64x2_t half_3 = ls_neon_f64_mulElement(n_2, 0.5);
+  const uint64x2_t isNegated_1 = ls_neon_f64_notEqual(ls_neon_f64_floor(half_3), half_3);
+  const float64x2_t t_9 = ls_neon_f64_xor(value_1, ls_neon_f64_zeroUnless(isNegated_1, ls_neon_f64_splat((-0.0))));
+  float64x2_t sin = t_8;
+  (void)sin;
+  float64x2_t cos = t_9;
+  if (ls_neon_f64_any(t)) {
+    const float64x2_t t_10 = ls_neon_f64_sinGeneral(x);
+    const float64x2_t t_11 = ls_neon_f64_cosGeneral(x);
+    sin = t_10;
+    cos = t_11;
+  }
+  const float64x2_t t_13 = cos;
+  return t_13;
 }
 
 // What `sin` calls for an angle that is huge, or very near a multiple of π/2. (math/trigonometry.yaml)
@@ -9776,6 +11362,324 @@ LS_INLINE float64x2_t ls_neon_f64_sort(float64x2_t v) {
   return ls_neon_i64_reinterpret_f64(ls_neon_i64_xor(bits_1, ls_neon_i64_zeroUnless(ls_neon_i64_lessThan(bits_1, ls_neon_i64_zero()), ls_neon_i64_splat(INT64_C(9223372036854775807)))));
 }
 
+// A vector of integers of `width` bits each, which lie side by side from a given bit of `bytes`. (packing.yaml)
+LS_INLINE uint8x16_t ls_neon_u8_loadPacked(const uint8_t *bytes, int32_t length_of_bytes, int32_t bit, int32_t width) {
+  if (width == 0) {
+    return ls_neon_u8_zero();
+  }
+  const int32_t t = ls_i32_shr(bit, 3);
+  const int32_t t_1 = bit & 7;
+  const uint32_t t_2 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, width));
+  const int32_t count = ls_i32_shr(ls_i32_add(ls_i32_add(t_1, ls_i32_mul(16, width)), 7), 3);
+  const uint8x16_t inGroup = ls_neon_u8_mulAdd(ls_neon_u8_and(ls_neon_u8_iota(), ls_neon_u8_splat(7)), ls_neon_u8_fromInt(width), ls_neon_u8_fromInt(t_1));
+  const uint8x16_t first = ls_neon_u8_mulAdd(ls_neon_u8_shiftRight(ls_neon_u8_iota(), 3), ls_neon_u8_fromInt(width), ls_neon_u8_shiftRight(inGroup, 3));
+  const uint8x16_t sources = ls_neon_u8_reinterpret_u8(ls_neon_u8_mulAdd(first, ls_neon_u8_splat(1), ls_neon_u8_splat(0)));
+  const bool hasRoom = ls_i32_add(t, 16) < length_of_bytes;
+  uint8x16_t result;
+  if (hasRoom) {
+    const uint8x16_t loaded = ls_neon_u8_load(bytes, t);
+    result = loaded;
+  } else {
+    const uint8x16_t mask = ls_neon_u8_firstN(count);
+    const uint8x16_t loaded_1 = ls_neon_u8_maskLoad(mask, bytes, t);
+    result = loaded_1;
+  }
+  const uint8x16_t t_3 = ls_neon_u8_reinterpret_u8(ls_neon_u8_permuteUnsigned(result, sources));
+  uint8x16_t result_1;
+  if (hasRoom) {
+    const uint8x16_t loaded_2 = ls_neon_u8_load(bytes, (ptrdiff_t)t + 1);
+    result_1 = loaded_2;
+  } else {
+    const uint8x16_t mask_1 = ls_neon_u8_firstN(ls_i32_add(count, (-1)));
+    const uint8x16_t loaded_3 = ls_neon_u8_maskLoad(mask_1, bytes, (ptrdiff_t)t + 1);
+    result_1 = loaded_3;
+  }
+  const uint8x16_t t_4 = ls_neon_u8_reinterpret_u8(ls_neon_u8_permuteUnsigned(result_1, sources));
+  const uint8x16_t shift = ls_neon_u8_and(inGroup, ls_neon_u8_splat(7));
+  return ls_neon_u8_and(ls_neon_u8_or(ls_neon_u8_shiftRightByLanes(t_3, shift), ls_neon_u8_shiftLeftByLanes(ls_neon_u8_add(t_4, t_4), ls_neon_u8_xor(shift, ls_neon_u8_splat(7)))), ls_neon_u8_fromInt((int32_t)t_2));
+}
+LS_INLINE uint16x8_t ls_neon_u16_loadPacked(const uint8_t *bytes, int32_t length_of_bytes, int32_t bit, int32_t width) {
+  if (width == 0) {
+    return ls_neon_u16_zero();
+  }
+  const int32_t t = ls_i32_shr(bit, 3);
+  const int32_t t_1 = bit & 7;
+  const uint32_t t_2 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, width));
+  const int32_t count = ls_i32_shr(ls_i32_add(ls_i32_add(t_1, ls_i32_mul(8, width)), 7), 3);
+  const uint16x8_t inGroup = ls_neon_u16_mulAdd(ls_neon_u16_and(ls_neon_u16_iota(), ls_neon_u16_splat(7)), ls_neon_u16_fromInt(width), ls_neon_u16_fromInt(t_1));
+  const uint16x8_t first = ls_neon_u16_mulAdd(ls_neon_u16_shiftRight(ls_neon_u16_iota(), 3), ls_neon_u16_fromInt(width), ls_neon_u16_shiftRight(inGroup, 3));
+  const uint8x16_t sources = ls_neon_u16_reinterpret_u8(ls_neon_u16_mulAdd(first, ls_neon_u16_splat(257), ls_neon_u16_splat(256)));
+  const bool hasRoom = ls_i32_add(t, 16) < length_of_bytes;
+  uint8x16_t result;
+  if (hasRoom) {
+    const uint8x16_t loaded = ls_neon_u8_load(bytes, t);
+    result = loaded;
+  } else {
+    const uint8x16_t mask = ls_neon_u8_firstN(count);
+    const uint8x16_t loaded_1 = ls_neon_u8_maskLoad(mask, bytes, t);
+    result = loaded_1;
+  }
+  const uint16x8_t t_3 = ls_neon_u8_reinterpret_u16(ls_neon_u8_permuteUnsigned(result, sources));
+  uint8x16_t result_1;
+  if (hasRoom) {
+    const uint8x16_t loaded_2 = ls_neon_u8_load(bytes, (ptrdiff_t)t + 1);
+    result_1 = loaded_2;
+  } else {
+    const uint8x16_t mask_1 = ls_neon_u8_firstN(ls_i32_add(count, (-1)));
+    const uint8x16_t loaded_3 = ls_neon_u8_maskLoad(mask_1, bytes, (ptrdiff_t)t + 1);
+    result_1 = loaded_3;
+  }
+  const uint16x8_t t_4 = ls_neon_u8_reinterpret_u16(ls_neon_u8_permuteUnsigned(result_1, sources));
+  const uint16x8_t shift = ls_neon_u16_and(inGroup, ls_neon_u16_splat(7));
+  return ls_neon_u16_and(ls_neon_u16_or(ls_neon_u16_shiftRightByLanes(t_3, shift), ls_neon_u16_shiftLeftByLanes(ls_neon_u16_add(t_4, t_4), ls_neon_u16_xor(shift, ls_neon_u16_splat(7)))), ls_neon_u16_fromInt((int32_t)t_2));
+}
+LS_INLINE uint32x4_t ls_neon_u32_loadPacked(const uint8_t *bytes, int32_t length_of_bytes, int32_t bit, int32_t width) {
+  if (width == 0) {
+    return ls_neon_u32_zero();
+  }
+  const int32_t t = ls_i32_shr(bit, 3);
+  const int32_t t_1 = bit & 7;
+  const uint32_t t_2 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, width));
+  const int32_t count = ls_i32_shr(ls_i32_add(ls_i32_add(t_1, ls_i32_mul(4, width)), 7), 3);
+  const uint32x4_t inGroup = ls_neon_u32_mulAdd(ls_neon_u32_and(ls_neon_u32_iota(), ls_neon_u32_splat(7u)), ls_neon_u32_fromInt(width), ls_neon_u32_fromInt(t_1));
+  const uint32x4_t first = ls_neon_u32_mulAdd(ls_neon_u32_shiftRight(ls_neon_u32_iota(), 3), ls_neon_u32_fromInt(width), ls_neon_u32_shiftRight(inGroup, 3));
+  const uint8x16_t sources = ls_neon_u32_reinterpret_u8(ls_neon_u32_mulAdd(first, ls_neon_u32_splat(16843009u), ls_neon_u32_splat(50462976u)));
+  const bool hasRoom = ls_i32_add(t, 16) < length_of_bytes;
+  uint8x16_t result;
+  if (hasRoom) {
+    const uint8x16_t loaded = ls_neon_u8_load(bytes, t);
+    result = loaded;
+  } else {
+    const uint8x16_t mask = ls_neon_u8_firstN(count);
+    const uint8x16_t loaded_1 = ls_neon_u8_maskLoad(mask, bytes, t);
+    result = loaded_1;
+  }
+  const uint32x4_t t_3 = ls_neon_u8_reinterpret_u32(ls_neon_u8_permuteUnsigned(result, sources));
+  uint8x16_t result_1;
+  if (hasRoom) {
+    const uint8x16_t loaded_2 = ls_neon_u8_load(bytes, (ptrdiff_t)t + 1);
+    result_1 = loaded_2;
+  } else {
+    const uint8x16_t mask_1 = ls_neon_u8_firstN(ls_i32_add(count, (-1)));
+    const uint8x16_t loaded_3 = ls_neon_u8_maskLoad(mask_1, bytes, (ptrdiff_t)t + 1);
+    result_1 = loaded_3;
+  }
+  const uint32x4_t t_4 = ls_neon_u8_reinterpret_u32(ls_neon_u8_permuteUnsigned(result_1, sources));
+  const uint32x4_t shift = ls_neon_u32_and(inGroup, ls_neon_u32_splat(7u));
+  return ls_neon_u32_and(ls_neon_u32_or(ls_neon_u32_shiftRightByLanes(t_3, shift), ls_neon_u32_shiftLeftByLanes(ls_neon_u32_add(t_4, t_4), ls_neon_u32_xor(shift, ls_neon_u32_splat(7u)))), ls_neon_u32_fromInt((int32_t)t_2));
+}
+
+// Writes the low `width` bits of each lane side by side, from a given bit of `bytes`. The bits around them are kept. (packing.yaml)
+LS_INLINE void ls_neon_u8_storePacked(uint8_t *bytes, int32_t bit, int32_t width, uint8x16_t v) {
+  if (width == 0) {
+    return;
+  }
+  int32_t at = ls_i32_shr(bit, 3);
+  int32_t held = bit & 7;
+  const int32_t index = at;
+  const int32_t item = bytes[index];
+  int32_t pending = item & ls_i32_add(ls_i32_shl(1, held), (-1));
+  const uint8x16_t fields = ls_neon_u8_and(v, ls_neon_u8_fromInt((int32_t)ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, width))));
+  const uint16x8_t t = ls_neon_u8_reinterpret_u16(fields);
+  const uint16x8_t parts = ls_neon_u16_or(ls_neon_u16_and(t, ls_neon_u16_splat(255)), ls_neon_u16_shiftLeft(ls_neon_u16_shiftRight(t, 8), width));
+  const uint32x4_t t_1 = ls_neon_u16_reinterpret_u32(parts);
+  const uint32x4_t words = ls_neon_u32_or(ls_neon_u32_and(t_1, ls_neon_u32_splat(65535u)), ls_neon_u32_shiftLeft(ls_neon_u32_shiftRight(t_1, 16), ls_i32_mul(width, 2)));
+  const int32_t value = (int32_t)ls_neon_u32_extract_0(words);
+  const int32_t size = ls_i32_mul(width, 4);
+  int32_t rest = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value, held);
+  held = ls_i32_add(held, size);
+  while (held >= 8) {
+    const int32_t t_2 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_2] = pending;
+    pending = rest;
+    rest = (int32_t)ls_u32_shr((uint32_t)rest, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  const int32_t value_1 = (int32_t)ls_neon_u32_extract_1(words);
+  const int32_t size_1 = ls_i32_mul(width, 4);
+  int32_t rest_1 = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value_1, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value_1, held);
+  held = ls_i32_add(held, size_1);
+  while (held >= 8) {
+    const int32_t t_3 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_3] = pending;
+    pending = rest_1;
+    rest_1 = (int32_t)ls_u32_shr((uint32_t)rest_1, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  const int32_t value_2 = (int32_t)ls_neon_u32_extract_2(words);
+  const int32_t size_2 = ls_i32_mul(width, 4);
+  int32_t rest_2 = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value_2, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value_2, held);
+  held = ls_i32_add(held, size_2);
+  while (held >= 8) {
+    const int32_t t_4 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_4] = pending;
+    pending = rest_2;
+    rest_2 = (int32_t)ls_u32_shr((uint32_t)rest_2, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  const int32_t value_3 = (int32_t)ls_neon_u32_extract_3(words);
+  const int32_t size_3 = ls_i32_mul(width, 4);
+  int32_t rest_3 = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value_3, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value_3, held);
+  held = ls_i32_add(held, size_3);
+  while (held >= 8) {
+    const int32_t t_5 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_5] = pending;
+    pending = rest_3;
+    rest_3 = (int32_t)ls_u32_shr((uint32_t)rest_3, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  if (held > 0) {
+    const int32_t t_6 = at;
+    const int32_t index_1 = at;
+    const int32_t item_1 = bytes[index_1];
+    bytes[t_6] = (item_1 & ls_i32_shl((-1), held)) | pending;
+  }
+}
+LS_INLINE void ls_neon_u16_storePacked(uint8_t *bytes, int32_t bit, int32_t width, uint16x8_t v) {
+  if (width == 0) {
+    return;
+  }
+  int32_t at = ls_i32_shr(bit, 3);
+  int32_t held = bit & 7;
+  const int32_t index = at;
+  const int32_t item = bytes[index];
+  int32_t pending = item & ls_i32_add(ls_i32_shl(1, held), (-1));
+  const uint16x8_t fields = ls_neon_u16_and(v, ls_neon_u16_fromInt((int32_t)ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, width))));
+  const uint32x4_t t = ls_neon_u16_reinterpret_u32(fields);
+  const uint32x4_t words = ls_neon_u32_or(ls_neon_u32_and(t, ls_neon_u32_splat(65535u)), ls_neon_u32_shiftLeft(ls_neon_u32_shiftRight(t, 16), width));
+  const int32_t value = (int32_t)ls_neon_u32_extract_0(words);
+  const int32_t size = ls_i32_mul(width, 2);
+  int32_t rest = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value, held);
+  held = ls_i32_add(held, size);
+  while (held >= 8) {
+    const int32_t t_1 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_1] = pending;
+    pending = rest;
+    rest = (int32_t)ls_u32_shr((uint32_t)rest, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  const int32_t value_1 = (int32_t)ls_neon_u32_extract_1(words);
+  const int32_t size_1 = ls_i32_mul(width, 2);
+  int32_t rest_1 = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value_1, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value_1, held);
+  held = ls_i32_add(held, size_1);
+  while (held >= 8) {
+    const int32_t t_2 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_2] = pending;
+    pending = rest_1;
+    rest_1 = (int32_t)ls_u32_shr((uint32_t)rest_1, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  const int32_t value_2 = (int32_t)ls_neon_u32_extract_2(words);
+  const int32_t size_2 = ls_i32_mul(width, 2);
+  int32_t rest_2 = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value_2, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value_2, held);
+  held = ls_i32_add(held, size_2);
+  while (held >= 8) {
+    const int32_t t_3 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_3] = pending;
+    pending = rest_2;
+    rest_2 = (int32_t)ls_u32_shr((uint32_t)rest_2, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  const int32_t value_3 = (int32_t)ls_neon_u32_extract_3(words);
+  const int32_t size_3 = ls_i32_mul(width, 2);
+  int32_t rest_3 = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value_3, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value_3, held);
+  held = ls_i32_add(held, size_3);
+  while (held >= 8) {
+    const int32_t t_4 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_4] = pending;
+    pending = rest_3;
+    rest_3 = (int32_t)ls_u32_shr((uint32_t)rest_3, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  if (held > 0) {
+    const int32_t t_5 = at;
+    const int32_t index_1 = at;
+    const int32_t item_1 = bytes[index_1];
+    bytes[t_5] = (item_1 & ls_i32_shl((-1), held)) | pending;
+  }
+}
+LS_INLINE void ls_neon_u32_storePacked(uint8_t *bytes, int32_t bit, int32_t width, uint32x4_t v) {
+  if (width == 0) {
+    return;
+  }
+  int32_t at = ls_i32_shr(bit, 3);
+  int32_t held = bit & 7;
+  const int32_t index = at;
+  const int32_t item = bytes[index];
+  int32_t pending = item & ls_i32_add(ls_i32_shl(1, held), (-1));
+  const uint32x4_t fields = ls_neon_u32_and(v, ls_neon_u32_fromInt((int32_t)ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, width))));
+  const int32_t value = (int32_t)ls_neon_u32_extract_0(fields);
+  int32_t rest = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value, held);
+  held = ls_i32_add(held, width);
+  while (held >= 8) {
+    const int32_t t = at;
+    at = ls_i32_add(at, 1);
+    bytes[t] = pending;
+    pending = rest;
+    rest = (int32_t)ls_u32_shr((uint32_t)rest, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  const int32_t value_1 = (int32_t)ls_neon_u32_extract_1(fields);
+  int32_t rest_1 = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value_1, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value_1, held);
+  held = ls_i32_add(held, width);
+  while (held >= 8) {
+    const int32_t t_1 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_1] = pending;
+    pending = rest_1;
+    rest_1 = (int32_t)ls_u32_shr((uint32_t)rest_1, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  const int32_t value_2 = (int32_t)ls_neon_u32_extract_2(fields);
+  int32_t rest_2 = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value_2, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value_2, held);
+  held = ls_i32_add(held, width);
+  while (held >= 8) {
+    const int32_t t_2 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_2] = pending;
+    pending = rest_2;
+    rest_2 = (int32_t)ls_u32_shr((uint32_t)rest_2, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  const int32_t value_3 = (int32_t)ls_neon_u32_extract_3(fields);
+  int32_t rest_3 = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value_3, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value_3, held);
+  held = ls_i32_add(held, width);
+  while (held >= 8) {
+    const int32_t t_3 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_3] = pending;
+    pending = rest_3;
+    rest_3 = (int32_t)ls_u32_shr((uint32_t)rest_3, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  if (held > 0) {
+    const int32_t t_4 = at;
+    const int32_t index_1 = at;
+    const int32_t item_1 = bytes[index_1];
+    bytes[t_4] = (item_1 & ls_i32_shl((-1), held)) | pending;
+  }
+}
+
 // One lane of `v` in every lane. A lane out of range gives 0. (permute.yaml)
 LS_INLINE int8x16_t ls_neon_i8_broadcastLane(int8x16_t v, int32_t lane) {
   const uint8x16_t start = vdupq_n_u8((uint8_t)((uint32_t)lane < 16 ? lane * 1 : 16));
@@ -10227,6 +12131,20 @@ LS_INLINE float64x2_t ls_neon_f64_shiftIn_2(float64x2_t previous, float64x2_t cu
   return vextq_f64(previous, current, 0);
 }
 
+// Sixteen bytes, each named by a constant among the first 16 of `a` and then of `b`, and 0 in any further lanes. (permute.yaml)
+LS_INLINE uint8x16_t ls_neon_u8_shuffleBytes_0_0_0_0_0_0_0_0_0_0_0_0_0_0_0_0(uint8x16_t a, uint8x16_t b) {
+  typedef uint8_t Bytes __attribute__((vector_size(16)));
+  const Bytes x = (Bytes)a, y = (Bytes)b;
+  #define LS_SOURCES 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0
+  #ifdef __clang__
+  const Bytes picked = __builtin_shufflevector(x, y, LS_SOURCES);
+  #else
+  const Bytes sources = {LS_SOURCES}, picked = __builtin_shuffle(x, y, sources);
+  #endif
+  #undef LS_SOURCES
+  return (uint8x16_t)picked;
+}
+
 // Moves each lane `n` lanes down, with zeros coming in. A count out of range leaves only zeros. (permute.yaml)
 LS_INLINE int8x16_t ls_neon_i8_slideDown(int8x16_t v, int32_t n) {
   const uint8x16_t distance = vdupq_n_u8((uint8_t)((uint32_t)n < 16 ? n * 1 : 16));
@@ -10337,6 +12255,18 @@ LS_INLINE int32x4_t ls_neon_u8_dotMixed(uint8x16_t a, int8x16_t b) {
 #endif
 }
 
+// In each 16-bit lane, the saturated sum of the products of the unsigned and signed bytes that lie in it. (products.yaml)
+LS_INLINE int16x8_t ls_neon_u8_dotPairsSat(uint8x16_t a, int8x16_t b) {
+  const uint16x8_t t = ls_neon_u8_reinterpret_u16(a);
+  const int16x8_t t_2 = ls_neon_u16_reinterpret_i16(ls_neon_u16_and(t, ls_neon_u16_splat(255)));
+  const int16x8_t t_1 = ls_neon_i8_reinterpret_i16(b);
+  const int16x8_t t_6 = ls_neon_i16_mul(t_2, ls_neon_i16_reinterpret_i16(ls_neon_i16_shiftRight(ls_neon_i16_shiftLeft(t_1, 8), 8)));
+  const uint16x8_t t_3 = ls_neon_u8_reinterpret_u16(a);
+  const int16x8_t t_5 = ls_neon_u16_reinterpret_i16(ls_neon_u16_shiftRight(t_3, 8));
+  const int16x8_t t_4 = ls_neon_i8_reinterpret_i16(b);
+  return ls_neon_i16_addSat(t_6, ls_neon_i16_mul(t_5, ls_neon_i16_reinterpret_i16(ls_neon_i16_shiftRight(t_4, 8))));
+}
+
 // In each unsigned 32-bit lane, the sum of the products of the lanes that lie in it. (products.yaml)
 LS_INLINE uint32x4_t ls_neon_u8_dotUnsigned(uint8x16_t a, uint8x16_t b) {
 #if defined(__ARM_FEATURE_DOTPROD)
@@ -10348,6 +12278,38 @@ LS_INLINE uint32x4_t ls_neon_u8_dotUnsigned(uint8x16_t a, uint8x16_t b) {
 }
 LS_INLINE uint32x4_t ls_neon_u16_dotUnsigned(uint16x8_t a, uint16x8_t b) {
   return vpaddq_u32(vmull_u16(vget_low_u16(a), vget_low_u16(b)), vmull_high_u16(a, b));
+}
+
+// The exact products of lanes 0, 2, 4 and so on, in the type of twice the width. (products.yaml)
+LS_INLINE int16x8_t ls_neon_i8_mulWidenEven(int8x16_t a, int8x16_t b) {
+  const int16x8_t t = ls_neon_i8_reinterpret_i16(a);
+  const int16x8_t t_2 = ls_neon_i16_reinterpret_i16(ls_neon_i16_shiftRight(ls_neon_i16_shiftLeft(t, 8), 8));
+  const int16x8_t t_1 = ls_neon_i8_reinterpret_i16(b);
+  return ls_neon_i16_mul(t_2, ls_neon_i16_reinterpret_i16(ls_neon_i16_shiftRight(ls_neon_i16_shiftLeft(t_1, 8), 8)));
+}
+LS_INLINE uint16x8_t ls_neon_u8_mulWidenEven(uint8x16_t a, uint8x16_t b) {
+  const uint16x8_t t = ls_neon_u8_reinterpret_u16(a);
+  const uint16x8_t t_2 = ls_neon_u16_reinterpret_u16(ls_neon_u16_and(t, ls_neon_u16_splat(255)));
+  const uint16x8_t t_1 = ls_neon_u8_reinterpret_u16(b);
+  return ls_neon_u16_mul(t_2, ls_neon_u16_reinterpret_u16(ls_neon_u16_and(t_1, ls_neon_u16_splat(255))));
+}
+LS_INLINE int32x4_t ls_neon_i16_mulWidenEven(int16x8_t a, int16x8_t b) {
+  const int32x4_t t = ls_neon_i16_reinterpret_i32(a);
+  const int32x4_t t_2 = ls_neon_i32_reinterpret_i32(ls_neon_i32_shiftRight(ls_neon_i32_shiftLeft(t, 16), 16));
+  const int32x4_t t_1 = ls_neon_i16_reinterpret_i32(b);
+  return ls_neon_i32_mul(t_2, ls_neon_i32_reinterpret_i32(ls_neon_i32_shiftRight(ls_neon_i32_shiftLeft(t_1, 16), 16)));
+}
+LS_INLINE uint32x4_t ls_neon_u16_mulWidenEven(uint16x8_t a, uint16x8_t b) {
+  const uint32x4_t t = ls_neon_u16_reinterpret_u32(a);
+  const uint32x4_t t_2 = ls_neon_u32_reinterpret_u32(ls_neon_u32_and(t, ls_neon_u32_splat(65535u)));
+  const uint32x4_t t_1 = ls_neon_u16_reinterpret_u32(b);
+  return ls_neon_u32_mul(t_2, ls_neon_u32_reinterpret_u32(ls_neon_u32_and(t_1, ls_neon_u32_splat(65535u))));
+}
+LS_INLINE int64x2_t ls_neon_i32_mulWidenEven(int32x4_t a, int32x4_t b) {
+  return ls_neon_i32_mulWidenLow(ls_neon_i32_evenLanes(a, a), ls_neon_i32_evenLanes(b, b));
+}
+LS_INLINE uint64x2_t ls_neon_u32_mulWidenEven(uint32x4_t a, uint32x4_t b) {
+  return ls_neon_u32_mulWidenLow(ls_neon_u32_evenLanes(a, a), ls_neon_u32_evenLanes(b, b));
 }
 
 // The exact products of the high half of the lanes, in the type of twice the width. (products.yaml)
@@ -10376,6 +12338,43 @@ LS_INLINE int64x2_t ls_neon_i32_mulWidenLow(int32x4_t a, int32x4_t b) {
 }
 LS_INLINE uint64x2_t ls_neon_u32_mulWidenLow(uint32x4_t a, uint32x4_t b) {
   return vmull_u32(vget_low_u32(a), vget_low_u32(b));
+}
+
+// The exact products of lanes 1, 3, 5 and so on, in the type of twice the width. (products.yaml)
+LS_INLINE int16x8_t ls_neon_i8_mulWidenOdd(int8x16_t a, int8x16_t b) {
+  const int16x8_t t = ls_neon_i8_reinterpret_i16(a);
+  const int16x8_t t_2 = ls_neon_i16_reinterpret_i16(ls_neon_i16_shiftRight(t, 8));
+  const int16x8_t t_1 = ls_neon_i8_reinterpret_i16(b);
+  return ls_neon_i16_mul(t_2, ls_neon_i16_reinterpret_i16(ls_neon_i16_shiftRight(t_1, 8)));
+}
+LS_INLINE uint16x8_t ls_neon_u8_mulWidenOdd(uint8x16_t a, uint8x16_t b) {
+  const uint16x8_t t = ls_neon_u8_reinterpret_u16(a);
+  const uint16x8_t t_2 = ls_neon_u16_reinterpret_u16(ls_neon_u16_shiftRight(t, 8));
+  const uint16x8_t t_1 = ls_neon_u8_reinterpret_u16(b);
+  return ls_neon_u16_mul(t_2, ls_neon_u16_reinterpret_u16(ls_neon_u16_shiftRight(t_1, 8)));
+}
+LS_INLINE int32x4_t ls_neon_i16_mulWidenOdd(int16x8_t a, int16x8_t b) {
+  const int32x4_t t = ls_neon_i16_reinterpret_i32(a);
+  const int32x4_t t_2 = ls_neon_i32_reinterpret_i32(ls_neon_i32_shiftRight(t, 16));
+  const int32x4_t t_1 = ls_neon_i16_reinterpret_i32(b);
+  return ls_neon_i32_mul(t_2, ls_neon_i32_reinterpret_i32(ls_neon_i32_shiftRight(t_1, 16)));
+}
+LS_INLINE uint32x4_t ls_neon_u16_mulWidenOdd(uint16x8_t a, uint16x8_t b) {
+  const uint32x4_t t = ls_neon_u16_reinterpret_u32(a);
+  const uint32x4_t t_2 = ls_neon_u32_reinterpret_u32(ls_neon_u32_shiftRight(t, 16));
+  const uint32x4_t t_1 = ls_neon_u16_reinterpret_u32(b);
+  return ls_neon_u32_mul(t_2, ls_neon_u32_reinterpret_u32(ls_neon_u32_shiftRight(t_1, 16)));
+}
+LS_INLINE int64x2_t ls_neon_i32_mulWidenOdd(int32x4_t a, int32x4_t b) {
+  return ls_neon_i32_mulWidenLow(ls_neon_i32_oddLanes(a, a), ls_neon_i32_oddLanes(b, b));
+}
+LS_INLINE uint64x2_t ls_neon_u32_mulWidenOdd(uint32x4_t a, uint32x4_t b) {
+  return ls_neon_u32_mulWidenLow(ls_neon_u32_oddLanes(a, a), ls_neon_u32_oddLanes(b, b));
+}
+
+// In each 64-bit lane, the sum of the distances between the bytes that lie in it. (products.yaml)
+LS_INLINE uint64x2_t ls_neon_u8_sumAbsDiff(uint8x16_t a, uint8x16_t b) {
+  return ls_neon_u32_sumPairs(ls_neon_u16_sumPairs(ls_neon_u8_sumPairs(ls_neon_u8_absDiff(a, b))));
 }
 
 // In each lane of twice the width, the sum of the lanes that lie in it. (products.yaml)
@@ -11829,6 +13828,68 @@ LS_INLINE void ls_neon_f32_storePart_1(float *array, ptrdiff_t index, float32x4_
   memcpy(array + index, &v, sizeof v / 4);
 }
 
+// The bytes of each lane in the opposite order, which converts between little-endian and big-endian. (reversal.yaml)
+LS_INLINE int8x16_t ls_neon_i8_byteSwap(int8x16_t v) {
+  uint8x16_t bits = ls_neon_i8_reinterpret_u8(v);
+  return ls_neon_u8_reinterpret_i8(bits);
+}
+LS_INLINE uint8x16_t ls_neon_u8_byteSwap(uint8x16_t v) {
+  uint8x16_t bits = ls_neon_u8_reinterpret_u8(v);
+  return ls_neon_u8_reinterpret_u8(bits);
+}
+LS_INLINE int16x8_t ls_neon_i16_byteSwap(int16x8_t v) {
+  return ls_neon_u8_reinterpret_i16(ls_neon_u8_exchangeLanes_1(ls_neon_i16_reinterpret_u8(v)));
+}
+LS_INLINE uint16x8_t ls_neon_u16_byteSwap(uint16x8_t v) {
+  return ls_neon_u8_reinterpret_u16(ls_neon_u8_exchangeLanes_1(ls_neon_u16_reinterpret_u8(v)));
+}
+LS_INLINE int32x4_t ls_neon_i32_byteSwap(int32x4_t v) {
+  return ls_neon_u8_reinterpret_i32(ls_neon_u8_exchangeLanes_3(ls_neon_i32_reinterpret_u8(v)));
+}
+LS_INLINE uint32x4_t ls_neon_u32_byteSwap(uint32x4_t v) {
+  return ls_neon_u8_reinterpret_u32(ls_neon_u8_exchangeLanes_3(ls_neon_u32_reinterpret_u8(v)));
+}
+LS_INLINE int64x2_t ls_neon_i64_byteSwap(int64x2_t v) {
+  return ls_neon_u8_reinterpret_i64(ls_neon_u8_exchangeLanes_7(ls_neon_i64_reinterpret_u8(v)));
+}
+LS_INLINE uint64x2_t ls_neon_u64_byteSwap(uint64x2_t v) {
+  return ls_neon_u8_reinterpret_u64(ls_neon_u8_exchangeLanes_7(ls_neon_u64_reinterpret_u8(v)));
+}
+
+// The bits of each lane in the opposite order. (reversal.yaml)
+LS_INLINE int8x16_t ls_neon_i8_reverseBits(int8x16_t v) {
+  const uint8x16_t bytes = vrbitq_u8(vreinterpretq_u8_s8(v));
+  return vreinterpretq_s8_u8(bytes);
+}
+LS_INLINE uint8x16_t ls_neon_u8_reverseBits(uint8x16_t v) {
+  const uint8x16_t bytes = vrbitq_u8(v);
+  return bytes;
+}
+LS_INLINE int16x8_t ls_neon_i16_reverseBits(int16x8_t v) {
+  const uint8x16_t bytes = vrbitq_u8(vreinterpretq_u8_s16(v));
+  return vreinterpretq_s16_u8(ls_neon_exchangeBytes(bytes, 1));
+}
+LS_INLINE uint16x8_t ls_neon_u16_reverseBits(uint16x8_t v) {
+  const uint8x16_t bytes = vrbitq_u8(vreinterpretq_u8_u16(v));
+  return vreinterpretq_u16_u8(ls_neon_exchangeBytes(bytes, 1));
+}
+LS_INLINE int32x4_t ls_neon_i32_reverseBits(int32x4_t v) {
+  const uint8x16_t bytes = vrbitq_u8(vreinterpretq_u8_s32(v));
+  return vreinterpretq_s32_u8(ls_neon_exchangeBytes(bytes, 3));
+}
+LS_INLINE uint32x4_t ls_neon_u32_reverseBits(uint32x4_t v) {
+  const uint8x16_t bytes = vrbitq_u8(vreinterpretq_u8_u32(v));
+  return vreinterpretq_u32_u8(ls_neon_exchangeBytes(bytes, 3));
+}
+LS_INLINE int64x2_t ls_neon_i64_reverseBits(int64x2_t v) {
+  const uint8x16_t bytes = vrbitq_u8(vreinterpretq_u8_s64(v));
+  return vreinterpretq_s64_u8(ls_neon_exchangeBytes(bytes, 7));
+}
+LS_INLINE uint64x2_t ls_neon_u64_reverseBits(uint64x2_t v) {
+  const uint8x16_t bytes = vrbitq_u8(vreinterpretq_u8_u64(v));
+  return vreinterpretq_u64_u8(ls_neon_exchangeBytes(bytes, 7));
+}
+
 // Rounds up to an integer. (rounding.yaml)
 LS_INLINE float32x4_t ls_neon_f32_ceil(float32x4_t a) { return vrndpq_f32(a); }
 LS_INLINE float64x2_t ls_neon_f64_ceil(float64x2_t a) { return vrndpq_f64(a); }
@@ -12287,6 +14348,32 @@ LS_INLINE int64x2_t ls_neon_i64_shiftRightByLanes(int64x2_t v, int64x2_t counts)
 LS_INLINE uint64x2_t ls_neon_u64_shiftRightByLanes(uint64x2_t v, uint64x2_t counts) {
   const int64x2_t by = vandq_s64((int64x2_t)counts, vdupq_n_s64(64 - 1));
   return vshlq_u64(v, vnegq_s64(by));
+}
+
+// Divides every lane by 2 to the power of `n`, modulo the lane width, and rounds to the nearest with ties up. (shifts.yaml)
+LS_INLINE int8x16_t ls_neon_i8_shiftRightRounded(int8x16_t v, int32_t n) {
+  return vrshlq_s8(v, vdupq_n_s8((int8_t)-(n & (8 - 1))));
+}
+LS_INLINE uint8x16_t ls_neon_u8_shiftRightRounded(uint8x16_t v, int32_t n) {
+  return vrshlq_u8(v, vdupq_n_s8((int8_t)-(n & (8 - 1))));
+}
+LS_INLINE int16x8_t ls_neon_i16_shiftRightRounded(int16x8_t v, int32_t n) {
+  return vrshlq_s16(v, vdupq_n_s16((int8_t)-(n & (16 - 1))));
+}
+LS_INLINE uint16x8_t ls_neon_u16_shiftRightRounded(uint16x8_t v, int32_t n) {
+  return vrshlq_u16(v, vdupq_n_s16((int8_t)-(n & (16 - 1))));
+}
+LS_INLINE int32x4_t ls_neon_i32_shiftRightRounded(int32x4_t v, int32_t n) {
+  return vrshlq_s32(v, vdupq_n_s32((int8_t)-(n & (32 - 1))));
+}
+LS_INLINE uint32x4_t ls_neon_u32_shiftRightRounded(uint32x4_t v, int32_t n) {
+  return vrshlq_u32(v, vdupq_n_s32((int8_t)-(n & (32 - 1))));
+}
+LS_INLINE int64x2_t ls_neon_i64_shiftRightRounded(int64x2_t v, int32_t n) {
+  return vrshlq_s64(v, vdupq_n_s64((int8_t)-(n & (64 - 1))));
+}
+LS_INLINE uint64x2_t ls_neon_u64_shiftRightRounded(uint64x2_t v, int32_t n) {
+  return vrshlq_u64(v, vdupq_n_s64((int8_t)-(n & (64 - 1))));
 }
 
 // Loads the lanes that an integer mask selects from elements `stride` apart. (strided.yaml)

@@ -157,6 +157,21 @@ LS_INLINE __m128i ls_sse4_loadLowPart(const void *from, bool quarter) {
   return _mm_cvtsi32_si128(part);
 }
 
+// All that lies between two selected bytes is inside the array, so a span of 4 or more takes two loads that overlap.
+LS_INLINE __m128i ls_sse4_loadSelectedBytes(const uint8_t *from, __m128i mask) {
+  const uint32_t selected = (uint32_t)_mm_movemask_epi8(mask);
+  if (!selected) return mask;
+  const int start = __builtin_ctz(selected), end = 32 - __builtin_clz(selected);
+  const int size = end - start >= 8 ? 8 : end - start >= 4 ? 4 : 1;
+  __m128i v = _mm_setzero_si128();
+  for (int next = start; next < end; next += size) {
+    const int at = next + size < end ? next : end - size;
+    const __m128i part = size == 1 ? _mm_cvtsi32_si128(from[at]) : ls_sse4_loadLowPart(from + at, size == 4);
+    v = _mm_or_si128(v, _mm_shuffle_epi8(part, _mm_sub_epi8(ls_sse4_byteIndexes(), _mm_set1_epi8((char)at))));
+  }
+  return _mm_and_si128(v, mask);
+}
+
 static const int32_t ls_sse4_table_0f818371a9fc[] = {
   10680707, 7228996, 1387004, 2578385, 16069853, 12639074, 9804092, 4427841, 16666979, 11263675,
   12935607, 2387514, 4345298, 14681673, 3074569, 13734428, 16653803, 1880361, 10960616, 8533493,
@@ -299,13 +314,19 @@ LS_INLINE __m128i ls_sse4_u16_prefixSum(__m128i v);
 LS_INLINE __m128i ls_sse4_u32_prefixSum(__m128i v);
 LS_INLINE __m128i ls_sse4_u64_prefixSum(__m128i v);
 LS_INLINE __m128i ls_sse4_i8_castMask_u8(__m128i mask);
+LS_INLINE __m128i ls_sse4_u8_castMask_i8(__m128i mask);
 LS_INLINE __m128i ls_sse4_u8_castMask_u8(__m128i mask);
 LS_INLINE __m128i ls_sse4_i16_castMask_u16(__m128i mask);
+LS_INLINE __m128i ls_sse4_u16_castMask_i16(__m128i mask);
 LS_INLINE __m128i ls_sse4_u16_castMask_u16(__m128i mask);
 LS_INLINE __m128i ls_sse4_i32_castMask_u32(__m128i mask);
+LS_INLINE __m128i ls_sse4_u32_castMask_i32(__m128i mask);
 LS_INLINE __m128i ls_sse4_u32_castMask_u32(__m128i mask);
+LS_INLINE __m128 ls_sse4_u32_castMask_f32(__m128i mask);
 LS_INLINE __m128i ls_sse4_i64_castMask_u64(__m128i mask);
+LS_INLINE __m128i ls_sse4_u64_castMask_i64(__m128i mask);
 LS_INLINE __m128i ls_sse4_u64_castMask_u64(__m128i mask);
+LS_INLINE __m128d ls_sse4_u64_castMask_f64(__m128i mask);
 LS_INLINE __m128i ls_sse4_f32_castMask_u32(__m128 mask);
 LS_INLINE __m128i ls_sse4_f64_castMask_u64(__m128d mask);
 LS_INLINE __m128i ls_sse4_i8_reinterpret_i8(__m128i v);
@@ -350,6 +371,10 @@ LS_INLINE __m128i ls_sse4_i64_fromInt(int32_t n);
 LS_INLINE __m128i ls_sse4_u64_fromInt(int32_t n);
 LS_INLINE __m128 ls_sse4_f32_fromInt(int32_t n);
 LS_INLINE __m128d ls_sse4_f64_fromInt(int32_t n);
+LS_INLINE __m128i ls_sse4_u8_iota(void);
+LS_INLINE __m128i ls_sse4_u16_iota(void);
+LS_INLINE __m128i ls_sse4_u32_iota(void);
+LS_INLINE __m128i ls_sse4_u64_iota(void);
 LS_INLINE __m128i ls_sse4_i8_splat(int32_t x);
 LS_INLINE __m128i ls_sse4_u8_splat(int32_t x);
 LS_INLINE __m128i ls_sse4_i16_splat(int32_t x);
@@ -388,6 +413,26 @@ LS_INLINE __m128i ls_sse4_i64_max(__m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_u64_max(__m128i a, __m128i b);
 LS_INLINE __m128 ls_sse4_f32_max(__m128 a, __m128 b);
 LS_INLINE __m128d ls_sse4_f64_max(__m128d a, __m128d b);
+LS_INLINE __m128i ls_sse4_i8_maxFast(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u8_maxFast(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i16_maxFast(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u16_maxFast(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i32_maxFast(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u32_maxFast(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i64_maxFast(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u64_maxFast(__m128i a, __m128i b);
+LS_INLINE __m128 ls_sse4_f32_maxFast(__m128 a, __m128 b);
+LS_INLINE __m128d ls_sse4_f64_maxFast(__m128d a, __m128d b);
+LS_INLINE __m128i ls_sse4_i8_maxNumber(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u8_maxNumber(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i16_maxNumber(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u16_maxNumber(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i32_maxNumber(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u32_maxNumber(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i64_maxNumber(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u64_maxNumber(__m128i a, __m128i b);
+LS_INLINE __m128 ls_sse4_f32_maxNumber(__m128 a, __m128 b);
+LS_INLINE __m128d ls_sse4_f64_maxNumber(__m128d a, __m128d b);
 LS_INLINE __m128i ls_sse4_i8_min(__m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_u8_min(__m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_i16_min(__m128i a, __m128i b);
@@ -398,8 +443,30 @@ LS_INLINE __m128i ls_sse4_i64_min(__m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_u64_min(__m128i a, __m128i b);
 LS_INLINE __m128 ls_sse4_f32_min(__m128 a, __m128 b);
 LS_INLINE __m128d ls_sse4_f64_min(__m128d a, __m128d b);
+LS_INLINE __m128i ls_sse4_i8_minFast(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u8_minFast(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i16_minFast(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u16_minFast(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i32_minFast(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u32_minFast(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i64_minFast(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u64_minFast(__m128i a, __m128i b);
+LS_INLINE __m128 ls_sse4_f32_minFast(__m128 a, __m128 b);
+LS_INLINE __m128d ls_sse4_f64_minFast(__m128d a, __m128d b);
+LS_INLINE __m128i ls_sse4_i8_minNumber(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u8_minNumber(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i16_minNumber(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u16_minNumber(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i32_minNumber(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u32_minNumber(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i64_minNumber(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u64_minNumber(__m128i a, __m128i b);
+LS_INLINE __m128 ls_sse4_f32_minNumber(__m128 a, __m128 b);
+LS_INLINE __m128d ls_sse4_f64_minNumber(__m128d a, __m128d b);
 LS_INLINE __m128 ls_sse4_f32_copySign(__m128 a, __m128 b);
 LS_INLINE __m128d ls_sse4_f64_copySign(__m128d a, __m128d b);
+LS_INLINE __m128 ls_sse4_f32_isFinite(__m128 a);
+LS_INLINE __m128d ls_sse4_f64_isFinite(__m128d a);
 LS_INLINE __m128 ls_sse4_f32_isNaN(__m128 a);
 LS_INLINE __m128d ls_sse4_f64_isNaN(__m128d a);
 LS_INLINE __m128 ls_sse4_f32_sqrt(__m128 a);
@@ -446,6 +513,16 @@ LS_INLINE uint32_t ls_sse4_i64_orIMasks(uint32_t a, uint32_t b);
 LS_INLINE uint32_t ls_sse4_u64_orIMasks(uint32_t a, uint32_t b);
 LS_INLINE uint32_t ls_sse4_f32_orIMasks(uint32_t a, uint32_t b);
 LS_INLINE uint32_t ls_sse4_f64_orIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_sse4_i8_prefixXorIMask(uint32_t mask);
+LS_INLINE uint32_t ls_sse4_u8_prefixXorIMask(uint32_t mask);
+LS_INLINE uint32_t ls_sse4_i16_prefixXorIMask(uint32_t mask);
+LS_INLINE uint32_t ls_sse4_u16_prefixXorIMask(uint32_t mask);
+LS_INLINE uint32_t ls_sse4_i32_prefixXorIMask(uint32_t mask);
+LS_INLINE uint32_t ls_sse4_u32_prefixXorIMask(uint32_t mask);
+LS_INLINE uint32_t ls_sse4_i64_prefixXorIMask(uint32_t mask);
+LS_INLINE uint32_t ls_sse4_u64_prefixXorIMask(uint32_t mask);
+LS_INLINE uint32_t ls_sse4_f32_prefixXorIMask(uint32_t mask);
+LS_INLINE uint32_t ls_sse4_f64_prefixXorIMask(uint32_t mask);
 LS_INLINE uint32_t ls_sse4_i8_shiftLeftIMask(uint32_t mask, int32_t n);
 LS_INLINE uint32_t ls_sse4_u8_shiftLeftIMask(uint32_t mask, int32_t n);
 LS_INLINE uint32_t ls_sse4_i16_shiftLeftIMask(uint32_t mask, int32_t n);
@@ -466,7 +543,52 @@ LS_INLINE uint32_t ls_sse4_i64_shiftRightIMask(uint32_t mask, int32_t n);
 LS_INLINE uint32_t ls_sse4_u64_shiftRightIMask(uint32_t mask, int32_t n);
 LS_INLINE uint32_t ls_sse4_f32_shiftRightIMask(uint32_t mask, int32_t n);
 LS_INLINE uint32_t ls_sse4_f64_shiftRightIMask(uint32_t mask, int32_t n);
+LS_INLINE uint32_t ls_sse4_i8_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_sse4_u8_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_sse4_i16_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_sse4_u16_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_sse4_i32_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_sse4_u32_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_sse4_i64_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_sse4_u64_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_sse4_f32_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE uint32_t ls_sse4_f64_xorIMasks(uint32_t a, uint32_t b);
+LS_INLINE __m128i ls_sse4_i8_addSat(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u8_addSat(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i16_addSat(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u16_addSat(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i32_addSat(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u32_addSat(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i64_addSat(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u64_addSat(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i8_average(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u8_average(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i16_average(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u16_average(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i32_average(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u32_average(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i64_average(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u64_average(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i8_mulHigh(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u8_mulHigh(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i16_mulHigh(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u16_mulHigh(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i32_mulHigh(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u32_mulHigh(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i64_mulHigh(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u64_mulHigh(__m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_u64_mulLowHalves(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i16_mulQ15(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i8_subSat(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u8_subSat(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i16_subSat(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u16_subSat(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i32_subSat(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u32_subSat(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i64_subSat(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u64_subSat(__m128i a, __m128i b);
+LS_INLINE __m128 ls_sse4_f32_exchangeLanes_1(__m128 v);
+LS_INLINE __m128d ls_sse4_f64_exchangeLanes_1(__m128d v);
 LS_INLINE int64_t ls_sse4_i64_extract_0(__m128i v);
 LS_INLINE int64_t ls_sse4_i64_extract_1(__m128i v);
 LS_INLINE uint64_t ls_sse4_u64_extract_0(__m128i v);
@@ -660,13 +782,40 @@ LS_INLINE __m128i ls_sse4_i64_slideUp(__m128i v, int32_t n);
 LS_INLINE __m128i ls_sse4_u64_slideUp(__m128i v, int32_t n);
 LS_INLINE __m128 ls_sse4_f32_slideUp(__m128 v, int32_t n);
 LS_INLINE __m128d ls_sse4_f64_slideUp(__m128d v, int32_t n);
+LS_INLINE __m128i ls_sse4_i8_dot(__m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_i16_dot(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u8_dotPairsSat(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u8_dotUnsigned(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u16_dotUnsigned(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i8_mulWidenEven(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u8_mulWidenEven(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i16_mulWidenEven(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u16_mulWidenEven(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i32_mulWidenEven(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u32_mulWidenEven(__m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_i8_mulWidenHigh(__m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_u8_mulWidenHigh(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i16_mulWidenHigh(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u16_mulWidenHigh(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i32_mulWidenHigh(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u32_mulWidenHigh(__m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_i8_mulWidenLow(__m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_u8_mulWidenLow(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i16_mulWidenLow(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u16_mulWidenLow(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i32_mulWidenLow(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u32_mulWidenLow(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i8_mulWidenOdd(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u8_mulWidenOdd(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i16_mulWidenOdd(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u16_mulWidenOdd(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_i32_mulWidenOdd(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u32_mulWidenOdd(__m128i a, __m128i b);
+LS_INLINE __m128i ls_sse4_u8_sumAbsDiff(__m128i a, __m128i b);
 LS_INLINE __m128i ls_sse4_u8_sumPairs(__m128i v);
 LS_INLINE __m128i ls_sse4_u16_sumPairs(__m128i v);
+LS_INLINE bool ls_sse4_i32_all(__m128i mask);
+LS_INLINE bool ls_sse4_i64_all(__m128i mask);
 LS_INLINE bool ls_sse4_f32_all(__m128 mask);
 LS_INLINE bool ls_sse4_f64_all(__m128d mask);
 LS_INLINE bool ls_sse4_i8_any(__m128i mask);
@@ -749,6 +898,10 @@ LS_INLINE void ls_sse4_u16_storePart_0(uint16_t *array, ptrdiff_t index, __m128i
 LS_INLINE void ls_sse4_i32_storePart_0(int32_t *array, ptrdiff_t index, __m128i v);
 LS_INLINE void ls_sse4_u32_storePart_0(uint32_t *array, ptrdiff_t index, __m128i v);
 LS_INLINE void ls_sse4_f32_storePart_0(float *array, ptrdiff_t index, __m128 v);
+LS_INLINE __m128i ls_sse4_u8_reverseBits(__m128i v);
+LS_INLINE __m128i ls_sse4_u16_reverseBits(__m128i v);
+LS_INLINE __m128i ls_sse4_u32_reverseBits(__m128i v);
+LS_INLINE __m128i ls_sse4_u64_reverseBits(__m128i v);
 LS_INLINE __m128 ls_sse4_f32_floor(__m128 a);
 LS_INLINE __m128d ls_sse4_f64_floor(__m128d a);
 LS_INLINE __m128 ls_sse4_f32_nearest(__m128 a);
@@ -1647,6 +1800,18 @@ LS_INLINE bool ls_sse4_f64_testBitIMask(uint32_t mask, int32_t lane) {
   return ls_sse4_f64_extractBits(mask, lane, 1) != 0;
 }
 
+// The first 64 lanes of an integer mask as a bigint, with lane 0 in bit 0. No built-in target has more. (bitmaps.yaml)
+LS_INLINE uint64_t ls_sse4_i8_toBigInt(uint32_t mask) { return mask; }
+LS_INLINE uint64_t ls_sse4_u8_toBigInt(uint32_t mask) { return mask; }
+LS_INLINE uint64_t ls_sse4_i16_toBigInt(uint32_t mask) { return mask; }
+LS_INLINE uint64_t ls_sse4_u16_toBigInt(uint32_t mask) { return mask; }
+LS_INLINE uint64_t ls_sse4_i32_toBigInt(uint32_t mask) { return mask; }
+LS_INLINE uint64_t ls_sse4_u32_toBigInt(uint32_t mask) { return mask; }
+LS_INLINE uint64_t ls_sse4_i64_toBigInt(uint32_t mask) { return mask; }
+LS_INLINE uint64_t ls_sse4_u64_toBigInt(uint32_t mask) { return mask; }
+LS_INLINE uint64_t ls_sse4_f32_toBigInt(uint32_t mask) { return mask; }
+LS_INLINE uint64_t ls_sse4_f64_toBigInt(uint32_t mask) { return mask; }
+
 // The first 32 lanes of an integer mask as a plain integer, with lane 0 in bit 0. (bitmaps.yaml)
 LS_INLINE int32_t ls_sse4_i8_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
 LS_INLINE int32_t ls_sse4_u8_toInt(uint32_t mask) { return (int32_t)(uint32_t)mask; }
@@ -1738,6 +1903,162 @@ LS_INLINE __m128i ls_sse4_i64_xor(__m128i a, __m128i b) { return _mm_xor_si128(a
 LS_INLINE __m128i ls_sse4_u64_xor(__m128i a, __m128i b) { return _mm_xor_si128(a, b); }
 LS_INLINE __m128 ls_sse4_f32_xor(__m128 a, __m128 b) { return _mm_xor_ps(a, b); }
 LS_INLINE __m128d ls_sse4_f64_xor(__m128d a, __m128d b) { return _mm_xor_pd(a, b); }
+
+// The low half of the product in which xor takes the place of addition. (carryless.yaml)
+LS_INLINE __m128i ls_sse4_u8_mulCarryless(__m128i a, __m128i b) {
+  const __m128i t = ls_sse4_u8_shiftLeft(ls_sse4_u8_splat(17), 0);
+  const __m128i t_1 = ls_sse4_u8_shiftLeft(ls_sse4_u8_splat(17), 1);
+  const __m128i t_2 = ls_sse4_u8_shiftLeft(ls_sse4_u8_splat(17), 2);
+  const __m128i t_3 = ls_sse4_u8_shiftLeft(ls_sse4_u8_splat(17), 3);
+  const __m128i t_4 = ls_sse4_u8_and(a, t);
+  const __m128i t_5 = ls_sse4_u8_and(a, t_1);
+  const __m128i t_6 = ls_sse4_u8_and(a, t_2);
+  const __m128i t_7 = ls_sse4_u8_and(a, t_3);
+  const __m128i t_8 = ls_sse4_u8_and(b, t);
+  const __m128i t_9 = ls_sse4_u8_and(b, t_1);
+  const __m128i t_10 = ls_sse4_u8_and(b, t_2);
+  const __m128i t_11 = ls_sse4_u8_and(b, t_3);
+  const __m128i sum = ls_sse4_u8_mul(t_4, t_8);
+  const __m128i t_12 = ls_sse4_u8_xor(sum, ls_sse4_u8_mul(t_5, t_11));
+  const __m128i t_13 = ls_sse4_u8_xor(t_12, ls_sse4_u8_mul(t_6, t_10));
+  const __m128i t_14 = ls_sse4_u8_xor(t_13, ls_sse4_u8_mul(t_7, t_9));
+  const __m128i product = ls_sse4_u8_and(t_14, t);
+  const __m128i sum_1 = ls_sse4_u8_mul(t_4, t_9);
+  const __m128i t_15 = ls_sse4_u8_xor(sum_1, ls_sse4_u8_mul(t_5, t_8));
+  const __m128i t_16 = ls_sse4_u8_xor(t_15, ls_sse4_u8_mul(t_6, t_11));
+  const __m128i t_17 = ls_sse4_u8_xor(t_16, ls_sse4_u8_mul(t_7, t_10));
+  const __m128i t_18 = ls_sse4_u8_or(product, ls_sse4_u8_and(t_17, t_1));
+  const __m128i sum_2 = ls_sse4_u8_mul(t_4, t_10);
+  const __m128i t_19 = ls_sse4_u8_xor(sum_2, ls_sse4_u8_mul(t_5, t_9));
+  const __m128i t_20 = ls_sse4_u8_xor(t_19, ls_sse4_u8_mul(t_6, t_8));
+  const __m128i t_21 = ls_sse4_u8_xor(t_20, ls_sse4_u8_mul(t_7, t_11));
+  const __m128i t_22 = ls_sse4_u8_or(t_18, ls_sse4_u8_and(t_21, t_2));
+  const __m128i sum_3 = ls_sse4_u8_mul(t_4, t_11);
+  const __m128i t_23 = ls_sse4_u8_xor(sum_3, ls_sse4_u8_mul(t_5, t_10));
+  const __m128i t_24 = ls_sse4_u8_xor(t_23, ls_sse4_u8_mul(t_6, t_9));
+  const __m128i t_25 = ls_sse4_u8_xor(t_24, ls_sse4_u8_mul(t_7, t_8));
+  const __m128i t_26 = ls_sse4_u8_or(t_22, ls_sse4_u8_and(t_25, t_3));
+  return t_26;
+}
+LS_INLINE __m128i ls_sse4_u16_mulCarryless(__m128i a, __m128i b) {
+  const __m128i t = ls_sse4_u16_shiftLeft(ls_sse4_u16_splat(4369), 0);
+  const __m128i t_1 = ls_sse4_u16_shiftLeft(ls_sse4_u16_splat(4369), 1);
+  const __m128i t_2 = ls_sse4_u16_shiftLeft(ls_sse4_u16_splat(4369), 2);
+  const __m128i t_3 = ls_sse4_u16_shiftLeft(ls_sse4_u16_splat(4369), 3);
+  const __m128i t_4 = ls_sse4_u16_and(a, t);
+  const __m128i t_5 = ls_sse4_u16_and(a, t_1);
+  const __m128i t_6 = ls_sse4_u16_and(a, t_2);
+  const __m128i t_7 = ls_sse4_u16_and(a, t_3);
+  const __m128i t_8 = ls_sse4_u16_and(b, t);
+  const __m128i t_9 = ls_sse4_u16_and(b, t_1);
+  const __m128i t_10 = ls_sse4_u16_and(b, t_2);
+  const __m128i t_11 = ls_sse4_u16_and(b, t_3);
+  const __m128i sum = ls_sse4_u16_mul(t_4, t_8);
+  const __m128i t_12 = ls_sse4_u16_xor(sum, ls_sse4_u16_mul(t_5, t_11));
+  const __m128i t_13 = ls_sse4_u16_xor(t_12, ls_sse4_u16_mul(t_6, t_10));
+  const __m128i t_14 = ls_sse4_u16_xor(t_13, ls_sse4_u16_mul(t_7, t_9));
+  const __m128i product = ls_sse4_u16_and(t_14, t);
+  const __m128i sum_1 = ls_sse4_u16_mul(t_4, t_9);
+  const __m128i t_15 = ls_sse4_u16_xor(sum_1, ls_sse4_u16_mul(t_5, t_8));
+  const __m128i t_16 = ls_sse4_u16_xor(t_15, ls_sse4_u16_mul(t_6, t_11));
+  const __m128i t_17 = ls_sse4_u16_xor(t_16, ls_sse4_u16_mul(t_7, t_10));
+  const __m128i t_18 = ls_sse4_u16_or(product, ls_sse4_u16_and(t_17, t_1));
+  const __m128i sum_2 = ls_sse4_u16_mul(t_4, t_10);
+  const __m128i t_19 = ls_sse4_u16_xor(sum_2, ls_sse4_u16_mul(t_5, t_9));
+  const __m128i t_20 = ls_sse4_u16_xor(t_19, ls_sse4_u16_mul(t_6, t_8));
+  const __m128i t_21 = ls_sse4_u16_xor(t_20, ls_sse4_u16_mul(t_7, t_11));
+  const __m128i t_22 = ls_sse4_u16_or(t_18, ls_sse4_u16_and(t_21, t_2));
+  const __m128i sum_3 = ls_sse4_u16_mul(t_4, t_11);
+  const __m128i t_23 = ls_sse4_u16_xor(sum_3, ls_sse4_u16_mul(t_5, t_10));
+  const __m128i t_24 = ls_sse4_u16_xor(t_23, ls_sse4_u16_mul(t_6, t_9));
+  const __m128i t_25 = ls_sse4_u16_xor(t_24, ls_sse4_u16_mul(t_7, t_8));
+  const __m128i t_26 = ls_sse4_u16_or(t_22, ls_sse4_u16_and(t_25, t_3));
+  return t_26;
+}
+LS_INLINE __m128i ls_sse4_u32_mulCarryless(__m128i a, __m128i b) {
+  const __m128i t = ls_sse4_u32_shiftLeft(ls_sse4_u32_splat(286331153u), 0);
+  const __m128i t_1 = ls_sse4_u32_shiftLeft(ls_sse4_u32_splat(286331153u), 1);
+  const __m128i t_2 = ls_sse4_u32_shiftLeft(ls_sse4_u32_splat(286331153u), 2);
+  const __m128i t_3 = ls_sse4_u32_shiftLeft(ls_sse4_u32_splat(286331153u), 3);
+  const __m128i t_4 = ls_sse4_u32_and(a, t);
+  const __m128i t_5 = ls_sse4_u32_and(a, t_1);
+  const __m128i t_6 = ls_sse4_u32_and(a, t_2);
+  const __m128i t_7 = ls_sse4_u32_and(a, t_3);
+  const __m128i t_8 = ls_sse4_u32_and(b, t);
+  const __m128i t_9 = ls_sse4_u32_and(b, t_1);
+  const __m128i t_10 = ls_sse4_u32_and(b, t_2);
+  const __m128i t_11 = ls_sse4_u32_and(b, t_3);
+  const __m128i sum = ls_sse4_u32_mul(t_4, t_8);
+  const __m128i t_12 = ls_sse4_u32_xor(sum, ls_sse4_u32_mul(t_5, t_11));
+  const __m128i t_13 = ls_sse4_u32_xor(t_12, ls_sse4_u32_mul(t_6, t_10));
+  const __m128i t_14 = ls_sse4_u32_xor(t_13, ls_sse4_u32_mul(t_7, t_9));
+  const __m128i product = ls_sse4_u32_and(t_14, t);
+  const __m128i sum_1 = ls_sse4_u32_mul(t_4, t_9);
+  const __m128i t_15 = ls_sse4_u32_xor(sum_1, ls_sse4_u32_mul(t_5, t_8));
+  const __m128i t_16 = ls_sse4_u32_xor(t_15, ls_sse4_u32_mul(t_6, t_11));
+  const __m128i t_17 = ls_sse4_u32_xor(t_16, ls_sse4_u32_mul(t_7, t_10));
+  const __m128i t_18 = ls_sse4_u32_or(product, ls_sse4_u32_and(t_17, t_1));
+  const __m128i sum_2 = ls_sse4_u32_mul(t_4, t_10);
+  const __m128i t_19 = ls_sse4_u32_xor(sum_2, ls_sse4_u32_mul(t_5, t_9));
+  const __m128i t_20 = ls_sse4_u32_xor(t_19, ls_sse4_u32_mul(t_6, t_8));
+  const __m128i t_21 = ls_sse4_u32_xor(t_20, ls_sse4_u32_mul(t_7, t_11));
+  const __m128i t_22 = ls_sse4_u32_or(t_18, ls_sse4_u32_and(t_21, t_2));
+  const __m128i sum_3 = ls_sse4_u32_mul(t_4, t_11);
+  const __m128i t_23 = ls_sse4_u32_xor(sum_3, ls_sse4_u32_mul(t_5, t_10));
+  const __m128i t_24 = ls_sse4_u32_xor(t_23, ls_sse4_u32_mul(t_6, t_9));
+  const __m128i t_25 = ls_sse4_u32_xor(t_24, ls_sse4_u32_mul(t_7, t_8));
+  const __m128i t_26 = ls_sse4_u32_or(t_22, ls_sse4_u32_and(t_25, t_3));
+  return t_26;
+}
+LS_INLINE __m128i ls_sse4_u64_mulCarryless(__m128i a, __m128i b) {
+  const __m128i t = ls_sse4_u64_shiftLeft(ls_sse4_u64_splat(UINT64_C(1229782938247303441)), 0);
+  const __m128i t_1 = ls_sse4_u64_shiftLeft(ls_sse4_u64_splat(UINT64_C(1229782938247303441)), 1);
+  const __m128i t_2 = ls_sse4_u64_shiftLeft(ls_sse4_u64_splat(UINT64_C(1229782938247303441)), 2);
+  const __m128i t_3 = ls_sse4_u64_shiftLeft(ls_sse4_u64_splat(UINT64_C(1229782938247303441)), 3);
+  const __m128i t_4 = ls_sse4_u64_and(a, t);
+  const __m128i t_5 = ls_sse4_u64_and(a, t_1);
+  const __m128i t_6 = ls_sse4_u64_and(a, t_2);
+  const __m128i t_7 = ls_sse4_u64_and(a, t_3);
+  const __m128i t_8 = ls_sse4_u64_and(b, t);
+  const __m128i t_9 = ls_sse4_u64_and(b, t_1);
+  const __m128i t_10 = ls_sse4_u64_and(b, t_2);
+  const __m128i t_11 = ls_sse4_u64_and(b, t_3);
+  const __m128i sum = ls_sse4_u64_mul(t_4, t_8);
+  const __m128i t_12 = ls_sse4_u64_xor(sum, ls_sse4_u64_mul(t_5, t_11));
+  const __m128i t_13 = ls_sse4_u64_xor(t_12, ls_sse4_u64_mul(t_6, t_10));
+  const __m128i t_14 = ls_sse4_u64_xor(t_13, ls_sse4_u64_mul(t_7, t_9));
+  const __m128i product = ls_sse4_u64_and(t_14, t);
+  const __m128i sum_1 = ls_sse4_u64_mul(t_4, t_9);
+  const __m128i t_15 = ls_sse4_u64_xor(sum_1, ls_sse4_u64_mul(t_5, t_8));
+  const __m128i t_16 = ls_sse4_u64_xor(t_15, ls_sse4_u64_mul(t_6, t_11));
+  const __m128i t_17 = ls_sse4_u64_xor(t_16, ls_sse4_u64_mul(t_7, t_10));
+  const __m128i t_18 = ls_sse4_u64_or(product, ls_sse4_u64_and(t_17, t_1));
+  const __m128i sum_2 = ls_sse4_u64_mul(t_4, t_10);
+  const __m128i t_19 = ls_sse4_u64_xor(sum_2, ls_sse4_u64_mul(t_5, t_9));
+  const __m128i t_20 = ls_sse4_u64_xor(t_19, ls_sse4_u64_mul(t_6, t_8));
+  const __m128i t_21 = ls_sse4_u64_xor(t_20, ls_sse4_u64_mul(t_7, t_11));
+  const __m128i t_22 = ls_sse4_u64_or(t_18, ls_sse4_u64_and(t_21, t_2));
+  const __m128i sum_3 = ls_sse4_u64_mul(t_4, t_11);
+  const __m128i t_23 = ls_sse4_u64_xor(sum_3, ls_sse4_u64_mul(t_5, t_10));
+  const __m128i t_24 = ls_sse4_u64_xor(t_23, ls_sse4_u64_mul(t_6, t_9));
+  const __m128i t_25 = ls_sse4_u64_xor(t_24, ls_sse4_u64_mul(t_7, t_8));
+  const __m128i t_26 = ls_sse4_u64_or(t_22, ls_sse4_u64_and(t_25, t_3));
+  return t_26;
+}
+
+// The high half of the product in which xor takes the place of addition. (carryless.yaml)
+LS_INLINE __m128i ls_sse4_u8_mulCarrylessHigh(__m128i a, __m128i b) {
+  return ls_sse4_u8_shiftRight(ls_sse4_u8_reverseBits(ls_sse4_u8_mulCarryless(ls_sse4_u8_reverseBits(a), ls_sse4_u8_reverseBits(b))), 1);
+}
+LS_INLINE __m128i ls_sse4_u16_mulCarrylessHigh(__m128i a, __m128i b) {
+  return ls_sse4_u16_shiftRight(ls_sse4_u16_reverseBits(ls_sse4_u16_mulCarryless(ls_sse4_u16_reverseBits(a), ls_sse4_u16_reverseBits(b))), 1);
+}
+LS_INLINE __m128i ls_sse4_u32_mulCarrylessHigh(__m128i a, __m128i b) {
+  return ls_sse4_u32_shiftRight(ls_sse4_u32_reverseBits(ls_sse4_u32_mulCarryless(ls_sse4_u32_reverseBits(a), ls_sse4_u32_reverseBits(b))), 1);
+}
+LS_INLINE __m128i ls_sse4_u64_mulCarrylessHigh(__m128i a, __m128i b) {
+  return ls_sse4_u64_shiftRight(ls_sse4_u64_reverseBits(ls_sse4_u64_mulCarryless(ls_sse4_u64_reverseBits(a), ls_sse4_u64_reverseBits(b))), 1);
+}
 
 // Whether any lane differs from 0. NaN does, and −0 does not. (compare.yaml)
 LS_INLINE bool ls_sse4_i8_anyNonZero(__m128i v) { return ls_sse4_i8_any(ls_sse4_i8_notEqual(v, ls_sse4_i8_zero())); }
@@ -2086,6 +2407,46 @@ LS_INLINE __m128i ls_sse4_u64_notEqual(__m128i a, __m128i b) {
 }
 LS_INLINE __m128 ls_sse4_f32_notEqual(__m128 a, __m128 b) { return _mm_cmpneq_ps(a, b); }
 LS_INLINE __m128d ls_sse4_f64_notEqual(__m128d a, __m128d b) { return _mm_cmpneq_pd(a, b); }
+
+// `a - b` in the even lanes, and `a + b` in the odd ones. (complex.yaml)
+LS_INLINE __m128i ls_sse4_i8_addSub(__m128i a, __m128i b) {
+  return ls_sse4_i8_add(a, ls_sse4_i8_select(ls_sse4_u8_castMask_i8(ls_sse4_u8_equal(ls_sse4_u8_and(ls_sse4_u8_iota(), ls_sse4_u8_fromInt(1)), ls_sse4_u8_zero())), ls_sse4_i8_neg(b), b));
+}
+LS_INLINE __m128i ls_sse4_u8_addSub(__m128i a, __m128i b) {
+  return ls_sse4_u8_add(a, ls_sse4_u8_select(ls_sse4_u8_castMask_u8(ls_sse4_u8_equal(ls_sse4_u8_and(ls_sse4_u8_iota(), ls_sse4_u8_fromInt(1)), ls_sse4_u8_zero())), ls_sse4_u8_neg(b), b));
+}
+LS_INLINE __m128i ls_sse4_i16_addSub(__m128i a, __m128i b) {
+  return ls_sse4_i16_add(a, ls_sse4_i16_select(ls_sse4_u16_castMask_i16(ls_sse4_u16_equal(ls_sse4_u16_and(ls_sse4_u16_iota(), ls_sse4_u16_fromInt(1)), ls_sse4_u16_zero())), ls_sse4_i16_neg(b), b));
+}
+LS_INLINE __m128i ls_sse4_u16_addSub(__m128i a, __m128i b) {
+  return ls_sse4_u16_add(a, ls_sse4_u16_select(ls_sse4_u16_castMask_u16(ls_sse4_u16_equal(ls_sse4_u16_and(ls_sse4_u16_iota(), ls_sse4_u16_fromInt(1)), ls_sse4_u16_zero())), ls_sse4_u16_neg(b), b));
+}
+LS_INLINE __m128i ls_sse4_i32_addSub(__m128i a, __m128i b) {
+  return ls_sse4_i32_add(a, ls_sse4_i32_select(ls_sse4_u32_castMask_i32(ls_sse4_u32_equal(ls_sse4_u32_and(ls_sse4_u32_iota(), ls_sse4_u32_fromInt(1)), ls_sse4_u32_zero())), ls_sse4_i32_neg(b), b));
+}
+LS_INLINE __m128i ls_sse4_u32_addSub(__m128i a, __m128i b) {
+  return ls_sse4_u32_add(a, ls_sse4_u32_select(ls_sse4_u32_castMask_u32(ls_sse4_u32_equal(ls_sse4_u32_and(ls_sse4_u32_iota(), ls_sse4_u32_fromInt(1)), ls_sse4_u32_zero())), ls_sse4_u32_neg(b), b));
+}
+LS_INLINE __m128i ls_sse4_i64_addSub(__m128i a, __m128i b) {
+  return ls_sse4_i64_add(a, ls_sse4_i64_select(ls_sse4_u64_castMask_i64(ls_sse4_u64_equal(ls_sse4_u64_and(ls_sse4_u64_iota(), ls_sse4_u64_fromInt(1)), ls_sse4_u64_zero())), ls_sse4_i64_neg(b), b));
+}
+LS_INLINE __m128i ls_sse4_u64_addSub(__m128i a, __m128i b) {
+  return ls_sse4_u64_add(a, ls_sse4_u64_select(ls_sse4_u64_castMask_u64(ls_sse4_u64_equal(ls_sse4_u64_and(ls_sse4_u64_iota(), ls_sse4_u64_fromInt(1)), ls_sse4_u64_zero())), ls_sse4_u64_neg(b), b));
+}
+LS_INLINE __m128 ls_sse4_f32_addSub(__m128 a, __m128 b) { return _mm_addsub_ps(a, b); }
+LS_INLINE __m128d ls_sse4_f64_addSub(__m128d a, __m128d b) { return _mm_addsub_pd(a, b); }
+
+// The products of complex numbers, each with its real part in an even lane and its imaginary part in the next. (complex.yaml)
+LS_INLINE __m128 ls_sse4_f32_mulComplex(__m128 a, __m128 b) {
+  const __m128 t = ls_sse4_u32_castMask_f32(ls_sse4_u32_equal(ls_sse4_u32_and(ls_sse4_u32_iota(), ls_sse4_u32_fromInt(1)), ls_sse4_u32_zero()));
+  const __m128 t_1 = ls_sse4_f32_exchangeLanes_1(b);
+  return ls_sse4_f32_addSub(ls_sse4_f32_mul(a, ls_sse4_f32_select(t, b, t_1)), ls_sse4_f32_mul(ls_sse4_f32_exchangeLanes_1(a), ls_sse4_f32_select(t, t_1, b)));
+}
+LS_INLINE __m128d ls_sse4_f64_mulComplex(__m128d a, __m128d b) {
+  const __m128d t = ls_sse4_u64_castMask_f64(ls_sse4_u64_equal(ls_sse4_u64_and(ls_sse4_u64_iota(), ls_sse4_u64_fromInt(1)), ls_sse4_u64_zero()));
+  const __m128d t_1 = ls_sse4_f64_exchangeLanes_1(b);
+  return ls_sse4_f64_addSub(ls_sse4_f64_mul(a, ls_sse4_f64_select(t, b, t_1)), ls_sse4_f64_mul(ls_sse4_f64_exchangeLanes_1(a), ls_sse4_f64_select(t, t_1, b)));
+}
 
 // The selected lanes, in order, in the lowest lanes. The rest are 0. (compress.yaml)
 LS_INLINE __m128i ls_sse4_i8_compress(__m128i mask, __m128i v) {
@@ -3319,7 +3680,7 @@ LS_INLINE __m128i ls_sse4_u64_div(__m128i a, __m128i b) {
 LS_INLINE __m128 ls_sse4_f32_div(__m128 a, __m128 b) { return _mm_div_ps(a, b); }
 LS_INLINE __m128d ls_sse4_f64_div(__m128d a, __m128d b) { return _mm_div_pd(a, b); }
 
-// Divides each lane by one element. (division.yaml)
+// Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml)
 LS_INLINE __m128i ls_sse4_i8_divElement(__m128i a, int32_t b) { return ls_sse4_i8_div(a, ls_sse4_i8_splat(b)); }
 LS_INLINE __m128i ls_sse4_u8_divElement(__m128i a, int32_t b) { return ls_sse4_u8_div(a, ls_sse4_u8_splat(b)); }
 LS_INLINE __m128i ls_sse4_i16_divElement(__m128i a, int32_t b) { return ls_sse4_i16_div(a, ls_sse4_i16_splat(b)); }
@@ -3548,6 +3909,741 @@ LS_INLINE __m128i ls_sse4_i64_modElement(__m128i a, int64_t b) { return ls_sse4_
 LS_INLINE __m128i ls_sse4_u64_modElement(__m128i a, uint64_t b) { return ls_sse4_u64_mod(a, ls_sse4_u64_splat(b)); }
 LS_INLINE __m128 ls_sse4_f32_modElement(__m128 a, float b) { return ls_sse4_f32_mod(a, ls_sse4_f32_splat(b)); }
 LS_INLINE __m128d ls_sse4_f64_modElement(__m128d a, double b) { return ls_sse4_f64_mod(a, ls_sse4_f64_splat(b)); }
+
+// What `absDiff` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_absDiffElement(__m128i a, int32_t b) { return ls_sse4_i8_absDiff(a, ls_sse4_i8_splat(b)); }
+LS_INLINE __m128i ls_sse4_u8_absDiffElement(__m128i a, int32_t b) { return ls_sse4_u8_absDiff(a, ls_sse4_u8_splat(b)); }
+LS_INLINE __m128i ls_sse4_i16_absDiffElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_absDiff(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_absDiffElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_absDiff(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_absDiffElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_absDiff(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_absDiffElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_absDiff(a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_absDiffElement(__m128i a, int64_t b) {
+  return ls_sse4_i64_absDiff(a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_absDiffElement(__m128i a, uint64_t b) {
+  return ls_sse4_u64_absDiff(a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_absDiffElement(__m128 a, float b) { return ls_sse4_f32_absDiff(a, ls_sse4_f32_splat(b)); }
+LS_INLINE __m128d ls_sse4_f64_absDiffElement(__m128d a, double b) {
+  return ls_sse4_f64_absDiff(a, ls_sse4_f64_splat(b));
+}
+
+// What `addSat` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_addSatElement(__m128i a, int32_t b) { return ls_sse4_i8_addSat(a, ls_sse4_i8_splat(b)); }
+LS_INLINE __m128i ls_sse4_u8_addSatElement(__m128i a, int32_t b) { return ls_sse4_u8_addSat(a, ls_sse4_u8_splat(b)); }
+LS_INLINE __m128i ls_sse4_i16_addSatElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_addSat(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_addSatElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_addSat(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_addSatElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_addSat(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_addSatElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_addSat(a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_addSatElement(__m128i a, int64_t b) {
+  return ls_sse4_i64_addSat(a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_addSatElement(__m128i a, uint64_t b) {
+  return ls_sse4_u64_addSat(a, ls_sse4_u64_splat(b));
+}
+
+// What `addSub` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_addSubElement(__m128i a, int32_t b) { return ls_sse4_i8_addSub(a, ls_sse4_i8_splat(b)); }
+LS_INLINE __m128i ls_sse4_u8_addSubElement(__m128i a, int32_t b) { return ls_sse4_u8_addSub(a, ls_sse4_u8_splat(b)); }
+LS_INLINE __m128i ls_sse4_i16_addSubElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_addSub(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_addSubElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_addSub(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_addSubElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_addSub(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_addSubElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_addSub(a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_addSubElement(__m128i a, int64_t b) {
+  return ls_sse4_i64_addSub(a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_addSubElement(__m128i a, uint64_t b) {
+  return ls_sse4_u64_addSub(a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_addSubElement(__m128 a, float b) { return ls_sse4_f32_addSub(a, ls_sse4_f32_splat(b)); }
+LS_INLINE __m128d ls_sse4_f64_addSubElement(__m128d a, double b) { return ls_sse4_f64_addSub(a, ls_sse4_f64_splat(b)); }
+
+// What `and` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_andElement(__m128i a, int32_t b) { return ls_sse4_i8_and(a, ls_sse4_i8_splat(b)); }
+LS_INLINE __m128i ls_sse4_u8_andElement(__m128i a, int32_t b) { return ls_sse4_u8_and(a, ls_sse4_u8_splat(b)); }
+LS_INLINE __m128i ls_sse4_i16_andElement(__m128i a, int32_t b) { return ls_sse4_i16_and(a, ls_sse4_i16_splat(b)); }
+LS_INLINE __m128i ls_sse4_u16_andElement(__m128i a, int32_t b) { return ls_sse4_u16_and(a, ls_sse4_u16_splat(b)); }
+LS_INLINE __m128i ls_sse4_i32_andElement(__m128i a, int32_t b) { return ls_sse4_i32_and(a, ls_sse4_i32_splat(b)); }
+LS_INLINE __m128i ls_sse4_u32_andElement(__m128i a, uint32_t b) { return ls_sse4_u32_and(a, ls_sse4_u32_splat(b)); }
+LS_INLINE __m128i ls_sse4_i64_andElement(__m128i a, int64_t b) { return ls_sse4_i64_and(a, ls_sse4_i64_splat(b)); }
+LS_INLINE __m128i ls_sse4_u64_andElement(__m128i a, uint64_t b) { return ls_sse4_u64_and(a, ls_sse4_u64_splat(b)); }
+LS_INLINE __m128 ls_sse4_f32_andElement(__m128 a, float b) { return ls_sse4_f32_and(a, ls_sse4_f32_splat(b)); }
+LS_INLINE __m128d ls_sse4_f64_andElement(__m128d a, double b) { return ls_sse4_f64_and(a, ls_sse4_f64_splat(b)); }
+
+// What `andNot` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_andNotElement(__m128i a, int32_t b) { return ls_sse4_i8_andNot(a, ls_sse4_i8_splat(b)); }
+LS_INLINE __m128i ls_sse4_u8_andNotElement(__m128i a, int32_t b) { return ls_sse4_u8_andNot(a, ls_sse4_u8_splat(b)); }
+LS_INLINE __m128i ls_sse4_i16_andNotElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_andNot(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_andNotElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_andNot(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_andNotElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_andNot(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_andNotElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_andNot(a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_andNotElement(__m128i a, int64_t b) {
+  return ls_sse4_i64_andNot(a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_andNotElement(__m128i a, uint64_t b) {
+  return ls_sse4_u64_andNot(a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_andNotElement(__m128 a, float b) { return ls_sse4_f32_andNot(a, ls_sse4_f32_splat(b)); }
+LS_INLINE __m128d ls_sse4_f64_andNotElement(__m128d a, double b) { return ls_sse4_f64_andNot(a, ls_sse4_f64_splat(b)); }
+
+// What `average` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_averageElement(__m128i a, int32_t b) { return ls_sse4_i8_average(a, ls_sse4_i8_splat(b)); }
+LS_INLINE __m128i ls_sse4_u8_averageElement(__m128i a, int32_t b) { return ls_sse4_u8_average(a, ls_sse4_u8_splat(b)); }
+LS_INLINE __m128i ls_sse4_i16_averageElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_average(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_averageElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_average(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_averageElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_average(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_averageElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_average(a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_averageElement(__m128i a, int64_t b) {
+  return ls_sse4_i64_average(a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_averageElement(__m128i a, uint64_t b) {
+  return ls_sse4_u64_average(a, ls_sse4_u64_splat(b));
+}
+
+// What `copySign` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128 ls_sse4_f32_copySignElement(__m128 a, float b) {
+  return ls_sse4_f32_copySign(a, ls_sse4_f32_splat(b));
+}
+LS_INLINE __m128d ls_sse4_f64_copySignElement(__m128d a, double b) {
+  return ls_sse4_f64_copySign(a, ls_sse4_f64_splat(b));
+}
+
+// What `dot` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_dotElement(__m128i a, int32_t b) { return ls_sse4_i8_dot(a, ls_sse4_i8_splat(b)); }
+LS_INLINE __m128i ls_sse4_i16_dotElement(__m128i a, int32_t b) { return ls_sse4_i16_dot(a, ls_sse4_i16_splat(b)); }
+
+// What `dotPairsSat` gives with one signed byte in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_u8_dotPairsSatElement(__m128i a, int32_t b) {
+  return ls_sse4_u8_dotPairsSat(a, ls_sse4_i8_splat(b));
+}
+
+// What `dot` gives with one unsigned element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_u8_dotUnsignedElement(__m128i a, int32_t b) {
+  return ls_sse4_u8_dotUnsigned(a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_dotUnsignedElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_dotUnsigned(a, ls_sse4_u16_splat(b));
+}
+
+// What `equal` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_equalElement(__m128i a, int32_t b) { return ls_sse4_i8_equal(a, ls_sse4_i8_splat(b)); }
+LS_INLINE __m128i ls_sse4_u8_equalElement(__m128i a, int32_t b) { return ls_sse4_u8_equal(a, ls_sse4_u8_splat(b)); }
+LS_INLINE __m128i ls_sse4_i16_equalElement(__m128i a, int32_t b) { return ls_sse4_i16_equal(a, ls_sse4_i16_splat(b)); }
+LS_INLINE __m128i ls_sse4_u16_equalElement(__m128i a, int32_t b) { return ls_sse4_u16_equal(a, ls_sse4_u16_splat(b)); }
+LS_INLINE __m128i ls_sse4_i32_equalElement(__m128i a, int32_t b) { return ls_sse4_i32_equal(a, ls_sse4_i32_splat(b)); }
+LS_INLINE __m128i ls_sse4_u32_equalElement(__m128i a, uint32_t b) { return ls_sse4_u32_equal(a, ls_sse4_u32_splat(b)); }
+LS_INLINE __m128i ls_sse4_i64_equalElement(__m128i a, int64_t b) { return ls_sse4_i64_equal(a, ls_sse4_i64_splat(b)); }
+LS_INLINE __m128i ls_sse4_u64_equalElement(__m128i a, uint64_t b) { return ls_sse4_u64_equal(a, ls_sse4_u64_splat(b)); }
+LS_INLINE __m128 ls_sse4_f32_equalElement(__m128 a, float b) { return ls_sse4_f32_equal(a, ls_sse4_f32_splat(b)); }
+LS_INLINE __m128d ls_sse4_f64_equalElement(__m128d a, double b) { return ls_sse4_f64_equal(a, ls_sse4_f64_splat(b)); }
+
+// What `greaterEqual` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_greaterEqualElement(__m128i a, int32_t b) {
+  return ls_sse4_i8_greaterEqual(a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_greaterEqualElement(__m128i a, int32_t b) {
+  return ls_sse4_u8_greaterEqual(a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_greaterEqualElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_greaterEqual(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_greaterEqualElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_greaterEqual(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_greaterEqualElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_greaterEqual(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_greaterEqualElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_greaterEqual(a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_greaterEqualElement(__m128i a, int64_t b) {
+  return ls_sse4_i64_greaterEqual(a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_greaterEqualElement(__m128i a, uint64_t b) {
+  return ls_sse4_u64_greaterEqual(a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_greaterEqualElement(__m128 a, float b) {
+  return ls_sse4_f32_greaterEqual(a, ls_sse4_f32_splat(b));
+}
+LS_INLINE __m128d ls_sse4_f64_greaterEqualElement(__m128d a, double b) {
+  return ls_sse4_f64_greaterEqual(a, ls_sse4_f64_splat(b));
+}
+
+// What `greaterThan` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_greaterThanElement(__m128i a, int32_t b) {
+  return ls_sse4_i8_greaterThan(a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_greaterThanElement(__m128i a, int32_t b) {
+  return ls_sse4_u8_greaterThan(a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_greaterThanElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_greaterThan(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_greaterThanElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_greaterThan(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_greaterThanElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_greaterThan(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_greaterThanElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_greaterThan(a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_greaterThanElement(__m128i a, int64_t b) {
+  return ls_sse4_i64_greaterThan(a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_greaterThanElement(__m128i a, uint64_t b) {
+  return ls_sse4_u64_greaterThan(a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_greaterThanElement(__m128 a, float b) {
+  return ls_sse4_f32_greaterThan(a, ls_sse4_f32_splat(b));
+}
+LS_INLINE __m128d ls_sse4_f64_greaterThanElement(__m128d a, double b) {
+  return ls_sse4_f64_greaterThan(a, ls_sse4_f64_splat(b));
+}
+
+// What `lessEqual` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_lessEqualElement(__m128i a, int32_t b) {
+  return ls_sse4_i8_lessEqual(a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_lessEqualElement(__m128i a, int32_t b) {
+  return ls_sse4_u8_lessEqual(a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_lessEqualElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_lessEqual(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_lessEqualElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_lessEqual(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_lessEqualElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_lessEqual(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_lessEqualElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_lessEqual(a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_lessEqualElement(__m128i a, int64_t b) {
+  return ls_sse4_i64_lessEqual(a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_lessEqualElement(__m128i a, uint64_t b) {
+  return ls_sse4_u64_lessEqual(a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_lessEqualElement(__m128 a, float b) {
+  return ls_sse4_f32_lessEqual(a, ls_sse4_f32_splat(b));
+}
+LS_INLINE __m128d ls_sse4_f64_lessEqualElement(__m128d a, double b) {
+  return ls_sse4_f64_lessEqual(a, ls_sse4_f64_splat(b));
+}
+
+// What `lessThan` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_lessThanElement(__m128i a, int32_t b) {
+  return ls_sse4_i8_lessThan(a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_lessThanElement(__m128i a, int32_t b) {
+  return ls_sse4_u8_lessThan(a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_lessThanElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_lessThan(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_lessThanElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_lessThan(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_lessThanElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_lessThan(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_lessThanElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_lessThan(a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_lessThanElement(__m128i a, int64_t b) {
+  return ls_sse4_i64_lessThan(a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_lessThanElement(__m128i a, uint64_t b) {
+  return ls_sse4_u64_lessThan(a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_lessThanElement(__m128 a, float b) {
+  return ls_sse4_f32_lessThan(a, ls_sse4_f32_splat(b));
+}
+LS_INLINE __m128d ls_sse4_f64_lessThanElement(__m128d a, double b) {
+  return ls_sse4_f64_lessThan(a, ls_sse4_f64_splat(b));
+}
+
+// What `max` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_maxElement(__m128i a, int32_t b) { return ls_sse4_i8_max(a, ls_sse4_i8_splat(b)); }
+LS_INLINE __m128i ls_sse4_u8_maxElement(__m128i a, int32_t b) { return ls_sse4_u8_max(a, ls_sse4_u8_splat(b)); }
+LS_INLINE __m128i ls_sse4_i16_maxElement(__m128i a, int32_t b) { return ls_sse4_i16_max(a, ls_sse4_i16_splat(b)); }
+LS_INLINE __m128i ls_sse4_u16_maxElement(__m128i a, int32_t b) { return ls_sse4_u16_max(a, ls_sse4_u16_splat(b)); }
+LS_INLINE __m128i ls_sse4_i32_maxElement(__m128i a, int32_t b) { return ls_sse4_i32_max(a, ls_sse4_i32_splat(b)); }
+LS_INLINE __m128i ls_sse4_u32_maxElement(__m128i a, uint32_t b) { return ls_sse4_u32_max(a, ls_sse4_u32_splat(b)); }
+LS_INLINE __m128i ls_sse4_i64_maxElement(__m128i a, int64_t b) { return ls_sse4_i64_max(a, ls_sse4_i64_splat(b)); }
+LS_INLINE __m128i ls_sse4_u64_maxElement(__m128i a, uint64_t b) { return ls_sse4_u64_max(a, ls_sse4_u64_splat(b)); }
+LS_INLINE __m128 ls_sse4_f32_maxElement(__m128 a, float b) { return ls_sse4_f32_max(a, ls_sse4_f32_splat(b)); }
+LS_INLINE __m128d ls_sse4_f64_maxElement(__m128d a, double b) { return ls_sse4_f64_max(a, ls_sse4_f64_splat(b)); }
+
+// What `maxFast` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_maxFastElement(__m128i a, int32_t b) { return ls_sse4_i8_maxFast(a, ls_sse4_i8_splat(b)); }
+LS_INLINE __m128i ls_sse4_u8_maxFastElement(__m128i a, int32_t b) { return ls_sse4_u8_maxFast(a, ls_sse4_u8_splat(b)); }
+LS_INLINE __m128i ls_sse4_i16_maxFastElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_maxFast(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_maxFastElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_maxFast(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_maxFastElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_maxFast(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_maxFastElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_maxFast(a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_maxFastElement(__m128i a, int64_t b) {
+  return ls_sse4_i64_maxFast(a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_maxFastElement(__m128i a, uint64_t b) {
+  return ls_sse4_u64_maxFast(a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_maxFastElement(__m128 a, float b) { return ls_sse4_f32_maxFast(a, ls_sse4_f32_splat(b)); }
+LS_INLINE __m128d ls_sse4_f64_maxFastElement(__m128d a, double b) {
+  return ls_sse4_f64_maxFast(a, ls_sse4_f64_splat(b));
+}
+
+// What `maxNumber` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_maxNumberElement(__m128i a, int32_t b) {
+  return ls_sse4_i8_maxNumber(a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_maxNumberElement(__m128i a, int32_t b) {
+  return ls_sse4_u8_maxNumber(a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_maxNumberElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_maxNumber(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_maxNumberElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_maxNumber(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_maxNumberElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_maxNumber(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_maxNumberElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_maxNumber(a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_maxNumberElement(__m128i a, int64_t b) {
+  return ls_sse4_i64_maxNumber(a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_maxNumberElement(__m128i a, uint64_t b) {
+  return ls_sse4_u64_maxNumber(a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_maxNumberElement(__m128 a, float b) {
+  return ls_sse4_f32_maxNumber(a, ls_sse4_f32_splat(b));
+}
+LS_INLINE __m128d ls_sse4_f64_maxNumberElement(__m128d a, double b) {
+  return ls_sse4_f64_maxNumber(a, ls_sse4_f64_splat(b));
+}
+
+// What `min` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_minElement(__m128i a, int32_t b) { return ls_sse4_i8_min(a, ls_sse4_i8_splat(b)); }
+LS_INLINE __m128i ls_sse4_u8_minElement(__m128i a, int32_t b) { return ls_sse4_u8_min(a, ls_sse4_u8_splat(b)); }
+LS_INLINE __m128i ls_sse4_i16_minElement(__m128i a, int32_t b) { return ls_sse4_i16_min(a, ls_sse4_i16_splat(b)); }
+LS_INLINE __m128i ls_sse4_u16_minElement(__m128i a, int32_t b) { return ls_sse4_u16_min(a, ls_sse4_u16_splat(b)); }
+LS_INLINE __m128i ls_sse4_i32_minElement(__m128i a, int32_t b) { return ls_sse4_i32_min(a, ls_sse4_i32_splat(b)); }
+LS_INLINE __m128i ls_sse4_u32_minElement(__m128i a, uint32_t b) { return ls_sse4_u32_min(a, ls_sse4_u32_splat(b)); }
+LS_INLINE __m128i ls_sse4_i64_minElement(__m128i a, int64_t b) { return ls_sse4_i64_min(a, ls_sse4_i64_splat(b)); }
+LS_INLINE __m128i ls_sse4_u64_minElement(__m128i a, uint64_t b) { return ls_sse4_u64_min(a, ls_sse4_u64_splat(b)); }
+LS_INLINE __m128 ls_sse4_f32_minElement(__m128 a, float b) { return ls_sse4_f32_min(a, ls_sse4_f32_splat(b)); }
+LS_INLINE __m128d ls_sse4_f64_minElement(__m128d a, double b) { return ls_sse4_f64_min(a, ls_sse4_f64_splat(b)); }
+
+// What `minFast` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_minFastElement(__m128i a, int32_t b) { return ls_sse4_i8_minFast(a, ls_sse4_i8_splat(b)); }
+LS_INLINE __m128i ls_sse4_u8_minFastElement(__m128i a, int32_t b) { return ls_sse4_u8_minFast(a, ls_sse4_u8_splat(b)); }
+LS_INLINE __m128i ls_sse4_i16_minFastElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_minFast(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_minFastElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_minFast(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_minFastElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_minFast(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_minFastElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_minFast(a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_minFastElement(__m128i a, int64_t b) {
+  return ls_sse4_i64_minFast(a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_minFastElement(__m128i a, uint64_t b) {
+  return ls_sse4_u64_minFast(a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_minFastElement(__m128 a, float b) { return ls_sse4_f32_minFast(a, ls_sse4_f32_splat(b)); }
+LS_INLINE __m128d ls_sse4_f64_minFastElement(__m128d a, double b) {
+  return ls_sse4_f64_minFast(a, ls_sse4_f64_splat(b));
+}
+
+// What `minNumber` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_minNumberElement(__m128i a, int32_t b) {
+  return ls_sse4_i8_minNumber(a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_minNumberElement(__m128i a, int32_t b) {
+  return ls_sse4_u8_minNumber(a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_minNumberElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_minNumber(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_minNumberElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_minNumber(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_minNumberElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_minNumber(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_minNumberElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_minNumber(a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_minNumberElement(__m128i a, int64_t b) {
+  return ls_sse4_i64_minNumber(a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_minNumberElement(__m128i a, uint64_t b) {
+  return ls_sse4_u64_minNumber(a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_minNumberElement(__m128 a, float b) {
+  return ls_sse4_f32_minNumber(a, ls_sse4_f32_splat(b));
+}
+LS_INLINE __m128d ls_sse4_f64_minNumberElement(__m128d a, double b) {
+  return ls_sse4_f64_minNumber(a, ls_sse4_f64_splat(b));
+}
+
+// What `mulCarryless` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_u8_mulCarrylessElement(__m128i a, int32_t b) {
+  return ls_sse4_u8_mulCarryless(a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_mulCarrylessElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_mulCarryless(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_mulCarrylessElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_mulCarryless(a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_mulCarrylessElement(__m128i a, uint64_t b) {
+  return ls_sse4_u64_mulCarryless(a, ls_sse4_u64_splat(b));
+}
+
+// What `mulCarrylessHigh` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_u8_mulCarrylessHighElement(__m128i a, int32_t b) {
+  return ls_sse4_u8_mulCarrylessHigh(a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_mulCarrylessHighElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_mulCarrylessHigh(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_mulCarrylessHighElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_mulCarrylessHigh(a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_mulCarrylessHighElement(__m128i a, uint64_t b) {
+  return ls_sse4_u64_mulCarrylessHigh(a, ls_sse4_u64_splat(b));
+}
+
+// What `mulHigh` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_mulHighElement(__m128i a, int32_t b) { return ls_sse4_i8_mulHigh(a, ls_sse4_i8_splat(b)); }
+LS_INLINE __m128i ls_sse4_u8_mulHighElement(__m128i a, int32_t b) { return ls_sse4_u8_mulHigh(a, ls_sse4_u8_splat(b)); }
+LS_INLINE __m128i ls_sse4_i16_mulHighElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_mulHigh(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_mulHighElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_mulHigh(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_mulHighElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_mulHigh(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_mulHighElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_mulHigh(a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_mulHighElement(__m128i a, int64_t b) {
+  return ls_sse4_i64_mulHigh(a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_mulHighElement(__m128i a, uint64_t b) {
+  return ls_sse4_u64_mulHigh(a, ls_sse4_u64_splat(b));
+}
+
+// What `mulQ15` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i16_mulQ15Element(__m128i a, int32_t b) {
+  return ls_sse4_i16_mulQ15(a, ls_sse4_i16_splat(b));
+}
+
+// What `mulWidenEven` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_mulWidenEvenElement(__m128i a, int32_t b) {
+  return ls_sse4_i8_mulWidenEven(a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_mulWidenEvenElement(__m128i a, int32_t b) {
+  return ls_sse4_u8_mulWidenEven(a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_mulWidenEvenElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_mulWidenEven(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_mulWidenEvenElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_mulWidenEven(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_mulWidenEvenElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_mulWidenEven(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_mulWidenEvenElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_mulWidenEven(a, ls_sse4_u32_splat(b));
+}
+
+// What `mulWidenHigh` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_mulWidenHighElement(__m128i a, int32_t b) {
+  return ls_sse4_i8_mulWidenHigh(a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_mulWidenHighElement(__m128i a, int32_t b) {
+  return ls_sse4_u8_mulWidenHigh(a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_mulWidenHighElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_mulWidenHigh(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_mulWidenHighElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_mulWidenHigh(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_mulWidenHighElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_mulWidenHigh(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_mulWidenHighElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_mulWidenHigh(a, ls_sse4_u32_splat(b));
+}
+
+// What `mulWidenLow` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_mulWidenLowElement(__m128i a, int32_t b) {
+  return ls_sse4_i8_mulWidenLow(a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_mulWidenLowElement(__m128i a, int32_t b) {
+  return ls_sse4_u8_mulWidenLow(a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_mulWidenLowElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_mulWidenLow(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_mulWidenLowElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_mulWidenLow(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_mulWidenLowElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_mulWidenLow(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_mulWidenLowElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_mulWidenLow(a, ls_sse4_u32_splat(b));
+}
+
+// What `mulWidenOdd` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_mulWidenOddElement(__m128i a, int32_t b) {
+  return ls_sse4_i8_mulWidenOdd(a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_mulWidenOddElement(__m128i a, int32_t b) {
+  return ls_sse4_u8_mulWidenOdd(a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_mulWidenOddElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_mulWidenOdd(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_mulWidenOddElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_mulWidenOdd(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_mulWidenOddElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_mulWidenOdd(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_mulWidenOddElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_mulWidenOdd(a, ls_sse4_u32_splat(b));
+}
+
+// What `notEqual` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_notEqualElement(__m128i a, int32_t b) {
+  return ls_sse4_i8_notEqual(a, ls_sse4_i8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u8_notEqualElement(__m128i a, int32_t b) {
+  return ls_sse4_u8_notEqual(a, ls_sse4_u8_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i16_notEqualElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_notEqual(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_notEqualElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_notEqual(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_notEqualElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_notEqual(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_notEqualElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_notEqual(a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_notEqualElement(__m128i a, int64_t b) {
+  return ls_sse4_i64_notEqual(a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_notEqualElement(__m128i a, uint64_t b) {
+  return ls_sse4_u64_notEqual(a, ls_sse4_u64_splat(b));
+}
+LS_INLINE __m128 ls_sse4_f32_notEqualElement(__m128 a, float b) {
+  return ls_sse4_f32_notEqual(a, ls_sse4_f32_splat(b));
+}
+LS_INLINE __m128d ls_sse4_f64_notEqualElement(__m128d a, double b) {
+  return ls_sse4_f64_notEqual(a, ls_sse4_f64_splat(b));
+}
+
+// What `or` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_orElement(__m128i a, int32_t b) { return ls_sse4_i8_or(a, ls_sse4_i8_splat(b)); }
+LS_INLINE __m128i ls_sse4_u8_orElement(__m128i a, int32_t b) { return ls_sse4_u8_or(a, ls_sse4_u8_splat(b)); }
+LS_INLINE __m128i ls_sse4_i16_orElement(__m128i a, int32_t b) { return ls_sse4_i16_or(a, ls_sse4_i16_splat(b)); }
+LS_INLINE __m128i ls_sse4_u16_orElement(__m128i a, int32_t b) { return ls_sse4_u16_or(a, ls_sse4_u16_splat(b)); }
+LS_INLINE __m128i ls_sse4_i32_orElement(__m128i a, int32_t b) { return ls_sse4_i32_or(a, ls_sse4_i32_splat(b)); }
+LS_INLINE __m128i ls_sse4_u32_orElement(__m128i a, uint32_t b) { return ls_sse4_u32_or(a, ls_sse4_u32_splat(b)); }
+LS_INLINE __m128i ls_sse4_i64_orElement(__m128i a, int64_t b) { return ls_sse4_i64_or(a, ls_sse4_i64_splat(b)); }
+LS_INLINE __m128i ls_sse4_u64_orElement(__m128i a, uint64_t b) { return ls_sse4_u64_or(a, ls_sse4_u64_splat(b)); }
+LS_INLINE __m128 ls_sse4_f32_orElement(__m128 a, float b) { return ls_sse4_f32_or(a, ls_sse4_f32_splat(b)); }
+LS_INLINE __m128d ls_sse4_f64_orElement(__m128d a, double b) { return ls_sse4_f64_or(a, ls_sse4_f64_splat(b)); }
+
+// What `subSat` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_subSatElement(__m128i a, int32_t b) { return ls_sse4_i8_subSat(a, ls_sse4_i8_splat(b)); }
+LS_INLINE __m128i ls_sse4_u8_subSatElement(__m128i a, int32_t b) { return ls_sse4_u8_subSat(a, ls_sse4_u8_splat(b)); }
+LS_INLINE __m128i ls_sse4_i16_subSatElement(__m128i a, int32_t b) {
+  return ls_sse4_i16_subSat(a, ls_sse4_i16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u16_subSatElement(__m128i a, int32_t b) {
+  return ls_sse4_u16_subSat(a, ls_sse4_u16_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i32_subSatElement(__m128i a, int32_t b) {
+  return ls_sse4_i32_subSat(a, ls_sse4_i32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u32_subSatElement(__m128i a, uint32_t b) {
+  return ls_sse4_u32_subSat(a, ls_sse4_u32_splat(b));
+}
+LS_INLINE __m128i ls_sse4_i64_subSatElement(__m128i a, int64_t b) {
+  return ls_sse4_i64_subSat(a, ls_sse4_i64_splat(b));
+}
+LS_INLINE __m128i ls_sse4_u64_subSatElement(__m128i a, uint64_t b) {
+  return ls_sse4_u64_subSat(a, ls_sse4_u64_splat(b));
+}
+
+// What `sumAbsDiff` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_u8_sumAbsDiffElement(__m128i a, int32_t b) {
+  return ls_sse4_u8_sumAbsDiff(a, ls_sse4_u8_splat(b));
+}
+
+// What `xor` gives with one element in every lane of `b`. (element-operands.yaml)
+LS_INLINE __m128i ls_sse4_i8_xorElement(__m128i a, int32_t b) { return ls_sse4_i8_xor(a, ls_sse4_i8_splat(b)); }
+LS_INLINE __m128i ls_sse4_u8_xorElement(__m128i a, int32_t b) { return ls_sse4_u8_xor(a, ls_sse4_u8_splat(b)); }
+LS_INLINE __m128i ls_sse4_i16_xorElement(__m128i a, int32_t b) { return ls_sse4_i16_xor(a, ls_sse4_i16_splat(b)); }
+LS_INLINE __m128i ls_sse4_u16_xorElement(__m128i a, int32_t b) { return ls_sse4_u16_xor(a, ls_sse4_u16_splat(b)); }
+LS_INLINE __m128i ls_sse4_i32_xorElement(__m128i a, int32_t b) { return ls_sse4_i32_xor(a, ls_sse4_i32_splat(b)); }
+LS_INLINE __m128i ls_sse4_u32_xorElement(__m128i a, uint32_t b) { return ls_sse4_u32_xor(a, ls_sse4_u32_splat(b)); }
+LS_INLINE __m128i ls_sse4_i64_xorElement(__m128i a, int64_t b) { return ls_sse4_i64_xor(a, ls_sse4_i64_splat(b)); }
+LS_INLINE __m128i ls_sse4_u64_xorElement(__m128i a, uint64_t b) { return ls_sse4_u64_xor(a, ls_sse4_u64_splat(b)); }
+LS_INLINE __m128 ls_sse4_f32_xorElement(__m128 a, float b) { return ls_sse4_f32_xor(a, ls_sse4_f32_splat(b)); }
+LS_INLINE __m128d ls_sse4_f64_xorElement(__m128d a, double b) { return ls_sse4_f64_xor(a, ls_sse4_f64_splat(b)); }
+
+// A fraction with a magnitude from ½ to below 1, and the power of two that makes `x` of it. Zeros, infinities and NaN give themselves and 0. (exponents.yaml)
+LS_INLINE __m128 ls_sse4_f32_frexpResult0(__m128 x) {
+  const __m128 isSmall = ls_sse4_f32_lessThan(ls_sse4_f32_abs(x), ls_sse4_f32_splat(1.1754943508222875e-38f));
+  const __m128 normal = ls_sse4_f32_mul(x, ls_sse4_f32_select(isSmall, ls_sse4_f32_splat(16777216.0f), ls_sse4_f32_splat(1.0f)));
+  const __m128 isOrdinary = ls_sse4_f32_andMasks(ls_sse4_f32_notEqual(x, ls_sse4_f32_zero()), ls_sse4_f32_isFinite(x));
+  const __m128 t = ls_sse4_f32_select(isOrdinary, ls_sse4_f32_or(ls_sse4_f32_andNot(normal, ls_sse4_f32_splat(__builtin_inff())), ls_sse4_f32_splat(0.5f)), x);
+  return t;
+}
+LS_INLINE __m128d ls_sse4_f64_frexpResult0(__m128d x) {
+  const __m128d isSmall = ls_sse4_f64_lessThan(ls_sse4_f64_abs(x), ls_sse4_f64_splat(2.2250738585072014e-308));
+  const __m128d normal = ls_sse4_f64_mul(x, ls_sse4_f64_select(isSmall, ls_sse4_f64_splat(9007199254740992.0), ls_sse4_f64_splat(1.0)));
+  const __m128d isOrdinary = ls_sse4_f64_andMasks(ls_sse4_f64_notEqual(x, ls_sse4_f64_zero()), ls_sse4_f64_isFinite(x));
+  const __m128d t = ls_sse4_f64_select(isOrdinary, ls_sse4_f64_or(ls_sse4_f64_andNot(normal, ls_sse4_f64_splat(__builtin_inf())), ls_sse4_f64_splat(0.5)), x);
+  return t;
+}
+
+// A fraction with a magnitude from ½ to below 1, and the power of two that makes `x` of it. Zeros, infinities and NaN give themselves and 0. (exponents.yaml)
+LS_INLINE __m128i ls_sse4_f32_frexpResult1(__m128 x) {
+  const __m128 isSmall = ls_sse4_f32_lessThan(ls_sse4_f32_abs(x), ls_sse4_f32_splat(1.1754943508222875e-38f));
+  const __m128 normal = ls_sse4_f32_mul(x, ls_sse4_f32_select(isSmall, ls_sse4_f32_splat(16777216.0f), ls_sse4_f32_splat(1.0f)));
+  const __m128 isOrdinary = ls_sse4_f32_andMasks(ls_sse4_f32_notEqual(x, ls_sse4_f32_zero()), ls_sse4_f32_isFinite(x));
+  const __m128i biased = ls_sse4_i32_shiftRight(ls_sse4_f32_reinterpret_i32(ls_sse4_f32_abs(normal)), 23);
+  const __m128i excess = ls_sse4_i32_select(ls_sse4_f32_castMask_i32(isSmall), ls_sse4_i32_fromInt(150), ls_sse4_i32_fromInt(126));
+  const __m128i t_1 = ls_sse4_i32_zeroUnless(ls_sse4_f32_castMask_i32(isOrdinary), ls_sse4_i32_sub(biased, excess));
+  return t_1;
+}
+LS_INLINE __m128i ls_sse4_f64_frexpResult1(__m128d x) {
+  const __m128d isSmall = ls_sse4_f64_lessThan(ls_sse4_f64_abs(x), ls_sse4_f64_splat(2.2250738585072014e-308));
+  const __m128d normal = ls_sse4_f64_mul(x, ls_sse4_f64_select(isSmall, ls_sse4_f64_splat(9007199254740992.0), ls_sse4_f64_splat(1.0)));
+  const __m128d isOrdinary = ls_sse4_f64_andMasks(ls_sse4_f64_notEqual(x, ls_sse4_f64_zero()), ls_sse4_f64_isFinite(x));
+  const __m128i biased = ls_sse4_i64_shiftRight(ls_sse4_f64_reinterpret_i64(ls_sse4_f64_abs(normal)), 52);
+  const __m128i excess = ls_sse4_i64_select(ls_sse4_f64_castMask_i64(isSmall), ls_sse4_i64_fromInt(1075), ls_sse4_i64_fromInt(1022));
+  const __m128i t_1 = ls_sse4_i64_zeroUnless(ls_sse4_f64_castMask_i64(isOrdinary), ls_sse4_i64_sub(biased, excess));
+  return t_1;
+}
+
+// `x` times 2 to the power of `n`, rounded once. (exponents.yaml)
+LS_INLINE __m128 ls_sse4_f32_ldexp(__m128 x, __m128i n) {
+  const __m128i t = ls_sse4_i32_fromInt((-126));
+  const __m128i t_1 = ls_sse4_i32_fromInt(127);
+  const __m128i t_2 = ls_sse4_i32_fromInt((-102));
+  __m128 scaled = x;
+  __m128i rest = n;
+  if (!ls_sse4_i32_all(ls_sse4_i32_between(n, t, t_1))) {
+    int32_t round = 0;
+    while (round < 2) {
+      const __m128i step = ls_sse4_i32_select(ls_sse4_i32_greaterThan(rest, t_1), t_1, ls_sse4_i32_zeroUnless(ls_sse4_i32_lessThan(rest, t), t_2));
+      scaled = ls_sse4_f32_mul(scaled, ls_sse4_i32_reinterpret_f32(ls_sse4_i32_shiftLeft(ls_sse4_i32_add(step, ls_sse4_i32_fromInt(127)), 23)));
+      rest = ls_sse4_i32_sub(rest, step);
+      round = ls_i32_add(round, 1);
+    }
+    rest = ls_sse4_i32_clamp(rest, t, t_1);
+  }
+  const __m128 t_4 = scaled;
+  const __m128i n_1 = rest;
+  return ls_sse4_f32_mul(t_4, ls_sse4_i32_reinterpret_f32(ls_sse4_i32_shiftLeft(ls_sse4_i32_add(n_1, ls_sse4_i32_fromInt(127)), 23)));
+}
+LS_INLINE __m128d ls_sse4_f64_ldexp(__m128d x, __m128i n) {
+  const __m128i t = ls_sse4_i64_fromInt((-1022));
+  const __m128i t_1 = ls_sse4_i64_fromInt(1023);
+  const __m128i t_2 = ls_sse4_i64_fromInt((-969));
+  __m128d scaled = x;
+  __m128i rest = n;
+  if (!ls_sse4_i64_all(ls_sse4_i64_between(n, t, t_1))) {
+    int32_t round = 0;
+    while (round < 2) {
+      const __m128i step = ls_sse4_i64_select(ls_sse4_i64_greaterThan(rest, t_1), t_1, ls_sse4_i64_zeroUnless(ls_sse4_i64_lessThan(rest, t), t_2));
+      scaled = ls_sse4_f64_mul(scaled, ls_sse4_i64_reinterpret_f64(ls_sse4_i64_shiftLeft(ls_sse4_i64_add(step, ls_sse4_i64_fromInt(1023)), 52)));
+      rest = ls_sse4_i64_sub(rest, step);
+      round = ls_i32_add(round, 1);
+    }
+    rest = ls_sse4_i64_clamp(rest, t, t_1);
+  }
+  const __m128d t_4 = scaled;
+  const __m128i n_1 = rest;
+  return ls_sse4_f64_mul(t_4, ls_sse4_i64_reinterpret_f64(ls_sse4_i64_shiftLeft(ls_sse4_i64_add(n_1, ls_sse4_i64_fromInt(1023)), 52)));
+}
+
+// Every lane times 2 to the power of one `n`, rounded once. (exponents.yaml)
+LS_INLINE __m128 ls_sse4_f32_ldexpByInt(__m128 x, int32_t n) { return ls_sse4_f32_ldexp(x, ls_sse4_i32_fromInt(n)); }
+LS_INLINE __m128d ls_sse4_f64_ldexpByInt(__m128d x, int32_t n) { return ls_sse4_f64_ldexp(x, ls_sse4_i64_fromInt(n)); }
 
 // `min(max(v, low), high)`. A NaN in any operand gives NaN. (extremes.yaml)
 LS_INLINE __m128i ls_sse4_i8_clamp(__m128i v, __m128i low, __m128i high) {
@@ -4252,6 +5348,18 @@ LS_INLINE uint32_t ls_sse4_f64_castIMask_i64(uint32_t mask) { return mask; }
 LS_INLINE uint32_t ls_sse4_f64_castIMask_u64(uint32_t mask) { return mask; }
 LS_INLINE uint32_t ls_sse4_f64_castIMask_f64(uint32_t mask) { return mask; }
 
+// An integer mask without its lowest selected lane. (imasks.yaml)
+LS_INLINE uint32_t ls_sse4_i8_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+LS_INLINE uint32_t ls_sse4_u8_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+LS_INLINE uint32_t ls_sse4_i16_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+LS_INLINE uint32_t ls_sse4_u16_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+LS_INLINE uint32_t ls_sse4_i32_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+LS_INLINE uint32_t ls_sse4_u32_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+LS_INLINE uint32_t ls_sse4_i64_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+LS_INLINE uint32_t ls_sse4_u64_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+LS_INLINE uint32_t ls_sse4_f32_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+LS_INLINE uint32_t ls_sse4_f64_clearFirst(uint32_t mask) { return (uint32_t)(mask & (mask - 1)); }
+
 // `ifTrue` in the lanes that an integer mask selects, and `ifFalse` in the others. (imasks.yaml)
 LS_INLINE __m128i ls_sse4_i8_imaskSelect(uint32_t mask, __m128i ifTrue, __m128i ifFalse) {
   return ls_sse4_i8_select(ls_sse4_i8_toMask(mask), ifTrue, ifFalse);
@@ -4363,6 +5471,103 @@ LS_INLINE uint32_t ls_sse4_i64_orIMasks(uint32_t a, uint32_t b) { return a | b; 
 LS_INLINE uint32_t ls_sse4_u64_orIMasks(uint32_t a, uint32_t b) { return a | b; }
 LS_INLINE uint32_t ls_sse4_f32_orIMasks(uint32_t a, uint32_t b) { return a | b; }
 LS_INLINE uint32_t ls_sse4_f64_orIMasks(uint32_t a, uint32_t b) { return a | b; }
+
+// The lanes up to which, with themselves, the mask selects an odd number. Of quotes, it gives what they enclose. (imasks.yaml)
+LS_INLINE __m128i ls_sse4_i8_prefixXor(__m128i mask) {
+  return ls_sse4_i8_toMask(ls_sse4_i8_prefixXorIMask(ls_sse4_i8_toIMask(mask)));
+}
+LS_INLINE __m128i ls_sse4_u8_prefixXor(__m128i mask) {
+  return ls_sse4_u8_toMask(ls_sse4_u8_prefixXorIMask(ls_sse4_u8_toIMask(mask)));
+}
+LS_INLINE __m128i ls_sse4_i16_prefixXor(__m128i mask) {
+  return ls_sse4_i16_toMask(ls_sse4_i16_prefixXorIMask(ls_sse4_i16_toIMask(mask)));
+}
+LS_INLINE __m128i ls_sse4_u16_prefixXor(__m128i mask) {
+  return ls_sse4_u16_toMask(ls_sse4_u16_prefixXorIMask(ls_sse4_u16_toIMask(mask)));
+}
+LS_INLINE __m128i ls_sse4_i32_prefixXor(__m128i mask) {
+  return ls_sse4_i32_toMask(ls_sse4_i32_prefixXorIMask(ls_sse4_i32_toIMask(mask)));
+}
+LS_INLINE __m128i ls_sse4_u32_prefixXor(__m128i mask) {
+  return ls_sse4_u32_toMask(ls_sse4_u32_prefixXorIMask(ls_sse4_u32_toIMask(mask)));
+}
+LS_INLINE __m128i ls_sse4_i64_prefixXor(__m128i mask) {
+  return ls_sse4_i64_toMask(ls_sse4_i64_prefixXorIMask(ls_sse4_i64_toIMask(mask)));
+}
+LS_INLINE __m128i ls_sse4_u64_prefixXor(__m128i mask) {
+  return ls_sse4_u64_toMask(ls_sse4_u64_prefixXorIMask(ls_sse4_u64_toIMask(mask)));
+}
+LS_INLINE __m128 ls_sse4_f32_prefixXor(__m128 mask) {
+  return ls_sse4_f32_toMask(ls_sse4_f32_prefixXorIMask(ls_sse4_f32_toIMask(mask)));
+}
+LS_INLINE __m128d ls_sse4_f64_prefixXor(__m128d mask) {
+  return ls_sse4_f64_toMask(ls_sse4_f64_prefixXorIMask(ls_sse4_f64_toIMask(mask)));
+}
+
+// The lanes up to which, with themselves, an integer mask selects an odd number. (imasks.yaml)
+LS_INLINE uint32_t ls_sse4_i8_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_sse4_i8_xorIMasks(odd, ls_sse4_i8_shiftLeftIMask(odd, 1));
+  odd = ls_sse4_i8_xorIMasks(odd, ls_sse4_i8_shiftLeftIMask(odd, 2));
+  odd = ls_sse4_i8_xorIMasks(odd, ls_sse4_i8_shiftLeftIMask(odd, 4));
+  odd = ls_sse4_i8_xorIMasks(odd, ls_sse4_i8_shiftLeftIMask(odd, 8));
+  return odd;
+}
+LS_INLINE uint32_t ls_sse4_u8_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_sse4_u8_xorIMasks(odd, ls_sse4_u8_shiftLeftIMask(odd, 1));
+  odd = ls_sse4_u8_xorIMasks(odd, ls_sse4_u8_shiftLeftIMask(odd, 2));
+  odd = ls_sse4_u8_xorIMasks(odd, ls_sse4_u8_shiftLeftIMask(odd, 4));
+  odd = ls_sse4_u8_xorIMasks(odd, ls_sse4_u8_shiftLeftIMask(odd, 8));
+  return odd;
+}
+LS_INLINE uint32_t ls_sse4_i16_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_sse4_i16_xorIMasks(odd, ls_sse4_i16_shiftLeftIMask(odd, 1));
+  odd = ls_sse4_i16_xorIMasks(odd, ls_sse4_i16_shiftLeftIMask(odd, 2));
+  odd = ls_sse4_i16_xorIMasks(odd, ls_sse4_i16_shiftLeftIMask(odd, 4));
+  return odd;
+}
+LS_INLINE uint32_t ls_sse4_u16_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_sse4_u16_xorIMasks(odd, ls_sse4_u16_shiftLeftIMask(odd, 1));
+  odd = ls_sse4_u16_xorIMasks(odd, ls_sse4_u16_shiftLeftIMask(odd, 2));
+  odd = ls_sse4_u16_xorIMasks(odd, ls_sse4_u16_shiftLeftIMask(odd, 4));
+  return odd;
+}
+LS_INLINE uint32_t ls_sse4_i32_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_sse4_i32_xorIMasks(odd, ls_sse4_i32_shiftLeftIMask(odd, 1));
+  odd = ls_sse4_i32_xorIMasks(odd, ls_sse4_i32_shiftLeftIMask(odd, 2));
+  return odd;
+}
+LS_INLINE uint32_t ls_sse4_u32_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_sse4_u32_xorIMasks(odd, ls_sse4_u32_shiftLeftIMask(odd, 1));
+  odd = ls_sse4_u32_xorIMasks(odd, ls_sse4_u32_shiftLeftIMask(odd, 2));
+  return odd;
+}
+LS_INLINE uint32_t ls_sse4_i64_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_sse4_i64_xorIMasks(odd, ls_sse4_i64_shiftLeftIMask(odd, 1));
+  return odd;
+}
+LS_INLINE uint32_t ls_sse4_u64_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_sse4_u64_xorIMasks(odd, ls_sse4_u64_shiftLeftIMask(odd, 1));
+  return odd;
+}
+LS_INLINE uint32_t ls_sse4_f32_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_sse4_f32_xorIMasks(odd, ls_sse4_f32_shiftLeftIMask(odd, 1));
+  odd = ls_sse4_f32_xorIMasks(odd, ls_sse4_f32_shiftLeftIMask(odd, 2));
+  return odd;
+}
+LS_INLINE uint32_t ls_sse4_f64_prefixXorIMask(uint32_t mask) {
+  uint32_t odd = mask;
+  odd = ls_sse4_f64_xorIMasks(odd, ls_sse4_f64_shiftLeftIMask(odd, 1));
+  return odd;
+}
 
 // Moves each selection `n` lanes up. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml)
 LS_INLINE uint32_t ls_sse4_i8_shiftLeftIMask(uint32_t mask, int32_t n) {
@@ -4546,6 +5751,12 @@ LS_INLINE __m128i ls_sse4_u64_mulHigh(__m128i a, __m128i b) {
 
 // The exact product of the low 32 bits of each lane. (integer.yaml)
 LS_INLINE __m128i ls_sse4_u64_mulLowHalves(__m128i a, __m128i b) { return _mm_mul_epu32(a, b); }
+
+// The product of fractions with 15 bits after the point, rounded to the nearest with ties up, and saturated. (integer.yaml)
+LS_INLINE __m128i ls_sse4_i16_mulQ15(__m128i a, __m128i b) {
+  const ls_sse4_i16Lanes product = (ls_sse4_i16Lanes)_mm_mulhrs_epi16(a, b);
+  return (__m128i)(product ^ (product == INT16_MIN));
+}
 
 // The difference, held to the type's limits. (integer.yaml)
 LS_INLINE __m128i ls_sse4_i8_subSat(__m128i a, __m128i b) { return _mm_subs_epi8(a, b); }
@@ -6637,6 +7848,58 @@ LS_INLINE __m128i ls_sse4_u8_shuffleBlocksOrZero(__m128i v, __m128i indexes) {
   return _mm_shuffle_epi8(v, _mm_adds_epu8(indexes, _mm_set1_epi8((int8_t)(112))));
 }
 
+// The lanes of the mask `low` and then of `high`, as a mask of the type of half the width. (mask-widths.yaml)
+LS_INLINE __m128i ls_sse4_i16_narrowMasks(__m128i low, __m128i high) {
+  const __m128i packed = _mm_packs_epi16(low, high);
+  return packed;
+}
+LS_INLINE __m128i ls_sse4_u16_narrowMasks(__m128i low, __m128i high) {
+  const __m128i packed = _mm_packs_epi16(low, high);
+  return packed;
+}
+LS_INLINE __m128i ls_sse4_i32_narrowMasks(__m128i low, __m128i high) {
+  const __m128i packed = _mm_packs_epi16(low, high);
+  return packed;
+}
+LS_INLINE __m128i ls_sse4_u32_narrowMasks(__m128i low, __m128i high) {
+  const __m128i packed = _mm_packs_epi16(low, high);
+  return packed;
+}
+LS_INLINE __m128i ls_sse4_i64_narrowMasks(__m128i low, __m128i high) {
+  const __m128i packed = _mm_packs_epi16(low, high);
+  return packed;
+}
+LS_INLINE __m128i ls_sse4_u64_narrowMasks(__m128i low, __m128i high) {
+  const __m128i packed = _mm_packs_epi16(low, high);
+  return packed;
+}
+LS_INLINE __m128 ls_sse4_f64_narrowMasks(__m128d low, __m128d high) {
+  const __m128i packed = _mm_packs_epi16(_mm_castpd_si128(low), _mm_castpd_si128(high));
+  return _mm_castsi128_ps(packed);
+}
+
+// The high half of a mask, as a mask of the type of twice the width. (mask-widths.yaml)
+LS_INLINE __m128i ls_sse4_i8_widenHighMask(__m128i mask) { return _mm_cvtepi8_epi16(_mm_shuffle_epi32(mask, 0xee)); }
+LS_INLINE __m128i ls_sse4_u8_widenHighMask(__m128i mask) { return _mm_cvtepi8_epi16(_mm_shuffle_epi32(mask, 0xee)); }
+LS_INLINE __m128i ls_sse4_i16_widenHighMask(__m128i mask) { return _mm_cvtepi8_epi16(_mm_shuffle_epi32(mask, 0xee)); }
+LS_INLINE __m128i ls_sse4_u16_widenHighMask(__m128i mask) { return _mm_cvtepi8_epi16(_mm_shuffle_epi32(mask, 0xee)); }
+LS_INLINE __m128i ls_sse4_i32_widenHighMask(__m128i mask) { return _mm_cvtepi8_epi16(_mm_shuffle_epi32(mask, 0xee)); }
+LS_INLINE __m128i ls_sse4_u32_widenHighMask(__m128i mask) { return _mm_cvtepi8_epi16(_mm_shuffle_epi32(mask, 0xee)); }
+LS_INLINE __m128d ls_sse4_f32_widenHighMask(__m128 mask) {
+  return _mm_castsi128_pd(_mm_cvtepi8_epi16(_mm_shuffle_epi32(_mm_castps_si128(mask), 0xee)));
+}
+
+// The low half of a mask, as a mask of the type of twice the width. (mask-widths.yaml)
+LS_INLINE __m128i ls_sse4_i8_widenLowMask(__m128i mask) { return _mm_cvtepi8_epi16(mask); }
+LS_INLINE __m128i ls_sse4_u8_widenLowMask(__m128i mask) { return _mm_cvtepi8_epi16(mask); }
+LS_INLINE __m128i ls_sse4_i16_widenLowMask(__m128i mask) { return _mm_cvtepi8_epi16(mask); }
+LS_INLINE __m128i ls_sse4_u16_widenLowMask(__m128i mask) { return _mm_cvtepi8_epi16(mask); }
+LS_INLINE __m128i ls_sse4_i32_widenLowMask(__m128i mask) { return _mm_cvtepi8_epi16(mask); }
+LS_INLINE __m128i ls_sse4_u32_widenLowMask(__m128i mask) { return _mm_cvtepi8_epi16(mask); }
+LS_INLINE __m128d ls_sse4_f32_widenLowMask(__m128 mask) {
+  return _mm_castsi128_pd(_mm_cvtepi8_epi16(_mm_castps_si128(mask)));
+}
+
 // Adds the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
 LS_INLINE __m128i ls_sse4_i8_imaskAdd(uint32_t mask, __m128i a, __m128i b) {
   return ls_sse4_i8_maskAdd(ls_sse4_i8_toMask(mask), a, b);
@@ -7503,6 +8766,10 @@ LS_INLINE __m128d ls_sse4_f64_atan2(__m128d y, __m128d x) {
   return ls_sse4_f64_copySign(ls_sse4_f64_add(ls_sse4_f64_mulAdd(quarters, ls_sse4_f64_splat(1.5707963267948966), t_2), small), y);
 }
 
+// What `atan2` gives with one element in every lane of `x`. (math/inverse-trigonometry.yaml)
+LS_INLINE __m128 ls_sse4_f32_atan2Element(__m128 y, float x) { return ls_sse4_f32_atan2(y, ls_sse4_f32_splat(x)); }
+LS_INLINE __m128d ls_sse4_f64_atan2Element(__m128d y, double x) { return ls_sse4_f64_atan2(y, ls_sse4_f64_splat(x)); }
+
 // The inverse hyperbolic tangent, within 3 ULP. (math/logarithm.yaml)
 LS_INLINE __m128 ls_sse4_f32_atanh(__m128 x) {
   const __m128 size = ls_sse4_f32_abs(x);
@@ -8127,6 +9394,10 @@ LS_INLINE __m128d ls_sse4_f64_hypot(__m128d a, __m128d b) {
   }
   return result;
 }
+
+// What `hypot` gives with one element in every lane of `b`. (math/roots.yaml)
+LS_INLINE __m128 ls_sse4_f32_hypotElement(__m128 a, float b) { return ls_sse4_f32_hypot(a, ls_sse4_f32_splat(b)); }
+LS_INLINE __m128d ls_sse4_f64_hypotElement(__m128d a, double b) { return ls_sse4_f64_hypot(a, ls_sse4_f64_splat(b)); }
 
 // The natural logarithm, within 1 ULP. (math/logarithm.yaml)
 LS_INLINE __m128 ls_sse4_f32_log(__m128 x) {
@@ -8807,6 +10078,222 @@ LS_INLINE __m128d ls_sse4_f64_sin(__m128d x) {
     result_1 = ls_sse4_f64_select(ls_sse4_f64_equal(x, ls_sse4_f64_zero()), x, result);
   }
   return result_1;
+}
+
+// The sine and the cosine of an angle in radians, as `sin` and `cos` give them, with most of the work shared. (math/trigonometry.yaml)
+LS_INLINE __m128 ls_sse4_f32_sinCosResult0(__m128 x) {
+  const __m128 n = ls_sse4_f32_nearest(ls_sse4_f32_mulElement(x, 0.6366197466850281f));
+  const __m128 exact = ls_sse4_f32_mulAdd(n, ls_sse4_f32_splat((-0.000484466552734375f)), ls_sse4_f32_mulAdd(n, ls_sse4_f32_splat((-1.5703125f)), x));
+  const __m128 step = ls_sse4_f32_mulElement(n, (-6.407499313354492e-7f));
+  const __m128 head = ls_sse4_f32_sub(exact, step);
+  const __m128 tail = ls_sse4_f32_mulAdd(n, ls_sse4_f32_splat((-9.92093629470503e-10f)), ls_sse4_f32_sub(ls_sse4_f32_sub(exact, head), step));
+  const __m128 isLarge = ls_sse4_f32_greaterThan(ls_sse4_f32_abs(x), ls_sse4_f32_splat(100000.0f));
+  const __m128 isClose = ls_sse4_f32_lessThan(ls_sse4_f32_mulElement(ls_sse4_f32_abs(ls_sse4_f32_add(head, tail)), 134217728.0f), ls_sse4_f32_abs(x));
+  const __m128 t = ls_sse4_f32_orMasks(isLarge, isClose);
+  const __m128 r = ls_sse4_f32_add(head, tail);
+  const __m128 z = ls_sse4_f32_mul(r, r);
+  const __m128 t_1 = ls_sse4_f32_mul(r, z);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat((-0.00019505542877595872f)), z, ls_sse4_f32_splat(0.008332095108926296f));
+  const __m128 t_2 = ls_sse4_f32_add(head, ls_sse4_f32_mulAdd(t_1, ls_sse4_f32_mulAdd(higher, z, ls_sse4_f32_splat((-0.16666653752326965f))), tail));
+  const __m128 higher_1 = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.000024412091079284437f), z, ls_sse4_f32_splat((-0.0013887130189687014f)));
+  const __m128 t_3 = ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(higher_1, z, ls_sse4_f32_splat(0.04166664183139801f)), ls_sse4_f32_splat((-0.5f))), ls_sse4_f32_splat(1.0f));
+  const __m128 half = ls_sse4_f32_mulElement(n, 0.5f);
+  const __m128 value = ls_sse4_f32_select(ls_sse4_f32_notEqual(ls_sse4_f32_floor(half), half), t_3, t_2);
+  const __m128 n_1 = ls_sse4_f32_floor(ls_sse4_f32_mulElement(n, 0.5f));
+  const __m128 half_1 = ls_sse4_f32_mulElement(n_1, 0.5f);
+  const __m128 isNegated = ls_sse4_f32_notEqual(ls_sse4_f32_floor(half_1), half_1);
+  const __m128 result = ls_sse4_f32_xor(value, ls_sse4_f32_zeroUnless(isNegated, ls_sse4_f32_splat((-0.0f))));
+  const __m128 t_8 = ls_sse4_f32_select(ls_sse4_f32_equal(x, ls_sse4_f32_zero()), x, result);
+  const __m128 t_4 = ls_sse4_f32_addElement(n, 1.0f);
+  const __m128 r_1 = ls_sse4_f32_add(head, tail);
+  const __m128 z_1 = ls_sse4_f32_mul(r_1, r_1);
+  const __m128 t_5 = ls_sse4_f32_mul(r_1, z_1);
+  const __m128 higher_2 = ls_sse4_f32_mulAdd(ls_sse4_f32_splat((-0.00019505542877595872f)), z_1, ls_sse4_f32_splat(0.008332095108926296f));
+  const __m128 t_6 = ls_sse4_f32_add(head, ls_sse4_f32_mulAdd(t_5, ls_sse4_f32_mulAdd(higher_2, z_1, ls_sse4_f32_splat((-0.16666653752326965f))), tail));
+  const __m128 higher_3 = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.000024412091079284437f), z_1, ls_sse4_f32_splat((-0.0013887130189687014f)));
+  const __m128 t_7 = ls_sse4_f32_mulAdd(z_1, ls_sse4_f32_mulAdd(z_1, ls_sse4_f32_mulAdd(higher_3, z_1, ls_sse4_f32_splat(0.04166664183139801f)), ls_sse4_f32_splat((-0.5f))), ls_sse4_f32_splat(1.0f));
+  const __m128 half_2 = ls_sse4_f32_mulElement(t_4, 0.5f);
+  const __m128 value_1 = ls_sse4_f32_select(ls_sse4_f32_notEqual(ls_sse4_f32_floor(half_2), half_2), t_7, t_6);
+  const __m128 n_2 = ls_sse4_f32_floor(ls_sse4_f32_mulElement(t_4, 0.5f));
+  const __m128 half_3 = ls_sse4_f32_mulElement(n_2, 0.5f);
+  const __m128 isNegated_1 = ls_sse4_f32_notEqual(ls_sse4_f32_floor(half_3), half_3);
+  const __m128 t_9 = ls_sse4_f32_xor(value_1, ls_sse4_f32_zeroUnless(isNegated_1, ls_sse4_f32_splat((-0.0f))));
+  __m128 sin = t_8;
+  __m128 cos = t_9;
+  (void)cos;
+  if (ls_sse4_f32_any(t)) {
+    const __m128 t_10 = ls_sse4_f32_sinGeneral(x);
+    const __m128 t_11 = ls_sse4_f32_cosGeneral(x);
+    sin = t_10;
+    cos = t_11;
+  }
+  const __m128 t_12 = sin;
+  return t_12;
+}
+LS_INLINE __m128d ls_sse4_f64_sinCosResult0(__m128d x) {
+  const __m128d n = ls_sse4_f64_nearest(ls_sse4_f64_mulElement(x, 0.6366197723675814));
+  const __m128d exact = ls_sse4_f64_mulAdd(n, ls_sse4_f64_splat(1.3909067675399456e-8), ls_sse4_f64_mulAdd(n, ls_sse4_f64_splat((-1.5707963407039642)), x));
+  const __m128d step = ls_sse4_f64_mulElement(n, 6.123233932053594e-17);
+  const __m128d head = ls_sse4_f64_sub(exact, step);
+  const __m128d tail = ls_sse4_f64_mulAdd(n, ls_sse4_f64_splat((-6.36831716351095e-25)), ls_sse4_f64_sub(ls_sse4_f64_sub(exact, head), step));
+  const __m128d isLarge = ls_sse4_f64_greaterThan(ls_sse4_f64_abs(x), ls_sse4_f64_splat(200000000.0));
+  const __m128d isClose = ls_sse4_f64_lessThan(ls_sse4_f64_mulElement(ls_sse4_f64_abs(ls_sse4_f64_add(head, tail)), 1.5111572745182865e+23), ls_sse4_f64_abs(x));
+  const __m128d t = ls_sse4_f64_orMasks(isLarge, isClose);
+  const __m128d r = ls_sse4_f64_add(head, tail);
+  const __m128d z = ls_sse4_f64_mul(r, r);
+  const __m128d t_1 = ls_sse4_f64_mul(r, z);
+  const __m128d x2 = ls_sse4_f64_mul(z, z);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_splat(1.5895457296194075e-10), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-2.5050734763636007e-8)), z, ls_sse4_f64_splat(0.000002755731354057571)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.00019841269829363174)), z, ls_sse4_f64_splat(0.008333333333321844))));
+  const __m128d t_2 = ls_sse4_f64_add(head, ls_sse4_f64_mulAdd(t_1, ls_sse4_f64_mulAdd(higher, z, ls_sse4_f64_splat((-0.1666666666666663))), tail));
+  const __m128d x2_1 = ls_sse4_f64_mul(z, z);
+  const __m128d x4_1 = ls_sse4_f64_mul(x2_1, x2_1);
+  const __m128d higher_1 = ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-1.1358754789902854e-11)), x4_1, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.087570549808435e-9), z, ls_sse4_f64_splat((-2.755731421772884e-7))), x2_1, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.000024801587289004105), z, ls_sse4_f64_splat((-0.0013888888888873344)))));
+  const __m128d t_3 = ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(higher_1, z, ls_sse4_f64_splat(0.041666666666666595)), ls_sse4_f64_splat((-0.5))), ls_sse4_f64_splat(1.0));
+  const __m128d half = ls_sse4_f64_mulElement(n, 0.5);
+  const __m128d value = ls_sse4_f64_select(ls_sse4_f64_notEqual(ls_sse4_f64_floor(half), half), t_3, t_2);
+  const __m128d n_1 = ls_sse4_f64_floor(ls_sse4_f64_mulElement(n, 0.5));
+  const __m128d half_1 = ls_sse4_f64_mulElement(n_1, 0.5);
+  const __m128d isNegated = ls_sse4_f64_notEqual(ls_sse4_f64_floor(half_1), half_1);
+  const __m128d result = ls_sse4_f64_xor(value, ls_sse4_f64_zeroUnless(isNegated, ls_sse4_f64_splat((-0.0))));
+  const __m128d t_8 = ls_sse4_f64_select(ls_sse4_f64_equal(x, ls_sse4_f64_zero()), x, result);
+  const __m128d t_4 = ls_sse4_f64_addElement(n, 1.0);
+  const __m128d r_1 = ls_sse4_f64_add(head, tail);
+  const __m128d z_1 = ls_sse4_f64_mul(r_1, r_1);
+  const __m128d t_5 = ls_sse4_f64_mul(r_1, z_1);
+  const __m128d x2_2 = ls_sse4_f64_mul(z_1, z_1);
+  const __m128d x4_2 = ls_sse4_f64_mul(x2_2, x2_2);
+  const __m128d higher_2 = ls_sse4_f64_mulAdd(ls_sse4_f64_splat(1.5895457296194075e-10), x4_2, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-2.5050734763636007e-8)), z_1, ls_sse4_f64_splat(0.000002755731354057571)), x2_2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.00019841269829363174)), z_1, ls_sse4_f64_splat(0.008333333333321844))));
+  const __m128d t_6 = ls_sse4_f64_add(head, ls_sse4_f64_mulAdd(t_5, ls_sse4_f64_mulAdd(higher_2, z_1, ls_sse4_f64_splat((-0.1666666666666663))), tail));
+  const __m128d x2_3 = ls_sse4_f64_mul(z_1, z_1);
+  const __m128d x4_3 = ls_sse4_f64_mul(x2_3, x2_3);
+  const __m128d higher_3 = ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-1.1358754789902854e-11)), x4_3, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.087570549808435e-9), z_1, ls_sse4_f64_splat((-2.755731421772884e-7))), x2_3, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.000024801587289004105), z_1, ls_sse4_f64_splat((-0.0013888888888873344)))));
+  const __m128d t_7 = ls_sse4_f64_mulAdd(z_1, ls_sse4_f64_mulAdd(z_1, ls_sse4_f64_mulAdd(higher_3, z_1, ls_sse4_f64_splat(0.041666666666666595)), ls_sse4_f64_splat((-0.5))), ls_sse4_f64_splat(1.0));
+  const __m128d half_2 = ls_sse4_f64_mulElement(t_4, 0.5);
+  const __m128d value_1 = ls_sse4_f64_select(ls_sse4_f64_notEqual(ls_sse4_f64_floor(half_2), half_2), t_7, t_6);
+  const __m128d n_2 = ls_sse4_f64_floor(ls_sse4_f64_mulElement(t_4, 0.5));
+  const __m128d half_3 = ls_sse4_f64_mulElement(n_2, 0.5);
+  const __m128d isNegated_1 = ls_sse4_f64_notEqual(ls_sse4_f64_floor(half_3), half_3);
+  const __m128d t_9 = ls_sse4_f64_xor(value_1, ls_sse4_f64_zeroUnless(isNegated_1, ls_sse4_f64_splat((-0.0))));
+  __m128d sin = t_8;
+  __m128d cos = t_9;
+  (void)cos;
+  if (ls_sse4_f64_any(t)) {
+    const __m128d t_10 = ls_sse4_f64_sinGeneral(x);
+    const __m128d t_11 = ls_sse4_f64_cosGeneral(x);
+    sin = t_10;
+    cos = t_11;
+  }
+  const __m128d t_12 = sin;
+  return t_12;
+}
+
+// The sine and the cosine of an angle in radians, as `sin` and `cos` give them, with most of the work shared. (math/trigonometry.yaml)
+LS_INLINE __m128 ls_sse4_f32_sinCosResult1(__m128 x) {
+  const __m128 n = ls_sse4_f32_nearest(ls_sse4_f32_mulElement(x, 0.6366197466850281f));
+  const __m128 exact = ls_sse4_f32_mulAdd(n, ls_sse4_f32_splat((-0.000484466552734375f)), ls_sse4_f32_mulAdd(n, ls_sse4_f32_splat((-1.5703125f)), x));
+  const __m128 step = ls_sse4_f32_mulElement(n, (-6.407499313354492e-7f));
+  const __m128 head = ls_sse4_f32_sub(exact, step);
+  const __m128 tail = ls_sse4_f32_mulAdd(n, ls_sse4_f32_splat((-9.92093629470503e-10f)), ls_sse4_f32_sub(ls_sse4_f32_sub(exact, head), step));
+  const __m128 isLarge = ls_sse4_f32_greaterThan(ls_sse4_f32_abs(x), ls_sse4_f32_splat(100000.0f));
+  const __m128 isClose = ls_sse4_f32_lessThan(ls_sse4_f32_mulElement(ls_sse4_f32_abs(ls_sse4_f32_add(head, tail)), 134217728.0f), ls_sse4_f32_abs(x));
+  const __m128 t = ls_sse4_f32_orMasks(isLarge, isClose);
+  const __m128 r = ls_sse4_f32_add(head, tail);
+  const __m128 z = ls_sse4_f32_mul(r, r);
+  const __m128 t_1 = ls_sse4_f32_mul(r, z);
+  const __m128 higher = ls_sse4_f32_mulAdd(ls_sse4_f32_splat((-0.00019505542877595872f)), z, ls_sse4_f32_splat(0.008332095108926296f));
+  const __m128 t_2 = ls_sse4_f32_add(head, ls_sse4_f32_mulAdd(t_1, ls_sse4_f32_mulAdd(higher, z, ls_sse4_f32_splat((-0.16666653752326965f))), tail));
+  const __m128 higher_1 = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.000024412091079284437f), z, ls_sse4_f32_splat((-0.0013887130189687014f)));
+  const __m128 t_3 = ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(z, ls_sse4_f32_mulAdd(higher_1, z, ls_sse4_f32_splat(0.04166664183139801f)), ls_sse4_f32_splat((-0.5f))), ls_sse4_f32_splat(1.0f));
+  const __m128 half = ls_sse4_f32_mulElement(n, 0.5f);
+  const __m128 value = ls_sse4_f32_select(ls_sse4_f32_notEqual(ls_sse4_f32_floor(half), half), t_3, t_2);
+  const __m128 n_1 = ls_sse4_f32_floor(ls_sse4_f32_mulElement(n, 0.5f));
+  const __m128 half_1 = ls_sse4_f32_mulElement(n_1, 0.5f);
+  const __m128 isNegated = ls_sse4_f32_notEqual(ls_sse4_f32_floor(half_1), half_1);
+  const __m128 result = ls_sse4_f32_xor(value, ls_sse4_f32_zeroUnless(isNegated, ls_sse4_f32_splat((-0.0f))));
+  const __m128 t_8 = ls_sse4_f32_select(ls_sse4_f32_equal(x, ls_sse4_f32_zero()), x, result);
+  const __m128 t_4 = ls_sse4_f32_addElement(n, 1.0f);
+  const __m128 r_1 = ls_sse4_f32_add(head, tail);
+  const __m128 z_1 = ls_sse4_f32_mul(r_1, r_1);
+  const __m128 t_5 = ls_sse4_f32_mul(r_1, z_1);
+  const __m128 higher_2 = ls_sse4_f32_mulAdd(ls_sse4_f32_splat((-0.00019505542877595872f)), z_1, ls_sse4_f32_splat(0.008332095108926296f));
+  const __m128 t_6 = ls_sse4_f32_add(head, ls_sse4_f32_mulAdd(t_5, ls_sse4_f32_mulAdd(higher_2, z_1, ls_sse4_f32_splat((-0.16666653752326965f))), tail));
+  const __m128 higher_3 = ls_sse4_f32_mulAdd(ls_sse4_f32_splat(0.000024412091079284437f), z_1, ls_sse4_f32_splat((-0.0013887130189687014f)));
+  const __m128 t_7 = ls_sse4_f32_mulAdd(z_1, ls_sse4_f32_mulAdd(z_1, ls_sse4_f32_mulAdd(higher_3, z_1, ls_sse4_f32_splat(0.04166664183139801f)), ls_sse4_f32_splat((-0.5f))), ls_sse4_f32_splat(1.0f));
+  const __m128 half_2 = ls_sse4_f32_mulElement(t_4, 0.5f);
+  const __m128 value_1 = ls_sse4_f32_select(ls_sse4_f32_notEqual(ls_sse4_f32_floor(half_2), half_2), t_7, t_6);
+  const __m128 n_2 = ls_sse4_f32_floor(ls_sse4_f32_mulElement(t_4, 0.5f));
+  const __m128 half_3 = ls_sse4_f32_mulElement(n_2, 0.5f);
+  const __m128 isNegated_1 = ls_sse4_f32_notEqual(ls_sse4_f32_floor(half_3), half_3);
+  const __m128 t_9 = ls_sse4_f32_xor(value_1, ls_sse4_f32_zeroUnless(isNegated_1, ls_sse4_f32_splat((-0.0f))));
+  __m128 sin = t_8;
+  (void)sin;
+  __m128 cos = t_9;
+  if (ls_sse4_f32_any(t)) {
+    const __m128 t_10 = ls_sse4_f32_sinGeneral(x);
+    const __m128 t_11 = ls_sse4_f32_cosGeneral(x);
+    sin = t_10;
+    cos = t_11;
+  }
+  const __m128 t_13 = cos;
+  return t_13;
+}
+LS_INLINE __m128d ls_sse4_f64_sinCosResult1(__m128d x) {
+  const __m128d n = ls_sse4_f64_nearest(ls_sse4_f64_mulElement(x, 0.6366197723675814));
+  const __m128d exact = ls_sse4_f64_mulAdd(n, ls_sse4_f64_splat(1.3909067675399456e-8), ls_sse4_f64_mulAdd(n, ls_sse4_f64_splat((-1.5707963407039642)), x));
+  const __m128d step = ls_sse4_f64_mulElement(n, 6.123233932053594e-17);
+  const __m128d head = ls_sse4_f64_sub(exact, step);
+  const __m128d tail = ls_sse4_f64_mulAdd(n, ls_sse4_f64_splat((-6.36831716351095e-25)), ls_sse4_f64_sub(ls_sse4_f64_sub(exact, head), step));
+  const __m128d isLarge = ls_sse4_f64_greaterThan(ls_sse4_f64_abs(x), ls_sse4_f64_splat(200000000.0));
+  const __m128d isClose = ls_sse4_f64_lessThan(ls_sse4_f64_mulElement(ls_sse4_f64_abs(ls_sse4_f64_add(head, tail)), 1.5111572745182865e+23), ls_sse4_f64_abs(x));
+  const __m128d t = ls_sse4_f64_orMasks(isLarge, isClose);
+  const __m128d r = ls_sse4_f64_add(head, tail);
+  const __m128d z = ls_sse4_f64_mul(r, r);
+  const __m128d t_1 = ls_sse4_f64_mul(r, z);
+  const __m128d x2 = ls_sse4_f64_mul(z, z);
+  const __m128d x4 = ls_sse4_f64_mul(x2, x2);
+  const __m128d higher = ls_sse4_f64_mulAdd(ls_sse4_f64_splat(1.5895457296194075e-10), x4, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-2.5050734763636007e-8)), z, ls_sse4_f64_splat(0.000002755731354057571)), x2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.00019841269829363174)), z, ls_sse4_f64_splat(0.008333333333321844))));
+  const __m128d t_2 = ls_sse4_f64_add(head, ls_sse4_f64_mulAdd(t_1, ls_sse4_f64_mulAdd(higher, z, ls_sse4_f64_splat((-0.1666666666666663))), tail));
+  const __m128d x2_1 = ls_sse4_f64_mul(z, z);
+  const __m128d x4_1 = ls_sse4_f64_mul(x2_1, x2_1);
+  const __m128d higher_1 = ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-1.1358754789902854e-11)), x4_1, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.087570549808435e-9), z, ls_sse4_f64_splat((-2.755731421772884e-7))), x2_1, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.000024801587289004105), z, ls_sse4_f64_splat((-0.0013888888888873344)))));
+  const __m128d t_3 = ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(z, ls_sse4_f64_mulAdd(higher_1, z, ls_sse4_f64_splat(0.041666666666666595)), ls_sse4_f64_splat((-0.5))), ls_sse4_f64_splat(1.0));
+  const __m128d half = ls_sse4_f64_mulElement(n, 0.5);
+  const __m128d value = ls_sse4_f64_select(ls_sse4_f64_notEqual(ls_sse4_f64_floor(half), half), t_3, t_2);
+  const __m128d n_1 = ls_sse4_f64_floor(ls_sse4_f64_mulElement(n, 0.5));
+  const __m128d half_1 = ls_sse4_f64_mulElement(n_1, 0.5);
+  const __m128d isNegated = ls_sse4_f64_notEqual(ls_sse4_f64_floor(half_1), half_1);
+  const __m128d result = ls_sse4_f64_xor(value, ls_sse4_f64_zeroUnless(isNegated, ls_sse4_f64_splat((-0.0))));
+  const __m128d t_8 = ls_sse4_f64_select(ls_sse4_f64_equal(x, ls_sse4_f64_zero()), x, result);
+  const __m128d t_4 = ls_sse4_f64_addElement(n, 1.0);
+  const __m128d r_1 = ls_sse4_f64_add(head, tail);
+  const __m128d z_1 = ls_sse4_f64_mul(r_1, r_1);
+  const __m128d t_5 = ls_sse4_f64_mul(r_1, z_1);
+  const __m128d x2_2 = ls_sse4_f64_mul(z_1, z_1);
+  const __m128d x4_2 = ls_sse4_f64_mul(x2_2, x2_2);
+  const __m128d higher_2 = ls_sse4_f64_mulAdd(ls_sse4_f64_splat(1.5895457296194075e-10), x4_2, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-2.5050734763636007e-8)), z_1, ls_sse4_f64_splat(0.000002755731354057571)), x2_2, ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-0.00019841269829363174)), z_1, ls_sse4_f64_splat(0.008333333333321844))));
+  const __m128d t_6 = ls_sse4_f64_add(head, ls_sse4_f64_mulAdd(t_5, ls_sse4_f64_mulAdd(higher_2, z_1, ls_sse4_f64_splat((-0.1666666666666663))), tail));
+  const __m128d x2_3 = ls_sse4_f64_mul(z_1, z_1);
+  const __m128d x4_3 = ls_sse4_f64_mul(x2_3, x2_3);
+  const __m128d higher_3 = ls_sse4_f64_mulAdd(ls_sse4_f64_splat((-1.1358754789902854e-11)), x4_3, ls_sse4_f64_mulAdd(ls_sse4_f64_mulAdd(ls_sse4_f64_splat(2.087570549808435e-9), z_1, ls_sse4_f64_splat((-2.755731421772884e-7))), x2_3, ls_sse4_f64_mulAdd(ls_sse4_f64_splat(0.000024801587289004105), z_1, ls_sse4_f64_splat((-0.0013888888888873344)))));
+  const __m128d t_7 = ls_sse4_f64_mulAdd(z_1, ls_sse4_f64_mulAdd(z_1, ls_sse4_f64_mulAdd(higher_3, z_1, ls_sse4_f64_splat(0.041666666666666595)), ls_sse4_f64_splat((-0.5))), ls_sse4_f64_splat(1.0));
+  const __m128d half_2 = ls_sse4_f64_mulElement(t_4, 0.5);
+  const __m128d value_1 = ls_sse4_f64_select(ls_sse4_f64_notEqual(ls_sse4_f64_floor(half_2), half_2), t_7, t_6);
+  const __m128d n_2 = ls_sse4_f64_floor(ls_sse4_f64_mulElement(t_4, 0.5));
+  const __m128d half_3 = ls_sse4_f64_mulElement(n_2, 0.5);
+  const __m128d isNegated_1 = ls_sse4_f64_notEqual(ls_sse4_f64_floor(half_3), half_3);
+  const __m128d t_9 = ls_sse4_f64_xor(value_1, ls_sse4_f64_zeroUnless(isNegated_1, ls_sse4_f64_splat((-0.0))));
+  __m128d sin = t_8;
+  (void)sin;
+  __m128d cos = t_9;
+  if (ls_sse4_f64_any(t)) {
+    const __m128d t_10 = ls_sse4_f64_sinGeneral(x);
+    const __m128d t_11 = ls_sse4_f64_cosGeneral(x);
+    sin = t_10;
+    cos = t_11;
+  }
+  const __m128d t_13 = cos;
+  return t_13;
 }
 
 // What `sin` calls for an angle that is huge, or very near a multiple of π/2. (math/trigonometry.yaml)
@@ -9511,36 +10998,16 @@ LS_INLINE __m128d ls_sse4_f64_loadSplat(const double *array, ptrdiff_t index) {
 
 // Loads the selected lanes, and gives 0 in the others, which may lie outside the array. (memory.yaml)
 LS_INLINE __m128i ls_sse4_i8_maskLoad(__m128i mask, const int8_t *array, ptrdiff_t index) {
-  int8_t lanes[16] = {0};
-  for (uint32_t rest = (uint32_t)_mm_movemask_epi8(mask); rest; rest &= rest - 1) {
-    const int lane = __builtin_ctz(rest);
-    lanes[lane] = array[index + lane];
-  }
-  return _mm_loadu_si128((const __m128i *)(lanes));
+  return ls_sse4_loadSelectedBytes((const uint8_t *)(int8_t *)((uintptr_t)array + (uintptr_t)index * 1), mask);
 }
 LS_INLINE __m128i ls_sse4_u8_maskLoad(__m128i mask, const uint8_t *array, ptrdiff_t index) {
-  uint8_t lanes[16] = {0};
-  for (uint32_t rest = (uint32_t)_mm_movemask_epi8(mask); rest; rest &= rest - 1) {
-    const int lane = __builtin_ctz(rest);
-    lanes[lane] = array[index + lane];
-  }
-  return _mm_loadu_si128((const __m128i *)(lanes));
+  return ls_sse4_loadSelectedBytes((const uint8_t *)(uint8_t *)((uintptr_t)array + (uintptr_t)index * 1), mask);
 }
 LS_INLINE __m128i ls_sse4_i16_maskLoad(__m128i mask, const int16_t *array, ptrdiff_t index) {
-  int16_t lanes[8] = {0};
-  for (uint32_t rest = ls_sse4_maskBits16(mask); rest; rest &= rest - 1) {
-    const int lane = __builtin_ctz(rest);
-    lanes[lane] = array[index + lane];
-  }
-  return _mm_loadu_si128((const __m128i *)(lanes));
+  return ls_sse4_loadSelectedBytes((const uint8_t *)(int16_t *)((uintptr_t)array + (uintptr_t)index * 2), mask);
 }
 LS_INLINE __m128i ls_sse4_u16_maskLoad(__m128i mask, const uint16_t *array, ptrdiff_t index) {
-  uint16_t lanes[8] = {0};
-  for (uint32_t rest = ls_sse4_maskBits16(mask); rest; rest &= rest - 1) {
-    const int lane = __builtin_ctz(rest);
-    lanes[lane] = array[index + lane];
-  }
-  return _mm_loadu_si128((const __m128i *)(lanes));
+  return ls_sse4_loadSelectedBytes((const uint8_t *)(uint16_t *)((uintptr_t)array + (uintptr_t)index * 2), mask);
 }
 LS_INLINE __m128i ls_sse4_i32_maskLoad(__m128i mask, const int32_t *array, ptrdiff_t index) {
   int32_t lanes[4] = {0};
@@ -10073,6 +11540,324 @@ LS_INLINE __m128d ls_sse4_f64_sort(__m128d v) {
   return ls_sse4_i64_reinterpret_f64(ls_sse4_i64_xor(bits_1, ls_sse4_i64_zeroUnless(ls_sse4_i64_lessThan(bits_1, ls_sse4_i64_zero()), ls_sse4_i64_splat(INT64_C(9223372036854775807)))));
 }
 
+// A vector of integers of `width` bits each, which lie side by side from a given bit of `bytes`. (packing.yaml)
+LS_INLINE __m128i ls_sse4_u8_loadPacked(const uint8_t *bytes, int32_t length_of_bytes, int32_t bit, int32_t width) {
+  if (width == 0) {
+    return ls_sse4_u8_zero();
+  }
+  const int32_t t = ls_i32_shr(bit, 3);
+  const int32_t t_1 = bit & 7;
+  const uint32_t t_2 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, width));
+  const int32_t count = ls_i32_shr(ls_i32_add(ls_i32_add(t_1, ls_i32_mul(16, width)), 7), 3);
+  const __m128i inGroup = ls_sse4_u8_mulAdd(ls_sse4_u8_and(ls_sse4_u8_iota(), ls_sse4_u8_splat(7)), ls_sse4_u8_fromInt(width), ls_sse4_u8_fromInt(t_1));
+  const __m128i first = ls_sse4_u8_mulAdd(ls_sse4_u8_shiftRight(ls_sse4_u8_iota(), 3), ls_sse4_u8_fromInt(width), ls_sse4_u8_shiftRight(inGroup, 3));
+  const __m128i sources = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_mulAdd(first, ls_sse4_u8_splat(1), ls_sse4_u8_splat(0)));
+  const bool hasRoom = ls_i32_add(t, 16) < length_of_bytes;
+  __m128i result;
+  if (hasRoom) {
+    const __m128i loaded = ls_sse4_u8_load(bytes, t);
+    result = loaded;
+  } else {
+    const __m128i mask = ls_sse4_u8_firstN(count);
+    const __m128i loaded_1 = ls_sse4_u8_maskLoad(mask, bytes, t);
+    result = loaded_1;
+  }
+  const __m128i t_3 = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_permuteUnsigned(result, sources));
+  __m128i result_1;
+  if (hasRoom) {
+    const __m128i loaded_2 = ls_sse4_u8_load(bytes, (ptrdiff_t)t + 1);
+    result_1 = loaded_2;
+  } else {
+    const __m128i mask_1 = ls_sse4_u8_firstN(ls_i32_add(count, (-1)));
+    const __m128i loaded_3 = ls_sse4_u8_maskLoad(mask_1, bytes, (ptrdiff_t)t + 1);
+    result_1 = loaded_3;
+  }
+  const __m128i t_4 = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_permuteUnsigned(result_1, sources));
+  const __m128i shift = ls_sse4_u8_and(inGroup, ls_sse4_u8_splat(7));
+  return ls_sse4_u8_and(ls_sse4_u8_or(ls_sse4_u8_shiftRightByLanes(t_3, shift), ls_sse4_u8_shiftLeftByLanes(ls_sse4_u8_add(t_4, t_4), ls_sse4_u8_xor(shift, ls_sse4_u8_splat(7)))), ls_sse4_u8_fromInt((int32_t)t_2));
+}
+LS_INLINE __m128i ls_sse4_u16_loadPacked(const uint8_t *bytes, int32_t length_of_bytes, int32_t bit, int32_t width) {
+  if (width == 0) {
+    return ls_sse4_u16_zero();
+  }
+  const int32_t t = ls_i32_shr(bit, 3);
+  const int32_t t_1 = bit & 7;
+  const uint32_t t_2 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, width));
+  const int32_t count = ls_i32_shr(ls_i32_add(ls_i32_add(t_1, ls_i32_mul(8, width)), 7), 3);
+  const __m128i inGroup = ls_sse4_u16_mulAdd(ls_sse4_u16_and(ls_sse4_u16_iota(), ls_sse4_u16_splat(7)), ls_sse4_u16_fromInt(width), ls_sse4_u16_fromInt(t_1));
+  const __m128i first = ls_sse4_u16_mulAdd(ls_sse4_u16_shiftRight(ls_sse4_u16_iota(), 3), ls_sse4_u16_fromInt(width), ls_sse4_u16_shiftRight(inGroup, 3));
+  const __m128i sources = ls_sse4_u16_reinterpret_u8(ls_sse4_u16_mulAdd(first, ls_sse4_u16_splat(257), ls_sse4_u16_splat(256)));
+  const bool hasRoom = ls_i32_add(t, 16) < length_of_bytes;
+  __m128i result;
+  if (hasRoom) {
+    const __m128i loaded = ls_sse4_u8_load(bytes, t);
+    result = loaded;
+  } else {
+    const __m128i mask = ls_sse4_u8_firstN(count);
+    const __m128i loaded_1 = ls_sse4_u8_maskLoad(mask, bytes, t);
+    result = loaded_1;
+  }
+  const __m128i t_3 = ls_sse4_u8_reinterpret_u16(ls_sse4_u8_permuteUnsigned(result, sources));
+  __m128i result_1;
+  if (hasRoom) {
+    const __m128i loaded_2 = ls_sse4_u8_load(bytes, (ptrdiff_t)t + 1);
+    result_1 = loaded_2;
+  } else {
+    const __m128i mask_1 = ls_sse4_u8_firstN(ls_i32_add(count, (-1)));
+    const __m128i loaded_3 = ls_sse4_u8_maskLoad(mask_1, bytes, (ptrdiff_t)t + 1);
+    result_1 = loaded_3;
+  }
+  const __m128i t_4 = ls_sse4_u8_reinterpret_u16(ls_sse4_u8_permuteUnsigned(result_1, sources));
+  const __m128i shift = ls_sse4_u16_and(inGroup, ls_sse4_u16_splat(7));
+  return ls_sse4_u16_and(ls_sse4_u16_or(ls_sse4_u16_shiftRightByLanes(t_3, shift), ls_sse4_u16_shiftLeftByLanes(ls_sse4_u16_add(t_4, t_4), ls_sse4_u16_xor(shift, ls_sse4_u16_splat(7)))), ls_sse4_u16_fromInt((int32_t)t_2));
+}
+LS_INLINE __m128i ls_sse4_u32_loadPacked(const uint8_t *bytes, int32_t length_of_bytes, int32_t bit, int32_t width) {
+  if (width == 0) {
+    return ls_sse4_u32_zero();
+  }
+  const int32_t t = ls_i32_shr(bit, 3);
+  const int32_t t_1 = bit & 7;
+  const uint32_t t_2 = ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, width));
+  const int32_t count = ls_i32_shr(ls_i32_add(ls_i32_add(t_1, ls_i32_mul(4, width)), 7), 3);
+  const __m128i inGroup = ls_sse4_u32_mulAdd(ls_sse4_u32_and(ls_sse4_u32_iota(), ls_sse4_u32_splat(7u)), ls_sse4_u32_fromInt(width), ls_sse4_u32_fromInt(t_1));
+  const __m128i first = ls_sse4_u32_mulAdd(ls_sse4_u32_shiftRight(ls_sse4_u32_iota(), 3), ls_sse4_u32_fromInt(width), ls_sse4_u32_shiftRight(inGroup, 3));
+  const __m128i sources = ls_sse4_u32_reinterpret_u8(ls_sse4_u32_mulAdd(first, ls_sse4_u32_splat(16843009u), ls_sse4_u32_splat(50462976u)));
+  const bool hasRoom = ls_i32_add(t, 16) < length_of_bytes;
+  __m128i result;
+  if (hasRoom) {
+    const __m128i loaded = ls_sse4_u8_load(bytes, t);
+    result = loaded;
+  } else {
+    const __m128i mask = ls_sse4_u8_firstN(count);
+    const __m128i loaded_1 = ls_sse4_u8_maskLoad(mask, bytes, t);
+    result = loaded_1;
+  }
+  const __m128i t_3 = ls_sse4_u8_reinterpret_u32(ls_sse4_u8_permuteUnsigned(result, sources));
+  __m128i result_1;
+  if (hasRoom) {
+    const __m128i loaded_2 = ls_sse4_u8_load(bytes, (ptrdiff_t)t + 1);
+    result_1 = loaded_2;
+  } else {
+    const __m128i mask_1 = ls_sse4_u8_firstN(ls_i32_add(count, (-1)));
+    const __m128i loaded_3 = ls_sse4_u8_maskLoad(mask_1, bytes, (ptrdiff_t)t + 1);
+    result_1 = loaded_3;
+  }
+  const __m128i t_4 = ls_sse4_u8_reinterpret_u32(ls_sse4_u8_permuteUnsigned(result_1, sources));
+  const __m128i shift = ls_sse4_u32_and(inGroup, ls_sse4_u32_splat(7u));
+  return ls_sse4_u32_and(ls_sse4_u32_or(ls_sse4_u32_shiftRightByLanes(t_3, shift), ls_sse4_u32_shiftLeftByLanes(ls_sse4_u32_add(t_4, t_4), ls_sse4_u32_xor(shift, ls_sse4_u32_splat(7u)))), ls_sse4_u32_fromInt((int32_t)t_2));
+}
+
+// Writes the low `width` bits of each lane side by side, from a given bit of `bytes`. The bits around them are kept. (packing.yaml)
+LS_INLINE void ls_sse4_u8_storePacked(uint8_t *bytes, int32_t bit, int32_t width, __m128i v) {
+  if (width == 0) {
+    return;
+  }
+  int32_t at = ls_i32_shr(bit, 3);
+  int32_t held = bit & 7;
+  const int32_t index = at;
+  const int32_t item = bytes[index];
+  int32_t pending = item & ls_i32_add(ls_i32_shl(1, held), (-1));
+  const __m128i fields = ls_sse4_u8_and(v, ls_sse4_u8_fromInt((int32_t)ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, width))));
+  const __m128i t = ls_sse4_u8_reinterpret_u16(fields);
+  const __m128i parts = ls_sse4_u16_or(ls_sse4_u16_and(t, ls_sse4_u16_splat(255)), ls_sse4_u16_shiftLeft(ls_sse4_u16_shiftRight(t, 8), width));
+  const __m128i t_1 = ls_sse4_u16_reinterpret_u32(parts);
+  const __m128i words = ls_sse4_u32_or(ls_sse4_u32_and(t_1, ls_sse4_u32_splat(65535u)), ls_sse4_u32_shiftLeft(ls_sse4_u32_shiftRight(t_1, 16), ls_i32_mul(width, 2)));
+  const int32_t value = (int32_t)ls_sse4_u32_extract_0(words);
+  const int32_t size = ls_i32_mul(width, 4);
+  int32_t rest = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value, held);
+  held = ls_i32_add(held, size);
+  while (held >= 8) {
+    const int32_t t_2 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_2] = pending;
+    pending = rest;
+    rest = (int32_t)ls_u32_shr((uint32_t)rest, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  const int32_t value_1 = (int32_t)ls_sse4_u32_extract_1(words);
+  const int32_t size_1 = ls_i32_mul(width, 4);
+  int32_t rest_1 = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value_1, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value_1, held);
+  held = ls_i32_add(held, size_1);
+  while (held >= 8) {
+    const int32_t t_3 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_3] = pending;
+    pending = rest_1;
+    rest_1 = (int32_t)ls_u32_shr((uint32_t)rest_1, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  const int32_t value_2 = (int32_t)ls_sse4_u32_extract_2(words);
+  const int32_t size_2 = ls_i32_mul(width, 4);
+  int32_t rest_2 = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value_2, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value_2, held);
+  held = ls_i32_add(held, size_2);
+  while (held >= 8) {
+    const int32_t t_4 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_4] = pending;
+    pending = rest_2;
+    rest_2 = (int32_t)ls_u32_shr((uint32_t)rest_2, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  const int32_t value_3 = (int32_t)ls_sse4_u32_extract_3(words);
+  const int32_t size_3 = ls_i32_mul(width, 4);
+  int32_t rest_3 = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value_3, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value_3, held);
+  held = ls_i32_add(held, size_3);
+  while (held >= 8) {
+    const int32_t t_5 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_5] = pending;
+    pending = rest_3;
+    rest_3 = (int32_t)ls_u32_shr((uint32_t)rest_3, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  if (held > 0) {
+    const int32_t t_6 = at;
+    const int32_t index_1 = at;
+    const int32_t item_1 = bytes[index_1];
+    bytes[t_6] = (item_1 & ls_i32_shl((-1), held)) | pending;
+  }
+}
+LS_INLINE void ls_sse4_u16_storePacked(uint8_t *bytes, int32_t bit, int32_t width, __m128i v) {
+  if (width == 0) {
+    return;
+  }
+  int32_t at = ls_i32_shr(bit, 3);
+  int32_t held = bit & 7;
+  const int32_t index = at;
+  const int32_t item = bytes[index];
+  int32_t pending = item & ls_i32_add(ls_i32_shl(1, held), (-1));
+  const __m128i fields = ls_sse4_u16_and(v, ls_sse4_u16_fromInt((int32_t)ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, width))));
+  const __m128i t = ls_sse4_u16_reinterpret_u32(fields);
+  const __m128i words = ls_sse4_u32_or(ls_sse4_u32_and(t, ls_sse4_u32_splat(65535u)), ls_sse4_u32_shiftLeft(ls_sse4_u32_shiftRight(t, 16), width));
+  const int32_t value = (int32_t)ls_sse4_u32_extract_0(words);
+  const int32_t size = ls_i32_mul(width, 2);
+  int32_t rest = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value, held);
+  held = ls_i32_add(held, size);
+  while (held >= 8) {
+    const int32_t t_1 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_1] = pending;
+    pending = rest;
+    rest = (int32_t)ls_u32_shr((uint32_t)rest, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  const int32_t value_1 = (int32_t)ls_sse4_u32_extract_1(words);
+  const int32_t size_1 = ls_i32_mul(width, 2);
+  int32_t rest_1 = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value_1, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value_1, held);
+  held = ls_i32_add(held, size_1);
+  while (held >= 8) {
+    const int32_t t_2 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_2] = pending;
+    pending = rest_1;
+    rest_1 = (int32_t)ls_u32_shr((uint32_t)rest_1, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  const int32_t value_2 = (int32_t)ls_sse4_u32_extract_2(words);
+  const int32_t size_2 = ls_i32_mul(width, 2);
+  int32_t rest_2 = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value_2, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value_2, held);
+  held = ls_i32_add(held, size_2);
+  while (held >= 8) {
+    const int32_t t_3 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_3] = pending;
+    pending = rest_2;
+    rest_2 = (int32_t)ls_u32_shr((uint32_t)rest_2, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  const int32_t value_3 = (int32_t)ls_sse4_u32_extract_3(words);
+  const int32_t size_3 = ls_i32_mul(width, 2);
+  int32_t rest_3 = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value_3, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value_3, held);
+  held = ls_i32_add(held, size_3);
+  while (held >= 8) {
+    const int32_t t_4 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_4] = pending;
+    pending = rest_3;
+    rest_3 = (int32_t)ls_u32_shr((uint32_t)rest_3, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  if (held > 0) {
+    const int32_t t_5 = at;
+    const int32_t index_1 = at;
+    const int32_t item_1 = bytes[index_1];
+    bytes[t_5] = (item_1 & ls_i32_shl((-1), held)) | pending;
+  }
+}
+LS_INLINE void ls_sse4_u32_storePacked(uint8_t *bytes, int32_t bit, int32_t width, __m128i v) {
+  if (width == 0) {
+    return;
+  }
+  int32_t at = ls_i32_shr(bit, 3);
+  int32_t held = bit & 7;
+  const int32_t index = at;
+  const int32_t item = bytes[index];
+  int32_t pending = item & ls_i32_add(ls_i32_shl(1, held), (-1));
+  const __m128i fields = ls_sse4_u32_and(v, ls_sse4_u32_fromInt((int32_t)ls_u32_shr(4294967295u, (uint32_t)ls_i32_sub(32, width))));
+  const int32_t value = (int32_t)ls_sse4_u32_extract_0(fields);
+  int32_t rest = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value, held);
+  held = ls_i32_add(held, width);
+  while (held >= 8) {
+    const int32_t t = at;
+    at = ls_i32_add(at, 1);
+    bytes[t] = pending;
+    pending = rest;
+    rest = (int32_t)ls_u32_shr((uint32_t)rest, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  const int32_t value_1 = (int32_t)ls_sse4_u32_extract_1(fields);
+  int32_t rest_1 = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value_1, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value_1, held);
+  held = ls_i32_add(held, width);
+  while (held >= 8) {
+    const int32_t t_1 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_1] = pending;
+    pending = rest_1;
+    rest_1 = (int32_t)ls_u32_shr((uint32_t)rest_1, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  const int32_t value_2 = (int32_t)ls_sse4_u32_extract_2(fields);
+  int32_t rest_2 = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value_2, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value_2, held);
+  held = ls_i32_add(held, width);
+  while (held >= 8) {
+    const int32_t t_2 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_2] = pending;
+    pending = rest_2;
+    rest_2 = (int32_t)ls_u32_shr((uint32_t)rest_2, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  const int32_t value_3 = (int32_t)ls_sse4_u32_extract_3(fields);
+  int32_t rest_3 = (int32_t)ls_u32_shr(ls_u32_shr((uint32_t)value_3, 1u), (uint32_t)ls_i32_sub(7, held));
+  pending = pending | ls_i32_shl(value_3, held);
+  held = ls_i32_add(held, width);
+  while (held >= 8) {
+    const int32_t t_3 = at;
+    at = ls_i32_add(at, 1);
+    bytes[t_3] = pending;
+    pending = rest_3;
+    rest_3 = (int32_t)ls_u32_shr((uint32_t)rest_3, 8u);
+    held = ls_i32_add(held, (-8));
+  }
+  if (held > 0) {
+    const int32_t t_4 = at;
+    const int32_t index_1 = at;
+    const int32_t item_1 = bytes[index_1];
+    bytes[t_4] = (item_1 & ls_i32_shl((-1), held)) | pending;
+  }
+}
+
 // One lane of `v` in every lane. A lane out of range gives 0. (permute.yaml)
 LS_INLINE __m128i ls_sse4_i8_broadcastLane(__m128i v, int32_t lane) {
   return ls_sse4_i8_permuteUnsigned(v, ls_sse4_u8_fromInt(((lane < 0) || (lane > 16)) ? 16 : lane));
@@ -10492,6 +12277,20 @@ LS_INLINE __m128d ls_sse4_f64_shiftIn_2(__m128d previous, __m128d current) {
   return _mm_castsi128_pd(_mm_alignr_epi8(_mm_castpd_si128(current), _mm_castpd_si128(previous), 0));
 }
 
+// Sixteen bytes, each named by a constant among the first 16 of `a` and then of `b`, and 0 in any further lanes. (permute.yaml)
+LS_INLINE __m128i ls_sse4_u8_shuffleBytes_0_0_0_0_0_0_0_0_0_0_0_0_0_0_0_0(__m128i a, __m128i b) {
+  typedef uint8_t Bytes __attribute__((vector_size(16)));
+  const Bytes x = (Bytes)a, y = (Bytes)b;
+  #define LS_SOURCES 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0
+  #ifdef __clang__
+  const Bytes picked = __builtin_shufflevector(x, y, LS_SOURCES);
+  #else
+  const Bytes sources = {LS_SOURCES}, picked = __builtin_shuffle(x, y, sources);
+  #endif
+  #undef LS_SOURCES
+  return (__m128i)picked;
+}
+
 // Moves each lane `n` lanes down, with zeros coming in. A count out of range leaves only zeros. (permute.yaml)
 LS_INLINE __m128i ls_sse4_i8_slideDown(__m128i v, int32_t n) {
   return ls_sse4_i8_permuteUnsigned(v, ls_sse4_u8_add(ls_sse4_u8_iota(), ls_sse4_u8_fromInt(((n < 0) || (n > 16)) ? 16 : n)));
@@ -10581,6 +12380,9 @@ LS_INLINE __m128i ls_sse4_u8_dotMixed(__m128i a, __m128i b) {
   return ls_sse4_i32_add(t_6, ls_sse4_i32_reinterpret_i32(ls_sse4_i16_dot(t_5, ls_sse4_i16_reinterpret_i16(ls_sse4_i16_shiftRight(t_4, 8)))));
 }
 
+// In each 16-bit lane, the saturated sum of the products of the unsigned and signed bytes that lie in it. (products.yaml)
+LS_INLINE __m128i ls_sse4_u8_dotPairsSat(__m128i a, __m128i b) { return _mm_maddubs_epi16(a, b); }
+
 // In each unsigned 32-bit lane, the sum of the products of the lanes that lie in it. (products.yaml)
 LS_INLINE __m128i ls_sse4_u8_dotUnsigned(__m128i a, __m128i b) {
   const __m128i t = ls_sse4_u8_reinterpret_u16(a);
@@ -10602,6 +12404,31 @@ LS_INLINE __m128i ls_sse4_u16_dotUnsigned(__m128i a, __m128i b) {
   const __m128i t_4 = ls_sse4_u16_reinterpret_u32(b);
   return ls_sse4_u32_add(t_6, ls_sse4_u32_mul(t_5, ls_sse4_u32_reinterpret_u32(ls_sse4_u32_shiftRight(t_4, 16))));
 }
+
+// The exact products of lanes 0, 2, 4 and so on, in the type of twice the width. (products.yaml)
+LS_INLINE __m128i ls_sse4_i8_mulWidenEven(__m128i a, __m128i b) {
+  const __m128i t = ls_sse4_i8_reinterpret_i16(a);
+  const __m128i t_2 = ls_sse4_i16_reinterpret_i16(ls_sse4_i16_shiftRight(ls_sse4_i16_shiftLeft(t, 8), 8));
+  const __m128i t_1 = ls_sse4_i8_reinterpret_i16(b);
+  return ls_sse4_i16_mul(t_2, ls_sse4_i16_reinterpret_i16(ls_sse4_i16_shiftRight(ls_sse4_i16_shiftLeft(t_1, 8), 8)));
+}
+LS_INLINE __m128i ls_sse4_u8_mulWidenEven(__m128i a, __m128i b) {
+  const __m128i t = ls_sse4_u8_reinterpret_u16(a);
+  const __m128i t_2 = ls_sse4_u16_reinterpret_u16(ls_sse4_u16_and(t, ls_sse4_u16_splat(255)));
+  const __m128i t_1 = ls_sse4_u8_reinterpret_u16(b);
+  return ls_sse4_u16_mul(t_2, ls_sse4_u16_reinterpret_u16(ls_sse4_u16_and(t_1, ls_sse4_u16_splat(255))));
+}
+LS_INLINE __m128i ls_sse4_i16_mulWidenEven(__m128i a, __m128i b) {
+  return _mm_madd_epi16(a, _mm_and_si128(b, _mm_set1_epi32((int32_t)(65535))));
+}
+LS_INLINE __m128i ls_sse4_u16_mulWidenEven(__m128i a, __m128i b) {
+  const __m128i t = ls_sse4_u16_reinterpret_u32(a);
+  const __m128i t_2 = ls_sse4_u32_reinterpret_u32(ls_sse4_u32_and(t, ls_sse4_u32_splat(65535u)));
+  const __m128i t_1 = ls_sse4_u16_reinterpret_u32(b);
+  return ls_sse4_u32_mul(t_2, ls_sse4_u32_reinterpret_u32(ls_sse4_u32_and(t_1, ls_sse4_u32_splat(65535u))));
+}
+LS_INLINE __m128i ls_sse4_i32_mulWidenEven(__m128i a, __m128i b) { return _mm_mul_epi32(a, b); }
+LS_INLINE __m128i ls_sse4_u32_mulWidenEven(__m128i a, __m128i b) { return _mm_mul_epu32(a, b); }
 
 // The exact products of the high half of the lanes, in the type of twice the width. (products.yaml)
 LS_INLINE __m128i ls_sse4_i8_mulWidenHigh(__m128i a, __m128i b) {
@@ -10642,6 +12469,38 @@ LS_INLINE __m128i ls_sse4_i32_mulWidenLow(__m128i a, __m128i b) {
 LS_INLINE __m128i ls_sse4_u32_mulWidenLow(__m128i a, __m128i b) {
   return _mm_mul_epu32(_mm_cvtepu32_epi64(a), _mm_cvtepu32_epi64(b));
 }
+
+// The exact products of lanes 1, 3, 5 and so on, in the type of twice the width. (products.yaml)
+LS_INLINE __m128i ls_sse4_i8_mulWidenOdd(__m128i a, __m128i b) {
+  const __m128i t = ls_sse4_i8_reinterpret_i16(a);
+  const __m128i t_2 = ls_sse4_i16_reinterpret_i16(ls_sse4_i16_shiftRight(t, 8));
+  const __m128i t_1 = ls_sse4_i8_reinterpret_i16(b);
+  return ls_sse4_i16_mul(t_2, ls_sse4_i16_reinterpret_i16(ls_sse4_i16_shiftRight(t_1, 8)));
+}
+LS_INLINE __m128i ls_sse4_u8_mulWidenOdd(__m128i a, __m128i b) {
+  const __m128i t = ls_sse4_u8_reinterpret_u16(a);
+  const __m128i t_2 = ls_sse4_u16_reinterpret_u16(ls_sse4_u16_shiftRight(t, 8));
+  const __m128i t_1 = ls_sse4_u8_reinterpret_u16(b);
+  return ls_sse4_u16_mul(t_2, ls_sse4_u16_reinterpret_u16(ls_sse4_u16_shiftRight(t_1, 8)));
+}
+LS_INLINE __m128i ls_sse4_i16_mulWidenOdd(__m128i a, __m128i b) {
+  return _mm_madd_epi16(a, _mm_andnot_si128(_mm_set1_epi32((int32_t)(65535)), b));
+}
+LS_INLINE __m128i ls_sse4_u16_mulWidenOdd(__m128i a, __m128i b) {
+  const __m128i t = ls_sse4_u16_reinterpret_u32(a);
+  const __m128i t_2 = ls_sse4_u32_reinterpret_u32(ls_sse4_u32_shiftRight(t, 16));
+  const __m128i t_1 = ls_sse4_u16_reinterpret_u32(b);
+  return ls_sse4_u32_mul(t_2, ls_sse4_u32_reinterpret_u32(ls_sse4_u32_shiftRight(t_1, 16)));
+}
+LS_INLINE __m128i ls_sse4_i32_mulWidenOdd(__m128i a, __m128i b) {
+  return _mm_mul_epi32(_mm_srli_epi64(a, 32), _mm_srli_epi64(b, 32));
+}
+LS_INLINE __m128i ls_sse4_u32_mulWidenOdd(__m128i a, __m128i b) {
+  return _mm_mul_epu32(_mm_srli_epi64(a, 32), _mm_srli_epi64(b, 32));
+}
+
+// In each 64-bit lane, the sum of the distances between the bytes that lie in it. (products.yaml)
+LS_INLINE __m128i ls_sse4_u8_sumAbsDiff(__m128i a, __m128i b) { return _mm_sad_epu8(a, b); }
 
 // In each lane of twice the width, the sum of the lanes that lie in it. (products.yaml)
 LS_INLINE __m128i ls_sse4_i8_sumPairs(__m128i v) { return _mm_maddubs_epi16(_mm_set1_epi8(1), v); }
@@ -13020,6 +14879,108 @@ LS_INLINE void ls_sse4_f32_storePart_1(float *array, ptrdiff_t index, __m128 v) 
   memcpy(array + index, &v, sizeof v / 4);
 }
 
+// The bytes of each lane in the opposite order, which converts between little-endian and big-endian. (reversal.yaml)
+LS_INLINE __m128i ls_sse4_i8_byteSwap(__m128i v) {
+  __m128i bits = ls_sse4_i8_reinterpret_u8(v);
+  return ls_sse4_u8_reinterpret_i8(bits);
+}
+LS_INLINE __m128i ls_sse4_u8_byteSwap(__m128i v) {
+  __m128i bits = ls_sse4_u8_reinterpret_u8(v);
+  return ls_sse4_u8_reinterpret_u8(bits);
+}
+LS_INLINE __m128i ls_sse4_i16_byteSwap(__m128i v) {
+  return ls_sse4_u8_reinterpret_i16(ls_sse4_u8_exchangeLanes_1(ls_sse4_i16_reinterpret_u8(v)));
+}
+LS_INLINE __m128i ls_sse4_u16_byteSwap(__m128i v) {
+  return ls_sse4_u8_reinterpret_u16(ls_sse4_u8_exchangeLanes_1(ls_sse4_u16_reinterpret_u8(v)));
+}
+LS_INLINE __m128i ls_sse4_i32_byteSwap(__m128i v) {
+  return ls_sse4_u8_reinterpret_i32(ls_sse4_u8_exchangeLanes_3(ls_sse4_i32_reinterpret_u8(v)));
+}
+LS_INLINE __m128i ls_sse4_u32_byteSwap(__m128i v) {
+  return ls_sse4_u8_reinterpret_u32(ls_sse4_u8_exchangeLanes_3(ls_sse4_u32_reinterpret_u8(v)));
+}
+LS_INLINE __m128i ls_sse4_i64_byteSwap(__m128i v) {
+  return ls_sse4_u8_reinterpret_i64(ls_sse4_u8_exchangeLanes_7(ls_sse4_i64_reinterpret_u8(v)));
+}
+LS_INLINE __m128i ls_sse4_u64_byteSwap(__m128i v) {
+  return ls_sse4_u8_reinterpret_u64(ls_sse4_u8_exchangeLanes_7(ls_sse4_u64_reinterpret_u8(v)));
+}
+
+// The bits of each lane in the opposite order. (reversal.yaml)
+LS_INLINE __m128i ls_sse4_i8_reverseBits(__m128i v) {
+  const __m128i bytes = ls_sse4_i8_reinterpret_u8(ls_sse4_i8_byteSwap(v));
+  const __m128i indexes = ls_sse4_u8_and(bytes, ls_sse4_u8_splat(15));
+  const __m128i block = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
+  const __m128i high = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block, indexes));
+  const __m128i indexes_1 = ls_sse4_u8_shiftRight(bytes, 4);
+  const __m128i block_1 = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
+  return ls_sse4_u8_reinterpret_i8(ls_sse4_u8_or(high, ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block_1, indexes_1))));
+}
+LS_INLINE __m128i ls_sse4_u8_reverseBits(__m128i v) {
+  const __m128i bytes = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_byteSwap(v));
+  const __m128i indexes = ls_sse4_u8_and(bytes, ls_sse4_u8_splat(15));
+  const __m128i block = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
+  const __m128i high = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block, indexes));
+  const __m128i indexes_1 = ls_sse4_u8_shiftRight(bytes, 4);
+  const __m128i block_1 = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
+  return ls_sse4_u8_reinterpret_u8(ls_sse4_u8_or(high, ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block_1, indexes_1))));
+}
+LS_INLINE __m128i ls_sse4_i16_reverseBits(__m128i v) {
+  const __m128i bytes = ls_sse4_i16_reinterpret_u8(ls_sse4_i16_byteSwap(v));
+  const __m128i indexes = ls_sse4_u8_and(bytes, ls_sse4_u8_splat(15));
+  const __m128i block = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
+  const __m128i high = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block, indexes));
+  const __m128i indexes_1 = ls_sse4_u8_shiftRight(bytes, 4);
+  const __m128i block_1 = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
+  return ls_sse4_u8_reinterpret_i16(ls_sse4_u8_or(high, ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block_1, indexes_1))));
+}
+LS_INLINE __m128i ls_sse4_u16_reverseBits(__m128i v) {
+  const __m128i bytes = ls_sse4_u16_reinterpret_u8(ls_sse4_u16_byteSwap(v));
+  const __m128i indexes = ls_sse4_u8_and(bytes, ls_sse4_u8_splat(15));
+  const __m128i block = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
+  const __m128i high = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block, indexes));
+  const __m128i indexes_1 = ls_sse4_u8_shiftRight(bytes, 4);
+  const __m128i block_1 = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
+  return ls_sse4_u8_reinterpret_u16(ls_sse4_u8_or(high, ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block_1, indexes_1))));
+}
+LS_INLINE __m128i ls_sse4_i32_reverseBits(__m128i v) {
+  const __m128i bytes = ls_sse4_i32_reinterpret_u8(ls_sse4_i32_byteSwap(v));
+  const __m128i indexes = ls_sse4_u8_and(bytes, ls_sse4_u8_splat(15));
+  const __m128i block = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
+  const __m128i high = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block, indexes));
+  const __m128i indexes_1 = ls_sse4_u8_shiftRight(bytes, 4);
+  const __m128i block_1 = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
+  return ls_sse4_u8_reinterpret_i32(ls_sse4_u8_or(high, ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block_1, indexes_1))));
+}
+LS_INLINE __m128i ls_sse4_u32_reverseBits(__m128i v) {
+  const __m128i bytes = ls_sse4_u32_reinterpret_u8(ls_sse4_u32_byteSwap(v));
+  const __m128i indexes = ls_sse4_u8_and(bytes, ls_sse4_u8_splat(15));
+  const __m128i block = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
+  const __m128i high = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block, indexes));
+  const __m128i indexes_1 = ls_sse4_u8_shiftRight(bytes, 4);
+  const __m128i block_1 = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
+  return ls_sse4_u8_reinterpret_u32(ls_sse4_u8_or(high, ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block_1, indexes_1))));
+}
+LS_INLINE __m128i ls_sse4_i64_reverseBits(__m128i v) {
+  const __m128i bytes = ls_sse4_i64_reinterpret_u8(ls_sse4_i64_byteSwap(v));
+  const __m128i indexes = ls_sse4_u8_and(bytes, ls_sse4_u8_splat(15));
+  const __m128i block = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
+  const __m128i high = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block, indexes));
+  const __m128i indexes_1 = ls_sse4_u8_shiftRight(bytes, 4);
+  const __m128i block_1 = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
+  return ls_sse4_u8_reinterpret_i64(ls_sse4_u8_or(high, ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block_1, indexes_1))));
+}
+LS_INLINE __m128i ls_sse4_u64_reverseBits(__m128i v) {
+  const __m128i bytes = ls_sse4_u64_reinterpret_u8(ls_sse4_u64_byteSwap(v));
+  const __m128i indexes = ls_sse4_u8_and(bytes, ls_sse4_u8_splat(15));
+  const __m128i block = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
+  const __m128i high = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block, indexes));
+  const __m128i indexes_1 = ls_sse4_u8_shiftRight(bytes, 4);
+  const __m128i block_1 = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
+  return ls_sse4_u8_reinterpret_u64(ls_sse4_u8_or(high, ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block_1, indexes_1))));
+}
+
 // Rounds up to an integer. (rounding.yaml)
 LS_INLINE __m128 ls_sse4_f32_ceil(__m128 a) { return _mm_round_ps(a, _MM_FROUND_TO_POS_INF | _MM_FROUND_NO_EXC); }
 LS_INLINE __m128d ls_sse4_f64_ceil(__m128d a) { return _mm_round_pd(a, _MM_FROUND_TO_POS_INF | _MM_FROUND_NO_EXC); }
@@ -13379,24 +15340,12 @@ LS_INLINE __m128i ls_sse4_i8_shiftLeft(__m128i v, int32_t n) {
 LS_INLINE __m128i ls_sse4_u8_shiftLeft(__m128i v, int32_t n) {
   return _mm_and_si128(_mm_sll_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm_set1_epi8((int8_t)(0xff << (n & 7))));
 }
-LS_INLINE __m128i ls_sse4_i16_shiftLeft(__m128i v, int32_t n) {
-  return _mm_sll_epi16(v, _mm_cvtsi32_si128(n & (16 - 1)));
-}
-LS_INLINE __m128i ls_sse4_u16_shiftLeft(__m128i v, int32_t n) {
-  return _mm_sll_epi16(v, _mm_cvtsi32_si128(n & (16 - 1)));
-}
-LS_INLINE __m128i ls_sse4_i32_shiftLeft(__m128i v, int32_t n) {
-  return _mm_sll_epi32(v, _mm_cvtsi32_si128(n & (32 - 1)));
-}
-LS_INLINE __m128i ls_sse4_u32_shiftLeft(__m128i v, int32_t n) {
-  return _mm_sll_epi32(v, _mm_cvtsi32_si128(n & (32 - 1)));
-}
-LS_INLINE __m128i ls_sse4_i64_shiftLeft(__m128i v, int32_t n) {
-  return _mm_sll_epi64(v, _mm_cvtsi32_si128(n & (64 - 1)));
-}
-LS_INLINE __m128i ls_sse4_u64_shiftLeft(__m128i v, int32_t n) {
-  return _mm_sll_epi64(v, _mm_cvtsi32_si128(n & (64 - 1)));
-}
+LS_INLINE __m128i ls_sse4_i16_shiftLeft(__m128i v, int32_t n) { return _mm_sll_epi16(v, _mm_cvtsi32_si128(n & 15)); }
+LS_INLINE __m128i ls_sse4_u16_shiftLeft(__m128i v, int32_t n) { return _mm_sll_epi16(v, _mm_cvtsi32_si128(n & 15)); }
+LS_INLINE __m128i ls_sse4_i32_shiftLeft(__m128i v, int32_t n) { return _mm_sll_epi32(v, _mm_cvtsi32_si128(n & 31)); }
+LS_INLINE __m128i ls_sse4_u32_shiftLeft(__m128i v, int32_t n) { return _mm_sll_epi32(v, _mm_cvtsi32_si128(n & 31)); }
+LS_INLINE __m128i ls_sse4_i64_shiftLeft(__m128i v, int32_t n) { return _mm_sll_epi64(v, _mm_cvtsi32_si128(n & 63)); }
+LS_INLINE __m128i ls_sse4_u64_shiftLeft(__m128i v, int32_t n) { return _mm_sll_epi64(v, _mm_cvtsi32_si128(n & 63)); }
 
 // Shifts each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml)
 LS_INLINE __m128i ls_sse4_i8_shiftLeftByLanes(__m128i v, __m128i counts) {
@@ -13430,19 +15379,19 @@ LS_INLINE __m128i ls_sse4_u16_shiftLeftByLanes(__m128i v, __m128i counts) {
   return result;
 }
 LS_INLINE __m128i ls_sse4_i32_shiftLeftByLanes(__m128i v, __m128i counts) {
-  const __m128i exponent = _mm_slli_epi32(_mm_add_epi32(_mm_and_si128(counts, _mm_set1_epi32(31)), _mm_set1_epi32(127 + 256)), 23);
+  const __m128i exponent = _mm_slli_epi32(_mm_add_epi32(_mm_and_si128(counts, _mm_set1_epi32((int32_t)(31))), _mm_set1_epi32((int32_t)(127 + 256))), 23);
   return _mm_mullo_epi32(_mm_sub_epi32(_mm_setzero_si128(), v), _mm_cvttps_epi32(_mm_castsi128_ps(exponent)));
 }
 LS_INLINE __m128i ls_sse4_u32_shiftLeftByLanes(__m128i v, __m128i counts) {
-  const __m128i exponent = _mm_slli_epi32(_mm_add_epi32(_mm_and_si128(counts, _mm_set1_epi32(31)), _mm_set1_epi32(127 + 256)), 23);
+  const __m128i exponent = _mm_slli_epi32(_mm_add_epi32(_mm_and_si128(counts, _mm_set1_epi32((int32_t)(31))), _mm_set1_epi32((int32_t)(127 + 256))), 23);
   return _mm_mullo_epi32(_mm_sub_epi32(_mm_setzero_si128(), v), _mm_cvttps_epi32(_mm_castsi128_ps(exponent)));
 }
 LS_INLINE __m128i ls_sse4_i64_shiftLeftByLanes(__m128i v, __m128i counts) {
-  const __m128i by = _mm_and_si128(counts, _mm_set1_epi64x((int64_t)(64 - 1)));
+  const __m128i by = _mm_and_si128(counts, _mm_set1_epi64x((int64_t)(63)));
   return _mm_blend_epi16(_mm_sll_epi64(v, by), _mm_sll_epi64(v, _mm_unpackhi_epi64(by, by)), 0xf0);
 }
 LS_INLINE __m128i ls_sse4_u64_shiftLeftByLanes(__m128i v, __m128i counts) {
-  const __m128i by = _mm_and_si128(counts, _mm_set1_epi64x((int64_t)(64 - 1)));
+  const __m128i by = _mm_and_si128(counts, _mm_set1_epi64x((int64_t)(63)));
   return _mm_blend_epi16(_mm_sll_epi64(v, by), _mm_sll_epi64(v, _mm_unpackhi_epi64(by, by)), 0xf0);
 }
 
@@ -13455,26 +15404,16 @@ LS_INLINE __m128i ls_sse4_i8_shiftRight(__m128i v, int32_t n) {
 LS_INLINE __m128i ls_sse4_u8_shiftRight(__m128i v, int32_t n) {
   return _mm_and_si128(_mm_srl_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm_set1_epi8((int8_t)(0xff >> (n & 7))));
 }
-LS_INLINE __m128i ls_sse4_i16_shiftRight(__m128i v, int32_t n) {
-  return _mm_sra_epi16(v, _mm_cvtsi32_si128(n & (16 - 1)));
-}
-LS_INLINE __m128i ls_sse4_u16_shiftRight(__m128i v, int32_t n) {
-  return _mm_srl_epi16(v, _mm_cvtsi32_si128(n & (16 - 1)));
-}
-LS_INLINE __m128i ls_sse4_i32_shiftRight(__m128i v, int32_t n) {
-  return _mm_sra_epi32(v, _mm_cvtsi32_si128(n & (32 - 1)));
-}
-LS_INLINE __m128i ls_sse4_u32_shiftRight(__m128i v, int32_t n) {
-  return _mm_srl_epi32(v, _mm_cvtsi32_si128(n & (32 - 1)));
-}
+LS_INLINE __m128i ls_sse4_i16_shiftRight(__m128i v, int32_t n) { return _mm_sra_epi16(v, _mm_cvtsi32_si128(n & 15)); }
+LS_INLINE __m128i ls_sse4_u16_shiftRight(__m128i v, int32_t n) { return _mm_srl_epi16(v, _mm_cvtsi32_si128(n & 15)); }
+LS_INLINE __m128i ls_sse4_i32_shiftRight(__m128i v, int32_t n) { return _mm_sra_epi32(v, _mm_cvtsi32_si128(n & 31)); }
+LS_INLINE __m128i ls_sse4_u32_shiftRight(__m128i v, int32_t n) { return _mm_srl_epi32(v, _mm_cvtsi32_si128(n & 31)); }
 LS_INLINE __m128i ls_sse4_i64_shiftRight(__m128i v, int32_t n) {
   const __m128i count = _mm_cvtsi32_si128(n & 63);
   const __m128i sign = _mm_srl_epi64(_mm_set1_epi64x((int64_t)(INT64_MIN)), count);
   return _mm_sub_epi64(_mm_xor_si128(_mm_srl_epi64(v, count), sign), sign);
 }
-LS_INLINE __m128i ls_sse4_u64_shiftRight(__m128i v, int32_t n) {
-  return _mm_srl_epi64(v, _mm_cvtsi32_si128(n & (64 - 1)));
-}
+LS_INLINE __m128i ls_sse4_u64_shiftRight(__m128i v, int32_t n) { return _mm_srl_epi64(v, _mm_cvtsi32_si128(n & 63)); }
 
 // Shifts each lane right by the same lane of `counts`, modulo the lane width. (shifts.yaml)
 LS_INLINE __m128i ls_sse4_i8_shiftRightByLanes(__m128i v, __m128i counts) {
@@ -13536,8 +15475,42 @@ LS_INLINE __m128i ls_sse4_i64_shiftRightByLanes(__m128i v, __m128i counts) {
   return result;
 }
 LS_INLINE __m128i ls_sse4_u64_shiftRightByLanes(__m128i v, __m128i counts) {
-  const __m128i by = _mm_and_si128(counts, _mm_set1_epi64x((int64_t)(64 - 1)));
+  const __m128i by = _mm_and_si128(counts, _mm_set1_epi64x((int64_t)(63)));
   return _mm_blend_epi16(_mm_srl_epi64(v, by), _mm_srl_epi64(v, _mm_unpackhi_epi64(by, by)), 0xf0);
+}
+
+// Divides every lane by 2 to the power of `n`, modulo the lane width, and rounds to the nearest with ties up. (shifts.yaml)
+LS_INLINE __m128i ls_sse4_i8_shiftRightRounded(__m128i v, int32_t n) {
+  const __m128i lastOut = ls_sse4_i8_and(ls_sse4_i8_shiftRight(v, ls_i32_add(n, (-1))), ls_sse4_i8_fromInt(ls_i32_min(n & 7, 1)));
+  return ls_sse4_i8_add(ls_sse4_i8_shiftRight(v, n), lastOut);
+}
+LS_INLINE __m128i ls_sse4_u8_shiftRightRounded(__m128i v, int32_t n) {
+  const __m128i lastOut = ls_sse4_u8_and(ls_sse4_u8_shiftRight(v, ls_i32_add(n, (-1))), ls_sse4_u8_fromInt(ls_i32_min(n & 7, 1)));
+  return ls_sse4_u8_add(ls_sse4_u8_shiftRight(v, n), lastOut);
+}
+LS_INLINE __m128i ls_sse4_i16_shiftRightRounded(__m128i v, int32_t n) {
+  const __m128i lastOut = ls_sse4_i16_and(ls_sse4_i16_shiftRight(v, ls_i32_add(n, (-1))), ls_sse4_i16_fromInt(ls_i32_min(n & 15, 1)));
+  return ls_sse4_i16_add(ls_sse4_i16_shiftRight(v, n), lastOut);
+}
+LS_INLINE __m128i ls_sse4_u16_shiftRightRounded(__m128i v, int32_t n) {
+  const __m128i lastOut = ls_sse4_u16_and(ls_sse4_u16_shiftRight(v, ls_i32_add(n, (-1))), ls_sse4_u16_fromInt(ls_i32_min(n & 15, 1)));
+  return ls_sse4_u16_add(ls_sse4_u16_shiftRight(v, n), lastOut);
+}
+LS_INLINE __m128i ls_sse4_i32_shiftRightRounded(__m128i v, int32_t n) {
+  const __m128i lastOut = ls_sse4_i32_and(ls_sse4_i32_shiftRight(v, ls_i32_add(n, (-1))), ls_sse4_i32_fromInt(ls_i32_min(n & 31, 1)));
+  return ls_sse4_i32_add(ls_sse4_i32_shiftRight(v, n), lastOut);
+}
+LS_INLINE __m128i ls_sse4_u32_shiftRightRounded(__m128i v, int32_t n) {
+  const __m128i lastOut = ls_sse4_u32_and(ls_sse4_u32_shiftRight(v, ls_i32_add(n, (-1))), ls_sse4_u32_fromInt(ls_i32_min(n & 31, 1)));
+  return ls_sse4_u32_add(ls_sse4_u32_shiftRight(v, n), lastOut);
+}
+LS_INLINE __m128i ls_sse4_i64_shiftRightRounded(__m128i v, int32_t n) {
+  const __m128i lastOut = ls_sse4_i64_and(ls_sse4_i64_shiftRight(v, ls_i32_add(n, (-1))), ls_sse4_i64_fromInt(ls_i32_min(n & 63, 1)));
+  return ls_sse4_i64_add(ls_sse4_i64_shiftRight(v, n), lastOut);
+}
+LS_INLINE __m128i ls_sse4_u64_shiftRightRounded(__m128i v, int32_t n) {
+  const __m128i lastOut = ls_sse4_u64_and(ls_sse4_u64_shiftRight(v, ls_i32_add(n, (-1))), ls_sse4_u64_fromInt(ls_i32_min(n & 63, 1)));
+  return ls_sse4_u64_add(ls_sse4_u64_shiftRight(v, n), lastOut);
 }
 
 // Loads the lanes that an integer mask selects from elements `stride` apart. (strided.yaml)

@@ -2,15 +2,21 @@
 import { apply1, apply2, apply3, apply4, reduce1, reduce2, reduce3, reduce4 } from "./algorithms/apply.js";
 import { map1, map2, map3, map4, fold1, fold2, fold3, fold4 } from "./algorithms/loops.js";
 import { loadInterleaved2, loadInterleaved3, loadInterleaved4 } from "./algorithms/records.js";
+import { forEachSelected } from "./algorithms/selected-lanes.js";
+import { frexpOf1, sinCosOf1 } from "./algorithms/several-results.js";
 import { operations as arithmeticOperations } from "./reference/arithmetic.js";
 import { operations as bitmapsOperations } from "./reference/bitmaps.js";
 import { operations as bitsOperations } from "./reference/bits.js";
+import { operations as carrylessOperations } from "./reference/carryless.js";
 import { operations as compareOperations } from "./reference/compare.js";
+import { operations as complexOperations } from "./reference/complex.js";
 import { operations as compressOperations } from "./reference/compress.js";
 import { operations as convertOperations } from "./reference/convert.js";
 import { operations as countingOperations } from "./reference/counting.js";
 import { operations as createOperations } from "./reference/create.js";
 import { operations as divisionOperations } from "./reference/division.js";
+import { operations as element$operandsOperations } from "./reference/element-operands.js";
+import { operations as exponentsOperations } from "./reference/exponents.js";
 import { operations as extremesOperations } from "./reference/extremes.js";
 import { operations as floatOperations } from "./reference/float.js";
 import { operations as gatherOperations } from "./reference/gather.js";
@@ -21,17 +27,20 @@ import { operations as integerOperations } from "./reference/integer.js";
 import { operations as interleaveOperations } from "./reference/interleave.js";
 import { operations as lanesOperations } from "./reference/lanes.js";
 import { operations as lookupOperations } from "./reference/lookup.js";
+import { operations as mask$widthsOperations } from "./reference/mask-widths.js";
 import { operations as maskedOperations } from "./reference/masked.js";
 import { operations as masksOperations } from "./reference/masks.js";
 import { operations as mathOperations } from "./reference/math.js";
 import { operations as memoryOperations } from "./reference/memory.js";
 import { operations as orderingOperations } from "./reference/ordering.js";
+import { operations as packingOperations } from "./reference/packing.js";
 import { operations as permuteOperations } from "./reference/permute.js";
 import { operations as productsOperations } from "./reference/products.js";
 import { operations as queriesOperations } from "./reference/queries.js";
 import { operations as recordsOperations } from "./reference/records.js";
 import { operations as reduceOperations } from "./reference/reduce.js";
 import { operations as resizingOperations } from "./reference/resizing.js";
+import { operations as reversalOperations } from "./reference/reversal.js";
 import { operations as roundingOperations } from "./reference/rounding.js";
 import { operations as scatterOperations } from "./reference/scatter.js";
 import { operations as shiftsOperations } from "./reference/shifts.js";
@@ -46,12 +55,16 @@ export function createReference(bits: number | "lane" = 128): Namespaces {
     ...arithmeticOperations,
     ...bitmapsOperations,
     ...bitsOperations,
+    ...carrylessOperations,
     ...compareOperations,
+    ...complexOperations,
     ...compressOperations,
     ...convertOperations,
     ...countingOperations,
     ...createOperations,
     ...divisionOperations,
+    ...element$operandsOperations,
+    ...exponentsOperations,
     ...extremesOperations,
     ...floatOperations,
     ...gatherOperations,
@@ -62,17 +75,20 @@ export function createReference(bits: number | "lane" = 128): Namespaces {
     ...interleaveOperations,
     ...lanesOperations,
     ...lookupOperations,
+    ...mask$widthsOperations,
     ...maskedOperations,
     ...masksOperations,
     ...mathOperations,
     ...memoryOperations,
     ...orderingOperations,
+    ...packingOperations,
     ...permuteOperations,
     ...productsOperations,
     ...queriesOperations,
     ...recordsOperations,
     ...reduceOperations,
     ...resizingOperations,
+    ...reversalOperations,
     ...roundingOperations,
     ...scatterOperations,
     ...shiftsOperations,
@@ -99,6 +115,9 @@ export function createReference(bits: number | "lane" = 128): Namespaces {
     { name: "loadInterleaved2", arity: 2, run: loadInterleaved2, types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"] },
     { name: "loadInterleaved3", arity: 2, run: loadInterleaved3, types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"] },
     { name: "loadInterleaved4", arity: 2, run: loadInterleaved4, types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"] },
+    { name: "forEachSelected", arity: 2, run: forEachSelected, types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"] },
+    { name: "frexp", arity: 1, run: frexpOf1, types: ["f32", "f64"] },
+    { name: "sinCos", arity: 1, run: sinCosOf1, types: ["f32", "f64"] },
   ];
   // The members are made at run time, from the same definitions that gave `Simd` its signatures.
   return createNamespaces(bits, operations, forms) as Namespaces;

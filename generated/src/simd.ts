@@ -19,7 +19,7 @@ export type {
 export type { Elementwise, Reduction } from "./runtime/array/formula-types.js";
 export { elementwise, reduction } from "./runtime/formulas.js";
 export type { IMask, Mask, Vec } from "./runtime/vectors.js";
-export type { Simd } from "./simd-types.js";
+export type { FixedSimd, Simd } from "./simd-types.js";
 
 const namespaces = createReference();
 const namespacesAt = byWidth(createReference);

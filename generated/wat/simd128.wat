@@ -2400,6 +2400,48 @@
     (return
       (i32.ne (call $f64.extractBits (local.get $mask) (local.get $lane) (i32.const 1)) (i32.const 0))))
 
+  ;; The first 64 lanes of an integer mask as a bigint, with lane 0 in bit 0. No built-in target has more. (bitmaps.yaml)
+  (func $i8.toBigInt (export "i8.toBigInt") (param $mask i32) (result i64)
+    (local $low i64)
+    (local.set $low (i64.extend_i32_u (i32.shr_u (call $i8.toInt (local.get $mask)) (i32.const 0))))
+    (return (local.get $low)))
+  (func $u8.toBigInt (export "u8.toBigInt") (param $mask i32) (result i64)
+    (local $low i64)
+    (local.set $low (i64.extend_i32_u (i32.shr_u (call $u8.toInt (local.get $mask)) (i32.const 0))))
+    (return (local.get $low)))
+  (func $i16.toBigInt (export "i16.toBigInt") (param $mask i32) (result i64)
+    (local $low i64)
+    (local.set $low (i64.extend_i32_u (i32.shr_u (call $i16.toInt (local.get $mask)) (i32.const 0))))
+    (return (local.get $low)))
+  (func $u16.toBigInt (export "u16.toBigInt") (param $mask i32) (result i64)
+    (local $low i64)
+    (local.set $low (i64.extend_i32_u (i32.shr_u (call $u16.toInt (local.get $mask)) (i32.const 0))))
+    (return (local.get $low)))
+  (func $i32.toBigInt (export "i32.toBigInt") (param $mask i32) (result i64)
+    (local $low i64)
+    (local.set $low (i64.extend_i32_u (i32.shr_u (call $i32.toInt (local.get $mask)) (i32.const 0))))
+    (return (local.get $low)))
+  (func $u32.toBigInt (export "u32.toBigInt") (param $mask i32) (result i64)
+    (local $low i64)
+    (local.set $low (i64.extend_i32_u (i32.shr_u (call $u32.toInt (local.get $mask)) (i32.const 0))))
+    (return (local.get $low)))
+  (func $i64.toBigInt (export "i64.toBigInt") (param $mask i32) (result i64)
+    (local $low i64)
+    (local.set $low (i64.extend_i32_u (i32.shr_u (call $i64.toInt (local.get $mask)) (i32.const 0))))
+    (return (local.get $low)))
+  (func $u64.toBigInt (export "u64.toBigInt") (param $mask i32) (result i64)
+    (local $low i64)
+    (local.set $low (i64.extend_i32_u (i32.shr_u (call $u64.toInt (local.get $mask)) (i32.const 0))))
+    (return (local.get $low)))
+  (func $f32.toBigInt (export "f32.toBigInt") (param $mask i32) (result i64)
+    (local $low i64)
+    (local.set $low (i64.extend_i32_u (i32.shr_u (call $f32.toInt (local.get $mask)) (i32.const 0))))
+    (return (local.get $low)))
+  (func $f64.toBigInt (export "f64.toBigInt") (param $mask i32) (result i64)
+    (local $low i64)
+    (local.set $low (i64.extend_i32_u (i32.shr_u (call $f64.toInt (local.get $mask)) (i32.const 0))))
+    (return (local.get $low)))
+
   ;; The first 32 lanes of an integer mask as a plain integer, with lane 0 in bit 0. (bitmaps.yaml)
   (func $i8.toInt (export "i8.toInt") (param $mask i32) (result i32)
     (local.get $mask))
@@ -2531,6 +2573,354 @@
     (v128.xor (local.get $a) (local.get $b)))
   (func $f64.xor (export "f64.xor") (param $a v128) (param $b v128) (result v128)
     (v128.xor (local.get $a) (local.get $b)))
+
+  ;; The low half of the product in which xor takes the place of addition. (carryless.yaml)
+  (func $u8.mulCarryless (export "u8.mulCarryless") (param $a v128) (param $b v128) (result v128)
+    (local $t v128)
+    (local $t_1 v128)
+    (local $t_2 v128)
+    (local $t_3 v128)
+    (local $t_4 v128)
+    (local $t_5 v128)
+    (local $t_6 v128)
+    (local $t_7 v128)
+    (local $t_8 v128)
+    (local $t_9 v128)
+    (local $t_10 v128)
+    (local $t_11 v128)
+    (local $sum v128)
+    (local $t_12 v128)
+    (local $t_13 v128)
+    (local $t_14 v128)
+    (local $product v128)
+    (local $sum_1 v128)
+    (local $t_15 v128)
+    (local $t_16 v128)
+    (local $t_17 v128)
+    (local $t_18 v128)
+    (local $sum_2 v128)
+    (local $t_19 v128)
+    (local $t_20 v128)
+    (local $t_21 v128)
+    (local $t_22 v128)
+    (local $sum_3 v128)
+    (local $t_23 v128)
+    (local $t_24 v128)
+    (local $t_25 v128)
+    (local $t_26 v128)
+    (local.set $t (call $u8.shiftLeft (call $u8.splat (i32.const 17)) (i32.const 0)))
+    (local.set $t_1 (call $u8.shiftLeft (call $u8.splat (i32.const 17)) (i32.const 1)))
+    (local.set $t_2 (call $u8.shiftLeft (call $u8.splat (i32.const 17)) (i32.const 2)))
+    (local.set $t_3 (call $u8.shiftLeft (call $u8.splat (i32.const 17)) (i32.const 3)))
+    (local.set $t_4 (call $u8.and (local.get $a) (local.get $t)))
+    (local.set $t_5 (call $u8.and (local.get $a) (local.get $t_1)))
+    (local.set $t_6 (call $u8.and (local.get $a) (local.get $t_2)))
+    (local.set $t_7 (call $u8.and (local.get $a) (local.get $t_3)))
+    (local.set $t_8 (call $u8.and (local.get $b) (local.get $t)))
+    (local.set $t_9 (call $u8.and (local.get $b) (local.get $t_1)))
+    (local.set $t_10 (call $u8.and (local.get $b) (local.get $t_2)))
+    (local.set $t_11 (call $u8.and (local.get $b) (local.get $t_3)))
+    (local.set $sum (call $u8.mul (local.get $t_4) (local.get $t_8)))
+    (local.set $t_12 (call $u8.xor (local.get $sum) (call $u8.mul (local.get $t_5) (local.get $t_11))))
+    (local.set $t_13 (call $u8.xor (local.get $t_12) (call $u8.mul (local.get $t_6) (local.get $t_10))))
+    (local.set $t_14 (call $u8.xor (local.get $t_13) (call $u8.mul (local.get $t_7) (local.get $t_9))))
+    (local.set $product (call $u8.and (local.get $t_14) (local.get $t)))
+    (local.set $sum_1 (call $u8.mul (local.get $t_4) (local.get $t_9)))
+    (local.set $t_15 (call $u8.xor (local.get $sum_1) (call $u8.mul (local.get $t_5) (local.get $t_8))))
+    (local.set $t_16 (call $u8.xor (local.get $t_15) (call $u8.mul (local.get $t_6) (local.get $t_11))))
+    (local.set $t_17 (call $u8.xor (local.get $t_16) (call $u8.mul (local.get $t_7) (local.get $t_10))))
+    (local.set $t_18
+      (call $u8.or (local.get $product) (call $u8.and (local.get $t_17) (local.get $t_1))))
+    (local.set $sum_2 (call $u8.mul (local.get $t_4) (local.get $t_10)))
+    (local.set $t_19 (call $u8.xor (local.get $sum_2) (call $u8.mul (local.get $t_5) (local.get $t_9))))
+    (local.set $t_20 (call $u8.xor (local.get $t_19) (call $u8.mul (local.get $t_6) (local.get $t_8))))
+    (local.set $t_21 (call $u8.xor (local.get $t_20) (call $u8.mul (local.get $t_7) (local.get $t_11))))
+    (local.set $t_22 (call $u8.or (local.get $t_18) (call $u8.and (local.get $t_21) (local.get $t_2))))
+    (local.set $sum_3 (call $u8.mul (local.get $t_4) (local.get $t_11)))
+    (local.set $t_23
+      (call $u8.xor (local.get $sum_3) (call $u8.mul (local.get $t_5) (local.get $t_10))))
+    (local.set $t_24 (call $u8.xor (local.get $t_23) (call $u8.mul (local.get $t_6) (local.get $t_9))))
+    (local.set $t_25 (call $u8.xor (local.get $t_24) (call $u8.mul (local.get $t_7) (local.get $t_8))))
+    (local.set $t_26 (call $u8.or (local.get $t_22) (call $u8.and (local.get $t_25) (local.get $t_3))))
+    (return (local.get $t_26)))
+  (func $u16.mulCarryless (export "u16.mulCarryless") (param $a v128) (param $b v128) (result v128)
+    (local $t v128)
+    (local $t_1 v128)
+    (local $t_2 v128)
+    (local $t_3 v128)
+    (local $t_4 v128)
+    (local $t_5 v128)
+    (local $t_6 v128)
+    (local $t_7 v128)
+    (local $t_8 v128)
+    (local $t_9 v128)
+    (local $t_10 v128)
+    (local $t_11 v128)
+    (local $sum v128)
+    (local $t_12 v128)
+    (local $t_13 v128)
+    (local $t_14 v128)
+    (local $product v128)
+    (local $sum_1 v128)
+    (local $t_15 v128)
+    (local $t_16 v128)
+    (local $t_17 v128)
+    (local $t_18 v128)
+    (local $sum_2 v128)
+    (local $t_19 v128)
+    (local $t_20 v128)
+    (local $t_21 v128)
+    (local $t_22 v128)
+    (local $sum_3 v128)
+    (local $t_23 v128)
+    (local $t_24 v128)
+    (local $t_25 v128)
+    (local $t_26 v128)
+    (local.set $t (call $u16.shiftLeft (call $u16.splat (i32.const 4369)) (i32.const 0)))
+    (local.set $t_1 (call $u16.shiftLeft (call $u16.splat (i32.const 4369)) (i32.const 1)))
+    (local.set $t_2 (call $u16.shiftLeft (call $u16.splat (i32.const 4369)) (i32.const 2)))
+    (local.set $t_3 (call $u16.shiftLeft (call $u16.splat (i32.const 4369)) (i32.const 3)))
+    (local.set $t_4 (call $u16.and (local.get $a) (local.get $t)))
+    (local.set $t_5 (call $u16.and (local.get $a) (local.get $t_1)))
+    (local.set $t_6 (call $u16.and (local.get $a) (local.get $t_2)))
+    (local.set $t_7 (call $u16.and (local.get $a) (local.get $t_3)))
+    (local.set $t_8 (call $u16.and (local.get $b) (local.get $t)))
+    (local.set $t_9 (call $u16.and (local.get $b) (local.get $t_1)))
+    (local.set $t_10 (call $u16.and (local.get $b) (local.get $t_2)))
+    (local.set $t_11 (call $u16.and (local.get $b) (local.get $t_3)))
+    (local.set $sum (call $u16.mul (local.get $t_4) (local.get $t_8)))
+    (local.set $t_12
+      (call $u16.xor (local.get $sum) (call $u16.mul (local.get $t_5) (local.get $t_11))))
+    (local.set $t_13
+      (call $u16.xor (local.get $t_12) (call $u16.mul (local.get $t_6) (local.get $t_10))))
+    (local.set $t_14
+      (call $u16.xor (local.get $t_13) (call $u16.mul (local.get $t_7) (local.get $t_9))))
+    (local.set $product (call $u16.and (local.get $t_14) (local.get $t)))
+    (local.set $sum_1 (call $u16.mul (local.get $t_4) (local.get $t_9)))
+    (local.set $t_15
+      (call $u16.xor (local.get $sum_1) (call $u16.mul (local.get $t_5) (local.get $t_8))))
+    (local.set $t_16
+      (call $u16.xor (local.get $t_15) (call $u16.mul (local.get $t_6) (local.get $t_11))))
+    (local.set $t_17
+      (call $u16.xor (local.get $t_16) (call $u16.mul (local.get $t_7) (local.get $t_10))))
+    (local.set $t_18
+      (call $u16.or (local.get $product) (call $u16.and (local.get $t_17) (local.get $t_1))))
+    (local.set $sum_2 (call $u16.mul (local.get $t_4) (local.get $t_10)))
+    (local.set $t_19
+      (call $u16.xor (local.get $sum_2) (call $u16.mul (local.get $t_5) (local.get $t_9))))
+    (local.set $t_20
+      (call $u16.xor (local.get $t_19) (call $u16.mul (local.get $t_6) (local.get $t_8))))
+    (local.set $t_21
+      (call $u16.xor (local.get $t_20) (call $u16.mul (local.get $t_7) (local.get $t_11))))
+    (local.set $t_22
+      (call $u16.or (local.get $t_18) (call $u16.and (local.get $t_21) (local.get $t_2))))
+    (local.set $sum_3 (call $u16.mul (local.get $t_4) (local.get $t_11)))
+    (local.set $t_23
+      (call $u16.xor (local.get $sum_3) (call $u16.mul (local.get $t_5) (local.get $t_10))))
+    (local.set $t_24
+      (call $u16.xor (local.get $t_23) (call $u16.mul (local.get $t_6) (local.get $t_9))))
+    (local.set $t_25
+      (call $u16.xor (local.get $t_24) (call $u16.mul (local.get $t_7) (local.get $t_8))))
+    (local.set $t_26
+      (call $u16.or (local.get $t_22) (call $u16.and (local.get $t_25) (local.get $t_3))))
+    (return (local.get $t_26)))
+  (func $u32.mulCarryless (export "u32.mulCarryless") (param $a v128) (param $b v128) (result v128)
+    (local $t v128)
+    (local $t_1 v128)
+    (local $t_2 v128)
+    (local $t_3 v128)
+    (local $t_4 v128)
+    (local $t_5 v128)
+    (local $t_6 v128)
+    (local $t_7 v128)
+    (local $t_8 v128)
+    (local $t_9 v128)
+    (local $t_10 v128)
+    (local $t_11 v128)
+    (local $sum v128)
+    (local $t_12 v128)
+    (local $t_13 v128)
+    (local $t_14 v128)
+    (local $product v128)
+    (local $sum_1 v128)
+    (local $t_15 v128)
+    (local $t_16 v128)
+    (local $t_17 v128)
+    (local $t_18 v128)
+    (local $sum_2 v128)
+    (local $t_19 v128)
+    (local $t_20 v128)
+    (local $t_21 v128)
+    (local $t_22 v128)
+    (local $sum_3 v128)
+    (local $t_23 v128)
+    (local $t_24 v128)
+    (local $t_25 v128)
+    (local $t_26 v128)
+    (local.set $t (call $u32.shiftLeft (call $u32.splat (i32.const 286331153)) (i32.const 0)))
+    (local.set $t_1 (call $u32.shiftLeft (call $u32.splat (i32.const 286331153)) (i32.const 1)))
+    (local.set $t_2 (call $u32.shiftLeft (call $u32.splat (i32.const 286331153)) (i32.const 2)))
+    (local.set $t_3 (call $u32.shiftLeft (call $u32.splat (i32.const 286331153)) (i32.const 3)))
+    (local.set $t_4 (call $u32.and (local.get $a) (local.get $t)))
+    (local.set $t_5 (call $u32.and (local.get $a) (local.get $t_1)))
+    (local.set $t_6 (call $u32.and (local.get $a) (local.get $t_2)))
+    (local.set $t_7 (call $u32.and (local.get $a) (local.get $t_3)))
+    (local.set $t_8 (call $u32.and (local.get $b) (local.get $t)))
+    (local.set $t_9 (call $u32.and (local.get $b) (local.get $t_1)))
+    (local.set $t_10 (call $u32.and (local.get $b) (local.get $t_2)))
+    (local.set $t_11 (call $u32.and (local.get $b) (local.get $t_3)))
+    (local.set $sum (call $u32.mul (local.get $t_4) (local.get $t_8)))
+    (local.set $t_12
+      (call $u32.xor (local.get $sum) (call $u32.mul (local.get $t_5) (local.get $t_11))))
+    (local.set $t_13
+      (call $u32.xor (local.get $t_12) (call $u32.mul (local.get $t_6) (local.get $t_10))))
+    (local.set $t_14
+      (call $u32.xor (local.get $t_13) (call $u32.mul (local.get $t_7) (local.get $t_9))))
+    (local.set $product (call $u32.and (local.get $t_14) (local.get $t)))
+    (local.set $sum_1 (call $u32.mul (local.get $t_4) (local.get $t_9)))
+    (local.set $t_15
+      (call $u32.xor (local.get $sum_1) (call $u32.mul (local.get $t_5) (local.get $t_8))))
+    (local.set $t_16
+      (call $u32.xor (local.get $t_15) (call $u32.mul (local.get $t_6) (local.get $t_11))))
+    (local.set $t_17
+      (call $u32.xor (local.get $t_16) (call $u32.mul (local.get $t_7) (local.get $t_10))))
+    (local.set $t_18
+      (call $u32.or (local.get $product) (call $u32.and (local.get $t_17) (local.get $t_1))))
+    (local.set $sum_2 (call $u32.mul (local.get $t_4) (local.get $t_10)))
+    (local.set $t_19
+      (call $u32.xor (local.get $sum_2) (call $u32.mul (local.get $t_5) (local.get $t_9))))
+    (local.set $t_20
+      (call $u32.xor (local.get $t_19) (call $u32.mul (local.get $t_6) (local.get $t_8))))
+    (local.set $t_21
+      (call $u32.xor (local.get $t_20) (call $u32.mul (local.get $t_7) (local.get $t_11))))
+    (local.set $t_22
+      (call $u32.or (local.get $t_18) (call $u32.and (local.get $t_21) (local.get $t_2))))
+    (local.set $sum_3 (call $u32.mul (local.get $t_4) (local.get $t_11)))
+    (local.set $t_23
+      (call $u32.xor (local.get $sum_3) (call $u32.mul (local.get $t_5) (local.get $t_10))))
+    (local.set $t_24
+      (call $u32.xor (local.get $t_23) (call $u32.mul (local.get $t_6) (local.get $t_9))))
+    (local.set $t_25
+      (call $u32.xor (local.get $t_24) (call $u32.mul (local.get $t_7) (local.get $t_8))))
+    (local.set $t_26
+      (call $u32.or (local.get $t_22) (call $u32.and (local.get $t_25) (local.get $t_3))))
+    (return (local.get $t_26)))
+  (func $u64.mulCarryless (export "u64.mulCarryless") (param $a v128) (param $b v128) (result v128)
+    (local $t v128)
+    (local $t_1 v128)
+    (local $t_2 v128)
+    (local $t_3 v128)
+    (local $t_4 v128)
+    (local $t_5 v128)
+    (local $t_6 v128)
+    (local $t_7 v128)
+    (local $t_8 v128)
+    (local $t_9 v128)
+    (local $t_10 v128)
+    (local $t_11 v128)
+    (local $sum v128)
+    (local $t_12 v128)
+    (local $t_13 v128)
+    (local $t_14 v128)
+    (local $product v128)
+    (local $sum_1 v128)
+    (local $t_15 v128)
+    (local $t_16 v128)
+    (local $t_17 v128)
+    (local $t_18 v128)
+    (local $sum_2 v128)
+    (local $t_19 v128)
+    (local $t_20 v128)
+    (local $t_21 v128)
+    (local $t_22 v128)
+    (local $sum_3 v128)
+    (local $t_23 v128)
+    (local $t_24 v128)
+    (local $t_25 v128)
+    (local $t_26 v128)
+    (local.set $t (call $u64.shiftLeft (call $u64.splat (i64.const 1229782938247303441)) (i32.const 0)))
+    (local.set $t_1
+      (call $u64.shiftLeft (call $u64.splat (i64.const 1229782938247303441)) (i32.const 1)))
+    (local.set $t_2
+      (call $u64.shiftLeft (call $u64.splat (i64.const 1229782938247303441)) (i32.const 2)))
+    (local.set $t_3
+      (call $u64.shiftLeft (call $u64.splat (i64.const 1229782938247303441)) (i32.const 3)))
+    (local.set $t_4 (call $u64.and (local.get $a) (local.get $t)))
+    (local.set $t_5 (call $u64.and (local.get $a) (local.get $t_1)))
+    (local.set $t_6 (call $u64.and (local.get $a) (local.get $t_2)))
+    (local.set $t_7 (call $u64.and (local.get $a) (local.get $t_3)))
+    (local.set $t_8 (call $u64.and (local.get $b) (local.get $t)))
+    (local.set $t_9 (call $u64.and (local.get $b) (local.get $t_1)))
+    (local.set $t_10 (call $u64.and (local.get $b) (local.get $t_2)))
+    (local.set $t_11 (call $u64.and (local.get $b) (local.get $t_3)))
+    (local.set $sum (call $u64.mul (local.get $t_4) (local.get $t_8)))
+    (local.set $t_12
+      (call $u64.xor (local.get $sum) (call $u64.mul (local.get $t_5) (local.get $t_11))))
+    (local.set $t_13
+      (call $u64.xor (local.get $t_12) (call $u64.mul (local.get $t_6) (local.get $t_10))))
+    (local.set $t_14
+      (call $u64.xor (local.get $t_13) (call $u64.mul (local.get $t_7) (local.get $t_9))))
+    (local.set $product (call $u64.and (local.get $t_14) (local.get $t)))
+    (local.set $sum_1 (call $u64.mul (local.get $t_4) (local.get $t_9)))
+    (local.set $t_15
+      (call $u64.xor (local.get $sum_1) (call $u64.mul (local.get $t_5) (local.get $t_8))))
+    (local.set $t_16
+      (call $u64.xor (local.get $t_15) (call $u64.mul (local.get $t_6) (local.get $t_11))))
+    (local.set $t_17
+      (call $u64.xor (local.get $t_16) (call $u64.mul (local.get $t_7) (local.get $t_10))))
+    (local.set $t_18
+      (call $u64.or (local.get $product) (call $u64.and (local.get $t_17) (local.get $t_1))))
+    (local.set $sum_2 (call $u64.mul (local.get $t_4) (local.get $t_10)))
+    (local.set $t_19
+      (call $u64.xor (local.get $sum_2) (call $u64.mul (local.get $t_5) (local.get $t_9))))
+    (local.set $t_20
+      (call $u64.xor (local.get $t_19) (call $u64.mul (local.get $t_6) (local.get $t_8))))
+    (local.set $t_21
+      (call $u64.xor (local.get $t_20) (call $u64.mul (local.get $t_7) (local.get $t_11))))
+    (local.set $t_22
+      (call $u64.or (local.get $t_18) (call $u64.and (local.get $t_21) (local.get $t_2))))
+    (local.set $sum_3 (call $u64.mul (local.get $t_4) (local.get $t_11)))
+    (local.set $t_23
+      (call $u64.xor (local.get $sum_3) (call $u64.mul (local.get $t_5) (local.get $t_10))))
+    (local.set $t_24
+      (call $u64.xor (local.get $t_23) (call $u64.mul (local.get $t_6) (local.get $t_9))))
+    (local.set $t_25
+      (call $u64.xor (local.get $t_24) (call $u64.mul (local.get $t_7) (local.get $t_8))))
+    (local.set $t_26
+      (call $u64.or (local.get $t_22) (call $u64.and (local.get $t_25) (local.get $t_3))))
+    (return (local.get $t_26)))
+
+  ;; The high half of the product in which xor takes the place of addition. (carryless.yaml)
+  (func $u8.mulCarrylessHigh (export "u8.mulCarrylessHigh") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $u8.shiftRight
+        (call $u8.reverseBits
+          (call $u8.mulCarryless (call $u8.reverseBits (local.get $a)) (call $u8.reverseBits (local.get $b))))
+        (i32.const 1))))
+  (func $u16.mulCarrylessHigh (export "u16.mulCarrylessHigh") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $u16.shiftRight
+        (call $u16.reverseBits
+          (call $u16.mulCarryless
+            (call $u16.reverseBits (local.get $a))
+            (call $u16.reverseBits (local.get $b))))
+        (i32.const 1))))
+  (func $u32.mulCarrylessHigh (export "u32.mulCarrylessHigh") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $u32.shiftRight
+        (call $u32.reverseBits
+          (call $u32.mulCarryless
+            (call $u32.reverseBits (local.get $a))
+            (call $u32.reverseBits (local.get $b))))
+        (i32.const 1))))
+  (func $u64.mulCarrylessHigh (export "u64.mulCarrylessHigh") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $u64.shiftRight
+        (call $u64.reverseBits
+          (call $u64.mulCarryless
+            (call $u64.reverseBits (local.get $a))
+            (call $u64.reverseBits (local.get $b))))
+        (i32.const 1))))
 
   ;; Whether any lane differs from 0. NaN does, and −0 does not. (compare.yaml)
   (func $i8.anyNonZero (export "i8.anyNonZero") (param $v v128) (result i32)
@@ -2891,6 +3281,148 @@
     (f32x4.ne (local.get $a) (local.get $b)))
   (func $f64.notEqual (export "f64.notEqual") (param $a v128) (param $b v128) (result v128)
     (f64x2.ne (local.get $a) (local.get $b)))
+
+  ;; `a - b` in the even lanes, and `a + b` in the odd ones. (complex.yaml)
+  (func $i8.addSub (export "i8.addSub") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $i8.add
+        (local.get $a)
+        (call $i8.select
+          (call $u8.castMask.i8
+            (call $u8.equal (call $u8.and (call $u8.iota) (call $u8.fromInt (i32.const 1))) (call $u8.zero)))
+          (call $i8.neg (local.get $b))
+          (local.get $b)))))
+  (func $u8.addSub (export "u8.addSub") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $u8.add
+        (local.get $a)
+        (call $u8.select
+          (call $u8.castMask.u8
+            (call $u8.equal (call $u8.and (call $u8.iota) (call $u8.fromInt (i32.const 1))) (call $u8.zero)))
+          (call $u8.neg (local.get $b))
+          (local.get $b)))))
+  (func $i16.addSub (export "i16.addSub") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $i16.add
+        (local.get $a)
+        (call $i16.select
+          (call $u16.castMask.i16
+            (call $u16.equal
+              (call $u16.and (call $u16.iota) (call $u16.fromInt (i32.const 1)))
+              (call $u16.zero)))
+          (call $i16.neg (local.get $b))
+          (local.get $b)))))
+  (func $u16.addSub (export "u16.addSub") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $u16.add
+        (local.get $a)
+        (call $u16.select
+          (call $u16.castMask.u16
+            (call $u16.equal
+              (call $u16.and (call $u16.iota) (call $u16.fromInt (i32.const 1)))
+              (call $u16.zero)))
+          (call $u16.neg (local.get $b))
+          (local.get $b)))))
+  (func $i32.addSub (export "i32.addSub") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $i32.add
+        (local.get $a)
+        (call $i32.select
+          (call $u32.castMask.i32
+            (call $u32.equal
+              (call $u32.and (call $u32.iota) (call $u32.fromInt (i32.const 1)))
+              (call $u32.zero)))
+          (call $i32.neg (local.get $b))
+          (local.get $b)))))
+  (func $u32.addSub (export "u32.addSub") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $u32.add
+        (local.get $a)
+        (call $u32.select
+          (call $u32.castMask.u32
+            (call $u32.equal
+              (call $u32.and (call $u32.iota) (call $u32.fromInt (i32.const 1)))
+              (call $u32.zero)))
+          (call $u32.neg (local.get $b))
+          (local.get $b)))))
+  (func $i64.addSub (export "i64.addSub") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $i64.add
+        (local.get $a)
+        (call $i64.select
+          (call $u64.castMask.i64
+            (call $u64.equal
+              (call $u64.and (call $u64.iota) (call $u64.fromInt (i32.const 1)))
+              (call $u64.zero)))
+          (call $i64.neg (local.get $b))
+          (local.get $b)))))
+  (func $u64.addSub (export "u64.addSub") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $u64.add
+        (local.get $a)
+        (call $u64.select
+          (call $u64.castMask.u64
+            (call $u64.equal
+              (call $u64.and (call $u64.iota) (call $u64.fromInt (i32.const 1)))
+              (call $u64.zero)))
+          (call $u64.neg (local.get $b))
+          (local.get $b)))))
+  (func $f32.addSub (export "f32.addSub") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $f32.add
+        (local.get $a)
+        (call $f32.xor
+          (local.get $b)
+          (call $f32.zeroUnless
+            (call $u32.castMask.f32
+              (call $u32.equal
+                (call $u32.and (call $u32.iota) (call $u32.fromInt (i32.const 1)))
+                (call $u32.zero)))
+            (call $f32.splat (f32.const -0)))))))
+  (func $f64.addSub (export "f64.addSub") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $f64.add
+        (local.get $a)
+        (call $f64.xor
+          (local.get $b)
+          (call $f64.zeroUnless
+            (call $u64.castMask.f64
+              (call $u64.equal
+                (call $u64.and (call $u64.iota) (call $u64.fromInt (i32.const 1)))
+                (call $u64.zero)))
+            (call $f64.splat (f64.const -0)))))))
+
+  ;; The products of complex numbers, each with its real part in an even lane and its imaginary part in the next. (complex.yaml)
+  (func $f32.mulComplex (export "f32.mulComplex") (param $a v128) (param $b v128) (result v128)
+    (local $t v128)
+    (local $t_1 v128)
+    (local.set $t
+      (call $u32.castMask.f32
+        (call $u32.equal
+          (call $u32.and (call $u32.iota) (call $u32.fromInt (i32.const 1)))
+          (call $u32.zero))))
+    (local.set $t_1 (call $f32.exchangeLanes.1 (local.get $b)))
+    (return
+      (call $f32.addSub
+        (call $f32.mul (local.get $a) (call $f32.select (local.get $t) (local.get $b) (local.get $t_1)))
+        (call $f32.mul
+          (call $f32.exchangeLanes.1 (local.get $a))
+          (call $f32.select (local.get $t) (local.get $t_1) (local.get $b))))))
+  (func $f64.mulComplex (export "f64.mulComplex") (param $a v128) (param $b v128) (result v128)
+    (local $t v128)
+    (local $t_1 v128)
+    (local.set $t
+      (call $u64.castMask.f64
+        (call $u64.equal
+          (call $u64.and (call $u64.iota) (call $u64.fromInt (i32.const 1)))
+          (call $u64.zero))))
+    (local.set $t_1 (call $f64.exchangeLanes.1 (local.get $b)))
+    (return
+      (call $f64.addSub
+        (call $f64.mul (local.get $a) (call $f64.select (local.get $t) (local.get $b) (local.get $t_1)))
+        (call $f64.mul
+          (call $f64.exchangeLanes.1 (local.get $a))
+          (call $f64.select (local.get $t) (local.get $t_1) (local.get $b))))))
 
   ;; The selected lanes, in order, in the lowest lanes. The rest are 0. (compress.yaml)
   (func $i8.compress (export "i8.compress") (param $mask v128) (param $v v128) (result v128)
@@ -5263,7 +5795,7 @@
   (func $f64.div (export "f64.div") (param $a v128) (param $b v128) (result v128)
     (f64x2.div (local.get $a) (local.get $b)))
 
-  ;; Divides each lane by one element. (division.yaml)
+  ;; Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml)
   (func $i8.divElement (export "i8.divElement") (param $a v128) (param $b i32) (result v128)
     (return (call $i8.div (local.get $a) (call $i8.splat (local.get $b)))))
   (func $u8.divElement (export "u8.divElement") (param $a v128) (param $b i32) (result v128)
@@ -5727,6 +6259,814 @@
     (return (call $f32.mod (local.get $a) (call $f32.splat (local.get $b)))))
   (func $f64.modElement (export "f64.modElement") (param $a v128) (param $b f64) (result v128)
     (return (call $f64.mod (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `absDiff` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.absDiffElement (export "i8.absDiffElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.absDiff (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.absDiffElement (export "u8.absDiffElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.absDiff (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.absDiffElement (export "i16.absDiffElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.absDiff (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.absDiffElement (export "u16.absDiffElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.absDiff (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.absDiffElement (export "i32.absDiffElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.absDiff (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.absDiffElement (export "u32.absDiffElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.absDiff (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.absDiffElement (export "i64.absDiffElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.absDiff (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.absDiffElement (export "u64.absDiffElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.absDiff (local.get $a) (call $u64.splat (local.get $b)))))
+  (func $f32.absDiffElement (export "f32.absDiffElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.absDiff (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.absDiffElement (export "f64.absDiffElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.absDiff (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `addSat` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.addSatElement (export "i8.addSatElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.addSat (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.addSatElement (export "u8.addSatElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.addSat (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.addSatElement (export "i16.addSatElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.addSat (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.addSatElement (export "u16.addSatElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.addSat (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.addSatElement (export "i32.addSatElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.addSat (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.addSatElement (export "u32.addSatElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.addSat (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.addSatElement (export "i64.addSatElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.addSat (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.addSatElement (export "u64.addSatElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.addSat (local.get $a) (call $u64.splat (local.get $b)))))
+
+  ;; What `addSub` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.addSubElement (export "i8.addSubElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.addSub (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.addSubElement (export "u8.addSubElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.addSub (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.addSubElement (export "i16.addSubElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.addSub (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.addSubElement (export "u16.addSubElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.addSub (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.addSubElement (export "i32.addSubElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.addSub (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.addSubElement (export "u32.addSubElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.addSub (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.addSubElement (export "i64.addSubElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.addSub (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.addSubElement (export "u64.addSubElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.addSub (local.get $a) (call $u64.splat (local.get $b)))))
+  (func $f32.addSubElement (export "f32.addSubElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.addSub (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.addSubElement (export "f64.addSubElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.addSub (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `and` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.andElement (export "i8.andElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.and (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.andElement (export "u8.andElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.and (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.andElement (export "i16.andElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.and (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.andElement (export "u16.andElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.and (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.andElement (export "i32.andElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.and (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.andElement (export "u32.andElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.and (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.andElement (export "i64.andElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.and (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.andElement (export "u64.andElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.and (local.get $a) (call $u64.splat (local.get $b)))))
+  (func $f32.andElement (export "f32.andElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.and (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.andElement (export "f64.andElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.and (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `andNot` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.andNotElement (export "i8.andNotElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.andNot (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.andNotElement (export "u8.andNotElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.andNot (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.andNotElement (export "i16.andNotElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.andNot (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.andNotElement (export "u16.andNotElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.andNot (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.andNotElement (export "i32.andNotElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.andNot (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.andNotElement (export "u32.andNotElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.andNot (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.andNotElement (export "i64.andNotElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.andNot (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.andNotElement (export "u64.andNotElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.andNot (local.get $a) (call $u64.splat (local.get $b)))))
+  (func $f32.andNotElement (export "f32.andNotElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.andNot (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.andNotElement (export "f64.andNotElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.andNot (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `average` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.averageElement (export "i8.averageElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.average (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.averageElement (export "u8.averageElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.average (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.averageElement (export "i16.averageElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.average (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.averageElement (export "u16.averageElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.average (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.averageElement (export "i32.averageElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.average (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.averageElement (export "u32.averageElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.average (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.averageElement (export "i64.averageElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.average (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.averageElement (export "u64.averageElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.average (local.get $a) (call $u64.splat (local.get $b)))))
+
+  ;; What `copySign` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $f32.copySignElement (export "f32.copySignElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.copySign (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.copySignElement (export "f64.copySignElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.copySign (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `dot` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.dotElement (export "i8.dotElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.dot (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $i16.dotElement (export "i16.dotElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.dot (local.get $a) (call $i16.splat (local.get $b)))))
+
+  ;; What `dotPairsSat` gives with one signed byte in every lane of `b`. (element-operands.yaml)
+  (func $u8.dotPairsSatElement (export "u8.dotPairsSatElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.dotPairsSat (local.get $a) (call $i8.splat (local.get $b)))))
+
+  ;; What `dot` gives with one unsigned element in every lane of `b`. (element-operands.yaml)
+  (func $u8.dotUnsignedElement (export "u8.dotUnsignedElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.dotUnsigned (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $u16.dotUnsignedElement (export "u16.dotUnsignedElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.dotUnsigned (local.get $a) (call $u16.splat (local.get $b)))))
+
+  ;; What `equal` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.equalElement (export "i8.equalElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.equal (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.equalElement (export "u8.equalElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.equal (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.equalElement (export "i16.equalElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.equal (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.equalElement (export "u16.equalElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.equal (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.equalElement (export "i32.equalElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.equal (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.equalElement (export "u32.equalElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.equal (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.equalElement (export "i64.equalElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.equal (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.equalElement (export "u64.equalElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.equal (local.get $a) (call $u64.splat (local.get $b)))))
+  (func $f32.equalElement (export "f32.equalElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.equal (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.equalElement (export "f64.equalElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.equal (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `greaterEqual` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.greaterEqualElement (export "i8.greaterEqualElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.greaterEqual (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.greaterEqualElement (export "u8.greaterEqualElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.greaterEqual (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.greaterEqualElement (export "i16.greaterEqualElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.greaterEqual (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.greaterEqualElement (export "u16.greaterEqualElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.greaterEqual (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.greaterEqualElement (export "i32.greaterEqualElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.greaterEqual (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.greaterEqualElement (export "u32.greaterEqualElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.greaterEqual (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.greaterEqualElement (export "i64.greaterEqualElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.greaterEqual (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.greaterEqualElement (export "u64.greaterEqualElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.greaterEqual (local.get $a) (call $u64.splat (local.get $b)))))
+  (func $f32.greaterEqualElement (export "f32.greaterEqualElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.greaterEqual (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.greaterEqualElement (export "f64.greaterEqualElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.greaterEqual (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `greaterThan` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.greaterThanElement (export "i8.greaterThanElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.greaterThan (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.greaterThanElement (export "u8.greaterThanElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.greaterThan (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.greaterThanElement (export "i16.greaterThanElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.greaterThan (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.greaterThanElement (export "u16.greaterThanElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.greaterThan (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.greaterThanElement (export "i32.greaterThanElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.greaterThan (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.greaterThanElement (export "u32.greaterThanElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.greaterThan (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.greaterThanElement (export "i64.greaterThanElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.greaterThan (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.greaterThanElement (export "u64.greaterThanElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.greaterThan (local.get $a) (call $u64.splat (local.get $b)))))
+  (func $f32.greaterThanElement (export "f32.greaterThanElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.greaterThan (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.greaterThanElement (export "f64.greaterThanElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.greaterThan (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `lessEqual` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.lessEqualElement (export "i8.lessEqualElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.lessEqual (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.lessEqualElement (export "u8.lessEqualElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.lessEqual (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.lessEqualElement (export "i16.lessEqualElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.lessEqual (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.lessEqualElement (export "u16.lessEqualElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.lessEqual (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.lessEqualElement (export "i32.lessEqualElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.lessEqual (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.lessEqualElement (export "u32.lessEqualElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.lessEqual (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.lessEqualElement (export "i64.lessEqualElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.lessEqual (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.lessEqualElement (export "u64.lessEqualElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.lessEqual (local.get $a) (call $u64.splat (local.get $b)))))
+  (func $f32.lessEqualElement (export "f32.lessEqualElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.lessEqual (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.lessEqualElement (export "f64.lessEqualElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.lessEqual (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `lessThan` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.lessThanElement (export "i8.lessThanElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.lessThan (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.lessThanElement (export "u8.lessThanElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.lessThan (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.lessThanElement (export "i16.lessThanElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.lessThan (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.lessThanElement (export "u16.lessThanElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.lessThan (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.lessThanElement (export "i32.lessThanElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.lessThan (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.lessThanElement (export "u32.lessThanElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.lessThan (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.lessThanElement (export "i64.lessThanElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.lessThan (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.lessThanElement (export "u64.lessThanElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.lessThan (local.get $a) (call $u64.splat (local.get $b)))))
+  (func $f32.lessThanElement (export "f32.lessThanElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.lessThan (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.lessThanElement (export "f64.lessThanElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.lessThan (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `max` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.maxElement (export "i8.maxElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.max (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.maxElement (export "u8.maxElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.max (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.maxElement (export "i16.maxElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.max (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.maxElement (export "u16.maxElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.max (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.maxElement (export "i32.maxElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.max (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.maxElement (export "u32.maxElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.max (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.maxElement (export "i64.maxElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.max (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.maxElement (export "u64.maxElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.max (local.get $a) (call $u64.splat (local.get $b)))))
+  (func $f32.maxElement (export "f32.maxElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.max (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.maxElement (export "f64.maxElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.max (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `maxFast` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.maxFastElement (export "i8.maxFastElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.maxFast (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.maxFastElement (export "u8.maxFastElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.maxFast (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.maxFastElement (export "i16.maxFastElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.maxFast (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.maxFastElement (export "u16.maxFastElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.maxFast (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.maxFastElement (export "i32.maxFastElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.maxFast (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.maxFastElement (export "u32.maxFastElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.maxFast (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.maxFastElement (export "i64.maxFastElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.maxFast (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.maxFastElement (export "u64.maxFastElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.maxFast (local.get $a) (call $u64.splat (local.get $b)))))
+  (func $f32.maxFastElement (export "f32.maxFastElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.maxFast (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.maxFastElement (export "f64.maxFastElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.maxFast (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `maxNumber` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.maxNumberElement (export "i8.maxNumberElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.maxNumber (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.maxNumberElement (export "u8.maxNumberElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.maxNumber (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.maxNumberElement (export "i16.maxNumberElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.maxNumber (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.maxNumberElement (export "u16.maxNumberElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.maxNumber (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.maxNumberElement (export "i32.maxNumberElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.maxNumber (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.maxNumberElement (export "u32.maxNumberElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.maxNumber (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.maxNumberElement (export "i64.maxNumberElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.maxNumber (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.maxNumberElement (export "u64.maxNumberElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.maxNumber (local.get $a) (call $u64.splat (local.get $b)))))
+  (func $f32.maxNumberElement (export "f32.maxNumberElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.maxNumber (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.maxNumberElement (export "f64.maxNumberElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.maxNumber (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `min` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.minElement (export "i8.minElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.min (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.minElement (export "u8.minElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.min (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.minElement (export "i16.minElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.min (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.minElement (export "u16.minElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.min (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.minElement (export "i32.minElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.min (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.minElement (export "u32.minElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.min (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.minElement (export "i64.minElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.min (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.minElement (export "u64.minElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.min (local.get $a) (call $u64.splat (local.get $b)))))
+  (func $f32.minElement (export "f32.minElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.min (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.minElement (export "f64.minElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.min (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `minFast` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.minFastElement (export "i8.minFastElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.minFast (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.minFastElement (export "u8.minFastElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.minFast (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.minFastElement (export "i16.minFastElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.minFast (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.minFastElement (export "u16.minFastElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.minFast (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.minFastElement (export "i32.minFastElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.minFast (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.minFastElement (export "u32.minFastElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.minFast (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.minFastElement (export "i64.minFastElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.minFast (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.minFastElement (export "u64.minFastElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.minFast (local.get $a) (call $u64.splat (local.get $b)))))
+  (func $f32.minFastElement (export "f32.minFastElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.minFast (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.minFastElement (export "f64.minFastElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.minFast (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `minNumber` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.minNumberElement (export "i8.minNumberElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.minNumber (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.minNumberElement (export "u8.minNumberElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.minNumber (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.minNumberElement (export "i16.minNumberElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.minNumber (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.minNumberElement (export "u16.minNumberElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.minNumber (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.minNumberElement (export "i32.minNumberElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.minNumber (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.minNumberElement (export "u32.minNumberElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.minNumber (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.minNumberElement (export "i64.minNumberElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.minNumber (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.minNumberElement (export "u64.minNumberElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.minNumber (local.get $a) (call $u64.splat (local.get $b)))))
+  (func $f32.minNumberElement (export "f32.minNumberElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.minNumber (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.minNumberElement (export "f64.minNumberElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.minNumber (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `mulCarryless` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $u8.mulCarrylessElement (export "u8.mulCarrylessElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.mulCarryless (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $u16.mulCarrylessElement (export "u16.mulCarrylessElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.mulCarryless (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $u32.mulCarrylessElement (export "u32.mulCarrylessElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.mulCarryless (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $u64.mulCarrylessElement (export "u64.mulCarrylessElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.mulCarryless (local.get $a) (call $u64.splat (local.get $b)))))
+
+  ;; What `mulCarrylessHigh` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $u8.mulCarrylessHighElement (export "u8.mulCarrylessHighElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.mulCarrylessHigh (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $u16.mulCarrylessHighElement (export "u16.mulCarrylessHighElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.mulCarrylessHigh (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $u32.mulCarrylessHighElement (export "u32.mulCarrylessHighElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.mulCarrylessHigh (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $u64.mulCarrylessHighElement (export "u64.mulCarrylessHighElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.mulCarrylessHigh (local.get $a) (call $u64.splat (local.get $b)))))
+
+  ;; What `mulHigh` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.mulHighElement (export "i8.mulHighElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.mulHigh (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.mulHighElement (export "u8.mulHighElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.mulHigh (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.mulHighElement (export "i16.mulHighElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.mulHigh (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.mulHighElement (export "u16.mulHighElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.mulHigh (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.mulHighElement (export "i32.mulHighElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.mulHigh (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.mulHighElement (export "u32.mulHighElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.mulHigh (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.mulHighElement (export "i64.mulHighElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.mulHigh (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.mulHighElement (export "u64.mulHighElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.mulHigh (local.get $a) (call $u64.splat (local.get $b)))))
+
+  ;; What `mulQ15` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i16.mulQ15Element (export "i16.mulQ15Element") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.mulQ15 (local.get $a) (call $i16.splat (local.get $b)))))
+
+  ;; What `mulWidenEven` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.mulWidenEvenElement (export "i8.mulWidenEvenElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.mulWidenEven (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.mulWidenEvenElement (export "u8.mulWidenEvenElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.mulWidenEven (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.mulWidenEvenElement (export "i16.mulWidenEvenElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.mulWidenEven (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.mulWidenEvenElement (export "u16.mulWidenEvenElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.mulWidenEven (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.mulWidenEvenElement (export "i32.mulWidenEvenElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.mulWidenEven (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.mulWidenEvenElement (export "u32.mulWidenEvenElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.mulWidenEven (local.get $a) (call $u32.splat (local.get $b)))))
+
+  ;; What `mulWidenHigh` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.mulWidenHighElement (export "i8.mulWidenHighElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.mulWidenHigh (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.mulWidenHighElement (export "u8.mulWidenHighElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.mulWidenHigh (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.mulWidenHighElement (export "i16.mulWidenHighElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.mulWidenHigh (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.mulWidenHighElement (export "u16.mulWidenHighElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.mulWidenHigh (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.mulWidenHighElement (export "i32.mulWidenHighElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.mulWidenHigh (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.mulWidenHighElement (export "u32.mulWidenHighElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.mulWidenHigh (local.get $a) (call $u32.splat (local.get $b)))))
+
+  ;; What `mulWidenLow` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.mulWidenLowElement (export "i8.mulWidenLowElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.mulWidenLow (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.mulWidenLowElement (export "u8.mulWidenLowElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.mulWidenLow (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.mulWidenLowElement (export "i16.mulWidenLowElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.mulWidenLow (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.mulWidenLowElement (export "u16.mulWidenLowElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.mulWidenLow (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.mulWidenLowElement (export "i32.mulWidenLowElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.mulWidenLow (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.mulWidenLowElement (export "u32.mulWidenLowElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.mulWidenLow (local.get $a) (call $u32.splat (local.get $b)))))
+
+  ;; What `mulWidenOdd` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.mulWidenOddElement (export "i8.mulWidenOddElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.mulWidenOdd (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.mulWidenOddElement (export "u8.mulWidenOddElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.mulWidenOdd (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.mulWidenOddElement (export "i16.mulWidenOddElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.mulWidenOdd (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.mulWidenOddElement (export "u16.mulWidenOddElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.mulWidenOdd (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.mulWidenOddElement (export "i32.mulWidenOddElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.mulWidenOdd (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.mulWidenOddElement (export "u32.mulWidenOddElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.mulWidenOdd (local.get $a) (call $u32.splat (local.get $b)))))
+
+  ;; What `notEqual` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.notEqualElement (export "i8.notEqualElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.notEqual (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.notEqualElement (export "u8.notEqualElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.notEqual (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.notEqualElement (export "i16.notEqualElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.notEqual (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.notEqualElement (export "u16.notEqualElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.notEqual (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.notEqualElement (export "i32.notEqualElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.notEqual (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.notEqualElement (export "u32.notEqualElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.notEqual (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.notEqualElement (export "i64.notEqualElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.notEqual (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.notEqualElement (export "u64.notEqualElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.notEqual (local.get $a) (call $u64.splat (local.get $b)))))
+  (func $f32.notEqualElement (export "f32.notEqualElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.notEqual (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.notEqualElement (export "f64.notEqualElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.notEqual (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `or` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.orElement (export "i8.orElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.or (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.orElement (export "u8.orElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.or (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.orElement (export "i16.orElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.or (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.orElement (export "u16.orElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.or (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.orElement (export "i32.orElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.or (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.orElement (export "u32.orElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.or (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.orElement (export "i64.orElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.or (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.orElement (export "u64.orElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.or (local.get $a) (call $u64.splat (local.get $b)))))
+  (func $f32.orElement (export "f32.orElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.or (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.orElement (export "f64.orElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.or (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; What `subSat` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.subSatElement (export "i8.subSatElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.subSat (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.subSatElement (export "u8.subSatElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.subSat (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.subSatElement (export "i16.subSatElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.subSat (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.subSatElement (export "u16.subSatElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.subSat (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.subSatElement (export "i32.subSatElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.subSat (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.subSatElement (export "u32.subSatElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.subSat (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.subSatElement (export "i64.subSatElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.subSat (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.subSatElement (export "u64.subSatElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.subSat (local.get $a) (call $u64.splat (local.get $b)))))
+
+  ;; What `sumAbsDiff` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $u8.sumAbsDiffElement (export "u8.sumAbsDiffElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.sumAbsDiff (local.get $a) (call $u8.splat (local.get $b)))))
+
+  ;; What `xor` gives with one element in every lane of `b`. (element-operands.yaml)
+  (func $i8.xorElement (export "i8.xorElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i8.xor (local.get $a) (call $i8.splat (local.get $b)))))
+  (func $u8.xorElement (export "u8.xorElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u8.xor (local.get $a) (call $u8.splat (local.get $b)))))
+  (func $i16.xorElement (export "i16.xorElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i16.xor (local.get $a) (call $i16.splat (local.get $b)))))
+  (func $u16.xorElement (export "u16.xorElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u16.xor (local.get $a) (call $u16.splat (local.get $b)))))
+  (func $i32.xorElement (export "i32.xorElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $i32.xor (local.get $a) (call $i32.splat (local.get $b)))))
+  (func $u32.xorElement (export "u32.xorElement") (param $a v128) (param $b i32) (result v128)
+    (return (call $u32.xor (local.get $a) (call $u32.splat (local.get $b)))))
+  (func $i64.xorElement (export "i64.xorElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $i64.xor (local.get $a) (call $i64.splat (local.get $b)))))
+  (func $u64.xorElement (export "u64.xorElement") (param $a v128) (param $b i64) (result v128)
+    (return (call $u64.xor (local.get $a) (call $u64.splat (local.get $b)))))
+  (func $f32.xorElement (export "f32.xorElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.xor (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.xorElement (export "f64.xorElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.xor (local.get $a) (call $f64.splat (local.get $b)))))
+
+  ;; A fraction with a magnitude from ½ to below 1, and the power of two that makes `x` of it. Zeros, infinities and NaN give themselves and 0. (exponents.yaml)
+  (func $f32.frexpResult0 (param $x v128) (result v128)
+    (local $isSmall v128)
+    (local $normal v128)
+    (local $isOrdinary v128)
+    (local $t v128)
+    (local.set $isSmall
+      (call $f32.lessThan
+        (call $f32.abs (local.get $x))
+        (call $f32.splat (f32.const 1.1754943508222875e-38))))
+    (local.set $normal
+      (call $f32.mul
+        (local.get $x)
+        (call $f32.select
+          (local.get $isSmall)
+          (call $f32.splat (f32.const 16777216))
+          (call $f32.splat (f32.const 1)))))
+    (local.set $isOrdinary
+      (call $f32.andMasks
+        (call $f32.notEqual (local.get $x) (call $f32.zero))
+        (call $f32.isFinite (local.get $x))))
+    (local.set $t
+      (call $f32.select
+        (local.get $isOrdinary)
+        (call $f32.or
+          (call $f32.andNot (local.get $normal) (call $f32.splat (f32.const inf)))
+          (call $f32.splat (f32.const 0.5)))
+        (local.get $x)))
+    (return (local.get $t)))
+  (func $f64.frexpResult0 (param $x v128) (result v128)
+    (local $isSmall v128)
+    (local $normal v128)
+    (local $isOrdinary v128)
+    (local $t v128)
+    (local.set $isSmall
+      (call $f64.lessThan
+        (call $f64.abs (local.get $x))
+        (call $f64.splat (f64.const 2.2250738585072014e-308))))
+    (local.set $normal
+      (call $f64.mul
+        (local.get $x)
+        (call $f64.select
+          (local.get $isSmall)
+          (call $f64.splat (f64.const 9007199254740992))
+          (call $f64.splat (f64.const 1)))))
+    (local.set $isOrdinary
+      (call $f64.andMasks
+        (call $f64.notEqual (local.get $x) (call $f64.zero))
+        (call $f64.isFinite (local.get $x))))
+    (local.set $t
+      (call $f64.select
+        (local.get $isOrdinary)
+        (call $f64.or
+          (call $f64.andNot (local.get $normal) (call $f64.splat (f64.const inf)))
+          (call $f64.splat (f64.const 0.5)))
+        (local.get $x)))
+    (return (local.get $t)))
+
+  ;; A fraction with a magnitude from ½ to below 1, and the power of two that makes `x` of it. Zeros, infinities and NaN give themselves and 0. (exponents.yaml)
+  (func $f32.frexpResult1 (param $x v128) (result v128)
+    (local $isSmall v128)
+    (local $normal v128)
+    (local $isOrdinary v128)
+    (local $biased v128)
+    (local $excess v128)
+    (local $t_1 v128)
+    (local.set $isSmall
+      (call $f32.lessThan
+        (call $f32.abs (local.get $x))
+        (call $f32.splat (f32.const 1.1754943508222875e-38))))
+    (local.set $normal
+      (call $f32.mul
+        (local.get $x)
+        (call $f32.select
+          (local.get $isSmall)
+          (call $f32.splat (f32.const 16777216))
+          (call $f32.splat (f32.const 1)))))
+    (local.set $isOrdinary
+      (call $f32.andMasks
+        (call $f32.notEqual (local.get $x) (call $f32.zero))
+        (call $f32.isFinite (local.get $x))))
+    (local.set $biased
+      (call $i32.shiftRight
+        (call $f32.reinterpret.i32 (call $f32.abs (local.get $normal)))
+        (i32.const 23)))
+    (local.set $excess
+      (call $i32.select
+        (call $f32.castMask.i32 (local.get $isSmall))
+        (call $i32.fromInt (i32.const 150))
+        (call $i32.fromInt (i32.const 126))))
+    (local.set $t_1
+      (call $i32.zeroUnless
+        (call $f32.castMask.i32 (local.get $isOrdinary))
+        (call $i32.sub (local.get $biased) (local.get $excess))))
+    (return (local.get $t_1)))
+  (func $f64.frexpResult1 (param $x v128) (result v128)
+    (local $isSmall v128)
+    (local $normal v128)
+    (local $isOrdinary v128)
+    (local $biased v128)
+    (local $excess v128)
+    (local $t_1 v128)
+    (local.set $isSmall
+      (call $f64.lessThan
+        (call $f64.abs (local.get $x))
+        (call $f64.splat (f64.const 2.2250738585072014e-308))))
+    (local.set $normal
+      (call $f64.mul
+        (local.get $x)
+        (call $f64.select
+          (local.get $isSmall)
+          (call $f64.splat (f64.const 9007199254740992))
+          (call $f64.splat (f64.const 1)))))
+    (local.set $isOrdinary
+      (call $f64.andMasks
+        (call $f64.notEqual (local.get $x) (call $f64.zero))
+        (call $f64.isFinite (local.get $x))))
+    (local.set $biased
+      (call $i64.shiftRight
+        (call $f64.reinterpret.i64 (call $f64.abs (local.get $normal)))
+        (i32.const 52)))
+    (local.set $excess
+      (call $i64.select
+        (call $f64.castMask.i64 (local.get $isSmall))
+        (call $i64.fromInt (i32.const 1075))
+        (call $i64.fromInt (i32.const 1022))))
+    (local.set $t_1
+      (call $i64.zeroUnless
+        (call $f64.castMask.i64 (local.get $isOrdinary))
+        (call $i64.sub (local.get $biased) (local.get $excess))))
+    (return (local.get $t_1)))
+
+  ;; `x` times 2 to the power of `n`, rounded once. (exponents.yaml)
+  (func $f32.ldexp (export "f32.ldexp") (param $x v128) (param $n v128) (result v128)
+    (local $t v128)
+    (local $t_1 v128)
+    (local $t_2 v128)
+    (local $scaled v128)
+    (local $rest v128)
+    (local $round i32)
+    (local $step v128)
+    (local $t_4 v128)
+    (local $n_1 v128)
+    (local.set $t (call $i32.fromInt (i32.const -126)))
+    (local.set $t_1 (call $i32.fromInt (i32.const 127)))
+    (local.set $t_2 (call $i32.fromInt (i32.const -102)))
+    (local.set $scaled (local.get $x))
+    (local.set $rest (local.get $n))
+    (if
+      (i32.eqz (call $i32.all (call $i32.between (local.get $n) (local.get $t) (local.get $t_1))))
+      (then
+        (local.set $round (i32.const 0))
+        (block $loop
+          (br_if $loop (i32.ge_s (local.get $round) (i32.const 2)))
+          (loop $loop.again
+            (local.set $step
+              (call $i32.select
+                (call $i32.greaterThan (local.get $rest) (local.get $t_1))
+                (local.get $t_1)
+                (call $i32.zeroUnless (call $i32.lessThan (local.get $rest) (local.get $t)) (local.get $t_2))))
+            (local.set $scaled
+              (call $f32.mul
+                (local.get $scaled)
+                (call $i32.reinterpret.f32
+                  (call $i32.shiftLeft
+                    (call $i32.add (local.get $step) (call $i32.fromInt (i32.const 127)))
+                    (i32.const 23)))))
+            (local.set $rest (call $i32.sub (local.get $rest) (local.get $step)))
+            (local.set $round (i32.add (local.get $round) (i32.const 1)))
+            (br_if $loop.again (i32.lt_s (local.get $round) (i32.const 2)))))
+        (local.set $rest (call $i32.clamp (local.get $rest) (local.get $t) (local.get $t_1)))))
+    (local.set $t_4 (local.get $scaled))
+    (local.set $n_1 (local.get $rest))
+    (return
+      (call $f32.mul
+        (local.get $t_4)
+        (call $i32.reinterpret.f32
+          (call $i32.shiftLeft
+            (call $i32.add (local.get $n_1) (call $i32.fromInt (i32.const 127)))
+            (i32.const 23))))))
+  (func $f64.ldexp (export "f64.ldexp") (param $x v128) (param $n v128) (result v128)
+    (local $t v128)
+    (local $t_1 v128)
+    (local $t_2 v128)
+    (local $scaled v128)
+    (local $rest v128)
+    (local $round i32)
+    (local $step v128)
+    (local $t_4 v128)
+    (local $n_1 v128)
+    (local.set $t (call $i64.fromInt (i32.const -1022)))
+    (local.set $t_1 (call $i64.fromInt (i32.const 1023)))
+    (local.set $t_2 (call $i64.fromInt (i32.const -969)))
+    (local.set $scaled (local.get $x))
+    (local.set $rest (local.get $n))
+    (if
+      (i32.eqz (call $i64.all (call $i64.between (local.get $n) (local.get $t) (local.get $t_1))))
+      (then
+        (local.set $round (i32.const 0))
+        (block $loop
+          (br_if $loop (i32.ge_s (local.get $round) (i32.const 2)))
+          (loop $loop.again
+            (local.set $step
+              (call $i64.select
+                (call $i64.greaterThan (local.get $rest) (local.get $t_1))
+                (local.get $t_1)
+                (call $i64.zeroUnless (call $i64.lessThan (local.get $rest) (local.get $t)) (local.get $t_2))))
+            (local.set $scaled
+              (call $f64.mul
+                (local.get $scaled)
+                (call $i64.reinterpret.f64
+                  (call $i64.shiftLeft
+                    (call $i64.add (local.get $step) (call $i64.fromInt (i32.const 1023)))
+                    (i32.const 52)))))
+            (local.set $rest (call $i64.sub (local.get $rest) (local.get $step)))
+            (local.set $round (i32.add (local.get $round) (i32.const 1)))
+            (br_if $loop.again (i32.lt_s (local.get $round) (i32.const 2)))))
+        (local.set $rest (call $i64.clamp (local.get $rest) (local.get $t) (local.get $t_1)))))
+    (local.set $t_4 (local.get $scaled))
+    (local.set $n_1 (local.get $rest))
+    (return
+      (call $f64.mul
+        (local.get $t_4)
+        (call $i64.reinterpret.f64
+          (call $i64.shiftLeft
+            (call $i64.add (local.get $n_1) (call $i64.fromInt (i32.const 1023)))
+            (i32.const 52))))))
+
+  ;; Every lane times 2 to the power of one `n`, rounded once. (exponents.yaml)
+  (func $f32.ldexpByInt (export "f32.ldexpByInt") (param $x v128) (param $n i32) (result v128)
+    (return (call $f32.ldexp (local.get $x) (call $i32.fromInt (local.get $n)))))
+  (func $f64.ldexpByInt (export "f64.ldexpByInt") (param $x v128) (param $n i32) (result v128)
+    (return (call $f64.ldexp (local.get $x) (call $i64.fromInt (local.get $n)))))
 
   ;; `min(max(v, low), high)`. A NaN in any operand gives NaN. (extremes.yaml)
   (func $i8.clamp (export "i8.clamp") (param $v v128) (param $low v128) (param $high v128) (result v128)
@@ -6758,6 +8098,28 @@
   (func $f64.castIMask.f64 (export "f64.castIMask.f64") (param $mask i32) (result i32)
     (local.get $mask))
 
+  ;; An integer mask without its lowest selected lane. (imasks.yaml)
+  (func $i8.clearFirst (export "i8.clearFirst") (param $mask i32) (result i32)
+    (i32.and (local.get $mask) (i32.sub (local.get $mask) (i32.const 1))))
+  (func $u8.clearFirst (export "u8.clearFirst") (param $mask i32) (result i32)
+    (i32.and (local.get $mask) (i32.sub (local.get $mask) (i32.const 1))))
+  (func $i16.clearFirst (export "i16.clearFirst") (param $mask i32) (result i32)
+    (i32.and (local.get $mask) (i32.sub (local.get $mask) (i32.const 1))))
+  (func $u16.clearFirst (export "u16.clearFirst") (param $mask i32) (result i32)
+    (i32.and (local.get $mask) (i32.sub (local.get $mask) (i32.const 1))))
+  (func $i32.clearFirst (export "i32.clearFirst") (param $mask i32) (result i32)
+    (i32.and (local.get $mask) (i32.sub (local.get $mask) (i32.const 1))))
+  (func $u32.clearFirst (export "u32.clearFirst") (param $mask i32) (result i32)
+    (i32.and (local.get $mask) (i32.sub (local.get $mask) (i32.const 1))))
+  (func $i64.clearFirst (export "i64.clearFirst") (param $mask i32) (result i32)
+    (i32.and (local.get $mask) (i32.sub (local.get $mask) (i32.const 1))))
+  (func $u64.clearFirst (export "u64.clearFirst") (param $mask i32) (result i32)
+    (i32.and (local.get $mask) (i32.sub (local.get $mask) (i32.const 1))))
+  (func $f32.clearFirst (export "f32.clearFirst") (param $mask i32) (result i32)
+    (i32.and (local.get $mask) (i32.sub (local.get $mask) (i32.const 1))))
+  (func $f64.clearFirst (export "f64.clearFirst") (param $mask i32) (result i32)
+    (i32.and (local.get $mask) (i32.sub (local.get $mask) (i32.const 1))))
+
   ;; `ifTrue` in the lanes that an integer mask selects, and `ifFalse` in the others. (imasks.yaml)
   (func $i8.imaskSelect (export "i8.imaskSelect") (param $mask i32) (param $ifTrue v128) (param $ifFalse v128) (result v128)
     (return
@@ -6899,6 +8261,116 @@
     (i32.or (local.get $a) (local.get $b)))
   (func $f64.orIMasks (export "f64.orIMasks") (param $a i32) (param $b i32) (result i32)
     (i32.or (local.get $a) (local.get $b)))
+
+  ;; The lanes up to which, with themselves, the mask selects an odd number. Of quotes, it gives what they enclose. (imasks.yaml)
+  (func $i8.prefixXor (export "i8.prefixXor") (param $mask v128) (result v128)
+    (return (call $i8.toMask (call $i8.prefixXorIMask (call $i8.toIMask (local.get $mask))))))
+  (func $u8.prefixXor (export "u8.prefixXor") (param $mask v128) (result v128)
+    (return (call $u8.toMask (call $u8.prefixXorIMask (call $u8.toIMask (local.get $mask))))))
+  (func $i16.prefixXor (export "i16.prefixXor") (param $mask v128) (result v128)
+    (return (call $i16.toMask (call $i16.prefixXorIMask (call $i16.toIMask (local.get $mask))))))
+  (func $u16.prefixXor (export "u16.prefixXor") (param $mask v128) (result v128)
+    (return (call $u16.toMask (call $u16.prefixXorIMask (call $u16.toIMask (local.get $mask))))))
+  (func $i32.prefixXor (export "i32.prefixXor") (param $mask v128) (result v128)
+    (return (call $i32.toMask (call $i32.prefixXorIMask (call $i32.toIMask (local.get $mask))))))
+  (func $u32.prefixXor (export "u32.prefixXor") (param $mask v128) (result v128)
+    (return (call $u32.toMask (call $u32.prefixXorIMask (call $u32.toIMask (local.get $mask))))))
+  (func $i64.prefixXor (export "i64.prefixXor") (param $mask v128) (result v128)
+    (return (call $i64.toMask (call $i64.prefixXorIMask (call $i64.toIMask (local.get $mask))))))
+  (func $u64.prefixXor (export "u64.prefixXor") (param $mask v128) (result v128)
+    (return (call $u64.toMask (call $u64.prefixXorIMask (call $u64.toIMask (local.get $mask))))))
+  (func $f32.prefixXor (export "f32.prefixXor") (param $mask v128) (result v128)
+    (return (call $f32.toMask (call $f32.prefixXorIMask (call $f32.toIMask (local.get $mask))))))
+  (func $f64.prefixXor (export "f64.prefixXor") (param $mask v128) (result v128)
+    (return (call $f64.toMask (call $f64.prefixXorIMask (call $f64.toIMask (local.get $mask))))))
+
+  ;; The lanes up to which, with themselves, an integer mask selects an odd number. (imasks.yaml)
+  (func $i8.prefixXorIMask (export "i8.prefixXorIMask") (param $mask i32) (result i32)
+    (local $odd i32)
+    (local.set $odd (local.get $mask))
+    (local.set $odd
+      (call $i8.xorIMasks (local.get $odd) (call $i8.shiftLeftIMask (local.get $odd) (i32.const 1))))
+    (local.set $odd
+      (call $i8.xorIMasks (local.get $odd) (call $i8.shiftLeftIMask (local.get $odd) (i32.const 2))))
+    (local.set $odd
+      (call $i8.xorIMasks (local.get $odd) (call $i8.shiftLeftIMask (local.get $odd) (i32.const 4))))
+    (local.set $odd
+      (call $i8.xorIMasks (local.get $odd) (call $i8.shiftLeftIMask (local.get $odd) (i32.const 8))))
+    (return (local.get $odd)))
+  (func $u8.prefixXorIMask (export "u8.prefixXorIMask") (param $mask i32) (result i32)
+    (local $odd i32)
+    (local.set $odd (local.get $mask))
+    (local.set $odd
+      (call $u8.xorIMasks (local.get $odd) (call $u8.shiftLeftIMask (local.get $odd) (i32.const 1))))
+    (local.set $odd
+      (call $u8.xorIMasks (local.get $odd) (call $u8.shiftLeftIMask (local.get $odd) (i32.const 2))))
+    (local.set $odd
+      (call $u8.xorIMasks (local.get $odd) (call $u8.shiftLeftIMask (local.get $odd) (i32.const 4))))
+    (local.set $odd
+      (call $u8.xorIMasks (local.get $odd) (call $u8.shiftLeftIMask (local.get $odd) (i32.const 8))))
+    (return (local.get $odd)))
+  (func $i16.prefixXorIMask (export "i16.prefixXorIMask") (param $mask i32) (result i32)
+    (local $odd i32)
+    (local.set $odd (local.get $mask))
+    (local.set $odd
+      (call $i16.xorIMasks (local.get $odd) (call $i16.shiftLeftIMask (local.get $odd) (i32.const 1))))
+    (local.set $odd
+      (call $i16.xorIMasks (local.get $odd) (call $i16.shiftLeftIMask (local.get $odd) (i32.const 2))))
+    (local.set $odd
+      (call $i16.xorIMasks (local.get $odd) (call $i16.shiftLeftIMask (local.get $odd) (i32.const 4))))
+    (return (local.get $odd)))
+  (func $u16.prefixXorIMask (export "u16.prefixXorIMask") (param $mask i32) (result i32)
+    (local $odd i32)
+    (local.set $odd (local.get $mask))
+    (local.set $odd
+      (call $u16.xorIMasks (local.get $odd) (call $u16.shiftLeftIMask (local.get $odd) (i32.const 1))))
+    (local.set $odd
+      (call $u16.xorIMasks (local.get $odd) (call $u16.shiftLeftIMask (local.get $odd) (i32.const 2))))
+    (local.set $odd
+      (call $u16.xorIMasks (local.get $odd) (call $u16.shiftLeftIMask (local.get $odd) (i32.const 4))))
+    (return (local.get $odd)))
+  (func $i32.prefixXorIMask (export "i32.prefixXorIMask") (param $mask i32) (result i32)
+    (local $odd i32)
+    (local.set $odd (local.get $mask))
+    (local.set $odd
+      (call $i32.xorIMasks (local.get $odd) (call $i32.shiftLeftIMask (local.get $odd) (i32.const 1))))
+    (local.set $odd
+      (call $i32.xorIMasks (local.get $odd) (call $i32.shiftLeftIMask (local.get $odd) (i32.const 2))))
+    (return (local.get $odd)))
+  (func $u32.prefixXorIMask (export "u32.prefixXorIMask") (param $mask i32) (result i32)
+    (local $odd i32)
+    (local.set $odd (local.get $mask))
+    (local.set $odd
+      (call $u32.xorIMasks (local.get $odd) (call $u32.shiftLeftIMask (local.get $odd) (i32.const 1))))
+    (local.set $odd
+      (call $u32.xorIMasks (local.get $odd) (call $u32.shiftLeftIMask (local.get $odd) (i32.const 2))))
+    (return (local.get $odd)))
+  (func $i64.prefixXorIMask (export "i64.prefixXorIMask") (param $mask i32) (result i32)
+    (local $odd i32)
+    (local.set $odd (local.get $mask))
+    (local.set $odd
+      (call $i64.xorIMasks (local.get $odd) (call $i64.shiftLeftIMask (local.get $odd) (i32.const 1))))
+    (return (local.get $odd)))
+  (func $u64.prefixXorIMask (export "u64.prefixXorIMask") (param $mask i32) (result i32)
+    (local $odd i32)
+    (local.set $odd (local.get $mask))
+    (local.set $odd
+      (call $u64.xorIMasks (local.get $odd) (call $u64.shiftLeftIMask (local.get $odd) (i32.const 1))))
+    (return (local.get $odd)))
+  (func $f32.prefixXorIMask (export "f32.prefixXorIMask") (param $mask i32) (result i32)
+    (local $odd i32)
+    (local.set $odd (local.get $mask))
+    (local.set $odd
+      (call $f32.xorIMasks (local.get $odd) (call $f32.shiftLeftIMask (local.get $odd) (i32.const 1))))
+    (local.set $odd
+      (call $f32.xorIMasks (local.get $odd) (call $f32.shiftLeftIMask (local.get $odd) (i32.const 2))))
+    (return (local.get $odd)))
+  (func $f64.prefixXorIMask (export "f64.prefixXorIMask") (param $mask i32) (result i32)
+    (local $odd i32)
+    (local.set $odd (local.get $mask))
+    (local.set $odd
+      (call $f64.xorIMasks (local.get $odd) (call $f64.shiftLeftIMask (local.get $odd) (i32.const 1))))
+    (return (local.get $odd)))
 
   ;; Moves each selection `n` lanes up. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml)
   (func $i8.shiftLeftIMask (export "i8.shiftLeftIMask") (param $mask i32) (param $n i32) (result i32)
@@ -7242,6 +8714,10 @@
     (i64x2.extmul_low_i32x4_u
       (i8x16.shuffle 0 1 2 3 8 9 10 11 0 1 2 3 8 9 10 11 (local.get $a) (local.get $a))
       (i8x16.shuffle 0 1 2 3 8 9 10 11 0 1 2 3 8 9 10 11 (local.get $b) (local.get $b))))
+
+  ;; The product of fractions with 15 bits after the point, rounded to the nearest with ties up, and saturated. (integer.yaml)
+  (func $i16.mulQ15 (export "i16.mulQ15") (param $a v128) (param $b v128) (result v128)
+    (i16x8.q15mulr_sat_s (local.get $a) (local.get $b)))
 
   ;; The difference, held to the type's limits. (integer.yaml)
   (func $i8.subSat (export "i8.subSat") (param $a v128) (param $b v128) (result v128)
@@ -10016,6 +11492,54 @@
   (func $u8.shuffleBlocksOrZero (param $v v128) (param $indexes v128) (result v128)
     (i8x16.swizzle (local.get $v) (local.get $indexes)))
 
+  ;; The lanes of the mask `low` and then of `high`, as a mask of the type of half the width. (mask-widths.yaml)
+  (func $i16.narrowMasks (export "i16.narrowMasks") (param $low v128) (param $high v128) (result v128)
+    (i8x16.narrow_i16x8_s (local.get $low) (local.get $high)))
+  (func $u16.narrowMasks (export "u16.narrowMasks") (param $low v128) (param $high v128) (result v128)
+    (i8x16.narrow_i16x8_s (local.get $low) (local.get $high)))
+  (func $i32.narrowMasks (export "i32.narrowMasks") (param $low v128) (param $high v128) (result v128)
+    (i8x16.narrow_i16x8_s (local.get $low) (local.get $high)))
+  (func $u32.narrowMasks (export "u32.narrowMasks") (param $low v128) (param $high v128) (result v128)
+    (i8x16.narrow_i16x8_s (local.get $low) (local.get $high)))
+  (func $i64.narrowMasks (export "i64.narrowMasks") (param $low v128) (param $high v128) (result v128)
+    (i8x16.narrow_i16x8_s (local.get $low) (local.get $high)))
+  (func $u64.narrowMasks (export "u64.narrowMasks") (param $low v128) (param $high v128) (result v128)
+    (i8x16.narrow_i16x8_s (local.get $low) (local.get $high)))
+  (func $f64.narrowMasks (export "f64.narrowMasks") (param $low v128) (param $high v128) (result v128)
+    (i8x16.narrow_i16x8_s (local.get $low) (local.get $high)))
+
+  ;; The high half of a mask, as a mask of the type of twice the width. (mask-widths.yaml)
+  (func $i8.widenHighMask (export "i8.widenHighMask") (param $mask v128) (result v128)
+    (i16x8.extend_high_i8x16_s (local.get $mask)))
+  (func $u8.widenHighMask (export "u8.widenHighMask") (param $mask v128) (result v128)
+    (i16x8.extend_high_i8x16_s (local.get $mask)))
+  (func $i16.widenHighMask (export "i16.widenHighMask") (param $mask v128) (result v128)
+    (i32x4.extend_high_i16x8_s (local.get $mask)))
+  (func $u16.widenHighMask (export "u16.widenHighMask") (param $mask v128) (result v128)
+    (i32x4.extend_high_i16x8_s (local.get $mask)))
+  (func $i32.widenHighMask (export "i32.widenHighMask") (param $mask v128) (result v128)
+    (i64x2.extend_high_i32x4_s (local.get $mask)))
+  (func $u32.widenHighMask (export "u32.widenHighMask") (param $mask v128) (result v128)
+    (i64x2.extend_high_i32x4_s (local.get $mask)))
+  (func $f32.widenHighMask (export "f32.widenHighMask") (param $mask v128) (result v128)
+    (i64x2.extend_high_i32x4_s (local.get $mask)))
+
+  ;; The low half of a mask, as a mask of the type of twice the width. (mask-widths.yaml)
+  (func $i8.widenLowMask (export "i8.widenLowMask") (param $mask v128) (result v128)
+    (i16x8.extend_low_i8x16_s (local.get $mask)))
+  (func $u8.widenLowMask (export "u8.widenLowMask") (param $mask v128) (result v128)
+    (i16x8.extend_low_i8x16_s (local.get $mask)))
+  (func $i16.widenLowMask (export "i16.widenLowMask") (param $mask v128) (result v128)
+    (i32x4.extend_low_i16x8_s (local.get $mask)))
+  (func $u16.widenLowMask (export "u16.widenLowMask") (param $mask v128) (result v128)
+    (i32x4.extend_low_i16x8_s (local.get $mask)))
+  (func $i32.widenLowMask (export "i32.widenLowMask") (param $mask v128) (result v128)
+    (i64x2.extend_low_i32x4_s (local.get $mask)))
+  (func $u32.widenLowMask (export "u32.widenLowMask") (param $mask v128) (result v128)
+    (i64x2.extend_low_i32x4_s (local.get $mask)))
+  (func $f32.widenLowMask (export "f32.widenLowMask") (param $mask v128) (result v128)
+    (i64x2.extend_low_i32x4_s (local.get $mask)))
+
   ;; Adds the lanes that an integer mask selects; the others keep `a`. (masked.yaml)
   (func $i8.imaskAdd (export "i8.imaskAdd") (param $mask i32) (param $a v128) (param $b v128) (result v128)
     (return (call $i8.maskAdd (call $i8.toMask (local.get $mask)) (local.get $a) (local.get $b))))
@@ -11401,6 +12925,12 @@
             (local.get $t_2))
           (local.get $small))
         (local.get $y))))
+
+  ;; What `atan2` gives with one element in every lane of `x`. (math/inverse-trigonometry.yaml)
+  (func $f32.atan2Element (export "f32.atan2Element") (param $y v128) (param $x f32) (result v128)
+    (return (call $f32.atan2 (local.get $y) (call $f32.splat (local.get $x)))))
+  (func $f64.atan2Element (export "f64.atan2Element") (param $y v128) (param $x f64) (result v128)
+    (return (call $f64.atan2 (local.get $y) (call $f64.splat (local.get $x)))))
 
   ;; The inverse hyperbolic tangent, within 3 ULP. (math/logarithm.yaml)
   (func $f32.atanh (export "f32.atanh") (param $x v128) (result v128)
@@ -13553,6 +15083,12 @@
             (local.get $result)
             (call $f64.select (local.get $isInfinite) (call $f64.splat (f64.const inf)) (local.get $rescued))))))
     (return (local.get $result)))
+
+  ;; What `hypot` gives with one element in every lane of `b`. (math/roots.yaml)
+  (func $f32.hypotElement (export "f32.hypotElement") (param $a v128) (param $b f32) (result v128)
+    (return (call $f32.hypot (local.get $a) (call $f32.splat (local.get $b)))))
+  (func $f64.hypotElement (export "f64.hypotElement") (param $a v128) (param $b f64) (result v128)
+    (return (call $f64.hypot (local.get $a) (call $f64.splat (local.get $b)))))
 
   ;; The natural logarithm, within 1 ULP. (math/logarithm.yaml)
   (func $f32.log (export "f32.log") (param $x v128) (result v128)
@@ -15834,6 +17370,826 @@
             (local.get $x)
             (local.get $result)))))
     (return (local.get $result_1)))
+
+  ;; The sine and the cosine of an angle in radians, as `sin` and `cos` give them, with most of the work shared. (math/trigonometry.yaml)
+  (func $f32.sinCosResult0 (param $x v128) (result v128)
+    (local $n v128)
+    (local $exact v128)
+    (local $step v128)
+    (local $head v128)
+    (local $tail v128)
+    (local $isLarge v128)
+    (local $isClose v128)
+    (local $t v128)
+    (local $r v128)
+    (local $z v128)
+    (local $t_1 v128)
+    (local $higher v128)
+    (local $t_2 v128)
+    (local $higher_1 v128)
+    (local $t_3 v128)
+    (local $half v128)
+    (local $value v128)
+    (local $n_1 v128)
+    (local $half_1 v128)
+    (local $isNegated v128)
+    (local $result v128)
+    (local $t_8 v128)
+    (local $t_4 v128)
+    (local $r_1 v128)
+    (local $z_1 v128)
+    (local $t_5 v128)
+    (local $higher_2 v128)
+    (local $t_6 v128)
+    (local $higher_3 v128)
+    (local $t_7 v128)
+    (local $half_2 v128)
+    (local $value_1 v128)
+    (local $n_2 v128)
+    (local $half_3 v128)
+    (local $isNegated_1 v128)
+    (local $t_9 v128)
+    (local $sin v128)
+    (local $cos v128)
+    (local $t_10 v128)
+    (local $t_11 v128)
+    (local $t_12 v128)
+    (local.set $n
+      (call $f32.nearest (call $f32.mulElement (local.get $x) (f32.const 0.6366197466850281))))
+    (local.set $exact
+      (call $f32.mulAdd
+        (local.get $n)
+        (call $f32.splat (f32.const -0.000484466552734375))
+        (call $f32.mulAdd (local.get $n) (call $f32.splat (f32.const -1.5703125)) (local.get $x))))
+    (local.set $step (call $f32.mulElement (local.get $n) (f32.const -6.407499313354492e-7)))
+    (local.set $head (call $f32.sub (local.get $exact) (local.get $step)))
+    (local.set $tail
+      (call $f32.mulAdd
+        (local.get $n)
+        (call $f32.splat (f32.const -9.92093629470503e-10))
+        (call $f32.sub (call $f32.sub (local.get $exact) (local.get $head)) (local.get $step))))
+    (local.set $isLarge
+      (call $f32.greaterThan (call $f32.abs (local.get $x)) (call $f32.splat (f32.const 100000))))
+    (local.set $isClose
+      (call $f32.lessThan
+        (call $f32.mulElement
+          (call $f32.abs (call $f32.add (local.get $head) (local.get $tail)))
+          (f32.const 134217728))
+        (call $f32.abs (local.get $x))))
+    (local.set $t (call $f32.orMasks (local.get $isLarge) (local.get $isClose)))
+    (local.set $r (call $f32.add (local.get $head) (local.get $tail)))
+    (local.set $z (call $f32.mul (local.get $r) (local.get $r)))
+    (local.set $t_1 (call $f32.mul (local.get $r) (local.get $z)))
+    (local.set $higher
+      (call $f32.mulAdd
+        (call $f32.splat (f32.const -0.00019505542877595872))
+        (local.get $z)
+        (call $f32.splat (f32.const 0.008332095108926296))))
+    (local.set $t_2
+      (call $f32.add
+        (local.get $head)
+        (call $f32.mulAdd
+          (local.get $t_1)
+          (call $f32.mulAdd
+            (local.get $higher)
+            (local.get $z)
+            (call $f32.splat (f32.const -0.16666653752326965)))
+          (local.get $tail))))
+    (local.set $higher_1
+      (call $f32.mulAdd
+        (call $f32.splat (f32.const 0.000024412091079284437))
+        (local.get $z)
+        (call $f32.splat (f32.const -0.0013887130189687014))))
+    (local.set $t_3
+      (call $f32.mulAdd
+        (local.get $z)
+        (call $f32.mulAdd
+          (local.get $z)
+          (call $f32.mulAdd
+            (local.get $higher_1)
+            (local.get $z)
+            (call $f32.splat (f32.const 0.04166664183139801)))
+          (call $f32.splat (f32.const -0.5)))
+        (call $f32.splat (f32.const 1))))
+    (local.set $half (call $f32.mulElement (local.get $n) (f32.const 0.5)))
+    (local.set $value
+      (call $f32.select
+        (call $f32.notEqual (call $f32.floor (local.get $half)) (local.get $half))
+        (local.get $t_3)
+        (local.get $t_2)))
+    (local.set $n_1 (call $f32.floor (call $f32.mulElement (local.get $n) (f32.const 0.5))))
+    (local.set $half_1 (call $f32.mulElement (local.get $n_1) (f32.const 0.5)))
+    (local.set $isNegated
+      (call $f32.notEqual (call $f32.floor (local.get $half_1)) (local.get $half_1)))
+    (local.set $result
+      (call $f32.xor
+        (local.get $value)
+        (call $f32.zeroUnless (local.get $isNegated) (call $f32.splat (f32.const -0)))))
+    (local.set $t_8
+      (call $f32.select
+        (call $f32.equal (local.get $x) (call $f32.zero))
+        (local.get $x)
+        (local.get $result)))
+    (local.set $t_4 (call $f32.addElement (local.get $n) (f32.const 1)))
+    (local.set $r_1 (call $f32.add (local.get $head) (local.get $tail)))
+    (local.set $z_1 (call $f32.mul (local.get $r_1) (local.get $r_1)))
+    (local.set $t_5 (call $f32.mul (local.get $r_1) (local.get $z_1)))
+    (local.set $higher_2
+      (call $f32.mulAdd
+        (call $f32.splat (f32.const -0.00019505542877595872))
+        (local.get $z_1)
+        (call $f32.splat (f32.const 0.008332095108926296))))
+    (local.set $t_6
+      (call $f32.add
+        (local.get $head)
+        (call $f32.mulAdd
+          (local.get $t_5)
+          (call $f32.mulAdd
+            (local.get $higher_2)
+            (local.get $z_1)
+            (call $f32.splat (f32.const -0.16666653752326965)))
+          (local.get $tail))))
+    (local.set $higher_3
+      (call $f32.mulAdd
+        (call $f32.splat (f32.const 0.000024412091079284437))
+        (local.get $z_1)
+        (call $f32.splat (f32.const -0.0013887130189687014))))
+    (local.set $t_7
+      (call $f32.mulAdd
+        (local.get $z_1)
+        (call $f32.mulAdd
+          (local.get $z_1)
+          (call $f32.mulAdd
+            (local.get $higher_3)
+            (local.get $z_1)
+            (call $f32.splat (f32.const 0.04166664183139801)))
+          (call $f32.splat (f32.const -0.5)))
+        (call $f32.splat (f32.const 1))))
+    (local.set $half_2 (call $f32.mulElement (local.get $t_4) (f32.const 0.5)))
+    (local.set $value_1
+      (call $f32.select
+        (call $f32.notEqual (call $f32.floor (local.get $half_2)) (local.get $half_2))
+        (local.get $t_7)
+        (local.get $t_6)))
+    (local.set $n_2 (call $f32.floor (call $f32.mulElement (local.get $t_4) (f32.const 0.5))))
+    (local.set $half_3 (call $f32.mulElement (local.get $n_2) (f32.const 0.5)))
+    (local.set $isNegated_1
+      (call $f32.notEqual (call $f32.floor (local.get $half_3)) (local.get $half_3)))
+    (local.set $t_9
+      (call $f32.xor
+        (local.get $value_1)
+        (call $f32.zeroUnless (local.get $isNegated_1) (call $f32.splat (f32.const -0)))))
+    (local.set $sin (local.get $t_8))
+    (local.set $cos (local.get $t_9))
+    (if
+      (call $f32.any (local.get $t))
+      (then
+        (local.set $t_10 (call $f32.sinGeneral (local.get $x)))
+        (local.set $t_11 (call $f32.cosGeneral (local.get $x)))
+        (local.set $sin (local.get $t_10))
+        (local.set $cos (local.get $t_11))))
+    (local.set $t_12 (local.get $sin))
+    (return (local.get $t_12)))
+  (func $f64.sinCosResult0 (param $x v128) (result v128)
+    (local $n v128)
+    (local $exact v128)
+    (local $step v128)
+    (local $head v128)
+    (local $tail v128)
+    (local $isLarge v128)
+    (local $isClose v128)
+    (local $t v128)
+    (local $r v128)
+    (local $z v128)
+    (local $t_1 v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
+    (local $t_2 v128)
+    (local $x2_1 v128)
+    (local $x4_1 v128)
+    (local $higher_1 v128)
+    (local $t_3 v128)
+    (local $half v128)
+    (local $value v128)
+    (local $n_1 v128)
+    (local $half_1 v128)
+    (local $isNegated v128)
+    (local $result v128)
+    (local $t_8 v128)
+    (local $t_4 v128)
+    (local $r_1 v128)
+    (local $z_1 v128)
+    (local $t_5 v128)
+    (local $x2_2 v128)
+    (local $x4_2 v128)
+    (local $higher_2 v128)
+    (local $t_6 v128)
+    (local $x2_3 v128)
+    (local $x4_3 v128)
+    (local $higher_3 v128)
+    (local $t_7 v128)
+    (local $half_2 v128)
+    (local $value_1 v128)
+    (local $n_2 v128)
+    (local $half_3 v128)
+    (local $isNegated_1 v128)
+    (local $t_9 v128)
+    (local $sin v128)
+    (local $cos v128)
+    (local $t_10 v128)
+    (local $t_11 v128)
+    (local $t_12 v128)
+    (local.set $n
+      (call $f64.nearest (call $f64.mulElement (local.get $x) (f64.const 0.6366197723675814))))
+    (local.set $exact
+      (call $f64.mulAdd
+        (local.get $n)
+        (call $f64.splat (f64.const 1.3909067675399456e-8))
+        (call $f64.mulAdd (local.get $n) (call $f64.splat (f64.const -1.5707963407039642)) (local.get $x))))
+    (local.set $step (call $f64.mulElement (local.get $n) (f64.const 6.123233932053594e-17)))
+    (local.set $head (call $f64.sub (local.get $exact) (local.get $step)))
+    (local.set $tail
+      (call $f64.mulAdd
+        (local.get $n)
+        (call $f64.splat (f64.const -6.36831716351095e-25))
+        (call $f64.sub (call $f64.sub (local.get $exact) (local.get $head)) (local.get $step))))
+    (local.set $isLarge
+      (call $f64.greaterThan (call $f64.abs (local.get $x)) (call $f64.splat (f64.const 200000000))))
+    (local.set $isClose
+      (call $f64.lessThan
+        (call $f64.mulElement
+          (call $f64.abs (call $f64.add (local.get $head) (local.get $tail)))
+          (f64.const 1.5111572745182865e+23))
+        (call $f64.abs (local.get $x))))
+    (local.set $t (call $f64.orMasks (local.get $isLarge) (local.get $isClose)))
+    (local.set $r (call $f64.add (local.get $head) (local.get $tail)))
+    (local.set $z (call $f64.mul (local.get $r) (local.get $r)))
+    (local.set $t_1 (call $f64.mul (local.get $r) (local.get $z)))
+    (local.set $x2 (call $f64.mul (local.get $z) (local.get $z)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $higher
+      (call $f64.mulAdd
+        (call $f64.splat (f64.const 1.5895457296194075e-10))
+        (local.get $x4)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const -2.5050734763636007e-8))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.000002755731354057571)))
+          (local.get $x2)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const -0.00019841269829363174))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.008333333333321844))))))
+    (local.set $t_2
+      (call $f64.add
+        (local.get $head)
+        (call $f64.mulAdd
+          (local.get $t_1)
+          (call $f64.mulAdd
+            (local.get $higher)
+            (local.get $z)
+            (call $f64.splat (f64.const -0.1666666666666663)))
+          (local.get $tail))))
+    (local.set $x2_1 (call $f64.mul (local.get $z) (local.get $z)))
+    (local.set $x4_1 (call $f64.mul (local.get $x2_1) (local.get $x2_1)))
+    (local.set $higher_1
+      (call $f64.mulAdd
+        (call $f64.splat (f64.const -1.1358754789902854e-11))
+        (local.get $x4_1)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 2.087570549808435e-9))
+            (local.get $z)
+            (call $f64.splat (f64.const -2.755731421772884e-7)))
+          (local.get $x2_1)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 0.000024801587289004105))
+            (local.get $z)
+            (call $f64.splat (f64.const -0.0013888888888873344))))))
+    (local.set $t_3
+      (call $f64.mulAdd
+        (local.get $z)
+        (call $f64.mulAdd
+          (local.get $z)
+          (call $f64.mulAdd
+            (local.get $higher_1)
+            (local.get $z)
+            (call $f64.splat (f64.const 0.041666666666666595)))
+          (call $f64.splat (f64.const -0.5)))
+        (call $f64.splat (f64.const 1))))
+    (local.set $half (call $f64.mulElement (local.get $n) (f64.const 0.5)))
+    (local.set $value
+      (call $f64.select
+        (call $f64.notEqual (call $f64.floor (local.get $half)) (local.get $half))
+        (local.get $t_3)
+        (local.get $t_2)))
+    (local.set $n_1 (call $f64.floor (call $f64.mulElement (local.get $n) (f64.const 0.5))))
+    (local.set $half_1 (call $f64.mulElement (local.get $n_1) (f64.const 0.5)))
+    (local.set $isNegated
+      (call $f64.notEqual (call $f64.floor (local.get $half_1)) (local.get $half_1)))
+    (local.set $result
+      (call $f64.xor
+        (local.get $value)
+        (call $f64.zeroUnless (local.get $isNegated) (call $f64.splat (f64.const -0)))))
+    (local.set $t_8
+      (call $f64.select
+        (call $f64.equal (local.get $x) (call $f64.zero))
+        (local.get $x)
+        (local.get $result)))
+    (local.set $t_4 (call $f64.addElement (local.get $n) (f64.const 1)))
+    (local.set $r_1 (call $f64.add (local.get $head) (local.get $tail)))
+    (local.set $z_1 (call $f64.mul (local.get $r_1) (local.get $r_1)))
+    (local.set $t_5 (call $f64.mul (local.get $r_1) (local.get $z_1)))
+    (local.set $x2_2 (call $f64.mul (local.get $z_1) (local.get $z_1)))
+    (local.set $x4_2 (call $f64.mul (local.get $x2_2) (local.get $x2_2)))
+    (local.set $higher_2
+      (call $f64.mulAdd
+        (call $f64.splat (f64.const 1.5895457296194075e-10))
+        (local.get $x4_2)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const -2.5050734763636007e-8))
+            (local.get $z_1)
+            (call $f64.splat (f64.const 0.000002755731354057571)))
+          (local.get $x2_2)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const -0.00019841269829363174))
+            (local.get $z_1)
+            (call $f64.splat (f64.const 0.008333333333321844))))))
+    (local.set $t_6
+      (call $f64.add
+        (local.get $head)
+        (call $f64.mulAdd
+          (local.get $t_5)
+          (call $f64.mulAdd
+            (local.get $higher_2)
+            (local.get $z_1)
+            (call $f64.splat (f64.const -0.1666666666666663)))
+          (local.get $tail))))
+    (local.set $x2_3 (call $f64.mul (local.get $z_1) (local.get $z_1)))
+    (local.set $x4_3 (call $f64.mul (local.get $x2_3) (local.get $x2_3)))
+    (local.set $higher_3
+      (call $f64.mulAdd
+        (call $f64.splat (f64.const -1.1358754789902854e-11))
+        (local.get $x4_3)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 2.087570549808435e-9))
+            (local.get $z_1)
+            (call $f64.splat (f64.const -2.755731421772884e-7)))
+          (local.get $x2_3)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 0.000024801587289004105))
+            (local.get $z_1)
+            (call $f64.splat (f64.const -0.0013888888888873344))))))
+    (local.set $t_7
+      (call $f64.mulAdd
+        (local.get $z_1)
+        (call $f64.mulAdd
+          (local.get $z_1)
+          (call $f64.mulAdd
+            (local.get $higher_3)
+            (local.get $z_1)
+            (call $f64.splat (f64.const 0.041666666666666595)))
+          (call $f64.splat (f64.const -0.5)))
+        (call $f64.splat (f64.const 1))))
+    (local.set $half_2 (call $f64.mulElement (local.get $t_4) (f64.const 0.5)))
+    (local.set $value_1
+      (call $f64.select
+        (call $f64.notEqual (call $f64.floor (local.get $half_2)) (local.get $half_2))
+        (local.get $t_7)
+        (local.get $t_6)))
+    (local.set $n_2 (call $f64.floor (call $f64.mulElement (local.get $t_4) (f64.const 0.5))))
+    (local.set $half_3 (call $f64.mulElement (local.get $n_2) (f64.const 0.5)))
+    (local.set $isNegated_1
+      (call $f64.notEqual (call $f64.floor (local.get $half_3)) (local.get $half_3)))
+    (local.set $t_9
+      (call $f64.xor
+        (local.get $value_1)
+        (call $f64.zeroUnless (local.get $isNegated_1) (call $f64.splat (f64.const -0)))))
+    (local.set $sin (local.get $t_8))
+    (local.set $cos (local.get $t_9))
+    (if
+      (call $f64.any (local.get $t))
+      (then
+        (local.set $t_10 (call $f64.sinGeneral (local.get $x)))
+        (local.set $t_11 (call $f64.cosGeneral (local.get $x)))
+        (local.set $sin (local.get $t_10))
+        (local.set $cos (local.get $t_11))))
+    (local.set $t_12 (local.get $sin))
+    (return (local.get $t_12)))
+
+  ;; The sine and the cosine of an angle in radians, as `sin` and `cos` give them, with most of the work shared. (math/trigonometry.yaml)
+  (func $f32.sinCosResult1 (param $x v128) (result v128)
+    (local $n v128)
+    (local $exact v128)
+    (local $step v128)
+    (local $head v128)
+    (local $tail v128)
+    (local $isLarge v128)
+    (local $isClose v128)
+    (local $t v128)
+    (local $r v128)
+    (local $z v128)
+    (local $t_1 v128)
+    (local $higher v128)
+    (local $t_2 v128)
+    (local $higher_1 v128)
+    (local $t_3 v128)
+    (local $half v128)
+    (local $value v128)
+    (local $n_1 v128)
+    (local $half_1 v128)
+    (local $isNegated v128)
+    (local $result v128)
+    (local $t_8 v128)
+    (local $t_4 v128)
+    (local $r_1 v128)
+    (local $z_1 v128)
+    (local $t_5 v128)
+    (local $higher_2 v128)
+    (local $t_6 v128)
+    (local $higher_3 v128)
+    (local $t_7 v128)
+    (local $half_2 v128)
+    (local $value_1 v128)
+    (local $n_2 v128)
+    (local $half_3 v128)
+    (local $isNegated_1 v128)
+    (local $t_9 v128)
+    (local $sin v128)
+    (local $cos v128)
+    (local $t_10 v128)
+    (local $t_11 v128)
+    (local $t_13 v128)
+    (local.set $n
+      (call $f32.nearest (call $f32.mulElement (local.get $x) (f32.const 0.6366197466850281))))
+    (local.set $exact
+      (call $f32.mulAdd
+        (local.get $n)
+        (call $f32.splat (f32.const -0.000484466552734375))
+        (call $f32.mulAdd (local.get $n) (call $f32.splat (f32.const -1.5703125)) (local.get $x))))
+    (local.set $step (call $f32.mulElement (local.get $n) (f32.const -6.407499313354492e-7)))
+    (local.set $head (call $f32.sub (local.get $exact) (local.get $step)))
+    (local.set $tail
+      (call $f32.mulAdd
+        (local.get $n)
+        (call $f32.splat (f32.const -9.92093629470503e-10))
+        (call $f32.sub (call $f32.sub (local.get $exact) (local.get $head)) (local.get $step))))
+    (local.set $isLarge
+      (call $f32.greaterThan (call $f32.abs (local.get $x)) (call $f32.splat (f32.const 100000))))
+    (local.set $isClose
+      (call $f32.lessThan
+        (call $f32.mulElement
+          (call $f32.abs (call $f32.add (local.get $head) (local.get $tail)))
+          (f32.const 134217728))
+        (call $f32.abs (local.get $x))))
+    (local.set $t (call $f32.orMasks (local.get $isLarge) (local.get $isClose)))
+    (local.set $r (call $f32.add (local.get $head) (local.get $tail)))
+    (local.set $z (call $f32.mul (local.get $r) (local.get $r)))
+    (local.set $t_1 (call $f32.mul (local.get $r) (local.get $z)))
+    (local.set $higher
+      (call $f32.mulAdd
+        (call $f32.splat (f32.const -0.00019505542877595872))
+        (local.get $z)
+        (call $f32.splat (f32.const 0.008332095108926296))))
+    (local.set $t_2
+      (call $f32.add
+        (local.get $head)
+        (call $f32.mulAdd
+          (local.get $t_1)
+          (call $f32.mulAdd
+            (local.get $higher)
+            (local.get $z)
+            (call $f32.splat (f32.const -0.16666653752326965)))
+          (local.get $tail))))
+    (local.set $higher_1
+      (call $f32.mulAdd
+        (call $f32.splat (f32.const 0.000024412091079284437))
+        (local.get $z)
+        (call $f32.splat (f32.const -0.0013887130189687014))))
+    (local.set $t_3
+      (call $f32.mulAdd
+        (local.get $z)
+        (call $f32.mulAdd
+          (local.get $z)
+          (call $f32.mulAdd
+            (local.get $higher_1)
+            (local.get $z)
+            (call $f32.splat (f32.const 0.04166664183139801)))
+          (call $f32.splat (f32.const -0.5)))
+        (call $f32.splat (f32.const 1))))
+    (local.set $half (call $f32.mulElement (local.get $n) (f32.const 0.5)))
+    (local.set $value
+      (call $f32.select
+        (call $f32.notEqual (call $f32.floor (local.get $half)) (local.get $half))
+        (local.get $t_3)
+        (local.get $t_2)))
+    (local.set $n_1 (call $f32.floor (call $f32.mulElement (local.get $n) (f32.const 0.5))))
+    (local.set $half_1 (call $f32.mulElement (local.get $n_1) (f32.const 0.5)))
+    (local.set $isNegated
+      (call $f32.notEqual (call $f32.floor (local.get $half_1)) (local.get $half_1)))
+    (local.set $result
+      (call $f32.xor
+        (local.get $value)
+        (call $f32.zeroUnless (local.get $isNegated) (call $f32.splat (f32.const -0)))))
+    (local.set $t_8
+      (call $f32.select
+        (call $f32.equal (local.get $x) (call $f32.zero))
+        (local.get $x)
+        (local.get $result)))
+    (local.set $t_4 (call $f32.addElement (local.get $n) (f32.const 1)))
+    (local.set $r_1 (call $f32.add (local.get $head) (local.get $tail)))
+    (local.set $z_1 (call $f32.mul (local.get $r_1) (local.get $r_1)))
+    (local.set $t_5 (call $f32.mul (local.get $r_1) (local.get $z_1)))
+    (local.set $higher_2
+      (call $f32.mulAdd
+        (call $f32.splat (f32.const -0.00019505542877595872))
+        (local.get $z_1)
+        (call $f32.splat (f32.const 0.008332095108926296))))
+    (local.set $t_6
+      (call $f32.add
+        (local.get $head)
+        (call $f32.mulAdd
+          (local.get $t_5)
+          (call $f32.mulAdd
+            (local.get $higher_2)
+            (local.get $z_1)
+            (call $f32.splat (f32.const -0.16666653752326965)))
+          (local.get $tail))))
+    (local.set $higher_3
+      (call $f32.mulAdd
+        (call $f32.splat (f32.const 0.000024412091079284437))
+        (local.get $z_1)
+        (call $f32.splat (f32.const -0.0013887130189687014))))
+    (local.set $t_7
+      (call $f32.mulAdd
+        (local.get $z_1)
+        (call $f32.mulAdd
+          (local.get $z_1)
+          (call $f32.mulAdd
+            (local.get $higher_3)
+            (local.get $z_1)
+            (call $f32.splat (f32.const 0.04166664183139801)))
+          (call $f32.splat (f32.const -0.5)))
+        (call $f32.splat (f32.const 1))))
+    (local.set $half_2 (call $f32.mulElement (local.get $t_4) (f32.const 0.5)))
+    (local.set $value_1
+      (call $f32.select
+        (call $f32.notEqual (call $f32.floor (local.get $half_2)) (local.get $half_2))
+        (local.get $t_7)
+        (local.get $t_6)))
+    (local.set $n_2 (call $f32.floor (call $f32.mulElement (local.get $t_4) (f32.const 0.5))))
+    (local.set $half_3 (call $f32.mulElement (local.get $n_2) (f32.const 0.5)))
+    (local.set $isNegated_1
+      (call $f32.notEqual (call $f32.floor (local.get $half_3)) (local.get $half_3)))
+    (local.set $t_9
+      (call $f32.xor
+        (local.get $value_1)
+        (call $f32.zeroUnless (local.get $isNegated_1) (call $f32.splat (f32.const -0)))))
+    (local.set $sin (local.get $t_8))
+    (local.set $cos (local.get $t_9))
+    (if
+      (call $f32.any (local.get $t))
+      (then
+        (local.set $t_10 (call $f32.sinGeneral (local.get $x)))
+        (local.set $t_11 (call $f32.cosGeneral (local.get $x)))
+        (local.set $sin (local.get $t_10))
+        (local.set $cos (local.get $t_11))))
+    (local.set $t_13 (local.get $cos))
+    (return (local.get $t_13)))
+  (func $f64.sinCosResult1 (param $x v128) (result v128)
+    (local $n v128)
+    (local $exact v128)
+    (local $step v128)
+    (local $head v128)
+    (local $tail v128)
+    (local $isLarge v128)
+    (local $isClose v128)
+    (local $t v128)
+    (local $r v128)
+    (local $z v128)
+    (local $t_1 v128)
+    (local $x2 v128)
+    (local $x4 v128)
+    (local $higher v128)
+    (local $t_2 v128)
+    (local $x2_1 v128)
+    (local $x4_1 v128)
+    (local $higher_1 v128)
+    (local $t_3 v128)
+    (local $half v128)
+    (local $value v128)
+    (local $n_1 v128)
+    (local $half_1 v128)
+    (local $isNegated v128)
+    (local $result v128)
+    (local $t_8 v128)
+    (local $t_4 v128)
+    (local $r_1 v128)
+    (local $z_1 v128)
+    (local $t_5 v128)
+    (local $x2_2 v128)
+    (local $x4_2 v128)
+    (local $higher_2 v128)
+    (local $t_6 v128)
+    (local $x2_3 v128)
+    (local $x4_3 v128)
+    (local $higher_3 v128)
+    (local $t_7 v128)
+    (local $half_2 v128)
+    (local $value_1 v128)
+    (local $n_2 v128)
+    (local $half_3 v128)
+    (local $isNegated_1 v128)
+    (local $t_9 v128)
+    (local $sin v128)
+    (local $cos v128)
+    (local $t_10 v128)
+    (local $t_11 v128)
+    (local $t_13 v128)
+    (local.set $n
+      (call $f64.nearest (call $f64.mulElement (local.get $x) (f64.const 0.6366197723675814))))
+    (local.set $exact
+      (call $f64.mulAdd
+        (local.get $n)
+        (call $f64.splat (f64.const 1.3909067675399456e-8))
+        (call $f64.mulAdd (local.get $n) (call $f64.splat (f64.const -1.5707963407039642)) (local.get $x))))
+    (local.set $step (call $f64.mulElement (local.get $n) (f64.const 6.123233932053594e-17)))
+    (local.set $head (call $f64.sub (local.get $exact) (local.get $step)))
+    (local.set $tail
+      (call $f64.mulAdd
+        (local.get $n)
+        (call $f64.splat (f64.const -6.36831716351095e-25))
+        (call $f64.sub (call $f64.sub (local.get $exact) (local.get $head)) (local.get $step))))
+    (local.set $isLarge
+      (call $f64.greaterThan (call $f64.abs (local.get $x)) (call $f64.splat (f64.const 200000000))))
+    (local.set $isClose
+      (call $f64.lessThan
+        (call $f64.mulElement
+          (call $f64.abs (call $f64.add (local.get $head) (local.get $tail)))
+          (f64.const 1.5111572745182865e+23))
+        (call $f64.abs (local.get $x))))
+    (local.set $t (call $f64.orMasks (local.get $isLarge) (local.get $isClose)))
+    (local.set $r (call $f64.add (local.get $head) (local.get $tail)))
+    (local.set $z (call $f64.mul (local.get $r) (local.get $r)))
+    (local.set $t_1 (call $f64.mul (local.get $r) (local.get $z)))
+    (local.set $x2 (call $f64.mul (local.get $z) (local.get $z)))
+    (local.set $x4 (call $f64.mul (local.get $x2) (local.get $x2)))
+    (local.set $higher
+      (call $f64.mulAdd
+        (call $f64.splat (f64.const 1.5895457296194075e-10))
+        (local.get $x4)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const -2.5050734763636007e-8))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.000002755731354057571)))
+          (local.get $x2)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const -0.00019841269829363174))
+            (local.get $z)
+            (call $f64.splat (f64.const 0.008333333333321844))))))
+    (local.set $t_2
+      (call $f64.add
+        (local.get $head)
+        (call $f64.mulAdd
+          (local.get $t_1)
+          (call $f64.mulAdd
+            (local.get $higher)
+            (local.get $z)
+            (call $f64.splat (f64.const -0.1666666666666663)))
+          (local.get $tail))))
+    (local.set $x2_1 (call $f64.mul (local.get $z) (local.get $z)))
+    (local.set $x4_1 (call $f64.mul (local.get $x2_1) (local.get $x2_1)))
+    (local.set $higher_1
+      (call $f64.mulAdd
+        (call $f64.splat (f64.const -1.1358754789902854e-11))
+        (local.get $x4_1)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 2.087570549808435e-9))
+            (local.get $z)
+            (call $f64.splat (f64.const -2.755731421772884e-7)))
+          (local.get $x2_1)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 0.000024801587289004105))
+            (local.get $z)
+            (call $f64.splat (f64.const -0.0013888888888873344))))))
+    (local.set $t_3
+      (call $f64.mulAdd
+        (local.get $z)
+        (call $f64.mulAdd
+          (local.get $z)
+          (call $f64.mulAdd
+            (local.get $higher_1)
+            (local.get $z)
+            (call $f64.splat (f64.const 0.041666666666666595)))
+          (call $f64.splat (f64.const -0.5)))
+        (call $f64.splat (f64.const 1))))
+    (local.set $half (call $f64.mulElement (local.get $n) (f64.const 0.5)))
+    (local.set $value
+      (call $f64.select
+        (call $f64.notEqual (call $f64.floor (local.get $half)) (local.get $half))
+        (local.get $t_3)
+        (local.get $t_2)))
+    (local.set $n_1 (call $f64.floor (call $f64.mulElement (local.get $n) (f64.const 0.5))))
+    (local.set $half_1 (call $f64.mulElement (local.get $n_1) (f64.const 0.5)))
+    (local.set $isNegated
+      (call $f64.notEqual (call $f64.floor (local.get $half_1)) (local.get $half_1)))
+    (local.set $result
+      (call $f64.xor
+        (local.get $value)
+        (call $f64.zeroUnless (local.get $isNegated) (call $f64.splat (f64.const -0)))))
+    (local.set $t_8
+      (call $f64.select
+        (call $f64.equal (local.get $x) (call $f64.zero))
+        (local.get $x)
+        (local.get $result)))
+    (local.set $t_4 (call $f64.addElement (local.get $n) (f64.const 1)))
+    (local.set $r_1 (call $f64.add (local.get $head) (local.get $tail)))
+    (local.set $z_1 (call $f64.mul (local.get $r_1) (local.get $r_1)))
+    (local.set $t_5 (call $f64.mul (local.get $r_1) (local.get $z_1)))
+    (local.set $x2_2 (call $f64.mul (local.get $z_1) (local.get $z_1)))
+    (local.set $x4_2 (call $f64.mul (local.get $x2_2) (local.get $x2_2)))
+    (local.set $higher_2
+      (call $f64.mulAdd
+        (call $f64.splat (f64.const 1.5895457296194075e-10))
+        (local.get $x4_2)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const -2.5050734763636007e-8))
+            (local.get $z_1)
+            (call $f64.splat (f64.const 0.000002755731354057571)))
+          (local.get $x2_2)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const -0.00019841269829363174))
+            (local.get $z_1)
+            (call $f64.splat (f64.const 0.008333333333321844))))))
+    (local.set $t_6
+      (call $f64.add
+        (local.get $head)
+        (call $f64.mulAdd
+          (local.get $t_5)
+          (call $f64.mulAdd
+            (local.get $higher_2)
+            (local.get $z_1)
+            (call $f64.splat (f64.const -0.1666666666666663)))
+          (local.get $tail))))
+    (local.set $x2_3 (call $f64.mul (local.get $z_1) (local.get $z_1)))
+    (local.set $x4_3 (call $f64.mul (local.get $x2_3) (local.get $x2_3)))
+    (local.set $higher_3
+      (call $f64.mulAdd
+        (call $f64.splat (f64.const -1.1358754789902854e-11))
+        (local.get $x4_3)
+        (call $f64.mulAdd
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 2.087570549808435e-9))
+            (local.get $z_1)
+            (call $f64.splat (f64.const -2.755731421772884e-7)))
+          (local.get $x2_3)
+          (call $f64.mulAdd
+            (call $f64.splat (f64.const 0.000024801587289004105))
+            (local.get $z_1)
+            (call $f64.splat (f64.const -0.0013888888888873344))))))
+    (local.set $t_7
+      (call $f64.mulAdd
+        (local.get $z_1)
+        (call $f64.mulAdd
+          (local.get $z_1)
+          (call $f64.mulAdd
+            (local.get $higher_3)
+            (local.get $z_1)
+            (call $f64.splat (f64.const 0.041666666666666595)))
+          (call $f64.splat (f64.const -0.5)))
+        (call $f64.splat (f64.const 1))))
+    (local.set $half_2 (call $f64.mulElement (local.get $t_4) (f64.const 0.5)))
+    (local.set $value_1
+      (call $f64.select
+        (call $f64.notEqual (call $f64.floor (local.get $half_2)) (local.get $half_2))
+        (local.get $t_7)
+        (local.get $t_6)))
+    (local.set $n_2 (call $f64.floor (call $f64.mulElement (local.get $t_4) (f64.const 0.5))))
+    (local.set $half_3 (call $f64.mulElement (local.get $n_2) (f64.const 0.5)))
+    (local.set $isNegated_1
+      (call $f64.notEqual (call $f64.floor (local.get $half_3)) (local.get $half_3)))
+    (local.set $t_9
+      (call $f64.xor
+        (local.get $value_1)
+        (call $f64.zeroUnless (local.get $isNegated_1) (call $f64.splat (f64.const -0)))))
+    (local.set $sin (local.get $t_8))
+    (local.set $cos (local.get $t_9))
+    (if
+      (call $f64.any (local.get $t))
+      (then
+        (local.set $t_10 (call $f64.sinGeneral (local.get $x)))
+        (local.set $t_11 (call $f64.cosGeneral (local.get $x)))
+        (local.set $sin (local.get $t_10))
+        (local.set $cos (local.get $t_11))))
+    (local.set $t_13 (local.get $cos))
+    (return (local.get $t_13)))
 
   ;; What `sin` calls for an angle that is huge, or very near a multiple of π/2. (math/trigonometry.yaml)
   (func $f32.sinGeneral (param $x v128) (result v128)
@@ -19075,6 +21431,664 @@
             (call $i64.lessThan (local.get $bits_1) (call $i64.zero))
             (call $i64.splat (i64.const 9223372036854775807)))))))
 
+  ;; A vector of integers of `width` bits each, which lie side by side from a given bit of `bytes`. (packing.yaml)
+  (func $u8.loadPacked (export "u8.loadPacked") (param $bytes i32) (param $bytes.length i32) (param $bit i32) (param $width i32) (result v128)
+    (local $t i32)
+    (local $t_1 i32)
+    (local $t_2 i32)
+    (local $count i32)
+    (local $inGroup v128)
+    (local $first v128)
+    (local $sources v128)
+    (local $hasRoom i32)
+    (local $result v128)
+    (local $loaded v128)
+    (local $mask v128)
+    (local $loaded_1 v128)
+    (local $t_3 v128)
+    (local $result_1 v128)
+    (local $loaded_2 v128)
+    (local $mask_1 v128)
+    (local $loaded_3 v128)
+    (local $t_4 v128)
+    (local $shift v128)
+    (if
+      (i32.eq (local.get $width) (i32.const 0))
+      (then
+        (return (call $u8.zero))))
+    (local.set $t (i32.shr_s (local.get $bit) (i32.const 3)))
+    (local.set $t_1 (i32.and (local.get $bit) (i32.const 7)))
+    (local.set $t_2 (i32.shr_u (i32.const 4294967295) (i32.sub (i32.const 32) (local.get $width))))
+    (local.set $count
+      (i32.shr_s
+        (i32.add (i32.add (local.get $t_1) (i32.mul (i32.const 16) (local.get $width))) (i32.const 7))
+        (i32.const 3)))
+    (local.set $inGroup
+      (call $u8.mulAdd
+        (call $u8.and (call $u8.iota) (call $u8.splat (i32.const 7)))
+        (call $u8.fromInt (local.get $width))
+        (call $u8.fromInt (local.get $t_1))))
+    (local.set $first
+      (call $u8.mulAdd
+        (call $u8.shiftRight (call $u8.iota) (i32.const 3))
+        (call $u8.fromInt (local.get $width))
+        (call $u8.shiftRight (local.get $inGroup) (i32.const 3))))
+    (local.set $sources
+      (call $u8.reinterpret.u8
+        (call $u8.mulAdd (local.get $first) (call $u8.splat (i32.const 1)) (call $u8.splat (i32.const 0)))))
+    (local.set $hasRoom (i32.lt_s (i32.add (local.get $t) (i32.const 16)) (local.get $bytes.length)))
+    (if
+      (local.get $hasRoom)
+      (then
+        (local.set $loaded
+          (call $u8.load (i32.add (local.get $bytes) (i32.shl (local.get $t) (i32.const 0))) (i32.const 0)))
+        (local.set $result (local.get $loaded)))
+      (else
+        (local.set $mask (call $u8.firstN (local.get $count)))
+        (local.set $loaded_1
+          (call $u8.maskLoad
+            (local.get $mask)
+            (i32.add (local.get $bytes) (i32.shl (local.get $t) (i32.const 0)))
+            (i32.const 0)))
+        (local.set $result (local.get $loaded_1))))
+    (local.set $t_3
+      (call $u8.reinterpret.u8 (call $u8.permuteUnsigned (local.get $result) (local.get $sources))))
+    (if
+      (local.get $hasRoom)
+      (then
+        (local.set $loaded_2
+          (call $u8.load (i32.add (local.get $bytes) (i32.shl (local.get $t) (i32.const 0))) (i32.const 1)))
+        (local.set $result_1 (local.get $loaded_2)))
+      (else
+        (local.set $mask_1 (call $u8.firstN (i32.add (local.get $count) (i32.const -1))))
+        (local.set $loaded_3
+          (call $u8.maskLoad
+            (local.get $mask_1)
+            (i32.add (local.get $bytes) (i32.shl (local.get $t) (i32.const 0)))
+            (i32.const 1)))
+        (local.set $result_1 (local.get $loaded_3))))
+    (local.set $t_4
+      (call $u8.reinterpret.u8 (call $u8.permuteUnsigned (local.get $result_1) (local.get $sources))))
+    (local.set $shift (call $u8.and (local.get $inGroup) (call $u8.splat (i32.const 7))))
+    (return
+      (call $u8.and
+        (call $u8.or
+          (call $u8.shiftRightByLanes (local.get $t_3) (local.get $shift))
+          (call $u8.shiftLeftByLanes
+            (call $u8.add (local.get $t_4) (local.get $t_4))
+            (call $u8.xor (local.get $shift) (call $u8.splat (i32.const 7)))))
+        (call $u8.fromInt (local.get $t_2)))))
+  (func $u16.loadPacked (export "u16.loadPacked") (param $bytes i32) (param $bytes.length i32) (param $bit i32) (param $width i32) (result v128)
+    (local $t i32)
+    (local $t_1 i32)
+    (local $t_2 i32)
+    (local $count i32)
+    (local $inGroup v128)
+    (local $first v128)
+    (local $sources v128)
+    (local $hasRoom i32)
+    (local $result v128)
+    (local $loaded v128)
+    (local $mask v128)
+    (local $loaded_1 v128)
+    (local $t_3 v128)
+    (local $result_1 v128)
+    (local $loaded_2 v128)
+    (local $mask_1 v128)
+    (local $loaded_3 v128)
+    (local $t_4 v128)
+    (local $shift v128)
+    (if
+      (i32.eq (local.get $width) (i32.const 0))
+      (then
+        (return (call $u16.zero))))
+    (local.set $t (i32.shr_s (local.get $bit) (i32.const 3)))
+    (local.set $t_1 (i32.and (local.get $bit) (i32.const 7)))
+    (local.set $t_2 (i32.shr_u (i32.const 4294967295) (i32.sub (i32.const 32) (local.get $width))))
+    (local.set $count
+      (i32.shr_s
+        (i32.add (i32.add (local.get $t_1) (i32.mul (i32.const 8) (local.get $width))) (i32.const 7))
+        (i32.const 3)))
+    (local.set $inGroup
+      (call $u16.mulAdd
+        (call $u16.and (call $u16.iota) (call $u16.splat (i32.const 7)))
+        (call $u16.fromInt (local.get $width))
+        (call $u16.fromInt (local.get $t_1))))
+    (local.set $first
+      (call $u16.mulAdd
+        (call $u16.shiftRight (call $u16.iota) (i32.const 3))
+        (call $u16.fromInt (local.get $width))
+        (call $u16.shiftRight (local.get $inGroup) (i32.const 3))))
+    (local.set $sources
+      (call $u16.reinterpret.u8
+        (call $u16.mulAdd
+          (local.get $first)
+          (call $u16.splat (i32.const 257))
+          (call $u16.splat (i32.const 256)))))
+    (local.set $hasRoom (i32.lt_s (i32.add (local.get $t) (i32.const 16)) (local.get $bytes.length)))
+    (if
+      (local.get $hasRoom)
+      (then
+        (local.set $loaded
+          (call $u8.load (i32.add (local.get $bytes) (i32.shl (local.get $t) (i32.const 0))) (i32.const 0)))
+        (local.set $result (local.get $loaded)))
+      (else
+        (local.set $mask (call $u8.firstN (local.get $count)))
+        (local.set $loaded_1
+          (call $u8.maskLoad
+            (local.get $mask)
+            (i32.add (local.get $bytes) (i32.shl (local.get $t) (i32.const 0)))
+            (i32.const 0)))
+        (local.set $result (local.get $loaded_1))))
+    (local.set $t_3
+      (call $u8.reinterpret.u16 (call $u8.permuteUnsigned (local.get $result) (local.get $sources))))
+    (if
+      (local.get $hasRoom)
+      (then
+        (local.set $loaded_2
+          (call $u8.load (i32.add (local.get $bytes) (i32.shl (local.get $t) (i32.const 0))) (i32.const 1)))
+        (local.set $result_1 (local.get $loaded_2)))
+      (else
+        (local.set $mask_1 (call $u8.firstN (i32.add (local.get $count) (i32.const -1))))
+        (local.set $loaded_3
+          (call $u8.maskLoad
+            (local.get $mask_1)
+            (i32.add (local.get $bytes) (i32.shl (local.get $t) (i32.const 0)))
+            (i32.const 1)))
+        (local.set $result_1 (local.get $loaded_3))))
+    (local.set $t_4
+      (call $u8.reinterpret.u16 (call $u8.permuteUnsigned (local.get $result_1) (local.get $sources))))
+    (local.set $shift (call $u16.and (local.get $inGroup) (call $u16.splat (i32.const 7))))
+    (return
+      (call $u16.and
+        (call $u16.or
+          (call $u16.shiftRightByLanes (local.get $t_3) (local.get $shift))
+          (call $u16.shiftLeftByLanes
+            (call $u16.add (local.get $t_4) (local.get $t_4))
+            (call $u16.xor (local.get $shift) (call $u16.splat (i32.const 7)))))
+        (call $u16.fromInt (local.get $t_2)))))
+  (func $u32.loadPacked (export "u32.loadPacked") (param $bytes i32) (param $bytes.length i32) (param $bit i32) (param $width i32) (result v128)
+    (local $t i32)
+    (local $t_1 i32)
+    (local $t_2 i32)
+    (local $count i32)
+    (local $inGroup v128)
+    (local $first v128)
+    (local $sources v128)
+    (local $hasRoom i32)
+    (local $result v128)
+    (local $loaded v128)
+    (local $mask v128)
+    (local $loaded_1 v128)
+    (local $t_3 v128)
+    (local $result_1 v128)
+    (local $loaded_2 v128)
+    (local $mask_1 v128)
+    (local $loaded_3 v128)
+    (local $t_4 v128)
+    (local $shift v128)
+    (if
+      (i32.eq (local.get $width) (i32.const 0))
+      (then
+        (return (call $u32.zero))))
+    (local.set $t (i32.shr_s (local.get $bit) (i32.const 3)))
+    (local.set $t_1 (i32.and (local.get $bit) (i32.const 7)))
+    (local.set $t_2 (i32.shr_u (i32.const 4294967295) (i32.sub (i32.const 32) (local.get $width))))
+    (local.set $count
+      (i32.shr_s
+        (i32.add (i32.add (local.get $t_1) (i32.mul (i32.const 4) (local.get $width))) (i32.const 7))
+        (i32.const 3)))
+    (local.set $inGroup
+      (call $u32.mulAdd
+        (call $u32.and (call $u32.iota) (call $u32.splat (i32.const 7)))
+        (call $u32.fromInt (local.get $width))
+        (call $u32.fromInt (local.get $t_1))))
+    (local.set $first
+      (call $u32.mulAdd
+        (call $u32.shiftRight (call $u32.iota) (i32.const 3))
+        (call $u32.fromInt (local.get $width))
+        (call $u32.shiftRight (local.get $inGroup) (i32.const 3))))
+    (local.set $sources
+      (call $u32.reinterpret.u8
+        (call $u32.mulAdd
+          (local.get $first)
+          (call $u32.splat (i32.const 16843009))
+          (call $u32.splat (i32.const 50462976)))))
+    (local.set $hasRoom (i32.lt_s (i32.add (local.get $t) (i32.const 16)) (local.get $bytes.length)))
+    (if
+      (local.get $hasRoom)
+      (then
+        (local.set $loaded
+          (call $u8.load (i32.add (local.get $bytes) (i32.shl (local.get $t) (i32.const 0))) (i32.const 0)))
+        (local.set $result (local.get $loaded)))
+      (else
+        (local.set $mask (call $u8.firstN (local.get $count)))
+        (local.set $loaded_1
+          (call $u8.maskLoad
+            (local.get $mask)
+            (i32.add (local.get $bytes) (i32.shl (local.get $t) (i32.const 0)))
+            (i32.const 0)))
+        (local.set $result (local.get $loaded_1))))
+    (local.set $t_3
+      (call $u8.reinterpret.u32 (call $u8.permuteUnsigned (local.get $result) (local.get $sources))))
+    (if
+      (local.get $hasRoom)
+      (then
+        (local.set $loaded_2
+          (call $u8.load (i32.add (local.get $bytes) (i32.shl (local.get $t) (i32.const 0))) (i32.const 1)))
+        (local.set $result_1 (local.get $loaded_2)))
+      (else
+        (local.set $mask_1 (call $u8.firstN (i32.add (local.get $count) (i32.const -1))))
+        (local.set $loaded_3
+          (call $u8.maskLoad
+            (local.get $mask_1)
+            (i32.add (local.get $bytes) (i32.shl (local.get $t) (i32.const 0)))
+            (i32.const 1)))
+        (local.set $result_1 (local.get $loaded_3))))
+    (local.set $t_4
+      (call $u8.reinterpret.u32 (call $u8.permuteUnsigned (local.get $result_1) (local.get $sources))))
+    (local.set $shift (call $u32.and (local.get $inGroup) (call $u32.splat (i32.const 7))))
+    (return
+      (call $u32.and
+        (call $u32.or
+          (call $u32.shiftRightByLanes (local.get $t_3) (local.get $shift))
+          (call $u32.shiftLeftByLanes
+            (call $u32.add (local.get $t_4) (local.get $t_4))
+            (call $u32.xor (local.get $shift) (call $u32.splat (i32.const 7)))))
+        (call $u32.fromInt (local.get $t_2)))))
+
+  ;; Writes the low `width` bits of each lane side by side, from a given bit of `bytes`. The bits around them are kept. (packing.yaml)
+  (func $u8.storePacked (export "u8.storePacked") (param $bytes i32) (param $bit i32) (param $width i32) (param $v v128)
+    (local $at i32)
+    (local $held i32)
+    (local $index i32)
+    (local $item i32)
+    (local $pending i32)
+    (local $fields v128)
+    (local $t v128)
+    (local $parts v128)
+    (local $t_1 v128)
+    (local $words v128)
+    (local $value i32)
+    (local $size i32)
+    (local $rest i32)
+    (local $t_2 i32)
+    (local $value_1 i32)
+    (local $size_1 i32)
+    (local $rest_1 i32)
+    (local $t_3 i32)
+    (local $value_2 i32)
+    (local $size_2 i32)
+    (local $rest_2 i32)
+    (local $t_4 i32)
+    (local $value_3 i32)
+    (local $size_3 i32)
+    (local $rest_3 i32)
+    (local $t_5 i32)
+    (local $t_6 i32)
+    (local $index_1 i32)
+    (local $item_1 i32)
+    (if
+      (i32.eq (local.get $width) (i32.const 0))
+      (then
+        (return)))
+    (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
+    (local.set $held (i32.and (local.get $bit) (i32.const 7)))
+    (local.set $index (local.get $at))
+    (local.set $item
+      (i32.load8_u (i32.add (local.get $bytes) (i32.shl (local.get $index) (i32.const 0)))))
+    (local.set $pending
+      (i32.and (local.get $item) (i32.add (i32.shl (i32.const 1) (local.get $held)) (i32.const -1))))
+    (local.set $fields
+      (call $u8.and
+        (local.get $v)
+        (call $u8.fromInt (i32.shr_u (i32.const 4294967295) (i32.sub (i32.const 32) (local.get $width))))))
+    (local.set $t (call $u8.reinterpret.u16 (local.get $fields)))
+    (local.set $parts
+      (call $u16.or
+        (call $u16.and (local.get $t) (call $u16.splat (i32.const 255)))
+        (call $u16.shiftLeft (call $u16.shiftRight (local.get $t) (i32.const 8)) (local.get $width))))
+    (local.set $t_1 (call $u16.reinterpret.u32 (local.get $parts)))
+    (local.set $words
+      (call $u32.or
+        (call $u32.and (local.get $t_1) (call $u32.splat (i32.const 65535)))
+        (call $u32.shiftLeft
+          (call $u32.shiftRight (local.get $t_1) (i32.const 16))
+          (i32.mul (local.get $width) (i32.const 2)))))
+    (local.set $value (call $u32.extract.0 (local.get $words)))
+    (local.set $size (i32.mul (local.get $width) (i32.const 4)))
+    (local.set $rest
+      (i32.shr_u (i32.shr_u (local.get $value) (i32.const 1)) (i32.sub (i32.const 7) (local.get $held))))
+    (local.set $pending (i32.or (local.get $pending) (i32.shl (local.get $value) (local.get $held))))
+    (local.set $held (i32.add (local.get $held) (local.get $size)))
+    (block $loop_1
+      (br_if $loop_1 (i32.lt_s (local.get $held) (i32.const 8)))
+      (loop $loop_1.again
+        (local.set $t_2 (local.get $at))
+        (local.set $at (i32.add (local.get $at) (i32.const 1)))
+        (i32.store8
+          (i32.add (local.get $bytes) (i32.shl (local.get $t_2) (i32.const 0)))
+          (local.get $pending))
+        (local.set $pending (local.get $rest))
+        (local.set $rest (i32.shr_u (local.get $rest) (i32.const 8)))
+        (local.set $held (i32.add (local.get $held) (i32.const -8)))
+        (br_if $loop_1.again (i32.ge_s (local.get $held) (i32.const 8)))))
+    (local.set $value_1 (call $u32.extract.1 (local.get $words)))
+    (local.set $size_1 (i32.mul (local.get $width) (i32.const 4)))
+    (local.set $rest_1
+      (i32.shr_u (i32.shr_u (local.get $value_1) (i32.const 1)) (i32.sub (i32.const 7) (local.get $held))))
+    (local.set $pending (i32.or (local.get $pending) (i32.shl (local.get $value_1) (local.get $held))))
+    (local.set $held (i32.add (local.get $held) (local.get $size_1)))
+    (block $loop_2
+      (br_if $loop_2 (i32.lt_s (local.get $held) (i32.const 8)))
+      (loop $loop_2.again
+        (local.set $t_3 (local.get $at))
+        (local.set $at (i32.add (local.get $at) (i32.const 1)))
+        (i32.store8
+          (i32.add (local.get $bytes) (i32.shl (local.get $t_3) (i32.const 0)))
+          (local.get $pending))
+        (local.set $pending (local.get $rest_1))
+        (local.set $rest_1 (i32.shr_u (local.get $rest_1) (i32.const 8)))
+        (local.set $held (i32.add (local.get $held) (i32.const -8)))
+        (br_if $loop_2.again (i32.ge_s (local.get $held) (i32.const 8)))))
+    (local.set $value_2 (call $u32.extract.2 (local.get $words)))
+    (local.set $size_2 (i32.mul (local.get $width) (i32.const 4)))
+    (local.set $rest_2
+      (i32.shr_u (i32.shr_u (local.get $value_2) (i32.const 1)) (i32.sub (i32.const 7) (local.get $held))))
+    (local.set $pending (i32.or (local.get $pending) (i32.shl (local.get $value_2) (local.get $held))))
+    (local.set $held (i32.add (local.get $held) (local.get $size_2)))
+    (block $loop_3
+      (br_if $loop_3 (i32.lt_s (local.get $held) (i32.const 8)))
+      (loop $loop_3.again
+        (local.set $t_4 (local.get $at))
+        (local.set $at (i32.add (local.get $at) (i32.const 1)))
+        (i32.store8
+          (i32.add (local.get $bytes) (i32.shl (local.get $t_4) (i32.const 0)))
+          (local.get $pending))
+        (local.set $pending (local.get $rest_2))
+        (local.set $rest_2 (i32.shr_u (local.get $rest_2) (i32.const 8)))
+        (local.set $held (i32.add (local.get $held) (i32.const -8)))
+        (br_if $loop_3.again (i32.ge_s (local.get $held) (i32.const 8)))))
+    (local.set $value_3 (call $u32.extract.3 (local.get $words)))
+    (local.set $size_3 (i32.mul (local.get $width) (i32.const 4)))
+    (local.set $rest_3
+      (i32.shr_u (i32.shr_u (local.get $value_3) (i32.const 1)) (i32.sub (i32.const 7) (local.get $held))))
+    (local.set $pending (i32.or (local.get $pending) (i32.shl (local.get $value_3) (local.get $held))))
+    (local.set $held (i32.add (local.get $held) (local.get $size_3)))
+    (block $loop_4
+      (br_if $loop_4 (i32.lt_s (local.get $held) (i32.const 8)))
+      (loop $loop_4.again
+        (local.set $t_5 (local.get $at))
+        (local.set $at (i32.add (local.get $at) (i32.const 1)))
+        (i32.store8
+          (i32.add (local.get $bytes) (i32.shl (local.get $t_5) (i32.const 0)))
+          (local.get $pending))
+        (local.set $pending (local.get $rest_3))
+        (local.set $rest_3 (i32.shr_u (local.get $rest_3) (i32.const 8)))
+        (local.set $held (i32.add (local.get $held) (i32.const -8)))
+        (br_if $loop_4.again (i32.ge_s (local.get $held) (i32.const 8)))))
+    (if
+      (i32.gt_s (local.get $held) (i32.const 0))
+      (then
+        (local.set $t_6 (local.get $at))
+        (local.set $index_1 (local.get $at))
+        (local.set $item_1
+          (i32.load8_u (i32.add (local.get $bytes) (i32.shl (local.get $index_1) (i32.const 0)))))
+        (i32.store8
+          (i32.add (local.get $bytes) (i32.shl (local.get $t_6) (i32.const 0)))
+          (i32.or
+            (i32.and (local.get $item_1) (i32.shl (i32.const -1) (local.get $held)))
+            (local.get $pending))))))
+  (func $u16.storePacked (export "u16.storePacked") (param $bytes i32) (param $bit i32) (param $width i32) (param $v v128)
+    (local $at i32)
+    (local $held i32)
+    (local $index i32)
+    (local $item i32)
+    (local $pending i32)
+    (local $fields v128)
+    (local $t v128)
+    (local $words v128)
+    (local $value i32)
+    (local $size i32)
+    (local $rest i32)
+    (local $t_1 i32)
+    (local $value_1 i32)
+    (local $size_1 i32)
+    (local $rest_1 i32)
+    (local $t_2 i32)
+    (local $value_2 i32)
+    (local $size_2 i32)
+    (local $rest_2 i32)
+    (local $t_3 i32)
+    (local $value_3 i32)
+    (local $size_3 i32)
+    (local $rest_3 i32)
+    (local $t_4 i32)
+    (local $t_5 i32)
+    (local $index_1 i32)
+    (local $item_1 i32)
+    (if
+      (i32.eq (local.get $width) (i32.const 0))
+      (then
+        (return)))
+    (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
+    (local.set $held (i32.and (local.get $bit) (i32.const 7)))
+    (local.set $index (local.get $at))
+    (local.set $item
+      (i32.load8_u (i32.add (local.get $bytes) (i32.shl (local.get $index) (i32.const 0)))))
+    (local.set $pending
+      (i32.and (local.get $item) (i32.add (i32.shl (i32.const 1) (local.get $held)) (i32.const -1))))
+    (local.set $fields
+      (call $u16.and
+        (local.get $v)
+        (call $u16.fromInt (i32.shr_u (i32.const 4294967295) (i32.sub (i32.const 32) (local.get $width))))))
+    (local.set $t (call $u16.reinterpret.u32 (local.get $fields)))
+    (local.set $words
+      (call $u32.or
+        (call $u32.and (local.get $t) (call $u32.splat (i32.const 65535)))
+        (call $u32.shiftLeft (call $u32.shiftRight (local.get $t) (i32.const 16)) (local.get $width))))
+    (local.set $value (call $u32.extract.0 (local.get $words)))
+    (local.set $size (i32.mul (local.get $width) (i32.const 2)))
+    (local.set $rest
+      (i32.shr_u (i32.shr_u (local.get $value) (i32.const 1)) (i32.sub (i32.const 7) (local.get $held))))
+    (local.set $pending (i32.or (local.get $pending) (i32.shl (local.get $value) (local.get $held))))
+    (local.set $held (i32.add (local.get $held) (local.get $size)))
+    (block $loop_1
+      (br_if $loop_1 (i32.lt_s (local.get $held) (i32.const 8)))
+      (loop $loop_1.again
+        (local.set $t_1 (local.get $at))
+        (local.set $at (i32.add (local.get $at) (i32.const 1)))
+        (i32.store8
+          (i32.add (local.get $bytes) (i32.shl (local.get $t_1) (i32.const 0)))
+          (local.get $pending))
+        (local.set $pending (local.get $rest))
+        (local.set $rest (i32.shr_u (local.get $rest) (i32.const 8)))
+        (local.set $held (i32.add (local.get $held) (i32.const -8)))
+        (br_if $loop_1.again (i32.ge_s (local.get $held) (i32.const 8)))))
+    (local.set $value_1 (call $u32.extract.1 (local.get $words)))
+    (local.set $size_1 (i32.mul (local.get $width) (i32.const 2)))
+    (local.set $rest_1
+      (i32.shr_u (i32.shr_u (local.get $value_1) (i32.const 1)) (i32.sub (i32.const 7) (local.get $held))))
+    (local.set $pending (i32.or (local.get $pending) (i32.shl (local.get $value_1) (local.get $held))))
+    (local.set $held (i32.add (local.get $held) (local.get $size_1)))
+    (block $loop_2
+      (br_if $loop_2 (i32.lt_s (local.get $held) (i32.const 8)))
+      (loop $loop_2.again
+        (local.set $t_2 (local.get $at))
+        (local.set $at (i32.add (local.get $at) (i32.const 1)))
+        (i32.store8
+          (i32.add (local.get $bytes) (i32.shl (local.get $t_2) (i32.const 0)))
+          (local.get $pending))
+        (local.set $pending (local.get $rest_1))
+        (local.set $rest_1 (i32.shr_u (local.get $rest_1) (i32.const 8)))
+        (local.set $held (i32.add (local.get $held) (i32.const -8)))
+        (br_if $loop_2.again (i32.ge_s (local.get $held) (i32.const 8)))))
+    (local.set $value_2 (call $u32.extract.2 (local.get $words)))
+    (local.set $size_2 (i32.mul (local.get $width) (i32.const 2)))
+    (local.set $rest_2
+      (i32.shr_u (i32.shr_u (local.get $value_2) (i32.const 1)) (i32.sub (i32.const 7) (local.get $held))))
+    (local.set $pending (i32.or (local.get $pending) (i32.shl (local.get $value_2) (local.get $held))))
+    (local.set $held (i32.add (local.get $held) (local.get $size_2)))
+    (block $loop_3
+      (br_if $loop_3 (i32.lt_s (local.get $held) (i32.const 8)))
+      (loop $loop_3.again
+        (local.set $t_3 (local.get $at))
+        (local.set $at (i32.add (local.get $at) (i32.const 1)))
+        (i32.store8
+          (i32.add (local.get $bytes) (i32.shl (local.get $t_3) (i32.const 0)))
+          (local.get $pending))
+        (local.set $pending (local.get $rest_2))
+        (local.set $rest_2 (i32.shr_u (local.get $rest_2) (i32.const 8)))
+        (local.set $held (i32.add (local.get $held) (i32.const -8)))
+        (br_if $loop_3.again (i32.ge_s (local.get $held) (i32.const 8)))))
+    (local.set $value_3 (call $u32.extract.3 (local.get $words)))
+    (local.set $size_3 (i32.mul (local.get $width) (i32.const 2)))
+    (local.set $rest_3
+      (i32.shr_u (i32.shr_u (local.get $value_3) (i32.const 1)) (i32.sub (i32.const 7) (local.get $held))))
+    (local.set $pending (i32.or (local.get $pending) (i32.shl (local.get $value_3) (local.get $held))))
+    (local.set $held (i32.add (local.get $held) (local.get $size_3)))
+    (block $loop_4
+      (br_if $loop_4 (i32.lt_s (local.get $held) (i32.const 8)))
+      (loop $loop_4.again
+        (local.set $t_4 (local.get $at))
+        (local.set $at (i32.add (local.get $at) (i32.const 1)))
+        (i32.store8
+          (i32.add (local.get $bytes) (i32.shl (local.get $t_4) (i32.const 0)))
+          (local.get $pending))
+        (local.set $pending (local.get $rest_3))
+        (local.set $rest_3 (i32.shr_u (local.get $rest_3) (i32.const 8)))
+        (local.set $held (i32.add (local.get $held) (i32.const -8)))
+        (br_if $loop_4.again (i32.ge_s (local.get $held) (i32.const 8)))))
+    (if
+      (i32.gt_s (local.get $held) (i32.const 0))
+      (then
+        (local.set $t_5 (local.get $at))
+        (local.set $index_1 (local.get $at))
+        (local.set $item_1
+          (i32.load8_u (i32.add (local.get $bytes) (i32.shl (local.get $index_1) (i32.const 0)))))
+        (i32.store8
+          (i32.add (local.get $bytes) (i32.shl (local.get $t_5) (i32.const 0)))
+          (i32.or
+            (i32.and (local.get $item_1) (i32.shl (i32.const -1) (local.get $held)))
+            (local.get $pending))))))
+  (func $u32.storePacked (export "u32.storePacked") (param $bytes i32) (param $bit i32) (param $width i32) (param $v v128)
+    (local $at i32)
+    (local $held i32)
+    (local $index i32)
+    (local $item i32)
+    (local $pending i32)
+    (local $fields v128)
+    (local $value i32)
+    (local $rest i32)
+    (local $t i32)
+    (local $value_1 i32)
+    (local $rest_1 i32)
+    (local $t_1 i32)
+    (local $value_2 i32)
+    (local $rest_2 i32)
+    (local $t_2 i32)
+    (local $value_3 i32)
+    (local $rest_3 i32)
+    (local $t_3 i32)
+    (local $t_4 i32)
+    (local $index_1 i32)
+    (local $item_1 i32)
+    (if
+      (i32.eq (local.get $width) (i32.const 0))
+      (then
+        (return)))
+    (local.set $at (i32.shr_s (local.get $bit) (i32.const 3)))
+    (local.set $held (i32.and (local.get $bit) (i32.const 7)))
+    (local.set $index (local.get $at))
+    (local.set $item
+      (i32.load8_u (i32.add (local.get $bytes) (i32.shl (local.get $index) (i32.const 0)))))
+    (local.set $pending
+      (i32.and (local.get $item) (i32.add (i32.shl (i32.const 1) (local.get $held)) (i32.const -1))))
+    (local.set $fields
+      (call $u32.and
+        (local.get $v)
+        (call $u32.fromInt (i32.shr_u (i32.const 4294967295) (i32.sub (i32.const 32) (local.get $width))))))
+    (local.set $value (call $u32.extract.0 (local.get $fields)))
+    (local.set $rest
+      (i32.shr_u (i32.shr_u (local.get $value) (i32.const 1)) (i32.sub (i32.const 7) (local.get $held))))
+    (local.set $pending (i32.or (local.get $pending) (i32.shl (local.get $value) (local.get $held))))
+    (local.set $held (i32.add (local.get $held) (local.get $width)))
+    (block $loop_1
+      (br_if $loop_1 (i32.lt_s (local.get $held) (i32.const 8)))
+      (loop $loop_1.again
+        (local.set $t (local.get $at))
+        (local.set $at (i32.add (local.get $at) (i32.const 1)))
+        (i32.store8
+          (i32.add (local.get $bytes) (i32.shl (local.get $t) (i32.const 0)))
+          (local.get $pending))
+        (local.set $pending (local.get $rest))
+        (local.set $rest (i32.shr_u (local.get $rest) (i32.const 8)))
+        (local.set $held (i32.add (local.get $held) (i32.const -8)))
+        (br_if $loop_1.again (i32.ge_s (local.get $held) (i32.const 8)))))
+    (local.set $value_1 (call $u32.extract.1 (local.get $fields)))
+    (local.set $rest_1
+      (i32.shr_u (i32.shr_u (local.get $value_1) (i32.const 1)) (i32.sub (i32.const 7) (local.get $held))))
+    (local.set $pending (i32.or (local.get $pending) (i32.shl (local.get $value_1) (local.get $held))))
+    (local.set $held (i32.add (local.get $held) (local.get $width)))
+    (block $loop_2
+      (br_if $loop_2 (i32.lt_s (local.get $held) (i32.const 8)))
+      (loop $loop_2.again
+        (local.set $t_1 (local.get $at))
+        (local.set $at (i32.add (local.get $at) (i32.const 1)))
+        (i32.store8
+          (i32.add (local.get $bytes) (i32.shl (local.get $t_1) (i32.const 0)))
+          (local.get $pending))
+        (local.set $pending (local.get $rest_1))
+        (local.set $rest_1 (i32.shr_u (local.get $rest_1) (i32.const 8)))
+        (local.set $held (i32.add (local.get $held) (i32.const -8)))
+        (br_if $loop_2.again (i32.ge_s (local.get $held) (i32.const 8)))))
+    (local.set $value_2 (call $u32.extract.2 (local.get $fields)))
+    (local.set $rest_2
+      (i32.shr_u (i32.shr_u (local.get $value_2) (i32.const 1)) (i32.sub (i32.const 7) (local.get $held))))
+    (local.set $pending (i32.or (local.get $pending) (i32.shl (local.get $value_2) (local.get $held))))
+    (local.set $held (i32.add (local.get $held) (local.get $width)))
+    (block $loop_3
+      (br_if $loop_3 (i32.lt_s (local.get $held) (i32.const 8)))
+      (loop $loop_3.again
+        (local.set $t_2 (local.get $at))
+        (local.set $at (i32.add (local.get $at) (i32.const 1)))
+        (i32.store8
+          (i32.add (local.get $bytes) (i32.shl (local.get $t_2) (i32.const 0)))
+          (local.get $pending))
+        (local.set $pending (local.get $rest_2))
+        (local.set $rest_2 (i32.shr_u (local.get $rest_2) (i32.const 8)))
+        (local.set $held (i32.add (local.get $held) (i32.const -8)))
+        (br_if $loop_3.again (i32.ge_s (local.get $held) (i32.const 8)))))
+    (local.set $value_3 (call $u32.extract.3 (local.get $fields)))
+    (local.set $rest_3
+      (i32.shr_u (i32.shr_u (local.get $value_3) (i32.const 1)) (i32.sub (i32.const 7) (local.get $held))))
+    (local.set $pending (i32.or (local.get $pending) (i32.shl (local.get $value_3) (local.get $held))))
+    (local.set $held (i32.add (local.get $held) (local.get $width)))
+    (block $loop_4
+      (br_if $loop_4 (i32.lt_s (local.get $held) (i32.const 8)))
+      (loop $loop_4.again
+        (local.set $t_3 (local.get $at))
+        (local.set $at (i32.add (local.get $at) (i32.const 1)))
+        (i32.store8
+          (i32.add (local.get $bytes) (i32.shl (local.get $t_3) (i32.const 0)))
+          (local.get $pending))
+        (local.set $pending (local.get $rest_3))
+        (local.set $rest_3 (i32.shr_u (local.get $rest_3) (i32.const 8)))
+        (local.set $held (i32.add (local.get $held) (i32.const -8)))
+        (br_if $loop_4.again (i32.ge_s (local.get $held) (i32.const 8)))))
+    (if
+      (i32.gt_s (local.get $held) (i32.const 0))
+      (then
+        (local.set $t_4 (local.get $at))
+        (local.set $index_1 (local.get $at))
+        (local.set $item_1
+          (i32.load8_u (i32.add (local.get $bytes) (i32.shl (local.get $index_1) (i32.const 0)))))
+        (i32.store8
+          (i32.add (local.get $bytes) (i32.shl (local.get $t_4) (i32.const 0)))
+          (i32.or
+            (i32.and (local.get $item_1) (i32.shl (i32.const -1) (local.get $held)))
+            (local.get $pending))))))
+
   ;; One lane of `v` in every lane. A lane out of range gives 0. (permute.yaml)
   (func $i8.broadcastLane (export "i8.broadcastLane") (param $v v128) (param $lane i32) (result v128)
     (i8x16.swizzle (local.get $v) (i8x16.add (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.splat (i32.const 1)))) (i8x16.splat (select (i32.mul (local.get $lane) (i32.const 1)) (i32.const 16) (i32.lt_u (local.get $lane) (i32.const 16)))))))
@@ -19583,6 +22597,11 @@
     (i8x16.shuffle 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15
       (local.get $previous) (local.get $current)))
 
+  ;; Sixteen bytes, each named by a constant among the first 16 of `a` and then of `b`, and 0 in any further lanes. (permute.yaml)
+  (func $u8.shuffleBytes.0.0.0.0.0.0.0.0.0.0.0.0.0.0.0.0 (param $a v128) (param $b v128) (result v128)
+    (i8x16.shuffle 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0
+      (local.get $a) (local.get $b)))
+
   ;; Moves each lane `n` lanes down, with zeros coming in. A count out of range leaves only zeros. (permute.yaml)
   (func $i8.slideDown (export "i8.slideDown") (param $v v128) (param $n i32) (result v128)
     (i8x16.swizzle (local.get $v) (i8x16.add (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i8x16.splat (select (i32.mul (local.get $n) (i32.const 1)) (i32.const 16) (i32.lt_u (local.get $n) (i32.const 16)))))))
@@ -19690,6 +22709,34 @@
             (local.get $t_5)
             (call $i16.reinterpret.i16 (call $i16.shiftRight (local.get $t_4) (i32.const 8))))))))
 
+  ;; In each 16-bit lane, the saturated sum of the products of the unsigned and signed bytes that lie in it. (products.yaml)
+  (func $u8.dotPairsSat (export "u8.dotPairsSat") (param $a v128) (param $b v128) (result v128)
+    (local $t v128)
+    (local $t_2 v128)
+    (local $t_1 v128)
+    (local $t_6 v128)
+    (local $t_3 v128)
+    (local $t_5 v128)
+    (local $t_4 v128)
+    (local.set $t (call $u8.reinterpret.u16 (local.get $a)))
+    (local.set $t_2
+      (call $u16.reinterpret.i16 (call $u16.and (local.get $t) (call $u16.splat (i32.const 255)))))
+    (local.set $t_1 (call $i8.reinterpret.i16 (local.get $b)))
+    (local.set $t_6
+      (call $i16.mul
+        (local.get $t_2)
+        (call $i16.reinterpret.i16
+          (call $i16.shiftRight (call $i16.shiftLeft (local.get $t_1) (i32.const 8)) (i32.const 8)))))
+    (local.set $t_3 (call $u8.reinterpret.u16 (local.get $a)))
+    (local.set $t_5 (call $u16.reinterpret.i16 (call $u16.shiftRight (local.get $t_3) (i32.const 8))))
+    (local.set $t_4 (call $i8.reinterpret.i16 (local.get $b)))
+    (return
+      (call $i16.addSat
+        (local.get $t_6)
+        (call $i16.mul
+          (local.get $t_5)
+          (call $i16.reinterpret.i16 (call $i16.shiftRight (local.get $t_4) (i32.const 8)))))))
+
   ;; In each unsigned 32-bit lane, the sum of the products of the lanes that lie in it. (products.yaml)
   (func $u8.dotUnsigned (export "u8.dotUnsigned") (param $a v128) (param $b v128) (result v128)
     (local $t v128)
@@ -19744,6 +22791,70 @@
           (local.get $t_5)
           (call $u32.reinterpret.u32 (call $u32.shiftRight (local.get $t_4) (i32.const 16)))))))
 
+  ;; The exact products of lanes 0, 2, 4 and so on, in the type of twice the width. (products.yaml)
+  (func $i8.mulWidenEven (export "i8.mulWidenEven") (param $a v128) (param $b v128) (result v128)
+    (local $t v128)
+    (local $t_2 v128)
+    (local $t_1 v128)
+    (local.set $t (call $i8.reinterpret.i16 (local.get $a)))
+    (local.set $t_2
+      (call $i16.reinterpret.i16
+        (call $i16.shiftRight (call $i16.shiftLeft (local.get $t) (i32.const 8)) (i32.const 8))))
+    (local.set $t_1 (call $i8.reinterpret.i16 (local.get $b)))
+    (return
+      (call $i16.mul
+        (local.get $t_2)
+        (call $i16.reinterpret.i16
+          (call $i16.shiftRight (call $i16.shiftLeft (local.get $t_1) (i32.const 8)) (i32.const 8))))))
+  (func $u8.mulWidenEven (export "u8.mulWidenEven") (param $a v128) (param $b v128) (result v128)
+    (local $t v128)
+    (local $t_2 v128)
+    (local $t_1 v128)
+    (local.set $t (call $u8.reinterpret.u16 (local.get $a)))
+    (local.set $t_2
+      (call $u16.reinterpret.u16 (call $u16.and (local.get $t) (call $u16.splat (i32.const 255)))))
+    (local.set $t_1 (call $u8.reinterpret.u16 (local.get $b)))
+    (return
+      (call $u16.mul
+        (local.get $t_2)
+        (call $u16.reinterpret.u16 (call $u16.and (local.get $t_1) (call $u16.splat (i32.const 255)))))))
+  (func $i16.mulWidenEven (export "i16.mulWidenEven") (param $a v128) (param $b v128) (result v128)
+    (local $t v128)
+    (local $t_2 v128)
+    (local $t_1 v128)
+    (local.set $t (call $i16.reinterpret.i32 (local.get $a)))
+    (local.set $t_2
+      (call $i32.reinterpret.i32
+        (call $i32.shiftRight (call $i32.shiftLeft (local.get $t) (i32.const 16)) (i32.const 16))))
+    (local.set $t_1 (call $i16.reinterpret.i32 (local.get $b)))
+    (return
+      (call $i32.mul
+        (local.get $t_2)
+        (call $i32.reinterpret.i32
+          (call $i32.shiftRight (call $i32.shiftLeft (local.get $t_1) (i32.const 16)) (i32.const 16))))))
+  (func $u16.mulWidenEven (export "u16.mulWidenEven") (param $a v128) (param $b v128) (result v128)
+    (local $t v128)
+    (local $t_2 v128)
+    (local $t_1 v128)
+    (local.set $t (call $u16.reinterpret.u32 (local.get $a)))
+    (local.set $t_2
+      (call $u32.reinterpret.u32 (call $u32.and (local.get $t) (call $u32.splat (i32.const 65535)))))
+    (local.set $t_1 (call $u16.reinterpret.u32 (local.get $b)))
+    (return
+      (call $u32.mul
+        (local.get $t_2)
+        (call $u32.reinterpret.u32 (call $u32.and (local.get $t_1) (call $u32.splat (i32.const 65535)))))))
+  (func $i32.mulWidenEven (export "i32.mulWidenEven") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $i32.mulWidenLow
+        (call $i32.evenLanes (local.get $a) (local.get $a))
+        (call $i32.evenLanes (local.get $b) (local.get $b)))))
+  (func $u32.mulWidenEven (export "u32.mulWidenEven") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $u32.mulWidenLow
+        (call $u32.evenLanes (local.get $a) (local.get $a))
+        (call $u32.evenLanes (local.get $b) (local.get $b)))))
+
   ;; The exact products of the high half of the lanes, in the type of twice the width. (products.yaml)
   (func $i8.mulWidenHigh (export "i8.mulWidenHigh") (param $a v128) (param $b v128) (result v128)
     (i16x8.extmul_high_i8x16_s (local.get $a) (local.get $b)))
@@ -19771,6 +22882,68 @@
     (i64x2.extmul_low_i32x4_s (local.get $a) (local.get $b)))
   (func $u32.mulWidenLow (export "u32.mulWidenLow") (param $a v128) (param $b v128) (result v128)
     (i64x2.extmul_low_i32x4_u (local.get $a) (local.get $b)))
+
+  ;; The exact products of lanes 1, 3, 5 and so on, in the type of twice the width. (products.yaml)
+  (func $i8.mulWidenOdd (export "i8.mulWidenOdd") (param $a v128) (param $b v128) (result v128)
+    (local $t v128)
+    (local $t_2 v128)
+    (local $t_1 v128)
+    (local.set $t (call $i8.reinterpret.i16 (local.get $a)))
+    (local.set $t_2 (call $i16.reinterpret.i16 (call $i16.shiftRight (local.get $t) (i32.const 8))))
+    (local.set $t_1 (call $i8.reinterpret.i16 (local.get $b)))
+    (return
+      (call $i16.mul
+        (local.get $t_2)
+        (call $i16.reinterpret.i16 (call $i16.shiftRight (local.get $t_1) (i32.const 8))))))
+  (func $u8.mulWidenOdd (export "u8.mulWidenOdd") (param $a v128) (param $b v128) (result v128)
+    (local $t v128)
+    (local $t_2 v128)
+    (local $t_1 v128)
+    (local.set $t (call $u8.reinterpret.u16 (local.get $a)))
+    (local.set $t_2 (call $u16.reinterpret.u16 (call $u16.shiftRight (local.get $t) (i32.const 8))))
+    (local.set $t_1 (call $u8.reinterpret.u16 (local.get $b)))
+    (return
+      (call $u16.mul
+        (local.get $t_2)
+        (call $u16.reinterpret.u16 (call $u16.shiftRight (local.get $t_1) (i32.const 8))))))
+  (func $i16.mulWidenOdd (export "i16.mulWidenOdd") (param $a v128) (param $b v128) (result v128)
+    (local $t v128)
+    (local $t_2 v128)
+    (local $t_1 v128)
+    (local.set $t (call $i16.reinterpret.i32 (local.get $a)))
+    (local.set $t_2 (call $i32.reinterpret.i32 (call $i32.shiftRight (local.get $t) (i32.const 16))))
+    (local.set $t_1 (call $i16.reinterpret.i32 (local.get $b)))
+    (return
+      (call $i32.mul
+        (local.get $t_2)
+        (call $i32.reinterpret.i32 (call $i32.shiftRight (local.get $t_1) (i32.const 16))))))
+  (func $u16.mulWidenOdd (export "u16.mulWidenOdd") (param $a v128) (param $b v128) (result v128)
+    (local $t v128)
+    (local $t_2 v128)
+    (local $t_1 v128)
+    (local.set $t (call $u16.reinterpret.u32 (local.get $a)))
+    (local.set $t_2 (call $u32.reinterpret.u32 (call $u32.shiftRight (local.get $t) (i32.const 16))))
+    (local.set $t_1 (call $u16.reinterpret.u32 (local.get $b)))
+    (return
+      (call $u32.mul
+        (local.get $t_2)
+        (call $u32.reinterpret.u32 (call $u32.shiftRight (local.get $t_1) (i32.const 16))))))
+  (func $i32.mulWidenOdd (export "i32.mulWidenOdd") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $i32.mulWidenLow
+        (call $i32.oddLanes (local.get $a) (local.get $a))
+        (call $i32.oddLanes (local.get $b) (local.get $b)))))
+  (func $u32.mulWidenOdd (export "u32.mulWidenOdd") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $u32.mulWidenLow
+        (call $u32.oddLanes (local.get $a) (local.get $a))
+        (call $u32.oddLanes (local.get $b) (local.get $b)))))
+
+  ;; In each 64-bit lane, the sum of the distances between the bytes that lie in it. (products.yaml)
+  (func $u8.sumAbsDiff (export "u8.sumAbsDiff") (param $a v128) (param $b v128) (result v128)
+    (return
+      (call $u32.sumPairs
+        (call $u16.sumPairs (call $u8.sumPairs (call $u8.absDiff (local.get $a) (local.get $b)))))))
 
   ;; In each lane of twice the width, the sum of the lanes that lie in it. (products.yaml)
   (func $i8.sumPairs (export "i8.sumPairs") (param $v v128) (result v128)
@@ -25453,6 +28626,476 @@
   (func $f32.storePart.1 (param $array i32) (param $index i32) (param $v v128)
     (v128.store32_lane 0 (i32.add (local.get $array) (i32.mul (local.get $index) (i32.const 4))) (local.get $v)))
 
+  ;; The bytes of each lane in the opposite order, which converts between little-endian and big-endian. (reversal.yaml)
+  (func $i8.byteSwap (export "i8.byteSwap") (param $v v128) (result v128)
+    (local $bits v128)
+    (local.set $bits (call $i8.reinterpret.u8 (local.get $v)))
+    (return (call $u8.reinterpret.i8 (local.get $bits))))
+  (func $u8.byteSwap (export "u8.byteSwap") (param $v v128) (result v128)
+    (local $bits v128)
+    (local.set $bits (call $u8.reinterpret.u8 (local.get $v)))
+    (return (call $u8.reinterpret.u8 (local.get $bits))))
+  (func $i16.byteSwap (export "i16.byteSwap") (param $v v128) (result v128)
+    (return
+      (call $u8.reinterpret.i16 (call $u8.exchangeLanes.1 (call $i16.reinterpret.u8 (local.get $v))))))
+  (func $u16.byteSwap (export "u16.byteSwap") (param $v v128) (result v128)
+    (return
+      (call $u8.reinterpret.u16 (call $u8.exchangeLanes.1 (call $u16.reinterpret.u8 (local.get $v))))))
+  (func $i32.byteSwap (export "i32.byteSwap") (param $v v128) (result v128)
+    (return
+      (call $u8.reinterpret.i32 (call $u8.exchangeLanes.3 (call $i32.reinterpret.u8 (local.get $v))))))
+  (func $u32.byteSwap (export "u32.byteSwap") (param $v v128) (result v128)
+    (return
+      (call $u8.reinterpret.u32 (call $u8.exchangeLanes.3 (call $u32.reinterpret.u8 (local.get $v))))))
+  (func $i64.byteSwap (export "i64.byteSwap") (param $v v128) (result v128)
+    (return
+      (call $u8.reinterpret.i64 (call $u8.exchangeLanes.7 (call $i64.reinterpret.u8 (local.get $v))))))
+  (func $u64.byteSwap (export "u64.byteSwap") (param $v v128) (result v128)
+    (return
+      (call $u8.reinterpret.u64 (call $u8.exchangeLanes.7 (call $u64.reinterpret.u8 (local.get $v))))))
+
+  ;; The bits of each lane in the opposite order. (reversal.yaml)
+  (func $i8.reverseBits (export "i8.reverseBits") (param $v v128) (result v128)
+    (local $bytes v128)
+    (local $indexes v128)
+    (local $block v128)
+    (local $high v128)
+    (local $indexes_1 v128)
+    (local $block_1 v128)
+    (local.set $bytes (call $i8.reinterpret.u8 (call $i8.byteSwap (local.get $v))))
+    (local.set $indexes (call $u8.and (local.get $bytes) (call $u8.splat (i32.const 15))))
+    (local.set $block
+      (call $u8.reinterpret.u8
+        (call $u8.set.15
+          (i32.const 0)
+          (i32.const 128)
+          (i32.const 64)
+          (i32.const 192)
+          (i32.const 32)
+          (i32.const 160)
+          (i32.const 96)
+          (i32.const 224)
+          (i32.const 16)
+          (i32.const 144)
+          (i32.const 80)
+          (i32.const 208)
+          (i32.const 48)
+          (i32.const 176)
+          (i32.const 112)
+          (i32.const 240))))
+    (local.set $high
+      (call $u8.reinterpret.u8 (call $u8.shuffleBlocksOrZero (local.get $block) (local.get $indexes))))
+    (local.set $indexes_1 (call $u8.shiftRight (local.get $bytes) (i32.const 4)))
+    (local.set $block_1
+      (call $u8.reinterpret.u8
+        (call $u8.set.15
+          (i32.const 0)
+          (i32.const 8)
+          (i32.const 4)
+          (i32.const 12)
+          (i32.const 2)
+          (i32.const 10)
+          (i32.const 6)
+          (i32.const 14)
+          (i32.const 1)
+          (i32.const 9)
+          (i32.const 5)
+          (i32.const 13)
+          (i32.const 3)
+          (i32.const 11)
+          (i32.const 7)
+          (i32.const 15))))
+    (return
+      (call $u8.reinterpret.i8
+        (call $u8.or
+          (local.get $high)
+          (call $u8.reinterpret.u8 (call $u8.shuffleBlocksOrZero (local.get $block_1) (local.get $indexes_1)))))))
+  (func $u8.reverseBits (export "u8.reverseBits") (param $v v128) (result v128)
+    (local $bytes v128)
+    (local $indexes v128)
+    (local $block v128)
+    (local $high v128)
+    (local $indexes_1 v128)
+    (local $block_1 v128)
+    (local.set $bytes (call $u8.reinterpret.u8 (call $u8.byteSwap (local.get $v))))
+    (local.set $indexes (call $u8.and (local.get $bytes) (call $u8.splat (i32.const 15))))
+    (local.set $block
+      (call $u8.reinterpret.u8
+        (call $u8.set.15
+          (i32.const 0)
+          (i32.const 128)
+          (i32.const 64)
+          (i32.const 192)
+          (i32.const 32)
+          (i32.const 160)
+          (i32.const 96)
+          (i32.const 224)
+          (i32.const 16)
+          (i32.const 144)
+          (i32.const 80)
+          (i32.const 208)
+          (i32.const 48)
+          (i32.const 176)
+          (i32.const 112)
+          (i32.const 240))))
+    (local.set $high
+      (call $u8.reinterpret.u8 (call $u8.shuffleBlocksOrZero (local.get $block) (local.get $indexes))))
+    (local.set $indexes_1 (call $u8.shiftRight (local.get $bytes) (i32.const 4)))
+    (local.set $block_1
+      (call $u8.reinterpret.u8
+        (call $u8.set.15
+          (i32.const 0)
+          (i32.const 8)
+          (i32.const 4)
+          (i32.const 12)
+          (i32.const 2)
+          (i32.const 10)
+          (i32.const 6)
+          (i32.const 14)
+          (i32.const 1)
+          (i32.const 9)
+          (i32.const 5)
+          (i32.const 13)
+          (i32.const 3)
+          (i32.const 11)
+          (i32.const 7)
+          (i32.const 15))))
+    (return
+      (call $u8.reinterpret.u8
+        (call $u8.or
+          (local.get $high)
+          (call $u8.reinterpret.u8 (call $u8.shuffleBlocksOrZero (local.get $block_1) (local.get $indexes_1)))))))
+  (func $i16.reverseBits (export "i16.reverseBits") (param $v v128) (result v128)
+    (local $bytes v128)
+    (local $indexes v128)
+    (local $block v128)
+    (local $high v128)
+    (local $indexes_1 v128)
+    (local $block_1 v128)
+    (local.set $bytes (call $i16.reinterpret.u8 (call $i16.byteSwap (local.get $v))))
+    (local.set $indexes (call $u8.and (local.get $bytes) (call $u8.splat (i32.const 15))))
+    (local.set $block
+      (call $u8.reinterpret.u8
+        (call $u8.set.15
+          (i32.const 0)
+          (i32.const 128)
+          (i32.const 64)
+          (i32.const 192)
+          (i32.const 32)
+          (i32.const 160)
+          (i32.const 96)
+          (i32.const 224)
+          (i32.const 16)
+          (i32.const 144)
+          (i32.const 80)
+          (i32.const 208)
+          (i32.const 48)
+          (i32.const 176)
+          (i32.const 112)
+          (i32.const 240))))
+    (local.set $high
+      (call $u8.reinterpret.u8 (call $u8.shuffleBlocksOrZero (local.get $block) (local.get $indexes))))
+    (local.set $indexes_1 (call $u8.shiftRight (local.get $bytes) (i32.const 4)))
+    (local.set $block_1
+      (call $u8.reinterpret.u8
+        (call $u8.set.15
+          (i32.const 0)
+          (i32.const 8)
+          (i32.const 4)
+          (i32.const 12)
+          (i32.const 2)
+          (i32.const 10)
+          (i32.const 6)
+          (i32.const 14)
+          (i32.const 1)
+          (i32.const 9)
+          (i32.const 5)
+          (i32.const 13)
+          (i32.const 3)
+          (i32.const 11)
+          (i32.const 7)
+          (i32.const 15))))
+    (return
+      (call $u8.reinterpret.i16
+        (call $u8.or
+          (local.get $high)
+          (call $u8.reinterpret.u8 (call $u8.shuffleBlocksOrZero (local.get $block_1) (local.get $indexes_1)))))))
+  (func $u16.reverseBits (export "u16.reverseBits") (param $v v128) (result v128)
+    (local $bytes v128)
+    (local $indexes v128)
+    (local $block v128)
+    (local $high v128)
+    (local $indexes_1 v128)
+    (local $block_1 v128)
+    (local.set $bytes (call $u16.reinterpret.u8 (call $u16.byteSwap (local.get $v))))
+    (local.set $indexes (call $u8.and (local.get $bytes) (call $u8.splat (i32.const 15))))
+    (local.set $block
+      (call $u8.reinterpret.u8
+        (call $u8.set.15
+          (i32.const 0)
+          (i32.const 128)
+          (i32.const 64)
+          (i32.const 192)
+          (i32.const 32)
+          (i32.const 160)
+          (i32.const 96)
+          (i32.const 224)
+          (i32.const 16)
+          (i32.const 144)
+          (i32.const 80)
+          (i32.const 208)
+          (i32.const 48)
+          (i32.const 176)
+          (i32.const 112)
+          (i32.const 240))))
+    (local.set $high
+      (call $u8.reinterpret.u8 (call $u8.shuffleBlocksOrZero (local.get $block) (local.get $indexes))))
+    (local.set $indexes_1 (call $u8.shiftRight (local.get $bytes) (i32.const 4)))
+    (local.set $block_1
+      (call $u8.reinterpret.u8
+        (call $u8.set.15
+          (i32.const 0)
+          (i32.const 8)
+          (i32.const 4)
+          (i32.const 12)
+          (i32.const 2)
+          (i32.const 10)
+          (i32.const 6)
+          (i32.const 14)
+          (i32.const 1)
+          (i32.const 9)
+          (i32.const 5)
+          (i32.const 13)
+          (i32.const 3)
+          (i32.const 11)
+          (i32.const 7)
+          (i32.const 15))))
+    (return
+      (call $u8.reinterpret.u16
+        (call $u8.or
+          (local.get $high)
+          (call $u8.reinterpret.u8 (call $u8.shuffleBlocksOrZero (local.get $block_1) (local.get $indexes_1)))))))
+  (func $i32.reverseBits (export "i32.reverseBits") (param $v v128) (result v128)
+    (local $bytes v128)
+    (local $indexes v128)
+    (local $block v128)
+    (local $high v128)
+    (local $indexes_1 v128)
+    (local $block_1 v128)
+    (local.set $bytes (call $i32.reinterpret.u8 (call $i32.byteSwap (local.get $v))))
+    (local.set $indexes (call $u8.and (local.get $bytes) (call $u8.splat (i32.const 15))))
+    (local.set $block
+      (call $u8.reinterpret.u8
+        (call $u8.set.15
+          (i32.const 0)
+          (i32.const 128)
+          (i32.const 64)
+          (i32.const 192)
+          (i32.const 32)
+          (i32.const 160)
+          (i32.const 96)
+          (i32.const 224)
+          (i32.const 16)
+          (i32.const 144)
+          (i32.const 80)
+          (i32.const 208)
+          (i32.const 48)
+          (i32.const 176)
+          (i32.const 112)
+          (i32.const 240))))
+    (local.set $high
+      (call $u8.reinterpret.u8 (call $u8.shuffleBlocksOrZero (local.get $block) (local.get $indexes))))
+    (local.set $indexes_1 (call $u8.shiftRight (local.get $bytes) (i32.const 4)))
+    (local.set $block_1
+      (call $u8.reinterpret.u8
+        (call $u8.set.15
+          (i32.const 0)
+          (i32.const 8)
+          (i32.const 4)
+          (i32.const 12)
+          (i32.const 2)
+          (i32.const 10)
+          (i32.const 6)
+          (i32.const 14)
+          (i32.const 1)
+          (i32.const 9)
+          (i32.const 5)
+          (i32.const 13)
+          (i32.const 3)
+          (i32.const 11)
+          (i32.const 7)
+          (i32.const 15))))
+    (return
+      (call $u8.reinterpret.i32
+        (call $u8.or
+          (local.get $high)
+          (call $u8.reinterpret.u8 (call $u8.shuffleBlocksOrZero (local.get $block_1) (local.get $indexes_1)))))))
+  (func $u32.reverseBits (export "u32.reverseBits") (param $v v128) (result v128)
+    (local $bytes v128)
+    (local $indexes v128)
+    (local $block v128)
+    (local $high v128)
+    (local $indexes_1 v128)
+    (local $block_1 v128)
+    (local.set $bytes (call $u32.reinterpret.u8 (call $u32.byteSwap (local.get $v))))
+    (local.set $indexes (call $u8.and (local.get $bytes) (call $u8.splat (i32.const 15))))
+    (local.set $block
+      (call $u8.reinterpret.u8
+        (call $u8.set.15
+          (i32.const 0)
+          (i32.const 128)
+          (i32.const 64)
+          (i32.const 192)
+          (i32.const 32)
+          (i32.const 160)
+          (i32.const 96)
+          (i32.const 224)
+          (i32.const 16)
+          (i32.const 144)
+          (i32.const 80)
+          (i32.const 208)
+          (i32.const 48)
+          (i32.const 176)
+          (i32.const 112)
+          (i32.const 240))))
+    (local.set $high
+      (call $u8.reinterpret.u8 (call $u8.shuffleBlocksOrZero (local.get $block) (local.get $indexes))))
+    (local.set $indexes_1 (call $u8.shiftRight (local.get $bytes) (i32.const 4)))
+    (local.set $block_1
+      (call $u8.reinterpret.u8
+        (call $u8.set.15
+          (i32.const 0)
+          (i32.const 8)
+          (i32.const 4)
+          (i32.const 12)
+          (i32.const 2)
+          (i32.const 10)
+          (i32.const 6)
+          (i32.const 14)
+          (i32.const 1)
+          (i32.const 9)
+          (i32.const 5)
+          (i32.const 13)
+          (i32.const 3)
+          (i32.const 11)
+          (i32.const 7)
+          (i32.const 15))))
+    (return
+      (call $u8.reinterpret.u32
+        (call $u8.or
+          (local.get $high)
+          (call $u8.reinterpret.u8 (call $u8.shuffleBlocksOrZero (local.get $block_1) (local.get $indexes_1)))))))
+  (func $i64.reverseBits (export "i64.reverseBits") (param $v v128) (result v128)
+    (local $bytes v128)
+    (local $indexes v128)
+    (local $block v128)
+    (local $high v128)
+    (local $indexes_1 v128)
+    (local $block_1 v128)
+    (local.set $bytes (call $i64.reinterpret.u8 (call $i64.byteSwap (local.get $v))))
+    (local.set $indexes (call $u8.and (local.get $bytes) (call $u8.splat (i32.const 15))))
+    (local.set $block
+      (call $u8.reinterpret.u8
+        (call $u8.set.15
+          (i32.const 0)
+          (i32.const 128)
+          (i32.const 64)
+          (i32.const 192)
+          (i32.const 32)
+          (i32.const 160)
+          (i32.const 96)
+          (i32.const 224)
+          (i32.const 16)
+          (i32.const 144)
+          (i32.const 80)
+          (i32.const 208)
+          (i32.const 48)
+          (i32.const 176)
+          (i32.const 112)
+          (i32.const 240))))
+    (local.set $high
+      (call $u8.reinterpret.u8 (call $u8.shuffleBlocksOrZero (local.get $block) (local.get $indexes))))
+    (local.set $indexes_1 (call $u8.shiftRight (local.get $bytes) (i32.const 4)))
+    (local.set $block_1
+      (call $u8.reinterpret.u8
+        (call $u8.set.15
+          (i32.const 0)
+          (i32.const 8)
+          (i32.const 4)
+          (i32.const 12)
+          (i32.const 2)
+          (i32.const 10)
+          (i32.const 6)
+          (i32.const 14)
+          (i32.const 1)
+          (i32.const 9)
+          (i32.const 5)
+          (i32.const 13)
+          (i32.const 3)
+          (i32.const 11)
+          (i32.const 7)
+          (i32.const 15))))
+    (return
+      (call $u8.reinterpret.i64
+        (call $u8.or
+          (local.get $high)
+          (call $u8.reinterpret.u8 (call $u8.shuffleBlocksOrZero (local.get $block_1) (local.get $indexes_1)))))))
+  (func $u64.reverseBits (export "u64.reverseBits") (param $v v128) (result v128)
+    (local $bytes v128)
+    (local $indexes v128)
+    (local $block v128)
+    (local $high v128)
+    (local $indexes_1 v128)
+    (local $block_1 v128)
+    (local.set $bytes (call $u64.reinterpret.u8 (call $u64.byteSwap (local.get $v))))
+    (local.set $indexes (call $u8.and (local.get $bytes) (call $u8.splat (i32.const 15))))
+    (local.set $block
+      (call $u8.reinterpret.u8
+        (call $u8.set.15
+          (i32.const 0)
+          (i32.const 128)
+          (i32.const 64)
+          (i32.const 192)
+          (i32.const 32)
+          (i32.const 160)
+          (i32.const 96)
+          (i32.const 224)
+          (i32.const 16)
+          (i32.const 144)
+          (i32.const 80)
+          (i32.const 208)
+          (i32.const 48)
+          (i32.const 176)
+          (i32.const 112)
+          (i32.const 240))))
+    (local.set $high
+      (call $u8.reinterpret.u8 (call $u8.shuffleBlocksOrZero (local.get $block) (local.get $indexes))))
+    (local.set $indexes_1 (call $u8.shiftRight (local.get $bytes) (i32.const 4)))
+    (local.set $block_1
+      (call $u8.reinterpret.u8
+        (call $u8.set.15
+          (i32.const 0)
+          (i32.const 8)
+          (i32.const 4)
+          (i32.const 12)
+          (i32.const 2)
+          (i32.const 10)
+          (i32.const 6)
+          (i32.const 14)
+          (i32.const 1)
+          (i32.const 9)
+          (i32.const 5)
+          (i32.const 13)
+          (i32.const 3)
+          (i32.const 11)
+          (i32.const 7)
+          (i32.const 15))))
+    (return
+      (call $u8.reinterpret.u64
+        (call $u8.or
+          (local.get $high)
+          (call $u8.reinterpret.u8 (call $u8.shuffleBlocksOrZero (local.get $block_1) (local.get $indexes_1)))))))
+
   ;; Rounds up to an integer. (rounding.yaml)
   (func $f32.ceil (export "f32.ceil") (param $a v128) (result v128)
     (f32x4.ceil (local.get $a)))
@@ -26789,83 +30432,27 @@
 
   ;; Shifts each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml)
   (func $i8.shiftLeftByLanes (export "i8.shiftLeftByLanes") (param $v v128) (param $counts v128) (result v128)
-    (local $result v128)
-    (local.set $result (local.get $v))
-    (local.set $result
-      (call $i8.select
-        (call $i8.equal (call $i8.and (local.get $counts) (call $i8.fromInt (i32.const 1))) (call $i8.zero))
-        (local.get $result)
-        (call $i8.shiftLeft (local.get $result) (i32.const 1))))
-    (local.set $result
-      (call $i8.select
-        (call $i8.equal (call $i8.and (local.get $counts) (call $i8.fromInt (i32.const 2))) (call $i8.zero))
-        (local.get $result)
-        (call $i8.shiftLeft (local.get $result) (i32.const 2))))
-    (local.set $result
-      (call $i8.select
-        (call $i8.equal (call $i8.and (local.get $counts) (call $i8.fromInt (i32.const 4))) (call $i8.zero))
-        (local.get $result)
-        (call $i8.shiftLeft (local.get $result) (i32.const 4))))
-    (return (local.get $result)))
+    (local $powers v128)
+    (local.set $powers (i8x16.swizzle (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0) (v128.and (local.get $counts) (i8x16.splat (i32.const 7)))))
+    (v128.bitselect
+      (i16x8.mul (local.get $v) (local.get $powers))
+      (i16x8.mul (v128.andnot (local.get $v) (v128.const i16x8 255 255 255 255 255 255 255 255)) (i16x8.shr_u (local.get $powers) (i32.const 8)))
+      (v128.const i16x8 255 255 255 255 255 255 255 255)))
   (func $u8.shiftLeftByLanes (export "u8.shiftLeftByLanes") (param $v v128) (param $counts v128) (result v128)
-    (local $result v128)
-    (local.set $result (local.get $v))
-    (local.set $result
-      (call $u8.select
-        (call $u8.equal (call $u8.and (local.get $counts) (call $u8.fromInt (i32.const 1))) (call $u8.zero))
-        (local.get $result)
-        (call $u8.shiftLeft (local.get $result) (i32.const 1))))
-    (local.set $result
-      (call $u8.select
-        (call $u8.equal (call $u8.and (local.get $counts) (call $u8.fromInt (i32.const 2))) (call $u8.zero))
-        (local.get $result)
-        (call $u8.shiftLeft (local.get $result) (i32.const 2))))
-    (local.set $result
-      (call $u8.select
-        (call $u8.equal (call $u8.and (local.get $counts) (call $u8.fromInt (i32.const 4))) (call $u8.zero))
-        (local.get $result)
-        (call $u8.shiftLeft (local.get $result) (i32.const 4))))
-    (return (local.get $result)))
+    (local $powers v128)
+    (local.set $powers (i8x16.swizzle (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0) (v128.and (local.get $counts) (i8x16.splat (i32.const 7)))))
+    (v128.bitselect
+      (i16x8.mul (local.get $v) (local.get $powers))
+      (i16x8.mul (v128.andnot (local.get $v) (v128.const i16x8 255 255 255 255 255 255 255 255)) (i16x8.shr_u (local.get $powers) (i32.const 8)))
+      (v128.const i16x8 255 255 255 255 255 255 255 255)))
   (func $i16.shiftLeftByLanes (export "i16.shiftLeftByLanes") (param $v v128) (param $counts v128) (result v128)
-    (i16x8.mul
-      (local.get $v)
-      (i8x16.swizzle
-        (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0)
-        (i8x16.sub
-          (v128.and
-            (i8x16.swizzle (local.get $counts) (i16x8.mul (v128.const i8x16 0 0 1 1 2 2 3 3 4 4 5 5 6 6 7 7) (i16x8.splat (i32.const 2))))
-            (i8x16.splat (i32.sub (i32.const 16) (i32.const 1))))
-          (i8x16.shl (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 1 1 2 2 3 3 4 4 5 5 6 6 7 7) (i16x8.splat (i32.const 2)))) (i32.const 3))))))
+    (i16x8.mul (local.get $v) (i8x16.swizzle (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0) (i8x16.sub (v128.and (i8x16.swizzle (local.get $counts) (i16x8.mul (v128.const i8x16 0 0 1 1 2 2 3 3 4 4 5 5 6 6 7 7) (i16x8.splat (i32.const 2)))) (i8x16.splat (i32.const 15))) (i8x16.shl (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 1 1 2 2 3 3 4 4 5 5 6 6 7 7) (i16x8.splat (i32.const 2)))) (i32.const 3))))))
   (func $u16.shiftLeftByLanes (export "u16.shiftLeftByLanes") (param $v v128) (param $counts v128) (result v128)
-    (i16x8.mul
-      (local.get $v)
-      (i8x16.swizzle
-        (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0)
-        (i8x16.sub
-          (v128.and
-            (i8x16.swizzle (local.get $counts) (i16x8.mul (v128.const i8x16 0 0 1 1 2 2 3 3 4 4 5 5 6 6 7 7) (i16x8.splat (i32.const 2))))
-            (i8x16.splat (i32.sub (i32.const 16) (i32.const 1))))
-          (i8x16.shl (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 1 1 2 2 3 3 4 4 5 5 6 6 7 7) (i16x8.splat (i32.const 2)))) (i32.const 3))))))
+    (i16x8.mul (local.get $v) (i8x16.swizzle (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0) (i8x16.sub (v128.and (i8x16.swizzle (local.get $counts) (i16x8.mul (v128.const i8x16 0 0 1 1 2 2 3 3 4 4 5 5 6 6 7 7) (i16x8.splat (i32.const 2)))) (i8x16.splat (i32.const 15))) (i8x16.shl (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 1 1 2 2 3 3 4 4 5 5 6 6 7 7) (i16x8.splat (i32.const 2)))) (i32.const 3))))))
   (func $i32.shiftLeftByLanes (export "i32.shiftLeftByLanes") (param $v v128) (param $counts v128) (result v128)
-    (i32x4.mul
-      (local.get $v)
-      (i8x16.swizzle
-        (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0)
-        (i8x16.sub
-          (v128.and
-            (i8x16.swizzle (local.get $counts) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4))))
-            (i8x16.splat (i32.sub (i32.const 32) (i32.const 1))))
-          (i8x16.shl (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))) (i32.const 3))))))
+    (i32x4.mul (local.get $v) (i8x16.swizzle (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0) (i8x16.sub (v128.and (i8x16.swizzle (local.get $counts) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))) (i8x16.splat (i32.const 31))) (i8x16.shl (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))) (i32.const 3))))))
   (func $u32.shiftLeftByLanes (export "u32.shiftLeftByLanes") (param $v v128) (param $counts v128) (result v128)
-    (i32x4.mul
-      (local.get $v)
-      (i8x16.swizzle
-        (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0)
-        (i8x16.sub
-          (v128.and
-            (i8x16.swizzle (local.get $counts) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4))))
-            (i8x16.splat (i32.sub (i32.const 32) (i32.const 1))))
-          (i8x16.shl (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))) (i32.const 3))))))
+    (i32x4.mul (local.get $v) (i8x16.swizzle (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0) (i8x16.sub (v128.and (i8x16.swizzle (local.get $counts) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))) (i8x16.splat (i32.const 31))) (i8x16.shl (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))) (i32.const 3))))))
   (func $i64.shiftLeftByLanes (export "i64.shiftLeftByLanes") (param $v v128) (param $counts v128) (result v128)
     (i8x16.shuffle 0 1 2 3 4 5 6 7 24 25 26 27 28 29 30 31
       (i64x2.shl (local.get $v) (i32x4.extract_lane 0 (local.get $counts)))
@@ -26895,185 +30482,67 @@
 
   ;; Shifts each lane right by the same lane of `counts`, modulo the lane width. (shifts.yaml)
   (func $i8.shiftRightByLanes (export "i8.shiftRightByLanes") (param $v v128) (param $counts v128) (result v128)
-    (local $result v128)
-    (local.set $result (local.get $v))
-    (local.set $result
-      (call $i8.select
-        (call $i8.equal (call $i8.and (local.get $counts) (call $i8.fromInt (i32.const 1))) (call $i8.zero))
-        (local.get $result)
-        (call $i8.shiftRight (local.get $result) (i32.const 1))))
-    (local.set $result
-      (call $i8.select
-        (call $i8.equal (call $i8.and (local.get $counts) (call $i8.fromInt (i32.const 2))) (call $i8.zero))
-        (local.get $result)
-        (call $i8.shiftRight (local.get $result) (i32.const 2))))
-    (local.set $result
-      (call $i8.select
-        (call $i8.equal (call $i8.and (local.get $counts) (call $i8.fromInt (i32.const 4))) (call $i8.zero))
-        (local.get $result)
-        (call $i8.shiftRight (local.get $result) (i32.const 4))))
-    (return (local.get $result)))
+    (local $powers v128)
+    (local.set $powers (i8x16.swizzle (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0) (v128.and (v128.not (local.get $counts)) (i8x16.splat (i32.const 7)))))
+    (v128.bitselect
+      (i16x8.shr_u
+        (i16x8.mul
+          (i16x8.shr_s (i16x8.shl (local.get $v) (i32.const 8)) (i32.const 8))
+          (v128.and (local.get $powers) (v128.const i16x8 255 255 255 255 255 255 255 255)))
+        (i32.const 7))
+      (i16x8.shl
+        (i16x8.mul (i16x8.shr_s (local.get $v) (i32.const 8)) (i16x8.shr_u (local.get $powers) (i32.const 8)))
+        (i32.const 1))
+      (v128.const i16x8 255 255 255 255 255 255 255 255)))
   (func $u8.shiftRightByLanes (export "u8.shiftRightByLanes") (param $v v128) (param $counts v128) (result v128)
-    (local $result v128)
-    (local.set $result (local.get $v))
-    (local.set $result
-      (call $u8.select
-        (call $u8.equal (call $u8.and (local.get $counts) (call $u8.fromInt (i32.const 1))) (call $u8.zero))
-        (local.get $result)
-        (call $u8.shiftRight (local.get $result) (i32.const 1))))
-    (local.set $result
-      (call $u8.select
-        (call $u8.equal (call $u8.and (local.get $counts) (call $u8.fromInt (i32.const 2))) (call $u8.zero))
-        (local.get $result)
-        (call $u8.shiftRight (local.get $result) (i32.const 2))))
-    (local.set $result
-      (call $u8.select
-        (call $u8.equal (call $u8.and (local.get $counts) (call $u8.fromInt (i32.const 4))) (call $u8.zero))
-        (local.get $result)
-        (call $u8.shiftRight (local.get $result) (i32.const 4))))
-    (return (local.get $result)))
+    (local $powers v128)
+    (local.set $powers (i8x16.swizzle (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0) (v128.and (v128.not (local.get $counts)) (i8x16.splat (i32.const 7)))))
+    (v128.bitselect
+      (i16x8.shr_u
+        (i16x8.mul
+          (i16x8.shr_u (i16x8.shl (local.get $v) (i32.const 8)) (i32.const 8))
+          (v128.and (local.get $powers) (v128.const i16x8 255 255 255 255 255 255 255 255)))
+        (i32.const 7))
+      (i16x8.shl
+        (i16x8.mul (i16x8.shr_u (local.get $v) (i32.const 8)) (i16x8.shr_u (local.get $powers) (i32.const 8)))
+        (i32.const 1))
+      (v128.const i16x8 255 255 255 255 255 255 255 255)))
   (func $i16.shiftRightByLanes (export "i16.shiftRightByLanes") (param $v v128) (param $counts v128) (result v128)
-    (local $result v128)
-    (local.set $result (local.get $v))
-    (local.set $result
-      (call $i16.select
-        (call $i16.equal
-          (call $i16.and (local.get $counts) (call $i16.fromInt (i32.const 1)))
-          (call $i16.zero))
-        (local.get $result)
-        (call $i16.shiftRight (local.get $result) (i32.const 1))))
-    (local.set $result
-      (call $i16.select
-        (call $i16.equal
-          (call $i16.and (local.get $counts) (call $i16.fromInt (i32.const 2)))
-          (call $i16.zero))
-        (local.get $result)
-        (call $i16.shiftRight (local.get $result) (i32.const 2))))
-    (local.set $result
-      (call $i16.select
-        (call $i16.equal
-          (call $i16.and (local.get $counts) (call $i16.fromInt (i32.const 4)))
-          (call $i16.zero))
-        (local.get $result)
-        (call $i16.shiftRight (local.get $result) (i32.const 4))))
-    (local.set $result
-      (call $i16.select
-        (call $i16.equal
-          (call $i16.and (local.get $counts) (call $i16.fromInt (i32.const 8)))
-          (call $i16.zero))
-        (local.get $result)
-        (call $i16.shiftRight (local.get $result) (i32.const 8))))
-    (return (local.get $result)))
+    (local $powers v128) (local $negative v128)
+    (local.set $powers (i8x16.swizzle (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0) (i8x16.sub (v128.and (i8x16.swizzle (v128.not (local.get $counts)) (i16x8.mul (v128.const i8x16 0 0 1 1 2 2 3 3 4 4 5 5 6 6 7 7) (i16x8.splat (i32.const 2)))) (i8x16.splat (i32.const 15))) (i8x16.shl (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 1 1 2 2 3 3 4 4 5 5 6 6 7 7) (i16x8.splat (i32.const 2)))) (i32.const 3)))))
+    (local.set $negative (i16x8.shr_s (local.get $v) (i32.const 15)))
+    (local.set $v (v128.xor (local.get $v) (local.get $negative)))
+    (local.set $v
+      (i8x16.shuffle 0 1 4 5 8 9 12 13 16 17 20 21 24 25 28 29
+        (i32x4.shr_u (i32x4.extmul_low_i16x8_u (local.get $v) (local.get $powers)) (i32.const 15))
+        (i32x4.shr_u (i32x4.extmul_high_i16x8_u (local.get $v) (local.get $powers)) (i32.const 15))))
+    (v128.xor (local.get $v) (local.get $negative)))
   (func $u16.shiftRightByLanes (export "u16.shiftRightByLanes") (param $v v128) (param $counts v128) (result v128)
-    (local $result v128)
-    (local.set $result (local.get $v))
-    (local.set $result
-      (call $u16.select
-        (call $u16.equal
-          (call $u16.and (local.get $counts) (call $u16.fromInt (i32.const 1)))
-          (call $u16.zero))
-        (local.get $result)
-        (call $u16.shiftRight (local.get $result) (i32.const 1))))
-    (local.set $result
-      (call $u16.select
-        (call $u16.equal
-          (call $u16.and (local.get $counts) (call $u16.fromInt (i32.const 2)))
-          (call $u16.zero))
-        (local.get $result)
-        (call $u16.shiftRight (local.get $result) (i32.const 2))))
-    (local.set $result
-      (call $u16.select
-        (call $u16.equal
-          (call $u16.and (local.get $counts) (call $u16.fromInt (i32.const 4)))
-          (call $u16.zero))
-        (local.get $result)
-        (call $u16.shiftRight (local.get $result) (i32.const 4))))
-    (local.set $result
-      (call $u16.select
-        (call $u16.equal
-          (call $u16.and (local.get $counts) (call $u16.fromInt (i32.const 8)))
-          (call $u16.zero))
-        (local.get $result)
-        (call $u16.shiftRight (local.get $result) (i32.const 8))))
-    (return (local.get $result)))
+    (local $powers v128) (local $negative v128)
+    (local.set $powers (i8x16.swizzle (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0) (i8x16.sub (v128.and (i8x16.swizzle (v128.not (local.get $counts)) (i16x8.mul (v128.const i8x16 0 0 1 1 2 2 3 3 4 4 5 5 6 6 7 7) (i16x8.splat (i32.const 2)))) (i8x16.splat (i32.const 15))) (i8x16.shl (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 1 1 2 2 3 3 4 4 5 5 6 6 7 7) (i16x8.splat (i32.const 2)))) (i32.const 3)))))
+    (local.set $v
+      (i8x16.shuffle 0 1 4 5 8 9 12 13 16 17 20 21 24 25 28 29
+        (i32x4.shr_u (i32x4.extmul_low_i16x8_u (local.get $v) (local.get $powers)) (i32.const 15))
+        (i32x4.shr_u (i32x4.extmul_high_i16x8_u (local.get $v) (local.get $powers)) (i32.const 15))))
+    (local.get $v))
   (func $i32.shiftRightByLanes (export "i32.shiftRightByLanes") (param $v v128) (param $counts v128) (result v128)
-    (local $result v128)
-    (local.set $result (local.get $v))
-    (local.set $result
-      (call $i32.select
-        (call $i32.equal
-          (call $i32.and (local.get $counts) (call $i32.fromInt (i32.const 1)))
-          (call $i32.zero))
-        (local.get $result)
-        (call $i32.shiftRight (local.get $result) (i32.const 1))))
-    (local.set $result
-      (call $i32.select
-        (call $i32.equal
-          (call $i32.and (local.get $counts) (call $i32.fromInt (i32.const 2)))
-          (call $i32.zero))
-        (local.get $result)
-        (call $i32.shiftRight (local.get $result) (i32.const 2))))
-    (local.set $result
-      (call $i32.select
-        (call $i32.equal
-          (call $i32.and (local.get $counts) (call $i32.fromInt (i32.const 4)))
-          (call $i32.zero))
-        (local.get $result)
-        (call $i32.shiftRight (local.get $result) (i32.const 4))))
-    (local.set $result
-      (call $i32.select
-        (call $i32.equal
-          (call $i32.and (local.get $counts) (call $i32.fromInt (i32.const 8)))
-          (call $i32.zero))
-        (local.get $result)
-        (call $i32.shiftRight (local.get $result) (i32.const 8))))
-    (local.set $result
-      (call $i32.select
-        (call $i32.equal
-          (call $i32.and (local.get $counts) (call $i32.fromInt (i32.const 16)))
-          (call $i32.zero))
-        (local.get $result)
-        (call $i32.shiftRight (local.get $result) (i32.const 16))))
-    (return (local.get $result)))
+    (local $powers v128) (local $negative v128)
+    (local.set $powers (i8x16.swizzle (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0) (i8x16.sub (v128.and (i8x16.swizzle (v128.not (local.get $counts)) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))) (i8x16.splat (i32.const 31))) (i8x16.shl (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))) (i32.const 3)))))
+    (local.set $negative (i32x4.shr_s (local.get $v) (i32.const 31)))
+    (local.set $v (v128.xor (local.get $v) (local.get $negative)))
+    (local.set $v
+      (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
+        (i64x2.shr_u (i64x2.extmul_low_i32x4_u (local.get $v) (local.get $powers)) (i32.const 31))
+        (i64x2.shr_u (i64x2.extmul_high_i32x4_u (local.get $v) (local.get $powers)) (i32.const 31))))
+    (v128.xor (local.get $v) (local.get $negative)))
   (func $u32.shiftRightByLanes (export "u32.shiftRightByLanes") (param $v v128) (param $counts v128) (result v128)
-    (local $result v128)
-    (local.set $result (local.get $v))
-    (local.set $result
-      (call $u32.select
-        (call $u32.equal
-          (call $u32.and (local.get $counts) (call $u32.fromInt (i32.const 1)))
-          (call $u32.zero))
-        (local.get $result)
-        (call $u32.shiftRight (local.get $result) (i32.const 1))))
-    (local.set $result
-      (call $u32.select
-        (call $u32.equal
-          (call $u32.and (local.get $counts) (call $u32.fromInt (i32.const 2)))
-          (call $u32.zero))
-        (local.get $result)
-        (call $u32.shiftRight (local.get $result) (i32.const 2))))
-    (local.set $result
-      (call $u32.select
-        (call $u32.equal
-          (call $u32.and (local.get $counts) (call $u32.fromInt (i32.const 4)))
-          (call $u32.zero))
-        (local.get $result)
-        (call $u32.shiftRight (local.get $result) (i32.const 4))))
-    (local.set $result
-      (call $u32.select
-        (call $u32.equal
-          (call $u32.and (local.get $counts) (call $u32.fromInt (i32.const 8)))
-          (call $u32.zero))
-        (local.get $result)
-        (call $u32.shiftRight (local.get $result) (i32.const 8))))
-    (local.set $result
-      (call $u32.select
-        (call $u32.equal
-          (call $u32.and (local.get $counts) (call $u32.fromInt (i32.const 16)))
-          (call $u32.zero))
-        (local.get $result)
-        (call $u32.shiftRight (local.get $result) (i32.const 16))))
-    (return (local.get $result)))
+    (local $powers v128) (local $negative v128)
+    (local.set $powers (i8x16.swizzle (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0) (i8x16.sub (v128.and (i8x16.swizzle (v128.not (local.get $counts)) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))) (i8x16.splat (i32.const 31))) (i8x16.shl (i8x16.sub (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i16x8.mul (v128.const i8x16 0 0 0 0 1 1 1 1 2 2 2 2 3 3 3 3) (i16x8.splat (i32.const 4)))) (i32.const 3)))))
+    (local.set $v
+      (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
+        (i64x2.shr_u (i64x2.extmul_low_i32x4_u (local.get $v) (local.get $powers)) (i32.const 31))
+        (i64x2.shr_u (i64x2.extmul_high_i32x4_u (local.get $v) (local.get $powers)) (i32.const 31))))
+    (local.get $v))
   (func $i64.shiftRightByLanes (export "i64.shiftRightByLanes") (param $v v128) (param $counts v128) (result v128)
     (i8x16.shuffle 0 1 2 3 4 5 6 7 24 25 26 27 28 29 30 31
       (i64x2.shr_s (local.get $v) (i32x4.extract_lane 0 (local.get $counts)))
@@ -27082,6 +30551,70 @@
     (i8x16.shuffle 0 1 2 3 4 5 6 7 24 25 26 27 28 29 30 31
       (i64x2.shr_u (local.get $v) (i32x4.extract_lane 0 (local.get $counts)))
       (i64x2.shr_u (local.get $v) (i32x4.extract_lane 2 (local.get $counts)))))
+
+  ;; Divides every lane by 2 to the power of `n`, modulo the lane width, and rounds to the nearest with ties up. (shifts.yaml)
+  (func $i8.shiftRightRounded (export "i8.shiftRightRounded") (param $v v128) (param $n i32) (result v128)
+    (local $lastOut v128)
+    (local.set $lastOut
+      (call $i8.and
+        (call $i8.shiftRight (local.get $v) (i32.add (local.get $n) (i32.const -1)))
+        (call $i8.fromInt (call $lanesmith.i32_min_s (i32.and (local.get $n) (i32.const 7)) (i32.const 1)))))
+    (return (call $i8.add (call $i8.shiftRight (local.get $v) (local.get $n)) (local.get $lastOut))))
+  (func $u8.shiftRightRounded (export "u8.shiftRightRounded") (param $v v128) (param $n i32) (result v128)
+    (local $lastOut v128)
+    (local.set $lastOut
+      (call $u8.and
+        (call $u8.shiftRight (local.get $v) (i32.add (local.get $n) (i32.const -1)))
+        (call $u8.fromInt (call $lanesmith.i32_min_s (i32.and (local.get $n) (i32.const 7)) (i32.const 1)))))
+    (return (call $u8.add (call $u8.shiftRight (local.get $v) (local.get $n)) (local.get $lastOut))))
+  (func $i16.shiftRightRounded (export "i16.shiftRightRounded") (param $v v128) (param $n i32) (result v128)
+    (local $lastOut v128)
+    (local.set $lastOut
+      (call $i16.and
+        (call $i16.shiftRight (local.get $v) (i32.add (local.get $n) (i32.const -1)))
+        (call $i16.fromInt
+          (call $lanesmith.i32_min_s (i32.and (local.get $n) (i32.const 15)) (i32.const 1)))))
+    (return (call $i16.add (call $i16.shiftRight (local.get $v) (local.get $n)) (local.get $lastOut))))
+  (func $u16.shiftRightRounded (export "u16.shiftRightRounded") (param $v v128) (param $n i32) (result v128)
+    (local $lastOut v128)
+    (local.set $lastOut
+      (call $u16.and
+        (call $u16.shiftRight (local.get $v) (i32.add (local.get $n) (i32.const -1)))
+        (call $u16.fromInt
+          (call $lanesmith.i32_min_s (i32.and (local.get $n) (i32.const 15)) (i32.const 1)))))
+    (return (call $u16.add (call $u16.shiftRight (local.get $v) (local.get $n)) (local.get $lastOut))))
+  (func $i32.shiftRightRounded (export "i32.shiftRightRounded") (param $v v128) (param $n i32) (result v128)
+    (local $lastOut v128)
+    (local.set $lastOut
+      (call $i32.and
+        (call $i32.shiftRight (local.get $v) (i32.add (local.get $n) (i32.const -1)))
+        (call $i32.fromInt
+          (call $lanesmith.i32_min_s (i32.and (local.get $n) (i32.const 31)) (i32.const 1)))))
+    (return (call $i32.add (call $i32.shiftRight (local.get $v) (local.get $n)) (local.get $lastOut))))
+  (func $u32.shiftRightRounded (export "u32.shiftRightRounded") (param $v v128) (param $n i32) (result v128)
+    (local $lastOut v128)
+    (local.set $lastOut
+      (call $u32.and
+        (call $u32.shiftRight (local.get $v) (i32.add (local.get $n) (i32.const -1)))
+        (call $u32.fromInt
+          (call $lanesmith.i32_min_s (i32.and (local.get $n) (i32.const 31)) (i32.const 1)))))
+    (return (call $u32.add (call $u32.shiftRight (local.get $v) (local.get $n)) (local.get $lastOut))))
+  (func $i64.shiftRightRounded (export "i64.shiftRightRounded") (param $v v128) (param $n i32) (result v128)
+    (local $lastOut v128)
+    (local.set $lastOut
+      (call $i64.and
+        (call $i64.shiftRight (local.get $v) (i32.add (local.get $n) (i32.const -1)))
+        (call $i64.fromInt
+          (call $lanesmith.i32_min_s (i32.and (local.get $n) (i32.const 63)) (i32.const 1)))))
+    (return (call $i64.add (call $i64.shiftRight (local.get $v) (local.get $n)) (local.get $lastOut))))
+  (func $u64.shiftRightRounded (export "u64.shiftRightRounded") (param $v v128) (param $n i32) (result v128)
+    (local $lastOut v128)
+    (local.set $lastOut
+      (call $u64.and
+        (call $u64.shiftRight (local.get $v) (i32.add (local.get $n) (i32.const -1)))
+        (call $u64.fromInt
+          (call $lanesmith.i32_min_s (i32.and (local.get $n) (i32.const 63)) (i32.const 1)))))
+    (return (call $u64.add (call $u64.shiftRight (local.get $v) (local.get $n)) (local.get $lastOut))))
 
   ;; Loads the lanes that an integer mask selects from elements `stride` apart. (strided.yaml)
   (func $i8.imaskLoadStrided (export "i8.imaskLoadStrided") (param $mask i32) (param $array i32) (param $index i32) (param $stride i32) (result v128)

@@ -132,6 +132,16 @@ export const operations: readonly Operation[] = [
       return mask[lane] === true;
     },
   },
+  // The first 64 lanes of an integer mask as a bigint, with lane 0 in bit 0. No built-in target has more. (bitmaps.yaml)
+  {
+    names: ["toBigInt"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"],
+    params: ["imask"],
+    returns: { role: "element", of: "u64" },
+    body(V: TypeFacts<ElementType>, mask: ReadonlyArray<boolean>) {
+      return mask.slice(0, 64).reduceRight((bits, selected) => 2n * bits + BigInt(selected), 0n);
+    },
+  },
   // The first 32 lanes of an integer mask as a plain integer, with lane 0 in bit 0. (bitmaps.yaml)
   {
     names: ["toInt"],

@@ -24,7 +24,7 @@ export const operations: readonly Operation[] = [
       return a / b;
     },
   },
-  // Divides each lane by one element. (division.yaml)
+  // Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml)
   {
     names: ["div", "divElement"],
     types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
@@ -34,7 +34,7 @@ export const operations: readonly Operation[] = [
       return b === 0n ? 0n : a / b;
     },
   },
-  // Divides each lane by one element. (division.yaml)
+  // Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml)
   {
     names: ["div", "divElement"],
     types: ["f32", "f64"],

@@ -75,6 +75,16 @@ export const operations: readonly Operation[] = [
       return mask;
     },
   },
+  // An integer mask without its lowest selected lane. (imasks.yaml)
+  {
+    names: ["clearFirst"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"],
+    params: ["imask"],
+    returns: "imask",
+    body(V: TypeFacts<ElementType>, mask: ReadonlyArray<boolean>) {
+      return mask.map((selected, lane) => selected && lane !== mask.indexOf(true));
+    },
+  },
   // `ifTrue` in the lanes that an integer mask selects, and `ifFalse` in the others. (imasks.yaml)
   {
     names: ["select", "imaskSelect"],
@@ -153,6 +163,26 @@ export const operations: readonly Operation[] = [
     returns: "imask",
     lane(V: TypeFacts<ElementType>, a: boolean, b: boolean) {
       return a || b;
+    },
+  },
+  // The lanes up to which, with themselves, the mask selects an odd number. Of quotes, it gives what they enclose. (imasks.yaml)
+  {
+    names: ["prefixXor"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"],
+    params: ["mask"],
+    returns: "mask",
+    body(V: TypeFacts<ElementType>, mask: ReadonlyArray<boolean>) {
+      return mask.map((_, lane) => mask.slice(0, lane + 1).filter(Boolean).length % 2 === 1);
+    },
+  },
+  // The lanes up to which, with themselves, an integer mask selects an odd number. (imasks.yaml)
+  {
+    names: ["prefixXor", "prefixXorIMask"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"],
+    params: ["imask"],
+    returns: "imask",
+    body(V: TypeFacts<ElementType>, mask: ReadonlyArray<boolean>) {
+      return mask.map((_, lane) => mask.slice(0, lane + 1).filter(Boolean).length % 2 === 1);
     },
   },
   // Moves each selection `n` lanes up. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml)

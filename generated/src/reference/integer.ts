@@ -49,6 +49,16 @@ export const operations: readonly Operation[] = [
       return (a & 0xffffffffn) * (b & 0xffffffffn);
     },
   },
+  // The product of fractions with 15 bits after the point, rounded to the nearest with ties up, and saturated. (integer.yaml)
+  {
+    names: ["mulQ15"],
+    types: ["i16"],
+    params: ["register", "register"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, a: bigint, b: bigint) {
+      return saturate(V, (a * b + 0x4000n) >> 15n);
+    },
+  },
   // The difference, held to the type's limits. (integer.yaml)
   {
     names: ["subSat"],

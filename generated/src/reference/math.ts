@@ -74,6 +74,16 @@ export const operations: readonly Operation[] = [
       return Math.atan2(y, x);
     },
   },
+  // What `atan2` gives with one element in every lane of `x`. (math/inverse-trigonometry.yaml)
+  {
+    names: ["atan2", "atan2Element"],
+    types: ["f32", "f64"],
+    params: ["register", "element"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, y: number, x: number) {
+      return Math.atan2(y, x);
+    },
+  },
   // The inverse hyperbolic tangent, within 3 ULP. (math/logarithm.yaml)
   {
     names: ["atanh"],
@@ -192,6 +202,16 @@ export const operations: readonly Operation[] = [
       return Math.hypot(a, b);
     },
   },
+  // What `hypot` gives with one element in every lane of `b`. (math/roots.yaml)
+  {
+    names: ["hypot", "hypotElement"],
+    types: ["f32", "f64"],
+    params: ["register", "element"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, a: number, b: number) {
+      return Math.hypot(a, b);
+    },
+  },
   // The natural logarithm, within 1 ULP. (math/logarithm.yaml)
   {
     names: ["log"],
@@ -280,6 +300,30 @@ export const operations: readonly Operation[] = [
     returns: "register",
     lane(V: TypeFacts<ElementType>, x: number) {
       return Math.sin(x);
+    },
+  },
+  // The sine and the cosine of an angle in radians, as `sin` and `cos` give them, with most of the work shared. (math/trigonometry.yaml)
+  {
+    names: ["sinCosResult0"],
+    types: ["f32", "f64"],
+    params: ["register"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, x: number) {
+      return (
+      [Math.sin(x), Math.cos(x)]
+      )[0];
+    },
+  },
+  // The sine and the cosine of an angle in radians, as `sin` and `cos` give them, with most of the work shared. (math/trigonometry.yaml)
+  {
+    names: ["sinCosResult1"],
+    types: ["f32", "f64"],
+    params: ["register"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, x: number) {
+      return (
+      [Math.sin(x), Math.cos(x)]
+      )[1];
     },
   },
   // What `sin` calls for an angle that is huge, or very near a multiple of π/2. (math/trigonometry.yaml)

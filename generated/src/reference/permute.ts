@@ -144,6 +144,17 @@ export const operations: readonly Operation[] = [
       return [...previous, ...current].slice(V.lanes - count, 2 * V.lanes - count);
     },
   },
+  // Sixteen bytes, each named by a constant among the first 16 of `a` and then of `b`, and 0 in any further lanes. (permute.yaml)
+  {
+    names: ["shuffleBytes"],
+    types: ["u8"],
+    params: ["register", "register", "immediate", "immediate", "immediate", "immediate", "immediate", "immediate", "immediate", "immediate", "immediate", "immediate", "immediate", "immediate", "immediate", "immediate", "immediate", "immediate"],
+    returns: "register",
+    body(V: TypeFacts<ElementType>, a: ReadonlyArray<bigint>, b: ReadonlyArray<bigint>, b0: number, b1: number, b2: number, b3: number, b4: number, b5: number, b6: number, b7: number, b8: number, b9: number, b10: number, b11: number, b12: number, b13: number, b14: number, b15: number) {
+      const sources = [b0, b1, b2, b3, b4, b5, b6, b7, b8, b9, b10, b11, b12, b13, b14, b15];
+      return V.laneIndexes.map((lane) => (lane < 16 ? ((sources[lane] < 16 ? a : b)[sources[lane] & 15] ?? 0) : 0));
+    },
+  },
   // Moves each lane `n` lanes down, with zeros coming in. A count out of range leaves only zeros. (permute.yaml)
   {
     names: ["slideDown"],

@@ -30,6 +30,16 @@ export const operations: readonly Operation[] = [
       return sumGroups(V, 32, a.map((x, lane) => x * b[lane]));
     },
   },
+  // In each 16-bit lane, the saturated sum of the products of the unsigned and signed bytes that lie in it. (products.yaml)
+  {
+    names: ["dotPairsSat"],
+    types: ["u8"],
+    params: ["register", { role: "register", of: "i8" }],
+    returns: { role: "register", of: "i16" },
+    body(V: TypeFacts<ElementType>, a: ReadonlyArray<bigint>, b: ReadonlyArray<bigint>) {
+      return sumGroups(V, 16, a.map((x, lane) => x * b[lane])).map((sum) => Math.max(-32768, Math.min(Number(sum), 32767)));
+    },
+  },
   // In each unsigned 32-bit lane, the sum of the products of the lanes that lie in it. (products.yaml)
   {
     names: ["dot", "dotUnsigned"],
@@ -38,6 +48,16 @@ export const operations: readonly Operation[] = [
     returns: { role: "register", of: "u32" },
     body(V: TypeFacts<ElementType>, a: ReadonlyArray<bigint>, b: ReadonlyArray<bigint>) {
       return sumGroups(V, 32, a.map((x, lane) => x * b[lane]));
+    },
+  },
+  // The exact products of lanes 0, 2, 4 and so on, in the type of twice the width. (products.yaml)
+  {
+    names: ["mulWidenEven"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32"],
+    params: ["register", "register"],
+    returns: { role: "register", of: "Wide" },
+    body(V: TypeFacts<ElementType>, a: ReadonlyArray<bigint>, b: ReadonlyArray<bigint>) {
+      return a.map((x, lane) => x * b[lane]).filter((_, lane) => lane % 2 === 0);
     },
   },
   // The exact products of the high half of the lanes, in the type of twice the width. (products.yaml)
@@ -58,6 +78,26 @@ export const operations: readonly Operation[] = [
     returns: { role: "register", of: "Wide" },
     body(V: TypeFacts<ElementType>, a: ReadonlyArray<bigint>, b: ReadonlyArray<bigint>) {
       return a.map((x, lane) => x * b[lane]).slice(0, Math.ceil(V.lanes / 2));
+    },
+  },
+  // The exact products of lanes 1, 3, 5 and so on, in the type of twice the width. (products.yaml)
+  {
+    names: ["mulWidenOdd"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32"],
+    params: ["register", "register"],
+    returns: { role: "register", of: "Wide" },
+    body(V: TypeFacts<ElementType>, a: ReadonlyArray<bigint>, b: ReadonlyArray<bigint>) {
+      return a.map((x, lane) => x * b[lane]).filter((_, lane) => lane % 2 === 1);
+    },
+  },
+  // In each 64-bit lane, the sum of the distances between the bytes that lie in it. (products.yaml)
+  {
+    names: ["sumAbsDiff"],
+    types: ["u8"],
+    params: ["register", "register"],
+    returns: { role: "register", of: "u64" },
+    body(V: TypeFacts<ElementType>, a: ReadonlyArray<bigint>, b: ReadonlyArray<bigint>) {
+      return sumGroups(V, 64, a.map((x, lane) => (x > b[lane] ? x - b[lane] : b[lane] - x)));
     },
   },
   // In each lane of twice the width, the sum of the lanes that lie in it. (products.yaml)

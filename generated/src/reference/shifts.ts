@@ -90,4 +90,14 @@ export const operations: readonly Operation[] = [
       return v >> (counts & BigInt(V.bits - 1));
     },
   },
+  // Divides every lane by 2 to the power of `n`, modulo the lane width, and rounds to the nearest with ties up. (shifts.yaml)
+  {
+    names: ["shiftRightRounded"],
+    types: ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64"],
+    params: ["register", "int"],
+    returns: "register",
+    lane(V: TypeFacts<ElementType>, v: bigint, n: number) {
+      return (2n * v + (1n << BigInt(n & (V.bits - 1)))) >> BigInt((n & (V.bits - 1)) + 1);
+    },
+  },
 ];

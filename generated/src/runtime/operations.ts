@@ -4,6 +4,7 @@ import { toIndex } from "./bounds.js";
 import { asOneOperation } from "./counting.js";
 import { ELEMENT_TYPES, type ElementType, holdsBigInt } from "./element-types.js";
 import { type Lane, memoryOf, toElement, toLane } from "./lanes.js";
+import { vectorClassOf } from "./methods.js";
 import { RELATIONS, type Relation, relativeOf, type TypeFacts } from "./type-facts.js";
 import { checkImmediate, hasType } from "./value-dispatch.js";
 import { Tagged } from "./vectors.js";
@@ -92,6 +93,11 @@ export class Overload {
     return asOneOperation(this.label, () => this.run(given));
   }
 
+  /** A vector with the methods of these namespaces. */
+  vectorOf(role: string, type: ElementType, lanes: readonly (Lane | boolean)[]): unknown {
+    return new (vectorClassOf(this.namespaces))(role, type, lanes);
+  }
+
   private run(given: readonly unknown[]): unknown {
     const { bounds, lane, body, portable } = this.operation;
     const { result } = this;
@@ -152,6 +158,7 @@ export class Overload {
     if (value instanceof Tagged && value.values.length !== this.namespaces[slot.type].lanes) {
       throw new TypeError(`${this.label} was given a vector that was made at another width: ${value}.`);
     }
+    if (slot.role === "type" && this.to) return this.namespaces[this.to];
     if (typeof value !== "number" && typeof value !== "bigint") return value;
     if (slot.role === "element") return toElement(slot.type, value);
     if (slot.role === "index") return toIndex(Number(value));
@@ -180,7 +187,7 @@ export class Overload {
     if (!Array.isArray(value) || value.length !== this.namespaces[type].lanes) {
       throw new TypeError(`The reference of ${this.label} must give an array of ${this.namespaces[type].lanes} lanes.`);
     }
-    return new Tagged<Role, ElementType, Lane | boolean>(
+    return this.vectorOf(
       role,
       type,
       value.map((lane) => (role === "register" ? toLane(type, asLane(lane)) : Boolean(lane))),

@@ -63,8 +63,11 @@ export interface Sized<W> {
 export type Fitting<Given, Fit> = Sized<{ same: Given }> &
   ([Given & Fit] extends [never] ? { readonly wrongWidthExpected: Fit } : unknown);
 
+/** What a namespace and its vectors tell the type checker of their width. */
+export type SizedAs<T extends ElementType> = Sized<Widths[T]>;
+
 /** The constants of an element type's namespace. A kernel folds them at compile time. */
-export interface TypeFacts<T extends ElementType> extends Sized<Widths[T]> {
+export interface TypeFacts<T extends ElementType> extends SizedAs<T> {
   readonly type: T;
   /** The number of lanes in a vector. It depends on the target. */
   readonly lanes: number;

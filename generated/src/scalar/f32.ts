@@ -34,11 +34,25 @@ export function abs(a: number): number {
   return Math.abs(a);
 }
 
-/** The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned. (arithmetic.yaml) */
-export function absDiff(a: number, b: number): number {
+function absDiff$(a: number, b: number): number {
   a = Math.fround(a);
   b = Math.fround(b);
   return f32.abs(f32.sub(a, b));
+}
+
+/** The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned. (arithmetic.yaml) */
+export function absDiff(a: number, b: number): number;
+export function absDiff(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return absDiff$(arg0, arg1);
+  throw noOverload("f32.absDiff", args);
+}
+
+/** What `absDiff` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function absDiffElement(a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.absDiff(a, f32.splat(b));
 }
 
 /** The inverse cosine, in radians, within 3 ULP. (math/inverse-trigonometry.yaml) */
@@ -134,6 +148,13 @@ export function and(...args: unknown[]): unknown {
   throw noOverload("f32.and", args);
 }
 
+/** What `and` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function andElement(a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.and(a, f32.splat(b));
+}
+
 /** The lanes that both integer masks select. (imasks.yaml) */
 export function andIMasks(a: number, b: number): number {
   return a & b & 1;
@@ -164,6 +185,13 @@ export function andNot(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return andNot$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andNotMasks(arg0, arg1);
   throw noOverload("f32.andNot", args);
+}
+
+/** What `andNot` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function andNotElement(a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.andNot(a, f32.splat(b));
 }
 
 /** The lanes that the integer mask `a` selects and `b` does not. (imasks.yaml) */
@@ -242,8 +270,7 @@ export function atan(x: number): number {
   return f32.copySign(f32.add(f32.mulAdd(quarters, f32.splat(1.5707963705062866), t), small), x);
 }
 
-/** The angle of the point (x, y), from −π to π, within 3 ULP. (math/inverse-trigonometry.yaml) */
-export function atan2(y: number, x: number): number {
+function atan2$(y: number, x: number): number {
   y = Math.fround(y);
   x = Math.fround(x);
   const t = f32.abs(y);
@@ -261,6 +288,21 @@ export function atan2(y: number, x: number): number {
   const higher = f32.mulAdd(f32.mulAdd(f32.splat(0.0029191826470196247), x2, f32.mulAdd(f32.splat(-0.016362356022000313), z, f32.splat(0.043203599750995636))), x4, f32.mulAdd(f32.mulAdd(f32.splat(-0.07551585882902145), z, f32.splat(0.10665745288133621)), x2, f32.mulAdd(f32.splat(-0.14210999011993408), z, f32.splat(0.19993767142295837))));
   const small = f32.mulAdd(t_3, f32.mulAdd(higher, z, f32.splat(-0.33333152532577515)), f32.mulElement(quarters, -4.371138828673793e-8));
   return f32.copySign(f32.add(f32.mulAdd(quarters, f32.splat(1.5707963705062866), t_2), small), y);
+}
+
+/** The angle of the point (x, y), from −π to π, within 3 ULP. (math/inverse-trigonometry.yaml) */
+export function atan2(y: number, x: number): number;
+export function atan2(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return atan2$(arg0, arg1);
+  throw noOverload("f32.atan2", args);
+}
+
+/** What `atan2` gives with one element in every lane of `x`. (math/inverse-trigonometry.yaml) */
+export function atan2Element(y: number, x: number): number {
+  y = Math.fround(y);
+  x = Math.fround(x);
+  return f32.atan2(y, f32.splat(x));
 }
 
 /** The inverse hyperbolic tangent, within 3 ULP. (math/logarithm.yaml) */
@@ -412,6 +454,11 @@ export function clamp(v: number, low: number, high: number): number {
   return f32.min(f32.max(v, low), high);
 }
 
+/** An integer mask without its lowest selected lane. (imasks.yaml) */
+export function clearFirst(mask: number): number {
+  return f32.insertBit(mask, f32.trailingZerosIMask(mask), false);
+}
+
 function compress$(mask: boolean, v: number): number {
   v = Math.fround(v);
   return mask ? v : 0;
@@ -501,11 +548,25 @@ export function convert(...args: unknown[]): unknown {
   throw noOverload("f32.convert", args);
 }
 
-/** The magnitude of `a` with the sign of `b`. (float.yaml) */
-export function copySign(a: number, b: number): number {
+function copySign$(a: number, b: number): number {
   a = Math.fround(a);
   b = Math.fround(b);
   return b < 0 || Object.is(b, -0) ? -Math.abs(a) : Math.abs(a);
+}
+
+/** The magnitude of `a` with the sign of `b`. (float.yaml) */
+export function copySign(a: number, b: number): number;
+export function copySign(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return copySign$(arg0, arg1);
+  throw noOverload("f32.copySign", args);
+}
+
+/** What `copySign` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function copySignElement(a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.copySign(a, f32.splat(b));
 }
 
 /** The cosine of an angle in radians, within 2 ULP however large it is. (math/trigonometry.yaml) */
@@ -712,7 +773,7 @@ export function div(...args: unknown[]): unknown {
   throw noOverload("f32.div", args);
 }
 
-/** Divides each lane by one element. (division.yaml) */
+/** Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml) */
 export function divElement(a: number, b: number): number {
   a = Math.fround(a);
   b = Math.fround(b);
@@ -742,6 +803,13 @@ export function equal(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskEqual(arg0, arg1, arg2);
   throw noOverload("f32.equal", args);
+}
+
+/** What `equal` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function equalElement(a: number, b: number): boolean {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.equal(a, f32.splat(b));
 }
 
 /** Whether two integer masks select the same lanes. (compare.yaml) */
@@ -950,6 +1018,28 @@ export function floor(a: number): number {
   return Math.floor(a);
 }
 
+/** A fraction with a magnitude from ½ to below 1, and the power of two that makes `x` of it. Zeros, infinities and NaN give themselves and 0. (exponents.yaml) @internal */
+export function frexpResult0(x: number): number {
+  x = Math.fround(x);
+  const isSmall = f32.lessThan(f32.abs(x), f32.splat(1.1754943508222875e-38));
+  const normal = f32.mul(x, f32.select(isSmall, f32.splat(16777216), f32.splat(1)));
+  const isOrdinary = f32.andMasks(f32.notEqual(x, f32.zero()), f32.isFinite(x));
+  const t = f32.select(isOrdinary, f32.or(f32.andNot(normal, f32.splat(Infinity)), f32.splat(0.5)), x);
+  return t;
+}
+
+/** A fraction with a magnitude from ½ to below 1, and the power of two that makes `x` of it. Zeros, infinities and NaN give themselves and 0. (exponents.yaml) @internal */
+export function frexpResult1(x: number): number {
+  x = Math.fround(x);
+  const isSmall = f32.lessThan(f32.abs(x), f32.splat(1.1754943508222875e-38));
+  const normal = f32.mul(x, f32.select(isSmall, f32.splat(16777216), f32.splat(1)));
+  const isOrdinary = f32.andMasks(f32.notEqual(x, f32.zero()), f32.isFinite(x));
+  const biased = i32.shiftRight(f32.reinterpret(f32.abs(normal), i32), 23);
+  const excess = i32.select(f32.castMask(isSmall, i32), i32.fromInt(150), i32.fromInt(126));
+  const t_1 = i32.zeroUnless(f32.castMask(isOrdinary, i32), i32.sub(biased, excess));
+  return t_1;
+}
+
 /** An integer in every lane, whatever the element type. Generic code has no other way to write a constant. (create.yaml) */
 export function fromInt(n: number): number {
   n = n | 0;
@@ -989,24 +1079,51 @@ export function gatherUnsigned(array: Float32Array, indexes: number): number {
   return array[Number(indexes)];
 }
 
-/** The lanes where `a >= b`. (compare.yaml) */
-export function greaterEqual(a: number, b: number): boolean {
+function greaterEqual$(a: number, b: number): boolean {
   a = Math.fround(a);
   b = Math.fround(b);
   return f32.lessEqual(b, a);
 }
 
-/** The lanes where `a > b`. (compare.yaml) */
-export function greaterThan(a: number, b: number): boolean {
+/** The lanes where `a >= b`. (compare.yaml) */
+export function greaterEqual(a: number, b: number): boolean;
+export function greaterEqual(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterEqual$(arg0, arg1);
+  throw noOverload("f32.greaterEqual", args);
+}
+
+/** What `greaterEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function greaterEqualElement(a: number, b: number): boolean {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.greaterEqual(a, f32.splat(b));
+}
+
+function greaterThan$(a: number, b: number): boolean {
   a = Math.fround(a);
   b = Math.fround(b);
   return f32.lessThan(b, a);
 }
 
+/** The lanes where `a > b`. (compare.yaml) */
+export function greaterThan(a: number, b: number): boolean;
+export function greaterThan(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterThan$(arg0, arg1);
+  throw noOverload("f32.greaterThan", args);
+}
+
+/** What `greaterThan` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function greaterThanElement(a: number, b: number): boolean {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.greaterThan(a, f32.splat(b));
+}
+
 // Part: h
 
-/** √(a² + b²), within 3 ULP, with no overflow or underflow on the way. (math/roots.yaml) */
-export function hypot(a: number, b: number): number {
+function hypot$(a: number, b: number): number {
   a = Math.fround(a);
   b = Math.fround(b);
   const sum = f32.mulAdd(a, a, f32.mul(b, b));
@@ -1021,6 +1138,21 @@ export function hypot(a: number, b: number): number {
     result = f32.select(isSafe, result, f32.select(isInfinite, f32.splat(Infinity), rescued));
   }
   return result;
+}
+
+/** √(a² + b²), within 3 ULP, with no overflow or underflow on the way. (math/roots.yaml) */
+export function hypot(a: number, b: number): number;
+export function hypot(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return hypot$(arg0, arg1);
+  throw noOverload("f32.hypot", args);
+}
+
+/** What `hypot` gives with one element in every lane of `b`. (math/roots.yaml) */
+export function hypotElement(a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.hypot(a, f32.splat(b));
 }
 
 // Part: i
@@ -1352,6 +1484,44 @@ export function lastIMask(mask: number): number {
   return (0 - f32.leadingZerosIMask(mask)) | 0;
 }
 
+function ldexp$(x: number, n: number): number {
+  x = Math.fround(x);
+  n = n | 0;
+  const t = i32.fromInt(-126);
+  const t_1 = i32.fromInt(127);
+  const t_2 = i32.fromInt(-102);
+  let scaled: number = x;
+  let rest: number = n;
+  if (!i32.all(i32.between(n, t, t_1))) {
+    let round: number = 0;
+    loop: while (round < 2) {
+      const step = i32.select(i32.greaterThan(rest, t_1), t_1, i32.zeroUnless(i32.lessThan(rest, t), t_2));
+      scaled = f32.mul(scaled, i32.reinterpret(i32.shiftLeft(i32.add(step, i32.fromInt(127)), 23), f32));
+      rest = i32.sub(rest, step);
+      round = (round + 1) | 0;
+    }
+    rest = i32.clamp(rest, t, t_1);
+  }
+  const t_4 = scaled;
+  const n_1 = rest;
+  return f32.mul(t_4, i32.reinterpret(i32.shiftLeft(i32.add(n_1, i32.fromInt(127)), 23), f32));
+}
+
+/** `x` times 2 to the power of `n`, rounded once. (exponents.yaml) */
+export function ldexp(x: number, n: number): number;
+export function ldexp(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return ldexp$(arg0, arg1);
+  throw noOverload("f32.ldexp", args);
+}
+
+/** Every lane times 2 to the power of one `n`, rounded once. (exponents.yaml) */
+export function ldexpByInt(x: number, n: number): number {
+  x = Math.fround(x);
+  n = n | 0;
+  return f32.ldexp(x, i32.fromInt(n));
+}
+
 /** The number of lanes above the highest selected one. (imasks.yaml) */
 export function leadingZeros(mask: number): number;
 export function leadingZeros(...args: unknown[]): unknown {
@@ -1365,18 +1535,46 @@ export function leadingZerosIMask(mask: number): number {
   return 1 - (mask & 1);
 }
 
-/** The lanes where `a <= b`. (compare.yaml) */
-export function lessEqual(a: number, b: number): boolean {
+function lessEqual$(a: number, b: number): boolean {
   a = Math.fround(a);
   b = Math.fround(b);
   return a <= b;
 }
 
-/** The lanes where `a < b`. (compare.yaml) */
-export function lessThan(a: number, b: number): boolean {
+/** The lanes where `a <= b`. (compare.yaml) */
+export function lessEqual(a: number, b: number): boolean;
+export function lessEqual(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessEqual$(arg0, arg1);
+  throw noOverload("f32.lessEqual", args);
+}
+
+/** What `lessEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function lessEqualElement(a: number, b: number): boolean {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.lessEqual(a, f32.splat(b));
+}
+
+function lessThan$(a: number, b: number): boolean {
   a = Math.fround(a);
   b = Math.fround(b);
   return a < b;
+}
+
+/** The lanes where `a < b`. (compare.yaml) */
+export function lessThan(a: number, b: number): boolean;
+export function lessThan(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessThan$(arg0, arg1);
+  throw noOverload("f32.lessThan", args);
+}
+
+/** What `lessThan` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function lessThanElement(a: number, b: number): boolean {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.lessThan(a, f32.splat(b));
 }
 
 function load$(array: Float32Array, index: number): number {
@@ -2059,46 +2257,130 @@ export function maskSubElement(mask: boolean, a: number, b: number): number {
   return f32.maskSub(mask, a, f32.splat(b));
 }
 
-/** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
-export function max(a: number, b: number): number {
+function max$(a: number, b: number): number {
   a = Math.fround(a);
   b = Math.fround(b);
   return Math.max(a, b);
 }
 
-/** `a < b ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `max` is not. (extremes.yaml) */
-export function maxFast(a: number, b: number): number {
+/** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
+export function max(a: number, b: number): number;
+export function max(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return max$(arg0, arg1);
+  throw noOverload("f32.max", args);
+}
+
+/** What `max` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxElement(a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.max(a, f32.splat(b));
+}
+
+function maxFast$(a: number, b: number): number {
   a = Math.fround(a);
   b = Math.fround(b);
   return f32.select(f32.lessThan(a, b), b, a);
 }
 
-/** The greater, skipping NaN. It is NaN only if both are. (extremes.yaml) */
-export function maxNumber(a: number, b: number): number {
+/** `a < b ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `max` is not. (extremes.yaml) */
+export function maxFast(a: number, b: number): number;
+export function maxFast(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxFast$(arg0, arg1);
+  throw noOverload("f32.maxFast", args);
+}
+
+/** What `maxFast` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxFastElement(a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.maxFast(a, f32.splat(b));
+}
+
+function maxNumber$(a: number, b: number): number {
   a = Math.fround(a);
   b = Math.fround(b);
   return f32.max(f32.select(f32.isNaN(a), b, a), f32.select(f32.isNaN(b), a, b));
 }
 
-/** The lesser. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
-export function min(a: number, b: number): number {
+/** The greater, skipping NaN. It is NaN only if both are. (extremes.yaml) */
+export function maxNumber(a: number, b: number): number;
+export function maxNumber(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxNumber$(arg0, arg1);
+  throw noOverload("f32.maxNumber", args);
+}
+
+/** What `maxNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxNumberElement(a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.maxNumber(a, f32.splat(b));
+}
+
+function min$(a: number, b: number): number {
   a = Math.fround(a);
   b = Math.fround(b);
   return Math.min(a, b);
 }
 
-/** `b < a ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `min` is not. (extremes.yaml) */
-export function minFast(a: number, b: number): number {
+/** The lesser. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
+export function min(a: number, b: number): number;
+export function min(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return min$(arg0, arg1);
+  throw noOverload("f32.min", args);
+}
+
+/** What `min` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minElement(a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.min(a, f32.splat(b));
+}
+
+function minFast$(a: number, b: number): number {
   a = Math.fround(a);
   b = Math.fround(b);
   return f32.select(f32.lessThan(b, a), b, a);
 }
 
-/** The lesser, skipping NaN. It is NaN only if both are. (extremes.yaml) */
-export function minNumber(a: number, b: number): number {
+/** `b < a ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `min` is not. (extremes.yaml) */
+export function minFast(a: number, b: number): number;
+export function minFast(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minFast$(arg0, arg1);
+  throw noOverload("f32.minFast", args);
+}
+
+/** What `minFast` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minFastElement(a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.minFast(a, f32.splat(b));
+}
+
+function minNumber$(a: number, b: number): number {
   a = Math.fround(a);
   b = Math.fround(b);
   return f32.min(f32.select(f32.isNaN(a), b, a), f32.select(f32.isNaN(b), a, b));
+}
+
+/** The lesser, skipping NaN. It is NaN only if both are. (extremes.yaml) */
+export function minNumber(a: number, b: number): number;
+export function minNumber(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minNumber$(arg0, arg1);
+  throw noOverload("f32.minNumber", args);
+}
+
+/** What `minNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minNumberElement(a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.minNumber(a, f32.splat(b));
 }
 
 function mod$(a: number, b: number): number {
@@ -2248,6 +2530,13 @@ export function notEqual(...args: unknown[]): unknown {
   throw noOverload("f32.notEqual", args);
 }
 
+/** What `notEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function notEqualElement(a: number, b: number): boolean {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.notEqual(a, f32.splat(b));
+}
+
 /** The lanes that an integer mask does not select. (imasks.yaml) */
 export function notIMask(a: number): number {
   return ~a & 1;
@@ -2288,6 +2577,13 @@ export function or(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return or$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return orMasks(arg0, arg1);
   throw noOverload("f32.or", args);
+}
+
+/** What `or` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function orElement(a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.or(a, f32.splat(b));
 }
 
 /** The lanes that either integer mask selects. (imasks.yaml) */
@@ -2511,6 +2807,27 @@ export function prefixSum(v: number): number {
   v = Math.fround(v);
   let sums: number = v;
   return sums;
+}
+
+function prefixXor$(mask: boolean): boolean {
+  return f32.toMask(f32.prefixXorIMask(f32.toIMask(mask)));
+}
+
+/** The lanes up to which, with themselves, the mask selects an odd number. Of quotes, it gives what they enclose. (imasks.yaml) */
+export function prefixXor(mask: boolean): boolean;
+/** The lanes up to which, with themselves, an integer mask selects an odd number. (imasks.yaml) */
+export function prefixXor(mask: number): number;
+export function prefixXor(...args: unknown[]): unknown {
+  const [arg0] = args;
+  if (args.length <= 1 && typeof arg0 === "boolean") return prefixXor$(arg0);
+  if (args.length <= 1 && typeof arg0 === "number") return prefixXorIMask(arg0);
+  throw noOverload("f32.prefixXor", args);
+}
+
+/** The lanes up to which, with themselves, an integer mask selects an odd number. (imasks.yaml) */
+export function prefixXorIMask(mask: number): number {
+  let odd: number = mask;
+  return odd;
 }
 
 // Part: r
@@ -2756,6 +3073,108 @@ export function sin(x: number): number {
     result_1 = f32.select(f32.equal(x, f32.zero()), x, result);
   }
   return result_1;
+}
+
+/** The sine and the cosine of an angle in radians, as `sin` and `cos` give them, with most of the work shared. (math/trigonometry.yaml) @internal */
+export function sinCosResult0(x: number): number {
+  x = Math.fround(x);
+  const n = f32.nearest(f32.mulElement(x, 0.6366197466850281));
+  const exact = f32.mulAdd(n, f32.splat(-0.000484466552734375), f32.mulAdd(n, f32.splat(-1.5703125), x));
+  const step = f32.mulElement(n, -6.407499313354492e-7);
+  const head = f32.sub(exact, step);
+  const tail = f32.mulAdd(n, f32.splat(-9.92093629470503e-10), f32.sub(f32.sub(exact, head), step));
+  const isLarge = f32.greaterThan(f32.abs(x), f32.splat(100000));
+  const isClose = f32.lessThan(f32.mulElement(f32.abs(f32.add(head, tail)), 134217728), f32.abs(x));
+  const t = f32.orMasks(isLarge, isClose);
+  const r = f32.add(head, tail);
+  const z = f32.mul(r, r);
+  const t_1 = f32.mul(r, z);
+  const higher = f32.mulAdd(f32.splat(-0.00019505542877595872), z, f32.splat(0.008332095108926296));
+  const t_2 = f32.add(head, f32.mulAdd(t_1, f32.mulAdd(higher, z, f32.splat(-0.16666653752326965)), tail));
+  const higher_1 = f32.mulAdd(f32.splat(0.000024412091079284437), z, f32.splat(-0.0013887130189687014));
+  const t_3 = f32.mulAdd(z, f32.mulAdd(z, f32.mulAdd(higher_1, z, f32.splat(0.04166664183139801)), f32.splat(-0.5)), f32.splat(1));
+  const half = f32.mulElement(n, 0.5);
+  const value = f32.select(f32.notEqual(f32.floor(half), half), t_3, t_2);
+  const n_1 = f32.floor(f32.mulElement(n, 0.5));
+  const half_1 = f32.mulElement(n_1, 0.5);
+  const isNegated = f32.notEqual(f32.floor(half_1), half_1);
+  const result = f32.xor(value, f32.zeroUnless(isNegated, f32.splat(-0)));
+  const t_8 = f32.select(f32.equal(x, f32.zero()), x, result);
+  const t_4 = f32.addElement(n, 1);
+  const r_1 = f32.add(head, tail);
+  const z_1 = f32.mul(r_1, r_1);
+  const t_5 = f32.mul(r_1, z_1);
+  const higher_2 = f32.mulAdd(f32.splat(-0.00019505542877595872), z_1, f32.splat(0.008332095108926296));
+  const t_6 = f32.add(head, f32.mulAdd(t_5, f32.mulAdd(higher_2, z_1, f32.splat(-0.16666653752326965)), tail));
+  const higher_3 = f32.mulAdd(f32.splat(0.000024412091079284437), z_1, f32.splat(-0.0013887130189687014));
+  const t_7 = f32.mulAdd(z_1, f32.mulAdd(z_1, f32.mulAdd(higher_3, z_1, f32.splat(0.04166664183139801)), f32.splat(-0.5)), f32.splat(1));
+  const half_2 = f32.mulElement(t_4, 0.5);
+  const value_1 = f32.select(f32.notEqual(f32.floor(half_2), half_2), t_7, t_6);
+  const n_2 = f32.floor(f32.mulElement(t_4, 0.5));
+  const half_3 = f32.mulElement(n_2, 0.5);
+  const isNegated_1 = f32.notEqual(f32.floor(half_3), half_3);
+  const t_9 = f32.xor(value_1, f32.zeroUnless(isNegated_1, f32.splat(-0)));
+  let sin: number = t_8;
+  let cos: number = t_9;
+  if (f32.any(t)) {
+    const t_10 = f32.sinGeneral(x);
+    const t_11 = f32.cosGeneral(x);
+    sin = t_10;
+    cos = t_11;
+  }
+  const t_12 = sin;
+  return t_12;
+}
+
+/** The sine and the cosine of an angle in radians, as `sin` and `cos` give them, with most of the work shared. (math/trigonometry.yaml) @internal */
+export function sinCosResult1(x: number): number {
+  x = Math.fround(x);
+  const n = f32.nearest(f32.mulElement(x, 0.6366197466850281));
+  const exact = f32.mulAdd(n, f32.splat(-0.000484466552734375), f32.mulAdd(n, f32.splat(-1.5703125), x));
+  const step = f32.mulElement(n, -6.407499313354492e-7);
+  const head = f32.sub(exact, step);
+  const tail = f32.mulAdd(n, f32.splat(-9.92093629470503e-10), f32.sub(f32.sub(exact, head), step));
+  const isLarge = f32.greaterThan(f32.abs(x), f32.splat(100000));
+  const isClose = f32.lessThan(f32.mulElement(f32.abs(f32.add(head, tail)), 134217728), f32.abs(x));
+  const t = f32.orMasks(isLarge, isClose);
+  const r = f32.add(head, tail);
+  const z = f32.mul(r, r);
+  const t_1 = f32.mul(r, z);
+  const higher = f32.mulAdd(f32.splat(-0.00019505542877595872), z, f32.splat(0.008332095108926296));
+  const t_2 = f32.add(head, f32.mulAdd(t_1, f32.mulAdd(higher, z, f32.splat(-0.16666653752326965)), tail));
+  const higher_1 = f32.mulAdd(f32.splat(0.000024412091079284437), z, f32.splat(-0.0013887130189687014));
+  const t_3 = f32.mulAdd(z, f32.mulAdd(z, f32.mulAdd(higher_1, z, f32.splat(0.04166664183139801)), f32.splat(-0.5)), f32.splat(1));
+  const half = f32.mulElement(n, 0.5);
+  const value = f32.select(f32.notEqual(f32.floor(half), half), t_3, t_2);
+  const n_1 = f32.floor(f32.mulElement(n, 0.5));
+  const half_1 = f32.mulElement(n_1, 0.5);
+  const isNegated = f32.notEqual(f32.floor(half_1), half_1);
+  const result = f32.xor(value, f32.zeroUnless(isNegated, f32.splat(-0)));
+  const t_8 = f32.select(f32.equal(x, f32.zero()), x, result);
+  const t_4 = f32.addElement(n, 1);
+  const r_1 = f32.add(head, tail);
+  const z_1 = f32.mul(r_1, r_1);
+  const t_5 = f32.mul(r_1, z_1);
+  const higher_2 = f32.mulAdd(f32.splat(-0.00019505542877595872), z_1, f32.splat(0.008332095108926296));
+  const t_6 = f32.add(head, f32.mulAdd(t_5, f32.mulAdd(higher_2, z_1, f32.splat(-0.16666653752326965)), tail));
+  const higher_3 = f32.mulAdd(f32.splat(0.000024412091079284437), z_1, f32.splat(-0.0013887130189687014));
+  const t_7 = f32.mulAdd(z_1, f32.mulAdd(z_1, f32.mulAdd(higher_3, z_1, f32.splat(0.04166664183139801)), f32.splat(-0.5)), f32.splat(1));
+  const half_2 = f32.mulElement(t_4, 0.5);
+  const value_1 = f32.select(f32.notEqual(f32.floor(half_2), half_2), t_7, t_6);
+  const n_2 = f32.floor(f32.mulElement(t_4, 0.5));
+  const half_3 = f32.mulElement(n_2, 0.5);
+  const isNegated_1 = f32.notEqual(f32.floor(half_3), half_3);
+  const t_9 = f32.xor(value_1, f32.zeroUnless(isNegated_1, f32.splat(-0)));
+  let sin: number = t_8;
+  let cos: number = t_9;
+  if (f32.any(t)) {
+    const t_10 = f32.sinGeneral(x);
+    const t_11 = f32.cosGeneral(x);
+    sin = t_10;
+    cos = t_11;
+  }
+  const t_13 = cos;
+  return t_13;
 }
 
 /** What `sin` calls for an angle that is huge, or very near a multiple of π/2. (math/trigonometry.yaml) @internal */
@@ -3381,6 +3800,12 @@ export function testBitIMask(mask: number, lane: number): boolean {
   return f32.extractBits(mask, lane, 1) !== 0;
 }
 
+/** The first 64 lanes of an integer mask as a bigint, with lane 0 in bit 0. No built-in target has more. (bitmaps.yaml) */
+export function toBigInt(mask: number): bigint {
+  const low = BigInt((f32.toInt(mask) >>> 0) >>> 0);
+  return BigInt.asUintN(64, low);
+}
+
 function toIMask$(mask: boolean): number {
   return mask ? 1 : 0;
 }
@@ -3457,13 +3882,22 @@ export function widenLow(v: number, to: { readonly type: "i64" }): bigint;
 export function widenLow(v: number, to: { readonly type: "u64" }): bigint;
 /** The low half of the lanes, converted to a given type of twice the width. (widths.yaml) */
 export function widenLow(v: number, to: { readonly type: "f64" }): number;
+/** The low half of a mask, as a mask of the type of twice the width. (mask-widths.yaml) */
+export function widenLow(mask: boolean): boolean;
 export function widenLow(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 1 && typeof arg0 === "number") return widenLow$(arg0);
   if (args.length <= 2 && typeof arg0 === "number" && hasType(arg1, "i64")) return widenLowTo$i64(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "number" && hasType(arg1, "u64")) return widenLowTo$u64(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "number" && hasType(arg1, "f64")) return widenLowTo$f64(arg0, arg1);
+  if (args.length <= 1 && typeof arg0 === "boolean") return widenLowMask(arg0);
   throw noOverload("f32.widenLow", args);
+}
+
+/** The low half of a mask, as a mask of the type of twice the width. (mask-widths.yaml) */
+export function widenLowMask(mask: boolean): boolean {
+  const signs = i32.widenLow(i32.toVector(f32.castMask(mask, i32)));
+  return i64.castMask(i64.lessThan(signs, i64.zero()), f64);
 }
 
 function widenLowTo$i64(v: number, to: { readonly type: "i64" }): bigint {
@@ -3520,6 +3954,13 @@ export function xor(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return xor$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return xorMasks(arg0, arg1);
   throw noOverload("f32.xor", args);
+}
+
+/** What `xor` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function xorElement(a: number, b: number): number {
+  a = Math.fround(a);
+  b = Math.fround(b);
+  return f32.xor(a, f32.splat(b));
 }
 
 /** The lanes that exactly one of the integer masks selects. (imasks.yaml) */

@@ -29,9 +29,21 @@ export function abs(a: number): number {
   return Math.abs(a);
 }
 
-/** The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned. (arithmetic.yaml) */
-export function absDiff(a: number, b: number): number {
+function absDiff$(a: number, b: number): number {
   return f64.abs(f64.sub(a, b));
+}
+
+/** The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned. (arithmetic.yaml) */
+export function absDiff(a: number, b: number): number;
+export function absDiff(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return absDiff$(arg0, arg1);
+  throw noOverload("f64.absDiff", args);
+}
+
+/** What `absDiff` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function absDiffElement(a: number, b: number): number {
+  return f64.absDiff(a, f64.splat(b));
 }
 
 /** The inverse cosine, in radians, within 3 ULP. (math/inverse-trigonometry.yaml) */
@@ -121,6 +133,11 @@ export function and(...args: unknown[]): unknown {
   throw noOverload("f64.and", args);
 }
 
+/** What `and` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function andElement(a: number, b: number): number {
+  return f64.and(a, f64.splat(b));
+}
+
 /** The lanes that both integer masks select. (imasks.yaml) */
 export function andIMasks(a: number, b: number): number {
   return a & b & 1;
@@ -149,6 +166,11 @@ export function andNot(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return andNot$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andNotMasks(arg0, arg1);
   throw noOverload("f64.andNot", args);
+}
+
+/** What `andNot` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function andNotElement(a: number, b: number): number {
+  return f64.andNot(a, f64.splat(b));
 }
 
 /** The lanes that the integer mask `a` selects and `b` does not. (imasks.yaml) */
@@ -226,8 +248,7 @@ export function atan(x: number): number {
   return f64.copySign(f64.add(f64.mulAdd(quarters, f64.splat(1.5707963267948966), t), small), x);
 }
 
-/** The angle of the point (x, y), from −π to π, within 3 ULP. (math/inverse-trigonometry.yaml) */
-export function atan2(y: number, x: number): number {
+function atan2$(y: number, x: number): number {
   const t = f64.abs(y);
   const t_1 = f64.abs(x);
   const isSteep = f64.greaterThan(t, t_1);
@@ -244,6 +265,19 @@ export function atan2(y: number, x: number): number {
   const higher = f64.mulAdd(f64.mulAdd(f64.splat(0.000013230219335596259), x2, f64.mulAdd(f64.splat(-0.00015221330713400497), z, f64.splat(0.0008315695751751729))), f64.mul(x8, x8), f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.splat(-0.002885637953336634), z, f64.splat(0.007197940846807509)), x2, f64.mulAdd(f64.splat(-0.013902655350246273), z, f64.splat(0.021987157386497137))), x4, f64.mulAdd(f64.mulAdd(f64.splat(-0.029905809153606525), z, f64.splat(0.036643196953968775)), x2, f64.mulAdd(f64.splat(-0.04219245306400896), z, f64.splat(0.047223489954498474)))), x8, f64.mulAdd(f64.mulAdd(f64.mulAdd(f64.splat(-0.05253526962323963), z, f64.splat(0.05880529848008233)), x2, f64.mulAdd(f64.splat(-0.06666404429951826), z, f64.splat(0.07692279889704745))), x4, f64.mulAdd(f64.mulAdd(f64.splat(-0.09090907007863219), z, f64.splat(0.11111111007345341)), x2, f64.mulAdd(f64.splat(-0.14285714282588186), z, f64.splat(0.1999999999995175))))));
   const small = f64.mulAdd(t_3, f64.mulAdd(higher, z, f64.splat(-0.3333333333333307)), f64.mulElement(quarters, 6.123233995736766e-17));
   return f64.copySign(f64.add(f64.mulAdd(quarters, f64.splat(1.5707963267948966), t_2), small), y);
+}
+
+/** The angle of the point (x, y), from −π to π, within 3 ULP. (math/inverse-trigonometry.yaml) */
+export function atan2(y: number, x: number): number;
+export function atan2(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return atan2$(arg0, arg1);
+  throw noOverload("f64.atan2", args);
+}
+
+/** What `atan2` gives with one element in every lane of `x`. (math/inverse-trigonometry.yaml) */
+export function atan2Element(y: number, x: number): number {
+  return f64.atan2(y, f64.splat(x));
 }
 
 /** The inverse hyperbolic tangent, within 3 ULP. (math/logarithm.yaml) */
@@ -388,6 +422,11 @@ export function clamp(v: number, low: number, high: number): number {
   return f64.min(f64.max(v, low), high);
 }
 
+/** An integer mask without its lowest selected lane. (imasks.yaml) */
+export function clearFirst(mask: number): number {
+  return f64.insertBit(mask, f64.trailingZerosIMask(mask), false);
+}
+
 function compress$(mask: boolean, v: number): number {
   return mask ? v : 0;
 }
@@ -473,9 +512,21 @@ export function convert(...args: unknown[]): unknown {
   throw noOverload("f64.convert", args);
 }
 
-/** The magnitude of `a` with the sign of `b`. (float.yaml) */
-export function copySign(a: number, b: number): number {
+function copySign$(a: number, b: number): number {
   return b < 0 || Object.is(b, -0) ? -Math.abs(a) : Math.abs(a);
+}
+
+/** The magnitude of `a` with the sign of `b`. (float.yaml) */
+export function copySign(a: number, b: number): number;
+export function copySign(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return copySign$(arg0, arg1);
+  throw noOverload("f64.copySign", args);
+}
+
+/** What `copySign` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function copySignElement(a: number, b: number): number {
+  return f64.copySign(a, f64.splat(b));
 }
 
 /** The cosine of an angle in radians, within 2 ULP however large it is. (math/trigonometry.yaml) */
@@ -719,7 +770,7 @@ export function div(...args: unknown[]): unknown {
   throw noOverload("f64.div", args);
 }
 
-/** Divides each lane by one element. (division.yaml) */
+/** Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml) */
 export function divElement(a: number, b: number): number {
   return f64.div(a, f64.splat(b));
 }
@@ -745,6 +796,11 @@ export function equal(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskEqual(arg0, arg1, arg2);
   throw noOverload("f64.equal", args);
+}
+
+/** What `equal` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function equalElement(a: number, b: number): boolean {
+  return f64.equal(a, f64.splat(b));
 }
 
 /** Whether two integer masks select the same lanes. (compare.yaml) */
@@ -948,6 +1004,26 @@ export function floor(a: number): number {
   return Math.floor(a);
 }
 
+/** A fraction with a magnitude from ½ to below 1, and the power of two that makes `x` of it. Zeros, infinities and NaN give themselves and 0. (exponents.yaml) @internal */
+export function frexpResult0(x: number): number {
+  const isSmall = f64.lessThan(f64.abs(x), f64.splat(2.2250738585072014e-308));
+  const normal = f64.mul(x, f64.select(isSmall, f64.splat(9007199254740992), f64.splat(1)));
+  const isOrdinary = f64.andMasks(f64.notEqual(x, f64.zero()), f64.isFinite(x));
+  const t = f64.select(isOrdinary, f64.or(f64.andNot(normal, f64.splat(Infinity)), f64.splat(0.5)), x);
+  return t;
+}
+
+/** A fraction with a magnitude from ½ to below 1, and the power of two that makes `x` of it. Zeros, infinities and NaN give themselves and 0. (exponents.yaml) @internal */
+export function frexpResult1(x: number): bigint {
+  const isSmall = f64.lessThan(f64.abs(x), f64.splat(2.2250738585072014e-308));
+  const normal = f64.mul(x, f64.select(isSmall, f64.splat(9007199254740992), f64.splat(1)));
+  const isOrdinary = f64.andMasks(f64.notEqual(x, f64.zero()), f64.isFinite(x));
+  const biased = i64.shiftRight(f64.reinterpret(f64.abs(normal), i64), 52);
+  const excess = i64.select(f64.castMask(isSmall, i64), i64.fromInt(1075), i64.fromInt(1022));
+  const t_1 = i64.zeroUnless(f64.castMask(isOrdinary, i64), i64.sub(biased, excess));
+  return t_1;
+}
+
 /** An integer in every lane, whatever the element type. Generic code has no other way to write a constant. (create.yaml) */
 export function fromInt(n: number): number {
   n = n | 0;
@@ -987,20 +1063,43 @@ export function gatherUnsigned(array: Float64Array, indexes: bigint): number {
   return array[Number(indexes)];
 }
 
-/** The lanes where `a >= b`. (compare.yaml) */
-export function greaterEqual(a: number, b: number): boolean {
+function greaterEqual$(a: number, b: number): boolean {
   return f64.lessEqual(b, a);
 }
 
-/** The lanes where `a > b`. (compare.yaml) */
-export function greaterThan(a: number, b: number): boolean {
+/** The lanes where `a >= b`. (compare.yaml) */
+export function greaterEqual(a: number, b: number): boolean;
+export function greaterEqual(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterEqual$(arg0, arg1);
+  throw noOverload("f64.greaterEqual", args);
+}
+
+/** What `greaterEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function greaterEqualElement(a: number, b: number): boolean {
+  return f64.greaterEqual(a, f64.splat(b));
+}
+
+function greaterThan$(a: number, b: number): boolean {
   return f64.lessThan(b, a);
+}
+
+/** The lanes where `a > b`. (compare.yaml) */
+export function greaterThan(a: number, b: number): boolean;
+export function greaterThan(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterThan$(arg0, arg1);
+  throw noOverload("f64.greaterThan", args);
+}
+
+/** What `greaterThan` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function greaterThanElement(a: number, b: number): boolean {
+  return f64.greaterThan(a, f64.splat(b));
 }
 
 // Part: h
 
-/** √(a² + b²), within 3 ULP, with no overflow or underflow on the way. (math/roots.yaml) */
-export function hypot(a: number, b: number): number {
+function hypot$(a: number, b: number): number {
   const sum = f64.mulAdd(a, a, f64.mul(b, b));
   let result: number = f64.sqrt(sum);
   const isSafe = f64.andMasks(f64.greaterEqual(sum, f64.splat(2.004168360008973e-292)), f64.lessThan(sum, f64.splat(Infinity)));
@@ -1013,6 +1112,19 @@ export function hypot(a: number, b: number): number {
     result = f64.select(isSafe, result, f64.select(isInfinite, f64.splat(Infinity), rescued));
   }
   return result;
+}
+
+/** √(a² + b²), within 3 ULP, with no overflow or underflow on the way. (math/roots.yaml) */
+export function hypot(a: number, b: number): number;
+export function hypot(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return hypot$(arg0, arg1);
+  throw noOverload("f64.hypot", args);
+}
+
+/** What `hypot` gives with one element in every lane of `b`. (math/roots.yaml) */
+export function hypotElement(a: number, b: number): number {
+  return f64.hypot(a, f64.splat(b));
 }
 
 // Part: i
@@ -1298,6 +1410,45 @@ export function lastIMask(mask: number): number {
   return (0 - f64.leadingZerosIMask(mask)) | 0;
 }
 
+function ldexp$(x: number, n: bigint): number {
+  n = BigInt.asIntN(64, n);
+  const t = i64.fromInt(-1022);
+  const t_1 = i64.fromInt(1023);
+  const t_2 = i64.fromInt(-969);
+  let scaled: number = x;
+  let rest: bigint = n;
+  if (!i64.all(i64.between(n, t, t_1))) {
+    let round: number = 0;
+    loop: while (round < 2) {
+      const step = i64.select(i64.greaterThan(rest, t_1), t_1, i64.zeroUnless(i64.lessThan(rest, t), t_2));
+      scaled = f64.mul(scaled, i64.reinterpret(i64.shiftLeft(i64.add(step, i64.fromInt(1023)), 52), f64));
+      rest = i64.sub(rest, step);
+      round = (round + 1) | 0;
+    }
+    rest = i64.clamp(rest, t, t_1);
+  }
+  const t_4 = scaled;
+  const n_1 = rest;
+  return f64.mul(t_4, i64.reinterpret(i64.shiftLeft(i64.add(n_1, i64.fromInt(1023)), 52), f64));
+}
+
+/** `x` times 2 to the power of `n`, rounded once. (exponents.yaml) */
+export function ldexp(x: number, n: bigint): number;
+/** Every lane times 2 to the power of one `n`, rounded once. (exponents.yaml) */
+export function ldexp(x: number, n: number): number;
+export function ldexp(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "bigint") return ldexp$(arg0, arg1);
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return ldexpByInt(arg0, arg1);
+  throw noOverload("f64.ldexp", args);
+}
+
+/** Every lane times 2 to the power of one `n`, rounded once. (exponents.yaml) */
+export function ldexpByInt(x: number, n: number): number {
+  n = n | 0;
+  return f64.ldexp(x, i64.fromInt(n));
+}
+
 /** The number of lanes above the highest selected one. (imasks.yaml) */
 export function leadingZeros(mask: number): number;
 export function leadingZeros(...args: unknown[]): unknown {
@@ -1311,14 +1462,38 @@ export function leadingZerosIMask(mask: number): number {
   return 1 - (mask & 1);
 }
 
-/** The lanes where `a <= b`. (compare.yaml) */
-export function lessEqual(a: number, b: number): boolean {
+function lessEqual$(a: number, b: number): boolean {
   return a <= b;
 }
 
-/** The lanes where `a < b`. (compare.yaml) */
-export function lessThan(a: number, b: number): boolean {
+/** The lanes where `a <= b`. (compare.yaml) */
+export function lessEqual(a: number, b: number): boolean;
+export function lessEqual(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessEqual$(arg0, arg1);
+  throw noOverload("f64.lessEqual", args);
+}
+
+/** What `lessEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function lessEqualElement(a: number, b: number): boolean {
+  return f64.lessEqual(a, f64.splat(b));
+}
+
+function lessThan$(a: number, b: number): boolean {
   return a < b;
+}
+
+/** The lanes where `a < b`. (compare.yaml) */
+export function lessThan(a: number, b: number): boolean;
+export function lessThan(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessThan$(arg0, arg1);
+  throw noOverload("f64.lessThan", args);
+}
+
+/** What `lessThan` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function lessThanElement(a: number, b: number): boolean {
+  return f64.lessThan(a, f64.splat(b));
 }
 
 function load$(array: Float64Array, index: number): number {
@@ -1876,34 +2051,106 @@ export function maskSubElement(mask: boolean, a: number, b: number): number {
   return f64.maskSub(mask, a, f64.splat(b));
 }
 
-/** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
-export function max(a: number, b: number): number {
+function max$(a: number, b: number): number {
   return Math.max(a, b);
 }
 
-/** `a < b ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `max` is not. (extremes.yaml) */
-export function maxFast(a: number, b: number): number {
+/** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
+export function max(a: number, b: number): number;
+export function max(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return max$(arg0, arg1);
+  throw noOverload("f64.max", args);
+}
+
+/** What `max` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxElement(a: number, b: number): number {
+  return f64.max(a, f64.splat(b));
+}
+
+function maxFast$(a: number, b: number): number {
   return f64.select(f64.lessThan(a, b), b, a);
 }
 
-/** The greater, skipping NaN. It is NaN only if both are. (extremes.yaml) */
-export function maxNumber(a: number, b: number): number {
+/** `a < b ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `max` is not. (extremes.yaml) */
+export function maxFast(a: number, b: number): number;
+export function maxFast(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxFast$(arg0, arg1);
+  throw noOverload("f64.maxFast", args);
+}
+
+/** What `maxFast` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxFastElement(a: number, b: number): number {
+  return f64.maxFast(a, f64.splat(b));
+}
+
+function maxNumber$(a: number, b: number): number {
   return f64.max(f64.select(f64.isNaN(a), b, a), f64.select(f64.isNaN(b), a, b));
 }
 
-/** The lesser. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
-export function min(a: number, b: number): number {
+/** The greater, skipping NaN. It is NaN only if both are. (extremes.yaml) */
+export function maxNumber(a: number, b: number): number;
+export function maxNumber(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxNumber$(arg0, arg1);
+  throw noOverload("f64.maxNumber", args);
+}
+
+/** What `maxNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxNumberElement(a: number, b: number): number {
+  return f64.maxNumber(a, f64.splat(b));
+}
+
+function min$(a: number, b: number): number {
   return Math.min(a, b);
 }
 
-/** `b < a ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `min` is not. (extremes.yaml) */
-export function minFast(a: number, b: number): number {
+/** The lesser. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
+export function min(a: number, b: number): number;
+export function min(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return min$(arg0, arg1);
+  throw noOverload("f64.min", args);
+}
+
+/** What `min` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minElement(a: number, b: number): number {
+  return f64.min(a, f64.splat(b));
+}
+
+function minFast$(a: number, b: number): number {
   return f64.select(f64.lessThan(b, a), b, a);
 }
 
-/** The lesser, skipping NaN. It is NaN only if both are. (extremes.yaml) */
-export function minNumber(a: number, b: number): number {
+/** `b < a ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `min` is not. (extremes.yaml) */
+export function minFast(a: number, b: number): number;
+export function minFast(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minFast$(arg0, arg1);
+  throw noOverload("f64.minFast", args);
+}
+
+/** What `minFast` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minFastElement(a: number, b: number): number {
+  return f64.minFast(a, f64.splat(b));
+}
+
+function minNumber$(a: number, b: number): number {
   return f64.min(f64.select(f64.isNaN(a), b, a), f64.select(f64.isNaN(b), a, b));
+}
+
+/** The lesser, skipping NaN. It is NaN only if both are. (extremes.yaml) */
+export function minNumber(a: number, b: number): number;
+export function minNumber(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minNumber$(arg0, arg1);
+  throw noOverload("f64.minNumber", args);
+}
+
+/** What `minNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minNumberElement(a: number, b: number): number {
+  return f64.minNumber(a, f64.splat(b));
 }
 
 function mod$(a: number, b: number): number {
@@ -2031,6 +2278,11 @@ export function notEqual(...args: unknown[]): unknown {
   throw noOverload("f64.notEqual", args);
 }
 
+/** What `notEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function notEqualElement(a: number, b: number): boolean {
+  return f64.notEqual(a, f64.splat(b));
+}
+
 /** The lanes that an integer mask does not select. (imasks.yaml) */
 export function notIMask(a: number): number {
   return ~a & 1;
@@ -2067,6 +2319,11 @@ export function or(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return or$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return orMasks(arg0, arg1);
   throw noOverload("f64.or", args);
+}
+
+/** What `or` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function orElement(a: number, b: number): number {
+  return f64.or(a, f64.splat(b));
 }
 
 /** The lanes that either integer mask selects. (imasks.yaml) */
@@ -2280,6 +2537,27 @@ export function prefetch(array: Float64Array, index: number): void {
 export function prefixSum(v: number): number {
   let sums: number = v;
   return sums;
+}
+
+function prefixXor$(mask: boolean): boolean {
+  return f64.toMask(f64.prefixXorIMask(f64.toIMask(mask)));
+}
+
+/** The lanes up to which, with themselves, the mask selects an odd number. Of quotes, it gives what they enclose. (imasks.yaml) */
+export function prefixXor(mask: boolean): boolean;
+/** The lanes up to which, with themselves, an integer mask selects an odd number. (imasks.yaml) */
+export function prefixXor(mask: number): number;
+export function prefixXor(...args: unknown[]): unknown {
+  const [arg0] = args;
+  if (args.length <= 1 && typeof arg0 === "boolean") return prefixXor$(arg0);
+  if (args.length <= 1 && typeof arg0 === "number") return prefixXorIMask(arg0);
+  throw noOverload("f64.prefixXor", args);
+}
+
+/** The lanes up to which, with themselves, an integer mask selects an odd number. (imasks.yaml) */
+export function prefixXorIMask(mask: number): number {
+  let odd: number = mask;
+  return odd;
 }
 
 // Part: r
@@ -2506,6 +2784,122 @@ export function sin(x: number): number {
     result_1 = f64.select(f64.equal(x, f64.zero()), x, result);
   }
   return result_1;
+}
+
+/** The sine and the cosine of an angle in radians, as `sin` and `cos` give them, with most of the work shared. (math/trigonometry.yaml) @internal */
+export function sinCosResult0(x: number): number {
+  const n = f64.nearest(f64.mulElement(x, 0.6366197723675814));
+  const exact = f64.mulAdd(n, f64.splat(1.3909067675399456e-8), f64.mulAdd(n, f64.splat(-1.5707963407039642), x));
+  const step = f64.mulElement(n, 6.123233932053594e-17);
+  const head = f64.sub(exact, step);
+  const tail = f64.mulAdd(n, f64.splat(-6.36831716351095e-25), f64.sub(f64.sub(exact, head), step));
+  const isLarge = f64.greaterThan(f64.abs(x), f64.splat(200000000));
+  const isClose = f64.lessThan(f64.mulElement(f64.abs(f64.add(head, tail)), 1.5111572745182865e+23), f64.abs(x));
+  const t = f64.orMasks(isLarge, isClose);
+  const r = f64.add(head, tail);
+  const z = f64.mul(r, r);
+  const t_1 = f64.mul(r, z);
+  const x2 = f64.mul(z, z);
+  const x4 = f64.mul(x2, x2);
+  const higher = f64.mulAdd(f64.splat(1.5895457296194075e-10), x4, f64.mulAdd(f64.mulAdd(f64.splat(-2.5050734763636007e-8), z, f64.splat(0.000002755731354057571)), x2, f64.mulAdd(f64.splat(-0.00019841269829363174), z, f64.splat(0.008333333333321844))));
+  const t_2 = f64.add(head, f64.mulAdd(t_1, f64.mulAdd(higher, z, f64.splat(-0.1666666666666663)), tail));
+  const x2_1 = f64.mul(z, z);
+  const x4_1 = f64.mul(x2_1, x2_1);
+  const higher_1 = f64.mulAdd(f64.splat(-1.1358754789902854e-11), x4_1, f64.mulAdd(f64.mulAdd(f64.splat(2.087570549808435e-9), z, f64.splat(-2.755731421772884e-7)), x2_1, f64.mulAdd(f64.splat(0.000024801587289004105), z, f64.splat(-0.0013888888888873344))));
+  const t_3 = f64.mulAdd(z, f64.mulAdd(z, f64.mulAdd(higher_1, z, f64.splat(0.041666666666666595)), f64.splat(-0.5)), f64.splat(1));
+  const half = f64.mulElement(n, 0.5);
+  const value = f64.select(f64.notEqual(f64.floor(half), half), t_3, t_2);
+  const n_1 = f64.floor(f64.mulElement(n, 0.5));
+  const half_1 = f64.mulElement(n_1, 0.5);
+  const isNegated = f64.notEqual(f64.floor(half_1), half_1);
+  const result = f64.xor(value, f64.zeroUnless(isNegated, f64.splat(-0)));
+  const t_8 = f64.select(f64.equal(x, f64.zero()), x, result);
+  const t_4 = f64.addElement(n, 1);
+  const r_1 = f64.add(head, tail);
+  const z_1 = f64.mul(r_1, r_1);
+  const t_5 = f64.mul(r_1, z_1);
+  const x2_2 = f64.mul(z_1, z_1);
+  const x4_2 = f64.mul(x2_2, x2_2);
+  const higher_2 = f64.mulAdd(f64.splat(1.5895457296194075e-10), x4_2, f64.mulAdd(f64.mulAdd(f64.splat(-2.5050734763636007e-8), z_1, f64.splat(0.000002755731354057571)), x2_2, f64.mulAdd(f64.splat(-0.00019841269829363174), z_1, f64.splat(0.008333333333321844))));
+  const t_6 = f64.add(head, f64.mulAdd(t_5, f64.mulAdd(higher_2, z_1, f64.splat(-0.1666666666666663)), tail));
+  const x2_3 = f64.mul(z_1, z_1);
+  const x4_3 = f64.mul(x2_3, x2_3);
+  const higher_3 = f64.mulAdd(f64.splat(-1.1358754789902854e-11), x4_3, f64.mulAdd(f64.mulAdd(f64.splat(2.087570549808435e-9), z_1, f64.splat(-2.755731421772884e-7)), x2_3, f64.mulAdd(f64.splat(0.000024801587289004105), z_1, f64.splat(-0.0013888888888873344))));
+  const t_7 = f64.mulAdd(z_1, f64.mulAdd(z_1, f64.mulAdd(higher_3, z_1, f64.splat(0.041666666666666595)), f64.splat(-0.5)), f64.splat(1));
+  const half_2 = f64.mulElement(t_4, 0.5);
+  const value_1 = f64.select(f64.notEqual(f64.floor(half_2), half_2), t_7, t_6);
+  const n_2 = f64.floor(f64.mulElement(t_4, 0.5));
+  const half_3 = f64.mulElement(n_2, 0.5);
+  const isNegated_1 = f64.notEqual(f64.floor(half_3), half_3);
+  const t_9 = f64.xor(value_1, f64.zeroUnless(isNegated_1, f64.splat(-0)));
+  let sin: number = t_8;
+  let cos: number = t_9;
+  if (f64.any(t)) {
+    const t_10 = f64.sinGeneral(x);
+    const t_11 = f64.cosGeneral(x);
+    sin = t_10;
+    cos = t_11;
+  }
+  const t_12 = sin;
+  return t_12;
+}
+
+/** The sine and the cosine of an angle in radians, as `sin` and `cos` give them, with most of the work shared. (math/trigonometry.yaml) @internal */
+export function sinCosResult1(x: number): number {
+  const n = f64.nearest(f64.mulElement(x, 0.6366197723675814));
+  const exact = f64.mulAdd(n, f64.splat(1.3909067675399456e-8), f64.mulAdd(n, f64.splat(-1.5707963407039642), x));
+  const step = f64.mulElement(n, 6.123233932053594e-17);
+  const head = f64.sub(exact, step);
+  const tail = f64.mulAdd(n, f64.splat(-6.36831716351095e-25), f64.sub(f64.sub(exact, head), step));
+  const isLarge = f64.greaterThan(f64.abs(x), f64.splat(200000000));
+  const isClose = f64.lessThan(f64.mulElement(f64.abs(f64.add(head, tail)), 1.5111572745182865e+23), f64.abs(x));
+  const t = f64.orMasks(isLarge, isClose);
+  const r = f64.add(head, tail);
+  const z = f64.mul(r, r);
+  const t_1 = f64.mul(r, z);
+  const x2 = f64.mul(z, z);
+  const x4 = f64.mul(x2, x2);
+  const higher = f64.mulAdd(f64.splat(1.5895457296194075e-10), x4, f64.mulAdd(f64.mulAdd(f64.splat(-2.5050734763636007e-8), z, f64.splat(0.000002755731354057571)), x2, f64.mulAdd(f64.splat(-0.00019841269829363174), z, f64.splat(0.008333333333321844))));
+  const t_2 = f64.add(head, f64.mulAdd(t_1, f64.mulAdd(higher, z, f64.splat(-0.1666666666666663)), tail));
+  const x2_1 = f64.mul(z, z);
+  const x4_1 = f64.mul(x2_1, x2_1);
+  const higher_1 = f64.mulAdd(f64.splat(-1.1358754789902854e-11), x4_1, f64.mulAdd(f64.mulAdd(f64.splat(2.087570549808435e-9), z, f64.splat(-2.755731421772884e-7)), x2_1, f64.mulAdd(f64.splat(0.000024801587289004105), z, f64.splat(-0.0013888888888873344))));
+  const t_3 = f64.mulAdd(z, f64.mulAdd(z, f64.mulAdd(higher_1, z, f64.splat(0.041666666666666595)), f64.splat(-0.5)), f64.splat(1));
+  const half = f64.mulElement(n, 0.5);
+  const value = f64.select(f64.notEqual(f64.floor(half), half), t_3, t_2);
+  const n_1 = f64.floor(f64.mulElement(n, 0.5));
+  const half_1 = f64.mulElement(n_1, 0.5);
+  const isNegated = f64.notEqual(f64.floor(half_1), half_1);
+  const result = f64.xor(value, f64.zeroUnless(isNegated, f64.splat(-0)));
+  const t_8 = f64.select(f64.equal(x, f64.zero()), x, result);
+  const t_4 = f64.addElement(n, 1);
+  const r_1 = f64.add(head, tail);
+  const z_1 = f64.mul(r_1, r_1);
+  const t_5 = f64.mul(r_1, z_1);
+  const x2_2 = f64.mul(z_1, z_1);
+  const x4_2 = f64.mul(x2_2, x2_2);
+  const higher_2 = f64.mulAdd(f64.splat(1.5895457296194075e-10), x4_2, f64.mulAdd(f64.mulAdd(f64.splat(-2.5050734763636007e-8), z_1, f64.splat(0.000002755731354057571)), x2_2, f64.mulAdd(f64.splat(-0.00019841269829363174), z_1, f64.splat(0.008333333333321844))));
+  const t_6 = f64.add(head, f64.mulAdd(t_5, f64.mulAdd(higher_2, z_1, f64.splat(-0.1666666666666663)), tail));
+  const x2_3 = f64.mul(z_1, z_1);
+  const x4_3 = f64.mul(x2_3, x2_3);
+  const higher_3 = f64.mulAdd(f64.splat(-1.1358754789902854e-11), x4_3, f64.mulAdd(f64.mulAdd(f64.splat(2.087570549808435e-9), z_1, f64.splat(-2.755731421772884e-7)), x2_3, f64.mulAdd(f64.splat(0.000024801587289004105), z_1, f64.splat(-0.0013888888888873344))));
+  const t_7 = f64.mulAdd(z_1, f64.mulAdd(z_1, f64.mulAdd(higher_3, z_1, f64.splat(0.041666666666666595)), f64.splat(-0.5)), f64.splat(1));
+  const half_2 = f64.mulElement(t_4, 0.5);
+  const value_1 = f64.select(f64.notEqual(f64.floor(half_2), half_2), t_7, t_6);
+  const n_2 = f64.floor(f64.mulElement(t_4, 0.5));
+  const half_3 = f64.mulElement(n_2, 0.5);
+  const isNegated_1 = f64.notEqual(f64.floor(half_3), half_3);
+  const t_9 = f64.xor(value_1, f64.zeroUnless(isNegated_1, f64.splat(-0)));
+  let sin: number = t_8;
+  let cos: number = t_9;
+  if (f64.any(t)) {
+    const t_10 = f64.sinGeneral(x);
+    const t_11 = f64.cosGeneral(x);
+    sin = t_10;
+    cos = t_11;
+  }
+  const t_13 = cos;
+  return t_13;
 }
 
 /** What `sin` calls for an angle that is huge, or very near a multiple of π/2. (math/trigonometry.yaml) @internal */
@@ -3130,6 +3524,12 @@ export function testBitIMask(mask: number, lane: number): boolean {
   return f64.extractBits(mask, lane, 1) !== 0;
 }
 
+/** The first 64 lanes of an integer mask as a bigint, with lane 0 in bit 0. No built-in target has more. (bitmaps.yaml) */
+export function toBigInt(mask: number): bigint {
+  const low = BigInt((f64.toInt(mask) >>> 0) >>> 0);
+  return BigInt.asUintN(64, low);
+}
+
 function toIMask$(mask: boolean): number {
   return mask ? 1 : 0;
 }
@@ -3208,6 +3608,11 @@ export function xor(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return xor$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return xorMasks(arg0, arg1);
   throw noOverload("f64.xor", args);
+}
+
+/** What `xor` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function xorElement(a: number, b: number): number {
+  return f64.xor(a, f64.splat(b));
 }
 
 /** The lanes that exactly one of the integer masks selects. (imasks.yaml) */

@@ -26,11 +26,25 @@ export function abs(a: number): number {
   return i16.select(i16.lessThan(a, i16.zero()), i16.neg(a), a);
 }
 
-/** The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned. (arithmetic.yaml) */
-export function absDiff(a: number, b: number): number {
+function absDiff$(a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return i16.sub(i16.max(a, b), i16.min(a, b));
+}
+
+/** The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned. (arithmetic.yaml) */
+export function absDiff(a: number, b: number): number;
+export function absDiff(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return absDiff$(arg0, arg1);
+  throw noOverload("i16.absDiff", args);
+}
+
+/** What `absDiff` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function absDiffElement(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.absDiff(a, i16.splat(b));
 }
 
 function add$(a: number, b: number): number {
@@ -60,11 +74,25 @@ export function addElement(a: number, b: number): number {
   return i16.add(a, i16.splat(b));
 }
 
-/** The sum, held to the type's limits. (integer.yaml) */
-export function addSat(a: number, b: number): number {
+function addSat$(a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return Math.min(Math.max(a + b, -32768), 32767);
+}
+
+/** The sum, held to the type's limits. (integer.yaml) */
+export function addSat(a: number, b: number): number;
+export function addSat(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return addSat$(arg0, arg1);
+  throw noOverload("i16.addSat", args);
+}
+
+/** What `addSat` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function addSatElement(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.addSat(a, i16.splat(b));
 }
 
 function all$(mask: boolean): boolean {
@@ -107,6 +135,13 @@ export function and(...args: unknown[]): unknown {
   throw noOverload("i16.and", args);
 }
 
+/** What `and` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function andElement(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.and(a, i16.splat(b));
+}
+
 /** The lanes that both integer masks select. (imasks.yaml) */
 export function andIMasks(a: number, b: number): number {
   return a & b & 1;
@@ -135,6 +170,13 @@ export function andNot(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return andNot$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andNotMasks(arg0, arg1);
   throw noOverload("i16.andNot", args);
+}
+
+/** What `andNot` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function andNotElement(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.andNot(a, i16.splat(b));
 }
 
 /** The lanes that the integer mask `a` selects and `b` does not. (imasks.yaml) */
@@ -173,11 +215,25 @@ export function anyNonZero(v: number): boolean {
   return i16.any(i16.notEqual(v, i16.zero()));
 }
 
-/** The mean of `a` and `b`, rounded up. It cannot overflow. (integer.yaml) */
-export function average(a: number, b: number): number {
+function average$(a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return i16.sub(i16.or(a, b), i16.shiftRight(i16.xor(a, b), 1));
+}
+
+/** The mean of `a` and `b`, rounded up. It cannot overflow. (integer.yaml) */
+export function average(a: number, b: number): number;
+export function average(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return average$(arg0, arg1);
+  throw noOverload("i16.average", args);
+}
+
+/** What `average` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function averageElement(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.average(a, i16.splat(b));
 }
 
 // Part: b
@@ -195,6 +251,15 @@ export function broadcastLane(v: number, lane: number): number {
   v = ((v | 0) << 16) >> 16;
   lane = lane | 0;
   return i16.permuteUnsigned(v, u16.fromInt(((lane < 0) || (lane > 1)) ? 1 : lane));
+}
+
+/** The bytes of each lane in the opposite order, which converts between little-endian and big-endian. (reversal.yaml) */
+export function byteSwap(v: number): number {
+  v = ((v | 0) << 16) >> 16;
+  let bits: number = i16.reinterpret(v, u16);
+  const low = u16.splat(255);
+  bits = u16.or(u16.and(u16.shiftRight(bits, 8), low), u16.shiftLeft(u16.and(bits, low), 8));
+  return u16.reinterpret(bits, i16);
 }
 
 // Part: c
@@ -249,6 +314,11 @@ export function clamp(v: number, low: number, high: number): number {
   low = ((low | 0) << 16) >> 16;
   high = ((high | 0) << 16) >> 16;
   return i16.min(i16.max(v, low), high);
+}
+
+/** An integer mask without its lowest selected lane. (imasks.yaml) */
+export function clearFirst(mask: number): number {
+  return i16.insertBit(mask, i16.trailingZerosIMask(mask), false);
 }
 
 function compress$(mask: boolean, v: number): number {
@@ -396,18 +466,32 @@ export function div(...args: unknown[]): unknown {
   throw noOverload("i16.div", args);
 }
 
-/** Divides each lane by one element. (division.yaml) */
+/** Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml) */
 export function divElement(a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return i16.div(a, i16.splat(b));
 }
 
-/** In each 32-bit lane, the sum of the products of the lanes that lie in it. (products.yaml) */
-export function dot(a: number, b: number): number {
+function dot$(a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return i32.mul(i32.splat(i16.extract(a, 0)), i32.splat(i16.extract(b, 0)));
+}
+
+/** In each 32-bit lane, the sum of the products of the lanes that lie in it. (products.yaml) */
+export function dot(a: number, b: number): number;
+export function dot(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return dot$(arg0, arg1);
+  throw noOverload("i16.dot", args);
+}
+
+/** What `dot` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function dotElement(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.dot(a, i16.splat(b));
 }
 
 // Part: e
@@ -433,6 +517,13 @@ export function equal(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskEqual(arg0, arg1, arg2);
   throw noOverload("i16.equal", args);
+}
+
+/** What `equal` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function equalElement(a: number, b: number): boolean {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.equal(a, i16.splat(b));
 }
 
 /** Whether two integer masks select the same lanes. (compare.yaml) */
@@ -547,18 +638,46 @@ export function fromInt(n: number): number {
 
 // Part: g
 
-/** The lanes where `a >= b`. (compare.yaml) */
-export function greaterEqual(a: number, b: number): boolean {
+function greaterEqual$(a: number, b: number): boolean {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return i16.lessEqual(b, a);
 }
 
-/** The lanes where `a > b`. (compare.yaml) */
-export function greaterThan(a: number, b: number): boolean {
+/** The lanes where `a >= b`. (compare.yaml) */
+export function greaterEqual(a: number, b: number): boolean;
+export function greaterEqual(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterEqual$(arg0, arg1);
+  throw noOverload("i16.greaterEqual", args);
+}
+
+/** What `greaterEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function greaterEqualElement(a: number, b: number): boolean {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.greaterEqual(a, i16.splat(b));
+}
+
+function greaterThan$(a: number, b: number): boolean {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return i16.lessThan(b, a);
+}
+
+/** The lanes where `a > b`. (compare.yaml) */
+export function greaterThan(a: number, b: number): boolean;
+export function greaterThan(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterThan$(arg0, arg1);
+  throw noOverload("i16.greaterThan", args);
+}
+
+/** What `greaterThan` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function greaterThanElement(a: number, b: number): boolean {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.greaterThan(a, i16.splat(b));
 }
 
 // Part: i
@@ -862,18 +981,46 @@ export function leadingZerosIMask(mask: number): number {
   return 1 - (mask & 1);
 }
 
-/** The lanes where `a <= b`. (compare.yaml) */
-export function lessEqual(a: number, b: number): boolean {
+function lessEqual$(a: number, b: number): boolean {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return a <= b;
 }
 
-/** The lanes where `a < b`. (compare.yaml) */
-export function lessThan(a: number, b: number): boolean {
+/** The lanes where `a <= b`. (compare.yaml) */
+export function lessEqual(a: number, b: number): boolean;
+export function lessEqual(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessEqual$(arg0, arg1);
+  throw noOverload("i16.lessEqual", args);
+}
+
+/** What `lessEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function lessEqualElement(a: number, b: number): boolean {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.lessEqual(a, i16.splat(b));
+}
+
+function lessThan$(a: number, b: number): boolean {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return a < b;
+}
+
+/** The lanes where `a < b`. (compare.yaml) */
+export function lessThan(a: number, b: number): boolean;
+export function lessThan(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessThan$(arg0, arg1);
+  throw noOverload("i16.lessThan", args);
+}
+
+/** What `lessThan` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function lessThanElement(a: number, b: number): boolean {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.lessThan(a, i16.splat(b));
 }
 
 function load$(array: Int16Array, index: number): number {
@@ -1315,46 +1462,130 @@ export function maskSubElement(mask: boolean, a: number, b: number): number {
   return i16.maskSub(mask, a, i16.splat(b));
 }
 
-/** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
-export function max(a: number, b: number): number {
+function max$(a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return i16.select(i16.greaterThan(a, b), a, b);
 }
 
+/** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
+export function max(a: number, b: number): number;
+export function max(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return max$(arg0, arg1);
+  throw noOverload("i16.max", args);
+}
+
+/** What `max` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxElement(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.max(a, i16.splat(b));
+}
+
+function maxFast$(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.max(a, b);
+}
+
 /** `a < b ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `max` is not. (extremes.yaml) */
-export function maxFast(a: number, b: number): number {
+export function maxFast(a: number, b: number): number;
+export function maxFast(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxFast$(arg0, arg1);
+  throw noOverload("i16.maxFast", args);
+}
+
+/** What `maxFast` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxFastElement(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.maxFast(a, i16.splat(b));
+}
+
+function maxNumber$(a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return i16.max(a, b);
 }
 
 /** The greater, skipping NaN. It is NaN only if both are. (extremes.yaml) */
-export function maxNumber(a: number, b: number): number {
-  a = ((a | 0) << 16) >> 16;
-  b = ((b | 0) << 16) >> 16;
-  return i16.max(a, b);
+export function maxNumber(a: number, b: number): number;
+export function maxNumber(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxNumber$(arg0, arg1);
+  throw noOverload("i16.maxNumber", args);
 }
 
-/** The lesser. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
-export function min(a: number, b: number): number {
+/** What `maxNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxNumberElement(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.maxNumber(a, i16.splat(b));
+}
+
+function min$(a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return i16.select(i16.lessThan(a, b), a, b);
 }
 
+/** The lesser. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
+export function min(a: number, b: number): number;
+export function min(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return min$(arg0, arg1);
+  throw noOverload("i16.min", args);
+}
+
+/** What `min` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minElement(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.min(a, i16.splat(b));
+}
+
+function minFast$(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.min(a, b);
+}
+
 /** `b < a ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `min` is not. (extremes.yaml) */
-export function minFast(a: number, b: number): number {
+export function minFast(a: number, b: number): number;
+export function minFast(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minFast$(arg0, arg1);
+  throw noOverload("i16.minFast", args);
+}
+
+/** What `minFast` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minFastElement(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.minFast(a, i16.splat(b));
+}
+
+function minNumber$(a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return i16.min(a, b);
 }
 
 /** The lesser, skipping NaN. It is NaN only if both are. (extremes.yaml) */
-export function minNumber(a: number, b: number): number {
+export function minNumber(a: number, b: number): number;
+export function minNumber(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minNumber$(arg0, arg1);
+  throw noOverload("i16.minNumber", args);
+}
+
+/** What `minNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minNumberElement(a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
-  return i16.min(a, b);
+  return i16.minNumber(a, i16.splat(b));
 }
 
 function mod$(a: number, b: number): number {
@@ -1416,11 +1647,48 @@ export function mulElement(a: number, b: number): number {
   return i16.mul(a, i16.splat(b));
 }
 
-/** The high half of the exact product. (integer.yaml) */
-export function mulHigh(a: number, b: number): number {
+function mulHigh$(a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return (((a * b) >> 16) << 16) >> 16;
+}
+
+/** The high half of the exact product. (integer.yaml) */
+export function mulHigh(a: number, b: number): number;
+export function mulHigh(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulHigh$(arg0, arg1);
+  throw noOverload("i16.mulHigh", args);
+}
+
+/** What `mulHigh` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulHighElement(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.mulHigh(a, i16.splat(b));
+}
+
+function mulQ15$(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  const t = i16.mulHigh(a, b);
+  const t_1 = i16.reinterpret(i16.mul(a, b), u16);
+  return i16.addSat(i16.addSat(t, t), u16.reinterpret(u16.shiftRightRounded(u16.shiftRight(t_1, 14), 1), i16));
+}
+
+/** The product of fractions with 15 bits after the point, rounded to the nearest with ties up, and saturated. (integer.yaml) */
+export function mulQ15(a: number, b: number): number;
+export function mulQ15(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulQ15$(arg0, arg1);
+  throw noOverload("i16.mulQ15", args);
+}
+
+/** What `mulQ15` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulQ15Element(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.mulQ15(a, i16.splat(b));
 }
 
 /** `a * b - c`. For floats it may be fused. (arithmetic.yaml) */
@@ -1431,11 +1699,46 @@ export function mulSub(a: number, b: number, c: number): number {
   return i16.sub(i16.mul(a, b), c);
 }
 
-/** The exact products of the low half of the lanes, in the type of twice the width. (products.yaml) */
-export function mulWidenLow(a: number, b: number): number {
+function mulWidenEven$(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.mulWidenLow(a, b);
+}
+
+/** The exact products of lanes 0, 2, 4 and so on, in the type of twice the width. (products.yaml) */
+export function mulWidenEven(a: number, b: number): number;
+export function mulWidenEven(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulWidenEven$(arg0, arg1);
+  throw noOverload("i16.mulWidenEven", args);
+}
+
+/** What `mulWidenEven` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulWidenEvenElement(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.mulWidenEven(a, i16.splat(b));
+}
+
+function mulWidenLow$(a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return i32.mul(i16.widenLow(a), i16.widenLow(b));
+}
+
+/** The exact products of the low half of the lanes, in the type of twice the width. (products.yaml) */
+export function mulWidenLow(a: number, b: number): number;
+export function mulWidenLow(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulWidenLow$(arg0, arg1);
+  throw noOverload("i16.mulWidenLow", args);
+}
+
+/** What `mulWidenLow` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulWidenLowElement(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.mulWidenLow(a, i16.splat(b));
 }
 
 // Part: n
@@ -1510,6 +1813,13 @@ export function notEqual(...args: unknown[]): unknown {
   throw noOverload("i16.notEqual", args);
 }
 
+/** What `notEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function notEqualElement(a: number, b: number): boolean {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.notEqual(a, i16.splat(b));
+}
+
 /** The lanes that an integer mask does not select. (imasks.yaml) */
 export function notIMask(a: number): number {
   return ~a & 1;
@@ -1548,6 +1858,13 @@ export function or(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return or$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return orMasks(arg0, arg1);
   throw noOverload("i16.or", args);
+}
+
+/** What `or` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function orElement(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.or(a, i16.splat(b));
 }
 
 /** The lanes that either integer mask selects. (imasks.yaml) */
@@ -1621,6 +1938,27 @@ export function prefixSum(v: number): number {
   v = ((v | 0) << 16) >> 16;
   let sums: number = v;
   return sums;
+}
+
+function prefixXor$(mask: boolean): boolean {
+  return i16.toMask(i16.prefixXorIMask(i16.toIMask(mask)));
+}
+
+/** The lanes up to which, with themselves, the mask selects an odd number. Of quotes, it gives what they enclose. (imasks.yaml) */
+export function prefixXor(mask: boolean): boolean;
+/** The lanes up to which, with themselves, an integer mask selects an odd number. (imasks.yaml) */
+export function prefixXor(mask: number): number;
+export function prefixXor(...args: unknown[]): unknown {
+  const [arg0] = args;
+  if (args.length <= 1 && typeof arg0 === "boolean") return prefixXor$(arg0);
+  if (args.length <= 1 && typeof arg0 === "number") return prefixXorIMask(arg0);
+  throw noOverload("i16.prefixXor", args);
+}
+
+/** The lanes up to which, with themselves, an integer mask selects an odd number. (imasks.yaml) */
+export function prefixXorIMask(mask: number): number {
+  let odd: number = mask;
+  return odd;
 }
 
 // Part: r
@@ -1712,6 +2050,21 @@ export function reinterpret(...args: unknown[]): unknown {
 export function reverse(v: number): number {
   v = ((v | 0) << 16) >> 16;
   return v;
+}
+
+/** The bits of each lane in the opposite order. (reversal.yaml) */
+export function reverseBits(v: number): number {
+  v = ((v | 0) << 16) >> 16;
+  let bits: number = i16.reinterpret(v, u16);
+  const low = u16.splat(21845);
+  bits = u16.or(u16.and(u16.shiftRight(bits, 1), low), u16.shiftLeft(u16.and(bits, low), 1));
+  const low_1 = u16.splat(13107);
+  bits = u16.or(u16.and(u16.shiftRight(bits, 2), low_1), u16.shiftLeft(u16.and(bits, low_1), 2));
+  const low_2 = u16.splat(3855);
+  bits = u16.or(u16.and(u16.shiftRight(bits, 4), low_2), u16.shiftLeft(u16.and(bits, low_2), 4));
+  const low_3 = u16.splat(255);
+  bits = u16.or(u16.and(u16.shiftRight(bits, 8), low_3), u16.shiftLeft(u16.and(bits, low_3), 8));
+  return u16.reinterpret(bits, i16);
 }
 
 function rotateLeft$(v: number, n: number): number {
@@ -1851,6 +2204,14 @@ export function shiftRightByLanes(v: number, counts: number): number {
 export function shiftRightIMask(mask: number, n: number): number {
   n = n | 0;
   return n === 0 ? mask & 1 : 0;
+}
+
+/** Divides every lane by 2 to the power of `n`, modulo the lane width, and rounds to the nearest with ties up. (shifts.yaml) */
+export function shiftRightRounded(v: number, n: number): number {
+  v = ((v | 0) << 16) >> 16;
+  n = n | 0;
+  const lastOut = i16.and(i16.shiftRight(v, (n - 1) | 0), i16.fromInt(Math.min((n & 15), 1)));
+  return i16.add(i16.shiftRight(v, n), lastOut);
 }
 
 /** −1 for a negative lane and 1 for a positive one. Zeros and NaN stay as they are. (arithmetic.yaml) */
@@ -2156,11 +2517,25 @@ export function subElement(a: number, b: number): number {
   return i16.sub(a, i16.splat(b));
 }
 
-/** The difference, held to the type's limits. (integer.yaml) */
-export function subSat(a: number, b: number): number {
+function subSat$(a: number, b: number): number {
   a = ((a | 0) << 16) >> 16;
   b = ((b | 0) << 16) >> 16;
   return Math.min(Math.max(a - b, -32768), 32767);
+}
+
+/** The difference, held to the type's limits. (integer.yaml) */
+export function subSat(a: number, b: number): number;
+export function subSat(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return subSat$(arg0, arg1);
+  throw noOverload("i16.subSat", args);
+}
+
+/** What `subSat` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function subSatElement(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.subSat(a, i16.splat(b));
 }
 
 /** In each lane of twice the width, the sum of the lanes that lie in it. (products.yaml) */
@@ -2191,6 +2566,12 @@ export function testBit(...args: unknown[]): unknown {
 export function testBitIMask(mask: number, lane: number): boolean {
   lane = lane | 0;
   return i16.extractBits(mask, lane, 1) !== 0;
+}
+
+/** The first 64 lanes of an integer mask as a bigint, with lane 0 in bit 0. No built-in target has more. (bitmaps.yaml) */
+export function toBigInt(mask: number): bigint {
+  const low = BigInt((i16.toInt(mask) >>> 0) >>> 0);
+  return BigInt.asUintN(64, low);
 }
 
 function toIMask$(mask: boolean): number {
@@ -2274,13 +2655,22 @@ export function widenLow(v: number, to: { readonly type: "i32" }): number;
 export function widenLow(v: number, to: { readonly type: "u32" }): number;
 /** The low half of the lanes, converted to a given type of twice the width. (widths.yaml) */
 export function widenLow(v: number, to: { readonly type: "f32" }): number;
+/** The low half of a mask, as a mask of the type of twice the width. (mask-widths.yaml) */
+export function widenLow(mask: boolean): boolean;
 export function widenLow(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 1 && typeof arg0 === "number") return widenLow$(arg0);
   if (args.length <= 2 && typeof arg0 === "number" && hasType(arg1, "i32")) return widenLowTo$i32(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "number" && hasType(arg1, "u32")) return widenLowTo$u32(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "number" && hasType(arg1, "f32")) return widenLowTo$f32(arg0, arg1);
+  if (args.length <= 1 && typeof arg0 === "boolean") return widenLowMask(arg0);
   throw noOverload("i16.widenLow", args);
+}
+
+/** The low half of a mask, as a mask of the type of twice the width. (mask-widths.yaml) */
+export function widenLowMask(mask: boolean): boolean {
+  const signs = i16.widenLow(i16.toVector(i16.castMask(mask, i16)));
+  return i32.castMask(i32.lessThan(signs, i32.zero()), i32);
 }
 
 function widenLowTo$i32(v: number, to: { readonly type: "i32" }): number {
@@ -2335,6 +2725,13 @@ export function xor(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return xor$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return xorMasks(arg0, arg1);
   throw noOverload("i16.xor", args);
+}
+
+/** What `xor` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function xorElement(a: number, b: number): number {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
+  return i16.xor(a, i16.splat(b));
 }
 
 /** The lanes that exactly one of the integer masks selects. (imasks.yaml) */

@@ -26,11 +26,25 @@ export function abs(a: number): number {
   return i8.select(i8.lessThan(a, i8.zero()), i8.neg(a), a);
 }
 
-/** The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned. (arithmetic.yaml) */
-export function absDiff(a: number, b: number): number {
+function absDiff$(a: number, b: number): number {
   a = ((a | 0) << 24) >> 24;
   b = ((b | 0) << 24) >> 24;
   return i8.sub(i8.max(a, b), i8.min(a, b));
+}
+
+/** The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned. (arithmetic.yaml) */
+export function absDiff(a: number, b: number): number;
+export function absDiff(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return absDiff$(arg0, arg1);
+  throw noOverload("i8.absDiff", args);
+}
+
+/** What `absDiff` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function absDiffElement(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.absDiff(a, i8.splat(b));
 }
 
 function add$(a: number, b: number): number {
@@ -60,11 +74,25 @@ export function addElement(a: number, b: number): number {
   return i8.add(a, i8.splat(b));
 }
 
-/** The sum, held to the type's limits. (integer.yaml) */
-export function addSat(a: number, b: number): number {
+function addSat$(a: number, b: number): number {
   a = ((a | 0) << 24) >> 24;
   b = ((b | 0) << 24) >> 24;
   return Math.min(Math.max(a + b, -128), 127);
+}
+
+/** The sum, held to the type's limits. (integer.yaml) */
+export function addSat(a: number, b: number): number;
+export function addSat(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return addSat$(arg0, arg1);
+  throw noOverload("i8.addSat", args);
+}
+
+/** What `addSat` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function addSatElement(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.addSat(a, i8.splat(b));
 }
 
 function all$(mask: boolean): boolean {
@@ -107,6 +135,13 @@ export function and(...args: unknown[]): unknown {
   throw noOverload("i8.and", args);
 }
 
+/** What `and` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function andElement(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.and(a, i8.splat(b));
+}
+
 /** The lanes that both integer masks select. (imasks.yaml) */
 export function andIMasks(a: number, b: number): number {
   return a & b & 1;
@@ -135,6 +170,13 @@ export function andNot(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return andNot$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andNotMasks(arg0, arg1);
   throw noOverload("i8.andNot", args);
+}
+
+/** What `andNot` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function andNotElement(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.andNot(a, i8.splat(b));
 }
 
 /** The lanes that the integer mask `a` selects and `b` does not. (imasks.yaml) */
@@ -173,11 +215,25 @@ export function anyNonZero(v: number): boolean {
   return i8.any(i8.notEqual(v, i8.zero()));
 }
 
-/** The mean of `a` and `b`, rounded up. It cannot overflow. (integer.yaml) */
-export function average(a: number, b: number): number {
+function average$(a: number, b: number): number {
   a = ((a | 0) << 24) >> 24;
   b = ((b | 0) << 24) >> 24;
   return i8.sub(i8.or(a, b), i8.shiftRight(i8.xor(a, b), 1));
+}
+
+/** The mean of `a` and `b`, rounded up. It cannot overflow. (integer.yaml) */
+export function average(a: number, b: number): number;
+export function average(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return average$(arg0, arg1);
+  throw noOverload("i8.average", args);
+}
+
+/** What `average` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function averageElement(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.average(a, i8.splat(b));
 }
 
 // Part: b
@@ -195,6 +251,13 @@ export function broadcastLane(v: number, lane: number): number {
   v = ((v | 0) << 24) >> 24;
   lane = lane | 0;
   return i8.permuteUnsigned(v, u8.fromInt(((lane < 0) || (lane > 1)) ? 1 : lane));
+}
+
+/** The bytes of each lane in the opposite order, which converts between little-endian and big-endian. (reversal.yaml) */
+export function byteSwap(v: number): number {
+  v = ((v | 0) << 24) >> 24;
+  let bits: number = i8.reinterpret(v, u8);
+  return u8.reinterpret(bits, i8);
 }
 
 // Part: c
@@ -249,6 +312,11 @@ export function clamp(v: number, low: number, high: number): number {
   low = ((low | 0) << 24) >> 24;
   high = ((high | 0) << 24) >> 24;
   return i8.min(i8.max(v, low), high);
+}
+
+/** An integer mask without its lowest selected lane. (imasks.yaml) */
+export function clearFirst(mask: number): number {
+  return i8.insertBit(mask, i8.trailingZerosIMask(mask), false);
 }
 
 function compress$(mask: boolean, v: number): number {
@@ -396,18 +464,32 @@ export function div(...args: unknown[]): unknown {
   throw noOverload("i8.div", args);
 }
 
-/** Divides each lane by one element. (division.yaml) */
+/** Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml) */
 export function divElement(a: number, b: number): number {
   a = ((a | 0) << 24) >> 24;
   b = ((b | 0) << 24) >> 24;
   return i8.div(a, i8.splat(b));
 }
 
-/** In each 32-bit lane, the sum of the products of the lanes that lie in it. (products.yaml) */
-export function dot(a: number, b: number): number {
+function dot$(a: number, b: number): number {
   a = ((a | 0) << 24) >> 24;
   b = ((b | 0) << 24) >> 24;
   return i32.mul(i32.splat(i8.extract(a, 0)), i32.splat(i8.extract(b, 0)));
+}
+
+/** In each 32-bit lane, the sum of the products of the lanes that lie in it. (products.yaml) */
+export function dot(a: number, b: number): number;
+export function dot(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return dot$(arg0, arg1);
+  throw noOverload("i8.dot", args);
+}
+
+/** What `dot` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function dotElement(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.dot(a, i8.splat(b));
 }
 
 // Part: e
@@ -433,6 +515,13 @@ export function equal(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskEqual(arg0, arg1, arg2);
   throw noOverload("i8.equal", args);
+}
+
+/** What `equal` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function equalElement(a: number, b: number): boolean {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.equal(a, i8.splat(b));
 }
 
 /** Whether two integer masks select the same lanes. (compare.yaml) */
@@ -547,18 +636,46 @@ export function fromInt(n: number): number {
 
 // Part: g
 
-/** The lanes where `a >= b`. (compare.yaml) */
-export function greaterEqual(a: number, b: number): boolean {
+function greaterEqual$(a: number, b: number): boolean {
   a = ((a | 0) << 24) >> 24;
   b = ((b | 0) << 24) >> 24;
   return i8.lessEqual(b, a);
 }
 
-/** The lanes where `a > b`. (compare.yaml) */
-export function greaterThan(a: number, b: number): boolean {
+/** The lanes where `a >= b`. (compare.yaml) */
+export function greaterEqual(a: number, b: number): boolean;
+export function greaterEqual(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterEqual$(arg0, arg1);
+  throw noOverload("i8.greaterEqual", args);
+}
+
+/** What `greaterEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function greaterEqualElement(a: number, b: number): boolean {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.greaterEqual(a, i8.splat(b));
+}
+
+function greaterThan$(a: number, b: number): boolean {
   a = ((a | 0) << 24) >> 24;
   b = ((b | 0) << 24) >> 24;
   return i8.lessThan(b, a);
+}
+
+/** The lanes where `a > b`. (compare.yaml) */
+export function greaterThan(a: number, b: number): boolean;
+export function greaterThan(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterThan$(arg0, arg1);
+  throw noOverload("i8.greaterThan", args);
+}
+
+/** What `greaterThan` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function greaterThanElement(a: number, b: number): boolean {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.greaterThan(a, i8.splat(b));
 }
 
 // Part: i
@@ -862,18 +979,46 @@ export function leadingZerosIMask(mask: number): number {
   return 1 - (mask & 1);
 }
 
-/** The lanes where `a <= b`. (compare.yaml) */
-export function lessEqual(a: number, b: number): boolean {
+function lessEqual$(a: number, b: number): boolean {
   a = ((a | 0) << 24) >> 24;
   b = ((b | 0) << 24) >> 24;
   return a <= b;
 }
 
-/** The lanes where `a < b`. (compare.yaml) */
-export function lessThan(a: number, b: number): boolean {
+/** The lanes where `a <= b`. (compare.yaml) */
+export function lessEqual(a: number, b: number): boolean;
+export function lessEqual(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessEqual$(arg0, arg1);
+  throw noOverload("i8.lessEqual", args);
+}
+
+/** What `lessEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function lessEqualElement(a: number, b: number): boolean {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.lessEqual(a, i8.splat(b));
+}
+
+function lessThan$(a: number, b: number): boolean {
   a = ((a | 0) << 24) >> 24;
   b = ((b | 0) << 24) >> 24;
   return a < b;
+}
+
+/** The lanes where `a < b`. (compare.yaml) */
+export function lessThan(a: number, b: number): boolean;
+export function lessThan(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessThan$(arg0, arg1);
+  throw noOverload("i8.lessThan", args);
+}
+
+/** What `lessThan` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function lessThanElement(a: number, b: number): boolean {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.lessThan(a, i8.splat(b));
 }
 
 function load$(array: Int8Array, index: number): number {
@@ -1350,46 +1495,130 @@ export function maskSubElement(mask: boolean, a: number, b: number): number {
   return i8.maskSub(mask, a, i8.splat(b));
 }
 
-/** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
-export function max(a: number, b: number): number {
+function max$(a: number, b: number): number {
   a = ((a | 0) << 24) >> 24;
   b = ((b | 0) << 24) >> 24;
   return i8.select(i8.greaterThan(a, b), a, b);
 }
 
+/** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
+export function max(a: number, b: number): number;
+export function max(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return max$(arg0, arg1);
+  throw noOverload("i8.max", args);
+}
+
+/** What `max` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxElement(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.max(a, i8.splat(b));
+}
+
+function maxFast$(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.max(a, b);
+}
+
 /** `a < b ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `max` is not. (extremes.yaml) */
-export function maxFast(a: number, b: number): number {
+export function maxFast(a: number, b: number): number;
+export function maxFast(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxFast$(arg0, arg1);
+  throw noOverload("i8.maxFast", args);
+}
+
+/** What `maxFast` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxFastElement(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.maxFast(a, i8.splat(b));
+}
+
+function maxNumber$(a: number, b: number): number {
   a = ((a | 0) << 24) >> 24;
   b = ((b | 0) << 24) >> 24;
   return i8.max(a, b);
 }
 
 /** The greater, skipping NaN. It is NaN only if both are. (extremes.yaml) */
-export function maxNumber(a: number, b: number): number {
-  a = ((a | 0) << 24) >> 24;
-  b = ((b | 0) << 24) >> 24;
-  return i8.max(a, b);
+export function maxNumber(a: number, b: number): number;
+export function maxNumber(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxNumber$(arg0, arg1);
+  throw noOverload("i8.maxNumber", args);
 }
 
-/** The lesser. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
-export function min(a: number, b: number): number {
+/** What `maxNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxNumberElement(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.maxNumber(a, i8.splat(b));
+}
+
+function min$(a: number, b: number): number {
   a = ((a | 0) << 24) >> 24;
   b = ((b | 0) << 24) >> 24;
   return i8.select(i8.lessThan(a, b), a, b);
 }
 
+/** The lesser. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
+export function min(a: number, b: number): number;
+export function min(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return min$(arg0, arg1);
+  throw noOverload("i8.min", args);
+}
+
+/** What `min` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minElement(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.min(a, i8.splat(b));
+}
+
+function minFast$(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.min(a, b);
+}
+
 /** `b < a ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `min` is not. (extremes.yaml) */
-export function minFast(a: number, b: number): number {
+export function minFast(a: number, b: number): number;
+export function minFast(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minFast$(arg0, arg1);
+  throw noOverload("i8.minFast", args);
+}
+
+/** What `minFast` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minFastElement(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.minFast(a, i8.splat(b));
+}
+
+function minNumber$(a: number, b: number): number {
   a = ((a | 0) << 24) >> 24;
   b = ((b | 0) << 24) >> 24;
   return i8.min(a, b);
 }
 
 /** The lesser, skipping NaN. It is NaN only if both are. (extremes.yaml) */
-export function minNumber(a: number, b: number): number {
+export function minNumber(a: number, b: number): number;
+export function minNumber(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minNumber$(arg0, arg1);
+  throw noOverload("i8.minNumber", args);
+}
+
+/** What `minNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minNumberElement(a: number, b: number): number {
   a = ((a | 0) << 24) >> 24;
   b = ((b | 0) << 24) >> 24;
-  return i8.min(a, b);
+  return i8.minNumber(a, i8.splat(b));
 }
 
 function mod$(a: number, b: number): number {
@@ -1451,11 +1680,25 @@ export function mulElement(a: number, b: number): number {
   return i8.mul(a, i8.splat(b));
 }
 
-/** The high half of the exact product. (integer.yaml) */
-export function mulHigh(a: number, b: number): number {
+function mulHigh$(a: number, b: number): number {
   a = ((a | 0) << 24) >> 24;
   b = ((b | 0) << 24) >> 24;
   return (((a * b) >> 8) << 24) >> 24;
+}
+
+/** The high half of the exact product. (integer.yaml) */
+export function mulHigh(a: number, b: number): number;
+export function mulHigh(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulHigh$(arg0, arg1);
+  throw noOverload("i8.mulHigh", args);
+}
+
+/** What `mulHigh` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulHighElement(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.mulHigh(a, i8.splat(b));
 }
 
 /** `a * b - c`. For floats it may be fused. (arithmetic.yaml) */
@@ -1466,11 +1709,46 @@ export function mulSub(a: number, b: number, c: number): number {
   return i8.sub(i8.mul(a, b), c);
 }
 
-/** The exact products of the low half of the lanes, in the type of twice the width. (products.yaml) */
-export function mulWidenLow(a: number, b: number): number {
+function mulWidenEven$(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.mulWidenLow(a, b);
+}
+
+/** The exact products of lanes 0, 2, 4 and so on, in the type of twice the width. (products.yaml) */
+export function mulWidenEven(a: number, b: number): number;
+export function mulWidenEven(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulWidenEven$(arg0, arg1);
+  throw noOverload("i8.mulWidenEven", args);
+}
+
+/** What `mulWidenEven` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulWidenEvenElement(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.mulWidenEven(a, i8.splat(b));
+}
+
+function mulWidenLow$(a: number, b: number): number {
   a = ((a | 0) << 24) >> 24;
   b = ((b | 0) << 24) >> 24;
   return i16.mul(i8.widenLow(a), i8.widenLow(b));
+}
+
+/** The exact products of the low half of the lanes, in the type of twice the width. (products.yaml) */
+export function mulWidenLow(a: number, b: number): number;
+export function mulWidenLow(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulWidenLow$(arg0, arg1);
+  throw noOverload("i8.mulWidenLow", args);
+}
+
+/** What `mulWidenLow` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulWidenLowElement(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.mulWidenLow(a, i8.splat(b));
 }
 
 // Part: n
@@ -1545,6 +1823,13 @@ export function notEqual(...args: unknown[]): unknown {
   throw noOverload("i8.notEqual", args);
 }
 
+/** What `notEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function notEqualElement(a: number, b: number): boolean {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.notEqual(a, i8.splat(b));
+}
+
 /** The lanes that an integer mask does not select. (imasks.yaml) */
 export function notIMask(a: number): number {
   return ~a & 1;
@@ -1583,6 +1868,13 @@ export function or(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return or$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return orMasks(arg0, arg1);
   throw noOverload("i8.or", args);
+}
+
+/** What `or` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function orElement(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.or(a, i8.splat(b));
 }
 
 /** The lanes that either integer mask selects. (imasks.yaml) */
@@ -1656,6 +1948,27 @@ export function prefixSum(v: number): number {
   v = ((v | 0) << 24) >> 24;
   let sums: number = v;
   return sums;
+}
+
+function prefixXor$(mask: boolean): boolean {
+  return i8.toMask(i8.prefixXorIMask(i8.toIMask(mask)));
+}
+
+/** The lanes up to which, with themselves, the mask selects an odd number. Of quotes, it gives what they enclose. (imasks.yaml) */
+export function prefixXor(mask: boolean): boolean;
+/** The lanes up to which, with themselves, an integer mask selects an odd number. (imasks.yaml) */
+export function prefixXor(mask: number): number;
+export function prefixXor(...args: unknown[]): unknown {
+  const [arg0] = args;
+  if (args.length <= 1 && typeof arg0 === "boolean") return prefixXor$(arg0);
+  if (args.length <= 1 && typeof arg0 === "number") return prefixXorIMask(arg0);
+  throw noOverload("i8.prefixXor", args);
+}
+
+/** The lanes up to which, with themselves, an integer mask selects an odd number. (imasks.yaml) */
+export function prefixXorIMask(mask: number): number {
+  let odd: number = mask;
+  return odd;
 }
 
 // Part: r
@@ -1747,6 +2060,19 @@ export function reinterpret(...args: unknown[]): unknown {
 export function reverse(v: number): number {
   v = ((v | 0) << 24) >> 24;
   return v;
+}
+
+/** The bits of each lane in the opposite order. (reversal.yaml) */
+export function reverseBits(v: number): number {
+  v = ((v | 0) << 24) >> 24;
+  let bits: number = i8.reinterpret(v, u8);
+  const low = u8.splat(85);
+  bits = u8.or(u8.and(u8.shiftRight(bits, 1), low), u8.shiftLeft(u8.and(bits, low), 1));
+  const low_1 = u8.splat(51);
+  bits = u8.or(u8.and(u8.shiftRight(bits, 2), low_1), u8.shiftLeft(u8.and(bits, low_1), 2));
+  const low_2 = u8.splat(15);
+  bits = u8.or(u8.and(u8.shiftRight(bits, 4), low_2), u8.shiftLeft(u8.and(bits, low_2), 4));
+  return u8.reinterpret(bits, i8);
 }
 
 function rotateLeft$(v: number, n: number): number {
@@ -1886,6 +2212,14 @@ export function shiftRightByLanes(v: number, counts: number): number {
 export function shiftRightIMask(mask: number, n: number): number {
   n = n | 0;
   return n === 0 ? mask & 1 : 0;
+}
+
+/** Divides every lane by 2 to the power of `n`, modulo the lane width, and rounds to the nearest with ties up. (shifts.yaml) */
+export function shiftRightRounded(v: number, n: number): number {
+  v = ((v | 0) << 24) >> 24;
+  n = n | 0;
+  const lastOut = i8.and(i8.shiftRight(v, (n - 1) | 0), i8.fromInt(Math.min((n & 7), 1)));
+  return i8.add(i8.shiftRight(v, n), lastOut);
 }
 
 /** −1 for a negative lane and 1 for a positive one. Zeros and NaN stay as they are. (arithmetic.yaml) */
@@ -2136,11 +2470,25 @@ export function subElement(a: number, b: number): number {
   return i8.sub(a, i8.splat(b));
 }
 
-/** The difference, held to the type's limits. (integer.yaml) */
-export function subSat(a: number, b: number): number {
+function subSat$(a: number, b: number): number {
   a = ((a | 0) << 24) >> 24;
   b = ((b | 0) << 24) >> 24;
   return Math.min(Math.max(a - b, -128), 127);
+}
+
+/** The difference, held to the type's limits. (integer.yaml) */
+export function subSat(a: number, b: number): number;
+export function subSat(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return subSat$(arg0, arg1);
+  throw noOverload("i8.subSat", args);
+}
+
+/** What `subSat` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function subSatElement(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.subSat(a, i8.splat(b));
 }
 
 /** In each lane of twice the width, the sum of the lanes that lie in it. (products.yaml) */
@@ -2171,6 +2519,12 @@ export function testBit(...args: unknown[]): unknown {
 export function testBitIMask(mask: number, lane: number): boolean {
   lane = lane | 0;
   return i8.extractBits(mask, lane, 1) !== 0;
+}
+
+/** The first 64 lanes of an integer mask as a bigint, with lane 0 in bit 0. No built-in target has more. (bitmaps.yaml) */
+export function toBigInt(mask: number): bigint {
+  const low = BigInt((i8.toInt(mask) >>> 0) >>> 0);
+  return BigInt.asUintN(64, low);
 }
 
 function toIMask$(mask: boolean): number {
@@ -2252,12 +2606,21 @@ export function widenLow(v: number): number;
 export function widenLow(v: number, to: { readonly type: "i16" }): number;
 /** The low half of the lanes, converted to a given type of twice the width. (widths.yaml) */
 export function widenLow(v: number, to: { readonly type: "u16" }): number;
+/** The low half of a mask, as a mask of the type of twice the width. (mask-widths.yaml) */
+export function widenLow(mask: boolean): boolean;
 export function widenLow(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 1 && typeof arg0 === "number") return widenLow$(arg0);
   if (args.length <= 2 && typeof arg0 === "number" && hasType(arg1, "i16")) return widenLowTo$i16(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "number" && hasType(arg1, "u16")) return widenLowTo$u16(arg0, arg1);
+  if (args.length <= 1 && typeof arg0 === "boolean") return widenLowMask(arg0);
   throw noOverload("i8.widenLow", args);
+}
+
+/** The low half of a mask, as a mask of the type of twice the width. (mask-widths.yaml) */
+export function widenLowMask(mask: boolean): boolean {
+  const signs = i8.widenLow(i8.toVector(i8.castMask(mask, i8)));
+  return i16.castMask(i16.lessThan(signs, i16.zero()), i16);
 }
 
 function widenLowTo$i16(v: number, to: { readonly type: "i16" }): number {
@@ -2303,6 +2666,13 @@ export function xor(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return xor$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return xorMasks(arg0, arg1);
   throw noOverload("i8.xor", args);
+}
+
+/** What `xor` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function xorElement(a: number, b: number): number {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
+  return i8.xor(a, i8.splat(b));
 }
 
 /** The lanes that exactly one of the integer masks selects. (imasks.yaml) */

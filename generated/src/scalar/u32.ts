@@ -38,11 +38,25 @@ export function abs(a: number): number {
   return a;
 }
 
-/** The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned. (arithmetic.yaml) */
-export function absDiff(a: number, b: number): number {
+function absDiff$(a: number, b: number): number {
   a = (a | 0) >>> 0;
   b = (b | 0) >>> 0;
   return u32.sub(u32.max(a, b), u32.min(a, b));
+}
+
+/** The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned. (arithmetic.yaml) */
+export function absDiff(a: number, b: number): number;
+export function absDiff(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return absDiff$(arg0, arg1);
+  throw noOverload("u32.absDiff", args);
+}
+
+/** What `absDiff` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function absDiffElement(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.absDiff(a, u32.splat(b));
 }
 
 function add$(a: number, b: number): number {
@@ -72,11 +86,25 @@ export function addElement(a: number, b: number): number {
   return u32.add(a, u32.splat(b));
 }
 
-/** The sum, held to the type's limits. (integer.yaml) */
-export function addSat(a: number, b: number): number {
+function addSat$(a: number, b: number): number {
   a = (a | 0) >>> 0;
   b = (b | 0) >>> 0;
   return Math.min(Math.max(a + b, 0), 4294967295);
+}
+
+/** The sum, held to the type's limits. (integer.yaml) */
+export function addSat(a: number, b: number): number;
+export function addSat(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return addSat$(arg0, arg1);
+  throw noOverload("u32.addSat", args);
+}
+
+/** What `addSat` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function addSatElement(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.addSat(a, u32.splat(b));
 }
 
 function all$(mask: boolean): boolean {
@@ -119,6 +147,13 @@ export function and(...args: unknown[]): unknown {
   throw noOverload("u32.and", args);
 }
 
+/** What `and` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function andElement(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.and(a, u32.splat(b));
+}
+
 /** The lanes that both integer masks select. (imasks.yaml) */
 export function andIMasks(a: number, b: number): number {
   return a & b & 1;
@@ -147,6 +182,13 @@ export function andNot(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return andNot$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andNotMasks(arg0, arg1);
   throw noOverload("u32.andNot", args);
+}
+
+/** What `andNot` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function andNotElement(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.andNot(a, u32.splat(b));
 }
 
 /** The lanes that the integer mask `a` selects and `b` does not. (imasks.yaml) */
@@ -185,11 +227,25 @@ export function anyNonZero(v: number): boolean {
   return u32.any(u32.notEqual(v, u32.zero()));
 }
 
-/** The mean of `a` and `b`, rounded up. It cannot overflow. (integer.yaml) */
-export function average(a: number, b: number): number {
+function average$(a: number, b: number): number {
   a = (a | 0) >>> 0;
   b = (b | 0) >>> 0;
   return u32.sub(u32.or(a, b), u32.shiftRight(u32.xor(a, b), 1));
+}
+
+/** The mean of `a` and `b`, rounded up. It cannot overflow. (integer.yaml) */
+export function average(a: number, b: number): number;
+export function average(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return average$(arg0, arg1);
+  throw noOverload("u32.average", args);
+}
+
+/** What `average` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function averageElement(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.average(a, u32.splat(b));
 }
 
 // Part: b
@@ -207,6 +263,17 @@ export function broadcastLane(v: number, lane: number): number {
   v = (v | 0) >>> 0;
   lane = lane | 0;
   return u32.permuteUnsigned(v, u32.fromInt(((lane < 0) || (lane > 1)) ? 1 : lane));
+}
+
+/** The bytes of each lane in the opposite order, which converts between little-endian and big-endian. (reversal.yaml) */
+export function byteSwap(v: number): number {
+  v = (v | 0) >>> 0;
+  let bits: number = u32.reinterpret(v, u32);
+  const low = u32.splat(16711935);
+  bits = u32.or(u32.and(u32.shiftRight(bits, 8), low), u32.shiftLeft(u32.and(bits, low), 8));
+  const low_1 = u32.splat(65535);
+  bits = u32.or(u32.and(u32.shiftRight(bits, 16), low_1), u32.shiftLeft(u32.and(bits, low_1), 16));
+  return u32.reinterpret(bits, u32);
 }
 
 // Part: c
@@ -278,6 +345,11 @@ export function clamp(v: number, low: number, high: number): number {
   low = (low | 0) >>> 0;
   high = (high | 0) >>> 0;
   return u32.min(u32.max(v, low), high);
+}
+
+/** An integer mask without its lowest selected lane. (imasks.yaml) */
+export function clearFirst(mask: number): number {
+  return u32.insertBit(mask, u32.trailingZerosIMask(mask), false);
 }
 
 function compress$(mask: boolean, v: number): number {
@@ -441,7 +513,7 @@ export function div(...args: unknown[]): unknown {
   throw noOverload("u32.div", args);
 }
 
-/** Divides each lane by one element. (division.yaml) */
+/** Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml) */
 export function divElement(a: number, b: number): number {
   a = (a | 0) >>> 0;
   b = (b | 0) >>> 0;
@@ -471,6 +543,13 @@ export function equal(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskEqual(arg0, arg1, arg2);
   throw noOverload("u32.equal", args);
+}
+
+/** What `equal` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function equalElement(a: number, b: number): boolean {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.equal(a, u32.splat(b));
 }
 
 /** Whether two integer masks select the same lanes. (compare.yaml) */
@@ -616,18 +695,46 @@ export function gatherUnsigned(array: Uint32Array, indexes: number): number {
   return array[Number(indexes)];
 }
 
-/** The lanes where `a >= b`. (compare.yaml) */
-export function greaterEqual(a: number, b: number): boolean {
+function greaterEqual$(a: number, b: number): boolean {
   a = (a | 0) >>> 0;
   b = (b | 0) >>> 0;
   return u32.lessEqual(b, a);
 }
 
-/** The lanes where `a > b`. (compare.yaml) */
-export function greaterThan(a: number, b: number): boolean {
+/** The lanes where `a >= b`. (compare.yaml) */
+export function greaterEqual(a: number, b: number): boolean;
+export function greaterEqual(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterEqual$(arg0, arg1);
+  throw noOverload("u32.greaterEqual", args);
+}
+
+/** What `greaterEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function greaterEqualElement(a: number, b: number): boolean {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.greaterEqual(a, u32.splat(b));
+}
+
+function greaterThan$(a: number, b: number): boolean {
   a = (a | 0) >>> 0;
   b = (b | 0) >>> 0;
   return u32.lessThan(b, a);
+}
+
+/** The lanes where `a > b`. (compare.yaml) */
+export function greaterThan(a: number, b: number): boolean;
+export function greaterThan(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterThan$(arg0, arg1);
+  throw noOverload("u32.greaterThan", args);
+}
+
+/** What `greaterThan` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function greaterThanElement(a: number, b: number): boolean {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.greaterThan(a, u32.splat(b));
 }
 
 // Part: i
@@ -959,18 +1066,46 @@ export function leadingZerosIMask(mask: number): number {
   return 1 - (mask & 1);
 }
 
-/** The lanes where `a <= b`. (compare.yaml) */
-export function lessEqual(a: number, b: number): boolean {
+function lessEqual$(a: number, b: number): boolean {
   a = (a | 0) >>> 0;
   b = (b | 0) >>> 0;
   return a <= b;
 }
 
-/** The lanes where `a < b`. (compare.yaml) */
-export function lessThan(a: number, b: number): boolean {
+/** The lanes where `a <= b`. (compare.yaml) */
+export function lessEqual(a: number, b: number): boolean;
+export function lessEqual(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessEqual$(arg0, arg1);
+  throw noOverload("u32.lessEqual", args);
+}
+
+/** What `lessEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function lessEqualElement(a: number, b: number): boolean {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.lessEqual(a, u32.splat(b));
+}
+
+function lessThan$(a: number, b: number): boolean {
   a = (a | 0) >>> 0;
   b = (b | 0) >>> 0;
   return a < b;
+}
+
+/** The lanes where `a < b`. (compare.yaml) */
+export function lessThan(a: number, b: number): boolean;
+export function lessThan(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessThan$(arg0, arg1);
+  throw noOverload("u32.lessThan", args);
+}
+
+/** What `lessThan` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function lessThanElement(a: number, b: number): boolean {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.lessThan(a, u32.splat(b));
 }
 
 function load$(array: Uint32Array, index: number): number {
@@ -1078,6 +1213,46 @@ export function loadMask(bitmap: Uint8Array, bit: number): boolean {
   bit = bit | 0;
   const loaded = u32.loadIMask(bitmap, bit);
   return u32.toMask(loaded);
+}
+
+/** A vector of integers of `width` bits each, which lie side by side from a given bit of `bytes`. (packing.yaml) */
+export function loadPacked(bytes: Uint8Array, bit: number, width: number): number {
+  bit = bit | 0;
+  width = width | 0;
+  if ((width < 0) || (width > 32)) {
+    throw new RangeError("u32.loadPacked: A packed integer has from 0 bits to as many as a lane.");
+  }
+  if (width > 0) {
+    const count = (((((bit & 7) + Math.imul(1, width)) | 0) + 7) | 0) >> 3;
+    const index = bit >> 3;
+    if ((count !== 0) && ((count < 0) || ((index < 0) || (index > ((bytes.length - count) | 0))))) {
+      throw new RangeError("u32.loadPacked: an access is outside `bytes`.");
+    }
+  }
+  if (width === 0) {
+    return u32.zero();
+  }
+  const t = bit >> 3;
+  const t_1 = bit & 7;
+  const t_2 = 4294967295 >>> (((32 - width) | 0) >>> 0);
+  const count_1 = ((((t_1 + Math.imul(1, width)) | 0) + 7) | 0) >> 3;
+  if ((t < 0) || (t > ((bytes.length - 1) | 0))) {
+    throw new RangeError("u32.loadPacked: an access is outside `bytes`.");
+  }
+  const item = bytes[t];
+  let value: number = item >> t_1;
+  let k: number = 1;
+  loop: while (k < count_1) {
+    const t_3 = value;
+    const index_1 = (t + k) | 0;
+    if ((index_1 < 0) || (index_1 > ((bytes.length - 1) | 0))) {
+      throw new RangeError("u32.loadPacked: an access is outside `bytes`.");
+    }
+    const item_1 = bytes[index_1];
+    value = t_3 | (item_1 << ((Math.imul(8, k) - t_1) | 0));
+    k = (k + 1) | 0;
+  }
+  return u32.fromInt(value & (t_2 | 0));
 }
 
 /** Loads the low half of the lanes, or their low quarter, and gives 0 in the others. (resizing.yaml) @internal */
@@ -1462,46 +1637,130 @@ export function maskSubElement(mask: boolean, a: number, b: number): number {
   return u32.maskSub(mask, a, u32.splat(b));
 }
 
-/** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
-export function max(a: number, b: number): number {
+function max$(a: number, b: number): number {
   a = (a | 0) >>> 0;
   b = (b | 0) >>> 0;
   return u32.select(u32.greaterThan(a, b), a, b);
 }
 
+/** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
+export function max(a: number, b: number): number;
+export function max(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return max$(arg0, arg1);
+  throw noOverload("u32.max", args);
+}
+
+/** What `max` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxElement(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.max(a, u32.splat(b));
+}
+
+function maxFast$(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.max(a, b);
+}
+
 /** `a < b ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `max` is not. (extremes.yaml) */
-export function maxFast(a: number, b: number): number {
+export function maxFast(a: number, b: number): number;
+export function maxFast(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxFast$(arg0, arg1);
+  throw noOverload("u32.maxFast", args);
+}
+
+/** What `maxFast` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxFastElement(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.maxFast(a, u32.splat(b));
+}
+
+function maxNumber$(a: number, b: number): number {
   a = (a | 0) >>> 0;
   b = (b | 0) >>> 0;
   return u32.max(a, b);
 }
 
 /** The greater, skipping NaN. It is NaN only if both are. (extremes.yaml) */
-export function maxNumber(a: number, b: number): number {
-  a = (a | 0) >>> 0;
-  b = (b | 0) >>> 0;
-  return u32.max(a, b);
+export function maxNumber(a: number, b: number): number;
+export function maxNumber(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxNumber$(arg0, arg1);
+  throw noOverload("u32.maxNumber", args);
 }
 
-/** The lesser. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
-export function min(a: number, b: number): number {
+/** What `maxNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxNumberElement(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.maxNumber(a, u32.splat(b));
+}
+
+function min$(a: number, b: number): number {
   a = (a | 0) >>> 0;
   b = (b | 0) >>> 0;
   return u32.select(u32.lessThan(a, b), a, b);
 }
 
+/** The lesser. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
+export function min(a: number, b: number): number;
+export function min(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return min$(arg0, arg1);
+  throw noOverload("u32.min", args);
+}
+
+/** What `min` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minElement(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.min(a, u32.splat(b));
+}
+
+function minFast$(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.min(a, b);
+}
+
 /** `b < a ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `min` is not. (extremes.yaml) */
-export function minFast(a: number, b: number): number {
+export function minFast(a: number, b: number): number;
+export function minFast(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minFast$(arg0, arg1);
+  throw noOverload("u32.minFast", args);
+}
+
+/** What `minFast` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minFastElement(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.minFast(a, u32.splat(b));
+}
+
+function minNumber$(a: number, b: number): number {
   a = (a | 0) >>> 0;
   b = (b | 0) >>> 0;
   return u32.min(a, b);
 }
 
 /** The lesser, skipping NaN. It is NaN only if both are. (extremes.yaml) */
-export function minNumber(a: number, b: number): number {
+export function minNumber(a: number, b: number): number;
+export function minNumber(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minNumber$(arg0, arg1);
+  throw noOverload("u32.minNumber", args);
+}
+
+/** What `minNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minNumberElement(a: number, b: number): number {
   a = (a | 0) >>> 0;
   b = (b | 0) >>> 0;
-  return u32.min(a, b);
+  return u32.minNumber(a, u32.splat(b));
 }
 
 function mod$(a: number, b: number): number {
@@ -1556,6 +1815,80 @@ export function mulAdd(a: number, b: number, c: number): number {
   return u32.add(u32.mul(a, b), c);
 }
 
+function mulCarryless$(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  const t = u32.shiftLeft(u32.splat(286331153), 0);
+  const t_1 = u32.shiftLeft(u32.splat(286331153), 1);
+  const t_2 = u32.shiftLeft(u32.splat(286331153), 2);
+  const t_3 = u32.shiftLeft(u32.splat(286331153), 3);
+  const t_4 = u32.and(a, t);
+  const t_5 = u32.and(a, t_1);
+  const t_6 = u32.and(a, t_2);
+  const t_7 = u32.and(a, t_3);
+  const t_8 = u32.and(b, t);
+  const t_9 = u32.and(b, t_1);
+  const t_10 = u32.and(b, t_2);
+  const t_11 = u32.and(b, t_3);
+  const sum = u32.mul(t_4, t_8);
+  const t_12 = u32.xor(sum, u32.mul(t_5, t_11));
+  const t_13 = u32.xor(t_12, u32.mul(t_6, t_10));
+  const t_14 = u32.xor(t_13, u32.mul(t_7, t_9));
+  const product = u32.and(t_14, t);
+  const sum_1 = u32.mul(t_4, t_9);
+  const t_15 = u32.xor(sum_1, u32.mul(t_5, t_8));
+  const t_16 = u32.xor(t_15, u32.mul(t_6, t_11));
+  const t_17 = u32.xor(t_16, u32.mul(t_7, t_10));
+  const t_18 = u32.or(product, u32.and(t_17, t_1));
+  const sum_2 = u32.mul(t_4, t_10);
+  const t_19 = u32.xor(sum_2, u32.mul(t_5, t_9));
+  const t_20 = u32.xor(t_19, u32.mul(t_6, t_8));
+  const t_21 = u32.xor(t_20, u32.mul(t_7, t_11));
+  const t_22 = u32.or(t_18, u32.and(t_21, t_2));
+  const sum_3 = u32.mul(t_4, t_11);
+  const t_23 = u32.xor(sum_3, u32.mul(t_5, t_10));
+  const t_24 = u32.xor(t_23, u32.mul(t_6, t_9));
+  const t_25 = u32.xor(t_24, u32.mul(t_7, t_8));
+  const t_26 = u32.or(t_22, u32.and(t_25, t_3));
+  return t_26;
+}
+
+/** The low half of the product in which xor takes the place of addition. (carryless.yaml) */
+export function mulCarryless(a: number, b: number): number;
+export function mulCarryless(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulCarryless$(arg0, arg1);
+  throw noOverload("u32.mulCarryless", args);
+}
+
+/** What `mulCarryless` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulCarrylessElement(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.mulCarryless(a, u32.splat(b));
+}
+
+function mulCarrylessHigh$(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.shiftRight(u32.reverseBits(u32.mulCarryless(u32.reverseBits(a), u32.reverseBits(b))), 1);
+}
+
+/** The high half of the product in which xor takes the place of addition. (carryless.yaml) */
+export function mulCarrylessHigh(a: number, b: number): number;
+export function mulCarrylessHigh(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulCarrylessHigh$(arg0, arg1);
+  throw noOverload("u32.mulCarrylessHigh", args);
+}
+
+/** What `mulCarrylessHigh` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulCarrylessHighElement(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.mulCarrylessHigh(a, u32.splat(b));
+}
+
 /** Multiplies each lane by one element. (arithmetic.yaml) */
 export function mulElement(a: number, b: number): number {
   a = (a | 0) >>> 0;
@@ -1563,11 +1896,25 @@ export function mulElement(a: number, b: number): number {
   return u32.mul(a, u32.splat(b));
 }
 
-/** The high half of the exact product. (integer.yaml) */
-export function mulHigh(a: number, b: number): number {
+function mulHigh$(a: number, b: number): number {
   a = (a | 0) >>> 0;
   b = (b | 0) >>> 0;
   return (Math.floor(((a - (a & 0xffff)) / 65536 * b + Math.floor((a & 0xffff) * b / 65536)) / 65536)) >>> 0;
+}
+
+/** The high half of the exact product. (integer.yaml) */
+export function mulHigh(a: number, b: number): number;
+export function mulHigh(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulHigh$(arg0, arg1);
+  throw noOverload("u32.mulHigh", args);
+}
+
+/** What `mulHigh` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulHighElement(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.mulHigh(a, u32.splat(b));
 }
 
 /** `a * b - c`. For floats it may be fused. (arithmetic.yaml) */
@@ -1578,11 +1925,46 @@ export function mulSub(a: number, b: number, c: number): number {
   return u32.sub(u32.mul(a, b), c);
 }
 
-/** The exact products of the low half of the lanes, in the type of twice the width. (products.yaml) */
-export function mulWidenLow(a: number, b: number): bigint {
+function mulWidenEven$(a: number, b: number): bigint {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.mulWidenLow(a, b);
+}
+
+/** The exact products of lanes 0, 2, 4 and so on, in the type of twice the width. (products.yaml) */
+export function mulWidenEven(a: number, b: number): bigint;
+export function mulWidenEven(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulWidenEven$(arg0, arg1);
+  throw noOverload("u32.mulWidenEven", args);
+}
+
+/** What `mulWidenEven` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulWidenEvenElement(a: number, b: number): bigint {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.mulWidenEven(a, u32.splat(b));
+}
+
+function mulWidenLow$(a: number, b: number): bigint {
   a = (a | 0) >>> 0;
   b = (b | 0) >>> 0;
   return u64.mul(u32.widenLow(a), u32.widenLow(b));
+}
+
+/** The exact products of the low half of the lanes, in the type of twice the width. (products.yaml) */
+export function mulWidenLow(a: number, b: number): bigint;
+export function mulWidenLow(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulWidenLow$(arg0, arg1);
+  throw noOverload("u32.mulWidenLow", args);
+}
+
+/** What `mulWidenLow` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulWidenLowElement(a: number, b: number): bigint {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.mulWidenLow(a, u32.splat(b));
 }
 
 // Part: n
@@ -1657,6 +2039,13 @@ export function notEqual(...args: unknown[]): unknown {
   throw noOverload("u32.notEqual", args);
 }
 
+/** What `notEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function notEqualElement(a: number, b: number): boolean {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.notEqual(a, u32.splat(b));
+}
+
 /** The lanes that an integer mask does not select. (imasks.yaml) */
 export function notIMask(a: number): number {
   return ~a & 1;
@@ -1695,6 +2084,13 @@ export function or(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return or$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return orMasks(arg0, arg1);
   throw noOverload("u32.or", args);
+}
+
+/** What `or` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function orElement(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.or(a, u32.splat(b));
 }
 
 /** The lanes that either integer mask selects. (imasks.yaml) */
@@ -1768,6 +2164,27 @@ export function prefixSum(v: number): number {
   v = (v | 0) >>> 0;
   let sums: number = v;
   return sums;
+}
+
+function prefixXor$(mask: boolean): boolean {
+  return u32.toMask(u32.prefixXorIMask(u32.toIMask(mask)));
+}
+
+/** The lanes up to which, with themselves, the mask selects an odd number. Of quotes, it gives what they enclose. (imasks.yaml) */
+export function prefixXor(mask: boolean): boolean;
+/** The lanes up to which, with themselves, an integer mask selects an odd number. (imasks.yaml) */
+export function prefixXor(mask: number): number;
+export function prefixXor(...args: unknown[]): unknown {
+  const [arg0] = args;
+  if (args.length <= 1 && typeof arg0 === "boolean") return prefixXor$(arg0);
+  if (args.length <= 1 && typeof arg0 === "number") return prefixXorIMask(arg0);
+  throw noOverload("u32.prefixXor", args);
+}
+
+/** The lanes up to which, with themselves, an integer mask selects an odd number. (imasks.yaml) */
+export function prefixXorIMask(mask: number): number {
+  let odd: number = mask;
+  return odd;
 }
 
 // Part: r
@@ -1868,6 +2285,23 @@ export function reinterpret(...args: unknown[]): unknown {
 export function reverse(v: number): number {
   v = (v | 0) >>> 0;
   return v;
+}
+
+/** The bits of each lane in the opposite order. (reversal.yaml) */
+export function reverseBits(v: number): number {
+  v = (v | 0) >>> 0;
+  let bits: number = u32.reinterpret(v, u32);
+  const low = u32.splat(1431655765);
+  bits = u32.or(u32.and(u32.shiftRight(bits, 1), low), u32.shiftLeft(u32.and(bits, low), 1));
+  const low_1 = u32.splat(858993459);
+  bits = u32.or(u32.and(u32.shiftRight(bits, 2), low_1), u32.shiftLeft(u32.and(bits, low_1), 2));
+  const low_2 = u32.splat(252645135);
+  bits = u32.or(u32.and(u32.shiftRight(bits, 4), low_2), u32.shiftLeft(u32.and(bits, low_2), 4));
+  const low_3 = u32.splat(16711935);
+  bits = u32.or(u32.and(u32.shiftRight(bits, 8), low_3), u32.shiftLeft(u32.and(bits, low_3), 8));
+  const low_4 = u32.splat(65535);
+  bits = u32.or(u32.and(u32.shiftRight(bits, 16), low_4), u32.shiftLeft(u32.and(bits, low_4), 16));
+  return u32.reinterpret(bits, u32);
 }
 
 function rotateLeft$(v: number, n: number): number {
@@ -2039,6 +2473,14 @@ export function shiftRightByLanes(v: number, counts: number): number {
 export function shiftRightIMask(mask: number, n: number): number {
   n = n | 0;
   return n === 0 ? mask & 1 : 0;
+}
+
+/** Divides every lane by 2 to the power of `n`, modulo the lane width, and rounds to the nearest with ties up. (shifts.yaml) */
+export function shiftRightRounded(v: number, n: number): number {
+  v = (v | 0) >>> 0;
+  n = n | 0;
+  const lastOut = u32.and(u32.shiftRight(v, (n - 1) | 0), u32.fromInt(Math.min((n & 31), 1)));
+  return u32.add(u32.shiftRight(v, n), lastOut);
 }
 
 /** −1 for a negative lane and 1 for a positive one. Zeros and NaN stay as they are. (arithmetic.yaml) */
@@ -2302,6 +2744,59 @@ export function storeNarrowTo(...args: unknown[]): unknown {
   throw noOverload("u32.storeNarrowTo", args);
 }
 
+/** Writes the low `width` bits of each lane side by side, from a given bit of `bytes`. The bits around them are kept. (packing.yaml) */
+export function storePacked(bytes: Uint8Array, bit: number, width: number, v: number): void {
+  bit = bit | 0;
+  width = width | 0;
+  v = (v | 0) >>> 0;
+  if ((width < 0) || (width > 32)) {
+    throw new RangeError("u32.storePacked: A packed integer has from 0 bits to as many as a lane.");
+  }
+  if (width > 0) {
+    const count = (((((bit & 7) + Math.imul(1, width)) | 0) + 7) | 0) >> 3;
+    const index = bit >> 3;
+    if ((count !== 0) && ((count < 0) || ((index < 0) || (index > ((bytes.length - count) | 0))))) {
+      throw new RangeError("u32.storePacked: an access is outside `bytes`.");
+    }
+  }
+  if (width === 0) {
+    return;
+  }
+  let at: number = bit >> 3;
+  let held: number = bit & 7;
+  const index_1 = at;
+  if ((index_1 < 0) || (index_1 > ((bytes.length - 1) | 0))) {
+    throw new RangeError("u32.storePacked: an access is outside `bytes`.");
+  }
+  const item = bytes[index_1];
+  let pending: number = item & (((1 << held) - 1) | 0);
+  const fields = u32.and(v, u32.fromInt((4294967295 >>> (((32 - width) | 0) >>> 0)) | 0));
+  const value = u32.extract(fields, 0) | 0;
+  let rest: number = (((value >>> 0) >>> 1) >>> (((7 - held) | 0) >>> 0)) | 0;
+  pending = pending | (value << held);
+  held = (held + width) | 0;
+  loop: while (held >= 8) {
+    const t = at;
+    at = (at + 1) | 0;
+    if ((t < 0) || (t > ((bytes.length - 1) | 0))) {
+      throw new RangeError("u32.storePacked: an access is outside `bytes`.");
+    }
+    bytes[t] = pending;
+    pending = rest;
+    rest = ((rest >>> 0) >>> 8) | 0;
+    held = (held - 8) | 0;
+  }
+  if (held > 0) {
+    const t_1 = at;
+    const index_2 = at;
+    if ((index_2 < 0) || (index_2 > ((bytes.length - 1) | 0))) {
+      throw new RangeError("u32.storePacked: an access is outside `bytes`.");
+    }
+    const item_1 = bytes[index_2];
+    bytes[t_1] = (item_1 & ((-1) << held)) | pending;
+  }
+}
+
 /** Writes the low half of the lanes, or their low quarter. (resizing.yaml) @internal */
 export function storePart(array: Uint32Array, index: number, v: number, quarter: number): void {
   index = (index | 0) === index ? index : -2147483648;
@@ -2381,11 +2876,25 @@ export function subElement(a: number, b: number): number {
   return u32.sub(a, u32.splat(b));
 }
 
-/** The difference, held to the type's limits. (integer.yaml) */
-export function subSat(a: number, b: number): number {
+function subSat$(a: number, b: number): number {
   a = (a | 0) >>> 0;
   b = (b | 0) >>> 0;
   return Math.min(Math.max(a - b, 0), 4294967295);
+}
+
+/** The difference, held to the type's limits. (integer.yaml) */
+export function subSat(a: number, b: number): number;
+export function subSat(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return subSat$(arg0, arg1);
+  throw noOverload("u32.subSat", args);
+}
+
+/** What `subSat` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function subSatElement(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.subSat(a, u32.splat(b));
 }
 
 /** In each lane of twice the width, the sum of the lanes that lie in it. (products.yaml) */
@@ -2416,6 +2925,12 @@ export function testBit(...args: unknown[]): unknown {
 export function testBitIMask(mask: number, lane: number): boolean {
   lane = lane | 0;
   return u32.extractBits(mask, lane, 1) !== 0;
+}
+
+/** The first 64 lanes of an integer mask as a bigint, with lane 0 in bit 0. No built-in target has more. (bitmaps.yaml) */
+export function toBigInt(mask: number): bigint {
+  const low = BigInt((u32.toInt(mask) >>> 0) >>> 0);
+  return BigInt.asUintN(64, low);
 }
 
 function toIMask$(mask: boolean): number {
@@ -2499,13 +3014,22 @@ export function widenLow(v: number, to: { readonly type: "i64" }): bigint;
 export function widenLow(v: number, to: { readonly type: "u64" }): bigint;
 /** The low half of the lanes, converted to a given type of twice the width. (widths.yaml) */
 export function widenLow(v: number, to: { readonly type: "f64" }): number;
+/** The low half of a mask, as a mask of the type of twice the width. (mask-widths.yaml) */
+export function widenLow(mask: boolean): boolean;
 export function widenLow(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 1 && typeof arg0 === "number") return widenLow$(arg0);
   if (args.length <= 2 && typeof arg0 === "number" && hasType(arg1, "i64")) return widenLowTo$i64(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "number" && hasType(arg1, "u64")) return widenLowTo$u64(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "number" && hasType(arg1, "f64")) return widenLowTo$f64(arg0, arg1);
+  if (args.length <= 1 && typeof arg0 === "boolean") return widenLowMask(arg0);
   throw noOverload("u32.widenLow", args);
+}
+
+/** The low half of a mask, as a mask of the type of twice the width. (mask-widths.yaml) */
+export function widenLowMask(mask: boolean): boolean {
+  const signs = i32.widenLow(i32.toVector(u32.castMask(mask, i32)));
+  return i64.castMask(i64.lessThan(signs, i64.zero()), u64);
 }
 
 function widenLowTo$i64(v: number, to: { readonly type: "i64" }): bigint {
@@ -2560,6 +3084,13 @@ export function xor(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return xor$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return xorMasks(arg0, arg1);
   throw noOverload("u32.xor", args);
+}
+
+/** What `xor` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function xorElement(a: number, b: number): number {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
+  return u32.xor(a, u32.splat(b));
 }
 
 /** The lanes that exactly one of the integer masks selects. (imasks.yaml) */

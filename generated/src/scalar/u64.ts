@@ -33,11 +33,25 @@ export function abs(a: bigint): bigint {
   return a;
 }
 
-/** The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned. (arithmetic.yaml) */
-export function absDiff(a: bigint, b: bigint): bigint {
+function absDiff$(a: bigint, b: bigint): bigint {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
   return u64.sub(u64.max(a, b), u64.min(a, b));
+}
+
+/** The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned. (arithmetic.yaml) */
+export function absDiff(a: bigint, b: bigint): bigint;
+export function absDiff(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return absDiff$(arg0, arg1);
+  throw noOverload("u64.absDiff", args);
+}
+
+/** What `absDiff` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function absDiffElement(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.absDiff(a, u64.splat(b));
 }
 
 function add$(a: bigint, b: bigint): bigint {
@@ -67,11 +81,25 @@ export function addElement(a: bigint, b: bigint): bigint {
   return u64.add(a, u64.splat(b));
 }
 
-/** The sum, held to the type's limits. (integer.yaml) */
-export function addSat(a: bigint, b: bigint): bigint {
+function addSat$(a: bigint, b: bigint): bigint {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
   return u64.add(a, u64.min(b, u64.not(a)));
+}
+
+/** The sum, held to the type's limits. (integer.yaml) */
+export function addSat(a: bigint, b: bigint): bigint;
+export function addSat(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return addSat$(arg0, arg1);
+  throw noOverload("u64.addSat", args);
+}
+
+/** What `addSat` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function addSatElement(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.addSat(a, u64.splat(b));
 }
 
 function all$(mask: boolean): boolean {
@@ -117,6 +145,13 @@ export function and(...args: unknown[]): unknown {
   throw noOverload("u64.and", args);
 }
 
+/** What `and` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function andElement(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.and(a, u64.splat(b));
+}
+
 /** The lanes that both integer masks select. (imasks.yaml) */
 export function andIMasks(a: number, b: number): number {
   return a & b & 1;
@@ -148,6 +183,13 @@ export function andNot(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return andNotIMasks(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andNotMasks(arg0, arg1);
   throw noOverload("u64.andNot", args);
+}
+
+/** What `andNot` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function andNotElement(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.andNot(a, u64.splat(b));
 }
 
 /** The lanes that the integer mask `a` selects and `b` does not. (imasks.yaml) */
@@ -186,11 +228,25 @@ export function anyNonZero(v: bigint): boolean {
   return u64.any(u64.notEqual(v, u64.zero()));
 }
 
-/** The mean of `a` and `b`, rounded up. It cannot overflow. (integer.yaml) */
-export function average(a: bigint, b: bigint): bigint {
+function average$(a: bigint, b: bigint): bigint {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
   return u64.sub(u64.or(a, b), u64.shiftRight(u64.xor(a, b), 1));
+}
+
+/** The mean of `a` and `b`, rounded up. It cannot overflow. (integer.yaml) */
+export function average(a: bigint, b: bigint): bigint;
+export function average(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return average$(arg0, arg1);
+  throw noOverload("u64.average", args);
+}
+
+/** What `average` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function averageElement(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.average(a, u64.splat(b));
 }
 
 // Part: b
@@ -208,6 +264,19 @@ export function broadcastLane(v: bigint, lane: number): bigint {
   v = BigInt.asUintN(64, v);
   lane = lane | 0;
   return u64.permuteUnsigned(v, u64.fromInt(((lane < 0) || (lane > 1)) ? 1 : lane));
+}
+
+/** The bytes of each lane in the opposite order, which converts between little-endian and big-endian. (reversal.yaml) */
+export function byteSwap(v: bigint): bigint {
+  v = BigInt.asUintN(64, v);
+  let bits: bigint = u64.reinterpret(v, u64);
+  const low = u64.splat(71777214294589695n);
+  bits = u64.or(u64.and(u64.shiftRight(bits, 8), low), u64.shiftLeft(u64.and(bits, low), 8));
+  const low_1 = u64.splat(281470681808895n);
+  bits = u64.or(u64.and(u64.shiftRight(bits, 16), low_1), u64.shiftLeft(u64.and(bits, low_1), 16));
+  const low_2 = u64.splat(4294967295n);
+  bits = u64.or(u64.and(u64.shiftRight(bits, 32), low_2), u64.shiftLeft(u64.and(bits, low_2), 32));
+  return u64.reinterpret(bits, u64);
 }
 
 // Part: c
@@ -279,6 +348,11 @@ export function clamp(v: bigint, low: bigint, high: bigint): bigint {
   low = BigInt.asUintN(64, low);
   high = BigInt.asUintN(64, high);
   return u64.min(u64.max(v, low), high);
+}
+
+/** An integer mask without its lowest selected lane. (imasks.yaml) */
+export function clearFirst(mask: number): number {
+  return u64.insertBit(mask, u64.trailingZerosIMask(mask), false);
 }
 
 function compress$(mask: boolean, v: bigint): bigint {
@@ -450,7 +524,7 @@ export function div(...args: unknown[]): unknown {
   throw noOverload("u64.div", args);
 }
 
-/** Divides each lane by one element. (division.yaml) */
+/** Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml) */
 export function divElement(a: bigint, b: bigint): bigint {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
@@ -480,6 +554,13 @@ export function equal(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return imaskEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return maskEqual(arg0, arg1, arg2);
   throw noOverload("u64.equal", args);
+}
+
+/** What `equal` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function equalElement(a: bigint, b: bigint): boolean {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.equal(a, u64.splat(b));
 }
 
 /** Whether two integer masks select the same lanes. (compare.yaml) */
@@ -625,18 +706,46 @@ export function gatherUnsigned(array: BigUint64Array, indexes: bigint): bigint {
   return array[Number(indexes)];
 }
 
-/** The lanes where `a >= b`. (compare.yaml) */
-export function greaterEqual(a: bigint, b: bigint): boolean {
+function greaterEqual$(a: bigint, b: bigint): boolean {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
   return u64.lessEqual(b, a);
 }
 
-/** The lanes where `a > b`. (compare.yaml) */
-export function greaterThan(a: bigint, b: bigint): boolean {
+/** The lanes where `a >= b`. (compare.yaml) */
+export function greaterEqual(a: bigint, b: bigint): boolean;
+export function greaterEqual(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return greaterEqual$(arg0, arg1);
+  throw noOverload("u64.greaterEqual", args);
+}
+
+/** What `greaterEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function greaterEqualElement(a: bigint, b: bigint): boolean {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.greaterEqual(a, u64.splat(b));
+}
+
+function greaterThan$(a: bigint, b: bigint): boolean {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
   return u64.lessThan(b, a);
+}
+
+/** The lanes where `a > b`. (compare.yaml) */
+export function greaterThan(a: bigint, b: bigint): boolean;
+export function greaterThan(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return greaterThan$(arg0, arg1);
+  throw noOverload("u64.greaterThan", args);
+}
+
+/** What `greaterThan` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function greaterThanElement(a: bigint, b: bigint): boolean {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.greaterThan(a, u64.splat(b));
 }
 
 // Part: i
@@ -978,18 +1087,46 @@ export function leadingZerosIMask(mask: number): number {
   return 1 - (mask & 1);
 }
 
-/** The lanes where `a <= b`. (compare.yaml) */
-export function lessEqual(a: bigint, b: bigint): boolean {
+function lessEqual$(a: bigint, b: bigint): boolean {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
   return a <= b;
 }
 
-/** The lanes where `a < b`. (compare.yaml) */
-export function lessThan(a: bigint, b: bigint): boolean {
+/** The lanes where `a <= b`. (compare.yaml) */
+export function lessEqual(a: bigint, b: bigint): boolean;
+export function lessEqual(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return lessEqual$(arg0, arg1);
+  throw noOverload("u64.lessEqual", args);
+}
+
+/** What `lessEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function lessEqualElement(a: bigint, b: bigint): boolean {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.lessEqual(a, u64.splat(b));
+}
+
+function lessThan$(a: bigint, b: bigint): boolean {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
   return a < b;
+}
+
+/** The lanes where `a < b`. (compare.yaml) */
+export function lessThan(a: bigint, b: bigint): boolean;
+export function lessThan(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return lessThan$(arg0, arg1);
+  throw noOverload("u64.lessThan", args);
+}
+
+/** What `lessThan` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function lessThanElement(a: bigint, b: bigint): boolean {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.lessThan(a, u64.splat(b));
 }
 
 function load$(array: BigUint64Array, index: number): bigint {
@@ -1404,46 +1541,130 @@ export function maskSubElement(mask: boolean, a: bigint, b: bigint): bigint {
   return u64.maskSub(mask, a, u64.splat(b));
 }
 
-/** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
-export function max(a: bigint, b: bigint): bigint {
+function max$(a: bigint, b: bigint): bigint {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
   return u64.select(u64.greaterThan(a, b), a, b);
 }
 
+/** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
+export function max(a: bigint, b: bigint): bigint;
+export function max(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return max$(arg0, arg1);
+  throw noOverload("u64.max", args);
+}
+
+/** What `max` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxElement(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.max(a, u64.splat(b));
+}
+
+function maxFast$(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.max(a, b);
+}
+
 /** `a < b ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `max` is not. (extremes.yaml) */
-export function maxFast(a: bigint, b: bigint): bigint {
+export function maxFast(a: bigint, b: bigint): bigint;
+export function maxFast(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return maxFast$(arg0, arg1);
+  throw noOverload("u64.maxFast", args);
+}
+
+/** What `maxFast` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxFastElement(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.maxFast(a, u64.splat(b));
+}
+
+function maxNumber$(a: bigint, b: bigint): bigint {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
   return u64.max(a, b);
 }
 
 /** The greater, skipping NaN. It is NaN only if both are. (extremes.yaml) */
-export function maxNumber(a: bigint, b: bigint): bigint {
-  a = BigInt.asUintN(64, a);
-  b = BigInt.asUintN(64, b);
-  return u64.max(a, b);
+export function maxNumber(a: bigint, b: bigint): bigint;
+export function maxNumber(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return maxNumber$(arg0, arg1);
+  throw noOverload("u64.maxNumber", args);
 }
 
-/** The lesser. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
-export function min(a: bigint, b: bigint): bigint {
+/** What `maxNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxNumberElement(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.maxNumber(a, u64.splat(b));
+}
+
+function min$(a: bigint, b: bigint): bigint {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
   return u64.select(u64.lessThan(a, b), a, b);
 }
 
+/** The lesser. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
+export function min(a: bigint, b: bigint): bigint;
+export function min(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return min$(arg0, arg1);
+  throw noOverload("u64.min", args);
+}
+
+/** What `min` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minElement(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.min(a, u64.splat(b));
+}
+
+function minFast$(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.min(a, b);
+}
+
 /** `b < a ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `min` is not. (extremes.yaml) */
-export function minFast(a: bigint, b: bigint): bigint {
+export function minFast(a: bigint, b: bigint): bigint;
+export function minFast(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return minFast$(arg0, arg1);
+  throw noOverload("u64.minFast", args);
+}
+
+/** What `minFast` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minFastElement(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.minFast(a, u64.splat(b));
+}
+
+function minNumber$(a: bigint, b: bigint): bigint {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
   return u64.min(a, b);
 }
 
 /** The lesser, skipping NaN. It is NaN only if both are. (extremes.yaml) */
-export function minNumber(a: bigint, b: bigint): bigint {
+export function minNumber(a: bigint, b: bigint): bigint;
+export function minNumber(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return minNumber$(arg0, arg1);
+  throw noOverload("u64.minNumber", args);
+}
+
+/** What `minNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minNumberElement(a: bigint, b: bigint): bigint {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
-  return u64.min(a, b);
+  return u64.minNumber(a, u64.splat(b));
 }
 
 function mod$(a: bigint, b: bigint): bigint {
@@ -1507,6 +1728,80 @@ export function mulAdd(a: bigint, b: bigint, c: bigint): bigint {
   return u64.add(u64.mul(a, b), c);
 }
 
+function mulCarryless$(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  const t = u64.shiftLeft(u64.splat(1229782938247303441n), 0);
+  const t_1 = u64.shiftLeft(u64.splat(1229782938247303441n), 1);
+  const t_2 = u64.shiftLeft(u64.splat(1229782938247303441n), 2);
+  const t_3 = u64.shiftLeft(u64.splat(1229782938247303441n), 3);
+  const t_4 = u64.and(a, t);
+  const t_5 = u64.and(a, t_1);
+  const t_6 = u64.and(a, t_2);
+  const t_7 = u64.and(a, t_3);
+  const t_8 = u64.and(b, t);
+  const t_9 = u64.and(b, t_1);
+  const t_10 = u64.and(b, t_2);
+  const t_11 = u64.and(b, t_3);
+  const sum = u64.mul(t_4, t_8);
+  const t_12 = u64.xor(sum, u64.mul(t_5, t_11));
+  const t_13 = u64.xor(t_12, u64.mul(t_6, t_10));
+  const t_14 = u64.xor(t_13, u64.mul(t_7, t_9));
+  const product = u64.and(t_14, t);
+  const sum_1 = u64.mul(t_4, t_9);
+  const t_15 = u64.xor(sum_1, u64.mul(t_5, t_8));
+  const t_16 = u64.xor(t_15, u64.mul(t_6, t_11));
+  const t_17 = u64.xor(t_16, u64.mul(t_7, t_10));
+  const t_18 = u64.or(product, u64.and(t_17, t_1));
+  const sum_2 = u64.mul(t_4, t_10);
+  const t_19 = u64.xor(sum_2, u64.mul(t_5, t_9));
+  const t_20 = u64.xor(t_19, u64.mul(t_6, t_8));
+  const t_21 = u64.xor(t_20, u64.mul(t_7, t_11));
+  const t_22 = u64.or(t_18, u64.and(t_21, t_2));
+  const sum_3 = u64.mul(t_4, t_11);
+  const t_23 = u64.xor(sum_3, u64.mul(t_5, t_10));
+  const t_24 = u64.xor(t_23, u64.mul(t_6, t_9));
+  const t_25 = u64.xor(t_24, u64.mul(t_7, t_8));
+  const t_26 = u64.or(t_22, u64.and(t_25, t_3));
+  return t_26;
+}
+
+/** The low half of the product in which xor takes the place of addition. (carryless.yaml) */
+export function mulCarryless(a: bigint, b: bigint): bigint;
+export function mulCarryless(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return mulCarryless$(arg0, arg1);
+  throw noOverload("u64.mulCarryless", args);
+}
+
+/** What `mulCarryless` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulCarrylessElement(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.mulCarryless(a, u64.splat(b));
+}
+
+function mulCarrylessHigh$(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.shiftRight(u64.reverseBits(u64.mulCarryless(u64.reverseBits(a), u64.reverseBits(b))), 1);
+}
+
+/** The high half of the product in which xor takes the place of addition. (carryless.yaml) */
+export function mulCarrylessHigh(a: bigint, b: bigint): bigint;
+export function mulCarrylessHigh(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return mulCarrylessHigh$(arg0, arg1);
+  throw noOverload("u64.mulCarrylessHigh", args);
+}
+
+/** What `mulCarrylessHigh` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulCarrylessHighElement(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.mulCarrylessHigh(a, u64.splat(b));
+}
+
 /** Multiplies each lane by one element. (arithmetic.yaml) */
 export function mulElement(a: bigint, b: bigint): bigint {
   a = BigInt.asUintN(64, a);
@@ -1514,11 +1809,25 @@ export function mulElement(a: bigint, b: bigint): bigint {
   return u64.mul(a, u64.splat(b));
 }
 
-/** The high half of the exact product. (integer.yaml) */
-export function mulHigh(a: bigint, b: bigint): bigint {
+function mulHigh$(a: bigint, b: bigint): bigint {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
   return (a * b) >> 64n;
+}
+
+/** The high half of the exact product. (integer.yaml) */
+export function mulHigh(a: bigint, b: bigint): bigint;
+export function mulHigh(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return mulHigh$(arg0, arg1);
+  throw noOverload("u64.mulHigh", args);
+}
+
+/** What `mulHigh` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulHighElement(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.mulHigh(a, u64.splat(b));
 }
 
 /** The exact product of the low 32 bits of each lane. (integer.yaml) @internal */
@@ -1611,6 +1920,13 @@ export function notEqual(...args: unknown[]): unknown {
   throw noOverload("u64.notEqual", args);
 }
 
+/** What `notEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function notEqualElement(a: bigint, b: bigint): boolean {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.notEqual(a, u64.splat(b));
+}
+
 /** The lanes that an integer mask does not select. (imasks.yaml) */
 export function notIMask(a: number): number {
   return ~a & 1;
@@ -1652,6 +1968,13 @@ export function or(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return orIMasks(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return orMasks(arg0, arg1);
   throw noOverload("u64.or", args);
+}
+
+/** What `or` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function orElement(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.or(a, u64.splat(b));
 }
 
 /** The lanes that either integer mask selects. (imasks.yaml) */
@@ -1725,6 +2048,27 @@ export function prefixSum(v: bigint): bigint {
   v = BigInt.asUintN(64, v);
   let sums: bigint = v;
   return sums;
+}
+
+function prefixXor$(mask: boolean): boolean {
+  return u64.toMask(u64.prefixXorIMask(u64.toIMask(mask)));
+}
+
+/** The lanes up to which, with themselves, the mask selects an odd number. Of quotes, it gives what they enclose. (imasks.yaml) */
+export function prefixXor(mask: boolean): boolean;
+/** The lanes up to which, with themselves, an integer mask selects an odd number. (imasks.yaml) */
+export function prefixXor(mask: number): number;
+export function prefixXor(...args: unknown[]): unknown {
+  const [arg0] = args;
+  if (args.length <= 1 && typeof arg0 === "boolean") return prefixXor$(arg0);
+  if (args.length <= 1 && typeof arg0 === "number") return prefixXorIMask(arg0);
+  throw noOverload("u64.prefixXor", args);
+}
+
+/** The lanes up to which, with themselves, an integer mask selects an odd number. (imasks.yaml) */
+export function prefixXorIMask(mask: number): number {
+  let odd: number = mask;
+  return odd;
 }
 
 // Part: r
@@ -1825,6 +2169,25 @@ export function reinterpret(...args: unknown[]): unknown {
 export function reverse(v: bigint): bigint {
   v = BigInt.asUintN(64, v);
   return v;
+}
+
+/** The bits of each lane in the opposite order. (reversal.yaml) */
+export function reverseBits(v: bigint): bigint {
+  v = BigInt.asUintN(64, v);
+  let bits: bigint = u64.reinterpret(v, u64);
+  const low = u64.splat(6148914691236517205n);
+  bits = u64.or(u64.and(u64.shiftRight(bits, 1), low), u64.shiftLeft(u64.and(bits, low), 1));
+  const low_1 = u64.splat(3689348814741910323n);
+  bits = u64.or(u64.and(u64.shiftRight(bits, 2), low_1), u64.shiftLeft(u64.and(bits, low_1), 2));
+  const low_2 = u64.splat(1085102592571150095n);
+  bits = u64.or(u64.and(u64.shiftRight(bits, 4), low_2), u64.shiftLeft(u64.and(bits, low_2), 4));
+  const low_3 = u64.splat(71777214294589695n);
+  bits = u64.or(u64.and(u64.shiftRight(bits, 8), low_3), u64.shiftLeft(u64.and(bits, low_3), 8));
+  const low_4 = u64.splat(281470681808895n);
+  bits = u64.or(u64.and(u64.shiftRight(bits, 16), low_4), u64.shiftLeft(u64.and(bits, low_4), 16));
+  const low_5 = u64.splat(4294967295n);
+  bits = u64.or(u64.and(u64.shiftRight(bits, 32), low_5), u64.shiftLeft(u64.and(bits, low_5), 32));
+  return u64.reinterpret(bits, u64);
 }
 
 function rotateLeft$(v: bigint, n: number): bigint {
@@ -2015,6 +2378,14 @@ export function shiftRightByLanes(v: bigint, counts: bigint): bigint {
 export function shiftRightIMask(mask: number, n: number): number {
   n = n | 0;
   return n === 0 ? mask & 1 : 0;
+}
+
+/** Divides every lane by 2 to the power of `n`, modulo the lane width, and rounds to the nearest with ties up. (shifts.yaml) */
+export function shiftRightRounded(v: bigint, n: number): bigint {
+  v = BigInt.asUintN(64, v);
+  n = n | 0;
+  const lastOut = u64.and(u64.shiftRight(v, (n - 1) | 0), u64.fromInt(Math.min((n & 63), 1)));
+  return u64.add(u64.shiftRight(v, n), lastOut);
 }
 
 /** −1 for a negative lane and 1 for a positive one. Zeros and NaN stay as they are. (arithmetic.yaml) */
@@ -2308,11 +2679,25 @@ export function subElement(a: bigint, b: bigint): bigint {
   return u64.sub(a, u64.splat(b));
 }
 
-/** The difference, held to the type's limits. (integer.yaml) */
-export function subSat(a: bigint, b: bigint): bigint {
+function subSat$(a: bigint, b: bigint): bigint {
   a = BigInt.asUintN(64, a);
   b = BigInt.asUintN(64, b);
   return u64.sub(u64.max(a, b), b);
+}
+
+/** The difference, held to the type's limits. (integer.yaml) */
+export function subSat(a: bigint, b: bigint): bigint;
+export function subSat(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return subSat$(arg0, arg1);
+  throw noOverload("u64.subSat", args);
+}
+
+/** What `subSat` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function subSatElement(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.subSat(a, u64.splat(b));
 }
 
 // Part: t
@@ -2337,6 +2722,12 @@ export function testBit(...args: unknown[]): unknown {
 export function testBitIMask(mask: number, lane: number): boolean {
   lane = lane | 0;
   return u64.extractBits(mask, lane, 1) !== 0;
+}
+
+/** The first 64 lanes of an integer mask as a bigint, with lane 0 in bit 0. No built-in target has more. (bitmaps.yaml) */
+export function toBigInt(mask: number): bigint {
+  const low = BigInt((u64.toInt(mask) >>> 0) >>> 0);
+  return BigInt.asUintN(64, low);
 }
 
 function toIMask$(mask: boolean): number {
@@ -2429,6 +2820,13 @@ export function xor(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return xorIMasks(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return xorMasks(arg0, arg1);
   throw noOverload("u64.xor", args);
+}
+
+/** What `xor` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function xorElement(a: bigint, b: bigint): bigint {
+  a = BigInt.asUintN(64, a);
+  b = BigInt.asUintN(64, b);
+  return u64.xor(a, u64.splat(b));
 }
 
 /** The lanes that exactly one of the integer masks selects. (imasks.yaml) */

@@ -26,11 +26,25 @@ export function abs(a: number): number {
   return a;
 }
 
-/** The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned. (arithmetic.yaml) */
-export function absDiff(a: number, b: number): number {
+function absDiff$(a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return u8.sub(u8.max(a, b), u8.min(a, b));
+}
+
+/** The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned. (arithmetic.yaml) */
+export function absDiff(a: number, b: number): number;
+export function absDiff(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return absDiff$(arg0, arg1);
+  throw noOverload("u8.absDiff", args);
+}
+
+/** What `absDiff` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function absDiffElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.absDiff(a, u8.splat(b));
 }
 
 function add$(a: number, b: number): number {
@@ -60,11 +74,25 @@ export function addElement(a: number, b: number): number {
   return u8.add(a, u8.splat(b));
 }
 
-/** The sum, held to the type's limits. (integer.yaml) */
-export function addSat(a: number, b: number): number {
+function addSat$(a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return Math.min(Math.max(a + b, 0), 255);
+}
+
+/** The sum, held to the type's limits. (integer.yaml) */
+export function addSat(a: number, b: number): number;
+export function addSat(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return addSat$(arg0, arg1);
+  throw noOverload("u8.addSat", args);
+}
+
+/** What `addSat` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function addSatElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.addSat(a, u8.splat(b));
 }
 
 function all$(mask: boolean): boolean {
@@ -107,6 +135,13 @@ export function and(...args: unknown[]): unknown {
   throw noOverload("u8.and", args);
 }
 
+/** What `and` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function andElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.and(a, u8.splat(b));
+}
+
 /** The lanes that both integer masks select. (imasks.yaml) */
 export function andIMasks(a: number, b: number): number {
   return a & b & 1;
@@ -135,6 +170,13 @@ export function andNot(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return andNot$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andNotMasks(arg0, arg1);
   throw noOverload("u8.andNot", args);
+}
+
+/** What `andNot` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function andNotElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.andNot(a, u8.splat(b));
 }
 
 /** The lanes that the integer mask `a` selects and `b` does not. (imasks.yaml) */
@@ -173,11 +215,25 @@ export function anyNonZero(v: number): boolean {
   return u8.any(u8.notEqual(v, u8.zero()));
 }
 
-/** The mean of `a` and `b`, rounded up. It cannot overflow. (integer.yaml) */
-export function average(a: number, b: number): number {
+function average$(a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return u8.sub(u8.or(a, b), u8.shiftRight(u8.xor(a, b), 1));
+}
+
+/** The mean of `a` and `b`, rounded up. It cannot overflow. (integer.yaml) */
+export function average(a: number, b: number): number;
+export function average(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return average$(arg0, arg1);
+  throw noOverload("u8.average", args);
+}
+
+/** What `average` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function averageElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.average(a, u8.splat(b));
 }
 
 // Part: b
@@ -195,6 +251,13 @@ export function broadcastLane(v: number, lane: number): number {
   v = (v | 0) & 255;
   lane = lane | 0;
   return u8.permuteUnsigned(v, u8.fromInt(((lane < 0) || (lane > 1)) ? 1 : lane));
+}
+
+/** The bytes of each lane in the opposite order, which converts between little-endian and big-endian. (reversal.yaml) */
+export function byteSwap(v: number): number {
+  v = (v | 0) & 255;
+  let bits: number = u8.reinterpret(v, u8);
+  return u8.reinterpret(bits, u8);
 }
 
 // Part: c
@@ -249,6 +312,11 @@ export function clamp(v: number, low: number, high: number): number {
   low = (low | 0) & 255;
   high = (high | 0) & 255;
   return u8.min(u8.max(v, low), high);
+}
+
+/** An integer mask without its lowest selected lane. (imasks.yaml) */
+export function clearFirst(mask: number): number {
+  return u8.insertBit(mask, u8.trailingZerosIMask(mask), false);
 }
 
 function compress$(mask: boolean, v: number): number {
@@ -396,7 +464,7 @@ export function div(...args: unknown[]): unknown {
   throw noOverload("u8.div", args);
 }
 
-/** Divides each lane by one element. (division.yaml) */
+/** Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml) */
 export function divElement(a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
@@ -418,11 +486,39 @@ export function dotMixed(a: number, b: number): number {
   return i32.mul(i32.splat(u8.extract(a, 0)), i32.splat(i8.extract(b, 0)));
 }
 
+function dotPairsSat$(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = ((b | 0) << 24) >> 24;
+  return i16.mul(u8.widenLowTo(a, i16), i8.widenLow(b));
+}
+
+/** In each 16-bit lane, the saturated sum of the products of the unsigned and signed bytes that lie in it. (products.yaml) */
+export function dotPairsSat(a: number, b: number): number;
+export function dotPairsSat(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return dotPairsSat$(arg0, arg1);
+  throw noOverload("u8.dotPairsSat", args);
+}
+
+/** What `dotPairsSat` gives with one signed byte in every lane of `b`. (element-operands.yaml) */
+export function dotPairsSatElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = ((b | 0) << 24) >> 24;
+  return u8.dotPairsSat(a, i8.splat(b));
+}
+
 /** In each unsigned 32-bit lane, the sum of the products of the lanes that lie in it. (products.yaml) */
 export function dotUnsigned(a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return u32.mul(u32.splat(u8.extract(a, 0) >>> 0), u32.splat(u8.extract(b, 0) >>> 0));
+}
+
+/** What `dot` gives with one unsigned element in every lane of `b`. (element-operands.yaml) */
+export function dotUnsignedElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.dotUnsigned(a, u8.splat(b));
 }
 
 // Part: e
@@ -448,6 +544,13 @@ export function equal(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskEqual(arg0, arg1, arg2);
   throw noOverload("u8.equal", args);
+}
+
+/** What `equal` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function equalElement(a: number, b: number): boolean {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.equal(a, u8.splat(b));
 }
 
 /** Whether two integer masks select the same lanes. (compare.yaml) */
@@ -562,18 +665,46 @@ export function fromInt(n: number): number {
 
 // Part: g
 
-/** The lanes where `a >= b`. (compare.yaml) */
-export function greaterEqual(a: number, b: number): boolean {
+function greaterEqual$(a: number, b: number): boolean {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return u8.lessEqual(b, a);
 }
 
-/** The lanes where `a > b`. (compare.yaml) */
-export function greaterThan(a: number, b: number): boolean {
+/** The lanes where `a >= b`. (compare.yaml) */
+export function greaterEqual(a: number, b: number): boolean;
+export function greaterEqual(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterEqual$(arg0, arg1);
+  throw noOverload("u8.greaterEqual", args);
+}
+
+/** What `greaterEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function greaterEqualElement(a: number, b: number): boolean {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.greaterEqual(a, u8.splat(b));
+}
+
+function greaterThan$(a: number, b: number): boolean {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return u8.lessThan(b, a);
+}
+
+/** The lanes where `a > b`. (compare.yaml) */
+export function greaterThan(a: number, b: number): boolean;
+export function greaterThan(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterThan$(arg0, arg1);
+  throw noOverload("u8.greaterThan", args);
+}
+
+/** What `greaterThan` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function greaterThanElement(a: number, b: number): boolean {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.greaterThan(a, u8.splat(b));
 }
 
 // Part: i
@@ -877,18 +1008,46 @@ export function leadingZerosIMask(mask: number): number {
   return 1 - (mask & 1);
 }
 
-/** The lanes where `a <= b`. (compare.yaml) */
-export function lessEqual(a: number, b: number): boolean {
+function lessEqual$(a: number, b: number): boolean {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return a <= b;
 }
 
-/** The lanes where `a < b`. (compare.yaml) */
-export function lessThan(a: number, b: number): boolean {
+/** The lanes where `a <= b`. (compare.yaml) */
+export function lessEqual(a: number, b: number): boolean;
+export function lessEqual(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessEqual$(arg0, arg1);
+  throw noOverload("u8.lessEqual", args);
+}
+
+/** What `lessEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function lessEqualElement(a: number, b: number): boolean {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.lessEqual(a, u8.splat(b));
+}
+
+function lessThan$(a: number, b: number): boolean {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return a < b;
+}
+
+/** The lanes where `a < b`. (compare.yaml) */
+export function lessThan(a: number, b: number): boolean;
+export function lessThan(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessThan$(arg0, arg1);
+  throw noOverload("u8.lessThan", args);
+}
+
+/** What `lessThan` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function lessThanElement(a: number, b: number): boolean {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.lessThan(a, u8.splat(b));
 }
 
 function load$(array: Uint8Array, index: number): number {
@@ -996,6 +1155,46 @@ export function loadMask(bitmap: Uint8Array, bit: number): boolean {
   bit = bit | 0;
   const loaded = u8.loadIMask(bitmap, bit);
   return u8.toMask(loaded);
+}
+
+/** A vector of integers of `width` bits each, which lie side by side from a given bit of `bytes`. (packing.yaml) */
+export function loadPacked(bytes: Uint8Array, bit: number, width: number): number {
+  bit = bit | 0;
+  width = width | 0;
+  if ((width < 0) || (width > 8)) {
+    throw new RangeError("u8.loadPacked: A packed integer has from 0 bits to as many as a lane.");
+  }
+  if (width > 0) {
+    const count = (((((bit & 7) + Math.imul(1, width)) | 0) + 7) | 0) >> 3;
+    const index = bit >> 3;
+    if ((count !== 0) && ((count < 0) || ((index < 0) || (index > ((bytes.length - count) | 0))))) {
+      throw new RangeError("u8.loadPacked: an access is outside `bytes`.");
+    }
+  }
+  if (width === 0) {
+    return u8.zero();
+  }
+  const t = bit >> 3;
+  const t_1 = bit & 7;
+  const t_2 = 4294967295 >>> (((32 - width) | 0) >>> 0);
+  const count_1 = ((((t_1 + Math.imul(1, width)) | 0) + 7) | 0) >> 3;
+  if ((t < 0) || (t > ((bytes.length - 1) | 0))) {
+    throw new RangeError("u8.loadPacked: an access is outside `bytes`.");
+  }
+  const item = bytes[t];
+  let value: number = item >> t_1;
+  let k: number = 1;
+  loop: while (k < count_1) {
+    const t_3 = value;
+    const index_1 = (t + k) | 0;
+    if ((index_1 < 0) || (index_1 > ((bytes.length - 1) | 0))) {
+      throw new RangeError("u8.loadPacked: an access is outside `bytes`.");
+    }
+    const item_1 = bytes[index_1];
+    value = t_3 | (item_1 << ((Math.imul(8, k) - t_1) | 0));
+    k = (k + 1) | 0;
+  }
+  return u8.fromInt(value & (t_2 | 0));
 }
 
 /** Loads the low half of the lanes, or their low quarter, and gives 0 in the others. (resizing.yaml) @internal */
@@ -1365,46 +1564,130 @@ export function maskSubElement(mask: boolean, a: number, b: number): number {
   return u8.maskSub(mask, a, u8.splat(b));
 }
 
-/** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
-export function max(a: number, b: number): number {
+function max$(a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return u8.select(u8.greaterThan(a, b), a, b);
 }
 
+/** The greater. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
+export function max(a: number, b: number): number;
+export function max(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return max$(arg0, arg1);
+  throw noOverload("u8.max", args);
+}
+
+/** What `max` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.max(a, u8.splat(b));
+}
+
+function maxFast$(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.max(a, b);
+}
+
 /** `a < b ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `max` is not. (extremes.yaml) */
-export function maxFast(a: number, b: number): number {
+export function maxFast(a: number, b: number): number;
+export function maxFast(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxFast$(arg0, arg1);
+  throw noOverload("u8.maxFast", args);
+}
+
+/** What `maxFast` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxFastElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.maxFast(a, u8.splat(b));
+}
+
+function maxNumber$(a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return u8.max(a, b);
 }
 
 /** The greater, skipping NaN. It is NaN only if both are. (extremes.yaml) */
-export function maxNumber(a: number, b: number): number {
-  a = (a | 0) & 255;
-  b = (b | 0) & 255;
-  return u8.max(a, b);
+export function maxNumber(a: number, b: number): number;
+export function maxNumber(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxNumber$(arg0, arg1);
+  throw noOverload("u8.maxNumber", args);
 }
 
-/** The lesser. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
-export function min(a: number, b: number): number {
+/** What `maxNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function maxNumberElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.maxNumber(a, u8.splat(b));
+}
+
+function min$(a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return u8.select(u8.lessThan(a, b), a, b);
 }
 
+/** The lesser. For floats it is NaN if either is, and −0 is less than +0. (extremes.yaml) */
+export function min(a: number, b: number): number;
+export function min(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return min$(arg0, arg1);
+  throw noOverload("u8.min", args);
+}
+
+/** What `min` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.min(a, u8.splat(b));
+}
+
+function minFast$(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.min(a, b);
+}
+
 /** `b < a ? b : a`, which gives `a` for a NaN or two zeros. On x86 it is one instruction, and `min` is not. (extremes.yaml) */
-export function minFast(a: number, b: number): number {
+export function minFast(a: number, b: number): number;
+export function minFast(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minFast$(arg0, arg1);
+  throw noOverload("u8.minFast", args);
+}
+
+/** What `minFast` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minFastElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.minFast(a, u8.splat(b));
+}
+
+function minNumber$(a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return u8.min(a, b);
 }
 
 /** The lesser, skipping NaN. It is NaN only if both are. (extremes.yaml) */
-export function minNumber(a: number, b: number): number {
+export function minNumber(a: number, b: number): number;
+export function minNumber(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minNumber$(arg0, arg1);
+  throw noOverload("u8.minNumber", args);
+}
+
+/** What `minNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function minNumberElement(a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
-  return u8.min(a, b);
+  return u8.minNumber(a, u8.splat(b));
 }
 
 function mod$(a: number, b: number): number {
@@ -1459,6 +1742,80 @@ export function mulAdd(a: number, b: number, c: number): number {
   return u8.add(u8.mul(a, b), c);
 }
 
+function mulCarryless$(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  const t = u8.shiftLeft(u8.splat(17), 0);
+  const t_1 = u8.shiftLeft(u8.splat(17), 1);
+  const t_2 = u8.shiftLeft(u8.splat(17), 2);
+  const t_3 = u8.shiftLeft(u8.splat(17), 3);
+  const t_4 = u8.and(a, t);
+  const t_5 = u8.and(a, t_1);
+  const t_6 = u8.and(a, t_2);
+  const t_7 = u8.and(a, t_3);
+  const t_8 = u8.and(b, t);
+  const t_9 = u8.and(b, t_1);
+  const t_10 = u8.and(b, t_2);
+  const t_11 = u8.and(b, t_3);
+  const sum = u8.mul(t_4, t_8);
+  const t_12 = u8.xor(sum, u8.mul(t_5, t_11));
+  const t_13 = u8.xor(t_12, u8.mul(t_6, t_10));
+  const t_14 = u8.xor(t_13, u8.mul(t_7, t_9));
+  const product = u8.and(t_14, t);
+  const sum_1 = u8.mul(t_4, t_9);
+  const t_15 = u8.xor(sum_1, u8.mul(t_5, t_8));
+  const t_16 = u8.xor(t_15, u8.mul(t_6, t_11));
+  const t_17 = u8.xor(t_16, u8.mul(t_7, t_10));
+  const t_18 = u8.or(product, u8.and(t_17, t_1));
+  const sum_2 = u8.mul(t_4, t_10);
+  const t_19 = u8.xor(sum_2, u8.mul(t_5, t_9));
+  const t_20 = u8.xor(t_19, u8.mul(t_6, t_8));
+  const t_21 = u8.xor(t_20, u8.mul(t_7, t_11));
+  const t_22 = u8.or(t_18, u8.and(t_21, t_2));
+  const sum_3 = u8.mul(t_4, t_11);
+  const t_23 = u8.xor(sum_3, u8.mul(t_5, t_10));
+  const t_24 = u8.xor(t_23, u8.mul(t_6, t_9));
+  const t_25 = u8.xor(t_24, u8.mul(t_7, t_8));
+  const t_26 = u8.or(t_22, u8.and(t_25, t_3));
+  return t_26;
+}
+
+/** The low half of the product in which xor takes the place of addition. (carryless.yaml) */
+export function mulCarryless(a: number, b: number): number;
+export function mulCarryless(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulCarryless$(arg0, arg1);
+  throw noOverload("u8.mulCarryless", args);
+}
+
+/** What `mulCarryless` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulCarrylessElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.mulCarryless(a, u8.splat(b));
+}
+
+function mulCarrylessHigh$(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.shiftRight(u8.reverseBits(u8.mulCarryless(u8.reverseBits(a), u8.reverseBits(b))), 1);
+}
+
+/** The high half of the product in which xor takes the place of addition. (carryless.yaml) */
+export function mulCarrylessHigh(a: number, b: number): number;
+export function mulCarrylessHigh(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulCarrylessHigh$(arg0, arg1);
+  throw noOverload("u8.mulCarrylessHigh", args);
+}
+
+/** What `mulCarrylessHigh` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulCarrylessHighElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.mulCarrylessHigh(a, u8.splat(b));
+}
+
 /** Multiplies each lane by one element. (arithmetic.yaml) */
 export function mulElement(a: number, b: number): number {
   a = (a | 0) & 255;
@@ -1466,11 +1823,25 @@ export function mulElement(a: number, b: number): number {
   return u8.mul(a, u8.splat(b));
 }
 
-/** The high half of the exact product. (integer.yaml) */
-export function mulHigh(a: number, b: number): number {
+function mulHigh$(a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return ((a * b) >> 8) & 0xff;
+}
+
+/** The high half of the exact product. (integer.yaml) */
+export function mulHigh(a: number, b: number): number;
+export function mulHigh(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulHigh$(arg0, arg1);
+  throw noOverload("u8.mulHigh", args);
+}
+
+/** What `mulHigh` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulHighElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.mulHigh(a, u8.splat(b));
 }
 
 /** `a * b - c`. For floats it may be fused. (arithmetic.yaml) */
@@ -1481,11 +1852,46 @@ export function mulSub(a: number, b: number, c: number): number {
   return u8.sub(u8.mul(a, b), c);
 }
 
-/** The exact products of the low half of the lanes, in the type of twice the width. (products.yaml) */
-export function mulWidenLow(a: number, b: number): number {
+function mulWidenEven$(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.mulWidenLow(a, b);
+}
+
+/** The exact products of lanes 0, 2, 4 and so on, in the type of twice the width. (products.yaml) */
+export function mulWidenEven(a: number, b: number): number;
+export function mulWidenEven(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulWidenEven$(arg0, arg1);
+  throw noOverload("u8.mulWidenEven", args);
+}
+
+/** What `mulWidenEven` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulWidenEvenElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.mulWidenEven(a, u8.splat(b));
+}
+
+function mulWidenLow$(a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return u16.mul(u8.widenLow(a), u8.widenLow(b));
+}
+
+/** The exact products of the low half of the lanes, in the type of twice the width. (products.yaml) */
+export function mulWidenLow(a: number, b: number): number;
+export function mulWidenLow(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulWidenLow$(arg0, arg1);
+  throw noOverload("u8.mulWidenLow", args);
+}
+
+/** What `mulWidenLow` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function mulWidenLowElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.mulWidenLow(a, u8.splat(b));
 }
 
 // Part: n
@@ -1560,6 +1966,13 @@ export function notEqual(...args: unknown[]): unknown {
   throw noOverload("u8.notEqual", args);
 }
 
+/** What `notEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function notEqualElement(a: number, b: number): boolean {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.notEqual(a, u8.splat(b));
+}
+
 /** The lanes that an integer mask does not select. (imasks.yaml) */
 export function notIMask(a: number): number {
   return ~a & 1;
@@ -1598,6 +2011,13 @@ export function or(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return or$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return orMasks(arg0, arg1);
   throw noOverload("u8.or", args);
+}
+
+/** What `or` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function orElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.or(a, u8.splat(b));
 }
 
 /** The lanes that either integer mask selects. (imasks.yaml) */
@@ -1671,6 +2091,27 @@ export function prefixSum(v: number): number {
   v = (v | 0) & 255;
   let sums: number = v;
   return sums;
+}
+
+function prefixXor$(mask: boolean): boolean {
+  return u8.toMask(u8.prefixXorIMask(u8.toIMask(mask)));
+}
+
+/** The lanes up to which, with themselves, the mask selects an odd number. Of quotes, it gives what they enclose. (imasks.yaml) */
+export function prefixXor(mask: boolean): boolean;
+/** The lanes up to which, with themselves, an integer mask selects an odd number. (imasks.yaml) */
+export function prefixXor(mask: number): number;
+export function prefixXor(...args: unknown[]): unknown {
+  const [arg0] = args;
+  if (args.length <= 1 && typeof arg0 === "boolean") return prefixXor$(arg0);
+  if (args.length <= 1 && typeof arg0 === "number") return prefixXorIMask(arg0);
+  throw noOverload("u8.prefixXor", args);
+}
+
+/** The lanes up to which, with themselves, an integer mask selects an odd number. (imasks.yaml) */
+export function prefixXorIMask(mask: number): number {
+  let odd: number = mask;
+  return odd;
 }
 
 // Part: r
@@ -1762,6 +2203,19 @@ export function reinterpret(...args: unknown[]): unknown {
 export function reverse(v: number): number {
   v = (v | 0) & 255;
   return v;
+}
+
+/** The bits of each lane in the opposite order. (reversal.yaml) */
+export function reverseBits(v: number): number {
+  v = (v | 0) & 255;
+  let bits: number = u8.reinterpret(v, u8);
+  const low = u8.splat(85);
+  bits = u8.or(u8.and(u8.shiftRight(bits, 1), low), u8.shiftLeft(u8.and(bits, low), 1));
+  const low_1 = u8.splat(51);
+  bits = u8.or(u8.and(u8.shiftRight(bits, 2), low_1), u8.shiftLeft(u8.and(bits, low_1), 2));
+  const low_2 = u8.splat(15);
+  bits = u8.or(u8.and(u8.shiftRight(bits, 4), low_2), u8.shiftLeft(u8.and(bits, low_2), 4));
+  return u8.reinterpret(bits, u8);
 }
 
 function rotateLeft$(v: number, n: number): number {
@@ -1903,6 +2357,14 @@ export function shiftRightIMask(mask: number, n: number): number {
   return n === 0 ? mask & 1 : 0;
 }
 
+/** Divides every lane by 2 to the power of `n`, modulo the lane width, and rounds to the nearest with ties up. (shifts.yaml) */
+export function shiftRightRounded(v: number, n: number): number {
+  v = (v | 0) & 255;
+  n = n | 0;
+  const lastOut = u8.and(u8.shiftRight(v, (n - 1) | 0), u8.fromInt(Math.min((n & 7), 1)));
+  return u8.add(u8.shiftRight(v, n), lastOut);
+}
+
 /** In each lane, the byte of its own block that the low four bits of `indexes` name, or 0 if the top bit is set. (lookup.yaml) @internal */
 export function shuffleBlocks(v: number, indexes: number): number {
   v = (v | 0) & 255;
@@ -1916,6 +2378,46 @@ export function shuffleBlocksOrZero(v: number, indexes: number): number {
   indexes = (indexes | 0) & 255;
   const found = u8.permuteUnsigned(v, u8.or(u8.and(u8.iota(), u8.splat(240)), indexes));
   return u8.zeroUnless(u8.lessThan(indexes, u8.splat(16)), found);
+}
+
+/** Sixteen bytes, each named by a constant among the first 16 of `a` and then of `b`, and 0 in any further lanes. (permute.yaml) @internal */
+export function shuffleBytes(a: number, b: number, b0: number, b1: number, b2: number, b3: number, b4: number, b5: number, b6: number, b7: number, b8: number, b9: number, b10: number, b11: number, b12: number, b13: number, b14: number, b15: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  b0 = b0 | 0;
+  b1 = b1 | 0;
+  b2 = b2 | 0;
+  b3 = b3 | 0;
+  b4 = b4 | 0;
+  b5 = b5 | 0;
+  b6 = b6 | 0;
+  b7 = b7 | 0;
+  b8 = b8 | 0;
+  b9 = b9 | 0;
+  b10 = b10 | 0;
+  b11 = b11 | 0;
+  b12 = b12 | 0;
+  b13 = b13 | 0;
+  b14 = b14 | 0;
+  b15 = b15 | 0;
+  const t_16 = u8.firstN(16);
+  const t = ((b0 & 15) < 1) ? (((b0 & 15) + (b0 >> 4)) | 0) : 255;
+  const t_1 = ((b1 & 15) < 1) ? (((b1 & 15) + (b1 >> 4)) | 0) : 255;
+  const t_2 = ((b2 & 15) < 1) ? (((b2 & 15) + (b2 >> 4)) | 0) : 255;
+  const t_3 = ((b3 & 15) < 1) ? (((b3 & 15) + (b3 >> 4)) | 0) : 255;
+  const t_4 = ((b4 & 15) < 1) ? (((b4 & 15) + (b4 >> 4)) | 0) : 255;
+  const t_5 = ((b5 & 15) < 1) ? (((b5 & 15) + (b5 >> 4)) | 0) : 255;
+  const t_6 = ((b6 & 15) < 1) ? (((b6 & 15) + (b6 >> 4)) | 0) : 255;
+  const t_7 = ((b7 & 15) < 1) ? (((b7 & 15) + (b7 >> 4)) | 0) : 255;
+  const t_8 = ((b8 & 15) < 1) ? (((b8 & 15) + (b8 >> 4)) | 0) : 255;
+  const t_9 = ((b9 & 15) < 1) ? (((b9 & 15) + (b9 >> 4)) | 0) : 255;
+  const t_10 = ((b10 & 15) < 1) ? (((b10 & 15) + (b10 >> 4)) | 0) : 255;
+  const t_11 = ((b11 & 15) < 1) ? (((b11 & 15) + (b11 >> 4)) | 0) : 255;
+  const t_12 = ((b12 & 15) < 1) ? (((b12 & 15) + (b12 >> 4)) | 0) : 255;
+  const t_13 = ((b13 & 15) < 1) ? (((b13 & 15) + (b13 >> 4)) | 0) : 255;
+  const t_14 = ((b14 & 15) < 1) ? (((b14 & 15) + (b14 >> 4)) | 0) : 255;
+  const t_15 = ((b15 & 15) < 1) ? (((b15 & 15) + (b15 >> 4)) | 0) : 255;
+  return u8.zeroUnless(t_16, u8.permuteTwo(a, b, u8.set(t & 255, t_1 & 255, t_2 & 255, t_3 & 255, t_4 & 255, t_5 & 255, t_6 & 255, t_7 & 255, t_8 & 255, t_9 & 255, t_10 & 255, t_11 & 255, t_12 & 255, t_13 & 255, t_14 & 255, t_15 & 255)));
 }
 
 /** −1 for a negative lane and 1 for a positive one. Zeros and NaN stay as they are. (arithmetic.yaml) */
@@ -2087,6 +2589,59 @@ export function storeMask(...args: unknown[]): unknown {
   throw noOverload("u8.storeMask", args);
 }
 
+/** Writes the low `width` bits of each lane side by side, from a given bit of `bytes`. The bits around them are kept. (packing.yaml) */
+export function storePacked(bytes: Uint8Array, bit: number, width: number, v: number): void {
+  bit = bit | 0;
+  width = width | 0;
+  v = (v | 0) & 255;
+  if ((width < 0) || (width > 8)) {
+    throw new RangeError("u8.storePacked: A packed integer has from 0 bits to as many as a lane.");
+  }
+  if (width > 0) {
+    const count = (((((bit & 7) + Math.imul(1, width)) | 0) + 7) | 0) >> 3;
+    const index = bit >> 3;
+    if ((count !== 0) && ((count < 0) || ((index < 0) || (index > ((bytes.length - count) | 0))))) {
+      throw new RangeError("u8.storePacked: an access is outside `bytes`.");
+    }
+  }
+  if (width === 0) {
+    return;
+  }
+  let at: number = bit >> 3;
+  let held: number = bit & 7;
+  const index_1 = at;
+  if ((index_1 < 0) || (index_1 > ((bytes.length - 1) | 0))) {
+    throw new RangeError("u8.storePacked: an access is outside `bytes`.");
+  }
+  const item = bytes[index_1];
+  let pending: number = item & (((1 << held) - 1) | 0);
+  const fields = u8.and(v, u8.fromInt((4294967295 >>> (((32 - width) | 0) >>> 0)) | 0));
+  const value = u8.extract(fields, 0);
+  let rest: number = (((value >>> 0) >>> 1) >>> (((7 - held) | 0) >>> 0)) | 0;
+  pending = pending | (value << held);
+  held = (held + width) | 0;
+  loop: while (held >= 8) {
+    const t = at;
+    at = (at + 1) | 0;
+    if ((t < 0) || (t > ((bytes.length - 1) | 0))) {
+      throw new RangeError("u8.storePacked: an access is outside `bytes`.");
+    }
+    bytes[t] = pending;
+    pending = rest;
+    rest = ((rest >>> 0) >>> 8) | 0;
+    held = (held - 8) | 0;
+  }
+  if (held > 0) {
+    const t_1 = at;
+    const index_2 = at;
+    if ((index_2 < 0) || (index_2 > ((bytes.length - 1) | 0))) {
+      throw new RangeError("u8.storePacked: an access is outside `bytes`.");
+    }
+    const item_1 = bytes[index_2];
+    bytes[t_1] = (item_1 & ((-1) << held)) | pending;
+  }
+}
+
 /** Writes the low half of the lanes, or their low quarter. (resizing.yaml) @internal */
 export function storePart(array: Uint8Array, index: number, v: number, quarter: number): void {
   index = (index | 0) === index ? index : -2147483648;
@@ -2166,11 +2721,46 @@ export function subElement(a: number, b: number): number {
   return u8.sub(a, u8.splat(b));
 }
 
-/** The difference, held to the type's limits. (integer.yaml) */
-export function subSat(a: number, b: number): number {
+function subSat$(a: number, b: number): number {
   a = (a | 0) & 255;
   b = (b | 0) & 255;
   return Math.min(Math.max(a - b, 0), 255);
+}
+
+/** The difference, held to the type's limits. (integer.yaml) */
+export function subSat(a: number, b: number): number;
+export function subSat(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return subSat$(arg0, arg1);
+  throw noOverload("u8.subSat", args);
+}
+
+/** What `subSat` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function subSatElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.subSat(a, u8.splat(b));
+}
+
+function sumAbsDiff$(a: number, b: number): bigint {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u32.sumPairs(u16.sumPairs(u8.sumPairs(u8.absDiff(a, b))));
+}
+
+/** In each 64-bit lane, the sum of the distances between the bytes that lie in it. (products.yaml) */
+export function sumAbsDiff(a: number, b: number): bigint;
+export function sumAbsDiff(...args: unknown[]): unknown {
+  const [arg0, arg1] = args;
+  if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return sumAbsDiff$(arg0, arg1);
+  throw noOverload("u8.sumAbsDiff", args);
+}
+
+/** What `sumAbsDiff` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function sumAbsDiffElement(a: number, b: number): bigint {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.sumAbsDiff(a, u8.splat(b));
 }
 
 /** In each lane of twice the width, the sum of the lanes that lie in it. (products.yaml) */
@@ -2201,6 +2791,12 @@ export function testBit(...args: unknown[]): unknown {
 export function testBitIMask(mask: number, lane: number): boolean {
   lane = lane | 0;
   return u8.extractBits(mask, lane, 1) !== 0;
+}
+
+/** The first 64 lanes of an integer mask as a bigint, with lane 0 in bit 0. No built-in target has more. (bitmaps.yaml) */
+export function toBigInt(mask: number): bigint {
+  const low = BigInt((u8.toInt(mask) >>> 0) >>> 0);
+  return BigInt.asUintN(64, low);
 }
 
 function toIMask$(mask: boolean): number {
@@ -2282,12 +2878,21 @@ export function widenLow(v: number): number;
 export function widenLow(v: number, to: { readonly type: "i16" }): number;
 /** The low half of the lanes, converted to a given type of twice the width. (widths.yaml) */
 export function widenLow(v: number, to: { readonly type: "u16" }): number;
+/** The low half of a mask, as a mask of the type of twice the width. (mask-widths.yaml) */
+export function widenLow(mask: boolean): boolean;
 export function widenLow(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 1 && typeof arg0 === "number") return widenLow$(arg0);
   if (args.length <= 2 && typeof arg0 === "number" && hasType(arg1, "i16")) return widenLowTo$i16(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "number" && hasType(arg1, "u16")) return widenLowTo$u16(arg0, arg1);
+  if (args.length <= 1 && typeof arg0 === "boolean") return widenLowMask(arg0);
   throw noOverload("u8.widenLow", args);
+}
+
+/** The low half of a mask, as a mask of the type of twice the width. (mask-widths.yaml) */
+export function widenLowMask(mask: boolean): boolean {
+  const signs = i8.widenLow(i8.toVector(u8.castMask(mask, i8)));
+  return i16.castMask(i16.lessThan(signs, i16.zero()), u16);
 }
 
 function widenLowTo$i16(v: number, to: { readonly type: "i16" }): number {
@@ -2333,6 +2938,13 @@ export function xor(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return xor$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return xorMasks(arg0, arg1);
   throw noOverload("u8.xor", args);
+}
+
+/** What `xor` gives with one element in every lane of `b`. (element-operands.yaml) */
+export function xorElement(a: number, b: number): number {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
+  return u8.xor(a, u8.splat(b));
 }
 
 /** The lanes that exactly one of the integer masks selects. (imasks.yaml) */
