@@ -1,39 +1,11 @@
 // Hand-written AVX-512 intrinsics behind Node-API: the peer for the native targets. Nothing is checked.
 #include <immintrin.h>
 #include <math.h>
-#include <node_api.h>
 #include <stdint.h>
 
+#include "arguments.h"
+
 static __mmask16 first16(size_t n) { return n >= 16 ? 0xffff : (__mmask16)((1u << n) - 1); }
-
-typedef struct {
-  napi_env env;
-  napi_value values[8];
-} Arguments;
-
-static Arguments arguments_of(napi_env env, napi_callback_info info, size_t count) {
-  Arguments args = {.env = env};
-  napi_get_cb_info(env, info, &count, args.values, NULL, NULL);
-  return args;
-}
-
-static void *array_at(const Arguments *args, int position, size_t *length) {
-  void *data;
-  napi_get_typedarray_info(args->env, args->values[position], NULL, length, &data, NULL, NULL);
-  return data;
-}
-
-static double number_at(const Arguments *args, int position) {
-  double value;
-  napi_get_value_double(args->env, args->values[position], &value);
-  return value;
-}
-
-static napi_value number(napi_env env, double value) {
-  napi_value result;
-  napi_create_double(env, value, &result);
-  return result;
-}
 
 static napi_value dot(napi_env env, napi_callback_info info) {
   Arguments args = arguments_of(env, info, 2);

@@ -8,7 +8,7 @@ const ALIGNMENT = 64;
 const FIRST_ADDRESS = 1 << 16;
 
 /** Hands out a memory from its start. The memory never grows, since that would detach its buffer. */
-function storageIn({ buffer }: WebAssembly.Memory): Storage {
+export function storageIn({ buffer }: WebAssembly.Memory): Storage {
   let next = FIRST_ADDRESS;
   const take = (bytes: number): number => {
     const address = next;
