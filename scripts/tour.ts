@@ -1,15 +1,16 @@
-// `npm start [FILE]`: generates the library, shows a collision, and compiles and runs the example kernels.
+// `npm start [FILE]`: generates the library, shows a collision, and compiles and runs plain loops and other kernels.
 import { readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
+import { describeLoops } from "../generator/cli/build-report.js";
 import { formatCollisions, printDiagnostics } from "../generator/cli/output.js";
 import { check, type Diagnostic, generate } from "../generator/index.js";
 import { BUILTIN_PACKAGE, PACKAGE_ROOT } from "../generator/model/paths.js";
 import { listOf, messageOf } from "../generator/model/wording.js";
-import { loadExamples } from "./tour/examples.js";
+import { loadExamples, PLAIN_LOOPS, sourceOf } from "./tour/examples.js";
 import { race } from "./tour/race.js";
 import { agreesAtEveryLength, LONGEST } from "./tour/verify.js";
-import { byteWorkloads, dotWorkloads } from "./tour/workloads.js";
+import { byteWorkloads, dotWorkloads, loopWorkloads } from "./tour/workloads.js";
 
 if (Number.parseInt(process.versions.node, 10) < 21) setFlagsFromString("--experimental-wasm-relaxed-simd");
 
@@ -17,6 +18,8 @@ function stopOnError({ ok, diagnostics }: { ok: boolean; diagnostics: readonly D
   printDiagnostics(diagnostics);
   if (!ok) process.exit(1);
 }
+
+const printIndented = (text: string): void => console.log(text.replace(/^(?=.)/gm, "   "));
 
 function readInput(file: string): Uint8Array {
   try {
@@ -40,11 +43,18 @@ console.log(`   generated/ holds ${listOf(generated.targets)}.\n`);
 console.log("2. A collision, and how it is settled");
 const { collisions } = await check({ collisions: true });
 const shown = collisions.filter(({ name, target }) => name === "leadingZeros" && target === "scalar");
-for (const entry of formatCollisions(shown)) console.log(entry.replace(/^/gm, "   "));
+for (const entry of formatCollisions(shown)) printIndented(entry);
 
-console.log("\n3. Compiling the example kernels");
-const examples = await loadExamples(join(PACKAGE_ROOT, ".out", "tour"), stopOnError);
-const workloads = [...byteWorkloads(bytes), ...dotWorkloads()];
+console.log("\n3. Three plain loops, and what `lanesmith build --loops` says of them\n");
+printIndented(readFileSync(sourceOf(PLAIN_LOOPS), "utf8"));
+const examples = await loadExamples(join(PACKAGE_ROOT, ".out", "tour"), (built) => {
+  stopOnError(built);
+  const loops = built.loops.filter(({ file }) => resolve(file) === sourceOf(PLAIN_LOOPS));
+  for (const line of describeLoops({ ...built, loops })) printIndented(line);
+});
+
+console.log("\n4. Checking those, and five kernels that are written with primitives");
+const workloads = [...loopWorkloads(bytes, examples), ...byteWorkloads(bytes), ...dotWorkloads()];
 for (const target of ["scalar", "simd128", "relaxed"]) {
   const verdict = agreesAtEveryLength(workloads, examples, target);
   if (verdict.kind === "differs") process.exitCode = 1;
@@ -53,5 +63,5 @@ for (const target of ["scalar", "simd128", "relaxed"]) {
   console.log(`   ${target.padEnd(8)} ${text}`);
 }
 
-console.log(`\n4. Running them on ${basename(file)} (${bytes.length} bytes), and on two vectors of 4096 floats`);
+console.log(`\n5. Running them on ${basename(file)} (${bytes.length} bytes), and on two vectors of 4096 floats`);
 console.table(Object.fromEntries(workloads.map((workload) => [workload.kernel, race(workload, examples)])));

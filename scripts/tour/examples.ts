@@ -18,14 +18,16 @@ export interface Examples {
   readonly alloc: typeof alloc;
 }
 
-const NAMES = ["bytes.simd", "dot.simd"];
+export const PLAIN_LOOPS = "loops.simd";
+const NAMES = [PLAIN_LOOPS, "bytes.simd", "dot.simd"];
+
+export const sourceOf = (name: string): string => join(PACKAGE_ROOT, "examples", `${name}.ts`);
 
 async function importAll<T>(files: readonly string[]): Promise<Record<string, T>> {
   return Object.assign({}, ...(await Promise.all(files.map((file) => import(pathToFileURL(file).href)))));
 }
 
 export async function loadExamples(out: string, onBuilt: (result: BuildResult) => void): Promise<Examples> {
-  const sourceOf = (name: string): string => join(PACKAGE_ROOT, "examples", `${name}.ts`);
   onBuilt(await build({ files: NAMES.map(sourceOf), out }));
   for (const name of NAMES) {
     const { value } = transpile({ path: sourceOf(name), content: readFileSync(sourceOf(name), "utf8") });

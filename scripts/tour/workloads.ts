@@ -1,3 +1,5 @@
+import type { Examples } from "./examples.js";
+
 export interface Workload {
   readonly kernel: string;
   readonly inputs: readonly (Uint8Array | Float32Array)[];
@@ -5,6 +7,21 @@ export interface Workload {
   plain(): number;
   /** How far a result may be from the uncompiled one. Float sums differ with the vector width and with fusing. */
   readonly tolerance: number;
+}
+
+const wave = (phase: number): Float32Array => Float32Array.from({ length: 4096 }, (_, i) => Math.sin(i + phase));
+
+/** These kernels are ordinary loops already, so each races its own source. */
+export function loopWorkloads(bytes: Uint8Array, examples: Examples): Workload[] {
+  const workload = (kernel: string, inputs: Workload["inputs"], tolerance: number): Workload => {
+    const source = examples.uncompiled(kernel);
+    return { kernel, inputs, plain: () => source(...inputs), tolerance };
+  };
+  return [
+    workload("countWords", [bytes], 0),
+    workload("distance", [wave(0), wave(1)], 1e-4),
+    workload("hash", [bytes], 0),
+  ];
 }
 
 export function byteWorkloads(bytes: Uint8Array): Workload[] {
@@ -32,8 +49,8 @@ export function byteWorkloads(bytes: Uint8Array): Workload[] {
 }
 
 export function dotWorkloads(): Workload[] {
-  const a = Float32Array.from({ length: 4096 }, (_, i) => Math.sin(i));
-  const b = Float32Array.from({ length: 4096 }, (_, i) => Math.sin(i + 1));
+  const a = wave(0);
+  const b = wave(1);
   const plain = (): number => {
     let sum = 0;
     for (let i = 0; i < a.length; i++) sum += (a[i] ?? 0) * (b[i] ?? 0);
