@@ -125,6 +125,14 @@ const SHARED = `
     view.setInt8(at, x); view.setUint16(at + 1, x, little); view.setInt32(at + 3, x); view.setUint32(at + 7, x, true);
     view.setFloat32(at + 11, x || 0, little); view.setFloat64(at + 15, x || 0, little); view.setBigUint64(at + 23, BigInt(x | 0), little);
   }
+  export function decode(out: Float32Array, bytes: Uint8Array): void {
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    for (let i = 0; i < out.length; i++) out[i] = view.getInt16(2 * i, true) / 32768;
+  }
+  export function encode(bytes: Uint8Array, words: Uint32Array): void {
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    for (let i = 0; i < words.length; i++) view.setUint32(4 * i, words[i]);
+  }
   export function invert(pixels: Uint8Array): void {
     const words = new Uint32Array(pixels.buffer, pixels.byteOffset, pixels.length / 4);
     for (let i = 0; i < words.length; i++) words[i] ^= 0xffffff;
@@ -223,6 +231,23 @@ test("a DataView reads and writes every type, in both orders", () => {
     built,
     "poke",
     writes.flatMap((place) => values.map((x) => [new Uint8ClampedArray(bytes), ...place, x])),
+    TARGETS,
+  );
+});
+
+test("a loop over a DataView stops at the first word that does not fit", () => {
+  const words = Uint32Array.from({ length: 70 }, (_, i) => i * 0x9e3779b1);
+  const buffers = [0, 63, 127, 139, 255, 280].map((length) => new Uint8Array(words.buffer).slice(0, length));
+  expectSameAsSource(
+    built,
+    "decode",
+    buffers.map((bytes) => [new Float32Array(70), bytes]),
+    TARGETS,
+  );
+  expectSameAsSource(
+    built,
+    "encode",
+    buffers.map((bytes) => [bytes, words]),
     TARGETS,
   );
 });

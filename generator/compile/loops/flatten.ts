@@ -1,5 +1,5 @@
 import { cached } from "../../model/collections.js";
-import { allOf, conditional, literal, numberOf, unary } from "../ir/build.js";
+import { allOf, binary, conditional, literal, numberOf, unary } from "../ir/build.js";
 import type { ArrayRef, Check, Expression, Label, Loop, Statement, Variable } from "../ir/nodes.js";
 import { toElement } from "../ir/numbers.js";
 import { rebuild } from "../ir/rebuild.js";
@@ -12,6 +12,9 @@ import { keepWhole } from "./inner-loops.js";
 import { keyOfTerms, linearOf } from "./linear.js";
 import type { Round, Step } from "./round.js";
 import { copyOf, merged, type State } from "./state.js";
+
+/** In bytes, of a `DataView`. */
+const WIDEST_ACCESS = 8;
 
 /** An inner loop with no more rounds than this becomes part of the outer one's body. */
 const MOST_UNROLLED = 16;
@@ -74,8 +77,13 @@ export class Flattener {
   }
 
   check(check: Check, start: Expression, { path }: State): void {
-    if (numberOf(check.count) !== 1) throw new NoVectorForm(CALLS_PRIMITIVE);
-    this.steps.push({ kind: "check", check: { ...check, start }, when: path });
+    const count = numberOf(check.count) ?? 0;
+    if (count < 1 || count > WIDEST_ACCESS) throw new NoVectorForm(CALLS_PRIMITIVE);
+    // The bytes of a `DataView`'s word are checked together, and each is then used on its own.
+    for (let offset = 0; offset < count; offset++) {
+      const index = this.graph.add(binary("add", start, literal(offset)));
+      this.steps.push({ kind: "check", check: { ...check, start: index, count: literal(1) }, when: path });
+    }
   }
 
   private placeOf(array: ArrayRef, index: Expression): string {
