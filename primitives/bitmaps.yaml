@@ -28,6 +28,9 @@ primitives:
     types: all
     params: { mask: imask }
     returns: int
+    caution:
+      when: return V.lanes > 32;
+      say: drops the lanes from 32 up. Use `toBigInt`, `count` or `forEachSelected`, which see them all.
     reference:
       body: "mask.slice(0, 32).reduce((bits, selected, lane) => (selected ? bits | (1 << lane) : bits), 0)"
     portable: |

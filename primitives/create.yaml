@@ -30,6 +30,9 @@ primitives:
     summary: The given elements, repeated to fill the lanes. Those beyond the last lane are not used.
     types: all
     params: { first: element, rest: element... }
+    caution:
+      when: return rest.length >= V.lanes;
+      say: has more values than lanes, and drops the rest. For a table, use `lookup`; for a vector of a fixed size, `withLanes`.
     returns: register
     reference:
       body: V.laneIndexes.map((lane) => [first, ...rest][lane % (rest.length + 1)])

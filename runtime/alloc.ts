@@ -1,4 +1,4 @@
-import type { Arena } from "./arena.js";
+import { type Arena, release } from "./arena.js";
 import { describe } from "./arrays.js";
 import { mayRunWasm } from "./dispatch.js";
 import {
@@ -87,5 +87,6 @@ export function free(array: StorageOf<ElementType>): void {
   }
   live.delete(array);
   placement.buffer = null;
-  arenaOf(array)?.release(placement.address, padded(placement.length) * array.BYTES_PER_ELEMENT);
+  const arena = arenaOf(array);
+  if (arena) release(arena, placement.address, padded(placement.length) * array.BYTES_PER_ELEMENT);
 }

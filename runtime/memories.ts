@@ -1,4 +1,4 @@
-import { ALIGNMENT, Arena } from "./arena.js";
+import { ALIGNMENT, Arena, clear, release } from "./arena.js";
 import { MAX_ARRAY_LENGTH } from "./element-types.js";
 
 // The memories of this thread. Each takes gigabytes of address space, whatever its size, and a browser has room for about
@@ -66,10 +66,12 @@ function blockIn(
   admits?: (arena: Arena) => boolean,
 ): Block | undefined {
   for (const arena of arenas) {
-    const address = arena?.reserve(bytes, !admits);
+    const untouched = arena?.untouched ?? 0;
+    const address = arena?.reserve(bytes);
     if (!arena || address === undefined) continue;
+    if (!admits) clear(arena, address, bytes, untouched);
     if (!admits || admits(arena)) return { arena, address };
-    arena.release(address, bytes);
+    release(arena, address, bytes);
   }
   return undefined;
 }

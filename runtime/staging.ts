@@ -1,4 +1,4 @@
-import { ALIGNMENT, type Arena } from "./arena.js";
+import { ALIGNMENT, type Arena, viewOf } from "./arena.js";
 import { copy, isShared } from "./arrays.js";
 import type { ElementType, TypedArray } from "./element-types.js";
 
@@ -39,7 +39,7 @@ export function layOut(visitors: readonly Visitor[]): number {
 
 export function copyIn(visitor: Visitor, arena: Arena, block: number): void {
   const { array, type, written, offset } = visitor;
-  copy(arena.view(type), array, (block + offset) / array.BYTES_PER_ELEMENT);
+  copy(viewOf(arena, type), array, (block + offset) / array.BYTES_PER_ELEMENT);
   if (written && isShared(array.buffer)) {
     visitor.before = new Uint8Array(arena.buffer, block + offset, array.byteLength).slice();
   }
@@ -48,7 +48,7 @@ export function copyIn(visitor: Visitor, arena: Arena, block: number): void {
 export function copyOut({ array, type, offset, before }: Visitor, arena: Arena, block: number): void {
   const size = array.BYTES_PER_ELEMENT;
   const start = (block + offset) / size;
-  const result = arena.view(type).subarray(start, start + array.length);
+  const result = viewOf(arena, type).subarray(start, start + array.length);
   if (!before) {
     copy(array, result);
     return;

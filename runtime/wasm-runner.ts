@@ -1,5 +1,5 @@
 import { arenaOf } from "./alloc.js";
-import type { Arena } from "./arena.js";
+import { type Arena, release } from "./arena.js";
 import { checkArguments } from "./arguments.js";
 import { isArrayOf } from "./arrays.js";
 import type { TypedArray } from "./element-types.js";
@@ -115,7 +115,7 @@ function callOnCopies(
   } finally {
     // What a kernel wrote before it threw stays written, as it would in JavaScript.
     for (const visitor of visitors) if (visitor.written) copyOut(visitor, arena, address);
-    arena.release(address, bytes);
+    release(arena, address, bytes);
   }
 }
 

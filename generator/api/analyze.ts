@@ -77,7 +77,7 @@ export async function analyze(
   const compiled = [ofReference, ...others];
   const code = { reference: ofReference.value, printed: others.map(({ value }) => value) };
   options.onProgress?.("checking the code of the definitions");
-  late.push(...(await inspect(library, scrutiny)), ...(await faultsInExamples(unsliced, scrutiny)));
+  late.push(...(await inspect(library, unsliced, scrutiny)), ...(await faultsInExamples(unsliced, scrutiny)));
   attempt(late, () => late.push(...namesTakenInArrays(library)));
   const aliased = attempt(late, () =>
     resolveAliased(

@@ -5,11 +5,11 @@ import { lowerFormulas, printFormulas } from "../arrays/user-module.js";
 import { type Binaries, buildBinaries } from "../build/binaries.js";
 import { type ExportedConstant, exportedConstants } from "../build/boundary.js";
 import { type CompiledModule, compileModule } from "../build/module.js";
-import { type Addon, buildAddon } from "../build/native/addon.js";
+import { type Addon, buildAddon, warnOfRefusal } from "../build/native/addon.js";
 import { type Program, readProgram } from "../build/program.js";
 import { checkSpecifier, specifierFrom } from "../build/specifiers.js";
 import { typeCheck } from "../build/type-check.js";
-import { UNPROBED_MACHINE, withoutAddons } from "../build/unprobed-machine.js";
+import { UNPROBED_MACHINE, withoutAddons, withoutRefused } from "../build/unprobed-machine.js";
 import { evaluateConstants, type LoweredKernel, lowerKernels, planLowering } from "../build/variants.js";
 import { kernelsOf } from "../compile/kernels.js";
 import { MANIFEST_FILE } from "../load/manifest.js";
@@ -25,7 +25,7 @@ import {
 } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
 import { needsProbes } from "../select/target-list.js";
-import { type BuildTargets, planTargets, type TargetOptions } from "../select/target-plan.js";
+import { type BuildTargets, planTargets, type SkippedTarget, type TargetOptions } from "../select/target-plan.js";
 import { readLibrary } from "./library.js";
 import { checkFreshness } from "./staleness.js";
 
@@ -35,6 +35,8 @@ export interface CompileRequest {
   readonly output: string;
   /** The name, without `.node`, of the addon that will lie beside it. Without one, C targets are skipped. */
   readonly addon?: string;
+  /** Other code imports it, so it needs a module even if it has only constants or types. */
+  readonly isImported?: boolean;
 }
 
 export interface CompiledFile<R> {
@@ -45,6 +47,8 @@ export interface CompiledFile<R> {
   readonly formulas: readonly { readonly name: string; readonly kernels: readonly LoweredKernel[] }[];
   readonly module: CompiledModule;
   readonly addon: Addon | undefined;
+  /** The absolute paths of the other kernel files that went into it. */
+  readonly imports: readonly string[];
 }
 
 export interface Compilation<R> {
@@ -70,10 +74,11 @@ interface LoweredProgram {
 
 type Lowered<R> = Source<R> & LoweredProgram & { readonly targets: BuildTargets };
 
-/** Compiles kernel files in memory, for `build` and for the bundler plug-ins. */
+/** Compiles kernel files in memory, for `build` and for the bundler plug-ins. `refused` is known to fail in C. */
 export async function compileFiles<R extends CompileRequest>(
   requests: readonly R[],
   options: TargetOptions,
+  refused: readonly SkippedTarget[] = [],
 ): Promise<Compilation<R>> {
   const host = needsProbes(options.targets) ? (await import("../build/machine.js")).THIS_MACHINE : UNPROBED_MACHINE;
   const diagnostics: Diagnostic[] = [];
@@ -90,9 +95,9 @@ export async function compileFiles<R extends CompileRequest>(
       const library = attempt(diagnostics, () => cached(libraries, folder, () => readLibrary(folder)));
       if (!library) return [];
       inputs.push(...library.algorithms.map(({ name }) => join(folder, "src", "algorithms", name)));
-      const machine = source.request.addon === undefined ? withoutAddons(host) : host;
+      const machine = source.request.addon === undefined ? withoutAddons(host) : withoutRefused(host, refused);
       const targets = planTargets(options, library.targets, machine);
-      return { ...source, targets, ...lowerProgram(source.program, library, targets, diagnostics) };
+      return { ...source, targets, ...lowerProgram(source, library, targets, diagnostics) };
     });
   diagnostics.push(...Array.from(libraries.keys()).flatMap(checkFreshness));
   // Binaryen works while the types are checked.
@@ -105,8 +110,17 @@ export async function compileFiles<R extends CompileRequest>(
   const assembled = await Promise.all(assembling);
   if (!hasErrors(diagnostics)) diagnostics.push(...assembled.flatMap(({ binaries }) => binaries.diagnostics));
   const files: CompiledFile<R>[] = [];
-  for (const { one, binaries } of hasErrors(diagnostics) ? [] : assembled)
-    files.push(await printProgram(one, binaries.value, diagnostics));
+  for (const { one, binaries } of hasErrors(diagnostics) ? [] : assembled) {
+    const variants = [...one.kernels.flatMap((kernel) => kernel.variants), ...forAddon(one.arrayKernels)];
+    const native = await buildAddon(one.request.addon ?? "", variants);
+    if (native.refused.length > 0) {
+      // Other targets may now have to stand in for these, so the plan is made again.
+      const rest = await compileFiles(requests, options, [...refused, ...native.refused]);
+      const warnings = native.refused.map((target) => warnOfRefusal(target, startOf(one.program.file)));
+      return { ...rest, diagnostics: [...warnings, ...rest.diagnostics] };
+    }
+    files.push(printProgram(one, binaries.value, native.addon, diagnostics));
+  }
   return {
     files: hasErrors(diagnostics) ? [] : files,
     diagnostics: tidyDiagnostics(diagnostics),
@@ -124,7 +138,7 @@ function isHelper(program: Program, all: readonly Source<unknown>[]): boolean {
 }
 
 function lowerProgram(
-  program: Program,
+  { program, request }: Source<CompileRequest>,
   library: Library,
   { chosen }: BuildTargets,
   diagnostics: Diagnostic[],
@@ -141,7 +155,7 @@ function lowerProgram(
     return staged.value;
   };
   const [declared, formulas] = [take(kernelsOf(entry)), take(formulasOf(entry, library, plan))];
-  if (declared.length + formulas.length + faults.length === 0)
+  if (declared.length + formulas.length + faults.length === 0 && !request.isImported)
     faults.push(error("kernel/export", "This file exports no function, so there is nothing to build.", startOf(file)));
   const constants = take(exportedConstants(entry, library, chosen));
   if (chosen[0])
@@ -156,16 +170,12 @@ function supersedes({ severity, locations: [a] }: Diagnostic, { locations: [b] }
   return severity === "error" && a?.file === b?.file && a?.line === b?.line;
 }
 
-async function printProgram<R extends CompileRequest>(
+function printProgram<R extends CompileRequest>(
   { request, program, targets, kernels, formulas, arrayKernels, constants }: Lowered<R>,
   binaries: Binaries,
+  addon: Addon | undefined,
   diagnostics: Diagnostic[],
-): Promise<CompiledFile<R>> {
-  const native = await buildAddon(
-    request.addon ?? "",
-    [...kernels.flatMap(({ variants }) => variants), ...forAddon(arrayKernels)],
-    startOf(program.file),
-  );
+): CompiledFile<R> {
   const specifierOf = memoize((entry: string) => specifierFrom(request.output, program.library, entry));
   const arrays = printFormulas(formulas, arrayKernels, binaries);
   const compiled = compileModule({
@@ -176,11 +186,10 @@ async function printProgram<R extends CompileRequest>(
     constants,
     targets: targets.chosen,
     baseline: targets.baseline,
-    addon: native.value?.spec,
+    addon: addon?.spec,
     specifierOf,
   });
   diagnostics.push(
-    ...native.diagnostics,
     ...arrays.diagnostics,
     ...compiled.diagnostics,
     ...checkSpecifier(specifierOf("runtime"), program.file),
@@ -189,5 +198,6 @@ async function printProgram<R extends CompileRequest>(
     name,
     kernels: arrayKernels.filter(({ kernel }) => kernel.origin?.name === name),
   }));
-  return { request, targets, kernels, formulas: own, module: compiled.value, addon: native.value };
+  const imports = [...program.modules.keys()].filter((name) => name !== program.file).map((name) => resolve(name));
+  return { request, targets, kernels, formulas: own, module: compiled.value, addon, imports };
 }

@@ -4,6 +4,7 @@ import { type ArrayModule, buildArrayModule } from "../arrays/module.js";
 import { readManifest } from "../load/manifest.js";
 import { readText } from "../load/text.js";
 import { attempt, type Diagnostic, error, hasErrors, type Staged, startOf, UsageError } from "../model/diagnostic.js";
+import { counted } from "../model/wording.js";
 import { renderDistribution } from "../render/distribution.js";
 import type { OutputFile, TextFile } from "../render/files.js";
 import { renderPackage } from "../render/package.js";
@@ -25,7 +26,7 @@ export interface GenerateOptions extends AnalysisOptions, SliceOptions {
   readonly license?: string | undefined;
   /** The default is every target. `reference` is always included: it is what `/simd` runs on. */
   readonly targets?: TargetList | undefined;
-  /** Write nothing, and fail if the package's source is not what would be written. */
+  /** Write nothing, and fail if the package is not what would be written. */
   readonly check?: boolean | undefined;
 }
 
@@ -55,9 +56,14 @@ export async function generate(options: GenerateOptions): Promise<GenerateResult
   if (!checked) return { ok: false, diagnostics, targets: [], ...NO_DRIFT };
   options.onProgress?.("rendering the package");
   const source = renderPackage(checked, { name, version: packageVersion, license });
-  const buildArrays = (): Promise<Staged<ArrayModule>> =>
-    buildArrayModule(checked.unsliced, offerOf(checked.library, options), options.onProgress);
-  const outcome = options.check ? compare(out, source) : await writePackage(out, source, source, buildArrays());
+  const arrays = buildArrayModule(checked.unsliced, offerOf(checked.library, options), options.onProgress);
+  const built = await buildFiles(source, arrays);
+  const files = [...source, ...built.value];
+  const outcome = hasErrors(built.diagnostics)
+    ? { ...NO_DRIFT, diagnostics: built.diagnostics }
+    : options.check
+      ? compare(out, files)
+      : writePackage(out, files, () => true);
   return {
     ...outcome,
     ok: !hasErrors(outcome.diagnostics),
@@ -72,22 +78,41 @@ export async function buildDistribution(folder: string): Promise<readonly Diagno
   const read = (path: string): TextFile => ({ path, content: readText(join(folder, path)).text });
   const source = attempt(diagnostics, () => readManifest(folder).files.map(read));
   const library = source && attempt(diagnostics, () => readLibrary(folder));
-  return library ? (await writePackage(folder, source, [], buildArrayModule(library))).diagnostics : diagnostics;
+  if (!library) return diagnostics;
+  const built = await buildFiles(source, buildArrayModule(library));
+  return hasErrors(built.diagnostics) ? built.diagnostics : writePackage(folder, built.value, isBuilt).diagnostics;
 }
 
 type Outcome = Omit<GenerateResult, "ok" | "targets">;
 
-function compare(folder: string, source: readonly TextFile[]): Outcome {
-  const { foreign, ...found } = findDrift(folder, source, "package");
-  const drift = {
-    ...found,
-    changed: [...found.changed, ...foreign],
-    orphaned: found.orphaned.filter((path) => !isBuilt(path)),
-  };
-  const report = (kind: keyof typeof drift, problem: string): Diagnostic[] =>
-    drift[kind].map((path) =>
-      error(`drift/${kind}`, `${problem} Run \`lanesmith generate\`.`, startOf(join(folder, path))),
+/** The files of `dist/`. */
+async function buildFiles(
+  source: readonly TextFile[],
+  arraysUnderWay: Promise<Staged<ArrayModule>>,
+): Promise<Staged<readonly OutputFile[]>> {
+  const built = renderDistribution(source);
+  const arrays = await arraysUnderWay;
+  // A fault in a definition shows in both, and the source's own files place it better.
+  const faults = [built.diagnostics, arrays.diagnostics].find(hasErrors);
+  if (faults) return { value: [], diagnostics: faults };
+  return { value: [...(await withBundles(built.value, arrays.value.entry)), ...arrays.value.files], diagnostics: [] };
+}
+
+function compare(folder: string, files: readonly OutputFile[]): Outcome {
+  const { foreign, ...found } = findDrift(folder, files, "package");
+  const drift = { ...found, changed: [...found.changed, ...foreign] };
+  const report = (kind: keyof typeof drift, problem: string): Diagnostic[] => {
+    // `dist/` has hundreds of files, which go stale or missing together.
+    const [first, ...others] = drift[kind].filter(isBuilt);
+    const more = others.length > 0 ? ` The same holds for ${counted(others.length, "other file")} in dist/.` : "";
+    return [...drift[kind].filter((path) => !isBuilt(path)), ...(first ? [first] : [])].map((path) =>
+      error(
+        `drift/${kind}`,
+        `${problem}${path === first ? more : ""} Run \`lanesmith generate\`.`,
+        startOf(join(folder, path)),
+      ),
     );
+  };
   const diagnostics = [
     ...report("changed", "This file has changed: it is not what the definitions give."),
     ...report("missing", "This file is missing."),
@@ -96,26 +121,11 @@ function compare(folder: string, source: readonly TextFile[]): Outcome {
   return { ...drift, diagnostics };
 }
 
-/** Brings `dist/` up to date, together with `sourceToWrite`, which is all of the source or none of it. */
-async function writePackage(
-  folder: string,
-  source: readonly TextFile[],
-  sourceToWrite: readonly TextFile[],
-  arraysUnderWay: Promise<Staged<ArrayModule>>,
-): Promise<Outcome> {
-  const built = renderDistribution(source);
-  const arrays = await arraysUnderWay;
-  // A fault in a definition shows in both, and the source's own files place it better.
-  const faults = [built.diagnostics, arrays.diagnostics].find(hasErrors);
-  if (faults) return { ...NO_DRIFT, diagnostics: faults };
-  const files: readonly OutputFile[] = [
-    ...sourceToWrite,
-    ...(await withBundles(built.value, arrays.value.entry)),
-    ...arrays.value.files,
-  ];
+/** Brings the files up to date, and removes the orphans among the paths that it `covers`. */
+function writePackage(folder: string, files: readonly OutputFile[], covers: (path: string) => boolean): Outcome {
   const { foreign, changed, missing, ...found } = findDrift(folder, files, "package");
   if (foreign.length > 0) return { ...NO_DRIFT, diagnostics: refuseForeign(folder, foreign) };
-  const orphaned = found.orphaned.filter((path) => sourceToWrite.length > 0 || isBuilt(path));
+  const orphaned = found.orphaned.filter(covers);
   const stale = new Set([...changed, ...missing]);
   const diagnostics = commit(
     folder,

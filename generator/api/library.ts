@@ -2,6 +2,7 @@ import type { Collision } from "../collisions/collision.js";
 import { findDuplicates } from "../collisions/duplicates.js";
 import { resolveAmbiguous } from "../collisions/overloads.js";
 import { expand } from "../expand/instances.js";
+import { pinBuiltInCalls } from "../load/built-in-calls.js";
 import { load, type Sources } from "../load/folders.js";
 import { loadPackage, type Manifest, readManifest } from "../load/manifest.js";
 import { giveWayToUsers } from "../load/precedence.js";
@@ -16,6 +17,7 @@ import { select } from "../select/select.js";
 import { applySlice } from "../select/slice.js";
 import { ANY_MACHINE, chooseTargets, type Machine, needsProbes, type TargetList } from "../select/target-list.js";
 import { valueAt } from "../validate/issues.js";
+import { MISSING_PROBE } from "../validate/targets.js";
 import { validate } from "../validate/validate.js";
 
 export interface SourceOptions {
@@ -29,7 +31,10 @@ export function loadSources(options: SourceOptions): Staged<Sources> {
   const loaded = loadFolders(options);
   const named = giveWayToUsers(loaded.value);
   const split = splitResults(mergeTargetAdditions(named.value));
-  return { value: split.value, diagnostics: [loaded, named, split].flatMap(({ diagnostics }) => diagnostics) };
+  return {
+    value: pinBuiltInCalls(split.value),
+    diagnostics: [loaded, named, split].flatMap(({ diagnostics }) => diagnostics),
+  };
 }
 
 function loadFolders({ dirs = [], builtin = true }: SourceOptions): Staged<Sources> {
@@ -75,7 +80,10 @@ function composePackage(manifest: Manifest, sources: Sources): Library {
   const { value, diagnostics } = validate(sources);
   const targets = value.definitions.targets.filter(({ name }) => manifest.targets.includes(name));
   const composed = composeLibrary(applySlice(value.definitions, manifest.slice), targets);
-  const fault = [...diagnostics, ...composed.diagnostics].find(({ severity }) => severity === "error");
+  // Older packages were not asked for probes.
+  const fault = [...diagnostics, ...composed.diagnostics].find(
+    ({ severity, code }) => severity === "error" && code !== MISSING_PROBE,
+  );
   if (fault) throw new Fault(fault);
   return composed.library;
 }

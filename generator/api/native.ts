@@ -4,7 +4,7 @@ import { planArrays } from "../arrays/plan.js";
 import { familiesOf, forAddon } from "../arrays/print.js";
 import { taggedFamilies } from "../arrays/tagged.js";
 import { THIS_MACHINE } from "../build/machine.js";
-import { buildAddon } from "../build/native/addon.js";
+import { buildAddon, warnOfRefusal } from "../build/native/addon.js";
 import { urlOfFolder } from "../build/native/installation.js";
 import { lowerKernels, planLowering } from "../build/variants.js";
 import { MANIFEST_FILE } from "../load/manifest.js";
@@ -44,7 +44,7 @@ export async function native(options: NativeOptions = {}): Promise<NativeResult>
   const packages: NativePackage[] = [];
   for (const folder of findPackages(options.package)) {
     try {
-      packages.push(await install(folder, options));
+      packages.push(await install(folder, options, diagnostics));
     } catch (thrown) {
       if (!(thrown instanceof Fault)) throw thrown;
       diagnostics.push(thrown.diagnostic);
@@ -56,6 +56,7 @@ export async function native(options: NativeOptions = {}): Promise<NativeResult>
 async function install(
   folder: string,
   { targets: list = "native", onProgress }: NativeOptions,
+  diagnostics: Diagnostic[],
 ): Promise<NativePackage> {
   const library = readLibrary(folder);
   const inC = library.targets.filter(({ language }) => language === "c");
@@ -77,11 +78,17 @@ async function install(
     return forAddon(lowerKernels(kernels, planLowering(library, [target])).value);
   });
   onProgress?.("compiling them, which is slow the first time");
-  const { value: addon, diagnostics } = await buildAddon("array", variants, startOf(join(folder, MANIFEST_FILE)));
+  let { addon, refused } = await buildAddon("array", variants);
+  while (refused.length > 0) {
+    skipped.push(...refused);
+    diagnostics.push(...refused.map((target) => warnOfRefusal(target, startOf(join(folder, MANIFEST_FILE)))));
+    const rest = variants.filter(({ target }) => !skipped.some((one) => one.target === target.name));
+    ({ addon, refused } = await buildAddon("array", rest));
+  }
   const targets = addon?.targets.map(({ name }) => name) ?? [];
   const [fault] = addon
     ? write(folder, addon.binary, { addon: addon.spec, targets, library: digestOfPackage(urlOfFolder(folder)) })
-    : diagnostics;
+    : [];
   if (fault) throw new Fault(fault);
   return { folder, targets, skipped };
 }

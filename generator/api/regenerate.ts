@@ -33,11 +33,11 @@ async function generateUnlessDone(options: GenerateOptions): Promise<GenerateRes
     if (!options.check) removeAbandonedStaging(options.out);
     return known.result;
   }
-  if (!options.check) startAssembler();
+  startAssembler();
   const { generate } = await import("./generate.js");
   const result = await generate(options);
-  // A check says nothing of `dist/`, and a file may have been saved during the run.
-  if (inputs && result.ok && !options.check && inputs === describeInputs(options)) {
+  // A file may have been saved during the run.
+  if (inputs && result.ok && inputs === describeInputs(options)) {
     const settled = { ...result, changed: [], missing: [], orphaned: [] };
     keep<Receipt>(WHOLE_GENERATOR, [inputs], { result: settled, output: describeOutput(options.out) });
   }

@@ -14,7 +14,7 @@ export interface SliceOptions {
 }
 
 /** With less than these, no kernel could loop over an array. */
-const ALWAYS_KEPT = ["load", "store", "splat", "zero", "firstN", "select"];
+const ALWAYS_KEPT = ["load", "store", "splat", "zero", "firstN", "select", "isJustAhead"];
 
 export function chooseSlice(library: Library, options: SliceOptions): Slice {
   const types = chooseTypes(options.types);

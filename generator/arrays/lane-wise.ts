@@ -34,12 +34,17 @@ export function laneWiseFunctions(library: Library): readonly LaneWiseFunction[]
     .filter(([, [instance]]) => environment && isLaneWise(instance, environment))
     .map(([primitive]) => primitive);
   return Array.from(groupBy(candidates, ({ name }) => name)).flatMap(([name, group]) => {
-    const [main = group[0], ...others] = group.toSorted((a, b) => rankOf(b) - rankOf(a) || b.priority - a.priority);
+    // A built-in function means the same whatever overloads users add, and only the built-in ones have its alias.
+    const [main = group[0], ...others] = group.toSorted(
+      (a, b) => Number(!a.alias) - Number(!b.alias) || rankOf(b) - rankOf(a) || b.priority - a.priority,
+    );
     // A form with a scalar earns kernels of its own if it is a count, or if the body branches on it, as that of `pow` does.
     // It is chosen by the arguments alone, so it must have every type.
     const uniform = others.find(
-      ({ params, inline, types }) =>
-        isFormOf(main, params, inline ? "element" : "int") && main.types.every((type) => types.includes(type)),
+      ({ params, inline, types, alias }) =>
+        alias === main.alias &&
+        isFormOf(main, params, inline ? "element" : "int") &&
+        main.types.every((type) => types.includes(type)),
     );
     const distinct = others.filter((other) => other !== uniform && other.functor !== name && !isRedundant(main, other));
     return [

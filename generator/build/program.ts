@@ -1,4 +1,5 @@
 import { existsSync, realpathSync } from "node:fs";
+import { createRequire } from "node:module";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { ts } from "ts-morph";
 import { type ImportResolver, type KernelModule, readModule, SIMD_MODULE } from "../compile/source/modules.js";
@@ -39,7 +40,18 @@ const BUILTIN: LibraryImport = {
 };
 
 export function resolveImport(specifier: string, importer: string): string | undefined {
-  return ts.resolveModuleName(specifier, resolve(importer), RESOLUTION, ts.sys).resolvedModule?.resolvedFileName;
+  const { resolvedModule } = ts.resolveModuleName(specifier, resolve(importer), RESOLUTION, ts.sys);
+  return resolvedModule?.resolvedFileName ?? (process.versions.pnp ? resolveByNode(specifier, importer) : undefined);
+}
+
+/** Yarn's Plug'n'Play has no `node_modules` for TypeScript to search, and teaches only Node where packages are. */
+function resolveByNode(specifier: string, importer: string): string | undefined {
+  try {
+    const file = createRequire(resolve(importer)).resolve(specifier);
+    return [file.replace(/\.js$/, ".d.ts"), file].find(existsSync);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Adds to `inputs` each file that it reads or misses, so that a watcher has them after a fault too. */

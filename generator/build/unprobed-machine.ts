@@ -1,5 +1,6 @@
 import type { Target } from "../model/definitions.js";
 import type { Machine } from "../select/target-list.js";
+import type { SkippedTarget } from "../select/target-plan.js";
 import { obstacleToCompiling, systemCompiler } from "./native/compiler.js";
 
 function obstacle(target: Target): string | undefined {
@@ -17,5 +18,15 @@ export function withoutAddons(machine: Machine): Machine {
     canBuild: ({ language }) => language !== "c",
     canRun: machine.canRun,
     obstacle: (target) => (target.language === "c" ? "only `lanesmith build` makes addons" : machine.obstacle(target)),
+  };
+}
+
+/** The same machine, without the targets that its compiler has turned out to fail on. */
+export function withoutRefused(machine: Machine, refused: readonly SkippedTarget[]): Machine {
+  const reasonFor = ({ name }: Target): string | undefined => refused.find(({ target }) => target === name)?.reason;
+  return {
+    canBuild: (target) => reasonFor(target) === undefined && machine.canBuild(target),
+    canRun: machine.canRun,
+    obstacle: (target) => reasonFor(target) ?? machine.obstacle(target),
   };
 }

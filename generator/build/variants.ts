@@ -3,6 +3,8 @@ import { createEnvironment } from "../compile/environment.js";
 import { type KernelFunction, TARGETS_PLACEHOLDER } from "../compile/ir/nodes.js";
 import { type Kernel, lowerKernel } from "../compile/kernels.js";
 import { type Environment, Unavailable } from "../compile/lower/core/lowering.js";
+import { ASSUMED_WIDTH } from "../compile/lower/library/widths.js";
+import { checkKernelSize } from "../compile/size.js";
 import type { KernelModule } from "../compile/source/modules.js";
 import { isConstant } from "../compile/source/syntax.js";
 import { cached, groupBy, memoize, unique } from "../model/collections.js";
@@ -76,7 +78,9 @@ export function orUnavailable<T>(work: () => T): T | Unavailable {
 /** One warning for each place, which names all the targets that it holds on. */
 function warningsOf({ variants }: LoweredKernel): Diagnostic[] {
   const all = variants.flatMap(({ target, code }) => code.warnings.map((warning) => ({ warning, target })));
-  const places = groupBy(all, ({ warning }) => JSON.stringify([warning.code, warning.locations]));
+  const hasOneWidth = unique(variants.map(({ target }) => target.bits)).length === 1;
+  const wanted = all.filter(({ warning }) => !hasOneWidth || warning.code !== `kernel/${ASSUMED_WIDTH}`);
+  const places = groupBy(wanted, ({ warning }) => JSON.stringify([warning.code, warning.locations]));
   return Array.from(places.values(), (same) => {
     const targets = listOf(unique(same.map(({ target }) => target.name)));
     const [{ warning }] = same;
@@ -97,7 +101,9 @@ function lowerRevised(kernel: Kernel, plan: TargetPlan): LoweredKernel {
 function lowerVariants(kernel: Kernel, { chosen, fallbacks, environmentOf }: TargetPlan): LoweredKernel {
   const outcomes = new Map<Target, KernelFunction | Unavailable>();
   const lowerFor = (target: Target): KernelFunction | Unavailable =>
-    cached(outcomes, target, () => orUnavailable(() => lowerKernel(kernel, environmentOf(target))));
+    cached(outcomes, target, () =>
+      orUnavailable(() => checkKernelSize(lowerKernel(kernel, environmentOf(target)), target, kernel.location)),
+    );
   const has = (target: Target): boolean => !(lowerFor(target) instanceof Unavailable);
   const standIns = (lacking: Target): readonly Target[] => {
     const below = (targets: readonly Target[]): Target[] => targets.filter(({ rank }) => rank < lacking.rank).reverse();

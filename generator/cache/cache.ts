@@ -67,7 +67,7 @@ function entryFor(tools: Tools, inputs: readonly string[]): string | undefined {
   return join(folder, key.slice(0, 2), key.slice(2));
 }
 
-function cacheFolder(): string | undefined {
+export function cacheFolder(): string | undefined {
   const { LANESMITH_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   if (LANESMITH_CACHE === "off") return undefined;
   return LANESMITH_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "lanesmith");

@@ -27,7 +27,7 @@ export function addGenerate(program: Command, finish: Finish): void {
     .option("--types <list>", "keep only these element types or groups, and what they depend on")
     .option("--primitives <list>", "keep only these names, functors or families, and what they depend on")
     .addOption(builtinOption())
-    .option("--check", "write nothing, and fail if the package's source is out of date")
+    .option("--check", "write nothing, and fail if the package is out of date")
     .option("--watch", "generate again when a definition changes")
     .addOption(jsonOption())
     .addOption(formatOption())

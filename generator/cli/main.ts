@@ -15,8 +15,14 @@ import { addTest } from "./test.js";
 
 const COMMANDS = [addInit, addGenerate, addCheck, addBuild, addTest, addNative, addExplain, addTargets, addDocs];
 
+/** A reader such as `head` may leave early. The command still finishes, so its files and its exit code are as usual. */
+function ignoreClosedPipe(thrown: NodeJS.ErrnoException): void {
+  if (thrown.code !== "EPIPE") throw thrown;
+}
+
 /** Runs the command line, and gives the exit code. */
 export async function main(args: readonly string[]): Promise<number> {
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", ignoreClosedPipe);
   let exitCode: number = EXIT.success;
   const program = new Command("lanesmith")
     .description("Generates SIMD libraries from YAML, and compiles TypeScript kernels against them.")

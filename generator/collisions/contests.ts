@@ -49,7 +49,9 @@ export function judge(contest: Contest, behaveAlike: (a: Instance, b: Instance) 
   const champion = members.reduce((best, member) =>
     member.primitive.priority > best.primitive.priority ? member : best,
   );
-  const owners = members.filter((member) => member === champion || behaveAlike(member, champion));
+  const alike = members.filter((member) => member === champion || behaveAlike(member, champion));
+  // Two that are each like the champion may still differ from each other.
+  const owners = alike.every((a) => alike.every((b) => a === b || behaveAlike(a, b))) ? alike : [champion];
   const losers = members.filter((member) => !owners.includes(member));
   if (losers.some(({ primitive }) => primitive.priority === champion.primitive.priority)) {
     return { ...contest, owners: [], settled: false };

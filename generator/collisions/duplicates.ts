@@ -3,10 +3,11 @@ import type { DeclaredHole, Definition, Definitions, ForWidths, Primitive } from
 import { compareLocations, error, formatLocation, type Location } from "../model/diagnostic.js";
 import { type ElementType, typesOf } from "../model/element-types.js";
 import type { Instance } from "../model/library.js";
-import { builtInLast } from "../model/paths.js";
+import { builtInLast, isBuiltIn } from "../model/paths.js";
 import { listOf, quoted } from "../model/wording.js";
 import { covers } from "../select/select.js";
 import type { Findings } from "./collision.js";
+import { fixForFunctor, isOurs } from "./fixes.js";
 
 interface Duplicate {
   readonly name: string;
@@ -86,24 +87,25 @@ function describeClash(claims: readonly [Claim, ...Claim[]]): Duplicate | undefi
   const name = words[0] ?? word;
   if (words.length > 1) {
     const problem = `${quoted(words)} differ only in case, so their files and symbols would clash.`;
-    return { name, members: everyone, problem, fix: "Rename one of them." };
+    return { name, members: everyone, problem, fix: `Rename ${everyone.some(isOurs) ? "yours" : "one of them"}.` };
   }
   if (owners.length > 1) {
     const isMangled = owners.some((owner) => owner.functor !== word);
     const problem = isMangled
       ? `The functors ${quoted(owners.map((owner) => owner.functor))} would have the same symbol, \`${word}\`.`
       : `The functor name \`${word}\` is used ${owners.length} times. A functor defaults to the primitive's name.`;
-    return {
-      name,
-      members: owners,
-      problem,
-      fix: "Give each a `functor` of its own, or say `override: true` on one that is to replace the other's bodies.",
-    };
+    const fix = isMangled ? "Give one of yours another `name` and `functor`." : fixForFunctor(owners);
+    return { name, members: owners, problem, fix };
   }
   const [owner] = owners;
   if (!owner || owner.name === word || everyone.length === 1) return undefined;
   const problem = `The functor \`${word}\` of \`${owner.name}\` is also the name of another primitive.`;
-  return { name, members: everyone, problem, fix: "Choose another `functor`." };
+  return {
+    name,
+    members: everyone,
+    problem,
+    fix: isOurs(owner) ? "Give yours another `name`." : `Give \`${owner.name}\` another \`functor\`.`,
+  };
 }
 
 function rivalDefinitions(instances: readonly Instance[]): Duplicate[] {
@@ -122,10 +124,18 @@ function rivalDefinitions(instances: readonly Instance[]): Duplicate[] {
       const types = typesOf(contested.map(({ type }) => type));
       const locations = unique(contested.flatMap(({ rivals }) => rivals)).map((rival) => rival.location);
       const problem = `\`${primitive.functor}\` has more than one definition on ${target} for ${listOf(types)}.`;
-      const fix = "Narrow their `types` so that each type has one, or say `override: true` on the one that should win.";
+      const fix = fixForRivals(contested.flatMap(({ rivals }) => rivals));
       return [{ name: primitive.name, members: [primitive], target, types, locations, problem, fix }];
     });
   });
+}
+
+function fixForRivals(rivals: readonly (Definition | DeclaredHole)[]): string {
+  if (rivals.some(({ overrides }) => overrides))
+    return "Each says `override`. Remove all but one, or narrow their `types`.";
+  return rivals.some(({ location }) => isBuiltIn(location))
+    ? "To replace the built-in one, say `override: true` on yours."
+    : "Narrow their `types` so that each type has one, or say `override: true` on the one that should win.";
 }
 
 /** Overrides leave only each other to compete with. A definition that requires a feature may stand beside a plain one. */

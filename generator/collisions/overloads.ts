@@ -1,6 +1,6 @@
 import { representationOf } from "../expand/variables.js";
-import { groupBy } from "../model/collections.js";
-import { isVectorRole, REFERENCE_TARGET, type Target } from "../model/definitions.js";
+import { groupBy, unique } from "../model/collections.js";
+import { isVectorRole, type Primitive, REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { ELEMENT_TYPES, type ElementType } from "../model/element-types.js";
 import { type Instance, type NameTable, resolveType } from "../model/library.js";
 import { kindOf } from "../model/signature.js";
@@ -19,6 +19,7 @@ export function resolveAmbiguous(instances: readonly Instance[]): Resolution {
     const own = byPriority.filter((instance) => instance.type === type);
     return new Map([
       ...groupBy(own, ({ primitive }) => primitive.functor),
+      ...groupBy(own, ({ primitive }) => primitive.alias ?? primitive.name),
       ...groupBy(own, ({ primitive }) => primitive.name),
     ]);
   };
@@ -26,7 +27,7 @@ export function resolveAmbiguous(instances: readonly Instance[]): Resolution {
   const { names, verdicts } = settle(candidates, (overloads) =>
     findContests(overloads, kindOf).map((one) => judge(one)),
   );
-  return { names, ...describeVerdicts("ambiguous", verdicts) };
+  return { names, ...describeVerdicts("ambiguous", verdicts, primitivesIn(candidates)) };
 }
 
 /** A target's view of the instances, which only compiling their bodies can give. */
@@ -56,11 +57,9 @@ export function resolveAliased(kernelNames: NameTable, views: readonly TargetVie
     const { target } = view;
     const resolved = settle(restrict(kernelNames, view.has), (overloads) => aliasedVerdicts(overloads, view));
     if (dispatchesOnValues(target)) names.set(target, resolved.names);
-    verdicts.push(
-      ...resolved.verdicts.map((one) => ({ ...one, target: target.name, byRole: !dispatchesOnValues(target) })),
-    );
+    verdicts.push(...resolved.verdicts.map((one) => ({ ...one, target, byRole: !dispatchesOnValues(target) })));
   }
-  return { names, ...describeVerdicts("aliased", verdicts) };
+  return { names, ...describeVerdicts("aliased", verdicts, primitivesIn(kernelNames)) };
 }
 
 function aliasedVerdicts(overloads: readonly Instance[], view: TargetView): Verdict[] {
@@ -78,6 +77,12 @@ function aliasedVerdicts(overloads: readonly Instance[], view: TargetView): Verd
       ? judge(contest, view.behaveAlike)
       : { ...contest, owners: contest.members, settled: true },
   );
+}
+
+/** Each is there under its functor, if under nothing else. */
+function primitivesIn(names: NameTable): readonly Primitive[] {
+  const instances = Array.from(names.values(), (byName) => [...byName.values()]).flat(2);
+  return unique(instances.map(({ primitive }) => primitive));
 }
 
 function restrict(names: NameTable, keep: (instance: Instance) => boolean): NameTable {

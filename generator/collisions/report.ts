@@ -1,16 +1,17 @@
 import { groupBy, sortBy, unique } from "../model/collections.js";
-import type { Primitive } from "../model/definitions.js";
+import type { Primitive, Target } from "../model/definitions.js";
 import { type Diagnostic, error, formatLocation } from "../model/diagnostic.js";
 import { type ElementType, typesOf } from "../model/element-types.js";
 import type { Instance } from "../model/library.js";
 import { builtInLast, isBuiltIn } from "../model/paths.js";
 import { describeParameters, type Kind } from "../model/signature.js";
-import { listOf, quoted } from "../model/wording.js";
+import { counted, listOf, quoted } from "../model/wording.js";
 import type { Collision, Findings } from "./collision.js";
 import { hasOwnName, losersOf, type Verdict } from "./contests.js";
+import { fixForOverloads, fixForTarget, isOurs } from "./fixes.js";
 
 export interface TargetVerdict extends Verdict {
-  readonly target?: string;
+  readonly target?: Target;
   /** Calls on this target are resolved by role, when a kernel is compiled. */
   readonly byRole?: boolean;
 }
@@ -18,18 +19,77 @@ export interface TargetVerdict extends Verdict {
 type Group = readonly [TargetVerdict, ...TargetVerdict[]];
 type OverloadKind = "ambiguous" | "aliased";
 
-/** Gathers verdicts that share a functor into groups: one collision for each target, and at most one error. */
-export function describeVerdicts(kind: OverloadKind, verdicts: readonly TargetVerdict[]): Findings {
-  const byOutcome = groupBy(verdicts, ({ members, settled }) => `${members[0].primitive.name} ${settled}`);
-  const alike = sortBy(byOutcome, ([key]) => key).map(([, some]) => some);
-  const perTarget = alike.flatMap((some) => Array.from(groupBy(some, (one) => one.target).values()).flatMap(connect));
+/** Gathers verdicts that share a functor into groups: one collision for each target, and at most one diagnostic. */
+export function describeVerdicts(
+  kind: OverloadKind,
+  verdicts: readonly TargetVerdict[],
+  primitives: readonly Primitive[],
+): Findings {
+  const alike = (some: readonly TargetVerdict[]): Group[] =>
+    sortBy(
+      groupBy(some, ({ members, settled }) => `${members[0].primitive.name} ${settled}`),
+      ([key]) => key,
+    ).map(([, group]) => group);
+  const perTarget = alike(verdicts).flatMap((some) =>
+    Array.from(groupBy(some, (one) => one.target).values()).flatMap(connect),
+  );
+  const groups = alike(verdicts.filter((one) => !isFaultOfTarget(one))).flatMap(connect);
   return {
     collisions: perTarget.map((group) => toCollision(kind, group)),
-    diagnostics: alike
-      .filter(([{ settled }]) => !settled)
-      .flatMap(connect)
-      .map((group) => toDiagnostic(kind, group)),
+    diagnostics: [
+      ...groups.flatMap((group) =>
+        group[0].settled ? warnOfLosers(kind, group) : toDiagnostic(kind, group, primitives),
+      ),
+      ...Array.from(groupBy(verdicts.filter(isFaultOfTarget), ({ target }) => target)).flatMap(([target, own]) =>
+        target ? blameTarget(target, own) : [],
+      ),
+    ],
   };
+}
+
+/** Built-in overloads that collide on a target of the author's, who can change only the target. */
+function isFaultOfTarget({ settled, target, members }: TargetVerdict): boolean {
+  return (
+    !settled &&
+    target !== undefined &&
+    !isBuiltIn(target.location) &&
+    members.every(({ primitive }) => isOurs(primitive))
+  );
+}
+
+function blameTarget(target: Target, verdicts: Group): Diagnostic {
+  const [{ members }] = verdicts;
+  const names = unique(verdicts.map((one) => one.members[0].primitive.name));
+  const example = members.map(({ primitive }) => `\`${primitive.functor}${describeParameters(primitive)}\``);
+  const message =
+    `\`${target.name}\` represents different roles alike, so it cannot tell apart the overloads of ` +
+    `${counted(names.length, "built-in name")}, such as ${listOf(example)}.\n${fixForTarget(target)}`;
+  return error("collision/aliased", message, target.location);
+}
+
+/** On `/scalar`, an author who set the priorities of all the overloads has chosen the loser. */
+function warnOfLosers(kind: OverloadKind, group: Group): Diagnostic[] {
+  const everyone = membersOf(group);
+  const own = everyone.filter((member) => !isOurs(member));
+  if (own.length === 0 || (kind === "aliased" && own.length === everyone.length)) return [];
+  const losses = group.flatMap((verdict) => losersOf(verdict).map(({ primitive }) => ({ primitive, verdict })));
+  return Array.from(groupBy(losses, ({ primitive }) => primitive)).flatMap(([loser, lost]) => {
+    const [{ verdict }] = lost;
+    const culprits = [loser, ...verdict.owners.map(({ primitive }) => primitive)].filter((one) => !isOurs(one));
+    if (!culprits[0]) return [];
+    const where = verdict.target ? `On \`/${verdict.target.name}\`, for` : "For";
+    const message =
+      `${where} ${listOf(typesOf(lost.map((one) => one.verdict.members[0].type)))}, the overload ` +
+      `\`${loser.name}${describeParameters(loser)}\` is reachable only as \`${loser.functor}\`: the call ` +
+      `\`${sampleCall(verdict)}\` also fits ${quoted(functorsOf(verdict.owners))}, which has a higher priority. ` +
+      `Call it by that name, or give \`${culprits[0].functor}\` another \`name\`.`;
+    const locations = unique([...culprits, loser]).map(({ location }) => location);
+    return { severity: "warning", code: "collision/lost-name", message, locations };
+  });
+}
+
+function sampleCall({ members: [{ type, primitive }], call }: Verdict): string {
+  return `${type}.${primitive.name}(${call.map(sampleOf).join(", ")})`;
 }
 
 function connect(verdicts: readonly TargetVerdict[]): Group[] {
@@ -62,7 +122,7 @@ function toCollision(kind: OverloadKind, group: Group): Collision {
     name: members[0].primitive.name,
     kind,
     functors: membersOf(group).map((member) => member.functor),
-    target: target ?? null,
+    target: target?.name ?? null,
     types: typesIn(group),
     settled,
     outcome: describeOutcome(group),
@@ -84,11 +144,11 @@ function describeOutcome(group: Group): string {
   );
 }
 
-function toDiagnostic(kind: OverloadKind, group: Group): Diagnostic {
-  const [{ members, call }] = group;
-  const [{ primitive, type }] = members;
+function toDiagnostic(kind: OverloadKind, group: Group, primitives: readonly Primitive[]): Diagnostic {
+  const [{ members }] = group;
+  const [{ primitive }] = members;
   const everyone = membersOf(group);
-  const targets = unique(group.flatMap(({ target }) => target ?? []));
+  const targets = unique(group.flatMap(({ target }) => target?.name ?? []));
   const where = kind === "aliased" ? `${listOf(targets)}, which represents their parameters alike` : "every target";
   const lines = [
     `The overloads of \`${primitive.name}\` are ${kind} on ${where}, for ${listOf(typesIn(group))}.`,
@@ -96,20 +156,13 @@ function toDiagnostic(kind: OverloadKind, group: Group): Diagnostic {
       (member) =>
         `  ${member.functor}${describeParameters(member)}, priority ${member.priority}, at ${formatLocation(member.location)}`,
     ),
-    `The call \`${type}.${primitive.name}(${call.map(sampleOf).join(", ")})\` fits ${quoted(functorsOf(members))}. ${describeOutcome(group)}`,
-    fixFor(group),
+    `The call \`${sampleCall(group[0])}\` fits ${quoted(functorsOf(members))}. ${describeOutcome(group)}`,
+    fixForOverloads(
+      everyone,
+      primitives.filter(({ name }) => name === primitive.name),
+    ),
   ];
   return error(`collision/${kind}`, lines.join("\n"), ...builtInLast(everyone.map((member) => member.location)));
-}
-
-function fixFor(group: Group): string {
-  if (group.some(({ owners }) => owners.length === 0)) {
-    return "Give the one that should own the name a higher `priority`; the others keep their functor names. Or change a signature.";
-  }
-  const builtIn = group.flatMap(losersOf).find((loser) => !hasOwnName(loser) && isBuiltIn(loser.primitive.location));
-  return builtIn
-    ? `Lower the \`priority\` of yours. To replace the built-in bodies instead, write \`functor: ${builtIn.primitive.functor}\` and \`override: true\`.`
-    : "Give it a `functor` of its own, or the highest `priority`.";
 }
 
 function sampleOf(kind: Kind, position: number): string {

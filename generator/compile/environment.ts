@@ -2,20 +2,24 @@ import type { ts } from "ts-morph";
 import { fingerprintOf } from "../cache/cache.js";
 import { cached } from "../model/collections.js";
 import { laneCount, type Target } from "../model/definitions.js";
-import { error, Fault } from "../model/diagnostic.js";
+import { Fault } from "../model/diagnostic.js";
 import { choiceOf, type Instance, type Library } from "../model/library.js";
 import { LIMITS } from "../model/limits.js";
 import type { Snippet } from "../model/snippet.js";
 import type { ArrayRef, Routine, Specialization } from "./ir/nodes.js";
 import type { Environment, Purpose } from "./lower/core/lowering.js";
+import { withinStack } from "./lower/core/refusals.js";
 import type { Scope } from "./lower/core/scope.js";
 import { arrayRef } from "./lower/data/arrays.js";
 import { cycleAt } from "./lower/library/primitives.js";
 import { lowerRoutine } from "./lower/library/routines.js";
 import { LIBRARY_SCOPE, moduleScope } from "./lower/syntax/top-level.js";
+import { chainTooLong, checkRoutineSize } from "./size.js";
 import { isSimdSpecifier } from "./source/algorithms.js";
 import { type KernelModule, readModule, SIMD_MODULE } from "./source/modules.js";
-import { locate, refusal } from "./source/syntax.js";
+import { locate, parseSnippet, refusal } from "./source/syntax.js";
+
+const EXCESSES = ["limit/nesting", "limit/size", "kernel/too-large"];
 
 const helperModules = new WeakMap<Snippet, KernelModule>();
 
@@ -26,15 +30,21 @@ export function createEnvironment(library: Library, target: Target, purpose: Pur
   const scopes = new Map<KernelModule, Scope>();
   const tables = new Map<string, ArrayRef>();
 
+  /** Once a library is past a limit, all that rests on the culprit would take as long to fail in the same way. */
+  let excess: Fault | undefined;
+
   const lowerOnce = (instance: Instance, specialization: Specialization | undefined, site?: ts.Node): Routine => {
+    if (excess) throw excess;
     if (site && inProgress.has(instance)) throw cycleAt(site, instance, [...inProgress]);
-    if (site && inProgress.size >= LIMITS.callDepth) {
-      const message = `Portable bodies call each other past the limit of ${LIMITS.callDepth} deep. Shorten the chain.`;
-      throw new Fault(error("limit/nesting", message, locate(site)));
-    }
+    if (site && inProgress.size >= LIMITS.callDepth) throw chainTooLong(locate(site));
     inProgress.add(instance);
     try {
-      return lowerRoutine(instance, specialization, environment.choiceOf(instance), environment);
+      const choice = environment.choiceOf(instance);
+      const lower = (): Routine => checkRoutineSize(lowerRoutine(instance, specialization, choice, environment));
+      return choice.kind === "portable" && !site ? withinStack(parseSnippet(choice.body), lower) : lower();
+    } catch (thrown) {
+      if (purpose !== "kernel" && thrown instanceof Fault && EXCESSES.includes(thrown.diagnostic.code)) excess = thrown;
+      throw thrown;
     } finally {
       inProgress.delete(instance);
     }

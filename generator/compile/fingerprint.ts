@@ -12,7 +12,7 @@ const known = new WeakMap<Library, Fingerprinter>();
 export function fingerprinterOf(library: Library): Fingerprinter {
   return cached(known, library, () => {
     const named = library.primitives.flatMap((primitive) =>
-      [primitive.name, primitive.functor].map((name) => ({ name, primitive })),
+      [primitive.name, primitive.functor, primitive.alias].map((name) => ({ name, primitive })),
     );
     const byName = groupBy(named, ({ name }) => name);
     const namedIn = memoize((text: string): readonly Primitive[] =>

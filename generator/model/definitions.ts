@@ -105,6 +105,8 @@ export interface Example {
 export interface Primitive {
   readonly name: string;
   readonly functor: string;
+  /** Another name, which reaches only the overloads that have it. */
+  readonly alias?: string;
   readonly family: Family;
   readonly summary: string;
   readonly types: readonly ElementType[];
@@ -129,6 +131,8 @@ export interface Primitive {
   readonly definitions: readonly Definition[];
   readonly holes: readonly DeclaredHole[];
   readonly tolerance?: Tolerance;
+  /** A warning for a user's call, where the kernel TypeScript `when` returns true. */
+  readonly caution?: { readonly when: Snippet; readonly say: string };
   readonly examples: readonly Example[];
   readonly location: Location;
 }

@@ -10,6 +10,14 @@ export const LIMITS = {
   syntaxDepth: 500,
   /** Of portable bodies that call each other. */
   callDepth: 100,
+  /** In a primitive's body, with those of the bodies that it calls. */
+  bodyOperations: 5_000,
+  /** In a kernel's WebAssembly: Binaryen's time grows with the square of this. */
+  wasmOperations: 16_000,
+  /** In any kernel, with all of its primitives written out. */
+  kernelOperations: 100_000,
+  /** Of the code that computes a constant while compiling. */
+  constantSteps: 5_000_000,
   /** In one document. */
   aliases: 10_000,
   /** Of one document, with its aliases written out. */
@@ -22,4 +30,8 @@ export const LIMITS = {
 
 export function megabytes(bytes: number): string {
   return `${Number((bytes / 2 ** 20).toFixed(1))} MB`;
+}
+
+export function withCommas(count: number): string {
+  return count.toLocaleString("en-US");
 }

@@ -28,11 +28,18 @@ const NO_MAPPINGS = { version: 3, sources: [], names: [], mappings: "" };
 /** For the bundlers that go on after an error. With no `export`, it draws no complaints about missing ones. */
 const FAILED_MODULE = 'throw new Error("This kernel file has errors. See the output of the build.");';
 
-/** What the plug-ins of all bundlers share. `onOutcome` learns the files whose change could mend a module, if any. */
+export interface Listener {
+  /** Learns the files whose change could mend a module, if any. */
+  onOutcome?(id: string, suspects: readonly string[]): void;
+  /** Whether the bundler is Vitest. */
+  isUnderTest?(): boolean;
+}
+
+/** What the plug-ins of all bundlers share. */
 export function kernelPlugin(
   options: PluginOptions,
   { framework }: UnpluginContextMeta,
-  onOutcome?: (id: string, suspects: readonly string[]) => void,
+  listener: Listener = {},
 ): UnpluginOptions {
   checkOptions(options);
   const { include = KERNEL_ID, exclude } = options;
@@ -47,14 +54,17 @@ export function kernelPlugin(
     startAssembler();
     // A project with no kernel yet should not wait for the compiler to load.
     const { compileFiles } = await import("../api/compile.js");
-    const { files, diagnostics, inputs } = await compileFiles([{ file, output: file }], options);
-    onOutcome?.(id, files.length > 0 ? [] : inputs);
+    const { files, diagnostics, inputs } = await compileFiles([{ file, output: file, isImported: true }], options);
+    listener.onOutcome?.(id, files.length > 0 ? [] : inputs);
     for (const input of inputs) follow(this, input);
     report(this, framework, diagnostics);
     for (const { target, reason } of files.flatMap(({ targets }) => targets.skipped)) {
       if (namedTargets.includes(target)) this.warn(`Skipped ${target}: ${reason}.`);
     }
-    return files[0] ? { code: files[0].module.javascript, map: NO_MAPPINGS } : FAILED_MODULE;
+    if (!files[0]) return FAILED_MODULE;
+    const { module, imports } = files[0];
+    const trail = listener.isUnderTest?.() ? imports.map(mention).join("") : "";
+    return { code: module.javascript + trail, map: NO_MAPPINGS };
   }
 
   // Vite blames an error in `transform` on the module itself, also where its position is in an imported file.
@@ -71,6 +81,11 @@ export function kernelPlugin(
     },
     esbuild: { loader: "js", onLoadFilter: /\.m?ts$/ },
   };
+}
+
+/** `vitest related` and `--changed` follow only the imports in a module's code. This one is never run. */
+function mention(file: string): string {
+  return `\nvoid (() => import(${JSON.stringify(file.replaceAll("\\", "/"))}));`;
 }
 
 function follow(context: Context, input: string): void {

@@ -9,13 +9,24 @@ export type { PluginOptions };
 /** Compiles each `.simd.ts` that is imported: in builds, in the development server, and in Vitest. */
 export default function lanesmith(options: PluginOptions = {}): Plugin {
   const suspectsOf = new Map<string, readonly string[]>();
+  let isUnderTest = false;
   const shared = createUnplugin<PluginOptions, false>((given, meta) =>
-    kernelPlugin(given, meta, (id, suspects) => suspectsOf.set(id, suspects)),
+    kernelPlugin(given, meta, {
+      onOutcome: (id, suspects) => suspectsOf.set(id, suspects),
+      isUnderTest: () => isUnderTest,
+    }),
   );
   return {
     ...shared.vite(options),
-    // Vite's scan sees only the source's imports. It would find the runtime late, bundle again, and reload the page.
-    config: () => ({ optimizeDeps: { exclude: ["lanesmith"] } }),
+    config: () => ({
+      // Vite's scan sees only the source's imports. It would find the runtime late, bundle again, and reload the page.
+      optimizeDeps: { exclude: ["lanesmith"] },
+      // A build bundles each worker apart, with none of the page's plug-ins.
+      worker: { plugins: () => [lanesmith(options)] },
+    }),
+    configResolved({ plugins }) {
+      isUnderTest = plugins.some(({ name }) => name.startsWith("vitest"));
+    },
     // Vite forgets the watched files of a module that fails, so its overlay would outlive the fault.
     hotUpdate({ file }) {
       if (Array.from(suspectsOf.values()).flat().includes(resolve(file))) {

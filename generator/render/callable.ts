@@ -1,16 +1,14 @@
-import type { Variable } from "../compile/ir/nodes.js";
-import { toElement } from "../compile/ir/numbers.js";
-import { INT32 } from "../compile/ir/ranges.js";
 import { isBigIntType, typeOfSlot } from "../compile/ir/types.js";
-import { groupBy, present, sortBy } from "../model/collections.js";
+import { groupBy, present, sortBy, unique } from "../model/collections.js";
 import { laneCount, type Parameter, type Target } from "../model/definitions.js";
-import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, type ElementType, holdsBigInt } from "../model/element-types.js";
-import { type Instance, limitOfImmediate, type NameTable, resolveType } from "../model/library.js";
+import { ARRAY_CONSTRUCTORS, ELEMENT_TYPES, type ElementType } from "../model/element-types.js";
+import { type Instance, type NameTable, resolveType } from "../model/library.js";
 import type { PrintedFunction, PrintedLibrary } from "../print/library.js";
 import { helpersFor } from "../print/text.js";
-import { printConstant, printExpression } from "../print/typescript/expressions.js";
-import { braced, printLibraryCall, printTable, typeName } from "../print/typescript/functions.js";
+import { printConstant } from "../print/typescript/expressions.js";
+import { braced, printTable, typeName } from "../print/typescript/functions.js";
 import { declareParameter, docOf, importsFor } from "./api-types.js";
+import { printConversion } from "./conversions.js";
 import { banner, renderTemplate, type TextFile } from "./files.js";
 
 /** A TypeScript library that is called directly, such as `/scalar`: a module for each element type. */
@@ -97,7 +95,12 @@ function printExport(
   if (first && routines.length === 1 && symbolOf(first) === name)
     return `${doc(first)}\nexport ${implementation(name, first)}`;
   const own = routines.filter((routine) => routine.instance.primitive.functor === name);
-  const failure = `throw noOverload("${first?.instance.type}.${name}", args);`;
+  const lost = Array.from(names.values())
+    .flat()
+    .filter((one) => one.primitive.name === name && !names.get(name)?.includes(one));
+  const hint =
+    lost.length > 0 ? `, undefined, ${JSON.stringify(unique(lost.map(({ primitive }) => primitive.functor)))}` : "";
+  const failure = `throw noOverload("${first?.instance.type}.${name}", args${hint});`;
   const width = Math.max(
     ...routines.map(({ instance }) => instance.primitive.params.filter((param) => !param.variadic).length),
   );
@@ -138,29 +141,10 @@ function printImplementation(routine: PrintedFunction, overloads: readonly Insta
   const shapeOf = (one: Instance): string =>
     one.primitive.params.map((param) => parameterType(one, param, target)).join();
   const merged = overloads.includes(instance) ? overloads.filter((other) => shapeOf(other) === shapeOf(instance)) : [];
-  const preamble = instance.primitive.params.flatMap((param, position) => {
-    // Where an `int` and an element are merged, the value may be either, and the range of neither can be imposed.
-    const roles = merged.map(({ primitive }) => primitive.params[position]?.role);
-    if (roles.includes("int") && (roles.includes("register") || roles.includes("element"))) return [];
-    const { name, variadic } = param;
-    const limit = limitOfImmediate(param, instance, laneCount(target, instance.type));
-    if (limit !== undefined) return [`checkImmediate("${name}", ${name}, ${limit});`];
-    const coerced = coercion(instance, param, variadic ? "item" : name, target);
-    if (coerced === undefined) return [];
-    return [`${name} = ${variadic ? `${name}.map((item) => ${coerced})` : coerced};`];
-  });
+  const preamble = instance.primitive.params.flatMap(
+    (_, position) => printConversion(instance, position, merged, target) ?? [],
+  );
   return [...preamble, routine.text].join("\n");
-}
-
-function coercion(instance: Instance, { role, of }: Parameter, name: string, target: Target): string | undefined {
-  if (role === "int" || role === "immediate") return `${name} | 0`;
-  if (role === "index") return `(${name} | 0) === ${name} ? ${name} : ${INT32.min}`;
-  if (role !== "element" && !(role === "register" && target.bits === "lane")) return undefined;
-  const element = resolveType(instance, of);
-  // Any bigint may arrive, so it is taken to have the other sign, and the conversion wraps it.
-  const type = holdsBigInt(element) ? (element === "i64" ? "u64" : "i64") : "f64";
-  const argument: Variable = { kind: "variable", name, type, mutable: false };
-  return element === "f64" ? undefined : printExpression(toElement(argument, element), printLibraryCall);
 }
 
 function printCase({ instance }: PrintedFunction, symbol: string, target: Target): string {

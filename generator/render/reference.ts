@@ -78,8 +78,8 @@ function operationsOf(
   const sameCode = groupBy(printed, ({ instance, meaning }) => `${instance.type} ${meaning}`);
   const perType = Array.from(sameCode.values(), (group) => {
     const [{ instance, meaning }] = group;
-    const keepsName = library.names.get(instance.type)?.get(primitive.name)?.includes(instance);
-    const names = unique(keepsName ? [primitive.name, primitive.functor] : [primitive.functor]);
+    const reaches = (name: string): boolean => library.names.get(instance.type)?.get(name)?.includes(instance) ?? false;
+    const names = unique([...[primitive.alias ?? [], primitive.name].flat().filter(reaches), primitive.functor]);
     return {
       type: instance.type,
       names,
@@ -94,6 +94,7 @@ function operationsOf(
     const { params, returns, bounds, portable } = primitive;
     const fields = [
       `names: ${printList(names)}`,
+      ...(names.includes(primitive.name) ? [] : [`lostName: "${primitive.name}"`]),
       `types: ${printList(types)}`,
       ...(to.length > 0 ? [`to: ${printList(to)}`] : []),
       `params: [${params.map(printSlot).join(", ")}]`,
@@ -138,7 +139,7 @@ function printMeaning({ instance, native }: Routine): string | undefined {
 }
 
 /** Inside a reference, every integer is a `bigint`, so that its arithmetic is exact and wraps only at the end. */
-function laneTypeOf(instance: Instance, { role, of }: Parameter, perLane: boolean): string {
+export function laneTypeOf(instance: Instance, { role, of }: Parameter, perLane: boolean): string {
   if (role === "type") return "TypeFacts<ElementType>";
   if (role === "boolean") return "boolean";
   if (!isVectorRole(role) && role !== "element" && role !== "array") return "number";

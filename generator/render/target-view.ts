@@ -10,6 +10,7 @@ import { CUnit } from "../print/c/unit.js";
 import type { PrintedFunction, PrintedLibrary } from "../print/library.js";
 import { WatModule } from "../print/wat/context.js";
 import { resultTypeOf } from "./callable.js";
+import { convertAlike } from "./conversions.js";
 
 /** Answers the collision analysis's questions about a target's code. */
 export function viewOf({ target, holes, functions = [] }: LibraryHoles & Partial<PrintedLibrary>): TargetView {
@@ -22,7 +23,8 @@ export function viewOf({ target, holes, functions = [] }: LibraryHoles & Partial
     target,
     scalarKindOf: scalarKindsOf(target),
     has: (instance) => !holes.has(instance),
-    behaveAlike: (a, b) => fingerprint(a) !== undefined && fingerprint(a) === fingerprint(b),
+    behaveAlike: (a, b) =>
+      fingerprint(a) !== undefined && fingerprint(a) === fingerprint(b) && convertAlike(a, b, target),
   };
 }
 

@@ -40,6 +40,11 @@ export class Cursor {
     this.diagnostics.push(error(code, message, this.location));
   }
 
+  /** For a place inside the text that is here. */
+  reportIn(text: string, offset: number, code: string, message: string): void {
+    this.diagnostics.push(error(code, message, this.document.snippet(this.path, text).locate(offset)));
+  }
+
   warnOfKey(code: string, message: string): void {
     this.diagnostics.push({ severity: "warning", code, message, locations: [this.document.locateKey(this.path)] });
   }

@@ -10,6 +10,7 @@ import { MISSING_KEY, missingKey } from "./issues.js";
 import { asExtension, functorOf, mentionsOverride, replacesPortable, withPortable } from "./overrides.js";
 import { extendPrimitive, readPrimitive } from "./primitive.js";
 import type { EntryData, PrimitiveData } from "./schema.js";
+import { checkUntemplated } from "./templates.js";
 
 interface Entry {
   readonly data: EntryData;
@@ -58,7 +59,10 @@ export function readEntries(
 
 function entriesOf(entry: FamilyEntry, all: readonly FamilyEntry[], doubts: Doubts): readonly Entry[] {
   const { data, cursor } = entry;
-  const { value: helpers, faults } = cursor.watch(() => readHelpers(entry, all));
+  const { value: helpers, faults } = cursor.watch(() => {
+    checkUntemplated(data.helpers, cursor.at("helpers"));
+    return readHelpers(entry, all);
+  });
   const family: Family = { name: data.family, file: cursor.document.label, helpers };
   const entries = (["primitives", "extensions"] as const).flatMap((list) =>
     (data[list] ?? []).map((one, position) => ({
@@ -68,9 +72,14 @@ function entriesOf(entry: FamilyEntry, all: readonly FamilyEntry[], doubts: Doub
       isExtension: list === "extensions",
     })),
   );
-  if (faults.length === 0) return entries;
-  for (const one of entries) doubts.add(one.data);
-  return [];
+  const sound = faults.length === 0 ? entries.filter(hasNoTemplate) : [];
+  for (const one of entries) if (!sound.includes(one)) doubts.add(one.data);
+  return sound;
+}
+
+function hasNoTemplate({ data, cursor }: Entry): boolean {
+  const params = Object.keys(data.params ?? {});
+  return (["portable", "bounds"] as const).every((key) => checkUntemplated(data[key], cursor.at(key), params));
 }
 
 function isComplete(data: EntryData): data is PrimitiveData {

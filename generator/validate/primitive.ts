@@ -27,6 +27,7 @@ export function readPrimitive(
     name: data.name,
     ...signature,
     functor: data.functor ?? data.name,
+    alias: data.alias,
     family,
     summary: data.summary.trim(),
     types,
@@ -41,6 +42,7 @@ export function readPrimitive(
     definitions: [...definitions, ...readReference(data.reference, owner, cursor.at("reference"))],
     holes,
     tolerance: data.tolerance,
+    caution: data.caution && { when: cursor.at("caution", "when").snippet(data.caution.when), say: data.caution.say },
     examples: (data.examples ?? []).map((example, position) => {
       const at = cursor.at("examples", position);
       return { ...example, types: narrowTypes(types, example.types, at.at("types")), location: at.location };

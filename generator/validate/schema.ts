@@ -83,6 +83,7 @@ const example = z.strictObject({
 const primitiveSchema = z.strictObject({
   name: identifier.describe("What callers write. Several primitives may share it."),
   functor: identifier.optional().describe("A unique name. It defaults to `name`."),
+  alias: identifier.optional().describe("Another name, which reaches only the overloads that have it."),
   summary: text.describe("One sentence, for editors and docs."),
   types,
   params: z.record(identifier, parameter).optional().describe("Each parameter's name and role, in order."),
@@ -111,6 +112,10 @@ const primitiveSchema = z.strictObject({
     ])
     .optional()
     .describe("How a float result may differ from the reference. Without it, the bits are the same."),
+  caution: z
+    .strictObject({ when: text.describe("Kernel TypeScript that returns a constant."), say: text })
+    .optional()
+    .describe("A warning for the calls whose result depends on the target in a way that surprises."),
   examples: z.array(example).optional().describe("Inputs and results, which become tests and docs."),
 });
 

@@ -15,6 +15,8 @@ export interface TargetEntry {
 /** Words of `--targets`, and subpaths of the package, which a TypeScript target's own subpath would hide. */
 const RESERVED = ["min", "max", "native", "none", "simd", "array", "runtime", "algorithms"];
 
+export const MISSING_PROBE = "target/probe";
+
 const ONLY_FOR_C = ["architecture", "includes", "optional"] as const;
 
 /** Fills in what each target inherits. Those that cannot be completed are reported and left out. */
@@ -52,9 +54,27 @@ export function readTargets(entries: readonly TargetEntry[]): readonly Target[] 
   return byName
     .flatMap((entry) => {
       const target = resolve(entry, []);
+      if (target?.language === "c" && !entry.data.abstract) checkProbe(entry, entries);
       return target && !entry.data.abstract ? [target] : [];
     })
     .sort((a, b) => a.rank - b.rank);
+}
+
+/** GCC's flags for instructions begin with `-m`. These few of them enable none. */
+const ENABLES_INSTRUCTIONS = /^-m(?!no-|tune=|prefer-|fpmath=|cmodel=|64$)/;
+
+/** A target that is probed only as the one that it extends would be chosen where its own instructions crash. */
+function checkProbe({ data, cursor }: TargetEntry, entries: readonly TargetEntry[]): void {
+  const unprobed = ({ probe, features = [], extends: name }: TargetData): readonly string[] => {
+    const parent = entries.find((other) => other.data.target === name)?.data;
+    return probe === undefined ? [...(parent?.abstract ? unprobed(parent) : []), ...features] : [];
+  };
+  const flags = unprobed(data).filter((flag) => ENABLES_INSTRUCTIONS.test(flag));
+  if (flags.length === 0) return;
+  const message =
+    `A processor without ${quoted(flags, "or")} would crash on this target. Add a \`probe\`: a C expression that is true ` +
+    'only where it runs, such as `__builtin_cpu_supports("avx2")`. If it runs everywhere, write `probe: "true"`.';
+  cursor.at("features").reportKey(MISSING_PROBE, message);
 }
 
 function readTarget({ data, cursor }: TargetEntry, parent: Target | undefined): Target | undefined {

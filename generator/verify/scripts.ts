@@ -1,6 +1,6 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { temporaryFolder } from "../cache/temporary.js";
 import { readText } from "../load/text.js";
 import { type Diagnostic, Fault } from "../model/diagnostic.js";
 import { PACKAGE_ROOT } from "../model/paths.js";
@@ -15,7 +15,7 @@ export async function inScratchFolder<T>(
   diagnostics: Diagnostic[],
   work: (folder: string) => Promise<T>,
 ): Promise<T | undefined> {
-  const folder = mkdtempSync(join(tmpdir(), "lanesmith-test-"));
+  const folder = temporaryFolder("test");
   try {
     return await work(folder);
   } catch (thrown) {

@@ -113,11 +113,22 @@ helpers:
       return __get_cpuid_count(leaf, 0, &eax, &ebx, &ecx, &edx) && (ebx & in_ebx) == in_ebx && (ecx & in_ecx) == in_ecx;
     }
   systemSaves: |
+    #ifdef __APPLE__
+    #include <sys/sysctl.h>
+    #endif
+
     // Whether the operating system saves these registers, given as bits of XCR0, when it switches threads.
     static bool systemSaves(unsigned registers) {
       if (!cpuHas(1, 0, bit_OSXSAVE)) return false;
       unsigned low, high;
       __asm__ volatile("xgetbv" : "=a"(low), "=d"(high) : "c"(0));
+    #ifdef __APPLE__
+      // macOS sets AVX-512's bits only once a thread has used it.
+      int has_avx512 = 0;
+      size_t size = sizeof has_avx512;
+      sysctlbyname("hw.optional.avx512f", &has_avx512, &size, NULL, 0);
+      low = has_avx512 ? low | 0xe0 : low & ~0xe0u;
+    #endif
       return (low & registers) == registers;
     }
   carrylessOfLanes: |

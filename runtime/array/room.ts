@@ -1,4 +1,4 @@
-import { ALIGNMENT, SCRATCH_ADDRESS, SCRATCH_BYTES } from "../arena.js";
+import { ALIGNMENT, release, SCRATCH_ADDRESS, SCRATCH_BYTES } from "../arena.js";
 import { ARRAY_CONSTRUCTORS, bitsOf, type ElementType, type TypedArray } from "../element-types.js";
 import { blockForCall } from "../memories.js";
 import type { ArrayKernel } from "./kernel.js";
@@ -53,6 +53,6 @@ export function withRoom<Result>(
   try {
     return useAt(wasmStage(block.arena), block.arena.buffer, block.address);
   } finally {
-    block.arena.release(block.address, bytes);
+    release(block.arena, block.address, bytes);
   }
 }

@@ -1,5 +1,6 @@
-// The Node-API side of an addon. It is compiled for the baseline, and keeps no state, so any thread may load it.
+// The Node-API side of an addon. It is compiled for the baseline, and shares no state, so any thread may load it.
 #define NAPI_VERSION 8
+#include <fenv.h>
 #include <node_api.h>
 #include <string.h>
 
@@ -102,8 +103,19 @@ static napi_value find_kernel(napi_env env, napi_callback_info info) {
   return function;
 }
 
+// Some flags in CC, such as -Ofast, link in start-up code that makes the whole process flush subnormals to zero. No later
+// flag cancels them all. So the settings are noted before that code runs, and put back after it.
+static _Thread_local fenv_t settings_before_load;
+static _Thread_local bool has_just_loaded;
+
+__attribute__((constructor(101))) static void note_settings(void) {
+  has_just_loaded = fegetenv(&settings_before_load) == 0;
+}
+
 // A target whose probe fails is left out, so its code cannot be reached.
 NAPI_MODULE_INIT() {
+  if (has_just_loaded) fesetenv(&settings_before_load);
+  has_just_loaded = false;
   napi_value fingerprint, targets, find;
   if (napi_create_string_utf8(env, ls_fingerprint, NAPI_AUTO_LENGTH, &fingerprint) != napi_ok) return NULL;
   if (napi_create_object(env, &targets) != napi_ok) return NULL;

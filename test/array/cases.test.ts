@@ -12,6 +12,14 @@ describe.each(TARGETS)("on %s", (target) => {
     values.constructor.from({ length: 60 * values.length }, (_, i) => values[i % values.length]),
   ];
 
+  test.each([1e-25, 3e-23, 1e-21])("products of %d do not underflow", (value) => {
+    for (const a of [4, 1000, 20_001].map((length) => new Float32Array(length).fill(value))) {
+      const zeros = new Float32Array(a.length);
+      const sums = [f.dot(a, a), f.squaredDistance(a, zeros), f.dotRows(a, a)[0], f.squaredDistanceRows(a, zeros)[0]];
+      for (const sum of sums) expect(sum / (a.length * a[0] ** 2)).toBeCloseTo(1, 6);
+    }
+  });
+
   test("minima and maxima propagate NaN from any position, and put −0 below +0", () => {
     expect(f.min(Float32Array.of(Number.NaN, 1), Float32Array.of(1, Number.NaN))).toEqual(
       Float32Array.of(Number.NaN, Number.NaN),

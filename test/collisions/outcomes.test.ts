@@ -126,6 +126,15 @@ describe("aliased", () => {
     expect(onScalar(result)).toMatchObject([{ settled: true, outcome: expect.stringContaining("merged") }]);
   });
 
+  test("nor are equal bodies whose arguments are converted differently", async () => {
+    const same = { types: ["u8"], portable: "return x;" };
+    const result = await run(
+      overload("foo", { a: "register", x: "int" }, same),
+      overload("other", { a: "imask", x: "element" }, same),
+    );
+    expect(onScalar(result)).toMatchObject([{ settled: false }]);
+  });
+
   test("bodies that read the same but call different functors are not", async () => {
     const same = { portable: "return V.inner(a);" };
     const result = await run(
@@ -174,5 +183,7 @@ test("no definition is dropped, and no call is misrouted", async () => {
   const { all } = await project.import("out/kernels.js");
   expect(TARGETS.map((target) => all.on(target)())).toEqual([1237, 1237, 1237]);
   const { diagnostics } = await build({ files: [project.path("lost.ts")], out: project.path("out") });
-  expect(diagnostics).toMatchObject([{ message: expect.stringContaining("`u8.pick` does not take 3 arguments") }]);
+  expect(diagnostics).toMatchObject([
+    { message: expect.stringMatching(/`u8.pick` does not take 3 arguments.*only as `u8.pickMany`/) },
+  ]);
 });

@@ -19,7 +19,7 @@ export function counters(a: Int32Array, n: int, block: int): void {
 }
 export function pixel(a: Uint8Array, y: int, width: int): number { let p = y * width + 1; return a[p++] + a[p]; }
 export const escapeTime = (a: Float32Array) => f32.apply(a, a, (x) => { let n = 0; for (; n < 9 && x < 4; n++) x *= x; return n; });
-export function byName(a: BigInt64Array): void { i64.store(a, 0, i64.add(i64.div(i64.load(a, 0), a[0]), 1n)); }
+export function byName(a: BigInt64Array): void { i64.store(a, 0, i64.add(i64.div(i64.load(a, i64.lanes), a[0]), 1n)); }
 export function asCallback(a: BigInt64Array): void { i64.map(a, a, a, i64.div as (x: Vec<i64>, y: Vec<i64>) => Vec<i64>); }`;
 
 let kernels;

@@ -52,6 +52,17 @@ test("--check tells changed, missing and orphaned files apart, and writes nothin
   expect(await run()).toMatchObject({ ok: true, ...drift });
 });
 
+test("--check compares dist/, which is the code that runs", async () => {
+  await run();
+  project.write("lib/dist/scalar.js", `${project.read("lib/dist/scalar.js")}// edited`);
+  expect(await run({ check: true })).toMatchObject({ ok: false, changed: ["dist/scalar.js"] });
+  rmSync(project.path("lib/dist"), { recursive: true });
+  const { diagnostics } = await run({ check: true });
+  expect(diagnostics).toMatchObject([
+    { code: "drift/missing", message: expect.stringContaining("other files in dist/") },
+  ]);
+});
+
 test.each([{ name: "../up" }, { name: 'a", "main": "b' }, { packageVersion: "1" }, { license: 'MIT", "main": "b' }])(
   "%j is a wrong call",
   async (options) => {

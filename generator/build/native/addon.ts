@@ -5,15 +5,16 @@ import type { AddonSpec } from "../../../runtime/kernel-format.js";
 import { fingerprintOf } from "../../cache/cache.js";
 import { groupBy } from "../../model/collections.js";
 import type { Target } from "../../model/definitions.js";
-import { error, type Location, type Staged } from "../../model/diagnostic.js";
+import type { Diagnostic, Location } from "../../model/diagnostic.js";
 import { printKernelUnit } from "../../print/c/kernels.js";
 import { handWritten } from "../../print/c/preamble.js";
 import { printRegistry } from "../../print/c/registry.js";
 import { CUnit } from "../../print/c/unit.js";
+import type { SkippedTarget } from "../../select/target-plan.js";
 import type { TargetCode } from "../variants.js";
 import { defines, systemCompiler } from "./compiler.js";
 import { CompilerError, type CSource, compileAndLink } from "./link.js";
-import { nodeArchitectureOf } from "./toolchain.js";
+import { machineOf } from "./toolchain.js";
 
 /** The Node-API addon that holds some kernels on all of their C targets. */
 export interface Addon {
@@ -60,16 +61,18 @@ export function baselineUnits(
   ];
 }
 
-/** Gives nothing if no variant is for a C target. A fault is blamed on `location`. */
-export async function buildAddon(
-  name: string,
-  variants: readonly TargetCode[],
-  location: Location,
-): Promise<Staged<Addon | undefined>> {
+export interface AddonOutcome {
+  /** Absent if no variant is for a C target, or if any target is refused. */
+  readonly addon?: Addon;
+  /** The targets that the compiler failed on, as an old one does. The others may build without them. */
+  readonly refused: readonly SkippedTarget[];
+}
+
+export async function buildAddon(name: string, variants: readonly TargetCode[]): Promise<AddonOutcome> {
   const byTarget = unitsOf(variants);
   const [targets, units] = [[...byTarget.keys()], [...byTarget.values()]];
   const [best] = targets;
-  if (!best) return { value: undefined, diagnostics: [] };
+  if (!best) return { refused: [] };
   const compiler = systemCompiler();
   const isApple = defines(compiler, "__APPLE__");
   const { include_dir }: { include_dir: string } = createRequire(import.meta.url)("node-api-headers");
@@ -80,15 +83,22 @@ export async function buildAddon(
   try {
     const linkFlags = isApple ? ["-bundle", "-undefined", "dynamic_lookup"] : ["-shared"];
     const binary = await compileAndLink(compiler, sources, COMMON_FLAGS, linkFlags);
-    const machine = `${process.platform}-${nodeArchitectureOf(best)}`;
+    const machine = machineOf(compiler, best);
     const digest = createHash("sha256").update(binary).digest("hex");
     const spec = { name, machine, bytes: binary.length, digest, fingerprint };
-    return { value: { spec, binary, targets, units }, diagnostics: [] };
+    return { addon: { spec, binary, targets, units }, refused: [] };
   } catch (thrown) {
     if (!(thrown instanceof CompilerError)) throw thrown;
-    const message =
-      `\`${compiler.name}\` cannot build the addon: ${thrown.summary}. ` +
-      "If a definition is at fault, `lanesmith check` shows its line.";
-    return { value: undefined, diagnostics: [error("c/compile", message, location)] };
+    const reason = `\`${compiler.name}\` cannot compile it: ${thrown.summary}`;
+    // A fault in the linking, or in a unit that they share, is every target's.
+    const culprits = targets.filter((target) => thrown.units.includes(target.name));
+    return { refused: (culprits.length > 0 ? culprits : targets).map((target) => ({ target: target.name, reason })) };
   }
+}
+
+export function warnOfRefusal({ target, reason }: SkippedTarget, location: Location): Diagnostic {
+  const message =
+    `${target} is left out, since ${reason}. ` +
+    "The compiler may be too old. If a definition is at fault, `lanesmith check` shows its line.";
+  return { severity: "warning", code: "build/compiler", message, locations: [location] };
 }

@@ -1,8 +1,8 @@
 import { execFile } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fingerprintOf, keep, recall } from "../../cache/cache.js";
+import { temporaryFolder } from "../../cache/temporary.js";
 import { NO_CONTRACTION } from "../../print/c/preamble.js";
 import { type Compiler, identityOf } from "./compiler.js";
 
@@ -16,6 +16,9 @@ export interface CSource {
 
 /** The compiler refused its input. The message is all that it printed. */
 export class CompilerError extends Error {
+  /** The names of the units that did not compile, where several were. */
+  units: readonly string[] = [];
+
   /** The lines that say what is wrong. */
   get summary(): string {
     const lines = this.message.trim().split("\n");
@@ -29,7 +32,14 @@ export class CompilerError extends Error {
  * whatever `CC` holds. Only `errno` is given up, which nothing reads. What old compilers only warn of is an error.
  */
 export const EXACT_FLAGS = [
-  ...["-std=gnu11", "-fno-strict-aliasing", "-fno-fast-math", NO_CONTRACTION, "-fno-math-errno"],
+  ...[
+    "-std=gnu11",
+    "-fno-strict-aliasing",
+    "-fno-fast-math",
+    "-fno-unsafe-math-optimizations",
+    "-fno-finite-math-only",
+  ],
+  ...["-fno-associative-math", "-fno-reciprocal-math", "-fsigned-zeros", NO_CONTRACTION, "-fno-math-errno"],
   ...["implicit-function-declaration", "incompatible-pointer-types", "int-conversion", "return-type"].map(
     (warning) => `-Werror=${warning}`,
   ),
@@ -46,8 +56,9 @@ export async function compileAndLink(
     runCompiler(compiler, [...EXACT_FLAGS, ...common, ...flags, "-c", `${name}.c`], { [`${name}.c`]: text });
   // Every compiler is waited for, so that none outlives a failure.
   const outcomes = await Promise.allSettled(sources.map(compile));
+  const failed = sources.filter((_, position) => outcomes[position]?.status === "rejected").map(({ name }) => name);
   const objects = outcomes.map((outcome, position) => {
-    if (outcome.status === "rejected") throw outcome.reason;
+    if (outcome.status === "rejected") throw Object.assign(outcome.reason, { units: failed });
     return [`${sources[position]?.name}.o`, outcome.value] as const;
   });
   const names = objects.map(([name]) => name);
@@ -60,13 +71,17 @@ export async function runCompiler(
   flags: readonly string[],
   files: Readonly<Record<string, string | Uint8Array>>,
 ): Promise<Uint8Array> {
-  const inputs = [identityOf(compiler), ...flags, ...Object.values(files).map(fingerprintOf)];
-  const tools = [import.meta.url, "node-api-headers"];
-  const known = recall<Uint8Array>(tools, inputs);
-  if (known) return known;
-  const folder = temporaryFolder();
+  const folder = temporaryFolder("c");
   try {
     for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+    // Only the preprocessor knows which headers a source includes, and what they hold now.
+    const expanded = flags.some((flag) => flag.endsWith(".c"))
+      ? await run(compiler, [...flags.filter((flag) => flag !== "-c" && flag !== "-S"), "-E", "-P"], folder)
+      : "";
+    const inputs = [identityOf(compiler), ...flags, ...[expanded, ...Object.values(files)].map(fingerprintOf)];
+    const tools = [import.meta.url];
+    const known = recall<Uint8Array>(tools, inputs);
+    if (known) return known;
     await run(compiler, [...flags, "-o", "output"], folder);
     return keep(tools, inputs, readFileSync(join(folder, "output")));
   } finally {
@@ -74,16 +89,12 @@ export async function runCompiler(
   }
 }
 
-export function temporaryFolder(): string {
-  return mkdtempSync(join(tmpdir(), "lanesmith-c-"));
-}
-
-function run({ program, args }: Compiler, flags: readonly string[], cwd: string): Promise<void> {
+function run({ program, args }: Compiler, flags: readonly string[], cwd: string): Promise<string> {
   // The messages are parsed, so they must not be translated.
   const options = { cwd, maxBuffer: 2 ** 28, env: { ...process.env, LC_ALL: "C" } };
   return new Promise((resolve, reject) => {
-    execFile(program, [...args, ...flags], options, (failure, _, stderr) =>
-      failure ? reject(new CompilerError(stderr || failure.message)) : resolve(),
+    execFile(program, [...args, ...flags], options, (failure, stdout, stderr) =>
+      failure ? reject(new CompilerError(stderr || failure.message)) : resolve(stdout),
     );
   });
 }

@@ -2,13 +2,13 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { remember } from "../../cache/cache.js";
+import { temporaryFolder } from "../../cache/temporary.js";
 import { cached } from "../../model/collections.js";
 import type { Target } from "../../model/definitions.js";
 import { messageOf } from "../../model/wording.js";
 import { handWritten } from "../../print/c/preamble.js";
 import { printRegistry } from "../../print/c/registry.js";
 import { identityOf, obstacleToCompiling } from "./compiler.js";
-import { temporaryFolder } from "./link.js";
 import { commandFor, isForeign, linkFlagsOf, type Toolchain } from "./toolchain.js";
 
 const answers = new Map<string, { readonly obstacle?: string }>();
@@ -22,10 +22,13 @@ export function obstacleToRunning(toolchain: Toolchain, target: Target): string 
   const source = `${printRegistry([target])}\n${handWritten("probe.c")}\n`;
   const inputs = [identityOf(compiler), ...linkFlagsOf(toolchain), source];
   return cached(answers, JSON.stringify([emulator, ...inputs]), () => {
-    const folder = temporaryFolder();
+    const folder = temporaryFolder("c");
     try {
       const program = join(folder, "probe");
-      const binary = remember([import.meta.url], inputs, () => buildProbe(toolchain, source, join(folder, "built")));
+      const expanded = outputOf(compiler.program, [...compiler.args, "-E", "-P", "-x", "c", "-"], source);
+      const binary = remember([import.meta.url], [...inputs, expanded], () =>
+        buildProbe(toolchain, source, join(folder, "built")),
+      );
       writeFileSync(program, binary, { mode: 0o700 });
       const { command, args } = commandFor(toolchain, program);
       const passes = outputOf(command, args).trim() === target.name;
@@ -45,7 +48,11 @@ function buildProbe(toolchain: Toolchain, source: string, output: string): Uint8
 }
 
 function outputOf(program: string, args: readonly string[], input = ""): string {
-  const { error, status, signal, stdout, stderr } = spawnSync(program, args, { input, encoding: "utf8" });
+  const { error, status, signal, stdout, stderr } = spawnSync(program, args, {
+    input,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
   if (status === 0) return stdout;
   const printed = stderr?.split("\n").find((line) => line.includes("error"));
   throw new Error(printed ?? error?.message ?? `${program} ended with ${signal ?? status}`);

@@ -1,5 +1,5 @@
 import type { Target } from "../../model/definitions.js";
-import { type Compiler, compilerNamed, obstacleToCompiling, systemCompiler } from "./compiler.js";
+import { type Compiler, compilerNamed, defines, obstacleToCompiling, systemCompiler } from "./compiler.js";
 
 /** How programs for a C target are built and started. */
 export interface Toolchain {
@@ -36,4 +36,18 @@ export function linkFlagsOf({ emulator }: Toolchain): readonly string[] {
 /** How to start a program that the toolchain built. */
 export function commandFor({ emulator }: Toolchain, program: string): { command: string; args: readonly string[] } {
   return emulator ? { command: emulator, args: [program] } : { command: program, args: [] };
+}
+
+/** Node's names for systems, by the macro that a compiler for each defines. Android defines Linux's too. */
+const PLATFORMS = {
+  ...{ __ANDROID__: "android", __linux__: "linux", __APPLE__: "darwin", _WIN32: "win32" },
+  ...{ __FreeBSD__: "freebsd", __OpenBSD__: "openbsd", __NetBSD__: "netbsd", __sun: "sunos", _AIX: "aix" },
+};
+
+/** What a compiler builds for, as in `linux-x64`. It may be a cross-compiler. */
+export function machineOf(compiler: Compiler, target: Target): string {
+  const platform = Object.entries(PLATFORMS).find(([macro]) => defines(compiler, macro))?.[1] ?? process.platform;
+  const architecture =
+    target.architecture ?? Object.keys(NODE_ARCHITECTURES).find((one) => defines(compiler, `__${one}__`));
+  return `${platform}-${nodeArchitectureOf({ ...target, architecture })}`;
 }

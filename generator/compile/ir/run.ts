@@ -1,5 +1,6 @@
 import { ARRAY_CONSTRUCTORS, type TypedArray } from "../../../runtime/element-types.js";
 import { cached } from "../../model/collections.js";
+import { LIMITS, withCommas } from "../../model/limits.js";
 import { reinterpret } from "./bits.js";
 import { binary, compare, convert, lengthOf, literal, math, numberOf, scalarType, unary } from "./build.js";
 import { failureCondition } from "./checks.js";
@@ -10,7 +11,6 @@ import { mapOperands } from "./walk.js";
 /** The code needs something that is not known until run time, fails, or takes too long. Its message says which of the last two. */
 export class NotKnown extends Error {}
 
-const MOST_STEPS = 5_000_000;
 /** A vector is kept as the calls that make it, which are repeated wherever it is used. */
 const MOST_CALLS = 256;
 
@@ -71,7 +71,8 @@ export class Machine {
 
   /** Gives the label that the statements jump to, if they do. */
   run(statements: readonly Statement[]): Label | undefined {
-    if (++this.steps > MOST_STEPS) throw new NotKnown("It takes too long.");
+    if (++this.steps > LIMITS.constantSteps)
+      throw new NotKnown(`It takes more than the limit of ${withCommas(LIMITS.constantSteps)} steps.`);
     for (const statement of statements) {
       const jump = this.step(statement);
       if (jump) return jump;

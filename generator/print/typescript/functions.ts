@@ -32,7 +32,7 @@ export function typeName(type: Type | undefined, target: Target): string {
   return type !== undefined && isVectorType(type) ? vectorTypeName(type, target) : scalarTypeName(type);
 }
 
-function printParameter(param: Variable | ArrayRef, target: Target): string {
+export function printParameter(param: Variable | ArrayRef, target: Target): string {
   if (param.kind === "variable") return `${param.name}: ${typeName(param.type, target)}`;
   return param.isRest ? `...${param.name}: ${typeName(param.item, target)}[]` : `${param.name}: ${classNameOf(param)}`;
 }

@@ -94,7 +94,7 @@ export class Lowering {
   countCopy(site: ts.Node): void {
     const isWasteful = ++this.copies > MOST_WISHED_COPIES && this.plan.wishes.withdraw();
     if (this.copies <= MOST_COPIES && !isWasteful) return;
-    const message = `\`${this.name}\` is too large once its calls are inlined and its loops unrolled. Repeat code with a loop over a typed array.`;
+    const message = `\`${this.name}\` is too large once its calls are inlined and its loops unrolled: the limit is ${MOST_COPIES} copies. Repeat code with a loop over a typed array.`;
     throw refusal(this.activations[0]?.site ?? site, "too-large", message);
   }
 

@@ -11,6 +11,7 @@ import { type CallSite, expectNumber, type Value, VOID } from "../core/values.js
 import { emitCheck, lowerIndex } from "../data/arrays.js";
 import { inlineClosure } from "../syntax/calls.js";
 import { blamingForm } from "./blame.js";
+import { warnOfFeedback } from "./feedback.js";
 import { callAtWidth, fixedWidthIn } from "./fixed-calls.js";
 import { fixedNamespace, withLanes } from "./fixed-values.js";
 import { builtinFunction, expectArguments } from "./globals.js";
@@ -106,6 +107,7 @@ function callForm(element: ElementType, value: Value, forms: readonly Form[], si
     );
     throw refusal(node, "call", `\`${element}.${forms[0]?.name}\` takes ${counts} arguments, not ${args.length}.`);
   }
+  warnOfFeedback(`${element}.${form.name}`, form, site);
   const scope = lowering.environment.scopeOf(form.module);
   return blamingForm(form, element, site, () =>
     inlineClosure({ kind: "closure", node: form.node, scope }, { ...site, args: [{ value, node }, ...args] }),

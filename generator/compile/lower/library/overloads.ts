@@ -1,8 +1,8 @@
 import type { ts } from "ts-morph";
 import { unique } from "../../../model/collections.js";
-import type { Fault } from "../../../model/diagnostic.js";
+import { Fault } from "../../../model/diagnostic.js";
 import { ELEMENT_TYPES } from "../../../model/element-types.js";
-import type { Instance } from "../../../model/library.js";
+import type { Instance, Library } from "../../../model/library.js";
 import { accepts, type Kind, kindOf, parametersFor } from "../../../model/signature.js";
 import { counted, quoted } from "../../../model/wording.js";
 import { refusal } from "../../source/syntax.js";
@@ -14,11 +14,16 @@ export function resolveOverload(
   overloads: readonly Instance[],
   args: readonly Argument[],
   call: ts.Node,
+  { instances }: Library,
 ): Instance {
   const kinds = args.map(({ value }) => kindOfArgument(value));
   const found = overloads.find((overload) => accepts(overload, kinds));
   if (found) return found;
-  throw mismatch(label, overloads, args, kinds, call);
+  const loser = instances.find((one) => `${one.type}.${one.primitive.name}` === label && accepts(one, kinds));
+  const fault = mismatch(label, overloads, args, kinds, call);
+  if (!loser || loser.primitive.internal) throw fault;
+  const advice = ` The overload that takes these lost the name in a collision, and is reachable only as \`${loser.type}.${loser.primitive.functor}\`.`;
+  throw new Fault({ ...fault.diagnostic, message: fault.message + advice });
 }
 
 /** Variadic arguments that are passed on together count as one of their kind. */

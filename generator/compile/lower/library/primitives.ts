@@ -29,6 +29,7 @@ import { questionsOf } from "./known-values.js";
 import { isSlowCall } from "./lane-by-lane.js";
 import { type Operand, operandsFor } from "./operands.js";
 import { resolveOverload } from "./overloads.js";
+import { warnOfWidth } from "./widths.js";
 
 /** Compiles a call of a primitive, from its definition alone: the compiler knows none of them by name. */
 export function callPrimitive(
@@ -42,7 +43,7 @@ export function callPrimitive(
   const args = isPortable ? withIntegerElements(overloads, site.args, lowering) : site.args;
   const { environment } = lowering;
   const { purpose } = environment;
-  const instance = resolveOverload(label, overloads, args, node);
+  const instance = resolveOverload(label, overloads, args, node, environment.library);
   const { primitive } = instance;
   const choice = environment.choiceOf(instance);
   if (choice.kind === "hole")
@@ -80,6 +81,7 @@ export function callPrimitive(
         ),
   );
   lowering.builder.splice(code);
+  if (isUsersChoice) warnOfWidth(label, instance, site, (body) => inline(body, ({ value }) => value));
   if (isUsersChoice && isSlowCall(instance, code, isInlined, environment.target)) {
     const message = `\`${label}\` goes lane by lane on ${TARGETS_PLACEHOLDER}, so it may be no faster there than a scalar loop.`;
     lowering.warn("lane-by-lane", message, node);

@@ -1,0 +1,3 @@
+import lanesmith from "lanesmith/vite";
+
+export default { base: "./", plugins: [lanesmith()] };
