@@ -11,6 +11,11 @@ import { mapOperands } from "./walk.js";
 /** The code needs something that is not known until run time, fails, or takes too long. Its message says which of the last two. */
 export class NotKnown extends Error {}
 
+export class TooManySteps extends NotKnown {
+  override readonly message =
+    `Computing this while compiling takes more than the limit of ${withCommas(LIMITS.constantSteps)} steps. Write the value out, or pass it in.`;
+}
+
 /** A vector is kept as the calls that make it, which are repeated wherever it is used. */
 const MOST_CALLS = 256;
 
@@ -71,8 +76,7 @@ export class Machine {
 
   /** Gives the label that the statements jump to, if they do. */
   run(statements: readonly Statement[]): Label | undefined {
-    if (++this.steps > LIMITS.constantSteps)
-      throw new NotKnown(`It takes more than the limit of ${withCommas(LIMITS.constantSteps)} steps.`);
+    if (++this.steps > LIMITS.constantSteps) throw new TooManySteps();
     for (const statement of statements) {
       const jump = this.step(statement);
       if (jump) return jump;

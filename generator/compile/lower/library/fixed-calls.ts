@@ -48,13 +48,15 @@ export function callAtWidth(bits: number, label: string, overloads: readonly Ins
   const samples = partOf(given, 0);
   const coerced = lowering.isInLibrary ? withIntegerElements(overloads, samples, lowering) : samples;
   const args = given.map((arg, position) => (asFixedVector(arg.value) ? arg : (coerced[position] ?? arg)));
-  const instance = resolveOverload(label, overloads, coerced, node);
+  const instance = resolveOverload(label, overloads, coerced, node, lowering.environment.library);
   const { primitive, type } = instance;
   const { returns, bounds, portable } = primitive;
   const givesVector = returns !== undefined && isVectorRole(returns.role);
   const onPart = (part: number): Value =>
     atWidth(undefined, lowering, () =>
-      lowering.builder.fix(callPrimitive(label, [instance], { ...site, args: partOf(args, part) }, isUsersChoice)),
+      lowering.builder.fix(
+        callPrimitive(label, [instance], { ...site, args: partOf(args, part) }, isUsersChoice, true),
+      ),
     );
   if (bits === target.bits) return givesVector ? fixedVector(bits, [onPart(0)]) : onPart(0);
   if (givesVector && worksInParts(primitive, bits, lowering)) {

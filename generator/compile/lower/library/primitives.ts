@@ -37,6 +37,7 @@ export function callPrimitive(
   overloads: readonly Instance[],
   site: CallSite,
   isUsersChoice = false,
+  hasFixedWidth = false,
 ): Value {
   const { node, lowering } = site;
   const isPortable = lowering.activations.some(({ callee }) => "primitive" in callee);
@@ -81,7 +82,7 @@ export function callPrimitive(
         ),
   );
   lowering.builder.splice(code);
-  if (isUsersChoice) warnOfWidth(label, instance, site, (body) => inline(body, ({ value }) => value));
+  if (isUsersChoice && !hasFixedWidth) warnOfWidth(label, instance, site, (body) => inline(body, ({ value }) => value));
   if (isUsersChoice && isSlowCall(instance, code, isInlined, environment.target)) {
     const message = `\`${label}\` goes lane by lane on ${TARGETS_PLACEHOLDER}, so it may be no faster there than a scalar loop.`;
     lowering.warn("lane-by-lane", message, node);

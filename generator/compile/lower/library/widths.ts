@@ -22,6 +22,8 @@ export function warnOfWidth(
   evaluate: (body: Snippet) => Value,
 ): void {
   const { node, lowering } = site;
+  // The compiler's own calls, for a loop that it vectorizes, have the loop as the node of every argument.
+  if (site.args.every((arg) => arg.node === node)) return;
   const { caution } = primitive;
   const applies = caution && lowering.builder.capture(() => evaluate(caution.when)).value;
   if (caution && applies?.kind === "constant" && applies.value === true)
@@ -43,11 +45,10 @@ interface Code {
  * Whether a whole vector is loaded or stored by code that never asks how many lanes there are, or at an index that moves
  * in fixed strides and owes nothing to the lanes. Names are followed without regard to scope, which errs towards silence.
  */
-function assumesWidth({ params, bounds }: Primitive, { node, args, lowering }: CallSite): boolean {
+function assumesWidth({ params, bounds }: Primitive, { args, lowering }: CallSite): boolean {
   const index = args[params.findIndex(({ role }) => role === "index")]?.node;
   const extent = bounds?.text ?? "";
-  // The compiler's own calls, for a loop that it vectorizes, have the loop as their node.
-  if (!index || index === node || !/\blanes\b/.test(extent) || extent.includes("Math.min(")) return false;
+  if (!index || !/\blanes\b/.test(extent) || extent.includes("Math.min(")) return false;
   const callers = lowering.activations.flatMap(({ callee, scope, site, isLibrary }) =>
     isLibrary || "primitive" in callee ? [] : { node: callee, module: scope?.module, site },
   );

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { present } from "../../../model/collections.js";
 import type { ArrayRef } from "../../ir/nodes.js";
-import { Machine, NotKnown } from "../../ir/run.js";
+import { Machine, NotKnown, TooManySteps } from "../../ir/run.js";
 import { type KernelModule, namesBoundBy } from "../../source/modules.js";
 import { isConstant, refusal } from "../../source/syntax.js";
 import { type Environment, settleFunction } from "../core/lowering.js";
@@ -76,6 +76,7 @@ function knownAtCompileTime(node: ts.Node, advice: string, work: () => void): vo
   try {
     work();
   } catch (thrown) {
+    if (thrown instanceof TooManySteps) throw refusal(node, "too-large", thrown.message);
     throw thrown instanceof NotKnown ? refusal(node, "not-constant", `${advice} ${thrown.message}`.trim()) : thrown;
   }
 }
