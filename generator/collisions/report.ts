@@ -67,16 +67,14 @@ function blameTarget(target: Target, verdicts: Group): Diagnostic {
   return error("collision/aliased", message, target.location);
 }
 
-/** On `/scalar`, an author who set the priorities of all the overloads has chosen the loser. */
+/** On `/scalar` a loss is only news if a built-in overload wins: any other is what the author's priorities asked for. */
 function warnOfLosers(kind: OverloadKind, group: Group): Diagnostic[] {
-  const everyone = membersOf(group);
-  const own = everyone.filter((member) => !isOurs(member));
-  if (own.length === 0 || (kind === "aliased" && own.length === everyone.length)) return [];
   const losses = group.flatMap((verdict) => losersOf(verdict).map(({ primitive }) => ({ primitive, verdict })));
   return Array.from(groupBy(losses, ({ primitive }) => primitive)).flatMap(([loser, lost]) => {
     const [{ verdict }] = lost;
     const culprits = [loser, ...verdict.owners.map(({ primitive }) => primitive)].filter((one) => !isOurs(one));
-    if (!culprits[0]) return [];
+    const isIntended = kind === "aliased" && !verdict.owners.some(({ primitive }) => isOurs(primitive));
+    if (!culprits[0] || isIntended) return [];
     const where = verdict.target ? `On \`/${verdict.target.name}\`, for` : "For";
     const message =
       `${where} ${listOf(typesOf(lost.map((one) => one.verdict.members[0].type)))}, the overload ` +
