@@ -7,6 +7,11 @@
 #ifndef LS_SSE4_H
 #define LS_SSE4_H
 
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) || \
+    defined(__NO_SIGNED_ZEROS__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#warning "Under -ffast-math, or a part of it, these functions give wrong results. Compile this file with -fno-fast-math."
+#endif
+
 // GCC 12 warns in C++ of the vectors that its own intrinsics leave undefined on purpose.
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wuninitialized"
@@ -11538,6 +11543,38 @@ LS_INLINE __m128d ls_sse4_f64_sort(__m128d v) {
   const __m128i keys = ls_sse4_i64_xor(bits, ls_sse4_i64_zeroUnless(ls_sse4_i64_lessThan(bits, ls_sse4_i64_zero()), ls_sse4_i64_splat(INT64_C(9223372036854775807))));
   const __m128i bits_1 = ls_sse4_i64_sort(keys);
   return ls_sse4_i64_reinterpret_f64(ls_sse4_i64_xor(bits_1, ls_sse4_i64_zeroUnless(ls_sse4_i64_lessThan(bits_1, ls_sse4_i64_zero()), ls_sse4_i64_splat(INT64_C(9223372036854775807)))));
+}
+
+// Whether the array `a` starts after `b` in the same memory, by less than a vector, so that a store to it would change the next load. (overlap.yaml)
+LS_INLINE bool ls_sse4_i8_isJustAhead(const int8_t *a, const int8_t *b) {
+  return (uintptr_t)a - (uintptr_t)b - 1 < 16 * sizeof *a - 1;
+}
+LS_INLINE bool ls_sse4_u8_isJustAhead(const uint8_t *a, const uint8_t *b) {
+  return (uintptr_t)a - (uintptr_t)b - 1 < 16 * sizeof *a - 1;
+}
+LS_INLINE bool ls_sse4_i16_isJustAhead(const int16_t *a, const int16_t *b) {
+  return (uintptr_t)a - (uintptr_t)b - 1 < 8 * sizeof *a - 1;
+}
+LS_INLINE bool ls_sse4_u16_isJustAhead(const uint16_t *a, const uint16_t *b) {
+  return (uintptr_t)a - (uintptr_t)b - 1 < 8 * sizeof *a - 1;
+}
+LS_INLINE bool ls_sse4_i32_isJustAhead(const int32_t *a, const int32_t *b) {
+  return (uintptr_t)a - (uintptr_t)b - 1 < 4 * sizeof *a - 1;
+}
+LS_INLINE bool ls_sse4_u32_isJustAhead(const uint32_t *a, const uint32_t *b) {
+  return (uintptr_t)a - (uintptr_t)b - 1 < 4 * sizeof *a - 1;
+}
+LS_INLINE bool ls_sse4_i64_isJustAhead(const int64_t *a, const int64_t *b) {
+  return (uintptr_t)a - (uintptr_t)b - 1 < 2 * sizeof *a - 1;
+}
+LS_INLINE bool ls_sse4_u64_isJustAhead(const uint64_t *a, const uint64_t *b) {
+  return (uintptr_t)a - (uintptr_t)b - 1 < 2 * sizeof *a - 1;
+}
+LS_INLINE bool ls_sse4_f32_isJustAhead(const float *a, const float *b) {
+  return (uintptr_t)a - (uintptr_t)b - 1 < 4 * sizeof *a - 1;
+}
+LS_INLINE bool ls_sse4_f64_isJustAhead(const double *a, const double *b) {
+  return (uintptr_t)a - (uintptr_t)b - 1 < 2 * sizeof *a - 1;
 }
 
 // A vector of integers of `width` bits each, which lie side by side from a given bit of `bytes`. (packing.yaml)

@@ -33,6 +33,7 @@ import { operations as masksOperations } from "./reference/masks.js";
 import { operations as mathOperations } from "./reference/math.js";
 import { operations as memoryOperations } from "./reference/memory.js";
 import { operations as orderingOperations } from "./reference/ordering.js";
+import { operations as overlapOperations } from "./reference/overlap.js";
 import { operations as packingOperations } from "./reference/packing.js";
 import { operations as permuteOperations } from "./reference/permute.js";
 import { operations as productsOperations } from "./reference/products.js";
@@ -81,6 +82,7 @@ export function createReference(bits: number | "lane" = 128): Namespaces {
     ...mathOperations,
     ...memoryOperations,
     ...orderingOperations,
+    ...overlapOperations,
     ...packingOperations,
     ...permuteOperations,
     ...productsOperations,

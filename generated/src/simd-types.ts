@@ -567,6 +567,9 @@ export interface Simd<T extends ElementType> extends TypeFacts<T> {
   /** The lanes that hold an infinity of either sign. (float.yaml) */
   isInfinite(this: { readonly type: Float } | void, a: Vec<T>): Mask<T>;
 
+  /** Whether the array `a` starts after `b` in the same memory, by less than a vector, so that a store to it would change the next load. (overlap.yaml) */
+  isJustAhead(a: StorageOf<T>, b: StorageOf<T>): boolean;
+
   /** The lanes that hold NaN. (float.yaml) */
   isNaN(this: { readonly type: Float } | void, a: Vec<T>): Mask<T>;
 

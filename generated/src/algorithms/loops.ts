@@ -33,22 +33,29 @@ export function mapAll<T extends ElementType>(
       index,
       compute((input) => V.load(input, index), V.lanes),
     );
+  // If a store reaches the elements that its own vector was loaded from, only one at a time means the same at every width.
+  let isOneByOne = false;
+  for (const input of inputs) if (V.lanes > 1 && V.isJustAhead(out, input)) isOneByOne = true;
   let i = 0;
-  for (; isUnrolled && i + UNROLL * V.lanes <= length; i += UNROLL * V.lanes) {
-    mapAt(i);
-    mapAt(i + V.lanes);
-    mapAt(i + 2 * V.lanes);
-    mapAt(i + 3 * V.lanes);
+  if (!isOneByOne) {
+    for (; isUnrolled && i + UNROLL * V.lanes <= length; i += UNROLL * V.lanes) {
+      mapAt(i);
+      mapAt(i + V.lanes);
+      mapAt(i + 2 * V.lanes);
+      mapAt(i + 3 * V.lanes);
+    }
+    for (; i + V.lanes <= length; i += V.lanes) mapAt(i);
   }
-  for (; i + V.lanes <= length; i += V.lanes) mapAt(i);
-  if (V.lanes > 1 && i < length) {
-    const tail = V.firstN(length - i);
+  for (; V.lanes > 1 && i < length; i++) {
+    const count: int = isOneByOne ? 1 : length - i;
+    const tail = V.firstN(count);
     V.store(
       tail,
       out,
       i,
-      compute((input) => V.load(tail, input, i), length - i),
+      compute((input) => V.load(tail, input, i), count),
     );
+    if (!isOneByOne) break;
   }
 }
 

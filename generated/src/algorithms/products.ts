@@ -3,6 +3,7 @@ import {
   type ArrayOf,
   type ElementType,
   type Float,
+  f32,
   f64,
   type Integer,
   i8,
@@ -48,7 +49,19 @@ function addProducts<T extends Small, U extends ElementType>(
     };
     return accumulate(V, length, total, CHUNK, true, term, Sum, step, totalOf(Sum));
   };
-  if (Factor.isFloat) return using(Factor, Factor, (sum, x, y) => Factor.mulAdd(x, y, sum));
+  if (Factor.isFloat) {
+    const result = using(Factor, Factor, (sum, x, y) => Factor.mulAdd(x, y, sum));
+    // Products below the least normal `f32` lose their digits, which shows only in a sum this small.
+    if (Factor.type !== "f32" || V.lanes === 1 || !(Math.abs(result) < length * 2 ** -126)) return result;
+    let [sums, i] = [f64.zero(), 0];
+    for (; i + V.lanes <= length; i += V.lanes) {
+      const [x, y] = pair((array, start) => V.load(array, start + i));
+      sums = addWordProducts(f32, sums, Factor.reinterpret(x, f32), Factor.reinterpret(y, f32));
+    }
+    let exact = total + f64.reduceAdd(sums);
+    for (; i < length; i++) exact += term(i);
+    return exact;
+  }
   if (Factor.type === "i8") return using(i8, i32, (sum, x, y) => i32.add(sum, i8.dot(x, y)));
   if (Factor.type === "u8") return using(u8, u32, (sum, x, y) => u32.add(sum, u8.dot(x, y)));
   if (Factor.type === "i16") return using(i16, i64, (sum, x, y) => addShortProducts(i16, sum, x, y, i64));
@@ -72,7 +85,12 @@ function addShortProducts<T extends "i16" | "u16", S extends "i64" | "u64">(
 }
 
 /** As in JavaScript, these are exact up to 2⁵³, and rounded beyond. */
-function addWordProducts<T extends "i32" | "u32">(V: Simd<T>, sum: Vec<"f64">, x: Vec<T>, y: Vec<T>): Vec<"f64"> {
+function addWordProducts<T extends "i32" | "u32" | "f32">(
+  V: Simd<T>,
+  sum: Vec<"f64">,
+  x: Vec<T>,
+  y: Vec<T>,
+): Vec<"f64"> {
   const [low, high] = [
     f64.mul(V.widenLow(x, f64), V.widenLow(y, f64)),
     f64.mul(V.widenHigh(x, f64), V.widenHigh(y, f64)),

@@ -11,7 +11,7 @@ export const SCRATCH_ADDRESS = 1024;
 export const SCRATCH_BYTES = 524_288;
 const FIRST_ADDRESS = SCRATCH_ADDRESS + SCRATCH_BYTES;
 
-interface Gap {
+export interface Gap {
   start: number;
   end: number;
 }
@@ -29,10 +29,10 @@ export class Arena {
   /** The address of each module's constant tables. Their room is never given back, so its instances share them. */
   readonly tables: Map<string, number> = new Map();
   /** The free blocks, by address. */
-  private readonly gaps: Gap[];
-  private readonly views: { [T in ElementType]?: TypedArray } = {};
+  readonly gaps: Gap[];
+  readonly views: { [T in ElementType]?: TypedArray } = {};
   /** Nothing from here up has ever been handed out, so it still holds zeros. */
-  private untouched = FIRST_ADDRESS;
+  untouched: number = FIRST_ADDRESS;
 
   constructor(bytes: number) {
     const pages = Math.ceil((bytes + FIRST_ADDRESS) / PAGE_BYTES);
@@ -42,7 +42,7 @@ export class Arena {
   }
 
   /** The address of a block, or nothing if there is no room. */
-  reserve(bytes: number, zeroed = false): number | undefined {
+  reserve(bytes: number): number | undefined {
     const size = blockSize(bytes);
     const position = this.gaps.findIndex(({ start, end }) => end - start >= size);
     const gap = this.gaps[position];
@@ -50,36 +50,41 @@ export class Arena {
     const address = gap.start;
     gap.start += size;
     if (gap.start === gap.end) this.gaps.splice(position, 1);
-    if (zeroed && address < this.untouched)
-      new Uint8Array(this.buffer, address, Math.min(size, this.untouched - address)).fill(0);
     this.untouched = Math.max(this.untouched, address + size);
     return address;
   }
+}
 
-  release(address: number, bytes: number): void {
-    const end = address + blockSize(bytes);
-    const following = this.gaps.findIndex(({ start }) => start >= end);
-    const position = following < 0 ? this.gaps.length : following;
-    const before = position > 0 ? this.gaps[position - 1] : undefined;
-    const after = this.gaps[position];
-    if (before?.end === address && after?.start === end) {
-      before.end = after.end;
-      this.gaps.splice(position, 1);
-    } else if (before?.end === address) {
-      before.end = end;
-    } else if (after?.start === end) {
-      after.start = address;
-    } else {
-      this.gaps.splice(position, 0, { start: address, end });
-    }
-  }
+// These are not methods, so that a bundle which never gives room back can leave them out.
 
-  /** The whole memory as elements of one type. */
-  view(type: ElementType): TypedArray {
-    const Constructor = ARRAY_CONSTRUCTORS[type];
-    this.views[type] ??= new Constructor(this.buffer, 0, this.buffer.byteLength / Constructor.BYTES_PER_ELEMENT);
-    return this.views[type];
+export function release({ gaps }: Arena, address: number, bytes: number): void {
+  const end = address + blockSize(bytes);
+  const following = gaps.findIndex(({ start }) => start >= end);
+  const position = following < 0 ? gaps.length : following;
+  const before = position > 0 ? gaps[position - 1] : undefined;
+  const after = gaps[position];
+  if (before?.end === address && after?.start === end) {
+    before.end = after.end;
+    gaps.splice(position, 1);
+  } else if (before?.end === address) {
+    before.end = end;
+  } else if (after?.start === end) {
+    after.start = address;
+  } else {
+    gaps.splice(position, 0, { start: address, end });
   }
+}
+
+/** The whole memory as elements of one type. */
+export function viewOf({ buffer, views }: Arena, type: ElementType): TypedArray {
+  const Constructor = ARRAY_CONSTRUCTORS[type];
+  views[type] ??= new Constructor(buffer, 0, buffer.byteLength / Constructor.BYTES_PER_ELEMENT);
+  return views[type];
+}
+
+/** Zeros a new block, as far as it has been in use: `untouched` is the arena's from before the block. */
+export function clear({ buffer }: Arena, address: number, bytes: number, untouched: number): void {
+  new Uint8Array(buffer, address, Math.max(0, Math.min(bytes, untouched - address))).fill(0);
 }
 
 function blockSize(bytes: number): number {

@@ -17,6 +17,9 @@ export interface Memory<L extends Lane> {
   readonly length: number;
   get(index: number): L;
   set(index: number, value: Lane): void;
+  /** How many elements after another array it starts. NaN if they are in different buffers. */
+  distanceFrom(other: Memory<L>): number;
+  readonly place: Pick<TypedArray, "buffer" | "byteOffset">;
 }
 
 /** Rounds or wraps a value, as a typed array would. */
@@ -39,6 +42,9 @@ export function memoryOf(type: ElementType, array: TypedArray): Memory<Lane> {
   };
   return {
     length: array.length,
+    place: array,
+    distanceFrom: ({ place }) =>
+      place.buffer === array.buffer ? (array.byteOffset - place.byteOffset) / array.BYTES_PER_ELEMENT : Number.NaN,
     get: (index) => toLane(type, array[inside(index)] ?? 0),
     set(index, value) {
       array[inside(index)] = toElement(type, value);

@@ -48,6 +48,7 @@ function namespacesOf(
     ...{ i8: facts("i8"), u8: facts("u8"), i16: facts("i16"), u16: facts("u16"), i32: facts("i32"), u32: facts("u32") },
     ...{ i64: facts("i64"), u64: facts("u64"), f32: facts("f32"), f64: facts("f64") },
   };
+  const lost = operations.filter(({ lostName }) => lostName !== undefined);
   for (const type of ELEMENT_TYPES) {
     const V = namespaces[type];
     Object.assign(V, {
@@ -71,7 +72,12 @@ function namespacesOf(
         call: (args) => Reflect.apply(run, undefined, [V, ...args]),
       });
     }
-    for (const [name, candidates] of callees) Object.assign(V, { [name]: dispatcher(`${type}.${name}`, candidates) });
+    for (const [name, candidates] of callees) {
+      const losers = lost.flatMap((one) =>
+        one.lostName === name && one.types.includes(type) ? one.names.slice(-1) : [],
+      );
+      Object.assign(V, { [name]: dispatcher(`${type}.${name}`, candidates, losers) });
+    }
     for (const relation of RELATIONS) {
       const relative = relativeOf(type, relation);
       if (relative) Object.defineProperty(V, relation, { value: namespaces[relative] });
@@ -80,12 +86,17 @@ function namespacesOf(
   return namespaces;
 }
 
-function dispatcher(label: string, candidates: readonly Callee[]): (...args: unknown[]) => unknown {
+function dispatcher(
+  label: string,
+  candidates: readonly Callee[],
+  losers: readonly string[],
+): (...args: unknown[]) => unknown {
   return (...args) => {
     const callee =
       candidates.find((candidate) => candidate.accepts(args)) ??
       (isInPortable() ? candidates.find((candidate) => candidate.accepts(args, true)) : undefined);
-    if (!callee) throw noOverload(label, args, (value) => (value instanceof Tagged ? String(value) : describe(value)));
+    if (!callee)
+      throw noOverload(label, args, (value) => (value instanceof Tagged ? String(value) : describe(value)), losers);
     return callee.call(args);
   };
 }

@@ -28,6 +28,8 @@ export type Body = (...args: never[]) => unknown;
 export interface Operation {
   /** The names that reach it. The last is its functor. */
   readonly names: readonly string[];
+  /** The name that it lost in a collision. */
+  readonly lostName?: string;
   readonly types: readonly ElementType[];
   readonly to?: readonly ElementType[];
   readonly params: readonly (Role | Slot)[];

@@ -20,7 +20,10 @@ export function noOverload(
   name: string,
   args: readonly unknown[],
   describeOther: typeof describe = describe,
+  /** The functors of the overloads that lost the name in a collision. */
+  losers: readonly string[] = [],
 ): TypeError {
   const words = args.map((value) => ELEMENT_TYPES.find((type) => hasType(value, type)) ?? describeOther(value));
-  return new TypeError(`No overload of ${name} takes (${words.join(", ")}).`);
+  const hints = losers.map((functor) => ` One overload is reachable only as \`${functor}\`.`);
+  return new TypeError(`No overload of ${name} takes (${words.join(", ")}).${hints.join("")}`);
 }

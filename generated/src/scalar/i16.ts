@@ -37,7 +37,7 @@ export function absDiff(a: number, b: number): number;
 export function absDiff(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return absDiff$(arg0, arg1);
-  throw noOverload("i16.absDiff", args);
+  throw noOverload("i16.absDiff", args, undefined, ["absDiffElement"]);
 }
 
 /** What `absDiff` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -64,7 +64,7 @@ export function add(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return add$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskAdd(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskAdd(arg0, arg1, arg2);
-  throw noOverload("i16.add", args);
+  throw noOverload("i16.add", args, undefined, ["addElement","imaskAddElement","maskAddElement"]);
 }
 
 /** Adds one element to each lane. (arithmetic.yaml) */
@@ -85,7 +85,7 @@ export function addSat(a: number, b: number): number;
 export function addSat(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return addSat$(arg0, arg1);
-  throw noOverload("i16.addSat", args);
+  throw noOverload("i16.addSat", args, undefined, ["addSatElement"]);
 }
 
 /** What `addSat` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -132,7 +132,7 @@ export function and(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return and$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andMasks(arg0, arg1);
-  throw noOverload("i16.and", args);
+  throw noOverload("i16.and", args, undefined, ["andIMasks","andElement"]);
 }
 
 /** What `and` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -169,7 +169,7 @@ export function andNot(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return andNot$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andNotMasks(arg0, arg1);
-  throw noOverload("i16.andNot", args);
+  throw noOverload("i16.andNot", args, undefined, ["andNotIMasks","andNotElement"]);
 }
 
 /** What `andNot` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -226,7 +226,7 @@ export function average(a: number, b: number): number;
 export function average(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return average$(arg0, arg1);
-  throw noOverload("i16.average", args);
+  throw noOverload("i16.average", args, undefined, ["averageElement"]);
 }
 
 /** What `average` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -426,7 +426,7 @@ export function countEqual(a: number, b: number): number;
 export function countEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return countEqual$(arg0, arg1);
-  throw noOverload("i16.countEqual", args);
+  throw noOverload("i16.countEqual", args, undefined, ["countEqualElement"]);
 }
 
 /** The number of lanes that equal one element. (compare.yaml) */
@@ -463,7 +463,7 @@ export function div(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return div$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskDiv(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskDiv(arg0, arg1, arg2);
-  throw noOverload("i16.div", args);
+  throw noOverload("i16.div", args, undefined, ["divElement","imaskDivElement","maskDivElement"]);
 }
 
 /** Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml) */
@@ -484,7 +484,7 @@ export function dot(a: number, b: number): number;
 export function dot(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return dot$(arg0, arg1);
-  throw noOverload("i16.dot", args);
+  throw noOverload("i16.dot", args, undefined, ["dotElement"]);
 }
 
 /** What `dot` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -516,7 +516,7 @@ export function equal(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return equalIMasks(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskEqual(arg0, arg1, arg2);
-  throw noOverload("i16.equal", args);
+  throw noOverload("i16.equal", args, undefined, ["equalElement"]);
 }
 
 /** What `equal` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -528,6 +528,8 @@ export function equalElement(a: number, b: number): boolean {
 
 /** Whether two integer masks select the same lanes. (compare.yaml) */
 export function equalIMasks(a: number, b: number): boolean {
+  a = ((a | 0) << 16) >> 16;
+  b = ((b | 0) << 16) >> 16;
   return a === b;
 }
 
@@ -649,7 +651,7 @@ export function greaterEqual(a: number, b: number): boolean;
 export function greaterEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterEqual$(arg0, arg1);
-  throw noOverload("i16.greaterEqual", args);
+  throw noOverload("i16.greaterEqual", args, undefined, ["greaterEqualElement"]);
 }
 
 /** What `greaterEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -670,7 +672,7 @@ export function greaterThan(a: number, b: number): boolean;
 export function greaterThan(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterThan$(arg0, arg1);
-  throw noOverload("i16.greaterThan", args);
+  throw noOverload("i16.greaterThan", args, undefined, ["greaterThanElement"]);
 }
 
 /** What `greaterThan` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -934,6 +936,11 @@ export function iotaFrom(start: number, step: number): number {
   return i16.add(i16.splat(start), i16.mul(i16.splat(step), i16.iota()));
 }
 
+/** Whether the array `a` starts after `b` in the same memory, by less than a vector, so that a store to it would change the next load. (overlap.yaml) */
+export function isJustAhead(a: Int16Array, b: Int16Array): boolean {
+  return false;
+}
+
 // Part: l
 
 function last$(mask: boolean): number {
@@ -966,7 +973,7 @@ export function leadingZeros(v: number): number;
 export function leadingZeros(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "number") return leadingZeros$(arg0);
-  throw noOverload("i16.leadingZeros", args);
+  throw noOverload("i16.leadingZeros", args, undefined, ["leadingZerosElement","leadingZerosIMask"]);
 }
 
 /** The number of zero bits above the highest one of an element. (counting.yaml) */
@@ -992,7 +999,7 @@ export function lessEqual(a: number, b: number): boolean;
 export function lessEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessEqual$(arg0, arg1);
-  throw noOverload("i16.lessEqual", args);
+  throw noOverload("i16.lessEqual", args, undefined, ["lessEqualElement"]);
 }
 
 /** What `lessEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1013,7 +1020,7 @@ export function lessThan(a: number, b: number): boolean;
 export function lessThan(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessThan$(arg0, arg1);
-  throw noOverload("i16.lessThan", args);
+  throw noOverload("i16.lessThan", args, undefined, ["lessThanElement"]);
 }
 
 /** What `lessThan` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1283,7 +1290,7 @@ export function lookup(table: Int16Array, indexes: number): number;
 export function lookup(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && isArrayOf(arg0, "i16") && typeof arg1 === "number") return lookup$(arg0, arg1);
-  throw noOverload("i16.lookup", args);
+  throw noOverload("i16.lookup", args, undefined, ["lookupSigned"]);
 }
 
 /** In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml) */
@@ -1473,7 +1480,7 @@ export function max(a: number, b: number): number;
 export function max(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return max$(arg0, arg1);
-  throw noOverload("i16.max", args);
+  throw noOverload("i16.max", args, undefined, ["maxElement"]);
 }
 
 /** What `max` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1494,7 +1501,7 @@ export function maxFast(a: number, b: number): number;
 export function maxFast(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxFast$(arg0, arg1);
-  throw noOverload("i16.maxFast", args);
+  throw noOverload("i16.maxFast", args, undefined, ["maxFastElement"]);
 }
 
 /** What `maxFast` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1515,7 +1522,7 @@ export function maxNumber(a: number, b: number): number;
 export function maxNumber(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxNumber$(arg0, arg1);
-  throw noOverload("i16.maxNumber", args);
+  throw noOverload("i16.maxNumber", args, undefined, ["maxNumberElement"]);
 }
 
 /** What `maxNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1536,7 +1543,7 @@ export function min(a: number, b: number): number;
 export function min(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return min$(arg0, arg1);
-  throw noOverload("i16.min", args);
+  throw noOverload("i16.min", args, undefined, ["minElement"]);
 }
 
 /** What `min` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1557,7 +1564,7 @@ export function minFast(a: number, b: number): number;
 export function minFast(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minFast$(arg0, arg1);
-  throw noOverload("i16.minFast", args);
+  throw noOverload("i16.minFast", args, undefined, ["minFastElement"]);
 }
 
 /** What `minFast` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1578,7 +1585,7 @@ export function minNumber(a: number, b: number): number;
 export function minNumber(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minNumber$(arg0, arg1);
-  throw noOverload("i16.minNumber", args);
+  throw noOverload("i16.minNumber", args, undefined, ["minNumberElement"]);
 }
 
 /** What `minNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1602,7 +1609,7 @@ export function mod(a: number, b: number): number;
 export function mod(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mod$(arg0, arg1);
-  throw noOverload("i16.mod", args);
+  throw noOverload("i16.mod", args, undefined, ["modElement"]);
 }
 
 /** The remainder of each lane by one element. (division.yaml) */
@@ -1629,7 +1636,7 @@ export function mul(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskMul(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskMul(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mul$(arg0, arg1);
-  throw noOverload("i16.mul", args);
+  throw noOverload("i16.mul", args, undefined, ["imaskMulElement","maskMulElement","mulElement"]);
 }
 
 /** `a * b + c`. For floats it may be fused, with one rounding instead of two. (arithmetic.yaml) */
@@ -1658,7 +1665,7 @@ export function mulHigh(a: number, b: number): number;
 export function mulHigh(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulHigh$(arg0, arg1);
-  throw noOverload("i16.mulHigh", args);
+  throw noOverload("i16.mulHigh", args, undefined, ["mulHighElement"]);
 }
 
 /** What `mulHigh` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1681,7 +1688,7 @@ export function mulQ15(a: number, b: number): number;
 export function mulQ15(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulQ15$(arg0, arg1);
-  throw noOverload("i16.mulQ15", args);
+  throw noOverload("i16.mulQ15", args, undefined, ["mulQ15Element"]);
 }
 
 /** What `mulQ15` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1710,7 +1717,7 @@ export function mulWidenEven(a: number, b: number): number;
 export function mulWidenEven(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulWidenEven$(arg0, arg1);
-  throw noOverload("i16.mulWidenEven", args);
+  throw noOverload("i16.mulWidenEven", args, undefined, ["mulWidenEvenElement"]);
 }
 
 /** What `mulWidenEven` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1731,7 +1738,7 @@ export function mulWidenLow(a: number, b: number): number;
 export function mulWidenLow(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulWidenLow$(arg0, arg1);
-  throw noOverload("i16.mulWidenLow", args);
+  throw noOverload("i16.mulWidenLow", args, undefined, ["mulWidenLowElement"]);
 }
 
 /** What `mulWidenLow` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1790,7 +1797,7 @@ export function not(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "number") return not$(arg0);
   if (args.length <= 1 && typeof arg0 === "boolean") return notMask(arg0);
-  throw noOverload("i16.not", args);
+  throw noOverload("i16.not", args, undefined, ["notIMask"]);
 }
 
 function notEqual$(a: number, b: number): boolean {
@@ -1810,7 +1817,7 @@ export function notEqual(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskNotEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskNotEqual(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return notEqual$(arg0, arg1);
-  throw noOverload("i16.notEqual", args);
+  throw noOverload("i16.notEqual", args, undefined, ["notEqualElement"]);
 }
 
 /** What `notEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1857,7 +1864,7 @@ export function or(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return or$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return orMasks(arg0, arg1);
-  throw noOverload("i16.or", args);
+  throw noOverload("i16.or", args, undefined, ["orIMasks","orElement"]);
 }
 
 /** What `or` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1887,7 +1894,7 @@ export function permute(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return permuteUnsigned(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return permuteTwo(arg0, arg1, arg2);
-  throw noOverload("i16.permute", args);
+  throw noOverload("i16.permute", args, undefined, ["permuteSigned","permuteTwoSigned"]);
 }
 
 /** In each lane, the lane of `v` that a signed index names there. An index out of range gives 0. (permute.yaml) */
@@ -2079,7 +2086,7 @@ export function rotateLeft(v: number, n: number): number;
 export function rotateLeft(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return rotateLeft$(arg0, arg1);
-  throw noOverload("i16.rotateLeft", args);
+  throw noOverload("i16.rotateLeft", args, undefined, ["rotateLeftByLanes"]);
 }
 
 /** Rotates the bits of each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2103,7 +2110,7 @@ export function rotateRight(v: number, n: number): number;
 export function rotateRight(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return rotateRight$(arg0, arg1);
-  throw noOverload("i16.rotateRight", args);
+  throw noOverload("i16.rotateRight", args, undefined, ["rotateRightByLanes"]);
 }
 
 /** Rotates the bits of each lane right by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2163,7 +2170,7 @@ export function shiftLeft(v: number, n: number): number;
 export function shiftLeft(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return shiftLeft$(arg0, arg1);
-  throw noOverload("i16.shiftLeft", args);
+  throw noOverload("i16.shiftLeft", args, undefined, ["shiftLeftByLanes","shiftLeftIMask"]);
 }
 
 /** Shifts each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2190,7 +2197,7 @@ export function shiftRight(v: number, n: number): number;
 export function shiftRight(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return shiftRight$(arg0, arg1);
-  throw noOverload("i16.shiftRight", args);
+  throw noOverload("i16.shiftRight", args, undefined, ["shiftRightByLanes","shiftRightIMask"]);
 }
 
 /** Shifts each lane right by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2507,7 +2514,7 @@ export function sub(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskSub(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskSub(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return sub$(arg0, arg1);
-  throw noOverload("i16.sub", args);
+  throw noOverload("i16.sub", args, undefined, ["imaskSubElement","maskSubElement","subElement"]);
 }
 
 /** Subtracts one element from each lane. (arithmetic.yaml) */
@@ -2528,7 +2535,7 @@ export function subSat(a: number, b: number): number;
 export function subSat(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return subSat$(arg0, arg1);
-  throw noOverload("i16.subSat", args);
+  throw noOverload("i16.subSat", args, undefined, ["subSatElement"]);
 }
 
 /** What `subSat` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -2624,7 +2631,7 @@ export function trailingZeros(v: number): number;
 export function trailingZeros(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "number") return trailingZeros$(arg0);
-  throw noOverload("i16.trailingZeros", args);
+  throw noOverload("i16.trailingZeros", args, undefined, ["trailingZerosElement","trailingZerosIMask"]);
 }
 
 /** The number of zero bits below the lowest one of an element. (counting.yaml) */
@@ -2724,7 +2731,7 @@ export function xor(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return xor$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return xorMasks(arg0, arg1);
-  throw noOverload("i16.xor", args);
+  throw noOverload("i16.xor", args, undefined, ["xorIMasks","xorElement"]);
 }
 
 /** What `xor` gives with one element in every lane of `b`. (element-operands.yaml) */

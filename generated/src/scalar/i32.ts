@@ -49,7 +49,7 @@ export function absDiff(a: number, b: number): number;
 export function absDiff(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return absDiff$(arg0, arg1);
-  throw noOverload("i32.absDiff", args);
+  throw noOverload("i32.absDiff", args, undefined, ["absDiffElement"]);
 }
 
 /** What `absDiff` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -76,7 +76,7 @@ export function add(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return add$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskAdd(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskAdd(arg0, arg1, arg2);
-  throw noOverload("i32.add", args);
+  throw noOverload("i32.add", args, undefined, ["addElement","imaskAddElement","maskAddElement"]);
 }
 
 /** Adds one element to each lane. (arithmetic.yaml) */
@@ -97,7 +97,7 @@ export function addSat(a: number, b: number): number;
 export function addSat(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return addSat$(arg0, arg1);
-  throw noOverload("i32.addSat", args);
+  throw noOverload("i32.addSat", args, undefined, ["addSatElement"]);
 }
 
 /** What `addSat` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -144,7 +144,7 @@ export function and(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return and$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andMasks(arg0, arg1);
-  throw noOverload("i32.and", args);
+  throw noOverload("i32.and", args, undefined, ["andIMasks","andElement"]);
 }
 
 /** What `and` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -181,7 +181,7 @@ export function andNot(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return andNot$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andNotMasks(arg0, arg1);
-  throw noOverload("i32.andNot", args);
+  throw noOverload("i32.andNot", args, undefined, ["andNotIMasks","andNotElement"]);
 }
 
 /** What `andNot` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -238,7 +238,7 @@ export function average(a: number, b: number): number;
 export function average(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return average$(arg0, arg1);
-  throw noOverload("i32.average", args);
+  throw noOverload("i32.average", args, undefined, ["averageElement"]);
 }
 
 /** What `average` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -473,7 +473,7 @@ export function countEqual(a: number, b: number): number;
 export function countEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return countEqual$(arg0, arg1);
-  throw noOverload("i32.countEqual", args);
+  throw noOverload("i32.countEqual", args, undefined, ["countEqualElement"]);
 }
 
 /** The number of lanes that equal one element. (compare.yaml) */
@@ -510,7 +510,7 @@ export function div(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return div$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskDiv(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskDiv(arg0, arg1, arg2);
-  throw noOverload("i32.div", args);
+  throw noOverload("i32.div", args, undefined, ["divElement","imaskDivElement","maskDivElement"]);
 }
 
 /** Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml) */
@@ -542,7 +542,7 @@ export function equal(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return equalIMasks(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskEqual(arg0, arg1, arg2);
-  throw noOverload("i32.equal", args);
+  throw noOverload("i32.equal", args, undefined, ["equalElement"]);
 }
 
 /** What `equal` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -554,6 +554,8 @@ export function equalElement(a: number, b: number): boolean {
 
 /** Whether two integer masks select the same lanes. (compare.yaml) */
 export function equalIMasks(a: number, b: number): boolean {
+  a = a | 0;
+  b = b | 0;
   return a === b;
 }
 
@@ -675,7 +677,7 @@ export function gather(...args: unknown[]): unknown {
   if (args.length <= 2 && isArrayOf(arg0, "i32") && typeof arg1 === "number") return gatherUnsigned(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && isArrayOf(arg1, "i32") && typeof arg2 === "number") return imaskGatherUnsigned(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && isArrayOf(arg1, "i32") && typeof arg2 === "number") return maskGatherUnsigned(arg0, arg1, arg2);
-  throw noOverload("i32.gather", args);
+  throw noOverload("i32.gather", args, undefined, ["gatherSigned","imaskGatherSigned","maskGatherSigned"]);
 }
 
 /** In each lane, the element that a signed index names there. (gather.yaml) */
@@ -706,7 +708,7 @@ export function greaterEqual(a: number, b: number): boolean;
 export function greaterEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterEqual$(arg0, arg1);
-  throw noOverload("i32.greaterEqual", args);
+  throw noOverload("i32.greaterEqual", args, undefined, ["greaterEqualElement"]);
 }
 
 /** What `greaterEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -727,7 +729,7 @@ export function greaterThan(a: number, b: number): boolean;
 export function greaterThan(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterThan$(arg0, arg1);
-  throw noOverload("i32.greaterThan", args);
+  throw noOverload("i32.greaterThan", args, undefined, ["greaterThanElement"]);
 }
 
 /** What `greaterThan` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1019,6 +1021,11 @@ export function iotaFrom(start: number, step: number): number {
   return i32.add(i32.splat(start), i32.mul(i32.splat(step), i32.iota()));
 }
 
+/** Whether the array `a` starts after `b` in the same memory, by less than a vector, so that a store to it would change the next load. (overlap.yaml) */
+export function isJustAhead(a: Int32Array, b: Int32Array): boolean {
+  return false;
+}
+
 // Part: l
 
 function last$(mask: boolean): number {
@@ -1051,7 +1058,7 @@ export function leadingZeros(v: number): number;
 export function leadingZeros(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "number") return leadingZeros$(arg0);
-  throw noOverload("i32.leadingZeros", args);
+  throw noOverload("i32.leadingZeros", args, undefined, ["leadingZerosElement","leadingZerosIMask"]);
 }
 
 /** The number of zero bits above the highest one of an element. (counting.yaml) */
@@ -1077,7 +1084,7 @@ export function lessEqual(a: number, b: number): boolean;
 export function lessEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessEqual$(arg0, arg1);
-  throw noOverload("i32.lessEqual", args);
+  throw noOverload("i32.lessEqual", args, undefined, ["lessEqualElement"]);
 }
 
 /** What `lessEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1098,7 +1105,7 @@ export function lessThan(a: number, b: number): boolean;
 export function lessThan(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessThan$(arg0, arg1);
-  throw noOverload("i32.lessThan", args);
+  throw noOverload("i32.lessThan", args, undefined, ["lessThanElement"]);
 }
 
 /** What `lessThan` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1369,7 +1376,7 @@ export function lookup(table: Int32Array, indexes: number): number;
 export function lookup(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && isArrayOf(arg0, "i32") && typeof arg1 === "number") return lookup$(arg0, arg1);
-  throw noOverload("i32.lookup", args);
+  throw noOverload("i32.lookup", args, undefined, ["lookupSigned"]);
 }
 
 /** In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml) */
@@ -1608,7 +1615,7 @@ export function max(a: number, b: number): number;
 export function max(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return max$(arg0, arg1);
-  throw noOverload("i32.max", args);
+  throw noOverload("i32.max", args, undefined, ["maxElement"]);
 }
 
 /** What `max` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1629,7 +1636,7 @@ export function maxFast(a: number, b: number): number;
 export function maxFast(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxFast$(arg0, arg1);
-  throw noOverload("i32.maxFast", args);
+  throw noOverload("i32.maxFast", args, undefined, ["maxFastElement"]);
 }
 
 /** What `maxFast` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1650,7 +1657,7 @@ export function maxNumber(a: number, b: number): number;
 export function maxNumber(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxNumber$(arg0, arg1);
-  throw noOverload("i32.maxNumber", args);
+  throw noOverload("i32.maxNumber", args, undefined, ["maxNumberElement"]);
 }
 
 /** What `maxNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1671,7 +1678,7 @@ export function min(a: number, b: number): number;
 export function min(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return min$(arg0, arg1);
-  throw noOverload("i32.min", args);
+  throw noOverload("i32.min", args, undefined, ["minElement"]);
 }
 
 /** What `min` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1692,7 +1699,7 @@ export function minFast(a: number, b: number): number;
 export function minFast(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minFast$(arg0, arg1);
-  throw noOverload("i32.minFast", args);
+  throw noOverload("i32.minFast", args, undefined, ["minFastElement"]);
 }
 
 /** What `minFast` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1713,7 +1720,7 @@ export function minNumber(a: number, b: number): number;
 export function minNumber(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minNumber$(arg0, arg1);
-  throw noOverload("i32.minNumber", args);
+  throw noOverload("i32.minNumber", args, undefined, ["minNumberElement"]);
 }
 
 /** What `minNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1737,7 +1744,7 @@ export function mod(a: number, b: number): number;
 export function mod(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mod$(arg0, arg1);
-  throw noOverload("i32.mod", args);
+  throw noOverload("i32.mod", args, undefined, ["modElement"]);
 }
 
 /** The remainder of each lane by one element. (division.yaml) */
@@ -1764,7 +1771,7 @@ export function mul(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskMul(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskMul(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mul$(arg0, arg1);
-  throw noOverload("i32.mul", args);
+  throw noOverload("i32.mul", args, undefined, ["imaskMulElement","maskMulElement","mulElement"]);
 }
 
 /** `a * b + c`. For floats it may be fused, with one rounding instead of two. (arithmetic.yaml) */
@@ -1793,7 +1800,7 @@ export function mulHigh(a: number, b: number): number;
 export function mulHigh(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulHigh$(arg0, arg1);
-  throw noOverload("i32.mulHigh", args);
+  throw noOverload("i32.mulHigh", args, undefined, ["mulHighElement"]);
 }
 
 /** What `mulHigh` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1822,7 +1829,7 @@ export function mulWidenEven(a: number, b: number): bigint;
 export function mulWidenEven(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulWidenEven$(arg0, arg1);
-  throw noOverload("i32.mulWidenEven", args);
+  throw noOverload("i32.mulWidenEven", args, undefined, ["mulWidenEvenElement"]);
 }
 
 /** What `mulWidenEven` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1843,7 +1850,7 @@ export function mulWidenLow(a: number, b: number): bigint;
 export function mulWidenLow(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulWidenLow$(arg0, arg1);
-  throw noOverload("i32.mulWidenLow", args);
+  throw noOverload("i32.mulWidenLow", args, undefined, ["mulWidenLowElement"]);
 }
 
 /** What `mulWidenLow` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1902,7 +1909,7 @@ export function not(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "number") return not$(arg0);
   if (args.length <= 1 && typeof arg0 === "boolean") return notMask(arg0);
-  throw noOverload("i32.not", args);
+  throw noOverload("i32.not", args, undefined, ["notIMask"]);
 }
 
 function notEqual$(a: number, b: number): boolean {
@@ -1922,7 +1929,7 @@ export function notEqual(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskNotEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskNotEqual(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return notEqual$(arg0, arg1);
-  throw noOverload("i32.notEqual", args);
+  throw noOverload("i32.notEqual", args, undefined, ["notEqualElement"]);
 }
 
 /** What `notEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1969,7 +1976,7 @@ export function or(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return or$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return orMasks(arg0, arg1);
-  throw noOverload("i32.or", args);
+  throw noOverload("i32.or", args, undefined, ["orIMasks","orElement"]);
 }
 
 /** What `or` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1999,7 +2006,7 @@ export function permute(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return permuteUnsigned(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return permuteTwo(arg0, arg1, arg2);
-  throw noOverload("i32.permute", args);
+  throw noOverload("i32.permute", args, undefined, ["permuteSigned","permuteTwoSigned"]);
 }
 
 /** In each lane, the lane of `v` that a signed index names there. An index out of range gives 0. (permute.yaml) */
@@ -2202,7 +2209,7 @@ export function rotateLeft(v: number, n: number): number;
 export function rotateLeft(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return rotateLeft$(arg0, arg1);
-  throw noOverload("i32.rotateLeft", args);
+  throw noOverload("i32.rotateLeft", args, undefined, ["rotateLeftByLanes"]);
 }
 
 /** Rotates the bits of each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2226,7 +2233,7 @@ export function rotateRight(v: number, n: number): number;
 export function rotateRight(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return rotateRight$(arg0, arg1);
-  throw noOverload("i32.rotateRight", args);
+  throw noOverload("i32.rotateRight", args, undefined, ["rotateRightByLanes"]);
 }
 
 /** Rotates the bits of each lane right by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2251,7 +2258,7 @@ export function scatter(...args: unknown[]): unknown {
   if (args.length <= 4 && typeof arg0 === "number" && isArrayOf(arg1, "i32") && typeof arg2 === "number" && typeof arg3 === "number") return imaskScatterUnsigned(arg0, arg1, arg2, arg3);
   if (args.length <= 4 && typeof arg0 === "boolean" && isArrayOf(arg1, "i32") && typeof arg2 === "number" && typeof arg3 === "number") return maskScatterUnsigned(arg0, arg1, arg2, arg3);
   if (args.length <= 3 && isArrayOf(arg0, "i32") && typeof arg1 === "number" && typeof arg2 === "number") return scatterUnsigned(arg0, arg1, arg2);
-  throw noOverload("i32.scatter", args);
+  throw noOverload("i32.scatter", args, undefined, ["imaskScatterSigned","maskScatterSigned","scatterSigned"]);
 }
 
 /** Writes each lane to the element that a signed index names there. (scatter.yaml) */
@@ -2318,7 +2325,7 @@ export function shiftLeft(v: number, n: number): number;
 export function shiftLeft(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return shiftLeft$(arg0, arg1);
-  throw noOverload("i32.shiftLeft", args);
+  throw noOverload("i32.shiftLeft", args, undefined, ["shiftLeftByLanes","shiftLeftIMask"]);
 }
 
 /** Shifts each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2345,7 +2352,7 @@ export function shiftRight(v: number, n: number): number;
 export function shiftRight(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return shiftRight$(arg0, arg1);
-  throw noOverload("i32.shiftRight", args);
+  throw noOverload("i32.shiftRight", args, undefined, ["shiftRightByLanes","shiftRightIMask"]);
 }
 
 /** Shifts each lane right by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2699,7 +2706,7 @@ export function sub(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskSub(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskSub(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return sub$(arg0, arg1);
-  throw noOverload("i32.sub", args);
+  throw noOverload("i32.sub", args, undefined, ["imaskSubElement","maskSubElement","subElement"]);
 }
 
 /** Subtracts one element from each lane. (arithmetic.yaml) */
@@ -2720,7 +2727,7 @@ export function subSat(a: number, b: number): number;
 export function subSat(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return subSat$(arg0, arg1);
-  throw noOverload("i32.subSat", args);
+  throw noOverload("i32.subSat", args, undefined, ["subSatElement"]);
 }
 
 /** What `subSat` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -2816,7 +2823,7 @@ export function trailingZeros(v: number): number;
 export function trailingZeros(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "number") return trailingZeros$(arg0);
-  throw noOverload("i32.trailingZeros", args);
+  throw noOverload("i32.trailingZeros", args, undefined, ["trailingZerosElement","trailingZerosIMask"]);
 }
 
 /** The number of zero bits below the lowest one of an element. (counting.yaml) */
@@ -2916,7 +2923,7 @@ export function xor(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return xor$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return xorMasks(arg0, arg1);
-  throw noOverload("i32.xor", args);
+  throw noOverload("i32.xor", args, undefined, ["xorIMasks","xorElement"]);
 }
 
 /** What `xor` gives with one element in every lane of `b`. (element-operands.yaml) */

@@ -44,7 +44,7 @@ export function absDiff(a: bigint, b: bigint): bigint;
 export function absDiff(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return absDiff$(arg0, arg1);
-  throw noOverload("i64.absDiff", args);
+  throw noOverload("i64.absDiff", args, undefined, ["absDiffElement"]);
 }
 
 /** What `absDiff` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -71,7 +71,7 @@ export function add(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return add$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return imaskAdd(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return maskAdd(arg0, arg1, arg2);
-  throw noOverload("i64.add", args);
+  throw noOverload("i64.add", args, undefined, ["addElement","imaskAddElement","maskAddElement"]);
 }
 
 /** Adds one element to each lane. (arithmetic.yaml) */
@@ -95,7 +95,7 @@ export function addSat(a: bigint, b: bigint): bigint;
 export function addSat(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return addSat$(arg0, arg1);
-  throw noOverload("i64.addSat", args);
+  throw noOverload("i64.addSat", args, undefined, ["addSatElement"]);
 }
 
 /** What `addSat` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -145,7 +145,7 @@ export function and(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return and$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return andIMasks(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andMasks(arg0, arg1);
-  throw noOverload("i64.and", args);
+  throw noOverload("i64.and", args, undefined, ["andElement"]);
 }
 
 /** What `and` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -185,7 +185,7 @@ export function andNot(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return andNot$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return andNotIMasks(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andNotMasks(arg0, arg1);
-  throw noOverload("i64.andNot", args);
+  throw noOverload("i64.andNot", args, undefined, ["andNotElement"]);
 }
 
 /** What `andNot` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -242,7 +242,7 @@ export function average(a: bigint, b: bigint): bigint;
 export function average(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return average$(arg0, arg1);
-  throw noOverload("i64.average", args);
+  throw noOverload("i64.average", args, undefined, ["averageElement"]);
 }
 
 /** What `average` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -478,7 +478,7 @@ export function countEqual(a: bigint, b: bigint): number;
 export function countEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return countEqual$(arg0, arg1);
-  throw noOverload("i64.countEqual", args);
+  throw noOverload("i64.countEqual", args, undefined, ["countEqualElement"]);
 }
 
 /** The number of lanes that equal one element. (compare.yaml) */
@@ -524,7 +524,7 @@ export function div(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return div$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return imaskDiv(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return maskDiv(arg0, arg1, arg2);
-  throw noOverload("i64.div", args);
+  throw noOverload("i64.div", args, undefined, ["divElement","imaskDivElement","maskDivElement"]);
 }
 
 /** Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml) */
@@ -556,7 +556,7 @@ export function equal(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return equalIMasks(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return imaskEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return maskEqual(arg0, arg1, arg2);
-  throw noOverload("i64.equal", args);
+  throw noOverload("i64.equal", args, undefined, ["equalElement"]);
 }
 
 /** What `equal` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -689,7 +689,7 @@ export function gather(...args: unknown[]): unknown {
   if (args.length <= 2 && isArrayOf(arg0, "i64") && typeof arg1 === "bigint") return gatherUnsigned(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && isArrayOf(arg1, "i64") && typeof arg2 === "bigint") return imaskGatherUnsigned(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && isArrayOf(arg1, "i64") && typeof arg2 === "bigint") return maskGatherUnsigned(arg0, arg1, arg2);
-  throw noOverload("i64.gather", args);
+  throw noOverload("i64.gather", args, undefined, ["gatherSigned","imaskGatherSigned","maskGatherSigned"]);
 }
 
 /** In each lane, the element that a signed index names there. (gather.yaml) */
@@ -720,7 +720,7 @@ export function greaterEqual(a: bigint, b: bigint): boolean;
 export function greaterEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return greaterEqual$(arg0, arg1);
-  throw noOverload("i64.greaterEqual", args);
+  throw noOverload("i64.greaterEqual", args, undefined, ["greaterEqualElement"]);
 }
 
 /** What `greaterEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -741,7 +741,7 @@ export function greaterThan(a: bigint, b: bigint): boolean;
 export function greaterThan(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return greaterThan$(arg0, arg1);
-  throw noOverload("i64.greaterThan", args);
+  throw noOverload("i64.greaterThan", args, undefined, ["greaterThanElement"]);
 }
 
 /** What `greaterThan` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1033,6 +1033,11 @@ export function iotaFrom(start: bigint, step: bigint): bigint {
   return i64.add(i64.splat(start), i64.mul(i64.splat(step), i64.iota()));
 }
 
+/** Whether the array `a` starts after `b` in the same memory, by less than a vector, so that a store to it would change the next load. (overlap.yaml) */
+export function isJustAhead(a: BigInt64Array, b: BigInt64Array): boolean {
+  return false;
+}
+
 // Part: l
 
 function last$(mask: boolean): number {
@@ -1068,7 +1073,7 @@ export function leadingZeros(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "bigint") return leadingZeros$(arg0);
   if (args.length <= 1 && typeof arg0 === "number") return leadingZerosIMask(arg0);
-  throw noOverload("i64.leadingZeros", args);
+  throw noOverload("i64.leadingZeros", args, undefined, ["leadingZerosElement"]);
 }
 
 /** The number of zero bits above the highest one of an element. (counting.yaml) */
@@ -1101,7 +1106,7 @@ export function lessEqual(a: bigint, b: bigint): boolean;
 export function lessEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return lessEqual$(arg0, arg1);
-  throw noOverload("i64.lessEqual", args);
+  throw noOverload("i64.lessEqual", args, undefined, ["lessEqualElement"]);
 }
 
 /** What `lessEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1122,7 +1127,7 @@ export function lessThan(a: bigint, b: bigint): boolean;
 export function lessThan(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return lessThan$(arg0, arg1);
-  throw noOverload("i64.lessThan", args);
+  throw noOverload("i64.lessThan", args, undefined, ["lessThanElement"]);
 }
 
 /** What `lessThan` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1315,7 +1320,7 @@ export function lookup(table: BigInt64Array, indexes: bigint): bigint;
 export function lookup(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && isArrayOf(arg0, "i64") && typeof arg1 === "bigint") return lookup$(arg0, arg1);
-  throw noOverload("i64.lookup", args);
+  throw noOverload("i64.lookup", args, undefined, ["lookupSigned"]);
 }
 
 /** In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml) */
@@ -1555,7 +1560,7 @@ export function max(a: bigint, b: bigint): bigint;
 export function max(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return max$(arg0, arg1);
-  throw noOverload("i64.max", args);
+  throw noOverload("i64.max", args, undefined, ["maxElement"]);
 }
 
 /** What `max` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1576,7 +1581,7 @@ export function maxFast(a: bigint, b: bigint): bigint;
 export function maxFast(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return maxFast$(arg0, arg1);
-  throw noOverload("i64.maxFast", args);
+  throw noOverload("i64.maxFast", args, undefined, ["maxFastElement"]);
 }
 
 /** What `maxFast` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1597,7 +1602,7 @@ export function maxNumber(a: bigint, b: bigint): bigint;
 export function maxNumber(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return maxNumber$(arg0, arg1);
-  throw noOverload("i64.maxNumber", args);
+  throw noOverload("i64.maxNumber", args, undefined, ["maxNumberElement"]);
 }
 
 /** What `maxNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1618,7 +1623,7 @@ export function min(a: bigint, b: bigint): bigint;
 export function min(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return min$(arg0, arg1);
-  throw noOverload("i64.min", args);
+  throw noOverload("i64.min", args, undefined, ["minElement"]);
 }
 
 /** What `min` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1639,7 +1644,7 @@ export function minFast(a: bigint, b: bigint): bigint;
 export function minFast(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return minFast$(arg0, arg1);
-  throw noOverload("i64.minFast", args);
+  throw noOverload("i64.minFast", args, undefined, ["minFastElement"]);
 }
 
 /** What `minFast` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1660,7 +1665,7 @@ export function minNumber(a: bigint, b: bigint): bigint;
 export function minNumber(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return minNumber$(arg0, arg1);
-  throw noOverload("i64.minNumber", args);
+  throw noOverload("i64.minNumber", args, undefined, ["minNumberElement"]);
 }
 
 /** What `minNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1693,7 +1698,7 @@ export function mod(a: bigint, b: bigint): bigint;
 export function mod(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return mod$(arg0, arg1);
-  throw noOverload("i64.mod", args);
+  throw noOverload("i64.mod", args, undefined, ["modElement"]);
 }
 
 /** The remainder of each lane by one element. (division.yaml) */
@@ -1720,7 +1725,7 @@ export function mul(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return imaskMul(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return maskMul(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return mul$(arg0, arg1);
-  throw noOverload("i64.mul", args);
+  throw noOverload("i64.mul", args, undefined, ["imaskMulElement","maskMulElement","mulElement"]);
 }
 
 /** `a * b + c`. For floats it may be fused, with one rounding instead of two. (arithmetic.yaml) */
@@ -1749,7 +1754,7 @@ export function mulHigh(a: bigint, b: bigint): bigint;
 export function mulHigh(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return mulHigh$(arg0, arg1);
-  throw noOverload("i64.mulHigh", args);
+  throw noOverload("i64.mulHigh", args, undefined, ["mulHighElement"]);
 }
 
 /** What `mulHigh` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1839,7 +1844,7 @@ export function notEqual(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return imaskNotEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return maskNotEqual(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return notEqual$(arg0, arg1);
-  throw noOverload("i64.notEqual", args);
+  throw noOverload("i64.notEqual", args, undefined, ["notEqualElement"]);
 }
 
 /** What `notEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1889,7 +1894,7 @@ export function or(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return or$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return orIMasks(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return orMasks(arg0, arg1);
-  throw noOverload("i64.or", args);
+  throw noOverload("i64.or", args, undefined, ["orElement"]);
 }
 
 /** What `or` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1919,7 +1924,7 @@ export function permute(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return permuteUnsigned(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "bigint" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return permuteTwo(arg0, arg1, arg2);
-  throw noOverload("i64.permute", args);
+  throw noOverload("i64.permute", args, undefined, ["permuteSigned","permuteTwoSigned"]);
 }
 
 /** In each lane, the lane of `v` that a signed index names there. An index out of range gives 0. (permute.yaml) */
@@ -2179,7 +2184,7 @@ export function scatter(...args: unknown[]): unknown {
   if (args.length <= 4 && typeof arg0 === "number" && isArrayOf(arg1, "i64") && typeof arg2 === "bigint" && typeof arg3 === "bigint") return imaskScatterUnsigned(arg0, arg1, arg2, arg3);
   if (args.length <= 4 && typeof arg0 === "boolean" && isArrayOf(arg1, "i64") && typeof arg2 === "bigint" && typeof arg3 === "bigint") return maskScatterUnsigned(arg0, arg1, arg2, arg3);
   if (args.length <= 3 && isArrayOf(arg0, "i64") && typeof arg1 === "bigint" && typeof arg2 === "bigint") return scatterUnsigned(arg0, arg1, arg2);
-  throw noOverload("i64.scatter", args);
+  throw noOverload("i64.scatter", args, undefined, ["imaskScatterSigned","maskScatterSigned","scatterSigned"]);
 }
 
 /** Writes each lane to the element that a signed index names there. (scatter.yaml) */
@@ -2591,7 +2596,7 @@ export function sub(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return imaskSub(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return maskSub(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return sub$(arg0, arg1);
-  throw noOverload("i64.sub", args);
+  throw noOverload("i64.sub", args, undefined, ["imaskSubElement","maskSubElement","subElement"]);
 }
 
 /** Subtracts one element from each lane. (arithmetic.yaml) */
@@ -2615,7 +2620,7 @@ export function subSat(a: bigint, b: bigint): bigint;
 export function subSat(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return subSat$(arg0, arg1);
-  throw noOverload("i64.subSat", args);
+  throw noOverload("i64.subSat", args, undefined, ["subSatElement"]);
 }
 
 /** What `subSat` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -2708,7 +2713,7 @@ export function trailingZeros(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "bigint") return trailingZeros$(arg0);
   if (args.length <= 1 && typeof arg0 === "number") return trailingZerosIMask(arg0);
-  throw noOverload("i64.trailingZeros", args);
+  throw noOverload("i64.trailingZeros", args, undefined, ["trailingZerosElement"]);
 }
 
 /** The number of zero bits below the lowest one of an element. (counting.yaml) */
@@ -2744,7 +2749,7 @@ export function xor(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return xor$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return xorIMasks(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return xorMasks(arg0, arg1);
-  throw noOverload("i64.xor", args);
+  throw noOverload("i64.xor", args, undefined, ["xorElement"]);
 }
 
 /** What `xor` gives with one element in every lane of `b`. (element-operands.yaml) */

@@ -37,7 +37,7 @@ export function absDiff(a: number, b: number): number;
 export function absDiff(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return absDiff$(arg0, arg1);
-  throw noOverload("i8.absDiff", args);
+  throw noOverload("i8.absDiff", args, undefined, ["absDiffElement"]);
 }
 
 /** What `absDiff` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -64,7 +64,7 @@ export function add(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return add$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskAdd(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskAdd(arg0, arg1, arg2);
-  throw noOverload("i8.add", args);
+  throw noOverload("i8.add", args, undefined, ["addElement","imaskAddElement","maskAddElement"]);
 }
 
 /** Adds one element to each lane. (arithmetic.yaml) */
@@ -85,7 +85,7 @@ export function addSat(a: number, b: number): number;
 export function addSat(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return addSat$(arg0, arg1);
-  throw noOverload("i8.addSat", args);
+  throw noOverload("i8.addSat", args, undefined, ["addSatElement"]);
 }
 
 /** What `addSat` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -132,7 +132,7 @@ export function and(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return and$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andMasks(arg0, arg1);
-  throw noOverload("i8.and", args);
+  throw noOverload("i8.and", args, undefined, ["andIMasks","andElement"]);
 }
 
 /** What `and` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -169,7 +169,7 @@ export function andNot(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return andNot$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andNotMasks(arg0, arg1);
-  throw noOverload("i8.andNot", args);
+  throw noOverload("i8.andNot", args, undefined, ["andNotIMasks","andNotElement"]);
 }
 
 /** What `andNot` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -226,7 +226,7 @@ export function average(a: number, b: number): number;
 export function average(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return average$(arg0, arg1);
-  throw noOverload("i8.average", args);
+  throw noOverload("i8.average", args, undefined, ["averageElement"]);
 }
 
 /** What `average` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -424,7 +424,7 @@ export function countEqual(a: number, b: number): number;
 export function countEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return countEqual$(arg0, arg1);
-  throw noOverload("i8.countEqual", args);
+  throw noOverload("i8.countEqual", args, undefined, ["countEqualElement"]);
 }
 
 /** The number of lanes that equal one element. (compare.yaml) */
@@ -461,7 +461,7 @@ export function div(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return div$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskDiv(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskDiv(arg0, arg1, arg2);
-  throw noOverload("i8.div", args);
+  throw noOverload("i8.div", args, undefined, ["divElement","imaskDivElement","maskDivElement"]);
 }
 
 /** Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml) */
@@ -482,7 +482,7 @@ export function dot(a: number, b: number): number;
 export function dot(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return dot$(arg0, arg1);
-  throw noOverload("i8.dot", args);
+  throw noOverload("i8.dot", args, undefined, ["dotElement"]);
 }
 
 /** What `dot` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -514,7 +514,7 @@ export function equal(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return equalIMasks(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskEqual(arg0, arg1, arg2);
-  throw noOverload("i8.equal", args);
+  throw noOverload("i8.equal", args, undefined, ["equalElement"]);
 }
 
 /** What `equal` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -526,6 +526,8 @@ export function equalElement(a: number, b: number): boolean {
 
 /** Whether two integer masks select the same lanes. (compare.yaml) */
 export function equalIMasks(a: number, b: number): boolean {
+  a = ((a | 0) << 24) >> 24;
+  b = ((b | 0) << 24) >> 24;
   return a === b;
 }
 
@@ -647,7 +649,7 @@ export function greaterEqual(a: number, b: number): boolean;
 export function greaterEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterEqual$(arg0, arg1);
-  throw noOverload("i8.greaterEqual", args);
+  throw noOverload("i8.greaterEqual", args, undefined, ["greaterEqualElement"]);
 }
 
 /** What `greaterEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -668,7 +670,7 @@ export function greaterThan(a: number, b: number): boolean;
 export function greaterThan(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterThan$(arg0, arg1);
-  throw noOverload("i8.greaterThan", args);
+  throw noOverload("i8.greaterThan", args, undefined, ["greaterThanElement"]);
 }
 
 /** What `greaterThan` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -932,6 +934,11 @@ export function iotaFrom(start: number, step: number): number {
   return i8.add(i8.splat(start), i8.mul(i8.splat(step), i8.iota()));
 }
 
+/** Whether the array `a` starts after `b` in the same memory, by less than a vector, so that a store to it would change the next load. (overlap.yaml) */
+export function isJustAhead(a: Int8Array, b: Int8Array): boolean {
+  return false;
+}
+
 // Part: l
 
 function last$(mask: boolean): number {
@@ -964,7 +971,7 @@ export function leadingZeros(v: number): number;
 export function leadingZeros(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "number") return leadingZeros$(arg0);
-  throw noOverload("i8.leadingZeros", args);
+  throw noOverload("i8.leadingZeros", args, undefined, ["leadingZerosElement","leadingZerosIMask"]);
 }
 
 /** The number of zero bits above the highest one of an element. (counting.yaml) */
@@ -990,7 +997,7 @@ export function lessEqual(a: number, b: number): boolean;
 export function lessEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessEqual$(arg0, arg1);
-  throw noOverload("i8.lessEqual", args);
+  throw noOverload("i8.lessEqual", args, undefined, ["lessEqualElement"]);
 }
 
 /** What `lessEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1011,7 +1018,7 @@ export function lessThan(a: number, b: number): boolean;
 export function lessThan(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessThan$(arg0, arg1);
-  throw noOverload("i8.lessThan", args);
+  throw noOverload("i8.lessThan", args, undefined, ["lessThanElement"]);
 }
 
 /** What `lessThan` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1316,7 +1323,7 @@ export function lookup(table: Int8Array, indexes: number): number;
 export function lookup(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && isArrayOf(arg0, "i8") && typeof arg1 === "number") return lookup$(arg0, arg1);
-  throw noOverload("i8.lookup", args);
+  throw noOverload("i8.lookup", args, undefined, ["lookupSigned"]);
 }
 
 /** In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml) */
@@ -1506,7 +1513,7 @@ export function max(a: number, b: number): number;
 export function max(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return max$(arg0, arg1);
-  throw noOverload("i8.max", args);
+  throw noOverload("i8.max", args, undefined, ["maxElement"]);
 }
 
 /** What `max` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1527,7 +1534,7 @@ export function maxFast(a: number, b: number): number;
 export function maxFast(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxFast$(arg0, arg1);
-  throw noOverload("i8.maxFast", args);
+  throw noOverload("i8.maxFast", args, undefined, ["maxFastElement"]);
 }
 
 /** What `maxFast` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1548,7 +1555,7 @@ export function maxNumber(a: number, b: number): number;
 export function maxNumber(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxNumber$(arg0, arg1);
-  throw noOverload("i8.maxNumber", args);
+  throw noOverload("i8.maxNumber", args, undefined, ["maxNumberElement"]);
 }
 
 /** What `maxNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1569,7 +1576,7 @@ export function min(a: number, b: number): number;
 export function min(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return min$(arg0, arg1);
-  throw noOverload("i8.min", args);
+  throw noOverload("i8.min", args, undefined, ["minElement"]);
 }
 
 /** What `min` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1590,7 +1597,7 @@ export function minFast(a: number, b: number): number;
 export function minFast(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minFast$(arg0, arg1);
-  throw noOverload("i8.minFast", args);
+  throw noOverload("i8.minFast", args, undefined, ["minFastElement"]);
 }
 
 /** What `minFast` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1611,7 +1618,7 @@ export function minNumber(a: number, b: number): number;
 export function minNumber(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minNumber$(arg0, arg1);
-  throw noOverload("i8.minNumber", args);
+  throw noOverload("i8.minNumber", args, undefined, ["minNumberElement"]);
 }
 
 /** What `minNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1635,7 +1642,7 @@ export function mod(a: number, b: number): number;
 export function mod(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mod$(arg0, arg1);
-  throw noOverload("i8.mod", args);
+  throw noOverload("i8.mod", args, undefined, ["modElement"]);
 }
 
 /** The remainder of each lane by one element. (division.yaml) */
@@ -1662,7 +1669,7 @@ export function mul(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskMul(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskMul(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mul$(arg0, arg1);
-  throw noOverload("i8.mul", args);
+  throw noOverload("i8.mul", args, undefined, ["imaskMulElement","maskMulElement","mulElement"]);
 }
 
 /** `a * b + c`. For floats it may be fused, with one rounding instead of two. (arithmetic.yaml) */
@@ -1691,7 +1698,7 @@ export function mulHigh(a: number, b: number): number;
 export function mulHigh(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulHigh$(arg0, arg1);
-  throw noOverload("i8.mulHigh", args);
+  throw noOverload("i8.mulHigh", args, undefined, ["mulHighElement"]);
 }
 
 /** What `mulHigh` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1720,7 +1727,7 @@ export function mulWidenEven(a: number, b: number): number;
 export function mulWidenEven(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulWidenEven$(arg0, arg1);
-  throw noOverload("i8.mulWidenEven", args);
+  throw noOverload("i8.mulWidenEven", args, undefined, ["mulWidenEvenElement"]);
 }
 
 /** What `mulWidenEven` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1741,7 +1748,7 @@ export function mulWidenLow(a: number, b: number): number;
 export function mulWidenLow(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulWidenLow$(arg0, arg1);
-  throw noOverload("i8.mulWidenLow", args);
+  throw noOverload("i8.mulWidenLow", args, undefined, ["mulWidenLowElement"]);
 }
 
 /** What `mulWidenLow` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1800,7 +1807,7 @@ export function not(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "number") return not$(arg0);
   if (args.length <= 1 && typeof arg0 === "boolean") return notMask(arg0);
-  throw noOverload("i8.not", args);
+  throw noOverload("i8.not", args, undefined, ["notIMask"]);
 }
 
 function notEqual$(a: number, b: number): boolean {
@@ -1820,7 +1827,7 @@ export function notEqual(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskNotEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskNotEqual(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return notEqual$(arg0, arg1);
-  throw noOverload("i8.notEqual", args);
+  throw noOverload("i8.notEqual", args, undefined, ["notEqualElement"]);
 }
 
 /** What `notEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1867,7 +1874,7 @@ export function or(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return or$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return orMasks(arg0, arg1);
-  throw noOverload("i8.or", args);
+  throw noOverload("i8.or", args, undefined, ["orIMasks","orElement"]);
 }
 
 /** What `or` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1897,7 +1904,7 @@ export function permute(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return permuteUnsigned(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return permuteTwo(arg0, arg1, arg2);
-  throw noOverload("i8.permute", args);
+  throw noOverload("i8.permute", args, undefined, ["permuteSigned","permuteTwoSigned"]);
 }
 
 /** In each lane, the lane of `v` that a signed index names there. An index out of range gives 0. (permute.yaml) */
@@ -2087,7 +2094,7 @@ export function rotateLeft(v: number, n: number): number;
 export function rotateLeft(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return rotateLeft$(arg0, arg1);
-  throw noOverload("i8.rotateLeft", args);
+  throw noOverload("i8.rotateLeft", args, undefined, ["rotateLeftByLanes"]);
 }
 
 /** Rotates the bits of each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2111,7 +2118,7 @@ export function rotateRight(v: number, n: number): number;
 export function rotateRight(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return rotateRight$(arg0, arg1);
-  throw noOverload("i8.rotateRight", args);
+  throw noOverload("i8.rotateRight", args, undefined, ["rotateRightByLanes"]);
 }
 
 /** Rotates the bits of each lane right by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2171,7 +2178,7 @@ export function shiftLeft(v: number, n: number): number;
 export function shiftLeft(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return shiftLeft$(arg0, arg1);
-  throw noOverload("i8.shiftLeft", args);
+  throw noOverload("i8.shiftLeft", args, undefined, ["shiftLeftByLanes","shiftLeftIMask"]);
 }
 
 /** Shifts each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2198,7 +2205,7 @@ export function shiftRight(v: number, n: number): number;
 export function shiftRight(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return shiftRight$(arg0, arg1);
-  throw noOverload("i8.shiftRight", args);
+  throw noOverload("i8.shiftRight", args, undefined, ["shiftRightByLanes","shiftRightIMask"]);
 }
 
 /** Shifts each lane right by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2460,7 +2467,7 @@ export function sub(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskSub(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskSub(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return sub$(arg0, arg1);
-  throw noOverload("i8.sub", args);
+  throw noOverload("i8.sub", args, undefined, ["imaskSubElement","maskSubElement","subElement"]);
 }
 
 /** Subtracts one element from each lane. (arithmetic.yaml) */
@@ -2481,7 +2488,7 @@ export function subSat(a: number, b: number): number;
 export function subSat(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return subSat$(arg0, arg1);
-  throw noOverload("i8.subSat", args);
+  throw noOverload("i8.subSat", args, undefined, ["subSatElement"]);
 }
 
 /** What `subSat` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -2577,7 +2584,7 @@ export function trailingZeros(v: number): number;
 export function trailingZeros(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "number") return trailingZeros$(arg0);
-  throw noOverload("i8.trailingZeros", args);
+  throw noOverload("i8.trailingZeros", args, undefined, ["trailingZerosElement","trailingZerosIMask"]);
 }
 
 /** The number of zero bits below the lowest one of an element. (counting.yaml) */
@@ -2665,7 +2672,7 @@ export function xor(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return xor$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return xorMasks(arg0, arg1);
-  throw noOverload("i8.xor", args);
+  throw noOverload("i8.xor", args, undefined, ["xorIMasks","xorElement"]);
 }
 
 /** What `xor` gives with one element in every lane of `b`. (element-operands.yaml) */

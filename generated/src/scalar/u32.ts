@@ -49,7 +49,7 @@ export function absDiff(a: number, b: number): number;
 export function absDiff(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return absDiff$(arg0, arg1);
-  throw noOverload("u32.absDiff", args);
+  throw noOverload("u32.absDiff", args, undefined, ["absDiffElement"]);
 }
 
 /** What `absDiff` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -76,7 +76,7 @@ export function add(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return add$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskAdd(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskAdd(arg0, arg1, arg2);
-  throw noOverload("u32.add", args);
+  throw noOverload("u32.add", args, undefined, ["addElement","imaskAddElement","maskAddElement"]);
 }
 
 /** Adds one element to each lane. (arithmetic.yaml) */
@@ -97,7 +97,7 @@ export function addSat(a: number, b: number): number;
 export function addSat(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return addSat$(arg0, arg1);
-  throw noOverload("u32.addSat", args);
+  throw noOverload("u32.addSat", args, undefined, ["addSatElement"]);
 }
 
 /** What `addSat` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -144,7 +144,7 @@ export function and(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return and$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andMasks(arg0, arg1);
-  throw noOverload("u32.and", args);
+  throw noOverload("u32.and", args, undefined, ["andIMasks","andElement"]);
 }
 
 /** What `and` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -181,7 +181,7 @@ export function andNot(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return andNot$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andNotMasks(arg0, arg1);
-  throw noOverload("u32.andNot", args);
+  throw noOverload("u32.andNot", args, undefined, ["andNotIMasks","andNotElement"]);
 }
 
 /** What `andNot` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -238,7 +238,7 @@ export function average(a: number, b: number): number;
 export function average(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return average$(arg0, arg1);
-  throw noOverload("u32.average", args);
+  throw noOverload("u32.average", args, undefined, ["averageElement"]);
 }
 
 /** What `average` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -473,7 +473,7 @@ export function countEqual(a: number, b: number): number;
 export function countEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return countEqual$(arg0, arg1);
-  throw noOverload("u32.countEqual", args);
+  throw noOverload("u32.countEqual", args, undefined, ["countEqualElement"]);
 }
 
 /** The number of lanes that equal one element. (compare.yaml) */
@@ -510,7 +510,7 @@ export function div(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return div$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskDiv(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskDiv(arg0, arg1, arg2);
-  throw noOverload("u32.div", args);
+  throw noOverload("u32.div", args, undefined, ["divElement","imaskDivElement","maskDivElement"]);
 }
 
 /** Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml) */
@@ -542,7 +542,7 @@ export function equal(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return equalIMasks(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskEqual(arg0, arg1, arg2);
-  throw noOverload("u32.equal", args);
+  throw noOverload("u32.equal", args, undefined, ["equalElement"]);
 }
 
 /** What `equal` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -554,6 +554,8 @@ export function equalElement(a: number, b: number): boolean {
 
 /** Whether two integer masks select the same lanes. (compare.yaml) */
 export function equalIMasks(a: number, b: number): boolean {
+  a = (a | 0) >>> 0;
+  b = (b | 0) >>> 0;
   return a === b;
 }
 
@@ -675,7 +677,7 @@ export function gather(...args: unknown[]): unknown {
   if (args.length <= 2 && isArrayOf(arg0, "u32") && typeof arg1 === "number") return gatherUnsigned(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && isArrayOf(arg1, "u32") && typeof arg2 === "number") return imaskGatherUnsigned(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && isArrayOf(arg1, "u32") && typeof arg2 === "number") return maskGatherUnsigned(arg0, arg1, arg2);
-  throw noOverload("u32.gather", args);
+  throw noOverload("u32.gather", args, undefined, ["gatherSigned","imaskGatherSigned","maskGatherSigned"]);
 }
 
 /** In each lane, the element that a signed index names there. (gather.yaml) */
@@ -706,7 +708,7 @@ export function greaterEqual(a: number, b: number): boolean;
 export function greaterEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterEqual$(arg0, arg1);
-  throw noOverload("u32.greaterEqual", args);
+  throw noOverload("u32.greaterEqual", args, undefined, ["greaterEqualElement"]);
 }
 
 /** What `greaterEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -727,7 +729,7 @@ export function greaterThan(a: number, b: number): boolean;
 export function greaterThan(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterThan$(arg0, arg1);
-  throw noOverload("u32.greaterThan", args);
+  throw noOverload("u32.greaterThan", args, undefined, ["greaterThanElement"]);
 }
 
 /** What `greaterThan` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1019,6 +1021,11 @@ export function iotaFrom(start: number, step: number): number {
   return u32.add(u32.splat(start), u32.mul(u32.splat(step), u32.iota()));
 }
 
+/** Whether the array `a` starts after `b` in the same memory, by less than a vector, so that a store to it would change the next load. (overlap.yaml) */
+export function isJustAhead(a: Uint32Array, b: Uint32Array): boolean {
+  return false;
+}
+
 // Part: l
 
 function last$(mask: boolean): number {
@@ -1051,7 +1058,7 @@ export function leadingZeros(v: number): number;
 export function leadingZeros(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "number") return leadingZeros$(arg0);
-  throw noOverload("u32.leadingZeros", args);
+  throw noOverload("u32.leadingZeros", args, undefined, ["leadingZerosElement","leadingZerosIMask"]);
 }
 
 /** The number of zero bits above the highest one of an element. (counting.yaml) */
@@ -1077,7 +1084,7 @@ export function lessEqual(a: number, b: number): boolean;
 export function lessEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessEqual$(arg0, arg1);
-  throw noOverload("u32.lessEqual", args);
+  throw noOverload("u32.lessEqual", args, undefined, ["lessEqualElement"]);
 }
 
 /** What `lessEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1098,7 +1105,7 @@ export function lessThan(a: number, b: number): boolean;
 export function lessThan(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessThan$(arg0, arg1);
-  throw noOverload("u32.lessThan", args);
+  throw noOverload("u32.lessThan", args, undefined, ["lessThanElement"]);
 }
 
 /** What `lessThan` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1409,7 +1416,7 @@ export function lookup(table: Uint32Array, indexes: number): number;
 export function lookup(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && isArrayOf(arg0, "u32") && typeof arg1 === "number") return lookup$(arg0, arg1);
-  throw noOverload("u32.lookup", args);
+  throw noOverload("u32.lookup", args, undefined, ["lookupSigned"]);
 }
 
 /** In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml) */
@@ -1648,7 +1655,7 @@ export function max(a: number, b: number): number;
 export function max(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return max$(arg0, arg1);
-  throw noOverload("u32.max", args);
+  throw noOverload("u32.max", args, undefined, ["maxElement"]);
 }
 
 /** What `max` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1669,7 +1676,7 @@ export function maxFast(a: number, b: number): number;
 export function maxFast(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxFast$(arg0, arg1);
-  throw noOverload("u32.maxFast", args);
+  throw noOverload("u32.maxFast", args, undefined, ["maxFastElement"]);
 }
 
 /** What `maxFast` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1690,7 +1697,7 @@ export function maxNumber(a: number, b: number): number;
 export function maxNumber(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxNumber$(arg0, arg1);
-  throw noOverload("u32.maxNumber", args);
+  throw noOverload("u32.maxNumber", args, undefined, ["maxNumberElement"]);
 }
 
 /** What `maxNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1711,7 +1718,7 @@ export function min(a: number, b: number): number;
 export function min(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return min$(arg0, arg1);
-  throw noOverload("u32.min", args);
+  throw noOverload("u32.min", args, undefined, ["minElement"]);
 }
 
 /** What `min` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1732,7 +1739,7 @@ export function minFast(a: number, b: number): number;
 export function minFast(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minFast$(arg0, arg1);
-  throw noOverload("u32.minFast", args);
+  throw noOverload("u32.minFast", args, undefined, ["minFastElement"]);
 }
 
 /** What `minFast` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1753,7 +1760,7 @@ export function minNumber(a: number, b: number): number;
 export function minNumber(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minNumber$(arg0, arg1);
-  throw noOverload("u32.minNumber", args);
+  throw noOverload("u32.minNumber", args, undefined, ["minNumberElement"]);
 }
 
 /** What `minNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1777,7 +1784,7 @@ export function mod(a: number, b: number): number;
 export function mod(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mod$(arg0, arg1);
-  throw noOverload("u32.mod", args);
+  throw noOverload("u32.mod", args, undefined, ["modElement"]);
 }
 
 /** The remainder of each lane by one element. (division.yaml) */
@@ -1804,7 +1811,7 @@ export function mul(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskMul(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskMul(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mul$(arg0, arg1);
-  throw noOverload("u32.mul", args);
+  throw noOverload("u32.mul", args, undefined, ["imaskMulElement","maskMulElement","mulElement"]);
 }
 
 /** `a * b + c`. For floats it may be fused, with one rounding instead of two. (arithmetic.yaml) */
@@ -1858,7 +1865,7 @@ export function mulCarryless(a: number, b: number): number;
 export function mulCarryless(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulCarryless$(arg0, arg1);
-  throw noOverload("u32.mulCarryless", args);
+  throw noOverload("u32.mulCarryless", args, undefined, ["mulCarrylessElement"]);
 }
 
 /** What `mulCarryless` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1879,7 +1886,7 @@ export function mulCarrylessHigh(a: number, b: number): number;
 export function mulCarrylessHigh(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulCarrylessHigh$(arg0, arg1);
-  throw noOverload("u32.mulCarrylessHigh", args);
+  throw noOverload("u32.mulCarrylessHigh", args, undefined, ["mulCarrylessHighElement"]);
 }
 
 /** What `mulCarrylessHigh` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1907,7 +1914,7 @@ export function mulHigh(a: number, b: number): number;
 export function mulHigh(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulHigh$(arg0, arg1);
-  throw noOverload("u32.mulHigh", args);
+  throw noOverload("u32.mulHigh", args, undefined, ["mulHighElement"]);
 }
 
 /** What `mulHigh` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1936,7 +1943,7 @@ export function mulWidenEven(a: number, b: number): bigint;
 export function mulWidenEven(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulWidenEven$(arg0, arg1);
-  throw noOverload("u32.mulWidenEven", args);
+  throw noOverload("u32.mulWidenEven", args, undefined, ["mulWidenEvenElement"]);
 }
 
 /** What `mulWidenEven` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1957,7 +1964,7 @@ export function mulWidenLow(a: number, b: number): bigint;
 export function mulWidenLow(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulWidenLow$(arg0, arg1);
-  throw noOverload("u32.mulWidenLow", args);
+  throw noOverload("u32.mulWidenLow", args, undefined, ["mulWidenLowElement"]);
 }
 
 /** What `mulWidenLow` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -2016,7 +2023,7 @@ export function not(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "number") return not$(arg0);
   if (args.length <= 1 && typeof arg0 === "boolean") return notMask(arg0);
-  throw noOverload("u32.not", args);
+  throw noOverload("u32.not", args, undefined, ["notIMask"]);
 }
 
 function notEqual$(a: number, b: number): boolean {
@@ -2036,7 +2043,7 @@ export function notEqual(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskNotEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskNotEqual(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return notEqual$(arg0, arg1);
-  throw noOverload("u32.notEqual", args);
+  throw noOverload("u32.notEqual", args, undefined, ["notEqualElement"]);
 }
 
 /** What `notEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -2083,7 +2090,7 @@ export function or(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return or$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return orMasks(arg0, arg1);
-  throw noOverload("u32.or", args);
+  throw noOverload("u32.or", args, undefined, ["orIMasks","orElement"]);
 }
 
 /** What `or` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -2113,7 +2120,7 @@ export function permute(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return permuteUnsigned(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return permuteTwo(arg0, arg1, arg2);
-  throw noOverload("u32.permute", args);
+  throw noOverload("u32.permute", args, undefined, ["permuteSigned","permuteTwoSigned"]);
 }
 
 /** In each lane, the lane of `v` that a signed index names there. An index out of range gives 0. (permute.yaml) */
@@ -2316,7 +2323,7 @@ export function rotateLeft(v: number, n: number): number;
 export function rotateLeft(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return rotateLeft$(arg0, arg1);
-  throw noOverload("u32.rotateLeft", args);
+  throw noOverload("u32.rotateLeft", args, undefined, ["rotateLeftByLanes"]);
 }
 
 /** Rotates the bits of each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2340,7 +2347,7 @@ export function rotateRight(v: number, n: number): number;
 export function rotateRight(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return rotateRight$(arg0, arg1);
-  throw noOverload("u32.rotateRight", args);
+  throw noOverload("u32.rotateRight", args, undefined, ["rotateRightByLanes"]);
 }
 
 /** Rotates the bits of each lane right by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2365,7 +2372,7 @@ export function scatter(...args: unknown[]): unknown {
   if (args.length <= 4 && typeof arg0 === "number" && isArrayOf(arg1, "u32") && typeof arg2 === "number" && typeof arg3 === "number") return imaskScatterUnsigned(arg0, arg1, arg2, arg3);
   if (args.length <= 4 && typeof arg0 === "boolean" && isArrayOf(arg1, "u32") && typeof arg2 === "number" && typeof arg3 === "number") return maskScatterUnsigned(arg0, arg1, arg2, arg3);
   if (args.length <= 3 && isArrayOf(arg0, "u32") && typeof arg1 === "number" && typeof arg2 === "number") return scatterUnsigned(arg0, arg1, arg2);
-  throw noOverload("u32.scatter", args);
+  throw noOverload("u32.scatter", args, undefined, ["imaskScatterSigned","maskScatterSigned","scatterSigned"]);
 }
 
 /** Writes each lane to the element that a signed index names there. (scatter.yaml) */
@@ -2432,7 +2439,7 @@ export function shiftLeft(v: number, n: number): number;
 export function shiftLeft(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return shiftLeft$(arg0, arg1);
-  throw noOverload("u32.shiftLeft", args);
+  throw noOverload("u32.shiftLeft", args, undefined, ["shiftLeftByLanes","shiftLeftIMask"]);
 }
 
 /** Shifts each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2459,7 +2466,7 @@ export function shiftRight(v: number, n: number): number;
 export function shiftRight(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return shiftRight$(arg0, arg1);
-  throw noOverload("u32.shiftRight", args);
+  throw noOverload("u32.shiftRight", args, undefined, ["shiftRightByLanes","shiftRightIMask"]);
 }
 
 /** Shifts each lane right by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2866,7 +2873,7 @@ export function sub(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskSub(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskSub(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return sub$(arg0, arg1);
-  throw noOverload("u32.sub", args);
+  throw noOverload("u32.sub", args, undefined, ["imaskSubElement","maskSubElement","subElement"]);
 }
 
 /** Subtracts one element from each lane. (arithmetic.yaml) */
@@ -2887,7 +2894,7 @@ export function subSat(a: number, b: number): number;
 export function subSat(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return subSat$(arg0, arg1);
-  throw noOverload("u32.subSat", args);
+  throw noOverload("u32.subSat", args, undefined, ["subSatElement"]);
 }
 
 /** What `subSat` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -2983,7 +2990,7 @@ export function trailingZeros(v: number): number;
 export function trailingZeros(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "number") return trailingZeros$(arg0);
-  throw noOverload("u32.trailingZeros", args);
+  throw noOverload("u32.trailingZeros", args, undefined, ["trailingZerosElement","trailingZerosIMask"]);
 }
 
 /** The number of zero bits below the lowest one of an element. (counting.yaml) */
@@ -3083,7 +3090,7 @@ export function xor(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return xor$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return xorMasks(arg0, arg1);
-  throw noOverload("u32.xor", args);
+  throw noOverload("u32.xor", args, undefined, ["xorIMasks","xorElement"]);
 }
 
 /** What `xor` gives with one element in every lane of `b`. (element-operands.yaml) */

@@ -44,7 +44,7 @@ export function absDiff(a: bigint, b: bigint): bigint;
 export function absDiff(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return absDiff$(arg0, arg1);
-  throw noOverload("u64.absDiff", args);
+  throw noOverload("u64.absDiff", args, undefined, ["absDiffElement"]);
 }
 
 /** What `absDiff` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -71,7 +71,7 @@ export function add(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return add$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return imaskAdd(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return maskAdd(arg0, arg1, arg2);
-  throw noOverload("u64.add", args);
+  throw noOverload("u64.add", args, undefined, ["addElement","imaskAddElement","maskAddElement"]);
 }
 
 /** Adds one element to each lane. (arithmetic.yaml) */
@@ -92,7 +92,7 @@ export function addSat(a: bigint, b: bigint): bigint;
 export function addSat(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return addSat$(arg0, arg1);
-  throw noOverload("u64.addSat", args);
+  throw noOverload("u64.addSat", args, undefined, ["addSatElement"]);
 }
 
 /** What `addSat` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -142,7 +142,7 @@ export function and(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return and$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return andIMasks(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andMasks(arg0, arg1);
-  throw noOverload("u64.and", args);
+  throw noOverload("u64.and", args, undefined, ["andElement"]);
 }
 
 /** What `and` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -182,7 +182,7 @@ export function andNot(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return andNot$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return andNotIMasks(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andNotMasks(arg0, arg1);
-  throw noOverload("u64.andNot", args);
+  throw noOverload("u64.andNot", args, undefined, ["andNotElement"]);
 }
 
 /** What `andNot` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -239,7 +239,7 @@ export function average(a: bigint, b: bigint): bigint;
 export function average(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return average$(arg0, arg1);
-  throw noOverload("u64.average", args);
+  throw noOverload("u64.average", args, undefined, ["averageElement"]);
 }
 
 /** What `average` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -475,7 +475,7 @@ export function countEqual(a: bigint, b: bigint): number;
 export function countEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return countEqual$(arg0, arg1);
-  throw noOverload("u64.countEqual", args);
+  throw noOverload("u64.countEqual", args, undefined, ["countEqualElement"]);
 }
 
 /** The number of lanes that equal one element. (compare.yaml) */
@@ -521,7 +521,7 @@ export function div(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return div$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return imaskDiv(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return maskDiv(arg0, arg1, arg2);
-  throw noOverload("u64.div", args);
+  throw noOverload("u64.div", args, undefined, ["divElement","imaskDivElement","maskDivElement"]);
 }
 
 /** Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml) */
@@ -553,7 +553,7 @@ export function equal(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return equalIMasks(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return imaskEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return maskEqual(arg0, arg1, arg2);
-  throw noOverload("u64.equal", args);
+  throw noOverload("u64.equal", args, undefined, ["equalElement"]);
 }
 
 /** What `equal` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -686,7 +686,7 @@ export function gather(...args: unknown[]): unknown {
   if (args.length <= 2 && isArrayOf(arg0, "u64") && typeof arg1 === "bigint") return gatherUnsigned(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && isArrayOf(arg1, "u64") && typeof arg2 === "bigint") return imaskGatherUnsigned(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && isArrayOf(arg1, "u64") && typeof arg2 === "bigint") return maskGatherUnsigned(arg0, arg1, arg2);
-  throw noOverload("u64.gather", args);
+  throw noOverload("u64.gather", args, undefined, ["gatherSigned","imaskGatherSigned","maskGatherSigned"]);
 }
 
 /** In each lane, the element that a signed index names there. (gather.yaml) */
@@ -717,7 +717,7 @@ export function greaterEqual(a: bigint, b: bigint): boolean;
 export function greaterEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return greaterEqual$(arg0, arg1);
-  throw noOverload("u64.greaterEqual", args);
+  throw noOverload("u64.greaterEqual", args, undefined, ["greaterEqualElement"]);
 }
 
 /** What `greaterEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -738,7 +738,7 @@ export function greaterThan(a: bigint, b: bigint): boolean;
 export function greaterThan(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return greaterThan$(arg0, arg1);
-  throw noOverload("u64.greaterThan", args);
+  throw noOverload("u64.greaterThan", args, undefined, ["greaterThanElement"]);
 }
 
 /** What `greaterThan` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1030,6 +1030,11 @@ export function iotaFrom(start: bigint, step: bigint): bigint {
   return u64.add(u64.splat(start), u64.mul(u64.splat(step), u64.iota()));
 }
 
+/** Whether the array `a` starts after `b` in the same memory, by less than a vector, so that a store to it would change the next load. (overlap.yaml) */
+export function isJustAhead(a: BigUint64Array, b: BigUint64Array): boolean {
+  return false;
+}
+
 // Part: l
 
 function last$(mask: boolean): number {
@@ -1065,7 +1070,7 @@ export function leadingZeros(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "bigint") return leadingZeros$(arg0);
   if (args.length <= 1 && typeof arg0 === "number") return leadingZerosIMask(arg0);
-  throw noOverload("u64.leadingZeros", args);
+  throw noOverload("u64.leadingZeros", args, undefined, ["leadingZerosElement"]);
 }
 
 /** The number of zero bits above the highest one of an element. (counting.yaml) */
@@ -1098,7 +1103,7 @@ export function lessEqual(a: bigint, b: bigint): boolean;
 export function lessEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return lessEqual$(arg0, arg1);
-  throw noOverload("u64.lessEqual", args);
+  throw noOverload("u64.lessEqual", args, undefined, ["lessEqualElement"]);
 }
 
 /** What `lessEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1119,7 +1124,7 @@ export function lessThan(a: bigint, b: bigint): boolean;
 export function lessThan(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return lessThan$(arg0, arg1);
-  throw noOverload("u64.lessThan", args);
+  throw noOverload("u64.lessThan", args, undefined, ["lessThanElement"]);
 }
 
 /** What `lessThan` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1312,7 +1317,7 @@ export function lookup(table: BigUint64Array, indexes: bigint): bigint;
 export function lookup(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && isArrayOf(arg0, "u64") && typeof arg1 === "bigint") return lookup$(arg0, arg1);
-  throw noOverload("u64.lookup", args);
+  throw noOverload("u64.lookup", args, undefined, ["lookupSigned"]);
 }
 
 /** In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml) */
@@ -1552,7 +1557,7 @@ export function max(a: bigint, b: bigint): bigint;
 export function max(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return max$(arg0, arg1);
-  throw noOverload("u64.max", args);
+  throw noOverload("u64.max", args, undefined, ["maxElement"]);
 }
 
 /** What `max` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1573,7 +1578,7 @@ export function maxFast(a: bigint, b: bigint): bigint;
 export function maxFast(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return maxFast$(arg0, arg1);
-  throw noOverload("u64.maxFast", args);
+  throw noOverload("u64.maxFast", args, undefined, ["maxFastElement"]);
 }
 
 /** What `maxFast` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1594,7 +1599,7 @@ export function maxNumber(a: bigint, b: bigint): bigint;
 export function maxNumber(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return maxNumber$(arg0, arg1);
-  throw noOverload("u64.maxNumber", args);
+  throw noOverload("u64.maxNumber", args, undefined, ["maxNumberElement"]);
 }
 
 /** What `maxNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1615,7 +1620,7 @@ export function min(a: bigint, b: bigint): bigint;
 export function min(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return min$(arg0, arg1);
-  throw noOverload("u64.min", args);
+  throw noOverload("u64.min", args, undefined, ["minElement"]);
 }
 
 /** What `min` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1636,7 +1641,7 @@ export function minFast(a: bigint, b: bigint): bigint;
 export function minFast(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return minFast$(arg0, arg1);
-  throw noOverload("u64.minFast", args);
+  throw noOverload("u64.minFast", args, undefined, ["minFastElement"]);
 }
 
 /** What `minFast` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1657,7 +1662,7 @@ export function minNumber(a: bigint, b: bigint): bigint;
 export function minNumber(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return minNumber$(arg0, arg1);
-  throw noOverload("u64.minNumber", args);
+  throw noOverload("u64.minNumber", args, undefined, ["minNumberElement"]);
 }
 
 /** What `minNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1690,7 +1695,7 @@ export function mod(a: bigint, b: bigint): bigint;
 export function mod(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return mod$(arg0, arg1);
-  throw noOverload("u64.mod", args);
+  throw noOverload("u64.mod", args, undefined, ["modElement"]);
 }
 
 /** The remainder of each lane by one element. (division.yaml) */
@@ -1717,7 +1722,7 @@ export function mul(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return imaskMul(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return maskMul(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return mul$(arg0, arg1);
-  throw noOverload("u64.mul", args);
+  throw noOverload("u64.mul", args, undefined, ["imaskMulElement","maskMulElement","mulElement"]);
 }
 
 /** `a * b + c`. For floats it may be fused, with one rounding instead of two. (arithmetic.yaml) */
@@ -1771,7 +1776,7 @@ export function mulCarryless(a: bigint, b: bigint): bigint;
 export function mulCarryless(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return mulCarryless$(arg0, arg1);
-  throw noOverload("u64.mulCarryless", args);
+  throw noOverload("u64.mulCarryless", args, undefined, ["mulCarrylessElement"]);
 }
 
 /** What `mulCarryless` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1792,7 +1797,7 @@ export function mulCarrylessHigh(a: bigint, b: bigint): bigint;
 export function mulCarrylessHigh(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return mulCarrylessHigh$(arg0, arg1);
-  throw noOverload("u64.mulCarrylessHigh", args);
+  throw noOverload("u64.mulCarrylessHigh", args, undefined, ["mulCarrylessHighElement"]);
 }
 
 /** What `mulCarrylessHigh` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1820,7 +1825,7 @@ export function mulHigh(a: bigint, b: bigint): bigint;
 export function mulHigh(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return mulHigh$(arg0, arg1);
-  throw noOverload("u64.mulHigh", args);
+  throw noOverload("u64.mulHigh", args, undefined, ["mulHighElement"]);
 }
 
 /** What `mulHigh` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1917,7 +1922,7 @@ export function notEqual(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return imaskNotEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return maskNotEqual(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return notEqual$(arg0, arg1);
-  throw noOverload("u64.notEqual", args);
+  throw noOverload("u64.notEqual", args, undefined, ["notEqualElement"]);
 }
 
 /** What `notEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1967,7 +1972,7 @@ export function or(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return or$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return orIMasks(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return orMasks(arg0, arg1);
-  throw noOverload("u64.or", args);
+  throw noOverload("u64.or", args, undefined, ["orElement"]);
 }
 
 /** What `or` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1997,7 +2002,7 @@ export function permute(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return permuteUnsigned(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "bigint" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return permuteTwo(arg0, arg1, arg2);
-  throw noOverload("u64.permute", args);
+  throw noOverload("u64.permute", args, undefined, ["permuteSigned","permuteTwoSigned"]);
 }
 
 /** In each lane, the lane of `v` that a signed index names there. An index out of range gives 0. (permute.yaml) */
@@ -2257,7 +2262,7 @@ export function scatter(...args: unknown[]): unknown {
   if (args.length <= 4 && typeof arg0 === "number" && isArrayOf(arg1, "u64") && typeof arg2 === "bigint" && typeof arg3 === "bigint") return imaskScatterUnsigned(arg0, arg1, arg2, arg3);
   if (args.length <= 4 && typeof arg0 === "boolean" && isArrayOf(arg1, "u64") && typeof arg2 === "bigint" && typeof arg3 === "bigint") return maskScatterUnsigned(arg0, arg1, arg2, arg3);
   if (args.length <= 3 && isArrayOf(arg0, "u64") && typeof arg1 === "bigint" && typeof arg2 === "bigint") return scatterUnsigned(arg0, arg1, arg2);
-  throw noOverload("u64.scatter", args);
+  throw noOverload("u64.scatter", args, undefined, ["imaskScatterSigned","maskScatterSigned","scatterSigned"]);
 }
 
 /** Writes each lane to the element that a signed index names there. (scatter.yaml) */
@@ -2669,7 +2674,7 @@ export function sub(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return imaskSub(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "bigint" && typeof arg2 === "bigint") return maskSub(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return sub$(arg0, arg1);
-  throw noOverload("u64.sub", args);
+  throw noOverload("u64.sub", args, undefined, ["imaskSubElement","maskSubElement","subElement"]);
 }
 
 /** Subtracts one element from each lane. (arithmetic.yaml) */
@@ -2690,7 +2695,7 @@ export function subSat(a: bigint, b: bigint): bigint;
 export function subSat(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return subSat$(arg0, arg1);
-  throw noOverload("u64.subSat", args);
+  throw noOverload("u64.subSat", args, undefined, ["subSatElement"]);
 }
 
 /** What `subSat` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -2783,7 +2788,7 @@ export function trailingZeros(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "bigint") return trailingZeros$(arg0);
   if (args.length <= 1 && typeof arg0 === "number") return trailingZerosIMask(arg0);
-  throw noOverload("u64.trailingZeros", args);
+  throw noOverload("u64.trailingZeros", args, undefined, ["trailingZerosElement"]);
 }
 
 /** The number of zero bits below the lowest one of an element. (counting.yaml) */
@@ -2819,7 +2824,7 @@ export function xor(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "bigint" && typeof arg1 === "bigint") return xor$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return xorIMasks(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return xorMasks(arg0, arg1);
-  throw noOverload("u64.xor", args);
+  throw noOverload("u64.xor", args, undefined, ["xorElement"]);
 }
 
 /** What `xor` gives with one element in every lane of `b`. (element-operands.yaml) */

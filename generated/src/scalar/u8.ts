@@ -37,7 +37,7 @@ export function absDiff(a: number, b: number): number;
 export function absDiff(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return absDiff$(arg0, arg1);
-  throw noOverload("u8.absDiff", args);
+  throw noOverload("u8.absDiff", args, undefined, ["absDiffElement"]);
 }
 
 /** What `absDiff` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -64,7 +64,7 @@ export function add(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return add$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskAdd(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskAdd(arg0, arg1, arg2);
-  throw noOverload("u8.add", args);
+  throw noOverload("u8.add", args, undefined, ["addElement","imaskAddElement","maskAddElement"]);
 }
 
 /** Adds one element to each lane. (arithmetic.yaml) */
@@ -85,7 +85,7 @@ export function addSat(a: number, b: number): number;
 export function addSat(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return addSat$(arg0, arg1);
-  throw noOverload("u8.addSat", args);
+  throw noOverload("u8.addSat", args, undefined, ["addSatElement"]);
 }
 
 /** What `addSat` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -132,7 +132,7 @@ export function and(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return and$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andMasks(arg0, arg1);
-  throw noOverload("u8.and", args);
+  throw noOverload("u8.and", args, undefined, ["andIMasks","andElement"]);
 }
 
 /** What `and` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -169,7 +169,7 @@ export function andNot(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return andNot$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return andNotMasks(arg0, arg1);
-  throw noOverload("u8.andNot", args);
+  throw noOverload("u8.andNot", args, undefined, ["andNotIMasks","andNotElement"]);
 }
 
 /** What `andNot` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -226,7 +226,7 @@ export function average(a: number, b: number): number;
 export function average(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return average$(arg0, arg1);
-  throw noOverload("u8.average", args);
+  throw noOverload("u8.average", args, undefined, ["averageElement"]);
 }
 
 /** What `average` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -424,7 +424,7 @@ export function countEqual(a: number, b: number): number;
 export function countEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return countEqual$(arg0, arg1);
-  throw noOverload("u8.countEqual", args);
+  throw noOverload("u8.countEqual", args, undefined, ["countEqualElement"]);
 }
 
 /** The number of lanes that equal one element. (compare.yaml) */
@@ -461,7 +461,7 @@ export function div(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return div$(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskDiv(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskDiv(arg0, arg1, arg2);
-  throw noOverload("u8.div", args);
+  throw noOverload("u8.div", args, undefined, ["divElement","imaskDivElement","maskDivElement"]);
 }
 
 /** Divides each lane by one element. For integers, a constant one costs a multiplication. (division.yaml) */
@@ -476,7 +476,7 @@ export function dot(a: number, b: number): number;
 export function dot(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return dotUnsigned(arg0, arg1);
-  throw noOverload("u8.dot", args);
+  throw noOverload("u8.dot", args, undefined, ["dotMixed","dotUnsignedElement"]);
 }
 
 /** In each 32-bit lane, the sum of the products of the unsigned and signed bytes that lie in it. (products.yaml) */
@@ -497,7 +497,7 @@ export function dotPairsSat(a: number, b: number): number;
 export function dotPairsSat(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return dotPairsSat$(arg0, arg1);
-  throw noOverload("u8.dotPairsSat", args);
+  throw noOverload("u8.dotPairsSat", args, undefined, ["dotPairsSatElement"]);
 }
 
 /** What `dotPairsSat` gives with one signed byte in every lane of `b`. (element-operands.yaml) */
@@ -543,7 +543,7 @@ export function equal(...args: unknown[]): unknown {
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return equalIMasks(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskEqual(arg0, arg1, arg2);
-  throw noOverload("u8.equal", args);
+  throw noOverload("u8.equal", args, undefined, ["equalElement"]);
 }
 
 /** What `equal` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -555,6 +555,8 @@ export function equalElement(a: number, b: number): boolean {
 
 /** Whether two integer masks select the same lanes. (compare.yaml) */
 export function equalIMasks(a: number, b: number): boolean {
+  a = (a | 0) & 255;
+  b = (b | 0) & 255;
   return a === b;
 }
 
@@ -676,7 +678,7 @@ export function greaterEqual(a: number, b: number): boolean;
 export function greaterEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterEqual$(arg0, arg1);
-  throw noOverload("u8.greaterEqual", args);
+  throw noOverload("u8.greaterEqual", args, undefined, ["greaterEqualElement"]);
 }
 
 /** What `greaterEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -697,7 +699,7 @@ export function greaterThan(a: number, b: number): boolean;
 export function greaterThan(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return greaterThan$(arg0, arg1);
-  throw noOverload("u8.greaterThan", args);
+  throw noOverload("u8.greaterThan", args, undefined, ["greaterThanElement"]);
 }
 
 /** What `greaterThan` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -961,6 +963,11 @@ export function iotaFrom(start: number, step: number): number {
   return u8.add(u8.splat(start), u8.mul(u8.splat(step), u8.iota()));
 }
 
+/** Whether the array `a` starts after `b` in the same memory, by less than a vector, so that a store to it would change the next load. (overlap.yaml) */
+export function isJustAhead(a: Uint8Array, b: Uint8Array): boolean {
+  return false;
+}
+
 // Part: l
 
 function last$(mask: boolean): number {
@@ -993,7 +1000,7 @@ export function leadingZeros(v: number): number;
 export function leadingZeros(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "number") return leadingZeros$(arg0);
-  throw noOverload("u8.leadingZeros", args);
+  throw noOverload("u8.leadingZeros", args, undefined, ["leadingZerosElement","leadingZerosIMask"]);
 }
 
 /** The number of zero bits above the highest one of an element. (counting.yaml) */
@@ -1019,7 +1026,7 @@ export function lessEqual(a: number, b: number): boolean;
 export function lessEqual(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessEqual$(arg0, arg1);
-  throw noOverload("u8.lessEqual", args);
+  throw noOverload("u8.lessEqual", args, undefined, ["lessEqualElement"]);
 }
 
 /** What `lessEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1040,7 +1047,7 @@ export function lessThan(a: number, b: number): boolean;
 export function lessThan(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return lessThan$(arg0, arg1);
-  throw noOverload("u8.lessThan", args);
+  throw noOverload("u8.lessThan", args, undefined, ["lessThanElement"]);
 }
 
 /** What `lessThan` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1385,7 +1392,7 @@ export function lookup(table: Uint8Array, indexes: number): number;
 export function lookup(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && isArrayOf(arg0, "u8") && typeof arg1 === "number") return lookup$(arg0, arg1);
-  throw noOverload("u8.lookup", args);
+  throw noOverload("u8.lookup", args, undefined, ["lookupSigned"]);
 }
 
 /** In each lane, the element of `table` that a signed index names there, or 0 outside it. (lookup.yaml) */
@@ -1575,7 +1582,7 @@ export function max(a: number, b: number): number;
 export function max(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return max$(arg0, arg1);
-  throw noOverload("u8.max", args);
+  throw noOverload("u8.max", args, undefined, ["maxElement"]);
 }
 
 /** What `max` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1596,7 +1603,7 @@ export function maxFast(a: number, b: number): number;
 export function maxFast(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxFast$(arg0, arg1);
-  throw noOverload("u8.maxFast", args);
+  throw noOverload("u8.maxFast", args, undefined, ["maxFastElement"]);
 }
 
 /** What `maxFast` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1617,7 +1624,7 @@ export function maxNumber(a: number, b: number): number;
 export function maxNumber(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return maxNumber$(arg0, arg1);
-  throw noOverload("u8.maxNumber", args);
+  throw noOverload("u8.maxNumber", args, undefined, ["maxNumberElement"]);
 }
 
 /** What `maxNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1638,7 +1645,7 @@ export function min(a: number, b: number): number;
 export function min(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return min$(arg0, arg1);
-  throw noOverload("u8.min", args);
+  throw noOverload("u8.min", args, undefined, ["minElement"]);
 }
 
 /** What `min` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1659,7 +1666,7 @@ export function minFast(a: number, b: number): number;
 export function minFast(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minFast$(arg0, arg1);
-  throw noOverload("u8.minFast", args);
+  throw noOverload("u8.minFast", args, undefined, ["minFastElement"]);
 }
 
 /** What `minFast` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1680,7 +1687,7 @@ export function minNumber(a: number, b: number): number;
 export function minNumber(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return minNumber$(arg0, arg1);
-  throw noOverload("u8.minNumber", args);
+  throw noOverload("u8.minNumber", args, undefined, ["minNumberElement"]);
 }
 
 /** What `minNumber` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1704,7 +1711,7 @@ export function mod(a: number, b: number): number;
 export function mod(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mod$(arg0, arg1);
-  throw noOverload("u8.mod", args);
+  throw noOverload("u8.mod", args, undefined, ["modElement"]);
 }
 
 /** The remainder of each lane by one element. (division.yaml) */
@@ -1731,7 +1738,7 @@ export function mul(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskMul(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskMul(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mul$(arg0, arg1);
-  throw noOverload("u8.mul", args);
+  throw noOverload("u8.mul", args, undefined, ["imaskMulElement","maskMulElement","mulElement"]);
 }
 
 /** `a * b + c`. For floats it may be fused, with one rounding instead of two. (arithmetic.yaml) */
@@ -1785,7 +1792,7 @@ export function mulCarryless(a: number, b: number): number;
 export function mulCarryless(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulCarryless$(arg0, arg1);
-  throw noOverload("u8.mulCarryless", args);
+  throw noOverload("u8.mulCarryless", args, undefined, ["mulCarrylessElement"]);
 }
 
 /** What `mulCarryless` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1806,7 +1813,7 @@ export function mulCarrylessHigh(a: number, b: number): number;
 export function mulCarrylessHigh(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulCarrylessHigh$(arg0, arg1);
-  throw noOverload("u8.mulCarrylessHigh", args);
+  throw noOverload("u8.mulCarrylessHigh", args, undefined, ["mulCarrylessHighElement"]);
 }
 
 /** What `mulCarrylessHigh` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1834,7 +1841,7 @@ export function mulHigh(a: number, b: number): number;
 export function mulHigh(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulHigh$(arg0, arg1);
-  throw noOverload("u8.mulHigh", args);
+  throw noOverload("u8.mulHigh", args, undefined, ["mulHighElement"]);
 }
 
 /** What `mulHigh` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1863,7 +1870,7 @@ export function mulWidenEven(a: number, b: number): number;
 export function mulWidenEven(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulWidenEven$(arg0, arg1);
-  throw noOverload("u8.mulWidenEven", args);
+  throw noOverload("u8.mulWidenEven", args, undefined, ["mulWidenEvenElement"]);
 }
 
 /** What `mulWidenEven` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1884,7 +1891,7 @@ export function mulWidenLow(a: number, b: number): number;
 export function mulWidenLow(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return mulWidenLow$(arg0, arg1);
-  throw noOverload("u8.mulWidenLow", args);
+  throw noOverload("u8.mulWidenLow", args, undefined, ["mulWidenLowElement"]);
 }
 
 /** What `mulWidenLow` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -1943,7 +1950,7 @@ export function not(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "number") return not$(arg0);
   if (args.length <= 1 && typeof arg0 === "boolean") return notMask(arg0);
-  throw noOverload("u8.not", args);
+  throw noOverload("u8.not", args, undefined, ["notIMask"]);
 }
 
 function notEqual$(a: number, b: number): boolean {
@@ -1963,7 +1970,7 @@ export function notEqual(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskNotEqual(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskNotEqual(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return notEqual$(arg0, arg1);
-  throw noOverload("u8.notEqual", args);
+  throw noOverload("u8.notEqual", args, undefined, ["notEqualElement"]);
 }
 
 /** What `notEqual` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -2010,7 +2017,7 @@ export function or(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return or$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return orMasks(arg0, arg1);
-  throw noOverload("u8.or", args);
+  throw noOverload("u8.or", args, undefined, ["orIMasks","orElement"]);
 }
 
 /** What `or` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -2040,7 +2047,7 @@ export function permute(...args: unknown[]): unknown {
   const [arg0, arg1, arg2] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return permuteUnsigned(arg0, arg1);
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return permuteTwo(arg0, arg1, arg2);
-  throw noOverload("u8.permute", args);
+  throw noOverload("u8.permute", args, undefined, ["permuteSigned","permuteTwoSigned"]);
 }
 
 /** In each lane, the lane of `v` that a signed index names there. An index out of range gives 0. (permute.yaml) */
@@ -2230,7 +2237,7 @@ export function rotateLeft(v: number, n: number): number;
 export function rotateLeft(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return rotateLeft$(arg0, arg1);
-  throw noOverload("u8.rotateLeft", args);
+  throw noOverload("u8.rotateLeft", args, undefined, ["rotateLeftByLanes"]);
 }
 
 /** Rotates the bits of each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2254,7 +2261,7 @@ export function rotateRight(v: number, n: number): number;
 export function rotateRight(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return rotateRight$(arg0, arg1);
-  throw noOverload("u8.rotateRight", args);
+  throw noOverload("u8.rotateRight", args, undefined, ["rotateRightByLanes"]);
 }
 
 /** Rotates the bits of each lane right by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2314,7 +2321,7 @@ export function shiftLeft(v: number, n: number): number;
 export function shiftLeft(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return shiftLeft$(arg0, arg1);
-  throw noOverload("u8.shiftLeft", args);
+  throw noOverload("u8.shiftLeft", args, undefined, ["shiftLeftByLanes","shiftLeftIMask"]);
 }
 
 /** Shifts each lane left by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2341,7 +2348,7 @@ export function shiftRight(v: number, n: number): number;
 export function shiftRight(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return shiftRight$(arg0, arg1);
-  throw noOverload("u8.shiftRight", args);
+  throw noOverload("u8.shiftRight", args, undefined, ["shiftRightByLanes","shiftRightIMask"]);
 }
 
 /** Shifts each lane right by the same lane of `counts`, modulo the lane width. (shifts.yaml) */
@@ -2711,7 +2718,7 @@ export function sub(...args: unknown[]): unknown {
   if (args.length <= 3 && typeof arg0 === "number" && typeof arg1 === "number" && typeof arg2 === "number") return imaskSub(arg0, arg1, arg2);
   if (args.length <= 3 && typeof arg0 === "boolean" && typeof arg1 === "number" && typeof arg2 === "number") return maskSub(arg0, arg1, arg2);
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return sub$(arg0, arg1);
-  throw noOverload("u8.sub", args);
+  throw noOverload("u8.sub", args, undefined, ["imaskSubElement","maskSubElement","subElement"]);
 }
 
 /** Subtracts one element from each lane. (arithmetic.yaml) */
@@ -2732,7 +2739,7 @@ export function subSat(a: number, b: number): number;
 export function subSat(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return subSat$(arg0, arg1);
-  throw noOverload("u8.subSat", args);
+  throw noOverload("u8.subSat", args, undefined, ["subSatElement"]);
 }
 
 /** What `subSat` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -2753,7 +2760,7 @@ export function sumAbsDiff(a: number, b: number): bigint;
 export function sumAbsDiff(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return sumAbsDiff$(arg0, arg1);
-  throw noOverload("u8.sumAbsDiff", args);
+  throw noOverload("u8.sumAbsDiff", args, undefined, ["sumAbsDiffElement"]);
 }
 
 /** What `sumAbsDiff` gives with one element in every lane of `b`. (element-operands.yaml) */
@@ -2849,7 +2856,7 @@ export function trailingZeros(v: number): number;
 export function trailingZeros(...args: unknown[]): unknown {
   const [arg0] = args;
   if (args.length <= 1 && typeof arg0 === "number") return trailingZeros$(arg0);
-  throw noOverload("u8.trailingZeros", args);
+  throw noOverload("u8.trailingZeros", args, undefined, ["trailingZerosElement","trailingZerosIMask"]);
 }
 
 /** The number of zero bits below the lowest one of an element. (counting.yaml) */
@@ -2937,7 +2944,7 @@ export function xor(...args: unknown[]): unknown {
   const [arg0, arg1] = args;
   if (args.length <= 2 && typeof arg0 === "number" && typeof arg1 === "number") return xor$(arg0, arg1);
   if (args.length <= 2 && typeof arg0 === "boolean" && typeof arg1 === "boolean") return xorMasks(arg0, arg1);
-  throw noOverload("u8.xor", args);
+  throw noOverload("u8.xor", args, undefined, ["xorIMasks","xorElement"]);
 }
 
 /** What `xor` gives with one element in every lane of `b`. (element-operands.yaml) */
