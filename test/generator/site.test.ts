@@ -27,7 +27,7 @@ test("the site has signatures, examples and collisions, and is the same wherever
 test("the array functions have a page and are searched, the custom ones too", async () => {
   const { project } = await makeSite(undefined, { builtin: true, targets: "none" });
   const page = textOf(project.read("site/arrays.html"));
-  expect(page).toContain("cosineDistance(a, b, { where }?)");
+  expect(page).toContain("cosineDistance(a, b, { where, axis, keepDims, out, as }?)");
   expect(page).toContain("same(a, { out, where }?)");
   expect(project.read("site/search.js")).toContain("arrays.html#array-cosineDistance");
   expect(project.read("site/coverage.html")).not.toContain("cosineDistance</code>");
