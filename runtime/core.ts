@@ -17,6 +17,8 @@ export { asElement, fold, lineFold, search, statistic } from "./array/reductions
 export { rows } from "./array/rows.js";
 export { scan, selection, unpacking } from "./array/sequences.js";
 export { addressOfSlot } from "./array/stage.js";
+export { threads } from "./array/team.js";
+export { setThreads } from "./array/threads/set-threads.js";
 export { override } from "./array/types.js";
 export { mapWhere, selectedOf } from "./array/where.js";
 export { classOf, copy } from "./arrays.js";

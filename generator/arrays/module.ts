@@ -21,7 +21,7 @@ export interface ArrayModule {
 }
 
 /** Exports that are the runtime's own, unless a user's array function has the name. */
-const PLAIN_FUNCTIONS = ["forEachBlock"];
+const PLAIN_FUNCTIONS = ["forEachBlock", "setThreads"];
 
 /** `/array`, which is compiled like any kernel file and so belongs in `dist/`. */
 export async function buildArrayModule(

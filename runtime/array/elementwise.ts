@@ -1,6 +1,6 @@
 import { PADDING } from "../alloc.js";
 import { isClamped, isShared } from "../arrays.js";
-import { type ElementType, holdsBigInt, isFloat, type TypedArray } from "../element-types.js";
+import { ARRAY_CONSTRUCTORS, type ElementType, holdsBigInt, isFloat, type TypedArray } from "../element-types.js";
 import type { OperandSpec, Overload } from "./declaration.js";
 import { mapDenseViews } from "./dense.js";
 import type { Dispatcher } from "./function.js";
@@ -25,6 +25,7 @@ import { asType, commonType, receiving } from "./promotion.js";
 import { checkDestination } from "./results.js";
 import { commonShape, memoryOrder } from "./shapes.js";
 import { MASK_SLOT, SPARE_SLOT, type Stage } from "./stage.js";
+import { LONGEST_UNSHARED, TASK_LENGTH, teamFor } from "./team.js";
 import { type Track, walk } from "./walk.js";
 
 const takesArrays = ({ role }: OperandSpec): boolean => role === "register" || role === "mask";
@@ -140,15 +141,8 @@ export function mapOperands(
     const apart = given ? sources.map((source) => apartFrom(given, source, true)) : sources;
     const [target, ...tracks] = walk(shape, [out, ...apart], "memory");
     const mask = where.length > 0 ? tracks.pop() : undefined;
-    if (target)
-      mapTracks({
-        kernel,
-        size,
-        target,
-        tracks: tracks.map(inPanels),
-        mask,
-        blend: mask && dispatcher.find("blend", type),
-      });
+    const job = { kernel, target, tracks: tracks.map(inPanels), mask, blend: mask && dispatcher.find("blend", type) };
+    if (!sharedOut(job, size)) mapTracks(job, 0, size);
   }
   return options.out ?? (out.kind === "view" ? { data: out.data, shape, stride: out.stride, offset: 0 } : out.data);
 }
@@ -167,7 +161,6 @@ function newResult(
 
 interface Job {
   readonly kernel: ArrayKernel;
-  readonly size: number;
   readonly target: Track;
   readonly tracks: readonly Track[];
   readonly mask: Track | undefined;
@@ -175,15 +168,36 @@ interface Job {
   readonly blend: ArrayKernel | undefined;
 }
 
-function mapTracks({ kernel, size, target, tracks, mask, blend }: Job): void {
+/** Splits the work among threads, if there are any, and no element has to be gathered, converted or left out. */
+function sharedOut(job: Job, size: number): boolean {
+  const { kernel, target, tracks, mask } = job;
+  const suits =
+    size > LONGEST_UNSHARED && !mask && target.isFlat && tracks.every((one) => one.isFlat || one.isConstant);
+  const team = suits ? teamFor(kernel) : undefined;
+  const lengthAt = (index: number): number => Math.min(TASK_LENGTH, size - index * TASK_LENGTH);
+  const partOf = (track: Track, index: number): TypedArray =>
+    track.isConstant
+      ? firstOf(track, new ARRAY_CONSTRUCTORS[track.type](1))
+      : track.window(index * TASK_LENGTH, lengthAt(index));
+  team?.run({
+    kernel,
+    count: Math.ceil(size / TASK_LENGTH),
+    updates: false,
+    taskAt: (index) => ({ arrays: [target, ...tracks].map((track) => partOf(track, index)), scalars: [] }),
+    runHere: (index) => mapTracks(job, index * TASK_LENGTH, index * TASK_LENGTH + lengthAt(index)),
+  });
+  return team !== undefined;
+}
+
+function mapTracks({ kernel, target, tracks, mask, blend }: Job, first: number, end: number): void {
   const pass = new Pass(blend ? [kernel, blend] : [kernel], [...tracks, target]);
   const { stage } = pass;
   const limit = mask ? pass.blockLength : pass.longestBlock;
   // Blending stores the unselected elements again, which would undo another thread's writes to them.
   const blendsResult = blend && target.isFlat && !isShared(target.buffer);
   const arrays: TypedArray[] = [];
-  for (let start = 0, count = 0; start < size; start += count) {
-    count = Math.min(size - start, limit);
+  for (let start = first, count = 0; start < end; start += count) {
+    count = Math.min(end - start, limit);
     // A part that needs padding is left for a block of its own, which is copied.
     if (pass.pads && count > pass.blockLength) count -= count % PADDING;
     const isInPlace = !mask && pass.isInPlace(target, count);
@@ -192,7 +206,7 @@ function mapTracks({ kernel, size, target, tracks, mask, blend }: Job): void {
     let slot = 1;
     for (const track of tracks) {
       if (!track.isConstant) arrays[slot] = pass.read(track, slot, start, count);
-      else if (start === 0) arrays[slot] = firstOf(track, stage.slot(slot, track.type, 1));
+      else if (start === first) arrays[slot] = firstOf(track, stage.slot(slot, track.type, 1));
       slot++;
     }
     const selected = mask && pass.read(mask, MASK_SLOT, start, count);

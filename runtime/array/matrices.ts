@@ -1,4 +1,4 @@
-import { ARRAY_CONSTRUCTORS, bitsOf } from "../element-types.js";
+import { bitsOf, type TypedArray } from "../element-types.js";
 import type { Signature } from "./declaration.js";
 import type { Dispatcher } from "./function.js";
 import type { ArrayKernel } from "./kernel.js";
@@ -9,6 +9,7 @@ import { asType, commonType } from "./promotion.js";
 import { destinationFor } from "./results.js";
 import { withRoom } from "./room.js";
 import { commonShape, mismatch } from "./shapes.js";
+import { runJob, type Task, teamFor } from "./team.js";
 import { type Track, walk } from "./walk.js";
 
 /** The most rows or columns of a tile of the result, and the most bytes of a row of `a` that are multiplied at once. */
@@ -16,6 +17,9 @@ const TILE = 512;
 const DEPTH_BYTES = 1024;
 /** Small matrices are multiplied together, in groups of about so many elements. */
 const GROUP = 16_384;
+/** Threads share a tile of at least so many products, in bands of a multiple of the rows that the kernel takes at once. */
+const LEAST_SHARED = 2 ** 22;
+const BAND_ROWS = 8;
 /** Two vectors of any target. */
 const PANEL_ROW_BYTES = 256;
 
@@ -94,41 +98,50 @@ function multiply(
   const bytes = bitsOf(type) / 8;
   const [height, width, depth] = [Math.min(m, TILE), Math.min(n, TILE), Math.min(k, DEPTH_BYTES / bytes)];
   const group = Math.min(count, Math.ceil(GROUP / (height * width + (height + width) * depth)));
+  const team = group === 1 && height * width * depth >= LEAST_SHARED ? teamFor(kernel) : undefined;
+  // Each thread takes a band of a tile's rows. An element's sum is the same in any band.
+  const bandHeight = team ? BAND_ROWS * Math.ceil(height / team.sizeFor(kernel) / BAND_ROWS) : height;
+  const panelLength = (depth * PANEL_ROW_BYTES) / bytes;
   const needs = [
     [type, group * height * width],
     [type, group * height * depth],
     [type, group * depth * width],
-    [type, (depth * PANEL_ROW_BYTES) / bytes],
+    [type, Math.ceil(height / bandHeight) * panelLength],
   ] as const;
   const [aByColumns, bByColumns] = [isByColumns(a), isByColumns(b)];
-  withRoom(dispatcher, [kernel], needs, (stage, [sums, lefts, rights, panel]) => {
+  withRoom(dispatcher, [kernel], needs, (stage, [sums, lefts, rights, panels]) => {
+    /** Stores the products over some terms in `sums`, or adds them to those over the terms before. */
+    const addProducts = ([first, some]: Span, [top, rows]: Span, columns: Span, terms: Span): void => {
+      const [[, wide], [before, deep]] = [columns, terms];
+      const right = tileOf(stack, b, terms, columns, bByColumns).read(
+        first * deep * wide,
+        rights.subarray(0, some * deep * wide),
+      );
+      const tasks = spansOf(rows, bandHeight).map(([start, high], band): Task => {
+        const rowsOf = (room: TypedArray, length: number): TypedArray =>
+          room.subarray(start * length, (start + some * high) * length);
+        const left = tileOf(stack, a, [top + start, high], terms, aByColumns).read(
+          first * high * deep,
+          rowsOf(lefts, deep),
+        );
+        const panel = panels.subarray(band * panelLength, (band + 1) * panelLength);
+        return {
+          arrays: [rowsOf(sums, wide), left, right, panel],
+          scalars: [high, wide, deep, aByColumns, bByColumns, before > 0],
+        };
+      });
+      const taskAt = (index: number): Task => tasks[index] ?? { arrays: [], scalars: [] };
+      const runHere = (index: number): unknown => kernel.call(stage, taskAt(index).arrays, ...taskAt(index).scalars);
+      runJob(team, { kernel, count: tasks.length, updates: before > 0, taskAt, runHere });
+    };
+    // With no terms, nothing writes the sums.
+    if (k === 0) new Uint8Array(sums.buffer, sums.byteOffset, sums.byteLength).fill(0);
     for (const rows of spansOf(m, TILE)) {
       for (const columns of spansOf(n, TILE)) {
-        const target = tileOf(stack, out, rows, columns);
-        for (const [first, some] of spansOf(count, group)) {
-          const part =
-            k > 0
-              ? sums.subarray(0, some * rows[1] * columns[1])
-              : new ARRAY_CONSTRUCTORS[type](some * rows[1] * columns[1]);
-          for (const terms of k > 0 ? spansOf(k, depth) : []) {
-            const [ofA, ofB] = [rows[1] * terms[1], terms[1] * columns[1]];
-            const left = tileOf(stack, a, rows, terms, aByColumns).read(first * ofA, lefts.subarray(0, some * ofA));
-            const right = tileOf(stack, b, terms, columns, bByColumns).read(
-              first * ofB,
-              rights.subarray(0, some * ofB),
-            );
-            kernel.call(
-              stage,
-              [part, left, right, panel],
-              rows[1],
-              columns[1],
-              terms[1],
-              aByColumns,
-              bByColumns,
-              terms[0] > 0,
-            );
-          }
-          target.write(first * rows[1] * columns[1], part);
+        const [target, size] = [tileOf(stack, out, rows, columns), rows[1] * columns[1]];
+        for (const matrices of spansOf(count, group)) {
+          for (const terms of k > 0 ? spansOf(k, depth) : []) addProducts(matrices, rows, columns, terms);
+          target.write(matrices[0] * size, sums.subarray(0, matrices[1] * size));
         }
       }
     }

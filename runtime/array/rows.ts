@@ -1,4 +1,5 @@
-import { holdsBigInt } from "../element-types.js";
+import { classOf } from "../arrays.js";
+import { holdsBigInt, type TypedArray } from "../element-types.js";
 import type { Rows } from "./declaration.js";
 import type { Exported } from "./function.js";
 import { checkAs, readFloats } from "./halves.js";
@@ -11,6 +12,7 @@ import { asType, commonType, convert } from "./promotion.js";
 import { readOut, resultFor } from "./sequences.js";
 import { mismatch } from "./shapes.js";
 import { SLOT_BYTES } from "./stage.js";
+import { LONGEST_UNSHARED, runJob, TASK_LENGTH, teamFor } from "./team.js";
 import { flattened, walk } from "./walk.js";
 
 const [QUERY_SLOT, ROWS_SLOT, SCORES_SLOT] = [0, 1, 2];
@@ -66,11 +68,29 @@ export function rows(declared: Rows<Exported>): Plan {
     const room = pass.isInPlace(rowsTrack, width) ? LONGEST_CALL : pass.slotLength;
     const perBlock = Math.min(SCORES_PER_SLOT, Math.floor(room / width));
     const staged = pass.read(queryTrack, QUERY_SLOT, 0, width);
-    for (let row = 0; row < height; row += perBlock) {
-      const part = stage.slot(SCORES_SLOT, "f64", Math.min(perBlock, height - row));
-      kernel.call(stage, [part, staged, pass.read(rowsTrack, ROWS_SLOT, row * width, part.length * width)]);
-      convert(scores, part, row);
-    }
+    // Copying rows to a worker takes longer than scoring them, so only the C targets share this work.
+    const isShared =
+      kernel.direct && rowsTrack.isFlat && classOf(scores) === "Float64Array" && height * width > LONGEST_UNSHARED;
+    const team = isShared ? teamFor(kernel) : undefined;
+    const perTask = team ? Math.min(perBlock, Math.ceil(TASK_LENGTH / width)) : perBlock;
+    const arraysAt = (index: number, part: (length: number) => TypedArray): readonly [TypedArray, ...TypedArray[]] => {
+      const length = Math.min(perTask, height - index * perTask);
+      return [part(length), staged, pass.read(rowsTrack, ROWS_SLOT, index * perTask * width, length * width)];
+    };
+    runJob(team, {
+      kernel,
+      count: Math.ceil(height / perTask),
+      updates: false,
+      taskAt: (index) => ({
+        arrays: arraysAt(index, (length) => scores.subarray(index * perTask, index * perTask + length)),
+        scalars: [],
+      }),
+      runHere(index) {
+        const arrays = arraysAt(index, (length) => stage.slot(SCORES_SLOT, "f64", length));
+        kernel.call(stage, arrays);
+        convert(scores, arrays[0], index * perTask);
+      },
+    });
     return scores;
   };
   const roomFor: Plan["roomFor"] = (width, all) => (Number(all) % width === 0 ? Number(all) / width : 0);

@@ -88,6 +88,8 @@ static napi_value call_kernel(napi_env env, napi_callback_info info) {
   return failure ? throw_failure(env, failure, result) : to_javascript(env, kernel->result, result);
 }
 
+#include "threads.c"
+
 // Takes a kernel's name, and gives its function on one target, or undefined.
 static napi_value find_kernel(napi_env env, napi_callback_info info) {
   size_t count = 1, length;
@@ -100,6 +102,7 @@ static napi_value find_kernel(napi_env env, napi_callback_info info) {
   const ls_kernel *kernel = ((const ls_target *)data)->kernels;
   while (kernel->name && strcmp(kernel->name, name) != 0) kernel++;
   if (kernel->name) napi_create_function(env, name, length, call_kernel, (void *)kernel, &function);
+  if (function) add_together(env, function, kernel);
   return function;
 }
 

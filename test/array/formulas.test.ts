@@ -1,8 +1,8 @@
 import { build as bundle } from "esbuild";
-import { alloc, override } from "lanesmith/array";
+import { alloc, override, setThreads } from "lanesmith/array";
 import lanesmith from "lanesmith/esbuild";
 import { Project, ts } from "ts-morph";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { compile, TARGETS, tryBuild } from "../support/kernels.js";
 import { NATIVE_TARGETS } from "../support/native.js";
 import { at, positionsOf, randomView } from "./layouts.js";
@@ -90,6 +90,16 @@ describe.each([...TARGETS, ...C_TARGETS, "uncompiled"])("on %s", (target) => {
       for (const axis of [0, 1]) expect(on("manhattan")(a, b, { axis }).data).toEqual(Result.from(sums[axis]));
     }
     expect(on("blend")(Int8Array.of(-100), Uint8Array.of(200), 1)).toEqual(Int16Array.of(-300));
+  });
+
+  test("threads share a large call, and an error in any part of it reaches the caller", async () => {
+    setThreads(2);
+    onTestFinished(() => setThreads(1));
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    const x = new Float32Array(300_000).fill(4);
+    for (const place of [0, 70_000, 299_999])
+      expect(() => on("halvings")(x.with(place, -1))).toThrow("it is negative.");
+    expect(difference(on("halvings")(x, { out: x }), new Float32Array(300_000).fill(2))).toBeUndefined();
   });
 
   test("math has the same bits at every length", () => {

@@ -105,15 +105,15 @@ describe("explain", () => {
   test("a function of whole arrays shows its kernel for the type", () => {
     const { status, stdout } = project.cli("explain", "f32.sum");
     expect(status).toBe(0);
-    expect(stdout).toMatch(/^sum\(a, \{ where \}\?\)\n/);
+    expect(stdout).toMatch(/^sum\(a, \{ where, axis, keepDims, out \}\?\)\n/);
     expect(stdout.match(/\w+: the kernel \w+, from .*sums\.ts:\d+/g)).toEqual([expect.stringMatching(/^floats: /)]);
   });
 
   test("the array functions that it knows are those that /array exports", () => {
     const described = describeArrayFunctions(openLibrary({}).value);
-    expect([...described.map(({ name }) => name), "alloc", "free", "override"].sort()).toEqual(
-      Object.keys(arrays).sort(),
-    );
+    expect(
+      [...described.map(({ name }) => name), "alloc", "free", "override", "forEachBlock", "setThreads"].sort(),
+    ).toEqual(Object.keys(arrays).sort());
     expect(described.filter(({ types }) => types.length === 0)).toEqual([]);
     expect(described.filter(({ name }) => /^i?mask/.test(name))).toEqual([]);
     expect(described.find(({ name }) => name === "add")).toMatchObject({

@@ -16,7 +16,7 @@ export function instantiate(name: string, variant: WasmVariant, arena: Arena): R
   const known = arena.instances.get(variant);
   if (known) return known;
   const { wasm, failures, tableBytes } = variant;
-  const module = modules.get(wasm) ?? new WebAssembly.Module(isPacked(wasm) ? unpacked(wasm) : decodeBase64(wasm));
+  const module = modules.get(wasm) ?? new WebAssembly.Module(bytesOf(variant));
   modules.set(wasm, module);
   const tables = arena.tables.get(wasm) ?? (tableBytes ? arena.reserve(tableBytes) : 0);
   if (tables === undefined) return undefined;
@@ -36,6 +36,10 @@ export function instantiate(name: string, variant: WasmVariant, arena: Arena): R
   if (!isFunction(run)) throw new Error(`${name}: its WebAssembly is damaged. Build it again.`);
   arena.instances.set(variant, run);
   return run;
+}
+
+export function bytesOf({ wasm }: WasmVariant): Uint8Array<ArrayBuffer> {
+  return isPacked(wasm) ? unpacked(wasm) : decodeBase64(wasm);
 }
 
 function isFunction(value: unknown): value is RawFunction {

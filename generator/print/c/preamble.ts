@@ -10,6 +10,7 @@ export const NO_CONTRACTION = "-ffp-contract=off";
 export function handWritten(name: string): string {
   return readText(join(TEMPLATES, "c", name))
     .text.replaceAll("\r\n", "\n")
+    .replace(/^#include "(.+)"$/gm, (_, included: string) => handWritten(included))
     .trim();
 }
 

@@ -12,7 +12,7 @@ export const results: [number, number, bigint, string] = [
 ];
 export const built: Promise<{ ok: boolean }> = build({ files: [], out: "out" });
 
-// @ts-expect-error: the element types differ.
-dot(a, new Int32Array(4));
+// @ts-expect-error: floats are not stored in integers.
+add(a, a, { out: new Int32Array(4) });
 // @ts-expect-error: a kernel keeps its signature.
 total(a);

@@ -7,7 +7,6 @@ import {
   copy,
   type Dispatcher,
   isInTheWay,
-  LONGEST_CALL,
   mapWhere,
   type Options,
   override,
@@ -15,6 +14,7 @@ import {
   PLACEMENT,
   type Plain,
   padded,
+  threads,
   typeOfTag,
 } from "../../core.js";
 
@@ -98,7 +98,7 @@ function fill(
     return out;
   }
   if (direct === undefined) return fillInWasm(kernel, out, length, a, b, c);
-  if (length > LONGEST_CALL) return undefined;
+  if (length > threads.longestQuick) return undefined;
   if (out !== undefined) {
     const { buffer } = out;
     if (a === x && isInTheWay(out, buffer, a)) return undefined;
@@ -127,7 +127,7 @@ function fillInWasm(
   if (length > kernel.slotLength) {
     const areHere =
       (a.length === 1 || site.holds(atA)) && (b.length === 1 || site.holds(atB)) && (c.length === 1 || site.holds(atC));
-    if (!isInPlace || !areHere) return undefined;
+    if (!isInPlace || !areHere || length > threads.longestQuick) return undefined;
   }
   const size = kernel.pads ? padded(length) : length;
   const to = isInPlace ? atOut.address : addressOfSlot(0);
