@@ -50,26 +50,23 @@ export function foldColumns<T extends Float>(
   step: (totals: readonly Lanes[], read: ReadRow<T>, row: number) => readonly Lanes[],
 ): void {
   if (first === 0) start.forEach((value, plane) => void state.fill(value, plane * PLANE, plane * PLANE + width));
-  for (let top = 0; top < height; top += ROWS_AT_ONCE) {
-    const bottom = Math.min(top + ROWS_AT_ONCE, height);
-    const foldVectors = (column: int, vectors: int, load: (array: ArrayOf<T>, index: int) => Lanes): void => {
-      const placeOf = (part: int, plane: int): int => plane * PLANE + column + part * f64.lanes;
-      let totals = upTo(vectors).map((part) => start.map((_, plane) => f64.load(state, placeOf(part, plane))));
-      for (let row = top; row < bottom; row++) {
-        totals = totals.map((own, part) => [
-          ...step(own, (array) => load(array, row * width + column + part * f64.lanes), first + row),
-        ]);
-      }
-      for (const part of upTo(vectors))
-        totals[part].forEach((v, plane) => void f64.store(state, placeOf(part, plane), v));
-    };
-    const vectors = f64.lanes === 1 ? 1 : start.length === 1 ? 4 : 2;
-    let column = 0;
-    for (; column + vectors * f64.lanes <= width; column += vectors * f64.lanes)
-      foldVectors(column, vectors, (array, index) => doublesAt(V, array, index));
-    for (; f64.lanes > 1 && column < width; column += f64.lanes)
-      foldVectors(column, 1, (array, index) => firstDoublesAt(V, array, index, width - column));
-  }
+  const foldRows = (top: int, rows: int, column: int, load: (array: ArrayOf<T>, index: int) => Lanes): void => {
+    let totals = start.map((_, plane) => f64.load(state, plane * PLANE + column));
+    for (const row of upTo(rows))
+      totals = [...step(totals, (array) => load(array, (top + row) * width + column), first + top + row)];
+    totals.forEach((v, plane) => void f64.store(state, plane * PLANE + column, v));
+  };
+  const whole: int = width - (width % f64.lanes);
+  const foldWhole = (top: int, rows: int): void => {
+    for (let column = 0; column < whole; column += f64.lanes)
+      foldRows(top, rows, column, (array, index) => doublesAt(V, array, index));
+  };
+  const rows = f64.lanes === 1 ? 1 : start.length === 1 ? ROWS_AT_ONCE : ROWS_AT_ONCE / 2;
+  let top = 0;
+  for (; rows > 1 && top + rows <= height; top += rows) foldWhole(top, rows);
+  for (; top < height; top++) foldWhole(top, 1);
+  for (let row = 0; f64.lanes > 1 && whole < width && row < height; row++)
+    foldRows(row, 1, whole, (array, index) => firstDoublesAt(V, array, index, width - whole));
 }
 
 /** 1 in the selected lanes, and 0 in the others. */

@@ -1,4 +1,4 @@
-import { classOf, copy, describe } from "../arrays.js";
+import { classOf, copy } from "../arrays.js";
 import type { TypedArray } from "../element-types.js";
 import type { Dispatcher } from "./function.js";
 import type { ArrayKernel } from "./kernel.js";
@@ -48,6 +48,5 @@ export function readFloats(dispatcher: Dispatcher, name: string, value: unknown,
 /** The option must have applied to some operand. */
 export function checkAs({ name }: Dispatcher, as: unknown, operands: readonly Operand[]): void {
   if (as === undefined || (operands.some(({ recode }) => recode) && (as === "f16" || as === "bf16"))) return;
-  const given = typeof as === "string" ? `"${as}"` : describe(as);
-  throw new TypeError(`${name}: \`as\` is ${given}, but must be "f16" or "bf16", and is for a Uint16Array.`);
+  throw new TypeError(`${name}: \`as\` must be "f16" or "bf16", and is for a Uint16Array.`);
 }

@@ -13,8 +13,8 @@ import { trackOf } from "./walk.js";
 
 // The kinds of function that put elements in order. They read a view in row-major order, and write `out` last.
 
-/** The tables of the radix sort, and the ranges that a quicksort has waiting. */
-const COUNTS = ["i32", 6 * 2048 + 256] as const;
+/** Six tables of 2,048 for the radix sort, and 256 for the ranges that a quicksort has waiting. */
+const COUNTS = ["i32", 12_544] as const;
 /** `topK` looks at so many elements at a time. */
 const BLOCK = 4096;
 

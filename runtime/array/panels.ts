@@ -6,7 +6,8 @@ import { asBits, Track } from "./walk.js";
 /** So many rows use all of a cache line, even of 4-byte elements. */
 const ROWS = 16;
 /** Shorter rows stay in the cache from one to the next, and longer ones would need too large a panel. */
-const [SHORTEST_ROW, LONGEST_ROW] = [64, 16_384];
+const SHORTEST_ROW = 64;
+const LONGEST_ROW = 16_384;
 
 /**
  * A track that crosses its operand's memory, as that of a transposed matrix does. Read row by row, each element would cost

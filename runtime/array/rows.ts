@@ -16,7 +16,6 @@ import { LONGEST_UNSHARED, runJob, TASK_LENGTH, teamFor } from "./team.js";
 import { flattened, walk } from "./walk.js";
 
 const [QUERY_SLOT, ROWS_SLOT, SCORES_SLOT] = [0, 1, 2];
-const SCORES_PER_SLOT = SLOT_BYTES / 8;
 
 /** The rows with two dimensions, the second of which is the query's. */
 function asMatrix(caller: Caller, query: Operand, rows: Operand): Operand {
@@ -66,7 +65,7 @@ export function rows(declared: Rows<Exported>): Plan {
     }
     const { stage } = pass;
     const room = pass.isInPlace(rowsTrack, width) ? LONGEST_CALL : pass.slotLength;
-    const perBlock = Math.min(SCORES_PER_SLOT, Math.floor(room / width));
+    const perBlock = Math.min(SLOT_BYTES / 8, Math.floor(room / width));
     const staged = pass.read(queryTrack, QUERY_SLOT, 0, width);
     // Copying rows to a worker takes longer than scoring them, so only the C targets share this work.
     const isShared =

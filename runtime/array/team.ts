@@ -28,10 +28,10 @@ export interface Team {
 }
 
 /** In elements. A shorter call is over before another thread has woken. */
-export const LONGEST_UNSHARED: number = 2 ** 18;
+export const LONGEST_UNSHARED = 262_144;
 
 /** In elements. Thirteen arrays of so many fit on a worker's desk. */
-export const TASK_LENGTH: number = 2 ** 16;
+export const TASK_LENGTH = 65_536;
 
 export const threads: {
   team: Team | undefined;

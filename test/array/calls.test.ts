@@ -104,7 +104,7 @@ describe("a bad call throws, naming the argument, and writes nothing", () => {
     [() => matMul(view([2, 1, 1]), view([3, 1, 1])), RangeError, "the shapes do not broadcast"],
     [() => matMul(new Int32Array(1), new Int32Array(1)), TypeError, "`a` cannot be Int32Array."],
     [() => dot(floats(4), floats(4), { as: "f16" }), TypeError, "and is for a Uint16Array."],
-    [() => dot(new Uint16Array(4), 1, { as: "f8" }), TypeError, '`as` is "f8"'],
+    [() => dot(new Uint16Array(4), 1, { as: "f8" }), TypeError, '`as` must be "f16" or "bf16"'],
     [(out) => cast(floats(4), "f16", { out }), TypeError, "`out` must be Uint16Array, not Float32Array."],
     [(out) => forEachBlock([floats(5)], [out], () => {}), RangeError, "`inputs[0]` has length 5"],
     [(out) => forEachBlock([out], [], () => {}, { type: Int8Array }), TypeError, "`inputs[0]` cannot be Float32Array"],

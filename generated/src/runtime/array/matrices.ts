@@ -19,7 +19,7 @@ const DEPTH_BYTES = 1024;
 /** Small matrices are multiplied together, in groups of about so many elements. */
 const GROUP = 16_384;
 /** Threads share a tile of at least so many products, in bands of a multiple of the rows that the kernel takes at once. */
-const LEAST_SHARED = 2 ** 22;
+const LEAST_SHARED = 4_000_000;
 const BAND_ROWS = 8;
 /** Two vectors of any target. */
 const PANEL_ROW_BYTES = 256;

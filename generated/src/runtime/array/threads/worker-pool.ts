@@ -11,8 +11,8 @@ import { BELL, type Desk, DONE, EMPTY, HEADER, READY, STATES, STOP, startWorker,
 /** With two, a worker has the next task while the caller collects the last. */
 const DESKS = 2;
 /** Room for the largest task of any function. The system provides a page when it is first touched. */
-const DATA_BYTES = 2 ** 23;
-const CODE_BYTES = 2 ** 20;
+const DATA_BYTES = 0x80_0000;
+const CODE_BYTES = 0x10_0000;
 const HEADER_LENGTH = 64;
 /** A task is handed over only if doing it takes this many times as long as copying its arrays to a desk. */
 const LEAST_GAIN = 2;
