@@ -41,13 +41,17 @@ export function areSingles<T extends Float>(V: Simd<T>, _array: ArrayOf<Float>):
   return V.bits === 32;
 }
 
-/** Each column has as many totals as `start` has, and `step` gives those after one more row. */
+/**
+ * Each column has as many totals as `start` has, and `step` gives those after one more row. `foldsAtOnce` may do that
+ * itself, for a vector of columns and eight rows from an index.
+ */
 export function foldColumns<T extends Float>(
   V: Simd<T>,
   state: Float64Array,
   [width, height, first]: Block,
   start: readonly number[],
   step: (totals: readonly Lanes[], read: ReadRow<T>, row: number) => readonly Lanes[],
+  foldsAtOnce: (index: int, column: int) => boolean = () => false,
 ): void {
   if (first === 0) start.forEach((value, plane) => void state.fill(value, plane * PLANE, plane * PLANE + width));
   const foldRows = (top: int, rows: int, column: int, load: (array: ArrayOf<T>, index: int) => Lanes): void => {
@@ -56,17 +60,33 @@ export function foldColumns<T extends Float>(
       totals = [...step(totals, (array) => load(array, (top + row) * width + column), first + top + row)];
     totals.forEach((v, plane) => void f64.store(state, plane * PLANE + column, v));
   };
-  const whole: int = width - (width % f64.lanes);
+  const whole: int = width - (width % V.lanes);
   const foldWhole = (top: int, rows: int): void => {
-    for (let column = 0; column < whole; column += f64.lanes)
-      foldRows(top, rows, column, (array, index) => doublesAt(V, array, index));
+    for (let column = 0; column < whole; column += V.lanes) {
+      if (rows === ROWS_AT_ONCE && foldsAtOnce(top * width + column, column)) continue;
+      for (const part of upTo(V.lanes / f64.lanes))
+        foldRows(top, rows, column + part * f64.lanes, (array, index) => doublesAt(V, array, index));
+    }
   };
-  const rows = f64.lanes === 1 ? 1 : start.length === 1 ? ROWS_AT_ONCE : ROWS_AT_ONCE / 2;
+  const rows = f64.lanes === 1 ? 1 : start.length === 1 ? ROWS_AT_ONCE : 2;
   let top = 0;
   for (; rows > 1 && top + rows <= height; top += rows) foldWhole(top, rows);
   for (; top < height; top++) foldWhole(top, 1);
-  for (let row = 0; f64.lanes > 1 && whole < width && row < height; row++)
-    foldRows(row, 1, whole, (array, index) => firstDoublesAt(V, array, index, width - whole));
+  for (let column = whole; f64.lanes > 1 && column < width; column += f64.lanes) {
+    for (let row = 0; row < height; row++)
+      foldRows(row, 1, column, (array, index) => firstDoublesAt(V, array, index, width - column));
+  }
+}
+
+/** Adds eight rows as `f32` first, which has twice the lanes. Gives false, and adds nothing, if that overflows. */
+export function addSingles(state: Float64Array, a: Float32Array, width: int, index: int, column: int): boolean {
+  const sums = upTo(ROWS_AT_ONCE)
+    .map((row) => f32.load(a, index + row * width))
+    .reduce((p, q) => f32.add(p, q));
+  if (!f32.all(f32.isFinite(sums))) return false;
+  f64.store(state, column, f64.add(f64.load(state, column), f32.widenLow(sums)));
+  f64.store(state, column + f64.lanes, f64.add(f64.load(state, column + f64.lanes), f32.widenHigh(sums)));
+  return true;
 }
 
 /** 1 in the selected lanes, and 0 in the others. */

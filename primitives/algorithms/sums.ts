@@ -14,7 +14,7 @@ import {
 } from "lanesmith/simd";
 import type { ArrayFunction } from "../../runtime/array/declaration.js";
 import { accumulate, CHUNK, type Read, requireSameLength } from "./accumulate.js";
-import { type Block, foldColumns, ones } from "./columns.js";
+import { addSingles, areSingles, type Block, foldColumns, ones } from "./columns.js";
 import { sumLimbs } from "./limbs.js";
 
 // Long arrays arrive in blocks, so a sum takes the total so far.
@@ -85,7 +85,14 @@ function sumWords<T extends Word>(V: Simd<T>, a: ArrayOf<T>, total: number): num
 }
 
 function sumColumns<T extends Float>(V: Simd<T>, state: Float64Array, a: ArrayOf<T>, ...block: Block): void {
-  foldColumns(V, state, block, [0], ([total], read) => [f64.add(total, read(a))]);
+  foldColumns(
+    V,
+    state,
+    block,
+    [0],
+    ([total], read) => [f64.add(total, read(a))],
+    (index, column) => areSingles(V, a) && addSingles(state, a, block[0], index, column),
+  );
 }
 
 /** The sum of the elements. Integers do not wrap. 0 for an empty array. */

@@ -107,6 +107,11 @@ describe.each(TARGETS)("on %s", (target) => {
     expect(sum(data, { out: new Float64Array(1) })).toEqual(Float64Array.of(13));
   });
 
+  test("the mean of columns is right though their sums overflow an f32", () => {
+    const data = new Float32Array(16 * 32).fill(2 ** 127);
+    expect(array.mean.on(target)({ data, shape: [16, 32] }, { axis: 0 }).data).toEqual(data.subarray(0, 32));
+  });
+
   test("a product does not wrap, but for 64 bits, and a 0 outweighs an overflow in another lane", () => {
     expect(product(new Uint8Array(50).fill(2))).toBe(2 ** 50);
     expect([product(new BigInt64Array(63).fill(2n)), product(new BigUint64Array(0))]).toEqual([-(2n ** 63n), 1n]);

@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
+import { openLibrary } from "../../generator/api/open.js";
+import { planArrays } from "../../generator/arrays/plan.js";
 import { generate } from "../../generator/index.js";
+import { family, primitive } from "../support/definitions.js";
 import { blocksOf } from "../support/manual.js";
 import { workspace } from "../support/workspace.js";
 
@@ -39,5 +42,25 @@ test("a declaration that names no kernel is refused at that name", async () => {
       code: "kernel/form",
       locations: [{ line: 2 + EXAMPLE.split("\n").findIndex((line) => line.includes("floats:")) }],
     },
+  ]);
+});
+
+test("a user's primitive or declaration keeps a name that the library's functions took later", () => {
+  const norm = primitive({
+    name: "norm",
+    types: "f32",
+    params: { a: "register" },
+    returns: "register",
+    portable: "return V.abs(a);",
+  });
+  const project = workspace({
+    "defs/own.yaml": family([norm]),
+    "defs/algorithms/peak.ts": `import type { ArrayOf, Float, Simd } from "lanesmith/simd";\n${EXAMPLE.replace("const peak", "const product")}`,
+  });
+  const { value: library, diagnostics } = openLibrary({ dirs: [project.path("defs")] });
+  expect(diagnostics).toEqual([]);
+  expect(planArrays(library, "exact").filter(({ name }) => name === "norm" || name === "product")).toMatchObject([
+    { name: "product", types: ["f32", "f64"] },
+    { name: "norm", kind: "elementwise" },
   ]);
 });

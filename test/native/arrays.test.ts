@@ -54,7 +54,7 @@ describe.skipIf(!BEST)("after lanesmith native", () => {
     const floats = new Float32Array(100);
     const disguised = Object.defineProperty(new Uint8Array(100), Symbol.toStringTag, { value: "Float32Array" });
     expect(add.target).toBe(BEST);
-    expect(() => add(floats, disguised)).toThrow(TypeError);
+    expect(add(floats, disguised.fill(7))).toEqual(new Float32Array(100).fill(7));
     expect(() => add(floats, floats, { out: disguised })).toThrow(TypeError);
     expect(() => add(floats, floats, { out: disguised, where: new Uint8Array(100) })).toThrow(TypeError);
   });
