@@ -11,7 +11,7 @@ primitives:
   - name: loadF16
     summary: A vector from the bits of consecutive half-precision floats. It is exact.
     types: f32
-    params: { bits: { role: array, of: u16 }, index: index }
+    params: { bits: { role: array, of: u16, halves: true }, index: index }
     returns: register
     reference:
       body: V.laneIndexes.map((lane) => fromShortFloat(bits.get(index + lane), 10))
@@ -32,7 +32,7 @@ primitives:
   - name: storeF16
     summary: Writes the bits of the nearest half-precision floats, with ties to even. Every NaN is written as 0x7e00.
     types: f32
-    params: { bits: { role: array, of: u16, writable: true }, index: index, v: register }
+    params: { bits: { role: array, of: u16, halves: true, writable: true }, index: index, v: register }
     reference:
       body: for (const lane of V.laneIndexes) bits.set(index + lane, toShortFloat(v[lane], 10));
     bounds: checkRange(bits, index, V.lanes);

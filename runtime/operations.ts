@@ -1,4 +1,4 @@
-import { isArrayOf } from "./arrays.js";
+import { classOf, isArrayOf } from "./arrays.js";
 import { toIndex } from "./bounds.js";
 import { asOneOperation } from "./counting.js";
 import { ELEMENT_TYPES, type ElementType, holdsBigInt } from "./element-types.js";
@@ -16,6 +16,8 @@ interface Slot {
   readonly variadic?: boolean;
   readonly default?: number | boolean;
   readonly below?: "lanes" | "lanes+1" | "bits" | number;
+  /** It takes a `Float16Array` too, as its bits. */
+  readonly halves?: boolean;
   /** For the error about a value that is not `below`. */
   readonly name?: string;
 }
@@ -136,19 +138,20 @@ export class Overload {
       variadic,
       default: value,
       below,
+      halves,
       name,
     }: Slot = typeof short === "string" ? { role: short } : short;
     const relation = RELATIONS.find((one) => one === of);
     const other = of === "second" ? this.to : ELEMENT_TYPES.find((one) => one === of);
     const type = (relation ? relativeOf(this.type, relation) : other) ?? this.type;
-    return { role, type, variadic, default: value, below, name };
+    return { role, type, variadic, default: value, below, halves, name };
   }
 
   private fits(slot: TypedSlot, value: unknown, isOmitted: boolean): boolean {
     const { role } = slot;
     if (isOmitted) return slot.default !== undefined;
     if (isVector(slot)) return value instanceof Tagged && value.role === role && value.type === slot.type;
-    if (role === "array") return isArrayOf(value, slot.type);
+    if (role === "array") return isArrayOf(value, slot.type) || (slot.halves === true && isHalves(value));
     if (role === "type") return this.to !== undefined && hasType(value, this.to);
     if (role === "boolean") return typeof value === "boolean";
     return typeof value === (role === "element" && holdsBigInt(slot.type) ? "bigint" : "number");
@@ -159,6 +162,7 @@ export class Overload {
     if (value instanceof Tagged && value.values.length !== this.namespaces[slot.type].lanes) {
       throw new TypeError(`${this.label} was given a vector that was made at another width: ${value}.`);
     }
+    if (isHalves(value)) return new Uint16Array(value.buffer, value.byteOffset, value.byteLength / 2);
     if (slot.role === "type" && this.to) return this.namespaces[this.to];
     if (typeof value !== "number" && typeof value !== "bigint") return value;
     if (slot.role === "element") return toElement(slot.type, value);
@@ -194,6 +198,10 @@ export class Overload {
       value.map((lane) => (role === "register" ? toLane(type, asLane(lane)) : Boolean(lane))),
     );
   }
+}
+
+function isHalves(value: unknown): value is ArrayBufferView {
+  return classOf(value) === "Float16Array";
 }
 
 function asLane(value: unknown): Lane {

@@ -30,6 +30,10 @@ export function printEntry(kernel: Kernel, defaults: readonly (string | undefine
         ...prepare(field),
       ]);
     }
+    if (parameter.isHalves) {
+      const bits = `new Uint16Array(${local}.buffer, ${local}.byteOffset, ${local}.length)`;
+      return [`if (${local}?.[Symbol.toStringTag] === "Float16Array") ${local} = ${bits};`];
+    }
     const initial = defaults[params.indexOf(parameter)];
     return initial === undefined ? [] : [`if (${local} === undefined) ${local} = ${guarded(initial, params)};`];
   };
@@ -91,7 +95,7 @@ export function printParameterTypes(kernel: Kernel): string {
 }
 
 function printType(parameter: Parameter): string {
-  if (!("fields" in parameter)) return declaredType(parameter);
+  if (!("fields" in parameter)) return parameter.isHalves ? "Float16Array | Uint16Array" : declaredType(parameter);
   const keyOf = (key: string): string => (/^[a-z_$][\w$]*$/i.test(key) ? key : JSON.stringify(key));
   const members = [
     ...Array.from(parameter.fields, ([key, one]) => `${keyOf(key)}${one.initializer ? "?" : ""}: ${printType(one)}`),

@@ -9,7 +9,7 @@ export function typeCheck(programs: readonly Program[]): readonly Diagnostic[] {
   const compilerOptions: ts.CompilerOptions = {
     ...RESOLUTION,
     target: ts.ScriptTarget.ES2022,
-    lib: ["lib.es2022.d.ts"],
+    lib: ["lib.es2022.d.ts", "lib.es2025.float16.d.ts"],
     types: [],
     strict: true,
     noEmit: true,

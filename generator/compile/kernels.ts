@@ -20,6 +20,7 @@ import {
   type Value,
 } from "./lower/core/values.js";
 import { arrayRef } from "./lower/data/arrays.js";
+import { halfArray } from "./lower/library/half-arrays.js";
 import { inlineClosure } from "./lower/syntax/calls.js";
 import { lowerExpression } from "./lower/syntax/expressions.js";
 import {
@@ -155,7 +156,7 @@ export function lowerKernel(kernel: Kernel, environment: Environment): KernelFun
       const param = declareParameter(declared, builder.uniqueName(declared.name));
       if (param.kind === "variable") lowering.parameters.add(param);
       params.push(param);
-      return param;
+      return declared.isHalves && param.kind === "array" ? halfArray(param) : param;
     };
     const outbox = kernel.assignedFields && arrayRef(builder.uniqueName("outbox"), "f64", OUTBOX.name);
     const hold = (field: Parameter, value: Value): Field => parameterField(field, value, kernel, outbox, lowering);

@@ -23,6 +23,8 @@ export interface KernelParameter {
   /** An element type stands for a typed array of it. */
   readonly type: ScalarName | ElementType;
   readonly isClamped?: boolean;
+  /** It is a `Float16Array`, or its bits, and its type is `u16`. */
+  readonly isHalves?: boolean;
   /** The variable of the source that it is bound to, if there is one. */
   readonly variable?: string;
   readonly initializer?: ts.Expression;
@@ -139,10 +141,16 @@ function readValue(declared: Declared, T?: ElementType): KernelParameter {
   if (T && scalar === "ArrayOf") return { ...common, type: T };
   if (T && scalar === "ElementOf") return { ...common, type: holdsBigInt(T) ? "bigint" : "number" };
   if (isScalarName(scalar)) return { ...common, type: scalar };
+  if (isHalfArrayType(type, module)) return { ...common, type: "u16", isHalves: true };
   const array = ARRAY_CLASSES.get(typeName ?? "");
   if (array) return { ...common, type: array.element, isClamped: array.isClamped };
   const message = `${boundaryAdvice(typeName)} Declare \`${name}\` as a typed array, \`number\`, \`int\`, \`bigint\`, \`boolean\`, or an object of those.`;
   throw refusal(type ?? node, "signature", message);
+}
+
+function isHalfArrayType(type: ts.TypeNode | undefined, module: KernelModule): boolean {
+  const names = (type && ts.isUnionTypeNode(type) ? type.types : [type]).map((one) => typeNameOf(one, module));
+  return names.includes("Float16Array") && names.every((name) => name === "Float16Array" || name === "Uint16Array");
 }
 
 function typeNameOfDefault(node: ts.Expression): ScalarName {

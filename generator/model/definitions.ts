@@ -30,6 +30,8 @@ export interface Parameter {
   readonly default?: number | boolean;
   /** Of an `array`: the definitions write to it. */
   readonly writable: boolean;
+  /** Of an `array` of `u16`: it takes a `Float16Array` too, as its bits. */
+  readonly halves?: boolean;
   /** Of an `immediate`: it is at least 0 and less than this. */
   readonly below?: "lanes" | "lanes+1" | "bits" | number;
 }

@@ -15,6 +15,7 @@ const NAMED_GROUPS = [
 /** The types that signatures of the kernel API may mention, by the runtime file that declares them. */
 export const API_TYPE_IMPORTS: Readonly<Record<string, readonly string[]>> = {
   "element-types": ["ArrayOf", "ElementOf", "StorageOf", ...NAMED_GROUPS.map(([name]) => name), "int"],
+  "array/types": ["HalfArray"],
   "type-facts": ["Fitting", "Relatives", "Sized", "TypeFacts"],
   vectors: ["IMask", "Mask", "Vec"],
 };

@@ -115,12 +115,14 @@ function printSlot({
   variadic,
   default: value,
   below,
+  halves,
 }: Pick<Parameter, "role" | "of"> & Partial<Parameter>): string {
   const extras = Object.entries({
     of: of === "own" ? undefined : of,
     variadic: variadic || undefined,
     default: value,
     below,
+    halves,
     name: below === undefined ? undefined : name,
   })
     .filter(([, extra]) => extra !== undefined)

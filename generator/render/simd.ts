@@ -83,7 +83,9 @@ function restriction(types: readonly ElementType[], others: readonly string[] = 
 function signatureOf(name: string, { params, returns, second }: Primitive, types: readonly ElementType[]): string {
   const width = second?.width === "any" ? undefined : second?.width;
   const typeOf = (param: Parameter): string =>
-    apiTypeOf(param, "T", "U") + (width && param.role === "type" ? " & Fitting<Given, Fit>" : "");
+    apiTypeOf(param, "T", "U") +
+    (param.halves ? " | HalfArray" : "") +
+    (width && param.role === "type" ? " & Fitting<Given, Fit>" : "");
   const declared = params.map((param) => declareParameter(param, typeOf(param), param.default !== undefined));
   const receiver = restriction(types, width ? [`Sized<{ ${width}: Fit }>`] : []);
   const inferred = width ? ", Given = ElementType, Fit = ElementType" : "";

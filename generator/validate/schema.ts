@@ -23,6 +23,7 @@ const parameter = z.union([
     of: of.optional(),
     default: z.union([z.number(), z.boolean()]).optional(),
     writable: z.boolean().optional().describe("For an array: the definitions write to it."),
+    halves: z.boolean().optional().describe("For an array of u16: it takes a Float16Array too, as its bits."),
     below: z
       .union([z.enum(["lanes", "lanes+1", "bits"]), z.int().min(1).max(256)])
       .optional()

@@ -17,7 +17,7 @@ import type { PrimitiveData } from "./schema.js";
 type ParameterData = Exclude<NonNullable<PrimitiveData["params"]>[string], string>;
 type Signature = Pick<Primitive, "params" | "returns" | "second">;
 
-const ROLE_OF_KEY = { writable: "array", below: "immediate", types: "type", width: "type" } as const;
+const ROLE_OF_KEY = { writable: "array", halves: "array", below: "immediate", types: "type", width: "type" } as const;
 const CODE = "primitive/signature";
 
 export function readSignature(data: Pick<PrimitiveData, "types" | "params" | "returns">, cursor: Cursor): Signature {
@@ -76,7 +76,17 @@ function readParameter(name: string, spec: ParameterData, of: TypeReference, at:
   if (spec.of !== undefined && !isVectorRole(role) && role !== "element" && role !== "array") {
     at.at("of").reportKey(CODE, `The role \`${role}\` has no element type. Remove \`of\`.`);
   }
-  return { name, role, of, variadic, default: spec.default, writable: spec.writable ?? false, below: spec.below };
+  if (spec.halves && of !== "u16") at.at("halves").reportKey(CODE, "`halves` needs `of: u16`.");
+  return {
+    name,
+    role,
+    of,
+    variadic,
+    default: spec.default,
+    writable: spec.writable ?? false,
+    halves: spec.halves,
+    below: spec.below,
+  };
 }
 
 function faultInDefault(

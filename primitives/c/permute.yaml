@@ -3,7 +3,7 @@ extensions:
   # Both compilers find the best instructions for a constant shuffle, each with a built-in function of its own.
   - functor: shuffleBytes
     definitions:
-      - target: [x86, neon]
+      - target: [sse4, avx2, avx512, neon]
         implementation: |
           typedef uint8_t Bytes __attribute__((vector_size(16)));
           const Bytes x = (Bytes){{firstBlock "a"}}, y = (Bytes){{firstBlock "b"}};

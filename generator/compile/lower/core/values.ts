@@ -39,6 +39,8 @@ export interface CallSite {
 export interface Builtin {
   readonly kind: "builtin";
   readonly name: string;
+  /** What messages call it, if it is no function. */
+  readonly typeName?: string;
   readonly call?: (site: CallSite) => Value;
   readonly construct?: (site: CallSite) => Value;
   readonly member?: (name: string, node: ts.Node) => Value | undefined;
@@ -113,6 +115,7 @@ export function isNumber(value: Value): value is Expression {
 export function kindOfValue(value: Value): Kind {
   if (value.kind === "array") return `array<${value.element}>`;
   if (value.kind === "namespace") return `type<${value.element}>`;
+  if (value.kind === "builtin" && value.typeName) return value.typeName;
   if (!isExpression(value)) return value.kind;
   if (isVectorType(value.type)) return value.type;
   return value.type === "bool" ? "boolean" : isBigIntType(value.type) ? "bigint" : "number";

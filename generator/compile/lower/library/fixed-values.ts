@@ -1,4 +1,4 @@
-import { laneCountProblem } from "../../../../runtime/widths.js";
+import { laneCountProblem, lanesAtWidth } from "../../../../runtime/widths.js";
 import { bitsOf, type ElementType } from "../../../model/element-types.js";
 import { numberOf } from "../../ir/build.js";
 import type { Expression } from "../../ir/nodes.js";
@@ -32,7 +32,8 @@ export function withLanes(element: ElementType, { args: [count, extra], node }: 
 }
 
 export function fixedNamespace(element: ElementType, bits: number): Value {
-  const value: Value = { kind: "builtin", name: `${element}.withLanes(${bits / bitsOf(element)})` };
+  const name = `${element}.withLanes(${lanesAtWidth(bits, element)})`;
+  const value: Value = { kind: "builtin", name, typeName: name };
   namespaces.set(value, { element, bits });
   return value;
 }

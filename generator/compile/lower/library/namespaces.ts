@@ -15,6 +15,7 @@ import { warnOfFeedback } from "./feedback.js";
 import { callAtWidth, fixedWidthIn } from "./fixed-calls.js";
 import { fixedNamespace, withLanes } from "./fixed-values.js";
 import { builtinFunction, expectArguments } from "./globals.js";
+import { withHalfBits } from "./half-arrays.js";
 import { callPrimitive } from "./primitives.js";
 
 const CHECK_RANGE = builtinFunction("checkRange", (site) => {
@@ -60,8 +61,12 @@ export function memberOfNamespace(
   const { isUsersChoice } = lowering;
   const named = library.names.get(element)?.get(name);
   const overloads = mayUseInternals ? named : named?.filter(({ primitive }) => !primitive.internal);
-  if (overloads?.length && bits) return builtinFunction(label, (site) => callAtWidth(bits, label, overloads, site));
-  if (overloads?.length) return builtinFunction(label, (site) => callPrimitive(label, overloads, site, isUsersChoice));
+  if (overloads?.length && bits)
+    return builtinFunction(label, (site) => callAtWidth(bits, label, overloads, withHalfBits(overloads, site)));
+  if (overloads?.length)
+    return builtinFunction(label, (site) =>
+      callPrimitive(label, overloads, withHalfBits(overloads, site), isUsersChoice),
+    );
   if (name === "withLanes") return builtinFunction(label, (site) => withLanes(element, site));
 
   const facts = typeFacts(element, bits ? lanesAtWidth(bits, element) : lowering.environment.lanesOf(element));

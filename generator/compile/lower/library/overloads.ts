@@ -7,6 +7,7 @@ import { accepts, type Kind, kindOf, parametersFor } from "../../../model/signat
 import { counted, quoted } from "../../../model/wording.js";
 import { refusal } from "../../source/syntax.js";
 import { type Argument, describeKind, kindOfValue, type Value } from "../core/values.js";
+import { asFixedVector } from "./fixed-values.js";
 
 /** The overload that takes the arguments. The collision analysis has left at most one. */
 export function resolveOverload(
@@ -58,6 +59,10 @@ function mismatch(
       "call",
       `\`${label}\` does not take ${counted(args.length, "argument")}. It takes ${quoted(signatures, "or")}.`,
     );
+  }
+  if (asFixedVector(culprit.value)) {
+    const problem = `This vector has a fixed size, and \`${label}\` is for the target's own. Call it as a method, or on the namespace from \`withLanes\`.`;
+    return refusal(culprit.node, "type", problem);
   }
   const wanted = nearest.filter(({ wrong }) => wrong[0] === position).map(({ expected }) => expected[position] ?? "");
   const message = `Argument ${position + 1} of \`${label}\` must be a ${quoted(
