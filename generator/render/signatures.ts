@@ -24,5 +24,5 @@ export function signatureOfForm({ name, node }: Form): string {
 }
 
 export function summaryOfForm({ node }: Form): string {
-  return oneLine(docCommentOf(node).replace(/^\/\*\*|\*\/$|^\s*\*(?!\/)|@form \w+/gm, ""));
+  return oneLine(docCommentOf(node).replace(/^\/\*\*|\*\/$|^\s*\*(?!\/)|@form \w+|@types .*/gm, ""));
 }

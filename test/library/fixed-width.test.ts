@@ -99,6 +99,7 @@ test("a wrong size, a mixture of sizes, and an index out of range are refused", 
     ["F.add(F.zero(), f32.zero());", "This vector has the target's width"],
     ["F.shuffle(F.zero(), F.zero(), [0, 1, 2, 8]);", "a constant from 0 to 7"],
     ["f32.neg(F.zero());", "This vector has a fixed size"],
+    ["F.apply(new Float32Array(4), new Float32Array(4), (x) => x);", "has no `apply`"],
     ["F.zero().extract(4);", "must be from 0 to 3, not 4"],
   ];
   const kernels = cases.map(([code], k) => `export function f${k}(n: int): void { ${code} }`);

@@ -77,6 +77,13 @@ export function memberOfNamespace(
 
   const { forms } = readAlgorithms(library.algorithms);
   const ownForms = forms.get(name)?.filter((form) => form.types.includes(element));
+  if (bits && ownForms?.some(({ algorithm }) => algorithm.source.text.includes("@vectorize"))) {
+    throw refusal(
+      node,
+      "unsupported",
+      `A namespace from \`withLanes\` has no \`${name}\`. Use \`${label}\`, \`map\` or \`fold\`.`,
+    );
+  }
   if (ownForms?.length)
     return builtinFunction(label, (site) => callForm(element, namespaceOf(element), ownForms, site));
 
