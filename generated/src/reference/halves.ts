@@ -44,7 +44,7 @@ export const operations: readonly Operation[] = [
   {
     names: ["loadF16"],
     types: ["f32"],
-    params: [{ role: "array", of: "u16" }, "index"],
+    params: [{ role: "array", of: "u16", halves: true }, "index"],
     returns: "register",
     bounds: (_: Namespaces, V: Simd<"f32">, bits: ArrayOf<"u16">, index: int) => {
       checkRange(bits, index, V.lanes);
@@ -69,7 +69,7 @@ export const operations: readonly Operation[] = [
   {
     names: ["storeF16"],
     types: ["f32"],
-    params: [{ role: "array", of: "u16" }, "index", "register"],
+    params: [{ role: "array", of: "u16", halves: true }, "index", "register"],
     bounds: (_: Namespaces, V: Simd<"f32">, bits: ArrayOf<"u16">, index: int, v: Vec<"f32">) => {
       checkRange(bits, index, V.lanes);
     },
