@@ -12,7 +12,7 @@ interface Claim {
 }
 
 const FORM_NAME = /(?<=@form )\w+/g;
-const MEMBER_OR_FORM = /(?<=[\w)\]]\.|@(?:form|fixed|local) )\w+/g;
+const MEMBER_OR_FORM = /(?<=[^.]\.|@(?:form|fixed|local) )\w+/g;
 const NAME_KEYS = ["name", "functor"];
 const CODE_KEYS = ["portable", "bounds", "helpers"];
 
