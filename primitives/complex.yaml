@@ -29,9 +29,10 @@ primitives:
     reference:
       body: |
         const times = (x: number, y: number) => Number(toLane(V.type, x * y));
-        return a.map((x, lane) => times(x, b[lane & ~1]) + (lane % 2 === 0 ? -1 : 1) * times(a[lane ^ 1], b[lane | 1]));
+        return a.map((x, lane) => times(x, b[lane & ~1]) + (lane % 2 === 0 ? -1 : 1) * times(a[lane ^ 1] ?? 0, b[lane | 1] ?? 0));
     examples:
       - { bits: 128, args: [[1, 2], [3, 4]], result: [-5, 10] }
     portable: |
+      if (V.lanes === 1) return V.mul(a, b);
       const [isReal, swapped] = [isEvenLane(V), V.exchangeLanes(b, 1)];
       return V.addSub(V.mul(a, V.select(isReal, b, swapped)), V.mul(V.exchangeLanes(a, 1), V.select(isReal, swapped, b)));

@@ -1,5 +1,6 @@
 import type { Routine } from "../compile/ir/nodes.js";
 import type { LibraryCode } from "../compile/library-code.js";
+import { questionsOf } from "../compile/lower/library/known-values.js";
 import { readAlgorithms } from "../compile/source/algorithms.js";
 import { groupBy, sortBy, unique } from "../model/collections.js";
 import { isVectorRole, type Parameter, type Primitive } from "../model/definitions.js";
@@ -153,16 +154,24 @@ export function laneTypeOf(instance: Instance, { role, of }: Parameter, perLane:
 
 /** Kernel TypeScript runs as it was written, so the reference does not depend on the compiler. */
 function printVerbatim(
-  { params, family }: Primitive,
+  primitive: Primitive,
   body: Snippet,
   types: readonly ElementType[],
   to: readonly ElementType[],
 ): string {
+  const { params, family } = primitive;
+  // Uncompiled, nothing is known of a value beforehand.
+  const answers = (body === primitive.portable ? questionsOf(primitive) : []).map(
+    ({ name }) => `const ${name} = (_value: unknown) => ${name === "isConstant" ? "false" : "Infinity"};`,
+  );
   const all = family.helpers && localHelpersOf(family.helpers);
   const helpers = body.text.match(/\w+/g)?.some((word) => all?.names.has(word)) ? all : undefined;
   // A parameter hides a helper of its name from the body, and not from the other helpers.
   const hiding = params.filter(({ name }) => helpers?.names.has(name));
-  const own = [...hiding.map(({ name }) => `let ${name} = ${name}$;`), body.text.trim()].join("\n");
+  const own = [
+    ...hiding.map(({ name }) => `let ${name} = ${name}$;`),
+    answers.length > 0 ? `${answers.join("\n")}\n${braced(body.text.trim())}` : body.text.trim(),
+  ].join("\n");
   const text = helpers ? `${helpers.text}\n${braced(own)}` : own;
   const words = new Set(text.match(/\w+/g));
   const namespaces = ELEMENT_TYPES.filter((type) => words.has(type));
