@@ -33,7 +33,7 @@ export const operations: readonly Operation[] = [
     returns: "register",
     body(V: TypeFacts<ElementType>, a: ReadonlyArray<number>, b: ReadonlyArray<number>) {
       const times = (x: number, y: number) => Number(toLane(V.type, x * y));
-      return a.map((x, lane) => times(x, b[lane & ~1]) + (lane % 2 === 0 ? -1 : 1) * times(a[lane ^ 1], b[lane | 1]));
+      return a.map((x, lane) => times(x, b[lane & ~1]) + (lane % 2 === 0 ? -1 : 1) * times(a[lane ^ 1] ?? 0, b[lane | 1] ?? 0));
     },
   },
 ];
