@@ -78,16 +78,20 @@ type HolderOf<Seen, Rest = Holders> = Rest extends [[infer Holder, infer Held], 
     : HolderOf<Seen, Later>
   : Float64Array;
 
-type PromotedWith<Class, Rest, Seen> = Class extends unknown ? Promoted<Rest, Seen | Class> : never;
+type PromotedWith<Class, Rest, Seen> = Class extends unknown ? PromotedFrom<Rest, Seen | Class> : never;
 
-/** The class that the arrays in a list of operands promote to, or `never` if they are all scalars. */
-export type Promoted<Operands, Seen = never> = Operands extends readonly [infer First, ...infer Rest]
+type PromotedFrom<Operands, Seen> = Operands extends readonly [infer First, ...infer Rest]
   ? [ClassOf<First>] extends [never]
-    ? Promoted<Rest, Seen>
+    ? PromotedFrom<Rest, Seen>
     : PromotedWith<ClassOf<First>, Rest, Seen>
   : [Seen] extends [never]
     ? never
     : HolderOf<Seen>;
+
+// `infer` gives this and `Receiver` a plain bound. Without it, checking each signature would try every combination of classes.
+
+/** The class that the arrays in a list of operands promote to, or `never` if they are all scalars. */
+export type Promoted<Operands> = PromotedFrom<Operands, never> extends infer Class extends TypedArray ? Class : never;
 
 /** An array of any class, or a scalar that goes with the earlier operands. */
 export type Mixed<Earlier> = Elements<Stored> | Scalar<ClassAmong<Promoted<Earlier>, TypedArray>>;
@@ -95,10 +99,12 @@ export type Mixed<Earlier> = Elements<Stored> | Scalar<ClassAmong<Promoted<Earli
 /** Lets a signature apply only to some classes. */
 export type IfAmong<A, Allowed> = [A] extends [Allowed] ? unknown : never;
 
-/** The classes that results of a class may be stored in. */
-export type Receiver<A> =
+type OfLaterKind<A> =
   | Uint8ClampedArray
   | (A extends Unsigned ? TypedArray : A extends FloatArray ? FloatArray : Exclude<TypedArray, Unsigned>);
+
+/** The classes that results of a class may be stored in. */
+export type Receiver<A> = OfLaterKind<A> extends infer Class extends Stored ? Class : never;
 
 /** The class of an array of sums or the like. Floats keep theirs, and so do the classes that are `Kept`. */
 export type Total<X, Kept = never> = X extends unknown
