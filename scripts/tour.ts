@@ -1,6 +1,6 @@
 // `npm start [FILE]`: generates the library, shows a collision, and compiles and runs plain loops and other kernels.
 import { readFileSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, join, relative, resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { describeLoops } from "../generator/cli/build-report.js";
 import { formatCollisions, printDiagnostics } from "../generator/cli/output.js";
@@ -49,7 +49,9 @@ console.log("\n3. Three plain loops, and what `lanesmith build --loops` says of 
 printIndented(readFileSync(sourceOf(PLAIN_LOOPS), "utf8"));
 const examples = await loadExamples(join(PACKAGE_ROOT, ".out", "tour"), (built) => {
   stopOnError(built);
-  const loops = built.loops.filter(({ file }) => resolve(file) === sourceOf(PLAIN_LOOPS));
+  const loops = built.loops.flatMap((loop) =>
+    resolve(loop.file) === sourceOf(PLAIN_LOOPS) ? { ...loop, file: relative(PACKAGE_ROOT, loop.file) } : [],
+  );
   for (const line of describeLoops({ ...built, loops })) printIndented(line);
 });
 
