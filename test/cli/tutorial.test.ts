@@ -4,7 +4,7 @@ import { workspace } from "../support/workspace.js";
 
 const PAGE = "docs/tutorial.md";
 const linesOf = (text) => text.trimEnd().split("\n");
-const withoutTimes = (text) => text.replace(/[\d.]+ µs/g, "µs");
+const withoutTimes = (text) => text.replace(/[\d.]+ µs/g, "… µs");
 
 const files = fencesOf(PAGE).flatMap(({ code }) =>
   Array.from(code.matchAll(/^\/\/ (\S+)\n/g), ([, name]) => [name, code]),
@@ -29,7 +29,7 @@ test("the builds print what the tutorial shows", () => {
 });
 
 test.each(scripts)("$words prints what the tutorial shows", ({ words, output }) => {
-  expect(withoutTimes(project.node(words.slice(1)).stdout)).toBe(withoutTimes(output));
+  expect(withoutTimes(project.node(words.slice(1)).stdout)).toBe(output);
 });
 
 test("the primitives decode as the plain loop does, at every length", async () => {
