@@ -130,7 +130,7 @@ primitives:
     definitions:
       - { target: custom, implementation: "1" }
       - { target: custom, requires: present, implementation: "2" }
-  - name: lookUp
+  - name: fromTable
     summary: Fails inside a function.
     types: i32
     params: { n: int }
@@ -145,16 +145,16 @@ primitives:
     const project = workspace({
       "defs/demo.yaml": DEFINITIONS,
       "k.ts": `import { i32, type int } from "./library/dist/simd.js";
-        export function which(n: int): number { return i32.which() + i32.lookUp(n); }`,
+        export function which(n: int): number { return i32.which() + i32.fromTable(n); }`,
     });
-    const options = { types: "i32", primitives: "which,lookUp", targets: "min custom never child" };
+    const options = { types: "i32", primitives: "which,fromTable", targets: "min custom never child" };
     const generated = await generate({ dirs: [project.path("defs")], out: project.path("library"), ...options });
     expect(generated.diagnostics).toEqual([]);
     const outcomeOf = async (targets) => {
       const { diagnostics } = await build({ files: [project.path("k.ts")], out: project.path(targets), targets });
       expect(diagnostics).toEqual([]);
       const { which } = await project.import(`${targets}/k.js`);
-      expect(() => which(-1)).toThrow(new RangeError("i32.lookUp: negative"));
+      expect(() => which(-1)).toThrow(new RangeError("i32.fromTable: negative"));
       return [which.target, which(0)];
     };
     expect(await outcomeOf("custom,child")).toEqual(["custom", 1]);
