@@ -14,7 +14,11 @@ describe.each(SEEDS)("random loops from seed %d", (seed) => {
     cases = loops.flatMap((loop) =>
       Array.from({ length: CALLS }, () => {
         const makeArguments = randomLoopArguments(random, loop);
-        return { ...loop, makeArguments, expected: outcomeOf(built.uncompiled[loop.name], makeArguments(), loop.isFast) };
+        return {
+          ...loop,
+          makeArguments,
+          expected: outcomeOf(built.uncompiled[loop.name], makeArguments(), loop.isFast),
+        };
       }),
     );
   }, 900_000);

@@ -19,6 +19,8 @@ export interface Guess {
   readonly constants: ReadonlyMap<Expression, Range>;
   /** Variables that it assigns. */
   readonly variables: ReadonlyMap<Variable, Use>;
+  /** Lanes have no 64-bit integers, so for them a wide one stays an `f64`. */
+  readonly isForLanes: boolean;
   /** It guesses nothing but what indexes are made of. */
   readonly isOfIndexes: boolean;
   /** The key in `constants` of a value in the loop. */
@@ -70,13 +72,16 @@ export class Guesses {
   }
 
   /** The bolder first. Vector code has its own ways with the variables that are not indexes. */
-  list(forLanes: boolean): readonly Guess[] {
+  list(isForLanes: boolean): readonly Guess[] {
     const { constantOf } = this;
     const guess = (takes: (use: Use) => boolean): Guess => ({
       constants: new Map(
         Array.from(this.constants).flatMap(([node, { range, use }]) => (takes(use) ? [[node, range]] : [])),
       ),
-      variables: new Map(Array.from(this.variables).filter(([, use]) => use === "index" || (takes(use) && !forLanes))),
+      variables: new Map(
+        Array.from(this.variables).filter(([, use]) => use === "index" || (takes(use) && !isForLanes)),
+      ),
+      isForLanes,
       isOfIndexes: !takes("bits"),
       constantOf,
     });

@@ -3,6 +3,7 @@ import type { Expression, Loop, Range, Statement, Variable } from "../ir/nodes.j
 import { between, isWithin, rangeOf, SAFE, unionOf } from "../ir/ranges.js";
 import { rebuild } from "../ir/rebuild.js";
 import { forEachStatement, splitExitTest, variablesIn } from "../ir/walk.js";
+import { nodesOf } from "../loops/graph.js";
 import type { Guess, Use } from "./guesses.js";
 
 /** What a variable can hold in a loop, if it is an integer at the start of each round. */
@@ -150,7 +151,9 @@ class Walk {
     const amount =
       (numberOf(value.right) ?? NaN) * (value.operator === "add" ? 1 : value.operator === "sub" ? -1 : NaN);
     const isTowards = (amount > 0 ? ["lt", "le"] : amount < 0 ? ["gt", "ge"] : []).includes(test.operator);
-    const [start, limit] = [this.current.get(variable), this.guess.constantOf(test.right) && this.rangeOf(test.right)];
+    const changing = variablesIn(loop.body, "assign");
+    const isFixed = nodesOf([test.right]).every((node) => node.kind !== "variable" || !changing.has(node));
+    const [start, limit] = [this.current.get(variable), isFixed ? this.rangeOf(test.right) : undefined];
     if (!isTowards || !Number.isInteger(amount) || assignments > 1 || test.left !== variable || value.left !== variable)
       return;
     if (!start || !limit || !this.variables.has(variable)) return;

@@ -1,7 +1,7 @@
-import { anyOf, binary, compare, constant, convert, literal, unary } from "../ir/build.js";
+import { anyOf, binary, compare, constant, convert, literal, scalarType, unary } from "../ir/build.js";
 import { copyLoop } from "../ir/copy.js";
 import type { Expression, Label, Loop, Range, Statement, Variable } from "../ir/nodes.js";
-import { isWholeWithin, narrowed, toFloat, toInt32, toInt64 } from "../ir/numbers.js";
+import { compareNumbers, isWholeWithin, narrowed, toFloat, toInt32, toInt64 } from "../ir/numbers.js";
 import { INT32, isWithin, rangeOf } from "../ir/ranges.js";
 import { rebuild } from "../ir/rebuild.js";
 import { forEachStatement, mapBodies, mapExpressions, splitExitTest } from "../ir/walk.js";
@@ -30,15 +30,15 @@ export function specialize(original: Loop, guess: Guess, builder: Builder): Spec
     ifFalse: [],
   });
   const integerFor = (hint: string, range: Range, mutable: boolean): Variable =>
-    builder.variable(hint, isWithin(range, INT32) ? "i32" : "i64", mutable, range);
+    builder.variable(hint, isWithin(range, INT32) ? "i32" : guess.isForLanes ? "f64" : "i64", mutable, range);
   const heldIn = ({ type }: Variable, number: Expression): Expression =>
-    type === "i32" ? toInt32(number) : toInt64(number);
+    type === "i32" ? toInt32(number) : type === "i64" ? toInt64(number) : number;
 
   const entry: Statement[] = [];
   const enter = (variable: Variable, number: Expression, range: Range): void => {
     const { statements, value } = builder.capture(() => builder.compute(number, "number"));
     entry.push(...statements, leaveIf(unary("not", isWholeWithin(value, range)), [{ kind: "break", label: failed }]));
-    entry.push({ kind: "declare", variable, value: convert(value, variable.type === "i32" ? "i32" : "i64") });
+    entry.push({ kind: "declare", variable, value: convert(value, scalarType(variable)) });
   };
   const constants = new Map<Expression, Expression>();
   for (const [number, range] of guess.constants) {
@@ -105,7 +105,8 @@ export function specialize(original: Loop, guess: Guess, builder: Builder): Spec
 
 /** An `i32` may be a counter, whose limits the vectorizer understands as two comparisons. */
 function isOutside(integer: Variable, { min, max }: Range): Expression {
-  if (integer.type === "i32") return anyOf(compare("lt", integer, literal(min)), compare("gt", integer, literal(max)));
+  if (integer.type !== "i64")
+    return anyOf(compareNumbers("lt", integer, literal(min)), compareNumbers("gt", integer, literal(max)));
   const above = convert(binary("sub", integer, literal(BigInt(min))), "u64");
   return compare("gt", above, constant("u64", BigInt(max - min)));
 }

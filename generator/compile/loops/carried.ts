@@ -57,7 +57,12 @@ export function classify(flat: Round, isFast: boolean): Carried {
     if (uses(variable, results)) throw dependence(variable);
     const count = isPlace && !isTested ? countedWhen(variable, next, graph) : undefined;
     const total = isPlace || isTested ? undefined : totalOf(variable, next, graph, isFast);
-    const change = isPlace ? undefined : changedWhen(variable, next, graph);
+    const change = uses(
+      variable,
+      round.stores.map(({ index }) => index),
+    )
+      ? undefined
+      : changedWhen(variable, next, graph);
     if (count) cursors.set(variable, count);
     else if (total) totals.push(total);
     else if (change) changes.push(change);

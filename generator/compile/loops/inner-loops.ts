@@ -1,5 +1,7 @@
 import { cached } from "../../model/collections.js";
-import type { Expression, Label, Statement, Variable } from "../ir/nodes.js";
+import { allOf, binary, convert, literal, scalarType } from "../ir/build.js";
+import type { Expression, Label, Loop, Statement, Variable } from "../ir/nodes.js";
+import { toInt32 } from "../ir/numbers.js";
 import { rangeOf } from "../ir/ranges.js";
 import { rebuild } from "../ir/rebuild.js";
 import { forEachStatement, mapBodies, mapExpressions, variablesIn } from "../ir/walk.js";
@@ -7,6 +9,8 @@ import { CALLS_PRIMITIVE } from "../lower/vectorize/expressions.js";
 import { NoVectorForm } from "../lower/vectorize/packs.js";
 import type { Flattener } from "./flatten.js";
 import { readsIn } from "./graph.js";
+import { codeOf } from "./round.js";
+import { type Slide, slideOf } from "./sliding.js";
 import { copyOf, type State } from "./state.js";
 
 export const LEAVE_ROUND: Statement = {
@@ -19,8 +23,8 @@ export function keepWhole(whole: Statement, before: State, flattener: Flattener)
   const { graph, builder, steps } = flattener;
   const state = copyOf(before);
   const emit = (statement: Statement): void => void steps.push({ kind: "code", statement });
-  const declare = (hint: string, value: Expression, mutable: boolean): Variable => {
-    const variable = builder.variable(hint, value.type, mutable, mutable ? undefined : rangeOf(value));
+  const declare = (hint: string, value: Expression): Variable => {
+    const variable = builder.variable(hint, value.type, false, rangeOf(value));
     emit({ kind: "declare", variable, value });
     return variable;
   };
@@ -33,9 +37,14 @@ export function keepWhole(whole: Statement, before: State, flattener: Flattener)
     state.values.set(original, variable);
     return variable;
   };
+  const isShared = (node: Expression): boolean =>
+    !graph.mentions(node, flattener.assigned) && !graph.mentions(node, variablesIn(codeOf(flattener), "declare"));
+  const slide =
+    whole.kind === "loop" ? slideOf(whole, (value) => flattener.evaluate(value, before), isShared) : undefined;
   const declared = variablesIn([whole], "declare");
   const results = [...variablesIn([whole], "assign")].filter((variable) => !declared.has(variable));
   for (const original of results) {
+    if (original === slide?.counter) continue;
     const value = state.values.get(original) ?? (flattener.isLocal(original) ? undefined : original);
     emit({ kind: "declare", variable: adopt(original, true), value });
   }
@@ -48,7 +57,7 @@ export function keepWhole(whole: Statement, before: State, flattener: Flattener)
     cached(computedBefore, node, () => {
       if (isOwn(node)) return graph.add(rebuild(node, hoisted));
       const isIndex = rangeOf(node) !== undefined && readsIn([node]).length === 0;
-      return isIndex || !graph.mentions(node, flattener.assigned) ? node : declare("outer", node, false);
+      return isIndex || !graph.mentions(node, flattener.assigned) ? node : declare("outer", node);
     });
 
   const labels = new Set<Label>();
@@ -96,12 +105,30 @@ export function keepWhole(whole: Statement, before: State, flattener: Flattener)
         throw new NoVectorForm("has an inner loop that writes to an array");
     }
   };
-  const code = [whole].flatMap(translate);
+  const inStep = ({ counter, start, step, isTooLarge, endsAt }: Slide, { label, body }: Loop): Statement => {
+    steps.push({ kind: "exit", when: graph.add(allOf(state.path, isTooLarge)) });
+    const distance = builder.variable("distance", "i32", true);
+    emit({ kind: "declare", variable: distance, value: literal(0) });
+    own.add(distance);
+    state.values.set(
+      counter,
+      graph.add(convert(binary("add", toInt32(hoisted(start)), distance), scalarType(counter))),
+    );
+    const test: Statement = {
+      kind: "if",
+      condition: endsAt(distance),
+      ifTrue: [{ kind: "break", label }],
+      ifFalse: [],
+    };
+    const advance: Statement = { kind: "assign", variable: distance, value: binary("add", distance, literal(step)) };
+    return { kind: "loop", label, body: [test, ...body.slice(1, -1).flatMap(translate), advance] };
+  };
+  const code = slide && whole.kind === "loop" ? [inStep(slide, whole)] : [whole].flatMap(translate);
   const { path } = state;
   for (const statement of path.kind === "constant"
     ? code
     : [{ kind: "if", condition: path, ifTrue: code, ifFalse: [] } as const])
     emit(statement);
-  for (const original of results) state.values.set(original, declare(original.name, evaluate(original), false));
+  for (const original of results) state.values.set(original, declare(original.name, evaluate(original)));
   return state;
 }

@@ -1,10 +1,10 @@
-import { bitsOf, type ElementType, holdsBigInt, isFloat } from "../../model/element-types.js";
+import { bitsOf, holdsBigInt, isFloat } from "../../model/element-types.js";
 import { binary, compare, lengthOf, literal } from "../ir/build.js";
 import type { ArrayRef, Expression } from "../ir/nodes.js";
 import { between, isWithin, rangeOf } from "../ir/ranges.js";
 import { integersOf } from "../lower/vectorize/integers.js";
 import type { Active, Lanes, Surroundings } from "../lower/vectorize/lanes.js";
-import { NoVectorForm, type Pack, relative } from "../lower/vectorize/packs.js";
+import { elementOf, NoVectorForm, type Pack, relative } from "../lower/vectorize/packs.js";
 import { resized } from "../lower/vectorize/widths.js";
 import type { Read } from "./graph.js";
 
@@ -13,54 +13,49 @@ const MOST_VECTORS = 4;
 /** `lookup` keeps a table of this many bytes in registers. */
 const MOST_BYTES = 64;
 
-/** Reads at indexes that differ freely between lanes. A lane whose index is outside the array gets some other element. */
-export function lookUp(read: Read, active: Active, loop: Surroundings, lanes: Lanes): Pack {
-  const { array } = read;
+/** Reads at indexes that differ freely between lanes. A lane whose index is outside the array gets some other value. */
+export function lookUp({ array, index }: Read, active: Active, loop: Surroundings, lanes: Lanes): Pack {
   if (holdsBigInt(array.element)) throw new NoVectorForm("computes with a bigint");
-  const values = array.values?.map(Number);
-  if (!values?.length) return gathered(array, read.index, active, loop, lanes);
+  const table = array.values?.length ? retyped(array, array.values.map(Number), lanes) : array;
+  const { element, values } = table;
+  const size = Math.min(values?.length ?? Infinity, (rangeOf(index)?.max ?? Infinity) + 1);
+  const fillsVectors = bitsOf(element) >= lanes.layout.leastBits && bitsOf(element) <= 32;
+  if (fillsVectors && values && bitsOf(element) === 8 && values.length <= MOST_BYTES)
+    return integersOf(index, "u8", active, lanes).map((part) => lanes.primitives.call(element, "lookup", table, part));
+  if (fillsVectors && size > 0 && size <= Math.min(MOST_VECTORS * lanes.lanesOf(element), 256))
+    return permuted(table, size, integersOf(index, relative(element, "Unsigned"), active, lanes), loop, lanes);
+  const words = values && bitsOf(element) < 32 ? lanes.environment.table({ element: "i32" }, values) : table;
+  return gathered(words, index, active, loop, lanes);
+}
+
+/** A constant table of integers, in the narrowest lanes that hold them. */
+function retyped(table: ArrayRef, values: readonly number[], lanes: Lanes): ArrayRef {
   const limits = values.reduce(
     ({ min, max }, value) => between(Math.min(min, value), Math.max(max, value)),
     between(Infinity, -Infinity),
   );
-  const element = isFloat(array.element) ? array.element : (lanes.integersFor(limits) ?? array.element);
-  if (bitsOf(element) === 8 && values.length <= MOST_BYTES) {
-    const table = lanes.environment.table({ element }, values);
-    return integersOf(read.index, "u8", active, lanes).map((part) =>
-      lanes.primitives.call(element, "lookup", table, part),
-    );
-  }
-  const width = lanes.lanesOf(element);
-  if (values.length <= Math.min(MOST_VECTORS * width, 256) && bitsOf(element) <= 32)
-    return permuted(values, element, read.index, active, loop, lanes);
-  const words = bitsOf(array.element) < 32 ? lanes.environment.table({ element: "i32" }, values) : array;
-  return gathered(words, read.index, active, loop, lanes);
+  const element = isFloat(table.element) ? undefined : lanes.integersFor(limits);
+  return element ? lanes.environment.table({ element }, values) : table;
 }
 
-/** A small table is kept in registers. */
-function permuted(
-  values: readonly number[],
-  element: ElementType,
-  index: Expression,
-  active: Active,
-  loop: Surroundings,
-  lanes: Lanes,
-): Pack {
+/** The first `size` elements are kept in registers. Each of those gives 0 for the indexes that belong to another. */
+function permuted(array: ArrayRef, size: number, indexes: Pack, loop: Surroundings, lanes: Lanes): Pack {
   const { primitives } = lanes;
-  const [width, unsigned] = [lanes.lanesOf(element), relative(element, "Unsigned")];
-  const indexes = integersOf(index, unsigned, active, lanes);
-  const row = (start: number): Expression => {
-    const table = lanes.environment.table(
-      { element },
-      Array.from({ length: width }, (_, lane) => values[start + lane] ?? 0),
+  const { element } = array;
+  const width = lanes.lanesOf(element);
+  return Array.from({ length: Math.ceil(size / width) }, (_, position): Pack => {
+    const start = literal(position * width);
+    const row = loop.hoist(() =>
+      primitives.call(
+        element,
+        "maskLoad",
+        primitives.call(element, "firstN", binary("sub", lengthOf(array), start)),
+        array,
+        start,
+      ),
     );
-    return loop.hoist(() => primitives.call(element, "load", table, literal(0)));
-  };
-  // Each row gives 0 for the indexes that belong to another.
-  return Array.from({ length: Math.ceil(values.length / width) }, (_, position): Pack => {
-    const [start, vector] = [position * width, row(position * width)];
-    const own = start === 0 ? indexes : primitives.each("sub", indexes, lanes.constant(start, unsigned));
-    return own.map((part) => primitives.call(element, "permuteUnsigned", vector, part));
+    const own = position === 0 ? indexes : primitives.each("sub", indexes, lanes.splat(start, elementOf(indexes)));
+    return own.map((part) => primitives.call(element, "permuteUnsigned", row, part));
   }).reduce((a, b) => primitives.each("or", a, b));
 }
 

@@ -1,25 +1,27 @@
-import { binary, lengthOf, literal } from "../ir/build.js";
+import type { ElementType } from "../../model/element-types.js";
+import { anyOf, binary, lengthOf, literal } from "../ir/build.js";
 import type { ArrayRef, Check, Expression, Label, Variable } from "../ir/nodes.js";
 import { isWithin, rangeOf } from "../ir/ranges.js";
 import type { Builder } from "../lower/core/builder.js";
 import type { Active, Lanes, Surroundings } from "../lower/vectorize/lanes.js";
 import { anyMaskOf, within } from "../lower/vectorize/masks.js";
 import { NoVectorForm, type Pack } from "../lower/vectorize/packs.js";
-import { fieldOf, type Stream, WIDEST_RECORD } from "./accesses.js";
+import { fieldOf, type Stream } from "./accesses.js";
 import type { Analysis } from "./analysis.js";
 import type { Read } from "./graph.js";
-import { exactLinearOf, linearOf, strideOf } from "./linear.js";
 import { lookUp } from "./lookups.js";
+import { type Motion, Motions } from "./motions.js";
 import { startOf } from "./preconditions.js";
 import { isOutside, mapParts, type Preheader } from "./preheader.js";
 import { load } from "./transfers.js";
+
+const STILL: Motion = { stride: 0, isHeld: literal(false) };
 
 /** The counters and the memory of a loop, as some of its rounds see them while they run at once. */
 export class Rounds implements Surroundings {
   /** How many places give up. */
   exits = 0;
-  /** The constants of inner loops that move evenly from lane to lane. Their scalars hold the first lane's value. */
-  private readonly strides = new Map<Expression, number>();
+  private readonly motions: Motions;
   private readonly streams = new Map<Expression, { readonly stream: Stream; readonly offset: number }>();
 
   constructor(
@@ -30,6 +32,7 @@ export class Rounds implements Surroundings {
     private readonly done: Variable,
     private readonly exit: Label,
   ) {
+    this.motions = new Motions(analysis);
     for (const stream of analysis.streams)
       for (const { read, offset } of stream.reads) this.streams.set(read, { stream, offset });
   }
@@ -58,35 +61,23 @@ export class Rounds implements Surroundings {
       return step === undefined ? expression : this.stepped(expression, step);
     }
     if (expression.kind !== "read") return mapParts(expression, (operand) => this.scalar(operand));
-    return this.builder.compute({ ...expression, index: this.indexOf(expression, 0, 1) }, "item");
+    return this.builder.compute({ ...expression, index: this.indexOf(expression, STILL, 1) }, "item");
   }
 
-  counter(variable: Variable, lanes: Lanes): Pack | undefined {
+  counter(variable: Variable, element: ElementType, lanes: Lanes): Pack | undefined {
     const { primitives } = lanes;
     const step = this.analysis.counters.get(variable);
     if (step === undefined) return undefined;
     const offsets = this.hoist(() =>
-      lanes.fill("i32", (firstLane) =>
-        primitives.call("i32", "iotaFrom", literal(Math.imul(firstLane, step)), literal(step)),
+      lanes.fill(element, (firstLane) =>
+        primitives.call(element, "iotaFrom", literal(Math.imul(firstLane, step)), literal(step)),
       ),
     );
-    return primitives.each("add", offsets, primitives.call("i32", "splat", this.scalar(variable)));
+    return primitives.each("add", offsets, primitives.call(element, "splat", this.scalar(variable)));
   }
 
   declare(variable: Variable, value: Expression, lanes: Lanes): void {
-    const stride = this.strideOf(value, lanes);
-    if (stride === undefined) return;
-    this.strides.set(variable, stride);
-    this.builder.emit({ kind: "declare", variable, value: this.scalar(value) });
-  }
-
-  private strideOf(number: Expression, { divergence }: Lanes): number | undefined {
-    const ofTerm = (term: Expression): number | undefined =>
-      divergence.varies(term) ? (this.strides.get(term) ?? this.analysis.strideOfTerm(term)) : 0;
-    const stride = strideOf(number.type === "i32" ? linearOf(number) : exactLinearOf(number), ofTerm);
-    const isEven =
-      stride !== undefined && Math.abs(stride) <= WIDEST_RECORD && (stride !== 0 || !divergence.varies(number));
-    return isEven ? stride : undefined;
+    this.motions.declare(variable, value, lanes);
   }
 
   /** Where the first lane's record of a stream begins. */
@@ -101,34 +92,38 @@ export class Rounds implements Surroundings {
       const { stream, offset } = known;
       return load(array, this.recordOf(stream, offset), stream.stride, fieldOf(stream, offset).field, lanes);
     }
-    const stride = this.strideOf(read.index, lanes);
-    if (stride === undefined && this.analysis.hasInnerLoop && !array.values)
+    const motion = this.motions.of(read.index, lanes);
+    if (!motion && this.analysis.hasInnerLoop && !array.values)
       throw new NoVectorForm(
         `has an inner loop, and reads elements of \`${array.sourceName}\` that are not side by side`,
       );
-    if (stride === undefined) return lookUp(read, active, this, lanes);
-    return load(array, this.indexOf(read, stride, lanes.layout.count), stride, 0, lanes);
+    if (!motion) return lookUp(read, active, this, lanes);
+    return load(array, this.indexOf(read, motion, lanes.layout.count), motion.stride, 0, lanes);
   }
 
   check(check: Check, active: Active, lanes: Lanes): void {
     const { array, start } = check;
-    const stride = this.strideOf(start, lanes);
-    if (stride !== undefined) {
-      if (!this.analysis.isReadNext(check)) this.indexOf({ array, index: start }, stride, lanes.layout.count);
+    const motion = this.motions.of(start, lanes);
+    if (motion) {
+      if (!this.analysis.isReadNext(check)) this.indexOf({ array, index: start }, motion, lanes.layout.count);
     } else if (!array.values || !isWithin(rangeOf(start), { min: 0, max: array.values.length - 1 })) {
       lanes.giveUpIfAny(within(active, anyMaskOf(isOutside(start, lengthOf(array)), active, lanes), lanes));
     }
   }
 
   /** The first lane's index, once the records of all the lanes are known to lie inside the array. */
-  private indexOf({ array, index }: { array: ArrayRef; index: Expression }, stride: number, count: number): Expression {
+  private indexOf(
+    { array, index }: { array: ArrayRef; index: Expression },
+    { stride, isHeld }: Motion,
+    count: number,
+  ): Expression {
     const first = this.builder.compute(this.scalar(index), "index");
     const [lowest, size] = [
       binary("add", first, literal(Math.min(stride, 0) * (count - 1))),
       Math.abs(stride) * count || 1,
     ];
     const places = binary("max", binary("sub", lengthOf(array), literal(size - 1)), literal(0));
-    this.giveUpIf(isOutside(lowest, this.preheader.valueOf(places)));
+    this.giveUpIf(anyOf(isHeld, isOutside(lowest, this.preheader.valueOf(places))));
     return first;
   }
 }

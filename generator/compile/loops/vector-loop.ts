@@ -1,5 +1,5 @@
 import { allOf, binary, compare, conditional, literal } from "../ir/build.js";
-import type { Expression, Label, Variable } from "../ir/nodes.js";
+import type { Expression, Variable } from "../ir/nodes.js";
 import { INT32 } from "../ir/ranges.js";
 import type { Lowering } from "../lower/core/lowering.js";
 import { Divergence } from "../lower/vectorize/divergence.js";
@@ -24,8 +24,6 @@ export interface Run {
   readonly rounds: Expression;
   /** How many have. */
   readonly done: Variable;
-  /** Where to go when some rounds give up. */
-  readonly stopped: Label;
 }
 
 export interface Emitted {
@@ -36,11 +34,11 @@ export interface Emitted {
 }
 
 /**
- * Runs blocks of rounds while a whole one is left. If `canRepeat`, the rest are run as one more block, which overlaps
+ * Runs blocks of rounds while a whole one is left, or until one gives up. If `canRepeat`, the rest are run as one more block, which overlaps
  * the one before.
  */
 export function emitVectorLoop(run: Run, width: Width, canRepeat: Expression): Emitted {
-  const { analysis, lowering, primitives, preheader, rounds, done, stopped } = run;
+  const { analysis, lowering, primitives, preheader, rounds, done } = run;
   const { builder, environment } = lowering;
   const [chunks, blocks] = [builder.label("chunks"), builder.label("blocks")];
   const loop = new Rounds(analysis, builder, preheader, done, blocks);
@@ -86,7 +84,7 @@ export function emitVectorLoop(run: Run, width: Width, canRepeat: Expression): E
       for (const { total, sums, finish } of running)
         builder.emit({ kind: "assign", variable: total.variable, value: total.join(finish(sums)) });
     });
-    if (loop.exits > 0) builder.emitWhen(compare("le", done, last), { kind: "break", label: stopped });
+    if (loop.exits > 0) builder.emitWhen(compare("le", done, last), { kind: "break", label: chunks });
     if (reach <= INT32.max) return;
     builder.emitWhen(conditional(canRepeat, compare("eq", done, rounds), literal(true)), {
       kind: "break",

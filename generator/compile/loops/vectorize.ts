@@ -87,7 +87,7 @@ function emitAll(subject: Subject, width: Width, counts: readonly number[]): num
       builder.emitLabelled("block", stopped, () => {
         leaveUnless(isReady, stopped);
         preheader.advance();
-        const run = { ...subject, preheader, rounds, done, stopped };
+        const run = { ...subject, preheader, rounds, done };
         for (const count of counts)
           ({ cost, exits } = emitVectorLoop(
             run,

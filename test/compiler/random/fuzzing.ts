@@ -10,7 +10,10 @@ import { forCompiler, forOracle, ORACLE_PRELUDE } from "./kernels.js";
 // `npm run fuzz` takes many seeds, from FUZZ_SEED on. Each seed gives one module of random kernels.
 export const isLong = import.meta.env.MODE === "fuzz";
 const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 1);
-export const SEEDS = Array.from({ length: Number(process.env.FUZZ_SEEDS ?? (isLong ? 50 : 1)) }, (_, i) => FIRST_SEED + i);
+export const SEEDS = Array.from(
+  { length: Number(process.env.FUZZ_SEEDS ?? (isLong ? 50 : 1)) },
+  (_, i) => FIRST_SEED + i,
+);
 
 const ALL_TARGETS = ["reference", ...TARGETS, "sse4", "avx2", "avx512", "neon"];
 export const AVAILABLE = process.env.FUZZ_TARGETS?.split(",") ?? ["reference", ...TARGETS, ...NATIVE_TARGETS];

@@ -34,7 +34,7 @@ export function valuesOf(value: Expression, element: ElementType, active: Active
 export function packOf(leaf: Expression, active: Active, lanes: Lanes): Pack {
   const { loop } = lanes.layout;
   return lanes.once(leaf, "as it comes", active, () => {
-    if (leaf.kind === "variable") return present(lanes.packs.get(leaf) ?? loop?.counter(leaf, lanes), leaf.name);
+    if (leaf.kind === "variable") return present(lanes.packs.get(leaf) ?? loop?.counter(leaf, "i32", lanes), leaf.name);
     if (leaf.kind === "read" && loop) return loop.read(leaf, active, lanes);
     throw new NoVectorForm(leaf.kind === "call" ? CALLS_PRIMITIVE : READS_BY_ELEMENT);
   });

@@ -47,7 +47,9 @@ class IntegerCode {
     switch (expression.kind) {
       case "variable":
       case "read": {
-        const pack = packOf(expression, active, lanes);
+        const counter =
+          expression.kind === "variable" ? lanes.layout.loop?.counter(expression, wanted, lanes) : undefined;
+        const pack = counter ?? packOf(expression, active, lanes);
         return isFloat(elementOf(pack)) ? truncated(expression, active, lanes) : pack;
       }
       case "convert":

@@ -26,8 +26,8 @@ export interface Surroundings {
   read(read: Expression & { kind: "read" }, active: Active, lanes: Lanes): Pack;
   /** Gives up unless the running lanes pass a bounds check. */
   check(check: Check, active: Active, lanes: Lanes): void;
-  /** A variable that steps with the rounds, if this is one. */
-  counter(variable: Variable, lanes: Lanes): Pack | undefined;
+  /** A variable that steps with the rounds, if this is one, wrapped to the element type. */
+  counter(variable: Variable, element: ElementType, lanes: Lanes): Pack | undefined;
   /** Is told of each constant that differs between lanes. */
   declare(variable: Variable, value: Expression, lanes: Lanes): void;
 }
