@@ -17,14 +17,14 @@ export async function tryBuild(source, { files = {}, ...options } = {}) {
 
 /** The kernels, compiled and as plain JavaScript on the reference target. */
 export async function compile(source, options = {}) {
-  const { project, diagnostics, kernels } = await tryBuild(source, options);
+  const { project, diagnostics, kernels, loops } = await tryBuild(source, options);
   expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
   for (const [name, text] of Object.entries({ "kernels.ts": IMPORTS + source, ...options.files })) {
     const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext };
     project.write(name.replace(/\.ts$/, ".js"), ts.transpileModule(text, { compilerOptions }).outputText);
   }
   const [compiled, uncompiled] = [await project.import("out/kernels.js"), await project.import("kernels.js")];
-  return { project, report: kernels, diagnostics, compiled, uncompiled };
+  return { project, report: kernels, loops, diagnostics, compiled, uncompiled };
 }
 
 /** A kernel's own function on `simd128`, from a build with `emit`. Binaryen has not yet seen it. */
