@@ -80,6 +80,7 @@ describe("plain loops", () => {
       `const total = (a: Float32Array) => { let sum = 0; for (const x of a) sum += Math.exp(x); return sum; };`,
       "/** @fastMath */ export function fast(a: Float32Array) { return total(a); }",
       "export function sumOfWords(a: Uint32Array) { let sum = 0; for (const x of a) sum += x; return sum; }",
+      "export function common(out: Int16Array, a: Int16Array, b: Int16Array) { let [i, j, n] = [0, 0, 0]; while (i < a.length && j < b.length) { if (a[i] < b[j]) i++; else if (a[i] > b[j]) j += 2; else { out[n++] = a[i]; i++; j++; } } return n * 1e6 + i * 1e3 + j; }",
       "export function count(a: Uint8Array) { let n = 0; for (const x of a) if (x === 255) n++; return n; }",
       "export function corner(a: Uint8Array, w: number, y: number) { let sum = 0; for (let x = 0; x < 40; x++) sum += a[y * w + x]; return sum; }",
     ];
@@ -128,6 +129,16 @@ describe("plain loops", () => {
       expect(() => kernels.compiled.lanes0.on(target)(out, new Float32Array(100).fill(2), 3)).toThrow(RangeError);
       expect(out).toEqual(new Float32Array(37).fill(6));
     }
+  });
+
+  test("a walk over two sorted arrays steps as its source does", () => {
+    const sorted = (length) => ramp(Int16Array, length).sort();
+    expectSameAsSource(
+      kernels,
+      "common",
+      LENGTHS.map((length) => [new Int16Array(length), sorted(length), sorted(200)]),
+      targets,
+    );
   });
 
   test("totals stay exact past what their lanes hold", () => {

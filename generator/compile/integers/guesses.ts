@@ -5,13 +5,16 @@ import type { ArrayRef, Call, Expression, Loop, Range, Variable } from "../ir/no
 import { numberBehindIndex } from "../ir/numbers.js";
 import { between, INT32, isRounding, isWithin, rangeOf } from "../ir/ranges.js";
 import { expressionsOf, forEachStatement, mapOperands, operandsOf, splitExitTest, variablesIn } from "../ir/walk.js";
-import { Graph } from "../loops/graph.js";
+import { Graph, nodesOf } from "../loops/graph.js";
 
 /**
  * Why a `number` is likely to hold an integer. An `index` must, or the kernel fails. One that meets integers on its way
  * to `bits`, as in `(a[i] + k) >> 1`, and a `total` of integers, usually do.
  */
 export type Use = "index" | "bits" | "total";
+
+/** The limit of the loop itself usually is too, but only scalar code gains by that. */
+type UseOfConstant = Use | "limit";
 
 /** The numbers in a loop that a faster copy of it takes for integers. */
 export interface Guess {
@@ -33,7 +36,7 @@ const OFFSET = around(2 ** 30);
 const FACTOR = around(2 ** 20);
 /** With a byte, its sum fits in 16 bits and its product in the digits of `f32`. */
 const SMALL = around(2 ** 13);
-const DIVISOR = between(1, 2 ** 32);
+const DIVISOR = between(1, INT32.max);
 
 const WHOLE_OPERATORS = ["add", "sub", "mul", "rem", "min", "max", "neg", "abs"];
 /** A longer chain of values is left as it is, since following it would exhaust the stack. */
@@ -45,8 +48,9 @@ export class Guesses {
   private readonly assigned = new Map<Variable, Expression[]>();
   private readonly definitions = new Map<Variable, Expression>();
   private readonly arrays: ReadonlySet<ArrayRef>;
-  private readonly constants = new Map<Expression, { readonly range: Range; readonly use: Use }>();
+  private readonly constants = new Map<Expression, { readonly range: Range; readonly use: UseOfConstant }>();
   private readonly variables = new Map<Variable, Use>();
+  private readonly limits: Expression[] = [];
   private readonly invariants = new Map<Expression, Expression | false>();
   private readonly wholes = new Map<Expression, boolean>();
   private readonly seen = new Map<Expression, Set<string>>();
@@ -65,6 +69,7 @@ export class Guesses {
       const test = one.kind === "loop" ? splitExitTest(one).exitWhen : undefined;
       if (test) this.noteTest(test, one !== loop);
     });
+    for (const limit of this.limits) if (!this.constants.has(limit)) this.noteConstant(limit, "limit", OFFSET);
     for (const [variable, values] of this.assigned) {
       if (variable.type === "f64" && values.every((value) => this.isWholeStep(variable, value)))
         this.visit(variable, "total", SMALL);
@@ -74,7 +79,7 @@ export class Guesses {
   /** The bolder first. Vector code has its own ways with the variables that are not indexes. */
   list(isForLanes: boolean): readonly Guess[] {
     const { constantOf } = this;
-    const guess = (takes: (use: Use) => boolean): Guess => ({
+    const guess = (takes: (use: UseOfConstant) => boolean): Guess => ({
       constants: new Map(
         Array.from(this.constants).flatMap(([node, { range, use }]) => (takes(use) ? [[node, range]] : [])),
       ),
@@ -85,7 +90,7 @@ export class Guesses {
       isOfIndexes: !takes("bits"),
       constantOf,
     });
-    const [bold, sure] = [guess(() => true), guess((use) => use === "index")];
+    const [bold, sure] = [guess((use) => use !== "limit" || !isForLanes), guess((use) => use === "index")];
     const sizeOf = ({ constants, variables }: Guess): number => constants.size + variables.size;
     return [...(sizeOf(bold) > sizeOf(sure) ? [bold] : []), ...(sizeOf(sure) > 0 ? [sure] : [])];
   }
@@ -108,6 +113,7 @@ export class Guesses {
     if (number) this.visit(number, "index", OFFSET);
     if (node.kind === "convert" && node.type === "i32" && !this.constantOf(node))
       this.visit(node.operand, "bits", SMALL);
+    if (node.kind === "binary" && node.operator === "rem" && !this.constantOf(node)) this.visit(node, "bits", SMALL);
     for (const operand of number ? [number] : operandsOf(node)) this.search(operand);
   }
 
@@ -115,6 +121,10 @@ export class Guesses {
   private noteTest(test: Expression, isInner: boolean): void {
     const sides = operandsOf(test);
     for (const part of sides) if (part.type === "bool") this.noteTest(part, isInner);
+    const limit = sides
+      .map((side) => (side.type === "f64" && side.kind !== "constant" ? this.constantOf(side) : undefined))
+      .find((side) => side);
+    if (limit && !isInner && !rangeOf(limit)) this.limits.push(limit);
     const isCounter = (side: Expression): boolean =>
       side.kind === "variable" &&
       side.type === "f64" &&
@@ -192,9 +202,11 @@ export class Guesses {
     }
   }
 
-  private noteConstant(node: Expression, use: Use, range: Range): void {
+  private noteConstant(node: Expression, use: UseOfConstant, range: Range): void {
     const own = rangeOf(node);
-    if (isWithin(own, range) || (range === OFFSET && isWithin(own, INT32))) return;
+    // A length is seldom small.
+    const isLarge = range === SMALL && nodesOf([node]).some(({ kind }) => kind === "length");
+    if (isLarge || isWithin(own, range) || (range === OFFSET && isWithin(own, INT32))) return;
     const known = this.constants.get(node);
     const isSurer = use === "index" && known?.use !== "index";
     if (!known || isSurer || (known.use === use && range.max < known.range.max))

@@ -15,52 +15,39 @@ export interface Bounds {
   readonly mayEscape: boolean;
 }
 
-/** The limits to try for each use. An index fits in 32 bits, and a hash has room for a small factor. */
-const LIMITS: Readonly<Record<Use, readonly number[]>> = {
-  index: [2 ** 30, 2 ** 34],
-  bits: [2 ** 34],
-  total: [2 ** 50, 2 ** 34],
+const natural = (limit: number): Range => between(0, limit);
+const around = (limit: number): Range => between(-limit, limit);
+
+/** The ranges to try for each use. An index fits in 32 bits, and a hash has room for a small factor. */
+const RANGES: Readonly<Record<Use, readonly Range[]>> = {
+  index: [around(2 ** 30), natural(2 ** 30), around(2 ** 34)],
+  bits: [natural(2 ** 34), around(2 ** 34)],
+  total: [natural(2 ** 50), around(2 ** 50), around(2 ** 34)],
 };
 
 /** The guessed variables that do stay integers, with their bounds. */
 export function boundsOf(loop: Loop, guess: Guess): ReadonlyMap<Variable, Bounds> {
   const locals = variablesIn(loop.body, "declare");
-  const tries = new Map(
-    Array.from(guess.variables, ([variable, use]) => [variable, { limits: LIMITS[use], isSigned: use === "index" }]),
+  const untried = new Map(
+    Array.from(guess.variables, ([variable, use]) => [variable, locals.has(variable) ? [] : RANGES[use]]),
   );
   for (;;) {
-    const atStart = new Map<Variable, Range>();
-    for (const [
-      variable,
-      {
-        limits: [limit = 0],
-        isSigned,
-      },
-    ] of tries)
-      if (!locals.has(variable)) atStart.set(variable, between(isSigned ? -limit : 0, limit));
-    const { given, failed } = new Walk(loop, guess, new Set(tries.keys()), atStart);
-    const negative = Array.from(tries).find(
-      ([variable, { isSigned }]) => !isSigned && atStart.has(variable) && (given.get(variable)?.min ?? 0) < 0,
-    );
-    const culprit = failed && tries.get(failed);
-    if (negative) negative[1].isSigned = true;
-    else if (culprit && culprit.limits.length > 1 && atStart.has(failed)) culprit.limits = culprit.limits.slice(1);
-    else if (failed) tries.delete(failed);
-    else {
-      return new Map(
-        Array.from(given, ([variable, range]) => {
-          const start = atStart.get(variable);
-          return [
-            variable,
-            {
-              atStart: start,
-              ever: unionOf(range, start) ?? range,
-              mayEscape: start !== undefined && !isWithin(range, start),
-            },
-          ];
-        }),
-      );
+    const atStart = new Map(Array.from(untried).flatMap(([variable, [range]]) => (range ? [[variable, range]] : [])));
+    const { given, failed } = new Walk(loop, guess, new Set(untried.keys()), atStart);
+    const turnsNegative = ([variable, { min }]: [Variable, Range]): boolean =>
+      min === 0 && (given.get(variable)?.min ?? 0) < 0;
+    const culprit = Array.from(atStart).find(turnsNegative)?.[0] ?? failed;
+    if (!culprit) {
+      const boundsFor = (range: Range, start: Range | undefined): Bounds => ({
+        atStart: start,
+        ever: unionOf(range, start) ?? range,
+        mayEscape: start !== undefined && !isWithin(range, start),
+      });
+      return new Map(Array.from(given, ([variable, range]) => [variable, boundsFor(range, atStart.get(variable))]));
     }
+    const rest = untried.get(culprit)?.slice(1) ?? [];
+    if (rest.length > 0) untried.set(culprit, rest);
+    else untried.delete(culprit);
   }
 }
 

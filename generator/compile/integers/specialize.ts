@@ -38,7 +38,11 @@ export function specialize(original: Loop, guess: Guess, builder: Builder): Spec
   const enter = (variable: Variable, number: Expression, range: Range): void => {
     const { statements, value } = builder.capture(() => builder.compute(number, "number"));
     entry.push(...statements, leaveIf(unary("not", isWholeWithin(value, range)), [{ kind: "break", label: failed }]));
-    entry.push({ kind: "declare", variable, value: convert(value, scalarType(variable)) });
+    const tested = builder.variable("number", "f64", false, range);
+    entry.push(
+      { kind: "declare", variable: tested, value },
+      { kind: "declare", variable, value: convert(tested, scalarType(variable)) },
+    );
   };
   const constants = new Map<Expression, Expression>();
   for (const [number, range] of guess.constants) {

@@ -102,11 +102,11 @@ export function toInt64(value: Expression): Expression {
   if (value.kind === "convert") return toInt64(value.operand);
   if (value.kind === "conditional") return conditional(value.condition, toInt64(value.ifTrue), toInt64(value.ifFalse));
   if (value.kind === "unary" && value.operator === "neg") return binary("sub", literal(0n), toInt64(value.operand));
-  if (value.kind === "binary" && ["add", "sub", "mul", "rem"].includes(value.operator)) {
-    const { operator, left, right } = value;
-    if (isSafe(left) && isSafe(right)) return binary(operator, toInt64(left), toInt64(right));
-  }
-  return convert(value, "i64");
+  if (value.kind !== "binary" || value.operator === "div" || !isSafe(value.left) || !isSafe(value.right))
+    return convert(value, "i64");
+  const [left, right] = [toInt64(value.left), toInt64(value.right)];
+  if (value.operator !== "min" && value.operator !== "max") return binary(value.operator, left, right);
+  return conditional(compare(value.operator === "min" ? "lt" : "gt", left, right), left, right);
 }
 
 /** What a typed array of the element type would hold after `array[0] = value`. */

@@ -23,6 +23,8 @@ export interface Analysis extends Carried, Accesses {
   /** Some rounds may skip an access, as at the edge of an image. */
   readonly hasGuardedAccess: boolean;
   readonly hasInnerLoop: boolean;
+  /** It may well end after a few rounds, by what it finds. */
+  readonly isSearch: boolean;
   isInvariant(node: Expression): boolean;
   /** Whether a check in an inner loop is followed at once by its read. */
   isReadNext(check: Check): boolean;
@@ -69,12 +71,20 @@ export function analyze(loop: Loop, isFast: boolean, builder: Builder): Analysis
   const accesses = sortAccesses(readsIn(roots.map((root) => graph.add(root))), carried, strideOfTerm);
   const isScattered = ({ check }: Step & { kind: "check" }): boolean =>
     accesses.scattered.some(({ array, index }) => array === check.array && index === check.start);
-  const steps = checked.filter((step) => step.kind !== "check" || isScattered(step));
+  // Lanes that leave an inner loop early need keep only the values that are used after it.
+  const used = new Set(roots.flatMap((root) => [...graph.variablesOf(root)]));
+  const isUnused = (one: Statement): boolean =>
+    one.kind === "declare" && !one.variable.mutable && !used.has(one.variable);
+  const steps = checked.filter((step) =>
+    step.kind === "code" ? !isUnused(step.statement) : step.kind === "exit" || isScattered(step),
+  );
   if (limits.length === 0 && accesses.streams.every(({ stride }) => stride === 0))
     throw new NoVectorForm("does not count its rounds by a constant step");
   const hasGuardedAccess = round.steps.some((step) => step.kind === "check" && step.when.kind !== "constant");
   const followed = checksBeforeReads(codeOf(round));
   const isReadNext = (check: Check): boolean => followed.has(check);
+  const hasInnerLoop = codeOf(round).length > 0;
+  const isSearch = steps.some(({ kind }) => kind === "exit") && !changesOthers && !hasInnerLoop;
   const values = [...results, ...expressionsOfSteps(steps)];
   return {
     ...carried,
@@ -84,7 +94,8 @@ export function analyze(loop: Loop, isFast: boolean, builder: Builder): Analysis
     steps,
     values,
     hasGuardedAccess,
-    hasInnerLoop: codeOf(round).length > 0,
+    hasInnerLoop,
+    isSearch,
     isInvariant,
     isReadNext,
     strideOfTerm,

@@ -1,12 +1,12 @@
 import { present } from "../../model/collections.js";
 import { type Guess, Guesses } from "../integers/guesses.js";
 import { specialize } from "../integers/specialize.js";
-import { inLongIntegers } from "../integers/wide.js";
 import type { Expression, Loop, LoopOutcome, LoopSource, Statement, Variable } from "../ir/nodes.js";
 import { forEachExpression, forEachStatement, mapBodies, someStatement } from "../ir/walk.js";
 import type { Builder } from "../lower/core/builder.js";
 import { type Environment, settleFunction } from "../lower/core/lowering.js";
 import { NoVectorForm } from "../lower/vectorize/packs.js";
+import { withoutBranchedSteps } from "./merges.js";
 import { vectorize } from "./vectorize.js";
 
 export interface Optimized {
@@ -18,7 +18,7 @@ export interface Optimized {
 export function optimizeLoops(statements: readonly Statement[], builder: Builder, environment: Environment): Optimized {
   // The vectorizer proves its own accesses, so it asks for primitives that leave their bounds to the caller.
   const optimizer = new Optimizer(builder, { ...environment, purpose: "linkable" });
-  return { statements: inLongIntegers(optimizer.list(statements)), loops: optimizer.outcomes };
+  return { statements: optimizer.list(statements), loops: optimizer.outcomes };
 }
 
 type Known = ReadonlyMap<Variable, Expression>;
@@ -77,7 +77,7 @@ class Optimizer {
       return [{ ...loop, body }];
     }
     if (reason) this.outcomes.push({ source, reason });
-    return this.versions(loop, guesses.list(false), (version) => [version]);
+    return this.versions(loop, guesses.list(false), (version) => [withoutBranchedSteps(version, this.builder)]);
   }
 
   /** A copy for each guess, and then the loop as it is. Once even its indexes are not integers, its speed does not matter. */

@@ -1,3 +1,4 @@
+import { present } from "../../model/collections.js";
 import type { ElementType } from "../../model/element-types.js";
 import { anyOf, binary, lengthOf, literal } from "../ir/build.js";
 import type { ArrayRef, Check, Expression, Label, Variable } from "../ir/nodes.js";
@@ -13,6 +14,7 @@ import { lookUp } from "./lookups.js";
 import { type Motion, Motions } from "./motions.js";
 import { startOf } from "./preconditions.js";
 import { isOutside, mapParts, type Preheader } from "./preheader.js";
+import { readAt } from "./round.js";
 import { load } from "./transfers.js";
 
 const STILL: Motion = { stride: 0, isHeld: literal(false) };
@@ -98,17 +100,22 @@ export class Rounds implements Surroundings {
         `has an inner loop, and reads elements of \`${array.sourceName}\` that are not side by side`,
       );
     if (!motion) return lookUp(read, active, this, lanes);
-    return load(array, this.indexOf(read, motion, lanes.layout.count), motion.stride, 0, lanes);
+    return load(array, this.checkedIndexOf(read, motion, lanes), motion.stride, 0, lanes);
   }
 
   check(check: Check, active: Active, lanes: Lanes): void {
     const { array, start } = check;
     const motion = this.motions.of(start, lanes);
     if (motion) {
-      if (!this.analysis.isReadNext(check)) this.indexOf({ array, index: start }, motion, lanes.layout.count);
+      if (!this.analysis.isReadNext(check)) this.checkedIndexOf(readAt(check, start), motion, lanes);
     } else if (!array.values || !isWithin(rangeOf(start), { min: 0, max: array.values.length - 1 })) {
       lanes.giveUpIfAny(within(active, anyMaskOf(isOutside(start, lengthOf(array)), active, lanes), lanes));
     }
+  }
+
+  private checkedIndexOf(read: Read, motion: Motion, lanes: Lanes): Expression {
+    const compute = (): Pack => [this.indexOf(read, motion, lanes.layout.count)];
+    return present(lanes.once(this.analysis.round.graph.add(read), "index", undefined, compute)[0], "an index");
   }
 
   /** The first lane's index, once the records of all the lanes are known to lie inside the array. */

@@ -1,4 +1,4 @@
-import { allOf, binary, compare, conditional, convert, literal, unary } from "../ir/build.js";
+import { binary, compare, conditional, convert, literal, unary } from "../ir/build.js";
 import { copyLoop } from "../ir/copy.js";
 import type { Expression, Label, Loop, LoopSource, Statement, Variable } from "../ir/nodes.js";
 import { INT32 } from "../ir/ranges.js";
@@ -6,13 +6,13 @@ import type { Builder } from "../lower/core/builder.js";
 import type { Lowering } from "../lower/core/lowering.js";
 import { NoVectorForm } from "../lower/vectorize/packs.js";
 import { Primitives } from "../lower/vectorize/primitives.js";
-import { type Analysis, analyze } from "./analysis.js";
+import { analyze } from "./analysis.js";
 import { scalarCost } from "./gain.js";
 import { isSafeWithin, overlapOf } from "./overlap.js";
 import { canStart, limitsOf } from "./preconditions.js";
 import { Preheader } from "./preheader.js";
 import { long } from "./trip-count.js";
-import { emitVectorLoop, type Run, type Width } from "./vector-loop.js";
+import { type Emitted, emitVectorLoop, type Run, type Width } from "./vector-loop.js";
 import { mostRoundsOf, widthOf } from "./widths.js";
 
 /** Vector code must cost no more than this share of the scalar code's cost. */
@@ -21,6 +21,8 @@ const WORTHWHILE = 0.75;
 const SMALL_BLOCK = 24;
 /** After a block that gives up, so many scalar rounds at most run before the next is tried. */
 const LONGEST_DETOUR = 4096;
+/** Many searches end within so many rounds, sooner than vector code could start. */
+const SCALAR_START = 8;
 
 /**
  * Emits code that runs as many rounds of a loop in lanes as it can, and then the loop itself, which runs the rest: the
@@ -35,7 +37,7 @@ export function vectorize(
 ): number {
   const { builder, environment } = lowering;
   const analysis = analyze(loop, source.isFast, builder);
-  const mostRounds = mostRoundsOf(analysis, known);
+  const mostRounds = mostRoundsOf(analysis, known) - (analysis.isSearch ? SCALAR_START : 0);
   const width = widthOf(analysis, mostRounds, environment);
   const primitives = new Primitives(lowering, source.node, false);
   const emit = (counts: readonly number[]) =>
@@ -58,77 +60,80 @@ interface Subject extends Pick<Run, "analysis" | "primitives" | "lowering"> {
 function emitAll(subject: Subject, width: Width, counts: readonly number[]): number {
   const { loop, analysis, lowering } = subject;
   const { builder } = lowering;
-  const [finished, attempts, stopped] = [
-    builder.label("finished"),
-    builder.label("attempts"),
-    builder.label("stopped"),
-  ];
-  const leaveUnless = (condition: Expression, label: Label): void =>
-    builder.emitWhen(unary("not", condition), { kind: "break", label });
+  const [finished, attempts] = [builder.label("finished"), builder.label("attempts")];
+  const isSearch =
+    analysis.steps.some(({ kind }) => kind === "exit") && !analysis.changesOthers && !analysis.hasInnerLoop;
+  const startsScalar = isSearch || analysis.looksBack;
+  const move = (variable: Variable, value: Expression): void => builder.emit({ kind: "assign", variable, value });
+  const leave: Statement = { kind: "break", label: attempts };
   let cost = 0;
   builder.emitLabelled("block", finished, () => {
-    // How many scalar rounds the last detour had.
-    const detour = builder.declareMutable("detour", literal(0));
+    const detour = builder.declareMutable("detour", literal(startsScalar ? SCALAR_START : 0));
     builder.emitLabelled("loop", attempts, () => {
-      const preheader = new Preheader(builder, analysis.round.graph, attempts);
-      const least = limitsOf(analysis).reduce((a, b) => conditional(compare("lt", a, b), a, b));
-      leaveUnless(compare("ge", preheader.valueOf(least), long(width.count)), attempts);
-      preheader.advance();
-      const rounds = preheader.valueOf(convert(least, "i32"));
-      const { isHarmless, canRepeat } = overlapOf(analysis, Math.max(...counts), rounds);
-      leaveUnless(preheader.conditionOf(isHarmless), attempts);
-      const isReady = allOf(
-        analysis.looksBack ? compare("gt", detour, literal(0)) : literal(true),
-        preheader.conditionOf(canStart(analysis)),
-      );
-      const repeats = builder.fixExpression(preheader.conditionOf(canRepeat), "canRepeat");
-      const done = builder.declareMutable("done", literal(0));
-      let exits = 0;
-      builder.emitLabelled("block", stopped, () => {
-        leaveUnless(isReady, stopped);
-        preheader.advance();
-        const run = { ...subject, preheader, rounds, done };
-        for (const count of counts)
-          ({ cost, exits } = emitVectorLoop(
-            run,
-            { ...width, count },
-            count === width.count ? repeats : literal(false),
-          ));
-      });
+      const start = builder.reserve();
+      const attempt = emitAttempt(subject, width, counts, attempts);
+      const { done, rounds, exits } = attempt;
+      cost = attempt.cost;
       for (const [variable, step] of analysis.counters)
-        builder.emit({ kind: "assign", variable, value: binary("add", variable, binary("mul", done, literal(step))) });
+        move(variable, binary("add", variable, binary("mul", done, literal(step))));
+      // Vector code may stop, or fail to start, for a reason that some scalar rounds get past.
+      const mayResume = analysis.hasGuardedAccess || exits > Number(isSearch);
       const isCapped = analysis.totals.some(({ mostRounds }) => mostRounds < INT32.max);
+      if (startsScalar || mayResume || isCapped)
+        start.push(...builder.capture(() => emitDetour(loop, detour, finished, builder)).statements);
       if (!isCapped)
-        leaveUnless(
-          mayResume(analysis, exits)
-            ? compare("le", done, binary("sub", rounds, literal(width.count)))
-            : literal(false),
-          attempts,
+        builder.emitWhen(
+          mayResume ? compare("gt", done, binary("sub", rounds, literal(width.count))) : literal(true),
+          leave,
         );
-      if (builder.reachable) emitDetour(loop, { detour, done, finished }, width.count, builder);
+      // Each time that the vector code gets nowhere, the detour is twice as long.
+      const doubled = binary("min", binary("add", detour, detour), literal(LONGEST_DETOUR));
+      move(
+        detour,
+        binary("max", conditional(compare("eq", done, literal(0)), doubled, literal(0)), literal(width.count)),
+      );
     });
     builder.emit(loop);
   });
   return cost;
 }
 
-/** Whether vector code may stop, or fail to start, for a reason that some scalar rounds get past. */
-function mayResume({ steps, looksBack, changesOthers, hasGuardedAccess }: Analysis, exits: number): boolean {
-  const isSearch = exits === 1 && steps.length > 0 && steps.every(({ kind }) => kind === "exit");
-  return looksBack || changesOthers !== undefined || hasGuardedAccess || (exits > 0 && !isSearch);
+/** Tests what must hold, and runs the vector loops. It goes to `exit` if no later attempt could do better. */
+function emitAttempt(
+  subject: Subject,
+  width: Width,
+  counts: readonly number[],
+  exit: Label,
+): Emitted & Pick<Run, "done" | "rounds"> {
+  const { analysis, lowering } = subject;
+  const { builder } = lowering;
+  const preheader = new Preheader(builder, analysis.round.graph, exit);
+  const leaveUnless = (condition: Expression, label: Label): void => {
+    builder.emitWhen(unary("not", preheader.conditionOf(condition)), { kind: "break", label });
+    preheader.advance();
+  };
+  const least = limitsOf(analysis).reduce((a, b) => conditional(compare("lt", a, b), a, b));
+  // A short loop is told by its own test, before anything else is computed.
+  for (const limit of [...analysis.limits.slice(0, 1), least])
+    leaveUnless(compare("ge", limit, long(width.count)), exit);
+  const rounds = preheader.valueOf(convert(least, "i32"));
+  const { isHarmless, canRepeat } = overlapOf(analysis, Math.max(...counts), rounds);
+  leaveUnless(isHarmless, exit);
+  const repeats = builder.fixExpression(preheader.conditionOf(canRepeat), "canRepeat");
+  const [done, skipped] = [builder.declareMutable("done", literal(0)), builder.label("skipped")];
+  const run = { ...subject, preheader, rounds, done };
+  let emitted: Emitted = { cost: 0, exits: 0 };
+  builder.emitLabelled("block", skipped, () => {
+    leaveUnless(canStart(analysis), skipped);
+    for (const count of counts)
+      emitted = emitVectorLoop(run, { ...width, count }, count === width.count ? repeats : literal(false));
+  });
+  return { ...emitted, done, rounds };
 }
 
-/** Runs some rounds in scalar code. Each time that the vector code gets nowhere, there are twice as many. */
-function emitDetour(
-  loop: Loop,
-  { detour, done, finished }: { detour: Variable; done: Variable; finished: Label },
-  count: number,
-  builder: Builder,
-): void {
-  const doubled = binary("min", binary("add", detour, detour), literal(LONGEST_DETOUR));
-  const length = binary("max", conditional(compare("eq", done, literal(0)), doubled, literal(0)), literal(count));
-  builder.emit({ kind: "assign", variable: detour, value: length });
-  const left = builder.declareMutable("left", detour);
+/** Runs so many rounds in scalar code. */
+function emitDetour(loop: Loop, length: Variable, finished: Label, builder: Builder): void {
+  const left = builder.declareMutable("left", length);
   const leave = (one: Statement): Statement =>
     one.kind === "break" && one.label === loop.label ? { ...one, label: finished } : one;
   const { label, body } = copyLoop(loop, () => builder.label("detour"), leave);

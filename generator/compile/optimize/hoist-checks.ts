@@ -2,7 +2,7 @@ import { allOf, binary, compare, convert, lengthOf, literal, numberOf, unary } f
 import { copyLoop } from "../ir/copy.js";
 import type { Check, Expression, Label, Loop, Statement } from "../ir/nodes.js";
 import { INT32 } from "../ir/ranges.js";
-import { forEachStatement, mapBodies, mapExpressions, splitExitTest } from "../ir/walk.js";
+import { forEachStatement, mapBodies, mapExpressions, mapOperands, splitExitTest } from "../ir/walk.js";
 import { type Progression, Progressions } from "./progressions.js";
 
 const widened = (value: Expression): Expression => convert(value, "i64");
@@ -36,17 +36,22 @@ function hoistFrom(loop: Loop, newLabel: () => Label): Statement {
   const rounds = roundsOf(loop, progressions);
   if (!rounds) return loop;
   const conditions = new Map<Statement, readonly Expression[]>();
+  /** What stands for each exact index, once the conditions hold. */
+  const plainIndexes = new Map<Expression, Expression>();
   for (const check of checksOfEveryRound(loop.body)) {
-    const start = (numberOf(check.count) ?? 0) > 0 ? progressions.of(check.start) : undefined;
-    if (start && !progressions.arrays.has(check.array))
-      conditions.set(check, staysInside(check, start, rounds.afterFirst));
+    if ((numberOf(check.count) ?? 0) <= 0 || progressions.arrays.has(check.array)) continue;
+    const exact = progressions.ofExactIndex(check.start, rounds.counter);
+    const start = progressions.of(check.start) ?? exact;
+    if (start) conditions.set(check, [exact?.holds ?? literal(true), ...staysInside(check, start, rounds.afterFirst)]);
+    if (exact) plainIndexes.set(check.start, exact.first);
   }
+  const writtenOut = (node: Expression): Expression =>
+    plainIndexes.get(node) ??
+    (node.kind === "variable" ? progressions.writtenOut(node) : mapOperands(node, writtenOut));
   if (conditions.size === 0) return loop;
   const condition = allOf(rounds.holds, ...[...conditions.values()].flat());
   // With its indexes written out, a printer can tell the part of an address that changes from the part that does not.
-  const unchecked = copyLoop(loop, newLabel, (one) =>
-    conditions.has(one) ? [] : mapExpressions(one, (expression) => progressions.writtenOut(expression)),
-  );
+  const unchecked = copyLoop(loop, newLabel, (one) => (conditions.has(one) ? [] : mapExpressions(one, writtenOut)));
   return { kind: "if", condition, ifTrue: [unchecked], ifFalse: [loop] };
 }
 
@@ -58,6 +63,7 @@ function checksOfEveryRound(statements: readonly Statement[]): readonly Check[] 
 }
 
 interface Rounds {
+  readonly counter: Expression;
   /** The most rounds that can follow the first, as an `i64`. It means nothing if the loop has no round at all. */
   readonly afterFirst: Expression;
   /** The counter cannot wrap. */
@@ -76,6 +82,7 @@ function roundsOf(loop: Loop, progressions: Progressions): Rounds | undefined {
   const slack = test.operator === "lt" ? 1 : 0;
   const distance = convert(binary("sub", binary("sub", limit, counter.first), literal(slack)), "u32");
   return {
+    counter: test.left,
     afterFirst: widened(step === 1 ? distance : binary("div", distance, convert(literal(step), "u32"))),
     holds: compare("le", limit, literal(INT32.max - step + slack)),
   };

@@ -1,7 +1,9 @@
 import { arraysDeclaredIn } from "../ir/arrays.js";
-import { binary, literal, numberOf } from "../ir/build.js";
+import { allOf, binary, compare, literal, numberOf } from "../ir/build.js";
 import type { ArrayRef, Expression, Statement, Variable } from "../ir/nodes.js";
-import { forEachNode, forEachStatement, mapOperands } from "../ir/walk.js";
+import { numberBehindIndex, toExactIndex, toInt32 } from "../ir/numbers.js";
+import { isWithin, rangeOf, SAFE } from "../ir/ranges.js";
+import { forEachNode, forEachStatement, mapOperands, operandsOf } from "../ir/walk.js";
 
 /** A 32-bit value that is `first + round * stride`, modulo 2³². Both can be computed before the loop. */
 export interface Progression {
@@ -18,6 +20,7 @@ const isZero = (expression: Expression): boolean => numberOf(expression) === 0;
 export class Progressions {
   /** The variables that the loop declares or assigns, and how often. */
   private readonly changed = new Map<Variable, number>();
+  private readonly definitions = new Map<Expression, Expression>();
   private readonly known = new Map<Variable, Progression>();
 
   /** The arrays that each round makes anew. */
@@ -33,6 +36,7 @@ export class Progressions {
     for (const statement of body.toReversed()) if (!this.noteStep(statement)) break;
     forEachStatement(body, (one) => {
       if (one.kind !== "declare" || one.variable.mutable) return;
+      if (one.value) this.definitions.set(one.variable, one.value);
       const progression = one.value && this.of(one.value);
       if (progression && sizeOf(progression.first) + sizeOf(progression.stride) <= MOST_NODES)
         this.known.set(one.variable, progression);
@@ -44,6 +48,25 @@ export class Progressions {
     if (expression.kind === "binary") return this.ofOperation(expression);
     if (this.isInvariant(expression)) return { first: expression, stride: literal(0) };
     return expression.kind === "variable" ? this.known.get(expression) : undefined;
+  }
+
+  /**
+   * Of an index that must not wrap. If it `holds` that its first two values are indexes, it moves as the one that wraps
+   * does, for as long as `counter` does not wrap.
+   */
+  ofExactIndex(index: Expression, counter: Expression): (Progression & { readonly holds: Expression }) | undefined {
+    const number = numberBehindIndex(this.definitions.get(index) ?? index);
+    const exact = number && this.writtenOut(number);
+    const [wrapping, step] = [exact && this.of(toInt32(exact)), this.of(counter)?.stride];
+    const isPlain = (node: Expression): boolean =>
+      node === counter ||
+      this.isInvariant(node) ||
+      (node.type === "f64" && node.kind !== "variable" && operandsOf(node).every(isPlain));
+    if (!exact || !wrapping || !step || !isWithin(rangeOf(exact), SAFE) || !isPlain(exact)) return undefined;
+    const second = (node: Expression): Expression =>
+      node === counter ? binary("add", counter, step) : mapOperands(node, second);
+    const holds = allOf(...[exact, second(exact)].map((value) => compare("ge", toExactIndex(value), literal(0))));
+    return { ...wrapping, holds };
   }
 
   /** The same expression, with the loop's own constants written out in terms of its counters. */

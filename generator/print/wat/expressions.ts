@@ -124,7 +124,7 @@ function printBinary({ operator, type, left, right }: Expression & { kind: "bina
     const areInts = isWithin(rangeOf(left), INT32) && isWithin(rangeOf(right), INT32);
     return areInts
       ? form("call $lanesmith.remainderOfInts", ...print(left, toInt32(right)))
-      : form("call $lanesmith.remainder", ...print(left, right));
+      : form("call $lanesmith.remainderOfNumbers", ...print(left, right));
   }
   const instruction = `${operator}${["div", "rem", "shr", "min", "max"].includes(operator) ? signOf(type) : ""}`;
   const canTrap = (operator === "div" || operator === "rem") && !(right.kind === "constant" && Number(right.value) > 0);

@@ -39,7 +39,7 @@ export function printKernelModule(kernel: KernelFunction, target: Target): Kerne
 export function printPreamble(module: WatModule, functions: readonly string[]): readonly string[] {
   const importIf = (isUsed: boolean, name: string, description: string): string[] =>
     isUsed ? [`(import "lanesmith" "${name}" ${description})`] : [];
-  const usesRemainder = functions.some((text) => /\$lanesmith\.remainder\b/.test(text));
+  const usesRemainder = functions.some((text) => /\$lanesmith\.remainder(OfNumbers)?\b/.test(text));
   const values = [...module.failures.values()].flatMap((failure) => failure.shown ?? []);
   const shown = new Set(values.map(({ type }) => module.typeName(type)));
   return [

@@ -32,6 +32,19 @@ const REMAINDER_OF_INTS = `;; JavaScript's % on 32-bit integers: NaN for a zero 
   (if (i32.eqz (local.get $b)) (then (return (f64.const nan))))
   (f64.copysign (f64.convert_i32_s (i32.rem_s (i32.trunc_sat_f64_s (local.get $a)) (local.get $b))) (local.get $a)))`;
 
+const REMAINDER_OF_NUMBERS = `;; JavaScript's %. Only operands that are not both safe integers need JavaScript itself.
+(func $lanesmith.remainderOfNumbers (param $a f64) (param $b f64) (result f64)
+  (if (i32.and
+        (i32.and (f64.eq (f64.trunc (local.get $a)) (local.get $a)) (f64.eq (f64.trunc (local.get $b)) (local.get $b)))
+        (i32.and
+          (f64.lt (f64.add (f64.abs (local.get $a)) (f64.abs (local.get $b))) (f64.const 0x1p53))
+          (f64.ne (local.get $b) (f64.const 0))))
+    (then
+      (return (f64.copysign
+        (f64.convert_i64_s (i64.rem_s (i64.trunc_f64_s (local.get $a)) (i64.trunc_f64_s (local.get $b))))
+        (local.get $a)))))
+  (call $lanesmith.remainder (local.get $a) (local.get $b)))`;
+
 const ROUND = `;; Halves round up, and the sign of zero is kept: ceil does both, unless it went more than half a step.
 (func $lanesmith.round (param $x f64) (result f64)
   (local $up f64)
@@ -44,6 +57,7 @@ export const SUPPORT_FUNCTIONS: ReadonlyMap<string, string> = new Map([
   ),
   extremum("i32_min_s", "lt_s"),
   extremum("i32_max_s", "gt_s"),
+  ["remainderOfNumbers", REMAINDER_OF_NUMBERS],
   ["round", ROUND],
   ["wrapToI64", WRAP_TO_I64],
   ["remainderOfInts", REMAINDER_OF_INTS],

@@ -3,6 +3,7 @@ import type { Target } from "../../../model/definitions.js";
 import { type Diagnostic, error, Fault } from "../../../model/diagnostic.js";
 import type { ElementType } from "../../../model/element-types.js";
 import type { Choice, Instance, Library } from "../../../model/library.js";
+import { inLongIntegers } from "../../integers/wide.js";
 import type { ArrayClass } from "../../ir/arrays.js";
 import type {
   ArrayRef,
@@ -228,5 +229,5 @@ export function lowerFunction<T>(
   // A JavaScript engine checks every access for itself, so a second copy of a loop would gain little there.
   if (environment.purpose !== "kernel" || environment.target.language === "typescript")
     return { ...lowered, statements };
-  return { ...lowered, statements: hoistChecks(statements, () => builder.label("unchecked")) };
+  return { ...lowered, statements: tidy(inLongIntegers(hoistChecks(statements, () => builder.label("unchecked")))) };
 }
