@@ -63,7 +63,13 @@ LS_INLINE double ls_f64_max(double a, double b) {
 // Written as one expression, `0.0 - (double)n` is taken by GCC 12 for a negation, which gives -0 where n is 0.
 LS_INLINE double ls_f64_add(double a, double b) { return a + b; }
 LS_INLINE double ls_f64_sub(double a, double b) { return a - b; }
-LS_INLINE double ls_f64_rem(double a, double b) { return __builtin_fmod(a, b); }
+
+// Safe integers are much quicker to divide as such.
+LS_INLINE double ls_f64_rem(double a, double b) {
+  const bool is_safe = __builtin_fabs(a) + __builtin_fabs(b) < 9007199254740992.0 && b != 0;
+  if (!is_safe || (double)(int64_t)a != a || (double)(int64_t)b != b) return __builtin_fmod(a, b);
+  return __builtin_copysign((double)((int64_t)a % (int64_t)b), a);
+}
 
 // The same, for operands that are known to be 32-bit integers.
 LS_INLINE double ls_f64_rem_of_ints(double a, double b) {

@@ -45,6 +45,18 @@
     (select (local.get $a) (local.get $b) (i32.lt_s (local.get $a) (local.get $b))))
   (func $lanesmith.i32_max_s (param $a i32) (param $b i32) (result i32)
     (select (local.get $a) (local.get $b) (i32.gt_s (local.get $a) (local.get $b))))
+  ;; JavaScript's %. Only operands that are not both safe integers need JavaScript itself.
+  (func $lanesmith.remainderOfNumbers (param $a f64) (param $b f64) (result f64)
+    (if (i32.and
+          (i32.and (f64.eq (f64.trunc (local.get $a)) (local.get $a)) (f64.eq (f64.trunc (local.get $b)) (local.get $b)))
+          (i32.and
+            (f64.lt (f64.add (f64.abs (local.get $a)) (f64.abs (local.get $b))) (f64.const 0x1p53))
+            (f64.ne (local.get $b) (f64.const 0))))
+      (then
+        (return (f64.copysign
+          (f64.convert_i64_s (i64.rem_s (i64.trunc_f64_s (local.get $a)) (i64.trunc_f64_s (local.get $b))))
+          (local.get $a)))))
+    (call $lanesmith.remainder (local.get $a) (local.get $b)))
   ;; Halves round up, and the sign of zero is kept: ceil does both, unless it went more than half a step.
   (func $lanesmith.round (param $x f64) (result f64)
     (local $up f64)
@@ -6122,12 +6134,15 @@
         (then
           (local.set $p (call $f64.extract.0 (local.get $a_1)))
           (local.set $q (call $f64.extract.0 (local.get $b_1)))
-          (local.set $result (call $f64.splat (call $lanesmith.remainder (local.get $p) (local.get $q))))
+          (local.set $result
+            (call $f64.splat (call $lanesmith.remainderOfNumbers (local.get $p) (local.get $q))))
           (local.set $t_2 (local.get $result))
           (local.set $p_1 (call $f64.extract.1 (local.get $a_1)))
           (local.set $q_1 (call $f64.extract.1 (local.get $b_1)))
           (local.set $result
-            (call $f64.insert.1 (local.get $t_2) (call $lanesmith.remainder (local.get $p_1) (local.get $q_1))))
+            (call $f64.insert.1
+              (local.get $t_2)
+              (call $lanesmith.remainderOfNumbers (local.get $p_1) (local.get $q_1))))
           (local.set $result_1 (local.get $result))
           (br $done)))
       (local.set $high
@@ -6162,12 +6177,14 @@
           (local.set $p_2 (call $f64.extract.0 (local.get $a_2)))
           (local.set $q_2 (call $f64.extract.0 (local.get $b_2)))
           (local.set $result_2
-            (call $f64.splat (call $lanesmith.remainder (local.get $p_2) (local.get $q_2))))
+            (call $f64.splat (call $lanesmith.remainderOfNumbers (local.get $p_2) (local.get $q_2))))
           (local.set $t_5 (local.get $result_2))
           (local.set $p_3 (call $f64.extract.1 (local.get $a_2)))
           (local.set $q_3 (call $f64.extract.1 (local.get $b_2)))
           (local.set $result_2
-            (call $f64.insert.1 (local.get $t_5) (call $lanesmith.remainder (local.get $p_3) (local.get $q_3))))
+            (call $f64.insert.1
+              (local.get $t_5)
+              (call $lanesmith.remainderOfNumbers (local.get $p_3) (local.get $q_3))))
           (local.set $result_3 (local.get $result_2))
           (br $done_7)))
       (local.set $high_1
@@ -6214,12 +6231,15 @@
         (then
           (local.set $p (call $f64.extract.0 (local.get $a)))
           (local.set $q (call $f64.extract.0 (local.get $b)))
-          (local.set $result (call $f64.splat (call $lanesmith.remainder (local.get $p) (local.get $q))))
+          (local.set $result
+            (call $f64.splat (call $lanesmith.remainderOfNumbers (local.get $p) (local.get $q))))
           (local.set $t_2 (local.get $result))
           (local.set $p_1 (call $f64.extract.1 (local.get $a)))
           (local.set $q_1 (call $f64.extract.1 (local.get $b)))
           (local.set $result
-            (call $f64.insert.1 (local.get $t_2) (call $lanesmith.remainder (local.get $p_1) (local.get $q_1))))
+            (call $f64.insert.1
+              (local.get $t_2)
+              (call $lanesmith.remainderOfNumbers (local.get $p_1) (local.get $q_1))))
           (local.set $result_1 (local.get $result))
           (br $done)))
       (local.set $high

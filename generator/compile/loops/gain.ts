@@ -1,11 +1,11 @@
 import { cached } from "../../model/collections.js";
 import { laneCount, type Target } from "../../model/definitions.js";
 import type { Call, Expression, Routine, Statement } from "../ir/nodes.js";
+import { numberBehindIndex } from "../ir/numbers.js";
 import { rangeOf } from "../ir/ranges.js";
-import { expressionsOf, forEachNode, forEachStatement } from "../ir/walk.js";
-import { costOf, DIVISION_COST } from "../lower/vectorize/cost.js";
+import { expressionsOf, forEachNode, forEachStatement, operandsOf } from "../ir/walk.js";
+import { DIVISION_COST, ownCostOf } from "../lower/vectorize/cost.js";
 import type { Analysis } from "./analysis.js";
-import { nodesOf } from "./graph.js";
 
 // Rough costs, in simple operations. They only have to tell a clear gain from a loss.
 
@@ -52,15 +52,16 @@ export function vectorCost(statements: readonly Statement[], target: Target): nu
 
 /** Of one round. */
 export function scalarCost({ values, round, isInvariant }: Analysis): number {
-  const branches = nodesOf(values).filter((node) => node.kind === "conditional" && !isInvariant(node.condition));
-  const conversions = nodesOf(values).filter(
-    (node) => node.kind === "convert" && !isInvariant(node) && !rangeOf(node.operand),
-  );
-  return (
-    LOOP_COST +
-    round.stores.length +
-    costOf(values, (node) => !isInvariant(node)) +
-    BRANCH_COST * branches.length +
-    conversions.length
-  );
+  const nodes = new Set(values);
+  let cost = LOOP_COST + round.stores.length;
+  for (const node of nodes) {
+    if (isInvariant(node)) continue;
+    // The test that a number is an index is always passed.
+    const number = numberBehindIndex(node);
+    const isBranch = node.kind === "conditional" && !number && !isInvariant(node.condition);
+    const isConversion = node.kind === "convert" && !rangeOf(node.operand);
+    cost += ownCostOf(node) + (isBranch ? BRANCH_COST : Number(isConversion));
+    for (const operand of number ? [number] : operandsOf(node)) nodes.add(operand);
+  }
+  return cost;
 }

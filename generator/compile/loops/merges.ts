@@ -14,8 +14,8 @@ interface Way {
 }
 
 /**
- * A loop that walks two sorted arrays compares an element of each, and steps one counter or the other. No processor
- * can predict which, so this adds the outcomes of the comparisons to the counters, with no branch.
+ * A loop that walks two sorted arrays compares an element of each, and steps one counter or the other. On data that
+ * it has not seen, no processor can predict which, so this adds the outcomes of the comparisons to the counters, with no branch.
  */
 export function withoutBranchedSteps(loop: Loop, builder: Builder): Loop {
   const [test, ...rest] = loop.body;

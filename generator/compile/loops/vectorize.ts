@@ -61,8 +61,7 @@ function emitAll(subject: Subject, width: Width, counts: readonly number[]): num
   const { loop, analysis, lowering } = subject;
   const { builder } = lowering;
   const [finished, attempts] = [builder.label("finished"), builder.label("attempts")];
-  const isSearch =
-    analysis.steps.some(({ kind }) => kind === "exit") && !analysis.changesOthers && !analysis.hasInnerLoop;
+  const { isSearch } = analysis;
   const startsScalar = isSearch || analysis.looksBack;
   const move = (variable: Variable, value: Expression): void => builder.emit({ kind: "assign", variable, value });
   const leave: Statement = { kind: "break", label: attempts };

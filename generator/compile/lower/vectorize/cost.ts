@@ -21,7 +21,7 @@ export function ownCostOf(node: Expression): number {
 }
 
 /** Of all the nodes that count, each once. */
-export function costOf(roots: readonly (Expression | Call)[], counts: (node: Expression) => boolean): number {
+function costOf(roots: readonly (Expression | Call)[], counts: (node: Expression) => boolean): number {
   const nodes = new Set(roots.filter((root) => "type" in root));
   let cost = 0;
   for (const node of nodes) {
