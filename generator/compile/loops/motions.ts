@@ -57,8 +57,7 @@ export class Motions {
     const stride = rangeOf(number)
       ? strideOf(number.type === "i32" ? linearOf(number) : exactLinearOf(number), ofTerm)
       : undefined;
-    const isEven =
-      stride !== undefined && Math.abs(stride) <= WIDEST_RECORD && (stride !== 0 || !divergence.varies(number));
+    const isEven = stride !== undefined && Math.abs(stride) <= WIDEST_RECORD;
     return isEven ? { stride, isHeld: anyOf(...held) } : undefined;
   }
 }

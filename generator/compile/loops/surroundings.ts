@@ -15,7 +15,7 @@ import { type Motion, Motions } from "./motions.js";
 import { startOf } from "./preconditions.js";
 import { isOutside, mapParts, type Preheader } from "./preheader.js";
 import { readAt } from "./round.js";
-import { load } from "./transfers.js";
+import { elementInLanes, load } from "./transfers.js";
 
 const STILL: Motion = { stride: 0, isHeld: literal(false) };
 
@@ -100,7 +100,12 @@ export class Rounds implements Surroundings {
         `has an inner loop, and reads elements of \`${array.sourceName}\` that are not side by side`,
       );
     if (!motion) return lookUp(read, active, this, lanes);
-    return load(array, this.checkedIndexOf(read, motion, lanes), motion.stride, 0, lanes);
+    const index = this.checkedIndexOf(read, motion, lanes);
+    if (motion.stride !== 0) return load(array, index, motion.stride, 0, lanes);
+    // The lanes' indexes are made in different ways, but come to the same.
+    const element = elementInLanes(array, lanes);
+    const part = lanes.primitives.call(element, "splat", this.builder.compute({ ...read, index }, "item"));
+    return lanes.fill(element, () => part);
   }
 
   check(check: Check, active: Active, lanes: Lanes): void {

@@ -114,8 +114,10 @@ class Updates {
     const join = (partial: Expression): Expression => asTypeOf(variable, arithmetic(operator, variable, partial));
     if (isExtreme || this.isFast) return { ...total, join };
     const range = rangeOf(total.term);
-    if (!isWithin(range, SMALL_TERM))
-      throw new NoVectorForm(`adds floats to ${nameOf(variable)} in order; allow reordering with @fastMath`);
+    if (!isWithin(range, SMALL_TERM)) {
+      const terms = range ? "integers that may be too large to stay exact" : "floats";
+      throw new NoVectorForm(`adds ${terms} to ${nameOf(variable)} in order; allow reordering with @fastMath`);
+    }
     const holds = isWholeWithin(variable, between(-EXACT_LIMIT, EXACT_LIMIT));
     return { ...total, join, holds, mostRounds: Math.floor(EXACT_LIMIT / magnitudeOf(range)) };
   }

@@ -17,6 +17,8 @@ import { mostRoundsOf, widthOf } from "./widths.js";
 
 /** Vector code must cost no more than this share of the scalar code's cost. */
 const WORTHWHILE = 0.75;
+/** Of the tests before a vector loop, and of joining its totals after it. */
+const SETUP_COST = 30;
 /** A block that costs less is doubled, up to four times its size, so that its latencies and its jump matter less. */
 const SMALL_BLOCK = 24;
 /** After a block that gives up, so many scalar rounds at most run before the next is tried. */
@@ -44,8 +46,11 @@ export function vectorize(
     builder.capture(() => emitAll({ loop, analysis, primitives, lowering }, width, counts));
   const plain = emit([width.count]);
   const cost = plain.value;
-  if (!source.isRequired && cost > WORTHWHILE * width.count * scalarCost(analysis))
+  const share = cost / width.count / scalarCost(analysis);
+  if (!source.isRequired && share > WORTHWHILE)
     throw new NoVectorForm("would gain nothing in lanes on this target, since too much of it goes lane by lane");
+  if (!source.isRequired && share + SETUP_COST / mostRounds / scalarCost(analysis) > WORTHWHILE)
+    throw new NoVectorForm("has too few rounds to fill a vector");
   const widest = width.count * (cost <= SMALL_BLOCK / 2 ? 4 : cost <= SMALL_BLOCK ? 2 : 1);
   const isDoubled = widest > width.count && widest <= mostRounds && isSafeWithin(analysis, widest);
   builder.splice(isDoubled ? emit([widest, width.count]) : plain);

@@ -189,7 +189,15 @@ function innerLoop(random, scope) {
   const place = `${random.pick(["i + j", "i + j", "j * w + i"])}${first === "0" ? "" : " + w"}`;
   if (random.below(5) === 0) {
     const place = random.pick(["j + w", "Math.min(Math.max(j, 0), n - 1)"]);
-    return { name: sum, code: `let ${sum} = 0; for (let j = i - w; j <= i + w; j++) ${sum} += a⟦${place}⟧;` };
+    const radius = random.pick(["w", "w", "2", "(m & 3)"]);
+    const head = random.pick([
+      `j = i - ${radius}; j <= i + ${radius}; j++`,
+      `j = i + ${radius}; j > i - ${radius}; j--`,
+    ]);
+    return {
+      name: sum,
+      code: `let ${sum} = 0; for (let ${head}) ${sum} += a⟦${place}⟧${random.pick(["", " * b⟦j - i + 20⟧"])};`,
+    };
   }
   const step = oneOf(random, [
     [4, () => `${sum} += a⟦${place}⟧ * ${first === "0" ? "b⟦j⟧" : "2"};`],
