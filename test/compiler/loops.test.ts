@@ -20,6 +20,11 @@ const IN_LANES = {
   "`reduce` to an exact sum": ["samples", 8, "return a.reduce((sum, x) => sum + x * x, k);"],
   "`indexOf`": ["floats", 4, "return a.indexOf(k);"],
   "a clamped store of a quotient": ["pixels", 16, `${EACH} out[i] = (a[i] * k) / 2;`],
+  "a quotient and a remainder by constants": [
+    "bytes",
+    16,
+    `${EACH} out[i] = (((a[i] * a[i] + 127) / 255) | 0) + (a[i] % 7);`,
+  ],
   "a rounded store that wraps": ["samples", 8, `${EACH} out[i] = Math.round(a[i] * 1.5 * k);`],
   "`continue`": ["bytes", 16, `${EACH} { if (a[i] < k) continue; out[i] = a[i] >> 1; }`],
   "an error after some writes": [

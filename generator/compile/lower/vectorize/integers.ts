@@ -7,7 +7,7 @@ import { INT32, type Interval, isWithin, rangeOf, rangeOfElement, SAFE, UNWRAPPE
 import { chosen, expectNumbers, packOf } from "./expressions.js";
 import type { Active, Lanes } from "./lanes.js";
 import { maskOf } from "./masks.js";
-import { elementFor, elementOf, type Pack, relative } from "./packs.js";
+import { elementFor, elementOf, holds, type Pack, relative } from "./packs.js";
 import { truncated } from "./truncation.js";
 import { reinterpreted, resized, saturated } from "./widths.js";
 
@@ -165,10 +165,26 @@ class IntegerCode {
       const [kind, amount] = operator === "div" ? (["shr", shift] as const) : (["and", 2 ** shift - 1] as const);
       return this.in(wanted, binary(kind, toInt32(left), literal(amount)));
     }
-    const quotient = truncated(binary("div", toFloat(left), toFloat(right)), active, lanes);
+    const quotient =
+      this.shortQuotient(left, right) ?? truncated(binary("div", toFloat(left), toFloat(right)), active, lanes);
     if (operator === "div") return quotient;
     const { primitives } = lanes;
-    return primitives.each("sub", this.in("i32", left), primitives.each("mul", quotient, this.in("i32", right)));
+    const element = elementOf(quotient);
+    return primitives.each("sub", this.in(element, left), primitives.each("mul", quotient, this.in(element, right)));
+  }
+
+  /** A 16-bit number over a constant, as a product with its inverse, where the error of that never reaches a whole step. */
+  private shortQuotient(dividend: Expression, by: Expression): Pack | undefined {
+    const { lanes } = this;
+    const [range, divisor] = [rangeOf(dividend), numberOf(by) ?? 0];
+    if (!range || !holds("u16", range) || divisor < 2 || divisor > 0xffff || lanes.layout.leastBits > 16)
+      return undefined;
+    const shift = Math.ceil(Math.log2(divisor)) - 1;
+    const scale = 2 ** (16 + shift);
+    const inverse = Math.ceil(scale / divisor);
+    if (inverse > 0xffff || (inverse * divisor - scale) * range.max >= scale) return undefined;
+    const high = lanes.primitives.each("mulHigh", this.in("u16", dividend), lanes.constant(inverse, "u16"));
+    return lanes.primitives.each("shiftRight", high, literal(shift));
   }
 }
 
