@@ -1,2 +1,2 @@
-# With a browser present, the tests in test/browser run instead of being skipped.
 need_packages chromium
+THOROUGH=1 npx vitest run test/browser

@@ -2,4 +2,4 @@
 need_packages chromium git
 need_runtimes
 need_cached_dependencies
-npx vitest run --config test/hosts/vitest.config.ts
+THOROUGH=1 npx vitest run --config test/hosts/vitest.config.ts

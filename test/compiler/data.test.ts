@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { compile, emittedCode, expectSameAsSource, observe } from "../support/kernels.js";
-import { NATIVE_TARGETS } from "../support/native.js";
+import { THOROUGH_TARGETS } from "../support/native.js";
 
 // Each body is compared with itself as JavaScript, over all pairs of these numbers.
 const NUMBERS = [0, 1, 3, -2, 2.5, -0.5, 100, 2 ** 32 + 1, Number.NEGATIVE_INFINITY, Number.NaN];
@@ -156,7 +156,7 @@ const SHARED = `
     if (on) for (let i = 0; i < image.width; i++) data[i] = data[i] * tone.gain + bias;
   }`;
 
-const TARGETS = ["scalar", "simd128", ...NATIVE_TARGETS.slice(-1)];
+const TARGETS = ["scalar", "simd128", ...THOROUGH_TARGETS.slice(-1)];
 
 let built;
 beforeAll(async () => {

@@ -3,11 +3,11 @@ import { escapeTime } from "../../examples/mandelbrot/escape.js";
 import { build } from "../../generator/index.js";
 import { PACKAGE_ROOT } from "../../generator/model/paths.js";
 import { TARGETS } from "../support/kernels.js";
-import { NATIVE_TARGETS } from "../support/native.js";
+import { THOROUGH_TARGETS } from "../support/native.js";
 import { workspace } from "../support/workspace.js";
 
 const NAMES = ["particles", "matmul", "filter", "grey", "mandelbrot/mandelbrot"];
-const ALL_TARGETS = [...TARGETS, "reference", ...NATIVE_TARGETS];
+const ALL_TARGETS = [...TARGETS, "reference", ...THOROUGH_TARGETS];
 const LENGTHS = [0, 1, 3, 4, 17, 64, 131];
 const kernels = {};
 

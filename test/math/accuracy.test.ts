@@ -6,9 +6,9 @@ import { evaluate, kernelName, kernelSource, worstErrors } from "../../scripts/m
 import { FLOAT_TYPES } from "../../scripts/math/precise.js";
 import { sweepSingles } from "../../scripts/math/singles.js";
 import { TARGETS as BASIC_TARGETS, compile } from "../support/kernels.js";
-import { NATIVE_TARGETS } from "../support/native.js";
+import { THOROUGH_TARGETS } from "../support/native.js";
 
-const TARGETS = [...BASIC_TARGETS, ...NATIVE_TARGETS];
+const TARGETS = [...BASIC_TARGETS, ...THOROUGH_TARGETS];
 const MOST_LANES = 16;
 
 /** The oracle for f64 is a thousand times slower. */

@@ -3,7 +3,7 @@ import binaryen from "binaryen";
 import { beforeAll, describe, expect, test } from "vitest";
 import { compile, TARGETS } from "../support/kernels.js";
 import { kernelsOf } from "../support/manual.js";
-import { NATIVE_TARGETS } from "../support/native.js";
+import { THOROUGH_TARGETS } from "../support/native.js";
 
 const PLAIN = [
   ["Square", 2, "f32.mul(x, x)"],
@@ -32,10 +32,10 @@ const SOURCE = [
 
 let built;
 beforeAll(async () => {
-  built = await compile(SOURCE.join(""), { targets: [...TARGETS, ...NATIVE_TARGETS].join(), emit: true });
+  built = await compile(SOURCE.join(""), { targets: [...TARGETS, ...THOROUGH_TARGETS].join(), emit: true });
 });
 
-describe.each(["reference", ...TARGETS, ...NATIVE_TARGETS])("on %s", (target) => {
+describe.each(["reference", ...TARGETS, ...THOROUGH_TARGETS])("on %s", (target) => {
   function run(name, values) {
     const out = new Float32Array(values.length);
     const kernel = target === "reference" ? built.uncompiled[name] : built.compiled[name].on(target);

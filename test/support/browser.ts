@@ -3,11 +3,12 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import { delimiter, extname, join } from "node:path";
 import { onTestFinished } from "vitest";
+import { IS_THOROUGH } from "./native.js";
 
 const ON_PATH = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
 
-/** The browser that `CHROMIUM` names, or the one on the path. Tests that need one are skipped without it. */
-export const CHROMIUM = process.env.CHROMIUM || ON_PATH.find((path) => existsSync(path));
+/** The browser that `CHROMIUM` names or, in a thorough run, the one on the path. Tests that need one are skipped without it. */
+export const CHROMIUM = process.env.CHROMIUM || (IS_THOROUGH ? ON_PATH.find((path) => existsSync(path)) : undefined);
 
 const CONTENT_TYPES = {
   ".html": "text/html; charset=utf-8",

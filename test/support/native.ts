@@ -10,3 +10,6 @@ export const NATIVE_TARGETS = readLibrary(BUILTIN_PACKAGE)
 
 /** Set by `.ci/run primitives`, for the tests that take too long on the C targets to run every time. */
 export const IS_THOROUGH = process.env.THOROUGH === "1";
+
+/** The C targets, for the tests that take long to build for them. */
+export const THOROUGH_TARGETS = IS_THOROUGH ? NATIVE_TARGETS : [];

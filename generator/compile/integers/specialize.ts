@@ -72,7 +72,7 @@ export function specialize(original: Loop, guess: Guess, builder: Builder): Spec
   };
   const copy = copyLoop(original, () => builder.label("whole"));
   const labels = new Set<Label>();
-  forEachStatement([copy], (one) => "label" in one && labels.add(one.label));
+  forEachStatement([copy], (one) => (one.kind === "block" || one.kind === "loop") && labels.add(one.label));
   const translate = (statement: Statement): Statement | readonly Statement[] => {
     if (statement.kind === "break" && !labels.has(statement.label)) return [...handBack, statement];
     if (statement.kind !== "declare" && statement.kind !== "assign")

@@ -3,7 +3,7 @@ import { ts } from "ts-morph";
 import { expect, test } from "vitest";
 import { build } from "../../../generator/index.js";
 import { IMPORTS, TARGETS } from "../../support/kernels.js";
-import { NATIVE_TARGETS } from "../../support/native.js";
+import { NATIVE_TARGETS, THOROUGH_TARGETS } from "../../support/native.js";
 import { workspace } from "../../support/workspace.js";
 import { forCompiler, forOracle, ORACLE_PRELUDE } from "./kernels.js";
 
@@ -16,7 +16,11 @@ export const SEEDS = Array.from(
 );
 
 const ALL_TARGETS = ["reference", ...TARGETS, "sse4", "avx2", "avx512", "neon"];
-export const AVAILABLE = process.env.FUZZ_TARGETS?.split(",") ?? ["reference", ...TARGETS, ...NATIVE_TARGETS];
+export const AVAILABLE = process.env.FUZZ_TARGETS?.split(",") ?? [
+  "reference",
+  ...TARGETS,
+  ...(isLong ? NATIVE_TARGETS : THOROUGH_TARGETS),
+];
 
 /** All that a caller could observe. The bits of a NaN are not among it, nor the sign of zero under `@fastMath`. */
 export function outcomeOf(kernel, args, isFast = false) {
@@ -47,7 +51,7 @@ export async function buildBeside(sources) {
 /** `built` gives the module and the cases, once `beforeAll` has made them. */
 export function testOnEachTarget(built) {
   test.for(ALL_TARGETS)("mean on %s what they mean as JavaScript", (target, { skip }) => {
-    skip(!AVAILABLE.includes(target), "it cannot be built or run here");
+    skip(!AVAILABLE.includes(target), "it cannot be built or run here, or was not asked for");
     const { compiled, cases } = built();
     const kernels = Object.fromEntries(Object.entries(compiled).map(([name, kernel]) => [name, kernel.on(target)]));
     for (const { name, source, makeArguments, isFast, expected } of cases) {

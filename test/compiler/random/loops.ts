@@ -289,7 +289,7 @@ export function randomLoop(random, name) {
     ? FLOATS
     : random.pick([INTEGERS, INTEGERS, FLOATS, [...INTEGERS, ...FLOATS], [random.pick(INTEGERS)]]);
   const classes = Object.fromEntries(["a", "b", "out", "more"].map((array) => [array, random.pick(pool)]));
-  const exits = ["break", "return i", 'throw new TypeError("Found.")'];
+  const exits = ["break", "break all", "return i", 'throw new TypeError("Found.")'];
   const scope = {
     isFast,
     exits,
@@ -304,7 +304,7 @@ export function randomLoop(random, name) {
   const arrays = Object.entries(classes).map(([array, type]) => `${array}: ${type.name}`);
   const source = `${isFast ? "/** @fastMath */ " : ""}export function ${name}(${arrays.join(", ")}, n: number, w: number, k: number, m: int, flag: boolean, trace: Float64Array) {
   ${scope.carried.map(({ name, initial }) => `let ${name} = ${initial};`).join(" ")}
-  ${code}
+  all: { ${code} }
   ${scope.carried
     .slice(0, 7)
     .map(({ name }, slot) => `trace[${slot}] = Number(${name});`)

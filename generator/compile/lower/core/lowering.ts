@@ -3,7 +3,6 @@ import type { Target } from "../../../model/definitions.js";
 import { type Diagnostic, error, Fault } from "../../../model/diagnostic.js";
 import type { ElementType } from "../../../model/element-types.js";
 import type { Choice, Instance, Library } from "../../../model/library.js";
-import { inLongIntegers } from "../../integers/wide.js";
 import type { ArrayClass } from "../../ir/arrays.js";
 import type {
   ArrayRef,
@@ -20,6 +19,7 @@ import { operandsOf } from "../../ir/walk.js";
 import { removeProvenChecks } from "../../optimize/bounds.js";
 import { hoistChecks } from "../../optimize/hoist-checks.js";
 import { hoistMath } from "../../optimize/hoist-math.js";
+import { inLongIntegers } from "../../optimize/long-integers.js";
 import { moveToRegisters } from "../../optimize/registers.js";
 import { tidy } from "../../optimize/tidy.js";
 import type { KernelModule } from "../../source/modules.js";
