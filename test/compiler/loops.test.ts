@@ -38,6 +38,11 @@ const IN_LANES = {
     16,
     `let n = 0, top = -1, bits = 0; for (const x of a) { if (x > k) n++; top = Math.max(top, x); bits ^= x; } return n * 1e6 + top * 1e3 + bits;`,
   ],
+  "forty counts in a row": [
+    "bytes",
+    16,
+    `let n = 0; for (const x of a) { ${Array.from({ length: 40 }, (_, bound) => `if (x > ${6 * bound}) n += x;`).join(" ")} } return n;`,
+  ],
   "the place of the greatest": ["floats", 4, `let best = 0; ${EACH} if (a[i] > a[best]) best = i; return best;`],
   "the element before": ["samples", 8, `let last = k; ${EACH} { out[i] = a[i] - last; last = a[i]; } return last;`],
   "a guarded neighbour": ["floats", 4, `${EACH} out[i] = i > 0 ? a[i] - a[i - 1] : 0;`],
@@ -61,6 +66,7 @@ const IN_LANES = {
 };
 
 const SCALAR = {
+  "may end after an inner loop whose length depends on the elements; test that first, if you can": `${EACH} { let x = a[i]; while (x < 50) x *= 2; out[i] = x; if (x > k) break; }`,
   "adds floats to `sum` in order; allow reordering with @fastMath":
     "let sum = 0; for (const x of a) sum += x; return sum;",
   "calls `Math.exp`, whose vector form may differ in the last bits; allow that with @fastMath": `${EACH} out[i] = Math.exp(a[i]);`,
@@ -192,7 +198,7 @@ describe("plain loops", () => {
   test("`--loops` gives a line for each", () => {
     const lines = describeLoops(kernels);
     expect(lines[0]).toMatch(/kernels\.ts:2:\d+ in lanes0: .*4 lanes on .*relaxed and simd128$/);
-    expect(lines).toContainEqual(expect.stringMatching(/ in scalar2: scalar: it needs `y` from the round before$/));
+    expect(lines).toContainEqual(expect.stringMatching(/ in scalar3: scalar: it needs `y` from the round before$/));
   });
 });
 

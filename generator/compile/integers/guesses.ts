@@ -4,8 +4,16 @@ import { numberOf } from "../ir/build.js";
 import type { ArrayRef, Call, Expression, Loop, Range, Variable } from "../ir/nodes.js";
 import { numberBehindIndex } from "../ir/numbers.js";
 import { between, INT32, isRounding, isWithin, rangeOf } from "../ir/ranges.js";
-import { expressionsOf, forEachStatement, mapOperands, operandsOf, splitExitTest, variablesIn } from "../ir/walk.js";
-import { Graph, nodesOf } from "../loops/graph.js";
+import {
+  expressionsOf,
+  forEachStatement,
+  mapOperands,
+  nodesOf,
+  operandsOf,
+  splitExitTest,
+  variablesIn,
+} from "../ir/walk.js";
+import { Graph } from "../loops/graph.js";
 
 /**
  * Why a `number` is likely to hold an integer. An `index` must, or the kernel fails. One that meets integers on its way

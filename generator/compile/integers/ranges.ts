@@ -2,8 +2,7 @@ import { numberOf } from "../ir/build.js";
 import type { Expression, Loop, Range, Statement, Variable } from "../ir/nodes.js";
 import { between, isWithin, rangeOf, SAFE, unionOf } from "../ir/ranges.js";
 import { rebuild } from "../ir/rebuild.js";
-import { forEachStatement, splitExitTest, variablesIn } from "../ir/walk.js";
-import { nodesOf } from "../loops/graph.js";
+import { forEachStatement, nodesOf, splitExitTest, variablesIn } from "../ir/walk.js";
 import type { Guess, Use } from "./guesses.js";
 
 /** What a variable can hold in a loop, if it is an integer at the start of each round. */

@@ -1,3 +1,4 @@
+import { cached } from "../../model/collections.js";
 import { bitsOf, type ElementType, holdsBigInt, isFloat, isSigned } from "../../model/element-types.js";
 import { allOf, anyOf, binary, compare, conditional, constant, convert, literal, numberOf, unary } from "./build.js";
 import type { BinaryOperator, Comparison, Expression } from "./nodes.js";
@@ -33,8 +34,14 @@ export function toInt(value: Expression): Expression {
   return truncate(value, true);
 }
 
+/** The values in a loop's round share their parts, which would otherwise be visited again for each way to them. */
+const truncatedChoices = new WeakMap<Expression, Expression>();
+
 function truncate(value: Expression, wraps: boolean): Expression {
-  const inner = (operand: Expression): Expression => truncate(operand, wraps);
+  const inner = (operand: Expression): Expression =>
+    operand.kind === "conditional" && !wraps
+      ? cached(truncatedChoices, operand, () => truncate(operand, wraps))
+      : truncate(operand, wraps);
   if (value.type === "f32") return convert(toFloat(value), "i32");
   if (value.type !== "f64") return convert(value, "i32");
   if (value.kind === "convert" && !isFloatType(value.operand.type) && rangeOf(value)) {

@@ -144,6 +144,13 @@ export function forEachNode(expression: Expression | Call, visit: (node: Express
   }
 }
 
+/** The expressions and all their parts, each once. */
+export function nodesOf(roots: Iterable<Expression>): readonly Expression[] {
+  const nodes = new Set(roots);
+  for (const node of nodes) for (const operand of operandsOf(node)) nodes.add(operand);
+  return [...nodes];
+}
+
 export function forEachExpression(statements: readonly Statement[], visit: (node: Expression | Call) => void): void {
   if (statements.length === 0) return;
   forEachStatement(statements, (statement) => {

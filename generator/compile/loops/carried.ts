@@ -3,7 +3,7 @@ import type { Expression, Variable } from "../ir/nodes.js";
 import { isBigIntType } from "../ir/types.js";
 import { variablesIn } from "../ir/walk.js";
 import { NoVectorForm } from "../lower/vectorize/packs.js";
-import { type Graph, nameOf, readsIn } from "./graph.js";
+import { type Graph, nameOf, readsIn, walkOnce } from "./graph.js";
 import { linearOf } from "./linear.js";
 import { codeOf, expressionsOfSteps, mapRound, type Round } from "./round.js";
 import { type Total, totalOf } from "./totals.js";
@@ -122,20 +122,23 @@ function withoutLastValues(
 
 /** The condition under which a round adds one to the variable, if it does nothing else to it. */
 function countedWhen(variable: Variable, next: Expression, graph: Graph): Expression | undefined {
-  if (next.kind === "conditional") {
-    const [a, b] = [next.ifTrue, next.ifFalse].map((arm) => countedWhen(variable, arm, graph));
-    return a && b && !graph.variablesOf(next.condition).has(variable)
-      ? graph.add(conditional(next.condition, a, b))
-      : undefined;
-  }
-  const { terms, offset } = linearOf(next);
-  const isStep = next.type === "i32" && terms.size === 1 && terms.get(variable) === 1 && (offset === 0 || offset === 1);
-  return isStep ? graph.add(literal(offset === 1)) : undefined;
+  return walkOnce<Expression | undefined>((node, inner) => {
+    if (node.kind === "conditional") {
+      const [a, b] = [inner(node.ifTrue), inner(node.ifFalse)];
+      return a && b && !graph.variablesOf(node.condition).has(variable)
+        ? graph.add(conditional(node.condition, a, b))
+        : undefined;
+    }
+    const { terms, offset } = linearOf(node);
+    const isStep =
+      node.type === "i32" && terms.size === 1 && terms.get(variable) === 1 && (offset === 0 || offset === 1);
+    return isStep ? graph.add(literal(offset === 1)) : undefined;
+  })(next);
 }
 
 /** The condition under which a round replaces the variable, if only some do, and with values of their own. */
 function changedWhen(variable: Variable, next: Expression, graph: Graph): Expression | undefined {
-  const walk = (node: Expression): Expression | undefined => {
+  const when = walkOnce<Expression | undefined>((node, walk) => {
     if (node === variable) return literal(false);
     // A flag that is set again and again changes only once.
     if (node.kind === "constant" && node.type === "bool") return node.value ? unary("not", variable) : variable;
@@ -147,7 +150,6 @@ function changedWhen(variable: Variable, next: Expression, graph: Graph): Expres
       node.condition === variable && node.ifTrue.kind === "constant" && node.ifTrue.value ? variable : node.ifTrue;
     const [a, b] = [walk(ifTrue), walk(node.ifFalse)];
     return a && b && conditional(node.condition, a, b);
-  };
-  const when = walk(next);
+  })(next);
   return when?.kind === "constant" ? undefined : when && graph.add(when);
 }

@@ -6,7 +6,7 @@ import { rebuild } from "../ir/rebuild.js";
 import { someStatement, splitExitTest, variablesIn } from "../ir/walk.js";
 import type { Builder } from "../lower/core/builder.js";
 import { CALLS_PRIMITIVE } from "../lower/vectorize/expressions.js";
-import { NoVectorForm } from "../lower/vectorize/packs.js";
+import { NoVectorForm, TOO_LONG } from "../lower/vectorize/packs.js";
 import { Graph } from "./graph.js";
 import { keepWhole } from "./inner-loops.js";
 import { keyOfTerms, linearOf } from "./linear.js";
@@ -96,7 +96,7 @@ export class Flattener {
     let state: State | undefined = start;
     for (const statement of statements) {
       if (!state) break;
-      if (this.graph.size > MOST_NODES) throw new NoVectorForm("is too long; split it into several loops");
+      if (this.graph.size > MOST_NODES) throw new NoVectorForm(TOO_LONG);
       const path: Expression = state.path;
       const { departures } = this;
       state = this.statement(statement, state);

@@ -2,7 +2,7 @@ import { cached } from "../../model/collections.js";
 import type { Expression, Variable } from "../ir/nodes.js";
 import { numberBehindIndex } from "../ir/numbers.js";
 import { rebuild } from "../ir/rebuild.js";
-import { mapOperands, operandsOf } from "../ir/walk.js";
+import { mapOperands, nodesOf, operandsOf } from "../ir/walk.js";
 
 export type Read = Expression & { kind: "read" };
 
@@ -72,11 +72,11 @@ export class Graph {
   }
 }
 
-/** The expressions and all their parts, each once. */
-export function nodesOf(roots: Iterable<Expression>): readonly Expression[] {
-  const nodes = new Set(roots);
-  for (const node of nodes) for (const operand of operandsOf(node)) nodes.add(operand);
-  return [...nodes];
+/** A walk that visits each node once. It recurses through the function that it is given. */
+export function walkOnce<T>(visit: (node: Expression, walk: (part: Expression) => T) => T): (root: Expression) => T {
+  const results = new Map<Expression, { readonly value: T }>();
+  const walk = (node: Expression): T => cached(results, node, () => ({ value: visit(node, walk) })).value;
+  return walk;
 }
 
 export const readsIn = (roots: Iterable<Expression>): readonly Read[] =>

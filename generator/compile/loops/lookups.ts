@@ -7,6 +7,7 @@ import type { Active, Lanes, Surroundings } from "../lower/vectorize/lanes.js";
 import { elementOf, NoVectorForm, type Pack, relative } from "../lower/vectorize/packs.js";
 import { resized } from "../lower/vectorize/widths.js";
 import type { Read } from "./graph.js";
+import { hasBuiltInLookup } from "./library.js";
 
 /** A table of more vectors than this is quicker to gather from. */
 const MOST_VECTORS = 4;
@@ -20,7 +21,13 @@ export function lookUp({ array, index }: Read, active: Active, loop: Surrounding
   const { element, values } = table;
   const size = Math.min(values?.length ?? Infinity, (rangeOf(index)?.max ?? Infinity) + 1);
   const fillsVectors = bitsOf(element) >= lanes.layout.leastBits && bitsOf(element) <= 32;
-  if (fillsVectors && values && bitsOf(element) === 8 && values.length <= MOST_BYTES)
+  if (
+    fillsVectors &&
+    values &&
+    bitsOf(element) === 8 &&
+    values.length <= MOST_BYTES &&
+    hasBuiltInLookup(lanes.environment.library)
+  )
     return integersOf(index, "u8", active, lanes).map((part) => lanes.primitives.call(element, "lookup", table, part));
   if (fillsVectors && size > 0 && size <= Math.min(MOST_VECTORS * lanes.lanesOf(element), 256))
     return permuted(table, size, integersOf(index, relative(element, "Unsigned"), active, lanes), loop, lanes);

@@ -1,8 +1,8 @@
 import { binary, compare, convert, literal, splitOffset } from "../ir/build.js";
 import type { Expression, Loop, Statement, Variable } from "../ir/nodes.js";
-import { mapExpressions, mapOperands } from "../ir/walk.js";
+import { mapExpressions, mapOperands, nodesOf } from "../ir/walk.js";
 import type { Builder } from "../lower/core/builder.js";
-import { Graph, nodesOf, readsIn } from "./graph.js";
+import { Graph, readsIn } from "./graph.js";
 
 /** One way through nested `if`s. */
 interface Way {

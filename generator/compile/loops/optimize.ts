@@ -5,7 +5,8 @@ import type { Expression, Loop, LoopOutcome, LoopSource, Statement, Variable } f
 import { forEachExpression, forEachStatement, mapBodies, someStatement } from "../ir/walk.js";
 import type { Builder } from "../lower/core/builder.js";
 import { type Environment, settleFunction } from "../lower/core/lowering.js";
-import { NoVectorForm } from "../lower/vectorize/packs.js";
+import { isStackOverflow } from "../lower/core/refusals.js";
+import { NoVectorForm, TOO_LONG } from "../lower/vectorize/packs.js";
 import { withoutBranchedSteps } from "./merges.js";
 import { vectorize } from "./vectorize.js";
 
@@ -109,6 +110,7 @@ class Optimizer {
       );
       return { code: statements, lanes: value };
     } catch (thrown) {
+      if (isStackOverflow(thrown)) return { code: [loop], reason: TOO_LONG };
       if (!(thrown instanceof NoVectorForm)) throw thrown;
       return { code: [loop], reason: thrown.message };
     }

@@ -2,8 +2,7 @@ import { anyOf, binary, compare, literal, numberOf, OPPOSITES, splitOffset } fro
 import type { Expression, Loop, Variable } from "../ir/nodes.js";
 import { compareNumbers, MIRRORED, toInt32 } from "../ir/numbers.js";
 import { INT32, isWithin, rangeOf, SAFE } from "../ir/ranges.js";
-import { splitExitTest, variablesIn } from "../ir/walk.js";
-import { nodesOf } from "./graph.js";
+import { nodesOf, splitExitTest, variablesIn } from "../ir/walk.js";
 import { exactLinearOf, LARGEST_STEP, type Linear, linearOf } from "./linear.js";
 
 /**

@@ -1,10 +1,11 @@
+import { unique } from "../../model/collections.js";
 import { binary, conditional, constant, convert, literal, numberOf, scalarType } from "../ir/build.js";
 import type { Comparison, Expression, Variable } from "../ir/nodes.js";
 import { arithmetic, compareNumbers, isWholeWithin, MIRRORED, toFloat, toInt32 } from "../ir/numbers.js";
 import { between, isWithin, magnitudeOf, rangeOf } from "../ir/ranges.js";
 import { isNumberType } from "../ir/types.js";
 import { NoVectorForm } from "../lower/vectorize/packs.js";
-import { type Graph, nameOf } from "./graph.js";
+import { type Graph, nameOf, walkOnce } from "./graph.js";
 
 type Operator = "add" | "and" | "or" | "xor" | "min" | "max";
 
@@ -95,7 +96,7 @@ class Updates {
     const isExtreme = operator === "min" || operator === "max";
     const [wrap, ...others] = isExtreme ? [] : this.wrapsOf(next, operator);
     if (others.some((other) => other?.type !== wrap?.type || other?.mask !== wrap?.mask)) return undefined;
-    const found = this.termOf(next, operator, wrap);
+    const found = walkOnce<Expression | undefined>((node, inner) => this.termOf(node, operator, wrap, inner))(next);
     if (!found) return undefined;
     const total = { ...ANY_ORDER, variable, operator, term: graph.add(found) };
     if (wrap) {
@@ -127,21 +128,24 @@ class Updates {
   }
 
   /** The operation nearest to the variable itself. */
-  private operatorOf(node: Expression): Operator | undefined {
-    if (node.kind === "convert") return this.operatorOf(node.operand);
-    if (node.kind === "conditional") return this.operatorOf(node.ifTrue) ?? this.operatorOf(node.ifFalse);
-    if (node.kind !== "binary" || !this.depends(node)) return undefined;
+  private readonly operatorOf = walkOnce<Operator | undefined>((node, inner) => {
+    if (!this.depends(node)) return undefined;
+    if (node.kind === "convert") return inner(node.operand);
+    if (node.kind === "conditional") return inner(node.ifTrue) ?? inner(node.ifFalse);
+    if (node.kind !== "binary") return undefined;
     const own = node.operator === "sub" ? "add" : node.operator;
-    return this.operatorOf(this.depends(node.left) ? node.left : node.right) ?? (isOperator(own) ? own : undefined);
-  }
+    return inner(this.depends(node.left) ? node.left : node.right) ?? (isOperator(own) ? own : undefined);
+  });
 
   /** How each way through the round last cuts the total short, if it does. */
-  private wrapsOf(node: Expression, operator: Operator): readonly (Wrap | undefined)[] {
-    if (plain(node) === this.variable) return [];
-    if (node.kind === "conditional") return [node.ifTrue, node.ifFalse].flatMap((arm) => this.wrapsOf(arm, operator));
-    if (node.type === "i32" || node.type === "u32")
-      return [{ type: node.type, mask: this.maskOf(node, operator) ?? -1 }];
-    return node.kind === "convert" ? this.wrapsOf(node.operand, operator) : [undefined];
+  private wrapsOf(next: Expression, operator: Operator): readonly (Wrap | undefined)[] {
+    return walkOnce<readonly (Wrap | undefined)[]>((node, inner) => {
+      if (plain(node) === this.variable) return [];
+      if (node.kind === "conditional") return unique([node.ifTrue, node.ifFalse].flatMap(inner));
+      if (node.type === "i32" || node.type === "u32")
+        return [{ type: node.type, mask: this.maskOf(node, operator) ?? -1 }];
+      return node.kind === "convert" ? inner(node.operand) : [undefined];
+    })(next);
   }
 
   private maskOf(node: Expression, operator: Operator): number | undefined {
@@ -151,8 +155,12 @@ class Updates {
   }
 
   /** What the node joins to the variable, if it does nothing else with it. */
-  private termOf(node: Expression, operator: Operator, wrap: Wrap | undefined): Expression | undefined {
-    const inner = (operand: Expression): Expression | undefined => this.termOf(operand, operator, wrap);
+  private termOf(
+    node: Expression,
+    operator: Operator,
+    wrap: Wrap | undefined,
+    inner: (operand: Expression) => Expression | undefined,
+  ): Expression | undefined {
     const identity = constant(wrap ? "i32" : "f64", IDENTITIES[operator]);
     if (node === this.variable) return identity;
     if (node.kind === "convert") {

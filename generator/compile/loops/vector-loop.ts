@@ -1,9 +1,11 @@
 import { allOf, binary, compare, conditional, literal } from "../ir/build.js";
-import type { Expression, Variable } from "../ir/nodes.js";
+import type { Expression, Statement, Variable } from "../ir/nodes.js";
 import { INT32 } from "../ir/ranges.js";
+import { someStatement } from "../ir/walk.js";
 import type { Lowering } from "../lower/core/lowering.js";
 import { Divergence } from "../lower/vectorize/divergence.js";
 import { Lanes, type Layout } from "../lower/vectorize/lanes.js";
+import { NoVectorForm } from "../lower/vectorize/packs.js";
 import type { Primitives } from "../lower/vectorize/primitives.js";
 import { accumulatorOf } from "./accumulators.js";
 import type { Analysis } from "./analysis.js";
@@ -44,6 +46,7 @@ export function emitVectorLoop(run: Run, width: Width, canRepeat: Expression): E
   const loop = new Rounds(analysis, builder, preheader, done, blocks);
   const statements = statementsOf(analysis.steps);
   const divergence = new Divergence(statements, analysis.counters.keys());
+  expectNoLateExit(statements, divergence);
   const lanes = new Lanes(builder, environment, primitives, divergence, { ...width, loop });
   const accumulators = analysis.totals.map((total) => ({ total, ...accumulatorOf(total, lanes) }));
   const mostBlocks = Math.min(...accumulators.map((one) => one.mostBlocks));
@@ -93,4 +96,14 @@ export function emitVectorLoop(run: Run, width: Width, canRepeat: Expression): E
     moveTo(lastStart);
   });
   return { cost, exits: loop.exits };
+}
+
+/** A lane whose round the source never reaches may hold values on which an inner loop would run for ever. */
+function expectNoLateExit(statements: readonly Statement[], divergence: Divergence): void {
+  const isUneven = (one: Statement): boolean => one.kind === "loop" && divergence.isLeftApart(one.label);
+  const position = statements.findIndex((statement) => someStatement([statement], isUneven));
+  if (position >= 0 && someStatement(statements.slice(position + 1), ({ kind }) => kind === "fail"))
+    throw new NoVectorForm(
+      "may end after an inner loop whose length depends on the elements; test that first, if you can",
+    );
 }

@@ -8,6 +8,7 @@ import { NoVectorForm } from "../lower/vectorize/packs.js";
 import { Primitives } from "../lower/vectorize/primitives.js";
 import { analyze } from "./analysis.js";
 import { scalarCost } from "./gain.js";
+import { hasBuiltIns } from "./library.js";
 import { isSafeWithin, overlapOf } from "./overlap.js";
 import { canStart, limitsOf } from "./preconditions.js";
 import { Preheader } from "./preheader.js";
@@ -38,6 +39,8 @@ export function vectorize(
   lowering: Lowering,
 ): number {
   const { builder, environment } = lowering;
+  if (!hasBuiltIns(environment.library))
+    throw new NoVectorForm("needs the built-in primitives, which the library lacks");
   const analysis = analyze(loop, source.isFast, builder);
   const mostRounds = mostRoundsOf(analysis, known) - (analysis.isSearch ? SCALAR_START : 0);
   const width = widthOf(analysis, mostRounds, environment);

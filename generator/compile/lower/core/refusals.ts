@@ -39,12 +39,16 @@ export function unsupported(node: ts.Node): Fault {
   return refusal(node, "unsupported", ADVICE[node.kind] ?? general);
 }
 
+export function isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof RangeError && thrown.message.includes("call stack");
+}
+
 /** Lowering recurses through calls, constants and syntax together, so no limit on one of them can protect the stack. */
 export function withinStack<T>(node: ts.Node, work: () => T): T {
   try {
     return work();
   } catch (thrown) {
-    if (!(thrown instanceof RangeError && thrown.message.includes("call stack"))) throw thrown;
+    if (!isStackOverflow(thrown)) throw thrown;
     const message = "This rests on too long a chain of calls or constants. Use a loop, or a constant table.";
     throw refusal(node, "too-large", message);
   }

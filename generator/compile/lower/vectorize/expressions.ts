@@ -3,6 +3,7 @@ import { type ElementType, isFloat } from "../../../model/element-types.js";
 import { literal, numberOf } from "../../ir/build.js";
 import type { Expression } from "../../ir/nodes.js";
 import { isBigIntType, isVectorType } from "../../ir/types.js";
+import { nodesOf } from "../../ir/walk.js";
 import { isWorthSkipping } from "./cost.js";
 import { floatsOf, precisionOf } from "./floats.js";
 import { integersOf } from "./integers.js";
@@ -70,7 +71,11 @@ export function chosen(
   const { builder, primitives, divergence } = lanes;
   const { condition, ifTrue, ifFalse } = expression;
   const declareResult = (): Pack => lanes.declareMutable("arm", blankFor(expression, element, lanes));
-  const isCostly = (arm: Expression): boolean => isWorthSkipping(arm, divergence, lanes.isComputed);
+  // What the other arm needs too is not saved by skipping this one.
+  const isCostly = (arm: Expression): boolean => {
+    const needed = new Set(nodesOf([condition, arm === ifTrue ? ifFalse : ifTrue]));
+    return isWorthSkipping(arm, divergence, (node) => needed.has(node) || lanes.isComputed(node));
+  };
   if (!divergence.varies(condition) && (!lanes.layout.loop || isCostly(ifTrue) || isCostly(ifFalse))) {
     const result = declareResult();
     const take = (arm: Expression) => lanes.branch(() => lanes.assign(result, evaluate(arm, active)));
@@ -88,5 +93,7 @@ export function chosen(
   if (ifFalse.kind === "constant" && ifFalse.value === false) return primitives.each("andMasks", mask, yes());
   if (ifTrue.kind === "constant" && ifTrue.value === true) return primitives.each("orMasks", mask, no());
   if (Object.is(numberOf(ifFalse), 0)) return primitives.each("zeroUnless", mask, yes());
-  return select(mask, yes(), no(), lanes);
+  // An arm that is skipped can use what the other computed, if that came first.
+  const early = isCostly(ifTrue) ? no() : undefined;
+  return select(mask, yes(), early ?? no(), lanes);
 }

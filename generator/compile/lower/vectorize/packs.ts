@@ -10,6 +10,8 @@ export type Pack = readonly Expression[];
 /** The code has no vector form. The message says what it does, after "it", and what to write instead. */
 export class NoVectorForm extends Error {}
 
+export const TOO_LONG = "is too long; split it into several loops";
+
 function partsOf([first]: Pack): VectorParts {
   if (first && isVectorType(first.type)) return vectorParts(first.type);
   throw new Error("Internal error: a pack that holds no vectors.");
