@@ -95,7 +95,7 @@ extensions:
         types: [ints8, ints16]
         implementation: |
           enum { size = {{mul count bytes}}, whole = size / 16 };
-          const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+          const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
           return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
       - target: avx512
         types: [ints32, ints64, floats]

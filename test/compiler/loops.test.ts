@@ -16,6 +16,7 @@ const EACH = "for (let i = 0; i < a.length; i++)";
 const IN_LANES = {
   "a `while` loop": ["floats", 4, "let i = 0; while (i < a.length) { out[i] = a[i] * k; i++; }"],
   "a loop that counts down": ["samples", 8, "for (let i = a.length; i--; ) out[i] = a[a.length - 1 - i];"],
+  "a limit that is infinite": ["floats", 4, "for (let i = 0; i < Infinity && i < a.length; i++) out[i] = a[i];"],
   "`fill`": ["bytes", 16, "out.fill(k);"],
   "`reduce` to an exact sum": ["samples", 8, "return a.reduce((sum, x) => sum + x * x, k);"],
   "`indexOf`": ["floats", 4, "return a.indexOf(k);"],

@@ -9,7 +9,11 @@ export function evaluateConversion(value: Scalar, type: ScalarType): Scalar {
   if (type === "bool") return Boolean(value);
   if (type === "f64") return Number(value);
   if (type === "f32") return Math.fround(Number(value));
-  if (isBigIntType(type)) return (type === "i64" ? BigInt.asIntN : BigInt.asUintN)(64, BigInt(value));
+  if (isBigIntType(type)) {
+    // The arm of a conditional is folded too, where its condition keeps such a number from it.
+    const whole = typeof value !== "number" ? value : Number.isFinite(value) ? Math.trunc(value) : 0;
+    return (type === "i64" ? BigInt.asIntN : BigInt.asUintN)(64, BigInt(whole));
+  }
   const number = Number(typeof value === "bigint" ? BigInt.asIntN(32, value) : value);
   return type === "i32" ? number | 0 : number >>> 0;
 }
