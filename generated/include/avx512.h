@@ -18184,982 +18184,982 @@ LS_INLINE __m512d ls_avx512_f64_reverse(__m512d v) {
 // `current` moved up by `count` lanes, behind the top `count` lanes of `previous`. (permute.yaml)
 LS_INLINE __m512i ls_avx512_i8_shiftIn_0(__m512i previous, __m512i current) {
   enum { size = 0, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_1(__m512i previous, __m512i current) {
   enum { size = 1, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_2(__m512i previous, __m512i current) {
   enum { size = 2, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_3(__m512i previous, __m512i current) {
   enum { size = 3, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_4(__m512i previous, __m512i current) {
   enum { size = 4, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_5(__m512i previous, __m512i current) {
   enum { size = 5, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_6(__m512i previous, __m512i current) {
   enum { size = 6, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_7(__m512i previous, __m512i current) {
   enum { size = 7, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_8(__m512i previous, __m512i current) {
   enum { size = 8, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_9(__m512i previous, __m512i current) {
   enum { size = 9, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_10(__m512i previous, __m512i current) {
   enum { size = 10, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_11(__m512i previous, __m512i current) {
   enum { size = 11, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_12(__m512i previous, __m512i current) {
   enum { size = 12, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_13(__m512i previous, __m512i current) {
   enum { size = 13, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_14(__m512i previous, __m512i current) {
   enum { size = 14, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_15(__m512i previous, __m512i current) {
   enum { size = 15, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_16(__m512i previous, __m512i current) {
   enum { size = 16, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_17(__m512i previous, __m512i current) {
   enum { size = 17, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_18(__m512i previous, __m512i current) {
   enum { size = 18, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_19(__m512i previous, __m512i current) {
   enum { size = 19, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_20(__m512i previous, __m512i current) {
   enum { size = 20, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_21(__m512i previous, __m512i current) {
   enum { size = 21, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_22(__m512i previous, __m512i current) {
   enum { size = 22, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_23(__m512i previous, __m512i current) {
   enum { size = 23, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_24(__m512i previous, __m512i current) {
   enum { size = 24, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_25(__m512i previous, __m512i current) {
   enum { size = 25, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_26(__m512i previous, __m512i current) {
   enum { size = 26, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_27(__m512i previous, __m512i current) {
   enum { size = 27, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_28(__m512i previous, __m512i current) {
   enum { size = 28, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_29(__m512i previous, __m512i current) {
   enum { size = 29, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_30(__m512i previous, __m512i current) {
   enum { size = 30, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_31(__m512i previous, __m512i current) {
   enum { size = 31, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_32(__m512i previous, __m512i current) {
   enum { size = 32, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_33(__m512i previous, __m512i current) {
   enum { size = 33, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_34(__m512i previous, __m512i current) {
   enum { size = 34, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_35(__m512i previous, __m512i current) {
   enum { size = 35, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_36(__m512i previous, __m512i current) {
   enum { size = 36, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_37(__m512i previous, __m512i current) {
   enum { size = 37, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_38(__m512i previous, __m512i current) {
   enum { size = 38, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_39(__m512i previous, __m512i current) {
   enum { size = 39, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_40(__m512i previous, __m512i current) {
   enum { size = 40, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_41(__m512i previous, __m512i current) {
   enum { size = 41, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_42(__m512i previous, __m512i current) {
   enum { size = 42, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_43(__m512i previous, __m512i current) {
   enum { size = 43, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_44(__m512i previous, __m512i current) {
   enum { size = 44, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_45(__m512i previous, __m512i current) {
   enum { size = 45, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_46(__m512i previous, __m512i current) {
   enum { size = 46, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_47(__m512i previous, __m512i current) {
   enum { size = 47, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_48(__m512i previous, __m512i current) {
   enum { size = 48, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_49(__m512i previous, __m512i current) {
   enum { size = 49, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_50(__m512i previous, __m512i current) {
   enum { size = 50, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_51(__m512i previous, __m512i current) {
   enum { size = 51, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_52(__m512i previous, __m512i current) {
   enum { size = 52, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_53(__m512i previous, __m512i current) {
   enum { size = 53, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_54(__m512i previous, __m512i current) {
   enum { size = 54, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_55(__m512i previous, __m512i current) {
   enum { size = 55, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_56(__m512i previous, __m512i current) {
   enum { size = 56, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_57(__m512i previous, __m512i current) {
   enum { size = 57, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_58(__m512i previous, __m512i current) {
   enum { size = 58, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_59(__m512i previous, __m512i current) {
   enum { size = 59, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_60(__m512i previous, __m512i current) {
   enum { size = 60, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_61(__m512i previous, __m512i current) {
   enum { size = 61, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_62(__m512i previous, __m512i current) {
   enum { size = 62, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_63(__m512i previous, __m512i current) {
   enum { size = 63, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i8_shiftIn_64(__m512i previous, __m512i current) {
   enum { size = 64, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_0(__m512i previous, __m512i current) {
   enum { size = 0, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_1(__m512i previous, __m512i current) {
   enum { size = 1, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_2(__m512i previous, __m512i current) {
   enum { size = 2, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_3(__m512i previous, __m512i current) {
   enum { size = 3, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_4(__m512i previous, __m512i current) {
   enum { size = 4, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_5(__m512i previous, __m512i current) {
   enum { size = 5, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_6(__m512i previous, __m512i current) {
   enum { size = 6, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_7(__m512i previous, __m512i current) {
   enum { size = 7, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_8(__m512i previous, __m512i current) {
   enum { size = 8, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_9(__m512i previous, __m512i current) {
   enum { size = 9, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_10(__m512i previous, __m512i current) {
   enum { size = 10, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_11(__m512i previous, __m512i current) {
   enum { size = 11, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_12(__m512i previous, __m512i current) {
   enum { size = 12, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_13(__m512i previous, __m512i current) {
   enum { size = 13, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_14(__m512i previous, __m512i current) {
   enum { size = 14, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_15(__m512i previous, __m512i current) {
   enum { size = 15, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_16(__m512i previous, __m512i current) {
   enum { size = 16, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_17(__m512i previous, __m512i current) {
   enum { size = 17, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_18(__m512i previous, __m512i current) {
   enum { size = 18, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_19(__m512i previous, __m512i current) {
   enum { size = 19, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_20(__m512i previous, __m512i current) {
   enum { size = 20, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_21(__m512i previous, __m512i current) {
   enum { size = 21, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_22(__m512i previous, __m512i current) {
   enum { size = 22, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_23(__m512i previous, __m512i current) {
   enum { size = 23, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_24(__m512i previous, __m512i current) {
   enum { size = 24, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_25(__m512i previous, __m512i current) {
   enum { size = 25, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_26(__m512i previous, __m512i current) {
   enum { size = 26, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_27(__m512i previous, __m512i current) {
   enum { size = 27, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_28(__m512i previous, __m512i current) {
   enum { size = 28, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_29(__m512i previous, __m512i current) {
   enum { size = 29, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_30(__m512i previous, __m512i current) {
   enum { size = 30, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_31(__m512i previous, __m512i current) {
   enum { size = 31, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_32(__m512i previous, __m512i current) {
   enum { size = 32, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_33(__m512i previous, __m512i current) {
   enum { size = 33, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_34(__m512i previous, __m512i current) {
   enum { size = 34, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_35(__m512i previous, __m512i current) {
   enum { size = 35, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_36(__m512i previous, __m512i current) {
   enum { size = 36, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_37(__m512i previous, __m512i current) {
   enum { size = 37, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_38(__m512i previous, __m512i current) {
   enum { size = 38, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_39(__m512i previous, __m512i current) {
   enum { size = 39, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_40(__m512i previous, __m512i current) {
   enum { size = 40, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_41(__m512i previous, __m512i current) {
   enum { size = 41, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_42(__m512i previous, __m512i current) {
   enum { size = 42, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_43(__m512i previous, __m512i current) {
   enum { size = 43, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_44(__m512i previous, __m512i current) {
   enum { size = 44, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_45(__m512i previous, __m512i current) {
   enum { size = 45, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_46(__m512i previous, __m512i current) {
   enum { size = 46, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_47(__m512i previous, __m512i current) {
   enum { size = 47, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_48(__m512i previous, __m512i current) {
   enum { size = 48, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_49(__m512i previous, __m512i current) {
   enum { size = 49, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_50(__m512i previous, __m512i current) {
   enum { size = 50, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_51(__m512i previous, __m512i current) {
   enum { size = 51, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_52(__m512i previous, __m512i current) {
   enum { size = 52, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_53(__m512i previous, __m512i current) {
   enum { size = 53, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_54(__m512i previous, __m512i current) {
   enum { size = 54, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_55(__m512i previous, __m512i current) {
   enum { size = 55, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_56(__m512i previous, __m512i current) {
   enum { size = 56, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_57(__m512i previous, __m512i current) {
   enum { size = 57, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_58(__m512i previous, __m512i current) {
   enum { size = 58, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_59(__m512i previous, __m512i current) {
   enum { size = 59, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_60(__m512i previous, __m512i current) {
   enum { size = 60, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_61(__m512i previous, __m512i current) {
   enum { size = 61, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_62(__m512i previous, __m512i current) {
   enum { size = 62, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_63(__m512i previous, __m512i current) {
   enum { size = 63, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u8_shiftIn_64(__m512i previous, __m512i current) {
   enum { size = 64, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_0(__m512i previous, __m512i current) {
   enum { size = 0, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_1(__m512i previous, __m512i current) {
   enum { size = 2, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_2(__m512i previous, __m512i current) {
   enum { size = 4, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_3(__m512i previous, __m512i current) {
   enum { size = 6, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_4(__m512i previous, __m512i current) {
   enum { size = 8, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_5(__m512i previous, __m512i current) {
   enum { size = 10, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_6(__m512i previous, __m512i current) {
   enum { size = 12, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_7(__m512i previous, __m512i current) {
   enum { size = 14, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_8(__m512i previous, __m512i current) {
   enum { size = 16, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_9(__m512i previous, __m512i current) {
   enum { size = 18, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_10(__m512i previous, __m512i current) {
   enum { size = 20, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_11(__m512i previous, __m512i current) {
   enum { size = 22, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_12(__m512i previous, __m512i current) {
   enum { size = 24, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_13(__m512i previous, __m512i current) {
   enum { size = 26, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_14(__m512i previous, __m512i current) {
   enum { size = 28, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_15(__m512i previous, __m512i current) {
   enum { size = 30, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_16(__m512i previous, __m512i current) {
   enum { size = 32, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_17(__m512i previous, __m512i current) {
   enum { size = 34, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_18(__m512i previous, __m512i current) {
   enum { size = 36, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_19(__m512i previous, __m512i current) {
   enum { size = 38, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_20(__m512i previous, __m512i current) {
   enum { size = 40, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_21(__m512i previous, __m512i current) {
   enum { size = 42, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_22(__m512i previous, __m512i current) {
   enum { size = 44, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_23(__m512i previous, __m512i current) {
   enum { size = 46, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_24(__m512i previous, __m512i current) {
   enum { size = 48, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_25(__m512i previous, __m512i current) {
   enum { size = 50, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_26(__m512i previous, __m512i current) {
   enum { size = 52, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_27(__m512i previous, __m512i current) {
   enum { size = 54, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_28(__m512i previous, __m512i current) {
   enum { size = 56, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_29(__m512i previous, __m512i current) {
   enum { size = 58, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_30(__m512i previous, __m512i current) {
   enum { size = 60, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_31(__m512i previous, __m512i current) {
   enum { size = 62, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i16_shiftIn_32(__m512i previous, __m512i current) {
   enum { size = 64, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_0(__m512i previous, __m512i current) {
   enum { size = 0, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_1(__m512i previous, __m512i current) {
   enum { size = 2, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_2(__m512i previous, __m512i current) {
   enum { size = 4, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_3(__m512i previous, __m512i current) {
   enum { size = 6, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_4(__m512i previous, __m512i current) {
   enum { size = 8, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_5(__m512i previous, __m512i current) {
   enum { size = 10, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_6(__m512i previous, __m512i current) {
   enum { size = 12, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_7(__m512i previous, __m512i current) {
   enum { size = 14, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_8(__m512i previous, __m512i current) {
   enum { size = 16, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_9(__m512i previous, __m512i current) {
   enum { size = 18, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_10(__m512i previous, __m512i current) {
   enum { size = 20, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_11(__m512i previous, __m512i current) {
   enum { size = 22, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_12(__m512i previous, __m512i current) {
   enum { size = 24, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_13(__m512i previous, __m512i current) {
   enum { size = 26, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_14(__m512i previous, __m512i current) {
   enum { size = 28, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_15(__m512i previous, __m512i current) {
   enum { size = 30, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_16(__m512i previous, __m512i current) {
   enum { size = 32, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_17(__m512i previous, __m512i current) {
   enum { size = 34, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_18(__m512i previous, __m512i current) {
   enum { size = 36, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_19(__m512i previous, __m512i current) {
   enum { size = 38, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_20(__m512i previous, __m512i current) {
   enum { size = 40, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_21(__m512i previous, __m512i current) {
   enum { size = 42, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_22(__m512i previous, __m512i current) {
   enum { size = 44, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_23(__m512i previous, __m512i current) {
   enum { size = 46, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_24(__m512i previous, __m512i current) {
   enum { size = 48, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_25(__m512i previous, __m512i current) {
   enum { size = 50, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_26(__m512i previous, __m512i current) {
   enum { size = 52, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_27(__m512i previous, __m512i current) {
   enum { size = 54, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_28(__m512i previous, __m512i current) {
   enum { size = 56, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_29(__m512i previous, __m512i current) {
   enum { size = 58, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_30(__m512i previous, __m512i current) {
   enum { size = 60, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_31(__m512i previous, __m512i current) {
   enum { size = 62, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_u16_shiftIn_32(__m512i previous, __m512i current) {
   enum { size = 64, whole = size / 16 };
-  const __m512i high = whole ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
+  const __m512i high = whole > 0 ? _mm512_alignr_epi64(current, previous, (8 - 2 * whole) & 7) : current;
   return size % 16 ? _mm512_alignr_epi8(high, _mm512_alignr_epi64(current, previous, (6 - 2 * whole) & 7), 16 - size % 16) : high;
 }
 LS_INLINE __m512i ls_avx512_i32_shiftIn_0(__m512i previous, __m512i current) {
