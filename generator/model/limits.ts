@@ -15,7 +15,7 @@ export const LIMITS = {
   /** In a kernel's WebAssembly: Binaryen's time grows with the square of this. */
   wasmOperations: 16_000,
   /** In any kernel, with all of its primitives written out. */
-  kernelOperations: 100_000,
+  kernelOperations: 400_000,
   /** Of the code that computes a constant while compiling. */
   constantSteps: 5_000_000,
   /** In one document. */

@@ -165,7 +165,7 @@ beforeAll(async () => {
   );
   const files = { "types.ts": 'import type { int } from "lanesmith/simd"; export interface Sized { width: int }' };
   built = await compile(`${SHARED}\n${kernels.join("\n")}`, { targets: TARGETS.join(" "), files, emit: true });
-}, 60_000);
+});
 
 test.each(Object.keys(BODIES).map((name, id) => [name, id]))("%s means what it does in JavaScript", (_, id) => {
   const arrays = [Float32Array.of(), Float32Array.from({ length: 12 }, (_, i) => i + 0.5)];

@@ -45,34 +45,37 @@ function expressionsOf(type, lanes) {
 describe.each(SHAPES)("%s.withLanes(%i)", (type, lanes) => {
   test("has one result on every target", { timeout: 300_000 }, async () => {
     const [Type, expressions] = [ARRAY_CONSTRUCTORS[type], expressionsOf(type, lanes)];
-    const kernels = await compile(
-      `const V = ${type}.withLanes(${lanes});
-      export function run(out: ${Type.name}, a: ${Type.name}, rounds: int): int {
+    // At 1,024 bits, all of them together would pass the limit on a kernel's size.
+    const parts = lanes * bitsOf(type) > 512 ? 6 : 1;
+    const kernelFor = (part) => `export function run${part}(out: ${Type.name}, a: ${Type.name}, rounds: int): int {
         let x = V.load(a, 0);
         const y = V.load(a, V.lanes);
         for (let round = 0; round < rounds; round++) x = round === 1 ? x.add(y) : x.neg();
         const m = x.lessThan(y);
-        ${expressions.map((code, row) => `V.store(out, ${row} * V.lanes, ${code});`).join("\n")}
+        ${expressions.flatMap((code, row) => (row % parts === part ? `V.store(out, ${row} * V.lanes, ${code});` : [])).join("\n")}
         return V.lanes;
-      }`,
-      { targets: WHERE },
-    );
+      }`;
+    const all = Array.from({ length: parts }, (_, part) => part);
+    const kernels = await compile(`const V = ${type}.withLanes(${lanes}); ${all.map(kernelFor).join("\n")}`, {
+      targets: WHERE,
+    });
     expect(kernels.report.flatMap(({ skipped }) => skipped)).toEqual([]);
     const a = Type.from({ length: 2 * lanes + 4 }, (_, i) =>
       (holdsBigInt(type) ? BigInt : Number)(((i * 37) % 101) - 40),
     );
     const out = new Type(expressions.length * lanes + 3);
-    expect(kernels.uncompiled.run(out.slice(), a, 0)).toBe(lanes);
-    expectSameAsSource(
-      kernels,
-      "run",
-      [
-        [out, a, 0],
-        [out, a, 3],
-        [out.subarray(4), a, 0],
-      ],
-      WHERE,
-    );
+    expect(kernels.uncompiled.run0(out.slice(), a, 0)).toBe(lanes);
+    for (const part of all)
+      expectSameAsSource(
+        kernels,
+        `run${part}`,
+        [
+          [out, a, 0],
+          [out, a, 3],
+          [out.subarray(4), a, 0],
+        ],
+        WHERE,
+      );
   });
 });
 
