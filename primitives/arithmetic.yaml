@@ -57,6 +57,7 @@ primitives:
     params: { a: register }
     returns: register
     reference: -a
+    portable: "return V.isFloat ? V.xor(a, V.splat(-0)) : V.sub(V.zero(), a);"
 
   - name: abs
     summary: The magnitude. The least signed integer stays as it is.

@@ -33,6 +33,7 @@ primitives:
     returns: boolean
     reference:
       body: a.every((selected, lane) => selected === b[lane])
+    portable: return V.none(V.xor(a, b));
 
   - name: notEqual
     summary: The lanes that differ. NaN differs from everything.
@@ -40,6 +41,7 @@ primitives:
     params: { a: register, b: register }
     returns: mask
     reference: a !== b
+    portable: return V.not(V.equal(a, b));
 
   - name: notEqual
     functor: maskNotEqual
@@ -72,6 +74,7 @@ primitives:
     params: { a: register, b: register }
     returns: mask
     reference: a <= b
+    portable: return V.or(V.lessThan(a, b), V.equal(a, b));
 
   - name: greaterThan
     summary: The lanes where `a > b`.

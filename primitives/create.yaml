@@ -1,4 +1,5 @@
 family: create
+uses: [lanes]
 primitives:
   - name: zero
     summary: Zero in every lane.
@@ -49,6 +50,7 @@ primitives:
     types: all
     returns: register
     reference: { body: V.laneIndexes }
+    portable: return V.set(...V.laneIndexes.map((lane) => toElement(V, lane)));
 
   - name: iota
     functor: iotaFrom

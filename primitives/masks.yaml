@@ -53,6 +53,7 @@ primitives:
     params: { a: mask, b: mask }
     returns: mask
     reference: a || b
+    portable: return V.not(V.and(V.not(a), V.not(b)));
 
   - name: xor
     functor: xorMasks
@@ -61,6 +62,7 @@ primitives:
     params: { a: mask, b: mask }
     returns: mask
     reference: a !== b
+    portable: return V.andNot(V.or(a, b), V.and(a, b));
 
   - name: not
     functor: notMask

@@ -28,6 +28,11 @@ primitives:
     bounds: checkSelected(V, mask, array, index);
     reference:
       body: "mask.map((selected, lane) => (selected ? array.get(index + lane) : 0))"
+    portable: |
+      const flags = V.zeroUnless(mask, V.fromInt(1));
+      let result = V.zero();
+      for (const lane of V.laneIndexes) if (V.extract(flags, lane)) result = V.insert(result, lane, array[index + lane]);
+      return result;
 
   - name: load
     functor: imaskLoad
@@ -55,6 +60,9 @@ primitives:
     bounds: checkSelected(V, mask, array, index);
     reference:
       body: for (const lane of V.laneIndexes) if (mask[lane]) array.set(index + lane, v[lane]);
+    portable: |
+      const flags = V.zeroUnless(mask, V.fromInt(1));
+      for (const lane of V.laneIndexes) if (V.extract(flags, lane)) array[index + lane] = V.extract(v, lane);
 
   - name: store
     functor: imaskStore

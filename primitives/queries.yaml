@@ -6,6 +6,7 @@ primitives:
     params: { mask: mask }
     returns: boolean
     reference: { body: mask.every(Boolean) }
+    portable: return V.none(V.not(mask));
 
   - name: any
     summary: Whether any lane is selected.
@@ -13,6 +14,7 @@ primitives:
     params: { mask: mask }
     returns: boolean
     reference: { body: mask.some(Boolean) }
+    portable: return V.count(mask) > 0;
 
   - name: none
     summary: Whether no lane is selected.
@@ -28,6 +30,9 @@ primitives:
     params: { mask: mask }
     returns: int
     reference: { body: mask.filter(Boolean).length }
+    portable: |
+      const U = V.Unsigned;
+      return Number(U.reduceAdd(U.zeroUnless(V.castMask(mask, U), U.fromInt(1))));
 
   - name: first
     summary: The lowest selected lane, or −1 if there is none.
@@ -35,6 +40,10 @@ primitives:
     params: { mask: mask }
     returns: int
     reference: { body: mask.indexOf(true) }
+    portable: |
+      const U = V.Unsigned;
+      const lane = Number(U.reduceMin(U.select(V.castMask(mask, U), U.iota(), U.fromInt(V.lanes))));
+      return lane < V.lanes ? lane : -1;
 
   - name: last
     summary: The highest selected lane, or −1 if there is none.

@@ -44,6 +44,9 @@ primitives:
     priority: 1
     atMost: "return v > Number(V.maxValue) ? Infinity : Math.floor(v / 2 ** (n & (V.bits - 1)));"
     reference: v >> BigInt(n & (V.bits - 1))
+    portable: |
+      const count = toElement(V, n & (V.bits - 1));
+      return mapLanes(V, v, (x) => (V.bits === 32 && !V.isSigned ? x >>> count : x >> count));
     examples:
       - { types: signed, args: [[-8, 8], 1], result: [-4, 4] }
 

@@ -92,7 +92,9 @@ export async function compileFiles<R extends CompileRequest>(
     .flatMap((source): Lowered<R> | [] => {
       const { folder } = source.program.library;
       inputs.push(join(folder, MANIFEST_FILE));
-      const library = attempt(diagnostics, () => cached(libraries, folder, () => readLibrary(folder)));
+      const library = attempt(diagnostics, () =>
+        cached(libraries, folder, () => readLibrary(folder, [options.targets ?? [], options.baseline ?? []].flat())),
+      );
       if (!library) return [];
       inputs.push(...library.algorithms.map(({ name }) => join(folder, "src", "algorithms", name)));
       const machine = source.request.addon === undefined ? withoutAddons(host) : withoutRefused(host, refused);

@@ -75,7 +75,7 @@ export async function explain(options: ExplainOptions): Promise<ExplainResult> {
   const [name, typeWords] =
     member && isElementType(prefix) ? [member, options.type ?? prefix] : [options.name, options.type];
   const types = chooseTypes(typeWords);
-  const { value: library, ...opened } = openLibrary(options);
+  const { value: library, ...opened } = openLibrary({ ...options, targets: options.target });
   const diagnostics = [...opened.diagnostics];
   const forms = library && attempt(diagnostics, () => readAlgorithms(library.algorithms).forms);
   const arrayFunctions = library && forms && attempt(diagnostics, () => describeArrayFunctions(library));

@@ -1,21 +1,31 @@
+import { realpathSync } from "node:fs";
 import type { Collision } from "../collisions/collision.js";
 import { findDuplicates } from "../collisions/duplicates.js";
 import { resolveAmbiguous } from "../collisions/overloads.js";
 import { expand } from "../expand/instances.js";
+import { withKnownToolchains } from "../load/architectures.js";
 import { pinBuiltInCalls } from "../load/built-in-calls.js";
 import { load, type Sources } from "../load/folders.js";
 import { loadPackage, type Manifest, readManifest } from "../load/manifest.js";
+import { targetsOnRequest, withPorts } from "../load/ports.js";
 import { giveWayToUsers } from "../load/precedence.js";
 import { splitResults } from "../load/several-results.js";
 import { mergeTargetAdditions } from "../load/target-additions.js";
 import { type Definitions, REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { type Diagnostic, Fault, type Staged } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
-import { BUILTIN_PRIMITIVES } from "../model/paths.js";
+import { BUILTIN_PACKAGE, BUILTIN_PRIMITIVES } from "../model/paths.js";
 import { withResultForms } from "../render/result-forms.js";
 import { select } from "../select/select.js";
 import { applySlice } from "../select/slice.js";
-import { ANY_MACHINE, chooseTargets, type Machine, needsProbes, type TargetList } from "../select/target-list.js";
+import {
+  ANY_MACHINE,
+  chooseTargets,
+  type Machine,
+  namedIn,
+  needsProbes,
+  type TargetList,
+} from "../select/target-list.js";
 import { valueAt } from "../validate/issues.js";
 import { MISSING_PROBE } from "../validate/targets.js";
 import { validate } from "../validate/validate.js";
@@ -27,9 +37,12 @@ export interface SourceOptions {
   readonly builtin?: boolean | undefined;
 }
 
-export function loadSources(options: SourceOptions): Staged<Sources> {
+/** Options with the list of targets, which decides the ports that are read. */
+export type SourcesForTargets = SourceOptions & { readonly targets?: TargetList | undefined };
+
+export function loadSources(options: SourcesForTargets): Staged<Sources> {
   const loaded = loadFolders(options);
-  const named = giveWayToUsers(loaded.value);
+  const named = giveWayToUsers(withKnownToolchains(loaded.value));
   const split = splitResults(mergeTargetAdditions(named.value));
   return {
     value: pinBuiltInCalls(split.value),
@@ -37,11 +50,12 @@ export function loadSources(options: SourceOptions): Staged<Sources> {
   };
 }
 
-function loadFolders({ dirs = [], builtin = true }: SourceOptions): Staged<Sources> {
-  if (builtin) return load([BUILTIN_PRIMITIVES, ...dirs]);
-  const own = load(dirs);
-  const hasReference = own.value.documents.some(({ data }) => valueAt(data, ["target"]) === REFERENCE_TARGET);
-  return hasReference ? own : load([`${BUILTIN_PRIMITIVES}/targets`, ...dirs]);
+function loadFolders({ dirs = [], builtin = true, targets }: SourcesForTargets): Staged<Sources> {
+  const own = builtin ? undefined : load(dirs);
+  if (own?.value.documents.some(({ data }) => valueAt(data, ["target"]) === REFERENCE_TARGET)) return own;
+  const usual = load([builtin ? BUILTIN_PRIMITIVES : `${BUILTIN_PRIMITIVES}/targets`, ...dirs]);
+  const { value, diagnostics } = withPorts(usual.value, namedIn(targets), builtin ? "whole" : "targets");
+  return { value, diagnostics: [...usual.diagnostics, ...diagnostics] };
 }
 
 export interface Composed {
@@ -67,12 +81,21 @@ export function composeLibrary(given: Definitions, targets: readonly Target[]): 
 /** A watcher or a bundler reads the same package for every file and every change. */
 let lastRead: { readonly content: string; readonly library: Library } | undefined;
 
-/** The library that a generated package was made from. */
-export function readLibrary(packageFolder: string): Library {
+/**
+ * The library that a generated package was made from. Lanesmith's own also gets the ports that `list` names: only there
+ * are the primitives sure to be those that the ports were written for.
+ */
+export function readLibrary(packageFolder: string, list?: TargetList): Library {
   const manifest = readManifest(packageFolder);
   const sources = loadPackage(packageFolder, manifest);
-  const content = JSON.stringify([packageFolder, manifest, sources.algorithms.map(({ source }) => source.text)]);
-  if (lastRead?.content !== content) lastRead = { content, library: composePackage(manifest, sources) };
+  const requested = realpathSync(packageFolder) === BUILTIN_PACKAGE ? namedIn(list) : [];
+  const added = requested.filter((name) => !manifest.targets.includes(name) && targetsOnRequest().includes(name));
+  const texts = sources.algorithms.map(({ source }) => source.text);
+  const content = JSON.stringify([packageFolder, manifest, added, texts]);
+  if (lastRead?.content !== content) {
+    const whole = withKnownToolchains(added.length > 0 ? withPorts(sources, added, "whole").value : sources);
+    lastRead = { content, library: composePackage({ ...manifest, targets: [...manifest.targets, ...added] }, whole) };
+  }
   return lastRead.library;
 }
 

@@ -58,7 +58,7 @@ async function install(
   { targets: list = "native", onProgress }: NativeOptions,
   diagnostics: Diagnostic[],
 ): Promise<NativePackage> {
-  const library = readLibrary(folder);
+  const library = readLibrary(folder, list);
   const inC = library.targets.filter(({ language }) => language === "c");
   const chooseFor = (machine: Machine): readonly Target[] =>
     chooseTargets(list, library.targets, inC.filter(machine.canRun), machine).filter(

@@ -4,10 +4,10 @@ import { REFERENCE_TARGET } from "../model/definitions.js";
 import { error, hasErrors, type Staged, startOf, tidyDiagnostics } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
 import { type Validated, validate } from "../validate/validate.js";
-import { composeLibrary, loadSources, type SourceOptions } from "./library.js";
+import { composeLibrary, loadSources, type SourcesForTargets } from "./library.js";
 
 /** Loads and validates the definitions that the options name. */
-export function readDefinitions(options: SourceOptions): Staged<Validated> {
+export function readDefinitions(options: SourcesForTargets): Staged<Validated> {
   const sources = loadSources(options);
   const { value, ...validated } = validate(sources.value);
   const diagnostics = [...sources.diagnostics, ...validated.diagnostics];
@@ -24,7 +24,7 @@ export interface Opened extends Staged<Library | undefined> {
 }
 
 /** The library for every target, with no body compiled yet: for commands that look at only a part of it. */
-export function openLibrary(options: SourceOptions): Opened {
+export function openLibrary(options: SourcesForTargets): Opened {
   const read = readDefinitions(options);
   const { definitions } = read.value;
   const diagnostics = [...read.diagnostics];

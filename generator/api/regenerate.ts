@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import { startAssembler } from "../build/assembler.js";
 import { fingerprintOf, isCaching, keep, recall, WHOLE_GENERATOR } from "../cache/cache.js";
 import { readFolders } from "../load/files.js";
-import { BUILTIN_PRIMITIVES } from "../model/paths.js";
+import { BUILTIN_PRIMITIVES, PORTS } from "../model/paths.js";
 import { removeAbandonedStaging } from "../write/commit.js";
 import { ownedFiles } from "../write/ownership.js";
 import type { GenerateOptions, GenerateResult } from "./generate.js";
@@ -47,7 +47,7 @@ async function generateUnlessDone(options: GenerateOptions): Promise<GenerateRes
 /** Absent where the result depends on more than can be described. */
 function describeInputs(options: GenerateOptions): string | undefined {
   const { dirs = [], builtin = true, name, packageVersion, license, targets, types, primitives } = options;
-  const { value: files, diagnostics } = readFolders([BUILTIN_PRIMITIVES, ...dirs]);
+  const { value: files, diagnostics } = readFolders([BUILTIN_PRIMITIVES, PORTS, ...dirs]);
   if (diagnostics.length > 0 || /\b(max|native)\b/i.test(String(targets))) return undefined;
   return JSON.stringify([
     [dirs, builtin, name, packageVersion, license, targets, types, primitives, process.env.CC],

@@ -40,8 +40,8 @@ export function checkFreshness(folder: string): readonly Diagnostic[] {
 }
 
 function holdsDefinitions(folder: string, origin: SourceOptions): boolean {
-  const { value, diagnostics } = readDefinitions(origin);
-  const { documents, slice } = readManifest(folder);
+  const { documents, slice, targets } = readManifest(folder);
+  const { value, diagnostics } = readDefinitions({ ...origin, targets });
   const wanted = slice ? onlyFunctors(value.documents, new Set(slice.map(({ functor }) => functor))) : value.documents;
   const isCopied = ({ path, content }: TextFile): boolean =>
     attempt([], () => readText(join(folder, path)).text) === content;

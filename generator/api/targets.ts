@@ -1,13 +1,15 @@
 import { THIS_MACHINE } from "../build/machine.js";
 import { inspectInstallation, type NativeArrays } from "../build/native/installation.js";
 import { findPackages } from "../load/packages.js";
-import { type Language, REFERENCE_TARGET, type Target } from "../model/definitions.js";
+import { targetsOnRequest } from "../load/ports.js";
+import { BASE_OF_C, type Language, REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, hasErrors } from "../model/diagnostic.js";
 import { withOptionalFeatures } from "../model/optional-features.js";
+import { isBuiltIn } from "../model/paths.js";
 import { oneLine } from "../print/text.js";
 import { flagsToRun } from "../verify/engine-flags.js";
 import type { SourceOptions } from "./library.js";
-import { openLibrary } from "./open.js";
+import { openLibrary, readDefinitions } from "./open.js";
 
 export interface TargetInfo {
   readonly name: string;
@@ -15,6 +17,8 @@ export interface TargetInfo {
   readonly language: Language;
   readonly bits: number | "lane";
   readonly extends: string | null;
+  /** Whether it is used only where a list of targets has its name. */
+  readonly onRequest: boolean;
   /** Whether this machine has the tools to build for it. */
   readonly builds: boolean;
   /** Whether it builds, and this process would pass its probe. */
@@ -39,13 +43,23 @@ export interface TargetsResult {
 export async function targets(options: SourceOptions = {}): Promise<TargetsResult> {
   const opened = openLibrary(options);
   const diagnostics = [...opened.diagnostics];
-  const found = (opened.value?.targets ?? []).flatMap((target) => attempt(diagnostics, () => describe(target)) ?? []);
-  const best = found.findLast(({ name, runs }) => runs && name !== REFERENCE_TARGET);
+  const usual = opened.value?.targets ?? [];
+  const listed = [...usual, ...portsBeside(usual)].sort((a, b) => a.rank - b.rank);
+  const found = listed.flatMap((target) => attempt(diagnostics, () => describe(target, !usual.includes(target))) ?? []);
+  const best = found.findLast(({ name, runs, onRequest }) => runs && !onRequest && name !== REFERENCE_TARGET);
   const arrays = findPackages().map(inspectInstallation);
   return { ok: !hasErrors(diagnostics), diagnostics, targets: found, best: best?.name ?? null, arrays };
 }
 
-function describe(target: Target): TargetInfo {
+/** Only their targets are read, since a user's primitives need have no body for them. */
+function portsBeside(usual: readonly Target[]): readonly Target[] {
+  if (!usual.some(({ location }) => isBuiltIn(location))) return [];
+  const names = targetsOnRequest().filter((name) => !usual.some((target) => target.name === name));
+  const { targets } = readDefinitions({ builtin: false, targets: names }).value.definitions;
+  return targets.filter(({ name }) => names.includes(name));
+}
+
+function describe(target: Target, onRequest: boolean): TargetInfo {
   const { name, summary, language, bits, lineage } = target;
   const obstacle = THIS_MACHINE.obstacle(target);
   const flags = obstacle && language === "wat" ? flagsToRun(target) : undefined;
@@ -54,7 +68,8 @@ function describe(target: Target): TargetInfo {
     summary: oneLine(summary),
     language,
     bits,
-    extends: lineage[1] ?? null,
+    extends: lineage.slice(1).find((parent) => parent !== BASE_OF_C) ?? null,
+    onRequest,
     builds: THIS_MACHINE.canBuild(target),
     runs: obstacle === undefined,
     reason: flags?.length ? `Node ${process.versions.node} runs it only with ${flags.join(" ")}` : (obstacle ?? null),

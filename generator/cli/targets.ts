@@ -47,10 +47,10 @@ function tabulate(result: TargetsResult): string {
     .join("\n");
 }
 
-function statusOf({ name, runs, reason, optional }: TargetInfo, best: string | null): string {
+function statusOf({ name, runs, reason, optional, onRequest }: TargetInfo, best: string | null): string {
   if (!runs) return `no: ${reason}`;
   const extras = optional.filter((feature) => feature.runs).map((feature) => `+${feature.name}`);
-  return `yes${name === best ? ", the best" : ""}${extras.length > 0 ? ` (also ${extras.join(" ")})` : ""}`;
+  return `yes${name === best ? ", the best" : onRequest ? ", if it is named" : ""}${extras.length > 0 ? ` (also ${extras.join(" ")})` : ""}`;
 }
 
 function describeArrays({ folder, target, reason }: NativeArrays): string {

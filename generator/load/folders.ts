@@ -10,6 +10,8 @@ export interface Sources {
   readonly algorithms: readonly Algorithm[];
   /** What the parts that did not parse may have declared. */
   readonly lost?: readonly string[];
+  /** Targets that came with a port, and are not to be built. */
+  readonly unrequested?: readonly string[];
   /** Some file could not be read, and may have declared anything. */
   readonly isPartial?: boolean;
 }

@@ -1,21 +1,29 @@
 import type { Path, SourceDocument } from "./document.js";
-import { type Fields, isFields } from "./entries.js";
+import { fieldsOf, isFields } from "./entries.js";
 import type { Sources } from "./folders.js";
 
 const ADDED = ["optional", "helpers"];
 const KEYS = ["target", "summary", ...ADDED];
 
-const fieldsOf = (value: unknown): Fields => (isFields(value) ? value : {});
+const nameOf = ({ data }: SourceDocument): unknown => fieldsOf(data).target;
 
-/** Merges each document that only adds optional features, and helpers for them, into that of the target it names. */
-export function mergeTargetAdditions(sources: Sources): Sources {
-  const nameOf = ({ data }: SourceDocument): unknown => fieldsOf(data).target;
-  const onlyAdds = ({ data }: SourceDocument): boolean =>
+function onlyAdds({ data }: SourceDocument): boolean {
+  return (
     isFields(data) &&
     isFields(data.optional) &&
     isFields(data.helpers ?? {}) &&
-    Object.keys(data).every((key) => KEYS.includes(key));
-  const defined = new Set(sources.documents.filter((document) => !onlyAdds(document)).map(nameOf));
+    Object.keys(data).every((key) => KEYS.includes(key))
+  );
+}
+
+/** The names of the targets that the documents define, and do not only add to. */
+export function definedTargets(documents: readonly SourceDocument[]): ReadonlySet<unknown> {
+  return new Set(documents.filter((document) => !onlyAdds(document)).map(nameOf));
+}
+
+/** Merges each document that only adds optional features, and helpers for them, into that of the target it names. */
+export function mergeTargetAdditions(sources: Sources): Sources {
+  const defined = definedTargets(sources.documents);
   const additions = sources.documents.filter((one) => onlyAdds(one) && nameOf(one) && defined.has(nameOf(one)));
   const documents = sources.documents
     .filter((document) => !additions.includes(document))

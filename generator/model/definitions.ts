@@ -145,6 +145,9 @@ export type Language = (typeof LANGUAGES)[number];
 /** The target that states what every primitive means, and that uncompiled kernels run on. */
 export const REFERENCE_TARGET = "reference";
 
+/** The abstract target that holds plain C. Its hyphen keeps it apart from any name that a user has given. */
+export const BASE_OF_C = "any-c";
+
 /** A template for each element type that has one. */
 export type ByType = ReadonlyMap<ElementType, Snippet>;
 
@@ -157,6 +160,22 @@ export interface OptionalFeature {
   /** A C expression that is true on a machine that has it. */
   readonly probe: string;
 }
+
+/** What tools call a C target's processors. */
+export interface ToolchainNames {
+  /** What a compiler for them defines. */
+  readonly macro: string;
+  /** What a cross-compiler is named for, and what Clang takes as its `--target`. */
+  readonly triple: string;
+  /** Node's `process.arch` there. */
+  readonly node: string;
+  /** The program that runs their code elsewhere, and the processor that it is to be. */
+  readonly emulator: string;
+  readonly cpu?: string | undefined;
+}
+
+/** The letters by which inline assembly asks for a register that can hold each kind of value. */
+export type Constraints = Readonly<Partial<Record<"register" | "mask" | "float", string>>>;
 
 /** A target, with all that it inherits filled in. */
 export interface Target {
@@ -178,8 +197,12 @@ export interface Target {
   readonly features: readonly string[];
   /** WAT that runs only on a machine that has the target, or a C expression that is true there. */
   readonly probe?: Snippet;
-  /** In C: the processor family, as compilers name it in a macro such as `__x86_64__`. */
+  /** In C: the processor family. A target with none is for any processor, and has no `toolchain` either. */
   readonly architecture?: string;
+  readonly toolchain?: ToolchainNames;
+  readonly constraints: Constraints;
+  /** In C: a mask is neither a vector nor an integer, and only the target's own code can look inside it. */
+  readonly hasPredicates: boolean;
   /** In C: the system headers that its bodies need. */
   readonly includes: readonly string[];
   readonly optional: ReadonlyMap<string, OptionalFeature>;

@@ -10,6 +10,7 @@ function findPackageRoot(folder: string): string {
 /** Found, not assumed: this file runs from `dist/` once built, and from the source in tests. */
 export const PACKAGE_ROOT = findPackageRoot(dirname(fileURLToPath(import.meta.url)));
 export const BUILTIN_PRIMITIVES = join(PACKAGE_ROOT, "primitives");
+export const PORTS = join(PACKAGE_ROOT, "ports");
 export const BUILTIN_PACKAGE = join(PACKAGE_ROOT, "generated");
 export const RUNTIME = join(PACKAGE_ROOT, "runtime");
 export const TEMPLATES = join(PACKAGE_ROOT, "templates");
@@ -17,7 +18,8 @@ export const TEMPLATES = join(PACKAGE_ROOT, "templates");
 export const CONFIG_FILES = ["lanesmith.config.yaml", "lanesmith.config.yml"];
 
 export function isBuiltIn({ file }: Location): boolean {
-  return (isAbsolute(file) ? file : resolve(file)).startsWith(BUILTIN_PRIMITIVES + sep);
+  const path = isAbsolute(file) ? file : resolve(file);
+  return path.startsWith(BUILTIN_PRIMITIVES + sep) || path.startsWith(PORTS + sep);
 }
 
 /** An author can change only their own files, so that is where a fault that involves both is shown. */

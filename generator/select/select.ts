@@ -1,7 +1,9 @@
 import { groupBy, unique } from "../model/collections.js";
 import { type Coverage, type Definition, REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { type Diagnostic, error, type Staged } from "../model/diagnostic.js";
+import { describeTypes } from "../model/element-types.js";
 import type { Choice, DefinitionChoice, Instance, Selection } from "../model/library.js";
+import { isBuiltIn } from "../model/paths.js";
 import { listOf } from "../model/wording.js";
 
 interface Gap {
@@ -24,8 +26,20 @@ export function select(targets: readonly Target[], instances: readonly Instance[
       }),
     );
   const selection = new Map(targets.map((target) => [target, chooseAll(target)]));
-  const byPrimitive = groupBy(gaps, ({ instance }) => instance.primitive);
-  return { value: selection, diagnostics: Array.from(byPrimitive.values(), describeGaps) };
+  const byTarget = groupBy(gaps.filter(isInCore), ({ target }) => target);
+  const byPrimitive = groupBy(
+    gaps.filter((gap) => !isInCore(gap)),
+    ({ instance }) => instance.primitive,
+  );
+  return {
+    value: selection,
+    diagnostics: [...Array.from(byTarget.values(), describeCore), ...Array.from(byPrimitive.values(), describeGaps)],
+  };
+}
+
+/** A built-in primitive with no portable body is for each new target to define. */
+function isInCore({ target, instance }: Gap): boolean {
+  return isBuiltIn(instance.primitive.location) && !isBuiltIn(target.location);
 }
 
 export function covers({ types, to }: Coverage, instance: Instance): boolean {
@@ -78,6 +92,16 @@ function entryFor<T extends Entry>(
     if (!best || rankOf(entry) > rankOf(best)) best = entry;
   }
   return best;
+}
+
+function describeCore(gaps: readonly [Gap, ...Gap[]]): Diagnostic {
+  const [{ target }] = gaps;
+  const lines = Array.from(
+    groupBy(gaps, ({ instance }) => instance.primitive),
+    ([primitive, own]) => `  ${primitive.functor}: ${describeTypes(own.map(({ instance }) => instance.type))}`,
+  );
+  const problem = `\`${target.name}\` lacks part of the core, which every target defines. Add these under \`extensions\`:`;
+  return error("target/core", [problem, ...lines].join("\n"), target.location);
 }
 
 function describeGaps(gaps: readonly [Gap, ...Gap[]]): Diagnostic {

@@ -1,3 +1,4 @@
+import { targetsOnRequest } from "../load/ports.js";
 import { unique } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { UsageError } from "../model/diagnostic.js";
@@ -44,7 +45,10 @@ export function chooseTargets(
   const features = namedIn(list).filter(isFeature);
   const terms = words.map(({ sign, word }) => ({
     sign,
-    targets: isFeature(word) ? [] : targetsOf(word, known, machine),
+    targets:
+      isFeature(word) || (!namedIn(list).includes(word) && isAbsentPort(word, known))
+        ? []
+        : targetsOf(word, known, machine),
   }));
   const marked = (sign: string): Target[] => terms.filter((term) => term.sign === sign).flatMap((term) => term.targets);
   const base = terms.length > 0 && terms.every(({ sign }) => sign !== "") ? defaults : marked("");
@@ -68,6 +72,10 @@ function wordsOf(list: TargetList): readonly { readonly sign: string; readonly w
   return Array.from(text.matchAll(/([+-]?)\s*([^\s,+-]+)/g), ([, sign = "", word = ""]) => ({ sign, word }));
 }
 
+function isAbsentPort(word: string, known: readonly Target[]): boolean {
+  return !known.some(({ name }) => name === word) && targetsOnRequest().includes(word);
+}
+
 function targetsOf(word: string, known: readonly Target[], machine: Machine): readonly Target[] {
   // `reference` is for finding faults, not for speed: it is built only by name.
   const production = known.filter((target) => target.name !== REFERENCE_TARGET);
@@ -77,7 +85,10 @@ function targetsOf(word: string, known: readonly Target[], machine: Machine): re
   if (word === "native") return production.filter((target) => machine.canBuild(target) && machine.canRun(target));
   const target = known.find(({ name }) => name === word);
   if (target) return [target];
-  const choices = [...known.map(({ name }) => name), ...WORDS];
+  if (isAbsentPort(word, known)) {
+    throw new UsageError(`This library has no target \`${word}\`. To add it, generate with \`--targets +${word}\`.`);
+  }
+  const choices = unique([...known.map(({ name }) => name), ...targetsOnRequest(), ...WORDS]);
   const hint = didYouMean(word, [...choices, ...known.flatMap(({ optional }) => [...optional.keys()])]);
   throw new UsageError(`Unknown target \`${word}\`.${hint} Use ${quoted(choices, "or")}.`);
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { WIDTHS } from "../../runtime/widths.js";
-import { LANGUAGES, RESULT_ROLES, ROLES } from "../model/definitions.js";
+import { BASE_OF_C, LANGUAGES, RESULT_ROLES, ROLES } from "../model/definitions.js";
 import { TYPE_WORDS } from "../model/element-types.js";
 
 const oneOrMore = <T extends z.ZodType>(item: T) => z.union([item, z.array(item).min(1)]);
@@ -148,18 +148,30 @@ export const familySchema = z.strictObject({
 const template = z.union([z.string(), z.number()]);
 const byType = z.union([template, z.partialRecord(z.enum(TYPE_WORDS), template)]);
 
-const targetWord = z
-  .string()
-  .regex(/^[a-z][a-z0-9_]*$/, "Use lower-case letters, digits and `_`, and start with a letter.");
+const TARGET_WORD = /^[a-z][a-z0-9_]*$/;
+const TARGET_WORD_RULE = "Use lower-case letters, digits and `_`, and start with a letter.";
+const targetWord = z.string().regex(TARGET_WORD, TARGET_WORD_RULE);
+
+const macro = z.string().regex(/^\w+$/, "Use the name of a macro.");
 
 const optionalFeature = z.strictObject({
   features: z.array(z.string()).describe("The compiler's flags that enable it."),
-  macro: z.string().regex(/^\w+$/, "Use the name of a macro.").describe("The macro that those flags define."),
+  macro: macro.describe("The macro that those flags define."),
   probe: text.describe("A C expression that is true on a machine that has it."),
 });
 
+const toolchain = z.strictObject({
+  macro: macro.describe("What a compiler for these processors defines. It defaults to __ARCHITECTURE__."),
+  triple: text.describe("What cross-compilers are named for. It defaults to ARCHITECTURE-linux-gnu."),
+  node: text.describe("Node's process.arch there. It defaults to the architecture."),
+  emulator: text.describe("The program that runs their code elsewhere. It defaults to qemu-ARCHITECTURE."),
+  cpu: text.describe("The processor that the emulator is given, after -cpu."),
+});
+
+const constraint = z.string().regex(/^\w+$/, "Use the letters of a constraint of inline assembly.");
+
 export const targetSchema = z.strictObject({
-  target: targetWord,
+  target: z.string().regex(new RegExp(`${TARGET_WORD.source}|^${BASE_OF_C}$`), TARGET_WORD_RULE),
   summary: text,
   extends: z.string().optional().describe("The target whose definitions and settings this one inherits."),
   abstract: z.boolean().optional().describe("It is never built: it holds what the targets that extend it share."),
@@ -173,7 +185,14 @@ export const targetSchema = z.strictObject({
   probe: text
     .optional()
     .describe("WAT that runs only on a machine that has this target, or a C expression true there."),
-  architecture: targetWord.optional().describe("For C: the processor family, such as x86_64 or aarch64."),
+  architecture: targetWord.optional().describe("For C: the processor family, as `uname -m` names it."),
+  toolchain: toolchain.partial().optional().describe("For C: what tools call that family."),
+  constraints: z
+    .strictObject({ register: constraint, mask: constraint, float: constraint })
+    .partial()
+    .optional()
+    .describe("For C: how inline assembly asks for a register for each of these. Without one, memory is used."),
+  predicates: z.boolean().optional().describe("For C: a mask is neither a vector nor an integer."),
   includes: z.array(text).optional().describe("For C: the system headers that its bodies need."),
   optional: z.record(targetWord, optionalFeature).optional().describe("For C: features that definitions may require."),
 });

@@ -1,5 +1,5 @@
 import { sortBy } from "../model/collections.js";
-import { type ByType, REFERENCE_TARGET, type Target } from "../model/definitions.js";
+import { type ByType, REFERENCE_TARGET, type Target, type ToolchainNames } from "../model/definitions.js";
 import { ELEMENT_TYPES, type ElementType, typesOf } from "../model/element-types.js";
 import { RESERVED_VARIABLES } from "../model/reserved-words.js";
 import type { Snippet } from "../model/snippet.js";
@@ -17,7 +17,7 @@ const RESERVED = ["min", "max", "native", "none", "simd", "array", "runtime", "a
 
 export const MISSING_PROBE = "target/probe";
 
-const ONLY_FOR_C = ["architecture", "includes", "optional"] as const;
+const ONLY_FOR_C = ["architecture", "toolchain", "constraints", "predicates", "includes", "optional"] as const;
 
 /** Fills in what each target inherits. Those that cannot be completed are reported and left out. */
 export function readTargets(entries: readonly TargetEntry[]): readonly Target[] {
@@ -106,7 +106,8 @@ function readTarget({ data, cursor }: TargetEntry, parent: Target | undefined): 
     const at = cursor.at("representation", role);
     const byType = readByType(data.representation?.[role], parent?.representation[role], at);
     const missing = ELEMENT_TYPES.filter((type) => !byType.has(type));
-    if (missing.length > 0) at.report("target/incomplete", `\`representation.${role}\` lacks ${listOf(missing)}.`);
+    if (missing.length > 0 && !data.abstract)
+      at.report("target/incomplete", `\`representation.${role}\` lacks ${listOf(missing)}.`);
     return byType;
   };
   const variables = new Map(parent?.variables);
@@ -135,10 +136,23 @@ function readTarget({ data, cursor }: TargetEntry, parent: Target | undefined): 
     features: [...(parent?.features ?? []), ...(data.features ?? [])],
     probe: data.probe === undefined ? parent?.probe : withInherited(cursor.at("probe").snippet(data.probe), parent),
     architecture: data.architecture ?? parent?.architecture,
+    toolchain: readToolchain(data, parent, cursor),
+    constraints: { ...parent?.constraints, ...data.constraints },
+    hasPredicates: data.predicates ?? parent?.hasPredicates ?? false,
     includes: [...(parent?.includes ?? []), ...(data.includes ?? [])],
     optional: new Map([...(parent?.optional ?? []), ...Object.entries(data.optional ?? {})]),
     location: cursor.location,
   };
+}
+
+function readToolchain(data: TargetData, parent: Target | undefined, cursor: Cursor): ToolchainNames | undefined {
+  const { architecture: name = parent?.architecture, toolchain } = data;
+  if (name === undefined) {
+    if (toolchain) cursor.at("toolchain").reportKey("target/incomplete", "`toolchain` needs an `architecture`.");
+    return undefined;
+  }
+  const usual = { macro: `__${name}__`, triple: `${name}-linux-gnu`, node: name, emulator: `qemu-${name}` };
+  return { ...usual, ...(name === parent?.architecture && parent.toolchain), ...toolchain };
 }
 
 /** Where several keys cover a type, the one that covers the fewest types gives its value. */

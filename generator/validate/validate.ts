@@ -21,7 +21,8 @@ export interface Validated {
   readonly doubts: Doubts;
 }
 
-export function validate({ documents, algorithms, lost = [], isPartial = false }: Sources): Staged<Validated> {
+export function validate(sources: Sources): Staged<Validated> {
+  const { documents, algorithms, lost = [], unrequested = [], isPartial = false } = sources;
   const diagnostics: Diagnostic[] = [];
   const doubts = new Doubts(isPartial);
   for (const name of lost) doubts.add(name);
@@ -47,7 +48,11 @@ export function validate({ documents, algorithms, lost = [], isPartial = false }
   if (!hasErrors(diagnostics) && lost.length === 0) diagnostics.push(...checkRequirements(definitions));
   const labelled = <T>({ data, cursor }: { data: T; cursor: Cursor }) => ({ file: cursor.document.label, data });
   const canonical = canonicalDocuments(targetEntries.map(labelled), familyEntries.map(labelled));
-  return { value: { definitions, documents: canonical, doubts }, diagnostics: doubts.withoutConsequences(diagnostics) };
+  const targets = definitions.targets.filter(({ name }) => !unrequested.includes(name));
+  return {
+    value: { definitions: { ...definitions, targets }, documents: canonical, doubts },
+    diagnostics: doubts.withoutConsequences(diagnostics),
+  };
 }
 
 function isTargetDocument({ data }: SourceDocument): boolean {

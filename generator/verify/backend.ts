@@ -4,7 +4,8 @@ import type { Target } from "../model/definitions.js";
 
 /**
  * One call of one primitive, lowered as a kernel would lower it, with its bounds checks. Unlike a kernel it takes and
- * gives vectors, so that testing it relies on no other primitive. `code.params` and `layout.params` correspond.
+ * gives vectors, so that testing it relies on no other primitive. Only a predicate crosses as an `imask`, by way of
+ * `toMask` and `toIMask`. `code.params` and `layout.params` correspond.
  */
 export interface Probe {
   readonly code: KernelFunction;
@@ -18,7 +19,7 @@ export interface HostCommand {
 }
 
 export interface BackendOptions {
-  /** Cross-compile the C targets of other processor families, and run them under QEMU. */
+  /** Cross-compile the C targets that this processor lacks, and run them under their emulators. */
   readonly emulate?: boolean | undefined;
   /** Compile the C targets with the address and undefined-behaviour sanitizers. */
   readonly sanitize?: boolean | undefined;

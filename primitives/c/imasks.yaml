@@ -3,73 +3,78 @@ family: imasks
 extensions:
   - functor: shiftLeftIMask
     definitions:
-      - target: [x86, neon]
+      - target: any-c
         implementation: "(uint32_t)n < {{lanes}} ? ({{imask}})((uint64_t)mask << n & {{allLanes}}) : 0"
 
   - functor: shiftRightIMask
     definitions:
-      - target: [x86, neon]
+      - target: any-c
         implementation: "(uint32_t)n < {{lanes}} ? ({{imask}})(mask >> n) : 0"
 
   - functor: leadingZerosIMask
     definitions:
-      - target: [x86, neon]
+      - target: any-c
         implementation: "mask ? __builtin_clzll(mask) - (64 - {{lanes}}) : {{lanes}}"
 
   - functor: trailingZerosIMask
     definitions:
-      - target: [x86, neon]
+      - target: any-c
         implementation: "mask ? __builtin_ctzll(mask) : {{lanes}}"
 
   - functor: andIMasks
     definitions:
-      - target: [x86, neon]
+      - target: any-c
         implementation: a & b
+
+  - functor: equalIMasks
+    definitions:
+      - target: any-c
+        implementation: a == b
 
   - functor: orIMasks
     definitions:
-      - target: [x86, neon]
+      - target: any-c
         implementation: a | b
 
   - functor: xorIMasks
     definitions:
-      - target: [x86, neon]
+      - target: any-c
         implementation: a ^ b
 
   - functor: notIMask
     definitions:
-      - target: [x86, neon]
+      - target: any-c
         implementation: ({{imask}})(a ^ {{allLanes}})
 
   - functor: anyIMask
     definitions:
-      - target: [x86, neon]
+      - target: any-c
         implementation: mask != 0
 
   - functor: countIMask
     definitions:
-      - target: [x86, neon]
+      - target: any-c
         implementation: __builtin_popcountll(mask)
 
   - functor: castIMask
     definitions:
-      - target: [x86, neon]
+      - target: any-c
         implementation: mask
 
   - functor: intToIMask
     definitions:
-      - target: [x86, neon]
+      - target: any-c
         implementation: ({{imask}})((uint32_t)bits & {{allLanes}})
 
   - functor: toInt
     definitions:
-      - target: [x86, neon]
+      - target: any-c
         implementation: (int32_t)(uint32_t)mask
 
   - functor: loadIMask
     definitions:
-      # Both architectures are little-endian. A mask that does not start a byte may reach into one more.
-      - target: [x86, neon]
+      # A mask that does not start a byte may reach into one more.
+      - target: any-c
         implementation: |
           const uint8_t *const from = bitmap + (bit >> 3);
           const int size = ({{lanes}} + 7) / 8, offset = bit & 7;
@@ -81,7 +86,7 @@ extensions:
 
   - functor: storeIMask
     definitions:
-      - target: [x86, neon]
+      - target: any-c
         implementation: |
           uint8_t *const to = bitmap + (bit >> 3);
           const int size = ({{lanes}} + 7) / 8, offset = bit & 7;
@@ -95,10 +100,10 @@ extensions:
 
   - functor: clearFirst
     definitions:
-      - target: [x86, neon]
+      - target: any-c
         implementation: ({{imask}})(mask & (mask - 1))
 
   - functor: toBigInt
     definitions:
-      - target: [x86, neon]
+      - target: any-c
         implementation: mask

@@ -2,5 +2,5 @@ family: overlap
 extensions:
   - functor: isJustAhead
     definitions:
-      - target: [x86, neon]
+      - target: any-c
         implementation: (uintptr_t)a - (uintptr_t)b - 1 < {{lanes}} * sizeof *a - 1

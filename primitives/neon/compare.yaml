@@ -5,11 +5,6 @@ extensions:
       - target: neon
         implementation: vceqq_{{t}}(a, b)
 
-  - functor: equalIMasks
-    definitions:
-      - target: neon
-        implementation: a == b
-
   - functor: notEqual
     definitions:
       - target: neon

@@ -1,7 +1,9 @@
 target: neon
 summary: Arm's Advanced SIMD, which every 64-bit Arm processor has.
-language: c
+extends: any-c
 architecture: aarch64
+toolchain: { macro: __aarch64__, triple: aarch64-linux-gnu, node: arm64, emulator: qemu-aarch64 }
+constraints: { register: w, float: w }
 rank: 35
 bits: 128
 includes: [arm_neon.h]
@@ -9,13 +11,11 @@ representation:
   register:
     { signed: "int{{bits}}x{{lanes}}_t", unsigned: "uint{{bits}}x{{lanes}}_t", floats: "float{{bits}}x{{lanes}}_t" }
   mask: "uint{{bits}}x{{lanes}}_t"
-  imask: uint32_t
 
 optional:
   dotprod: { features: [-march=armv8.2-a+dotprod], macro: __ARM_FEATURE_DOTPROD, probe: hasDotProduct() }
 
 variables:
-  element: { signed: "int{{bits}}_t", unsigned: "uint{{bits}}_t", f32: float, f64: double }
   # The register's type without `_t`, from which those of several registers are named: {{stem}}x3_t.
   stem: { signed: "int{{bits}}x{{lanes}}", unsigned: "uint{{bits}}x{{lanes}}", floats: "float{{bits}}x{{lanes}}" }
   # Suffixes of intrinsics: for the type, and for its masks.
@@ -29,9 +29,8 @@ variables:
   # The first 128 bits of a register, and a register of them and then zeros, for bodies that x86 shares.
   firstBlock: "@body"
   fromFirstBlock: (uint8x16_t)@body
-  # A mask as an integer, and that integer with every lane selected.
+  # A mask as an integer.
   maskBits: "maskBits{{bits}}(@body)"
-  allLanes: "(UINT32_MAX >> (32 - {{lanes}}))"
   # A mask as an integer with four bits for each byte, which takes fewer instructions than one bit for each lane.
   maskNibbles: "nibblesOf({{#Unsigned.toBytes}}@body{{/Unsigned.toBytes}})"
   # The bytes of `v` that a register of byte indexes names. An index from 16 up gives 0.

@@ -1,14 +1,14 @@
 target: x86
 summary: What SSE4, AVX2 and AVX-512 share. A definition for it serves all three widths.
 abstract: true
-language: c
+extends: any-c
 architecture: x86_64
-bits: 128
+toolchain: { macro: __x86_64__, triple: x86_64-linux-gnu, node: x64, emulator: qemu-x86_64 }
+constraints: { register: v, float: v }
 includes: [immintrin.h]
 representation:
   register: { ints: "__m{{width}}i", f32: "__m{{width}}", f64: "__m{{width}}d" }
   mask: "{{register}}"
-  imask: uint32_t
 
 # Each width adds:
 #   width, mm            its number of bits, and the prefix of its intrinsics
@@ -19,7 +19,6 @@ representation:
 #   inEachBlock          an __m128i in each 128-bit block, since most shuffles and packs stay inside blocks
 #   inOrder, spread      the 64-bit parts in order after two registers were packed block by block, and the inverse
 variables:
-  element: { signed: "int{{bits}}_t", unsigned: "uint{{bits}}_t", f32: float, f64: double }
   # Suffixes of intrinsics: where the sign does not matter, where it does, and for the register as a whole.
   t: { ints: "epi{{bits}}", f32: ps, f64: pd }
   signedT: { all: "{{t}}", unsigned: "epu{{bits}}" }
@@ -40,14 +39,11 @@ variables:
   shiftRightEach: { signed: "{{mm}}_srav", unsigned: "{{mm}}_srlv" }
   # From a pointer, which need not be aligned.
   load: { ints: "{{mm}}_loadu_{{whole}}((const {{register}} *)(@body))", floats: "{{mm}}_loadu_{{t}}(@body)" }
-  # `array + index` for a masked access, where it may lie outside the array.
-  address: "({{element}} *)((uintptr_t)array + (uintptr_t)index * {{bytes}})"
-  # A mask as an integer, and that integer with every lane selected.
+  # A mask as an integer.
   maskBits:
     all: "(uint32_t){{mm}}_movemask_{{Float.t}}({{#toFloats}}@body{{/toFloats}})"
     ints8: "(uint32_t){{mm}}_movemask_epi8(@body)"
     ints16: "maskBits16(@body)"
-  allLanes: "(UINT64_MAX >> (64 - {{lanes}}))"
   # The register as a type that can be subscripted: (({{laneArray}})v)[3].
   laneArray: "{{type}}Lanes"
   # Each lane's index, as unsigned lanes of that kind. Arithmetic on them folds to a constant.

@@ -86,8 +86,3 @@ extensions:
       - target: avx512
         types: ints
         implementation: _mm512_cmple_{{signedT}}_mask(a, b)
-
-  - functor: equalIMasks
-    definitions:
-      - target: x86
-        implementation: a == b

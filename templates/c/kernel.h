@@ -90,12 +90,3 @@ static __attribute__((noreturn, cold, unused)) void ls_fail(ls_trap *trap, const
 // A load that happens exactly once: the compiler cannot see through the empty assembly, so it cannot load again. Another
 // thread may change shared memory between the check of an index and its use.
 #define LS_ONCE(place, load) __extension__({ __auto_type ls_once = (load); __asm__("" : place(ls_once)); ls_once; })
-#define LS_IN_INTEGER "+r"
-#define LS_IN_MEMORY "+m"
-#if defined(__x86_64__)
-#define LS_IN_VECTOR "+v"
-#elif defined(__aarch64__)
-#define LS_IN_VECTOR "+w"
-#else
-#define LS_IN_VECTOR LS_IN_MEMORY
-#endif

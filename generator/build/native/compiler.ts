@@ -36,8 +36,8 @@ export function obstacleToCompiling(compiler: Compiler, target: Target): string 
   if (process.platform === "win32") return "C targets are not built on Windows";
   const plain = survey(compiler);
   if ("problem" in plain) return plain.problem;
-  const { architecture, features } = target;
-  if (architecture && !defines(compiler, `__${architecture}__`))
+  const { architecture, toolchain, features } = target;
+  if (toolchain && !defines(compiler, toolchain.macro))
     return `the C compiler \`${compiler.name}\` does not build for ${architecture}`;
   const flagged = survey(compiler, features);
   return "problem" in flagged ? flagged.problem : undefined;

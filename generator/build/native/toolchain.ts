@@ -1,31 +1,49 @@
+import { readdirSync } from "node:fs";
+import { delimiter } from "node:path";
+import { builtInArchitectures } from "../../load/architectures.js";
+import { fieldsOf } from "../../load/entries.js";
 import type { Target } from "../../model/definitions.js";
 import { type Compiler, compilerNamed, defines, obstacleToCompiling, systemCompiler } from "./compiler.js";
 
 /** How programs for a C target are built and started. */
 export interface Toolchain {
   readonly compiler: Compiler;
-  /** The program that runs them, if this machine cannot. */
-  readonly emulator?: string;
-}
-
-/** Node's names for processor families, where they differ from the compilers'. */
-const NODE_ARCHITECTURES: Readonly<Record<string, string>> = { x86_64: "x64", aarch64: "arm64" };
-
-export function nodeArchitectureOf({ architecture = process.arch }: Target): string {
-  return NODE_ARCHITECTURES[architecture] ?? architecture;
+  /** The command that runs them, if this machine cannot. */
+  readonly emulator?: readonly [program: string, ...args: string[]];
 }
 
 /** Whether the target is for another processor family than this machine's. */
-export function isForeign(target: Target): boolean {
-  return nodeArchitectureOf(target) !== process.arch;
+export function isForeign({ toolchain }: Target): boolean {
+  return toolchain !== undefined && toolchain.node !== process.arch;
 }
 
-/** For a foreign target: a cross-compiler and QEMU, under the names that Linux distributions give them. */
-export function toolchainFor(target: Target): Toolchain {
+/** For a foreign target, or one that this processor lacks: its emulator, and the first compiler that builds for it. */
+export function toolchainFor(target: Target, emulates = isForeign(target)): Toolchain {
   const own = systemCompiler();
-  if (!isForeign(target)) return { compiler: own };
-  const compiler = obstacleToCompiling(own, target) ? compilerNamed(`${target.architecture}-linux-gnu-gcc`) : own;
-  return { compiler, emulator: `qemu-${target.architecture}` };
+  if (!emulates || !target.toolchain) return { compiler: own };
+  const { triple, emulator, cpu } = target.toolchain;
+  const aimed = ({ name, program, args }: Compiler): Compiler => ({
+    name: `${name} --target=${triple}`,
+    program,
+    // The system's linker knows only its own processor, and Clang would warn wherever it does not link.
+    args: [...args, `--target=${triple}`, "-fuse-ld=lld", "-Wno-unused-command-line-argument"],
+  });
+  const cross = compilerNamed(`${triple}-gcc`);
+  const candidates = [own, ...(defines(own, "__clang__") ? [aimed(own)] : []), cross, ...installedClangs().map(aimed)];
+  const compiler = candidates.find((one) => !obstacleToCompiling(one, target)) ?? cross;
+  return { compiler, emulator: [emulator, ...(cpu ? ["-cpu", cpu] : [])] };
+}
+
+/** Newest first. Distributions add the version to the name. */
+function installedClangs(): readonly Compiler[] {
+  const names = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => {
+    try {
+      return readdirSync(folder).filter((name) => /^clang(-\d+)?$/.test(name));
+    } catch {
+      return [];
+    }
+  });
+  return [...new Set(names)].sort((a, b) => b.localeCompare(a, "en", { numeric: true })).map(compilerNamed);
 }
 
 /** An emulator has no libraries of its own processor to load. */
@@ -35,7 +53,8 @@ export function linkFlagsOf({ emulator }: Toolchain): readonly string[] {
 
 /** How to start a program that the toolchain built. */
 export function commandFor({ emulator }: Toolchain, program: string): { command: string; args: readonly string[] } {
-  return emulator ? { command: emulator, args: [program] } : { command: program, args: [] };
+  const [command, ...args] = emulator ? [...emulator, program] : [program];
+  return { command, args };
 }
 
 /** Node's names for systems, by the macro that a compiler for each defines. Android defines Linux's too. */
@@ -44,10 +63,13 @@ const PLATFORMS = {
   ...{ __FreeBSD__: "freebsd", __OpenBSD__: "openbsd", __NetBSD__: "netbsd", __sun: "sunos", _AIX: "aix" },
 };
 
-/** What a compiler builds for, as in `linux-x64`. It may be a cross-compiler. */
+/** What a compiler builds for, as Node's platform and architecture with a hyphen between. It may be a cross-compiler. */
 export function machineOf(compiler: Compiler, target: Target): string {
   const platform = Object.entries(PLATFORMS).find(([macro]) => defines(compiler, macro))?.[1] ?? process.platform;
-  const architecture =
-    target.architecture ?? Object.keys(NODE_ARCHITECTURES).find((one) => defines(compiler, `__${one}__`));
-  return `${platform}-${nodeArchitectureOf({ ...target, architecture })}`;
+  const names =
+    target.toolchain ??
+    builtInArchitectures()
+      .map(({ toolchain }) => fieldsOf(toolchain))
+      .find(({ macro }) => defines(compiler, String(macro)));
+  return `${platform}-${names?.node ?? process.arch}`;
 }

@@ -3,6 +3,7 @@ import type { ArrayRef, BinaryOperator, Call, Comparison, Expression } from "../
 import { INT32, isWithin, rangeOf, SAFE } from "../../compile/ir/ranges.js";
 import { isFloatType, isVectorType, type ScalarType, type Type, vectorParts } from "../../compile/ir/types.js";
 import { isIndexAt } from "../../compile/ir/usage.js";
+import type { Target } from "../../model/definitions.js";
 import { printLiteral, scalarTypeName } from "./literals.js";
 import { lengthName, localName } from "./names.js";
 import type { CUnit } from "./unit.js";
@@ -34,7 +35,7 @@ export class ExpressionPrinter {
     const text = this.unpinned(expression);
     if (!this.pinned.has(expression)) return text;
     const type = expression.kind === "call" ? expression.routine.result : expression.type;
-    return type ? `LS_ONCE(${placeOf(type)}, ${text})` : text;
+    return type ? `LS_ONCE("+${constraintOf(type, this.unit.target)}", ${text})` : text;
   }
 
   element(array: ArrayRef, index: Expression): string {
@@ -133,9 +134,8 @@ export class ExpressionPrinter {
   }
 }
 
-/** Where `LS_ONCE` holds a value. A mask is a vector on some targets and an integer on others. */
-function placeOf(type: Type): string {
-  const role = isVectorType(type) ? vectorParts(type).role : undefined;
-  if (role === "mask") return "LS_IN_MEMORY";
-  return role === "register" || isFloatType(type) ? "LS_IN_VECTOR" : "LS_IN_INTEGER";
+/** Where `LS_ONCE` holds a value: in the kind of register that the target names for it, or else in memory. */
+function constraintOf(type: Type, { constraints }: Target): string {
+  const kind = isVectorType(type) ? vectorParts(type).role : isFloatType(type) ? "float" : "integer";
+  return kind === "imask" || kind === "integer" ? "r" : (constraints[kind] ?? "m");
 }

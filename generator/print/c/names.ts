@@ -10,7 +10,7 @@ const KEYWORDS = `alignas alignof and asm auto bitand bitor bool break case catc
   typeid typename typeof union unsigned using virtual void volatile while xor`;
 
 /** Macros without parameters that compilers and C libraries spell like variables. */
-const MACROS = "complex errno far i386 imaginary linux near noreturn stderr stdin stdout sun unix";
+const MACROS = "complex errno far i386 imaginary linux near noreturn pixel stderr stdin stdout sun unix vector";
 
 const keywords = new Set(KEYWORDS.split(/\s+/));
 const RESERVED = new Set([...keywords, ...MACROS.split(" ")]);

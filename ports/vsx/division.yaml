@@ -1,0 +1,7 @@
+family: division
+extensions:
+  - functor: div
+    definitions:
+      - target: vsx
+        types: floats
+        implementation: a / b

@@ -1,0 +1,6 @@
+family: float
+extensions:
+  - functor: sqrt
+    definitions:
+      - target: vsx
+        implementation: vec_sqrt(a)
