@@ -1526,34 +1526,34 @@ LS_INLINE uint32_t ls_neon_f64_insertBits(uint32_t mask, int32_t start, int32_t 
 
 // Selects lane `i` if bit `i` of the integer is set. Lanes from 32 up are not selected. (bitmaps.yaml)
 LS_INLINE uint32_t ls_neon_i8_intToIMask(int32_t bits) {
-  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 16)));
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 16)));
 }
 LS_INLINE uint32_t ls_neon_u8_intToIMask(int32_t bits) {
-  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 16)));
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 16)));
 }
 LS_INLINE uint32_t ls_neon_i16_intToIMask(int32_t bits) {
-  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 8)));
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 8)));
 }
 LS_INLINE uint32_t ls_neon_u16_intToIMask(int32_t bits) {
-  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 8)));
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 8)));
 }
 LS_INLINE uint32_t ls_neon_i32_intToIMask(int32_t bits) {
-  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 4)));
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 4)));
 }
 LS_INLINE uint32_t ls_neon_u32_intToIMask(int32_t bits) {
-  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 4)));
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 4)));
 }
 LS_INLINE uint32_t ls_neon_i64_intToIMask(int32_t bits) {
-  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 2)));
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 2)));
 }
 LS_INLINE uint32_t ls_neon_u64_intToIMask(int32_t bits) {
-  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 2)));
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 2)));
 }
 LS_INLINE uint32_t ls_neon_f32_intToIMask(int32_t bits) {
-  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 4)));
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 4)));
 }
 LS_INLINE uint32_t ls_neon_f64_intToIMask(int32_t bits) {
-  return (uint32_t)((uint32_t)bits & (UINT32_MAX >> (32 - 2)));
+  return (uint32_t)((uint32_t)bits & (UINT64_MAX >> (64 - 2)));
 }
 
 // An integer mask from consecutive bits of a bitmap, in which bit 0 is the lowest of byte 0. `bit` need not start a byte. (bitmaps.yaml)
@@ -1564,7 +1564,7 @@ LS_INLINE uint32_t ls_neon_i8_loadIMask(const uint8_t *bitmap, int32_t bit) {
   memcpy(&bits, from, size);
   bits >>= offset;
   if (offset + 16 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
-  return (uint32_t)(bits & (UINT32_MAX >> (32 - 16)));
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 16)));
 }
 LS_INLINE uint32_t ls_neon_u8_loadIMask(const uint8_t *bitmap, int32_t bit) {
   const uint8_t *const from = bitmap + (bit >> 3);
@@ -1573,7 +1573,7 @@ LS_INLINE uint32_t ls_neon_u8_loadIMask(const uint8_t *bitmap, int32_t bit) {
   memcpy(&bits, from, size);
   bits >>= offset;
   if (offset + 16 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
-  return (uint32_t)(bits & (UINT32_MAX >> (32 - 16)));
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 16)));
 }
 LS_INLINE uint32_t ls_neon_i16_loadIMask(const uint8_t *bitmap, int32_t bit) {
   const uint8_t *const from = bitmap + (bit >> 3);
@@ -1582,7 +1582,7 @@ LS_INLINE uint32_t ls_neon_i16_loadIMask(const uint8_t *bitmap, int32_t bit) {
   memcpy(&bits, from, size);
   bits >>= offset;
   if (offset + 8 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
-  return (uint32_t)(bits & (UINT32_MAX >> (32 - 8)));
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 8)));
 }
 LS_INLINE uint32_t ls_neon_u16_loadIMask(const uint8_t *bitmap, int32_t bit) {
   const uint8_t *const from = bitmap + (bit >> 3);
@@ -1591,7 +1591,7 @@ LS_INLINE uint32_t ls_neon_u16_loadIMask(const uint8_t *bitmap, int32_t bit) {
   memcpy(&bits, from, size);
   bits >>= offset;
   if (offset + 8 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
-  return (uint32_t)(bits & (UINT32_MAX >> (32 - 8)));
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 8)));
 }
 LS_INLINE uint32_t ls_neon_i32_loadIMask(const uint8_t *bitmap, int32_t bit) {
   const uint8_t *const from = bitmap + (bit >> 3);
@@ -1600,7 +1600,7 @@ LS_INLINE uint32_t ls_neon_i32_loadIMask(const uint8_t *bitmap, int32_t bit) {
   memcpy(&bits, from, size);
   bits >>= offset;
   if (offset + 4 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
-  return (uint32_t)(bits & (UINT32_MAX >> (32 - 4)));
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 4)));
 }
 LS_INLINE uint32_t ls_neon_u32_loadIMask(const uint8_t *bitmap, int32_t bit) {
   const uint8_t *const from = bitmap + (bit >> 3);
@@ -1609,7 +1609,7 @@ LS_INLINE uint32_t ls_neon_u32_loadIMask(const uint8_t *bitmap, int32_t bit) {
   memcpy(&bits, from, size);
   bits >>= offset;
   if (offset + 4 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
-  return (uint32_t)(bits & (UINT32_MAX >> (32 - 4)));
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 4)));
 }
 LS_INLINE uint32_t ls_neon_i64_loadIMask(const uint8_t *bitmap, int32_t bit) {
   const uint8_t *const from = bitmap + (bit >> 3);
@@ -1618,7 +1618,7 @@ LS_INLINE uint32_t ls_neon_i64_loadIMask(const uint8_t *bitmap, int32_t bit) {
   memcpy(&bits, from, size);
   bits >>= offset;
   if (offset + 2 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
-  return (uint32_t)(bits & (UINT32_MAX >> (32 - 2)));
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 2)));
 }
 LS_INLINE uint32_t ls_neon_u64_loadIMask(const uint8_t *bitmap, int32_t bit) {
   const uint8_t *const from = bitmap + (bit >> 3);
@@ -1627,7 +1627,7 @@ LS_INLINE uint32_t ls_neon_u64_loadIMask(const uint8_t *bitmap, int32_t bit) {
   memcpy(&bits, from, size);
   bits >>= offset;
   if (offset + 2 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
-  return (uint32_t)(bits & (UINT32_MAX >> (32 - 2)));
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 2)));
 }
 LS_INLINE uint32_t ls_neon_f32_loadIMask(const uint8_t *bitmap, int32_t bit) {
   const uint8_t *const from = bitmap + (bit >> 3);
@@ -1636,7 +1636,7 @@ LS_INLINE uint32_t ls_neon_f32_loadIMask(const uint8_t *bitmap, int32_t bit) {
   memcpy(&bits, from, size);
   bits >>= offset;
   if (offset + 4 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
-  return (uint32_t)(bits & (UINT32_MAX >> (32 - 4)));
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 4)));
 }
 LS_INLINE uint32_t ls_neon_f64_loadIMask(const uint8_t *bitmap, int32_t bit) {
   const uint8_t *const from = bitmap + (bit >> 3);
@@ -1645,7 +1645,7 @@ LS_INLINE uint32_t ls_neon_f64_loadIMask(const uint8_t *bitmap, int32_t bit) {
   memcpy(&bits, from, size);
   bits >>= offset;
   if (offset + 2 > 8 * size) bits |= (uint64_t)from[size] << (8 * size - offset);
-  return (uint32_t)(bits & (UINT32_MAX >> (32 - 2)));
+  return (uint32_t)(bits & (UINT64_MAX >> (64 - 2)));
 }
 
 // A mask from consecutive bits of a bitmap. (bitmaps.yaml)
@@ -1694,7 +1694,7 @@ LS_INLINE uint64x2_t ls_neon_f64_loadMask(const uint8_t *bitmap, int32_t bit) {
 LS_INLINE void ls_neon_i8_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
   uint8_t *const to = bitmap + (bit >> 3);
   const int size = (16 + 7) / 8, offset = bit & 7;
-  const uint64_t field = (UINT32_MAX >> (32 - 16));
+  const uint64_t field = (UINT64_MAX >> (64 - 16));
   uint64_t bits = 0;
   if (offset != 0 || 16 < 8) memcpy(&bits, to, size);
   bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
@@ -1705,7 +1705,7 @@ LS_INLINE void ls_neon_i8_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask
 LS_INLINE void ls_neon_u8_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
   uint8_t *const to = bitmap + (bit >> 3);
   const int size = (16 + 7) / 8, offset = bit & 7;
-  const uint64_t field = (UINT32_MAX >> (32 - 16));
+  const uint64_t field = (UINT64_MAX >> (64 - 16));
   uint64_t bits = 0;
   if (offset != 0 || 16 < 8) memcpy(&bits, to, size);
   bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
@@ -1716,7 +1716,7 @@ LS_INLINE void ls_neon_u8_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask
 LS_INLINE void ls_neon_i16_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
   uint8_t *const to = bitmap + (bit >> 3);
   const int size = (8 + 7) / 8, offset = bit & 7;
-  const uint64_t field = (UINT32_MAX >> (32 - 8));
+  const uint64_t field = (UINT64_MAX >> (64 - 8));
   uint64_t bits = 0;
   if (offset != 0 || 8 < 8) memcpy(&bits, to, size);
   bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
@@ -1727,7 +1727,7 @@ LS_INLINE void ls_neon_i16_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mas
 LS_INLINE void ls_neon_u16_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
   uint8_t *const to = bitmap + (bit >> 3);
   const int size = (8 + 7) / 8, offset = bit & 7;
-  const uint64_t field = (UINT32_MAX >> (32 - 8));
+  const uint64_t field = (UINT64_MAX >> (64 - 8));
   uint64_t bits = 0;
   if (offset != 0 || 8 < 8) memcpy(&bits, to, size);
   bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
@@ -1738,7 +1738,7 @@ LS_INLINE void ls_neon_u16_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mas
 LS_INLINE void ls_neon_i32_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
   uint8_t *const to = bitmap + (bit >> 3);
   const int size = (4 + 7) / 8, offset = bit & 7;
-  const uint64_t field = (UINT32_MAX >> (32 - 4));
+  const uint64_t field = (UINT64_MAX >> (64 - 4));
   uint64_t bits = 0;
   if (offset != 0 || 4 < 8) memcpy(&bits, to, size);
   bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
@@ -1749,7 +1749,7 @@ LS_INLINE void ls_neon_i32_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mas
 LS_INLINE void ls_neon_u32_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
   uint8_t *const to = bitmap + (bit >> 3);
   const int size = (4 + 7) / 8, offset = bit & 7;
-  const uint64_t field = (UINT32_MAX >> (32 - 4));
+  const uint64_t field = (UINT64_MAX >> (64 - 4));
   uint64_t bits = 0;
   if (offset != 0 || 4 < 8) memcpy(&bits, to, size);
   bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
@@ -1760,7 +1760,7 @@ LS_INLINE void ls_neon_u32_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mas
 LS_INLINE void ls_neon_i64_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
   uint8_t *const to = bitmap + (bit >> 3);
   const int size = (2 + 7) / 8, offset = bit & 7;
-  const uint64_t field = (UINT32_MAX >> (32 - 2));
+  const uint64_t field = (UINT64_MAX >> (64 - 2));
   uint64_t bits = 0;
   if (offset != 0 || 2 < 8) memcpy(&bits, to, size);
   bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
@@ -1771,7 +1771,7 @@ LS_INLINE void ls_neon_i64_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mas
 LS_INLINE void ls_neon_u64_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
   uint8_t *const to = bitmap + (bit >> 3);
   const int size = (2 + 7) / 8, offset = bit & 7;
-  const uint64_t field = (UINT32_MAX >> (32 - 2));
+  const uint64_t field = (UINT64_MAX >> (64 - 2));
   uint64_t bits = 0;
   if (offset != 0 || 2 < 8) memcpy(&bits, to, size);
   bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
@@ -1782,7 +1782,7 @@ LS_INLINE void ls_neon_u64_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mas
 LS_INLINE void ls_neon_f32_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
   uint8_t *const to = bitmap + (bit >> 3);
   const int size = (4 + 7) / 8, offset = bit & 7;
-  const uint64_t field = (UINT32_MAX >> (32 - 4));
+  const uint64_t field = (UINT64_MAX >> (64 - 4));
   uint64_t bits = 0;
   if (offset != 0 || 4 < 8) memcpy(&bits, to, size);
   bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
@@ -1793,7 +1793,7 @@ LS_INLINE void ls_neon_f32_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mas
 LS_INLINE void ls_neon_f64_storeIMask(uint8_t *bitmap, int32_t bit, uint32_t mask) {
   uint8_t *const to = bitmap + (bit >> 3);
   const int size = (2 + 7) / 8, offset = bit & 7;
-  const uint64_t field = (UINT32_MAX >> (32 - 2));
+  const uint64_t field = (UINT64_MAX >> (64 - 2));
   uint64_t bits = 0;
   if (offset != 0 || 2 < 8) memcpy(&bits, to, size);
   bits = (bits & ~(field << offset)) | (uint64_t)mask << offset;
@@ -5526,16 +5526,16 @@ LS_INLINE int32_t ls_neon_f32_leadingZerosIMask(uint32_t mask) { return mask ? _
 LS_INLINE int32_t ls_neon_f64_leadingZerosIMask(uint32_t mask) { return mask ? __builtin_clzll(mask) - (64 - 2) : 2; }
 
 // The lanes that an integer mask does not select. (imasks.yaml)
-LS_INLINE uint32_t ls_neon_i8_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 16))); }
-LS_INLINE uint32_t ls_neon_u8_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 16))); }
-LS_INLINE uint32_t ls_neon_i16_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 8))); }
-LS_INLINE uint32_t ls_neon_u16_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 8))); }
-LS_INLINE uint32_t ls_neon_i32_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 4))); }
-LS_INLINE uint32_t ls_neon_u32_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 4))); }
-LS_INLINE uint32_t ls_neon_i64_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 2))); }
-LS_INLINE uint32_t ls_neon_u64_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 2))); }
-LS_INLINE uint32_t ls_neon_f32_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 4))); }
-LS_INLINE uint32_t ls_neon_f64_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT32_MAX >> (32 - 2))); }
+LS_INLINE uint32_t ls_neon_i8_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 16))); }
+LS_INLINE uint32_t ls_neon_u8_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 16))); }
+LS_INLINE uint32_t ls_neon_i16_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 8))); }
+LS_INLINE uint32_t ls_neon_u16_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 8))); }
+LS_INLINE uint32_t ls_neon_i32_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 4))); }
+LS_INLINE uint32_t ls_neon_u32_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 4))); }
+LS_INLINE uint32_t ls_neon_i64_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 2))); }
+LS_INLINE uint32_t ls_neon_u64_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 2))); }
+LS_INLINE uint32_t ls_neon_f32_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 4))); }
+LS_INLINE uint32_t ls_neon_f64_notIMask(uint32_t a) { return (uint32_t)(a ^ (UINT64_MAX >> (64 - 2))); }
 
 // The lanes that either integer mask selects. (imasks.yaml)
 LS_INLINE uint32_t ls_neon_i8_orIMasks(uint32_t a, uint32_t b) { return a | b; }
@@ -5648,34 +5648,34 @@ LS_INLINE uint32_t ls_neon_f64_prefixXorIMask(uint32_t mask) {
 
 // Moves each selection `n` lanes up. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml)
 LS_INLINE uint32_t ls_neon_i8_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return (uint32_t)n < 16 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 16))) : 0;
+  return (uint32_t)n < 16 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 16))) : 0;
 }
 LS_INLINE uint32_t ls_neon_u8_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return (uint32_t)n < 16 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 16))) : 0;
+  return (uint32_t)n < 16 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 16))) : 0;
 }
 LS_INLINE uint32_t ls_neon_i16_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return (uint32_t)n < 8 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 8))) : 0;
+  return (uint32_t)n < 8 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 8))) : 0;
 }
 LS_INLINE uint32_t ls_neon_u16_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return (uint32_t)n < 8 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 8))) : 0;
+  return (uint32_t)n < 8 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 8))) : 0;
 }
 LS_INLINE uint32_t ls_neon_i32_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return (uint32_t)n < 4 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 4))) : 0;
+  return (uint32_t)n < 4 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 4))) : 0;
 }
 LS_INLINE uint32_t ls_neon_u32_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return (uint32_t)n < 4 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 4))) : 0;
+  return (uint32_t)n < 4 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 4))) : 0;
 }
 LS_INLINE uint32_t ls_neon_i64_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return (uint32_t)n < 2 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 2))) : 0;
+  return (uint32_t)n < 2 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 2))) : 0;
 }
 LS_INLINE uint32_t ls_neon_u64_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return (uint32_t)n < 2 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 2))) : 0;
+  return (uint32_t)n < 2 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 2))) : 0;
 }
 LS_INLINE uint32_t ls_neon_f32_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return (uint32_t)n < 4 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 4))) : 0;
+  return (uint32_t)n < 4 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 4))) : 0;
 }
 LS_INLINE uint32_t ls_neon_f64_shiftLeftIMask(uint32_t mask, int32_t n) {
-  return (uint32_t)n < 2 ? (uint32_t)((uint64_t)mask << n & (UINT32_MAX >> (32 - 2))) : 0;
+  return (uint32_t)n < 2 ? (uint32_t)((uint64_t)mask << n & (UINT64_MAX >> (64 - 2))) : 0;
 }
 
 // Moves each selection `n` lanes down. A count that is negative, or not below the number of lanes, selects none. (imasks.yaml)
