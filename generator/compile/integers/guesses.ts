@@ -3,7 +3,7 @@ import { arraysDeclaredIn } from "../ir/arrays.js";
 import { numberOf } from "../ir/build.js";
 import type { ArrayRef, Call, Expression, Loop, Range, Variable } from "../ir/nodes.js";
 import { numberBehindIndex } from "../ir/numbers.js";
-import { between, INT32, isRounding, isWithin, rangeOf } from "../ir/ranges.js";
+import { around, between, INT32, isRounding, isWithin, rangeOf } from "../ir/ranges.js";
 import {
   expressionsOf,
   forEachStatement,
@@ -38,7 +38,6 @@ export interface Guess {
   constantOf(node: Expression): Expression | undefined;
 }
 
-const around = (limit: number): Range => between(-limit, limit);
 const OFFSET = around(2 ** 30);
 /** Its product with any `i32` is still exact. */
 const FACTOR = around(2 ** 20);

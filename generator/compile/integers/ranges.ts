@@ -1,6 +1,6 @@
 import { numberOf } from "../ir/build.js";
 import type { Expression, Loop, Range, Statement, Variable } from "../ir/nodes.js";
-import { between, isWithin, rangeOf, SAFE, unionOf } from "../ir/ranges.js";
+import { around, between, isWithin, rangeOf, SAFE, unionOf } from "../ir/ranges.js";
 import { rebuild } from "../ir/rebuild.js";
 import { forEachStatement, nodesOf, splitExitTest, variablesIn } from "../ir/walk.js";
 import type { Guess, Use } from "./guesses.js";
@@ -15,7 +15,6 @@ export interface Bounds {
 }
 
 const natural = (limit: number): Range => between(0, limit);
-const around = (limit: number): Range => between(-limit, limit);
 
 /** The ranges to try for each use. An index fits in 32 bits, and a hash has room for a small factor. */
 const RANGES: Readonly<Record<Use, readonly Range[]>> = {

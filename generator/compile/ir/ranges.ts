@@ -29,6 +29,11 @@ export const between = (min: number, max: number, mayBeNegativeZero = false): Ra
   mayBeNegativeZero,
 });
 
+export const around = (limit: number): Range => between(-limit, limit);
+
+/** The room between the longest array and 2³¹. A counter that takes no larger steps cannot wrap on its way there. */
+export const LARGEST_STEP: number = 2 ** 31 - 1 - MAX_ARRAY_LENGTH;
+
 export const INT32: Range = between(-(2 ** 31), 2 ** 31 - 1);
 export const UINT32: Range = between(0, 2 ** 32 - 1);
 /** An `i32` whose range lies inside this has not wrapped. */

@@ -7,7 +7,7 @@ import { type Accesses, sortAccesses } from "./accesses.js";
 import { type Carried, classify } from "./carried.js";
 import { flatten } from "./flatten.js";
 import { readsIn } from "./graph.js";
-import { LARGEST_STEP } from "./linear.js";
+import { LARGEST_STEP } from "../ir/ranges.js";
 import { codeOf, expressionsOfSteps, type Step } from "./round.js";
 import { alternativesOf, roundsBefore } from "./trip-count.js";
 

@@ -2,16 +2,13 @@ import { cached } from "../../model/collections.js";
 import { numberOf, splitOffset } from "../ir/build.js";
 import type { Expression } from "../ir/nodes.js";
 import { numberBehindIndex } from "../ir/numbers.js";
-import { isWithin, rangeOf, SAFE, UNWRAPPED } from "../ir/ranges.js";
+import { isWithin, LARGEST_STEP, rangeOf, SAFE, UNWRAPPED } from "../ir/ranges.js";
 
 /** A sum of multiples of other values, and a constant. */
 export interface Linear {
   readonly terms: ReadonlyMap<Expression, number>;
   readonly offset: number;
 }
-
-/** A counter that takes no larger steps is kept this far from the limits of 32 bits, so it does not wrap. */
-export const LARGEST_STEP = 0xffff;
 
 const [wrapping, exact] = [new WeakMap<Expression, Linear>(), new WeakMap<Expression, Linear>()];
 

@@ -1,10 +1,9 @@
 import { allOf, binary, compare, convert, lengthOf, literal } from "../ir/build.js";
 import type { Expression } from "../ir/nodes.js";
 import { numberBehindIndex } from "../ir/numbers.js";
-import { INT32 } from "../ir/ranges.js";
+import { INT32, LARGEST_STEP } from "../ir/ranges.js";
 import { type Stream, windowOf } from "./accesses.js";
 import type { Analysis } from "./analysis.js";
-import { LARGEST_STEP } from "./linear.js";
 import { long, roundsUntilClosed } from "./trip-count.js";
 
 // What is tested once, before the loop, so that the vector code needs no bounds checks.

@@ -1,9 +1,9 @@
 import { anyOf, binary, compare, literal, numberOf, OPPOSITES, splitOffset } from "../ir/build.js";
 import type { Expression, Loop, Variable } from "../ir/nodes.js";
 import { compareNumbers, MIRRORED, toInt32 } from "../ir/numbers.js";
-import { INT32, isWithin, rangeOf, SAFE } from "../ir/ranges.js";
+import { INT32, isWithin, LARGEST_STEP, rangeOf, SAFE } from "../ir/ranges.js";
 import { nodesOf, splitExitTest, variablesIn } from "../ir/walk.js";
-import { exactLinearOf, LARGEST_STEP, type Linear, linearOf } from "./linear.js";
+import { exactLinearOf, type Linear, linearOf } from "./linear.js";
 
 /**
  * An inner loop such as `for (let j = i - r; j <= i + r; j++)`. Its counter differs between the rounds of the outer loop,

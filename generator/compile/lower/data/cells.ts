@@ -2,7 +2,7 @@ import type { ts } from "ts-morph";
 import { conditional, literal, numberOf, splitOffset, unary } from "../../ir/build.js";
 import type { Expression, Range, Variable } from "../../ir/nodes.js";
 import { compareNumbers, narrowed, toFloat, toInt } from "../../ir/numbers.js";
-import { fitsExactly, INT32, isWithin, rangeOf, UINT32 } from "../../ir/ranges.js";
+import { fitsExactly, INT32, isWithin, LARGEST_STEP, rangeOf, UINT32 } from "../../ir/ranges.js";
 import { isBigIntType, isNumberType, type Type } from "../../ir/types.js";
 import { operandsOf } from "../../ir/walk.js";
 import { refusal } from "../../source/syntax.js";
@@ -27,9 +27,6 @@ export interface Assigned extends Argument {
   /** It is the `i += stride` in the head of a `for` loop. */
   readonly isStride?: boolean;
 }
-
-/** The room between the longest array and 2³¹. A counter that takes no larger steps cannot wrap on its way there. */
-const LARGEST_STEP = 0xffff;
 
 /** Sums and small multiples of indexes. They pass 32 bits only beside a huge array, and bounds are proven from them. */
 const NEAR: Range = { ...INT32, min: -(2 ** 40), max: 2 ** 40 };
