@@ -55,6 +55,11 @@ helpers: |
   /** p × 2ⁿ, for `p` near 1 and an integer `n` within the limit. Of its two steps, only the second can round. */
   function timesPowerOfTwo<T extends Float>(V: Simd<T>, p: Vec<T>, n: Vec<T>): Vec<T> {
     const U = V.Unsigned;
+    // Targets with vectors this wide have an instruction for it.
+    if (V.lanes * V.bits >= 512) {
+      const [S, base] = [V.Signed, V.splat(1.5 * ofType(V, INTEGER_BASE))];
+      return V.ldexp(p, S.sub(V.reinterpret(V.add(n, base), S), V.reinterpret(base, S)));
+    }
     const both = biasedBits(V, n, 2 * ofType(V, EXPONENT_BIAS));
     const half = U.shiftRight(both, 1);
     const factor = (exponent: typeof both) => U.reinterpret(U.shiftLeft(exponent, ofType(V, PRECISION) - 1), V);
