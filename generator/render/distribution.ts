@@ -10,6 +10,8 @@ const OPTIONS: ts.CompilerOptions = {
   newLine: ts.NewLineKind.LineFeed,
   moduleDetection: ts.ModuleDetectionKind.Force,
   stripInternal: true,
+  // A list of each class's fields would only make bundles larger.
+  useDefineForClassFields: false,
 };
 
 /** Strips the types from one file. Syntax errors can only come from a definition's own code. */
