@@ -14663,12 +14663,9 @@ LS_INLINE __m512 ls_avx512_f32_cosh(__m512 x) {
   const __m512 t_1 = ls_avx512_f32_add(exact, ls_avx512_f32_mulAdd(t, ls_avx512_f32_mulAdd(higher, r, ls_avx512_f32_splat(0.4999999403953552f)), rest));
   const __m512 p = ls_avx512_f32_addElement(t_1, 1.0f);
   const __m512 n_1 = ls_avx512_f32_subElement(n, 1.0f);
-  const __m512i both = ls_avx512_f32_reinterpret_u32(ls_avx512_f32_addElement(n_1, 8388862.0f));
-  const __m512i half = ls_avx512_u32_shiftRight(both, 1);
-  const __m512 t_2 = ls_avx512_f32_mul(p, ls_avx512_u32_reinterpret_f32(ls_avx512_u32_shiftLeft(half, 23)));
-  const __m512i exponent = ls_avx512_u32_sub(both, half);
-  const __m512 half_1 = ls_avx512_f32_mul(t_2, ls_avx512_u32_reinterpret_f32(ls_avx512_u32_shiftLeft(exponent, 23)));
-  return ls_avx512_f32_add(half_1, ls_avx512_f32_div(ls_avx512_f32_splat(0.25f), half_1));
+  const __m512 t_2 = ls_avx512_f32_splat(12582912.0f);
+  const __m512 half = ls_avx512_f32_ldexp(p, ls_avx512_i32_sub(ls_avx512_f32_reinterpret_i32(ls_avx512_f32_add(n_1, t_2)), ls_avx512_f32_reinterpret_i32(t_2)));
+  return ls_avx512_f32_add(half, ls_avx512_f32_div(ls_avx512_f32_splat(0.25f), half));
 }
 LS_INLINE __m512d ls_avx512_f64_cosh(__m512d x) {
   const __m512d x_1 = ls_avx512_f64_abs(x);
@@ -14685,12 +14682,9 @@ LS_INLINE __m512d ls_avx512_f64_cosh(__m512d x) {
   const __m512d t_1 = ls_avx512_f64_add(exact, ls_avx512_f64_mulAdd(t, ls_avx512_f64_mulAdd(higher, r, ls_avx512_f64_splat(0.5000000000000011)), rest));
   const __m512d p = ls_avx512_f64_addElement(t_1, 1.0);
   const __m512d n_1 = ls_avx512_f64_subElement(n, 1.0);
-  const __m512i both = ls_avx512_f64_reinterpret_u64(ls_avx512_f64_addElement(n_1, 4503599627372542.0));
-  const __m512i half = ls_avx512_u64_shiftRight(both, 1);
-  const __m512d t_2 = ls_avx512_f64_mul(p, ls_avx512_u64_reinterpret_f64(ls_avx512_u64_shiftLeft(half, 52)));
-  const __m512i exponent = ls_avx512_u64_sub(both, half);
-  const __m512d half_1 = ls_avx512_f64_mul(t_2, ls_avx512_u64_reinterpret_f64(ls_avx512_u64_shiftLeft(exponent, 52)));
-  return ls_avx512_f64_add(half_1, ls_avx512_f64_div(ls_avx512_f64_splat(0.25), half_1));
+  const __m512d t_2 = ls_avx512_f64_splat(6755399441055744.0);
+  const __m512d half = ls_avx512_f64_ldexp(p, ls_avx512_i64_sub(ls_avx512_f64_reinterpret_i64(ls_avx512_f64_add(n_1, t_2)), ls_avx512_f64_reinterpret_i64(t_2)));
+  return ls_avx512_f64_add(half, ls_avx512_f64_div(ls_avx512_f64_splat(0.25), half));
 }
 
 // The error function, within 4 ULP. (math/error-function.yaml)
@@ -14747,11 +14741,8 @@ LS_INLINE __m512 ls_avx512_f32_exp(__m512 x) {
   const __m512 higher = ls_avx512_f32_mulAdd(ls_avx512_f32_mulAdd(ls_avx512_f32_splat(0.001382118440233171f), r, ls_avx512_f32_splat(0.008368667215108871f)), x2, ls_avx512_f32_mulAdd(ls_avx512_f32_splat(0.04166825860738754f), r, ls_avx512_f32_splat(0.1666652113199234f)));
   const __m512 t_1 = ls_avx512_f32_add(exact, ls_avx512_f32_mulAdd(t, ls_avx512_f32_mulAdd(higher, r, ls_avx512_f32_splat(0.4999999403953552f)), rest));
   const __m512 p = ls_avx512_f32_addElement(t_1, 1.0f);
-  const __m512i both = ls_avx512_f32_reinterpret_u32(ls_avx512_f32_addElement(n, 8388862.0f));
-  const __m512i half = ls_avx512_u32_shiftRight(both, 1);
-  const __m512 t_2 = ls_avx512_f32_mul(p, ls_avx512_u32_reinterpret_f32(ls_avx512_u32_shiftLeft(half, 23)));
-  const __m512i exponent = ls_avx512_u32_sub(both, half);
-  return ls_avx512_f32_mul(t_2, ls_avx512_u32_reinterpret_f32(ls_avx512_u32_shiftLeft(exponent, 23)));
+  const __m512 t_2 = ls_avx512_f32_splat(12582912.0f);
+  return ls_avx512_f32_ldexp(p, ls_avx512_i32_sub(ls_avx512_f32_reinterpret_i32(ls_avx512_f32_add(n, t_2)), ls_avx512_f32_reinterpret_i32(t_2)));
 }
 LS_INLINE __m512d ls_avx512_f64_exp(__m512d x) {
   const __m512d x_1 = ls_avx512_f64_minFast(ls_avx512_f64_maxFast(x, ls_avx512_f64_splat((-762.4618986159398))), ls_avx512_f64_splat(762.4618986159398));
@@ -14766,11 +14757,8 @@ LS_INLINE __m512d ls_avx512_f64_exp(__m512d x) {
   const __m512d higher = ls_avx512_f64_mulAdd(ls_avx512_f64_splat(2.500681662033575e-8), x8, ls_avx512_f64_mulAdd(ls_avx512_f64_mulAdd(ls_avx512_f64_mulAdd(ls_avx512_f64_splat(2.7630261359243015e-7), r, ls_avx512_f64_splat(0.0000027557560674636535)), x2, ls_avx512_f64_mulAdd(ls_avx512_f64_splat(0.000024801493005611665), r, ls_avx512_f64_splat(0.00019841269542537196))), x4, ls_avx512_f64_mulAdd(ls_avx512_f64_mulAdd(ls_avx512_f64_splat(0.0013888888943831797), r, ls_avx512_f64_splat(0.008333333333472671)), x2, ls_avx512_f64_mulAdd(ls_avx512_f64_splat(0.04166666666652847), r, ls_avx512_f64_splat(0.1666666666666646)))));
   const __m512d t_1 = ls_avx512_f64_add(exact, ls_avx512_f64_mulAdd(t, ls_avx512_f64_mulAdd(higher, r, ls_avx512_f64_splat(0.5000000000000011)), rest));
   const __m512d p = ls_avx512_f64_addElement(t_1, 1.0);
-  const __m512i both = ls_avx512_f64_reinterpret_u64(ls_avx512_f64_addElement(n, 4503599627372542.0));
-  const __m512i half = ls_avx512_u64_shiftRight(both, 1);
-  const __m512d t_2 = ls_avx512_f64_mul(p, ls_avx512_u64_reinterpret_f64(ls_avx512_u64_shiftLeft(half, 52)));
-  const __m512i exponent = ls_avx512_u64_sub(both, half);
-  return ls_avx512_f64_mul(t_2, ls_avx512_u64_reinterpret_f64(ls_avx512_u64_shiftLeft(exponent, 52)));
+  const __m512d t_2 = ls_avx512_f64_splat(6755399441055744.0);
+  return ls_avx512_f64_ldexp(p, ls_avx512_i64_sub(ls_avx512_f64_reinterpret_i64(ls_avx512_f64_add(n, t_2)), ls_avx512_f64_reinterpret_i64(t_2)));
 }
 
 // 2ˣ, within 1 ULP, and exact for an integer. (math/exponential.yaml)
@@ -14783,11 +14771,8 @@ LS_INLINE __m512 ls_avx512_f32_exp2(__m512 x) {
   const __m512 higher = ls_avx512_f32_mulAdd(ls_avx512_f32_splat(0.00015342034748755395f), x4, ls_avx512_f32_mulAdd(ls_avx512_f32_mulAdd(ls_avx512_f32_splat(0.0013396902941167355f), r, ls_avx512_f32_splat(0.009618470445275307f)), x2, ls_avx512_f32_mulAdd(ls_avx512_f32_splat(0.055503394454717636f), r, ls_avx512_f32_splat(0.24022647738456726f))));
   const __m512 e = ls_avx512_f32_mulAdd(r, ls_avx512_f32_mulAdd(higher, r, ls_avx512_f32_splat(0.1931471973657608f)), ls_avx512_f32_mulElement(r, 0.5f));
   const __m512 p = ls_avx512_f32_addElement(e, 1.0f);
-  const __m512i both = ls_avx512_f32_reinterpret_u32(ls_avx512_f32_addElement(n, 8388862.0f));
-  const __m512i half = ls_avx512_u32_shiftRight(both, 1);
-  const __m512 t = ls_avx512_f32_mul(p, ls_avx512_u32_reinterpret_f32(ls_avx512_u32_shiftLeft(half, 23)));
-  const __m512i exponent = ls_avx512_u32_sub(both, half);
-  return ls_avx512_f32_mul(t, ls_avx512_u32_reinterpret_f32(ls_avx512_u32_shiftLeft(exponent, 23)));
+  const __m512 t = ls_avx512_f32_splat(12582912.0f);
+  return ls_avx512_f32_ldexp(p, ls_avx512_i32_sub(ls_avx512_f32_reinterpret_i32(ls_avx512_f32_add(n, t)), ls_avx512_f32_reinterpret_i32(t)));
 }
 LS_INLINE __m512d ls_avx512_f64_exp2(__m512d x) {
   const __m512d bounded = ls_avx512_f64_minFast(ls_avx512_f64_maxFast(x, ls_avx512_f64_splat((-1100.0))), ls_avx512_f64_splat(1100.0));
@@ -14799,11 +14784,8 @@ LS_INLINE __m512d ls_avx512_f64_exp2(__m512d x) {
   const __m512d higher = ls_avx512_f64_mulAdd(ls_avx512_f64_mulAdd(ls_avx512_f64_splat(4.435874844062753e-10), r, ls_avx512_f64_splat(7.073641557866841e-9)), x8, ls_avx512_f64_mulAdd(ls_avx512_f64_mulAdd(ls_avx512_f64_mulAdd(ls_avx512_f64_splat(1.0178188792728629e-7), r, ls_avx512_f64_splat(0.0000013215436209685689)), x2, ls_avx512_f64_mulAdd(ls_avx512_f64_splat(0.00001525273353208699), r, ls_avx512_f64_splat(0.000154035304549728))), x4, ls_avx512_f64_mulAdd(ls_avx512_f64_mulAdd(ls_avx512_f64_splat(0.001333355814671031), r, ls_avx512_f64_splat(0.009618129107596138)), x2, ls_avx512_f64_mulAdd(ls_avx512_f64_splat(0.055504108664820556), r, ls_avx512_f64_splat(0.24022650695910125)))));
   const __m512d e = ls_avx512_f64_mulAdd(r, ls_avx512_f64_mulAdd(higher, r, ls_avx512_f64_splat(0.19314718055994531)), ls_avx512_f64_mulElement(r, 0.5));
   const __m512d p = ls_avx512_f64_addElement(e, 1.0);
-  const __m512i both = ls_avx512_f64_reinterpret_u64(ls_avx512_f64_addElement(n, 4503599627372542.0));
-  const __m512i half = ls_avx512_u64_shiftRight(both, 1);
-  const __m512d t = ls_avx512_f64_mul(p, ls_avx512_u64_reinterpret_f64(ls_avx512_u64_shiftLeft(half, 52)));
-  const __m512i exponent = ls_avx512_u64_sub(both, half);
-  return ls_avx512_f64_mul(t, ls_avx512_u64_reinterpret_f64(ls_avx512_u64_shiftLeft(exponent, 52)));
+  const __m512d t = ls_avx512_f64_splat(6755399441055744.0);
+  return ls_avx512_f64_ldexp(p, ls_avx512_i64_sub(ls_avx512_f64_reinterpret_i64(ls_avx512_f64_add(n, t)), ls_avx512_f64_reinterpret_i64(t)));
 }
 
 // eˣ, within a relative 1e-5 where it is normal. It is faster than `exp`. (math/exponential.yaml)
@@ -14814,11 +14796,8 @@ LS_INLINE __m512 ls_avx512_f32_expApprox(__m512 x) {
   const __m512 x2 = ls_avx512_f32_mul(r, r);
   const __m512 higher = ls_avx512_f32_mulAdd(ls_avx512_f32_splat(0.041514359414577484f), x2, ls_avx512_f32_mulAdd(ls_avx512_f32_splat(0.16787531971931458f), r, ls_avx512_f32_splat(0.5000301003456116f)));
   const __m512 p = ls_avx512_f32_mulAdd(r, ls_avx512_f32_mulAdd(higher, r, ls_avx512_f32_splat(0.9999668002128601f)), ls_avx512_f32_splat(1.0f));
-  const __m512i both = ls_avx512_f32_reinterpret_u32(ls_avx512_f32_addElement(n, 8388862.0f));
-  const __m512i half = ls_avx512_u32_shiftRight(both, 1);
-  const __m512 t = ls_avx512_f32_mul(p, ls_avx512_u32_reinterpret_f32(ls_avx512_u32_shiftLeft(half, 23)));
-  const __m512i exponent = ls_avx512_u32_sub(both, half);
-  return ls_avx512_f32_mul(t, ls_avx512_u32_reinterpret_f32(ls_avx512_u32_shiftLeft(exponent, 23)));
+  const __m512 t = ls_avx512_f32_splat(12582912.0f);
+  return ls_avx512_f32_ldexp(p, ls_avx512_i32_sub(ls_avx512_f32_reinterpret_i32(ls_avx512_f32_add(n, t)), ls_avx512_f32_reinterpret_i32(t)));
 }
 LS_INLINE __m512d ls_avx512_f64_expApprox(__m512d x) {
   const __m512d bounded = ls_avx512_f64_minFast(ls_avx512_f64_maxFast(x, ls_avx512_f64_splat((-762.4618986159398))), ls_avx512_f64_splat(762.4618986159398));
@@ -14827,11 +14806,8 @@ LS_INLINE __m512d ls_avx512_f64_expApprox(__m512d x) {
   const __m512d x2 = ls_avx512_f64_mul(r, r);
   const __m512d higher = ls_avx512_f64_mulAdd(ls_avx512_f64_splat(0.04151286111900345), x2, ls_avx512_f64_mulAdd(ls_avx512_f64_splat(0.16787513139621757), r, ls_avx512_f64_splat(0.5000302768571926)));
   const __m512d p = ls_avx512_f64_mulAdd(r, ls_avx512_f64_mulAdd(higher, r, ls_avx512_f64_splat(0.999966827724366)), ls_avx512_f64_splat(1.0));
-  const __m512i both = ls_avx512_f64_reinterpret_u64(ls_avx512_f64_addElement(n, 4503599627372542.0));
-  const __m512i half = ls_avx512_u64_shiftRight(both, 1);
-  const __m512d t = ls_avx512_f64_mul(p, ls_avx512_u64_reinterpret_f64(ls_avx512_u64_shiftLeft(half, 52)));
-  const __m512i exponent = ls_avx512_u64_sub(both, half);
-  return ls_avx512_f64_mul(t, ls_avx512_u64_reinterpret_f64(ls_avx512_u64_shiftLeft(exponent, 52)));
+  const __m512d t = ls_avx512_f64_splat(6755399441055744.0);
+  return ls_avx512_f64_ldexp(p, ls_avx512_i64_sub(ls_avx512_f64_reinterpret_i64(ls_avx512_f64_add(n, t)), ls_avx512_f64_reinterpret_i64(t)));
 }
 
 // eˣ − 1, within 2 ULP, even near zero. (math/exponential.yaml)
@@ -15387,19 +15363,16 @@ static inline __m512 ls_avx512_f32_powGeneral(__m512 x, __m512 y) {
   const __m512 higher_2 = ls_avx512_f32_mulAdd(ls_avx512_f32_splat(0.00015342034748755395f), x4_1, ls_avx512_f32_mulAdd(ls_avx512_f32_mulAdd(ls_avx512_f32_splat(0.0013396902941167355f), r, ls_avx512_f32_splat(0.009618470445275307f)), x2_1, ls_avx512_f32_mulAdd(ls_avx512_f32_splat(0.055503394454717636f), r, ls_avx512_f32_splat(0.24022647738456726f))));
   const __m512 e = ls_avx512_f32_mulAdd(r, t_21, ls_avx512_f32_mulAdd(r, ls_avx512_f32_mulAdd(higher_2, r, ls_avx512_f32_splat(0.1931471973657608f)), ls_avx512_f32_mulElement(lost, 0.6931471824645996f)));
   const __m512 p = ls_avx512_f32_addElement(ls_avx512_f32_zeroUnless(ls_avx512_f32_notEqual(ls_avx512_f32_abs(n), ls_avx512_f32_splat(160.0f)), e), 1.0f);
-  const __m512i both = ls_avx512_f32_reinterpret_u32(ls_avx512_f32_addElement(n, 8388862.0f));
-  const __m512i half = ls_avx512_u32_shiftRight(both, 1);
-  const __m512 t_22 = ls_avx512_f32_mul(p, ls_avx512_u32_reinterpret_f32(ls_avx512_u32_shiftLeft(half, 23)));
-  const __m512i exponent = ls_avx512_u32_sub(both, half);
-  __m512 result = ls_avx512_f32_mul(t_22, ls_avx512_u32_reinterpret_f32(ls_avx512_u32_shiftLeft(exponent, 23)));
+  const __m512 t_22 = ls_avx512_f32_splat(12582912.0f);
+  __m512 result = ls_avx512_f32_ldexp(p, ls_avx512_i32_sub(ls_avx512_f32_reinterpret_i32(ls_avx512_f32_add(n, t_22)), ls_avx512_f32_reinterpret_i32(t_22)));
   if (!ls_avx512_f32_all(ls_avx512_f32_andMasks(ls_avx512_f32_greaterThan(x, ls_avx512_f32_zero()), ls_avx512_f32_isFinite(ls_avx512_f32_add(x, y))))) {
     const __m512 power = result;
     const __m512 size = ls_avx512_f32_select(ls_avx512_f32_isInfinite(t_4), ls_avx512_f32_maxFast(ls_avx512_f32_mul(y, t_4), ls_avx512_f32_zero()), power);
     const __mmask16 isInteger = ls_avx512_f32_equal(ls_avx512_f32_floor(y), y);
     const __mmask16 isComplex = ls_avx512_f32_andMasks(ls_avx512_f32_andMasks(ls_avx512_f32_lessThan(x, ls_avx512_f32_zero()), ls_avx512_f32_isFinite(x)), ls_avx512_f32_notMask(isInteger));
     const __mmask16 isUndefined = ls_avx512_f32_andMasks(ls_avx512_f32_equal(ls_avx512_f32_abs(x), ls_avx512_f32_splat(1.0f)), ls_avx512_f32_isInfinite(y));
-    const __m512 half_1 = ls_avx512_f32_mulElement(y, 0.5f);
-    const __m512 v_signed = ls_avx512_f32_select(ls_avx512_f32_andMasks(isInteger, ls_avx512_f32_notEqual(ls_avx512_f32_floor(half_1), half_1)), ls_avx512_f32_copySign(size, x), size);
+    const __m512 half = ls_avx512_f32_mulElement(y, 0.5f);
+    const __m512 v_signed = ls_avx512_f32_select(ls_avx512_f32_andMasks(isInteger, ls_avx512_f32_notEqual(ls_avx512_f32_floor(half), half)), ls_avx512_f32_copySign(size, x), size);
     result = ls_avx512_f32_select(ls_avx512_f32_orMasks(isComplex, isUndefined), ls_avx512_f32_splat(__builtin_nanf("")), v_signed);
   }
   if (ls_avx512_f32_any(ls_avx512_f32_equal(ls_avx512_u32_reinterpret_f32(ls_avx512_u32_and(ls_avx512_f32_reinterpret_u32(y), ls_avx512_u32_splat(4286578688u))), y))) {
@@ -15489,19 +15462,16 @@ static inline __m512d ls_avx512_f64_powGeneral(__m512d x, __m512d y) {
   const __m512d higher_2 = ls_avx512_f64_mulAdd(ls_avx512_f64_mulAdd(ls_avx512_f64_splat(4.435874844062753e-10), r, ls_avx512_f64_splat(7.073641557866841e-9)), x8_1, ls_avx512_f64_mulAdd(ls_avx512_f64_mulAdd(ls_avx512_f64_mulAdd(ls_avx512_f64_splat(1.0178188792728629e-7), r, ls_avx512_f64_splat(0.0000013215436209685689)), x2_1, ls_avx512_f64_mulAdd(ls_avx512_f64_splat(0.00001525273353208699), r, ls_avx512_f64_splat(0.000154035304549728))), x4_1, ls_avx512_f64_mulAdd(ls_avx512_f64_mulAdd(ls_avx512_f64_splat(0.001333355814671031), r, ls_avx512_f64_splat(0.009618129107596138)), x2_1, ls_avx512_f64_mulAdd(ls_avx512_f64_splat(0.055504108664820556), r, ls_avx512_f64_splat(0.24022650695910125)))));
   const __m512d e = ls_avx512_f64_mulAdd(r, t_21, ls_avx512_f64_mulAdd(r, ls_avx512_f64_mulAdd(higher_2, r, ls_avx512_f64_splat(0.19314718055994531)), ls_avx512_f64_mulElement(lost, 0.6931471805599453)));
   const __m512d p = ls_avx512_f64_addElement(ls_avx512_f64_zeroUnless(ls_avx512_f64_notEqual(ls_avx512_f64_abs(n), ls_avx512_f64_splat(1100.0)), e), 1.0);
-  const __m512i both = ls_avx512_f64_reinterpret_u64(ls_avx512_f64_addElement(n, 4503599627372542.0));
-  const __m512i half = ls_avx512_u64_shiftRight(both, 1);
-  const __m512d t_22 = ls_avx512_f64_mul(p, ls_avx512_u64_reinterpret_f64(ls_avx512_u64_shiftLeft(half, 52)));
-  const __m512i exponent = ls_avx512_u64_sub(both, half);
-  __m512d result = ls_avx512_f64_mul(t_22, ls_avx512_u64_reinterpret_f64(ls_avx512_u64_shiftLeft(exponent, 52)));
+  const __m512d t_22 = ls_avx512_f64_splat(6755399441055744.0);
+  __m512d result = ls_avx512_f64_ldexp(p, ls_avx512_i64_sub(ls_avx512_f64_reinterpret_i64(ls_avx512_f64_add(n, t_22)), ls_avx512_f64_reinterpret_i64(t_22)));
   if (!ls_avx512_f64_all(ls_avx512_f64_andMasks(ls_avx512_f64_greaterThan(x, ls_avx512_f64_zero()), ls_avx512_f64_isFinite(ls_avx512_f64_add(x, y))))) {
     const __m512d power = result;
     const __m512d size = ls_avx512_f64_select(ls_avx512_f64_isInfinite(t_4), ls_avx512_f64_maxFast(ls_avx512_f64_mul(y, t_4), ls_avx512_f64_zero()), power);
     const __mmask8 isInteger = ls_avx512_f64_equal(ls_avx512_f64_floor(y), y);
     const __mmask8 isComplex = ls_avx512_f64_andMasks(ls_avx512_f64_andMasks(ls_avx512_f64_lessThan(x, ls_avx512_f64_zero()), ls_avx512_f64_isFinite(x)), ls_avx512_f64_notMask(isInteger));
     const __mmask8 isUndefined = ls_avx512_f64_andMasks(ls_avx512_f64_equal(ls_avx512_f64_abs(x), ls_avx512_f64_splat(1.0)), ls_avx512_f64_isInfinite(y));
-    const __m512d half_1 = ls_avx512_f64_mulElement(y, 0.5);
-    const __m512d v_signed = ls_avx512_f64_select(ls_avx512_f64_andMasks(isInteger, ls_avx512_f64_notEqual(ls_avx512_f64_floor(half_1), half_1)), ls_avx512_f64_copySign(size, x), size);
+    const __m512d half = ls_avx512_f64_mulElement(y, 0.5);
+    const __m512d v_signed = ls_avx512_f64_select(ls_avx512_f64_andMasks(isInteger, ls_avx512_f64_notEqual(ls_avx512_f64_floor(half), half)), ls_avx512_f64_copySign(size, x), size);
     result = ls_avx512_f64_select(ls_avx512_f64_orMasks(isComplex, isUndefined), ls_avx512_f64_splat(__builtin_nan("")), v_signed);
   }
   if (ls_avx512_f64_any(ls_avx512_f64_equal(ls_avx512_u64_reinterpret_f64(ls_avx512_u64_and(ls_avx512_f64_reinterpret_u64(y), ls_avx512_u64_splat(UINT64_C(18442240474082181120)))), y))) {

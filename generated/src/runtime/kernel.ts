@@ -22,13 +22,13 @@ export type CompiledKernel<F> = F & {
 /** What a compiled module's wrapper calls. The wrapper is generated, so that its common case has no loop in it. */
 export class Kernel {
   /** The memory of the last call that copied nothing. `direct` works on arrays in it. */
-  buffer: ArrayBuffer | undefined;
-  direct: RawFunction | undefined;
+  buffer: ArrayBuffer | undefined = undefined;
+  direct: RawFunction | undefined = undefined;
   /** Set by the first call, if the target is in an addon. */
-  native: NativeFunction | undefined;
-  private chosen: Variant | undefined;
+  native: NativeFunction | undefined = undefined;
+  private chosen: Variant | undefined = undefined;
   /** For the calls that do not fit in WebAssembly's memory. */
-  private overflow: Kernel | undefined;
+  private overflow: Kernel | undefined = undefined;
   private run: ((args: readonly unknown[]) => unknown) | undefined;
 
   constructor(

@@ -14,8 +14,8 @@ class Argument {
   length = 0;
   /** Of its copy, or 0 if it is used in place. */
   address = 0;
-  private view: TypedArray | undefined;
-  private viewed: { buffer: ArrayBuffer; address: number; length: number } | undefined;
+  private view: TypedArray | undefined = undefined;
+  private viewed: { buffer: ArrayBuffer; address: number; length: number } | undefined = undefined;
 
   /** `position` is among the kernel's parameters, and `rawPosition` among WebAssembly's. */
   constructor(
@@ -57,7 +57,7 @@ export class QuickCall {
   private readonly raw: unknown[] = [];
   private readonly writes: boolean;
   /** Of the arguments that `prepare` last accepted: the arena of `alloc` that one is in, and whether any is copied. */
-  home: Arena | undefined;
+  home: Arena | undefined = undefined;
   copies = false;
 
   constructor(params: readonly ParameterSpec[]) {

@@ -1,5 +1,6 @@
 import { anyOf } from "../ir/build.js";
 import type { Check, Expression, Loop, Statement, Variable } from "../ir/nodes.js";
+import { LARGEST_STEP } from "../ir/ranges.js";
 import { forEachStatement, variablesIn } from "../ir/walk.js";
 import type { Builder } from "../lower/core/builder.js";
 import { NoVectorForm } from "../lower/vectorize/packs.js";
@@ -7,7 +8,6 @@ import { type Accesses, sortAccesses } from "./accesses.js";
 import { type Carried, classify } from "./carried.js";
 import { flatten } from "./flatten.js";
 import { readsIn } from "./graph.js";
-import { LARGEST_STEP } from "../ir/ranges.js";
 import { codeOf, expressionsOfSteps, type Step } from "./round.js";
 import { alternativesOf, roundsBefore } from "./trip-count.js";
 

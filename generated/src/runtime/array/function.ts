@@ -32,8 +32,8 @@ export class Dispatcher {
   readonly exported: Exported;
   /** The class of the last call's arrays, and the main kernel for it. */
   tag: unknown = null;
-  recent: ArrayKernel | undefined;
-  private planned: Plan | undefined;
+  recent: ArrayKernel | undefined = undefined;
+  private planned: Plan | undefined = undefined;
   private readonly kernels = new Map<ArrayKernelSpec, ArrayKernel>();
 
   constructor(

@@ -56,8 +56,8 @@ export class ArrayKernel {
   private readonly shortResults: TypedArray[] = [];
   /** The arguments of the last general call. Every call has as many, so the list is used again. */
   private readonly raw: unknown[] = [];
-  private ordinary: Site | undefined;
-  private resident: Site | undefined;
+  private ordinary: Site | undefined = undefined;
+  private resident: Site | undefined = undefined;
 
   constructor(
     readonly spec: ArrayKernelSpec,
