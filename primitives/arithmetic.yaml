@@ -67,7 +67,9 @@ primitives:
     reference:
       - { types: ints, lane: "a < 0n ? -a : a" }
       - { types: floats, lane: Math.abs(a) }
-    portable: "return V.isSigned ? V.select(V.lessThan(a, V.zero()), V.neg(a), a) : a;"
+    portable: |
+      if (V.isFloat) return V.andNot(a, V.splat(-0));
+      return V.isSigned ? V.select(V.lessThan(a, V.zero()), V.neg(a), a) : a;
 
   - name: absDiff
     summary: The distance between `a` and `b`. For signed integers it wraps, and is exact when read as unsigned.

@@ -1,8 +1,11 @@
+import { basename } from "node:path";
+import { MANIFEST_FILE } from "../load/manifest.js";
 import { cached } from "../model/collections.js";
 import type { Target } from "../model/definitions.js";
 import { error, Fault, type Location } from "../model/diagnostic.js";
 import { labelOf } from "../model/library.js";
 import { LIMITS, withCommas } from "../model/limits.js";
+import { isBuiltIn } from "../model/paths.js";
 import type { FunctionShape, KernelFunction, Routine } from "./ir/nodes.js";
 import { forEachExpression } from "./ir/walk.js";
 
@@ -27,7 +30,7 @@ function sizeOf(shape: FunctionShape): Size {
     forEachExpression(shape.statements, (node) => {
       if (node.kind === "variable" || node.kind === "constant") return;
       const callee = node.kind === "call" ? sizeOf(node.routine) : undefined;
-      const isInlined = node.kind === "call" && !node.routine.instance.primitive.cold;
+      const isInlined = node.kind === "call" && !isNeverInlined(node.routine);
       const inner = isInlined ? (callee?.inlined ?? 0) : 0;
       size.inlined += 1 + inner;
       size.own += callee ? 2 * (1 + Math.min(inner, SMALL_ROUTINE)) : 1;
@@ -35,6 +38,16 @@ function sizeOf(shape: FunctionShape): Size {
     });
     return size;
   });
+}
+
+/** On a target that defines little, even a built-in body can pass the limit. Callers then share one copy of it. */
+export function isNeverInlined(routine: Routine): boolean {
+  return routine.instance.primitive.cold || sizeOf(routine).inlined > LIMITS.bodyOperations;
+}
+
+/** Only an author can shorten a body, and those of a package were accepted when it was generated. */
+function isAuthors(location: Location): boolean {
+  return !isBuiltIn(location) && basename(location.file) !== MANIFEST_FILE;
 }
 
 export function chainTooLong(location: Location): Fault {
@@ -47,7 +60,7 @@ export function checkRoutineSize(routine: Routine): Routine {
   const { inlined, depth } = sizeOf(routine);
   const location = (): Location => instance.primitive.portable?.locate(0) ?? instance.primitive.location;
   if (depth > LIMITS.callDepth) throw chainTooLong(location());
-  if (inlined <= LIMITS.bodyOperations) return routine;
+  if (inlined <= LIMITS.bodyOperations || !isAuthors(location())) return routine;
   const message = `With the bodies that it calls, \`${labelOf(instance)}\` is past the limit of ${withCommas(LIMITS.bodyOperations)} operations. Repeat code with a loop, or say \`cold: true\` on a large primitive that it calls.`;
   throw new Fault(error("limit/size", message, location()));
 }

@@ -98,7 +98,7 @@ function describeCore(gaps: readonly [Gap, ...Gap[]]): Diagnostic {
   const [{ target }] = gaps;
   const lines = Array.from(
     groupBy(gaps, ({ instance }) => instance.primitive),
-    ([primitive, own]) => `  ${primitive.functor}: ${describeTypes(own.map(({ instance }) => instance.type))}`,
+    ([primitive, own]) => `${primitive.functor}: ${describeTypes(own.map(({ instance }) => instance.type))}`,
   );
   const problem = `\`${target.name}\` lacks part of the core, which every target defines. Add these under \`extensions\`:`;
   return error("target/core", [problem, ...lines].join("\n"), target.location);

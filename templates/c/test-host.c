@@ -42,7 +42,8 @@ static char *reserve(span *room, size_t size) {
 // A parameter that is not an array is passed as the address of its slot, and so is the result.
 static void call(const ls_kernel *probe, const uint32_t *offsets, char *frame, placement place) {
   static span rooms[LS_MOST_PARAMS];
-  ls_value args[LS_MOST_PARAMS], result = {.data = frame + offsets[probe->param_count]};
+  ls_value args[LS_MOST_PARAMS + 1], result[LS_MOST_SHOWN] = {{.data = frame + offsets[probe->param_count]}};
+  args[probe->param_count].as_boolean = false;
   span arrays[LS_MOST_PARAMS] = {0};
   for (size_t i = 0; i < probe->param_count; i++) {
     args[i].data = frame + offsets[i];
@@ -56,7 +57,7 @@ static void call(const ls_kernel *probe, const uint32_t *offsets, char *frame, p
     char *room = reserve(&rooms[i], array.size);
     args[i].data = memcpy(place == AFTER_GUARD ? room : room + rooms[i].size - array.size, array.start, array.size);
   }
-  const ls_failure *failure = ls_call(probe, args, &result);
+  const ls_failure *failure = ls_call(probe, args, result);
   if (failure) *frame = (char)(failure->error + 1);
   for (size_t i = 0; i < probe->param_count; i++) {
     if (arrays[i].start) memcpy(arrays[i].start, args[i].data, arrays[i].size);

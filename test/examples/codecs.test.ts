@@ -3,6 +3,7 @@ import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, test } from "vitest";
 import { build } from "../../generator/index.js";
 import { PACKAGE_ROOT } from "../../generator/model/paths.js";
+import { EMULATED_TARGETS, withEmulated } from "../support/emulated.js";
 import { TARGETS } from "../support/kernels.js";
 import { IS_THOROUGH, NATIVE_TARGETS } from "../support/native.js";
 import { workspace } from "../support/workspace.js";
@@ -24,9 +25,10 @@ beforeAll(async () => {
   for (const { name, skipped } of result.kernels) expect(skipped, name).toEqual([]);
   for (const { output } of result.modules)
     Object.assign(kernels, await project.import(output.slice(project.dir.length)));
+  Object.assign(kernels, await withEmulated(kernels, files));
 }, 200_000);
 
-describe.each(ALL_TARGETS)("on %s", (target) => {
+describe.each([...ALL_TARGETS, ...EMULATED_TARGETS])("on %s", (target) => {
   test("base64 is that of Buffer, both ways", () => {
     for (const bytes of LENGTHS.map(bytesOf)) {
       const expected = Buffer.from(bytes).toString("base64");

@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { escapeTime } from "../../examples/mandelbrot/escape.js";
 import { build } from "../../generator/index.js";
 import { PACKAGE_ROOT } from "../../generator/model/paths.js";
+import { EMULATED_TARGETS, withEmulated } from "../support/emulated.js";
 import { TARGETS } from "../support/kernels.js";
 import { THOROUGH_TARGETS } from "../support/native.js";
 import { workspace } from "../support/workspace.js";
@@ -25,9 +26,10 @@ beforeAll(async () => {
   for (const { name, skipped } of result.kernels) expect(skipped, name).toEqual([]);
   for (const { output } of result.modules)
     Object.assign(kernels, await project.import(output.slice(project.dir.length)));
+  Object.assign(kernels, await withEmulated(kernels, files));
 });
 
-describe.each(ALL_TARGETS)("on %s", (target) => {
+describe.each([...ALL_TARGETS, ...EMULATED_TARGETS])("on %s", (target) => {
   test("the potential is the sum over the near pairs", () => {
     const cutoff = 2.5;
     for (const n of LENGTHS) {

@@ -7,7 +7,7 @@ import { globSync } from "tinyglobby";
 import { describe, expect, test, vi } from "vitest";
 import { parse, parseAllDocuments } from "yaml";
 import { init } from "../../generator/index.js";
-import { BUILTIN_PRIMITIVES, PACKAGE_ROOT } from "../../generator/model/paths.js";
+import { BUILTIN_PRIMITIVES, PACKAGE_ROOT, PORTS } from "../../generator/model/paths.js";
 import { answering, family, primitive } from "../support/definitions.js";
 import { workspace } from "../support/workspace.js";
 
@@ -93,7 +93,7 @@ describe("the shipped JSON Schemas", () => {
     const project = workspace();
     await init({ dir: project.dir });
     const files = [
-      ...globSync("**/*.yaml", { cwd: BUILTIN_PRIMITIVES, absolute: true }),
+      ...[BUILTIN_PRIMITIVES, PORTS].flatMap((cwd) => globSync("**/*.yaml", { cwd, absolute: true })),
       project.path("primitives/blending.yaml"),
     ];
     const isValid = validator("definitions");

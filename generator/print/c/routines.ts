@@ -1,6 +1,7 @@
 import type { ArrayRef, Routine, Variable } from "../../compile/ir/nodes.js";
 import { arrayUseOf, isIndexAt, isWritable } from "../../compile/ir/usage.js";
 import { forEachExpression } from "../../compile/ir/walk.js";
+import { isNeverInlined } from "../../compile/size.js";
 import { asStatements, mentions } from "../text.js";
 import { scalarTypeName } from "./literals.js";
 import { lengthName, localName, withLocalNames } from "./names.js";
@@ -54,6 +55,6 @@ function sizeOf({ statements }: Routine): number {
 }
 
 function storageOf(routine: Routine): string {
-  if (routine.instance.primitive.cold) return "static __attribute__((noinline, unused))";
+  if (isNeverInlined(routine)) return "static __attribute__((noinline, unused))";
   return sizeOf(routine) <= ALWAYS_INLINED_SIZE ? "LS_INLINE" : "static inline";
 }

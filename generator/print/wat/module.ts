@@ -1,5 +1,6 @@
 import { type ArrayRef, type Failure, type KernelFunction, MATH_FUNCTIONS } from "../../compile/ir/nodes.js";
 import { routinesUsedBy } from "../../compile/ir/usage.js";
+import { isNeverInlined } from "../../compile/size.js";
 import type { Target } from "../../model/definitions.js";
 import { ARRAY_CONSTRUCTORS } from "../../model/element-types.js";
 import { helpersFor } from "../text.js";
@@ -23,7 +24,7 @@ export function printKernelModule(kernel: KernelFunction, target: Target): Kerne
   const functions = [
     ...routinesUsedBy([kernel]).map((routine) => {
       const text = printFunction({ symbol: symbolOf(routine), shape: routine }, module);
-      return routine.instance.primitive.cold ? `${NEVER_INLINE}\n${text}` : text;
+      return isNeverInlined(routine) ? `${NEVER_INLINE}\n${text}` : text;
     }),
     printFunction({ symbol: "kernel.run", exportName: "run", shape: kernel, takesAllLengths: true }, module),
   ];
