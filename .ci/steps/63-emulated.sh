@@ -8,7 +8,8 @@ echo "Every primitive passes, beside guard pages."
 test_all() {
   node bin/lanesmith.js test --emulate --json --targets "$1" | node -e '
     const { ok, targets, skipped, failures, diagnostics } = JSON.parse(fs.readFileSync(0));
-    console.log(targets, ...skipped, ...failures, ...diagnostics);
+    console.table(targets);
+    console.log(...skipped, ...failures, ...diagnostics);
     process.exit(ok && skipped.length === 0 ? 0 : 1);'
 }
 test_all "sve128 sve256 sve512 +sve2" &
@@ -30,7 +31,7 @@ check_family() {
       $compiler -x $language -Wall -Wextra -Werror -O2 "${flags[@]}" -c - -o /dev/null
   done
   # With a baseline, a target that does not build is an error.
-  CC="$compiler ${3:-}" node bin/lanesmith.js build examples/*.simd.ts --out "$out/$target" --baseline "$target"
+  CC="$compiler ${3:-}" node bin/lanesmith.js build examples/*.simd.ts --out "$out/$target" --baseline "$target" >/dev/null
 }
 check_family sve256 aarch64-linux-gnu-gcc
 check_family rvv256 "clang-19 --target=riscv64-linux-gnu" -fuse-ld=lld

@@ -52,7 +52,9 @@ helpers:
     // The instruction adds the products of both lanes, so the other lane of `a` is cleared.
     LS_INLINE {{u64.register}} carrylessOfLane({{u64.register}} a, {{u64.register}} b, int lane) {
       a[1 - lane] = 0;
-      return __builtin_crypto_vpmsumd(a, b);
+      // GCC and Clang have no name for it in common.
+      __asm__("vpmsumd %0, %0, %1" : "+v"(a) : "v"(b));
+      return a;
     }
   isLittleEndianPower8: |
     #if defined(__linux__) && defined(__LITTLE_ENDIAN__)
