@@ -1,6 +1,6 @@
 import { isElementType } from "../model/element-types.js";
 import { isBuiltIn } from "../model/paths.js";
-import { capitalized } from "../model/wording.js";
+import { builtInName } from "../model/reserved-words.js";
 import type { SourceDocument } from "./document.js";
 import { entriesOf, type Fields, isFields } from "./entries.js";
 import type { Sources } from "./folders.js";
@@ -21,10 +21,9 @@ export function pinBuiltInCalls(sources: Sources): Sources {
   const shared = new Set(namesIn(sources.documents.filter(isOurs)).filter((name) => theirs.has(name)));
   if (shared.size === 0) return sources;
 
-  const aliasOf = (name: string): string => `builtIn${capitalized(name)}`;
   const pinCode = (code: string): string =>
     code.replace(MEMBER, (name, owner: string) =>
-      shared.has(name) && mayBeNamespace(owner, name) ? aliasOf(name) : name,
+      shared.has(name) && mayBeNamespace(owner, name) ? builtInName(name) : name,
     );
   const pinFields = (fields: Fields): Fields =>
     Object.fromEntries(
@@ -35,7 +34,7 @@ export function pinBuiltInCalls(sources: Sources): Sources {
     );
   const pinEntry = (entry: unknown): unknown => {
     if (!isFields(entry)) return entry;
-    return shared.has(entry.name) ? { ...pinFields(entry), alias: aliasOf(String(entry.name)) } : pinFields(entry);
+    return shared.has(entry.name) ? { ...pinFields(entry), alias: builtInName(String(entry.name)) } : pinFields(entry);
   };
   const pinDocument = (document: SourceDocument): SourceDocument => {
     const { data } = document;

@@ -1,5 +1,6 @@
 import type { Diagnostic, Location, Staged } from "../model/diagnostic.js";
 import { isBuiltIn } from "../model/paths.js";
+import { builtInName } from "../model/reserved-words.js";
 import { CORE_NAMES } from "./core-names.js";
 import type { SourceDocument } from "./document.js";
 import { entriesOf, isFields } from "./entries.js";
@@ -41,7 +42,7 @@ export function giveWayToUsers(sources: Sources): Staged<Sources> {
   for (const { word, isInternal } of users.size > 0 ? claimsIn(true) : []) {
     const rival = users.get(word.toLowerCase());
     if (!rival || CORE_NAMES.has(word) || renamed.has(word)) continue;
-    const other = `builtIn${word.charAt(0).toUpperCase()}${word.slice(1)}`;
+    const other = builtInName(word);
     renamed.set(word, other);
     if (isInternal) continue;
     const message = `\`${word}\` is also a built-in name. Yours keeps it, and in this library the built-in one is \`${other}\`.`;

@@ -1,5 +1,6 @@
 import { VECTOR_ROLES } from "./definitions.js";
 import { ELEMENT_TYPES, RELATIONS, typeFacts } from "./element-types.js";
+import { capitalized } from "./wording.js";
 
 const JAVASCRIPT = `arguments await break case catch class const continue debugger default delete do else enum eval
   export extends false finally for function if implements import in instanceof interface let new null package private
@@ -40,3 +41,8 @@ export const RESERVED_VARIABLES: ReadonlySet<string> = new Set([
   "bytes",
   "target",
 ]);
+
+/** What a built-in primitive goes by in a library where a user has its name. */
+export function builtInName(name: string): string {
+  return `builtIn${capitalized(name)}`;
+}

@@ -2,7 +2,7 @@ import type { ts } from "ts-morph";
 import { present } from "../../../model/collections.js";
 import type { ElementType } from "../../../model/element-types.js";
 import type { Instance } from "../../../model/library.js";
-import { capitalized } from "../../../model/wording.js";
+import { builtInName } from "../../../model/reserved-words.js";
 import type { Expression } from "../../ir/nodes.js";
 import { type Lowering, Unavailable } from "../core/lowering.js";
 import { isExpression, type Value } from "../core/values.js";
@@ -38,7 +38,7 @@ export class Primitives {
         .get(element)
         ?.get(name)
         ?.filter(({ primitive }) => primitive.functor === name) ?? [];
-    const renamed = named(`builtIn${capitalized(functor)}`);
+    const renamed = named(builtInName(functor));
     const overloads = renamed.length > 0 ? renamed : named(functor);
     const to = values.find((value) => value.kind === "namespace")?.element;
     const lack = (owner: string): Error => new NoVectorForm(`needs \`${element}.${functor}\`, which ${owner} lacks`);
