@@ -59,7 +59,6 @@ primitives:
     bounds: checkRange(bits, index, V.lanes);
     portable: return u32.reinterpret(u32.shiftLeft(u16.loadWiden(bits, index), 16), V);
 
-  # AVX-512's instruction for this flushes subnormals, so it is not used.
   - name: storeBF16
     summary: Writes the bits of the nearest bfloat16 numbers, with ties to even. Every NaN is written as 0x7fc0.
     types: f32

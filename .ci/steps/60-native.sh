@@ -15,9 +15,11 @@ check_header() {
 check_header "" sse4
 check_header "" avx2
 check_header "" avx512
-check_header "" avx512 -march=icelake-server
+check_header "" sse4 -march=icelake-server
+check_header "" avx2 -march=icelake-server
+check_header "" avx512 -march=sapphirerapids
 check_header aarch64-linux-gnu- neon
-check_header aarch64-linux-gnu- neon -march=armv8.2-a+dotprod
+check_header aarch64-linux-gnu- neon -march=armv8.2-a+dotprod+crypto
 
 echo "A build for all x86 targets takes the best that an older processor has."
 node bin/lanesmith.js build examples/dot.simd.ts --out .out/native --targets sse4,avx2,avx512
@@ -33,9 +35,9 @@ expect_on Haswell avx2
 expect_on Haswell,-xsave sse4
 
 echo "Every primitive passes on every C target, beside guard pages and under the sanitizers."
-node bin/lanesmith.js test --targets "neon avx512 +dotprod +vbmi +vbmi2 +vnni +bitalg +vpopcntdq +vpclmulqdq" --emulate --sanitize &
+node bin/lanesmith.js test --targets "neon avx512 +dotprod +pmull +vbmi +vbmi2 +vnni +bitalg +vpopcntdq +vpclmulqdq +gfni +bf16" --emulate --sanitize &
 others=$!
-node bin/lanesmith.js test --targets "sse4 avx2" --sanitize || { kill "$others"; exit 1; }
+node bin/lanesmith.js test --targets "sse4 avx2 +f16c +pclmul +vpclmulqdq +gfni" --sanitize || { kill "$others"; exit 1; }
 wait "$others"
 
 runnable=$(node bin/lanesmith.js targets --json |

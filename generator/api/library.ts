@@ -5,6 +5,7 @@ import { resolveAmbiguous } from "../collisions/overloads.js";
 import { expand } from "../expand/instances.js";
 import { withKnownToolchains } from "../load/architectures.js";
 import { pinBuiltInCalls } from "../load/built-in-calls.js";
+import { preferUsersFeatures } from "../load/feature-definitions.js";
 import { load, type Sources } from "../load/folders.js";
 import { loadPackage, type Manifest, readManifest } from "../load/manifest.js";
 import { targetsOnRequest, withPorts } from "../load/ports.js";
@@ -45,7 +46,7 @@ export function loadSources(options: SourcesForTargets): Staged<Sources> {
   const named = giveWayToUsers(withKnownToolchains(loaded.value));
   const split = splitResults(mergeTargetAdditions(named.value));
   return {
-    value: pinBuiltInCalls(split.value),
+    value: pinBuiltInCalls(preferUsersFeatures(split.value)),
     diagnostics: [loaded, named, split].flatMap(({ diagnostics }) => diagnostics),
   };
 }

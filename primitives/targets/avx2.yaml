@@ -8,6 +8,10 @@ probe: |
   cpuHas(1, 0, bit_AVX | bit_FMA | bit_F16C | bit_PCLMUL | bit_POPCNT) &&
     cpuHas(7, bit_AVX2 | bit_BMI | bit_BMI2, 0) && systemSaves(0x06)
 
+optional:
+  vpclmulqdq: { features: [-mvpclmulqdq], macro: __VPCLMULQDQ__, probe: "cpuHas(7, 0, bit_VPCLMULQDQ)" }
+  gfni: { features: [-mgfni], macro: __GFNI__, probe: "cpuHas(7, 0, bit_GFNI)" }
+
 variables:
   width: 256
   mm: _mm256

@@ -3,9 +3,9 @@ summary: AVX-512 F, CD, BW, DQ and VL, as in Intel's Skylake servers and AMD's Z
 extends: x86
 rank: 60
 bits: 512
-features: [-mavx512f, -mavx512cd, -mavx512bw, -mavx512dq, -mavx512vl, -mfma, -mpclmul, -mbmi, -mbmi2, -mpopcnt]
+features: [-mavx512f, -mavx512cd, -mavx512bw, -mavx512dq, -mavx512vl, -mfma, -mf16c, -mpclmul, -mbmi, -mbmi2, -mpopcnt]
 probe: |
-  cpuHas(1, 0, bit_FMA | bit_PCLMUL | bit_POPCNT) &&
+  cpuHas(1, 0, bit_FMA | bit_F16C | bit_PCLMUL | bit_POPCNT) &&
     cpuHas(7, bit_AVX512F | bit_AVX512CD | bit_AVX512BW | bit_AVX512DQ | bit_AVX512VL | bit_BMI | bit_BMI2, 0) &&
     systemSaves(0xe6)
 representation: { mask: "__mmask{{lanes}}", imask: "__mmask{{lanes}}" }
@@ -17,6 +17,8 @@ optional:
   bitalg: { features: [-mavx512bitalg], macro: __AVX512BITALG__, probe: "cpuHas(7, 0, bit_AVX512BITALG)" }
   vpopcntdq: { features: [-mavx512vpopcntdq], macro: __AVX512VPOPCNTDQ__, probe: "cpuHas(7, 0, bit_AVX512VPOPCNTDQ)" }
   vpclmulqdq: { features: [-mvpclmulqdq], macro: __VPCLMULQDQ__, probe: "cpuHas(7, 0, bit_VPCLMULQDQ)" }
+  gfni: { features: [-mgfni], macro: __GFNI__, probe: "cpuHas(7, 0, bit_GFNI)" }
+  bf16: { features: [-mavx512bf16], macro: __AVX512BF16__, probe: cpuHasBfloat16() }
 
 variables:
   width: 512
@@ -34,6 +36,13 @@ variables:
   maskBits: "@body"
 
 helpers:
+  cpuHasBfloat16: |
+    #include <cpuid.h>
+
+    static bool cpuHasBfloat16(void) {
+      unsigned eax, ebx, ecx, edx;
+      return __get_cpuid_count(7, 1, &eax, &ebx, &ecx, &edx) && eax >> 5 & 1;
+    }
   exchangeBytes: |
     // Swaps each byte with the one whose index differs by the bits of `distance`.
     LS_INLINE __m512i exchangeBytes(__m512i v, int distance) {

@@ -14,6 +14,7 @@ representation:
 
 optional:
   dotprod: { features: [-march=armv8.2-a+dotprod], macro: __ARM_FEATURE_DOTPROD, probe: hasDotProduct() }
+  pmull: { features: [-march=armv8-a+crypto], macro: __ARM_FEATURE_CRYPTO, probe: hasLongPolynomials() }
 
 variables:
   # The register's type without `_t`, from which those of several registers are named: {{stem}}x3_t.
@@ -164,4 +165,11 @@ helpers:
     #else
     #include <sys/auxv.h>
     static bool hasDotProduct(void) { return getauxval(AT_HWCAP) & HWCAP_ASIMDDP; }
+    #endif
+  hasLongPolynomials: |
+    #ifdef __APPLE__
+    static bool hasLongPolynomials(void) { return true; }
+    #else
+    #include <sys/auxv.h>
+    static bool hasLongPolynomials(void) { return getauxval(AT_HWCAP) & HWCAP_PMULL; }
     #endif

@@ -6,6 +6,12 @@ bits: 128
 features: [-msse4.2, -mpopcnt]
 probe: cpuHas(1, 0, bit_SSSE3 | bit_SSE4_1 | bit_SSE4_2 | bit_POPCNT)
 
+optional:
+  # Its instructions have AVX's encoding, so the flag turns that on too.
+  f16c: { features: [-mf16c], macro: __F16C__, probe: "cpuHas(1, 0, bit_AVX | bit_F16C) && systemSaves(0x06)" }
+  pclmul: { features: [-mpclmul], macro: __PCLMUL__, probe: "cpuHas(1, 0, bit_PCLMUL)" }
+  gfni: { features: [-mgfni], macro: __GFNI__, probe: "cpuHas(7, 0, bit_GFNI)" }
+
 variables:
   width: 128
   mm: _mm

@@ -37,6 +37,9 @@ variables:
   moduloBits: "{{mm}}_and_{{whole}}(@body, {{splat (sub bits 1)}})"
   shiftCount: "_mm_cvtsi32_si128(@body & {{sub bits 1}})"
   shiftRightEach: { signed: "{{mm}}_srav", unsigned: "{{mm}}_srlv" }
+  # With GFNI, each byte of `v` times a matrix of bits. Byte 7 - k of that selects the bits whose xor becomes bit k.
+  timesBitMatrix: "{{mm}}_gf2p8affine_epi64_epi8(v, {{#u64.splat}}@body{{/u64.splat}}, 0)"
+  identityBitMatrix: UINT64_C(0x0102040810204080)
   # From a pointer, which need not be aligned.
   load: { ints: "{{mm}}_loadu_{{whole}}((const {{register}} *)(@body))", floats: "{{mm}}_loadu_{{t}}(@body)" }
   # A mask as an integer.

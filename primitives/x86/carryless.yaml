@@ -8,10 +8,15 @@ extensions:
       - target: avx512
         types: u64
         implementation: _mm512_unpacklo_epi64(carrylessInBlocks(a, b, false), carrylessInBlocks(a, b, true))
-      - target: avx512
+      - target: sse4
+        types: u64
+        requires: [pclmul]
+        implementation: _mm_unpacklo_epi64(_mm_clmulepi64_si128(a, b, 0), _mm_clmulepi64_si128(a, b, 0x11))
+      - target: [avx2, avx512]
         types: u64
         requires: [vpclmulqdq]
-        implementation: _mm512_unpacklo_epi64(_mm512_clmulepi64_epi128(a, b, 0), _mm512_clmulepi64_epi128(a, b, 0x11))
+        implementation: |
+          {{mm}}_unpacklo_epi64({{mm}}_clmulepi64_epi128(a, b, 0), {{mm}}_clmulepi64_epi128(a, b, 0x11))
 
   - functor: mulCarrylessHigh
     definitions:
@@ -21,7 +26,12 @@ extensions:
       - target: avx512
         types: u64
         implementation: _mm512_unpackhi_epi64(carrylessInBlocks(a, b, false), carrylessInBlocks(a, b, true))
-      - target: avx512
+      - target: sse4
+        types: u64
+        requires: [pclmul]
+        implementation: _mm_unpackhi_epi64(_mm_clmulepi64_si128(a, b, 0), _mm_clmulepi64_si128(a, b, 0x11))
+      - target: [avx2, avx512]
         types: u64
         requires: [vpclmulqdq]
-        implementation: _mm512_unpackhi_epi64(_mm512_clmulepi64_epi128(a, b, 0), _mm512_clmulepi64_epi128(a, b, 0x11))
+        implementation: |
+          {{mm}}_unpackhi_epi64({{mm}}_clmulepi64_epi128(a, b, 0), {{mm}}_clmulepi64_epi128(a, b, 0x11))

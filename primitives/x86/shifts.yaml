@@ -10,6 +10,11 @@ extensions:
         types: ints8
         implementation: |
           {{mm}}_and_{{whole}}({{mm}}_sll_epi16(v, {{shiftCount "n"}}), {{splat "0xff << (n & 7)"}})
+      - target: x86
+        types: ints8
+        requires: [gfni]
+        implementation: |
+          {{#timesBitMatrix}}{{identityBitMatrix}} >> 8 * (n & 7){{/timesBitMatrix}}
 
   - functor: shiftRight
     definitions:
@@ -41,6 +46,17 @@ extensions:
           const {{register}} kept = {{splat "0xff >> (n & 7)"}}, sign = {{splat "0x80 >> (n & 7)"}};
           const {{register}} shifted = {{mm}}_and_{{whole}}({{mm}}_srl_epi16(v, {{shiftCount "n"}}), kept);
           return {{mm}}_sub_epi8({{mm}}_xor_{{whole}}(shifted, sign), sign);
+      - target: x86
+        types: u8
+        requires: [gfni]
+        implementation: |
+          {{#timesBitMatrix}}{{identityBitMatrix}} << 8 * (n & 7){{/timesBitMatrix}}
+      - target: x86
+        types: i8
+        requires: [gfni]
+        implementation: |
+          const uint64_t ofSign = UINT64_C(0x0080808080808080) >> 8 * (~n & 7);
+          return {{#timesBitMatrix}}{{identityBitMatrix}} << 8 * (n & 7) | ofSign{{/timesBitMatrix}};
 
   - functor: shiftLeftByLanes
     definitions:
@@ -118,6 +134,11 @@ extensions:
       - target: avx512
         types: [ints32, ints64]
         implementation: _mm512_rolv_{{t}}(v, {{splat "n"}})
+      - target: x86
+        types: ints8
+        requires: [gfni]
+        implementation: |
+          {{#timesBitMatrix}}{{identityBitMatrix}} >> 8 * (n & 7) | {{identityBitMatrix}} << 8 * (-(uint32_t)n & 7){{/timesBitMatrix}}
 
   - functor: rotateLeftByLanes
     definitions:
@@ -130,6 +151,11 @@ extensions:
       - target: avx512
         types: [ints32, ints64]
         implementation: _mm512_rorv_{{t}}(v, {{splat "n"}})
+      - target: x86
+        types: ints8
+        requires: [gfni]
+        implementation: |
+          {{#timesBitMatrix}}{{identityBitMatrix}} << 8 * (n & 7) | {{identityBitMatrix}} >> 8 * (-(uint32_t)n & 7){{/timesBitMatrix}}
 
   - functor: rotateRightByLanes
     definitions:
