@@ -1,11 +1,17 @@
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { baselineUnits } from "../build/native/addon.js";
 import { defines } from "../build/native/compiler.js";
 import { locateErrors } from "../build/native/errors.js";
 import { CompilerError, compileAndLink } from "../build/native/link.js";
 import { obstacleToRunning } from "../build/native/probe.js";
-import { commandFor, isForeign, linkFlagsOf, type Toolchain, toolchainFor } from "../build/native/toolchain.js";
+import {
+  commandFor,
+  isForeign,
+  linkFlagsOf,
+  programIn,
+  type Toolchain,
+  toolchainFor,
+} from "../build/native/toolchain.js";
 import type { Routine } from "../compile/ir/nodes.js";
 import { representationOf } from "../expand/variables.js";
 import { present } from "../model/collections.js";
@@ -60,7 +66,7 @@ export function cBackend({ emulate = false, sanitize = false }: BackendOptions):
       // Less than -O1 would not do: intrinsics need constants that only inlining reveals.
       const flags = ["-O1", ...(sanitize ? sanitizersFor(toolchain) : [])];
       try {
-        const program = join(folder, "host");
+        const program = programIn(folder, "host");
         const binary = await compileAndLink(toolchain.compiler, sources, flags, linkFlagsOf(toolchain));
         writeFileSync(program, binary, { mode: 0o700 });
         return commandFor(toolchain, program);

@@ -1,4 +1,14 @@
 // How compiled kernels are called. The units of all targets share these types, and no code.
+#ifdef _WIN32
+// A jump would unwind the stack, which nothing here needs.
+#define __USE_MINGW_SETJMP_NON_SEH
+#define LS_SET_JUMP setjmp
+#define LS_JUMP longjmp
+#else
+// These leave the signal mask alone, which takes a system call.
+#define LS_SET_JUMP _setjmp
+#define LS_JUMP _longjmp
+#endif
 #include <setjmp.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -74,7 +84,7 @@ extern const char ls_fingerprint[];
 static __attribute__((noinline, unused)) const ls_failure *ls_call_with_trap(const ls_kernel *kernel,
                                                                              const ls_value *args, ls_value *result) {
   ls_trap trap;
-  if (_setjmp(trap.resume)) return trap.failure;
+  if (LS_SET_JUMP(trap.resume)) return trap.failure;
   return kernel->run(&trap, args, result);
 }
 
@@ -84,7 +94,7 @@ static inline const ls_failure *ls_call(const ls_kernel *kernel, const ls_value 
 
 static __attribute__((noreturn, cold, unused)) void ls_fail(ls_trap *trap, const ls_failure *failure) {
   trap->failure = failure;
-  _longjmp(trap->resume, 1);
+  LS_JUMP(trap->resume, 1);
 }
 
 // A load that happens exactly once: the compiler cannot see through the empty assembly, so it cannot load again. Another

@@ -4,8 +4,26 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <unistd.h>
+
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#include <windows.h>
+
+static char *map_closed(size_t size) { return VirtualAlloc(NULL, size, MEM_RESERVE, PAGE_NOACCESS); }
+static bool open_pages(char *start, size_t size) { return VirtualAlloc(start, size, MEM_COMMIT, PAGE_READWRITE); }
+static void unmap(char *start, LS_UNUSED size_t size) { VirtualFree(start, 0, MEM_RELEASE); }
+#else
+#include <sys/mman.h>
+
+static char *map_closed(size_t size) {
+  char *pages = mmap(NULL, size, PROT_NONE, MAP_PRIVATE | MAP_ANON, -1, 0);
+  return pages == MAP_FAILED ? NULL : pages;
+}
+static bool open_pages(char *start, size_t size) { return mprotect(start, size, PROT_READ | PROT_WRITE) == 0; }
+static void unmap(char *start, size_t size) { munmap(start, size); }
+#endif
 
 enum { GUARD_BYTES = 1 << 16 };
 static const size_t ELEMENT_BYTES[] = {1, 1, 2, 2, 4, 4, 8, 8, 4, 8};
@@ -32,10 +50,10 @@ static void on_signal(int number) {
 // Makes `room` at least this large, with a guard on each side. Its contents may be lost.
 static char *reserve(span *room, size_t size) {
   if (size < room->size) return room->start;
-  if (room->start) munmap(room->start - GUARD_BYTES, room->size + 2 * GUARD_BYTES);
+  if (room->start) unmap(room->start - GUARD_BYTES, room->size + 2 * GUARD_BYTES);
   room->size = (size / GUARD_BYTES + 1) * GUARD_BYTES;
-  char *pages = mmap(NULL, room->size + 2 * GUARD_BYTES, PROT_NONE, MAP_PRIVATE | MAP_ANON, -1, 0);
-  if (pages == MAP_FAILED || mprotect(pages + GUARD_BYTES, room->size, PROT_READ | PROT_WRITE)) stop("Out of memory.");
+  char *pages = map_closed(room->size + 2 * GUARD_BYTES);
+  if (!pages || !open_pages(pages + GUARD_BYTES, room->size)) stop("Out of memory.");
   return room->start = pages + GUARD_BYTES;
 }
 
@@ -82,8 +100,13 @@ static void serve(const ls_kernel *probe, const uint32_t *offsets, char *frame, 
 }
 
 int main(void) {
-  signal(SIGSEGV, on_signal);
+#ifdef _WIN32
+  _setmode(STDIN_FILENO, _O_BINARY);
+  _setmode(STDOUT_FILENO, _O_BINARY);
+#else
   signal(SIGBUS, on_signal);
+#endif
+  signal(SIGSEGV, on_signal);
   signal(SIGILL, on_signal);
   span room = {0};
   struct { uint32_t probe, frame_size, frame_count; } job;

@@ -12,8 +12,9 @@ import { printRegistry } from "../../print/c/registry.js";
 import { CUnit } from "../../print/c/unit.js";
 import type { SkippedTarget } from "../../select/target-plan.js";
 import type { TargetCode } from "../variants.js";
-import { defines, systemCompiler } from "./compiler.js";
+import { type Compiler, systemCompiler } from "./compiler.js";
 import { CompilerError, type CSource, compileAndLink } from "./link.js";
+import { systemOf } from "./systems.js";
 import { machineOf } from "./toolchain.js";
 
 /** The Node-API addon that holds some kernels on all of their C targets. */
@@ -25,9 +26,6 @@ export interface Addon {
   /** One for each of the targets. */
   readonly units: readonly CSource[];
 }
-
-/** Only the addon's entry point is visible, so two addons in one process share no symbol either. */
-const COMMON_FLAGS = ["-O2", "-fPIC", "-fvisibility=hidden"];
 
 /** A unit for each C target among the variants, best first. */
 function unitsOf(all: readonly TargetCode[]): ReadonlyMap<Target, CSource> {
@@ -68,21 +66,24 @@ export interface AddonOutcome {
   readonly refused: readonly SkippedTarget[];
 }
 
-export async function buildAddon(name: string, variants: readonly TargetCode[]): Promise<AddonOutcome> {
+export async function buildAddon(
+  name: string,
+  variants: readonly TargetCode[],
+  given?: Compiler,
+): Promise<AddonOutcome> {
   const byTarget = unitsOf(variants);
   const [targets, units] = [[...byTarget.keys()], [...byTarget.values()]];
   const [best] = targets;
   if (!best) return { refused: [] };
-  const compiler = systemCompiler();
-  const isApple = defines(compiler, "__APPLE__");
+  const compiler = given ?? systemCompiler();
+  const system = systemOf(compiler);
   const { include_dir }: { include_dir: string } = createRequire(import.meta.url)("node-api-headers");
-  // Calls into Node go straight to their addresses, not through stubs.
-  const glueFlags = [`-I${include_dir}`, `-DLS_MAX_ARRAY_LENGTH=${MAX_ARRAY_LENGTH}`, ...(isApple ? [] : ["-fno-plt"])];
-  const fingerprint = fingerprintOf(JSON.stringify([handWritten("addon.c"), units])).slice(0, 32);
-  const sources = [...units, ...baselineUnits("addon.c", glueFlags, targets, fingerprint)];
+  const glueFlags = [`-I${include_dir}`, `-DLS_MAX_ARRAY_LENGTH=${MAX_ARRAY_LENGTH}`, ...system.glueFlags];
+  const glue = handWritten("addon.c");
+  const fingerprint = fingerprintOf(JSON.stringify([glue, units])).slice(0, 32);
+  const sources = [...units, ...baselineUnits("addon.c", glueFlags, targets, fingerprint), ...system.importsOf(glue)];
   try {
-    const linkFlags = isApple ? ["-bundle", "-undefined", "dynamic_lookup"] : ["-shared"];
-    const binary = await compileAndLink(compiler, sources, COMMON_FLAGS, linkFlags);
+    const binary = await compileAndLink(compiler, sources, ["-O2", ...system.addonFlags], system.linkFlags);
     const machine = machineOf(compiler, best);
     const digest = createHash("sha256").update(binary).digest("hex");
     const spec = { name, machine, bytes: binary.length, digest, fingerprint };

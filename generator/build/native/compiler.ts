@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { cached } from "../../model/collections.js";
 import type { Target } from "../../model/definitions.js";
 
@@ -16,12 +16,13 @@ export interface Compiler {
 type Survey = { readonly macros: string } | { readonly problem: string };
 
 const USUAL_COMPILERS = ["cc", "gcc", "clang"];
+const UNLIKE_GCC = `it is not like GCC or Clang${process.platform === "win32" ? " for MinGW" : ""}`;
 const surveys = new Map<string, Survey>();
 
 /** A command may have arguments, as in `ccache gcc`, unless it is the path of a file. */
 export function compilerNamed(name: string): Compiler {
   const [program = name, ...args] = existsSync(name) ? [name] : name.split(/\s+/);
-  return { name, program: program.includes("/") ? resolve(program) : program, args };
+  return { name, program: basename(program) === program ? program : resolve(program), args };
 }
 
 /** The one that `CC` names, or else the system's. */
@@ -33,7 +34,6 @@ export function systemCompiler(): Compiler {
 
 /** Why the compiler cannot build a target, if it cannot. */
 export function obstacleToCompiling(compiler: Compiler, target: Target): string | undefined {
-  if (process.platform === "win32") return "C targets are not built on Windows";
   const plain = survey(compiler);
   if ("problem" in plain) return plain.problem;
   const { architecture, toolchain, features } = target;
@@ -45,6 +45,10 @@ export function obstacleToCompiling(compiler: Compiler, target: Target): string 
 
 export function defines(compiler: Compiler, macro: string): boolean {
   return identityOf(compiler).includes(`#define ${macro} `);
+}
+
+export function buildsForWindows(compiler: Compiler): boolean {
+  return defines(compiler, "_WIN32");
 }
 
 /** Differs between any two compilers that might give different code. */
@@ -62,7 +66,7 @@ function survey({ name, program, args }: Compiler, flags: readonly string[] = []
     if (status === null && error)
       return { problem: `no C compiler: \`${name}\` cannot be run. Install one, or set CC` };
     if (status === 0 && stdout.includes("#define __GNUC__ ")) return { macros: stdout };
-    const detail = stderr.split("\n").find((line) => line.includes("error")) ?? "it is not like GCC or Clang";
+    const detail = stderr.split("\n").find((line) => line.includes("error")) ?? UNLIKE_GCC;
     return { problem: `the C compiler \`${name}\` does not work: ${detail}` };
   });
 }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fingerprintOf, keep, recall } from "../../cache/cache.js";
 import { temporaryFolder } from "../../cache/temporary.js";
 import { NO_CONTRACTION } from "../../print/c/preamble.js";
-import { type Compiler, identityOf } from "./compiler.js";
+import { buildsForWindows, type Compiler, defines, identityOf } from "./compiler.js";
 
 /** One translation unit. */
 export interface CSource {
@@ -45,6 +45,16 @@ export const EXACT_FLAGS = [
   ),
 ];
 
+/**
+ * On Windows, GCC keeps vectors of over 16 bytes on a stack that it does not align for them, and moves them with
+ * instructions that fault there (its bug 54412). The assembler can take the ones that do not, from Binutils 2.38 on.
+ * Clang's own thread-local variables crash an addon that GNU's linker has linked, so it takes the kind that GCC has.
+ */
+function remediesFor(compiler: Compiler): readonly string[] {
+  if (!buildsForWindows(compiler)) return [];
+  return [defines(compiler, "__clang__") ? "-femulated-tls" : "-Wa,-muse-unaligned-vector-move"];
+}
+
 /** Compiles the units side by side, each with only its own flags and the common ones, and links them. */
 export async function compileAndLink(
   compiler: Compiler,
@@ -52,8 +62,9 @@ export async function compileAndLink(
   common: readonly string[],
   linkFlags: readonly string[],
 ): Promise<Uint8Array> {
+  const shared = [...EXACT_FLAGS, ...remediesFor(compiler), ...common];
   const compile = ({ name, text, flags }: CSource): Promise<Uint8Array> =>
-    runCompiler(compiler, [...EXACT_FLAGS, ...common, ...flags, "-c", `${name}.c`], { [`${name}.c`]: text });
+    runCompiler(compiler, [...shared, ...flags, "-c", `${name}.c`], { [`${name}.c`]: text });
   // Every compiler is waited for, so that none outlives a failure.
   const outcomes = await Promise.allSettled(sources.map(compile));
   const failed = sources.filter((_, position) => outcomes[position]?.status === "rejected").map(({ name }) => name);
@@ -62,8 +73,11 @@ export async function compileAndLink(
     return [`${sources[position]?.name}.o`, outcome.value] as const;
   });
   const names = objects.map(([name]) => name);
-  return runCompiler(compiler, [...EXACT_FLAGS, ...common, ...linkFlags, ...names, "-lm"], Object.fromEntries(objects));
+  return runCompiler(compiler, [...shared, ...linkFlags, ...names, "-lm"], Object.fromEntries(objects));
 }
+
+/** A compiler for Windows would add `.exe` to a name with no extension. */
+const OUTPUT = "output.bin";
 
 /** Runs the compiler in a folder that holds only these files, and gives what it makes. */
 export async function runCompiler(
@@ -82,8 +96,8 @@ export async function runCompiler(
     const tools = [import.meta.url];
     const known = recall<Uint8Array>(tools, inputs);
     if (known) return known;
-    await run(compiler, [...flags, "-o", "output"], folder);
-    return keep(tools, inputs, readFileSync(join(folder, "output")));
+    await run(compiler, [...flags, "-o", OUTPUT], folder);
+    return keep(tools, inputs, readFileSync(join(folder, OUTPUT)));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -1,6 +1,5 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { remember } from "../../cache/cache.js";
 import { temporaryFolder } from "../../cache/temporary.js";
 import { cached } from "../../model/collections.js";
@@ -9,7 +8,7 @@ import { messageOf } from "../../model/wording.js";
 import { handWritten } from "../../print/c/preamble.js";
 import { printRegistry } from "../../print/c/registry.js";
 import { identityOf, obstacleToCompiling } from "./compiler.js";
-import { commandFor, isForeign, linkFlagsOf, type Toolchain } from "./toolchain.js";
+import { commandFor, isForeign, linkFlagsOf, needsWine, programIn, type Toolchain } from "./toolchain.js";
 
 const answers = new Map<string, { readonly obstacle?: string }>();
 
@@ -19,15 +18,16 @@ export function obstacleToRunning(toolchain: Toolchain, target: Target): string 
   if (!emulator && isForeign(target)) return `it is for ${target.architecture} processors`;
   const unbuildable = obstacleToCompiling(compiler, target);
   if (unbuildable) return unbuildable;
+  if (!emulator && needsWine(compiler)) return `the C compiler \`${compiler.name}\` builds for Windows`;
   const source = `${printRegistry([target])}\n${handWritten("probe.c")}\n`;
   const inputs = [identityOf(compiler), ...linkFlagsOf(toolchain), source];
   return cached(answers, JSON.stringify([emulator, ...inputs]), () => {
     const folder = temporaryFolder("c");
     try {
-      const program = join(folder, "probe");
+      const program = programIn(folder, "probe");
       const expanded = outputOf(compiler.program, [...compiler.args, "-E", "-P", "-x", "c", "-"], source);
       const binary = remember([import.meta.url], [...inputs, expanded], () =>
-        buildProbe(toolchain, source, join(folder, "built")),
+        buildProbe(toolchain, source, programIn(folder, "built")),
       );
       writeFileSync(program, binary, { mode: 0o700 });
       const { command, args } = commandFor(toolchain, program);

@@ -1,9 +1,16 @@
 import { readdirSync } from "node:fs";
-import { delimiter } from "node:path";
+import { delimiter, join } from "node:path";
 import { builtInArchitectures } from "../../load/architectures.js";
 import { fieldsOf } from "../../load/entries.js";
 import type { Target } from "../../model/definitions.js";
-import { type Compiler, compilerNamed, defines, obstacleToCompiling, systemCompiler } from "./compiler.js";
+import {
+  buildsForWindows,
+  type Compiler,
+  compilerNamed,
+  defines,
+  obstacleToCompiling,
+  systemCompiler,
+} from "./compiler.js";
 
 /** How programs for a C target are built and started. */
 export interface Toolchain {
@@ -17,10 +24,20 @@ export function isForeign({ toolchain }: Target): boolean {
   return toolchain !== undefined && toolchain.node !== process.arch;
 }
 
+export function needsWine(compiler: Compiler): boolean {
+  return buildsForWindows(compiler) && process.platform !== "win32";
+}
+
+/** Windows starts only a file with this extension, and other systems do not mind it. */
+export function programIn(folder: string, name: string): string {
+  return join(folder, `${name}.exe`);
+}
+
 /** For a foreign target, or one that this processor lacks: its emulator, and the first compiler that builds for it. */
 export function toolchainFor(target: Target, emulates = isForeign(target)): Toolchain {
   const own = systemCompiler();
   if (!emulates || !target.toolchain) return { compiler: own };
+  if (needsWine(own) && !isForeign(target)) return { compiler: own, emulator: ["wine"] };
   const { triple, emulator, cpu } = target.toolchain;
   const aimed = ({ name, program, args }: Compiler): Compiler => ({
     name: `${name} --target=${triple}`,
