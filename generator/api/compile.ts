@@ -10,7 +10,7 @@ import { type Program, readProgram } from "../build/program.js";
 import { checkSpecifier, specifierFrom } from "../build/specifiers.js";
 import { typeCheck } from "../build/type-check.js";
 import { UNPROBED_MACHINE, withoutAddons, withoutRefused } from "../build/unprobed-machine.js";
-import { evaluateConstants, type LoweredKernel, lowerKernels, planLowering } from "../build/variants.js";
+import { evaluateConstants, idleTwins, type LoweredKernel, lowerKernels, planLowering } from "../build/variants.js";
 import { kernelsOf } from "../compile/kernels.js";
 import { MANIFEST_FILE } from "../load/manifest.js";
 import { cached, memoize, unique } from "../model/collections.js";
@@ -142,7 +142,7 @@ function isHelper(program: Program, all: readonly Source<unknown>[]): boolean {
 function lowerProgram(
   { program, request }: Source<CompileRequest>,
   library: Library,
-  { chosen }: BuildTargets,
+  { chosen, implied }: BuildTargets,
   diagnostics: Diagnostic[],
 ): LoweredProgram {
   const { entry, modules, file } = program;
@@ -150,6 +150,7 @@ function lowerProgram(
     library,
     chosen,
     library.targets.filter(({ language }) => language !== "c"),
+    implied,
   );
   const faults: Diagnostic[] = [];
   const take = <T>(staged: Staged<T>): T => {
@@ -201,5 +202,7 @@ function printProgram<R extends CompileRequest>(
     kernels: arrayKernels.filter(({ kernel }) => kernel.origin?.name === name),
   }));
   const imports = [...program.modules.keys()].filter((name) => name !== program.file).map((name) => resolve(name));
-  return { request, targets, kernels, formulas: own, module: compiled.value, addon, imports };
+  const variants = [...kernels, ...arrayKernels].flatMap((kernel) => kernel.variants);
+  const reported = { ...targets, skipped: [...targets.skipped, ...idleTwins(targets.implied, variants)] };
+  return { request, targets: reported, kernels, formulas: own, module: compiled.value, addon, imports };
 }

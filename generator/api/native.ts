@@ -1,17 +1,14 @@
 import { join } from "node:path";
-import { digestOfPackage, INSTALLATION_FILE, type Installation } from "../../runtime/native.js";
-import { planArrays } from "../arrays/plan.js";
-import { familiesOf, forAddon } from "../arrays/print.js";
-import { taggedFamilies } from "../arrays/tagged.js";
+import { digestOfPackage } from "../../runtime/native.js";
+import { buildArrayAddon } from "../arrays/addon.js";
 import { THIS_MACHINE } from "../build/machine.js";
-import { buildAddon, warnOfRefusal } from "../build/native/addon.js";
-import { urlOfFolder } from "../build/native/installation.js";
-import { lowerKernels, planLowering } from "../build/variants.js";
+import { warnOfRefusal } from "../build/native/addon.js";
+import { filesOfInstallation, urlOfFolder } from "../build/native/installation.js";
 import { MANIFEST_FILE } from "../load/manifest.js";
 import { findPackages } from "../load/packages.js";
 import type { Target } from "../model/definitions.js";
 import { type Diagnostic, Fault, hasErrors, startOf, UsageError } from "../model/diagnostic.js";
-import { ANY_MACHINE, chooseTargets, type Machine, type TargetList } from "../select/target-list.js";
+import { ANY_MACHINE, chooseTargets, isImplied, type Machine, type TargetList } from "../select/target-list.js";
 import type { SkippedTarget } from "../select/target-plan.js";
 import { commit } from "../write/commit.js";
 import { readLibrary } from "./library.js";
@@ -70,32 +67,11 @@ async function install(
     .map((target) => ({ target: target.name, reason: THIS_MACHINE.obstacle(target) ?? "not asked for" }));
   if (chosen.length === 0) return { folder, targets: [], skipped };
 
-  const families = [...familiesOf(planArrays(library, "exact")), ...taggedFamilies(library)];
-  const kernels = families.flatMap((family) => [...family.kernels.values()]);
-  const variants = chosen.flatMap((target) => {
-    onProgress?.(`lowering the array functions for ${target.name}`);
-    // Where the target, or a sliced package, lacks one of a kernel's primitives, that kernel runs on the next target.
-    return forAddon(lowerKernels(kernels, planLowering(library, [target])).value);
-  });
-  onProgress?.("compiling them, which is slow the first time");
-  let { addon, refused } = await buildAddon("array", variants);
-  while (refused.length > 0) {
-    skipped.push(...refused);
-    diagnostics.push(...refused.map((target) => warnOfRefusal(target, startOf(join(folder, MANIFEST_FILE)))));
-    const rest = variants.filter(({ target }) => !skipped.some((one) => one.target === target.name));
-    ({ addon, refused } = await buildAddon("array", rest));
-  }
-  const targets = addon?.targets.map(({ name }) => name) ?? [];
-  const [fault] = addon
-    ? write(folder, addon.binary, { addon: addon.spec, targets, library: digestOfPackage(urlOfFolder(folder)) })
-    : [];
+  const implied = chosen.filter((target) => isImplied(target, list));
+  const { addon, refused, idle } = await buildArrayAddon(library, { chosen, implied, onProgress });
+  skipped.push(...refused, ...idle);
+  diagnostics.push(...refused.map((target) => warnOfRefusal(target, startOf(join(folder, MANIFEST_FILE)))));
+  const [fault] = addon ? commit(folder, filesOfInstallation(addon, digestOfPackage(urlOfFolder(folder)))) : [];
   if (fault) throw new Fault(fault);
-  return { folder, targets, skipped };
-}
-
-function write(folder: string, binary: Uint8Array, installation: Installation): readonly Diagnostic[] {
-  return commit(folder, [
-    { path: INSTALLATION_FILE.replace(/json$/, "node"), content: binary },
-    { path: INSTALLATION_FILE, content: `${JSON.stringify(installation, undefined, 2)}\n` },
-  ]);
+  return { folder, targets: addon?.targets.map(({ name }) => name) ?? [], skipped };
 }

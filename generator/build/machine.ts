@@ -1,5 +1,6 @@
 import { passesProbe } from "../../runtime/dispatch.js";
 import type { Target } from "../model/definitions.js";
+import { withOptionalFeatures } from "../model/optional-features.js";
 import type { Machine } from "../select/target-list.js";
 import { systemCompiler } from "./native/compiler.js";
 import { obstacleToRunning } from "./native/probe.js";
@@ -17,4 +18,6 @@ export const THIS_MACHINE: Machine = {
   canBuild: UNPROBED_MACHINE.canBuild,
   canRun: (target) => obstacle(target) === undefined,
   obstacle,
+  featuresOf: (target) =>
+    Array.from(target.optional.keys()).filter((name) => obstacle(withOptionalFeatures(target, [name])) === undefined),
 };

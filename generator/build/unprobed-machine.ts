@@ -25,8 +25,8 @@ export function withoutAddons(machine: Machine): Machine {
 export function withoutRefused(machine: Machine, refused: readonly SkippedTarget[]): Machine {
   const reasonFor = ({ name }: Target): string | undefined => refused.find(({ target }) => target === name)?.reason;
   return {
+    ...machine,
     canBuild: (target) => reasonFor(target) === undefined && machine.canBuild(target),
-    canRun: machine.canRun,
     obstacle: (target) => reasonFor(target) ?? machine.obstacle(target),
   };
 }

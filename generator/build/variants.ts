@@ -1,6 +1,7 @@
 import { AssignsToField } from "../compile/assigned-fields.js";
 import { createEnvironment } from "../compile/environment.js";
 import { type KernelFunction, TARGETS_PLACEHOLDER } from "../compile/ir/nodes.js";
+import { routinesUsedBy } from "../compile/ir/usage.js";
 import { type Kernel, lowerKernel } from "../compile/kernels.js";
 import { type Environment, Unavailable } from "../compile/lower/core/lowering.js";
 import { ASSUMED_WIDTH } from "../compile/lower/library/widths.js";
@@ -12,6 +13,7 @@ import type { Target } from "../model/definitions.js";
 import { attempt, type Diagnostic, type Staged, tidyDiagnostics } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";
 import { listOf } from "../model/wording.js";
+import type { SkippedTarget } from "../select/target-plan.js";
 import { printDefaults } from "./boundary.js";
 
 /** A kernel as it was lowered for one target. Once printed, it is what the runtime calls a variant. */
@@ -35,6 +37,8 @@ export interface TargetPlan {
   readonly chosen: readonly Target[];
   /** The targets that may stand in for a chosen one that lacks a primitive. */
   readonly fallbacks: readonly Target[];
+  /** The chosen twins that get only the kernels which use their optional features. The rest run on the plain target. */
+  readonly implied: readonly Target[];
   environmentOf(target: Target): Environment;
 }
 
@@ -42,10 +46,12 @@ export function planLowering(
   library: Library,
   chosen: readonly Target[],
   fallbacks: readonly Target[] = [],
+  implied: readonly Target[] = [],
 ): TargetPlan {
   return {
     chosen,
     fallbacks,
+    implied,
     environmentOf: memoize((target: Target) => createEnvironment(library, target, "kernel")),
   };
 }
@@ -98,12 +104,25 @@ function lowerRevised(kernel: Kernel, plan: TargetPlan): LoweredKernel {
   }
 }
 
-function lowerVariants(kernel: Kernel, { chosen, fallbacks, environmentOf }: TargetPlan): LoweredKernel {
+/** The implied twins that no kernel has code for. */
+export function idleTwins(implied: readonly Target[], variants: readonly TargetCode[]): readonly SkippedTarget[] {
+  return implied
+    .filter((twin) => variants.every(({ target }) => target !== twin))
+    .map(({ name }) => ({ target: name, reason: "no kernel has a use for these features" }));
+}
+
+function usesFeatures(code: KernelFunction | Unavailable): boolean {
+  return !(code instanceof Unavailable) && routinesUsedBy([code]).some(({ native }) => native?.definition.requires);
+}
+
+function lowerVariants(kernel: Kernel, plan: TargetPlan): LoweredKernel {
+  const { fallbacks, implied, environmentOf } = plan;
   const outcomes = new Map<Target, KernelFunction | Unavailable>();
   const lowerFor = (target: Target): KernelFunction | Unavailable =>
     cached(outcomes, target, () =>
       orUnavailable(() => checkKernelSize(lowerKernel(kernel, environmentOf(target)), target, kernel.location)),
     );
+  const chosen = plan.chosen.filter((target) => !implied.includes(target) || usesFeatures(lowerFor(target)));
   const has = (target: Target): boolean => !(lowerFor(target) instanceof Unavailable);
   const standIns = (lacking: Target): readonly Target[] => {
     const below = (targets: readonly Target[]): Target[] => targets.filter(({ rank }) => rank < lacking.rank).reverse();
@@ -124,7 +143,7 @@ function lowerVariants(kernel: Kernel, { chosen, fallbacks, environmentOf }: Tar
     const fault = lowerFor(target);
     return fault instanceof Unavailable ? [{ target, fault }] : [];
   });
-  if (variants.length === 0) throw lacking.at(-1)?.fault;
+  if (variants.length === 0 && lacking.length > 0) throw lacking.at(-1)?.fault;
   const defaults = printDefaults(kernel, used.map(environmentOf));
   return {
     kernel,

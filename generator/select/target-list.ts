@@ -11,6 +11,8 @@ export interface Machine {
   canRun(target: Target): boolean;
   /** Why the target cannot be built here, or cannot run here. */
   obstacle(target: Target): string | undefined;
+  /** Those of the target's optional features that run here. A machine that has not been probed has none. */
+  featuresOf?(target: Target): readonly string[];
 }
 
 /** Can do everything, so that a list gives all that it asks for. */
@@ -30,7 +32,8 @@ const WORDS = ["min", "max", "native", "none"];
 /**
  * Reads a list such as "max -relaxed". Removals apply after additions, so order decides nothing. A list that starts
  * from no set of its own, such as "-relaxed" or "+reference", adjusts the defaults. The name of an optional
- * feature, as in "avx512+vbmi2", adds a twin with that feature above each chosen target that offers it.
+ * feature, as in "avx512+vbmi2", adds a twin with that feature above each chosen target that offers it. `native` adds
+ * one with this machine's features, above the best target that runs: the others are there for other machines.
  */
 export function chooseTargets(
   list: TargetList | undefined,
@@ -53,19 +56,36 @@ export function chooseTargets(
   const marked = (sign: string): Target[] => terms.filter((term) => term.sign === sign).flatMap((term) => term.targets);
   const base = terms.length > 0 && terms.every(({ sign }) => sign !== "") ? defaults : marked("");
   const [added, removed] = [[...base, ...marked("+")], marked("-")];
-  return known
-    .filter((target) => added.includes(target) && !removed.includes(target))
-    .flatMap((target) => unique([target, withOptionalFeatures(target, features)]));
+  const chosen = known.filter((target) => added.includes(target) && !removed.includes(target));
+  const best = namedIn(list).includes("native") ? chosen.findLast(machine.canRun) : undefined;
+  const found = best ? (machine.featuresOf?.(best) ?? []).filter((name) => !isRemoved(name, words)) : [];
+  return chosen.flatMap((target) => {
+    const twins = [features, target === best ? found : []].map((names) => withOptionalFeatures(target, names));
+    return unique([target, ...twins]).sort((a, b) => a.rank - b.rank);
+  });
+}
+
+/** Whether it is a twin that `native` added. Such a one holds only the kernels that use its features. */
+export function isImplied({ enhanced }: Target, list: TargetList | undefined): boolean {
+  return enhanced?.enabled.some((name) => !namedIn(list).includes(name)) ?? false;
 }
 
 /** The words that a list asks for and does not take away again. */
 export function namedIn(list: TargetList = []): readonly string[] {
   const words = wordsOf(list);
-  const isRemoved = (name: string): boolean => words.some(({ sign, word }) => sign === "-" && word === name);
-  return words.map(({ word }) => word).filter((word) => !isRemoved(word));
+  return words.map(({ word }) => word).filter((word) => !isRemoved(word, words));
 }
 
-function wordsOf(list: TargetList): readonly { readonly sign: string; readonly word: string }[] {
+interface SignedWord {
+  readonly sign: string;
+  readonly word: string;
+}
+
+function isRemoved(name: string, words: readonly SignedWord[]): boolean {
+  return words.some(({ sign, word }) => sign === "-" && word === name);
+}
+
+function wordsOf(list: TargetList): readonly SignedWord[] {
   const text = [list].flat().join(" ").toLowerCase();
   const stray = /[+-](?!\s*[^\s,+-])/.exec(text);
   if (stray) throw new UsageError(`In the targets \`${text}\`, a \`${stray[0]}\` has no name after it.`);

@@ -2,7 +2,7 @@ import { unique } from "../model/collections.js";
 import { REFERENCE_TARGET, type Target } from "../model/definitions.js";
 import { UsageError } from "../model/diagnostic.js";
 import { didYouMean, quoted } from "../model/wording.js";
-import { ANY_MACHINE, chooseTargets, type Machine, namedIn, type TargetList } from "./target-list.js";
+import { ANY_MACHINE, chooseTargets, isImplied, type Machine, namedIn, type TargetList } from "./target-list.js";
 
 export interface TargetOptions {
   /** The default is `scalar simd128 relaxed`. */
@@ -20,6 +20,8 @@ export interface SkippedTarget {
 export interface BuildTargets {
   /** From the lowest rank. Never empty. */
   readonly chosen: readonly Target[];
+  /** Those of them that `native` added, for this machine's optional features. */
+  readonly implied: readonly Target[];
   readonly baseline: Target | undefined;
   readonly skipped: readonly SkippedTarget[];
 }
@@ -63,7 +65,7 @@ export function planTargets(options: TargetOptions, known: readonly Target[], ma
       .map((one) => ({ target: one.name, reason: reasonFor(one) })),
     ...absent.map((target) => ({ target, reason: "not in the library" })),
   ];
-  return { chosen, baseline, skipped };
+  return { chosen, implied: chosen.filter((target) => isImplied(target, options.targets)), baseline, skipped };
 }
 
 /** A feature without its target would change nothing, and the report would not say so. */
@@ -71,6 +73,9 @@ function checkFeatures(list: TargetList | undefined, asked: readonly Target[], k
   for (const word of namedIn(list).filter((one) => !known.some(({ name }) => name === one))) {
     const owners = known.filter(({ optional }) => optional.has(word));
     if (owners.length === 0 || owners.some((owner) => asked.includes(owner))) continue;
+    // A target that needs the feature has it anyway.
+    const flags = owners.flatMap(({ optional }) => optional.get(word)?.features ?? []);
+    if (flags.length > 0 && asked.some(({ features }) => flags.every((flag) => features.includes(flag)))) continue;
     const names = owners.map(({ name }) => name);
     throw new UsageError(`\`${word}\` is a feature of ${quoted(names, "or")}, which is not among the targets.`);
   }

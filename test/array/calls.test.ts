@@ -151,7 +151,7 @@ test("`on` takes no more memory each time, though the kernel has constant tables
 test("a function tells its name and its target", () => {
   expect([add.name, add.target, add.on("scalar").target, dot.on("simd128").target]).toEqual([
     "add",
-    TARGETS.at(-1),
+    TARGETS.at(-1).split("+")[0],
     "scalar",
     "simd128",
   ]);

@@ -2,7 +2,7 @@ import { alloc } from "lanesmith/array";
 import { installedTargets } from "../../generated/dist/runtime/native.js";
 
 export const array = await import("lanesmith/array");
-/** Best last. With the C targets, if `lanesmith native` has been run here. */
+/** Best last. With the C targets, if `lanesmith native` has been run here. One with features has only some kernels. */
 export const TARGETS = [
   ...["scalar", "simd128", "relaxed"],
   ...installedTargets()

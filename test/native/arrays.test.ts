@@ -1,8 +1,9 @@
-import { cpSync, existsSync, rmSync } from "node:fs";
+import { cpSync, existsSync, renameSync, rmSync } from "node:fs";
 import { build as bundle } from "esbuild";
 import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
-import { inspectInstallation } from "../../generator/build/native/installation.js";
+import { inspectInstallation, urlOfFolder } from "../../generator/build/native/installation.js";
 import { generate, native, UsageError } from "../../generator/index.js";
+import { digestOfRelease, prebuiltPackageFor } from "../../runtime/native.js";
 import { NATIVE_TARGETS } from "../support/native.js";
 import { workspace } from "../support/workspace.js";
 
@@ -78,5 +79,27 @@ describe.skipIf(!BEST)("after lanesmith native", () => {
     spoil(`${copy}/node_modules/sliced/${file}`);
     expect(project.node([`${copy}/main.js`]).stdout).toBe("3 simd128\n");
     expect(inspectInstallation(project.path(copy, "node_modules/sliced")).reason).toMatch(reason);
+  });
+
+  const PREBUILT = `node_modules/${prebuiltPackageFor(`${process.platform}-${process.arch}`)}`;
+  const LIBRARY = "node_modules/sliced";
+  test.each([
+    ["nothing else", () => {}, null],
+    ["a manifest that was rewritten", (app) => edit("{", '{ "_id": 1,')(`${app}/${LIBRARY}/package.json`), null],
+    ["a damaged addon of the library's own", (app) => project.write(`${app}/${LIBRARY}/native/array.json`, "{"), null],
+    ["another version", (app) => edit('"version": "', "$&1")(`${app}/${LIBRARY}/package.json`), /another library/],
+    ["other definitions", (app) => edit("Adds", "Sums")(`${app}/${LIBRARY}/library.json`), /another library/],
+    ["a damaged list", (app) => edit("{", "")(`${app}/${PREBUILT}/native/array.json`), /native-.* cannot be used/],
+    ["a file cut short", (app) => project.write(`${app}/${PREBUILT}/native/array.node`, "ELF"), /cut short/],
+  ])("a prebuilt addon, with %s, is used only if it fits", (_, change, reason) => {
+    const app = `copy${Math.random()}`;
+    cpSync(folder(), project.path(app, LIBRARY), { recursive: true });
+    project.write(`${app}/main.js`, MAIN);
+    project.write(`${app}/${PREBUILT}/package.json`, "{}");
+    renameSync(project.path(app, LIBRARY, "native"), project.path(app, PREBUILT, "native"));
+    edit(/(?<="library": ").*(?=")/, digestOfRelease(urlOfFolder(folder())))(`${app}/${PREBUILT}/native/array.json`);
+    change(app);
+    expect(project.node([`${app}/main.js`]).stdout).toBe(`3 ${reason ? "simd128" : BEST}\n`);
+    expect(inspectInstallation(project.path(app, LIBRARY)).reason).toEqual(reason && expect.stringMatching(reason));
   });
 });
