@@ -2033,7 +2033,11 @@ LS_INLINE __m256i ls_avx2_u32_mulCarryless(__m256i a, __m256i b) {
   return t_26;
 }
 LS_INLINE __m256i ls_avx2_u64_mulCarryless(__m256i a, __m256i b) {
+#if defined(__VPCLMULQDQ__)
+  return _mm256_unpacklo_epi64(_mm256_clmulepi64_epi128(a, b, 0), _mm256_clmulepi64_epi128(a, b, 0x11));
+#else
   return _mm256_unpacklo_epi64(ls_avx2_carrylessInBlocks(a, b, false), ls_avx2_carrylessInBlocks(a, b, true));
+#endif
 }
 
 // The high half of the product in which xor takes the place of addition. (carryless.yaml)
@@ -2047,7 +2051,11 @@ LS_INLINE __m256i ls_avx2_u32_mulCarrylessHigh(__m256i a, __m256i b) {
   return ls_avx2_u32_shiftRight(ls_avx2_u32_reverseBits(ls_avx2_u32_mulCarryless(ls_avx2_u32_reverseBits(a), ls_avx2_u32_reverseBits(b))), 1);
 }
 LS_INLINE __m256i ls_avx2_u64_mulCarrylessHigh(__m256i a, __m256i b) {
+#if defined(__VPCLMULQDQ__)
+  return _mm256_unpackhi_epi64(_mm256_clmulepi64_epi128(a, b, 0), _mm256_clmulepi64_epi128(a, b, 0x11));
+#else
   return _mm256_unpackhi_epi64(ls_avx2_carrylessInBlocks(a, b, false), ls_avx2_carrylessInBlocks(a, b, true));
+#endif
 }
 
 // Whether any lane differs from 0. NaN does, and −0 does not. (compare.yaml)
@@ -17703,6 +17711,9 @@ LS_INLINE __m256i ls_avx2_u64_byteSwap(__m256i v) {
 
 // The bits of each lane in the opposite order. (reversal.yaml)
 LS_INLINE __m256i ls_avx2_i8_reverseBits(__m256i v) {
+#if defined(__GFNI__)
+  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x8040201008040201))), 0);
+#else
   const __m256i bytes = ls_avx2_i8_reinterpret_u8(ls_avx2_i8_byteSwap(v));
   const __m256i indexes = ls_avx2_u8_and(bytes, ls_avx2_u8_splat(15));
   const __m256i block = ls_avx2_u8_reinterpret_u8(ls_avx2_u8_set_31(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240, 0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
@@ -17710,8 +17721,12 @@ LS_INLINE __m256i ls_avx2_i8_reverseBits(__m256i v) {
   const __m256i indexes_1 = ls_avx2_u8_shiftRight(bytes, 4);
   const __m256i block_1 = ls_avx2_u8_reinterpret_u8(ls_avx2_u8_set_31(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15, 0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
   return ls_avx2_u8_reinterpret_i8(ls_avx2_u8_or(high, ls_avx2_u8_reinterpret_u8(ls_avx2_u8_shuffleBlocks(block_1, indexes_1))));
+#endif
 }
 LS_INLINE __m256i ls_avx2_u8_reverseBits(__m256i v) {
+#if defined(__GFNI__)
+  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x8040201008040201))), 0);
+#else
   const __m256i bytes = ls_avx2_u8_reinterpret_u8(ls_avx2_u8_byteSwap(v));
   const __m256i indexes = ls_avx2_u8_and(bytes, ls_avx2_u8_splat(15));
   const __m256i block = ls_avx2_u8_reinterpret_u8(ls_avx2_u8_set_31(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240, 0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
@@ -17719,8 +17734,13 @@ LS_INLINE __m256i ls_avx2_u8_reverseBits(__m256i v) {
   const __m256i indexes_1 = ls_avx2_u8_shiftRight(bytes, 4);
   const __m256i block_1 = ls_avx2_u8_reinterpret_u8(ls_avx2_u8_set_31(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15, 0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
   return ls_avx2_u8_reinterpret_u8(ls_avx2_u8_or(high, ls_avx2_u8_reinterpret_u8(ls_avx2_u8_shuffleBlocks(block_1, indexes_1))));
+#endif
 }
 LS_INLINE __m256i ls_avx2_i16_reverseBits(__m256i v) {
+#if defined(__GFNI__)
+  v = ls_avx2_exchangeBytes(v, 1);
+  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x8040201008040201))), 0);
+#else
   const __m256i bytes = ls_avx2_i16_reinterpret_u8(ls_avx2_i16_byteSwap(v));
   const __m256i indexes = ls_avx2_u8_and(bytes, ls_avx2_u8_splat(15));
   const __m256i block = ls_avx2_u8_reinterpret_u8(ls_avx2_u8_set_31(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240, 0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
@@ -17728,8 +17748,13 @@ LS_INLINE __m256i ls_avx2_i16_reverseBits(__m256i v) {
   const __m256i indexes_1 = ls_avx2_u8_shiftRight(bytes, 4);
   const __m256i block_1 = ls_avx2_u8_reinterpret_u8(ls_avx2_u8_set_31(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15, 0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
   return ls_avx2_u8_reinterpret_i16(ls_avx2_u8_or(high, ls_avx2_u8_reinterpret_u8(ls_avx2_u8_shuffleBlocks(block_1, indexes_1))));
+#endif
 }
 LS_INLINE __m256i ls_avx2_u16_reverseBits(__m256i v) {
+#if defined(__GFNI__)
+  v = ls_avx2_exchangeBytes(v, 1);
+  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x8040201008040201))), 0);
+#else
   const __m256i bytes = ls_avx2_u16_reinterpret_u8(ls_avx2_u16_byteSwap(v));
   const __m256i indexes = ls_avx2_u8_and(bytes, ls_avx2_u8_splat(15));
   const __m256i block = ls_avx2_u8_reinterpret_u8(ls_avx2_u8_set_31(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240, 0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
@@ -17737,8 +17762,13 @@ LS_INLINE __m256i ls_avx2_u16_reverseBits(__m256i v) {
   const __m256i indexes_1 = ls_avx2_u8_shiftRight(bytes, 4);
   const __m256i block_1 = ls_avx2_u8_reinterpret_u8(ls_avx2_u8_set_31(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15, 0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
   return ls_avx2_u8_reinterpret_u16(ls_avx2_u8_or(high, ls_avx2_u8_reinterpret_u8(ls_avx2_u8_shuffleBlocks(block_1, indexes_1))));
+#endif
 }
 LS_INLINE __m256i ls_avx2_i32_reverseBits(__m256i v) {
+#if defined(__GFNI__)
+  v = ls_avx2_exchangeBytes(v, 3);
+  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x8040201008040201))), 0);
+#else
   const __m256i bytes = ls_avx2_i32_reinterpret_u8(ls_avx2_i32_byteSwap(v));
   const __m256i indexes = ls_avx2_u8_and(bytes, ls_avx2_u8_splat(15));
   const __m256i block = ls_avx2_u8_reinterpret_u8(ls_avx2_u8_set_31(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240, 0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
@@ -17746,8 +17776,13 @@ LS_INLINE __m256i ls_avx2_i32_reverseBits(__m256i v) {
   const __m256i indexes_1 = ls_avx2_u8_shiftRight(bytes, 4);
   const __m256i block_1 = ls_avx2_u8_reinterpret_u8(ls_avx2_u8_set_31(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15, 0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
   return ls_avx2_u8_reinterpret_i32(ls_avx2_u8_or(high, ls_avx2_u8_reinterpret_u8(ls_avx2_u8_shuffleBlocks(block_1, indexes_1))));
+#endif
 }
 LS_INLINE __m256i ls_avx2_u32_reverseBits(__m256i v) {
+#if defined(__GFNI__)
+  v = ls_avx2_exchangeBytes(v, 3);
+  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x8040201008040201))), 0);
+#else
   const __m256i bytes = ls_avx2_u32_reinterpret_u8(ls_avx2_u32_byteSwap(v));
   const __m256i indexes = ls_avx2_u8_and(bytes, ls_avx2_u8_splat(15));
   const __m256i block = ls_avx2_u8_reinterpret_u8(ls_avx2_u8_set_31(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240, 0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
@@ -17755,8 +17790,13 @@ LS_INLINE __m256i ls_avx2_u32_reverseBits(__m256i v) {
   const __m256i indexes_1 = ls_avx2_u8_shiftRight(bytes, 4);
   const __m256i block_1 = ls_avx2_u8_reinterpret_u8(ls_avx2_u8_set_31(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15, 0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
   return ls_avx2_u8_reinterpret_u32(ls_avx2_u8_or(high, ls_avx2_u8_reinterpret_u8(ls_avx2_u8_shuffleBlocks(block_1, indexes_1))));
+#endif
 }
 LS_INLINE __m256i ls_avx2_i64_reverseBits(__m256i v) {
+#if defined(__GFNI__)
+  v = ls_avx2_exchangeBytes(v, 7);
+  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x8040201008040201))), 0);
+#else
   const __m256i bytes = ls_avx2_i64_reinterpret_u8(ls_avx2_i64_byteSwap(v));
   const __m256i indexes = ls_avx2_u8_and(bytes, ls_avx2_u8_splat(15));
   const __m256i block = ls_avx2_u8_reinterpret_u8(ls_avx2_u8_set_31(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240, 0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
@@ -17764,8 +17804,13 @@ LS_INLINE __m256i ls_avx2_i64_reverseBits(__m256i v) {
   const __m256i indexes_1 = ls_avx2_u8_shiftRight(bytes, 4);
   const __m256i block_1 = ls_avx2_u8_reinterpret_u8(ls_avx2_u8_set_31(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15, 0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
   return ls_avx2_u8_reinterpret_i64(ls_avx2_u8_or(high, ls_avx2_u8_reinterpret_u8(ls_avx2_u8_shuffleBlocks(block_1, indexes_1))));
+#endif
 }
 LS_INLINE __m256i ls_avx2_u64_reverseBits(__m256i v) {
+#if defined(__GFNI__)
+  v = ls_avx2_exchangeBytes(v, 7);
+  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x8040201008040201))), 0);
+#else
   const __m256i bytes = ls_avx2_u64_reinterpret_u8(ls_avx2_u64_byteSwap(v));
   const __m256i indexes = ls_avx2_u8_and(bytes, ls_avx2_u8_splat(15));
   const __m256i block = ls_avx2_u8_reinterpret_u8(ls_avx2_u8_set_31(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240, 0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
@@ -17773,6 +17818,7 @@ LS_INLINE __m256i ls_avx2_u64_reverseBits(__m256i v) {
   const __m256i indexes_1 = ls_avx2_u8_shiftRight(bytes, 4);
   const __m256i block_1 = ls_avx2_u8_reinterpret_u8(ls_avx2_u8_set_31(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15, 0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
   return ls_avx2_u8_reinterpret_u64(ls_avx2_u8_or(high, ls_avx2_u8_reinterpret_u8(ls_avx2_u8_shuffleBlocks(block_1, indexes_1))));
+#endif
 }
 
 // Rounds up to an integer. (rounding.yaml)
@@ -17995,12 +18041,20 @@ LS_INLINE void ls_avx2_f64_scatterUnsigned(double *array, __m256i indexes, __m25
 
 // Rotates the bits of every lane left by `n`, modulo the lane width. (shifts.yaml)
 LS_INLINE __m256i ls_avx2_i8_rotateLeft(__m256i v, int32_t n) {
+#if defined(__GFNI__)
+  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) >> 8 * (n & 7) | UINT64_C(0x0102040810204080) << 8 * (-(uint32_t)n & 7))), 0);
+#else
   const __m256i bits = ls_avx2_i8_reinterpret_u8(v);
   return ls_avx2_u8_reinterpret_i8(ls_avx2_u8_or(ls_avx2_u8_shiftLeft(bits, n), ls_avx2_u8_shiftRight(bits, ls_i32_sub(0, n))));
+#endif
 }
 LS_INLINE __m256i ls_avx2_u8_rotateLeft(__m256i v, int32_t n) {
+#if defined(__GFNI__)
+  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) >> 8 * (n & 7) | UINT64_C(0x0102040810204080) << 8 * (-(uint32_t)n & 7))), 0);
+#else
   const __m256i bits = ls_avx2_u8_reinterpret_u8(v);
   return ls_avx2_u8_reinterpret_u8(ls_avx2_u8_or(ls_avx2_u8_shiftLeft(bits, n), ls_avx2_u8_shiftRight(bits, ls_i32_sub(0, n))));
+#endif
 }
 LS_INLINE __m256i ls_avx2_i16_rotateLeft(__m256i v, int32_t n) {
   const __m256i bits = ls_avx2_i16_reinterpret_u16(v);
@@ -18071,12 +18125,20 @@ LS_INLINE __m256i ls_avx2_u64_rotateLeftByLanes(__m256i v, __m256i counts) {
 
 // Rotates the bits of every lane right by `n`, modulo the lane width. (shifts.yaml)
 LS_INLINE __m256i ls_avx2_i8_rotateRight(__m256i v, int32_t n) {
+#if defined(__GFNI__)
+  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) << 8 * (n & 7) | UINT64_C(0x0102040810204080) >> 8 * (-(uint32_t)n & 7))), 0);
+#else
   const __m256i bits = ls_avx2_i8_reinterpret_u8(v);
   return ls_avx2_u8_reinterpret_i8(ls_avx2_u8_or(ls_avx2_u8_shiftRight(bits, n), ls_avx2_u8_shiftLeft(bits, ls_i32_sub(0, n))));
+#endif
 }
 LS_INLINE __m256i ls_avx2_u8_rotateRight(__m256i v, int32_t n) {
+#if defined(__GFNI__)
+  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) << 8 * (n & 7) | UINT64_C(0x0102040810204080) >> 8 * (-(uint32_t)n & 7))), 0);
+#else
   const __m256i bits = ls_avx2_u8_reinterpret_u8(v);
   return ls_avx2_u8_reinterpret_u8(ls_avx2_u8_or(ls_avx2_u8_shiftRight(bits, n), ls_avx2_u8_shiftLeft(bits, ls_i32_sub(0, n))));
+#endif
 }
 LS_INLINE __m256i ls_avx2_i16_rotateRight(__m256i v, int32_t n) {
   const __m256i bits = ls_avx2_i16_reinterpret_u16(v);
@@ -18147,10 +18209,18 @@ LS_INLINE __m256i ls_avx2_u64_rotateRightByLanes(__m256i v, __m256i counts) {
 
 // Shifts every lane left by `n`, modulo the lane width. (shifts.yaml)
 LS_INLINE __m256i ls_avx2_i8_shiftLeft(__m256i v, int32_t n) {
+#if defined(__GFNI__)
+  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) >> 8 * (n & 7))), 0);
+#else
   return _mm256_and_si256(_mm256_sll_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm256_set1_epi8((int8_t)(0xff << (n & 7))));
+#endif
 }
 LS_INLINE __m256i ls_avx2_u8_shiftLeft(__m256i v, int32_t n) {
+#if defined(__GFNI__)
+  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) >> 8 * (n & 7))), 0);
+#else
   return _mm256_and_si256(_mm256_sll_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm256_set1_epi8((int8_t)(0xff << (n & 7))));
+#endif
 }
 LS_INLINE __m256i ls_avx2_i16_shiftLeft(__m256i v, int32_t n) { return _mm256_sll_epi16(v, _mm_cvtsi32_si128(n & 15)); }
 LS_INLINE __m256i ls_avx2_u16_shiftLeft(__m256i v, int32_t n) { return _mm256_sll_epi16(v, _mm_cvtsi32_si128(n & 15)); }
@@ -18201,12 +18271,21 @@ LS_INLINE __m256i ls_avx2_u64_shiftLeftByLanes(__m256i v, __m256i counts) {
 
 // Shifts every lane by `n`, modulo the lane width. Signed types keep their sign. (shifts.yaml)
 LS_INLINE __m256i ls_avx2_i8_shiftRight(__m256i v, int32_t n) {
+#if defined(__GFNI__)
+  const uint64_t ofSign = UINT64_C(0x0080808080808080) >> 8 * (~n & 7);
+  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) << 8 * (n & 7) | ofSign)), 0);
+#else
   const __m256i kept = _mm256_set1_epi8((int8_t)(0xff >> (n & 7))), sign = _mm256_set1_epi8((int8_t)(0x80 >> (n & 7)));
   const __m256i shifted = _mm256_and_si256(_mm256_srl_epi16(v, _mm_cvtsi32_si128(n & 7)), kept);
   return _mm256_sub_epi8(_mm256_xor_si256(shifted, sign), sign);
+#endif
 }
 LS_INLINE __m256i ls_avx2_u8_shiftRight(__m256i v, int32_t n) {
+#if defined(__GFNI__)
+  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) << 8 * (n & 7))), 0);
+#else
   return _mm256_and_si256(_mm256_srl_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm256_set1_epi8((int8_t)(0xff >> (n & 7))));
+#endif
 }
 LS_INLINE __m256i ls_avx2_i16_shiftRight(__m256i v, int32_t n) {
   return _mm256_sra_epi16(v, _mm_cvtsi32_si128(n & 15));

@@ -2115,6 +2115,11 @@ LS_INLINE uint32x4_t ls_neon_u32_mulCarryless(uint32x4_t a, uint32x4_t b) {
   return t_26;
 }
 LS_INLINE uint64x2_t ls_neon_u64_mulCarryless(uint64x2_t a, uint64x2_t b) {
+#if defined(__ARM_FEATURE_CRYPTO)
+  const poly64x2_t x = vreinterpretq_p64_u64(a), y = vreinterpretq_p64_u64(b);
+  const poly128_t first = vmull_p64(vgetq_lane_p64(x, 0), vgetq_lane_p64(y, 0)), second = vmull_high_p64(x, y);
+  return vzip1q_u64(vreinterpretq_u64_p128(first), vreinterpretq_u64_p128(second));
+#else
   const uint64x2_t t = ls_neon_u64_shiftLeft(ls_neon_u64_splat(UINT64_C(1229782938247303441)), 0);
   const uint64x2_t t_1 = ls_neon_u64_shiftLeft(ls_neon_u64_splat(UINT64_C(1229782938247303441)), 1);
   const uint64x2_t t_2 = ls_neon_u64_shiftLeft(ls_neon_u64_splat(UINT64_C(1229782938247303441)), 2);
@@ -2148,6 +2153,7 @@ LS_INLINE uint64x2_t ls_neon_u64_mulCarryless(uint64x2_t a, uint64x2_t b) {
   const uint64x2_t t_25 = ls_neon_u64_xor(t_24, ls_neon_u64_mul(t_7, t_8));
   const uint64x2_t t_26 = ls_neon_u64_or(t_22, ls_neon_u64_and(t_25, t_3));
   return t_26;
+#endif
 }
 
 // The high half of the product in which xor takes the place of addition. (carryless.yaml)
@@ -2163,7 +2169,13 @@ LS_INLINE uint32x4_t ls_neon_u32_mulCarrylessHigh(uint32x4_t a, uint32x4_t b) {
   return ls_neon_u32_shiftRight(ls_neon_u32_reverseBits(ls_neon_u32_mulCarryless(ls_neon_u32_reverseBits(a), ls_neon_u32_reverseBits(b))), 1);
 }
 LS_INLINE uint64x2_t ls_neon_u64_mulCarrylessHigh(uint64x2_t a, uint64x2_t b) {
+#if defined(__ARM_FEATURE_CRYPTO)
+  const poly64x2_t x = vreinterpretq_p64_u64(a), y = vreinterpretq_p64_u64(b);
+  const poly128_t first = vmull_p64(vgetq_lane_p64(x, 0), vgetq_lane_p64(y, 0)), second = vmull_high_p64(x, y);
+  return vzip2q_u64(vreinterpretq_u64_p128(first), vreinterpretq_u64_p128(second));
+#else
   return ls_neon_u64_shiftRight(ls_neon_u64_reverseBits(ls_neon_u64_mulCarryless(ls_neon_u64_reverseBits(a), ls_neon_u64_reverseBits(b))), 1);
+#endif
 }
 
 // Whether any lane differs from 0. NaN does, and −0 does not. (compare.yaml)

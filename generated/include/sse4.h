@@ -2022,6 +2022,9 @@ LS_INLINE __m128i ls_sse4_u32_mulCarryless(__m128i a, __m128i b) {
   return t_26;
 }
 LS_INLINE __m128i ls_sse4_u64_mulCarryless(__m128i a, __m128i b) {
+#if defined(__PCLMUL__)
+  return _mm_unpacklo_epi64(_mm_clmulepi64_si128(a, b, 0), _mm_clmulepi64_si128(a, b, 0x11));
+#else
   const __m128i t = ls_sse4_u64_shiftLeft(ls_sse4_u64_splat(UINT64_C(1229782938247303441)), 0);
   const __m128i t_1 = ls_sse4_u64_shiftLeft(ls_sse4_u64_splat(UINT64_C(1229782938247303441)), 1);
   const __m128i t_2 = ls_sse4_u64_shiftLeft(ls_sse4_u64_splat(UINT64_C(1229782938247303441)), 2);
@@ -2055,6 +2058,7 @@ LS_INLINE __m128i ls_sse4_u64_mulCarryless(__m128i a, __m128i b) {
   const __m128i t_25 = ls_sse4_u64_xor(t_24, ls_sse4_u64_mul(t_7, t_8));
   const __m128i t_26 = ls_sse4_u64_or(t_22, ls_sse4_u64_and(t_25, t_3));
   return t_26;
+#endif
 }
 
 // The high half of the product in which xor takes the place of addition. (carryless.yaml)
@@ -2068,7 +2072,11 @@ LS_INLINE __m128i ls_sse4_u32_mulCarrylessHigh(__m128i a, __m128i b) {
   return ls_sse4_u32_shiftRight(ls_sse4_u32_reverseBits(ls_sse4_u32_mulCarryless(ls_sse4_u32_reverseBits(a), ls_sse4_u32_reverseBits(b))), 1);
 }
 LS_INLINE __m128i ls_sse4_u64_mulCarrylessHigh(__m128i a, __m128i b) {
+#if defined(__PCLMUL__)
+  return _mm_unpackhi_epi64(_mm_clmulepi64_si128(a, b, 0), _mm_clmulepi64_si128(a, b, 0x11));
+#else
   return ls_sse4_u64_shiftRight(ls_sse4_u64_reverseBits(ls_sse4_u64_mulCarryless(ls_sse4_u64_reverseBits(a), ls_sse4_u64_reverseBits(b))), 1);
+#endif
 }
 
 // Whether any lane differs from 0. NaN does, and −0 does not. (compare.yaml)
@@ -5054,6 +5062,9 @@ LS_INLINE __m128 ls_sse4_f32_loadBF16(const uint16_t *bits, ptrdiff_t index) {
 
 // A vector from the bits of consecutive half-precision floats. It is exact. (halves.yaml)
 LS_INLINE __m128 ls_sse4_f32_loadF16(const uint16_t *bits, ptrdiff_t index) {
+#if defined(__F16C__)
+  return _mm_cvtph_ps(_mm_loadl_epi64((const __m128i *)(bits + index)));
+#else
   const __m128i loaded = ls_sse4_u16_loadPart_0(bits, index);
   const __m128i half = ls_sse4_u32_convert_i32(ls_sse4_u16_widenLow(loaded));
   const __m128i size = ls_sse4_i32_shiftLeft(ls_sse4_i32_and(half, ls_sse4_i32_splat(32767)), 13);
@@ -5063,6 +5074,7 @@ LS_INLINE __m128 ls_sse4_f32_loadF16(const uint16_t *bits, ptrdiff_t index) {
   const __m128i bias = ls_sse4_i32_add(ls_sse4_i32_splat(939524096), ls_sse4_i32_or(ls_sse4_i32_zeroUnless(isSpecial, ls_sse4_i32_splat(939524096)), ls_sse4_i32_zeroUnless(isSubnormal, one)));
   const __m128 magnitude = ls_sse4_f32_sub(ls_sse4_i32_reinterpret_f32(ls_sse4_i32_add(size, bias)), ls_sse4_f32_zeroUnless(ls_sse4_i32_castMask_f32(isSubnormal), ls_sse4_f32_splat(0.00006103515625f)));
   return ls_sse4_f32_or(magnitude, ls_sse4_i32_reinterpret_f32(ls_sse4_i32_shiftLeft(ls_sse4_i32_shiftRight(half, 15), 31)));
+#endif
 }
 
 // Writes the bits of the nearest bfloat16 numbers, with ties to even. Every NaN is written as 0x7fc0. (halves.yaml)
@@ -5078,6 +5090,10 @@ LS_INLINE void ls_sse4_f32_storeBF16(uint16_t *bits, ptrdiff_t index, __m128 v) 
 
 // Writes the bits of the nearest half-precision floats, with ties to even. Every NaN is written as 0x7e00. (halves.yaml)
 LS_INLINE void ls_sse4_f32_storeF16(uint16_t *bits, ptrdiff_t index, __m128 v) {
+#if defined(__F16C__)
+  const __m128 plain = _mm_blendv_ps(v, _mm_set1_ps(__builtin_nanf("")), _mm_cmpunord_ps(v, v));
+  _mm_storel_epi64((__m128i *)(bits + index), _mm_cvtps_ph(plain, _MM_FROUND_TO_NEAREST_INT));
+#else
   const __m128 magnitude = ls_sse4_f32_minFast(ls_sse4_f32_abs(v), ls_sse4_f32_splat(65536.0f));
   const __m128i size = ls_sse4_f32_reinterpret_u32(magnitude);
   const __m128i subnormal = ls_sse4_u32_sub(ls_sse4_f32_reinterpret_u32(ls_sse4_f32_addElement(magnitude, 0.5f)), ls_sse4_u32_splat(1056964608u));
@@ -5089,6 +5105,7 @@ LS_INLINE void ls_sse4_f32_storeF16(uint16_t *bits, ptrdiff_t index, __m128 v) {
   const __m128i v_2 = ls_sse4_u32_reinterpret_i32(v_1);
   const __m128i v_3 = ls_sse4_i32_narrowTo_u16(v_2, v_2);
   ls_sse4_u16_storePart_0(bits, index, v_3);
+#endif
 }
 
 // `load`, from an address that should be a multiple of the vector's size. (hints.yaml)
@@ -14952,6 +14969,9 @@ LS_INLINE __m128i ls_sse4_u64_byteSwap(__m128i v) {
 
 // The bits of each lane in the opposite order. (reversal.yaml)
 LS_INLINE __m128i ls_sse4_i8_reverseBits(__m128i v) {
+#if defined(__GFNI__)
+  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x8040201008040201))), 0);
+#else
   const __m128i bytes = ls_sse4_i8_reinterpret_u8(ls_sse4_i8_byteSwap(v));
   const __m128i indexes = ls_sse4_u8_and(bytes, ls_sse4_u8_splat(15));
   const __m128i block = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
@@ -14959,8 +14979,12 @@ LS_INLINE __m128i ls_sse4_i8_reverseBits(__m128i v) {
   const __m128i indexes_1 = ls_sse4_u8_shiftRight(bytes, 4);
   const __m128i block_1 = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
   return ls_sse4_u8_reinterpret_i8(ls_sse4_u8_or(high, ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block_1, indexes_1))));
+#endif
 }
 LS_INLINE __m128i ls_sse4_u8_reverseBits(__m128i v) {
+#if defined(__GFNI__)
+  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x8040201008040201))), 0);
+#else
   const __m128i bytes = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_byteSwap(v));
   const __m128i indexes = ls_sse4_u8_and(bytes, ls_sse4_u8_splat(15));
   const __m128i block = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
@@ -14968,8 +14992,13 @@ LS_INLINE __m128i ls_sse4_u8_reverseBits(__m128i v) {
   const __m128i indexes_1 = ls_sse4_u8_shiftRight(bytes, 4);
   const __m128i block_1 = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
   return ls_sse4_u8_reinterpret_u8(ls_sse4_u8_or(high, ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block_1, indexes_1))));
+#endif
 }
 LS_INLINE __m128i ls_sse4_i16_reverseBits(__m128i v) {
+#if defined(__GFNI__)
+  v = ls_sse4_exchangeBytes(v, 1);
+  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x8040201008040201))), 0);
+#else
   const __m128i bytes = ls_sse4_i16_reinterpret_u8(ls_sse4_i16_byteSwap(v));
   const __m128i indexes = ls_sse4_u8_and(bytes, ls_sse4_u8_splat(15));
   const __m128i block = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
@@ -14977,8 +15006,13 @@ LS_INLINE __m128i ls_sse4_i16_reverseBits(__m128i v) {
   const __m128i indexes_1 = ls_sse4_u8_shiftRight(bytes, 4);
   const __m128i block_1 = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
   return ls_sse4_u8_reinterpret_i16(ls_sse4_u8_or(high, ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block_1, indexes_1))));
+#endif
 }
 LS_INLINE __m128i ls_sse4_u16_reverseBits(__m128i v) {
+#if defined(__GFNI__)
+  v = ls_sse4_exchangeBytes(v, 1);
+  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x8040201008040201))), 0);
+#else
   const __m128i bytes = ls_sse4_u16_reinterpret_u8(ls_sse4_u16_byteSwap(v));
   const __m128i indexes = ls_sse4_u8_and(bytes, ls_sse4_u8_splat(15));
   const __m128i block = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
@@ -14986,8 +15020,13 @@ LS_INLINE __m128i ls_sse4_u16_reverseBits(__m128i v) {
   const __m128i indexes_1 = ls_sse4_u8_shiftRight(bytes, 4);
   const __m128i block_1 = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
   return ls_sse4_u8_reinterpret_u16(ls_sse4_u8_or(high, ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block_1, indexes_1))));
+#endif
 }
 LS_INLINE __m128i ls_sse4_i32_reverseBits(__m128i v) {
+#if defined(__GFNI__)
+  v = ls_sse4_exchangeBytes(v, 3);
+  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x8040201008040201))), 0);
+#else
   const __m128i bytes = ls_sse4_i32_reinterpret_u8(ls_sse4_i32_byteSwap(v));
   const __m128i indexes = ls_sse4_u8_and(bytes, ls_sse4_u8_splat(15));
   const __m128i block = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
@@ -14995,8 +15034,13 @@ LS_INLINE __m128i ls_sse4_i32_reverseBits(__m128i v) {
   const __m128i indexes_1 = ls_sse4_u8_shiftRight(bytes, 4);
   const __m128i block_1 = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
   return ls_sse4_u8_reinterpret_i32(ls_sse4_u8_or(high, ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block_1, indexes_1))));
+#endif
 }
 LS_INLINE __m128i ls_sse4_u32_reverseBits(__m128i v) {
+#if defined(__GFNI__)
+  v = ls_sse4_exchangeBytes(v, 3);
+  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x8040201008040201))), 0);
+#else
   const __m128i bytes = ls_sse4_u32_reinterpret_u8(ls_sse4_u32_byteSwap(v));
   const __m128i indexes = ls_sse4_u8_and(bytes, ls_sse4_u8_splat(15));
   const __m128i block = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
@@ -15004,8 +15048,13 @@ LS_INLINE __m128i ls_sse4_u32_reverseBits(__m128i v) {
   const __m128i indexes_1 = ls_sse4_u8_shiftRight(bytes, 4);
   const __m128i block_1 = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
   return ls_sse4_u8_reinterpret_u32(ls_sse4_u8_or(high, ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block_1, indexes_1))));
+#endif
 }
 LS_INLINE __m128i ls_sse4_i64_reverseBits(__m128i v) {
+#if defined(__GFNI__)
+  v = ls_sse4_exchangeBytes(v, 7);
+  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x8040201008040201))), 0);
+#else
   const __m128i bytes = ls_sse4_i64_reinterpret_u8(ls_sse4_i64_byteSwap(v));
   const __m128i indexes = ls_sse4_u8_and(bytes, ls_sse4_u8_splat(15));
   const __m128i block = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
@@ -15013,8 +15062,13 @@ LS_INLINE __m128i ls_sse4_i64_reverseBits(__m128i v) {
   const __m128i indexes_1 = ls_sse4_u8_shiftRight(bytes, 4);
   const __m128i block_1 = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
   return ls_sse4_u8_reinterpret_i64(ls_sse4_u8_or(high, ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block_1, indexes_1))));
+#endif
 }
 LS_INLINE __m128i ls_sse4_u64_reverseBits(__m128i v) {
+#if defined(__GFNI__)
+  v = ls_sse4_exchangeBytes(v, 7);
+  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x8040201008040201))), 0);
+#else
   const __m128i bytes = ls_sse4_u64_reinterpret_u8(ls_sse4_u64_byteSwap(v));
   const __m128i indexes = ls_sse4_u8_and(bytes, ls_sse4_u8_splat(15));
   const __m128i block = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 128, 64, 192, 32, 160, 96, 224, 16, 144, 80, 208, 48, 176, 112, 240));
@@ -15022,6 +15076,7 @@ LS_INLINE __m128i ls_sse4_u64_reverseBits(__m128i v) {
   const __m128i indexes_1 = ls_sse4_u8_shiftRight(bytes, 4);
   const __m128i block_1 = ls_sse4_u8_reinterpret_u8(ls_sse4_u8_set_15(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
   return ls_sse4_u8_reinterpret_u64(ls_sse4_u8_or(high, ls_sse4_u8_reinterpret_u8(ls_sse4_u8_shuffleBlocks(block_1, indexes_1))));
+#endif
 }
 
 // Rounds up to an integer. (rounding.yaml)
@@ -15226,12 +15281,20 @@ LS_INLINE void ls_sse4_f64_scatterUnsigned(double *array, __m128i indexes, __m12
 
 // Rotates the bits of every lane left by `n`, modulo the lane width. (shifts.yaml)
 LS_INLINE __m128i ls_sse4_i8_rotateLeft(__m128i v, int32_t n) {
+#if defined(__GFNI__)
+  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) >> 8 * (n & 7) | UINT64_C(0x0102040810204080) << 8 * (-(uint32_t)n & 7))), 0);
+#else
   const __m128i bits = ls_sse4_i8_reinterpret_u8(v);
   return ls_sse4_u8_reinterpret_i8(ls_sse4_u8_or(ls_sse4_u8_shiftLeft(bits, n), ls_sse4_u8_shiftRight(bits, ls_i32_sub(0, n))));
+#endif
 }
 LS_INLINE __m128i ls_sse4_u8_rotateLeft(__m128i v, int32_t n) {
+#if defined(__GFNI__)
+  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) >> 8 * (n & 7) | UINT64_C(0x0102040810204080) << 8 * (-(uint32_t)n & 7))), 0);
+#else
   const __m128i bits = ls_sse4_u8_reinterpret_u8(v);
   return ls_sse4_u8_reinterpret_u8(ls_sse4_u8_or(ls_sse4_u8_shiftLeft(bits, n), ls_sse4_u8_shiftRight(bits, ls_i32_sub(0, n))));
+#endif
 }
 LS_INLINE __m128i ls_sse4_i16_rotateLeft(__m128i v, int32_t n) {
   const __m128i bits = ls_sse4_i16_reinterpret_u16(v);
@@ -15302,12 +15365,20 @@ LS_INLINE __m128i ls_sse4_u64_rotateLeftByLanes(__m128i v, __m128i counts) {
 
 // Rotates the bits of every lane right by `n`, modulo the lane width. (shifts.yaml)
 LS_INLINE __m128i ls_sse4_i8_rotateRight(__m128i v, int32_t n) {
+#if defined(__GFNI__)
+  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) << 8 * (n & 7) | UINT64_C(0x0102040810204080) >> 8 * (-(uint32_t)n & 7))), 0);
+#else
   const __m128i bits = ls_sse4_i8_reinterpret_u8(v);
   return ls_sse4_u8_reinterpret_i8(ls_sse4_u8_or(ls_sse4_u8_shiftRight(bits, n), ls_sse4_u8_shiftLeft(bits, ls_i32_sub(0, n))));
+#endif
 }
 LS_INLINE __m128i ls_sse4_u8_rotateRight(__m128i v, int32_t n) {
+#if defined(__GFNI__)
+  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) << 8 * (n & 7) | UINT64_C(0x0102040810204080) >> 8 * (-(uint32_t)n & 7))), 0);
+#else
   const __m128i bits = ls_sse4_u8_reinterpret_u8(v);
   return ls_sse4_u8_reinterpret_u8(ls_sse4_u8_or(ls_sse4_u8_shiftRight(bits, n), ls_sse4_u8_shiftLeft(bits, ls_i32_sub(0, n))));
+#endif
 }
 LS_INLINE __m128i ls_sse4_i16_rotateRight(__m128i v, int32_t n) {
   const __m128i bits = ls_sse4_i16_reinterpret_u16(v);
@@ -15378,10 +15449,18 @@ LS_INLINE __m128i ls_sse4_u64_rotateRightByLanes(__m128i v, __m128i counts) {
 
 // Shifts every lane left by `n`, modulo the lane width. (shifts.yaml)
 LS_INLINE __m128i ls_sse4_i8_shiftLeft(__m128i v, int32_t n) {
+#if defined(__GFNI__)
+  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) >> 8 * (n & 7))), 0);
+#else
   return _mm_and_si128(_mm_sll_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm_set1_epi8((int8_t)(0xff << (n & 7))));
+#endif
 }
 LS_INLINE __m128i ls_sse4_u8_shiftLeft(__m128i v, int32_t n) {
+#if defined(__GFNI__)
+  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) >> 8 * (n & 7))), 0);
+#else
   return _mm_and_si128(_mm_sll_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm_set1_epi8((int8_t)(0xff << (n & 7))));
+#endif
 }
 LS_INLINE __m128i ls_sse4_i16_shiftLeft(__m128i v, int32_t n) { return _mm_sll_epi16(v, _mm_cvtsi32_si128(n & 15)); }
 LS_INLINE __m128i ls_sse4_u16_shiftLeft(__m128i v, int32_t n) { return _mm_sll_epi16(v, _mm_cvtsi32_si128(n & 15)); }
@@ -15440,12 +15519,21 @@ LS_INLINE __m128i ls_sse4_u64_shiftLeftByLanes(__m128i v, __m128i counts) {
 
 // Shifts every lane by `n`, modulo the lane width. Signed types keep their sign. (shifts.yaml)
 LS_INLINE __m128i ls_sse4_i8_shiftRight(__m128i v, int32_t n) {
+#if defined(__GFNI__)
+  const uint64_t ofSign = UINT64_C(0x0080808080808080) >> 8 * (~n & 7);
+  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) << 8 * (n & 7) | ofSign)), 0);
+#else
   const __m128i kept = _mm_set1_epi8((int8_t)(0xff >> (n & 7))), sign = _mm_set1_epi8((int8_t)(0x80 >> (n & 7)));
   const __m128i shifted = _mm_and_si128(_mm_srl_epi16(v, _mm_cvtsi32_si128(n & 7)), kept);
   return _mm_sub_epi8(_mm_xor_si128(shifted, sign), sign);
+#endif
 }
 LS_INLINE __m128i ls_sse4_u8_shiftRight(__m128i v, int32_t n) {
+#if defined(__GFNI__)
+  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) << 8 * (n & 7))), 0);
+#else
   return _mm_and_si128(_mm_srl_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm_set1_epi8((int8_t)(0xff >> (n & 7))));
+#endif
 }
 LS_INLINE __m128i ls_sse4_i16_shiftRight(__m128i v, int32_t n) { return _mm_sra_epi16(v, _mm_cvtsi32_si128(n & 15)); }
 LS_INLINE __m128i ls_sse4_u16_shiftRight(__m128i v, int32_t n) { return _mm_srl_epi16(v, _mm_cvtsi32_si128(n & 15)); }

@@ -36,6 +36,7 @@ export function explainChoice(
   const ranked = inRankOrder(library, choice.candidates.targets);
   const better = ranked
     .slice(0, ranked.indexOf(target))
+    .filter((name) => !isIdleTwin(name, choice))
     .map((name) => ({ target: name, reason: reasonAgainst(name, choice, library) }));
   if (choice.overflowedTo) {
     const reason = `The arrays of some calls did not fit in WebAssembly's memory, so those ran on ${choice.overflowedTo}.`;
@@ -50,6 +51,12 @@ function inRankOrder(library: readonly LibraryTarget[], built: readonly TargetSp
   const known = library.flatMap(({ name }) => [...names.filter((one) => one.startsWith(`${name}+`)), name]);
   // The module may have been compiled with another version of the library.
   return names.every((name) => known.includes(name)) ? known : names;
+}
+
+/** Optional features that the function has no use for would not be better. */
+function isIdleTwin(name: string, { candidates: { targets, variants, lacking } }: Choice): boolean {
+  const hasNoCode = variants.every(({ target }) => target !== name) && lacking?.[name] === undefined;
+  return name.includes("+") && hasNoCode && targets.every((one) => one.name !== name || runsHere(one));
 }
 
 function reasonAgainst(name: string, choice: Choice, library: readonly LibraryTarget[]): string {

@@ -16,7 +16,7 @@ export interface Installation {
   readonly addon: AddonSpec;
   /** Best first. */
   readonly targets: readonly string[];
-  /** The package's digest at that time. */
+  /** The package's digest at that time or, in a prebuilt addon, the release's. */
   readonly library: string;
 }
 
@@ -31,6 +31,7 @@ interface Builtins {
     realpathSync(file: URL): string;
   };
   readonly url: { pathToFileURL(path: string): URL };
+  readonly module: { createRequire(importer: URL): { resolve(specifier: string): string } };
   readonly crypto: {
     createHash(algorithm: string): { update(data: Uint8Array): unknown; digest(encoding: "hex"): string };
   };
@@ -47,6 +48,10 @@ interface Host {
 function host(): Host {
   const global: { process?: Host; Math: Math } = globalThis;
   return global.process ?? {};
+}
+
+function thisMachine(): string {
+  return `${host().platform}-${host().arch}`;
 }
 
 function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
@@ -102,8 +107,8 @@ function locate(file: string, base: string | undefined): URL {
 }
 
 function open(base: string | undefined, { name, machine, bytes, digest, fingerprint }: AddonSpec): AddonExports {
-  const [fs, { platform, arch }, file] = [builtin("fs"), host(), `${name}.node`];
-  if (machine !== `${platform}-${arch}`) throw new Error(`${file} was built for ${machine}, not ${platform}-${arch}.`);
+  const [fs, { platform }, file] = [builtin("fs"), host(), `${name}.node`];
+  if (machine !== thisMachine()) throw new Error(`${file} was built for ${machine}, not ${thisMachine()}.`);
   const module: { exports: AddonExports } = { exports: {} };
   try {
     const url = locate(file, base);
@@ -139,47 +144,113 @@ export function defineAddon(base: string | undefined, spec: AddonSpec): Addon {
   };
 }
 
-/** Changes with the version, the definitions and the array functions of the package at the URL `folder`. */
-export function digestOfPackage(folder: string): string {
+function manifestOf(folder: string): URL {
+  const own = new URL("package.json", folder);
   // The library that comes with Lanesmith is a folder of that package.
-  const manifest = builtin("fs").existsSync(new URL("package.json", folder)) ? "package.json" : "../package.json";
-  const files = [manifest, "library.json", "dist/array.js", "dist/array/kernels.js"].map(
-    (file) => new URL(file, folder),
-  );
-  // An older package has its kernels in the entry.
-  return digestOf(files.filter((file) => builtin("fs").existsSync(file)));
+  return builtin("fs").existsSync(own) ? own : new URL("../package.json", folder);
 }
 
-/** The targets that `lanesmith native` has built for a package's array functions, best first. Throws if that is damaged. */
-export function readInstallation(folder: string): readonly TargetSpec[] {
-  const [fs, file] = [builtin("fs"), new URL(INSTALLATION_FILE, folder)];
-  if (!fs.existsSync(file)) return [];
-  const { addon: spec, targets, library }: Installation = JSON.parse(new TextDecoder().decode(fs.readFileSync(file)));
+/** The definitions and the array functions. An older package has its kernels in the entry. */
+function contentsOf(folder: string): readonly URL[] {
+  return ["library.json", "dist/array.js", "dist/array/kernels.js"].map((file) => new URL(file, folder));
+}
+
+/** Changes with the version, the definitions and the array functions of the package at the URL `folder`. */
+export function digestOfPackage(folder: string): string {
+  return digestOf([manifestOf(folder), ...contentsOf(folder)].filter((file) => builtin("fs").existsSync(file)));
+}
+
+/** The same, but alike in the two packages of a release, and whatever a package manager does to their manifests. */
+export function digestOfRelease(folder: string): string {
+  const { version }: { readonly version?: string } = JSON.parse(readText(manifestOf(folder)));
+  return `${version} ${digestOf(contentsOf(folder))}`;
+}
+
+function readText(file: URL): string {
+  return new TextDecoder().decode(builtin("fs").readFileSync(file));
+}
+
+/** The package that holds a prebuilt addon for a machine such as `linux-x64`. It is laid out like an installation. */
+export function prebuiltPackageFor(machine: string): string {
+  return `@lanesmith/native-${machine}`;
+}
+
+/** The C targets of a package's array functions, best first. If none is listed for some fault, `trouble` says which. */
+export interface Installed {
+  readonly targets: readonly TargetSpec[];
+  readonly trouble?: string;
+}
+
+function readOwn(folder: string): Installed {
+  const file = new URL(INSTALLATION_FILE, folder);
+  if (!builtin("fs").existsSync(file)) return { targets: [] };
+  const { addon: spec, targets, library }: Installation = JSON.parse(readText(file));
   const stale = `${spec.name}.node was built for another version of the library. Run \`lanesmith native\` again.`;
   const addon: Addon =
     library === digestOfPackage(folder)
       ? defineAddon(file.href, spec)
       : { obstacle: () => stale, kernel: () => undefined };
-  return targets.map((name) => ({ name, addon }));
+  return { targets: targets.map((name) => ({ name, addon })) };
 }
 
-let installed: readonly TargetSpec[] | undefined;
-let trouble: string | undefined;
-
-/** The same for this package, and nothing if there is any trouble. */
-export function installedTargets(): readonly TargetSpec[] {
-  try {
-    // Deno would stop to ask for permission to look.
-    if (host().versions?.deno !== undefined) trouble = "Under Deno, array functions do not look for an addon.";
-    else if (!host().dlopen) trouble = "This host cannot load addons.";
-    installed ??= trouble ? [] : readInstallation(new URL("../../", runningFile()).href);
-  } catch (thrown) {
-    [installed, trouble] = [[], `${INSTALLATION_FILE} cannot be used: ${reasonOf(thrown)}`];
+function readPrebuilt(folder: string, name: string): Installed {
+  const [manifest, fs] = [new URL("library.json", folder), builtin("fs")];
+  // In a bundle, there is no library to compare it with.
+  const file = fs.existsSync(manifest) ? resolveFrom(manifest, `${name}/${INSTALLATION_FILE}`) : undefined;
+  if (!file) return { targets: [] };
+  const { addon: spec, targets, library }: Installation = JSON.parse(readText(file));
+  if (library !== digestOfRelease(folder)) {
+    const advice = "Install the one of this release, or run `lanesmith native`.";
+    return { targets: [], trouble: `${name} was built for another library or version. ${advice}` };
   }
-  return installed;
+  const addon = defineAddon(file.href, spec);
+  return { targets: targets.map((target) => ({ name: target, addon })) };
+}
+
+function resolveFrom(importer: URL, specifier: string): URL | undefined {
+  try {
+    return builtin("url").pathToFileURL(builtin("module").createRequire(importer).resolve(specifier));
+  } catch {
+    return undefined;
+  }
+}
+
+function orTrouble(subject: string, read: () => Installed): Installed {
+  try {
+    return read();
+  } catch (thrown) {
+    return { targets: [], trouble: `${subject} cannot be used: ${reasonOf(thrown)}` };
+  }
+}
+
+/** What `lanesmith native` has built for the package at the URL `folder` or, unless that runs, a prebuilt addon. */
+export function readInstallation(folder: string): Installed {
+  const runs = ({ targets }: Installed): boolean => targets.some(({ name, addon }) => !addon?.obstacle(name));
+  const own = orTrouble(INSTALLATION_FILE, () => readOwn(folder));
+  if (runs(own)) return own;
+  const name = prebuiltPackageFor(thisMachine());
+  const prebuilt = orTrouble(name, () => readPrebuilt(folder, name));
+  return runs(prebuilt) || (own.targets.length === 0 && !own.trouble) ? prebuilt : own;
+}
+
+function lookForAddon(): Installed {
+  // Deno would stop to ask for permission to look.
+  if (host().versions?.deno !== undefined)
+    return { targets: [], trouble: "Under Deno, array functions do not look for an addon." };
+  if (!host().dlopen) return { targets: [], trouble: "This host cannot load addons." };
+  return readInstallation(new URL("../../", runningFile()).href);
+}
+
+let installed: Installed | undefined;
+
+/** The same for this package. */
+export function installedTargets(): readonly TargetSpec[] {
+  installed ??= orTrouble(INSTALLATION_FILE, lookForAddon);
+  return installed.targets;
 }
 
 /** Why a C target is not among those. */
 export function whyNotInstalled(): string {
-  return trouble ?? "No addon was found for it. Run `lanesmith native`, and keep the package out of any bundle.";
+  const advice = "Run `lanesmith native` or install a prebuilt addon, and keep the package out of any bundle.";
+  return installed?.trouble ?? `No addon was found for it. ${advice}`;
 }
