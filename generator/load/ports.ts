@@ -32,11 +32,12 @@ export function targetsOnRequest(): readonly string[] {
 }
 
 /**
- * Adds each port that has a target which is requested, or which the documents refer to. Where the documents define one
- * of a port's names themselves, it is left out: that name was theirs first.
+ * Adds each port that has a target which is requested, or which the documents refer to. Where the documents give one
+ * of a port's names to a target or a feature of their own, it is left out: that name was theirs first.
  */
 export function withPorts(sources: Sources, requested: readonly string[], part: "whole" | "targets"): Staged<Sources> {
-  const defined = definedTargets(sources.documents);
+  const features = sources.documents.flatMap(({ data }) => Object.keys(fieldsOf(fieldsOf(data).optional)));
+  const defined = new Set([...definedTargets(sources.documents), ...features]);
   const wanted = [...requested, ...sources.documents.flatMap(targetsNamedIn)].filter((name) => !defined.has(name));
   const ports = (wanted.length > 0 ? listPorts() : []).filter(
     ({ targets }) =>

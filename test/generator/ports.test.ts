@@ -53,6 +53,12 @@ test("a user's target keeps a name that a port has, and needs only its architect
   expect(targetOf(value, "sve256")).toMatchObject({ summary: "Mine.", toolchain: { node: "arm64" } });
 });
 
+test("so does a user's optional feature", () => {
+  const own = 'target: sse4\noptional: { vsx: { features: [], macro: MINE, probe: "true" } }\n';
+  const known = openLibrary({ dirs: dirsOf(own), targets: "sse4+vsx" }).value.targets;
+  expect(namesOf({ targets: chooseTargets("sse4+vsx", known, [], ANY_MACHINE) })).toEqual(["sse4", "sse4+vsx"]);
+});
+
 test("kernels can be built for a port with Lanesmith's own package", () => {
   expect(namesOf(readLibrary(BUILTIN_PACKAGE))).toEqual(USUAL);
   expect(namesOf(readLibrary(BUILTIN_PACKAGE, "min rvv256")).filter((name) => PORTS.includes(name))).toEqual([
