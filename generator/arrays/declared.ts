@@ -9,7 +9,7 @@ import type { Library } from "../model/library.js";
 import { isBuiltIn } from "../model/paths.js";
 import { capitalized } from "../model/wording.js";
 import { wholeArraySignatures } from "./declarations.js";
-import { type Family, type LibraryFunction, quickReduction } from "./function.js";
+import { type Family, type Lengths, type LibraryFunction, quickReduction } from "./function.js";
 import { compactFamily, genericFamily, halfReaders } from "./kernels.js";
 
 const REDUCTIONS = ["fold", "statistic", "search"] as const;
@@ -21,6 +21,7 @@ const KINDS = [...REDUCTIONS, ...SEQUENCES, ...MOVING, "matrices"] as const;
 export function declaredFunctions(
   library: Library,
   types: readonly ElementType[] = ELEMENT_TYPES,
+  lengths: Lengths = "exact",
 ): readonly LibraryFunction[] {
   const { moduleOf } = readAlgorithms(library.algorithms);
   const constants = library.algorithms
@@ -34,7 +35,8 @@ export function declaredFunctions(
   // A user's function takes the place of a built-in one of its name.
   const byName = new Map(constants.map((one) => [one.node.name.getText(), one]));
   const families = new Map<string, Family>();
-  return Array.from(byName.values(), ({ node, module }) => read(node, module, library, types, families));
+  const compact = compactFamily(library, lengths);
+  return Array.from(byName.values(), ({ node, module }) => read(node, module, library, types, families, compact));
 }
 
 function propertiesOf(node: ts.Node | undefined, around: ts.Node): Map<string, ts.Expression> {
@@ -56,6 +58,7 @@ function read(
   library: Library,
   offered: readonly ElementType[],
   families: Map<string, Family>,
+  compact: Family,
 ): LibraryFunction {
   const name = node.name.getText();
   const properties = propertiesOf(node.initializer, node);
@@ -84,7 +87,9 @@ function read(
     const wanted = generics.filter(([type]) => isOffered(type));
     // Functions that list the same kernels share them.
     const key = wanted.map(([type, { node }]) => `${type} ${node.getSourceFile().fileName}:${node.pos}`).join();
-    return cached(families, key, () => genericFamily(part === "main" ? name : name + capitalized(part), wanted));
+    return cached(families, key, () =>
+      genericFamily(library, part === "main" ? name : name + capitalized(part), wanted),
+    );
   };
   const own = Array.from(propertiesOf(properties.get("kernels"), node), ([part, kernels]) => [
     part,
@@ -113,7 +118,7 @@ function read(
   const comment = ts.getJSDocCommentsAndTags(node).findLast(ts.isJSDoc)?.comment;
   return {
     name,
-    kind: kind === "fold" && !own.some(([part]) => part === "columns") ? "lineFold" : kind,
+    kind,
     settings: `{ ${settings.join(", ")} }`,
     quick: isReduction
       ? quickReduction([...roles.values()], needsFinishing)
@@ -123,7 +128,7 @@ function read(
     arity: roles.size,
     families: {
       ...Object.fromEntries(own),
-      compact: isReduction ? compactFamily(library) : undefined,
+      compact: isReduction ? compact : undefined,
       ...(isSet("takesHalves") ? halfReaders(library) : {}),
     },
     pair: properties.get("pair")?.getText(),

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { MOST_OPERANDS } from "../../runtime/array/declaration.js";
 import { typeOfWidth } from "../../runtime/array/walk.js";
 import { orUnavailable, type TargetPlan } from "../build/variants.js";
-import { type Export, exportsOf, type LocatedFunction } from "../compile/exports.js";
+import { type Export, exportsOf } from "../compile/exports.js";
 import { numberOf } from "../compile/ir/build.js";
 import type { Kernel } from "../compile/kernels.js";
 import { type Environment, Unavailable } from "../compile/lower/core/lowering.js";
@@ -17,7 +17,16 @@ import type { Library } from "../model/library.js";
 import { printConstant } from "../print/typescript/expressions.js";
 import { arrayParameters } from "./families.js";
 import { type ArrayFunction, type Family, quickElementwise, quickReduction } from "./function.js";
-import { algorithm, BLOCK, compactFamily, namespace, specialized, tuple } from "./kernels.js";
+import {
+  algorithm,
+  blockParameters,
+  compactFamily,
+  moveFamily,
+  namespace,
+  specialized,
+  tuple,
+  withArraysFirst,
+} from "./kernels.js";
 import { blendFamily } from "./plan.js";
 
 /** An array function that a kernel file makes with `elementwise` or `reduction`, and exports. */
@@ -43,15 +52,19 @@ export function formulasOf(module: KernelModule, library: Library, plan: TargetP
     };
     return (exported.function ? undefined : attempt(diagnostics, read)) ?? [];
   });
-  // The kernels that apply `where` serve all of them.
+  // The kernels that apply `where`, and those that gather views, serve all of them.
   const typesFor = (kind: Formula["kind"]): ElementType[] =>
     formulas.flatMap((one) => (one.kind === kind ? one.types : []));
-  const blend = typesFor("elementwise").length > 0 ? blendFamily(library, typesFor("elementwise"), "exact") : undefined;
-  const widths = unique(typesFor("fold").map((type) => typeOfWidth(bitsOf(type) / 8)));
-  const compact = widths.length > 0 ? compactFamily(library, widths) : undefined;
+  const widthsFor = (kind: Formula["kind"]): ElementType[] =>
+    unique(typesFor(kind).map((type) => typeOfWidth(bitsOf(type) / 8)));
+  const ofFolds = { compact: compactFamily(library, "exact", widthsFor("fold")) };
+  const ofMaps = {
+    blend: blendFamily(library, typesFor("elementwise"), "exact"),
+    move: moveFamily(library, widthsFor("elementwise")),
+  };
   const value = formulas.map((one) => ({
     ...one,
-    families: { ...one.families, ...(one.kind === "fold" ? { compact } : { blend }) },
+    families: { ...one.families, ...(one.kind === "fold" ? ofFolds : ofMaps) },
   }));
   return { value, diagnostics };
 }
@@ -102,27 +115,12 @@ function readFormula(
       },
     });
   };
-  // An older library has no such kernel, and then each line is reduced on its own.
-  const ofColumns = isReduction ? algorithm(environment.library, "formulas.ts", "reduceColumns") : undefined;
-  const columnsFor = (generic: LocatedFunction, type: ElementType): Kernel =>
-    specialized(generic, {
-      name: `columns_${name}_${type}`,
-      origin: { name, node },
-      params: [...arrayParameters(["f64", ...names.map(() => type)]), ...BLOCK],
-      specialize: (params, own) => [
-        namespace(type),
-        ...params.slice(0, 1),
-        tuple(...params.slice(1, -BLOCK.length)),
-        tuple(...params.slice(-BLOCK.length)),
-        ...givenIn(own),
-      ],
-    });
-  const columns = ofColumns && {
-    name: `columns_${name}`,
-    kernels: new Map(types.filter(isFloat).map((type) => [type, columnsFor(ofColumns, type)])),
-  };
+  const { columns, join } = isReduction
+    ? partsOfReduction(environment.library, { name, node }, types, names, givenIn)
+    : {};
+  const roles = JSON.stringify(Object.fromEntries(names.map((one) => [one, "array"])));
   const settings = isReduction
-    ? `{ params: ${JSON.stringify(Object.fromEntries(names.map((one) => [one, "array"])))}, start: ${printIdentity(second)} }`
+    ? `{ params: ${roles}, start: ${printIdentity(second)}, joins: ${join !== undefined} }`
     : JSON.stringify({
         params: names.map((one) => ({ name: one, role: "register", isOwnType: true })),
         overflows: true,
@@ -135,10 +133,50 @@ function readFormula(
     settings,
     quick: isReduction ? quickReduction(names.map(() => "array")) : quickElementwise(names.length),
     arity: names.length,
-    families: { main: { name: family, loop: isReduction ? undefined : "exact", kernels }, columns },
+    families: { main: { name: family, loop: isReduction ? undefined : "exact", kernels }, columns, join },
     types,
     docComment: docCommentOf(site.parent),
     declaredType: `${isReduction ? "Reduction" : "Elementwise"}<${classes}, [${names.map((one) => `${one}: number`).join(", ")}]>`,
+  };
+}
+
+/** The kernels for lines that lie side by side, and for the totals of two parts. An older library lacks some, and does without. */
+function partsOfReduction(
+  library: Library,
+  origin: NonNullable<Kernel["origin"]>,
+  types: readonly ElementType[],
+  operands: readonly string[],
+  givenIn: (environment: Environment) => readonly Value[],
+): Readonly<Record<"columns" | "join", Family | undefined>> {
+  const block = blockParameters(library);
+  const ofColumns = types.flatMap((type) => {
+    const generic = algorithm(library, "formulas.ts", isFloat(type) ? "reduceColumns" : "reduceIntegerColumns");
+    const call = withArraysFirst(
+      [...arrayParameters(["f64", ...operands.map(() => type)]), ...block],
+      (values, own) => [
+        namespace(type),
+        ...values.slice(0, 1),
+        tuple(...values.slice(1, -block.length)),
+        tuple(...values.slice(-block.length)),
+        ...givenIn(own).slice(0, isFloat(type) ? 3 : 2),
+      ],
+    );
+    return generic
+      ? [[type, specialized(generic, { name: `columns_${origin.name}_${type}`, origin, ...call })] as const]
+      : [];
+  });
+  const generic = algorithm(library, "formulas.ts", "joinTotals");
+  const join =
+    generic &&
+    specialized(generic, {
+      name: `join_${origin.name}_f64`,
+      origin,
+      params: ["p", "q"].map((name) => ({ name, type: "number" })),
+      specialize: (values, own) => [...values, ...givenIn(own).slice(2)],
+    });
+  return {
+    columns: { name: `columns_${origin.name}`, kernels: new Map(ofColumns) },
+    join: join && { name: `join_${origin.name}`, kernels: new Map([["f64", join]]) },
   };
 }
 

@@ -19,7 +19,7 @@ export interface Family {
 export interface ArrayFunction {
   readonly name: string;
   /** The runtime's function that makes its plan, and the JavaScript of that function's arguments. */
-  readonly kind: Declared["kind"] | "lineFold" | "elementwise" | "conversion";
+  readonly kind: Declared["kind"] | "elementwise" | "conversion";
   readonly settings: string;
   /** Its quick way, if it has one: a file of `runtime/array/quick/`, and an export of that. */
   readonly quick: { readonly file: string; readonly exported: string } | undefined;

@@ -11,8 +11,9 @@ import type { Library } from "../model/library.js";
 import { banner, renderTemplate, type TextFile } from "../render/files.js";
 import { OVERRIDDEN } from "./declarations.js";
 import type { Family, LibraryFunction } from "./function.js";
+import { moveFamily } from "./kernels.js";
 import { type Offer, planArrays } from "./plan.js";
-import { familiesOf, type PrintedFamily, printFamily, printFunction } from "./print.js";
+import { familiesOf, type PrintedFamily, printFamily, printFunction, withTrustedWasm } from "./print.js";
 
 export interface ArrayModule {
   /** TypeScript that imports from the runtime, and finds each family in `kernels$`. */
@@ -44,8 +45,16 @@ export async function buildArrayModule(
   });
   const copies = functions.flatMap((one) => (one.quick ? { ...one.quick, local: copyFor(one) } : []));
   const plain = PLAIN_FUNCTIONS.filter((name) => functions.every((one) => one.name !== name));
+  const partOf = (name: string, part: string): Family | undefined =>
+    functions.find((one) => one.name === name)?.families[part];
+  // With these, threads gather, convert and count the elements of any function's operands.
+  const forThreads = { move: moveFamily(library), cast: partOf("cast", "main"), count: partOf("countEqual", "main") };
+  const support = Object.entries(forThreads).flatMap(([part, family]) =>
+    family && has(family) ? { part, name: family.name } : [],
+  );
   const entry = renderTemplate("array/module.ts", {
-    plain,
+    plain: plain.filter((name) => name !== "setThreads"),
+    threads: plain.includes("setThreads") && { support },
     kinds: unique(functions.map(({ kind }) => kind)),
     copies: uniqueBy(copies, ({ local }) => local),
     targets: targets.toReversed().map((target) => describeTarget(target, probes.value, true)),
@@ -91,14 +100,15 @@ async function compileFamilies(
     if (known) return { value: known, diagnostics: [] };
     onProgress?.(`lowering array function ${position + 1} of ${families.length}`);
     const lowered = lowerKernels(targets.length > 0 ? [...kernels.values()] : [], plan);
-    const binaries = await buildBinaries(lowered.value, []);
+    const trusted = withTrustedWasm(family, lowered.value);
+    const binaries = await buildBinaries(trusted, []);
     onProgress?.(`optimizing array function ${position + 1} of ${families.length}`);
     // A kernel that no target has the primitives for is left out.
     const faults = [...lowered.diagnostics, ...binaries.diagnostics].filter(
       ({ code }) => code !== "kernel/unavailable",
     );
     if (hasErrors(faults)) return { value: [], diagnostics: faults };
-    const printed = printFamily(family, lowered.value, binaries.value);
+    const printed = printFamily(family, trusted, binaries.value);
     if (!hasErrors(printed.diagnostics)) keep(WHOLE_GENERATOR, inputs, printed.value);
     return printed;
   };

@@ -8,7 +8,7 @@ import { CAST_SIGNATURES, elementwiseSignatures } from "./declarations.js";
 import { declaredFunctions } from "./declared.js";
 import { castFamily, ELEMENT_LOOPS, laneWiseFamily } from "./families.js";
 import { type Family, type Lengths, type LibraryFunction, quickElementwise } from "./function.js";
-import { halfReaders, halfWriters } from "./kernels.js";
+import { halfReaders, halfWriters, moveFamily } from "./kernels.js";
 import { isOwnType, type LaneWiseFunction, laneWiseFunctions } from "./lane-wise.js";
 
 /** The part of a library that a sliced package offers. Its kernels may use all of the library. */
@@ -52,14 +52,14 @@ export function planArrays(
   { types, functors }: Offer = { types: ELEMENT_TYPES },
 ): readonly LibraryFunction[] {
   if (!library.algorithms.some(({ name }) => name === ELEMENT_LOOPS)) return [];
-  const declared = declaredFunctions(library, types);
+  const declared = declaredFunctions(library, types, lengths);
   const taken = takenNames(declared);
-  const blend = blendFamily(library, types, lengths);
+  const support = { blend: blendFamily(library, types, lengths), move: moveFamily(library) };
   const laneWise = laneWiseFunctions(library)
     .filter(
       ({ name, overloads }) => !taken.includes(name) && overloads.some(({ functor }) => functors?.has(functor) ?? true),
     )
-    .map((one) => ofPrimitives(one, blend, (primitive) => laneWiseFamily(library, primitive, types, lengths)));
+    .map((one) => ofPrimitives(one, support, (primitive) => laneWiseFamily(library, primitive, types, lengths)));
   if (functors) return laneWise;
   const cast: LibraryFunction = {
     name: "cast",
@@ -67,7 +67,12 @@ export function planArrays(
     settings: "",
     quick: { file: "elementwise", exported: "quickConversion" },
     arity: 2,
-    families: { main: castFamily(library, types, lengths), blend, ...halfReaders(library), ...halfWriters(library) },
+    families: {
+      main: castFamily(library, types, lengths),
+      ...support,
+      ...halfReaders(library),
+      ...halfWriters(library),
+    },
     doc: "Each element as another type. Integers wrap. A float truncates and saturates, with NaN giving 0.",
     params: ["a", "type"],
     options: "out, where, as",
@@ -90,7 +95,7 @@ const BITWISE = ["and", "or", "xor", "andNot"];
 
 function ofPrimitives(
   { name, overloads }: LaneWiseFunction,
-  blend: Family | undefined,
+  support: LibraryFunction["families"],
   familyOf: (primitive: Primitive) => Family,
 ): LibraryFunction {
   const [main = overloads[0], uniform] = overloads.toReversed();
@@ -113,7 +118,7 @@ function ofPrimitives(
       .join(", "),
     quick: quickElementwise(main.params.length),
     arity: main.params.length,
-    families: { main: familyOf(main), uniform: uniform && familyOf(uniform), blend },
+    families: { main: familyOf(main), uniform: uniform && familyOf(uniform), ...support },
     doc: `For each element: ${oneLine(main.summary).replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}`,
     params: main.params.map((param) => (param.default === undefined ? param.name : `${param.name} = ${param.default}`)),
     options: "out, where",

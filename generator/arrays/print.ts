@@ -4,16 +4,19 @@ import { packed } from "../../runtime/packed.js";
 import type { Binaries } from "../build/binaries.js";
 import { printFailures, printJavaScript } from "../build/module.js";
 import type { LoweredKernel, TargetCode } from "../build/variants.js";
-import type { Failure, Statement } from "../compile/ir/nodes.js";
+import type { Failure, KernelFunction, Statement } from "../compile/ir/nodes.js";
 import { routinesUsedBy } from "../compile/ir/usage.js";
 import { forEachExpression, mapBodies } from "../compile/ir/walk.js";
 import type { Kernel } from "../compile/kernels.js";
+import { withoutTemporaries } from "../compile/optimize/forward.js";
 import { groupBy, present, uniqueBy } from "../model/collections.js";
 import type { Staged } from "../model/diagnostic.js";
 import { isFloat } from "../model/element-types.js";
+import { isBuiltIn } from "../model/paths.js";
 import { kernelSymbol } from "../print/typescript/kernels.js";
 import { renderTemplate } from "../render/files.js";
 import type { ArrayFunction, Family } from "./function.js";
+import { withShortCallsInlined } from "./inline.js";
 import { arraysOf } from "./kernels.js";
 
 /** A family as JavaScript, in the form that `runtime/array/family.ts` reads. */
@@ -34,14 +37,14 @@ export function printFamily(
   const members = Array.from(family.kernels).flatMap(([key, kernel]) =>
     lowered.filter((one) => one.kernel === kernel).map((one) => ({ key, ...one })),
   );
-  // The runtime has compared the lengths, and JavaScript guards its own memory. A user's code may have accesses of its own.
-  const trusted = members.flatMap(({ kernel, variants }) =>
-    variants.map(({ target, code }) => ({
-      target,
-      code: kernel.origin ? code : { ...code, statements: withoutChecks(code.statements, kernel) },
-    })),
+  const inJavaScript = members.flatMap(({ kernel, variants }) =>
+    variants
+      .filter(({ target }) => target.language === "typescript")
+      .map(({ target, code }) => ({ target, code: kernel.origin ? code : withoutTemporaries(trusted(code, kernel)) })),
   );
-  const { value: declarations, diagnostics } = printJavaScript(`${family.name}.ts`, trusted);
+  const { value: printed, diagnostics } = printJavaScript(`${family.name}.ts`, inJavaScript);
+  const symbols = inJavaScript.map(({ code, target }) => kernelSymbol(code, target));
+  const declarations = members.some(({ kernel }) => kernel.origin) ? printed : withShortCallsInlined(printed, symbols);
   const entries = members.map((one) => {
     const alike = groupBy(
       one.variants.filter(({ target }) => target.language !== "c"),
@@ -57,12 +60,26 @@ export function printFamily(
   return {
     value: {
       name: family.name,
-      loop: String(JSON.stringify(family.loop)),
+      loop: family.loop ?? "",
       declarations: compact,
       entries: Object.fromEntries(entries),
     },
     diagnostics,
   };
+}
+
+/** The runtime has compared the lengths, and JavaScript guards its own memory. A user's code may have accesses of its own. */
+function trusted(code: KernelFunction, kernel: Kernel): KernelFunction {
+  return { ...code, statements: withoutChecks(code.statements, kernel) };
+}
+
+/** So does WebAssembly, where the built-in functions of whole arrays would otherwise be a tenth larger. */
+export function withTrustedWasm({ loop }: Family, lowered: readonly LoweredKernel[]): readonly LoweredKernel[] {
+  return lowered.map((one) =>
+    loop || !isBuiltIn(one.kernel.location)
+      ? one
+      : { ...one, variants: one.variants.map(({ target, code }) => ({ target, code: trusted(code, one.kernel) })) },
+  );
 }
 
 function withoutChecks(statements: readonly Statement[], kernel: Kernel): readonly Statement[] {

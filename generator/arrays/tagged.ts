@@ -7,7 +7,8 @@ import type { Family } from "./function.js";
 import { genericFamily } from "./kernels.js";
 
 /** An older package declares no array functions. It tags their kernels `@array FAMILY TYPES…`, and `native` compiles those. */
-export function taggedFamilies({ algorithms }: Library): readonly Family[] {
+export function taggedFamilies(library: Library): readonly Family[] {
+  const { algorithms } = library;
   const tagged = algorithms.map(readAlgorithms(algorithms).moduleOf).flatMap((module) =>
     module.file.statements.filter(ts.isFunctionDeclaration).flatMap((node) =>
       ts.getJSDocTags(node).flatMap(({ tagName, comment }) => {
@@ -20,6 +21,7 @@ export function taggedFamilies({ algorithms }: Library): readonly Family[] {
     groupBy(tagged, ({ family }) => family),
     ([name, own]) =>
       genericFamily(
+        library,
         name,
         own.map(({ type, node, module }) => [type, { node, module }]),
       ),

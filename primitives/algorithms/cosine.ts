@@ -1,7 +1,19 @@
-import { type ArrayOf, type ElementType, f64, i8, i32, type int, type Simd, u8, u32, type Vec } from "lanesmith/simd";
+import {
+  type ArrayOf,
+  type ElementType,
+  type Float,
+  f64,
+  i8,
+  i32,
+  type int,
+  type Simd,
+  u8,
+  u32,
+  type Vec,
+} from "lanesmith/simd";
 import type { ArrayFunction } from "../../runtime/array/declaration.js";
 import { CHUNK, endOfChunk, requireSameLength } from "./accumulate.js";
-import { type Block, foldColumns, PLANE } from "./columns.js";
+import { type Block, foldColumns, isLast, type Long, PLANE } from "./columns.js";
 import { dotAt, type Small, scoreRows } from "./products.js";
 
 /** a·b, a·a and b·b. */
@@ -144,15 +156,23 @@ function integerCosineSums<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayO
   return resume(sums, (before) => integerSumsAt(V, a, b, 0, before));
 }
 
-/** The squares of `f32` elements never leave the range of a number, so they need no scaling. */
-function cosineColumns(V: Simd<"f32">, state: Float64Array, a: Float32Array, b: Float32Array, ...block: Block): void {
+/** A column whose sums are out of range gives NaN, so that it is reduced again on its own. */
+function cosineColumns<T extends Float | Long>(
+  V: Simd<T>,
+  state: Float64Array,
+  a: ArrayOf<T>,
+  b: ArrayOf<T>,
+  ...block: Block
+): void {
   foldColumns(V, state, block, [0, 0, 0], ([ab, aa, bb], read) => {
     const [x, y] = [read(a), read(b)];
     return [f64.mulAdd(x, y, ab), f64.mulAdd(x, x, aa), f64.mulAdd(y, y, bb)];
   });
-  const [width, height, first, rows] = block;
-  if (first + height < rows) return;
-  for (let i = 0; i < width; i++) state[i] = distanceOf([state[i], state[PLANE + i], state[2 * PLANE + i]]);
+  if (!isLast(block)) return;
+  for (let i = 0; i < block[0]; i++) {
+    const [aa, bb] = [state[PLANE + i], state[2 * PLANE + i]];
+    state[i] = needsScaling(V, aa, bb) ? Number.NaN : distanceOf([state[i], aa, bb]);
+  }
 }
 
 /** One minus the cosine of the angle, from 0 to 2. It is 0 if both are all zeros or empty, and 1 if one is. */
@@ -164,10 +184,11 @@ export const cosineDistance: ArrayFunction = {
   state: [0, 0, 0, 1, 1],
   // Sums of squares that left the range of a number tell the kernel how to scale a second pass.
   again: (distance, sums) => (Number.isNaN(distance) ? [0, 0, 0, sums[1], sums[2]] : undefined),
+  join: (p, q) => [p[0] + q[0], p[1] + q[1], p[2] + q[2], p[3], p[4]],
   kernels: {
     main: { "floats ints64": cosineDistanceOf, "ints8 ints16 ints32": integerCosineDistance },
     blocks: { "floats ints64": cosineSums, "ints8 ints16 ints32": integerCosineSums },
-    columns: { f32: cosineColumns },
+    columns: { "floats ints64": cosineColumns },
   },
 };
 

@@ -1,10 +1,9 @@
 import { type ArrayOf, i64, type int, type Simd, u64, type Vec } from "lanesmith/simd";
 import { requireSameLength } from "./accumulate.js";
+import type { Long } from "./columns.js";
 
 // Exact sums for 64-bit integers. Each 32 bits of a term are added up on their own, in a limb that has room for the
 // carries, and the caller joins the four limbs into a bigint.
-
-type Long = "i64" | "u64";
 
 /** `term` gives the low and the high 64 bits of each lane's term, and 0 for elements of 0. */
 function addLimbs<T extends Long, H extends Long>(

@@ -1,6 +1,5 @@
-import { PADDING } from "../alloc.js";
-import { isClamped, isShared } from "../arrays.js";
-import { ARRAY_CONSTRUCTORS, type ElementType, holdsBigInt, isFloat, type TypedArray } from "../element-types.js";
+import { isClamped } from "../arrays.js";
+import { type ElementType, holdsBigInt, isFloat, type TypedArray } from "../element-types.js";
 import type { OperandSpec, Overload } from "./declaration.js";
 import { mapDenseViews } from "./dense.js";
 import type { Dispatcher } from "./function.js";
@@ -18,15 +17,13 @@ import {
   stridesOf,
 } from "./operands.js";
 import { apartFrom } from "./overlap.js";
-import { inPanels } from "./panels.js";
-import { Pass } from "./pass.js";
+import { mapInPanels } from "./panels.js";
 import { bitsWhere, type Plan } from "./plan.js";
 import { asType, commonType, receiving } from "./promotion.js";
 import { checkDestination } from "./results.js";
 import { commonShape, memoryOrder } from "./shapes.js";
-import { MASK_SLOT, SPARE_SLOT, type Stage } from "./stage.js";
-import { LONGEST_UNSHARED, TASK_LENGTH, teamFor } from "./team.js";
-import { type Track, walk } from "./walk.js";
+import { threads } from "./team.js";
+import { walk } from "./walk.js";
 
 const takesArrays = ({ role }: OperandSpec): boolean => role === "register" || role === "mask";
 
@@ -141,8 +138,8 @@ export function mapOperands(
     const apart = given ? sources.map((source) => apartFrom(given, source, true)) : sources;
     const [target, ...tracks] = walk(shape, [out, ...apart], "memory");
     const mask = where.length > 0 ? tracks.pop() : undefined;
-    const job = { kernel, target, tracks: tracks.map(inPanels), mask, blend: mask && dispatcher.find("blend", type) };
-    if (!sharedOut(job, size)) mapTracks(job, 0, size);
+    const mapping = { kernel, target, tracks, mask, blend: mask && dispatcher.find("blend", type) };
+    if (!threads.team?.map(mapping, size)) mapInPanels(dispatcher, mapping, size);
   }
   return options.out ?? (out.kind === "view" ? { data: out.data, shape, stride: out.stride, offset: 0 } : out.data);
 }
@@ -157,94 +154,4 @@ function newResult(
   const kind = sources.some((source) => source.kind === "view") ? "view" : "array";
   const stride = kind === "view" ? stridesOf(shape, memoryOrder(shape, sources)) : [1];
   return { name: "out", kind, type, data: new storage.Array(sizeOf(shape)), shape, stride, offset: 0 };
-}
-
-interface Job {
-  readonly kernel: ArrayKernel;
-  readonly target: Track;
-  readonly tracks: readonly Track[];
-  readonly mask: Track | undefined;
-  /** The kernel of `select`. Without it, a mask is applied one element at a time. */
-  readonly blend: ArrayKernel | undefined;
-}
-
-/** Splits the work among threads, if there are any, and no element has to be gathered, converted or left out. */
-function sharedOut(job: Job, size: number): boolean {
-  const { kernel, target, tracks, mask } = job;
-  const suits =
-    size > LONGEST_UNSHARED && !mask && target.isFlat && tracks.every((one) => one.isFlat || one.isConstant);
-  const team = suits ? teamFor(kernel) : undefined;
-  const lengthAt = (index: number): number => Math.min(TASK_LENGTH, size - index * TASK_LENGTH);
-  const partOf = (track: Track, index: number): TypedArray =>
-    track.isConstant
-      ? firstOf(track, new ARRAY_CONSTRUCTORS[track.type](1))
-      : track.window(index * TASK_LENGTH, lengthAt(index));
-  team?.run({
-    kernel,
-    count: Math.ceil(size / TASK_LENGTH),
-    updates: false,
-    taskAt: (index) => ({ arrays: [target, ...tracks].map((track) => partOf(track, index)), scalars: [] }),
-    runHere: (index) => mapTracks(job, index * TASK_LENGTH, index * TASK_LENGTH + lengthAt(index)),
-  });
-  return team !== undefined;
-}
-
-function mapTracks({ kernel, target, tracks, mask, blend }: Job, first: number, end: number): void {
-  const pass = new Pass(blend ? [kernel, blend] : [kernel], [...tracks, target]);
-  const { stage } = pass;
-  const limit = mask ? pass.blockLength : pass.longestBlock;
-  // Blending stores the unselected elements again, which would undo another thread's writes to them.
-  const blendsResult = blend && target.isFlat && !isShared(target.buffer);
-  const arrays: TypedArray[] = [];
-  for (let start = first, count = 0; start < end; start += count) {
-    count = Math.min(end - start, limit);
-    // A part that needs padding is left for a block of its own, which is copied.
-    if (pass.pads && count > pass.blockLength) count -= count % PADDING;
-    const isInPlace = !mask && pass.isInPlace(target, count);
-    const result = isInPlace ? target.window(start, count) : stage.slot(0, target.type, count);
-    arrays[0] = result;
-    let slot = 1;
-    for (const track of tracks) {
-      if (!track.isConstant) arrays[slot] = pass.read(track, slot, start, count);
-      else if (start === first) arrays[slot] = firstOf(track, stage.slot(slot, track.type, 1));
-      slot++;
-    }
-    const selected = mask && pass.read(mask, MASK_SLOT, start, count);
-    const given =
-      selected && kernel.spec.loop === "exact" ? onlySelected(arrays, selected, kernel, blend, stage) : arrays;
-    if (!given) continue;
-    kernel.call(stage, given);
-    if (selected && blendsResult)
-      blend.call(stage, [result, selected, result, pass.read(target, SPARE_SLOT, start, count)]);
-    if (!isInPlace) target.write(start, result, blendsResult ? undefined : selected);
-  }
-}
-
-function firstOf(track: Track, cell: TypedArray): TypedArray {
-  track.move(cell, track.window(0, 1));
-  return cell;
-}
-
-/**
- * A user's function may throw, or never end, for an element that `where` leaves out. So in the inputs, the first
- * selected element stands in for those. Gives nothing if none is selected.
- */
-function onlySelected(
-  arrays: readonly TypedArray[],
-  selected: TypedArray,
-  { lead: { type } }: ArrayKernel,
-  blend: ArrayKernel | undefined,
-  stage: Stage,
-): readonly TypedArray[] | undefined {
-  let first = 0;
-  while (selected[first] === 0) first++;
-  if (first === selected.length) return undefined;
-  return arrays.map((array, slot) => {
-    if (slot === 0 || array.length === 1) return array;
-    const [standIn, safe] = [stage.slot(SPARE_SLOT, type, 1), stage.slot(slot, type, array.length)];
-    standIn[0] = array[first] ?? 0;
-    if (blend) blend.call(stage, [safe, selected, array, standIn]);
-    else for (let i = 0; i < array.length; i++) safe[i] = (selected[i] ? array[i] : standIn[0]) ?? 0;
-    return safe;
-  });
 }

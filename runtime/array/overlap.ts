@@ -1,3 +1,4 @@
+import { arenaWith } from "../alloc.js";
 import { copy, isShared } from "../arrays.js";
 import { ARRAY_CONSTRUCTORS, type TypedArray } from "../element-types.js";
 import { extentOf, type Operand } from "./operands.js";
@@ -7,6 +8,11 @@ import { stepOf } from "./shapes.js";
 /** Two objects can stand for one block of shared memory, and nothing but their sizes can show that they do not. */
 function mayBeSameMemory(a: ArrayBufferLike, b: ArrayBufferLike): boolean {
   return a === b || (isShared(a) && isShared(b) && a.byteLength === b.byteLength);
+}
+
+/** Whether a user's threads may be writing to it. The memory of `alloc` is shared only with those of `setThreads`. */
+export function isSharedByUser(buffer: ArrayBufferLike): boolean {
+  return isShared(buffer) && !arenaWith(buffer);
 }
 
 /** Whether writing `out` from its start could change an element of the input, of equal length, before it is read. */
@@ -34,7 +40,7 @@ function coincides(input: Operand, out: Operand): boolean {
 }
 
 /** Whether no two elements can be stored in one place, since each axis steps past all the shorter steps' reach. */
-function hasNoRepeats({ shape, stride }: Operand): boolean {
+export function hasNoRepeats({ shape, stride }: Operand): boolean {
   const axes = shape.flatMap((length, axis) => (length > 1 ? { length, step: Math.abs(stride[axis] ?? 0) } : []));
   let reach = 0;
   for (const { length, step } of axes.sort((p, q) => p.step - q.step)) {

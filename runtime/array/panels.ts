@@ -1,83 +1,91 @@
-import { copy } from "../arrays.js";
-import { ARRAY_CONSTRUCTORS, type TypedArray } from "../element-types.js";
-import type { Operand } from "./operands.js";
-import { asBits, Track } from "./walk.js";
+import { release } from "../arena.js";
+import { ARRAY_CONSTRUCTORS, MAX_ARRAY_LENGTH, type TypedArray } from "../element-types.js";
+import type { Dispatcher } from "./function.js";
+import type { ArrayKernel } from "./kernel.js";
+import { type Mapping, mapRange } from "./mapping.js";
+import { stridesOf } from "./operands.js";
+import { stageFor } from "./pass.js";
+import { asType, storedType } from "./promotion.js";
+import { directRoom } from "./room.js";
+import type { Stage } from "./stage.js";
+import { asBits, Track, typeOfWidth } from "./walk.js";
 
-/** So many rows use all of a cache line, even of 4-byte elements. */
+// A track may cross its operand's memory, as that of a transposed matrix does. Read row by row, each element would cost a
+// cache miss. So a kernel transposes a panel of rows at a time, which then serves as a flat operand.
+
+/** Rows come in multiples of this, which is the most that the kernel transposes at once. */
 const ROWS = 16;
 /** Shorter rows stay in the cache from one to the next, and longer ones would need too large a panel. */
 const SHORTEST_ROW = 64;
-const LONGEST_ROW = 16_384;
+const LONGEST_ROW = 65_536;
+/** In elements. It should stay in the second-level cache. */
+const PANEL = 65_536;
 
-/**
- * A track that crosses its operand's memory, as that of a transposed matrix does. Read row by row, each element would cost
- * a cache miss, so it gathers a panel of rows at once.
- */
-class Panels extends Track {
-  private readonly panel: TypedArray;
-  /** The elements that the panel has. */
-  private held = { start: 0, end: 0 };
-
-  constructor(operand: Operand, offset: number, lengths: readonly number[], steps: readonly number[]) {
-    super(operand, offset, lengths, steps);
-    this.panel = new ARRAY_CONSTRUCTORS[operand.type](ROWS * (lengths[0] ?? 0));
-  }
-
-  override read(start: number, block: TypedArray): TypedArray {
-    for (let done = 0; done < block.length; ) {
-      if (start + done < this.held.start || start + done >= this.held.end) this.gather(start + done);
-      const from = start + done - this.held.start;
-      const count = Math.min(block.length - done, this.held.end - start - done);
-      copy(block, this.panel.subarray(from, from + count), done);
-      done += count;
-    }
-    return block;
-  }
-
-  /** Fills the panel from the row that has this element. */
-  private gather(element: number): void {
-    const [[width = 0, height = 0], [along = 0, down = 0]] = [this.lengths, this.steps];
-    const row = Math.floor(element / width);
-    const rows = Math.min(ROWS, height - (row % height));
-    transpose(asBits(this.panel), asBits(this.operand.data), this.indexOf(row * width), width, rows, along, down);
-    this.held = { start: row * width, end: (row + rows) * width };
-  }
+interface Crossing {
+  readonly track: Track;
+  readonly move: ArrayKernel;
 }
 
-function transpose(
-  to: TypedArray,
-  from: TypedArray,
-  first: number,
-  width: number,
-  rows: number,
-  along: number,
-  down: number,
-): void {
-  // Columns go in groups, so that each row of the panel too is written a cache line at a time.
-  const whole = width - (width % 8);
-  for (let column = 0; column < whole; column += 8) {
-    for (let row = 0; row < rows; row++) {
-      const i = row * width + column;
-      const j = first + row * down + column * along;
-      to[i] = from[j] ?? 0;
-      to[i + 1] = from[j + along] ?? 0;
-      to[i + 2] = from[j + 2 * along] ?? 0;
-      to[i + 3] = from[j + 3 * along] ?? 0;
-      to[i + 4] = from[j + 4 * along] ?? 0;
-      to[i + 5] = from[j + 5 * along] ?? 0;
-      to[i + 6] = from[j + 6 * along] ?? 0;
-      to[i + 7] = from[j + 7 * along] ?? 0;
-    }
-  }
-  for (let column = whole; column < width; column++)
-    for (let row = 0; row < rows; row++) to[row * width + column] = from[first + row * down + column * along] ?? 0;
+function crosses({ lengths: [width = 0, height = 0], steps: [along = 0, down = 0], operand }: Track): boolean {
+  const isWorthIt = height >= ROWS && width >= SHORTEST_ROW && width <= LONGEST_ROW;
+  return isWorthIt && down !== 0 && Math.abs(along) >= ROWS * Math.abs(down) && operand.data.length <= MAX_ARRAY_LENGTH;
 }
 
-/** The track, or a quicker one for reading the same elements in order. */
-export function inPanels(track: Track): Track {
-  const { operand, offset, lengths, steps } = track;
-  const [[width = 0, height = 0], [along = 0, down = 0]] = [lengths, steps];
-  const crosses = down !== 0 && Math.abs(along) >= ROWS * Math.abs(down) && height >= ROWS;
-  const suits = crosses && !track.converts && width >= SHORTEST_ROW && width <= LONGEST_ROW;
-  return suits ? new Panels(operand, offset, lengths, steps) : track;
+/** Does all of an element-wise call on this thread. */
+export function mapInPanels(dispatcher: Dispatcher, mapping: Mapping, size: number): void {
+  const crossings = mapping.tracks.flatMap((track): Crossing | [] => {
+    const move = crosses(track) && dispatcher.find("move", typeOfWidth(track.operand.data.BYTES_PER_ELEMENT));
+    return move ? { track, move } : [];
+  });
+  if (crossings.length === 0 || !mapCrossing(mapping, crossings, size)) mapRange(mapping, 0, size);
+}
+
+/** Gives false if there is no room for the panels. */
+function mapCrossing(mapping: Mapping, crossings: readonly Crossing[], size: number): boolean {
+  const stage = stageFor(
+    crossings.map(({ move }) => move),
+    crossings.map(({ track }) => track),
+  );
+  const [width = 0, height = 0] = mapping.target.lengths;
+  // Each piece that JavaScript copies has a cost of its own, so those are made longer.
+  const wanted = crossings.every(({ track }) => stage.reaches(track)) ? PANEL : 2 * PANEL;
+  const rows = Math.min(height, ROWS * Math.ceil(wanted / width / ROWS));
+  // A panel of any type for each, and one more for the copy that a panel may be made from.
+  const panelBytes = 8 * rows * width;
+  const bytes = (crossings.length + 1) * panelBytes;
+  const { arena } = stage;
+  const address = arena ? arena.reserve(bytes) : 0;
+  if (address === undefined) return false;
+  const buffer = arena?.buffer ?? directRoom(bytes);
+  try {
+    for (let start = 0, count = 0; start < size; start += count) {
+      count = Math.min(rows, height - ((start / width) % height)) * width;
+      const roomFor = ({ operand }: Track, place: number): TypedArray =>
+        new ARRAY_CONSTRUCTORS[storedType(operand.data)](buffer, address + place * panelBytes, count);
+      const tracks = mapping.tracks.map((track) => {
+        const place = crossings.findIndex((one) => one.track === track);
+        const crossing = crossings[place];
+        return crossing ? panelOf(crossing, stage, start, roomFor(track, place + 1), roomFor(track, 0)) : track;
+      });
+      mapRange({ ...mapping, tracks }, start, start + count);
+    }
+  } finally {
+    if (arena) release(arena, address, bytes);
+  }
+  return true;
+}
+
+/** A track that has the same elements from `start` on, as many as fill the panel. */
+function panelOf({ track, move }: Crossing, stage: Stage, start: number, panel: TypedArray, spare: TypedArray): Track {
+  const { operand, lengths, steps } = track;
+  const [[width = 0], [along = 0, down = 0]] = [lengths, steps];
+  const [rows, first] = [panel.length / width, track.indexOf(start)];
+  const transpose = (from: TypedArray, ...layout: readonly number[]): unknown =>
+    move.call(stage, [asBits(panel), asBits(from)], 0, 1, width, ...layout, width, rows);
+  if (stage.reaches(track)) transpose(operand.data, first, along, down);
+  else {
+    const { recode: _, ...stored } = asType(operand, storedType(operand.data));
+    transpose(new Track(stored, first, [rows, width], [down, along]).read(0, spare), 0, rows, 1);
+  }
+  return new Track({ ...operand, data: panel }, -start, lengths, stridesOf(lengths, [...lengths.keys()]));
 }

@@ -1,15 +1,17 @@
 import { describe } from "../arrays.js";
-import { ARRAY_CONSTRUCTORS, type ElementType, holdsBigInt, isFloat } from "../element-types.js";
+import { ARRAY_CONSTRUCTORS, type ElementType, holdsBigInt, isFloat, type TypedArray } from "../element-types.js";
 import { Axes } from "./axes.js";
-import { MOST_COLUMNS } from "./declaration.js";
+import { MOST_COLUMNS, MOST_OPERANDS } from "./declaration.js";
 import type { Dispatcher } from "./function.js";
+import { type ArrayKernel, LONGEST_CALL } from "./kernel.js";
 import { type Operand, type Options, sizeOf } from "./operands.js";
 import { Pass } from "./pass.js";
 import { asType } from "./promotion.js";
 import { destinationFor, newView } from "./results.js";
 import { commonShape } from "./shapes.js";
-import { SPARE_SLOT } from "./stage.js";
+import { MASK_SLOT, SPARE_SLOT } from "./stage.js";
 import { axisAcross, eachStrip } from "./strips.js";
+import { threads } from "./team.js";
 import { trackOf } from "./walk.js";
 
 /** A call of a function that gives one value, with its arguments checked. */
@@ -26,10 +28,29 @@ export interface Call {
 }
 
 /** A scattered line that is longer than this is not gathered whole. */
-const LONG_LINE = 4096;
+export const LONG_LINE = 4096;
 
-/** A view with the value of each line. `out` is written last, so it may overlap anything. */
-export function reduceAxes(call: Call, resultType: ElementType, sideBySide?: typeof byColumns): unknown {
+/** A `columns` kernel gives the same bits for any blocks, as long as their rows come in multiples of this. */
+const ROWS = 16;
+/** A mask is followed by so many bytes, since it is read a whole vector at a time. */
+export const MASK_MARGIN = 256;
+
+/** Lines that are taken side by side, one in each lane. */
+export interface Columns {
+  readonly kernel: ArrayKernel;
+  /** The axis along which they lie side by side. */
+  readonly across: number;
+  /** As the kernel reads them. */
+  readonly operands: readonly Operand[];
+  /** The kernel takes a mask, and rows with gaps between them. One from an older module does not. */
+  readonly takesMask: boolean;
+}
+
+/**
+ * A view with the value of each line. `out` is written last, so it may overlap anything. With `redoesNaN`, a line for
+ * which a `columns` kernel gives that is reduced again on its own.
+ */
+export function reduceAxes(call: Call, resultType: ElementType, redoesNaN: boolean): unknown {
   const { dispatcher, operands, where, options } = call;
   const { keepDims = false } = options;
   if (typeof keepDims !== "boolean")
@@ -45,7 +66,10 @@ export function reduceAxes(call: Call, resultType: ElementType, sideBySide?: typ
   );
   if (sizeOf(kept) > 0) {
     const values = newView(resultType, kept);
-    if (!sideBySide?.(call, axes, values)) byLines(call, axes, all, values);
+    const columns = columnsOf(call, axes);
+    const isDone = threads.team?.reduceAxes(call, axes, values, columns);
+    if (columns && !isDone) byColumns(call, axes, values, columns);
+    if (columns ? redoesNaN : !isDone) byLines(call, axes, all, values, Boolean(columns));
     trackOf(out).write(0, values.data);
   }
   return returned;
@@ -57,21 +81,26 @@ function byLines(
   axes: Axes,
   all: readonly Operand[],
   { data }: Operand,
+  isOnlyForNaN: boolean,
 ): void {
   const length = axes.lineLength;
+  // Beside a view, an array must have the same axes.
+  const shaped = (data: TypedArray): unknown =>
+    length > LONG_LINE && axes.chosen.length > 1 ? { data, shape: axes.lengthsOf(axes.chosen) } : data;
   const readers = all.map((operand, position): ((start: number) => unknown) => {
     if (operand.kind === "scalar") return () => args[position];
     const track = axes.linesOf(operand);
-    if (track.isFlat && length > 0) return (start) => track.window(start, length);
+    if (track.isFlat && length > 0) return (start) => shaped(track.window(start, length));
     if (length > LONG_LINE && !operand.recode)
       return (start) => ({ ...axes.along(operand, axes.chosen), offset: track.indexOf(start) });
     const line = new ARRAY_CONSTRUCTORS[operand.type](length);
-    return (start) => (length > 0 ? track.read(start, line) : line);
+    return (start) => shaped(length > 0 ? track.read(start, line) : line);
   });
   const readMask = where && readers.pop();
   const { ddof } = options;
   const given = [...args, ddof === undefined ? undefined : { ddof }];
   for (let i = 0; i < data.length; i++) {
+    if (isOnlyForNaN && !Number.isNaN(data[i])) continue;
     for (let position = 0; position < readers.length; position++) given[position] = readers[position]?.(i * length);
     if (readMask) given[args.length] = { where: readMask(i * length), ddof };
     const value = dispatcher.exported(...given);
@@ -79,36 +108,53 @@ function byLines(
   }
 }
 
-/** Lines side by side, one in each lane. Gives false if that does not suit the call. */
-export function byColumns(
-  { dispatcher, type, operands, where, elements, finish }: Call,
-  axes: Axes,
-  result: Operand,
-): boolean {
-  const length = axes.lineLength;
+function columnsOf({ dispatcher, type, operands, where, elements }: Call, axes: Axes): Columns | undefined {
   const across = axisAcross(axes, operands);
-  if (across === undefined || where || !elements || length === 0 || holdsBigInt(type)) return false;
-  const laneType = isFloat(type) ? type : "f64";
+  if (across === undefined || !elements || axes.lineLength === 0) return undefined;
+  const laneType = dispatcher.find("columns", type) || isFloat(type) || holdsBigInt(type) ? type : "f64";
   const kernel = dispatcher.find("columns", laneType);
-  if (!kernel) return false;
-  eachStrip(axes, across, (width, stripOf) => {
-    const tracks = operands.map((operand) => stripOf(asType(operand, laneType)));
-    const target = stripOf(asType(result, "f64"), []);
+  const takesMask = kernel?.params.length === operands.length + 2;
+  if (!kernel || (where && !takesMask)) return undefined;
+  return { kernel, across, operands: operands.map((operand) => asType(operand, laneType)), takesMask };
+}
+
+function byColumns(call: Call, axes: Axes, result: Operand, { kernel, across, operands, takesMask }: Columns): void {
+  const { where, elements = [] } = call;
+  const length = axes.lineLength;
+  // A block of each operand has so many slots, which hold `ROWS` rows of the widest strip in any type.
+  const span = Math.min(4, Math.floor(MOST_OPERANDS / operands.length));
+  const widest = (span * MOST_COLUMNS) / 4;
+  eachStrip(axes, across, widest, (width, stripOf) => {
+    const [tracks, mask] = [operands.map((operand) => stripOf(operand)), where && stripOf(where)];
+    const target = stripOf(asType(result, kernel.lead.type), []);
     const pass = new Pass([kernel], tracks);
-    const state = pass.stage.slot(SPARE_SLOT, "f64", 4 * MOST_COLUMNS);
-    const values = state.subarray(0, width);
-    const most = Math.floor(Math.max(pass.longestBlock, pass.slotLength) / width);
+    const { stage } = pass;
+    const state = stage.slot(SPARE_SLOT, kernel.lead.type, 4 * MOST_COLUMNS);
+    const most =
+      ROWS * Math.floor((!mask && pass.longestBlock === LONGEST_CALL ? LONGEST_CALL / ROWS : widest) / width);
     for (let outer = 0; outer < result.data.length / (axes.shape[across] ?? 1); outer++) {
       for (let row = 0; row < length; row += most) {
         const height = Math.min(most, length - row);
-        const blocks = tracks.map((track, slot) =>
-          pass.read(track, slot, (outer * length + row) * width, height * width),
-        );
-        kernel.call(pass.stage, [state, ...blocks], ...elements, width, height, row, length);
+        const [start, count] = [(outer * length + row) * width, height * width];
+        const arrays = [state, ...tracks.map((track, slot) => pass.read(track, slot * span, start, count))];
+        mask?.read(start, stage.slot(MASK_SLOT, "u8", count));
+        if (takesMask) arrays.push(stage.slot(MASK_SLOT, "u8", mask ? count + MASK_MARGIN : 0));
+        kernel.call(stage, arrays, ...elements, width, height, row, length, width);
       }
-      if (dispatcher.plan.finish) for (let i = 0; i < width; i++) values[i] = Number(finish(values[i], length));
-      target.write(outer * width, values);
+      target.write(outer * width, resultsIn(state, call, width, length));
     }
   });
-  return true;
+}
+
+/** What the state holds after the last block of some lines of that length, as the function gives it. */
+export function resultsIn(
+  state: TypedArray,
+  { dispatcher, where, finish }: Call,
+  width: number,
+  length: number,
+): TypedArray {
+  if (dispatcher.plan.finish)
+    for (let i = 0; i < width; i++)
+      state[i] = Number(finish(state[i], where ? Number(state[3 * MOST_COLUMNS + i]) : length));
+  return state.subarray(0, width);
 }

@@ -1,9 +1,8 @@
-import { classOf } from "../arrays.js";
 import { holdsBigInt, type TypedArray } from "../element-types.js";
 import type { Rows } from "./declaration.js";
 import type { Exported } from "./function.js";
 import { checkAs, readFloats } from "./halves.js";
-import { LONGEST_CALL } from "./kernel.js";
+import { type ArrayKernel, LONGEST_CALL } from "./kernel.js";
 import { type Caller, type Operand, type Options, readOperand, readOptions } from "./operands.js";
 import { apartFrom } from "./overlap.js";
 import { Pass } from "./pass.js";
@@ -12,10 +11,30 @@ import { asType, commonType, convert } from "./promotion.js";
 import { readOut, resultFor } from "./sequences.js";
 import { mismatch } from "./shapes.js";
 import { SLOT_BYTES } from "./stage.js";
-import { LONGEST_UNSHARED, runJob, TASK_LENGTH, teamFor } from "./team.js";
-import { flattened, walk } from "./walk.js";
+import { threads } from "./team.js";
+import { flattened, type Track, walk } from "./walk.js";
 
 const [QUERY_SLOT, ROWS_SLOT, SCORES_SLOT] = [0, 1, 2];
+
+/** A call with its arguments checked, whose rows the kernel can take. */
+export interface Scoring {
+  readonly kernel: ArrayKernel;
+  readonly query: Track;
+  readonly rows: Track;
+  readonly scores: TypedArray;
+  readonly width: number;
+}
+
+function scoreInBlocks({ kernel, query, rows, scores, width }: Scoring, pass: Pass): void {
+  const room = pass.isInPlace(rows, width) ? LONGEST_CALL : pass.slotLength;
+  const most = Math.min(SLOT_BYTES / 8, Math.floor(room / width));
+  const staged = pass.read(query, QUERY_SLOT, 0, width);
+  for (let first = 0; first < scores.length; first += most) {
+    const some = pass.stage.slot(SCORES_SLOT, "f64", Math.min(most, scores.length - first));
+    kernel.call(pass.stage, [some, staged, pass.read(rows, ROWS_SLOT, first * width, some.length * width)]);
+    convert(scores, some, first);
+  }
+}
 
 /** The rows with two dimensions, the second of which is the query's. */
 function asMatrix(caller: Caller, query: Operand, rows: Operand): Operand {
@@ -52,7 +71,12 @@ export function rows(declared: Rows<Exported>): Plan {
     const [queryTrack] = walk(query.shape, [query], "row-major");
     const [rowsTrack] = walk(rows.shape, [rows], "row-major");
     const pass = kernel && new Pass([kernel], [rowsTrack, queryTrack]);
-    if (!pass || width === 0 || width > (pass.longestBlock === LONGEST_CALL ? LONGEST_CALL : pass.slotLength)) {
+    if (
+      !kernel ||
+      !pass ||
+      width === 0 ||
+      width > (pass.longestBlock === LONGEST_CALL ? LONGEST_CALL : pass.slotLength)
+    ) {
       const score = dispatcher.pinned === undefined ? declared.pair : declared.pair.on(dispatcher.pinned);
       const [rowStep = 0, step = 0] = rows.stride;
       const plain = (operand: Operand): unknown => (operand.recode ? flattened(operand) : operand);
@@ -63,33 +87,8 @@ export function rows(declared: Rows<Exported>): Plan {
       }
       return scores;
     }
-    const { stage } = pass;
-    const room = pass.isInPlace(rowsTrack, width) ? LONGEST_CALL : pass.slotLength;
-    const perBlock = Math.min(SLOT_BYTES / 8, Math.floor(room / width));
-    const staged = pass.read(queryTrack, QUERY_SLOT, 0, width);
-    // Copying rows to a worker takes longer than scoring them, so only the C targets share this work.
-    const isShared =
-      kernel.direct && rowsTrack.isFlat && classOf(scores) === "Float64Array" && height * width > LONGEST_UNSHARED;
-    const team = isShared ? teamFor(kernel) : undefined;
-    const perTask = team ? Math.min(perBlock, Math.ceil(TASK_LENGTH / width)) : perBlock;
-    const arraysAt = (index: number, part: (length: number) => TypedArray): readonly [TypedArray, ...TypedArray[]] => {
-      const length = Math.min(perTask, height - index * perTask);
-      return [part(length), staged, pass.read(rowsTrack, ROWS_SLOT, index * perTask * width, length * width)];
-    };
-    runJob(team, {
-      kernel,
-      count: Math.ceil(height / perTask),
-      updates: false,
-      taskAt: (index) => ({
-        arrays: arraysAt(index, (length) => scores.subarray(index * perTask, index * perTask + length)),
-        scalars: [],
-      }),
-      runHere(index) {
-        const arrays = arraysAt(index, (length) => stage.slot(SCORES_SLOT, "f64", length));
-        kernel.call(stage, arrays);
-        convert(scores, arrays[0], index * perTask);
-      },
-    });
+    const scoring = { kernel, query: queryTrack, rows: rowsTrack, scores, width };
+    if (!threads.team?.score(scoring)) scoreInBlocks(scoring, pass);
     return scores;
   };
   const roomFor: Plan["roomFor"] = (width, all) => (Number(all) % width === 0 ? Number(all) / width : 0);

@@ -6,6 +6,15 @@ const total = (xs) => xs.reduce((p, q) => p + q, 0);
 const dot = (xs, ys) => total(xs.map((x, i) => x * ys[i]));
 const indexOfBest = (xs, best) => xs.findIndex((x) => x === best || Number.isNaN(x));
 const [ownType, sumType] = [(type) => type, (type) => (isFloat(type) || isBig(type) ? type : "f64")];
+const bitsIn = (xs, type) =>
+  total(
+    xs.map(
+      (x) =>
+        BigInt.asUintN(Number(type.slice(1)), BigInt(x))
+          .toString(2)
+          .replaceAll("0", "").length,
+    ),
+  );
 const meanType = (type) => (isFloat(type) ? type : "f64");
 
 /** The second argument, the type of the results, and a plain loop. */
@@ -13,7 +22,11 @@ const REDUCTIONS = {
   sum: ["", sumType, total],
   mean: ["", meanType, (xs) => total(xs) / xs.length],
   norm: ["", meanType, (xs) => Math.sqrt(dot(xs, xs))],
-  variance: ["", meanType, (xs, _, mean = total(xs) / xs.length) => total(xs.map((x) => (x - mean) ** 2)) / xs.length],
+  variance: [
+    "",
+    meanType,
+    (xs, _, __, mean = total(xs) / xs.length) => total(xs.map((x) => (x - mean) ** 2)) / xs.length,
+  ],
   minOf: ["", ownType, (xs) => (xs.length > 0 ? Math.min(...xs) : undefined)],
   maxOf: ["", ownType, (xs) => (xs.length > 0 ? Math.max(...xs) : undefined)],
   argMin: ["", () => "i32", (xs) => indexOfBest(xs, Math.min(...xs))],
@@ -27,8 +40,30 @@ const REDUCTIONS = {
   cosineDistance: [
     "array",
     meanType,
-    (xs, ys, [xy, xx, yy] = [dot(xs, ys), dot(xs, xs), dot(ys, ys)]) =>
+    (xs, ys, _, [xy, xx, yy] = [dot(xs, ys), dot(xs, xs), dot(ys, ys)]) =>
       xx === 0 || yy === 0 ? xy + Number(xx !== yy) : 1 - xy / Math.sqrt(xx * yy),
+  ],
+  hamming: [
+    "array",
+    () => "f64",
+    (xs, ys, type) =>
+      bitsIn(
+        xs.map((x, i) => x ^ ys[i]),
+        type,
+      ),
+  ],
+  jaccard: [
+    "array",
+    () => "f64",
+    (xs, ys, type) =>
+      bitsIn(
+        xs.map((x, i) => x ^ ys[i]),
+        type,
+      ) /
+      (bitsIn(
+        xs.map((x, i) => x | ys[i]),
+        type,
+      ) || 1),
   ],
 };
 
@@ -46,15 +81,19 @@ describe("along any axes of any layout, on every target", () => {
     const [second, typeOfResult, plain] = REDUCTIONS[name];
     const next = randomSource(seed);
     for (let round = 0; round < 40; round++) {
-      const [shape, type] = [SHAPES[round % SHAPES.length], round % 3 ? TYPES[8 + (next() % 2)] : TYPES[next() % 8]];
+      const takesFloats = name !== "hamming" && name !== "jaccard";
+      const type = TYPES[takesFloats && next() % 2 ? 8 + (next() % 2) : next() % 3 ? next() % 8 : 6 + (next() % 2)];
+      const shape = SHAPES[round % SHAPES.length];
       const axes = round % 4 ? [next() % shape.length] : [...shape.keys()].filter(() => next() % 2);
       const a = randomView(type, shape, next, next() % 2 === 0);
       const b = randomView(type, shape.slice(next() % 2), next);
-      const where = next() % 5 === 0 && typeOfResult(type) !== "i32" ? randomView("u8", shape, next) : undefined;
+      const where = next() % 3 === 0 ? randomView("u8", shape, next) : undefined;
       const expected = linesOf(shape, axes).map((line) => {
         const kept = line.filter((position) => !where || at(where, position));
         const [xs, ys] = [a, b].map((view) => kept.map((position) => Number(at(view, position))));
-        return plain(xs, ys) ?? Number(array[name](new CLASSES[type](0)));
+        const value = plain(xs, ys, type) ?? Number(array[name](new CLASSES[type](0)));
+        // An index counts the elements that are left out too.
+        return /^arg|^index/.test(name) ? line.indexOf(kept[value]) : value;
       });
       const keepDims = next() % 2 === 0;
       const options = { axis: axes.map((axis) => (next() % 2 ? axis : axis - shape.length)), keepDims, where };
@@ -110,6 +149,41 @@ describe.each(TARGETS)("on %s", (target) => {
   test("the mean of columns is right though their sums overflow an f32", () => {
     const data = new Float32Array(16 * 32).fill(2 ** 127);
     expect(array.mean.on(target)({ data, shape: [16, 32] }, { axis: 0 }).data).toEqual(data.subarray(0, 32));
+  });
+
+  test("a long line over several axes may be flat in one operand and scattered in the other", () => {
+    const flat = columns(new Float32Array(8400).fill(2));
+    expect(array.dot.on(target)(flat, Float32Array.of(1, 3), { axis: [0, 1] }).data).toEqual(Float32Array.of(33_600));
+  });
+
+  test("64-bit columns keep every bit, and only their means do not wrap", () => {
+    const data = BigInt64Array.of(2n ** 62n + 1n, -3n, 2n ** 62n, 5n, 2n ** 62n + 2n, 5n, -(2n ** 62n), 1n);
+    const along = (name, ...second) => [...array[name].on(target)(columns(data), ...second, { axis: 0 }).data];
+    expect([along("sum"), along("product")[1], along("mean"), along("argMax"), along("indexOf", 2n ** 62n)]).toEqual([
+      [-(2n ** 63n) + 3n, 8n],
+      -75n,
+      [2 ** 61, 2],
+      [2, 1],
+      [1, -1],
+    ]);
+  });
+
+  test("the cosines of columns survive squares that leave the range of a number", () => {
+    const [a, b] = [
+      [2 ** 900, 1, 0, 0],
+      [2 ** -900, 0, 2 ** -900, 1],
+    ].map((values) => columns(Float64Array.from(values)));
+    expect([...array.cosineDistance.on(target)(a, b, { axis: 0 }).data]).toEqual([
+      expect.closeTo(1 - Math.SQRT1_2, 12),
+      1,
+    ]);
+  });
+
+  test("a position among selected elements that are all infinite is that of the first", () => {
+    const where = columns(Uint8Array.of(0, 0, 1, 0, 1, 0));
+    expect(array.argMin.on(target)(columns(new Float32Array(6).fill(Infinity)), { axis: 0, where }).data).toEqual(
+      Int32Array.of(1, -1),
+    );
   });
 
   test("a product does not wrap, but for 64 bits, and a 0 outweighs an overflow in another lane", () => {

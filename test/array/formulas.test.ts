@@ -7,6 +7,7 @@ import { compile, TARGETS, tryBuild } from "../support/kernels.js";
 import { NATIVE_TARGETS } from "../support/native.js";
 import { at, positionsOf, randomView } from "./layouts.js";
 import { difference, randomArray, randomMask, randomSource, resident, strided } from "./support.js";
+import { sharingOf, startThreads } from "./threads.js";
 
 const MAKERS = 'import { elementwise, reduction } from "lanesmith/simd";\n';
 const SOURCE = `${MAKERS}
@@ -24,6 +25,14 @@ export const halvings = elementwise([f32], (x) => {
   let count = 0;
   for (let rest = x; rest !== 1; rest /= 2) count++;
   return count;
+});
+export const positives = reduction([f32, u8], 0, (sum, x) => {
+  if (x <= 0) throw new RangeError("it is not positive.");
+  return sum + x;
+}, (p, q) => p + q);
+export const halved = elementwise([i16], (x) => {
+  if (x % 2 !== 0) throw new TypeError(\`\${x} is odd.\`);
+  return x / 2;
 });
 export const first = (a: Float32Array): number => a[0];`;
 
@@ -92,15 +101,52 @@ describe.each([...TARGETS, ...C_TARGETS, "uncompiled"])("on %s", (target) => {
     expect(on("blend")(Int8Array.of(-100), Uint8Array.of(200), 1)).toEqual(Int16Array.of(-300));
   });
 
-  test("threads share a large call, and an error in any part of it reaches the caller", async () => {
-    setThreads(2);
-    onTestFinished(() => setThreads(1));
-    await new Promise((resolve) => setTimeout(resolve, 100));
-    const x = new Float32Array(300_000).fill(4);
-    for (const place of [0, 70_000, 299_999])
-      expect(() => on("halvings")(x.with(place, -1))).toThrow("it is negative.");
-    expect(difference(on("halvings")(x, { out: x }), new Float32Array(300_000).fill(2))).toBeUndefined();
+  test("a reduction along an axis sees no element that `where` leaves out", () => {
+    for (const type of ["f32", "u8"]) {
+      const [where, shape] = [randomMask(40 * 37, 8), [40, 37]];
+      const data = randomArray(type, 40 * 37, 1).map((_, i) => (where[i] ? 1 + (i % 5) : 0));
+      const sums = Array.from({ length: 37 }, (_, column) =>
+        data.reduce((sum, x, i) => sum + (i % 37 === column ? x : 0), 0),
+      );
+      expect([...on("positives")({ data, shape }, { axis: 0, where: { data: where, shape } }).data]).toEqual(sums);
+      expect(() => on("positives")({ data, shape }, { axis: 0 })).toThrow("it is not positive.");
+    }
   });
+
+  test.skipIf(["scalar", "uncompiled"].includes(target))(
+    "threads share large calls, and an error in any part reaches the caller",
+    async () => {
+      const [noise, where] = [randomArray("f32", 300_000, 1), randomMask(300_000, 2)];
+      const table = { data: noise, shape: [500, 600] };
+      const reductions = [
+        () => on("manhattan")(noise, 1),
+        () => on("manhattan")(table, 1, { axis: 0 }).data,
+        () => on("peak")(table, table, 2, { axis: 1 }).data,
+      ];
+      const expected = reductions.map((call) => ({ result: call(), isShared: true }));
+      await startThreads(2);
+      onTestFinished(() => setThreads(1));
+      table.data = resident(noise);
+      expect(reductions.map(sharingOf)).toEqual(expected);
+      const [x, shorts] = [alloc(Float32Array, 300_000), alloc(Int16Array, 300_000)];
+      for (const place of [0, 70_000, 160_000, 299_999]) {
+        x.fill(4)[place] = -1.5;
+        expect(() => on("positives")(x)).toThrow("it is not positive.");
+        shorts.fill(4)[place] = -7;
+        expect(() => on("halved")(shorts, { out: shorts })).toThrow(new TypeError("-7 is odd."));
+        expect(() => on("halvings")(x, { out: x })).toThrow("it is negative.");
+      }
+      x.set(noise.map((_, i) => (where[i] ? 4 : -1)));
+      const { result, isShared } = sharingOf(() => on("halvings")(x, { out: x, where }));
+      expect([
+        difference(
+          result,
+          noise.map((_, i) => (where[i] ? 2 : -1)),
+        ),
+        isShared,
+      ]).toEqual([undefined, true]);
+    },
+  );
 
   test("math has the same bits at every length", () => {
     const x = randomArray("f32", 999, 5);
@@ -153,6 +199,44 @@ describe.each([...TARGETS, ...C_TARGETS, "uncompiled"])("on %s", (target) => {
     expect(on("manhattan").target).toBe(target === "uncompiled" ? "reference" : target);
   });
 });
+
+const POOLS = `import { once } from "node:events";
+import { readdirSync } from "node:fs";
+import { isMainThread, parentPort, Worker } from "node:worker_threads";
+import { setThreads } from "lanesmith/array";
+import { manhattan } from "./out/kernels.js";
+
+const ones = new Float32Array(2 ** 20).fill(1);
+const work = () => { if (manhattan(ones, 3) !== 2 ** 21) process.abort(); };
+const threads = () => readdirSync("/proc/self/task").length;
+// Without WebAssembly, the only new threads are the addon's.
+delete globalThis.SharedArrayBuffer;
+setThreads(3);
+if (isMainThread) {
+  const before = threads();
+  const counts = [1, 2].map(() => (work(), threads() - before));
+  setThreads(1);
+  counts.push(threads() - before);
+  // The workers are ended in the middle of their calls.
+  const workers = [1, 2].map(() => new Worker(new URL(import.meta.url)));
+  await Promise.all(workers.map(async (worker) => (await once(worker, "message"), worker.terminate())));
+  counts.push(threads() - before);
+  setThreads(2);
+  work();
+  console.log(manhattan.target, counts.join());
+} else {
+  work();
+  parentPort.postMessage("busy");
+  for (;;) work();
+}`;
+
+test.skipIf(C_TARGETS.length === 0 || process.platform !== "linux")(
+  "an addon's pool lasts from call to call, ends with its worker, and does not keep the process alive",
+  () => {
+    built.project.write("pools.js", POOLS);
+    expect(built.project.node(["pools.js"])).toMatchObject({ status: 0, stdout: `${C_TARGETS[0]} 2,2,0,0\n` });
+  },
+);
 
 test("the report lists them beside the kernels", () => {
   expect(built.diagnostics).toEqual([]);

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { add, alloc, argMin, filter, free, greaterThan, mul, mulAdd, neg, sum } from "lanesmith/array";
 import ndarray from "ndarray";
 import { expect, test } from "vitest";
-import { CLASSES, difference, element, randomArray, randomMask, TARGETS } from "./support.js";
+import { CLASSES, difference, element, randomArray, randomMask, randomSource, resident, TARGETS } from "./support.js";
 
 const SIZE = 12_000;
 
@@ -144,5 +144,30 @@ test.each(TARGETS)("an input that is read more than once is not overwritten firs
     const out = bytes.slice();
     const expected = keep(...operandsOf(bytes.subarray(0, length)));
     expect(difference(keep(...operandsOf(out.subarray(0, length)), { out }), expected)).toBeUndefined();
+  }
+});
+
+test.each(TARGETS)("a transposed operand of any width and place is read in panels, on %s", (target) => {
+  const next = randomSource(4);
+  for (const type of ["u8", "i16", "f32", "u64"]) {
+    for (const [height, width] of [
+      [16, 64],
+      [37, 83],
+      [150, 1030],
+    ]) {
+      const values = randomArray(type, height * width + 3, next());
+      const crossed = {
+        data: next() % 2 ? resident(values) : values,
+        shape: [height, width],
+        stride: [1, height],
+        offset: 3,
+      };
+      const zeros = {
+        data: new CLASSES[type === "f32" && next() % 2 ? "f64" : type](height * width),
+        shape: crossed.shape,
+      };
+      const expected = values.subarray(3).map((_, i) => values[3 + (i % width) * height + Math.floor(i / width)]);
+      expect(difference(add.on(target)(zeros, crossed).data, expected), `${type} ${height}`).toBeUndefined();
+    }
   }
 });

@@ -1,9 +1,11 @@
 import {
   type ArrayKernel,
+  accepts,
   addressOfSlot,
   arePlainOptions,
   classOf,
   copy,
+  copyFor,
   type Dispatcher,
   isInTheWay,
   mapWhere,
@@ -13,7 +15,7 @@ import {
   PLACEMENT,
   type Plain,
   padded,
-  threads,
+  shortResult,
   typeOfTag,
 } from "../../core.js";
 
@@ -64,7 +66,7 @@ function isLike(value: unknown, { tag }: Parameter, length: number): value is Pl
 function arrayFor(param: Parameter | undefined, value: unknown, length: number): Plain | undefined {
   if (param === undefined) return undefined;
   if (typeof value === "object") return isLike(value, param, length) ? value : undefined;
-  if (!param.accepts(value)) return undefined;
+  if (!accepts(param, value)) return undefined;
   param.cell[0] = value;
   return param.cell;
 }
@@ -90,14 +92,14 @@ function fill(
   if (options?.where !== undefined)
     return mapWhere(dispatcher, kernel, [a, b, c].slice(0, params.length - 1), length, options.where, out);
   if (length <= kernel.shortLength && (direct !== undefined || out?.[PLACEMENT] === undefined)) {
-    const result = out === undefined ? new lead.Array(length) : kernel.shortResult(length);
+    const result = out === undefined ? new lead.Array(length) : shortResult(kernel, length);
     kernel.short(result, a, b, c);
     if (out === undefined) return result;
     for (let i = 0; i < length; i++) out[i] = result[i] ?? 0;
     return out;
   }
   if (direct === undefined) return fillInWasm(kernel, out, length, a, b, c);
-  if (length > threads.longestQuick) return undefined;
+  if (kernel.cuts(length)) return undefined;
   if (out !== undefined) {
     const { buffer } = out;
     if (a === x && isInTheWay(out, buffer, a)) return undefined;
@@ -126,7 +128,7 @@ function fillInWasm(
   if (length > kernel.slotLength) {
     const areHere =
       (a.length === 1 || site.holds(atA)) && (b.length === 1 || site.holds(atB)) && (c.length === 1 || site.holds(atC));
-    if (!isInPlace || !areHere || length > threads.longestQuick) return undefined;
+    if (!isInPlace || !areHere || kernel.cuts(length)) return undefined;
   }
   const size = kernel.pads ? padded(length) : length;
   const to = isInPlace ? atOut.address : addressOfSlot(0);
@@ -147,7 +149,7 @@ function fillInWasm(
     );
   if (isInPlace) return out;
   const filled = site.stage.slot(0, lead.type, length);
-  if (out === undefined) return lead.copyOf(filled);
+  if (out === undefined) return copyFor(lead, filled);
   copy(out, filled);
   return out;
 }

@@ -1,10 +1,10 @@
 import {
   type ArrayKernel,
+  accepts,
   arePlainOptions,
   asElement,
   classOf,
   type Dispatcher,
-  LONGEST_CALL,
   type Options,
   override,
   PLACEMENT,
@@ -42,7 +42,7 @@ export function quickWithElement(
 ): unknown {
   const tag = classOf(a);
   const kernel = tag === dispatcher.tag ? dispatcher.recent : dispatcher.lookUp(tag);
-  if (kernel === undefined || !isFound(kernel, a) || a[override] !== undefined || !kernel.lead.accepts(value))
+  if (kernel === undefined || !isFound(kernel, a) || a[override] !== undefined || !accepts(kernel.lead, value))
     return undefined;
   return options === undefined ? ofArray(kernel, a, value) : withOptions(dispatcher, kernel, options, [a], value);
 }
@@ -50,7 +50,8 @@ export function quickWithElement(
 function ofArray(kernel: ArrayKernel, a: Plain, second: unknown): unknown {
   const { length } = a;
   if (length <= kernel.shortLength) return length === 0 ? undefined : kernel.short(a, second, kernel.start);
-  if (kernel.direct !== undefined) return length > LONGEST_CALL ? undefined : kernel.direct(a, second, kernel.start);
+  if (kernel.cuts(length)) return undefined;
+  if (kernel.direct !== undefined) return kernel.direct(a, second, kernel.start);
   const at = a[PLACEMENT];
   const site = kernel.siteOf(at);
   if (site.holds(at)) return site.run(at.address, length, second, kernel.start);
@@ -65,8 +66,8 @@ export function quickOfPair(dispatcher: Dispatcher, options: Options | undefined
   if (length === 0 || b.length !== length || a[override] !== undefined || b[override] !== undefined) return undefined;
   if (options !== undefined) return withOptions(dispatcher, kernel, options, [a, b]);
   if (length <= kernel.shortLength) return kernel.short(a, b, kernel.start);
-  if (kernel.direct === undefined) return pairInWasm(kernel, a, b, length);
-  return length > LONGEST_CALL ? undefined : kernel.direct(a, b, kernel.start);
+  if (kernel.cuts(length)) return undefined;
+  return kernel.direct === undefined ? pairInWasm(kernel, a, b, length) : kernel.direct(a, b, kernel.start);
 }
 
 function pairInWasm(kernel: ArrayKernel, a: Plain, b: Plain, length: number): unknown {
@@ -87,6 +88,6 @@ function withOptions(
 ): unknown {
   // A position counts the elements that are left out too.
   if (kernel.start === undefined || !arePlainOptions(options) || "out" in options) return undefined;
-  const kept = selectedOf(dispatcher, kernel, arrays, arrays[0].length, options.where);
+  const kept = selectedOf(dispatcher, kernel, arrays, options.where);
   return kept && dispatcher.exported(...kept, ...elements);
 }

@@ -1,14 +1,18 @@
 import {
+  accepts,
   addressOfSlot,
   arePlainOptions,
   classOf,
   copy,
+  copyFor,
   type Dispatcher,
+  directResult,
   type Options,
   override,
   type Parameter,
   PLACEMENT,
   type Plain,
+  shortResult,
 } from "../../core.js";
 
 // The quick way for functions that give an array. It takes typed arrays that need no walk, and gives undefined for any
@@ -42,7 +46,7 @@ export function quickSequence(
   if (arrays === 3) {
     if (!isOf(params[2], y) || !fits(y, params[2])) return undefined;
     b = y;
-  } else if (arity === 3 && !(lead.accepts(y) && lead.accepts(z))) return undefined;
+  } else if (arity === 3 && !(accepts(lead, y) && accepts(lead, z))) return undefined;
   const size = roomFor?.(a.length, b === undefined ? y : b.length) ?? 0;
   if (size <= 0 || size > lead.slotLength) return undefined;
   const given = options?.out;
@@ -52,7 +56,7 @@ export function quickSequence(
     return undefined;
   const second = arity === 1 ? lead.zero : y;
   if (Math.max(size, a.length, b?.length ?? 0) <= kernel.shortLength) {
-    const filled = kernel.shortResult(size);
+    const filled = shortResult(kernel, size);
     const kept = kernel.short(filled, a, second, z);
     const count = counts ? Number(kept) : size;
     const result = out ?? new lead.Array(count);
@@ -61,8 +65,8 @@ export function quickSequence(
   }
   let filled: Plain;
   if (kernel.direct !== undefined) {
-    const kept = kernel.direct(kernel.directResult(size), a, second, z);
-    filled = kernel.directResult(counts ? Number(kept) : size);
+    const kept = kernel.direct(directResult(kernel, size), a, second, z);
+    filled = directResult(kernel, counts ? Number(kept) : size);
   } else {
     const atA = a[PLACEMENT];
     const atB = b?.[PLACEMENT];
@@ -74,7 +78,7 @@ export function quickSequence(
         : site.run(addressOfSlot(0), size, from, a.length, site.place(2, b, atB), b.length);
     filled = site.stage.slot(0, lead.type, counts ? Number(kept) : size);
   }
-  if (out === undefined) return lead.copyOf(filled);
+  if (out === undefined) return copyFor(lead, filled);
   copy(out, filled);
   return counts ? out.subarray(0, filled.length) : out;
 }
