@@ -1,13 +1,15 @@
-// Axes, sorting, matrices, quantized vectors and threads, against numpy-ts, Highway and simsimd.
+// Axes, sorting, matrices, quantized vectors, halves and threads, against numpy-ts, Highway, simsimd and hand-written code.
 // `WORK=sort,matMul` chooses a part. `ARRAYS` is the URL of an `/array` that already has its C targets.
 import type * as ArrayFunctions from "lanesmith/array";
 import * as np from "numpy-ts";
 import * as simsimd from "simsimd";
-import { type Contender, formatRatio, median, ratioOf, runContest } from "../harness.js";
+import { type Contender, runContest } from "../harness.js";
 import { isChosen } from "../peers/choice.js";
+import { handNative } from "../peers/hand-native.js";
 import { highwaySort } from "../peers/highway.js";
 import { nativePackage } from "../peers/native-package.js";
 import { digestOf, fillRandom } from "../peers/workloads.js";
+import { raceThreads, THREADED_CALLS } from "../threads.js";
 
 type Library = typeof ArrayFunctions;
 
@@ -41,26 +43,66 @@ function race(title: string, contenders: readonly Contender[]): Promise<unknown>
   return runContest({ title, contenders, tolerance: 1e-3 });
 }
 
-const WORK: Readonly<Record<string, (library: Library, targets: readonly string[]) => Promise<unknown>>> = {
-  async quantized(library, targets) {
+/** `module` is the library's URL. */
+type Work = (library: Library, targets: readonly string[], module: string) => Promise<unknown>;
+
+const WORK: Readonly<Record<string, Work>> = {
+  async quantized({ cosineDistance: cosine, squaredDistance: squared, hamming }) {
     const bytesOf = (seed: number): Uint8Array =>
       Uint8Array.from(fillRandom(new Float32Array(1536), seed), (x) => x * 999);
     const [a, b] = [bytesOf(1), bytesOf(2)];
     const [p, q] = [new Int8Array(a.buffer), new Int8Array(b.buffer)];
-    const target = targets.at(-1) ?? "simd128";
-    const [cosine, squared] = [library.cosineDistance.on(target), library.squaredDistance.on(target)];
-    const hamming = library.hamming.on(target);
+    const [x, y] = [a, b].map((bytes) => bytes.slice(0, 64));
     const pairs = [
-      ["cosineDistance of i8", () => simsimd.cosine(p, q), () => cosine(p, q)],
-      ["cosineDistance of u8", () => simsimd.cosine(a, b), () => cosine(a, b)],
-      ["squaredDistance of u8", () => simsimd.sqeuclidean(a, b), () => squared(a, b)],
-      ["hamming", () => simsimd.hamming(a, b), () => hamming(a, b)],
+      ["cosineDistance of i8, 1,536 elements", () => simsimd.cosine(p, q), () => cosine(p, q)],
+      ["cosineDistance of u8, 1,536 elements", () => simsimd.cosine(a, b), () => cosine(a, b)],
+      ["squaredDistance of u8, 1,536 elements", () => simsimd.sqeuclidean(a, b), () => squared(a, b)],
+      ["hamming, 1,536 elements", () => simsimd.hamming(a, b), () => hamming(a, b)],
+      ["hamming, 64 elements: the cost of a call", () => simsimd.hamming(x, y), () => hamming(x, y)],
     ] as const;
     for (const [title, theirs, ours] of pairs)
-      await race(`${title}, 1,536 elements`, [
+      await race(title, [
         { name: "simsimd", run: theirs },
-        { name: target, run: ours },
+        { name: hamming.target, run: ours },
       ]);
+  },
+
+  async exp(library, targets) {
+    if (!targets.some((name) => name.startsWith("avx512"))) return console.log("\nSkipped exp: it needs avx512.");
+    const [hand, exp] = [handNative(), library.exp.on("avx512")];
+    for (const length of [4096, 65_536]) {
+      const [a, out] = [fillRandom(new Float32Array(length), 1, 20, -10), new Float32Array(length)];
+      const [digest, options] = [() => digestOf(out), { out }];
+      await race(`exp of ${length.toLocaleString("en")} f32`, [
+        { name: hand.name, run: hand.calls.exp?.(out, a) ?? digest, digest },
+        { name: "avx512", run: () => exp(a, options), digest },
+      ]);
+    }
+  },
+
+  async halves(library, targets) {
+    const [query, floats] = [randomFloats(library, 1536, 1), randomFloats(library, 4096 * 1536, 2)];
+    const out = new Float64Array(4096);
+    const stored = (["f16", "bf16"] as const).map((as) => {
+      const rows = library.cast(floats, as, { out: library.alloc(Uint16Array, floats.length) });
+      return { as, rows, row: rows.slice(0, 1536) };
+    });
+    const row = floats.slice(0, 1536);
+    for (const target of targets) {
+      const [dot, dotRows] = [library.dot.on(target), library.dotRows.on(target)];
+      await race(`dotRows of 4,096 rows of 1,536 on ${target}`, [
+        { name: "f32", run: () => dotRows(query, floats, { out }), digest: () => digestOf(out) },
+        ...stored.map(({ as, rows }) => ({
+          name: as,
+          run: () => dotRows(query, rows, { out, as }),
+          digest: () => digestOf(out),
+        })),
+      ]);
+      await race(`dot of 1,536 elements on ${target}`, [
+        { name: "f32", run: () => dot(query, row) },
+        ...stored.map(({ as, row }) => ({ name: as, run: () => dot(query, row, { as }) })),
+      ]);
+    }
   },
 
   clamp(library, targets) {
@@ -133,40 +175,46 @@ const WORK: Readonly<Record<string, (library: Library, targets: readonly string[
     }
   },
 
-  async threads(library, targets) {
-    const [x, y] = [randomFloats(library, 4 * MILLION, 1), randomFloats(library, 4 * MILLION, 2)];
-    const [a, out] = [x, y].map((data) => ({ data, shape: SQUARE }));
+  async columns(library, targets) {
+    const square = <A>(data: A): { data: A; shape: number[] } => ({ data, shape: SQUARE });
+    const floats = randomFloats(library, SIDE * SIDE, 1);
+    const [a, where] = [square(floats), square(library.lessThan(floats, 0.5))];
+    const bytes = square(fillRandom(library.alloc(Uint8Array, SIDE * SIDE), 2, 256));
+    const longs = square(library.cast(bytes.data, BigInt64Array, { out: library.alloc(BigInt64Array, SIDE * SIDE) }));
     for (const target of targets) {
-      const calls = {
-        "exp of 4 million": () => library.exp.on(target)(x, { out: y }),
-        matMul: () => library.matMul.on(target)(a, a, { out }),
+      const [dot, hamming, sum] = [library.dot.on(target), library.hamming.on(target), library.sum.on(target)];
+      const calls: Record<string, (axis: number) => { data: ArrayFunctions.TypedArray }> = {
+        "dot of f32": (axis) => dot(a, a, { axis }),
+        "hamming of u8": (axis) => hamming(bytes, where, { axis }),
+        "sum of i64": (axis) => sum(longs, { axis }),
+        "sum of f32 with `where`": (axis) => sum(a, { axis, where }),
       };
-      for (const [title, call] of Object.entries(calls)) await onThreads(library, `${title} on ${target}`, call);
+      for (const [title, call] of Object.entries(calls)) {
+        const along = (axis: number): Contender => ({
+          name: `along axis ${axis}`,
+          run: () => call(axis),
+          digest: () => Number(sum(call(axis).data)),
+        });
+        await race(`${title}, 1,024², on ${target}`, [along(1), along(0)]);
+      }
     }
-    library.setThreads(1);
+  },
+
+  async threads(_, targets, module) {
+    console.log("\nOn two threads, against one");
+    for (const [position, call] of THREADED_CALLS.entries()) {
+      // Workers start at once only in a package without C targets.
+      const plain = import.meta.resolve("lanesmith/array");
+      await raceThreads({ module: plain, target: "simd128", call, arrays: "alloc" });
+      if (position < 2) await raceThreads({ module: plain, target: "simd128", call, arrays: "ordinary" });
+      for (const target of targets.slice(1)) await raceThreads({ module, target, call, arrays: "ordinary" });
+    }
   },
 };
 
-/** Changing the number of threads replaces the workers, so these take turns in longer rounds than a contest's. */
-async function onThreads({ setThreads }: Library, title: string, call: () => unknown): Promise<void> {
-  const times: [number[], number[]] = [[], []];
-  for (let round = 0; round < 5; round++) {
-    for (const [index, own] of times.entries()) {
-      setThreads(index + 1);
-      const samples: number[] = [];
-      for (const end = performance.now() + 300; performance.now() < end; ) {
-        const start = performance.now();
-        call();
-        samples.push(performance.now() - start);
-      }
-      own.push(median(samples.slice(samples.length >> 1)));
-    }
-  }
-  console.log(`\n${title}, two threads against one: ${formatRatio(ratioOf(times[1], times[0]))}`);
-}
-
 export async function run(): Promise<void> {
-  const library: Library = await import(process.env.ARRAYS ?? (await nativePackage()).arrayModule);
+  const module = process.env.ARRAYS ?? (await nativePackage()).arrayModule;
+  const library: Library = await import(module);
   const targets = [...new Set(["simd128", library.sum.target])];
-  for (const [name, work] of Object.entries(WORK)) if (isChosen("WORK", name)) await work(library, targets);
+  for (const [name, work] of Object.entries(WORK)) if (isChosen("WORK", name)) await work(library, targets, module);
 }
