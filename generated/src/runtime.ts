@@ -11,7 +11,7 @@ export {
   defineArrayFunction,
   defineKernel,
   elementwise,
-  fold,
+  formulaFold as fold,
   PLACEMENT,
   requireBaseline,
   type TargetExplanation,

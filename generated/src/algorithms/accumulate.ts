@@ -27,6 +27,7 @@ export function endOfChunk(start: number, size: number, length: number): number 
 /**
  * Adds a term for each of `length` elements to `total`. `step` adds those of one vector to an accumulator, `finish`
  * adds up the lanes of two, and `term` is that of one element. `ignoresZeros` says that elements of 0 add nothing.
+ * Four steps share a turn of the loop only if `step` `isShort`.
  */
 export function accumulate<T extends ElementType, U extends ElementType>(
   V: Simd<T>,
@@ -38,6 +39,7 @@ export function accumulate<T extends ElementType, U extends ElementType>(
   Sum: Simd<U>,
   step: (sum: Vec<U>, read: Read<T>) => Vec<U>,
   finish: (p: Vec<U>, q: Vec<U>) => number,
+  isShort = true,
 ): number {
   const stepAt = (sum: Vec<U>, index: int): Vec<U> => step(sum, (array, start) => V.load(array, start + index));
   let result = total;
@@ -47,7 +49,7 @@ export function accumulate<T extends ElementType, U extends ElementType>(
     let partial = 0;
     if (V.lanes > 1) {
       let [s0, s1, s2, s3] = [Sum.zero(), Sum.zero(), Sum.zero(), Sum.zero()];
-      for (; i + 4 * V.lanes <= end; i += 4 * V.lanes) {
+      for (; isShort && i + 4 * V.lanes <= end; i += 4 * V.lanes) {
         s0 = stepAt(s0, i);
         s1 = stepAt(s1, i + V.lanes);
         s2 = stepAt(s2, i + 2 * V.lanes);
@@ -58,7 +60,7 @@ export function accumulate<T extends ElementType, U extends ElementType>(
         s1 = step(s1, (array, row) => V.load(V.firstN(end - i), array, row + i));
         i = end;
       }
-      partial = finish(Sum.add(s0, s1), Sum.add(s2, s3));
+      partial = isShort ? finish(Sum.add(s0, s1), Sum.add(s2, s3)) : finish(s0, s1);
       // What overflows an `f32` may still fit in a number, so such a chunk is done again.
       if (Sum.type === "f32" && !Number.isFinite(partial) && Number.isFinite(result)) {
         i = start;

@@ -2,7 +2,7 @@
 import type { ArrayOf, ElementType, Float, int, Simd, Vec } from "../simd.js";
 import { CHUNK, endOfChunk } from "./accumulate.js";
 import { inLanes, isCheap, type OfNumbers, reduceRange } from "./apply.js";
-import type { Block } from "./columns.js";
+import { anyAt, type Block, selectedAt } from "./columns.js";
 import { eachRound, VECTORS_PER_TURN } from "./element-loops.js";
 import { commonLength } from "./loops.js";
 
@@ -51,33 +51,71 @@ export function reduceFloats<T extends Float>(
 }
 
 /** Lanes hold the totals of so many rows, which are then combined with those before as numbers. */
-const ROWS_IN_LANES = 32;
+const ROWS_IN_LANES = 16;
 
 export function reduceColumns<T extends Float>(
   V: Simd<T>,
   state: Float64Array,
   inputs: readonly ArrayOf<T>[],
-  [width, height, first]: Block,
+  block: Block,
   identity: number,
   step: OfNumbers,
   combine: OfNumbers,
 ): void {
+  const [width, height, first, , pitch, where] = block;
+  const stepAt = (totals: Vec<T>, row: int, column: int): Vec<T> =>
+    inLanes(V, V.lanes, [totals, ...inputs.map((input) => V.load(input, row * pitch + column))], step);
+  // The function must see no element that is left out, so in those lanes it takes a step that a selected one could take.
+  const stepSomeAt = (totals: Vec<T>, row: int, column: int): Vec<T> => {
+    let selected = V.firstN(width - column);
+    if (where.length > 0) selected = V.and(selected, selectedAt(V, block, row, column));
+    if (!V.any(selected)) return totals;
+    const index: int = row * pitch + column;
+    const standIn: int = index + V.first(selected);
+    const operands = inputs.map((input) => V.select(selected, anyAt(V, input, index), V.splat(input[standIn])));
+    return V.select(
+      selected,
+      inLanes(V, V.lanes, [V.select(selected, totals, V.splat(identity)), ...operands], step),
+      totals,
+    );
+  };
   if (first === 0) state.fill(identity, 0, width);
   for (let top = 0; top < height; top += ROWS_IN_LANES) {
     const bottom = Math.min(top + ROWS_IN_LANES, height);
-    const reduceLanes = (column: int, count: int, load: (input: ArrayOf<T>, index: int) => Vec<T>): void => {
+    for (let column = 0; column < width; column += V.lanes) {
       let totals = V.splat(identity);
-      for (let row = top; row < bottom; row++)
-        totals = inLanes(V, count, [totals, ...inputs.map((input) => load(input, row * width + column))], step);
+      if (where.length === 0 && column + V.lanes <= width)
+        for (let row = top; row < bottom; row++) totals = stepAt(totals, row, column);
+      else for (let row = top; row < bottom; row++) totals = stepSomeAt(totals, row, column);
       for (const lane of V.laneIndexes)
-        if (lane < count) state[column + lane] = combine(state[column + lane], V.extract(totals, lane));
-    };
-    let column = 0;
-    for (; column + V.lanes <= width; column += V.lanes)
-      reduceLanes(column, V.lanes, (input, index) => V.load(input, index));
-    if (V.lanes > 1 && column < width)
-      reduceLanes(column, width - column, (input, index) => V.load(V.firstN(width - column), input, index));
+        if (column + lane < width) state[column + lane] = combine(state[column + lane], V.extract(totals, lane));
+    }
   }
+}
+
+export function reduceIntegerColumns<T extends Whole>(
+  _: Simd<T>,
+  state: Float64Array,
+  inputs: readonly ArrayOf<T>[],
+  [width, height, first, , pitch, where]: Block,
+  identity: number,
+  step: OfNumbers,
+): void {
+  if (first === 0) state.fill(identity, 0, width);
+  for (let row = 0; row < height; row++) {
+    const start: int = row * pitch;
+    const maskStart: int = row * width;
+    const stepAt = (column: int): void => {
+      state[column] = step(state[column], ...inputs.map((input) => input[start + column]));
+    };
+    if (where.length === 0) for (let column = 0; column < width; column++) stepAt(column);
+    else for (let column = 0; column < width; column++) if (where[maskStart + column] !== 0) stepAt(column);
+  }
+}
+
+/** Of two parts of an array. */
+export function joinTotals(p: number, q: number, combine: OfNumbers): number {
+  return combine(p, q);
 }
 
 export function reduceIntegers<T extends Whole>(

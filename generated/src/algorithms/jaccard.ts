@@ -2,6 +2,8 @@
 import type { ArrayOf, Integer, int, Simd } from "../simd.js";
 import type { ArrayFunction } from "../runtime/array/declaration.js";
 import { requireSameLength } from "./accumulate.js";
+import { countColumnBits } from "./bit-columns.js";
+import { type Block, isLast, PLANE } from "./columns.js";
 import { scoreRows } from "./products.js";
 import { countBits, differingBits } from "./sums.js";
 
@@ -25,13 +27,25 @@ function jaccardSoFar<T extends Integer>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T
   return counts[0] / Math.max(counts[1], 1);
 }
 
+function jaccardColumns<T extends Integer>(
+  V: Simd<T>,
+  state: Float64Array,
+  a: ArrayOf<T>,
+  b: ArrayOf<T>,
+  ...block: Block
+): void {
+  countColumnBits(V, state, a, b, block, [(x, y) => V.xor(x, y), (x, y) => V.or(x, y)]);
+  if (isLast(block)) for (let i = 0; i < block[0]; i++) state[i] /= Math.max(state[PLANE + i], 1);
+}
+
 /** The Jaccard distance: of the bits that are set in either, the share that is not set in both. 0 if none is set. */
 export const jaccard: ArrayFunction = {
   kind: "statistic",
   params: { a: "array", b: "array" },
   start: 0,
   state: [0, 0],
-  kernels: { main: { ints: jaccardOf }, blocks: { ints: jaccardSoFar } },
+  join: (p, q) => [p[0] + q[0], p[1] + q[1]],
+  kernels: { main: { ints: jaccardOf }, blocks: { ints: jaccardSoFar }, columns: { ints: jaccardColumns } },
 };
 
 function jaccardOfRows<T extends Integer>(V: Simd<T>, out: Float64Array, query: ArrayOf<T>, rows: ArrayOf<T>): void {

@@ -2,7 +2,7 @@
 import { type ArrayOf, type ElementOf, type Float, f64, type int, type Simd } from "../simd.js";
 import type { ArrayFunction } from "../runtime/array/declaration.js";
 import { endOfChunk } from "./accumulate.js";
-import { type Block, doublesAt, foldColumns, type Lanes, PLANE } from "./columns.js";
+import { type Block, doublesAt, foldColumns, foldElements, isLast, type Lanes, type Long, PLANE } from "./columns.js";
 import { dotAt } from "./products.js";
 
 // Products, norms and variances. Integers without a kernel of their own are read as `f64`.
@@ -35,7 +35,7 @@ function productOfFloats<T extends Float>(V: Simd<T>, a: ArrayOf<T>, before: num
   return result;
 }
 
-function productOfLongs<T extends "i64" | "u64">(V: Simd<T>, a: ArrayOf<T>, before: ElementOf<T>): ElementOf<T> {
+function productOfLongs<T extends Long>(V: Simd<T>, a: ArrayOf<T>, before: ElementOf<T>): ElementOf<T> {
   const lanes = V.fold(
     a,
     V.fromInt(1),
@@ -49,6 +49,12 @@ function productColumns<T extends Float>(V: Simd<T>, state: Float64Array, a: Arr
   foldColumns(V, state, block, [1], ([total], read) => [f64.mul(total, read(a))]);
 }
 
+function productLongColumns<T extends Long>(V: Simd<T>, state: ArrayOf<T>, a: ArrayOf<T>, ...block: Block): void {
+  foldElements(V, state, block, [V.fromInt(1)], ([total], read) => [V.mul(total, read(a))]);
+}
+
+// It has no `join`, since the product of a part may overflow where the running product does not.
+
 /** The product of the elements. Only 64-bit integers wrap. 1 for an empty array. */
 export const product: ArrayFunction = {
   kind: "fold",
@@ -56,7 +62,10 @@ export const product: ArrayFunction = {
   start: "one",
   widens: true,
   givesBigInt: true,
-  kernels: { main: { floats: productOfFloats, ints64: productOfLongs }, columns: { floats: productColumns } },
+  kernels: {
+    main: { floats: productOfFloats, ints64: productOfLongs },
+    columns: { floats: productColumns, ints64: productLongColumns },
+  },
 };
 
 /** The norm of all the elements so far. Squares that left the range of their type are added again, scaled. */
@@ -74,9 +83,8 @@ function normColumns<T extends Float>(V: Simd<T>, state: Float64Array, a: ArrayO
   // Only the squares of `f64` elements can leave the range of a number. Those that might are added apart, scaled.
   if (V.bits === 32) foldColumns(V, state, block, [0], ([squares], read) => [f64.mulAdd(read(a), read(a), squares)]);
   else foldColumns(V, state, block, [0, 0, 0], (sums, read) => withSquare(sums, f64.abs(read(a))));
-  const [width, height, first, rows] = block;
-  if (first + height < rows) return;
-  for (let i = 0; i < width; i++) {
+  if (!isLast(block)) return;
+  for (let i = 0; i < block[0]; i++) {
     state[i] = Math.sqrt(state[i]);
     if (V.bits === 32) continue;
     const [small, large] = [state[PLANE + i], state[2 * PLANE + i]];
@@ -102,6 +110,7 @@ export const norm: ArrayFunction = {
   start: 0,
   widens: true,
   takesHalves: true,
+  join: (p, q) => (Number.isNaN(p + q) ? Number.NaN : Math.hypot(p, q)),
   kernels: { main: { "floats ints8": normOf }, columns: { floats: normColumns } },
 };
 
@@ -148,10 +157,10 @@ function squaresSoFar<T extends Float>(V: Simd<T>, a: ArrayOf<T>, spread: Float6
 
 /** Welford's method, which needs one pass. */
 function squaresOfColumns<T extends Float>(V: Simd<T>, state: Float64Array, a: ArrayOf<T>, ...block: Block): void {
-  foldColumns(V, state, block, [0, 0], ([squares, mean], read, row) => {
+  foldColumns(V, state, block, [0, 0], ([squares, mean], read, _, share) => {
     const x = read(a);
     const gap = f64.sub(x, mean);
-    const next = f64.add(mean, f64.mul(gap, 1 / (row + 1)));
+    const next = f64.add(mean, f64.mul(gap, share()));
     return [f64.mulAdd(gap, f64.sub(x, next), squares), next];
   });
 }
@@ -165,5 +174,9 @@ export const variance: ArrayFunction = {
   widens: true,
   takesDdof: true,
   finish: (squares, count) => squares / count,
+  join: (p, q) => {
+    const [shift, share] = [q[1] - p[1], q[0] / (p[0] + q[0])];
+    return [p[0] + q[0], p[1] + shift * share, p[2] + q[2] + shift * p[0] * share * shift];
+  },
   kernels: { main: { floats: squaresOf }, blocks: { floats: squaresSoFar }, columns: { floats: squaresOfColumns } },
 };

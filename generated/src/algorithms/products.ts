@@ -20,7 +20,7 @@ import {
 } from "../simd.js";
 import type { ArrayFunction } from "../runtime/array/declaration.js";
 import { accumulate, CHUNK, type Read, requireSameLength } from "./accumulate.js";
-import { type Block, foldColumns } from "./columns.js";
+import { anyDoublesAt, type Block, foldColumns, foldElements, foldLanes, type Long } from "./columns.js";
 import { dotLimbs, squaredDistanceLimbs } from "./limbs.js";
 import { differingBits, hamming, totalOf } from "./sums.js";
 
@@ -47,7 +47,7 @@ function addProducts<T extends Small, U extends ElementType>(
       const [x, y] = pair(read);
       return add(sum, Factor.reinterpret(x, As), Factor.reinterpret(y, As));
     };
-    return accumulate(V, length, total, CHUNK, true, term, Sum, step, totalOf(Sum));
+    return accumulate(V, length, total, CHUNK, true, term, Sum, step, totalOf(Sum), As.isFloat || As.bits === 8);
   };
   if (Factor.isFloat) {
     const result = using(Factor, Factor, (sum, x, y) => Factor.mulAdd(x, y, sum));
@@ -136,6 +136,28 @@ function dotOf<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, total:
   return dotAt(V, a.length, a, 0, b, 0, total);
 }
 
+/** It is not unrolled, since a bundle with only `dot` is to be small. */
+function dotColumns<T extends Float>(
+  V: Simd<T>,
+  state: Float64Array,
+  a: ArrayOf<T>,
+  b: ArrayOf<T>,
+  ...block: Block
+): void {
+  const load = (array: ArrayOf<T>, index: int): Vec<"f64"> => anyDoublesAt(V, array, index);
+  foldLanes(f64, state, block, [[0, f64.zero()]], load, ([total], read) => [f64.add(total, f64.mul(read(a), read(b)))]);
+}
+
+function dotLongColumns<T extends Long>(
+  V: Simd<T>,
+  state: ArrayOf<T>,
+  a: ArrayOf<T>,
+  b: ArrayOf<T>,
+  ...block: Block
+): void {
+  foldElements(V, state, block, [V.zero()], ([total], read) => [V.add(total, V.mul(read(a), read(b)))]);
+}
+
 /** The sum of the products of the elements. Integers do not wrap. 0 for empty arrays. */
 export const dot: ArrayFunction = {
   kind: "fold",
@@ -143,9 +165,11 @@ export const dot: ArrayFunction = {
   start: 0,
   givesBigInt: true,
   takesHalves: true,
+  join: (p, q) => p + q,
   kernels: {
     main: { "floats ints8 ints16 ints32": dotOf },
     limbs: { ints64: dotLimbs },
+    columns: { floats: dotColumns, ints64: dotLongColumns },
   },
 };
 
@@ -167,6 +191,19 @@ function squaredDistanceColumns<T extends Float>(
   });
 }
 
+function squaredDistanceLongColumns<T extends Long>(
+  V: Simd<T>,
+  state: ArrayOf<T>,
+  a: ArrayOf<T>,
+  b: ArrayOf<T>,
+  ...block: Block
+): void {
+  foldElements(V, state, block, [V.zero()], ([total], read) => {
+    const gap = V.sub(read(a), read(b));
+    return [V.add(total, V.mul(gap, gap))];
+  });
+}
+
 /** The sum of the squares of the differences. Integers do not wrap. 0 for empty arrays. */
 export const squaredDistance: ArrayFunction = {
   kind: "fold",
@@ -174,10 +211,11 @@ export const squaredDistance: ArrayFunction = {
   start: 0,
   givesBigInt: true,
   takesHalves: true,
+  join: (p, q) => p + q,
   kernels: {
     main: { "floats ints8 ints16 ints32": squaredDistanceOf },
     limbs: { ints64: squaredDistanceLimbs },
-    columns: { floats: squaredDistanceColumns },
+    columns: { floats: squaredDistanceColumns, ints64: squaredDistanceLongColumns },
   },
 };
 

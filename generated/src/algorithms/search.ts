@@ -5,13 +5,14 @@ import {
   type ElementType,
   type Float,
   f64,
+  type Integer,
   type int,
   type Mask,
   type Simd,
   type Vec,
 } from "../simd.js";
 import type { ArrayFunction } from "../runtime/array/declaration.js";
-import { type Block, foldColumns, type Lanes, ones } from "./columns.js";
+import { type Block, foldColumns, foldElements, type Long, ones } from "./columns.js";
 import { splatted } from "./sums.js";
 
 function findFirst<T extends ElementType>(
@@ -59,11 +60,24 @@ function indexOfColumns<T extends Float>(
   });
 }
 
+function indexOfLongColumns<T extends Long>(
+  V: Simd<T>,
+  state: ArrayOf<T>,
+  a: ArrayOf<T>,
+  value: ElementOf<T>,
+  ...block: Block
+): void {
+  const none = V.fromInt(-1);
+  foldElements(V, state, block, [none], ([found], read, row) => [
+    V.select(V.and(V.equal(read(a), V.splat(value)), V.equal(found, none)), V.fromInt(row | 0), found),
+  ]);
+}
+
 /** The index of the first element that equals the value, or −1. */
 export const indexOf: ArrayFunction = {
   kind: "search",
   params: { a: "array", value: "element" },
-  kernels: { main: { all: indexOfElement }, columns: { floats: indexOfColumns } },
+  kernels: { main: { all: indexOfElement }, columns: { floats: indexOfColumns, ints64: indexOfLongColumns } },
 };
 
 function anyOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, before: number): number {
@@ -78,7 +92,7 @@ function anyOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, before: number)
     : 1;
 }
 
-function anyColumns<T extends Float>(V: Simd<T>, state: Float64Array, a: ArrayOf<T>, ...block: Block): void {
+function anyColumns<T extends Float | Long>(V: Simd<T>, state: Float64Array, a: ArrayOf<T>, ...block: Block): void {
   foldColumns(V, state, block, [0], ([found], read) => [f64.or(found, ones(f64.notEqual(read(a), f64.zero())))]);
 }
 
@@ -89,7 +103,8 @@ export const any: ArrayFunction = {
   start: 0,
   gives: "truth",
   finish: (found) => found !== 0,
-  kernels: { main: { all: anyOf }, columns: { floats: anyColumns } },
+  join: (p, q) => p | q,
+  kernels: { main: { all: anyOf }, columns: { "floats ints64": anyColumns } },
 };
 
 function allOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, before: number): number {
@@ -97,7 +112,7 @@ function allOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, before: number)
   return indexOfElement(V, a, V.extract(V.zero(), 0)) < 0 ? 1 : 0;
 }
 
-function allColumns<T extends Float>(V: Simd<T>, state: Float64Array, a: ArrayOf<T>, ...block: Block): void {
+function allColumns<T extends Float | Long>(V: Simd<T>, state: Float64Array, a: ArrayOf<T>, ...block: Block): void {
   foldColumns(V, state, block, [1], ([holds], read) => [f64.zeroUnless(f64.notEqual(read(a), f64.zero()), holds)]);
 }
 
@@ -108,7 +123,8 @@ export const all: ArrayFunction = {
   start: 1,
   gives: "truth",
   finish: (holds) => holds !== 0,
-  kernels: { main: { all: allOf }, columns: { floats: allColumns } },
+  join: (p, q) => p & q,
+  kernels: { main: { all: allOf }, columns: { "floats ints64": allColumns } },
 };
 
 /** The best element of `a` by `pick`, which does not mind meeting an element twice. So the last vector may overlap. */
@@ -153,6 +169,10 @@ function leastColumns<T extends Float>(V: Simd<T>, state: Float64Array, a: Array
   foldColumns(V, state, block, [Infinity], ([least], read) => [f64.min(least, read(a))]);
 }
 
+function leastIntegerColumns<T extends Integer>(V: Simd<T>, state: ArrayOf<T>, a: ArrayOf<T>, ...block: Block): void {
+  foldElements(V, state, block, [V.splat(V.maxValue)], ([least], read) => [V.min(least, read(a))]);
+}
+
 /** The least element, or NaN if any is. For an empty array, the greatest value of its type. */
 export const minOf: ArrayFunction = {
   kind: "fold",
@@ -160,7 +180,9 @@ export const minOf: ArrayFunction = {
   start: "max",
   givesBigInt: true,
   gives: "element",
-  kernels: { main: { all: leastOf }, columns: { floats: leastColumns } },
+  // biome-ignore lint/complexity/useMathMinMax: `Math` takes no bigints.
+  join: (p, q) => (typeof p === "number" ? Math.min(p, q) : q < p ? q : p),
+  kernels: { main: { all: leastOf }, columns: { floats: leastColumns, ints: leastIntegerColumns } },
 };
 
 function greatestOf<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>, before: ElementOf<T>): ElementOf<T> {
@@ -174,6 +196,15 @@ function greatestColumns<T extends Float>(V: Simd<T>, state: Float64Array, a: Ar
   foldColumns(V, state, block, [-Infinity], ([greatest], read) => [f64.max(greatest, read(a))]);
 }
 
+function greatestIntegerColumns<T extends Integer>(
+  V: Simd<T>,
+  state: ArrayOf<T>,
+  a: ArrayOf<T>,
+  ...block: Block
+): void {
+  foldElements(V, state, block, [V.splat(V.minValue)], ([greatest], read) => [V.max(greatest, read(a))]);
+}
+
 /** The greatest element, or NaN if any is. For an empty array, the least value of its type. */
 export const maxOf: ArrayFunction = {
   kind: "fold",
@@ -181,7 +212,9 @@ export const maxOf: ArrayFunction = {
   start: "min",
   givesBigInt: true,
   gives: "element",
-  kernels: { main: { all: greatestOf }, columns: { floats: greatestColumns } },
+  // biome-ignore lint/complexity/useMathMinMax: `Math` takes no bigints.
+  join: (p, q) => (typeof p === "number" ? Math.max(p, q) : q > p ? q : p),
+  kernels: { main: { all: greatestOf }, columns: { floats: greatestColumns, ints: greatestIntegerColumns } },
 };
 
 /** The first element that equals the extreme or, where that is NaN, the first NaN. */
@@ -195,22 +228,28 @@ function indexOfLeast<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>): int {
   return indexOfExtreme(V, a, leastOf(V, a, V.maxValue));
 }
 
-/** The row of a column's best element, and that element, after one more. Nothing replaces a NaN. */
-function withCandidate(
-  [index, best]: readonly Lanes[],
-  x: Lanes,
-  row: number,
-  isNoBetter: Mask<"f64">,
-): readonly Lanes[] {
-  const stays = f64.or(isNoBetter, f64.isNaN(best));
-  return [f64.select(stays, index, f64.splat(row)), f64.select(stays, best, x)];
+/** The row of a column's best element, at first −1, and that element, after one more. Nothing replaces a NaN. */
+function withCandidate<S extends "f64" | Long>(
+  S: Simd<S>,
+  [index, best]: readonly Vec<S>[],
+  x: Vec<S>,
+  row: Vec<S>,
+  isNoBetter: (x: Vec<S>, best: Vec<S>) => Mask<S>,
+): readonly Vec<S>[] {
+  const stays = S.and(S.or(isNoBetter(x, best), S.notEqual(best, best)), S.notEqual(index, S.fromInt(-1)));
+  return [S.select(stays, index, row), S.select(stays, best, x)];
 }
 
 function indexOfLeastColumns<T extends Float>(V: Simd<T>, state: Float64Array, a: ArrayOf<T>, ...block: Block): void {
-  foldColumns(V, state, block, [0, Infinity], (totals, read, row) => {
-    const x = read(a);
-    return withCandidate(totals, x, row, f64.greaterEqual(x, totals[1]));
-  });
+  foldColumns(V, state, block, [-1, 0], (totals, read, row) =>
+    withCandidate(f64, totals, read(a), f64.splat(row), (x, best) => f64.greaterEqual(x, best)),
+  );
+}
+
+function indexOfLeastLongColumns<T extends Long>(V: Simd<T>, state: ArrayOf<T>, a: ArrayOf<T>, ...block: Block): void {
+  foldElements(V, state, block, [V.fromInt(-1), V.zero()], (totals, read, row) =>
+    withCandidate(V, totals, read(a), V.fromInt(row | 0), (x, best) => V.greaterEqual(x, best)),
+  );
 }
 
 /** The index of the first least element, or of the first NaN. −1 for an empty array. */
@@ -218,7 +257,7 @@ export const argMin: ArrayFunction = {
   kind: "search",
   params: { a: "array" },
   prefers: (x, best) => !Number.isNaN(best) && (Number.isNaN(x) || x < best),
-  kernels: { main: { all: indexOfLeast }, columns: { floats: indexOfLeastColumns } },
+  kernels: { main: { all: indexOfLeast }, columns: { floats: indexOfLeastColumns, ints64: indexOfLeastLongColumns } },
 };
 
 function indexOfGreatest<T extends ElementType>(V: Simd<T>, a: ArrayOf<T>): int {
@@ -231,10 +270,20 @@ function indexOfGreatestColumns<T extends Float>(
   a: ArrayOf<T>,
   ...block: Block
 ): void {
-  foldColumns(V, state, block, [0, -Infinity], (totals, read, row) => {
-    const x = read(a);
-    return withCandidate(totals, x, row, f64.lessEqual(x, totals[1]));
-  });
+  foldColumns(V, state, block, [-1, 0], (totals, read, row) =>
+    withCandidate(f64, totals, read(a), f64.splat(row), (x, best) => f64.lessEqual(x, best)),
+  );
+}
+
+function indexOfGreatestLongColumns<T extends Long>(
+  V: Simd<T>,
+  state: ArrayOf<T>,
+  a: ArrayOf<T>,
+  ...block: Block
+): void {
+  foldElements(V, state, block, [V.fromInt(-1), V.zero()], (totals, read, row) =>
+    withCandidate(V, totals, read(a), V.fromInt(row | 0), (x, best) => V.lessEqual(x, best)),
+  );
 }
 
 /** The index of the first greatest element, or of the first NaN. −1 for an empty array. */
@@ -242,5 +291,8 @@ export const argMax: ArrayFunction = {
   kind: "search",
   params: { a: "array" },
   prefers: (x, best) => !Number.isNaN(best) && (Number.isNaN(x) || x > best),
-  kernels: { main: { all: indexOfGreatest }, columns: { floats: indexOfGreatestColumns } },
+  kernels: {
+    main: { all: indexOfGreatest },
+    columns: { floats: indexOfGreatestColumns, ints64: indexOfGreatestLongColumns },
+  },
 };

@@ -26,6 +26,22 @@ function append<T extends ElementType>(V: Simd<T>, out: ArrayOf<T>, count: int, 
   return count + V.count(keep);
 }
 
+/** Appends the selected elements from `start` on to the `kept` that `out` has, and gives how many it has then. */
+function keepRest<T extends ElementType>(
+  out: ArrayOf<T>,
+  a: ArrayOf<T>,
+  mask: Uint8Array,
+  start: number,
+  kept: int,
+): int {
+  let count: int = kept;
+  for (let i = start; i < a.length; i++) {
+    out[count] = a[i];
+    count += Math.min(mask[i], 1);
+  }
+  return count;
+}
+
 /** Gives the number of elements that it kept. It also applies the `where` of reductions. */
 export function keepSelected<T extends ElementType>(V: Simd<T>, out: ArrayOf<T>, a: ArrayOf<T>, mask: Uint8Array): int {
   requireSameLength(a, mask);
@@ -36,11 +52,12 @@ export function keepSelected<T extends ElementType>(V: Simd<T>, out: ArrayOf<T>,
     for (const part of upTo(u8.lanes / V.lanes))
       count = append(V, out, count, keep(part), V.load(a, i + part * V.lanes));
   }
-  for (; i < a.length; i++) {
-    out[count] = a[i];
-    count += Math.min(mask[i], 1);
-  }
-  return count;
+  return keepRest<T>(out, a, mask, i, count);
+}
+
+/** The same in less code. In WebAssembly it is as quick, unless a vector has four lanes. */
+export function keepOneByOne<T extends ElementType>(_: Simd<T>, out: ArrayOf<T>, a: ArrayOf<T>, mask: Uint8Array): int {
+  return keepRest<T>(out, a, mask, 0, 0);
 }
 
 function countSelected<T extends ElementType>(_: Simd<T>, _a: ArrayOf<T>, mask: Uint8Array, total: number): number {

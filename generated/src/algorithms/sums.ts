@@ -15,7 +15,21 @@ import {
 } from "../simd.js";
 import type { ArrayFunction } from "../runtime/array/declaration.js";
 import { accumulate, CHUNK, type Read, requireSameLength } from "./accumulate.js";
-import { addSingles, areSingles, type Block, foldColumns, ones } from "./columns.js";
+import { countColumnBits } from "./bit-columns.js";
+import {
+  addSingles,
+  anyAt,
+  areSingles,
+  type Block,
+  COUNTS,
+  foldColumns,
+  foldElements,
+  foldLanes,
+  isLast,
+  type Long,
+  ones,
+  PLANE,
+} from "./columns.js";
 import { sumLimbs } from "./limbs.js";
 
 // Long arrays arrive in blocks, so a sum takes the total so far.
@@ -92,8 +106,29 @@ function sumColumns<T extends Float>(V: Simd<T>, state: Float64Array, a: ArrayOf
     block,
     [0],
     ([total], read) => [f64.add(total, read(a))],
-    (index, column) => areSingles(V, a) && addSingles(state, a, block[0], index, column),
+    (index, column) => areSingles(V, a) && addSingles(state, a, block[4], index, column),
   );
+}
+
+function sumLongColumns<T extends Long>(V: Simd<T>, state: ArrayOf<T>, a: ArrayOf<T>, ...block: Block): void {
+  foldElements(V, state, block, [V.zero()], ([total], read) => [V.add(total, read(a))]);
+}
+
+/** The halves of the elements are added apart, which is exact for two million rows. */
+function sumHalvesOfColumns<T extends Long>(V: Simd<T>, state: Float64Array, a: ArrayOf<T>, ...block: Block): void {
+  foldLanes(
+    f64,
+    state,
+    block,
+    [0, PLANE, COUNTS].map((place) => [place, f64.zero()] as const),
+    (array: ArrayOf<T>, index) => anyAt(V, array, index),
+    ([high, low, count], read) => {
+      const x = read(a);
+      const [top, bottom] = [V.shiftRight(x, 32), V.and(x, V.splat(0xffffffffn))].map((v) => V.convert(v, f64));
+      return [f64.add(high, top), f64.add(low, bottom), f64.add(count, 1)];
+    },
+  );
+  if (isLast(block)) for (let i = 0; i < block[0]; i++) state[i] = state[i] * 2 ** 32 + state[PLANE + i];
 }
 
 /** The sum of the elements. Integers do not wrap. 0 for an empty array. */
@@ -102,10 +137,11 @@ export const sum: ArrayFunction = {
   params: { a: "array" },
   start: 0,
   givesBigInt: true,
+  join: (p, q) => p + q,
   kernels: {
     main: { floats: sumFloats, ints8: sumBytes, ints16: sumShorts, ints32: sumWords },
     limbs: { ints64: sumLimbs },
-    columns: { floats: sumColumns },
+    columns: { floats: sumColumns, ints64: sumLongColumns },
   },
 };
 
@@ -115,10 +151,11 @@ export const mean: ArrayFunction = {
   params: { a: "array" },
   start: 0,
   finish: (total, count) => total / count,
+  join: (p, q) => p + q,
   kernels: {
     main: { floats: sumFloats, ints8: sumBytes, ints16: sumShorts, ints32: sumWords },
     limbs: { ints64: sumLimbs },
-    columns: { floats: sumColumns },
+    columns: { floats: sumColumns, ints64: sumHalvesOfColumns },
   },
 };
 
@@ -152,12 +189,23 @@ function hammingOf<T extends Integer>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, 
   return differingBits(V, a, b, 0, total);
 }
 
+function hammingColumns<T extends Integer>(
+  V: Simd<T>,
+  state: Float64Array,
+  a: ArrayOf<T>,
+  b: ArrayOf<T>,
+  ...block: Block
+): void {
+  countColumnBits(V, state, a, b, block, [(x, y) => V.xor(x, y)]);
+}
+
 /** The number of bits that differ. 0 for empty arrays. */
 export const hamming: ArrayFunction = {
   kind: "fold",
   params: { a: "array", b: "array" },
   start: 0,
-  kernels: { main: { ints: hammingOf } },
+  join: (p, q) => p + q,
+  kernels: { main: { ints: hammingOf }, columns: { ints: hammingColumns } },
 };
 
 export function countIf<T extends ElementType>(
@@ -209,13 +257,26 @@ function countEqualColumns<T extends Float>(
   foldColumns(V, state, block, [0], ([count], read) => [f64.add(count, ones(f64.equal(read(a), f64.splat(value))))]);
 }
 
+function countEqualLongColumns<T extends Long>(
+  V: Simd<T>,
+  state: ArrayOf<T>,
+  a: ArrayOf<T>,
+  value: ElementOf<T>,
+  ...block: Block
+): void {
+  foldElements(V, state, block, [V.zero()], ([count], read) => [
+    V.sub(count, V.toVector(V.equal(read(a), V.splat(value)))),
+  ]);
+}
+
 /** How many elements equal the value. */
 export const countEqual: ArrayFunction = {
   kind: "fold",
   params: { a: "array", value: "element" },
   start: 0,
   gives: "count",
-  kernels: { main: { all: countEqualIn }, columns: { floats: countEqualColumns } },
+  join: (p, q) => p + q,
+  kernels: { main: { all: countEqualIn }, columns: { floats: countEqualColumns, ints64: countEqualLongColumns } },
 };
 
 export function countBetween<T extends ElementType>(

@@ -34,12 +34,15 @@ export class Arena {
   /** Nothing from here up has ever been handed out, so it still holds zeros. */
   untouched: number = FIRST_ADDRESS;
 
-  constructor(bytes: number) {
+  constructor(bytes: number, shared = false) {
     const pages = Math.ceil((bytes + FIRST_ADDRESS) / PAGE_BYTES);
-    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
     this.buffer = this.memory.buffer;
     this.gaps = [{ start: FIRST_ADDRESS, end: this.buffer.byteLength }];
   }
+
+  /** A kernel as it must be to work in this memory, if that is not as it was compiled. */
+  adapted?(variant: WasmVariant): WasmVariant;
 
   /** The address of a block, or nothing if there is no room. */
   reserve(bytes: number): number | undefined {

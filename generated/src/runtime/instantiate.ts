@@ -15,8 +15,8 @@ const modules = /* @__PURE__ */ new Map<string, WebAssembly.Module>();
 export function instantiate(name: string, variant: WasmVariant, arena: Arena): RawFunction | undefined {
   const known = arena.instances.get(variant);
   if (known) return known;
-  const { wasm, failures, tableBytes } = variant;
-  const module = modules.get(wasm) ?? new WebAssembly.Module(bytesOf(variant));
+  const { wasm, tableBytes } = arena.adapted?.(variant) ?? variant;
+  const module = modules.get(wasm) ?? new WebAssembly.Module(bytesOf(wasm));
   modules.set(wasm, module);
   const tables = arena.tables.get(wasm) ?? (tableBytes ? arena.reserve(tableBytes) : 0);
   if (tables === undefined) return undefined;
@@ -24,21 +24,22 @@ export function instantiate(name: string, variant: WasmVariant, arena: Arena): R
   const shown: unknown[] = [];
   const show = (value: unknown): void => void shown.push(value);
   const fail = (code: number): never => {
-    const [ErrorClass, message] = failures[code] ?? [RangeError, `${name}: check ${code} failed.`];
-    throw new ErrorClass(typeof message === "string" ? message : message(...shown.splice(0)));
+    throw failureOf(name, variant, code, shown.splice(0));
   };
   const lanesmith = { memory: arena.memory, tables, fail, show, remainder: (a: number, b: number): number => a % b };
-  const imports = WebAssembly.Module.imports(module).filter((entry) => entry.module === "Math");
-  const math: WebAssembly.ModuleImports = Object.fromEntries(
-    imports.map((entry) => [entry.name, Reflect.get(Math, entry.name)]),
-  );
-  const { run } = new WebAssembly.Instance(module, { lanesmith, Math: math }).exports;
+  const { run } = new WebAssembly.Instance(module, { lanesmith, Math: Object(Math) }).exports;
   if (!isFunction(run)) throw new Error(`${name}: its WebAssembly is damaged. Build it again.`);
   arena.instances.set(variant, run);
   return run;
 }
 
-export function bytesOf({ wasm }: WasmVariant): Uint8Array<ArrayBuffer> {
+/** The error for a code that a kernel passed to `fail`. */
+export function failureOf(name: string, { failures }: WasmVariant, code: number, shown: readonly unknown[]): Error {
+  const [ErrorClass, message] = failures[code] ?? [RangeError, `${name}: check ${code} failed.`];
+  return new ErrorClass(typeof message === "string" ? message : message(...shown));
+}
+
+export function bytesOf(wasm: string): Uint8Array<ArrayBuffer> {
   return isPacked(wasm) ? unpacked(wasm) : decodeBase64(wasm);
 }
 

@@ -22,7 +22,7 @@ export interface Signature {
 /**
  * What the kinds that give one value share. Along an axis, `main` is given one line of elements after another. Where the
  * lines lie side by side or are short, a `columns` kernel is given a block of them instead: see `columns.ts` among the
- * algorithms. Integers of up to 32 bits reach it as `f64`.
+ * algorithms. Integers of up to 32 bits that have no such kernel reach that of `f64`.
  */
 export interface Reducing extends Signature {
   /**
@@ -52,6 +52,11 @@ type With<Required extends string, Optional extends string = never> = {
 export interface Fold extends Reducing {
   /** The value of no elements: a number, or an element of the type. */
   readonly start: number | "one" | "min" | "max";
+  /**
+   * The value of two parts of an array, from that of each. With this, a long array is reduced in parts, which threads can
+   * share. It is given bigints where the function gives those.
+   */
+  join?(p: number, q: number): number;
 }
 
 /**
@@ -62,8 +67,10 @@ export interface Statistic extends Reducing {
   /** The result for no elements. */
   readonly start: number;
   readonly state: readonly number[];
-  /** The state to begin a second pass with, if the first calls for one. */
+  /** The state to begin a second pass with, if the first calls for one. A `columns` kernel asks for that by giving NaN. */
   readonly again?: (result: number, state: Float64Array) => readonly number[] | undefined;
+  /** The state after two parts of an array, from that after each. It serves as that of a `Fold` does. */
+  readonly join?: (p: ArrayLike<number>, q: ArrayLike<number>) => readonly number[];
 }
 
 /** Gives a position, or −1. So does `main`, for one block. */

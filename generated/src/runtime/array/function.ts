@@ -117,8 +117,13 @@ export function classNameOf(type: ElementType): string {
   return ARRAY_CONSTRUCTORS[type].name;
 }
 
+/** For a user's module, which may be newer than this library. */
 export function defineArrayFunction(spec: ArrayFunctionSpec): Exported {
   requireFormat(spec);
+  return defineOwnFunction(spec);
+}
+
+export function defineOwnFunction(spec: ArrayFunctionSpec): Exported {
   declaredTargets.add(spec.targets);
   const onTargets = new Map<string, Exported>();
   const on = (target: string): Exported => {

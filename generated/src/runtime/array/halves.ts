@@ -3,21 +3,22 @@ import { classOf, copy } from "../arrays.js";
 import type { TypedArray } from "../element-types.js";
 import type { Dispatcher } from "./function.js";
 import type { ArrayKernel } from "./kernel.js";
-import { isTypedArray, type Operand, readOperand } from "./operands.js";
+import { isTypedArray, type Operand, type Recoder, readOperand } from "./operands.js";
+import { stageFor } from "./pass.js";
 import { convert } from "./promotion.js";
-import { directStage, HALVES_SLOT, wasmStage } from "./stage.js";
+import { HALVES_SLOT } from "./stage.js";
 
 // Floats of 16 bits. A kernel turns them into `f32`, or makes them, a block at a time.
 
 const BLOCK = 4096;
 /** Those kernels have no code for a partial vector. This many elements fill the widest. */
-const WHOLE_VECTORS = 64;
+export const WHOLE_VECTORS = 64;
 
 /** Converts by way of the two slots that are kept for that. */
-export function recoder(kernel: ArrayKernel): (to: TypedArray, from: TypedArray) => void {
+export function recoder(kernel: ArrayKernel): Recoder {
   const [toType = "f32", fromType = "u16"] = kernel.spec.arrays;
-  const stage = kernel.direct ? directStage() : wasmStage(undefined);
-  return (to, from) => {
+  const stage = stageFor([kernel]);
+  const recode = (to: TypedArray, from: TypedArray): void => {
     for (let start = 0; start < from.length; start += BLOCK) {
       const part = from.length > BLOCK ? from.subarray(start, start + BLOCK) : from;
       const room = (part.length + WHOLE_VECTORS - 1) & -WHOLE_VECTORS;
@@ -27,6 +28,7 @@ export function recoder(kernel: ArrayKernel): (to: TypedArray, from: TypedArray)
       convert(to, room > part.length ? made.subarray(0, part.length) : made, start);
     }
   };
+  return Object.assign(recode, { kernel });
 }
 
 /** An array or view of a `Float16Array`, as one of its bits. Nothing, for anything else. */

@@ -8,6 +8,7 @@ import { Parameter } from "./parameter.js";
 import type { Plan } from "./plan.js";
 import { Site } from "./site.js";
 import { directStage, type Stage, wasmStage } from "./stage.js";
+import { LONGEST_UNSHARED, threads } from "./team.js";
 
 /** One kernel of an array function. It takes its arrays first, then any scalars. */
 export interface ArrayKernelSpec {
@@ -50,10 +51,13 @@ export class ArrayKernel {
   readonly shortLength: number;
   /** How many elements of each array fit in a slot. */
   readonly slotLength: number;
+  /** Without threads, the longest array that it takes in one call. */
+  readonly longest: number;
   readonly candidates: Candidates;
   readonly variant: Variant;
+  /** By length. */
+  readonly shortResults: TypedArray[] = [];
   private readonly sites = new Map<Stage, Site>();
-  private readonly shortResults: TypedArray[] = [];
   /** The arguments of the last general call. Every call has as many, so the list is used again. */
   private readonly raw: unknown[] = [];
   private ordinary: Site | undefined = undefined;
@@ -83,18 +87,13 @@ export class ArrayKernel {
     const short = spec.allowsShortcut ? spec.variants.find((variant) => "run" in variant)?.run : undefined;
     this.short = short ?? (() => undefined);
     this.shortLength = !short ? 0 : this.direct ? SHORT_FOR_NATIVE : SHORT_FOR_WASM;
+    this.longest = plan.isAlwaysCut ? LONGEST_UNSHARED : LONGEST_CALL;
     this.slotLength = Math.min(...this.params.map(({ slotLength }) => slotLength));
   }
 
-  /** Where a short result is put first, since `out` may overlap an input. */
-  shortResult(length: number): TypedArray {
-    this.shortResults[length] ??= new this.lead.Array(length);
-    return this.shortResults[length];
-  }
-
-  /** The same for a result of the direct variant that fits in a slot. */
-  directResult(length: number): TypedArray {
-    return directStage().slot(0, this.lead.type, length);
+  /** Whether an array of this length is left to the general way, which cuts it into parts. */
+  cuts(length: number): boolean {
+    return length > LONGEST_UNSHARED && (length > this.longest || threads.team !== undefined);
   }
 
   /** The kernel in the memory of an array from `alloc` or, without one, in the memory for ordinary arrays. */
@@ -137,4 +136,17 @@ export class ArrayKernel {
     if (!site) throw new RangeError(`${this.spec.name}: WebAssembly's memory is full.`);
     return site;
   }
+}
+
+// These are not methods, so that a bundle of reductions can leave them out.
+
+/** Where a short result is put first, since `out` may overlap an input. */
+export function shortResult({ shortResults, lead }: ArrayKernel, length: number): TypedArray {
+  shortResults[length] ??= new lead.Array(length);
+  return shortResults[length];
+}
+
+/** The same for a result of the direct variant that fits in a slot. */
+export function directResult({ lead }: ArrayKernel, length: number): TypedArray {
+  return directStage().slot(0, lead.type, length);
 }

@@ -10,17 +10,14 @@ import { asType, commonType } from "./promotion.js";
 import { destinationFor } from "./results.js";
 import { withRoom } from "./room.js";
 import { commonShape, mismatch } from "./shapes.js";
-import { runJob, type Task, teamFor } from "./team.js";
+import { threads } from "./team.js";
 import { type Track, walk } from "./walk.js";
 
 /** The most rows or columns of a tile of the result, and the most bytes of a row of `a` that are multiplied at once. */
-const TILE = 512;
+export const TILE = 512;
 const DEPTH_BYTES = 1024;
 /** Small matrices are multiplied together, in groups of about so many elements. */
 const GROUP = 16_384;
-/** Threads share a tile of at least so many products, in bands of a multiple of the rows that the kernel takes at once. */
-const LEAST_SHARED = 4_000_000;
-const BAND_ROWS = 8;
 /** Two vectors of any target. */
 const PANEL_ROW_BYTES = 256;
 
@@ -54,16 +51,17 @@ export function matrices(declared: Signature): Plan {
     if (sizeOf(shape) === 0) return returned;
     const whole = isColumn ? withAxis(out, 0) : out;
     const apart = (input: Operand): Operand => asType(apartFrom(out, input, false), type);
-    multiply(dispatcher, kernel, stack, isRow ? withAxis(whole, 1) : whole, apart(a), apart(b));
+    const product = new Product(kernel, stack, isRow ? withAxis(whole, 1) : whole, apart(a), apart(b));
+    if (!threads.team?.multiply(product)) multiply(dispatcher, product);
     return returned;
   };
   return planFor(declared, { general });
 }
 
 /** A range of rows or of columns. */
-type Span = readonly [start: number, length: number];
+export type Span = readonly [start: number, length: number];
 
-function spansOf(length: number, most: number): Span[] {
+export function spansOf(length: number, most: number): Span[] {
   return Array.from({ length: Math.ceil(length / most) }, (_, i) => [i * most, Math.min(most, length - i * most)]);
 }
 
@@ -85,66 +83,107 @@ function tileOf(stack: readonly number[], operand: Operand, rows: Span, columns:
   return walk([...stack, ...lengths], [tile], "row-major")[0];
 }
 
+/** A tile of the result, in some of the matrices of the stack. */
+export interface Tile {
+  readonly matrices: Span;
+  readonly rows: Span;
+  readonly columns: Span;
+}
+
+/** Gives some elements of a track where the kernel can read them. `side` is 0 for those of `a`, and 1 for those of `b`. */
+type Read = (track: Track, side: number, start: number, count: number) => TypedArray;
+
+/** A call with its arguments checked. `a` has `count` matrices of `m` by `k`, and `b` as many of `k` by `n`. */
+export class Product {
+  readonly m: number;
+  readonly k: number;
+  readonly n: number;
+  readonly count: number;
+  /** How many terms are added at once. An element's bits depend on that, and not on the height of its tile. */
+  readonly depth: number;
+  /** Of the kernel's own room. */
+  readonly panelLength: number;
+
+  constructor(
+    readonly kernel: ArrayKernel,
+    private readonly stack: readonly number[],
+    readonly out: Operand,
+    readonly a: Operand,
+    readonly b: Operand,
+  ) {
+    const [[m = 0, k = 0], n = 0] = [a.shape.slice(-2), b.shape.at(-1)];
+    const bytes = bitsOf(out.type) / 8;
+    [this.m, this.k, this.n, this.count] = [m, k, n, sizeOf(stack)];
+    this.depth = Math.min(k, DEPTH_BYTES / bytes);
+    this.panelLength = (this.depth * PANEL_ROW_BYTES) / bytes;
+  }
+
+  /** How many matrices make a group, if their tiles are this high and are to have about so many elements. */
+  groupOf(height: number, elements: number): number {
+    const width = Math.min(this.n, TILE);
+    return Math.min(this.count, Math.ceil(elements / (height * width + (height + width) * this.depth)));
+  }
+
+  tilesOf(height: number, group: number): Tile[] {
+    return spansOf(this.count, group).flatMap((matrices) =>
+      spansOf(this.m, height).flatMap((rows) => spansOf(this.n, TILE).map((columns) => ({ matrices, rows, columns }))),
+    );
+  }
+
+  /** Where a tile's results go. */
+  placeOf({ matrices: [first, some], rows, columns }: Tile): readonly [target: Track, start: number, count: number] {
+    const size = rows[1] * columns[1];
+    return [tileOf(this.stack, this.out, rows, columns), first * size, some * size];
+  }
+
+  /** With these, the kernel stores the products over some terms in `sums`, or adds them to those over the terms before. */
+  argumentsFor(
+    { matrices: [first, some], rows, columns }: Tile,
+    terms: Span,
+    [sums, panel]: readonly [TypedArray, TypedArray],
+    read: Read,
+  ): readonly [arrays: readonly TypedArray[], scalars: readonly unknown[]] {
+    const [[, high], [, wide], [before, deep]] = [rows, columns, terms];
+    const [aByColumns, bByColumns] = [isByColumns(this.a), isByColumns(this.b)];
+    const left = read(tileOf(this.stack, this.a, rows, terms, aByColumns), 0, first * high * deep, some * high * deep);
+    const right = read(
+      tileOf(this.stack, this.b, terms, columns, bByColumns),
+      1,
+      first * deep * wide,
+      some * deep * wide,
+    );
+    return [
+      [sums, left, right, panel],
+      [high, wide, deep, aByColumns, bByColumns, before > 0],
+    ];
+  }
+}
+
 /** Tiles are copied for the kernel. That takes little time beside multiplying them, and serves any strides and types. */
-function multiply(
-  dispatcher: Dispatcher,
-  kernel: ArrayKernel,
-  stack: readonly number[],
-  out: Operand,
-  a: Operand,
-  b: Operand,
-): void {
-  const { type } = out;
-  const [[m = 0, k = 0], n = 0, count] = [a.shape.slice(-2), b.shape.at(-1), sizeOf(stack)];
-  const bytes = bitsOf(type) / 8;
-  const [height, width, depth] = [Math.min(m, TILE), Math.min(n, TILE), Math.min(k, DEPTH_BYTES / bytes)];
-  const group = Math.min(count, Math.ceil(GROUP / (height * width + (height + width) * depth)));
-  const team = group === 1 && height * width * depth >= LEAST_SHARED ? teamFor(kernel) : undefined;
-  // Each thread takes a band of a tile's rows. An element's sum is the same in any band.
-  const bandHeight = team ? BAND_ROWS * Math.ceil(height / team.sizeFor(kernel) / BAND_ROWS) : height;
-  const panelLength = (depth * PANEL_ROW_BYTES) / bytes;
+function multiply(dispatcher: Dispatcher, product: Product): void {
+  const { kernel, k, depth } = product;
+  const { type } = product.out;
+  const [height, width] = [Math.min(product.m, TILE), Math.min(product.n, TILE)];
+  const group = product.groupOf(height, GROUP);
   const needs = [
     [type, group * height * width],
     [type, group * height * depth],
     [type, group * depth * width],
-    [type, Math.ceil(height / bandHeight) * panelLength],
+    [type, product.panelLength],
   ] as const;
-  const [aByColumns, bByColumns] = [isByColumns(a), isByColumns(b)];
-  withRoom(dispatcher, [kernel], needs, (stage, [sums, lefts, rights, panels]) => {
-    /** Stores the products over some terms in `sums`, or adds them to those over the terms before. */
-    const addProducts = ([first, some]: Span, [top, rows]: Span, columns: Span, terms: Span): void => {
-      const [[, wide], [before, deep]] = [columns, terms];
-      const right = tileOf(stack, b, terms, columns, bByColumns).read(
-        first * deep * wide,
-        rights.subarray(0, some * deep * wide),
-      );
-      const tasks = spansOf(rows, bandHeight).map(([start, high], band): Task => {
-        const rowsOf = (room: TypedArray, length: number): TypedArray =>
-          room.subarray(start * length, (start + some * high) * length);
-        const left = tileOf(stack, a, [top + start, high], terms, aByColumns).read(
-          first * high * deep,
-          rowsOf(lefts, deep),
-        );
-        const panel = panels.subarray(band * panelLength, (band + 1) * panelLength);
-        return {
-          arrays: [rowsOf(sums, wide), left, right, panel],
-          scalars: [high, wide, deep, aByColumns, bByColumns, before > 0],
-        };
-      });
-      const taskAt = (index: number): Task => tasks[index] ?? { arrays: [], scalars: [] };
-      const runHere = (index: number): unknown => kernel.call(stage, taskAt(index).arrays, ...taskAt(index).scalars);
-      runJob(team, { kernel, count: tasks.length, updates: before > 0, taskAt, runHere });
-    };
+  withRoom(dispatcher, [kernel], needs, (stage, [room, lefts, rights, panel]) => {
+    const read: Read = (track, side, start, count) =>
+      track.read(start, (side === 0 ? lefts : rights).subarray(0, count));
     // With no terms, nothing writes the sums.
-    if (k === 0) new Uint8Array(sums.buffer, sums.byteOffset, sums.byteLength).fill(0);
-    for (const rows of spansOf(m, TILE)) {
-      for (const columns of spansOf(n, TILE)) {
-        const [target, size] = [tileOf(stack, out, rows, columns), rows[1] * columns[1]];
-        for (const matrices of spansOf(count, group)) {
-          for (const terms of k > 0 ? spansOf(k, depth) : []) addProducts(matrices, rows, columns, terms);
-          target.write(matrices[0] * size, sums.subarray(0, matrices[1] * size));
-        }
+    if (k === 0) new Uint8Array(room.buffer, room.byteOffset, room.byteLength).fill(0);
+    for (const tile of product.tilesOf(height, group)) {
+      const [target, start, count] = product.placeOf(tile);
+      const sums = room.subarray(0, count);
+      for (const terms of k > 0 ? spansOf(k, depth) : []) {
+        const [arrays, scalars] = product.argumentsFor(tile, terms, [sums, panel], read);
+        kernel.call(stage, arrays, ...scalars);
       }
+      target.write(start, sums);
     }
   });
 }

@@ -3,6 +3,7 @@ import type { PLACEMENT, Placement } from "../alloc.js";
 import { classOf, describe, isClamped, isDetached } from "../arrays.js";
 import { ARRAY_CONSTRUCTORS, type ElementType, holdsBigInt, isFloat, type TypedArray } from "../element-types.js";
 import { classNameOf, type Dispatcher, typeOfTag } from "./function.js";
+import type { ArrayKernel } from "./kernel.js";
 import type { override } from "./types.js";
 
 /** An argument that has been checked. A typed array has one dimension, and a scalar has none. */
@@ -16,8 +17,11 @@ export interface Operand {
   readonly stride: readonly number[];
   readonly offset: number;
   /** Converts its elements, if `set` cannot. */
-  readonly recode?: (to: TypedArray, from: TypedArray) => void;
+  readonly recode?: Recoder;
 }
+
+/** Turns halves into floats, or the reverse, with that kernel. */
+export type Recoder = ((to: TypedArray, from: TypedArray) => void) & { readonly kernel: ArrayKernel };
 
 /** A typed array, with the hidden properties that it may have. */
 export type Plain = TypedArray & { readonly [PLACEMENT]?: Placement; readonly [override]?: unknown };

@@ -22,7 +22,7 @@ export class Parameter {
   readonly cell: TypedArray;
   readonly min: number | bigint;
   readonly max: number | bigint;
-  private readonly rounds: boolean;
+  readonly rounds: boolean;
 
   constructor(readonly type: ElementType) {
     const { min, max } = isFloat(type) ? { min: -Infinity, max: Infinity } : integerLimits(type);
@@ -34,19 +34,21 @@ export class Parameter {
     [this.zero, this.one, this.min, this.max] = [element(0), element(1), element(min), element(max)];
     this.rounds = isFloat(type);
   }
+}
 
-  /** A new array with the same elements. The constructor is quicker than `slice`. */
-  copyOf(array: TypedArray): TypedArray {
-    return Reflect.construct(this.Array, [array]);
-  }
+// These are not methods, so that a bundle which does not use them can leave them out.
 
-  /** Whether a value is an element of the type, or is rounded to one. */
-  accepts(value: unknown): value is number | bigint {
-    if (typeof value === "bigint") return typeof this.zero === "bigint" && this.min <= value && value <= this.max;
-    if (typeof value !== "number") return false;
-    return (
-      this.rounds ||
-      (typeof this.zero === "number" && Number.isInteger(value) && this.min <= value && value <= this.max)
-    );
-  }
+/** A new array with the same elements. The constructor is quicker than `slice`. */
+export function copyFor(param: Parameter, array: TypedArray): TypedArray {
+  return Reflect.construct(param.Array, [array]);
+}
+
+/** Whether a value is an element of the type, or is rounded to one. */
+export function accepts(param: Parameter, value: unknown): value is number | bigint {
+  if (typeof value === "bigint") return typeof param.zero === "bigint" && param.min <= value && value <= param.max;
+  if (typeof value !== "number") return false;
+  return (
+    param.rounds ||
+    (typeof param.zero === "number" && Number.isInteger(value) && param.min <= value && value <= param.max)
+  );
 }

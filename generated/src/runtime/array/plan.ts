@@ -16,6 +16,8 @@ export interface Plan {
   /** Of a function that gives one value. One that gives a position has no start. */
   readonly start?: Fold["start"] | undefined;
   readonly finish?: Fold["finish"] | undefined;
+  /** Its result is rounded, so a long array is reduced in the same parts with threads and without. */
+  readonly isAlwaysCut?: boolean;
   /**
    * Of one that gives an array: the room for that, or 0 if the arguments do not agree. It is given the length of the
    * first argument, and the second argument or its length.

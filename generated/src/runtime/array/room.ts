@@ -11,6 +11,14 @@ type Need = readonly [type: ElementType, length: number];
 /** The last large buffer, until it is collected. Touching new memory takes about as long as sorting it. */
 let spare: WeakRef<ArrayBuffer> | undefined;
 
+/** For kernels that take any array in place. The next call may give the same memory again. */
+export function directRoom(bytes: number): ArrayBuffer {
+  const known = spare?.deref();
+  const buffer = known && known.byteLength >= bytes ? known : new ArrayBuffer(bytes);
+  spare = new WeakRef(buffer);
+  return buffer;
+}
+
 /** Lends arrays that the kernels can use in place, with anything in them. They may be larger than the scratch area. */
 export function withRoom<const Needs extends readonly Need[], Result>(
   caller: Caller,
@@ -40,12 +48,7 @@ export function withRoom<Result>(
     const stage = areDirect ? directStage() : wasmStage(undefined);
     return useAt(stage, stage.buffer, SCRATCH_ADDRESS);
   }
-  if (areDirect) {
-    const known = spare?.deref();
-    const buffer = known && known.byteLength >= bytes ? known : new ArrayBuffer(bytes);
-    spare = new WeakRef(buffer);
-    return useAt(directStage(), buffer, 0);
-  }
+  if (areDirect) return useAt(directStage(), directRoom(bytes), 0);
   const block = blockForCall(bytes, (arena) => kernels.every((kernel) => kernel.runsOn(wasmStage(arena))));
   if (!block)
     throw new RangeError(

@@ -50,12 +50,12 @@ export function selection(declared: Selection): Plan {
     const kernel = dispatcher.kernel("main", type, name);
     const bounds = readBounds(dispatcher, declared, args, type);
     const out = readOut(dispatcher, options, type);
-    const blocks = new Blocks(dispatcher, [kernel], apart(out, operands), undefined, "row-major");
+    const blocks = new Blocks(dispatcher, kernel, apart(out, operands), undefined, "row-major");
     let result = out?.data;
     // The result's length is found first, so that nothing else grows with it.
     if (result ? result.length < blocks.size : !blocks.isSingle) {
       const counter = dispatcher.kernel("count", type, name);
-      const counted = new Blocks(dispatcher, [counter], operands, undefined, "memory");
+      const counted = new Blocks(dispatcher, counter, operands, undefined, "memory");
       let needed = 0;
       counted.visit((arrays) => {
         needed = Number(counter.call(counted.stage, arrays, ...bounds, needed));
@@ -114,7 +114,7 @@ export function scan(declared: Scan): Plan {
     if (given.axis !== undefined) return scanAxis(dispatcher, lead, type, given);
     const out = readOut(dispatcher, options, type, allowed);
     const result = resultFor(dispatcher, out, type, size(sizeOf(lead.shape)));
-    const blocks = new Blocks(dispatcher, [kernel], apart(out, operands), undefined, "row-major");
+    const blocks = new Blocks(dispatcher, kernel, apart(out, operands), undefined, "row-major");
     let carried: unknown = zero;
     const run = (part: TypedArray, block: TypedArray): void => {
       carried = kernel.call(blocks.stage, [part, block], carried);
@@ -146,7 +146,7 @@ export function unpacking(declared: Unpacking): Plan {
     for (let start = 0; start < length; start += SLOT_BYTES) {
       const part = result.subarray(start, start + SLOT_BYTES);
       const bits = flatOperand(bitsName, "u8", data.subarray(start / 8, Math.ceil((start + part.length) / 8)));
-      const blocks = new Blocks(dispatcher, [kernel], [bits], undefined, "row-major");
+      const blocks = new Blocks(dispatcher, kernel, [bits], undefined, "row-major");
       const run = (bytes: TypedArray, block: TypedArray): unknown => kernel.call(blocks.stage, [bytes, block]);
       transform(blocks, "u8", part, () => part.length, run);
     }

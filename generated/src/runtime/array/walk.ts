@@ -17,7 +17,8 @@ export class Track {
   readonly isFlat: boolean;
   /** It is one element, repeated. */
   readonly isConstant: boolean;
-  private readonly isDense: boolean;
+  /** Its elements are consecutive in memory. */
+  readonly isDense: boolean;
   readonly converts: boolean;
   /** Copies between a block and elements of the stored class. */
   readonly move: (to: TypedArray, from: TypedArray) => void;
