@@ -64,14 +64,18 @@ function byteSumsAt<T extends Small>(V: Simd<T>, a: ArrayOf<T>, b: ArrayOf<T>, r
   let [ab, aa, bb] = before;
   for (let start = 0; start < a.length; start += BYTE_CHUNK) {
     const end = endOfChunk(start, BYTE_CHUNK, a.length);
-    let [xy, xx, yy] = [i32.zero(), i32.zero(), i32.zero()];
-    const add = (x: Vec<T>, y: Vec<T>): void => {
-      [xy, xx, yy] = [i32.add(xy, dotOf(x, y)), i32.add(xx, dotOf(x, x)), i32.add(yy, dotOf(y, y))];
-    };
+    const added = (sums: readonly Vec<"i32">[], x: Vec<T>, y: Vec<T>): readonly Vec<"i32">[] =>
+      [dotOf(x, y), dotOf(x, x), dotOf(y, y)].map((v, k) => i32.add(sums[k], v));
+    const addedAt = (sums: readonly Vec<"i32">[], index: int): readonly Vec<"i32">[] =>
+      added(sums, V.load(a, index), V.load(b, row + index));
+    let [even, odd]: readonly (readonly Vec<"i32">[])[] = [0, 1].map(() => [i32.zero(), i32.zero(), i32.zero()]);
     let i = start;
-    for (; i + V.lanes <= end; i += V.lanes) add(V.load(a, i), V.load(b, row + i));
-    if (i < end) add(V.load(V.firstN(end - i), a, i), V.load(V.firstN(end - i), b, row + i));
-    [ab, aa, bb] = [ab + i32.reduceAdd(xy), aa + i32.reduceAdd(xx), bb + i32.reduceAdd(yy)];
+    // Only the widest targets have the registers for two sets of sums.
+    for (; V.lanes >= 64 && i + 2 * V.lanes <= end; i += 2 * V.lanes)
+      [even, odd] = [addedAt(even, i), addedAt(odd, i + V.lanes)];
+    for (; i + V.lanes <= end; i += V.lanes) even = addedAt(even, i);
+    if (i < end) odd = added(odd, V.load(V.firstN(end - i), a, i), V.load(V.firstN(end - i), b, row + i));
+    [ab, aa, bb] = [ab, aa, bb].map((total, k) => total + i32.reduceAdd(i32.add(even[k], odd[k])));
   }
   return [ab, aa, bb];
 }

@@ -21,13 +21,16 @@ function transposeBlock<T extends ElementType>(
   spare: ArrayOf<T>,
   [width, height]: readonly [int, int],
 ): void {
+  const vectors = Math.min(SIDE / V.lanes, 8);
   for (let column = 0; column < width; column++) {
     const run: int = fromStart + column * fromAlong;
     const copied: int = column * SIDE;
     if (V.lanes > 1 && height === SIDE) {
-      for (let row = 0; row < SIDE; row += 2 * V.lanes)
-        for (const part of upTo(Math.min(SIDE / V.lanes, 2))) V.store(spare, copied + row + part * V.lanes, V.load(from, run + row + part * V.lanes));
-    } else for (let row = 0; row < height; row += Tile.lanes) Tile.store(spare, copied + row, Tile.load(from, run + row));
+      for (let row = 0; row < SIDE; row += vectors * V.lanes)
+        for (const part of upTo(vectors))
+          V.store(spare, copied + row + part * V.lanes, V.load(from, run + row + part * V.lanes));
+    } else
+      for (let row = 0; row < height; row += Tile.lanes) Tile.store(spare, copied + row, Tile.load(from, run + row));
   }
   for (let row = 0; row < height; row += Tile.lanes) {
     const corner: int = toStart + row * toDown;

@@ -68,7 +68,11 @@ function mapCrossing(mapping: Mapping, crossings: readonly Crossing[], size: num
           new ARRAY_CONSTRUCTORS[storedType(track.operand.data)](buffer, address + index * panelBytes, length);
         const crossing = crossings[place];
         if (!crossing) return track;
-        return panelOf(crossing, stage, start, [roomAt(place + 1), roomAt(0), roomAt(crossings.length + 1, BLOCK_LENGTH)]);
+        return panelOf(crossing, stage, start, [
+          roomAt(place + 1),
+          roomAt(0),
+          roomAt(crossings.length + 1, BLOCK_LENGTH),
+        ]);
       });
       mapRange({ ...mapping, tracks }, start, start + count);
     }
@@ -79,7 +83,12 @@ function mapCrossing(mapping: Mapping, crossings: readonly Crossing[], size: num
 }
 
 /** A track that has the same elements from `start` on, as many as fill the panel. */
-function panelOf({ track, move }: Crossing, stage: Stage, start: number, [panel, staged, spare]: readonly [TypedArray, TypedArray, TypedArray]): Track {
+function panelOf(
+  { track, move }: Crossing,
+  stage: Stage,
+  start: number,
+  [panel, staged, spare]: readonly [TypedArray, TypedArray, TypedArray],
+): Track {
   const { operand, lengths, steps } = track;
   const [[width = 0], [along = 0, down = 0]] = [lengths, steps];
   const [rows, first] = [panel.length / width, track.indexOf(start)];

@@ -73,13 +73,17 @@ static napi_value throw_failure(napi_env env, const ls_failure *failure, const l
 // No JavaScript runs between reading an array's address and the kernel's return, so nothing can detach or shrink it.
 static napi_value call_kernel(napi_env env, napi_callback_info info) {
   static const ls_failure wrong_argument = {LS_TypeError, "An argument is not of the type or length that it claims.", 0, NULL};
+  // The kernel comes with the arguments, so a few are asked for before it is known how many it takes.
+  enum { FEW = 3 };
   void *data;
-  if (napi_get_cb_info(env, info, NULL, NULL, NULL, &data) != napi_ok) return NULL;
+  size_t count = FEW;
+  napi_value few[FEW];
+  if (napi_get_cb_info(env, info, &count, few, NULL, &data) != napi_ok) return NULL;
   const ls_kernel *kernel = data;
-  size_t count = kernel->param_count;
-  napi_value values[count + 1];
+  count = kernel->param_count;
+  napi_value many[count + 1], *values = count > FEW ? many : few;
   ls_value args[count + 1], result[LS_MOST_SHOWN];
-  if (napi_get_cb_info(env, info, &count, values, NULL, NULL) != napi_ok) return NULL;
+  if (count > FEW && napi_get_cb_info(env, info, &count, many, NULL, NULL) != napi_ok) return NULL;
   for (size_t i = 0; i < kernel->param_count; i++) {
     if (!read_argument(env, values[i], kernel->params[i], &args[i])) return throw_failure(env, &wrong_argument, NULL);
   }
@@ -102,7 +106,7 @@ static napi_value find_kernel(napi_env env, napi_callback_info info) {
   const ls_kernel *kernel = ((const ls_target *)data)->kernels;
   while (kernel->name && strcmp(kernel->name, name) != 0) kernel++;
   if (kernel->name) napi_create_function(env, name, length, call_kernel, (void *)kernel, &function);
-  if (function) add_together(env, function, kernel);
+  if (function) add_in_pool(env, function, kernel);
   return function;
 }
 

@@ -263,7 +263,7 @@ static napi_value call_in_pool(napi_env env, napi_callback_info info) {
   return NULL;
 }
 
-static void add_together(napi_env env, napi_value function, const ls_kernel *kernel) {
+static void add_in_pool(napi_env env, napi_value function, const ls_kernel *kernel) {
   napi_value in_pool;
   if (napi_create_function(env, "inPool", NAPI_AUTO_LENGTH, call_in_pool, (void *)kernel, &in_pool) == napi_ok)
     napi_set_named_property(env, function, "inPool", in_pool);

@@ -5,7 +5,7 @@ import * as np from "numpy-ts";
 import * as simsimd from "simsimd";
 import { type Contender, runContest } from "../harness.js";
 import { isChosen } from "../peers/choice.js";
-import { handNative } from "../peers/hand-native.js";
+import { HAND_NATIVE, handNative } from "../peers/hand-native.js";
 import { highwaySort } from "../peers/highway.js";
 import { nativePackage } from "../peers/native-package.js";
 import { digestOf, fillRandom } from "../peers/workloads.js";
@@ -39,6 +39,8 @@ function ofNumpy(compute: () => np.NDArray | number | bigint | object): Contende
   };
 }
 
+const hasAvx512 = (targets: readonly string[]): boolean => targets.some((name) => name.startsWith("avx512"));
+
 function race(title: string, contenders: readonly Contender[]): Promise<unknown> {
   return runContest({ title, contenders, tolerance: 1e-3 });
 }
@@ -52,23 +54,31 @@ const WORK: Readonly<Record<string, Work>> = {
       Uint8Array.from(fillRandom(new Float32Array(1536), seed), (x) => x * 999);
     const [a, b] = [bytesOf(1), bytesOf(2)];
     const [p, q] = [new Int8Array(a.buffer), new Int8Array(b.buffer)];
-    const [x, y] = [a, b].map((bytes) => bytes.slice(0, 64));
     const pairs = [
       ["cosineDistance of i8, 1,536 elements", () => simsimd.cosine(p, q), () => cosine(p, q)],
       ["cosineDistance of u8, 1,536 elements", () => simsimd.cosine(a, b), () => cosine(a, b)],
       ["squaredDistance of u8, 1,536 elements", () => simsimd.sqeuclidean(a, b), () => squared(a, b)],
       ["hamming, 1,536 elements", () => simsimd.hamming(a, b), () => hamming(a, b)],
-      ["hamming, 64 elements: the cost of a call", () => simsimd.hamming(x, y), () => hamming(x, y)],
     ] as const;
     for (const [title, theirs, ours] of pairs)
       await race(title, [
         { name: "simsimd", run: theirs },
-        { name: hamming.target, run: ours },
+        { name: "Lanesmith, on its best target", run: ours },
       ]);
   },
 
+  async call({ dot }, targets) {
+    const [a, b] = [1, 2].map((seed) => fillRandom(new Float32Array(64), seed));
+    const bare = hasAvx512(targets) ? handNative().calls.dot?.(a, b) : undefined;
+    await race("dot of 64 f32, which is all but only the call", [
+      { name: "simsimd", run: () => simsimd.dot(a, b) },
+      ...(bare ? [{ name: HAND_NATIVE, run: bare }] : []),
+      { name: dot.target, run: () => dot(a, b) },
+    ]);
+  },
+
   async exp(library, targets) {
-    if (!targets.some((name) => name.startsWith("avx512"))) return console.log("\nSkipped exp: it needs avx512.");
+    if (!hasAvx512(targets)) return console.log("\nSkipped exp: it needs avx512.");
     const [hand, exp] = [handNative(), library.exp.on("avx512")];
     for (const length of [4096, 65_536]) {
       const [a, out] = [fillRandom(new Float32Array(length), 1, 20, -10), new Float32Array(length)];

@@ -11,6 +11,7 @@ import {
   type Simd,
   u8,
   u16,
+  u64,
   type Vec,
 } from "../simd.js";
 import type { ArrayFunction } from "../runtime/array/declaration.js";
@@ -169,6 +170,12 @@ export function countBits<T extends Integer>(
   join: (x: Vec<T>, y: Vec<T>) => Vec<T>,
 ): number {
   const term = (i: int): number => Number(V.extract(V.popcount(join(V.splat(a[i]), V.splat(b[row + i]))), 0));
+  // The wide targets count the bits of 64-bit lanes as quickly as those of bytes, and such counts need no widening.
+  if (V.lanes * V.bits >= 256) {
+    const add = (sum: Vec<"u64">, read: Read<T>): Vec<"u64"> =>
+      u64.add(sum, u64.popcount(V.reinterpret(join(read(a, 0), read(b, row)), u64)));
+    return accumulate(V, a.length, total, CHUNK, true, term, u64, add, totalOf(u64));
+  }
   const step = (sum: Vec<"u16">, read: Read<T>): Vec<"u16"> =>
     u16.add(sum, u8.sumPairs(u8.popcount(V.reinterpret(join(read(a, 0), read(b, row)), u8))));
   return accumulate(V, a.length, total, CHUNK, true, term, u16, step, wideTotalOf(u16));

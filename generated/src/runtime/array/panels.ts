@@ -21,6 +21,8 @@ const SHORTEST_ROW = 64;
 const LONGEST_ROW = 65_536;
 /** In elements. It should stay in the second-level cache. */
 const PANEL = 65_536;
+/** The elements of the room in which the kernel transposes. */
+export const BLOCK_LENGTH = 4096;
 
 interface Crossing {
   readonly track: Track;
@@ -51,9 +53,9 @@ function mapCrossing(mapping: Mapping, crossings: readonly Crossing[], size: num
   // Each piece that JavaScript copies has a cost of its own, so those are made longer.
   const wanted = crossings.every(({ track }) => stage.reaches(track)) ? PANEL : 2 * PANEL;
   const rows = Math.min(height, ROWS * Math.ceil(wanted / width / ROWS));
-  // A panel of any type for each, and one more for the copy that a panel may be made from.
+  // A panel of any type for each, one for the copy that a panel may be made from, and the kernel's own room.
   const panelBytes = 8 * rows * width;
-  const bytes = (crossings.length + 1) * panelBytes;
+  const bytes = (crossings.length + 1) * panelBytes + 8 * BLOCK_LENGTH;
   const { arena } = stage;
   const address = arena ? arena.reserve(bytes) : 0;
   if (address === undefined) return false;
@@ -61,12 +63,17 @@ function mapCrossing(mapping: Mapping, crossings: readonly Crossing[], size: num
   try {
     for (let start = 0, count = 0; start < size; start += count) {
       count = Math.min(rows, height - ((start / width) % height)) * width;
-      const roomFor = ({ operand }: Track, place: number): TypedArray =>
-        new ARRAY_CONSTRUCTORS[storedType(operand.data)](buffer, address + place * panelBytes, count);
       const tracks = mapping.tracks.map((track) => {
         const place = crossings.findIndex((one) => one.track === track);
+        const roomAt = (index: number, length = count): TypedArray =>
+          new ARRAY_CONSTRUCTORS[storedType(track.operand.data)](buffer, address + index * panelBytes, length);
         const crossing = crossings[place];
-        return crossing ? panelOf(crossing, stage, start, roomFor(track, place + 1), roomFor(track, 0)) : track;
+        if (!crossing) return track;
+        return panelOf(crossing, stage, start, [
+          roomAt(place + 1),
+          roomAt(0),
+          roomAt(crossings.length + 1, BLOCK_LENGTH),
+        ]);
       });
       mapRange({ ...mapping, tracks }, start, start + count);
     }
@@ -77,16 +84,21 @@ function mapCrossing(mapping: Mapping, crossings: readonly Crossing[], size: num
 }
 
 /** A track that has the same elements from `start` on, as many as fill the panel. */
-function panelOf({ track, move }: Crossing, stage: Stage, start: number, panel: TypedArray, spare: TypedArray): Track {
+function panelOf(
+  { track, move }: Crossing,
+  stage: Stage,
+  start: number,
+  [panel, staged, spare]: readonly [TypedArray, TypedArray, TypedArray],
+): Track {
   const { operand, lengths, steps } = track;
   const [[width = 0], [along = 0, down = 0]] = [lengths, steps];
   const [rows, first] = [panel.length / width, track.indexOf(start)];
   const transpose = (from: TypedArray, ...layout: readonly number[]): unknown =>
-    move.call(stage, [asBits(panel), asBits(from)], 0, 1, width, ...layout, width, rows);
+    move.call(stage, [panel, from, spare].map(asBits), 0, 1, width, ...layout, width, rows);
   if (stage.reaches(track)) transpose(operand.data, first, along, down);
   else {
     const { recode: _, ...stored } = asType(operand, storedType(operand.data));
-    transpose(new Track(stored, first, [rows, width], [down, along]).read(0, spare), 0, rows, 1);
+    transpose(new Track(stored, first, [rows, width], [down, along]).read(0, staged), 0, rows, 1);
   }
   return new Track({ ...operand, data: panel }, -start, lengths, stridesOf(lengths, [...lengths.keys()]));
 }

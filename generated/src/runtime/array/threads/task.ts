@@ -11,6 +11,7 @@ import {
 import { WHOLE_VECTORS } from "../halves.js";
 import type { ArrayKernel } from "../kernel.js";
 import type { Bench } from "../mapping.js";
+import { BLOCK_LENGTH } from "../panels.js";
 import { storedType } from "../promotion.js";
 import { asBits, type Track, typeOfWidth } from "../walk.js";
 import type { HelperFamilies } from "./helpers.js";
@@ -146,7 +147,8 @@ export class Task implements Bench {
     const [conversions, rectangles] = [this.conversionsOf(track, from, to), rectanglesOf(track, start, count)];
     if (!kernel || !conversions || !rectangles) return undefined;
     const move = (block: TypedArray, isWrite: boolean): void => {
-      const arrays = isWrite ? [asBits(data), asBits(block)] : [asBits(block), asBits(data)];
+      const spare = this.room(0, kernel.lead.type, track.steps[1] === 1 ? BLOCK_LENGTH : 0);
+      const arrays = (isWrite ? [data, block, spare] : [block, data, spare]).map(asBits);
       for (const { inBlock, inData, size } of rectangles) {
         const scalars = isWrite ? [...inData, ...inBlock, ...size] : [...inBlock, ...inData, ...size];
         this.steps.push({ kernel, arrays, scalars, results: undefined });
