@@ -24,7 +24,9 @@ function addLimbs<T extends Long, H extends Long>(
   };
   let i = 0;
   for (; i + V.lanes <= length; i += V.lanes) add((array) => V.load(array, i));
-  if (V.lanes > 1 && i < length) add((array) => V.load(V.firstN(length - i), array, i));
+  // A masked load takes far more code in WebAssembly.
+  if (V.lanes === 2 && i < length) add((array) => V.insert(V.zero(), 0, array[i]));
+  if (V.lanes > 2 && i < length) add((array) => V.load(V.firstN(length - i), array, i));
   limbs[0] = u64.reduceAdd(s0);
   limbs[1] = u64.reduceAdd(s1);
   limbs[2] = u64.reduceAdd(s2);

@@ -10,7 +10,7 @@ import { asType } from "./promotion.js";
 import { destinationFor, newView } from "./results.js";
 import { commonShape } from "./shapes.js";
 import { MASK_SLOT, SPARE_SLOT } from "./stage.js";
-import { axisAcross, eachStrip } from "./strips.js";
+import { axisAcross, stripAt } from "./strips.js";
 import { threads } from "./team.js";
 import { trackOf } from "./walk.js";
 
@@ -124,26 +124,31 @@ function byColumns(call: Call, axes: Axes, result: Operand, { kernel, across, op
   // A block of each operand has so many slots, which hold `ROWS` rows of the widest strip in any type.
   const span = Math.min(4, Math.floor(MOST_OPERANDS / operands.length));
   const widest = (span * MOST_COLUMNS) / 4;
-  eachStrip(axes, across, widest, (width, stripOf) => {
+  const breadth = axes.shape[across] ?? 1;
+  const wholes = operands.map((operand) => stripAt(axes, across, 0, breadth)(operand));
+  const pass = new Pass([kernel], wholes);
+  const { stage } = pass;
+  const state = stage.slot(SPARE_SLOT, kernel.lead.type, 4 * MOST_COLUMNS);
+  const rowsInPlace = takesMask && pass.longestBlock === LONGEST_CALL ? Math.floor(LONGEST_CALL / ROWS / breadth) : 0;
+  for (let left = 0; left < breadth; left += widest) {
+    const width = Math.min(widest, breadth - left);
+    const stripOf = stripAt(axes, across, left, width);
     const [tracks, mask] = [operands.map((operand) => stripOf(operand)), where && stripOf(where)];
     const target = stripOf(asType(result, kernel.lead.type), []);
-    const pass = new Pass([kernel], tracks);
-    const { stage } = pass;
-    const state = stage.slot(SPARE_SLOT, kernel.lead.type, 4 * MOST_COLUMNS);
-    const most =
-      ROWS * Math.floor((!mask && pass.longestBlock === LONGEST_CALL ? LONGEST_CALL / ROWS : widest) / width);
-    for (let outer = 0; outer < result.data.length / (axes.shape[across] ?? 1); outer++) {
+    const most = ROWS * ((!mask && rowsInPlace) || Math.floor(widest / width));
+    for (let outer = 0; outer < result.data.length / breadth; outer++) {
       for (let row = 0; row < length; row += most) {
-        const height = Math.min(most, length - row);
-        const [start, count] = [(outer * length + row) * width, height * width];
-        const arrays = [state, ...tracks.map((track, slot) => pass.read(track, slot * span, start, count))];
-        mask?.read(start, stage.slot(MASK_SLOT, "u8", count));
-        if (takesMask) arrays.push(stage.slot(MASK_SLOT, "u8", mask ? count + MASK_MARGIN : 0));
-        kernel.call(stage, arrays, ...elements, width, height, row, length, width);
+        const [top, height] = [outer * length + row, Math.min(most, length - row)];
+        const blocks = rowsInPlace
+          ? wholes.map((track) => track.window(top * breadth + left, (height - 1) * breadth + width))
+          : tracks.map((track, slot) => pass.read(track, slot * span, top * width, height * width));
+        mask?.read(top * width, stage.slot(MASK_SLOT, "u8", height * width));
+        if (takesMask) blocks.push(stage.slot(MASK_SLOT, "u8", mask ? height * width + MASK_MARGIN : 0));
+        kernel.call(stage, [state, ...blocks], ...elements, width, height, row, length, rowsInPlace ? breadth : width);
       }
       target.write(outer * width, resultsIn(state, call, width, length));
     }
-  });
+  }
 }
 
 /** What the state holds after the last block of some lines of that length, as the function gives it. */

@@ -1,7 +1,6 @@
 import { describe } from "../arrays.js";
 import type { ElementType, TypedArray } from "../element-types.js";
 import { Axes } from "./axes.js";
-import { MOST_COLUMNS } from "./declaration.js";
 import type { Dispatcher } from "./function.js";
 import type { ArrayKernel } from "./kernel.js";
 import { type Operand, type Options, sizeOf } from "./operands.js";
@@ -28,7 +27,7 @@ export function scanAxis(dispatcher: Dispatcher, given: Operand, type: ElementTy
     byLines(dispatcher.kernel("main", input.type, input.name), axes.linesOf(out), axes.linesOf(input), length, size);
     return result;
   }
-  eachStrip(axes, across, MOST_COLUMNS, (width, stripOf) => {
+  eachStrip(axes, across, (width, stripOf) => {
     const [target, source] = [stripOf(out), stripOf(input)];
     const pass = new Pass([columns], [source, target]);
     const carried = pass.stage.slot(SPARE_SLOT, columns.spec.arrays[2] ?? type, width);

@@ -1,4 +1,5 @@
 import type { Axes } from "./axes.js";
+import { MOST_COLUMNS } from "./declaration.js";
 import type { Operand } from "./operands.js";
 import { memoryOrder } from "./shapes.js";
 import { type Track, trackOf } from "./walk.js";
@@ -15,7 +16,7 @@ export function axisAcross(axes: Axes, operands: readonly Operand[]): number | u
 }
 
 /** An operand's part in a strip: for each position of the remaining axes, a row for each position along `line`. */
-export type StripOf = (operand: Operand, line?: readonly number[]) => Track;
+type StripOf = (operand: Operand, line?: readonly number[]) => Track;
 
 /** Some positions of the axis `across`. */
 export function stripAt(axes: Axes, across: number, start: number, width: number): StripOf {
@@ -28,15 +29,10 @@ export function stripAt(axes: Axes, across: number, start: number, width: number
 }
 
 /** Cuts the axis `across` into strips. */
-export function eachStrip(
-  axes: Axes,
-  across: number,
-  widest: number,
-  visit: (width: number, stripOf: StripOf) => void,
-): void {
+export function eachStrip(axes: Axes, across: number, visit: (width: number, stripOf: StripOf) => void): void {
   const [length = 0] = axes.lengthsOf([across]);
-  for (let start = 0; start < length; start += widest) {
-    const width = Math.min(widest, length - start);
+  for (let start = 0; start < length; start += MOST_COLUMNS) {
+    const width = Math.min(MOST_COLUMNS, length - start);
     visit(width, stripAt(axes, across, start, width));
   }
 }

@@ -67,7 +67,7 @@ const REDUCTIONS = {
   ],
 };
 
-const SHAPES = [[5], [0, 3], [3, 0, 2], [4, 1, 3], [9, 37], [70, 19], [2, 3, 4, 5], [3, 1100], [4200, 2], [11, 6, 17]];
+const SHAPES = [[5], [0, 3], [3, 0, 2], [4, 1, 3], [9, 37], [70, 19], [2, 3, 4, 5], [19, 1100], [4200, 2], [11, 6, 17]];
 
 /** For each position of the other axes, the positions along the chosen ones. */
 function linesOf(shape, axes) {
