@@ -14,6 +14,7 @@ import {
 import type { ArrayFunction } from "../../runtime/array/declaration.js";
 import { CHUNK, endOfChunk, requireSameLength } from "./accumulate.js";
 import { type Block, foldColumns, isLast, type Long, PLANE } from "./columns.js";
+import { scoreHalfRows } from "./half-floats.js";
 import { dotAt, type Small, scoreRows } from "./products.js";
 
 /** a·b, a·a and b·b. */
@@ -213,6 +214,17 @@ function integerCosineOfRows<T extends Small>(
   );
 }
 
+function cosineOfHalfRows(
+  V: Simd<"f32">,
+  out: Float64Array,
+  query: Float32Array,
+  rows: Uint16Array,
+  row: Float32Array,
+  isBF16: boolean,
+): void {
+  scoreHalfRows(out, [rows, row, isBF16], () => distanceAt(V, query, row, 0));
+}
+
 /**
  * `cosineDistance(query, row)` for each row. The rows are one after another in a typed array, or a view of two dimensions.
  */
@@ -221,5 +233,8 @@ export const cosineDistanceRows: ArrayFunction = {
   params: { query: "array", rows: "array" },
   pair: cosineDistance,
   takesHalves: true,
-  kernels: { main: { floats: cosineOfRows, "ints8 ints16 ints32": integerCosineOfRows } },
+  kernels: {
+    main: { floats: cosineOfRows, "ints8 ints16 ints32": integerCosineOfRows },
+    halves: { f32: cosineOfHalfRows },
+  },
 };

@@ -1,13 +1,15 @@
 import { type ArrayOf, type Float, f32, f64, type int, type Simd, u64, type Vec } from "lanesmith/simd";
 import { areSingles } from "./columns.js";
 
-// Between floats and the bits of 16-bit floats. The lengths are equal, and fill whole vectors.
+// Between floats and the bits of 16-bit floats. The arrays of a conversion have one length, which fills whole vectors.
+
+function halvesAt(bits: Uint16Array, index: int, isBF16: boolean): Vec<"f32"> {
+  if (isBF16) return f32.loadBF16(bits, index);
+  return f32.lanes > 1 ? f32.loadF16(bits, index) : f32.splat(valueOfF16(bits[index]));
+}
 
 export function readF16(V: Simd<"f32">, out: Float32Array, bits: Uint16Array): void {
-  for (let i = 0; i < out.length; i += V.lanes) {
-    if (V.lanes > 1) V.store(out, i, V.loadF16(bits, i));
-    else out[i] = valueOfF16(bits[i]);
-  }
+  for (let i = 0; i < out.length; i += V.lanes) V.store(out, i, halvesAt(bits, i, false));
 }
 
 /** In JavaScript this is quicker, and far less code, than the primitive's passing of bits between types. */
@@ -19,7 +21,26 @@ function valueOfF16(half: int): number {
 }
 
 export function readBF16(V: Simd<"f32">, out: Float32Array, bits: Uint16Array): void {
-  for (let i = 0; i < out.length; i += V.lanes) V.store(out, i, V.loadBF16(bits, i));
+  for (let i = 0; i < out.length; i += V.lanes) V.store(out, i, halvesAt(bits, i, true));
+}
+
+/** What a `halves` kernel takes after the query. `row` is room for one row, which is at least a vector long. */
+type HalfRows = readonly [rows: Uint16Array, row: Float32Array, isBF16: boolean];
+
+/** Turns one row after another into `f32`, which stays in the first-level cache for `score` to read. */
+export function scoreHalfRows(out: Float64Array, [rows, row, isBF16]: HalfRows, score: () => number): void {
+  const last: int = row.length - f32.lanes;
+  let start: int = 0;
+  const read = (asBF16: boolean): void => {
+    for (let i = 0; i < last; i += f32.lanes) f32.store(row, i, halvesAt(rows, start + i, asBF16));
+    f32.store(row, last, halvesAt(rows, start + last, asBF16));
+  };
+  for (let i = 0; i < out.length; i++) {
+    if (isBF16) read(true);
+    else read(false);
+    out[i] = score();
+    start += row.length;
+  }
 }
 
 /** Cut to 14 bits, of which the last is set if any was lost. An `f32` holds that, and it rounds to a half as the whole would. */

@@ -20,6 +20,7 @@ import {
 import type { ArrayFunction } from "../../runtime/array/declaration.js";
 import { accumulate, CHUNK, type Read, requireSameLength } from "./accumulate.js";
 import { anyDoublesAt, type Block, foldColumns, foldElements, foldLanes, type Long } from "./columns.js";
+import { scoreHalfRows } from "./half-floats.js";
 import { dotLimbs, squaredDistanceLimbs } from "./limbs.js";
 import { differingBits, hamming, totalOf } from "./sums.js";
 
@@ -230,6 +231,17 @@ function dotOfRows<T extends Small>(V: Simd<T>, out: Float64Array, query: ArrayO
   scoreRows(out, query.length, (row) => dotAt(V, query.length, query, 0, rows, row, 0));
 }
 
+function dotOfHalfRows(
+  V: Simd<"f32">,
+  out: Float64Array,
+  query: Float32Array,
+  rows: Uint16Array,
+  row: Float32Array,
+  isBF16: boolean,
+): void {
+  scoreHalfRows(out, [rows, row, isBF16], () => dotAt(V, query.length, query, 0, row, 0, 0));
+}
+
 /**
  * `dot(query, row)` for each row. The rows are one after another in a typed array, or a view of two dimensions.
  */
@@ -238,7 +250,7 @@ export const dotRows: ArrayFunction = {
   params: { query: "array", rows: "array" },
   pair: dot,
   takesHalves: true,
-  kernels: { main: { "floats ints8 ints16 ints32": dotOfRows } },
+  kernels: { main: { "floats ints8 ints16 ints32": dotOfRows }, halves: { f32: dotOfHalfRows } },
 };
 
 function squaredDistanceOfRows<T extends Small>(
@@ -250,6 +262,17 @@ function squaredDistanceOfRows<T extends Small>(
   scoreRows(out, query.length, (row) => squaredDistanceAt(V, query, rows, row, 0));
 }
 
+function squaredDistanceOfHalfRows(
+  V: Simd<"f32">,
+  out: Float64Array,
+  query: Float32Array,
+  rows: Uint16Array,
+  row: Float32Array,
+  isBF16: boolean,
+): void {
+  scoreHalfRows(out, [rows, row, isBF16], () => squaredDistanceAt(V, query, row, 0, 0));
+}
+
 /**
  * `squaredDistance(query, row)` for each row. The rows are one after another in a typed array, or a view of two dimensions.
  */
@@ -258,7 +281,10 @@ export const squaredDistanceRows: ArrayFunction = {
   params: { query: "array", rows: "array" },
   pair: squaredDistance,
   takesHalves: true,
-  kernels: { main: { "floats ints8 ints16 ints32": squaredDistanceOfRows } },
+  kernels: {
+    main: { "floats ints8 ints16 ints32": squaredDistanceOfRows },
+    halves: { f32: squaredDistanceOfHalfRows },
+  },
 };
 
 function hammingOfRows<T extends Integer>(V: Simd<T>, out: Float64Array, query: ArrayOf<T>, rows: ArrayOf<T>): void {

@@ -1,7 +1,7 @@
 import { holdsBigInt, type TypedArray } from "../element-types.js";
 import type { Rows } from "./declaration.js";
 import type { Exported } from "./function.js";
-import { checkAs, readFloats } from "./halves.js";
+import { checkAs, readFloats, WHOLE_VECTORS } from "./halves.js";
 import { type ArrayKernel, LONGEST_CALL } from "./kernel.js";
 import { type Caller, type Operand, type Options, readOperand, readOptions } from "./operands.js";
 import { apartFrom } from "./overlap.js";
@@ -14,7 +14,7 @@ import { SLOT_BYTES } from "./stage.js";
 import { threads } from "./team.js";
 import { flattened, type Track, walk } from "./walk.js";
 
-const [QUERY_SLOT, ROWS_SLOT, SCORES_SLOT] = [0, 1, 2];
+const [QUERY_SLOT, ROWS_SLOT, SCORES_SLOT, ROW_SLOT] = [0, 1, 2, 3];
 
 /** A call with its arguments checked, whose rows the kernel can take. */
 export interface Scoring {
@@ -23,15 +23,19 @@ export interface Scoring {
   readonly rows: Track;
   readonly scores: TypedArray;
   readonly width: number;
+  /** If the kernel reads halves itself. */
+  readonly halves: { readonly isBF16: boolean } | undefined;
 }
 
-function scoreInBlocks({ kernel, query, rows, scores, width }: Scoring, pass: Pass): void {
+function scoreInBlocks({ kernel, query, rows, scores, width, halves }: Scoring, pass: Pass): void {
   const room = pass.isInPlace(rows, width) ? LONGEST_CALL : pass.slotLength;
   const most = Math.min(SLOT_BYTES / 8, Math.floor(room / width));
   const staged = pass.read(query, QUERY_SLOT, 0, width);
   for (let first = 0; first < scores.length; first += most) {
     const some = pass.stage.slot(SCORES_SLOT, "f64", Math.min(most, scores.length - first));
-    kernel.call(pass.stage, [some, staged, pass.read(rows, ROWS_SLOT, first * width, some.length * width)]);
+    const arrays = [some, staged, pass.read(rows, ROWS_SLOT, first * width, some.length * width)];
+    if (halves) arrays.push(pass.stage.slot(ROW_SLOT, "f32", width));
+    kernel.call(pass.stage, arrays, halves?.isBF16);
     convert(scores, some, first);
   }
 }
@@ -61,15 +65,19 @@ export function rows(declared: Rows<Exported>): Plan {
     const type = commonType(given);
     const givenQuery = asType(given[0], type);
     const matrix = asMatrix(dispatcher, givenQuery, asType(given[1], type));
-    // The exact sums of 64-bit integers have no kernel for rows.
-    const kernel = holdsBigInt(type) ? dispatcher.find("main", type) : dispatcher.kernel("main", type, "query");
     const [height = 0, width = 0] = matrix.shape;
+    const readsHalves = matrix.recode && width >= WHOLE_VECTORS && width <= SLOT_BYTES / 4;
+    const ofHalves = readsHalves ? dispatcher.find("halves", type) : undefined;
+    // The exact sums of 64-bit integers have no kernel for rows.
+    const kernel =
+      ofHalves ?? (holdsBigInt(type) ? dispatcher.find("main", type) : dispatcher.kernel("main", type, "query"));
     const out = readOut(dispatcher, options, "f64", allowed);
     const scores = resultFor(dispatcher, out, "f64", height);
     const query = out ? apartFrom(out, givenQuery, false) : givenQuery;
     const rows = out ? apartFrom(out, matrix, false) : matrix;
     const [queryTrack] = walk(query.shape, [query], "row-major");
-    const [rowsTrack] = walk(rows.shape, [rows], "row-major");
+    const { recode, ...bits } = rows;
+    const [rowsTrack] = walk(rows.shape, [ofHalves ? asType(bits, "u16") : rows], "row-major");
     const pass = kernel && new Pass([kernel], [rowsTrack, queryTrack]);
     if (
       !kernel ||
@@ -87,7 +95,8 @@ export function rows(declared: Rows<Exported>): Plan {
       }
       return scores;
     }
-    const scoring = { kernel, query: queryTrack, rows: rowsTrack, scores, width };
+    const halves = ofHalves && { isBF16: recode?.kernel === dispatcher.find("bf16", "f32") };
+    const scoring = { kernel, query: queryTrack, rows: rowsTrack, scores, width, halves };
     if (!threads.team?.score(scoring)) scoreInBlocks(scoring, pass);
     return scores;
   };

@@ -45,7 +45,7 @@ describe.each(TARGETS)("on %s", (target) => {
       "%s gives what it does for the same values as f32",
       (name) => {
         const [pair, rows] = [array[name].on(target), array[`${name}Rows`].on(target)];
-        for (const length of [0, 5, 700, 9000]) {
+        for (const length of [0, 5, 64, 701, 9000]) {
           const [p, q] = [1, 3].map((count) => cast(randomArray("f32", count * length, count), as));
           const [x, y] = [p, q].map((bits) => cast(bits, Float32Array, { as }));
           const [where, shape] = [randomMask(length, 9), [3, length]];

@@ -97,7 +97,10 @@ export interface Scan extends Signature {
 /** Gives eight elements for each byte, or the first `length` of those. `main` takes an array to fill, and the bytes. */
 export type Unpacking = Signature;
 
-/** Gives a number for each row. `main` takes an array to fill, the query and some rows. */
+/**
+ * Gives a number for each row. `main` takes an array to fill, the query and some rows. `halves` takes the rows as bits,
+ * and then room for one of them and whether they are `bf16`.
+ */
 export interface Rows<Pair> extends Signature {
   /** The function of the query and one row. It serves rows that `main` cannot take. */
   readonly pair: Pair;
@@ -120,7 +123,7 @@ export type ArrayFunction =
   | ({ readonly kind: "ranking" } & Moving & With<"main" | "keys" | "admit">)
   | ({ readonly kind: "gathering" } & Moving & With<"main">)
   | ({ readonly kind: "matrices" } & Signature & With<"main">)
-  | ({ readonly kind: "rows" } & Rows<ArrayFunction> & With<"main">);
+  | ({ readonly kind: "rows" } & Rows<ArrayFunction> & With<"main", "halves">);
 
 /** One form of an element-wise function, as the generator derives it from a primitive or from a user's function. */
 export interface Overload {

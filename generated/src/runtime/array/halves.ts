@@ -14,22 +14,18 @@ const BLOCK = 4096;
 /** Those kernels have no code for a partial vector. This many elements fill the widest. */
 export const WHOLE_VECTORS = 64;
 
-/** What the kernel cannot reach, and a part that ends within a vector, passes through the two slots that are kept for that. */
+/** Converts by way of the two slots that are kept for that. */
 export function recoder(kernel: ArrayKernel): Recoder {
   const [toType = "f32", fromType = "u16"] = kernel.spec.arrays;
+  const stage = stageFor([kernel]);
   const recode = (to: TypedArray, from: TypedArray): void => {
-    const stage = stageFor([kernel], [to, from]);
-    const [writes, reads] = [to, from].map((array) => !stage.arena || array.buffer === stage.buffer);
     for (let start = 0; start < from.length; start += BLOCK) {
-      const part = from.subarray(start, start + BLOCK);
+      const part = from.length > BLOCK ? from.subarray(start, start + BLOCK) : from;
       const room = (part.length + WHOLE_VECTORS - 1) & -WHOLE_VECTORS;
-      const isWhole = room === part.length;
-      const isWritten = isWhole && writes && classOf(to) === kernel.lead.tag;
-      const made = isWritten ? to.subarray(start, start + room) : stage.slot(HALVES_SLOT, toType, room);
-      const given = isWhole && reads ? part : stage.slot(HALVES_SLOT + 1, fromType, room);
-      if (given !== part) copy(given, part);
+      const [made, given] = [stage.slot(HALVES_SLOT, toType, room), stage.slot(HALVES_SLOT + 1, fromType, room)];
+      copy(given, part);
       kernel.call(stage, [made, given]);
-      if (!isWritten) convert(to, made.subarray(0, part.length), start);
+      convert(to, room > part.length ? made.subarray(0, part.length) : made, start);
     }
   };
   return Object.assign(recode, { kernel });

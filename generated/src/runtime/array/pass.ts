@@ -46,7 +46,7 @@ export class Pass {
 }
 
 /** The memory that the first array from `alloc` is in, so that the fewest arrays are copied. */
-export function stageFor(kernels: readonly ArrayKernel[], tracks: readonly Pick<Track, "buffer">[] = []): Stage {
+export function stageFor(kernels: readonly ArrayKernel[], tracks: readonly Track[] = []): Stage {
   if (kernels.every(({ direct }) => direct)) return directStage();
   for (const { buffer } of hasArenas() ? tracks : []) {
     const arena = arenaWith(buffer);
