@@ -34,7 +34,10 @@ export const halved = elementwise([i16], (x) => {
   if (x % 2 !== 0) throw new TypeError(\`\${x} is odd.\`);
   return x / 2;
 });
-export const first = (a: Float32Array): number => a[0];`;
+export const first = (a: Float32Array): number => a[0];
+export const lengthOf = (a: Float32Array): number => a.length;
+const PRIMES = Float32Array.of(2, 3, 5);
+export const sineOfPrime = (a: Float32Array): number => Math.sin(PRIMES[a[0]]);`;
 
 const LENGTHS = [0, 1, 5, 33, 1000, 40_001];
 const C_TARGETS = NATIVE_TARGETS.slice(0, 1);
@@ -198,6 +201,14 @@ describe.each([...TARGETS, ...C_TARGETS, "uncompiled"])("on %s", (target) => {
     expect(() => on("manhattan")(new Float32Array(2), new Float32Array(3))).toThrow(RangeError);
     expect(on("manhattan").target).toBe(target === "uncompiled" ? "reference" : target);
   });
+});
+
+test("a kernel works in the memory that workers share, whatever it imports", async () => {
+  await startThreads(2);
+  onTestFinished(() => setThreads(1));
+  const a = alloc(Float32Array, 7).fill(2);
+  const results = ["first", "lengthOf", "sineOfPrime"].map((name) => built.compiled[name].on("simd128")(a));
+  expect([String(a.buffer), ...results]).toEqual(["[object SharedArrayBuffer]", 2, 7, Math.sin(5)]);
 });
 
 const POOLS = `import { once } from "node:events";

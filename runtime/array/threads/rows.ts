@@ -6,7 +6,7 @@ import { type Roster, UNIT_BYTES, unitLength } from "./shift.js";
 
 export function shareScoring(roster: Roster, { kernel, query, rows, scores, width, halves }: Scoring): boolean {
   const height = scores.length;
-  const suits = height > 1 && height * width > LONGEST_UNSHARED && width <= UNIT_BYTES;
+  const suits = height > 1 && height * width > LONGEST_UNSHARED && 8 * width <= UNIT_BYTES;
   const shift = suits ? roster([kernel], [rows]) : undefined;
   if (!shift) return false;
   const target = trackOf(flatOperand("out", "f64", scores));

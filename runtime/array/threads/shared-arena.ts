@@ -6,6 +6,9 @@ import { packed } from "../../packed.js";
 
 const HEADER_BYTES = 8;
 const IMPORT_SECTION = 2;
+/** Kinds of import. */
+const MEMORY = 2;
+const GLOBAL = 3;
 /** The limits of a memory: a flag, and one page. Then those of a shared one, which has a maximum too, of 65,536 pages. */
 const OWN_LIMITS = [0, 1];
 const SHARED_LIMITS = [3, 1, 0x80, 0x80, 4];
@@ -22,14 +25,21 @@ function encoded(value: number): readonly number[] {
   return value < 0x80 ? [value] : [0x80 + (value % 0x80), ...encoded(Math.floor(value / 0x80))];
 }
 
-/** A module says whether the memory that it imports is shared. In a kernel, that is the first import. */
+/** A module says whether the memory that it imports is shared. One that never touches memory imports none. */
 function importingShared(bytes: Uint8Array): Uint8Array {
   const endOfSized = (start: number): number => numberAt(bytes, start).reduce((size, end) => size + end);
   let section = HEADER_BYTES;
   while (section < bytes.length && bytes[section] !== IMPORT_SECTION) section = endOfSized(section + 1);
   const [size, contents] = numberAt(bytes, section + 1);
-  // After the number of imports come two names, and the byte that says that this is a memory.
-  const limits = endOfSized(endOfSized(numberAt(bytes, contents)[1])) + 1;
+  // After their number, each import has two names and its kind. A function then has a type, and a global has one more byte.
+  let [, limits] = numberAt(bytes, contents);
+  for (;;) {
+    if (limits >= contents + size) return bytes;
+    limits = endOfSized(endOfSized(limits));
+    const kind = bytes[limits++];
+    if (kind === MEMORY) break;
+    limits = numberAt(bytes, limits)[1] + Number(kind === GLOBAL);
+  }
   return Uint8Array.from([
     ...bytes.subarray(0, section + 1),
     ...encoded(size - OWN_LIMITS.length + SHARED_LIMITS.length),

@@ -9,7 +9,7 @@ import { WorkerPool } from "./worker-pool.js";
 import { type Times, WorkerShift } from "./worker-shift.js";
 
 /** More than the rooms of any task take. */
-const TASK_ROOM = 0x80_0000;
+const TASK_ROOM = 0x100_0000;
 /**
  * Only the caller can copy to shared memory, so threads pay only if the kernels take this many times as long as that.
  * One thread would have to copy ordinary arrays too, but not those from `alloc`.

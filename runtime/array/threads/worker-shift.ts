@@ -62,8 +62,13 @@ export class WorkerShift implements Shift {
       const posting = this.open();
       out.push(posting);
       // Small units share a task, since handing one over has a cost.
+      const bytes = (): number =>
+        Math.max(
+          posting.task.bytes,
+          posting.rooms.reduce((sum, [, size]) => sum + size, 0),
+        );
       do plan(posting.task, next++);
-      while (next < count && 2 * posting.task.bytes < UNIT_BYTES);
+      while (next < count && 2 * bytes() < UNIT_BYTES);
       const { steps } = posting.task;
       posting.orders = this.reserve(posting.rooms, 8 * lengthOfOrders(steps)) / 8;
       writeOrders(arena, posting.orders, steps, (kernel) => pool.numberOf(kernel, arena) ?? 0);

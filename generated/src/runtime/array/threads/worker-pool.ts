@@ -54,7 +54,7 @@ export class WorkerPool {
 
   /** How many threads are at work, counting the caller's. */
   get size(): number {
-    return Atomics.load(this.signals, STARTED) + 1;
+    return Atomics.load(this.signals, STOP) ? 1 : Atomics.load(this.signals, STARTED) + 1;
   }
 
   /** Sends a kernel to the workers, if they lack it. Gives nothing if it cannot run in that memory. */
@@ -69,8 +69,14 @@ export class WorkerPool {
       memory: arena.memory,
       bytes: bytesOf(arena.adapted(variant).wasm),
     };
-    for (const [position, address] of tables.entries())
-      this.workers[position]?.postMessage({ ...letter, tables: address });
+    try {
+      for (const [position, address] of tables.entries())
+        this.workers[position]?.postMessage({ ...letter, tables: address });
+    } catch {
+      // This host cannot send a memory, so its workers are of no use.
+      this.stop();
+      return undefined;
+    }
     this.numbers.set(arena, known.set(kernel, Atomics.add(this.signals, MAIL, 1)));
     this.ring();
     return known.get(kernel);
