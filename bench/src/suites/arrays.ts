@@ -49,14 +49,17 @@ function race(title: string, contenders: readonly Contender[]): Promise<unknown>
 type Work = (library: Library, targets: readonly string[], module: string) => Promise<unknown>;
 
 const WORK: Readonly<Record<string, Work>> = {
-  async quantized({ cosineDistance: cosine, squaredDistance: squared, hamming }) {
+  async quantized({ cosineDistance: cosine, squaredDistance: squared, hamming }, _, module) {
+    // A program has one kind of vector. A function that is given two classes of array takes longer to call its addon.
+    const { cosineDistance: ofUnsigned }: Library = await import(`${module}?u8`);
     const bytesOf = (seed: number): Uint8Array =>
       Uint8Array.from(fillRandom(new Float32Array(1536), seed), (x) => x * 999);
     const [a, b] = [bytesOf(1), bytesOf(2)];
     const [p, q] = [new Int8Array(a.buffer), new Int8Array(b.buffer)];
     const pairs = [
       ["cosineDistance of i8, 1,536 elements", () => simsimd.cosine(p, q), () => cosine(p, q)],
-      ["cosineDistance of u8, 1,536 elements", () => simsimd.cosine(a, b), () => cosine(a, b)],
+      ["cosineDistance of u8, 1,536 elements", () => simsimd.cosine(a, b), () => ofUnsigned(a, b)],
+      ["the same, from the function that took i8", () => simsimd.cosine(a, b), () => cosine(a, b)],
       ["squaredDistance of u8, 1,536 elements", () => simsimd.sqeuclidean(a, b), () => squared(a, b)],
       ["hamming, 1,536 elements", () => simsimd.hamming(a, b), () => hamming(a, b)],
     ] as const;

@@ -9,6 +9,9 @@ import { Task } from "./task.js";
 import { DONE, FAILED } from "./worker.js";
 import type { WorkerPool } from "./worker-pool.js";
 
+/** Small units share a task, since handing one over has a cost, as long as each thread still gets so many. */
+const TASKS_EACH = 8;
+
 /** A task that has been planned, and is not over. */
 interface Posting {
   readonly task: Task;
@@ -61,14 +64,10 @@ export class WorkerShift implements Shift {
     const post = (): void => {
       const posting = this.open();
       out.push(posting);
-      // Small units share a task, since handing one over has a cost.
-      const bytes = (): number =>
-        Math.max(
-          posting.task.bytes,
-          posting.rooms.reduce((sum, [, size]) => sum + size, 0),
-        );
+      const end = Math.min(next + Math.ceil(count / this.size / TASKS_EACH), count);
+      const copied = (): number => posting.rooms.reduce((sum, [, size]) => sum + size, 0);
       do plan(posting.task, next++);
-      while (next < count && 2 * bytes() < UNIT_BYTES);
+      while (next < end && 2 * copied() < UNIT_BYTES && posting.task.bytes < 2 * UNIT_BYTES);
       const { steps } = posting.task;
       posting.orders = this.reserve(posting.rooms, 8 * lengthOfOrders(steps)) / 8;
       writeOrders(arena, posting.orders, steps, (kernel) => pool.numberOf(kernel, arena) ?? 0);

@@ -18,9 +18,11 @@ import { asBits, Track, typeOfWidth } from "./walk.js";
 const ROWS = 16;
 /** Shorter rows stay in the cache from one to the next, and longer ones would need too large a panel. */
 const SHORTEST_ROW = 64;
-const LONGEST_ROW = 65_536;
-/** In elements. It should stay in the second-level cache. */
+const LONGEST_ROW = 16_384;
+/** In elements. A panel should stay in the second-level cache, but grows up to the largest to have all of a block's rows. */
 const PANEL = 65_536;
+const LARGEST_PANEL = 262_144;
+const BLOCK_ROWS = 64;
 /** The elements of the room in which the kernel transposes. */
 export const BLOCK_LENGTH = 4096;
 
@@ -29,9 +31,14 @@ interface Crossing {
   readonly move: ArrayKernel;
 }
 
-function crosses({ lengths: [width = 0, height = 0], steps: [along = 0, down = 0], operand }: Track): boolean {
+export function crosses({ lengths: [width = 0, height = 0], steps: [along = 0, down = 0], operand }: Track): boolean {
   const isWorthIt = height >= ROWS && width >= SHORTEST_ROW && width <= LONGEST_ROW;
   return isWorthIt && down !== 0 && Math.abs(along) >= ROWS * Math.abs(down) && operand.data.length <= MAX_ARRAY_LENGTH;
+}
+
+/** How many rows of this length a panel has, if it is to have about so many elements. */
+export function panelRows(width: number, wanted: number = PANEL): number {
+  return ROWS * Math.ceil(Math.max(wanted / width, Math.min(BLOCK_ROWS, LARGEST_PANEL / width)) / ROWS);
 }
 
 /** Does all of an element-wise call on this thread. */
@@ -52,7 +59,7 @@ function mapCrossing(mapping: Mapping, crossings: readonly Crossing[], size: num
   const [width = 0, height = 0] = mapping.target.lengths;
   // Each piece that JavaScript copies has a cost of its own, so those are made longer.
   const wanted = crossings.every(({ track }) => stage.reaches(track)) ? PANEL : 2 * PANEL;
-  const rows = Math.min(height, ROWS * Math.ceil(wanted / width / ROWS));
+  const rows = Math.min(height, panelRows(width, wanted));
   // A panel of any type for each, one for the copy that a panel may be made from, and the kernel's own room.
   const panelBytes = 8 * rows * width;
   const bytes = (crossings.length + 1) * panelBytes + 8 * BLOCK_LENGTH;

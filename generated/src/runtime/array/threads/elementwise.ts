@@ -2,6 +2,7 @@
 import { WHOLE_VECTORS } from "../halves.js";
 import { cellsOf, type Mapping, mapBlock } from "../mapping.js";
 import { hasNoRepeats } from "../overlap.js";
+import { crosses, panelRows } from "../panels.js";
 import { LONGEST_UNSHARED } from "../team.js";
 import { type Roster, UNIT_BYTES, unitLength } from "./shift.js";
 
@@ -14,7 +15,9 @@ export function shareMapping(roster: Roster, mapping: Mapping, size: number): bo
   if (!shift) return false;
   // With a mask, the results are always copied.
   const wanted = Math.min(unitLength(shift, all, size), mask ? UNIT_BYTES / target.bytes / all.length : size);
-  const length = WHOLE_VECTORS * Math.ceil(wanted / WHOLE_VECTORS);
+  const [width = 0] = target.lengths;
+  // Only whole rows are transposed in lanes.
+  const length = tracks.some(crosses) ? width * panelRows(width) : WHOLE_VECTORS * Math.ceil(wanted / WHOLE_VECTORS);
   // The end, which may have to be copied for its padding, is a unit of its own.
   const whole = kernel.pads ? size - (size % WHOLE_VECTORS) : size;
   const count = Math.ceil(whole / length);
