@@ -26,7 +26,8 @@ export class Track {
   /** Where elements that are both scattered and converted wait between the two steps. */
   private halfway: TypedArray | undefined;
   /** Where its first element is. Asking an array for that is slow, so it is done once, if at all. */
-  private origin: { readonly buffer: ArrayBufferLike; readonly byteOffset: number } | undefined;
+  private knownBuffer: ArrayBufferLike | undefined;
+  private origin: number | undefined;
 
   /** `lengths` and `steps` are for each axis, from the innermost. */
   constructor(
@@ -46,7 +47,8 @@ export class Track {
   }
 
   get buffer(): ArrayBufferLike {
-    return this.operand.data.buffer;
+    this.knownBuffer ??= this.operand.data.buffer;
+    return this.knownBuffer;
   }
 
   /** Some elements of a flat track, where they are. */
@@ -54,8 +56,8 @@ export class Track {
     const { data, kind, shape } = this.operand;
     if (kind === "array" && count === shape[0]) return data;
     const bytes = this.Array.BYTES_PER_ELEMENT;
-    this.origin ??= { buffer: data.buffer, byteOffset: data.byteOffset + this.offset * bytes };
-    return new this.Array(this.origin.buffer, this.origin.byteOffset + start * bytes, count);
+    this.origin ??= data.byteOffset + this.offset * bytes;
+    return new this.Array(this.buffer, this.origin + start * bytes, count);
   }
 
   /** Fills a block with the elements from `start` on. */
