@@ -225,13 +225,18 @@ delete globalThis.SharedArrayBuffer;
 setThreads(3);
 if (isMainThread) {
   const before = threads();
+  // The system lists a thread for a moment after it has been joined.
+  const left = async () => {
+    for (let tries = 0; threads() > before && tries < 500; tries++) await new Promise((resolve) => setTimeout(resolve, 10));
+    return threads() - before;
+  };
   const counts = [1, 2].map(() => (work(), threads() - before));
   setThreads(1);
-  counts.push(threads() - before);
+  counts.push(await left());
   // The workers are ended in the middle of their calls.
   const workers = [1, 2].map(() => new Worker(new URL(import.meta.url)));
   await Promise.all(workers.map(async (worker) => (await once(worker, "message"), worker.terminate())));
-  counts.push(threads() - before);
+  counts.push(await left());
   setThreads(2);
   work();
   console.log(manhattan.target, counts.join());
