@@ -36,3 +36,18 @@ check_family() {
 check_family sve256 aarch64-linux-gnu-gcc
 check_family rvv256 "clang-19 --target=riscv64-linux-gnu" -fuse-ld=lld
 check_family vsx "clang-19 --target=powerpc64le-linux-gnu" -fuse-ld=lld
+
+echo "In Node on Arm, an addon takes the target of the processor's own length."
+need_arm_node
+CC=aarch64-linux-gnu-gcc node bin/lanesmith.js build examples/dot.simd.ts --out "$out/arm" \
+  --targets "neon sve128 sve256 sve512 +sve2" >/dev/null
+expect_on() {
+  local code="import { fastDot } from './$out/arm/dot.simd.js';
+    const ones = new Float32Array(99).fill(1);
+    console.log(fastDot.target, String(fastDot(ones, ones)));"
+  diff <(echo "$2 99") <(ARM_CPU=$1 test/arm/node --input-type=module -e "$code")
+}
+expect_on neoverse-n1 neon
+expect_on a64fx sve512
+expect_on max,sve-default-vector-length=32 sve256+sve2
+expect_on max,sve-default-vector-length=128 neon
