@@ -10,11 +10,6 @@ extensions:
         types: ints8
         implementation: |
           {{mm}}_and_{{whole}}({{mm}}_sll_epi16(v, {{shiftCount "n"}}), {{splat "0xff << (n & 7)"}})
-      - target: x86
-        types: ints8
-        requires: [gfni]
-        implementation: |
-          {{#timesBitMatrix}}{{identityBitMatrix}} >> 8 * (n & 7){{/timesBitMatrix}}
 
   - functor: shiftRight
     definitions:
@@ -46,11 +41,7 @@ extensions:
           const {{register}} kept = {{splat "0xff >> (n & 7)"}}, sign = {{splat "0x80 >> (n & 7)"}};
           const {{register}} shifted = {{mm}}_and_{{whole}}({{mm}}_srl_epi16(v, {{shiftCount "n"}}), kept);
           return {{mm}}_sub_epi8({{mm}}_xor_{{whole}}(shifted, sign), sign);
-      - target: x86
-        types: u8
-        requires: [gfni]
-        implementation: |
-          {{#timesBitMatrix}}{{identityBitMatrix}} << 8 * (n & 7){{/timesBitMatrix}}
+      # The logical shifts of bytes gain nothing from GFNI.
       - target: x86
         types: i8
         requires: [gfni]

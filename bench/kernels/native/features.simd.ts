@@ -8,13 +8,8 @@ export function reverseWords(out: Uint32Array, a: Uint32Array): void {
   u32.map(out, a, (x) => u32.reverseBits(x));
 }
 
-/** Each step waits for the one before, which shows a shift's latency. */
-export function scramble(out: Uint8Array, a: Uint8Array): void {
-  u8.map(out, a, (x) => {
-    const y = u8.xor(x, u8.shiftLeft(x, 3));
-    const z = u8.xor(y, u8.shiftRight(y, 5));
-    return u8.xor(z, u8.shiftLeft(z, 1));
-  });
+export function rotate(out: Uint8Array, a: Uint8Array): void {
+  u8.map(out, a, (x) => u8.add(u8.rotateLeft(x, 1), u8.rotateRight(x, 3)));
 }
 
 export function shiftSigned(out: Int8Array, a: Int8Array): void {

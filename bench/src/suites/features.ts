@@ -1,8 +1,7 @@
 import { runContest } from "../harness.js";
 import { encodeBase64 } from "../kernels/base64.simd.js";
 import { crc32 } from "../kernels/crc32.simd.js";
-import { reverseBytes, reverseWords, scramble, shiftSigned, toBF16 } from "../kernels/features.simd.js";
-import { dot4Bit } from "../kernels/quantized.simd.js";
+import { reverseBytes, reverseWords, rotate, shiftSigned, toBF16 } from "../kernels/features.simd.js";
 
 const SIZE = 3 * 2 ** 12;
 
@@ -32,13 +31,12 @@ async function race<Args extends [ArrayLike<number>, ...unknown[]]>(
 export async function run(): Promise<void> {
   const bytes = Uint8Array.from({ length: SIZE }, (_, i) => noise(i));
   const [words, signed] = [new Uint32Array(bytes.buffer), new Int8Array(bytes.buffer)];
-  const [floats, scales] = [Float32Array.from(words, (x) => x / 7), new Uint16Array(128).fill(0x3800)];
+  const floats = Float32Array.from(words, (x) => x / 7);
   await race("base64 encoding, 12 KB", encodeBase64, new Uint8Array((4 * SIZE) / 3), bytes);
   await race("CRC-32, 12 KB", crc32, bytes);
-  await race("4-bit dot product", dot4Bit, bytes.subarray(0, 2048), scales, signed.subarray(0, 4096), scales);
   await race("reverseBits of bytes", reverseBytes, new Uint8Array(SIZE), bytes);
   await race("reverseBits of words", reverseWords, new Uint32Array(words.length), words);
-  await race("three shifts of bytes, in a chain", scramble, new Uint8Array(SIZE), bytes);
+  await race("two rotations of bytes", rotate, new Uint8Array(SIZE), bytes);
   await race("two shifts of signed bytes", shiftSigned, new Int8Array(SIZE), signed);
   await race("storeBF16", toBF16, new Uint16Array(floats.length), floats);
 }
