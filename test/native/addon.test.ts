@@ -48,6 +48,9 @@ export function follow(links: Int32Array, values: Int32Array, rounds: int): numb
   for (let i = 0; i < rounds; i++) total += values[links[0]];
   return total;
 }
+export function distance(x: number, y: number): number {
+  return Math.hypot(x, y);
+}
 export function $nothing(): void {}
 `;
 
@@ -65,6 +68,10 @@ describe.skipIf(!BEST)("an addon", () => {
     expect(built.project.read(`out/kernels.${BEST}.c`)).toContain(`ls_${BEST}_f32_add(`);
   });
 
+  test("does not need glibc 2.35 for `hypot`", () => {
+    expect(readFileSync(built.project.path("out/kernels.node")).includes("GLIBC_2.35")).toBe(false);
+  });
+
   test("means what the source means", () => {
     const lengths = [0, 1, 3, 4, 15, 16, 17, 63, 64, 65, 200];
     const calls = {
@@ -79,6 +86,12 @@ describe.skipIf(!BEST)("an addon", () => {
       scalars: [NaN, -1.5, 2 ** 40 + 3, 1e300].flatMap((x) => [true, false].map((flag) => [x, 33, -5n, flag])),
       first: [[BigUint64Array.of(2n ** 64n - 1n)]],
       isEmpty: [0, 1, 3].map((n) => [new Float64Array(n)]),
+      distance: [
+        [3, -4],
+        [NaN, Infinity],
+        [3 * 2 ** 600, 2 ** 602],
+        [-0, 0],
+      ],
       $nothing: [[]],
     };
     for (const [name, args] of Object.entries(calls)) expectSameAsSource(built, name, args, NATIVE_TARGETS);

@@ -11,7 +11,7 @@ export interface System {
   /** For the unit that calls Node. */
   readonly glueFlags: readonly string[];
   readonly linkFlags: readonly string[];
-  /** The units that find what the addon calls, where the system's loader does not. `glue` is the code that calls Node. */
+  /** The units that find what the addon calls, where the system's own way will not do. `glue` is the code that calls Node. */
   importsOf(glue: string): readonly CSource[];
 }
 
@@ -23,6 +23,8 @@ const ELF: System = {
   importsOf: () => [],
 };
 
+const GLIBC: System = { ...ELF, importsOf: () => [standIn("glibc-hypot")] };
+
 const APPLE: System = { ...ELF, glueFlags: [], linkFlags: ["-bundle", "-undefined", "dynamic_lookup"] };
 
 const WINDOWS: System = {
@@ -33,15 +35,20 @@ const WINDOWS: System = {
   importsOf(glue) {
     const calls = unique(glue.match(/\b(napi|node_api)_\w+(?=\()/g) ?? []).map((name) => `each(${name})`);
     const math = Object.entries(MATH_FUNCTIONS).map(([name, arity]) => `of${arity}(${name})`);
-    const unit = (name: string, macro: string, list: readonly string[]): CSource => ({
-      name,
-      text: `#define ${macro} ${list.join(" ")}\n${handWritten(`${name}.c`)}\n`,
-      flags: ["-fno-builtin"],
-    });
-    return [unit("windows-imports", "LS_NODE_API(each)", calls), unit("windows-math", "LS_MATH(of1, of2)", math)];
+    return [
+      standIn("windows-imports", `#define LS_NODE_API(each) ${calls.join(" ")}`),
+      standIn("windows-math", `#define LS_MATH(of1, of2) ${math.join(" ")}`),
+    ];
   },
 };
 
+/** It defines functions of a library, which the compiler must not turn back into calls of themselves. */
+function standIn(name: string, preamble = ""): CSource {
+  return { name, text: `${preamble}\n${handWritten(`${name}.c`)}\n`, flags: ["-fno-builtin"] };
+}
+
 export function systemOf(compiler: Compiler): System {
-  return buildsForWindows(compiler) ? WINDOWS : defines(compiler, "__APPLE__") ? APPLE : ELF;
+  if (buildsForWindows(compiler)) return WINDOWS;
+  if (defines(compiler, "__APPLE__")) return APPLE;
+  return defines(compiler, "__GLIBC__") ? GLIBC : ELF;
 }
