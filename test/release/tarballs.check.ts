@@ -2,7 +2,6 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { generate } from "../../generator/index.js";
 import { PACKAGE_ROOT } from "../../generator/model/paths.js";
 import { run } from "../hosts/install.js";
 import { NATIVE_TARGETS } from "../support/native.js";
@@ -27,12 +26,12 @@ const MACHINES = {
 
 let [tarballs, maker] = [];
 
-beforeAll(async () => {
+beforeAll(() => {
   maker = workspace();
   tarballs = RELEASE ? resolve(RELEASE) : maker.path("release");
   if (RELEASE) return;
-  const sliced = { name: "@lanesmith/primitives", types: "u8,u32,i32" };
-  expect((await generate({ out: maker.path("library"), ...sliced })).diagnostics).toEqual([]);
+  // The fewest types with which `dot` of bytes has all that it needs.
+  expect(maker.cli("generate", "--out", "library", "--types", "u8,u32,i32")).toMatchObject({ status: 0 });
   run(maker.dir, process.execPath, SCRIPT, "--library", "library", "--out", tarballs);
 });
 

@@ -31,7 +31,7 @@ const WINDOWS: System = {
   addonFlags: [],
   glueFlags: ["-DNAPI_EXTERN=__declspec(dllimport)"],
   // The compiler's own libraries are linked in, since no other machine has them.
-  linkFlags: ["-shared", "-static", "-pthread", "-Wl,--no-insert-timestamp"],
+  linkFlags: ["-shared", "-static", "-Wl,--no-insert-timestamp"],
   importsOf(glue) {
     const calls = unique(glue.match(/\b(napi|node_api)_\w+(?=\()/g) ?? []).map((name) => `each(${name})`);
     const math = Object.entries(MATH_FUNCTIONS).map(([name, arity]) => `of${arity}(${name})`);
