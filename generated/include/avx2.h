@@ -18209,18 +18209,10 @@ LS_INLINE __m256i ls_avx2_u64_rotateRightByLanes(__m256i v, __m256i counts) {
 
 // Shifts every lane left by `n`, modulo the lane width. (shifts.yaml)
 LS_INLINE __m256i ls_avx2_i8_shiftLeft(__m256i v, int32_t n) {
-#if defined(__GFNI__)
-  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) >> 8 * (n & 7))), 0);
-#else
   return _mm256_and_si256(_mm256_sll_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm256_set1_epi8((int8_t)(0xff << (n & 7))));
-#endif
 }
 LS_INLINE __m256i ls_avx2_u8_shiftLeft(__m256i v, int32_t n) {
-#if defined(__GFNI__)
-  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) >> 8 * (n & 7))), 0);
-#else
   return _mm256_and_si256(_mm256_sll_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm256_set1_epi8((int8_t)(0xff << (n & 7))));
-#endif
 }
 LS_INLINE __m256i ls_avx2_i16_shiftLeft(__m256i v, int32_t n) { return _mm256_sll_epi16(v, _mm_cvtsi32_si128(n & 15)); }
 LS_INLINE __m256i ls_avx2_u16_shiftLeft(__m256i v, int32_t n) { return _mm256_sll_epi16(v, _mm_cvtsi32_si128(n & 15)); }
@@ -18281,11 +18273,7 @@ LS_INLINE __m256i ls_avx2_i8_shiftRight(__m256i v, int32_t n) {
 #endif
 }
 LS_INLINE __m256i ls_avx2_u8_shiftRight(__m256i v, int32_t n) {
-#if defined(__GFNI__)
-  return _mm256_gf2p8affine_epi64_epi8(v, _mm256_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) << 8 * (n & 7))), 0);
-#else
   return _mm256_and_si256(_mm256_srl_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm256_set1_epi8((int8_t)(0xff >> (n & 7))));
-#endif
 }
 LS_INLINE __m256i ls_avx2_i16_shiftRight(__m256i v, int32_t n) {
   return _mm256_sra_epi16(v, _mm_cvtsi32_si128(n & 15));

@@ -22569,18 +22569,10 @@ LS_INLINE __m512i ls_avx512_u64_rotateRightByLanes(__m512i v, __m512i counts) { 
 
 // Shifts every lane left by `n`, modulo the lane width. (shifts.yaml)
 LS_INLINE __m512i ls_avx512_i8_shiftLeft(__m512i v, int32_t n) {
-#if defined(__GFNI__)
-  return _mm512_gf2p8affine_epi64_epi8(v, _mm512_set1_epi64((int64_t)(UINT64_C(0x0102040810204080) >> 8 * (n & 7))), 0);
-#else
   return _mm512_and_si512(_mm512_sll_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm512_set1_epi8((int8_t)(0xff << (n & 7))));
-#endif
 }
 LS_INLINE __m512i ls_avx512_u8_shiftLeft(__m512i v, int32_t n) {
-#if defined(__GFNI__)
-  return _mm512_gf2p8affine_epi64_epi8(v, _mm512_set1_epi64((int64_t)(UINT64_C(0x0102040810204080) >> 8 * (n & 7))), 0);
-#else
   return _mm512_and_si512(_mm512_sll_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm512_set1_epi8((int8_t)(0xff << (n & 7))));
-#endif
 }
 LS_INLINE __m512i ls_avx512_i16_shiftLeft(__m512i v, int32_t n) {
   return _mm512_sll_epi16(v, _mm_cvtsi32_si128(n & 15));
@@ -22645,11 +22637,7 @@ LS_INLINE __m512i ls_avx512_i8_shiftRight(__m512i v, int32_t n) {
 #endif
 }
 LS_INLINE __m512i ls_avx512_u8_shiftRight(__m512i v, int32_t n) {
-#if defined(__GFNI__)
-  return _mm512_gf2p8affine_epi64_epi8(v, _mm512_set1_epi64((int64_t)(UINT64_C(0x0102040810204080) << 8 * (n & 7))), 0);
-#else
   return _mm512_and_si512(_mm512_srl_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm512_set1_epi8((int8_t)(0xff >> (n & 7))));
-#endif
 }
 LS_INLINE __m512i ls_avx512_i16_shiftRight(__m512i v, int32_t n) {
   return _mm512_sra_epi16(v, _mm_cvtsi32_si128(n & 15));

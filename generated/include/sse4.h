@@ -15449,18 +15449,10 @@ LS_INLINE __m128i ls_sse4_u64_rotateRightByLanes(__m128i v, __m128i counts) {
 
 // Shifts every lane left by `n`, modulo the lane width. (shifts.yaml)
 LS_INLINE __m128i ls_sse4_i8_shiftLeft(__m128i v, int32_t n) {
-#if defined(__GFNI__)
-  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) >> 8 * (n & 7))), 0);
-#else
   return _mm_and_si128(_mm_sll_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm_set1_epi8((int8_t)(0xff << (n & 7))));
-#endif
 }
 LS_INLINE __m128i ls_sse4_u8_shiftLeft(__m128i v, int32_t n) {
-#if defined(__GFNI__)
-  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) >> 8 * (n & 7))), 0);
-#else
   return _mm_and_si128(_mm_sll_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm_set1_epi8((int8_t)(0xff << (n & 7))));
-#endif
 }
 LS_INLINE __m128i ls_sse4_i16_shiftLeft(__m128i v, int32_t n) { return _mm_sll_epi16(v, _mm_cvtsi32_si128(n & 15)); }
 LS_INLINE __m128i ls_sse4_u16_shiftLeft(__m128i v, int32_t n) { return _mm_sll_epi16(v, _mm_cvtsi32_si128(n & 15)); }
@@ -15529,11 +15521,7 @@ LS_INLINE __m128i ls_sse4_i8_shiftRight(__m128i v, int32_t n) {
 #endif
 }
 LS_INLINE __m128i ls_sse4_u8_shiftRight(__m128i v, int32_t n) {
-#if defined(__GFNI__)
-  return _mm_gf2p8affine_epi64_epi8(v, _mm_set1_epi64x((int64_t)(UINT64_C(0x0102040810204080) << 8 * (n & 7))), 0);
-#else
   return _mm_and_si128(_mm_srl_epi16(v, _mm_cvtsi32_si128(n & 7)), _mm_set1_epi8((int8_t)(0xff >> (n & 7))));
-#endif
 }
 LS_INLINE __m128i ls_sse4_i16_shiftRight(__m128i v, int32_t n) { return _mm_sra_epi16(v, _mm_cvtsi32_si128(n & 15)); }
 LS_INLINE __m128i ls_sse4_u16_shiftRight(__m128i v, int32_t n) { return _mm_srl_epi16(v, _mm_cvtsi32_si128(n & 15)); }
