@@ -17,9 +17,12 @@ export const TEMPLATES = join(PACKAGE_ROOT, "templates");
 
 export const CONFIG_FILES = ["lanesmith.config.yaml", "lanesmith.config.yml"];
 
+/** The last holds copies of the built-in algorithms, which must compile just as their originals do. */
+const BUILTIN_FOLDERS = [BUILTIN_PRIMITIVES, PORTS, join(BUILTIN_PACKAGE, "src")].map((folder) => folder + sep);
+
 export function isBuiltIn({ file }: Location): boolean {
   const path = isAbsolute(file) ? file : resolve(file);
-  return path.startsWith(BUILTIN_PRIMITIVES + sep) || path.startsWith(PORTS + sep);
+  return BUILTIN_FOLDERS.some((folder) => path.startsWith(folder));
 }
 
 /** An author can change only their own files, so that is where a fault that involves both is shown. */
