@@ -3,6 +3,7 @@ import type { Collision } from "../collisions/collision.js";
 import { findDuplicates } from "../collisions/duplicates.js";
 import { resolveAmbiguous } from "../collisions/overloads.js";
 import { expand } from "../expand/instances.js";
+import { separateAlgorithms } from "../load/algorithm-names.js";
 import { withKnownToolchains } from "../load/architectures.js";
 import { pinBuiltInCalls } from "../load/built-in-calls.js";
 import { preferUsersFeatures } from "../load/feature-definitions.js";
@@ -43,7 +44,7 @@ export type SourcesForTargets = SourceOptions & { readonly targets?: TargetList 
 
 export function loadSources(options: SourcesForTargets): Staged<Sources> {
   const loaded = loadFolders(options);
-  const named = giveWayToUsers(withKnownToolchains(loaded.value));
+  const named = giveWayToUsers(separateAlgorithms(withKnownToolchains(loaded.value)));
   const split = splitResults(mergeTargetAdditions(named.value));
   return {
     value: pinBuiltInCalls(preferUsersFeatures(split.value)),

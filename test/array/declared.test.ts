@@ -8,10 +8,10 @@ import { workspace } from "../support/workspace.js";
 
 const [EXAMPLE] = blocksOf("CONTRIBUTING.md", "ts");
 
-async function generateWith(code) {
-  const project = workspace({
-    "defs/algorithms/peak.ts": `import type { ArrayOf, Float, Simd } from "lanesmith/simd";\n${code}`,
-  });
+const IMPORTS = 'import type { ArrayOf, Float, Simd } from "lanesmith/simd";\n';
+
+async function generateWith(code, files = {}) {
+  const project = workspace({ "defs/algorithms/peak.ts": IMPORTS + code, ...files });
   const { diagnostics } = await generate({
     dirs: [project.path("defs")],
     targets: "scalar",
@@ -35,6 +35,22 @@ test("the one file that CONTRIBUTING describes gives a whole array function", as
   expect(project.read("out/dist/array.d.ts")).toContain("The greatest magnitude of any element.");
 });
 
+test("a user's files keep working beside built-in ones of their names", async () => {
+  const { project, diagnostics } = await generateWith(
+    `import { twice } from "./moves.js";\n${EXAMPLE.replace("Math.abs(x)", "twice(x)")}`,
+    {
+      "defs/algorithms/moves.ts":
+        'import { TWO } from "./Columns.js";\nexport function twice(x: number): number { return TWO * x; }',
+      "defs/algorithms/Columns.ts": "export const TWO = 2;",
+    },
+  );
+  expect(diagnostics).toEqual([]);
+  const { peak, sum } = await project.import("out/dist/array.js");
+  const data = Float32Array.of(1, -7, 3, 5);
+  expect([peak(data), sum({ data, shape: [2, 2] }, { axis: 0 }).data]).toEqual([10, Float32Array.of(4, -2)]);
+  expect(project.read("out/src/algorithms/peak.ts")).toContain('from "./own.moves.js"');
+});
+
 test("a declaration that names no kernel is refused at that name", async () => {
   const { diagnostics } = await generateWith(EXAMPLE.replace("floats: greatestMagnitude", "floats: missing"));
   expect(diagnostics).toMatchObject([
@@ -55,7 +71,7 @@ test("a user's primitive or declaration keeps a name that the library's function
   });
   const project = workspace({
     "defs/own.yaml": family([norm]),
-    "defs/algorithms/peak.ts": `import type { ArrayOf, Float, Simd } from "lanesmith/simd";\n${EXAMPLE.replace("const peak", "const product")}`,
+    "defs/algorithms/peak.ts": IMPORTS + EXAMPLE.replace("const peak", "const product"),
   });
   const { value: library, diagnostics } = openLibrary({ dirs: [project.path("defs")] });
   expect(diagnostics).toEqual([]);

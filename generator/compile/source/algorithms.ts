@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import { ts } from "ts-morph";
+import { algorithmFileOf } from "../../load/algorithm-names.js";
 import { cached, groupBy } from "../../model/collections.js";
 import type { Algorithm } from "../../model/definitions.js";
 import { type ElementType, typesOf } from "../../model/element-types.js";
@@ -43,7 +43,7 @@ export function readAlgorithms(algorithms: readonly Algorithm[]): Algorithms {
     const modules = new Map<Algorithm, KernelModule>();
     const resolve: ImportResolver = (specifier) => {
       if (isSimdSpecifier(specifier.text)) return SIMD_MODULE;
-      const name = posix.normalize(specifier.text).replace(/(\.[jt]s)?$/, ".ts");
+      const name = algorithmFileOf(specifier.text);
       const algorithm = algorithms.find((candidate) => candidate.name === name);
       if (algorithm) return moduleOf(algorithm);
       throw refusal(specifier, "import", "An algorithm imports from `lanesmith/simd` and from other algorithms only.");
