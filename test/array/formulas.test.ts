@@ -3,6 +3,7 @@ import { alloc, override, setThreads } from "lanesmith/array";
 import lanesmith from "lanesmith/esbuild";
 import { Project, ts } from "ts-morph";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { installedTargets } from "../../generated/dist/runtime/native.js";
 import { compile, TARGETS, tryBuild } from "../support/kernels.js";
 import { NATIVE_TARGETS } from "../support/native.js";
 import { at, positionsOf, randomView } from "./layouts.js";
@@ -250,7 +251,10 @@ test.skipIf(C_TARGETS.length === 0 || process.platform !== "linux")(
   "an addon's pool lasts from call to call, ends with its worker, and does not keep the process alive",
   () => {
     built.project.write("pools.js", POOLS);
-    expect(built.project.node(["pools.js"])).toMatchObject({ status: 0, stdout: `${C_TARGETS[0]} 2,2,0,0\n` });
+    // The number is spread by a kernel of the library, whose addon has a pool too, if it is installed.
+    const helpers = installedTargets().length > 0 ? 4 : 2;
+    const stdout = `${C_TARGETS[0]} ${helpers},${helpers},0,0\n`;
+    expect(built.project.node(["pools.js"])).toMatchObject({ status: 0, stdout });
   },
 );
 
