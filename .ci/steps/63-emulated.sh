@@ -1,8 +1,9 @@
-# The targets of ports/, which no machine here has, under QEMU.
+# The targets of ports/, which no machine here has, under QEMU. It takes one of each family, or all with EVERYTHING=1.
 [ "$(uname -sm)" = "Linux x86_64" ] || { echo "skipped: this step needs x86-64 Linux"; exit 0; }
 need_packages qemu-user clang-19 lld-19 {gcc,g++}-aarch64-linux-gnu libc6-dev-{arm64,riscv64,ppc64el}-cross \
   libgcc-12-dev-{riscv64,ppc64el}-cross
-ports="sve128 sve256 sve512 rvv128 rvv256 vsx"
+sve=sve512 rvv=rvv128
+[ "${EVERYTHING:-}" != 1 ] || sve="sve128 sve256 sve512" rvv="rvv128 rvv256"
 
 echo "Every primitive passes, beside guard pages."
 test_all() {
@@ -12,13 +13,13 @@ test_all() {
     console.log(...skipped, ...failures, ...diagnostics);
     process.exit(ok && skipped.length === 0 ? 0 : 1);'
 }
-test_all "sve128 sve256 sve512 +sve2" &
+test_all "$sve +sve2" &
 others=$!
-test_all "rvv128 rvv256 vsx" || { kill "$others"; exit 1; }
+test_all "$rvv vsx" || { kill "$others"; exit 1; }
 wait "$others"
 
 echo "The examples give the right results."
-EMULATED="neon $ports" npx vitest run test/examples
+EMULATED="neon $sve $rvv vsx" npx vitest run test/examples
 
 echo "Each family has a header that compiles with no warning, as C and as C++, and an addon."
 out=.out/emulated

@@ -17,6 +17,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory '*'
+      - uses: mamba-org/setup-micromamba@v2
       - run: bash .ci/run
 
   # These two jobs have never been run: the project has been tested only on Linux, and under Wine.

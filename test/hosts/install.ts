@@ -9,8 +9,8 @@ import { ARRAY_CHECKS, KERNEL_CHECKS } from "./app/checks.js";
 /** A program from this folder's own package.json. */
 export const tool = (name) => join(import.meta.dirname, "node_modules/.bin", name);
 
-/** Two packages offer a `node`, so neither is taken from `.bin`. */
-export const nodeFrom = (name) => join(import.meta.dirname, "node_modules", name, "bin/node");
+/** A Node that `need_runtimes` in .ci/installing.sh has installed. */
+export const nodeFrom = (name) => join(PACKAGE_ROOT, ".out/nodes", name, "bin/node");
 
 const freshFolder = () => mkdtempSync(join(process.env.LANESMITH_TEST_SCRATCH, "install-"));
 

@@ -69,7 +69,7 @@ test("the library's tarball works alone, with no install script and no file for 
   expect(readdirSync(library, { recursive: true }).filter((name) => /\.(wasm|node|gyp)$/.test(name))).toEqual([]);
   // `require` refuses a module with a top-level `await`.
   const entries = ["array", "simd", "scalar", "runtime"].map((entry) => `require("@lanesmith/primitives/${entry}");`);
-  run(app, nodeFrom("node"), "--input-type=commonjs", "--eval", entries.join(""));
+  run(app, nodeFrom("current"), "--input-type=commonjs", "--eval", entries.join(""));
 });
 
 describe.each([

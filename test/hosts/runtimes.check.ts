@@ -21,8 +21,8 @@ const FILES = {
 };
 
 const RUNTIMES = {
-  "Node 20": [nodeFrom("node20")],
-  "the current Node": [nodeFrom("node")],
+  "Node 20": [nodeFrom("oldest")],
+  "the current Node": [nodeFrom("current")],
   Bun: [tool("bun"), "run"],
   // With no permission at all.
   Deno: [tool("deno"), "run", "--no-prompt"],
