@@ -48,14 +48,18 @@ export function inspectTypes(routines: readonly NativeRoutine[], target: Target)
   });
 }
 
+/** A body with no result gets no result type, since nobody reads what it may return. */
 function printSignature({ instance, params, result, native }: NativeRoutine, target: Target): string {
-  if (target.name !== REFERENCE_TARGET)
-    return `(${params.map((param) => printParameter(param, target)).join(", ")}): ${result ? typeName(result, target) : "unknown"}`;
+  if (target.name !== REFERENCE_TARGET) {
+    const list = `(${params.map((param) => printParameter(param, target)).join(", ")})`;
+    return result ? `${list}: ${typeName(result, target)}` : list;
+  }
   const { perLane } = native.definition;
   const { primitive } = instance;
   const declared = primitive.params.map((param) => declareParameter(param, laneTypeOf(instance, param, perLane)));
+  const list = `(${declared.join(", ")})`;
   const isList = primitive.returns && isVectorRole(primitive.returns.role) && !perLane;
-  return `(${declared.join(", ")}): ${!result ? "unknown" : isList ? `readonly (${LANE})[]` : LANE}`;
+  return result ? `${list}: ${isList ? `readonly (${LANE})[]` : LANE}` : list;
 }
 
 let project: Project | undefined;

@@ -1,8 +1,11 @@
 import { spawnSync } from "node:child_process";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { PACKAGE_ROOT } from "../../generator/model/paths.js";
+import { check } from "../../generator/index.js";
+import { BUILTIN_PRIMITIVES, PACKAGE_ROOT } from "../../generator/model/paths.js";
 import { checkYaml, demo, family, primitive } from "../support/definitions.js";
+import { workspace } from "../support/workspace.js";
 
 const UNARY = "params: { a: register }\nreturns: register\n";
 const onScalar = (body) =>
@@ -68,6 +71,27 @@ test.each([
   cTarget('features: [-mxop]\nprobe: __builtin_cpu_supports("xop")'),
 ])("and passes sound input (%#)", async (text) => {
   expect((await checkYaml(text, { targets: "scalar" })).diagnostics).toEqual([]);
+});
+
+test.each(["array[index] = v;", "return (array[index] = v);"])("a body with no result may be `%s`", async (body) => {
+  const storing = primitive({
+    name: "put",
+    params: { array: { role: "array", writable: true }, index: "index", v: "register" },
+    returns: undefined,
+    portable: undefined,
+    bounds: "checkRange(array, index, V.lanes);",
+    reference: { body: "for (const lane of V.laneIndexes) array.set(index + lane, v[lane]);" },
+    definitions: [{ target: "scalar", implementation: body }],
+  });
+  expect((await checkYaml(family([storing]), { targets: "scalar" })).diagnostics).toEqual([]);
+});
+
+// The built-in definitions are spared some checks, so only a copy shows that those refuse nothing sound.
+test("a copy of the whole library passes as a user's", async () => {
+  const copy = workspace().path("copy");
+  cpSync(BUILTIN_PRIMITIVES, copy, { recursive: true });
+  const { diagnostics } = await check({ dirs: [copy], builtin: false, targets: "scalar simd128" });
+  expect(diagnostics).toEqual([]);
 });
 
 describe("limits", () => {
