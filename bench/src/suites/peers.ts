@@ -78,7 +78,9 @@ function saveChart(results: readonly Result[], native: string): string {
 export async function run(): Promise<void> {
   const wasm = ["simd128", "relaxed"].flatMap((target) => [runnable(target, "alloc"), runnable(target, "ordinary")]);
   const { arrayModule, targets } = await nativePackage();
-  const native = await Promise.all(targets.map((target) => lanesmith(target, "ordinary", arrayModule)));
+  // These workloads have no use for optional features.
+  const plain = targets.filter((target) => !target.includes("+"));
+  const native = await Promise.all(plain.map((target) => lanesmith(target, "ordinary", arrayModule)));
   const best = native[0]?.name ?? "native";
   const entrants = [
     PLAIN,
