@@ -9,6 +9,7 @@ import { pinBuiltInCalls } from "../load/built-in-calls.js";
 import { preferUsersFeatures } from "../load/feature-definitions.js";
 import { load, type Sources } from "../load/folders.js";
 import { loadPackage, type Manifest, readManifest } from "../load/manifest.js";
+import { completeOlder, warnOfOlder } from "../load/older-algorithms.js";
 import { targetsOnRequest, withPorts } from "../load/ports.js";
 import { giveWayToUsers } from "../load/precedence.js";
 import { splitResults } from "../load/several-results.js";
@@ -44,11 +45,11 @@ export type SourcesForTargets = SourceOptions & { readonly targets?: TargetList 
 
 export function loadSources(options: SourcesForTargets): Staged<Sources> {
   const loaded = loadFolders(options);
-  const named = giveWayToUsers(separateAlgorithms(withKnownToolchains(loaded.value)));
+  const named = giveWayToUsers(separateAlgorithms(withKnownToolchains(completeOlder(loaded.value))));
   const split = splitResults(mergeTargetAdditions(named.value));
   return {
     value: pinBuiltInCalls(preferUsersFeatures(split.value)),
-    diagnostics: [loaded, named, split].flatMap(({ diagnostics }) => diagnostics),
+    diagnostics: [...loaded.diagnostics, ...warnOfOlder(loaded.value), ...named.diagnostics, ...split.diagnostics],
   };
 }
 

@@ -7,6 +7,7 @@ import type { Environment } from "../compile/lower/core/lowering.js";
 import type { Value } from "../compile/lower/core/values.js";
 import { builtinFunction } from "../compile/lower/library/globals.js";
 import { callPrimitive } from "../compile/lower/library/primitives.js";
+import { ELEMENT_LOOPS } from "../load/older-algorithms.js";
 import { memoize, present } from "../model/collections.js";
 import type { Parameter, Primitive, Result } from "../model/definitions.js";
 import { attempt } from "../model/diagnostic.js";
@@ -18,8 +19,6 @@ import { algorithm, namespace, specialized, tuple } from "./kernels.js";
 import { holdsElements, takesArrays } from "./lane-wise.js";
 
 // The kernels of element-wise functions: the loops of one algorithm, around a primitive or a conversion.
-
-export const ELEMENT_LOOPS = "element-loops.ts";
 
 const loopNamed = (library: Library, name: string): LocatedFunction =>
   present(algorithm(library, ELEMENT_LOOPS, name), name);

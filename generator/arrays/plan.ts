@@ -1,3 +1,4 @@
+import { ELEMENT_LOOPS } from "../load/older-algorithms.js";
 import type { Primitive } from "../model/definitions.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import { ELEMENT_TYPES, type ElementType } from "../model/element-types.js";
@@ -6,7 +7,7 @@ import { isBuiltIn } from "../model/paths.js";
 import { oneLine } from "../print/text.js";
 import { CAST_SIGNATURES, elementwiseSignatures } from "./declarations.js";
 import { declaredFunctions } from "./declared.js";
-import { castFamily, ELEMENT_LOOPS, laneWiseFamily } from "./families.js";
+import { castFamily, laneWiseFamily } from "./families.js";
 import { type Family, type Lengths, type LibraryFunction, quickElementwise } from "./function.js";
 import { halfReaders, halfWriters, moveFamily } from "./kernels.js";
 import { isOwnType, type LaneWiseFunction, laneWiseFunctions } from "./lane-wise.js";

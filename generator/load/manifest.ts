@@ -3,10 +3,10 @@ import { z } from "zod";
 import type { Algorithm } from "../model/definitions.js";
 import { error, Fault, startOf } from "../model/diagnostic.js";
 import { ELEMENT_TYPES } from "../model/element-types.js";
-import { BUILTIN_PRIMITIVES } from "../model/paths.js";
 import { messageOf } from "../model/wording.js";
 import type { SourceDocument } from "./document.js";
 import type { Sources } from "./folders.js";
+import { completeOlder } from "./older-algorithms.js";
 import { readText } from "./text.js";
 
 export const MANIFEST_FILE = "library.json";
@@ -59,20 +59,12 @@ export function loadPackage(packageFolder: string, manifest: Manifest): Sources 
     locateKey: () => location,
     snippet: (_, text) => ({ text, locate: () => location }),
   });
-  return {
+  const toAlgorithm = (name: string): Algorithm => ({
+    name,
+    source: readText(join(packageFolder, "src", "algorithms", name)),
+  });
+  return completeOlder({
     documents: manifest.documents.map(toDocument),
-    algorithms: [
-      ...read(join(packageFolder, "src"), manifest.algorithms),
-      ...read(BUILTIN_PRIMITIVES, isOlder(manifest) ? SUPPLIED : []),
-    ],
-  };
-}
-
-/** The compiler needs these algorithms, which an older package does not have. */
-const SUPPLIED = ["element-loops.ts"];
-const isOlder = ({ algorithms }: Manifest): boolean =>
-  algorithms.includes("apply.ts") && !algorithms.includes("formulas.ts");
-
-function read(folder: string, names: readonly string[]): readonly Algorithm[] {
-  return names.map((name) => ({ name, source: readText(join(folder, "algorithms", name)) }));
+    algorithms: manifest.algorithms.map(toAlgorithm),
+  });
 }

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { loadSources } from "../../generator/api/library.js";
 import { openLibrary } from "../../generator/api/open.js";
 import { test as testDefinitions } from "../../generator/index.js";
 import { family, primitive } from "../support/definitions.js";
@@ -47,4 +48,21 @@ test("so does a functor, a name in another case, and an overload with the same p
   expect(functorsOf("permute")).toContain("myPermute");
   expect(functorsOf("permute")).not.toContain("permuteTwo");
   expect(functorsOf("builtInShiftIn")).toEqual(["builtInShiftIn"]);
+});
+
+test("a copy of an earlier release's algorithms gets the element-wise loops, and a warning for its tags", () => {
+  const project = workspace({
+    "copy/demo.yaml": family([doubling("twice")]),
+    "copy/algorithms/apply.ts": "",
+    "copy/algorithms/sums.ts": "/** @array sum floats */\nexport function sumOf(): void {}",
+  });
+  const { value, diagnostics } = loadSources({ dirs: [project.path("copy")], builtin: false });
+  expect(value.algorithms.map(({ name }) => name)).toEqual(["apply.ts", "sums.ts", "element-loops.ts"]);
+  expect(diagnostics).toMatchObject([
+    {
+      severity: "warning",
+      code: "load/older-algorithms",
+      locations: [{ file: project.path("copy/algorithms/sums.ts") }],
+    },
+  ]);
 });

@@ -1,3 +1,4 @@
+import { areOlder } from "../../load/older-algorithms.js";
 import { bitsOf, holdsBigInt, isFloat } from "../../model/element-types.js";
 import { binary, compare, lengthOf, literal } from "../ir/build.js";
 import type { ArrayRef, Expression } from "../ir/nodes.js";
@@ -7,7 +8,6 @@ import type { Active, Lanes, Surroundings } from "../lower/vectorize/lanes.js";
 import { elementOf, NoVectorForm, type Pack, relative } from "../lower/vectorize/packs.js";
 import { resized } from "../lower/vectorize/widths.js";
 import type { Read } from "./graph.js";
-import { hasBuiltInLookup } from "./library.js";
 
 /** A table of more vectors than this is quicker to gather from. */
 const MOST_VECTORS = 4;
@@ -26,7 +26,8 @@ export function lookUp({ array, index }: Read, active: Active, loop: Surrounding
     values &&
     bitsOf(element) === 8 &&
     values.length <= MOST_BYTES &&
-    hasBuiltInLookup(lanes.environment.library)
+    // In an older package, `lookup` is the user's own.
+    !areOlder(lanes.environment.library.algorithms)
   )
     return integersOf(index, "u8", active, lanes).map((part) => lanes.primitives.call(element, "lookup", table, part));
   if (fillsVectors && size > 0 && size <= Math.min(MOST_VECTORS * lanes.lanesOf(element), 256))

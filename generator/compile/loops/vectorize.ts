@@ -1,3 +1,4 @@
+import { hasBuiltIns } from "../../load/older-algorithms.js";
 import { binary, compare, conditional, convert, literal, unary } from "../ir/build.js";
 import { copyLoop } from "../ir/copy.js";
 import type { Expression, Label, Loop, LoopSource, Statement, Variable } from "../ir/nodes.js";
@@ -8,7 +9,6 @@ import { NoVectorForm } from "../lower/vectorize/packs.js";
 import { Primitives } from "../lower/vectorize/primitives.js";
 import { analyze } from "./analysis.js";
 import { scalarCost } from "./gain.js";
-import { hasBuiltIns } from "./library.js";
 import { isSafeWithin, overlapOf } from "./overlap.js";
 import { canStart, limitsOf } from "./preconditions.js";
 import { Preheader } from "./preheader.js";
@@ -39,7 +39,7 @@ export function vectorize(
   lowering: Lowering,
 ): number {
   const { builder, environment } = lowering;
-  if (!hasBuiltIns(environment.library))
+  if (!hasBuiltIns(environment.library.algorithms))
     throw new NoVectorForm("needs the built-in primitives, which the library lacks");
   const analysis = analyze(loop, source.isFast, builder);
   const mostRounds = mostRoundsOf(analysis, known) - (analysis.isSearch ? SCALAR_START : 0);
